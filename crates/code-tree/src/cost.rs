@@ -1,0 +1,49 @@
+//! How good a code is. Neither tie order nor orientation changes any of these figures.
+
+use crate::{Frequency, Tree, Weight, is_leaf, leaves, nodes, symbols, weight, weight_leaf};
+
+/// The bits in a message where each symbol occurs as often as its weight says: the sum of weight
+/// times depth, which Cormen et al. call B(T).
+///
+/// ```
+/// assert_eq!(code_tree::cost(&code_tree::samples::sample_tree()), 14);
+/// ```
+pub fn cost<S>(tree: &Tree<S>) -> Weight {
+    leaves(tree)
+        .map(|(leaf, depth)| Weight::from(weight_leaf(leaf)) * depth as Weight)
+        .sum()
+}
+
+/// The bits in that same message when all codes have one length, the least that will do.
+///
+/// ```
+/// assert_eq!(code_tree::fixed_cost(&code_tree::samples::sample_tree()), 16);
+/// ```
+pub fn fixed_cost<S>(tree: &Tree<S>) -> Weight {
+    weight(tree) * Weight::from(symbols(tree).len().next_power_of_two().ilog2())
+}
+
+/// The weight of every branch, lightest first. They add up to the [`cost`].
+///
+/// ```
+/// assert_eq!(code_tree::merge_weights(&code_tree::samples::sample_tree()), [2, 4, 8]);
+/// ```
+pub fn merge_weights<S>(tree: &Tree<S>) -> Vec<Weight> {
+    let mut weights: Vec<Weight> = nodes(tree)
+        .filter(|(node, _)| !is_leaf(node))
+        .map(|(node, _)| weight(node))
+        .collect();
+    weights.sort_unstable();
+    weights
+}
+
+/// Shannon's entropy of the frequencies, times their sum. No code for them costs less.
+///
+/// ```
+/// assert_eq!(code_tree::entropy_bound(&[4, 2, 1, 1]), 14.0);
+/// ```
+pub fn entropy_bound(frequencies: &[Frequency]) -> f64 {
+    let occurring = frequencies.iter().filter(|&&n| n > 0).map(|&n| n as f64);
+    let total: f64 = occurring.clone().sum();
+    occurring.fold(0.0, |bits, n| bits + n * (total / n).log2())
+}

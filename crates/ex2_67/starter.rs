@@ -1,0 +1,11 @@
+//! Exercise 2.67: from bits to symbols. The task is in README.md.
+
+// Delete this line when you have written your answer.
+#![allow(unused_imports, unused_variables, clippy::todo)]
+
+use code_tree::*;
+
+/// The message that `bits` spell in the code of `tree`.
+pub fn decode<S: Symbol>(bits: &[Bit], tree: &Tree<S>) -> Result<Vec<S>, DecodeError> {
+    todo!()
+}
