@@ -1,0 +1,65 @@
+//! Lists the course's files for `include_str!`.
+//!
+//! A packaged crate cannot reach its neighbours by `../`, so each of them announces its own folder
+//! through Cargo's `links` metadata.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+const PARTS: [&str; 5] = ["README.md", "hints.md", "starter.rs", "src", "tests"];
+
+fn main() -> io::Result<()> {
+    let here = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").expect("Cargo sets this"));
+    let mut files = Vec::new();
+    collect("study", &here.join("study"), &mut files)?;
+
+    let packaged_lock = here.join("Cargo.lock");
+    let lock = match packaged_lock.exists() {
+        true => packaged_lock,
+        false => here.join("../../Cargo.lock"),
+    };
+    collect("Cargo.lock", &lock, &mut files)?;
+
+    for (key, folder) in env::vars_os() {
+        let Some(name) = key.to_str().and_then(announced_crate) else {
+            continue;
+        };
+        for part in PARTS {
+            let path = Path::new(&folder).join(part);
+            collect(&format!("crates/{name}/{part}"), &path, &mut files)?;
+        }
+    }
+
+    files.sort();
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets this"));
+    fs::write(out.join("files.rs"), format!("&[{}]", files.concat()))
+}
+
+fn announced_crate(key: &str) -> Option<String> {
+    let name = key.strip_prefix("DEP_")?.strip_suffix("_COURSE_DIR")?;
+    Some(name.to_lowercase().replace("code_tree", "code-tree"))
+}
+
+fn collect(name: &str, path: &Path, files: &mut Vec<String>) -> io::Result<()> {
+    if !path.exists() {
+        return Ok(());
+    }
+    println!("cargo::rerun-if-changed={}", path.display());
+    if path.is_dir() {
+        for entry in fs::read_dir(path)? {
+            let entry = entry?;
+            let name = format!("{name}/{}", entry.file_name().display());
+            collect(&name, &entry.path(), files)?;
+        }
+    } else if is_course_file(path) {
+        files.push(format!("({name:?}, include_str!({path:?})),\n"));
+    }
+    Ok(())
+}
+
+/// Leaves out editors' droppings and snapshots that wait for review.
+fn is_course_file(path: &Path) -> bool {
+    let kinds = ["rs", "md", "snap", "toml", "lock", "txt"];
+    path.extension()
+        .is_some_and(|found| kinds.iter().any(|kind| found == *kind))
+}

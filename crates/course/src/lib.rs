@@ -1,0 +1,30 @@
+//! The course's files, carried inside the program so that it works without a checkout.
+//!
+//! Paths are as in the checkout (`crates/ex2_69/hints.md`). Those under `study/` are what only a
+//! study folder has.
+//!
+//! ```
+//! assert!(course::file("crates/ex2_69/starter.rs").contains("fn successive_merge"));
+//! assert!(course::files_under("crates/code-tree/src/").any(|(name, _)| name == "lib.rs"));
+//! ```
+
+static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/files.rs"));
+
+/// The text of one file.
+///
+/// # Panics
+///
+/// If the course has no such file. Paths come from the program, never from its user.
+pub fn file(path: &str) -> &'static str {
+    match FILES.iter().find(|(name, _)| *name == path) {
+        Some((_, text)) => text,
+        None => panic!("the course has no file {path}"),
+    }
+}
+
+/// The rest of the path, and the text, of every file whose path starts with `prefix`.
+pub fn files_under(prefix: &str) -> impl Iterator<Item = (&'static str, &'static str)> {
+    FILES
+        .iter()
+        .filter_map(move |(name, text)| Some((name.strip_prefix(prefix)?, *text)))
+}
