@@ -1,0 +1,175 @@
+//! Inputs to ask about: every small one, and seeded random larger ones.
+
+use std::ops::Range;
+
+use code_tree::*;
+use fastrand::Rng;
+
+use super::shrink;
+use crate::question::{Pairs, Word};
+
+/// Alphabet sizes past the exhaustive ones. None is more than half again the one before, which
+/// the deadline relies on.
+pub const SIZES: [usize; 14] = [8, 9, 11, 13, 17, 24, 33, 48, 66, 90, 130, 180, 258, 300];
+
+/// The same for every run, so that an answer always gets the same report.
+pub fn seeded() -> Rng {
+    Rng::with_seed(234)
+}
+
+/// A to Y, then A1 to Y1, and so on. Z is kept for the symbol that is absent.
+pub fn letter(index: usize) -> Word {
+    let letter = char::from(b'A' + (index % 25) as u8);
+    match index / 25 {
+        0 => letter.to_string().into(),
+        round => format!("{letter}{round}").into(),
+    }
+}
+
+pub fn lettered(frequencies: &[Frequency]) -> Pairs {
+    (0..).map(letter).zip(frequencies.iter().copied()).collect()
+}
+
+pub fn owned(pairs: &[(&str, Frequency)]) -> Pairs {
+    pairs
+        .iter()
+        .map(|&(symbol, n)| (symbol.into(), n))
+        .collect()
+}
+
+pub fn frequencies(pairs: &Pairs) -> Vec<Frequency> {
+    pairs.iter().map(|(_, frequency)| *frequency).collect()
+}
+
+/// `n` different words in no order, many of which begin with another.
+pub fn words(n: usize, rng: &mut Rng) -> Vec<Word> {
+    const SYLLABLES: [&str; 5] = ["NA", "BOP", "A", "DOO", "WAH"];
+    let spell = |mut number: usize| {
+        let mut syllables = Vec::new();
+        while number > 0 {
+            syllables.push(SYLLABLES[(number - 1) % 5]);
+            number = (number - 1) / 5;
+        }
+        Word::from(syllables.join("-"))
+    };
+    let mut words: Vec<Word> = (1..=n).map(spell).collect();
+    rng.shuffle(&mut words);
+    words
+}
+
+/// Every shape of tree over these letters, all of weight 1.
+pub fn shapes(letters: Range<usize>) -> Vec<Tree<Word>> {
+    if letters.len() == 1 {
+        return vec![make_leaf(letter(letters.start), 1)];
+    }
+    let mut trees = Vec::new();
+    for middle in letters.start + 1..letters.end {
+        let rights = shapes(middle..letters.end);
+        for left in shapes(letters.start..middle) {
+            trees.extend((rights.iter()).map(|right| make_code_tree(left.clone(), right.clone())));
+        }
+    }
+    trees
+}
+
+/// Trees of words whose weights and order say nothing about their shape: several of each small
+/// size, then for each of [`SIZES`] a bushy one and a deep one.
+pub fn random_trees(rng: &mut Rng) -> Vec<Tree<Word>> {
+    type Split = fn(usize, &mut Rng) -> usize;
+    const BUSHY: Split = |n, rng| rng.usize(1..n);
+    const DEEP: [Split; 3] = [|_, _| 1, |n, _| n - 1, |n, rng| [1, n - 1][rng.usize(..2)]];
+
+    fn grow(words: &[Word], split: Split, rng: &mut Rng) -> Tree<Word> {
+        if let [word] = words {
+            return make_leaf(word.clone(), rng.u64(0..10));
+        }
+        let (left, right) = words.split_at(split(words.len(), rng));
+        make_code_tree(grow(left, split, rng), grow(right, split, rng))
+    }
+
+    let small = (2..8).flat_map(|n| [(n, BUSHY); 3]);
+    let large = (SIZES.into_iter().zip(DEEP.into_iter().cycle()))
+        .flat_map(|(n, deep)| [(n, BUSHY), (n, deep)]);
+    (small.chain(large))
+        .map(|(n, split)| grow(&words(n, rng), split, rng))
+        .collect()
+}
+
+/// A tree of the samples, with symbols that questions can carry.
+pub fn of_words(tree: &Tree<&str>) -> Tree<Word> {
+    let of_leaf = |leaf: &Leaf<&str>| make_leaf(Word::from(*symbol_leaf(leaf)), weight_leaf(leaf));
+    fold(tree, of_leaf, make_code_tree)
+}
+
+/// Exercise 2.71's weights: 1, 2, 4, …
+pub fn doubling_pairs(n: u32) -> Pairs {
+    lettered(&Vec::from_iter((0..n).map(|k| 1 << k)))
+}
+
+/// Simpler trees that still have two leaves, each with what `used` is called in it. None lacks a
+/// used symbol that `tree` has.
+pub fn simpler_trees(
+    tree: &Tree<Word>,
+    used: &[Word],
+) -> impl Iterator<Item = (Tree<Word>, Vec<Word>)> {
+    let all = symbols(tree);
+    let pruned = shrink::cuts(all.len())
+        .filter(|cut| all.len() - cut.len() >= 2)
+        .filter(|cut| !all[cut.clone()].iter().any(|symbol| used.contains(symbol)))
+        .filter_map(|cut| {
+            rebuild(tree, |place, leaf| {
+                (!cut.contains(&place)).then(|| Tree::Leaf(leaf.clone()))
+            })
+        })
+        .map(|tree| (tree, used.to_vec()));
+
+    let rename = |symbol: &Word| {
+        all.iter()
+            .position(|other| other == symbol)
+            .map_or("Z".into(), letter)
+    };
+    let renamed = rebuild(tree, |place, leaf| {
+        Some(make_leaf(letter(place), weight_leaf(leaf)))
+    })
+    .map(|tree| (tree, used.iter().map(rename).collect()));
+    let unweighted = rebuild(tree, |_, leaf| {
+        Some(make_leaf(symbol_leaf(leaf).clone(), 1))
+    })
+    .map(|tree| (tree, used.to_vec()));
+
+    pruned.chain(
+        renamed
+            .into_iter()
+            .chain(unweighted)
+            .filter(move |(other, _)| other != tree),
+    )
+}
+
+/// Replaces or removes each leaf, which comes with its place from the left.
+fn rebuild(
+    tree: &Tree<Word>,
+    replace: impl Fn(usize, &Leaf<Word>) -> Option<Tree<Word>>,
+) -> Option<Tree<Word>> {
+    let mut places = 0..;
+    fold(
+        tree,
+        |leaf| replace(places.next()?, leaf),
+        |left, right| left.into_iter().chain(right).reduce(make_code_tree),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_shapes_are_counted_by_the_catalan_numbers() {
+        let counts: Vec<usize> = (1..=7).map(|n| shapes(0..n).len()).collect();
+        assert_eq!(counts, [1, 1, 2, 5, 14, 42, 132]);
+    }
+
+    #[test]
+    fn no_size_is_more_than_half_again_the_one_before() {
+        assert!(SIZES.windows(2).all(|pair| 2 * pair[1] <= 3 * pair[0]));
+    }
+}

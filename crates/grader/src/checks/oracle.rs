@@ -1,0 +1,171 @@
+//! What is right, worked out without the exercises' solutions.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use code_tree::*;
+
+use crate::question::{Pairs, Word};
+
+/// Every symbol's code, from left to right. It goes by depths alone: the next code is the last
+/// one plus 1, filled up with zeros.
+pub fn codes(tree: &Tree<Word>) -> Vec<(&Word, Vec<Bit>)> {
+    let mut code = Vec::new();
+    let mut codes = Vec::new();
+    for (leaf, depth) in leaves(tree) {
+        if let Some(last_zero) = code.iter().rposition(|&bit| bit == Bit::Zero) {
+            code.truncate(last_zero);
+            code.push(Bit::One);
+        }
+        code.resize(depth, Bit::Zero);
+        codes.push((symbol_leaf(leaf), code.clone()));
+    }
+    codes
+}
+
+/// The two weights joined by each of Huffman's merges, in order. No choice among ties changes them.
+pub fn merges(frequencies: &[Frequency]) -> Vec<[Weight; 2]> {
+    let mut heap: BinaryHeap<_> = frequencies
+        .iter()
+        .map(|&n| Reverse(Weight::from(n)))
+        .collect();
+    let mut merges = Vec::new();
+    while let (Some(Reverse(a)), Some(Reverse(b))) = (heap.pop(), heap.pop()) {
+        merges.push([a, b]);
+        heap.push(Reverse(a + b));
+    }
+    merges
+}
+
+/// The least cost that a tree for these frequencies can have.
+pub fn best_cost(frequencies: &[Frequency]) -> Weight {
+    merges(frequencies).as_flattened().iter().sum()
+}
+
+/// One Huffman tree, to show beside a wrong one.
+pub fn best_tree(pairs: &Pairs) -> Option<Tree<Word>> {
+    let leaf = |(symbol, frequency): &(Word, _)| make_leaf(symbol.clone(), *frequency);
+    let mut forest: Vec<Tree<Word>> = pairs.iter().rev().map(leaf).collect();
+    while forest.len() > 1 {
+        forest.sort_by_key(weight);
+        let merged = forest.drain(..2).reduce(make_code_tree);
+        forest.extend(merged);
+    }
+    forest.pop()
+}
+
+/// A merge that Huffman's method would not have made.
+pub struct WrongMerge<'t> {
+    pub merged: [&'t Tree<Word>; 2],
+    /// It was at hand, and is lighter than one of the two.
+    pub passed_over: &'t Tree<Word>,
+}
+
+/// Replays a tree's merges, lightest first, and stops where the two lightest were not taken.
+///
+/// Which of several equally light merges goes first cannot matter: each leaves the others possible
+/// and the same weights at hand.
+pub fn first_wrong_merge(tree: &Tree<Word>) -> Option<WrongMerge<'_>> {
+    // A branch comes before its children in `nodes`, so in reverse, ties put children first.
+    let mut order: Vec<&Tree<Word>> = nodes(tree).map(|(node, _)| node).collect();
+    order.reverse();
+    order.sort_by_key(|node| weight(node));
+
+    let mut at_hand: Vec<&Tree<Word>> =
+        order.iter().copied().filter(|node| is_leaf(node)).collect();
+    for node in order {
+        let Tree::Branch(branch) = node else { continue };
+        let merged = [left_branch(branch), right_branch(branch)];
+        at_hand.retain(|&other| !merged.iter().any(|&part| std::ptr::eq(part, other)));
+        let heavier = weight(merged[0]).max(weight(merged[1]));
+        if let Some(&passed_over) = at_hand.first().filter(|other| weight(other) < heavier) {
+            return Some(WrongMerge {
+                merged,
+                passed_over,
+            });
+        }
+        at_hand.insert(
+            at_hand.partition_point(|other| weight(other) <= weight(node)),
+            node,
+        );
+    }
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+    use crate::checks::inputs::{lettered, of_words};
+
+    /// Every tree that comes of merging, at each step, any two trees that `allowed` lets through.
+    fn all_trees(
+        forest: &[Tree<Word>],
+        allowed: fn(&[Tree<Word>], Weight) -> bool,
+    ) -> Vec<Tree<Word>> {
+        if forest.len() == 1 {
+            return forest.to_vec();
+        }
+        let mut trees = Vec::new();
+        for second in 1..forest.len() {
+            for first in 0..second {
+                let mut rest = forest.to_vec();
+                let (b, a) = (rest.remove(second), rest.remove(first));
+                if allowed(&rest, weight(&a).max(weight(&b))) {
+                    rest.push(make_code_tree(a, b));
+                    rest.sort_by_key(|tree| symbols(tree)[0].clone());
+                    trees.extend(all_trees(&rest, allowed));
+                }
+            }
+        }
+        trees
+    }
+
+    #[test]
+    fn the_oracle_agrees_with_brute_force() {
+        for n in 1..=5 {
+            for number in 0..4_u64.pow(n) {
+                let frequencies: Vec<u64> = (0..n).map(|k| number / 4_u64.pow(k) % 4).collect();
+                if !frequencies.is_sorted() {
+                    continue;
+                }
+                let pairs = lettered(&frequencies);
+                let forest: Vec<_> = pairs
+                    .iter()
+                    .map(|(s, n)| make_leaf(s.clone(), *n))
+                    .collect();
+                let every = all_trees(&forest, |_, _| true);
+                let huffman: HashSet<String> = all_trees(&forest, |rest, heavier| {
+                    rest.iter().all(|t| weight(t) >= heavier)
+                })
+                .iter()
+                .map(Tree::to_string)
+                .collect();
+
+                let least = every.iter().map(cost).min();
+                assert_eq!(Some(best_cost(&frequencies)), least);
+                assert_eq!(best_tree(&pairs).as_ref().map(cost), least);
+                for tree in every {
+                    let is_huffman = huffman.contains(&tree.to_string());
+                    assert_eq!(first_wrong_merge(&tree).is_none(), is_huffman, "{tree}");
+                    assert_eq!(
+                        first_wrong_merge(&mirror(&tree)).is_none(),
+                        is_huffman,
+                        "{tree}"
+                    );
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn codes_are_those_of_the_figure() {
+        let tree = of_words(&samples::sicp_figure_tree());
+        let codes: Vec<String> = codes(&tree)
+            .iter()
+            .map(|(_, code)| bit_string(code))
+            .collect();
+        assert_eq!(codes.join(" "), "0 100 1010 1011 1100 1101 1110 1111");
+    }
+}

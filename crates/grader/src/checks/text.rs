@@ -1,0 +1,136 @@
+//! Inputs, values and pictures as they appear in a report.
+
+use code_tree::*;
+
+use crate::question::{Pairs, Value, Word};
+
+/// A report is indented by 2, a picture by 2 more, and a terminal has 80 columns.
+const PICTURE_WIDTH: usize = 76;
+const MOST_LEAVES_DRAWN: usize = 16;
+
+/// `((A 4) (B 2))`
+pub fn pairs(pairs: &Pairs) -> String {
+    let pairs: Vec<String> = pairs
+        .iter()
+        .map(|(symbol, n)| format!("({symbol} {n})"))
+        .collect();
+    format!("({})", pairs.join(" "))
+}
+
+/// `(A (B C))`, with the weights (`A:4`) unless all are 1.
+pub fn shape(tree: &Tree<Word>) -> String {
+    let is_plain = leaves(tree).all(|(leaf, _)| weight_leaf(leaf) == 1);
+    let of_leaf = |leaf: &Leaf<Word>| match is_plain {
+        true => symbol_leaf(leaf).to_string(),
+        false => format!("{}:{}", symbol_leaf(leaf), weight_leaf(leaf)),
+    };
+    match fold(tree, of_leaf, |left, right| format!("({left} {right})")) {
+        leaf if is_leaf(tree) => format!("the one-leaf tree {leaf}"),
+        shape => shape,
+    }
+}
+
+/// `{D C} (2)`, or `A (1)`.
+pub fn node(tree: &Tree<Word>) -> String {
+    let names = abridge(&symbols(tree).join(" "));
+    match is_leaf(tree) {
+        true => format!("{names} ({})", weight(tree)),
+        false => format!("{{{names}}} ({})", weight(tree)),
+    }
+}
+
+pub fn bits(bits: &[Bit]) -> String {
+    match bits {
+        [] => "no bits".to_owned(),
+        bits => abridge(&bit_string(bits)),
+    }
+}
+
+/// `1 bit`, `2 bits`
+pub fn bit_count(count: Weight) -> String {
+    format!("{count} bit{}", if count == 1 { "" } else { "s" })
+}
+
+/// Completes "Your answer gave …".
+pub fn value(value: &Value) -> String {
+    match value {
+        Value::Bits(code) => bits(code),
+        Value::Symbols(message) => abridge(&format!("({})", message.join(" "))),
+        Value::Tree(tree) => abridge(&shape(tree)),
+        Value::Number(number) => number.to_string(),
+        Value::Growth(growth) => growth.to_string(),
+        Value::Refusal(text) | Value::Forest(_, text) | Value::Other(text) => abridge(text),
+    }
+}
+
+/// Cuts the middle out of a text that would fill the screen.
+pub fn abridge(text: &str) -> String {
+    let chars: Vec<char> = text.chars().collect();
+    if chars.len() <= 200 {
+        return text.to_owned();
+    }
+    let [start, end] = [&chars[..120], &chars[chars.len() - 40..]].map(String::from_iter);
+    format!("{start} … {end}")
+}
+
+/// The first lines that an answer printed, with nothing in them that steers a terminal.
+pub fn excerpt(printed: &str) -> Option<String> {
+    const MOST_LINES: usize = 20;
+    let visible = |c: char| {
+        if c.is_control() && c != '\t' {
+            '\u{fffd}'
+        } else {
+            c
+        }
+    };
+    let mut lines: Vec<String> = (printed.trim_matches(['\n', '\r']).lines())
+        // Rust's own last words name a thread id, which differs from run to run.
+        .take_while(|line| !line.ends_with("has overflowed its stack"))
+        .take(MOST_LINES + 1)
+        .map(|line| abridge(line).chars().map(visible).collect())
+        .collect();
+    if let Some(one_too_many) = lines.get_mut(MOST_LINES) {
+        *one_too_many = "…".to_owned();
+    }
+    Some(lines.join("\n").trim_end().to_owned()).filter(|text| !text.is_empty())
+}
+
+/// Marks a text as one that must not be wrapped.
+pub fn indent(text: &str) -> String {
+    let lines = text
+        .lines()
+        .map(|line| format!("  {line}").trim_end().to_owned());
+    Vec::from_iter(lines).join("\n")
+}
+
+/// A paragraph of captioned drawings, side by side if they fit. Empty if they are too big to help.
+pub fn pictures(trees: &[(&str, &Tree<Word>)]) -> String {
+    if trees
+        .iter()
+        .any(|(_, tree)| symbols(tree).len() > MOST_LEAVES_DRAWN)
+    {
+        return String::new();
+    }
+    let width = |text: &str| {
+        text.lines()
+            .map(|line| line.chars().count())
+            .max()
+            .unwrap_or(0)
+    };
+    let beside = |left: String, right: String| {
+        let column = (width(&left) + 4).max(24);
+        if column + width(&right) > PICTURE_WIDTH {
+            return format!("{left}\n\n{right}");
+        }
+        let rows = 0..left.lines().count().max(right.lines().count());
+        let row = |n| [&left, &right].map(|side| side.lines().nth(n).unwrap_or(""));
+        Vec::from_iter(rows.map(row).map(|[a, b]| format!("{a:column$}{b}"))).join("\n")
+    };
+    let drawings = trees
+        .iter()
+        .map(|(caption, tree)| format!("{caption}\n{}", draw(tree)));
+    format!(
+        "\n\n{}",
+        indent(&drawings.reduce(beside).unwrap_or_default())
+    )
+}

@@ -1,0 +1,165 @@
+//! 2.68: a symbol's code is its path, and an absent symbol is an error.
+
+mod diagnosis;
+
+use std::rc::Rc;
+use std::slice;
+
+use code_tree::*;
+
+use super::{Ask, Exercise, Halt};
+use crate::checks::{Case, Evidence, Fault, Misconception, examine, inputs, oracle, text};
+use crate::question::{Mishap, Question, SharedTree, Value, Word};
+
+pub static EXERCISE: Exercise = Exercise {
+    id: "2.68",
+    title: "encode-symbol",
+    needs: &[],
+    rust_glue: r#"
+        "encode" => code(ex2_68::encode_symbol(&question.symbol(), question.tree())),
+        "count" => comparisons(&|| code(ex2_68::encode_symbol(&question.symbol(), question.tree()))),"#,
+    grade: |answer| examine(&EXERCISE, answer, &cases(), &edges()),
+    show,
+};
+
+const PATH: &str = "the code is the path";
+const ABSENT: &str = "an absent symbol is an error";
+
+#[derive(Clone)]
+struct Encoding {
+    tree: SharedTree,
+    symbol: Word,
+    /// `None` if the symbol is absent.
+    code: Option<Vec<Bit>>,
+    /// In Scheme, a crash does signal an error, if not a helpful one.
+    crash_will_do: bool,
+}
+
+impl Encoding {
+    fn of(tree: &SharedTree, symbol: Word) -> Encoding {
+        let found = oracle::codes(tree)
+            .into_iter()
+            .find(|(other, _)| **other == symbol);
+        Encoding::with_code(tree, symbol, found.map(|(_, code)| code))
+    }
+
+    fn with_code(tree: &SharedTree, symbol: Word, code: Option<Vec<Bit>>) -> Encoding {
+        Encoding {
+            tree: tree.clone(),
+            symbol,
+            code,
+            crash_will_do: true,
+        }
+    }
+}
+
+fn cases() -> Vec<Encoding> {
+    let rng = &mut inputs::seeded();
+    let small = (2..=7).flat_map(|n| inputs::shapes(0..n));
+    let books = [samples::sample_tree(), samples::sicp_figure_tree()].map(|t| inputs::of_words(&t));
+    let mut cases = Vec::new();
+    for tree in small
+        .chain(books)
+        .chain(inputs::random_trees(rng))
+        .map(Rc::new)
+    {
+        let codes = oracle::codes(&tree);
+        let longest = codes.iter().map(|(_, code)| code.len()).max();
+        let deepest = codes
+            .iter()
+            .position(|(_, code)| Some(code.len()) == longest);
+        let count = codes.len();
+        for (place, (symbol, code)) in codes.into_iter().enumerate() {
+            // Of a large tree: both ends, the longest code, and about six more.
+            let is_extreme = place == 0 || place == count - 1 || Some(place) == deepest;
+            if count <= 33 || is_extreme || rng.usize(..count) < 6 {
+                cases.push(Encoding::with_code(&tree, symbol.clone(), Some(code)));
+            }
+        }
+        cases.push(Encoding::with_code(&tree, "Z".into(), None));
+        if count > 7 {
+            // Absent, but only just.
+            let lookalike = format!("{}-Z", symbols(&tree)[0]);
+            cases.push(Encoding::with_code(&tree, lookalike.into(), None));
+        }
+    }
+    cases
+}
+
+fn edges() -> Vec<Encoding> {
+    let [leaf, two] = [1, 2].map(|n| Rc::new(inputs::shapes(0..n).remove(0)));
+    let exacting = |(tree, symbol): (_, &str)| Encoding {
+        crash_will_do: false,
+        ..Encoding::of(tree, symbol.into())
+    };
+    [(&two, "Z"), (&leaf, "A"), (&leaf, "Z")]
+        .map(exacting)
+        .into()
+}
+
+impl Case for Encoding {
+    const CHECKS: &[&str] = &[PATH, ABSENT];
+
+    fn question(&self) -> Question {
+        Question::Encode(self.symbol.clone(), self.tree.clone())
+    }
+
+    fn input(&self) -> String {
+        format!("{} in {}", self.symbol, text::shape(&self.tree))
+    }
+
+    fn judge(&self, value: &Value) -> Result<(), Fault> {
+        let (check, wanted) = match (&self.code, value) {
+            (Some(wanted), Value::Bits(got)) if got == wanted => return Ok(()),
+            (None, Value::Refusal(_)) => return Ok(()),
+            (Some(wanted), _) if wanted.is_empty() => (PATH, "its code is empty".to_owned()),
+            (Some(wanted), _) => (PATH, format!("its code is {}", text::bits(wanted))),
+            (None, _) => (
+                ABSENT,
+                "a symbol that is not in the tree is an error".to_owned(),
+            ),
+        };
+        let (input, got) = (text::abridge(&self.input()), text::value(value));
+        let picture = text::pictures(&[("0 is up, 1 is down", &self.tree)]);
+        Err(Fault::new(
+            check,
+            format!("For {input}, your answer gave {got}, but {wanted}.{picture}"),
+        ))
+    }
+
+    fn excuses(&self, mishap: &Mishap) -> bool {
+        let is_scheme_error = matches!(mishap, Mishap::Crash(_) | Mishap::Unjudgeable(_));
+        self.code.is_none() && self.crash_will_do && is_scheme_error
+    }
+
+    fn simpler(&self) -> impl Iterator<Item = Self> {
+        inputs::simpler_trees(&self.tree, slice::from_ref(&self.symbol))
+            .map(|(tree, mut used)| Encoding::of(&Rc::new(tree), used.remove(0)))
+    }
+
+    fn diagnose(evidence: &Evidence<Self>) -> Option<Misconception> {
+        diagnosis::diagnose(evidence)
+    }
+}
+
+fn show(ask: &Ask) -> Result<String, Halt> {
+    let tree = Rc::new(inputs::of_words(&samples::sample_tree()));
+    let message = ["A", "D", "A", "B", "B", "C", "A"].map(Word::from);
+    let codes: Vec<String> = ask
+        .codes(&message, &tree)?
+        .iter()
+        .map(|code| bit_string(code))
+        .collect();
+    let joined = codes.concat();
+    let same = if joined == samples::SAMPLE_BITS {
+        "the same as"
+    } else {
+        "not"
+    };
+    Ok(format!(
+        "{}\n\n{} encodes to {}\n\nThat is {joined}, {same} the bits of 2.67.",
+        text::indent(&draw(&tree)),
+        message.join(" "),
+        codes.join(" "),
+    ))
+}

@@ -1,0 +1,112 @@
+//! The lists of weights that 2.69 is asked about.
+
+use code_tree::{Frequency, samples};
+use fastrand::Rng;
+
+use crate::checks::inputs;
+use crate::question::Pairs;
+
+/// From small to large.
+pub fn alphabets() -> Vec<Pairs> {
+    let mut alphabets: Vec<Pairs> = small_lists()
+        .iter()
+        .map(|list| inputs::lettered(list))
+        .collect();
+    alphabets.extend([&samples::SAMPLE_PAIRS[..], &samples::ROCK_PAIRS].map(inputs::owned));
+
+    let rng = &mut inputs::seeded();
+    let mut families = FAMILIES.iter().cycle();
+    for n in (2..8).chain(inputs::SIZES) {
+        // Large inputs are slow, so there the families take turns.
+        let count = if n <= 33 { FAMILIES.len() } else { 3 };
+        for family in families.by_ref().take(count) {
+            let mut frequencies: Vec<Frequency> = (0..n).map(|k| family(k, rng)).collect();
+            rng.shuffle(&mut frequencies);
+            alphabets.push(inputs::words(n, rng).into_iter().zip(frequencies).collect());
+        }
+    }
+    alphabets
+}
+
+/// Each gives the k-th weight of a list.
+const FAMILIES: [fn(usize, &mut Rng) -> Frequency; 10] = [
+    |_, rng| rng.u64(1..=3),
+    |_, rng| rng.u64(0..=2),
+    |_, rng| rng.u64(1..=1000),
+    |_, _| 7,
+    |k, _| 1 << (k % 64),
+    |k, _| (0..k % 92).fold((1, 1), |(a, b), _| (b, a + b)).0,
+    |_, rng| rng.u64(1..=20),
+    |_, rng| rng.u64(..) >> rng.u32(..64),
+    // Too close together for floating point, and too large to add in 64 bits.
+    |_, rng| Frequency::MAX - rng.u64(..50),
+    |_, _| 0,
+];
+
+/// Weights up to 4 in every order for up to four symbols, and up to 5 in rising order for up to
+/// seven; then those with zeros. The short and light lists come first.
+fn small_lists() -> Vec<Vec<Frequency>> {
+    let mut lists = Vec::new();
+    for n in 1..=7 {
+        let mut of_this_length = if n <= 4 {
+            every_list(n, 1, 4, false)
+        } else {
+            every_list(n, 1, 5, true)
+        };
+        of_this_length
+            .sort_by_cached_key(|list| (list.iter().sum::<Frequency>(), !list.is_sorted()));
+        lists.extend(of_this_length);
+        lists.extend(
+            every_list(n, 0, 2, true)
+                .into_iter()
+                .filter(|list| list[0] == 0),
+        );
+    }
+    lists
+}
+
+fn every_list(n: usize, least: Frequency, most: Frequency, rising: bool) -> Vec<Vec<Frequency>> {
+    (0..n).fold(vec![Vec::new()], |lists, _| {
+        let longer = |list: &Vec<Frequency>| {
+            let from = list.last().filter(|_| rising).map_or(least, |&last| last);
+            Vec::from_iter((from..=most).map(|next| [list, &[next][..]].concat()))
+        };
+        lists.iter().flat_map(longer).collect()
+    })
+}
+
+/// The same list with lighter weights: all of them at once, then one at a time. A zero stays.
+pub fn lighter(list: Vec<Frequency>) -> impl Iterator<Item = Vec<Frequency>> {
+    let mut distinct = list.clone();
+    distinct.sort_unstable();
+    distinct.dedup();
+    let least = distinct.first().copied().unwrap_or(0);
+    let rank = |n| distinct.partition_point(|&other| other < n) as Frequency + 1;
+    let all_at_once: [&dyn Fn(Frequency) -> Frequency; 6] = [
+        &|_| 1,
+        &rank,
+        &|n| (n - least).max(1),
+        &|n| (n / 256).max(1),
+        &|n| (n / 2).max(1),
+        &|n| n.div_ceil(2),
+    ];
+    let all_at_once = all_at_once.map(|lighten| list.iter().map(|&n| lighten(n).min(n)).collect());
+
+    let original = list.clone();
+    let one_at_a_time = (0..list.len()).flat_map(move |place| {
+        let n = list[place];
+        let power_of_two = n.checked_ilog2().map_or(0, |power| 1 << power);
+        [
+            n.min(1),
+            power_of_two,
+            n.div_ceil(2),
+            n - n.min(20) / 2,
+            n - Frequency::from(n > 1),
+        ]
+        .map(|lighter| [&list[..place], &[lighter], &list[place + 1..]].concat())
+    });
+    all_at_once
+        .into_iter()
+        .chain(one_at_a_time)
+        .filter(move |other| *other != original)
+}

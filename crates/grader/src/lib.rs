@@ -1,0 +1,33 @@
+//! Judges answers to SICP's exercises 2.67 to 2.72. It prints nothing: what it finds is a
+//! [`Report`].
+//!
+//! An answer runs in a child process and is asked questions. Each exercise's checks are written
+//! once, against those questions, and judge the replies by their properties.
+//!
+//! ```no_run
+//! use grader::{Exercise, Settings, rust};
+//!
+//! let exercise: &Exercise = "2.69".parse()?;
+//! let answer = rust::Sources::lone_file(".".as_ref(), "my_merge.rs".as_ref());
+//! let report = rust::grade(exercise, &answer, "cache".as_ref(), &Settings::default())?;
+//! println!("{}", report.verdict);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod answer;
+mod checks;
+mod error;
+mod exercises;
+mod process;
+mod question;
+mod report;
+pub mod rust;
+mod settings;
+mod wire;
+
+pub use error::Error;
+pub use exercises::{EXERCISES, Exercise, Measurements, Shown, UnknownExercise};
+pub use report::{Check, Report, Verdict};
+pub use settings::Settings;
+
+type Result<T> = std::result::Result<T, Error>;

@@ -1,0 +1,138 @@
+//! A child process under limits on time, memory and output.
+
+mod family;
+mod memory;
+mod output;
+mod stop;
+
+use std::fs::File;
+use std::io::{self, Seek, Write};
+use std::process::{Command, Stdio};
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::time::Duration;
+
+pub use family::Family;
+use output::Event;
+pub use output::Printed;
+pub use stop::Stop;
+
+use crate::{Error, Result};
+
+const MIB: u64 = 1 << 20;
+const MEMORY_LIMIT: u64 = 1024 * MIB;
+const TICK: Duration = Duration::from_millis(20);
+
+/// What a child finds on its standard input. Neither is a terminal, and neither blocks.
+#[derive(Clone, Copy)]
+pub enum Input {
+    Nothing,
+    /// A file of one empty line. Its position gives away that it was read.
+    Bait,
+}
+
+/// A running child. Dropping it ends the child and all that the child started.
+pub struct Supervised {
+    family: Family,
+    events: Receiver<Event>,
+    bait: Option<File>,
+}
+
+/// The next marked line from a child, or why none came.
+pub struct Heard {
+    pub line: std::result::Result<String, Stop>,
+    /// Everything else that it printed since the marked line before.
+    pub printed: Printed,
+    pub took: Duration,
+}
+
+impl Supervised {
+    /// Starts `command`. Lines of its output that begin with `marker` are for [`Self::listen`].
+    pub fn spawn(mut command: Command, input: Input, marker: &str) -> Result<Supervised> {
+        let program = command.get_program().display().to_string();
+        let spawn = move || -> io::Result<Supervised> {
+            let bait = match input {
+                Input::Nothing => None,
+                Input::Bait => Some(bait()?),
+            };
+            let stdin = match &bait {
+                Some(file) => file.try_clone()?.into(),
+                None => Stdio::null(),
+            };
+            let (reader, writer) = io::pipe()?;
+            command
+                .stdin(stdin)
+                .stdout(writer.try_clone()?)
+                .stderr(writer);
+            Ok(Supervised {
+                family: Family::spawn(command)?,
+                events: output::split(reader, marker.to_owned()),
+                bait,
+            })
+        };
+        spawn().map_err(|cause| Error::Tool(format!("cannot run {program}: {cause}")))
+    }
+
+    /// Waits for the next marked line. If it does not come, the child is ended.
+    pub fn listen(&mut self, deadline: Duration) -> Heard {
+        // Counting ticks rather than reading a clock, the deadline also waits while we are
+        // suspended.
+        let mut waited = Duration::ZERO;
+        let mut memory_at_first = None;
+        let limit = loop {
+            match self.events.recv_timeout(TICK) {
+                Ok(event) => return self.hear(event, None),
+                Err(RecvTimeoutError::Disconnected) => break None,
+                Err(RecvTimeoutError::Timeout) => waited += TICK,
+            }
+            if self.family.has_ended() {
+                break None;
+            }
+            let memory = memory::resident_bytes(self.family.id()).unwrap_or(0);
+            let growth = memory.saturating_sub(*memory_at_first.get_or_insert(memory));
+            if memory > MEMORY_LIMIT || (waited >= deadline && growth > 64 * MIB) {
+                break Some(Stop::Memory);
+            }
+            if waited >= deadline {
+                break Some(Stop::Time);
+            }
+        };
+        self.family.end();
+        let last = self.events.recv_timeout(Duration::from_secs(1));
+        let mut last: Event = last.unwrap_or_default();
+        if limit.is_some() {
+            last.line = None;
+        }
+        self.hear(last, limit)
+    }
+
+    fn hear(&mut self, event: Event, limit: Option<Stop>) -> Heard {
+        Heard {
+            line: event.line.ok_or_else(|| self.cause(limit, &event.printed)),
+            printed: event.printed,
+            took: event.took,
+        }
+    }
+
+    fn cause(&mut self, limit: Option<Stop>, printed: &Printed) -> Stop {
+        if limit.is_none() && !printed.is_over_limit() {
+            // A child closes its output a moment before its exit status can be read.
+            self.family.wait_at_most(Duration::from_secs(1));
+        }
+        let status = self.family.end();
+        let position = self.bait.as_mut().map(Seek::stream_position);
+        match limit {
+            _ if matches!(position, Some(Ok(1..))) => Stop::Input,
+            _ if printed.is_over_limit() => Stop::Output,
+            Some(Stop::Time) if printed.total_bytes() > MIB / 4 => Stop::Output,
+            Some(limit) => limit,
+            None => Stop::of_exit(status, &printed.text()),
+        }
+    }
+}
+
+fn bait() -> io::Result<File> {
+    let mut file = tempfile::tempfile()?;
+    file.write_all(b"\n")?;
+    file.rewind()?;
+    Ok(file)
+}

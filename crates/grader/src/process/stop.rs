@@ -1,0 +1,63 @@
+//! The ways in which a child can end without a reply.
+
+use std::fmt;
+use std::process::ExitStatus;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Time,
+    Memory,
+    Output,
+    Stack,
+    Input,
+    /// It ended by itself: with this exit code, or by a signal.
+    Exit(Option<i32>),
+}
+
+impl Stop {
+    /// Rust and MIT Scheme say why they give up, but only in words.
+    pub(super) fn of_exit(status: Option<ExitStatus>, last_words: &str) -> Stop {
+        let said = |phrases: [&str; 2]| phrases.iter().any(|phrase| last_words.contains(phrase));
+        if said([
+            "has overflowed its stack",
+            "maximum recursion depth exceeded",
+        ]) {
+            Stop::Stack
+        } else if said(["memory allocation of", "Aborting!: out of memory"]) {
+            Stop::Memory
+        } else {
+            Stop::Exit(status.and_then(|status| status.code()))
+        }
+    }
+
+    /// Whether seeing it again means waiting for a limit.
+    pub fn is_slow(self) -> bool {
+        matches!(self, Self::Time | Self::Memory | Self::Output)
+    }
+}
+
+/// Completes "Your answer …".
+impl fmt::Display for Stop {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Time => f.write_str(
+                "did not finish in time. Look for a loop or a recursion that gets no nearer to \
+                 its end; if it is only slow, raise --deadline",
+            ),
+            Self::Memory => f.write_str(
+                "kept taking more memory, and was stopped. Look for a loop or a recursion that \
+                 never ends",
+            ),
+            Self::Output => f.write_str("flooded its output, and was stopped"),
+            Self::Stack => f.write_str("overflowed the stack: a recursion never reaches its end"),
+            Self::Input => f.write_str("read standard input. All it needs is in its arguments"),
+            Self::Exit(Some(code)) => {
+                write!(
+                    f,
+                    "ended the process (exit code {code}) instead of returning"
+                )
+            }
+            Self::Exit(None) => f.write_str("aborted the process instead of returning"),
+        }
+    }
+}

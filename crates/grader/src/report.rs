@@ -1,0 +1,146 @@
+//! What the grader found. Serialized, these are the entries of `--json`.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Exercise;
+
+/// The judgement of one answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// Every check holds.
+    Pass,
+    /// A check fails, or the answer crashes, hangs or exceeds a limit.
+    Fail,
+    /// Not attempted.
+    Todo,
+    /// Needs an earlier exercise that does not pass yet.
+    Blocked,
+    /// Does not compile, or cannot be read.
+    Error,
+}
+
+/// A verdict and the reasons for it.
+///
+/// In its texts, a line that starts with a space is a picture or a quotation and must be shown as
+/// it is. Any other line is a paragraph and may be wrapped.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The exercise, as `2.69`.
+    pub id: String,
+    /// The judgement.
+    pub verdict: Verdict,
+    /// The file that was judged.
+    pub file: Option<String>,
+    /// Remarks that do not change the verdict.
+    pub notes: Vec<String>,
+    /// Every check after a pass. After a failure, the one that failed: grading stops there.
+    pub checks: Vec<Check>,
+    /// What else there is to say: a compiler's message, what blocks the answer, a measurement.
+    pub details: Option<String>,
+    /// The earlier exercises that have to pass first.
+    pub blocked_by: Vec<String>,
+    /// The answer had to be stopped, so running it again is unwise.
+    pub stopped: bool,
+    /// The source files that the compiler read.
+    #[serde(skip)]
+    pub sources: Vec<PathBuf>,
+}
+
+/// One property of an answer.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Check {
+    /// The property, as `optimal cost`.
+    pub name: String,
+    /// Whether it holds.
+    pub passed: bool,
+    /// What went wrong, and the misconception behind it if one is known.
+    pub message: String,
+    /// The smallest input on which it fails.
+    pub input: Option<String>,
+    /// A short name for the misconception, as `chain`.
+    pub misconception: Option<String>,
+    /// What the answer printed while it worked on that input.
+    pub output: Option<String>,
+}
+
+impl Report {
+    /// A bare verdict.
+    pub fn new(exercise: &Exercise, verdict: Verdict) -> Report {
+        Report {
+            id: exercise.id.to_owned(),
+            verdict,
+            file: None,
+            notes: Vec::new(),
+            checks: Vec::new(),
+            details: None,
+            blocked_by: Vec::new(),
+            stopped: false,
+            sources: Vec::new(),
+        }
+    }
+
+    /// A verdict that a text explains, rather than a check.
+    pub fn explained(exercise: &Exercise, verdict: Verdict, details: String) -> Report {
+        Report {
+            details: Some(details),
+            ..Report::new(exercise, verdict)
+        }
+    }
+
+    /// Records a check. One that failed turns a pass into a fail.
+    pub fn add(&mut self, check: Check) {
+        if !check.passed && self.verdict == Verdict::Pass {
+            self.verdict = Verdict::Fail;
+        }
+        self.checks.push(check);
+    }
+
+    /// The first check that failed.
+    pub fn failure(&self) -> Option<&Check> {
+        self.checks.iter().find(|check| !check.passed)
+    }
+}
+
+impl Check {
+    /// A check that holds.
+    pub fn passed(name: &str) -> Check {
+        Check {
+            passed: true,
+            ..Check::failed(name, String::new())
+        }
+    }
+
+    /// A check that does not hold.
+    pub fn failed(name: &str, message: String) -> Check {
+        Check {
+            name: name.to_owned(),
+            message,
+            ..Check::default()
+        }
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Pass => "pass",
+            Self::Fail => "fail",
+            Self::Todo => "todo",
+            Self::Blocked => "blocked",
+            Self::Error => "error",
+        })
+    }
+}
+
+impl Verdict {
+    /// Whether it leaves the exit code at 0.
+    pub fn is_acceptable(self) -> bool {
+        self == Self::Pass
+    }
+}

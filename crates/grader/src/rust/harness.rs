@@ -1,0 +1,225 @@
+//! The child's side of the interview, for answers in Rust.
+//!
+//! This file is compiled once, as a crate of its own, and linked to each answer by a `main` of a
+//! few lines. Nothing in it is generic, so that the work is not done again for every verdict.
+#![allow(missing_docs)]
+
+use std::fs::{self, File};
+use std::io::{self, Seek, Write};
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Mutex;
+use std::{env, thread};
+
+use code_tree::growth::{Counted, Growth, count_comparisons};
+use code_tree::*;
+
+/// Copy, Ord, Hash and Display too, in case the answer asks for them.
+pub type Word = Counted<&'static str>;
+
+const STACK_BYTES: usize = 64 << 20;
+/// No right result comes near this many parts.
+const LARGEST_RESULT: usize = 20_000;
+
+static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
+
+pub struct Question {
+    words: Vec<&'static str>,
+    tree: Tree<Word>,
+}
+
+/// Replies to each question in the file that the command line names.
+pub fn run(answer: fn(&Question) -> String) {
+    if let Err(problem) = serve(answer) {
+        eprintln!("{problem}");
+    }
+}
+
+fn serve(answer: fn(&Question) -> String) -> io::Result<()> {
+    let file = env::args_os().nth(1).unwrap_or_default();
+    let questions = fs::read_to_string(&file)?.leak();
+    fs::remove_file(file)?;
+    panic::set_hook(Box::new(remember_panic));
+
+    let with_deep_stack = thread::Builder::new().stack_size(STACK_BYTES);
+    let interview = with_deep_stack.spawn(move || interview(questions, answer))?;
+    interview.join().unwrap_or(Ok(()))
+}
+
+fn interview(questions: &'static str, answer: fn(&Question) -> String) -> io::Result<()> {
+    let mut lines = questions.lines();
+    let marker = lines.next().unwrap_or_default().trim_matches('"');
+    let send = |reply: &str| {
+        // Holding both locks keeps any thread of the answer's out of the line.
+        let (mut out, _errors) = (io::stdout().lock(), io::stderr().lock());
+        out.write_all(format!("\n{marker}{}\n", reply.replace(['\n', '\r'], " ")).as_bytes())
+    };
+    let mut input = standard_input()?;
+    send("ready")?;
+
+    let mut question = Question {
+        words: Vec::new(),
+        tree: make_leaf(Counted(""), 0),
+    };
+    for line in lines {
+        question.words = line.trim_matches(['(', ')']).split(' ').collect();
+        if question.name() == "tree" {
+            question.tree = read_tree(&question.words[1..]);
+            continue;
+        }
+        let reply = panic::catch_unwind(AssertUnwindSafe(|| answer(&question)));
+        match reply {
+            _ if input.stream_position()? > 0 => send("input")?,
+            Ok(reply) => send(&reply)?,
+            Err(_) => send(
+                &LAST_PANIC
+                    .lock()
+                    .map(|last| last.clone())
+                    .unwrap_or_default(),
+            )?,
+        }
+    }
+    Ok(())
+}
+
+fn remember_panic(panic: &panic::PanicHookInfo) {
+    let message = panic.payload_as_str().unwrap_or("no message");
+    let place = panic
+        .location()
+        .map(ToString::to_string)
+        .unwrap_or_default();
+    let is_todo = ["not yet implemented", "not implemented"]
+        .iter()
+        .any(|words| message.starts_with(words));
+    if let Ok(mut last) = LAST_PANIC.lock() {
+        *last = match is_todo {
+            true => format!("unwritten {place}"),
+            false => format!("panic {place}: {message:.600}"),
+        };
+    }
+}
+
+fn standard_input() -> io::Result<File> {
+    #[cfg(unix)]
+    let handle = std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned();
+    #[cfg(windows)]
+    let handle = std::os::windows::io::AsHandle::as_handle(&io::stdin()).try_clone_to_owned();
+    handle.map(File::from)
+}
+
+fn read_tree(words: &[&'static str]) -> Tree<Word> {
+    let mut stack = Vec::new();
+    let mut rest = words;
+    while let [word, more @ ..] = rest {
+        if *word == "+" {
+            let right = stack.remove(stack.len() - 1);
+            let left = stack.remove(stack.len() - 1);
+            stack.push(make_code_tree(left, right));
+            rest = more;
+        } else {
+            stack.push(make_leaf(Counted(*word), parse(more[0])));
+            rest = &more[1..];
+        }
+    }
+    stack.remove(0)
+}
+
+fn parse(digits: &str) -> u64 {
+    digits.parse().expect("the grader sends a number here")
+}
+
+impl Question {
+    pub fn name(&self) -> &str {
+        self.words[0]
+    }
+
+    pub fn tree(&self) -> &Tree<Word> {
+        &self.tree
+    }
+
+    pub fn symbol(&self) -> Word {
+        Counted(self.words[1])
+    }
+
+    pub fn n(&self) -> u32 {
+        parse(self.words[1]) as u32
+    }
+
+    pub fn bits(&self) -> Vec<Bit> {
+        parse_bits(&self.words[1..].concat()).expect("the grader sends bits here")
+    }
+
+    pub fn alphabet(&self) -> Vec<(&'static str, Frequency)> {
+        let pairs = self.words[1..].chunks_exact(2);
+        pairs.map(|pair| (pair[0], parse(pair[1]))).collect()
+    }
+
+    pub fn leaf_set(&self) -> Vec<Tree<Word>> {
+        let pairs = self
+            .alphabet()
+            .into_iter()
+            .map(|(symbol, n)| (Counted(symbol), n));
+        make_leaf_set(&Vec::from_iter(pairs))
+    }
+
+    pub fn text(&self) -> String {
+        let escaped = &self.words[self.words.len() - 1][1..];
+        escaped
+            .replace('_', " ")
+            .replace('/', "\n")
+            .replace('>', "\t")
+    }
+}
+
+pub fn message(result: Result<Vec<Word>, DecodeError>) -> String {
+    match result {
+        Ok(message) if message.len() > LARGEST_RESULT => format!("other {} symbols", message.len()),
+        Ok(message) => message
+            .iter()
+            .fold("symbols".to_owned(), |line, word| line + " " + word.0),
+        Err(error) => format!("refusal Err({error:?})"),
+    }
+}
+
+pub fn code(result: Result<Vec<Bit>, UnknownSymbol>) -> String {
+    match result {
+        Ok(bits) if bits.len() > LARGEST_RESULT => format!("other {} bits", bits.len()),
+        Ok(bits) => format!("bits {}", bit_string(&bits)),
+        Err(error) => format!("refusal Err({error:?})"),
+    }
+}
+
+pub fn tree(result: Option<Tree<Word>>) -> String {
+    match result {
+        Some(tree) if symbols(&tree).len() > LARGEST_RESULT => {
+            format!("other a tree of {} leaves", symbols(&tree).len())
+        }
+        Some(tree) => {
+            let of_leaf =
+                |leaf: &Leaf<Word>| format!("{} {}", symbol_leaf(leaf), weight_leaf(leaf));
+            format!(
+                "tree {}",
+                fold(&tree, of_leaf, |left, right| left + " " + &right + " +")
+            )
+        }
+        None => "refusal None".to_owned(),
+    }
+}
+
+pub fn length(result: Result<usize, UnknownSymbol>) -> String {
+    match result {
+        Ok(bits) => format!("number {bits}"),
+        Err(error) => format!("refusal Err({error:?})"),
+    }
+}
+
+pub fn number(number: u32) -> String {
+    format!("number {number}")
+}
+
+pub fn growth(growth: Growth) -> String {
+    format!("growth {growth:?}")
+}
+
+pub fn comparisons(work: &dyn Fn() -> String) -> String {
+    format!("number {}", count_comparisons(work))
+}

@@ -1,0 +1,149 @@
+//! Compiling an answer, and the earlier answers that it needs, as libraries.
+
+use std::io::{Read, Seek};
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use super::cargo::{self, Artifact};
+use super::rustc::{Compiled, Library, Rustc};
+use super::{Earlier, Sources, support};
+use crate::{Error, Exercise, Result};
+
+pub struct Compilation {
+    /// `code-tree` first, then the answers.
+    pub libraries: Compiled<Vec<Library>>,
+    pub files_read: Vec<PathBuf>,
+}
+
+pub fn compile(
+    exercise: &Exercise,
+    sources: &Sources,
+    rustc: &Rustc,
+    cache: &Path,
+    out: &Path,
+) -> Result<Compilation> {
+    if sources.earlier == Earlier::WorkspaceThroughCargo {
+        (rustc.settings.progress)("Building with Cargo");
+        let own = sources.file.is_none().then_some(exercise);
+        let mut compilation =
+            through_cargo(&sources.root, exercise.needs.iter().copied().chain(own))?;
+        if let Some(file) = &sources.file {
+            compilation.add(exercise, file, rustc, out)?;
+        }
+        return Ok(compilation);
+    }
+
+    let mut compilation = Compilation {
+        libraries: Ok(vec![support::code_tree(rustc, cache)?]),
+        files_read: Vec::new(),
+    };
+    for needed in exercise.needs {
+        let mut file = PathBuf::from(needed.answer_path());
+        if sources.earlier == Earlier::Worked {
+            file = out.join(needed.crate_name()).with_extension("rs");
+            fs::write(&file, course::file(&needed.answer_path())).map_err(Error::at(&file))?;
+        }
+        compilation.add(needed, &file, rustc, out)?;
+    }
+    compilation.add(exercise, &sources.file_of(exercise), rustc, out)?;
+    Ok(compilation)
+}
+
+impl Compilation {
+    /// Compiles one more answer, unless one has failed already.
+    fn add(&mut self, exercise: &Exercise, file: &Path, rustc: &Rustc, out: &Path) -> Result<()> {
+        let Ok(libraries) = &mut self.libraries else {
+            return Ok(());
+        };
+        let is_needed = |library: &&Library| {
+            exercise
+                .needs
+                .iter()
+                .any(|needed| needed.crate_name() == library.name)
+        };
+        let uses = Vec::from_iter(
+            libraries[..1]
+                .iter()
+                .chain(libraries.iter().filter(is_needed))
+                .cloned(),
+        );
+        let name = exercise.crate_name();
+        match rustc.library(&name, file, &uses, out, &[])? {
+            Ok(library) => libraries.push(library),
+            Err(message) => self.libraries = Err(message),
+        }
+        self.files_read.extend(files_read(&Library::at(&name, out)));
+        Ok(())
+    }
+}
+
+fn through_cargo<'e>(
+    root: &Path,
+    exercises: impl Iterator<Item = &'e Exercise>,
+) -> Result<Compilation> {
+    let mut packages = vec!["code-tree".to_owned()];
+    packages.extend(exercises.map(Exercise::crate_name));
+    let temporary = &env::temp_dir();
+    let mut log = tempfile::tempfile().map_err(Error::at(temporary))?;
+    let progress = log.try_clone().map_err(Error::at(temporary))?;
+    let mut build = cargo::build(root, &packages, &["--lib", "--quiet"], progress.into())?;
+    if build.errors.is_empty() {
+        // What is wrong with a manifest, Cargo only says in words.
+        let _ = log
+            .rewind()
+            .and_then(|()| log.read_to_string(&mut build.errors));
+    }
+
+    let mut files = Vec::new();
+    for artifact in build
+        .artifacts
+        .iter()
+        .filter(|built| built.package_id.starts_with("path+"))
+    {
+        files.push(artifact.manifest_path.clone());
+        files.extend(library_of(artifact).iter().flat_map(files_read));
+    }
+    let library = |package: &String| {
+        let name = package.replace('-', "_");
+        build
+            .artifacts
+            .iter()
+            .filter(|built| built.target.name == name)
+            .find_map(library_of)
+    };
+    Ok(Compilation {
+        libraries: packages
+            .iter()
+            .map(library)
+            .collect::<Option<_>>()
+            .ok_or(build.errors.clone()),
+        files_read: files,
+    })
+}
+
+fn library_of(artifact: &Artifact) -> Option<Library> {
+    // Of the files listed, this is the one that lies among its own dependencies.
+    let is_metadata = |file: &&PathBuf| file.extension() == Some("rmeta".as_ref());
+    Some(Library {
+        name: artifact.target.name.clone(),
+        rlib: artifact
+            .filenames
+            .iter()
+            .find(is_metadata)?
+            .with_extension("rlib"),
+    })
+}
+
+/// The sources of a library, from the Makefile rules that rustc wrote beside it.
+fn files_read(library: &Library) -> Vec<PathBuf> {
+    let stem = library
+        .rlib
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy();
+    let name = stem.strip_prefix("lib").unwrap_or(&stem);
+    let rules =
+        fs::read_to_string(library.rlib.with_file_name(format!("{name}.d"))).unwrap_or_default();
+    let files = rules.lines().filter_map(|rule| rule.strip_suffix(':'));
+    files.map(|file| file.replace("\\ ", " ").into()).collect()
+}

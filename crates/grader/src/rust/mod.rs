@@ -1,0 +1,133 @@
+//! Answers in Rust: building one, and grading or running it.
+
+mod book_tests;
+mod build;
+mod cargo;
+#[doc(hidden)]
+pub mod harness;
+mod libraries;
+mod rustc;
+mod support;
+
+use std::path::{Path, PathBuf};
+
+pub use book_tests::run_tests;
+
+use crate::answer::Answer;
+use crate::exercises::{Ask, Halt};
+use crate::{Exercise, Measurements, Report, Result, Settings, Shown, Verdict};
+
+/// Where a Rust answer is.
+#[derive(Clone, Debug)]
+pub struct Sources {
+    /// The compiler runs here, and names files from here.
+    root: PathBuf,
+    /// The answer, if it is not the workspace's own.
+    file: Option<PathBuf>,
+    earlier: Earlier,
+}
+
+/// Where the answers that it builds on come from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Earlier {
+    Worked,
+    Workspace,
+    WorkspaceThroughCargo,
+}
+
+impl Sources {
+    /// The answer in the workspace at `root`. Calling `rustc` directly is fastest, but a crate that
+    /// has dependencies or settings of its own `needs_cargo`.
+    pub fn workspace(root: &Path, needs_cargo: bool) -> Sources {
+        Sources {
+            root: root.to_owned(),
+            file: None,
+            earlier: match needs_cargo {
+                true => Earlier::WorkspaceThroughCargo,
+                false => Earlier::Workspace,
+            },
+        }
+    }
+
+    /// The same, with `file` in place of the workspace's own answer.
+    pub fn with_file(self, file: &Path) -> Sources {
+        Sources {
+            file: Some(file.to_owned()),
+            ..self
+        }
+    }
+
+    /// A file in no workspace, named from `folder`. It builds on the worked solutions.
+    pub fn lone_file(folder: &Path, file: &Path) -> Sources {
+        Sources {
+            root: folder.to_owned(),
+            file: Some(file.to_owned()),
+            earlier: Earlier::Worked,
+        }
+    }
+
+    fn file_of(&self, exercise: &Exercise) -> PathBuf {
+        self.file
+            .clone()
+            .unwrap_or_else(|| exercise.answer_path().into())
+    }
+}
+
+/// Grades an answer. What is the same for every answer is built once and kept in `cache`.
+///
+/// The answers that it needs are taken to pass: grade them first.
+pub fn grade(
+    exercise: &Exercise,
+    sources: &Sources,
+    cache: &Path,
+    settings: &Settings,
+) -> Result<Report> {
+    let built = build::build(exercise, sources, cache, settings)?;
+    let mut report = match &built.program {
+        Ok(program) => (exercise.grade)(&Answer::new(program, settings)?)?,
+        Err(message) => Report::explained(exercise, Verdict::Error, message.clone()),
+    };
+    report.file = Some(sources.file_of(exercise).display().to_string());
+    report.sources = built.files_read;
+    Ok(report)
+}
+
+/// What an answer makes of the book's examples.
+pub fn show(
+    exercise: &Exercise,
+    sources: &Sources,
+    cache: &Path,
+    settings: &Settings,
+) -> Result<Shown> {
+    ask(exercise, sources, cache, settings, |ask| {
+        exercise.shown_by(ask)
+    })
+}
+
+/// The comparisons that an answer to 2.68 makes, for alphabets of these sizes (2 to 64).
+pub fn measure(
+    sizes: &[u32],
+    sources: &Sources,
+    cache: &Path,
+    settings: &Settings,
+) -> Result<Shown<Measurements>> {
+    ask(Measurements::SUBJECT, sources, cache, settings, |ask| {
+        Halt::settle(Measurements::take(ask, sizes))
+    })
+}
+
+fn ask<T>(
+    exercise: &Exercise,
+    sources: &Sources,
+    cache: &Path,
+    settings: &Settings,
+    inquire: impl FnOnce(&Ask) -> Result<Shown<T>>,
+) -> Result<Shown<T>> {
+    match build::build(exercise, sources, cache, settings)?.program {
+        Ok(program) => {
+            let answer = Answer::new(&program, settings)?;
+            inquire(&Ask(&|questions| answer.ask(questions)))
+        }
+        Err(message) => Ok(Err(message)),
+    }
+}

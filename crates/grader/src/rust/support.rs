@@ -1,0 +1,98 @@
+//! The crates that every answer is linked with: built once, and kept until they are damaged or
+//! the compiler changes.
+
+use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::Path;
+
+use super::rustc::{Library, Rustc};
+use crate::{Error, Result};
+
+/// The course's own `code-tree`.
+pub fn code_tree(rustc: &Rustc, cache: &Path) -> Result<Library> {
+    let files = Vec::from_iter(course::files_under("crates/code-tree/src/"));
+    cached("code_tree", &files, &[], rustc, cache)
+}
+
+/// The harness, for this build of `code-tree`.
+pub fn harness(code_tree: &Library, rustc: &Rustc, cache: &Path) -> Result<Library> {
+    let files = [("lib.rs", include_str!("harness.rs"))];
+    cached(
+        "harness",
+        &files,
+        std::slice::from_ref(code_tree),
+        rustc,
+        cache,
+    )
+}
+
+fn cached(
+    name: &str,
+    files: &[(&str, &str)],
+    uses: &[Library],
+    rustc: &Rustc,
+    cache: &Path,
+) -> Result<Library> {
+    let used: Vec<_> = uses.iter().map(|library| stamp(&library.rlib)).collect();
+    let key = hash((
+        files,
+        used,
+        &rustc.library_folder,
+        stamp(&rustc.library_folder),
+    ));
+    let folder = cache.join(format!("{name}-{key}"));
+    let library = Library::at(name, &folder);
+    let seal = folder.join("seal");
+    let is_intact = || fs::read_to_string(&seal).is_ok_and(|seal| seal == stamp(&library.rlib));
+    if is_intact() {
+        return Ok(library);
+    }
+
+    // Another run may be building it at this moment.
+    if !folder.is_dir() {
+        let _ = fs::remove_file(&folder);
+    }
+    fs::create_dir_all(&folder).map_err(Error::at(&folder))?;
+    let lock = fs::File::create(folder.join("lock")).map_err(Error::at(&folder))?;
+    lock.lock().map_err(Error::at(&folder))?;
+    if is_intact() {
+        return Ok(library);
+    }
+
+    (rustc.settings.progress)(&format!("Building {name}, this once"));
+    for (file, text) in files {
+        fs::write(folder.join(file), text).map_err(Error::at(&folder))?;
+    }
+    let shown_as = format!(
+        "--remap-path-prefix={}=crates/{}/src",
+        folder.display(),
+        name.replace('_', "-")
+    );
+    // Level 1 is the highest at which the answer can reuse this crate's generic code.
+    let flags = ["-Copt-level=1", "-Coverflow-checks=on", &shown_as];
+    rustc
+        .library(name, &folder.join("lib.rs"), uses, &folder, &flags)?
+        .map_err(|message| {
+            Error::Tool(format!(
+                "the grader's own {name} does not compile. Update Rust, or run `start` to restore \
+             crates/code-tree.\n\n{message}"
+            ))
+        })?;
+    fs::write(&seal, stamp(&library.rlib)).map_err(Error::at(&seal))?;
+    Ok(library)
+}
+
+/// Changes whenever a file or folder is written to.
+fn stamp(path: &Path) -> String {
+    hash(
+        fs::metadata(path)
+            .ok()
+            .map(|file| (file.len(), file.modified().ok())),
+    )
+}
+
+fn hash(value: impl Hash) -> String {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    format!("{:016x}", hasher.finish())
+}

@@ -1,0 +1,110 @@
+//! Questions and replies as lines of text.
+//!
+//! A question is a flat list that Scheme can `read` and Rust can split: `(encode A)`. A line
+//! `(tree …)` sets the tree for the questions after it. A reply is a kind and its words:
+//! `bits 010`. Both ways, a tree is in postfix, with `+` for a branch: `A 4 B 2 +`.
+
+use std::rc::Rc;
+
+use code_tree::growth::Growth;
+use code_tree::*;
+
+use crate::process::Stop;
+use crate::question::{Mishap, Pairs, Question, Reply, Value, Word};
+
+pub fn write_questions(questions: &[Question]) -> String {
+    let mut text = String::new();
+    let mut current_tree = None;
+    for question in questions {
+        if let Question::Decode(_, tree) | Question::Encode(_, tree) | Question::Count(_, tree) =
+            question
+            && current_tree.replace(Rc::as_ptr(tree)) != Some(Rc::as_ptr(tree))
+        {
+            text += &format!("(tree {})\n", write_tree(tree));
+        }
+        text += &format!("({})\n", write_question(question));
+    }
+    text
+}
+
+pub fn read_reply(line: &str) -> Reply {
+    let (kind, rest) = line.split_once(' ').unwrap_or((line, ""));
+    let text = || rest.to_owned();
+    let value = match kind {
+        "bits" => parse_bits(rest).ok().map(Value::Bits),
+        "symbols" => Some(Value::Symbols(
+            rest.split_whitespace().map(Word::from).collect(),
+        )),
+        "tree" => read_tree(rest).map(Value::Tree),
+        "number" => rest.parse().ok().map(Value::Number),
+        "growth" => Growth::ALL
+            .into_iter()
+            .find(|growth| format!("{growth:?}") == rest)
+            .map(Value::Growth),
+        "refusal" => Some(Value::Refusal(text())),
+        "forest" => rest
+            .split_once(' ')
+            .and_then(|(count, list)| Some(Value::Forest(count.parse().ok()?, list.to_owned()))),
+        "unwritten" => return Err(Mishap::Unwritten(text())),
+        "panic" => return Err(Mishap::Panic(text())),
+        "crash" => return Err(Mishap::Crash(text())),
+        "input" => return Err(Mishap::Stopped(Stop::Input)),
+        _ => None,
+    };
+    Ok(value.unwrap_or_else(|| Value::Other(text())))
+}
+
+fn write_question(question: &Question) -> String {
+    // One word, so that the text's own white space survives the split.
+    let escape = |text: &str| text.replace(' ', "_").replace('\n', "/").replace('\t', ">");
+    match question {
+        Question::Decode(bits, _) => {
+            let spaced = bits.iter().flat_map(|&bit| [' ', bit.into()]);
+            format!("decode{}", String::from_iter(spaced))
+        }
+        Question::Encode(symbol, _) => format!("encode {symbol}"),
+        Question::Count(symbol, _) => format!("count {symbol}"),
+        Question::Merge(pairs) => format!("merge{}", write_pairs(pairs)),
+        Question::HuffmanBits(pairs, text) => {
+            format!("huffman-bits{} ={}", write_pairs(pairs), escape(text))
+        }
+        Question::FixedLengthBits(pairs, text) => {
+            format!("fixed-length-bits{} ={}", write_pairs(pairs), escape(text))
+        }
+        Question::MostFrequentBits(n) => format!("most-frequent-bits {n}"),
+        Question::LeastFrequentBits(n) => format!("least-frequent-bits {n}"),
+        Question::MostFrequentGrowth => "most-frequent-growth".to_owned(),
+        Question::LeastFrequentGrowth => "least-frequent-growth".to_owned(),
+    }
+}
+
+fn write_pairs(pairs: &Pairs) -> String {
+    let mut text = String::new();
+    for (symbol, frequency) in pairs {
+        text.extend([" ", symbol, " ", &frequency.to_string()]);
+    }
+    text
+}
+
+fn write_tree(tree: &Tree<Word>) -> String {
+    fold(
+        tree,
+        |leaf| format!("{} {}", symbol_leaf(leaf), weight_leaf(leaf)),
+        |left, right| left + " " + &right + " +",
+    )
+}
+
+fn read_tree(text: &str) -> Option<Tree<Word>> {
+    let mut stack = Vec::new();
+    let mut words = text.split_whitespace();
+    while let Some(word) = words.next() {
+        let tree = if word == "+" {
+            let right = stack.pop()?;
+            make_code_tree(stack.pop()?, right)
+        } else {
+            make_leaf(word.into(), words.next()?.parse().ok()?)
+        };
+        stack.push(tree);
+    }
+    stack.pop().filter(|_| stack.is_empty())
+}

@@ -1,0 +1,25 @@
+//! Goes right on 0.
+
+use code_tree::*;
+
+pub fn decode<S: Symbol>(bits: &[Bit], tree: &Tree<S>) -> Result<Vec<S>, DecodeError> {
+    let mut message = Vec::new();
+    let mut here = tree;
+    for &bit in bits {
+        if let Tree::Branch(branch) = here {
+            here = choose_branch(
+                if bit == Bit::Zero {
+                    Bit::One
+                } else {
+                    Bit::Zero
+                },
+                branch,
+            );
+        }
+        if let Tree::Leaf(leaf) = here {
+            message.push(symbol_leaf(leaf).clone());
+            here = tree;
+        }
+    }
+    Ok(message)
+}

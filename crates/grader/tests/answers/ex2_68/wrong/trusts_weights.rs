@@ -1,0 +1,22 @@
+//! Takes a side that weighs nothing to be empty.
+
+use code_tree::*;
+
+pub fn encode_symbol<S: Symbol>(symbol: &S, tree: &Tree<S>) -> Result<Vec<Bit>, UnknownSymbol> {
+    if !symbols(tree).contains(symbol) {
+        return Err(UnknownSymbol);
+    }
+    let mut code = Vec::new();
+    let mut here = tree;
+    while let Tree::Branch(branch) = here {
+        let bit =
+            if weight(left_branch(branch)) > 0 && symbols(left_branch(branch)).contains(symbol) {
+                Bit::Zero
+            } else {
+                Bit::One
+            };
+        code.push(bit);
+        here = choose_branch(bit, branch);
+    }
+    Ok(code)
+}

@@ -1,0 +1,17 @@
+//! Counts letters: 267 bits for the song.
+
+use code_tree::*;
+
+pub fn huffman_bits(alphabet: &[(&str, Frequency)], text: &str) -> Result<usize, UnknownSymbol> {
+    let tree = ex2_69::generate_huffman_tree(alphabet).ok_or(UnknownSymbol)?;
+    let bits = |word: String| Ok(ex2_68::encode_symbol(&word.as_str(), &tree)?.len());
+    text.split_whitespace()
+        .map(str::to_uppercase)
+        .map(bits)
+        .sum()
+}
+
+pub fn fixed_length_bits(alphabet: &[(&str, Frequency)], text: &str) -> usize {
+    alphabet.len().next_power_of_two().ilog2() as usize
+        * text.chars().filter(|c| !c.is_whitespace()).count()
+}

@@ -1,0 +1,16 @@
+//! Rounds the logarithm down.
+
+use code_tree::*;
+
+pub fn huffman_bits(alphabet: &[(&str, Frequency)], text: &str) -> Result<usize, UnknownSymbol> {
+    let tree = ex2_69::generate_huffman_tree(alphabet).ok_or(UnknownSymbol)?;
+    let bits = |word: String| Ok(ex2_68::encode_symbol(&word.as_str(), &tree)?.len());
+    text.split_whitespace()
+        .map(str::to_uppercase)
+        .map(bits)
+        .sum()
+}
+
+pub fn fixed_length_bits(alphabet: &[(&str, Frequency)], text: &str) -> usize {
+    alphabet.len().ilog2() as usize * text.split_whitespace().count()
+}
