@@ -1,0 +1,97 @@
+//! The arguments that several commands take.
+
+use std::ffi::OsStr;
+use std::time::Duration;
+
+use clap::builder::{PossibleValue, TypedValueParser};
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use grader::{EXERCISES, Exercise, Settings};
+
+use crate::output;
+
+/// Like [`clap::Parser::parse`], but a mistyped command is told all the valid ones.
+pub fn parse<Cli: clap::Parser>() -> Cli {
+    Cli::try_parse().unwrap_or_else(|mut error| {
+        if error.kind() == ErrorKind::InvalidSubcommand {
+            let cli = Cli::command();
+            let names: Vec<&str> = cli.get_subcommands().map(clap::Command::get_name).collect();
+            let tip = format!("the commands are {}", names.join(", "));
+            error.insert(
+                ContextKind::Suggested,
+                ContextValue::StyledStrs(vec![tip.into()]),
+            );
+        }
+        error.exit()
+    })
+}
+
+/// Takes every spelling of an exercise, and offers the book's to help and to completions.
+#[derive(Clone)]
+pub struct ExerciseName;
+
+impl TypedValueParser for ExerciseName {
+    type Value = &'static Exercise;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        argument: Option<&clap::Arg>,
+        typed: &OsStr,
+    ) -> Result<Self::Value, clap::Error> {
+        str::parse::<Self::Value>.parse_ref(command, argument, typed)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue>>> {
+        Some(Box::new(
+            EXERCISES
+                .iter()
+                .map(|exercise| PossibleValue::new(exercise.id)),
+        ))
+    }
+}
+
+#[derive(clap::Args, Default)]
+pub struct Limits {
+    /// Seconds that an answer may take over one input [default: 3]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    deadline: Option<Duration>,
+}
+
+#[derive(clap::Args)]
+pub struct Judging {
+    /// Print the report as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Fail the edge cases on which the book is silent, instead of noting them
+    #[arg(long)]
+    strict: bool,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+impl Limits {
+    pub fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        settings.deadline = self.deadline.unwrap_or(settings.deadline);
+        settings.progress = output::progress;
+        settings
+    }
+}
+
+impl Judging {
+    pub fn settings(&self) -> Settings {
+        let mut settings = self.limits.settings();
+        settings.strict = self.strict;
+        settings
+    }
+}
+
+fn seconds(typed: &str) -> Result<Duration, &'static str> {
+    let seconds = typed
+        .parse()
+        .ok()
+        .filter(|seconds| (0.1..=86_400.0).contains(seconds));
+    seconds
+        .map(Duration::from_secs_f64)
+        .ok_or("give a number of seconds from 0.1 to 86400")
+}

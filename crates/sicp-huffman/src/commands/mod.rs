@@ -1,0 +1,12 @@
+//! One module for each command: its `Args`, and a `run` that says whether all went well.
+
+pub mod check;
+pub mod check_all;
+pub mod completions;
+pub mod hint;
+pub mod list;
+pub mod reset;
+pub mod run;
+pub mod solution;
+pub mod start;
+pub mod watch;

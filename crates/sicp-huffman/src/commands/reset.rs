@@ -1,0 +1,36 @@
+//! `reset`: puts an exercise's starter back.
+
+use anyhow::Result;
+use grader::Exercise;
+
+use super::hint;
+use crate::arguments::ExerciseName;
+use crate::output::say;
+use crate::study::{self, Backup};
+use crate::workspace::Workspace;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The exercise
+    #[arg(value_name = "EX", value_parser = ExerciseName)]
+    exercise: &'static Exercise,
+}
+
+pub fn run(Args { exercise }: Args) -> Result<bool> {
+    let workspace = Workspace::current_study()?;
+    let starter = study::starter(exercise);
+    let kept_at = Backup::new(&workspace.root).replace(&starter)?;
+    hint::forget(exercise, &workspace.cache());
+    say(&match kept_at {
+        Some(copy) => format!(
+            "{} is the starter again. Your answer is kept as {}",
+            starter.path,
+            copy.display()
+        ),
+        None => format!(
+            "{} is the starter. There was no answer to keep.",
+            starter.path
+        ),
+    })?;
+    Ok(true)
+}

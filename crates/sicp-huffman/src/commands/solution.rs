@@ -1,0 +1,40 @@
+//! `solution`: shows the worked solution, but not by accident.
+
+use anyhow::Result;
+use grader::{Exercise, Verdict};
+
+use crate::arguments::{ExerciseName, Limits};
+use crate::grading::Grading;
+use crate::output::say;
+use crate::workspace::Workspace;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The exercise
+    #[arg(value_name = "EX", value_parser = ExerciseName)]
+    exercise: &'static Exercise,
+    /// Show it even though your own answer does not pass yet
+    #[arg(long)]
+    force: bool,
+}
+
+pub fn run(Args { exercise, force }: Args) -> Result<bool> {
+    let may_see = force || passes(exercise)?;
+    let id = exercise.id;
+    say(&match may_see {
+        true => course::file(&exercise.answer_path()).trim_end().to_owned(),
+        false => format!(
+            "Your answer to {id} does not pass yet. `hint {id}` gives a nudge;\n\
+             `solution {id} --force` shows the solution anyway."
+        ),
+    })?;
+    Ok(may_see)
+}
+
+fn passes(exercise: &Exercise) -> Result<bool> {
+    let Some(workspace) = Workspace::around()? else {
+        return Ok(false);
+    };
+    let report = Grading::new(workspace, Limits::default().settings()).status(exercise)?;
+    Ok(report.verdict == Verdict::Pass)
+}

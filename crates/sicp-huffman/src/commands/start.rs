@@ -1,0 +1,107 @@
+//! `start`: makes a study folder, or brings one up to date.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use anyhow::{Context, Result, bail};
+
+use crate::files;
+use crate::output::say;
+use crate::study::{self, Backup, Marker};
+use crate::workspace::{Workspace, current_folder};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The folder [default: the study folder that you are in, or else study/]
+    #[arg(value_name = "DIR")]
+    folder: Option<PathBuf>,
+}
+
+pub fn run(args: Args) -> Result<bool> {
+    let here = current_folder()?;
+    let root = match args.folder {
+        Some(folder) => here.join(folder),
+        None => match Workspace::around()? {
+            Some(workspace) if workspace.study.is_some() => workspace.root,
+            Some(checkout) => checkout.root.join("study"),
+            None => here.join("study"),
+        },
+    };
+
+    let is_new = Marker::read(&root)?.is_none();
+    if is_new {
+        refuse_if_in_use(&root)?;
+        // First of all, so that a start that is cut short can be run again.
+        Marker::create(&root)?;
+    }
+    let marker = Marker::read(&root)?.context("the study folder has vanished")?;
+
+    let mut backup = Backup::new(&root);
+    for file in study::our_files(&marker) {
+        if let Some(copy) = backup.replace(&file)? {
+            say(&format!(
+                "Replaced {}; the old one is now {}",
+                file.path,
+                copy.display()
+            ))?;
+        }
+    }
+    for file in study::learners_files() {
+        files::create_if_missing(&root.join(file.path), file.text.as_bytes())?;
+    }
+    copy_this_program(&root)?;
+
+    let path = root.strip_prefix(&here).unwrap_or(&root);
+    say(&match is_new {
+        true => format!(
+            "Your study folder is {}. To begin:\n\n    cd {}\n    cargo xtask watch",
+            root.display(),
+            for_a_shell(path),
+        ),
+        false => format!(
+            "{} is up to date. Your answers are as you left them.",
+            root.display()
+        ),
+    })?;
+    Ok(true)
+}
+
+fn refuse_if_in_use(root: &Path) -> Result<()> {
+    let is_free =
+        !root.exists() || fs::read_dir(root).is_ok_and(|mut entries| entries.next().is_none());
+    if !is_free {
+        bail!(
+            "{} is neither empty nor a study folder, so it was left alone. Name a new folder: `start DIR`",
+            root.display()
+        );
+    }
+    Ok(())
+}
+
+/// With a copy of its own, the folder keeps working when it is moved or the checkout is deleted.
+fn copy_this_program(root: &Path) -> Result<()> {
+    let program = env::current_exe()
+        .and_then(fs::read)
+        .context("cannot read this program to copy it")?;
+    let copy = root.join(format!("xtask/bin/sicp-huffman{}", env::consts::EXE_SUFFIX));
+    if files::read(&copy)?.as_ref() == Some(&program) {
+        return Ok(());
+    }
+    files::replace_program(&copy, &program)
+}
+
+fn for_a_shell(path: &Path) -> String {
+    let path = if path.as_os_str().is_empty() {
+        ".".to_owned()
+    } else {
+        path.display().to_string()
+    };
+    match path
+        .chars()
+        .all(|c| c.is_alphanumeric() || "/._-".contains(c))
+    {
+        true => path,
+        false if cfg!(windows) => format!("\"{path}\""),
+        false => format!("'{}'", path.replace('\'', r"'\''")),
+    }
+}

@@ -1,0 +1,63 @@
+//! The commands of `sicp-huffman` and `cargo xtask`, and their output.
+
+mod arguments;
+mod commands;
+mod files;
+mod grading;
+mod output;
+mod render;
+mod study;
+mod subject;
+mod verdicts;
+mod workspace;
+
+use std::process::ExitCode;
+
+pub use arguments::parse;
+use commands::*;
+pub use output::exit_code;
+
+/// Everything that a learner can ask for.
+#[derive(clap::Subcommand)]
+#[non_exhaustive]
+pub enum Command {
+    /// Make a study folder, or bring one up to date
+    Start(start::Args),
+    /// Show the current task, and grade it at each save
+    Watch(watch::Args),
+    /// Show each exercise with its verdict
+    List(list::Args),
+    /// Give the next of an exercise's three hints
+    Hint(hint::Args),
+    /// Show the worked solution
+    Solution(solution::Args),
+    /// Put the starter back, and keep the answer in a backup
+    Reset(reset::Args),
+    /// Grade one answer
+    Check(check::Args),
+    /// Grade every answer, and run its snapshot tests
+    CheckAll(check_all::Args),
+    /// Show what an answer makes of the book's examples
+    Run(run::Args),
+    /// Print a completion script for a shell
+    Completions(completions::Args),
+}
+
+impl Command {
+    /// Does the command. The exit code is 0 if all that was asked for passes, 1 if something does
+    /// not, and 2 if the command could not do its job.
+    pub fn run(self) -> ExitCode {
+        exit_code(match self {
+            Self::Start(args) => start::run(args),
+            Self::Watch(args) => watch::run(args),
+            Self::List(args) => list::run(args),
+            Self::Hint(args) => hint::run(args),
+            Self::Solution(args) => solution::run(args),
+            Self::Reset(args) => reset::run(args),
+            Self::Check(args) => check::run(args),
+            Self::CheckAll(args) => check_all::run(args),
+            Self::Run(args) => run::run(args),
+            Self::Completions(args) => completions::run(args),
+        })
+    }
+}

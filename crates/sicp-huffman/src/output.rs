@@ -1,0 +1,42 @@
+//! Results go to standard output, progress and errors to standard error. Colour is dropped where
+//! it is not wanted, and a closed pipe is no failure.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anstyle::{AnsiColor, Style};
+use anyhow::{Context, Result};
+
+pub const BOLD: Style = Style::new().bold();
+pub const DIM: Style = Style::new().dimmed();
+pub const RED: Style = AnsiColor::Red.on_default().bold();
+pub const GREEN: Style = AnsiColor::Green.on_default().bold();
+pub const YELLOW: Style = AnsiColor::Yellow.on_default().bold();
+
+pub fn say(text: &str) -> Result<()> {
+    match writeln!(anstream::stdout(), "{text}") {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        written => written.context("cannot write the output"),
+    }
+}
+
+pub fn progress(step: &str) {
+    let _ = writeln!(anstream::stderr(), "{DIM}{step}…{DIM:#}");
+}
+
+/// Reports an error, and turns any outcome into the exit code 0, 1 or 2.
+pub fn exit_code(all_is_well: Result<bool>) -> ExitCode {
+    let is_closed_pipe = |error: &anyhow::Error| {
+        let cause = error.downcast_ref::<io::Error>();
+        cause.is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+    };
+    match all_is_well {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::from(1),
+        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            let _ = writeln!(anstream::stderr(), "{RED}error:{RED:#} {error:#}");
+            ExitCode::from(2)
+        }
+    }
+}

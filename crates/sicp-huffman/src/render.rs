@@ -1,0 +1,163 @@
+//! Reports as text for a terminal of 80 columns, and as JSON.
+
+use anstyle::Style;
+use grader::{EXERCISES, Exercise, Report, Verdict};
+use unicode_width::UnicodeWidthStr;
+
+use crate::output::{BOLD, DIM, GREEN, RED, YELLOW};
+
+const WIDTH: usize = 78;
+
+pub const FINISHED: &str = "Every exercise passes: you have finished section 2.3.4. Well done!";
+
+/// An exercise, and how its answer fared.
+pub type Graded = (&'static Exercise, Report);
+
+/// One report in full.
+pub fn report(exercise: &Exercise, report: &Report) -> String {
+    let (name, verdict, style) = (name(exercise), report.verdict, style(report.verdict));
+    let file = report.file.as_deref().unwrap_or_default();
+    let gap = WIDTH
+        .saturating_sub(format!("{name}: {verdict}{file}").width())
+        .max(2);
+    let heading = format!(
+        "{BOLD}{name}:{BOLD:#} {style}{verdict}{style:#}{:gap$}{file}",
+        ""
+    );
+
+    let mut parts = Vec::new();
+    if let Some(failure) = report.failure() {
+        parts.push(failure.message.clone());
+        parts.extend(failure.output.iter().map(|output| {
+            format!(
+                "On that input it printed:\n\n  │ {}",
+                output.replace('\n', "\n  │ ")
+            )
+        }));
+    } else if !report.checks.is_empty() {
+        let names = Vec::from_iter(report.checks.iter().map(|check| check.name.as_str()));
+        parts.push(format!("Checked: {}.", names.join("; ")));
+    }
+    parts.extend(report.details.clone());
+    if report.verdict == Verdict::Todo && parts.is_empty() {
+        parts.push(format!(
+            "Not attempted yet. The task is in {}.",
+            exercise.path("README.md")
+        ));
+    }
+    parts.extend(report.notes.iter().map(|note| format!("Note: {note}")));
+    format!(
+        "{}\n\n{}",
+        heading.trim_end(),
+        wrap(&parts.join("\n\n"), "  ")
+    )
+}
+
+/// A line for each exercise.
+pub fn table(graded: &[Graded]) -> String {
+    let row = |(exercise, report): &Graded| {
+        let (verdict, style) = (report.verdict, style(report.verdict));
+        let row = format!(
+            "  {:23}{style}{verdict:9}{style:#} {}",
+            name(exercise),
+            summary(report)
+        );
+        row.trim_end().to_owned()
+    };
+    Vec::from_iter(graded.iter().map(row)).join("\n")
+}
+
+/// How many pass, or that all do.
+pub fn tally(graded: &[Graded]) -> String {
+    match graded
+        .iter()
+        .filter(|(_, report)| report.verdict == Verdict::Pass)
+        .count()
+    {
+        passed if passed == EXERCISES.len() => format!("{GREEN}{FINISHED}{GREEN:#}"),
+        passed => format!("{passed} of {} pass.", graded.len()),
+    }
+}
+
+pub fn json<'r>(
+    answers: &str,
+    reports: impl IntoIterator<Item = &'r Report>,
+) -> serde_json::Result<String> {
+    #[derive(serde::Serialize)]
+    struct Document<'a> {
+        version: u32,
+        answers: &'a str,
+        exercises: Vec<&'a Report>,
+    }
+    let exercises = reports.into_iter().collect();
+    serde_json::to_string_pretty(&Document {
+        version: 1,
+        answers,
+        exercises,
+    })
+}
+
+/// Markdown, which reads well as it is but for its heading marks.
+pub fn markdown(text: &str) -> String {
+    let line = |line: &str| match line.starts_with('#') {
+        true => format!("{BOLD}{}{BOLD:#}", line.trim_start_matches(['#', ' '])),
+        false => line.to_owned(),
+    };
+    Vec::from_iter(text.trim().lines().map(line)).join("\n")
+}
+
+/// Wraps each line that does not start with a space, and puts `margin` before all.
+pub fn wrap(text: &str, margin: &str) -> String {
+    let mut lines = Vec::new();
+    for paragraph in text.lines() {
+        let mut line = String::new();
+        for word in paragraph.split_inclusive(' ') {
+            let is_full = margin.len() + line.width() + word.trim_end().width() > WIDTH;
+            if is_full && !line.is_empty() && !paragraph.starts_with(' ') {
+                lines.push(std::mem::take(&mut line));
+            }
+            line += word;
+        }
+        lines.push(line);
+    }
+    let indented = lines
+        .iter()
+        .map(|line| format!("{margin}{line}").trim_end().to_owned());
+    Vec::from_iter(indented).join("\n")
+}
+
+pub fn style(verdict: Verdict) -> Style {
+    match verdict {
+        Verdict::Pass => GREEN,
+        Verdict::Fail | Verdict::Error => RED,
+        Verdict::Todo => YELLOW,
+        _ => DIM,
+    }
+}
+
+fn name(exercise: &Exercise) -> String {
+    format!("{} {}", exercise.id, exercise.title)
+}
+
+fn summary(report: &Report) -> String {
+    let count = |n: usize, what: &str| match n {
+        0 => None,
+        1 => Some(format!("1 {what}")),
+        n => Some(format!("{n} {what}s")),
+    };
+    match (report.verdict, report.failure()) {
+        (_, Some(failure)) => format!("fails: {}", failure.name),
+        (Verdict::Blocked, _) => format!("needs {}", report.blocked_by.join(" and ")),
+        (Verdict::Pass, _) => {
+            let tests = report
+                .checks
+                .iter()
+                .filter(|check| !check.message.is_empty());
+            let mut parts = Vec::from_iter(count(report.checks.len(), "check"));
+            parts.extend(tests.map(|check| check.message.clone()));
+            parts.extend(count(report.notes.len(), "note"));
+            parts.join(", ")
+        }
+        _ => String::new(),
+    }
+}

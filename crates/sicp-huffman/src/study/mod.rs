@@ -1,0 +1,108 @@
+//! What a study folder is made of.
+
+mod backup;
+mod marker;
+
+pub use backup::Backup;
+use grader::{EXERCISES, Exercise};
+pub use marker::Marker;
+
+/// A file as `start` writes it.
+pub struct File {
+    /// From the root of the folder.
+    pub path: String,
+    pub text: String,
+}
+
+/// The files that `start` keeps up to date.
+pub fn our_files(marker: &Marker) -> Vec<File> {
+    let mut files = vec![
+        copy("README.md", "study/README.md"),
+        copy(".gitignore", "study/gitignore.txt"),
+        copy(".cargo/config.toml", "study/cargo-config.toml"),
+        copy("xtask/src/main.rs", "study/xtask.rs"),
+        manifest("xtask", ""),
+    ];
+    files.extend(foundation(marker));
+    for exercise in EXERCISES {
+        files.push(copy(
+            &exercise.path("README.md"),
+            &exercise.path("README.md"),
+        ));
+        files.extend(copies_under(&exercise.path("tests/")));
+    }
+    files
+}
+
+/// The files that `start` writes once, and that belong to the learner from then on.
+pub fn learners_files() -> Vec<File> {
+    let of_exercise = |exercise: &&Exercise| [starter(exercise), exercise_manifest(exercise)];
+    let lock = copy("Cargo.lock", "Cargo.lock");
+    EXERCISES
+        .iter()
+        .flat_map(of_exercise)
+        .chain([lock])
+        .collect()
+}
+
+/// The files besides the answers that decide how an exercise is built.
+pub fn build_files(marker: &Marker, exercise: &Exercise) -> Vec<File> {
+    let manifests = exercise
+        .needs
+        .iter()
+        .copied()
+        .chain([exercise])
+        .map(exercise_manifest);
+    foundation(marker).chain(manifests).collect()
+}
+
+pub fn starter(exercise: &Exercise) -> File {
+    copy(&exercise.answer_path(), &exercise.path("starter.rs"))
+}
+
+fn foundation(marker: &Marker) -> impl Iterator<Item = File> {
+    let workspace = File {
+        path: "Cargo.toml".to_owned(),
+        text: course::file("study/workspace.toml").replace("{id}", &marker.id),
+    };
+    [workspace, manifest("crates/code-tree", "")]
+        .into_iter()
+        .chain(copies_under("crates/code-tree/src/"))
+}
+
+fn exercise_manifest(exercise: &Exercise) -> File {
+    let mut rest = "\n[dependencies]\n".to_owned();
+    let needed = exercise.needs.iter().map(|needed| needed.crate_name());
+    for name in ["code-tree".to_owned()].into_iter().chain(needed) {
+        rest += &format!("{name} = {{ path = \"../{name}\" }}\n");
+    }
+    rest += "\n[dev-dependencies]\n";
+    for name in ["insta", "pretty_assertions", "rstest"] {
+        rest += &format!("{name}.workspace = true\n");
+    }
+    manifest(&format!("crates/{}", exercise.crate_name()), &rest)
+}
+
+fn manifest(folder: &str, rest: &str) -> File {
+    let name = folder.trim_start_matches("crates/");
+    File {
+        path: format!("{folder}/Cargo.toml"),
+        text: format!(
+            "[package]\nname = \"{name}\"\nversion.workspace = true\nedition.workspace = true\n{rest}"
+        ),
+    }
+}
+
+fn copy(path: &str, original: &str) -> File {
+    File {
+        path: path.to_owned(),
+        text: course::file(original).to_owned(),
+    }
+}
+
+fn copies_under(folder: &str) -> impl Iterator<Item = File> {
+    course::files_under(folder).map(move |(name, text)| File {
+        path: format!("{folder}{name}"),
+        text: text.to_owned(),
+    })
+}

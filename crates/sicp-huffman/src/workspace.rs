@@ -1,0 +1,115 @@
+//! The workspace that the user stands in: a study folder, or a checkout of this project.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use anyhow::{Context, Result, bail};
+use grader::Exercise;
+use grader::rust::Sources;
+
+use crate::study::{self, Marker};
+
+#[derive(Clone)]
+pub struct Workspace {
+    pub root: PathBuf,
+    /// `None` in a checkout.
+    pub study: Option<Marker>,
+}
+
+impl Workspace {
+    /// The workspace whose root is `folder`.
+    pub fn at(folder: &Path) -> Result<Option<Workspace>> {
+        let root = std::path::absolute(folder)?;
+        let study = Marker::read(&root)?;
+        let is_workspace = study.is_some() || root.join("crates/sicp-huffman/Cargo.toml").is_file();
+        Ok(is_workspace.then_some(Workspace { root, study }))
+    }
+
+    /// The nearest workspace around the current folder.
+    pub fn around() -> Result<Option<Workspace>> {
+        let here = current_folder()?;
+        here.ancestors()
+            .find_map(|folder| Self::at(folder).transpose())
+            .transpose()
+    }
+
+    pub fn current() -> Result<Workspace> {
+        Self::around()?.context(
+            "this is not a study folder. Go into yours, or make one with `sicp-huffman start`",
+        )
+    }
+
+    /// For commands that are about a learner's own files.
+    pub fn current_study() -> Result<Workspace> {
+        let workspace = Self::current()?;
+        if workspace.study.is_none() {
+            bail!(
+                "this checkout holds the worked solutions. For answers of your own, run \
+                 `cargo xtask start`, then `cd study`"
+            );
+        }
+        Ok(workspace)
+    }
+
+    /// The first line of a report.
+    pub fn whose(&self) -> String {
+        let whose = if self.study.is_some() {
+            "Your answers"
+        } else {
+            "The worked solutions"
+        };
+        format!("{whose} in {}", self.root.display())
+    }
+
+    pub fn sources(&self, exercise: &Exercise) -> Sources {
+        Sources::workspace(&self.root, self.needs_cargo(exercise))
+    }
+
+    /// Whether the learner has changed how an answer is built, say by adding a dependency.
+    pub fn needs_cargo(&self, exercise: &Exercise) -> bool {
+        let Some(marker) = &self.study else {
+            return false;
+        };
+        let is_changed = |file: &study::File| {
+            fs::read(self.root.join(&file.path)).ok().as_deref() != Some(file.text.as_bytes())
+        };
+        let mut crates = exercise.needs.iter().chain([&exercise]);
+        study::build_files(marker, exercise).iter().any(is_changed)
+            || crates.any(|exercise| self.root.join(exercise.path("build.rs")).exists())
+    }
+
+    /// Where to keep what can be made again.
+    pub fn cache(&self) -> PathBuf {
+        let own = self.root.join(if self.study.is_some() {
+            ".cache"
+        } else {
+            "target/sicp-huffman"
+        });
+        if is_writable(&own) { own } else { user_cache() }
+    }
+}
+
+pub fn current_folder() -> Result<PathBuf> {
+    env::current_dir().context("cannot find the current folder")
+}
+
+/// The cache for work outside any workspace.
+pub fn user_cache() -> PathBuf {
+    let named = ["XDG_CACHE_HOME", "LOCALAPPDATA"]
+        .into_iter()
+        .filter_map(env::var_os)
+        .map(PathBuf::from);
+    let mut candidates = (named.chain(env::home_dir().map(|home| home.join(".cache"))))
+        .filter(|folder| folder.is_absolute())
+        .map(|folder| folder.join("sicp-huffman"));
+    let for_this_run = || env::temp_dir().join(format!("sicp-huffman-{:x}", fastrand::u64(..)));
+    candidates
+        .find(|folder| is_writable(folder))
+        .unwrap_or_else(for_this_run)
+}
+
+fn is_writable(folder: &Path) -> bool {
+    fs::create_dir_all(folder)
+        .and_then(|()| tempfile::tempfile_in(folder))
+        .is_ok()
+}

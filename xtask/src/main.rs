@@ -1,0 +1,36 @@
+//! `cargo xtask`: the commands of `sicp-huffman`, and those of its maintainers.
+
+mod ci;
+mod install;
+mod shell;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Work through SICP section 2.3.4, Huffman encoding trees
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask", version)]
+enum Cli {
+    #[command(flatten)]
+    Learner(sicp_huffman::Command),
+    /// For maintainers: run everything that a change has to pass
+    Ci(ci::Args),
+    /// For maintainers: measure the study loop or the codec
+    Bench {
+        /// The benchmark
+        #[arg(value_parser = ["loop", "codec"])]
+        which: String,
+    },
+}
+
+fn main() -> ExitCode {
+    let outcome = match sicp_huffman::parse() {
+        Cli::Learner(command) => return command.run(),
+        Cli::Ci(args) => ci::run(&args),
+        Cli::Bench { which } => {
+            shell::cargo(&format!("run --release --package bench -- {which}")).and_then(shell::run)
+        }
+    };
+    sicp_huffman::exit_code(outcome.map(|()| true))
+}

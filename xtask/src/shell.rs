@@ -1,0 +1,51 @@
+//! Running other programs, in view.
+
+use std::env;
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+/// The root of the checkout that the user stands in.
+pub fn checkout() -> Result<PathBuf> {
+    let here = env::current_dir()?;
+    let root = here
+        .ancestors()
+        .find(|folder| folder.join("crates/sicp-huffman").is_dir());
+    Ok(root
+        .context("this command needs a checkout of sicp-huffman")?
+        .to_owned())
+}
+
+/// A program with these words as its arguments, to be run at the root of the checkout.
+pub fn command(program: &str, words: &str) -> Result<Command> {
+    let mut command = Command::new(program);
+    command
+        .args(words.split_whitespace())
+        .current_dir(checkout()?);
+    // `cargo run` describes xtask in these. Build scripts that watch them would run again.
+    let is_about_xtask =
+        |name: &str| name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_");
+    for (name, _) in env::vars_os().filter(|(name, _)| name.to_str().is_some_and(is_about_xtask)) {
+        command.env_remove(name);
+    }
+    Ok(command)
+}
+
+pub fn cargo(words: &str) -> Result<Command> {
+    command("cargo", words)
+}
+
+pub fn run(mut command: impl std::borrow::BorrowMut<Command>) -> Result<()> {
+    let command = command.borrow_mut();
+    let words = [command.get_program()]
+        .into_iter()
+        .chain(command.get_args());
+    let line = Vec::from_iter(words.map(|word| word.to_string_lossy())).join(" ");
+    eprintln!("\n$ {line}");
+    let status = command
+        .status()
+        .with_context(|| format!("cannot run `{line}`"))?;
+    ensure!(status.success(), "`{line}` failed: {status}");
+    Ok(())
+}
