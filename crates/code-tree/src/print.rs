@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Debug, Display, Formatter};
 
-use crate::{Tree, left_branch, nodes, right_branch, symbol_leaf, symbols, weight};
+use crate::{Tree, is_leaf, left_branch, nodes, right_branch, symbol_leaf, symbols, weight};
 
 /// Draws a tree on its side, one leaf to a line. The upper way out of a branch is bit 0.
 ///
@@ -14,20 +14,27 @@ use crate::{Tree, left_branch, nodes, right_branch, symbol_leaf, symbols, weight
 ///           └─C 1");
 /// ```
 pub fn draw<S: Display>(tree: &Tree<S>) -> String {
+    draw_with(tree, |node| match node {
+        Tree::Leaf(leaf) => format!("{} {}", symbol_leaf(leaf), weight(node)),
+        Tree::Branch(_) => weight(node).to_string(),
+    })
+}
+
+/// Like [`draw`], with a `label` of your own for each node.
+pub fn draw_with<S>(tree: &Tree<S>, label: impl Fn(&Tree<S>) -> String) -> String {
     let mut picture = String::new();
     // The columns of the forks whose lower way is still to be drawn.
     let mut forks: Vec<usize> = Vec::new();
     let mut column = 0;
     for (node, _) in nodes(tree) {
-        let weight = weight(node).to_string();
-        let Tree::Leaf(leaf) = node else {
-            picture += &format!("{weight}─┬─");
-            forks.push(column + weight.len() + 1);
-            column += weight.len() + 3;
-            continue;
-        };
-        picture += &format!("{} {weight}", symbol_leaf(leaf));
-        if let Some(fork) = forks.pop() {
+        let label = label(node);
+        picture += &label;
+        if !is_leaf(node) {
+            picture += "─┬─";
+            let fork = column + label.chars().count() + 1;
+            forks.push(fork);
+            column = fork + 2;
+        } else if let Some(fork) = forks.pop() {
             let mut margin = vec![' '; fork];
             forks.iter().for_each(|&open| margin[open] = '│');
             picture += &format!("\n{}└─", String::from_iter(margin));

@@ -18,9 +18,9 @@ pub trait Program {
     /// each line of its own with `marker`.
     fn start(&self, file: &Path, marker: &str, settings: &Settings) -> Result<Supervised>;
 
-    /// Looks again at a mishap, with what is known of the language.
-    fn explain(&self, mishap: Mishap) -> Mishap {
-        mishap
+    /// Looks again at a reply, with what is known of the language.
+    fn explain(&self, reply: Reply) -> Reply {
+        reply
     }
 }
 
@@ -119,8 +119,7 @@ impl Interview<'_> {
             answer.slowest.set(answer.slowest.get().max(heard.took));
             self.child = Some(child);
         }
-        let reply = reply.map_err(|mishap| answer.program.explain(mishap));
-        Ok((reply, heard.printed))
+        Ok((answer.program.explain(reply), heard.printed))
     }
 }
 

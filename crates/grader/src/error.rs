@@ -15,6 +15,9 @@ pub enum Error {
         /// What the system said.
         cause: io::Error,
     },
+    /// A folder has no answers of any kind.
+    #[error("{} is not a study folder, and has no Scheme files (.scm, .rkt, .ss)", .0.display())]
+    NoAnswers(PathBuf),
     /// A compiler or an interpreter is missing or does not work. The text says what to do.
     #[error("{0}")]
     Tool(String),

@@ -22,6 +22,7 @@ mod process;
 mod question;
 mod report;
 pub mod rust;
+pub mod scheme;
 mod settings;
 mod wire;
 

@@ -21,6 +21,8 @@ pub enum Verdict {
     Blocked,
     /// Does not compile, or cannot be read.
     Error,
+    /// The answer is prose, so the report only shows what earlier answers give.
+    Ungraded,
 }
 
 /// A verdict and the reasons for it.
@@ -36,6 +38,8 @@ pub struct Report {
     pub verdict: Verdict,
     /// The file that was judged.
     pub file: Option<String>,
+    /// The Scheme system that ran it.
+    pub interpreter: Option<String>,
     /// Remarks that do not change the verdict.
     pub notes: Vec<String>,
     /// Every check after a pass. After a failure, the one that failed: grading stops there.
@@ -76,6 +80,7 @@ impl Report {
             id: exercise.id.to_owned(),
             verdict,
             file: None,
+            interpreter: None,
             notes: Vec::new(),
             checks: Vec::new(),
             details: None,
@@ -134,6 +139,7 @@ impl fmt::Display for Verdict {
             Self::Todo => "todo",
             Self::Blocked => "blocked",
             Self::Error => "error",
+            Self::Ungraded => "not graded",
         })
     }
 }
@@ -141,6 +147,6 @@ impl fmt::Display for Verdict {
 impl Verdict {
     /// Whether it leaves the exit code at 0.
     pub fn is_acceptable(self) -> bool {
-        self == Self::Pass
+        matches!(self, Self::Pass | Self::Ungraded)
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A question is a flat list that Scheme can `read` and Rust can split: `(encode A)`. A line
 //! `(tree …)` sets the tree for the questions after it. A reply is a kind and its words:
-//! `bits 010`. Both ways, a tree is in postfix, with `+` for a branch: `A 4 B 2 +`.
+//! `(bits 0 1 0)`. Both ways, a tree is in postfix, with `+` for a branch: `A 4 B 2 +`.
 
 use std::rc::Rc;
 
@@ -27,8 +27,17 @@ pub fn write_questions(questions: &[Question]) -> String {
     text
 }
 
+/// The kind of a reply, and the rest of it.
+pub fn split_reply(line: &str) -> (&str, &str) {
+    let words = line
+        .strip_prefix('(')
+        .and_then(|words| words.strip_suffix(')'))
+        .unwrap_or(line);
+    words.split_once(' ').unwrap_or((words, ""))
+}
+
 pub fn read_reply(line: &str) -> Reply {
-    let (kind, rest) = line.split_once(' ').unwrap_or((line, ""));
+    let (kind, rest) = split_reply(line);
     let text = || rest.to_owned();
     let value = match kind {
         "bits" => parse_bits(rest).ok().map(Value::Bits),

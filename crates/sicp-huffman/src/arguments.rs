@@ -1,10 +1,12 @@
 //! The arguments that several commands take.
 
 use std::ffi::OsStr;
+use std::path::Path;
 use std::time::Duration;
 
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
+use grader::scheme::{Answers, Interpreter};
 use grader::{EXERCISES, Exercise, Settings};
 
 use crate::output;
@@ -67,6 +69,34 @@ pub struct Judging {
     strict: bool,
     #[command(flatten)]
     limits: Limits,
+    #[command(flatten)]
+    pub scheme: SchemeChoice,
+}
+
+#[derive(clap::Args)]
+pub struct SchemeChoice {
+    /// The interpreter for Scheme answers [default: the best one installed for each file]
+    #[arg(long, value_name = "NAME")]
+    scheme: Option<SchemeName>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum SchemeName {
+    Guile,
+    Racket,
+    #[value(alias = "mit-scheme")]
+    Mit,
+}
+
+impl SchemeChoice {
+    pub fn open(&self, path: &Path, settings: &Settings) -> Result<Answers, grader::Error> {
+        let interpreter = self.scheme.map(|name| match name {
+            SchemeName::Guile => Interpreter::Guile,
+            SchemeName::Racket => Interpreter::Racket,
+            SchemeName::Mit => Interpreter::Mit,
+        });
+        Answers::open(path, interpreter, settings)
+    }
 }
 
 impl Limits {

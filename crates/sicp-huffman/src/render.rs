@@ -16,7 +16,7 @@ pub type Graded = (&'static Exercise, Report);
 /// One report in full.
 pub fn report(exercise: &Exercise, report: &Report) -> String {
     let (name, verdict, style) = (name(exercise), report.verdict, style(report.verdict));
-    let file = report.file.as_deref().unwrap_or_default();
+    let file = origin(report);
     let gap = WIDTH
         .saturating_sub(format!("{name}: {verdict}{file}").width())
         .max(2);
@@ -58,7 +58,7 @@ pub fn table(graded: &[Graded]) -> String {
     let row = |(exercise, report): &Graded| {
         let (verdict, style) = (report.verdict, style(report.verdict));
         let row = format!(
-            "  {:23}{style}{verdict:9}{style:#} {}",
+            "  {:23}{style}{verdict:10}{style:#} {}",
             name(exercise),
             summary(report)
         );
@@ -69,13 +69,19 @@ pub fn table(graded: &[Graded]) -> String {
 
 /// How many pass, or that all do.
 pub fn tally(graded: &[Graded]) -> String {
-    match graded
-        .iter()
-        .filter(|(_, report)| report.verdict == Verdict::Pass)
-        .count()
-    {
-        passed if passed == EXERCISES.len() => format!("{GREEN}{FINISHED}{GREEN:#}"),
-        passed => format!("{passed} of {} pass.", graded.len()),
+    let count = |verdict| {
+        graded
+            .iter()
+            .filter(|(_, report)| report.verdict == verdict)
+            .count()
+    };
+    match (count(Verdict::Pass), count(Verdict::Ungraded)) {
+        (passed, _) if passed == EXERCISES.len() => format!("{GREEN}{FINISHED}{GREEN:#}"),
+        (passed, 0) => format!("{passed} of {} pass.", graded.len()),
+        (passed, prose) => format!(
+            "{passed} of {} pass. The other {prose} are answered in prose, and not graded.",
+            graded.len() - prose
+        ),
     }
 }
 
@@ -139,6 +145,12 @@ fn name(exercise: &Exercise) -> String {
     format!("{} {}", exercise.id, exercise.title)
 }
 
+/// The file that was judged, and the Scheme that ran it.
+fn origin(report: &Report) -> String {
+    let interpreter = report.interpreter.iter().map(|name| format!("({name})"));
+    Vec::from_iter(report.file.clone().into_iter().chain(interpreter)).join(" ")
+}
+
 fn summary(report: &Report) -> String {
     let count = |n: usize, what: &str| match n {
         0 => None,
@@ -146,6 +158,13 @@ fn summary(report: &Report) -> String {
         n => Some(format!("{n} {what}s")),
     };
     match (report.verdict, report.failure()) {
+        _ if report
+            .file
+            .as_ref()
+            .is_some_and(|file| !file.ends_with(".rs")) =>
+        {
+            origin(report)
+        }
         (_, Some(failure)) => format!("fails: {}", failure.name),
         (Verdict::Blocked, _) => format!("needs {}", report.blocked_by.join(" and ")),
         (Verdict::Pass, _) => {

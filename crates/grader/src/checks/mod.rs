@@ -12,7 +12,7 @@ use crate::question::{Mishap, Question, Reply, Value};
 use crate::{Check, Exercise, Report, Result, Verdict};
 
 /// The check that every mishap fails.
-const RETURNS: &str = "returns a result";
+pub const RETURNS: &str = "returns a result";
 
 /// After a failure, so many of the first cases are asked again, to see how the answer behaves.
 const SMALLEST_PROBES: usize = 100;

@@ -7,12 +7,17 @@ use code_tree::*;
 use super::{Ask, Exercise, Halt};
 use crate::checks::{Case, Evidence, Fault, Misconception, examine, inputs, oracle, shrink, text};
 use crate::question::{Question, SharedTree, Value, Word};
+use crate::scheme::Entry;
 
 pub static EXERCISE: Exercise = Exercise {
     id: "2.67",
     title: "decode",
     needs: &[],
     rust_glue: r#""decode" => message(ex2_67::decode(&question.bits(), question.tree())),"#,
+    scheme: Some(Entry {
+        answer: "decode",
+        caller: "decode",
+    }),
     grade: |answer| examine(&EXERCISE, answer, &cases(), &edges()),
     show,
 };

@@ -10,6 +10,7 @@ use code_tree::*;
 use super::{Ask, Exercise, Halt};
 use crate::checks::{Case, Evidence, Fault, Misconception, examine, inputs, oracle, text};
 use crate::question::{Mishap, Question, SharedTree, Value, Word};
+use crate::scheme::Entry;
 
 pub static EXERCISE: Exercise = Exercise {
     id: "2.68",
@@ -18,6 +19,10 @@ pub static EXERCISE: Exercise = Exercise {
     rust_glue: r#"
         "encode" => code(ex2_68::encode_symbol(&question.symbol(), question.tree())),
         "count" => comparisons(&|| code(ex2_68::encode_symbol(&question.symbol(), question.tree()))),"#,
+    scheme: Some(Entry {
+        answer: "encode-symbol",
+        caller: "encode",
+    }),
     grade: |answer| examine(&EXERCISE, answer, &cases(), &edges()),
     show,
 };

@@ -8,12 +8,17 @@ use code_tree::*;
 use super::{Ask, Exercise, Halt};
 use crate::checks::{Case, Evidence, Fault, Misconception, examine, inputs, oracle, shrink, text};
 use crate::question::{Pairs, Question, Value, Word};
+use crate::scheme::Entry;
 
 pub static EXERCISE: Exercise = Exercise {
     id: "2.69",
     title: "successive-merge",
     needs: &[],
     rust_glue: r#""merge" => tree(ex2_69::successive_merge(question.leaf_set())),"#,
+    scheme: Some(Entry {
+        answer: "successive-merge",
+        caller: "generate-huffman-tree",
+    }),
     grade: |answer| {
         let cases: Vec<Merging> = weights::alphabets().into_iter().map(Merging).collect();
         examine(&EXERCISE, answer, &cases, &[Merging(Vec::new())])

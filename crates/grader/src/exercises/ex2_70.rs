@@ -21,6 +21,7 @@ pub static EXERCISE: Exercise = Exercise {
     rust_glue: r#"
         "huffman-bits" => length(ex2_70::huffman_bits(&question.alphabet(), &question.text())),
         "fixed-length-bits" => length(Ok(ex2_70::fixed_length_bits(&question.alphabet(), &question.text()))),"#,
+    scheme: None,
     grade: |answer| examine(&EXERCISE, answer, &cases(), &edges()),
     show,
 };

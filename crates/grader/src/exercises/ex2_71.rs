@@ -13,6 +13,7 @@ pub static EXERCISE: Exercise = Exercise {
     rust_glue: r#"
         "most-frequent-bits" => number(ex2_71::most_frequent_bits(question.n())),
         "least-frequent-bits" => number(ex2_71::least_frequent_bits(question.n())),"#,
+    scheme: None,
     grade: |answer| {
         let cases: Vec<Length> = (2..=64).flat_map(Length::both).collect();
         examine(&EXERCISE, answer, &cases, &[])

@@ -19,6 +19,7 @@ pub static EXERCISE: Exercise = Exercise {
     rust_glue: r#"
         "most-frequent-growth" => growth(ex2_72::most_frequent_growth()),
         "least-frequent-growth" => growth(ex2_72::least_frequent_growth()),"#,
+    scheme: None,
     grade,
     show: |ask| Ok(describe(&Measurements::take(ask, &Measurements::SIZES)?)),
 };

@@ -15,6 +15,7 @@ pub use show::Shown;
 pub(crate) use show::{Ask, Halt};
 
 use crate::answer::Answer;
+use crate::scheme::Entry;
 use crate::{Report, Result};
 
 /// Every exercise, in the book's order.
@@ -44,6 +45,8 @@ pub struct Exercise {
     pub needs: &'static [&'static Exercise],
     /// The match arms that put its questions to a Rust answer; see `rust::harness`.
     pub(crate) rust_glue: &'static str,
+    /// `None` if readers of the book answer it in prose.
+    pub(crate) scheme: Option<Entry>,
     pub(crate) grade: fn(&Answer) -> Result<Report>,
     pub(crate) show: fn(&Ask) -> std::result::Result<String, Halt>,
 }

@@ -51,7 +51,7 @@ fn interview(questions: &'static str, answer: fn(&Question) -> String) -> io::Re
     let send = |reply: &str| {
         // Holding both locks keeps any thread of the answer's out of the line.
         let (mut out, _errors) = (io::stdout().lock(), io::stderr().lock());
-        out.write_all(format!("\n{marker}{}\n", reply.replace(['\n', '\r'], " ")).as_bytes())
+        out.write_all(format!("\n{marker}({})\n", reply.replace(['\n', '\r'], " ")).as_bytes())
     };
     let mut input = standard_input()?;
     send("ready")?;

@@ -44,6 +44,7 @@ pub fn run(
                 && grading.is_finished();
             report
         }
+        Subject::Scheme(path) => judging.scheme.open(&path, &settings)?.report(exercise)?,
         Subject::RustFile(file) => grade_file(exercise, &file, settings)?,
     };
 

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
-use grader::{EXERCISES, Settings, Verdict, rust};
+use grader::{EXERCISES, Exercise, Report, Settings, Verdict, rust};
 
 use crate::arguments::Judging;
 use crate::grading::Grading;
@@ -25,6 +25,10 @@ pub fn run(Args { path, judging }: Args) -> Result<bool> {
     let whose = subject.whose();
     let graded = match subject {
         Subject::Workspace(workspace) => grade_and_test(workspace, judging.settings())?,
+        Subject::Scheme(path) => {
+            let mut answers = judging.scheme.open(&path, &judging.settings())?;
+            grade_each(|exercise| Ok(answers.report(exercise)?))?
+        }
         Subject::RustFile(file) => {
             bail!(
                 "a Rust file answers one exercise. Say which, as in `check 2.69 {}`",
@@ -50,13 +54,17 @@ pub fn run(Args { path, judging }: Args) -> Result<bool> {
         .all(|(_, report)| report.verdict.is_acceptable()))
 }
 
+fn grade_each(mut grade: impl FnMut(&Exercise) -> Result<Report>) -> Result<Vec<Graded>> {
+    let graded = EXERCISES.iter().map(|&exercise| {
+        progress(&format!("Grading {}", exercise.id));
+        Ok((exercise, grade(exercise)?))
+    });
+    graded.collect()
+}
+
 fn grade_and_test(workspace: Workspace, settings: Settings) -> Result<Vec<Graded>> {
     let grading = Grading::new(workspace, settings);
-    let mut graded = Vec::new();
-    for &exercise in EXERCISES {
-        progress(&format!("Grading {}", exercise.id));
-        graded.push((exercise, grading.grade(exercise)?));
-    }
+    let mut graded = grade_each(|exercise| grading.grade(exercise))?;
 
     // Tests have nothing to add about an answer that is missing, or that had to be stopped.
     let is_testable = |(_, report): &&mut Graded| {

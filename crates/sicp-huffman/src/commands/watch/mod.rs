@@ -37,7 +37,7 @@ enum Event {
     /// Some file may have changed.
     Touched,
     /// For the exercise at this place in the list.
-    Graded(usize, Result<Report>),
+    Graded(usize, Result<Box<Report>>),
     GradingDone,
 }
 
@@ -121,7 +121,7 @@ impl Session {
                 // An editor empties the file before it fills it.
                 thread::sleep(Duration::from_millis(2));
             }
-            Event::Graded(place, report) => self.accept(place, report?),
+            Event::Graded(place, report) => self.accept(place, *report?),
             Event::GradingDone => self.is_grading = false,
             Event::Resized => {}
         }
@@ -196,7 +196,7 @@ impl Session {
                     true => grading.grade(EXERCISES[place]),
                     false => grading.status(EXERCISES[place]),
                 };
-                let _ = events.send(Event::Graded(place, report));
+                let _ = events.send(Event::Graded(place, report.map(Box::new)));
             }
             let _ = events.send(Event::GradingDone);
         });

@@ -1,0 +1,113 @@
+//! The Scheme files that the user pointed at, and finding one of them by a path that may be stale.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use walkdir::{DirEntry, WalkDir};
+
+use crate::{Error, Result};
+
+const EXTENSIONS: [&str; 6] = ["scm", "rkt", "ss", "sch", "scheme", "sls"];
+
+pub struct Folder {
+    root: PathBuf,
+    pub files: Vec<PathBuf>,
+}
+
+impl Folder {
+    /// All of a folder, or just what lies beside a file.
+    pub fn around(path: &Path) -> Result<Folder> {
+        let (root, depth) = match fs::metadata(path).map_err(Error::at(path))?.is_dir() {
+            true => (path, usize::MAX),
+            false => (path.parent().unwrap_or(path), 1),
+        };
+        let is_visible = |entry: &DirEntry| {
+            let name = entry.file_name().to_string_lossy();
+            entry.depth() == 0 || !(name.starts_with('.') || name == "node_modules")
+        };
+        let is_scheme = |file: &PathBuf| {
+            let kind = file.extension().unwrap_or_default();
+            EXTENSIONS
+                .iter()
+                .any(|known| kind.eq_ignore_ascii_case(known))
+                && file.is_file()
+        };
+        let start = if root.as_os_str().is_empty() {
+            Path::new(".")
+        } else {
+            root
+        };
+        let entries = WalkDir::new(start)
+            .max_depth(depth)
+            .sort_by_file_name()
+            .into_iter();
+        let files = entries
+            .filter_entry(is_visible)
+            .flatten()
+            .map(DirEntry::into_path);
+        Ok(Folder {
+            root: root.to_owned(),
+            files: files.filter(is_scheme).collect(),
+        })
+    }
+
+    /// The part of a path that the learner chose.
+    pub fn within<'p>(&self, file: &'p Path) -> &'p Path {
+        file.strip_prefix(&self.root).unwrap_or(file)
+    }
+
+    /// The file that `from` means by `written`. That may be a path on another machine, or from
+    /// another folder, so ever shorter ends of it are tried, ever further up.
+    pub fn resolve(&self, written: &str, from: &Path) -> Option<PathBuf> {
+        let parts: Vec<&str> = written
+            .split(['/', '\\'])
+            .filter(|part| !part.is_empty())
+            .collect();
+        let home = from.parent()?;
+        let folders = [
+            home.to_owned(),
+            home.join(".."),
+            home.join("../.."),
+            self.root.clone(),
+        ];
+        let ends = (0..parts.len()).map(|start| PathBuf::from_iter(&parts[start..]));
+        let mut places = [home.join(written)]
+            .into_iter()
+            .chain(ends.flat_map(|end| folders.each_ref().map(|folder| folder.join(&end))));
+        let existing = |place: PathBuf| {
+            let extended = EXTENSIONS.map(|kind| place.with_added_extension(kind));
+            [place]
+                .into_iter()
+                .chain(extended)
+                .find(|file| file.is_file() && !is_same_file(file, from))
+        };
+        places
+            .find_map(existing)
+            .or_else(|| self.nearest_named(parts.last()?, from))
+    }
+
+    fn nearest_named(&self, name: &str, from: &Path) -> Option<PathBuf> {
+        let is_named = |file: &&PathBuf| {
+            [file.file_name(), file.file_stem()]
+                .into_iter()
+                .flatten()
+                .any(|own| own.eq_ignore_ascii_case(name))
+        };
+        let shared = |file: &&PathBuf| {
+            file.components()
+                .zip(from.components())
+                .take_while(|(a, b)| a == b)
+                .count()
+        };
+        let others = self
+            .files
+            .iter()
+            .filter(is_named)
+            .filter(|file| !is_same_file(file, from));
+        others.rev().max_by_key(shared).cloned()
+    }
+}
+
+pub fn is_same_file(a: &Path, b: &Path) -> bool {
+    fs::canonicalize(a).is_ok_and(|a| fs::canonicalize(b).is_ok_and(|b| a == b))
+}

@@ -1,0 +1,100 @@
+//! The Scheme systems that can run an answer.
+
+use std::path::PathBuf;
+use std::process::Command;
+use std::{env, fmt};
+
+use crate::{Error, Result};
+
+/// A Scheme system.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Interpreter {
+    /// GNU Guile, which starts fastest.
+    Guile,
+    /// MIT/GNU Scheme, in which the book was written.
+    Mit,
+    /// Racket.
+    Racket,
+}
+
+/// The name of the file that [`Interpreter::command`] runs.
+pub const SCRIPT: &str = "driver.scm";
+
+impl Interpreter {
+    /// Those that are installed, or only `chosen`.
+    pub(super) fn available(chosen: Option<Interpreter>) -> Result<Vec<Interpreter>> {
+        let wanted = chosen.map_or(vec![Self::Guile, Self::Mit, Self::Racket], |one| vec![one]);
+        let installed: Vec<_> = wanted
+            .iter()
+            .copied()
+            .filter(|one| one.find().is_some())
+            .collect();
+        if installed.is_empty() {
+            let offers = wanted
+                .iter()
+                .map(|one| format!("{one} (on Debian, `apt install {}`)", one.package()));
+            let offers = Vec::from_iter(offers).join(", or ");
+            return Err(Error::Tool(format!(
+                "found no Scheme on the PATH to run the answers. Install {offers}"
+            )));
+        }
+        Ok(installed)
+    }
+
+    pub(super) fn command(self) -> Command {
+        let mut command = Command::new(self.find().unwrap_or_else(|| self.package().into()));
+        command.args(match self {
+            Self::Guile => &["--no-auto-compile", "-q", "-s"][..],
+            Self::Mit => &["--quiet", "--no-init-file", "--load"],
+            Self::Racket => &["-I", "racket/base", "--no-init-file", "--load"],
+        });
+        command.arg(SCRIPT);
+        command
+    }
+
+    pub(super) fn script(self) -> String {
+        let host = match self {
+            Self::Guile => include_str!("lisp/guile.scm"),
+            Self::Mit => include_str!("lisp/mit.scm"),
+            Self::Racket => include_str!("lisp/racket.scm"),
+        };
+        [host, include_str!("lisp/driver.scm")].concat()
+    }
+
+    fn package(self) -> &'static str {
+        match self {
+            Self::Guile => "guile-3.0",
+            Self::Mit => "mit-scheme",
+            Self::Racket => "racket",
+        }
+    }
+
+    fn find(self) -> Option<PathBuf> {
+        let names = match self {
+            Self::Guile => &["guile", "guile-3.0", "guile3.0", "guile3"][..],
+            Self::Mit => &["mit-scheme"],
+            Self::Racket => &["racket"],
+        };
+        let path = env::var_os("PATH")?;
+        let in_folder = |folder: PathBuf| {
+            names
+                .iter()
+                .map(move |name| folder.join(format!("{name}{}", env::consts::EXE_SUFFIX)))
+        };
+        let found = env::split_paths(&path)
+            .flat_map(in_folder)
+            .find(|program| program.is_file())?;
+        std::path::absolute(found).ok()
+    }
+}
+
+impl fmt::Display for Interpreter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Guile => "Guile",
+            Self::Mit => "MIT Scheme",
+            Self::Racket => "Racket",
+        })
+    }
+}

@@ -1,0 +1,207 @@
+;;; The child's side of the interview, for answers in Scheme. It follows a host's own file.
+;;;
+;;; The learner's definitions live in an environment of their own, so they cannot disturb this
+;;; code. The file "program" holds the settings and the forms; "questions" is as in wire.rs.
+
+(define questions (open-text "questions"))
+(define marker (read questions))
+
+(define (send . parts)
+  (newline)
+  (display marker)
+  (display parts)
+  (newline)
+  (flush))
+
+(define (one-line text)
+  (let ((short (substring text 0 (min 2000 (string-length text)))))
+    (list->string (map (lambda (c) (if (char<? c #\space) #\space c)) (string->list short)))))
+
+(define (written value)
+  (let ((port (open-output-string)))
+    (write value port)
+    (one-line (get-output-string port))))
+
+(define (call name . arguments) (apply (learner-eval name) arguments))
+
+(define (or-false work) (attempt work (lambda (text) #f)))
+
+;;; Noticing what the answer does.
+
+(define noticed #f)
+
+(define (notice! names what applies?)
+  (for-each (lambda (name)
+              (let ((original (or-false (lambda () (learner-eval name)))))
+                (when original
+                  (learner-define! name (lambda arguments
+                                          (when (applies? arguments) (set! noticed what))
+                                          (apply original arguments))))))
+            names))
+
+(define (notice-errors-and-input!)
+  (notice! '(error raise throw scm-error raise-exception assertion-violation
+             raise-user-error raise-argument-error raise-arguments-error)
+           'deliberate list?)
+  (notice! '(read read-line read-char peek-char) 'input null?))
+
+(define alphabet '())
+(define comparisons 0)
+
+(define (same? a b)
+  (when (and (memq a alphabet) (memq b alphabet)) (set! comparisons (+ comparisons 1)))
+  (equal? a b))
+
+(define (count-comparisons!)
+  (define (replace! names make)
+    (for-each (lambda (name) (learner-define! name (make (learner-eval name)))) names))
+  (define (search key found)
+    (lambda (original)
+      (lambda (wanted items . options)
+        (if (and (symbol? wanted) (null? options))
+            (let next ((items items))
+              (cond ((null? items) #f)
+                    ((same? wanted (key items)) (found items))
+                    (else (next (cdr items)))))
+            (apply original wanted items options)))))
+  (replace! '(eq? eqv? equal? symbol=?)
+            (lambda (original) (lambda (a b) (if (symbol? a) (same? a b) (original a b)))))
+  (replace! '(memq memv member) (search car values))
+  (replace! '(assq assv assoc) (search caar car)))
+
+;;; Trees, always through the learner's own constructors and selectors.
+
+(define (postfix->tree words)
+  (let ((leaf (learner-eval 'make-leaf)) (join (learner-eval 'make-code-tree)))
+    (let next ((words words) (stack '()))
+      (cond ((null? words) (car stack))
+            ((eq? (car words) '+) (next (cdr words) (cons (join (cadr stack) (car stack)) (cddr stack))))
+            (else (next (cddr words) (cons (leaf (car words) (cadr words)) stack)))))))
+
+;; #f unless every branch has the symbols and the weight of its two sides.
+(define (tree->postfix tree)
+  (define (select leaf? symbol-leaf weight-leaf left-branch right-branch symbols weight)
+    (let walk ((node tree) (after '()))
+      (cond ((not after) #f)
+            ((leaf? node)
+             (and (symbol? (symbol-leaf node))
+                  (number? (weight-leaf node))
+                  (cons (symbol-leaf node) (cons (weight-leaf node) after))))
+            (else
+             (let ((left (left-branch node)) (right (right-branch node)))
+               (and (= (weight node) (+ (weight left) (weight right)))
+                    (same-set? (symbols node) (symbols left) (symbols right))
+                    (walk left (walk right (cons '+ after)))))))))
+  (or-false (lambda () (apply select (selectors)))))
+
+(define known-selectors #f)
+
+(define (selectors)
+  (unless known-selectors
+    (set! known-selectors
+          (map learner-eval '(leaf? symbol-leaf weight-leaf left-branch right-branch symbols weight))))
+  known-selectors)
+
+;; A set that is not a list is the learner's own business.
+(define (same-set? all left right)
+  (or (not (and (list? all) (list? left) (list? right)))
+      (let ((both (append left right)))
+        (or (equal? all both)
+            (and (every (lambda (symbol) (memq symbol all)) both)
+                 (every (lambda (symbol) (memq symbol both)) all))))))
+
+(define (selectors-work?)
+  (let ((words '(a 1 b 2 + c 4 +)))
+    (equal? words (or-false (lambda () (tree->postfix (postfix->tree words)))))))
+
+;;; Answering. Each procedure gives the words of a reply.
+
+(define (list-reply kind valid? result)
+  (if (and (list? result) (every valid? result))
+      (cons kind result)
+      (list "other" (written result))))
+
+(define (tree-reply result)
+  (cond ((tree->postfix result) => (lambda (words) (cons "tree" words)))
+        ((not (selectors-work?)) '("crash" "selectors disagree"))
+        ((and (pair? result) (list? result) (every tree->postfix result))
+         (list "forest" (length result) (written result)))
+        (else (list "other" (written result)))))
+
+(define (guarded work)
+  (set! noticed #f)
+  (let ((reply (attempt work (lambda (text)
+                               (if (eq? noticed 'deliberate)
+                                   (list "refusal" (string-append "the error \"" (one-line text) "\""))
+                                   (list "crash" (one-line text)))))))
+    (if (eq? noticed 'input) '("input") reply)))
+
+(define make-pair list)
+
+(define (merge-with make-pair words)
+  (define (pairs words)
+    (if (null? words) '() (cons (make-pair (car words) (cadr words)) (pairs (cddr words)))))
+  (guarded (lambda () (tree-reply (call 'generate-huffman-tree (pairs words))))))
+
+;; A few write their pairs as (A . 4). That is only believed if it gives a tree and (A 4) does not.
+(define (merge-reply words)
+  (define (tree? reply) (equal? (car reply) "tree"))
+  (define (try-dotted)
+    (parameterize ((current-output-port (open-output-string))) (merge-with cons words)))
+  (let ((reply (merge-with make-pair words)))
+    (if (or (tree? reply) (eq? make-pair cons))
+        reply
+        (let ((dotted (try-dotted)))
+          (cond ((tree? dotted) (set! make-pair cons) dotted)
+                (else reply))))))
+
+(define (interview encode-one)
+  (define tree-words '())
+  (define built #f)
+  (define (tree)
+    (unless built (set! built (postfix->tree tree-words)))
+    built)
+  (define (bit? value) (memv value '(0 1)))
+  (define (reply-to kind words)
+    (case kind
+      ((merge) (merge-reply words))
+      ((decode) (guarded (lambda () (list-reply "symbols" symbol? (call 'decode words (tree))))))
+      ((encode) (guarded (lambda () (list-reply "bits" bit? (encode-one (car words) (tree))))))
+      ((count) (guarded (lambda ()
+                          (let ((tree (tree)))
+                            (set! comparisons 0)
+                            (encode-one (car words) tree)
+                            (list "number" comparisons)))))))
+  (do ((question (read questions) (read questions)))
+      ((eof-object? question))
+    (cond ((eq? (car question) 'tree)
+           (set! tree-words (cdr question))
+           (set! alphabet (filter symbol? tree-words))
+           (set! built #f))
+          (else (apply send (reply-to (car question) (cdr question)))))))
+
+;;; Loading.
+
+(define (defined-name form)
+  (if (pair? (cadr form)) (caadr form) (cadr form)))
+
+(define (load-definition text)
+  (apply send (attempt (lambda () (learner-eval (read (open-input-string text))) '("defined"))
+                       (lambda (problem) (list "failed" (one-line problem))))))
+
+(define (main racket-dialect? counting? through-encode? helpers prelude names definitions)
+  (prepare-host! racket-dialect?)
+  (for-each (lambda (form) (unless (learner-bound? (defined-name form)) (learner-eval form))) helpers)
+  (notice-errors-and-input!)
+  (when counting? (count-comparisons!))
+  (for-each learner-declare! (map defined-name prelude))
+  (for-each learner-eval prelude)
+  (for-each (lambda (name) (or-false (lambda () (learner-declare! (string->symbol name))))) names)
+  (send "ready")
+  (for-each load-definition definitions)
+  (interview (if through-encode?
+                 (lambda (symbol tree) (call 'encode (list symbol) tree))
+                 (lambda (symbol tree) (call 'encode-symbol symbol tree))))
+  (exit 0))
+
+(apply main (read (open-text "program")))

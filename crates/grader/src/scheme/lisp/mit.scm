@@ -1,0 +1,33 @@
+;;; What driver.scm needs of its host, for MIT Scheme.
+
+(define learner (extend-top-level-environment system-global-environment))
+(define (learner-eval form) (eval form learner))
+(define (learner-define! name value) (environment-define learner name value))
+(define (learner-bound? name) (environment-bound? learner name))
+(define (learner-declare! name) #t)
+
+(define (prepare-host! racket-dialect?)
+  (port/set-coding (current-output-port) 'utf-8))
+
+(define (open-text name)
+  (let ((port (open-input-file name)))
+    (port/set-coding port 'utf-8)
+    port))
+
+;; Where case is to be folded, the grader has done it.
+(define (minding-case procedure)
+  (lambda arguments (parameterize ((param:reader-fold-case? #f)) (apply procedure arguments))))
+(define read (minding-case read))
+(define write (minding-case write))
+(define display (minding-case display))
+
+(define flush flush-output)
+
+(define (attempt work on-error)
+  ((call-with-current-continuation
+    (lambda (return)
+      (with-exception-handler
+       (lambda (raised)
+         (let ((text (if (condition? raised) (condition/report-string raised) (write-to-string raised))))
+           (return (lambda () (on-error text)))))
+       (lambda () (let ((result (work))) (lambda () result))))))))

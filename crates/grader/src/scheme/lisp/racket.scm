@@ -1,0 +1,31 @@
+;;; What driver.scm needs of its host, for Racket.
+
+(define learner (make-base-namespace))
+(define (learner-eval form) (eval form learner))
+(define (learner-define! name value) (namespace-set-variable-value! name value #t learner))
+(define (learner-bound? name) (attempt (lambda () (learner-eval name) #t) (lambda (text) #f)))
+
+;; In a module, a definition hides a built-in from the code above it as well. Form by form it
+;; would not, unless the name is made a variable beforehand.
+(define (learner-declare! name)
+  (when (learner-bound? name) (learner-define! name (learner-eval name))))
+
+(define (prepare-host! racket-dialect?)
+  (cond (racket-dialect? (learner-eval '(require racket)))
+        (else
+         (learner-eval '(require racket/list))
+         (attempt (lambda () (learner-eval '(require srfi/1))) void)
+         ;; Everywhere but in Racket, an if may have one arm.
+         (learner-eval '(define-syntax if
+                          (syntax-rules ()
+                            ((_ test yes) (when test yes))
+                            ((_ test yes no) (cond (test yes) (else no)))))))))
+
+(define open-text open-input-file)
+(define flush flush-output)
+(define every andmap)
+
+(define (attempt work on-error)
+  (with-handlers ((exn? (lambda (raised) (on-error (exn-message raised))))
+                  (void (lambda (raised) (on-error (format "~s" raised)))))
+    (work)))

@@ -1,0 +1,184 @@
+//! One way of running an assembly: on this interpreter, with case folded or not.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+use std::rc::Rc;
+
+use super::assembly::Assembly;
+use super::interpreter::{Interpreter, SCRIPT};
+use super::source::{Definition, Dialect, Sort};
+use super::{Entry, rewrite};
+use crate::answer::Program;
+use crate::process::{Input, Supervised};
+use crate::question::{Mishap, Reply, Value};
+use crate::{Error, Result, Settings, wire};
+
+#[derive(Clone)]
+pub struct Session {
+    pub assembly: Rc<Assembly>,
+    pub entry: Entry,
+    pub interpreter: Interpreter,
+    pub folds_case: bool,
+    /// Replace `eq?` and its kin with ones that count.
+    pub is_counting: bool,
+    /// Why a definition could not be evaluated, by its place in the assembly.
+    pub failed: RefCell<BTreeMap<usize, String>>,
+}
+
+impl Program for Session {
+    fn start(&self, file: &Path, marker: &str, settings: &Settings) -> Result<Supervised> {
+        let folder = file.parent().unwrap_or(file);
+        fs::write(folder.join(SCRIPT), self.interpreter.script()).map_err(Error::at(folder))?;
+        // A definition that has to be stopped takes the child with it. The next goes without it.
+        loop {
+            let all = 0..self.assembly.definitions.len();
+            let places: Vec<usize> = all
+                .filter(|place| !self.failed.borrow().contains_key(place))
+                .collect();
+            fs::write(folder.join("program"), self.program(&places)).map_err(Error::at(folder))?;
+            let mut command = self.interpreter.command();
+            command.current_dir(folder);
+            let mut child = Supervised::spawn(command, Input::Nothing, marker)?;
+
+            let heard = child.listen(settings.setup_deadline());
+            if heard.line.is_err() {
+                return Err(Error::Tool(format!(
+                    "{} does not start:\n{}",
+                    self.interpreter,
+                    heard.printed.text()
+                )));
+            }
+            if places
+                .into_iter()
+                .all(|place| self.survives(place, &mut child, settings))
+            {
+                return Ok(child);
+            }
+        }
+    }
+
+    fn explain(&self, reply: Reply) -> Reply {
+        let is_foreign =
+            self.assembly.dialect == Dialect::Racket && self.interpreter != Interpreter::Racket;
+        let crash = match &reply {
+            Err(Mishap::Crash(message)) => Some(message.as_str()),
+            _ => None,
+        };
+        let is_misshapen = crash.is_some() || matches!(reply, Ok(Value::Other(_)));
+        let why = match (crash, crash.and_then(undefined_name)) {
+            (Some(message), _) if is_foreign => format!(
+                "it is written for Racket, and {} says: {message}. Install Racket to have it judged",
+                self.interpreter
+            ),
+            (Some("selectors disagree"), _) => DISAGREE.to_owned(),
+            (_, Some(name)) => format!(
+                "{name} is not defined. Check its spelling, define it, or load the file that does"
+            ),
+            _ if is_misshapen && self.assembly.has_trees_of_its_own() => OWN_TREES.to_owned(),
+            _ => return reply,
+        };
+        Err(Mishap::Unjudgeable(why))
+    }
+}
+
+const DISAGREE: &str = "a tree from make-leaf and make-code-tree does not read back through leaf?, \
+    symbol-leaf, weight-leaf, left-branch, right-branch, symbols and weight. Define all nine for \
+    your representation";
+const OWN_TREES: &str = "its trees seem to be of its own kind. Define make-leaf, make-code-tree \
+    and the book's selectors for them, so that the grader can build and read them";
+
+impl Session {
+    /// The definitions that could not be evaluated, each with a sentence on why.
+    pub fn failures(&self) -> Vec<(&Definition, String)> {
+        let failure = |(&index, why): (&usize, &String)| {
+            let (place, definition) = &self.assembly.definitions[index];
+            (
+                definition,
+                format!(
+                    "{place} could not be evaluated: {}.",
+                    why.trim_end_matches('.')
+                ),
+            )
+        };
+        self.failed.borrow().iter().map(failure).collect()
+    }
+
+    fn survives(&self, place: usize, child: &mut Supervised, settings: &Settings) -> bool {
+        let deadline = match self.assembly.definitions[place].1.sort {
+            Sort::Value => settings.deadline / 3,
+            _ => settings.setup_deadline(),
+        };
+        let line = child.listen(deadline).line;
+        let problem = match &line {
+            Ok(line) => match wire::split_reply(line) {
+                ("failed", why) => Some(why.to_owned()),
+                _ => None,
+            },
+            Err(stop) => Some(format!("it {stop}")),
+        };
+        self.failed
+            .borrow_mut()
+            .extend(problem.map(|problem| (place, problem)));
+        line.is_ok()
+    }
+
+    /// The arguments of the driver's `main`.
+    fn program(&self, places: &[usize]) -> String {
+        let (mut names, mut forms) = (String::new(), String::new());
+        for (_, definition) in places
+            .iter()
+            .map(|&place| &self.assembly.definitions[place])
+        {
+            let mut datum = definition.datum.clone();
+            rewrite::respell(&mut datum, self.folds_case);
+            rewrite::quote_empty_lists(&mut datum);
+            names += &string_literal(&definition.name);
+            // As a string, so that a form which this interpreter cannot read fails alone.
+            forms += &string_literal(&datum.to_string());
+        }
+        let settings = [
+            self.assembly.dialect == Dialect::Racket,
+            self.is_counting,
+            self.goes_through_caller(),
+        ];
+        format!(
+            "({}\n({})\n({}\n{})\n({names})\n({forms}))",
+            settings
+                .map(|is_on| if is_on { "#t" } else { "#f" })
+                .join(" "),
+            include_str!("lisp/helpers.scm"),
+            include_str!("lisp/prelude.scm"),
+            if self.entry.answer == "decode" {
+                ""
+            } else {
+                include_str!("lisp/decode.scm")
+            },
+        )
+    }
+
+    /// `encode-symbol` is called directly where that can be done: `encode` would turn a value
+    /// returned for an absent symbol into a crash, and hide the fault.
+    fn goes_through_caller(&self) -> bool {
+        let Some(answer) = self.assembly.last(self.entry.answer) else {
+            return true;
+        };
+        let is_unusual = answer
+            .parameters()
+            .is_some_and(|names| names.len() != 2 || names[0].contains("tree"));
+        is_unusual && self.assembly.last(self.entry.caller).is_some()
+    }
+}
+
+fn string_literal(text: &str) -> String {
+    format!("\"{}\"\n", text.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+/// Guile and MIT Scheme say `Unbound variable: x`, and Racket `x: undefined;`.
+fn undefined_name(message: &str) -> Option<&str> {
+    let after = message
+        .split_once("Unbound variable: ")
+        .and_then(|(_, rest)| rest.split(' ').next());
+    after.or(message.split_once(": undefined;").map(|(name, _)| name))
+}
