@@ -1,0 +1,254 @@
+//! Our codec beside huffman-compress and constriction. Every round trip is checked.
+
+use std::collections::BTreeMap;
+use std::hint::black_box;
+
+use anyhow::{Result, anyhow, ensure};
+use bit_vec::BitVec;
+use codec::{Bits, ByteDecoder, ByteEncoder, Code};
+use constriction::symbol::huffman::{DecoderHuffmanTree, EncoderHuffmanTree};
+use constriction::symbol::{
+    DefaultQueueDecoder, DefaultQueueEncoder, ReadBitStream, WriteBitStream,
+};
+use fastrand::Rng;
+
+use crate::timing::{Work, medians};
+
+const ROUNDS: usize = 5;
+const MB: usize = 1_000_000;
+
+/// Seconds for us, huffman-compress and constriction.
+type Times = [f64; 3];
+
+pub fn run() -> Result<()> {
+    let rng = &mut Rng::with_seed(234);
+    println!(
+        "{:34}{:>10}{:>18}{:>14}{:>8}",
+        "", "ours", "huffman-compress", "constriction", "ratio"
+    );
+
+    let [encode, decode] = bytes("English", &english(10 * MB, rng))?;
+    let skewed: Vec<u8> = (0..10 * MB)
+        .map(|_| rng.u64(..).trailing_zeros() as u8)
+        .collect();
+    bytes("skewed", &skewed)?;
+    bytes("uniform", &Vec::from_iter((0..10 * MB).map(|_| rng.u8(..))))?;
+    words(rng)?;
+    let build = build(rng)?;
+    for size in [10, 100] {
+        scaling(&english(size * MB, rng))?;
+    }
+    println!("ratio encode={encode:.1} decode={decode:.1} build={build:.1}");
+    Ok(())
+}
+
+/// The words of the exercises' tasks and hints, drawn at random so that nothing can learn the text.
+fn english(size: usize, rng: &mut Rng) -> Vec<u8> {
+    let prose = course::files_under("crates/").filter(|(name, _)| name.ends_with(".md"));
+    let words: Vec<&str> = prose
+        .flat_map(|(_, text)| text.split_inclusive([' ', '\n']))
+        .filter(|word| word.len() > 1 && word.is_ascii())
+        .collect();
+    std::iter::repeat_with(|| words[rng.usize(..words.len())])
+        .flat_map(str::bytes)
+        .take(size)
+        .collect()
+}
+
+fn counted<S: Ord + Copy>(message: &[S]) -> Vec<(S, u64)> {
+    let mut counts = BTreeMap::new();
+    message
+        .iter()
+        .for_each(|&symbol| *counts.entry(symbol).or_default() += 1);
+    counts.into_iter().collect()
+}
+
+fn bytes(name: &str, message: &[u8]) -> Result<[f64; 2]> {
+    let code = Code::huffman(counted(message))?;
+    let (encoder, mut decoder) = (ByteEncoder::new(&code), ByteDecoder::new(&code));
+    let mut bits = Bits::new();
+    encoder.encode(message, &mut bits)?;
+    let mut encode = || Ok(encoder.encode(message, black_box(&mut Bits::new()))?);
+    let mut decode = || {
+        let mut decoded = Vec::new();
+        decoder.decode(&bits, &mut decoded)?;
+        same(&decoded, message)
+    };
+    let times = beside_peers(message, bits.len(), &mut encode, &mut decode)?;
+    Ok(report(
+        &format!("{name} bytes"),
+        "MB/s",
+        message.len(),
+        times,
+    ))
+}
+
+/// Words are numbered, since constriction takes nothing else. Their frequencies follow Zipf's law.
+fn words(rng: &mut Rng) -> Result<()> {
+    let message: Vec<u32> = (0..2 * MB)
+        .map(|_| 100_000_f64.powf(rng.f64()) as u32)
+        .collect();
+    let code = Code::huffman(counted(&message))?;
+    let (mut bits, mut decoder) = (Bits::new(), code.decoder());
+    code.encode(&message, &mut bits)?;
+    let mut encode = || Ok(code.encode(&message, black_box(&mut Bits::new()))?);
+    let mut decode = || {
+        let mut decoded = Vec::new();
+        decoder.decode(&bits, &mut decoded)?;
+        same(&Vec::from_iter(decoded.into_iter().copied()), &message)
+    };
+    let times = beside_peers(&message, bits.len(), &mut encode, &mut decode)?;
+    report(
+        &format!("{} words", code.symbols().len()),
+        "M/s",
+        message.len(),
+        times,
+    );
+    Ok(())
+}
+
+fn beside_peers<S: Ord + Copy>(
+    message: &[S],
+    our_bits: usize,
+    encode: Work,
+    decode: Work,
+) -> Result<[Times; 2]> {
+    let pairs = counted(message);
+    let (book, tree) = huffman_compress::CodeBuilder::from_iter(pairs.iter().copied()).finish();
+    let compress = || -> Result<BitVec> {
+        let mut bits = BitVec::new();
+        message
+            .iter()
+            .try_for_each(|symbol| book.encode(&mut bits, symbol))?;
+        Ok(bits)
+    };
+
+    // Turning symbols into numbers and back is left out of constriction's time.
+    let numbers: Vec<usize> = message
+        .iter()
+        .map(|symbol| pairs.partition_point(|(other, _)| other < symbol))
+        .collect();
+    let frequencies = || pairs.iter().map(|(_, frequency)| frequency);
+    let encoder_tree = EncoderHuffmanTree::from_probabilities::<u64, _>(frequencies());
+    let decoder_tree = DecoderHuffmanTree::from_probabilities::<u64, _>(frequencies());
+    let constrict = || -> Result<DefaultQueueEncoder> {
+        let mut encoder = DefaultQueueEncoder::new();
+        encoder
+            .encode_iid_symbols(&numbers, &encoder_tree)
+            .map_err(|error| anyhow!("{error:?}"))?;
+        Ok(encoder)
+    };
+
+    let (compressed, constricted) = (compress()?, constrict()?);
+    ensure!(
+        [compressed.len(), constricted.len()] == [our_bits; 2],
+        "the three codes differ in cost"
+    );
+    let constricted = constricted.into_compressed()?;
+    let mut unconstrict = || {
+        let mut decoder = DefaultQueueDecoder::from_compressed(
+            constriction::backends::Cursor::new_at_write_beginning(constricted.clone()),
+        );
+        let decoded: Result<Vec<usize>, _> = decoder
+            .decode_iid_symbols(numbers.len(), &decoder_tree)
+            .collect();
+        same(&decoded.map_err(|error| anyhow!("{error:?}"))?, &numbers)
+    };
+    let mut decompress = || {
+        same(
+            &Vec::from_iter(tree.decoder(&compressed, message.len())),
+            message,
+        )
+    };
+    Ok([
+        medians(
+            ROUNDS,
+            [
+                encode,
+                &mut || keep(compress()?),
+                &mut || keep(constrict()?),
+            ],
+        )?,
+        medians(ROUNDS, [decode, &mut decompress, &mut unconstrict])?,
+    ])
+}
+
+/// Each side builds all that it needs to encode and to decode.
+fn build(rng: &mut Rng) -> Result<f64> {
+    let pairs: Vec<(u32, u64)> = (0..MB as u32)
+        .map(|symbol| (symbol, rng.u64(1..=1_000_000)))
+        .collect();
+    let frequencies = || pairs.iter().map(|(_, frequency)| frequency);
+    let mut ours = || keep(Code::huffman(pairs.iter().copied())?.decoder());
+    let mut compress =
+        || keep(huffman_compress::CodeBuilder::from_iter(pairs.iter().copied()).finish());
+    let mut constrict = || {
+        keep(EncoderHuffmanTree::from_probabilities::<u64, _>(
+            frequencies(),
+        ))?;
+        keep(DecoderHuffmanTree::from_probabilities::<u64, _>(
+            frequencies(),
+        ))
+    };
+    let times = medians(ROUNDS, [&mut ours, &mut compress, &mut constrict])?;
+    Ok(row(
+        "build, a million symbols",
+        "ms",
+        times,
+        times.map(|seconds| seconds * 1000.0),
+    ))
+}
+
+fn scaling(message: &[u8]) -> Result<()> {
+    let code = Code::huffman(counted(message))?;
+    let (encoder, mut decoder) = (ByteEncoder::new(&code), ByteDecoder::new(&code));
+    let mut round_trip = || {
+        let (mut bits, mut decoded) = (Bits::new(), Vec::new());
+        for piece in message.chunks(64 * 1024) {
+            bits.clear();
+            decoded.clear();
+            encoder.encode(piece, &mut bits)?;
+            decoder.decode(&bits, &mut decoded)?;
+            same(&decoded, piece)?;
+        }
+        Ok(())
+    };
+    let [seconds] = medians(ROUNDS, [&mut round_trip])?;
+    println!(
+        "{:34}{:>10.0}",
+        format!("streamed round trip, {} MB (ms)", message.len() / MB),
+        seconds * 1000.0
+    );
+    Ok(())
+}
+
+fn same<S: PartialEq>(decoded: &[S], message: &[S]) -> Result<()> {
+    ensure!(decoded == message, "a round trip changed the message");
+    Ok(())
+}
+
+fn keep<T>(result: T) -> Result<()> {
+    black_box(result);
+    Ok(())
+}
+
+fn report(name: &str, unit: &str, symbols: usize, [encoding, decoding]: [Times; 2]) -> [f64; 2] {
+    [("encode", encoding), ("decode", decoding)].map(|(what, times)| {
+        row(
+            &format!("{what}, {name}"),
+            unit,
+            times,
+            times.map(|seconds| symbols as f64 / MB as f64 / seconds),
+        )
+    })
+}
+
+/// Prints the figures, and gives our speed over the faster peer's.
+fn row(name: &str, unit: &str, [ours, one, other]: Times, [a, b, c]: [f64; 3]) -> f64 {
+    let ratio = one.min(other) / ours;
+    println!(
+        "{:34}{a:>10.0}{b:>18.0}{c:>14.0}{ratio:>8.1}",
+        format!("{name} ({unit})")
+    );
+    ratio
+}

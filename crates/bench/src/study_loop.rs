@@ -1,0 +1,129 @@
+//! How long a learner waits, beside the least that compiling their file can take.
+
+use std::io::{BufRead, BufReader, Write};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+
+use crate::timing::medians;
+
+const ROUNDS: usize = 21;
+const ANSWER: &str = "crates/ex2_69/src/lib.rs";
+const SCHEME_ANSWER: &str = "(define (successive-merge set)
+  (if (null? (cdr set))
+      (car set)
+      (successive-merge (adjoin-set (make-code-tree (car set) (cadr set)) (cddr set)))))";
+
+pub fn run() -> Result<()> {
+    let built = Command::new("cargo")
+        .args(["build", "--release", "--package", "sicp-huffman"])
+        .status()?;
+    ensure!(built.success(), "cannot build sicp-huffman");
+    let program =
+        env::current_exe()?.with_file_name(format!("sicp-huffman{}", env::consts::EXE_SUFFIX));
+
+    let folder = tempfile::tempdir()?;
+    let study = folder.path();
+    let ours = |words: &str| succeed(command(&program, words, study));
+    let rustc = |words: &str| succeed(command("rustc".as_ref(), words, study));
+    ours("start .")?;
+    for earlier in ["crates/ex2_67/src/lib.rs", "crates/ex2_68/src/lib.rs"] {
+        fs::write(study.join(earlier), course::file(earlier))?;
+    }
+    let save = || {
+        fs::write(
+            study.join(ANSWER),
+            format!("{}// {}\n", course::file(ANSWER), fastrand::u64(..)),
+        )
+    };
+
+    rustc("--edition=2024 --crate-type=rlib --crate-name=code_tree crates/code-tree/src/lib.rs")?;
+    let mut floor = || {
+        rustc(&format!(
+            "--edition=2024 --test --extern code_tree=libcode_tree.rlib {ANSWER}"
+        ))
+    };
+    let mut check = || save().map_err(Into::into).and_then(|()| ours("check 2.69"));
+    let [floor_time, check_time] = medians(ROUNDS, [&mut floor, &mut check])?;
+    let [floor_again, list_time] = medians(ROUNDS, [&mut floor, &mut || ours("list")])?;
+    report("rustc --test (the floor)", floor_time, floor_time);
+    report("save, then check 2.69", check_time, floor_time);
+    report("list, nothing changed", list_time, floor_again);
+
+    // Alone, because a watch would go on to regrade 2.70 and 2.71 while the floor is timed.
+    fs::write(study.join(ANSWER), course::file("crates/ex2_69/starter.rs"))?;
+    report(
+        "save, under watch",
+        watched(&program, study, &save)?,
+        floor_time,
+    );
+
+    fs::write(study.join("merge.scm"), SCHEME_ANSWER)?;
+    for scheme in ["guile", "mit", "racket"] {
+        match medians(
+            7,
+            [&mut || ours(&format!("check 2.69 merge.scm --scheme {scheme}"))],
+        ) {
+            Ok([time]) => report(&format!("check 2.69 on {scheme}"), time, floor_time),
+            Err(problem) => println!("check 2.69 on {scheme}: not measured: {problem}"),
+        }
+    }
+    Ok(())
+}
+
+/// The median seconds from a save to the verdict's line.
+fn watched(program: &Path, study: &Path, save: &dyn Fn() -> std::io::Result<()>) -> Result<f64> {
+    let mut watch = command(program, "watch", study)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()?;
+    let mut lines = BufReader::new(watch.stdout.take().context("no output")?)
+        .lines()
+        .map_while(Result::ok);
+    let mut wait_for = |text: &str| {
+        lines
+            .any(|line| line.contains(text))
+            .then_some(())
+            .context("watch has ended")
+    };
+    wait_for("h:hint")?;
+    let mut times = Vec::new();
+    for _ in 0..ROUNDS {
+        let start = std::time::Instant::now();
+        save()?;
+        wait_for("2.69 successive-merge: pass")?;
+        times.push(start.elapsed().as_secs_f64());
+        std::thread::sleep(std::time::Duration::from_secs(1));
+    }
+    writeln!(watch.stdin.as_mut().context("no input")?, "q")?;
+    watch.wait()?;
+    times.sort_by(f64::total_cmp);
+    Ok(times[ROUNDS / 2])
+}
+
+fn command(program: &Path, words: &str, folder: &Path) -> Command {
+    let mut command = Command::new(program);
+    command.args(words.split(' ')).current_dir(folder);
+    command
+}
+
+fn succeed(mut command: Command) -> Result<()> {
+    let output = command.output()?;
+    let printed = [output.stdout, output.stderr].concat();
+    ensure!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&printed).trim()
+    );
+    Ok(())
+}
+
+fn report(what: &str, seconds: f64, floor: f64) {
+    println!(
+        "{what:28}{:7.1} ms  {:5.2} × floor",
+        seconds * 1000.0,
+        seconds / floor
+    );
+}

@@ -1,0 +1,116 @@
+//! Bits, packed eight to a byte.
+
+use std::fmt;
+
+use code_tree::Bit;
+
+/// A growing string of bits. The first is the highest bit of the first byte.
+///
+/// ```
+/// use code_tree::Bit;
+///
+/// let bits: codec::Bits = [Bit::One, Bit::Zero, Bit::One].into_iter().collect();
+/// assert_eq!((bits.len(), bits.as_bytes()), (3, &[0b1010_0000][..]));
+/// ```
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Bits {
+    /// Whatever the last byte has beyond `len` is zero.
+    pub(crate) bytes: Vec<u8>,
+    pub(crate) len: usize,
+}
+
+impl Bits {
+    /// No bits.
+    pub fn new() -> Bits {
+        Bits::default()
+    }
+
+    /// The first `len` bits of `bytes`, or `None` if there are fewer.
+    pub fn from_bytes(mut bytes: Vec<u8>, len: usize) -> Option<Bits> {
+        if bytes.len() < len.div_ceil(8) {
+            return None;
+        }
+        bytes.truncate(len.div_ceil(8));
+        if let Some(partial) = bytes.get_mut(len / 8) {
+            *partial &= !(0xff >> (len % 8));
+        }
+        Some(Bits { bytes, len })
+    }
+
+    /// The packed bits. The last byte is filled up with zeros, so keep [`Bits::len`] with them.
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// How many bits there are.
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// Removes all bits, and keeps the memory.
+    pub fn clear(&mut self) {
+        self.bytes.clear();
+        self.len = 0;
+    }
+
+    /// Appends one bit.
+    #[inline]
+    pub fn push(&mut self, bit: Bit) {
+        if self.len.is_multiple_of(8) {
+            self.bytes.push(0);
+        }
+        self.bytes[self.len / 8] |= u8::from(bit == Bit::One) << (7 - self.len % 8);
+        self.len += 1;
+    }
+
+    /// The bits, first to last.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Bit> {
+        (0..self.len).map(|index| {
+            if self.at(index) == 1 {
+                Bit::One
+            } else {
+                Bit::Zero
+            }
+        })
+    }
+
+    #[inline]
+    pub(crate) fn at(&self, index: usize) -> usize {
+        usize::from(self.bytes[index / 8] >> (7 - index % 8) & 1)
+    }
+
+    /// The bits from `index` on, highest first, of which at least 57 are real. `None` near the end.
+    #[inline]
+    pub(crate) fn window(&self, index: usize) -> Option<u64> {
+        let bytes = self.bytes[..self.len / 8].get(index / 8..)?.first_chunk()?;
+        Some(u64::from_be_bytes(*bytes) << (index % 8))
+    }
+}
+
+impl FromIterator<Bit> for Bits {
+    fn from_iter<I: IntoIterator<Item = Bit>>(source: I) -> Bits {
+        let mut bits = Bits::new();
+        source.into_iter().for_each(|bit| bits.push(bit));
+        bits
+    }
+}
+
+/// As 0s and 1s.
+impl fmt::Display for Bits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let digits = |&byte: &u8| [7, 6, 5, 4, 3, 2, 1, 0].map(|place| b'0' + (byte >> place & 1));
+        let text: Vec<[u8; 8]> = self.bytes.iter().map(digits).collect();
+        f.pad(str::from_utf8(&text.as_flattened()[..self.len]).map_err(|_| fmt::Error)?)
+    }
+}
+
+impl fmt::Debug for Bits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Bits({self})")
+    }
+}

@@ -1,0 +1,164 @@
+//! A code tree without its symbols, in flat arrays.
+
+use code_tree::{Frequency, Weight};
+
+/// With n symbols, 0 to n - 1 are their leaves, and the branches follow, children before parents.
+pub type Node = u32;
+
+/// Where bit 1 leads in the code of a single symbol.
+pub const NOWHERE: Node = Node::MAX;
+
+/// The most bits that the writer takes at once.
+pub const LONGEST_PIECE: u32 = 56;
+
+#[derive(Clone, Debug)]
+pub struct Shape {
+    /// The two children of each branch. The last is the root.
+    pub branches: Vec<[Node; 2]>,
+    /// The code of each leaf.
+    codes: Vec<Piece>,
+    /// For each node, its parent. Empty unless some code is longer than a piece.
+    parents: Vec<Node>,
+}
+
+/// Some bits in the low end of a word, above them a 1 that marks their length.
+/// [`Piece::TOO_LONG`] has no such mark.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Piece(u64);
+
+impl Piece {
+    const EMPTY: Piece = Piece(1);
+    const TOO_LONG: Piece = Piece(0);
+
+    /// The bits and their number.
+    #[inline]
+    pub fn open(self) -> Option<(u64, u32)> {
+        let len = self.0.checked_ilog2()?;
+        Some((self.0 ^ 1 << len, len))
+    }
+
+    fn then(self, bit: u64) -> Piece {
+        match self.0.checked_ilog2() {
+            Some(..LONGEST_PIECE) => Piece(self.0 << 1 | bit),
+            _ => Piece::TOO_LONG,
+        }
+    }
+}
+
+impl Shape {
+    /// Merged nodes are made in rising order of weight, so they need no sorting: the lightest node
+    /// is always at the front of the sorted leaves or of the merged ones.
+    pub fn huffman(frequencies: &[Frequency]) -> Shape {
+        let count = frequencies.len();
+        let leaves = by_rising_weight(frequencies);
+        let mut merged: Vec<Weight> = Vec::with_capacity(count);
+        let mut branches = Vec::with_capacity(count);
+        let (mut next_leaf, mut next_merged) = (0, 0);
+        for _ in 1..count {
+            let mut take_lightest = || {
+                let merged_weight = merged.get(next_merged).copied().unwrap_or(Weight::MAX);
+                match leaves.get(next_leaf) {
+                    // A tie goes to the leaf, as `adjoin-set` puts a newcomer behind its equals.
+                    Some(&(weight, leaf)) if Weight::from(weight) <= merged_weight => {
+                        next_leaf += 1;
+                        (weight.into(), leaf)
+                    }
+                    _ => {
+                        next_merged += 1;
+                        (merged_weight, (count + next_merged - 1) as Node)
+                    }
+                }
+            };
+            let (left, right) = (take_lightest(), take_lightest());
+            merged.push(left.0 + right.0);
+            branches.push([left.1, right.1]);
+        }
+        Shape::new(count, branches)
+    }
+
+    pub fn new(leaves: usize, mut branches: Vec<[Node; 2]>) -> Shape {
+        let mut codes = vec![Piece::EMPTY; leaves + branches.len()];
+        for (branch, children) in branches.iter().enumerate().rev() {
+            let code = codes[leaves + branch];
+            codes[children[0] as usize] = code.then(0);
+            codes[children[1] as usize] = code.then(1);
+        }
+        codes.truncate(leaves);
+
+        let mut parents = Vec::new();
+        if codes.contains(&Piece::TOO_LONG) {
+            parents = vec![NOWHERE; leaves + branches.len()];
+            for (children, branch) in branches.iter().zip(leaves as Node..) {
+                children
+                    .iter()
+                    .for_each(|&child| parents[child as usize] = branch);
+            }
+        }
+        if leaves == 1 {
+            branches.push([0, NOWHERE]);
+            codes[0] = Piece::EMPTY.then(0);
+        }
+        Shape {
+            branches,
+            codes,
+            parents,
+        }
+    }
+
+    #[inline]
+    pub fn leaves(&self) -> Node {
+        self.codes.len() as Node
+    }
+
+    #[inline]
+    pub fn root(&self) -> Node {
+        self.leaves() + self.branches.len() as Node - 1
+    }
+
+    #[inline]
+    pub fn is_branch(&self, node: Node) -> bool {
+        node >= self.leaves() && node != NOWHERE
+    }
+
+    #[inline]
+    pub fn child(&self, branch: Node, bit: usize) -> Node {
+        self.branches[(branch - self.leaves()) as usize][bit]
+    }
+
+    /// A leaf's code and its length, if it is no longer than a piece.
+    #[inline]
+    pub fn short_code(&self, leaf: usize) -> Option<(u64, u32)> {
+        self.codes[leaf].open()
+    }
+
+    /// The bits of a longer code. Storing these could take O(n²) memory, so they are found by
+    /// climbing the tree; in a Huffman code, their symbols are the rarest of the rare.
+    #[cold]
+    pub fn long_code(&self, leaf: usize) -> Vec<u64> {
+        let mut bits = Vec::new();
+        let mut node = leaf as Node;
+        while node != self.root() {
+            let parent = self.parents[node as usize];
+            bits.push(u64::from(self.child(parent, 1) == node));
+            node = parent;
+        }
+        bits.reverse();
+        bits
+    }
+
+    pub fn code_length(&self, leaf: usize) -> usize {
+        self.short_code(leaf)
+            .map_or_else(|| self.long_code(leaf).len(), |(_, len)| len as usize)
+    }
+}
+
+/// Each weight with its leaf. Equal weights are in reverse, as `make-leaf-set` leaves them.
+fn by_rising_weight(frequencies: &[Frequency]) -> Vec<(Frequency, Node)> {
+    let numbered = frequencies
+        .iter()
+        .enumerate()
+        .map(|(leaf, &weight)| (weight, leaf as Node));
+    let mut leaves: Vec<_> = numbered.rev().collect();
+    leaves.sort_by_key(|&(weight, _)| weight);
+    leaves
+}
