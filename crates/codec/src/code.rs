@@ -79,20 +79,13 @@ impl<S: Hash + Eq> Code<S> {
     where
         Q: Hash + Equivalent<S> + ?Sized + 'm,
     {
-        let buffer = &mut writer::buffer();
-        let mut writer = Writer::new(out, buffer);
-        let outcome = message
-            .into_iter()
-            .enumerate()
-            .try_for_each(|(index, symbol)| {
-                writer.write_code(
-                    &self.shape,
-                    self.index_of(symbol).ok_or(EncodeError { index })?,
-                );
-                Ok(())
-            });
-        writer.finish();
-        outcome
+        let absent = self.frequencies.len();
+        self.encode_indices(
+            message
+                .into_iter()
+                .map(|symbol| self.index_of(symbol).unwrap_or(absent)),
+            out,
+        )
     }
 
     fn build(
@@ -144,6 +137,26 @@ impl<S> Code<S> {
         writer.write_code(&self.shape, index);
         writer.finish();
         bits
+    }
+
+    /// Like [`Code::encode`], for a message of symbols' numbers.
+    pub fn encode_indices(
+        &self,
+        message: impl IntoIterator<Item = usize>,
+        out: &mut Bits,
+    ) -> Result<(), EncodeError> {
+        let buffer = &mut writer::buffer();
+        let mut writer = Writer::new(out, buffer);
+        let mut outcome = Ok(());
+        for (index, leaf) in message.into_iter().enumerate() {
+            if leaf >= self.frequencies.len() {
+                outcome = Err(EncodeError { index });
+                break;
+            }
+            writer.write_code(&self.shape, leaf);
+        }
+        writer.finish();
+        outcome
     }
 
     /// The sum of frequency times code length.

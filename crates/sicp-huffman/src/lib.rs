@@ -9,6 +9,7 @@ mod render;
 mod study;
 mod subject;
 mod verdicts;
+mod workbench;
 mod workspace;
 
 use std::process::ExitCode;
@@ -39,6 +40,14 @@ pub enum Command {
     CheckAll(check_all::Args),
     /// Show what an answer makes of the book's examples
     Run(run::Args),
+    /// Build a Huffman code, and show its tree and its cost
+    Tree(tree::Args),
+    /// Turn a message into 0s and 1s
+    Encode(encode::Args),
+    /// Turn 0s and 1s back into a message
+    Decode(decode::Args),
+    /// Count and plot the comparisons that encoding takes, as in exercise 2.72
+    Growth(growth::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -57,6 +66,10 @@ impl Command {
             Self::Check(args) => check::run(args),
             Self::CheckAll(args) => check_all::run(args),
             Self::Run(args) => run::run(args),
+            Self::Tree(args) => tree::run(args),
+            Self::Encode(args) => encode::run(args),
+            Self::Decode(args) => decode::run(args),
+            Self::Growth(args) => growth::run(args),
             Self::Completions(args) => completions::run(args),
         })
     }

@@ -24,6 +24,10 @@ pub fn progress(step: &str) {
     let _ = writeln!(anstream::stderr(), "{DIM}{step}…{DIM:#}");
 }
 
+pub fn remark(text: &str) {
+    let _ = writeln!(anstream::stderr(), "{YELLOW}note:{YELLOW:#} {text}");
+}
+
 /// Reports an error, and turns any outcome into the exit code 0, 1 or 2.
 pub fn exit_code(all_is_well: Result<bool>) -> ExitCode {
     let is_closed_pipe = |error: &anyhow::Error| {

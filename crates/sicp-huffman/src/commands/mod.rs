@@ -3,10 +3,14 @@
 pub mod check;
 pub mod check_all;
 pub mod completions;
+pub mod decode;
+pub mod encode;
+pub mod growth;
 pub mod hint;
 pub mod list;
 pub mod reset;
 pub mod run;
 pub mod solution;
 pub mod start;
+pub mod tree;
 pub mod watch;

@@ -1,0 +1,238 @@
+//! Where a code comes from: the options that `tree`, `encode` and `decode` share.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, anyhow, bail, ensure};
+use code_tree::Frequency;
+use codec::{BuildError, Code};
+use indexmap::IndexMap;
+use reader::Encoding;
+
+use super::alphabet::{Alphabet, MOST_SYMBOLS};
+use super::input::{self, Input};
+use super::message::{self, Unit};
+use super::number::{self, DecimalMark, Scale};
+use super::weights::{self, Columns, Entry, Mistake, Weights};
+use super::{spelling, tree_file};
+use crate::output;
+
+#[derive(clap::Args)]
+pub struct Source {
+    #[command(flatten)]
+    origin: Origin,
+    /// What a symbol of the text and the message is [default: char for --text, else by the alphabet]
+    #[arg(long, value_name = "UNIT")]
+    by: Option<Unit>,
+    /// The encoding of the --weights, --tree or --text file, if it is not UTF-8 or marked
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    encoding: Option<&'static Encoding>,
+    /// The decimal mark of the weights, where they do not show it
+    #[arg(long, value_name = "MARK")]
+    decimal: Option<DecimalMark>,
+    /// The columns of --weights that hold symbol and weight, where they do not show it, as in 1,2
+    #[arg(long, value_name = "S,W", requires = "weights")]
+    columns: Option<Columns>,
+}
+
+#[derive(clap::Args)]
+#[group(required = true, multiple = false)]
+struct Origin {
+    /// A table of symbols and weights: CSV, columns, JSON or a Scheme list (- is standard input)
+    #[arg(long, value_name = "FILE")]
+    weights: Option<PathBuf>,
+    /// Symbols and weights, as in "A 4, B 2"
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pairs: Option<String>,
+    /// A text whose symbols are counted
+    #[arg(long, value_name = "FILE")]
+    text: Option<PathBuf>,
+    /// A tree in the book's list notation, or the JavaScript edition's
+    #[arg(long, value_name = "FILE")]
+    tree: Option<PathBuf>,
+}
+
+impl Source {
+    pub fn load(&self) -> Result<Alphabet> {
+        let Origin {
+            weights,
+            pairs,
+            text,
+            tree,
+        } = &self.origin;
+        if let Some(file) = text {
+            let unit = self.by.unwrap_or(Unit::Char);
+            let code = self.count(&mut Input::open(file)?, unit)?;
+            return Ok(Alphabet {
+                code,
+                scale: Scale::default(),
+                unit,
+            });
+        }
+
+        let (name, text, is_guess) = match weights.as_ref().or(tree.as_ref()) {
+            Some(file) => {
+                let mut input = Input::open(file)?;
+                let decoded = input.text(self.encoding)?;
+                (input.name, decoded.text, decoded.is_guess)
+            }
+            None => (
+                "--pairs".to_owned(),
+                pairs.clone().unwrap_or_default(),
+                false,
+            ),
+        };
+        let (code, scale) =
+            self.read(&text, is_guess, &name)
+                .map_err(|mistake| match mistake.line {
+                    Some(line) if pairs.is_none() => {
+                        anyhow!("{name}, line {line}: {}", mistake.problem)
+                    }
+                    _ => anyhow!("{name}: {}", mistake.problem),
+                })?;
+        let are_letters = code.symbols().all(|symbol| symbol.chars().count() == 1);
+        let unit = self.by.unwrap_or(if are_letters {
+            Unit::Letter
+        } else {
+            Unit::Word
+        });
+        Ok(Alphabet { code, scale, unit })
+    }
+
+    /// A message is in the encoding of the text that its code was counted from.
+    pub fn message_encoding(&self) -> Option<&'static Encoding> {
+        self.encoding.filter(|_| self.origin.text.is_some())
+    }
+
+    /// Opens the message or the bits.
+    pub fn open_beside(&self, file: &Path) -> Result<Input> {
+        let Origin {
+            weights,
+            text,
+            tree,
+            ..
+        } = &self.origin;
+        let code_is_piped = [weights, text, tree]
+            .into_iter()
+            .flatten()
+            .any(|path| input::is_standard(path));
+        ensure!(
+            !(code_is_piped && input::is_standard(file)),
+            "standard input cannot hold both the code and the message. Name a file for one"
+        );
+        Input::open(file)
+    }
+
+    fn read(
+        &self,
+        text: &str,
+        is_guess: bool,
+        name: &str,
+    ) -> Result<(Code<String>, Scale), Mistake> {
+        let tree = self
+            .origin
+            .tree
+            .is_some()
+            .then(|| tree_file::read(text))
+            .transpose()?;
+        let Weights {
+            entries,
+            mark,
+            remarks,
+        } = match &tree {
+            Some(tree) => Weights::with_points(tree.leaves()),
+            None if self.origin.pairs.is_some() => weights::read_pairs(text)?,
+            None => weights::read(text, self.columns)?,
+        };
+        remarks
+            .iter()
+            .for_each(|remark| output::remark(&format!("{name}, {remark}")));
+
+        if entries.len() > MOST_SYMBOLS {
+            return Err(Mistake::nowhere(format!(
+                "there are more than {MOST_SYMBOLS} symbols, which is the limit"
+            )));
+        }
+        if let Some(nameless) = entries.iter().find(|entry| entry.symbol.is_empty()) {
+            return Err(Mistake::at(
+                nameless.line,
+                "a weight has no symbol. Put one that is blank in quotes",
+            ));
+        }
+        if let Some(unsure) = entries
+            .iter()
+            .find(|entry| is_guess && !entry.symbol.is_ascii())
+        {
+            return Err(unsure.mistake(
+                "is not UTF-8, and the file does not say which code page it is in. Name that, as in `--encoding windows-1252`",
+            ));
+        }
+        let (frequencies, scale) = number::scaled(&entries, self.decimal.or(mark))?;
+        let symbols = entries.iter().map(|entry| entry.symbol.clone());
+        let code = match tree {
+            Some(tree) => Code::from_tree(&tree.build(&frequencies, scale)?),
+            None => Code::huffman(symbols.zip(frequencies)),
+        };
+        Ok((code.map_err(|error| explain(error, &entries))?, scale))
+    }
+
+    fn count(&self, input: &mut Input, unit: Unit) -> Result<Code<String>> {
+        let name = input.name.clone();
+        let mut counts: IndexMap<String, Frequency, foldhash::fast::RandomState> =
+            IndexMap::default();
+        if unit == Unit::Byte {
+            let mut tally = [0; 256];
+            while let chunk @ [_, ..] = &input.chunk()?[..] {
+                chunk.iter().for_each(|&byte| tally[usize::from(byte)] += 1);
+            }
+            let all = (0..=u8::MAX)
+                .map(|byte| char::from(byte).to_string())
+                .zip(tally);
+            counts.extend(all.filter(|(_, count)| *count > 0));
+        } else {
+            message::for_each_symbol(input, unit, self.encoding, |symbol, place| {
+                match counts.get_mut(symbol) {
+                    Some(count) => *count += 1,
+                    None => drop(counts.insert(symbol.to_owned(), 1)),
+                }
+                ensure!(
+                    counts.len() <= MOST_SYMBOLS,
+                    "{name}, {place}: there are more than {MOST_SYMBOLS} different symbols, which is the limit. Try `--by char`"
+                );
+                Ok(())
+            })?;
+        }
+        if counts.is_empty() {
+            bail!("{name}: there are no symbols to count. A code needs at least one");
+        }
+        // So that the code depends on the counts alone, not on the order of the text.
+        counts.sort_unstable_keys();
+        Ok(Code::huffman(counts)?)
+    }
+}
+
+fn explain(error: BuildError, entries: &[Entry]) -> Mistake {
+    match error {
+        BuildError::Repeated { first, again } => {
+            let (first, again) = (&entries[first], &entries[again]);
+            let place = if first.line == again.line {
+                String::new()
+            } else {
+                format!(", first on line {}", first.line)
+            };
+            again.mistake(&format!("comes twice{place}. Give each symbol once"))
+        }
+        BuildError::Empty => {
+            Mistake::nowhere("there are no symbols with weights. Give at least one, as in `A 4`")
+        }
+        other => Mistake::nowhere(other.to_string()),
+    }
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, String> {
+    Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+        format!(
+            "{} is not a known encoding; try utf-16, windows-1252, shift_jis or gbk",
+            spelling::quoted(label)
+        )
+    })
+}
