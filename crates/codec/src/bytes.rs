@@ -101,13 +101,13 @@ pub struct ByteDecoder<'c> {
     table: Box<[u64; 1 << WIDTH]>,
 }
 
-const WIDTH: u32 = 12;
+const WIDTH: u32 = 11;
 const MOST_SYMBOLS: usize = 6;
 const LOOKUPS_PER_WINDOW: u32 = 57 / WIDTH;
 const ROOM: usize = 4096;
 
 impl<'c> ByteDecoder<'c> {
-    /// Fills a table of 32 KiB, so keep the decoder for the next message.
+    /// Fills a table of 16 KiB, so keep the decoder for the next message.
     pub fn new(code: &'c Code<u8>) -> Self {
         let entry = |bits: usize| {
             let (mut entry, mut left) = ([0; 8], WIDTH);

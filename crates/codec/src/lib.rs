@@ -4,7 +4,7 @@
 //! | --- | --- | --- |
 //! | Build | an ordered list: O(n²) | one sort and two queues: O(n log n) |
 //! | Encode | search the symbol lists: up to O(n²) a symbol | look the code up: O(1) |
-//! | Decode | one bit a step | a dozen bits a step, from a table |
+//! | Decode | one bit a step | eleven bits or more a step, from a table |
 //!
 //! The codes are the same as the worked exercises', down to the order of ties. The one exception is
 //! an alphabet of a single symbol, which gets the code `0` so that its messages have a length.

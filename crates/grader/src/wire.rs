@@ -33,7 +33,10 @@ pub fn split_reply(line: &str) -> (&str, &str) {
         .strip_prefix('(')
         .and_then(|words| words.strip_suffix(')'))
         .unwrap_or(line);
-    words.split_once(' ').unwrap_or((words, ""))
+    words
+        .trim_end()
+        .split_once(' ')
+        .unwrap_or((words.trim_end(), ""))
 }
 
 pub fn read_reply(line: &str) -> Reply {

@@ -11,6 +11,7 @@ use std::{env, fs};
 use tempfile::TempDir;
 
 use super::rustc::{Compiled, Library, Rustc};
+use super::toolchain::Toolchain;
 use super::{Sources, libraries, support};
 use crate::answer::{Program, scratch_folder};
 use crate::checks::text;
@@ -34,7 +35,11 @@ pub fn build(
     cache: &Path,
     settings: &Settings,
 ) -> Result<Built> {
-    let rustc = Rustc::find(&sources.root, settings)?;
+    let rustc = Rustc {
+        toolchain: Toolchain::find(&sources.root, cache)?,
+        folder: &sources.root,
+        settings,
+    };
     let folder = scratch_folder()?;
     let compilation = libraries::compile(exercise, sources, &rustc, cache, folder.path())?;
     Ok(Built {
@@ -76,7 +81,7 @@ fn link(
     match rustc.compile("answer", &main, &libraries, folder.path(), &flags)? {
         Ok(()) => Ok(Ok(Executable {
             folder,
-            library_folder: rustc.library_folder.clone(),
+            library_folder: rustc.toolchain.library_folder.clone(),
         })),
         Err(message)
             if message.starts_with("error: link") && !message.contains("undefined symbol") =>

@@ -7,7 +7,9 @@ mod cargo;
 pub mod harness;
 mod libraries;
 mod rustc;
+mod stamp;
 mod support;
+mod toolchain;
 
 use std::path::{Path, PathBuf};
 

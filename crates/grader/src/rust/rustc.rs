@@ -1,19 +1,17 @@
 //! Calling the compiler.
 
-use std::env;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
+use super::toolchain::Toolchain;
 use crate::process::{Input, Stop, Supervised};
-use crate::{Error, Result, Settings};
+use crate::{Result, Settings};
 
-/// The compiler that `cargo` would use in some folder.
+/// A compiler, and the folder that it runs in.
 pub struct Rustc<'a> {
-    program: PathBuf,
-    /// Where its standard library is, as a dynamic library too.
-    pub library_folder: PathBuf,
-    folder: &'a Path,
+    pub toolchain: Toolchain,
+    pub folder: &'a Path,
     pub settings: &'a Settings,
 }
 
@@ -27,41 +25,7 @@ pub struct Library {
 /// What was built, or the compiler's message.
 pub type Compiled<T> = std::result::Result<T, String>;
 
-impl<'a> Rustc<'a> {
-    pub fn find(folder: &'a Path, settings: &'a Settings) -> Result<Self> {
-        let chosen = env::var_os("RUSTC");
-        let named = chosen.clone().unwrap_or_else(|| "rustc".into());
-        let output = Command::new(&named)
-            .args(["--print", "sysroot", "--print", "target-libdir"])
-            .current_dir(folder)
-            .stdin(Stdio::null())
-            .output();
-        let missing = |cause: &dyn ToString| {
-            let (named, cause) = (named.display(), cause.to_string());
-            Error::Tool(format!(
-                "cannot run {named}: {}\nAnswers in Rust need Rust installed: see https://rustup.rs",
-                cause.trim()
-            ))
-        };
-        let output = output.map_err(|cause| missing(&cause))?;
-        let printed = String::from_utf8_lossy(&output.stdout);
-        let [sysroot, library_folder] = Vec::from_iter(printed.lines())[..] else {
-            return Err(missing(&String::from_utf8_lossy(&output.stderr)));
-        };
-        // Going round rustup's proxy saves time on every call.
-        let direct = Path::new(sysroot).join(format!("bin/rustc{}", env::consts::EXE_SUFFIX));
-        Ok(Rustc {
-            program: if chosen.is_none() && direct.exists() {
-                direct
-            } else {
-                named.into()
-            },
-            library_folder: library_folder.into(),
-            folder,
-            settings,
-        })
-    }
-
+impl Rustc<'_> {
     /// Compiles `source` against `libraries` into the folder `out`.
     pub fn compile(
         &self,
@@ -71,7 +35,7 @@ impl<'a> Rustc<'a> {
         out: &Path,
         flags: &[&str],
     ) -> Result<Compiled<()>> {
-        let mut command = Command::new(&self.program);
+        let mut command = Command::new(&self.toolchain.rustc);
         command
             .current_dir(self.folder)
             .args(["--edition=2024", "--color=never", "--crate-name", name])

@@ -2,10 +2,10 @@
 //! the compiler changes.
 
 use std::fs;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 
 use super::rustc::{Library, Rustc};
+use super::stamp::{hash, stamp};
 use crate::{Error, Result};
 
 /// The course's own `code-tree`.
@@ -34,12 +34,8 @@ fn cached(
     cache: &Path,
 ) -> Result<Library> {
     let used: Vec<_> = uses.iter().map(|library| stamp(&library.rlib)).collect();
-    let key = hash((
-        files,
-        used,
-        &rustc.library_folder,
-        stamp(&rustc.library_folder),
-    ));
+    let standard = &rustc.toolchain.library_folder;
+    let key = hash((files, used, standard, stamp(standard)));
     let folder = cache.join(format!("{name}-{key}"));
     let library = Library::at(name, &folder);
     let seal = folder.join("seal");
@@ -80,19 +76,4 @@ fn cached(
         })?;
     fs::write(&seal, stamp(&library.rlib)).map_err(Error::at(&seal))?;
     Ok(library)
-}
-
-/// Changes whenever a file or folder is written to.
-fn stamp(path: &Path) -> String {
-    hash(
-        fs::metadata(path)
-            .ok()
-            .map(|file| (file.len(), file.modified().ok())),
-    )
-}
-
-fn hash(value: impl Hash) -> String {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    format!("{:016x}", hasher.finish())
 }

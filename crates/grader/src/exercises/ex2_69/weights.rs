@@ -16,9 +16,13 @@ pub fn alphabets() -> Vec<Pairs> {
 
     let rng = &mut inputs::seeded();
     let mut families = FAMILIES.iter().cycle();
-    for n in (2..8).chain(inputs::SIZES) {
-        // Large inputs are slow, so there the families take turns.
-        let count = if n <= 33 { FAMILIES.len() } else { 3 };
+    for n in (2..=33).chain(inputs::SIZES.into_iter().filter(|&n| n > 33)) {
+        // Every size up to 33 is tried. To save time, at most of them the families take turns.
+        let count = match n {
+            ..=9 | 13 | 17 | 33 => FAMILIES.len(),
+            ..33 => 2,
+            _ => 3,
+        };
         for family in families.by_ref().take(count) {
             let mut frequencies: Vec<Frequency> = (0..n).map(|k| family(k, rng)).collect();
             rng.shuffle(&mut frequencies);

@@ -3,16 +3,16 @@
 
 (define (make-leaf symbol frequency) `(leaf ,symbol ,frequency))
 (define (leaf? node) (eq? 'leaf (car node)))
-(define (symbol-leaf node) (list-ref node 1))
-(define (weight-leaf node) (list-ref node 2))
+(define symbol-leaf cadr)
+(define weight-leaf caddr)
 
 (define (make-code-tree zero one)
   `(,zero ,one (,@(symbols zero) ,@(symbols one)) ,(+ (weight zero) (weight one))))
-(define (left-branch node) (list-ref node 0))
-(define (right-branch node) (list-ref node 1))
+(define left-branch car)
+(define right-branch cadr)
 
-(define (symbols node) (if (leaf? node) (cons (symbol-leaf node) '()) (list-ref node 2)))
-(define (weight node) (if (leaf? node) (weight-leaf node) (list-ref node 3)))
+(define (symbols node) (if (leaf? node) (cons (symbol-leaf node) '()) (caddr node)))
+(define (weight node) (if (leaf? node) (weight-leaf node) (cadddr node)))
 
 (define (choose-branch bit node)
   (case bit
@@ -20,12 +20,12 @@
     ((1) (right-branch node))
     (else (error "choose-branch wants 0 or 1, not" bit))))
 
-(define (adjoin-set node nodes)
-  (let ((limit (weight node)))
-    (let pass ((nodes nodes))
-      (if (and (pair? nodes) (<= (weight (car nodes)) limit))
-          (cons (car nodes) (pass (cdr nodes)))
-          (cons node nodes)))))
+;; Most of a verdict's time is spent here. A loop at top level is one that Guile runs fast.
+(define (adjoin-set node nodes) (%adjoin-behind (weight node) node nodes))
+(define (%adjoin-behind limit node nodes)
+  (if (or (null? nodes) (> (weight (car nodes)) limit))
+      (cons node nodes)
+      (cons (car nodes) (%adjoin-behind limit node (cdr nodes)))))
 
 (define (make-leaf-set pairs)
   (do ((waiting (reverse pairs) (cdr waiting))
