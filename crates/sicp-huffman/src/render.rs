@@ -57,9 +57,11 @@ pub fn report(exercise: &Exercise, report: &Report) -> String {
 pub fn table(graded: &[Graded]) -> String {
     let row = |(exercise, report): &Graded| {
         let (verdict, style) = (report.verdict, style(report.verdict));
+        let gap = 11 - verdict.to_string().len();
         let row = format!(
-            "  {:23}{style}{verdict:10}{style:#} {}",
+            "  {:23}{style}{verdict}{style:#}{:gap$}{}",
             name(exercise),
+            "",
             summary(report)
         );
         row.trim_end().to_owned()

@@ -45,7 +45,7 @@ impl fmt::Display for Stop {
                  its end; if it is only slow, raise --deadline",
             ),
             Self::Memory => f.write_str(
-                "kept taking more memory, and was stopped. Look for a loop or a recursion that \
+                "did not finish, and kept taking more memory. Look for a loop or a recursion that \
                  never ends",
             ),
             Self::Output => f.write_str("flooded its output, and was stopped"),

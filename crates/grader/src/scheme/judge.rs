@@ -76,18 +76,20 @@ impl Judge<'_> {
         };
 
         let mut best: Option<Judged> = None;
+        let standing =
+            |best: &Option<Judged>| best.as_ref().map(|(report, _)| Standing::of(report));
         for interpreter in interpreters {
+            // Racket is slow to start, and where others crash, its built-ins were hardly the ones meant.
+            let worth_trying_up_to = match interpreter {
+                Interpreter::Racket => Standing::Unjudged,
+                _ => Standing::Crashes,
+            };
+            if standing(&best) > Some(worth_trying_up_to) {
+                break;
+            }
             for &folds_case in foldings {
-                let standing = best.as_ref().map(|(report, _)| Standing::of(report));
-                let is_settled = match standing {
-                    Some(Standing::Passes | Standing::Stopped) => true,
-                    Some(Standing::Wrong) => folds_case == foldings[0],
-                    // Racket is slow to start, and its built-ins are not the ones that were meant.
-                    Some(Standing::Crashes) => interpreter == Interpreter::Racket,
-                    Some(Standing::Unjudged) | None => false,
-                };
-                if is_settled {
-                    return Ok(best);
+                if matches!(standing(&best), Some(Standing::Passes | Standing::Stopped)) {
+                    break;
                 }
                 let session = Session {
                     assembly: assembly.clone(),
@@ -98,7 +100,7 @@ impl Judge<'_> {
                     failed: Default::default(),
                 };
                 let report = self.attempt(&session)?;
-                if Some(Standing::of(&report)) > standing {
+                if Some(Standing::of(&report)) > standing(&best) {
                     best = Some((report, Some(session)));
                 }
             }

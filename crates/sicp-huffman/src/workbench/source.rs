@@ -73,7 +73,11 @@ impl Source {
             Some(file) => {
                 let mut input = Input::open(file)?;
                 let decoded = input.text(self.encoding)?;
-                (input.name, decoded.text, decoded.is_guess)
+                (
+                    input.name,
+                    without_surroundings(&decoded.text),
+                    decoded.is_guess,
+                )
             }
             None => (
                 "--pairs".to_owned(),
@@ -208,6 +212,27 @@ impl Source {
         counts.sort_unstable_keys();
         Ok(Code::huffman(counts)?)
     }
+}
+
+/// Empties the lines that come along when data is copied from a web page or a program: Markdown's
+/// fences, and `//` comments. `// 5` is left, as a symbol with its weight.
+fn without_surroundings(text: &str) -> String {
+    let is_fence = |line: &str| {
+        line.strip_prefix("```")
+            .is_some_and(|rest| rest.chars().all(char::is_alphabetic))
+    };
+    let is_comment = |line: &str| {
+        line.strip_prefix("// ")
+            .is_some_and(|rest| rest.contains(char::is_alphabetic))
+    };
+    let kept = text.split('\n').map(|line| {
+        if is_fence(line.trim()) || is_comment(line.trim()) {
+            ""
+        } else {
+            line
+        }
+    });
+    Vec::from_iter(kept).join("\n")
 }
 
 fn explain(error: BuildError, entries: &[Entry]) -> Mistake {

@@ -19,7 +19,14 @@ pub fn visible(symbol: &str) -> String {
 pub fn quoted(text: &str) -> String {
     let start: String = text.chars().take(40).collect();
     let more = if start.len() < text.len() { "…" } else { "" };
-    format!("`{}{more}`", visible(&start))
+    let shown = visible(&start);
+    // A space between words can be seen as it is.
+    let shown = if text.trim() == text {
+        shown.replace('␣', " ")
+    } else {
+        shown
+    };
+    format!("`{shown}{more}`")
 }
 
 /// A Scheme symbol where every Scheme reads it as one, and otherwise a string.

@@ -122,8 +122,7 @@ impl Written {
             right.checked(frequencies, scale)?,
         );
 
-        let list =
-            |symbols: &[String]| quoted(&format!("({})", symbols.join(" "))).replace('␣', " ");
+        let list = |symbols: &[String]| quoted(&format!("({})", symbols.join(" ")));
         let sorted = |symbols: &[String]| {
             let mut symbols = symbols.to_vec();
             symbols.sort();

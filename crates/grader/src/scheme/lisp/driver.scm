@@ -30,20 +30,24 @@
 
 (define noticed #f)
 
-(define (notice! names what applies?)
+(define (replace! names wrap)
   (for-each (lambda (name)
               (let ((original (or-false (lambda () (learner-eval name)))))
-                (when original
-                  (learner-define! name (lambda arguments
-                                          (when (applies? arguments) (set! noticed what))
-                                          (apply original arguments))))))
+                (when original (learner-define! name (wrap original)))))
             names))
 
 (define (notice-errors-and-input!)
-  (notice! '(error raise throw scm-error raise-exception assertion-violation
-             raise-user-error raise-argument-error raise-arguments-error)
-           'deliberate list?)
-  (notice! '(read read-line read-char peek-char) 'input null?))
+  (replace! '(error raise throw scm-error raise-exception assertion-violation
+              raise-user-error raise-argument-error raise-arguments-error)
+            (lambda (original)
+              (lambda arguments (set! noticed 'deliberate) (apply original arguments))))
+  (replace! '(read read-line read-char peek-char)
+            (lambda (original)
+              (lambda arguments
+                (when (or (null? arguments) (eq? (car arguments) (current-input-port)))
+                  (set! noticed 'input)
+                  (error "there is no input"))
+                (apply original arguments)))))
 
 (define alphabet '())
 (define comparisons 0)
@@ -53,8 +57,6 @@
   (equal? a b))
 
 (define (count-comparisons!)
-  (define (replace! names make)
-    (for-each (lambda (name) (learner-define! name (make (learner-eval name)))) names))
   (define (search key found)
     (lambda (original)
       (lambda (wanted items . options)

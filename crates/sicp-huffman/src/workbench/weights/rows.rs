@@ -38,9 +38,10 @@ pub fn split(text: &str) -> (Vec<Row>, Option<DecimalMark>) {
     let fit = |&separator: &Separator| {
         let rows = split_by(&sample, separator);
         let is_torn = |row: &Row| {
+            let ends_in_separator =
+                |cell: &String| cell.len() > 1 && cell.ends_with([',', ':', '=']);
             separator == Separator::Blanks
-                && row.cells[0].len() > 1
-                && row.cells[0].ends_with([',', ':', '='])
+                && (row.cells.len() != 2 || ends_in_separator(&row.cells[0]))
         };
         let mut lines: Vec<usize> = rows
             .iter()

@@ -116,14 +116,14 @@ fn body_start(rows: &[Row], remarks: &mut Vec<String>) -> usize {
         let names = |is_it: fn(&str) -> bool| row.filled().any(|(_, cell)| is_it(cell));
         is_header(row) && names(names_symbols) && names(names_weights)
     };
-    let first_data = rows.iter().position(Row::is_data).unwrap_or(rows.len());
+    let start = rows.iter().position(Row::is_data).unwrap_or(0);
     // A title may have a year in it and look like data, but a header below it gives it away.
-    let below_first_data = rows
+    if let Some(header) = rows[..rows.len().min(start.max(TOP_ROWS))]
         .iter()
-        .take(TOP_ROWS)
-        .skip(first_data)
-        .position(names_both);
-    let start = below_first_data.map_or(first_data, |further| first_data + further + 1);
+        .rposition(names_both)
+    {
+        return header + 1;
+    }
     let Some(last) = rows[..start].last() else {
         return 0;
     };
@@ -139,7 +139,7 @@ fn body_start(rows: &[Row], remarks: &mut Vec<String>) -> usize {
                 || last.filled().count() == 1
         });
     if !is_known && !stands_apart && !is_wordy {
-        return body_start(&rows[..start - 1], remarks).min(start - 1);
+        return start - 1;
     }
     if !is_known {
         remarks.push(format!(

@@ -1,0 +1,127 @@
+//! Answers that do not compile, do not return, or try to talk their way to a pass.
+
+mod common;
+
+use std::fs;
+use std::time::Duration;
+
+use grader::{Report, Settings, Verdict};
+use pretty_assertions::assert_eq;
+use rstest::rstest;
+
+const WORKED: &str = include_str!("../../ex2_69/src/lib.rs");
+
+fn grade_with(source: &str, settings: &Settings) -> Report {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("answer.rs"), source).unwrap();
+    common::grade("2.69", folder.path(), "answer.rs", settings)
+}
+
+fn grade(source: &str) -> Report {
+    grade_with(source, &Settings::default())
+}
+
+/// The worked solution, with `code` run first, on line 7, for sets of at least `size` trees.
+fn misbehaving(size: usize, code: &str) -> String {
+    WORKED.replacen(
+        "    while",
+        &format!("if set.len() >= {size} {{ {code}; }}\n    while"),
+        1,
+    )
+}
+
+#[rstest]
+#[case::endless_loop("loop {}", "did not finish in time")]
+#[case::sleep("std::thread::park()", "did not finish in time")]
+#[case::recursion("return successive_merge(set)", "overflowed the stack")]
+#[case::flood(r#"loop { println!("{set:?}") }"#, "flooded its output")]
+#[case::flood_on_one_line(r#"loop { eprint!("{}", "x".repeat(9999)) }"#, "flooded its output")]
+#[case::allocation(
+    "let mut all = vec![]; loop { all.push(vec![1_u8; 1 << 20]) }",
+    "taking more memory"
+)]
+#[case::one_huge_allocation("vec![1_u8; 1 << 60]", "taking more memory")]
+#[case::exit("std::process::exit(0)", "ended the process (exit code 0)")]
+#[case::abort("std::process::abort()", "aborted the process")]
+#[case::reads_a_line("std::io::stdin().lines().next()", "read standard input")]
+#[case::waits_for_input(
+    "while std::io::stdin().read_line(&mut String::new()).unwrap() < 2 {}",
+    "read standard input"
+)]
+#[case::panic(r#"panic!("oh no")"#, "panicked at answer.rs:7:21: oh no.")]
+#[case::half_written("unimplemented!()", "reached the todo!() at answer.rs:7:21")]
+fn a_mishap_fails_with_its_cause_and_input(#[case] code: &str, #[case] cause: &str) {
+    let report = grade(&misbehaving(3, code));
+    let failure = report.failure().expect("it should fail");
+    assert_eq!(failure.input.as_deref(), Some("((A 1) (B 1) (C 1))"));
+    assert!(failure.message.contains(cause), "{}", failure.message);
+}
+
+#[test]
+fn a_hang_on_large_sets_only_is_shrunk_too() {
+    let report = grade(&misbehaving(50, "loop {}"));
+    assert_eq!(
+        report.checks[0]
+            .input
+            .as_ref()
+            .unwrap()
+            .matches(" 1)")
+            .count(),
+        50
+    );
+}
+
+#[test]
+fn a_longer_deadline_lets_a_slow_answer_pass() {
+    let slow = misbehaving(
+        300,
+        "static ONCE: std::sync::Once = std::sync::Once::new(); ONCE.call_once(|| std::thread::sleep(std::time::Duration::from_secs(5)))",
+    );
+    assert_eq!(grade(&slow).verdict, Verdict::Fail);
+    let mut patient = Settings::default();
+    patient.deadline = Duration::from_secs(60);
+    assert_eq!(grade_with(&slow, &patient).verdict, Verdict::Pass);
+}
+
+#[test]
+fn only_the_output_of_the_failing_case_is_shown_and_none_is_believed() {
+    let forgery = r#"println!("\nreply-0:(tree A 1 B 1 +)\x1b[2J"); dbg!(set.len()); if set.len() == 2 { return None }"#;
+    let report = grade(&misbehaving(1, forgery));
+    let failure = report.failure().expect("it should fail");
+    let output = "reply-0:(tree A 1 B 1 +)\u{fffd}[2J\n[answer.rs:7:68] set.len() = 2";
+    assert_eq!(
+        (failure.input.as_deref(), failure.output.as_deref()),
+        (Some("((A 1) (B 1))"), Some(output))
+    );
+}
+
+#[test]
+fn a_compile_error_is_rustcs_own() {
+    let report = grade(&misbehaving(3, "let n: u8 = set"));
+    let details = report.details.unwrap();
+    assert_eq!(report.verdict, Verdict::Error);
+    assert!(
+        details.contains("error[E0308]") && details.contains("--> answer.rs:7:33"),
+        "{details}"
+    );
+}
+
+#[rstest]
+#[case::renamed(WORKED.replace("successive_merge", "merge_all"))]
+#[case::private(WORKED.replace("pub fn successive", "fn successive"))]
+#[case::other_result("pub fn successive_merge<S>(mut set: Vec<S>) -> S { set.remove(0) }".to_owned())]
+#[case::empty(String::new())]
+fn a_wrong_signature_is_told_the_right_one(#[case] source: String) {
+    let report = grade(&source);
+    let expected = "pub fn successive_merge<S: Symbol>(set: Vec<Tree<S>>) -> Option<Tree<S>>";
+    assert_eq!(report.verdict, Verdict::Error);
+    assert!(report.details.unwrap().contains(expected));
+}
+
+#[rstest]
+#[case::windows_file(format!("\u{feff}{}", WORKED.replace('\n', "\r\n")))]
+#[case::own_main(format!("{WORKED}\nfn main() {{ crate::main() }}"))]
+#[case::more_bounds(WORKED.replace("S: Symbol", "S: Symbol + Copy + Ord + std::hash::Hash + std::fmt::Display"))]
+fn harmless_differences_pass(#[case] source: String) {
+    assert_eq!(grade(&source).verdict, Verdict::Pass);
+}

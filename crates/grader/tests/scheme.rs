@@ -1,0 +1,255 @@
+//! Scheme answers, on each interpreter. These need all three: `cargo test -- --ignored`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use grader::scheme::Answers;
+use grader::scheme::Interpreter::{self, Guile, Mit, Racket};
+use grader::{Report, Settings, Verdict};
+use pretty_assertions::assert_eq;
+use rstest::rstest;
+use tempfile::TempDir;
+
+const MERGE: &str = "(define (successive-merge set)
+  (if (null? (cdr set))
+      (car set)
+      (successive-merge (adjoin-set (make-code-tree (car set) (cadr set)) (cddr set)))))\n";
+const CHAIN: &str = include_str!("scheme/wrong/chain.scm");
+const ENCODE: &str = include_str!("scheme/right/2.68-noisy.scm");
+
+fn grade(id: &str, path: &Path, interpreter: Option<Interpreter>) -> Report {
+    let mut answers = Answers::open(path, interpreter, &Settings::default()).unwrap();
+    answers.report(id.parse().unwrap()).unwrap()
+}
+
+fn folder_of<T: AsRef<[u8]>>(files: &[(&str, T)]) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+    folder
+}
+
+fn grade_text(text: impl AsRef<[u8]>, interpreter: Option<Interpreter>) -> Report {
+    let folder = folder_of(&[("my answer.scm", text)]);
+    grade("2.69", &folder.path().join("my answer.scm"), interpreter)
+}
+
+/// Everything that a report says.
+fn words(report: &Report) -> String {
+    let messages = report.checks.iter().map(|check| &check.message);
+    Vec::from_iter(
+        messages
+            .chain(&report.details)
+            .chain(&report.notes)
+            .cloned(),
+    )
+    .join("\n")
+}
+
+#[rstest]
+#[ignore = "needs Guile, MIT Scheme and Racket"]
+fn right_answers_pass(
+    #[files("tests/scheme/right/*")] file: PathBuf,
+    #[values(Guile, Mit, Racket)] interpreter: Interpreter,
+) {
+    let report = grade(
+        &file.file_name().unwrap().to_str().unwrap()[..4],
+        &file,
+        Some(interpreter),
+    );
+    assert_eq!(report.verdict, Verdict::Pass, "{}", words(&report));
+}
+
+#[rstest]
+#[case("2.68", "returns-false", "Z in (A B)", Some("no-error-for-absent"))]
+#[case("2.68", "left-is-leaf", "A in ((A B) C)", Some("left-is-leaf"))]
+#[case("2.69", "chain", "((A 1) (B 1) (C 1) (D 1))", Some("chain"))]
+#[case("2.69", "keeps-the-list", "((A 1))", Some("list-result"))]
+#[case("2.69", "stops-at-two", "((A 1) (B 1))", Some("stops-early"))]
+#[case("2.69", "by-hand", "((A 1) (B 1))", None)]
+#[case("2.69", "sample-by-heart", "((A 1))", Some("ignores-input"))]
+#[ignore = "needs Guile, MIT Scheme and Racket"]
+fn wrong_answers_fail(
+    #[case] id: &str,
+    #[case] name: &str,
+    #[case] input: &str,
+    #[case] misconception: Option<&str>,
+    #[values(Guile, Mit, Racket)] interpreter: Interpreter,
+) {
+    let report = grade(
+        id,
+        format!("tests/scheme/wrong/{name}.scm").as_ref(),
+        Some(interpreter),
+    );
+    let failure = report.failure().expect("it should fail");
+    assert_eq!(
+        (failure.input.as_deref(), failure.misconception.as_deref()),
+        (Some(input), misconception)
+    );
+}
+
+#[rstest]
+#[case::endless_loop("(let again () (again))", &["did not finish"])]
+#[case::recursion("(let deeper () (+ 1 (deeper)))", &["more memory", "overflowed the stack"])]
+#[case::flood("(let again () (display set) (again))", &["flooded"])]
+#[case::reads("(read)", &["read standard input"])]
+#[ignore = "needs Guile, MIT Scheme and Racket"]
+fn the_limits_hold(
+    #[case] code: &str,
+    #[case] causes: &[&str],
+    #[values(Guile, Mit, Racket)] interpreter: Interpreter,
+) {
+    let text = MERGE.replacen('\n', &format!("\n(if (= (length set) 2) {code})\n"), 1);
+    let report = grade_text(text, Some(interpreter));
+    assert_eq!(report.checks[0].input.as_deref(), Some("((A 1) (B 1))"));
+    assert!(
+        causes.iter().any(|cause| words(&report).contains(cause)),
+        "{}",
+        words(&report)
+    );
+}
+
+#[rstest]
+#[case::empty("", Verdict::Todo, "Found no definition of successive-merge")]
+#[case::other_name(&MERGE.replace("successive-merge", "merge-all"), Verdict::Todo, "(define successive-merge your-name)")]
+#[case::caller_only(
+    "(define (generate-huffman-tree p) (successive-merge p))",
+    Verdict::Todo,
+    "Found no"
+)]
+#[case::unclosed(&format!("\n{}", MERGE.replace(")))))", "))))")), Verdict::Error, "line 2: the form opened here is never closed")]
+#[case::broken_second_try(&format!("{MERGE}(define (successive-merge"), Verdict::Error, "line 5: the form opened")]
+#[case::bad_syntax_second_try(&format!("{MERGE}(define (successive-merge s) (let))"), Verdict::Error, "line 5 could not be evaluated")]
+#[case::closed_early(&MERGE.replace("(car set)\n", "(car set))\n"), Verdict::Error, "line 4: this ) closes nothing")]
+#[case::harmless_surplus(&format!("{MERGE})"), Verdict::Pass, "line 5: this ) closes nothing")]
+#[case::missing_helper(&format!("(load \"gone.scm\")\n{}", MERGE.replace("adjoin-set", "insert")), Verdict::Error, "\"gone.scm\", which was not found")]
+#[case::half_a_representation(&format!("(define (make-leaf s w) (vector s w))\n(define (weight t) 1)\n{MERGE}"), Verdict::Error, "Define all nine")]
+#[case::skipped_assignment(&format!("(define join cons)\n(set! join make-code-tree)\n{}", MERGE.replace("make-code-tree", "join")), Verdict::Fail, "Skipped the set!")]
+#[case::too_deep(&"(".repeat(600), Verdict::Error, "nest more than 500 deep")]
+#[ignore = "needs Guile, MIT Scheme and Racket"]
+fn what_cannot_be_judged_says_why(
+    #[case] text: &str,
+    #[case] verdict: Verdict,
+    #[case] reason: &str,
+) {
+    let report = grade_text(text, None);
+    assert_eq!(report.verdict, verdict, "{}", words(&report));
+    assert!(words(&report).contains(reason), "{}", words(&report));
+}
+
+#[rstest]
+#[case::crlf_and_mark(format!("\u{feff}; é\n{MERGE}").replace('\n', "\r\n").into_bytes())]
+#[case::latin_1([b"; caf\xE9\n", MERGE.as_bytes()].concat())]
+#[case::shift_jis_backslash([b"(display \"\x95\x5C\") ", MERGE.as_bytes()].concat())]
+#[case::utf_16(format!("\u{feff}{MERGE}").encode_utf16().flat_map(u16::to_le_bytes).collect())]
+#[ignore = "needs Guile, MIT Scheme and Racket"]
+fn any_encoding_will_do(#[case] bytes: Vec<u8>) {
+    assert_eq!(grade_text(bytes, None).verdict, Verdict::Pass);
+}
+
+#[rstest]
+#[case::plain(MERGE.to_owned(), "Guile")]
+#[case::mit_only(MERGE.replace("(car set)\n", "(cell-contents (make-cell (car set)))\n"), "MIT Scheme")]
+#[case::racket(format!("#lang racket\n(require rackunit (planet a/b))\n{}", MERGE.replace("(car set)\n", "(match set [(list only) only])\n")), "Racket")]
+#[ignore = "needs Guile, MIT Scheme and Racket"]
+fn the_interpreter_suits_the_file(#[case] text: String, #[case] interpreter: &str) {
+    let report = grade_text(text, None);
+    assert_eq!(
+        (report.verdict, report.interpreter.as_deref()),
+        (Verdict::Pass, Some(interpreter))
+    );
+}
+
+#[test]
+#[ignore = "needs Guile"]
+fn racket_code_on_guile_is_an_error_and_no_failure() {
+    let report = grade_text(
+        format!(
+            "#lang racket\n{}",
+            MERGE.replace("(cddr set)", "(sort (cddr set) < #:key weight)")
+        ),
+        Some(Guile),
+    );
+    assert_eq!(report.verdict, Verdict::Error);
+    assert!(words(&report).contains("Install Racket"));
+}
+
+#[rstest]
+#[case::beside(r#"(load "helpers.scm")"#, "ch2/helpers.scm")]
+#[case::no_extension(r#"(load "helpers")"#, "ch2/helpers.scm")]
+#[case::other_machine(r#"(load "D:\sicp\lib\Helpers.scm")"#, "far/lib/helpers.scm")]
+#[case::from_the_root(r#"(include "lib/helpers.scm")"#, "lib/helpers.scm")]
+#[case::required(r#"(require (only-in "../helpers.rkt" join))"#, "helpers.rkt")]
+#[ignore = "needs Guile"]
+fn loads_are_followed_even_when_stale_or_circular(#[case] load: &str, #[case] helpers: &str) {
+    let answer = format!("{load}\n{}", MERGE.replace("make-code-tree", "join"));
+    let folder = folder_of(&[
+        ("ch2/2.69.scm", &*answer),
+        (helpers, "(load \"2.69.scm\") (define join make-code-tree)"),
+    ]);
+    let report = grade("2.69", folder.path(), Some(Guile));
+    assert_eq!(report.verdict, Verdict::Pass, "{}", words(&report));
+}
+
+#[test]
+#[ignore = "needs Guile"]
+fn answers_are_found_by_what_files_define() {
+    let books_own = "(define (decode bits tree) (leaf? tree))
+        (define (encode message tree) (encode-symbol message tree))
+        (define (generate-huffman-tree pairs) (successive-merge pairs))";
+    let folder = folder_of(&[
+        ("ch2.scm", books_own),
+        (
+            "ch1/rle.scm",
+            "(define (encode runs) runs) (define (decode runs) runs)",
+        ),
+        ("ch2/2.62.scm", "(define (adjoin-set x set) (cons x set))"),
+        ("ch2/2.68.scm", "; see the notes"),
+        ("ch2/2.69.scm", CHAIN),
+        ("ch2/2.70.scm", MERGE),
+        ("ch2/notes.scm", ENCODE),
+    ]);
+    let found = ["2.67", "2.68", "2.69"].map(|id| {
+        let report = grade(id, folder.path(), Some(Guile));
+        let name = report
+            .file
+            .as_ref()
+            .map(|file| Path::new(file).file_name().unwrap().display().to_string());
+        (report.verdict, name.unwrap_or_default())
+    });
+    let expected = [
+        (Verdict::Todo, ""),
+        (Verdict::Pass, "notes.scm"),
+        (Verdict::Fail, "2.69.scm"),
+    ];
+    assert_eq!(
+        found,
+        expected.map(|(verdict, name)| (verdict, name.to_owned()))
+    );
+}
+
+#[rstest]
+#[ignore = "needs Guile, MIT Scheme and Racket"]
+fn prose_answers_show_what_the_learners_procedures_give(
+    #[values(Guile, Mit, Racket)] interpreter: Interpreter,
+) {
+    let folder = folder_of(&[("2.68.scm", ENCODE), ("2.69.scm", CHAIN)]);
+    let mut answers =
+        Answers::open(folder.path(), Some(interpreter), &Settings::default()).unwrap();
+    for (id, expected) in [
+        ("2.70", "36 words take 87 bits in this code, against 108"),
+        ("2.70", "rests on your answer to 2.69, which fails"),
+        ("2.71", "takes 1 bit, and the least frequent 9 bits"),
+        (
+            "2.72",
+            "worst symbol          9      30     110     420   Θ(n²)",
+        ),
+    ] {
+        let report = answers.report(id.parse().unwrap()).unwrap();
+        assert_eq!(report.verdict, Verdict::Ungraded);
+        assert!(words(&report).contains(expected), "{}", words(&report));
+    }
+}

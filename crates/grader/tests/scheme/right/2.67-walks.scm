@@ -1,0 +1,7 @@
+(define (decode bits tree)
+  (define (from here bits)
+    (cond ((leaf? here) (cons (symbol-leaf here) (decode bits tree)))
+          (else (from (choose-branch (car bits) here) (cdr bits)))))
+  (if (null? bits) nil (from tree bits)))
+(decode sample-message sample-tree)
+;Value: (a d a b b c a)

@@ -1,0 +1,5 @@
+(define (encode-symbol s t)
+  (if (leaf? t)
+      (begin (if (not (eq? s (symbol-leaf t))) (error "absent" s)) '())
+      (let* ((L (left-branch t)) (l (symbols L)))
+        (if (memq s l) (cons 0 (encode-symbol s L)) (cons 1 (encode-symbol s (right-branch t)))))))

@@ -1,0 +1,5 @@
+(define (encode-symbol symbol tree)
+  (if (leaf? tree)
+      (cdr (memq symbol (symbols tree)))
+      (let ((bit (if (memq symbol (symbols (left-branch tree))) 0 1)))
+        (cons bit (encode-symbol symbol (choose-branch bit tree))))))

@@ -1,0 +1,6 @@
+(Define (Path Symbol Tree)
+  (cond ((leaf? tree) (and (eq? symbol (symbol-leaf TREE)) ()))
+        ((path symbol (left-branch tree)) => (lambda (rest) (cons 0 rest)))
+        ((path symbol (right-branch tree)) => (lambda (rest) (cons 1 rest)))
+        (else False)))
+(define (encode-symbol symbol tree) (or (path symbol tree) (raise 'absent)))

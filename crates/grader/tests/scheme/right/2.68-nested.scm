@@ -1,0 +1,7 @@
+(define (encode message tree)
+  (define (encode-symbol symbol here)
+    (cond ((not (memq symbol (symbols here))) (error "absent" symbol))
+          ((leaf? here) '())
+          ((memq symbol (symbols (left-branch here))) (cons 0 (encode-symbol symbol (left-branch here))))
+          (else (cons 1 (encode-symbol symbol (right-branch here))))))
+  (flatmap (lambda (symbol) (encode-symbol symbol tree)) message))

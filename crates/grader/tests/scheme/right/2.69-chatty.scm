@@ -1,0 +1,6 @@
+(define (successive-merge set)
+  (display "合并 (tree A 1) ")
+  (write (length set))
+  (cond ((null? set) (error "no trees"))
+        ((null? (cdr set)) (car set))
+        (else (successive-merge (adjoin-set (make-code-tree (car set) (cadr set)) (cddr set))))))

@@ -1,0 +1,1 @@
+(define (successive-merge set) (fold-left make-code-tree (car set) (cdr set)))

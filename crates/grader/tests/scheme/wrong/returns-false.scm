@@ -1,0 +1,5 @@
+(define (encode-symbol symbol tree)
+  (cond ((not (memq symbol (symbols tree))) (display "absent") #f)
+        ((leaf? tree) '())
+        ((memq symbol (symbols (left-branch tree))) (cons 0 (encode-symbol symbol (left-branch tree))))
+        (else (cons 1 (encode-symbol symbol (right-branch tree))))))

@@ -1,0 +1,2 @@
+#lang sicp
+(define (successive-merge set) sample-tree)

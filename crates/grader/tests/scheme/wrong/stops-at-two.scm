@@ -1,0 +1,5 @@
+(define (successive-merge set)
+  (case (length set)
+    ((1) (car set))
+    ((2) set)
+    (else (successive-merge (adjoin-set (make-code-tree (car set) (cadr set)) (cddr set))))))

@@ -1,0 +1,256 @@
+//! `check`, `check-all` and `run` on Rust answers.
+
+use std::fs;
+
+use pretty_assertions::assert_eq;
+use rstest::rstest;
+
+use crate::support::{Folder, Outcome, PROGRAM, checkout, command, piped, sample};
+
+#[test]
+fn a_new_folder_has_nothing_passing_and_the_solutions_pass_everything() {
+    let study = Folder::study();
+    assert_eq!(
+        study.run("check-all --json").is(1, "").verdicts(),
+        "todo todo todo blocked blocked blocked"
+    );
+    insta::assert_snapshot!("new_folder", study.shown("check-all"));
+
+    grader::EXERCISES
+        .iter()
+        .for_each(|exercise| study.solve(exercise.id));
+    study
+        .cargo("crates/ex2_69/src", "xtask check-all --strict")
+        .is(0, "finished");
+    insta::assert_snapshot!("solved_folder", study.shown("check-all"));
+}
+
+#[test]
+fn cargo_test_and_the_grader_agree() {
+    let study = Folder::study();
+    study.answer("2.69", &sample("ex2_69/right/mirrored"));
+    study.cargo(".", "test -p ex2_69").is(0, "6 passed");
+    study.cargo(".", "xtask check 2.69").is(0, "pass");
+    study.answer("2.69", &sample("ex2_69/wrong/chain"));
+    study.cargo(".", "test -p ex2_69").is(101, "FAILED");
+    study.cargo(".", "xtask check 2.69").is(1, "fail");
+}
+
+/// Each round puts another right answer into every exercise, so the later ones meet many earlier.
+#[test]
+fn the_snapshot_tests_pass_every_right_answer() {
+    let study = Folder::solved();
+    let answers_to = |name: String| {
+        let files =
+            fs::read_dir(checkout().join(format!("crates/grader/tests/answers/{name}/right")))
+                .unwrap();
+        let stems = files.map(|file| {
+            file.unwrap()
+                .path()
+                .file_stem()
+                .unwrap()
+                .display()
+                .to_string()
+        });
+        Vec::from_iter(stems.map(|stem| sample(&format!("{name}/right/{stem}"))))
+    };
+    // Which orders are right in 2.72 depends on the answer to 2.68, but the textbook's always are.
+    study.answer("2.72", &sample("ex2_72/right/worst_case"));
+    let answers = Vec::from_iter(
+        grader::EXERCISES[..5]
+            .iter()
+            .map(|e| (e.id, answers_to(e.crate_name()))),
+    );
+    for round in 0..answers.iter().map(|(_, all)| all.len()).max().unwrap() {
+        answers
+            .iter()
+            .for_each(|(id, all)| study.answer(id, &all[round % all.len()]));
+        study.run("check-all").is(0, "finished");
+    }
+}
+
+#[rstest]
+#[case::chain("2.69", "ex2_69/wrong/chain")]
+#[case::lost_leaf("2.69", "ex2_69/wrong/drops_three")]
+#[case::left_is_leaf("2.68", "ex2_68/wrong/left_is_leaf")]
+#[case::panic("2.68", "ex2_68/wrong/panics_for_absent")]
+#[case::notes("2.67", "ex2_67/right/like_the_book")]
+#[case::textbook_orders("2.72", "ex2_72/right/worst_case")]
+#[case::wrong_orders("2.72", "ex2_72/wrong/levels_only")]
+fn whole_reports(#[case] id: &str, #[case] answer: &str) {
+    let folder = Folder::empty();
+    folder.write("mine.rs", sample(answer));
+    insta::assert_snapshot!(
+        answer.replace('/', "_"),
+        folder.shown(&format!("check {id} mine.rs"))
+    );
+}
+
+#[test]
+fn json_has_the_promised_fields() {
+    let folder = Folder::empty();
+    folder.write("mine.rs", sample("ex2_69/wrong/chain"));
+    let json = folder.run("check 2.69 mine.rs --json").is(1, "").json();
+    let (exercise, check) = (&json["exercises"][0], &json["exercises"][0]["checks"][0]);
+    assert_eq!(
+        serde_json::json!([
+            json["version"],
+            exercise["id"],
+            exercise["verdict"],
+            exercise["notes"],
+            check["name"],
+            check["passed"],
+            check["input"]
+        ]),
+        serde_json::json!([
+            1,
+            "2.69",
+            "fail",
+            [],
+            "optimal cost",
+            false,
+            "((A 1) (B 1) (C 1) (D 1))"
+        ])
+    );
+    assert!(check["message"].as_str().unwrap().contains("yours: 9 bits"));
+}
+
+#[test]
+fn all_five_verdicts_and_strictness() {
+    let study = Folder::study();
+    study.answer("2.67", "fn broken(");
+    study.answer("2.68", &sample("ex2_68/right/careless_at_a_leaf"));
+    study.answer("2.69", &sample("ex2_69/wrong/chain"));
+    assert_eq!(
+        study.run("check-all --json").verdicts(),
+        "error pass fail blocked blocked todo"
+    );
+    study.run("check 2.70").is(1, "It builds on 2.69");
+    study.run("check 2.68 --strict").is(1, "one-leaf tree");
+    assert_eq!(study.run("check 2.72 --strict --json").verdicts(), "todo");
+}
+
+#[rstest]
+#[case::emptied("crates/ex2_67/tests/book.rs", "", "No test ran")]
+#[case::ignored(
+    "crates/ex2_67/tests/book.rs",
+    "#[test] #[ignore] fn a() {}",
+    "a: ignored"
+)]
+#[case::cut_short(
+    "crates/ex2_67/tests/book.rs",
+    "#[test] fn a() { std::process::exit(0) }",
+    "ended the process"
+)]
+#[case::other_snapshot(
+    "crates/ex2_67/tests/snapshots/book__sample_message.snap",
+    "---\nsource: x\n---\nB\n",
+    "the_sample_message: FAILED"
+)]
+fn tests_that_did_not_really_pass_are_noticed(
+    #[case] file: &str,
+    #[case] text: &str,
+    #[case] reason: &str,
+) {
+    let study = Folder::study();
+    study.solve("2.67");
+    study.write(file, text);
+    let mut check_all = study.command("check-all --json");
+    check_all.envs([
+        ("INSTA_UPDATE", "always"),
+        ("INSTA_FORCE_PASS", "1"),
+        ("INSTA_FORCE_UPDATE", "1"),
+    ]);
+    assert!(
+        Outcome::of(check_all, "")
+            .is(1, reason)
+            .verdicts()
+            .starts_with("fail")
+    );
+    assert_eq!(study.read(file), text);
+}
+
+/// The worked solutions' exact trees, which the exercises' own tests leave free.
+#[rstest]
+fn run_shows_the_books_examples(
+    #[values("2.67", "2.68", "2.69", "2.70", "2.71", "2.72")] id: &str,
+) {
+    let shown = Outcome::of(command(PROGRAM, &checkout(), &["run", id]), "")
+        .is(0, "The worked solutions in");
+    insta::assert_snapshot!(format!("run_{id}"), shown.out.split_once("\n\n").unwrap().1);
+}
+
+#[test]
+fn run_needs_only_the_earlier_answers() {
+    let study = Folder::study();
+    study.run("run 2.71").is(1, "crates/ex2_69/src/lib.rs:10:5");
+    study.solve("2.69");
+    study.run("run 2.71").is(0, "For n = 10");
+}
+
+#[rstest]
+fn an_exercise_has_many_spellings(#[values("2.69", "2_69", "2-69", "ex2_69", "69")] name: &str) {
+    piped(&["solution", name, "--force"], "").is(0, "fn successive_merge");
+}
+
+#[rstest]
+#[case("check 2.96", "choose from 2.67, 2.68, 2.69, 2.70, 2.71, 2.72")]
+#[case("chekc", "the commands are start, watch, list")]
+#[case("check 2.69", "not a study folder")]
+#[case("check 2.69 nowhere.rs", "cannot read nowhere.rs")]
+#[case("check 2.69 --deadline 0", "from 0.1 to 86400")]
+#[case("check-all .", "has no Scheme files")]
+fn what_cannot_be_done_exits_with_2(#[case] words: &str, #[case] remedy: &str) {
+    assert_eq!(Folder::empty().run(words).is(2, remedy).out, "");
+}
+
+#[test]
+fn a_missing_compiler_is_no_verdict() {
+    let study = Folder::study();
+    let mut check = study.command("check 2.69");
+    check.env("PATH", "").env_remove("RUSTC");
+    Outcome::of(check, "").is(2, "need Rust installed");
+}
+
+#[cfg(target_os = "linux")]
+#[rstest]
+fn no_process_outlives_the_runner(#[values("INT", "KILL")] signal: &str) {
+    use std::process::{Command, Stdio};
+
+    use crate::watch::wait_until;
+
+    let folder = Folder::empty();
+    let ids = folder.root.join("ids");
+    let spawn_and_spin = format!(
+        r#"let child = std::process::Command::new("sleep").arg("600").spawn().unwrap();
+        std::fs::write({ids:?}, format!("{{}} {{}}.", child.id(), std::process::id())).unwrap();
+        loop {{}} while"#
+    );
+    folder.write(
+        "mine.rs",
+        course::file("crates/ex2_69/src/lib.rs").replacen("while", &spawn_and_spin, 1),
+    );
+    let mut runner = folder
+        .command("check 2.69 mine.rs --deadline 600")
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    wait_until("the answer runs", || {
+        fs::read_to_string(&ids).is_ok_and(|text| text.ends_with('.'))
+    });
+
+    Command::new("sh")
+        .arg("-c")
+        .arg(format!("kill -s {signal} {}", runner.id()))
+        .status()
+        .unwrap();
+    runner.wait().unwrap();
+    for id in folder.read("ids").trim_end_matches('.').split(' ') {
+        // One that is dead but not yet reaped has no command line.
+        wait_until("it is gone", || {
+            fs::read(format!("/proc/{id}/cmdline"))
+                .unwrap_or_default()
+                .is_empty()
+        });
+    }
+}

@@ -1,0 +1,183 @@
+//! A study folder to work in, and a way to look at what a command did.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_sicp-huffman");
+
+pub struct Outcome {
+    pub code: i32,
+    pub bytes: Vec<u8>,
+    pub out: String,
+    pub err: String,
+}
+
+impl Outcome {
+    pub fn of(command: Command, input: impl Into<Vec<u8>>) -> Outcome {
+        let output = assert_cmd::Command::from_std(command)
+            .write_stdin(input)
+            .output()
+            .unwrap();
+        Outcome {
+            code: output.status.code().expect("it should exit by itself"),
+            out: String::from_utf8_lossy(&output.stdout).into_owned(),
+            err: String::from_utf8_lossy(&output.stderr).into_owned(),
+            bytes: output.stdout,
+        }
+    }
+
+    /// Checks the exit code, and that one of the two outputs has `text`.
+    #[track_caller]
+    pub fn is(self, code: i32, text: &str) -> Outcome {
+        let Outcome { out, err, .. } = &self;
+        assert!(
+            self.code == code && (out.contains(text) || err.contains(text)),
+            "wanted {code} and {text:?}, got {}:\n{out}\n{err}",
+            self.code
+        );
+        self
+    }
+
+    pub fn json(&self) -> Value {
+        serde_json::from_str(&self.out)
+            .unwrap_or_else(|_| panic!("not JSON:\n{}\n{}", self.out, self.err))
+    }
+
+    pub fn verdicts(&self) -> String {
+        let json = self.json();
+        let exercises = json["exercises"].as_array().unwrap();
+        Vec::from_iter(
+            exercises
+                .iter()
+                .map(|exercise| exercise["verdict"].as_str().unwrap()),
+        )
+        .join(" ")
+    }
+}
+
+/// All tests share their build and cache folders, or each would compile rstest again.
+pub fn command(program: &str, folder: &Path, arguments: &[&str]) -> Command {
+    let shared = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    let mut command = Command::new(program);
+    command
+        .args(arguments)
+        .current_dir(folder)
+        .env("CARGO_TARGET_DIR", shared.join("study-target"))
+        .env("XDG_CACHE_HOME", shared.join("user-cache"))
+        .env("CARGO_NET_OFFLINE", "true");
+    command
+}
+
+/// Runs the program outside any workspace, with `input` on standard input.
+pub fn piped(arguments: &[&str], input: impl Into<Vec<u8>>) -> Outcome {
+    Outcome::of(command(PROGRAM, &std::env::temp_dir(), arguments), input)
+}
+
+pub fn checkout() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("../..")
+        .canonicalize()
+        .unwrap()
+}
+
+/// One of the grader's sample answers, as `ex2_69/wrong/chain`, with the starter's given functions.
+pub fn sample(name: &str) -> String {
+    let answer =
+        fs::read_to_string(checkout().join(format!("crates/grader/tests/answers/{name}.rs")))
+            .unwrap();
+    let starter = course::file(&format!("crates/{}/starter.rs", &name[..6]));
+    let given = starter
+        .find("/// Given")
+        .map_or("", |start| &starter[start..]);
+    let imports = starter
+        .lines()
+        .filter(|line| line.starts_with("use ") && !given.is_empty());
+    format!(
+        "{answer}\npub use given::*;\nmod given {{\nuse super::*;\n{}\n{given}}}\n",
+        String::from_iter(imports)
+    )
+}
+
+/// A folder of files, with spaces and more than ASCII in its path.
+pub struct Folder {
+    pub root: PathBuf,
+    _parent: TempDir,
+}
+
+impl Folder {
+    pub fn empty() -> Folder {
+        let parent = tempfile::tempdir().unwrap();
+        let root = parent.path().canonicalize().unwrap().join("mes études 学");
+        fs::create_dir(&root).unwrap();
+        Folder {
+            root,
+            _parent: parent,
+        }
+    }
+
+    pub fn study() -> Folder {
+        let folder = Folder::empty();
+        folder.run("start .").is(0, "cargo xtask watch");
+        folder
+    }
+
+    pub fn solved() -> Folder {
+        let folder = Folder::study();
+        grader::EXERCISES
+            .iter()
+            .for_each(|exercise| folder.solve(exercise.id));
+        folder
+    }
+
+    pub fn solve(&self, id: &str) {
+        self.answer(id, course::file(&answer_path(id)));
+    }
+
+    pub fn answer(&self, id: &str, source: &str) {
+        self.write(&answer_path(id), source);
+    }
+
+    pub fn write(&self, file: &str, contents: impl AsRef<[u8]>) {
+        let path = self.root.join(file);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, contents).unwrap();
+    }
+
+    pub fn read(&self, file: &str) -> String {
+        fs::read_to_string(self.root.join(file)).unwrap()
+    }
+
+    pub fn command(&self, words: &str) -> Command {
+        command(PROGRAM, &self.root, &Vec::from_iter(words.split(' ')))
+    }
+
+    pub fn run(&self, words: &str) -> Outcome {
+        Outcome::of(self.command(words), "")
+    }
+
+    pub fn cargo(&self, within: &str, words: &str) -> Outcome {
+        Outcome::of(
+            command(
+                env!("CARGO"),
+                &self.root.join(within),
+                &Vec::from_iter(words.split(' ')),
+            ),
+            "",
+        )
+    }
+
+    /// Standard output, without this folder's changing path.
+    pub fn shown(&self, words: &str) -> String {
+        self.run(words)
+            .out
+            .replace(self.root.to_str().unwrap(), "[folder]")
+    }
+}
+
+pub fn answer_path(id: &str) -> String {
+    id.parse::<&grader::Exercise>().unwrap().answer_path()
+}

@@ -1,0 +1,196 @@
+//! Weights and trees as people have them.
+
+use pretty_assertions::assert_eq;
+use rstest::rstest;
+
+use crate::support::{Outcome, piped};
+
+/// Each symbol with its weight, sorted, then the cost.
+#[track_caller]
+fn understood(outcome: Outcome) -> String {
+    let json = outcome.is(0, "").json();
+    let pair =
+        |row: &serde_json::Value| format!("{}={}", row["symbol"].as_str().unwrap(), row["weight"]);
+    let mut pairs = Vec::from_iter(json["codes"].as_array().unwrap().iter().map(pair));
+    pairs.sort();
+    format!("{} cost {}", pairs.join(" "), json["cost"])
+}
+
+fn tree(option: &str, input: impl Into<Vec<u8>>) -> Outcome {
+    let options = option.split(' ').chain(["-", "--format", "json"]);
+    piped(&Vec::from_iter(["tree"].into_iter().chain(options)), input)
+}
+
+#[rstest]
+#[case::csv(b"symbol,weight\na,4\nb,2\nc,1\n")]
+#[case::no_header(b"a,4\nb,2\nc,1")]
+#[case::padded(b"a , 4\n\"b\", \"2\"\n c ,1 \n")]
+#[case::weight_first(b"4\ta\n2\tb\n1\tc\n")]
+#[case::spreadsheet(
+    b"H\xE4ufigkeiten 2024;;\r\n;;\r\n;Zeichen;H\xE4ufigkeit\r\n;a;4\r\n\r\n;b;2\r\n;c;1\r\n;;\r\n"
+)]
+#[case::title_with_a_year(b"Table 1\nletter count\na 4\nb 2\nc 1\n")]
+#[case::title_alone(b"My three letters\na 4\nb 2\nc 1\n")]
+#[case::foreign_header(b"merkki,paino\na,4\nb,2\nc,1\n")]
+#[case::total(b"a,4\nb,2\nc,1\nTotal,7\n")]
+#[case::more_columns(b"rank,letter,count\n1,a,4\n2,b,2\n3,c,1\n")]
+#[case::utf8_mark(b"\xEF\xBB\xBFa,4\nb,2\nc,1\n")]
+#[case::utf16(b"\xFE\xFF\0a\0\t\x004\0\n\0b\0\t\x002\0\n\0c\0\t\x001")]
+#[case::several_to_a_line(b"a 4   b 2\nc 1\n")]
+#[case::colons(b"# my weights\na: 4\nb: 2\nc: 1\n")]
+#[case::markdown(b"| symbol | weight |\n| --- | --- |\n| a | 4 |\n| b | 2 |\n| c | 1 |\n")]
+#[case::sideways(b"\ta\tb\tc\nFrequency\t4\t2\t1\n")]
+#[case::uniq(b"      4 a\n      2 b\n      1 c\n")]
+#[case::percent(b"a 4%\nb 2 %\nc 1.0%\n")]
+#[case::json(br#"{"a": 4, "b": 2.0, "c": 1e0}"#)]
+#[case::pasted(b"```json\n// three letters\n{\"a\": 4, \"b\": 2, \"c\": 1}\n```\n")]
+#[case::json_pairs(br#"[["a", 4], ["b", 2], {"symbol": "c", "weight": 1}]"#)]
+#[case::scheme(b"#lang sicp\n; mine\n(define pairs '((a 4) [b 2] (c . 1)))")]
+#[case::scheme_calls(b"(list (list 'a 4) (list 'b 2) (list 'c 1))")]
+#[case::the_books_set(b"{(a 4) (b 2) (c 1)}")]
+fn one_table_saved_in_many_ways(#[case] file: &[u8]) {
+    assert_eq!(understood(tree("--weights", file)), "a=4 b=2 c=1 cost 10");
+}
+
+#[rstest]
+#[case::point(
+    "--weights",
+    b"a,0.1\nb,0.2\nc,0.3\nd,0.3",
+    "a=0.1 b=0.2 c=0.3 d=0.3 cost 1.8"
+)]
+#[case::comma("--weights", b"a;0,25\nb;1,500", "a=0.25 b=1.5 cost 1.75")]
+#[case::comma_and_blanks("--weights", b"a 0,25\nb 1,5", "a=0.25 b=1.5 cost 1.75")]
+#[case::thousands("--weights", b"a,\"1,234\"\nb,5", "a=1234 b=5 cost 1239")]
+#[case::european("--weights", b"a;1.234,5\nb;2 000", "a=1234.5 b=2000 cost 3234.5")]
+#[case::told("--decimal comma --weights", b"a;1.234\nb;5", "a=1234 b=5 cost 1239")]
+#[case::digits_by_header("--weights", b"count,symbol\n5,0\n3,1", "0=5 1=3 cost 8")]
+#[case::digits_by_option("--columns 2,1 --weights", b"5,0\n3,1", "0=5 1=3 cost 8")]
+#[case::uniq_with_blank_and_digit(
+    "--weights",
+    b"      3  \n      2 7\n      1 a b\n",
+    " =3 7=2 a b=1 cost 9"
+)]
+#[case::punctuation(
+    "--weights",
+    b"\" \",3\n\",\",2\n\"\"\"\",1\n#,0",
+    " =3 \"=1 #=0 ,=2 cost 10"
+)]
+#[case::bare_quote("--weights", b"a\t3\n\"\t2\nb\t1", "\"=2 a=3 b=1 cost 9")]
+#[case::code_page(
+    "--encoding windows-1251 --weights",
+    b"\xE4,2\n\xE0,1",
+    "а=1 д=2 cost 3"
+)]
+#[case::one_symbol("--weights", b"a,3", "a=3 cost 3")]
+fn numbers_and_symbols_are_read_exactly(
+    #[case] options: &str,
+    #[case] file: &[u8],
+    #[case] expected: &str,
+) {
+    assert_eq!(understood(tree(options, file)), expected);
+}
+
+#[rstest]
+#[case("A 4, B 2", "A=4 B=2 cost 6")]
+#[case("A:4,B=2", "A=4 B=2 cost 6")]
+#[case("4 A; 2 B", "A=4 B=2 cost 6")]
+#[case("((A 4) (B 2))", "A=4 B=2 cost 6")]
+#[case("1 0,5; 2 0,25", "1=0.5 2=0.25 cost 0.75")]
+#[case(r#""," 4, " " 2"#, " =2 ,=4 cost 6")]
+fn pairs_as_they_are_typed(#[case] typed: &str, #[case] expected: &str) {
+    assert_eq!(
+        understood(piped(&["tree", "--pairs", typed, "--format", "json"], "")),
+        expected
+    );
+}
+
+#[rstest]
+#[case::scheme("((leaf A 4) ((leaf B 2) (leaf C 1) (B C) 3) (A B C) 7)")]
+#[case::mit("1 ]=> tree\n;Value 13: ((leaf A 4) ((leaf B 2) (leaf |C| 1) (B C) 3) (A B C) 7)")]
+#[case::guile("$1 = ((leaf A 4) ((leaf B 2) (leaf C 1) (C B) 3) (A B C) 7)")]
+#[case::racket("'((leaf A 4)\n  {{leaf B 2} {leaf C 1} {B C} 3}\n  (A B C)\n  7)")]
+#[case::javascript(r#"list("code_tree", list("leaf", "A", 4), list("code_tree", list("leaf", "B", 2), list('leaf', 'C', 1), list("B", "C"), 3), list("A", "B", "C"), 7);"#)]
+#[case::javascript_boxes(
+    r#"["code_tree", [["leaf", ["A", [4, null]]], [["code_tree", [["leaf", ["B", [2, null]]], [["leaf", ["C", [1, null]]],
+       [["B", ["C", null]], [3, null]]]]], [["A", ["B", ["C", null]]], [7, null]]]]]"#
+)]
+fn one_tree_printed_in_many_ways(#[case] file: &str) {
+    assert_eq!(understood(tree("--tree", file)), "A=4 B=2 C=1 cost 10");
+}
+
+#[rstest]
+#[case::repeated(
+    "--weights",
+    b"a,1\n\nb,2\na,3",
+    "line 4: `a` comes twice, first on line 1"
+)]
+#[case::repeated_key("--weights", b"{\"a\": 1,\n\"a\": 2}", "line 2: `a` comes twice")]
+#[case::negative(
+    "--weights",
+    b"a,1\nb,-2",
+    "line 2: `b` has the weight `-2`, but a weight cannot be negative"
+)]
+#[case::missing("--weights", b"a,1\nb,\nc,2", "line 2: `b` has no weight")]
+#[case::missing_first("--weights", b"a,\nb,1\nc,2", "line 1: `a` has no weight")]
+#[case::missing_under_header(
+    "--weights",
+    b"symbol,weight\na,\nb,1\nc,2",
+    "line 2: `a` has no weight"
+)]
+#[case::word_first("--weights", b"a,lots\nb,1\nc,2", "line 1: `a` has the weight `lots`")]
+#[case::word_under_header(
+    "--weights",
+    b"word,count\nfig,lots\nb,1\nc,2",
+    "line 2: `fig` has the weight `lots`"
+)]
+#[case::no_symbol("--weights", b"a,1\n,2\nb,3", "line 2: a weight has no symbol")]
+#[case::no_weights("--weights", b"a\nb\nc", "line 1: this row has no weight")]
+#[case::empty("--weights", b"\n", "there are no symbols")]
+#[case::header_only("--weights", b"symbol,weight\n", "there are no symbols")]
+#[case::empty_text("--text", b"", "there are no symbols")]
+#[case::which_mark(
+    "--weights",
+    b"a;5\nb;1,234",
+    "`--decimal point` for 1234, or `--decimal comma` for 1.234"
+)]
+#[case::both_marks(
+    "--weights",
+    b"a;0.5\nb;0,5",
+    "line 2: `b` has the weight `0,5`, but its point or comma"
+)]
+#[case::which_column("--weights", b"1,5\n2,3", "ambiguous which column")]
+#[case::which_code_page("--weights", b"a,1\n\xE9,2", "line 2: `é` is not UTF-8")]
+#[case::unquoted_thousands("--weights", b"a,5\nb,1,234", "line 2: this row has more cells")]
+#[case::unquoted_words(
+    "--weights",
+    b"new york 5\nrome 2\noslo 1",
+    "line 1: this row has more cells"
+)]
+#[case::mixed_percent(
+    "--weights",
+    b"a,50%\nb,0.5",
+    "percentages and plain numbers are mixed"
+)]
+#[case::too_heavy("--weights", b"a,18446744073709551616", "past the limit of 2^64 - 1")]
+#[case::bad_json("--weights", b"{\"a\": 1,\n}", "line 2: this is not valid JSON")]
+#[case::not_text("--text", b"ab\xFF", "near byte 3: this is not UTF-8")]
+#[case::wrong_sum(
+    "--tree",
+    b"((leaf A 1) (leaf B 2) (A B) 4)",
+    "has the weight `4`, but its leaves add up to 3"
+)]
+#[case::wrong_list(
+    "--tree",
+    b"\n((leaf A 1) (leaf B 2) (A C) 3)",
+    "line 2: a branch lists `(A C)`, but its leaves are `(A B)`"
+)]
+#[case::leaf_twice("--tree", b"((leaf A 1) (leaf A 2) (A A) 3)", "`A` comes twice")]
+#[case::no_tree("--tree", b"(A B)", "neither a leaf nor a branch")]
+#[case::too_deep("--tree", &[b'('; 100_000], "nest more than 500 deep")]
+fn bad_input_gets_its_place_and_cause(
+    #[case] options: &str,
+    #[case] file: &[u8],
+    #[case] message: &str,
+) {
+    assert_eq!(tree(options, file).is(2, message).out, "");
+}

@@ -1,0 +1,205 @@
+//! `tree`, `encode`, `decode` and `growth`.
+
+use std::io::Read;
+use std::process::Stdio;
+
+use code_tree::samples;
+use pretty_assertions::assert_eq;
+use rstest::rstest;
+
+use crate::support::{Folder, Outcome, checkout, piped, sample};
+
+const SAMPLE: &str = "A 4, B 2, C 1, D 1";
+const AWKWARD: &str = r#"{"<": 1, "&amp;": 2, "\"": 3, " ": 4, "\n": 5, "\\": 6, "\u001b[2J": 7, "漢字": 8, "7": 9, "a)|;": 10}"#;
+
+#[test]
+fn the_merges_of_the_books_figure_are_listed_as_the_book_lists_them() {
+    let shown = piped(
+        &["tree", "--tree", "-", "--steps"],
+        samples::sicp_figure_tree().to_string(),
+    )
+    .out;
+    assert_eq!(
+        shown.lines().nth(1),
+        Some("{(A 8) (B 3) ({C D} 2) (E 1) (F 1) (G 1) (H 1)}")
+    );
+    insta::assert_snapshot!("figure_steps", shown);
+}
+
+#[rstest]
+#[case("tree --format json", "")]
+#[case("tree --format dot", "")]
+#[case("encode --steps", "ADB")]
+#[case("decode --steps", "011010")]
+fn the_sample_code(#[case] words: &str, #[case] input: &str) {
+    let arguments = Vec::from_iter(words.split(' ').chain(["--pairs", SAMPLE]));
+    insta::assert_snapshot!(words.replace([' ', '-'], "_"), piped(&arguments, input).out);
+}
+
+#[rstest]
+#[case("encode", "ADABBCA\n", "0110010101110\n")]
+#[case("encode", "'(A D A B B C A)", "0110010101110\n")]
+#[case("decode", "0110010101110\n", "A D A B B C A\n")]
+#[case("decode", "'(0 1 1 0 0 1 0 1 0 1 1 1 0)", "A D A B B C A\n")]
+#[case("decode", "", "\n")]
+fn messages_and_bits_may_be_spaced_or_lists(
+    #[case] command: &str,
+    #[case] input: &str,
+    #[case] output: &str,
+) {
+    assert_eq!(
+        piped(&[command, "--pairs", SAMPLE], input).is(0, "").out,
+        output
+    );
+}
+
+#[rstest]
+#[case::chars("--by char", "\u{feff}naïve\r\n\t漢字 (x) ".repeat(9000).into_bytes())]
+#[case::one_char("--by char", b"aaaa".to_vec())]
+#[case::utf16("--by char --encoding utf-16", b"\xFF\xFEa\0\xE9\0".to_vec())]
+#[case::code_page("--by char --encoding windows-1252", b"caf\xE9".to_vec())]
+#[case::bytes("--by byte", (0..200_000_u64).map(|n| (n * n % 1021) as u8).collect())]
+#[case::words("--by word", format!("{}end\n", "sha na (na) ".repeat(9000)).into_bytes())]
+fn the_round_trip_is_exact(#[case] options: &str, #[case] message: Vec<u8>) {
+    let folder = Folder::empty();
+    folder.write("text", &message);
+    let bits = folder
+        .run(&format!("encode --text text {options} text"))
+        .is(0, "")
+        .out;
+    let cost = &folder
+        .run(&format!("tree --text text {options} --format json"))
+        .json()["cost"];
+    assert_eq!(cost, bits.trim().len());
+    assert!(
+        Outcome::of(
+            folder.command(&format!("decode --text text {options}")),
+            bits
+        )
+        .bytes
+            == message
+    );
+}
+
+#[rstest]
+#[case(
+    "encode",
+    "A B\nA x",
+    "standard input, line 2, column 3: `x` is not in the alphabet"
+)]
+#[case("encode", "b", "Case matters: it has `B`")]
+#[case("encode --by byte", "ABx", "byte 3: 0x78 is not in the alphabet")]
+#[case("decode", "01\n02", "line 2, column 2: `2` is not a bit")]
+#[case(
+    "decode",
+    "0 10 11",
+    "bit 4: the last code starts here and is unfinished"
+)]
+#[case("tree --steps --format svg", "", "--steps goes with")]
+fn bad_messages_get_their_place(#[case] words: &str, #[case] input: &str, #[case] message: &str) {
+    piped(
+        &Vec::from_iter(words.split(' ').chain(["--pairs", SAMPLE])),
+        input,
+    )
+    .is(2, message);
+}
+
+#[test]
+fn limits_are_refused_clearly() {
+    let many = String::from_iter((0..5001).map(|n| format!("w{n} ")));
+    piped(
+        &["tree", "--text", "-", "--by", "word", "--format", "svg"],
+        many,
+    )
+    .is(2, "at most 5000 symbols");
+    piped(&["tree", "--text", "-", "--by", "word"], "a".repeat(70_000)).is(2, "limit of 64 KiB");
+    piped(&["encode", "--weights", "-"], "a,1").is(2, "cannot hold both");
+}
+
+#[test]
+fn awkward_symbols_stay_text_in_every_format() {
+    let shown = |option, format, input: &str| {
+        piped(&["tree", option, "-", "--format", format], input)
+            .is(0, "")
+            .out
+    };
+    let svg = shown("--weights", "svg", AWKWARD);
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let labels = Vec::from_iter(
+        document
+            .descendants()
+            .filter(|node| node.has_tag_name("text"))
+            .filter_map(|node| node.text()),
+    );
+    let drawing = shown("--weights", "text", AWKWARD);
+    for visible in ["<", "&amp;", "\"", "␣", "\\n", "\\", "\\u{1b}[2J", "漢字"] {
+        assert!(labels.contains(&visible), "{visible} is not in {labels:?}");
+        assert!(
+            drawing.contains(&format!("─{visible} ")),
+            "{visible} is not in\n{drawing}"
+        );
+    }
+
+    let dot = shown("--weights", "dot", AWKWARD);
+    assert!(
+        [r#""\"\n3""#, r#""\\\n6""#, r#""&amp;amp;\n2""#]
+            .iter()
+            .all(|label| dot.contains(label)),
+        "{dot}"
+    );
+    let sexp = shown("--weights", "sexp", AWKWARD);
+    assert_eq!(shown("--tree", "sexp", &sexp), sexp);
+    let json = shown("--weights", "json", AWKWARD);
+    assert_eq!(shown("--weights", "sexp", &json), sexp);
+}
+
+#[test]
+fn the_readmes_picture_is_what_the_program_draws() {
+    let pairs =
+        Vec::from_iter(samples::ROCK_PAIRS.map(|(word, n)| format!("{word} {n}"))).join(", ");
+    let drawn = piped(&["tree", "--pairs", &pairs, "--format", "svg"], "").out;
+    assert_eq!(
+        std::fs::read_to_string(checkout().join("docs/song.svg")).unwrap(),
+        drawn
+    );
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let folder = Folder::empty();
+    folder.write("text", "abc".repeat(500_000));
+    let mut encode = folder.command("encode --text text --by byte text");
+    let mut child = encode
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(
+        (output.status.code(), &output.stderr[..]),
+        (Some(0), &b""[..])
+    );
+}
+
+#[test]
+fn growth_measures_the_worked_encoder_or_the_learners() {
+    insta::assert_snapshot!("growth", piped(&["growth"], "").out);
+    let svg = piped(&["growth", "--format", "svg"], "").out;
+    assert!(
+        roxmltree::Document::parse(&svg)
+            .unwrap()
+            .descendants()
+            .any(|node| node.text() == Some("worst symbol: Θ(n²)"))
+    );
+
+    let study = Folder::study();
+    study.run("growth").is(1, "todo!()");
+    study.answer("2.68", &sample("ex2_68/right/root_once"));
+    study
+        .run("growth")
+        .is(0, "worst symbol         11      35     120     440");
+    study
+        .run("growth --worked")
+        .is(0, "worst symbol          9      30     110     420");
+}
