@@ -3,6 +3,8 @@
 // Delete this line when you have written your answer.
 #![allow(unused_imports, unused_variables, clippy::todo)]
 
+// A `Tree` is a `Tree::Leaf(leaf)` or a `Tree::Branch(branch)`. You are given `symbol_leaf(leaf)`
+// and `choose_branch(bit, branch)`. For the rest: `cargo doc -p code-tree --open`.
 use code_tree::*;
 
 /// The message that `bits` spell in the code of `tree`.

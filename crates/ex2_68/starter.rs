@@ -3,6 +3,8 @@
 // Delete this line when you have written your answer.
 #![allow(unused_imports, unused_variables, clippy::todo)]
 
+// You are given `symbols(tree)`, `left_branch(branch)` and `right_branch(branch)`. A bit is
+// `Bit::Zero` or `Bit::One`. For the rest: `cargo doc -p code-tree --open`.
 use code_tree::*;
 
 /// The bits that lead from the root of `tree` to the leaf of `symbol`.

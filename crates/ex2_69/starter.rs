@@ -3,6 +3,8 @@
 // Delete this line when you have written your answer.
 #![allow(unused_imports, unused_variables, clippy::todo)]
 
+// You are given `make_code_tree(left, right)`, `adjoin_set(tree, set)` and `weight(&tree)`.
+// For the rest: `cargo doc -p code-tree --open`.
 use code_tree::*;
 
 /// Merges a set of trees, ordered by rising weight, into one Huffman tree. An empty set has none.

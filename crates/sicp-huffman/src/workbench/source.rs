@@ -87,11 +87,17 @@ impl Source {
         };
         let (code, scale) =
             self.read(&text, is_guess, &name)
-                .map_err(|mistake| match mistake.line {
-                    Some(line) if pairs.is_none() => {
-                        anyhow!("{name}, line {line}: {}", mistake.problem)
-                    }
-                    _ => anyhow!("{name}: {}", mistake.problem),
+                .map_err(|Mistake { line, problem }| {
+                    let place = line
+                        .filter(|_| pairs.is_none())
+                        .map(|line| format!(", line {line}"))
+                        .unwrap_or_default();
+                    let doubt = if is_guess && !problem.contains("--encoding") {
+                        ". The file is not UTF-8, so --encoding may help"
+                    } else {
+                        ""
+                    };
+                    anyhow!("{name}{place}: {problem}{doubt}")
                 })?;
         let are_letters = code.symbols().all(|symbol| symbol.chars().count() == 1);
         let unit = self.by.unwrap_or(if are_letters {

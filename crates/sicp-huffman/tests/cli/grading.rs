@@ -183,7 +183,7 @@ fn run_shows_the_books_examples(
 #[test]
 fn run_needs_only_the_earlier_answers() {
     let study = Folder::study();
-    study.run("run 2.71").is(1, "crates/ex2_69/src/lib.rs:10:5");
+    study.run("run 2.71").is(1, "crates/ex2_69/src/lib.rs:");
     study.solve("2.69");
     study.run("run 2.71").is(0, "For n = 10");
 }
