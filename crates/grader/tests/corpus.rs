@@ -236,12 +236,13 @@ fn a_long_message_is_shrunk_to_just_past_the_fault() {
 #[case("ex2_69/right/recursive", "()")]
 #[case("ex2_70/right/by_depth", r#"huffman_bits of "Z" over ((A 1) (B 2))"#)]
 fn edge_cases_are_notes_until_grading_is_strict(#[case] answer: &str, #[case] input: &str) {
-    assert!(grade(answer).notes[0].starts_with(&format!("For {input}, ")));
+    let notes = grade(answer).notes;
     let report = grade_with(answer, &strict());
     assert_eq!(
         (report.verdict, report.checks[0].input.as_deref()),
         (Verdict::Fail, Some(input))
     );
+    assert!(report.checks[0].message.starts_with(&notes[0]));
 }
 
 #[test]

@@ -126,8 +126,9 @@ fn the_limits_hold(
 #[case::closed_early(&MERGE.replace("(car set)\n", "(car set))\n"), Verdict::Error, "line 4: this ) closes nothing")]
 #[case::harmless_surplus(&format!("{MERGE})"), Verdict::Pass, "line 5: this ) closes nothing")]
 #[case::missing_helper(&format!("(load \"gone.scm\")\n{}", MERGE.replace("adjoin-set", "insert")), Verdict::Error, "\"gone.scm\", which was not found")]
-#[case::half_a_representation(&format!("(define (make-leaf s w) (vector s w))\n(define (weight t) 1)\n{MERGE}"), Verdict::Error, "Define all nine")]
+#[case::half_a_representation(&format!("(define (make-leaf s w) (vector s w))\n(define (weight t) 1)\n{MERGE}"), Verdict::Error, "define all nine")]
 #[case::skipped_assignment(&format!("(define join cons)\n(set! join make-code-tree)\n{}", MERGE.replace("make-code-tree", "join")), Verdict::Fail, "Skipped the set!")]
+#[case::other_sections_trees(&format!("(define left-branch cadr)\n{MERGE}"), Verdict::Error, "from another section")]
 #[case::too_deep(&"(".repeat(600), Verdict::Error, "nest more than 500 deep")]
 #[ignore = "needs Guile, MIT Scheme and Racket"]
 fn what_cannot_be_judged_says_why(
@@ -197,14 +198,14 @@ fn loads_are_followed_even_when_stale_or_circular(#[case] load: &str, #[case] he
 #[test]
 #[ignore = "needs Guile"]
 fn answers_are_found_by_what_files_define() {
-    let books_own = "(define (decode bits tree) (leaf? tree))
+    let books_own = "(define (decode bits tree) (symbol-leaf tree))
         (define (encode message tree) (encode-symbol message tree))
         (define (generate-huffman-tree pairs) (successive-merge pairs))";
     let folder = folder_of(&[
         ("ch2.scm", books_own),
         (
             "ch1/rle.scm",
-            "(define (encode runs) runs) (define (decode runs) runs)",
+            "; not huffman\n(define (encode runs) runs) (define (decode runs) runs)",
         ),
         ("ch2/2.62.scm", "(define (adjoin-set x set) (cons x set))"),
         ("ch2/2.68.scm", "; see the notes"),

@@ -29,6 +29,11 @@ pub trait Case: Clone {
     /// The input, as a learner would write it.
     fn input(&self) -> String;
 
+    /// The input as part of a sentence.
+    fn subject(&self) -> String {
+        text::abridge(&self.input())
+    }
+
     fn judge(&self, value: &Value) -> std::result::Result<(), Fault>;
 
     /// Whether this mishap is as good as a right reply.
@@ -47,7 +52,7 @@ pub trait Case: Clone {
         match reply {
             Ok(value) => self.judge(value).err(),
             Err(mishap) if self.excuses(mishap) => None,
-            Err(mishap) => Some(Fault::of_mishap(&self.input(), mishap)),
+            Err(mishap) => Some(Fault::of_mishap(&self.subject(), mishap)),
         }
     }
 
@@ -157,8 +162,8 @@ impl Fault {
         Fault { check, message }
     }
 
-    fn of_mishap(input: &str, mishap: &Mishap) -> Fault {
-        let sentence = format!("For {}, your answer {mishap}", text::abridge(input));
+    fn of_mishap(subject: &str, mishap: &Mishap) -> Fault {
+        let sentence = format!("For {subject}, your answer {mishap}");
         Fault::new(RETURNS, format!("{}.", sentence.trim_end_matches('.')))
     }
 

@@ -17,6 +17,7 @@ pub static EXERCISE: Exercise = Exercise {
     scheme: Some(Entry {
         answer: "decode",
         caller: "decode",
+        arity: 2,
     }),
     grade: |answer| examine(&EXERCISE, answer, &cases(), &edges()),
     show,
@@ -140,7 +141,7 @@ impl Case for Decoding {
                 "the last code is unfinished: an error is better".to_owned(),
             ),
         };
-        let (input, got) = (text::abridge(&self.input()), text::value(value));
+        let (input, got) = (self.subject(), text::value(value));
         let picture = text::pictures(&[("0 is up, 1 is down", &self.tree)]);
         Err(Fault::new(
             check,

@@ -22,6 +22,7 @@ pub static EXERCISE: Exercise = Exercise {
     scheme: Some(Entry {
         answer: "encode-symbol",
         caller: "encode",
+        arity: 2,
     }),
     grade: |answer| examine(&EXERCISE, answer, &cases(), &edges()),
     show,
@@ -124,7 +125,7 @@ impl Case for Encoding {
                 "a symbol that is not in the tree is an error".to_owned(),
             ),
         };
-        let (input, got) = (text::abridge(&self.input()), text::value(value));
+        let (input, got) = (self.subject(), text::value(value));
         let picture = text::pictures(&[("0 is up, 1 is down", &self.tree)]);
         Err(Fault::new(
             check,

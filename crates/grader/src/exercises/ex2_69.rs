@@ -18,6 +18,7 @@ pub static EXERCISE: Exercise = Exercise {
     scheme: Some(Entry {
         answer: "successive-merge",
         caller: "generate-huffman-tree",
+        arity: 1,
     }),
     grade: |answer| {
         let cases: Vec<Merging> = weights::alphabets().into_iter().map(Merging).collect();
@@ -45,6 +46,14 @@ impl Case for Merging {
         text::pairs(&self.0)
     }
 
+    fn subject(&self) -> String {
+        match self.0.len() {
+            0 => "no pairs at all".to_owned(),
+            1..=12 => text::abridge(&self.input()),
+            count => format!("these {count} pairs, {}", text::abridge(&self.input())),
+        }
+    }
+
     fn judge(&self, value: &Value) -> Result<(), Fault> {
         let wanted = match value {
             Value::Refusal(_) if self.0.is_empty() => return Ok(()),
@@ -58,7 +67,7 @@ impl Case for Merging {
         };
         let message = format!(
             "For {}, your answer gave {}, but {wanted}.",
-            self.short(),
+            self.subject(),
             text::value(value)
         );
         let best = oracle::best_tree(&self.0);
@@ -88,13 +97,6 @@ impl Case for Merging {
 }
 
 impl Merging {
-    fn short(&self) -> String {
-        match self.0.len() {
-            ..=12 => text::abridge(&self.input()),
-            count => format!("these {count} pairs: {}", text::abridge(&self.input())),
-        }
-    }
-
     /// The given pairs that `tree` lacks, and its leaves that were not given or come twice.
     fn missing_and_extra(&self, tree: &Tree<Word>) -> (Pairs, Pairs) {
         let mut missing = self.0.clone();
@@ -123,7 +125,7 @@ impl Merging {
         let pictures = self.beside_the_best(tree, "yours", "wanted");
         Err(Fault::new(
             SAME_LEAVES,
-            format!("Your tree for {} {problem}.{pictures}", self.short()),
+            format!("Your tree for {} {problem}.{pictures}", self.subject()),
         ))
     }
 
@@ -138,7 +140,7 @@ impl Merging {
             ),
             None => return Ok(()),
         };
-        let mut message = format!("Your tree {problem} for {}.", self.short());
+        let mut message = format!("Your tree {problem} for {}.", self.subject());
         let [yours, best] = [yours, best].map(text::bit_count);
         match self.beside_the_best(tree, &format!("yours: {yours}"), &format!("best: {best}")) {
             none if none.is_empty() => {

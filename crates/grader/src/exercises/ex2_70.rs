@@ -185,7 +185,7 @@ impl Case for Counting {
             (Some(wanted), _) => format!("the text takes {}", text::bit_count(wanted)),
             (None, _) => "a word is not in the alphabet: an error is better".to_owned(),
         };
-        let (input, got) = (text::abridge(&self.input()), text::value(value));
+        let (input, got) = (self.subject(), text::value(value));
         let message = format!("For {input}, your answer gave {got}, but {wanted}.");
         Err(match (self.code, oracle::best_tree(&self.alphabet)) {
             (Code::Huffman, Some(best)) => Fault::new(

@@ -98,6 +98,7 @@ impl Judge<'_> {
                     folds_case,
                     is_counting: false,
                     failed: Default::default(),
+                    selectors_disagree: Default::default(),
                 };
                 let report = self.attempt(&session)?;
                 if Some(Standing::of(&report)) > standing(&best) {
@@ -110,6 +111,10 @@ impl Judge<'_> {
 
     fn attempt(&self, session: &Session) -> Result<Report> {
         let mut report = (self.exercise.grade)(&Answer::new(session, self.settings)?)?;
+        if report.verdict == Verdict::Fail && session.selectors_disagree.get() {
+            report =
+                Report::explained(self.exercise, Verdict::Error, SELECTORS_DISAGREE.to_owned());
+        }
         for (definition, why) in session.failures() {
             let counts = session
                 .assembly
@@ -137,6 +142,11 @@ impl Judge<'_> {
         Ok(report)
     }
 }
+
+const SELECTORS_DISAGREE: &str = "A tree from make-leaf and make-code-tree does not read back \
+    through leaf?, symbol-leaf, weight-leaf, left-branch, right-branch, symbols and weight. Look for \
+    a slip in one, or for a definition from another section. For trees of your own kind, define all \
+    nine.";
 
 /// How far an attempt got.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -42,6 +42,8 @@ pub(crate) struct Entry {
     pub answer: &'static str,
     /// The given procedure that calls it, and in which some people nest it.
     pub caller: &'static str,
+    /// How many arguments the caller takes. Other chapters have procedures of the same name.
+    pub arity: usize,
 }
 
 impl Answers {

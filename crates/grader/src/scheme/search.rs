@@ -9,14 +9,13 @@ use super::source::{self, Definition, Role, Source};
 use crate::{EXERCISES, Exercise};
 
 /// Other chapters have their own `encode` and `decode`. Code about code trees has one of these.
-const VOCABULARY: [&str; 7] = [
-    "leaf",
+const VOCABULARY: [&str; 6] = [
+    "symbol-leaf",
     "choose-branch",
+    "(symbols ",
     "encode-symbol",
     "successive-merge",
     "huffman",
-    "left-branch",
-    "symbols",
 ];
 
 /// The files that may hold an answer, each read once.
@@ -79,10 +78,19 @@ impl Candidate {
         let Some(source) = &self.source else {
             return fit >= Fit::Range;
         };
+        let is_namesake = |definition: &Definition| {
+            definition.name == entry.caller
+                && fit < Fit::Range
+                && definition
+                    .parameters()
+                    .is_some_and(|names| names.len() != entry.arity)
+        };
         let mut definitions: Vec<&Definition> = Vec::new();
         for form in &source.forms {
             match &form.role {
-                Role::Definition(definition) => definitions.push(definition),
+                Role::Definition(definition) if !is_namesake(definition) => {
+                    definitions.push(definition)
+                }
                 Role::Mistake(_, Some(name)) if name == entry.answer => return true,
                 Role::Mistake(_, Some(name)) if name == entry.caller && fit == Fit::Exact => {
                     return true;

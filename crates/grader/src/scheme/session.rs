@@ -1,10 +1,12 @@
 //! One way of running an assembly: on this interpreter, with case folded or not.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 use std::rc::Rc;
+
+use reader::Datum;
 
 use super::assembly::Assembly;
 use super::interpreter::{Interpreter, SCRIPT};
@@ -25,6 +27,8 @@ pub struct Session {
     pub is_counting: bool,
     /// Why a definition could not be evaluated, by its place in the assembly.
     pub failed: RefCell<BTreeMap<usize, String>>,
+    /// A tree from the constructors does not read back through the selectors.
+    pub selectors_disagree: Cell<bool>,
 }
 
 impl Program for Session {
@@ -54,6 +58,8 @@ impl Program for Session {
                 .into_iter()
                 .all(|place| self.survives(place, &mut child, settings))
             {
+                self.selectors_disagree
+                    .set(child.listen(settings.deadline).line.as_deref() != Ok("(agree)"));
                 return Ok(child);
             }
         }
@@ -72,7 +78,7 @@ impl Program for Session {
                 "it is written for Racket, and {} says: {message}. Install Racket to have it judged",
                 self.interpreter
             ),
-            (Some("selectors disagree"), _) => DISAGREE.to_owned(),
+
             (_, Some(name)) => format!(
                 "{name} is not defined. Check its spelling, define it, or load the file that does"
             ),
@@ -83,9 +89,6 @@ impl Program for Session {
     }
 }
 
-const DISAGREE: &str = "a tree from make-leaf and make-code-tree does not read back through leaf?, \
-    symbol-leaf, weight-leaf, left-branch, right-branch, symbols and weight. Define all nine for \
-    your representation";
 const OWN_TREES: &str = "its trees seem to be of its own kind. Define make-leaf, make-code-tree \
     and the book's selectors for them, so that the grader can build and read them";
 
@@ -161,14 +164,27 @@ impl Session {
     /// `encode-symbol` is called directly where that can be done: `encode` would turn a value
     /// returned for an absent symbol into a crash, and hide the fault.
     fn goes_through_caller(&self) -> bool {
-        let Some(answer) = self.assembly.last(self.entry.answer) else {
-            return true;
-        };
-        let is_unusual = answer
-            .parameters()
-            .is_some_and(|names| names.len() != 2 || names[0].contains("tree"));
-        is_unusual && self.assembly.last(self.entry.caller).is_some()
+        let caller = self.assembly.last(self.entry.caller);
+        self.assembly.last(self.entry.answer).is_none()
+            || caller.is_some_and(|caller| calls_unusually(caller, self.entry.answer))
     }
+}
+
+/// Whether `encode` hands its helper anything but a symbol and then the tree.
+fn calls_unusually(caller: &Definition, helper: &str) -> bool {
+    let tree = caller.parameters().and_then(|mut names| names.pop());
+    let is_call = |part: &&Datum| {
+        part.head()
+            .is_some_and(|head| head.eq_ignore_ascii_case(helper))
+    };
+    let mut calls = caller.datum.parts().filter(is_call).filter_map(Datum::list);
+    calls.any(|call| {
+        call.len() != 3
+            || call[1]
+                .atom()
+                .map(str::to_lowercase)
+                .is_some_and(|first| Some(first) == tree)
+    })
 }
 
 fn string_literal(text: &str) -> String {

@@ -125,7 +125,6 @@
 
 (define (tree-reply result)
   (cond ((tree->postfix result) => (lambda (words) (cons "tree" words)))
-        ((not (selectors-work?)) '("crash" "selectors disagree"))
         ((and (pair? result) (list? result) (every tree->postfix result))
          (list "forest" (length result) (written result)))
         (else (list "other" (written result)))))
@@ -201,6 +200,7 @@
   (for-each (lambda (name) (or-false (lambda () (learner-declare! (string->symbol name))))) names)
   (send "ready")
   (for-each load-definition definitions)
+  (send (if (selectors-work?) "agree" "disagree"))
   (interview (if through-encode?
                  (lambda (symbol tree) (call 'encode (list symbol) tree))
                  (lambda (symbol tree) (call 'encode-symbol symbol tree))))

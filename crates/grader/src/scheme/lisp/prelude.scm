@@ -33,7 +33,7 @@
       ((null? waiting) nodes)))
 
 (define (encode message tree)
-  (apply append (map (lambda (symbol) (encode-symbol symbol tree)) message)))
+  (flatmap (lambda (symbol) (encode-symbol symbol tree)) message))
 
 (define (generate-huffman-tree pairs)
   (let ((nodes (make-leaf-set pairs)))
@@ -54,7 +54,7 @@
        (result start (combine (car waiting) result)))
       ((null? waiting) result)))
 
-(define (flatmap expand items) (apply append (map expand items)))
+(define (flatmap expand items) (accumulate append '() (map expand items)))
 
 (define (assert holds . remarks)
   (if holds #t (error "assertion failed" remarks)))

@@ -1,0 +1,7 @@
+(define (encode words t) (flatmap (lambda (word) (encode-symbol t word)) words))
+(define (encode-symbol t word)
+  (assert (memq word (symbols t)))
+  (if (leaf? t)
+      '()
+      (let ((bit (if (memq word (symbols (left-branch t))) 0 1)))
+        (cons bit (encode-symbol (choose-branch bit t) word)))))
