@@ -43,9 +43,9 @@ pub enum Command {
     /// Build a Huffman code, and show its tree and its cost
     Tree(tree::Args),
     /// Turn a message into 0s and 1s
-    Encode(encode::Args),
+    Encode(workbench::source::Coding),
     /// Turn 0s and 1s back into a message
-    Decode(decode::Args),
+    Decode(workbench::source::Coding),
     /// Count and plot the comparisons that encoding takes, as in exercise 2.72
     Growth(growth::Args),
     /// Print a completion script for a shell

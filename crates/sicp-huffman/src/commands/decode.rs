@@ -1,7 +1,6 @@
 //! `decode`: the message in some 0s and 1s.
 
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
 
 use anyhow::{Result, anyhow};
 use codec::{ByteDecoder, DecodeError};
@@ -11,37 +10,24 @@ use reader::Encoding;
 use crate::workbench::alphabet::Alphabet;
 use crate::workbench::bits;
 use crate::workbench::message::Unit;
-use crate::workbench::source::Source;
+use crate::workbench::source::Coding;
 use crate::workbench::steps::Walks;
 
-#[derive(clap::Args)]
-pub struct Args {
-    /// The bits
-    #[arg(default_value = "-")]
-    file: PathBuf,
-    #[command(flatten)]
-    source: Source,
-    /// Show the walk down the tree for each symbol
-    #[arg(long)]
-    steps: bool,
-}
-
-pub fn run(args: Args) -> Result<bool> {
-    let input = &mut args.source.open_beside(&args.file)?;
-    let alphabet = args.source.load()?;
+pub fn run(args: Coding) -> Result<bool> {
+    let (alphabet, mut input) = args.open()?;
     let byte_code = (alphabet.unit == Unit::Byte)
         .then(|| alphabet.of_bytes())
         .transpose()?;
     let mut byte_decoder = byte_code.as_ref().map(ByteDecoder::new);
     let mut decoder = alphabet.code.decoder();
-    let mut writer = TextWriter::new(&alphabet, args.source.message_encoding());
+    let mut writer = TextWriter::new(&alphabet, args.message_encoding());
     let mut walks = args.steps.then(|| Walks::new(&alphabet));
 
     let name = input.name.clone();
     let explain = |error| explain(&name, error);
     let mut out = io::stdout().lock();
     let mut message = Vec::new();
-    bits::for_each_piece(input, |bits| {
+    bits::for_each_piece(&mut input, |bits| {
         match &mut byte_decoder {
             Some(decoder) => decoder.decode(bits, &mut message).map_err(explain)?,
             None => {

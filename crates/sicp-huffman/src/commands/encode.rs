@@ -1,7 +1,6 @@
 //! `encode`: a message as 0s and 1s.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
 
 use anyhow::{Result, anyhow};
 use codec::{Bits, ByteEncoder};
@@ -10,27 +9,14 @@ use reader::Encoding;
 use crate::workbench::alphabet::Alphabet;
 use crate::workbench::input::Input;
 use crate::workbench::message::{self, Unit};
-use crate::workbench::source::Source;
+use crate::workbench::source::Coding;
 use crate::workbench::spelling::quoted;
 use crate::workbench::steps::Walks;
 
 const SYMBOLS_AT_ONCE: usize = 16 * 1024;
 
-#[derive(clap::Args)]
-pub struct Args {
-    /// The message
-    #[arg(default_value = "-")]
-    file: PathBuf,
-    #[command(flatten)]
-    source: Source,
-    /// Show the walk down the tree for each symbol
-    #[arg(long)]
-    steps: bool,
-}
-
-pub fn run(args: Args) -> Result<bool> {
-    let input = &mut args.source.open_beside(&args.file)?;
-    let alphabet = args.source.load()?;
+pub fn run(args: Coding) -> Result<bool> {
+    let (alphabet, mut input) = args.open()?;
     let mut out = io::stdout().lock();
     let mut walks = args.steps.then(|| Walks::new(&alphabet));
     let mut held_back = String::new();
@@ -42,8 +28,8 @@ pub fn run(args: Args) -> Result<bool> {
         None => Ok(out.write_all(bits.to_string().as_bytes())?),
     };
     match alphabet.unit {
-        Unit::Byte => bytes(input, &alphabet, &mut emit)?,
-        _ => text(input, &alphabet, args.source.message_encoding(), &mut emit)?,
+        Unit::Byte => bytes(&mut input, &alphabet, &mut emit)?,
+        _ => text(&mut input, &alphabet, args.message_encoding(), &mut emit)?,
     }
     if let Some(walks) = walks {
         write!(out, "{walks}\n{held_back}")?;

@@ -3,6 +3,7 @@
 
 pub mod alphabet;
 pub mod bits;
+pub mod counting;
 pub mod figures;
 pub mod input;
 pub mod lists;

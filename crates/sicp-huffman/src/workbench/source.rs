@@ -1,19 +1,17 @@
 //! Where a code comes from: the options that `tree`, `encode` and `decode` share.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Result, anyhow, bail, ensure};
-use code_tree::Frequency;
+use anyhow::{Result, anyhow, ensure};
 use codec::{BuildError, Code};
-use indexmap::IndexMap;
 use reader::Encoding;
 
 use super::alphabet::{Alphabet, MOST_SYMBOLS};
 use super::input::{self, Input};
-use super::message::{self, Unit};
+use super::message::Unit;
 use super::number::{self, DecimalMark, Scale};
 use super::weights::{self, Columns, Entry, Mistake, Weights};
-use super::{spelling, tree_file};
+use super::{counting, spelling, tree_file};
 use crate::output;
 
 #[derive(clap::Args)]
@@ -51,6 +49,47 @@ struct Origin {
     tree: Option<PathBuf>,
 }
 
+/// The arguments of `encode` and `decode`.
+#[derive(clap::Args)]
+pub struct Coding {
+    /// The message to encode, or the bits to decode
+    #[arg(default_value = "-")]
+    file: PathBuf,
+    #[command(flatten)]
+    source: Source,
+    /// Show the walk down the tree for each symbol
+    #[arg(long)]
+    pub steps: bool,
+}
+
+impl Coding {
+    pub fn open(&self) -> Result<(Alphabet, Input)> {
+        let Origin {
+            weights,
+            text,
+            tree,
+            ..
+        } = &self.source.origin;
+        let files = [weights, text, tree]
+            .into_iter()
+            .flatten()
+            .chain([&self.file]);
+        ensure!(
+            files.filter(|file| input::is_standard(file)).count() < 2,
+            "standard input cannot hold both the code and the message. Name a file for one"
+        );
+        let input = Input::open(&self.file)?;
+        Ok((self.source.load()?, input))
+    }
+
+    /// A message is in the encoding of the text that its code was counted from.
+    pub fn message_encoding(&self) -> Option<&'static Encoding> {
+        self.source
+            .encoding
+            .filter(|_| self.source.origin.text.is_some())
+    }
+}
+
 impl Source {
     pub fn load(&self) -> Result<Alphabet> {
         let Origin {
@@ -61,7 +100,7 @@ impl Source {
         } = &self.origin;
         if let Some(file) = text {
             let unit = self.by.unwrap_or(Unit::Char);
-            let code = self.count(&mut Input::open(file)?, unit)?;
+            let code = counting::code_of(&mut Input::open(file)?, unit, self.encoding)?;
             return Ok(Alphabet {
                 code,
                 scale: Scale::default(),
@@ -106,30 +145,6 @@ impl Source {
             Unit::Word
         });
         Ok(Alphabet { code, scale, unit })
-    }
-
-    /// A message is in the encoding of the text that its code was counted from.
-    pub fn message_encoding(&self) -> Option<&'static Encoding> {
-        self.encoding.filter(|_| self.origin.text.is_some())
-    }
-
-    /// Opens the message or the bits.
-    pub fn open_beside(&self, file: &Path) -> Result<Input> {
-        let Origin {
-            weights,
-            text,
-            tree,
-            ..
-        } = &self.origin;
-        let code_is_piped = [weights, text, tree]
-            .into_iter()
-            .flatten()
-            .any(|path| input::is_standard(path));
-        ensure!(
-            !(code_is_piped && input::is_standard(file)),
-            "standard input cannot hold both the code and the message. Name a file for one"
-        );
-        Input::open(file)
     }
 
     fn read(
@@ -183,40 +198,6 @@ impl Source {
             None => Code::huffman(symbols.zip(frequencies)),
         };
         Ok((code.map_err(|error| explain(error, &entries))?, scale))
-    }
-
-    fn count(&self, input: &mut Input, unit: Unit) -> Result<Code<String>> {
-        let name = input.name.clone();
-        let mut counts: IndexMap<String, Frequency, foldhash::fast::RandomState> =
-            IndexMap::default();
-        if unit == Unit::Byte {
-            let mut tally = [0; 256];
-            while let chunk @ [_, ..] = &input.chunk()?[..] {
-                chunk.iter().for_each(|&byte| tally[usize::from(byte)] += 1);
-            }
-            let all = (0..=u8::MAX)
-                .map(|byte| char::from(byte).to_string())
-                .zip(tally);
-            counts.extend(all.filter(|(_, count)| *count > 0));
-        } else {
-            message::for_each_symbol(input, unit, self.encoding, |symbol, place| {
-                match counts.get_mut(symbol) {
-                    Some(count) => *count += 1,
-                    None => drop(counts.insert(symbol.to_owned(), 1)),
-                }
-                ensure!(
-                    counts.len() <= MOST_SYMBOLS,
-                    "{name}, {place}: there are more than {MOST_SYMBOLS} different symbols, which is the limit. Try `--by char`"
-                );
-                Ok(())
-            })?;
-        }
-        if counts.is_empty() {
-            bail!("{name}: there are no symbols to count. A code needs at least one");
-        }
-        // So that the code depends on the counts alone, not on the order of the text.
-        counts.sort_unstable_keys();
-        Ok(Code::huffman(counts)?)
     }
 }
 

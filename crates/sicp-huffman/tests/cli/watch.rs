@@ -1,4 +1,4 @@
-//! `watch`, through a real pseudo-terminal of 80 columns, and through pipes.
+//! `watch`, and whatever else needs a terminal, through a real pseudo-terminal of 80 columns.
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Command, Stdio};
@@ -13,7 +13,7 @@ use crate::support::{Folder, PROGRAM, answer_path, sample};
 
 /// The limit is only there to end a test that is stuck.
 #[track_caller]
-pub fn wait_until(what: &str, mut holds: impl FnMut() -> bool) {
+fn wait_until(what: &str, mut holds: impl FnMut() -> bool) {
     let start = Instant::now();
     while !holds() {
         assert!(
@@ -77,6 +77,17 @@ impl Terminal {
 
     fn press(&mut self, key: char) {
         write!(self.keyboard, "{key}").unwrap();
+    }
+
+    /// By a control key, or by the signal of this name.
+    fn interrupt(&mut self, way: &str) {
+        match way.parse() {
+            Ok(key) => self.press(key),
+            Err(_) => {
+                let kill = format!("kill -s {way} {}", self.child.process_id().unwrap());
+                Command::new("sh").args(["-c", &kill]).status().unwrap();
+            }
+        }
     }
 
     #[track_caller]
@@ -155,14 +166,41 @@ fn the_terminal_is_restored_on_every_way_out(
     let study = Folder::study();
     let mut terminal = Terminal::running(&study, "watch");
     terminal.shows("q:quit");
-    match way.parse() {
-        Ok(key) => terminal.press(key),
-        Err(_) => {
-            let kill = format!("kill -s {way} {}", terminal.child.process_id().unwrap());
-            Command::new("sh").args(["-c", &kill]).status().unwrap();
-        }
-    }
+    terminal.interrupt(way);
     terminal.ends_restored();
+}
+
+#[cfg(target_os = "linux")]
+#[rstest]
+fn no_process_outlives_the_runner(
+    #[values("check 2.69", "watch")] command: &str,
+    #[values("\x03", "KILL")] way: &str,
+) {
+    let study = Folder::study();
+    let ids = study.root.join("ids");
+    let spawn_and_spin = format!(
+        r#"let child = std::process::Command::new("sleep").arg("600").spawn().unwrap();
+        std::fs::write({ids:?}, format!("{{}} {{}}.", child.id(), std::process::id())).unwrap();
+        loop {{}} while"#
+    );
+    study.answer(
+        "2.69",
+        &course::file(&answer_path("2.69")).replacen("while", &spawn_and_spin, 1),
+    );
+    let mut terminal = Terminal::running(&study, &format!("{command} --deadline 600"));
+    wait_until("the answer runs", || {
+        fs::read_to_string(&ids).is_ok_and(|text| text.ends_with('.'))
+    });
+
+    terminal.interrupt(way);
+    for id in study.read("ids").trim_end_matches('.').split(' ') {
+        // One that is dead but not yet reaped has no command line.
+        wait_until("it is gone", || {
+            fs::read(format!("/proc/{id}/cmdline"))
+                .unwrap_or_default()
+                .is_empty()
+        });
+    }
 }
 
 #[test]
@@ -172,6 +210,7 @@ fn without_a_terminal_it_prints_plain_lines() {
         .command("watch")
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
+        .stderr(Stdio::null())
         .spawn()
         .unwrap();
     let mut lines = BufReader::new(watch.stdout.take().unwrap())

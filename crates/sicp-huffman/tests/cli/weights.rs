@@ -143,6 +143,11 @@ fn one_tree_printed_in_many_ways(#[case] file: &str) {
     b"word,count\nfig,lots\nb,1\nc,2",
     "line 2: `fig` has the weight `lots`"
 )]
+#[case::word_among_digits(
+    "--weights",
+    b"symbol,weight\n1,5\n2,n/a",
+    "line 3: `2` has the weight `n/a`"
+)]
 #[case::no_symbol("--weights", b"a,1\n,2\nb,3", "line 2: a weight has no symbol")]
 #[case::no_weights("--weights", b"a\nb\nc", "line 1: this row has no weight")]
 #[case::empty("--weights", b"\n", "there are no symbols")]

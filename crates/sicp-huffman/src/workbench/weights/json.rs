@@ -8,7 +8,8 @@ use std::fmt;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::{Entry, Mistake, names_symbols, names_weights};
+use super::heading::{names_symbols, names_weights};
+use super::{Entry, Mistake};
 
 /// `None` if the text is not meant as JSON.
 pub fn read(text: &str) -> Option<Result<Vec<Entry>, Mistake>> {

@@ -1,12 +1,14 @@
 //! Finding symbols and weights in a text, whatever it was saved from.
 
+mod columns;
+mod heading;
 mod json;
 mod rows;
 mod scheme;
 mod table;
 mod typed;
 
-pub use table::Columns;
+pub use columns::Columns;
 
 use super::number::DecimalMark;
 use super::spelling::quoted;
@@ -98,52 +100,4 @@ impl From<reader::Error> for Mistake {
     fn from(error: reader::Error) -> Mistake {
         Mistake::at(error.line, error.problem.to_string())
     }
-}
-
-/// Whether a column's heading, or a key, says that it holds the symbols.
-fn names_symbols(heading: &str) -> bool {
-    starts_a_word(
-        heading,
-        &[
-            "symbol",
-            "char",
-            "letter",
-            "lettre",
-            "letra",
-            "word",
-            "token",
-            "name",
-            "key",
-            "byte",
-            "zeichen",
-            "buchstabe",
-        ],
-    )
-}
-
-fn names_weights(heading: &str) -> bool {
-    starts_a_word(
-        heading,
-        &[
-            "weight",
-            "count",
-            "freq",
-            "fréq",
-            "frec",
-            "prob",
-            "percent",
-            "occurrence",
-            "poids",
-            "gewicht",
-            "häufig",
-            "anzahl",
-        ],
-    )
-}
-
-fn starts_a_word(heading: &str, stems: &[&str]) -> bool {
-    let heading = heading.to_lowercase();
-    heading
-        .split(|c: char| !c.is_alphabetic())
-        .any(|word| stems.iter().any(|stem| word.starts_with(stem)))
 }

@@ -49,14 +49,14 @@ pub fn split(text: &str) -> (Vec<Row>, Option<DecimalMark>) {
             .map(|row| row.line)
             .collect();
         lines.dedup();
-        lines.len()
+        (lines.len(), rows.iter().any(Row::is_header))
     };
     let best = SEPARATORS
         .into_iter()
         .rev()
         .max_by_key(fit)
         .unwrap_or(Separator::Blanks);
-    let best = if fit(&best) == 0 {
+    let best = if fit(&best) == (0, false) {
         Separator::Blanks
     } else {
         best
@@ -75,6 +75,14 @@ impl Row {
             .map(String::as_str)
             .enumerate()
             .filter(|(_, cell)| !cell.is_empty())
+    }
+
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    pub fn is_header(&self) -> bool {
+        self.filled().count() >= 2 && !self.has_number()
     }
 
     pub fn has_number(&self) -> bool {
