@@ -29,9 +29,9 @@ pub trait Program {
 pub enum Patience {
     /// A verdict hangs on it.
     Full,
-    /// At most a note hangs on it.
+    /// A note or an explanation hangs on it.
     Brief,
-    /// It can only improve the explanation of a failure.
+    /// It is one of many tries at a smaller input.
     Hasty,
 }
 

@@ -9,6 +9,7 @@ use std::rc::Rc;
 use code_tree::growth::Growth;
 use code_tree::*;
 
+use crate::checks::text;
 use crate::process::Stop;
 use crate::question::{Mishap, Pairs, Question, Reply, Value, Word};
 
@@ -41,7 +42,7 @@ pub fn split_reply(line: &str) -> (&str, &str) {
 
 pub fn read_reply(line: &str) -> Reply {
     let (kind, rest) = split_reply(line);
-    let text = || rest.to_owned();
+    let text = || text::harmless(rest);
     let value = match kind {
         "bits" => parse_bits(rest).ok().map(Value::Bits),
         "symbols" => Some(Value::Symbols(

@@ -44,7 +44,7 @@ fn overwrite(file: NamedTempFile, path: &Path) -> io::Result<()> {
 
 #[cfg_attr(
     not(unix),
-    expect(unused_variables, reason = "only Unix has file modes")
+    expect(unused_variables, unused_mut, reason = "only Unix has file modes")
 )]
 fn write(
     path: &Path,

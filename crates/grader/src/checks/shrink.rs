@@ -29,10 +29,10 @@ pub fn shrink<C: Case>(answer: &Answer, original: Failure<C>) -> Result<Failure<
         smallest = Some(next);
     }
     match smallest {
-        // It was stopped in haste. It has to fail with all the time that it is owed, too.
+        // It was stopped in haste, so it gets a fairer chance before it is blamed.
         Some(failure) if is_slow(&failure) => {
             let question = [failure.case.question()];
-            let response = answer.interview(&question).next(Patience::Full)?;
+            let response = answer.interview(&question).next(Patience::Brief)?;
             Ok(Failure::of(&failure.case, response).unwrap_or(original))
         }
         smallest => Ok(smallest.unwrap_or(original)),

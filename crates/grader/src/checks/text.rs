@@ -70,24 +70,28 @@ pub fn abridge(text: &str) -> String {
         return text.to_owned();
     }
     let [start, end] = [&chars[..120], &chars[chars.len() - 40..]].map(String::from_iter);
+    let start = start
+        .rsplit_once(' ')
+        .map_or(&*start, |(whole_words, _)| whole_words);
+    let end = end
+        .split_once(' ')
+        .map_or(&*end, |(_, whole_words)| whole_words);
     format!("{start} … {end}")
 }
 
-/// The first lines that an answer printed, with nothing in them that steers a terminal.
+/// With nothing in it that steers a terminal.
+pub fn harmless(line: &str) -> String {
+    line.replace(|c: char| c.is_control() && c != '\t', "\u{fffd}")
+}
+
+/// The first lines that an answer printed.
 pub fn excerpt(printed: &str) -> Option<String> {
     const MOST_LINES: usize = 20;
-    let visible = |c: char| {
-        if c.is_control() && c != '\t' {
-            '\u{fffd}'
-        } else {
-            c
-        }
-    };
     let mut lines: Vec<String> = (printed.trim_matches(['\n', '\r']).lines())
         // Rust's own last words name a thread id, which differs from run to run.
         .take_while(|line| !line.ends_with("has overflowed its stack"))
         .take(MOST_LINES + 1)
-        .map(|line| abridge(line).chars().map(visible).collect())
+        .map(|line| harmless(&abridge(line)))
         .collect();
     if let Some(one_too_many) = lines.get_mut(MOST_LINES) {
         *one_too_many = "…".to_owned();
