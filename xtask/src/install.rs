@@ -35,8 +35,7 @@ fn from_git(sources: &Path) -> Result<Command> {
 }
 
 fn from_packages(sources: &Path) -> Result<Command> {
-    // Installing builds the packages, so Cargo need not build them to verify them.
-    run(cargo("package --workspace --allow-dirty --no-verify --target-dir")?.arg(sources))?;
+    run(cargo("package --workspace --allow-dirty --target-dir")?.arg(sources))?;
 
     let mut install = cargo("install")?;
     let suffix = format!("-{}.crate", env!("CARGO_PKG_VERSION"));
