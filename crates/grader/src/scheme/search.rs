@@ -34,8 +34,10 @@ impl Candidates {
         let entries = || EXERCISES.iter().filter_map(|exercise| exercise.scheme);
         let candidate = |path: &PathBuf| {
             let name = folder.within(path).to_string_lossy().to_lowercase();
-            let bytes = source::bytes_of(path).unwrap_or_default();
-            let text = reader::decode(&bytes, None).text.to_lowercase();
+            let bytes = source::bytes_of(path).ok();
+            let text = reader::decode(bytes.as_deref().unwrap_or_default(), None)
+                .text
+                .to_lowercase();
             let is_on_topic = VOCABULARY.iter().any(|word| text.contains(word))
                 && entries()
                     .any(|entry| text.contains(entry.answer) || text.contains(entry.caller));
@@ -43,9 +45,7 @@ impl Candidates {
                 .iter()
                 .any(|exercise| fit(&name, exercise) >= Fit::Range);
             (is_on_topic || is_named).then(|| Candidate {
-                source: source::bytes_of(path)
-                    .and_then(|bytes| Source::parse(path, &bytes))
-                    .ok(),
+                source: bytes.and_then(|bytes| Source::parse(path, &bytes).ok()),
                 path: path.clone(),
                 name,
             })
