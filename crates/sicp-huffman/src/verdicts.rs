@@ -90,11 +90,7 @@ impl<'a> Memory<'a> {
 /// A hash of the content of every file that an exercise's verdict depends on.
 pub fn fingerprint(workspace: &Workspace, exercise: &Exercise, sources: &[PathBuf]) -> u64 {
     let root = &workspace.root;
-    let crates = exercise
-        .needs
-        .iter()
-        .chain([&exercise])
-        .map(|exercise| exercise.path(""));
+    let crates = exercise.with_needs().map(|exercise| exercise.path(""));
     let mut paths = vec![root.join("Cargo.toml")];
     for folder in crates
         .chain(["crates/code-tree".to_owned()])

@@ -73,7 +73,7 @@ impl Workspace {
         let is_changed = |file: &study::File| {
             fs::read(self.root.join(&file.path)).ok().as_deref() != Some(file.text.as_bytes())
         };
-        let mut crates = exercise.needs.iter().chain([&exercise]);
+        let mut crates = exercise.with_needs();
         study::build_files(marker, exercise).iter().any(is_changed)
             || crates.any(|exercise| self.root.join(exercise.path("build.rs")).exists())
     }

@@ -62,6 +62,11 @@ impl Exercise {
         format!("ex{}", self.id.replace('.', "_"))
     }
 
+    /// The exercises that it needs, and then itself: all whose crates go into building it.
+    pub fn with_needs(&self) -> impl Iterator<Item = &Exercise> {
+        self.needs.iter().copied().chain([self])
+    }
+
     /// The path of one of its crate's files, from the root of a workspace.
     pub fn path(&self, file: &str) -> String {
         format!("crates/{}/{file}", self.crate_name())

@@ -59,13 +59,7 @@ fn link(
     folder: TempDir,
 ) -> Result<Compiled<Executable>> {
     libraries.push(support::harness(&libraries[0], rustc, cache)?);
-    let arms = String::from_iter(
-        exercise
-            .needs
-            .iter()
-            .chain([&exercise])
-            .map(|e| e.rust_glue),
-    );
+    let arms = String::from_iter(exercise.with_needs().map(|e| e.rust_glue));
     let main = folder.path().join("main.rs");
     let glue = format!(
         "use harness::*;

@@ -130,10 +130,7 @@ impl Judge<'_> {
                 report.notes.push(why);
             }
         }
-        if report.verdict == Verdict::Error
-            && session.assembly.dialect == Dialect::Racket
-            && session.interpreter != Interpreter::Racket
-        {
+        if report.verdict == Verdict::Error && session.is_foreign() {
             report
                 .notes
                 .push("The file is written for Racket, which was not used.".to_owned());

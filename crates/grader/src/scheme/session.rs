@@ -66,15 +66,13 @@ impl Program for Session {
     }
 
     fn explain(&self, reply: Reply) -> Reply {
-        let is_foreign =
-            self.assembly.dialect == Dialect::Racket && self.interpreter != Interpreter::Racket;
         let crash = match &reply {
             Err(Mishap::Crash(message)) => Some(message.as_str()),
             _ => None,
         };
         let is_misshapen = crash.is_some() || matches!(reply, Ok(Value::Other(_)));
         let why = match (crash, crash.and_then(undefined_name)) {
-            (Some(message), _) if is_foreign => format!(
+            (Some(message), _) if self.is_foreign() => format!(
                 "it is written for Racket, and {} says: {message}. Install Racket to have it judged",
                 self.interpreter
             ),
@@ -93,6 +91,11 @@ const OWN_TREES: &str = "its trees seem to be of its own kind. Define make-leaf,
     and the book's selectors for them, so that the grader can build and read them";
 
 impl Session {
+    /// Whether a file for Racket is being run on something else.
+    pub fn is_foreign(&self) -> bool {
+        self.assembly.dialect == Dialect::Racket && self.interpreter != Interpreter::Racket
+    }
+
     /// The definitions that could not be evaluated, each with a sentence on why.
     pub fn failures(&self) -> Vec<(&Definition, String)> {
         let failure = |(&index, why): (&usize, &String)| {

@@ -47,12 +47,7 @@ pub fn learners_files() -> Vec<File> {
 
 /// The files besides the answers that decide how an exercise is built.
 pub fn build_files(marker: &Marker, exercise: &Exercise) -> Vec<File> {
-    let manifests = exercise
-        .needs
-        .iter()
-        .copied()
-        .chain([exercise])
-        .map(exercise_manifest);
+    let manifests = exercise.with_needs().map(exercise_manifest);
     foundation(marker).chain(manifests).collect()
 }
 

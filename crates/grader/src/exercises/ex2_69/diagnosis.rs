@@ -33,7 +33,7 @@ fn for_tree(evidence: &Evidence<Merging>, tree: &Tree<Word>) -> Option<Misconcep
             _ => false,
         })
     };
-    let merges_like = |round: fn(&mut VecDeque<Weight>) -> Option<Weight>| {
+    let merges_like = |round: Round| {
         always(&|frequencies, tree| merge_weights(tree) == replay(frequencies, round))
     };
     let is_half_of_last_merge = |frequencies: &[Frequency], tree: &Tree<Word>| {
@@ -48,39 +48,36 @@ fn for_tree(evidence: &Evidence<Merging>, tree: &Tree<Word>) -> Option<Misconcep
         (false, true) if always(&is_half_of_last_merge) => Some(STOPS_EARLY),
         (false, true) => Some(LOSES_LEAVES),
         (_, false) => extra.iter().all(is_doubled).then_some(DOUBLES_LEAVES),
-        _ if merges_like(|set| {
-            let merged = set.pop_front()? + set.pop_front()?;
-            set.push_front(merged);
-            Some(merged)
-        }) =>
-        {
-            Some(CHAIN)
-        }
-        _ if merges_like(|set| {
-            let merged = set.pop_front()? + set.pop_front()?;
-            set.push_back(merged);
-            Some(merged)
-        }) =>
-        {
-            Some(APPENDS)
-        }
-        _ if merges_like(|set| {
-            let merged = set.pop_back()? + set.pop_back()?;
-            set.push_back(merged);
-            Some(merged)
-        }) =>
-        {
-            Some(HEAVIEST_FIRST)
-        }
+        _ if merges_like(put_back_in_front) => Some(CHAIN),
+        _ if merges_like(put_back_at_the_end) => Some(APPENDS),
+        _ if merges_like(take_the_heaviest) => Some(HEAVIEST_FIRST),
         _ => None,
     }
 }
 
+/// One round of merging on the set's weights. Gives the merged weight, or `None` when it is done.
+type Round = fn(&mut VecDeque<Weight>) -> Option<Weight>;
+
+fn put_back_in_front(set: &mut VecDeque<Weight>) -> Option<Weight> {
+    let merged = set.pop_front()? + set.pop_front()?;
+    set.push_front(merged);
+    Some(merged)
+}
+
+fn put_back_at_the_end(set: &mut VecDeque<Weight>) -> Option<Weight> {
+    let merged = set.pop_front()? + set.pop_front()?;
+    set.push_back(merged);
+    Some(merged)
+}
+
+fn take_the_heaviest(set: &mut VecDeque<Weight>) -> Option<Weight> {
+    let merged = set.pop_back()? + set.pop_back()?;
+    set.push_back(merged);
+    Some(merged)
+}
+
 /// The merge weights that come of doing `round` to the ordered set until it fails.
-fn replay(
-    frequencies: &[Frequency],
-    round: fn(&mut VecDeque<Weight>) -> Option<Weight>,
-) -> Vec<Weight> {
+fn replay(frequencies: &[Frequency], round: Round) -> Vec<Weight> {
     let mut set: VecDeque<Weight> = frequencies.iter().map(|&n| n.into()).collect();
     set.make_contiguous().sort_unstable();
     let mut weights: Vec<Weight> = std::iter::from_fn(|| round(&mut set)).collect();
