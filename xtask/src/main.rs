@@ -16,10 +16,10 @@ enum Cli {
     Learner(sicp_huffman::Command),
     /// For maintainers: run everything that a change has to pass
     Ci(ci::Args),
-    /// For maintainers: measure the study loop or the codec
+    /// For maintainers: measure the study loop, the codec, or the grading of mutants
     Bench {
         /// The benchmark
-        #[arg(value_parser = ["loop", "codec"])]
+        #[arg(value_parser = ["loop", "codec", "mutants"])]
         which: String,
     },
 }

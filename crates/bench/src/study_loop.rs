@@ -11,6 +11,14 @@ use crate::timing::medians;
 
 const ROUNDS: usize = 21;
 const ANSWER: &str = "crates/ex2_69/src/lib.rs";
+const CHAIN: &str = "use code_tree::*;
+pub fn successive_merge<S: Symbol>(mut set: Vec<Tree<S>>) -> Option<Tree<S>> {
+    while set.len() > 1 {
+        let merged = make_code_tree(set.remove(0), set.remove(0));
+        set.insert(0, merged);
+    }
+    set.pop()
+}";
 const SCHEME_ANSWER: &str = "(define (successive-merge set)
   (if (null? (cdr set))
       (car set)
@@ -32,12 +40,13 @@ pub fn run() -> Result<()> {
     for earlier in ["crates/ex2_67/src/lib.rs", "crates/ex2_68/src/lib.rs"] {
         fs::write(study.join(earlier), course::file(earlier))?;
     }
-    let save = || {
+    let save_as = |source: &str| {
         fs::write(
             study.join(ANSWER),
-            format!("{}// {}\n", course::file(ANSWER), fastrand::u64(..)),
+            format!("{source}// {}\n", fastrand::u64(..)),
         )
     };
+    let save = || save_as(course::file(ANSWER));
 
     rustc("--edition=2024 --crate-type=rlib --crate-name=code_tree crates/code-tree/src/lib.rs")?;
     let mut floor = || {
@@ -47,9 +56,19 @@ pub fn run() -> Result<()> {
     };
     let mut check = || save().map_err(Into::into).and_then(|()| ours("check 2.69"));
     let [floor_time, check_time] = medians(ROUNDS, [&mut floor, &mut check])?;
+    let mut check_chain = || {
+        save_as(&format!("{CHAIN}{}", course::given_functions("ex2_69")))?;
+        let output = command(&program, "check 2.69", study).output()?;
+        let printed = String::from_utf8_lossy(&output.stdout);
+        ensure!(printed.contains("What your code did:"), "{printed}");
+        Ok(())
+    };
+    let [floor_of_failure, failure_time] = medians(ROUNDS, [&mut floor, &mut check_chain])?;
+    save()?;
     let [floor_again, list_time] = medians(ROUNDS, [&mut floor, &mut || ours("list")])?;
     report("rustc --test (the floor)", floor_time, floor_time);
     report("save, then check 2.69", check_time, floor_time);
+    report("the same for a failure", failure_time, floor_of_failure);
     report("list, nothing changed", list_time, floor_again);
 
     // Alone, because a watch would go on to regrade 2.70 and 2.71 while the floor is timed.

@@ -16,8 +16,10 @@ use std::cmp::Ordering;
 use std::fmt::{self, Debug, Display, Formatter};
 use std::hash::{Hash, Hasher};
 
-/// How a count grows with the size n of the input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+use crate::{Frequency, Tree, make_code_tree, make_leaf};
+
+/// How a count grows with the size n of the input. One that grows faster is greater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Growth {
     /// Θ(1)
     Constant,
@@ -33,18 +35,28 @@ pub enum Growth {
     Cubic,
 }
 
-/// A symbol that behaves like the one inside, and counts each time it is compared.
-#[derive(Clone, Copy)]
+/// A symbol that behaves like the one inside, and counts each time it is compared or hashed.
+#[derive(Clone, Copy, Default)]
 pub struct Counted<S>(pub S);
 
-/// How many times `work` compares two [`Counted`] symbols.
+/// How many times `work` compares two [`Counted`] symbols, or hashes one.
 pub fn count_comparisons<T>(work: impl FnOnce() -> T) -> u64 {
     let before = COMPARISONS.get();
     work();
     COMPARISONS.get() - before
 }
 
+/// Exercise 2.71's tree of the symbols 0 to n - 1, with the lighter side on the left. Encoding
+/// does not look at weights, so past 64 symbols they stop doubling.
+pub fn doubling_chain(n: u32) -> Option<Tree<Counted<u32>>> {
+    let leaf = |k| make_leaf(Counted(k), Frequency::saturating_pow(2, k));
+    (0..n).map(leaf).reduce(make_code_tree)
+}
+
 impl Growth {
+    /// The sizes that [`Growth::fit`] wants counts for.
+    pub const SIZES: [u32; 5] = [20, 40, 80, 160, 320];
+
     /// Every order, slowest growing first.
     pub const ALL: [Growth; 6] = [
         Self::Constant,
@@ -55,7 +67,43 @@ impl Growth {
         Self::Cubic,
     ];
 
-    /// The order that best fits counts taken at n, 2n and 4n, for an n of about 10.
+    /// The order of counts taken at [`Growth::SIZES`]. `None` if they fit none, or are 0.
+    ///
+    /// It goes by the first and the last increase, which a fixed overhead does not touch. The last
+    /// comes at 8 times the size, so it is 8 times as big for n, and 64 times for n².
+    ///
+    /// ```
+    /// use code_tree::growth::Growth;
+    ///
+    /// let fit = |count: fn(f64) -> f64| Growth::fit(Growth::SIZES.map(|n| count(n.into()) as u64));
+    /// assert_eq!(fit(|_| 3.0), Some(Growth::Constant));
+    /// assert_eq!(fit(|n| 4.0 * n.log2()), Some(Growth::Logarithmic));
+    /// assert_eq!(fit(|n| 2.0 * n + 100.0), Some(Growth::Linear));
+    /// assert_eq!(fit(|n| n * n.log2()), Some(Growth::Linearithmic));
+    /// assert_eq!(fit(|n| n * (n + 1.0) / 2.0), Some(Growth::Quadratic));
+    /// assert_eq!(fit(|n| n * n * n), Some(Growth::Cubic));
+    /// assert_eq!([fit(|_| 0.0), fit(|n| n * n * n.log2())], [None, None]);
+    /// ```
+    pub fn fit(counts: [u64; 5]) -> Option<Growth> {
+        let [first, second, _, fourth, last] = counts;
+        if counts.contains(&0) {
+            return None;
+        }
+        // A hash table compares a symbol or two more in some runs than in others.
+        if counts.iter().all(|count| count.abs_diff(first) <= 2) {
+            return Some(Self::Constant);
+        }
+        match last.checked_sub(fourth)? as f64 / second.checked_sub(first)? as f64 {
+            0.5..2.0 => Some(Self::Logarithmic),
+            6.0..9.9 => Some(Self::Linear),
+            9.9..20.0 => Some(Self::Linearithmic),
+            40.0..75.0 => Some(Self::Quadratic),
+            300.0..600.0 => Some(Self::Cubic),
+            _ => None,
+        }
+    }
+
+    /// A quick guess at the order of counts taken at n, 2n and 4n, for an n of about 10.
     ///
     /// It goes by the two increases, which a fixed overhead does not touch. The second is as big
     /// as the first for log n, twice as big for n, four times for n² and eight times for n³.
@@ -118,6 +166,7 @@ impl<S: Ord> PartialOrd for Counted<S> {
 
 impl<S: Hash> Hash for Counted<S> {
     fn hash<H: Hasher>(&self, state: &mut H) {
+        count_one();
         self.0.hash(state);
     }
 }

@@ -28,3 +28,16 @@ pub fn files_under(prefix: &str) -> impl Iterator<Item = (&'static str, &'static
         .iter()
         .filter_map(move |(name, text)| Some((name.strip_prefix(prefix)?, *text)))
 }
+
+/// The functions that stand ready in the starter of an exercise's crate, as `ex2_69`.
+///
+/// ```
+/// assert!(course::given_functions("ex2_68").contains("pub fn encode<"));
+/// assert_eq!(course::given_functions("ex2_67"), "");
+/// ```
+pub fn given_functions(crate_name: &str) -> &'static str {
+    let starter = file(&format!("crates/{crate_name}/starter.rs"));
+    starter
+        .find("/// Given")
+        .map_or("", |start| &starter[start..])
+}

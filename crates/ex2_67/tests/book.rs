@@ -6,7 +6,13 @@ use ex2_67::decode;
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 
+/// Only a test that fails has its output shown.
+fn announce(input: &str) {
+    println!("The input: {input}\nFor the cause of a failure: cargo xtask check 2.67");
+}
+
 fn message(bits: &str, tree: &Tree<&'static str>) -> Vec<&'static str> {
+    announce(&format!("the bits {bits:?} in\n{}", draw(tree)));
     decode(&parse_bits(bits).unwrap(), tree).expect("these bits are whole codes")
 }
 

@@ -9,6 +9,11 @@ use rstest::rstest;
 
 type Pairs = Vec<(&'static str, Frequency)>;
 
+/// Only a test that fails has its output shown.
+fn announce(input: &str) {
+    println!("The input: {input}\nFor the cause of a failure: cargo xtask check 2.69");
+}
+
 fn sorted_pairs(tree: &Tree<&'static str>) -> Pairs {
     let mut pairs: Pairs = leaves(tree)
         .map(|(leaf, _)| (*symbol_leaf(leaf), weight_leaf(leaf)))
@@ -24,6 +29,7 @@ fn sorted_pairs(tree: &Tree<&'static str>) -> Pairs {
 #[case::song("song", ROCK_PAIRS.to_vec())]
 #[case::all_equal("all_equal", vec![("A", 1), ("B", 1), ("C", 1), ("D", 1)])]
 fn cost_and_merges(#[case] snapshot: &str, #[case] mut pairs: Pairs) {
+    announce(&format!("{pairs:?}"));
     let tree = generate_huffman_tree(&pairs).expect("there are pairs");
     pairs.sort();
     assert_eq!(sorted_pairs(&tree), pairs);
@@ -34,5 +40,7 @@ fn cost_and_merges(#[case] snapshot: &str, #[case] mut pairs: Pairs) {
 
 #[test]
 fn a_single_pair_gives_its_leaf() {
-    assert_eq!(generate_huffman_tree(&[("A", 1)]), Some(make_leaf("A", 1)));
+    let pairs = [("A", 1)];
+    announce(&format!("{pairs:?}"));
+    assert_eq!(generate_huffman_tree(&pairs), Some(make_leaf("A", 1)));
 }

@@ -6,8 +6,14 @@ use ex2_70::{fixed_length_bits, huffman_bits};
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 
+/// Only a test that fails has its output shown.
+fn announce(input: &str) {
+    println!("The input: {input}\nFor the cause of a failure: cargo xtask check 2.70");
+}
+
 #[test]
 fn the_song() {
+    announce(&format!("the song, over {ROCK_PAIRS:?}"));
     let words = SONG.split_whitespace().count();
     let huffman = huffman_bits(&ROCK_PAIRS, SONG).expect("every word is in the alphabet");
     let fixed = fixed_length_bits(&ROCK_PAIRS, SONG);
@@ -30,6 +36,7 @@ fn other_texts(
     #[case] huffman: usize,
     #[case] fixed: usize,
 ) {
+    announce(&format!("{text:?}, over {alphabet:?}"));
     assert_eq!(huffman_bits(alphabet, text), Ok(huffman));
     assert_eq!(fixed_length_bits(alphabet, text), fixed);
 }

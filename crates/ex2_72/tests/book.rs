@@ -1,7 +1,7 @@
 //! The stated orders, beside the comparisons that `encode_symbol` makes. The counts differ from
 //! one right `encode_symbol` to the next, so only the trees are snapshotted.
 
-use code_tree::growth::{Counted, Growth};
+use code_tree::growth::{Counted, Growth, doubling_chain};
 use code_tree::*;
 use ex2_72::{book_tree, comparisons, least_frequent_growth, most_frequent_growth};
 use pretty_assertions::assert_eq;
@@ -14,17 +14,24 @@ const TEXTBOOK: [(Growth, Growth); 2] = [
     (Growth::Linear, Growth::Quadratic),
 ];
 
-fn measured(turn: Turn) -> (Growth, Growth) {
-    let trees = [10, 20, 40].map(|n| (n, turn(&book_tree(n).unwrap())));
+/// Only a test that fails has its output shown.
+fn announce(input: &str) {
+    println!("The input: {input}\nFor the cause of a failure: cargo xtask check 2.72");
+}
+
+fn measured(turn: Turn) -> Option<(Growth, Growth)> {
+    let trees = Growth::SIZES.map(|n| (n, turn(&doubling_chain(n).unwrap())));
     let most = trees.each_ref().map(|(n, tree)| comparisons(n - 1, tree));
     let least = trees.each_ref().map(|(_, tree)| comparisons(0, tree));
-    (Growth::of(most), Growth::of(least))
+    // However few symbols are compared, a code takes a step for each of its bits.
+    Some((Growth::fit(most)?, Growth::fit(least)?.max(Growth::Linear)))
 }
 
 #[rstest]
 #[case::book("book_tree", Tree::clone)]
 #[case::mirrored("mirrored_tree", mirror)]
 fn the_trees_measured(#[case] snapshot: &str, #[case] turn: Turn) {
+    announce("n = 5");
     let tree = turn(&book_tree(5).unwrap());
     assert_eq!(merge_weights(&tree), [3, 7, 15, 31]);
     insta::assert_snapshot!(snapshot, draw(&tree));
@@ -32,10 +39,11 @@ fn the_trees_measured(#[case] snapshot: &str, #[case] turn: Turn) {
 
 #[test]
 fn the_orders_are_measured_ones_or_the_textbooks() {
+    announce(&format!("your encode_symbol, for n in {:?}", Growth::SIZES));
     let stated = (most_frequent_growth(), least_frequent_growth());
     let measured = [measured(Tree::clone), measured(mirror)];
     assert!(
-        measured.contains(&stated) || TEXTBOOK.contains(&stated),
-        "you state {stated:?}; `cargo xtask run 2.72` shows what your code does"
+        measured.contains(&Some(stated)) || TEXTBOOK.contains(&stated),
+        "you state {stated:?}, which is neither what your code does nor the textbook's answer"
     );
 }

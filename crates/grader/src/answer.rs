@@ -8,8 +8,9 @@ use std::time::Duration;
 
 use tempfile::TempDir;
 
+use crate::cause::Cause;
 use crate::process::{Printed, Supervised};
-use crate::question::{Mishap, Question, Reply};
+use crate::question::{Call, Mishap, Question, Reply};
 use crate::{Error, Result, Settings, wire};
 
 /// A way to run an answer: all that the checks need to know of its language.
@@ -17,6 +18,12 @@ pub trait Program {
     /// Starts a child on the questions in `file` and waits until it is ready. The child begins
     /// each line of its own with `marker`.
     fn start(&self, file: &Path, marker: &str, settings: &Settings) -> Result<Supervised>;
+
+    /// The same answer in a form that can report its calls of the given functions, if there is one.
+    fn watched(&self) -> Result<Option<Box<dyn Program + '_>>>;
+
+    /// A crash in plain words, if it is one of the language's usual ones.
+    fn cause_of(&self, mishap: &Mishap) -> Option<Cause>;
 
     /// Looks again at a reply, with what is known of the language.
     fn explain(&self, reply: Reply) -> Reply {
@@ -33,10 +40,15 @@ pub enum Patience {
     Brief,
     /// It is one of many tries at a smaller input.
     Hasty,
+    /// The answer has failed already, and its slow replies are not worth waiting for.
+    Curt,
 }
 
+/// So many bytes of reported calls are enough to find the first wrong one.
+const LONGEST_TRACE: usize = 1 << 19;
+
 pub struct Answer<'a> {
-    program: &'a dyn Program,
+    pub program: &'a dyn Program,
     pub settings: Settings,
     scratch: TempDir,
     /// The longest that any reply has taken.
@@ -68,14 +80,38 @@ impl<'a> Answer<'a> {
         }
     }
 
-    /// A reply to each question, up to and including the first mishap.
-    pub fn ask(&self, questions: &[Question]) -> Result<Vec<Reply>> {
+    /// A reply to each question, up to and including the first mishap, and all that was printed.
+    pub fn ask(&self, questions: &[Question]) -> Result<(Vec<Reply>, String)> {
         let mut interview = self.interview(questions);
-        let mut replies: Vec<Reply> = Vec::new();
+        let (mut replies, mut all_printed) = (Vec::<Reply>::new(), Printed::default());
         while replies.len() < questions.len() && replies.last().is_none_or(|reply| reply.is_ok()) {
-            replies.push(interview.next(Patience::Full)?.0);
+            let (reply, printed) = interview.next(Patience::Full)?;
+            replies.push(reply);
+            all_printed.push(printed.text().as_bytes());
         }
-        Ok(replies)
+        Ok((replies, all_printed.text()))
+    }
+
+    /// The calls that a fresh child makes on its way to the `expected` reply. `None` if it cannot be
+    /// watched, or comes to another reply this time.
+    pub fn watch(&self, question: Question, expected: &Reply) -> Result<Option<Vec<Call>>> {
+        let Some(program) = self.program.watched()? else {
+            return Ok(None);
+        };
+        let mut child = self.start(&*program, &[question], true)?;
+        let (mut calls, mut length) = (Vec::new(), 0);
+        while let Ok(line) = child.listen(self.deadline(Patience::Curt)).line {
+            let Some(call) = wire::read_call(&line) else {
+                let reply = wire::read_reply(&line);
+                return Ok((reply.ok() == expected.clone().ok()).then_some(calls));
+            };
+            calls.extend(call);
+            length += line.len().max(256);
+            if length > LONGEST_TRACE {
+                break;
+            }
+        }
+        Ok(expected.is_err().then_some(calls))
     }
 
     /// Inputs grow by half at most from one size to the next, so ten times the slowest reply
@@ -86,27 +122,42 @@ impl<'a> Answer<'a> {
             Patience::Full => base,
             Patience::Brief => base / 3,
             Patience::Hasty => base / 20,
+            Patience::Curt => return base / 10,
         };
         (self.slowest.get() * 10).clamp(least, base * 20)
     }
 
-    fn start(&self, questions: &[Question]) -> Result<Supervised> {
+    fn start(
+        &self,
+        program: &dyn Program,
+        questions: &[Question],
+        is_watched: bool,
+    ) -> Result<Supervised> {
         // The answer cannot guess it, so nothing that the answer prints passes for a reply.
         let marker = format!("reply-{:016x}:", RandomState::new().hash_one(()));
         let file = self.scratch.path().join("questions");
-        let text = format!("\"{marker}\"\n{}", wire::write_questions(questions));
+        let text = format!(
+            "\"{marker}\"\n{}",
+            wire::write_questions(questions, is_watched)
+        );
         fs::write(&file, text).map_err(Error::at(&file))?;
-        self.program.start(&file, &marker, &self.settings)
+        program.start(&file, &marker, &self.settings)
     }
 }
 
 impl Interview<'_> {
+    /// Leaves out some questions. A child that has them already has to make way for another.
+    pub fn skip(&mut self, count: usize) {
+        self.unanswered = &self.unanswered[count.min(self.unanswered.len())..];
+        self.child = None;
+    }
+
     /// The reply to the next question, and what the answer printed on the way.
     pub fn next(&mut self, patience: Patience) -> Result<(Reply, Printed)> {
         let answer = self.answer;
         let mut child = match self.child.take() {
             Some(child) => child,
-            None => answer.start(self.unanswered)?,
+            None => answer.start(answer.program, self.unanswered, false)?,
         };
         self.unanswered = &self.unanswered[1..];
 

@@ -15,6 +15,7 @@
 //! ```
 
 mod answer;
+mod cause;
 mod checks;
 mod error;
 mod exercises;
@@ -28,7 +29,7 @@ mod wire;
 
 pub use error::Error;
 pub use exercises::{EXERCISES, Exercise, Measurements, Shown, UnknownExercise};
-pub use report::{Check, Report, Verdict};
+pub use report::{Check, Report, Verdict, Warning};
 pub use settings::Settings;
 
 type Result<T> = std::result::Result<T, Error>;

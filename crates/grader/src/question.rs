@@ -21,15 +21,48 @@ pub type SharedTree = Rc<Tree<Word>>;
 pub enum Question {
     Decode(Vec<Bit>, SharedTree),
     Encode(Word, SharedTree),
-    /// How many symbols does encoding compare?
+    /// For the given `encode`.
+    EncodeMessage(Vec<Word>, SharedTree),
+    /// How often does encoding compare or hash a symbol?
     Count(Word, SharedTree),
     Merge(Pairs),
+    /// For the given `generate-huffman-tree`.
+    Generate(Pairs),
     HuffmanBits(Pairs, String),
     FixedLengthBits(Pairs, String),
     MostFrequentBits(u32),
     LeastFrequentBits(u32),
     MostFrequentGrowth,
     LeastFrequentGrowth,
+}
+
+impl Question {
+    pub fn tree(&self) -> Option<&SharedTree> {
+        match self {
+            Self::Decode(_, tree)
+            | Self::Encode(_, tree)
+            | Self::EncodeMessage(_, tree)
+            | Self::Count(_, tree) => Some(tree),
+            _ => None,
+        }
+    }
+}
+
+/// A call of one of the given functions, seen while an answer was watched.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Call {
+    /// Two trees were joined into this one.
+    Merge(Tree<Word>),
+    /// The set of trees was this.
+    Set(Vec<Tree<Word>>),
+    /// A branch was asked for this side.
+    Side(Tree<Word>),
+    /// This leaf was asked for a side.
+    PastLeaf(Tree<Word>),
+    /// This node was asked for its one symbol.
+    Symbol(Tree<Word>),
+    /// This node was asked for its list of symbols.
+    Search(Tree<Word>),
 }
 
 pub type Reply = Result<Value, Mishap>;
@@ -55,6 +88,8 @@ pub enum Value {
 pub enum Mishap {
     /// A `todo!()`, at this place.
     Unwritten(String),
+    /// The function is not in the learner's file, and need not be.
+    NotAsked,
     /// A Rust panic, with its place and message.
     Panic(String),
     /// A Scheme error that the answer did not ask for.
@@ -69,6 +104,7 @@ impl fmt::Display for Mishap {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Unwritten(place) => write!(f, "reached the todo!() at {place}"),
+            Self::NotAsked => f.write_str("has no such function"),
             Self::Panic(what) => write!(f, "panicked at {what}"),
             Self::Crash(what) => write!(f, "crashed: {what}"),
             Self::Unjudgeable(why) => write!(f, "could not be run: {why}"),

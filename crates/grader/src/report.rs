@@ -50,6 +50,9 @@ pub struct Report {
     pub blocked_by: Vec<String>,
     /// The answer had to be stopped, so running it again is unwise.
     pub stopped: bool,
+    /// What the compiler warns of in the answer.
+    #[serde(default)]
+    pub warnings: Vec<Warning>,
     /// The source files that the compiler read.
     #[serde(skip)]
     pub sources: Vec<PathBuf>,
@@ -71,6 +74,19 @@ pub struct Check {
     pub misconception: Option<String>,
     /// What the answer printed while it worked on that input.
     pub output: Option<String>,
+    /// What the answer did on that input, a line at a time. `<-` marks the first wrong step.
+    #[serde(default)]
+    pub steps: Vec<String>,
+}
+
+/// One of a compiler's warnings.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Warning {
+    /// Its place and its first line.
+    pub summary: String,
+    /// All of it, as the compiler prints it.
+    pub text: String,
 }
 
 impl Report {
@@ -86,6 +102,7 @@ impl Report {
             details: None,
             blocked_by: Vec::new(),
             stopped: false,
+            warnings: Vec::new(),
             sources: Vec::new(),
         }
     }

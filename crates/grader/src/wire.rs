@@ -3,6 +3,9 @@
 //! A question is a flat list that Scheme can `read` and Rust can split: `(encode A)`. A line
 //! `(tree …)` sets the tree for the questions after it. A reply is a kind and its words:
 //! `(bits 0 1 0)`. Both ways, a tree is in postfix, with `+` for a branch: `A 4 B 2 +`.
+//!
+//! After a line `(watch)`, the child also reports each call of a given function as it happens:
+//! `(saw merge A 4 B 2 +)`.
 
 use std::rc::Rc;
 
@@ -11,17 +14,19 @@ use code_tree::*;
 
 use crate::checks::text;
 use crate::process::Stop;
-use crate::question::{Mishap, Pairs, Question, Reply, Value, Word};
+use crate::question::{Call, Mishap, Pairs, Question, Reply, Value, Word};
 
-pub fn write_questions(questions: &[Question]) -> String {
+pub fn write_questions(questions: &[Question], is_watched: bool) -> String {
     let mut text = String::new();
     let mut current_tree = None;
     for question in questions {
-        if let Question::Decode(_, tree) | Question::Encode(_, tree) | Question::Count(_, tree) =
-            question
+        if let Some(tree) = question.tree()
             && current_tree.replace(Rc::as_ptr(tree)) != Some(Rc::as_ptr(tree))
         {
             text += &format!("(tree {})\n", write_tree(tree));
+        }
+        if is_watched {
+            text += "(watch)\n";
         }
         text += &format!("({})\n", write_question(question));
     }
@@ -59,6 +64,7 @@ pub fn read_reply(line: &str) -> Reply {
             .split_once(' ')
             .and_then(|(count, list)| Some(Value::Forest(count.parse().ok()?, list.to_owned()))),
         "unwritten" => return Err(Mishap::Unwritten(text())),
+        "not-asked" => return Err(Mishap::NotAsked),
         "panic" => return Err(Mishap::Panic(text())),
         "crash" => return Err(Mishap::Crash(text())),
         "input" => return Err(Mishap::Stopped(Stop::Input)),
@@ -67,15 +73,39 @@ pub fn read_reply(line: &str) -> Reply {
     Ok(value.unwrap_or_else(|| Value::Other(text())))
 }
 
+/// `None` if the line is a reply. A report of something that is no tree tells nothing.
+pub fn read_call(line: &str) -> Option<Option<Call>> {
+    let ("saw", rest) = split_reply(line) else {
+        return None;
+    };
+    let (kind, trees) = split_reply(rest);
+    Some(match kind {
+        "merge" => read_tree(trees).map(Call::Merge),
+        "set" => read_forest(trees).map(Call::Set),
+        "side" => read_tree(trees).map(Call::Side),
+        "past-leaf" => read_tree(trees).map(Call::PastLeaf),
+        "symbol" => read_tree(trees).map(Call::Symbol),
+        "search" => read_tree(trees).map(Call::Search),
+        _ => None,
+    })
+}
+
 fn write_question(question: &Question) -> String {
     // One word, so that the text's own white space survives the split.
-    let escape = |text: &str| text.replace(' ', "_").replace('\n', "/").replace('\t', ">");
+    let escape = |text: &str| {
+        let lines = text.replace('\n', "/").replace('\r', "<");
+        lines.replace(' ', "_").replace('\t', ">")
+    };
     match question {
         Question::Decode(bits, _) => {
             let spaced = bits.iter().flat_map(|&bit| [' ', bit.into()]);
             format!("decode{}", String::from_iter(spaced))
         }
         Question::Encode(symbol, _) => format!("encode {symbol}"),
+        Question::EncodeMessage(message, _) => {
+            (message.iter()).fold("message".to_owned(), |line, word| line + " " + word)
+        }
+        Question::Generate(pairs) => format!("generate{}", write_pairs(pairs)),
         Question::Count(symbol, _) => format!("count {symbol}"),
         Question::Merge(pairs) => format!("merge{}", write_pairs(pairs)),
         Question::HuffmanBits(pairs, text) => {
@@ -108,6 +138,11 @@ fn write_tree(tree: &Tree<Word>) -> String {
 }
 
 fn read_tree(text: &str) -> Option<Tree<Word>> {
+    let [tree] = read_forest(text)?.try_into().ok()?;
+    Some(tree)
+}
+
+fn read_forest(text: &str) -> Option<Vec<Tree<Word>>> {
     let mut stack = Vec::new();
     let mut words = text.split_whitespace();
     while let Some(word) = words.next() {
@@ -119,5 +154,5 @@ fn read_tree(text: &str) -> Option<Tree<Word>> {
         };
         stack.push(tree);
     }
-    stack.pop().filter(|_| stack.is_empty())
+    Some(stack)
 }

@@ -1,17 +1,24 @@
 //! Every right answer in `answers/` passes. Every wrong one fails, on its smallest input, and is
-//! told its own misconception or none.
+//! told its own cause.
 
 mod common;
 
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use grader::{EXERCISES, Report, Settings, Verdict};
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 
+/// The files leave out the functions that the starters give.
 fn grade_with(answer: &str, settings: &Settings) -> Report {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/answers");
-    common::grade(&answer[..6], &folder, &format!("{answer}.rs"), settings)
+    let (name, folder) = (&answer[..6], tempfile::tempdir().unwrap());
+    let mut source = fs::read_to_string(format!("tests/answers/{answer}.rs")).unwrap();
+    if ["ex2_68", "ex2_69"].contains(&name) && !source.contains("/// Given") {
+        source += course::given_functions(name);
+    }
+    fs::write(folder.path().join("answer.rs"), source).unwrap();
+    common::grade(name, folder.path(), "answer.rs", settings)
 }
 
 fn grade(answer: &str) -> Report {
@@ -41,145 +48,144 @@ fn right_answers_pass(#[files("tests/answers/*/right/*.rs")] file: PathBuf) {
 }
 
 #[rstest]
-#[case("ex2_67/wrong/drops_last", "0 in (A B)", Some("drops-last-symbol"))]
-#[case("ex2_67/wrong/first_only", "00 in (A B)", Some("stops-at-first-leaf"))]
-#[case("ex2_67/wrong/reversed", "01 in (A B)", Some("reversed"))]
-#[case("ex2_67/wrong/swapped", "0 in (A B)", Some("swapped-bits"))]
-#[case("ex2_68/wrong/assumes_sorted", "C in (D C)", None)]
-#[case("ex2_68/wrong/bit_at_leaf", "A in (A B)", Some("slip"))]
-#[case(
-    "ex2_68/wrong/empty_for_absent",
-    "Z in (A B)",
-    Some("no-error-for-absent")
-)]
-#[case("ex2_68/wrong/falls_right", "Z in (A B)", Some("assumes-other-side"))]
-#[case("ex2_68/wrong/left_is_leaf", "A in ((A B) C)", Some("left-is-leaf"))]
-#[case(
-    "ex2_68/wrong/left_must_be_leaf",
-    "A in ((A B) C)",
-    Some("left-is-leaf")
-)]
-#[case(
-    "ex2_68/wrong/panics_for_absent",
-    "Z in (A B)",
-    Some("panics-for-absent")
-)]
+#[case("ex2_67/wrong/drops_last", "0 in (A B)", "drops-last-symbol")]
+#[case("ex2_67/wrong/first_only", "00 in (A B)", "stops-at-first-leaf")]
+#[case("ex2_67/wrong/reversed", "01 in (A B)", "reversed")]
+#[case("ex2_67/wrong/swapped", "0 in (A B)", "swapped-bits")]
+#[case("ex2_68/wrong/assumes_sorted", "C in (D C)", "wrong-turn")]
+#[case("ex2_68/wrong/bit_at_leaf", "A in (A B)", "extra-bits")]
+#[case("ex2_68/wrong/empty_for_absent", "Z in (A B)", "no-error-for-absent")]
+#[case("ex2_68/wrong/falls_right", "Z in (A B)", "assumes-other-side")]
+#[case("ex2_68/wrong/left_is_leaf", "A in ((A B) C)", "left-is-leaf")]
+#[case("ex2_68/wrong/left_must_be_leaf", "A in ((A B) C)", "left-is-leaf")]
+#[case("ex2_68/wrong/panics_for_absent", "Z in (A B)", "panics-for-absent")]
 #[case(
     "ex2_68/wrong/raises_while_backtracking",
     "C in ((A B) C)",
-    Some("gives-up-early")
+    "gives-up-early"
 )]
-#[case("ex2_68/wrong/reversed", "B in (A (B C))", Some("reversed"))]
-#[case("ex2_68/wrong/sample_by_heart", "B in (A B)", Some("ignores-tree"))]
-#[case("ex2_68/wrong/swapped", "A in (A B)", Some("swapped-bits"))]
-#[case("ex2_68/wrong/trusts_weights", "A in (A:0 B:7)", None)]
+#[case("ex2_68/wrong/reversed", "B in (A (B C))", "reversed")]
+#[case("ex2_68/wrong/sample_by_heart", "B in (A B)", "ignores-tree")]
+#[case("ex2_68/wrong/swapped", "A in (A B)", "swapped-bits")]
+#[case("ex2_68/wrong/trusts_weights", "A in (A:0 B:7)", "zero-weight")]
 #[case(
     "ex2_69/wrong/appends",
     "((A 1) (B 1) (C 1) (D 3))",
-    Some("appends-merged-node")
+    "appends-merged-node"
 )]
-#[case("ex2_69/wrong/chain", "((A 1) (B 1) (C 1) (D 1))", Some("chain"))]
-#[case(
-    "ex2_69/wrong/drops_three",
-    "((A 1) (B 1) (C 1))",
-    Some("loses-leaves")
-)]
-#[case("ex2_69/wrong/drops_zeros", "((A 0) (B 0))", None)]
-#[case(
-    "ex2_69/wrong/heaviest_first",
-    "((A 1) (B 1) (C 2))",
-    Some("heaviest-first")
-)]
-#[case("ex2_69/wrong/loses_ties", "((A 1) (B 1) (C 2))", Some("loses-leaves"))]
-#[case("ex2_69/wrong/needs_two", "((A 1))", Some("single-pair"))]
-#[case("ex2_69/wrong/no_base_case", "((A 1))", Some("always-crashes"))]
+#[case("ex2_69/wrong/chain", "((A 1) (B 1) (C 1) (D 1))", "chain")]
+#[case("ex2_69/wrong/drops_three", "((A 1) (B 1) (C 1))", "loses-leaves")]
+#[case("ex2_69/wrong/drops_zeros", "((A 0) (B 1))", "zero-weight")]
+#[case("ex2_69/wrong/heaviest_first", "((A 1) (B 1) (C 2))", "heaviest-first")]
+#[case("ex2_69/wrong/loses_ties", "((A 1) (B 1) (C 2))", "ties")]
+#[case("ex2_69/wrong/needs_two", "((A 1))", "single-pair")]
+#[case("ex2_69/wrong/no_base_case", "((A 1))", "always-crashes")]
 #[case(
     "ex2_69/wrong/optimal_but_not_huffman",
     "((A 2) (B 2) (C 3) (D 3))",
-    None
+    "not-the-lightest"
 )]
+#[case("ex2_69/wrong/same_tree_twice", "((A 1) (B 1))", "doubles-leaves")]
 #[case(
-    "ex2_69/wrong/same_tree_twice",
-    "((A 1) (B 1))",
-    Some("doubles-leaves")
+    "ex2_69/wrong/sample_by_heart",
+    "((A 1) (B 1) (C 1) (D 1))",
+    "not-the-lightest"
 )]
-#[case("ex2_69/wrong/sample_by_heart", "((A 1) (B 1) (C 1) (D 1))", None)]
-#[case(
-    "ex2_69/wrong/stale_index",
-    "((A 1) (B 1))",
-    Some("crashes-in-a-round")
-)]
-#[case("ex2_69/wrong/stops_at_two", "((A 1) (B 1))", Some("stops-early"))]
+#[case("ex2_69/wrong/stale_index", "((A 1) (B 1))", "crashes-in-a-round")]
+#[case("ex2_69/wrong/stops_at_two", "((A 1) (B 1))", "stops-early")]
 #[case(
     "ex2_70/wrong/chain",
     r#"huffman_bits of "A B C D" over ((A 1) (B 1) (C 1) (D 1))"#,
-    Some("chain")
+    "chain"
 )]
 #[case(
     "ex2_70/wrong/constant",
     r#"huffman_bits of "A" over ((A 1) (B 2))"#,
-    Some("constant")
+    "constant"
 )]
 #[case(
     "ex2_70/wrong/eight_bits",
     r#"fixed_length_bits of "A" over ((A 1) (B 2))"#,
-    Some("eight-bits")
+    "eight-bits"
 )]
 #[case(
     "ex2_70/wrong/letters",
     r#"fixed_length_bits of "DOO" over ((DOO 2) (WOP 1))"#,
-    Some("counts-letters")
+    "counts-letters"
 )]
 #[case(
     "ex2_70/wrong/lines_once",
     r#"huffman_bits of "A\nA\n" over ((A 1) (B 2))"#,
-    Some("skips-repeats")
+    "skips-repeats"
 )]
 #[case(
     "ex2_70/wrong/minds_case",
     r#"huffman_bits of "a" over ((A 1) (B 2))"#,
-    Some("minds-case")
+    "minds-case"
 )]
 #[case(
     "ex2_70/wrong/rounds_down",
     r#"fixed_length_bits of "A" over ((A 1) (B 2) (C 4))"#,
-    Some("rounds-down")
+    "rounds-down"
 )]
 #[case(
     "ex2_70/wrong/spaces_only",
     r#"fixed_length_bits of "A\nB" over ((A 1) (B 2))"#,
-    Some("miscounts-words")
+    "miscounts-words"
 )]
 #[case(
     "ex2_70/wrong/tree_cost",
     r#"huffman_bits of "A" over ((A 1) (B 2))"#,
-    Some("ignores-text")
+    "ignores-text"
+)]
+#[case("ex2_71/wrong/logarithm", "least_frequent_bits(4)", "assumes-balance")]
+#[case("ex2_71/wrong/n_bits", "least_frequent_bits(2)", "counts-leaves")]
+#[case("ex2_71/wrong/swapped", "most_frequent_bits(3)", "swapped-symbols")]
+#[case("ex2_71/wrong/two_sketches", "least_frequent_bits(2)", "grows-wrongly")]
+#[case("ex2_72/wrong/both_quadratic", "(Θ(n²), Θ(n²))", "one-order-for-both")]
+#[case("ex2_72/wrong/levels_only", "(Θ(1), Θ(n))", "counts-only-levels")]
+#[case("ex2_72/wrong/logarithm", "(Θ(1), Θ(log n))", "assumes-balance")]
+#[case("ex2_72/wrong/swapped", "(Θ(n²), Θ(1))", "swapped-symbols")]
+#[case("ex2_67/wrong/no_restart", "100 in (A (B C))", "second-symbol")]
+#[case("ex2_67/wrong/table_backwards", "10 in (A (B C))", "loses-symbols")]
+#[case("ex2_68/wrong/keeps_dead_ends", "B in (A B)", "keeps-dead-ends")]
+#[case("ex2_68/wrong/remembers_codes", "B in (A (B C))", "keeps-state")]
+#[case(
+    "ex2_69/wrong/swaps_in_the_last",
+    "((A 1) (B 1) (C 1) (D 3))",
+    "set-out-of-order"
 )]
 #[case(
-    "ex2_71/wrong/logarithm",
-    "least_frequent_bits(4)",
-    Some("assumes-balance")
+    "ex2_70/wrong/unix_lines_only",
+    r#"huffman_bits of "A\r" over ((A 1) (B 2))"#,
+    "carriage-return"
 )]
-#[case("ex2_71/wrong/n_bits", "least_frequent_bits(2)", Some("counts-leaves"))]
 #[case(
-    "ex2_71/wrong/swapped",
-    "most_frequent_bits(3)",
-    Some("swapped-symbols")
+    "ex2_70/wrong/unordered_set",
+    r#"huffman_bits of "A" over ((A 4) (B 2) (C 1))"#,
+    "needs-a-sorted-alphabet"
 )]
-#[case("ex2_71/wrong/two_sketches", "least_frequent_bits(2)", None)]
 #[case(
-    "ex2_72/wrong/both_quadratic",
-    "(Θ(n²), Θ(n²))",
-    Some("one-order-for-both")
+    "ex2_70/wrong/song_alphabet",
+    r#"huffman_bits of "A" over ((A 1) (B 2))"#,
+    "ignores-alphabet"
 )]
-#[case("ex2_72/wrong/levels_only", "(Θ(1), Θ(n))", Some("counts-only-levels"))]
-#[case("ex2_72/wrong/logarithm", "(Θ(1), Θ(log n))", Some("assumes-balance"))]
-#[case("ex2_72/wrong/swapped", "(Θ(n²), Θ(1))", Some("swapped-symbols"))]
-fn wrong_answers_fail(
-    #[case] answer: &str,
-    #[case] input: &str,
-    #[case] misconception: Option<&str>,
-) {
+#[case(
+    "ex2_70/wrong/part_of_a_word",
+    r#"huffman_bits of "NANA" over ((A 1) (NA 2) (NANA 4))"#,
+    "words-within-words"
+)]
+#[case(
+    "ex2_70/wrong/half_a_bit",
+    r#"fixed_length_bits of "A B C" over ((A 1) (B 2) (C 4))"#,
+    "no-power-of-two"
+)]
+#[case(
+    "ex2_70/wrong/one_word_more",
+    r#"fixed_length_bits of "A" over ((A 1) (B 2))"#,
+    "wrong-word-count"
+)]
+fn wrong_answers_fail(#[case] answer: &str, #[case] input: &str, #[case] cause: &str) {
     let report = grade(answer);
     let failure = report.failure().expect("it should fail");
     assert_eq!(
@@ -188,19 +194,25 @@ fn wrong_answers_fail(
             failure.input.as_deref(),
             failure.misconception.as_deref()
         ),
-        (Verdict::Fail, Some(input), misconception)
+        (Verdict::Fail, Some(input), Some(cause))
     );
 }
 
 /// The least size follows from the fault. 65 bits take 66 leaves, a search of 100 misses the 101st
 /// symbol on the left, and one of 40 places must leave two lighter trees behind a merge of two.
 #[rstest]
-#[case("ex2_68/wrong/packed_in_u64", 66)]
-#[case("ex2_68/wrong/short_search", 102)]
-#[case("ex2_69/wrong/short_search", 44)]
-#[case("ex2_69/wrong/narrow_weights", 4)]
-#[case("ex2_69/wrong/float_weights", 5)]
-fn faults_of_size_are_shrunk_to_the_fewest_symbols(#[case] answer: &str, #[case] fewest: usize) {
+#[case("ex2_68/wrong/packed_in_u64", 66, "a code is longer than 64 bits")]
+#[case("ex2_68/wrong/short_search", 102, "has 102 symbols")]
+#[case("ex2_69/wrong/short_search", 44, "has 44 pairs")]
+#[case("ex2_69/wrong/narrow_weights", 4, "add up to 2^32")]
+#[case("ex2_69/wrong/float_weights", 4, "add up to 2^53")]
+#[case("ex2_69/wrong/sorts_as_f32", 4, "add up to 2^24")]
+#[case("ex2_69/wrong/sorts_as_f64", 4, "add up to 2^53")]
+fn faults_of_size_are_shrunk_and_told_their_boundary(
+    #[case] answer: &str,
+    #[case] fewest: usize,
+    #[case] boundary: &str,
+) {
     let report = grade(answer);
     let failure = report.failure().expect("it should fail");
     let input = failure.input.as_deref().unwrap();
@@ -210,12 +222,80 @@ fn faults_of_size_are_shrunk_to_the_fewest_symbols(#[case] answer: &str, #[case]
         fewest,
         "{input}"
     );
-    assert_eq!(failure.misconception, None);
+    assert!(failure.message.contains(boundary), "{}", failure.message);
     assert_eq!(
         grade(answer).checks,
         report.checks,
         "the same answer gets the same report"
     );
+}
+
+#[rstest]
+#[case(
+    "ex2_67/wrong/swapped",
+    "1. at {A B}: went right bit 1 is 0 <- 0 leads left"
+)]
+#[case(
+    "ex2_67/wrong/no_restart",
+    "4. at {B C}: went left bit 3 is 0 <- a code starts at the root"
+)]
+#[case(
+    "ex2_67/wrong/table_backwards",
+    "1. for 10, gave nothing <- that leads to B"
+)]
+#[case(
+    "ex2_68/wrong/bit_at_leaf",
+    "2. gave bit 0 <- the code has ended at the leaf A"
+)]
+#[case(
+    "ex2_68/wrong/raises_while_backtracking",
+    "gave Err(UnknownSymbol) <- C is on the side that step 1 left out"
+)]
+#[case(
+    "ex2_69/wrong/chain",
+    "2. merged {D C} (2) and B (1) <- A (1) was lighter"
+)]
+#[case(
+    "ex2_69/wrong/drops_three",
+    "with the set {({C B} 2)} <- A (1) is gone from the set"
+)]
+#[case("ex2_69/wrong/same_tree_twice", "<- that is the same tree twice")]
+#[case(
+    "ex2_69/wrong/no_base_case",
+    "1. panicked <- A (1) was the finished tree"
+)]
+#[case(
+    "ex2_69/wrong/swaps_in_the_last",
+    "leaving {({C B} 2) (D 3) (A 1)} 2. merged"
+)]
+#[case("ex2_69/wrong/short_search", "was lighter")]
+fn the_replay_marks_one_step(#[case] answer: &str, #[case] expected: &str) {
+    let steps = grade(answer).checks.remove(0).steps.join("\n");
+    let squeezed = Vec::from_iter(steps.split_whitespace()).join(" ");
+    assert!(squeezed.contains(expected), "{steps}");
+    assert_eq!(steps.matches("<-").count(), 1, "{steps}");
+}
+
+#[rstest]
+#[case(
+    "ex2_70/wrong/eight_bits",
+    "In fixed_length_bits, the words are counted right"
+)]
+#[case(
+    "ex2_70/wrong/letters",
+    "In fixed_length_bits, the bits a word are right"
+)]
+#[case(
+    "ex2_70/wrong/unordered_set",
+    "In huffman_bits, each word is counted once"
+)]
+#[case(
+    "ex2_70/wrong/minds_case",
+    "In huffman_bits, the bits a word are right"
+)]
+fn a_wrong_length_is_told_its_function_and_factor(#[case] answer: &str, #[case] expected: &str) {
+    let message = grade(answer).checks.remove(0).message;
+    assert!(message.contains(expected), "{message}");
 }
 
 #[test]

@@ -57,6 +57,68 @@ fn a_mishap_fails_with_its_cause_and_input(#[case] code: &str, #[case] cause: &s
     assert!(failure.message.contains(cause), "{}", failure.message);
 }
 
+#[rstest]
+#[case::never_ends(
+    "set = adjoin_set(make_code_tree(set[0].clone(), set[1].clone()), set); continue",
+    "B (1) is still in the set"
+)]
+#[case::gives_none(
+    "make_code_tree(set.remove(0), set.remove(0)); return None",
+    "2. gave None"
+)]
+#[case::panics("make_code_tree(set.remove(0), set.remove(0))", "2. panicked")]
+fn the_merges_are_replayed_without_a_result(#[case] code: &str, #[case] step: &str) {
+    let source = WORKED.replacen("let lightest", &format!("{code}; let lightest"), 1);
+    let steps = grade(&source).checks.remove(0).steps;
+    assert!(steps[0].starts_with("1. merged B (1) and "), "{steps:#?}");
+    assert!(steps.concat().contains(step), "{steps:#?}");
+}
+
+#[test]
+fn an_answer_that_fails_by_chance_is_not_said_to_keep_state() {
+    let toss = "use std::hash::BuildHasher; if std::hash::RandomState::new().hash_one(0) % 50 == 0 { return None }";
+    let check = grade(&misbehaving(2, toss)).checks.remove(0);
+    assert!(!check.passed);
+    assert_ne!(check.misconception.as_deref(), Some("keeps-state"));
+}
+
+#[rstest]
+#[case::changed("make_leaf_set(pairs)", "make_leaf_set(&pairs[1..])", Verdict::Fail)]
+#[case::deleted("pub fn generate", "fn generate", Verdict::Error)]
+fn a_broken_given_function_is_shown_as_it_was(
+    #[case] old: &str,
+    #[case] new: &str,
+    #[case] verdict: Verdict,
+) {
+    let mut report = grade(&WORKED.replace(old, new));
+    assert_eq!(report.verdict, verdict);
+    let text = report
+        .details
+        .unwrap_or_else(|| report.checks.remove(0).message);
+    assert!(
+        text.contains("To get it back") && text.contains("successive_merge(make_leaf_set(pairs))"),
+        "{text}"
+    );
+}
+
+#[rstest]
+#[case("let unused = 1", Verdict::Pass, "answer.rs:7:25")]
+#[case("adjoin_set(set.remove(0), vec![])", Verdict::Fail, "unused_must_use")]
+fn the_compilers_warnings_are_kept(
+    #[case] code: &str,
+    #[case] verdict: Verdict,
+    #[case] text: &str,
+) {
+    let report = grade(&misbehaving(3, code));
+    assert_eq!((report.verdict, report.warnings.len()), (verdict, 1));
+    assert!(
+        report.warnings[0]
+            .summary
+            .starts_with("answer.rs:7: unused")
+    );
+    assert!(report.warnings[0].text.contains(text));
+}
+
 #[test]
 fn a_hang_on_large_sets_only_is_shrunk_too() {
     let report = grade(&misbehaving(50, "loop {}"));
@@ -121,7 +183,7 @@ fn a_wrong_signature_is_told_the_right_one(#[case] source: String) {
 #[rstest]
 #[case::windows_file(format!("\u{feff}{}", WORKED.replace('\n', "\r\n")))]
 #[case::own_main(format!("{WORKED}\nfn main() {{ crate::main() }}"))]
-#[case::more_bounds(WORKED.replace("S: Symbol", "S: Symbol + Copy + Ord + std::hash::Hash + std::fmt::Display"))]
+#[case::more_bounds(WORKED.replace("S: Symbol", "S: Symbol + Copy + Ord + std::hash::Hash + std::fmt::Display + Default + Send + Sync + 'static"))]
 fn harmless_differences_pass(#[case] source: String) {
     assert_eq!(grade(&source).verdict, Verdict::Pass);
 }

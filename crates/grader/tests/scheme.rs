@@ -69,7 +69,16 @@ fn right_answers_pass(
 #[case("2.69", "chain", "((A 1) (B 1) (C 1) (D 1))", Some("chain"))]
 #[case("2.69", "keeps-the-list", "((A 1))", Some("list-result"))]
 #[case("2.69", "stops-at-two", "((A 1) (B 1))", Some("stops-early"))]
-#[case("2.69", "by-hand", "((A 1) (B 1))", None)]
+#[case("2.69", "by-hand", "((A 1) (B 1))", Some("malformed-tree"))]
+#[case("2.69", "chain-from-two", "((A 1) (B 1) (C 1) (D 1))", Some("chain"))]
+#[case("2.68", "calls-a-bit", "B in (A B)", Some("not-a-procedure"))]
+#[case("2.68", "no-leaf-case", "A in (A B)", Some("past-a-leaf"))]
+#[case(
+    "2.68",
+    "changed-encode",
+    "encode of (A B) in (A B)",
+    Some("given-function-changed")
+)]
 #[case("2.69", "sample-by-heart", "((A 1))", Some("ignores-input"))]
 #[ignore = "needs Guile, MIT Scheme and Racket"]
 fn wrong_answers_fail(
@@ -89,6 +98,8 @@ fn wrong_answers_fail(
         (failure.input.as_deref(), failure.misconception.as_deref()),
         (Some(input), misconception)
     );
+    let marks = failure.steps.iter().filter(|step| step.contains("<-"));
+    assert_eq!(marks.count(), usize::from(name != "changed-encode"));
 }
 
 #[rstest]
@@ -244,10 +255,7 @@ fn prose_answers_show_what_the_learners_procedures_give(
         ("2.70", "36 words take 87 bits in this code, against 108"),
         ("2.70", "rests on your answer to 2.69, which fails"),
         ("2.71", "takes 1 bit, and the least frequent 9 bits"),
-        (
-            "2.72",
-            "worst symbol          9      30     110     420   Θ(n²)",
-        ),
+        ("2.72", "worst symbol          9      30     110     420\n"),
     ] {
         let report = answers.report(id.parse().unwrap()).unwrap();
         assert_eq!(report.verdict, Verdict::Ungraded);

@@ -45,12 +45,37 @@ pub fn report(exercise: &Exercise, report: &Report) -> String {
             exercise.path("README.md")
         ));
     }
+    parts.extend(warnings(report));
     parts.extend(report.notes.iter().map(|note| format!("Note: {note}")));
     format!(
         "{}\n\n{}",
         heading.trim_end(),
         wrap(&parts.join("\n\n"), "  ")
     )
+}
+
+/// In full where they may explain a failure, and otherwise a line for each.
+fn warnings(report: &Report) -> Option<String> {
+    const MOST_SHOWN: usize = 3;
+    let (shown, more) = report
+        .warnings
+        .split_at(MOST_SHOWN.min(report.warnings.len()));
+    let mut parts: Vec<String> = match report.verdict {
+        _ if shown.is_empty() => return None,
+        Verdict::Pass => shown
+            .iter()
+            .map(|warning| warning.summary.clone())
+            .collect(),
+        _ => shown
+            .iter()
+            .map(|warning| format!("\n{}", warning.text))
+            .collect(),
+    };
+    parts.extend((!more.is_empty()).then(|| format!("and {} more", more.len())));
+    Some(format!(
+        "The compiler warns:\n  {}",
+        parts.join("\n").replace('\n', "\n  ")
+    ))
 }
 
 /// A line for each exercise.

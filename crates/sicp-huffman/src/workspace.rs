@@ -71,7 +71,7 @@ impl Workspace {
             return false;
         };
         let is_changed = |file: &study::File| {
-            fs::read(self.root.join(&file.path)).ok().as_deref() != Some(file.text.as_bytes())
+            !fs::read(self.root.join(&file.path)).is_ok_and(|found| file.is_unchanged_in(&found))
         };
         let mut crates = exercise.with_needs();
         study::build_files(marker, exercise).iter().any(is_changed)

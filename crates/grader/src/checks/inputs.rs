@@ -145,8 +145,21 @@ pub fn simpler_trees(
     )
 }
 
+/// The same symbols from left to right, with codes as short as they can be.
+pub fn balanced(tree: &Tree<Word>) -> Tree<Word> {
+    fn grow(leaves: &[Tree<Word>]) -> Tree<Word> {
+        match leaves.split_at(leaves.len() / 2) {
+            ([], [leaf]) => leaf.clone(),
+            (left, right) => make_code_tree(grow(left), grow(right)),
+        }
+    }
+    grow(&Vec::from_iter(
+        leaves(tree).map(|(leaf, _)| Tree::Leaf(leaf.clone())),
+    ))
+}
+
 /// Replaces or removes each leaf, which comes with its place from the left.
-fn rebuild(
+pub fn rebuild(
     tree: &Tree<Word>,
     replace: impl Fn(usize, &Leaf<Word>) -> Option<Tree<Word>>,
 ) -> Option<Tree<Word>> {

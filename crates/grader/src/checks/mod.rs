@@ -1,28 +1,35 @@
-//! What all exercises' checks share: try cases from small to large, shrink the first failure,
-//! and look for the misconception behind it.
+//! What all exercises' checks share: try cases from small to large, and explain a failure.
 
+pub mod boundaries;
+mod evidence;
+mod explain;
+mod history;
 pub mod inputs;
 pub mod oracle;
+pub mod replay;
 pub mod shrink;
 pub mod text;
 
-use crate::answer::{Answer, Patience};
+pub use evidence::Evidence;
+use replay::Replay;
+
+use crate::answer::{Answer, Interview, Patience};
+use crate::cause::Cause;
 use crate::process::{Printed, Stop};
-use crate::question::{Mishap, Question, Reply, Value};
+use crate::question::{Call, Mishap, Question, Reply, Value};
 use crate::{Check, Exercise, Report, Result, Verdict};
 
 /// The check that every mishap fails.
 pub const RETURNS: &str = "returns a result";
 
-/// After a failure, so many of the first cases are asked again, to see how the answer behaves.
-const SMALLEST_PROBES: usize = 100;
-/// And so many more, from all over the list but for its slow last tenth.
-const SPREAD_PROBES: usize = 60;
-
 /// One input to an answer, which knows what a right reply is.
 pub trait Case: Clone {
     /// The checks that `judge` makes.
     const CHECKS: &[&str];
+    /// Those of them that one and the same fault tends to fail by turns.
+    const ALIKE: &[&str] = &[];
+    /// Whether `replay` has a use for the answer's calls of the given functions.
+    const IS_WATCHED: bool = false;
 
     fn question(&self) -> Question;
 
@@ -34,7 +41,11 @@ pub trait Case: Clone {
         text::abridge(&self.input())
     }
 
-    fn judge(&self, value: &Value) -> std::result::Result<(), Fault>;
+    /// The first check that this value fails.
+    fn judge(&self, value: &Value) -> Option<&'static str>;
+
+    /// What is wrong with a value that fails `check`: a sentence on one line, and perhaps a picture.
+    fn complain(&self, value: &Value, check: &str) -> String;
 
     /// Whether this mishap is as good as a right reply.
     fn excuses(&self, _: &Mishap) -> bool {
@@ -46,45 +57,46 @@ pub trait Case: Clone {
         std::iter::empty()
     }
 
-    fn diagnose(evidence: &Evidence<Self>) -> Option<Misconception>;
+    /// A wrong idea that predicts all of the answer's replies.
+    fn misconception(_: &Evidence<Self>) -> Option<Cause> {
+        None
+    }
 
-    fn fault(&self, reply: &Reply) -> Option<Fault> {
+    /// What the failing inputs have that the others lack. See [`Evidence::boundary`].
+    fn boundary(_: &Evidence<Self>) -> Option<Cause> {
+        None
+    }
+
+    /// Which part of a wrong result is off, where there is no replay to show that.
+    fn faulty_part(_: &Evidence<Self>) -> Option<Cause> {
+        None
+    }
+
+    /// What the answer did on its way to a wrong reply, by its `calls` if they were seen.
+    fn replay(&self, _reply: &Reply, _calls: Option<&[Call]>) -> Replay {
+        Replay::default()
+    }
+
+    fn failed_check(&self, reply: &Reply) -> Option<&'static str> {
         match reply {
-            Ok(value) => self.judge(value).err(),
-            Err(mishap) if self.excuses(mishap) => None,
-            Err(mishap) => Some(Fault::of_mishap(&self.subject(), mishap)),
+            Ok(value) => self.judge(value),
+            Err(mishap) => (!self.excuses(mishap)).then_some(RETURNS),
         }
     }
 
     fn accepts(&self, reply: &Reply) -> bool {
-        self.fault(reply).is_none()
+        self.failed_check(reply).is_none()
     }
 }
 
-/// What is wrong with one reply.
-pub struct Fault {
-    pub check: &'static str,
-    pub message: String,
-}
-
-/// A wrong idea: its short name, and what to tell the learner.
-#[derive(Clone, Copy)]
-pub struct Misconception(pub &'static str, pub &'static str);
-
-/// A case that failed.
-pub struct Failure<C> {
-    case: C,
-    reply: Reply,
-    fault: Fault,
+/// A case, and what the answer made of it.
+#[derive(Clone)]
+pub struct Trial<C> {
+    pub case: C,
+    pub reply: Reply,
+    /// `None` if the reply is right.
+    failed_check: Option<&'static str>,
     printed: Printed,
-}
-
-/// How an answer behaves, on the failed case and on many small ones.
-pub struct Evidence<'a, C> {
-    pub case: &'a C,
-    pub reply: &'a Reply,
-    /// `None` if the answer had to be stopped on one of them.
-    probes: Option<Vec<(&'a C, Reply)>>,
 }
 
 /// Grades an answer on `cases`, which run from small to large. The book is silent on the `edges`,
@@ -95,154 +107,118 @@ pub fn examine<C: Case>(
     cases: &[C],
     edges: &[C],
 ) -> Result<Report> {
-    let questions: Vec<Question> = cases.iter().chain(edges).map(C::question).collect();
+    examine_with_given::<C, C>(exercise, answer, cases, &[], edges)
+}
+
+/// The same, where the learner's file also holds a function that was given. Its cases come after
+/// the answer's own, so that neither is blamed for the other.
+pub fn examine_with_given<C: Case, G: Case>(
+    exercise: &Exercise,
+    answer: &Answer,
+    cases: &[C],
+    given: &[G],
+    edges: &[C],
+) -> Result<Report> {
+    let questions = [questions(cases), questions(given), questions(edges)].concat();
     let mut interview = answer.interview(&questions);
+    if let Some(report) = try_all(exercise, answer, &mut interview, cases)? {
+        return Ok(report);
+    }
+    if let Some(report) = try_all(exercise, answer, &mut interview, given)? {
+        return Ok(report);
+    }
+
     let mut report = Report::new(exercise, Verdict::Pass);
-    for (index, case) in cases.iter().chain(edges).enumerate() {
-        let is_binding = index < cases.len() || answer.settings.strict;
-        let patience = if is_binding {
-            Patience::Full
-        } else {
-            Patience::Brief
+    for edge in edges {
+        let patience = match answer.settings.strict {
+            true => Patience::Full,
+            false => Patience::Brief,
         };
-        match Failure::of(case, interview.next(patience)?) {
+        let trial = Trial::next(edge, &mut interview, patience)?;
+        match trial.failed_check {
             None => {}
-            Some(failure) if !is_binding => report.notes.push(failure.fault.headline()),
-            Some(failure) => {
-                drop(interview);
-                let is_edge = index >= cases.len();
-                return match is_edge {
-                    true => Ok(failure.report(exercise, None)),
-                    false => explain(exercise, answer, failure, cases),
-                };
-            }
+            Some(_) if answer.settings.strict => return explain::edge(exercise, answer, &trial),
+            Some(_) => report.notes.push(trial.headline()),
         }
     }
-    let checks = [RETURNS].iter().chain(C::CHECKS);
+    let given_checks = if given.is_empty() { &[] } else { G::CHECKS };
+    let checks = [RETURNS].iter().chain(C::CHECKS).chain(given_checks);
     report.checks = checks.map(|name| Check::passed(name)).collect();
     Ok(report)
 }
 
-fn explain<C: Case>(
+/// `None` if every reply is right.
+fn try_all<C: Case>(
     exercise: &Exercise,
     answer: &Answer,
-    failure: Failure<C>,
+    interview: &mut Interview,
     cases: &[C],
-) -> Result<Report> {
-    if let Err(Mishap::Unjudgeable(_)) = failure.reply {
-        return Ok(Report::explained(
-            exercise,
-            Verdict::Error,
-            failure.fault.message,
-        ));
-    }
-    let failure = shrink::shrink(answer, failure)?;
-    let evidence = Evidence::gather(answer, &failure, cases)?;
-    let misconception = match failure.reply {
-        Err(Mishap::Unwritten(_)) if evidence.always(|_, reply| is_unwritten(reply)) => {
-            return Ok(Report::new(exercise, Verdict::Todo));
+) -> Result<Option<Report>> {
+    let mut passed = Vec::new();
+    for case in cases {
+        let trial = Trial::next(case, interview, Patience::Full)?;
+        if !trial.is_right() {
+            return explain::failure(exercise, answer, interview, cases, passed, trial).map(Some);
         }
-        Err(Mishap::Unwritten(_)) => Some(UNFINISHED),
-        _ => C::diagnose(&evidence),
-    };
-    Ok(failure.report(exercise, misconception))
+        passed.push(trial);
+    }
+    Ok(None)
 }
 
-const UNFINISHED: Misconception = Misconception(
-    "unfinished",
-    "Part of the answer is written, but this input needs the part that is not.",
-);
-
-fn is_unwritten(reply: &Reply) -> bool {
-    matches!(reply, Err(Mishap::Unwritten(_)))
+fn questions<C: Case>(cases: &[C]) -> Vec<Question> {
+    cases.iter().map(C::question).collect()
 }
 
-impl Fault {
-    pub fn new(check: &'static str, message: String) -> Fault {
-        Fault { check, message }
-    }
-
-    fn of_mishap(subject: &str, mishap: &Mishap) -> Fault {
-        let sentence = format!("For {subject}, your answer {mishap}");
-        Fault::new(RETURNS, format!("{}.", sentence.trim_end_matches('.')))
-    }
-
-    fn headline(&self) -> String {
-        self.message.lines().next().unwrap_or_default().to_owned()
-    }
-}
-
-impl<C: Case> Failure<C> {
-    fn of(case: &C, (reply, printed): (Reply, Printed)) -> Option<Self> {
-        Some(Failure {
-            fault: case.fault(&reply)?,
+impl<C: Case> Trial<C> {
+    /// `case` has to be the one whose question is next in the interview.
+    fn next(case: &C, interview: &mut Interview, patience: Patience) -> Result<Self> {
+        let (reply, printed) = interview.next(patience)?;
+        Ok(Trial {
+            failed_check: case.failed_check(&reply),
             case: case.clone(),
             reply,
             printed,
         })
     }
 
-    fn report(&self, exercise: &Exercise, misconception: Option<Misconception>) -> Report {
-        let mut check = Check::failed(self.fault.check, self.fault.message.clone());
-        check.input = Some(self.case.input());
-        check.output = text::excerpt(&self.printed.text());
-        if let Some(misconception) = misconception {
-            misconception.add_to(&mut check);
-        }
-        let mut report = Report::new(exercise, Verdict::Fail);
-        report.add(check);
-        report.stopped = stop_of(&self.reply).is_some();
-        report
-    }
-}
-
-impl Misconception {
-    pub fn add_to(self, check: &mut Check) {
-        let Misconception(name, advice) = self;
-        check.misconception = Some(name.to_owned());
-        check.message += &format!("\n\n{advice}");
-    }
-}
-
-impl<'a, C: Case> Evidence<'a, C> {
-    fn gather(answer: &Answer, failure: &'a Failure<C>, cases: &'a [C]) -> Result<Self> {
-        let input = failure.case.input();
-        let (smallest, rest) = cases.split_at(SMALLEST_PROBES.min(cases.len()));
-        let spread = rest[..rest.len() * 9 / 10]
-            .iter()
-            .step_by(rest.len() / SPREAD_PROBES + 1);
-        let others = smallest
-            .iter()
-            .chain(spread)
-            .filter(|case| case.input() != input);
-        let questions: Vec<Question> = others.clone().map(C::question).collect();
+    /// Tries `case` in a fresh child, after the `earlier` ones.
+    fn after(earlier: &[C], case: &C, answer: &Answer) -> Result<Self> {
+        let questions = [questions(earlier), vec![case.question()]].concat();
         let mut interview = answer.interview(&questions);
-        let mut probes = Vec::new();
-        for case in others {
-            match interview.next(Patience::Brief)?.0 {
-                Err(Mishap::Stopped(_)) => break,
-                reply => probes.push((case, reply)),
+        for _ in earlier {
+            let _unjudged = interview.next(Patience::Brief)?;
+        }
+        Trial::next(case, &mut interview, Patience::Brief)
+    }
+
+    fn is_right(&self) -> bool {
+        self.failed_check.is_none()
+    }
+
+    fn stop(&self) -> Option<Stop> {
+        match self.reply {
+            Err(Mishap::Stopped(stop)) => Some(stop),
+            _ => None,
+        }
+    }
+
+    /// Whether seeing it again means waiting for a limit.
+    fn is_slow(&self) -> bool {
+        self.stop().is_some_and(Stop::is_slow)
+    }
+
+    fn complaint(&self) -> String {
+        match &self.reply {
+            Ok(value) => (self.case).complain(value, self.failed_check.unwrap_or_default()),
+            Err(mishap) => {
+                let sentence = format!("For {}, your answer {mishap}", self.case.subject());
+                format!("{}.", sentence.trim_end_matches('.'))
             }
         }
-        Ok(Evidence {
-            case: &failure.case,
-            reply: &failure.reply,
-            probes: (probes.len() == questions.len()).then_some(probes),
-        })
     }
 
-    /// Whether `pattern` describes every reply. One failure fits many misconceptions; a hundred
-    /// replies fit few.
-    pub fn always(&self, pattern: impl Fn(&C, &Reply) -> bool) -> bool {
-        pattern(self.case, self.reply)
-            && (self.probes.as_ref())
-                .is_some_and(|probes| probes.iter().all(|(case, reply)| pattern(case, reply)))
-    }
-}
-
-fn stop_of(reply: &Reply) -> Option<Stop> {
-    match reply {
-        Err(Mishap::Stopped(stop)) => Some(*stop),
-        _ => None,
+    fn headline(&self) -> String {
+        let complaint = self.complaint();
+        complaint.lines().next().unwrap_or_default().to_owned()
     }
 }

@@ -54,42 +54,33 @@ pub fn best_tree(pairs: &Pairs) -> Option<Tree<Word>> {
     forest.pop()
 }
 
-/// A merge that Huffman's method would not have made.
-pub struct WrongMerge<'t> {
-    pub merged: [&'t Tree<Word>; 2],
-    /// It was at hand, and is lighter than one of the two.
-    pub passed_over: &'t Tree<Word>,
-}
-
-/// Replays a tree's merges, lightest first, and stops where the two lightest were not taken.
+/// A tree's branches, in the order in which Huffman's method would have had to make them.
 ///
-/// Which of several equally light merges goes first cannot matter: each leaves the others possible
+/// Which of several equally light ones goes first cannot matter: each leaves the others possible
 /// and the same weights at hand.
-pub fn first_wrong_merge(tree: &Tree<Word>) -> Option<WrongMerge<'_>> {
+pub fn branches_lightest_first(tree: &Tree<Word>) -> Vec<&Tree<Word>> {
+    let branches = nodes(tree).filter(|(node, _)| !is_leaf(node));
+    let mut order: Vec<&Tree<Word>> = branches.map(|(node, _)| node).collect();
     // A branch comes before its children in `nodes`, so in reverse, ties put children first.
-    let mut order: Vec<&Tree<Word>> = nodes(tree).map(|(node, _)| node).collect();
     order.reverse();
     order.sort_by_key(|node| weight(node));
+    order
+}
 
-    let mut at_hand: Vec<&Tree<Word>> =
-        order.iter().copied().filter(|node| is_leaf(node)).collect();
-    for node in order {
-        let Tree::Branch(branch) = node else { continue };
-        let merged = [left_branch(branch), right_branch(branch)];
-        at_hand.retain(|&other| !merged.iter().any(|&part| std::ptr::eq(part, other)));
-        let heavier = weight(merged[0]).max(weight(merged[1]));
-        if let Some(&passed_over) = at_hand.first().filter(|other| weight(other) < heavier) {
-            return Some(WrongMerge {
-                merged,
-                passed_over,
-            });
+/// Whether the tree could have come of merging the two lightest each time.
+pub fn is_huffman(tree: &Tree<Word>) -> bool {
+    let sides = |node: &Tree<Word>| match node {
+        Tree::Branch(branch) => {
+            let [left, right] = [left_branch(branch), right_branch(branch)].map(weight);
+            Some([left.min(right), left.max(right)])
         }
-        at_hand.insert(
-            at_hand.partition_point(|other| weight(other) <= weight(node)),
-            node,
-        );
-    }
-    None
+        Tree::Leaf(_) => None,
+    };
+    let mut made: Vec<[Weight; 2]> = nodes(tree).filter_map(|(node, _)| sides(node)).collect();
+    made.sort_unstable();
+    made == merges(&Vec::from_iter(
+        leaves(tree).map(|(leaf, _)| weight_leaf(leaf)),
+    ))
 }
 
 #[cfg(test)]
@@ -147,13 +138,9 @@ mod tests {
                 assert_eq!(Some(best_cost(&frequencies)), least);
                 assert_eq!(best_tree(&pairs).as_ref().map(cost), least);
                 for tree in every {
-                    let is_huffman = huffman.contains(&tree.to_string());
-                    assert_eq!(first_wrong_merge(&tree).is_none(), is_huffman, "{tree}");
-                    assert_eq!(
-                        first_wrong_merge(&mirror(&tree)).is_none(),
-                        is_huffman,
-                        "{tree}"
-                    );
+                    let expected = huffman.contains(&tree.to_string());
+                    assert_eq!(is_huffman(&tree), expected, "{tree}");
+                    assert_eq!(is_huffman(&mirror(&tree)), expected, "{tree}");
                 }
             }
         }

@@ -2,11 +2,9 @@
 
 use std::ops::Range;
 
-use super::{Case, Failure, stop_of};
+use super::{Case, Trial, questions};
 use crate::Result;
 use crate::answer::{Answer, Patience};
-use crate::process::Stop;
-use crate::question::Question;
 
 // The budget is in tries, not seconds, so that the same answer always gets the same report.
 const MOST_TRIES: usize = 4000;
@@ -19,7 +17,7 @@ struct Budget {
 }
 
 /// Takes simpler and simpler cases for as long as they fail the same check.
-pub fn shrink<C: Case>(answer: &Answer, original: Failure<C>) -> Result<Failure<C>> {
+pub fn shrink<C: Case>(answer: &Answer, original: Trial<C>) -> Result<Trial<C>> {
     let mut budget = Budget {
         tries: MOST_TRIES,
         slow_tries: MOST_SLOW_TRIES,
@@ -28,46 +26,35 @@ pub fn shrink<C: Case>(answer: &Answer, original: Failure<C>) -> Result<Failure<
     while let Some(next) = step(answer, smallest.as_ref().unwrap_or(&original), &mut budget)? {
         smallest = Some(next);
     }
-    match smallest {
-        // It was stopped in haste, so it gets a fairer chance before it is blamed.
-        Some(failure) if is_slow(&failure) => {
-            let question = [failure.case.question()];
-            let response = answer.interview(&question).next(Patience::Brief)?;
-            Ok(Failure::of(&failure.case, response).unwrap_or(original))
-        }
-        smallest => Ok(smallest.unwrap_or(original)),
-    }
+    // It was tried in haste and among others, so it gets a fairer chance before it is blamed.
+    let alone = smallest.map(|smallest| Trial::after(&[], &smallest.case, answer));
+    let confirmed = alone.transpose()?.filter(|trial| !trial.is_right());
+    Ok(confirmed.unwrap_or(original))
 }
 
 fn step<C: Case>(
     answer: &Answer,
-    current: &Failure<C>,
+    current: &Trial<C>,
     budget: &mut Budget,
-) -> Result<Option<Failure<C>>> {
+) -> Result<Option<Trial<C>>> {
     let mut candidates = current.case.simpler().peekable();
     while candidates.peek().is_some() {
         let batch: Vec<C> = candidates.by_ref().take(BATCH).collect();
-        let questions: Vec<Question> = batch.iter().map(C::question).collect();
+        let questions = questions(&batch);
         let mut interview = answer.interview(&questions);
         for case in &batch {
             if budget.tries == 0 || budget.slow_tries == 0 {
                 return Ok(None);
             }
             budget.tries -= 1;
-            let Some(failure) = Failure::of(case, interview.next(Patience::Hasty)?) else {
-                continue;
-            };
-            budget.slow_tries -= usize::from(is_slow(&failure));
-            if failure.fault.check == current.fault.check && is_slow(&failure) == is_slow(current) {
-                return Ok(Some(failure));
+            let trial = Trial::next(case, &mut interview, Patience::Hasty)?;
+            budget.slow_tries -= usize::from(trial.is_slow());
+            if trial.failed_check == current.failed_check && trial.is_slow() == current.is_slow() {
+                return Ok(Some(trial));
             }
         }
     }
     Ok(None)
-}
-
-fn is_slow<C>(failure: &Failure<C>) -> bool {
-    stop_of(&failure.reply).is_some_and(Stop::is_slow)
 }
 
 /// Stretches to cut out of a list of `len` things: halves, then quarters, down to single things.

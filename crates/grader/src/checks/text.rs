@@ -5,7 +5,7 @@ use code_tree::*;
 use crate::question::{Pairs, Value, Word};
 
 /// A report is indented by 2, a picture by 2 more, and a terminal has 80 columns.
-const PICTURE_WIDTH: usize = 76;
+pub const PICTURE_WIDTH: usize = 76;
 const MOST_LEAVES_DRAWN: usize = 16;
 
 /// `((A 4) (B 2))`
@@ -30,12 +30,36 @@ pub fn shape(tree: &Tree<Word>) -> String {
     }
 }
 
+/// `{D C}`, or `A`.
+pub fn name(tree: &Tree<Word>) -> String {
+    match symbols(tree) {
+        [only] => only.to_string(),
+        [first, second, _, _, _, _, .., last] => format!("{{{first} {second} … {last}}}"),
+        all => format!("{{{}}}", all.join(" ")),
+    }
+}
+
 /// `{D C} (2)`, or `A (1)`.
 pub fn node(tree: &Tree<Word>) -> String {
-    let names = abridge(&symbols(tree).join(" "));
-    match is_leaf(tree) {
-        true => format!("{names} ({})", weight(tree)),
-        false => format!("{{{names}}} ({})", weight(tree)),
+    format!("{} ({})", name(tree), weight(tree))
+}
+
+/// `{(B 1) ({D C} 2)}`, as the book lists a set.
+pub fn set(trees: &[Tree<Word>]) -> String {
+    const MOST_LISTED: usize = 6;
+    let member = |tree| format!("({} {})", name(tree), weight(tree));
+    let mut members: Vec<String> = trees.iter().take(MOST_LISTED).map(member).collect();
+    if trees.len() > MOST_LISTED {
+        members.push(format!("and {} more", trees.len() - MOST_LISTED));
+    }
+    format!("{{{}}}", members.join(" "))
+}
+
+/// The way that a bit leads.
+pub fn side(bit: Bit) -> &'static str {
+    match bit {
+        Bit::Zero => "left",
+        Bit::One => "right",
     }
 }
 
@@ -48,14 +72,32 @@ pub fn bits(bits: &[Bit]) -> String {
 
 /// `1 bit`, `2 bits`
 pub fn bit_count(count: Weight) -> String {
-    format!("{count} bit{}", if count == 1 { "" } else { "s" })
+    counted(count, "bit")
+}
+
+/// `1 word`, `2 words`
+pub fn counted(count: u128, thing: &str) -> String {
+    format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `(A B)`
+pub fn message(symbols: &[Word]) -> String {
+    abridge(&format!("({})", symbols.join(" ")))
+}
+
+/// The sentence for a value that is not the one `wanted`.
+pub fn instead(subject: &str, got: &Value, wanted: &str) -> String {
+    format!(
+        "For {subject}, your answer gave {}, but {wanted}.",
+        value(got)
+    )
 }
 
 /// Completes "Your answer gave …".
 pub fn value(value: &Value) -> String {
     match value {
         Value::Bits(code) => bits(code),
-        Value::Symbols(message) => abridge(&format!("({})", message.join(" "))),
+        Value::Symbols(message) => self::message(message),
         Value::Tree(tree) => abridge(&shape(tree)),
         Value::Number(number) => number.to_string(),
         Value::Growth(growth) => growth.to_string(),
@@ -85,15 +127,14 @@ pub fn harmless(line: &str) -> String {
 }
 
 /// The first lines that an answer printed.
-pub fn excerpt(printed: &str) -> Option<String> {
-    const MOST_LINES: usize = 20;
+pub fn excerpt(printed: &str, most_lines: usize) -> Option<String> {
     let mut lines: Vec<String> = (printed.trim_matches(['\n', '\r']).lines())
         // Rust's own last words name a thread id, which differs from run to run.
         .take_while(|line| !line.ends_with("has overflowed its stack"))
-        .take(MOST_LINES + 1)
+        .take(most_lines + 1)
         .map(|line| harmless(&abridge(line)))
         .collect();
-    if let Some(one_too_many) = lines.get_mut(MOST_LINES) {
+    if let Some(one_too_many) = lines.get_mut(most_lines) {
         *one_too_many = "…".to_owned();
     }
     Some(lines.join("\n").trim_end().to_owned()).filter(|text| !text.is_empty())
@@ -105,6 +146,11 @@ pub fn indent(text: &str) -> String {
         .lines()
         .map(|line| format!("  {line}").trim_end().to_owned());
     Vec::from_iter(lines).join("\n")
+}
+
+/// A paragraph with the tree that bits are read in.
+pub fn code_tree(tree: &Tree<Word>) -> String {
+    pictures(&[("0 is up, 1 is down", tree)])
 }
 
 /// A paragraph of captioned drawings, side by side if they fit. Empty if they are too big to help.

@@ -1,12 +1,20 @@
 //! 2.67: bits decode to the message that they were made from.
 
+mod diagnosis;
+mod replay;
+
 use std::rc::Rc;
 
 use code_tree::*;
 
+pub(super) use diagnosis::SWAPPED;
+
 use super::{Ask, Exercise, Halt};
-use crate::checks::{Case, Evidence, Fault, Misconception, examine, inputs, oracle, shrink, text};
-use crate::question::{Question, SharedTree, Value, Word};
+use crate::cause::Cause;
+use crate::checks::boundaries::OnTree;
+use crate::checks::replay::Replay;
+use crate::checks::{Case, Evidence, examine, inputs, oracle, shrink, text};
+use crate::question::{Call, Question, Reply, SharedTree, Value, Word};
 use crate::scheme::Entry;
 
 pub static EXERCISE: Exercise = Exercise {
@@ -107,6 +115,7 @@ fn edges() -> Vec<Decoding> {
 
 impl Case for Decoding {
     const CHECKS: &[&str] = &[MESSAGE];
+    const IS_WATCHED: bool = true;
 
     fn question(&self) -> Question {
         Question::Decode(self.bits.clone(), self.tree.clone())
@@ -121,86 +130,60 @@ impl Case for Decoding {
         format!("{bits} in {}", text::shape(&self.tree))
     }
 
-    fn judge(&self, value: &Value) -> Result<(), Fault> {
-        let (check, wanted) = match (&self.message, value) {
-            (Some(wanted), Value::Symbols(got)) if got == wanted => return Ok(()),
-            (None, Value::Refusal(_)) => return Ok(()),
-            (Some(wanted), _) => (
-                MESSAGE,
-                format!(
-                    "the message is {}",
-                    text::value(&Value::Symbols(wanted.clone()))
-                ),
-            ),
-            (None, _) if is_leaf(&self.tree) => (
-                BAD_BITS,
-                "there is no branch to choose: an error is better".to_owned(),
-            ),
-            (None, _) => (
-                BAD_BITS,
-                "the last code is unfinished: an error is better".to_owned(),
-            ),
+    fn judge(&self, value: &Value) -> Option<&'static str> {
+        match (&self.message, value) {
+            (Some(wanted), Value::Symbols(got)) if got == wanted => None,
+            (Some(_), _) => Some(MESSAGE),
+            (None, Value::Refusal(_)) => None,
+            (None, _) => Some(BAD_BITS),
+        }
+    }
+
+    fn complain(&self, value: &Value, _: &str) -> String {
+        let wanted = match &self.message {
+            Some(wanted) => format!("the message is {}", text::message(wanted)),
+            None if is_leaf(&self.tree) => {
+                "there is no branch to choose: an error is better".into()
+            }
+            None => "the last code is unfinished: an error is better".into(),
         };
-        let (input, got) = (self.subject(), text::value(value));
-        let picture = text::pictures(&[("0 is up, 1 is down", &self.tree)]);
-        Err(Fault::new(
-            check,
-            format!("For {input}, your answer gave {got}, but {wanted}.{picture}"),
-        ))
+        text::instead(&self.subject(), value, &wanted) + &text::code_tree(&self.tree)
     }
 
     fn simpler(&self) -> impl Iterator<Item = Self> {
-        let message = self.message.as_deref().unwrap_or_default();
+        let message = self.used_symbols();
         let shorter = shrink::shorter(message).map(|message| Decoding::of(&self.tree, message));
         let on_simpler_trees = inputs::simpler_trees(&self.tree, message)
             .map(|(tree, message)| Decoding::of(&Rc::new(tree), message));
         shorter.chain(on_simpler_trees)
     }
 
-    fn diagnose(evidence: &Evidence<Self>) -> Option<Misconception> {
-        let gives = |garble: fn(&[Word]) -> Vec<Word>| {
-            evidence.always(|case, reply| match case.message.as_deref() {
-                None | Some([]) => true,
-                Some(message) => *reply == Ok(Value::Symbols(garble(message))),
-            })
-        };
-        let on_two_leaves_swapped = evidence.always(|case, reply| {
-            let other = |symbol: &Word| Word::from(if &**symbol == "A" { "B" } else { "A" });
-            let swapped = case.message.iter().flatten().map(other).collect();
-            symbols(&case.tree).len() > 2 || *reply == Ok(Value::Symbols(swapped))
-        });
-        if gives(|message| message[..1].to_vec()) {
-            Some(STOPS_AT_FIRST_LEAF)
-        } else if gives(|message| message[..message.len() - 1].to_vec()) {
-            Some(DROPS_LAST_SYMBOL)
-        } else if gives(|message| message.iter().rev().cloned().collect()) {
-            Some(REVERSED)
-        } else if on_two_leaves_swapped {
-            Some(SWAPPED)
-        } else {
-            None
-        }
+    fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::misconception(evidence)
+    }
+
+    fn boundary(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::boundary(evidence)
+    }
+
+    fn replay(&self, reply: &Reply, calls: Option<&[Call]>) -> Replay {
+        replay::replay(self, reply, calls.unwrap_or_default())
     }
 }
 
-const STOPS_AT_FIRST_LEAF: Misconception = Misconception(
-    "stops-at-first-leaf",
-    "You always give the first symbol alone. A leaf ends one code, not the message: the bits \
-     after it start again from the root.",
-);
-const DROPS_LAST_SYMBOL: Misconception = Misconception(
-    "drops-last-symbol",
-    "The last symbol is always missing. The bit that reaches a leaf may be the last bit there is, \
-     so the leaf cannot wait for another to be noticed.",
-);
-const REVERSED: Misconception = Misconception(
-    "reversed",
-    "The symbols are right, but they always come out last to first.",
-);
-pub(super) const SWAPPED: Misconception = Misconception(
-    "swapped-bits",
-    "You have the two bits the wrong way round: 0 is the left branch and 1 is the right.",
-);
+impl OnTree for Decoding {
+    fn tree(&self) -> &Tree<Word> {
+        &self.tree
+    }
+
+    fn used_symbols(&self) -> &[Word] {
+        self.message.as_deref().unwrap_or_default()
+    }
+
+    fn on(&self, tree: Tree<Word>) -> Self {
+        Decoding::of(&Rc::new(tree), self.used_symbols().to_vec())
+    }
+}
 
 fn show(ask: &Ask) -> Result<String, Halt> {
     let tree = Rc::new(inputs::of_words(&samples::sample_tree()));

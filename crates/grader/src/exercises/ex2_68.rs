@@ -1,6 +1,8 @@
 //! 2.68: a symbol's code is its path, and an absent symbol is an error.
 
 mod diagnosis;
+mod given;
+mod replay;
 
 use std::rc::Rc;
 use std::slice;
@@ -8,8 +10,11 @@ use std::slice;
 use code_tree::*;
 
 use super::{Ask, Exercise, Halt};
-use crate::checks::{Case, Evidence, Fault, Misconception, examine, inputs, oracle, text};
-use crate::question::{Mishap, Question, SharedTree, Value, Word};
+use crate::cause::Cause;
+use crate::checks::boundaries::{self, OnTree};
+use crate::checks::replay::Replay;
+use crate::checks::{Case, Evidence, examine_with_given, inputs, oracle, text};
+use crate::question::{Call, Mishap, Question, Reply, SharedTree, Value, Word};
 use crate::scheme::Entry;
 
 pub static EXERCISE: Exercise = Exercise {
@@ -18,13 +23,14 @@ pub static EXERCISE: Exercise = Exercise {
     needs: &[],
     rust_glue: r#"
         "encode" => code(ex2_68::encode_symbol(&question.symbol(), question.tree())),
+        "message" => code(ex2_68::encode(&question.message(), question.tree())),
         "count" => comparisons(&|| code(ex2_68::encode_symbol(&question.symbol(), question.tree()))),"#,
     scheme: Some(Entry {
         answer: "encode-symbol",
         caller: "encode",
         arity: 2,
     }),
-    grade: |answer| examine(&EXERCISE, answer, &cases(), &edges()),
+    grade: |answer| examine_with_given(&EXERCISE, answer, &cases(), &given::cases(), &edges()),
     show,
 };
 
@@ -84,9 +90,11 @@ fn cases() -> Vec<Encoding> {
         }
         cases.push(Encoding::with_code(&tree, "Z".into(), None));
         if count > 7 {
-            // Absent, but only just.
-            let lookalike = format!("{}-Z", symbols(&tree)[0]);
-            cases.push(Encoding::with_code(&tree, lookalike.into(), None));
+            // Absent, but only just: one holds a symbol, and one is part of a symbol.
+            let first = &symbols(&tree)[0];
+            for lookalike in [format!("{first}-Z"), "OO".to_owned()] {
+                cases.push(Encoding::with_code(&tree, lookalike.into(), None));
+            }
         }
     }
     cases
@@ -105,6 +113,7 @@ fn edges() -> Vec<Encoding> {
 
 impl Case for Encoding {
     const CHECKS: &[&str] = &[PATH, ABSENT];
+    const IS_WATCHED: bool = true;
 
     fn question(&self) -> Question {
         Question::Encode(self.symbol.clone(), self.tree.clone())
@@ -114,23 +123,22 @@ impl Case for Encoding {
         format!("{} in {}", self.symbol, text::shape(&self.tree))
     }
 
-    fn judge(&self, value: &Value) -> Result<(), Fault> {
-        let (check, wanted) = match (&self.code, value) {
-            (Some(wanted), Value::Bits(got)) if got == wanted => return Ok(()),
-            (None, Value::Refusal(_)) => return Ok(()),
-            (Some(wanted), _) if wanted.is_empty() => (PATH, "its code is empty".to_owned()),
-            (Some(wanted), _) => (PATH, format!("its code is {}", text::bits(wanted))),
-            (None, _) => (
-                ABSENT,
-                "a symbol that is not in the tree is an error".to_owned(),
-            ),
+    fn judge(&self, value: &Value) -> Option<&'static str> {
+        match (&self.code, value) {
+            (Some(wanted), Value::Bits(got)) if got == wanted => None,
+            (Some(_), _) => Some(PATH),
+            (None, Value::Refusal(_)) => None,
+            (None, _) => Some(ABSENT),
+        }
+    }
+
+    fn complain(&self, value: &Value, _: &str) -> String {
+        let wanted = match self.code.as_deref() {
+            Some([]) => "its code is empty".to_owned(),
+            Some(wanted) => format!("its code is {}", text::bits(wanted)),
+            None => "a symbol that is not in the tree is an error".to_owned(),
         };
-        let (input, got) = (self.subject(), text::value(value));
-        let picture = text::pictures(&[("0 is up, 1 is down", &self.tree)]);
-        Err(Fault::new(
-            check,
-            format!("For {input}, your answer gave {got}, but {wanted}.{picture}"),
-        ))
+        text::instead(&self.subject(), value, &wanted) + &text::code_tree(&self.tree)
     }
 
     fn excuses(&self, mishap: &Mishap) -> bool {
@@ -139,12 +147,34 @@ impl Case for Encoding {
     }
 
     fn simpler(&self) -> impl Iterator<Item = Self> {
-        inputs::simpler_trees(&self.tree, slice::from_ref(&self.symbol))
+        inputs::simpler_trees(&self.tree, self.used_symbols())
             .map(|(tree, mut used)| Encoding::of(&Rc::new(tree), used.remove(0)))
     }
 
-    fn diagnose(evidence: &Evidence<Self>) -> Option<Misconception> {
-        diagnosis::diagnose(evidence)
+    fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::misconception(evidence)
+    }
+
+    fn boundary(evidence: &Evidence<Self>) -> Option<Cause> {
+        boundaries::of_tree(evidence)
+    }
+
+    fn replay(&self, reply: &Reply, calls: Option<&[Call]>) -> Replay {
+        replay::replay(self, reply, calls.unwrap_or_default())
+    }
+}
+
+impl OnTree for Encoding {
+    fn tree(&self) -> &Tree<Word> {
+        &self.tree
+    }
+
+    fn used_symbols(&self) -> &[Word] {
+        slice::from_ref(&self.symbol)
+    }
+
+    fn on(&self, tree: Tree<Word>) -> Self {
+        Encoding::of(&Rc::new(tree), self.symbol.clone())
     }
 }
 

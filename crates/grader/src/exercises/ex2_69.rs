@@ -1,20 +1,26 @@
 //! 2.69: the result is a tree that Huffman's method could have built, whatever its ties and sides.
 
 mod diagnosis;
+mod given;
+mod replay;
 mod weights;
 
 use code_tree::*;
 
 use super::{Ask, Exercise, Halt};
-use crate::checks::{Case, Evidence, Fault, Misconception, examine, inputs, oracle, shrink, text};
-use crate::question::{Pairs, Question, Value, Word};
+use crate::cause::Cause;
+use crate::checks::replay::Replay;
+use crate::checks::{Case, Evidence, examine_with_given, inputs, oracle, shrink, text};
+use crate::question::{Call, Pairs, Question, Reply, Value, Word};
 use crate::scheme::Entry;
 
 pub static EXERCISE: Exercise = Exercise {
     id: "2.69",
     title: "successive-merge",
     needs: &[],
-    rust_glue: r#""merge" => tree(ex2_69::successive_merge(question.leaf_set())),"#,
+    rust_glue: r#"
+        "merge" => tree(ex2_69::successive_merge(question.leaf_set())),
+        "generate" => tree(ex2_69::generate_huffman_tree(&question.pairs())),"#,
     scheme: Some(Entry {
         answer: "successive-merge",
         caller: "generate-huffman-tree",
@@ -22,7 +28,13 @@ pub static EXERCISE: Exercise = Exercise {
     }),
     grade: |answer| {
         let cases: Vec<Merging> = weights::alphabets().into_iter().map(Merging).collect();
-        examine(&EXERCISE, answer, &cases, &[Merging(Vec::new())])
+        examine_with_given(
+            &EXERCISE,
+            answer,
+            &cases,
+            &given::among(&cases),
+            &[Merging(Vec::new())],
+        )
     },
     show,
 };
@@ -37,6 +49,8 @@ struct Merging(Pairs);
 
 impl Case for Merging {
     const CHECKS: &[&str] = &[WELL_FORMED, SAME_LEAVES, OPTIMAL, LIGHTEST];
+    const ALIKE: &[&str] = &[OPTIMAL, LIGHTEST];
+    const IS_WATCHED: bool = true;
 
     fn question(&self) -> Question {
         Question::Merge(self.0.clone())
@@ -54,49 +68,76 @@ impl Case for Merging {
         }
     }
 
-    fn judge(&self, value: &Value) -> Result<(), Fault> {
-        let wanted = match value {
-            Value::Refusal(_) if self.0.is_empty() => return Ok(()),
-            _ if self.0.is_empty() => "there is no tree without leaves: an error is better",
-            Value::Tree(tree) => {
-                return self
-                    .judge_leaves(tree)
-                    .and_then(|()| self.judge_merges(tree));
-            }
-            _ => "a well-formed tree is wanted",
+    fn judge(&self, value: &Value) -> Option<&'static str> {
+        let tree = match value {
+            Value::Refusal(_) if self.0.is_empty() => return None,
+            Value::Tree(tree) if !self.0.is_empty() => tree,
+            _ => return Some(WELL_FORMED),
         };
-        let message = format!(
-            "For {}, your answer gave {}, but {wanted}.",
-            self.subject(),
-            text::value(value)
-        );
-        let best = oracle::best_tree(&self.0);
-        let picture = best.map(|best| text::pictures(&[("wanted", &best)]));
-        Err(Fault::new(
-            WELL_FORMED,
-            message + &picture.unwrap_or_default(),
-        ))
+        if !self.has_the_leaves_of(tree) {
+            Some(SAME_LEAVES)
+        } else if cost(tree) > self.best_cost() {
+            Some(OPTIMAL)
+        } else {
+            (!oracle::is_huffman(tree)).then_some(LIGHTEST)
+        }
+    }
+
+    fn complain(&self, value: &Value, check: &str) -> String {
+        let Some(best) = oracle::best_tree(&self.0) else {
+            let wanted = "there is no tree without leaves: an error is better";
+            return text::instead(&self.subject(), value, wanted);
+        };
+        match (value, check) {
+            (Value::Tree(tree), SAME_LEAVES) => self.complain_of_leaves(tree, &best),
+            (Value::Tree(tree), _) => self.complain_of_merges(tree, &best),
+            _ => {
+                text::instead(&self.subject(), value, "a well-formed tree is wanted")
+                    + &text::pictures(&[("wanted", &best)])
+            }
+        }
     }
 
     fn simpler(&self) -> impl Iterator<Item = Self> {
-        let frequencies = inputs::frequencies(&self.0);
+        let frequencies = self.frequencies();
         let relettered = Some(inputs::lettered(&frequencies)).filter(|pairs| *pairs != self.0);
-        let lighter = weights::lighter(frequencies).map(|lighter| {
-            let symbols = self.0.iter().map(|(symbol, _)| symbol.clone());
-            symbols.zip(lighter).collect()
-        });
-        shrink::shorter(&self.0)
-            .chain(relettered)
-            .chain(lighter)
-            .map(Merging)
+        let lighter = weights::lighter(frequencies).map(|lighter| self.weighing(lighter));
+        let shorter = shrink::shorter(&self.0);
+        shorter.chain(relettered).map(Merging).chain(lighter)
     }
 
-    fn diagnose(evidence: &Evidence<Self>) -> Option<Misconception> {
-        diagnosis::diagnose(evidence)
+    fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::misconception(evidence)
+    }
+
+    fn boundary(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::boundary(evidence)
+    }
+
+    fn replay(&self, reply: &Reply, calls: Option<&[Call]>) -> Replay {
+        replay::replay(self, reply, calls)
     }
 }
 
 impl Merging {
+    fn frequencies(&self) -> Vec<Frequency> {
+        inputs::frequencies(&self.0)
+    }
+
+    /// The same symbols with other weights.
+    fn weighing(&self, frequencies: impl IntoIterator<Item = Frequency>) -> Merging {
+        let symbols = self.0.iter().map(|(symbol, _)| symbol.clone());
+        Merging(symbols.zip(frequencies).collect())
+    }
+
+    fn best_cost(&self) -> Weight {
+        oracle::best_cost(&self.frequencies())
+    }
+
+    fn has_the_leaves_of(&self, tree: &Tree<Word>) -> bool {
+        self.missing_and_extra(tree) == Default::default()
+    }
+
     /// The given pairs that `tree` lacks, and its leaves that were not given or come twice.
     fn missing_and_extra(&self, tree: &Tree<Word>) -> (Pairs, Pairs) {
         let mut missing = self.0.clone();
@@ -112,54 +153,31 @@ impl Merging {
         (missing, extra)
     }
 
-    fn judge_leaves(&self, tree: &Tree<Word>) -> Result<(), Fault> {
+    fn complain_of_leaves(&self, tree: &Tree<Word>, best: &Tree<Word>) -> String {
         let list = |pairs: &Pairs| text::abridge(&text::pairs(pairs));
         let problem = match self.missing_and_extra(tree) {
-            (missing, extra) if missing.is_empty() && extra.is_empty() => return Ok(()),
             (missing, extra) if extra.is_empty() => format!("lacks {}", list(&missing)),
             (missing, extra) if missing.is_empty() => {
                 format!("has leaves too many: {}", list(&extra))
             }
             (missing, extra) => format!("has {} in place of {}", list(&extra), list(&missing)),
         };
-        let pictures = self.beside_the_best(tree, "yours", "wanted");
-        Err(Fault::new(
-            SAME_LEAVES,
-            format!("Your tree for {} {problem}.{pictures}", self.subject()),
-        ))
+        let pictures = text::pictures(&[("yours", tree), ("wanted", best)]);
+        format!("Your tree for {} {problem}.{pictures}", self.subject())
     }
 
-    fn judge_merges(&self, tree: &Tree<Word>) -> Result<(), Fault> {
-        let (yours, best) = (cost(tree), oracle::best_cost(&inputs::frequencies(&self.0)));
-        let wrong_merge = oracle::first_wrong_merge(tree);
-        let (check, problem) = match wrong_merge {
-            _ if yours > best => (OPTIMAL, "is valid but not optimal"),
-            Some(_) => (
-                LIGHTEST,
-                "has the best cost, but is not one that Huffman's method builds",
-            ),
-            None => return Ok(()),
+    fn complain_of_merges(&self, tree: &Tree<Word>, best: &Tree<Word>) -> String {
+        let problem = match cost(tree) > cost(best) {
+            true => "is valid but not optimal",
+            false => "has the best cost, but is not one that Huffman's method builds",
         };
-        let mut message = format!("Your tree {problem} for {}.", self.subject());
-        let [yours, best] = [yours, best].map(text::bit_count);
-        match self.beside_the_best(tree, &format!("yours: {yours}"), &format!("best: {best}")) {
-            none if none.is_empty() => {
-                message += &format!(" It costs {yours}; the best costs {best}.")
-            }
-            pictures => message += &pictures,
-        }
-        if let Some(wrong) = wrong_merge {
-            let [left, right] = wrong.merged.map(text::node);
-            let lighter = text::node(wrong.passed_over);
-            message += &format!("\n\nYou merged {left} with {right} while {lighter} was lighter.");
-        }
-        Err(Fault::new(check, message))
-    }
-
-    fn beside_the_best(&self, tree: &Tree<Word>, caption: &str, best_caption: &str) -> String {
-        let best = oracle::best_tree(&self.0);
-        best.map(|best| text::pictures(&[(caption, tree), (best_caption, &best)]))
-            .unwrap_or_default()
+        let [yours, least] = [tree, best].map(cost).map(text::bit_count);
+        let captions = [format!("yours: {yours}"), format!("best: {least}")];
+        let costs = match text::pictures(&[(&captions[0], tree), (&captions[1], best)]) {
+            none if none.is_empty() => format!(" It costs {yours}; the best costs {least}."),
+            pictures => pictures,
+        };
+        format!("Your tree {problem} for {}.{costs}", self.subject())
     }
 }
 

@@ -3,15 +3,18 @@
 //! Ties can change a word's code length. So a text either uses each word as often as its weight
 //! says, or has an alphabet without ties: then every right tree gives the same total.
 
+mod boundaries;
+mod cases;
 mod diagnosis;
+mod factors;
 
 use std::rc::Rc;
 
 use code_tree::*;
-use fastrand::Rng;
 
 use super::{Ask, Exercise, Halt, ex2_68, ex2_69};
-use crate::checks::{Case, Evidence, Fault, Misconception, examine, inputs, oracle, shrink, text};
+use crate::cause::Cause;
+use crate::checks::{Case, Evidence, examine, inputs, oracle, shrink, text};
 use crate::question::{Pairs, Question, Value, Word};
 
 pub static EXERCISE: Exercise = Exercise {
@@ -22,7 +25,7 @@ pub static EXERCISE: Exercise = Exercise {
         "huffman-bits" => length(ex2_70::huffman_bits(&question.alphabet(), &question.text())),
         "fixed-length-bits" => length(Ok(ex2_70::fixed_length_bits(&question.alphabet(), &question.text()))),"#,
     scheme: None,
-    grade: |answer| examine(&EXERCISE, answer, &cases(), &edges()),
+    grade: |answer| examine(&EXERCISE, answer, &cases::cases(), &cases::edges()),
     show,
 };
 
@@ -35,92 +38,11 @@ enum Code {
     Fixed,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 struct Counting {
     code: Code,
     alphabet: Pairs,
     text: String,
-}
-
-fn cases() -> Vec<Counting> {
-    let mut texts: Vec<(Pairs, String)> = Vec::new();
-    let small: [(u32, &[&str]); 4] = [
-        (
-            2,
-            &[
-                "A", "B", "A B", "A A", "a", "A\nB", "A  B", "A\tB", " A ", "A\nA\n",
-            ],
-        ),
-        (3, &["A", "C", "A B C", "c C c"]),
-        (4, &["A", "D", "a b\nc d"]),
-        (5, &["A", "E", "E E D"]),
-    ];
-    for (n, list) in small {
-        texts.extend(
-            list.iter()
-                .map(|&text| (inputs::doubling_pairs(n), text.to_owned())),
-        );
-    }
-    let words = inputs::owned(&[("DOO", 2), ("WOP", 1)]);
-    texts.extend(["DOO", "Doo wop"].map(|text| (words.clone(), text.to_owned())));
-    texts.push((inputs::lettered(&[1, 1, 1, 1]), "A B C D".to_owned()));
-    texts.push((
-        inputs::owned(&samples::ROCK_PAIRS),
-        samples::SONG.to_owned(),
-    ));
-
-    let rng = &mut inputs::seeded();
-    for n in (2..=9).chain([12, 16, 17, 24, 32, 33, 48, 64, 65, 90, 129, 180, 257]) {
-        let words = inputs::words(n, rng);
-        let alphabet: Pairs = words
-            .iter()
-            .map(|word| (word.clone(), rng.u64(1..=3)))
-            .collect();
-        let message = alphabet
-            .iter()
-            .flat_map(|(word, n)| (0..*n).map(move |_| word));
-        texts.push((alphabet.clone(), typed(message.collect(), rng)));
-        if n <= 33 {
-            let message = (0..n).map(|_| &words[rng.usize(..n)]).collect();
-            let alphabet = words.iter().cloned().zip((0..).map(|k| 1 << k)).collect();
-            texts.push((alphabet, typed(message, rng)));
-        }
-    }
-
-    let both = |(alphabet, text): (Pairs, String)| {
-        [Code::Huffman, Code::Fixed].map(|code| Counting {
-            code,
-            alphabet: alphabet.clone(),
-            text: text.clone(),
-        })
-    };
-    texts.into_iter().flat_map(both).collect()
-}
-
-/// The words shuffled, in mixed case, on several lines.
-fn typed(mut message: Vec<&Word>, rng: &mut Rng) -> String {
-    rng.shuffle(&mut message);
-    let mut text = String::new();
-    for word in message {
-        text += &if rng.bool() {
-            word.to_lowercase()
-        } else {
-            word.to_string()
-        };
-        text.push(if rng.usize(..5) == 0 { '\n' } else { ' ' });
-    }
-    text.trim_end().to_owned()
-}
-
-fn edges() -> Vec<Counting> {
-    let on_two_words = |(code, text): (Code, &str)| Counting {
-        code,
-        alphabet: inputs::doubling_pairs(2),
-        text: text.to_owned(),
-    };
-    [(Code::Huffman, "Z"), (Code::Huffman, ""), (Code::Fixed, "")]
-        .map(on_two_words)
-        .into()
 }
 
 impl Counting {
@@ -138,10 +60,49 @@ impl Counting {
             .count() as u128
     }
 
-    fn has_no_ties(&self) -> bool {
-        (0..)
-            .zip(&self.alphabet)
-            .all(|(k, (_, frequency))| Some(*frequency) == 1_u64.checked_shl(k))
+    fn function(&self) -> &'static str {
+        match self.code {
+            Code::Huffman => "huffman_bits",
+            Code::Fixed => "fixed_length_bits",
+        }
+    }
+
+    /// The words of the text, in capitals.
+    fn words(&self) -> Vec<String> {
+        self.text
+            .split_whitespace()
+            .map(str::to_uppercase)
+            .collect()
+    }
+
+    fn saying(&self, text: String) -> Counting {
+        Counting {
+            text,
+            ..self.clone()
+        }
+    }
+
+    /// Whether no tie can change the length of any text.
+    fn fixes_each_length(&self) -> bool {
+        let mut weights = oracle::merges(&inputs::frequencies(&self.alphabet)).concat();
+        // A merge with a weight of 0 gives the other weight again, and that is no tie.
+        if weights.first() == Some(&0) {
+            weights.drain(..2);
+        }
+        let count = weights.len();
+        weights.dedup();
+        self.code == Code::Fixed || self.alphabet.len() == 2 || weights.len() == count
+    }
+
+    /// Whether every right answer gives the same number.
+    fn is_fair(&self) -> bool {
+        let words = self.words();
+        let is_used_by_weight = |(word, n): &(Word, Frequency)| {
+            words.iter().filter(|other| **other == **word).count() as Frequency == *n
+        };
+        self.alphabet.len() >= 2
+            && !words.is_empty()
+            && (self.fixes_each_length() || self.alphabet.iter().all(is_used_by_weight))
     }
 }
 
@@ -167,69 +128,61 @@ impl Case for Counting {
     }
 
     fn input(&self) -> String {
-        let function = match self.code {
-            Code::Huffman => "huffman_bits",
-            Code::Fixed => "fixed_length_bits",
-        };
-        format!(
-            "{function} of {:?} over {}",
-            self.text,
-            text::pairs(&self.alphabet)
-        )
+        let alphabet = text::pairs(&self.alphabet);
+        format!("{} of {:?} over {alphabet}", self.function(), self.text)
     }
 
-    fn judge(&self, value: &Value) -> Result<(), Fault> {
-        let wanted = match (self.length_of(&self.text), value) {
-            (Some(wanted), Value::Number(got)) if *got == wanted => return Ok(()),
-            (None, Value::Refusal(_)) => return Ok(()),
-            (Some(wanted), _) => format!("the text takes {}", text::bit_count(wanted)),
-            (None, _) => "a word is not in the alphabet: an error is better".to_owned(),
+    fn judge(&self, value: &Value) -> Option<&'static str> {
+        match (self.length_of(&self.text), value, self.code) {
+            (Some(wanted), Value::Number(got), _) if *got == wanted => None,
+            (None, Value::Refusal(_), _) => None,
+            (.., Code::Huffman) => Some(HUFFMAN),
+            (.., Code::Fixed) => Some(FIXED),
+        }
+    }
+
+    fn complain(&self, value: &Value, _: &str) -> String {
+        let wanted = match self.length_of(&self.text) {
+            Some(wanted) => format!("the text takes {}", text::bit_count(wanted)),
+            None => "a word is not in the alphabet: an error is better".to_owned(),
         };
-        let (input, got) = (self.subject(), text::value(value));
-        let message = format!("For {input}, your answer gave {got}, but {wanted}.");
-        Err(match (self.code, oracle::best_tree(&self.alphabet)) {
-            (Code::Huffman, Some(best)) => Fault::new(
-                HUFFMAN,
-                message + &text::pictures(&[("a Huffman tree", &best)]),
-            ),
-            _ => Fault::new(FIXED, message),
-        })
+        let best = oracle::best_tree(&self.alphabet).filter(|_| self.code == Code::Huffman);
+        let picture = best.map(|best| text::pictures(&[("a Huffman tree", &best)]));
+        text::instead(&self.subject(), value, &wanted) + &picture.unwrap_or_default()
     }
 
     fn simpler(&self) -> impl Iterator<Item = Self> {
         let words: Vec<&str> = self.text.split_inclusive(char::is_whitespace).collect();
-        let is_free = self.code == Code::Fixed || self.has_no_ties();
-        let texts: Vec<String> = shrink::shorter(&words)
-            .map(|words| words.concat())
-            .collect();
-        let shorter = (texts.into_iter())
-            .filter(move |text| is_free && !text.trim().is_empty())
-            .map(|text| Counting {
-                text,
-                ..self.clone()
-            });
+        let shorter =
+            Vec::from_iter(shrink::shorter(&words).map(|words| self.saying(words.concat())));
 
         // A word leaves the text together with the alphabet, so the weights stay true.
-        let fewer_words = shrink::shorter(&self.alphabet).filter_map(move |alphabet| {
+        let fewer_words = shrink::shorter(&self.alphabet).map(move |alphabet| {
             let is_kept = |word: &&str| {
                 alphabet
                     .iter()
                     .any(|(kept, _)| kept.eq_ignore_ascii_case(word.trim()))
             };
             let text: String = words.iter().copied().filter(is_kept).collect();
-            let case = Counting {
+            Counting {
                 code: self.code,
                 alphabet,
                 text,
-            };
-            let stays_fair = self.code == Code::Fixed || !self.has_no_ties() || case.has_no_ties();
-            (case.alphabet.len() >= 2 && !case.text.is_empty() && stays_fair).then_some(case)
+            }
         });
-        fewer_words.chain(shorter)
+        fewer_words.chain(shorter).filter(Counting::is_fair)
     }
 
-    fn diagnose(evidence: &Evidence<Self>) -> Option<Misconception> {
-        diagnosis::diagnose(evidence)
+    fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::misconception(evidence)
+    }
+
+    fn boundary(evidence: &Evidence<Self>) -> Option<Cause> {
+        boundaries::find(evidence)
+    }
+
+    fn faulty_part(evidence: &Evidence<Self>) -> Option<Cause> {
+        factors::which_is_off(evidence)
     }
 }
 

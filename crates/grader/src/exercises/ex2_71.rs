@@ -3,8 +3,9 @@
 use code_tree::*;
 
 use super::{Ask, Exercise, Halt, ex2_69};
-use crate::checks::{Case, Evidence, Fault, Misconception, examine, inputs, oracle, text};
-use crate::question::{Question, Value, Word};
+use crate::cause::Cause;
+use crate::checks::{Case, Evidence, examine, inputs, oracle, text};
+use crate::question::{Question, Reply, Value, Word};
 
 pub static EXERCISE: Exercise = Exercise {
     id: "2.71",
@@ -14,10 +15,7 @@ pub static EXERCISE: Exercise = Exercise {
         "most-frequent-bits" => number(ex2_71::most_frequent_bits(question.n())),
         "least-frequent-bits" => number(ex2_71::least_frequent_bits(question.n())),"#,
     scheme: None,
-    grade: |answer| {
-        let cases: Vec<Length> = (2..=64).flat_map(Length::both).collect();
-        examine(&EXERCISE, answer, &cases, &[])
-    },
+    grade: |answer| examine(&EXERCISE, answer, &cases(), &[]),
     show,
 };
 
@@ -31,7 +29,20 @@ struct Length {
     tree: Tree<Word>,
 }
 
+fn cases() -> Vec<Length> {
+    (2..=64).flat_map(Length::both).collect()
+}
+
 impl Length {
+    /// The check that it is for, and the right length.
+    fn wanted(&self) -> (&'static str, u128) {
+        let [most, least] = extremes(&self.tree);
+        match self.of_most_frequent {
+            true => (MOST, most),
+            false => (LEAST, least),
+        }
+    }
+
     fn both(n: u32) -> Vec<Length> {
         let tree = oracle::best_tree(&inputs::doubling_pairs(n));
         let case = |of_most_frequent| {
@@ -74,25 +85,26 @@ impl Case for Length {
         format!("{which}_frequent_bits({})", self.n)
     }
 
-    fn judge(&self, value: &Value) -> Result<(), Fault> {
-        let [most, least] = extremes(&self.tree);
-        let (check, wanted) = if self.of_most_frequent {
-            (MOST, most)
-        } else {
-            (LEAST, least)
-        };
-        if *value == Value::Number(wanted) {
-            return Ok(());
-        }
-        let (input, got, wanted) = (self.input(), text::value(value), text::bit_count(wanted));
-        let picture = text::pictures(&[(&format!("n = {}", self.n), &self.tree)]);
-        Err(Fault::new(
-            check,
-            format!("{input} gave {got}, but the {check} takes {wanted}.{picture}"),
-        ))
+    fn judge(&self, value: &Value) -> Option<&'static str> {
+        let (check, wanted) = self.wanted();
+        (*value != Value::Number(wanted)).then_some(check)
     }
 
-    fn diagnose(evidence: &Evidence<Self>) -> Option<Misconception> {
+    /// The right number would give the formula away, so where the tree can be drawn, that is all.
+    fn complain(&self, value: &Value, check: &str) -> String {
+        let (input, got) = (self.input(), text::value(value));
+        match text::pictures(&[(&format!("n = {}", self.n), &self.tree)]) {
+            none if none.is_empty() => {
+                let wanted = text::bit_count(self.wanted().1);
+                format!("{input} gave {got}, but the {check} takes {wanted}.")
+            }
+            picture => format!(
+                "{input} gave {got}, which is not the length of the {check}'s code.{picture}\n\n{NUDGE}"
+            ),
+        }
+    }
+
+    fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
         let of_most_frequent = evidence.case.of_most_frequent;
         let gives = |formula: fn(u32) -> u32| {
             evidence.always(|case, reply| {
@@ -110,44 +122,69 @@ impl Case for Length {
             _ => None,
         }
     }
+
+    fn faulty_part(evidence: &Evidence<Self>) -> Option<Cause> {
+        let of_most_frequent = evidence.case.of_most_frequent;
+        let excess = |case: &Length, reply: &Reply| match reply {
+            Ok(Value::Number(got)) => Some(*got as i128 - case.wanted().1 as i128),
+            _ => None,
+        };
+        let first = excess(evidence.case, evidence.reply)?;
+        let is_steady = evidence.always(|case, reply| {
+            case.of_most_frequent != of_most_frequent
+                || excess(case, reply).is_none_or(|other| other == first)
+        });
+        let cause = if is_steady {
+            OFF_BY_A_CONSTANT
+        } else {
+            GROWS_WRONGLY
+        };
+        Self::misconception(evidence).is_none().then_some(cause)
+    }
 }
 
-const BALANCED: Misconception = Misconception(
+const NUDGE: &str = "A code has one bit for each branch between the root and its leaf. Count them, \
+    and think what one more symbol would change.";
+
+const OFF_BY_A_CONSTANT: Cause = Cause::new(
+    "off-by-a-constant",
+    "Your formula changes with n as it should, but is off by the same amount for every n.",
+);
+const GROWS_WRONGLY: Cause = Cause::new(
+    "grows-wrongly",
+    "Your formula is not off by the same amount for every n, so it does not change with n as the \
+     trees do.",
+);
+const BALANCED: Cause = Cause::new(
     "assumes-balance",
     "A logarithm is the depth of a balanced tree. These weights are as uneven as weights can be: \
      sketch the tree for n = 5.",
 );
-const COUNTS_LEAVES: Misconception = Misconception(
+const COUNTS_LEAVES: Cause = Cause::new(
     "counts-leaves",
     "You count the symbols, but a bit is spent at a branch, and the two rarest symbols share the \
      last one.",
 );
-const SWAPPED: Misconception = Misconception(
+const SWAPPED: Cause = Cause::new(
     "swapped-symbols",
     "That is the length of the other symbol. The more often a symbol is sent, the shorter its code.",
 );
 
 fn show(ask: &Ask) -> Result<String, Halt> {
     const SIZES: [u32; 2] = [5, 10];
+    let trees = ask.trees(&SIZES.map(inputs::doubling_pairs))?;
+    let is_solved = ask.passes(&cases())?;
     let mut parts = Vec::new();
-    for (n, tree) in SIZES
-        .into_iter()
-        .zip(ask.trees(&SIZES.map(inputs::doubling_pairs))?)
-    {
-        let [most, least] = extremes(&tree).map(text::bit_count);
+    for (n, tree) in SIZES.into_iter().zip(trees) {
         parts.push(format!("For n = {n}:\n\n{}", text::indent(&draw(&tree))));
-        parts.push(format!(
-            "The most frequent symbol takes {most}, and the least frequent {least}."
-        ));
-        let questions = [
-            Question::MostFrequentBits(n),
-            Question::LeastFrequentBits(n),
-        ];
-        if let Some([most, least]) = ask.numbers_if_written(&questions)?.as_deref() {
-            parts.push(format!(
-                "most_frequent_bits gives {most}, and least_frequent_bits gives {least}."
-            ));
-        }
+        let [most, least] = extremes(&tree).map(text::bit_count);
+        parts.extend(is_solved.then(|| {
+            format!("The most frequent symbol takes {most}, and the least frequent {least}.")
+        }));
     }
+    parts.push(match is_solved {
+        true => "For any n, that is 1 and n - 1, as you have it.".to_owned(),
+        false => NUDGE.to_owned(),
+    });
     Ok(parts.join("\n\n"))
 }

@@ -8,7 +8,8 @@ pub use measurements::Measurements;
 
 use super::{Ask, Exercise, Halt, ex2_68};
 use crate::answer::Answer;
-use crate::checks::{Case, Evidence, Fault, Misconception, examine, text};
+use crate::cause::Cause;
+use crate::checks::{Case, examine, text};
 use crate::question::{Question, Value};
 use crate::{Check, Report, Result, Verdict};
 
@@ -21,7 +22,7 @@ pub static EXERCISE: Exercise = Exercise {
         "least-frequent-growth" => growth(ex2_72::least_frequent_growth()),"#,
     scheme: None,
     grade,
-    show: |ask| Ok(describe(&Measurements::take(ask, &Measurements::SIZES)?)),
+    show,
 };
 
 const ORDERS: &str = "orders of growth";
@@ -49,15 +50,19 @@ impl Case for Claim {
         self.0.to_owned()
     }
 
-    fn judge(&self, value: &Value) -> std::result::Result<(), Fault> {
-        let fault = || Fault::new(ORDERS, format!("{} gave {}.", self.0, text::value(value)));
-        order(value).map(drop).ok_or_else(fault)
+    fn judge(&self, value: &Value) -> Option<&'static str> {
+        order(value).is_none().then_some(ORDERS)
     }
 
-    fn diagnose(_: &Evidence<Self>) -> Option<Misconception> {
-        None
+    fn complain(&self, value: &Value, _: &str) -> String {
+        format!("{} gave {}.", self.0, text::value(value))
     }
 }
+
+const CLAIMS: [Claim; 2] = [
+    Claim("most_frequent_growth()", Question::MostFrequentGrowth),
+    Claim("least_frequent_growth()", Question::LeastFrequentGrowth),
+];
 
 fn order(value: &Value) -> Option<Growth> {
     match value {
@@ -66,76 +71,110 @@ fn order(value: &Value) -> Option<Growth> {
     }
 }
 
+fn stated(ask: &Ask) -> std::result::Result<Orders, Halt> {
+    let orders = ask.all(&CLAIMS.map(|claim| claim.1), order)?;
+    Ok([orders[0], orders[1]])
+}
+
+fn measure(ask: &Ask) -> std::result::Result<Measurements, Halt> {
+    Measurements::take(ask, &Measurements::and_larger(&Measurements::SIZES))
+}
+
 fn grade(answer: &Answer) -> Result<Report> {
-    let claims = [
-        Claim("most_frequent_growth()", Question::MostFrequentGrowth),
-        Claim("least_frequent_growth()", Question::LeastFrequentGrowth),
-    ];
-    let mut report = examine(&EXERCISE, answer, &claims, &[])?;
+    let mut report = examine(&EXERCISE, answer, &CLAIMS, &[])?;
     if report.verdict != Verdict::Pass {
         return Ok(report);
     }
-
-    let ask = Ask(&|questions| answer.ask(questions));
-    let found = ask
-        .all(&claims.map(|claim| claim.1), order)
-        .and_then(|stated| {
-            Ok((
-                [stated[0], stated[1]],
-                Measurements::take(&ask, &Measurements::SIZES)?,
-            ))
-        });
-    match Halt::settle(found)? {
+    let put = |questions: &[Question]| answer.ask(questions);
+    let ask = Ask::new(&put);
+    match Halt::settle(stated(&ask).and_then(|stated| Ok((stated, measure(&ask)?))))? {
         Ok((stated, measured)) => {
-            let (check, remark) = judge(stated, &measured);
-            report.details = Some(describe(&measured) + &remark);
-            report.add(check);
+            let remark = acceptance(stated, &measured);
+            report.add(match remark {
+                Some(_) => Check::passed(ORDERS),
+                None => refusal(stated, &measured),
+            });
+            report.details = Some(describe(&measured, remark));
         }
         Err(problem) => report.add(Check::failed(ORDERS, problem)),
     }
     Ok(report)
 }
 
-/// The check, and for a pass a paragraph on how the claim stands to the counts.
-fn judge(stated: Orders, measured: &Measurements) -> (Check, String) {
-    let [on_book, on_mirror] = measured.orders().map(|[most, least, _worst]| [most, least]);
-    let [most, least] = stated;
-    let claim = format!(
-        "You state {most} for the most frequent symbol and {least} for the least frequent."
-    );
-    let pass = |remark| (Check::passed(ORDERS), format!("\n\n{claim} {remark}"));
-    match (stated == on_book, stated == on_mirror) {
-        (true, true) => return pass("Your code shows that on both trees."),
-        (true, false) => return pass("Your code shows that on the book's tree."),
-        (false, true) => return pass(ONLY_MIRRORED),
-        (false, false) if TEXTBOOK.contains(&stated) => return pass(ONLY_TEXTBOOK),
-        (false, false) => {}
-    }
+fn show(ask: &Ask) -> std::result::Result<String, Halt> {
+    let measured = measure(ask)?;
+    let stated = Halt::settle(stated(ask)).map_err(Halt::Grader)?.ok();
+    Ok(describe(
+        &measured,
+        stated.and_then(|stated| acceptance(stated, &measured)),
+    ))
+}
 
-    let message = format!(
-        "{claim} Your code shows that pair on neither tree, and it is not the textbook's either."
-    );
-    let mut check = Check::failed(ORDERS, message);
-    check.input = Some(format!("({most}, {least})"));
-    let misconception = match stated {
-        [Growth::Constant, Growth::Linear] => Some(COUNTS_ONLY_LEVELS),
-        [Growth::Quadratic, Growth::Quadratic] => Some(ONE_ORDER_FOR_BOTH),
-        [_, Growth::Logarithmic | Growth::Linearithmic] => Some(BALANCED),
-        _ => TEXTBOOK.contains(&[least, most]).then_some(SWAPPED),
+/// The pairs that the counts show on the book's tree and on its mirror, where they show one.
+fn shown(measured: &Measurements) -> [Option<Orders>; 2] {
+    measured
+        .fitted()
+        .map(|[most, least, _worst]| Some([most?, least?]))
+}
+
+fn claim([most, least]: Orders) -> String {
+    format!("You state {most} for the most frequent symbol and {least} for the least frequent.")
+}
+
+/// For a claim that passes, a paragraph on how it stands to the counts.
+fn acceptance(stated: Orders, measured: &Measurements) -> Option<String> {
+    let remark = match shown(measured).map(|orders| orders.map(|orders| orders == stated)) {
+        [Some(true), Some(true)] => "Your code shows that on both trees.",
+        [Some(true), _] => "Your code shows that on the book's tree.",
+        [_, Some(true)] => ONLY_MIRRORED,
+        _ if !TEXTBOOK.contains(&stated) => return None,
+        [Some(false), Some(false)] => ONLY_TEXTBOOK,
+        _ => "That is the textbook's answer.",
     };
-    if let Some(found) = misconception {
-        found.add_to(&mut check);
-    }
-    (check, String::new())
+    Some(format!("{} {remark}", claim(stated)))
 }
 
-fn describe(measured: &Measurements) -> String {
-    format!(
-        "Comparisons that encoding one symbol takes:\n\n{}",
-        text::indent(&measured.to_string())
-    )
+fn refusal(stated: Orders, measured: &Measurements) -> Check {
+    let why = match shown(measured) {
+        [Some(_), Some(_)] => {
+            "Your code shows that pair on neither tree, and it is not the textbook's either."
+        }
+        _ => {
+            "The counts cannot confirm that pair, and it is not the textbook's. Answer for the \
+             book's way of encoding, which searches a list of symbols at each branch."
+        }
+    };
+    let [most, least] = stated;
+    let mut check = Check::failed(ORDERS, format!("{} {why}", claim(stated)));
+    check.input = Some(format!("({most}, {least})"));
+    let possible = || shown(measured).into_iter().flatten().chain(TEXTBOOK);
+    let fits = |symbol: usize| possible().any(|orders| orders[symbol] == stated[symbol]);
+    let cause = match stated {
+        [Growth::Constant, Growth::Linear] => COUNTS_ONLY_LEVELS,
+        [Growth::Quadratic, Growth::Quadratic] => ONE_ORDER_FOR_BOTH,
+        _ if possible().any(|orders| orders == [least, most]) => SWAPPED,
+        [_, Growth::Logarithmic | Growth::Linearithmic] if !fits(1) => BALANCED,
+        _ => match [fits(0), fits(1)] {
+            [true, true] => MIXES_TREES,
+            [true, false] => LEAST_IS_OFF,
+            [false, true] => MOST_IS_OFF,
+            [false, false] => BOTH_ARE_OFF,
+        },
+    };
+    cause.add_to(&mut check);
+    check
 }
 
+/// The orders are the answer, so they are shown only with the `remark` on a claim that passes.
+fn describe(measured: &Measurements, remark: Option<String>) -> String {
+    let table = text::indent(&measured.table(remark.is_some()));
+    let mut parts = vec![format!("{}\n\n{table}", Measurements::CAPTION)];
+    parts.extend(measured.caveat().map(str::to_owned));
+    parts.extend(remark.or_else(|| measured.caveat().is_none().then(|| NUDGE.to_owned())));
+    parts.join("\n\n")
+}
+
+const NUDGE: &str = "From each column to the next, n doubles. What does that do to the count?";
 const ONLY_MIRRORED: &str = "Your code shows that on the mirrored tree. On the book's tree it \
     differs, because a search stops at its first match, and there the rarest symbol stands first in \
     every list and the commonest last.";
@@ -143,21 +182,40 @@ const ONLY_TEXTBOOK: &str = "That is the textbook's answer, though your code sho
     tree. Θ(n²) is the worst case, in which lists of n, n - 1, … symbols are all read to the end. \
     A search stops at its first match, so the real count depends on where the symbol stands.";
 
-const SWAPPED: Misconception = Misconception(
+const SWAPPED: Cause = Cause::new(
     "swapped-symbols",
     "The two orders would fit the other way round. The most frequent symbol is next to the root.",
 );
-const COUNTS_ONLY_LEVELS: Misconception = Misconception(
+const COUNTS_ONLY_LEVELS: Cause = Cause::new(
     "counts-only-levels",
-    "Those orders count the levels that are passed. At each level a list is searched, too, and \
-     that takes steps of its own.",
+    "Those orders count only the levels that are passed. Looking for the symbol takes steps of \
+     its own.",
 );
-const BALANCED: Misconception = Misconception(
+const BALANCED: Cause = Cause::new(
     "assumes-balance",
     "A logarithm comes from halving, as in a balanced tree. Here each level parts just one symbol \
      from the rest.",
 );
-const ONE_ORDER_FOR_BOTH: Misconception = Misconception(
+const ONE_ORDER_FOR_BOTH: Cause = Cause::new(
     "one-order-for-both",
-    "Θ(n²) needs a search at each of about n levels. The most frequent symbol is one level down.",
+    "The two symbols are not equally deep. The most frequent one is one level down.",
+);
+const MIXES_TREES: Cause = Cause::new(
+    "mixes-trees",
+    "Each order fits its symbol, but not on the same tree. Take both from one tree.",
+);
+const MOST_IS_OFF: Cause = Cause::new(
+    "most-frequent-is-off",
+    "It is the order for the most frequent symbol that is off. How many branches does it pass, and \
+     how much is searched at each?",
+);
+const LEAST_IS_OFF: Cause = Cause::new(
+    "least-frequent-is-off",
+    "It is the order for the least frequent symbol that is off. How many branches does it pass, \
+     and how much is searched at each?",
+);
+const BOTH_ARE_OFF: Cause = Cause::new(
+    "both-are-off",
+    "Neither order fits. For each symbol: how many branches does it pass, and how much is searched \
+     at each?",
 );

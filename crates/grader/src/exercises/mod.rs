@@ -15,6 +15,7 @@ pub use show::Shown;
 pub(crate) use show::{Ask, Halt};
 
 use crate::answer::Answer;
+use crate::cause::Cause;
 use crate::scheme::Entry;
 use crate::{Report, Result};
 
@@ -49,6 +50,17 @@ pub struct Exercise {
     pub(crate) scheme: Option<Entry>,
     pub(crate) grade: fn(&Answer) -> Result<Report>,
     pub(crate) show: fn(&Ask) -> std::result::Result<String, Halt>,
+}
+
+/// The name of the cause when the answer is right, but a function that was given is not.
+pub(crate) const GIVEN_HAS_CHANGED: &str = "given-function-changed";
+
+fn given_has_changed(name: &str) -> Cause {
+    let advice = format!(
+        "Your own part gets this input right, so the fault is in {name}. That was given, and has \
+         been changed. Later exercises count on it."
+    );
+    Cause::told(GIVEN_HAS_CHANGED, advice)
 }
 
 /// A name that is no exercise's.

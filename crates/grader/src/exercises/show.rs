@@ -1,16 +1,26 @@
 //! Running an answer to see what it gives, without judging it.
 
+use std::cell::RefCell;
+
 use code_tree::{Bit, Tree};
 
-use crate::checks::text;
+use crate::checks::{Case, text};
 use crate::question::{Mishap, Pairs, Question, Reply, SharedTree, Value, Word};
 use crate::{Error, Exercise, Result};
 
 /// What an answer gave when it was run, or else why it gave nothing.
 pub type Shown<T = String> = std::result::Result<T, String>;
 
+/// Gives the replies to some questions, and what the answer printed.
+type Put<'a> = &'a dyn Fn(&[Question]) -> Result<(Vec<Reply>, String)>;
+
 /// Puts questions to whichever answer can take them.
-pub struct Ask<'a>(pub &'a dyn Fn(&[Question]) -> Result<Vec<Reply>>);
+pub struct Ask<'a> {
+    put: Put<'a>,
+    printed: RefCell<String>,
+}
+
+const MOST_PRINTED_LINES: usize = 200;
 
 /// Why there is nothing to show.
 pub enum Halt {
@@ -20,10 +30,28 @@ pub enum Halt {
 
 type Outcome<T> = std::result::Result<T, Halt>;
 
-impl Ask<'_> {
+impl<'a> Ask<'a> {
+    pub fn new(put: Put<'a>) -> Self {
+        Ask {
+            put,
+            printed: RefCell::default(),
+        }
+    }
+
+    /// Whether the answer gets all of these right. What it prints on the way is of no interest.
+    pub fn passes<C: Case>(&self, cases: &[C]) -> Outcome<bool> {
+        let questions: Vec<Question> = cases.iter().map(C::question).collect();
+        let (replies, _) = (self.put)(&questions).map_err(Halt::Grader)?;
+        Ok(cases
+            .iter()
+            .zip(&replies)
+            .all(|(case, reply)| case.accepts(reply)))
+    }
+
     /// The replies, all of the kind that `pick` takes out of a value.
     pub fn all<T>(&self, questions: &[Question], pick: fn(&Value) -> Option<T>) -> Outcome<Vec<T>> {
-        let replies = (self.0)(questions).map_err(Halt::Grader)?;
+        let (replies, printed) = (self.put)(questions).map_err(Halt::Grader)?;
+        *self.printed.borrow_mut() += &printed;
         let take = |reply: Reply| {
             reply
                 .as_ref()
@@ -87,6 +115,14 @@ impl Halt {
 
 impl Exercise {
     pub(crate) fn shown_by(&self, ask: &Ask) -> Result<Shown> {
-        Halt::settle((self.show)(ask))
+        let mut shown = Halt::settle((self.show)(ask))?;
+        if let Some(printed) = text::excerpt(&ask.printed.take(), MOST_PRINTED_LINES) {
+            let (Ok(text) | Err(text)) = &mut shown;
+            *text += &format!(
+                "\n\nYour code printed:\n\n  │ {}",
+                printed.replace('\n', "\n  │ ")
+            );
+        }
+        Ok(shown)
     }
 }

@@ -56,6 +56,7 @@ fn next_event(pipe: &mut impl BufRead, marker: &str) -> Event {
     {
         if let Some(rest) = line.strip_prefix(marker.as_bytes()) {
             event.line = Some(String::from_utf8_lossy(rest).trim_end().to_owned());
+            event.printed.drop_last_line_end();
             break;
         }
         event.printed.push(&line);
@@ -66,7 +67,7 @@ fn next_event(pipe: &mut impl BufRead, marker: &str) -> Event {
 }
 
 impl Printed {
-    fn push(&mut self, bytes: &[u8]) {
+    pub fn push(&mut self, bytes: &[u8]) {
         self.total += bytes.len() as u64;
         let room = KEPT_AT_START - self.start.len();
         let (start, end) = bytes.split_at(room.min(bytes.len()));
@@ -74,6 +75,17 @@ impl Printed {
         self.end.extend_from_slice(end);
         if self.end.len() > 2 * KEPT_AT_END {
             self.end.drain(..self.end.len() - KEPT_AT_END);
+        }
+    }
+
+    /// A child starts a fresh line before each marked one, and that is not the answer's doing.
+    fn drop_last_line_end(&mut self) {
+        let last = match self.end.is_empty() {
+            true => &mut self.start,
+            false => &mut self.end,
+        };
+        if last.pop_if(|byte| *byte == b'\n').is_some() {
+            self.total -= 1;
         }
     }
 

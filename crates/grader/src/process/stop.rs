@@ -40,17 +40,11 @@ impl Stop {
 impl fmt::Display for Stop {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Time => f.write_str(
-                "did not finish in time. Look for a loop or a recursion that gets no nearer to \
-                 its end; if it is only slow, raise --deadline",
-            ),
-            Self::Memory => f.write_str(
-                "did not finish, and kept taking more memory. Look for a loop or a recursion that \
-                 never ends",
-            ),
+            Self::Time => f.write_str("did not finish in time"),
+            Self::Memory => f.write_str("did not finish, and kept taking more memory"),
             Self::Output => f.write_str("flooded its output, and was stopped"),
-            Self::Stack => f.write_str("overflowed the stack: a recursion never reaches its end"),
-            Self::Input => f.write_str("read standard input. All it needs is in its arguments"),
+            Self::Stack => f.write_str("overflowed the stack"),
+            Self::Input => f.write_str("read standard input"),
             Self::Exit(Some(code)) => {
                 write!(
                     f,

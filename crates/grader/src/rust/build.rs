@@ -12,87 +12,122 @@ use tempfile::TempDir;
 
 use super::rustc::{Compiled, Library, Rustc};
 use super::toolchain::Toolchain;
-use super::{Sources, libraries, support};
+use super::{Sources, libraries, panics, starter, support};
 use crate::answer::{Program, scratch_folder};
+use crate::cause::Cause;
 use crate::checks::text;
 use crate::process::{Input, Supervised};
-use crate::{Error, Exercise, Result, Settings};
+use crate::question::Mishap;
+use crate::{Error, Exercise, Result, Settings, Warning};
 
-pub struct Built {
+/// All that it takes to build one answer.
+pub struct Builder<'a> {
+    exercise: &'a Exercise,
+    sources: &'a Sources,
+    rustc: Rustc<'a>,
+    cache: &'a Path,
+}
+
+pub struct Built<'a> {
     /// Or what to tell the learner.
-    pub program: Compiled<Executable>,
+    pub program: Compiled<Executable<'a>>,
     pub files_read: Vec<PathBuf>,
+    pub warnings: Vec<Warning>,
 }
 
-pub struct Executable {
+pub struct Executable<'a> {
+    builder: &'a Builder<'a>,
+    code_tree: Library,
+    dependencies: Vec<Library>,
     folder: TempDir,
-    library_folder: PathBuf,
 }
 
-pub fn build(
-    exercise: &Exercise,
-    sources: &Sources,
-    cache: &Path,
-    settings: &Settings,
-) -> Result<Built> {
-    let rustc = Rustc {
-        toolchain: Toolchain::find(&sources.root, cache)?,
-        folder: &sources.root,
-        settings,
-    };
-    let folder = scratch_folder()?;
-    let compilation = libraries::compile(exercise, sources, &rustc, cache, folder.path())?;
-    Ok(Built {
-        program: match compilation.libraries {
-            Ok(libraries) => link(exercise, libraries, &rustc, cache, folder)?,
-            Err(message) => Err(first_error(&message)),
-        },
-        files_read: compilation.files_read,
-    })
-}
+impl<'a> Builder<'a> {
+    pub fn new(
+        exercise: &'a Exercise,
+        sources: &'a Sources,
+        cache: &'a Path,
+        settings: &'a Settings,
+    ) -> Result<Self> {
+        let rustc = Rustc {
+            toolchain: Toolchain::find(&sources.root, cache)?,
+            folder: &sources.root,
+            settings,
+        };
+        Ok(Builder {
+            exercise,
+            sources,
+            rustc,
+            cache,
+        })
+    }
 
-fn link(
-    exercise: &Exercise,
-    mut libraries: Vec<Library>,
-    rustc: &Rustc,
-    cache: &Path,
-    folder: TempDir,
-) -> Result<Compiled<Executable>> {
-    libraries.push(support::harness(&libraries[0], rustc, cache)?);
-    let arms = String::from_iter(exercise.with_needs().map(|e| e.rust_glue));
-    let main = folder.path().join("main.rs");
-    let glue = format!(
-        "use harness::*;
-         fn answer(question: &Question) -> String {{
-             match question.name() {{ {arms} _ => String::new() }}
-         }}
-         fn main() {{ run(answer) }}"
-    );
-    fs::write(&main, glue).map_err(Error::at(&main))?;
+    pub fn build(&'a self) -> Result<Built<'a>> {
+        let Builder {
+            exercise,
+            sources,
+            rustc,
+            cache,
+        } = self;
+        let folder = scratch_folder()?;
+        let compilation = libraries::compile(exercise, sources, rustc, cache, folder.path())?;
+        let own = compilation.libraries.iter().filter_map(|all| all.last());
+        Ok(Built {
+            warnings: own.flat_map(|library| library.warnings.clone()).collect(),
+            program: match compilation.libraries {
+                Ok(libraries) => self.link(libraries, compilation.dependencies, folder)?,
+                Err(message) => Err(first_error(&message)),
+            },
+            files_read: compilation.files_read,
+        })
+    }
 
-    // Linking the standard library statically would take longer than all the rest.
-    let flags = ["-Cprefer-dynamic", "-Cstrip=symbols"];
-    match rustc.compile("answer", &main, &libraries, folder.path(), &flags)? {
-        Ok(()) => Ok(Ok(Executable {
-            folder,
-            library_folder: rustc.toolchain.library_folder.clone(),
-        })),
-        Err(message)
-            if message.starts_with("error: link") && !message.contains("undefined symbol") =>
+    /// `code-tree` is the first of the `libraries`.
+    fn link(
+        &'a self,
+        mut libraries: Vec<Library>,
+        dependencies: Vec<Library>,
+        folder: TempDir,
+    ) -> Result<Compiled<Executable<'a>>> {
+        let code_tree = libraries[0].clone();
+        libraries.push(support::harness(&code_tree, &self.rustc, self.cache)?);
+        let arms = String::from_iter(self.exercise.with_needs().map(|e| e.rust_glue));
+        let main = folder.path().join("main.rs");
+        let glue = format!(
+            "use harness::*;
+             fn answer(question: &Question) -> String {{
+                 match question.name() {{ {arms} _ => String::new() }}
+             }}
+             fn main() {{ run(answer) }}"
+        );
+        fs::write(&main, glue).map_err(Error::at(&main))?;
+
+        // Linking the standard library statically would take longer than all the rest.
+        let flags = ["-Cprefer-dynamic", "-Cstrip=symbols", "--cap-lints=allow"];
+        match self
+            .rustc
+            .compile("answer", &main, &libraries, folder.path(), &flags)?
         {
-            Err(Error::Tool(format!(
-                "rustc cannot link a program here:\n{message}"
-            )))
+            Ok(_) => Ok(Ok(Executable {
+                builder: self,
+                code_tree,
+                dependencies,
+                folder,
+            })),
+            Err(message)
+                if message.starts_with("error: link") && !message.contains("undefined symbol") =>
+            {
+                Err(Error::Tool(format!(
+                    "rustc cannot link a program here:\n{message}"
+                )))
+            }
+            Err(message)
+                if message.contains("main.rs:") && !message.contains("recursion limit") =>
+            {
+                Ok(Err(starter::mismatch(self.exercise, &message)))
+            }
+            Err(message) => Ok(Err(first_error(&message))),
         }
-        Err(message) if message.contains("main.rs:") && !message.contains("recursion limit") => {
-            let headline = message.lines().next().unwrap_or_default();
-            Ok(Err(format!(
-                "The file compiles, but a function is missing, private or has another signature. \
-                 The exercise expects:\n\n{}\n\nCalling it that way gives:\n\n  {headline}",
-                text::indent(&exercise.signatures().join("\n")),
-            )))
-        }
-        Err(message) => Ok(Err(first_error(&message))),
     }
 }
 
@@ -113,7 +148,51 @@ fn first_error(message: &str) -> String {
     format!("It does not compile.\n\n{first}{more}")
 }
 
-impl Program for Executable {
+impl Program for Executable<'_> {
+    /// `None` if the answer does not compile that way.
+    fn watched(&self) -> Result<Option<Box<dyn Program + '_>>> {
+        let Builder {
+            exercise,
+            sources,
+            rustc,
+            cache,
+        } = self.builder;
+        let harness = support::harness(&self.code_tree, rustc, cache)?;
+        let watched = support::watched(&self.code_tree, &harness, rustc, cache)?;
+        let named = |name: &str, library: &Library| Library {
+            name: name.to_owned(),
+            ..library.clone()
+        };
+        let uses = [
+            named("code_tree", &watched),
+            named("unwatched", &self.code_tree),
+            harness,
+        ];
+        let uses = [&uses[..], &self.dependencies].concat();
+        let (name, file, folder) = (
+            exercise.crate_name(),
+            sources.file_of(exercise),
+            scratch_folder()?,
+        );
+        let Ok(answer) =
+            rustc.library(&name, &file, &uses, folder.path(), &["--cap-lints=allow"])?
+        else {
+            return Ok(None);
+        };
+        let libraries = vec![self.code_tree.clone(), watched, answer];
+        let linked = self.builder.link(libraries, Vec::new(), folder)?;
+        Ok(linked
+            .ok()
+            .map(|program| Box::new(program) as Box<dyn Program>))
+    }
+
+    fn cause_of(&self, mishap: &Mishap) -> Option<Cause> {
+        match mishap {
+            Mishap::Panic(message) => Cause::look_up(&panics::USUAL, message),
+            _ => None,
+        }
+    }
+
     fn start(&self, file: &Path, marker: &str, settings: &Settings) -> Result<Supervised> {
         let search_path = match env::consts::OS {
             "windows" => "PATH",
@@ -121,7 +200,7 @@ impl Program for Executable {
             _ => "LD_LIBRARY_PATH",
         };
         let inherited = env::var_os(search_path);
-        let folders = [self.library_folder.clone()]
+        let folders = [self.builder.rustc.toolchain.library_folder.clone()]
             .into_iter()
             .chain(inherited.iter().flat_map(env::split_paths));
 

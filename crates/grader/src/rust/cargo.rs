@@ -7,8 +7,9 @@ use std::process::{Command, Stdio};
 
 use serde::Deserialize;
 
+use super::diagnostics::Diagnostic;
 use crate::process::Family;
-use crate::{Error, Result};
+use crate::{Error, Result, Warning};
 
 /// Something that Cargo built, or found to be fresh.
 #[derive(Deserialize)]
@@ -30,19 +31,15 @@ pub struct Target {
 pub struct Build {
     pub artifacts: Vec<Artifact>,
     pub errors: String,
+    /// Each with the name of its crate.
+    pub warnings: Vec<(String, Warning)>,
 }
 
 #[derive(Deserialize)]
 #[serde(tag = "reason", rename_all = "kebab-case")]
 enum Message {
     CompilerArtifact(Artifact),
-    CompilerMessage { message: Diagnostic },
-}
-
-#[derive(Deserialize)]
-struct Diagnostic {
-    level: String,
-    rendered: String,
+    CompilerMessage { target: Target, message: Diagnostic },
 }
 
 /// Builds these packages of the workspace at `root`. Cargo's progress and its own errors go to
@@ -71,8 +68,9 @@ pub fn build(root: &Path, packages: &[String], flags: &[&str], progress: Stdio) 
     for line in lines.map_while(|line| line.ok()) {
         match serde_json::from_str(&line) {
             Ok(Message::CompilerArtifact(artifact)) => build.artifacts.push(artifact),
-            Ok(Message::CompilerMessage { message }) if message.level == "error" => {
-                build.errors += &message.rendered;
+            Ok(Message::CompilerMessage { target, message }) => {
+                build.errors += message.error().unwrap_or_default();
+                (build.warnings).extend(message.warning().map(|warning| (target.name, warning)));
             }
             _ => {}
         }

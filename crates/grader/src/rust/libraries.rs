@@ -12,6 +12,8 @@ use crate::{Error, Exercise, Result};
 pub struct Compilation {
     /// `code-tree` first, then the answers.
     pub libraries: Compiled<Vec<Library>>,
+    /// The crates that the learner has added.
+    pub dependencies: Vec<Library>,
     pub files_read: Vec<PathBuf>,
 }
 
@@ -35,6 +37,7 @@ pub fn compile(
 
     let mut compilation = Compilation {
         libraries: Ok(vec![support::code_tree(rustc, cache)?]),
+        dependencies: Vec::new(),
         files_read: Vec::new(),
     };
     for needed in exercise.needs {
@@ -110,6 +113,14 @@ fn through_cargo<'e>(
             .iter()
             .filter(|built| built.target.name == name)
             .find_map(library_of)
+            .map(|library| {
+                let own = build.warnings.iter().filter(|(of, _)| *of == name);
+                let warnings = own.map(|(_, warning)| warning.clone()).collect();
+                Library {
+                    warnings,
+                    ..library
+                }
+            })
     };
     Ok(Compilation {
         libraries: packages
@@ -117,6 +128,13 @@ fn through_cargo<'e>(
             .map(library)
             .collect::<Option<_>>()
             .ok_or(build.errors.clone()),
+        dependencies: (build.artifacts.iter().filter_map(library_of))
+            .filter(|library| {
+                !packages
+                    .iter()
+                    .any(|ours| ours.replace('-', "_") == library.name)
+            })
+            .collect(),
         files_read: files,
     })
 }
@@ -131,6 +149,7 @@ fn library_of(artifact: &Artifact) -> Option<Library> {
             .iter()
             .find(is_metadata)?
             .with_extension("rlib"),
+        warnings: Vec::new(),
     })
 }
 

@@ -3,20 +3,24 @@
 mod book_tests;
 mod build;
 mod cargo;
+mod diagnostics;
 #[doc(hidden)]
 pub mod harness;
 mod libraries;
+mod panics;
 mod rustc;
 mod stamp;
+mod starter;
 mod support;
 mod toolchain;
 
 use std::path::{Path, PathBuf};
 
 pub use book_tests::run_tests;
+use build::Builder;
 
 use crate::answer::Answer;
-use crate::exercises::{Ask, Halt};
+use crate::exercises::{Ask, GIVEN_HAS_CHANGED, Halt};
 use crate::{Exercise, Measurements, Report, Result, Settings, Shown, Verdict};
 
 /// Where a Rust answer is.
@@ -84,11 +88,20 @@ pub fn grade(
     cache: &Path,
     settings: &Settings,
 ) -> Result<Report> {
-    let built = build::build(exercise, sources, cache, settings)?;
+    let builder = Builder::new(exercise, sources, cache, settings)?;
+    let built = builder.build()?;
     let mut report = match &built.program {
         Ok(program) => (exercise.grade)(&Answer::new(program, settings)?)?,
         Err(message) => Report::explained(exercise, Verdict::Error, message.clone()),
     };
+    for check in &mut report.checks {
+        if check.misconception.as_deref() == Some(GIVEN_HAS_CHANGED) {
+            check.message += &starter::how_to_restore(exercise);
+        }
+    }
+    if matches!(report.verdict, Verdict::Pass | Verdict::Fail) {
+        report.warnings = built.warnings;
+    }
     report.file = Some(sources.file_of(exercise).display().to_string());
     report.sources = built.files_read;
     Ok(report)
@@ -106,7 +119,7 @@ pub fn show(
     })
 }
 
-/// The comparisons that an answer to 2.68 makes, for alphabets of these sizes (2 to 64).
+/// The comparisons that an answer to 2.68 makes, for alphabets of these sizes (2 or more).
 pub fn measure(
     sizes: &[u32],
     sources: &Sources,
@@ -125,10 +138,11 @@ fn ask<T>(
     settings: &Settings,
     inquire: impl FnOnce(&Ask) -> Result<Shown<T>>,
 ) -> Result<Shown<T>> {
-    match build::build(exercise, sources, cache, settings)?.program {
+    let builder = Builder::new(exercise, sources, cache, settings)?;
+    match builder.build()?.program {
         Ok(program) => {
             let answer = Answer::new(&program, settings)?;
-            inquire(&Ask(&|questions| answer.ask(questions)))
+            inquire(&Ask::new(&|questions| answer.ask(questions)))
         }
         Err(message) => Ok(Err(message)),
     }

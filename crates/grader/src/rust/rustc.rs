@@ -4,9 +4,10 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use super::diagnostics::Diagnostic;
 use super::toolchain::Toolchain;
 use crate::process::{Input, Stop, Supervised};
-use crate::{Result, Settings};
+use crate::{Result, Settings, Warning};
 
 /// A compiler, and the folder that it runs in.
 pub struct Rustc<'a> {
@@ -20,13 +21,14 @@ pub struct Rustc<'a> {
 pub struct Library {
     pub name: String,
     pub rlib: PathBuf,
+    pub warnings: Vec<Warning>,
 }
 
 /// What was built, or the compiler's message.
 pub type Compiled<T> = std::result::Result<T, String>;
 
 impl Rustc<'_> {
-    /// Compiles `source` against `libraries` into the folder `out`.
+    /// Compiles `source` against `libraries` into the folder `out`, and gives the warnings.
     pub fn compile(
         &self,
         name: &str,
@@ -34,19 +36,19 @@ impl Rustc<'_> {
         libraries: &[Library],
         out: &Path,
         flags: &[&str],
-    ) -> Result<Compiled<()>> {
+    ) -> Result<Compiled<Vec<Warning>>> {
         let mut command = Command::new(&self.toolchain.rustc);
         command
             .current_dir(self.folder)
-            .args(["--edition=2024", "--color=never", "--crate-name", name])
             .args([
-                "-Awarnings",
-                "-Cembed-bitcode=no",
-                "-Ccodegen-units=1",
-                "--out-dir",
+                "--edition=2024",
+                "--error-format=json",
+                "--crate-name",
+                name,
             ])
+            .args(["-Cembed-bitcode=no", "-Ccodegen-units=1", "--out-dir"])
             .arg(out);
-        for Library { name, rlib } in libraries {
+        for Library { name, rlib, .. } in libraries {
             command
                 .arg("--extern")
                 .arg(joined(&format!("{name}="), rlib));
@@ -56,15 +58,28 @@ impl Rustc<'_> {
         }
         command.args(flags).arg("--").arg(source);
 
-        let mut compiler = Supervised::spawn(command, Input::Nothing, "\0")?;
-        let heard = compiler.listen(self.settings.setup_deadline());
-        Ok(match heard.line {
-            Err(Stop::Exit(Some(0))) => Ok(()),
-            Err(Stop::Time | Stop::Memory) => {
-                Err("error: the compiler ran out of time or memory".to_owned())
+        let mut compiler = Supervised::spawn(command, Input::Nothing, "{")?;
+        let (mut errors, mut warnings) = (String::new(), Vec::new());
+        loop {
+            let heard = compiler.listen(self.settings.setup_deadline());
+            errors += &heard.printed.text();
+            match heard.line {
+                Ok(line) => {
+                    let Ok(said) = serde_json::from_str::<Diagnostic>(&format!("{{{line}")) else {
+                        continue;
+                    };
+                    errors += said.error().unwrap_or_default();
+                    warnings.extend(said.warning());
+                }
+                Err(Stop::Exit(Some(0))) => return Ok(Ok(warnings)),
+                Err(Stop::Time | Stop::Memory) => {
+                    return Ok(Err(
+                        "error: the compiler ran out of time or memory".to_owned()
+                    ));
+                }
+                Err(_) => return Ok(Err(errors)),
             }
-            _ => Err(heard.printed.text()),
-        })
+        }
     }
 
     /// Compiles a library into `out`, and leaves a list of the files read beside it.
@@ -78,7 +93,10 @@ impl Rustc<'_> {
     ) -> Result<Compiled<Library>> {
         let flags = [flags, &["--crate-type=rlib", "--emit=link,dep-info"]].concat();
         let compiled = self.compile(name, source, libraries, out, &flags)?;
-        Ok(compiled.map(|()| Library::at(name, out)))
+        Ok(compiled.map(|warnings| Library {
+            warnings,
+            ..Library::at(name, out)
+        }))
     }
 }
 
@@ -87,6 +105,7 @@ impl Library {
         Library {
             name: name.to_owned(),
             rlib: folder.join(format!("lib{name}.rlib")),
+            warnings: Vec::new(),
         }
     }
 }

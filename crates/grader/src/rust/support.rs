@@ -16,7 +16,11 @@ pub fn code_tree(rustc: &Rustc, cache: &Path) -> Result<Library> {
 
 /// The harness, for this build of `code-tree`.
 pub fn harness(code_tree: &Library, rustc: &Rustc, cache: &Path) -> Result<Library> {
-    let files = [("lib.rs", include_str!("harness.rs"))];
+    let files = [
+        ("lib.rs", include_str!("harness/mod.rs")),
+        ("watched.rs", include_str!("harness/watched.rs")),
+        ("word.rs", include_str!("harness/word.rs")),
+    ];
     cached(
         "harness",
         &files,
@@ -24,6 +28,18 @@ pub fn harness(code_tree: &Library, rustc: &Rustc, cache: &Path) -> Result<Libra
         rustc,
         cache,
     )
+}
+
+/// The harness's own `code_tree`, as a crate.
+pub fn watched(
+    code_tree: &Library,
+    harness: &Library,
+    rustc: &Rustc,
+    cache: &Path,
+) -> Result<Library> {
+    let files = [("lib.rs", "pub use harness::watched::*;")];
+    let uses = [code_tree.clone(), harness.clone()];
+    cached("replay", &files, &uses, rustc, cache)
 }
 
 fn cached(

@@ -2,6 +2,7 @@
 //! interpreter. The checks are the same as for Rust.
 
 mod assembly;
+mod crashes;
 mod folder;
 mod interpreter;
 mod judge;
@@ -76,7 +77,7 @@ impl Answers {
         }
     }
 
-    /// The comparisons that the answer to 2.68 makes, for alphabets of these sizes (2 to 64).
+    /// The comparisons that the answer to 2.68 makes, for alphabets of these sizes (2 or more).
     pub fn measure(&mut self, sizes: &[u32]) -> Result<Shown<Measurements>> {
         observe::measure(
             sizes,

@@ -50,7 +50,7 @@ fn inquire<T>(
             }
         }
     }
-    inquiry(&Ask(&|questions| {
+    inquiry(&Ask::new(&|questions| {
         let (procedure, is_counting) = match questions.first() {
             Some(Question::Merge(_)) => ("successive-merge", false),
             Some(Question::Encode(..)) => ("encode-symbol", false),
@@ -69,7 +69,7 @@ fn inquire<T>(
                 settings,
             )?
             .ask(questions),
-            None => Ok(vec![Err(Mishap::Unwritten(String::new()))]),
+            None => Ok((vec![Err(Mishap::Unwritten(String::new()))], String::new())),
         }
     }))
 }

@@ -11,8 +11,9 @@ use reader::Datum;
 use super::assembly::Assembly;
 use super::interpreter::{Interpreter, SCRIPT};
 use super::source::{Definition, Dialect, Sort};
-use super::{Entry, rewrite};
+use super::{Entry, crashes, rewrite};
 use crate::answer::Program;
+use crate::cause::Cause;
 use crate::process::{Input, Supervised};
 use crate::question::{Mishap, Reply, Value};
 use crate::{Error, Result, Settings, wire};
@@ -62,6 +63,17 @@ impl Program for Session {
                     .set(child.listen(settings.deadline).line.as_deref() != Ok("(agree)"));
                 return Ok(child);
             }
+        }
+    }
+
+    fn watched(&self) -> Result<Option<Box<dyn Program + '_>>> {
+        Ok(Some(Box::new(self.clone())))
+    }
+
+    fn cause_of(&self, mishap: &Mishap) -> Option<Cause> {
+        match mishap {
+            Mishap::Crash(message) => Cause::look_up(&crashes::USUAL, message),
+            _ => None,
         }
     }
 
@@ -148,6 +160,7 @@ impl Session {
             self.assembly.dialect == Dialect::Racket,
             self.is_counting,
             self.goes_through_caller(),
+            self.has_own_caller(),
         ];
         format!(
             "({}\n({})\n({}\n{})\n({names})\n({forms}))",
@@ -162,6 +175,16 @@ impl Session {
                 include_str!("lisp/decode.scm")
             },
         )
+    }
+
+    /// Whether the file has its own copy of the given procedure that calls the answer.
+    fn has_own_caller(&self) -> bool {
+        self.assembly.last(self.entry.caller).is_some_and(|caller| {
+            caller
+                .parameters()
+                .is_some_and(|names| names.len() == self.entry.arity)
+                && caller.mentions().any(|name| name == self.entry.answer)
+        })
     }
 
     /// `encode-symbol` is called directly where that can be done: `encode` would turn a value

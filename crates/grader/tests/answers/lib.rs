@@ -11,9 +11,11 @@ pub mod ex2_67 {
     pub mod wrong {
         pub mod drops_last;
         pub mod first_only;
+        pub mod no_restart;
         pub mod reversed;
         pub mod short_buffer;
         pub mod swapped;
+        pub mod table_backwards;
     }
 }
 
@@ -24,19 +26,23 @@ pub mod ex2_68 {
         pub mod by_position;
         pub mod careless_at_a_leaf;
         pub mod chatty;
+        pub mod hash_table;
         pub mod recursive;
         pub mod root_once;
+        pub mod table_of_texts;
     }
     pub mod wrong {
         pub mod assumes_sorted;
         pub mod bit_at_leaf;
         pub mod empty_for_absent;
         pub mod falls_right;
+        pub mod keeps_dead_ends;
         pub mod left_is_leaf;
         pub mod left_must_be_leaf;
         pub mod packed_in_u64;
         pub mod panics_for_absent;
         pub mod raises_while_backtracking;
+        pub mod remembers_codes;
         pub mod reversed;
         pub mod sample_by_heart;
         pub mod short_search;
@@ -70,8 +76,11 @@ pub mod ex2_69 {
         pub mod same_tree_twice;
         pub mod sample_by_heart;
         pub mod short_search;
+        pub mod sorts_as_f32;
+        pub mod sorts_as_f64;
         pub mod stale_index;
         pub mod stops_at_two;
+        pub mod swaps_in_the_last;
     }
 }
 
@@ -85,12 +94,18 @@ pub mod ex2_70 {
         pub mod chain;
         pub mod constant;
         pub mod eight_bits;
+        pub mod half_a_bit;
         pub mod letters;
         pub mod lines_once;
         pub mod minds_case;
+        pub mod one_word_more;
+        pub mod part_of_a_word;
         pub mod rounds_down;
+        pub mod song_alphabet;
         pub mod spaces_only;
         pub mod tree_cost;
+        pub mod unix_lines_only;
+        pub mod unordered_set;
     }
 }
 

@@ -91,6 +91,8 @@ fn worth_reading(graded: &[Graded]) -> impl Iterator<Item = &Graded> {
         .filter(move |(_, report)| match report.verdict {
             Verdict::Fail | Verdict::Error => std::mem::take(&mut is_first_failure),
             Verdict::Blocked => false,
-            _ => report.details.is_some() || !report.notes.is_empty(),
+            _ => {
+                report.details.is_some() || !report.notes.is_empty() || !report.warnings.is_empty()
+            }
         })
 }

@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use code_tree::mirror;
 use grader::{Measurements, Shown, rust};
 
 use crate::arguments::{Limits, SchemeChoice};
@@ -36,23 +35,28 @@ enum Format {
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    let sizes = Vec::from_iter(2..=40);
+    let sizes = Measurements::and_larger(&Vec::from_iter(2..=plot::LARGEST_N));
     let in_study =
         || Ok::<_, anyhow::Error>(Workspace::around()?.is_some_and(|found| found.study.is_some()));
     let (whose, shown) = if args.file.is_some() || (!args.worked && in_study()?) {
         let subject = Subject::named(args.file.clone())?;
         (subject.whose(), measure(subject, &sizes, &args)?)
     } else {
-        ("The worked solution".to_owned(), Ok(measure_worked(&sizes)))
+        // The worked solution is part of this program, so this needs no compiler.
+        let measured = Measurements::of_encoder(&sizes, ex2_72::comparisons);
+        ("The worked solution".to_owned(), Ok(measured))
     };
 
     match (&shown, args.format) {
         (Err(why), _) => output::remark(&render::wrap(why, "")),
         (Ok(measured), Format::Svg) => say(&plot::svg(measured))?,
         (Ok(measured), Format::Text) => {
-            let plot = plot::text(measured);
+            let ending = measured
+                .caveat()
+                .map_or_else(|| plot::text(measured), |caveat| render::wrap(caveat, ""));
             say(&format!(
-                "{whose}\n\nComparisons that encoding one symbol takes:\n\n{measured}\n\n{plot}"
+                "{whose}\n\n{}\n\n{measured}\n\n{ending}",
+                Measurements::CAPTION
             ))?;
         }
     }
@@ -72,14 +76,4 @@ fn measure(subject: Subject, sizes: &[u32], args: &Args) -> Result<Shown<Measure
         ),
     };
     Ok(rust::measure(sizes, &sources, &cache, &settings)?)
-}
-
-/// The worked solution is part of this program, so this needs no compiler.
-fn measure_worked(sizes: &[u32]) -> Measurements {
-    let trees = sizes
-        .iter()
-        .filter_map(|&n| Some((n, ex2_72::book_tree(n)?)));
-    let both_ways = trees.flat_map(|(n, tree)| [(n, tree.clone()), (n, mirror(&tree))]);
-    let counts = both_ways.flat_map(|(n, tree)| (0..n).map(move |k| ex2_72::comparisons(k, &tree)));
-    Measurements::of_counts(sizes, counts)
 }

@@ -14,6 +14,20 @@ pub struct File {
     pub text: String,
 }
 
+/// Texts that earlier releases wrote, and that today's only add to. A folder that still has one is
+/// graded with today's.
+const EARLIER_TEXTS: [(&str, u64); 1] = [("crates/code-tree/src/growth.rs", 0xc7d7852605041394)];
+
+impl File {
+    /// Whether `found` is this file as we wrote it, in this release or an earlier one.
+    pub fn is_unchanged_in(&self, found: &[u8]) -> bool {
+        // FNV-1a, because the standard library's hash may change from one release to the next.
+        let step = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(0x100_0000_01b3);
+        let hash = found.iter().fold(0xcbf2_9ce4_8422_2325, step);
+        found == self.text.as_bytes() || EARLIER_TEXTS.contains(&(&self.path, hash))
+    }
+}
+
 /// The files that `start` keeps up to date.
 pub fn our_files(marker: &Marker) -> Vec<File> {
     let mut files = vec![

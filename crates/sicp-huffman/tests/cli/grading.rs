@@ -32,7 +32,10 @@ fn cargo_test_and_the_grader_agree() {
     study.cargo(".", "test -p ex2_69").is(0, "6 passed");
     study.cargo(".", "xtask check 2.69").is(0, "pass");
     study.answer("2.69", &sample("ex2_69/wrong/chain"));
-    study.cargo(".", "test -p ex2_69").is(101, "FAILED");
+    let failed = study
+        .cargo(".", "test -p ex2_69")
+        .is(101, "The input: [(\"A\", 1), (\"B\", 1),");
+    assert!(failed.out.contains("cargo xtask check 2.69") && !failed.out.contains("cargo insta"));
     study.cargo(".", "xtask check 2.69").is(1, "fail");
 }
 
@@ -113,6 +116,12 @@ fn json_has_the_promised_fields() {
         ])
     );
     assert!(check["message"].as_str().unwrap().contains("yours: 9 bits"));
+    assert!(
+        check["steps"][1]
+            .as_str()
+            .unwrap()
+            .ends_with("<- A (1) was lighter")
+    );
 }
 
 #[test]
@@ -186,6 +195,61 @@ fn run_needs_only_the_earlier_answers() {
     study.run("run 2.71").is(1, "crates/ex2_69/src/lib.rs:");
     study.solve("2.69");
     study.run("run 2.71").is(0, "For n = 10");
+}
+
+#[test]
+fn run_shows_what_the_answer_prints() {
+    let study = Folder::study();
+    study.answer("2.68", &sample("ex2_68/right/chatty"));
+    study.run("run 2.68").is(0, "printed:\n\n  │ refusal \"A\"");
+}
+
+#[test]
+fn formulas_and_orders_are_held_back_until_they_are_found() {
+    let study = Folder::study();
+    study.solve("2.68");
+    study.solve("2.69");
+    study.answer("2.71", &sample("ex2_71/wrong/n_bits"));
+    assert!(!study.run("run 2.72").is(0, "819").out.contains('Θ'));
+    for words in ["run 2.71", "check 2.71"] {
+        let shown = study.shown(words);
+        assert!(shown.contains("─┬─") && !shown.contains("takes"), "{shown}");
+    }
+    study.answer("2.72", &sample("ex2_72/wrong/logarithm"));
+    assert!(!study.run("check 2.72").is(1, "819").out.contains("Θ(n"));
+
+    study.solve("2.71");
+    study.solve("2.72");
+    study.run("run 2.71").is(0, "1 and n - 1");
+    study.run("run 2.72").is(0, "819   Θ(n²)");
+}
+
+/// The snapshot tests count for themselves, and have to come to the same verdict.
+#[rstest]
+#[case::hashed(sample("ex2_68/right/hash_table"), "Linear", "Linear", "pass")]
+#[case::ordered(sample("ex2_68/right/hash_table").replace("HashMap", "BTreeMap").replace("+ Hash", "+ Ord"), "Linearithmic", "Linearithmic", "pass")]
+#[case::unseen(sample("ex2_68/right/table_of_texts"), "Constant", "Constant", "fail")]
+#[case::unseen_textbook(sample("ex2_68/right/table_of_texts"), "Linear", "Quadratic", "pass")]
+#[case::levels_are_work(sample("ex2_68/right/by_position"), "Linear", "Constant", "fail")]
+fn the_orders_are_those_of_the_learners_encoder(
+    #[case] encoder: String,
+    #[case] most: &str,
+    #[case] least: &str,
+    #[case] verdict: &str,
+) {
+    let study = Folder::study();
+    study.answer("2.68", &encoder);
+    let orders = sample("ex2_72/right/on_the_mirror").replace("Growth::Quadratic", "LEAST");
+    let orders = orders
+        .replace("Constant", most)
+        .replace("LEAST", &format!("Growth::{least}"));
+    study.answer("2.72", &orders);
+    for _ in 0..10 {
+        assert_eq!(study.run("check 2.72 --json").verdicts(), verdict);
+    }
+    study
+        .cargo(".", "test -p ex2_72")
+        .is(if verdict == "pass" { 0 } else { 101 }, "");
 }
 
 #[rstest]

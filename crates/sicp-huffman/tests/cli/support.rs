@@ -90,14 +90,15 @@ pub fn sample(name: &str) -> String {
         fs::read_to_string(checkout().join(format!("crates/grader/tests/answers/{name}.rs")))
             .unwrap();
     let starter = course::file(&format!("crates/{}/starter.rs", &name[..6]));
-    let given = starter
-        .find("/// Given")
-        .map_or("", |start| &starter[start..]);
+    if answer.contains("/// Given") {
+        return answer;
+    }
+    let given = course::given_functions(&name[..6]);
     let imports = starter
         .lines()
         .filter(|line| line.starts_with("use ") && !given.is_empty());
     format!(
-        "{answer}\npub use given::*;\nmod given {{\nuse super::*;\n{}\n{given}}}\n",
+        "{answer}\n#[allow(unused)]\npub use given::*;\n#[allow(unused)]\nmod given {{\nuse super::*;\n{}\n{given}}}\n",
         String::from_iter(imports)
     )
 }

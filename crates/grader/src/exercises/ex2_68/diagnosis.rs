@@ -3,18 +3,19 @@
 use code_tree::*;
 
 use super::Encoding;
-use crate::checks::{Case, Evidence, Misconception, inputs, oracle};
+use crate::cause::Cause;
+use crate::checks::{Case, Evidence, inputs, oracle};
 use crate::exercises::ex2_67::SWAPPED;
 use crate::question::{Mishap, Reply, Value, Word};
 
-pub fn diagnose(evidence: &Evidence<Encoding>) -> Option<Misconception> {
+pub fn misconception(evidence: &Evidence<Encoding>) -> Option<Cause> {
     match evidence.case.code {
         Some(_) => for_present_symbol(evidence),
         None => for_absent_symbol(evidence),
     }
 }
 
-fn for_absent_symbol(evidence: &Evidence<Encoding>) -> Option<Misconception> {
+fn for_absent_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
     let takes_outermost_leaf = |way: Bit| {
         evidence.always(|case, reply| {
             let mut codes = oracle::codes(&case.tree).into_iter().map(|(_, code)| code);
@@ -23,7 +24,9 @@ fn for_absent_symbol(evidence: &Evidence<Encoding>) -> Option<Misconception> {
         })
     };
     match evidence.reply {
-        Err(Mishap::Panic(_)) => Some(PANICS),
+        Err(Mishap::Panic(_)) => evidence
+            .always(|case, reply| case.code.is_none() || case.accepts(reply))
+            .then_some(PANICS),
         Err(_) => None,
         Ok(_) if takes_outermost_leaf(Bit::One) || takes_outermost_leaf(Bit::Zero) => {
             Some(ASSUMES_OTHER_SIDE)
@@ -34,7 +37,7 @@ fn for_absent_symbol(evidence: &Evidence<Encoding>) -> Option<Misconception> {
     }
 }
 
-fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Misconception> {
+fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
     let always = |pattern: &dyn Fn(&Encoding, &[Bit], &Reply) -> bool| {
         evidence.always(|case, reply| {
             case.code
@@ -45,9 +48,9 @@ fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Misconception> {
     let gives = |garble: fn(&[Bit]) -> Vec<Bit>| {
         always(&|_, code, reply| *reply == Ok(Value::Bits(garble(code))))
     };
-    let errs_just_when = |trigger: fn(&Tree<Word>, &[Bit]) -> bool| {
+    let refuses_just_when = |trigger: fn(&Tree<Word>, &[Bit]) -> bool| {
         always(&|case, code, reply| match trigger(&case.tree, code) {
-            true => is_error(reply),
+            true => matches!(reply, Ok(Value::Refusal(_))),
             false => case.accepts(reply),
         })
     };
@@ -86,13 +89,12 @@ fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Misconception> {
         Some(REVERSED)
     } else if takes_left_for_leaf {
         Some(LEFT_IS_LEAF)
-    } else if errs_just_when(passes_a_left_branch)
-        || errs_just_when(|_, code| code.contains(&Bit::One))
+    } else if refuses_just_when(passes_a_left_branch)
+        || refuses_just_when(|_, code| code.contains(&Bit::One))
     {
         Some(GIVES_UP_EARLY)
     } else {
-        let is_stopped = matches!(evidence.reply, Err(Mishap::Stopped(_)));
-        (inputs::shapes(0..2).contains(&evidence.case.tree) && !is_stopped).then_some(SLIP)
+        None
     }
 }
 
@@ -111,42 +113,37 @@ fn passes_a_left_branch(tree: &Tree<Word>, code: &[Bit]) -> bool {
     }
 }
 
-const PANICS: Misconception = Misconception(
+const PANICS: Cause = Cause::new(
     "panics-for-absent",
-    "In Rust, the book's error is an Err, not a panic. An absent symbol is something that the \
-     caller should be able to handle.",
+    "Symbols that are in the tree come out right. For one that is not, the book's error is an \
+     Err, not a panic: the caller should be able to handle it.",
 );
-const ASSUMES_OTHER_SIDE: Misconception = Misconception(
+const ASSUMES_OTHER_SIDE: Cause = Cause::new(
     "assumes-other-side",
     "An absent symbol always gets the code of the outermost leaf. \"Not on this side\" does not \
      mean \"on the other side\": it may be on neither.",
 );
-const NO_ERROR: Misconception = Misconception(
+pub const NO_ERROR: Cause = Cause::new(
     "no-error-for-absent",
     "You return a value where an error has to be signalled. A caller would take that value for a \
      code, and the message would be spoiled without anyone knowing.",
 );
-const IGNORES_TREE: Misconception = Misconception(
+const IGNORES_TREE: Cause = Cause::new(
     "ignores-tree",
     "These are the codes of the book's sample tree, whatever tree is given. A symbol has no code \
      of its own: it comes from the tree.",
 );
-const REVERSED: Misconception = Misconception(
+const REVERSED: Cause = Cause::new(
     "reversed",
     "Your codes are always backwards. The first bit is the choice made at the root.",
 );
-const LEFT_IS_LEAF: Misconception = Misconception(
+const LEFT_IS_LEAF: Cause = Cause::new(
     "left-is-leaf",
     "You take every left branch for a leaf. In the book's sample tree they all are, but either \
      side of a branch can be a whole tree.",
 );
-const GIVES_UP_EARLY: Misconception = Misconception(
+const GIVES_UP_EARLY: Cause = Cause::new(
     "gives-up-early",
-    "You signal the error as soon as a search of the left side finds nothing, while the right \
-     side is still to be tried. Absent from one part is not absent from the tree.",
-);
-const SLIP: Misconception = Misconception(
-    "slip",
-    "This is the smallest tree that has a branch, so there is little to trace: one choice of \
-     side, one bit for it, and a leaf that adds no more. Follow your code through it by hand.",
+    "You signal the error when a search of the left side finds nothing. Absent from one part is \
+     not absent from the tree: the symbol may be on the right.",
 );

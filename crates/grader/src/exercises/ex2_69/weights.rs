@@ -14,6 +14,13 @@ pub fn alphabets() -> Vec<Pairs> {
         .collect();
     alphabets.extend([&samples::SAMPLE_PAIRS[..], &samples::ROCK_PAIRS].map(inputs::owned));
 
+    alphabets.extend(
+        WIDTHS
+            .into_iter()
+            .flat_map(lists_near)
+            .map(|list| inputs::lettered(&list)),
+    );
+
     let rng = &mut inputs::seeded();
     let mut families = FAMILIES.iter().cycle();
     for n in (2..=33).chain(inputs::SIZES.into_iter().filter(|&n| n > 33)) {
@@ -30,6 +37,23 @@ pub fn alphabets() -> Vec<Pairs> {
         }
     }
     alphabets
+}
+
+/// The numbers of bits past which some type of number wraps, or stops being exact.
+pub const WIDTHS: [u32; 8] = [8, 16, 24, 31, 32, 53, 63, 64];
+
+/// Lists that call for telling weights around 2^`width` apart, when they differ by as little as 1.
+fn lists_near(width: u32) -> Vec<Vec<Frequency>> {
+    let half: Frequency = 1 << (width - 1);
+    let whole = |more| (half - 1 + half).saturating_add(1).saturating_add(more);
+    let mut lists = vec![vec![1, 2, whole(0)], vec![2, 3, 4, whole(1)]];
+    for [a, b] in [[0, 0], [0, 1], [1, 2], [2, 3]] {
+        for more in 0..=5 {
+            lists.push(vec![half + a, half + b, whole(more), whole(more)]);
+        }
+        lists.push(vec![whole(a), whole(b), whole(b + 1)]);
+    }
+    lists
 }
 
 /// Each gives the k-th weight of a list.

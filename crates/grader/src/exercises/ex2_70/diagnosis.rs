@@ -3,12 +3,13 @@
 use code_tree::*;
 
 use super::{Code, Counting, length_in};
-use crate::checks::{Case, Evidence, Misconception, inputs, oracle};
+use crate::cause::Cause;
+use crate::checks::{Case, Evidence, inputs, oracle};
 use crate::question::Value;
 
 type Model = fn(&Counting) -> Option<u128>;
 
-pub fn diagnose(evidence: &Evidence<Counting>) -> Option<Misconception> {
+pub fn misconception(evidence: &Evidence<Counting>) -> Option<Cause> {
     let code = evidence.case.code;
     let gives = |model: Model| {
         evidence.always(|case, reply| {
@@ -16,16 +17,10 @@ pub fn diagnose(evidence: &Evidence<Counting>) -> Option<Misconception> {
             case.code != code || model(case).is_none_or(|count| *reply == Ok(Value::Number(count)))
         }) && model(evidence.case).is_some()
     };
-    let fails_only_on = |is_awkward: fn(&str) -> bool| {
-        is_awkward(&evidence.case.text)
-            && evidence.always(|case, reply| {
-                case.code != code || is_awkward(&case.text) || case.accepts(reply)
-            })
-    };
     let is_constant = matches!(evidence.reply, Ok(Value::Number(_)))
         && evidence.always(|case, reply| case.code != code || reply == evidence.reply);
 
-    let own_models: &[(Model, Misconception)] = match code {
+    let own_models: &[(Model, Cause)] = match code {
         Code::Huffman => &HUFFMAN_MODELS,
         Code::Fixed => &FIXED_MODELS,
     };
@@ -36,24 +31,21 @@ pub fn diagnose(evidence: &Evidence<Counting>) -> Option<Misconception> {
         .chain(&SHARED_MODELS)
         .find(|(model, _)| gives(*model))
     {
-        Some(*found)
-    } else if matches!(evidence.reply, Err(crate::question::Mishap::Stopped(_))) {
-        None
-    } else if !has_odd_spacing(&evidence.case.text)
-        && fails_only_on(|text| has_small_letters(text) || has_odd_spacing(text))
-    {
-        Some(MINDS_CASE)
+        Some(found.clone())
     } else {
-        fails_only_on(has_odd_spacing).then_some(SPLITS_BADLY)
+        knows_only_the_songs_words(evidence).then_some(IGNORES_ALPHABET)
     }
 }
 
-fn has_small_letters(text: &str) -> bool {
-    text.contains(char::is_lowercase)
-}
-
-fn has_odd_spacing(text: &str) -> bool {
-    !text.split(' ').eq(text.split_whitespace())
+fn knows_only_the_songs_words(evidence: &Evidence<Counting>) -> bool {
+    let rock = inputs::owned(&samples::ROCK_PAIRS);
+    let is_known = |word: &String| rock.iter().any(|(known, _)| **known == *word);
+    evidence.case.code == Code::Huffman
+        && evidence.always(|case, reply| match case.code {
+            Code::Fixed => true,
+            _ if case.alphabet == rock => case.accepts(reply),
+            _ => case.words().iter().all(is_known) == matches!(reply, Ok(Value::Number(_))),
+        })
 }
 
 fn words(case: &Counting) -> u128 {
@@ -69,11 +61,11 @@ fn without_repeats<'a>(case: &Counting, parts: impl Iterator<Item = &'a str>) ->
     let mut parts: Vec<String> = parts.map(str::to_uppercase).collect();
     parts.sort();
     parts.dedup();
-    let is_certain = case.code == Code::Fixed || case.has_no_ties();
-    case.length_of(&parts.join(" ")).filter(|_| is_certain)
+    case.length_of(&parts.join(" "))
+        .filter(|_| case.fixes_each_length())
 }
 
-const SHARED_MODELS: [(Model, Misconception); 2] = [
+static SHARED_MODELS: [(Model, Cause); 2] = [
     (
         |case| without_repeats(case, case.text.split_whitespace()),
         SKIPS_REPEATS,
@@ -84,7 +76,7 @@ const SHARED_MODELS: [(Model, Misconception); 2] = [
     ),
 ];
 
-const HUFFMAN_MODELS: [(Model, Misconception); 2] = [
+static HUFFMAN_MODELS: [(Model, Cause); 2] = [
     (
         |case| Some(oracle::best_cost(&inputs::frequencies(&case.alphabet))),
         IGNORES_TEXT,
@@ -98,7 +90,7 @@ const HUFFMAN_MODELS: [(Model, Misconception); 2] = [
                 &case.text,
             )
         },
-        Misconception(
+        Cause::new(
             "chain",
             "These are the lengths in a chain, where each symbol is one bit longer than the next. \
              That is not always the Huffman tree, which your answer to 2.69 builds.",
@@ -106,14 +98,14 @@ const HUFFMAN_MODELS: [(Model, Misconception); 2] = [
     ),
 ];
 
-const FIXED_MODELS: [(Model, Misconception); 6] = [
+static FIXED_MODELS: [(Model, Cause); 8] = [
     (
         |case| Some(case.fixed_width() * total_weight(case)),
         IGNORES_TEXT,
     ),
     (
         |case| Some(8 * words(case)),
-        Misconception(
+        Cause::new(
             "eight-bits",
             "You spend 8 bits on each word, as ASCII does on a letter. A fixed-length code needs \
              only enough bits to tell this alphabet's symbols apart.",
@@ -121,7 +113,7 @@ const FIXED_MODELS: [(Model, Misconception); 6] = [
     ),
     (
         |case| Some(3 * words(case)),
-        Misconception(
+        Cause::new(
             "three-bits",
             "You always spend 3 bits on a word. That suits the song's eight symbols, but the \
              width depends on the size of the alphabet.",
@@ -131,14 +123,30 @@ const FIXED_MODELS: [(Model, Misconception); 6] = [
         |case| {
             Some(case.fixed_width() * String::from_iter(case.text.split_whitespace()).len() as u128)
         },
-        Misconception(
+        Cause::new(
             "counts-letters",
             "You count letters. Here a whole word is one symbol, with one code.",
         ),
     ),
     (
+        |case| Some(case.fixed_width() * case.text.len() as u128),
+        Cause::new(
+            "counts-characters",
+            "You count the characters of the text, spaces and all. Here a whole word is one \
+             symbol, with one code.",
+        ),
+    ),
+    (
+        |case| Some((case.alphabet.len() as f64).log2().round() as u128 * words(case)),
+        Cause::new(
+            "rounds-to-nearest",
+            "You round the logarithm to the nearest whole number. That is right for a power of \
+             two, but just above one it leaves too few codes to go round.",
+        ),
+    ),
+    (
         |case| Some(u128::from(case.alphabet.len().ilog2()) * words(case)),
-        Misconception(
+        Cause::new(
             "rounds-down",
             "You round the logarithm down, which leaves too few codes to go round whenever the \
              size of the alphabet is not a power of two.",
@@ -146,7 +154,7 @@ const FIXED_MODELS: [(Model, Misconception); 6] = [
     ),
     (
         |case| Some(u128::from(case.alphabet.len().ilog2() + 1) * words(case)),
-        Misconception(
+        Cause::new(
             "one-bit-too-many",
             "You spend a bit too many when the size of the alphabet is a power of two: k bits \
              are enough for exactly 2^k symbols.",
@@ -154,27 +162,22 @@ const FIXED_MODELS: [(Model, Misconception); 6] = [
     ),
 ];
 
-const CONSTANT: Misconception = Misconception(
+const CONSTANT: Cause = Cause::new(
     "constant",
     "You give this same number for every input. It has to be worked out from the alphabet and the \
      text.",
 );
-const IGNORES_TEXT: Misconception = Misconception(
+const IGNORES_TEXT: Cause = Cause::new(
     "ignores-text",
     "You count each word as often as its weight says. The weights only shape the code; how often \
      a word is sent is up to the text.",
 );
-const SKIPS_REPEATS: Misconception = Misconception(
+const SKIPS_REPEATS: Cause = Cause::new(
     "skips-repeats",
     "You count what is repeated only once. A word costs its bits every time that it is sent.",
 );
-const MINDS_CASE: Misconception = Misconception(
-    "minds-case",
-    "Texts in capitals come out right. The alphabet is in capitals, but the song is not, and a \
-     word is the same symbol in either case.",
-);
-const SPLITS_BADLY: Misconception = Misconception(
-    "miscounts-words",
-    "Texts with one space between words come out right. Words can also be parted by line breaks, \
-     tabs or several spaces.",
+const IGNORES_ALPHABET: Cause = Cause::new(
+    "ignores-alphabet",
+    "Whatever alphabet is passed in, only the song's eight words get a length. The code has to be \
+     built from the alphabet that is passed in.",
 );

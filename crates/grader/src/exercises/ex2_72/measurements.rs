@@ -3,12 +3,11 @@
 use std::fmt;
 use std::rc::Rc;
 
-use code_tree::growth::Growth;
+use code_tree::growth::{Counted, Growth, doubling_chain};
 use code_tree::*;
 
-use crate::checks::inputs;
 use crate::exercises::{Ask, Exercise, Halt, ex2_68};
-use crate::question::Question;
+use crate::question::{Question, Word};
 
 /// Comparison counts for several sizes of alphabet. `Display` makes a table of them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,12 +25,34 @@ impl Measurements {
     pub const TREES: [&str; 2] = ["book's tree", "mirrored tree"];
     /// The symbols that are measured.
     pub const SYMBOLS: [&str; 3] = ["most frequent", "least frequent", "worst symbol"];
+    /// The line to put above the table.
+    pub const CAPTION: &str = "Comparisons that encoding one symbol takes (a hash counts as one):";
+
+    /// `sizes`, and the larger ones that it takes to tell the orders apart.
+    pub fn and_larger(sizes: &[u32]) -> Vec<u32> {
+        let larger = Growth::SIZES.into_iter().filter(|n| !sizes.contains(n));
+        sizes.iter().copied().chain(larger).collect()
+    }
+
+    /// Measures in this process. `count` gives the work of encoding symbol k in a tree.
+    pub fn of_encoder(sizes: &[u32], count: fn(u32, &Tree<Counted<u32>>) -> u64) -> Measurements {
+        let counts = trees(sizes).flat_map(|(n, tree)| sampled(n).map(move |k| count(k, &tree)));
+        Self::summed_up(sizes, counts, |n| sampled(n).count())
+    }
 
     /// Sums up raw counts. For each n in turn, `counts` has those of the n symbols on the book's
     /// tree from rarest to commonest, then the same on the mirrored tree.
-    pub fn of_counts(sizes: &[u32], mut counts: impl Iterator<Item = u64>) -> Measurements {
+    pub fn of_counts(sizes: &[u32], counts: impl Iterator<Item = u64>) -> Measurements {
+        Self::summed_up(sizes, counts, |n| n as usize)
+    }
+
+    fn summed_up(
+        sizes: &[u32],
+        mut counts: impl Iterator<Item = u64>,
+        how_many: fn(u32) -> usize,
+    ) -> Measurements {
         let mut summary = |n: u32| {
-            let counts: Vec<u64> = counts.by_ref().take(n as usize).collect();
+            let counts: Vec<u64> = counts.by_ref().take(how_many(n)).collect();
             [counts.last(), counts.first(), counts.iter().max()]
                 .map(|count| count.map_or(0, |n| *n))
         };
@@ -42,55 +63,116 @@ impl Measurements {
     }
 
     pub(crate) fn take(ask: &Ask, sizes: &[u32]) -> Result<Measurements, Halt> {
+        // The names sort as the numbers do, for answers that keep them in order.
+        let name = |k: u32| Word::from(format!("S{k:03}"));
         let mut questions = Vec::new();
-        for pairs in sizes.iter().map(|&n| inputs::doubling_pairs(n)) {
-            let chain = make_leaf_set(&pairs).into_iter().reduce(make_code_tree);
-            for tree in chain
-                .into_iter()
-                .flat_map(|chain| [chain.clone(), mirror(&chain)])
-                .map(Rc::new)
-            {
-                questions.extend(
-                    pairs
-                        .iter()
-                        .map(|(symbol, _)| Question::Count(symbol.clone(), tree.clone())),
-                );
-            }
+        for (n, tree) in trees(sizes) {
+            let of_leaf =
+                |leaf: &Leaf<Counted<u32>>| make_leaf(name(symbol_leaf(leaf).0), weight_leaf(leaf));
+            let tree = Rc::new(fold(&tree, of_leaf, make_code_tree));
+            questions.extend(sampled(n).map(|k| Question::Count(name(k), tree.clone())));
         }
-        let counts = ask.numbers(&questions)?;
-        Ok(Self::of_counts(
-            sizes,
-            counts.into_iter().map(|count| count as u64),
-        ))
+        let counts = ask
+            .numbers(&questions)?
+            .into_iter()
+            .map(|count| count as u64);
+        Ok(Self::summed_up(sizes, counts, |n| sampled(n).count()))
     }
 
-    /// The order of growth of each count, going by n = 10, 20 and 40.
-    pub fn orders(&self) -> [[Growth; 3]; 2] {
-        let at = |size| {
-            self.rows
-                .iter()
-                .find(|(n, _)| *n == size)
-                .map(|(_, counts)| *counts)
+    /// The order of growth of the work behind each count. `None` where none was seen, where it fits
+    /// no order, or where the sizes of [`Self::and_larger`] were not measured.
+    pub fn fitted(&self) -> [[Option<Growth>; 3]; 2] {
+        // However few symbols are compared, a long code takes a step for each of its bits.
+        const LEAST_WORK: [Growth; 3] = [Growth::Constant, Growth::Linear, Growth::Linear];
+        let fit = |tree, symbol| {
+            let counts = Growth::SIZES.map(|n| self.count(n, tree, symbol));
+            Some(Growth::fit(counts)?.max(LEAST_WORK[symbol]))
         };
-        let counts = [10, 20, 40].map(|size| at(size).unwrap_or_default());
-        [0, 1].map(|tree| [0, 1, 2].map(|symbol| Growth::of(counts.map(|row| row[tree][symbol]))))
+        [0, 1].map(|tree| [0, 1, 2].map(|symbol| fit(tree, symbol)))
     }
+
+    /// Like [`Self::fitted`], with a guess from n = 10, 20 and 40 where that has no order.
+    pub fn orders(&self) -> [[Growth; 3]; 2] {
+        let fitted = self.fitted();
+        let guess = |tree, symbol| Growth::of([10, 20, 40].map(|n| self.count(n, tree, symbol)));
+        [0, 1].map(|tree| {
+            [0, 1, 2].map(|symbol| fitted[tree][symbol].unwrap_or_else(|| guess(tree, symbol)))
+        })
+    }
+
+    /// Why the counts do not tell how the work grows, if they do not.
+    pub fn caveat(&self) -> Option<&'static str> {
+        let is_unseen = (self.rows.iter()).all(|(_, counts)| *counts == [[0; 3]; 2]);
+        let fits = self
+            .fitted()
+            .iter()
+            .all(|[most, least, _]| most.is_some() && least.is_some());
+        match (is_unseen, fits) {
+            (true, _) => Some(
+                "Your code neither compares nor hashes symbols in a way that can be counted, so its work cannot be seen.",
+            ),
+            (false, false) => Some("Up to n = 320, some of these counts fit none of the orders."),
+            (false, true) => None,
+        }
+    }
+
+    /// The counts at [`Self::SIZES`], with or without their orders.
+    pub fn table(&self, with_orders: bool) -> String {
+        let rows = || self.rows.iter().filter(|(n, _)| Self::SIZES.contains(n));
+        let line = |label: String, cells: Vec<String>, order: &str| {
+            let cells = String::from_iter(cells.iter().map(|cell| format!("{cell:>8}")));
+            let order = if with_orders { order } else { "" };
+            format!("{label:30}{cells}   {order}").trim_end().to_owned()
+        };
+        let sizes = rows().map(|(n, _)| format!("n = {n}")).collect();
+        let mut lines = vec![line(String::new(), sizes, "order")];
+        for (tree, orders) in self.order_names().iter().enumerate() {
+            for (symbol, order) in orders.iter().enumerate() {
+                let tree_name = if symbol == 0 { Self::TREES[tree] } else { "" };
+                let counts = rows().map(|(_, counts)| counts[tree][symbol].to_string());
+                lines.push(line(
+                    format!("{tree_name:15}{}", Self::SYMBOLS[symbol]),
+                    counts.collect(),
+                    order,
+                ));
+            }
+        }
+        lines.join("\n")
+    }
+
+    /// Each order as text, with `unknown` where the counts do not tell.
+    pub fn order_names(&self) -> [[String; 3]; 2] {
+        let is_complete =
+            (Growth::SIZES.iter()).all(|size| self.rows.iter().any(|(n, _)| n == size));
+        let orders = match is_complete {
+            true => self.fitted(),
+            false => self.orders().map(|orders| orders.map(Some)),
+        };
+        orders.map(|orders| {
+            orders.map(|order| order.map_or("unknown".to_owned(), |order| order.to_string()))
+        })
+    }
+
+    fn count(&self, size: u32, tree: usize, symbol: usize) -> u64 {
+        let row = self.rows.iter().find(|(n, _)| *n == size);
+        row.map_or(0, |(_, counts)| counts[tree][symbol])
+    }
+}
+
+/// For each size, the book's tree and its mirror.
+fn trees(sizes: &[u32]) -> impl Iterator<Item = (u32, Tree<Counted<u32>>)> {
+    let chains = sizes.iter().filter_map(|&n| Some((n, doubling_chain(n)?)));
+    chains.flat_map(|(n, chain)| [(n, chain.clone()), (n, mirror(&chain))])
+}
+
+/// The symbols that are measured, from rarest to commonest. Of a large alphabet, both ends and the
+/// middle, which is where a search is long and often repeated.
+fn sampled(n: u32) -> impl Iterator<Item = u32> {
+    (0..n).filter(move |k| n <= 64 || [0, n / 2, n - 1].contains(k))
 }
 
 impl fmt::Display for Measurements {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let rows = || self.rows.iter().filter(|(n, _)| Self::SIZES.contains(n));
-        write!(f, "{:30}", "")?;
-        rows().try_for_each(|(n, _)| write!(f, "{:>8}", format!("n = {n}")))?;
-        write!(f, "   order")?;
-        for (tree, orders) in self.orders().iter().enumerate() {
-            for (symbol, order) in orders.iter().enumerate() {
-                let tree_name = if symbol == 0 { Self::TREES[tree] } else { "" };
-                write!(f, "\n{tree_name:15}{:15}", Self::SYMBOLS[symbol])?;
-                rows().try_for_each(|(_, counts)| write!(f, "{:>8}", counts[tree][symbol]))?;
-                write!(f, "   {order}")?;
-            }
-        }
-        Ok(())
+        f.write_str(&self.table(true))
     }
 }

@@ -14,8 +14,12 @@
   (flush))
 
 (define (one-line text)
-  (let ((short (substring text 0 (min 2000 (string-length text)))))
-    (list->string (map (lambda (c) (if (char<? c #\space) #\space c)) (string->list short)))))
+  (let squeeze ((rest (string->list (substring text 0 (min 2000 (string-length text))))) (kept '()))
+    (cond ((null? rest)
+           (list->string (reverse (if (and (pair? kept) (eqv? (car kept) #\space)) (cdr kept) kept))))
+          ((char>? (car rest) #\space) (squeeze (cdr rest) (cons (car rest) kept)))
+          ((or (null? kept) (eqv? (car kept) #\space)) (squeeze (cdr rest) kept))
+          (else (squeeze (cdr rest) (cons #\space kept))))))
 
 (define (written value)
   (let ((port (open-output-string)))
@@ -49,11 +53,11 @@
                   (error "there is no input"))
                 (apply original arguments)))))
 
-(define alphabet '())
+(define in-alphabet? (membership '()))
 (define comparisons 0)
 
 (define (same? a b)
-  (when (and (memq a alphabet) (memq b alphabet)) (set! comparisons (+ comparisons 1)))
+  (when (and (in-alphabet? a) (in-alphabet? b)) (set! comparisons (+ comparisons 1)))
   (equal? a b))
 
 (define (count-comparisons!)
@@ -116,6 +120,61 @@
   (let ((words '(a 1 b 2 + c 4 +)))
     (equal? words (or-false (lambda () (tree->postfix (postfix->tree words)))))))
 
+;;; Watching. Only the answer's own calls are reported, not those within a given procedure.
+
+(define unseen? #t)
+
+(define (unseen work)
+  (let ((before unseen?))
+    (set! unseen? #t)
+    (let ((result (work)))
+      (set! unseen? before)
+      result)))
+
+(define (report call trees)
+  (unless unseen?
+    (let ((words (unseen (lambda () (and (list? trees) (map tree->postfix trees))))))
+      (when (and words (every values words))
+        (apply send "saw" call (apply append words))))))
+
+(define (watch!)
+  ;; Each of the two hooks gets the arguments, and the second the result before them.
+  (define (observe! names before after)
+    (replace! names (lambda (original)
+                      (lambda arguments
+                        (unless unseen? (apply before arguments))
+                        (let ((result (unseen (lambda () (apply original arguments)))))
+                          (apply after result arguments)
+                          result)))))
+  (define (nothing . ignored) #t)
+  (define (of-last call)
+    (lambda arguments (when (pair? arguments) (report call (list (car (reverse arguments)))))))
+  (define leaf? (car (selectors)))
+  (define (if-leaf hook)
+    (lambda arguments
+      (when (unseen (lambda () (or-false (lambda () (leaf? (car (reverse arguments)))))))
+        (apply hook arguments))))
+  (observe! '(left-branch right-branch choose-branch)
+            (if-leaf (of-last "past-leaf"))
+            (lambda (side . ignored) (report "side" (list side))))
+  (observe! '(symbol-leaf) (of-last "symbol") nothing)
+  (observe! '(symbols) (of-last "search") nothing)
+  (observe! '(leaf? weight weight-leaf) nothing nothing)
+  (observe! '(make-code-tree) nothing (lambda (tree . ignored) (report "merge" (list tree))))
+  (observe! '(adjoin-set make-leaf-set) nothing (lambda (set . ignored) (report "set" set)))
+  (replace! '(successive-merge)
+            (lambda (original)
+              (lambda arguments
+                (when (= 1 (length arguments)) (report "set" (car arguments)))
+                (apply original arguments)))))
+
+;; Runs the answer itself.
+(define (seen name . arguments)
+  (set! unseen? #f)
+  (let ((result (apply call name arguments)))
+    (set! unseen? #t)
+    result))
+
 ;;; Answering. Each procedure gives the words of a reply.
 
 (define (list-reply kind valid? result)
@@ -142,7 +201,7 @@
 (define (merge-with make-pair words)
   (define (pairs words)
     (if (null? words) '() (cons (make-pair (car words) (cadr words)) (pairs (cddr words)))))
-  (guarded (lambda () (tree-reply (call 'generate-huffman-tree (pairs words))))))
+  (guarded (lambda () (tree-reply (seen 'generate-huffman-tree (pairs words))))))
 
 ;; A few write their pairs as (A . 4). That is only believed if it gives a tree and (A 4) does not.
 (define (merge-reply words)
@@ -156,7 +215,7 @@
           (cond ((tree? dotted) (set! make-pair cons) dotted)
                 (else reply))))))
 
-(define (interview encode-one)
+(define (interview encode-one own-caller?)
   (define tree-words '())
   (define built #f)
   (define (tree)
@@ -166,8 +225,12 @@
   (define (reply-to kind words)
     (case kind
       ((merge) (merge-reply words))
-      ((decode) (guarded (lambda () (list-reply "symbols" symbol? (call 'decode words (tree))))))
+      ((decode) (guarded (lambda () (list-reply "symbols" symbol? (seen 'decode words (tree))))))
       ((encode) (guarded (lambda () (list-reply "bits" bit? (encode-one (car words) (tree))))))
+      ((message) (if own-caller?
+                     (guarded (lambda () (list-reply "bits" bit? (seen 'encode words (tree)))))
+                     '("not-asked")))
+      ((generate) '("not-asked"))
       ((count) (guarded (lambda ()
                           (let ((tree (tree)))
                             (set! comparisons 0)
@@ -177,8 +240,9 @@
       ((eof-object? question))
     (cond ((eq? (car question) 'tree)
            (set! tree-words (cdr question))
-           (set! alphabet (filter symbol? tree-words))
+           (set! in-alphabet? (membership (filter symbol? tree-words)))
            (set! built #f))
+          ((eq? (car question) 'watch) (watch!))
           (else (apply send (reply-to (car question) (cdr question)))))))
 
 ;;; Loading.
@@ -190,7 +254,7 @@
   (apply send (attempt (lambda () (learner-eval (read (open-input-string text))) '("defined"))
                        (lambda (problem) (list "failed" (one-line problem))))))
 
-(define (main racket-dialect? counting? through-encode? helpers prelude names definitions)
+(define (main racket-dialect? counting? through-encode? own-caller? helpers prelude names definitions)
   (prepare-host! racket-dialect?)
   (for-each (lambda (form) (unless (learner-bound? (defined-name form)) (learner-eval form))) helpers)
   (notice-errors-and-input!)
@@ -202,8 +266,9 @@
   (for-each load-definition definitions)
   (send (if (selectors-work?) "agree" "disagree"))
   (interview (if through-encode?
-                 (lambda (symbol tree) (call 'encode (list symbol) tree))
-                 (lambda (symbol tree) (call 'encode-symbol symbol tree))))
+                 (lambda (symbol tree) (seen 'encode (list symbol) tree))
+                 (lambda (symbol tree) (seen 'encode-symbol symbol tree)))
+             own-caller?)
   (exit 0))
 
 (apply main (read (open-text "program")))

@@ -17,6 +17,11 @@
 (define (open-text name) (open-input-file name #:encoding "UTF-8"))
 (define flush force-output)
 
+(define (membership items)
+  (let ((table (make-hash-table)))
+    (for-each (lambda (item) (hashq-set! table item #t)) items)
+    (lambda (item) (hashq-ref table item))))
+
 (define (attempt work on-error)
   (catch #t work
     (lambda (key . details)

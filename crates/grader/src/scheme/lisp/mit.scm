@@ -23,6 +23,11 @@
 
 (define flush flush-output)
 
+(define (membership items)
+  (let ((table (make-strong-eqv-hash-table)))
+    (for-each (lambda (item) (hash-table-set! table item #t)) items)
+    (lambda (item) (hash-table-ref/default table item #f))))
+
 (define (attempt work on-error)
   ((call-with-current-continuation
     (lambda (return)

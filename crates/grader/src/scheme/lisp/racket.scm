@@ -25,6 +25,10 @@
 (define flush flush-output)
 (define every andmap)
 
+(define (membership items)
+  (let ((table (make-hasheq (map list items))))
+    (lambda (item) (hash-has-key? table item))))
+
 (define (attempt work on-error)
   (with-handlers ((exn? (lambda (raised) (on-error (exn-message raised))))
                   (void (lambda (raised) (on-error (format "~s" raised)))))

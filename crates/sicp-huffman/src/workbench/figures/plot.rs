@@ -4,6 +4,9 @@ use grader::Measurements;
 
 use super::svg::{BLUE, Canvas, GREY, INK, width_of};
 
+/// Larger sizes only serve to tell the orders apart.
+pub const LARGEST_N: u32 = 40;
+
 /// For a terminal.
 pub fn text(measured: &Measurements) -> String {
     const HEIGHT: usize = 12;
@@ -12,7 +15,7 @@ pub fn text(measured: &Measurements) -> String {
     let (last_n, highest) = extent(measured);
     let panel = |tree: usize| {
         let mut cells = [[' '; WIDTH]; HEIGHT];
-        for (n, counts) in &measured.rows {
+        for (n, counts) in plotted(measured) {
             let column = (*n as usize * (WIDTH - 1) + last_n as usize / 2) / last_n as usize;
             let rows = counts[tree]
                 .map(|count| ((count * (HEIGHT as u64 - 1) + highest / 2) / highest) as usize);
@@ -63,7 +66,7 @@ pub fn svg(measured: &Measurements) -> String {
     let top = highest.next_multiple_of(step);
 
     let mut canvas = Canvas::default();
-    for (tree, orders) in measured.orders().into_iter().enumerate() {
+    for (tree, orders) in measured.order_names().into_iter().enumerate() {
         let origin = (70.0 + tree as f64 * (PANEL.0 + 90.0), 80.0 + PANEL.1);
         let at = |n: u32, count: u64| {
             (
@@ -96,12 +99,8 @@ pub fn svg(measured: &Measurements) -> String {
         );
 
         for (symbol, (colour, attributes)) in STYLES.into_iter().enumerate() {
-            let points = Vec::from_iter(
-                measured
-                    .rows
-                    .iter()
-                    .map(|(n, counts)| at(*n, counts[tree][symbol])),
-            );
+            let points =
+                Vec::from_iter(plotted(measured).map(|(n, counts)| at(*n, counts[tree][symbol])));
             canvas.line(&points, colour, attributes);
             let y = origin.1 + 62.0 + 20.0 * symbol as f64;
             let label = format!("{}: {}", Measurements::SYMBOLS[symbol], orders[symbol]);
@@ -122,13 +121,14 @@ pub fn svg(measured: &Measurements) -> String {
     canvas.finish((width, PANEL.1 + 205.0), title)
 }
 
+fn plotted(measured: &Measurements) -> impl Iterator<Item = &(u32, [[u64; 3]; 2])> {
+    measured.rows.iter().filter(|(n, _)| *n <= LARGEST_N)
+}
+
 /// The largest n and the largest count.
 fn extent(measured: &Measurements) -> (u32, u64) {
-    let counts = measured
-        .rows
-        .iter()
-        .flat_map(|(_, counts)| counts.as_flattened());
-    let sizes = measured.rows.iter().map(|(n, _)| *n);
+    let counts = plotted(measured).flat_map(|(_, counts)| counts.as_flattened());
+    let sizes = plotted(measured).map(|(n, _)| *n);
     (sizes.fold(1, u32::max), counts.copied().fold(1, u64::max))
 }
 

@@ -1,25 +1,27 @@
 //! The child's side of the interview, for answers in Rust.
 //!
-//! This file is compiled once, as a crate of its own, and linked to each answer by a `main` of a
-//! few lines. Nothing in it is generic, so that the work is not done again for every verdict.
+//! This folder is compiled once, as a crate of its own, and linked to each answer by a `main` of a
+//! few lines. Nothing that it calls is generic, so that the work is not done for every verdict.
 #![allow(missing_docs)]
+
+pub mod watched;
+mod word;
 
 use std::fs::{self, File};
 use std::io::{self, Seek, Write};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 use std::{env, thread};
 
-use code_tree::growth::{Counted, Growth, count_comparisons};
+use code_tree::growth::{Growth, count_comparisons};
 use code_tree::*;
-
-/// Copy, Ord, Hash and Display too, in case the answer asks for them.
-pub type Word = Counted<&'static str>;
+pub use word::Word;
 
 const STACK_BYTES: usize = 64 << 20;
 /// No right result comes near this many parts.
 const LARGEST_RESULT: usize = 20_000;
 
+static MARKER: OnceLock<&str> = OnceLock::new();
 static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
 
 pub struct Question {
@@ -47,38 +49,42 @@ fn serve(answer: fn(&Question) -> String) -> io::Result<()> {
 
 fn interview(questions: &'static str, answer: fn(&Question) -> String) -> io::Result<()> {
     let mut lines = questions.lines();
-    let marker = lines.next().unwrap_or_default().trim_matches('"');
-    let send = |reply: &str| {
-        // Holding both locks keeps any thread of the answer's out of the line.
-        let (mut out, _errors) = (io::stdout().lock(), io::stderr().lock());
-        out.write_all(format!("\n{marker}({})\n", reply.replace(['\n', '\r'], " ")).as_bytes())
-    };
+    MARKER.get_or_init(|| lines.next().unwrap_or_default().trim_matches('"'));
     let mut input = standard_input()?;
     send("ready")?;
 
     let mut question = Question {
         words: Vec::new(),
-        tree: make_leaf(Counted(""), 0),
+        tree: make_leaf(Word::new(""), 0),
     };
     for line in lines {
         question.words = line.trim_matches(['(', ')']).split(' ').collect();
-        if question.name() == "tree" {
-            question.tree = read_tree(&question.words[1..]);
-            continue;
-        }
-        let reply = panic::catch_unwind(AssertUnwindSafe(|| answer(&question)));
-        match reply {
-            _ if input.stream_position()? > 0 => send("input")?,
-            Ok(reply) => send(&reply)?,
-            Err(_) => send(
-                &LAST_PANIC
-                    .lock()
-                    .map(|last| last.clone())
-                    .unwrap_or_default(),
-            )?,
+        match question.name() {
+            "tree" => question.tree = read_tree(&question.words[1..]),
+            "watch" => watched::introduce(&question.tree),
+            _ => {
+                let reply = panic::catch_unwind(AssertUnwindSafe(|| answer(&question)));
+                match reply {
+                    _ if input.stream_position()? > 0 => send("input")?,
+                    Ok(reply) => send(&reply)?,
+                    Err(_) => send(&last_panic())?,
+                }
+            }
         }
     }
     Ok(())
+}
+
+fn send(reply: &str) -> io::Result<()> {
+    let (marker, reply) = (MARKER.wait(), reply.replace(['\n', '\r'], " "));
+    // Holding both locks keeps any thread of the answer's out of the line.
+    let (mut out, _errors) = (io::stdout().lock(), io::stderr().lock());
+    out.write_all(format!("\n{marker}({reply})\n").as_bytes())
+}
+
+fn last_panic() -> String {
+    let last = LAST_PANIC.lock();
+    last.map(|last| last.clone()).unwrap_or_default()
 }
 
 fn remember_panic(panic: &panic::PanicHookInfo) {
@@ -116,11 +122,22 @@ fn read_tree(words: &[&'static str]) -> Tree<Word> {
             stack.push(make_code_tree(left, right));
             rest = more;
         } else {
-            stack.push(make_leaf(Counted(*word), parse(more[0])));
+            stack.push(make_leaf(Word::new(word), parse(more[0])));
             rest = &more[1..];
         }
     }
     stack.remove(0)
+}
+
+/// `None` if the symbols are of some type that the answer has put in place of ours.
+fn postfix<S: Clone>(tree: &Tree<S>) -> Option<String> {
+    let of_leaf = |leaf: &Leaf<S>| {
+        let name = Word::name_of(symbol_leaf(leaf))?;
+        Some(format!("{name} {}", weight_leaf(leaf)))
+    };
+    fold(tree, of_leaf, |left, right| {
+        Some(left? + " " + &right? + " +")
+    })
 }
 
 fn parse(digits: &str) -> u64 {
@@ -137,7 +154,7 @@ impl Question {
     }
 
     pub fn symbol(&self) -> Word {
-        Counted(self.words[1])
+        Word::new(self.words[1])
     }
 
     pub fn n(&self) -> u32 {
@@ -153,12 +170,17 @@ impl Question {
         pairs.map(|pair| (pair[0], parse(pair[1]))).collect()
     }
 
+    pub fn message(&self) -> Vec<Word> {
+        self.words[1..].iter().copied().map(Word::new).collect()
+    }
+
+    pub fn pairs(&self) -> Vec<(Word, Frequency)> {
+        let pairs = self.alphabet().into_iter();
+        pairs.map(|(symbol, n)| (Word::new(symbol), n)).collect()
+    }
+
     pub fn leaf_set(&self) -> Vec<Tree<Word>> {
-        let pairs = self
-            .alphabet()
-            .into_iter()
-            .map(|(symbol, n)| (Counted(symbol), n));
-        make_leaf_set(&Vec::from_iter(pairs))
+        make_leaf_set(&self.pairs())
     }
 
     pub fn text(&self) -> String {
@@ -166,6 +188,7 @@ impl Question {
         escaped
             .replace('_', " ")
             .replace('/', "\n")
+            .replace('<', "\r")
             .replace('>', "\t")
     }
 }
@@ -175,7 +198,7 @@ pub fn message(result: Result<Vec<Word>, DecodeError>) -> String {
         Ok(message) if message.len() > LARGEST_RESULT => format!("other {} symbols", message.len()),
         Ok(message) => message
             .iter()
-            .fold("symbols".to_owned(), |line, word| line + " " + word.0),
+            .fold("symbols".to_owned(), |line, word| line + " " + word.name()),
         Err(error) => format!("refusal Err({error:?})"),
     }
 }
@@ -193,14 +216,7 @@ pub fn tree(result: Option<Tree<Word>>) -> String {
         Some(tree) if symbols(&tree).len() > LARGEST_RESULT => {
             format!("other a tree of {} leaves", symbols(&tree).len())
         }
-        Some(tree) => {
-            let of_leaf =
-                |leaf: &Leaf<Word>| format!("{} {}", symbol_leaf(leaf), weight_leaf(leaf));
-            format!(
-                "tree {}",
-                fold(&tree, of_leaf, |left, right| left + " " + &right + " +")
-            )
-        }
+        Some(tree) => format!("tree {}", postfix(&tree).unwrap_or_default()),
         None => "refusal None".to_owned(),
     }
 }

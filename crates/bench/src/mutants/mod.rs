@@ -1,0 +1,122 @@
+//! How often a failure is explained, on wrong answers that nobody chose.
+
+mod mutation;
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use grader::{EXERCISES, Exercise, Report, Settings, Verdict, rust, scheme};
+
+const REPORTS: &str = "target/mutants.txt";
+
+#[derive(Default)]
+struct Tally {
+    passed: usize,
+    /// These differ only where the book is silent, and are told so.
+    with_new_note: usize,
+    failed: usize,
+    with_cause: usize,
+    with_steps_or_cause: usize,
+}
+
+pub fn run() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let mut tallies: BTreeMap<String, Tally> = BTreeMap::new();
+    let mut reports = String::new();
+    for (exercise, path) in right_answers()? {
+        let is_rust = path.extension() == Some("rs".as_ref());
+        let source = fs::read_to_string(&path)?;
+        let kind = format!(
+            "{} in {}",
+            exercise.id,
+            if is_rust { "Rust" } else { "Scheme" }
+        );
+        let tally = tallies.entry(kind).or_default();
+        let notes = grade(exercise, source.clone(), is_rust, folder.path())?.notes;
+        for mutant in mutation::mutants_of(&source, is_rust) {
+            let report = grade(exercise, mutant.source, is_rust, folder.path())?;
+            let title = format!("{}, {}", path.display(), mutant.change);
+            if let Some(failure) = report.failure() {
+                let cause = failure.misconception.as_deref();
+                tally.failed += 1;
+                tally.with_cause += usize::from(cause.is_some());
+                tally.with_steps_or_cause +=
+                    usize::from(cause.is_some() || !failure.steps.is_empty());
+                let cause = cause.unwrap_or("no cause");
+                reports += &format!("== {title}\n== {cause}\n{}\n\n", failure.message);
+            } else if report.verdict == Verdict::Pass && report.notes.len() > notes.len() {
+                tally.with_new_note += 1;
+            } else if report.verdict == Verdict::Pass {
+                tally.passed += 1;
+                println!("passes: {title}");
+            }
+        }
+    }
+    fs::write(REPORTS, reports)?;
+
+    println!(
+        "\n{:16}{:>8}{:>10}{:>8}{:>14}{:>16}",
+        "", "pass", "new note", "fail", "with a cause", "steps or cause"
+    );
+    for (kind, tally) in tallies {
+        let Tally {
+            passed,
+            with_new_note,
+            failed,
+            with_cause,
+            with_steps_or_cause,
+        } = tally;
+        println!(
+            "{kind:16}{passed:8}{with_new_note:10}{failed:8}{with_cause:14}{with_steps_or_cause:16}"
+        );
+    }
+    println!(
+        "\nEach that passes should be equivalent. The reports of the others are in {REPORTS}."
+    );
+    Ok(())
+}
+
+/// The worked solutions and the right answers of the grader's tests. 2.72 has no code to mutate.
+fn right_answers() -> Result<Vec<(&'static Exercise, PathBuf)>> {
+    let files_in = |folder: String| -> Result<Vec<PathBuf>> {
+        let entries = fs::read_dir(folder).context("run this in the root of a checkout")?;
+        let mut files = Vec::from_iter(entries.flatten().map(|entry| entry.path()));
+        files.sort();
+        Ok(files)
+    };
+    let in_scheme = files_in("crates/grader/tests/scheme/right".to_owned())?;
+    let mut answers = Vec::new();
+    for &exercise in &EXERCISES[..5] {
+        let in_rust = files_in(format!(
+            "crates/grader/tests/answers/{}/right",
+            exercise.crate_name()
+        ))?;
+        let is_for_it = |file: &&PathBuf| file.to_string_lossy().contains(exercise.id);
+        // Half of 2.71's is a given function, which only its snapshot tests call.
+        let worked = (exercise.id != "2.71").then(|| exercise.answer_path().into());
+        let files = worked.into_iter().chain(in_rust);
+        let files = files.chain(in_scheme.iter().filter(is_for_it).cloned());
+        answers.extend(files.map(|file| (exercise, file)));
+    }
+    Ok(answers)
+}
+
+fn grade(exercise: &Exercise, mut source: String, is_rust: bool, folder: &Path) -> Result<Report> {
+    let mut settings = Settings::default();
+    settings.deadline = Duration::from_secs(1);
+    if !is_rust {
+        let file = folder.join("mutant.scm");
+        fs::write(&file, source)?;
+        let guile = Some(scheme::Interpreter::Guile);
+        return Ok(scheme::Answers::open(&file, guile, &settings)?.report(exercise)?);
+    }
+    if exercise.needs.is_empty() && !source.contains("/// Given") {
+        source += course::given_functions(&exercise.crate_name());
+    }
+    fs::write(folder.join("mutant.rs"), source)?;
+    let sources = rust::Sources::lone_file(folder, "mutant.rs".as_ref());
+    Ok(rust::grade(exercise, &sources, folder, &settings)?)
+}

@@ -1,0 +1,93 @@
+//! Making wrong answers out of right ones, by rule and not by choice.
+
+/// Each occurrence of the one is replaced by the other, both ways.
+const RUST_SWAPS: &[(&str, &str)] = &[
+    ("left_branch", "right_branch"),
+    ("(left", "(right"),
+    ("left)", "right)"),
+    ("Bit::Zero", "Bit::One"),
+    (" == ", " != "),
+    (" < ", " <= "),
+    (" < ", " > "),
+    (" > ", " >= "),
+    (" + ", " - "),
+    (" + ", " * "),
+    (" -= ", " += "),
+    (" && ", " || "),
+    ("0", "1"),
+    ("1", "2"),
+    ("here", "tree"),
+    ("[a]", "[b]"),
+    ("(a", "(b"),
+    (".push(", ".insert(0, "),
+    (".pop()", ".into_iter().next()"),
+    (".remove(", ".swap_remove("),
+    ("_front", "_back"),
+    (".min", ".max"),
+    (".ceil()", ".floor()"),
+    ("uppercase", "lowercase"),
+    ("split_whitespace()", "split(' ')"),
+    ("split_whitespace()", "lines()"),
+    (".iter()", ".iter().rev()"),
+    (".iter()", ".iter().skip(1)"),
+    (".iter()", ".iter().take(3)"),
+    (".into_iter()", ".into_iter().skip(1)"),
+    ("if ", "if true || "),
+    ("if ", "if false && "),
+    ("Err(UnknownSymbol)", "Ok(Default::default())"),
+];
+
+const SCHEME_SWAPS: &[(&str, &str)] = &[
+    ("left-branch", "right-branch"),
+    ("(car ", "(cadr "),
+    ("(car ", "(cdr "),
+    ("(cdr ", "(cddr "),
+    ("(cons ", "(list "),
+    ("(cons ", "(append "),
+    ("(adjoin-set ", "(cons "),
+    ("(make-code-tree ", "(list "),
+    ("(error ", "(list "),
+    ("(null? ", "(pair? "),
+    ("(not ", "(begin "),
+    ("(leaf? ", "(null? "),
+    ("(symbols ", "(symbol-leaf "),
+    ("0", "1"),
+    ("here", "tree"),
+];
+
+pub struct Mutant {
+    pub source: String,
+    /// The changed line, before and after.
+    pub change: String,
+}
+
+/// Each differs from `source` in one line: by one swap, or by losing a statement.
+pub fn mutants_of(source: &str, is_rust: bool) -> Vec<Mutant> {
+    let lines: Vec<&str> = source.lines().collect();
+    let mut mutants = Vec::new();
+    for (place, line) in lines.iter().enumerate() {
+        let code = line.trim_start();
+        if ["//", ";", "use ", "pub fn", "fn "]
+            .iter()
+            .any(|start| code.starts_with(start))
+        {
+            continue;
+        }
+        let swaps = if is_rust { RUST_SWAPS } else { SCHEME_SWAPS };
+        let both_ways = swaps.iter().flat_map(|&(a, b)| [(a, b), (b, a)]);
+        let swapped = both_ways.flat_map(|(old, new)| {
+            let swap = move |(at, _)| [&code[..at], new, &code[at + old.len()..]].concat();
+            code.match_indices(old).map(swap)
+        });
+        let dropped = (is_rust && code.ends_with(';')).then(String::new);
+        mutants.extend(swapped.chain(dropped).map(|changed| {
+            Mutant {
+                source: [&lines[..place], &[&changed], &lines[place + 1..]]
+                    .concat()
+                    .join("\n"),
+                change: format!("line {}: {code}  =>  {changed}", place + 1),
+            }
+        }));
+    }
+    mutants
+}

@@ -1,0 +1,61 @@
+//! Why an answer fails: a name for programs, and advice for the learner.
+
+use std::borrow::Cow;
+
+use crate::Check;
+use crate::process::Stop;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cause {
+    pub name: &'static str,
+    pub advice: Cow<'static, str>,
+}
+
+impl Cause {
+    pub const fn new(name: &'static str, advice: &'static str) -> Cause {
+        Cause {
+            name,
+            advice: Cow::Borrowed(advice),
+        }
+    }
+
+    /// One whose advice tells of this very answer.
+    pub fn told(name: &'static str, advice: String) -> Cause {
+        Cause {
+            name,
+            advice: advice.into(),
+        }
+    }
+
+    /// The cause of the first row that has a phrase which occurs in `message`.
+    pub fn look_up(table: &[(&[&str], Cause)], message: &str) -> Option<Cause> {
+        let mut rows = table.iter();
+        let row = rows.find(|(phrases, _)| phrases.iter().any(|phrase| message.contains(phrase)));
+        row.map(|(_, cause)| cause.clone())
+    }
+
+    pub fn of_stop(stop: Stop) -> Cause {
+        match stop {
+            Stop::Time | Stop::Memory | Stop::Output => Cause::new(
+                "does-not-end",
+                "Look for a loop or a recursion that gets no nearer to its end. If the answer is \
+                 only slow, raise --deadline.",
+            ),
+            Stop::Stack => Cause::new(
+                "does-not-end",
+                "Look for a recursion that gets no nearer to its end.",
+            ),
+            Stop::Input => Cause::new("reads-input", "All that it needs is in its arguments."),
+            Stop::Exit(_) => Cause::new(
+                "ends-the-process",
+                "Its caller is waiting for a result, and has more to do afterwards.",
+            ),
+        }
+    }
+
+    /// Of several causes, the first gives its name to the check.
+    pub fn add_to(self, check: &mut Check) {
+        check.misconception.get_or_insert(self.name.to_owned());
+        check.message += &format!("\n\n{}", self.advice);
+    }
+}

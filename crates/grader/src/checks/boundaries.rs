@@ -1,0 +1,95 @@
+//! The boundaries that the failures of several exercises can have.
+
+use code_tree::*;
+
+use super::{Case, Evidence, inputs, oracle};
+use crate::cause::Cause;
+use crate::question::Word;
+
+/// Up to this size, a failure's smallest input is just where some shape first turns up.
+const SMALL: usize = 8;
+
+pub const ZERO_WEIGHT: Cause = Cause::new(
+    "zero-weight",
+    "when a weight is 0. A symbol that weighs nothing is still a symbol, with a leaf and a code \
+     like any other.",
+);
+
+/// A case about some symbols in a given tree.
+pub trait OnTree: Case {
+    fn tree(&self) -> &Tree<Word>;
+
+    fn used_symbols(&self) -> &[Word];
+
+    /// The same symbols, in another tree.
+    fn on(&self, tree: Tree<Word>) -> Self;
+}
+
+/// A zero weight, a long code or a large alphabet.
+pub fn of_tree<C: OnTree>(evidence: &Evidence<C>) -> Option<Cause> {
+    let has_zero = |case: &C| leaves(case.tree()).any(|(leaf, _)| weight_leaf(leaf) == 0);
+    let without_zeros = |case: &C| {
+        let at_least_1 = |_, leaf: &Leaf<Word>| {
+            Some(make_leaf(
+                symbol_leaf(leaf).clone(),
+                weight_leaf(leaf).max(1),
+            ))
+        };
+        Some(case.on(inputs::rebuild(case.tree(), at_least_1)?))
+    };
+    (evidence.boundary(ZERO_WEIGHT, has_zero, without_zeros))
+        .or_else(|| long_codes(evidence))
+        .or_else(|| {
+            of_size(evidence, "many-symbols", "symbols", |case| {
+                symbols(case.tree()).len()
+            })
+        })
+}
+
+fn long_codes<C: OnTree>(evidence: &Evidence<C>) -> Option<Cause> {
+    let longest = |case: &C| {
+        let codes = oracle::codes(case.tree()).into_iter();
+        let used = codes.filter(|(symbol, _)| case.used_symbols().contains(symbol));
+        used.map(|(_, code)| code.len()).max().unwrap_or(0)
+    };
+    // If the smallest failing tree has leaves that the code could do without, they matter too.
+    let limit = longest(evidence.case).checked_sub(1)?;
+    if limit < SMALL || symbols(evidence.case.tree()).len() > limit + 2 {
+        return None;
+    }
+    let advice = format!(
+        "when a code is longer than {limit} bits. A code can be almost as long as the alphabet, \
+         so it does not fit in a number, or in anything else of a fixed size."
+    );
+    evidence.boundary(
+        Cause::told("long-codes", advice),
+        |case| longest(case) > limit,
+        |case| Some(case.on(inputs::balanced(case.tree()))),
+    )
+}
+
+/// A boundary at the `size` of the smallest failing case, which counts `things`.
+pub fn of_size<C: Case>(
+    evidence: &Evidence<C>,
+    name: &'static str,
+    things: &str,
+    size: impl Fn(&C) -> usize,
+) -> Option<Cause> {
+    let least = Some(size(evidence.case)).filter(|&least| least > SMALL)?;
+    let advice = format!(
+        "on large inputs, and the smallest that was found has {least} {things}. Look for a fixed \
+         limit, or a type of number too narrow to count that far."
+    );
+    let just_smaller = |case: &C| {
+        let is_smallest = |_: &C| size(case) == least;
+        let smaller = case.simpler().take_while(is_smallest);
+        smaller
+            .filter(|other| size(other) < least)
+            .max_by_key(&size)
+    };
+    evidence.boundary(
+        Cause::told(name, advice),
+        |case| size(case) >= least,
+        just_smaller,
+    )
+}

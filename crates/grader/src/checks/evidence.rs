@@ -1,0 +1,133 @@
+//! How a wrong answer behaves, and experiments on it. No cause is named without these.
+
+use super::{Case, Trial, questions};
+use crate::answer::{Answer, Patience};
+use crate::cause::Cause;
+use crate::question::Reply;
+
+/// One failure fits many misconceptions. So many replies fit few.
+const FEWEST_FOR_A_PATTERN: usize = 30;
+/// So many failures have to come out right without a suspected feature.
+const MOST_CONTROLS: usize = 40;
+
+pub struct Evidence<'a, C> {
+    /// The smallest failing case.
+    pub case: &'a C,
+    pub reply: &'a Reply,
+    answer: &'a Answer<'a>,
+    /// The exercise's cases that the answer has replied to, rightly or not.
+    trials: Vec<&'a Trial<C>>,
+    unasked: Vec<&'a C>,
+}
+
+impl<'a, C: Case> Evidence<'a, C> {
+    pub(super) fn new(
+        answer: &'a Answer<'a>,
+        smallest: &'a Trial<C>,
+        trials: &'a [Trial<C>],
+        unasked: &'a [C],
+    ) -> Self {
+        Evidence {
+            case: &smallest.case,
+            reply: &smallest.reply,
+            answer,
+            trials: trials.iter().collect(),
+            unasked: unasked.iter().collect(),
+        }
+    }
+
+    /// What is known of just some of the cases.
+    pub fn among(&self, is_relevant: impl Fn(&C) -> bool) -> Self {
+        let (mut trials, mut unasked) = (self.trials.clone(), self.unasked.clone());
+        trials.retain(|trial| is_relevant(&trial.case));
+        unasked.retain(|case| is_relevant(case));
+        Evidence {
+            trials,
+            unasked,
+            ..*self
+        }
+    }
+
+    /// Whether `pattern` describes every reply.
+    pub fn always(&self, pattern: impl Fn(&C, &Reply) -> bool) -> bool {
+        pattern(self.case, self.reply)
+            && self.trials.len() >= FEWEST_FOR_A_PATTERN
+            && (self.trials.iter()).all(|trial| pattern(&trial.case, &trial.reply))
+    }
+
+    /// The replies to other cases, for as long as `goes_on` says. `None` if not all were had.
+    fn replies_while<D: Case>(
+        &self,
+        cases: &[D],
+        goes_on: fn(&Trial<D>) -> bool,
+    ) -> Option<Vec<Reply>> {
+        let questions = questions(cases);
+        let mut interview = self.answer.interview(&questions);
+        let reply = |case| {
+            let trial = Trial::next(case, &mut interview, Patience::Brief).ok();
+            Some(trial.filter(goes_on)?.reply)
+        };
+        cases.iter().map(reply).collect()
+    }
+
+    /// The replies to other cases, unless the answer has to be stopped.
+    pub fn replies<D: Case>(&self, cases: &[D]) -> Option<Vec<Reply>> {
+        self.replies_while(cases, |trial| trial.stop().is_none())
+    }
+
+    /// Whether the answer gets all of these right.
+    pub fn passes<D: Case>(&self, cases: &[D]) -> bool {
+        self.replies_while(cases, Trial::is_right).is_some()
+    }
+
+    /// Whether the smallest failing case, and a spread of the others, are right once changed.
+    pub fn passes_when_changed(&self, change: impl Fn(&C) -> C) -> bool {
+        self.passes(&Vec::from_iter(self.some_failures().map(change)))
+    }
+
+    fn failures(&self) -> impl Iterator<Item = &C> {
+        let failed = self.trials.iter().filter(|trial| !trial.is_right());
+        [self.case]
+            .into_iter()
+            .chain(failed.map(|trial| &trial.case))
+    }
+
+    fn some_failures(&self) -> impl Iterator<Item = &C> {
+        self.failures()
+            .step_by(self.failures().count() / MOST_CONTROLS + 1)
+    }
+
+    /// Names `cause` if the answer fails only on inputs that have some feature. Every input that
+    /// lacks it has to be right, and so do the failing ones once it is taken away: `without` does
+    /// that, and should change as little else as it can.
+    ///
+    /// The first sentence of the advice completes "It goes wrong only …".
+    pub fn boundary(
+        &self,
+        cause: Cause,
+        has: impl Fn(&C) -> bool,
+        without: impl Fn(&C) -> Option<C>,
+    ) -> Option<Cause> {
+        if !self.failures().all(&has) {
+            return None;
+        }
+        let control = without(self.case).filter(|control| !has(control))?;
+        let mut controls: Vec<C> = self.some_failures().filter_map(without).collect();
+        controls.extend(
+            self.unasked
+                .iter()
+                .copied()
+                .filter(|case| !has(case))
+                .cloned(),
+        );
+
+        let proof = match control.subject() {
+            short if short.len() < 80 => format!("Without that, {short} comes out right."),
+            _ => "Without that, the same input comes out right.".to_owned(),
+        };
+        let (boundary, lesson) = cause.advice.split_once(". ")?;
+        let advice = format!("It goes wrong only {boundary}. {proof} {lesson}");
+        self.passes(&controls)
+            .then(|| Cause::told(cause.name, advice))
+    }
+}

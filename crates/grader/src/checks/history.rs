@@ -1,0 +1,62 @@
+//! Telling a failure that the input causes from one that earlier inputs, or chance, cause.
+
+use super::{Case, Trial, shrink};
+use crate::Result;
+use crate::answer::Answer;
+use crate::cause::Cause;
+
+/// An answer that fails by the toss of a coin gets through so many runs of both kinds, and is
+/// taken to keep state, once in 4,000 times.
+const REPEATS: usize = 6;
+/// Each try at a shorter history starts a child.
+const MOST_TRIES: usize = 30;
+
+const UNSTEADY: Cause = Cause::new(
+    "unsteady",
+    "The same input comes out right in some runs and wrong in others. Look for something that \
+     changes from run to run, such as the order of a hash table.",
+);
+
+/// `None` if the failure shows just as well on its own, in a fresh child.
+pub fn cause<C: Case>(answer: &Answer, earlier: &[C], failure: &Trial<C>) -> Result<Option<Cause>> {
+    let fails_after = |earlier: &[C]| Ok(!Trial::after(earlier, &failure.case, answer)?.is_right());
+    if earlier.is_empty() || failure.is_slow() || fails_after(&[])? {
+        return Ok(None);
+    }
+    let culprits = fewest(earlier, &fails_after)?;
+    for _ in 0..REPEATS {
+        if fails_after(&[])? || !fails_after(&culprits)? {
+            return Ok(Some(UNSTEADY));
+        }
+    }
+    let history = match &culprits[..] {
+        [one] => one.subject(),
+        many => format!("{} other inputs", many.len()),
+    };
+    Ok(Some(Cause::told(
+        "keeps-state",
+        format!(
+            "Asked on its own, this input comes out right. It goes wrong after {history}, so \
+             something is kept from one call to the next. A result may depend on the arguments \
+             alone."
+        ),
+    )))
+}
+
+fn fewest<C: Case>(earlier: &[C], fails_after: &dyn Fn(&[C]) -> Result<bool>) -> Result<Vec<C>> {
+    let (mut history, mut tries) = (earlier.to_vec(), MOST_TRIES);
+    loop {
+        let mut shorter = None;
+        for candidate in shrink::shorter(&history).take(tries) {
+            tries -= 1;
+            if fails_after(&candidate)? {
+                shorter = Some(candidate);
+                break;
+            }
+        }
+        match shorter {
+            Some(shorter) => history = shorter,
+            None => return Ok(history),
+        }
+    }
+}

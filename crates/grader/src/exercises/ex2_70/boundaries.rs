@@ -1,0 +1,179 @@
+//! The features of a text or an alphabet that a wrong answer to 2.70 may trip over.
+
+use code_tree::Frequency;
+
+use super::{Code, Counting};
+use crate::cause::Cause;
+use crate::checks::boundaries::{self, ZERO_WEIGHT};
+use crate::checks::{Evidence, inputs};
+use crate::question::Word;
+
+type Change = fn(&Counting) -> Counting;
+
+/// Each with the change that takes it away. A case has a feature if that changes it.
+static FEATURES: [(Cause, Change); 10] = [
+    (CARRIAGE_RETURN, |case| {
+        case.saying(case.text.replace("\r\n", "\n").replace('\r', "\n"))
+    }),
+    (SPLITS_BADLY, |case| {
+        case.saying(Vec::from_iter(case.text.split_whitespace()).join(" "))
+    }),
+    (MINDS_CASE, |case| case.saying(case.text.to_uppercase())),
+    (ZERO_WEIGHT, without_zeros),
+    (UNSORTED, sorted),
+    (NESTED_WORDS, with_words_apart),
+    (LONG_WORDS, with_single_letters),
+    (NO_POWER_OF_TWO, padded),
+    (REPEATS, without_repeats),
+    (SECOND_WORD, |case| {
+        match case.text.split_whitespace().collect::<Vec<_>>()[..] {
+            [first, _, ..] => case.saying(first.to_owned()),
+            _ => case.clone(),
+        }
+    }),
+];
+
+pub fn find(evidence: &Evidence<Counting>) -> Option<Cause> {
+    // The other function may have a fault of its own.
+    let evidence = evidence.among(|case| case.code == evidence.case.code);
+    let at_feature = |(cause, without): &(Cause, Change)| {
+        let control = |case: &Counting| Some(without(case)).filter(Counting::is_fair);
+        evidence.boundary(cause.clone(), |case| without(case) != *case, control)
+    };
+    let at_size = || {
+        boundaries::of_size(&evidence, "many-symbols", "words", |case| {
+            case.alphabet.len()
+        })
+    };
+    FEATURES.iter().find_map(at_feature).or_else(at_size)
+}
+
+fn without_zeros(case: &Counting) -> Counting {
+    let mut case = case.clone();
+    if case.alphabet.iter().any(|(_, n)| *n == 0) {
+        (case.alphabet.iter_mut()).for_each(|(_, n)| *n = n.saturating_mul(2).max(1));
+    }
+    case
+}
+
+fn sorted(case: &Counting) -> Counting {
+    let mut case = case.clone();
+    case.alphabet.sort_by_key(|(_, n)| *n);
+    case
+}
+
+fn with_words_apart(case: &Counting) -> Counting {
+    let words = || case.alphabet.iter().map(|(word, _)| word);
+    match words().any(|word| words().any(|other| other != word && other.contains(&**word))) {
+        true => renamed(case, |place| format!("W{place:03}").into()),
+        false => case.clone(),
+    }
+}
+
+fn with_single_letters(case: &Counting) -> Counting {
+    match case.alphabet.iter().any(|(word, _)| word.len() > 1) {
+        true if case.alphabet.len() <= 25 => renamed(case, inputs::letter),
+        // There are too few letters. A case with no words has the feature, and is no control.
+        true => case.saying(String::new()),
+        false => case.clone(),
+    }
+}
+
+/// Keeps the white space, and which words are in small letters.
+fn renamed(case: &Counting, name: fn(usize) -> Word) -> Counting {
+    let rename = |piece: &str| {
+        let word = piece.trim_end();
+        let mut known = case.alphabet.iter();
+        let new = known
+            .position(|(other, _)| other.eq_ignore_ascii_case(word))
+            .map(name);
+        let new = new.as_deref().unwrap_or(word);
+        let is_small = word.contains(char::is_lowercase);
+        (if is_small {
+            new.to_lowercase()
+        } else {
+            new.to_owned()
+        }) + &piece[word.len()..]
+    };
+    Counting {
+        code: case.code,
+        alphabet: (0..)
+            .map(name)
+            .zip(inputs::frequencies(&case.alphabet))
+            .collect(),
+        text: case
+            .text
+            .split_inclusive(char::is_whitespace)
+            .map(rename)
+            .collect(),
+    }
+}
+
+fn padded(case: &Counting) -> Counting {
+    match case.code {
+        Code::Fixed => with_alphabet_of(case, case.alphabet.len().next_power_of_two()),
+        Code::Huffman => case.clone(),
+    }
+}
+
+/// With unused words added to the alphabet.
+pub fn with_alphabet_of(case: &Counting, size: usize) -> Counting {
+    let mut case = case.clone();
+    let unused = |place| (format!("X{place}").into(), 1 as Frequency);
+    case.alphabet
+        .extend((case.alphabet.len()..size).map(unused));
+    case
+}
+
+fn without_repeats(case: &Counting) -> Counting {
+    let mut seen = std::collections::HashSet::new();
+    let is_new = |piece: &&str| piece.trim().is_empty() || seen.insert(piece.trim().to_uppercase());
+    case.saying(
+        case.text
+            .split_inclusive(char::is_whitespace)
+            .filter(is_new)
+            .collect(),
+    )
+}
+
+const CARRIAGE_RETURN: Cause = Cause::new(
+    "carriage-return",
+    "when the text has a carriage return, \\r. That is white space too, and Windows ends every line \
+     with one.",
+);
+const SPLITS_BADLY: Cause = Cause::new(
+    "miscounts-words",
+    "when the text has other white space than one space between words. Words can also be parted \
+     by line breaks, tabs or several spaces.",
+);
+const MINDS_CASE: Cause = Cause::new(
+    "minds-case",
+    "when the text has small letters. The alphabet is in capitals, but the song is not, and a word \
+     is the same symbol in either case.",
+);
+const UNSORTED: Cause = Cause::new(
+    "needs-a-sorted-alphabet",
+    "when the alphabet is not in order of rising weight. An alphabet comes in any order, and \
+     merging needs the ordered set that generate_huffman_tree makes of it.",
+);
+const NESTED_WORDS: Cause = Cause::new(
+    "words-within-words",
+    "when one word of the alphabet contains another. A word has to match as a whole.",
+);
+const LONG_WORDS: Cause = Cause::new(
+    "long-words",
+    "when a word has more than one letter. A whole word is one symbol, with one code.",
+);
+const NO_POWER_OF_TWO: Cause = Cause::new(
+    "no-power-of-two",
+    "when the size of the alphabet is no power of two. Each word needs a code of its own, even if \
+     that leaves some codes unused, and a code has a whole number of bits.",
+);
+const REPEATS: Cause = Cause::new(
+    "repeated-words",
+    "when a word comes more than once. A word costs its bits every time that it is sent.",
+);
+const SECOND_WORD: Cause = Cause::new(
+    "second-symbol",
+    "when the text has a second word. The length of a text is the sum over all its words.",
+);

@@ -1,0 +1,111 @@
+//! The alphabets and texts that 2.70 is asked about.
+
+use code_tree::samples;
+use fastrand::Rng;
+
+use super::{Code, Counting};
+use crate::checks::inputs;
+use crate::question::{Pairs, Word};
+
+pub fn cases() -> Vec<Counting> {
+    let mut texts: Vec<(Pairs, String)> = Vec::new();
+    let small: [(u32, &[&str]); 4] = [
+        (
+            2,
+            &[
+                "A", "B", "A B", "A A", "a", "A\nB", "A  B", "A\tB", " A ", "A\nA\n", "A\r\nB",
+                "A\rB", "A\n\nB",
+            ],
+        ),
+        (3, &["A", "C", "A B C", "c C c"]),
+        (4, &["A", "D", "a b\nc d"]),
+        (5, &["A", "E", "E E D"]),
+    ];
+    for (n, list) in small {
+        texts.extend(
+            list.iter()
+                .map(|&text| (inputs::doubling_pairs(n), text.to_owned())),
+        );
+    }
+    let words = inputs::owned(&[("DOO", 2), ("WOP", 1)]);
+    texts.extend(["DOO", "Doo wop"].map(|text| (words.clone(), text.to_owned())));
+    for weights in [[4, 2, 1], [2, 4, 1], [0, 1, 2], [1, 2, 1 << 40]] {
+        texts.extend(["A", "B", "C"].map(|text| (inputs::lettered(&weights), text.to_owned())));
+    }
+    for nested in [
+        ["A", "NA", "NANA"],
+        ["NANA", "NA", "A"],
+        ["NA", "NAB", "AB"],
+    ] {
+        let alphabet: Pairs = nested.map(Word::from).into_iter().zip([1, 2, 4]).collect();
+        texts.extend(nested.map(|word| (alphabet.clone(), word.to_owned())));
+    }
+    texts.push((inputs::lettered(&[1, 1, 1, 1]), "A B C D".to_owned()));
+    texts.push((
+        inputs::owned(&samples::ROCK_PAIRS),
+        samples::SONG.to_owned(),
+    ));
+
+    let rng = &mut inputs::seeded();
+    for n in (2..=9).chain([12, 16, 17, 24, 32, 33, 48, 64, 65, 90, 129, 180, 257]) {
+        let words = inputs::words(n, rng);
+        let alphabet: Pairs = words
+            .iter()
+            .map(|word| (word.clone(), rng.u64(1..=3)))
+            .collect();
+        let message = alphabet
+            .iter()
+            .flat_map(|(word, n)| (0..*n).map(move |_| word));
+        texts.push((alphabet.clone(), typed(message.collect(), rng)));
+        if n <= 33 {
+            let message = (0..n).map(|_| &words[rng.usize(..n)]).collect();
+            let alphabet = words.iter().cloned().zip((0..).map(|k| 1 << k)).collect();
+            texts.push((alphabet, typed(message, rng)));
+        }
+    }
+
+    let both = |(alphabet, text): (Pairs, String)| {
+        [Code::Huffman, Code::Fixed].map(|code| Counting {
+            code,
+            alphabet: alphabet.clone(),
+            text: text.clone(),
+        })
+    };
+    texts.into_iter().flat_map(both).collect()
+}
+
+/// The words shuffled, in mixed case, on several lines.
+fn typed(mut message: Vec<&Word>, rng: &mut Rng) -> String {
+    rng.shuffle(&mut message);
+    let mut text = String::new();
+    for word in message {
+        text += &if rng.bool() {
+            word.to_lowercase()
+        } else {
+            word.to_string()
+        };
+        text.push(if rng.usize(..5) == 0 { '\n' } else { ' ' });
+    }
+    text.trim_end().to_owned()
+}
+
+pub fn edges() -> Vec<Counting> {
+    let on_two_words = |(code, text): (Code, &str)| Counting {
+        code,
+        alphabet: inputs::doubling_pairs(2),
+        text: text.to_owned(),
+    };
+    [(Code::Huffman, "Z"), (Code::Huffman, ""), (Code::Fixed, "")]
+        .map(on_two_words)
+        .into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_tie_can_change_a_length_that_is_asked_for() {
+        assert!(cases().iter().all(Counting::is_fair));
+    }
+}

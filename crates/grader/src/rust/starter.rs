@@ -1,0 +1,47 @@
+//! What the starter of an exercise promises, for when a learner's file no longer keeps it.
+
+use crate::Exercise;
+use crate::checks::text;
+
+/// For a file that compiles, but cannot be called as the glue calls it.
+pub fn mismatch(exercise: &Exercise, compilers_message: &str) -> String {
+    let headline = compilers_message.lines().next().unwrap_or_default();
+    let blames = |name: &str| compilers_message.contains(&format!("::{name}("));
+    let own_are_fine = !exercise
+        .signatures()
+        .into_iter()
+        .filter_map(name_in)
+        .any(blames);
+    match given(exercise).filter(|(name, _)| own_are_fine && blames(name)) {
+        Some((name, _)) => format!(
+            "The file compiles, but the given function {name} is missing, private or has another \
+             signature. The tests and later exercises call it, and that gives:\n\n  {headline}{}",
+            how_to_restore(exercise),
+        ),
+        None => format!(
+            "The file compiles, but a function is missing, private or has another signature. \
+             The exercise expects:\n\n{}\n\nCalling it that way gives:\n\n  {headline}",
+            text::indent(&exercise.signatures().join("\n")),
+        ),
+    }
+}
+
+/// Paragraphs to add to a message about the given function.
+pub fn how_to_restore(exercise: &Exercise) -> String {
+    let source = given(exercise).map(|(_, source)| text::indent(source.trim_end()));
+    format!(
+        "\n\nTo get it back, put this in its place:\n\n{}",
+        source.unwrap_or_default()
+    )
+}
+
+/// The name and the source of the first given function.
+fn given(exercise: &Exercise) -> Option<(&'static str, &'static str)> {
+    let source = course::given_functions(&exercise.crate_name());
+    Some((name_in(source)?, source))
+}
+
+fn name_in(source: &str) -> Option<&str> {
+    let (_, signature) = source.split_once("pub fn ")?;
+    signature.split(['<', '(']).next()
+}

@@ -1,0 +1,22 @@
+//! Takes the first word of the alphabet that a word starts with.
+
+use code_tree::*;
+
+pub fn huffman_bits(alphabet: &[(&str, Frequency)], text: &str) -> Result<usize, UnknownSymbol> {
+    let capitals = text.to_uppercase();
+    let tree = ex2_69::generate_huffman_tree(alphabet).ok_or(UnknownSymbol)?;
+    Ok(ex2_68::encode(
+        &Vec::from_iter(capitals.split_whitespace().map(|word| {
+            alphabet
+                .iter()
+                .find(|pair| word.starts_with(pair.0))
+                .map_or(word, |pair| pair.0)
+        })),
+        &tree,
+    )?
+    .len())
+}
+
+pub fn fixed_length_bits(alphabet: &[(&str, Frequency)], text: &str) -> usize {
+    alphabet.len().next_power_of_two().ilog2() as usize * text.split_whitespace().count()
+}

@@ -1,0 +1,6 @@
+(define (encode-symbol symbol tree)
+  (cond ((leaf? tree) (if (eq? symbol (symbol-leaf tree)) '() (error "absent")))
+        ((memq symbol (symbols (left-branch tree))) (cons 0 (encode-symbol symbol (left-branch tree))))
+        (else (cons 1 (encode-symbol symbol (right-branch tree))))))
+(define (encode message tree)
+  (flatmap (lambda (symbol) (encode-symbol symbol tree)) (reverse message)))
