@@ -67,8 +67,12 @@ impl<'a> Memory<'a> {
         } = self;
         let known = self.entry.map(|entry| entry.sources).unwrap_or_default();
         let sources = report.sources.clone();
-        let seal = seal(fingerprint(workspace, exercise, &sources), report);
-        let is_unchanged = fingerprint(workspace, exercise, &known) == self.fingerprint;
+        let now = fingerprint(workspace, exercise, &known);
+        let is_unchanged = now == self.fingerprint;
+        let seal = match sources == known {
+            true => seal(now, report),
+            false => seal(fingerprint(workspace, exercise, &sources), report),
+        };
         // Cargo also fails for reasons that no file shows, such as the network.
         let may_pass_by_itself =
             report.verdict == Verdict::Error && workspace.needs_cargo(exercise);

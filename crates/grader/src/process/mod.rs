@@ -22,12 +22,12 @@ const MIB: u64 = 1 << 20;
 const MEMORY_LIMIT: u64 = 1024 * MIB;
 const TICK: Duration = Duration::from_millis(20);
 
-/// What a child finds on its standard input. Neither is a terminal, and neither blocks.
-#[derive(Clone, Copy)]
+/// What a child finds on its standard input. None is a terminal.
 pub enum Input {
     Nothing,
     /// A file of one empty line. Its position gives away that it was read.
     Bait,
+    Pipe(io::PipeReader),
 }
 
 /// A running child. Dropping it ends the child and all that the child started.
@@ -50,13 +50,13 @@ impl Supervised {
     pub fn spawn(mut command: Command, input: Input, marker: &str) -> Result<Supervised> {
         let program = command.get_program().display().to_string();
         let spawn = move || -> io::Result<Supervised> {
-            let bait = match input {
-                Input::Nothing => None,
-                Input::Bait => Some(bait()?),
-            };
-            let stdin = match &bait {
-                Some(file) => file.try_clone()?.into(),
-                None => Stdio::null(),
+            let (stdin, bait) = match input {
+                Input::Nothing => (Stdio::null(), None),
+                Input::Pipe(pipe) => (pipe.into(), None),
+                Input::Bait => {
+                    let file = bait()?;
+                    (file.try_clone()?.into(), Some(file))
+                }
             };
             let (reader, writer) = io::pipe()?;
             command

@@ -4,13 +4,14 @@
 //! would show. A few lines of glue are then linked to it. An error in that second step can only
 //! mean that a function is not what the exercise asks for.
 
+use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs};
 
 use tempfile::TempDir;
 
-use super::rustc::{Compiled, Library, Rustc};
+use super::libraries::Compilation;
+use super::rustc::{Compiled, Library, Rustc, Waiting};
 use super::toolchain::Toolchain;
 use super::{Sources, libraries, panics, starter, support};
 use crate::answer::{Program, scratch_folder};
@@ -63,36 +64,70 @@ impl<'a> Builder<'a> {
     }
 
     pub fn build(&'a self) -> Result<Built<'a>> {
+        let folder = scratch_folder()?;
+        let begun = libraries::begin(
+            self.exercise,
+            self.sources,
+            &self.rustc,
+            self.cache,
+            folder.path(),
+        )?;
+        let plain = begun.libraries.iter().flatten().next().cloned();
+        let harness = plain.map(|plain| support::harness(&plain, &self.rustc, self.cache));
+        self.finish(begun, Vec::from_iter(harness.transpose()?), folder)
+    }
+
+    /// Compiles the answer, and links it to the glue and the crates that `support` that.
+    fn finish(
+        &'a self,
+        mut compilation: Compilation,
+        support: Vec<Library>,
+        folder: TempDir,
+    ) -> Result<Built<'a>> {
         let Builder {
             exercise,
             sources,
             rustc,
-            cache,
+            ..
         } = self;
-        let folder = scratch_folder()?;
-        let compilation = libraries::compile(exercise, sources, rustc, cache, folder.path())?;
-        let own = compilation.libraries.iter().filter_map(|all| all.last());
+        let mut linked = compilation.libraries.clone().unwrap_or_default();
+        if linked
+            .iter()
+            .all(|library| library.name != exercise.crate_name())
+        {
+            linked.push(Library::at(&exercise.crate_name(), folder.path()));
+        }
+        linked.extend(support);
+        // Linking the standard library statically would take longer than all the rest.
+        let flags = ["-Cprefer-dynamic", "-Cstrip=symbols", "--cap-lints=allow"];
+        let linker = rustc.start_program("answer", &linked, folder.path(), &flags)?;
+
+        compilation.add(exercise, &sources.file_of(exercise), rustc, folder.path())?;
+        let Compilation {
+            libraries,
+            dependencies,
+            files_read,
+        } = compilation;
+        let own = libraries.iter().filter_map(|all| all.last());
+        let warnings = own.flat_map(|library| library.warnings.clone()).collect();
+        let program = match libraries {
+            Ok(mut libraries) => self.link(linker)?.map(|()| Executable {
+                builder: self,
+                code_tree: libraries.remove(0),
+                dependencies,
+                folder,
+            }),
+            Err(message) => Err(first_error(&message)),
+        };
         Ok(Built {
-            warnings: own.flat_map(|library| library.warnings.clone()).collect(),
-            program: match compilation.libraries {
-                Ok(libraries) => self.link(libraries, compilation.dependencies, folder)?,
-                Err(message) => Err(first_error(&message)),
-            },
-            files_read: compilation.files_read,
+            program,
+            files_read,
+            warnings,
         })
     }
 
-    /// `code-tree` is the first of the `libraries`.
-    fn link(
-        &'a self,
-        mut libraries: Vec<Library>,
-        dependencies: Vec<Library>,
-        folder: TempDir,
-    ) -> Result<Compiled<Executable<'a>>> {
-        let code_tree = libraries[0].clone();
-        libraries.push(support::harness(&code_tree, &self.rustc, self.cache)?);
+    fn link(&self, linker: Waiting) -> Result<Compiled<()>> {
         let arms = String::from_iter(self.exercise.with_needs().map(|e| e.rust_glue));
-        let main = folder.path().join("main.rs");
         let glue = format!(
             "use harness::*;
              fn answer(question: &Question) -> String {{
@@ -100,33 +135,17 @@ impl<'a> Builder<'a> {
              }}
              fn main() {{ run(answer) }}"
         );
-        fs::write(&main, glue).map_err(Error::at(&main))?;
-
-        // Linking the standard library statically would take longer than all the rest.
-        let flags = ["-Cprefer-dynamic", "-Cstrip=symbols", "--cap-lints=allow"];
-        match self
-            .rustc
-            .compile("answer", &main, &libraries, folder.path(), &flags)?
-        {
-            Ok(_) => Ok(Ok(Executable {
-                builder: self,
-                code_tree,
-                dependencies,
-                folder,
-            })),
-            Err(message)
-                if message.starts_with("error: link") && !message.contains("undefined symbol") =>
-            {
-                Err(Error::Tool(format!(
-                    "rustc cannot link a program here:\n{message}"
-                )))
-            }
-            Err(message)
-                if message.contains("main.rs:") && !message.contains("recursion limit") =>
-            {
-                Ok(Err(starter::mismatch(self.exercise, &message)))
-            }
-            Err(message) => Ok(Err(first_error(&message))),
+        let Err(message) = self.rustc.finish_program(linker, &glue) else {
+            return Ok(Ok(()));
+        };
+        if message.starts_with("error: link") && !message.contains("undefined symbol") {
+            Err(Error::Tool(format!(
+                "rustc cannot link a program here:\n{message}"
+            )))
+        } else if message.contains("<anon>:") && !message.contains("recursion limit") {
+            Ok(Err(starter::mismatch(self.exercise, &message)))
+        } else {
+            Ok(Err(first_error(&message)))
         }
     }
 }
@@ -151,37 +170,22 @@ fn first_error(message: &str) -> String {
 impl Program for Executable<'_> {
     /// `None` if the answer does not compile that way.
     fn watched(&self) -> Result<Option<Box<dyn Program + '_>>> {
-        let Builder {
-            exercise,
-            sources,
-            rustc,
-            cache,
-        } = self.builder;
+        let Builder { rustc, cache, .. } = self.builder;
         let harness = support::harness(&self.code_tree, rustc, cache)?;
         let watched = support::watched(&self.code_tree, &harness, rustc, cache)?;
         let named = |name: &str, library: &Library| Library {
             name: name.to_owned(),
             ..library.clone()
         };
-        let uses = [
-            named("code_tree", &watched),
-            named("unwatched", &self.code_tree),
-            harness,
-        ];
-        let uses = [&uses[..], &self.dependencies].concat();
-        let (name, file, folder) = (
-            exercise.crate_name(),
-            sources.file_of(exercise),
-            scratch_folder()?,
-        );
-        let Ok(answer) =
-            rustc.library(&name, &file, &uses, folder.path(), &["--cap-lints=allow"])?
-        else {
-            return Ok(None);
+        let support = vec![harness, named("unwatched", &self.code_tree)];
+        let begun = Compilation {
+            libraries: Ok(vec![named("code_tree", &watched)]),
+            dependencies: [&support[..], &self.dependencies].concat(),
+            files_read: Vec::new(),
         };
-        let libraries = vec![self.code_tree.clone(), watched, answer];
-        let linked = self.builder.link(libraries, Vec::new(), folder)?;
-        Ok(linked
+        let built = self.builder.finish(begun, support, scratch_folder()?)?;
+        Ok(built
+            .program
             .ok()
             .map(|program| Box::new(program) as Box<dyn Program>))
     }

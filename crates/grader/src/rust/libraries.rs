@@ -17,7 +17,8 @@ pub struct Compilation {
     pub files_read: Vec<PathBuf>,
 }
 
-pub fn compile(
+/// Compiles all that comes before the answer itself, and that too if it is Cargo's job.
+pub fn begin(
     exercise: &Exercise,
     sources: &Sources,
     rustc: &Rustc,
@@ -27,12 +28,7 @@ pub fn compile(
     if sources.earlier == Earlier::WorkspaceThroughCargo {
         (rustc.settings.progress)("Building with Cargo");
         let own = sources.file.is_none().then_some(exercise);
-        let mut compilation =
-            through_cargo(&sources.root, exercise.needs.iter().copied().chain(own))?;
-        if let Some(file) = &sources.file {
-            compilation.add(exercise, file, rustc, out)?;
-        }
-        return Ok(compilation);
+        return through_cargo(&sources.root, exercise.needs.iter().copied().chain(own));
     }
 
     let mut compilation = Compilation {
@@ -48,16 +44,25 @@ pub fn compile(
         }
         compilation.add(needed, &file, rustc, out)?;
     }
-    compilation.add(exercise, &sources.file_of(exercise), rustc, out)?;
     Ok(compilation)
 }
 
 impl Compilation {
-    /// Compiles one more answer, unless one has failed already.
-    fn add(&mut self, exercise: &Exercise, file: &Path, rustc: &Rustc, out: &Path) -> Result<()> {
+    /// Compiles one more answer, unless that is done or one has failed already.
+    pub fn add(
+        &mut self,
+        exercise: &Exercise,
+        file: &Path,
+        rustc: &Rustc,
+        out: &Path,
+    ) -> Result<()> {
         let Ok(libraries) = &mut self.libraries else {
             return Ok(());
         };
+        let name = exercise.crate_name();
+        if libraries.iter().any(|library| library.name == name) {
+            return Ok(());
+        }
         let is_needed = |library: &&Library| {
             exercise
                 .needs
@@ -68,9 +73,9 @@ impl Compilation {
             libraries[..1]
                 .iter()
                 .chain(libraries.iter().filter(is_needed))
+                .chain(&self.dependencies)
                 .cloned(),
         );
-        let name = exercise.crate_name();
         match rustc.library(&name, file, &uses, out, &[])? {
             Ok(library) => libraries.push(library),
             Err(message) => self.libraries = Err(message),

@@ -1,13 +1,14 @@
 //! Calling the compiler.
 
 use std::ffi::OsString;
+use std::io::{self, PipeWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::diagnostics::Diagnostic;
 use super::toolchain::Toolchain;
 use crate::process::{Input, Stop, Supervised};
-use crate::{Result, Settings, Warning};
+use crate::{Error, Result, Settings, Warning};
 
 /// A compiler, and the folder that it runs in.
 pub struct Rustc<'a> {
@@ -24,19 +25,44 @@ pub struct Library {
     pub warnings: Vec<Warning>,
 }
 
+/// A compiler that waits for its source.
+pub struct Waiting {
+    compiler: Supervised,
+    source: PipeWriter,
+}
+
 /// What was built, or the compiler's message.
 pub type Compiled<T> = std::result::Result<T, String>;
 
 impl Rustc<'_> {
-    /// Compiles `source` against `libraries` into the folder `out`, and gives the warnings.
-    pub fn compile(
+    /// Starts on a program, whose source is still to come and whose `libraries` need not exist yet.
+    /// A compiler is slow to load, and this way it does so while another one works.
+    pub fn start_program(
         &self,
         name: &str,
-        source: &Path,
         libraries: &[Library],
         out: &Path,
         flags: &[&str],
-    ) -> Result<Compiled<Vec<Warning>>> {
+    ) -> Result<Waiting> {
+        let (reader, source) = io::pipe().map_err(Error::at(out))?;
+        let mut command = self.command(name, libraries, out, flags);
+        command.arg("-");
+        let compiler = Supervised::spawn(command, Input::Pipe(reader), "{")?;
+        Ok(Waiting { compiler, source })
+    }
+
+    pub fn finish_program(&self, waiting: Waiting, text: &str) -> Compiled<()> {
+        let Waiting {
+            compiler,
+            mut source,
+        } = waiting;
+        // If it has ended already, its output says why.
+        let _ = source.write_all(text.as_bytes());
+        drop(source);
+        self.hear_out(compiler).map(drop)
+    }
+
+    fn command(&self, name: &str, libraries: &[Library], out: &Path, flags: &[&str]) -> Command {
         let mut command = Command::new(&self.toolchain.rustc);
         command
             .current_dir(self.folder)
@@ -56,9 +82,12 @@ impl Rustc<'_> {
                 command.arg(joined("-Ldependency=", folder));
             }
         }
-        command.args(flags).arg("--").arg(source);
+        command.args(flags);
+        command
+    }
 
-        let mut compiler = Supervised::spawn(command, Input::Nothing, "{")?;
+    /// Gives the warnings.
+    fn hear_out(&self, mut compiler: Supervised) -> Compiled<Vec<Warning>> {
         let (mut errors, mut warnings) = (String::new(), Vec::new());
         loop {
             let heard = compiler.listen(self.settings.setup_deadline());
@@ -71,13 +100,11 @@ impl Rustc<'_> {
                     errors += said.error().unwrap_or_default();
                     warnings.extend(said.warning());
                 }
-                Err(Stop::Exit(Some(0))) => return Ok(Ok(warnings)),
+                Err(Stop::Exit(Some(0))) => return Ok(warnings),
                 Err(Stop::Time | Stop::Memory) => {
-                    return Ok(Err(
-                        "error: the compiler ran out of time or memory".to_owned()
-                    ));
+                    return Err("error: the compiler ran out of time or memory".to_owned());
                 }
-                Err(_) => return Ok(Err(errors)),
+                Err(_) => return Err(errors),
             }
         }
     }
@@ -92,7 +119,9 @@ impl Rustc<'_> {
         flags: &[&str],
     ) -> Result<Compiled<Library>> {
         let flags = [flags, &["--crate-type=rlib", "--emit=link,dep-info"]].concat();
-        let compiled = self.compile(name, source, libraries, out, &flags)?;
+        let mut command = self.command(name, libraries, out, &flags);
+        command.arg("--").arg(source);
+        let compiled = self.hear_out(Supervised::spawn(command, Input::Nothing, "{")?);
         Ok(compiled.map(|warnings| Library {
             warnings,
             ..Library::at(name, out)
