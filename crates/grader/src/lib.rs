@@ -19,16 +19,16 @@ mod cause;
 mod checks;
 mod error;
 mod exercises;
+mod languages;
 mod process;
 mod question;
 mod report;
-pub mod rust;
-pub mod scheme;
 mod settings;
 mod wire;
 
 pub use error::Error;
 pub use exercises::{EXERCISES, Exercise, Measurements, Shown, UnknownExercise};
+pub use languages::{rust, scheme};
 pub use report::{Check, Report, Verdict, Warning};
 pub use settings::Settings;
 

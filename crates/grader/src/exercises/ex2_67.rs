@@ -9,21 +9,19 @@ use code_tree::*;
 
 pub(super) use diagnosis::SWAPPED;
 
-use super::{Ask, Exercise, Halt};
+use super::{Ask, Exercise, Halt, Procedure};
 use crate::cause::Cause;
 use crate::checks::boundaries::OnTree;
 use crate::checks::replay::Replay;
 use crate::checks::{Case, Evidence, examine, inputs, oracle, shrink, text};
 use crate::question::{Call, Question, Reply, SharedTree, Value, Word};
-use crate::scheme::Entry;
 
 pub static EXERCISE: Exercise = Exercise {
     id: "2.67",
     title: "decode",
     needs: &[],
-    rust_glue: r#""decode" => message(ex2_67::decode(&question.bits(), question.tree())),"#,
-    scheme: Some(Entry {
-        answer: "decode",
+    procedure: Some(Procedure {
+        name: "decode",
         caller: "decode",
         arity: 2,
     }),

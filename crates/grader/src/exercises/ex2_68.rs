@@ -9,24 +9,19 @@ use std::slice;
 
 use code_tree::*;
 
-use super::{Ask, Exercise, Halt};
+use super::{Ask, Exercise, Halt, Procedure};
 use crate::cause::Cause;
 use crate::checks::boundaries::{self, OnTree};
 use crate::checks::replay::Replay;
 use crate::checks::{Case, Evidence, examine_with_given, inputs, oracle, text};
 use crate::question::{Call, Mishap, Question, Reply, SharedTree, Value, Word};
-use crate::scheme::Entry;
 
 pub static EXERCISE: Exercise = Exercise {
     id: "2.68",
     title: "encode-symbol",
     needs: &[],
-    rust_glue: r#"
-        "encode" => code(ex2_68::encode_symbol(&question.symbol(), question.tree())),
-        "message" => code(ex2_68::encode(&question.message(), question.tree())),
-        "count" => comparisons(&|| code(ex2_68::encode_symbol(&question.symbol(), question.tree()))),"#,
-    scheme: Some(Entry {
-        answer: "encode-symbol",
+    procedure: Some(Procedure {
+        name: "encode-symbol",
         caller: "encode",
         arity: 2,
     }),

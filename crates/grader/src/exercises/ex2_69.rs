@@ -7,22 +7,18 @@ mod weights;
 
 use code_tree::*;
 
-use super::{Ask, Exercise, Halt};
+use super::{Ask, Exercise, Halt, Procedure};
 use crate::cause::Cause;
 use crate::checks::replay::Replay;
 use crate::checks::{Case, Evidence, examine_with_given, inputs, oracle, shrink, text};
 use crate::question::{Call, Pairs, Question, Reply, Value, Word};
-use crate::scheme::Entry;
 
 pub static EXERCISE: Exercise = Exercise {
     id: "2.69",
     title: "successive-merge",
     needs: &[],
-    rust_glue: r#"
-        "merge" => tree(ex2_69::successive_merge(question.leaf_set())),
-        "generate" => tree(ex2_69::generate_huffman_tree(&question.pairs())),"#,
-    scheme: Some(Entry {
-        answer: "successive-merge",
+    procedure: Some(Procedure {
+        name: "successive-merge",
         caller: "generate-huffman-tree",
         arity: 1,
     }),

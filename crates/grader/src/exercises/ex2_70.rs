@@ -21,10 +21,7 @@ pub static EXERCISE: Exercise = Exercise {
     id: "2.70",
     title: "song",
     needs: &[&ex2_68::EXERCISE, &ex2_69::EXERCISE],
-    rust_glue: r#"
-        "huffman-bits" => length(ex2_70::huffman_bits(&question.alphabet(), &question.text())),
-        "fixed-length-bits" => length(Ok(ex2_70::fixed_length_bits(&question.alphabet(), &question.text()))),"#,
-    scheme: None,
+    procedure: None,
     grade: |answer| examine(&EXERCISE, answer, &cases::cases(), &cases::edges()),
     show,
 };

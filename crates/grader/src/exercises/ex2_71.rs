@@ -11,10 +11,7 @@ pub static EXERCISE: Exercise = Exercise {
     id: "2.71",
     title: "doubling weights",
     needs: &[&ex2_69::EXERCISE],
-    rust_glue: r#"
-        "most-frequent-bits" => number(ex2_71::most_frequent_bits(question.n())),
-        "least-frequent-bits" => number(ex2_71::least_frequent_bits(question.n())),"#,
-    scheme: None,
+    procedure: None,
     grade: |answer| examine(&EXERCISE, answer, &cases(), &[]),
     show,
 };

@@ -17,10 +17,7 @@ pub static EXERCISE: Exercise = Exercise {
     id: "2.72",
     title: "order of growth",
     needs: &[&ex2_68::EXERCISE],
-    rust_glue: r#"
-        "most-frequent-growth" => growth(ex2_72::most_frequent_growth()),
-        "least-frequent-growth" => growth(ex2_72::least_frequent_growth()),"#,
-    scheme: None,
+    procedure: None,
     grade,
     show,
 };

@@ -16,7 +16,6 @@ pub(crate) use show::{Ask, Halt};
 
 use crate::answer::Answer;
 use crate::cause::Cause;
-use crate::scheme::Entry;
 use crate::{Report, Result};
 
 /// Every exercise, in the book's order.
@@ -44,12 +43,20 @@ pub struct Exercise {
     pub title: &'static str,
     /// The earlier exercises whose answers it calls.
     pub needs: &'static [&'static Exercise],
-    /// The match arms that put its questions to a Rust answer; see `rust::harness`.
-    pub(crate) rust_glue: &'static str,
-    /// `None` if readers of the book answer it in prose.
-    pub(crate) scheme: Option<Entry>,
+    /// `None` if the book asks for words or numbers, and not for code.
+    pub(crate) procedure: Option<Procedure>,
     pub(crate) grade: fn(&Answer) -> Result<Report>,
     pub(crate) show: fn(&Ask) -> std::result::Result<String, Halt>,
+}
+
+/// What the book has its reader write, under the book's names.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Procedure {
+    pub name: &'static str,
+    /// The given procedure that calls it, and in which some people nest it.
+    pub caller: &'static str,
+    /// How many arguments each of the two takes. Other chapters have procedures of the same name.
+    pub arity: usize,
 }
 
 /// The name of the cause when the answer is right, but a function that was given is not.

@@ -31,7 +31,7 @@ struct Candidate {
 
 impl Candidates {
     pub fn among(folder: &Folder) -> Candidates {
-        let entries = || EXERCISES.iter().filter_map(|exercise| exercise.scheme);
+        let entries = || EXERCISES.iter().filter_map(|exercise| exercise.procedure);
         let candidate = |path: &PathBuf| {
             let name = folder.within(path).to_string_lossy().to_lowercase();
             let bytes = source::bytes_of(path).ok();
@@ -39,8 +39,7 @@ impl Candidates {
                 .text
                 .to_lowercase();
             let is_on_topic = VOCABULARY.iter().any(|word| text.contains(word))
-                && entries()
-                    .any(|entry| text.contains(entry.answer) || text.contains(entry.caller));
+                && entries().any(|entry| text.contains(entry.name) || text.contains(entry.caller));
             let is_named = EXERCISES
                 .iter()
                 .any(|exercise| fit(&name, exercise) >= Fit::Range);
@@ -91,7 +90,7 @@ impl Candidate {
                 Role::Definition(definition) if !is_namesake(definition) => {
                     definitions.push(definition)
                 }
-                Role::Mistake(_, Some(name)) if name == entry.answer => return true,
+                Role::Mistake(_, Some(name)) if name == entry.name => return true,
                 Role::Mistake(_, Some(name)) if name == entry.caller && fit == Fit::Exact => {
                     return true;
                 }
@@ -101,8 +100,8 @@ impl Candidate {
         // The book's own code has every caller, and leaves out just what the reader is to write.
         let mut gaps = EXERCISES
             .iter()
-            .filter_map(|exercise| exercise.scheme)
-            .filter(|other| other.caller != other.answer);
+            .filter_map(|exercise| exercise.procedure)
+            .filter(|other| other.caller != other.name);
         let is_the_books = gaps.all(|gap| {
             definitions
                 .iter()

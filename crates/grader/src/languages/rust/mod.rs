@@ -4,6 +4,7 @@ mod book_tests;
 mod build;
 mod cargo;
 mod diagnostics;
+mod glue;
 #[doc(hidden)]
 pub mod harness;
 mod libraries;

@@ -173,7 +173,7 @@ impl Assembly {
     /// A name is reached if a reached definition mentions it. What is not reached is never
     /// evaluated, so the rest of a chapter can neither slow an answer down nor spoil it.
     fn reached_from(&self, entry: Entry) -> HashSet<String> {
-        let roots = GIVEN.into_iter().chain([entry.answer, entry.caller, ""]);
+        let roots = GIVEN.into_iter().chain([entry.name, entry.caller, ""]);
         let mut pending: Vec<String> = roots.map(str::to_owned).collect();
         let (all, mut reached) = (self.all(), HashSet::new());
         while let Some(name) = pending.pop() {

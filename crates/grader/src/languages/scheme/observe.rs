@@ -59,7 +59,7 @@ fn inquire<T>(
         };
         match sessions
             .iter()
-            .find(|session| session.entry.answer == procedure)
+            .find(|session| session.entry.name == procedure)
         {
             Some(&session) => Answer::new(
                 &Session {

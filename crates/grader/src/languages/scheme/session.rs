@@ -169,7 +169,7 @@ impl Session {
                 .join(" "),
             include_str!("lisp/helpers.scm"),
             include_str!("lisp/prelude.scm"),
-            if self.entry.answer == "decode" {
+            if self.entry.name == "decode" {
                 ""
             } else {
                 include_str!("lisp/decode.scm")
@@ -183,7 +183,7 @@ impl Session {
             caller
                 .parameters()
                 .is_some_and(|names| names.len() == self.entry.arity)
-                && caller.mentions().any(|name| name == self.entry.answer)
+                && caller.mentions().any(|name| name == self.entry.name)
         })
     }
 
@@ -191,8 +191,8 @@ impl Session {
     /// returned for an absent symbol into a crash, and hide the fault.
     fn goes_through_caller(&self) -> bool {
         let caller = self.assembly.last(self.entry.caller);
-        self.assembly.last(self.entry.answer).is_none()
-            || caller.is_some_and(|caller| calls_unusually(caller, self.entry.answer))
+        self.assembly.last(self.entry.name).is_none()
+            || caller.is_some_and(|caller| calls_unusually(caller, self.entry.name))
     }
 }
 

@@ -21,6 +21,7 @@ use judge::{Judge, Judged};
 use search::Candidates;
 use source::Definition;
 
+use crate::exercises::Procedure as Entry;
 use crate::{Error, Exercise, Measurements, Report, Result, Settings, Shown, Verdict};
 
 /// The answers in one file, or anywhere in a folder.
@@ -35,16 +36,6 @@ pub struct Answers {
 enum Place {
     File(PathBuf),
     Folder(Candidates),
-}
-
-/// The names by which an exercise's answer is known in Scheme.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Entry {
-    pub answer: &'static str,
-    /// The given procedure that calls it, and in which some people nest it.
-    pub caller: &'static str,
-    /// How many arguments the caller takes. Other chapters have procedures of the same name.
-    pub arity: usize,
 }
 
 impl Answers {
@@ -71,7 +62,7 @@ impl Answers {
 
     /// Grades an answer. Where the answer is prose, shows what the earlier ones give instead.
     pub fn report(&mut self, exercise: &Exercise) -> Result<Report> {
-        match exercise.scheme {
+        match exercise.procedure {
             Some(_) => Ok(self.judged(exercise)?.0),
             None => observe::report(exercise, &self.needs_of(exercise.needs)?, &self.settings),
         }
@@ -94,7 +85,7 @@ impl Answers {
         if let Some(judged) = self.judged.get(exercise.id) {
             return Ok(judged.clone());
         }
-        let judged = match exercise.scheme {
+        let judged = match exercise.procedure {
             Some(entry) => self.find_and_grade(exercise, entry)?,
             None => (Report::new(exercise, Verdict::Ungraded), None),
         };
@@ -138,14 +129,14 @@ impl Entry {
                 .iter()
                 .rfind(|definition| definition.name == name)
         };
-        named(self.answer).is_some()
+        named(self.name).is_some()
             || named(self.caller).is_some_and(|caller| {
-                caller.binds(self.answer) || !caller.mentions().any(|name| name == self.answer)
+                caller.binds(self.name) || !caller.mentions().any(|name| name == self.name)
             })
     }
 
     fn not_found(self) -> String {
-        let answer = self.answer;
+        let answer = self.name;
         format!(
             "Found no definition of {answer}. If yours has another name, add this line:\n\n  (define {answer} your-name)"
         )

@@ -120,8 +120,7 @@ impl Judge<'_> {
                 .assembly
                 .last(&definition.name)
                 .is_some_and(|last| std::ptr::eq(last, definition));
-            let is_code =
-                definition.sort == Sort::Procedure || definition.name == self.entry.answer;
+            let is_code = definition.sort == Sort::Procedure || definition.name == self.entry.name;
             if counts && is_code {
                 // What ran was an earlier definition, or the prelude's: not the learner's answer.
                 report = Report::explained(self.exercise, Verdict::Error, why);

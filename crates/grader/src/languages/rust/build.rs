@@ -13,7 +13,7 @@ use tempfile::TempDir;
 use super::libraries::Compilation;
 use super::rustc::{Compiled, Library, Rustc, Waiting};
 use super::toolchain::Toolchain;
-use super::{Sources, libraries, panics, starter, support};
+use super::{Sources, glue, libraries, panics, starter, support};
 use crate::answer::{Program, scratch_folder};
 use crate::cause::Cause;
 use crate::checks::text;
@@ -127,15 +127,10 @@ impl<'a> Builder<'a> {
     }
 
     fn link(&self, linker: Waiting) -> Result<Compiled<()>> {
-        let arms = String::from_iter(self.exercise.with_needs().map(|e| e.rust_glue));
-        let glue = format!(
-            "use harness::*;
-             fn answer(question: &Question) -> String {{
-                 match question.name() {{ {arms} _ => String::new() }}
-             }}
-             fn main() {{ run(answer) }}"
-        );
-        let Err(message) = self.rustc.finish_program(linker, &glue) else {
+        let Err(message) = self
+            .rustc
+            .finish_program(linker, &glue::main_for(self.exercise))
+        else {
             return Ok(Ok(()));
         };
         if message.starts_with("error: link") && !message.contains("undefined symbol") {

@@ -1,0 +1,4 @@
+//! The languages that answers are written in.
+
+pub mod rust;
+pub mod scheme;
