@@ -24,6 +24,31 @@ const SCHEME_ANSWER: &str = "(define (successive-merge set)
       (car set)
       (successive-merge (adjoin-set (make-code-tree (car set) (cadr set)) (cddr set)))))";
 
+const REPOSITORY: [(&str, &str); 4] = [
+    (
+        "common.scm",
+        "(define (holds? tree symbol) (memq symbol (symbols tree)))",
+    ),
+    (
+        "2.67.scm",
+        "(define (decode bits tree)
+  (let walk ((bits bits) (here tree))
+    (define below (and (pair? bits) (choose-branch (car bits) here)))
+    (cond ((not below) '())
+          ((leaf? below) (cons (symbol-leaf below) (walk (cdr bits) tree)))
+          (else (walk (cdr bits) below)))))",
+    ),
+    (
+        "2.68.scm",
+        "(define (encode-symbol symbol tree)
+  (cond ((leaf? tree) '())
+        ((holds? (left-branch tree) symbol) (cons 0 (encode-symbol symbol (left-branch tree))))
+        ((holds? (right-branch tree) symbol) (cons 1 (encode-symbol symbol (right-branch tree))))
+        (else (error \"absent\" symbol))))",
+    ),
+    ("2.69.scm", SCHEME_ANSWER),
+];
+
 pub fn run() -> Result<()> {
     let built = Command::new("cargo")
         .args(["build", "--release", "--package", "sicp-huffman"])
@@ -89,7 +114,41 @@ pub fn run() -> Result<()> {
             Err(problem) => println!("check 2.69 on {scheme}: not measured: {problem}"),
         }
     }
+    repository(&program, study);
     Ok(())
+}
+
+/// `check-all` on three files that each load a fourth, after a save, beside a bare start.
+fn repository(program: &Path, folder: &Path) {
+    let systems = [("guile", "", "-c 1"), ("racket", "#lang racket\n", "-e 1")];
+    for (system, first_line, nothing) in systems {
+        let mut check_all = || {
+            fs::create_dir_all(folder.join(system))?;
+            for (name, text) in REPOSITORY {
+                let text = format!(
+                    "{first_line}(require \"common.scm\")\n{text} ; {}",
+                    fastrand::u64(..)
+                );
+                fs::write(folder.join(system).join(name), text)?;
+            }
+            succeed(command(
+                program,
+                &format!("check-all {system} --scheme {system}"),
+                folder,
+            ))
+        };
+        let mut start = || succeed(command(system.as_ref(), nothing, folder));
+        match medians(7, [&mut start, &mut check_all]) {
+            Ok([start, time]) => {
+                let (what, starts) = (format!("check-all on {system}"), time / start);
+                println!(
+                    "{what:28}{:7.1} ms  {starts:5.2} × `{system} {nothing}`",
+                    time * 1000.0
+                );
+            }
+            Err(problem) => println!("check-all on {system}: not measured: {problem}"),
+        }
+    }
 }
 
 /// The median seconds from a save to the verdict's line.

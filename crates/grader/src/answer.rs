@@ -15,12 +15,16 @@ use crate::{Error, Result, Settings, wire};
 
 /// A way to run an answer: all that the checks need to know of its language.
 pub trait Program {
-    /// Starts a child on the questions in `file` and waits until it is ready. The child begins
-    /// each line of its own with `marker`.
-    fn start(&self, file: &Path, marker: &str, settings: &Settings) -> Result<Supervised>;
+    /// Starts a child and waits until it is ready.
+    fn start(&self, errand: &Errand, settings: &Settings) -> Result<Supervised>;
 
     /// The same answer in a form that can report its calls of the given functions, if there is one.
     fn watched(&self) -> Result<Option<Box<dyn Program + '_>>>;
+
+    /// Whether it is in one of the book's own languages, and so may be a copy of the book's code.
+    fn follows_the_book(&self) -> bool {
+        false
+    }
 
     /// A crash in plain words, if it is one of the language's usual ones.
     fn cause_of(&self, mishap: &Mishap) -> Option<Cause>;
@@ -31,16 +35,25 @@ pub trait Program {
     }
 }
 
+/// What a child is started for.
+pub struct Errand<'a> {
+    pub questions: &'a [Question],
+    /// The questions as text, in a folder that is the child's to use.
+    pub file: &'a Path,
+    /// The child begins each line of its own with this.
+    pub marker: &'a str,
+}
+
 /// How long to wait for one reply.
 #[derive(Clone, Copy)]
 pub enum Patience {
     /// A verdict hangs on it.
     Full,
-    /// A note or an explanation hangs on it.
+    /// An explanation hangs on it.
     Brief,
     /// It is one of many tries at a smaller input.
     Hasty,
-    /// The answer has failed already, and its slow replies are not worth waiting for.
+    /// The verdict is known already, and a slow reply is not worth waiting for.
     Curt,
 }
 
@@ -141,7 +154,15 @@ impl<'a> Answer<'a> {
             wire::write_questions(questions, is_watched)
         );
         fs::write(&file, text).map_err(Error::at(&file))?;
-        program.start(&file, &marker, &self.settings)
+        let (file, marker) = (&file, &marker);
+        program.start(
+            &Errand {
+                questions,
+                file,
+                marker,
+            },
+            &self.settings,
+        )
     }
 }
 

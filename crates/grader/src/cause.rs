@@ -27,13 +27,6 @@ impl Cause {
         }
     }
 
-    /// The cause of the first row that has a phrase which occurs in `message`.
-    pub fn look_up(table: &[(&[&str], Cause)], message: &str) -> Option<Cause> {
-        let mut rows = table.iter();
-        let row = rows.find(|(phrases, _)| phrases.iter().any(|phrase| message.contains(phrase)));
-        row.map(|(_, cause)| cause.clone())
-    }
-
     pub fn of_stop(stop: Stop) -> Cause {
         match stop {
             Stop::Time | Stop::Memory | Stop::Output => Cause::new(

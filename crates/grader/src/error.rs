@@ -16,8 +16,11 @@ pub enum Error {
         cause: io::Error,
     },
     /// A folder has no answers of any kind.
-    #[error("{} is not a study folder, and has no Scheme files (.scm, .rkt, .ss)", .0.display())]
+    #[error("{} is not a study folder, and has no Scheme files (.scm, .rkt, .ss) or notes with answers in them", .0.display())]
     NoAnswers(PathBuf),
+    /// A file, or an answer in words, that nothing can be made of. The text says what to do.
+    #[error("{0}")]
+    Unreadable(String),
     /// A compiler or an interpreter is missing or does not work. The text says what to do.
     #[error("{0}")]
     Tool(String),

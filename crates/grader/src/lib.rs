@@ -19,6 +19,7 @@ mod cause;
 mod checks;
 mod error;
 mod exercises;
+mod formula;
 mod languages;
 mod process;
 mod question;
@@ -27,8 +28,8 @@ mod settings;
 mod wire;
 
 pub use error::Error;
-pub use exercises::{EXERCISES, Exercise, Measurements, Shown, UnknownExercise};
-pub use languages::{rust, scheme};
+pub use exercises::{EXERCISES, Exercise, Measurements, Paper, Shown, UnknownExercise};
+pub use languages::{Answers, rust, scheme};
 pub use report::{Check, Report, Verdict, Warning};
 pub use settings::Settings;
 

@@ -37,6 +37,16 @@ pub enum Question {
 }
 
 impl Question {
+    /// The book's name for the procedure that it is put to, if the book has one.
+    pub fn procedure(&self) -> Option<&'static str> {
+        match self {
+            Self::Decode(..) => Some("decode"),
+            Self::Encode(..) | Self::EncodeMessage(..) | Self::Count(..) => Some("encode-symbol"),
+            Self::Merge(_) | Self::Generate(_) => Some("successive-merge"),
+            _ => None,
+        }
+    }
+
     pub fn tree(&self) -> Option<&SharedTree> {
         match self {
             Self::Decode(_, tree)
@@ -92,8 +102,11 @@ pub enum Mishap {
     NotAsked,
     /// A Rust panic, with its place and message.
     Panic(String),
-    /// A Scheme error that the answer did not ask for.
-    Crash(String),
+    /// An interpreter's error that the answer did not ask for.
+    Crash {
+        place: String,
+        message: String,
+    },
     /// The fault may lie with how the answer was run. The text has the cause and the remedy.
     Unjudgeable(String),
     Stopped(Stop),
@@ -106,7 +119,7 @@ impl fmt::Display for Mishap {
             Self::Unwritten(place) => write!(f, "reached the todo!() at {place}"),
             Self::NotAsked => f.write_str("has no such function"),
             Self::Panic(what) => write!(f, "panicked at {what}"),
-            Self::Crash(what) => write!(f, "crashed: {what}"),
+            Self::Crash { place, message } => write!(f, "crashed at {place}: {message}"),
             Self::Unjudgeable(why) => write!(f, "could not be run: {why}"),
             Self::Stopped(stop) => stop.fmt(f),
         }

@@ -21,7 +21,7 @@ pub enum Verdict {
     Blocked,
     /// Does not compile, or cannot be read.
     Error,
-    /// The answer is prose, so the report only shows what earlier answers give.
+    /// The book asks for words, and none were given.
     Ungraded,
 }
 
@@ -38,8 +38,14 @@ pub struct Report {
     pub verdict: Verdict,
     /// The file that was judged.
     pub file: Option<String>,
-    /// The Scheme system that ran it.
+    /// The interpreter that ran it.
     pub interpreter: Option<String>,
+    /// The learner's procedure that was graded, where that does not go without saying.
+    #[serde(default)]
+    pub procedure: Option<String>,
+    /// The answer that was graded, if it was worked on paper.
+    #[serde(default)]
+    pub answer: Option<String>,
     /// Remarks that do not change the verdict.
     pub notes: Vec<String>,
     /// Every check after a pass. After a failure, the one that failed: grading stops there.
@@ -53,7 +59,7 @@ pub struct Report {
     /// What the compiler warns of in the answer.
     #[serde(default)]
     pub warnings: Vec<Warning>,
-    /// The source files that the compiler read.
+    /// The source files that were read.
     #[serde(skip)]
     pub sources: Vec<PathBuf>,
 }
@@ -97,6 +103,8 @@ impl Report {
             verdict,
             file: None,
             interpreter: None,
+            procedure: None,
+            answer: None,
             notes: Vec::new(),
             checks: Vec::new(),
             details: None,

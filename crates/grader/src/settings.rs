@@ -11,6 +11,8 @@ pub struct Settings {
     /// How long an answer may take over one input. An answer that has shown itself slow on smaller
     /// inputs gets more.
     pub deadline: Duration,
+    /// The interpreter to use, where a language has several: for Scheme, `guile`, `mit` or `racket`.
+    pub interpreter: Option<&'static str>,
     /// Is told when a step is about to take a while.
     pub progress: fn(&str),
 }
@@ -20,6 +22,7 @@ impl Default for Settings {
         Settings {
             strict: false,
             deadline: Duration::from_secs(3),
+            interpreter: None,
             progress: |_| {},
         }
     }

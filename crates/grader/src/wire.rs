@@ -66,7 +66,11 @@ pub fn read_reply(line: &str) -> Reply {
         "unwritten" => return Err(Mishap::Unwritten(text())),
         "not-asked" => return Err(Mishap::NotAsked),
         "panic" => return Err(Mishap::Panic(text())),
-        "crash" => return Err(Mishap::Crash(text())),
+        "crash" => {
+            let (place, message) = rest.split_once(' ').unwrap_or((rest, ""));
+            let (place, message) = (place.to_owned(), text::harmless(message));
+            return Err(Mishap::Crash { place, message });
+        }
         "input" => return Err(Mishap::Stopped(Stop::Input)),
         _ => None,
     };

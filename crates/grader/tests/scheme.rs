@@ -139,7 +139,7 @@ fn the_limits_hold(
 #[case::missing_helper(&format!("(load \"gone.scm\")\n{}", MERGE.replace("adjoin-set", "insert")), Verdict::Error, "\"gone.scm\", which was not found")]
 #[case::half_a_representation(&format!("(define (make-leaf s w) (vector s w))\n(define (weight t) 1)\n{MERGE}"), Verdict::Error, "define all nine")]
 #[case::skipped_assignment(&format!("(define join cons)\n(set! join make-code-tree)\n{}", MERGE.replace("make-code-tree", "join")), Verdict::Fail, "Skipped the set!")]
-#[case::other_sections_trees(&format!("(define left-branch cadr)\n{MERGE}"), Verdict::Error, "from another section")]
+#[case::other_sections_trees(&format!("(define weight (lambda (mobile) 1))\n{MERGE}"), Verdict::Error, "from another section")]
 #[case::too_deep(&"(".repeat(600), Verdict::Error, "nest more than 500 deep")]
 #[ignore = "needs Guile, MIT Scheme and Racket"]
 fn what_cannot_be_judged_says_why(
@@ -233,7 +233,7 @@ fn answers_are_found_by_what_files_define() {
         (report.verdict, name.unwrap_or_default())
     });
     let expected = [
-        (Verdict::Todo, ""),
+        (Verdict::Ungraded, ""),
         (Verdict::Pass, "notes.scm"),
         (Verdict::Fail, "2.69.scm"),
     ];
@@ -254,11 +254,171 @@ fn prose_answers_show_what_the_learners_procedures_give(
     for (id, expected) in [
         ("2.70", "36 words take 87 bits in this code, against 108"),
         ("2.70", "rests on your answer to 2.69, which fails"),
-        ("2.71", "takes 1 bit, and the least frequent 9 bits"),
+        ("2.71", "└─J 512"),
         ("2.72", "worst symbol          9      30     110     420\n"),
     ] {
         let report = answers.report(id.parse().unwrap()).unwrap();
         assert_eq!(report.verdict, Verdict::Ungraded);
         assert!(words(&report).contains(expected), "{}", words(&report));
     }
+}
+
+#[test]
+#[ignore = "needs Guile"]
+fn no_figures_come_from_a_wrong_encoder() {
+    let wrong = include_str!("scheme/wrong/left-is-leaf.scm");
+    let folder = folder_of(&[("2.68.scm", wrong), ("2.69.scm", MERGE)]);
+    for id in ["2.70", "2.72"] {
+        let report = grade(id, folder.path(), Some(Guile));
+        assert_eq!(words(&report), grader::Measurements::NEEDS_A_PASS);
+    }
+}
+
+#[rstest]
+#[ignore = "needs Guile, MIT Scheme and Racket"]
+fn a_decode_like_the_books_gets_no_notes(#[values(Guile, Mit, Racket)] interpreter: Interpreter) {
+    let like_the_books = "(define (decode bits tree)
+      (do ((bits bits (cdr bits))
+           (here tree (let ((below (choose-branch (car bits) here))) (if (leaf? below) tree below)))
+           (found '() (let ((below (choose-branch (car bits) here)))
+                        (if (leaf? below) (cons (symbol-leaf below) found) found))))
+          ((null? bits) (reverse found))))";
+    let report = grade(
+        "2.67",
+        folder_of(&[("a.scm", like_the_books)]).path(),
+        Some(interpreter),
+    );
+    assert_eq!(
+        (report.verdict, &report.notes[..]),
+        (Verdict::Pass, &[][..])
+    );
+    assert!(words(&report).contains("Your own decode") && words(&report).contains("A D A B B C A"));
+}
+
+#[rstest]
+#[case::crash(
+    "(define (join a b)\n  (cons a\n    (car '())))",
+    "helpers.scm, line 3, in join: it took the car or cdr of the empty list"
+)]
+#[case::call(
+    "(define (join a b)\n  (let ((both (a b)))\n    both))",
+    "helpers.scm, line 2, in join: a value was called as a procedure"
+)]
+#[case::variable(
+    "(define (join a b)\n  (make-code-tree a\n    c))",
+    "helpers.scm, line 3, in join). Check its spelling"
+)]
+#[ignore = "needs Guile, MIT Scheme and Racket"]
+fn a_crash_has_a_place(
+    #[case] helper: &str,
+    #[case] expected: &str,
+    #[values(Guile, Mit, Racket)] interpreter: Interpreter,
+) {
+    let answer = format!(
+        "(load \"helpers.scm\")\n{}",
+        MERGE.replace("make-code-tree", "join")
+    );
+    let folder = folder_of(&[("2.69.scm", &*answer), ("helpers.scm", helper)]);
+    let report = grade("2.69", folder.path(), Some(interpreter));
+    assert!(words(&report).contains(expected), "{}", words(&report));
+}
+
+#[rstest]
+#[case::the_books_name_is_used(format!("(load \"gone.scm\")\n{CHAIN}"), Verdict::Error)]
+#[case::an_earlier_helper_is_used("(define (successive-merge s) (first-of s)) (load \"gone.scm\") (define first-of car)".to_owned(), Verdict::Error)]
+#[case::nothing_is_used("(load \"gone.scm\") (define (successive-merge s) (car s))".to_owned(), Verdict::Fail)]
+#[case::it_is_right_anyway(format!("(load \"gone.scm\")\n{MERGE}"), Verdict::Pass)]
+#[ignore = "needs Guile"]
+fn what_a_lost_load_could_have_supplied_is_not_failed(
+    #[case] text: String,
+    #[case] verdict: Verdict,
+) {
+    assert_eq!(grade_text(text, Some(Guile)).verdict, verdict);
+}
+
+const FROM_PAIRS: &str = "(define (join-two set) (make-code-tree (car set) (cadr set)))
+(define (build pairs)
+  (let next ((set (make-leaf-set pairs)))
+    (if (null? (cdr set)) (car set) (next (adjoin-set (join-two set) (cddr set))))))\n";
+
+#[rstest]
+#[case("2.69", MERGE.replace("successive-merge", "boil"), Verdict::Pass, Some("boil"))]
+#[case("2.69", FROM_PAIRS.to_owned(), Verdict::Pass, Some("build"))]
+#[case("2.69", CHAIN.replace("successive-merge", "boil"), Verdict::Fail, Some("boil"))]
+#[case("2.69", format!("{FROM_PAIRS}(define successive-merge build)"), Verdict::Pass, None)]
+#[case("2.69", "(define (boil set more) (car set)) (define successive-merge boil)".to_owned(), Verdict::Error, None)]
+#[case("2.69", "(define (lightest set) (car set))".to_owned(), Verdict::Todo, None)]
+#[case("2.68", include_str!("scheme/right/2.68-folded.scm").replace("encode-symbol", "code-of"), Verdict::Pass, Some("code-of"))]
+#[ignore = "needs Guile"]
+fn a_renamed_answer_is_known_by_what_it_takes_and_returns(
+    #[case] id: &str,
+    #[case] text: String,
+    #[case] verdict: Verdict,
+    #[case] procedure: Option<&str>,
+) {
+    let report = grade(
+        id,
+        folder_of(&[(&*format!("ex{id}.scm"), text)]).path(),
+        Some(Guile),
+    );
+    assert_eq!(
+        (report.verdict, report.procedure.as_deref()),
+        (verdict, procedure),
+        "{}",
+        words(&report)
+    );
+}
+
+/// Each has a right answer whose `(cdr set)` is on line 6, among things that must not disturb it.
+#[rstest]
+#[case::markdown(
+    "a.md",
+    "Notes :)\n```scheme\n(define (weight mobile) 0)\n```\n~~~ lisp\nANSWER\n~~~\n"
+)]
+#[case::indented("a.md", "```sh\nls\n```\nSo (see\n\n    ANSWER\n")]
+#[case::org(
+    "a.org",
+    "#+BEGIN_SRC scheme\n(define (unclosed\n#+END_SRC\n#+begin_src racket\n<<given>>\nANSWER\n#+end_src\n#+begin_src scheme\n(define adjoin-set cons)\n#+end_src"
+)]
+#[case::scribble(
+    "a.scrbl",
+    "#lang scribble/manual\n@title{It's \"2.69}\n\n\n\n@examples[#:eval it ANSWER]"
+)]
+#[case::transcript(
+    "2.69",
+    "MIT/GNU Scheme :(\n1 ]=> (define (symbols x) x)\n;Value: symbols\n\n\n1 ]=> ANSWER\n;Value: it's done"
+)]
+#[case::notebook(
+    "a.ipynb",
+    "{\"cells\": [\n{\"cell_type\": \"markdown\", \"source\": \"(define (successive-merge) ?)\"},\n{\"cell_type\": \"code\",\n\"source\": [\n\"; mine\\n\",\n\"ANSWER\"]}]}"
+)]
+#[case::lisp("a.lsp", "\n\n\n\n\nANSWER")]
+#[ignore = "needs Guile"]
+fn answers_are_taken_out_of_prose(#[case] name: &str, #[case] text: &str) {
+    let folder = folder_of(&[(name, text.replace("ANSWER", &MERGE.replace('\n', "")))]);
+    for path in [folder.path(), &folder.path().join(name)] {
+        let report = grade("2.69", path, Some(Guile));
+        assert_eq!(report.verdict, Verdict::Pass, "{}", words(&report));
+        assert!(
+            words(&report).contains(&format!("{name}, line 6, in successive-merge")),
+            "{}",
+            words(&report)
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs Guile"]
+fn source_wins_a_tie_with_prose_and_a_slip_in_prose_has_its_line() {
+    let unclosed = format!(
+        "Mine:\n\n```\n{}\n```\nThere :)",
+        MERGE.replace(")))))", "))))")
+    );
+    let folder = folder_of(&[("2.69.md", &*unclosed), ("long-name-2.69.scm", MERGE)]);
+    assert_eq!(
+        grade("2.69", folder.path(), Some(Guile)).verdict,
+        Verdict::Pass
+    );
+    let report = grade("2.69", &folder.path().join("2.69.md"), Some(Guile));
+    assert!(words(&report).contains("2.69.md, line 4: the form opened here is never closed"));
 }

@@ -14,5 +14,5 @@ mod text;
 
 pub use datum::{Datum, Kind};
 pub use encoding_rs::Encoding;
-pub use parser::{DEEPEST_NESTING, Error, LARGEST_TEXT, Problem, read, read_leniently};
+pub use parser::{DEEPEST_NESTING, Error, LARGEST_TEXT, Problem, read, read_first, read_leniently};
 pub use text::{Decoded, decode, marked_encoding};

@@ -61,6 +61,32 @@ pub fn read_leniently(text: &str) -> Result<(Vec<Datum>, Vec<Error>), Error> {
     read_tolerating(text, MOST_MISTAKES)
 }
 
+/// The datum that a text starts with, and its length in bytes. What follows is not looked at.
+///
+/// ```
+/// let (datum, length) = reader::read_first("(f x) and that's all :)")?;
+/// assert_eq!((datum.to_string(), length), ("(f x)".to_owned(), 5));
+/// # Ok::<(), reader::Error>(())
+/// ```
+pub fn read_first(text: &str) -> Result<(Datum, usize), Error> {
+    let mut parser = Parser {
+        rest: text,
+        line: 1,
+    };
+    match parser.operand(0) {
+        Ok(datum) => Ok((datum, text.len() - parser.rest.len())),
+        Err((line, problem)) => Err(Error {
+            line: if problem == Problem::UnclosedForm {
+                1
+            } else {
+                line
+            },
+            problem,
+            form_start: 0,
+        }),
+    }
+}
+
 fn read_tolerating(text: &str, most: usize) -> Result<(Vec<Datum>, Vec<Error>), Error> {
     let mut parser = Parser {
         rest: text,

@@ -1,12 +1,10 @@
 //! The arguments that several commands take.
 
 use std::ffi::OsStr;
-use std::path::Path;
 use std::time::Duration;
 
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use grader::scheme::{Answers, Interpreter};
 use grader::{EXERCISES, Exercise, Settings};
 
 use crate::output;
@@ -59,25 +57,23 @@ pub struct Limits {
     deadline: Option<Duration>,
 }
 
+/// How answers are run.
+#[derive(clap::Args, Default)]
+pub struct Running {
+    #[command(flatten)]
+    limits: Limits,
+    /// The interpreter for Scheme answers [default: the best one installed for each file]
+    #[arg(long, value_name = "NAME")]
+    scheme: Option<SchemeName>,
+}
+
 #[derive(clap::Args)]
 pub struct Judging {
-    /// Print the report as JSON
-    #[arg(long)]
-    pub json: bool,
     /// Fail the edge cases on which the book is silent, instead of noting them
     #[arg(long)]
     strict: bool,
     #[command(flatten)]
-    limits: Limits,
-    #[command(flatten)]
-    pub scheme: SchemeChoice,
-}
-
-#[derive(clap::Args)]
-pub struct SchemeChoice {
-    /// The interpreter for Scheme answers [default: the best one installed for each file]
-    #[arg(long, value_name = "NAME")]
-    scheme: Option<SchemeName>,
+    running: Running,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -86,17 +82,6 @@ enum SchemeName {
     Racket,
     #[value(alias = "mit-scheme")]
     Mit,
-}
-
-impl SchemeChoice {
-    pub fn open(&self, path: &Path, settings: &Settings) -> Result<Answers, grader::Error> {
-        let interpreter = self.scheme.map(|name| match name {
-            SchemeName::Guile => Interpreter::Guile,
-            SchemeName::Racket => Interpreter::Racket,
-            SchemeName::Mit => Interpreter::Mit,
-        });
-        Answers::open(path, interpreter, settings)
-    }
 }
 
 impl Limits {
@@ -108,9 +93,21 @@ impl Limits {
     }
 }
 
-impl Judging {
+impl Running {
     pub fn settings(&self) -> Settings {
         let mut settings = self.limits.settings();
+        settings.interpreter = self.scheme.map(|name| match name {
+            SchemeName::Guile => "guile",
+            SchemeName::Racket => "racket",
+            SchemeName::Mit => "mit",
+        });
+        settings
+    }
+}
+
+impl Judging {
+    pub fn settings(&self) -> Settings {
+        let mut settings = self.running.settings();
         settings.strict = self.strict;
         settings
     }

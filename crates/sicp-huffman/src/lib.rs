@@ -3,12 +3,12 @@
 mod arguments;
 mod commands;
 mod files;
-mod grading;
 mod output;
+mod place;
 mod render;
 mod study;
-mod subject;
 mod verdicts;
+mod wording;
 mod workbench;
 mod workspace;
 

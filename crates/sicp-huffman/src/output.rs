@@ -2,6 +2,7 @@
 //! it is not wanted, and a closed pipe is no failure.
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use anstyle::{AnsiColor, Style};
@@ -26,6 +27,31 @@ pub fn progress(step: &str) {
 
 pub fn remark(text: &str) {
     let _ = writeln!(anstream::stderr(), "{YELLOW}note:{YELLOW:#} {text}");
+}
+
+/// How the user runs us, and so how to spell a command that we suggest.
+pub fn invocation() -> &'static str {
+    match std::env::var_os("CARGO_PKG_NAME") {
+        Some(package) if package == "xtask" => "cargo xtask",
+        _ => "sicp-huffman",
+    }
+}
+
+/// A path as one word of a command.
+pub fn for_a_shell(path: &Path) -> String {
+    let path = if path.as_os_str().is_empty() {
+        ".".to_owned()
+    } else {
+        path.display().to_string()
+    };
+    match path
+        .chars()
+        .all(|c| c.is_alphanumeric() || "/._-".contains(c))
+    {
+        true => path,
+        false if cfg!(windows) => format!("\"{path}\""),
+        false => format!("'{}'", path.replace('\'', r"'\''")),
+    }
 }
 
 /// Reports an error, and turns any outcome into the exit code 0, 1 or 2.

@@ -39,6 +39,9 @@ pub fn report(exercise: &Exercise, report: &Report) -> String {
         parts.push(format!("Checked: {}.", names.join("; ")));
     }
     parts.extend(report.details.clone());
+    if let (Verdict::Ungraded, Some(paper)) = (report.verdict, &exercise.paper) {
+        parts.push(format!("The book asks for {}.", paper.asks_for));
+    }
     if report.verdict == Verdict::Todo && parts.is_empty() {
         parts.push(format!(
             "Not attempted yet. The task is in {}.",
@@ -87,7 +90,7 @@ pub fn table(graded: &[Graded]) -> String {
             "  {:23}{style}{verdict}{style:#}{:gap$}{}",
             name(exercise),
             "",
-            summary(report)
+            summary(exercise, report)
         );
         row.trim_end().to_owned()
     };
@@ -106,7 +109,7 @@ pub fn tally(graded: &[Graded]) -> String {
         (passed, _) if passed == EXERCISES.len() => format!("{GREEN}{FINISHED}{GREEN:#}"),
         (passed, 0) => format!("{passed} of {} pass.", graded.len()),
         (passed, prose) => format!(
-            "{passed} of {} pass. The other {prose} are answered in prose, and not graded.",
+            "{passed} of {} pass. The other {prose} can be answered on paper.",
             graded.len() - prose
         ),
     }
@@ -172,25 +175,39 @@ fn name(exercise: &Exercise) -> String {
     format!("{} {}", exercise.id, exercise.title)
 }
 
-/// The file that was judged, and the Scheme that ran it.
+/// The file that was judged and the interpreter that ran it, or the answer in words.
 fn origin(report: &Report) -> String {
     let interpreter = report.interpreter.iter().map(|name| format!("({name})"));
-    Vec::from_iter(report.file.clone().into_iter().chain(interpreter)).join(" ")
+    let answer = report.answer.iter().map(|answer| format!("\"{answer}\""));
+    Vec::from_iter(
+        report
+            .file
+            .clone()
+            .into_iter()
+            .chain(interpreter)
+            .chain(answer),
+    )
+    .join(" ")
 }
 
-fn summary(report: &Report) -> String {
+fn summary(exercise: &Exercise, report: &Report) -> String {
     let count = |n: usize, what: &str| match n {
         0 => None,
         1 => Some(format!("1 {what}")),
         n => Some(format!("{n} {what}s")),
     };
     match (report.verdict, report.failure()) {
-        _ if report
-            .file
-            .as_ref()
-            .is_some_and(|file| !file.ends_with(".rs")) =>
+        // Where the file was searched for, it is news which one it is.
+        _ if report.answer.is_some()
+            || report
+                .file
+                .as_ref()
+                .is_some_and(|file| *file != exercise.answer_path()) =>
         {
-            origin(report)
+            let procedure = report.procedure.iter().map(|name| format!("your {name}"));
+            let notes =
+                count(report.notes.len(), "note").filter(|_| report.verdict == Verdict::Pass);
+            Vec::from_iter([origin(report)].into_iter().chain(procedure).chain(notes)).join(", ")
         }
         (_, Some(failure)) => format!("fails: {}", failure.name),
         (Verdict::Blocked, _) => format!("needs {}", report.blocked_by.join(" and ")),

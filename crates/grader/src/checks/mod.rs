@@ -52,6 +52,11 @@ pub trait Case: Clone {
         false
     }
 
+    /// Whether the book's own code replies like this. A copy of it deserves no note.
+    fn is_the_books(&self, _: &Reply) -> bool {
+        false
+    }
+
     /// Simpler cases to try in place of this one, the boldest first.
     fn simpler(&self) -> impl Iterator<Item = Self> {
         std::iter::empty()
@@ -121,48 +126,53 @@ pub fn examine_with_given<C: Case, G: Case>(
 ) -> Result<Report> {
     let questions = [questions(cases), questions(given), questions(edges)].concat();
     let mut interview = answer.interview(&questions);
-    if let Some(report) = try_all(exercise, answer, &mut interview, cases)? {
+    if let Err(report) = try_all(exercise, answer, &mut interview, cases)? {
         return Ok(report);
     }
-    if let Some(report) = try_all(exercise, answer, &mut interview, given)? {
-        return Ok(report);
-    }
+    let given = match try_all(exercise, answer, &mut interview, given)? {
+        Ok(trials) => trials,
+        Err(report) => return Ok(report),
+    };
 
     let mut report = Report::new(exercise, Verdict::Pass);
     for edge in edges {
         let patience = match answer.settings.strict {
             true => Patience::Full,
-            false => Patience::Brief,
+            false => Patience::Curt,
         };
         let trial = Trial::next(edge, &mut interview, patience)?;
         match trial.failed_check {
             None => {}
             Some(_) if answer.settings.strict => return explain::edge(exercise, answer, &trial),
+            Some(_) if answer.program.follows_the_book() && edge.is_the_books(&trial.reply) => {}
             Some(_) => report.notes.push(trial.headline()),
         }
     }
-    let given_checks = if given.is_empty() { &[] } else { G::CHECKS };
+    let was_asked = given
+        .iter()
+        .any(|trial| trial.reply != Err(Mishap::NotAsked));
+    let given_checks = if was_asked { G::CHECKS } else { &[] };
     let checks = [RETURNS].iter().chain(C::CHECKS).chain(given_checks);
     report.checks = checks.map(|name| Check::passed(name)).collect();
     Ok(report)
 }
 
-/// `None` if every reply is right.
+/// The trials if every reply is right, and otherwise the report.
 fn try_all<C: Case>(
     exercise: &Exercise,
     answer: &Answer,
     interview: &mut Interview,
     cases: &[C],
-) -> Result<Option<Report>> {
+) -> Result<std::result::Result<Vec<Trial<C>>, Report>> {
     let mut passed = Vec::new();
     for case in cases {
         let trial = Trial::next(case, interview, Patience::Full)?;
         if !trial.is_right() {
-            return explain::failure(exercise, answer, interview, cases, passed, trial).map(Some);
+            return explain::failure(exercise, answer, interview, cases, passed, trial).map(Err);
         }
         passed.push(trial);
     }
-    Ok(None)
+    Ok(Ok(passed))
 }
 
 fn questions<C: Case>(cases: &[C]) -> Vec<Question> {

@@ -1,6 +1,7 @@
 //! 2.67: bits decode to the message that they were made from.
 
 mod diagnosis;
+mod paper;
 mod replay;
 
 use std::rc::Rc;
@@ -9,17 +10,22 @@ use code_tree::*;
 
 pub(super) use diagnosis::SWAPPED;
 
-use super::{Ask, Exercise, Halt, Procedure};
+use super::{Ask, Exercise, Halt, Paper, Procedure};
 use crate::cause::Cause;
 use crate::checks::boundaries::OnTree;
 use crate::checks::replay::Replay;
 use crate::checks::{Case, Evidence, examine, inputs, oracle, shrink, text};
-use crate::question::{Call, Question, Reply, SharedTree, Value, Word};
+use crate::question::{Call, Mishap, Question, Reply, SharedTree, Value, Word};
 
 pub static EXERCISE: Exercise = Exercise {
     id: "2.67",
     title: "decode",
     needs: &[],
+    paper: Some(Paper {
+        asks_for: "the symbols of the message",
+        example: "B A C",
+        grade: |text, _| Ok(paper::grade(text)),
+    }),
     procedure: Some(Procedure {
         name: "decode",
         caller: "decode",
@@ -146,6 +152,14 @@ impl Case for Decoding {
             None => "the last code is unfinished: an error is better".into(),
         };
         text::instead(&self.subject(), value, &wanted) + &text::code_tree(&self.tree)
+    }
+
+    /// It drops an unfinished code, and takes a side of a leaf without looking.
+    fn is_the_books(&self, reply: &Reply) -> bool {
+        match is_leaf(&self.tree) {
+            true => !self.bits.is_empty() && matches!(reply, Err(Mishap::Crash { .. })),
+            false => *reply == Ok(Value::Symbols(Vec::new())),
+        }
     }
 
     fn simpler(&self) -> impl Iterator<Item = Self> {

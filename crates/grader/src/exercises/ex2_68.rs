@@ -20,6 +20,7 @@ pub static EXERCISE: Exercise = Exercise {
     id: "2.68",
     title: "encode-symbol",
     needs: &[],
+    paper: None,
     procedure: Some(Procedure {
         name: "encode-symbol",
         caller: "encode",
@@ -137,7 +138,7 @@ impl Case for Encoding {
     }
 
     fn excuses(&self, mishap: &Mishap) -> bool {
-        let is_scheme_error = matches!(mishap, Mishap::Crash(_) | Mishap::Unjudgeable(_));
+        let is_scheme_error = matches!(mishap, Mishap::Crash { .. } | Mishap::Unjudgeable(_));
         self.code.is_none() && self.crash_will_do && is_scheme_error
     }
 

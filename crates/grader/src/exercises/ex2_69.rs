@@ -17,6 +17,7 @@ pub static EXERCISE: Exercise = Exercise {
     id: "2.69",
     title: "successive-merge",
     needs: &[],
+    paper: None,
     procedure: Some(Procedure {
         name: "successive-merge",
         caller: "generate-huffman-tree",

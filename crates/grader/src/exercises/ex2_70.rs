@@ -7,12 +7,13 @@ mod boundaries;
 mod cases;
 mod diagnosis;
 mod factors;
+mod paper;
 
 use std::rc::Rc;
 
 use code_tree::*;
 
-use super::{Ask, Exercise, Halt, ex2_68, ex2_69};
+use super::{Ask, Exercise, Halt, Paper, ex2_68, ex2_69};
 use crate::cause::Cause;
 use crate::checks::{Case, Evidence, examine, inputs, oracle, shrink, text};
 use crate::question::{Pairs, Question, Value, Word};
@@ -21,6 +22,11 @@ pub static EXERCISE: Exercise = Exercise {
     id: "2.70",
     title: "song",
     needs: &[&ex2_68::EXERCISE, &ex2_69::EXERCISE],
+    paper: Some(Paper {
+        asks_for: "the song's bits in the Huffman code and in a fixed-length one",
+        example: "50, 200",
+        grade: |text, _| Ok(paper::grade(text)),
+    }),
     procedure: None,
     grade: |answer| examine(&EXERCISE, answer, &cases::cases(), &cases::edges()),
     show,

@@ -2,15 +2,21 @@
 
 use code_tree::*;
 
-use super::{Ask, Exercise, Halt, ex2_69};
+use super::{Ask, Exercise, Halt, Paper, ex2_69};
 use crate::cause::Cause;
 use crate::checks::{Case, Evidence, examine, inputs, oracle, text};
-use crate::question::{Question, Reply, Value, Word};
+use crate::question::{Question, Value, Word};
+use crate::{Check, Report, formula};
 
 pub static EXERCISE: Exercise = Exercise {
     id: "2.71",
     title: "doubling weights",
     needs: &[&ex2_69::EXERCISE],
+    paper: Some(Paper {
+        asks_for: "the bits for the most and for the least frequent of n symbols",
+        example: "2, 2n + 1",
+        grade: |text, _| Ok(grade_on_paper(text)),
+    }),
     procedure: None,
     grade: |answer| examine(&EXERCISE, answer, &cases(), &[]),
     show,
@@ -31,6 +37,11 @@ fn cases() -> Vec<Length> {
 }
 
 impl Length {
+    fn for_every_n(&self) -> Vec<Length> {
+        let is_alike = |other: &Length| other.of_most_frequent == self.of_most_frequent;
+        cases().into_iter().filter(is_alike).collect()
+    }
+
     /// The check that it is for, and the right length.
     fn wanted(&self) -> (&'static str, u128) {
         let [most, least] = extremes(&self.tree);
@@ -89,54 +100,73 @@ impl Case for Length {
 
     /// The right number would give the formula away, so where the tree can be drawn, that is all.
     fn complain(&self, value: &Value, check: &str) -> String {
-        let (input, got) = (self.input(), text::value(value));
+        let gave = format!(
+            "For n = {}, your answer gave {}",
+            self.n,
+            text::value(value)
+        );
         match text::pictures(&[(&format!("n = {}", self.n), &self.tree)]) {
             none if none.is_empty() => {
                 let wanted = text::bit_count(self.wanted().1);
-                format!("{input} gave {got}, but the {check} takes {wanted}.")
+                format!("{gave}, but the {check} takes {wanted}.")
             }
             picture => format!(
-                "{input} gave {got}, which is not the length of the {check}'s code.{picture}\n\n{NUDGE}"
+                "{gave}, which is not the length of the {check}'s code.{picture}\n\n{NUDGE}"
             ),
         }
     }
 
     fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
-        let of_most_frequent = evidence.case.of_most_frequent;
-        let gives = |formula: fn(u32) -> u32| {
-            evidence.always(|case, reply| {
-                case.of_most_frequent != of_most_frequent
-                    || *reply == Ok(Value::Number(formula(case.n).into()))
-            })
-        };
-        let logarithms: [fn(u32) -> u32; 3] =
-            [|n| n.ilog2(), |n| (n - 1).ilog2() + 1, |n| n.ilog2() + 1];
-        match of_most_frequent {
-            _ if logarithms.into_iter().any(gives) => Some(BALANCED),
-            true if gives(|n| n - 1) => Some(SWAPPED),
-            false if gives(|_| 1) => Some(SWAPPED),
-            false if gives(|n| n) => Some(COUNTS_LEAVES),
+        let cases = evidence.case.for_every_n();
+        let number = |reply| match reply {
+            Ok(Value::Number(number)) => Some(number),
             _ => None,
-        }
+        };
+        let stated: Option<Vec<u128>> = evidence.replies(&cases)?.into_iter().map(number).collect();
+        Some(cause(&cases, &stated?))
     }
+}
 
-    fn faulty_part(evidence: &Evidence<Self>) -> Option<Cause> {
-        let of_most_frequent = evidence.case.of_most_frequent;
-        let excess = |case: &Length, reply: &Reply| match reply {
-            Ok(Value::Number(got)) => Some(*got as i128 - case.wanted().1 as i128),
-            _ => None,
-        };
-        let first = excess(evidence.case, evidence.reply)?;
-        let is_steady = evidence.always(|case, reply| {
-            case.of_most_frequent != of_most_frequent
-                || excess(case, reply).is_none_or(|other| other == first)
-        });
-        let cause = if is_steady {
-            OFF_BY_A_CONSTANT
-        } else {
-            GROWS_WRONGLY
-        };
-        Self::misconception(evidence).is_none().then_some(cause)
+fn grade_on_paper(text: &str) -> Option<Report> {
+    let [most, least] = formula::two(text)?;
+    // Bits are whole, so whoever writes a logarithm means it rounded up.
+    let stated = |case: &Length| {
+        if case.of_most_frequent { &most } else { &least }
+            .at(case.n)
+            .ceil() as u128
+    };
+    let failure = cases().into_iter().find_map(|case| {
+        let value = Value::Number(stated(&case));
+        let (check, all) = (case.judge(&value)?, case.for_every_n());
+        let cause = cause(&all, &Vec::from_iter(all.iter().map(stated)));
+        Some((Check::failed(check, case.complain(&value, check)), cause))
+    });
+    Some(EXERCISE.on_paper(Length::CHECKS, failure))
+}
+
+/// `stated` has what the answer gives for each of the `cases`, which are all about one symbol.
+fn cause(cases: &[Length], stated: &[u128]) -> Cause {
+    let is = |formula: fn(u32) -> u32| {
+        cases
+            .iter()
+            .map(|case| u128::from(formula(case.n)))
+            .eq(stated.iter().copied())
+    };
+    let logarithms: [fn(u32) -> u32; 3] =
+        [|n| n.ilog2(), |n| (n - 1).ilog2() + 1, |n| n.ilog2() + 1];
+    let mut excess: Vec<u128> = cases
+        .iter()
+        .zip(stated)
+        .map(|(case, got)| got.wrapping_sub(case.wanted().1))
+        .collect();
+    excess.dedup();
+    match cases[0].of_most_frequent {
+        _ if logarithms.into_iter().any(is) => BALANCED,
+        true if is(|n| n - 1) => SWAPPED,
+        false if is(|_| 1) => SWAPPED,
+        false if is(|n| n) => COUNTS_LEAVES,
+        _ if excess.len() == 1 => OFF_BY_A_CONSTANT,
+        _ => GROWS_WRONGLY,
     }
 }
 

@@ -6,11 +6,13 @@ mod ex2_69;
 mod ex2_70;
 mod ex2_71;
 mod ex2_72;
+mod paper;
 mod show;
 
 use std::str::FromStr;
 
 pub use ex2_72::Measurements;
+pub use paper::Paper;
 pub use show::Shown;
 pub(crate) use show::{Ask, Halt};
 
@@ -43,6 +45,8 @@ pub struct Exercise {
     pub title: &'static str,
     /// The earlier exercises whose answers it calls.
     pub needs: &'static [&'static Exercise],
+    /// `None` if the book asks for nothing but code.
+    pub paper: Option<Paper>,
     /// `None` if the book asks for words or numbers, and not for code.
     pub(crate) procedure: Option<Procedure>,
     pub(crate) grade: fn(&Answer) -> Result<Report>,
@@ -57,6 +61,13 @@ pub(crate) struct Procedure {
     pub caller: &'static str,
     /// How many arguments each of the two takes. Other chapters have procedures of the same name.
     pub arity: usize,
+}
+
+impl Procedure {
+    /// Whether the book gives it after all, and only asks for it to be called.
+    pub fn is_given(self) -> bool {
+        self.name == self.caller
+    }
 }
 
 /// The name of the cause when the answer is right, but a function that was given is not.
@@ -79,6 +90,11 @@ impl Exercise {
     /// The name of its crate, as `ex2_69`.
     pub fn crate_name(&self) -> String {
         format!("ex{}", self.id.replace('.', "_"))
+    }
+
+    /// Its place in [`EXERCISES`].
+    pub fn place(&self) -> usize {
+        EXERCISES.iter().take_while(|other| **other != self).count()
     }
 
     /// The exercises that it needs, and then itself: all whose crates go into building it.

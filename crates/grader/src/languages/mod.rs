@@ -1,4 +1,93 @@
-//! The languages that answers are written in.
+//! The languages that answers are written in, each behind the same interface.
 
+mod answers;
+mod files;
+mod interpreted;
 pub mod rust;
 pub mod scheme;
+
+use std::path::Path;
+
+pub use answers::Answers;
+use files::{Document, Folder};
+
+use crate::answer::Program;
+use crate::{Exercise, Report, Result, Settings};
+
+static LANGUAGES: &[&dyn Language] = &[&scheme::Scheme, &rust::Rust];
+
+/// Finds answers and starts them. Asking one questions and explaining its mishaps is then up to the
+/// [`Program`] that it gives.
+pub trait Language: Sync {
+    fn name(&self) -> &'static str;
+
+    /// Those of its source files, in lower case.
+    fn extensions(&self) -> &'static [&'static str];
+
+    /// Whether every exercise is answered in code, in a file of its own. Such files are never
+    /// searched for, and otherwise only the book's procedures are code.
+    fn has_a_file_for_each_exercise(&self) -> bool;
+
+    /// Whether some code that was found in prose looks like this language.
+    fn recognises(&self, _code: &str) -> bool {
+        false
+    }
+
+    /// For each document, the exercises that it holds an answer to.
+    fn answers_in(&self, documents: &[&Document], _: &Settings) -> Vec<Vec<&'static Exercise>> {
+        vec![Vec::new(); documents.len()]
+    }
+
+    fn judge(&self, job: &Job) -> Result<Judged>;
+
+    /// How it writes one of the book's names, such as `encode-symbol`.
+    fn spell(&self, name: &str) -> String;
+
+    /// The line that gives a learner's procedure one of the book's names.
+    fn alias(&self, name: &str) -> String;
+}
+
+/// One answer to be graded.
+pub struct Job<'a> {
+    exercise: &'static Exercise,
+    file: &'a Path,
+    /// The files around it.
+    folder: &'a Folder,
+    /// Where to keep what is the same for every answer.
+    cache: &'a Path,
+    settings: &'a Settings,
+}
+
+/// A report, and the way of running the answer that gave it.
+pub struct Judged {
+    report: Report,
+    program: Option<Box<dyn Program + Send>>,
+}
+
+impl From<Report> for Judged {
+    fn from(report: Report) -> Judged {
+        Judged {
+            report,
+            program: None,
+        }
+    }
+}
+
+/// The language whose source file this is.
+fn of_source(path: &Path) -> Option<&'static dyn Language> {
+    let extension = files::extension(path);
+    (LANGUAGES.iter().copied()).find(|language| language.extensions().contains(&&*extension))
+}
+
+/// The languages whose answers are searched for.
+fn searched() -> impl Iterator<Item = &'static dyn Language> {
+    (LANGUAGES.iter().copied()).filter(|language| !language.has_a_file_for_each_exercise())
+}
+
+/// `is_leaf` for `leaf?`, and `make_leaf` for `make-leaf`.
+fn in_snake_case(name: &str) -> String {
+    let words = name
+        .strip_suffix('?')
+        .map_or(name.to_owned(), |test| format!("is-{test}"));
+    words.replace('-', "_")
+}

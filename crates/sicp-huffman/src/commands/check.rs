@@ -1,68 +1,56 @@
 //! `check`: the grader's verdict on one answer.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::Result;
-use grader::rust::{self, Sources};
-use grader::{Exercise, Report, Settings, Verdict};
+use grader::Exercise;
 
 use crate::arguments::{ExerciseName, Judging};
-use crate::grading::Grading;
 use crate::output::say;
-use crate::render;
-use crate::subject::Subject;
-use crate::workspace::{Workspace, current_folder, user_cache};
+use crate::{place, render};
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The exercise
     #[arg(value_name = "EX", value_parser = ExerciseName)]
     exercise: &'static Exercise,
-    /// A Rust or Scheme file, or a folder [default: the answer in this workspace]
+    /// A file with the answer, or a folder to search [default: the answer in this workspace]
     file: Option<PathBuf>,
+    /// Grade this answer to 2.67, 2.70, 2.71 or 2.72, worked on paper
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    answer: Option<String>,
+    /// Print the report as JSON
+    #[arg(long)]
+    json: bool,
     #[command(flatten)]
     judging: Judging,
 }
 
-pub fn run(
-    Args {
-        exercise,
-        file,
-        judging,
-    }: Args,
-) -> Result<bool> {
-    let settings = judging.settings();
-    let subject = Subject::named(file)?;
-    let whose = subject.whose();
-    let mut is_finished = false;
-    let report = match subject {
-        Subject::Workspace(workspace) => {
-            let grading = Grading::new(workspace, settings);
-            let report = grading.grade(exercise)?;
-            is_finished = report.verdict == Verdict::Pass
-                && grading.workspace.study.is_some()
-                && grading.is_finished();
-            report
+pub fn run(args: Args) -> Result<bool> {
+    let exercise = args.exercise;
+    let needs_a_place = args.answer.is_none() || args.file.is_some();
+    let place = needs_a_place
+        .then(|| place::open(args.file.as_deref(), args.judging.settings()))
+        .transpose()?;
+    let (whose, report) = match (&args.answer, &place) {
+        (None, Some(place)) => (place.whose(), place.grade(exercise)?),
+        (answer, place) => {
+            let answer = answer.as_deref().unwrap_or_default();
+            (
+                "Your answer on paper".to_owned(),
+                place::grade_on_paper(exercise, answer, place.as_deref())?,
+            )
         }
-        Subject::Scheme(path) => judging.scheme.open(&path, &settings)?.report(exercise)?,
-        Subject::RustFile(file) => grade_file(exercise, &file, settings)?,
     };
 
-    if judging.json {
+    let is_acceptable = report.verdict.is_acceptable();
+    if args.json {
         say(&render::json(&whose, [&report])?)?;
     } else {
         say(&format!("{whose}\n\n{}", render::report(exercise, &report)))?;
-        if is_finished {
-            say(&format!("\n{}", render::FINISHED))?;
+        if let Some(words) = place.and_then(|place| place.closing_words(&[(exercise, report)])) {
+            say(&format!("\n{words}"))?;
         }
     }
-    Ok(report.verdict.is_acceptable())
-}
-
-fn grade_file(exercise: &Exercise, file: &Path, settings: Settings) -> Result<Report> {
-    if let Some(workspace) = Workspace::around()? {
-        return Grading::new(workspace, settings).grade_file(exercise, file);
-    }
-    let sources = Sources::lone_file(&current_folder()?, file);
-    Ok(rust::grade(exercise, &sources, &user_cache(), &settings)?)
+    Ok(is_acceptable)
 }

@@ -3,18 +3,17 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use grader::{Measurements, Shown, rust};
+use grader::Measurements;
 
-use crate::arguments::{Limits, SchemeChoice};
+use crate::arguments::Running;
 use crate::output::{self, say};
-use crate::render;
-use crate::subject::Subject;
 use crate::workbench::figures::plot;
-use crate::workspace::{Workspace, current_folder, user_cache};
+use crate::workspace::Workspace;
+use crate::{place, render};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// An answer to 2.68 in Rust or Scheme [default: yours in a study folder, else the worked one]
+    /// An answer to 2.68, or a folder to search [default: yours in a study folder, else the worked one]
     file: Option<PathBuf>,
     /// Measure the worked solution, even in a study folder
     #[arg(long, conflicts_with = "file")]
@@ -23,9 +22,7 @@ pub struct Args {
     #[arg(long, default_value = "text")]
     format: Format,
     #[command(flatten)]
-    limits: Limits,
-    #[command(flatten)]
-    scheme: SchemeChoice,
+    running: Running,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -39,8 +36,8 @@ pub fn run(args: Args) -> Result<bool> {
     let in_study =
         || Ok::<_, anyhow::Error>(Workspace::around()?.is_some_and(|found| found.study.is_some()));
     let (whose, shown) = if args.file.is_some() || (!args.worked && in_study()?) {
-        let subject = Subject::named(args.file.clone())?;
-        (subject.whose(), measure(subject, &sizes, &args)?)
+        let place = place::open(args.file.as_deref(), args.running.settings())?;
+        (place.whose(), place.measure(&sizes)?)
     } else {
         // The worked solution is part of this program, so this needs no compiler.
         let measured = Measurements::of_encoder(&sizes, ex2_72::comparisons);
@@ -61,19 +58,4 @@ pub fn run(args: Args) -> Result<bool> {
         }
     }
     Ok(shown.is_ok())
-}
-
-fn measure(subject: Subject, sizes: &[u32], args: &Args) -> Result<Shown<Measurements>> {
-    let settings = args.limits.settings();
-    let (sources, cache) = match subject {
-        Subject::Scheme(path) => return Ok(args.scheme.open(&path, &settings)?.measure(sizes)?),
-        Subject::Workspace(workspace) => {
-            (workspace.sources(Measurements::SUBJECT), workspace.cache())
-        }
-        Subject::RustFile(file) => (
-            rust::Sources::lone_file(&current_folder()?, &file),
-            user_cache(),
-        ),
-    };
-    Ok(rust::measure(sizes, &sources, &cache, &settings)?)
 }

@@ -7,35 +7,41 @@ use anyhow::Result;
 use grader::Exercise;
 
 use crate::arguments::{ExerciseName, Limits};
-use crate::grading::Grading;
 use crate::output::{BOLD, say};
+use crate::place::Place;
 use crate::workspace::{Workspace, user_cache};
-use crate::{files, render};
+use crate::{files, place, render, wording};
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The exercise [default: the first that does not pass]
     #[arg(value_name = "EX", value_parser = ExerciseName)]
     exercise: Option<&'static Exercise>,
+    /// A file or folder of answers, for hints in their language [default: Rust]
+    path: Option<PathBuf>,
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    let exercise = match args.exercise {
-        Some(exercise) => Some(exercise),
-        None => Grading::new(Workspace::current()?, Limits::default().settings()).current()?,
+    let needs_a_place =
+        args.exercise.is_none() || args.path.is_some() || Workspace::around()?.is_some();
+    let place = needs_a_place
+        .then(|| place::open(args.path.as_deref(), Limits::default().settings()))
+        .transpose()?;
+    let exercise = match (args.exercise, &place) {
+        (None, Some(place)) => place.current()?,
+        (exercise, _) => exercise,
     };
-    let cache = Workspace::around()?.map_or_else(user_cache, |workspace| workspace.cache());
     say(&exercise.map_or(render::FINISHED.to_owned(), |exercise| {
-        next(exercise, &cache)
+        next(exercise, place.as_deref())
     }))?;
     Ok(true)
 }
 
 /// The first hint that has not been given yet. After the last, all of them.
-pub fn next(exercise: &Exercise, cache: &Path) -> String {
-    let sections = course::file(&exercise.path("hints.md"))
-        .split("## ")
-        .skip(1);
+pub fn next(exercise: &Exercise, place: Option<&dyn Place>) -> String {
+    let all = course::file(&exercise.path("hints.md"));
+    let all = place.map_or_else(|| wording::for_rust(all), |place| place.wording(all));
+    let sections = all.split("## ").skip(1);
     let bodies: Vec<&str> = sections
         .filter_map(|section| Some(section.split_once('\n')?.1.trim()))
         .collect();
@@ -48,15 +54,18 @@ pub fn next(exercise: &Exercise, cache: &Path) -> String {
         )
     };
 
-    let counter = counter(exercise, cache);
+    let counter = counter(exercise, &place.map_or_else(user_cache, Place::cache));
     let given = fs::read_to_string(&counter)
         .ok()
         .and_then(|text| text.parse().ok())
         .unwrap_or(0);
     if given >= count {
         let all = Vec::from_iter((0..count).map(hint)).join("\n\n");
+        let has_solution = place.is_none_or(|place| place.paper_key().is_none());
+        let solution = format!(" `solution {id} --force` shows the worked solution.");
         return format!(
-            "{all}\n\nThere are no more. `solution {id} --force` shows the worked solution."
+            "{all}\n\nThere are no more.{}",
+            if has_solution { &solution } else { "" }
         );
     }
     // If it cannot be written, the same hint comes again.

@@ -1,12 +1,11 @@
 //! `list`: each exercise with its verdict.
 
 use anyhow::Result;
+use grader::{EXERCISES, Exercise};
 
 use crate::arguments::Limits;
-use crate::grading::Grading;
 use crate::output::say;
-use crate::render;
-use crate::workspace::Workspace;
+use crate::{place, render};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -15,9 +14,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    let grading = Grading::new(Workspace::current()?, args.limits.settings());
-    let graded = grading.statuses()?;
-    let whose = grading.workspace.whose();
+    let place = place::open(None, args.limits.settings())?;
+    let status = |&exercise: &&'static Exercise| Ok((exercise, place.status(exercise)?));
+    let graded: Vec<_> = EXERCISES.iter().map(status).collect::<Result<_>>()?;
+    let whose = place.whose();
     say(&format!(
         "{whose}\n\n{}\n\n{}",
         render::table(&graded),

@@ -1,35 +1,35 @@
 //! `run`: what an answer makes of the book's examples.
 
-use anyhow::Result;
-use grader::{Exercise, rust};
+use std::path::PathBuf;
 
-use crate::arguments::{ExerciseName, Limits};
+use anyhow::Result;
+use grader::Exercise;
+
+use crate::arguments::{ExerciseName, Running};
 use crate::output::say;
-use crate::render;
-use crate::workspace::Workspace;
+use crate::{place, render};
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The exercise
     #[arg(value_name = "EX", value_parser = ExerciseName)]
     exercise: &'static Exercise,
+    /// A file with the answers, or a folder to search [default: this workspace]
+    path: Option<PathBuf>,
     #[command(flatten)]
-    limits: Limits,
+    running: Running,
 }
 
-pub fn run(Args { exercise, limits }: Args) -> Result<bool> {
-    let workspace = Workspace::current()?;
-    let shown = rust::show(
+pub fn run(
+    Args {
         exercise,
-        &workspace.sources(exercise),
-        &workspace.cache(),
-        &limits.settings(),
-    )?;
+        path,
+        running,
+    }: Args,
+) -> Result<bool> {
+    let place = place::open(path.as_deref(), running.settings())?;
+    let shown = place.show(exercise)?;
     let (Ok(text) | Err(text)) = &shown;
-    say(&format!(
-        "{}\n\n{}",
-        workspace.whose(),
-        render::wrap(text, "")
-    ))?;
+    say(&format!("{}\n\n{}", place.whose(), render::wrap(text, "")))?;
     Ok(shown.is_ok())
 }

@@ -4,8 +4,8 @@ use anyhow::Result;
 use grader::{Exercise, Verdict};
 
 use crate::arguments::{ExerciseName, Limits};
-use crate::grading::Grading;
 use crate::output::say;
+use crate::place::{Place, RustWorkspace};
 use crate::workspace::Workspace;
 
 #[derive(clap::Args)]
@@ -35,6 +35,6 @@ fn passes(exercise: &Exercise) -> Result<bool> {
     let Some(workspace) = Workspace::around()? else {
         return Ok(false);
     };
-    let report = Grading::new(workspace, Limits::default().settings()).status(exercise)?;
+    let report = RustWorkspace::new(workspace, Limits::default().settings()).status(exercise)?;
     Ok(report.verdict == Verdict::Pass)
 }

@@ -6,7 +6,7 @@ use std::{env, fs};
 use anyhow::{Context, Result, bail};
 
 use crate::files;
-use crate::output::say;
+use crate::output::{for_a_shell, say};
 use crate::study::{self, Backup, Marker};
 use crate::workspace::{Workspace, current_folder};
 
@@ -88,20 +88,4 @@ fn copy_this_program(root: &Path) -> Result<()> {
         return Ok(());
     }
     files::replace_program(&copy, &program)
-}
-
-fn for_a_shell(path: &Path) -> String {
-    let path = if path.as_os_str().is_empty() {
-        ".".to_owned()
-    } else {
-        path.display().to_string()
-    };
-    match path
-        .chars()
-        .all(|c| c.is_alphanumeric() || "/._-".contains(c))
-    {
-        true => path,
-        false if cfg!(windows) => format!("\"{path}\""),
-        false => format!("'{}'", path.replace('\'', r"'\''")),
-    }
 }

@@ -2,9 +2,9 @@
 
 use pretty_assertions::assert_eq;
 
-use crate::support::{Folder, Outcome};
+use crate::support::{Folder, Outcome, PROGRAM, command};
 
-fn repository() -> Folder {
+pub fn repository() -> Folder {
     let folder = Folder::empty();
     folder.write(
         "ch2/2.67.scm",
@@ -49,4 +49,71 @@ fn prose_is_left_out_of_the_exit_code() {
             .is(1, "")
             .out
     );
+}
+
+#[test]
+fn an_answer_on_paper_needs_no_tool() {
+    let folder = Folder::empty();
+    let check = |id, text| {
+        let mut check = command(PROGRAM, &folder.root, &["check", id, "--answer", text]);
+        check.env("PATH", "");
+        Outcome::of(check, "")
+    };
+    check("2.72", "O(n), O(n)").is(0, "The usual encoder shows that");
+    check("2.70", "87, 108").is(1, "a chain");
+    check("2.71", "-").is(2, "in this form: \"2, 2n + 1\"");
+    check("2.68", "0").is(2, "asks for a procedure");
+}
+
+#[test]
+#[ignore = "needs Guile"]
+fn answers_on_paper_are_remembered_outside_the_repository() {
+    let folder = repository();
+    folder.write("ch2/2.67.scm", "(decode sample-message sample-tree)");
+    insta::assert_snapshot!("scheme_repository", folder.run("check-all .").is(0, "").out);
+
+    for words in [
+        "2.67 ch2/2.67.scm --answer adabbca",
+        "2.70 --answer 84,108",
+        "2.71 . --answer 1,n-1",
+        "2.72 ch2 --answer n,n",
+    ] {
+        folder.run(&format!("check {words}")).is(0, "pass");
+    }
+    folder.run("check-all .").is(0, "finished");
+    assert_eq!(walkdir::WalkDir::new(&folder.root).into_iter().count(), 5);
+
+    folder.write("ch2/2.68.scm", "(define (encode-symbol symbol tree) '(0))");
+    assert_eq!(
+        folder.run("check-all . --json").verdicts(),
+        "pass fail pass pass pass blocked"
+    );
+}
+
+#[test]
+#[ignore = "needs Guile"]
+fn run_and_hint_take_a_path() {
+    let folder = repository();
+    folder.run("run 2.69 .").is(0, "It costs 14 bits");
+    let hints = String::from_iter((0..4).map(|_| folder.run("hint 2.69 .").is(0, "").out));
+    assert!(
+        hints.contains("make-code-tree") && !hints.contains('_'),
+        "{hints}"
+    );
+}
+
+#[test]
+fn another_language_is_not_read_as_scheme() {
+    let folder = Folder::empty();
+    folder.write(
+        "2.69.py",
+        "\"\"\"\n(define (successive-merge set) set)\n\"\"\"",
+    );
+    folder
+        .run("check 2.69 2.69.py")
+        .is(2, "is in Python, which is not graded");
+    folder.write("notes.md", "```haskell\nmerge [t] = t\n```");
+    folder
+        .run("check 2.69 notes.md")
+        .is(2, "no code in a language that is graded");
 }

@@ -68,6 +68,7 @@ pub fn command(program: &str, folder: &Path, arguments: &[&str]) -> Command {
         .current_dir(folder)
         .env("CARGO_TARGET_DIR", shared.join("study-target"))
         .env("XDG_CACHE_HOME", shared.join("user-cache"))
+        .env("XDG_DATA_HOME", shared.join("user-data"))
         .env("CARGO_NET_OFFLINE", "true");
     command
 }

@@ -44,6 +44,8 @@ impl Terminal {
         let mut command = CommandBuilder::new(PROGRAM);
         command.args(words.split(' '));
         command.cwd(&study.root);
+        command.env("XDG_DATA_HOME", study.root.with_file_name("data"));
+        command.env("XDG_CACHE_HOME", study.root.with_file_name("cache"));
         command.env("TERM", "xterm");
 
         let [rows, columns] = [size.rows, size.cols].map(|count| count.try_into().unwrap());
@@ -133,6 +135,23 @@ fn from_the_first_task_to_the_last(#[values("watch", "watch --poll")] words: &st
         terminal.press('n');
     }
     terminal.shows("you have finished");
+    terminal.press('q');
+    terminal.ends_restored();
+}
+
+#[test]
+#[ignore = "needs Guile"]
+fn a_scheme_repository_is_followed_from_save_to_save() {
+    let folder = crate::scheme::repository();
+    let mut terminal = Terminal::running(&folder, "watch .");
+    terminal.shows("[2.70 not graded]");
+    "a84, 108\r".chars().for_each(|key| terminal.press(key));
+    terminal.shows("[2.70 pass]");
+
+    let chain = include_str!("../../../grader/tests/scheme/wrong/chain.scm");
+    folder.write("ch2/2.69-again.scm", chain);
+    terminal.shows("[2.69 fail]");
+    terminal.shows("2.69-again.scm");
     terminal.press('q');
     terminal.ends_restored();
 }

@@ -61,19 +61,19 @@ const SECOND_SYMBOL: Cause = Cause::new(
     "when the message has a second symbol. Look at what follows a leaf: the very next bit starts \
      a new code, at the root.",
 );
-const STOPS_AT_FIRST_LEAF: Cause = Cause::new(
+pub const STOPS_AT_FIRST_LEAF: Cause = Cause::new(
     "stops-at-first-leaf",
-    "You always give the first symbol alone. A leaf ends one code, not the message: the bits \
+    "You give the first symbol alone. A leaf ends one code, not the message: the bits \
      after it start again from the root.",
 );
-const DROPS_LAST_SYMBOL: Cause = Cause::new(
+pub const DROPS_LAST_SYMBOL: Cause = Cause::new(
     "drops-last-symbol",
-    "The last symbol is always missing. The bit that reaches a leaf may be the last bit there is, \
+    "The last symbol is missing. The bit that reaches a leaf may be the last bit there is, \
      so the leaf cannot wait for another to be noticed.",
 );
-const REVERSED: Cause = Cause::new(
+pub const REVERSED: Cause = Cause::new(
     "reversed",
-    "The symbols are right, but they always come out last to first.",
+    "The symbols are right, but they come out last to first.",
 );
 pub const SWAPPED: Cause = Cause::new(
     "swapped-bits",

@@ -131,7 +131,7 @@ fn by_result(case: &Decoding, wanted: &[Word], got: &[Word]) -> Replay {
     replay
 }
 
-fn difference(wanted: &[Word], got: &[Word]) -> Cause {
+pub fn difference(wanted: &[Word], got: &[Word]) -> Cause {
     match got.len().cmp(&wanted.len()) {
         std::cmp::Ordering::Less => LOSES_SYMBOLS,
         std::cmp::Ordering::Equal => WRONG_SYMBOLS,

@@ -149,7 +149,7 @@ fn weights_by(frequencies: &[Frequency], round: Round) -> Vec<Weight> {
 }
 
 fn is_crash(reply: &Reply) -> bool {
-    matches!(reply, Err(Mishap::Panic(_) | Mishap::Crash(_)))
+    matches!(reply, Err(Mishap::Panic(_) | Mishap::Crash { .. }))
 }
 
 const CHAIN: Cause = Cause::new(

@@ -253,7 +253,7 @@ impl Referee<'_> {
             (trees, ..) => {
                 let cause = match reply {
                     Ok(_) => Some(UNFINISHED),
-                    Err(Mishap::Panic(_) | Mishap::Crash(_)) => Some(CRASHES_IN_A_ROUND),
+                    Err(Mishap::Panic(_) | Mishap::Crash { .. }) => Some(CRASHES_IN_A_ROUND),
                     Err(_) => None,
                 };
                 (

@@ -1,5 +1,7 @@
 //! The misconceptions behind wrong answers to 2.70, each as the count that it leads to.
 
+use std::collections::BTreeSet;
+
 use code_tree::*;
 
 use super::{Code, Counting, length_in};
@@ -20,21 +22,30 @@ pub fn misconception(evidence: &Evidence<Counting>) -> Option<Cause> {
     let is_constant = matches!(evidence.reply, Ok(Value::Number(_)))
         && evidence.always(|case, reply| case.code != code || reply == evidence.reply);
 
-    let own_models: &[(Model, Cause)] = match code {
-        Code::Huffman => &HUFFMAN_MODELS,
-        Code::Fixed => &FIXED_MODELS,
-    };
     if is_constant {
         Some(CONSTANT)
-    } else if let Some((_, found)) = own_models
-        .iter()
-        .chain(&SHARED_MODELS)
-        .find(|(model, _)| gives(*model))
-    {
+    } else if let Some((_, found)) = models(code).find(|(model, _)| gives(*model)) {
         Some(found.clone())
     } else {
         knows_only_the_songs_words(evidence).then_some(IGNORES_ALPHABET)
     }
+}
+
+/// The misconception that would lead to this length, where that is all there is to go by.
+pub fn of_one_length(case: &Counting, length: u128) -> Option<Cause> {
+    let lines_once =
+        (!case.fixes_each_length()).then(|| case.length_of(&once_each(case.text.lines())));
+    let found = models(case.code).find(|(model, _)| model(case) == Some(length));
+    (found.map(|(_, cause)| cause.clone()))
+        .or((lines_once.flatten() == Some(length)).then_some(SKIPS_REPEATS))
+}
+
+fn models(code: Code) -> impl Iterator<Item = &'static (Model, Cause)> {
+    let own: &[(Model, Cause)] = match code {
+        Code::Huffman => &HUFFMAN_MODELS,
+        Code::Fixed => &FIXED_MODELS,
+    };
+    own.iter().chain(&SHARED_MODELS)
 }
 
 fn knows_only_the_songs_words(evidence: &Evidence<Counting>) -> bool {
@@ -58,11 +69,13 @@ fn total_weight(case: &Counting) -> u128 {
 
 /// The length of the text when each of `parts` is counted once, however often it comes.
 fn without_repeats<'a>(case: &Counting, parts: impl Iterator<Item = &'a str>) -> Option<u128> {
-    let mut parts: Vec<String> = parts.map(str::to_uppercase).collect();
-    parts.sort();
-    parts.dedup();
-    case.length_of(&parts.join(" "))
+    case.length_of(&once_each(parts))
         .filter(|_| case.fixes_each_length())
+}
+
+fn once_each<'a>(parts: impl Iterator<Item = &'a str>) -> String {
+    let parts: BTreeSet<String> = parts.map(str::to_uppercase).collect();
+    Vec::from_iter(parts).join(" ")
 }
 
 static SHARED_MODELS: [(Model, Cause); 2] = [
@@ -92,8 +105,8 @@ static HUFFMAN_MODELS: [(Model, Cause); 2] = [
         },
         Cause::new(
             "chain",
-            "These are the lengths in a chain, where each symbol is one bit longer than the next. \
-             That is not always the Huffman tree, which your answer to 2.69 builds.",
+            "That is the length in a chain, where each symbol is one bit longer than the next. \
+             That is not always the Huffman tree, which a right answer to 2.69 builds.",
         ),
     ),
 ];

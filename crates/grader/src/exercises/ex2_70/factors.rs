@@ -6,8 +6,8 @@ use crate::cause::Cause;
 use crate::checks::{Evidence, inputs, text};
 use crate::question::{Reply, Value};
 
-const WORDS: &str = "wrong-word-count";
-const BITS: &str = "wrong-bits-a-word";
+pub const WORDS: &str = "wrong-word-count";
+pub const BITS: &str = "wrong-bits-a-word";
 
 pub fn which_is_off(evidence: &Evidence<Counting>) -> Option<Cause> {
     match evidence.case.code {

@@ -25,6 +25,8 @@ impl Measurements {
     pub const TREES: [&str; 2] = ["book's tree", "mirrored tree"];
     /// The symbols that are measured.
     pub const SYMBOLS: [&str; 3] = ["most frequent", "least frequent", "worst symbol"];
+    /// What to say in place of any figures from an encoder that is wrong.
+    pub const NEEDS_A_PASS: &str = "There are no figures to show until your answer to 2.68 passes.";
     /// The line to put above the table.
     pub const CAPTION: &str = "Comparisons that encoding one symbol takes (a hash counts as one):";
 
@@ -67,8 +69,8 @@ impl Measurements {
         let name = |k: u32| Word::from(format!("S{k:03}"));
         let mut questions = Vec::new();
         for (n, tree) in trees(sizes) {
-            let of_leaf =
-                |leaf: &Leaf<Counted<u32>>| make_leaf(name(symbol_leaf(leaf).0), weight_leaf(leaf));
+            let of_leaf = |leaf: &Leaf<Counted<u32>>| // Weights play no part, and these add up exactly in any language.
+ make_leaf(name(symbol_leaf(leaf).0), weight_leaf(leaf).min(1 << 40));
             let tree = Rc::new(fold(&tree, of_leaf, make_code_tree));
             questions.extend(sampled(n).map(|k| Question::Count(name(k), tree.clone())));
         }

@@ -14,76 +14,77 @@ use super::libraries::Compilation;
 use super::rustc::{Compiled, Library, Rustc, Waiting};
 use super::toolchain::Toolchain;
 use super::{Sources, glue, libraries, panics, starter, support};
-use crate::answer::{Program, scratch_folder};
+use crate::answer::{Errand, Program, scratch_folder};
 use crate::cause::Cause;
 use crate::checks::text;
 use crate::process::{Input, Supervised};
 use crate::question::Mishap;
-use crate::{Error, Exercise, Result, Settings, Warning};
+use crate::{EXERCISES, Error, Exercise, Result, Settings, Warning};
 
 /// All that it takes to build one answer.
-pub struct Builder<'a> {
-    exercise: &'a Exercise,
-    sources: &'a Sources,
-    rustc: Rustc<'a>,
-    cache: &'a Path,
+#[derive(Clone)]
+pub struct Builder {
+    exercise: &'static Exercise,
+    sources: Sources,
+    rustc: Rustc,
+    cache: PathBuf,
 }
 
-pub struct Built<'a> {
+pub struct Built {
     /// Or what to tell the learner.
-    pub program: Compiled<Executable<'a>>,
+    pub program: Compiled<Executable>,
     pub files_read: Vec<PathBuf>,
     pub warnings: Vec<Warning>,
 }
 
-pub struct Executable<'a> {
-    builder: &'a Builder<'a>,
+pub struct Executable {
+    builder: Builder,
     code_tree: Library,
     dependencies: Vec<Library>,
     folder: TempDir,
 }
 
-impl<'a> Builder<'a> {
+impl Builder {
     pub fn new(
-        exercise: &'a Exercise,
-        sources: &'a Sources,
-        cache: &'a Path,
-        settings: &'a Settings,
+        exercise: &Exercise,
+        sources: &Sources,
+        cache: &Path,
+        settings: &Settings,
     ) -> Result<Self> {
         let rustc = Rustc {
             toolchain: Toolchain::find(&sources.root, cache)?,
-            folder: &sources.root,
-            settings,
+            folder: sources.root.clone(),
+            settings: *settings,
         };
         Ok(Builder {
-            exercise,
-            sources,
+            exercise: EXERCISES[exercise.place()],
+            sources: sources.clone(),
             rustc,
-            cache,
+            cache: cache.to_owned(),
         })
     }
 
-    pub fn build(&'a self) -> Result<Built<'a>> {
+    pub fn build(&self) -> Result<Built> {
         let folder = scratch_folder()?;
         let begun = libraries::begin(
             self.exercise,
-            self.sources,
+            &self.sources,
             &self.rustc,
-            self.cache,
+            &self.cache,
             folder.path(),
         )?;
         let plain = begun.libraries.iter().flatten().next().cloned();
-        let harness = plain.map(|plain| support::harness(&plain, &self.rustc, self.cache));
+        let harness = plain.map(|plain| support::harness(&plain, &self.rustc, &self.cache));
         self.finish(begun, Vec::from_iter(harness.transpose()?), folder)
     }
 
     /// Compiles the answer, and links it to the glue and the crates that `support` that.
     fn finish(
-        &'a self,
+        &self,
         mut compilation: Compilation,
         support: Vec<Library>,
         folder: TempDir,
-    ) -> Result<Built<'a>> {
+    ) -> Result<Built> {
         let Builder {
             exercise,
             sources,
@@ -112,7 +113,7 @@ impl<'a> Builder<'a> {
         let warnings = own.flat_map(|library| library.warnings.clone()).collect();
         let program = match libraries {
             Ok(mut libraries) => self.link(linker)?.map(|()| Executable {
-                builder: self,
+                builder: self.clone(),
                 code_tree: libraries.remove(0),
                 dependencies,
                 folder,
@@ -162,10 +163,10 @@ fn first_error(message: &str) -> String {
     format!("It does not compile.\n\n{first}{more}")
 }
 
-impl Program for Executable<'_> {
+impl Program for Executable {
     /// `None` if the answer does not compile that way.
     fn watched(&self) -> Result<Option<Box<dyn Program + '_>>> {
-        let Builder { rustc, cache, .. } = self.builder;
+        let Builder { rustc, cache, .. } = &self.builder;
         let harness = support::harness(&self.code_tree, rustc, cache)?;
         let watched = support::watched(&self.code_tree, &harness, rustc, cache)?;
         let named = |name: &str, library: &Library| Library {
@@ -187,12 +188,12 @@ impl Program for Executable<'_> {
 
     fn cause_of(&self, mishap: &Mishap) -> Option<Cause> {
         match mishap {
-            Mishap::Panic(message) => Cause::look_up(&panics::USUAL, message),
+            Mishap::Panic(message) => panics::cause(message),
             _ => None,
         }
     }
 
-    fn start(&self, file: &Path, marker: &str, settings: &Settings) -> Result<Supervised> {
+    fn start(&self, errand: &Errand, settings: &Settings) -> Result<Supervised> {
         let search_path = match env::consts::OS {
             "windows" => "PATH",
             "macos" => "DYLD_FALLBACK_LIBRARY_PATH",
@@ -209,11 +210,11 @@ impl Program for Executable<'_> {
                 .join(format!("answer{}", env::consts::EXE_SUFFIX)),
         );
         command
-            .arg(file)
+            .arg(errand.file)
             .current_dir(self.folder.path())
             .env(search_path, env::join_paths(folders).unwrap_or_default())
             .env("RUST_BACKTRACE", "0");
-        let mut child = Supervised::spawn(command, Input::Bait, marker)?;
+        let mut child = Supervised::spawn(command, Input::Bait, errand.marker)?;
         let heard = child.listen(settings.setup_deadline());
         match heard.line {
             Ok(_ready) => Ok(child),

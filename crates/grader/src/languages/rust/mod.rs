@@ -20,9 +20,44 @@ use std::path::{Path, PathBuf};
 pub use book_tests::run_tests;
 use build::Builder;
 
+use super::{Job, Judged, Language};
 use crate::answer::Answer;
 use crate::exercises::{Ask, GIVEN_HAS_CHANGED, Halt};
-use crate::{Exercise, Measurements, Report, Result, Settings, Shown, Verdict};
+use crate::{Error, Exercise, Measurements, Report, Result, Settings, Shown, Verdict};
+
+pub(super) struct Rust;
+
+impl Language for Rust {
+    fn name(&self) -> &'static str {
+        "Rust"
+    }
+
+    fn extensions(&self) -> &'static [&'static str] {
+        &["rs"]
+    }
+
+    fn has_a_file_for_each_exercise(&self) -> bool {
+        true
+    }
+
+    fn judge(&self, job: &Job) -> Result<Judged> {
+        let here = std::env::current_dir().map_err(Error::at(".".as_ref()))?;
+        judge(
+            job.exercise,
+            &Sources::lone_file(&here, job.file),
+            job.cache,
+            job.settings,
+        )
+    }
+
+    fn spell(&self, name: &str) -> String {
+        super::in_snake_case(name)
+    }
+
+    fn alias(&self, name: &str) -> String {
+        format!("pub use your_name as {};", self.spell(name))
+    }
+}
 
 /// Where a Rust answer is.
 #[derive(Clone, Debug)]
@@ -80,6 +115,11 @@ impl Sources {
     }
 }
 
+/// Whether a file's name says that it is in Rust.
+pub fn is_source(path: &Path) -> bool {
+    Rust.extensions().contains(&&*super::files::extension(path))
+}
+
 /// Grades an answer. What is the same for every answer is built once and kept in `cache`.
 ///
 /// The answers that it needs are taken to pass: grade them first.
@@ -89,8 +129,16 @@ pub fn grade(
     cache: &Path,
     settings: &Settings,
 ) -> Result<Report> {
-    let builder = Builder::new(exercise, sources, cache, settings)?;
-    let built = builder.build()?;
+    Ok(judge(exercise, sources, cache, settings)?.report)
+}
+
+fn judge(
+    exercise: &Exercise,
+    sources: &Sources,
+    cache: &Path,
+    settings: &Settings,
+) -> Result<Judged> {
+    let built = Builder::new(exercise, sources, cache, settings)?.build()?;
     let mut report = match &built.program {
         Ok(program) => (exercise.grade)(&Answer::new(program, settings)?)?,
         Err(message) => Report::explained(exercise, Verdict::Error, message.clone()),
@@ -105,7 +153,8 @@ pub fn grade(
     }
     report.file = Some(sources.file_of(exercise).display().to_string());
     report.sources = built.files_read;
-    Ok(report)
+    let program = built.program.ok().map(|program| Box::new(program) as _);
+    Ok(Judged { report, program })
 }
 
 /// What an answer makes of the book's examples.

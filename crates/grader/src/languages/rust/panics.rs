@@ -2,7 +2,13 @@
 
 use crate::cause::Cause;
 
-pub static USUAL: [(&[&str], Cause); 4] = [
+pub fn cause(message: &str) -> Option<Cause> {
+    let is_it =
+        |(phrases, _): &&(&[&str], Cause)| phrases.iter().any(|phrase| message.contains(phrase));
+    USUAL.iter().find(is_it).map(|(_, cause)| cause.clone())
+}
+
+static USUAL: [(&[&str], Cause); 4] = [
     (
         &[
             "index out of bounds",

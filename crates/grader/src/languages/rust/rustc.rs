@@ -11,10 +11,11 @@ use crate::process::{Input, Stop, Supervised};
 use crate::{Error, Result, Settings, Warning};
 
 /// A compiler, and the folder that it runs in.
-pub struct Rustc<'a> {
+#[derive(Clone)]
+pub struct Rustc {
     pub toolchain: Toolchain,
-    pub folder: &'a Path,
-    pub settings: &'a Settings,
+    pub folder: PathBuf,
+    pub settings: Settings,
 }
 
 /// A compiled crate.
@@ -34,7 +35,7 @@ pub struct Waiting {
 /// What was built, or the compiler's message.
 pub type Compiled<T> = std::result::Result<T, String>;
 
-impl Rustc<'_> {
+impl Rustc {
     /// Starts on a program, whose source is still to come and whose `libraries` need not exist yet.
     /// A compiler is slow to load, and this way it does so while another one works.
     pub fn start_program(
@@ -65,7 +66,7 @@ impl Rustc<'_> {
     fn command(&self, name: &str, libraries: &[Library], out: &Path, flags: &[&str]) -> Command {
         let mut command = Command::new(&self.toolchain.rustc);
         command
-            .current_dir(self.folder)
+            .current_dir(&self.folder)
             .args([
                 "--edition=2024",
                 "--error-format=json",

@@ -11,6 +11,7 @@ use std::{env, fs};
 use super::stamp::{hash, stamp};
 use crate::{Error, Result};
 
+#[derive(Clone)]
 pub struct Toolchain {
     pub rustc: PathBuf,
     /// Where its standard library is, as a dynamic library too.

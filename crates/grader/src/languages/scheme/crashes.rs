@@ -1,71 +1,71 @@
 //! The usual crashes, in plain words. Each Scheme has its own way of putting them.
 
 use crate::cause::Cause;
+use crate::languages::interpreted::UsualCrash;
 
-pub static USUAL: [(&[&str], Cause); 5] = [
-    (
-        &[
+pub static USUAL: [UsualCrash; 5] = [
+    UsualCrash {
+        phrases: &[
             "Wrong type to apply",
             "is not applicable",
             "not a procedure",
         ],
-        Cause::new(
+        in_plain_words: "a value was called as a procedure",
+        cause: Cause::new(
             "not-a-procedure",
-            "A value was called as if it were a procedure. Whatever comes first after a \
-             parenthesis is called, so look for a pair of parentheses too many, or a missing cons \
-             or list.",
+            "Whatever comes first after a parenthesis is called. Look for a pair of parentheses \
+             too many, or a missing cons or list.",
         ),
-    ),
-    (
-        &[
+    },
+    UsualCrash {
+        phrases: &[
             "Wrong number of arguments",
             "has been called with",
             "arity mismatch",
         ],
-        Cause::new(
+        in_plain_words: "a procedure got more or fewer arguments than it takes",
+        cause: Cause::new(
             "wrong-number-of-arguments",
-            "A procedure was called with more or fewer arguments than it takes. A parenthesis in \
-             the wrong place does that too.",
+            "Count the arguments of that call. A parenthesis in the wrong place changes their number.",
         ),
-    ),
-    (
-        &[
+    },
+    UsualCrash {
+        phrases: &[
             "(expecting pair): ()",
             "The object (), passed as the first argument to c",
             "pair? given: '()",
             "pair? given: ()",
         ],
-        Cause::new(
+        in_plain_words: "it took the car or cdr of the empty list",
+        cause: Cause::new(
             "empty-list",
-            "It took the car or the cdr of the empty list, which has neither. Ask whether a list \
-             has ended before you take it apart.",
+            "The empty list has no parts. Ask whether a list has ended before you take it apart.",
         ),
-    ),
-    (
-        &[
+    },
+    UsualCrash {
+        phrases: &[
             "(expecting pair)",
             "passed as the first argument to ca",
             "passed as the first argument to cd",
             "pair?",
         ],
-        Cause::new(
+        in_plain_words: "it took apart a list that is too short, or a value that is no list",
+        cause: Cause::new(
             "not-a-pair",
-            "It took something apart that has no such part: a list that is too short, or a value \
-             that is no list. Look at what is passed there, be it a symbol, a leaf, a tree or a \
-             list of trees.",
+            "Look at what is passed there, be it a symbol, a leaf, a tree or a list of trees.",
         ),
-    ),
-    (
-        &[
+    },
+    UsualCrash {
+        phrases: &[
             "Wrong type",
             "is not the correct type",
             "is not a list",
             "contract violation",
         ],
-        Cause::new(
+        in_plain_words: "a procedure got another kind of value than it takes",
+        cause: Cause::new(
             "wrong-type",
-            "A procedure got another kind of value than it takes. The message names the procedure \
-             and the value: look at where that value comes from.",
+            "The message names the procedure and the value. Look at where that value comes from.",
         ),
-    ),
+    },
 ];

@@ -22,9 +22,11 @@ pub enum Interpreter {
 pub const SCRIPT: &str = "driver.scm";
 
 impl Interpreter {
+    const ALL: [Interpreter; 3] = [Self::Guile, Self::Mit, Self::Racket];
+
     /// Those that are installed, or only `chosen`.
     pub(super) fn available(chosen: Option<Interpreter>) -> Result<Vec<Interpreter>> {
-        let wanted = chosen.map_or(vec![Self::Guile, Self::Mit, Self::Racket], |one| vec![one]);
+        let wanted = chosen.map_or(Self::ALL.into(), |one| vec![one]);
         let installed: Vec<_> = wanted
             .iter()
             .copied()
@@ -62,7 +64,14 @@ impl Interpreter {
         [host, include_str!("lisp/driver.scm")].concat()
     }
 
-    fn package(self) -> &'static str {
+    /// The one that [`crate::Settings::interpreter`] stands for.
+    pub(super) fn named(name: &str) -> Option<Interpreter> {
+        Self::ALL
+            .into_iter()
+            .find(|one| one.package().starts_with(name))
+    }
+
+    pub(super) fn package(self) -> &'static str {
         match self {
             Self::Guile => "guile-3.0",
             Self::Mit => "mit-scheme",

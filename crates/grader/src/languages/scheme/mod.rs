@@ -1,42 +1,56 @@
-//! Answers in Scheme, as their authors keep them: finding them, and running them on an installed
-//! interpreter. The checks are the same as for Rust.
+//! Answers in Scheme, as their authors keep them, run on an installed interpreter.
 
-mod assembly;
 mod crashes;
-mod folder;
 mod interpreter;
-mod judge;
-mod observe;
+mod outline;
 mod rewrite;
-mod search;
-mod session;
-mod source;
+mod runtime;
+mod text;
 
-use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use folder::Folder;
 pub use interpreter::Interpreter;
-use judge::{Judge, Judged};
-use search::Candidates;
-use source::Definition;
+use reader::Datum;
 
-use crate::exercises::Procedure as Entry;
-use crate::{Error, Exercise, Measurements, Report, Result, Settings, Shown, Verdict};
+use super::files::Document;
+use super::interpreted::{Assembly, Interpreted, Reading, Runtime};
+use crate::{Exercise, Measurements, Report, Result, Settings, Shown};
 
-/// The answers in one file, or anywhere in a folder.
-pub struct Answers {
-    place: Place,
-    folder: Folder,
-    interpreters: Vec<Interpreter>,
-    settings: Settings,
-    judged: HashMap<&'static str, Judged>,
+pub(super) struct Scheme;
+
+impl Interpreted for Scheme {
+    type Code = Datum;
+
+    const NAME: &str = "Scheme";
+    const EXTENSIONS: &[&str] = &["scm", "rkt", "ss", "sch", "scheme", "sls", "lsp"];
+    const FOUNDATIONS: &[&str] = &[];
+
+    fn recognises(code: &str) -> bool {
+        text::starts_of_forms(code).next().is_some()
+    }
+
+    fn spell(name: &str) -> String {
+        name.to_owned()
+    }
+
+    fn alias(name: &str) -> String {
+        format!("(define {name} your-name)")
+    }
+
+    fn reader(_: &Settings) -> impl FnMut(&Document) -> Result<Reading<Datum>> {
+        |document| Ok(outline::of(document))
+    }
+
+    fn runtimes(
+        assembly: &Assembly<Datum>,
+        settings: &Settings,
+    ) -> Result<Vec<Box<dyn Runtime<Datum>>>> {
+        runtime::all_for(assembly, settings.interpreter.and_then(Interpreter::named))
+    }
 }
 
-enum Place {
-    File(PathBuf),
-    Folder(Candidates),
-}
+/// [`crate::Answers`], opened with a choice of interpreter.
+pub struct Answers(crate::Answers);
 
 impl Answers {
     /// Looks at `path`. Without a choice of `interpreter`, each file gets the best one installed.
@@ -45,100 +59,23 @@ impl Answers {
         interpreter: Option<Interpreter>,
         settings: &Settings,
     ) -> Result<Answers> {
-        let folder = Folder::around(path)?;
-        let place = match path.is_dir() {
-            true if folder.files.is_empty() => return Err(Error::NoAnswers(path.to_owned())),
-            true => Place::Folder(Candidates::among(&folder)),
-            false => Place::File(path.to_owned()),
+        let settings = Settings {
+            interpreter: interpreter.map(Interpreter::package),
+            ..*settings
         };
-        Ok(Answers {
-            place,
-            folder,
-            interpreters: Interpreter::available(interpreter)?,
-            settings: *settings,
-            judged: HashMap::new(),
-        })
+        // Nothing is built for a Scheme answer, so nothing is kept.
+        let answers = crate::Answers::open(path, &std::env::temp_dir(), &settings)?;
+        Interpreter::available(interpreter)?;
+        Ok(Answers(answers))
     }
 
-    /// Grades an answer. Where the answer is prose, shows what the earlier ones give instead.
+    /// See [`crate::Answers::report`].
     pub fn report(&mut self, exercise: &Exercise) -> Result<Report> {
-        match exercise.procedure {
-            Some(_) => Ok(self.judged(exercise)?.0),
-            None => observe::report(exercise, &self.needs_of(exercise.needs)?, &self.settings),
-        }
+        self.0.report(exercise)
     }
 
-    /// The comparisons that the answer to 2.68 makes, for alphabets of these sizes (2 or more).
+    /// See [`crate::Answers::measure`].
     pub fn measure(&mut self, sizes: &[u32]) -> Result<Shown<Measurements>> {
-        observe::measure(
-            sizes,
-            &self.needs_of(&[Measurements::SUBJECT])?,
-            &self.settings,
-        )
-    }
-
-    fn needs_of(&mut self, needs: &[&Exercise]) -> Result<Vec<Judged>> {
-        needs.iter().map(|needed| self.judged(needed)).collect()
-    }
-
-    fn judged(&mut self, exercise: &Exercise) -> Result<Judged> {
-        if let Some(judged) = self.judged.get(exercise.id) {
-            return Ok(judged.clone());
-        }
-        let judged = match exercise.procedure {
-            Some(entry) => self.find_and_grade(exercise, entry)?,
-            None => (Report::new(exercise, Verdict::Ungraded), None),
-        };
-        self.judged.insert(exercise.id, judged.clone());
-        Ok(judged)
-    }
-
-    fn find_and_grade(&self, exercise: &Exercise, entry: Entry) -> Result<Judged> {
-        let files = match &self.place {
-            Place::File(file) => vec![file.as_path()],
-            Place::Folder(candidates) => candidates.for_exercise(exercise, entry),
-        };
-        let Some((file, others)) = files.split_first() else {
-            return Ok((
-                Report::explained(exercise, Verdict::Todo, entry.not_found()),
-                None,
-            ));
-        };
-        let judge = Judge {
-            exercise,
-            entry,
-            settings: &self.settings,
-        };
-        let (mut report, session) = judge.grade(file, &self.folder, &self.interpreters)?;
-        report.file = Some(file.display().to_string());
-        if let Some(other) = others.first().filter(|_| report.verdict != Verdict::Pass) {
-            let (id, other) = (exercise.id, other.display());
-            report.notes.push(format!(
-                "{other} has an answer too. To grade that one, give its name to `check {id}`."
-            ));
-        }
-        Ok((report, session))
-    }
-}
-
-impl Entry {
-    /// Whether these hold an answer: under its own name, or within a caller that can do without.
-    fn is_answered_by(self, definitions: &[&Definition]) -> bool {
-        let named = |name| {
-            definitions
-                .iter()
-                .rfind(|definition| definition.name == name)
-        };
-        named(self.name).is_some()
-            || named(self.caller).is_some_and(|caller| {
-                caller.binds(self.name) || !caller.mentions().any(|name| name == self.name)
-            })
-    }
-
-    fn not_found(self) -> String {
-        let answer = self.name;
-        format!(
-            "Found no definition of {answer}. If yours has another name, add this line:\n\n  (define {answer} your-name)"
-        )
+        self.0.measure(sizes)
     }
 }

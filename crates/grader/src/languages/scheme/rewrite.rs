@@ -1,4 +1,5 @@
-//! Respelling a definition so that every interpreter takes it as its author's did.
+//! Rewriting a definition: so that every interpreter takes it as its author's did, and so that a
+//! crash in it has a place.
 
 use reader::{Datum, Kind};
 
@@ -35,6 +36,9 @@ const OPAQUE: [&str; 10] = [
 /// Forms whose clauses start with data or a pattern.
 const MATCHERS: [&str; 4] = ["case", "case-lambda", "match", "match-lambda"];
 
+/// Forms that may hold definitions for the body around them.
+const NOT_WRAPPED: [&str; 3] = ["begin", "struct", "match-define"];
+
 /// Spells `λ` out, and folds names to lower case if asked to, as MIT Scheme does.
 pub fn respell(datum: &mut Datum, folds_case: bool) {
     match &mut datum.kind {
@@ -49,37 +53,71 @@ pub fn respell(datum: &mut Datum, folds_case: bool) {
 }
 
 /// Quotes each `()` that stands as an expression, which only MIT Scheme allows.
-pub fn quote_empty_lists(expression: &mut Datum) {
-    let keyword = expression.head().unwrap_or_default().to_owned();
-    let Kind::List(items) = &mut expression.kind else {
-        return;
-    };
-    if items.is_empty() {
-        expression.kind = Kind::Marked("'".to_owned(), Box::new(expression.clone()));
-    } else if BINDERS.contains(&&*keyword) {
-        let is_named_let =
-            keyword == "let" && items.get(1).is_some_and(|name| name.atom().is_some());
-        let (header, body) = items
-            .split_at_mut_checked(if is_named_let { 3 } else { 2 })
-            .unwrap_or_default();
-        header
-            .last_mut()
-            .into_iter()
-            .flat_map(items_of)
-            .for_each(quote_all_but_first);
-        body.iter_mut().for_each(quote_empty_lists);
-    } else if MATCHERS.contains(&&*keyword) {
-        items.iter_mut().for_each(quote_all_but_first);
-    } else if !OPAQUE.contains(&&*keyword) {
-        items.iter_mut().for_each(quote_empty_lists);
-    }
+pub fn quote_empty_lists(form: &mut Datum) {
+    each_expression(form, &|expression| {
+        if expression.list().is_some_and(<[_]>::is_empty) {
+            expression.kind = Kind::Marked("'".to_owned(), Box::new(expression.clone()));
+        }
+    });
 }
 
-fn quote_all_but_first(clause: &mut Datum) {
-    items_of(clause)
-        .iter_mut()
-        .skip(1)
-        .for_each(quote_empty_lists);
+/// Has each call and each variable in definition `number` tell the driver's `%at` where it stands.
+pub fn tell_places(form: &mut Datum, number: usize) {
+    each_expression(form, &|expression| {
+        let is_variable = |name: &str| name.starts_with(char::is_alphabetic) && name != "else";
+        let is_call = |head: Option<&str>| {
+            !head.is_some_and(|head| head.starts_with("define") || NOT_WRAPPED.contains(&head))
+        };
+        if expression.atom().is_some_and(is_variable)
+            || (expression.list().is_some() && is_call(expression.head()))
+        {
+            let line = expression.line;
+            let datum = |kind| Datum { line, kind };
+            let [at, lambda] = ["%at", "lambda"].map(|name| datum(Kind::Atom(name.to_owned())));
+            let delayed = vec![lambda, datum(Kind::List(Vec::new())), expression.clone()];
+            let place = datum(Kind::Text(format!("{number}:{line}")));
+            expression.kind = Kind::List(vec![at, place, datum(Kind::List(delayed))]);
+        }
+    });
+}
+
+/// Visits the expressions in a form, and then the form. The name of what is called is left out, as
+/// it may be a macro's.
+fn each_expression(form: &mut Datum, visit: &dyn Fn(&mut Datum)) {
+    let keyword = form.head().unwrap_or_default().to_owned();
+    let all = |items: &mut [Datum]| {
+        items
+            .iter_mut()
+            .for_each(|item| each_expression(item, visit))
+    };
+    let all_but_first = |clause: &mut Datum| all(items_of(clause).get_mut(1..).unwrap_or_default());
+    let items = items_of(form);
+    let is_named_let = keyword == "let" && items.get(1).is_some_and(|name| name.atom().is_some());
+    let header_length = if is_named_let { 3 } else { 2 }.min(items.len());
+    match &*keyword {
+        _ if OPAQUE.contains(&&*keyword) => {}
+        "define" | "define*" | "set!" => all(&mut items[header_length..]),
+        "cond" => items[1..]
+            .iter_mut()
+            .for_each(|clause| all(items_of(clause))),
+        _ if MATCHERS.contains(&&*keyword) => items.iter_mut().for_each(all_but_first),
+        _ if BINDERS.contains(&&*keyword)
+            || keyword.starts_with("for/")
+            || keyword.starts_with("match-") =>
+        {
+            let (header, body) = items.split_at_mut(header_length);
+            items_of(&mut header[header_length - 1])
+                .iter_mut()
+                .for_each(all_but_first);
+            match body.split_first_mut().filter(|_| keyword == "do") {
+                Some((ending, commands)) => [items_of(ending), commands].into_iter().for_each(all),
+                None => all(body),
+            }
+        }
+        "" => all(items),
+        _ => all(&mut items[1..]),
+    }
+    visit(form);
 }
 
 fn items_of(datum: &mut Datum) -> &mut [Datum] {
@@ -106,6 +144,16 @@ mod tests {
         let mut datum = reader::read(written).unwrap().remove(0);
         respell(&mut datum, true);
         quote_empty_lists(&mut datum);
+        assert_eq!(datum.to_string(), expected);
+    }
+
+    #[test]
+    fn calls_and_variables_tell_their_lines() {
+        let mut datum = reader::read("(define (f x)\n (g 1\n y))")
+            .unwrap()
+            .remove(0);
+        tell_places(&mut datum, 7);
+        let expected = r#"(define (f x) (%at "7:2" (lambda () (g 1 (%at "7:3" (lambda () y))))))"#;
         assert_eq!(datum.to_string(), expected);
     }
 }

@@ -1,17 +1,21 @@
 //! What `watch` shows.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use grader::{EXERCISES, Report, Verdict};
 
 use crate::output::{BOLD, DIM};
+use crate::place::Place;
 use crate::render::{self, Graded};
 
 pub struct Screen {
     /// The place of the current exercise in the list.
     pub current: usize,
     pub extra: Extra,
-    whose: String,
+    /// An answer in words, while it is being typed.
+    pub typed: Option<String>,
+    place: Arc<dyn Place>,
     reports: Vec<Option<Report>>,
     is_outdated: Vec<bool>,
 }
@@ -20,16 +24,17 @@ pub struct Screen {
 #[derive(PartialEq)]
 pub enum Extra {
     Nothing,
-    Hint(String),
+    Text(String),
     List,
 }
 
 impl Screen {
-    pub fn new(current: usize, whose: String) -> Screen {
+    pub fn new(current: usize, place: Arc<dyn Place>) -> Screen {
         Screen {
             current,
             extra: Extra::Nothing,
-            whose,
+            typed: None,
+            place,
             reports: vec![None; EXERCISES.len()],
             is_outdated: vec![true; EXERCISES.len()],
         }
@@ -45,6 +50,13 @@ impl Screen {
 
     pub fn outdate(&mut self, place: usize) {
         self.is_outdated[place] = true;
+    }
+
+    pub fn wants_words(&self) -> bool {
+        let has_code = self
+            .report(self.current)
+            .is_some_and(|report| report.interpreter.is_some());
+        self.place.wants_words(EXERCISES[self.current]) && !has_code
     }
 
     pub fn is_grading(&self) -> bool {
@@ -70,17 +82,26 @@ impl Screen {
             .collect();
         let report = match self.report(self.current) {
             None => format!("{DIM}Grading {}…{DIM:#}", exercise.id),
-            Some(report) if report.verdict == Verdict::Todo => String::new(),
+            Some(report)
+                if report.verdict == Verdict::Ungraded
+                    || (report.verdict == Verdict::Todo && report.details.is_none()) =>
+            {
+                String::new()
+            }
             Some(report) => render::report(exercise, report),
         };
         let extra = match &self.extra {
             Extra::Nothing => String::new(),
-            Extra::Hint(hint) => hint.clone(),
+            Extra::Text(text) => text.clone(),
             Extra::List => render::table(&graded),
         };
-        let task = render::markdown(course::file(&exercise.path("README.md")));
+        let task = render::markdown(
+            &self
+                .place
+                .wording(course::file(&exercise.path("README.md"))),
+        );
         [
-            self.whose.clone(),
+            self.place.whose(),
             task,
             report,
             extra,
@@ -102,14 +123,25 @@ impl Screen {
             .filter(|(_, report)| report.verdict == Verdict::Pass);
         match self.verdict(self.current) {
             _ if passed.count() == EXERCISES.len() => render::tally(graded),
-            Some(Verdict::Pass) => format!(
-                "Press n to go on. To compare: `cargo xtask solution {}`.",
-                exercise.id
-            ),
-            _ => format!(
-                "Edit {BOLD}{}{BOLD:#}; it is graded when you save.",
-                exercise.answer_path()
-            ),
+            _ if self.typed.is_some() => {
+                format!("Your answer: {}", self.typed.clone().unwrap_or_default())
+            }
+            Some(Verdict::Pass) => "Press n to go on.".to_owned(),
+            _ => match (
+                exercise.paper.as_ref().filter(|_| self.wants_words()),
+                self.place.file_of(exercise),
+            ) {
+                (Some(paper), _) => format!(
+                    "Press a, and type your answer: {}, as in \"{}\".",
+                    paper.asks_for, paper.example
+                ),
+                (None, Some(file)) => {
+                    let here = std::env::current_dir().unwrap_or_default();
+                    let file = file.strip_prefix(here).unwrap_or(&file).display();
+                    format!("Edit {BOLD}{file}{BOLD:#}; it is graded when you save.")
+                }
+                (None, None) => "Write it in any file here; it is graded when you save.".to_owned(),
+            },
         }
     }
 

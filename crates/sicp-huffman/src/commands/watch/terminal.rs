@@ -102,8 +102,11 @@ fn read_keys(events: &Sender<Event>) {
             event::Event::Resize(..) => Event::Resized,
             event::Event::Key(key) if key.kind == KeyEventKind::Press => {
                 match (key.code, key.modifiers.contains(KeyModifiers::CONTROL)) {
-                    (KeyCode::Char('c' | 'd'), true) => Event::Key('q'),
-                    (KeyCode::Char(letter), false) => Event::Key(letter.to_ascii_lowercase()),
+                    (KeyCode::Char('c' | 'd'), true) => Event::Key('\x03'),
+                    (KeyCode::Char(letter), false) => Event::Key(letter),
+                    (KeyCode::Enter, _) => Event::Key('\n'),
+                    (KeyCode::Esc, _) => Event::Key('\x1b'),
+                    (KeyCode::Backspace, _) => Event::Key('\x08'),
                     _ => continue,
                 }
             }
@@ -111,14 +114,12 @@ fn read_keys(events: &Sender<Event>) {
         };
         let _ = events.send(event);
     }
-    let _ = events.send(Event::Key('q'));
+    let _ = events.send(Event::Key('\x03'));
 }
 
 /// The end of the input does not end the watch: a job in the background has none.
 fn read_lines(events: &Sender<Event>) {
     for line in io::stdin().lines().map_while(Result::ok) {
-        if let Some(key) = line.trim().chars().next() {
-            let _ = events.send(Event::Key(key));
-        }
+        let _ = events.send(Event::Line(line));
     }
 }

@@ -26,7 +26,7 @@
     (write value port)
     (one-line (get-output-string port))))
 
-(define (call name . arguments) (apply (learner-eval name) arguments))
+(define (call name . arguments) (apply (learner-value name) arguments))
 
 (define (or-false work) (attempt work (lambda (text) #f)))
 
@@ -36,7 +36,7 @@
 
 (define (replace! names wrap)
   (for-each (lambda (name)
-              (let ((original (or-false (lambda () (learner-eval name)))))
+              (let ((original (or-false (lambda () (learner-value name)))))
                 (when original (learner-define! name (wrap original)))))
             names))
 
@@ -53,11 +53,11 @@
                   (error "there is no input"))
                 (apply original arguments)))))
 
-(define in-alphabet? (membership '()))
+(define alphabet (new-table))
 (define comparisons 0)
 
 (define (same? a b)
-  (when (and (in-alphabet? a) (in-alphabet? b)) (set! comparisons (+ comparisons 1)))
+  (when (and (look-up alphabet a) (look-up alphabet b)) (set! comparisons (+ comparisons 1)))
   (equal? a b))
 
 (define (count-comparisons!)
@@ -78,7 +78,7 @@
 ;;; Trees, always through the learner's own constructors and selectors.
 
 (define (postfix->tree words)
-  (let ((leaf (learner-eval 'make-leaf)) (join (learner-eval 'make-code-tree)))
+  (let ((leaf (learner-value 'make-leaf)) (join (learner-value 'make-code-tree)))
     (let next ((words words) (stack '()))
       (cond ((null? words) (car stack))
             ((eq? (car words) '+) (next (cdr words) (cons (join (cadr stack) (car stack)) (cddr stack))))
@@ -102,11 +102,34 @@
 
 (define known-selectors #f)
 
+(define selector-names '(leaf? symbol-leaf weight-leaf left-branch right-branch symbols weight))
+
 (define (selectors)
-  (unless known-selectors
-    (set! known-selectors
-          (map learner-eval '(leaf? symbol-leaf weight-leaf left-branch right-branch symbols weight))))
+  (unless known-selectors (set! known-selectors (map learner-value selector-names)))
   known-selectors)
+
+;; Has the constructors note what each node is made of, and reads that in place of these selectors.
+(define (do-without! unused)
+  (define parts (new-table))
+  (define (part place) (lambda (node) (list-ref (look-up parts node) place)))
+  (define (leaf? node) (symbol? ((part 0) node)))
+  (define (gather of-leaf combine)
+    (define (of node)
+      (if (leaf? node) (of-leaf node) (combine (of ((part 0) node)) (of ((part 1) node)))))
+    of)
+  (define stand-ins
+    (list leaf? (part 0) (part 1) (part 0) (part 1)
+          (gather (lambda (leaf) (list ((part 0) leaf))) append)
+          (gather (part 1) +)))
+  (replace! '(make-leaf make-code-tree)
+            (lambda (original)
+              (lambda arguments
+                (let ((node (apply original arguments)))
+                  (enter! parts node arguments)
+                  node))))
+  (set! known-selectors
+        (map (lambda (name own stand-in) (if (memq name unused) stand-in own))
+             selector-names (selectors) stand-ins)))
 
 ;; A set that is not a list is the learner's own business.
 (define (same-set? all left right)
@@ -137,7 +160,7 @@
       (when (and words (every values words))
         (apply send "saw" call (apply append words))))))
 
-(define (watch!)
+(define (watch! entry)
   ;; Each of the two hooks gets the arguments, and the second the result before them.
   (define (observe! names before after)
     (replace! names (lambda (original)
@@ -162,7 +185,7 @@
   (observe! '(leaf? weight weight-leaf) nothing nothing)
   (observe! '(make-code-tree) nothing (lambda (tree . ignored) (report "merge" (list tree))))
   (observe! '(adjoin-set make-leaf-set) nothing (lambda (set . ignored) (report "set" set)))
-  (replace! '(successive-merge)
+  (replace! (list 'successive-merge entry)
             (lambda (original)
               (lambda arguments
                 (when (= 1 (length arguments)) (report "set" (car arguments)))
@@ -174,6 +197,38 @@
   (let ((result (apply call name arguments)))
     (set! unseen? #t)
     result))
+
+;;; Placing a crash. The work is done again, with copies of the definitions that tell their places.
+
+(define place "?")
+(define telling-texts '())
+(define telling #f)
+
+(define (at here work)
+  (let ((before place))
+    (set! place here)
+    (call-with-values work (lambda results (set! place before) (apply values results)))))
+
+(define (current-values names)
+  (map (lambda (name) (cons name (or-false (lambda () (learner-value name))))) names))
+
+(define (define-all! entries)
+  (for-each (lambda (entry) (when (cdr entry) (learner-define! (car entry) (cdr entry)))) entries))
+
+(define (place-of-crash work)
+  (let* ((names (map (lambda (entry) (string->symbol (car entry))) telling-texts))
+         (plain (current-values names)))
+    (unless telling
+      (learner-define! '%at at)
+      (for-each (lambda (entry) (or-false (lambda () (evaluate (cdr entry))))) telling-texts)
+      (set! telling (current-values names)))
+    (define-all! telling)
+    (set! place "?")
+    (or-false (lambda () (silently work)))
+    (define-all! plain)
+    place))
+
+(define (evaluate text) (learner-eval (read (open-input-string text))))
 
 ;;; Answering. Each procedure gives the words of a reply.
 
@@ -194,28 +249,36 @@
                                (if (eq? noticed 'deliberate)
                                    (list "refusal" (string-append "the error \"" (one-line text) "\""))
                                    (list "crash" (one-line text)))))))
-    (if (eq? noticed 'input) '("input") reply)))
+    (cond ((eq? noticed 'input) '("input"))
+          ((equal? (car reply) "crash") (list "crash" (place-of-crash work) (cadr reply)))
+          (else reply))))
+
+(define (silently work)
+  (parameterize ((current-output-port (open-output-string))) (work)))
 
 (define make-pair list)
 
-(define (merge-with make-pair words)
+(define (merge-with build make-pair words)
   (define (pairs words)
     (if (null? words) '() (cons (make-pair (car words) (cadr words)) (pairs (cddr words)))))
-  (guarded (lambda () (tree-reply (seen 'generate-huffman-tree (pairs words))))))
+  (guarded (lambda () (tree-reply (build (pairs words))))))
 
 ;; A few write their pairs as (A . 4). That is only believed if it gives a tree and (A 4) does not.
-(define (merge-reply words)
+(define (merge-reply build words)
   (define (tree? reply) (equal? (car reply) "tree"))
-  (define (try-dotted)
-    (parameterize ((current-output-port (open-output-string))) (merge-with cons words)))
-  (let ((reply (merge-with make-pair words)))
+  (define (try-dotted) (silently (lambda () (merge-with build cons words))))
+  (let ((reply (merge-with build make-pair words)))
     (if (or (tree? reply) (eq? make-pair cons))
         reply
         (let ((dotted (try-dotted)))
           (cond ((tree? dotted) (set! make-pair cons) dotted)
                 (else reply))))))
 
-(define (interview encode-one own-caller?)
+(define (interview entry takes own-caller?)
+  (define (build pairs) (seen entry (if (eq? takes 'own) (seen 'make-leaf-set pairs) pairs)))
+  (define (with-tree value tree)
+    (if (eq? takes 'swapped) (seen entry tree value) (seen entry value tree)))
+  (define (encode-one symbol tree) (with-tree (if (eq? takes 'callers) (list symbol) symbol) tree))
   (define tree-words '())
   (define built #f)
   (define (tree)
@@ -224,8 +287,8 @@
   (define (bit? value) (memv value '(0 1)))
   (define (reply-to kind words)
     (case kind
-      ((merge) (merge-reply words))
-      ((decode) (guarded (lambda () (list-reply "symbols" symbol? (seen 'decode words (tree))))))
+      ((merge) (merge-reply build words))
+      ((decode) (guarded (lambda () (list-reply "symbols" symbol? (with-tree words (tree))))))
       ((encode) (guarded (lambda () (list-reply "bits" bit? (encode-one (car words) (tree))))))
       ((message) (if own-caller?
                      (guarded (lambda () (list-reply "bits" bit? (seen 'encode words (tree)))))
@@ -240,9 +303,10 @@
       ((eof-object? question))
     (cond ((eq? (car question) 'tree)
            (set! tree-words (cdr question))
-           (set! in-alphabet? (membership (filter symbol? tree-words)))
+           (set! alphabet (new-table))
+           (for-each (lambda (word) (enter! alphabet word #t)) (filter symbol? tree-words))
            (set! built #f))
-          ((eq? (car question) 'watch) (watch!))
+          ((eq? (car question) 'watch) (watch! entry))
           (else (apply send (reply-to (car question) (cdr question)))))))
 
 ;;; Loading.
@@ -251,24 +315,25 @@
   (if (pair? (cadr form)) (caadr form) (cadr form)))
 
 (define (load-definition text)
-  (apply send (attempt (lambda () (learner-eval (read (open-input-string text))) '("defined"))
+  (apply send (attempt (lambda () (evaluate text) '("defined"))
                        (lambda (problem) (list "failed" (one-line problem))))))
 
-(define (main racket-dialect? counting? through-encode? own-caller? helpers prelude names definitions)
-  (prepare-host! racket-dialect?)
-  (for-each (lambda (form) (unless (learner-bound? (defined-name form)) (learner-eval form))) helpers)
+(define (main racket-dialect? compiling? counting? own-caller? entry takes unused-selectors
+              helpers prelude names definitions definitions-that-tell)
+  (prepare-host! racket-dialect? compiling?)
+  (let ((missing (filter (lambda (form) (not (learner-bound? (defined-name form)))) helpers)))
+    (learner-eval (cons 'begin missing)))
   (notice-errors-and-input!)
   (when counting? (count-comparisons!))
   (for-each learner-declare! (map defined-name prelude))
-  (for-each learner-eval prelude)
+  (learner-eval (cons 'begin prelude))
   (for-each (lambda (name) (or-false (lambda () (learner-declare! (string->symbol name))))) names)
   (send "ready")
   (for-each load-definition definitions)
+  (set! telling-texts definitions-that-tell)
+  (unless (selectors-work?) (or-false (lambda () (do-without! unused-selectors))))
   (send (if (selectors-work?) "agree" "disagree"))
-  (interview (if through-encode?
-                 (lambda (symbol tree) (seen 'encode (list symbol) tree))
-                 (lambda (symbol tree) (seen 'encode-symbol symbol tree)))
-             own-caller?)
+  (interview (string->symbol entry) takes own-caller?)
   (exit 0))
 
 (apply main (read (open-text "program")))

@@ -3,24 +3,37 @@
 (use-modules (srfi srfi-1))
 
 (define learner (make-fresh-user-module))
-(define (learner-eval form) (eval form learner))
+(define compiles? #f)
+(define (learner-value name) (module-ref learner name))
+
+;; Defining a procedure does nothing else, so what does not compile can still be evaluated.
+(define (learner-eval form)
+  (or (and compiles?
+           (or (eq? (car form) 'begin) (and (eq? (car form) 'define) (pair? (cadr form))))
+           (false-if-exception
+            (list ((module-ref (resolve-interface '(system base compile)) 'compile)
+                   form #:env learner #:optimization-level 1 #:warning-level 0))))
+      (eval form learner)))
+
 (define (learner-define! name value) (module-define! learner name value))
 (define (learner-bound? name) (module-defined? learner name))
-(define (learner-declare! name) #t)
+;; Or the compiler would take a built-in for granted in the code above its new definition.
+(define (learner-declare! name)
+  (when (and compiles? (learner-bound? name)) (learner-define! name (learner-value name))))
 
-(define (prepare-host! racket-dialect?)
+(define (prepare-host! racket-dialect? compiling?)
   (set-port-encoding! (current-output-port) "UTF-8")
   (learner-eval '(use-modules (srfi srfi-1) (srfi srfi-9) (srfi srfi-11)))
   ;; Guile's own raise sends a POSIX signal.
-  (learner-define! 'raise (lambda (object) (throw 'raise object))))
+  (learner-define! 'raise (lambda (object) (throw 'raise object)))
+  (set! compiles? compiling?))
 
 (define (open-text name) (open-input-file name #:encoding "UTF-8"))
 (define flush force-output)
 
-(define (membership items)
-  (let ((table (make-hash-table)))
-    (for-each (lambda (item) (hashq-set! table item #t)) items)
-    (lambda (item) (hashq-ref table item))))
+(define new-table make-hash-table)
+(define (look-up table key) (hashq-ref table key))
+(define enter! hashq-set!)
 
 (define (attempt work on-error)
   (catch #t work

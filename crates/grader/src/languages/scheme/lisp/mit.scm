@@ -2,11 +2,12 @@
 
 (define learner (extend-top-level-environment system-global-environment))
 (define (learner-eval form) (eval form learner))
+(define (learner-value name) (environment-lookup learner name))
 (define (learner-define! name value) (environment-define learner name value))
 (define (learner-bound? name) (environment-bound? learner name))
 (define (learner-declare! name) #t)
 
-(define (prepare-host! racket-dialect?)
+(define (prepare-host! racket-dialect? compiling?)
   (port/set-coding (current-output-port) 'utf-8))
 
 (define (open-text name)
@@ -23,10 +24,9 @@
 
 (define flush flush-output)
 
-(define (membership items)
-  (let ((table (make-strong-eqv-hash-table)))
-    (for-each (lambda (item) (hash-table-set! table item #t)) items)
-    (lambda (item) (hash-table-ref/default table item #f))))
+(define new-table make-strong-eqv-hash-table)
+(define (look-up table key) (hash-table-ref/default table key #f))
+(define enter! hash-table-set!)
 
 (define (attempt work on-error)
   ((call-with-current-continuation

@@ -1,5 +1,5 @@
 ;;; What the book gives its reader, for files that leave it out. A learner's own definitions
-;;; replace these. No exercise's answer is here.
+;;; replace these. Nothing that the reader is to write is here.
 
 (define (make-leaf symbol frequency) `(leaf ,symbol ,frequency))
 (define (leaf? node) (eq? 'leaf (car node)))
@@ -20,7 +20,7 @@
     ((1) (right-branch node))
     (else (error "choose-branch wants 0 or 1, not" bit))))
 
-;; Most of a verdict's time is spent here. A loop at top level is one that Guile runs fast.
+;; Most of a verdict's time is spent here. A loop at top level is one that interpreters run fast.
 (define (adjoin-set node nodes) (%adjoin-behind (weight node) node nodes))
 (define (%adjoin-behind limit node nodes)
   (if (or (null? nodes) (> (weight (car nodes)) limit))
@@ -31,6 +31,15 @@
   (do ((waiting (reverse pairs) (cdr waiting))
        (nodes '() (adjoin-set (make-leaf (caar waiting) (cadar waiting)) nodes)))
       ((null? waiting) nodes)))
+
+(define (decode bits tree)
+  (let walk ((bits bits) (here tree) (found '()))
+    (if (null? bits)
+        (reverse found)
+        (let ((below (choose-branch (car bits) here)))
+          (if (leaf? below)
+              (walk (cdr bits) tree (cons (symbol-leaf below) found))
+              (walk (cdr bits) below found))))))
 
 (define (encode message tree)
   (flatmap (lambda (symbol) (encode-symbol symbol tree)) message))

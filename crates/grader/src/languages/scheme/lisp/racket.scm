@@ -2,15 +2,16 @@
 
 (define learner (make-base-namespace))
 (define (learner-eval form) (eval form learner))
+(define (learner-value name) (namespace-variable-value name #t (lambda () (learner-eval name)) learner))
 (define (learner-define! name value) (namespace-set-variable-value! name value #t learner))
-(define (learner-bound? name) (attempt (lambda () (learner-eval name) #t) (lambda (text) #f)))
+(define (learner-bound? name) (attempt (lambda () (learner-value name) #t) (lambda (text) #f)))
 
 ;; In a module, a definition hides a built-in from the code above it as well. Form by form it
 ;; would not, unless the name is made a variable beforehand.
 (define (learner-declare! name)
-  (when (learner-bound? name) (learner-define! name (learner-eval name))))
+  (when (learner-bound? name) (learner-define! name (learner-value name))))
 
-(define (prepare-host! racket-dialect?)
+(define (prepare-host! racket-dialect? compiling?)
   (cond (racket-dialect? (learner-eval '(require racket)))
         (else
          (learner-eval '(require racket/list))
@@ -25,9 +26,9 @@
 (define flush flush-output)
 (define every andmap)
 
-(define (membership items)
-  (let ((table (make-hasheq (map list items))))
-    (lambda (item) (hash-has-key? table item))))
+(define new-table make-hasheq)
+(define (look-up table key) (hash-ref table key #f))
+(define enter! hash-set!)
 
 (define (attempt work on-error)
   (with-handlers ((exn? (lambda (raised) (on-error (exn-message raised))))

@@ -1,13 +1,15 @@
-//! The Scheme files that the user pointed at, and finding one of them by a path that may be stale.
+//! The files that the user pointed at, and finding one of them by a path that may be stale.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use crate::{Error, Result};
+use super::{extension, prose};
+use crate::{Error, Result, languages};
 
-const EXTENSIONS: [&str; 6] = ["scm", "rkt", "ss", "sch", "scheme", "sls"];
+/// What tools put into a folder.
+const NOT_THE_LEARNERS: [&str; 3] = ["node_modules", "target", "compiled"];
 
 pub struct Folder {
     root: PathBuf,
@@ -23,14 +25,15 @@ impl Folder {
         };
         let is_visible = |entry: &DirEntry| {
             let name = entry.file_name().to_string_lossy();
-            entry.depth() == 0 || !(name.starts_with('.') || name == "node_modules")
+            entry.depth() == 0 || !(name.starts_with('.') || NOT_THE_LEARNERS.contains(&&*name))
         };
-        let is_scheme = |file: &PathBuf| {
-            let kind = file.extension().unwrap_or_default();
-            EXTENSIONS
-                .iter()
-                .any(|known| kind.eq_ignore_ascii_case(known))
-                && file.is_file()
+        let may_have_code = |file: &PathBuf| {
+            let kind = extension(file);
+            let is_source =
+                languages::searched().any(|language| language.extensions().contains(&&*kind));
+            // `2.69` is a name with no extension.
+            let is_number = kind.bytes().all(|byte| byte.is_ascii_digit());
+            (is_source || is_number || prose::EXTENSIONS.contains(&&*kind)) && file.is_file()
         };
         let start = if root.as_os_str().is_empty() {
             Path::new(".")
@@ -47,18 +50,18 @@ impl Folder {
             .map(DirEntry::into_path);
         Ok(Folder {
             root: root.to_owned(),
-            files: files.filter(is_scheme).collect(),
+            files: files.filter(may_have_code).collect(),
         })
     }
 
     /// The part of a path that the learner chose.
-    pub fn within<'p>(&self, file: &'p Path) -> &'p Path {
+    pub fn name_of<'p>(&self, file: &'p Path) -> &'p Path {
         file.strip_prefix(&self.root).unwrap_or(file)
     }
 
     /// The file that `from` means by `written`. That may be a path on another machine, or from
     /// another folder, so ever shorter ends of it are tried, ever further up.
-    pub fn resolve(&self, written: &str, from: &Path) -> Option<PathBuf> {
+    pub fn resolve(&self, written: &str, from: &Path, extensions: &[&str]) -> Option<PathBuf> {
         let parts: Vec<&str> = written
             .split(['/', '\\'])
             .filter(|part| !part.is_empty())
@@ -75,7 +78,13 @@ impl Folder {
             .into_iter()
             .chain(ends.flat_map(|end| folders.each_ref().map(|folder| folder.join(&end))));
         let existing = |place: PathBuf| {
-            let extended = EXTENSIONS.map(|kind| place.with_added_extension(kind));
+            let spellings = |kind| {
+                [
+                    place.with_added_extension(kind),
+                    place.join("index").with_extension(kind),
+                ]
+            };
+            let extended: Vec<PathBuf> = extensions.iter().flat_map(spellings).collect();
             [place]
                 .into_iter()
                 .chain(extended)
@@ -83,15 +92,21 @@ impl Folder {
         };
         places
             .find_map(existing)
-            .or_else(|| self.nearest_named(parts.last()?, from))
+            .or_else(|| self.nearest_named(parts.last()?, from, extensions))
     }
 
-    fn nearest_named(&self, name: &str, from: &Path) -> Option<PathBuf> {
+    fn nearest_named(&self, name: &str, from: &Path, extensions: &[&str]) -> Option<PathBuf> {
+        // A file keeps its name when it is moved to another dialect, or is compiled.
+        let name = match extensions.contains(&&*extension(name.as_ref())) {
+            true => Path::new(name).file_stem()?,
+            false => name.as_ref(),
+        };
         let is_named = |file: &&PathBuf| {
-            [file.file_name(), file.file_stem()]
-                .into_iter()
-                .flatten()
-                .any(|own| own.eq_ignore_ascii_case(name))
+            extensions.contains(&&*extension(file))
+                && [file.file_name(), file.file_stem()]
+                    .into_iter()
+                    .flatten()
+                    .any(|own| own.eq_ignore_ascii_case(name))
         };
         let shared = |file: &&PathBuf| {
             file.components()

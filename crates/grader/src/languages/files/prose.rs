@@ -1,0 +1,134 @@
+//! Taking code out of notes, posts and notebooks.
+
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use super::Block;
+
+/// The kinds of file that a folder is searched through, besides source files.
+pub const EXTENSIONS: [&str; 11] = [
+    "", "md", "markdown", "mdx", "org", "ipynb", "scrbl", "txt", "rst", "adoc", "lisp",
+];
+
+/// What opens a block of code and what closes it, in lower case, at the start of a line.
+const FENCES: [(&str, &str); 6] = [
+    ("```", "```"),
+    ("~~~", "~~~"),
+    ("#+begin_src", "#+end_src"),
+    ("#+begin_example", "#+end_example"),
+    ("{% highlight", "{% endhighlight"),
+    ("\\begin{lstlisting}", "\\end{lstlisting}"),
+];
+
+const OTHER_LANGUAGES: [(&str, &str); 20] = [
+    ("c h", "C"),
+    ("cc cpp cxx hpp", "C++"),
+    ("cs", "C#"),
+    ("clj cljs cljc", "Clojure"),
+    ("cl", "Common Lisp"),
+    ("ex exs", "Elixir"),
+    ("el", "Emacs Lisp"),
+    ("erl", "Erlang"),
+    ("fs fsx", "F#"),
+    ("go", "Go"),
+    ("hs lhs", "Haskell"),
+    ("java", "Java"),
+    ("jl", "Julia"),
+    ("kt kts", "Kotlin"),
+    ("lua", "Lua"),
+    ("ml sml", "ML"),
+    ("py", "Python"),
+    ("rb", "Ruby"),
+    ("scala sc", "Scala"),
+    ("swift", "Swift"),
+];
+
+/// The name of a language that is not graded. Its files may well quote the book's code.
+pub fn other_language(extension: &str) -> Option<&'static str> {
+    let has_it =
+        |(extensions, _): &&(&str, &str)| extensions.split(' ').any(|known| known == extension);
+    OTHER_LANGUAGES.iter().find(has_it).map(|(_, name)| *name)
+}
+
+pub fn blocks(text: &str, extension: &str) -> Result<Vec<Block>, String> {
+    match extension {
+        "ipynb" => cells(text).map_err(|cause| format!("it is not a Jupyter notebook: {cause}")),
+        _ => Ok(fenced(text)),
+    }
+}
+
+/// Where there are fences, what stands outside them is code only if it is indented as such.
+fn fenced(text: &str) -> Vec<Block> {
+    let mixed = || Block {
+        is_mixed: true,
+        ..Block::default()
+    };
+    let (mut blocks, mut current, mut closer) = (Vec::new(), mixed(), None);
+    for (line, number) in text.lines().zip(1..) {
+        let start = line.trim_start().to_lowercase();
+        // A fence that closes on its own line is code within a sentence.
+        let opens = |(open, close): &&(&str, &str)| {
+            start
+                .strip_prefix(open)
+                .is_some_and(|rest| !rest.trim_start_matches(['`', '~']).contains(close))
+        };
+        match (closer, FENCES.iter().find(opens)) {
+            (Some(close), _) if start.starts_with(close) => {
+                blocks.push(std::mem::replace(&mut current, mixed()));
+                closer = None;
+            }
+            (None, Some((_, close))) => {
+                blocks.push(std::mem::take(&mut current));
+                closer = Some(*close);
+            }
+            (Some(_), _) => current.push(line, number),
+            (None, None) if line.starts_with("    ") || line.starts_with('\t') => {
+                current.push(line, number)
+            }
+            (None, None) => current.push("", number),
+        }
+    }
+    match blocks.is_empty() {
+        true => vec![Block {
+            is_mixed: true,
+            ..Block::whole(text.to_owned())
+        }],
+        false => blocks.into_iter().chain([current]).collect(),
+    }
+}
+
+fn cells(json: &str) -> serde_json::Result<Vec<Block>> {
+    #[derive(Deserialize)]
+    struct Notebook<'a> {
+        #[serde(borrow)]
+        cells: Vec<Cell<'a>>,
+    }
+    #[derive(Deserialize)]
+    struct Cell<'a> {
+        cell_type: String,
+        #[serde(borrow)]
+        source: &'a RawValue,
+    }
+    let line_ends: Vec<usize> = json.match_indices('\n').map(|(place, _)| place).collect();
+    let line_of = |piece: &RawValue| {
+        let place = piece.get().as_ptr().addr() - json.as_ptr().addr();
+        1 + line_ends.partition_point(|&end| end < place)
+    };
+
+    let notebook: Notebook = serde_json::from_str(json)?;
+    let mut blocks = Vec::new();
+    for cell in notebook
+        .cells
+        .iter()
+        .filter(|cell| cell.cell_type == "code")
+    {
+        let mut block = Block::default();
+        for piece in serde_json::from_str(cell.source.get()).unwrap_or(vec![cell.source]) {
+            let text: String = serde_json::from_str(piece.get())?;
+            text.lines()
+                .for_each(|line| block.push(line, line_of(piece)));
+        }
+        blocks.push(block);
+    }
+    Ok(blocks)
+}

@@ -1,0 +1,263 @@
+//! A file together with those that it loads, cut down to the definitions that an answer can reach.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use super::outline::{self, Definition, Role, Sort};
+use super::{Outline, Reading, book};
+use crate::Result;
+use crate::exercises::Procedure;
+use crate::languages::files::{Document, Folder, is_same_file};
+
+/// Files that load each other several times over could otherwise take for ever.
+const MOST_LOADS: usize = 200;
+
+pub struct Assembly<C> {
+    /// The file that is graded.
+    pub document: Document,
+    /// That one first.
+    pub files: Vec<PathBuf>,
+    /// For each load that was followed: the file that asks, the path as written, and the file found.
+    pub links: Vec<(usize, String, usize)>,
+    pub definitions: Vec<Placed<C>>,
+    /// Brackets that close nothing.
+    pub surplus: Vec<String>,
+    /// What was left out, in case the answer does not pass.
+    pub skipped: Vec<String>,
+    /// The loads that could not be followed.
+    lost: Vec<String>,
+    /// Forms that cannot be read and are not defined again, by the name that they were for.
+    broken: Vec<(Option<String>, String)>,
+    /// The top-level expressions that change something, with the name of that.
+    changes: Vec<(String, String)>,
+}
+
+pub struct Placed<C> {
+    pub file: usize,
+    pub line: usize,
+    pub definition: Definition<C>,
+    /// How many loads had been lost before it. A later one may have replaced it.
+    losses_before: usize,
+}
+
+/// Follows loads.
+pub struct Loader<'a, C> {
+    pub folder: &'a Folder,
+    pub extensions: &'a [&'a str],
+    pub read: &'a mut dyn FnMut(&Document) -> Result<Reading<C>>,
+}
+
+impl<C> Assembly<C> {
+    /// The inner `Err` says why the file cannot be read.
+    pub fn of(file: &Path, loader: &mut Loader<C>) -> Result<std::result::Result<Self, String>> {
+        let document = Document::read(file, loader.folder);
+        let outline = match loader.outline(&document)? {
+            Ok(outline) => outline,
+            Err(problem) => return Ok(Err(problem)),
+        };
+        let mut assembly = Assembly {
+            document,
+            files: vec![file.to_owned()],
+            links: Vec::new(),
+            definitions: Vec::new(),
+            surplus: Vec::new(),
+            skipped: Vec::new(),
+            lost: Vec::new(),
+            broken: Vec::new(),
+            changes: Vec::new(),
+        };
+        assembly.add(outline, &mut vec![0], loader)?;
+        Ok(Ok(assembly))
+    }
+
+    pub fn answers(&self, procedure: Procedure) -> bool {
+        outline::is_answered(procedure, &Vec::from_iter(self.all()))
+    }
+
+    /// The first form that cannot be read, of those that were to define a name that `matters`.
+    pub fn mistake(&self, matters: impl Fn(Option<&str>) -> bool) -> Option<&str> {
+        let mut broken = self.broken.iter();
+        broken
+            .find(|(name, _)| matters(name.as_deref()))
+            .map(|(_, mistake)| &**mistake)
+    }
+
+    /// Keeps only what `roots` can reach, and gives the names of that. The rest of a chapter is never
+    /// evaluated, so it can neither slow an answer down nor spoil it.
+    pub fn cut_down(&mut self, roots: &[&str]) -> BTreeSet<String> {
+        let reached = follow(roots, |name| {
+            let own = self.all().filter(|definition| definition.name == name);
+            own.flat_map(|definition| definition.mentions.iter().cloned())
+                .collect()
+        });
+        let mistakes = self
+            .broken
+            .iter()
+            .map(|(_, mistake)| format!("Skipped {mistake}"));
+        let changes = self
+            .changes
+            .iter()
+            .filter(|(name, _)| reached.contains(name));
+        self.skipped
+            .extend(mistakes.chain(changes.map(|(_, note)| note.clone())));
+        self.definitions
+            .retain(|placed| reached.contains(&placed.definition.name));
+        // In a module, a macro or a record type may come after its use.
+        self.definitions.sort_by_key(|placed| {
+            [Sort::Import, Sort::Syntax].map(|early| placed.definition.sort != early)
+        });
+        reached
+    }
+
+    /// The names that running `roots` can come to, through the learner's definitions or the book's.
+    pub fn used_by(&self, roots: &[&str]) -> BTreeSet<String> {
+        follow(roots, |name| match self.last(name) {
+            Some(own) => own.definition.mentions.iter().cloned().collect(),
+            None => book::called_by(name)
+                .unwrap_or_default()
+                .iter()
+                .map(|name| name.to_string())
+                .collect(),
+        })
+    }
+
+    /// A load that was lost, if it could have supplied one of these names, and that name.
+    pub fn loss_among<'n>(&self, used: &'n BTreeSet<String>) -> Option<(&str, &'n str)> {
+        used.iter().find_map(|name| {
+            let losses_before = match self.last(name) {
+                Some(own) => own.losses_before,
+                None => book::called_by(name).map(|_| 0)?,
+            };
+            Some((&**self.lost.get(losses_before)?, &**name))
+        })
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &Definition<C>> {
+        self.definitions.iter().map(|placed| &placed.definition)
+    }
+
+    /// The definition of `name` that counts. An import only passes one on.
+    pub fn last(&self, name: &str) -> Option<&Placed<C>> {
+        let mut all = self.definitions.iter();
+        all.rfind(|placed| placed.definition.name == name && placed.definition.sort != Sort::Import)
+    }
+
+    /// `file, line 3`
+    pub fn place(&self, file: usize, line: usize) -> String {
+        format!("{}, line {line}", self.files[file].display())
+    }
+
+    /// Whether its trees are of a kind that the book's names neither build nor read.
+    pub fn has_trees_of_its_own(&self) -> bool {
+        let builds =
+            |own: &Definition<C>| own.sort == Sort::Syntax || own.name.starts_with("make-");
+        let joins_as_given = |own: &Definition<C>| {
+            let is_used = |name: &&str| own.name == *name || own.mentions.contains(*name);
+            ["make-code-tree", "left-branch", "choose-branch"]
+                .iter()
+                .any(is_used)
+        };
+        self.all().any(builds) && !self.all().any(joins_as_given)
+    }
+
+    /// `loading` has the files that are being added, with this one last.
+    fn add(
+        &mut self,
+        outline: Outline<C>,
+        loading: &mut Vec<usize>,
+        loader: &mut Loader<C>,
+    ) -> Result<()> {
+        let file = loading[loading.len() - 1];
+        for form in outline.into_forms() {
+            let (line, place) = (form.line, self.place(file, form.line));
+            match form.role {
+                Role::Definition(definition) => {
+                    self.broken
+                        .retain(|(name, _)| name.as_ref() != Some(&definition.name));
+                    let losses_before = self.lost.len();
+                    self.definitions.push(Placed {
+                        file,
+                        line,
+                        definition,
+                        losses_before,
+                    });
+                }
+                Role::Load(written) => {
+                    match loader
+                        .folder
+                        .resolve(&written, &self.files[file], loader.extensions)
+                    {
+                        Some(other) => self.load(written, other, loading, loader)?,
+                        None => self.lose(format!(
+                            "{place} asks for \"{written}\", which was not found."
+                        )),
+                    }
+                }
+                Role::Change { name, keyword } => {
+                    let note = format!(
+                        "Skipped the {keyword} at {place}: only definitions are evaluated."
+                    );
+                    self.changes.push((name, note));
+                }
+                Role::Surplus(problem) => self.surplus.push(format!("{place}: {problem}.")),
+                Role::Mistake { problem, name } => {
+                    self.broken.push((name, format!("{place}: {problem}.")))
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn load(
+        &mut self,
+        written: String,
+        path: PathBuf,
+        loading: &mut Vec<usize>,
+        loader: &mut Loader<C>,
+    ) -> Result<()> {
+        let known = self
+            .files
+            .iter()
+            .position(|other| is_same_file(other, &path));
+        let file = known.unwrap_or(self.files.len());
+        self.files.extend(known.is_none().then(|| path.clone()));
+        self.links.push((loading[loading.len() - 1], written, file));
+        if loading.contains(&file) || self.links.len() > MOST_LOADS {
+            return Ok(());
+        }
+        match loader.outline(&Document::read(&path, loader.folder))? {
+            Ok(outline) => {
+                loading.push(file);
+                self.add(outline, loading, loader)?;
+                loading.pop();
+            }
+            Err(problem) => self.lose(problem),
+        }
+        Ok(())
+    }
+
+    fn lose(&mut self, why: String) {
+        self.skipped.push(why.clone());
+        self.lost.push(why);
+    }
+}
+
+impl<C> Loader<'_, C> {
+    fn outline(&mut self, document: &Document) -> Result<Reading<C>> {
+        let path = document.path.display();
+        Ok((self.read)(document)?.map_err(|problem| format!("Cannot read {path}: {problem}.")))
+    }
+}
+
+/// `roots`, and all that `next` leads to from them.
+fn follow(roots: &[&str], next: impl Fn(&str) -> Vec<String>) -> BTreeSet<String> {
+    let mut pending: Vec<String> = roots.iter().map(|name| name.to_string()).collect();
+    let mut found = BTreeSet::new();
+    while let Some(name) = pending.pop() {
+        if !found.contains(&name) {
+            pending.extend(next(&name));
+            found.insert(name);
+        }
+    }
+    found
+}

@@ -1,0 +1,64 @@
+//! The names that the book gives its reader. Every language's own names are turned into these.
+
+/// Each with the others that the book's definition of it calls.
+const GIVEN: [(&str, &[&str]); 15] = [
+    ("make-leaf", &[]),
+    ("leaf?", &[]),
+    ("symbol-leaf", &[]),
+    ("weight-leaf", &[]),
+    ("make-code-tree", &["symbols", "weight"]),
+    ("left-branch", &[]),
+    ("right-branch", &[]),
+    ("symbols", &["leaf?", "symbol-leaf"]),
+    ("weight", &["leaf?", "weight-leaf"]),
+    ("choose-branch", &["left-branch", "right-branch"]),
+    ("adjoin-set", &["weight"]),
+    ("make-leaf-set", &["adjoin-set", "make-leaf"]),
+    ("decode", &["choose-branch", "leaf?", "symbol-leaf"]),
+    ("encode", &["encode-symbol"]),
+    (
+        "generate-huffman-tree",
+        &["successive-merge", "make-leaf-set"],
+    ),
+];
+
+pub const CONSTRUCTORS: [&str; 2] = ["make-leaf", "make-code-tree"];
+
+pub const SELECTORS: [&str; 7] = [
+    "leaf?",
+    "symbol-leaf",
+    "weight-leaf",
+    "left-branch",
+    "right-branch",
+    "symbols",
+    "weight",
+];
+
+/// The names that no other section of the book has.
+pub const UNMISTAKABLE: [&str; 11] = [
+    "make-leaf",
+    "leaf?",
+    "symbol-leaf",
+    "weight-leaf",
+    "make-code-tree",
+    "choose-branch",
+    "make-leaf-set",
+    "encode-symbol",
+    "successive-merge",
+    "generate-huffman-tree",
+    "sample-tree",
+];
+
+/// `None` if the book does not give `name`.
+pub fn called_by(name: &str) -> Option<&'static [&'static str]> {
+    GIVEN
+        .iter()
+        .find(|(given, _)| *given == name)
+        .map(|(_, called)| *called)
+}
+
+/// What any answer may come to through another given procedure, whatever it mentions itself.
+pub fn helpers() -> Vec<&'static str> {
+    let sets = ["choose-branch", "adjoin-set", "make-leaf-set"];
+    [&CONSTRUCTORS[..], &SELECTORS, &sets].concat()
+}

@@ -1,0 +1,130 @@
+//! What interpreted languages share. Their files are graded as their authors keep them: a language
+//! tells what a file defines and how to run definitions, and all the choosing is done here.
+
+mod assembly;
+mod book;
+mod judge;
+mod outline;
+mod session;
+mod way;
+
+use std::path::Path;
+use std::process::Command;
+
+pub use assembly::Assembly;
+pub use judge::{Standing, not_found};
+pub use outline::{Definition, Form, Outline, Role, Sort};
+pub use session::{Plan, UsualCrash};
+pub use way::Takes;
+
+use super::files::Document;
+use super::{Job, Judged, Language};
+use crate::{EXERCISES, Exercise, Result, Settings};
+
+/// What a document defines, or why it cannot be read.
+pub type Reading<C> = std::result::Result<Outline<C>, String>;
+
+pub trait Interpreted: Sync + 'static {
+    /// One definition, in a form that can be run.
+    type Code: Clone + Send + Sync + 'static;
+
+    const NAME: &str;
+    const EXTENSIONS: &[&str];
+    /// Names that the child uses besides the book's, if the learner defines them.
+    const FOUNDATIONS: &[&str];
+
+    fn recognises(code: &str) -> bool;
+
+    fn spell(name: &str) -> String;
+
+    /// The line that gives the learner's procedure this name.
+    fn alias(name: &str) -> String;
+
+    /// Something to read one document after another with.
+    fn reader(settings: &Settings) -> impl FnMut(&Document) -> Result<Reading<Self::Code>>;
+
+    /// The ways in which the definitions might be meant to run, the likeliest first.
+    fn runtimes(
+        assembly: &Assembly<Self::Code>,
+        settings: &Settings,
+    ) -> Result<Vec<Box<dyn Runtime<Self::Code>>>>;
+}
+
+/// An installed interpreter, set up in one way.
+pub trait Runtime<C>: Send + Sync {
+    fn name(&self) -> String;
+
+    /// Writes what a child needs into `folder`, where it is going to run.
+    fn command(&self, plan: &Plan<C>, folder: &Path) -> Result<Command>;
+
+    /// Whether it could do better than the best attempt so far, which ran on `other`.
+    fn is_worth_trying(&self, _best: Standing, _other: &str) -> bool {
+        true
+    }
+
+    /// The interpreter that the file was written for, if that is another.
+    fn stands_in_for(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// The name that a crash's message says is not defined.
+    fn undefined_name<'m>(&self, message: &'m str) -> Option<&'m str>;
+
+    fn usual_crashes(&self) -> &'static [UsualCrash];
+}
+
+impl<L: Interpreted> Language for L {
+    fn name(&self) -> &'static str {
+        L::NAME
+    }
+
+    fn extensions(&self) -> &'static [&'static str] {
+        L::EXTENSIONS
+    }
+
+    fn has_a_file_for_each_exercise(&self) -> bool {
+        false
+    }
+
+    fn recognises(&self, code: &str) -> bool {
+        L::recognises(code)
+    }
+
+    fn answers_in(
+        &self,
+        documents: &[&Document],
+        settings: &Settings,
+    ) -> Vec<Vec<&'static Exercise>> {
+        let mut read = L::reader(settings);
+        let answers_in = |document: &&Document| {
+            let outline = read(document).ok().and_then(Reading::ok);
+            let is_answered = |exercise: &&Exercise| match (exercise.procedure, &outline) {
+                (Some(procedure), Some(outline)) => {
+                    outline.answers(procedure, document.fit(exercise))
+                }
+                // If it is chosen, the learner is told why it cannot be read.
+                (Some(procedure), None) => {
+                    !procedure.is_given()
+                        && document
+                            .letters()
+                            .contains(&procedure.name.replace('-', ""))
+                }
+                (None, _) => false,
+            };
+            EXERCISES.iter().copied().filter(is_answered).collect()
+        };
+        documents.iter().map(answers_in).collect()
+    }
+
+    fn judge(&self, job: &Job) -> Result<Judged> {
+        judge::grade::<L>(self, job)
+    }
+
+    fn spell(&self, name: &str) -> String {
+        L::spell(name)
+    }
+
+    fn alias(&self, name: &str) -> String {
+        L::alias(name)
+    }
+}

@@ -1,0 +1,173 @@
+//! What one file defines and loads, in terms that no language owns.
+
+use std::collections::BTreeSet;
+
+use super::book;
+use crate::EXERCISES;
+use crate::exercises::Procedure;
+use crate::languages::files::Fit;
+
+pub struct Outline<C>(Vec<Form<C>>);
+
+/// Something at the top level of a file.
+pub struct Form<C> {
+    pub line: usize,
+    /// Forms that stand together in one block of code have the same number here.
+    pub block: usize,
+    pub role: Role<C>,
+}
+
+pub enum Role<C> {
+    Definition(Definition<C>),
+    /// A path, as written.
+    Load(String),
+    /// An expression that changes what a name holds, and its keyword. None is ever evaluated.
+    Change {
+        name: String,
+        keyword: String,
+    },
+    /// Text that cannot be read, and the name that it set out to define.
+    Mistake {
+        problem: String,
+        name: Option<String>,
+    },
+    /// A bracket that closes nothing. It may have cut a definition short.
+    Surplus(String),
+}
+
+/// But for `spelling`, its names are written as the book would write them.
+#[derive(Clone)]
+pub struct Definition<C> {
+    /// Empty where it cannot be told, as for a record type.
+    pub name: String,
+    pub spelling: String,
+    pub sort: Sort,
+    /// How many arguments it takes, where that is plain to see.
+    pub arity: Option<usize>,
+    /// The names that it uses.
+    pub mentions: BTreeSet<String>,
+    /// The names that it defines for its own use.
+    pub inner: BTreeSet<String>,
+    pub code: C,
+}
+
+/// In the order of evaluation. Within the last two, the order is the file's.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sort {
+    Import,
+    Syntax,
+    Procedure,
+    /// Evaluating it runs the learner's code.
+    Value,
+}
+
+impl<C> Outline<C> {
+    pub fn new(forms: Vec<Form<C>>, is_prose: bool) -> Self {
+        Outline(if is_prose { this_section(forms) } else { forms })
+    }
+
+    pub fn into_forms(self) -> Vec<Form<C>> {
+        self.0
+    }
+
+    /// Whether it holds an answer, in a file whose name has this `fit`.
+    pub fn answers(&self, procedure: Procedure, fit: Fit) -> bool {
+        let is_namesake = |definition: &Definition<C>| {
+            definition.name == procedure.caller
+                && fit < Fit::Range
+                && definition
+                    .arity
+                    .is_some_and(|arity| arity != procedure.arity)
+        };
+        let mut definitions = Vec::new();
+        for form in &self.0 {
+            match &form.role {
+                Role::Definition(definition) if definition.sort == Sort::Import => {}
+                Role::Definition(definition) if !is_namesake(definition) => {
+                    definitions.push(definition)
+                }
+                Role::Mistake {
+                    name: Some(name), ..
+                } if name == procedure.name || (name == procedure.caller && fit == Fit::Exact) => {
+                    return true;
+                }
+                _ => {}
+            }
+        }
+        // The book's own code has every caller, and leaves out just what the reader is to write.
+        let procedures = EXERCISES.iter().filter_map(|exercise| exercise.procedure);
+        let is_the_books = procedures.filter(|other| !other.is_given()).all(|gap| {
+            definitions
+                .iter()
+                .any(|definition| definition.name == gap.caller)
+                && !is_answered(gap, &definitions)
+        });
+        is_answered(procedure, &definitions) && (fit >= Fit::Range || !is_the_books)
+    }
+}
+
+/// Whether these hold an answer: under its own name, or within a caller that can do without.
+pub fn is_answered<C>(procedure: Procedure, definitions: &[&Definition<C>]) -> bool {
+    let named = |name| {
+        definitions
+            .iter()
+            .rfind(|definition| definition.name == name && definition.sort != Sort::Import)
+    };
+    named(procedure.name).is_some()
+        || named(procedure.caller).is_some_and(|caller| {
+            caller.inner.contains(procedure.name) || !caller.mentions.contains(procedure.name)
+        })
+}
+
+/// Notes often cover a whole chapter, whose other sections use the same names for other things. So
+/// of what is before the first block about code trees or after the last, only helpers are kept.
+fn this_section<C>(forms: Vec<Form<C>>) -> Vec<Form<C>> {
+    let is_unmistakable = |name: &String| book::UNMISTAKABLE.contains(&&**name);
+    let is_about_trees = |form: &&Form<C>| match &form.role {
+        Role::Definition(own) => {
+            let orders_by_weight = own.name == "adjoin-set" && own.mentions.contains("weight");
+            orders_by_weight
+                || is_unmistakable(&own.name)
+                || own.mentions.iter().any(is_unmistakable)
+        }
+        Role::Mistake { name, .. } => name.as_ref().is_some_and(is_unmistakable),
+        _ => false,
+    };
+    let blocks: Vec<usize> = forms
+        .iter()
+        .filter(is_about_trees)
+        .map(|form| form.block)
+        .collect();
+    let (Some(&first), Some(&last)) = (blocks.first(), blocks.last()) else {
+        return Vec::new();
+    };
+    let defined_up_to_the_last: BTreeSet<String> = (forms.iter().filter(|form| form.block <= last))
+        .filter_map(|form| Some(form.definition()?.name.clone()))
+        .collect();
+    let last_before = forms
+        .iter()
+        .rfind(|form| form.block < first && form.definition().is_some());
+    let end_of_other_code = last_before.map_or(0, |form| form.line);
+
+    let is_kept = |form: &Form<C>| match &form.role {
+        _ if (first..=last).contains(&form.block) => true,
+        Role::Definition(helper) if book::called_by(&helper.name).is_some() => {
+            helper.sort == Sort::Import
+        }
+        Role::Definition(helper) => {
+            form.block < first || !defined_up_to_the_last.contains(&helper.name)
+        }
+        Role::Load(_) => form.block < first && form.line >= end_of_other_code,
+        _ => false,
+    };
+    forms.into_iter().filter(is_kept).collect()
+}
+
+impl<C> Form<C> {
+    fn definition(&self) -> Option<&Definition<C>> {
+        match &self.role {
+            Role::Definition(definition) => Some(definition),
+            _ => None,
+        }
+    }
+}

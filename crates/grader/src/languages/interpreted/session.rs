@@ -1,0 +1,265 @@
+//! One way of running an assembly: on this runtime, and calling the answer like this.
+//!
+//! A child says `(ready)`, then `(defined)` or `(failed …)` for each definition, and then `(agree)`
+//! if trees read back as they were built. After that it takes questions, as in `wire`.
+
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::assembly::Placed;
+use super::way::{Takes, Way};
+use super::{Assembly, Runtime, Sort, book};
+use crate::answer::{Errand, Program};
+use crate::cause::Cause;
+use crate::exercises::Procedure;
+use crate::process::{Input, Supervised};
+use crate::question::{Mishap, Question, Reply, Value};
+use crate::{Error, Result, Settings, wire};
+
+#[derive(Clone)]
+pub struct Session<C> {
+    pub runtime: Arc<dyn Runtime<C>>,
+    assembly: Arc<Assembly<C>>,
+    procedure: Procedure,
+    way: Way,
+    spell: fn(&str) -> String,
+    /// Why a definition could not be evaluated, by its place in the assembly.
+    failed: RefCell<BTreeMap<usize, String>>,
+    selectors_disagree: Cell<bool>,
+}
+
+/// What a child is to do.
+pub struct Plan<'a, C> {
+    pub assembly: &'a Assembly<C>,
+    /// Those to evaluate. A crash is reported as `(crash NUMBER:LINE …)`, or with `?` for its place.
+    pub definitions: Vec<(usize, &'a Placed<C>)>,
+    /// The procedure to call, as the learner spells it.
+    pub entry: &'a str,
+    pub takes: Takes,
+    /// Whether the learner has a copy of the given `encode`, for it to be graded as well.
+    pub has_own_caller: bool,
+    /// These need not work. A tree can also be read by how it was built.
+    pub unused_selectors: Vec<&'static str>,
+    pub questions: &'a [Question],
+}
+
+impl<C> Plan<'_, C> {
+    /// Whether comparisons of symbols are going to be counted.
+    pub fn is_counting(&self) -> bool {
+        matches!(self.questions.first(), Some(Question::Count(..)))
+    }
+}
+
+pub struct UsualCrash {
+    /// Each system has its own way of putting it.
+    pub phrases: &'static [&'static str],
+    pub in_plain_words: &'static str,
+    pub cause: Cause,
+}
+
+impl<C: Clone + 'static> Program for Session<C> {
+    fn start(&self, errand: &Errand, settings: &Settings) -> Result<Supervised> {
+        let folder = errand.file.parent().unwrap_or(errand.file);
+        // A definition that has to be stopped takes the child with it. The next goes without it.
+        loop {
+            let plan = self.plan(errand.questions);
+            let mut command = self.runtime.command(&plan, folder)?;
+            command.current_dir(folder);
+            let mut child = Supervised::spawn(command, Input::Nothing, errand.marker)?;
+
+            let heard = child.listen(settings.setup_deadline());
+            if heard.line.is_err() {
+                let (name, printed) = (self.runtime.name(), heard.printed.text());
+                return Err(Error::Tool(format!("{name} does not start:\n{printed}")));
+            }
+            if (plan.definitions.iter())
+                .all(|(number, _)| self.survives(*number, &mut child, settings))
+            {
+                let agreement = child.listen(settings.deadline).line;
+                self.selectors_disagree
+                    .set(agreement.as_deref() != Ok("(agree)"));
+                return Ok(child);
+            }
+        }
+    }
+
+    fn watched(&self) -> Result<Option<Box<dyn Program + '_>>> {
+        Ok(Some(Box::new(self.clone())))
+    }
+
+    fn follows_the_book(&self) -> bool {
+        true
+    }
+
+    fn cause_of(&self, mishap: &Mishap) -> Option<Cause> {
+        match mishap {
+            Mishap::Crash { message, .. } => Some(self.usual(message)?.cause.clone()),
+            _ => None,
+        }
+    }
+
+    fn explain(&self, reply: Reply) -> Reply {
+        let is_misshapen = matches!(reply, Ok(Value::Other(_)) | Err(Mishap::Crash { .. }));
+        let own_trees = (is_misshapen && self.assembly.has_trees_of_its_own()).then(|| {
+            let [leaf, tree] = book::CONSTRUCTORS.map(self.spell);
+            Mishap::Unjudgeable(format!(
+                "its trees seem to be of its own kind. Define {leaf}, {tree} and the book's selectors for them, so that the grader can build and read them"
+            ))
+        });
+        let Err(Mishap::Crash { place, message }) = reply else {
+            return own_trees.map_or(reply, Err);
+        };
+        let (place, name) = (self.place_of(&place), self.runtime.name());
+        Err(
+            match (
+                self.runtime.stands_in_for(),
+                self.runtime.undefined_name(&message),
+            ) {
+                (Some(own), _) => Mishap::Unjudgeable(format!(
+                    "it is written for {own}, and at {place}, {name} says: {message}. Install {own} to have it judged"
+                )),
+                (_, Some(undefined)) => Mishap::Unjudgeable(format!(
+                    "{undefined} is not defined ({place}). Check its spelling, define it, or load the file that does"
+                )),
+                _ => own_trees.unwrap_or_else(|| {
+                    let plainly = self
+                        .usual(&message)
+                        .map(|usual| format!("{} ({name} says: {message})", usual.in_plain_words));
+                    Mishap::Crash {
+                        place,
+                        message: plainly.unwrap_or(message),
+                    }
+                }),
+            },
+        )
+    }
+}
+
+impl<C> Session<C> {
+    pub fn new(
+        assembly: Arc<Assembly<C>>,
+        runtime: Arc<dyn Runtime<C>>,
+        procedure: Procedure,
+        way: Way,
+        spell: fn(&str) -> String,
+    ) -> Self {
+        Session {
+            runtime,
+            assembly,
+            procedure,
+            way,
+            spell,
+            failed: RefCell::default(),
+            selectors_disagree: Cell::default(),
+        }
+    }
+
+    /// Whether a tree from the constructors did not read back through the selectors.
+    pub fn selectors_disagree(&self) -> bool {
+        self.selectors_disagree.get()
+    }
+
+    /// The definitions that could not be evaluated, each with a sentence on why.
+    pub fn failures(&self) -> Vec<(&Placed<C>, String)> {
+        let failure = |(&number, why): (&usize, &String)| {
+            let placed = &self.assembly.definitions[number];
+            let place = self.assembly.place(placed.file, placed.line);
+            (
+                placed,
+                format!(
+                    "{place} could not be evaluated: {}.",
+                    why.trim_end_matches('.')
+                ),
+            )
+        };
+        self.failed.borrow().iter().map(failure).collect()
+    }
+
+    fn plan<'a>(&'a self, questions: &'a [Question]) -> Plan<'a, C> {
+        let (
+            assembly,
+            Procedure {
+                name,
+                caller,
+                arity,
+            },
+        ) = (&*self.assembly, self.procedure);
+        let mut roots = vec![&*self.way.name];
+        roots.extend(book::CONSTRUCTORS);
+        roots.extend((arity == 1 && self.way.takes == Takes::Own).then_some("make-leaf-set"));
+        let used = assembly.used_by(&roots);
+        let all = assembly.definitions.iter().enumerate();
+        Plan {
+            assembly,
+            definitions: all
+                .filter(|(number, _)| !self.failed.borrow().contains_key(number))
+                .collect(),
+            entry: assembly
+                .last(&self.way.name)
+                .map_or(&self.way.name, |own| &own.definition.spelling),
+            takes: self.way.takes,
+            has_own_caller: assembly.last(caller).is_some_and(|own| {
+                let calls_the_answer =
+                    own.definition.mentions.contains(name) && self.way.name == name;
+                own.definition.arity == Some(arity) && calls_the_answer
+            }),
+            unused_selectors: book::SELECTORS
+                .into_iter()
+                .filter(|name| !used.contains(*name))
+                .collect(),
+            questions,
+        }
+    }
+
+    fn survives(&self, number: usize, child: &mut Supervised, settings: &Settings) -> bool {
+        let deadline = match self.assembly.definitions[number].definition.sort {
+            Sort::Value => settings.deadline / 3,
+            _ => settings.setup_deadline(),
+        };
+        let line = child.listen(deadline).line;
+        let problem = match &line {
+            Ok(line) => match wire::split_reply(line) {
+                ("failed", why) => Some(why.to_owned()),
+                _ => None,
+            },
+            Err(stop) => Some(format!("it {stop}")),
+        };
+        self.failed
+            .borrow_mut()
+            .extend(problem.map(|problem| (number, problem)));
+        line.is_ok()
+    }
+
+    /// `file, line 3, in encode-symbol`, for the `NUMBER:LINE` of a child.
+    fn place_of(&self, reported: &str) -> String {
+        let exactly = reported.split_once(':').and_then(|(number, line)| {
+            Some((
+                self.assembly
+                    .definitions
+                    .get(number.parse::<usize>().ok()?)?,
+                line.parse().ok()?,
+                "in",
+            ))
+        });
+        let roughly = || {
+            self.assembly
+                .last(&self.way.name)
+                .map(|entry| (entry, entry.line, "on calling"))
+        };
+        let Some((placed, line, relation)) = exactly.or_else(roughly) else {
+            return self.assembly.files[0].display().to_string();
+        };
+        format!(
+            "{}, {relation} {}",
+            self.assembly.place(placed.file, line),
+            placed.definition.spelling
+        )
+    }
+
+    fn usual(&self, message: &str) -> Option<&'static UsualCrash> {
+        let is_it =
+            |usual: &&UsualCrash| usual.phrases.iter().any(|phrase| message.contains(phrase));
+        self.runtime.usual_crashes().iter().find(is_it)
+    }
+}

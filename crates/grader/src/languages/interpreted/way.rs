@@ -1,0 +1,139 @@
+//! How an answer is called, and finding that out by what a procedure takes and returns.
+
+use std::rc::Rc;
+
+use code_tree::*;
+
+use super::outline::Sort;
+use super::{Assembly, book};
+use crate::checks::inputs;
+use crate::exercises::Procedure;
+use crate::question::{Question, Reply, Value};
+
+/// Each one costs a child or three.
+const MOST_CANDIDATES: usize = 6;
+
+#[derive(Clone, PartialEq)]
+pub struct Way {
+    /// The learner's procedure, as the book would write its name.
+    pub name: String,
+    pub takes: Takes,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Takes {
+    /// What the book's answer takes: a symbol and a tree, say, or a set of leaves.
+    Own,
+    /// The same two the other way round.
+    Swapped,
+    /// What its given caller takes: a message and a tree, or pairs.
+    Callers,
+}
+
+impl Way {
+    /// For an answer under one of the book's names. Where the learner has a caller for it, that
+    /// knows best what it takes. But `encode` would turn a value returned for an absent symbol into
+    /// a crash, and hide the fault.
+    pub fn usual<C>(procedure: Procedure, assembly: &Assembly<C>) -> Way {
+        let is_defined = |name| assembly.last(name).is_some();
+        match !is_defined(procedure.name) || (is_defined(procedure.caller) && procedure.arity == 1)
+        {
+            true => Way::new(procedure.caller, Takes::Callers),
+            false => Way::new(procedure.name, Takes::Own),
+        }
+    }
+
+    /// What to try if the usual way does not even give the right kind of value.
+    pub fn others<C>(procedure: Procedure, assembly: &Assembly<C>) -> Vec<Way> {
+        let mut ways = Vec::new();
+        if !procedure.is_given() && assembly.last(procedure.caller).is_some() {
+            ways.push(Way::new(procedure.caller, Takes::Callers));
+        }
+        if is_alias(procedure, assembly) {
+            ways.extend(Way::all_for(procedure.name, procedure));
+        }
+        ways.retain(|way| *way != Way::usual(procedure, assembly));
+        ways
+    }
+
+    /// For an answer under a name of its own. What takes the answer's own arguments comes first, and
+    /// then what is called by the fewest others: a helper may do only part of the job.
+    pub fn renamed<C>(procedure: Procedure, assembly: &Assembly<C>) -> Vec<Way> {
+        let own = assembly
+            .definitions
+            .iter()
+            .filter(|placed| placed.file == 0)
+            .rev();
+        let mut names: Vec<&str> = Vec::new();
+        for definition in own.map(|placed| &placed.definition) {
+            let fits = definition.sort == Sort::Procedure
+                && definition
+                    .arity
+                    .is_none_or(|arity| arity == procedure.arity);
+            let is_the_books = book::called_by(&definition.name).is_some()
+                || book::UNMISTAKABLE.contains(&&*definition.name);
+            if fits && !is_the_books && !names.contains(&&*definition.name) {
+                names.push(&definition.name);
+            }
+        }
+        let all = names.clone();
+        names.sort_by_cached_key(|name| {
+            all.iter()
+                .filter(|other| assembly.used_by(&[other]).contains(*name))
+                .count()
+        });
+        let ways = names
+            .into_iter()
+            .take(MOST_CANDIDATES)
+            .flat_map(|name| Way::all_for(name, procedure));
+        let mut ways: Vec<Way> = ways.collect();
+        ways.sort_by_key(|way| (way.takes == Takes::Callers) == (procedure.arity == 2));
+        ways
+    }
+
+    fn new(name: &str, takes: Takes) -> Way {
+        Way {
+            name: name.to_owned(),
+            takes,
+        }
+    }
+
+    fn all_for(name: &str, procedure: Procedure) -> impl Iterator<Item = Way> {
+        let swapped = (procedure.arity == 2).then_some(Takes::Swapped);
+        let callers = (!procedure.is_given()).then_some(Takes::Callers);
+        [Takes::Own]
+            .into_iter()
+            .chain(swapped)
+            .chain(callers)
+            .map(|takes| Way::new(name, takes))
+    }
+}
+
+/// Whether the book's name is only another name for some procedure of the learner's.
+pub fn is_alias<C>(procedure: Procedure, assembly: &Assembly<C>) -> bool {
+    assembly
+        .last(procedure.name)
+        .is_some_and(|placed| placed.definition.sort == Sort::Value)
+}
+
+/// A question that nearly any attempt at `procedure` replies to with the right kind of value.
+pub fn probe(procedure: Procedure) -> Option<Question> {
+    let tree = Rc::new(inputs::of_words(&samples::sample_tree()));
+    let all = [
+        Question::Decode(vec![Bit::One, Bit::Zero, Bit::Zero], tree.clone()),
+        Question::Encode("B".into(), tree),
+        Question::Merge(inputs::owned(&samples::SAMPLE_PAIRS)),
+    ];
+    all.into_iter()
+        .find(|question| question.procedure() == Some(procedure.name))
+}
+
+pub fn is_the_right_kind(reply: &Reply) -> bool {
+    match reply {
+        Ok(Value::Symbols(message)) => !message.is_empty(),
+        Ok(Value::Bits(code)) => !code.is_empty(),
+        // A helper may well join the first two.
+        Ok(Value::Tree(tree)) => symbols(tree).len() > 2,
+        _ => false,
+    }
+}

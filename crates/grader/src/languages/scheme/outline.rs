@@ -1,0 +1,178 @@
+//! One Scheme file, sorted into definitions, requests for other files, and the rest.
+
+use std::collections::BTreeSet;
+
+use reader::{Datum, Kind, Problem};
+
+use super::text;
+use crate::languages::files::Document;
+use crate::languages::interpreted::{self, Definition, Form, Outline, Reading, Sort};
+
+type Role = interpreted::Role<Datum>;
+
+pub fn of(document: &Document) -> Reading<Datum> {
+    let mut forms = Vec::new();
+    for text::Piece { block, line, form } in text::pieces(document)? {
+        let mut add = |line, role| forms.push(Form { line, block, role });
+        match form {
+            Ok(datum) => sort(&datum, &mut add),
+            Err((problem @ Problem::Surplus(_), _)) => {
+                add(line, Role::Surplus(problem.to_string()))
+            }
+            Err((problem, name)) => add(
+                line,
+                Role::Mistake {
+                    problem: problem.to_string(),
+                    name,
+                },
+            ),
+        }
+    }
+    Ok(Outline::new(forms, document.is_prose))
+}
+
+fn sort(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
+    let (Some(keyword), Some([_, rest @ ..])) = (datum.head(), datum.list()) else {
+        return;
+    };
+    let keyword = keyword.to_lowercase();
+    let roles = match &*keyword {
+        "begin" | "module" | "#%module-begin" => {
+            return rest.iter().for_each(|inner| sort(inner, add_at));
+        }
+        "define" | "define*" | "define-public" | "define-integrable" | "define/contract" => {
+            Vec::from_iter(named(datum, rest))
+        }
+        "define-syntax" | "define-syntax-rule" | "define-macro" | "define-record-type"
+        | "define-structure" | "define-struct" | "struct" => {
+            vec![unnamed(Sort::Syntax, datum.clone())]
+        }
+        "define-values" | "match-define" => vec![unnamed(Sort::Value, datum.clone())],
+        "load" | "load-relative" | "load-from-path" | "primitive-load" | "include" => {
+            Vec::from_iter(paths_in(datum).last().map(Role::Load))
+        }
+        "use-modules" | "load-option" => vec![unnamed(Sort::Import, datum.clone())],
+        "require" | "#%require" => rest.iter().filter_map(requirement).collect(),
+        // The table of section 2.4.
+        "put" => vec![Role::Change {
+            name: "get".to_owned(),
+            keyword,
+        }],
+        _ if keyword.ends_with('!') => {
+            let name = rest
+                .first()
+                .and_then(Datum::atom)
+                .unwrap_or_default()
+                .to_lowercase();
+            vec![Role::Change { name, keyword }]
+        }
+        _ => Vec::new(),
+    };
+    roles.into_iter().for_each(|role| add_at(datum.line, role));
+}
+
+fn named(datum: &Datum, rest: &[Datum]) -> Option<Role> {
+    let target = rest.first()?;
+    let spelling = target.parts().find_map(Datum::atom)?;
+    let is_lambda = |value: &&Datum| {
+        value
+            .head()
+            .is_some_and(|head| ["lambda", "λ"].contains(&&*head.to_lowercase()))
+    };
+    let lambda = rest.get(1).filter(is_lambda).and_then(Datum::list);
+    let parameters = match (target.list(), lambda) {
+        (Some(header), _) => header.get(1..),
+        (None, Some(lambda)) => lambda.get(1).and_then(Datum::list),
+        (None, None) => None,
+    };
+    let are_plain = |names: &&[Datum]| {
+        names
+            .iter()
+            .all(|name| name.atom().is_some_and(|name| name != "."))
+    };
+    let is_procedure = target.list().is_some() || lambda.is_some();
+    Some(Role::Definition(Definition {
+        name: spelling.to_lowercase(),
+        spelling: spelling.to_owned(),
+        sort: if is_procedure {
+            Sort::Procedure
+        } else {
+            Sort::Value
+        },
+        arity: parameters.filter(are_plain).map(<[_]>::len),
+        mentions: mentions(datum),
+        inner: datum.parts().skip(1).flat_map(names_bound_by).collect(),
+        code: datum.clone(),
+    }))
+}
+
+fn unnamed(sort: Sort, datum: Datum) -> Role {
+    Role::Definition(Definition {
+        name: String::new(),
+        spelling: datum.head().unwrap_or_default().to_owned(),
+        sort,
+        arity: None,
+        mentions: mentions(&datum),
+        inner: BTreeSet::new(),
+        code: datum,
+    })
+}
+
+fn mentions(datum: &Datum) -> BTreeSet<String> {
+    datum
+        .parts()
+        .filter_map(Datum::atom)
+        .map(str::to_lowercase)
+        .collect()
+}
+
+fn names_bound_by(form: &Datum) -> Vec<String> {
+    let (Some(keyword), Some([_, target, ..])) = (form.head(), form.list()) else {
+        return Vec::new();
+    };
+    let bound = match &*keyword.to_lowercase() {
+        "let" | "let*" | "letrec" | "letrec*" => {
+            target.list().unwrap_or(std::slice::from_ref(target))
+        }
+        "define" => std::slice::from_ref(target),
+        _ => &[],
+    };
+    bound
+        .iter()
+        .filter_map(|datum| datum.atom().or(datum.head()))
+        .map(str::to_lowercase)
+        .collect()
+}
+
+/// Local files and Racket's own libraries are followed. Packages are not: they hold test and
+/// drawing tools, may not be installed, and some are fetched from the network.
+fn requirement(spec: &Datum) -> Option<Role> {
+    let atoms = || spec.parts().filter_map(Datum::atom);
+    if atoms().any(|atom| atom == "planet" || atom == "lib") {
+        return None;
+    }
+    if let Some(path) = paths_in(spec).next() {
+        return Some(Role::Load(path));
+    }
+    let is_standard = |atom: &str| {
+        ["racket", "srfi", "data", "rnrs"].contains(&atom.split('/').next().unwrap_or(atom))
+    };
+    let here = |kind| Datum {
+        line: spec.line,
+        kind,
+    };
+    let import = here(Kind::List(vec![
+        here(Kind::Atom("require".to_owned())),
+        spec.clone(),
+    ]));
+    atoms()
+        .any(is_standard)
+        .then(|| unnamed(Sort::Import, import))
+}
+
+fn paths_in(datum: &Datum) -> impl Iterator<Item = String> {
+    datum.parts().filter_map(|part| match &part.kind {
+        Kind::Text(path) => Some(path.clone()),
+        _ => None,
+    })
+}

@@ -1,0 +1,177 @@
+//! Running definitions on one Scheme system, with case folded or not.
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use reader::Datum;
+
+use super::interpreter::{Interpreter, SCRIPT};
+use super::{crashes, rewrite};
+use crate::languages::files::{self, Document};
+use crate::languages::interpreted::{Assembly, Plan, Runtime, Sort, Standing, Takes, UsualCrash};
+use crate::question::Question;
+use crate::{Error, Result};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Dialect {
+    /// No `#lang` line: MIT Scheme or Guile, so case may or may not matter.
+    Plain,
+    Sicp,
+    Racket,
+}
+
+struct Setup {
+    interpreter: Interpreter,
+    dialect: Dialect,
+    folds_case: bool,
+}
+
+pub fn all_for(
+    assembly: &Assembly<Datum>,
+    chosen: Option<Interpreter>,
+) -> Result<Vec<Box<dyn Runtime<Datum>>>> {
+    let (mut interpreters, dialect) =
+        (Interpreter::available(chosen)?, dialect(&assembly.document));
+    if dialect == Dialect::Racket && interpreters.contains(&Interpreter::Racket) {
+        interpreters = vec![Interpreter::Racket];
+    }
+    let foldings = match dialect {
+        Dialect::Plain if case_matters(assembly) => &[true, false][..],
+        _ => &[dialect == Dialect::Plain],
+    };
+    let setups = interpreters.into_iter().flat_map(|interpreter| {
+        foldings.iter().map(move |&folds_case| Setup {
+            interpreter,
+            dialect,
+            folds_case,
+        })
+    });
+    Ok(setups.map(|setup| Box::new(setup) as _).collect())
+}
+
+impl Runtime<Datum> for Setup {
+    fn name(&self) -> String {
+        self.interpreter.to_string()
+    }
+
+    fn command(&self, plan: &Plan<Datum>, folder: &Path) -> Result<Command> {
+        fs::write(folder.join(SCRIPT), self.interpreter.script()).map_err(Error::at(folder))?;
+        fs::write(folder.join("program"), self.program(plan)).map_err(Error::at(folder))?;
+        Ok(self.interpreter.command())
+    }
+
+    fn is_worth_trying(&self, best: Standing, other: &str) -> bool {
+        match self.interpreter {
+            _ if other == self.name() => best != Standing::Stopped,
+            // It is slow to start, and where others crash, its built-ins were hardly the ones meant.
+            Interpreter::Racket => best == Standing::Unjudged,
+            _ => best <= Standing::Crashes,
+        }
+    }
+
+    fn stands_in_for(&self) -> Option<&'static str> {
+        (self.dialect == Dialect::Racket && self.interpreter != Interpreter::Racket)
+            .then_some("Racket")
+    }
+
+    /// Guile and MIT Scheme say `Unbound variable: x`, and Racket `x: undefined;`.
+    fn undefined_name<'m>(&self, message: &'m str) -> Option<&'m str> {
+        let after = message
+            .split_once("Unbound variable: ")
+            .and_then(|(_, rest)| rest.split(' ').next());
+        after.or(message.split_once(": undefined;").map(|(name, _)| name))
+    }
+
+    fn usual_crashes(&self) -> &'static [UsualCrash] {
+        &crashes::USUAL
+    }
+}
+
+impl Setup {
+    /// The arguments of the driver's `main`. Forms go as strings, so that one which this
+    /// interpreter cannot read fails alone.
+    fn program(&self, plan: &Plan<Datum>) -> String {
+        let spelled = |name: &str| match self.folds_case {
+            true => string_literal(&name.to_lowercase()),
+            false => string_literal(name),
+        };
+        let (mut names, mut forms, mut placed_forms) =
+            (String::new(), String::new(), String::new());
+        for &(number, placed) in &plan.definitions {
+            let definition = &placed.definition;
+            let mut datum = definition.code.clone();
+            rewrite::respell(&mut datum, self.folds_case);
+            rewrite::quote_empty_lists(&mut datum);
+            names += &string_literal(&definition.name);
+            forms += &string_literal(&datum.to_string());
+            let counts = plan
+                .assembly
+                .last(&definition.name)
+                .is_some_and(|last| std::ptr::eq(last, placed));
+            if counts && definition.sort == Sort::Procedure {
+                rewrite::tell_places(&mut datum, number);
+                placed_forms += &format!(
+                    "({} . {})",
+                    spelled(&definition.spelling),
+                    string_literal(&datum.to_string())
+                );
+            }
+        }
+        // Merging hundreds of sets is most of the time that a check-all takes.
+        let is_worth_compiling = matches!(plan.questions.get(200), Some(Question::Merge(_)));
+        let switches = [
+            self.dialect == Dialect::Racket,
+            is_worth_compiling,
+            plan.is_counting(),
+            plan.has_own_caller,
+        ];
+        let takes = match plan.takes {
+            Takes::Own => "own",
+            Takes::Swapped => "swapped",
+            Takes::Callers => "callers",
+        };
+        format!(
+            "({} {} {takes} ({})\n({})\n({})\n({names})\n({forms})\n({placed_forms}))",
+            switches
+                .map(|is_on| if is_on { "#t" } else { "#f" })
+                .join(" "),
+            spelled(plan.entry),
+            plan.unused_selectors.join(" "),
+            include_str!("lisp/helpers.scm"),
+            include_str!("lisp/prelude.scm"),
+        )
+    }
+}
+
+fn string_literal(text: &str) -> String {
+    format!("\"{}\"\n", text.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+fn dialect(document: &Document) -> Dialect {
+    let lines = document
+        .blocks
+        .iter()
+        .flatten()
+        .flat_map(|block| block.text.lines());
+    let mut languages = lines.filter_map(|line| line.trim_start().strip_prefix("#lang"));
+    match languages.next() {
+        Some(name) if name.contains("sicp") || name.contains("r5rs") => Dialect::Sicp,
+        // The language of the prose says little about that of its code.
+        Some(name) if name.contains("scribble") => Dialect::Sicp,
+        Some(_) => Dialect::Racket,
+        None if files::extension(&document.path) == "rkt" => Dialect::Racket,
+        None => Dialect::Plain,
+    }
+}
+
+/// Whether two names differ only in case, and so are one name to MIT Scheme and two to Guile.
+fn case_matters(assembly: &Assembly<Datum>) -> bool {
+    let mut spellings = HashMap::new();
+    let mut names = assembly
+        .all()
+        .flat_map(|definition| definition.code.parts())
+        .filter_map(Datum::atom);
+    names.any(|name| *spellings.entry(name.to_lowercase()).or_insert(name) != name)
+}

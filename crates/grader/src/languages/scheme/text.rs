@@ -1,0 +1,171 @@
+//! From a document to its top-level forms: all of a source file's, or those that stand in prose.
+
+use reader::{Datum, Encoding, Kind, Problem};
+
+use crate::languages::files::{Block, Document};
+
+/// What a form that is worth taking out of prose starts with.
+const OPENINGS: [&str; 6] = [
+    "define",
+    "load ",
+    "require ",
+    "#%require ",
+    "use-modules ",
+    "struct ",
+];
+/// What may stand before such a form on its line: a prompt, or the start of a Scribble form.
+const LEAD_INS: [char; 4] = ['>', '[', '{', ':'];
+
+/// A form or a mistake, with its lines numbered as in the file.
+pub struct Piece {
+    pub block: usize,
+    pub line: usize,
+    /// Or what is wrong with it, and the name that it set out to define.
+    pub form: Result<Datum, (Problem, Option<String>)>,
+}
+
+pub fn pieces(document: &Document) -> Result<Vec<Piece>, String> {
+    let blocks = document.blocks.as_ref().map_err(String::clone)?;
+    if !document.is_prose {
+        let text = text_of(&document.bytes);
+        let mut pieces = leniently(&text).map_err(|error| error.to_string())?;
+        pieces.sort_by_key(|piece| piece.line);
+        return Ok(pieces);
+    }
+
+    let mut pieces: Vec<Piece> = Vec::new();
+    for block in blocks
+        .iter()
+        .filter(|block| starts_of_forms(&block.text).next().is_some())
+    {
+        let first_number = pieces.last().map_or(0, |piece| piece.block + 1);
+        pieces.extend(of_block(block).into_iter().map(|mut piece| {
+            piece.block += first_number;
+            piece.line = block.line_in_file(piece.line);
+            piece
+                .form
+                .iter_mut()
+                .for_each(|datum| renumber(datum, &|line| block.line_in_file(line)));
+            piece
+        }));
+    }
+    Ok(pieces)
+}
+
+/// The places at which a definition or a load starts a line of code.
+pub fn starts_of_forms(text: &str) -> impl Iterator<Item = usize> {
+    let opens = |rest: &str| {
+        let is_next = |word: &&str| {
+            rest.get(..word.len())
+                .is_some_and(|found| found.eq_ignore_ascii_case(word))
+        };
+        OPENINGS.iter().any(is_next)
+    };
+    let stands_first = |before: &str| {
+        let on_its_line = before.rsplit('\n').next().unwrap_or_default().trim();
+        let is_scribble = on_its_line.starts_with('@') && on_its_line.contains('[');
+        !on_its_line.starts_with(';')
+            && (on_its_line.is_empty() || on_its_line.ends_with(LEAD_INS) || is_scribble)
+    };
+    let parentheses = text.match_indices('(').map(|(place, _)| place);
+    parentheses.filter(move |&place| opens(&text[place + 1..]) && stands_first(&text[..place]))
+}
+
+fn leniently(text: &str) -> Result<Vec<Piece>, reader::Error> {
+    let (data, mistakes) = reader::read_leniently(text)?;
+    let forms = data.into_iter().map(|datum| (datum.line, Ok(datum)));
+    let mistakes = mistakes.into_iter().map(|mistake| {
+        (
+            mistake.line,
+            Err((mistake.problem, intended_name(&text[mistake.form_start..]))),
+        )
+    });
+    Ok(forms
+        .chain(mistakes)
+        .map(|(line, form)| Piece {
+            block: 0,
+            line,
+            form,
+        })
+        .collect())
+}
+
+/// A block that is all code is read as a file is. From any other, each form is taken on its own.
+fn of_block(block: &Block) -> Vec<Piece> {
+    let text = &block.text;
+    let is_all_code =
+        |data: Vec<Datum>| !block.is_mixed || data.iter().all(|datum| datum.list().is_some());
+    if reader::read(text).is_ok_and(is_all_code) {
+        return leniently(text).unwrap_or_default();
+    }
+
+    let column = |place: usize| place - text[..place].rfind('\n').map_or(0, |end| end + 1);
+    let (mut pieces, mut read_up_to, mut inside_column) = (Vec::new(), 0, usize::MAX);
+    let (mut counted_up_to, mut lines_before) = (0, 0);
+    for start in starts_of_forms(text) {
+        if start < read_up_to || column(start) > inside_column {
+            continue;
+        }
+        lines_before += text[counted_up_to..start].matches('\n').count();
+        counted_up_to = start;
+        let number = if block.is_mixed { pieces.len() } else { 0 };
+        let mut add = |line, form| {
+            pieces.push(Piece {
+                block: number,
+                line,
+                form,
+            })
+        };
+        match reader::read_first(&text[start..]) {
+            Ok((mut datum, length)) => {
+                renumber(&mut datum, &|line| line + lines_before);
+                (read_up_to, inside_column) = (start + length, usize::MAX);
+                add(datum.line, Ok(datum));
+            }
+            Err(mistake) => {
+                inside_column = column(start);
+                add(
+                    mistake.line + lines_before,
+                    Err((mistake.problem, intended_name(&text[start..]))),
+                );
+            }
+        }
+    }
+    pieces
+}
+
+fn renumber(datum: &mut Datum, new_number: &dyn Fn(usize) -> usize) {
+    datum.line = new_number(datum.line);
+    match &mut datum.kind {
+        Kind::List(items) => items.iter_mut().for_each(|item| renumber(item, new_number)),
+        Kind::Marked(_, inner) => renumber(inner, new_number),
+        Kind::Atom(_) | Kind::Text(_) => {}
+    }
+}
+
+/// In a two-byte code page, half of a character can look like a backslash and hide the end of a
+/// string. Any decoding that lets the text be read will do: only comments and strings differ.
+fn text_of(bytes: &[u8]) -> String {
+    let first = reader::decode(bytes, None);
+    if !first.is_guess || reader::read(&first.text).is_ok() {
+        return first.text;
+    }
+    let others = ["shift_jis", "gbk", "big5"]
+        .map(|label| reader::decode(bytes, Encoding::for_label(label.as_bytes())));
+    let readable = others
+        .into_iter()
+        .find(|other| reader::read(&other.text).is_ok());
+    readable.unwrap_or(first).text
+}
+
+fn intended_name(broken_form: &str) -> Option<String> {
+    let mut words = broken_form
+        .split(|c: char| c.is_whitespace() || "()[]".contains(c))
+        .filter(|word| !word.is_empty());
+    let is_definition =
+        broken_form.starts_with(['(', '[']) && words.next()?.eq_ignore_ascii_case("define");
+    words
+        .next()
+        .filter(|_| is_definition)
+        .map(str::to_lowercase)
+}
