@@ -6,9 +6,11 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::Path;
 use std::time::Duration;
 
+use code_tree::Weight;
 use tempfile::TempDir;
 
 use crate::cause::Cause;
+use crate::notation::Notation;
 use crate::process::{Printed, Supervised};
 use crate::question::{Call, Mishap, Question, Reply};
 use crate::{Error, Result, Settings, wire};
@@ -21,9 +23,8 @@ pub trait Program {
     /// The same answer in a form that can report its calls of the given functions, if there is one.
     fn watched(&self) -> Result<Option<Box<dyn Program + '_>>>;
 
-    /// Whether it is in one of the book's own languages, and so may be a copy of the book's code.
-    fn follows_the_book(&self) -> bool {
-        false
+    fn customs(&self) -> Customs {
+        Customs::USUAL
     }
 
     /// A crash in plain words, if it is one of the language's usual ones.
@@ -33,6 +34,24 @@ pub trait Program {
     fn explain(&self, reply: Reply) -> Reply {
         reply
     }
+}
+
+/// What the checks have to allow for in some languages.
+#[derive(Clone, Copy)]
+pub struct Customs {
+    pub notation: Notation,
+    /// It is one of the book's own languages, so an answer may be a copy of the book's code.
+    pub follows_the_book: bool,
+    /// The largest sum of weights that its numbers hold exactly.
+    pub heaviest_total: Weight,
+}
+
+impl Customs {
+    pub const USUAL: Customs = Customs {
+        notation: Notation::BOOKS,
+        follows_the_book: false,
+        heaviest_total: Weight::MAX,
+    };
 }
 
 /// What a child is started for.
@@ -167,6 +186,10 @@ impl<'a> Answer<'a> {
 }
 
 impl Interview<'_> {
+    pub fn notation(&self) -> Notation {
+        self.answer.program.customs().notation
+    }
+
     /// Leaves out some questions. A child that has them already has to make way for another.
     pub fn skip(&mut self, count: usize) {
         self.unanswered = &self.unanswered[count.min(self.unanswered.len())..];

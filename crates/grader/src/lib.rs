@@ -21,6 +21,7 @@ mod error;
 mod exercises;
 mod formula;
 mod languages;
+mod notation;
 mod process;
 mod question;
 mod report;

@@ -34,6 +34,9 @@ pub enum Verdict {
 pub struct Report {
     /// The exercise, as `2.69`.
     pub id: String,
+    /// What it is about, as the language of the answer spells that.
+    #[serde(default)]
+    pub title: String,
     /// The judgement.
     pub verdict: Verdict,
     /// The file that was judged.
@@ -100,6 +103,7 @@ impl Report {
     pub fn new(exercise: &Exercise, verdict: Verdict) -> Report {
         Report {
             id: exercise.id.to_owned(),
+            title: exercise.title.to_owned(),
             verdict,
             file: None,
             interpreter: None,

@@ -71,6 +71,7 @@ pub fn read_reply(line: &str) -> Reply {
             let (place, message) = (place.to_owned(), text::harmless(message));
             return Err(Mishap::Crash { place, message });
         }
+        "stack" => return Err(Mishap::Stopped(Stop::Stack)),
         "input" => return Err(Mishap::Stopped(Stop::Input)),
         _ => None,
     };

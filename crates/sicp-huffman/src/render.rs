@@ -15,7 +15,7 @@ pub type Graded = (&'static Exercise, Report);
 
 /// One report in full.
 pub fn report(exercise: &Exercise, report: &Report) -> String {
-    let (name, verdict, style) = (name(exercise), report.verdict, style(report.verdict));
+    let (name, verdict, style) = (name(report), report.verdict, style(report.verdict));
     let file = origin(report);
     let gap = WIDTH
         .saturating_sub(format!("{name}: {verdict}{file}").width())
@@ -88,7 +88,7 @@ pub fn table(graded: &[Graded]) -> String {
         let gap = 11 - verdict.to_string().len();
         let row = format!(
             "  {:23}{style}{verdict}{style:#}{:gap$}{}",
-            name(exercise),
+            name(report),
             "",
             summary(exercise, report)
         );
@@ -171,8 +171,8 @@ pub fn style(verdict: Verdict) -> Style {
     }
 }
 
-fn name(exercise: &Exercise) -> String {
-    format!("{} {}", exercise.id, exercise.title)
+fn name(report: &Report) -> String {
+    format!("{} {}", report.id, report.title)
 }
 
 /// The file that was judged and the interpreter that ran it, or the answer in words.

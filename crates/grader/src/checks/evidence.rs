@@ -121,7 +121,7 @@ impl<'a, C: Case> Evidence<'a, C> {
                 .cloned(),
         );
 
-        let proof = match control.subject() {
+        let proof = match control.subject(self.answer.program.customs().notation) {
             short if short.len() < 80 => format!("Without that, {short} comes out right."),
             _ => "Without that, the same input comes out right.".to_owned(),
         };

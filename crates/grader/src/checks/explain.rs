@@ -32,7 +32,7 @@ pub fn failure<C: Case>(
     }
     let (earlier, later) = (&cases[..passed.len()], &cases[passed.len() + 1..]);
     if let Some(cause) = history::cause(answer, earlier, &first)? {
-        let replay = first.case.replay(&first.reply, None);
+        let replay = first.case.replay(&first.reply, None, first.notation);
         return Ok(report(exercise, &first, &replay, [cause]));
     }
 
@@ -120,7 +120,9 @@ fn replay<C: Case>(answer: &Answer, trial: &Trial<C>) -> Result<Replay> {
         true => answer.watch(trial.case.question(), &trial.reply)?,
         false => None,
     };
-    Ok(trial.case.replay(&trial.reply, calls.as_deref()))
+    Ok(trial
+        .case
+        .replay(&trial.reply, calls.as_deref(), trial.notation))
 }
 
 fn of_mishap<C: Case>(answer: &Answer, trial: &Trial<C>) -> Option<Cause> {

@@ -30,7 +30,7 @@ pub fn cause<C: Case>(answer: &Answer, earlier: &[C], failure: &Trial<C>) -> Res
         }
     }
     let history = match &culprits[..] {
-        [one] => one.subject(),
+        [one] => one.subject(failure.notation),
         many => format!("{} other inputs", many.len()),
     };
     Ok(Some(Cause::told(

@@ -15,6 +15,7 @@ use replay::Replay;
 
 use crate::answer::{Answer, Interview, Patience};
 use crate::cause::Cause;
+use crate::notation::Notation;
 use crate::process::{Printed, Stop};
 use crate::question::{Call, Mishap, Question, Reply, Value};
 use crate::{Check, Exercise, Report, Result, Verdict};
@@ -37,7 +38,7 @@ pub trait Case: Clone {
     fn input(&self) -> String;
 
     /// The input as part of a sentence.
-    fn subject(&self) -> String {
+    fn subject(&self, _: Notation) -> String {
         text::abridge(&self.input())
     }
 
@@ -45,7 +46,13 @@ pub trait Case: Clone {
     fn judge(&self, value: &Value) -> Option<&'static str>;
 
     /// What is wrong with a value that fails `check`: a sentence on one line, and perhaps a picture.
-    fn complain(&self, value: &Value, check: &str) -> String;
+    fn complain(&self, value: &Value, check: &str, notation: Notation) -> String;
+
+    /// The sentence for a value that is not the one `wanted`.
+    fn instead(&self, value: &Value, wanted: &str, notation: Notation) -> String {
+        let (subject, got) = (self.subject(notation), text::value(value, notation));
+        format!("For {subject}, your answer gave {got}, but {wanted}.")
+    }
 
     /// Whether this mishap is as good as a right reply.
     fn excuses(&self, _: &Mishap) -> bool {
@@ -78,7 +85,7 @@ pub trait Case: Clone {
     }
 
     /// What the answer did on its way to a wrong reply, by its `calls` if they were seen.
-    fn replay(&self, _reply: &Reply, _calls: Option<&[Call]>) -> Replay {
+    fn replay(&self, _reply: &Reply, _calls: Option<&[Call]>, _: Notation) -> Replay {
         Replay::default()
     }
 
@@ -102,6 +109,7 @@ pub struct Trial<C> {
     /// `None` if the reply is right.
     failed_check: Option<&'static str>,
     printed: Printed,
+    notation: Notation,
 }
 
 /// Grades an answer on `cases`, which run from small to large. The book is silent on the `edges`,
@@ -144,7 +152,9 @@ pub fn examine_with_given<C: Case, G: Case>(
         match trial.failed_check {
             None => {}
             Some(_) if answer.settings.strict => return explain::edge(exercise, answer, &trial),
-            Some(_) if answer.program.follows_the_book() && edge.is_the_books(&trial.reply) => {}
+            Some(_)
+                if answer.program.customs().follows_the_book && edge.is_the_books(&trial.reply) => {
+            }
             Some(_) => report.notes.push(trial.headline()),
         }
     }
@@ -188,6 +198,7 @@ impl<C: Case> Trial<C> {
             case: case.clone(),
             reply,
             printed,
+            notation: interview.notation(),
         })
     }
 
@@ -219,9 +230,14 @@ impl<C: Case> Trial<C> {
 
     fn complaint(&self) -> String {
         match &self.reply {
-            Ok(value) => (self.case).complain(value, self.failed_check.unwrap_or_default()),
+            Ok(value) => {
+                (self.case).complain(value, self.failed_check.unwrap_or_default(), self.notation)
+            }
             Err(mishap) => {
-                let sentence = format!("For {}, your answer {mishap}", self.case.subject());
+                let sentence = format!(
+                    "For {}, your answer {mishap}",
+                    self.case.subject(self.notation)
+                );
                 format!("{}.", sentence.trim_end_matches('.'))
             }
         }

@@ -2,6 +2,7 @@
 
 use code_tree::*;
 
+use crate::notation::Notation;
 use crate::question::{Pairs, Value, Word};
 
 /// A report is indented by 2, a picture by 2 more, and a terminal has 80 columns.
@@ -9,12 +10,11 @@ pub const PICTURE_WIDTH: usize = 76;
 const MOST_LEAVES_DRAWN: usize = 16;
 
 /// `((A 4) (B 2))`
-pub fn pairs(pairs: &Pairs) -> String {
-    let pairs: Vec<String> = pairs
-        .iter()
-        .map(|(symbol, n)| format!("({symbol} {n})"))
-        .collect();
-    format!("({})", pairs.join(" "))
+pub fn pairs(pairs: &Pairs, notation: Notation) -> String {
+    let pair = |(symbol, n): &(Word, Frequency)| {
+        (notation.list)(&[(notation.symbol)(symbol), n.to_string()])
+    };
+    (notation.list)(&Vec::from_iter(pairs.iter().map(pair)))
 }
 
 /// `(A (B C))`, with the weights (`A:4`) unless all are 1.
@@ -81,23 +81,16 @@ pub fn counted(count: u128, thing: &str) -> String {
 }
 
 /// `(A B)`
-pub fn message(symbols: &[Word]) -> String {
-    abridge(&format!("({})", symbols.join(" ")))
-}
-
-/// The sentence for a value that is not the one `wanted`.
-pub fn instead(subject: &str, got: &Value, wanted: &str) -> String {
-    format!(
-        "For {subject}, your answer gave {}, but {wanted}.",
-        value(got)
-    )
+pub fn message(symbols: &[Word], notation: Notation) -> String {
+    let symbols = symbols.iter().map(|symbol| (notation.symbol)(symbol));
+    abridge(&(notation.list)(&Vec::from_iter(symbols)))
 }
 
 /// Completes "Your answer gave …".
-pub fn value(value: &Value) -> String {
+pub fn value(value: &Value, notation: Notation) -> String {
     match value {
         Value::Bits(code) => bits(code),
-        Value::Symbols(message) => self::message(message),
+        Value::Symbols(message) => self::message(message, notation),
         Value::Tree(tree) => abridge(&shape(tree)),
         Value::Number(number) => number.to_string(),
         Value::Growth(growth) => growth.to_string(),

@@ -15,6 +15,7 @@ use crate::cause::Cause;
 use crate::checks::boundaries::OnTree;
 use crate::checks::replay::Replay;
 use crate::checks::{Case, Evidence, examine, inputs, oracle, shrink, text};
+use crate::notation::Notation;
 use crate::question::{Call, Mishap, Question, Reply, SharedTree, Value, Word};
 
 pub static EXERCISE: Exercise = Exercise {
@@ -143,15 +144,15 @@ impl Case for Decoding {
         }
     }
 
-    fn complain(&self, value: &Value, _: &str) -> String {
+    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
         let wanted = match &self.message {
-            Some(wanted) => format!("the message is {}", text::message(wanted)),
+            Some(wanted) => format!("the message is {}", text::message(wanted, notation)),
             None if is_leaf(&self.tree) => {
                 "there is no branch to choose: an error is better".into()
             }
             None => "the last code is unfinished: an error is better".into(),
         };
-        text::instead(&self.subject(), value, &wanted) + &text::code_tree(&self.tree)
+        self.instead(value, &wanted, notation) + &text::code_tree(&self.tree)
     }
 
     /// It drops an unfinished code, and takes a side of a leaf without looking.
@@ -178,8 +179,8 @@ impl Case for Decoding {
         diagnosis::boundary(evidence)
     }
 
-    fn replay(&self, reply: &Reply, calls: Option<&[Call]>) -> Replay {
-        replay::replay(self, reply, calls.unwrap_or_default())
+    fn replay(&self, reply: &Reply, calls: Option<&[Call]>, notation: Notation) -> Replay {
+        replay::replay(self, reply, calls.unwrap_or_default(), notation)
     }
 }
 

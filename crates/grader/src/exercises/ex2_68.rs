@@ -14,6 +14,7 @@ use crate::cause::Cause;
 use crate::checks::boundaries::{self, OnTree};
 use crate::checks::replay::Replay;
 use crate::checks::{Case, Evidence, examine_with_given, inputs, oracle, text};
+use crate::notation::Notation;
 use crate::question::{Call, Mishap, Question, Reply, SharedTree, Value, Word};
 
 pub static EXERCISE: Exercise = Exercise {
@@ -128,13 +129,13 @@ impl Case for Encoding {
         }
     }
 
-    fn complain(&self, value: &Value, _: &str) -> String {
+    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
         let wanted = match self.code.as_deref() {
             Some([]) => "its code is empty".to_owned(),
             Some(wanted) => format!("its code is {}", text::bits(wanted)),
             None => "a symbol that is not in the tree is an error".to_owned(),
         };
-        text::instead(&self.subject(), value, &wanted) + &text::code_tree(&self.tree)
+        self.instead(value, &wanted, notation) + &text::code_tree(&self.tree)
     }
 
     fn excuses(&self, mishap: &Mishap) -> bool {
@@ -155,8 +156,8 @@ impl Case for Encoding {
         boundaries::of_tree(evidence)
     }
 
-    fn replay(&self, reply: &Reply, calls: Option<&[Call]>) -> Replay {
-        replay::replay(self, reply, calls.unwrap_or_default())
+    fn replay(&self, reply: &Reply, calls: Option<&[Call]>, notation: Notation) -> Replay {
+        replay::replay(self, reply, calls.unwrap_or_default(), notation)
     }
 }
 

@@ -11,6 +11,7 @@ use super::{Ask, Exercise, Halt, Procedure};
 use crate::cause::Cause;
 use crate::checks::replay::Replay;
 use crate::checks::{Case, Evidence, examine_with_given, inputs, oracle, shrink, text};
+use crate::notation::Notation;
 use crate::question::{Call, Pairs, Question, Reply, Value, Word};
 
 pub static EXERCISE: Exercise = Exercise {
@@ -24,7 +25,8 @@ pub static EXERCISE: Exercise = Exercise {
         arity: 1,
     }),
     grade: |answer| {
-        let cases: Vec<Merging> = weights::alphabets().into_iter().map(Merging).collect();
+        let mut cases: Vec<Merging> = weights::alphabets().into_iter().map(Merging).collect();
+        cases.retain(|case| case.total() <= answer.program.customs().heaviest_total);
         examine_with_given(
             &EXERCISE,
             answer,
@@ -54,14 +56,15 @@ impl Case for Merging {
     }
 
     fn input(&self) -> String {
-        text::pairs(&self.0)
+        text::pairs(&self.0, Notation::BOOKS)
     }
 
-    fn subject(&self) -> String {
+    fn subject(&self, notation: Notation) -> String {
+        let pairs = text::abridge(&text::pairs(&self.0, notation));
         match self.0.len() {
             0 => "no pairs at all".to_owned(),
-            1..=12 => text::abridge(&self.input()),
-            count => format!("these {count} pairs, {}", text::abridge(&self.input())),
+            1..=12 => pairs,
+            count => format!("these {count} pairs, {pairs}"),
         }
     }
 
@@ -80,16 +83,16 @@ impl Case for Merging {
         }
     }
 
-    fn complain(&self, value: &Value, check: &str) -> String {
+    fn complain(&self, value: &Value, check: &str, notation: Notation) -> String {
         let Some(best) = oracle::best_tree(&self.0) else {
             let wanted = "there is no tree without leaves: an error is better";
-            return text::instead(&self.subject(), value, wanted);
+            return self.instead(value, wanted, notation);
         };
         match (value, check) {
-            (Value::Tree(tree), SAME_LEAVES) => self.complain_of_leaves(tree, &best),
-            (Value::Tree(tree), _) => self.complain_of_merges(tree, &best),
+            (Value::Tree(tree), SAME_LEAVES) => self.complain_of_leaves(tree, &best, notation),
+            (Value::Tree(tree), _) => self.complain_of_merges(tree, &best, notation),
             _ => {
-                text::instead(&self.subject(), value, "a well-formed tree is wanted")
+                self.instead(value, "a well-formed tree is wanted", notation)
                     + &text::pictures(&[("wanted", &best)])
             }
         }
@@ -111,8 +114,8 @@ impl Case for Merging {
         diagnosis::boundary(evidence)
     }
 
-    fn replay(&self, reply: &Reply, calls: Option<&[Call]>) -> Replay {
-        replay::replay(self, reply, calls)
+    fn replay(&self, reply: &Reply, calls: Option<&[Call]>, notation: Notation) -> Replay {
+        replay::replay(self, reply, calls, notation)
     }
 }
 
@@ -125,6 +128,10 @@ impl Merging {
     fn weighing(&self, frequencies: impl IntoIterator<Item = Frequency>) -> Merging {
         let symbols = self.0.iter().map(|(symbol, _)| symbol.clone());
         Merging(symbols.zip(frequencies).collect())
+    }
+
+    fn total(&self) -> Weight {
+        self.0.iter().map(|(_, n)| Weight::from(*n)).sum()
     }
 
     fn best_cost(&self) -> Weight {
@@ -150,8 +157,13 @@ impl Merging {
         (missing, extra)
     }
 
-    fn complain_of_leaves(&self, tree: &Tree<Word>, best: &Tree<Word>) -> String {
-        let list = |pairs: &Pairs| text::abridge(&text::pairs(pairs));
+    fn complain_of_leaves(
+        &self,
+        tree: &Tree<Word>,
+        best: &Tree<Word>,
+        notation: Notation,
+    ) -> String {
+        let list = |pairs: &Pairs| text::abridge(&text::pairs(pairs, notation));
         let problem = match self.missing_and_extra(tree) {
             (missing, extra) if extra.is_empty() => format!("lacks {}", list(&missing)),
             (missing, extra) if missing.is_empty() => {
@@ -160,10 +172,18 @@ impl Merging {
             (missing, extra) => format!("has {} in place of {}", list(&extra), list(&missing)),
         };
         let pictures = text::pictures(&[("yours", tree), ("wanted", best)]);
-        format!("Your tree for {} {problem}.{pictures}", self.subject())
+        format!(
+            "Your tree for {} {problem}.{pictures}",
+            self.subject(notation)
+        )
     }
 
-    fn complain_of_merges(&self, tree: &Tree<Word>, best: &Tree<Word>) -> String {
+    fn complain_of_merges(
+        &self,
+        tree: &Tree<Word>,
+        best: &Tree<Word>,
+        notation: Notation,
+    ) -> String {
         let problem = match cost(tree) > cost(best) {
             true => "is valid but not optimal",
             false => "has the best cost, but is not one that Huffman's method builds",
@@ -174,7 +194,7 @@ impl Merging {
             none if none.is_empty() => format!(" It costs {yours}; the best costs {least}."),
             pictures => pictures,
         };
-        format!("Your tree {problem} for {}.{costs}", self.subject())
+        format!("Your tree {problem} for {}.{costs}", self.subject(notation))
     }
 }
 
@@ -186,7 +206,7 @@ fn show(ask: &Ask) -> Result<String, Halt> {
     let describe = |(pairs, tree): (&Pairs, &Tree<Word>)| {
         format!(
             "For {}:\n\n{}\n\nIt costs {} bits, against {} at a fixed length.",
-            text::pairs(pairs),
+            text::pairs(pairs, ask.notation),
             text::indent(&draw(tree)),
             cost(tree),
             fixed_cost(tree),

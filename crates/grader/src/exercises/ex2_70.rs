@@ -16,6 +16,7 @@ use code_tree::*;
 use super::{Ask, Exercise, Halt, Paper, ex2_68, ex2_69};
 use crate::cause::Cause;
 use crate::checks::{Case, Evidence, examine, inputs, oracle, shrink, text};
+use crate::notation::Notation;
 use crate::question::{Pairs, Question, Value, Word};
 
 pub static EXERCISE: Exercise = Exercise {
@@ -131,7 +132,7 @@ impl Case for Counting {
     }
 
     fn input(&self) -> String {
-        let alphabet = text::pairs(&self.alphabet);
+        let alphabet = text::pairs(&self.alphabet, Notation::BOOKS);
         format!("{} of {:?} over {alphabet}", self.function(), self.text)
     }
 
@@ -144,14 +145,14 @@ impl Case for Counting {
         }
     }
 
-    fn complain(&self, value: &Value, _: &str) -> String {
+    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
         let wanted = match self.length_of(&self.text) {
             Some(wanted) => format!("the text takes {}", text::bit_count(wanted)),
             None => "a word is not in the alphabet: an error is better".to_owned(),
         };
         let best = oracle::best_tree(&self.alphabet).filter(|_| self.code == Code::Huffman);
         let picture = best.map(|best| text::pictures(&[("a Huffman tree", &best)]));
-        text::instead(&self.subject(), value, &wanted) + &picture.unwrap_or_default()
+        self.instead(value, &wanted, notation) + &picture.unwrap_or_default()
     }
 
     fn simpler(&self) -> impl Iterator<Item = Self> {

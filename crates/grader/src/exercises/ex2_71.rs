@@ -5,6 +5,7 @@ use code_tree::*;
 use super::{Ask, Exercise, Halt, Paper, ex2_69};
 use crate::cause::Cause;
 use crate::checks::{Case, Evidence, examine, inputs, oracle, text};
+use crate::notation::Notation;
 use crate::question::{Question, Value, Word};
 use crate::{Check, Report, formula};
 
@@ -99,11 +100,11 @@ impl Case for Length {
     }
 
     /// The right number would give the formula away, so where the tree can be drawn, that is all.
-    fn complain(&self, value: &Value, check: &str) -> String {
+    fn complain(&self, value: &Value, check: &str, notation: Notation) -> String {
         let gave = format!(
             "For n = {}, your answer gave {}",
             self.n,
-            text::value(value)
+            text::value(value, notation)
         );
         match text::pictures(&[(&format!("n = {}", self.n), &self.tree)]) {
             none if none.is_empty() => {
@@ -139,7 +140,10 @@ fn grade_on_paper(text: &str) -> Option<Report> {
         let value = Value::Number(stated(&case));
         let (check, all) = (case.judge(&value)?, case.for_every_n());
         let cause = cause(&all, &Vec::from_iter(all.iter().map(stated)));
-        Some((Check::failed(check, case.complain(&value, check)), cause))
+        Some((
+            Check::failed(check, case.complain(&value, check, Notation::BOOKS)),
+            cause,
+        ))
     });
     Some(EXERCISE.on_paper(Length::CHECKS, failure))
 }

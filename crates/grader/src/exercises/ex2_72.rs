@@ -12,6 +12,7 @@ use super::paper::Measure;
 use super::{Ask, Exercise, Halt, Paper, ex2_68};
 use crate::answer::Answer;
 use crate::checks::{Case, examine, text};
+use crate::notation::Notation;
 use crate::question::{Question, Value};
 use crate::{Check, Report, Result, Verdict, formula};
 
@@ -50,8 +51,8 @@ impl Case for Asked {
         order(value).is_none().then_some(ORDERS)
     }
 
-    fn complain(&self, value: &Value, _: &str) -> String {
-        format!("{} gave {}.", self.0, text::value(value))
+    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
+        format!("{} gave {}.", self.0, text::value(value, notation))
     }
 }
 

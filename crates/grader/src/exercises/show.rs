@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use code_tree::{Bit, Tree};
 
 use crate::checks::{Case, text};
+use crate::notation::Notation;
 use crate::question::{Mishap, Pairs, Question, Reply, SharedTree, Value, Word};
 use crate::{Error, Exercise, Result};
 
@@ -16,6 +17,7 @@ type Put<'a> = &'a dyn Fn(&[Question]) -> Result<(Vec<Reply>, String)>;
 
 /// Puts questions to whichever answer can take them.
 pub struct Ask<'a> {
+    pub notation: Notation,
     put: Put<'a>,
     printed: RefCell<String>,
 }
@@ -33,9 +35,14 @@ type Outcome<T> = std::result::Result<T, Halt>;
 impl<'a> Ask<'a> {
     pub fn new(put: Put<'a>) -> Self {
         Ask {
+            notation: Notation::BOOKS,
             put,
             printed: RefCell::default(),
         }
+    }
+
+    pub fn writing(self, notation: Notation) -> Self {
+        Ask { notation, ..self }
     }
 
     /// Whether the answer gets all of these right. What it prints on the way is of no interest.
@@ -103,7 +110,9 @@ impl Halt {
         let what = match outcome {
             Ok(shown) => return Ok(Ok(shown)),
             Err(Halt::Grader(error)) => return Err(error),
-            Err(Halt::Answer(Ok(value))) => format!("gave {}", text::value(&value)),
+            Err(Halt::Answer(Ok(value))) => {
+                format!("gave {}", text::value(&value, Notation::BOOKS))
+            }
             Err(Halt::Answer(Err(mishap))) => mishap.to_string(),
         };
         let what = what.trim_end_matches('.');

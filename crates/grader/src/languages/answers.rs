@@ -8,6 +8,7 @@ use super::files::{self, Candidates, Folder};
 use super::{Job, Judged, Language};
 use crate::answer::Answer;
 use crate::exercises::{Ask, Halt};
+use crate::notation::Notation;
 use crate::question::{Mishap, Question};
 use crate::{EXERCISES, Error, Exercise, Measurements, Report, Result, Settings, Shown, Verdict};
 
@@ -143,7 +144,7 @@ impl Answers {
         match exercise.procedure {
             _ if self.is_one_answer() => {}
             Some(procedure) if procedure.is_given() && report.procedure.is_some() => {
-                let name = self.spell(procedure.name);
+                let name = procedure.name;
                 let runs = report.verdict != Verdict::Error && !report.stopped;
                 let shown = runs
                     .then(|| self.show(exercise))
@@ -279,7 +280,10 @@ impl Answers {
                 }
             }
         }
-        inquiry(&Ask::new(&|questions| {
+        let notation = programs
+            .last()
+            .map_or(Notation::BOOKS, |(_, program)| program.customs().notation);
+        let put = |questions: &[Question]| {
             let wanted = questions.first().and_then(Question::procedure);
             let takes_them = |exercise: &Exercise| {
                 self.is_one_answer() || exercise.procedure.map(|own| own.name) == wanted
@@ -288,6 +292,7 @@ impl Answers {
                 Some((_, program)) => Answer::new(&***program, &self.settings)?.ask(questions),
                 None => Ok((vec![Err(Mishap::Unwritten(String::new()))], String::new())),
             }
-        }))
+        };
+        inquiry(&Ask::new(&put).writing(notation))
     }
 }

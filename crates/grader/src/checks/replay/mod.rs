@@ -4,6 +4,7 @@ pub mod walk;
 
 use super::text;
 use crate::cause::Cause;
+use crate::notation::Notation;
 use crate::question::{Mishap, Reply};
 
 const SHOWN_BEFORE_THE_MARK: usize = 6;
@@ -49,7 +50,7 @@ impl Replay {
     }
 
     /// Adds the step in which the answer gave its reply, or failed to.
-    pub fn end(&mut self, reply: &Reply) {
+    pub fn end(&mut self, reply: &Reply, notation: Notation) {
         let is_long = self.steps.len() > SHOWN_BEFORE_THE_MARK && !self.is_marked();
         let did = match reply {
             // Where we stopped watching means nothing, but how it set out does.
@@ -57,7 +58,7 @@ impl Replay {
                 self.steps.truncate(SHOWN_BEFORE_THE_MARK);
                 format!("went on, and {stop}")
             }
-            Ok(value) => format!("gave {}", text::value(value)),
+            Ok(value) => format!("gave {}", text::value(value, notation)),
             Err(Mishap::Stopped(stop)) => stop.to_string(),
             Err(Mishap::Unwritten(_)) => "reached a todo!()".to_owned(),
             Err(Mishap::Panic(_)) => "panicked".to_owned(),

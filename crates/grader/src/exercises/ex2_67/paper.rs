@@ -7,6 +7,7 @@ use super::replay::difference;
 use super::{EXERCISE, MESSAGE};
 use crate::cause::Cause;
 use crate::checks::{inputs, oracle, text};
+use crate::notation::Notation;
 use crate::question::Word;
 use crate::{Check, Report};
 
@@ -20,7 +21,7 @@ pub fn grade(text: &str) -> Option<Report> {
         let same = got.iter().zip(&wanted).take_while(|(a, b)| a == b).count();
         let sentence = format!(
             "{} is not what {} says. It parts from the bits at symbol {}.",
-            text::message(&got),
+            text::message(&got, Notation::BOOKS),
             samples::SAMPLE_BITS,
             same + 1,
         );

@@ -7,9 +7,10 @@ use crate::cause::Cause;
 use crate::checks::replay::walk::{self, PAST_A_LEAF, Visit, is_same};
 use crate::checks::replay::{Replay, WRONG_KIND};
 use crate::checks::{oracle, text};
+use crate::notation::Notation;
 use crate::question::{Call, Reply, Value, Word};
 
-pub fn replay(case: &Decoding, reply: &Reply, calls: &[Call]) -> Replay {
+pub fn replay(case: &Decoding, reply: &Reply, calls: &[Call], notation: Notation) -> Replay {
     let Some(wanted) = &case.message else {
         return Replay::default();
     };
@@ -18,11 +19,11 @@ pub fn replay(case: &Decoding, reply: &Reply, calls: &[Call]) -> Replay {
         (None, Ok(Value::Symbols(got))) => return by_result(case, wanted, got),
         (None, _) => (Replay::default(), None),
     };
-    replay.end(reply);
+    replay.end(reply, notation);
     let next_bit = followed
         .filter(|&count| count < case.bits.len())
         .map(|count| count + 1);
-    let spelled = format!("the bits spell {}", text::message(wanted));
+    let spelled = format!("the bits spell {}", text::message(wanted, notation));
     match (reply, next_bit) {
         (Err(_), Some(next)) => replay.mark(format!("bit {next} was next"), None),
         (Err(_), None) => replay.mark(spelled, None),

@@ -8,6 +8,7 @@ use super::Encoding;
 use crate::cause::Cause;
 use crate::checks::{Case, Evidence, inputs, shrink, text};
 use crate::exercises::given_has_changed;
+use crate::notation::Notation;
 use crate::question::{Mishap, Question, SharedTree, Value, Word};
 
 const JOINS: &str = "the given encode";
@@ -63,6 +64,14 @@ impl Case for Message {
         )
     }
 
+    fn subject(&self, notation: Notation) -> String {
+        let (message, tree) = (
+            text::message(&self.symbols, notation),
+            text::shape(&self.tree),
+        );
+        format!("encode of {message} in {tree}")
+    }
+
     fn judge(&self, value: &Value) -> Option<&'static str> {
         match (self.bits(), value) {
             (Some(wanted), Value::Bits(got)) if *got == wanted => None,
@@ -71,12 +80,12 @@ impl Case for Message {
         }
     }
 
-    fn complain(&self, value: &Value, _: &str) -> String {
+    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
         let wanted = match self.bits() {
             Some(bits) => format!("the codes of its symbols make {}", text::bits(&bits)),
             None => "a symbol that is not in the tree is an error".to_owned(),
         };
-        text::instead(&self.subject(), value, &wanted)
+        self.instead(value, &wanted, notation)
     }
 
     fn excuses(&self, mishap: &Mishap) -> bool {

@@ -10,9 +10,10 @@ use crate::cause::Cause;
 use crate::checks::replay::walk::{self, PAST_A_LEAF, Visit, is_same};
 use crate::checks::replay::{Replay, WRONG_KIND};
 use crate::checks::text;
+use crate::notation::Notation;
 use crate::question::{Call, Reply, Value, Word};
 
-pub fn replay(case: &Encoding, reply: &Reply, calls: &[Call]) -> Replay {
+pub fn replay(case: &Encoding, reply: &Reply, calls: &[Call], notation: Notation) -> Replay {
     let visits = walk::visits(&case.tree, calls);
     let mut replay = match visits.is_empty() && matches!(reply, Ok(Value::Bits(_))) {
         true => Replay::inferred(),
@@ -36,7 +37,7 @@ pub fn replay(case: &Encoding, reply: &Reply, calls: &[Call]) -> Replay {
             .is_some_and(|(_, side)| !symbols(side).contains(symbol))
     };
     let stray_turn = descent.and_then(|visits| visits.iter().position(strays));
-    replay.end(reply);
+    replay.end(reply, notation);
     match (&case.code, reply) {
         (None, Ok(_)) => replay.mark(format!("{symbol} is not in the tree"), Some(NO_ERROR)),
         (None, Err(_)) => replay.mark("this is where to signal the error".to_owned(), None),
@@ -119,7 +120,7 @@ fn beside_the_bits(
             Some(cause.clone()),
         );
     }
-    replay.end(&Ok(Value::Bits(bits.to_vec())));
+    replay.step(format!("gave {}", text::bits(bits)), String::new());
     let why = match (&case.code, here) {
         (Some(_), Some(node)) => format!("that ends at {}, above {symbol}", text::name(node)),
         _ => format!("{symbol} is not in the tree"),

@@ -72,14 +72,7 @@ pub fn boundary(evidence: &Evidence<Merging>) -> Option<Cause> {
 }
 
 fn past(width: u32, evidence: &Evidence<Merging>) -> Option<Cause> {
-    let is_past = |case: &Merging| {
-        case.frequencies()
-            .into_iter()
-            .map(Weight::from)
-            .sum::<Weight>()
-            >> width
-            > 0
-    };
+    let is_past = |case: &Merging| case.total() >> width > 0;
     let lighter = |case: &Merging| {
         let shifted = |by: u32| {
             case.weighing(

@@ -5,6 +5,7 @@ use super::Merging;
 use crate::cause::Cause;
 use crate::checks::{Case, Evidence};
 use crate::exercises::given_has_changed;
+use crate::notation::Notation;
 use crate::question::{Mishap, Question, Value};
 
 const GENERATES: &str = "the given generate-huffman-tree";
@@ -34,17 +35,17 @@ impl Case for Generating {
         self.0.input()
     }
 
-    fn subject(&self) -> String {
-        self.0.subject()
+    fn subject(&self, notation: Notation) -> String {
+        self.0.subject(notation)
     }
 
     fn judge(&self, value: &Value) -> Option<&'static str> {
         self.0.judge(value).map(|_| GENERATES)
     }
 
-    fn complain(&self, value: &Value, _: &str) -> String {
+    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
         self.0
-            .complain(value, self.0.judge(value).unwrap_or_default())
+            .complain(value, self.0.judge(value).unwrap_or_default(), notation)
     }
 
     fn excuses(&self, mishap: &Mishap) -> bool {

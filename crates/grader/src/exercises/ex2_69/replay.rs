@@ -6,6 +6,7 @@ use super::Merging;
 use crate::cause::Cause;
 use crate::checks::replay::Replay;
 use crate::checks::{oracle, text};
+use crate::notation::Notation;
 use crate::question::{Call, Mishap, Reply, Value, Word};
 
 type Node = Tree<Word>;
@@ -26,7 +27,7 @@ struct Referee<'a> {
     result: Option<&'a Node>,
 }
 
-pub fn replay(case: &Merging, reply: &Reply, calls: Option<&[Call]>) -> Replay {
+pub fn replay(case: &Merging, reply: &Reply, calls: Option<&[Call]>, notation: Notation) -> Replay {
     let result = match reply {
         Ok(Value::Tree(tree)) => Some(tree),
         _ => None,
@@ -47,7 +48,7 @@ pub fn replay(case: &Merging, reply: &Reply, calls: Option<&[Call]>) -> Replay {
         referee.play(round);
     }
     if whole.is_none() {
-        referee.end(reply);
+        referee.end(reply, notation);
     }
     referee.replay
 }
@@ -224,13 +225,13 @@ impl Referee<'_> {
         LOSES_LEAVES
     }
 
-    fn end(&mut self, reply: &Reply) {
+    fn end(&mut self, reply: &Reply, notation: Notation) {
         match self.result {
             Some(tree) => drop(
                 self.replay
                     .step(format!("gave {}", text::node(tree)), String::new()),
             ),
-            None => self.replay.end(reply),
+            None => self.replay.end(reply, notation),
         }
         let lost = self.at_hand.iter().find(|tree| self.is_lost(tree)).cloned();
         let (why, cause) = match (&self.at_hand[..], reply, lost) {

@@ -46,7 +46,10 @@ pub fn not_found(exercise: &Exercise, language: &dyn Language) -> Report {
     let advice = format!(
         "Found no definition of {name}. If yours has another name, add this line:\n\n  {alias}"
     );
-    Report::explained(exercise, Verdict::Todo, advice)
+    Report {
+        title: name,
+        ..Report::explained(exercise, Verdict::Todo, advice)
+    }
 }
 
 pub(super) fn grade<L: Interpreted>(language: &L, job: &Job) -> Result<Judged> {
@@ -66,6 +69,7 @@ pub(super) fn grade<L: Interpreted>(language: &L, job: &Job) -> Result<Judged> {
         Err(problem) => (unjudged(job, problem), vec![job.file.to_owned()]),
     };
     judged.report.sources = files;
+    judged.report.title = L::spell(procedure.name);
     Ok(judged)
 }
 

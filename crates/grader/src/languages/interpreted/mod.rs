@@ -19,6 +19,7 @@ pub use way::Takes;
 
 use super::files::Document;
 use super::{Job, Judged, Language};
+use crate::answer::Customs;
 use crate::{EXERCISES, Exercise, Result, Settings};
 
 /// What a document defines, or why it cannot be read.
@@ -69,6 +70,8 @@ pub trait Runtime<C>: Send + Sync {
 
     /// The name that a crash's message says is not defined.
     fn undefined_name<'m>(&self, message: &'m str) -> Option<&'m str>;
+
+    fn customs(&self) -> Customs;
 
     fn usual_crashes(&self) -> &'static [UsualCrash];
 }

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::assembly::Placed;
 use super::way::{Takes, Way};
 use super::{Assembly, Runtime, Sort, book};
-use crate::answer::{Errand, Program};
+use crate::answer::{Customs, Errand, Program};
 use crate::cause::Cause;
 use crate::exercises::Procedure;
 use crate::process::{Input, Supervised};
@@ -88,8 +88,8 @@ impl<C: Clone + 'static> Program for Session<C> {
         Ok(Some(Box::new(self.clone())))
     }
 
-    fn follows_the_book(&self) -> bool {
-        true
+    fn customs(&self) -> Customs {
+        self.runtime.customs()
     }
 
     fn cause_of(&self, mishap: &Mishap) -> Option<Cause> {

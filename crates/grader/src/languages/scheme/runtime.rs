@@ -9,6 +9,7 @@ use reader::Datum;
 
 use super::interpreter::{Interpreter, SCRIPT};
 use super::{crashes, rewrite};
+use crate::answer::Customs;
 use crate::languages::files::{self, Document};
 use crate::languages::interpreted::{Assembly, Plan, Runtime, Sort, Standing, Takes, UsualCrash};
 use crate::question::Question;
@@ -82,6 +83,13 @@ impl Runtime<Datum> for Setup {
             .split_once("Unbound variable: ")
             .and_then(|(_, rest)| rest.split(' ').next());
         after.or(message.split_once(": undefined;").map(|(name, _)| name))
+    }
+
+    fn customs(&self) -> Customs {
+        Customs {
+            follows_the_book: true,
+            ..Customs::USUAL
+        }
     }
 
     fn usual_crashes(&self) -> &'static [UsualCrash] {
