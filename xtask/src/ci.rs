@@ -3,11 +3,11 @@
 use anyhow::Result;
 
 use crate::install;
-use crate::shell::{cargo, run as shell};
+use crate::shell::{cargo, checkout, command, run as shell};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Leave out the tests that need Guile, Racket and MIT Scheme
+    /// Leave out the tests that need Guile, Racket, MIT Scheme or Node, and the checks of JavaScript
     #[arg(long)]
     no_scheme: bool,
     /// Leave out the two trial installations, which take minutes
@@ -23,6 +23,9 @@ pub fn run(args: &Args) -> Result<()> {
     shell(cargo("doc --workspace --no-deps")?.env("RUSTDOCFLAGS", "-D warnings"))?;
     shell(cargo("test --workspace")?)?;
     if !args.no_scheme {
+        for step in ["install --no-audit --no-fund", "run check"] {
+            shell(command("npm", step)?.current_dir(checkout()?.join("crates/grader/javascript")))?;
+        }
         shell(cargo("test --workspace -- --ignored")?)?;
     }
     shell(cargo("xtask check-all --strict")?)?;

@@ -24,6 +24,12 @@ const SCHEME_ANSWER: &str = "(define (successive-merge set)
       (car set)
       (successive-merge (adjoin-set (make-code-tree (car set) (cadr set)) (cddr set)))))";
 
+const JAVASCRIPT_ANSWER: &str = "function successive_merge(set) {
+    const rest = tail(set);
+    return is_null(rest)
+        ? head(set)
+        : successive_merge(adjoin_set(make_code_tree(head(set), head(rest)), tail(rest)));
+}";
 const REPOSITORY: [(&str, &str); 4] = [
     (
         "common.scm",
@@ -115,6 +121,13 @@ pub fn run() -> Result<()> {
         }
     }
     repository(&program, study);
+
+    fs::write(study.join("merge.js"), JAVASCRIPT_ANSWER)?;
+    let mut start = || succeed(command("node".as_ref(), "-e 1", study));
+    match medians(ROUNDS, [&mut start, &mut || ours("check 2.69 merge.js")]) {
+        Ok([start, time]) => report_beside("check 2.69 on node", time, start, "`node -e 1`"),
+        Err(problem) => println!("check 2.69 on node: not measured: {problem}"),
+    }
     Ok(())
 }
 
@@ -139,13 +152,12 @@ fn repository(program: &Path, folder: &Path) {
         };
         let mut start = || succeed(command(system.as_ref(), nothing, folder));
         match medians(7, [&mut start, &mut check_all]) {
-            Ok([start, time]) => {
-                let (what, starts) = (format!("check-all on {system}"), time / start);
-                println!(
-                    "{what:28}{:7.1} ms  {starts:5.2} × `{system} {nothing}`",
-                    time * 1000.0
-                );
-            }
+            Ok([start, time]) => report_beside(
+                &format!("check-all on {system}"),
+                time,
+                start,
+                &format!("`{system} {nothing}`"),
+            ),
             Err(problem) => println!("check-all on {system}: not measured: {problem}"),
         }
     }
@@ -199,9 +211,10 @@ fn succeed(mut command: Command) -> Result<()> {
 }
 
 fn report(what: &str, seconds: f64, floor: f64) {
-    println!(
-        "{what:28}{:7.1} ms  {:5.2} × floor",
-        seconds * 1000.0,
-        seconds / floor
-    );
+    report_beside(what, seconds, floor, "floor");
+}
+
+fn report_beside(what: &str, seconds: f64, peers: f64, peer: &str) {
+    let (ours, ratio, theirs) = (seconds * 1000.0, seconds / peers, peers * 1000.0);
+    println!("{what:28}{ours:7.1} ms  {ratio:5.2} × {peer} ({theirs:.0} ms)");
 }

@@ -16,7 +16,7 @@ pub enum Error {
         cause: io::Error,
     },
     /// A folder has no answers of any kind.
-    #[error("{} is not a study folder, and has no Scheme files (.scm, .rkt, .ss) or notes with answers in them", .0.display())]
+    #[error("{} is not a study folder, and has no Scheme files (.scm, .rkt, .ss), JavaScript files or notes with answers in them", .0.display())]
     NoAnswers(PathBuf),
     /// A file, or an answer in words, that nothing can be made of. The text says what to do.
     #[error("{0}")]

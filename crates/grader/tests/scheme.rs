@@ -1,14 +1,15 @@
 //! Scheme answers, on each interpreter. These need all three: `cargo test -- --ignored`.
 
-use std::fs;
+mod kept;
+
 use std::path::{Path, PathBuf};
 
 use grader::scheme::Answers;
 use grader::scheme::Interpreter::{self, Guile, Mit, Racket};
 use grader::{Report, Settings, Verdict};
+use kept::{folder_of, words};
 use pretty_assertions::assert_eq;
 use rstest::rstest;
-use tempfile::TempDir;
 
 const MERGE: &str = "(define (successive-merge set)
   (if (null? (cdr set))
@@ -22,31 +23,9 @@ fn grade(id: &str, path: &Path, interpreter: Option<Interpreter>) -> Report {
     answers.report(id.parse().unwrap()).unwrap()
 }
 
-fn folder_of<T: AsRef<[u8]>>(files: &[(&str, T)]) -> TempDir {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, text) in files {
-        let path = folder.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, text).unwrap();
-    }
-    folder
-}
-
 fn grade_text(text: impl AsRef<[u8]>, interpreter: Option<Interpreter>) -> Report {
     let folder = folder_of(&[("my answer.scm", text)]);
     grade("2.69", &folder.path().join("my answer.scm"), interpreter)
-}
-
-/// Everything that a report says.
-fn words(report: &Report) -> String {
-    let messages = report.checks.iter().map(|check| &check.message);
-    Vec::from_iter(
-        messages
-            .chain(&report.details)
-            .chain(&report.notes)
-            .cloned(),
-    )
-    .join("\n")
 }
 
 #[rstest]

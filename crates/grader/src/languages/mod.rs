@@ -3,6 +3,7 @@
 mod answers;
 mod files;
 mod interpreted;
+mod javascript;
 pub mod rust;
 pub mod scheme;
 
@@ -14,7 +15,7 @@ use files::{Document, Folder};
 use crate::answer::Program;
 use crate::{Exercise, Report, Result, Settings};
 
-static LANGUAGES: &[&dyn Language] = &[&scheme::Scheme, &rust::Rust];
+static LANGUAGES: &[&dyn Language] = &[&scheme::Scheme, &javascript::JavaScript, &rust::Rust];
 
 /// Finds answers and starts them. Asking one questions and explaining its mishaps is then up to the
 /// [`Program`] that it gives.

@@ -1,6 +1,7 @@
 //! A child process under limits on time, memory and output.
 
 mod family;
+mod lookup;
 mod memory;
 mod output;
 mod stop;
@@ -12,6 +13,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Duration;
 
 pub use family::Family;
+pub use lookup::find_program;
 use output::Event;
 pub use output::Printed;
 pub use stop::Stop;

@@ -1,4 +1,4 @@
-//! The commands on Scheme answers. How answers are run and found is tested in `grader`.
+//! The commands on answers in Scheme and JavaScript. How answers are run and found is tested in `grader`.
 
 use pretty_assertions::assert_eq;
 
@@ -116,4 +116,36 @@ fn another_language_is_not_read_as_scheme() {
     folder
         .run("check 2.69 notes.md")
         .is(2, "no code in a language that is graded");
+}
+
+#[test]
+fn without_node_it_says_how_to_get_it() {
+    let folder = Folder::empty();
+    folder.write("2.69.js", "function successive_merge(set) {}");
+    let mut check = folder.command("check-all .");
+    check.env("PATH", "");
+    Outcome::of(check, "").is(2, "Node 18 or later: see https://nodejs.org");
+}
+
+#[test]
+#[ignore = "needs Node"]
+fn the_commands_take_javascript_too() {
+    let folder = Folder::empty();
+    folder.write(
+        "2.68.js",
+        include_str!("../../../grader/tests/javascript/right/2.68-nested.js"),
+    );
+    folder.write(
+        "2.69.js",
+        include_str!("../../../grader/tests/javascript/right/2.69-closures.js"),
+    );
+    folder
+        .run("check-all .")
+        .is(0, "2.69 successive_merge  pass");
+    folder.run("run 2.69 .").is(0, "For list(list(\"A\", 4),");
+    folder.run("growth 2.68.js").is(0, "Θ(n²)");
+    folder.run("hint 2.68 .").is(0, "Hint");
+    folder
+        .run("check 2.72 . --answer n,n")
+        .is(0, "Your code shows that");
 }

@@ -237,15 +237,12 @@ impl Referee<'_> {
         let (why, cause) = match (&self.at_hand[..], reply, lost) {
             (_, Ok(Value::Other(_)), _) => ("that is no tree".to_owned(), Some(MALFORMED)),
             ([tree], ..) => {
-                let cause = if reply.is_ok() {
-                    DROPS_THE_TREE
-                } else {
-                    GOES_ON
+                let cause = match reply {
+                    Ok(_) => Some(DROPS_THE_TREE),
+                    // Without a merge, nothing shows that it had got that far.
+                    Err(_) => (!is_leaf(tree)).then_some(GOES_ON),
                 };
-                (
-                    format!("{} was the finished tree", text::node(tree)),
-                    Some(cause),
-                )
+                (format!("{} was the finished tree", text::node(tree)), cause)
             }
             (_, _, Some(lost)) => (
                 format!("{} is left out", text::node(&lost)),

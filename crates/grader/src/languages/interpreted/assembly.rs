@@ -112,7 +112,11 @@ impl<C> Assembly<C> {
     /// The names that running `roots` can come to, through the learner's definitions or the book's.
     pub fn used_by(&self, roots: &[&str]) -> BTreeSet<String> {
         follow(roots, |name| match self.last(name) {
-            Some(own) => own.definition.mentions.iter().cloned().collect(),
+            Some(Placed { definition, .. }) => definition
+                .mentions
+                .difference(&definition.inner)
+                .cloned()
+                .collect(),
             None => book::called_by(name)
                 .unwrap_or_default()
                 .iter()

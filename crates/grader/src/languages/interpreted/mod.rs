@@ -15,7 +15,6 @@ pub use assembly::Assembly;
 pub use judge::{Standing, not_found};
 pub use outline::{Definition, Form, Outline, Role, Sort};
 pub use session::{Plan, UsualCrash};
-pub use way::Takes;
 
 use super::files::Document;
 use super::{Job, Judged, Language};

@@ -46,13 +46,14 @@ pub struct Definition<C> {
     pub arity: Option<usize>,
     /// The names that it uses.
     pub mentions: BTreeSet<String>,
-    /// The names that it defines for its own use.
+    /// Those of them that it gives a meaning of its own: its parameters, say, or a helper inside it.
     pub inner: BTreeSet<String>,
     pub code: C,
 }
 
 /// In the order of evaluation. Within the last two, the order is the file's.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Sort {
     Import,
     Syntax,

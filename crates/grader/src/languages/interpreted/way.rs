@@ -30,6 +30,17 @@ pub enum Takes {
     Callers,
 }
 
+impl Takes {
+    /// As a child is told it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Own => "own",
+            Self::Swapped => "swapped",
+            Self::Callers => "callers",
+        }
+    }
+}
+
 impl Way {
     /// For an answer under one of the book's names. Where the learner has a caller for it, that
     /// knows best what it takes. But `encode` would turn a value returned for an absent symbol into

@@ -1,9 +1,10 @@
 //! The Scheme systems that can run an answer.
 
+use std::fmt;
 use std::path::PathBuf;
 use std::process::Command;
-use std::{env, fmt};
 
+use crate::process::find_program;
 use crate::{Error, Result};
 
 /// A Scheme system.
@@ -85,16 +86,7 @@ impl Interpreter {
             Self::Mit => &["mit-scheme"],
             Self::Racket => &["racket"],
         };
-        let path = env::var_os("PATH")?;
-        let in_folder = |folder: PathBuf| {
-            names
-                .iter()
-                .map(move |name| folder.join(format!("{name}{}", env::consts::EXE_SUFFIX)))
-        };
-        let found = env::split_paths(&path)
-            .flat_map(in_folder)
-            .find(|program| program.is_file())?;
-        std::path::absolute(found).ok()
+        find_program(names)
     }
 }
 

@@ -101,7 +101,15 @@ fn named(datum: &Datum, rest: &[Datum]) -> Option<Role> {
         },
         arity: parameters.filter(are_plain).map(<[_]>::len),
         mentions: mentions(datum),
-        inner: datum.parts().skip(1).flat_map(names_bound_by).collect(),
+        inner: (datum.parts().skip(1).flat_map(names_bound_by))
+            .chain(
+                parameters
+                    .into_iter()
+                    .flatten()
+                    .filter_map(Datum::atom)
+                    .map(str::to_lowercase),
+            )
+            .collect(),
         code: datum.clone(),
     }))
 }

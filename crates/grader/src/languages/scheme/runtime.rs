@@ -11,7 +11,7 @@ use super::interpreter::{Interpreter, SCRIPT};
 use super::{crashes, rewrite};
 use crate::answer::Customs;
 use crate::languages::files::{self, Document};
-use crate::languages::interpreted::{Assembly, Plan, Runtime, Sort, Standing, Takes, UsualCrash};
+use crate::languages::interpreted::{Assembly, Plan, Runtime, Sort, Standing, UsualCrash};
 use crate::question::Question;
 use crate::{Error, Result};
 
@@ -135,11 +135,7 @@ impl Setup {
             plan.is_counting(),
             plan.has_own_caller,
         ];
-        let takes = match plan.takes {
-            Takes::Own => "own",
-            Takes::Swapped => "swapped",
-            Takes::Callers => "callers",
-        };
+        let takes = plan.takes.name();
         format!(
             "({} {} {takes} ({})\n({})\n({})\n({names})\n({forms})\n({placed_forms}))",
             switches

@@ -1,0 +1,274 @@
+// A learner's files as scopes of their own, evaluated one definition at a time.
+
+const { createRequire } = require("node:module");
+const { pathToFileURL } = require("node:url");
+const { listFunctions, samples, treeFunctions } = require("./given.cjs");
+const { bookName } = require("./names.cjs");
+const { within } = require("./wire.cjs");
+
+/**
+ * @typedef {object} Code One statement, which several definitions may share.
+ * @property {number} id
+ * @property {string} text An expression that assigns what it declares.
+ * @property {string[]} declares
+ * @property {string[]} free The variables that it mentions.
+ * @property {boolean} [isHoisted]
+ * @property {{ variable: string, from?: string, imported: string }} [link] For an import.
+ *
+ * @typedef {{ number: number, file: number, isOwn: boolean, lines: number[], code: Code }} Definition
+ * @typedef {{ files: string[], links: [number, string, number][], definitions: Definition[] }} Sources
+ * @typedef {{ get: () => any, set: (value: any) => void }} Variable
+ * @typedef {import("./given.cjs").Functions} Functions
+ */
+
+const MILLISECONDS_FOR_A_VALUE = 1000;
+
+class Module {
+  /** @param {Program} program @param {number} file */
+  constructor(program, file) {
+    this.file = file;
+    this.path = program.sources.files[file];
+    this.definitions = program.sources.definitions.filter((definition) => definition.file === file);
+    this.declared = new Set(this.definitions.flatMap(({ code }) => code.declares));
+    this.own = new Set(this.definitions.flatMap(({ code, isOwn }) => (isOwn ? code.declares : [])));
+    this.commonJs = { exports: /** @type {any} */ ({}) };
+    this.hasStarted = false;
+
+    const free = this.definitions.flatMap(({ code }) => code.free);
+    /** The names that it uses without saying where they are from. */
+    this.assumed = new Set(free.filter((name) => !this.declared.has(name) && program.canSupply(name)));
+    const names = [...this.declared, ...this.assumed];
+    const surroundings = {
+      require: (/** @type {string} */ from) => program.require(this, from),
+      module: this.commonJs,
+      exports: this.commonJs.exports,
+      __deliberate: program.hooks.deliberate,
+      __compared: program.hooks.compared,
+    };
+    const body = `var ${["__none", ...names]}; return (__text) => eval(__text);`;
+    /** @type {(text: string) => any} */
+    this.evaluate = new Function(...Object.keys(surroundings), body)(...Object.values(surroundings));
+    const accessors = names.map((name) => `["${name}", { get: () => ${name}, set: (__value) => { ${name} = __value; } }]`);
+    /** @type {Map<string, Variable>} */
+    this.variables = new Map(this.evaluate(`[${accessors}]`));
+  }
+
+  /**
+   * What it defines or exports under these names.
+   * @param {(spelling: string) => boolean} isWanted @param {Set<string>} among
+   */
+  values(isWanted, among = this.own) {
+    const declared = [...among].filter(isWanted).map((name) => this.variables.get(name)?.get());
+    const exports = Object(this.commonJs.exports);
+    const exported = Object.keys(exports).filter(isWanted).map((name) => exports[name]);
+    return [...declared.reverse(), ...exported].filter((value) => value !== undefined);
+  }
+}
+
+class Program {
+  /** @param {Sources} sources @param {import("./given.cjs").Hooks} hooks */
+  constructor(sources, hooks) {
+    this.sources = sources;
+    this.hooks = hooks;
+    /** @type {Functions} The function that counts for each of the book's names. */
+    this.own = {};
+    this.lists = listFunctions(this.own, hooks);
+    /** @type {Functions} */
+    this.given = { ...this.lists, ...treeFunctions(this.own, this.lists) };
+    Object.assign(this.own, this.given);
+    /** @type {Functions} The package's lists are the edition's, whatever else the learner has. */
+    this.packaged = {};
+    Object.assign(this.packaged, listFunctions(this.packaged, hooks));
+    /** @type {Map<string, any>} */
+    this.packages = new Map();
+    /** @type {Map<string, string | null>} For each statement that has run, why it failed. */
+    this.outcomes = new Map();
+    this.modules = sources.files.map((_, file) => new Module(this, file));
+  }
+
+  /** @param {string} spelling */
+  canSupply(spelling) {
+    const name = bookName(spelling);
+    const isGiven = !(spelling in globalThis) && (Object.hasOwn(this.given, name) || name.startsWith("sample-"));
+    return isGiven || this.sources.definitions.some(({ code, isOwn }) => isOwn && code.declares.includes(spelling));
+  }
+
+  async load() {
+    for (const module of this.modules) {
+      for (const { code } of module.definitions) {
+        if (code.link?.from) await this.importPackage(module, code.link.from);
+      }
+      module.definitions.filter(({ code }) => code.isHoisted).forEach((one) => this.run(module, one));
+    }
+    this.link();
+    this.modules.forEach((module) => this.start(module));
+    // V8 looks the members of a prototype up fastest, and most of a verdict's time is spent on these.
+    Object.create(this.own);
+  }
+
+  /** @param {Definition} definition */
+  failureOf({ file, code }) {
+    return this.outcomes.get(`${file}:${code.id}`);
+  }
+
+  /**
+   * What a name stands for, looking from the file that is graded.
+   * @param {string} spelling
+   */
+  find(spelling) {
+    const [main] = this.modules;
+    return main.values((name) => name === spelling, main.declared)[0] ?? this.supply(spelling);
+  }
+
+  /**
+   * Puts `change(old)` wherever the function `old` is held.
+   * @param {Function} old @param {(original: any) => Function} change
+   */
+  replace(old, change) {
+    const replacement = change(old);
+    for (const { variables, commonJs } of this.modules) {
+      variables.forEach((variable) => variable.get() === old && variable.set(replacement));
+      replaceIn(commonJs.exports, old, replacement);
+    }
+    [this.own, this.given].forEach((functions) => replaceIn(functions, old, replacement));
+  }
+
+  /** @param {Module} module @param {string} from */
+  require(module, from) {
+    const other = this.linkedFrom(module, from);
+    if (other) this.start(other);
+    return other?.commonJs.exports ?? (isTheEditions(from) ? this.namespace(module, from) : createRequire(module.path)(from));
+  }
+
+  /** @param {Module} module */
+  start(module) {
+    if (module.hasStarted) return;
+    module.hasStarted = true;
+    for (const [from, , to] of this.sources.links) {
+      if (from === module.file) this.start(this.modules[to]);
+    }
+    for (const definition of module.definitions.filter(({ code }) => code.text)) {
+      if (this.run(module, definition)) this.link();
+    }
+  }
+
+  /**
+   * Says whether the statement was new.
+   * @param {Module} module @param {Definition} definition
+   */
+  run(module, { number, file, code }) {
+    const key = `${file}:${code.id}`;
+    if (this.outcomes.has(key)) return false;
+    this.outcomes.set(key, null);
+    const work = () => module.evaluate(`${code.text}\n//# sourceURL=definition-${number}`);
+    try {
+      if (code.isHoisted) work();
+      else within(MILLISECONDS_FOR_A_VALUE, work);
+    } catch (/** @type {any} */ error) {
+      this.outcomes.set(key, String(error?.message ?? error).split("\n")[0]);
+      code.declares.forEach((name) => module.assumed.add(name));
+    }
+    return true;
+  }
+
+  /** Gives every name that comes from elsewhere its value as things now stand. */
+  link() {
+    for (const name of [...Object.keys(this.given), "encode-symbol", "successive-merge"]) {
+      const found = this.modules.flatMap((module) => module.values((spelling) => bookName(spelling) === name));
+      this.own[name] = found.find((value) => typeof value === "function") ?? this.given[name];
+    }
+    for (const module of [...this.modules].reverse()) {
+      for (const { link } of module.definitions.map(({ code }) => code)) {
+        if (link && !module.own.has(link.variable)) {
+          module.variables.get(link.variable)?.set(this.imported(module, link.from, link.imported) ?? missing(link.variable));
+        }
+      }
+      for (const name of module.assumed) module.variables.get(name)?.set(this.supply(name) ?? missing(name));
+    }
+  }
+
+  /**
+   * From any of the learner's files, or else from the book.
+   * @param {string} spelling
+   */
+  supply(spelling) {
+    const name = bookName(spelling);
+    const definers = this.modules.filter((module) => !module.assumed.has(spelling));
+    const [found] = definers.flatMap((module) => module.values((other) => other === spelling));
+    try {
+      return found ?? (Object.hasOwn(this.own, name) ? this.own[name] : samples(this.own)[name]?.());
+    } catch {
+      // The learner's constructors may not be whole yet.
+      return undefined;
+    }
+  }
+
+  /**
+   * @param {Module} module @param {string | undefined} from @param {string} spelling
+   * @returns {any}
+   */
+  imported(module, from, spelling) {
+    if (from !== undefined && this.packages.has(from)) {
+      const found = this.packages.get(from);
+      return spelling === "*" ? found : found[spelling] ?? found.default?.[spelling];
+    }
+    const other = from === undefined ? module : this.linkedFrom(module, from);
+    const wanted = spelling === "default" ? "__default" : spelling;
+    const [found] = other?.values((name) => name === wanted, other.declared) ?? [];
+    if (found !== undefined) return found;
+    if (spelling === "*" || spelling === "default") {
+      return typeof other?.commonJs.exports === "function" ? other.commonJs.exports : this.namespace(module, from);
+    }
+    if (from === undefined || !isTheEditions(from)) return this.supply(spelling);
+    return this.packaged[bookName(spelling)] ?? this.given[bookName(spelling)];
+  }
+
+  /** @param {Module} module @param {string | undefined} from */
+  namespace(module, from) {
+    return new Proxy({}, { get: (_, name) => this.imported(module, from, String(name)) });
+  }
+
+  /** @param {Module} module @param {string} from */
+  linkedFrom(module, from) {
+    const link = this.sources.links.find(([file, written]) => file === module.file && written === from);
+    return link && this.modules[link[2]];
+  }
+
+  /** @param {Module} module @param {string} from */
+  async importPackage(module, from) {
+    if (isTheEditions(from) || this.linkedFrom(module, from) || this.packages.has(from)) return;
+    // A package that is only for `import` has no entry that `require` can find.
+    const beside = createRequire(module.path);
+    const entries = (beside.resolve.paths(from) ?? []).map((folder) => () => {
+      const { exports, main } = require(`${folder}/${from}/package.json`);
+      let entry = exports?.["."] ?? exports ?? main;
+      while (typeof entry === "object") entry = entry.node ?? entry.import ?? entry.default;
+      return `${folder}/${from}/${entry}`;
+    });
+    for (const locate of [() => beside.resolve(from), ...entries]) {
+      try {
+        const path = locate();
+        return void this.packages.set(from, await import(path === from ? path : pathToFileURL(path).href));
+      } catch {
+        // If it is nowhere, the names that it was to give are reported when they are used.
+      }
+    }
+  }
+}
+
+/** @param {string} from */
+const isTheEditions = (from) => /^(sicp|js-slang|source-academy)/.test(from);
+
+/** @param {string} name */
+const missing = (name) => () => {
+  throw new ReferenceError(`${name} is not defined`);
+};
+
+/** @param {any} holder @param {unknown} old @param {unknown} replacement */
+function replaceIn(holder, old, replacement) {
+  for (const [name, value] of Object.entries(holder ?? {})) {
+    if (value === old) holder[name] = replacement;
+  }
+}
+
+module.exports = { Program };

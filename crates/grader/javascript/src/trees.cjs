@@ -1,0 +1,132 @@
+// Trees to and from words in postfix, always through the learner's own constructors and selectors.
+
+const { itemsOf } = require("./given.cjs");
+
+/** @typedef {import("./given.cjs").Functions} Functions */
+
+const SELECTORS = ["leaf?", "symbol-leaf", "weight-leaf", "left-branch", "right-branch", "symbols", "weight"];
+
+class Trees {
+  /** @param {import("./modules.cjs").Program} program @param {string[]} unusedSelectors */
+  constructor(program, unusedSelectors) {
+    this.own = program.own;
+    /** @type {Functions} */
+    this.select = Object.fromEntries(SELECTORS.map((name) => [name, this.own[name]]));
+    if (!this.readBack()) this.doWithout(program, unusedSelectors);
+  }
+
+  readBack() {
+    const words = ["A", "1", "B", "2", "+", "C", "4", "+"];
+    return this.toWords(attempt(() => this.fromWords(words)))?.join() === words.join();
+  }
+
+  /**
+   * Has the constructors note what each node is made of, and reads that in place of these selectors.
+   * @param {import("./modules.cjs").Program} program @param {string[]} unused
+   */
+  doWithout(program, unused) {
+    const parts = new WeakMap();
+    for (const name of ["make-leaf", "make-code-tree"]) {
+      program.replace(this.own[name], (original) => (/** @type {any[]} */ ...values) => {
+        const node = original(...values);
+        parts.set(Object(node), values);
+        return node;
+      });
+    }
+    /** @type {Record<string, (node: any) => any>} */
+    const standIns = {
+      "leaf?": (node) => typeof parts.get(node)[0] === "string",
+      "symbol-leaf": (node) => parts.get(node)[0],
+      "weight-leaf": (node) => parts.get(node)[1],
+      "left-branch": (node) => parts.get(node)[0],
+      "right-branch": (node) => parts.get(node)[1],
+    };
+    unused.forEach((name) => (this.select[name] = standIns[name]));
+  }
+
+  /** @param {string[]} words */
+  fromWords(words) {
+    const stack = [];
+    for (let place = 0; place < words.length; place++) {
+      /** @type {any} */
+      const node =
+        words[place] === "+"
+          ? this.own["make-code-tree"](...stack.splice(-2))
+          : this.own["make-leaf"](words[place], Number(words[++place]));
+      stack.push(node);
+    }
+    return stack[0];
+  }
+
+  /**
+   * `undefined` unless every branch has the symbols and the weight of its two sides.
+   * @param {unknown} tree
+   * @returns {string[] | undefined}
+   */
+  toWords(tree) {
+    /** @type {string[]} */
+    const words = [];
+    return attempt(() => this.walk(tree, words, [])) === undefined ? undefined : words;
+  }
+
+  /**
+   * Adds a node's words and symbols to those so far, and gives its weight.
+   * @param {any} node @param {string[]} words @param {string[]} symbols
+   * @returns {number}
+   */
+  walk(node, words, symbols) {
+    const { select } = this;
+    if (select["leaf?"](node)) {
+      const symbol = select["symbol-leaf"](node);
+      const weight = select["weight-leaf"](node);
+      check(typeof symbol === "string" && typeof weight === "number" && symbols.push(symbol) < 1e5);
+      words.push(symbol, String(weight));
+      return weight;
+    }
+    const first = symbols.length;
+    const left = this.walk(select["left-branch"](node), words, symbols);
+    const weight = left + this.walk(select["right-branch"](node), words, symbols);
+    // A set that is not a list is the learner's own business.
+    const listed = this.listed(select.symbols?.(node), isDefined);
+    check((select.weight?.(node) ?? weight) === weight && (!listed || isSameSet(listed, symbols.slice(first))));
+    words.push("+");
+    return weight;
+  }
+
+  /**
+   * The items of one of the learner's lists or of an array, if they are all valid.
+   * @param {unknown} value @param {(item: any) => unknown} isValid
+   */
+  listed(value, isValid) {
+    if (value === undefined) return undefined;
+    const items = attempt(() => itemsOf(this.own, value));
+    if (items?.every(isValid)) return items;
+    return Array.isArray(value) && value.every(isValid) ? value : undefined;
+  }
+}
+
+/** @param {unknown[]} a @param {unknown[]} b */
+function isSameSet(a, b) {
+  if (a.length === b.length && a.every((item, place) => item === b[place])) return true;
+  const both = new Set([...a, ...b]).size;
+  return new Set(a).size === both && new Set(b).size === both;
+}
+
+/** @param {unknown} value */
+const isDefined = (value) => value !== undefined;
+
+/** @param {boolean} holds */
+function check(holds) {
+  if (!holds) throw new TypeError("not a tree");
+}
+
+/** @template T @param {() => T} work */
+function attempt(work) {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+module.exports = { Trees, attempt };

@@ -1,0 +1,72 @@
+//! Running definitions on Node.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use serde_json::json;
+
+use super::outline::Code;
+use super::{crashes, node};
+use crate::answer::Customs;
+use crate::languages::interpreted::{Plan, Runtime, Sort, UsualCrash};
+use crate::notation::Notation;
+use crate::{Error, Result};
+
+pub struct Node;
+
+impl Runtime<Code> for Node {
+    fn name(&self) -> String {
+        "Node".to_owned()
+    }
+
+    fn command(&self, plan: &Plan<Code>, folder: &Path) -> Result<Command> {
+        let definitions = plan.definitions.iter().map(|(number, placed)| {
+            let Code { statement, lines } = &placed.definition.code;
+            let is_own = placed.definition.sort != Sort::Import;
+            json!({"number": number, "file": placed.file, "isOwn": is_own, "lines": lines, "code": **statement})
+        });
+        let files = plan.assembly.files.iter().map(|file| {
+            std::path::absolute(file)
+                .unwrap_or_default()
+                .display()
+                .to_string()
+        });
+        let program = json!({
+            "files": Vec::from_iter(files),
+            "links": plan.assembly.links,
+            "definitions": Vec::from_iter(definitions),
+            "entry": plan.entry,
+            "takes": plan.takes.name(),
+            "hasOwnCaller": plan.has_own_caller,
+            "unusedSelectors": plan.unused_selectors,
+            "isCounting": plan.is_counting(),
+        });
+        fs::write(folder.join("program"), program.to_string()).map_err(Error::at(folder))?;
+        node::command(node::DRIVER, &[], folder)
+    }
+
+    fn undefined_name<'m>(&self, message: &'m str) -> Option<&'m str> {
+        message.strip_suffix(" is not defined")
+    }
+
+    fn customs(&self) -> Customs {
+        let notation = Notation {
+            list: |items| match items {
+                [] => "null".to_owned(),
+                _ => format!("list({})", items.join(", ")),
+            },
+            symbol: |name| format!("\"{name}\""),
+        };
+        // Numbers are doubles.
+        Customs {
+            notation,
+            follows_the_book: true,
+            heaviest_total: 1 << f64::MANTISSA_DIGITS,
+        }
+    }
+
+    fn usual_crashes(&self) -> &'static [UsualCrash] {
+        &crashes::USUAL
+    }
+}

@@ -1,0 +1,182 @@
+//! JavaScript answers. These need Node: `cargo test -- --ignored`.
+
+mod kept;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use grader::{Answers, Report, Settings, Verdict};
+use kept::{folder_of, words};
+use pretty_assertions::assert_eq;
+use rstest::rstest;
+
+const MERGE: &str = "function successive_merge(set) {
+    const rest = tail(set);
+    return is_null(rest) ? head(set) : successive_merge(adjoin_set(make_code_tree(head(set), head(rest)), tail(rest)));
+}\n";
+const ENCODE: &str = "function encode_symbol(symbol, tree) {
+    if (member(symbol, symbols(tree)) === null) throw new Error('absent');
+    if (is_leaf(tree)) return null;
+    const bit = member(symbol, symbols(left_branch(tree))) === null ? 1 : 0;
+    return pair(bit, encode_symbol(symbol, choose_branch(bit, tree)));
+}\n";
+
+fn open(path: &Path) -> Answers {
+    Answers::open(
+        path,
+        env!("CARGO_TARGET_TMPDIR").as_ref(),
+        &Settings::default(),
+    )
+    .unwrap()
+}
+
+fn grade(id: &str, path: &Path) -> Report {
+    open(path).report(id.parse().unwrap()).unwrap()
+}
+
+fn grade_files(id: &str, files: &[(&str, &str)]) -> Report {
+    grade(id, &folder_of(files).path().join(files[0].0))
+}
+
+#[rstest]
+#[ignore = "needs Node"]
+fn right_answers_pass(#[files("tests/javascript/right/*")] file: PathBuf) {
+    let report = grade(&file.file_name().unwrap().to_str().unwrap()[..4], &file);
+    assert_eq!(report.verdict, Verdict::Pass, "{}", words(&report));
+}
+
+#[rstest]
+#[case("2.68", ENCODE.replace("throw", "return"), "no-error-for-absent", "gave Error: absent <- Z is not")]
+#[case("2.68", ENCODE.replace("return null", "return"), "wrong-kind-of-result", "gave [ 0, undefined ]")]
+#[case("2.68", ENCODE.replace("pair(bit,", "bit("), "not-a-procedure", "a.js, line 5, in encode_symbol: a value was called")]
+#[case("2.68", ENCODE.replace("choose_branch(bit, tree)", "tree"), "does-not-end", "overflowed the stack")]
+#[case("2.69", MERGE.replace("adjoin_set", "pair"), "chain", r#"for list(list("A", 1), list("B", 1),"#)]
+#[case("2.69", MERGE.replace("? head(set)", "? set"), "list-result", r#"gave list(list("leaf", "A", 1))"#)]
+#[case("2.69", MERGE.replace("tail(rest)", "rest"), "doubles-leaves", "<- A (1) is still in the set")]
+#[case("2.69", MERGE.replace("const", "while (length(set) > 2); const"), "does-not-end", "did not finish in time")]
+#[case("2.69", MERGE.replace("const", "process.exit(0); const"), "ends-the-process", "exit code 0")]
+#[ignore = "needs Node"]
+fn wrong_answers_get_a_replay_and_a_cause(
+    #[case] id: &str,
+    #[case] text: String,
+    #[case] cause: &str,
+    #[case] expected: &str,
+) {
+    let report = grade_files(id, &[("a.js", &text)]);
+    let failure = report.failure().expect("it should fail");
+    let message = Vec::from_iter(failure.message.split_whitespace()).join(" ");
+    assert_eq!(failure.misconception.as_deref(), Some(cause), "{message}");
+    assert!(
+        message.contains(expected) && message.contains("<-"),
+        "{message}"
+    );
+}
+
+#[rstest]
+#[case::empty(String::new(), Verdict::Todo, "const successive_merge = your_name;")]
+#[case::syntax(MERGE.replace("? head", "head"), Verdict::Error, "a.js, line 3: syntax error")]
+#[case::unclosed(format!("\n{}", MERGE.replace('}', "")), Verdict::Error, "a.js, line 2: what is opened here is never closed")]
+#[case::closed_early(MERGE.replace("tail(set);", "tail(set); }"), Verdict::Error, "line 4: this } closes nothing")]
+#[case::undefined(MERGE.replace("adjoin_set", "insert"), Verdict::Error, "insert is not defined")]
+#[case::no_package(format!("const {{ insert }} = require('nowhere');{}", MERGE.replace("adjoin_set", "insert")), Verdict::Error, "insert is not defined")]
+#[case::lost_import(format!("import {{ pair }} from './gone.js';{}", MERGE.replace("adjoin_set", "pair")), Verdict::Error, "\"./gone.js\", which was not found")]
+#[ignore = "needs Node"]
+fn what_cannot_be_judged_says_why(
+    #[case] text: String,
+    #[case] verdict: Verdict,
+    #[case] reason: &str,
+) {
+    let report = grade_files("2.69", &[("a.js", &text)]);
+    assert_eq!(report.verdict, verdict, "{}", words(&report));
+    assert!(words(&report).contains(reason), "{}", words(&report));
+}
+
+#[rstest]
+#[case::renamed(
+    "import { both as join } from './lib/trees.mjs';",
+    "lib/trees.mjs",
+    "export const both = (a, b) => make_code_tree(a, b);"
+)]
+#[case::default(
+    "import join from './trees';",
+    "trees.js",
+    "export default (a, b) => make_code_tree(a, b);"
+)]
+#[case::namespace(
+    "import * as all from './lib'; const join = all.both;",
+    "lib/index.js",
+    "export { make_code_tree as both } from 'sicp';"
+)]
+#[case::required(
+    "const { both: join } = require('./trees');",
+    "trees.js",
+    "module.exports = { both(a, b) { return make_code_tree(a, b); } };"
+)]
+#[case::circular(
+    "const join = require('./trees');",
+    "trees.js",
+    "require('./a'); module.exports = (a, b) => make_code_tree(a, b);"
+)]
+#[case::package(
+    "const join = require('flip')(make_code_tree);",
+    "node_modules/flip/index.js",
+    "module.exports = (f) => (a, b) => f(b, a);"
+)]
+#[case::esm_package(
+    "import { flip } from 'flip'; const join = flip(make_code_tree);",
+    "node_modules/flip/main.mjs",
+    "export const flip = (f) => (a, b) => f(b, a);"
+)]
+#[ignore = "needs Node"]
+fn imports_are_followed(#[case] import: &str, #[case] name: &str, #[case] text: &str) {
+    let answer = format!("{import}\n{}", MERGE.replace("make_code_tree", "join"));
+    let manifest = (
+        "node_modules/flip/package.json",
+        r#"{"exports": {"import": "./main.mjs", "require": "./index.js"}}"#,
+    );
+    let report = grade_files("2.69", &[("a.js", &answer), (name, text), manifest]);
+    assert_eq!(report.verdict, Verdict::Pass, "{}", words(&report));
+}
+
+#[test]
+#[ignore = "needs Node"]
+fn typescript_runs_where_node_can_strip_it() {
+    let can_strip = Command::new("node")
+        .args(["-p", "!!require('module').stripTypeScriptTypes"])
+        .output()
+        .unwrap();
+    let typed = format!(
+        "type Set = any;\n{}",
+        MERGE.replace("(set) {", "(set: Set): unknown {")
+    );
+    let report = grade_files("2.69", &[("a.ts", &typed)]);
+    match can_strip.stdout.starts_with(b"true") {
+        true => assert_eq!(report.verdict, Verdict::Pass),
+        false => {
+            assert!(report.verdict == Verdict::Error && words(&report).contains("Install Node 22"))
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Node and Guile"]
+fn a_folder_may_mix_languages_and_prose() {
+    let notes =
+        format!("```js\nfunction weight(mobile) {{}}\n```\nThen:\n```javascript\n{ENCODE}```\n");
+    let merge = include_str!("scheme/right/2.69-chatty.scm");
+    let folder = folder_of(&[
+        ("week 9.md", &*notes),
+        ("merge.scm", merge),
+        ("2.70.js", "import { encode_symbol } from './x.js';"),
+    ]);
+    let answers = open(folder.path());
+    assert_eq!(answers.languages(), ["Scheme", "JavaScript"]);
+    let said = |id: &str| words(&answers.report(id.parse().unwrap()).unwrap());
+    assert!(said("2.70").contains("84 bits"), "{}", said("2.70"));
+    // At each node it searches the whole list, and then the left side's.
+    assert!(
+        said("2.72").contains("most frequent        10      20      40      80"),
+        "{}",
+        said("2.72")
+    );
+}
