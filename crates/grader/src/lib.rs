@@ -31,6 +31,8 @@ mod wire;
 pub use error::Error;
 pub use exercises::{EXERCISES, Exercise, Measurements, Paper, Shown, UnknownExercise};
 pub use languages::{Answers, rust, scheme};
+#[cfg(unix)]
+pub use process::suspend;
 pub use report::{Check, Report, Verdict, Warning};
 pub use settings::Settings;
 

@@ -62,6 +62,9 @@ pub struct Report {
     /// What the compiler warns of in the answer.
     #[serde(default)]
     pub warnings: Vec<Warning>,
+    /// All of the compiler's errors, in its own colours. `details` has the first, without them.
+    #[serde(skip)]
+    pub errors_in_color: Option<String>,
     /// The source files that were read.
     #[serde(skip)]
     pub sources: Vec<PathBuf>,
@@ -115,6 +118,7 @@ impl Report {
             blocked_by: Vec::new(),
             stopped: false,
             warnings: Vec::new(),
+            errors_in_color: None,
             sources: Vec::new(),
         }
     }

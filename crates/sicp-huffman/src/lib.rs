@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod files;
+mod given;
 mod output;
 mod place;
 mod render;
@@ -56,6 +57,11 @@ impl Command {
     /// Does the command. The exit code is 0 if all that was asked for passes, 1 if something does
     /// not, and 2 if the command could not do its job.
     pub fn run(self) -> ExitCode {
+        // `watch` has a screen to put away first.
+        #[cfg(unix)]
+        if !matches!(self, Self::Watch(_)) {
+            suspend_with_children();
+        }
         exit_code(match self {
             Self::Start(args) => start::run(args),
             Self::Watch(args) => watch::run(args),
@@ -72,5 +78,12 @@ impl Command {
             Self::Growth(args) => growth::run(args),
             Self::Completions(args) => completions::run(args),
         })
+    }
+}
+
+#[cfg(unix)]
+fn suspend_with_children() {
+    if let Ok(mut signals) = signal_hook::iterator::Signals::new([signal_hook::consts::SIGTSTP]) {
+        std::thread::spawn(move || signals.forever().for_each(|_| grader::suspend()));
     }
 }

@@ -10,6 +10,7 @@ use anyhow::{Context, Result};
 
 pub const BOLD: Style = Style::new().bold();
 pub const DIM: Style = Style::new().dimmed();
+pub const CODE: Style = AnsiColor::Cyan.on_default();
 pub const RED: Style = AnsiColor::Red.on_default().bold();
 pub const GREEN: Style = AnsiColor::Green.on_default().bold();
 pub const YELLOW: Style = AnsiColor::Yellow.on_default().bold();
@@ -65,7 +66,8 @@ pub fn exit_code(all_is_well: Result<bool>) -> ExitCode {
         Ok(false) => ExitCode::from(1),
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            let _ = writeln!(anstream::stderr(), "{RED}error:{RED:#} {error:#}");
+            let message = crate::wording::commands(&format!("{error:#}"));
+            let _ = writeln!(anstream::stderr(), "{RED}error:{RED:#} {message}");
             ExitCode::from(2)
         }
     }

@@ -2,11 +2,12 @@
 
 use anstyle::Style;
 use grader::{EXERCISES, Exercise, Report, Verdict};
-use unicode_width::UnicodeWidthStr;
+use textwrap::core::display_width;
 
-use crate::output::{BOLD, DIM, GREEN, RED, YELLOW};
+use crate::output::{BOLD, CODE, DIM, GREEN, RED, YELLOW};
+use crate::wording;
 
-const WIDTH: usize = 78;
+pub const WIDTH: usize = 78;
 
 pub const FINISHED: &str = "Every exercise passes: you have finished section 2.3.4. Well done!";
 
@@ -15,16 +16,26 @@ pub type Graded = (&'static Exercise, Report);
 
 /// One report in full.
 pub fn report(exercise: &Exercise, report: &Report) -> String {
-    let (name, verdict, style) = (name(report), report.verdict, style(report.verdict));
-    let file = origin(report);
+    let (heading, file) = (heading(report), origin(report));
     let gap = WIDTH
-        .saturating_sub(format!("{name}: {verdict}{file}").width())
+        .saturating_sub(display_width(&heading) + display_width(&file))
         .max(2);
-    let heading = format!(
-        "{BOLD}{name}:{BOLD:#} {style}{verdict}{style:#}{:gap$}{file}",
-        ""
-    );
+    let first_line = format!("{heading}{:gap$}{file}", "");
+    format!(
+        "{}\n\n{}",
+        first_line.trim_end(),
+        wrap(&body(exercise, report), "  ")
+    )
+}
 
+/// `2.69 successive-merge: fail`
+pub fn heading(report: &Report) -> String {
+    let (name, verdict, style) = (name(report), report.verdict, style(report.verdict));
+    format!("{BOLD}{name}:{BOLD:#} {style}{verdict}{style:#}")
+}
+
+/// What a report says under its heading, not yet wrapped.
+pub fn body(exercise: &Exercise, report: &Report) -> String {
     let mut parts = Vec::new();
     if let Some(failure) = report.failure() {
         parts.push(failure.message.clone());
@@ -50,11 +61,7 @@ pub fn report(exercise: &Exercise, report: &Report) -> String {
     }
     parts.extend(warnings(report));
     parts.extend(report.notes.iter().map(|note| format!("Note: {note}")));
-    format!(
-        "{}\n\n{}",
-        heading.trim_end(),
-        wrap(&parts.join("\n\n"), "  ")
-    )
+    parts.join("\n\n")
 }
 
 /// In full where they may explain a failure, and otherwise a line for each.
@@ -133,33 +140,54 @@ pub fn json<'r>(
     })
 }
 
-/// Markdown, which reads well as it is but for its heading marks.
+/// Markdown as text that is still to be wrapped: a line for each paragraph, and styles for marks.
 pub fn markdown(text: &str) -> String {
-    let line = |line: &str| match line.starts_with('#') {
-        true => format!("{BOLD}{}{BOLD:#}", line.trim_start_matches(['#', ' '])),
-        false => line.to_owned(),
+    let paragraph = |paragraph: &str| match paragraph {
+        _ if paragraph.starts_with(' ') => paragraph.to_owned(),
+        _ if paragraph.starts_with('#') => {
+            each_word(BOLD, paragraph.trim_start_matches(['#', ' ']))
+        }
+        _ => {
+            let line = wording::commands(&paragraph.replace('\n', " "));
+            let pieces = line
+                .split('`')
+                .zip([Style::new(), CODE].into_iter().cycle());
+            pieces
+                .map(|(piece, style)| each_word(style, piece))
+                .collect()
+        }
     };
-    Vec::from_iter(text.trim().lines().map(line)).join("\n")
+    Vec::from_iter(text.trim_end().split("\n\n").map(paragraph)).join("\n\n")
+}
+
+/// So that a line can end after any of them.
+fn each_word(style: Style, text: &str) -> String {
+    Vec::from_iter(
+        text.split(' ')
+            .map(|word| format!("{style}{word}{style:#}")),
+    )
+    .join(" ")
 }
 
 /// Wraps each line that does not start with a space, and puts `margin` before all.
 pub fn wrap(text: &str, margin: &str) -> String {
-    let mut lines = Vec::new();
-    for paragraph in text.lines() {
-        let mut line = String::new();
-        for word in paragraph.split_inclusive(' ') {
-            let is_full = margin.len() + line.width() + word.trim_end().width() > WIDTH;
-            if is_full && !line.is_empty() && !paragraph.starts_with(' ') {
-                lines.push(std::mem::take(&mut line));
-            }
-            line += word;
-        }
-        lines.push(line);
-    }
-    let indented = lines
-        .iter()
-        .map(|line| format!("{margin}{line}").trim_end().to_owned());
-    Vec::from_iter(indented).join("\n")
+    let lines = wrapped(text, WIDTH - margin.len()).into_iter();
+    Vec::from_iter(lines.map(|line| format!("{margin}{line}").trim_end().to_owned())).join("\n")
+}
+
+/// Lines of at most `width`, but for single words and for those that start with a space.
+pub fn wrapped(text: &str, width: usize) -> Vec<String> {
+    let options = textwrap::Options::new(width)
+        .break_words(false)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation);
+    let lines_of = |line: &str| match line.starts_with(' ') {
+        true => vec![line.to_owned()],
+        false => textwrap::wrap(&wording::commands(line), &options)
+            .into_iter()
+            .map(String::from)
+            .collect(),
+    };
+    text.lines().flat_map(lines_of).collect()
 }
 
 pub fn style(verdict: Verdict) -> Style {
@@ -176,7 +204,7 @@ fn name(report: &Report) -> String {
 }
 
 /// The file that was judged and the interpreter that ran it, or the answer in words.
-fn origin(report: &Report) -> String {
+pub fn origin(report: &Report) -> String {
     let interpreter = report.interpreter.iter().map(|name| format!("({name})"));
     let answer = report.answer.iter().map(|answer| format!("\"{answer}\""));
     Vec::from_iter(

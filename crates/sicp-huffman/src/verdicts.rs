@@ -25,6 +25,7 @@ pub struct Memory<'a> {
 struct Entry {
     report: Report,
     deadline: Duration,
+    errors_in_color: Option<String>,
     /// What the compiler read, which may be more than the crate's own files.
     sources: Vec<PathBuf>,
     /// Covers the files and the report, so neither an edit nor damage goes unnoticed.
@@ -54,6 +55,7 @@ impl<'a> Memory<'a> {
         (entry.seal == seal(self.fingerprint, &entry.report) && !might_finish_now).then(|| {
             let mut report = entry.report.clone();
             report.sources = entry.sources.clone();
+            report.errors_in_color = entry.errors_in_color.clone();
             report
         })
     }
@@ -79,6 +81,7 @@ impl<'a> Memory<'a> {
         let entry = Entry {
             report: report.clone(),
             deadline,
+            errors_in_color: report.errors_in_color.clone(),
             sources,
             seal,
         };

@@ -7,6 +7,26 @@ pub fn for_rust(text: &str) -> String {
     text.replace(RUST_ONLY, "")
 }
 
+/// Spells each command in backticks as the user runs us.
+pub fn commands(text: &str) -> String {
+    const BARE: [&str; 7] = [
+        "`check 2",
+        "`hint 2",
+        "`reset 2",
+        "`run 2",
+        "`solution 2",
+        "`start`",
+        "`start DIR",
+    ];
+    let program = format!("`{} ", crate::output::invocation());
+    let text = text
+        .replace("`sicp-huffman ", "`cargo xtask ")
+        .replace("`cargo xtask ", &program);
+    BARE.iter().fold(text, |text, bare| {
+        text.replace(bare, &format!("{program}{}", &bare[1..]))
+    })
+}
+
 /// `spell` is given the book's names. Commands get `path` as their last argument.
 pub fn for_the_book(text: &str, spell: &dyn Fn(&str) -> String, path: &str) -> String {
     let paragraphs = text

@@ -67,13 +67,14 @@ impl Guard {
         use std::os::unix::process::CommandExt;
 
         let shell = Command::new("/bin/sh")
-            .args(["-c", "read line; kill -s KILL 0"])
+            .args(["-c", "trap '' HUP; read line; kill -s KILL 0"])
             .process_group(0)
             .stdin(Stdio::piped())
             .stdout(Stdio::null())
             .stderr(Stdio::null())
             .spawn()
             .map(Guard)?;
+        super::suspension::enrol(shell.0.id());
         match command.process_group(shell.0.id() as i32).spawn() {
             Ok(child) => Ok((child, shell)),
             Err(problem) => {
@@ -84,6 +85,7 @@ impl Guard {
     }
 
     fn kill_all(mut self) {
+        super::suspension::withdraw(self.0.id());
         // Waiting closes its input first.
         let _ = self.0.wait();
     }

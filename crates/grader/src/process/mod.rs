@@ -5,6 +5,8 @@ mod lookup;
 mod memory;
 mod output;
 mod stop;
+#[cfg(unix)]
+mod suspension;
 
 use std::fs::File;
 use std::io::{self, Seek, Write};
@@ -17,6 +19,8 @@ pub use lookup::find_program;
 use output::Event;
 pub use output::Printed;
 pub use stop::Stop;
+#[cfg(unix)]
+pub use suspension::suspend;
 
 use crate::{Error, Result};
 

@@ -31,14 +31,38 @@ pub fn run(args: Args) -> Result<bool> {
         (None, Some(place)) => place.current()?,
         (exercise, _) => exercise,
     };
-    say(&exercise.map_or(render::FINISHED.to_owned(), |exercise| {
-        next(exercise, place.as_deref())
-    }))?;
+    let text = exercise.map(|exercise| next(exercise, place.as_deref()).latest());
+    say(&render::wrap(
+        text.as_deref().unwrap_or(render::FINISHED),
+        "",
+    ))?;
     Ok(true)
 }
 
-/// The first hint that has not been given yet. After the last, all of them.
-pub fn next(exercise: &Exercise, place: Option<&dyn Place>) -> String {
+/// The hints that have been given, as text to be wrapped.
+#[derive(Clone, Default)]
+pub struct Hints {
+    given: Vec<String>,
+    /// What to say once more are asked for than there are.
+    ending: Option<String>,
+}
+
+impl Hints {
+    /// The one that is new. After the last, all of them.
+    pub fn latest(&self) -> String {
+        match &self.ending {
+            Some(ending) => format!("{}\n\n{ending}", self.given.join("\n\n")),
+            None => self.given.last().cloned().unwrap_or_default(),
+        }
+    }
+
+    pub fn newest_first(&self) -> String {
+        Vec::from_iter(self.given.iter().chain(&self.ending).rev().cloned()).join("\n\n")
+    }
+}
+
+/// Gives one more hint.
+pub fn next(exercise: &Exercise, place: Option<&dyn Place>) -> Hints {
     let all = course::file(&exercise.path("hints.md"));
     let all = place.map_or_else(|| wording::for_rust(all), |place| place.wording(all));
     let sections = all.split("## ").skip(1);
@@ -46,31 +70,30 @@ pub fn next(exercise: &Exercise, place: Option<&dyn Place>) -> String {
         .filter_map(|section| Some(section.split_once('\n')?.1.trim()))
         .collect();
     let (id, count) = (exercise.id, bodies.len());
-    let hint = |index: usize| {
+    let hint = |(body, number): (&&str, usize)| {
         format!(
-            "{BOLD}Hint {} of {count} for {id}{BOLD:#}\n{}",
-            index + 1,
-            bodies[index]
+            "{BOLD}Hint {number} of {count} for {id}{BOLD:#}\n{}",
+            render::markdown(body)
         )
     };
 
     let counter = counter(exercise, &place.map_or_else(user_cache, Place::cache));
-    let given = fs::read_to_string(&counter)
+    let before = fs::read_to_string(&counter)
         .ok()
         .and_then(|text| text.parse().ok())
-        .unwrap_or(0);
-    if given >= count {
-        let all = Vec::from_iter((0..count).map(hint)).join("\n\n");
-        let has_solution = place.is_none_or(|place| place.paper_key().is_none());
-        let solution = format!(" `solution {id} --force` shows the worked solution.");
-        return format!(
-            "{all}\n\nThere are no more.{}",
-            if has_solution { &solution } else { "" }
-        );
-    }
+        .unwrap_or(0)
+        .min(count);
     // If it cannot be written, the same hint comes again.
-    let _ = files::replace(&counter, (given + 1).to_string().as_bytes());
-    hint(given)
+    let _ = files::replace(&counter, (before + 1).to_string().as_bytes());
+    let solution = match place.is_none_or(|place| place.solution(exercise).is_some()) {
+        true => format!(" `solution {id} --force` shows the worked solution."),
+        false => String::new(),
+    };
+    Hints {
+        given: bodies.iter().zip(1..).take(before + 1).map(hint).collect(),
+        ending: (before == count)
+            .then(|| render::markdown(&format!("There are no more.{solution}"))),
+    }
 }
 
 pub fn forget(exercise: &Exercise, cache: &Path) {

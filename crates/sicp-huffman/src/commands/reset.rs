@@ -17,11 +17,16 @@ pub struct Args {
 }
 
 pub fn run(Args { exercise }: Args) -> Result<bool> {
-    let workspace = Workspace::current_study()?;
+    say(&reset(&Workspace::current_study()?, exercise)?)?;
+    Ok(true)
+}
+
+/// Says what became of the answer.
+pub fn reset(workspace: &Workspace, exercise: &Exercise) -> Result<String> {
     let starter = study::starter(exercise);
     let kept_at = Backup::new(&workspace.root).replace(&starter)?;
     hint::forget(exercise, &workspace.cache());
-    say(&match kept_at {
+    Ok(match kept_at {
         Some(copy) => format!(
             "{} is the starter again. Your answer is kept as {}",
             starter.path,
@@ -31,6 +36,5 @@ pub fn run(Args { exercise }: Args) -> Result<bool> {
             "{} is the starter. There was no answer to keep.",
             starter.path
         ),
-    })?;
-    Ok(true)
+    })
 }

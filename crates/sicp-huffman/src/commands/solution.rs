@@ -23,10 +23,10 @@ pub fn run(Args { exercise, force }: Args) -> Result<bool> {
     let id = exercise.id;
     say(&match may_see {
         true => course::file(&exercise.answer_path()).trim_end().to_owned(),
-        false => format!(
+        false => crate::wording::commands(&format!(
             "Your answer to {id} does not pass yet. `hint {id}` gives a nudge;\n\
              `solution {id} --force` shows the solution anyway."
-        ),
+        )),
     })?;
     Ok(may_see)
 }

@@ -6,7 +6,7 @@ use std::{env, fs};
 use anyhow::{Context, Result, bail};
 
 use crate::files;
-use crate::output::{for_a_shell, say};
+use crate::output::{for_a_shell, invocation, say};
 use crate::study::{self, Backup, Marker};
 use crate::workspace::{Workspace, current_folder};
 
@@ -54,9 +54,10 @@ pub fn run(args: Args) -> Result<bool> {
     let path = root.strip_prefix(&here).unwrap_or(&root);
     say(&match is_new {
         true => format!(
-            "Your study folder is {}. To begin:\n\n    cd {}\n    cargo xtask watch",
+            "Your study folder is {}. To begin:\n\n    cd {}\n    {} watch",
             root.display(),
             for_a_shell(path),
+            invocation(),
         ),
         false => format!(
             "{} is up to date. Your answers are as you left them.",

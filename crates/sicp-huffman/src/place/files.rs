@@ -13,8 +13,8 @@ use grader::{Answers, EXERCISES, Exercise, Measurements, Report, Settings, Shown
 use super::{Place, paper};
 use crate::output::{self, progress};
 use crate::render::Graded;
-use crate::wording;
 use crate::workspace::user_cache;
+use crate::{given, wording};
 
 pub struct Files {
     path: PathBuf,
@@ -169,6 +169,14 @@ impl Place for Files {
             &|name| answers.spell(name),
             &output::for_a_shell(&self.path),
         )
+    }
+
+    fn given(&self, exercise: &Exercise) -> String {
+        given::in_the_book(exercise, &|name| self.answers().spell(name))
+    }
+
+    fn root(&self) -> PathBuf {
+        std::env::current_dir().unwrap_or_default()
     }
 
     fn cache(&self) -> PathBuf {

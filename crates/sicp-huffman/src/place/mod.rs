@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
-use grader::{EXERCISES, Exercise, Measurements, Report, Settings, Shown, Verdict, rust};
+use grader::{EXERCISES, Exercise, Measurements, Report, Settings, Shown, Verdict, Warning, rust};
 pub use paper::grade_on_paper;
 pub use rust_workspace::RustWorkspace;
 
@@ -54,6 +54,27 @@ pub trait Place: Send + Sync {
 
     /// A task or a hint, as it reads for this learner.
     fn wording(&self, text: &str) -> String;
+
+    /// The functions that an answer is given, as Markdown.
+    fn given(&self, exercise: &Exercise) -> String;
+
+    /// The worked solution, if there is one in the language of these answers.
+    fn solution(&self, _: &Exercise) -> Option<&'static str> {
+        None
+    }
+
+    /// A linter's advice on an answer that passes.
+    fn advise(&self, _: &Exercise) -> Result<Vec<Warning>> {
+        Ok(Vec::new())
+    }
+
+    /// The study folder that it is, whose answers can be reset.
+    fn study_folder(&self) -> Option<&Workspace> {
+        None
+    }
+
+    /// The folder that its reports name files from.
+    fn root(&self) -> PathBuf;
 
     /// Where to keep what can be made again.
     fn cache(&self) -> PathBuf;

@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use grader::{EXERCISES, Exercise, Measurements, Report, Settings, Shown, Verdict, rust};
+use grader::{EXERCISES, Exercise, Measurements, Report, Settings, Shown, Verdict, Warning, rust};
 
 use super::Place;
 use crate::render::{self, Graded};
 use crate::verdicts::{self, Memory};
-use crate::wording;
 use crate::workspace::Workspace;
+use crate::{given, wording};
 
 #[derive(Clone)]
 pub struct RustWorkspace {
@@ -122,6 +122,31 @@ impl Place for RustWorkspace {
 
     fn wording(&self, text: &str) -> String {
         wording::for_rust(text)
+    }
+
+    fn given(&self, exercise: &Exercise) -> String {
+        given::in_rust(exercise)
+    }
+
+    fn solution(&self, exercise: &Exercise) -> Option<&'static str> {
+        Some(course::file(&exercise.answer_path()))
+    }
+
+    fn advise(&self, exercise: &Exercise) -> Result<Vec<Warning>> {
+        Ok(rust::advise(
+            exercise,
+            &self.sources(exercise)?,
+            &self.cache,
+            &self.settings,
+        )?)
+    }
+
+    fn study_folder(&self) -> Option<&Workspace> {
+        self.workspace.study.as_ref().map(|_| &self.workspace)
+    }
+
+    fn root(&self) -> PathBuf {
+        self.workspace.root.clone()
     }
 
     fn cache(&self) -> PathBuf {

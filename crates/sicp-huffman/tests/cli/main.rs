@@ -2,8 +2,12 @@
 
 mod grading;
 mod scheme;
+#[cfg(unix)]
+mod screens;
 mod study;
 mod support;
+#[cfg(unix)]
+mod terminal;
 #[cfg(unix)]
 mod watch;
 mod weights;

@@ -123,7 +123,7 @@ impl Folder {
 
     pub fn study() -> Folder {
         let folder = Folder::empty();
-        folder.run("start .").is(0, "cargo xtask watch");
+        folder.run("start .").is(0, "sicp-huffman watch");
         folder
     }
 

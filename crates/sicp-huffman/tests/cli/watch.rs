@@ -1,119 +1,20 @@
-//! `watch`, and whatever else needs a terminal, through a real pseudo-terminal of 80 columns.
+//! `watch`, and whatever else needs a terminal: how it behaves.
 
-use std::io::{BufRead, BufReader, Read, Write};
-use std::process::{Command, Stdio};
-use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
-use std::{fs, thread};
+use std::fs;
+use std::io::{BufRead, BufReader, Write};
+use std::process::Stdio;
 
-use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
 use rstest::rstest;
 
-use crate::support::{Folder, PROGRAM, answer_path, sample};
-
-/// The limit is only there to end a test that is stuck.
-#[track_caller]
-fn wait_until(what: &str, mut holds: impl FnMut() -> bool) {
-    let start = Instant::now();
-    while !holds() {
-        assert!(
-            start.elapsed() < Duration::from_secs(120),
-            "gave up waiting until {what}"
-        );
-        thread::sleep(Duration::from_millis(10));
-    }
-}
-
-struct Terminal {
-    master: Box<dyn MasterPty + Send>,
-    keyboard: Box<dyn Write + Send>,
-    child: Box<dyn Child + Send + Sync>,
-    display: Arc<Mutex<vt100::Parser>>,
-    settings_before: String,
-}
-
-impl Terminal {
-    fn running(study: &Folder, words: &str) -> Terminal {
-        let size = PtySize {
-            rows: 40,
-            cols: 80,
-            ..PtySize::default()
-        };
-        let pair = native_pty_system().openpty(size).unwrap();
-        let settings_before = format!("{:?}", pair.master.get_termios());
-        let mut command = CommandBuilder::new(PROGRAM);
-        command.args(words.split(' '));
-        command.cwd(&study.root);
-        command.env("XDG_DATA_HOME", study.root.with_file_name("data"));
-        command.env("XDG_CACHE_HOME", study.root.with_file_name("cache"));
-        command.env("TERM", "xterm");
-
-        let [rows, columns] = [size.rows, size.cols].map(|count| count.try_into().unwrap());
-        let display = Arc::new(Mutex::new(vt100::Parser::new(rows, columns, 0)));
-        let (mut output, shared) = (pair.master.try_clone_reader().unwrap(), display.clone());
-        thread::spawn(move || {
-            let mut bytes = [0; 4096];
-            while let Ok(count @ 1..) = output.read(&mut bytes) {
-                shared.lock().unwrap().process(&bytes[..count]);
-            }
-        });
-        Terminal {
-            child: pair.slave.spawn_command(command).unwrap(),
-            keyboard: pair.master.take_writer().unwrap(),
-            master: pair.master,
-            display,
-            settings_before,
-        }
-    }
-
-    fn screen(&self) -> String {
-        self.display.lock().unwrap().screen().contents()
-    }
-
-    #[track_caller]
-    fn shows(&self, text: &str) {
-        wait_until(&format!("the screen shows {text:?}"), || {
-            self.screen().contains(text)
-        });
-    }
-
-    fn press(&mut self, key: char) {
-        write!(self.keyboard, "{key}").unwrap();
-    }
-
-    /// By a control key, or by the signal of this name.
-    fn interrupt(&mut self, way: &str) {
-        match way.parse() {
-            Ok(key) => self.press(key),
-            Err(_) => {
-                let kill = format!("kill -s {way} {}", self.child.process_id().unwrap());
-                Command::new("sh").args(["-c", &kill]).status().unwrap();
-            }
-        }
-    }
-
-    #[track_caller]
-    fn ends_restored(mut self) {
-        assert!(self.child.wait().unwrap().success());
-        assert_eq!(
-            format!("{:?}", self.master.get_termios()),
-            self.settings_before
-        );
-    }
-}
-
-impl Drop for Terminal {
-    fn drop(&mut self) {
-        let _ = self.child.kill();
-    }
-}
+use crate::support::{Folder, answer_path, sample};
+use crate::terminal::{Terminal, wait_until};
 
 #[rstest]
 fn from_the_first_task_to_the_last(#[values("watch", "watch --poll")] words: &str) {
     let study = Folder::study();
     let mut terminal = Terminal::running(&study, words);
     terminal.shows("[2.67 todo]  2.68 todo  2.69 todo  2.70 blocked  2.71 blocked  2.72 blocked");
-    terminal.shows("Write `decode`");
+    terminal.shows("Write decode");
     terminal.shows("Edit crates/ex2_67/src/lib.rs");
     terminal.press('h');
     terminal.shows("Hint 1 of 3 for 2.67");
@@ -123,7 +24,7 @@ fn from_the_first_task_to_the_last(#[values("watch", "watch --poll")] words: &st
     study.answer("2.67", &sample("ex2_67/wrong/reversed"));
     terminal.shows("last to first");
     for exercise in grader::EXERCISES {
-        terminal.shows(&format!("Edit {}", exercise.answer_path()));
+        terminal.shows(&format!("[{} ", exercise.id));
         // As editors do that save by renaming.
         study.write("swap", course::file(&exercise.answer_path()));
         fs::rename(
@@ -145,7 +46,7 @@ fn a_scheme_repository_is_followed_from_save_to_save() {
     let folder = crate::scheme::repository();
     let mut terminal = Terminal::running(&folder, "watch .");
     terminal.shows("[2.70 not graded]");
-    "a84, 108\r".chars().for_each(|key| terminal.press(key));
+    terminal.types("a84, 108\r");
     terminal.shows("[2.70 pass]");
 
     let chain = include_str!("../../../grader/tests/scheme/wrong/chain.scm");
@@ -176,6 +77,80 @@ fn a_save_during_a_run_is_not_lost_and_r_grades_again() {
     fs::remove_file(&running).unwrap();
     terminal.press('r');
     wait_until("the answer runs again", || running.exists());
+}
+
+#[test]
+fn the_list_leads_back_to_a_pass_and_resets_only_when_told_twice() {
+    let study = Folder::solved();
+    let mut terminal = Terminal::running(&study, "watch 2.69");
+    terminal.shows("2.67 pass  2.68 pass  [2.69 pass]");
+    terminal.types("lkk\rs");
+    terminal.shows("pub fn decode");
+    terminal.types("ljznkzy");
+    terminal.shows("2.67 todo");
+    let [first, second] = ["2.67", "2.68"].map(answer_path);
+    assert_eq!(
+        study.read(&format!("backups/1/{first}")),
+        course::file(&first)
+    );
+    assert_eq!(study.read(&second), course::file(&second));
+}
+
+#[test]
+fn a_save_leads_to_its_exercise_and_clippy_advises_after_a_pass() {
+    let study = Folder::study();
+    let terminal = Terminal::running(&study, "watch");
+    terminal.shows("[2.67 todo]");
+    let clumsy = "pub fn none(bits: &[Bit]) -> bool { bits.len() == 0 }";
+    study.answer(
+        "2.68",
+        &[course::file(&answer_path("2.68")), clumsy].concat(),
+    );
+    terminal.shows("[2.68 pass]");
+    terminal.shows("length comparison to zero");
+}
+
+#[test]
+fn e_lends_the_terminal_to_the_editor() {
+    let study = Folder::study();
+    study.write("editor", r#"echo editing; read reply; cp right "$1""#);
+    study.write("right", course::file(&answer_path("2.67")));
+    let mut terminal = Terminal::running(&study, "watch");
+    terminal.shows("[2.67 todo]");
+    terminal.press('e');
+    terminal.shows("editing");
+    terminal.press('\r');
+    terminal.shows("[2.67 pass]");
+}
+
+#[cfg(target_os = "linux")]
+#[rstest]
+fn ctrl_z_stops_the_answer_too(#[values("check 2.69", "watch 2.69")] command: &str) {
+    let study = Folder::study();
+    let id = study.root.join("id");
+    let spin = format!(
+        r#"std::fs::write({id:?}, format!("{{}}.", std::process::id())).unwrap(); loop {{}} while"#
+    );
+    study.answer(
+        "2.69",
+        &course::file(&answer_path("2.69")).replacen("while", &spin, 1),
+    );
+    let mut terminal = Terminal::running(&study, &format!("{command} --deadline 600"));
+    wait_until("the answer runs", || {
+        fs::read_to_string(&id).is_ok_and(|text| text.ends_with('.'))
+    });
+    let status = format!("/proc/{}/status", study.read("id").trim_end_matches('.'));
+    let is_stopped = || fs::read_to_string(&status).unwrap().contains("(stopped)");
+
+    terminal.interrupt("TSTP");
+    wait_until("it is stopped, and the terminal restored", || {
+        is_stopped() && terminal.is_restored()
+    });
+    wait_until("it runs again", || {
+        terminal.interrupt("CONT");
+        !is_stopped()
+    });
+    terminal.interrupt("KILL");
 }
 
 #[rstest]

@@ -1,7 +1,7 @@
 //! Running the exercises' snapshot tests, and making sure that they really ran.
 
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use super::cargo;
 use crate::process::{Input, Supervised};
@@ -10,7 +10,7 @@ use crate::{Check, Error, Exercise, Result, Settings};
 const NAME: &str = "snapshot tests";
 
 /// One check for each exercise, on its `tests/book.rs` in the workspace at `root`. The message of
-/// one that holds is the number of tests. Cargo's progress goes to standard error.
+/// one that holds is the number of tests.
 pub fn run_tests(root: &Path, exercises: &[&Exercise], settings: &Settings) -> Result<Vec<Check>> {
     let present = exercises
         .iter()
@@ -18,16 +18,17 @@ pub fn run_tests(root: &Path, exercises: &[&Exercise], settings: &Settings) -> R
     let packages: Vec<String> = present.map(|exercise| exercise.crate_name()).collect();
     let mut build = cargo::Build::default();
     if !packages.is_empty() {
-        build = cargo::build(root, &packages, &["--test", "book"], Stdio::inherit())?;
+        build = cargo::build(root, &packages, &["--test", "book"], settings)?;
         if build.errors.is_empty()
             && !build
                 .artifacts
                 .iter()
                 .any(|built| built.executable.is_some())
         {
-            return Err(Error::Tool(
-                "cargo could not build the tests; its message is above".to_owned(),
-            ));
+            return Err(Error::Tool(format!(
+                "cargo could not build the tests:\n{}",
+                build.complaints.trim_end()
+            )));
         }
     }
 

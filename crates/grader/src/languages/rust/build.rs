@@ -10,6 +10,7 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
+use super::diagnostics::plain;
 use super::libraries::Compilation;
 use super::rustc::{Compiled, Library, Rustc, Waiting};
 use super::toolchain::Toolchain;
@@ -35,6 +36,7 @@ pub struct Built {
     pub program: Compiled<Executable>,
     pub files_read: Vec<PathBuf>,
     pub warnings: Vec<Warning>,
+    pub errors_in_color: Option<String>,
 }
 
 pub struct Executable {
@@ -78,6 +80,39 @@ impl Builder {
         self.finish(begun, Vec::from_iter(harness.transpose()?), folder)
     }
 
+    /// What Clippy says of the answer, beyond what rustc does.
+    pub fn advice(&self) -> Result<Vec<Warning>> {
+        let Builder {
+            exercise,
+            sources,
+            rustc,
+            cache,
+        } = self;
+        let Some(toolchain) = rustc.toolchain.with_clippy() else {
+            return Ok(Vec::new());
+        };
+        let (clippy, folder) = (
+            Rustc {
+                toolchain,
+                ..rustc.clone()
+            },
+            scratch_folder()?,
+        );
+        let mut compilation = libraries::begin(exercise, sources, rustc, cache, folder.path())?;
+        if let Ok(libraries) = &mut compilation.libraries {
+            libraries.retain(|library| library.name != exercise.crate_name());
+        }
+        compilation.add(exercise, &sources.file_of(exercise), &clippy, folder.path())?;
+        let own = compilation
+            .libraries
+            .ok()
+            .and_then(|mut libraries| libraries.pop());
+        let warnings = own.into_iter().flat_map(|library| library.warnings);
+        Ok(warnings
+            .filter(|warning| warning.text.contains("clippy"))
+            .collect())
+    }
+
     /// Compiles the answer, and links it to the glue and the crates that `support` that.
     fn finish(
         &self,
@@ -111,6 +146,7 @@ impl Builder {
         } = compilation;
         let own = libraries.iter().filter_map(|all| all.last());
         let warnings = own.flat_map(|library| library.warnings.clone()).collect();
+        let errors_in_color = libraries.as_ref().err().cloned();
         let program = match libraries {
             Ok(mut libraries) => self.link(linker)?.map(|()| Executable {
                 builder: self.clone(),
@@ -118,12 +154,13 @@ impl Builder {
                 dependencies,
                 folder,
             }),
-            Err(message) => Err(first_error(&message)),
+            Err(message) => Err(first_error(&plain(&message))),
         };
         Ok(Built {
             program,
             files_read,
             warnings,
+            errors_in_color,
         })
     }
 
@@ -134,6 +171,7 @@ impl Builder {
         else {
             return Ok(Ok(()));
         };
+        let message = plain(&message);
         if message.starts_with("error: link") && !message.contains("undefined symbol") {
             Err(Error::Tool(format!(
                 "rustc cannot link a program here:\n{message}"

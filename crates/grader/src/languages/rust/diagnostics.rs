@@ -21,7 +21,7 @@ struct Span {
 }
 
 impl Diagnostic {
-    /// The whole text of an error.
+    /// The whole text of an error, in colour.
     pub fn error(&self) -> Option<&str> {
         self.level.starts_with("error").then_some(&self.rendered)
     }
@@ -32,7 +32,12 @@ impl Diagnostic {
         let headline = text::harmless(self.message.lines().next()?);
         (self.level == "warning").then(|| Warning {
             summary: format!("{}:{}: {headline}", place.file_name, place.line_start),
-            text: self.rendered.trim_end().to_owned(),
+            text: plain(self.rendered.trim_end()),
         })
     }
+}
+
+/// Without its colours.
+pub fn plain(rendered: &str) -> String {
+    anstream::adapter::strip_str(rendered).to_string()
 }

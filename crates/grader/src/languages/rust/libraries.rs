@@ -1,13 +1,12 @@
 //! Compiling an answer, and the earlier answers that it needs, as libraries.
 
-use std::io::{Read, Seek};
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
 use super::cargo::{self, Artifact};
 use super::rustc::{Compiled, Library, Rustc};
 use super::{Earlier, Sources, support};
-use crate::{Error, Exercise, Result};
+use crate::{Error, Exercise, Result, Settings};
 
 pub struct Compilation {
     /// `code-tree` first, then the answers.
@@ -28,7 +27,11 @@ pub fn begin(
     if sources.earlier == Earlier::WorkspaceThroughCargo {
         (rustc.settings.progress)("Building with Cargo");
         let own = sources.file.is_none().then_some(exercise);
-        return through_cargo(&sources.root, exercise.needs.iter().copied().chain(own));
+        return through_cargo(
+            &sources.root,
+            exercise.needs.iter().copied().chain(own),
+            &rustc.settings,
+        );
     }
 
     let mut compilation = Compilation {
@@ -88,18 +91,13 @@ impl Compilation {
 fn through_cargo<'e>(
     root: &Path,
     exercises: impl Iterator<Item = &'e Exercise>,
+    settings: &Settings,
 ) -> Result<Compilation> {
     let mut packages = vec!["code-tree".to_owned()];
     packages.extend(exercises.map(Exercise::crate_name));
-    let temporary = &env::temp_dir();
-    let mut log = tempfile::tempfile().map_err(Error::at(temporary))?;
-    let progress = log.try_clone().map_err(Error::at(temporary))?;
-    let mut build = cargo::build(root, &packages, &["--lib", "--quiet"], progress.into())?;
+    let mut build = cargo::build(root, &packages, &["--lib"], settings)?;
     if build.errors.is_empty() {
-        // What is wrong with a manifest, Cargo only says in words.
-        let _ = log
-            .rewind()
-            .and_then(|()| log.read_to_string(&mut build.errors));
+        build.errors.clone_from(&build.complaints);
     }
 
     let mut files = Vec::new();

@@ -23,7 +23,7 @@ use build::Builder;
 use super::{Job, Judged, Language};
 use crate::answer::Answer;
 use crate::exercises::{Ask, GIVEN_HAS_CHANGED, Halt};
-use crate::{Error, Exercise, Measurements, Report, Result, Settings, Shown, Verdict};
+use crate::{Error, Exercise, Measurements, Report, Result, Settings, Shown, Verdict, Warning};
 
 pub(super) struct Rust;
 
@@ -152,9 +152,20 @@ fn judge(
         report.warnings = built.warnings;
     }
     report.file = Some(sources.file_of(exercise).display().to_string());
+    report.errors_in_color = built.errors_in_color;
     report.sources = built.files_read;
     let program = built.program.ok().map(|program| Box::new(program) as _);
     Ok(Judged { report, program })
+}
+
+/// Clippy's advice on an answer that compiles. There is none if Clippy is not installed.
+pub fn advise(
+    exercise: &Exercise,
+    sources: &Sources,
+    cache: &Path,
+    settings: &Settings,
+) -> Result<Vec<Warning>> {
+    Builder::new(exercise, sources, cache, settings)?.advice()
 }
 
 /// What an answer makes of the book's examples.

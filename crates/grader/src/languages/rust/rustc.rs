@@ -70,6 +70,9 @@ impl Rustc {
             .args([
                 "--edition=2024",
                 "--error-format=json",
+                "--json=diagnostic-rendered-ansi",
+                // Or it would cut lines to fit whichever terminal is there.
+                "--diagnostic-width=140",
                 "--crate-name",
                 name,
             ])
@@ -121,7 +124,9 @@ impl Rustc {
     ) -> Result<Compiled<Library>> {
         let flags = [flags, &["--crate-type=rlib", "--emit=link,dep-info"]].concat();
         let mut command = self.command(name, libraries, out, &flags);
-        command.arg("--").arg(source);
+        // Clippy adds flags at the end, so `--` cannot keep a name from being taken for one.
+        let looks_like_a_flag = source.to_string_lossy().starts_with('-');
+        command.arg(Path::new(if looks_like_a_flag { "." } else { "" }).join(source));
         let compiled = self.hear_out(Supervised::spawn(command, Input::Nothing, "{")?);
         Ok(compiled.map(|warnings| Library {
             warnings,

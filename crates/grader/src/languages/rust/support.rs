@@ -4,6 +4,7 @@
 use std::fs;
 use std::path::Path;
 
+use super::diagnostics::plain;
 use super::rustc::{Library, Rustc};
 use super::stamp::{hash, stamp};
 use crate::{Error, Result};
@@ -87,7 +88,8 @@ fn cached(
         .map_err(|message| {
             Error::Tool(format!(
                 "the grader's own {name} does not compile. Update Rust, or run `start` to restore \
-             crates/code-tree.\n\n{message}"
+             crates/code-tree.\n\n{}",
+                plain(&message)
             ))
         })?;
     fs::write(&seal, stamp(&library.rlib)).map_err(Error::at(&seal))?;

@@ -46,6 +46,17 @@ impl Toolchain {
             .ok_or_else(|| missing(&String::from_utf8_lossy(&output.stderr)))
     }
 
+    /// The same with Clippy for a compiler, if that is installed.
+    pub fn with_clippy(&self) -> Option<Toolchain> {
+        let rustc = self
+            .rustc
+            .with_file_name(format!("clippy-driver{}", env::consts::EXE_SUFFIX));
+        rustc.is_file().then(|| Toolchain {
+            rustc,
+            ..self.clone()
+        })
+    }
+
     fn parse(printed: &str) -> Option<Toolchain> {
         // Without its last line end, it may be a file that is still being written.
         let [sysroot, library_folder] = Vec::from_iter(printed.strip_suffix('\n')?.lines())[..]

@@ -1,262 +1,181 @@
 //! `watch`: the study loop.
 //!
-//! Keys, saves and verdicts all arrive as events on one channel. Grading runs on a thread of its
-//! own, so that keys work while it goes on.
+//! Keys, saves and verdicts all arrive as events on one channel. They change a [`State`], and what
+//! is shown is a function of that. Slow work runs on other threads, so that keys always work.
 
-mod screen;
+mod keys;
+mod line;
+mod pages;
+mod plain;
+mod saves;
+mod session;
+mod state;
 mod terminal;
+mod view;
 
 use std::path::PathBuf;
-use std::sync::Arc;
-use std::sync::mpsc::{self, Sender};
-use std::thread;
-use std::time::{Duration, Instant};
+use std::sync::OnceLock;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 
-use anyhow::Result;
-use grader::{EXERCISES, Exercise, Report, Verdict};
-use notify::{RecursiveMode, Watcher};
-use screen::{Extra, Screen};
-use terminal::Terminal;
+use anyhow::{Result, ensure};
+use grader::{EXERCISES, Exercise};
+use keys::Key;
+use session::{Done, Session};
+use state::State;
 
-use super::hint;
-use crate::arguments::Running;
-use crate::place::{self, Place};
+use crate::arguments::Judging;
+use crate::place;
 use crate::workspace::Workspace;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A file or folder of answers [default: the study folder that you are in]
-    path: Option<PathBuf>,
+    /// An exercise to start at, a file or folder of answers, or both [default: the first exercise
+    /// that does not pass, in the study folder that you are in]
+    #[arg(value_name = "EX or PATH", num_args = 0..=2)]
+    targets: Vec<PathBuf>,
     /// Look at the files four times a second, for a file system that announces no changes
     #[arg(long)]
     poll: bool,
     #[command(flatten)]
-    running: Running,
+    judging: Judging,
 }
 
 enum Event {
-    Key(char),
-    /// A whole line, where there is no terminal.
+    Key(Key),
+    /// A whole line of input, where there is no terminal.
     Line(String),
     Resized,
     /// Some file may have changed.
     Touched,
-    /// For the exercise at this place in the list.
-    Graded(usize, Result<Box<Report>>),
-    GradingDone,
+    Progress(String),
+    Done(Done),
+    #[cfg(unix)]
+    Suspend,
+    Quit,
 }
 
-struct Session {
-    place: Arc<dyn Place>,
-    events: Sender<Event>,
-    screen: Screen,
-    /// For each exercise, the state of its files when grading last began.
-    seen: Vec<Option<u64>>,
-    /// For each exercise, what its own file held then.
-    own_texts: Vec<Option<Vec<u8>>>,
-    is_grading: bool,
-    wants_recheck: bool,
+/// Where the state is shown.
+trait Display {
+    /// Its columns and rows, if it has any.
+    fn size(&self) -> Option<(usize, usize)> {
+        None
+    }
+
+    fn show(&mut self, state: &State) -> Result<()>;
+
+    /// Leaves the terminal to `work` for a while.
+    fn step_aside(&mut self, work: &mut dyn FnMut()) -> Result<()> {
+        work();
+        Ok(())
+    }
+
+    /// Called once a key has been dealt with. Until then, no other is read: it may be an editor's.
+    fn read_on(&mut self) {}
 }
+
+/// For `Settings::progress`, which can hold no state.
+static EVENTS: OnceLock<Sender<Event>> = OnceLock::new();
 
 pub fn run(args: Args) -> Result<bool> {
-    if args.path.is_none() {
+    let (first, path) = targets(args.targets)?;
+    if path.is_none() {
         Workspace::current_study()?;
     }
-    let mut settings = args.running.settings();
-    settings.progress = |_| {};
-    let place = place::open(args.path.as_deref(), settings)?;
-    place.look_again(false);
     let (sender, events) = mpsc::channel();
-    let watcher = if args.poll {
-        None
-    } else {
-        watch_files(&*place, sender.clone()).ok()
+    EVENTS.get_or_init(|| sender.clone());
+    let mut settings = args.judging.settings();
+    settings.progress = |step| {
+        drop(
+            EVENTS
+                .get()
+                .map(|events| events.send(Event::Progress(step.to_owned()))),
+        )
     };
-    // Even with a watcher we look now and then: some file systems accept one and tell it nothing.
-    let interval = Duration::from_millis(if watcher.is_some() { 2000 } else { 250 });
+    let place = place::open(path.as_deref(), settings)?;
 
-    let current = place
-        .current()?
-        .map_or(EXERCISES.len() - 1, |exercise| exercise.place());
-    let mut terminal = Terminal::open(sender.clone())?;
-    let mut session = Session {
-        screen: Screen::new(current, place.clone()),
-        own_texts: Vec::new(),
-        place,
-        events: sender,
-        seen: vec![None; EXERCISES.len()],
-        is_grading: false,
-        wants_recheck: false,
-    };
-    session.grade_if_needed();
-
-    let mut last_look = Instant::now();
-    while !terminal.is_signalled() {
-        terminal.show(&session.screen)?;
-        match events.recv_timeout(Duration::from_millis(100)) {
-            Ok(Event::Key('q')) if session.screen.typed.is_none() => break,
-            Ok(Event::Key('\x03')) => break,
-            Ok(Event::Line(line)) if line.trim() == "q" => break,
-            Ok(Event::Resized) => terminal.forget(),
-            Ok(event) => session.handle(event)?,
-            Err(_) if last_look.elapsed() >= interval => {
-                last_look = Instant::now();
-                session.grade_if_needed();
-            }
-            Err(_) => {}
-        }
+    let saves = saves::Saves::watch(place.clone(), args.poll, sender.clone());
+    terminal::forward_signals(sender.clone())?;
+    let mut session = Session::new(place, first, sender.clone());
+    match terminal::is_available() {
+        true => study(
+            &mut session,
+            &mut terminal::Terminal::open(sender)?,
+            &events,
+            saves,
+        )?,
+        false => study(
+            &mut session,
+            &mut plain::Plain::open(sender),
+            &events,
+            saves,
+        )?,
     }
     Ok(true)
 }
 
-/// Watches the folder, not the files: many editors save by renaming a new file over the old.
-fn watch_files(place: &dyn Place, events: Sender<Event>) -> notify::Result<impl Watcher + use<>> {
-    let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
-        // Reading the files to grade them is an event too.
-        if !event.is_ok_and(|event| event.kind.is_access()) {
-            let _ = events.send(Event::Touched);
-        }
-    })?;
-    let (folder, with_all_below) = place.folder();
-    let depth = if with_all_below {
-        RecursiveMode::Recursive
-    } else {
-        RecursiveMode::NonRecursive
-    };
-    watcher.watch(&folder, depth)?;
-    Ok(watcher)
-}
-
-impl Session {
-    fn handle(&mut self, event: Event) -> Result<()> {
-        match event {
-            Event::Key(key) => self.press(key),
-            Event::Line(line) => match line.trim().parse() {
-                Ok(key) => self.press(key),
-                Err(_) if self.screen.wants_words() && !line.trim().is_empty() => {
-                    self.answer(&line)
-                }
-                Err(_) => line.trim().chars().take(1).for_each(|key| self.press(key)),
-            },
-            Event::Touched => {
-                // An editor empties the file before it fills it.
-                thread::sleep(Duration::from_millis(2));
+/// `2.69` may be a folder's name too, but not that of one to watch from within a study folder.
+fn targets(typed: Vec<PathBuf>) -> Result<(Option<usize>, Option<PathBuf>)> {
+    let may_be_a_path = typed.len() == 1 && Workspace::current_study().is_err();
+    let (mut first, mut paths) = (None, Vec::new());
+    for target in typed {
+        match target.to_string_lossy().parse::<&Exercise>() {
+            Ok(exercise) if first.is_none() && !(may_be_a_path && target.exists()) => {
+                first = Some(exercise.place())
             }
-            Event::Graded(place, report) => self.accept(place, *report?),
-            Event::GradingDone => self.is_grading = false,
-            Event::Resized => {}
-        }
-        self.grade_if_needed();
-        Ok(())
-    }
-
-    /// Drops a verdict on text that has been saved over since.
-    fn accept(&mut self, place: usize, report: Report) {
-        // Taken first, so that the test below vouches for it.
-        let graded = self.place.fingerprint(EXERCISES[place], &report.sources);
-        let is_current = self.seen[place] == Some(self.fingerprint(place));
-        self.seen[place] = is_current.then_some(graded);
-        if is_current {
-            self.screen.record(place, report);
+            _ => paths.push(target),
         }
     }
-
-    fn press(&mut self, key: char) {
-        let screen = &mut self.screen;
-        if let Some(typed) = &mut screen.typed {
-            match key {
-                '\n' => screen
-                    .typed
-                    .take()
-                    .into_iter()
-                    .for_each(|text| self.answer(&text)),
-                '\x1b' => screen.typed = None,
-                '\x08' => drop(typed.pop()),
-                key => typed.push(key),
-            }
-            return;
-        }
-        match key.to_ascii_lowercase() {
-            'a' if screen.wants_words() => screen.typed = Some(String::new()),
-            'h' => {
-                screen.extra =
-                    Extra::Text(hint::next(EXERCISES[screen.current], Some(&*self.place)))
-            }
-            'l' if screen.extra == Extra::List => screen.extra = Extra::Nothing,
-            'l' => screen.extra = Extra::List,
-            'r' => self.wants_recheck = true,
-            'n' => {
-                let mut others =
-                    (1..EXERCISES.len()).map(|step| (screen.current + step) % EXERCISES.len());
-                let next = others.find(|&place| screen.verdict(place) != Some(Verdict::Pass));
-                screen.current = next.unwrap_or(screen.current);
-                screen.extra = Extra::Nothing;
-            }
-            _ => {}
-        }
-    }
-
-    /// It is remembered, and that is a change like any other.
-    fn answer(&mut self, text: &str) {
-        let graded =
-            place::grade_on_paper(EXERCISES[self.screen.current], text, Some(&*self.place));
-        self.screen.extra = graded.map_or_else(
-            |problem| Extra::Text(format!("{problem:#}")),
-            |_| Extra::Nothing,
+    let ids = Vec::from_iter(EXERCISES.iter().map(|exercise| exercise.id)).join(", ");
+    ensure!(
+        paths.len() < 2,
+        "give one path at most, and perhaps one of {ids}"
+    );
+    if let Some(missing) = paths.first().filter(|path| !path.exists()) {
+        anyhow::bail!(
+            "{} is no file or folder, and none of {ids}",
+            missing.display()
         );
     }
+    Ok((first, paths.pop()))
+}
 
-    fn fingerprint(&self, place: usize) -> u64 {
-        self.place
-            .fingerprint(EXERCISES[place], self.screen.sources(place))
-    }
-
-    /// Goes to the exercise whose own file has been saved, unless this one's has too.
-    fn follow_the_save(&mut self) {
-        let text = |exercise: &&Exercise| std::fs::read(self.place.file_of(exercise)?).ok();
-        let before = std::mem::replace(&mut self.own_texts, EXERCISES.iter().map(text).collect());
-        let saved = (0..before.len()).filter(|&place| before[place] != self.own_texts[place]);
-        let saved: Vec<usize> = saved.collect();
-        if let Some(&first) = saved
-            .first()
-            .filter(|_| !saved.contains(&self.screen.current))
-        {
-            (self.screen.current, self.screen.extra) = (first, Extra::Nothing);
-        }
-    }
-
-    /// Runs again after every grading, which is why a save made during one is never lost.
-    fn grade_if_needed(&mut self) {
-        if self.is_grading {
-            return;
-        }
-        self.place.look_again(self.wants_recheck);
-        self.follow_the_save();
-        let now: Vec<Option<u64>> = (0..EXERCISES.len())
-            .map(|place| Some(self.fingerprint(place)))
-            .collect();
-        let current = self.screen.current;
-        let afresh = std::mem::take(&mut self.wants_recheck).then_some(current);
-        let mut stale: Vec<usize> = (0..now.len())
-            .filter(|&place| self.seen[place] != now[place] || afresh == Some(place))
-            .collect();
-        if stale.is_empty() {
-            return;
-        }
-        stale.sort_by_key(|&place| place != current);
-        stale.iter().for_each(|&place| self.screen.outdate(place));
-        (self.seen, self.is_grading) = (now, true);
-
-        let (grading, events) = (self.place.clone(), self.events.clone());
-        thread::spawn(move || {
-            for place in stale {
-                let report = match afresh == Some(place) {
-                    true => grading.grade(EXERCISES[place]),
-                    false => grading.status(EXERCISES[place]),
-                };
-                let _ = events.send(Event::Graded(place, report.map(Box::new)));
+fn study(
+    session: &mut Session,
+    display: &mut dyn Display,
+    events: &Receiver<Event>,
+    mut saves: saves::Saves,
+) -> Result<()> {
+    session.grade_if_needed();
+    loop {
+        session.state.size = display.size().unwrap_or(session.state.size);
+        display.show(&session.state)?;
+        let event = loop {
+            match events.recv_timeout(saves.interval()) {
+                Err(RecvTimeoutError::Timeout) if !saves.may_have_missed_one() => {}
+                event => break event.unwrap_or(Event::Touched),
             }
-            let _ = events.send(Event::GradingDone);
-        });
+        };
+        match event {
+            Event::Quit => return Ok(()),
+            Event::Key(key) => {
+                if !session.press(key, display)? {
+                    return Ok(());
+                }
+                display.read_on();
+            }
+            Event::Line(line) => {
+                for key in plain::keys_for(&line, &session.state) {
+                    if !session.press(key, display)? {
+                        return Ok(());
+                    }
+                }
+            }
+            Event::Resized => {}
+            Event::Touched => session.notice_a_save(),
+            Event::Progress(step) => session.state.progress = Some(step),
+            Event::Done(done) => session.accept(done)?,
+            #[cfg(unix)]
+            Event::Suspend => display.step_aside(&mut grader::suspend)?,
+        }
     }
 }

@@ -1,125 +1,202 @@
-//! Keys in and screens out: on a terminal, or as plain lines when there is none.
+//! The full screen: keys in, rows out, and the terminal left as it was found.
 
 use std::io::{self, IsTerminal, Write};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::Sender;
-use std::thread;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::{env, panic, thread};
 
+use anstream::{AutoStream, ColorChoice};
 use anyhow::Result;
-use crossterm::event::{self, KeyCode, KeyEventKind, KeyModifiers};
-use crossterm::terminal::{self, Clear, ClearType};
-use crossterm::{cursor, queue};
-use signal_hook::consts::TERM_SIGNALS;
+use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use crossterm::terminal::{
+    self, Clear, ClearType, DisableLineWrap, EnableLineWrap, EnterAlternateScreen,
+    LeaveAlternateScreen,
+};
+use crossterm::{cursor, execute, queue};
 
-use super::Event;
-use super::screen::Screen;
+use super::keys::Key;
+use super::state::State;
+use super::{Display, Event, view};
+use crate::output::say;
 
-/// Dropping it restores the terminal. A signal only raises a flag, so that it does get dropped.
+/// Dropping it restores the terminal, and prints the last verdict.
 pub struct Terminal {
-    is_interactive: bool,
-    signalled: Arc<AtomicBool>,
-    shown: [String; 6],
+    shown: Vec<String>,
+    size: (usize, usize),
+    last_verdict: String,
+    read_on: Sender<()>,
+}
+
+pub fn is_available() -> bool {
+    let is_dumb = env::var_os("TERM").is_some_and(|name| name == "dumb");
+    io::stdin().is_terminal() && io::stdout().is_terminal() && !is_dumb
+}
+
+/// As events, so that the screen gets put away first.
+#[cfg(unix)]
+pub fn forward_signals(events: Sender<Event>) -> Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGTSTP, TERM_SIGNALS};
+
+    let mut signals =
+        signal_hook::iterator::Signals::new(TERM_SIGNALS.iter().chain(&[SIGHUP, SIGTSTP]))?;
+    thread::spawn(move || {
+        for signal in signals.forever() {
+            let _ = events.send(if signal == SIGTSTP {
+                Event::Suspend
+            } else {
+                Event::Quit
+            });
+        }
+    });
+    Ok(())
+}
+
+/// Elsewhere, Ctrl-C arrives as a key while there is a screen to put away.
+#[cfg(not(unix))]
+pub fn forward_signals(_: Sender<Event>) -> Result<()> {
+    Ok(())
 }
 
 impl Terminal {
     pub fn open(events: Sender<Event>) -> Result<Terminal> {
-        let signalled = Arc::default();
-        #[cfg(unix)]
-        signal_hook::flag::register(signal_hook::consts::SIGHUP, Arc::clone(&signalled))?;
-        for &signal in TERM_SIGNALS {
-            signal_hook::flag::register(signal, Arc::clone(&signalled))?;
-        }
-
-        let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
-        let is_interactive = io::stdin().is_terminal() && io::stdout().is_terminal() && !is_dumb;
-        if is_interactive {
-            terminal::enable_raw_mode()?;
-            thread::spawn(move || read_keys(&events));
-        } else {
-            thread::spawn(move || read_lines(&events));
-        }
-        Ok(Terminal {
-            is_interactive,
-            signalled,
-            shown: Default::default(),
-        })
-    }
-
-    pub fn is_signalled(&self) -> bool {
-        self.signalled.load(Ordering::Relaxed)
-    }
-
-    /// Has the next screen drawn even if it is the same.
-    pub fn forget(&mut self) {
-        self.shown = Default::default();
-    }
-
-    pub fn show(&mut self, screen: &Screen) -> io::Result<()> {
-        let mut parts = screen.parts();
-        if !self.is_interactive && screen.is_grading() {
-            // In a log, progress is worth a line only once it has settled.
-            parts[5].clone_from(&self.shown[5]);
-        }
-        if parts == self.shown {
-            return Ok(());
-        }
-        let is_wanted = |(part, before): &(&String, &String)| {
-            !part.is_empty() && (self.is_interactive || part != before)
+        let report_panic = panic::take_hook();
+        panic::set_hook(Box::new(move |details| {
+            leave();
+            report_panic(details);
+            // Without the thread that panicked, the others would wait for ever.
+            std::process::exit(101);
+        }));
+        let (read_on, permission) = mpsc::channel();
+        let terminal = Terminal {
+            shown: Vec::new(),
+            size: (0, 0),
+            last_verdict: String::new(),
+            read_on,
         };
-        let wanted = parts.iter().zip(&self.shown).filter(is_wanted);
-        let text = Vec::from_iter(wanted.map(|(part, _)| part.as_str())).join("\n\n");
-        self.shown = parts;
+        enter()?;
+        thread::spawn(move || read_keys(&events, &permission));
+        Ok(terminal)
+    }
 
-        let mut out = anstream::stdout();
-        if self.is_interactive {
-            // Not through `out`, which under NO_COLOR would drop these codes as well.
-            queue!(
-                io::stdout(),
-                cursor::MoveTo(0, 0),
-                Clear(ClearType::FromCursorDown)
-            )?;
-            write!(out, "{}", text.replace('\n', "\r\n"))?;
-        } else if !text.is_empty() {
-            writeln!(out, "{text}\n")?;
+    fn put_away(&mut self) {
+        leave();
+        self.shown.clear();
+        let _ = say(&self.last_verdict);
+    }
+}
+
+impl Display for Terminal {
+    fn size(&self) -> Option<(usize, usize)> {
+        let (columns, rows) = terminal::size()
+            .ok()
+            .filter(|&(columns, rows)| columns > 0 && rows > 0)?;
+        Some((columns.into(), rows.into()))
+    }
+
+    fn show(&mut self, state: &State) -> Result<()> {
+        if std::mem::replace(&mut self.size, state.size) != state.size {
+            self.shown.clear();
         }
-        out.flush()
+        let has_color = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+        let (screen, mut changes) = (view::screen(state), Vec::new());
+        for (row, text) in (0..)
+            .zip(&screen)
+            .filter(|(row, text)| self.shown.get(usize::from(*row)) != Some(text))
+        {
+            queue!(
+                changes,
+                cursor::MoveTo(0, row),
+                Clear(ClearType::CurrentLine)
+            )?;
+            match has_color {
+                true => write!(changes, "{text}")?,
+                false => write!(changes, "{}", anstream::adapter::strip_str(text))?,
+            }
+        }
+        (self.shown, self.last_verdict) = (screen, view::heading(state));
+        let mut out = io::stdout().lock();
+        out.write_all(&changes)?;
+        Ok(out.flush()?)
+    }
+
+    fn step_aside(&mut self, work: &mut dyn FnMut()) -> Result<()> {
+        self.put_away();
+        work();
+        Ok(enter()?)
+    }
+
+    fn read_on(&mut self) {
+        let _ = self.read_on.send(());
     }
 }
 
 impl Drop for Terminal {
     fn drop(&mut self) {
-        if self.is_interactive {
-            let _ = terminal::disable_raw_mode();
-            let _ = writeln!(io::stdout());
-        }
+        self.put_away();
     }
 }
 
-fn read_keys(events: &Sender<Event>) {
+fn enter() -> io::Result<()> {
+    terminal::enable_raw_mode()?;
+    execute!(
+        io::stdout(),
+        EnterAlternateScreen,
+        DisableLineWrap,
+        cursor::Hide
+    )
+}
+
+fn leave() {
+    let _ = execute!(
+        io::stdout(),
+        cursor::Show,
+        EnableLineWrap,
+        LeaveAlternateScreen
+    );
+    let _ = terminal::disable_raw_mode();
+}
+
+fn read_keys(events: &Sender<Event>, permission: &Receiver<()>) {
     while let Ok(input) = event::read() {
         let event = match input {
-            event::Event::Resize(..) => Event::Resized,
-            event::Event::Key(key) if key.kind == KeyEventKind::Press => {
-                match (key.code, key.modifiers.contains(KeyModifiers::CONTROL)) {
-                    (KeyCode::Char('c' | 'd'), true) => Event::Key('\x03'),
-                    (KeyCode::Char(letter), false) => Event::Key(letter),
-                    (KeyCode::Enter, _) => Event::Key('\n'),
-                    (KeyCode::Esc, _) => Event::Key('\x1b'),
-                    (KeyCode::Backspace, _) => Event::Key('\x08'),
-                    _ => continue,
-                }
-            }
-            _ => continue,
+            event::Event::Resize(..) => Some(Event::Resized),
+            event::Event::Key(key) if key.kind != KeyEventKind::Release => meaning(key),
+            _ => None,
         };
-        let _ = events.send(event);
+        let is_a_key = matches!(event, Some(Event::Key(_)));
+        if event.is_some_and(|event| events.send(event).is_err())
+            || (is_a_key && permission.recv().is_err())
+        {
+            return;
+        }
     }
-    let _ = events.send(Event::Key('\x03'));
+    let _ = events.send(Event::Quit);
 }
 
-/// The end of the input does not end the watch: a job in the background has none.
-fn read_lines(events: &Sender<Event>) {
-    for line in io::stdin().lines().map_while(Result::ok) {
-        let _ = events.send(Event::Line(line));
+fn meaning(key: KeyEvent) -> Option<Event> {
+    // With Alt as well, it is how some keyboards type a bracket.
+    if key.modifiers == KeyModifiers::CONTROL {
+        return match key.code {
+            KeyCode::Char('c' | 'd') => Some(Event::Quit),
+            KeyCode::Char('j') => Some(Event::Key(Key::Enter)),
+            KeyCode::Char('h') => Some(Event::Key(Key::Backspace)),
+            #[cfg(unix)]
+            KeyCode::Char('z') => Some(Event::Suspend),
+            _ => None,
+        };
     }
+    Some(Event::Key(match key.code {
+        KeyCode::Char(letter) => Key::Char(letter),
+        KeyCode::Up => Key::Up,
+        KeyCode::Down => Key::Down,
+        KeyCode::Left => Key::Left,
+        KeyCode::Right => Key::Right,
+        KeyCode::PageUp => Key::PageUp,
+        KeyCode::PageDown => Key::PageDown,
+        KeyCode::Home => Key::Home,
+        KeyCode::End => Key::End,
+        KeyCode::Enter => Key::Enter,
+        KeyCode::Esc => Key::Escape,
+        KeyCode::Backspace => Key::Backspace,
+        _ => return None,
+    }))
 }

@@ -1,0 +1,160 @@
+//! What each key does to the state, and what else it asks for.
+
+use grader::{EXERCISES, Verdict};
+
+use super::state::{Page, Prompt, State};
+use super::view;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Key {
+    Char(char),
+    Up,
+    Down,
+    Left,
+    Right,
+    PageUp,
+    PageDown,
+    Home,
+    End,
+    Enter,
+    Escape,
+    Backspace,
+}
+
+/// What cannot be done to the state alone.
+pub enum Request {
+    Hint,
+    Recheck,
+    Edit,
+    Run,
+    Solution,
+    CheckAll,
+    Answer(String),
+    Reset(usize),
+    Quit,
+}
+
+/// Each with its name in the footer and its line in the help. Where the footer is too narrow for
+/// all, it has the earlier ones.
+pub const KEYS: [(char, &str, &str); 14] = [
+    ('q', "quit", "Quit"),
+    ('?', "keys", "Show these keys"),
+    ('h', "hint", "Give the next hint"),
+    ('n', "next", "Go to the next exercise that does not pass"),
+    ('t', "task", "Show the task"),
+    ('v', "report", "Show the verdict's report"),
+    ('g', "given", "Show the given functions"),
+    (
+        'l',
+        "list",
+        "Show or hide the list, to choose or reset an exercise",
+    ),
+    ('e', "edit", "Open the answer in $VISUAL or $EDITOR"),
+    ('x', "run", "Run the answer on the book's examples"),
+    ('s', "solution", "Show the worked solution, after a pass"),
+    ('c', "check-all", "Check all the exercises"),
+    ('r', "recheck", "Grade again"),
+    ('a', "answer", "Type an answer that is worked on paper"),
+];
+
+const COLUMNS_A_STEP: usize = 8;
+
+pub fn press(state: &mut State, key: Key) -> Option<Request> {
+    if let Some(prompt) = state.prompt.take() {
+        return reply(state, prompt, key);
+    }
+    let key = match key {
+        Key::Char(letter) => match letter.to_ascii_lowercase() {
+            'j' => Key::Down,
+            'k' => Key::Up,
+            ' ' => Key::PageDown,
+            letter => Key::Char(letter),
+        },
+        other => other,
+    };
+    state.is_chosen = true;
+    match (&state.page, key) {
+        (&Page::List(selected), Key::Up) => select(state, selected.saturating_sub(1)),
+        (&Page::List(selected), Key::Down) => {
+            select(state, (selected + 1).min(EXERCISES.len() - 1))
+        }
+        (&Page::List(selected), Key::Enter) => state.go_to(selected),
+        (&Page::List(selected), Key::Char('z')) if state.can_reset => {
+            state.prompt = Some(Prompt::Reset(selected))
+        }
+        (Page::List(_), Key::Char('l')) | (_, Key::Escape) => state.go_to(state.current),
+        (_, Key::Char(letter)) => return command(state, letter),
+        _ => scroll(state, key),
+    }
+    None
+}
+
+fn command(state: &mut State, letter: char) -> Option<Request> {
+    match letter {
+        'q' => return Some(Request::Quit),
+        'h' => return Some(Request::Hint),
+        'r' => return Some(Request::Recheck),
+        'e' => return Some(Request::Edit),
+        'x' => return Some(Request::Run),
+        's' => return Some(Request::Solution),
+        'c' => return Some(Request::CheckAll),
+        't' => state.open(Page::Task),
+        'v' => state.open(Page::Report),
+        'g' => state.open(Page::Given),
+        '?' => state.open(Page::Keys),
+        'l' => select(state, state.current),
+        'a' if state.entry().wants_words() => state.prompt = Some(Prompt::Answer(String::new())),
+        'n' => {
+            let mut others =
+                (1..EXERCISES.len()).map(|step| (state.current + step) % EXERCISES.len());
+            let next = others.find(|&place| state.entries[place].verdict() != Some(Verdict::Pass));
+            state.go_to(next.unwrap_or(state.current));
+        }
+        _ => {}
+    }
+    None
+}
+
+fn reply(state: &mut State, prompt: Prompt, key: Key) -> Option<Request> {
+    match (prompt, key) {
+        (Prompt::Reset(place), Key::Char('y' | 'Y')) => return Some(Request::Reset(place)),
+        (Prompt::Reset(_), _) | (_, Key::Escape) => {}
+        (Prompt::Answer(text), Key::Enter) => {
+            return (!text.is_empty()).then_some(Request::Answer(text));
+        }
+        (Prompt::Answer(mut text), key) => {
+            match key {
+                Key::Char(letter) => text.push(letter),
+                Key::Backspace => drop(text.pop()),
+                _ => {}
+            }
+            state.prompt = Some(Prompt::Answer(text));
+        }
+    }
+    None
+}
+
+fn select(state: &mut State, place: usize) {
+    state.open(Page::List(place));
+    state.scroll.0 = (place + 1).saturating_sub(view::rows_for_the_page(state));
+}
+
+fn scroll(state: &mut State, key: Key) {
+    let (last_line, last_column) = view::furthest_scroll(state);
+    let (line, column) = (
+        state.scroll.0.min(last_line),
+        state.scroll.1.min(last_column),
+    );
+    let page = view::rows_for_the_page(state).max(2) - 1;
+    state.scroll = match key {
+        Key::Up => (line.saturating_sub(1), column),
+        Key::Down => (line + 1, column),
+        Key::PageUp => (line.saturating_sub(page), column),
+        Key::PageDown => (line + page, column),
+        Key::Left => (line, column.saturating_sub(COLUMNS_A_STEP)),
+        Key::Right => (line, column + COLUMNS_A_STEP),
+        Key::Home => (0, 0),
+        Key::End => (last_line, column),
+        _ => (line, column),
+    };
+}

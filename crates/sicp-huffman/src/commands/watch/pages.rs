@@ -1,0 +1,89 @@
+//! The text of each page, before it is fitted to a screen.
+
+use grader::{EXERCISES, Verdict};
+
+use super::keys::KEYS;
+use super::state::{Entry, Page, State};
+use crate::output::{BOLD, DIM};
+use crate::render;
+
+/// A line that starts with a space is not to be wrapped.
+pub fn text(state: &State) -> String {
+    match &state.page {
+        Page::Task => state.entry().task.clone(),
+        Page::Report => report(state),
+        Page::Hints(hints) => hints.newest_first(),
+        Page::Given => state.entry().given.clone(),
+        Page::List(selected) => list(state, *selected),
+        Page::Keys => keys(),
+        Page::Other(title, None) => format!("{DIM}{title}…{DIM:#}"),
+        Page::Other(_, Some(text)) => text.clone(),
+    }
+}
+
+/// What the learner can do now.
+pub fn next_step(state: &State) -> String {
+    let (entry, graded) = (state.entry(), state.graded());
+    let passed = graded
+        .iter()
+        .filter(|(_, report)| report.verdict == Verdict::Pass);
+    match (&state.exercise().paper, &entry.file) {
+        _ if passed.count() == EXERCISES.len() => render::tally(&graded),
+        _ if entry.verdict() == Some(Verdict::Pass) => "Press n to go on.".to_owned(),
+        (Some(paper), _) if entry.wants_words() => format!(
+            "Press a, and type your answer in this form: {}",
+            paper.example
+        ),
+        (_, Some(file)) => format!(
+            "Edit {BOLD}{}{BOLD:#}; it is graded when you save.",
+            file.display()
+        ),
+        (_, None) => "Write it in any file here; it is graded when you save.".to_owned(),
+    }
+}
+
+/// Keeps a text from being wrapped.
+pub fn verbatim(text: &str) -> String {
+    Vec::from_iter(text.trim_end().lines().map(|line| format!(" {line}"))).join("\n")
+}
+
+fn report(state: &State) -> String {
+    let Entry {
+        report: Some(report),
+        advice,
+        ..
+    } = state.entry()
+    else {
+        return format!("{DIM}Grading…{DIM:#}");
+    };
+    if let Some(errors) = &report.errors_in_color {
+        return verbatim(errors);
+    }
+    let mut parts = vec![render::body(state.exercise(), report)];
+    parts.extend((!advice.is_empty()).then(|| format!("{BOLD}Clippy advises:{BOLD:#}")));
+    parts.extend(advice.iter().map(|warning| verbatim(&warning.text)));
+    parts.join("\n\n")
+}
+
+fn list(state: &State, selected: usize) -> String {
+    let row = |(place, entry): (usize, &Entry)| {
+        let (exercise, mark) = (EXERCISES[place], if place == selected { '▸' } else { ' ' });
+        match entry.fresh_report() {
+            Some(report) => format!(
+                " {mark}{}",
+                &render::table(&[(exercise, report.clone())])[1..]
+            ),
+            None => format!(" {mark} {} {DIM}…{DIM:#}", exercise.id),
+        }
+    };
+    let rows = Vec::from_iter(state.entries.iter().enumerate().map(row));
+    format!("{}\n\n{}", rows.join("\n"), state.whose)
+}
+
+fn keys() -> String {
+    let commands = KEYS
+        .iter()
+        .map(|(key, _, meaning)| format!("{BOLD}{key}{BOLD:#}  {meaning}"));
+    let scrolling = "The arrows, j and k, PageUp and PageDown, Home and End scroll. Esc goes back.";
+    format!("{}\n\n{scrolling}", Vec::from_iter(commands).join("\n"))
+}

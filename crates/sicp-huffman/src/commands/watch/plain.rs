@@ -1,0 +1,87 @@
+//! `watch` without a terminal: a log of what has changed, and a line for each key.
+
+use std::io;
+use std::sync::mpsc::Sender;
+use std::thread;
+
+use anyhow::Result;
+use grader::Verdict;
+
+use super::keys::Key;
+use super::state::{Page, Prompt, State};
+use super::{Display, Event, pages, view};
+use crate::output::say;
+use crate::render;
+
+const KEYS: &str = "h:hint  n:next  l:list  r:recheck  q:quit";
+
+#[derive(Default)]
+pub struct Plain {
+    shown: [String; 6],
+}
+
+impl Plain {
+    /// The end of the input does not end the watch: a job in the background has none.
+    pub fn open(events: Sender<Event>) -> Plain {
+        thread::spawn(move || {
+            for line in io::stdin().lines().map_while(Result::ok) {
+                let _ = events.send(Event::Line(line));
+            }
+        });
+        Plain::default()
+    }
+}
+
+/// Where an answer in words is wanted, a line of more than one letter is that answer.
+pub fn keys_for(line: &str, state: &State) -> Vec<Key> {
+    let letters: Vec<Key> = line.trim().chars().map(Key::Char).collect();
+    match state.prompt {
+        Some(Prompt::Answer(_)) => [&letters[..], &[Key::Enter]].concat(),
+        None if letters.len() > 1 && state.entry().wants_words() => {
+            [&[Key::Char('a')], &letters[..], &[Key::Enter]].concat()
+        }
+        _ => letters.into_iter().take(1).collect(),
+    }
+}
+
+impl Display for Plain {
+    fn show(&mut self, state: &State) -> Result<()> {
+        if !state.is_chosen {
+            return Ok(());
+        }
+        let (exercise, entry) = (state.exercise(), state.entry());
+        let report = match entry.fresh_report() {
+            None => format!("Grading {}…", exercise.id),
+            Some(report) if report.verdict == Verdict::Todo && report.details.is_none() => {
+                String::new()
+            }
+            Some(report) => render::report(exercise, report),
+        };
+        let asked_for = match &state.page {
+            Page::Task | Page::Report => String::new(),
+            Page::Hints(hints) => render::wrap(&hints.latest(), ""),
+            Page::List(_) => render::table(&state.graded()),
+            _ => render::wrap(&pages::text(state), ""),
+        };
+        // In a log, progress is worth a line only once it has settled.
+        let progress = match state.is_grading() {
+            true => self.shown[5].clone(),
+            false => format!("{}\n{KEYS}", view::progress(state)),
+        };
+        let parts = [
+            state.whose.clone(),
+            render::wrap(&entry.task, ""),
+            report,
+            asked_for,
+            pages::next_step(state),
+            progress,
+        ];
+        let news = parts
+            .iter()
+            .zip(&self.shown)
+            .filter(|(part, before)| !part.is_empty() && part != before);
+        let text = String::from_iter(news.map(|(part, _)| format!("{part}\n\n")));
+        self.shown = parts;
+        text.strip_suffix('\n').map_or(Ok(()), say)
+    }
+}

@@ -1,0 +1,126 @@
+//! All that `watch` has to show.
+
+use std::path::PathBuf;
+
+use grader::{EXERCISES, Exercise, Report, Verdict, Warning};
+
+use crate::commands::hint::Hints;
+use crate::render::Graded;
+
+pub struct State {
+    pub whose: String,
+    /// The folder that reports name files from.
+    pub root: PathBuf,
+    pub can_reset: bool,
+    /// One for each exercise.
+    pub entries: Vec<Entry>,
+    pub current: usize,
+    /// Until the learner or a save has chosen one, it is the first that does not pass.
+    pub is_chosen: bool,
+    pub page: Page,
+    /// The first line and the first column that are in view.
+    pub scroll: (usize, usize),
+    pub prompt: Option<Prompt>,
+    /// What the slow work in hand is doing.
+    pub progress: Option<String>,
+    /// The columns and rows of the screen.
+    pub size: (usize, usize),
+}
+
+#[derive(Default)]
+pub struct Entry {
+    pub task: String,
+    pub given: String,
+    /// It can be answered in words.
+    pub takes_words: bool,
+    /// Its answer, named from the root.
+    pub file: Option<PathBuf>,
+    pub report: Option<Report>,
+    /// The answer has changed since that report.
+    pub is_outdated: bool,
+    pub advice: Vec<Warning>,
+}
+
+pub enum Page {
+    Task,
+    Report,
+    Hints(Hints),
+    Given,
+    /// With this exercise selected.
+    List(usize),
+    Keys,
+    /// Whatever a key has asked for, under a title. `None` until it is there.
+    Other(&'static str, Option<String>),
+}
+
+pub enum Prompt {
+    /// An answer in words, as far as it is typed.
+    Answer(String),
+    /// Whether to reset this exercise.
+    Reset(usize),
+}
+
+impl State {
+    pub fn exercise(&self) -> &'static Exercise {
+        EXERCISES[self.current]
+    }
+
+    pub fn entry(&self) -> &Entry {
+        &self.entries[self.current]
+    }
+
+    pub fn is_grading(&self) -> bool {
+        self.entries.iter().any(|entry| entry.is_outdated)
+    }
+
+    pub fn graded(&self) -> Vec<Graded> {
+        let graded = |(&exercise, entry): (&&'static Exercise, &Entry)| {
+            Some((exercise, entry.fresh_report()?.clone()))
+        };
+        EXERCISES
+            .iter()
+            .zip(&self.entries)
+            .filter_map(graded)
+            .collect()
+    }
+
+    pub fn open(&mut self, page: Page) {
+        (self.page, self.scroll) = (page, (0, 0));
+    }
+
+    /// Shows an exercise's report, or its task while the report has nothing to say.
+    pub fn go_to(&mut self, place: usize) {
+        if place != self.current {
+            self.prompt = None;
+        }
+        self.current = place;
+        self.open(if self.entry().is_untouched() {
+            Page::Task
+        } else {
+            Page::Report
+        });
+    }
+}
+
+impl Entry {
+    pub fn fresh_report(&self) -> Option<&Report> {
+        self.report.as_ref().filter(|_| !self.is_outdated)
+    }
+
+    pub fn verdict(&self) -> Option<Verdict> {
+        self.fresh_report().map(|report| report.verdict)
+    }
+
+    pub fn is_untouched(&self) -> bool {
+        self.report
+            .as_ref()
+            .is_none_or(|report| matches!(report.verdict, Verdict::Todo | Verdict::Ungraded))
+    }
+
+    /// Code, where there is any, is what counts.
+    pub fn wants_words(&self) -> bool {
+        let is_without_code =
+            |report: &Report| report.verdict == Verdict::Ungraded || report.answer.is_some();
+        self.takes_words && self.report.as_ref().is_some_and(is_without_code)
+    }
+}
