@@ -6,14 +6,13 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::Path;
 use std::time::Duration;
 
-use code_tree::Weight;
-use tempfile::TempDir;
-
 use crate::cause::Cause;
 use crate::notation::Notation;
 use crate::process::{Printed, Supervised};
 use crate::question::{Call, Mishap, Question, Reply};
+use crate::scratch::Scratch;
 use crate::{Error, Result, Settings, wire};
+use code_tree::Weight;
 
 /// A way to run an answer: all that the checks need to know of its language.
 pub trait Program {
@@ -82,7 +81,7 @@ const LONGEST_TRACE: usize = 1 << 19;
 pub struct Answer<'a> {
     pub program: &'a dyn Program,
     pub settings: Settings,
-    scratch: TempDir,
+    scratch: Scratch,
     /// The longest that any reply has taken.
     slowest: Cell<Duration>,
 }
@@ -99,7 +98,7 @@ impl<'a> Answer<'a> {
         Ok(Answer {
             program,
             settings: *settings,
-            scratch: scratch_folder()?,
+            scratch: Scratch::new()?,
             slowest: Cell::default(),
         })
     }
@@ -216,9 +215,4 @@ impl Interview<'_> {
         }
         Ok((answer.program.explain(reply), heard.printed))
     }
-}
-
-/// A folder that goes away when it is dropped.
-pub fn scratch_folder() -> Result<TempDir> {
-    TempDir::with_prefix("sicp-huffman-").map_err(Error::at(&std::env::temp_dir()))
 }

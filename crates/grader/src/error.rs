@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 #[non_exhaustive]
 pub enum Error {
     /// A file or folder could not be read or written.
-    #[error("cannot use {}: {cause}", path.display())]
+    #[error("cannot use {}: {cause}{}", path.display(), crate::scratch::remedy(path, cause))]
     File {
         /// The file or folder.
         path: PathBuf,

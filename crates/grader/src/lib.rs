@@ -25,6 +25,7 @@ mod notation;
 mod process;
 mod question;
 mod report;
+mod scratch;
 mod settings;
 mod wire;
 

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use tempfile::NamedTempFile;
@@ -11,13 +11,39 @@ pub fn replace(path: &Path, contents: &[u8]) -> Result<()> {
     write(path, contents, 0o666, overwrite)
 }
 
+/// For what can be made again: it does not wait for the disk, and failing costs only time.
+pub fn cache(path: &Path, contents: &[u8]) {
+    let _ = write(path, contents, 0o666, |file, path| {
+        Ok(file.persist(path).map(drop)?)
+    });
+}
+
+/// Windows will not replace a program that is running, but lets it be moved aside.
 pub fn replace_program(path: &Path, contents: &[u8]) -> Result<()> {
-    write(path, contents, 0o777, overwrite)
+    write(path, contents, 0o777, |file, path| {
+        let aside = path.with_file_name("replaced");
+        // Those that still run stay until the next time.
+        let _ = fs::remove_dir_all(&aside);
+        if cfg!(windows) && path.exists() {
+            fs::create_dir_all(&aside)?;
+            fs::rename(path, aside.join(format!("{:x}", fastrand::u64(..))))?;
+        }
+        overwrite(file, path)
+    })
+}
+
+/// With this system's separator throughout.
+pub fn native(path: &Path) -> PathBuf {
+    path.components().collect()
 }
 
 /// Leaves a file that exists alone, even one that appears at the last moment.
 pub fn create_if_missing(path: &Path, contents: &[u8]) -> Result<()> {
+    if path.exists() {
+        return Ok(());
+    }
     write(path, contents, 0o666, |file, path| {
+        file.as_file().sync_all()?;
         match file.persist_noclobber(path) {
             Err(refused) if refused.error.kind() != io::ErrorKind::AlreadyExists => {
                 Err(refused.error)
@@ -33,12 +59,17 @@ pub fn read(path: &Path) -> Result<Option<Vec<u8>>> {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
         read => read
             .map(Some)
-            .with_context(|| format!("cannot read {}", path.display())),
+            .with_context(|| format!("cannot read {}", native(path).display())),
     }
 }
 
 fn overwrite(file: NamedTempFile, path: &Path) -> io::Result<()> {
+    file.as_file().sync_all()?;
     file.persist(path)?;
+    // The new name is part of the folder. Not every system can sync one.
+    let _ = path
+        .parent()
+        .map(|folder| fs::File::open(folder)?.sync_all());
     Ok(())
 }
 
@@ -62,5 +93,5 @@ fn write(
         file.write_all(contents)?;
         put_in_place(file, path)
     };
-    attempt().with_context(|| format!("cannot write {}", path.display()))
+    attempt().with_context(|| format!("cannot write {}", native(path).display()))
 }

@@ -47,7 +47,7 @@ pub fn for_a_shell(path: &Path) -> String {
     };
     match path
         .chars()
-        .all(|c| c.is_alphanumeric() || "/._-".contains(c))
+        .all(|c| c.is_alphanumeric() || "/._-".contains(c) || std::path::is_separator(c))
     {
         true => path,
         false if cfg!(windows) => format!("\"{path}\""),

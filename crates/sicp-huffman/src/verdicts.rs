@@ -19,12 +19,15 @@ pub struct Memory<'a> {
     path: PathBuf,
     entry: Option<Entry>,
     fingerprint: u64,
+    /// With no compiler at hand, what the last one found is the best that is known.
+    compiler: Option<String>,
 }
 
 #[derive(Serialize, Deserialize)]
 struct Entry {
     report: Report,
     deadline: Duration,
+    compiler: Option<String>,
     errors_in_color: Option<String>,
     /// What the compiler read, which may be more than the crate's own files.
     sources: Vec<PathBuf>,
@@ -46,11 +49,13 @@ impl<'a> Memory<'a> {
             path,
             entry,
             fingerprint,
+            compiler: grader::rust::compiler_identity(&workspace.root, cache).ok(),
         }
     }
 
     pub fn recall(&self, deadline: Duration) -> Option<Report> {
-        let entry = self.entry.as_ref()?;
+        let entry = (self.entry.as_ref())
+            .filter(|entry| self.compiler.is_none() || entry.compiler == self.compiler)?;
         let might_finish_now = entry.report.stopped && deadline > entry.deadline;
         (entry.seal == seal(self.fingerprint, &entry.report) && !might_finish_now).then(|| {
             let mut report = entry.report.clone();
@@ -60,7 +65,7 @@ impl<'a> Memory<'a> {
         })
     }
 
-    /// Does nothing if a file changed while it was being graded. Failing to write costs only time.
+    /// Does nothing if a file changed while it was being graded.
     pub fn keep(self, report: &Report, deadline: Duration) {
         let Self {
             workspace,
@@ -75,12 +80,17 @@ impl<'a> Memory<'a> {
             true => seal(now, report),
             false => seal(fingerprint(workspace, exercise, &sources), report),
         };
-        // Cargo also fails for reasons that no file shows, such as the network.
+        // Cargo fails, and a compiler is killed, for reasons that no file shows.
+        let has_a_place = report
+            .details
+            .as_ref()
+            .is_some_and(|text| text.contains(" --> "));
         let may_pass_by_itself =
-            report.verdict == Verdict::Error && workspace.needs_cargo(exercise);
+            report.verdict == Verdict::Error && (workspace.needs_cargo(exercise) || !has_a_place);
         let entry = Entry {
             report: report.clone(),
             deadline,
+            compiler: self.compiler,
             errors_in_color: report.errors_in_color.clone(),
             sources,
             seal,
@@ -89,7 +99,7 @@ impl<'a> Memory<'a> {
             && !may_pass_by_itself
             && let Ok(json) = serde_json::to_vec(&entry)
         {
-            let _ = files::replace(&self.path, &json);
+            files::cache(&self.path, &json);
         }
     }
 }

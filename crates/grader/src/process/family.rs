@@ -1,7 +1,7 @@
 //! A child and its descendants, none of which outlives us.
 
 use std::io;
-use std::process::{Child, ChildStdout, Command, ExitStatus, Stdio};
+use std::process::{Child, ChildStdout, Command, ExitStatus};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -20,8 +20,8 @@ impl Family {
         })
     }
 
-    pub fn id(&self) -> u32 {
-        self.child.id()
+    pub fn resident_bytes(&self) -> Option<u64> {
+        super::memory::resident_bytes(&self.child)
     }
 
     pub fn take_stdout(&mut self) -> Option<ChildStdout> {
@@ -65,6 +65,7 @@ struct Guard(Child);
 impl Guard {
     fn spawn(command: &mut Command) -> io::Result<(Child, Guard)> {
         use std::os::unix::process::CommandExt;
+        use std::process::Stdio;
 
         let shell = Command::new("/bin/sh")
             .args(["-c", "trap '' HUP; read line; kill -s KILL 0"])
@@ -91,23 +92,25 @@ impl Guard {
     }
 }
 
-/// The child's process id. On Windows, Ctrl-C reaches every process on the console by itself.
-#[cfg(not(unix))]
-struct Guard(u32);
+/// A job that holds the child and all that it starts. The system ends them when the job's handle
+/// closes, which it does however we die.
+#[cfg(windows)]
+struct Guard(win32job::Job);
 
-#[cfg(not(unix))]
+#[cfg(windows)]
 impl Guard {
     fn spawn(command: &mut Command) -> io::Result<(Child, Guard)> {
+        use std::os::windows::io::AsRawHandle;
+
+        let mut limits = win32job::ExtendedLimitInfo::new();
+        let job = win32job::Job::create_with_limit_info(limits.limit_kill_on_job_close())?;
         let child = command.spawn()?;
-        let guard = Guard(child.id());
-        Ok((child, guard))
+        // It fails for a child that has ended already.
+        let _ = job.assign_process(child.as_raw_handle() as isize);
+        Ok((child, Guard(job)))
     }
 
     fn kill_all(self) {
-        let _ = Command::new("taskkill")
-            .args(["/F", "/T", "/PID", &self.0.to_string()])
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .status();
+        drop(self.0);
     }
 }

@@ -1,7 +1,7 @@
 //! Finding an installed program.
 
-use std::env;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
 
 /// The first on the `PATH` with one of these names.
 pub fn find_program(names: &[&str]) -> Option<PathBuf> {
@@ -13,6 +13,48 @@ pub fn find_program(names: &[&str]) -> Option<PathBuf> {
     };
     let found = env::split_paths(&path)
         .flat_map(in_folder)
-        .find(|program| program.is_file())?;
+        .find(|program| can_run(program))?;
     std::path::absolute(found).ok()
+}
+
+/// A program where its graphical installer leaves it, off the `PATH`: in a folder that is named for
+/// it, such as `/Applications/Racket v8.15`. Of several, the one installed last.
+pub fn find_application(name: &str) -> Option<PathBuf> {
+    let home = env::home_dir();
+    let parents = [
+        env::var_os("ProgramFiles").map(PathBuf::from),
+        Some("/Applications".into()),
+        home.as_ref().map(|home| home.join("Applications")),
+        home,
+    ];
+    let file = format!("{name}{}", env::consts::EXE_SUFFIX);
+    (parents
+        .into_iter()
+        .flatten()
+        .flat_map(fs::read_dir)
+        .flatten()
+        .flatten())
+    .filter(|entry| {
+        entry
+            .file_name()
+            .to_string_lossy()
+            .to_lowercase()
+            .starts_with(name)
+    })
+    .flat_map(|entry| {
+        [
+            entry.path().join("bin").join(&file),
+            entry.path().join(&file),
+        ]
+    })
+    .filter(|program| can_run(program))
+    .max_by_key(|program| program.metadata().and_then(|file| file.modified()).ok())
+}
+
+fn can_run(program: &Path) -> bool {
+    #[cfg(unix)]
+    if rustix::fs::access(program, rustix::fs::Access::EXEC_OK).is_err() {
+        return false;
+    }
+    program.is_file()
 }

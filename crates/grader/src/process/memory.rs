@@ -3,30 +3,33 @@
 //! Looking from outside works the same for every language. A cap on address space would not:
 //! Scheme systems reserve far more than they use.
 
-use std::fs;
-use std::process::Command;
+use std::process::Child;
 
-pub fn resident_bytes(process: u32) -> Option<u64> {
-    let kibibytes = if cfg!(target_os = "linux") {
-        let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
-        digits(status.lines().find(|line| line.starts_with("VmRSS:"))?)
-    } else if cfg!(windows) {
-        let filter = format!("PID eq {process}");
-        let row = output("tasklist", &["/FO", "CSV", "/NH", "/FI", &filter])?;
-        digits(row.rsplit("\",\"").next()?)
-    } else {
-        digits(&output("ps", &["-o", "rss=", "-p", &process.to_string()])?)
-    };
-    Some(kibibytes? * 1024)
+#[cfg(target_os = "linux")]
+pub fn resident_bytes(child: &Child) -> Option<u64> {
+    let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).ok()?;
+    from_kibibytes(
+        status
+            .lines()
+            .find_map(|line| line.strip_prefix("VmRSS:"))?,
+    )
 }
 
-fn output(program: &str, arguments: &[&str]) -> Option<String> {
-    let output = Command::new(program).args(arguments).output().ok()?;
-    Some(String::from_utf8_lossy(&output.stdout).into_owned())
+#[cfg(all(unix, not(target_os = "linux")))]
+pub fn resident_bytes(child: &Child) -> Option<u64> {
+    let mut ps = std::process::Command::new("ps");
+    ps.args(["-o", "rss=", "-p", &child.id().to_string()]);
+    from_kibibytes(&String::from_utf8_lossy(&ps.output().ok()?.stdout))
 }
 
-fn digits(text: &str) -> Option<u64> {
-    String::from_iter(text.chars().filter(char::is_ascii_digit))
-        .parse()
-        .ok()
+#[cfg(windows)]
+pub fn resident_bytes(child: &Child) -> Option<u64> {
+    let handle = std::os::windows::io::AsRawHandle::as_raw_handle(child);
+    let counters = win32job::utils::get_process_memory_info(handle as isize).ok()?;
+    Some(counters.working_set_size as u64)
+}
+
+#[cfg(unix)]
+fn from_kibibytes(text: &str) -> Option<u64> {
+    Some(text.split_whitespace().next()?.parse::<u64>().ok()? * 1024)
 }

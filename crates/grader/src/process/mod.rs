@@ -10,23 +10,26 @@ mod suspension;
 
 use std::fs::File;
 use std::io::{self, Seek, Write};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 pub use family::Family;
-pub use lookup::find_program;
+pub use lookup::{find_application, find_program};
 use output::Event;
 pub use output::Printed;
 pub use stop::Stop;
 #[cfg(unix)]
 pub use suspension::suspend;
 
-use crate::{Error, Result};
+use crate::{Error, Result, scratch};
 
 const MIB: u64 = 1 << 20;
 const MEMORY_LIMIT: u64 = 1024 * MIB;
 const TICK: Duration = Duration::from_millis(20);
+/// A longer one means that we were suspended, and the child is not charged for that.
+const LONGEST_TICK: Duration = Duration::from_millis(250);
 
 /// What a child finds on its standard input. None is a terminal.
 pub enum Input {
@@ -54,7 +57,7 @@ pub struct Heard {
 impl Supervised {
     /// Starts `command`. Lines of its output that begin with `marker` are for [`Self::listen`].
     pub fn spawn(mut command: Command, input: Input, marker: &str) -> Result<Supervised> {
-        let program = command.get_program().display().to_string();
+        let program = PathBuf::from(command.get_program());
         let spawn = move || -> io::Result<Supervised> {
             let (stdin, bait) = match input {
                 Input::Nothing => (Stdio::null(), None),
@@ -75,25 +78,28 @@ impl Supervised {
                 bait,
             })
         };
-        spawn().map_err(|cause| Error::Tool(format!("cannot run {program}: {cause}")))
+        spawn().map_err(|cause| {
+            let remedy = scratch::remedy(&program, &cause);
+            Error::Tool(format!("cannot run {}: {cause}{remedy}", program.display()))
+        })
     }
 
     /// Waits for the next marked line. If it does not come, the child is ended.
     pub fn listen(&mut self, deadline: Duration) -> Heard {
-        // Counting ticks rather than reading a clock, the deadline also waits while we are
-        // suspended.
-        let mut waited = Duration::ZERO;
+        let (mut waited, mut last_tick) = (Duration::ZERO, Instant::now());
         let mut memory_at_first = None;
         let limit = loop {
             match self.events.recv_timeout(TICK) {
                 Ok(event) => return self.hear(event, None),
                 Err(RecvTimeoutError::Disconnected) => break None,
-                Err(RecvTimeoutError::Timeout) => waited += TICK,
+                Err(RecvTimeoutError::Timeout) => {}
             }
+            waited += last_tick.elapsed().min(LONGEST_TICK);
+            last_tick = Instant::now();
             if self.family.has_ended() {
                 break None;
             }
-            let memory = memory::resident_bytes(self.family.id()).unwrap_or(0);
+            let memory = self.family.resident_bytes().unwrap_or(0);
             let growth = memory.saturating_sub(*memory_at_first.get_or_insert(memory));
             if memory > MEMORY_LIMIT || (waited >= deadline && growth > 64 * MIB) {
                 break Some(Stop::Memory);

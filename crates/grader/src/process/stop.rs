@@ -26,7 +26,9 @@ impl Stop {
         } else if said(["memory allocation of", "Aborting!: out of memory"]) {
             Stop::Memory
         } else {
-            Stop::Exit(status.and_then(|status| status.code()))
+            // Where Unix has a signal, Windows has a code from 0xC0000000 up.
+            let code = status.and_then(|status| status.code());
+            Stop::Exit(code.filter(|&code| !(0xC000_0000..0xD000_0000).contains(&(code as u32))))
         }
     }
 

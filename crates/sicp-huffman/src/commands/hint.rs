@@ -84,7 +84,7 @@ pub fn next(exercise: &Exercise, place: Option<&dyn Place>) -> Hints {
         .unwrap_or(0)
         .min(count);
     // If it cannot be written, the same hint comes again.
-    let _ = files::replace(&counter, (before + 1).to_string().as_bytes());
+    files::cache(&counter, (before + 1).to_string().as_bytes());
     let solution = match place.is_none_or(|place| place.solution(exercise).is_some()) {
         true => format!(" `solution {id} --force` shows the worked solution."),
         false => String::new(),

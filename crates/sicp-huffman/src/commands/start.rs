@@ -10,6 +10,9 @@ use crate::output::{for_a_shell, invocation, say};
 use crate::study::{self, Backup, Marker};
 use crate::workspace::{Workspace, current_folder};
 
+/// What a folder may hold and still be empty to its owner.
+const CLUTTER: [&str; 4] = [".git", ".DS_Store", "Thumbs.db", "desktop.ini"];
+
 #[derive(clap::Args)]
 pub struct Args {
     /// The folder [default: the study folder that you are in, or else study/]
@@ -20,7 +23,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<bool> {
     let here = current_folder()?;
     let root = match args.folder {
-        Some(folder) => here.join(folder),
+        Some(folder) => files::native(&here.join(folder)),
         None => match Workspace::around()? {
             Some(workspace) if workspace.study.is_some() => workspace.root,
             Some(checkout) => checkout.root.join("study"),
@@ -68,8 +71,9 @@ pub fn run(args: Args) -> Result<bool> {
 }
 
 fn refuse_if_in_use(root: &Path) -> Result<()> {
+    let is_clutter = |entry: fs::DirEntry| CLUTTER.iter().any(|name| entry.file_name() == *name);
     let is_free =
-        !root.exists() || fs::read_dir(root).is_ok_and(|mut entries| entries.next().is_none());
+        !root.exists() || fs::read_dir(root).is_ok_and(|entries| entries.flatten().all(is_clutter));
     if !is_free {
         bail!(
             "{} is neither empty nor a study folder, so it was left alone. Name a new folder: `start DIR`",

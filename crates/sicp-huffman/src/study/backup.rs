@@ -23,12 +23,10 @@ impl<'a> Backup<'a> {
     pub fn replace(&mut self, file: &File) -> Result<Option<PathBuf>> {
         let path = self.root.join(&file.path);
         let kept_at = match files::read(&path)? {
-            Some(old) if old == file.text.as_bytes() => return Ok(None),
+            Some(old) if file.is_in(&old) => return Ok(None),
             Some(old) => {
-                let copy = self.folder()?.join(&file.path);
+                let copy = files::native(&self.folder()?.join(&file.path));
                 files::replace(&copy, &old)?;
-                // The only other copy is about to go, so this one has to be on the disk.
-                fs::File::options().append(true).open(&copy)?.sync_all()?;
                 Some(copy)
             }
             None => None,

@@ -21,11 +21,21 @@ const EARLIER_TEXTS: [(&str, u64); 1] = [("crates/code-tree/src/growth.rs", 0xc7
 impl File {
     /// Whether `found` is this file as we wrote it, in this release or an earlier one.
     pub fn is_unchanged_in(&self, found: &[u8]) -> bool {
+        let found = without_carriage_returns(found);
         // FNV-1a, because the standard library's hash may change from one release to the next.
         let step = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(0x100_0000_01b3);
         let hash = found.iter().fold(0xcbf2_9ce4_8422_2325, step);
-        found == self.text.as_bytes() || EARLIER_TEXTS.contains(&(&self.path, hash))
+        self.is_in(&found) || EARLIER_TEXTS.contains(&(&self.path, hash))
     }
+
+    /// Whether `found` is this very text, whatever Git has done to its line ends.
+    fn is_in(&self, found: &[u8]) -> bool {
+        without_carriage_returns(found) == without_carriage_returns(self.text.as_bytes())
+    }
+}
+
+fn without_carriage_returns(text: &[u8]) -> Vec<u8> {
+    text.iter().copied().filter(|&byte| byte != b'\r').collect()
 }
 
 /// The files that `start` keeps up to date.

@@ -1,6 +1,8 @@
 //! The real binary, driven as its users drive it.
 
 mod grading;
+#[cfg(unix)]
+mod machines;
 mod scheme;
 #[cfg(unix)]
 mod screens;

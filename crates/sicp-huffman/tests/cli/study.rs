@@ -47,6 +47,55 @@ fn start_leaves_other_folders_alone() {
     assert_eq!(fs::read_dir(&folder.root).unwrap().count(), 1);
 }
 
+#[rstest]
+fn clutter_leaves_a_folder_empty_enough(#[values(".DS_Store", ".git/HEAD")] file: &str) {
+    let folder = Folder::empty();
+    folder.write(file, "theirs");
+    folder.run("start .").is(0, "Your study folder");
+    assert_eq!(folder.read(file), "theirs");
+}
+
+#[test]
+fn line_ends_are_no_change() {
+    let study = Folder::solved();
+    for entry in WalkDir::new(&study.root).into_iter().flatten() {
+        if let Ok(text) = fs::read_to_string(entry.path()) {
+            fs::write(entry.path(), text.replace('\n', "\r\n")).unwrap();
+        }
+    }
+    let mut without_cargo = study.command("list");
+    without_cargo.env("CARGO", "no-such-program");
+    Outcome::of(without_cargo, "").is(0, "finished");
+    study.run("start").is(0, "up to date");
+    assert!(!study.root.join("backups").exists());
+}
+
+/// The archive is what `start` made in the first release, without its copy of the program. It has
+/// right answers to 2.67 and 2.69, a wrong one to 2.68, and the starters of the rest.
+#[test]
+fn a_folder_of_format_1_is_graded_as_it_stands_and_brought_up_to_date() {
+    let study = Folder::empty();
+    study.write("archive", include_bytes!("format-1.tar.gz"));
+    Outcome::of(command("tar", &study.root, &["-xzf", "archive"]), "").is(0, "");
+    let answers = || {
+        Vec::from_iter(
+            grader::EXERCISES
+                .iter()
+                .map(|exercise| study.read(&exercise.answer_path())),
+        )
+    };
+    let (before, verdicts) = (answers(), "pass fail pass blocked todo blocked");
+
+    assert_eq!(study.run("check-all --json").verdicts(), verdicts);
+    study.run("start").is(0, "up to date");
+    assert_eq!(answers(), before);
+    assert_eq!(
+        study.read("crates/ex2_67/README.md"),
+        course::file("crates/ex2_67/README.md")
+    );
+    assert_eq!(study.run("check-all --json").verdicts(), verdicts);
+}
+
 #[test]
 fn the_format_is_recorded_and_a_newer_one_is_refused() {
     let study = Folder::study();

@@ -12,7 +12,7 @@ use crate::checks::RETURNS;
 use crate::exercises::Procedure;
 use crate::languages::files::Fit;
 use crate::languages::{Job, Judged, Language};
-use crate::{Exercise, Report, Result, Verdict};
+use crate::{Error, Exercise, Report, Result, Verdict};
 
 /// How far an attempt got.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -108,18 +108,17 @@ fn grade_assembly<L: Interpreted>(
             .into_iter()
             .map(Arc::from)
             .collect();
-        let judge = Judge {
+        let mut judge = Judge {
             job,
             procedure,
             assembly: assembly.clone(),
             runtimes,
             spell: L::spell,
         };
-        if is_answered {
-            Some(judge.under_the_books_name()?)
-        } else {
-            judge.first_that_fits(renamed)?
-        }
+        judge.on_one_that_starts(|judge| match is_answered {
+            true => judge.under_the_books_name().map(Some),
+            false => judge.first_that_fits(renamed.clone()),
+        })?
     } else {
         None
     };
@@ -156,6 +155,30 @@ fn grade_assembly<L: Interpreted>(
 }
 
 impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
+    /// One broken interpreter does not stand in the way of the others.
+    fn on_one_that_starts(
+        &mut self,
+        grade: impl Fn(&Self) -> Result<Option<Attempt<C>>>,
+    ) -> Result<Option<Attempt<C>>> {
+        let first = self.runtimes[0].name();
+        match grade(self) {
+            Err(Error::Tool(why)) => {
+                self.runtimes.retain(|runtime| runtime.name() != first);
+                if self.runtimes.is_empty() {
+                    return Err(Error::Tool(why));
+                }
+                let mut attempt = self.on_one_that_starts(grade)?;
+                if let Some((report, _)) = &mut attempt {
+                    report.notes.push(format!(
+                        "{first} is installed but does not start, so it was not used."
+                    ));
+                }
+                Ok(attempt)
+            }
+            outcome => outcome,
+        }
+    }
+
     fn under_the_books_name(&self) -> Result<Attempt<C>> {
         let usual = Way::usual(self.procedure, &self.assembly);
         let others = Way::others(self.procedure, &self.assembly);
@@ -201,11 +224,10 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
             let standing = Standing::of(&best.0);
             if standing != Standing::Passes
                 && runtime.is_worth_trying(standing, &best.1.runtime.name())
+                && let Ok(next) = self.attempt(self.session(runtime, way))
+                && Standing::of(&next.0) > standing
             {
-                let next = self.attempt(self.session(runtime, way))?;
-                if Standing::of(&next.0) > standing {
-                    best = next;
-                }
+                best = next;
             }
         }
 

@@ -71,7 +71,9 @@ impl<C: Clone + 'static> Program for Session<C> {
             let heard = child.listen(settings.setup_deadline());
             if heard.line.is_err() {
                 let (name, printed) = (self.runtime.name(), heard.printed.text());
-                return Err(Error::Tool(format!("{name} does not start:\n{printed}")));
+                return Err(Error::Tool(format!(
+                    "{name} does not start. Install it again, or another in its place.\n{printed}"
+                )));
             }
             if (plan.definitions.iter())
                 .all(|(number, _)| self.survives(*number, &mut child, settings))

@@ -7,13 +7,12 @@ use std::time::Duration;
 
 use serde::Deserialize;
 use serde_json::{Value, json};
-use tempfile::TempDir;
 
 use super::{JavaScript, node};
-use crate::answer::scratch_folder;
 use crate::languages::files::{self, Block, Document};
 use crate::languages::interpreted::{Definition, Form, Interpreted, Outline, Reading, Role, Sort};
 use crate::process::{Input, Supervised};
+use crate::scratch::Scratch;
 use crate::{Error, Result, Settings};
 
 #[derive(Clone)]
@@ -28,7 +27,7 @@ pub struct Parser {
     requests: PipeWriter,
     child: Supervised,
     deadline: Duration,
-    _scripts: TempDir,
+    _scripts: Scratch,
 }
 
 #[derive(Deserialize)]
@@ -59,7 +58,7 @@ enum FoundRole {
 
 impl Parser {
     pub fn start(settings: &Settings) -> Result<Parser> {
-        let scripts = scratch_folder()?;
+        let scripts = Scratch::new()?;
         let command = node::command(node::PARSER, &["--expose-internals"], scripts.path())?;
         let (input, requests) = io::pipe().map_err(Error::at(scripts.path()))?;
         Ok(Parser {

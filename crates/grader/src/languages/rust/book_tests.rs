@@ -1,10 +1,12 @@
 //! Running the exercises' snapshot tests, and making sure that they really ran.
 
+use std::iter;
 use std::path::Path;
 use std::process::Command;
 
 use super::cargo;
-use crate::process::{Input, Supervised};
+use super::diagnostics::plain;
+use crate::process::{Input, Stop, Supervised};
 use crate::{Check, Error, Exercise, Result, Settings};
 
 const NAME: &str = "snapshot tests";
@@ -18,15 +20,18 @@ pub fn run_tests(root: &Path, exercises: &[&Exercise], settings: &Settings) -> R
     let packages: Vec<String> = present.map(|exercise| exercise.crate_name()).collect();
     let mut build = cargo::Build::default();
     if !packages.is_empty() {
-        build = cargo::build(root, &packages, &["--test", "book"], settings)?;
-        if build.errors.is_empty()
-            && !build
-                .artifacts
-                .iter()
-                .any(|built| built.executable.is_some())
-        {
+        let mut command = cargo::command(root, &packages);
+        command.args(["--test", "book"]);
+        build = cargo::build(command, settings.progress)?;
+        let built = build
+            .artifacts
+            .iter()
+            .filter(|built| built.executable.is_some());
+        // An error with no place in the source is the linker's or the disk's.
+        if built.count() < packages.len() && !plain(&build.errors).contains(" --> ") {
             return Err(Error::Tool(format!(
-                "cargo could not build the tests:\n{}",
+                "cargo could not build the tests:\n{}{}",
+                plain(&build.errors),
                 build.complaints.trim_end()
             )));
         }
@@ -58,17 +63,52 @@ pub fn run_tests(root: &Path, exercises: &[&Exercise], settings: &Settings) -> R
     exercises.iter().map(check).collect()
 }
 
-/// How many tests passed, if all did.
+/// How many tests passed, if all did. What an answer prints can land in the middle of libtest's
+/// lines, so each test has a process of its own, and an exit code.
 fn run(
     executable: &Path,
     root: &Path,
     exercise: &Exercise,
     settings: &Settings,
 ) -> Result<std::result::Result<usize, String>> {
+    let start = |arguments: &[&str], marker: &str| {
+        let mut command = command(executable, root, exercise);
+        command.args(arguments);
+        Supervised::spawn(command, Input::Nothing, marker)
+    };
+    let mut list = start(&["--list"], "")?;
+    let lines = iter::from_fn(|| list.listen(settings.setup_deadline()).line.ok());
+    let names =
+        Vec::from_iter(lines.filter_map(|line| Some(line.strip_suffix(": test")?.to_owned())));
+
+    let mut others = Vec::new();
+    for name in &names {
+        let mut test = start(&["--color=never", "--exact", name], "test result: ")?;
+        let mut summary = None;
+        let stop = loop {
+            match test.listen(settings.deadline * 5).line {
+                Ok(line) => summary = Some(line),
+                Err(stop) => break stop,
+            }
+        };
+        match (summary, stop) {
+            (Some(summary), Stop::Exit(Some(0))) if summary.contains(" 1 passed") => {}
+            (Some(_), Stop::Exit(Some(0))) => others.push(format!("{name}: ignored")),
+            (Some(_), Stop::Exit(_)) => others.push(format!("{name}: FAILED")),
+            _ => return Ok(Err(format!("A test {stop}."))),
+        }
+    }
+    Ok(match (names.len(), others.is_empty()) {
+        (0, _) => Err("No test ran.".to_owned()),
+        (passed, true) => Ok(passed),
+        (_, false) => Err(format!("Not every test passes ({}).", others.join(", "))),
+    })
+}
+
+fn command(executable: &Path, root: &Path, exercise: &Exercise) -> Command {
     let folder = root.join(exercise.path(""));
     let mut command = Command::new(executable);
     command
-        .args(["--color=never", "--test-threads=2"])
         .current_dir(&folder)
         .env("CARGO_MANIFEST_DIR", &folder)
         .env("INSTA_WORKSPACE_ROOT", root)
@@ -79,22 +119,5 @@ fn run(
         .env_remove("INSTA_FORCE_UPDATE_SNAPSHOTS")
         .env_remove("INSTA_REQUIRE_FULL_MATCH")
         .env_remove("RUST_TEST_NOCAPTURE");
-    let mut tests = Supervised::spawn(command, Input::Nothing, "test ")?;
-
-    let mut passed = 0;
-    let mut others = Vec::new();
-    loop {
-        match tests.listen(settings.deadline * 5).line {
-            Ok(line) if line.starts_with("result: ") => break,
-            Ok(line) if line.ends_with(" ... ok") => passed += 1,
-            Ok(line) => others.push(line.replace(" ... ", ": ")),
-            Err(stop) => return Ok(Err(format!("A test {stop}."))),
-        }
-    }
-    others.sort();
-    Ok(match (passed, others.is_empty()) {
-        (0, true) => Err("No test ran.".to_owned()),
-        (_, true) => Ok(passed),
-        (_, false) => Err(format!("Not every test passes ({}).", others.join(", "))),
-    })
+    command
 }

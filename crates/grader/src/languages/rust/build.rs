@@ -4,23 +4,34 @@
 //! would show. A few lines of glue are then linked to it. An error in that second step can only
 //! mean that a function is not what the exercise asks for.
 
+use std::collections::BTreeSet;
 use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-
-use tempfile::TempDir;
 
 use super::diagnostics::plain;
 use super::libraries::Compilation;
 use super::rustc::{Compiled, Library, Rustc, Waiting};
 use super::toolchain::Toolchain;
 use super::{Sources, glue, libraries, panics, starter, support};
-use crate::answer::{Errand, Program, scratch_folder};
+use crate::answer::{Errand, Program};
 use crate::cause::Cause;
 use crate::checks::text;
 use crate::process::{Input, Supervised};
 use crate::question::Mishap;
+use crate::scratch::{self, Scratch};
 use crate::{EXERCISES, Error, Exercise, Result, Settings, Warning};
+
+/// A crate is missing, out of date, or from another compiler.
+const CRATES_DO_NOT_FIT: [&str; 5] = ["[E0460]", "[E0461]", "[E0463]", "[E0514]", "[E0786]"];
+
+const HOW_TO_GET_A_LINKER: &str = if cfg!(windows) {
+    "install Visual Studio's C++ build tools"
+} else if cfg!(target_os = "macos") {
+    "run `xcode-select --install`"
+} else {
+    "install gcc or clang, or name one in Cargo's configuration"
+};
 
 /// All that it takes to build one answer.
 #[derive(Clone)]
@@ -43,7 +54,7 @@ pub struct Executable {
     builder: Builder,
     code_tree: Library,
     dependencies: Vec<Library>,
-    folder: TempDir,
+    folder: Scratch,
 }
 
 impl Builder {
@@ -55,6 +66,7 @@ impl Builder {
     ) -> Result<Self> {
         let rustc = Rustc {
             toolchain: Toolchain::find(&sources.root, cache)?,
+            more_folders: BTreeSet::new(),
             folder: sources.root.clone(),
             settings: *settings,
         };
@@ -67,7 +79,7 @@ impl Builder {
     }
 
     pub fn build(&self) -> Result<Built> {
-        let folder = scratch_folder()?;
+        let folder = Scratch::new()?;
         let begun = libraries::begin(
             self.exercise,
             &self.sources,
@@ -75,9 +87,11 @@ impl Builder {
             &self.cache,
             folder.path(),
         )?;
+        let mut builder = self.clone();
+        builder.rustc.more_folders.clone_from(&begun.folders);
         let plain = begun.libraries.iter().flatten().next().cloned();
-        let harness = plain.map(|plain| support::harness(&plain, &self.rustc, &self.cache));
-        self.finish(begun, Vec::from_iter(harness.transpose()?), folder)
+        let harness = plain.map(|plain| support::harness(&plain, &builder.rustc, &self.cache));
+        builder.finish(begun, Vec::from_iter(harness.transpose()?), folder)
     }
 
     /// What Clippy says of the answer, beyond what rustc does.
@@ -91,14 +105,15 @@ impl Builder {
         let Some(toolchain) = rustc.toolchain.with_clippy() else {
             return Ok(Vec::new());
         };
-        let (clippy, folder) = (
+        let (mut clippy, folder) = (
             Rustc {
                 toolchain,
                 ..rustc.clone()
             },
-            scratch_folder()?,
+            Scratch::new()?,
         );
         let mut compilation = libraries::begin(exercise, sources, rustc, cache, folder.path())?;
+        clippy.more_folders.clone_from(&compilation.folders);
         if let Ok(libraries) = &mut compilation.libraries {
             libraries.retain(|library| library.name != exercise.crate_name());
         }
@@ -118,7 +133,7 @@ impl Builder {
         &self,
         mut compilation: Compilation,
         support: Vec<Library>,
-        folder: TempDir,
+        folder: Scratch,
     ) -> Result<Built> {
         let Builder {
             exercise,
@@ -134,27 +149,26 @@ impl Builder {
             linked.push(Library::at(&exercise.crate_name(), folder.path()));
         }
         linked.extend(support);
-        // Linking the standard library statically would take longer than all the rest.
-        let flags = ["-Cprefer-dynamic", "-Cstrip=symbols", "--cap-lints=allow"];
-        let linker = rustc.start_program("answer", &linked, folder.path(), &flags)?;
+        let linker = rustc.start_program("answer", &linked, folder.path())?;
 
         compilation.add(exercise, &sources.file_of(exercise), rustc, folder.path())?;
         let Compilation {
             libraries,
             dependencies,
             files_read,
+            ..
         } = compilation;
         let own = libraries.iter().filter_map(|all| all.last());
         let warnings = own.flat_map(|library| library.warnings.clone()).collect();
         let errors_in_color = libraries.as_ref().err().cloned();
         let program = match libraries {
-            Ok(mut libraries) => self.link(linker)?.map(|()| Executable {
+            Ok(mut libraries) => self.link(linker, &folder)?.map(|()| Executable {
                 builder: self.clone(),
                 code_tree: libraries.remove(0),
                 dependencies,
                 folder,
             }),
-            Err(message) => Err(first_error(&plain(&message))),
+            Err(message) => Err(self.blame(&plain(&message), &folder)?),
         };
         Ok(Built {
             program,
@@ -164,23 +178,40 @@ impl Builder {
         })
     }
 
-    fn link(&self, linker: Waiting) -> Result<Compiled<()>> {
+    fn link(&self, linker: Waiting, folder: &Scratch) -> Result<Compiled<()>> {
         let Err(message) = self
             .rustc
-            .finish_program(linker, &glue::main_for(self.exercise))
+            .finish_program(linker, &glue::main_for(self.exercise))?
         else {
             return Ok(Ok(()));
         };
         let message = plain(&message);
-        if message.starts_with("error: link") && !message.contains("undefined symbol") {
+        if CRATES_DO_NOT_FIT.iter().any(|code| message.contains(code)) {
             Err(Error::Tool(format!(
-                "rustc cannot link a program here:\n{message}"
+                "rustc cannot use the crates that were built for it. Try `cargo clean`.\n\n{message}"
             )))
         } else if message.contains("<anon>:") && !message.contains("recursion limit") {
             Ok(Err(starter::mismatch(self.exercise, &message)))
         } else {
-            Ok(Err(first_error(&message)))
+            self.blame(&message, folder).map(Err)
         }
+    }
+
+    /// An error with no place in the source may be the machine's, and every linker and system words
+    /// those differently. So it counts against the answer only if an empty program can be built.
+    fn blame(&self, message: &str, folder: &Scratch) -> Result<String> {
+        if !message.contains(" --> ") {
+            scratch::ensure_room(folder.path())?;
+            scratch::ensure_room(&self.cache)?;
+            let empty = self.rustc.start_program("empty", &[], folder.path())?;
+            self.rustc.finish_program(empty, "fn main() {}")?.map_err(|message| {
+                Error::Tool(format!(
+                    "rustc cannot link a program here, not even an empty one:\n\n{}\n\nIf it has no linker, {HOW_TO_GET_A_LINKER}.",
+                    plain(&message).trim_end()
+                ))
+            })?;
+        }
+        Ok(first_error(message))
     }
 }
 
@@ -216,8 +247,9 @@ impl Program for Executable {
             libraries: Ok(vec![named("code_tree", &watched)]),
             dependencies: [&support[..], &self.dependencies].concat(),
             files_read: Vec::new(),
+            folders: BTreeSet::new(),
         };
-        let built = self.builder.finish(begun, support, scratch_folder()?)?;
+        let built = self.builder.finish(begun, support, Scratch::new()?)?;
         Ok(built
             .program
             .ok()
@@ -238,7 +270,11 @@ impl Program for Executable {
             _ => "LD_LIBRARY_PATH",
         };
         let inherited = env::var_os(search_path);
-        let folders = [self.builder.rustc.toolchain.library_folder.clone()]
+        let folders = self
+            .builder
+            .rustc
+            .toolchain
+            .runtime_folders()
             .into_iter()
             .chain(inherited.iter().flat_map(env::split_paths));
 
@@ -256,8 +292,8 @@ impl Program for Executable {
         let heard = child.listen(settings.setup_deadline());
         match heard.line {
             Ok(_ready) => Ok(child),
-            Err(_) => Err(Error::Tool(format!(
-                "the built answer does not start:\n{}",
+            Err(stop) => Err(Error::Tool(format!(
+                "the built answer does not start: it {stop}. Reinstalling Rust may help, or asking a virus scanner to let it run.\n{}",
                 heard.printed.text()
             ))),
         }

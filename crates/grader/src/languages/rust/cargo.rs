@@ -9,7 +9,7 @@ use serde::Deserialize;
 
 use super::diagnostics::Diagnostic;
 use crate::process::Family;
-use crate::{Error, Result, Settings, Warning};
+use crate::{Error, Result, Warning};
 
 /// Something that Cargo built, or found to be fresh.
 #[derive(Deserialize)]
@@ -31,6 +31,8 @@ pub struct Target {
 pub struct Build {
     pub artifacts: Vec<Artifact>,
     pub errors: String,
+    /// What build scripts have set with `cargo::rustc-env`.
+    pub variables: Vec<(String, String)>,
     /// What Cargo says for itself, as about a manifest.
     pub complaints: String,
     /// Each with the name of its crate.
@@ -39,30 +41,30 @@ pub struct Build {
 
 #[derive(Deserialize)]
 #[serde(tag = "reason", rename_all = "kebab-case")]
-enum Message {
+enum Line {
+    BuildScriptExecuted { env: Vec<(String, String)> },
     CompilerArtifact(Artifact),
     CompilerMessage { target: Target, message: Diagnostic },
 }
 
-/// Builds these packages of the workspace at `root`.
-pub fn build(
-    root: &Path,
-    packages: &[String],
-    flags: &[&str],
-    settings: &Settings,
-) -> Result<Build> {
-    let (own_words, to_us) = io::pipe().map_err(Error::at(root))?;
+/// For [`build`]: these packages of the workspace that `folder` is in.
+pub fn command(folder: &Path, packages: &[String]) -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     command
-        .current_dir(root)
+        .current_dir(folder)
         .args([
             "build",
             "--keep-going",
             "--color=never",
             "--message-format=json-diagnostic-rendered-ansi",
         ])
-        .args(packages.iter().flat_map(|package| ["--package", package]))
-        .args(flags)
+        .args(packages.iter().flat_map(|package| ["--package", package]));
+    command
+}
+
+pub fn build(mut command: Command, progress: fn(&str)) -> Result<Build> {
+    let (own_words, to_us) = io::pipe().map_err(Error::at("a pipe".as_ref()))?;
+    command
         .stdin(Stdio::null())
         .stdout(Stdio::piped())
         .stderr(to_us);
@@ -72,7 +74,6 @@ pub fn build(
         ))
     })?;
 
-    let progress = settings.progress;
     let own_words = thread::spawn(move || relay(own_words, progress));
     let mut build = Build::default();
     let lines = cargo
@@ -81,8 +82,9 @@ pub fn build(
         .flat_map(|out| BufReader::new(out).lines());
     for line in lines.map_while(|line| line.ok()) {
         match serde_json::from_str(&line) {
-            Ok(Message::CompilerArtifact(artifact)) => build.artifacts.push(artifact),
-            Ok(Message::CompilerMessage { target, message }) => {
+            Ok(Line::BuildScriptExecuted { env }) => build.variables.extend(env),
+            Ok(Line::CompilerArtifact(artifact)) => build.artifacts.push(artifact),
+            Ok(Line::CompilerMessage { target, message }) => {
                 build.errors += message.error().unwrap_or_default();
                 (build.warnings).extend(message.warning().map(|warning| (target.name, warning)));
             }

@@ -1,18 +1,21 @@
 //! Compiling an answer, and the earlier answers that it needs, as libraries.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::cargo::{self, Artifact};
 use super::rustc::{Compiled, Library, Rustc};
 use super::{Earlier, Sources, support};
-use crate::{Error, Exercise, Result, Settings};
+use crate::{Error, Exercise, Result};
 
 pub struct Compilation {
     /// `code-tree` first, then the answers.
     pub libraries: Compiled<Vec<Library>>,
     /// The crates that the learner has added.
     pub dependencies: Vec<Library>,
+    /// Wherever Cargo has put anything. Its layout is its own business.
+    pub folders: BTreeSet<PathBuf>,
     pub files_read: Vec<PathBuf>,
 }
 
@@ -30,13 +33,14 @@ pub fn begin(
         return through_cargo(
             &sources.root,
             exercise.needs.iter().copied().chain(own),
-            &rustc.settings,
+            rustc,
         );
     }
 
     let mut compilation = Compilation {
         libraries: Ok(vec![support::code_tree(rustc, cache)?]),
         dependencies: Vec::new(),
+        folders: BTreeSet::new(),
         files_read: Vec::new(),
     };
     for needed in exercise.needs {
@@ -91,11 +95,14 @@ impl Compilation {
 fn through_cargo<'e>(
     root: &Path,
     exercises: impl Iterator<Item = &'e Exercise>,
-    settings: &Settings,
+    rustc: &Rustc,
 ) -> Result<Compilation> {
     let mut packages = vec!["code-tree".to_owned()];
     packages.extend(exercises.map(Exercise::crate_name));
-    let mut build = cargo::build(root, &packages, &["--lib"], settings)?;
+    let mut command = cargo::command(root, &packages);
+    command.arg("--lib");
+    rustc.toolchain.configuration.keep_linkable(&mut command);
+    let mut build = cargo::build(command, rustc.settings.progress)?;
     if build.errors.is_empty() {
         build.errors.clone_from(&build.complaints);
     }
@@ -137,6 +144,9 @@ fn through_cargo<'e>(
                     .iter()
                     .any(|ours| ours.replace('-', "_") == library.name)
             })
+            .collect(),
+        folders: (build.artifacts.iter().flat_map(|built| &built.filenames))
+            .filter_map(|file| Some(file.parent()?.to_owned()))
             .collect(),
         files_read: files,
     })

@@ -3,6 +3,7 @@
 mod book_tests;
 mod build;
 mod cargo;
+mod configuration;
 mod diagnostics;
 mod glue;
 #[doc(hidden)]
@@ -156,6 +157,11 @@ fn judge(
     report.sources = built.files_read;
     let program = built.program.ok().map(|program| Box::new(program) as _);
     Ok(Judged { report, program })
+}
+
+/// A name for the compiler that grades in `folder`, which changes when the compiler does.
+pub fn compiler_identity(folder: &Path, cache: &Path) -> Result<String> {
+    Ok(toolchain::Toolchain::find(folder, cache)?.identity())
 }
 
 /// Clippy's advice on an answer that compiles. There is none if Clippy is not installed.

@@ -1,6 +1,8 @@
 //! Calling the compiler.
 
+use std::collections::BTreeSet;
 use std::ffi::OsString;
+use std::fs;
 use std::io::{self, PipeWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -15,6 +17,8 @@ use crate::{Error, Result, Settings, Warning};
 pub struct Rustc {
     pub toolchain: Toolchain,
     pub folder: PathBuf,
+    /// Where else to look for the dependencies of dependencies.
+    pub more_folders: BTreeSet<PathBuf>,
     pub settings: Settings,
 }
 
@@ -27,9 +31,10 @@ pub struct Library {
 }
 
 /// A compiler that waits for its source.
-pub struct Waiting {
-    compiler: Supervised,
-    source: PipeWriter,
+pub enum Waiting {
+    Running(Supervised, PipeWriter),
+    /// A script around the compiler may not pass its input on, so it gets a file.
+    ForAFile(Command, PathBuf),
 }
 
 /// What was built, or the compiler's message.
@@ -38,29 +43,43 @@ pub type Compiled<T> = std::result::Result<T, String>;
 impl Rustc {
     /// Starts on a program, whose source is still to come and whose `libraries` need not exist yet.
     /// A compiler is slow to load, and this way it does so while another one works.
-    pub fn start_program(
-        &self,
-        name: &str,
-        libraries: &[Library],
-        out: &Path,
-        flags: &[&str],
-    ) -> Result<Waiting> {
+    pub fn start_program(&self, name: &str, libraries: &[Library], out: &Path) -> Result<Waiting> {
+        // Linking the standard library statically would take longer than all the rest.
+        let mut command = self.command(
+            name,
+            libraries,
+            out,
+            &["-Cprefer-dynamic", "--cap-lints=allow"],
+        );
+        command.args(self.toolchain.configuration.link_flags());
+        if !self.toolchain.is_direct() {
+            return Ok(Waiting::ForAFile(command, out.join("main.rs")));
+        }
         let (reader, source) = io::pipe().map_err(Error::at(out))?;
-        let mut command = self.command(name, libraries, out, flags);
         command.arg("-");
-        let compiler = Supervised::spawn(command, Input::Pipe(reader), "{")?;
-        Ok(Waiting { compiler, source })
+        Ok(Waiting::Running(
+            Supervised::spawn(command, Input::Pipe(reader), "{")?,
+            source,
+        ))
     }
 
-    pub fn finish_program(&self, waiting: Waiting, text: &str) -> Compiled<()> {
-        let Waiting {
-            compiler,
-            mut source,
-        } = waiting;
-        // If it has ended already, its output says why.
-        let _ = source.write_all(text.as_bytes());
-        drop(source);
-        self.hear_out(compiler).map(drop)
+    /// Messages call the source `<anon>`.
+    pub fn finish_program(&self, waiting: Waiting, text: &str) -> Result<Compiled<()>> {
+        let compiler = match waiting {
+            Waiting::Running(compiler, mut source) => {
+                // If it has ended already, its output says why.
+                let _ = source.write_all(text.as_bytes());
+                compiler
+            }
+            Waiting::ForAFile(mut command, file) => {
+                fs::write(&file, text).map_err(Error::at(&file))?;
+                command
+                    .arg(&file)
+                    .arg(format!("--remap-path-prefix={}=<anon>", file.display()));
+                Supervised::spawn(command, Input::Nothing, "{")?
+            }
+        };
+        Ok(self.hear_out(compiler).map(drop))
     }
 
     fn command(&self, name: &str, libraries: &[Library], out: &Path, flags: &[&str]) -> Command {
@@ -82,9 +101,19 @@ impl Rustc {
             command
                 .arg("--extern")
                 .arg(joined(&format!("{name}="), rlib));
-            if let Some(folder) = rlib.parent() {
-                command.arg(joined("-Ldependency=", folder));
+            // Cargo may keep a crate's metadata only beside it.
+            let metadata = rlib.with_extension("rmeta");
+            if metadata.exists() {
+                command
+                    .arg("--extern")
+                    .arg(joined(&format!("{name}="), &metadata));
             }
+        }
+        let folders = libraries.iter().filter_map(|library| library.rlib.parent());
+        for folder in
+            BTreeSet::from_iter(folders.chain(self.more_folders.iter().map(PathBuf::as_path)))
+        {
+            command.arg(joined("-Ldependency=", folder));
         }
         command.args(flags);
         command

@@ -7,7 +7,7 @@ use std::path::Path;
 use super::diagnostics::plain;
 use super::rustc::{Library, Rustc};
 use super::stamp::{hash, stamp};
-use crate::{Error, Result};
+use crate::{Error, Result, scratch};
 
 /// The course's own `code-tree`.
 pub fn code_tree(rustc: &Rustc, cache: &Path) -> Result<Library> {
@@ -51,8 +51,7 @@ fn cached(
     cache: &Path,
 ) -> Result<Library> {
     let used: Vec<_> = uses.iter().map(|library| stamp(&library.rlib)).collect();
-    let standard = &rustc.toolchain.library_folder;
-    let key = hash((files, used, standard, stamp(standard)));
+    let key = hash((files, used, rustc.toolchain.identity()));
     let folder = cache.join(format!("{name}-{key}"));
     let library = Library::at(name, &folder);
     let seal = folder.join("seal");
@@ -86,11 +85,11 @@ fn cached(
     rustc
         .library(name, &folder.join("lib.rs"), uses, &folder, &flags)?
         .map_err(|message| {
-            Error::Tool(format!(
+            scratch::ensure_room(&folder).err().unwrap_or(Error::Tool(format!(
                 "the grader's own {name} does not compile. Update Rust, or run `start` to restore \
              crates/code-tree.\n\n{}",
                 plain(&message)
-            ))
+            )))
         })?;
     fs::write(&seal, stamp(&library.rlib)).map_err(Error::at(&seal))?;
     Ok(library)

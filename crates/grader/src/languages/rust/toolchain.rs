@@ -1,49 +1,98 @@
 //! Finding the compiler that `cargo` would use in some folder.
 //!
-//! Asking rustup takes a sixth of the time of a whole verdict, so its answer is kept until
-//! something changes that rustup goes by.
+//! Asking rustup takes a sixth of the time of a whole verdict, and asking Cargo far more, so the
+//! answer is kept until something changes that they go by.
 
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
+use serde::{Deserialize, Serialize};
+
+use super::configuration::{self, Configuration};
 use super::stamp::{hash, stamp};
+use crate::process::find_program;
 use crate::{Error, Result};
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Toolchain {
     pub rustc: PathBuf,
+    pub configuration: Configuration,
+    sysroot: PathBuf,
     /// Where its standard library is, as a dynamic library too.
-    pub library_folder: PathBuf,
+    library_folder: PathBuf,
 }
 
 impl Toolchain {
     pub fn find(folder: &Path, cache: &Path) -> Result<Toolchain> {
-        let memo = cache.join(format!("toolchain-{}", circumstances(folder)));
-        if let Some(known) = fs::read_to_string(&memo)
+        let memo = cache.join(format!("toolchain-{}.json", circumstances(folder)));
+        let known = fs::read(&memo)
             .ok()
-            .and_then(|printed| Self::parse(&printed))
-        {
+            .and_then(|json| serde_json::from_slice(&json).ok());
+        if let Some(known) = known.filter(|known: &Toolchain| known.library_folder.is_dir()) {
             return Ok(known);
         }
-        let asked = Command::new(named_compiler())
+        let configuration = Configuration::of(folder)?;
+        let found = Self::ask(folder, configuration.clone().unwrap_or_default())?;
+        if let (Some(_), Ok(json)) = (configuration, serde_json::to_vec(&found)) {
+            // Failing to keep it costs only time.
+            let _ = fs::write(memo, json);
+        }
+        Ok(found)
+    }
+
+    fn ask(folder: &Path, configuration: Configuration) -> Result<Toolchain> {
+        let chosen = env::var_os("RUSTC")
+            .map(PathBuf::from)
+            .or(configuration.rustc.clone());
+        let named = chosen.unwrap_or_else(|| "rustc".into());
+        let missing = |cause: &str| {
+            Error::Tool(format!(
+                "cannot run {}: {}\nAnswers in Rust need Rust installed: see https://rustup.rs",
+                named.display(),
+                cause.trim()
+            ))
+        };
+        let output = Command::new(&named)
             .args(["--print", "sysroot", "--print", "target-libdir"])
             .current_dir(folder)
             .stdin(Stdio::null())
-            .output();
-        let missing = |cause: &str| {
-            let (name, cause) = (named_compiler(), cause.trim());
-            Error::Tool(format!(
-                "cannot run {}: {cause}\nAnswers in Rust need Rust installed: see https://rustup.rs",
-                name.display()
-            ))
+            .output()
+            .map_err(|cause| missing(&cause.to_string()))?;
+        let printed = String::from_utf8_lossy(&output.stdout);
+        let [sysroot, library_folder] = Vec::from_iter(printed.lines().map(Path::new))[..] else {
+            return Err(missing(&String::from_utf8_lossy(&output.stderr)));
         };
-        let output = asked.map_err(|cause| missing(&cause.to_string()))?;
-        // Failing to keep it costs only time.
-        let _ = fs::write(memo, &output.stdout);
-        Self::parse(&String::from_utf8_lossy(&output.stdout))
-            .ok_or_else(|| missing(&String::from_utf8_lossy(&output.stderr)))
+        // Going round rustup's proxy saves time on every call.
+        let direct = sysroot
+            .join("bin")
+            .join(format!("rustc{}", env::consts::EXE_SUFFIX));
+        Ok(Toolchain {
+            rustc: if named == Path::new("rustc") && direct.exists() {
+                direct
+            } else {
+                named
+            },
+            configuration,
+            sysroot: sysroot.to_owned(),
+            library_folder: library_folder.to_owned(),
+        })
+    }
+
+    /// Changes when another compiler takes its place.
+    pub fn identity(&self) -> String {
+        let files = [&self.rustc, &self.library_folder];
+        hash((files, files.map(|file| stamp(file)), &self.configuration))
+    }
+
+    /// Whether it is the compiler itself, and no script or proxy.
+    pub fn is_direct(&self) -> bool {
+        self.rustc.starts_with(&self.sysroot)
+    }
+
+    /// Where a built program finds its dynamic libraries. MinGW's are in the second.
+    pub fn runtime_folders(&self) -> [PathBuf; 2] {
+        [self.library_folder.clone(), self.sysroot.join("bin")]
     }
 
     /// The same with Clippy for a compiler, if that is installed.
@@ -56,29 +105,6 @@ impl Toolchain {
             ..self.clone()
         })
     }
-
-    fn parse(printed: &str) -> Option<Toolchain> {
-        // Without its last line end, it may be a file that is still being written.
-        let [sysroot, library_folder] = Vec::from_iter(printed.strip_suffix('\n')?.lines())[..]
-        else {
-            return None;
-        };
-        // Going round rustup's proxy saves time on every call.
-        let direct = Path::new(sysroot).join(format!("bin/rustc{}", env::consts::EXE_SUFFIX));
-        let is_direct = env::var_os("RUSTC").is_none() && direct.exists();
-        Path::new(library_folder).is_dir().then(|| Toolchain {
-            rustc: if is_direct {
-                direct
-            } else {
-                named_compiler().into()
-            },
-            library_folder: library_folder.into(),
-        })
-    }
-}
-
-fn named_compiler() -> OsString {
-    env::var_os("RUSTC").unwrap_or_else(|| "rustc".into())
 }
 
 fn circumstances(folder: &Path) -> String {
@@ -90,7 +116,11 @@ fn circumstances(folder: &Path) -> String {
         .ancestors()
         .flat_map(|above| ["rust-toolchain", "rust-toolchain.toml"].map(|name| above.join(name)));
     let files = pins.chain(rustup.map(|home| home.join("settings.toml")));
+    let files = files
+        .chain(find_program(&["rustc"]))
+        .chain(env::var_os("RUSTC").map(PathBuf::from));
     hash((
+        configuration::statements(folder),
         folder,
         variables,
         Vec::from_iter(files.map(|file| stamp(&file))),

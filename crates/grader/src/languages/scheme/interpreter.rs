@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::process::Command;
 
-use crate::process::find_program;
+use crate::process::{find_application, find_program};
 use crate::{Error, Result};
 
 /// A Scheme system.
@@ -34,9 +34,7 @@ impl Interpreter {
             .filter(|one| one.find().is_some())
             .collect();
         if installed.is_empty() {
-            let offers = wanted
-                .iter()
-                .map(|one| format!("{one} (on Debian, `apt install {}`)", one.package()));
+            let offers = wanted.iter().map(|one| one.offer(std::env::consts::OS));
             let offers = Vec::from_iter(offers).join(", or ");
             return Err(Error::Tool(format!(
                 "found no Scheme on the PATH to run the answers. Install {offers}"
@@ -80,13 +78,26 @@ impl Interpreter {
         }
     }
 
+    fn offer(self, system: &str) -> String {
+        let way = match (system, self) {
+            ("macos" | "windows", Self::Racket) => {
+                "with DrRacket, from https://racket-lang.org".to_owned()
+            }
+            ("macos", Self::Guile) => "`brew install guile`".to_owned(),
+            ("macos", Self::Mit) => "`brew install mit-scheme`".to_owned(),
+            ("windows", _) => "under WSL, together with this program".to_owned(),
+            _ => format!("on Debian, `apt install {}`", self.package()),
+        };
+        format!("{self} ({way})")
+    }
+
     fn find(self) -> Option<PathBuf> {
         let names = match self {
             Self::Guile => &["guile", "guile-3.0", "guile3.0", "guile3"][..],
             Self::Mit => &["mit-scheme"],
             Self::Racket => &["racket"],
         };
-        find_program(names)
+        find_program(names).or_else(|| find_application(names[0]))
     }
 }
 
@@ -97,5 +108,17 @@ impl fmt::Display for Interpreter {
             Self::Mit => "MIT Scheme",
             Self::Racket => "Racket",
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Interpreter::*;
+
+    #[test]
+    fn the_advice_fits_the_system() {
+        assert!(Guile.offer("macos").contains("brew install guile"));
+        assert!(Racket.offer("windows").contains("racket-lang.org"));
+        assert!(Mit.offer("linux").contains("apt install mit-scheme"));
     }
 }

@@ -273,7 +273,7 @@ impl Session {
     }
 
     fn show(&mut self, title: &'static str, text: Result<String>) {
-        let text = text.unwrap_or_else(|problem| format!("{problem:#}"));
+        let text = text.unwrap_or_else(|problem| render::markdown(&format!("{problem:#}")));
         self.state.open(Page::Other(title, Some(text)));
     }
 

@@ -1,0 +1,134 @@
+//! What the learner has told Cargo about compiling and linking.
+//!
+//! That can come from several files and variables, under rules that only Cargo knows. So Cargo is
+//! asked: it tells a build script what it has settled on.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use serde::{Deserialize, Serialize};
+
+use super::cargo;
+use crate::scratch::Scratch;
+use crate::{Error, Result};
+
+#[derive(Clone, Default, Hash, Serialize, Deserialize)]
+pub struct Configuration {
+    pub rustc: Option<PathBuf>,
+    linker: Option<String>,
+    flags: Vec<String>,
+    is_for_another_target: bool,
+}
+
+const MANIFEST: &str =
+    "[package]\nname = \"probe\"\nedition = \"2024\"\n[lib]\npath = \"lib.rs\"\n[workspace]\n";
+const BUILD_SCRIPT: &str = r#"//! Passes on what Cargo says.
+fn main() {
+    for name in ["RUSTC", "RUSTC_LINKER", "CARGO_ENCODED_RUSTFLAGS", "HOST", "TARGET"] {
+        println!("cargo::rustc-env=ITS_{name}={}", std::env::var(name).unwrap_or_default());
+    }
+}"#;
+
+/// The lines and variables that may have a say in `folder`. Most people have none.
+pub fn statements(folder: &Path) -> Vec<String> {
+    let home = env::var_os("CARGO_HOME")
+        .map(PathBuf::from)
+        .or_else(|| Some(env::home_dir()?.join(".cargo")));
+    let folders = folder
+        .ancestors()
+        .map(|above| above.join(".cargo"))
+        .chain(home);
+    let files = folders.flat_map(|folder| ["config.toml", "config"].map(|name| folder.join(name)));
+    let variables =
+        env::vars_os().map(|(name, value)| format!("{}={}", name.display(), value.display()));
+    let variables = variables.filter(|text| {
+        [
+            "CARGO_BUILD_",
+            "CARGO_TARGET_",
+            "CARGO_ENCODED_",
+            "RUSTFLAGS",
+        ]
+        .iter()
+        .any(|start| text.starts_with(start))
+    });
+    let has_a_say = |text: &String| {
+        let text = text.to_lowercase().replace(' ', "");
+        ["linker", "rustc=", "rustflags", "target=", "include="]
+            .iter()
+            .any(|word| text.contains(word))
+    };
+    files
+        .flat_map(fs::read_to_string)
+        .chain(variables)
+        .filter(has_a_say)
+        .collect()
+}
+
+impl Configuration {
+    /// `None` if Cargo cannot build even a build script there.
+    pub fn of(folder: &Path) -> Result<Option<Configuration>> {
+        if statements(folder).is_empty() {
+            return Ok(Some(Configuration::default()));
+        }
+        let probe = Scratch::new()?;
+        for (name, text) in [
+            ("Cargo.toml", MANIFEST),
+            ("build.rs", BUILD_SCRIPT),
+            ("lib.rs", ""),
+        ] {
+            fs::write(probe.path().join(name), text).map_err(Error::at(probe.path()))?;
+        }
+        let mut command = cargo::command(folder, &[]);
+        command
+            .arg("--manifest-path")
+            .arg(probe.path().join("Cargo.toml"));
+        command
+            .env("CARGO_TARGET_DIR", probe.path())
+            .env("CARGO_BUILD_BUILD_DIR", probe.path());
+        let told = cargo::build(command, |_| {}).unwrap_or_default().variables;
+        let value = |wanted: &str| {
+            let found = told.iter().find(|(name, value)| {
+                name.strip_prefix("ITS_") == Some(wanted) && !value.is_empty()
+            });
+            found.map(|(_, value)| value.clone())
+        };
+        let is_for_another_target = value("HOST") != value("TARGET");
+        let flags = value("CARGO_ENCODED_RUSTFLAGS");
+        Ok(value("RUSTC").map(|rustc| Configuration {
+            rustc: Some(rustc.into()),
+            linker: value("RUSTC_LINKER").filter(|_| !is_for_another_target),
+            flags: (flags.iter().filter(|_| !is_for_another_target))
+                .flat_map(|flags| flags.split('\x1f').map(str::to_owned))
+                .collect(),
+            is_for_another_target,
+        }))
+    }
+
+    /// Those about linking. Others, such as `-Dwarnings`, have no place in a verdict.
+    pub fn link_flags(&self) -> Vec<String> {
+        let options = self.flags.iter().map(|flag| flag.trim_start_matches("-C"));
+        let linker = self
+            .linker
+            .iter()
+            .map(|linker| format!("-Clinker={linker}"));
+        let others =
+            options.filter(|option| option.starts_with("link-") || option.starts_with("linker"));
+        linker
+            .chain(others.map(|option| format!("-C{option}")))
+            .collect()
+    }
+
+    /// Makes Cargo build for this machine, and with panics that can be caught and reported.
+    pub fn keep_linkable(&self, cargo: &mut Command) {
+        cargo.env("CARGO_PROFILE_DEV_PANIC", "unwind");
+        if self.is_for_another_target {
+            cargo.args(["--target", "host-tuple"]);
+        } else if self.flags.iter().any(|flag| flag.contains("panic=")) {
+            cargo.env(
+                "CARGO_ENCODED_RUSTFLAGS",
+                self.flags.join("\x1f") + "\x1f-Cpanic=unwind",
+            );
+        }
+    }
+}
