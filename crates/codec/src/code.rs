@@ -5,7 +5,7 @@ use std::hash::Hash;
 use code_tree::{Frequency, Tree, Weight};
 use indexmap::{Equivalent, IndexSet};
 
-use crate::shape::{Node, Shape};
+use crate::shape::{NOWHERE, Node, Shape};
 use crate::writer::{self, Writer};
 use crate::{Bits, BuildError, Decoder, EncodeError};
 
@@ -53,6 +53,24 @@ impl<S: Hash + Eq> Code<S> {
             });
             Shape::new(frequencies.len(), branches)
         })
+    }
+
+    /// The code with these codewords. Its tree need not be full.
+    ///
+    /// ```
+    /// use code_tree::Bit::{One, Zero};
+    ///
+    /// let [a, b] = [[Zero, Zero], [One, Zero]].map(codec::Bits::from_iter);
+    /// assert_eq!(codec::Code::from_codewords([('a', 3, a), ('b', 1, b)])?.cost(), 8);
+    /// # Ok::<(), codec::BuildError>(())
+    /// ```
+    pub fn from_codewords(
+        rows: impl IntoIterator<Item = (S, Frequency, Bits)>,
+    ) -> Result<Self, BuildError> {
+        let split = |(symbol, frequency, bits)| ((symbol, frequency), bits);
+        let (pairs, codewords): (Vec<_>, Vec<_>) = rows.into_iter().map(split).unzip();
+        let shape = Shape::of_codewords(&codewords)?;
+        Self::build(pairs, |_| shape)
     }
 
     /// The same code for other symbols, which have to differ from each other too.
@@ -184,16 +202,31 @@ impl<S> Code<S> {
     /// assert_eq!(shape, "((c b) a)");
     /// # Ok::<(), codec::BuildError>(())
     /// ```
-    pub fn fold<T>(
+    pub fn fold<T>(&self, of_leaf: impl FnMut(usize) -> T, combine: impl FnMut(T, T) -> T) -> T {
+        self.fold_with_gaps(of_leaf, || None, combine)
+    }
+
+    /// Like [`Code::fold`], with a value for each missing branch. Where that is `None`, the other
+    /// side takes its parent's place. The code `0` of a single symbol counts as a leaf alone.
+    pub fn fold_with_gaps<T>(
         &self,
         of_leaf: impl FnMut(usize) -> T,
+        mut of_gap: impl FnMut() -> Option<T>,
         mut combine: impl FnMut(T, T) -> T,
     ) -> T {
-        let count = self.frequencies.len();
-        let mut values: Vec<Option<T>> = (0..count).map(of_leaf).map(Some).collect();
-        for children in &self.shape.branches[..count - 1] {
-            let [left, right] = children.map(|child| values[child as usize].take());
-            values.push(left.zip(right).map(|(left, right)| combine(left, right)));
+        let mut values: Vec<Option<T>> =
+            (0..self.frequencies.len()).map(of_leaf).map(Some).collect();
+        let is_a_leaf_alone = self.shape.branches == [[0, NOWHERE]];
+        for children in self.shape.branches.iter().filter(|_| !is_a_leaf_alone) {
+            let value = match children.map(|child| {
+                values
+                    .get_mut(child as usize)
+                    .map_or_else(&mut of_gap, Option::take)
+            }) {
+                [Some(left), Some(right)] => Some(combine(left, right)),
+                [left, right] => left.or(right),
+            };
+            values.push(value);
         }
         values
             .pop()
@@ -201,7 +234,8 @@ impl<S> Code<S> {
             .expect("the last node is the root, which is no branch's child")
     }
 
-    /// The book's kind of tree, with each symbol's number at its leaf.
+    /// The book's kind of tree, with each symbol's number at its leaf, and without the branches that have
+    /// only one side.
     pub fn tree(&self) -> Tree<usize> {
         self.fold(
             |index| code_tree::make_leaf(index, self.frequencies[index]),

@@ -74,7 +74,7 @@ impl<'c, S> Decoder<'c, S> {
         };
         if node == NOWHERE {
             return Err(DecodeError::NoSuchCode {
-                index: self.earlier_bits + *index as u64,
+                index: self.earlier_bits + *index as u64 - u64::from(self.depth),
             });
         }
         *index += used as usize;

@@ -18,6 +18,20 @@ pub enum BuildError {
     /// There are more than 2³¹ - 1.
     #[error("a code can have at most 2147483647 symbols")]
     TooMany,
+    /// One codeword starts with another, or is the same.
+    #[error("the codeword at index {shorter} is a prefix of that at index {longer}")]
+    Prefix {
+        /// The one that the other starts with.
+        shorter: usize,
+        /// The other.
+        longer: usize,
+    },
+    /// A codeword has no bits.
+    #[error("the codeword at index {index} is empty")]
+    EmptyCodeword {
+        /// Its place.
+        index: usize,
+    },
 }
 
 /// A symbol has no code. All before it were encoded.
@@ -38,10 +52,10 @@ pub enum DecodeError {
         /// Where the last code starts.
         start: u64,
     },
-    /// A 1 in the code of a single symbol, which only has a use for 0.
+    /// The bits lead to a missing branch, as 1 does in the code of a single symbol.
     #[error("the bit at index {index} starts no code")]
     NoSuchCode {
-        /// Where it is.
+        /// Where that codeword would start.
         index: u64,
     },
 }

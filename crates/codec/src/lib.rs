@@ -30,7 +30,8 @@
 //! For a `Code<u8>`, [`ByteEncoder`] and [`ByteDecoder`] are several times faster again.
 
 mod bits;
-mod bytes;
+mod byte_decoder;
+mod byte_encoder;
 mod code;
 mod decoder;
 mod error;
@@ -38,7 +39,8 @@ mod shape;
 mod writer;
 
 pub use bits::Bits;
-pub use bytes::{ByteDecoder, ByteEncoder};
+pub use byte_decoder::ByteDecoder;
+pub use byte_encoder::ByteEncoder;
 pub use code::Code;
 pub use decoder::Decoder;
 pub use error::{BuildError, DecodeError, EncodeError};

@@ -2,10 +2,12 @@
 
 use code_tree::{Frequency, Weight};
 
+use crate::{Bits, BuildError};
+
 /// With n symbols, 0 to n - 1 are their leaves, and the branches follow, children before parents.
 pub type Node = u32;
 
-/// Where bit 1 leads in the code of a single symbol.
+/// Where a missing branch leads, such as bit 1 in the code of a single symbol.
 pub const NOWHERE: Node = Node::MAX;
 
 /// The most bits that the writer takes at once.
@@ -76,12 +78,74 @@ impl Shape {
         Shape::new(count, branches)
     }
 
+    /// The tree that has these codewords, with whatever branches it then lacks.
+    pub fn of_codewords(codewords: &[Bits]) -> Result<Shape, BuildError> {
+        let leaves = codewords.len();
+        // Each with the leaf that it was made for. Until the end, parents come before children.
+        let mut branches = vec![([NOWHERE; 2], 0)];
+        for (leaf, bits) in codewords.iter().enumerate() {
+            let last = bits
+                .len()
+                .checked_sub(1)
+                .ok_or(BuildError::EmptyCodeword { index: leaf })?;
+            let mut here = 0;
+            for place in 0..=last {
+                let (bit, fresh) = (bits.at(place), leaves + branches.len());
+                match branches[here].0[bit] as usize {
+                    _ if fresh >= NOWHERE as usize => return Err(BuildError::TooMany),
+                    shorter if shorter < leaves => {
+                        return Err(BuildError::Prefix {
+                            shorter,
+                            longer: leaf,
+                        });
+                    }
+                    child if child == NOWHERE as usize && place == last => {
+                        branches[here].0[bit] = leaf as Node
+                    }
+                    child if child == NOWHERE as usize => {
+                        branches[here].0[bit] = fresh as Node;
+                        here = branches.len();
+                        branches.push(([NOWHERE; 2], leaf));
+                    }
+                    child if place == last => {
+                        return Err(BuildError::Prefix {
+                            shorter: leaf,
+                            longer: branches[child - leaves].1,
+                        });
+                    }
+                    child => here = child - leaves,
+                }
+            }
+        }
+        let (first, root) = (leaves as Node, (leaves + branches.len() - 1) as Node);
+        let renumber = |node: Node| {
+            if node < first || node == NOWHERE {
+                node
+            } else {
+                root - (node - first)
+            }
+        };
+        Ok(Shape::new(
+            leaves,
+            branches
+                .iter()
+                .rev()
+                .map(|(children, _)| children.map(renumber))
+                .collect(),
+        ))
+    }
+
     pub fn new(leaves: usize, mut branches: Vec<[Node; 2]>) -> Shape {
         let mut codes = vec![Piece::EMPTY; leaves + branches.len()];
         for (branch, children) in branches.iter().enumerate().rev() {
             let code = codes[leaves + branch];
-            codes[children[0] as usize] = code.then(0);
-            codes[children[1] as usize] = code.then(1);
+            for (&child, bit) in children
+                .iter()
+                .zip(0..)
+                .filter(|(child, _)| **child != NOWHERE)
+            {
+                codes[child as usize] = code.then(bit);
+            }
         }
         codes.truncate(leaves);
 
@@ -91,10 +155,11 @@ impl Shape {
             for (children, branch) in branches.iter().zip(leaves as Node..) {
                 children
                     .iter()
+                    .filter(|&&child| child != NOWHERE)
                     .for_each(|&child| parents[child as usize] = branch);
             }
         }
-        if leaves == 1 {
+        if branches.is_empty() {
             branches.push([0, NOWHERE]);
             codes[0] = Piece::EMPTY.then(0);
         }

@@ -102,6 +102,28 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(234), cases: 40, ..Default::default() })]
+
+    /// With a symbol left out, the tree has a missing branch, and most of these end in an error.
+    #[test]
+    fn lanes_decode_as_one_does(pairs in any_pairs(), seed: u64, has_a_gap: bool, noise in 0..300_000_usize) {
+        let full = Code::huffman(pairs.clone()).unwrap();
+        let kept = &pairs[..pairs.len() - usize::from(has_a_gap)];
+        let rows = kept.iter().enumerate().map(|(index, &(symbol, weight))| (symbol, weight, full.codeword(index)));
+        let code = Code::from_codewords(rows).unwrap();
+        let mut picks = std::iter::successors(Some(seed), |n| Some(n.wrapping_mul(6364136223846793005).wrapping_add(1)));
+        let mut bits = Bits::new();
+        while bits.len() < 250_000 {
+            code.encode_indices(picks.by_ref().take(500).map(|n| (n >> 40) as usize % kept.len()), &mut bits).unwrap();
+        }
+        let mut bits: Vec<Bit> = bits.iter().collect();
+        prop_assert_eq!(decoded(&code, &[&bits]).1, Ok(()));
+        bits.insert(noise.min(bits.len()), Bit::One);
+        let _agreed = decoded(&code, &[&bits]);
+    }
+}
+
 #[test]
 fn a_message_longer_than_the_buffers_survives() {
     let code =

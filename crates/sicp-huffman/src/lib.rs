@@ -10,7 +10,6 @@ mod render;
 mod study;
 mod verdicts;
 mod wording;
-mod workbench;
 mod workspace;
 
 use std::process::ExitCode;
@@ -44,9 +43,9 @@ pub enum Command {
     /// Build a Huffman code, and show its tree and its cost
     Tree(tree::Args),
     /// Turn a message into 0s and 1s
-    Encode(workbench::source::Coding),
+    Encode(source::Coding),
     /// Turn 0s and 1s back into a message
-    Decode(workbench::source::Coding),
+    Decode(source::Coding),
     /// Count and plot the comparisons that encoding takes, as in exercise 2.72
     Growth(growth::Args),
     /// Print a completion script for a shell

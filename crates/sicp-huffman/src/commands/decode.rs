@@ -7,11 +7,11 @@ use codec::{ByteDecoder, DecodeError};
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use reader::Encoding;
 
-use crate::workbench::alphabet::Alphabet;
-use crate::workbench::bits;
-use crate::workbench::message::Unit;
-use crate::workbench::source::Coding;
-use crate::workbench::steps::Walks;
+use super::source::Coding;
+use workbench::Alphabet;
+use workbench::bits;
+use workbench::message::Unit;
+use workbench::steps::Walks;
 
 pub fn run(args: Coding) -> Result<bool> {
     let (alphabet, mut input) = args.open()?;
@@ -110,7 +110,7 @@ fn explain(name: &str, error: DecodeError) -> anyhow::Error {
         ),
         DecodeError::NoSuchCode { index } => {
             anyhow!(
-                "{name}, bit {}: 1 is no code. An alphabet of one symbol has only the code 0",
+                "{name}, bit {}: no codeword fits the bits here, as the tree has no such branch. Check the bits, and the code",
                 index + 1
             )
         }

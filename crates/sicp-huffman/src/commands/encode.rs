@@ -1,17 +1,20 @@
 //! `encode`: a message as 0s and 1s.
 
+use std::cell::LazyCell;
+use std::collections::HashMap;
 use std::io::{self, Write};
 
 use anyhow::{Result, anyhow};
 use codec::{Bits, ByteEncoder};
 use reader::Encoding;
 
-use crate::workbench::alphabet::Alphabet;
-use crate::workbench::input::Input;
-use crate::workbench::message::{self, Unit};
-use crate::workbench::source::Coding;
-use crate::workbench::spelling::quoted;
-use crate::workbench::steps::Walks;
+use super::source::Coding;
+use crate::output;
+use workbench::Alphabet;
+use workbench::input::Input;
+use workbench::message::{self, Unit};
+use workbench::spelling::quoted;
+use workbench::steps::Walks;
 
 const SYMBOLS_AT_ONCE: usize = 16 * 1024;
 
@@ -72,6 +75,7 @@ fn text(
         code.encode_indices(waiting.drain(..), &mut bits)?;
         emit(&bits)
     };
+    let (caseless, mut has_folded) = (LazyCell::new(|| caseless(alphabet)), false);
     message::for_each_symbol(input, alphabet.unit, encoding, |symbol, place| {
         // Spacing and the parentheses of a list are let pass, unless they have codes.
         let bare = || match alphabet.unit {
@@ -81,7 +85,22 @@ fn text(
                 .trim_start_matches(['\'', '’', '('])
                 .trim_end_matches(')'),
         };
-        match code.index_of(symbol).or_else(|| code.index_of(bare())) {
+        let in_another_case = || {
+            let index = *caseless.as_ref()?.get(&bare().to_lowercase())?;
+            if !std::mem::replace(&mut has_folded, true) {
+                output::remark(&format!(
+                    "{name}, {place}: took {} for {}, and ignored case from there on",
+                    quoted(bare()),
+                    quoted(code.symbol(index))
+                ));
+            }
+            Some(index)
+        };
+        match code
+            .index_of(symbol)
+            .or_else(|| code.index_of(bare()))
+            .or_else(in_another_case)
+        {
             Some(index) => waiting.push(index),
             None if bare().is_empty() => {}
             None => return Err(anyhow!("{name}, {place}: {}", unknown(bare(), alphabet))),
@@ -93,6 +112,18 @@ fn text(
         }
     })?;
     flush(&mut waiting)
+}
+
+/// Each symbol's number by its lower case, unless case tells two apart or the text has to come back
+/// exactly.
+fn caseless(alphabet: &Alphabet) -> Option<HashMap<String, usize>> {
+    let all: HashMap<_, _> = alphabet
+        .code
+        .symbols()
+        .map(|symbol| symbol.to_lowercase())
+        .zip(0..)
+        .collect();
+    (all.len() == alphabet.size() && alphabet.unit != Unit::Char).then_some(all)
 }
 
 fn unknown(symbol: &str, alphabet: &Alphabet) -> String {

@@ -7,9 +7,9 @@ use grader::Measurements;
 
 use crate::arguments::Running;
 use crate::output::{self, say};
-use crate::workbench::figures::plot;
 use crate::workspace::Workspace;
 use crate::{place, render};
+use workbench::figures::plot;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -46,11 +46,12 @@ pub fn run(args: Args) -> Result<bool> {
 
     match (&shown, args.format) {
         (Err(why), _) => output::remark(&render::wrap(why, "")),
-        (Ok(measured), Format::Svg) => say(&plot::svg(measured))?,
+        (Ok(measured), Format::Svg) => say(&plot::svg(&counts(measured)))?,
         (Ok(measured), Format::Text) => {
-            let ending = measured
-                .caveat()
-                .map_or_else(|| plot::text(measured), |caveat| render::wrap(caveat, ""));
+            let ending = measured.caveat().map_or_else(
+                || plot::text(&counts(measured)),
+                |caveat| render::wrap(caveat, ""),
+            );
             say(&format!(
                 "{whose}\n\n{}\n\n{measured}\n\n{ending}",
                 Measurements::CAPTION
@@ -58,4 +59,15 @@ pub fn run(args: Args) -> Result<bool> {
         }
     }
     Ok(shown.is_ok())
+}
+
+fn counts(measured: &Measurements) -> plot::Counts {
+    plot::Counts {
+        rows: measured.rows.clone(),
+        orders: measured
+            .order_names()
+            .map(|orders| orders.map(String::from)),
+        trees: Measurements::TREES,
+        symbols: Measurements::SYMBOLS,
+    }
 }

@@ -11,6 +11,7 @@ pub mod list;
 pub mod reset;
 pub mod run;
 pub mod solution;
+pub mod source;
 pub mod start;
 pub mod tree;
 pub mod watch;

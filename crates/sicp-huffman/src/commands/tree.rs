@@ -1,13 +1,12 @@
 //! `tree`: shows a code.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, BufWriter, IsTerminal, Write};
 
 use anyhow::{Result, ensure};
 
-use crate::output::say;
-use crate::workbench::figures::{data, svg, text};
-use crate::workbench::source::Source;
-use crate::workbench::steps;
+use super::source::Source;
+use workbench::figures::{data, svg, text};
+use workbench::steps;
 
 const MOST_ON_A_TERMINAL: usize = 40;
 const MOST_IN_A_FIGURE: usize = 5000;
@@ -46,23 +45,26 @@ pub fn run(args: Args) -> Result<bool> {
     if matches!(args.format, Format::Dot | Format::Svg) {
         alphabet.limit(MOST_IN_A_FIGURE, "a figure")?;
     }
-    let is_flood = alphabet.len() > MOST_ON_A_TERMINAL && io::stdout().is_terminal() && !args.all;
-    say(&match args.format {
+    let is_flood = alphabet.size() > MOST_ON_A_TERMINAL && io::stdout().is_terminal() && !args.all;
+    let out = &mut BufWriter::new(io::stdout().lock());
+    match args.format {
         Format::Text => {
-            let steps = steps
-                .map(|lines| lines.join("\n") + "\n\n")
-                .unwrap_or_default();
-            steps
-                + &if is_flood {
-                    text::summary(&alphabet)
-                } else {
-                    text::in_full(&alphabet)
-                }
+            if let Some(lines) = steps {
+                writeln!(out, "{}\n", lines.join("\n"))?;
+            }
+            match is_flood {
+                true => text::summary(&alphabet, out)?,
+                false => text::in_full(&alphabet, out)?,
+            }
         }
-        Format::Json => data::json(&alphabet, steps)?,
-        Format::Sexp => data::sexp(&alphabet),
-        Format::Dot => data::dot(&alphabet),
-        Format::Svg => svg::tree(&alphabet),
-    })?;
+        Format::Json => data::json(&alphabet, steps, out)?,
+        Format::Sexp => {
+            alphabet.ensure_a_weighted_full_tree("--format sexp")?;
+            writeln!(out, "{}", data::sexp(&alphabet))?;
+        }
+        Format::Dot => writeln!(out, "{}", data::dot(&alphabet))?,
+        Format::Svg => writeln!(out, "{}", svg::tree(&alphabet))?,
+    }
+    out.flush()?;
     Ok(true)
 }

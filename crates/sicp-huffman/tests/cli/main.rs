@@ -1,5 +1,6 @@
 //! The real binary, driven as its users drive it.
 
+mod codes;
 mod grading;
 #[cfg(unix)]
 mod machines;

@@ -44,10 +44,33 @@ fn tree(option: &str, input: impl Into<Vec<u8>>) -> Outcome {
 #[case::percent(b"a 4%\nb 2 %\nc 1.0%\n")]
 #[case::json(br#"{"a": 4, "b": 2.0, "c": 1e0}"#)]
 #[case::pasted(b"```json\n// three letters\n{\"a\": 4, \"b\": 2, \"c\": 1}\n```\n")]
-#[case::json_pairs(br#"[["a", 4], ["b", 2], {"symbol": "c", "weight": 1}]"#)]
+#[case::json_pairs(br#"[["a", 4], ["b", 2], ["c", 1]]"#)]
+#[case::json_mixed(br#"[["a", 4], ["b", 2], {"symbol": "c", "weight": 1}]"#)]
 #[case::scheme(b"#lang sicp\n; mine\n(define pairs '((a 4) [b 2] (c . 1)))")]
 #[case::scheme_calls(b"(list (list 'a 4) (list 'b 2) (list 'c 1))")]
 #[case::the_books_set(b"{(a 4) (b 2) (c 1)}")]
+#[case::title_with_a_number(b"Exercise 4\n\na 4\nb 2\nc 1\n")]
+#[case::comment_with_a_number(b"# run 3\na 4\nb 2\nc 1\n")]
+#[case::named_total(b"a: 4\nb: 2\nc: 1\nTotal characters: 7\n")]
+#[case::total_first(b"Total\t7\na\t4\nb\t2\nc\t1\n")]
+#[case::count(b"3\na 4\nb 2\nc 1\n")]
+#[case::quoted(b"'a'\t4\n\xE2\x80\x98b\xE2\x80\x99\t2\n'c'\t1\n")]
+#[case::short_rule(b"|symbol|weight|\n|-|:-:|\n|a|4|\n|b|2|\n|c|1|\n\n")]
+#[case::sideways_markdown(
+    b"| | a | b | c |\n|-|-|-|-|\n| Frequency (in thousands) | 4 | 2 | 1 |\n"
+)]
+#[case::sideways_with_blanks(b"a b c\nFrequency (in thousands) 4 2 1\n")]
+#[case::typed(b"a:4 b:2 c:1")]
+#[case::dashes(b"a - 4\nb - 2\nc - 1\n")]
+#[case::latex(b"\\begin{tabular}{|c|c|}\n\\hline\nSymbol & Count \\\\ \\hline\n$a$ & 4 \\\\\nb & 2 \\\\\n\\texttt{c} & 1 \\\\\n\\end{tabular}\n")]
+#[case::counter(b">>> Counter({'a': 4, 'b': 2, 'c': 1})")]
+#[case::tuples(b"dict_items([('a', 4), ('b', 2), ('c', 1)])")]
+#[case::heap(b"[(1, 'c'), (2, 'b'), (4, 'a')]")]
+#[case::default_dict(b"defaultdict(<class 'int'>, {'a': 4, 'b': 2, 'c': 1})")]
+#[case::node(b"const counts = { a: 4, b: 2, 'c': 1, };")]
+#[case::edition(br#"list(list("a", 4), list("b", 2), list("c", 1));"#)]
+#[case::edition_boxes(br#"[["a", [4, null]], [["b", [2, null]], [["c", [1, null]], null]]]"#)]
+#[case::bullets(b"- a: 4\n- b: 2\n- c: 1\n")]
 fn one_table_saved_in_many_ways(#[case] file: &[u8]) {
     assert_eq!(understood(tree("--weights", file)), "a=4 b=2 c=1 cost 10");
 }
@@ -82,6 +105,32 @@ fn one_table_saved_in_many_ways(#[case] file: &[u8]) {
     "а=1 д=2 cost 3"
 )]
 #[case::one_symbol("--weights", b"a,3", "a=3 cost 3")]
+#[case::bare("--weights", b"3\n5\n2\n1\n", "1=5 2=2 3=1 cost 11")]
+#[case::bare_in_brackets("--weights", b"[5, 2]", "1=5 2=2 cost 7")]
+#[case::fractions("--weights", b"a 1/2\nb 1/4\nc 1/4", "a=0.5 b=0.25 c=0.25 cost 1.5")]
+#[case::zero_percent("--weights", b"a;60%\nb;40%\nc;0", "a=60 b=40 c=0 cost 140")]
+#[case::rounded_total(
+    "--weights",
+    b"a,33%\nb,33%\nc,33%\nSum,100%",
+    "a=33 b=33 c=33 cost 165"
+)]
+#[case::space("--weights", b"  9\np 7\nq 4", " =9 p=7 q=4 cost 31")]
+#[case::tiny("--weights", b"{\"a\": 0.5, \"b\": 2.5e-300}", "a=0.5 b=0 cost 0.5")]
+#[case::escapes("--weights", br#"{"\ud83d\ude00": 2, "\n": 1}"#, "\n=1 😀=2 cost 3")]
+#[case::words_that_look_like_strays(
+    "--weights",
+    b"table 5\nthe 9\ntotal 2",
+    "table=5 the=9 total=2 cost 23"
+)]
+#[case::advice_to_skip("--skip 1 --weights", b"Quiz 3\na 2\nb 1", "a=2 b=1 cost 3")]
+#[case::advice_to_keep("--all-rows --weights", b"Quiz 3\na 2\nb 1", "Quiz=3 a=2 b=1 cost 9")]
+#[case::advice_for_weights(
+    "--decimal point --weights",
+    b"a 0\nb 10\nc 11",
+    "a=0 b=10 c=11 cost 31"
+)]
+#[case::space_in_markdown("--weights", b"| a | 5 |\n|   | 3 |", " =3 a=5 cost 8")]
+#[case::space_before_a_dash("--weights", b"a - 5\n  - 3\nb - 1", " =3 a=5 b=1 cost 13")]
 fn numbers_and_symbols_are_read_exactly(
     #[case] options: &str,
     #[case] file: &[u8],
@@ -97,6 +146,8 @@ fn numbers_and_symbols_are_read_exactly(
 #[case("((A 4) (B 2))", "A=4 B=2 cost 6")]
 #[case("1 0,5; 2 0,25", "1=0.5 2=0.25 cost 0.75")]
 #[case(r#""," 4, " " 2"#, " =2 ,=4 cost 6")]
+#[case("0.5, 0.25", "1=0.5 2=0.25 cost 0.75")]
+#[case("4,2,1,1", "1=4 2=2 3=1 4=1 cost 14")]
 fn pairs_as_they_are_typed(#[case] typed: &str, #[case] expected: &str) {
     assert_eq!(
         understood(piped(&["tree", "--pairs", typed, "--format", "json"], "")),
@@ -114,6 +165,14 @@ fn pairs_as_they_are_typed(#[case] typed: &str, #[case] expected: &str) {
     r#"["code_tree", [["leaf", ["A", [4, null]]], [["code_tree", [["leaf", ["B", [2, null]]], [["leaf", ["C", [1, null]]],
        [["B", ["C", null]], [3, null]]]]], [["A", ["B", ["C", null]]], [7, null]]]]]"#
 )]
+#[case::calls(
+    "(define sample-tree (make-code-tree (make-leaf 'A 4) (make-code-tree (make-leaf 'B 2) (make-leaf 'C 1))))\n(define sample-message '(0 1))"
+)]
+#[case::javascript_calls(r#"const tree = make_code_tree(make_leaf("A", 4), make_code_tree(make_leaf("B", 2), make_leaf("C", 1)));"#)]
+#[case::mcons(
+    "(mcons (mcons 'leaf (mcons 'A (mcons 4 '()))) (mcons '((leaf B 2) (leaf C 1) (B C) 3) (mcons '(A B C) (mcons 7 '()))))"
+)]
+#[case::floating_point("((leaf A 4) ((leaf B 2) (leaf C 1) (B C) 3.0000000000000004) (A B C) 7.)")]
 fn one_tree_printed_in_many_ways(#[case] file: &str) {
     assert_eq!(understood(tree("--tree", file)), "A=4 B=2 C=1 cost 10");
 }
@@ -177,7 +236,14 @@ fn one_tree_printed_in_many_ways(#[case] file: &str) {
     "percentages and plain numbers are mixed"
 )]
 #[case::too_heavy("--weights", b"a,18446744073709551616", "past the limit of 2^64 - 1")]
-#[case::bad_json("--weights", b"{\"a\": 1,\n}", "line 2: this is not valid JSON")]
+#[case::bad_json("--weights", b"{\"a\": 1,\n]", "line 2: this ] does not match")]
+#[case::title_or_symbol(
+    "--weights",
+    b"Quiz 3\na 2\nb 1",
+    "Say `--skip 1` to leave it out, or say `--all-rows`"
+)]
+#[case::codewords("--weights", b"a 0\nb 10\nc 11", "which --code takes")]
+#[case::too_many_rows("--weights", &b"a,1\n".repeat(2_100_000), "more than 2000000 symbols")]
 #[case::not_text("--text", b"ab\xFF", "near byte 3: this is not UTF-8")]
 #[case::wrong_sum(
     "--tree",
@@ -192,6 +258,8 @@ fn one_tree_printed_in_many_ways(#[case] file: &str) {
 #[case::leaf_twice("--tree", b"((leaf A 1) (leaf A 2) (A A) 3)", "`A` comes twice")]
 #[case::no_tree("--tree", b"(A B)", "neither a leaf nor a branch")]
 #[case::too_deep("--tree", &[b'('; 100_000], "nest more than 500 deep")]
+#[case::headed_codewords("--weights", b"symbol,code\na,0\nb,1", "which --code takes")]
+#[case::count_or_letter("--weights", b"n = 2\na = 5\nb = 1", "`n` may be a count")]
 fn bad_input_gets_its_place_and_cause(
     #[case] options: &str,
     #[case] file: &[u8],

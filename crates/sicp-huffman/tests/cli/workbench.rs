@@ -42,6 +42,9 @@ fn the_sample_code(#[case] words: &str, #[case] input: &str) {
 #[case("decode", "0110010101110\n", "A D A B B C A\n")]
 #[case("decode", "'(0 1 1 0 0 1 0 1 0 1 1 1 0)", "A D A B B C A\n")]
 #[case("decode", "", "\n")]
+#[case("encode", "Adb", "011010\n")]
+#[case("decode", "1 ]=> (encode m t1)\n;Value 10: (0 1 0)", "A B\n")]
+#[case("decode", "list(0, 1, 0);", "A B\n")]
 fn messages_and_bits_may_be_spaced_or_lists(
     #[case] command: &str,
     #[case] input: &str,
@@ -87,7 +90,7 @@ fn the_round_trip_is_exact(#[case] options: &str, #[case] message: Vec<u8>) {
     "A B\nA x",
     "standard input, line 2, column 3: `x` is not in the alphabet"
 )]
-#[case("encode", "b", "Case matters: it has `B`")]
+#[case("encode --by char", "b", "Case matters: it has `B`")]
 #[case("encode --by byte", "ABx", "byte 3: 0x78 is not in the alphabet")]
 #[case("decode", "01\n02", "line 2, column 2: `2` is not a bit")]
 #[case(

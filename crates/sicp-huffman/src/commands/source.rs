@@ -1,0 +1,149 @@
+//! The options that `tree`, `encode` and `decode` share.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use clap::ValueEnum;
+use reader::Encoding;
+use workbench::input::{self, Input};
+use workbench::message::Unit;
+use workbench::{Alphabet, Columns, DecimalMark, Origin, spelling};
+
+use crate::output;
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("something").required(true).multiple(true).args(["weights", "pairs", "text", "tree", "code"]))]
+pub struct Source {
+    /// A table of symbols and weights: CSV, columns, JSON or a Scheme list (- is standard input)
+    #[arg(long, value_name = "FILE", group = "origin")]
+    weights: Option<PathBuf>,
+    /// Symbols and weights, as in "A 4, B 2"
+    #[arg(
+        long,
+        value_name = "TEXT",
+        allow_hyphen_values = true,
+        group = "origin"
+    )]
+    pairs: Option<String>,
+    /// A text whose symbols are counted
+    #[arg(long, value_name = "FILE", group = "origin")]
+    text: Option<PathBuf>,
+    /// A tree in the book's list notation, or the JavaScript edition's
+    #[arg(long, value_name = "FILE", group = "origin", conflicts_with = "code")]
+    tree: Option<PathBuf>,
+    /// A table of symbols and codewords, with their weights beside them or from another option
+    #[arg(long, value_name = "FILE")]
+    code: Option<PathBuf>,
+    /// What a symbol of the text and the message is [default: char for --text, else by the alphabet]
+    #[arg(long, value_name = "UNIT")]
+    by: Option<By>,
+    /// The encoding of the --weights, --code, --tree or --text file, if it is not UTF-8 or marked
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    encoding: Option<&'static Encoding>,
+    /// The decimal mark of the weights, where they do not show it
+    #[arg(long, value_name = "MARK")]
+    decimal: Option<Mark>,
+    /// The columns of --weights that hold symbol and weight, as in 1,2; or those of --code that hold
+    /// symbol, codeword and perhaps weight
+    #[arg(long, value_name = "S,W", conflicts_with = "tree")]
+    columns: Option<Columns>,
+    /// Lines of the table to leave out, as in 1,9
+    #[arg(long, value_name = "LINES", value_delimiter = ',')]
+    skip: Vec<usize>,
+    /// Take no row of the table for a title, a count or a total
+    #[arg(long)]
+    all_rows: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum By {
+    /// A Unicode character, white space included
+    Char,
+    /// Whatever stands between white space
+    Word,
+    /// A byte of any file
+    Byte,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Mark {
+    Point,
+    Comma,
+}
+
+/// The arguments of `encode` and `decode`.
+#[derive(clap::Args)]
+pub struct Coding {
+    /// The message to encode, or the bits to decode
+    #[arg(default_value = "-")]
+    file: PathBuf,
+    #[command(flatten)]
+    source: Source,
+    /// Show the walk down the tree for each symbol
+    #[arg(long)]
+    pub steps: bool,
+}
+
+impl Coding {
+    pub fn open(&self) -> Result<(Alphabet, Input)> {
+        ensure!(
+            !(input::is_standard(&self.file) && self.source.uses_of_standard_input() > 0),
+            "standard input cannot hold both the code and the message. Name a file for one"
+        );
+        let input = Input::open(&self.file)?;
+        Ok((self.source.load()?, input))
+    }
+
+    /// A message is in the encoding of the text that its code was counted from.
+    pub fn message_encoding(&self) -> Option<&'static Encoding> {
+        self.source.encoding.filter(|_| self.source.text.is_some())
+    }
+}
+
+impl Source {
+    pub fn load(&self) -> Result<Alphabet> {
+        ensure!(
+            self.uses_of_standard_input() < 2,
+            "standard input cannot hold both the codewords and the weights. Name a file for one"
+        );
+        let source = workbench::Source {
+            weights: (self.weights.clone().map(Origin::Table))
+                .or(self.pairs.clone().map(Origin::Pairs))
+                .or(self.text.clone().map(Origin::Text))
+                .or(self.tree.clone().map(Origin::Tree)),
+            code: self.code.clone(),
+            by: self.by.map(|by| match by {
+                By::Char => Unit::Char,
+                By::Word => Unit::Word,
+                By::Byte => Unit::Byte,
+            }),
+            encoding: self.encoding,
+            decimal: self.decimal.map(|mark| match mark {
+                Mark::Point => DecimalMark::Point,
+                Mark::Comma => DecimalMark::Comma,
+            }),
+            columns: self.columns,
+            skip: self.skip.clone(),
+            all_rows: self.all_rows,
+        };
+        source.load(&mut output::remark)
+    }
+
+    fn uses_of_standard_input(&self) -> usize {
+        let files = [&self.weights, &self.text, &self.tree, &self.code];
+        files
+            .into_iter()
+            .flatten()
+            .filter(|file| input::is_standard(file))
+            .count()
+    }
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, String> {
+    Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+        format!(
+            "{} is not a known encoding; try utf-16, windows-1252, shift_jis or gbk",
+            spelling::quoted(label)
+        )
+    })
+}

@@ -1,0 +1,128 @@
+//! From entries to a code, or to why they make none.
+
+use std::collections::{HashSet, VecDeque};
+
+use code_tree::{Bit, Frequency};
+use codec::{Bits, BuildError, Code};
+
+use crate::entry::{Entry, MOST_SYMBOLS, Mistake};
+use crate::number::is_binary;
+use crate::spelling::quoted;
+
+const LONGEST: usize = reader::DEEPEST_NESTING;
+
+pub fn huffman(entries: &[Entry], frequencies: Vec<Frequency>) -> Result<Code<String>, Mistake> {
+    let symbols = entries.iter().map(|entry| entry.symbol.clone());
+    Code::huffman(symbols.zip(frequencies)).map_err(|error| explain(error, entries))
+}
+
+/// The code that the entries spell out.
+pub fn given(entries: &[Entry], frequencies: Vec<Frequency>) -> Result<Code<String>, Mistake> {
+    let mut allowance = 16 * MOST_SYMBOLS;
+    for entry in entries {
+        allowance = allowance
+            .checked_sub(entry.codeword.len())
+            .ok_or_else(Mistake::too_many)?;
+        let problem = match &*entry.codeword {
+            "" => "has no codeword. Give it one, or remove it".to_owned(),
+            word if !is_binary(word) => format!(
+                "has the codeword {}, which is not all 0s and 1s. Weights go in --weights",
+                quoted(word)
+            ),
+            word if word.len() > LONGEST => {
+                format!("has a codeword past the limit of {LONGEST} bits. Shorten it")
+            }
+            _ => continue,
+        };
+        return Err(entry.mistake(&problem));
+    }
+    let bits = |word: &str| {
+        Bits::from_iter(
+            word.bytes()
+                .map(|digit| if digit == b'1' { Bit::One } else { Bit::Zero }),
+        )
+    };
+    let rows = entries
+        .iter()
+        .zip(frequencies)
+        .map(|(entry, frequency)| (entry.symbol.clone(), frequency, bits(&entry.codeword)));
+    Code::from_codewords(rows).map_err(|error| explain(error, entries))
+}
+
+fn explain(error: BuildError, entries: &[Entry]) -> Mistake {
+    match error {
+        BuildError::Repeated { first, again } => {
+            let (first, again) = (&entries[first], &entries[again]);
+            let place = match first.line == again.line {
+                true => String::new(),
+                false => format!(", first on line {}", first.line),
+            };
+            again.mistake(&format!("comes twice{place}. Give each symbol once"))
+        }
+        BuildError::Prefix { shorter, longer } => {
+            let (short, long) = (&entries[shorter], &entries[longer]);
+            let spell = |message: &[usize]| {
+                Vec::from_iter(message.iter().map(|&index| quoted(&entries[index].symbol)))
+                    .join(" ")
+            };
+            let (bits, one, other) = match two_messages(entries, shorter, longer) {
+                Some([one, other]) => (
+                    String::from_iter(one.iter().map(|&index| &*entries[index].codeword)),
+                    spell(&one),
+                    spell(&other),
+                ),
+                None => (
+                    short.codeword.clone(),
+                    spell(&[shorter]),
+                    format!("the start of {}", spell(&[longer])),
+                ),
+            };
+            short.mistake(&format!(
+                "({}) is a prefix of {} ({}), so the bits {bits} can be read as {one} or as {other}. No codeword may start with another",
+                short.codeword, quoted(&long.symbol), long.codeword
+            ))
+        }
+        BuildError::Empty => Mistake::nowhere(
+            "there are no symbols. Give at least one, as in `A 4`, or for --code `A 0`",
+        ),
+        other => Mistake::nowhere(other.to_string()),
+    }
+}
+
+/// Two messages with the same bits that start with these two symbols, by Sardinas and Patterson's
+/// search. There may be none, and in a large code it gives up.
+fn two_messages(entries: &[Entry], shorter: usize, longer: usize) -> Option<[Vec<usize>; 2]> {
+    let word = |index: usize| entries[index].codeword.as_str();
+    // The bits by which one message is ahead, the message that is behind, and the one ahead.
+    let mut queue = VecDeque::from([(
+        &word(longer)[word(shorter).len()..],
+        vec![shorter],
+        vec![longer],
+    )]);
+    let mut seen = HashSet::new();
+    while let Some((lead, behind, ahead)) = queue.pop_front() {
+        if lead.is_empty() {
+            return Some(if behind[0] == shorter {
+                [behind, ahead]
+            } else {
+                [ahead, behind]
+            });
+        }
+        for index in (0..entries.len()).filter(|_| entries.len() <= 1000) {
+            let grown = || [&behind[..], &[index]].concat();
+            match (
+                lead.strip_prefix(word(index)),
+                word(index).strip_prefix(lead),
+            ) {
+                (Some(rest), _) if seen.insert(rest) => {
+                    queue.push_back((rest, grown(), ahead.clone()))
+                }
+                (None, Some(rest)) if seen.insert(rest) => {
+                    queue.push_back((rest, ahead.clone(), grown()))
+                }
+                _ => {}
+            }
+        }
+    }
+    None
+}

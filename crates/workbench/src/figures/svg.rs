@@ -1,0 +1,200 @@
+//! A code tree as a figure, and the few SVG shapes that figures are made of.
+
+use code_tree::*;
+use unicode_width::UnicodeWidthStr;
+
+use crate::alphabet::{Alphabet, GAP};
+use crate::spelling;
+
+pub(super) const INK: &str = "#222";
+pub(super) const BLUE: &str = "#0b5cad";
+pub(super) const GREY: &str = "#666";
+
+/// A little more than a column of a 14 px monospace font, whose widths can be known without it.
+const COLUMN: f64 = 8.6;
+const LEVEL: f64 = 64.0;
+const MARGIN: f64 = 24.0;
+
+pub(super) type Point = (f64, f64);
+
+/// A drawing in the making. Lines lie under everything else.
+#[derive(Default)]
+pub(super) struct Canvas {
+    lines: String,
+    shapes: String,
+}
+
+impl Canvas {
+    pub fn line(&mut self, points: &[Point], colour: &str, attributes: &str) {
+        let points = Vec::from_iter(points.iter().map(|(x, y)| format!("{x:.1},{y:.1}"))).join(" ");
+        self.lines += &format!(
+            "<polyline points=\"{points}\" fill=\"none\" stroke=\"{colour}\" {attributes}/>\n"
+        );
+    }
+
+    /// Centred on the point.
+    pub fn text(&mut self, (x, y): Point, colour: &str, text: &str) {
+        self.shapes += &format!(
+            "<text x=\"{x:.1}\" y=\"{:.1}\" fill=\"{colour}\">{}</text>\n",
+            y + 5.0,
+            spelling::xml(text)
+        );
+    }
+
+    fn plate(&mut self, (x, y): Point, (width, height): Point, radius: f64, fill: &str) {
+        let (left, top) = (x - width / 2.0, y - height / 2.0);
+        self.shapes += &format!(
+            "<rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" rx=\"{radius}\" fill=\"{fill}\" stroke=\"{INK}\"/>\n"
+        );
+    }
+
+    pub fn finish(self, (width, height): Point, title: &str) -> String {
+        let (Canvas { lines, shapes }, title) = (self, spelling::xml(title));
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" viewBox=\"0 0 {width:.0} {height:.0}\" \
+             font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\" font-size=\"14\" text-anchor=\"middle\">\n\
+             <title>{title}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{lines}{shapes}</svg>"
+        )
+    }
+}
+
+pub(super) fn width_of(text: &str) -> f64 {
+    text.width() as f64 * COLUMN
+}
+
+/// Each leaf has a column to itself, and a branch stands midway between its two sides, so nothing
+/// can overlap.
+pub fn tree(alphabet: &Alphabet) -> String {
+    let root = alphabet.tree();
+    let caption = match alphabet.has_weights {
+        true => format!(
+            "{}, against {} at a fixed length",
+            alphabet.in_bits(alphabet.code.cost()),
+            alphabet.scale.undo(alphabet.code.fixed_cost())
+        ),
+        false => format!(
+            "{:.2} bits a symbol, if all are equally common",
+            alphabet.average_bits()
+        ),
+    };
+    let columns = symbols(&root)
+        .iter()
+        .map(|&index| LeafBox::of(alphabet, index).column());
+    let tree_width: f64 = columns.sum();
+    let width = tree_width.max(width_of(&caption)) + 2.0 * MARGIN;
+
+    let mut figure = Figure {
+        alphabet,
+        canvas: Canvas::default(),
+        left_edge: (width - tree_width) / 2.0,
+    };
+    let top = MARGIN + 20.0;
+    figure.draw(&root, top);
+    let depth = leaves(&root).map(|(_, depth)| depth).max().unwrap_or(0);
+    let bottom = top + depth as f64 * LEVEL + 70.0;
+    figure.canvas.text((width / 2.0, bottom), GREY, &caption);
+    figure
+        .canvas
+        .finish((width, bottom + MARGIN), &format!("Code tree: {caption}"))
+}
+
+struct Figure<'a> {
+    alphabet: &'a Alphabet,
+    canvas: Canvas,
+    /// Where the next leaf's column starts.
+    left_edge: f64,
+}
+
+impl Figure<'_> {
+    /// Draws a tree with its root at this height, and says where across that root is.
+    fn draw(&mut self, tree: &Tree<usize>, y: f64) -> f64 {
+        let branch = match tree {
+            Tree::Branch(branch) => branch,
+            Tree::Leaf(leaf) => {
+                return self.draw_leaf(&LeafBox::of(self.alphabet, *symbol_leaf(leaf)), y);
+            }
+        };
+        let (below, left_edge) = (y + LEVEL, self.left_edge);
+        let [left, right] =
+            [left_branch(branch), right_branch(branch)].map(|side| self.draw(side, below));
+        let x = (left + right) / 2.0;
+        for (side, bit, outwards) in [(left, "0", -1.0), (right, "1", 1.0)] {
+            let end = (side, below - 14.0);
+            self.canvas.line(&[(x, y), end], INK, "");
+            let along = |from: f64, to: f64| from + 0.7 * (to - from);
+            self.canvas.text(
+                (along(x, end.0) + 8.0 * outwards, along(y, end.1) - 8.0),
+                BLUE,
+                bit,
+            );
+        }
+        let weight = self
+            .alphabet
+            .has_weights
+            .then(|| self.alphabet.weight(tree).to_string());
+        let with_symbols = Vec::from_iter(
+            [self.alphabet.set_of(tree, 16)]
+                .into_iter()
+                .chain(weight.clone()),
+        )
+        .join(" ");
+        let room = 2.0 * (x - left_edge).min(self.left_edge - x) - 20.0;
+        let label = if width_of(&with_symbols) <= room {
+            with_symbols
+        } else {
+            weight.unwrap_or_default()
+        };
+        self.canvas.plate(
+            (x, y),
+            ((width_of(&label) + 14.0).max(30.0), 30.0),
+            15.0,
+            "#fff",
+        );
+        self.canvas.text((x, y), INK, &label);
+        x
+    }
+
+    fn draw_leaf(&mut self, leaf: &LeafBox, y: f64) -> f64 {
+        let x = self.left_edge + leaf.column() / 2.0;
+        self.left_edge += leaf.column();
+        if !leaf.code.is_empty() {
+            self.canvas
+                .plate((x, y + 7.0), (leaf.width(), 42.0), 3.0, "#fdf3d8");
+        }
+        self.canvas.text((x, y - 2.0), INK, &leaf.name);
+        self.canvas.text((x, y + 16.0), GREY, &leaf.weight);
+        self.canvas.text((x, y + 40.0), BLUE, &leaf.code);
+        x
+    }
+}
+
+struct LeafBox {
+    name: String,
+    weight: String,
+    code: String,
+}
+
+impl LeafBox {
+    fn of(alphabet: &Alphabet, index: usize) -> LeafBox {
+        let symbol = Some(index).filter(|&index| index != GAP);
+        LeafBox {
+            name: alphabet.name(index),
+            weight: (symbol.filter(|_| alphabet.has_weights))
+                .map_or_else(String::new, |index| alphabet.frequency(index).to_string()),
+            code: symbol.map_or_else(String::new, |index| {
+                alphabet.code.codeword(index).to_string()
+            }),
+        }
+    }
+
+    fn width(&self) -> f64 {
+        width_of(&self.name)
+            .max(width_of(&self.weight))
+            .max(2.0 * COLUMN)
+            + 16.0
+    }
+
+    fn column(&self) -> f64 {
+        self.width().max(width_of(&self.code)) + 20.0
+    }
+}

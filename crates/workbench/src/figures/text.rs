@@ -1,0 +1,173 @@
+//! A code for a terminal: the drawing, the table and the totals.
+
+use std::cmp::Reverse;
+use std::io::{self, Write};
+
+use code_tree::{Tree, Weight, entropy_bound, is_leaf, nodes, symbols};
+use unicode_width::UnicodeWidthStr;
+
+use crate::alphabet::{Alphabet, GAP};
+use crate::optimality::{self, Shortfall};
+
+const ROWS_IN_A_SUMMARY: usize = 20;
+const WIDTH: usize = 80;
+
+/// The drawing, every symbol, and the totals.
+pub fn in_full(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
+    let tree = alphabet.tree();
+    let fits = |&largest_set: &usize| {
+        drawing(alphabet, &tree, largest_set).all(|line| line.width() <= WIDTH)
+    };
+    let largest_set = [16, 8, 4, 2].into_iter().find(fits).unwrap_or(0);
+    drawing(alphabet, &tree, largest_set).try_for_each(|line| writeln!(out, "{line}"))?;
+    drop(tree);
+    writeln!(out)?;
+    table(alphabet, usize::MAX, out)?;
+    totals(alphabet, out)
+}
+
+/// The heaviest symbols, and the totals.
+pub fn summary(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
+    table(alphabet, ROWS_IN_A_SUMMARY, out)?;
+    let more = alphabet.size().saturating_sub(ROWS_IN_A_SUMMARY);
+    writeln!(
+        out,
+        "… and {more} more symbols. --all shows them, and the drawing."
+    )?;
+    totals(alphabet, out)
+}
+
+/// A line at a time, since the whole may be huge. Branches of few symbols show them.
+fn drawing(
+    alphabet: &Alphabet,
+    tree: &Tree<usize>,
+    largest_set: usize,
+) -> impl Iterator<Item = String> {
+    let mut line = String::new();
+    // What stands before the lower way of each fork that still has it to draw.
+    let mut margins: Vec<String> = Vec::new();
+    nodes(tree).filter_map(move |(node, _)| {
+        let has_names = is_leaf(node) || symbols(node).len() <= largest_set;
+        let names = has_names.then(|| alphabet.set_of(node, usize::MAX));
+        let weight = (alphabet.has_weights && symbols(node) != [GAP])
+            .then(|| alphabet.weight(node).to_string());
+        line += &Vec::from_iter(names.into_iter().chain(weight)).join(" ");
+        if is_leaf(node) {
+            let next = margins.pop().unwrap_or_default() + "└─";
+            return Some(std::mem::replace(&mut line, next));
+        }
+        let above = margins
+            .last()
+            .map(|margin| format!("{margin}│"))
+            .unwrap_or_default();
+        let gap = (line.width() + 1).saturating_sub(above.width());
+        margins.push(above + &" ".repeat(gap));
+        line += "─┬─";
+        None
+    })
+}
+
+/// The heaviest symbols first.
+fn table(alphabet: &Alphabet, most: usize, out: &mut impl Write) -> io::Result<()> {
+    let mut order: Vec<usize> = (0..alphabet.size()).collect();
+    order.sort_by_key(|&index| Reverse(alphabet.code.frequencies()[index]));
+    let row = |&index: &usize| {
+        [
+            alphabet.name(index),
+            alphabet.frequency(index).to_string(),
+            alphabet.code.codeword(index).to_string(),
+        ]
+    };
+    let rows = || {
+        [["symbol", "weight", "code"].map(String::from)]
+            .into_iter()
+            .chain(order.iter().take(most).map(row))
+    };
+
+    // One very long word should not push every row to the right.
+    let widen = |widths: [usize; 2], row: [String; 3]| {
+        [0, 1].map(|column| widths[column].max(row[column].width()).min(40))
+    };
+    let [names, weights] = rows().fold([0, 0], widen);
+    rows().try_for_each(|[name, weight, code]| {
+        write!(
+            out,
+            "{name}{:gap$}  ",
+            "",
+            gap = names.saturating_sub(name.width())
+        )?;
+        match alphabet.has_weights {
+            true => writeln!(out, "{weight:>weights$}  {code}"),
+            false => writeln!(out, "{code}"),
+        }
+    })
+}
+
+fn totals(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
+    let Alphabet { code, scale, .. } = alphabet;
+    let average = format!("{:.2} bits a symbol", alphabet.average_bits());
+    if !alphabet.has_weights {
+        return writeln!(
+            out,
+            "\nNo codeword is a prefix of another. It takes {average} if all are\nequally common. Add --weights, --pairs or --text to learn whether it is optimal."
+        );
+    }
+    let (cost, fixed) = (code.cost(), code.fixed_cost());
+    let share = 100.0 * fixed.abs_diff(cost) as f64 / fixed.max(1) as f64;
+    let sign = if cost > fixed { "-" } else { "" };
+    writeln!(out, "\ncost           {}", alphabet.in_bits(cost))?;
+    writeln!(out, "average        {average}")?;
+    writeln!(out, "fixed length   {}", alphabet.in_bits(fixed))?;
+    writeln!(
+        out,
+        "saving         {sign}{} ({sign}{share:.1}%)",
+        alphabet.in_bits(fixed.abs_diff(cost))
+    )?;
+    writeln!(
+        out,
+        "entropy bound  {:.2} bits",
+        scale.undo_roughly(entropy_bound(code.frequencies()))
+    )?;
+    match optimality::shortfall(alphabet) {
+        Some(shortfall) => improvement(alphabet, cost, shortfall, out),
+        None if alphabet.is_given => writeln!(out, "\nThis code is optimal."),
+        None => Ok(()),
+    }
+}
+
+fn improvement(
+    alphabet: &Alphabet,
+    cost: Weight,
+    shortfall: Shortfall,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let Shortfall {
+        best_cost,
+        advice,
+        saving,
+        changes,
+    } = shortfall;
+    writeln!(
+        out,
+        "\nThis code is not optimal: the best costs {}.\n{advice}.",
+        alphabet.in_bits(best_cost)
+    )?;
+    writeln!(
+        out,
+        "That saves {}, and leaves {}:",
+        alphabet.in_bits(saving),
+        alphabet.scale.undo(cost - saving)
+    )?;
+    for (index, codeword) in changes.iter().take(ROWS_IN_A_SUMMARY) {
+        writeln!(
+            out,
+            "  {}  {} → {codeword}",
+            alphabet.name(*index),
+            alphabet.code.codeword(*index)
+        )?;
+    }
+    match changes.len().saturating_sub(ROWS_IN_A_SUMMARY) {
+        0 => Ok(()),
+        more => writeln!(out, "  … and {more} more"),
+    }
+}

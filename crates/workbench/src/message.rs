@@ -1,0 +1,56 @@
+//! Cutting a message into symbols as it streams in.
+
+use anyhow::{Result, ensure};
+use reader::Encoding;
+
+use super::input::{Input, Place};
+
+const LONGEST_WORD: usize = 64 * 1024;
+
+/// What one symbol of a message is.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Unit {
+    /// A Unicode character, white space included.
+    Char,
+    /// Whatever stands between white space.
+    Word,
+    /// A byte of any file.
+    Byte,
+    /// A character, in a message that may be spaced out or in parentheses.
+    Letter,
+}
+
+/// Hands on each symbol of a text with its place. Bytes need no cutting, and are not for here.
+pub fn for_each_symbol(
+    input: &mut Input,
+    unit: Unit,
+    encoding: Option<&'static Encoding>,
+    mut take: impl FnMut(&str, Place) -> Result<()>,
+) -> Result<()> {
+    let name = input.name.clone();
+    let (mut place, mut word_start) = (Place::default(), Place::default());
+    let mut word = String::new();
+    input.stream_text(encoding, unit == Unit::Char, |text| {
+        for character in text.chars() {
+            if unit != Unit::Word {
+                take(character.encode_utf8(&mut [0; 4]), place)?;
+            } else if !character.is_whitespace() {
+                if word.is_empty() {
+                    word_start = place;
+                }
+                word.push(character);
+                ensure!(word.len() <= LONGEST_WORD, "{name}, {word_start}: this word is longer than the limit of 64 KiB. Try `--by char`");
+            } else if !word.is_empty() {
+                take(&word, word_start)?;
+                word.clear();
+            }
+            place.pass(character);
+        }
+        Ok(())
+    })?;
+    if word.is_empty() {
+        Ok(())
+    } else {
+        take(&word, word_start)
+    }
+}

@@ -1,0 +1,197 @@
+//! Numbers as people write them, kept exactly.
+
+use std::fmt;
+
+use code_tree::{Frequency, Weight};
+
+/// What parts the whole number from the fraction. The other of the two may part the thousands.
+#[derive(Clone, Copy, PartialEq)]
+pub enum DecimalMark {
+    /// As in 0.5.
+    Point,
+    /// As in 0,5.
+    Comma,
+}
+
+/// What the weights were multiplied by to make them whole: a power of ten, and the common
+/// denominator of any fractions.
+#[derive(Clone, Copy)]
+pub struct Scale {
+    pub(crate) places: u32,
+    denominator: u64,
+}
+
+/// A decimal, or a fraction.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Number {
+    pub above: Decimal,
+    below: u64,
+}
+
+/// `digits` with a decimal point before the last `places` of them, and no zero to spare there.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Decimal {
+    digits: u128,
+    places: u32,
+}
+
+pub const MARKS: [DecimalMark; 2] = [DecimalMark::Point, DecimalMark::Comma];
+
+/// Whether a cell is meant as a number, even if it is no good as a weight.
+pub fn is_numeric(text: &str) -> bool {
+    let unsigned = text.trim_start_matches(['-', '−']);
+    let is_plain = !unsigned.is_empty() && unsigned.bytes().all(|byte| byte.is_ascii_digit());
+    is_plain
+        || MARKS
+            .iter()
+            .any(|&mark| Number::parse(unsigned, mark).is_some())
+}
+
+pub fn is_binary(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| matches!(byte, b'0' | b'1'))
+}
+
+impl Number {
+    pub fn parse(text: &str, mark: DecimalMark) -> Option<Number> {
+        let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+        Some(Number {
+            above: Decimal::parse(above, mark)?,
+            below: below.trim().parse().ok().filter(|&below| below > 0)?,
+        })
+    }
+
+    pub fn roughly(self) -> f64 {
+        self.above.digits as f64 / 10_f64.powi(self.above.places as i32) / self.below as f64
+    }
+
+    /// How far it may be from what it was rounded from.
+    pub fn rounding(self) -> f64 {
+        match self.above.places {
+            0 => 0.0,
+            places => 0.5 / 10_f64.powi(places as i32),
+        }
+    }
+}
+
+impl Decimal {
+    fn parse(text: &str, mark: DecimalMark) -> Option<Decimal> {
+        let (point, comma) = if mark == DecimalMark::Point {
+            ('.', ',')
+        } else {
+            (',', '.')
+        };
+        let text = text.strip_suffix('%').unwrap_or(text).trim_end();
+        let text = text.strip_prefix('+').unwrap_or(text);
+        let (number, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let (whole, fraction) = number.split_once(point).unwrap_or((number, ""));
+
+        let groups: Vec<&str> = whole
+            .split([comma, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’', '_'])
+            .collect();
+        // The middle groups have two digits in India.
+        if let [first, middle @ .., last] = &groups[..]
+            && !((1..=3).contains(&first.len())
+                && !first.starts_with('0')
+                && last.len() == 3
+                && middle.iter().all(|group| (2..=3).contains(&group.len())))
+        {
+            return None;
+        }
+        let digits = groups.concat() + fraction;
+        if !digits.bytes().all(|byte| byte.is_ascii_digit()) || exponent.len() > 4 {
+            return None;
+        }
+
+        let places = i64::try_from(fraction.len()).ok()? - i64::from(exponent.parse::<i16>().ok()?);
+        let padding = 10_u128.checked_pow(u32::try_from(-places).unwrap_or(0))?;
+        Some(Decimal::new(
+            digits.parse::<u128>().ok()?.checked_mul(padding)?,
+            u32::try_from(places).unwrap_or(0),
+        ))
+    }
+
+    fn new(mut digits: u128, mut places: u32) -> Decimal {
+        while places > 0 && digits.is_multiple_of(10) {
+            (digits, places) = (digits / 10, places - 1);
+        }
+        Decimal { digits, places }
+    }
+}
+
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let places = self.places as usize;
+        let mut text = format!("{:0>width$}", self.digits, width = places + 1);
+        if places > 0 {
+            text.insert(text.len() - places, '.');
+        }
+        f.pad(&text)
+    }
+}
+
+impl Default for Scale {
+    fn default() -> Scale {
+        Scale {
+            places: 0,
+            denominator: 1,
+        }
+    }
+}
+
+impl Scale {
+    /// A scaled weight or cost, in the user's own units again. A third is rounded.
+    pub fn undo(self, weight: Weight) -> Decimal {
+        let (places, denominator) = (
+            if self.denominator == 1 { 0 } else { 10 },
+            u128::from(self.denominator),
+        );
+        let widened = weight.saturating_mul(10_u128.pow(places));
+        Decimal::new(
+            widened.saturating_add(denominator / 2) / denominator,
+            self.places + places,
+        )
+    }
+
+    /// The same, for a value that is not exact anyway.
+    pub fn undo_roughly(self, value: f64) -> f64 {
+        value / 10_f64.powi(self.places as i32) / self.denominator as f64
+    }
+
+    pub(crate) fn common_to(numbers: &[Number]) -> Option<Scale> {
+        numbers.iter().try_fold(Scale::default(), |scale, number| {
+            let (mut divisor, mut rest) = (scale.denominator, number.below);
+            while rest > 0 {
+                (divisor, rest) = (rest, divisor % rest);
+            }
+            Some(Scale {
+                places: scale.places.max(number.above.places),
+                denominator: scale.denominator.checked_mul(number.below / divisor)?,
+            })
+        })
+    }
+
+    /// With as many decimal places as the largest of them has room for.
+    pub(crate) fn coarse_enough_for(self, numbers: &[Number]) -> Scale {
+        let largest = numbers
+            .iter()
+            .map(|number| number.roughly())
+            .fold(0.0, f64::max);
+        let room = 1.8e19 / largest / self.denominator as f64;
+        Scale {
+            places: self.places.min(room.log10() as u32),
+            ..self
+        }
+    }
+
+    pub(crate) fn apply(self, Number { above, below }: Number) -> Option<Frequency> {
+        let digits = above
+            .digits
+            .checked_mul((self.denominator / below).into())?;
+        let whole = match 10_u128.checked_pow(self.places.abs_diff(above.places)) {
+            _ if digits == 0 => 0,
+            factor if self.places >= above.places => digits.checked_mul(factor?)?,
+            factor => factor.map_or(0, |factor| digits.saturating_add(factor / 2) / factor),
+        };
+        whole.try_into().ok()
+    }
+}

@@ -1,0 +1,162 @@
+//! Whether a code is optimal, and if it is not, one change that makes it better.
+
+use code_tree::*;
+use codec::Code;
+
+use crate::alphabet::{Alphabet, GAP};
+
+pub struct Shortfall {
+    pub best_cost: Weight,
+    /// What to do, as a sentence without its full stop.
+    pub advice: String,
+    pub saving: Weight,
+    /// The symbols whose codewords it changes, each with the new one.
+    pub changes: Vec<(usize, String)>,
+}
+
+/// A node, and the bits that lead to it.
+type Place<'t> = (&'t Tree<usize>, String);
+
+/// `None` for an optimal code, and for one with no weights to judge it by.
+pub fn shortfall(alphabet: &Alphabet) -> Option<Shortfall> {
+    if !alphabet.is_given || !alphabet.has_weights {
+        return None;
+    }
+    let frequencies = alphabet.code.frequencies().iter().copied();
+    let best_cost = Code::huffman(frequencies.enumerate()).ok()?.cost();
+    if alphabet.code.cost() == best_cost {
+        return None;
+    }
+
+    let mut tree = alphabet.tree();
+    let mut change = shortening(alphabet, &tree).or_else(|| swap(alphabet, &tree));
+    if change.is_none() {
+        tree = regrouped(&tree);
+        change = swap(alphabet, &tree).map(|change| Change {
+            advice: format!("Pair the lightest with each other among codewords of one length, which costs nothing. {} then", change.advice),
+            ..change
+        });
+    }
+    let Change {
+        advice,
+        saving,
+        prefixes,
+    } = change?;
+    let changed = |(node, way): Place| {
+        let index = symbols(node)
+            .first()
+            .copied()
+            .filter(|&index| is_leaf(node) && index != GAP)?;
+        let moved = prefixes
+            .iter()
+            .find_map(|(from, to)| Some(format!("{to}{}", way.strip_prefix(from)?)));
+        Some((index, moved.unwrap_or(way)))
+            .filter(|(_, way)| *way != alphabet.code.codeword(index).to_string())
+    };
+    Some(Shortfall {
+        best_cost,
+        advice,
+        saving,
+        changes: places(&tree).filter_map(changed).collect(),
+    })
+}
+
+struct Change {
+    advice: String,
+    saving: Weight,
+    /// Codewords that start with the first of a pair get the second in its place.
+    prefixes: Vec<(String, String)>,
+}
+
+/// A branch with only one way spends a bit on no choice.
+fn shortening(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
+    let only_way = |(node, way): Place| {
+        let Tree::Branch(branch) = node else {
+            return None;
+        };
+        let sides = [left_branch(branch), right_branch(branch)];
+        let unused = sides.iter().position(|side| symbols(side) == [GAP])?;
+        let is_all = way.is_empty() && is_leaf(sides[1 - unused]);
+        (weight(node) > 0 && !is_all).then(|| Change {
+            advice: format!(
+                "No codeword starts with {way}{unused}, so shorten {} by one bit",
+                alphabet.set_of(node, 8)
+            ),
+            saving: weight(node),
+            prefixes: vec![(format!("{way}{}", 1 - unused), way)],
+        })
+    };
+    places(tree)
+        .filter_map(only_way)
+        .max_by_key(|change| change.saving)
+}
+
+/// Of a light node with a heavier one that lies deeper. Two symbols are easiest to see, so they
+/// come first.
+fn swap(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
+    let best = |leaves_only: bool| {
+        // The lightest and the heaviest at each depth.
+        let mut levels = std::collections::BTreeMap::<usize, [Place; 2]>::new();
+        for place in places(tree).filter(|(node, _)| is_leaf(node) || !leaves_only) {
+            let [light, heavy] = levels
+                .entry(place.1.len())
+                .or_insert_with(|| [place.clone(), place.clone()]);
+            if weight(place.0) < weight(light.0) {
+                *light = place;
+            } else if weight(place.0) > weight(heavy.0) {
+                *heavy = place;
+            }
+        }
+        let pairs = levels
+            .values()
+            .flat_map(|[light, _]| levels.values().map(move |[_, heavy]| (light, heavy)));
+        let saving = |(light, heavy): &(&Place, &Place)| {
+            weight(heavy.0).saturating_sub(weight(light.0))
+                * heavy.1.len().saturating_sub(light.1.len()) as Weight
+        };
+        let pair @ (light, heavy) = pairs.max_by_key(saving).filter(|pair| saving(pair) > 0)?;
+        let describe = |(node, way): &Place| {
+            format!(
+                "{} (weight {}, at {way})",
+                alphabet.set_of(node, 8),
+                alphabet.weight(node)
+            )
+        };
+        Some(Change {
+            advice: format!("Swap {} with {}", describe(heavy), describe(light)),
+            saving: saving(&pair),
+            prefixes: vec![
+                (light.1.clone(), heavy.1.clone()),
+                (heavy.1.clone(), light.1.clone()),
+            ],
+        })
+    };
+    best(true).or_else(|| best(false))
+}
+
+/// With every leaf as deep as before, and siblings next to each other in weight. If no swap helps
+/// this tree, it has Gallager's sibling property, and is optimal.
+fn regrouped(tree: &Tree<usize>) -> Tree<usize> {
+    let mut all = Vec::from_iter(nodes(tree).filter(|(node, _)| is_leaf(node)));
+    all.sort_by_key(|&(_, depth)| depth);
+    let mut level = Vec::new();
+    for depth in (1..=all.last().map_or(0, |&(_, depth)| depth)).rev() {
+        level.extend(
+            std::iter::from_fn(|| all.pop_if(|leaf| leaf.1 == depth)).map(|(leaf, _)| leaf.clone()),
+        );
+        level.sort_by_key(weight);
+        let mut rest = level.into_iter();
+        level = std::iter::from_fn(|| Some(make_code_tree(rest.next()?, rest.next()?))).collect();
+    }
+    level.pop().unwrap_or_else(|| tree.clone())
+}
+
+fn places(tree: &Tree<usize>) -> impl Iterator<Item = Place<'_>> {
+    let mut way = String::new();
+    nodes(tree).map(move |(node, depth)| {
+        let bit = if depth > way.len() { '0' } else { '1' };
+        way.truncate(depth.saturating_sub(1));
+        way.extend((depth > 0).then_some(bit));
+        (node, way.clone())
+    })
+}

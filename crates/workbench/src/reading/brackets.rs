@@ -1,0 +1,330 @@
+//! Bracketed data, in Scheme, JSON, Python or JavaScript. They differ so little that one parser
+//! takes them all, and calls such as `list`, `mcons` and `make-leaf` become what they would build.
+
+use std::borrow::Cow;
+
+use reader::{DEEPEST_NESTING, Problem};
+
+use crate::entry::{MOST_SYMBOLS, Mistake};
+use crate::spelling::unescape;
+
+pub struct Node<'t> {
+    pub line: usize,
+    pub value: Value<'t>,
+}
+
+pub enum Value<'t> {
+    Word(Cow<'t, str>),
+    List(Vec<Node<'t>>),
+    /// A list that was built of pairs, and so may be the tail of another.
+    Chain(Vec<Node<'t>>),
+    /// Keys and values by turns.
+    Map(Vec<Node<'t>>),
+}
+
+const BUILDERS: &str =
+    "define quote list cons mcons make-leaf make-code-tree make-leaf-set generate-huffman-tree";
+
+/// In a table, a bracket that is a symbol has its weight after it, and no partner at the end.
+pub fn is_meant(text: &str) -> bool {
+    let is_code =
+        |line: &&str| !line.trim().is_empty() && !line.trim_start().starts_with([';', '#']);
+    let Some((before, after)) = text
+        .lines()
+        .find(is_code)
+        .and_then(|line| line.split_once(['(', '[', '{']))
+    else {
+        return false;
+    };
+    let before = before.rsplit('=').next().unwrap_or(before).trim_start();
+    let starts_well = before
+        .chars()
+        .all(|c| c.is_ascii_alphabetic() || "_'’‘`".contains(c));
+    let last = text
+        .lines()
+        .rfind(is_code)
+        .and_then(|line| line.split(" ;").next());
+    let ends_well = last.is_some_and(|line| {
+        line.trim_end_matches([' ', '\t', ';', ','])
+            .ends_with([')', ']', '}'])
+    });
+    starts_well
+        && (ends_well || after.trim_start().starts_with(['(', '[', '{']) || after.contains("\":"))
+}
+
+/// Blanks out what a prompt prints before a value at the top of a text: `;Value 13:`, `$1 =`, `>>>`,
+/// and MIT Scheme's echo of the question.
+pub fn without_prompts(text: &str) -> Cow<'_, str> {
+    let mut text = Cow::from(text);
+    let mut start = 0;
+    for _ in 0..20 {
+        let line = text[start..]
+            .split_inclusive('\n')
+            .next()
+            .unwrap_or_default();
+        let after = |first: &str, last: &str| {
+            Some(line.find(last).filter(|_| line.starts_with(first))? + last.len())
+        };
+        let echo = line
+            .contains("]=>")
+            .then(|| line.trim_end().len())
+            .filter(|_| text.contains(";Value"));
+        let prompt = echo
+            .or(after("", "]=>"))
+            .or(after(";Value", ":"))
+            .or(after("$", " = "))
+            .or(after(">", "> "));
+        let next = start + line.len();
+        if let Some(length) = prompt {
+            text.to_mut()
+                .replace_range(start..start + length, &" ".repeat(length));
+        }
+        start = next;
+    }
+    text
+}
+
+/// The bracketed values at the top level. Names and prompts between them are passed over.
+pub fn read(text: &str) -> Result<Vec<Node<'_>>, Mistake> {
+    let mut parser = Parser {
+        rest: text,
+        line: 1,
+        budget: 4 * MOST_SYMBOLS,
+    };
+    let (mut nodes, _) = parser.items(None, true, 0)?;
+    nodes.retain(|node| node.word().is_none());
+    Ok(nodes)
+}
+
+impl<'t> Node<'t> {
+    pub fn word(&self) -> Option<&str> {
+        match &self.value {
+            Value::Word(word) => Some(word),
+            _ => None,
+        }
+    }
+
+    pub fn items(&self) -> &[Node<'t>] {
+        match &self.value {
+            Value::Word(_) => &[],
+            Value::List(items) | Value::Chain(items) | Value::Map(items) => items,
+        }
+    }
+}
+
+struct Parser<'t> {
+    rest: &'t str,
+    line: usize,
+    /// How many more values there may be.
+    budget: usize,
+}
+
+impl<'t> Parser<'t> {
+    /// Up to the `closer`. Also says whether there were keys among them.
+    fn items(
+        &mut self,
+        closer: Option<char>,
+        mut is_code: bool,
+        depth: usize,
+    ) -> Result<(Vec<Node<'t>>, bool), Mistake> {
+        let (opened, mut items, mut has_keys) = (self.line, Vec::new(), false);
+        let mistake = |line, problem: Problem| Err(Mistake::at(line, problem.to_string()));
+        loop {
+            self.skip_blanks();
+            match (self.rest.chars().next(), closer) {
+                _ if depth > DEEPEST_NESTING => return mistake(self.line, Problem::TooDeep),
+                (None, None) => return Ok((items, has_keys)),
+                (None, _) => return mistake(opened, Problem::UnclosedForm),
+                (found, _) if found == closer => break,
+                (Some(found @ (')' | ']' | '}')), None) => {
+                    return mistake(self.line, Problem::Surplus(found));
+                }
+                (Some(found @ (')' | ']' | '}')), Some(wanted)) => {
+                    return mistake(self.line, Problem::Mismatch { found, wanted });
+                }
+                (Some(':'), Some('}')) => has_keys |= !self.take(1).is_empty(),
+                _ => items.push(self.item(closer, is_code, depth)?),
+            }
+            // In Scheme, only what a builder is given is evaluated.
+            if let ([head], Some(')')) = (&items[..], closer) {
+                is_code &= is_builder(head);
+            }
+        }
+        self.take(1);
+        Ok((items, has_keys))
+    }
+
+    fn item(
+        &mut self,
+        within: Option<char>,
+        is_code: bool,
+        depth: usize,
+    ) -> Result<Node<'t>, Mistake> {
+        self.budget = self.budget.checked_sub(1).ok_or_else(Mistake::too_many)?;
+        let line = self.line;
+        let value = if let Some(text) = self.string()? {
+            Value::Word(text)
+        } else if let Some(mark) = self.rest.chars().next().filter(|&c| "'’‘`".contains(c)) {
+            self.take(mark.len_utf8());
+            return match depth > DEEPEST_NESTING {
+                true => Err(Mistake::at(line, Problem::TooDeep.to_string())),
+                false => self.item(within, false, depth + 1),
+            };
+        } else if let Some(closer) = [('(', ')'), ('[', ']'), ('{', '}')]
+            .iter()
+            .find(|pair| self.rest.starts_with(pair.0))
+            .map(|pair| pair.1)
+        {
+            self.take(1);
+            match (self.items(Some(closer), is_code, depth + 1)?, closer) {
+                ((items, true), _) => Value::Map(items),
+                ((mut items, _), ')') if is_code && items.first().is_some_and(is_builder) => {
+                    let name = items.remove(0);
+                    built(name.word().unwrap_or_default(), items, line)
+                }
+                ((items, _), ']') if items.len() == 2 && is_tail(&items[1]) => {
+                    built("cons", items, line)
+                }
+                ((mut items, _), _) => {
+                    if matches!(&items[..], [head, dot, _] if dot.word() == Some(".") && head.word() != Some("leaf"))
+                        && items[2].word().is_some_and(crate::number::is_numeric)
+                    {
+                        items.remove(1);
+                    }
+                    Value::List(items)
+                }
+            }
+        } else {
+            let word = self.word(within);
+            // In a Scheme form, `list(` is only a missing blank.
+            match self.rest.starts_with('(') && !(within == Some(')') && is_code) {
+                true => {
+                    self.take(1);
+                    built(
+                        &word.replace('_', "-"),
+                        self.items(Some(')'), false, depth + 1)?.0,
+                        line,
+                    )
+                }
+                false => Value::Word(word),
+            }
+        };
+        Ok(Node { line, value })
+    }
+
+    /// A `'` opens a string only if its partner comes before a comma, a colon or a bracket.
+    fn string(&mut self) -> Result<Option<Cow<'t, str>>, Mistake> {
+        let Some(quote @ (b'"' | b'\'' | b'|')) = self.rest.bytes().next() else {
+            return Ok(None);
+        };
+        let (bytes, mut end) = (self.rest.as_bytes(), 1);
+        while end < bytes.len() && bytes[end] != quote && (quote == b'"' || bytes[end] != b'\n') {
+            end += if bytes[end] == b'\\' { 2 } else { 1 };
+        }
+        let is_closed = bytes.get(end) == Some(&quote);
+        match quote {
+            b'"' if !is_closed => Err(Mistake::at(self.line, Problem::UnclosedString.to_string())),
+            _ if !is_closed => Ok(None),
+            b'\''
+                if !self.rest[end + 1..]
+                    .trim_start()
+                    .starts_with([',', ':', ')', ']', '}']) =>
+            {
+                Ok(None)
+            }
+            _ => Ok(Some(unescape(&self.take(end + 1)[1..end]))),
+        }
+    }
+
+    fn word(&mut self, within: Option<char>) -> Cow<'t, str> {
+        let ends = |c: char| {
+            c.is_whitespace() || "()[]{}\";,".contains(c) || (c == ':' && within == Some('}'))
+        };
+        let first = self
+            .rest
+            .strip_prefix("#\\")
+            .and_then(|rest| rest.chars().next());
+        let least = first.map_or(0, |first| 2 + first.len_utf8());
+        let word = self.take(
+            self.rest[least..]
+                .find(ends)
+                .map_or(self.rest.len(), |end| least + end),
+        );
+        Cow::from(match word.strip_prefix("#\\") {
+            Some("space") => " ",
+            Some("newline" | "linefeed") => "\n",
+            Some("tab") => "\t",
+            other => other.unwrap_or(word),
+        })
+    }
+
+    fn skip_blanks(&mut self) {
+        loop {
+            self.take(
+                self.rest.len()
+                    - self
+                        .rest
+                        .trim_start_matches(|c: char| c.is_whitespace() || ",\u{feff}".contains(c))
+                        .len(),
+            );
+            let comments = [
+                (";", "\n"),
+                ("#lang", "\n"),
+                ("# ", "\n"),
+                ("// ", "\n"),
+                ("#|", "|#"),
+            ];
+            let Some((_, end)) = comments
+                .iter()
+                .find(|(start, _)| self.rest.starts_with(start))
+            else {
+                return;
+            };
+            self.take(
+                self.rest
+                    .find(end)
+                    .map_or(self.rest.len(), |place| place + end.len()),
+            );
+        }
+    }
+
+    fn take(&mut self, length: usize) -> &'t str {
+        let (taken, rest) = self.rest.split_at(length);
+        self.line += taken.bytes().filter(|&byte| byte == b'\n').count();
+        self.rest = rest;
+        taken
+    }
+}
+
+fn is_builder(head: &Node) -> bool {
+    BUILDERS.split(' ').any(|name| head.word() == Some(name))
+}
+
+fn is_tail(node: &Node) -> bool {
+    matches!(node.value, Value::Chain(_)) || matches!(node.word(), Some("null" | "nil"))
+}
+
+fn built<'t>(builder: &str, mut parts: Vec<Node<'t>>, line: usize) -> Value<'t> {
+    match (builder, &parts[..]) {
+        ("cons" | "mcons" | "pair", [_, tail]) if tail.word().is_none() || is_tail(tail) => {
+            if let Some(Value::List(tail) | Value::Chain(tail)) = parts.pop().map(|tail| tail.value)
+            {
+                parts.extend(tail);
+            }
+            Value::Chain(parts)
+        }
+        ("make-leaf", _) => {
+            parts.insert(
+                0,
+                Node {
+                    line,
+                    value: Value::Word("leaf".into()),
+                },
+            );
+            Value::List(parts)
+        }
+        ("list" | "cons" | "mcons" | "pair" | "make-code-tree", _) => Value::List(parts),
+        // `define`, `Counter` and their like only wrap a value.
+        _ => parts.pop().map_or(Value::List(parts), |last| last.value),
+    }
+}

@@ -1,0 +1,122 @@
+//! A tree as a prompt prints it, or as the calls that make it.
+
+use super::Reading;
+use super::brackets::{self, Node};
+use crate::entry::{Entry, Mistake};
+use crate::number::{DecimalMark, Number};
+use crate::spelling::quoted;
+
+const SHAPES: &str = "A leaf is (leaf SYMBOL WEIGHT), and a branch (LEFT RIGHT (SYMBOL …) WEIGHT)";
+
+/// Its leaves from left to right, each with the way to it as its codeword.
+pub fn read(text: &str) -> Result<Reading, Mistake> {
+    let text = brackets::without_prompts(text);
+    let mut data = brackets::read(&text)?;
+    // The book has a message beside its sample tree.
+    if data.iter().any(has_branches) {
+        data.retain(has_branches);
+    }
+    let mut entries = Vec::new();
+    match &data[..] {
+        [tree] => gather(tree, "", &mut entries)?,
+        [] => return Err(Mistake::nowhere(format!("there is no tree. {SHAPES}"))),
+        [_, second, ..] => {
+            return Err(Mistake::at(
+                second.line,
+                "a second list starts here. Keep only the tree",
+            ));
+        }
+    }
+    if let [only] = &mut entries[..] {
+        only.codeword.push('0');
+    }
+    Ok(Reading {
+        entries,
+        mark: Some(DecimalMark::Point),
+        remarks: Vec::new(),
+    })
+}
+
+fn has_branches(node: &Node) -> bool {
+    node.items().iter().any(|item| item.word().is_none())
+}
+
+fn gather(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(), Mistake> {
+    let misshapen = || {
+        let parts = Vec::from_iter(node.items().iter().map(|item| item.word().unwrap_or("(…)")));
+        let text = node
+            .word()
+            .map_or_else(|| format!("({})", parts.join(" ")), str::to_owned);
+        Mistake::at(
+            node.line,
+            format!("{} is neither a leaf nor a branch. {SHAPES}", quoted(&text)),
+        )
+    };
+    let word = |node: &Node| node.word().map(str::to_owned).ok_or_else(misshapen);
+    let tag = node
+        .items()
+        .first()
+        .and_then(Node::word)
+        .map(|tag| tag.to_lowercase().replace('_', "-"));
+    match (tag.as_deref(), node.items()) {
+        (Some("leaf"), [_, symbol, weight]) => {
+            leaves.push(Entry {
+                line: node.line,
+                symbol: word(symbol)?,
+                weight: word(weight)?,
+                codeword: way.to_owned(),
+            });
+            Ok(())
+        }
+        (Some("code-tree"), [_, left, right, claims @ ..]) | (None, [left, right, claims @ ..]) => {
+            let first = leaves.len();
+            gather(left, &format!("{way}0"), leaves)?;
+            gather(right, &format!("{way}1"), leaves)?;
+            match claims {
+                [] => Ok(()),
+                [symbols, weight] => {
+                    let listed = symbols.items().iter().map(word).collect::<Result<_, _>>()?;
+                    check(listed, &word(weight)?, &leaves[first..])
+                        .map_err(|problem| Mistake::at(node.line, problem))
+                }
+                _ => Err(misshapen()),
+            }
+        }
+        _ => Err(misshapen()),
+    }
+}
+
+/// What a branch says of itself has to agree with its leaves.
+fn check(mut listed: Vec<String>, weight: &str, leaves: &[Entry]) -> Result<(), String> {
+    let list = |symbols: &[String]| quoted(&format!("({})", symbols.join(" ")));
+    let mut symbols = Vec::from_iter(leaves.iter().map(|leaf| leaf.symbol.clone()));
+    let (as_listed, as_found) = (list(&listed), list(&symbols));
+    listed.sort();
+    symbols.sort();
+    if listed != symbols {
+        return Err(format!(
+            "a branch lists {as_listed}, but its leaves are {as_found}. Make them agree"
+        ));
+    }
+    let value = |text: &str| Number::parse(text, DecimalMark::Point).map(Number::roughly);
+    // A leaf whose weight is no number gets its own message later.
+    match leaves
+        .iter()
+        .map(|leaf| value(&leaf.weight))
+        .sum::<Option<f64>>()
+    {
+        // Sums in floating point are off in their last digits.
+        Some(sum)
+            if value(weight).is_none_or(|claimed| {
+                (claimed - sum).abs() > sum * 1e-12 + 1e-9 * leaves.len() as f64
+            }) =>
+        {
+            let sum = (sum * 1e9).round() / 1e9;
+            Err(format!(
+                "the branch of {as_listed} has the weight {}, but its leaves add up to {sum}. Make them agree",
+                quoted(weight)
+            ))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,95 @@
+//! Making the weights of a table into whole numbers, exactly wherever they fit.
+
+use code_tree::Frequency;
+
+use crate::entry::{Entry, Mistake};
+use crate::number::{DecimalMark, MARKS, Number, Scale, is_numeric};
+
+const TOO_HEAVY: &str = "that is past the limit of 2^64 - 1. Scale the weights down";
+
+/// The weights of all entries, on one scale.
+pub fn scaled(
+    entries: &[Entry],
+    known: Option<DecimalMark>,
+    remarks: &mut Vec<String>,
+) -> Result<(Vec<Frequency>, Scale), Mistake> {
+    entries.iter().try_for_each(check)?;
+    let is_share = |entry: &Entry| entry.weight.ends_with('%');
+    let mut not_zero = entries
+        .iter()
+        .filter(|entry| entry.weight.contains(|c| ('1'..='9').contains(&c)));
+    if let Some(first) = not_zero.next()
+        && let Some(odd) = not_zero.find(|entry| is_share(entry) != is_share(first))
+    {
+        return Err(odd.bad_weight("percentages and plain numbers are mixed. Use one kind"));
+    }
+
+    let numbers = numbers(entries, known)?;
+    let exact = Scale::common_to(&numbers).ok_or_else(|| {
+        Mistake::nowhere(
+            "the fractions have no common denominator below 2^64. Write them as decimals",
+        )
+    })?;
+    let on = |scale: Scale| -> Result<(Vec<Frequency>, Scale), Mistake> {
+        let whole = |(number, entry): (&Number, &Entry)| {
+            scale
+                .apply(*number)
+                .ok_or_else(|| entry.bad_weight(TOO_HEAVY))
+        };
+        Ok((
+            numbers
+                .iter()
+                .zip(entries)
+                .map(whole)
+                .collect::<Result<_, _>>()?,
+            scale,
+        ))
+    };
+    on(exact).or_else(|_| {
+        let coarser = exact.coarse_enough_for(&numbers);
+        remarks.push(format!(
+            "the weights are rounded to {} decimal places",
+            coarser.places
+        ));
+        on(coarser)
+    })
+}
+
+/// A file has one decimal mark throughout: the `known` one, or else the only one that makes sense
+/// of every weight.
+fn numbers(entries: &[Entry], known: Option<DecimalMark>) -> Result<Vec<Number>, Mistake> {
+    let read = |mark| -> Result<Vec<Number>, usize> {
+        (entries.iter().enumerate())
+            .map(|(index, entry)| Number::parse(&entry.weight, mark).ok_or(index))
+            .collect()
+    };
+    match known.map_or_else(|| MARKS.map(read), |mark| [read(mark), Err(0)]) {
+        [Ok(one), Ok(other)] => match (0..one.len()).find(|&index| one[index] != other[index]) {
+            None => Ok(one),
+            Some(index) => Err(entries[index].bad_weight(&format!(
+                "that is ambiguous. Say `--decimal point` for {}, or `--decimal comma` for {}",
+                one[index].above, other[index].above
+            ))),
+        },
+        [Ok(only), Err(_)] | [Err(_), Ok(only)] => Ok(only),
+        [Err(one), Err(other)] => Err(entries[one.max(other)].bad_weight(
+            "its point or comma does not fit the rest. Use one decimal mark throughout, and name it with --decimal",
+        )),
+    }
+}
+
+fn check(entry: &Entry) -> Result<(), Mistake> {
+    match entry.weight.as_str() {
+        "" => Err(entry.mistake("has no weight. Give it one, or remove it")),
+        weight if !is_numeric(weight) => {
+            Err(entry.bad_weight("that is not a number. Write it like 45, 0.45, 9/20 or 45%"))
+        }
+        weight if weight.starts_with(['-', '−']) => {
+            Err(entry.bad_weight("a weight cannot be negative. Give 0 or more"))
+        }
+        weight if weight.len() > 38 && !weight.contains(['.', ',']) => {
+            Err(entry.bad_weight(TOO_HEAVY))
+        }
+        _ => Ok(()),
+    }
+}

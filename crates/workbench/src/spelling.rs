@@ -1,0 +1,98 @@
+//! A symbol is any text. Here it is spelled so that it stays text, and can be seen, in each format.
+
+use std::borrow::Cow;
+
+/// With nothing in it that is blank, invisible, or would steer a terminal.
+pub fn visible(symbol: &str) -> String {
+    if symbol == "\\" {
+        return symbol.to_owned();
+    }
+    let escaped = symbol.escape_debug().to_string();
+    escaped
+        .replace("\\\"", "\"")
+        .replace("\\'", "'")
+        .replace('␣', "\\u{2423}")
+        .replace(' ', "␣")
+}
+
+/// Some of the user's text, short enough for an error message.
+pub fn quoted(text: &str) -> String {
+    let start: String = text.chars().take(40).collect();
+    let more = if start.len() < text.len() { "…" } else { "" };
+    let shown = visible(&start);
+    // A space between words can be seen as it is.
+    let shown = if text.trim() == text {
+        shown.replace('␣', " ")
+    } else {
+        shown
+    };
+    format!("`{shown}{more}`")
+}
+
+/// A Scheme symbol where every Scheme reads it as one, and otherwise a string.
+pub fn scheme(symbol: &str) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || "-_!?*".contains(c);
+    if symbol.starts_with(char::is_alphabetic) && symbol.chars().all(is_plain) {
+        return symbol.to_owned();
+    }
+    let escape = |character| match character {
+        '"' | '\\' | '\n' | '\t' | '\r' => character.escape_default().to_string(),
+        control if control.is_control() => format!("\\x{:x};", u32::from(control)),
+        other => other.to_string(),
+    };
+    format!("\"{}\"", String::from_iter(symbol.chars().map(escape)))
+}
+
+/// The inside of a string, with the escapes of Scheme, JSON, Python and JavaScript.
+pub(crate) fn unescape(raw: &str) -> Cow<'_, str> {
+    if !raw.contains('\\') {
+        return raw.into();
+    }
+    // In UTF-16, because JSON writes an emoji as two escapes.
+    let (mut units, mut rest) = (Vec::new(), raw);
+    while let Some((before, after)) = rest.split_once('\\') {
+        let numbered = |digits: usize, skipped: usize| {
+            let number = u32::from_str_radix(after.get(1..=digits)?, 16).ok()?;
+            Some((number, 1 + digits + skipped))
+        };
+        let letter = after.chars().next();
+        let semicolon = after.bytes().take(8).position(|byte| byte == b';');
+        let (number, length) = match letter {
+            Some('x') => semicolon
+                .and_then(|end| numbered(end - 1, 1))
+                .or(numbered(2, 0)),
+            Some('u') => numbered(4, 0),
+            Some('U') => numbered(8, 0),
+            Some('b') => Some((0x08, 1)),
+            Some('t') => Some((0x09, 1)),
+            Some('n') => Some((0x0a, 1)),
+            Some('f') => Some((0x0c, 1)),
+            Some('r') => Some((0x0d, 1)),
+            _ => None,
+        }
+        .unwrap_or(letter.map_or((u32::from('\\'), 0), |letter| {
+            (letter.into(), letter.len_utf8())
+        }));
+        units.extend(before.encode_utf16());
+        match char::from_u32(number) {
+            Some(character) => units.extend_from_slice(character.encode_utf16(&mut [0; 2])),
+            None => units.push(number as u16),
+        }
+        rest = &after[length..];
+    }
+    (String::from_utf16_lossy(&units) + rest).into()
+}
+
+/// For the inside of an XML element. Make it [`visible`] first.
+pub fn xml(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+}
+
+/// For the inside of a DOT string, where Graphviz also reads entities. Make it [`visible`] first.
+pub fn dot(text: &str) -> String {
+    text.replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('&', "&amp;")
+}

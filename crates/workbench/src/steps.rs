@@ -1,0 +1,109 @@
+//! `--steps`: the merges that make a tree, and the walks that use it.
+
+use std::fmt;
+
+use anyhow::{Result, ensure};
+use code_tree::*;
+use codec::{Bits, Decoder};
+
+use super::alphabet::Alphabet;
+
+const MOST_SYMBOLS: usize = 300;
+const MOST_WALKS: usize = 10_000;
+
+/// The set before and after each merge, as the book lists it.
+pub fn merges(alphabet: &Alphabet) -> Result<Vec<String>> {
+    alphabet.limit(MOST_SYMBOLS, "--steps")?;
+    alphabet.ensure_a_weighted_full_tree("--steps")?;
+    let leaf = |index| make_leaf(index, alphabet.code.frequencies()[index]);
+    let mut merged = Vec::new();
+    alphabet.code.fold(leaf, |left, right| {
+        let tree = make_code_tree(left, right);
+        merged.push(tree.clone());
+        tree
+    });
+    // A Huffman code's are in this order already. A tree from a file has no order of its own.
+    if alphabet.is_given {
+        merged.sort_by_key(|tree| {
+            (
+                weight(tree),
+                symbols(tree).iter().max().copied(),
+                symbols(tree).len(),
+            )
+        });
+    }
+
+    let listing = |set: &[Tree<usize>]| {
+        let item = |tree| {
+            format!(
+                "({} {})",
+                alphabet.set_of(tree, usize::MAX),
+                alphabet.weight(tree)
+            )
+        };
+        format!("{{{}}}", Vec::from_iter(set.iter().map(item)).join(" "))
+    };
+    let mut set: Vec<Tree<usize>> = (0..alphabet.size()).map(leaf).collect();
+    let mut lines = vec![listing(&set)];
+    for tree in merged {
+        let is_part = |part: &Tree<usize>| symbols(&tree).contains(&symbols(part)[0]);
+        let place = set.iter().position(is_part).unwrap_or(0);
+        set.retain(|other| !is_part(other));
+        set.insert(place, tree);
+        lines.push(listing(&set));
+    }
+    Ok(lines)
+}
+
+/// The way down the tree to each symbol of a message. `Display` gives a line for each.
+pub struct Walks<'a> {
+    alphabet: &'a Alphabet,
+    decoder: Decoder<'a, String>,
+    message: Vec<&'a String>,
+}
+
+impl<'a> Walks<'a> {
+    /// At the start of a message.
+    pub fn new(alphabet: &'a Alphabet) -> Self {
+        Walks {
+            alphabet,
+            decoder: alphabet.code.decoder(),
+            message: Vec::new(),
+        }
+    }
+
+    /// Takes the next of the message's bits. Encoding and decoding walk the same ways.
+    pub fn follow(&mut self, bits: &Bits) -> Result<()> {
+        self.decoder.decode(bits, &mut self.message)?;
+        ensure!(
+            self.message.len() <= MOST_WALKS,
+            "--steps takes a message of at most {MOST_WALKS} symbols. Try a shorter one"
+        );
+        Ok(())
+    }
+}
+
+impl fmt::Display for Walks<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let code = &self.alphabet.code;
+        let indices = self
+            .message
+            .iter()
+            .filter_map(|&symbol| code.index_of(symbol));
+        let codewords = Vec::from_iter(indices.map(|index| code.codeword(index)));
+        let width = codewords.iter().map(Bits::len).max().unwrap_or(0);
+        let root = self.alphabet.tree();
+        for codeword in codewords {
+            let mut here = &root;
+            write!(f, "{codeword:width$}  {}", self.alphabet.set_of(here, 8))?;
+            for bit in codeword.iter() {
+                if let Tree::Branch(branch) = here {
+                    here = choose_branch(bit, branch);
+                }
+                write!(f, " ─{bit}→ {}", self.alphabet.set_of(here, 8))?;
+            }
+            writeln!(f)?;
+        }
+        Ok(())
+    }
+}
