@@ -11,6 +11,7 @@ use clap::Parser;
 /// Work through SICP section 2.3.4, Huffman encoding trees
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask", version)]
+#[expect(clippy::large_enum_variant, reason = "only one is ever made")]
 enum Cli {
     #[command(flatten)]
     Learner(sicp_huffman::Command),

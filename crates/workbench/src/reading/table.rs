@@ -225,6 +225,7 @@ fn respell(entries: &mut [Entry], remarks: &mut Vec<String>) {
     };
     let is_blank = |symbol: &str| {
         symbol == "␣"
+            || symbol.starts_with(' ') && symbol.trim().is_empty()
             || symbol
                 .trim_matches(['<', '>', '(', ')', '[', ']'])
                 .eq_ignore_ascii_case("space")
@@ -242,9 +243,7 @@ fn respell(entries: &mut [Entry], remarks: &mut Vec<String>) {
     for entry in entries {
         if let Some(bare) = inside(&entry.symbol) {
             (entry.symbol, changes[0].1) = (bare, true);
-        } else if is_blank(&entry.symbol)
-            || entry.symbol.starts_with(' ') && entry.symbol.trim().is_empty()
-        {
+        } else if is_blank(&entry.symbol) {
             (entry.symbol, changes[1].1) = (" ".to_owned(), true);
         }
     }

@@ -22,6 +22,11 @@ pub fn run_tests(root: &Path, exercises: &[&Exercise], settings: &Settings) -> R
     if !packages.is_empty() {
         let mut command = cargo::command(root, &packages);
         command.args(["--test", "book"]);
+        // Named too, the runner lends its features to the crates that it shares with the tests, and
+        // those are not built a second time.
+        if root.join("crates/sicp-huffman").exists() {
+            command.args(["--package", "xtask"]);
+        }
         build = cargo::build(command, settings.progress)?;
         let built = build
             .artifacts
