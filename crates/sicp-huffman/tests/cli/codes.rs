@@ -89,3 +89,9 @@ fn our_own_json_keeps_its_codes() {
         );
     }
 }
+
+#[test]
+fn json_without_weights_is_not_taken_for_weights() {
+    let json = with_code("a 0\nb 1", "tree --format json", "").out;
+    piped(&["tree", "--weights", "-"], json).is(2, "which --code takes");
+}

@@ -136,12 +136,9 @@ impl Table {
         let heading = self
             .header
             .as_ref()
-            .filter(|header| header.line > 0)
+            .filter(|header| header.line > 0 || self.form == Form::OurJson)
             .map_or("", |header| header.cell(columns.wanted));
-        let is_in_doubt = !wanted.codewords
-            && wanted.mark.is_none()
-            && self.form != Form::OurJson
-            && !names(WEIGHTS, heading);
+        let is_in_doubt = !wanted.codewords && wanted.mark.is_none() && !names(WEIGHTS, heading);
         if is_in_doubt && look_like_codewords(&entries, names(CODEWORDS, heading)) {
             return Err(Mistake::nowhere(
                 "these look like codewords, which --code takes from a file. If they are weights, say `--decimal point`",
