@@ -136,7 +136,8 @@ impl<'c> ByteDecoder<'c> {
             let mut windows = [0; N];
             for (window, lane) in windows.iter_mut().zip(&lanes) {
                 match bits.window(lane.next) {
-                    Some(bits) if lane.next < lane.end => *window = bits,
+                    // The lowest bit is never looked up. How far it moves tells how many were.
+                    Some(bits) if lane.next < lane.end => *window = bits | 1,
                     _ => return lanes,
                 }
             }
@@ -147,7 +148,6 @@ impl<'c> ByteDecoder<'c> {
                     buffers[number][lane.filled.into()..][..8]
                         .copy_from_slice(&(entry >> 16).to_le_bytes());
                     lane.filled += u16::from((entry >> 8) as u8);
-                    lane.next += usize::from(entry as u8);
                     (windows[number], entries[number]) =
                         (windows[number].wrapping_shl(entry as u32), entry);
                 }
@@ -155,6 +155,7 @@ impl<'c> ByteDecoder<'c> {
             // A long code has the entry 0, which takes no bits and gives no bytes. So it only has
             // to be looked for once, after the last look-up.
             for (number, lane) in lanes.iter_mut().enumerate() {
+                lane.next += windows[number].trailing_zeros() as usize;
                 if entries[number] == 0 {
                     let Some((symbol, next)) = self.codeword_at(bits, lane.next) else {
                         return lanes;

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::str::FromStr;
 
 use super::heading::{CODEWORDS, SYMBOLS, WEIGHTS, names};
-use super::table::Row;
+use super::row::Row;
 use crate::entry::Mistake;
 use crate::number::{is_binary, is_numeric};
 

@@ -1,6 +1,6 @@
 //! The titles and the header of a table, whether they are above it or at its side.
 
-use super::table::Row;
+use super::row::Row;
 use crate::number::is_numeric;
 use crate::spelling::quoted;
 

@@ -2,7 +2,8 @@
 
 use super::Wanted;
 use super::brackets::{Node, Value};
-use super::table::{Form, Row, Table};
+use super::row::Row;
+use super::table::{Form, Table};
 use crate::entry::Mistake;
 use crate::number::{DecimalMark, is_numeric};
 

@@ -1,13 +1,15 @@
 //! Finding symbols, weights and codewords in a text, whatever it was saved from.
 //!
-//! There are two readers: `brackets` for data in the syntax of a programming language, and `rows`
-//! for cells. Either gives a `table`, and from there on all layouts are alike.
+//! There are two readers: `brackets` for data in the syntax of a programming language, and `cells`
+//! for rows of text. Either gives a `table`, and from there on all layouts are alike.
 
 mod brackets;
+mod cells;
 mod columns;
 mod heading;
 mod listing;
-mod rows;
+mod respelling;
+mod row;
 mod strays;
 mod table;
 pub mod tree;
@@ -43,7 +45,7 @@ pub fn read(text: &str, wanted: Wanted) -> Result<Reading, Mistake> {
     let unprompted = without_prompts(text);
     let table = match brackets::is_meant(&unprompted) {
         true => listing::table(brackets::read(&unprompted)?, wanted)?,
-        false => rows::table(text, wanted, &mut remarks)?,
+        false => cells::table(text, wanted, &mut remarks)?,
     };
     let mark = table.mark;
     let entries = table.entries(wanted, &mut remarks)?;

@@ -69,86 +69,152 @@ pub fn remove(
 
 /// How many signs there are that an entry is no symbol, and what it is then.
 fn signs_against(entries: &[Entry], index: usize, room: Room) -> (usize, &'static str) {
-    let Entry { line, symbol, .. } = &entries[index];
-    let length = symbol.chars().count();
-    let is_named_total = names(TOTALS, symbol) || symbol.eq_ignore_ascii_case("all");
-    // These are letters, but may stand for a count or a sum.
-    let is_a_variable = ["n", "N", "Σ", "∑", " "].contains(&symbol.as_str());
-    if entries.len() < 3 || length == 1 && !is_a_variable {
-        return (0, "");
-    }
-    let others = || entries[..index].iter().chain(&entries[index + 1..]);
-    let words = others()
-        .filter(|other| other.symbol.chars().count() > 1)
-        .take(REACH)
-        .count();
-    let is_among_letters = words < REACH && 2 * words < entries.len() - 1;
-    let is_end = index == 0 || index + 1 == entries.len();
-    // A title and a total may well look like each other.
-    let body = if is_end && entries.len() > 3 {
-        1..entries.len() - 1
-    } else {
-        0..entries.len()
+    let suspect = Suspect {
+        entries,
+        index,
+        symbol: &entries[index].symbol,
     };
-    let is_odd = is_among_letters
-        || body
-            .filter(|&other| other != index)
-            .all(|other| shape(&entries[other].symbol) != shape(symbol));
+    let is_on_a_page = room != Room::ForATotal;
+    match suspect.symbol {
+        _ if entries.len() < 3 => (0, ""),
+        "n" | "N" | "Σ" | "∑" | " " => {
+            let is_a_count = index == 0
+                && suspect.symbol != " "
+                && entries[0].weight == (entries.len() - 1).to_string();
+            let is_a_sum = suspect.is_last() && suspect.is_the_sum();
+            (
+                usize::from(is_on_a_page && (is_a_count || is_a_sum)),
+                "a count or a sum",
+            )
+        }
+        letter if letter.chars().count() == 1 => (0, ""),
+        _ if suspect.is_named_total() && suspect.is_the_sum() => (2, "the sum of the rest"),
+        name if suspect.is_at_an_end() && suspect.is_the_sum() => {
+            let is_odd = is_on_a_page && suspect.is_odd() && !names(NAMED_LETTERS, name);
+            (
+                if name.is_empty() {
+                    2
+                } else {
+                    usize::from(is_odd)
+                },
+                "the sum of the rest",
+            )
+        }
+        "" => (0, ""),
+        _ if room == Room::Around || room == Room::Below && suspect.is_last() => (
+            suspect.signs_of_a_title(),
+            if suspect.is_named_total() {
+                "a total"
+            } else {
+                "a title or a note"
+            },
+        ),
+        _ => (0, ""),
+    }
+}
 
-    if is_a_variable {
-        let is_a_count =
-            index == 0 && symbol != " " && entries[0].weight == (entries.len() - 1).to_string();
-        let is_a_sum = index + 1 == entries.len() && is_the_sum(&entries[index], others());
-        return (
-            usize::from((is_a_count || is_a_sum) && room != Room::ForATotal),
-            "a count or a sum",
-        );
-    } else if (is_named_total || is_end) && is_the_sum(&entries[index], others()) {
-        let is_marked = is_odd && room != Room::ForATotal && !names(NAMED_LETTERS, symbol);
-        return (
-            usize::from(is_marked).max(2 * usize::from(is_named_total || symbol.is_empty())),
-            "the sum of the rest",
-        );
-    } else if room == Room::ForATotal
-        || length < 2
-        || room == Room::Below && index + 1 < entries.len()
-    {
-        return (0, "");
+struct Suspect<'e> {
+    entries: &'e [Entry],
+    index: usize,
+    symbol: &'e str,
+}
+
+impl Suspect<'_> {
+    fn signs_of_a_title(&self) -> usize {
+        let is_a_comment =
+            self.symbol.starts_with(['#', '%', ';']) && self.symbol.contains(char::is_alphabetic);
+        let is_named = self.is_named_total() || names(TITLES, self.symbol) || is_a_comment;
+        let letters = self.symbol.chars().filter(|c| c.is_alphabetic()).count();
+        let is_a_word = letters > 3 && !names(NAMED_LETTERS, self.symbol);
+        let is_beside_letters =
+            self.is_among_letters() && (self.is_last() || self.is_on_the_first_line());
+        let signs = [
+            is_named && self.is_odd() || is_a_word && is_beside_letters,
+            is_named && (is_beside_letters || self.stands_apart()),
+            self.stands_apart() && (is_named || self.is_odd()),
+        ];
+        signs.into_iter().filter(|&sign| sign).count()
     }
-    let is_gap = |one: usize, next: usize| {
-        entries
-            .get(next)
-            .is_some_and(|next| next.line > entries[one].line + 1)
-    };
-    let is_first_line = *line == entries[0].line;
-    let past = entries
-        .iter()
-        .position(|entry| entry.line > *line)
-        .unwrap_or(entries.len());
-    let stands_apart = match is_first_line {
-        true => is_gap(past - 1, past) && !is_gap(past, past + 1),
-        false => is_end && is_gap(index - 1, index) && !(index > 1 && is_gap(index - 2, index - 1)),
-    };
-    let is_named = is_named_total
-        || names(TITLES, symbol)
-        || symbol.starts_with(['#', '%', ';']) && symbol.contains(char::is_alphabetic);
-    let is_a_word =
-        symbol.chars().filter(|c| c.is_alphabetic()).count() > 3 && !names(NAMED_LETTERS, symbol);
-    let is_out_of_place =
-        is_odd && is_named || is_among_letters && is_a_word && (is_end || is_first_line);
-    let signs = [
-        is_out_of_place,
-        is_named && (is_among_letters && is_end || stands_apart),
-        stands_apart && (is_odd || is_named),
-    ];
-    (
-        signs.into_iter().filter(|&sign| sign).count(),
-        if is_named_total {
-            "a total"
+
+    fn is_named_total(&self) -> bool {
+        names(TOTALS, self.symbol) || self.symbol.eq_ignore_ascii_case("all")
+    }
+
+    fn is_last(&self) -> bool {
+        self.index + 1 == self.entries.len()
+    }
+
+    fn is_at_an_end(&self) -> bool {
+        self.index == 0 || self.is_last()
+    }
+
+    fn is_on_the_first_line(&self) -> bool {
+        self.entries[self.index].line == self.entries[0].line
+    }
+
+    fn others(&self) -> impl Iterator<Item = &Entry> {
+        self.entries[..self.index]
+            .iter()
+            .chain(&self.entries[self.index + 1..])
+    }
+
+    fn is_among_letters(&self) -> bool {
+        let words = self
+            .others()
+            .filter(|other| other.symbol.chars().count() > 1)
+            .take(REACH)
+            .count();
+        words < REACH && 2 * words < self.entries.len() - 1
+    }
+
+    /// The other end does not count: a title and a total may well look like each other.
+    fn is_odd(&self) -> bool {
+        let margin = usize::from(self.is_at_an_end() && self.entries.len() > 3);
+        let mut body = (margin..self.entries.len() - margin).filter(|&other| other != self.index);
+        self.is_among_letters()
+            || body.all(|other| shape(&self.entries[other].symbol) != shape(self.symbol))
+    }
+
+    /// By a blank line, in a table that does not have one between all its rows.
+    fn stands_apart(&self) -> bool {
+        let Suspect { entries, index, .. } = *self;
+        let has_a_gap_after = |one: usize| {
+            entries
+                .get(one + 1)
+                .is_some_and(|next| next.line > entries[one].line + 1)
+        };
+        if self.is_on_the_first_line() {
+            let on_it = entries
+                .iter()
+                .take_while(|entry| entry.line == entries[0].line)
+                .count();
+            has_a_gap_after(on_it - 1) && !has_a_gap_after(on_it)
         } else {
-            "a title or a note"
-        },
-    )
+            self.is_last() && has_a_gap_after(index - 1) && !has_a_gap_after(index - 2)
+        }
+    }
+
+    /// Under either decimal mark, and allowing for weights that were rounded.
+    fn is_the_sum(&self) -> bool {
+        let total = &self.entries[self.index].weight;
+        MARKS.into_iter().any(|mark| {
+            let parts = self
+                .others()
+                .filter_map(|other| Number::parse(&other.weight, mark));
+            let (sum, slack) = parts.fold((0.0, 0.0), |(sum, slack), part| {
+                (sum + part.roughly(), slack + part.rounding())
+            });
+            let slack = if total.ends_with('%') {
+                f64::max(slack, 2.0)
+            } else {
+                slack
+            };
+            let is_near = |total: Number| {
+                (total.roughly() - sum).abs() <= slack.min(sum / 20.0) + sum * 1e-12
+            };
+            sum > 0.0 && Number::parse(total, mark).is_some_and(is_near)
+        })
+    }
 }
 
 /// Whether it has blanks, starts with a capital, and has small letters.
@@ -158,26 +224,4 @@ fn shape(symbol: &str) -> [bool; 3] {
         symbol.starts_with(char::is_uppercase),
         symbol.contains(char::is_lowercase),
     ]
-}
-
-/// Under either decimal mark, and allowing for weights that were rounded.
-fn is_the_sum<'e>(total: &Entry, parts: impl Iterator<Item = &'e Entry> + Clone) -> bool {
-    MARKS.into_iter().any(|mark| {
-        let value = |entry: &Entry| Number::parse(&entry.weight, mark);
-        let (sum, slack) = parts
-            .clone()
-            .filter_map(value)
-            .fold((0.0, 0.0), |(sum, slack), part| {
-                (sum + part.roughly(), slack + part.rounding())
-            });
-        let slack = if total.weight.ends_with('%') {
-            f64::max(slack, 2.0)
-        } else {
-            slack
-        };
-        sum > 0.0
-            && value(total).is_some_and(|total| {
-                (total.roughly() - sum).abs() <= slack.min(sum / 20.0) + sum * 1e-12
-            })
-    })
 }

@@ -3,10 +3,11 @@
 use super::Wanted;
 use super::columns::Columns;
 use super::heading::{CODEWORDS, WEIGHTS, names};
+use super::respelling::respell;
+use super::row::Row;
 use super::strays::{self, Room};
 use crate::entry::{Entry, MOST_SYMBOLS, Mistake};
 use crate::number::{DecimalMark, is_binary, is_numeric};
-use crate::spelling::unescape;
 
 #[derive(Default)]
 pub struct Table {
@@ -27,14 +28,6 @@ pub enum Form {
     Typed,
     /// What `tree` prints. Its codewords are part of it.
     OurJson,
-}
-
-#[derive(Default)]
-pub struct Row {
-    pub line: usize,
-    pub cells: Vec<String>,
-    /// Its line has blanks at one end, which may be a symbol.
-    pub has_a_gap: bool,
 }
 
 const TOO_WIDE: &str =
@@ -197,61 +190,6 @@ fn entry(line: usize, symbol: &str, value: &str, beside: &str, wanted: Wanted) -
     }
 }
 
-/// Takes off quotes, and puts a blank for its name, where the other symbols show that this is meant.
-fn respell(entries: &mut [Entry], remarks: &mut Vec<String>) {
-    if entries
-        .iter()
-        .all(|entry| entry.symbol.starts_with("- ") || entry.symbol.starts_with("* "))
-    {
-        entries
-            .iter_mut()
-            .for_each(|entry| entry.symbol.replace_range(..2, ""));
-        remarks.push("took the bullets off the symbols".to_owned());
-    }
-    let inside = |symbol: &str| {
-        let inside = symbol
-            .strip_prefix(['\'', '‘', '“', '`', '"'])?
-            .strip_suffix(['\'', '’', '”', '`', '"'])?;
-        (!inside.is_empty()).then(|| {
-            if inside == "\\" {
-                inside.to_owned()
-            } else {
-                unescape(inside).into_owned()
-            }
-        })
-    };
-    let is_blank = |symbol: &str| {
-        symbol == "␣"
-            || symbol.starts_with(' ') && symbol.trim().is_empty()
-            || symbol
-                .trim_matches(['<', '>', '(', ')', '[', ']'])
-                .eq_ignore_ascii_case("space")
-    };
-    let is_odd =
-        |symbol: &str| symbol.chars().count() > 1 && inside(symbol).is_none() && !is_blank(symbol);
-    let is_exceptional = |count: usize| 2 * count < entries.len();
-    if !is_exceptional(entries.iter().filter(|entry| is_odd(&entry.symbol)).count()) {
-        return;
-    }
-    let mut changes = [
-        ("took the quotes off the symbols", false),
-        ("took a row for that of the space", false),
-    ];
-    for entry in entries {
-        if let Some(bare) = inside(&entry.symbol) {
-            (entry.symbol, changes[0].1) = (bare, true);
-        } else if is_blank(&entry.symbol) {
-            (entry.symbol, changes[1].1) = (" ".to_owned(), true);
-        }
-    }
-    remarks.extend(
-        changes
-            .iter()
-            .filter(|(_, is_made)| *is_made)
-            .map(|(change, _)| change.to_string()),
-    );
-}
-
 /// Nobody writes a weight as 01, and few tables have only such weights as 0, 10 and 110.
 fn look_like_codewords(entries: &[Entry], is_headed_so: bool) -> bool {
     let Some(mut words) = entries
@@ -269,58 +207,4 @@ fn look_like_codewords(entries: &[Entry], is_headed_so: bool) -> bool {
     is_headed_so
         || has_a_leading_zero
         || words.len() > 2 && (is_a_prefix_code || words[0] == "0" && words[1].len() > 1)
-}
-
-impl Row {
-    pub fn new(line: usize, cells: impl IntoIterator<Item = impl AsRef<str>>) -> Row {
-        Row {
-            line,
-            cells: cells
-                .into_iter()
-                .map(|cell| cell.as_ref().to_owned())
-                .collect(),
-            has_a_gap: false,
-        }
-    }
-
-    /// For pairs that have no header but their order. Its line is 0.
-    pub fn header_for(wanted: Wanted) -> Row {
-        Row::new(
-            0,
-            ["symbol", if wanted.codewords { "code" } else { "weight" }],
-        )
-    }
-
-    /// The cells that are not empty, each with its column.
-    pub fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
-        self.cells
-            .iter()
-            .map(String::as_str)
-            .enumerate()
-            .filter(|(_, cell)| !cell.is_empty())
-    }
-
-    pub fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", String::as_str)
-    }
-
-    pub fn text(&self) -> String {
-        Vec::from_iter(self.filled().map(|(_, cell)| cell)).join(" ")
-    }
-
-    pub fn has_number(&self) -> bool {
-        self.cells.iter().any(|cell| is_numeric(cell))
-    }
-
-    pub fn is_all_numbers(&self) -> bool {
-        self.filled().all(|(_, cell)| is_numeric(cell))
-    }
-
-    pub fn is_header(&self) -> bool {
-        self.filled().count() >= 2 && !self.has_number()
-    }
-
-    pub fn is_data(&self) -> bool {
-        self.filled().count() >= 2 && self.has_number()
-    }
 }

@@ -1,6 +1,7 @@
 //! Text as a table: cutting it into cells, by whichever separator makes most sense of it.
 
-use super::table::{Form, Row, Table};
+use super::row::Row;
+use super::table::{Form, Table};
 use super::{Wanted, heading};
 use crate::entry::{MOST_SYMBOLS, Mistake};
 use crate::number::{DecimalMark, is_numeric};

@@ -1,0 +1,59 @@
+//! Symbols that a page does not print as they are.
+
+use crate::entry::Entry;
+use crate::spelling::unescape;
+
+/// Takes off bullets and quotes, and puts a blank for its name, where the other symbols show that this is meant.
+pub fn respell(entries: &mut [Entry], remarks: &mut Vec<String>) {
+    if entries
+        .iter()
+        .all(|entry| entry.symbol.starts_with("- ") || entry.symbol.starts_with("* "))
+    {
+        entries
+            .iter_mut()
+            .for_each(|entry| entry.symbol.replace_range(..2, ""));
+        remarks.push("took the bullets off the symbols".to_owned());
+    }
+    let inside = |symbol: &str| {
+        let inside = symbol
+            .strip_prefix(['\'', '‘', '“', '`', '"'])?
+            .strip_suffix(['\'', '’', '”', '`', '"'])?;
+        (!inside.is_empty()).then(|| {
+            if inside == "\\" {
+                inside.to_owned()
+            } else {
+                unescape(inside).into_owned()
+            }
+        })
+    };
+    let is_blank = |symbol: &str| {
+        symbol == "␣"
+            || symbol.starts_with(' ') && symbol.trim().is_empty()
+            || symbol
+                .trim_matches(['<', '>', '(', ')', '[', ']'])
+                .eq_ignore_ascii_case("space")
+    };
+    let is_odd =
+        |symbol: &str| symbol.chars().count() > 1 && inside(symbol).is_none() && !is_blank(symbol);
+    let is_exceptional = |count: usize| 2 * count < entries.len();
+    if !is_exceptional(entries.iter().filter(|entry| is_odd(&entry.symbol)).count()) {
+        return;
+    }
+    let mut changes = [
+        ("took the quotes off the symbols", false),
+        ("took a row for that of the space", false),
+    ];
+    for entry in entries {
+        if let Some(bare) = inside(&entry.symbol) {
+            (entry.symbol, changes[0].1) = (bare, true);
+        } else if is_blank(&entry.symbol) {
+            (entry.symbol, changes[1].1) = (" ".to_owned(), true);
+        }
+    }
+    remarks.extend(
+        changes
+            .iter()
+            .filter(|(_, is_made)| *is_made)
+            .map(|(change, _)| change.to_string()),
+    );
+}
