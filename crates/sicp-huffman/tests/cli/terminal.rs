@@ -112,8 +112,9 @@ impl Terminal {
         self.display.lock().unwrap().screen().clone()
     }
 
+    /// In one write, or the start of an escape sequence would pass for the Esc key.
     pub fn types(&mut self, keys: &str) {
-        keys.chars().for_each(|key| self.press(key));
+        self.keyboard.write_all(keys.as_bytes()).unwrap();
     }
 }
 
