@@ -135,7 +135,7 @@ impl Supervised {
         match limit {
             _ if matches!(position, Some(Ok(1..))) => Stop::Input,
             _ if printed.is_over_limit() => Stop::Output,
-            Some(_) if printed.total_bytes() > MIB / 4 => Stop::Output,
+            Some(_) if printed.total_bytes() > MIB / 16 => Stop::Output,
             Some(limit) => limit,
             None => Stop::of_exit(status, &printed.text()),
         }
