@@ -65,6 +65,9 @@ pub struct Report {
     /// All of the compiler's errors, in its own colours. `details` has the first, without them.
     #[serde(skip)]
     pub errors_in_color: Option<String>,
+    /// No source file accounts for this error, so it may go away though none changes.
+    #[serde(skip)]
+    pub is_provisional: bool,
     /// The source files that were read.
     #[serde(skip)]
     pub sources: Vec<PathBuf>,
@@ -119,6 +122,7 @@ impl Report {
             stopped: false,
             warnings: Vec::new(),
             errors_in_color: None,
+            is_provisional: false,
             sources: Vec::new(),
         }
     }

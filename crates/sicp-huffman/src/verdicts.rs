@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 use std::{env, fs};
 
-use grader::{Exercise, Report, Verdict};
+use grader::{Exercise, Report};
 use serde::{Deserialize, Serialize};
 use walkdir::WalkDir;
 
@@ -80,13 +80,6 @@ impl<'a> Memory<'a> {
             true => seal(now, report),
             false => seal(fingerprint(workspace, exercise, &sources), report),
         };
-        // Cargo fails, and a compiler is killed, for reasons that no file shows.
-        let has_a_place = report
-            .details
-            .as_ref()
-            .is_some_and(|text| text.contains(" --> "));
-        let may_pass_by_itself =
-            report.verdict == Verdict::Error && (workspace.needs_cargo(exercise) || !has_a_place);
         let entry = Entry {
             report: report.clone(),
             deadline,
@@ -96,7 +89,7 @@ impl<'a> Memory<'a> {
             seal,
         };
         if is_unchanged
-            && !may_pass_by_itself
+            && !report.is_provisional
             && let Ok(json) = serde_json::to_vec(&entry)
         {
             files::cache(&self.path, &json);

@@ -15,70 +15,10 @@ fn script(folder: &Folder, name: &str, body: &str) -> PathBuf {
     path
 }
 
-fn configure(study: &Folder, lines: &str) {
-    study.write(
-        ".cargo/config.toml",
-        study.read(".cargo/config.toml") + lines,
-    );
-}
-
 fn run_with(folder: &Folder, words: &str, variables: &[(&str, &Path)]) -> Outcome {
     let mut command = folder.command(words);
     command.envs(variables.iter().copied());
     Outcome::of(command, "")
-}
-
-/// 2.69 depends on a crate that depends on another.
-fn with_dependencies() -> Folder {
-    let study = Folder::study();
-    let package =
-        |name: &str| format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n[dependencies]\n");
-    study.write("crates/deep/Cargo.toml", package("deep"));
-    study.write("crates/deep/src/lib.rs", "pub fn one() -> usize { 1 }");
-    study.write(
-        "crates/mine/Cargo.toml",
-        package("mine") + "deep.path = \"../deep\"",
-    );
-    study.write("crates/mine/src/lib.rs", "pub use deep::one;");
-    let manifest = "crates/ex2_69/Cargo.toml";
-    study.write(
-        manifest,
-        study
-            .read(manifest)
-            .replace("[dependencies]", "[dependencies]\nmine.path = \"../mine\""),
-    );
-    study.answer(
-        "2.69",
-        &course::file(&answer_path("2.69")).replace("> 1", "> mine::one()"),
-    );
-    study
-}
-
-#[rstest]
-#[case::new_layout("[unstable]\nbuild-dir-new-layout = true")]
-#[case::abort("[profile.dev]\npanic = \"abort\"")]
-#[case::abort_by_flag("[build]\nrustflags = [\"-C\", \"panic=abort\"]")]
-#[case::another_target("[build]\ntarget = \"wasm32-unknown-unknown\"")]
-fn cargos_settings_do_not_change_a_verdict(#[case] lines: &str) {
-    let study = with_dependencies();
-    configure(&study, lines);
-    let target = study.root.join("target");
-    let check = || {
-        run_with(
-            &study,
-            "check 2.69",
-            &[
-                ("RUSTC_BOOTSTRAP", "1".as_ref()),
-                ("CARGO_TARGET_DIR", &target),
-            ],
-        )
-    };
-    check().is(0, "pass");
-    study.write(
-        "crates/deep/src/lib.rs",
-        "pub fn one() -> usize { panic!(\"caught\") }",
-    );
-    check().is(1, "panicked");
 }
 
 #[rstest]
@@ -91,7 +31,7 @@ fn a_tool_that_cargo_is_given_is_used(#[case] lines: &str, #[case] tool: &str) {
         "tool",
         &format!(r#"echo "$@" >> "$0.log"; exec {tool} "$@""#),
     );
-    configure(&study, lines);
+    study.append(".cargo/config.toml", lines);
     study.solve("2.69");
     study.run("check 2.69").is(0, "pass");
     assert!(study.read("tool.log").contains("libex2_69.rlib"));

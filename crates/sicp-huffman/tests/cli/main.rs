@@ -12,6 +12,8 @@ mod support;
 #[cfg(unix)]
 mod terminal;
 #[cfg(unix)]
+mod through_cargo;
+#[cfg(unix)]
 mod watch;
 mod weights;
 mod workbench;

@@ -149,6 +149,10 @@ impl Folder {
         fs::write(path, contents).unwrap();
     }
 
+    pub fn append(&self, file: &str, lines: &str) {
+        self.write(file, self.read(file) + lines + "\n");
+    }
+
     pub fn read(&self, file: &str) -> String {
         fs::read_to_string(self.root.join(file)).unwrap()
     }

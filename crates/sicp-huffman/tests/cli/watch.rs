@@ -96,9 +96,14 @@ fn the_list_leads_back_to_a_pass_and_resets_only_when_told_twice() {
     assert_eq!(study.read(&second), course::file(&second));
 }
 
-#[test]
-fn a_save_leads_to_its_exercise_and_clippy_advises_after_a_pass() {
+#[rstest]
+fn a_save_leads_to_its_exercise_and_clippy_advises_after_a_pass(
+    #[values(false, true)] through_cargo: bool,
+) {
     let study = Folder::study();
+    if through_cargo {
+        study.append("crates/ex2_68/Cargo.toml", "[features]");
+    }
     let terminal = Terminal::running(&study, "watch");
     terminal.shows("[2.67 todo]");
     let clumsy = "pub fn none(bits: &[Bit]) -> bool { bits.len() == 0 }";

@@ -1,47 +1,92 @@
 //! Running the exercises' snapshot tests, and making sure that they really ran.
 
 use std::iter;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::cargo;
-use super::diagnostics::plain;
 use crate::process::{Input, Stop, Supervised};
 use crate::{Check, Error, Exercise, Result, Settings};
 
 const NAME: &str = "snapshot tests";
 
+/// The snapshot tests of a workspace, which can be built while something else goes on.
+pub struct Tests {
+    root: PathBuf,
+    settings: Settings,
+    /// The packages that are being built, and that build.
+    begun: Option<(Vec<String>, cargo::Running)>,
+}
+
 /// One check for each exercise, on its `tests/book.rs` in the workspace at `root`. The message of
 /// one that holds is the number of tests.
 pub fn run_tests(root: &Path, exercises: &[&Exercise], settings: &Settings) -> Result<Vec<Check>> {
-    let present = exercises
-        .iter()
-        .filter(|exercise| root.join(exercise.path("tests/book.rs")).exists());
-    let packages: Vec<String> = present.map(|exercise| exercise.crate_name()).collect();
-    let mut build = cargo::Build::default();
-    if !packages.is_empty() {
-        let mut command = cargo::command(root, &packages);
-        command.args(["--test", "book"]);
-        // Named too, the runner lends its features to the crates that it shares with the tests, and
-        // those are not built a second time.
-        if root.join("crates/sicp-huffman").exists() {
-            command.args(["--package", "xtask"]);
-        }
-        build = cargo::build(command, settings.progress)?;
-        let built = build
-            .artifacts
-            .iter()
-            .filter(|built| built.executable.is_some());
-        // An error with no place in the source is the linker's or the disk's.
-        if built.count() < packages.len() && !plain(&build.errors).contains(" --> ") {
-            return Err(Error::Tool(format!(
-                "cargo could not build the tests:\n{}{}",
-                plain(&build.errors),
-                build.complaints.trim_end()
-            )));
-        }
+    Tests::begin(root, &[], settings)?.run(exercises)
+}
+
+impl Tests {
+    /// Starts to build those of the exercises that are `likely` to be asked for.
+    pub fn begin(root: &Path, likely: &[&Exercise], settings: &Settings) -> Result<Tests> {
+        let mut tests = Tests {
+            root: root.to_owned(),
+            settings: *settings,
+            begun: None,
+        };
+        tests.aim_at(likely)?;
+        Ok(tests)
     }
 
+    /// Gives what [`run_tests`] does.
+    pub fn run(mut self, exercises: &[&Exercise]) -> Result<Vec<Check>> {
+        self.aim_at(exercises)?;
+        let (wanted, build) = (self.begun)
+            .map(|(packages, running)| (packages.len(), running.finish()))
+            .unwrap_or_default();
+        let built = (build.artifacts.iter()).filter(|built| built.executable.is_some());
+        if built.count() < wanted && !build.errors.have_a_place() {
+            let said = format!("{}\n{}", build.errors.plain(), build.complaints);
+            return Err(Error::Tool(format!(
+                "cargo could not build the tests:\n{}",
+                said.trim()
+            )));
+        }
+        checks(&build, &self.root, exercises, &self.settings)
+    }
+
+    /// A build of other tests is stopped, as one of those may never finish compiling.
+    fn aim_at(&mut self, exercises: &[&Exercise]) -> Result<()> {
+        let present = exercises
+            .iter()
+            .filter(|exercise| self.root.join(exercise.path("tests/book.rs")).exists());
+        let packages = Vec::from_iter(present.map(|exercise| exercise.crate_name()));
+        self.begun.take_if(|(begun, _)| *begun != packages);
+        if self.begun.is_some() || packages.is_empty() {
+            return Ok(());
+        }
+        let mut command = cargo::command(&self.root);
+        command.args(["--test", "book"]);
+        for package in &packages {
+            command.args(["--package", package]);
+        }
+        // Named too, the runner lends its features to the crates that it shares with the tests, and
+        // those are not built a second time.
+        if self.root.join("crates/sicp-huffman").exists() {
+            command.args(["--package", "xtask"]);
+        }
+        self.begun = Some((
+            packages,
+            cargo::Running::start(command, self.settings.progress)?,
+        ));
+        Ok(())
+    }
+}
+
+fn checks(
+    build: &cargo::Build,
+    root: &Path,
+    exercises: &[&Exercise],
+    settings: &Settings,
+) -> Result<Vec<Check>> {
     let check = |exercise: &&Exercise| {
         let mut own = build
             .artifacts

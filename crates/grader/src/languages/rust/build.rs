@@ -4,23 +4,20 @@
 //! would show. A few lines of glue are then linked to it. An error in that second step can only
 //! mean that a function is not what the exercise asks for.
 
-use std::collections::BTreeSet;
 use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::diagnostics::plain;
-use super::libraries::Compilation;
-use super::rustc::{Compiled, Library, Rustc, Waiting};
-use super::toolchain::Toolchain;
-use super::{Sources, glue, libraries, panics, starter, support};
+use super::diagnostics::Errors;
+use super::recipe::{Attempt, PROGRAM, Purpose, Recipe};
+use super::{Earlier, direct, glue, panics, project, starter};
 use crate::answer::{Errand, Program};
 use crate::cause::Cause;
 use crate::checks::text;
 use crate::process::{Input, Supervised};
 use crate::question::Mishap;
 use crate::scratch::{self, Scratch};
-use crate::{EXERCISES, Error, Exercise, Result, Settings, Warning};
+use crate::{Error, Report, Result, Settings, Verdict, Warning};
 
 /// A crate is missing, out of date, or from another compiler.
 const CRATES_DO_NOT_FIT: [&str; 5] = ["[E0460]", "[E0461]", "[E0463]", "[E0514]", "[E0786]"];
@@ -33,185 +30,85 @@ const HOW_TO_GET_A_LINKER: &str = if cfg!(windows) {
     "install gcc or clang, or name one in Cargo's configuration"
 };
 
-/// All that it takes to build one answer.
-#[derive(Clone)]
-pub struct Builder {
-    exercise: &'static Exercise,
-    sources: Sources,
-    rustc: Rustc,
-    cache: PathBuf,
-}
-
 pub struct Built {
-    /// Or what to tell the learner.
-    pub program: Compiled<Executable>,
+    /// Or why there is none.
+    pub program: std::result::Result<Executable, Box<Report>>,
     pub files_read: Vec<PathBuf>,
     pub warnings: Vec<Warning>,
-    pub errors_in_color: Option<String>,
 }
 
 pub struct Executable {
-    builder: Builder,
-    code_tree: Library,
-    dependencies: Vec<Library>,
+    recipe: Recipe,
     folder: Scratch,
 }
 
-impl Builder {
-    pub fn new(
-        exercise: &Exercise,
-        sources: &Sources,
-        cache: &Path,
-        settings: &Settings,
-    ) -> Result<Self> {
-        let rustc = Rustc {
-            toolchain: Toolchain::find(&sources.root, cache)?,
-            more_folders: BTreeSet::new(),
-            folder: sources.root.clone(),
-            settings: *settings,
-        };
-        Ok(Builder {
-            exercise: EXERCISES[exercise.place()],
-            sources: sources.clone(),
-            rustc,
-            cache: cache.to_owned(),
-        })
-    }
+pub fn build(recipe: Recipe) -> Result<Built> {
+    let folder = Scratch::new()?;
+    let attempt = attempt(&recipe, Purpose::Verdict, folder.path())?;
+    Ok(Built {
+        program: match attempt.errors {
+            None => Ok(Executable { recipe, folder }),
+            Some(errors) => Err(Box::new(explain(&recipe, errors, folder.path())?)),
+        },
+        files_read: attempt.files_read,
+        warnings: attempt.warnings,
+    })
+}
 
-    pub fn build(&self) -> Result<Built> {
-        let folder = Scratch::new()?;
-        let begun = libraries::begin(
-            self.exercise,
-            &self.sources,
-            &self.rustc,
-            &self.cache,
-            folder.path(),
-        )?;
-        let mut builder = self.clone();
-        builder.rustc.more_folders.clone_from(&begun.folders);
-        let plain = begun.libraries.iter().flatten().next().cloned();
-        let harness = plain.map(|plain| support::harness(&plain, &builder.rustc, &self.cache));
-        builder.finish(begun, Vec::from_iter(harness.transpose()?), folder)
-    }
+/// What Clippy says of the answer, beyond what rustc does.
+pub fn advice(recipe: &Recipe) -> Result<Vec<Warning>> {
+    let Some(clippy) = recipe.rustc.toolchain.with_clippy() else {
+        return Ok(Vec::new());
+    };
+    let mut warnings = attempt(recipe, Purpose::Advice(&clippy), Scratch::new()?.path())?.warnings;
+    warnings.retain(|warning| warning.text.contains("clippy"));
+    Ok(warnings)
+}
 
-    /// What Clippy says of the answer, beyond what rustc does.
-    pub fn advice(&self) -> Result<Vec<Warning>> {
-        let Builder {
-            exercise,
-            sources,
-            rustc,
-            cache,
-        } = self;
-        let Some(toolchain) = rustc.toolchain.with_clippy() else {
-            return Ok(Vec::new());
-        };
-        let (mut clippy, folder) = (
-            Rustc {
-                toolchain,
-                ..rustc.clone()
-            },
-            Scratch::new()?,
-        );
-        let mut compilation = libraries::begin(exercise, sources, rustc, cache, folder.path())?;
-        clippy.more_folders.clone_from(&compilation.folders);
-        if let Ok(libraries) = &mut compilation.libraries {
-            libraries.retain(|library| library.name != exercise.crate_name());
+fn attempt(recipe: &Recipe, purpose: Purpose, out: &Path) -> Result<Attempt> {
+    match recipe.sources.earlier {
+        Earlier::WorkspaceThroughCargo => project::attempt(recipe, purpose, out),
+        Earlier::Workspace | Earlier::Worked => direct::attempt(recipe, purpose, out),
+    }
+}
+
+/// The verdict on an answer that was not built, unless the machine is to blame.
+fn explain(recipe: &Recipe, errors: Errors, out: &Path) -> Result<Report> {
+    let message = errors.plain();
+    let error = |details| Report::explained(recipe.exercise, Verdict::Error, details);
+    let mut report = if !errors.are_in(glue::SHOWN_AS) {
+        if !errors.have_a_place() {
+            ensure_the_machine_works(recipe, out)?;
         }
-        compilation.add(exercise, &sources.file_of(exercise), &clippy, folder.path())?;
-        let own = compilation
-            .libraries
-            .ok()
-            .and_then(|mut libraries| libraries.pop());
-        let warnings = own.into_iter().flat_map(|library| library.warnings);
-        Ok(warnings
-            .filter(|warning| warning.text.contains("clippy"))
-            .collect())
-    }
-
-    /// Compiles the answer, and links it to the glue and the crates that `support` that.
-    fn finish(
-        &self,
-        mut compilation: Compilation,
-        support: Vec<Library>,
-        folder: Scratch,
-    ) -> Result<Built> {
-        let Builder {
-            exercise,
-            sources,
-            rustc,
-            ..
-        } = self;
-        let mut linked = compilation.libraries.clone().unwrap_or_default();
-        if linked
-            .iter()
-            .all(|library| library.name != exercise.crate_name())
-        {
-            linked.push(Library::at(&exercise.crate_name(), folder.path()));
+        Report {
+            errors_in_color: Some(errors.in_color.clone()),
+            ..error(first_error(&message))
         }
-        linked.extend(support);
-        let linker = rustc.start_program("answer", &linked, folder.path())?;
+    } else if CRATES_DO_NOT_FIT.iter().any(|code| message.contains(code)) {
+        return Err(Error::Tool(format!(
+            "rustc cannot use the crates that were built for it. Delete {}, and try again.\n\n{message}",
+            recipe.cache.display()
+        )));
+    } else {
+        error(starter::mismatch(recipe.exercise, &message))
+    };
+    // Cargo fails, and a compiler is killed, for reasons that no file shows.
+    report.is_provisional =
+        recipe.sources.earlier == Earlier::WorkspaceThroughCargo || !errors.have_a_place();
+    Ok(report)
+}
 
-        compilation.add(exercise, &sources.file_of(exercise), rustc, folder.path())?;
-        let Compilation {
-            libraries,
-            dependencies,
-            files_read,
-            ..
-        } = compilation;
-        let own = libraries.iter().filter_map(|all| all.last());
-        let warnings = own.flat_map(|library| library.warnings.clone()).collect();
-        let errors_in_color = libraries.as_ref().err().cloned();
-        let program = match libraries {
-            Ok(mut libraries) => self.link(linker, &folder)?.map(|()| Executable {
-                builder: self.clone(),
-                code_tree: libraries.remove(0),
-                dependencies,
-                folder,
-            }),
-            Err(message) => Err(self.blame(&plain(&message), &folder)?),
-        };
-        Ok(Built {
-            program,
-            files_read,
-            warnings,
-            errors_in_color,
-        })
-    }
-
-    fn link(&self, linker: Waiting, folder: &Scratch) -> Result<Compiled<()>> {
-        let Err(message) = self
-            .rustc
-            .finish_program(linker, &glue::main_for(self.exercise))?
-        else {
-            return Ok(Ok(()));
-        };
-        let message = plain(&message);
-        if CRATES_DO_NOT_FIT.iter().any(|code| message.contains(code)) {
-            Err(Error::Tool(format!(
-                "rustc cannot use the crates that were built for it. Try `cargo clean`.\n\n{message}"
-            )))
-        } else if message.contains("<anon>:") && !message.contains("recursion limit") {
-            Ok(Err(starter::mismatch(self.exercise, &message)))
-        } else {
-            self.blame(&message, folder).map(Err)
-        }
-    }
-
-    /// An error with no place in the source may be the machine's, and every linker and system words
-    /// those differently. So it counts against the answer only if an empty program can be built.
-    fn blame(&self, message: &str, folder: &Scratch) -> Result<String> {
-        if !message.contains(" --> ") {
-            scratch::ensure_room(folder.path())?;
-            scratch::ensure_room(&self.cache)?;
-            let empty = self.rustc.start_program("empty", &[], folder.path())?;
-            self.rustc.finish_program(empty, "fn main() {}")?.map_err(|message| {
-                Error::Tool(format!(
-                    "rustc cannot link a program here, not even an empty one:\n\n{}\n\nIf it has no linker, {HOW_TO_GET_A_LINKER}.",
-                    plain(&message).trim_end()
-                ))
-            })?;
-        }
-        Ok(first_error(message))
+/// Every linker and system words its troubles differently, so the test is to build an empty program.
+fn ensure_the_machine_works(recipe: &Recipe, out: &Path) -> Result<()> {
+    scratch::ensure_room(out)?;
+    scratch::ensure_room(&recipe.cache)?;
+    let empty = recipe.rustc.start_program("empty", &[], out)?;
+    match recipe.rustc.finish_program(empty, "fn main() {}")? {
+        Ok(_) => Ok(()),
+        Err(errors) => Err(Error::Tool(format!(
+            "rustc cannot link a program here, not even an empty one:\n\n{}\n\nIf it has no linker, {HOW_TO_GET_A_LINKER}.",
+            errors.plain()
+        ))),
     }
 }
 
@@ -235,25 +132,13 @@ fn first_error(message: &str) -> String {
 impl Program for Executable {
     /// `None` if the answer does not compile that way.
     fn watched(&self) -> Result<Option<Box<dyn Program + '_>>> {
-        let Builder { rustc, cache, .. } = &self.builder;
-        let harness = support::harness(&self.code_tree, rustc, cache)?;
-        let watched = support::watched(&self.code_tree, &harness, rustc, cache)?;
-        let named = |name: &str, library: &Library| Library {
-            name: name.to_owned(),
-            ..library.clone()
-        };
-        let support = vec![harness, named("unwatched", &self.code_tree)];
-        let begun = Compilation {
-            libraries: Ok(vec![named("code_tree", &watched)]),
-            dependencies: [&support[..], &self.dependencies].concat(),
-            files_read: Vec::new(),
-            folders: BTreeSet::new(),
-        };
-        let built = self.builder.finish(begun, support, Scratch::new()?)?;
-        Ok(built
-            .program
-            .ok()
-            .map(|program| Box::new(program) as Box<dyn Program>))
+        let (recipe, folder) = (self.recipe.clone(), Scratch::new()?);
+        Ok(
+            match attempt(&recipe, Purpose::Replay, folder.path())?.errors {
+                None => Some(Box::new(Executable { recipe, folder })),
+                Some(_) => None,
+            },
+        )
     }
 
     fn cause_of(&self, mishap: &Mishap) -> Option<Cause> {
@@ -271,7 +156,7 @@ impl Program for Executable {
         };
         let inherited = env::var_os(search_path);
         let folders = self
-            .builder
+            .recipe
             .rustc
             .toolchain
             .runtime_folders()
@@ -281,7 +166,7 @@ impl Program for Executable {
         let mut command = Command::new(
             self.folder
                 .path()
-                .join(format!("answer{}", env::consts::EXE_SUFFIX)),
+                .join(format!("{PROGRAM}{}", env::consts::EXE_SUFFIX)),
         );
         command
             .arg(errand.file)

@@ -1,108 +1,180 @@
 //! Building through Cargo: for tests, and for answers with dependencies of their own.
 
+use std::env;
 use std::io::{self, BufRead, BufReader, PipeReader};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::{env, thread};
+use std::process::{ChildStdout, Command, Stdio};
+use std::thread::{self, JoinHandle};
 
 use serde::Deserialize;
+use serde_json::Value;
 
-use super::diagnostics::Diagnostic;
+use super::diagnostics::{Diagnostic, Errors};
 use crate::process::Family;
 use crate::{Error, Result, Warning};
+
+/// Its exit code is the same for a crate that does not exist and one that it cannot reach.
+const CANNOT_FETCH: [&str; 4] = [
+    "failed to download",
+    "failed to fetch",
+    "failed to clone",
+    "--offline",
+];
 
 /// Something that Cargo built, or found to be fresh.
 #[derive(Deserialize)]
 pub struct Artifact {
     pub package_id: String,
     pub manifest_path: PathBuf,
-    pub target: Target,
-    pub filenames: Vec<PathBuf>,
     pub executable: Option<PathBuf>,
-}
-
-#[derive(Deserialize)]
-pub struct Target {
-    pub name: String,
 }
 
 /// What `cargo build` made, and the compiler's errors about the rest.
 #[derive(Default)]
 pub struct Build {
     pub artifacts: Vec<Artifact>,
-    pub errors: String,
+    pub errors: Errors,
     /// What build scripts have set with `cargo::rustc-env`.
     pub variables: Vec<(String, String)>,
     /// What Cargo says for itself, as about a manifest.
     pub complaints: String,
-    /// Each with the name of its crate.
-    pub warnings: Vec<(String, Warning)>,
+    /// Each with the manifest of its package.
+    pub warnings: Vec<(PathBuf, Warning)>,
+}
+
+/// A build that is under way. Dropping it stops it.
+pub struct Running {
+    cargo: Family,
+    messages: JoinHandle<Build>,
+    own_words: JoinHandle<String>,
 }
 
 #[derive(Deserialize)]
 #[serde(tag = "reason", rename_all = "kebab-case")]
 enum Line {
-    BuildScriptExecuted { env: Vec<(String, String)> },
+    BuildScriptExecuted {
+        env: Vec<(String, String)>,
+    },
     CompilerArtifact(Artifact),
-    CompilerMessage { target: Target, message: Diagnostic },
+    CompilerMessage {
+        manifest_path: PathBuf,
+        message: Diagnostic,
+    },
 }
 
-/// For [`build`]: these packages of the workspace that `folder` is in.
-pub fn command(folder: &Path, packages: &[String]) -> Command {
+/// For [`build`]: the workspace that `folder` is in.
+pub fn command(folder: &Path) -> Command {
+    let mut command = cargo(folder, "build");
+    command.args([
+        "--keep-going",
+        "--message-format=json-diagnostic-rendered-ansi",
+    ]);
+    command
+}
+
+/// For [`build`]: a `project` of our own, under the configuration that holds in `folder`.
+pub fn command_for_our(project: &Path, folder: &Path) -> Command {
+    let mut command = command(folder);
+    command
+        .arg("--manifest-path")
+        .arg(project.join("Cargo.toml"))
+        .env("CARGO_TARGET_DIR", project.join("target"))
+        .env("CARGO_BUILD_BUILD_DIR", project.join("target"));
+    command
+}
+
+/// What `cargo metadata` says of the workspace at `root`, once its lock file is up to date.
+pub fn describe(root: &Path) -> Result<std::result::Result<Value, Errors>> {
+    // If this fails, so does the build, and that says why.
+    let _ = cargo(root, "update").arg("--workspace").output();
+    let mut command = cargo(root, "metadata");
+    command.args(["--no-deps", "--format-version=1"]);
+    let output = command.output().map_err(missing)?;
+    let complaint = |_| Errors::told(&String::from_utf8_lossy(&output.stderr));
+    Ok(serde_json::from_slice(&output.stdout).map_err(complaint))
+}
+
+pub fn build(command: Command, progress: fn(&str)) -> Result<Build> {
+    Ok(Running::start(command, progress)?.finish())
+}
+
+impl Build {
+    /// Why it failed, unless that is for want of a network.
+    pub fn into_errors(self) -> Result<Errors> {
+        let complaints = self.complaints.trim_end();
+        if !self.errors.in_color.is_empty() {
+            Ok(self.errors)
+        } else if CANNOT_FETCH.iter().any(|words| complaints.contains(words)) {
+            Err(Error::Tool(format!(
+                "Cargo cannot fetch a dependency. Go online, and check its name and address.\n\n{complaints}"
+            )))
+        } else {
+            Ok(Errors::told(complaints))
+        }
+    }
+}
+
+impl Running {
+    pub fn start(mut command: Command, progress: fn(&str)) -> Result<Running> {
+        let (own_words, to_us) = io::pipe().map_err(Error::at("a pipe".as_ref()))?;
+        command.stdout(Stdio::piped()).stderr(to_us);
+        let mut cargo = Family::spawn(command).map_err(missing)?;
+        let messages = cargo.take_stdout();
+        Ok(Running {
+            cargo,
+            messages: thread::spawn(|| messages.map(gather).unwrap_or_default()),
+            own_words: thread::spawn(move || relay(own_words, progress)),
+        })
+    }
+
+    pub fn finish(self) -> Build {
+        let build = self.messages.join().unwrap_or_default();
+        drop(self.cargo);
+        Build {
+            complaints: self.own_words.join().unwrap_or_default(),
+            ..build
+        }
+    }
+}
+
+fn cargo(folder: &Path, verb: &str) -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     command
         .current_dir(folder)
-        .args([
-            "build",
-            "--keep-going",
-            "--color=never",
-            "--message-format=json-diagnostic-rendered-ansi",
-        ])
-        .args(packages.iter().flat_map(|package| ["--package", package]));
+        .args([verb, "--color=never"])
+        .stdin(Stdio::null());
     command
 }
 
-pub fn build(mut command: Command, progress: fn(&str)) -> Result<Build> {
-    let (own_words, to_us) = io::pipe().map_err(Error::at("a pipe".as_ref()))?;
-    command
-        .stdin(Stdio::null())
-        .stdout(Stdio::piped())
-        .stderr(to_us);
-    let mut cargo = Family::spawn(command).map_err(|cause| {
-        Error::Tool(format!(
-            "cannot run cargo: {cause}\nInstall Rust: see https://rustup.rs"
-        ))
-    })?;
+fn missing(cause: io::Error) -> Error {
+    Error::Tool(format!(
+        "cannot run cargo: {cause}\nInstall Rust: see https://rustup.rs"
+    ))
+}
 
-    let own_words = thread::spawn(move || relay(own_words, progress));
+fn gather(messages: ChildStdout) -> Build {
     let mut build = Build::default();
-    let lines = cargo
-        .take_stdout()
-        .into_iter()
-        .flat_map(|out| BufReader::new(out).lines());
-    for line in lines.map_while(|line| line.ok()) {
+    for line in BufReader::new(messages).lines().map_while(io::Result::ok) {
         match serde_json::from_str(&line) {
             Ok(Line::BuildScriptExecuted { env }) => build.variables.extend(env),
             Ok(Line::CompilerArtifact(artifact)) => build.artifacts.push(artifact),
-            Ok(Line::CompilerMessage { target, message }) => {
-                build.errors += message.error().unwrap_or_default();
-                (build.warnings).extend(message.warning().map(|warning| (target.name, warning)));
+            Ok(Line::CompilerMessage {
+                manifest_path,
+                message,
+            }) => {
+                build.errors.hear(&message);
+                (build.warnings).extend(message.warning().map(|warning| (manifest_path, warning)));
             }
-            _ => {}
+            Err(_) => {}
         }
     }
-    drop(cargo);
-    build.complaints = own_words.join().unwrap_or_default();
-    Ok(build)
+    build
 }
 
 /// Passes on what tells the user why they are waiting, and gives all that is not just progress.
 fn relay(own_words: PipeReader, progress: fn(&str)) -> String {
     let mut complaints = String::new();
-    for line in BufReader::new(own_words)
-        .lines()
-        .map_while(|line| line.ok())
-    {
+    for line in BufReader::new(own_words).lines().map_while(io::Result::ok) {
         match line.split_whitespace().next() {
             Some("Blocking") => {
                 progress("Waiting for Cargo's lock, which another Cargo or your editor holds")

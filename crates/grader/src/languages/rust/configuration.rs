@@ -9,7 +9,7 @@ use std::{env, fs};
 
 use serde::{Deserialize, Serialize};
 
-use super::cargo;
+use super::{cargo, manifest};
 use crate::scratch::Scratch;
 use crate::{Error, Result};
 
@@ -21,8 +21,6 @@ pub struct Configuration {
     is_for_another_target: bool,
 }
 
-const MANIFEST: &str =
-    "[package]\nname = \"probe\"\nedition = \"2024\"\n[lib]\npath = \"lib.rs\"\n[workspace]\n";
 const BUILD_SCRIPT: &str = r#"//! Passes on what Cargo says.
 fn main() {
     for name in ["RUSTC", "RUSTC_LINKER", "CARGO_ENCODED_RUSTFLAGS", "HOST", "TARGET"] {
@@ -72,20 +70,15 @@ impl Configuration {
             return Ok(Some(Configuration::default()));
         }
         let probe = Scratch::new()?;
+        let manifest = manifest::library("probe", "lib.rs") + "[workspace]\n";
         for (name, text) in [
-            ("Cargo.toml", MANIFEST),
+            ("Cargo.toml", &*manifest),
             ("build.rs", BUILD_SCRIPT),
             ("lib.rs", ""),
         ] {
             fs::write(probe.path().join(name), text).map_err(Error::at(probe.path()))?;
         }
-        let mut command = cargo::command(folder, &[]);
-        command
-            .arg("--manifest-path")
-            .arg(probe.path().join("Cargo.toml"));
-        command
-            .env("CARGO_TARGET_DIR", probe.path())
-            .env("CARGO_BUILD_BUILD_DIR", probe.path());
+        let command = cargo::command_for_our(probe.path(), folder);
         let told = cargo::build(command, |_| {}).unwrap_or_default().variables;
         let value = |wanted: &str| {
             let found = told.iter().find(|(name, value)| {
@@ -119,16 +112,15 @@ impl Configuration {
             .collect()
     }
 
-    /// Makes Cargo build for this machine, and with panics that can be caught and reported.
-    pub fn keep_linkable(&self, cargo: &mut Command) {
-        cargo.env("CARGO_PROFILE_DEV_PANIC", "unwind");
+    /// Makes Cargo build for this machine, with panics that can be caught and reported, and with
+    /// `more_flags` after the learner's own.
+    pub fn keep_runnable(&self, cargo: &mut Command, more_flags: &[String]) {
+        let flags = [&self.flags, more_flags, &["-Cpanic=unwind".to_owned()]].concat();
+        cargo
+            .args(["--config", "profile.dev.panic='unwind'"])
+            .env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
         if self.is_for_another_target {
             cargo.args(["--target", "host-tuple"]);
-        } else if self.flags.iter().any(|flag| flag.contains("panic=")) {
-            cargo.env(
-                "CARGO_ENCODED_RUSTFLAGS",
-                self.flags.join("\x1f") + "\x1f-Cpanic=unwind",
-            );
         }
     }
 }

@@ -2,6 +2,9 @@
 
 use crate::Exercise;
 
+/// What the compiler's messages call its file.
+pub const SHOWN_AS: &str = "<anon>";
+
 /// Each kind of question, and the harness's way to answer it. `ANSWER::` stands before the function
 /// that is called, and the arm is for the exercise whose starter has that function.
 const ARMS: [(&str, &str); 12] = [
@@ -76,7 +79,8 @@ pub fn main_for(exercise: &Exercise) -> String {
         }
     }
     format!(
-        "use harness::*;
+        "#![allow(warnings)]
+         use harness::*;
          fn answer(question: &Question) -> String {{
              match question.name() {{\n{arms} _ => String::new() }}
          }}

@@ -5,11 +5,14 @@ mod build;
 mod cargo;
 mod configuration;
 mod diagnostics;
+mod direct;
 mod glue;
 #[doc(hidden)]
 pub mod harness;
-mod libraries;
+mod manifest;
 mod panics;
+mod project;
+mod recipe;
 mod rustc;
 mod stamp;
 mod starter;
@@ -18,8 +21,8 @@ mod toolchain;
 
 use std::path::{Path, PathBuf};
 
-pub use book_tests::run_tests;
-use build::Builder;
+pub use book_tests::{Tests, run_tests};
+use recipe::Recipe;
 
 use super::{Job, Judged, Language};
 use crate::answer::Answer;
@@ -139,10 +142,10 @@ fn judge(
     cache: &Path,
     settings: &Settings,
 ) -> Result<Judged> {
-    let built = Builder::new(exercise, sources, cache, settings)?.build()?;
+    let built = build::build(Recipe::new(exercise, sources, cache, settings)?)?;
     let mut report = match &built.program {
         Ok(program) => (exercise.grade)(&Answer::new(program, settings)?)?,
-        Err(message) => Report::explained(exercise, Verdict::Error, message.clone()),
+        Err(report) => Report::clone(report),
     };
     for check in &mut report.checks {
         if check.misconception.as_deref() == Some(GIVEN_HAS_CHANGED) {
@@ -153,7 +156,6 @@ fn judge(
         report.warnings = built.warnings;
     }
     report.file = Some(sources.file_of(exercise).display().to_string());
-    report.errors_in_color = built.errors_in_color;
     report.sources = built.files_read;
     let program = built.program.ok().map(|program| Box::new(program) as _);
     Ok(Judged { report, program })
@@ -171,7 +173,7 @@ pub fn advise(
     cache: &Path,
     settings: &Settings,
 ) -> Result<Vec<Warning>> {
-    Builder::new(exercise, sources, cache, settings)?.advice()
+    build::advice(&Recipe::new(exercise, sources, cache, settings)?)
 }
 
 /// What an answer makes of the book's examples.
@@ -205,12 +207,12 @@ fn ask<T>(
     settings: &Settings,
     inquire: impl FnOnce(&Ask) -> Result<Shown<T>>,
 ) -> Result<Shown<T>> {
-    let builder = Builder::new(exercise, sources, cache, settings)?;
-    match builder.build()?.program {
+    let recipe = Recipe::new(exercise, sources, cache, settings)?;
+    match build::build(recipe)?.program {
         Ok(program) => {
             let answer = Answer::new(&program, settings)?;
             inquire(&Ask::new(&|questions| answer.ask(questions)))
         }
-        Err(message) => Ok(Err(message)),
+        Err(report) => Ok(Err(report.details.unwrap_or_default())),
     }
 }

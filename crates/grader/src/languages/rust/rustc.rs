@@ -1,13 +1,13 @@
 //! Calling the compiler.
 
-use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::fs;
 use std::io::{self, PipeWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::diagnostics::Diagnostic;
+use super::diagnostics::{Diagnostic, Errors};
+use super::glue;
 use super::toolchain::Toolchain;
 use crate::process::{Input, Stop, Supervised};
 use crate::{Error, Result, Settings, Warning};
@@ -17,8 +17,6 @@ use crate::{Error, Result, Settings, Warning};
 pub struct Rustc {
     pub toolchain: Toolchain,
     pub folder: PathBuf,
-    /// Where else to look for the dependencies of dependencies.
-    pub more_folders: BTreeSet<PathBuf>,
     pub settings: Settings,
 }
 
@@ -27,7 +25,6 @@ pub struct Rustc {
 pub struct Library {
     pub name: String,
     pub rlib: PathBuf,
-    pub warnings: Vec<Warning>,
 }
 
 /// A compiler that waits for its source.
@@ -37,8 +34,8 @@ pub enum Waiting {
     ForAFile(Command, PathBuf),
 }
 
-/// What was built, or the compiler's message.
-pub type Compiled<T> = std::result::Result<T, String>;
+/// The compiler's warnings, or its errors.
+pub type Compiled = std::result::Result<Vec<Warning>, Errors>;
 
 impl Rustc {
     /// Starts on a program, whose source is still to come and whose `libraries` need not exist yet.
@@ -63,8 +60,7 @@ impl Rustc {
         ))
     }
 
-    /// Messages call the source `<anon>`.
-    pub fn finish_program(&self, waiting: Waiting, text: &str) -> Result<Compiled<()>> {
+    pub fn finish_program(&self, waiting: Waiting, text: &str) -> Result<Compiled> {
         let compiler = match waiting {
             Waiting::Running(compiler, mut source) => {
                 // If it has ended already, its output says why.
@@ -73,13 +69,15 @@ impl Rustc {
             }
             Waiting::ForAFile(mut command, file) => {
                 fs::write(&file, text).map_err(Error::at(&file))?;
-                command
-                    .arg(&file)
-                    .arg(format!("--remap-path-prefix={}=<anon>", file.display()));
+                command.arg(&file).arg(format!(
+                    "--remap-path-prefix={}={}",
+                    file.display(),
+                    glue::SHOWN_AS
+                ));
                 Supervised::spawn(command, Input::Nothing, "{")?
             }
         };
-        Ok(self.hear_out(compiler).map(drop))
+        Ok(self.hear_out(compiler))
     }
 
     fn command(&self, name: &str, libraries: &[Library], out: &Path, flags: &[&str]) -> Command {
@@ -97,45 +95,34 @@ impl Rustc {
             ])
             .args(["-Cembed-bitcode=no", "-Ccodegen-units=1", "--out-dir"])
             .arg(out);
-        for Library { name, rlib, .. } in libraries {
+        for Library { name, rlib } in libraries {
             command
                 .arg("--extern")
-                .arg(joined(&format!("{name}="), rlib));
-            // Cargo may keep a crate's metadata only beside it.
-            let metadata = rlib.with_extension("rmeta");
-            if metadata.exists() {
-                command
-                    .arg("--extern")
-                    .arg(joined(&format!("{name}="), &metadata));
-            }
-        }
-        let folders = libraries.iter().filter_map(|library| library.rlib.parent());
-        for folder in
-            BTreeSet::from_iter(folders.chain(self.more_folders.iter().map(PathBuf::as_path)))
-        {
-            command.arg(joined("-Ldependency=", folder));
+                .arg(joined(&format!("{name}="), rlib))
+                .args(rlib.parent().map(|folder| joined("-Ldependency=", folder)));
         }
         command.args(flags);
         command
     }
 
-    /// Gives the warnings.
-    fn hear_out(&self, mut compiler: Supervised) -> Compiled<Vec<Warning>> {
-        let (mut errors, mut warnings) = (String::new(), Vec::new());
+    fn hear_out(&self, mut compiler: Supervised) -> Compiled {
+        let (mut errors, mut warnings) = (Errors::default(), Vec::new());
         loop {
             let heard = compiler.listen(self.settings.setup_deadline());
-            errors += &heard.printed.text();
+            errors.in_color += &heard.printed.text();
             match heard.line {
                 Ok(line) => {
                     let Ok(said) = serde_json::from_str::<Diagnostic>(&format!("{{{line}")) else {
                         continue;
                     };
-                    errors += said.error().unwrap_or_default();
+                    errors.hear(&said);
                     warnings.extend(said.warning());
                 }
                 Err(Stop::Exit(Some(0))) => return Ok(warnings),
                 Err(Stop::Time | Stop::Memory) => {
-                    return Err("error: the compiler ran out of time or memory".to_owned());
+                    return Err(Errors::told(
+                        "error: the compiler ran out of time or memory",
+                    ));
                 }
                 Err(_) => return Err(errors),
             }
@@ -150,17 +137,13 @@ impl Rustc {
         libraries: &[Library],
         out: &Path,
         flags: &[&str],
-    ) -> Result<Compiled<Library>> {
+    ) -> Result<Compiled> {
         let flags = [flags, &["--crate-type=rlib", "--emit=link,dep-info"]].concat();
         let mut command = self.command(name, libraries, out, &flags);
         // Clippy adds flags at the end, so `--` cannot keep a name from being taken for one.
         let looks_like_a_flag = source.to_string_lossy().starts_with('-');
         command.arg(Path::new(if looks_like_a_flag { "." } else { "" }).join(source));
-        let compiled = self.hear_out(Supervised::spawn(command, Input::Nothing, "{")?);
-        Ok(compiled.map(|warnings| Library {
-            warnings,
-            ..Library::at(name, out)
-        }))
+        Ok(self.hear_out(Supervised::spawn(command, Input::Nothing, "{")?))
     }
 }
 
@@ -169,7 +152,13 @@ impl Library {
         Library {
             name: name.to_owned(),
             rlib: folder.join(format!("lib{name}.rlib")),
-            warnings: Vec::new(),
+        }
+    }
+
+    pub fn named(self, name: &str) -> Library {
+        Library {
+            name: name.to_owned(),
+            ..self
         }
     }
 }

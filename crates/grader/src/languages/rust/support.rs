@@ -1,13 +1,23 @@
 //! The crates that every answer is linked with: built once, and kept until they are damaged or
 //! the compiler changes.
 
-use std::fs;
+use std::fs::{self, File};
 use std::path::Path;
 
-use super::diagnostics::plain;
+use super::diagnostics::Errors;
 use super::rustc::{Library, Rustc};
 use super::stamp::{hash, stamp};
 use crate::{Error, Result, scratch};
+
+pub const HARNESS: &[(&str, &str)] = &[
+    ("lib.rs", include_str!("harness/mod.rs")),
+    ("watched.rs", include_str!("harness/watched.rs")),
+    ("word.rs", include_str!("harness/word.rs")),
+];
+pub const REPLAY: &[(&str, &str)] = &[(
+    "lib.rs",
+    "//! The harness's `code_tree`.\npub use harness::watched::*;",
+)];
 
 /// The course's own `code-tree`.
 pub fn code_tree(rustc: &Rustc, cache: &Path) -> Result<Library> {
@@ -17,14 +27,9 @@ pub fn code_tree(rustc: &Rustc, cache: &Path) -> Result<Library> {
 
 /// The harness, for this build of `code-tree`.
 pub fn harness(code_tree: &Library, rustc: &Rustc, cache: &Path) -> Result<Library> {
-    let files = [
-        ("lib.rs", include_str!("harness/mod.rs")),
-        ("watched.rs", include_str!("harness/watched.rs")),
-        ("word.rs", include_str!("harness/word.rs")),
-    ];
     cached(
         "harness",
-        &files,
+        HARNESS,
         std::slice::from_ref(code_tree),
         rustc,
         cache,
@@ -38,9 +43,8 @@ pub fn watched(
     rustc: &Rustc,
     cache: &Path,
 ) -> Result<Library> {
-    let files = [("lib.rs", "pub use harness::watched::*;")];
     let uses = [code_tree.clone(), harness.clone()];
-    cached("replay", &files, &uses, rustc, cache)
+    cached("replay", REPLAY, &uses, rustc, cache)
 }
 
 fn cached(
@@ -60,13 +64,7 @@ fn cached(
         return Ok(library);
     }
 
-    // Another run may be building it at this moment.
-    if !folder.is_dir() {
-        let _ = fs::remove_file(&folder);
-    }
-    fs::create_dir_all(&folder).map_err(Error::at(&folder))?;
-    let lock = fs::File::create(folder.join("lock")).map_err(Error::at(&folder))?;
-    lock.lock().map_err(Error::at(&folder))?;
+    let _turn = take_turn(&folder)?;
     if is_intact() {
         return Ok(library);
     }
@@ -84,13 +82,28 @@ fn cached(
     let flags = ["-Copt-level=1", "-Coverflow-checks=on", &shown_as];
     rustc
         .library(name, &folder.join("lib.rs"), uses, &folder, &flags)?
-        .map_err(|message| {
-            scratch::ensure_room(&folder).err().unwrap_or(Error::Tool(format!(
-                "the grader's own {name} does not compile. Update Rust, or run `start` to restore \
-             crates/code-tree.\n\n{}",
-                plain(&message)
-            )))
+        .map_err(|errors| {
+            (scratch::ensure_room(&folder).err()).unwrap_or(does_not_compile(name, &errors))
         })?;
     fs::write(&seal, stamp(&library.rlib)).map_err(Error::at(&seal))?;
     Ok(library)
+}
+
+/// Makes a folder of the cache, and waits until no other run is building in it.
+pub fn take_turn(folder: &Path) -> Result<File> {
+    if !folder.is_dir() {
+        let _ = fs::remove_file(folder);
+    }
+    fs::create_dir_all(folder).map_err(Error::at(folder))?;
+    let lock = File::create(folder.join("lock")).map_err(Error::at(folder))?;
+    lock.lock().map_err(Error::at(folder))?;
+    Ok(lock)
+}
+
+pub fn does_not_compile(name: &str, errors: &Errors) -> Error {
+    Error::Tool(format!(
+        "the grader's own {name} does not compile. Update Rust, or run `start` to restore \
+         crates/code-tree.\n\n{}",
+        errors.plain()
+    ))
 }

@@ -1,0 +1,87 @@
+//! Building an answer by calling `rustc`, which is fastest.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::recipe::{Attempt, PROGRAM, Purpose, Recipe};
+use super::rustc::{Library, Rustc};
+use super::{Earlier, glue, support};
+use crate::{Error, Exercise, Result};
+
+pub fn attempt(recipe: &Recipe, purpose: Purpose, out: &Path) -> Result<Attempt> {
+    let Recipe {
+        exercise,
+        rustc,
+        cache,
+        ..
+    } = recipe;
+    let code_tree = support::code_tree(rustc, cache)?;
+    let harness = support::harness(&code_tree, rustc, cache)?;
+    let (given, mut linked) = match purpose {
+        Purpose::Verdict => (vec![code_tree], vec![harness]),
+        Purpose::Replay => {
+            let watched = support::watched(&code_tree, &harness, rustc, cache)?;
+            let both = [watched.named("code_tree"), code_tree.named("unwatched")];
+            ([&both[..], &[harness]].concat(), Vec::new())
+        }
+        Purpose::Advice(toolchain) => {
+            let linter = Rustc {
+                toolchain: toolchain.clone(),
+                ..rustc.clone()
+            };
+            return compile_answers(recipe, &[code_tree], &linter, out);
+        }
+    };
+
+    linked.extend_from_slice(&given);
+    linked.extend(exercise.with_needs().map(|each| library_of(each, out)));
+    let linker = rustc.start_program(PROGRAM, &linked, out)?;
+    let mut attempt = compile_answers(recipe, &given, rustc, out)?;
+    if attempt.errors.is_none() {
+        let glue = glue::main_for(exercise);
+        attempt.errors = rustc.finish_program(linker, &glue)?.err();
+    }
+    Ok(attempt)
+}
+
+/// Makes a library of each answer that is needed, and then, by `last`, of the answer itself.
+fn compile_answers(
+    recipe: &Recipe,
+    given: &[Library],
+    last: &Rustc,
+    out: &Path,
+) -> Result<Attempt> {
+    let mut attempt = Attempt::default();
+    for exercise in recipe.exercise.with_needs() {
+        let (rustc, file) = match exercise == recipe.exercise {
+            true => (last, recipe.sources.file_of(exercise)),
+            false => (&recipe.rustc, earlier_answer(recipe, exercise, out)?),
+        };
+        let mut uses = given.to_vec();
+        uses.extend(exercise.needs.iter().map(|needed| library_of(needed, out)));
+        let name = exercise.crate_name();
+        let compiled = rustc.library(&name, &file, &uses, out, &[])?;
+        attempt.note_sources(&out.join(name).with_extension("d"));
+        match compiled {
+            Ok(warnings) => attempt.warnings = warnings,
+            Err(errors) => {
+                attempt.errors = Some(errors);
+                break;
+            }
+        }
+    }
+    Ok(attempt)
+}
+
+fn earlier_answer(recipe: &Recipe, exercise: &Exercise, out: &Path) -> Result<PathBuf> {
+    if recipe.sources.earlier != Earlier::Worked {
+        return Ok(exercise.answer_path().into());
+    }
+    let file = out.join(exercise.crate_name()).with_extension("rs");
+    fs::write(&file, course::file(&exercise.answer_path())).map_err(Error::at(&file))?;
+    Ok(file)
+}
+
+fn library_of(exercise: &Exercise, out: &Path) -> Library {
+    Library::at(&exercise.crate_name(), out)
+}

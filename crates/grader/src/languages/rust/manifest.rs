@@ -1,0 +1,129 @@
+//! Writing a `Cargo.toml`. JSON's strings, lists and truth values are TOML's too.
+
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+/// The manifest of a library whose source is `file`.
+pub fn library(name: &str, file: &str) -> String {
+    let package = [("name", &json!(name)), ("edition", &json!("2024"))];
+    table("package", &package) + &table("lib", &[("path", &json!(file))])
+}
+
+/// A dependency on the `package` in `folder`, which the code calls `name`.
+pub fn dependency(name: &str, package: &str, folder: &Path) -> String {
+    let entries = [
+        ("package", &json!(package)),
+        ("path", &json!(folder.to_string_lossy())),
+    ];
+    table(&format!("dependencies.{name}"), &entries)
+}
+
+/// A library like the `package` that `cargo metadata` describes, but made of `file`, and without
+/// any dependency that is named `left_out`.
+pub fn twin(package: &Value, file: &Path, left_out: &str) -> String {
+    let build_script = list(&package["targets"])
+        .iter()
+        .find(|target| target["kind"][0] == "custom-build")
+        .unwrap_or(&Value::Null);
+    let entries = [
+        ("name", &package["name"]),
+        ("edition", &package["edition"]),
+        ("build", &build_script["src_path"]),
+    ];
+    let mut text = table("package", &entries);
+    text += &table("lib", &[("path", &json!(file.to_string_lossy()))]);
+    text += "[features]\n";
+    for (feature, enables) in package["features"].as_object().into_iter().flatten() {
+        text += &format!("{} = {enables}\n", json!(feature));
+    }
+    for dependency in list(&package["dependencies"]) {
+        if dependency["kind"] != "dev" && dependency["name"] != left_out {
+            text += &as_declared(dependency);
+        }
+    }
+    text
+}
+
+fn as_declared(dependency: &Value) -> String {
+    let name = match &dependency["rename"] {
+        Value::Null => &dependency["name"],
+        rename => rename,
+    };
+    let mut header = format!("dependencies.{name}");
+    if dependency["kind"] == "build" {
+        header = format!("build-{header}");
+    }
+    if let target @ Value::String(_) = &dependency["target"] {
+        header = format!("target.{target}.{header}");
+    }
+
+    // As in `git+https://example.org/crate?branch=next`.
+    let git = (dependency["source"].as_str()).and_then(|source| source.strip_prefix("git+"));
+    let repository = git.and_then(|git| git.split('?').next());
+    let revision = git.and_then(|git| git.split_once('?')?.1.split_once('='));
+    // Only a registry insists on a version, and "*" would turn down a pre-release.
+    let is_free = dependency["req"] == "*" && (git.is_some() || dependency["path"].is_string());
+    let entries = [
+        (
+            "package",
+            &dependency["rename"]
+                .as_str()
+                .map_or(Value::Null, |_| dependency["name"].clone()),
+        ),
+        (
+            "version",
+            if is_free {
+                &Value::Null
+            } else {
+                &dependency["req"]
+            },
+        ),
+        ("path", &dependency["path"]),
+        ("registry-index", &dependency["registry"]),
+        ("git", &json!(repository)),
+        (
+            revision.unwrap_or_default().0,
+            &json!(revision.map(|(_, which)| which)),
+        ),
+        ("optional", &dependency["optional"]),
+        ("default-features", &dependency["uses_default_features"]),
+        ("features", &dependency["features"]),
+    ];
+    table(&header, &entries)
+}
+
+/// An entry that is null is left out.
+fn table(header: &str, entries: &[(&str, &Value)]) -> String {
+    let mut text = format!("[{header}]\n");
+    for (key, value) in entries.iter().filter(|(_, value)| !value.is_null()) {
+        text += &format!("{key} = {value}\n");
+    }
+    text
+}
+
+fn list(value: &Value) -> &[Value] {
+    value.as_array().map_or(&[], Vec::as_slice)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_dependency_on_a_repository_keeps_its_branch() {
+        let described = json!({
+            "name": "far", "source": "git+https://example.org/far?branch=next", "req": "*",
+            "uses_default_features": false, "features": ["a\"b"],
+        });
+        assert_eq!(
+            as_declared(&described),
+            r#"[dependencies."far"]
+git = "https://example.org/far"
+branch = "next"
+default-features = false
+features = ["a\"b"]
+"#
+        );
+    }
+}

@@ -1,0 +1,73 @@
+//! What the two ways of building an answer are given, and what they give back.
+
+use std::path::{Path, PathBuf};
+
+use super::Sources;
+use super::diagnostics::Errors;
+use super::rustc::Rustc;
+use super::toolchain::Toolchain;
+use crate::{EXERCISES, Exercise, Result, Settings, Warning};
+
+/// The name of the program that a build leaves in its folder.
+pub const PROGRAM: &str = "answer";
+
+/// All that it takes to build one answer.
+#[derive(Clone)]
+pub struct Recipe {
+    pub exercise: &'static Exercise,
+    pub sources: Sources,
+    pub rustc: Rustc,
+    pub cache: PathBuf,
+}
+
+#[derive(Clone, Copy)]
+pub enum Purpose<'a> {
+    /// A program that takes questions.
+    Verdict,
+    /// The same, with given functions that report their calls.
+    Replay,
+    /// No program, only the warnings of this other compiler.
+    Advice(&'a Toolchain),
+}
+
+#[derive(Default)]
+pub struct Attempt {
+    /// `None` if it was built.
+    pub errors: Option<Errors>,
+    /// Those about the answer itself.
+    pub warnings: Vec<Warning>,
+    pub files_read: Vec<PathBuf>,
+}
+
+impl Recipe {
+    pub fn new(
+        exercise: &Exercise,
+        sources: &Sources,
+        cache: &Path,
+        settings: &Settings,
+    ) -> Result<Self> {
+        Ok(Recipe {
+            exercise: EXERCISES[exercise.place()],
+            sources: sources.clone(),
+            rustc: Rustc {
+                toolchain: Toolchain::find(&sources.root, cache)?,
+                folder: sources.root.clone(),
+                settings: *settings,
+            },
+            cache: cache.to_owned(),
+        })
+    }
+}
+
+impl Attempt {
+    /// Takes note of the sources in a file of Makefile rules, as rustc and Cargo write them.
+    pub fn note_sources(&mut self, rules: &Path) {
+        let rules = std::fs::read_to_string(rules).unwrap_or_default();
+        let first = rules.lines().next().and_then(|rule| rule.split_once(": "));
+        // No path has a line break, so one can stand for an escaped space.
+        let sources = first.unwrap_or_default().1.replace("\\ ", "\n");
+        for source in sources.split_terminator(' ') {
+            self.files_read.push(source.replace('\n', " ").into());
+        }
+    }
+}
