@@ -60,6 +60,12 @@ impl Place for RustWorkspace {
         if let Some(file) = &self.file {
             return super::only_one_exercise(file);
         }
+        // A learner's answers are timed, and so have the machine to themselves.
+        let likely = match self.workspace.study {
+            Some(_) => &[],
+            None => EXERCISES,
+        };
+        let tests = rust::Tests::begin(&self.workspace.root, likely, &self.settings)?;
         let mut graded = Vec::new();
         for &exercise in EXERCISES {
             (self.settings.progress)(&format!("Grading {}", exercise.id));
@@ -74,7 +80,7 @@ impl Place for RustWorkspace {
         let (exercises, reports): (Vec<_>, Vec<_>) = testable
             .map(|(exercise, report)| (*exercise, report))
             .unzip();
-        let checks = rust::run_tests(&self.workspace.root, &exercises, &self.settings)?;
+        let checks = tests.run(&exercises)?;
         reports
             .into_iter()
             .zip(checks)
