@@ -2,15 +2,11 @@
 
 mod arguments;
 mod commands;
-mod files;
 mod given;
 mod output;
 mod place;
 mod render;
-mod study;
-mod verdicts;
 mod wording;
-mod workspace;
 
 use std::process::ExitCode;
 

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use grader::Measurements;
+use study::Workspace;
 
 use crate::arguments::Running;
 use crate::output::{self, say};
-use crate::workspace::Workspace;
 use crate::{place, render};
 use workbench::figures::plot;
 

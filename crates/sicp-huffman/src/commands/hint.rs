@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use grader::Exercise;
+use study::{Workspace, files, user_cache};
 
 use crate::arguments::{ExerciseName, Limits};
 use crate::output::{BOLD, say};
 use crate::place::Place;
-use crate::workspace::{Workspace, user_cache};
-use crate::{files, place, render, wording};
+use crate::{place, render, wording};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -2,12 +2,11 @@
 
 use anyhow::Result;
 use grader::Exercise;
+use study::{Backup, Workspace};
 
 use super::hint;
 use crate::arguments::ExerciseName;
 use crate::output::say;
-use crate::study::{self, Backup};
-use crate::workspace::Workspace;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -2,11 +2,11 @@
 
 use anyhow::Result;
 use grader::{Exercise, Verdict};
+use study::Workspace;
 
 use crate::arguments::{ExerciseName, Limits};
 use crate::output::say;
 use crate::place::{Place, RustWorkspace};
-use crate::workspace::Workspace;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -4,11 +4,9 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use anyhow::{Context, Result, bail};
+use study::{Backup, Marker, Workspace, current_folder, files};
 
-use crate::files;
 use crate::output::{for_a_shell, invocation, say};
-use crate::study::{self, Backup, Marker};
-use crate::workspace::{Workspace, current_folder};
 
 /// What a folder may hold and still be empty to its owner.
 const CLUTTER: [&str; 4] = [".git", ".DS_Store", "Thumbs.db", "desktop.ini"];

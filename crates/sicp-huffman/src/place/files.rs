@@ -9,11 +9,11 @@ use std::time::SystemTime;
 
 use anyhow::Result;
 use grader::{Answers, EXERCISES, Exercise, Measurements, Report, Settings, Shown, Verdict};
+use study::user_cache;
 
 use super::{Place, paper};
 use crate::output::{self, progress};
 use crate::render::Graded;
-use crate::workspace::user_cache;
 use crate::{given, wording};
 
 pub struct Files {

@@ -13,9 +13,9 @@ use anyhow::{Context, Result, ensure};
 use grader::{EXERCISES, Exercise, Measurements, Report, Settings, Shown, Verdict, Warning, rust};
 pub use paper::grade_on_paper;
 pub use rust_workspace::RustWorkspace;
+use study::Workspace;
 
 use crate::render::Graded;
-use crate::workspace::Workspace;
 
 pub trait Place: Send + Sync {
     /// The first line of a report.

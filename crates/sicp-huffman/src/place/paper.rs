@@ -8,10 +8,10 @@ use std::{env, fs};
 use anyhow::{Context, Result};
 use grader::{Exercise, Measurements, Report, Shown};
 use serde::{Deserialize, Serialize};
+use study::{Workspace, files};
 
 use super::Place;
-use crate::workspace::Workspace;
-use crate::{files, output};
+use crate::output;
 
 #[derive(Serialize, Deserialize)]
 struct Entry {

@@ -4,11 +4,13 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use grader::{EXERCISES, Exercise, Measurements, Report, Settings, Shown, Verdict, Warning, rust};
+use study::{
+    Workspace,
+    verdicts::{self, Memory},
+};
 
 use super::Place;
 use crate::render::{self, Graded};
-use crate::verdicts::{self, Memory};
-use crate::workspace::Workspace;
 use crate::{given, wording};
 
 #[derive(Clone)]

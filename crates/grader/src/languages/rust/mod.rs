@@ -7,8 +7,10 @@ mod configuration;
 mod diagnostics;
 mod direct;
 mod glue;
-#[doc(hidden)]
-pub mod harness;
+// A crate of its own, built beside the answers. It is named here to be linted and formatted.
+#[cfg(test)]
+#[allow(dead_code, unused_imports)]
+mod harness;
 mod manifest;
 mod panics;
 mod project;

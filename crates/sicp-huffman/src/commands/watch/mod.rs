@@ -22,10 +22,10 @@ use grader::{EXERCISES, Exercise};
 use keys::Key;
 use session::{Done, Session};
 use state::State;
+use study::Workspace;
 
 use crate::arguments::Judging;
 use crate::place;
-use crate::workspace::Workspace;
 
 #[derive(clap::Args)]
 pub struct Args {

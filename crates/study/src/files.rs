@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use tempfile::NamedTempFile;
 
+/// Writes a file, and any folders above it.
 pub fn replace(path: &Path, contents: &[u8]) -> Result<()> {
     write(path, contents, 0o666, overwrite)
 }

@@ -9,8 +9,7 @@ use grader::{Exercise, Report};
 use serde::{Deserialize, Serialize};
 use walkdir::WalkDir;
 
-use crate::files;
-use crate::workspace::Workspace;
+use crate::{Workspace, files};
 
 /// What is remembered of one exercise, beside the state of its files when this was made.
 pub struct Memory<'a> {
@@ -36,6 +35,7 @@ struct Entry {
 }
 
 impl<'a> Memory<'a> {
+    /// Reads what `cache` has. Call it before grading, so that an edit in between is noticed.
     pub fn of(workspace: &'a Workspace, exercise: &'a Exercise, cache: &Path) -> Self {
         let path = cache.join(format!("verdicts/{}.json", exercise.id));
         let entry: Option<Entry> = fs::read(&path)
@@ -53,6 +53,7 @@ impl<'a> Memory<'a> {
         }
     }
 
+    /// The last report, if grading under this `deadline` would give the same.
     pub fn recall(&self, deadline: Duration) -> Option<Report> {
         let entry = (self.entry.as_ref())
             .filter(|entry| self.compiler.is_none() || entry.compiler == self.compiler)?;

@@ -7,10 +7,12 @@ use anyhow::{Context, Result, bail};
 use grader::Exercise;
 use grader::rust::Sources;
 
-use crate::study::{self, Marker};
+use crate::{File, Marker, contents};
 
+/// A Cargo workspace that has the exercises' crates.
 #[derive(Clone)]
 pub struct Workspace {
+    /// An absolute path.
     pub root: PathBuf,
     /// `None` in a checkout.
     pub study: Option<Marker>,
@@ -33,6 +35,7 @@ impl Workspace {
             .transpose()
     }
 
+    /// The same, for commands that cannot do without one.
     pub fn current() -> Result<Workspace> {
         Self::around()?.context(
             "this is not a study folder. Go into yours, or make one with `sicp-huffman start`",
@@ -61,20 +64,23 @@ impl Workspace {
         format!("{whose} in {}", self.root.display())
     }
 
+    /// Where the grader finds an answer, and how it is to build it.
     pub fn sources(&self, exercise: &Exercise) -> Sources {
         Sources::workspace(&self.root, self.needs_cargo(exercise))
     }
 
     /// Whether the learner has changed how an answer is built, say by adding a dependency.
-    pub fn needs_cargo(&self, exercise: &Exercise) -> bool {
+    fn needs_cargo(&self, exercise: &Exercise) -> bool {
         let Some(marker) = &self.study else {
             return false;
         };
-        let is_changed = |file: &study::File| {
+        let is_changed = |file: &File| {
             !fs::read(self.root.join(&file.path)).is_ok_and(|found| file.is_unchanged_in(&found))
         };
         let mut crates = exercise.with_needs();
-        study::build_files(marker, exercise).iter().any(is_changed)
+        contents::build_files(marker, exercise)
+            .iter()
+            .any(is_changed)
             || crates.any(|exercise| self.root.join(exercise.path("build.rs")).exists())
     }
 
@@ -89,6 +95,7 @@ impl Workspace {
     }
 }
 
+/// Where the user stands.
 pub fn current_folder() -> Result<PathBuf> {
     env::current_dir().context("cannot find the current folder")
 }

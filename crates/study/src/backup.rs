@@ -5,8 +5,7 @@ use std::{fs, io};
 
 use anyhow::{Context, Result};
 
-use super::File;
-use crate::files;
+use crate::{File, files};
 
 /// One command's backups. They share a numbered folder, which is made when the first is needed.
 pub struct Backup<'a> {
@@ -15,6 +14,7 @@ pub struct Backup<'a> {
 }
 
 impl<'a> Backup<'a> {
+    /// For the study folder at `root`.
     pub fn new(root: &'a Path) -> Self {
         Backup { root, folder: None }
     }

@@ -9,6 +9,7 @@ use crate::files;
 const NAME: &str = "sicp-huffman.toml";
 const FORMAT: u32 = 1;
 
+/// What that file says.
 #[derive(Clone)]
 pub struct Marker {
     /// Tells this folder from all others.

@@ -1,16 +1,14 @@
 //! What a study folder is made of.
 
-mod backup;
-mod marker;
-
-pub use backup::Backup;
 use grader::{EXERCISES, Exercise};
-pub use marker::Marker;
+
+use crate::Marker;
 
 /// A file as `start` writes it.
 pub struct File {
     /// From the root of the folder.
     pub path: String,
+    /// All of it.
     pub text: String,
 }
 
@@ -20,7 +18,7 @@ const EARLIER_TEXTS: [(&str, u64); 1] = [("crates/code-tree/src/growth.rs", 0xc7
 
 impl File {
     /// Whether `found` is this file as we wrote it, in this release or an earlier one.
-    pub fn is_unchanged_in(&self, found: &[u8]) -> bool {
+    pub(crate) fn is_unchanged_in(&self, found: &[u8]) -> bool {
         let found = without_carriage_returns(found);
         // FNV-1a, because the standard library's hash may change from one release to the next.
         let step = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(0x100_0000_01b3);
@@ -29,7 +27,7 @@ impl File {
     }
 
     /// Whether `found` is this very text, whatever Git has done to its line ends.
-    fn is_in(&self, found: &[u8]) -> bool {
+    pub(crate) fn is_in(&self, found: &[u8]) -> bool {
         without_carriage_returns(found) == without_carriage_returns(self.text.as_bytes())
     }
 }
@@ -75,6 +73,7 @@ pub fn build_files(marker: &Marker, exercise: &Exercise) -> Vec<File> {
     foundation(marker).chain(manifests).collect()
 }
 
+/// An exercise's answer, before the learner has begun.
 pub fn starter(exercise: &Exercise) -> File {
     copy(&exercise.answer_path(), &exercise.path("starter.rs"))
 }
