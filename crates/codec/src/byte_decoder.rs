@@ -44,7 +44,7 @@ impl<'c> ByteDecoder<'c> {
             let (mut entry, mut left) = ([0; 8], WIDTH);
             for count in 1..=MOST_SYMBOLS {
                 let (node, used) = descend(&code.shape, bits, left);
-                let Some(&symbol) = code.symbols.get_index(node as usize) else {
+                let Some(&symbol) = code.symbols.get(node as usize) else {
                     break;
                 };
                 left -= used;
@@ -172,9 +172,6 @@ impl<'c> ByteDecoder<'c> {
     fn codeword_at(&self, bits: &Bits, index: usize) -> Option<(u8, usize)> {
         let code = self.careful.code;
         let (node, used) = descend(&code.shape, (bits.window(index)? >> 32) as usize, 32);
-        Some((
-            *code.symbols.get_index(node as usize)?,
-            index + used as usize,
-        ))
+        Some((*code.symbols.get(node as usize)?, index + used as usize))
     }
 }

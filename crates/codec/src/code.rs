@@ -3,8 +3,9 @@
 use std::hash::Hash;
 
 use code_tree::{Frequency, Tree, Weight};
-use indexmap::{Equivalent, IndexSet};
+use hashbrown::Equivalent;
 
+use crate::numbering::Numbering;
 use crate::shape::{NOWHERE, Node, Shape};
 use crate::writer::{self, Writer};
 use crate::{Bits, BuildError, Decoder, EncodeError};
@@ -13,7 +14,7 @@ use crate::{Bits, BuildError, Decoder, EncodeError};
 /// which they were given.
 #[derive(Clone, Debug)]
 pub struct Code<S> {
-    pub(crate) symbols: IndexSet<S, foldhash::fast::RandomState>,
+    pub(crate) symbols: Numbering<S>,
     frequencies: Vec<Frequency>,
     pub(crate) shape: Shape,
 }
@@ -85,7 +86,7 @@ impl<S: Hash + Eq> Code<S> {
 
     /// The number of a symbol, if it has a code.
     pub fn index_of<Q: Hash + Equivalent<S> + ?Sized>(&self, symbol: &Q) -> Option<usize> {
-        self.symbols.get_index_of(symbol)
+        self.symbols.number_of(symbol)
     }
 
     /// Appends the codes of a message, or of its next piece, to `out`.
@@ -112,10 +113,10 @@ impl<S: Hash + Eq> Code<S> {
     ) -> Result<Self, BuildError> {
         let pairs = pairs.into_iter();
         let expected = pairs.size_hint().0;
-        let mut symbols = IndexSet::with_capacity_and_hasher(expected, Default::default());
+        let mut symbols = Numbering::with_capacity(expected);
         let mut frequencies = Vec::with_capacity(expected);
         for (again, (symbol, frequency)) in pairs.enumerate() {
-            if let (first, false) = symbols.insert_full(symbol) {
+            if let Err(first) = symbols.add(symbol) {
                 return Err(BuildError::Repeated { first, again });
             }
             frequencies.push(frequency);

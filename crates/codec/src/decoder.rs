@@ -78,7 +78,7 @@ impl<'c, S> Decoder<'c, S> {
             });
         }
         *index += used as usize;
-        let symbol = self.code.symbols.get_index(node as usize);
+        let symbol = self.code.symbols.get(node as usize);
         (self.node, self.depth) = match symbol {
             Some(_) => (shape.root(), 0),
             None => (node, self.depth + used),

@@ -35,6 +35,7 @@ mod byte_encoder;
 mod code;
 mod decoder;
 mod error;
+mod numbering;
 mod shape;
 mod writer;
 

@@ -1,14 +1,13 @@
 //! Why grading could not be done. A bad answer is never an error: it gets a verdict.
 
-use std::io;
 use std::path::{Path, PathBuf};
+use std::{fmt, io};
 
 /// The grader could not do its job.
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
     /// A file or folder could not be read or written.
-    #[error("cannot use {}: {cause}{}", path.display(), crate::scratch::remedy(path, cause))]
     File {
         /// The file or folder.
         path: PathBuf,
@@ -16,13 +15,10 @@ pub enum Error {
         cause: io::Error,
     },
     /// A folder has no answers of any kind.
-    #[error("{} is not a study folder, and has no Scheme files (.scm, .rkt, .ss), JavaScript files or notes with answers in them", .0.display())]
     NoAnswers(PathBuf),
     /// A file, or an answer in words, that nothing can be made of. The text says what to do.
-    #[error("{0}")]
     Unreadable(String),
     /// A compiler or an interpreter is missing or does not work. The text says what to do.
-    #[error("{0}")]
     Tool(String),
 }
 
@@ -35,3 +31,23 @@ impl Error {
         }
     }
 }
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::File { path, cause } => {
+                let remedy = crate::scratch::remedy(path, cause);
+                write!(f, "cannot use {}: {cause}{remedy}", path.display())
+            }
+            Self::NoAnswers(folder) => write!(
+                f,
+                "{} is not a study folder, and has no Scheme files (.scm, .rkt, .ss), JavaScript \
+                 files or notes with answers in them",
+                folder.display()
+            ),
+            Self::Unreadable(text) | Self::Tool(text) => f.write_str(text),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

@@ -9,10 +9,14 @@
 //! ```
 
 mod datum;
+mod error;
 mod parser;
 mod text;
 
 pub use datum::{Datum, Kind};
 pub use encoding_rs::Encoding;
-pub use parser::{DEEPEST_NESTING, Error, LARGEST_TEXT, Problem, read, read_first, read_leniently};
+pub use error::{Error, Problem};
+pub use parser::{
+    DEEPEST_NESTING, LARGEST_TEXT, comment_at_start, read, read_first, read_leniently,
+};
 pub use text::{Decoded, decode, marked_encoding};

@@ -1,6 +1,6 @@
 //! From text to data, in what Guile, Racket and MIT Scheme have in common and a little more.
 
-use crate::{Datum, Kind};
+use crate::{Datum, Error, Kind, Problem};
 
 /// How deep lists may nest.
 pub const DEEPEST_NESTING: usize = 500;
@@ -8,40 +8,6 @@ pub const DEEPEST_NESTING: usize = 500;
 pub const LARGEST_TEXT: usize = 64 << 20;
 /// Each mistake costs a scan to the end of the text, and so many mean that it is not Scheme.
 const MOST_MISTAKES: usize = 50;
-
-/// A mistake, and where it is.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("line {line}: {problem}")]
-pub struct Error {
-    /// Counting from 1.
-    pub line: usize,
-    /// What is wrong there.
-    pub problem: Problem,
-    /// The byte at which the top-level form with the mistake starts.
-    pub form_start: usize,
-}
-
-/// The kinds of mistake.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[allow(missing_docs, reason = "the messages say it")]
-pub enum Problem {
-    #[error("the form opened here is never closed; add the missing parenthesis")]
-    UnclosedForm,
-    #[error("the string opened here is never closed; add the missing \"")]
-    UnclosedString,
-    #[error("the comment opened here is never closed; add the missing |#")]
-    UnclosedComment,
-    #[error("this {0} closes nothing; remove it, or look for one that comes too early")]
-    Surplus(char),
-    #[error("this {found} does not match its opening bracket; write {wanted}")]
-    Mismatch { found: char, wanted: char },
-    #[error("a quote or a backslash has nothing after it; remove it")]
-    Dangling,
-    #[error("lists nest more than {DEEPEST_NESTING} deep, which is the limit")]
-    TooDeep,
-    #[error("the text is larger than {} MiB, which is the limit", LARGEST_TEXT >> 20)]
-    TooLarge,
-}
 
 /// Every top-level datum, or the first mistake.
 pub fn read(text: &str) -> Result<Vec<Datum>, Error> {
@@ -84,6 +50,19 @@ pub fn read_first(text: &str) -> Result<(Datum, usize), Error> {
             problem,
             form_start: 0,
         }),
+    }
+}
+
+/// The length in bytes of the `#| … |#` or the `#;datum` that a text starts with, or else 0.
+///
+/// ```
+/// assert_eq!(reader::comment_at_start("#;(a #|)|#) b"), Ok(11));
+/// ```
+pub fn comment_at_start(text: &str) -> Result<usize, Problem> {
+    match text.split_at_checked(2) {
+        Some(("#|", _)) => comment_length(text).ok_or(Problem::UnclosedComment),
+        Some(("#;", rest)) => Ok(2 + read_first(rest).map_err(|error| error.problem)?.1),
+        _ => Ok(0),
     }
 }
 

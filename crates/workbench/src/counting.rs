@@ -1,23 +1,22 @@
 //! How often each symbol of a text comes.
 
+use std::collections::HashMap;
+
 use anyhow::{Result, bail, ensure};
 use code_tree::Frequency;
-use indexmap::IndexMap;
 use reader::Encoding;
 
 use super::entry::MOST_SYMBOLS;
 use super::input::Input;
 use super::message::{self, Unit};
 
-type Counts = IndexMap<String, Frequency, foldhash::fast::RandomState>;
-
 pub fn counts(
     input: &mut Input,
     unit: Unit,
     encoding: Option<&'static Encoding>,
-) -> Result<Counts> {
+) -> Result<Vec<(String, Frequency)>> {
     let name = input.name.clone();
-    let mut counts = Counts::default();
+    let mut counts = HashMap::with_hasher(foldhash::fast::RandomState::default());
     if unit == Unit::Byte {
         let mut tally = [0; 256];
         while let chunk @ [_, ..] = &input.chunk()?[..] {
@@ -44,6 +43,7 @@ pub fn counts(
         bail!("{name}: there are no symbols to count. A code needs at least one");
     }
     // So that the code depends on the counts alone, not on the order of the text.
-    counts.sort_unstable_keys();
+    let mut counts = Vec::from_iter(counts);
+    counts.sort_unstable();
     Ok(counts)
 }

@@ -108,7 +108,17 @@ impl<'a, C: Case> Evidence<'a, C> {
         has: impl Fn(&C) -> bool,
         without: impl Fn(&C) -> Option<C>,
     ) -> Option<Cause> {
-        if !self.failures().all(&has) {
+        self.prove_boundary(cause, &has, &without)
+    }
+
+    /// Apart, so that it is compiled once for each kind of case and not for each feature.
+    fn prove_boundary(
+        &self,
+        cause: Cause,
+        has: &dyn Fn(&C) -> bool,
+        without: &dyn Fn(&C) -> Option<C>,
+    ) -> Option<Cause> {
+        if !self.failures().all(has) {
             return None;
         }
         let control = without(self.case).filter(|control| !has(control))?;

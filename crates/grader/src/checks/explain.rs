@@ -33,7 +33,7 @@ pub fn failure<C: Case>(
     let (earlier, later) = (&cases[..passed.len()], &cases[passed.len() + 1..]);
     if let Some(cause) = history::cause(answer, earlier, &first)? {
         let replay = first.case.replay(&first.reply, None, first.notation);
-        return Ok(report(exercise, &first, &replay, [cause]));
+        return Ok(report(exercise, &first, &replay, vec![cause]));
     }
 
     let (surveyed, unasked) = survey(interview, later)?;
@@ -62,7 +62,7 @@ pub fn failure<C: Case>(
         of_mishap(answer, &smallest),
     ]
     .into_iter();
-    let mut report = report(exercise, &smallest, &replay, causes.flatten());
+    let mut report = report(exercise, &smallest, &replay, causes.flatten().collect());
     (report.notes)
         .extend(lesser.map(|headline| format!("A smaller input goes wrong too. {headline}")));
     Ok(report)
@@ -74,7 +74,12 @@ pub fn edge<C: Case>(exercise: &Exercise, answer: &Answer, trial: &Trial<C>) -> 
         "edge-case",
         "The book is silent on this case. Only --strict asks for it.",
     );
-    Ok(report(exercise, trial, &replay(answer, trial)?, [cause]))
+    Ok(report(
+        exercise,
+        trial,
+        &replay(answer, trial)?,
+        vec![cause],
+    ))
 }
 
 /// Goes on with the interview, to see how far the fault reaches. Also gives the cases that were
@@ -140,7 +145,7 @@ fn report<C: Case>(
     exercise: &Exercise,
     trial: &Trial<C>,
     replay: &Replay,
-    causes: impl IntoIterator<Item = Cause>,
+    causes: Vec<Cause>,
 ) -> Report {
     let mut check = Check::failed(trial.failed_check.unwrap_or_default(), trial.complaint());
     check.input = Some(trial.case.input());

@@ -59,12 +59,16 @@ fn step<C: Case>(
 
 /// Stretches to cut out of a list of `len` things: halves, then quarters, down to single things.
 pub fn cuts(len: usize) -> impl Iterator<Item = Range<usize>> {
-    let sizes = std::iter::successors(Some(len / 2), |size| Some(size / 2));
-    sizes.take_while(|&size| size > 0).flat_map(move |size| {
-        (0..len)
-            .step_by(size)
-            .map(move |start| start..len.min(start + size))
-    })
+    let (mut cuts, mut size) = (Vec::new(), len / 2);
+    while size > 0 {
+        cuts.extend(
+            (0..len)
+                .step_by(size)
+                .map(|start| start..len.min(start + size)),
+        );
+        size /= 2;
+    }
+    cuts.into_iter()
 }
 
 /// `items` with each of the [`cuts`] made in turn.

@@ -82,9 +82,21 @@ fn given_has_changed(name: &str) -> Cause {
 }
 
 /// A name that is no exercise's.
-#[derive(Debug, thiserror::Error)]
-#[error("there is no such exercise; choose from {}", Vec::from_iter(EXERCISES.iter().map(|e| e.id)).join(", "))]
+#[derive(Debug)]
 pub struct UnknownExercise;
+
+impl std::fmt::Display for UnknownExercise {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let ids = Vec::from_iter(EXERCISES.iter().map(|exercise| exercise.id));
+        write!(
+            f,
+            "there is no such exercise; choose from {}",
+            ids.join(", ")
+        )
+    }
+}
+
+impl std::error::Error for UnknownExercise {}
 
 impl Exercise {
     /// The name of its crate, as `ex2_69`.

@@ -1,9 +1,9 @@
 //! Ctrl-Z. A child has a process group of its own, so the terminal stops only us, and the child
 //! would run on with nobody to hold it to its limits.
 
+use std::os::unix::process::CommandExt;
+use std::process::Command;
 use std::sync::{Mutex, MutexGuard, PoisonError};
-
-use rustix::process::{Pid, Signal, kill_process, kill_process_group};
 
 static GROUPS: Mutex<Vec<u32>> = Mutex::new(Vec::new());
 
@@ -11,21 +11,20 @@ static GROUPS: Mutex<Vec<u32>> = Mutex::new(Vec::new());
 /// continued. Call it in place of the default for SIGTSTP.
 pub fn suspend() {
     let groups = groups();
-    let leaders = || {
-        groups
-            .iter()
-            .filter_map(|&group| Pid::from_raw(group as i32))
-    };
-    for leader in leaders() {
-        let _ = kill_process_group(leader, Signal::STOP);
-        // The guard has to stay awake, in case we are killed while we sleep.
-        let _ = kill_process(leader, Signal::CONT);
-    }
+    // The guard, which leads a group, has to stay awake in case we are killed while we sleep.
+    for_each(&groups, "kill -s STOP -- -$group; kill -s CONT $group");
     // Sent to this very thread, it takes effect before the next line.
     let _ = signal_hook::low_level::raise(signal_hook::consts::SIGSTOP);
-    for leader in leaders() {
-        let _ = kill_process_group(leader, Signal::CONT);
-    }
+    for_each(&groups, "kill -s CONT -- -$group");
+}
+
+/// The standard library cannot send these signals, and the shell can.
+fn for_each(groups: &[u32], commands: &str) {
+    let _ = Command::new("/bin/sh")
+        .args(["-c", &format!("for group do {commands}; done"), "sh"])
+        .args(groups.iter().map(u32::to_string))
+        .process_group(0)
+        .output();
 }
 
 pub(super) fn enrol(group: u32) {
