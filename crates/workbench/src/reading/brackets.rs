@@ -22,11 +22,14 @@ pub enum Value<'t> {
     Map(Vec<Node<'t>>),
 }
 
+const LINE_COMMENTS: [&str; 4] = [";", "#lang", "# ", "// "];
 const BUILDERS: &str =
     "define quote list cons mcons make-leaf make-code-tree make-leaf-set generate-huffman-tree";
 
 /// In a table, a bracket that is a symbol has its weight after it, and no partner at the end.
 pub fn is_meant(text: &str) -> bool {
+    let mut parser = Parser::new(text);
+    let text = parser.skip_blanks().map_or(text, |()| parser.rest);
     let is_code =
         |line: &&str| !line.trim().is_empty() && !line.trim_start().starts_with([';', '#']);
     let Some((before, after)) = text
@@ -45,8 +48,8 @@ pub fn is_meant(text: &str) -> bool {
         .rfind(is_code)
         .and_then(|line| line.split(" ;").next());
     let ends_well = last.is_some_and(|line| {
-        line.trim_end_matches([' ', '\t', ';', ','])
-            .ends_with([')', ']', '}'])
+        let line = line.trim_end_matches([' ', '\t', ';', ',']);
+        line.ends_with([')', ']', '}']) || line.ends_with("|#")
     });
     starts_well
         && (ends_well || after.trim_start().starts_with(['(', '[', '{']) || after.contains("\":"))
@@ -86,12 +89,7 @@ pub fn without_prompts(text: &str) -> Cow<'_, str> {
 
 /// The bracketed values at the top level. Names and prompts between them are passed over.
 pub fn read(text: &str) -> Result<Vec<Node<'_>>, Mistake> {
-    let mut parser = Parser {
-        rest: text,
-        line: 1,
-        budget: 4 * MOST_SYMBOLS,
-    };
-    let (mut nodes, _) = parser.items(None, true, 0)?;
+    let (mut nodes, _) = Parser::new(text).items(None, true, 0)?;
     nodes.retain(|node| node.word().is_none());
     Ok(nodes)
 }
@@ -120,6 +118,14 @@ struct Parser<'t> {
 }
 
 impl<'t> Parser<'t> {
+    fn new(text: &'t str) -> Self {
+        Parser {
+            rest: text,
+            line: 1,
+            budget: 4 * MOST_SYMBOLS,
+        }
+    }
+
     /// Up to the `closer`. Also says whether there were keys among them.
     fn items(
         &mut self,
@@ -130,7 +136,7 @@ impl<'t> Parser<'t> {
         let (opened, mut items, mut has_keys) = (self.line, Vec::new(), false);
         let mistake = |line, problem: Problem| Err(Mistake::at(line, problem.to_string()));
         loop {
-            self.skip_blanks();
+            self.skip_blanks()?;
             match (self.rest.chars().next(), closer) {
                 _ if depth > DEEPEST_NESTING => return mistake(self.line, Problem::TooDeep),
                 (None, None) => return Ok((items, has_keys)),
@@ -258,33 +264,21 @@ impl<'t> Parser<'t> {
         })
     }
 
-    fn skip_blanks(&mut self) {
+    fn skip_blanks(&mut self) -> Result<(), Mistake> {
         loop {
-            self.take(
-                self.rest.len()
-                    - self
-                        .rest
-                        .trim_start_matches(|c: char| c.is_whitespace() || ",\u{feff}".contains(c))
-                        .len(),
-            );
-            let comments = [
-                (";", "\n"),
-                ("#lang", "\n"),
-                ("# ", "\n"),
-                ("// ", "\n"),
-                ("#|", "|#"),
-            ];
-            let Some((_, end)) = comments
+            let is_blank = |c: char| c.is_whitespace() || ",\u{feff}".contains(c);
+            self.take(self.rest.len() - self.rest.trim_start_matches(is_blank).len());
+            let comment = match LINE_COMMENTS
                 .iter()
-                .find(|(start, _)| self.rest.starts_with(start))
-            else {
-                return;
+                .any(|start| self.rest.starts_with(start))
+            {
+                true => self.rest.find('\n').unwrap_or(self.rest.len()),
+                false => reader::comment_at_start(self.rest)
+                    .map_err(|problem| Mistake::at(self.line, problem.to_string()))?,
             };
-            self.take(
-                self.rest
-                    .find(end)
-                    .map_or(self.rest.len(), |place| place + end.len()),
-            );
+            if self.take(comment).is_empty() {
+                return Ok(());
+            }
         }
     }
 
