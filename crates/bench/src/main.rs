@@ -1,7 +1,9 @@
 //! The benchmarks. Each one of speed measures us and a peer in turn, in one run, and reports the ratio.
 
 mod coding;
+mod first_build;
 mod mutants;
+mod programs;
 mod study_loop;
 mod timing;
 
@@ -10,8 +12,9 @@ use anyhow::{Result, bail};
 fn main() -> Result<()> {
     match std::env::args().nth(1).as_deref() {
         Some("loop") => study_loop::run(),
+        Some("first") => first_build::run(),
         Some("codec") => coding::run(),
         Some("mutants") => mutants::run(),
-        _ => bail!("name a benchmark: loop, codec or mutants"),
+        _ => bail!("name a benchmark: loop, first, codec or mutants"),
     }
 }

@@ -7,6 +7,7 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 
+use crate::programs::{command, succeed};
 use crate::timing::medians;
 
 const ROUNDS: usize = 21;
@@ -191,23 +192,6 @@ fn watched(program: &Path, study: &Path, save: &dyn Fn() -> std::io::Result<()>)
     watch.wait()?;
     times.sort_by(f64::total_cmp);
     Ok(times[ROUNDS / 2])
-}
-
-fn command(program: &Path, words: &str, folder: &Path) -> Command {
-    let mut command = Command::new(program);
-    command.args(words.split(' ')).current_dir(folder);
-    command
-}
-
-fn succeed(mut command: Command) -> Result<()> {
-    let output = command.output()?;
-    let printed = [output.stdout, output.stderr].concat();
-    ensure!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&printed).trim()
-    );
-    Ok(())
 }
 
 fn report(what: &str, seconds: f64, floor: f64) {

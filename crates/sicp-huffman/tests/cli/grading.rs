@@ -275,3 +275,21 @@ fn a_missing_compiler_is_no_verdict() {
     check.env("PATH", "").env_remove("RUSTC");
     Outcome::of(check, "").is(2, "need Rust installed");
 }
+
+#[test]
+fn a_checkout_tests_only_the_answers_that_compile() {
+    let folder = Folder::solved();
+    std::fs::remove_file(folder.root.join("sicp-huffman.toml")).unwrap();
+    folder.write(
+        "crates/sicp-huffman/Cargo.toml",
+        "[package]\nname = \"sicp-huffman\"",
+    );
+    folder.write("crates/sicp-huffman/src/lib.rs", "");
+    folder.answer("2.69", "not Rust");
+    let outcome = folder.run("check-all").is(1, "The worked solutions");
+    assert_eq!(outcome.out.matches("tests ran").count(), 3);
+    assert_eq!(
+        folder.run("check-all --json").verdicts(),
+        "pass pass error blocked blocked pass"
+    );
+}

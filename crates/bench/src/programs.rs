@@ -1,0 +1,23 @@
+//! Running the programs that are timed.
+
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+
+pub fn command(program: &Path, words: &str, folder: &Path) -> Command {
+    let mut command = Command::new(program);
+    command.args(words.split(' ')).current_dir(folder);
+    command
+}
+
+pub fn succeed(mut command: Command) -> Result<()> {
+    let output = command.output()?;
+    let printed = [output.stdout, output.stderr].concat();
+    ensure!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&printed).trim()
+    );
+    Ok(())
+}
