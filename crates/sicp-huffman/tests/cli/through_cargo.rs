@@ -143,3 +143,12 @@ fn a_dependency_that_is_out_of_reach_is_not_the_answers_fault() {
     offline.env("CARGO_HOME", study.root.join("nothing-downloaded"));
     Outcome::of(offline, "").is(2, "cannot fetch a dependency");
 }
+
+#[test]
+fn a_folder_may_be_named_by_a_way_that_goes_up() {
+    let study = study_with(ON_MINE);
+    study.answer("2.69", &right("mine::one()").replace("pop", "pup"));
+    study
+        .run("check 2.69 crates/..")
+        .is(1, "--> crates/ex2_69/src/lib.rs");
+}

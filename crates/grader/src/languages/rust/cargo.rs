@@ -83,15 +83,22 @@ pub fn command_for_our(project: &Path, folder: &Path) -> Command {
     command
 }
 
-/// What `cargo metadata` says of the workspace at `root`, once its lock file is up to date.
-pub fn describe(root: &Path) -> Result<std::result::Result<Value, Errors>> {
-    // If this fails, so does the build, and that says why.
+/// Brings the lock file at `root` up to date. If that fails, so does a build, and says why.
+pub fn update_lock(root: &Path) {
     let _ = cargo(root, "update").arg("--workspace").output();
+}
+
+/// What `cargo metadata` says of one package of the workspace at `root`.
+pub fn describe(root: &Path, name: &str) -> Result<std::result::Result<Value, Errors>> {
     let mut command = cargo(root, "metadata");
     command.args(["--no-deps", "--format-version=1"]);
     let output = command.output().map_err(missing)?;
-    let complaint = |_| Errors::told(&String::from_utf8_lossy(&output.stderr));
-    Ok(serde_json::from_slice(&output.stdout).map_err(complaint))
+    let Ok(workspace) = serde_json::from_slice::<Value>(&output.stdout) else {
+        return Ok(Err(Errors::told(&String::from_utf8_lossy(&output.stderr))));
+    };
+    let mut packages = workspace["packages"].as_array().into_iter().flatten();
+    let found = packages.find(|package| package["name"] == name).cloned();
+    Ok(found.ok_or_else(|| Errors::told(&format!("error: the workspace has no package {name}"))))
 }
 
 pub fn build(command: Command, progress: fn(&str)) -> Result<Build> {

@@ -10,13 +10,21 @@ pub fn library(name: &str, file: &str) -> String {
     table("package", &package) + &table("lib", &[("path", &json!(file))])
 }
 
-/// A dependency on the `package` in `folder`, which the code calls `name`.
-pub fn dependency(name: &str, package: &str, folder: &Path) -> String {
-    let entries = [
-        ("package", &json!(package)),
-        ("path", &json!(folder.to_string_lossy())),
-    ];
-    table(&format!("dependencies.{name}"), &entries)
+/// For the manifest in the folder `from`: a dependency on the `package` in the folder `to`, which
+/// the code calls `name`.
+pub fn dependency(name: &str, package: &str, from: &Path, to: &Path) -> String {
+    let shared = from.iter().zip(to).take_while(|(a, b)| a == b).count();
+    let up = from.iter().skip(shared).map(|_| "..".into());
+    let down = to.iter().skip(shared).map(|part| part.to_string_lossy());
+    let path = match shared {
+        // It is on another drive.
+        0 => to.to_string_lossy().into_owned(),
+        _ => Vec::from_iter(up.chain(down)).join("/"),
+    };
+    table(
+        &format!("dependencies.{name}"),
+        &[("package", &json!(package)), ("path", &json!(path))],
+    )
 }
 
 /// A library like the `package` that `cargo metadata` describes, but made of `file`, and without

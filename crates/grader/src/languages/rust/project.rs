@@ -14,51 +14,68 @@ use super::recipe::{Attempt, PROGRAM, Purpose, Recipe};
 use super::{cargo, glue, manifest, support};
 use crate::{Error, Result};
 
-/// Stands in for the answer's package, when that is to be built in some other way.
-const TWIN: &str = "twin";
-
 struct Project<'a> {
     recipe: &'a Recipe,
     purpose: Purpose<'a>,
     folder: PathBuf,
-    /// The learner's workspace, as Cargo spells its path.
+    /// The learner's workspace.
     root: PathBuf,
 }
 
 pub fn attempt(recipe: &Recipe, purpose: Purpose, out: &Path) -> Result<Attempt> {
     (recipe.rustc.settings.progress)("Building with Cargo");
-    let workspace = match cargo::describe(&recipe.sources.root)? {
-        Ok(workspace) => workspace,
-        Err(errors) => {
-            return Ok(Attempt {
-                errors: Some(errors),
-                ..Attempt::default()
-            });
-        }
-    };
+    let (root, folder) = (&recipe.sources.root, recipe.cache.join("project"));
+    let _turn = support::take_turn(&folder)?;
     let project = Project {
         recipe,
         purpose,
-        folder: std::path::absolute(recipe.cache.join("project")).map_err(Error::at(out))?,
-        root: workspace["workspace_root"].as_str().unwrap_or(".").into(),
+        folder: as_cargo_spells(&folder)?,
+        root: as_cargo_spells(root)?,
     };
-    let _turn = support::take_turn(&project.folder)?;
-    let own = project.write(&workspace)?;
+    let name = recipe.exercise.crate_name();
+    let own = match (purpose, &recipe.sources.file) {
+        (Purpose::Verdict, None) => project.root.join("crates").join(name),
+        _ => match cargo::describe(root, &name)? {
+            Ok(package) => project.write_twin(&package)?,
+            Err(errors) => {
+                return Ok(Attempt {
+                    errors: Some(errors),
+                    ..Attempt::default()
+                });
+            }
+        },
+    };
+    cargo::update_lock(root);
+    project.write(&own)?;
     let build = cargo::build(project.command(), recipe.rustc.settings.progress)?;
     project.conclude(build, &own, out)
 }
 
+fn as_cargo_spells(path: &Path) -> Result<PathBuf> {
+    // A canonical path on Windows starts with a mark that many tools cannot read.
+    let whole = match cfg!(windows) {
+        true => std::path::absolute(path),
+        false => path.canonicalize(),
+    };
+    whole.map_err(Error::at(path))
+}
+
 impl Project<'_> {
-    /// Gives the folder of the answer's package.
-    fn write(&self, workspace: &Value) -> Result<PathBuf> {
-        let Recipe { exercise, .. } = self.recipe;
-        let on_ours = |name: &str| manifest::dependency(name, name, &self.folder.join(name));
-        let on_theirs = |name: &str| manifest::dependency(name, name, &self.crate_folder(name));
-        for (name, files, more) in [
-            ("harness", support::HARNESS, String::new()),
-            ("replay", support::REPLAY, on_ours("harness")),
+    /// `own` is the folder of the answer's package.
+    fn write(&self, own: &Path) -> Result<()> {
+        let (exercise, here) = (self.recipe.exercise, &self.folder);
+        let ours =
+            |from: &Path, name: &str| manifest::dependency(name, name, from, &here.join(name));
+        let theirs = |from: &Path, name: &str| {
+            manifest::dependency(name, name, from, &self.root.join("crates").join(name))
+        };
+        for (name, files, uses) in [
+            ("harness", support::HARNESS, None),
+            ("replay", support::REPLAY, Some("harness")),
         ] {
-            let text = manifest::library(name, "lib.rs") + &on_theirs("code-tree") + &more;
+            let from = here.join(name);
+            let mut text = manifest::library(name, "lib.rs") + &theirs(&from, "code-tree");
+            text.extend(uses.map(|used| ours(&from, used)));
             self.put(&format!("{name}/Cargo.toml"), &text)?;
             for (file, text) in files {
                 self.put(&format!("{name}/{file}"), text)?;
@@ -66,48 +83,48 @@ impl Project<'_> {
         }
 
         let name = exercise.crate_name();
-        let own = match self.twin(workspace) {
-            Some(text) => {
-                self.put(&format!("{TWIN}/Cargo.toml"), &text)?;
-                self.folder.join(TWIN)
-            }
-            None => self.crate_folder(&name),
-        };
         self.put(&format!("glue/{name}.rs"), &glue::main_for(exercise))?;
         let mut text = format!(
             "[workspace]\n[package]\nname = \"{PROGRAM}\"\nedition = \"2024\"\n\
              [[bin]]\nname = \"{PROGRAM}\"\npath = \"glue/{name}.rs\"\n"
         );
-        text += &(on_ours("harness") + &manifest::dependency(&name, &name, &own));
+        text += &ours(here, "harness");
+        text += &manifest::dependency(&name, &name, here, own);
         for needed in exercise.needs {
-            text += &on_theirs(&needed.crate_name());
+            text += &theirs(here, &needed.crate_name());
         }
         self.put("Cargo.toml", &text)?;
 
-        let theirs = |file| fs::read_to_string(self.root.join(file)).unwrap_or_default();
-        self.put("Cargo.lock", &theirs("Cargo.lock"))?;
+        let text_of = |file| fs::read_to_string(self.root.join(file)).unwrap_or_default();
+        self.put("Cargo.lock", &text_of("Cargo.lock"))?;
         // Read as configuration, their manifest lends its profiles and patches. Paths in it count
         // from above the cache, which is their root.
-        self.put("../workspace.toml", &theirs("Cargo.toml"))?;
-        Ok(own)
+        self.put("../workspace.toml", &text_of("Cargo.toml"))
     }
 
-    /// `None` if the learner's own package will do.
-    fn twin(&self, workspace: &Value) -> Option<String> {
+    /// A stand-in for the answer's `package`, which can be built in another way. Gives its folder.
+    fn write_twin(&self, package: &Value) -> Result<PathBuf> {
         let Recipe {
             exercise, sources, ..
         } = self.recipe;
-        let mut packages = workspace["packages"].as_array()?.iter();
-        let package = packages.find(|package| package["name"] == *exercise.crate_name())?;
-        let file = self.root.join(sources.file_of(exercise));
-        match self.purpose {
-            Purpose::Verdict if sources.file.is_none() => None,
-            Purpose::Replay => Some(
+        let (twin, file) = (
+            self.folder.join("twin"),
+            self.root.join(sources.file_of(exercise)),
+        );
+        let text = match self.purpose {
+            Purpose::Replay => {
                 manifest::twin(package, &file, "code-tree")
-                    + &manifest::dependency("code_tree", "replay", &self.folder.join("replay")),
-            ),
-            _ => Some(manifest::twin(package, &file, "")),
-        }
+                    + &manifest::dependency(
+                        "code_tree",
+                        "replay",
+                        &twin,
+                        &self.folder.join("replay"),
+                    )
+            }
+            _ => manifest::twin(package, &file, ""),
+        };
+        self.put("twin/Cargo.toml", &text)?;
+        Ok(twin)
     }
 
     fn command(&self) -> Command {
@@ -156,10 +173,6 @@ impl Project<'_> {
         }
         (attempt.files_read).retain(|file| !file.starts_with(&self.folder));
         Ok(attempt)
-    }
-
-    fn crate_folder(&self, name: &str) -> PathBuf {
-        self.root.join("crates").join(name)
     }
 
     /// Leaves a file alone if it has that text, or Cargo would take it for changed.
