@@ -40,11 +40,14 @@ fn check(study: &Folder, file: &str) -> Outcome {
 
 /// A right answer that calls `one` passes, also as a named file, and a wrong one is replayed.
 fn grades_as_ever(study: &Folder, one: &str) {
+    study.write("older.rs", right(one).replace("remove(0)", "pop()?"));
+    study.write("other.rs", right(one));
+    check(study, "other.rs").is(0, "pass");
     study.answer("2.69", &right(one));
     check(study, "").is(0, "pass");
-    study.write("other.rs", right(one));
-    study.answer("2.69", &right(one).replace("remove(0)", "pop()?"));
-    check(study, "other.rs").is(0, "pass");
+    // As when a backup is put back: it is older than all that has been built.
+    let [older, answer] = ["older.rs", &answer_path("2.69")].map(|file| study.root.join(file));
+    std::fs::rename(older, answer).unwrap();
     check(study, "").is(1, "leaving {");
 }
 
@@ -151,4 +154,11 @@ fn a_folder_may_be_named_by_a_way_that_goes_up() {
     study
         .run("check 2.69 crates/..")
         .is(1, "--> crates/ex2_69/src/lib.rs");
+}
+
+#[rstest]
+fn a_broken_manifest_is_named(#[values("Cargo.toml", "crates/ex2_69/Cargo.toml")] file: &str) {
+    let study = study_with(ON_MINE);
+    study.append(file, "[[");
+    check(&study, "").is(1, &format!("--> {file}:"));
 }

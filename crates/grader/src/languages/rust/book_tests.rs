@@ -63,7 +63,7 @@ impl Tests {
         if self.begun.is_some() || packages.is_empty() {
             return Ok(());
         }
-        let mut command = cargo::command(&self.root);
+        let mut command = cargo::command(&self.root, "build");
         command.args(["--test", "book"]);
         for package in &packages {
             command.args(["--package", package]);

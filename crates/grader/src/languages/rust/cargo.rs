@@ -62,19 +62,19 @@ enum Line {
     },
 }
 
-/// For [`build`]: the workspace that `folder` is in.
-pub fn command(folder: &Path) -> Command {
-    let mut command = cargo(folder, "build");
-    command.args([
-        "--keep-going",
-        "--message-format=json-diagnostic-rendered-ansi",
-    ]);
+/// A command of Cargo's, under the configuration that holds in `folder`.
+pub fn command(folder: &Path, verb: &str) -> Command {
+    let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    command
+        .current_dir(folder)
+        .args([verb, "--color=never"])
+        .stdin(Stdio::null());
     command
 }
 
-/// For [`build`]: a `project` of our own, under the configuration that holds in `folder`.
-pub fn command_for_our(project: &Path, folder: &Path) -> Command {
-    let mut command = command(folder);
+/// The same, about a `project` of our own.
+pub fn command_for_our(project: &Path, folder: &Path, verb: &str) -> Command {
+    let mut command = command(folder, verb);
     command
         .arg("--manifest-path")
         .arg(project.join("Cargo.toml"))
@@ -83,14 +83,15 @@ pub fn command_for_our(project: &Path, folder: &Path) -> Command {
     command
 }
 
-/// Brings the lock file at `root` up to date. If that fails, so does a build, and says why.
-pub fn update_lock(root: &Path) {
-    let _ = cargo(root, "update").arg("--workspace").output();
+/// Brings the lock file at `root` up to date. Gives Cargo's complaint, if it has one.
+pub fn update_lock(root: &Path) -> Option<String> {
+    let output = command(root, "update").arg("--workspace").output().ok()?;
+    (!output.status.success()).then(|| String::from_utf8_lossy(&output.stderr).into_owned())
 }
 
 /// What `cargo metadata` says of one package of the workspace at `root`.
 pub fn describe(root: &Path, name: &str) -> Result<std::result::Result<Value, Errors>> {
-    let mut command = cargo(root, "metadata");
+    let mut command = command(root, "metadata");
     command.args(["--no-deps", "--format-version=1"]);
     let output = command.output().map_err(missing)?;
     let Ok(workspace) = serde_json::from_slice::<Value>(&output.stdout) else {
@@ -101,6 +102,7 @@ pub fn describe(root: &Path, name: &str) -> Result<std::result::Result<Value, Er
     Ok(found.ok_or_else(|| Errors::told(&format!("error: the workspace has no package {name}"))))
 }
 
+/// Runs a "build" `command` to its end.
 pub fn build(command: Command, progress: fn(&str)) -> Result<Build> {
     Ok(Running::start(command, progress)?.finish())
 }
@@ -124,6 +126,10 @@ impl Build {
 impl Running {
     pub fn start(mut command: Command, progress: fn(&str)) -> Result<Running> {
         let (own_words, to_us) = io::pipe().map_err(Error::at("a pipe".as_ref()))?;
+        command.args([
+            "--keep-going",
+            "--message-format=json-diagnostic-rendered-ansi",
+        ]);
         command.stdout(Stdio::piped()).stderr(to_us);
         let mut cargo = Family::spawn(command).map_err(missing)?;
         let messages = cargo.take_stdout();
@@ -142,15 +148,6 @@ impl Running {
             ..build
         }
     }
-}
-
-fn cargo(folder: &Path, verb: &str) -> Command {
-    let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-    command
-        .current_dir(folder)
-        .args([verb, "--color=never"])
-        .stdin(Stdio::null());
-    command
 }
 
 fn missing(cause: io::Error) -> Error {

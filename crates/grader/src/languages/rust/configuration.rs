@@ -78,7 +78,7 @@ impl Configuration {
         ] {
             fs::write(probe.path().join(name), text).map_err(Error::at(probe.path()))?;
         }
-        let command = cargo::command_for_our(probe.path(), folder);
+        let command = cargo::command_for_our(probe.path(), folder, "build");
         let told = cargo::build(command, |_| {}).unwrap_or_default().variables;
         let value = |wanted: &str| {
             let found = told.iter().find(|(name, value)| {

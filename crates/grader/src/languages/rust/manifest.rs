@@ -54,9 +54,9 @@ pub fn twin(package: &Value, file: &Path, left_out: &str) -> String {
 }
 
 fn as_declared(dependency: &Value) -> String {
-    let name = match &dependency["rename"] {
-        Value::Null => &dependency["name"],
-        rename => rename,
+    let (name, package) = match &dependency["rename"] {
+        Value::Null => (&dependency["name"], &Value::Null),
+        rename => (rename, &dependency["name"]),
     };
     let mut header = format!("dependencies.{name}");
     if dependency["kind"] == "build" {
@@ -70,30 +70,17 @@ fn as_declared(dependency: &Value) -> String {
     let git = (dependency["source"].as_str()).and_then(|source| source.strip_prefix("git+"));
     let repository = git.and_then(|git| git.split('?').next());
     let revision = git.and_then(|git| git.split_once('?')?.1.split_once('='));
+    let (sort_of_revision, revision) = revision.unzip();
     // Only a registry insists on a version, and "*" would turn down a pre-release.
     let is_free = dependency["req"] == "*" && (git.is_some() || dependency["path"].is_string());
+    let version = (!is_free).then_some(&dependency["req"]);
     let entries = [
-        (
-            "package",
-            &dependency["rename"]
-                .as_str()
-                .map_or(Value::Null, |_| dependency["name"].clone()),
-        ),
-        (
-            "version",
-            if is_free {
-                &Value::Null
-            } else {
-                &dependency["req"]
-            },
-        ),
+        ("package", package),
+        ("version", &json!(version)),
         ("path", &dependency["path"]),
         ("registry-index", &dependency["registry"]),
         ("git", &json!(repository)),
-        (
-            revision.unwrap_or_default().0,
-            &json!(revision.map(|(_, which)| which)),
-        ),
+        (sort_of_revision.unwrap_or_default(), &json!(revision)),
         ("optional", &dependency["optional"]),
         ("default-features", &dependency["uses_default_features"]),
         ("features", &dependency["features"]),

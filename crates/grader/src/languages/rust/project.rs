@@ -45,9 +45,14 @@ pub fn attempt(recipe: &Recipe, purpose: Purpose, out: &Path) -> Result<Attempt>
             }
         },
     };
-    cargo::update_lock(root);
+    let complaint = cargo::update_lock(root);
     project.write(&own)?;
-    let build = cargo::build(project.command(), recipe.rustc.settings.progress)?;
+    project.forget_answers();
+    let mut build = cargo::build(project.command("build"), recipe.rustc.settings.progress)?;
+    // It is about the learner's own files, and does not mention ours.
+    if let Some(complaint) = complaint.filter(|_| build.artifacts.is_empty()) {
+        build.complaints = complaint;
+    }
     project.conclude(build, &own, out)
 }
 
@@ -127,8 +132,18 @@ impl Project<'_> {
         Ok(twin)
     }
 
-    fn command(&self) -> Command {
-        let mut command = cargo::command_for_our(&self.folder, &self.root);
+    /// Cargo goes by times, and would miss an answer that an older file has replaced.
+    fn forget_answers(&self) {
+        let mut clean = self.command("clean");
+        for exercise in self.recipe.exercise.with_needs() {
+            clean.args(["--package", &exercise.crate_name()]);
+        }
+        // If this fails, so does the build, and that says why.
+        let _ = clean.output();
+    }
+
+    fn command(&self, verb: &str) -> Command {
+        let mut command = cargo::command_for_our(&self.folder, &self.root, verb);
         command
             .arg("--config")
             .arg(self.folder.with_file_name("workspace.toml"));
