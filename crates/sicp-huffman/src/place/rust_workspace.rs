@@ -83,10 +83,12 @@ impl Place for RustWorkspace {
             .map(|(exercise, report)| (*exercise, report))
             .unzip();
         let checks = tests.run(&exercises)?;
-        reports
-            .into_iter()
-            .zip(checks)
-            .for_each(|(report, check)| report.add(check));
+        for ((exercise, report), mut check) in exercises.iter().zip(reports).zip(checks) {
+            if report.verdict == Verdict::Pass && !check.passed {
+                check = rust::Tests::afresh(&self.workspace.root, exercise, &self.settings)?;
+            }
+            report.add(check);
+        }
         Ok(graded)
     }
 

@@ -5,7 +5,7 @@ use std::fs;
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 
-use crate::support::{Folder, Outcome, PROGRAM, checkout, command, piped, sample};
+use crate::support::{Folder, Outcome, PROGRAM, answer_path, checkout, command, piped, sample};
 
 #[test]
 fn a_new_folder_has_nothing_passing_and_the_solutions_pass_everything() {
@@ -292,4 +292,18 @@ fn a_checkout_tests_only_the_answers_that_compile() {
         folder.run("check-all --json").verdicts(),
         "pass pass error blocked blocked pass"
     );
+}
+
+#[test]
+fn an_older_file_that_is_moved_into_place_is_what_is_tested() {
+    let study = Folder::study();
+    let (answer, right) = (answer_path("2.67"), course::file(&answer_path("2.67")));
+    study.write("older.rs", right);
+    study.answer(
+        "2.67",
+        &right.replace("message.push(", "message.insert(0, "),
+    );
+    assert!(study.run("check-all --json").verdicts().starts_with("fail"));
+    std::fs::rename(study.root.join("older.rs"), study.root.join(answer)).unwrap();
+    assert!(study.run("check-all --json").verdicts().starts_with("pass"));
 }

@@ -14,6 +14,7 @@ const NAME: &str = "snapshot tests";
 pub struct Tests {
     root: PathBuf,
     settings: Settings,
+    is_afresh: bool,
     /// The packages that are being built, and that build.
     begun: Option<(Vec<String>, cargo::Running)>,
 }
@@ -30,10 +31,19 @@ impl Tests {
         let mut tests = Tests {
             root: root.to_owned(),
             settings: *settings,
+            is_afresh: false,
             begun: None,
         };
         tests.aim_at(likely)?;
         Ok(tests)
+    }
+
+    /// The check of one exercise, with its answers built anew. Cargo goes by times, and misses an
+    /// answer that an older file has replaced.
+    pub fn afresh(root: &Path, exercise: &Exercise, settings: &Settings) -> Result<Check> {
+        let mut tests = Tests::begin(root, &[], settings)?;
+        tests.is_afresh = true;
+        Ok(tests.run(&[exercise])?.remove(0))
     }
 
     /// Gives what [`run_tests`] does.
@@ -67,6 +77,15 @@ impl Tests {
         command.args(["--test", "book"]);
         for package in &packages {
             command.args(["--package", package]);
+        }
+        if self.is_afresh {
+            // A setting that it has not seen. Cleaning would take from a shared target folder.
+            for exercise in exercises[0].with_needs() {
+                let (name, units) = (exercise.crate_name(), fastrand::u32(1..));
+                command.arg(format!(
+                    "--config=profile.dev.package.{name}.codegen-units={units}"
+                ));
+            }
         }
         // Named too, the runner lends its features to the crates that it shares with the tests, and
         // those are not built a second time.
