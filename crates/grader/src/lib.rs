@@ -22,6 +22,7 @@ mod exercises;
 mod formula;
 mod languages;
 mod notation;
+mod parallel;
 mod process;
 mod question;
 mod report;

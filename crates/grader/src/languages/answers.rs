@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::thread;
 
 use super::files::{self, Candidates, Folder};
 use super::{Job, Judged, Language};
@@ -10,7 +9,9 @@ use crate::answer::Answer;
 use crate::exercises::{Ask, Halt};
 use crate::notation::Notation;
 use crate::question::{Mishap, Question};
-use crate::{EXERCISES, Error, Exercise, Measurements, Report, Result, Settings, Shown, Verdict};
+use crate::{
+    EXERCISES, Error, Exercise, Measurements, Report, Result, Settings, Shown, Verdict, parallel,
+};
 
 /// The answers in a file or a folder, as they were when it was opened. None is graded twice.
 pub struct Answers {
@@ -125,17 +126,9 @@ impl Answers {
 
     /// Grades all the answers at once, so that [`Self::grade`] has no more to do.
     pub fn grade_all(&self) -> Result<()> {
-        thread::scope(|scope| {
-            let start = |exercise| scope.spawn(move || self.judged(exercise).map(drop));
-            // The later exercises take longer.
-            let threads: Vec<_> = EXERCISES.iter().copied().rev().map(start).collect();
-            let outcome = |thread: thread::ScopedJoinHandle<_>| {
-                thread
-                    .join()
-                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-            };
-            threads.into_iter().try_for_each(outcome)
-        })
+        // The later exercises take longer.
+        let last_first = Vec::from_iter(EXERCISES.iter().copied().rev());
+        parallel::map(&last_first, |exercise| self.judged(exercise).map(drop)).map(drop)
     }
 
     /// Like [`Self::grade`]. Where the book asks to see something, the report shows that too.

@@ -68,6 +68,7 @@ impl Place for RustWorkspace {
             None => EXERCISES,
         };
         let tests = rust::Tests::begin(&self.workspace.root, likely, &self.settings)?;
+        tests.wait_for_a_lull();
         let mut graded = Vec::new();
         for &exercise in EXERCISES {
             (self.settings.progress)(&format!("Grading {}", exercise.id));

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use super::cargo;
 use crate::process::{Input, Stop, Supervised};
-use crate::{Check, Error, Exercise, Result, Settings};
+use crate::{Check, Error, Exercise, Result, Settings, parallel};
 
 const NAME: &str = "snapshot tests";
 
@@ -36,6 +36,14 @@ impl Tests {
         };
         tests.aim_at(likely)?;
         Ok(tests)
+    }
+
+    /// Waits for the part of the build that leaves a core free: after insta, nearly all that is left
+    /// is rstest's macros.
+    pub fn wait_for_a_lull(&self) {
+        if let Some((_, build)) = &self.begun {
+            build.wait_for("insta", self.settings.deadline);
+        }
     }
 
     /// The check of one exercise, with its answers built anew. Cargo goes by times, and misses an
@@ -106,7 +114,7 @@ fn checks(
     exercises: &[&Exercise],
     settings: &Settings,
 ) -> Result<Vec<Check>> {
-    let check = |exercise: &&Exercise| {
+    parallel::map(exercises, |exercise| {
         let mut own = build
             .artifacts
             .iter()
@@ -128,8 +136,7 @@ fn checks(
                 ),
             ),
         })
-    };
-    exercises.iter().map(check).collect()
+    })
 }
 
 /// How many tests passed, if all did. What an answer prints can land in the middle of libtest's

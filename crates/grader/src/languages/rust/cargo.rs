@@ -4,7 +4,9 @@ use std::env;
 use std::io::{self, BufRead, BufReader, PipeReader};
 use std::path::{Path, PathBuf};
 use std::process::{ChildStdout, Command, Stdio};
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::{self, JoinHandle};
+use std::time::Duration;
 
 use serde::Deserialize;
 use serde_json::Value;
@@ -47,6 +49,8 @@ pub struct Running {
     cargo: Family,
     messages: JoinHandle<Build>,
     own_words: JoinHandle<String>,
+    /// The packages, as each is built.
+    built: Receiver<String>,
 }
 
 #[derive(Deserialize)]
@@ -133,11 +137,21 @@ impl Running {
         command.stdout(Stdio::piped()).stderr(to_us);
         let mut cargo = Family::spawn(command).map_err(missing)?;
         let messages = cargo.take_stdout();
+        let (announce, built) = mpsc::channel();
         Ok(Running {
             cargo,
-            messages: thread::spawn(|| messages.map(gather).unwrap_or_default()),
+            built,
+            messages: thread::spawn(|| {
+                messages.map_or_else(Build::default, |out| gather(out, announce))
+            }),
             own_words: thread::spawn(move || relay(own_words, progress)),
         })
+    }
+
+    /// Waits until the registry's `package` is built, or the build ends, or is silent for too long.
+    pub fn wait_for(&self, package: &str, patience: Duration) {
+        let mark = format!("#{package}@");
+        while (self.built.recv_timeout(patience)).is_ok_and(|id| !id.contains(&mark)) {}
     }
 
     pub fn finish(self) -> Build {
@@ -156,12 +170,15 @@ fn missing(cause: io::Error) -> Error {
     ))
 }
 
-fn gather(messages: ChildStdout) -> Build {
+fn gather(messages: ChildStdout, announce: Sender<String>) -> Build {
     let mut build = Build::default();
     for line in BufReader::new(messages).lines().map_while(io::Result::ok) {
         match serde_json::from_str(&line) {
             Ok(Line::BuildScriptExecuted { env }) => build.variables.extend(env),
-            Ok(Line::CompilerArtifact(artifact)) => build.artifacts.push(artifact),
+            Ok(Line::CompilerArtifact(artifact)) => {
+                let _ = announce.send(artifact.package_id.clone());
+                build.artifacts.push(artifact);
+            }
             Ok(Line::CompilerMessage {
                 manifest_path,
                 message,
