@@ -8,7 +8,7 @@ use anyhow::Result;
 use crate::programs::{command, succeed};
 use crate::timing::medians;
 
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 9;
 /// The checkout's Cargo configuration sets it, and so we have inherited it.
 const ALLOCATOR: &str = "MALLOC_CONF";
 
