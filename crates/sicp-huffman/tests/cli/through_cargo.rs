@@ -130,6 +130,13 @@ fn a_report_reads_as_it_does_without_cargo(
 }
 
 #[test]
+fn a_mistake_in_a_named_file_is_placed_by_that_name() {
+    let study = study_with(ON_MINE);
+    study.write("other.rs", right("1").replace("pop", "pup"));
+    check(&study, "other.rs").is(1, "--> other.rs:12");
+}
+
+#[test]
 fn an_edit_to_a_dependency_outdates_the_verdict() {
     let study = study_with(ON_MINE);
     study.answer("2.69", &right("mine::one()"));
