@@ -14,34 +14,55 @@ const LIST_WORDS: [&str; 6] = ["list", "cons", "mcons", "pair", "null", "quote"]
 pub fn for_each_piece(input: &mut Input, mut take: impl FnMut(&Bits) -> Result<()>) -> Result<()> {
     let name = input.name.clone();
     let (mut place, mut bits) = (Place::default(), Bits::new());
-    let (mut is_first, mut word, mut word_start) = (true, String::new(), place);
+    let (mut is_first, mut word) = (true, Word::default());
     input.stream_text(None, false, |text| {
-        let is_last = text.is_empty() && !is_first;
         let text = match std::mem::take(&mut is_first) {
             true => reading::without_prompts(text),
             false => text.into(),
         };
         bits.clear();
-        for character in text.chars().chain(is_last.then_some(' ')) {
-            let is_punctuation = character.is_whitespace() || "()[],;'’\"".contains(character);
+        for character in text.chars() {
             match character {
-                '0' if word.is_empty() => bits.push(Bit::Zero),
-                '1' if word.is_empty() => bits.push(Bit::One),
-                _ if is_punctuation && (word.is_empty() || LIST_WORDS.contains(&&*word)) => {
-                    word.clear()
-                }
-                _ => {
-                    word_start = if word.is_empty() { place } else { word_start };
-                    word.extend((!is_punctuation).then_some(character));
-                    ensure!(
-                        !is_punctuation && LIST_WORDS.iter().any(|known| known.starts_with(&word)),
-                        "{name}, {word_start}: {} is not a bit. Write only 0 and 1",
-                        spelling::quoted(&word)
-                    );
-                }
+                // One arm for both: a processor cannot guess which comes next.
+                '0' | '1' if word.letters.is_empty() => bits.push(if character == '1' {
+                    Bit::One
+                } else {
+                    Bit::Zero
+                }),
+                _ => word.follow(character, place, &name)?,
             }
             place.pass(character);
         }
         take(&bits)
-    })
+    })?;
+    word.follow(' ', place, &name)
+}
+
+/// As much as has been read of a word among the bits.
+#[derive(Default)]
+struct Word {
+    letters: String,
+    start: Place,
+}
+
+impl Word {
+    /// Takes a character that is no bit, at `place` in the input called `name`.
+    fn follow(&mut self, character: char, place: Place, name: &str) -> Result<()> {
+        let Word { letters, start } = self;
+        let is_punctuation = character.is_whitespace() || "()[],;'’\"".contains(character);
+        if is_punctuation && (letters.is_empty() || LIST_WORDS.contains(&letters.as_str())) {
+            letters.clear();
+            return Ok(());
+        }
+        if letters.is_empty() {
+            *start = place;
+        }
+        letters.extend((!is_punctuation).then_some(character));
+        ensure!(
+            !is_punctuation && LIST_WORDS.iter().any(|known| known.starts_with(&*letters)),
+            "{name}, {start}: {} is not a bit. Write only 0 and 1",
+            spelling::quoted(letters)
+        );
+        Ok(())
+    }
 }
