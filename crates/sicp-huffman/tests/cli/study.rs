@@ -235,6 +235,27 @@ fn a_learner_may_add_modules_dependencies_and_tests() {
     study.run("check 2.69").is(1, "crates/mine/src/lib.rs:1");
 }
 
+/// That is where the README puts one, and Cargo merges the configurations of the two.
+#[test]
+fn a_folder_of_any_release_works_inside_the_checkout() {
+    let outer = Folder::empty();
+    for file in ["Cargo.toml", ".cargo/config.toml"] {
+        outer.write(file, fs::read(checkout().join(file)).unwrap());
+    }
+    outer.run("start study").is(0, "cd study");
+    outer.write("old/archive", include_bytes!("format-1.tar.gz"));
+    Outcome::of(
+        command("tar", &outer.root.join("old"), &["-xzf", "archive"]),
+        "",
+    )
+    .is(0, "");
+
+    outer
+        .cargo("study", "xtask check 2.69")
+        .is(1, "Not attempted");
+    outer.cargo("old", "test -p ex2_69").is(0, "6 passed");
+}
+
 #[test]
 fn a_folder_works_inside_another_workspace_and_after_a_move() {
     let outer = Folder::empty();
