@@ -1,6 +1,7 @@
 //! The study folder, and the commands of the study loop.
 
 use std::fs;
+use std::path::Path;
 
 use pretty_assertions::assert_eq;
 use rstest::rstest;
@@ -9,6 +10,12 @@ use walkdir::WalkDir;
 use crate::support::{Folder, Outcome, PROGRAM, answer_path, checkout, command, piped, sample};
 
 const MANIFEST: &str = "crates/ex2_69/Cargo.toml";
+
+fn unpack_format_1(folder: &Path) {
+    fs::create_dir_all(folder).unwrap();
+    let archive = include_bytes!("format-1.tar.gz");
+    Outcome::of(command("tar", folder, &["-xzf", "-"]), *archive).is(0, "");
+}
 
 #[test]
 fn start_again_keeps_answers_and_backs_up_our_changed_files() {
@@ -75,8 +82,7 @@ fn line_ends_are_no_change() {
 #[test]
 fn a_folder_of_format_1_is_graded_as_it_stands_and_brought_up_to_date() {
     let study = Folder::empty();
-    study.write("archive", include_bytes!("format-1.tar.gz"));
-    Outcome::of(command("tar", &study.root, &["-xzf", "archive"]), "").is(0, "");
+    unpack_format_1(&study.root);
     let answers = || {
         Vec::from_iter(
             grader::EXERCISES
@@ -243,12 +249,7 @@ fn a_folder_of_any_release_works_inside_the_checkout() {
         outer.write(file, fs::read(checkout().join(file)).unwrap());
     }
     outer.run("start study").is(0, "cd study");
-    outer.write("old/archive", include_bytes!("format-1.tar.gz"));
-    Outcome::of(
-        command("tar", &outer.root.join("old"), &["-xzf", "archive"]),
-        "",
-    )
-    .is(0, "");
+    unpack_format_1(&outer.root.join("old"));
 
     outer
         .cargo("study", "xtask check 2.69")
