@@ -3,22 +3,15 @@
 
 mod common;
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use grader::{EXERCISES, Report, Settings, Verdict};
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 
-/// The files leave out the functions that the starters give.
 fn grade_with(answer: &str, settings: &Settings) -> Report {
-    let (name, folder) = (&answer[..6], tempfile::tempdir().unwrap());
-    let mut source = fs::read_to_string(format!("tests/answers/{answer}.rs")).unwrap();
-    if ["ex2_68", "ex2_69"].contains(&name) && !source.contains("/// Given") {
-        source += course::given_functions(name);
-    }
-    fs::write(folder.path().join("answer.rs"), source).unwrap();
-    common::grade(name, folder.path(), "answer.rs", settings)
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/answers");
+    common::grade(&answer[..6], &folder, &format!("{answer}.rs"), settings)
 }
 
 fn grade(answer: &str) -> Report {

@@ -104,7 +104,7 @@ fn right_answers() -> Result<Vec<(&'static Exercise, PathBuf)>> {
     Ok(answers)
 }
 
-fn grade(exercise: &Exercise, mut source: String, is_rust: bool, folder: &Path) -> Result<Report> {
+fn grade(exercise: &Exercise, source: String, is_rust: bool, folder: &Path) -> Result<Report> {
     let mut settings = Settings::default();
     settings.deadline = Duration::from_secs(1);
     if !is_rust {
@@ -112,9 +112,6 @@ fn grade(exercise: &Exercise, mut source: String, is_rust: bool, folder: &Path) 
         fs::write(&file, source)?;
         let guile = Some(scheme::Interpreter::Guile);
         return Ok(scheme::Answers::open(&file, guile, &settings)?.report(exercise)?);
-    }
-    if exercise.needs.is_empty() && !source.contains("/// Given") {
-        source += course::given_functions(&exercise.crate_name());
     }
     fs::write(folder.join("mutant.rs"), source)?;
     let sources = rust::Sources::lone_file(folder, "mutant.rs".as_ref());

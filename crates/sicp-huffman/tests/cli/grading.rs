@@ -5,7 +5,9 @@ use std::fs;
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 
-use crate::support::{Folder, Outcome, PROGRAM, answer_path, checkout, command, piped, sample};
+use crate::support::{
+    Folder, Outcome, PROGRAM, answer_path, checkout, command, corpus_file, piped, sample,
+};
 
 #[test]
 fn a_new_folder_has_nothing_passing_and_the_solutions_pass_everything() {
@@ -82,17 +84,37 @@ fn the_snapshot_tests_pass_every_right_answer() {
 #[case::wrong_orders("2.72", "ex2_72/wrong/levels_only")]
 fn whole_reports(#[case] id: &str, #[case] answer: &str) {
     let folder = Folder::empty();
-    folder.write("mine.rs", sample(answer));
+    folder.write("mine.rs", corpus_file(answer));
     insta::assert_snapshot!(
         answer.replace('/', "_"),
         folder.shown(&format!("check {id} mine.rs"))
     );
 }
 
+#[rstest]
+fn only_a_named_file_may_leave_out_the_given_function(
+    #[values("ex2_68/right/recursive", "ex2_69/right/heap")] answer: &str,
+    #[values(false, true)] through_cargo: bool,
+) {
+    let (study, name) = (Folder::study(), &answer[..6]);
+    if through_cargo {
+        study.append(&format!("crates/{name}/Cargo.toml"), "[features]");
+    }
+    let alone = corpus_file(answer);
+    study.write(
+        "mine.rs",
+        alone.clone() + "fn encode() {} // pub fn generate_huffman_tree(",
+    );
+    let passed = study.run(&format!("check {name} mine.rs")).is(0, "pass");
+    assert!(!passed.out.contains("the given encode") && !passed.out.contains("the given generate"));
+    study.answer(name, &alone);
+    study.run(&format!("check {name}")).is(1, "To get it back");
+}
+
 #[test]
 fn json_has_the_promised_fields() {
     let folder = Folder::empty();
-    folder.write("mine.rs", sample("ex2_69/wrong/chain"));
+    folder.write("mine.rs", corpus_file("ex2_69/wrong/chain"));
     let json = folder.run("check 2.69 mine.rs --json").is(1, "").json();
     let (exercise, check) = (&json["exercises"][0], &json["exercises"][0]["checks"][0]);
     assert_eq!(

@@ -85,11 +85,14 @@ pub fn checkout() -> PathBuf {
         .unwrap()
 }
 
-/// One of the grader's sample answers, as `ex2_69/wrong/chain`, with the starter's given functions.
+/// One of the grader's sample answers, as `ex2_69/wrong/chain`.
+pub fn corpus_file(name: &str) -> String {
+    fs::read_to_string(checkout().join(format!("crates/grader/tests/answers/{name}.rs"))).unwrap()
+}
+
+/// The same with the starter's given functions, which a study folder's tests call.
 pub fn sample(name: &str) -> String {
-    let answer =
-        fs::read_to_string(checkout().join(format!("crates/grader/tests/answers/{name}.rs")))
-            .unwrap();
+    let answer = corpus_file(name);
     let starter = course::file(&format!("crates/{}/starter.rs", &name[..6]));
     if answer.contains("/// Given") {
         return answer;

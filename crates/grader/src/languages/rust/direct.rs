@@ -38,7 +38,7 @@ pub fn attempt(recipe: &Recipe, purpose: Purpose, out: &Path) -> Result<Attempt>
     let linker = rustc.start_program(PROGRAM, &linked, out)?;
     let mut attempt = compile_answers(recipe, &given, rustc, out)?;
     if attempt.errors.is_none() {
-        let glue = glue::main_for(exercise);
+        let glue = glue::main_for(recipe);
         attempt.errors = rustc.finish_program(linker, &glue)?.err();
     }
     Ok(attempt)

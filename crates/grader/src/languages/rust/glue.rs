@@ -1,88 +1,91 @@
 //! The `main` that puts the harness's questions to an answer.
 
-use crate::Exercise;
+use super::recipe::Recipe;
+use super::starter;
 
 /// What the compiler's messages call its file.
 pub const SHOWN_AS: &str = "<anon>";
 
-/// Each kind of question, and the harness's way to answer it. `ANSWER::` stands before the function
-/// that is called, and the arm is for the exercise whose starter has that function.
-const ARMS: [(&str, &str); 12] = [
-    (
-        "decode",
-        "message(ANSWER::decode(&question.bits(), question.tree()))",
-    ),
+/// Each kind of question, the function that it is put to, and the harness's way to call that. An arm
+/// is for the exercise whose starter has the function.
+const ARMS: [(&str, &str, &str); 12] = [
+    ("decode", "decode", "message(CALL(&q.bits(), q.tree()))"),
     (
         "encode",
-        "code(ANSWER::encode_symbol(&question.symbol(), question.tree()))",
+        "encode_symbol",
+        "code(CALL(&q.symbol(), q.tree()))",
     ),
-    (
-        "message",
-        "code(ANSWER::encode(&question.message(), question.tree()))",
-    ),
+    ("message", "encode", "code(CALL(&q.message(), q.tree()))"),
     (
         "count",
-        "comparisons(&|| code(ANSWER::encode_symbol(&question.symbol(), question.tree())))",
+        "encode_symbol",
+        "comparisons(&|| code(CALL(&q.symbol(), q.tree())))",
     ),
-    (
-        "merge",
-        "tree(ANSWER::successive_merge(question.leaf_set()))",
-    ),
+    ("merge", "successive_merge", "tree(CALL(q.leaf_set()))"),
     (
         "generate",
-        "tree(ANSWER::generate_huffman_tree(&question.pairs()))",
+        "generate_huffman_tree",
+        "tree(CALL(&q.pairs()))",
     ),
     (
         "huffman-bits",
-        "length(ANSWER::huffman_bits(&question.alphabet(), &question.text()))",
+        "huffman_bits",
+        "length(CALL(&q.alphabet(), &q.text()))",
     ),
     (
         "fixed-length-bits",
-        "length(Ok(ANSWER::fixed_length_bits(&question.alphabet(), &question.text())))",
+        "fixed_length_bits",
+        "length(Ok(CALL(&q.alphabet(), &q.text())))",
     ),
     (
         "most-frequent-bits",
-        "number(ANSWER::most_frequent_bits(question.n()))",
+        "most_frequent_bits",
+        "number(CALL(q.n()))",
     ),
     (
         "least-frequent-bits",
-        "number(ANSWER::least_frequent_bits(question.n()))",
+        "least_frequent_bits",
+        "number(CALL(q.n()))",
     ),
     (
         "most-frequent-growth",
-        "growth(ANSWER::most_frequent_growth())",
+        "most_frequent_growth",
+        "growth(CALL())",
     ),
     (
         "least-frequent-growth",
-        "growth(ANSWER::least_frequent_growth())",
+        "least_frequent_growth",
+        "growth(CALL())",
     ),
 ];
 
 /// One arm to a line, so that a compiler's error shows just the call that it is about.
-pub fn main_for(exercise: &Exercise) -> String {
+pub fn main_for(recipe: &Recipe) -> String {
     let mut arms = String::new();
-    for exercise in exercise.with_needs() {
-        let starter = course::file(&exercise.path("starter.rs"));
-        for (question, arm) in ARMS {
-            let function = arm
-                .split("ANSWER::")
-                .nth(1)
-                .and_then(|call| call.split('(').next());
-            let is_declared =
-                |next| starter.contains(&format!("pub fn {}{next}", function.unwrap_or_default()));
+    for exercise in recipe.exercise.with_needs() {
+        let (name, starter) = (
+            exercise.crate_name(),
+            course::file(&exercise.path("starter.rs")),
+        );
+        let optional = starter::optional_function(recipe).filter(|_| exercise == recipe.exercise);
+        for (question, function, arm) in ARMS {
+            let is_declared = |next| starter.contains(&format!("pub fn {function}{next}"));
+            let path = if optional == Some(function) {
+                // The answer's function, if it has one, shadows the harness's.
+                format!("{{ use {name}::*; {function} }}")
+            } else {
+                format!("{name}::{function}")
+            };
             if is_declared('(') || is_declared('<') {
-                arms += &format!(
-                    "{question:?} => {},\n",
-                    arm.replace("ANSWER", &exercise.crate_name())
-                );
+                arms += &format!("{question:?} => {},\n", arm.replace("CALL", &path));
             }
         }
     }
     format!(
         "#![allow(warnings)]
          use harness::*;
-         fn answer(question: &Question) -> String {{
-             match question.name() {{\n{arms} _ => String::new() }}
+         fn answer(q: &Question) -> String {{
+             match q.name() {{\n{arms} _ => String::new() }}
          }}
          fn main() {{ run(answer) }}"
     )

@@ -88,7 +88,7 @@ impl Project<'_> {
         }
 
         let name = exercise.crate_name();
-        self.put(&format!("glue/{name}.rs"), &glue::main_for(exercise))?;
+        self.put(&format!("glue/{name}.rs"), &glue::main_for(self.recipe))?;
         let mut text = format!(
             "[workspace]\n[package]\nname = \"{PROGRAM}\"\nedition = \"2024\"\n\
              [[bin]]\nname = \"{PROGRAM}\"\npath = \"glue/{name}.rs\"\n"

@@ -1,12 +1,17 @@
 //! What the starter of an exercise promises, for when a learner's file no longer keeps it.
 
+use super::recipe::Recipe;
 use crate::Exercise;
 use crate::checks::text;
 
 /// For a file that compiles, but cannot be called as the glue calls it.
 pub fn mismatch(exercise: &Exercise, compilers_message: &str) -> String {
     let headline = compilers_message.lines().next().unwrap_or_default();
-    let blames = |name: &str| compilers_message.contains(&format!("::{name}("));
+    let blames = |name: &str| {
+        [format!("::{name}("), format!("; {name} }}")]
+            .iter()
+            .any(|call| compilers_message.contains(call))
+    };
     let own_are_fine = !exercise
         .signatures()
         .into_iter()
@@ -24,6 +29,16 @@ pub fn mismatch(exercise: &Exercise, compilers_message: &str) -> String {
             text::indent(&exercise.signatures().join("\n")),
         ),
     }
+}
+
+/// The given function, if the answer may leave it out. Tests and later exercises call a workspace's,
+/// but a named file needs only the answer. One that has a copy must keep it public.
+pub fn optional_function(recipe: &Recipe) -> Option<&'static str> {
+    let (name, source) = given(recipe.exercise)?;
+    let file = recipe.sources.root.join(recipe.sources.file.as_ref()?);
+    let signature = source.lines().find_map(|line| line.strip_prefix("pub "))?;
+    let text = std::fs::read_to_string(file).unwrap_or_default();
+    (!text.lines().any(|line| line == signature)).then_some(name)
 }
 
 /// Paragraphs to add to a message about the given function.

@@ -24,6 +24,8 @@ const LARGEST_RESULT: usize = 20_000;
 static MARKER: OnceLock<&str> = OnceLock::new();
 static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
 
+struct Missing;
+
 pub struct Question {
     words: Vec<&'static str>,
     tree: Tree<Word>,
@@ -67,6 +69,7 @@ fn interview(questions: &'static str, answer: fn(&Question) -> String) -> io::Re
                 match reply {
                     _ if input.stream_position()? > 0 => send("input")?,
                     Ok(reply) => send(&reply)?,
+                    Err(payload) if payload.is::<Missing>() => send("not-asked")?,
                     Err(_) => send(&last_panic())?,
                 }
             }
@@ -191,6 +194,16 @@ impl Question {
             .replace('<', "\r")
             .replace('>', "\t")
     }
+}
+
+/// Stands in for the given `encode` in a file that has none.
+pub fn encode(_: &[Word], _: &Tree<Word>) -> Result<Vec<Bit>, UnknownSymbol> {
+    panic::resume_unwind(Box::new(Missing))
+}
+
+/// Stands in for the given `generate_huffman_tree` in a file that has none.
+pub fn generate_huffman_tree(_: &[(Word, Frequency)]) -> Option<Tree<Word>> {
+    panic::resume_unwind(Box::new(Missing))
 }
 
 pub fn message(result: Result<Vec<Word>, DecodeError>) -> String {
