@@ -7,6 +7,7 @@ mod rewrite;
 mod runtime;
 mod text;
 
+use std::panic::AssertUnwindSafe;
 use std::path::Path;
 
 pub use interpreter::Interpreter;
@@ -50,7 +51,7 @@ impl Interpreted for Scheme {
 }
 
 /// [`crate::Answers`], opened with a choice of interpreter.
-pub struct Answers(crate::Answers);
+pub struct Answers(AssertUnwindSafe<crate::Answers>);
 
 impl Answers {
     /// Looks at `path`. Without a choice of `interpreter`, each file gets the best one installed.
@@ -66,7 +67,7 @@ impl Answers {
         // Nothing is built for a Scheme answer, so nothing is kept.
         let answers = crate::Answers::open(path, &std::env::temp_dir(), &settings)?;
         Interpreter::available(interpreter)?;
-        Ok(Answers(answers))
+        Ok(Answers(AssertUnwindSafe(answers)))
     }
 
     /// See [`crate::Answers::report`].
