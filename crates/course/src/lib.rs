@@ -41,3 +41,10 @@ pub fn given_functions(crate_name: &str) -> &'static str {
         .find("/// Given")
         .map_or("", |start| &starter[start..])
 }
+
+/// The signatures of the functions that a starter leaves to the learner.
+pub fn signatures(crate_name: &str) -> Vec<&'static str> {
+    let lines = Vec::from_iter(file(&format!("crates/{crate_name}/starter.rs")).lines());
+    let unwritten = lines.windows(2).filter(|pair| pair[1].trim() == "todo!()");
+    Vec::from_iter(unwritten.map(|pair| pair[0].trim_end_matches(" {")))
+}

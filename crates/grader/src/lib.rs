@@ -14,28 +14,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod answer;
-mod cause;
-mod checks;
-mod error;
-mod exercises;
-mod formula;
 mod languages;
-mod notation;
 mod parallel;
-mod process;
-mod question;
-mod report;
-mod scratch;
-mod settings;
-mod wire;
 
-pub use error::Error;
-pub use exercises::{EXERCISES, Exercise, Measurements, Paper, Shown, UnknownExercise};
+use judge::Result;
+pub use judge::{
+    Check, EXERCISES, Error, Exercise, Measurements, Paper, Report, Settings, Shown,
+    UnknownExercise, Verdict, Warning,
+};
 pub use languages::{Answers, rust, scheme};
 #[cfg(unix)]
-pub use process::suspend;
-pub use report::{Check, Report, Verdict, Warning};
-pub use settings::Settings;
-
-type Result<T> = std::result::Result<T, Error>;
+pub use supervisor::suspend;

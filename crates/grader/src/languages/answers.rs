@@ -5,13 +5,10 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::files::{self, Candidates, Folder};
 use super::{Job, Judged, Language};
-use crate::answer::Answer;
-use crate::exercises::{Ask, Halt};
-use crate::notation::Notation;
-use crate::question::{Mishap, Question};
 use crate::{
     EXERCISES, Error, Exercise, Measurements, Report, Result, Settings, Shown, Verdict, parallel,
 };
+use judge::Program;
 
 /// The answers in a file or a folder, as they were when it was opened. None is graded twice.
 pub struct Answers {
@@ -173,15 +170,19 @@ impl Answers {
     /// What the answers make of the book's examples.
     pub fn show(&self, exercise: &Exercise) -> Result<Shown> {
         match self.is_in_code(exercise) {
-            true => self.inquire(&[exercise], false, |ask| exercise.shown_by(ask)),
-            false => self.inquire(exercise.needs, true, |ask| exercise.shown_by(ask)),
+            true => self.inquire(&[exercise], false, |programs| {
+                exercise.show(programs, &self.settings)
+            }),
+            false => self.inquire(exercise.needs, true, |programs| {
+                exercise.show(programs, &self.settings)
+            }),
         }
     }
 
     /// The comparisons that the answer to 2.68 makes, for alphabets of these sizes (2 or more).
     pub fn measure(&self, sizes: &[u32]) -> Result<Shown<Measurements>> {
-        self.inquire(&[Measurements::SUBJECT], true, |ask| {
-            Halt::settle(Measurements::take(ask, sizes))
+        self.inquire(&[Measurements::SUBJECT], true, |programs| {
+            Measurements::of_answer(sizes, programs, &self.settings)
         })
     }
 
@@ -245,7 +246,7 @@ impl Answers {
         &self,
         exercises: &[&Exercise],
         is_for_figures: bool,
-        inquiry: impl FnOnce(&Ask) -> Result<Shown<T>>,
+        inquiry: impl FnOnce(&[(&Exercise, &dyn Program)]) -> Result<Shown<T>>,
     ) -> Result<Shown<T>> {
         let held: Vec<_> = exercises
             .iter()
@@ -262,7 +263,7 @@ impl Answers {
                     return Ok(Err(Measurements::NEEDS_A_PASS.to_owned()));
                 }
                 Some(program) if report.verdict != Verdict::Error && !report.stopped => {
-                    programs.push((exercise, program))
+                    programs.push((*exercise, &**program))
                 }
                 _ => {
                     let (id, why) = (exercise.id, report.details.as_deref().unwrap_or_default());
@@ -273,19 +274,6 @@ impl Answers {
                 }
             }
         }
-        let notation = programs
-            .last()
-            .map_or(Notation::BOOKS, |(_, program)| program.customs().notation);
-        let put = |questions: &[Question]| {
-            let wanted = questions.first().and_then(Question::procedure);
-            let takes_them = |exercise: &Exercise| {
-                self.is_one_answer() || exercise.procedure.map(|own| own.name) == wanted
-            };
-            match programs.iter().find(|(exercise, _)| takes_them(exercise)) {
-                Some((_, program)) => Answer::new(&***program, &self.settings)?.ask(questions),
-                None => Ok((vec![Err(Mishap::Unwritten(String::new()))], String::new())),
-            }
-        };
-        inquiry(&Ask::new(&put).writing(notation))
+        inquiry(&programs)
     }
 }

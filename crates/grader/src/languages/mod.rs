@@ -12,8 +12,8 @@ use std::path::Path;
 pub use answers::Answers;
 use files::{Document, Folder};
 
-use crate::answer::Program;
 use crate::{Exercise, Report, Result, Settings};
+use judge::Program;
 
 static LANGUAGES: &[&dyn Language] = &[&scheme::Scheme, &javascript::JavaScript, &rust::Rust];
 
@@ -62,7 +62,7 @@ pub struct Job<'a> {
 /// A report, and the way of running the answer that gave it.
 pub struct Judged {
     report: Report,
-    program: Option<Box<dyn Program + Send>>,
+    program: Option<Box<dyn Program>>,
 }
 
 impl From<Report> for Judged {

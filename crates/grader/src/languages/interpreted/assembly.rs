@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use super::outline::{self, Definition, Role, Sort};
 use super::{Outline, Reading, book};
 use crate::Result;
-use crate::exercises::Procedure;
 use crate::languages::files::{Document, Folder, is_same_file};
+use judge::Procedure;
 
 /// Files that load each other several times over could otherwise take for ever.
 const MOST_LOADS: usize = 200;

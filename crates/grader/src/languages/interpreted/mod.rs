@@ -3,7 +3,7 @@
 
 mod assembly;
 mod book;
-mod judge;
+mod grading;
 mod outline;
 mod session;
 mod way;
@@ -12,14 +12,14 @@ use std::path::Path;
 use std::process::Command;
 
 pub use assembly::Assembly;
-pub use judge::{Standing, not_found};
+pub use grading::{Standing, not_found};
 pub use outline::{Definition, Form, Outline, Role, Sort};
 pub use session::{Plan, UsualCrash};
 
 use super::files::Document;
 use super::{Job, Judged, Language};
-use crate::answer::Customs;
 use crate::{EXERCISES, Exercise, Result, Settings};
+use judge::Customs;
 
 /// What a document defines, or why it cannot be read.
 pub type Reading<C> = std::result::Result<Outline<C>, String>;
@@ -119,7 +119,7 @@ impl<L: Interpreted> Language for L {
     }
 
     fn judge(&self, job: &Job) -> Result<Judged> {
-        judge::grade::<L>(self, job)
+        grading::grade::<L>(self, job)
     }
 
     fn spell(&self, name: &str) -> String {

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use super::book;
 use crate::EXERCISES;
-use crate::exercises::Procedure;
 use crate::languages::files::Fit;
+use judge::Procedure;
 
 pub struct Outline<C>(Vec<Form<C>>);
 

@@ -3,19 +3,18 @@
 //! A child says `(ready)`, then `(defined)` or `(failed …)` for each definition, and then `(agree)`
 //! if trees read back as they were built. After that it takes questions, as in `wire`.
 
-use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::assembly::Placed;
 use super::way::{Takes, Way};
 use super::{Assembly, Runtime, Sort, book};
-use crate::answer::{Customs, Errand, Program};
-use crate::cause::Cause;
-use crate::exercises::Procedure;
-use crate::process::{Input, Supervised};
-use crate::question::{Mishap, Question, Reply, Value};
-use crate::{Error, Result, Settings, wire};
+use crate::{Error, Result, Settings};
+use judge::Cause;
+use judge::Procedure;
+use judge::{Customs, Errand, Program};
+use judge::{Mishap, Reply, Value};
+use supervisor::{Input, Supervised};
 
 #[derive(Clone)]
 pub struct Session<C> {
@@ -24,9 +23,15 @@ pub struct Session<C> {
     procedure: Procedure,
     way: Way,
     spell: fn(&str) -> String,
-    /// Why a definition could not be evaluated, by its place in the assembly.
-    failed: RefCell<BTreeMap<usize, String>>,
-    selectors_disagree: Cell<bool>,
+    startup: Arc<Mutex<Startup>>,
+}
+
+/// What children have said before they took questions.
+#[derive(Clone, Default)]
+struct Startup {
+    /// Why a definition could not be evaluated, by its index in the assembly.
+    failed: BTreeMap<usize, String>,
+    selectors_disagree: bool,
 }
 
 /// What a child is to do.
@@ -41,14 +46,7 @@ pub struct Plan<'a, C> {
     pub has_own_caller: bool,
     /// These need not work. A tree can also be read by how it was built.
     pub unused_selectors: Vec<&'static str>,
-    pub questions: &'a [Question],
-}
-
-impl<C> Plan<'_, C> {
-    /// Whether comparisons of symbols are going to be counted.
-    pub fn is_counting(&self) -> bool {
-        matches!(self.questions.first(), Some(Question::Count(..)))
-    }
+    pub errand: &'a Errand<'a>,
 }
 
 pub struct UsualCrash {
@@ -58,12 +56,12 @@ pub struct UsualCrash {
     pub cause: Cause,
 }
 
-impl<C: Clone + 'static> Program for Session<C> {
+impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
     fn start(&self, errand: &Errand, settings: &Settings) -> Result<Supervised> {
         let folder = errand.file.parent().unwrap_or(errand.file);
         // A definition that has to be stopped takes the child with it. The next goes without it.
         loop {
-            let plan = self.plan(errand.questions);
+            let plan = self.plan(errand);
             let mut command = self.runtime.command(&plan, folder)?;
             command.current_dir(folder);
             let mut child = Supervised::spawn(command, Input::Nothing, errand.marker)?;
@@ -79,15 +77,19 @@ impl<C: Clone + 'static> Program for Session<C> {
                 .all(|(number, _)| self.survives(*number, &mut child, settings))
             {
                 let agreement = child.listen(settings.deadline).line;
-                self.selectors_disagree
-                    .set(agreement.as_deref() != Ok("(agree)"));
+                self.startup().selectors_disagree = agreement.as_deref() != Ok("(agree)");
                 return Ok(child);
             }
         }
     }
 
     fn watched(&self) -> Result<Option<Box<dyn Program + '_>>> {
-        Ok(Some(Box::new(self.clone())))
+        // What goes wrong in this child must not count against the answer.
+        let startup = Arc::new(Mutex::new(self.startup().clone()));
+        Ok(Some(Box::new(Session {
+            startup,
+            ..self.clone()
+        })))
     }
 
     fn customs(&self) -> Customs {
@@ -152,14 +154,13 @@ impl<C> Session<C> {
             procedure,
             way,
             spell,
-            failed: RefCell::default(),
-            selectors_disagree: Cell::default(),
+            startup: Arc::default(),
         }
     }
 
     /// Whether a tree from the constructors did not read back through the selectors.
     pub fn selectors_disagree(&self) -> bool {
-        self.selectors_disagree.get()
+        self.startup().selectors_disagree
     }
 
     /// The definitions that could not be evaluated, each with a sentence on why.
@@ -175,10 +176,14 @@ impl<C> Session<C> {
                 ),
             )
         };
-        self.failed.borrow().iter().map(failure).collect()
+        self.startup().failed.iter().map(failure).collect()
     }
 
-    fn plan<'a>(&'a self, questions: &'a [Question]) -> Plan<'a, C> {
+    fn startup(&self) -> MutexGuard<'_, Startup> {
+        self.startup.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn plan<'a>(&'a self, errand: &'a Errand) -> Plan<'a, C> {
         let (
             assembly,
             Procedure {
@@ -195,7 +200,7 @@ impl<C> Session<C> {
         Plan {
             assembly,
             definitions: all
-                .filter(|(number, _)| !self.failed.borrow().contains_key(number))
+                .filter(|(number, _)| !self.startup().failed.contains_key(number))
                 .collect(),
             entry: assembly
                 .last(&self.way.name)
@@ -210,7 +215,7 @@ impl<C> Session<C> {
                 .into_iter()
                 .filter(|name| !used.contains(*name))
                 .collect(),
-            questions,
+            errand,
         }
     }
 
@@ -221,14 +226,14 @@ impl<C> Session<C> {
         };
         let line = child.listen(deadline).line;
         let problem = match &line {
-            Ok(line) => match wire::split_reply(line) {
+            Ok(line) => match judge::split_reply(line) {
                 ("failed", why) => Some(why.to_owned()),
                 _ => None,
             },
             Err(stop) => Some(format!("it {stop}")),
         };
-        self.failed
-            .borrow_mut()
+        self.startup()
+            .failed
             .extend(problem.map(|problem| (number, problem)));
         line.is_ok()
     }

@@ -1,14 +1,9 @@
 //! How an answer is called, and finding that out by what a procedure takes and returns.
 
-use std::rc::Rc;
-
-use code_tree::*;
+use judge::Procedure;
 
 use super::outline::Sort;
 use super::{Assembly, book};
-use crate::checks::inputs;
-use crate::exercises::Procedure;
-use crate::question::{Question, Reply, Value};
 
 /// Each one costs a child or three.
 const MOST_CANDIDATES: usize = 6;
@@ -125,26 +120,4 @@ pub fn is_alias<C>(procedure: Procedure, assembly: &Assembly<C>) -> bool {
     assembly
         .last(procedure.name)
         .is_some_and(|placed| placed.definition.sort == Sort::Value)
-}
-
-/// A question that nearly any attempt at `procedure` replies to with the right kind of value.
-pub fn probe(procedure: Procedure) -> Option<Question> {
-    let tree = Rc::new(inputs::of_words(&samples::sample_tree()));
-    let all = [
-        Question::Decode(vec![Bit::One, Bit::Zero, Bit::Zero], tree.clone()),
-        Question::Encode("B".into(), tree),
-        Question::Merge(inputs::owned(&samples::SAMPLE_PAIRS)),
-    ];
-    all.into_iter()
-        .find(|question| question.procedure() == Some(procedure.name))
-}
-
-pub fn is_the_right_kind(reply: &Reply) -> bool {
-    match reply {
-        Ok(Value::Symbols(message)) => !message.is_empty(),
-        Ok(Value::Bits(code)) => !code.is_empty(),
-        // A helper may well join the first two.
-        Ok(Value::Tree(tree)) => symbols(tree).len() > 2,
-        _ => false,
-    }
 }

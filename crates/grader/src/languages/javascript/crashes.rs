@@ -1,7 +1,7 @@
 //! The usual crashes, in plain words.
 
-use crate::cause::Cause;
 use crate::languages::interpreted::UsualCrash;
+use judge::Cause;
 
 pub static USUAL: [UsualCrash; 4] = [
     UsualCrash {

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use crate::process::find_program;
 use crate::{Error, Result};
+use supervisor::find_program;
 
 pub const HOW_TO_GET_IT: &str =
     "Answers in JavaScript need Node 18 or later: see https://nodejs.org";

@@ -11,9 +11,9 @@ use serde_json::{Value, json};
 use super::{JavaScript, node};
 use crate::languages::files::{self, Block, Document};
 use crate::languages::interpreted::{Definition, Form, Interpreted, Outline, Reading, Role, Sort};
-use crate::process::{Input, Supervised};
-use crate::scratch::Scratch;
 use crate::{Error, Result, Settings};
+use supervisor::scratch::Scratch;
+use supervisor::{Input, Supervised};
 
 #[derive(Clone)]
 pub struct Code {

@@ -8,10 +8,10 @@ use serde_json::json;
 
 use super::outline::Code;
 use super::{crashes, node};
-use crate::answer::Customs;
 use crate::languages::interpreted::{Plan, Runtime, Sort, UsualCrash};
-use crate::notation::Notation;
 use crate::{Error, Result};
+use judge::Customs;
+use judge::Notation;
 
 pub struct Node;
 
@@ -40,7 +40,7 @@ impl Runtime<Code> for Node {
             "takes": plan.takes.name(),
             "hasOwnCaller": plan.has_own_caller,
             "unusedSelectors": plan.unused_selectors,
-            "isCounting": plan.is_counting(),
+            "isCounting": plan.errand.is_counting,
         });
         fs::write(folder.join("program"), program.to_string()).map_err(Error::at(folder))?;
         node::command(node::DRIVER, &[], folder)

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::cargo;
-use crate::process::{Input, Stop, Supervised};
 use crate::{Check, Error, Exercise, Result, Settings, parallel};
+use supervisor::{Input, Stop, Supervised};
 
 const NAME: &str = "snapshot tests";
 
@@ -124,10 +124,11 @@ fn checks(
             None => Err("The tests are missing or do not compile.".to_owned()),
         };
         Ok(match outcome {
-            Ok(count) => Check {
-                message: format!("{count} tests ran"),
-                ..Check::passed(NAME)
-            },
+            Ok(count) => {
+                let mut check = Check::passed(NAME);
+                check.message = format!("{count} tests ran");
+                check
+            }
             Err(problem) => Check::failed(
                 NAME,
                 format!(

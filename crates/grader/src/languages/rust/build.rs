@@ -11,13 +11,13 @@ use std::process::Command;
 use super::diagnostics::Errors;
 use super::recipe::{Attempt, PROGRAM, Purpose, Recipe};
 use super::{Earlier, direct, glue, panics, project, starter};
-use crate::answer::{Errand, Program};
-use crate::cause::Cause;
-use crate::checks::text;
-use crate::process::{Input, Supervised};
-use crate::question::Mishap;
-use crate::scratch::{self, Scratch};
 use crate::{Error, Report, Result, Settings, Verdict, Warning};
+use judge::Cause;
+use judge::Mishap;
+use judge::text;
+use judge::{Errand, Program};
+use supervisor::scratch::{self, Scratch};
+use supervisor::{Input, Supervised};
 
 /// A crate is missing, out of date, or from another compiler.
 const CRATES_DO_NOT_FIT: [&str; 5] = ["[E0460]", "[E0461]", "[E0463]", "[E0514]", "[E0786]"];
@@ -80,10 +80,9 @@ fn explain(recipe: &Recipe, errors: Errors, out: &Path) -> Result<Report> {
         if !errors.have_a_place() {
             ensure_the_machine_works(recipe, out)?;
         }
-        Report {
-            errors_in_color: Some(errors.in_color.clone()),
-            ..error(first_error(&message))
-        }
+        let mut report = error(first_error(&message));
+        report.errors_in_color = Some(errors.in_color.clone());
+        report
     } else if CRATES_DO_NOT_FIT.iter().any(|code| message.contains(code)) {
         return Err(Error::Tool(format!(
             "rustc cannot use the crates that were built for it. Delete {}, and try again.\n\n{message}",
@@ -100,8 +99,8 @@ fn explain(recipe: &Recipe, errors: Errors, out: &Path) -> Result<Report> {
 
 /// Every linker and system words its troubles differently, so the test is to build an empty program.
 fn ensure_the_machine_works(recipe: &Recipe, out: &Path) -> Result<()> {
-    scratch::ensure_room(out)?;
-    scratch::ensure_room(&recipe.cache)?;
+    scratch::ensure_room(out).map_err(Error::at(out))?;
+    scratch::ensure_room(&recipe.cache).map_err(Error::at(&recipe.cache))?;
     let empty = recipe.rustc.start_program("empty", &[], out)?;
     match recipe.rustc.finish_program(empty, "fn main() {}")? {
         Ok(_) => Ok(()),

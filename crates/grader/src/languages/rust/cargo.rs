@@ -12,8 +12,8 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::diagnostics::{Diagnostic, Errors};
-use crate::process::Family;
 use crate::{Error, Result, Warning};
+use supervisor::Family;
 
 /// Its exit code is the same for a crate that does not exist and one that it cannot reach.
 const CANNOT_FETCH: [&str; 4] = [

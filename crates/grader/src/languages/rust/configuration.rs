@@ -10,8 +10,8 @@ use std::{env, fs};
 use serde::{Deserialize, Serialize};
 
 use super::{cargo, manifest};
-use crate::scratch::Scratch;
 use crate::{Error, Result};
+use supervisor::scratch::Scratch;
 
 #[derive(Clone, Default, Hash, Serialize, Deserialize)]
 pub struct Configuration {

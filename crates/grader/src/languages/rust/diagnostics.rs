@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::Deserialize;
 
 use crate::Warning;
-use crate::checks::text;
+use judge::text;
 
 #[derive(Clone, Deserialize)]
 pub struct Diagnostic {
@@ -39,10 +39,8 @@ impl Diagnostic {
     pub fn warning(&self) -> Option<Warning> {
         let place = self.place()?;
         let headline = text::harmless(self.message.lines().next()?);
-        (self.level == "warning").then(|| Warning {
-            summary: format!("{}:{}: {headline}", place.file_name, place.line_start),
-            text: plain(self.rendered.trim_end()),
-        })
+        let summary = format!("{}:{}: {headline}", place.file_name, place.line_start);
+        (self.level == "warning").then(|| Warning::new(summary, plain(self.rendered.trim_end())))
     }
 }
 

@@ -27,9 +27,8 @@ pub use book_tests::{Tests, run_tests};
 use recipe::Recipe;
 
 use super::{Job, Judged, Language};
-use crate::answer::Answer;
-use crate::exercises::{Ask, GIVEN_HAS_CHANGED, Halt};
 use crate::{Error, Exercise, Measurements, Report, Result, Settings, Shown, Verdict, Warning};
+use judge::{GIVEN_HAS_CHANGED, Program};
 
 pub(super) struct Rust;
 
@@ -146,7 +145,7 @@ fn judge(
 ) -> Result<Judged> {
     let built = build::build(Recipe::new(exercise, sources, cache, settings)?)?;
     let mut report = match &built.program {
-        Ok(program) => (exercise.grade)(&Answer::new(program, settings)?)?,
+        Ok(program) => exercise.grade(program, settings)?,
         Err(report) => Report::clone(report),
     };
     for check in &mut report.checks {
@@ -185,8 +184,8 @@ pub fn show(
     cache: &Path,
     settings: &Settings,
 ) -> Result<Shown> {
-    ask(exercise, sources, cache, settings, |ask| {
-        exercise.shown_by(ask)
+    ask(exercise, sources, cache, settings, |programs| {
+        exercise.show(programs, settings)
     })
 }
 
@@ -197,9 +196,13 @@ pub fn measure(
     cache: &Path,
     settings: &Settings,
 ) -> Result<Shown<Measurements>> {
-    ask(Measurements::SUBJECT, sources, cache, settings, |ask| {
-        Halt::settle(Measurements::take(ask, sizes))
-    })
+    ask(
+        Measurements::SUBJECT,
+        sources,
+        cache,
+        settings,
+        |programs| Measurements::of_answer(sizes, programs, settings),
+    )
 }
 
 fn ask<T>(
@@ -207,14 +210,11 @@ fn ask<T>(
     sources: &Sources,
     cache: &Path,
     settings: &Settings,
-    inquire: impl FnOnce(&Ask) -> Result<Shown<T>>,
+    inquire: impl FnOnce(&[(&Exercise, &dyn Program)]) -> Result<Shown<T>>,
 ) -> Result<Shown<T>> {
     let recipe = Recipe::new(exercise, sources, cache, settings)?;
     match build::build(recipe)?.program {
-        Ok(program) => {
-            let answer = Answer::new(&program, settings)?;
-            inquire(&Ask::new(&|questions| answer.ask(questions)))
-        }
+        Ok(program) => inquire(&[(exercise, &program)]),
         Err(report) => Ok(Err(report.details.unwrap_or_default())),
     }
 }

@@ -1,6 +1,6 @@
 //! The usual panics, in plain words.
 
-use crate::cause::Cause;
+use judge::Cause;
 
 pub fn cause(message: &str) -> Option<Cause> {
     let is_it =

@@ -9,8 +9,8 @@ use std::process::Command;
 use super::diagnostics::{Diagnostic, Errors};
 use super::glue;
 use super::toolchain::Toolchain;
-use crate::process::{Input, Stop, Supervised};
 use crate::{Error, Result, Settings, Warning};
+use supervisor::{Input, Stop, Supervised};
 
 /// A compiler, and the folder that it runs in.
 #[derive(Clone)]

@@ -2,21 +2,18 @@
 
 use super::recipe::Recipe;
 use crate::Exercise;
-use crate::checks::text;
+use judge::text;
 
 /// For a file that compiles, but cannot be called as the glue calls it.
 pub fn mismatch(exercise: &Exercise, compilers_message: &str) -> String {
     let headline = compilers_message.lines().next().unwrap_or_default();
+    let signatures = course::signatures(&exercise.crate_name());
     let blames = |name: &str| {
         [format!("::{name}("), format!("; {name} }}")]
             .iter()
             .any(|call| compilers_message.contains(call))
     };
-    let own_are_fine = !exercise
-        .signatures()
-        .into_iter()
-        .filter_map(name_in)
-        .any(blames);
+    let own_are_fine = !signatures.iter().copied().filter_map(name_in).any(blames);
     match given(exercise).filter(|(name, _)| own_are_fine && blames(name)) {
         Some((name, _)) => format!(
             "The file compiles, but the given function {name} is missing, private or has another \
@@ -26,7 +23,7 @@ pub fn mismatch(exercise: &Exercise, compilers_message: &str) -> String {
         None => format!(
             "The file compiles, but a function is missing, private or has another signature. \
              The exercise expects:\n\n{}\n\nCalling it that way gives:\n\n  {headline}",
-            text::indent(&exercise.signatures().join("\n")),
+            text::indent(&signatures.join("\n")),
         ),
     }
 }

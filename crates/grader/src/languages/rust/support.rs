@@ -7,7 +7,8 @@ use std::path::Path;
 use super::diagnostics::Errors;
 use super::rustc::{Library, Rustc};
 use super::stamp::{hash, stamp};
-use crate::{Error, Result, scratch};
+use crate::{Error, Result};
+use supervisor::scratch;
 
 pub const HARNESS: &[(&str, &str)] = &[
     ("lib.rs", include_str!("harness/mod.rs")),
@@ -83,7 +84,10 @@ fn cached(
     rustc
         .library(name, &folder.join("lib.rs"), uses, &folder, &flags)?
         .map_err(|errors| {
-            (scratch::ensure_room(&folder).err()).unwrap_or(does_not_compile(name, &errors))
+            (scratch::ensure_room(&folder)
+                .map_err(Error::at(&folder))
+                .err())
+            .unwrap_or(does_not_compile(name, &errors))
         })?;
     fs::write(&seal, stamp(&library.rlib)).map_err(Error::at(&seal))?;
     Ok(library)

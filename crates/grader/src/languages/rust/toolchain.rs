@@ -11,8 +11,8 @@ use serde::{Deserialize, Serialize};
 
 use super::configuration::{self, Configuration};
 use super::stamp::{hash, stamp};
-use crate::process::find_program;
 use crate::{Error, Result};
+use supervisor::find_program;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Toolchain {

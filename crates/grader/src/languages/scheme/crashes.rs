@@ -1,7 +1,7 @@
 //! The usual crashes, in plain words. Each Scheme has its own way of putting them.
 
-use crate::cause::Cause;
 use crate::languages::interpreted::UsualCrash;
+use judge::Cause;
 
 pub static USUAL: [UsualCrash; 5] = [
     UsualCrash {

@@ -4,8 +4,8 @@ use std::fmt;
 use std::path::PathBuf;
 use std::process::Command;
 
-use crate::process::{find_application, find_program};
 use crate::{Error, Result};
+use supervisor::{find_application, find_program};
 
 /// A Scheme system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -60,10 +60,8 @@ impl Answers {
         interpreter: Option<Interpreter>,
         settings: &Settings,
     ) -> Result<Answers> {
-        let settings = Settings {
-            interpreter: interpreter.map(Interpreter::package),
-            ..*settings
-        };
+        let mut settings = *settings;
+        settings.interpreter = interpreter.map(Interpreter::package);
         // Nothing is built for a Scheme answer, so nothing is kept.
         let answers = crate::Answers::open(path, &std::env::temp_dir(), &settings)?;
         Interpreter::available(interpreter)?;

@@ -9,11 +9,10 @@ use reader::Datum;
 
 use super::interpreter::{Interpreter, SCRIPT};
 use super::{crashes, rewrite};
-use crate::answer::Customs;
 use crate::languages::files::{self, Document};
 use crate::languages::interpreted::{Assembly, Plan, Runtime, Sort, Standing, UsualCrash};
-use crate::question::Question;
 use crate::{Error, Result};
+use judge::Customs;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Dialect {
@@ -127,12 +126,10 @@ impl Setup {
                 );
             }
         }
-        // Merging hundreds of sets is most of the time that a check-all takes.
-        let is_worth_compiling = matches!(plan.questions.get(200), Some(Question::Merge(_)));
         let switches = [
             self.dialect == Dialect::Racket,
-            is_worth_compiling,
-            plan.is_counting(),
+            plan.errand.is_long,
+            plan.errand.is_counting,
             plan.has_own_caller,
         ];
         let takes = plan.takes.name();

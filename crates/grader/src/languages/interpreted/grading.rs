@@ -1,0 +1,327 @@
+//! Grading one file: choosing how to run it, and telling a wrong answer from one that we could not
+//! run as its author does.
+
+use std::sync::Arc;
+
+use super::assembly::Loader;
+use super::session::Session;
+use super::way::{self, Way};
+use super::{Assembly, Interpreted, Runtime, Sort, book};
+use crate::languages::files::Fit;
+use crate::languages::{Job, Judged, Language};
+use crate::{Error, Exercise, Report, Result, Verdict};
+use judge::Procedure;
+use judge::RETURNS;
+
+/// How far an attempt got.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Standing {
+    Unjudged,
+    Crashes,
+    Stopped,
+    Wrong,
+    Passes,
+}
+
+struct Judge<'a, C> {
+    job: &'a Job<'a>,
+    procedure: Procedure,
+    assembly: Arc<Assembly<C>>,
+    runtimes: Vec<Arc<dyn Runtime<C>>>,
+    spell: fn(&str) -> String,
+}
+
+type Attempt<C> = (Report, Session<C>);
+
+/// The report on an exercise whose procedure is nowhere to be found.
+pub fn not_found(exercise: &Exercise, language: &dyn Language) -> Report {
+    let Some(procedure) = exercise.procedure.filter(|procedure| !procedure.is_given()) else {
+        return Report::new(exercise, Verdict::Ungraded);
+    };
+    let (name, alias) = (
+        language.spell(procedure.name),
+        language.alias(procedure.name),
+    );
+    let advice = format!(
+        "Found no definition of {name}. If yours has another name, add this line:\n\n  {alias}"
+    );
+    let mut report = Report::explained(exercise, Verdict::Todo, advice);
+    report.title = name;
+    report
+}
+
+pub(super) fn grade<L: Interpreted>(language: &L, job: &Job) -> Result<Judged> {
+    let Some(procedure) = job.exercise.procedure else {
+        return Ok(not_found(job.exercise, language).into());
+    };
+    let mut loader = Loader {
+        folder: job.folder,
+        extensions: L::EXTENSIONS,
+        read: &mut L::reader(job.settings),
+    };
+    let (mut judged, files) = match Assembly::of(job.file, &mut loader)? {
+        Ok(assembly) => {
+            let files = assembly.files.clone();
+            (grade_assembly(language, job, procedure, assembly)?, files)
+        }
+        Err(problem) => (unjudged(job, problem), vec![job.file.to_owned()]),
+    };
+    judged.report.sources = files;
+    judged.report.title = L::spell(procedure.name);
+    Ok(judged)
+}
+
+fn unjudged(job: &Job, why: String) -> Judged {
+    Report::explained(job.exercise, Verdict::Error, why).into()
+}
+
+fn grade_assembly<L: Interpreted>(
+    language: &L,
+    job: &Job,
+    procedure: Procedure,
+    mut assembly: Assembly<L::Code>,
+) -> Result<Judged> {
+    let is_answered = assembly.answers(procedure);
+    let is_named_for_it = assembly.document.fit(job.exercise) >= Fit::Range;
+    let renamed = match !is_answered && is_named_for_it {
+        true => Way::renamed(procedure, &assembly),
+        false => Vec::new(),
+    };
+    let mut roots = vec![procedure.name, procedure.caller, ""];
+    roots.extend(&book::helpers());
+    roots.extend(L::FOUNDATIONS);
+    roots.extend(renamed.iter().map(|way| &*way.name));
+    let reached = assembly.cut_down(&roots);
+
+    let is_needed = |name: Option<&str>| name.is_some_and(|name| reached.contains(name));
+    let is_attempted = is_answered || !procedure.is_given();
+    if let Some(mistake) =
+        assembly.mistake(|name| name == Some(procedure.name) || (is_attempted && is_needed(name)))
+    {
+        return Ok(unjudged(job, mistake.to_owned()));
+    }
+    let assembly = Arc::new(assembly);
+    let attempt = if is_answered || !renamed.is_empty() {
+        let runtimes = L::runtimes(&assembly, job.settings)?
+            .into_iter()
+            .map(Arc::from)
+            .collect();
+        let mut judge = Judge {
+            job,
+            procedure,
+            assembly: assembly.clone(),
+            runtimes,
+            spell: L::spell,
+        };
+        judge.on_one_that_starts(|judge| match is_answered {
+            true => judge.under_the_books_name().map(Some),
+            false => judge.first_that_fits(renamed.clone()),
+        })?
+    } else {
+        None
+    };
+
+    let mut judged = match attempt {
+        Some((report, session)) => Judged {
+            report,
+            program: Some(Box::new(session)),
+        },
+        None if !is_attempted => return Ok(not_found(job.exercise, language).into()),
+        // With no answer in sight, any mistake may be what hides it.
+        None => match assembly.mistake(|_| true) {
+            Some(mistake) => return Ok(unjudged(job, mistake.to_owned())),
+            None => not_found(job.exercise, language).into(),
+        },
+    };
+    if judged.report.verdict == Verdict::Pass {
+        judged.report.notes.extend(assembly.surplus.iter().cloned());
+        return Ok(judged);
+    }
+    if let Some(surplus) = assembly.surplus.first() {
+        judged = unjudged(job, surplus.clone());
+    }
+    let details = judged.report.details.as_deref().unwrap_or_default();
+    let unmentioned = assembly
+        .skipped
+        .iter()
+        .filter(|note| !details.contains(*note));
+    judged
+        .report
+        .notes
+        .extend(Vec::from_iter(unmentioned.cloned()));
+    Ok(judged)
+}
+
+impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
+    /// One broken interpreter does not stand in the way of the others.
+    fn on_one_that_starts(
+        &mut self,
+        grade: impl Fn(&Self) -> Result<Option<Attempt<C>>>,
+    ) -> Result<Option<Attempt<C>>> {
+        let first = self.runtimes[0].name();
+        match grade(self) {
+            Err(Error::Tool(why)) => {
+                self.runtimes.retain(|runtime| runtime.name() != first);
+                if self.runtimes.is_empty() {
+                    return Err(Error::Tool(why));
+                }
+                let mut attempt = self.on_one_that_starts(grade)?;
+                if let Some((report, _)) = &mut attempt {
+                    report.notes.push(format!(
+                        "{first} is installed but does not start, so it was not used."
+                    ));
+                }
+                Ok(attempt)
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn under_the_books_name(&self) -> Result<Attempt<C>> {
+        let usual = Way::usual(self.procedure, &self.assembly);
+        let others = Way::others(self.procedure, &self.assembly);
+        let (mut report, session) = self.best_attempt(&usual)?;
+        if report.verdict == Verdict::Pass || others.is_empty() || self.fits(&session)? {
+            return Ok((report, session));
+        }
+        if let Some(attempt) = self.first_that_fits(others)? {
+            return Ok(attempt);
+        }
+        if way::is_alias(self.procedure, &self.assembly) && !report.stopped {
+            let name = (self.spell)(self.procedure.name);
+            let why = format!(
+                "{name} stands for a procedure that may take other arguments than the book's. If so, define {name} to call yours."
+            );
+            report = self.withheld(report, why);
+        }
+        Ok((report, session))
+    }
+
+    /// Grades the first of these that returns the right kind of value.
+    fn first_that_fits(&self, ways: Vec<Way>) -> Result<Option<Attempt<C>>> {
+        for way in ways {
+            if self.fits(&self.session(&self.runtimes[0], &way))? {
+                return self.best_attempt(&way).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    fn fits(&self, session: &Session<C>) -> Result<bool> {
+        self.procedure.is_attempted_by(session, self.job.settings)
+    }
+
+    /// An answer is right if it is right on the system that it was written for, and a file does not
+    /// always say which that is. So while the trouble may be ours, the next is tried.
+    fn best_attempt(&self, way: &Way) -> Result<Attempt<C>> {
+        let mut best = self.attempt(self.session(&self.runtimes[0], way))?;
+        for runtime in &self.runtimes[1..] {
+            let standing = Standing::of(&best.0);
+            if standing != Standing::Passes
+                && runtime.is_worth_trying(standing, &best.1.runtime.name())
+                && let Ok(next) = self.attempt(self.session(runtime, way))
+                && Standing::of(&next.0) > standing
+            {
+                best = next;
+            }
+        }
+
+        let (mut report, session) = best;
+        if let Some((loss, name)) = self
+            .assembly
+            .loss_among(&self.assembly.used_by(&[&way.name]))
+        {
+            let name = (self.spell)(name);
+            report = self.withheld(report, format!("{loss} Your answer uses {name}, which may have been there. Mend the path, or take the line out."));
+        }
+        let is_usual = [self.procedure.name, self.procedure.caller].contains(&&*way.name);
+        if let Some(own) = self
+            .assembly
+            .last(&way.name)
+            .filter(|_| !is_usual || self.procedure.is_given())
+        {
+            report.procedure = Some(own.definition.spelling.clone());
+            report.notes.extend((!is_usual).then(|| format!(
+                "There is no {}, so {} was graded ({}): it takes and returns what an answer does.",
+                (self.spell)(self.procedure.name), own.definition.spelling, self.assembly.place(own.file, own.line),
+            )));
+        }
+        Ok((report, session))
+    }
+
+    /// Turns a failure that may not be the answer's fault into an error, which still tells of it.
+    fn withheld(&self, mut report: Report, why: String) -> Report {
+        let Some(failure) = report.failure() else {
+            return report;
+        };
+        let details = format!(
+            "{why}\n\nAs things stand, it does not pass:\n\n{}",
+            failure.message
+        );
+        (report.verdict, report.details) = (Verdict::Error, Some(details));
+        report.checks.clear();
+        report
+    }
+
+    fn session(&self, runtime: &Arc<dyn Runtime<C>>, way: &Way) -> Session<C> {
+        Session::new(
+            self.assembly.clone(),
+            runtime.clone(),
+            self.procedure,
+            way.clone(),
+            self.spell,
+        )
+    }
+
+    fn attempt(&self, session: Session<C>) -> Result<Attempt<C>> {
+        let exercise = self.job.exercise;
+        let mut report = exercise.grade(&session, self.job.settings)?;
+        if report.verdict == Verdict::Fail && session.selectors_disagree() {
+            let [constructors, selectors] = [&book::CONSTRUCTORS[..], &book::SELECTORS]
+                .map(|names| Vec::from_iter(names.iter().map(|name| (self.spell)(name))));
+            report = Report::explained(
+                exercise,
+                Verdict::Error,
+                format!(
+                    "A tree from {} does not read back through {}. Look for a slip in one, or for a definition from \
+                 another section. For trees of your own kind, define all nine, or all that your answer uses.",
+                    constructors.join(" and "),
+                    selectors.join(", "),
+                ),
+            );
+        }
+        for (placed, why) in session.failures() {
+            let definition = &placed.definition;
+            let counts = (self.assembly.last(&definition.name))
+                .is_some_and(|last| std::ptr::eq(last, placed));
+            if counts
+                && (definition.sort == Sort::Procedure || definition.name == self.procedure.name)
+            {
+                // What ran was an earlier definition, or the book's: not the learner's answer.
+                report = Report::explained(exercise, Verdict::Error, why);
+                break;
+            } else if report.verdict != Verdict::Pass {
+                report.notes.push(why);
+            }
+        }
+        if let (Verdict::Error, Some(own)) = (report.verdict, session.runtime.stands_in_for()) {
+            report.notes.push(format!(
+                "The file is written for {own}, which was not used."
+            ));
+        }
+        report.interpreter = Some(session.runtime.name());
+        Ok((report, session))
+    }
+}
+
+impl Standing {
+    fn of(report: &Report) -> Standing {
+        match report.failure() {
+            _ if report.verdict == Verdict::Pass => Standing::Passes,
+            _ if report.stopped => Standing::Stopped,
+            Some(check) if check.name == RETURNS => Standing::Crashes,
+            Some(_) => Standing::Wrong,
+            None => Standing::Unjudged,
+        }
+    }
+}

@@ -1,0 +1,225 @@
+//! Putting questions to an answer that runs in a child process.
+
+use std::cell::Cell;
+use std::fs;
+use std::hash::{BuildHasher, RandomState};
+use std::path::Path;
+use std::time::Duration;
+
+use crate::cause::Cause;
+use crate::notation::Notation;
+use crate::question::{Call, Mishap, Question, Reply};
+use crate::{Error, Result, Settings, wire};
+use code_tree::Weight;
+use supervisor::Scratch;
+use supervisor::{Printed, Supervised};
+
+/// A way to run an answer: all that the checks need to know of its language.
+pub trait Program: Send + Sync {
+    /// Starts a child and waits until it is ready.
+    fn start(&self, errand: &Errand, settings: &Settings) -> Result<Supervised>;
+
+    /// The same answer in a form that can report its calls of the given functions, if there is one.
+    fn watched(&self) -> Result<Option<Box<dyn Program + '_>>>;
+
+    /// What the checks have to allow for in its language.
+    fn customs(&self) -> Customs {
+        Customs::USUAL
+    }
+
+    /// A crash in plain words, if it is one of the language's usual ones.
+    fn cause_of(&self, mishap: &Mishap) -> Option<Cause>;
+
+    /// Looks again at a reply, with what is known of the language.
+    fn explain(&self, reply: Reply) -> Reply {
+        reply
+    }
+}
+
+/// What the checks have to allow for in some languages.
+#[derive(Clone, Copy)]
+pub struct Customs {
+    /// How reports write data.
+    pub notation: Notation,
+    /// It is one of the book's own languages, so an answer may be a copy of the book's code.
+    pub follows_the_book: bool,
+    /// The largest sum of weights that its numbers hold exactly.
+    pub heaviest_total: Weight,
+}
+
+impl Customs {
+    /// The book's notation, and exact numbers.
+    pub const USUAL: Customs = Customs {
+        notation: Notation::BOOKS,
+        follows_the_book: false,
+        heaviest_total: Weight::MAX,
+    };
+}
+
+/// What a child is started for.
+pub struct Errand<'a> {
+    /// Whether comparisons of symbols are going to be counted.
+    pub is_counting: bool,
+    /// Whether hundreds of trees are going to be built, so that compiling the answer pays.
+    pub is_long: bool,
+    /// The questions as text, in a folder that is the child's to use.
+    pub file: &'a Path,
+    /// The child begins each line of its own with this.
+    pub marker: &'a str,
+}
+
+/// How long to wait for one reply.
+#[derive(Clone, Copy)]
+pub enum Patience {
+    /// A verdict hangs on it.
+    Full,
+    /// An explanation hangs on it.
+    Brief,
+    /// It is one of many tries at a smaller input.
+    Hasty,
+    /// The verdict is known already, and a slow reply is not worth waiting for.
+    Curt,
+}
+
+/// So many bytes of reported calls are enough to find the first wrong one.
+const LONGEST_TRACE: usize = 1 << 19;
+
+pub struct Answer<'a> {
+    pub program: &'a dyn Program,
+    pub settings: Settings,
+    scratch: Scratch,
+    /// The longest that any reply has taken.
+    slowest: Cell<Duration>,
+}
+
+/// A batch of questions that is being answered. Dropping it ends the child.
+pub struct Interview<'a> {
+    answer: &'a Answer<'a>,
+    unanswered: &'a [Question],
+    child: Option<Supervised>,
+}
+
+impl<'a> Answer<'a> {
+    pub fn new(program: &'a dyn Program, settings: &Settings) -> Result<Self> {
+        Ok(Answer {
+            program,
+            settings: *settings,
+            scratch: Scratch::new()?,
+            slowest: Cell::default(),
+        })
+    }
+
+    pub fn interview(&'a self, questions: &'a [Question]) -> Interview<'a> {
+        Interview {
+            answer: self,
+            unanswered: questions,
+            child: None,
+        }
+    }
+
+    /// A reply to each question, up to and including the first mishap, and all that was printed.
+    pub fn ask(&self, questions: &[Question]) -> Result<(Vec<Reply>, String)> {
+        let mut interview = self.interview(questions);
+        let (mut replies, mut all_printed) = (Vec::<Reply>::new(), Printed::default());
+        while replies.len() < questions.len() && replies.last().is_none_or(|reply| reply.is_ok()) {
+            let (reply, printed) = interview.next(Patience::Full)?;
+            replies.push(reply);
+            all_printed.push(printed.text().as_bytes());
+        }
+        Ok((replies, all_printed.text()))
+    }
+
+    /// The calls that a fresh child makes on its way to the `expected` reply. `None` if it cannot be
+    /// watched, or comes to another reply this time.
+    pub fn watch(&self, question: Question, expected: &Reply) -> Result<Option<Vec<Call>>> {
+        let Some(program) = self.program.watched()? else {
+            return Ok(None);
+        };
+        let mut child = self.start(&*program, &[question], true)?;
+        let (mut calls, mut length) = (Vec::new(), 0);
+        while let Ok(line) = child.listen(self.deadline(Patience::Curt)).line {
+            let Some(call) = wire::read_call(&line) else {
+                let reply = wire::read_reply(&line);
+                return Ok((reply.ok() == expected.clone().ok()).then_some(calls));
+            };
+            calls.extend(call);
+            length += line.len().max(256);
+            if length > LONGEST_TRACE {
+                break;
+            }
+        }
+        Ok(expected.is_err().then_some(calls))
+    }
+
+    /// Inputs grow by half at most from one size to the next, so ten times the slowest reply
+    /// leaves room for a slow algorithm on a slow machine, and none for an endless loop.
+    fn deadline(&self, patience: Patience) -> Duration {
+        let base = self.settings.deadline;
+        let least = match patience {
+            Patience::Full => base,
+            Patience::Brief => base / 3,
+            Patience::Hasty => base / 20,
+            Patience::Curt => return base / 10,
+        };
+        (self.slowest.get() * 10).clamp(least, base * 20)
+    }
+
+    fn start(
+        &self,
+        program: &dyn Program,
+        questions: &[Question],
+        is_watched: bool,
+    ) -> Result<Supervised> {
+        // The answer cannot guess it, so nothing that the answer prints passes for a reply.
+        let marker = format!("reply-{:016x}:", RandomState::new().hash_one(()));
+        let file = self.scratch.path().join("questions");
+        let text = format!(
+            "\"{marker}\"\n{}",
+            wire::write_questions(questions, is_watched)
+        );
+        fs::write(&file, text).map_err(Error::at(&file))?;
+        let (file, marker) = (&file, &marker);
+        program.start(
+            &Errand {
+                is_counting: matches!(questions.first(), Some(Question::Count(..))),
+                is_long: matches!(questions.get(200), Some(Question::Merge(_))),
+                file,
+                marker,
+            },
+            &self.settings,
+        )
+    }
+}
+
+impl Interview<'_> {
+    pub fn notation(&self) -> Notation {
+        self.answer.program.customs().notation
+    }
+
+    /// Leaves out some questions. A child that has them already has to make way for another.
+    pub fn skip(&mut self, count: usize) {
+        self.unanswered = &self.unanswered[count.min(self.unanswered.len())..];
+        self.child = None;
+    }
+
+    /// The reply to the next question, and what the answer printed on the way.
+    pub fn next(&mut self, patience: Patience) -> Result<(Reply, Printed)> {
+        let answer = self.answer;
+        let mut child = match self.child.take() {
+            Some(child) => child,
+            None => answer.start(answer.program, self.unanswered, false)?,
+        };
+        self.unanswered = &self.unanswered[1..];
+
+        let heard = child.listen(answer.deadline(patience));
+        let reply = match heard.line {
+            Ok(line) => wire::read_reply(&line),
+            Err(stop) => Err(Mishap::Stopped(stop)),
+        };
+        if !matches!(reply, Err(Mishap::Stopped(_))) {
+            answer.slowest.set(answer.slowest.get().max(heard.took));
+            self.child = Some(child);
+        }
+        Ok((answer.program.explain(reply), heard.printed))
+    }
+}

@@ -1,0 +1,69 @@
+//! A function that was given, which sits in the learner's file and may have been changed there.
+
+use super::{Case, Evidence};
+use crate::cause::Cause;
+use crate::notation::Notation;
+use crate::question::{Mishap, Question, Value};
+
+/// The name of the cause when the answer is right, but a function that was given is not.
+pub const GIVEN_HAS_CHANGED: &str = "given-function-changed";
+
+/// An input that a given function can take.
+pub trait GivenInput: Case {
+    const FUNCTION: &str;
+    const CHECK: &str;
+
+    fn given_question(&self) -> Question {
+        self.question()
+    }
+
+    /// The inputs that the given function passes on to the learner's own.
+    fn passed_on(&self) -> Vec<impl Case>;
+}
+
+#[derive(Clone)]
+pub struct Given<C>(pub C);
+
+impl<C: GivenInput> Case for Given<C> {
+    const CHECKS: &[&str] = &[C::CHECK];
+
+    fn question(&self) -> Question {
+        self.0.given_question()
+    }
+
+    fn input(&self) -> String {
+        self.0.input()
+    }
+
+    fn subject(&self, notation: Notation) -> String {
+        self.0.subject(notation)
+    }
+
+    fn judge(&self, value: &Value) -> Option<&'static str> {
+        self.0.judge(value).and(Some(C::CHECK))
+    }
+
+    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
+        let check = self.0.judge(value).unwrap_or_default();
+        self.0.complain(value, check, notation)
+    }
+
+    fn excuses(&self, mishap: &Mishap) -> bool {
+        let mut own = self.0.passed_on().into_iter();
+        *mishap == Mishap::NotAsked || own.any(|case| case.excuses(mishap))
+    }
+
+    fn simpler(&self) -> impl Iterator<Item = Self> {
+        self.0.simpler().map(Given)
+    }
+
+    fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
+        let advice = format!(
+            "Your own part gets this input right, so the fault is in {}. That was given, and has \
+             been changed. Later exercises count on it.",
+            C::FUNCTION
+        );
+        let is_own_part_right = evidence.passes(&evidence.case.0.passed_on());
+        is_own_part_right.then(|| Cause::told(GIVEN_HAS_CHANGED, advice))
+    }
+}

@@ -1,0 +1,244 @@
+//! What all exercises' checks share: try cases from small to large, and explain a failure.
+
+pub mod boundaries;
+mod evidence;
+mod explain;
+pub mod given;
+mod history;
+pub mod inputs;
+pub mod oracle;
+pub mod replay;
+pub mod shrink;
+
+pub use evidence::Evidence;
+pub use given::GIVEN_HAS_CHANGED;
+use replay::Replay;
+
+use crate::answer::{Answer, Interview, Patience};
+use crate::cause::Cause;
+use crate::notation::Notation;
+use crate::question::{Call, Mishap, Question, Reply, Value};
+use crate::{Check, Report, Result, Verdict, text};
+use supervisor::{Printed, Stop};
+
+/// The check that every mishap fails.
+pub const RETURNS: &str = "returns a result";
+
+/// One input to an answer, which knows what a right reply is.
+pub trait Case: Clone {
+    /// The checks that `judge` makes.
+    const CHECKS: &[&str];
+    /// Those of them that one and the same fault tends to fail by turns.
+    const ALIKE: &[&str] = &[];
+    /// Whether `replay` has a use for the answer's calls of the given functions.
+    const IS_WATCHED: bool = false;
+
+    fn question(&self) -> Question;
+
+    /// The input, as a learner would write it.
+    fn input(&self) -> String;
+
+    /// The input as part of a sentence.
+    fn subject(&self, _: Notation) -> String {
+        text::abridge(&self.input())
+    }
+
+    /// The first check that this value fails.
+    fn judge(&self, value: &Value) -> Option<&'static str>;
+
+    /// What is wrong with a value that fails `check`: a sentence on one line, and perhaps a picture.
+    fn complain(&self, value: &Value, check: &str, notation: Notation) -> String;
+
+    /// The sentence for a value that is not the one `wanted`.
+    fn instead(&self, value: &Value, wanted: &str, notation: Notation) -> String {
+        let (subject, got) = (self.subject(notation), text::value(value, notation));
+        format!("For {subject}, your answer gave {got}, but {wanted}.")
+    }
+
+    /// Whether this mishap is as good as a right reply.
+    fn excuses(&self, _: &Mishap) -> bool {
+        false
+    }
+
+    /// Whether the book's own code replies like this. A copy of it deserves no note.
+    fn is_the_books(&self, _: &Reply) -> bool {
+        false
+    }
+
+    /// Simpler cases to try in place of this one, the boldest first.
+    fn simpler(&self) -> impl Iterator<Item = Self> {
+        std::iter::empty()
+    }
+
+    /// A wrong idea that predicts all of the answer's replies.
+    fn misconception(_: &Evidence<Self>) -> Option<Cause> {
+        None
+    }
+
+    /// What the failing inputs have that the others lack. See [`Evidence::boundary`].
+    fn boundary(_: &Evidence<Self>) -> Option<Cause> {
+        None
+    }
+
+    /// Which part of a wrong result is off, where there is no replay to show that.
+    fn faulty_part(_: &Evidence<Self>) -> Option<Cause> {
+        None
+    }
+
+    /// What the answer did on its way to a wrong reply, by its `calls` if they were seen.
+    fn replay(&self, _reply: &Reply, _calls: Option<&[Call]>, _: Notation) -> Replay {
+        Replay::default()
+    }
+
+    fn failed_check(&self, reply: &Reply) -> Option<&'static str> {
+        match reply {
+            Ok(value) => self.judge(value),
+            Err(mishap) => (!self.excuses(mishap)).then_some(RETURNS),
+        }
+    }
+
+    fn accepts(&self, reply: &Reply) -> bool {
+        self.failed_check(reply).is_none()
+    }
+}
+
+/// A case, and what the answer made of it.
+#[derive(Clone)]
+pub struct Trial<C> {
+    pub case: C,
+    pub reply: Reply,
+    /// `None` if the reply is right.
+    failed_check: Option<&'static str>,
+    printed: Printed,
+    notation: Notation,
+}
+
+/// Grades an answer on `cases`, which run from small to large. The book is silent on the `edges`,
+/// so they only give notes unless grading is strict.
+pub fn examine<C: Case>(answer: &Answer, cases: &[C], edges: &[C]) -> Result<Report> {
+    examine_with_given::<C, C>(answer, cases, &[], edges)
+}
+
+/// The same, where the learner's file also holds a function that was given. Its cases come after
+/// the answer's own, so that neither is blamed for the other.
+pub fn examine_with_given<C: Case, G: Case>(
+    answer: &Answer,
+    cases: &[C],
+    given: &[G],
+    edges: &[C],
+) -> Result<Report> {
+    let questions = [questions(cases), questions(given), questions(edges)].concat();
+    let mut interview = answer.interview(&questions);
+    if let Err(report) = try_all(answer, &mut interview, cases)? {
+        return Ok(report);
+    }
+    let given = match try_all(answer, &mut interview, given)? {
+        Ok(trials) => trials,
+        Err(report) => return Ok(report),
+    };
+
+    let mut report = Report::bare(Verdict::Pass);
+    for edge in edges {
+        let patience = match answer.settings.strict {
+            true => Patience::Full,
+            false => Patience::Curt,
+        };
+        let trial = Trial::next(edge, &mut interview, patience)?;
+        match trial.failed_check {
+            None => {}
+            Some(_) if answer.settings.strict => return explain::edge(answer, &trial),
+            Some(_)
+                if answer.program.customs().follows_the_book && edge.is_the_books(&trial.reply) => {
+            }
+            Some(_) => report.notes.push(trial.headline()),
+        }
+    }
+    let was_asked = given
+        .iter()
+        .any(|trial| trial.reply != Err(Mishap::NotAsked));
+    let given_checks = if was_asked { G::CHECKS } else { &[] };
+    let checks = [RETURNS].iter().chain(C::CHECKS).chain(given_checks);
+    report.checks = checks.map(|name| Check::passed(name)).collect();
+    Ok(report)
+}
+
+/// The trials if every reply is right, and otherwise the report.
+fn try_all<C: Case>(
+    answer: &Answer,
+    interview: &mut Interview,
+    cases: &[C],
+) -> Result<std::result::Result<Vec<Trial<C>>, Report>> {
+    let mut passed = Vec::new();
+    for case in cases {
+        let trial = Trial::next(case, interview, Patience::Full)?;
+        if !trial.is_right() {
+            return explain::failure(answer, interview, cases, passed, trial).map(Err);
+        }
+        passed.push(trial);
+    }
+    Ok(Ok(passed))
+}
+
+fn questions<C: Case>(cases: &[C]) -> Vec<Question> {
+    cases.iter().map(C::question).collect()
+}
+
+impl<C: Case> Trial<C> {
+    /// `case` has to be the one whose question is next in the interview.
+    fn next(case: &C, interview: &mut Interview, patience: Patience) -> Result<Self> {
+        let (reply, printed) = interview.next(patience)?;
+        Ok(Trial {
+            failed_check: case.failed_check(&reply),
+            case: case.clone(),
+            reply,
+            printed,
+            notation: interview.notation(),
+        })
+    }
+
+    /// Tries `case` in a fresh child, after the `earlier` ones.
+    fn after(earlier: &[C], case: &C, answer: &Answer) -> Result<Self> {
+        let questions = [questions(earlier), vec![case.question()]].concat();
+        let mut interview = answer.interview(&questions);
+        for _ in earlier {
+            let _unjudged = interview.next(Patience::Brief)?;
+        }
+        Trial::next(case, &mut interview, Patience::Brief)
+    }
+
+    fn is_right(&self) -> bool {
+        self.failed_check.is_none()
+    }
+
+    fn stop(&self) -> Option<Stop> {
+        match self.reply {
+            Err(Mishap::Stopped(stop)) => Some(stop),
+            _ => None,
+        }
+    }
+
+    /// Whether seeing it again means waiting for a limit.
+    fn is_slow(&self) -> bool {
+        self.stop().is_some_and(Stop::is_slow)
+    }
+
+    fn complaint(&self) -> String {
+        match &self.reply {
+            Ok(value) => {
+                (self.case).complain(value, self.failed_check.unwrap_or_default(), self.notation)
+            }
+            Err(mishap) => {
+                let sentence = format!(
+                    "For {}, your answer {mishap}",
+                    self.case.subject(self.notation)
+                );
+                format!("{}.", sentence.trim_end_matches('.'))
+            }
+        }
+    }
+
+    fn headline(&self) -> String {
+        let complaint = self.complaint();
+        complaint.lines().next().unwrap_or_default().to_owned()
+    }
+}

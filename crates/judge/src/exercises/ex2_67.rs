@@ -1,0 +1,218 @@
+//! 2.67: bits decode to the message that they were made from.
+
+mod diagnosis;
+mod paper;
+mod replay;
+
+use std::rc::Rc;
+
+use code_tree::*;
+
+pub(super) use diagnosis::SWAPPED;
+
+use super::{Ask, Exercise, Halt, Paper, Procedure};
+use crate::cause::Cause;
+use crate::checks::boundaries::OnTree;
+use crate::checks::replay::Replay;
+use crate::checks::{Case, Evidence, examine, inputs, oracle, shrink};
+use crate::notation::Notation;
+use crate::question::{Call, Mishap, Question, Reply, SharedTree, Value, Word};
+use crate::text;
+
+pub static EXERCISE: Exercise = Exercise {
+    id: "2.67",
+    title: "decode",
+    needs: &[],
+    paper: Some(Paper {
+        asks_for: "the symbols of the message",
+        example: "B A C",
+        grade: |text, _| Ok(paper::grade(text)),
+    }),
+    procedure: Some(Procedure {
+        name: "decode",
+        caller: "decode",
+        arity: 2,
+    }),
+    grade: |answer| examine(answer, &cases(), &edges()),
+    show,
+};
+
+const MESSAGE: &str = "the message";
+const BAD_BITS: &str = "bits that are no message";
+
+#[derive(Clone)]
+struct Decoding {
+    tree: SharedTree,
+    bits: Vec<Bit>,
+    /// `None` if the bits are no message.
+    message: Option<Vec<Word>>,
+}
+
+impl Decoding {
+    fn of(tree: &SharedTree, message: Vec<Word>) -> Decoding {
+        let codes = oracle::codes(tree);
+        let code = |symbol| codes.iter().find(|(other, _)| *other == symbol);
+        Decoding {
+            tree: tree.clone(),
+            bits: message
+                .iter()
+                .filter_map(code)
+                .flat_map(|(_, code)| code.clone())
+                .collect(),
+            message: Some(message),
+        }
+    }
+}
+
+fn cases() -> Vec<Decoding> {
+    let mut cases = Vec::new();
+    for tree in (2..=6).flat_map(|n| inputs::shapes(0..n)).map(Rc::new) {
+        let all = symbols(&tree);
+        let mut messages: Vec<Vec<Word>> = vec![vec![]];
+        messages.extend(all.iter().map(|symbol| vec![symbol.clone()]));
+        if all.len() <= 4 {
+            messages.extend(
+                all.iter()
+                    .flat_map(|a| all.iter().map(|b| vec![a.clone(), b.clone()])),
+            );
+        }
+        messages.push(all.iter().chain(all.iter().rev()).cloned().collect());
+        cases.extend(
+            messages
+                .into_iter()
+                .map(|message| Decoding::of(&tree, message)),
+        );
+    }
+
+    let rng = &mut inputs::seeded();
+    let sample = inputs::of_words(&samples::sample_tree());
+    for tree in [sample]
+        .into_iter()
+        .chain(inputs::random_trees(rng))
+        .map(Rc::new)
+    {
+        // A long message on a deep tree would be all bits and no news.
+        let all = symbols(&tree);
+        let depth = leaves(&tree).map(|(_, depth)| depth).max().unwrap_or(1);
+        let length = (4 * all.len()).min(4000 / depth);
+        let mut message: Vec<Word> = (0..length)
+            .map(|_| all[rng.usize(..all.len())].clone())
+            .collect();
+        let deepest = leaves(&tree).filter(|(_, other)| *other == depth);
+        message.extend(deepest.take(2).map(|(leaf, _)| symbol_leaf(leaf).clone()));
+        cases.push(Decoding::of(&tree, message));
+    }
+    cases
+}
+
+fn edges() -> Vec<Decoding> {
+    let [leaf, three] = [1, 3].map(|n| Rc::new(inputs::shapes(0..n).remove(0)));
+    let no_message = |tree: &SharedTree, bit| Decoding {
+        tree: tree.clone(),
+        bits: vec![bit],
+        message: None,
+    };
+    vec![
+        no_message(&three, Bit::One),
+        Decoding::of(&leaf, vec![]),
+        no_message(&leaf, Bit::Zero),
+    ]
+}
+
+impl Case for Decoding {
+    const CHECKS: &[&str] = &[MESSAGE];
+    const IS_WATCHED: bool = true;
+
+    fn question(&self) -> Question {
+        Question::Decode(self.bits.clone(), self.tree.clone())
+    }
+
+    fn input(&self) -> String {
+        let bits = if self.bits.is_empty() {
+            "no bits".to_owned()
+        } else {
+            bit_string(&self.bits)
+        };
+        format!("{bits} in {}", text::shape(&self.tree))
+    }
+
+    fn judge(&self, value: &Value) -> Option<&'static str> {
+        match (&self.message, value) {
+            (Some(wanted), Value::Symbols(got)) if got == wanted => None,
+            (Some(_), _) => Some(MESSAGE),
+            (None, Value::Refusal(_)) => None,
+            (None, _) => Some(BAD_BITS),
+        }
+    }
+
+    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
+        let wanted = match &self.message {
+            Some(wanted) => format!("the message is {}", text::message(wanted, notation)),
+            None if is_leaf(&self.tree) => {
+                "there is no branch to choose: an error is better".into()
+            }
+            None => "the last code is unfinished: an error is better".into(),
+        };
+        self.instead(value, &wanted, notation) + &text::code_tree(&self.tree)
+    }
+
+    /// It drops an unfinished code, and takes a side of a leaf without looking.
+    fn is_the_books(&self, reply: &Reply) -> bool {
+        match is_leaf(&self.tree) {
+            true => !self.bits.is_empty() && matches!(reply, Err(Mishap::Crash { .. })),
+            false => *reply == Ok(Value::Symbols(Vec::new())),
+        }
+    }
+
+    fn simpler(&self) -> impl Iterator<Item = Self> {
+        let message = self.used_symbols();
+        let shorter = shrink::shorter(message).map(|message| Decoding::of(&self.tree, message));
+        let on_simpler_trees = inputs::simpler_trees(&self.tree, message)
+            .map(|(tree, message)| Decoding::of(&Rc::new(tree), message));
+        shorter.chain(on_simpler_trees)
+    }
+
+    fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::misconception(evidence)
+    }
+
+    fn boundary(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::boundary(evidence)
+    }
+
+    fn replay(&self, reply: &Reply, calls: Option<&[Call]>, notation: Notation) -> Replay {
+        replay::replay(self, reply, calls.unwrap_or_default(), notation)
+    }
+}
+
+impl OnTree for Decoding {
+    fn tree(&self) -> &Tree<Word> {
+        &self.tree
+    }
+
+    fn used_symbols(&self) -> &[Word] {
+        self.message.as_deref().unwrap_or_default()
+    }
+
+    fn on(&self, tree: Tree<Word>) -> Self {
+        Decoding::of(&Rc::new(tree), self.used_symbols().to_vec())
+    }
+}
+
+fn show(ask: &Ask) -> Result<String, Halt> {
+    let tree = Rc::new(inputs::of_words(&samples::sample_tree()));
+    let bits = parse_bits(samples::SAMPLE_BITS).unwrap_or_default();
+    let messages = ask.all(
+        &[Question::Decode(bits, tree.clone())],
+        |value| match value {
+            Value::Symbols(message) => Some(message.join(" ")),
+            _ => None,
+        },
+    )?;
+    let picture = text::indent(&draw(&tree));
+    Ok(format!(
+        "{picture}\n\n{} decodes to {}",
+        samples::SAMPLE_BITS,
+        messages.concat()
+    ))
+}

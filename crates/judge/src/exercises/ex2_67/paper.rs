@@ -1,0 +1,85 @@
+//! 2.67 as the book asks it: what do the sample bits say?
+
+use code_tree::*;
+
+use super::diagnosis::{DROPS_LAST_SYMBOL, REVERSED, STOPS_AT_FIRST_LEAF, SWAPPED};
+use super::replay::difference;
+use super::{EXERCISE, MESSAGE};
+use crate::cause::Cause;
+use crate::checks::{inputs, oracle};
+use crate::notation::Notation;
+use crate::question::Word;
+use crate::text;
+use crate::{Check, Report};
+
+/// What the systems print around a list.
+const WRAPPINGS: [&str; 5] = ["LIST", "NULL", "VALUE", "MCONS", "QUOTE"];
+
+pub fn grade(text: &str) -> Option<Report> {
+    let (got, tree) = (symbols_in(text)?, inputs::of_words(&samples::sample_tree()));
+    let wanted = read_in(&tree);
+    let failure = (got != wanted).then(|| {
+        let same = got.iter().zip(&wanted).take_while(|(a, b)| a == b).count();
+        let sentence = format!(
+            "{} is not what {} says. It parts from the bits at symbol {}.",
+            text::message(&got, Notation::BOOKS),
+            samples::SAMPLE_BITS,
+            same + 1,
+        );
+        (
+            Check::failed(MESSAGE, sentence + &text::code_tree(&tree)),
+            cause(&got, &wanted, &tree),
+        )
+    });
+    Some(EXERCISE.on_paper(&[MESSAGE], failure))
+}
+
+/// Single letters, or the tree's letters run together.
+fn symbols_in(text: &str) -> Option<Vec<Word>> {
+    let capitals = text.to_uppercase();
+    let words = capitals.split(|c: char| !c.is_alphabetic());
+    let words: Vec<&str> = words
+        .filter(|word| !word.is_empty() && !WRAPPINGS.contains(word))
+        .collect();
+    let is_symbols =
+        |word: &&str| word.len() == 1 || word.chars().all(|letter| "ABCD".contains(letter));
+    let letters = words
+        .concat()
+        .chars()
+        .map(|letter| letter.to_string().into())
+        .collect();
+    (!words.is_empty() && words.iter().all(is_symbols)).then_some(letters)
+}
+
+/// The whole codes that the sample bits have in `tree`.
+fn read_in(tree: &Tree<Word>) -> Vec<Word> {
+    let (codes, bits) = (
+        oracle::codes(tree),
+        parse_bits(samples::SAMPLE_BITS).unwrap_or_default(),
+    );
+    let mut rest = &bits[..];
+    let next = || {
+        let (symbol, code) = codes.iter().find(|(_, code)| rest.starts_with(code))?;
+        rest = &rest[code.len()..];
+        Some(Word::clone(symbol))
+    };
+    std::iter::from_fn(next).collect()
+}
+
+fn cause(got: &[Word], wanted: &[Word], tree: &Tree<Word>) -> Cause {
+    let alphabetical = inputs::shapes(0..4).remove(0);
+    let models = [
+        (wanted[..1].to_vec(), STOPS_AT_FIRST_LEAF),
+        (wanted[..wanted.len() - 1].to_vec(), DROPS_LAST_SYMBOL),
+        (wanted.iter().rev().cloned().collect(), REVERSED),
+        (read_in(&mirror(tree)), SWAPPED),
+        (read_in(&alphabetical), ASSUMES_ORDER),
+    ];
+    let model = models.into_iter().find(|(message, _)| message == got);
+    model.map_or_else(|| difference(wanted, got), |(_, cause)| cause)
+}
+
+const ASSUMES_ORDER: Cause = Cause::new(
+    "assumes-alphabetical-order",
+    "That would be the message if the leaves were in alphabetical order. Look at the tree again.",
+);

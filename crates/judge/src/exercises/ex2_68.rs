@@ -1,0 +1,199 @@
+//! 2.68: a symbol's code is its path, and an absent symbol is an error.
+
+mod diagnosis;
+mod messages;
+mod replay;
+
+use std::rc::Rc;
+use std::slice;
+
+use code_tree::*;
+
+use super::{Ask, Exercise, Halt, Procedure};
+use crate::cause::Cause;
+use crate::checks::boundaries::{self, OnTree};
+use crate::checks::replay::Replay;
+use crate::checks::{Case, Evidence, examine_with_given, inputs, oracle};
+use crate::notation::Notation;
+use crate::question::{Call, Mishap, Question, Reply, SharedTree, Value, Word};
+use crate::text;
+
+pub static EXERCISE: Exercise = Exercise {
+    id: "2.68",
+    title: "encode-symbol",
+    needs: &[],
+    paper: None,
+    procedure: Some(Procedure {
+        name: "encode-symbol",
+        caller: "encode",
+        arity: 2,
+    }),
+    grade: |answer| examine_with_given(answer, &cases(), &messages::cases(), &edges()),
+    show,
+};
+
+const PATH: &str = "the code is the path";
+const ABSENT: &str = "an absent symbol is an error";
+
+#[derive(Clone)]
+struct Encoding {
+    tree: SharedTree,
+    symbol: Word,
+    /// `None` if the symbol is absent.
+    code: Option<Vec<Bit>>,
+    /// In Scheme, a crash does signal an error, if not a helpful one.
+    crash_will_do: bool,
+}
+
+impl Encoding {
+    fn of(tree: &SharedTree, symbol: Word) -> Encoding {
+        let found = oracle::codes(tree)
+            .into_iter()
+            .find(|(other, _)| **other == symbol);
+        Encoding::with_code(tree, symbol, found.map(|(_, code)| code))
+    }
+
+    fn with_code(tree: &SharedTree, symbol: Word, code: Option<Vec<Bit>>) -> Encoding {
+        Encoding {
+            tree: tree.clone(),
+            symbol,
+            code,
+            crash_will_do: true,
+        }
+    }
+}
+
+fn cases() -> Vec<Encoding> {
+    let rng = &mut inputs::seeded();
+    let small = (2..=7).flat_map(|n| inputs::shapes(0..n));
+    let books = [samples::sample_tree(), samples::sicp_figure_tree()].map(|t| inputs::of_words(&t));
+    let mut cases = Vec::new();
+    for tree in small
+        .chain(books)
+        .chain(inputs::random_trees(rng))
+        .map(Rc::new)
+    {
+        let codes = oracle::codes(&tree);
+        let longest = codes.iter().map(|(_, code)| code.len()).max();
+        let deepest = codes
+            .iter()
+            .position(|(_, code)| Some(code.len()) == longest);
+        let count = codes.len();
+        for (place, (symbol, code)) in codes.into_iter().enumerate() {
+            // Of a large tree: both ends, the longest code, and about six more.
+            let is_extreme = place == 0 || place == count - 1 || Some(place) == deepest;
+            if count <= 33 || is_extreme || rng.usize(..count) < 6 {
+                cases.push(Encoding::with_code(&tree, symbol.clone(), Some(code)));
+            }
+        }
+        cases.push(Encoding::with_code(&tree, "Z".into(), None));
+        if count > 7 {
+            // Absent, but only just: one holds a symbol, and one is part of a symbol.
+            let first = &symbols(&tree)[0];
+            for lookalike in [format!("{first}-Z"), "OO".to_owned()] {
+                cases.push(Encoding::with_code(&tree, lookalike.into(), None));
+            }
+        }
+    }
+    cases
+}
+
+fn edges() -> Vec<Encoding> {
+    let [leaf, two] = [1, 2].map(|n| Rc::new(inputs::shapes(0..n).remove(0)));
+    let exacting = |(tree, symbol): (_, &str)| Encoding {
+        crash_will_do: false,
+        ..Encoding::of(tree, symbol.into())
+    };
+    [(&two, "Z"), (&leaf, "A"), (&leaf, "Z")]
+        .map(exacting)
+        .into()
+}
+
+impl Case for Encoding {
+    const CHECKS: &[&str] = &[PATH, ABSENT];
+    const IS_WATCHED: bool = true;
+
+    fn question(&self) -> Question {
+        Question::Encode(self.symbol.clone(), self.tree.clone())
+    }
+
+    fn input(&self) -> String {
+        format!("{} in {}", self.symbol, text::shape(&self.tree))
+    }
+
+    fn judge(&self, value: &Value) -> Option<&'static str> {
+        match (&self.code, value) {
+            (Some(wanted), Value::Bits(got)) if got == wanted => None,
+            (Some(_), _) => Some(PATH),
+            (None, Value::Refusal(_)) => None,
+            (None, _) => Some(ABSENT),
+        }
+    }
+
+    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
+        let wanted = match self.code.as_deref() {
+            Some([]) => "its code is empty".to_owned(),
+            Some(wanted) => format!("its code is {}", text::bits(wanted)),
+            None => "a symbol that is not in the tree is an error".to_owned(),
+        };
+        self.instead(value, &wanted, notation) + &text::code_tree(&self.tree)
+    }
+
+    fn excuses(&self, mishap: &Mishap) -> bool {
+        let is_scheme_error = matches!(mishap, Mishap::Crash { .. } | Mishap::Unjudgeable(_));
+        self.code.is_none() && self.crash_will_do && is_scheme_error
+    }
+
+    fn simpler(&self) -> impl Iterator<Item = Self> {
+        inputs::simpler_trees(&self.tree, self.used_symbols())
+            .map(|(tree, mut used)| Encoding::of(&Rc::new(tree), used.remove(0)))
+    }
+
+    fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::misconception(evidence)
+    }
+
+    fn boundary(evidence: &Evidence<Self>) -> Option<Cause> {
+        boundaries::of_tree(evidence)
+    }
+
+    fn replay(&self, reply: &Reply, calls: Option<&[Call]>, notation: Notation) -> Replay {
+        replay::replay(self, reply, calls.unwrap_or_default(), notation)
+    }
+}
+
+impl OnTree for Encoding {
+    fn tree(&self) -> &Tree<Word> {
+        &self.tree
+    }
+
+    fn used_symbols(&self) -> &[Word] {
+        slice::from_ref(&self.symbol)
+    }
+
+    fn on(&self, tree: Tree<Word>) -> Self {
+        Encoding::of(&Rc::new(tree), self.symbol.clone())
+    }
+}
+
+fn show(ask: &Ask) -> Result<String, Halt> {
+    let tree = Rc::new(inputs::of_words(&samples::sample_tree()));
+    let message = ["A", "D", "A", "B", "B", "C", "A"].map(Word::from);
+    let codes: Vec<String> = ask
+        .codes(&message, &tree)?
+        .iter()
+        .map(|code| bit_string(code))
+        .collect();
+    let joined = codes.concat();
+    let same = if joined == samples::SAMPLE_BITS {
+        "the same as"
+    } else {
+        "not"
+    };
+    Ok(format!(
+        "{}\n\n{} encodes to {}\n\nThat is {joined}, {same} the bits of 2.67.",
+        text::indent(&draw(&tree)),
+        message.join(" "),
+        codes.join(" "),
+    ))
+}

@@ -1,0 +1,101 @@
+//! Whole messages, for the given `encode`.
+
+use std::rc::Rc;
+
+use code_tree::*;
+
+use super::Encoding;
+use crate::checks::given::{Given, GivenInput};
+use crate::checks::{Case, inputs, shrink};
+use crate::notation::Notation;
+use crate::question::{Question, SharedTree, Value, Word};
+use crate::text;
+
+#[derive(Clone)]
+pub struct Message {
+    tree: SharedTree,
+    symbols: Vec<Word>,
+}
+
+pub fn cases() -> Vec<Given<Message>> {
+    let long = "B A C A D A E A F A B B A A A G A H ".repeat(20);
+    let two = Rc::new(inputs::shapes(0..2).remove(0));
+    let figure = Rc::new(inputs::of_words(&samples::sicp_figure_tree()));
+    let on_two = ["A", "B", "A B", "A A", "", "Z", "A Z", "Z A"].map(|text| (&two, text));
+    let on_the_figure = ["B", "H A", &long].map(|text| (&figure, text));
+    let message = |(tree, text): (&SharedTree, &str)| Message {
+        tree: tree.clone(),
+        symbols: text.split_whitespace().map(Word::from).collect(),
+    };
+    let all = on_two.into_iter().chain(on_the_figure);
+    all.map(message).map(Given).collect()
+}
+
+impl GivenInput for Message {
+    const FUNCTION: &str = "encode";
+    const CHECK: &str = "the given encode";
+
+    fn passed_on(&self) -> Vec<impl Case> {
+        self.parts()
+    }
+}
+
+impl Message {
+    fn parts(&self) -> Vec<Encoding> {
+        let part = |symbol: &Word| Encoding::of(&self.tree, symbol.clone());
+        self.symbols.iter().map(part).collect()
+    }
+
+    /// `None` if a symbol is absent.
+    fn bits(&self) -> Option<Vec<Bit>> {
+        let codes: Option<Vec<_>> = self.parts().into_iter().map(|part| part.code).collect();
+        Some(codes?.concat())
+    }
+}
+
+impl Case for Message {
+    const CHECKS: &[&str] = &[Self::CHECK];
+
+    fn question(&self) -> Question {
+        Question::EncodeMessage(self.symbols.clone(), self.tree.clone())
+    }
+
+    fn input(&self) -> String {
+        format!(
+            "encode of ({}) in {}",
+            self.symbols.join(" "),
+            text::shape(&self.tree)
+        )
+    }
+
+    fn subject(&self, notation: Notation) -> String {
+        let (message, tree) = (
+            text::message(&self.symbols, notation),
+            text::shape(&self.tree),
+        );
+        format!("encode of {message} in {tree}")
+    }
+
+    fn judge(&self, value: &Value) -> Option<&'static str> {
+        match (self.bits(), value) {
+            (Some(wanted), Value::Bits(got)) if *got == wanted => None,
+            (None, Value::Refusal(_)) => None,
+            _ => Some(Self::CHECK),
+        }
+    }
+
+    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
+        let wanted = match self.bits() {
+            Some(bits) => format!("the codes of its symbols make {}", text::bits(&bits)),
+            None => "a symbol that is not in the tree is an error".to_owned(),
+        };
+        self.instead(value, &wanted, notation)
+    }
+
+    fn simpler(&self) -> impl Iterator<Item = Self> {
+        shrink::shorter(&self.symbols).map(|symbols| Message {
+            tree: self.tree.clone(),
+            symbols,
+        })
+    }
+}

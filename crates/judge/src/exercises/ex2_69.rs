@@ -1,0 +1,233 @@
+//! 2.69: the result is a tree that Huffman's method could have built, whatever its ties and sides.
+
+mod diagnosis;
+mod replay;
+mod weights;
+
+use code_tree::*;
+
+use super::{Ask, Exercise, Halt, Procedure};
+use crate::Report;
+use crate::answer::Answer;
+use crate::cause::Cause;
+use crate::checks::given::{Given, GivenInput};
+use crate::checks::replay::Replay;
+use crate::checks::{Case, Evidence, examine_with_given, inputs, oracle, shrink};
+use crate::notation::Notation;
+use crate::question::{Call, Pairs, Question, Reply, Value, Word};
+use crate::text;
+
+pub static EXERCISE: Exercise = Exercise {
+    id: "2.69",
+    title: "successive-merge",
+    needs: &[],
+    paper: None,
+    procedure: Some(Procedure {
+        name: "successive-merge",
+        caller: "generate-huffman-tree",
+        arity: 1,
+    }),
+    grade,
+    show,
+};
+
+const WELL_FORMED: &str = "well formed";
+const SAME_LEAVES: &str = "the given leaves";
+const OPTIMAL: &str = "optimal cost";
+const LIGHTEST: &str = "merges the two lightest";
+
+#[derive(Clone)]
+struct Merging(Pairs);
+
+fn grade(answer: &Answer) -> crate::Result<Report> {
+    let mut cases: Vec<Merging> = weights::alphabets().into_iter().map(Merging).collect();
+    cases.retain(|case| case.total() <= answer.program.customs().heaviest_total);
+    // The given function only makes the leaf set, so some of the cases are enough for it.
+    let short = cases.iter().filter(|case| case.0.len() <= 3);
+    let long = cases.iter().filter(|case| (8..=33).contains(&case.0.len()));
+    let given = Vec::from_iter(short.chain(long.step_by(7)).cloned().map(Given));
+    examine_with_given(answer, &cases, &given, &[Merging(Vec::new())])
+}
+
+impl Case for Merging {
+    const CHECKS: &[&str] = &[WELL_FORMED, SAME_LEAVES, OPTIMAL, LIGHTEST];
+    const ALIKE: &[&str] = &[OPTIMAL, LIGHTEST];
+    const IS_WATCHED: bool = true;
+
+    fn question(&self) -> Question {
+        Question::Merge(self.0.clone())
+    }
+
+    fn input(&self) -> String {
+        text::pairs(&self.0, Notation::BOOKS)
+    }
+
+    fn subject(&self, notation: Notation) -> String {
+        let pairs = text::abridge(&text::pairs(&self.0, notation));
+        match self.0.len() {
+            0 => "no pairs at all".to_owned(),
+            1..=12 => pairs,
+            count => format!("these {count} pairs, {pairs}"),
+        }
+    }
+
+    fn judge(&self, value: &Value) -> Option<&'static str> {
+        let tree = match value {
+            Value::Refusal(_) if self.0.is_empty() => return None,
+            Value::Tree(tree) if !self.0.is_empty() => tree,
+            _ => return Some(WELL_FORMED),
+        };
+        if !self.has_the_leaves_of(tree) {
+            Some(SAME_LEAVES)
+        } else if cost(tree) > self.best_cost() {
+            Some(OPTIMAL)
+        } else {
+            (!oracle::is_huffman(tree)).then_some(LIGHTEST)
+        }
+    }
+
+    fn complain(&self, value: &Value, check: &str, notation: Notation) -> String {
+        let Some(best) = oracle::best_tree(&self.0) else {
+            let wanted = "there is no tree without leaves: an error is better";
+            return self.instead(value, wanted, notation);
+        };
+        match (value, check) {
+            (Value::Tree(tree), SAME_LEAVES) => self.complain_of_leaves(tree, &best, notation),
+            (Value::Tree(tree), _) => self.complain_of_merges(tree, &best, notation),
+            _ => {
+                self.instead(value, "a well-formed tree is wanted", notation)
+                    + &text::pictures(&[("wanted", &best)])
+            }
+        }
+    }
+
+    fn simpler(&self) -> impl Iterator<Item = Self> {
+        let frequencies = self.frequencies();
+        let relettered = Some(inputs::lettered(&frequencies)).filter(|pairs| *pairs != self.0);
+        let lighter = weights::lighter(frequencies).map(|lighter| self.weighing(lighter));
+        let shorter = shrink::shorter(&self.0);
+        shorter.chain(relettered).map(Merging).chain(lighter)
+    }
+
+    fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::misconception(evidence)
+    }
+
+    fn boundary(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::boundary(evidence)
+    }
+
+    fn replay(&self, reply: &Reply, calls: Option<&[Call]>, notation: Notation) -> Replay {
+        replay::replay(self, reply, calls, notation)
+    }
+}
+
+impl GivenInput for Merging {
+    const FUNCTION: &str = "generate-huffman-tree";
+    const CHECK: &str = "the given generate-huffman-tree";
+
+    fn given_question(&self) -> Question {
+        Question::Generate(self.0.clone())
+    }
+
+    fn passed_on(&self) -> Vec<impl Case> {
+        vec![self.clone()]
+    }
+}
+
+impl Merging {
+    fn frequencies(&self) -> Vec<Frequency> {
+        inputs::frequencies(&self.0)
+    }
+
+    /// The same symbols with other weights.
+    fn weighing(&self, frequencies: impl IntoIterator<Item = Frequency>) -> Merging {
+        let symbols = self.0.iter().map(|(symbol, _)| symbol.clone());
+        Merging(symbols.zip(frequencies).collect())
+    }
+
+    fn total(&self) -> Weight {
+        self.0.iter().map(|(_, n)| Weight::from(*n)).sum()
+    }
+
+    fn best_cost(&self) -> Weight {
+        oracle::best_cost(&self.frequencies())
+    }
+
+    fn has_the_leaves_of(&self, tree: &Tree<Word>) -> bool {
+        self.missing_and_extra(tree) == Default::default()
+    }
+
+    /// The given pairs that `tree` lacks, and its leaves that were not given or come twice.
+    fn missing_and_extra(&self, tree: &Tree<Word>) -> (Pairs, Pairs) {
+        let mut missing = self.0.clone();
+        missing.sort();
+        let mut extra = Vec::new();
+        for (leaf, _) in leaves(tree) {
+            let pair = (symbol_leaf(leaf).clone(), weight_leaf(leaf));
+            match missing.binary_search(&pair) {
+                Ok(place) => drop(missing.remove(place)),
+                Err(_) => extra.push(pair),
+            }
+        }
+        (missing, extra)
+    }
+
+    fn complain_of_leaves(
+        &self,
+        tree: &Tree<Word>,
+        best: &Tree<Word>,
+        notation: Notation,
+    ) -> String {
+        let list = |pairs: &Pairs| text::abridge(&text::pairs(pairs, notation));
+        let problem = match self.missing_and_extra(tree) {
+            (missing, extra) if extra.is_empty() => format!("lacks {}", list(&missing)),
+            (missing, extra) if missing.is_empty() => {
+                format!("has leaves too many: {}", list(&extra))
+            }
+            (missing, extra) => format!("has {} in place of {}", list(&extra), list(&missing)),
+        };
+        let pictures = text::pictures(&[("yours", tree), ("wanted", best)]);
+        format!(
+            "Your tree for {} {problem}.{pictures}",
+            self.subject(notation)
+        )
+    }
+
+    fn complain_of_merges(
+        &self,
+        tree: &Tree<Word>,
+        best: &Tree<Word>,
+        notation: Notation,
+    ) -> String {
+        let problem = match cost(tree) > cost(best) {
+            true => "is valid but not optimal",
+            false => "has the best cost, but is not one that Huffman's method builds",
+        };
+        let [yours, least] = [tree, best].map(cost).map(text::bit_count);
+        let captions = [format!("yours: {yours}"), format!("best: {least}")];
+        let costs = match text::pictures(&[(&captions[0], tree), (&captions[1], best)]) {
+            none if none.is_empty() => format!(" It costs {yours}; the best costs {least}."),
+            pictures => pictures,
+        };
+        format!("Your tree {problem} for {}.{costs}", self.subject(notation))
+    }
+}
+
+fn show(ask: &Ask) -> Result<String, Halt> {
+    let alphabets = [
+        inputs::owned(&samples::SAMPLE_PAIRS),
+        inputs::lettered(&[8, 3, 1, 1, 1, 1, 1, 1]),
+    ];
+    let describe = |(pairs, tree): (&Pairs, &Tree<Word>)| {
+        format!(
+            "For {}:\n\n{}\n\nIt costs {} bits, against {} at a fixed length.",
+            text::pairs(pairs, ask.notation()),
+            text::indent(&draw(tree)),
+            cost(tree),
+            fixed_cost(tree),
+        )
+    };
+    let trees = ask.trees(&alphabets)?;
+    Ok(Vec::from_iter(alphabets.iter().zip(&trees).map(describe)).join("\n\n"))
+}

@@ -1,0 +1,231 @@
+//! 2.70: a text's length in a Huffman code and in a fixed-length one.
+//!
+//! Ties can change a word's code length. So a text either uses each word as often as its weight
+//! says, or has an alphabet without ties: then every right tree gives the same total.
+
+mod boundaries;
+mod cases;
+mod diagnosis;
+mod factors;
+mod paper;
+
+use std::rc::Rc;
+
+use code_tree::*;
+
+use super::{Ask, Exercise, Halt, Paper, ex2_68, ex2_69};
+use crate::cause::Cause;
+use crate::checks::{Case, Evidence, examine, inputs, oracle, shrink};
+use crate::notation::Notation;
+use crate::question::{Pairs, Question, Value, Word};
+use crate::text;
+
+pub static EXERCISE: Exercise = Exercise {
+    id: "2.70",
+    title: "song",
+    needs: &[&ex2_68::EXERCISE, &ex2_69::EXERCISE],
+    paper: Some(Paper {
+        asks_for: "the song's bits in the Huffman code and in a fixed-length one",
+        example: "50, 200",
+        grade: |text, _| Ok(paper::grade(text)),
+    }),
+    procedure: None,
+    grade: |answer| examine(answer, &cases::cases(), &cases::edges()),
+    show,
+};
+
+const HUFFMAN: &str = "Huffman length";
+const FIXED: &str = "fixed length";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Code {
+    Huffman,
+    Fixed,
+}
+
+#[derive(Clone, PartialEq)]
+struct Counting {
+    code: Code,
+    alphabet: Pairs,
+    text: String,
+}
+
+impl Counting {
+    /// The right length of any text over this alphabet, if it has no unknown word.
+    fn length_of(&self, text: &str) -> Option<u128> {
+        match self.code {
+            Code::Huffman => length_in(&oracle::best_tree(&self.alphabet)?, text),
+            Code::Fixed => Some(self.fixed_width() * text.split_whitespace().count() as u128),
+        }
+    }
+
+    fn fixed_width(&self) -> u128 {
+        (0..)
+            .take_while(|width| 1 << width < self.alphabet.len())
+            .count() as u128
+    }
+
+    fn function(&self) -> &'static str {
+        match self.code {
+            Code::Huffman => "huffman_bits",
+            Code::Fixed => "fixed_length_bits",
+        }
+    }
+
+    /// The words of the text, in capitals.
+    fn words(&self) -> Vec<String> {
+        self.text
+            .split_whitespace()
+            .map(str::to_uppercase)
+            .collect()
+    }
+
+    fn saying(&self, text: String) -> Counting {
+        Counting {
+            text,
+            ..self.clone()
+        }
+    }
+
+    /// Whether no tie can change the length of any text.
+    fn fixes_each_length(&self) -> bool {
+        let mut weights = oracle::merges(&inputs::frequencies(&self.alphabet)).concat();
+        // A merge with a weight of 0 gives the other weight again, and that is no tie.
+        if weights.first() == Some(&0) {
+            weights.drain(..2);
+        }
+        let count = weights.len();
+        weights.dedup();
+        self.code == Code::Fixed || self.alphabet.len() == 2 || weights.len() == count
+    }
+
+    /// Whether every right answer gives the same number.
+    fn is_fair(&self) -> bool {
+        let words = self.words();
+        let is_used_by_weight = |(word, n): &(Word, Frequency)| {
+            words.iter().filter(|other| **other == **word).count() as Frequency == *n
+        };
+        self.alphabet.len() >= 2
+            && !words.is_empty()
+            && (self.fixes_each_length() || self.alphabet.iter().all(is_used_by_weight))
+    }
+}
+
+fn length_in(tree: &Tree<Word>, text: &str) -> Option<u128> {
+    let depths: Vec<_> = leaves(tree).collect();
+    let depth = |word: &str| {
+        let found = depths
+            .iter()
+            .find(|(leaf, _)| symbol_leaf(leaf).eq_ignore_ascii_case(word));
+        found.map(|(_, depth)| *depth as u128)
+    };
+    text.split_whitespace().map(depth).sum()
+}
+
+impl Case for Counting {
+    const CHECKS: &[&str] = &[HUFFMAN, FIXED];
+
+    fn question(&self) -> Question {
+        match self.code {
+            Code::Huffman => Question::HuffmanBits(self.alphabet.clone(), self.text.clone()),
+            Code::Fixed => Question::FixedLengthBits(self.alphabet.clone(), self.text.clone()),
+        }
+    }
+
+    fn input(&self) -> String {
+        let alphabet = text::pairs(&self.alphabet, Notation::BOOKS);
+        format!("{} of {:?} over {alphabet}", self.function(), self.text)
+    }
+
+    fn judge(&self, value: &Value) -> Option<&'static str> {
+        match (self.length_of(&self.text), value, self.code) {
+            (Some(wanted), Value::Number(got), _) if *got == wanted => None,
+            (None, Value::Refusal(_), _) => None,
+            (.., Code::Huffman) => Some(HUFFMAN),
+            (.., Code::Fixed) => Some(FIXED),
+        }
+    }
+
+    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
+        let wanted = match self.length_of(&self.text) {
+            Some(wanted) => format!("the text takes {}", text::bit_count(wanted)),
+            None => "a word is not in the alphabet: an error is better".to_owned(),
+        };
+        let best = oracle::best_tree(&self.alphabet).filter(|_| self.code == Code::Huffman);
+        let picture = best.map(|best| text::pictures(&[("a Huffman tree", &best)]));
+        self.instead(value, &wanted, notation) + &picture.unwrap_or_default()
+    }
+
+    fn simpler(&self) -> impl Iterator<Item = Self> {
+        let words: Vec<&str> = self.text.split_inclusive(char::is_whitespace).collect();
+        let shorter =
+            Vec::from_iter(shrink::shorter(&words).map(|words| self.saying(words.concat())));
+
+        // A word leaves the text together with the alphabet, so the weights stay true.
+        let fewer_words = shrink::shorter(&self.alphabet).map(move |alphabet| {
+            let is_kept = |word: &&str| {
+                alphabet
+                    .iter()
+                    .any(|(kept, _)| kept.eq_ignore_ascii_case(word.trim()))
+            };
+            let text: String = words.iter().copied().filter(is_kept).collect();
+            Counting {
+                code: self.code,
+                alphabet,
+                text,
+            }
+        });
+        fewer_words.chain(shorter).filter(Counting::is_fair)
+    }
+
+    fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::misconception(evidence)
+    }
+
+    fn boundary(evidence: &Evidence<Self>) -> Option<Cause> {
+        boundaries::find(evidence)
+    }
+
+    fn faulty_part(evidence: &Evidence<Self>) -> Option<Cause> {
+        factors::which_is_off(evidence)
+    }
+}
+
+fn show(ask: &Ask) -> Result<String, Halt> {
+    let alphabet = inputs::owned(&samples::ROCK_PAIRS);
+    let tree = Rc::new(ask.trees(std::slice::from_ref(&alphabet))?.remove(0));
+    let song: Vec<Word> = samples::SONG
+        .to_uppercase()
+        .split_whitespace()
+        .map(Word::from)
+        .collect();
+    let codes = ask.codes(&song, &tree)?;
+
+    let mut remaining = codes.iter();
+    let mut lines = Vec::new();
+    for line in samples::SONG.lines() {
+        let codes = remaining.by_ref().take(line.split_whitespace().count());
+        lines.push(format!(
+            "{line:41}{}",
+            Vec::from_iter(codes.map(|code| bit_string(code))).join(" ")
+        ));
+    }
+    let mut shown = format!(
+        "{}\n\n{}\n\nThe song's {} words take {} bits in this code, against {} at a fixed length.",
+        text::indent(&draw(&tree)),
+        text::indent(&lines.join("\n")),
+        song.len(),
+        codes.concat().len(),
+        fixed_cost(&tree),
+    );
+
+    let song = || samples::SONG.to_owned();
+    let questions = [
+        Question::HuffmanBits(alphabet.clone(), song()),
+        Question::FixedLengthBits(alphabet, song()),
+    ];
+    if let Some([huffman, fixed]) = ask.numbers_if_written(&questions)?.as_deref() {
+        shown += &format!("\n\nhuffman_bits gives {huffman}, and fixed_length_bits gives {fixed}.");
+    }
+    Ok(shown)
+}

@@ -1,0 +1,222 @@
+//! 2.71: the two formulas agree with real trees, for every n that 64-bit weights allow.
+
+use code_tree::*;
+
+use super::{Ask, Exercise, Halt, Paper, ex2_69};
+use crate::cause::Cause;
+use crate::checks::{Case, Evidence, examine, inputs, oracle};
+use crate::notation::Notation;
+use crate::question::{Question, Value, Word};
+use crate::text;
+use crate::{Check, Report, formula};
+
+pub static EXERCISE: Exercise = Exercise {
+    id: "2.71",
+    title: "doubling weights",
+    needs: &[&ex2_69::EXERCISE],
+    paper: Some(Paper {
+        asks_for: "the bits for the most and for the least frequent of n symbols",
+        example: "2, 2n + 1",
+        grade: |text, _| Ok(grade_on_paper(text)),
+    }),
+    procedure: None,
+    grade: |answer| examine(answer, &cases(), &[]),
+    show,
+};
+
+const MOST: &str = "most frequent symbol";
+const LEAST: &str = "least frequent symbol";
+
+#[derive(Clone)]
+struct Length {
+    n: u32,
+    of_most_frequent: bool,
+    tree: Tree<Word>,
+}
+
+fn cases() -> Vec<Length> {
+    (2..=64).flat_map(Length::both).collect()
+}
+
+impl Length {
+    fn for_every_n(&self) -> Vec<Length> {
+        let is_alike = |other: &Length| other.of_most_frequent == self.of_most_frequent;
+        cases().into_iter().filter(is_alike).collect()
+    }
+
+    /// The check that it is for, and the right length.
+    fn wanted(&self) -> (&'static str, u128) {
+        let [most, least] = extremes(&self.tree);
+        match self.of_most_frequent {
+            true => (MOST, most),
+            false => (LEAST, least),
+        }
+    }
+
+    fn both(n: u32) -> Vec<Length> {
+        let tree = oracle::best_tree(&inputs::doubling_pairs(n));
+        let case = |of_most_frequent| {
+            Some(Length {
+                n,
+                of_most_frequent,
+                tree: tree.clone()?,
+            })
+        };
+        [true, false].into_iter().filter_map(case).collect()
+    }
+}
+
+/// The code lengths of the most and the least frequent symbol.
+fn extremes(tree: &Tree<Word>) -> [u128; 2] {
+    let frequency = |(leaf, _): &(&Leaf<Word>, usize)| weight_leaf(leaf);
+    [
+        leaves(tree).max_by_key(frequency),
+        leaves(tree).min_by_key(frequency),
+    ]
+    .map(|found| found.map_or(0, |(_, depth)| depth as u128))
+}
+
+impl Case for Length {
+    const CHECKS: &[&str] = &[MOST, LEAST];
+
+    fn question(&self) -> Question {
+        match self.of_most_frequent {
+            true => Question::MostFrequentBits(self.n),
+            false => Question::LeastFrequentBits(self.n),
+        }
+    }
+
+    fn input(&self) -> String {
+        let which = if self.of_most_frequent {
+            "most"
+        } else {
+            "least"
+        };
+        format!("{which}_frequent_bits({})", self.n)
+    }
+
+    fn judge(&self, value: &Value) -> Option<&'static str> {
+        let (check, wanted) = self.wanted();
+        (*value != Value::Number(wanted)).then_some(check)
+    }
+
+    /// The right number would give the formula away, so where the tree can be drawn, that is all.
+    fn complain(&self, value: &Value, check: &str, notation: Notation) -> String {
+        let gave = format!(
+            "For n = {}, your answer gave {}",
+            self.n,
+            text::value(value, notation)
+        );
+        match text::pictures(&[(&format!("n = {}", self.n), &self.tree)]) {
+            none if none.is_empty() => {
+                let wanted = text::bit_count(self.wanted().1);
+                format!("{gave}, but the {check} takes {wanted}.")
+            }
+            picture => format!(
+                "{gave}, which is not the length of the {check}'s code.{picture}\n\n{NUDGE}"
+            ),
+        }
+    }
+
+    fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
+        let cases = evidence.case.for_every_n();
+        let number = |reply| match reply {
+            Ok(Value::Number(number)) => Some(number),
+            _ => None,
+        };
+        let stated: Option<Vec<u128>> = evidence.replies(&cases)?.into_iter().map(number).collect();
+        Some(cause(&cases, &stated?))
+    }
+}
+
+fn grade_on_paper(text: &str) -> Option<Report> {
+    let [most, least] = formula::two(text)?;
+    // Bits are whole, so whoever writes a logarithm means it rounded up.
+    let stated = |case: &Length| {
+        if case.of_most_frequent { &most } else { &least }
+            .at(case.n)
+            .ceil() as u128
+    };
+    let failure = cases().into_iter().find_map(|case| {
+        let value = Value::Number(stated(&case));
+        let (check, all) = (case.judge(&value)?, case.for_every_n());
+        let cause = cause(&all, &Vec::from_iter(all.iter().map(stated)));
+        Some((
+            Check::failed(check, case.complain(&value, check, Notation::BOOKS)),
+            cause,
+        ))
+    });
+    Some(EXERCISE.on_paper(Length::CHECKS, failure))
+}
+
+/// `stated` has what the answer gives for each of the `cases`, which are all about one symbol.
+fn cause(cases: &[Length], stated: &[u128]) -> Cause {
+    let is = |formula: fn(u32) -> u32| {
+        cases
+            .iter()
+            .map(|case| u128::from(formula(case.n)))
+            .eq(stated.iter().copied())
+    };
+    let logarithms: [fn(u32) -> u32; 3] =
+        [|n| n.ilog2(), |n| (n - 1).ilog2() + 1, |n| n.ilog2() + 1];
+    let mut excess: Vec<u128> = cases
+        .iter()
+        .zip(stated)
+        .map(|(case, got)| got.wrapping_sub(case.wanted().1))
+        .collect();
+    excess.dedup();
+    match cases[0].of_most_frequent {
+        _ if logarithms.into_iter().any(is) => BALANCED,
+        true if is(|n| n - 1) => SWAPPED,
+        false if is(|_| 1) => SWAPPED,
+        false if is(|n| n) => COUNTS_LEAVES,
+        _ if excess.len() == 1 => OFF_BY_A_CONSTANT,
+        _ => GROWS_WRONGLY,
+    }
+}
+
+const NUDGE: &str = "A code has one bit for each branch between the root and its leaf. Count them, \
+    and think what one more symbol would change.";
+
+const OFF_BY_A_CONSTANT: Cause = Cause::new(
+    "off-by-a-constant",
+    "Your formula changes with n as it should, but is off by the same amount for every n.",
+);
+const GROWS_WRONGLY: Cause = Cause::new(
+    "grows-wrongly",
+    "Your formula is not off by the same amount for every n, so it does not change with n as the \
+     trees do.",
+);
+const BALANCED: Cause = Cause::new(
+    "assumes-balance",
+    "A logarithm is the depth of a balanced tree. These weights are as uneven as weights can be: \
+     sketch the tree for n = 5.",
+);
+const COUNTS_LEAVES: Cause = Cause::new(
+    "counts-leaves",
+    "You count the symbols, but a bit is spent at a branch, and the two rarest symbols share the \
+     last one.",
+);
+const SWAPPED: Cause = Cause::new(
+    "swapped-symbols",
+    "That is the length of the other symbol. The more often a symbol is sent, the shorter its code.",
+);
+
+fn show(ask: &Ask) -> Result<String, Halt> {
+    const SIZES: [u32; 2] = [5, 10];
+    let trees = ask.trees(&SIZES.map(inputs::doubling_pairs))?;
+    let is_solved = ask.passes(&cases())?;
+    let mut parts = Vec::new();
+    for (n, tree) in SIZES.into_iter().zip(trees) {
+        parts.push(format!("For n = {n}:\n\n{}", text::indent(&draw(&tree))));
+        let [most, least] = extremes(&tree).map(text::bit_count);
+        parts.extend(is_solved.then(|| {
+            format!("The most frequent symbol takes {most}, and the least frequent {least}.")
+        }));
+    }
+    parts.push(match is_solved {
+        true => "For any n, that is 1 and n - 1, as you have it.".to_owned(),
+        false => NUDGE.to_owned(),
+    });
+    Ok(parts.join("\n\n"))
+}

@@ -1,0 +1,122 @@
+//! 2.72: the stated orders of growth are ones that the learner's `encode_symbol` shows, or the
+//! textbook's.
+
+mod claim;
+mod measurements;
+
+use claim::{Encoder, Orders};
+use code_tree::growth::Growth;
+pub use measurements::Measurements;
+
+use super::paper::Measure;
+use super::{Ask, Exercise, Halt, Paper, ex2_68};
+use crate::answer::Answer;
+use crate::checks::{Case, examine};
+use crate::notation::Notation;
+use crate::question::{Question, Value};
+use crate::text;
+use crate::{Check, Report, Result, Verdict, formula};
+
+pub static EXERCISE: Exercise = Exercise {
+    id: "2.72",
+    title: "order of growth",
+    needs: &[&ex2_68::EXERCISE],
+    paper: Some(Paper {
+        asks_for: "the orders of growth for the most and for the least frequent symbol",
+        example: "O(log n), O(n^3)",
+        grade: grade_on_paper,
+    }),
+    procedure: None,
+    grade,
+    show,
+};
+
+const ORDERS: &str = "orders of growth";
+
+/// One of the two functions. Alone, any order will do: they are judged as a pair.
+#[derive(Clone)]
+struct Asked(&'static str, Question);
+
+impl Case for Asked {
+    const CHECKS: &[&str] = &[];
+
+    fn question(&self) -> Question {
+        self.1.clone()
+    }
+
+    fn input(&self) -> String {
+        self.0.to_owned()
+    }
+
+    fn judge(&self, value: &Value) -> Option<&'static str> {
+        order(value).is_none().then_some(ORDERS)
+    }
+
+    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
+        format!("{} gave {}.", self.0, text::value(value, notation))
+    }
+}
+
+const BOTH: [Asked; 2] = [
+    Asked("most_frequent_growth()", Question::MostFrequentGrowth),
+    Asked("least_frequent_growth()", Question::LeastFrequentGrowth),
+];
+
+fn order(value: &Value) -> Option<Growth> {
+    match value {
+        Value::Growth(order) => Some(*order),
+        _ => None,
+    }
+}
+
+fn stated(ask: &Ask) -> std::result::Result<Orders, Halt> {
+    let orders = ask.all(&BOTH.map(|asked| asked.1), order)?;
+    Ok([orders[0], orders[1]])
+}
+
+fn measure(ask: &Ask) -> std::result::Result<Measurements, Halt> {
+    Measurements::take(ask, &Measurements::and_larger(&Measurements::SIZES))
+}
+
+fn grade(answer: &Answer) -> Result<Report> {
+    let mut report = examine(answer, &BOTH, &[])?;
+    if report.verdict != Verdict::Pass {
+        return Ok(report);
+    }
+    let programs = [(&EXERCISE, answer.program)];
+    let ask = Ask::new(&programs, &answer.settings);
+    match Halt::settle(stated(&ask).and_then(|stated| Ok((stated, measure(&ask)?))))? {
+        Ok((stated, measured)) => Encoder::own(measured).judge(stated.map(Some), &mut report),
+        Err(problem) => report.add(Check::failed(ORDERS, problem)),
+    }
+    Ok(report)
+}
+
+fn show(ask: &Ask) -> std::result::Result<String, Halt> {
+    let encoder = Encoder::own(measure(ask)?);
+    Ok(encoder.describe(Halt::settle(stated(ask)).map_err(Halt::Grader)?.ok()))
+}
+
+fn grade_on_paper(text: &str, measure: Option<Measure>) -> Result<Option<Report>> {
+    let Some(formulas) = formula::two(text) else {
+        return Ok(None);
+    };
+    let sizes = Measurements::and_larger(&Measurements::SIZES);
+    let encoder = match measure.map(|measure| measure(&sizes)).transpose()? {
+        None => Encoder::usual(&sizes),
+        Some(Ok(measured)) => Encoder::own(measured),
+        Some(Err(why)) => {
+            let why = why + " Without a path, the usual encoder is measured.";
+            let mut report = Report::explained(&EXERCISE, Verdict::Blocked, why);
+            report.blocked_by.push(Measurements::SUBJECT.id.to_owned());
+            return Ok(Some(report));
+        }
+    };
+    // Scaled up, so that rounding does not hide how a logarithm grows.
+    let order = |formula: formula::Formula| {
+        Growth::fit(Growth::SIZES.map(|n| (1000.0 * formula.at(n)) as u64))
+    };
+    let mut report = Report::new(&EXERCISE, Verdict::Pass);
+    encoder.judge(formulas.map(order), &mut report);
+    Ok(Some(report))
+}

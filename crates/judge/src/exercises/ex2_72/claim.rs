@@ -1,0 +1,188 @@
+//! Judging a pair of orders by an encoder's counts.
+
+use code_tree::growth::{Counted, Growth, count_comparisons};
+use code_tree::*;
+
+use super::{Measurements, ORDERS};
+use crate::cause::Cause;
+use crate::text;
+use crate::{Check, Report};
+
+/// For the most and the least frequent symbol.
+pub type Orders = [Growth; 2];
+
+const TEXTBOOK: [Orders; 2] = [
+    [Growth::Constant, Growth::Quadratic],
+    [Growth::Linear, Growth::Quadratic],
+];
+
+pub struct Encoder {
+    /// As the subject of a sentence.
+    name: &'static str,
+    measured: Measurements,
+}
+
+impl Encoder {
+    pub fn own(measured: Measurements) -> Encoder {
+        Encoder {
+            name: "Your code",
+            measured,
+        }
+    }
+
+    /// At each branch, it searches the left side's symbols and then the right side's.
+    pub fn usual(sizes: &[u32]) -> Encoder {
+        fn search(symbol: u32, mut here: &Tree<Counted<u32>>) -> Option<()> {
+            while let Tree::Branch(branch) = here {
+                let mut sides = [left_branch(branch), right_branch(branch)].into_iter();
+                here = sides.find(|side| symbols(side).contains(&Counted(symbol)))?;
+            }
+            Some(())
+        }
+        let count = |symbol, tree: &_| count_comparisons(|| search(symbol, tree));
+        Encoder {
+            name: "The usual encoder",
+            measured: Measurements::of_encoder(sizes, count),
+        }
+    }
+
+    /// An order is `None` if it is none of those that a count can have here.
+    pub fn judge(&self, stated: [Option<Growth>; 2], report: &mut Report) {
+        let whole = stated[0].zip(stated[1]).map(Orders::from);
+        report.add(match whole.and_then(|stated| self.acceptance(stated)) {
+            Some(_) => Check::passed(ORDERS),
+            None => self.refusal(stated),
+        });
+        report.details = Some(self.describe(whole));
+    }
+
+    /// The orders are the answer, so they are shown only beside a claim that passes.
+    pub fn describe(&self, stated: Option<Orders>) -> String {
+        let (remark, caveat) = (
+            stated.and_then(|stated| self.acceptance(stated)),
+            self.measured.caveat(),
+        );
+        let table = text::indent(&self.measured.table(remark.is_some()));
+        let mut parts = vec![format!("{}\n\n{table}", Measurements::CAPTION)];
+        parts.extend(caveat.map(str::to_owned));
+        parts.extend(remark.or_else(|| caveat.is_none().then(|| NUDGE.to_owned())));
+        parts.join("\n\n")
+    }
+
+    /// The pairs that the counts show on the book's tree and on its mirror, where they show one.
+    fn shown(&self) -> [Option<Orders>; 2] {
+        self.measured
+            .fitted()
+            .map(|[most, least, _worst]| Some([most?, least?]))
+    }
+
+    /// For a claim that passes, a paragraph on how it stands to the counts.
+    fn acceptance(&self, stated: Orders) -> Option<String> {
+        let name = self.name;
+        let remark = match self
+            .shown()
+            .map(|orders| orders.map(|orders| orders == stated))
+        {
+            [Some(true), Some(true)] => format!("{name} shows that on both trees."),
+            [Some(true), _] => format!("{name} shows that on the book's tree."),
+            [_, Some(true)] => format!("{name} shows that on the mirrored tree. {ONLY_MIRRORED}"),
+            _ if !TEXTBOOK.contains(&stated) => return None,
+            [Some(false), Some(false)] => format!(
+                "That is the textbook's answer, though {} shows it on neither tree. {ONLY_TEXTBOOK}",
+                name.to_lowercase()
+            ),
+            _ => "That is the textbook's answer.".to_owned(),
+        };
+        Some(format!("{} {remark}", claim(stated.map(Some))))
+    }
+
+    fn refusal(&self, stated: [Option<Growth>; 2]) -> Check {
+        let why = match self.shown() {
+            [Some(_), Some(_)] => format!(
+                "{} shows that pair on neither tree, and it is not the textbook's either.",
+                self.name
+            ),
+            _ => UNCONFIRMED.to_owned(),
+        };
+        let mut check = Check::failed(ORDERS, format!("{} {why}", claim(stated)));
+        check.input = Some(format!("({})", stated.map(order_name).join(", ")));
+        let possible = || {
+            self.shown()
+                .into_iter()
+                .flatten()
+                .chain(TEXTBOOK)
+                .map(|orders| orders.map(Some))
+        };
+        let fits = |symbol: usize| possible().any(|orders| orders[symbol] == stated[symbol]);
+        let cause = match stated {
+            [Some(Growth::Constant), Some(Growth::Linear)] => COUNTS_ONLY_LEVELS,
+            [Some(Growth::Quadratic), Some(Growth::Quadratic)] => ONE_ORDER_FOR_BOTH,
+            [most, least] if possible().any(|orders| orders == [least, most]) => SWAPPED,
+            [_, Some(Growth::Logarithmic | Growth::Linearithmic)] if !fits(1) => BALANCED,
+            _ => match [fits(0), fits(1)] {
+                [true, true] => MIXES_TREES,
+                [true, false] => LEAST_IS_OFF,
+                [false, true] => MOST_IS_OFF,
+                [false, false] => BOTH_ARE_OFF,
+            },
+        };
+        cause.add_to(&mut check);
+        check
+    }
+}
+
+fn claim(stated: [Option<Growth>; 2]) -> String {
+    let [most, least] = stated.map(order_name);
+    format!("You state {most} for the most frequent symbol and {least} for the least frequent.")
+}
+
+fn order_name(order: Option<Growth>) -> String {
+    order.map_or("an unusual order".to_owned(), |order| order.to_string())
+}
+
+const UNCONFIRMED: &str = "The counts cannot confirm that pair, and it is not the textbook's. Answer \
+    for the book's way of encoding, which searches a list of symbols at each branch.";
+const NUDGE: &str = "From each column to the next, n doubles. What does that do to the count?";
+const ONLY_MIRRORED: &str = "On the book's tree it \
+    differs, because a search stops at its first match, and there the rarest symbol stands first in \
+    every list and the commonest last.";
+const ONLY_TEXTBOOK: &str = "Θ(n²) is the worst case, in which lists of n, n - 1, … symbols are all read to the end. \
+    A search stops at its first match, so the real count depends on where the symbol stands.";
+
+const SWAPPED: Cause = Cause::new(
+    "swapped-symbols",
+    "The two orders would fit the other way round. The most frequent symbol is next to the root.",
+);
+const COUNTS_ONLY_LEVELS: Cause = Cause::new(
+    "counts-only-levels",
+    "Those orders count only the levels that are passed. Looking for the symbol takes steps of \
+     its own.",
+);
+const BALANCED: Cause = Cause::new(
+    "assumes-balance",
+    "A logarithm comes from halving, as in a balanced tree. Here each level parts just one symbol \
+     from the rest.",
+);
+const ONE_ORDER_FOR_BOTH: Cause = Cause::new(
+    "one-order-for-both",
+    "The two symbols are not equally deep. The most frequent one is one level down.",
+);
+const MIXES_TREES: Cause = Cause::new(
+    "mixes-trees",
+    "Each order fits its symbol, but not on the same tree. Take both from one tree.",
+);
+const MOST_IS_OFF: Cause = Cause::new(
+    "most-frequent-is-off",
+    "It is the order for the most frequent symbol that is off. How many branches does it pass, and \
+     how much is searched at each?",
+);
+const LEAST_IS_OFF: Cause = Cause::new(
+    "least-frequent-is-off",
+    "It is the order for the least frequent symbol that is off. How many branches does it pass, \
+     and how much is searched at each?",
+);
+const BOTH_ARE_OFF: Cause = Cause::new(
+    "both-are-off",
+    "Neither order fits. For each symbol: how many branches does it pass, and how much is searched \
+     at each?",
+);

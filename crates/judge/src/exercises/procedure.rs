@@ -1,0 +1,50 @@
+//! The procedures that the book has its reader write.
+
+use std::rc::Rc;
+
+use code_tree::*;
+
+use crate::answer::{Answer, Patience, Program};
+use crate::checks::inputs;
+use crate::question::{Question, Value};
+use crate::{Result, Settings};
+
+/// One of them, under the book's names.
+#[derive(Clone, Copy, Debug)]
+pub struct Procedure {
+    /// As `encode-symbol`.
+    pub name: &'static str,
+    /// The given procedure that calls it, and in which some people nest it.
+    pub caller: &'static str,
+    /// How many arguments each of the two takes. Other chapters have procedures of the same name.
+    pub arity: usize,
+}
+
+impl Procedure {
+    /// Whether the book gives it after all, and only asks for it to be called.
+    pub fn is_given(self) -> bool {
+        self.name == self.caller
+    }
+
+    /// Whether `program` returns the right kind of value for the book's sample, as nearly any attempt
+    /// at this procedure does.
+    pub fn is_attempted_by(self, program: &dyn Program, settings: &Settings) -> Result<bool> {
+        let tree = Rc::new(inputs::of_words(&samples::sample_tree()));
+        let mut questions = vec![
+            Question::Decode(vec![Bit::One, Bit::Zero, Bit::Zero], tree.clone()),
+            Question::Encode("B".into(), tree),
+            Question::Merge(inputs::owned(&samples::SAMPLE_PAIRS)),
+        ];
+        questions.retain(|question| question.procedure() == Some(self.name));
+        let answer = Answer::new(program, settings)?;
+        Ok(
+            match answer.interview(&questions).next(Patience::Brief)?.0 {
+                Ok(Value::Symbols(message)) => !message.is_empty(),
+                Ok(Value::Bits(code)) => !code.is_empty(),
+                // A helper may well join the first two.
+                Ok(Value::Tree(tree)) => symbols(&tree).len() > 2,
+                _ => false,
+            },
+        )
+    }
+}

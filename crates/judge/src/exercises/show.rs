@@ -1,0 +1,163 @@
+//! Running an answer to see what it gives, without judging it.
+
+use std::cell::RefCell;
+
+use code_tree::{Bit, Tree};
+
+use crate::answer::{Answer, Program};
+use crate::checks::Case;
+use crate::notation::Notation;
+use crate::question::{Mishap, Pairs, Question, Reply, SharedTree, Value, Word};
+use crate::text;
+use crate::{Error, Exercise, Result, Settings};
+
+/// What an answer gave when it was run, or else why it gave nothing.
+pub type Shown<T = String> = std::result::Result<T, String>;
+
+/// Answers that run, each with its exercise.
+pub type Programs<'a> = &'a [(&'a Exercise, &'a dyn Program)];
+
+/// Puts questions to whichever answer can take them.
+pub struct Ask<'a> {
+    programs: Programs<'a>,
+    settings: &'a Settings,
+    printed: RefCell<String>,
+}
+
+const MOST_PRINTED_LINES: usize = 200;
+
+/// Why there is nothing to show.
+pub enum Halt {
+    Answer(Reply),
+    Grader(Error),
+}
+
+type Outcome<T> = std::result::Result<T, Halt>;
+
+impl<'a> Ask<'a> {
+    pub fn new(programs: Programs<'a>, settings: &'a Settings) -> Self {
+        let printed = RefCell::default();
+        Ask {
+            programs,
+            settings,
+            printed,
+        }
+    }
+
+    pub fn notation(&self) -> Notation {
+        let last = self.programs.last();
+        last.map_or(Notation::BOOKS, |(_, program)| program.customs().notation)
+    }
+
+    /// The replies, and what the answer printed. A later exercise's answer includes the earlier ones.
+    fn put(&self, questions: &[Question]) -> Outcome<(Vec<Reply>, String)> {
+        let wanted = questions.first().and_then(Question::procedure);
+        let takes_them = |exercise: &Exercise| {
+            exercise
+                .procedure
+                .is_none_or(|own| Some(own.name) == wanted)
+        };
+        match self
+            .programs
+            .iter()
+            .find(|(exercise, _)| takes_them(exercise))
+        {
+            Some((_, program)) => Answer::new(*program, self.settings)
+                .and_then(|answer| answer.ask(questions))
+                .map_err(Halt::Grader),
+            None => Ok((vec![Err(Mishap::Unwritten(String::new()))], String::new())),
+        }
+    }
+
+    /// Whether the answer gets all of these right. What it prints on the way is of no interest.
+    pub fn passes<C: Case>(&self, cases: &[C]) -> Outcome<bool> {
+        let questions: Vec<Question> = cases.iter().map(C::question).collect();
+        let (replies, _) = self.put(&questions)?;
+        Ok(cases
+            .iter()
+            .zip(&replies)
+            .all(|(case, reply)| case.accepts(reply)))
+    }
+
+    /// The replies, all of the kind that `pick` takes out of a value.
+    pub fn all<T>(&self, questions: &[Question], pick: fn(&Value) -> Option<T>) -> Outcome<Vec<T>> {
+        let (replies, printed) = self.put(questions)?;
+        *self.printed.borrow_mut() += &printed;
+        let take = |reply: Reply| {
+            reply
+                .as_ref()
+                .ok()
+                .and_then(pick)
+                .ok_or(Halt::Answer(reply))
+        };
+        replies.into_iter().map(take).collect()
+    }
+
+    pub fn numbers(&self, questions: &[Question]) -> Outcome<Vec<u128>> {
+        self.all(questions, |value| match value {
+            Value::Number(number) => Some(*number),
+            _ => None,
+        })
+    }
+
+    /// The same, for functions that need not be written yet.
+    pub fn numbers_if_written(&self, questions: &[Question]) -> Outcome<Option<Vec<u128>>> {
+        match self.numbers(questions) {
+            Err(Halt::Answer(Err(Mishap::Unwritten(_)))) => Ok(None),
+            numbers => numbers.map(Some),
+        }
+    }
+
+    pub fn trees(&self, alphabets: &[Pairs]) -> Outcome<Vec<Tree<Word>>> {
+        let questions: Vec<_> = alphabets.iter().cloned().map(Question::Merge).collect();
+        self.all(&questions, |value| match value {
+            Value::Tree(tree) => Some(tree.clone()),
+            _ => None,
+        })
+    }
+
+    pub fn codes(&self, message: &[Word], tree: &SharedTree) -> Outcome<Vec<Vec<Bit>>> {
+        let question = |symbol: &Word| Question::Encode(symbol.clone(), tree.clone());
+        self.all(
+            &Vec::from_iter(message.iter().map(question)),
+            |value| match value {
+                Value::Bits(bits) => Some(bits.clone()),
+                _ => None,
+            },
+        )
+    }
+}
+
+impl Halt {
+    /// Parts the grader's own failures from the answer's.
+    pub fn settle<T>(outcome: Outcome<T>) -> Result<Shown<T>> {
+        let what = match outcome {
+            Ok(shown) => return Ok(Ok(shown)),
+            Err(Halt::Grader(error)) => return Err(error),
+            Err(Halt::Answer(Ok(value))) => {
+                format!("gave {}", text::value(&value, Notation::BOOKS))
+            }
+            Err(Halt::Answer(Err(mishap))) => mishap.to_string(),
+        };
+        let what = what.trim_end_matches('.');
+        Ok(Err(format!(
+            "There is nothing to show: your answer {what}."
+        )))
+    }
+}
+
+impl Exercise {
+    /// What the answers make of the book's examples.
+    pub fn show(&self, programs: Programs, settings: &Settings) -> Result<Shown> {
+        let ask = &Ask::new(programs, settings);
+        let mut shown = Halt::settle((self.show)(ask))?;
+        if let Some(printed) = text::excerpt(&ask.printed.take(), MOST_PRINTED_LINES) {
+            let (Ok(text) | Err(text)) = &mut shown;
+            *text += &format!(
+                "\n\nYour code printed:\n\n  │ {}",
+                printed.replace('\n', "\n  │ ")
+            );
+        }
+        Ok(shown)
+    }
+}

@@ -1,0 +1,130 @@
+//! What an answer can be asked, and what can come back, in any language.
+
+use std::fmt;
+use std::rc::Rc;
+
+use code_tree::growth::Growth;
+use code_tree::{Bit, Frequency, Tree};
+
+use supervisor::Stop;
+
+/// A symbol. Capitals, digits and hyphens only, which every reader takes as they are.
+pub type Word = Rc<str>;
+
+/// Symbols with their frequencies.
+pub type Pairs = Vec<(Word, Frequency)>;
+
+/// A tree that many questions share, and that is sent to the answer only once.
+pub type SharedTree = Rc<Tree<Word>>;
+
+#[derive(Clone)]
+pub enum Question {
+    Decode(Vec<Bit>, SharedTree),
+    Encode(Word, SharedTree),
+    /// For the given `encode`.
+    EncodeMessage(Vec<Word>, SharedTree),
+    /// How often does encoding compare or hash a symbol?
+    Count(Word, SharedTree),
+    Merge(Pairs),
+    /// For the given `generate-huffman-tree`.
+    Generate(Pairs),
+    HuffmanBits(Pairs, String),
+    FixedLengthBits(Pairs, String),
+    MostFrequentBits(u32),
+    LeastFrequentBits(u32),
+    MostFrequentGrowth,
+    LeastFrequentGrowth,
+}
+
+impl Question {
+    /// The book's name for the procedure that it is put to, if the book has one.
+    pub fn procedure(&self) -> Option<&'static str> {
+        match self {
+            Self::Decode(..) => Some("decode"),
+            Self::Encode(..) | Self::EncodeMessage(..) | Self::Count(..) => Some("encode-symbol"),
+            Self::Merge(_) | Self::Generate(_) => Some("successive-merge"),
+            _ => None,
+        }
+    }
+
+    pub fn tree(&self) -> Option<&SharedTree> {
+        match self {
+            Self::Decode(_, tree)
+            | Self::Encode(_, tree)
+            | Self::EncodeMessage(_, tree)
+            | Self::Count(_, tree) => Some(tree),
+            _ => None,
+        }
+    }
+}
+
+/// A call of one of the given functions, seen while an answer was watched.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Call {
+    /// Two trees were joined into this one.
+    Merge(Tree<Word>),
+    /// The set of trees was this.
+    Set(Vec<Tree<Word>>),
+    /// A branch was asked for this side.
+    Side(Tree<Word>),
+    /// This leaf was asked for a side.
+    PastLeaf(Tree<Word>),
+    /// This node was asked for its one symbol.
+    Symbol(Tree<Word>),
+    /// This node was asked for its list of symbols.
+    Search(Tree<Word>),
+}
+
+/// What came of one question.
+pub type Reply = Result<Value, Mishap>;
+
+/// What the answer gave on purpose, right or wrong.
+#[derive(Clone, Debug, PartialEq)]
+#[allow(missing_docs, reason = "the names say it")]
+pub enum Value {
+    Bits(Vec<Bit>),
+    Symbols(Vec<Word>),
+    Tree(Tree<Word>),
+    Number(u128),
+    Growth(Growth),
+    /// An `Err` or a `None`, or in Scheme a call of `error`.
+    Refusal(String),
+    /// A list of so many trees, as printed.
+    Forest(usize, String),
+    /// Something of the wrong kind, as printed.
+    Other(String),
+}
+
+/// Why the answer gave nothing.
+#[derive(Clone, Debug, PartialEq)]
+#[allow(missing_docs, reason = "the names say it")]
+pub enum Mishap {
+    /// A `todo!()`, at this place.
+    Unwritten(String),
+    /// The function is not in the learner's file, and need not be.
+    NotAsked,
+    /// A Rust panic, with its place and message.
+    Panic(String),
+    /// An interpreter's error that the answer did not ask for.
+    Crash {
+        place: String,
+        message: String,
+    },
+    /// The fault may lie with how the answer was run. The text has the cause and the remedy.
+    Unjudgeable(String),
+    Stopped(Stop),
+}
+
+/// Completes "Your answer …".
+impl fmt::Display for Mishap {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unwritten(place) => write!(f, "reached the todo!() at {place}"),
+            Self::NotAsked => f.write_str("has no such function"),
+            Self::Panic(what) => write!(f, "panicked at {what}"),
+            Self::Crash { place, message } => write!(f, "crashed at {place}: {message}"),
+            Self::Unjudgeable(why) => write!(f, "could not be run: {why}"),
+            Self::Stopped(stop) => stop.fmt(f),
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! What the grader found. Serialized, these are the entries of `--json`.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+/// The judgement of one answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// Every check holds.
+    Pass,
+    /// A check fails, or the answer crashes, hangs or exceeds a limit.
+    Fail,
+    /// Not attempted.
+    Todo,
+    /// Needs an earlier exercise that does not pass yet.
+    Blocked,
+    /// Does not compile, or cannot be read.
+    Error,
+    /// The book asks for words, and none were given.
+    Ungraded,
+}
+
+/// A verdict and the reasons for it.
+///
+/// In its texts, a line that starts with a space is a picture or a quotation and must be shown as
+/// it is. Any other line is a paragraph and may be wrapped.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The exercise, as `2.69`.
+    pub id: String,
+    /// What it is about, as the language of the answer spells that.
+    #[serde(default)]
+    pub title: String,
+    /// The judgement.
+    pub verdict: Verdict,
+    /// The file that was judged.
+    pub file: Option<String>,
+    /// The interpreter that ran it.
+    pub interpreter: Option<String>,
+    /// The learner's procedure that was graded, where that does not go without saying.
+    #[serde(default)]
+    pub procedure: Option<String>,
+    /// The answer that was graded, if it was worked on paper.
+    #[serde(default)]
+    pub answer: Option<String>,
+    /// Remarks that do not change the verdict.
+    pub notes: Vec<String>,
+    /// Every check after a pass. After a failure, the one that failed: grading stops there.
+    pub checks: Vec<Check>,
+    /// What else there is to say: a compiler's message, what blocks the answer, a measurement.
+    pub details: Option<String>,
+    /// The earlier exercises that have to pass first.
+    pub blocked_by: Vec<String>,
+    /// The answer had to be stopped, so running it again is unwise.
+    pub stopped: bool,
+    /// What the compiler warns of in the answer.
+    #[serde(default)]
+    pub warnings: Vec<Warning>,
+    /// All of the compiler's errors, in its own colours. `details` has the first, without them.
+    #[serde(skip)]
+    pub errors_in_color: Option<String>,
+    /// No source file accounts for this error, so it may go away though none changes.
+    #[serde(skip)]
+    pub is_provisional: bool,
+    /// The source files that were read.
+    #[serde(skip)]
+    pub sources: Vec<PathBuf>,
+}
+
+/// One property of an answer.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Check {
+    /// The property, as `optimal cost`.
+    pub name: String,
+    /// Whether it holds.
+    pub passed: bool,
+    /// What went wrong, and the misconception behind it if one is known.
+    pub message: String,
+    /// The smallest input on which it fails.
+    pub input: Option<String>,
+    /// A short name for the misconception, as `chain`.
+    pub misconception: Option<String>,
+    /// What the answer printed while it worked on that input.
+    pub output: Option<String>,
+    /// What the answer did on that input, a line at a time. `<-` marks the first wrong step.
+    #[serde(default)]
+    pub steps: Vec<String>,
+}
+
+/// One of a compiler's warnings.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Warning {
+    /// Its place and its first line.
+    pub summary: String,
+    /// All of it, as the compiler prints it.
+    pub text: String,
+}
+
+impl Report {
+    /// A verdict that is not about any exercise yet.
+    pub(crate) fn bare(verdict: Verdict) -> Report {
+        Report {
+            id: String::new(),
+            title: String::new(),
+            verdict,
+            file: None,
+            interpreter: None,
+            procedure: None,
+            answer: None,
+            notes: Vec::new(),
+            checks: Vec::new(),
+            details: None,
+            blocked_by: Vec::new(),
+            stopped: false,
+            warnings: Vec::new(),
+            errors_in_color: None,
+            is_provisional: false,
+            sources: Vec::new(),
+        }
+    }
+
+    /// Records a check. One that failed turns a pass into a fail.
+    pub fn add(&mut self, check: Check) {
+        if !check.passed && self.verdict == Verdict::Pass {
+            self.verdict = Verdict::Fail;
+        }
+        self.checks.push(check);
+    }
+
+    /// The first check that failed.
+    pub fn failure(&self) -> Option<&Check> {
+        self.checks.iter().find(|check| !check.passed)
+    }
+}
+
+impl Check {
+    /// A check that holds.
+    pub fn passed(name: &str) -> Check {
+        Check {
+            passed: true,
+            ..Check::failed(name, String::new())
+        }
+    }
+
+    /// A check that does not hold.
+    pub fn failed(name: &str, message: String) -> Check {
+        Check {
+            name: name.to_owned(),
+            message,
+            ..Check::default()
+        }
+    }
+}
+
+impl Warning {
+    /// From its two fields.
+    pub fn new(summary: String, text: String) -> Warning {
+        Warning { summary, text }
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Pass => "pass",
+            Self::Fail => "fail",
+            Self::Todo => "todo",
+            Self::Blocked => "blocked",
+            Self::Error => "error",
+            Self::Ungraded => "not graded",
+        })
+    }
+}
+
+impl Verdict {
+    /// Whether it leaves the exit code at 0.
+    pub fn is_acceptable(self) -> bool {
+        matches!(self, Self::Pass | Self::Ungraded)
+    }
+}

@@ -1,0 +1,163 @@
+//! Questions and replies as lines of text.
+//!
+//! A question is a flat list that Scheme can `read` and Rust can split: `(encode A)`. A line
+//! `(tree …)` sets the tree for the questions after it. A reply is a kind and its words:
+//! `(bits 0 1 0)`. Both ways, a tree is in postfix, with `+` for a branch: `A 4 B 2 +`.
+//!
+//! After a line `(watch)`, the child also reports each call of a given function as it happens:
+//! `(saw merge A 4 B 2 +)`.
+
+use std::rc::Rc;
+
+use code_tree::growth::Growth;
+use code_tree::*;
+
+use crate::question::{Call, Mishap, Pairs, Question, Reply, Value, Word};
+use crate::text;
+use supervisor::Stop;
+
+pub fn write_questions(questions: &[Question], is_watched: bool) -> String {
+    let mut text = String::new();
+    let mut current_tree = None;
+    for question in questions {
+        if let Some(tree) = question.tree()
+            && current_tree.replace(Rc::as_ptr(tree)) != Some(Rc::as_ptr(tree))
+        {
+            text += &format!("(tree {})\n", write_tree(tree));
+        }
+        if is_watched {
+            text += "(watch)\n";
+        }
+        text += &format!("({})\n", write_question(question));
+    }
+    text
+}
+
+/// The kind of a reply, and the rest of it.
+pub fn split_reply(line: &str) -> (&str, &str) {
+    let words = line
+        .strip_prefix('(')
+        .and_then(|words| words.strip_suffix(')'))
+        .unwrap_or(line);
+    words
+        .trim_end()
+        .split_once(' ')
+        .unwrap_or((words.trim_end(), ""))
+}
+
+pub fn read_reply(line: &str) -> Reply {
+    let (kind, rest) = split_reply(line);
+    let text = || text::harmless(rest);
+    let value = match kind {
+        "bits" => parse_bits(rest).ok().map(Value::Bits),
+        "symbols" => Some(Value::Symbols(
+            rest.split_whitespace().map(Word::from).collect(),
+        )),
+        "tree" => read_tree(rest).map(Value::Tree),
+        "number" => rest.parse().ok().map(Value::Number),
+        "growth" => Growth::ALL
+            .into_iter()
+            .find(|growth| format!("{growth:?}") == rest)
+            .map(Value::Growth),
+        "refusal" => Some(Value::Refusal(text())),
+        "forest" => rest
+            .split_once(' ')
+            .and_then(|(count, list)| Some(Value::Forest(count.parse().ok()?, list.to_owned()))),
+        "unwritten" => return Err(Mishap::Unwritten(text())),
+        "not-asked" => return Err(Mishap::NotAsked),
+        "panic" => return Err(Mishap::Panic(text())),
+        "crash" => {
+            let (place, message) = rest.split_once(' ').unwrap_or((rest, ""));
+            let (place, message) = (place.to_owned(), text::harmless(message));
+            return Err(Mishap::Crash { place, message });
+        }
+        "stack" => return Err(Mishap::Stopped(Stop::Stack)),
+        "input" => return Err(Mishap::Stopped(Stop::Input)),
+        _ => None,
+    };
+    Ok(value.unwrap_or_else(|| Value::Other(text())))
+}
+
+/// `None` if the line is a reply. A report of something that is no tree tells nothing.
+pub fn read_call(line: &str) -> Option<Option<Call>> {
+    let ("saw", rest) = split_reply(line) else {
+        return None;
+    };
+    let (kind, trees) = split_reply(rest);
+    Some(match kind {
+        "merge" => read_tree(trees).map(Call::Merge),
+        "set" => read_forest(trees).map(Call::Set),
+        "side" => read_tree(trees).map(Call::Side),
+        "past-leaf" => read_tree(trees).map(Call::PastLeaf),
+        "symbol" => read_tree(trees).map(Call::Symbol),
+        "search" => read_tree(trees).map(Call::Search),
+        _ => None,
+    })
+}
+
+fn write_question(question: &Question) -> String {
+    // One word, so that the text's own white space survives the split.
+    let escape = |text: &str| {
+        let lines = text.replace('\n', "/").replace('\r', "<");
+        lines.replace(' ', "_").replace('\t', ">")
+    };
+    match question {
+        Question::Decode(bits, _) => {
+            let spaced = bits.iter().flat_map(|&bit| [' ', bit.into()]);
+            format!("decode{}", String::from_iter(spaced))
+        }
+        Question::Encode(symbol, _) => format!("encode {symbol}"),
+        Question::EncodeMessage(message, _) => {
+            (message.iter()).fold("message".to_owned(), |line, word| line + " " + word)
+        }
+        Question::Generate(pairs) => format!("generate{}", write_pairs(pairs)),
+        Question::Count(symbol, _) => format!("count {symbol}"),
+        Question::Merge(pairs) => format!("merge{}", write_pairs(pairs)),
+        Question::HuffmanBits(pairs, text) => {
+            format!("huffman-bits{} ={}", write_pairs(pairs), escape(text))
+        }
+        Question::FixedLengthBits(pairs, text) => {
+            format!("fixed-length-bits{} ={}", write_pairs(pairs), escape(text))
+        }
+        Question::MostFrequentBits(n) => format!("most-frequent-bits {n}"),
+        Question::LeastFrequentBits(n) => format!("least-frequent-bits {n}"),
+        Question::MostFrequentGrowth => "most-frequent-growth".to_owned(),
+        Question::LeastFrequentGrowth => "least-frequent-growth".to_owned(),
+    }
+}
+
+fn write_pairs(pairs: &Pairs) -> String {
+    let mut text = String::new();
+    for (symbol, frequency) in pairs {
+        text.extend([" ", symbol, " ", &frequency.to_string()]);
+    }
+    text
+}
+
+fn write_tree(tree: &Tree<Word>) -> String {
+    fold(
+        tree,
+        |leaf| format!("{} {}", symbol_leaf(leaf), weight_leaf(leaf)),
+        |left, right| left + " " + &right + " +",
+    )
+}
+
+fn read_tree(text: &str) -> Option<Tree<Word>> {
+    let [tree] = read_forest(text)?.try_into().ok()?;
+    Some(tree)
+}
+
+fn read_forest(text: &str) -> Option<Vec<Tree<Word>>> {
+    let mut stack = Vec::new();
+    let mut words = text.split_whitespace();
+    while let Some(word) = words.next() {
+        let tree = if word == "+" {
+            let right = stack.pop()?;
+            make_code_tree(stack.pop()?, right)
+        } else {
+            make_leaf(word.into(), words.next()?.parse().ok()?)
+        };
+        stack.push(tree);
+    }
+    Some(stack)
+}

@@ -1,0 +1,74 @@
+//! Answers in words. How formulas may be spelled is tested beside their reader.
+
+use judge::{Exercise, Report, Verdict};
+use pretty_assertions::assert_eq;
+use rstest::rstest;
+
+fn grade(id: &str, text: &str) -> Result<Report, judge::Error> {
+    id.parse::<&Exercise>().unwrap().grade_on_paper(text, None)
+}
+
+#[rstest]
+#[case("2.67", &["A D A B B C A", "'(a d a b b c a)", "adabbca", ";Value 12: (a d a b b c a)", r#"list("A", "D", "A", "B", "B", "C", "A")"#])]
+#[case("2.70", &["84, 108", "84 bits; 36 * 3 bits"])]
+#[case("2.71", &["1, n-1", "1 bit, (- n 1) bits"])]
+#[case("2.72", &["O(n), O(n^2)", "constant, quadratic", "n, n", "Θ(1), Θ(n(n+1)/2)"])]
+fn right_answers_pass(#[case] id: &str, #[case] spellings: &[&str]) {
+    for text in spellings {
+        assert_eq!(grade(id, text).unwrap().verdict, Verdict::Pass, "{text}");
+    }
+}
+
+#[rstest]
+#[case("2.67", "A C B B A D A", "reversed")]
+#[case("2.67", "A C A B B D A", "assumes-alphabetical-order")]
+#[case("2.67", "A D A B B C", "drops-last-symbol")]
+#[case("2.67", "A D A B B B A", "wrong-symbols")]
+#[case("2.70", "87, 108", "chain")]
+#[case("2.70", "58, 108", "skips-repeats")]
+#[case("2.70", "93, 108", "too-many-bits")]
+#[case("2.70", "84, 288", "eight-bits")]
+#[case("2.70", "84, 267", "counts-letters")]
+#[case("2.70", "84, 102", "wrong-word-count")]
+#[case("2.70", "108, 84", "swapped-lengths")]
+#[case("2.71", "1, n", "counts-leaves")]
+#[case("2.71", "1, log n", "assumes-balance")]
+#[case("2.71", "n-1, 1", "swapped-symbols")]
+#[case("2.72", "O(1), O(n)", "counts-only-levels")]
+#[case("2.72", "O(n^2), O(n)", "swapped-symbols")]
+#[case("2.72", "O(1), O(2^n)", "least-frequent-is-off")]
+fn wrong_ones_get_their_cause_and_not_the_value(
+    #[case] id: &str,
+    #[case] text: &str,
+    #[case] cause: &str,
+) {
+    let report = grade(id, text).unwrap();
+    let failure = report.failure().expect("it should fail");
+    assert_eq!(failure.misconception.as_deref(), Some(cause));
+    let said = format!(
+        "{}{}",
+        failure.message,
+        report.details.as_deref().unwrap_or_default()
+    );
+    for secret in ["A D A B B C A", "84", "108", "n - 1", "order\n"] {
+        assert!(text.contains(secret) || !said.contains(secret), "{said}");
+    }
+}
+
+#[rstest]
+#[case("2.67", "no idea")]
+#[case("2.70", "84")]
+#[case("2.70", "n, 108")]
+#[case("2.71", "1 and a lot")]
+#[case("2.72", "O(n^2)")]
+fn what_is_not_understood_gets_an_example_that_is(#[case] id: &str, #[case] text: &str) {
+    let example = id
+        .parse::<&Exercise>()
+        .unwrap()
+        .paper
+        .as_ref()
+        .unwrap()
+        .example;
+    assert!(grade(id, text).unwrap_err().to_string().contains(example));
+    assert_eq!(grade(id, example).unwrap().verdict, Verdict::Fail);
+}

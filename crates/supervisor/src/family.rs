@@ -1,0 +1,118 @@
+//! A child and its descendants, none of which outlives us.
+
+use std::io;
+use std::process::{Child, ChildStdout, Command, ExitStatus};
+use std::thread;
+use std::time::{Duration, Instant};
+
+/// Dropping it kills the child and its descendants.
+pub struct Family {
+    child: Child,
+    guard: Option<Guard>,
+}
+
+impl Family {
+    /// Takes the command whole, so that its ends of any pipes are closed afterwards.
+    pub fn spawn(mut command: Command) -> io::Result<Family> {
+        let (child, guard) = Guard::spawn(&mut command)?;
+        Ok(Family {
+            child,
+            guard: Some(guard),
+        })
+    }
+
+    pub(crate) fn resident_bytes(&self) -> Option<u64> {
+        crate::memory::resident_bytes(&self.child)
+    }
+
+    /// The child's standard output, if that is a pipe.
+    pub fn take_stdout(&mut self) -> Option<ChildStdout> {
+        self.child.stdout.take()
+    }
+
+    pub(crate) fn has_ended(&mut self) -> bool {
+        !matches!(self.child.try_wait(), Ok(None))
+    }
+
+    pub(crate) fn wait_at_most(&mut self, patience: Duration) {
+        let start = Instant::now();
+        while !self.has_ended() && start.elapsed() < patience {
+            thread::sleep(Duration::from_micros(250));
+        }
+    }
+
+    /// Kills whatever is left, and says how the child ended.
+    pub(crate) fn end(&mut self) -> Option<ExitStatus> {
+        if let Some(guard) = self.guard.take() {
+            guard.kill_all();
+        }
+        // An error means that it is gone already.
+        let _ = self.child.kill();
+        self.child.wait().ok()
+    }
+}
+
+impl Drop for Family {
+    fn drop(&mut self) {
+        self.end();
+    }
+}
+
+/// A shell that leads the child's process group and kills the group when its input closes. The
+/// system closes that pipe however we die, so this needs no signal handler and survives `kill -9`.
+#[cfg(unix)]
+struct Guard(Child);
+
+#[cfg(unix)]
+impl Guard {
+    fn spawn(command: &mut Command) -> io::Result<(Child, Guard)> {
+        use std::os::unix::process::CommandExt;
+        use std::process::Stdio;
+
+        let shell = Command::new("/bin/sh")
+            .args(["-c", "trap '' HUP; read line; kill -s KILL 0"])
+            .process_group(0)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .spawn()
+            .map(Guard)?;
+        crate::suspension::enrol(shell.0.id());
+        match command.process_group(shell.0.id() as i32).spawn() {
+            Ok(child) => Ok((child, shell)),
+            Err(problem) => {
+                shell.kill_all();
+                Err(problem)
+            }
+        }
+    }
+
+    fn kill_all(mut self) {
+        crate::suspension::withdraw(self.0.id());
+        // Waiting closes its input first.
+        let _ = self.0.wait();
+    }
+}
+
+/// A job that holds the child and all that it starts. The system ends them when the job's handle
+/// closes, which it does however we die.
+#[cfg(windows)]
+struct Guard(win32job::Job);
+
+#[cfg(windows)]
+impl Guard {
+    fn spawn(command: &mut Command) -> io::Result<(Child, Guard)> {
+        use std::os::windows::io::AsRawHandle;
+
+        let mut limits = win32job::ExtendedLimitInfo::new();
+        let job = win32job::Job::create_with_limit_info(limits.limit_kill_on_job_close())?;
+        let child = command.spawn()?;
+        // It fails for a child that has ended already.
+        let _ = job.assign_process(child.as_raw_handle() as isize);
+        Ok((child, Guard(job)))
+    }
+
+    fn kill_all(self) {
+        drop(self.0);
+    }
+}

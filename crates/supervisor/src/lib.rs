@@ -1,0 +1,26 @@
+//! A child process under limits on time, memory and output, and its temporary folder.
+
+mod child;
+mod family;
+mod lookup;
+mod memory;
+mod output;
+pub mod scratch;
+mod stop;
+#[cfg(unix)]
+mod suspension;
+
+pub use child::{Heard, Input, Supervised};
+pub use family::Family;
+pub use lookup::{find_application, find_program};
+pub use output::Printed;
+pub use scratch::Scratch;
+pub use stop::Stop;
+#[cfg(unix)]
+pub use suspension::suspend;
+
+const MIB: u64 = 1 << 20;
+
+/// A process or a folder could not be made. The text gives the cause and the remedy.
+#[derive(Debug)]
+pub struct Error(pub String);
