@@ -8,6 +8,9 @@
 //! assert!(course::files_under("crates/code-tree/src/").any(|(name, _)| name == "lib.rs"));
 //! ```
 
+/// The language of the starters and the worked solutions.
+pub const LANGUAGE: &str = "Rust";
+
 static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/files.rs"));
 
 /// The text of one file.

@@ -1,27 +1,29 @@
-//! Judges answers to SICP's exercises 2.67 to 2.72. It prints nothing: what it finds is a
-//! [`Report`].
-//!
-//! An answer runs in a child process and is asked questions. Each exercise's checks are written
-//! once, against those questions, and judge the replies by their properties.
+//! Finds answers to SICP's exercises 2.67 to 2.72, runs them, and has them graded. It prints
+//! nothing: what it finds is a [`Report`].
 //!
 //! ```no_run
-//! use grader::{Exercise, Settings, rust};
+//! use grader::{Answers, Exercise, Settings};
 //!
 //! let exercise: &Exercise = "2.69".parse()?;
-//! let answer = rust::Sources::lone_file(".".as_ref(), "my_merge.rs".as_ref());
-//! let report = rust::grade(exercise, &answer, "cache".as_ref(), &Settings::default())?;
-//! println!("{}", report.verdict);
+//! let answers = Answers::open("my_merge.rs".as_ref(), "cache".as_ref(), &Settings::default())?;
+//! println!("{}", answers.grade(exercise)?.verdict);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod answers;
+mod fingerprint;
 mod languages;
 mod parallel;
+mod released;
 
+pub use answers::Answers;
+pub use fingerprint::hash;
 use judge::Result;
 pub use judge::{
     Check, EXERCISES, Error, Exercise, Measurements, Paper, Report, Settings, Shown,
     UnknownExercise, Verdict, Warning,
 };
-pub use languages::{Answers, rust, scheme};
+pub use languages::rust::Workspace;
+pub use released::{rust, scheme};
 #[cfg(unix)]
 pub use supervisor::suspend;

@@ -5,6 +5,9 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+/// The name of the cause when only `--strict` fails an answer.
+pub(crate) const EDGE_CASE: &str = "edge-case";
+
 /// The judgement of one answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -131,6 +134,14 @@ impl Report {
             self.verdict = Verdict::Fail;
         }
         self.checks.push(check);
+    }
+
+    /// Whether it would pass without `--strict`, which is enough for later exercises.
+    pub fn passes_but_for_edge_cases(&self) -> bool {
+        let cause = self
+            .failure()
+            .and_then(|check| check.misconception.as_deref());
+        self.verdict == Verdict::Pass || cause == Some(EDGE_CASE)
     }
 
     /// The first check that failed.

@@ -11,7 +11,7 @@ struct Item {
 }
 
 /// As Markdown.
-pub fn in_rust(exercise: &Exercise) -> String {
+pub fn with_signatures(exercise: &Exercise) -> String {
     let describe = |item: Item| format!("{}\n\n    {}", item.purpose, item.lines.join("\n    "));
     Vec::from_iter(needed_by(exercise, "").map(describe)).join("\n\n")
 }
@@ -102,7 +102,7 @@ mod tests {
 
     #[test]
     fn signatures_and_error_variants_come_from_the_source() {
-        let given = in_rust(EXERCISES[0]);
+        let given = with_signatures(EXERCISES[0]);
         assert!(
             given.contains("    fn choose_branch<S>(bit: Bit, branch: &Branch<S>) -> &Tree<S>\n")
         );

@@ -3,9 +3,10 @@
 mod arguments;
 mod commands;
 mod given;
+mod invocation;
 mod output;
-mod place;
 mod render;
+mod selection;
 mod wording;
 
 use std::process::ExitCode;
@@ -57,7 +58,7 @@ impl Command {
         if !matches!(self, Self::Watch(_)) {
             suspend_with_children();
         }
-        exit_code(match self {
+        let outcome = match self {
             Self::Start(args) => start::run(args),
             Self::Watch(args) => watch::run(args),
             Self::List(args) => list::run(args),
@@ -72,7 +73,9 @@ impl Command {
             Self::Decode(args) => decode::run(args),
             Self::Growth(args) => growth::run(args),
             Self::Completions(args) => completions::run(args),
-        })
+        };
+        study::remove_temporary_cache();
+        exit_code(outcome)
     }
 }
 

@@ -2,7 +2,6 @@
 //! it is not wanted, and a closed pipe is no failure.
 
 use std::io::{self, Write};
-use std::path::Path;
 use std::process::ExitCode;
 
 use anstyle::{AnsiColor, Style};
@@ -30,31 +29,6 @@ pub fn remark(text: &str) {
     let _ = writeln!(anstream::stderr(), "{YELLOW}note:{YELLOW:#} {text}");
 }
 
-/// How the user runs us, and so how to spell a command that we suggest.
-pub fn invocation() -> &'static str {
-    match std::env::var_os("CARGO_PKG_NAME") {
-        Some(package) if package == "xtask" => "cargo xtask",
-        _ => "sicp-huffman",
-    }
-}
-
-/// A path as one word of a command.
-pub fn for_a_shell(path: &Path) -> String {
-    let path = if path.as_os_str().is_empty() {
-        ".".to_owned()
-    } else {
-        path.display().to_string()
-    };
-    match path
-        .chars()
-        .all(|c| c.is_alphanumeric() || "/._-".contains(c) || std::path::is_separator(c))
-    {
-        true => path,
-        false if cfg!(windows) => format!("\"{path}\""),
-        false => format!("'{}'", path.replace('\'', r"'\''")),
-    }
-}
-
 /// Reports an error, and turns any outcome into the exit code 0, 1 or 2.
 pub fn exit_code(all_is_well: Result<bool>) -> ExitCode {
     let is_closed_pipe = |error: &anyhow::Error| {
@@ -66,7 +40,7 @@ pub fn exit_code(all_is_well: Result<bool>) -> ExitCode {
         Ok(false) => ExitCode::from(1),
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            let message = crate::wording::commands(&format!("{error:#}"));
+            let message = crate::invocation::spell_commands(&format!("{error:#}"));
             let _ = writeln!(anstream::stderr(), "{RED}error:{RED:#} {message}");
             ExitCode::from(2)
         }

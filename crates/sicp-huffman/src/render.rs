@@ -4,8 +4,8 @@ use anstyle::Style;
 use grader::{EXERCISES, Exercise, Report, Verdict};
 use textwrap::core::display_width;
 
+use crate::invocation::spell_commands;
 use crate::output::{BOLD, CODE, DIM, GREEN, RED, YELLOW};
-use crate::wording;
 
 pub const WIDTH: usize = 78;
 
@@ -148,7 +148,7 @@ pub fn markdown(text: &str) -> String {
             each_word(BOLD, paragraph.trim_start_matches(['#', ' ']))
         }
         _ => {
-            let line = wording::commands(&paragraph.replace('\n', " "));
+            let line = spell_commands(&paragraph.replace('\n', " "));
             let pieces = line
                 .split('`')
                 .zip([Style::new(), CODE].into_iter().cycle());
@@ -182,7 +182,7 @@ pub fn wrapped(text: &str, width: usize) -> Vec<String> {
         .word_splitter(textwrap::WordSplitter::NoHyphenation);
     let lines_of = |line: &str| match line.starts_with(' ') {
         true => vec![line.to_owned()],
-        false => textwrap::wrap(&wording::commands(line), &options)
+        false => textwrap::wrap(&spell_commands(line), &options)
             .into_iter()
             .map(String::from)
             .collect(),

@@ -12,24 +12,28 @@ pub struct File {
     pub text: String,
 }
 
-/// Texts that earlier releases wrote, and that today's only add to. A folder that still has one is
+/// The code that earlier releases wrote, and that today's only adds to. A folder that still has it is
 /// graded with today's.
-const EARLIER_TEXTS: [(&str, u64); 1] = [("crates/code-tree/src/growth.rs", 0xc7d7852605041394)];
+const EARLIER_CODE: [(&str, u64); 1] = [("crates/code-tree/src/growth.rs", 0xeae70ca06457ee85)];
 
 impl File {
-    /// Whether `found` is this file as we wrote it, in this release or an earlier one.
+    /// Whether `found` builds as this file does, in this release or an earlier one.
     pub(crate) fn is_unchanged_in(&self, found: &[u8]) -> bool {
-        let found = without_carriage_returns(found);
-        // FNV-1a, because the standard library's hash may change from one release to the next.
-        let step = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(0x100_0000_01b3);
-        let hash = found.iter().fold(0xcbf2_9ce4_8422_2325, step);
-        self.is_in(&found) || EARLIER_TEXTS.contains(&(&self.path, hash))
+        let found = hash_of_code(&String::from_utf8_lossy(found));
+        found == hash_of_code(&self.text) || EARLIER_CODE.contains(&(&self.path, found))
     }
 
     /// Whether `found` is this very text, whatever Git has done to its line ends.
     pub(crate) fn is_in(&self, found: &[u8]) -> bool {
         without_carriage_returns(found) == without_carriage_returns(self.text.as_bytes())
     }
+}
+
+fn hash_of_code(text: &str) -> u64 {
+    let code = text
+        .lines()
+        .filter(|line| !line.trim_start().starts_with("//"));
+    grader::hash(Vec::from_iter(code).join("\n"))
 }
 
 fn without_carriage_returns(text: &[u8]) -> Vec<u8> {

@@ -1,4 +1,4 @@
-//! What `sicp-huffman` keeps on a learner's disk: the study folder, backups and remembered verdicts.
+//! What `sicp-huffman` keeps on a learner's disk: the study folder, backups, and answers on paper.
 //!
 //! It prints nothing, and knows no command line.
 
@@ -6,10 +6,14 @@ mod backup;
 mod contents;
 pub mod files;
 mod marker;
-pub mod verdicts;
+pub mod paper;
+mod released;
+mod user_folders;
 mod workspace;
 
 pub use backup::Backup;
 pub use contents::{File, learners_files, our_files, starter};
 pub use marker::Marker;
-pub use workspace::{Workspace, current_folder, user_cache};
+pub use released::verdicts;
+pub use user_folders::{remove_temporary_cache, user_cache};
+pub use workspace::{Workspace, current_folder};

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use anyhow::{Context, Result, bail};
-use grader::Exercise;
-use grader::rust::Sources;
+use grader::{Answers, Exercise, Settings};
 
+use crate::user_folders::{is_writable, user_cache};
 use crate::{File, Marker, contents};
 
 /// A Cargo workspace that has the exercises' crates.
@@ -64,13 +64,18 @@ impl Workspace {
         format!("{whose} in {}", self.root.display())
     }
 
-    /// Where the grader finds an answer, and how it is to build it.
-    pub fn sources(&self, exercise: &Exercise) -> Sources {
-        Sources::workspace(&self.root, self.needs_cargo(exercise))
+    /// Its answers, or a Rust `file` that builds on them.
+    pub fn answers(&self, file: Option<&Path>, settings: &Settings) -> Answers {
+        Answers::in_workspace(self.for_grader(), file, &self.cache(), settings)
+    }
+
+    pub(crate) fn for_grader(&self) -> grader::Workspace {
+        let own = self.clone();
+        grader::Workspace::new(&self.root, move |exercise| own.needs_cargo(exercise))
     }
 
     /// Whether the learner has changed how an answer is built, say by adding a dependency.
-    fn needs_cargo(&self, exercise: &Exercise) -> bool {
+    pub(crate) fn needs_cargo(&self, exercise: &Exercise) -> bool {
         let Some(marker) = &self.study else {
             return false;
         };
@@ -98,25 +103,4 @@ impl Workspace {
 /// Where the user stands.
 pub fn current_folder() -> Result<PathBuf> {
     env::current_dir().context("cannot find the current folder")
-}
-
-/// The cache for work outside any workspace.
-pub fn user_cache() -> PathBuf {
-    let named = ["XDG_CACHE_HOME", "LOCALAPPDATA"]
-        .into_iter()
-        .filter_map(env::var_os)
-        .map(PathBuf::from);
-    let mut candidates = (named.chain(env::home_dir().map(|home| home.join(".cache"))))
-        .filter(|folder| folder.is_absolute())
-        .map(|folder| folder.join("sicp-huffman"));
-    let for_this_run = || env::temp_dir().join(format!("sicp-huffman-{:x}", fastrand::u64(..)));
-    candidates
-        .find(|folder| is_writable(folder))
-        .unwrap_or_else(for_this_run)
-}
-
-fn is_writable(folder: &Path) -> bool {
-    fs::create_dir_all(folder)
-        .and_then(|()| tempfile::tempfile_in(folder))
-        .is_ok()
 }

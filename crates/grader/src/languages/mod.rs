@@ -1,7 +1,6 @@
 //! The languages that answers are written in, each behind the same interface.
 
-mod answers;
-mod files;
+pub mod files;
 mod interpreted;
 mod javascript;
 pub mod rust;
@@ -9,13 +8,13 @@ pub mod scheme;
 
 use std::path::Path;
 
-pub use answers::Answers;
 use files::{Document, Folder};
+pub use interpreted::not_found;
 
-use crate::{Exercise, Report, Result, Settings};
+use crate::{Exercise, Report, Result, Settings, Warning};
 use judge::Program;
 
-static LANGUAGES: &[&dyn Language] = &[&scheme::Scheme, &javascript::JavaScript, &rust::Rust];
+pub static LANGUAGES: &[&dyn Language] = &[&scheme::Scheme, &javascript::JavaScript, &rust::Rust];
 
 /// Finds answers and starts them. Asking one questions and explaining its mishaps is then up to the
 /// [`Program`] that it gives.
@@ -39,7 +38,17 @@ pub trait Language: Sync {
         vec![Vec::new(); documents.len()]
     }
 
-    fn judge(&self, job: &Job) -> Result<Judged>;
+    fn grade(&self, job: &Job) -> Result<Graded>;
+
+    /// The answer, ready to run but not checked. `None` if choosing how to run it takes the checks.
+    fn load(&self, _: &Job) -> Result<Option<Graded>> {
+        Ok(None)
+    }
+
+    /// A linter's advice.
+    fn lint(&self, _: &Job) -> Result<Vec<Warning>> {
+        Ok(Vec::new())
+    }
 
     /// How it writes one of the book's names, such as `encode-symbol`.
     fn spell(&self, name: &str) -> String;
@@ -50,24 +59,27 @@ pub trait Language: Sync {
 
 /// One answer to be graded.
 pub struct Job<'a> {
-    exercise: &'static Exercise,
-    file: &'a Path,
+    pub exercise: &'static Exercise,
+    pub file: &'a Path,
+    /// It is not a workspace's own answer.
+    pub is_named_file: bool,
     /// The files around it.
-    folder: &'a Folder,
+    pub folder: &'a Folder,
+    pub workspace: &'a rust::Workspace,
     /// Where to keep what is the same for every answer.
-    cache: &'a Path,
-    settings: &'a Settings,
+    pub cache: &'a Path,
+    pub settings: &'a Settings,
 }
 
 /// A report, and the way of running the answer that gave it.
-pub struct Judged {
-    report: Report,
-    program: Option<Box<dyn Program>>,
+pub struct Graded {
+    pub report: Report,
+    pub program: Option<Box<dyn Program>>,
 }
 
-impl From<Report> for Judged {
-    fn from(report: Report) -> Judged {
-        Judged {
+impl From<Report> for Graded {
+    fn from(report: Report) -> Graded {
+        Graded {
             report,
             program: None,
         }
@@ -75,7 +87,7 @@ impl From<Report> for Judged {
 }
 
 /// The language whose source file this is.
-fn of_source(path: &Path) -> Option<&'static dyn Language> {
+pub fn of_source(path: &Path) -> Option<&'static dyn Language> {
     let extension = files::extension(path);
     (LANGUAGES.iter().copied()).find(|language| language.extensions().contains(&&*extension))
 }

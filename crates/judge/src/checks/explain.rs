@@ -5,6 +5,7 @@ use super::{Case, Evidence, Trial, history, shrink};
 use crate::answer::{Answer, Interview, Patience};
 use crate::cause::Cause;
 use crate::question::Mishap;
+use crate::report::EDGE_CASE;
 use crate::text;
 use crate::{Check, Report, Result, Verdict};
 
@@ -74,7 +75,7 @@ pub fn failure<C: Case>(
 /// An edge case is small already, and its sentence says all that is wrong.
 pub fn edge<C: Case>(answer: &Answer, trial: &Trial<C>) -> Result<Report> {
     let cause = Cause::new(
-        "edge-case",
+        EDGE_CASE,
         "The book is silent on this case. Only --strict asks for it.",
     );
     Ok(report(trial, &replay(answer, trial)?, vec![cause]))

@@ -7,7 +7,8 @@ use grader::Exercise;
 
 use crate::arguments::{ExerciseName, Judging};
 use crate::output::say;
-use crate::{place, render};
+use crate::render;
+use crate::selection::Selection;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -28,17 +29,17 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<bool> {
     let exercise = args.exercise;
-    let needs_a_place = args.answer.is_none() || args.file.is_some();
-    let place = needs_a_place
-        .then(|| place::open(args.file.as_deref(), args.judging.settings()))
+    let needs_answers = args.answer.is_none() || args.file.is_some();
+    let selection = needs_answers
+        .then(|| Selection::open(args.file.as_deref(), &args.judging.settings()))
         .transpose()?;
-    let (whose, report) = match (&args.answer, &place) {
-        (None, Some(place)) => (place.whose(), place.grade(exercise)?),
-        (answer, place) => {
+    let (whose, report) = match (&args.answer, &selection) {
+        (None, Some(selection)) => (selection.whose(), selection.answers.report(exercise)?),
+        (answer, selection) => {
             let answer = answer.as_deref().unwrap_or_default();
             (
                 "Your answer on paper".to_owned(),
-                place::grade_on_paper(exercise, answer, place.as_deref())?,
+                crate::selection::grade_on_paper(exercise, answer, selection.as_ref())?,
             )
         }
     };
@@ -48,7 +49,9 @@ pub fn run(args: Args) -> Result<bool> {
         say(&render::json(&whose, [&report])?)?;
     } else {
         say(&format!("{whose}\n\n{}", render::report(exercise, &report)))?;
-        if let Some(words) = place.and_then(|place| place.closing_words(&[(exercise, report)])) {
+        if let Some(words) =
+            selection.and_then(|selection| selection.closing_words(&[(exercise, report)]))
+        {
             say(&format!("\n{words}"))?;
         }
     }

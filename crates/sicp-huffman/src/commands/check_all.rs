@@ -6,9 +6,9 @@ use anyhow::Result;
 use grader::Verdict;
 
 use crate::arguments::Judging;
-use crate::output::say;
-use crate::place::{self, Place};
+use crate::output::{progress, say};
 use crate::render::{self, Graded};
+use crate::selection::Selection;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -28,11 +28,12 @@ pub fn run(
         judging,
     }: Args,
 ) -> Result<bool> {
-    let place = place::open(path.as_deref(), judging.settings())?;
-    let graded = place.check_all(json)?;
+    let selection = Selection::open(path.as_deref(), &judging.settings())?;
+    progress("Grading");
+    let graded = selection.check_all(json)?;
     say(&match json {
-        true => render::json(&place.whose(), graded.iter().map(|(_, report)| report))?,
-        false => format!("{}\n\n{}", place.whose(), summary(&*place, &graded)),
+        true => render::json(&selection.whose(), graded.iter().map(|(_, report)| report))?,
+        false => format!("{}\n\n{}", selection.whose(), summary(&selection, &graded)),
     })?;
     Ok(graded
         .iter()
@@ -40,15 +41,15 @@ pub fn run(
 }
 
 /// The table, the first failure, and whatever else says more than its row does.
-pub fn summary(place: &dyn Place, graded: &[Graded]) -> String {
+pub fn summary(selection: &Selection, graded: &[Graded]) -> String {
     let mut is_first_failure = true;
     let worth_reading = graded.iter().filter(|(_, report)| match report.verdict {
         Verdict::Fail | Verdict::Error => std::mem::take(&mut is_first_failure),
-        _ => place.is_worth_reading(report),
+        _ => selection.is_worth_reading(report),
     });
     let mut parts = vec![render::table(graded)];
     parts.extend(worth_reading.map(|(exercise, report)| render::report(exercise, report)));
     parts.push(render::tally(graded));
-    parts.extend(place.closing_words(graded));
+    parts.extend(selection.closing_words(graded));
     parts.join("\n\n")
 }

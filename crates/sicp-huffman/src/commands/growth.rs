@@ -8,7 +8,8 @@ use study::Workspace;
 
 use crate::arguments::Running;
 use crate::output::{self, say};
-use crate::{place, render};
+use crate::render;
+use crate::selection::Selection;
 use workbench::figures::plot;
 
 #[derive(clap::Args)]
@@ -36,8 +37,8 @@ pub fn run(args: Args) -> Result<bool> {
     let in_study =
         || Ok::<_, anyhow::Error>(Workspace::around()?.is_some_and(|found| found.study.is_some()));
     let (whose, shown) = if args.file.is_some() || (!args.worked && in_study()?) {
-        let place = place::open(args.file.as_deref(), args.running.settings())?;
-        (place.whose(), place.measure(&sizes)?)
+        let selection = Selection::open(args.file.as_deref(), &args.running.settings())?;
+        (selection.whose(), selection.answers.measure(&sizes)?)
     } else {
         // The worked solution is part of this program, so this needs no compiler.
         let measured = Measurements::of_encoder(&sizes, ex2_72::comparisons);

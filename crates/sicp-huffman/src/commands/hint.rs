@@ -4,13 +4,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use grader::Exercise;
+use grader::{EXERCISES, Exercise, Verdict};
 use study::{Workspace, files, user_cache};
 
 use crate::arguments::{ExerciseName, Limits};
 use crate::output::{BOLD, say};
-use crate::place::Place;
-use crate::{place, render, wording};
+use crate::selection::Selection;
+use crate::{render, wording};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,21 +22,30 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    let needs_a_place =
+    let needs_answers =
         args.exercise.is_none() || args.path.is_some() || Workspace::around()?.is_some();
-    let place = needs_a_place
-        .then(|| place::open(args.path.as_deref(), Limits::default().settings()))
+    let selection = needs_answers
+        .then(|| Selection::open(args.path.as_deref(), &Limits::default().settings()))
         .transpose()?;
-    let exercise = match (args.exercise, &place) {
-        (None, Some(place)) => place.current()?,
+    let exercise = match (args.exercise, &selection) {
+        (None, Some(selection)) => first_unsolved(selection)?,
         (exercise, _) => exercise,
     };
-    let text = exercise.map(|exercise| next(exercise, place.as_deref()).latest());
+    let text = exercise.map(|exercise| next(exercise, selection.as_ref()).latest());
     say(&render::wrap(
         text.as_deref().unwrap_or(render::FINISHED),
         "",
     ))?;
     Ok(true)
+}
+
+fn first_unsolved(selection: &Selection) -> Result<Option<&'static Exercise>> {
+    for &exercise in EXERCISES {
+        if selection.answers.grade(exercise)?.verdict != Verdict::Pass {
+            return Ok(Some(exercise));
+        }
+    }
+    Ok(None)
 }
 
 /// The hints that have been given, as text to be wrapped.
@@ -62,9 +71,12 @@ impl Hints {
 }
 
 /// Gives one more hint.
-pub fn next(exercise: &Exercise, place: Option<&dyn Place>) -> Hints {
+pub fn next(exercise: &Exercise, selection: Option<&Selection>) -> Hints {
     let all = course::file(&exercise.path("hints.md"));
-    let all = place.map_or_else(|| wording::for_rust(all), |place| place.wording(all));
+    let all = selection.map_or_else(
+        || wording::for_language(all, course::LANGUAGE, &|name| name.replace('-', "_"), None),
+        |selection| selection.wording(all),
+    );
     let sections = all.split("## ").skip(1);
     let bodies: Vec<&str> = sections
         .filter_map(|section| Some(section.split_once('\n')?.1.trim()))
@@ -77,7 +89,8 @@ pub fn next(exercise: &Exercise, place: Option<&dyn Place>) -> Hints {
         )
     };
 
-    let counter = counter(exercise, &place.map_or_else(user_cache, Place::cache));
+    let cache = selection.map_or_else(user_cache, |selection| selection.answers.cache().to_owned());
+    let counter = counter(exercise, &cache);
     let before = fs::read_to_string(&counter)
         .ok()
         .and_then(|text| text.parse().ok())
@@ -85,7 +98,7 @@ pub fn next(exercise: &Exercise, place: Option<&dyn Place>) -> Hints {
         .min(count);
     // If it cannot be written, the same hint comes again.
     files::cache(&counter, (before + 1).to_string().as_bytes());
-    let solution = match place.is_none_or(|place| place.solution(exercise).is_some()) {
+    let solution = match selection.is_none_or(Selection::is_in_course_language) {
         true => format!(" `solution {id} --force` shows the worked solution."),
         false => String::new(),
     };

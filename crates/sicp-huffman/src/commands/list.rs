@@ -5,7 +5,8 @@ use grader::{EXERCISES, Exercise};
 
 use crate::arguments::Limits;
 use crate::output::say;
-use crate::{place, render};
+use crate::render;
+use crate::selection::Selection;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -14,10 +15,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    let place = place::open(None, args.limits.settings())?;
-    let status = |&exercise: &&'static Exercise| Ok((exercise, place.status(exercise)?));
+    let selection = Selection::open(None, &args.limits.settings())?;
+    let status = |&exercise: &&'static Exercise| Ok((exercise, selection.answers.grade(exercise)?));
     let graded: Vec<_> = EXERCISES.iter().map(status).collect::<Result<_>>()?;
-    let whose = place.whose();
+    let whose = selection.whose();
     say(&format!(
         "{whose}\n\n{}\n\n{}",
         render::table(&graded),

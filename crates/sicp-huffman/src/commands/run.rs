@@ -7,7 +7,8 @@ use grader::Exercise;
 
 use crate::arguments::{ExerciseName, Running};
 use crate::output::say;
-use crate::{place, render};
+use crate::render;
+use crate::selection::Selection;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -27,9 +28,13 @@ pub fn run(
         running,
     }: Args,
 ) -> Result<bool> {
-    let place = place::open(path.as_deref(), running.settings())?;
-    let shown = place.show(exercise)?;
+    let selection = Selection::open(path.as_deref(), &running.settings())?;
+    let shown = selection.answers.show(exercise)?;
     let (Ok(text) | Err(text)) = &shown;
-    say(&format!("{}\n\n{}", place.whose(), render::wrap(text, "")))?;
+    say(&format!(
+        "{}\n\n{}",
+        selection.whose(),
+        render::wrap(text, "")
+    ))?;
     Ok(shown.is_ok())
 }

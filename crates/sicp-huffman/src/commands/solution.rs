@@ -6,7 +6,6 @@ use study::Workspace;
 
 use crate::arguments::{ExerciseName, Limits};
 use crate::output::say;
-use crate::place::{Place, RustWorkspace};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,7 +22,7 @@ pub fn run(Args { exercise, force }: Args) -> Result<bool> {
     let id = exercise.id;
     say(&match may_see {
         true => course::file(&exercise.answer_path()).trim_end().to_owned(),
-        false => crate::wording::commands(&format!(
+        false => crate::invocation::spell_commands(&format!(
             "Your answer to {id} does not pass yet. `hint {id}` gives a nudge;\n\
              `solution {id} --force` shows the solution anyway."
         )),
@@ -35,6 +34,6 @@ fn passes(exercise: &Exercise) -> Result<bool> {
     let Some(workspace) = Workspace::around()? else {
         return Ok(false);
     };
-    let report = RustWorkspace::new(workspace, Limits::default().settings()).status(exercise)?;
-    Ok(report.verdict == Verdict::Pass)
+    let answers = workspace.answers(None, &Limits::default().settings());
+    Ok(answers.grade(exercise)?.verdict == Verdict::Pass)
 }

@@ -6,7 +6,8 @@ use std::{env, fs};
 use anyhow::{Context, Result, bail};
 use study::{Backup, Marker, Workspace, current_folder, files};
 
-use crate::output::{for_a_shell, invocation, say};
+use crate::invocation::{self, for_a_shell};
+use crate::output::say;
 
 /// What a folder may hold and still be empty to its owner.
 const CLUTTER: [&str; 4] = [".git", ".DS_Store", "Thumbs.db", "desktop.ini"];
@@ -58,7 +59,7 @@ pub fn run(args: Args) -> Result<bool> {
             "Your study folder is {}. To begin:\n\n    cd {}\n    {} watch",
             root.display(),
             for_a_shell(path),
-            invocation(),
+            invocation::program(),
         ),
         false => format!(
             "{} is up to date. Your answers are as you left them.",

@@ -1,19 +1,26 @@
 //! The files that the user pointed at, and finding one of them by a path that may be stale.
 
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
 use super::{extension, prose};
+use crate::fingerprint::{Stamp, stamp};
 use crate::{Error, Result, languages};
 
 /// What tools put into a folder.
 const NOT_THE_LEARNERS: [&str; 3] = ["node_modules", "target", "compiled"];
 
+#[derive(Default, PartialEq)]
 pub struct Folder {
+    /// The path that the user gave.
+    pub opened_by: Option<PathBuf>,
     root: PathBuf,
     pub files: Vec<PathBuf>,
+    /// One for each file.
+    stamps: Vec<Stamp>,
 }
 
 impl Folder {
@@ -48,10 +55,20 @@ impl Folder {
             .filter_entry(is_visible)
             .flatten()
             .map(DirEntry::into_path);
+        let files = Vec::from_iter(files.filter(may_have_code));
         Ok(Folder {
+            opened_by: Some(path.to_owned()),
             root: root.to_owned(),
-            files: files.filter(may_have_code).collect(),
+            stamps: files.iter().map(|file| stamp(file)).collect(),
+            files,
         })
+    }
+
+    pub fn last_saved_since(&self, earlier: &Folder) -> Option<PathBuf> {
+        let before = HashSet::<_>::from_iter(earlier.stamps.iter().zip(&earlier.files));
+        let all = self.stamps.iter().zip(&self.files);
+        let (_, file) = all.filter(|now| !before.contains(now)).max()?;
+        Some(file.clone())
     }
 
     /// The part of a path that the learner chose.

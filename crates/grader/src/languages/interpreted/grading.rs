@@ -8,7 +8,7 @@ use super::session::Session;
 use super::way::{self, Way};
 use super::{Assembly, Interpreted, Runtime, Sort, book};
 use crate::languages::files::Fit;
-use crate::languages::{Job, Judged, Language};
+use crate::languages::{Graded, Job, Language};
 use crate::{Error, Exercise, Report, Result, Verdict};
 use judge::Procedure;
 use judge::RETURNS;
@@ -50,7 +50,7 @@ pub fn not_found(exercise: &Exercise, language: &dyn Language) -> Report {
     report
 }
 
-pub(super) fn grade<L: Interpreted>(language: &L, job: &Job) -> Result<Judged> {
+pub(super) fn grade<L: Interpreted>(language: &L, job: &Job) -> Result<Graded> {
     let Some(procedure) = job.exercise.procedure else {
         return Ok(not_found(job.exercise, language).into());
     };
@@ -59,19 +59,19 @@ pub(super) fn grade<L: Interpreted>(language: &L, job: &Job) -> Result<Judged> {
         extensions: L::EXTENSIONS,
         read: &mut L::reader(job.settings),
     };
-    let (mut judged, files) = match Assembly::of(job.file, &mut loader)? {
+    let (mut graded, files) = match Assembly::of(job.file, &mut loader)? {
         Ok(assembly) => {
             let files = assembly.files.clone();
             (grade_assembly(language, job, procedure, assembly)?, files)
         }
         Err(problem) => (unjudged(job, problem), vec![job.file.to_owned()]),
     };
-    judged.report.sources = files;
-    judged.report.title = L::spell(procedure.name);
-    Ok(judged)
+    graded.report.sources = files;
+    graded.report.title = L::spell(procedure.name);
+    Ok(graded)
 }
 
-fn unjudged(job: &Job, why: String) -> Judged {
+fn unjudged(job: &Job, why: String) -> Graded {
     Report::explained(job.exercise, Verdict::Error, why).into()
 }
 
@@ -80,7 +80,7 @@ fn grade_assembly<L: Interpreted>(
     job: &Job,
     procedure: Procedure,
     mut assembly: Assembly<L::Code>,
-) -> Result<Judged> {
+) -> Result<Graded> {
     let is_answered = assembly.answers(procedure);
     let is_named_for_it = assembly.document.fit(job.exercise) >= Fit::Range;
     let renamed = match !is_answered && is_named_for_it {
@@ -121,8 +121,8 @@ fn grade_assembly<L: Interpreted>(
         None
     };
 
-    let mut judged = match attempt {
-        Some((report, session)) => Judged {
+    let mut graded = match attempt {
+        Some((report, session)) => Graded {
             report,
             program: Some(Box::new(session)),
         },
@@ -133,23 +133,23 @@ fn grade_assembly<L: Interpreted>(
             None => not_found(job.exercise, language).into(),
         },
     };
-    if judged.report.verdict == Verdict::Pass {
-        judged.report.notes.extend(assembly.surplus.iter().cloned());
-        return Ok(judged);
+    if graded.report.verdict == Verdict::Pass {
+        graded.report.notes.extend(assembly.surplus.iter().cloned());
+        return Ok(graded);
     }
     if let Some(surplus) = assembly.surplus.first() {
-        judged = unjudged(job, surplus.clone());
+        graded = unjudged(job, surplus.clone());
     }
-    let details = judged.report.details.as_deref().unwrap_or_default();
+    let details = graded.report.details.as_deref().unwrap_or_default();
     let unmentioned = assembly
         .skipped
         .iter()
         .filter(|note| !details.contains(*note));
-    judged
+    graded
         .report
         .notes
         .extend(Vec::from_iter(unmentioned.cloned()));
-    Ok(judged)
+    Ok(graded)
 }
 
 impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {

@@ -17,7 +17,7 @@ pub use outline::{Definition, Form, Outline, Role, Sort};
 pub use session::{Plan, UsualCrash};
 
 use super::files::Document;
-use super::{Job, Judged, Language};
+use super::{Graded, Job, Language};
 use crate::{EXERCISES, Exercise, Result, Settings};
 use judge::Customs;
 
@@ -118,7 +118,7 @@ impl<L: Interpreted> Language for L {
         documents.iter().map(answers_in).collect()
     }
 
-    fn judge(&self, job: &Job) -> Result<Judged> {
+    fn grade(&self, job: &Job) -> Result<Graded> {
         grading::grade::<L>(self, job)
     }
 

@@ -1,111 +1,81 @@
 //! Running the exercises' snapshot tests, and making sure that they really ran.
 
 use std::iter;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
-use super::cargo;
-use crate::{Check, Error, Exercise, Result, Settings, parallel};
+use super::{Workspace, cargo};
+use crate::{Check, EXERCISES, Error, Exercise, Report, Result, Settings, Verdict, parallel};
 use supervisor::{Input, Stop, Supervised};
 
 const NAME: &str = "snapshot tests";
 
-/// The snapshot tests of a workspace, which can be built while something else goes on.
-pub struct Tests {
-    root: PathBuf,
-    settings: Settings,
-    is_afresh: bool,
-    /// The packages that are being built, and that build.
-    begun: Option<(Vec<String>, cargo::Running)>,
-}
-
-/// One check for each exercise, on its `tests/book.rs` in the workspace at `root`. The message of
-/// one that holds is the number of tests.
-pub fn run_tests(root: &Path, exercises: &[&Exercise], settings: &Settings) -> Result<Vec<Check>> {
-    Tests::begin(root, &[], settings)?.run(exercises)
-}
-
-impl Tests {
-    /// Starts to build those of the exercises that are `likely` to be asked for.
-    pub fn begin(root: &Path, likely: &[&Exercise], settings: &Settings) -> Result<Tests> {
-        let mut tests = Tests {
-            root: root.to_owned(),
-            settings: *settings,
-            is_afresh: false,
-            begun: None,
+impl Workspace {
+    /// Adds a check to each of the exercises' reports. Tests have nothing to add about an answer that
+    /// is missing, or that had to be stopped.
+    pub(crate) fn add_tests(&self, reports: &mut [Report], settings: &Settings) -> Result<()> {
+        let is_testable = |report: &Report| {
+            matches!(report.verdict, Verdict::Pass | Verdict::Fail) && !report.stopped
         };
-        tests.aim_at(likely)?;
-        Ok(tests)
-    }
-
-    /// Waits for the part of the build that leaves a core free: after insta, nearly all that is left
-    /// is rstest's macros.
-    pub fn wait_for_a_lull(&self) {
-        if let Some((_, build)) = &self.begun {
-            build.wait_for("insta", self.settings.deadline);
-        }
-    }
-
-    /// The check of one exercise, with its answers built anew. Cargo goes by times, and misses an
-    /// answer that an older file has replaced.
-    pub fn afresh(root: &Path, exercise: &Exercise, settings: &Settings) -> Result<Check> {
-        let mut tests = Tests::begin(root, &[], settings)?;
-        tests.is_afresh = true;
-        Ok(tests.run(&[exercise])?.remove(0))
-    }
-
-    /// Gives what [`run_tests`] does.
-    pub fn run(mut self, exercises: &[&Exercise]) -> Result<Vec<Check>> {
-        self.aim_at(exercises)?;
-        let (wanted, build) = (self.begun)
-            .map(|(packages, running)| (packages.len(), running.finish()))
-            .unwrap_or_default();
-        let built = (build.artifacts.iter()).filter(|built| built.executable.is_some());
-        if built.count() < wanted && !build.errors.have_a_place() {
-            let said = format!("{}\n{}", build.errors.plain(), build.complaints);
-            return Err(Error::Tool(format!(
-                "cargo could not build the tests:\n{}",
-                said.trim()
-            )));
-        }
-        checks(&build, &self.root, exercises, &self.settings)
-    }
-
-    /// A build of other tests is stopped, as one of those may never finish compiling.
-    fn aim_at(&mut self, exercises: &[&Exercise]) -> Result<()> {
-        let present = exercises
-            .iter()
-            .filter(|exercise| self.root.join(exercise.path("tests/book.rs")).exists());
-        let packages = Vec::from_iter(present.map(|exercise| exercise.crate_name()));
-        self.begun.take_if(|(begun, _)| *begun != packages);
-        if self.begun.is_some() || packages.is_empty() {
-            return Ok(());
-        }
-        let mut command = cargo::command(&self.root, "build");
-        command.args(["--test", "book"]);
-        for package in &packages {
-            command.args(["--package", package]);
-        }
-        if self.is_afresh {
-            // A setting that it has not seen. Cleaning would take from a shared target folder.
-            for exercise in exercises[0].with_needs() {
-                let (name, units) = (exercise.crate_name(), fastrand::u32(1..));
-                command.arg(format!(
-                    "--config=profile.dev.package.{name}.codegen-units={units}"
-                ));
+        let all = EXERCISES.iter().copied().zip(reports);
+        let (exercises, reports): (Vec<_>, Vec<_>) =
+            all.filter(|(_, report)| is_testable(report)).unzip();
+        let checks = self.run_tests(&exercises, false, settings)?;
+        for ((exercise, report), mut check) in exercises.iter().zip(reports).zip(checks) {
+            // Cargo goes by times, and misses an answer that an older file has replaced.
+            if report.verdict == Verdict::Pass && !check.passed {
+                check = self.run_tests(&[exercise], true, settings)?.remove(0);
             }
+            report.add(check);
         }
-        // Named too, the runner lends its features to the crates that it shares with the tests, and
-        // those are not built a second time.
-        if self.root.join("crates/sicp-huffman").exists() {
-            command.args(["--package", "xtask"]);
-        }
-        self.begun = Some((
-            packages,
-            cargo::Running::start(command, self.settings.progress)?,
-        ));
         Ok(())
     }
+
+    /// One check for each exercise, on its `tests/book.rs`. The message of one that holds is the
+    /// number of tests.
+    pub(crate) fn run_tests(
+        &self,
+        exercises: &[&Exercise],
+        rebuild: bool,
+        settings: &Settings,
+    ) -> Result<Vec<Check>> {
+        let mut present = exercises.to_vec();
+        present.retain(|exercise| self.root.join(exercise.path("tests/book.rs")).exists());
+        let mut build = cargo::Build::default();
+        if !present.is_empty() {
+            build = cargo::build(
+                build_command(&self.root, &present, rebuild),
+                settings.progress,
+            )?;
+        }
+        let built = (build.artifacts.iter()).filter(|built| built.executable.is_some());
+        if built.count() < present.len() && !build.errors.have_a_place() {
+            let said = format!("{}\n{}", build.errors.plain(), build.complaints);
+            let message = format!("cargo could not build the tests:\n{}", said.trim());
+            return Err(Error::Tool(message));
+        }
+        checks(&build, &self.root, exercises, settings)
+    }
+}
+
+fn build_command(root: &Path, exercises: &[&Exercise], rebuild: bool) -> Command {
+    let mut command = cargo::command(root, "build");
+    command.args(["--test", "book"]);
+    for exercise in exercises {
+        command.args(["--package", &exercise.crate_name()]);
+        // A new setting forces a rebuild. Cleaning would take from a shared target folder.
+        for exercise in exercise.with_needs().filter(|_| rebuild) {
+            let (name, units) = (exercise.crate_name(), fastrand::u32(1..));
+            command.arg(format!(
+                "--config=profile.dev.package.{name}.codegen-units={units}"
+            ));
+        }
+    }
+    // Include xtask so that Cargo unifies features, and builds no crate a second time.
+    if root.join("crates/sicp-huffman").exists() {
+        command.args(["--package", "xtask"]);
+    }
+    command
 }
 
 fn checks(

@@ -5,12 +5,13 @@
 //! mean that a function is not what the exercise asks for.
 
 use std::env;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use super::diagnostics::Errors;
-use super::recipe::{Attempt, PROGRAM, Purpose, Recipe};
-use super::{Earlier, direct, glue, panics, project, starter};
+use super::recipe::{Attempt, Method, PROGRAM, Purpose, Recipe};
+use super::{direct, glue, panics, project, starter};
+use crate::languages::Graded;
 use crate::{Error, Report, Result, Settings, Verdict, Warning};
 use judge::Cause;
 use judge::Mishap;
@@ -30,29 +31,26 @@ const HOW_TO_GET_A_LINKER: &str = if cfg!(windows) {
     "install gcc or clang, or name one in Cargo's configuration"
 };
 
-pub struct Built {
-    /// Or why there is none.
-    pub program: std::result::Result<Executable, Box<Report>>,
-    pub files_read: Vec<PathBuf>,
-    pub warnings: Vec<Warning>,
-}
-
 pub struct Executable {
     recipe: Recipe,
     folder: Scratch,
 }
 
-pub fn build(recipe: Recipe) -> Result<Built> {
+/// The report has the compiler's errors, or else only its warnings and the files that it read.
+pub fn build(recipe: Recipe) -> Result<Graded> {
     let folder = Scratch::new()?;
     let attempt = attempt(&recipe, Purpose::Verdict, folder.path())?;
-    Ok(Built {
-        program: match attempt.errors {
-            None => Ok(Executable { recipe, folder }),
-            Some(errors) => Err(Box::new(explain(&recipe, errors, folder.path())?)),
-        },
-        files_read: attempt.files_read,
-        warnings: attempt.warnings,
-    })
+    let mut graded: Graded = match attempt.errors {
+        Some(errors) => explain(&recipe, errors, folder.path())?.into(),
+        None => {
+            let mut report = Report::new(recipe.exercise, Verdict::Ungraded);
+            report.warnings = attempt.warnings;
+            let program = Some(Box::new(Executable { recipe, folder }) as _);
+            Graded { report, program }
+        }
+    };
+    graded.report.sources = attempt.files_read;
+    Ok(graded)
 }
 
 /// What Clippy says of the answer, beyond what rustc does.
@@ -66,9 +64,9 @@ pub fn advice(recipe: &Recipe) -> Result<Vec<Warning>> {
 }
 
 fn attempt(recipe: &Recipe, purpose: Purpose, out: &Path) -> Result<Attempt> {
-    match recipe.sources.earlier {
-        Earlier::WorkspaceThroughCargo => project::attempt(recipe, purpose, out),
-        Earlier::Workspace | Earlier::Worked => direct::attempt(recipe, purpose, out),
+    match recipe.method {
+        Method::Cargo => project::attempt(recipe, purpose, out),
+        Method::Direct | Method::OnWorkedSolutions => direct::attempt(recipe, purpose, out),
     }
 }
 
@@ -92,8 +90,7 @@ fn explain(recipe: &Recipe, errors: Errors, out: &Path) -> Result<Report> {
         error(starter::mismatch(recipe.exercise, &message))
     };
     // Cargo fails, and a compiler is killed, for reasons that no file shows.
-    report.is_provisional =
-        recipe.sources.earlier == Earlier::WorkspaceThroughCargo || !errors.have_a_place();
+    report.is_provisional = recipe.method == Method::Cargo || !errors.have_a_place();
     Ok(report)
 }
 

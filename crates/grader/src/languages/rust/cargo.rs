@@ -4,9 +4,7 @@ use std::env;
 use std::io::{self, BufRead, BufReader, PipeReader};
 use std::path::{Path, PathBuf};
 use std::process::{ChildStdout, Command, Stdio};
-use std::sync::mpsc::{self, Receiver, Sender};
-use std::thread::{self, JoinHandle};
-use std::time::Duration;
+use std::thread;
 
 use serde::Deserialize;
 use serde_json::Value;
@@ -42,15 +40,6 @@ pub struct Build {
     pub complaints: String,
     /// Each with the manifest of its package.
     pub warnings: Vec<(PathBuf, Warning)>,
-}
-
-/// A build that is under way. Dropping it stops it.
-pub struct Running {
-    cargo: Family,
-    messages: JoinHandle<Build>,
-    own_words: JoinHandle<String>,
-    /// The packages, as each is built.
-    built: Receiver<String>,
 }
 
 #[derive(Deserialize)]
@@ -107,8 +96,19 @@ pub fn describe(root: &Path, name: &str) -> Result<std::result::Result<Value, Er
 }
 
 /// Runs a "build" `command` to its end.
-pub fn build(command: Command, progress: fn(&str)) -> Result<Build> {
-    Ok(Running::start(command, progress)?.finish())
+pub fn build(mut command: Command, progress: fn(&str)) -> Result<Build> {
+    let (own_words, to_us) = io::pipe().map_err(Error::at("a pipe".as_ref()))?;
+    command.args([
+        "--keep-going",
+        "--message-format=json-diagnostic-rendered-ansi",
+    ]);
+    command.stdout(Stdio::piped()).stderr(to_us);
+    let mut cargo = Family::spawn(command).map_err(missing)?;
+    let complaints = thread::spawn(move || relay(own_words, progress));
+    let mut build = cargo.take_stdout().map_or_else(Build::default, gather);
+    drop(cargo);
+    build.complaints = complaints.join().unwrap_or_default();
+    Ok(build)
 }
 
 impl Build {
@@ -127,58 +127,18 @@ impl Build {
     }
 }
 
-impl Running {
-    pub fn start(mut command: Command, progress: fn(&str)) -> Result<Running> {
-        let (own_words, to_us) = io::pipe().map_err(Error::at("a pipe".as_ref()))?;
-        command.args([
-            "--keep-going",
-            "--message-format=json-diagnostic-rendered-ansi",
-        ]);
-        command.stdout(Stdio::piped()).stderr(to_us);
-        let mut cargo = Family::spawn(command).map_err(missing)?;
-        let messages = cargo.take_stdout();
-        let (announce, built) = mpsc::channel();
-        Ok(Running {
-            cargo,
-            built,
-            messages: thread::spawn(|| {
-                messages.map_or_else(Build::default, |out| gather(out, announce))
-            }),
-            own_words: thread::spawn(move || relay(own_words, progress)),
-        })
-    }
-
-    /// Waits until the registry's `package` is built, or the build ends, or is silent for too long.
-    pub fn wait_for(&self, package: &str, patience: Duration) {
-        let mark = format!("#{package}@");
-        while (self.built.recv_timeout(patience)).is_ok_and(|id| !id.contains(&mark)) {}
-    }
-
-    pub fn finish(self) -> Build {
-        let build = self.messages.join().unwrap_or_default();
-        drop(self.cargo);
-        Build {
-            complaints: self.own_words.join().unwrap_or_default(),
-            ..build
-        }
-    }
-}
-
 fn missing(cause: io::Error) -> Error {
     Error::Tool(format!(
         "cannot run cargo: {cause}\nInstall Rust: see https://rustup.rs"
     ))
 }
 
-fn gather(messages: ChildStdout, announce: Sender<String>) -> Build {
+fn gather(messages: ChildStdout) -> Build {
     let mut build = Build::default();
     for line in BufReader::new(messages).lines().map_while(io::Result::ok) {
         match serde_json::from_str(&line) {
             Ok(Line::BuildScriptExecuted { env }) => build.variables.extend(env),
-            Ok(Line::CompilerArtifact(artifact)) => {
-                let _ = announce.send(artifact.package_id.clone());
-                build.artifacts.push(artifact);
-            }
+            Ok(Line::CompilerArtifact(artifact)) => build.artifacts.push(artifact),
             Ok(Line::CompilerMessage {
                 manifest_path,
                 message,

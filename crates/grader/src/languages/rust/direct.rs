@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::recipe::{Attempt, PROGRAM, Purpose, Recipe};
+use super::recipe::{Attempt, Method, PROGRAM, Purpose, Recipe};
 use super::rustc::{Library, Rustc};
-use super::{Earlier, glue, support};
+use super::{glue, support};
 use crate::{Error, Exercise, Result};
 
 pub fn attempt(recipe: &Recipe, purpose: Purpose, out: &Path) -> Result<Attempt> {
@@ -54,7 +54,7 @@ fn compile_answers(
     let mut attempt = Attempt::default();
     for exercise in recipe.exercise.with_needs() {
         let (rustc, file) = match exercise == recipe.exercise {
-            true => (last, recipe.sources.file_of(exercise)),
+            true => (last, recipe.file.clone()),
             false => (&recipe.rustc, earlier_answer(recipe, exercise, out)?),
         };
         let mut uses = given.to_vec();
@@ -74,7 +74,7 @@ fn compile_answers(
 }
 
 fn earlier_answer(recipe: &Recipe, exercise: &Exercise, out: &Path) -> Result<PathBuf> {
-    if recipe.sources.earlier != Earlier::Worked {
+    if recipe.method != Method::OnWorkedSolutions {
         return Ok(exercise.answer_path().into());
     }
     let file = out.join(exercise.crate_name()).with_extension("rs");

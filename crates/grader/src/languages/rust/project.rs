@@ -24,7 +24,7 @@ struct Project<'a> {
 
 pub fn attempt(recipe: &Recipe, purpose: Purpose, out: &Path) -> Result<Attempt> {
     (recipe.rustc.settings.progress)("Building with Cargo");
-    let (root, folder) = (&recipe.sources.root, recipe.cache.join("project"));
+    let (root, folder) = (&recipe.rustc.folder, recipe.cache.join("project"));
     let _turn = support::take_turn(&folder)?;
     let project = Project {
         recipe,
@@ -33,8 +33,8 @@ pub fn attempt(recipe: &Recipe, purpose: Purpose, out: &Path) -> Result<Attempt>
         root: as_cargo_spells(root)?,
     };
     let name = recipe.exercise.crate_name();
-    let own = match (purpose, &recipe.sources.file) {
-        (Purpose::Verdict, None) => project.root.join("crates").join(name),
+    let own = match purpose {
+        Purpose::Verdict if !recipe.is_named_file => project.root.join("crates").join(name),
         _ => match cargo::describe(root, &name)? {
             Ok(package) => project.write_twin(&package)?,
             Err(errors) => {
@@ -109,13 +109,7 @@ impl Project<'_> {
 
     /// A stand-in for the answer's `package`, which can be built in another way. Gives its folder.
     fn write_twin(&self, package: &Value) -> Result<PathBuf> {
-        let Recipe {
-            exercise, sources, ..
-        } = self.recipe;
-        let (twin, file) = (
-            self.folder.join("twin"),
-            self.root.join(sources.file_of(exercise)),
-        );
+        let (twin, file) = (self.folder.join("twin"), self.root.join(&self.recipe.file));
         let text = match self.purpose {
             Purpose::Replay => {
                 manifest::twin(package, &file, "code-tree")

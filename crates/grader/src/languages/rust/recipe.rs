@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Sources;
 use super::diagnostics::Errors;
 use super::rustc::Rustc;
 use super::toolchain::Toolchain;
-use crate::{EXERCISES, Exercise, Result, Settings, Warning};
+use crate::languages::Job;
+use crate::{Exercise, Result, Warning};
 
 /// The name of the program that a build leaves in its folder.
 pub const PROGRAM: &str = "answer";
@@ -15,9 +15,20 @@ pub const PROGRAM: &str = "answer";
 #[derive(Clone)]
 pub struct Recipe {
     pub exercise: &'static Exercise,
-    pub sources: Sources,
+    /// The answer, named from the compiler's folder.
+    pub file: PathBuf,
+    pub is_named_file: bool,
+    pub method: Method,
     pub rustc: Rustc,
     pub cache: PathBuf,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Method {
+    Direct,
+    /// The same, with the worked solutions in place of the earlier answers.
+    OnWorkedSolutions,
+    Cargo,
 }
 
 #[derive(Clone, Copy)]
@@ -40,21 +51,18 @@ pub struct Attempt {
 }
 
 impl Recipe {
-    pub fn new(
-        exercise: &Exercise,
-        sources: &Sources,
-        cache: &Path,
-        settings: &Settings,
-    ) -> Result<Self> {
+    pub fn new(job: &Job) -> Result<Self> {
         Ok(Recipe {
-            exercise: EXERCISES[exercise.place()],
-            sources: sources.clone(),
+            exercise: job.exercise,
+            file: job.file.to_owned(),
+            is_named_file: job.is_named_file,
+            method: job.workspace.method(job.exercise),
             rustc: Rustc {
-                toolchain: Toolchain::find(&sources.root, cache)?,
-                folder: sources.root.clone(),
-                settings: *settings,
+                toolchain: job.workspace.toolchain(job.cache)?,
+                folder: job.workspace.root.clone(),
+                settings: *job.settings,
             },
-            cache: cache.to_owned(),
+            cache: job.cache.to_owned(),
         })
     }
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::diagnostics::Errors;
 use super::rustc::{Library, Rustc};
-use super::stamp::{hash, stamp};
+use crate::fingerprint::{hash, stamp};
 use crate::{Error, Result};
 use supervisor::scratch;
 
@@ -57,10 +57,11 @@ fn cached(
 ) -> Result<Library> {
     let used: Vec<_> = uses.iter().map(|library| stamp(&library.rlib)).collect();
     let key = hash((files, used, rustc.toolchain.identity()));
-    let folder = cache.join(format!("{name}-{key}"));
+    let folder = cache.join(format!("{name}-{key:016x}"));
     let library = Library::at(name, &folder);
     let seal = folder.join("seal");
-    let is_intact = || fs::read_to_string(&seal).is_ok_and(|seal| seal == stamp(&library.rlib));
+    let current = || hash(stamp(&library.rlib)).to_string();
+    let is_intact = || fs::read_to_string(&seal).is_ok_and(|seal| seal == current());
     if is_intact() {
         return Ok(library);
     }
@@ -89,7 +90,7 @@ fn cached(
                 .err())
             .unwrap_or(does_not_compile(name, &errors))
         })?;
-    fs::write(&seal, stamp(&library.rlib)).map_err(Error::at(&seal))?;
+    fs::write(&seal, current()).map_err(Error::at(&seal))?;
     Ok(library)
 }
 

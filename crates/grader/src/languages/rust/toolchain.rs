@@ -10,7 +10,7 @@ use std::{env, fs};
 use serde::{Deserialize, Serialize};
 
 use super::configuration::{self, Configuration};
-use super::stamp::{hash, stamp};
+use crate::fingerprint::{hash, stamp};
 use crate::{Error, Result};
 use supervisor::find_program;
 
@@ -25,7 +25,7 @@ pub struct Toolchain {
 
 impl Toolchain {
     pub fn find(folder: &Path, cache: &Path) -> Result<Toolchain> {
-        let memo = cache.join(format!("toolchain-{}.json", circumstances(folder)));
+        let memo = cache.join(format!("toolchain-{:016x}.json", circumstances(folder)));
         let known = fs::read(&memo)
             .ok()
             .and_then(|json| serde_json::from_slice(&json).ok());
@@ -80,7 +80,7 @@ impl Toolchain {
     }
 
     /// Changes when another compiler takes its place.
-    pub fn identity(&self) -> String {
+    pub fn identity(&self) -> u64 {
         let files = [&self.rustc, &self.library_folder];
         hash((files, files.map(|file| stamp(file)), &self.configuration))
     }
@@ -107,7 +107,7 @@ impl Toolchain {
     }
 }
 
-fn circumstances(folder: &Path) -> String {
+fn circumstances(folder: &Path) -> u64 {
     let variables = ["PATH", "RUSTC", "RUSTUP_TOOLCHAIN", "RUSTUP_HOME"].map(env::var_os);
     let rustup = env::var_os("RUSTUP_HOME")
         .map(PathBuf::from)

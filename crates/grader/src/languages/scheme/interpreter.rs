@@ -26,7 +26,7 @@ impl Interpreter {
     const ALL: [Interpreter; 3] = [Self::Guile, Self::Mit, Self::Racket];
 
     /// Those that are installed, or only `chosen`.
-    pub(super) fn available(chosen: Option<Interpreter>) -> Result<Vec<Interpreter>> {
+    pub(crate) fn available(chosen: Option<Interpreter>) -> Result<Vec<Interpreter>> {
         let wanted = chosen.map_or(Self::ALL.into(), |one| vec![one]);
         let installed: Vec<_> = wanted
             .iter()
@@ -70,7 +70,7 @@ impl Interpreter {
             .find(|one| one.package().starts_with(name))
     }
 
-    pub(super) fn package(self) -> &'static str {
+    pub(crate) fn package(self) -> &'static str {
         match self {
             Self::Guile => "guile-3.0",
             Self::Mit => "mit-scheme",

@@ -2,24 +2,9 @@
 
 use grader::{EXERCISES, Verdict};
 
+use super::events::Key;
 use super::state::{Page, Prompt, State};
 use super::view;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Key {
-    Char(char),
-    Up,
-    Down,
-    Left,
-    Right,
-    PageUp,
-    PageDown,
-    Home,
-    End,
-    Enter,
-    Escape,
-    Backspace,
-}
 
 /// What cannot be done to the state alone.
 pub enum Request {
@@ -33,29 +18,6 @@ pub enum Request {
     Reset(usize),
     Quit,
 }
-
-/// Each with its name in the footer and its line in the help. Where the footer is too narrow for
-/// all, it has the earlier ones.
-pub const KEYS: [(char, &str, &str); 14] = [
-    ('q', "quit", "Quit"),
-    ('?', "keys", "Show these keys"),
-    ('h', "hint", "Give the next hint"),
-    ('n', "next", "Go to the next exercise that does not pass"),
-    ('t', "task", "Show the task"),
-    ('v', "report", "Show the verdict's report"),
-    ('g', "given", "Show the given functions"),
-    (
-        'l',
-        "list",
-        "Show or hide the list, to choose or reset an exercise",
-    ),
-    ('e', "edit", "Open the answer in $VISUAL or $EDITOR"),
-    ('x', "run", "Run the answer on the book's examples"),
-    ('s', "solution", "Show the worked solution, after a pass"),
-    ('c', "check-all", "Check all the exercises"),
-    ('r', "recheck", "Grade again"),
-    ('a', "answer", "Type an answer that is worked on paper"),
-];
 
 const COLUMNS_A_STEP: usize = 8;
 

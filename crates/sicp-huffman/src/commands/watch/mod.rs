@@ -1,8 +1,9 @@
 //! `watch`: the study loop.
 //!
-//! Keys, saves and verdicts all arrive as events on one channel. They change a [`State`], and what
+//! Keys, saves and verdicts all arrive as events on one channel. They change a `State`, and what
 //! is shown is a function of that. Slow work runs on other threads, so that keys always work.
 
+mod events;
 mod keys;
 mod line;
 mod pages;
@@ -18,14 +19,13 @@ use std::sync::OnceLock;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 
 use anyhow::{Result, ensure};
+use events::{Display, Event};
 use grader::{EXERCISES, Exercise};
-use keys::Key;
-use session::{Done, Session};
-use state::State;
+use session::Session;
 use study::Workspace;
 
 use crate::arguments::Judging;
-use crate::place;
+use crate::selection::Selection;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -38,39 +38,6 @@ pub struct Args {
     poll: bool,
     #[command(flatten)]
     judging: Judging,
-}
-
-enum Event {
-    Key(Key),
-    /// A whole line of input, where there is no terminal.
-    Line(String),
-    Resized,
-    /// Some file may have changed.
-    Touched,
-    Progress(String),
-    Done(Done),
-    #[cfg(unix)]
-    Suspend,
-    Quit,
-}
-
-/// Where the state is shown.
-trait Display {
-    /// Its columns and rows, if it has any.
-    fn size(&self) -> Option<(usize, usize)> {
-        None
-    }
-
-    fn show(&mut self, state: &State) -> Result<()>;
-
-    /// Leaves the terminal to `work` for a while.
-    fn step_aside(&mut self, work: &mut dyn FnMut()) -> Result<()> {
-        work();
-        Ok(())
-    }
-
-    /// Called once a key has been dealt with. Until then, no other is read: it may be an editor's.
-    fn read_on(&mut self) {}
 }
 
 /// For `Settings::progress`, which can hold no state.
@@ -91,11 +58,11 @@ pub fn run(args: Args) -> Result<bool> {
                 .map(|events| events.send(Event::Progress(step.to_owned()))),
         )
     };
-    let place = place::open(path.as_deref(), settings)?;
+    let selection = Selection::open(path.as_deref(), &settings)?;
 
-    let saves = saves::Saves::watch(place.clone(), args.poll, sender.clone());
+    let saves = saves::Saves::watch(&selection.watched_path(), args.poll, sender.clone());
     terminal::forward_signals(sender.clone())?;
-    let mut session = Session::new(place, first, sender.clone());
+    let mut session = Session::new(selection, first, sender.clone());
     match terminal::is_available() {
         true => study(
             &mut session,
@@ -150,8 +117,11 @@ fn study(
         session.state.size = display.size().unwrap_or(session.state.size);
         display.show(&session.state)?;
         let event = loop {
+            let files = EXERCISES
+                .iter()
+                .filter_map(|exercise| session.file_of(exercise));
             match events.recv_timeout(saves.interval()) {
-                Err(RecvTimeoutError::Timeout) if !saves.may_have_missed_one() => {}
+                Err(RecvTimeoutError::Timeout) if !saves.may_have_missed_one(files) => {}
                 event => break event.unwrap_or(Event::Touched),
             }
         };

@@ -2,10 +2,32 @@
 
 use grader::{EXERCISES, Verdict};
 
-use super::keys::KEYS;
 use super::state::{Entry, Page, State};
 use crate::output::{BOLD, DIM};
 use crate::render;
+
+/// Each with its name in the footer and its line in the help. Where the footer is too narrow for
+/// all, it has the earlier ones.
+pub const KEYS: [(char, &str, &str); 14] = [
+    ('q', "quit", "Quit"),
+    ('?', "keys", "Show these keys"),
+    ('h', "hint", "Give the next hint"),
+    ('n', "next", "Go to the next exercise that does not pass"),
+    ('t', "task", "Show the task"),
+    ('v', "report", "Show the verdict's report"),
+    ('g', "given", "Show the given functions"),
+    (
+        'l',
+        "list",
+        "Show or hide the list, to choose or reset an exercise",
+    ),
+    ('e', "edit", "Open the answer in $VISUAL or $EDITOR"),
+    ('x', "run", "Run the answer on the book's examples"),
+    ('s', "solution", "Show the worked solution, after a pass"),
+    ('c', "check-all", "Check all the exercises"),
+    ('r', "recheck", "Grade again"),
+    ('a', "answer", "Type an answer that is worked on paper"),
+];
 
 /// A line that starts with a space is not to be wrapped.
 pub fn text(state: &State) -> String {

@@ -7,9 +7,9 @@ use std::thread;
 use anyhow::Result;
 use grader::Verdict;
 
-use super::keys::Key;
+use super::events::{Display, Event, Key};
 use super::state::{Page, Prompt, State};
-use super::{Display, Event, pages, view};
+use super::{pages, view};
 use crate::output::say;
 use crate::render;
 

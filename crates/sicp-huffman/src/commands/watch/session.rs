@@ -8,18 +8,19 @@ use std::time::Duration;
 use std::{env, fs, thread};
 
 use anyhow::{Context, Result, ensure};
-use grader::{EXERCISES, Exercise, Report, Verdict, Warning};
+use grader::{EXERCISES, Exercise, Report, Verdict};
 
-use super::keys::{self, Key, Request};
+use super::events::{Display, Done, Event, Key};
+use super::keys::{self, Request};
+use super::pages;
 use super::state::{Entry, Page, State};
-use super::{Display, Event, pages};
 use crate::commands::{check_all, hint, reset};
-use crate::place::{self, Place};
 use crate::render;
+use crate::selection::Selection;
 
 pub struct Session {
     pub state: State,
-    place: Arc<dyn Place>,
+    selection: Arc<Selection>,
     events: Sender<Event>,
     /// For each exercise, the state of its files when grading last began.
     seen: Vec<Option<u64>>,
@@ -29,29 +30,19 @@ pub struct Session {
     wants_recheck: bool,
 }
 
-/// What comes back from another thread.
-pub enum Done {
-    Graded(usize, Result<Box<Report>>),
-    GradedAll,
-    /// For this exercise, in this state of its files.
-    Advised(usize, Option<u64>, Vec<Warning>),
-    /// The page with this title.
-    Page(&'static str, Result<String>),
-}
-
 impl Session {
-    pub fn new(place: Arc<dyn Place>, first: Option<usize>, events: Sender<Event>) -> Session {
+    pub fn new(selection: Selection, first: Option<usize>, events: Sender<Event>) -> Session {
         let entry = |exercise: &&Exercise| Entry {
-            task: render::markdown(&place.wording(course::file(&exercise.path("README.md")))),
-            given: render::markdown(&place.given(exercise)),
-            takes_words: place.wants_words(exercise),
+            task: render::markdown(&selection.wording(course::file(&exercise.path("README.md")))),
+            given: render::markdown(&selection.given(exercise)),
+            takes_words: exercise.paper.is_some() && !selection.answers.are_all_code(),
             is_outdated: true,
             ..Entry::default()
         };
         let state = State {
-            whose: place.whose(),
-            root: place.root(),
-            can_reset: place.study_folder().is_some(),
+            whose: selection.whose(),
+            root: selection.answers.root().to_owned(),
+            can_reset: selection.study_folder().is_some(),
             entries: EXERCISES.iter().map(entry).collect(),
             current: first.unwrap_or(0),
             is_chosen: first.is_some(),
@@ -64,7 +55,7 @@ impl Session {
         let seen = vec![None; EXERCISES.len()];
         Session {
             state,
-            place,
+            selection: Arc::new(selection),
             events,
             seen,
             own_texts: Vec::new(),
@@ -84,24 +75,25 @@ impl Session {
             Request::Recheck => self.wants_recheck = true,
             Request::Hint => self
                 .state
-                .open(Page::Hints(hint::next(exercise, Some(&*self.place)))),
+                .open(Page::Hints(hint::next(exercise, Some(&self.selection)))),
             Request::Solution => self.show("Solution", self.solution()),
-            Request::Run => self.fetch("Run", move |place| {
-                place.show(exercise).map(|(Ok(text) | Err(text))| text)
+            Request::Run => self.fetch("Run", move |selection| {
+                let (Ok(text) | Err(text)) = selection.answers.show(exercise)?;
+                Ok(text)
             }),
-            Request::CheckAll => self.fetch("Check all", |place| {
-                Ok(check_all::summary(place, &place.check_all(false)?))
+            Request::CheckAll => self.fetch("Check all", |selection| {
+                Ok(check_all::summary(selection, &selection.check_all(false)?))
             }),
             // It is remembered, and that is a change like any other.
             Request::Answer(text) => {
-                match place::grade_on_paper(exercise, &text, Some(&*self.place)) {
+                match crate::selection::grade_on_paper(exercise, &text, Some(&self.selection)) {
                     Ok(_) => self.state.go_to(self.state.current),
                     Err(problem) => self.show("Answer", Err(problem)),
                 }
             }
             Request::Reset(which) => {
                 let folder = self
-                    .place
+                    .selection
                     .study_folder()
                     .context("only a study folder has starters");
                 let outcome = folder.and_then(|folder| reset::reset(folder, EXERCISES[which]));
@@ -110,7 +102,7 @@ impl Session {
                 self.show("Reset", outcome);
             }
             Request::Edit => {
-                let (file, mut outcome) = (self.place.file_of(exercise), Ok(()));
+                let (file, mut outcome) = (self.file_of(exercise), Ok(()));
                 display.step_aside(&mut || outcome = edit(file.clone()))?;
                 outcome.unwrap_or_else(|problem| self.show("Edit", Err(problem)));
             }
@@ -150,7 +142,10 @@ impl Session {
             return;
         }
         let is_recheck = std::mem::take(&mut self.wants_recheck);
-        self.place.look_again(is_recheck);
+        // In the middle of a save, there may be no file at all.
+        if let Ok(now) = self.selection.reopen(is_recheck) {
+            self.selection = Arc::new(now);
+        }
         self.follow_the_save();
         let now: Vec<Option<u64>> = (0..EXERCISES.len())
             .map(|which| Some(self.fingerprint(which)))
@@ -172,13 +167,16 @@ impl Session {
         }
         (self.seen, self.is_grading) = (now, true);
 
-        self.spawn(move |place, send| {
+        self.spawn(move |selection, send| {
             for which in stale {
                 let report = match afresh == Some(which) {
-                    true => place.grade(EXERCISES[which]),
-                    false => place.status(EXERCISES[which]),
+                    true => selection.answers.report(EXERCISES[which]),
+                    false => selection.answers.grade(EXERCISES[which]),
                 };
-                send(Done::Graded(which, report.map(Box::new)));
+                send(Done::Graded(
+                    which,
+                    report.map(Box::new).map_err(Into::into),
+                ));
             }
             send(Done::GradedAll);
         });
@@ -187,7 +185,10 @@ impl Session {
     /// Drops a verdict on text that has been saved over since.
     fn record(&mut self, which: usize, report: Report) {
         // Taken first, so that the test below vouches for it.
-        let graded = self.place.fingerprint(EXERCISES[which], &report.sources);
+        let graded = self
+            .selection
+            .answers
+            .fingerprint(EXERCISES[which], &report.sources);
         let is_current = self.seen[which] == Some(self.fingerprint(which));
         self.seen[which] = is_current.then_some(graded);
         if !is_current {
@@ -208,11 +209,11 @@ impl Session {
         }
         if passes {
             let seen = self.seen[which];
-            self.spawn(move |place, send| {
+            self.spawn(move |selection, send| {
                 send(Done::Advised(
                     which,
                     seen,
-                    place.advise(EXERCISES[which]).unwrap_or_default(),
+                    selection.answers.lint(EXERCISES[which]).unwrap_or_default(),
                 ))
             });
         }
@@ -222,7 +223,7 @@ impl Session {
     fn follow_the_save(&mut self) {
         let files: Vec<Option<PathBuf>> = EXERCISES
             .iter()
-            .map(|exercise| self.place.file_of(exercise))
+            .map(|exercise| self.file_of(exercise))
             .collect();
         let texts = files
             .iter()
@@ -249,9 +250,17 @@ impl Session {
         }
     }
 
+    pub fn file_of(&self, exercise: &Exercise) -> Option<PathBuf> {
+        Some(
+            self.state
+                .root
+                .join(self.selection.answers.file_of(exercise)?),
+        )
+    }
+
     fn fingerprint(&self, which: usize) -> u64 {
         let report = self.state.entries[which].report.as_ref();
-        self.place.fingerprint(
+        self.selection.answers.fingerprint(
             EXERCISES[which],
             report.map_or(&[], |report| &report.sources),
         )
@@ -259,17 +268,17 @@ impl Session {
 
     fn solution(&self) -> Result<String> {
         let exercise = self.state.exercise();
-        let solution = self
-            .place
-            .solution(exercise)
-            .context("There is no worked solution in this language.")?;
+        ensure!(
+            self.selection.is_in_course_language(),
+            "There is no worked solution in this language."
+        );
         let passes = self.state.entry().verdict() == Some(Verdict::Pass);
         ensure!(
             passes,
             "It is here once yours passes. `solution {} --force` shows it now.",
             exercise.id
         );
-        Ok(pages::verbatim(solution))
+        Ok(pages::verbatim(course::file(&exercise.answer_path())))
     }
 
     fn show(&mut self, title: &'static str, text: Result<String>) {
@@ -280,15 +289,15 @@ impl Session {
     fn fetch(
         &mut self,
         title: &'static str,
-        work: impl FnOnce(&dyn Place) -> Result<String> + Send + 'static,
+        work: impl FnOnce(&Selection) -> Result<String> + Send + 'static,
     ) {
         self.state.open(Page::Other(title, None));
-        self.spawn(move |place, send| send(Done::Page(title, work(place))));
+        self.spawn(move |selection, send| send(Done::Page(title, work(selection))));
     }
 
-    fn spawn(&self, work: impl FnOnce(&dyn Place, &dyn Fn(Done)) + Send + 'static) {
-        let (place, events) = (self.place.clone(), self.events.clone());
-        thread::spawn(move || work(&*place, &|done| drop(events.send(Event::Done(done)))));
+    fn spawn(&self, work: impl FnOnce(&Selection, &dyn Fn(Done)) + Send + 'static) {
+        let (selection, events) = (self.selection.clone(), self.events.clone());
+        thread::spawn(move || work(&selection, &|done| drop(events.send(Event::Done(done)))));
     }
 }
 

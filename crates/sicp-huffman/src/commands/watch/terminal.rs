@@ -13,9 +13,9 @@ use crossterm::terminal::{
 };
 use crossterm::{cursor, execute, queue};
 
-use super::keys::Key;
+use super::events::{Display, Event, Key};
 use super::state::State;
-use super::{Display, Event, view};
+use super::view;
 use crate::output::say;
 
 /// Dropping it restores the terminal, and prints the last verdict.

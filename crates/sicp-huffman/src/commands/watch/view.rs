@@ -4,7 +4,7 @@ use anstyle::Style;
 use grader::{EXERCISES, Verdict};
 use textwrap::core::display_width;
 
-use super::keys::KEYS;
+use super::pages::KEYS;
 use super::state::{Entry, Page, Prompt, State};
 use super::{line, pages};
 use crate::output::{BOLD, DIM, YELLOW};

@@ -1,0 +1,102 @@
+//! Running answers to see what they give, without judging that.
+
+use std::sync::Arc;
+
+use judge::Program;
+
+use super::Answers;
+use crate::{Exercise, Measurements, Report, Result, Shown, Verdict};
+
+impl Answers {
+    /// What the answers make of the book's examples.
+    pub fn show(&self, exercise: &Exercise) -> Result<Shown> {
+        let encoder = Measurements::SUBJECT;
+        if exercise.needs.contains(&encoder) && !self.can_build_on(encoder)? {
+            return Ok(Err(Measurements::NEEDS_A_PASS.to_owned()));
+        }
+        let exercises = if self.is_in_code(exercise) {
+            &[exercise]
+        } else {
+            exercise.needs
+        };
+        self.run(exercises, |programs| {
+            exercise.show(programs, &self.settings)
+        })
+    }
+
+    /// The comparisons that the answer to 2.68 makes, for alphabets of these sizes (2 or more).
+    pub fn measure(&self, sizes: &[u32]) -> Result<Shown<Measurements>> {
+        let encoder = Measurements::SUBJECT;
+        if !self.grade(encoder)?.passes_but_for_edge_cases() {
+            return Ok(Err(Measurements::NEEDS_A_PASS.to_owned()));
+        }
+        self.run(&[encoder], |programs| {
+            Measurements::of_answer(sizes, programs, &self.settings)
+        })
+    }
+
+    /// For an exercise in which the book asks to see something, and not for new code.
+    pub(super) fn add_examples(&self, exercise: &Exercise, report: &mut Report) -> Result<()> {
+        match exercise.procedure {
+            Some(procedure) if procedure.is_given() && report.procedure.is_some() => {
+                let name = procedure.name;
+                let graded = format!(
+                    "The book gives {name}, and asks only what the sample bits say. Your own {name} is what was graded."
+                );
+                let parts = [
+                    report.details.take(),
+                    Some(graded),
+                    self.show(exercise)?.ok(),
+                ];
+                report.details = Some(Vec::from_iter(parts.into_iter().flatten()).join("\n\n"));
+            }
+            Some(_) => {}
+            None => {
+                let (Ok(text) | Err(text)) = self.show(exercise)?;
+                report.details = Some(text);
+                for &needed in exercise.needs {
+                    if needed != Measurements::SUBJECT
+                        && self.grade(needed)?.verdict == Verdict::Fail
+                    {
+                        let note =
+                            format!("This rests on your answer to {}, which fails.", needed.id);
+                        report.notes.push(note);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Each answer runs among its own file's definitions, which may clash with another's.
+    pub(crate) fn run<T>(
+        &self,
+        exercises: &[&Exercise],
+        ask: impl FnOnce(&[(&Exercise, &dyn Program)]) -> Result<Shown<T>>,
+    ) -> Result<Shown<T>> {
+        let mut loaded = Vec::new();
+        for exercise in exercises {
+            let unchecked = self
+                .job(exercise)
+                .map_or(Ok(None), |(job, language)| language.load(&job))?;
+            loaded.push(unchecked.map_or_else(|| self.graded(exercise), |it| Ok(Arc::new(it)))?);
+        }
+        let mut programs = Vec::new();
+        for (&exercise, graded) in exercises.iter().zip(&loaded) {
+            let report = &graded.report;
+            match &graded.program {
+                Some(program) if report.verdict != Verdict::Error && !report.stopped => {
+                    programs.push((exercise, &**program))
+                }
+                _ => {
+                    let (id, why) = (exercise.id, report.details.as_deref().unwrap_or_default());
+                    let text = format!(
+                        "There is nothing to show until you have an answer to {id} that runs.\n\n{why}"
+                    );
+                    return Ok(Err(text.trim_end().to_owned()));
+                }
+            }
+        }
+        ask(&programs)
+    }
+}

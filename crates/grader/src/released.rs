@@ -1,0 +1,165 @@
+//! Released paths that nothing here uses any more. Each forwards to [`Answers`].
+
+use std::path::{Path, PathBuf};
+
+use crate::languages::files::Folder;
+use crate::{Answers, Exercise, Report, Result};
+
+impl Answers {
+    /// The files that could hold an answer, or be loaded by one.
+    pub fn files_around(path: &Path) -> Result<Vec<PathBuf>> {
+        Ok(Folder::around(path)?.files)
+    }
+
+    /// Like [`Self::reopen`], for a caller that knows which file was saved.
+    pub fn after(mut self, earlier: &Answers, last_saved: Option<PathBuf>) -> Answers {
+        self.source.continue_from(&earlier.source, last_saved);
+        self
+    }
+
+    /// For the released `study::verdicts`.
+    #[doc(hidden)]
+    pub fn save_report(&self, exercise: &Exercise, report: &Report) {
+        self.save(exercise, report, || true);
+    }
+}
+
+/// Older ways to grade Rust. Use [`Answers`].
+#[allow(missing_docs)]
+pub mod rust {
+    use super::*;
+    use crate::{Check, Measurements, Settings, Shown, Warning, Workspace};
+
+    #[derive(Clone, Debug)]
+    pub struct Sources {
+        root: PathBuf,
+        file: Option<PathBuf>,
+        /// `None` outside a workspace.
+        needs_cargo: Option<bool>,
+    }
+
+    impl Sources {
+        pub fn workspace(root: &Path, needs_cargo: bool) -> Sources {
+            let (root, file, needs_cargo) = (root.to_owned(), None, Some(needs_cargo));
+            Sources {
+                root,
+                file,
+                needs_cargo,
+            }
+        }
+
+        pub fn with_file(mut self, file: &Path) -> Sources {
+            self.file = Some(file.to_owned());
+            self
+        }
+
+        pub fn lone_file(folder: &Path, file: &Path) -> Sources {
+            let mut sources = Sources::workspace(folder, false).with_file(file);
+            sources.needs_cargo = None;
+            sources
+        }
+
+        fn open(&self, cache: &Path, settings: &Settings) -> Answers {
+            let workspace = match self.needs_cargo {
+                Some(needs_cargo) => Workspace::new(&self.root, move |_| needs_cargo),
+                None => Workspace::of_worked_solutions(&self.root),
+            };
+            Answers::in_workspace(workspace, self.file.as_deref(), cache, settings)
+        }
+    }
+
+    /// The answers that it needs are taken to pass.
+    pub fn grade(ex: &Exercise, at: &Sources, cache: &Path, how: &Settings) -> Result<Report> {
+        Ok(at.open(cache, how).graded(ex)?.report.clone())
+    }
+
+    pub fn advise(
+        ex: &Exercise,
+        at: &Sources,
+        cache: &Path,
+        how: &Settings,
+    ) -> Result<Vec<Warning>> {
+        at.open(cache, how).lint(ex)
+    }
+
+    pub fn show(ex: &Exercise, at: &Sources, cache: &Path, how: &Settings) -> Result<Shown> {
+        at.open(cache, how)
+            .run(&[ex], |programs| ex.show(programs, how))
+    }
+
+    pub fn measure(
+        sizes: &[u32],
+        at: &Sources,
+        cache: &Path,
+        how: &Settings,
+    ) -> Result<Shown<Measurements>> {
+        let answers = at.open(cache, how);
+        answers.run(&[Measurements::SUBJECT], |programs| {
+            Measurements::of_answer(sizes, programs, how)
+        })
+    }
+
+    pub fn is_source(path: &Path) -> bool {
+        Workspace::builds(path)
+    }
+
+    pub fn compiler_identity(folder: &Path, cache: &Path) -> Result<String> {
+        let toolchain = Workspace::of_worked_solutions(folder).toolchain(cache)?;
+        Ok(format!("{:016x}", toolchain.identity()))
+    }
+
+    pub fn run_tests(root: &Path, exercises: &[&Exercise], how: &Settings) -> Result<Vec<Check>> {
+        Workspace::new(root, |_| true).run_tests(exercises, false, how)
+    }
+
+    pub struct Tests(PathBuf, Settings);
+
+    impl Tests {
+        pub fn begin(root: &Path, _likely: &[&Exercise], how: &Settings) -> Result<Tests> {
+            Ok(Tests(root.to_owned(), *how))
+        }
+
+        /// Returns at once: the tests are built when they are run.
+        pub fn wait_for_a_lull(&self) {}
+
+        pub fn afresh(root: &Path, exercise: &Exercise, how: &Settings) -> Result<Check> {
+            let workspace = Workspace::new(root, |_| true);
+            Ok(workspace.run_tests(&[exercise], true, how)?.remove(0))
+        }
+
+        pub fn run(self, exercises: &[&Exercise]) -> Result<Vec<Check>> {
+            run_tests(&self.0, exercises, &self.1)
+        }
+    }
+}
+
+/// An older way to grade Scheme. Use [`Answers`].
+#[allow(missing_docs)]
+pub mod scheme {
+    use std::panic::AssertUnwindSafe;
+
+    use super::*;
+    pub use crate::languages::scheme::Interpreter;
+    use crate::{Measurements, Settings, Shown};
+
+    pub struct Answers(AssertUnwindSafe<crate::Answers>);
+
+    impl Answers {
+        pub fn open(path: &Path, chosen: Option<Interpreter>, how: &Settings) -> Result<Answers> {
+            let mut settings = *how;
+            settings.interpreter = chosen.map(Interpreter::package);
+            // Nothing is built for a Scheme answer, so nothing is kept.
+            let answers = crate::Answers::open(path, &std::env::temp_dir(), &settings)?;
+            Interpreter::available(chosen)?;
+            Ok(Answers(AssertUnwindSafe(answers)))
+        }
+
+        pub fn report(&mut self, exercise: &Exercise) -> Result<Report> {
+            self.0.report(exercise)
+        }
+
+        pub fn measure(&mut self, sizes: &[u32]) -> Result<Shown<Measurements>> {
+            self.0.measure(sizes)
+        }
+    }
+}
