@@ -1,5 +1,6 @@
 //! The languages that answers are written in, each behind the same interface.
 
+mod crashes;
 pub mod files;
 mod interpreted;
 mod javascript;
@@ -38,7 +39,7 @@ pub trait Language: Sync {
         vec![Vec::new(); documents.len()]
     }
 
-    fn grade(&self, job: &Job) -> Result<Graded>;
+    fn grade(&'static self, job: &Job) -> Result<Graded>;
 
     /// The answer, ready to run but not checked. `None` if choosing how to run it takes the checks.
     fn load(&self, _: &Job) -> Result<Option<Graded>> {

@@ -28,7 +28,7 @@ struct Judge<'a, C> {
     procedure: Procedure,
     assembly: Arc<Assembly<C>>,
     runtimes: Vec<Arc<dyn Runtime<C>>>,
-    spell: fn(&str) -> String,
+    language: &'static dyn Language,
 }
 
 type Attempt<C> = (Report, Session<C>);
@@ -50,7 +50,7 @@ pub fn not_found(exercise: &Exercise, language: &dyn Language) -> Report {
     report
 }
 
-pub(super) fn grade<L: Interpreted>(language: &L, job: &Job) -> Result<Graded> {
+pub(super) fn grade<L: Interpreted>(language: &'static L, job: &Job) -> Result<Graded> {
     let Some(procedure) = job.exercise.procedure else {
         return Ok(not_found(job.exercise, language).into());
     };
@@ -76,7 +76,7 @@ fn unjudged(job: &Job, why: String) -> Graded {
 }
 
 fn grade_assembly<L: Interpreted>(
-    language: &L,
+    language: &'static L,
     job: &Job,
     procedure: Procedure,
     mut assembly: Assembly<L::Code>,
@@ -111,7 +111,7 @@ fn grade_assembly<L: Interpreted>(
             procedure,
             assembly: assembly.clone(),
             runtimes,
-            spell: L::spell,
+            language,
         };
         judge.on_one_that_starts(|judge| match is_answered {
             true => judge.under_the_books_name().map(Some),
@@ -188,7 +188,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
             return Ok(attempt);
         }
         if way::is_alias(self.procedure, &self.assembly) && !report.stopped {
-            let name = (self.spell)(self.procedure.name);
+            let name = self.language.spell(self.procedure.name);
             let why = format!(
                 "{name} stands for a procedure that may take other arguments than the book's. If so, define {name} to call yours."
             );
@@ -231,7 +231,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
             .assembly
             .loss_among(&self.assembly.used_by(&[&way.name]))
         {
-            let name = (self.spell)(name);
+            let name = self.language.spell(name);
             report = self.withheld(report, format!("{loss} Your answer uses {name}, which may have been there. Mend the path, or take the line out."));
         }
         let is_usual = [self.procedure.name, self.procedure.caller].contains(&&*way.name);
@@ -243,7 +243,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
             report.procedure = Some(own.definition.spelling.clone());
             report.notes.extend((!is_usual).then(|| format!(
                 "There is no {}, so {} was graded ({}): it takes and returns what an answer does.",
-                (self.spell)(self.procedure.name), own.definition.spelling, self.assembly.place(own.file, own.line),
+                self.language.spell(self.procedure.name), own.definition.spelling, self.assembly.place(own.file, own.line),
             )));
         }
         Ok((report, session))
@@ -269,7 +269,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
             runtime.clone(),
             self.procedure,
             way.clone(),
-            self.spell,
+            self.language,
         )
     }
 
@@ -278,7 +278,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
         let mut report = exercise.grade(&session, self.job.settings)?;
         if report.verdict == Verdict::Fail && session.selectors_disagree() {
             let [constructors, selectors] = [&book::CONSTRUCTORS[..], &book::SELECTORS]
-                .map(|names| Vec::from_iter(names.iter().map(|name| (self.spell)(name))));
+                .map(|names| Vec::from_iter(names.iter().map(|name| self.language.spell(name))));
             report = Report::explained(
                 exercise,
                 Verdict::Error,

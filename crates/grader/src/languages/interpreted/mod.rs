@@ -14,7 +14,7 @@ use std::process::Command;
 pub use assembly::Assembly;
 pub use grading::{Standing, not_found};
 pub use outline::{Definition, Form, Outline, Role, Sort};
-pub use session::{Plan, UsualCrash};
+pub use session::Plan;
 
 use super::files::Document;
 use super::{Graded, Job, Language};
@@ -71,8 +71,6 @@ pub trait Runtime<C>: Send + Sync {
     fn undefined_name<'m>(&self, message: &'m str) -> Option<&'m str>;
 
     fn customs(&self) -> Customs;
-
-    fn usual_crashes(&self) -> &'static [UsualCrash];
 }
 
 impl<L: Interpreted> Language for L {
@@ -118,7 +116,7 @@ impl<L: Interpreted> Language for L {
         documents.iter().map(answers_in).collect()
     }
 
-    fn grade(&self, job: &Job) -> Result<Graded> {
+    fn grade(&'static self, job: &Job) -> Result<Graded> {
         grading::grade::<L>(self, job)
     }
 

@@ -9,6 +9,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use super::assembly::Placed;
 use super::way::{Takes, Way};
 use super::{Assembly, Runtime, Sort, book};
+use crate::languages::{Language, crashes};
 use crate::{Error, Result, Settings};
 use judge::Cause;
 use judge::Procedure;
@@ -22,7 +23,7 @@ pub struct Session<C> {
     assembly: Arc<Assembly<C>>,
     procedure: Procedure,
     way: Way,
-    spell: fn(&str) -> String,
+    language: &'static dyn Language,
     startup: Arc<Mutex<Startup>>,
 }
 
@@ -47,13 +48,6 @@ pub struct Plan<'a, C> {
     /// These need not work. A tree can also be read by how it was built.
     pub unused_selectors: Vec<&'static str>,
     pub errand: &'a Errand<'a>,
-}
-
-pub struct UsualCrash {
-    /// Each system has its own way of putting it.
-    pub phrases: &'static [&'static str],
-    pub in_plain_words: &'static str,
-    pub cause: Cause,
 }
 
 impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
@@ -98,7 +92,9 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
 
     fn cause_of(&self, mishap: &Mishap) -> Option<Cause> {
         match mishap {
-            Mishap::Crash { message, .. } => Some(self.usual(message)?.cause.clone()),
+            Mishap::Crash { message, .. } => {
+                Some(crashes::find(self.language.name(), message)?.cause.clone())
+            }
             _ => None,
         }
     }
@@ -106,7 +102,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
     fn explain(&self, reply: Reply) -> Reply {
         let is_misshapen = matches!(reply, Ok(Value::Other(_)) | Err(Mishap::Crash { .. }));
         let own_trees = (is_misshapen && self.assembly.has_trees_of_its_own()).then(|| {
-            let [leaf, tree] = book::CONSTRUCTORS.map(self.spell);
+            let [leaf, tree] = book::CONSTRUCTORS.map(|name| self.language.spell(name));
             Mishap::Unjudgeable(format!(
                 "its trees seem to be of its own kind. Define {leaf}, {tree} and the book's selectors for them, so that the grader can build and read them"
             ))
@@ -127,9 +123,9 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                     "{undefined} is not defined ({place}). Check its spelling, define it, or load the file that does"
                 )),
                 _ => own_trees.unwrap_or_else(|| {
-                    let plainly = self
-                        .usual(&message)
-                        .map(|usual| format!("{} ({name} says: {message})", usual.in_plain_words));
+                    let plainly = crashes::find(self.language.name(), &message)
+                        .and_then(|crash| crash.summary)
+                        .map(|summary| format!("{summary} ({name} says: {message})"));
                     Mishap::Crash {
                         place,
                         message: plainly.unwrap_or(message),
@@ -146,14 +142,14 @@ impl<C> Session<C> {
         runtime: Arc<dyn Runtime<C>>,
         procedure: Procedure,
         way: Way,
-        spell: fn(&str) -> String,
+        language: &'static dyn Language,
     ) -> Self {
         Session {
             runtime,
             assembly,
             procedure,
             way,
-            spell,
+            language,
             startup: Arc::default(),
         }
     }
@@ -262,11 +258,5 @@ impl<C> Session<C> {
             self.assembly.place(placed.file, line),
             placed.definition.spelling
         )
-    }
-
-    fn usual(&self, message: &str) -> Option<&'static UsualCrash> {
-        let is_it =
-            |usual: &&UsualCrash| usual.phrases.iter().any(|phrase| message.contains(phrase));
-        self.runtime.usual_crashes().iter().find(is_it)
     }
 }

@@ -1,7 +1,6 @@
 //! Answers to the book's JavaScript edition, run on the learner's own Node. The child's side is in
 //! this crate's `javascript` folder.
 
-mod crashes;
 mod node;
 mod outline;
 mod runtime;

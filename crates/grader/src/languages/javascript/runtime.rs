@@ -6,9 +6,9 @@ use std::process::Command;
 
 use serde_json::json;
 
+use super::node;
 use super::outline::Code;
-use super::{crashes, node};
-use crate::languages::interpreted::{Plan, Runtime, Sort, UsualCrash};
+use crate::languages::interpreted::{Plan, Runtime, Sort};
 use crate::{Error, Result};
 use judge::Customs;
 use judge::Notation;
@@ -64,9 +64,5 @@ impl Runtime<Code> for Node {
             follows_the_book: true,
             heaviest_total: 1 << f64::MANTISSA_DIGITS,
         }
-    }
-
-    fn usual_crashes(&self) -> &'static [UsualCrash] {
-        &crashes::USUAL
     }
 }

@@ -10,8 +10,8 @@ use std::process::Command;
 
 use super::diagnostics::Errors;
 use super::recipe::{Attempt, Method, PROGRAM, Purpose, Recipe};
-use super::{direct, glue, panics, project, starter};
-use crate::languages::Graded;
+use super::{Rust, direct, glue, project, starter};
+use crate::languages::{Graded, Language, crashes};
 use crate::{Error, Report, Result, Settings, Verdict, Warning};
 use judge::Cause;
 use judge::Mishap;
@@ -139,7 +139,7 @@ impl Program for Executable {
 
     fn cause_of(&self, mishap: &Mishap) -> Option<Cause> {
         match mishap {
-            Mishap::Panic(message) => panics::cause(message),
+            Mishap::Panic(message) => Some(crashes::find(Rust.name(), message)?.cause.clone()),
             _ => None,
         }
     }

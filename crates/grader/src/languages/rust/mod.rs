@@ -12,7 +12,6 @@ mod glue;
 #[allow(dead_code, unused_imports)]
 mod harness;
 mod manifest;
-mod panics;
 mod project;
 mod recipe;
 mod rustc;

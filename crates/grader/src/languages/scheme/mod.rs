@@ -1,6 +1,5 @@
 //! Answers in Scheme, as their authors keep them, run on an installed interpreter.
 
-mod crashes;
 mod interpreter;
 mod outline;
 mod rewrite;

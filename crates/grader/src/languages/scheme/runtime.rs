@@ -8,9 +8,9 @@ use std::process::Command;
 use reader::Datum;
 
 use super::interpreter::{Interpreter, SCRIPT};
-use super::{crashes, rewrite};
+use super::rewrite;
 use crate::languages::files::{self, Document};
-use crate::languages::interpreted::{Assembly, Plan, Runtime, Sort, Standing, UsualCrash};
+use crate::languages::interpreted::{Assembly, Plan, Runtime, Sort, Standing};
 use crate::{Error, Result};
 use judge::Customs;
 
@@ -89,10 +89,6 @@ impl Runtime<Datum> for Setup {
             follows_the_book: true,
             ..Customs::USUAL
         }
-    }
-
-    fn usual_crashes(&self) -> &'static [UsualCrash] {
-        &crashes::USUAL
     }
 }
 
