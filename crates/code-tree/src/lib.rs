@@ -57,7 +57,7 @@ mod walk;
 pub use bit::{Bit, bit_string, parse_bits};
 pub use cost::{cost, entropy_bound, fixed_cost, merge_weights};
 pub use error::{BadBit, DecodeError, UnknownSymbol};
-pub use print::{draw, draw_with};
+pub use print::{draw, draw_lines, draw_with};
 pub use set::{adjoin_set, make_leaf_set};
 pub use tree::{
     Branch, Frequency, Leaf, Symbol, Tree, Weight, choose_branch, is_leaf, left_branch,

@@ -22,26 +22,36 @@ pub fn draw<S: Display>(tree: &Tree<S>) -> String {
 
 /// Like [`draw`], with a `label` of your own for each node.
 pub fn draw_with<S>(tree: &Tree<S>, label: impl Fn(&Tree<S>) -> String) -> String {
-    let mut picture = String::new();
-    // The columns of the forks whose lower way is still to be drawn.
+    Vec::from_iter(draw_lines(tree, label, |text| text.chars().count())).join("\n")
+}
+
+/// Like [`draw_with`], a line at a time. `width` gives the columns that a label takes.
+pub fn draw_lines<S>(
+    tree: &Tree<S>,
+    label: impl Fn(&Tree<S>) -> String,
+    width: fn(&str) -> usize,
+) -> impl Iterator<Item = String> {
+    // The columns of the forks whose lower side is still to be drawn.
     let mut forks: Vec<usize> = Vec::new();
-    let mut column = 0;
-    for (node, _) in nodes(tree) {
+    let (mut line, mut column) = (String::new(), 0);
+    nodes(tree).filter_map(move |(node, _)| {
         let label = label(node);
-        picture += &label;
+        line += &label;
         if !is_leaf(node) {
-            picture += "─┬─";
-            let fork = column + label.chars().count() + 1;
-            forks.push(fork);
-            column = fork + 2;
-        } else if let Some(fork) = forks.pop() {
-            let mut margin = vec![' '; fork];
-            forks.iter().for_each(|&open| margin[open] = '│');
-            picture += &format!("\n{}└─", String::from_iter(margin));
-            column = fork + 2;
+            line += "─┬─";
+            forks.push(column + width(&label) + 1);
+            column += width(&label) + 3;
+            return None;
         }
-    }
-    picture
+        let fork = forks.pop().unwrap_or(0);
+        let mut margin = vec![' '; fork];
+        forks.iter().for_each(|&open| margin[open] = '│');
+        column = fork + 2;
+        Some(std::mem::replace(
+            &mut line,
+            String::from_iter(margin) + "└─",
+        ))
+    })
 }
 
 /// The book's list notation, as a Scheme prompt prints a tree.

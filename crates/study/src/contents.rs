@@ -14,7 +14,10 @@ pub struct File {
 
 /// The code that earlier releases wrote, and that today's only adds to. A folder that still has it is
 /// graded with today's.
-const EARLIER_CODE: [(&str, u64); 1] = [("crates/code-tree/src/growth.rs", 0xeae70ca06457ee85)];
+const EARLIER_CODE: [(&str, u64); 2] = [
+    ("crates/code-tree/src/growth.rs", 0xeae70ca06457ee85),
+    ("crates/code-tree/src/print.rs", 0xfeb10de34bcbd300),
+];
 
 impl File {
     /// Whether `found` builds as this file does, in this release or an earlier one.

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::io::{self, Write};
 
-use code_tree::{Tree, Weight, entropy_bound, is_leaf, nodes, symbols};
+use code_tree::{Tree, Weight, draw_lines, entropy_bound, is_leaf, symbols};
 use unicode_width::UnicodeWidthStr;
 
 use crate::alphabet::{Alphabet, GAP};
@@ -43,28 +43,14 @@ fn drawing(
     tree: &Tree<usize>,
     largest_set: usize,
 ) -> impl Iterator<Item = String> {
-    let mut line = String::new();
-    // What stands before the lower way of each fork that still has it to draw.
-    let mut margins: Vec<String> = Vec::new();
-    nodes(tree).filter_map(move |(node, _)| {
+    let label = move |node: &Tree<usize>| {
         let has_names = is_leaf(node) || symbols(node).len() <= largest_set;
         let names = has_names.then(|| alphabet.set_of(node, usize::MAX));
         let weight = (alphabet.has_weights && symbols(node) != [GAP])
             .then(|| alphabet.weight(node).to_string());
-        line += &Vec::from_iter(names.into_iter().chain(weight)).join(" ");
-        if is_leaf(node) {
-            let next = margins.pop().unwrap_or_default() + "└─";
-            return Some(std::mem::replace(&mut line, next));
-        }
-        let above = margins
-            .last()
-            .map(|margin| format!("{margin}│"))
-            .unwrap_or_default();
-        let gap = (line.width() + 1).saturating_sub(above.width());
-        margins.push(above + &" ".repeat(gap));
-        line += "─┬─";
-        None
-    })
+        Vec::from_iter(names.into_iter().chain(weight)).join(" ")
+    };
+    draw_lines(tree, label, str::width)
 }
 
 /// The heaviest symbols first.
