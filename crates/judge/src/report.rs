@@ -136,12 +136,16 @@ impl Report {
         self.checks.push(check);
     }
 
-    /// Whether it would pass without `--strict`, which is enough for later exercises.
-    pub fn passes_but_for_edge_cases(&self) -> bool {
+    /// The verdict without `--strict`, which is what counts for later exercises.
+    pub fn verdict_unless_strict(&self) -> Verdict {
         let cause = self
             .failure()
             .and_then(|check| check.misconception.as_deref());
-        self.verdict == Verdict::Pass || cause == Some(EDGE_CASE)
+        if cause == Some(EDGE_CASE) {
+            Verdict::Pass
+        } else {
+            self.verdict
+        }
     }
 
     /// The first check that failed.

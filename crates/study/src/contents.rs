@@ -14,7 +14,8 @@ pub struct File {
 
 /// The code that earlier releases wrote, and that today's only adds to. A folder that still has it is
 /// graded with today's.
-const EARLIER_CODE: [(&str, u64); 2] = [
+const EARLIER_CODE: [(&str, u64); 3] = [
+    ("crates/code-tree/src/lib.rs", 0xa632aff47467d85c),
     ("crates/code-tree/src/growth.rs", 0xeae70ca06457ee85),
     ("crates/code-tree/src/print.rs", 0xfeb10de34bcbd300),
 ];
@@ -49,6 +50,7 @@ pub fn our_files(marker: &Marker) -> Vec<File> {
         copy("README.md", "study/README.md"),
         copy(".gitignore", "study/gitignore.txt"),
         copy(".cargo/config.toml", "study/cargo-config.toml"),
+        copy(".config/insta.yaml", "study/insta.yaml"),
         copy("xtask/src/main.rs", "study/xtask.rs"),
         manifest("xtask", ""),
     ];

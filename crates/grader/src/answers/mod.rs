@@ -235,7 +235,7 @@ impl Answers {
     fn blocked(&self, exercise: &Exercise) -> Result<Option<Report>> {
         let mut blocked_by = Vec::new();
         for needed in exercise.needs {
-            if self.is_in_code(exercise) && !self.can_build_on(needed)? {
+            if self.is_in_code(exercise) && self.verdict_of_needed(needed)? != Verdict::Pass {
                 blocked_by.push(needed.id.to_owned());
             }
         }
@@ -253,15 +253,18 @@ impl Answers {
         }))
     }
 
-    /// A file with one answer builds on its workspace, or else on the worked solutions.
-    fn can_build_on(&self, needed: &Exercise) -> Result<bool> {
-        if !self.is_one_answer() {
-            return Ok(self.grade(needed)?.passes_but_for_edge_cases());
-        }
+    /// The verdict on an answer that others call. A file with one answer builds on its workspace, or
+    /// else on the worked solutions.
+    fn verdict_of_needed(&self, needed: &Exercise) -> Result<Verdict> {
         let workspace = self.source.workspace.clone();
-        Ok(!workspace.has_answers()
-            || Answers::in_workspace(workspace, None, &self.cache, &self.settings)
-                .can_build_on(needed)?)
+        if !self.is_one_answer() {
+            Ok(self.grade(needed)?.verdict_unless_strict())
+        } else if workspace.has_answers() {
+            Answers::in_workspace(workspace, None, &self.cache, &self.settings)
+                .verdict_of_needed(needed)
+        } else {
+            Ok(Verdict::Pass)
+        }
     }
 
     /// Runs the checks, once, whether or not the earlier answers pass.

@@ -11,7 +11,7 @@ impl Answers {
     /// What the answers make of the book's examples.
     pub fn show(&self, exercise: &Exercise) -> Result<Shown> {
         let encoder = Measurements::SUBJECT;
-        if exercise.needs.contains(&encoder) && !self.can_build_on(encoder)? {
+        if exercise.needs.contains(&encoder) && self.verdict_of_needed(encoder)? == Verdict::Fail {
             return Ok(Err(Measurements::NEEDS_A_PASS.to_owned()));
         }
         let exercises = if self.is_in_code(exercise) {
@@ -27,7 +27,7 @@ impl Answers {
     /// The comparisons that the answer to 2.68 makes, for alphabets of these sizes (2 or more).
     pub fn measure(&self, sizes: &[u32]) -> Result<Shown<Measurements>> {
         let encoder = Measurements::SUBJECT;
-        if !self.grade(encoder)?.passes_but_for_edge_cases() {
+        if self.grade(encoder)?.verdict_unless_strict() == Verdict::Fail {
             return Ok(Err(Measurements::NEEDS_A_PASS.to_owned()));
         }
         self.run(&[encoder], |programs| {
