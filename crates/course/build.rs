@@ -59,7 +59,7 @@ fn collect(name: &str, path: &Path, files: &mut Vec<String>) -> io::Result<()> {
 
 /// Leaves out editors' droppings and snapshots that wait for review.
 fn is_course_file(path: &Path) -> bool {
-    let kinds = ["rs", "md", "snap", "toml", "lock", "txt"];
+    let kinds = ["rs", "md", "snap", "toml", "lock", "txt", "yaml"];
     path.extension()
         .is_some_and(|found| kinds.iter().any(|kind| found == *kind))
 }

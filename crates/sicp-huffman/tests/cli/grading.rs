@@ -37,7 +37,7 @@ fn cargo_test_and_the_grader_agree() {
     let failed = study
         .cargo(".", "test -p ex2_69")
         .is(101, "The input: [(\"A\", 1), (\"B\", 1),");
-    assert!(failed.out.contains("cargo xtask check 2.69") && !failed.out.contains("cargo insta"));
+    assert!(failed.out.contains("cargo xtask check 2.69") && !failed.out.contains("insta review"));
     study.cargo(".", "xtask check 2.69").is(1, "fail");
 }
 
@@ -186,6 +186,10 @@ fn tests_that_did_not_really_pass_are_noticed(
     let study = Folder::study();
     study.solve("2.67");
     study.write(file, text);
+    study.write(
+        ".config/insta.yaml",
+        "behavior: {update: always, force_pass: true}",
+    );
     let mut check_all = study.command("check-all --json");
     check_all.envs([
         ("INSTA_UPDATE", "always"),

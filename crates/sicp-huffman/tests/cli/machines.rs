@@ -117,6 +117,24 @@ fn the_next_run_removes_what_a_killed_one_left() {
 }
 
 #[test]
+fn a_run_without_a_cache_leaves_nothing_behind() {
+    let folder = Folder::empty();
+    folder.write("temp/.keep", "");
+    folder.write("a.rs", sample("ex2_69/right/heap"));
+    let (temp, no_folder) = (folder.root.join("temp"), folder.root.join("a.rs"));
+    let rustup = std::env::var_os("RUSTUP_HOME")
+        .map_or(std::env::home_dir().unwrap().join(".rustup"), PathBuf::from);
+    let variables = [
+        ("TMPDIR", &*temp),
+        ("HOME", &no_folder),
+        ("XDG_CACHE_HOME", &no_folder),
+        ("RUSTUP_HOME", &rustup),
+    ];
+    run_with(&folder, "check 2.69 a.rs", &variables).is(0, "pass");
+    assert_eq!(fs::read_dir(&temp).unwrap().count(), 1);
+}
+
+#[test]
 fn what_an_answer_prints_cannot_disturb_its_tests() {
     let study = Folder::study();
     let noise = r#"{ use std::io::Write; for _ in 0..20 {

@@ -92,6 +92,9 @@ fn a_folder_of_format_1_is_graded_as_it_stands_and_brought_up_to_date() {
     };
     let (before, verdicts) = (answers(), "pass fail pass blocked todo blocked");
 
+    let mut without_cargo = study.command("check 2.69");
+    without_cargo.env("CARGO", "no-such-program");
+    Outcome::of(without_cargo, "").is(0, "pass");
     assert_eq!(study.run("check-all --json").verdicts(), verdicts);
     study.run("start").is(0, "up to date");
     assert_eq!(answers(), before);
@@ -255,6 +258,64 @@ fn a_folder_of_any_release_works_inside_the_checkout() {
         .cargo("study", "xtask check 2.69")
         .is(1, "Not attempted");
     outer.cargo("old", "test -p ex2_69").is(0, "6 passed");
+}
+
+#[rstest]
+fn the_users_own_insta_settings_do_not_stop_cargo(
+    #[values("\"new\"", "{ value = \"new\" }")] value: &str,
+) {
+    let outer = Folder::empty();
+    let names = [
+        "INSTA_UPDATE",
+        "INSTA_FORCE_PASS",
+        "INSTA_FORCE_UPDATE",
+        "INSTA_CARGO_INSTA",
+    ];
+    outer.write(
+        ".cargo/config.toml",
+        format!(
+            "[env]\n{}",
+            names.map(|name| format!("{name} = {value}\n")).concat()
+        ),
+    );
+    outer.write(
+        "checkout/.cargo/config.toml",
+        fs::read(checkout().join(".cargo/config.toml")).unwrap(),
+    );
+    outer.run("start checkout/study").is(0, "cd checkout/study");
+    outer
+        .cargo("checkout/study", "metadata --no-deps")
+        .is(0, "ex2_69");
+}
+
+#[test]
+fn hints_for_a_lone_rust_file_speak_of_rust() {
+    let folder = Folder::empty();
+    folder.write("a.rs", "");
+    let hints = String::from_iter((0..4).map(|_| folder.run("hint 2.67 a.rs").is(0, "").out));
+    assert!(
+        hints.contains("matching on the Tree") && !hints.contains("In Rust"),
+        "{hints}"
+    );
+}
+
+#[test]
+fn another_build_of_the_same_size_and_date_grades_again() {
+    let study = Folder::study();
+    let copy = study.root.join(format!(
+        "xtask/bin/sicp-huffman{}",
+        std::env::consts::EXE_SUFFIX
+    ));
+    let time = fs::metadata(PROGRAM).unwrap().modified().unwrap();
+    fs::File::open(&copy).unwrap().set_modified(time).unwrap();
+    study.run("hint").is(0, "Hint 1");
+    let without_a_compiler = |program: &str| {
+        let mut hint = command(program, &study.root, &["hint"]);
+        hint.env("RUSTC", "no-such-program");
+        Outcome::of(hint, "")
+    };
+    without_a_compiler(PROGRAM).is(0, "Hint 2");
+    without_a_compiler(copy.to_str().unwrap()).is(2, "need Rust installed");
 }
 
 #[test]

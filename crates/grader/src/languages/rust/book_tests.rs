@@ -159,12 +159,12 @@ fn command(executable: &Path, root: &Path, exercise: &Exercise) -> Command {
         .current_dir(&folder)
         .env("CARGO_MANIFEST_DIR", &folder)
         .env("INSTA_WORKSPACE_ROOT", root)
-        // Any of these could let a wrong answer rewrite or skip its snapshot.
+        // A learner's variables or insta.yaml could otherwise rewrite or skip a snapshot.
         .env("INSTA_UPDATE", "no")
         .env("INSTA_FORCE_PASS", "0")
+        .env("INSTA_REQUIRE_FULL_MATCH", "0")
         .env_remove("INSTA_FORCE_UPDATE")
         .env_remove("INSTA_FORCE_UPDATE_SNAPSHOTS")
-        .env_remove("INSTA_REQUIRE_FULL_MATCH")
         .env_remove("RUST_TEST_NOCAPTURE");
     command
 }
