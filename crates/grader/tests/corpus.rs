@@ -3,7 +3,9 @@
 
 mod common;
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use grader::{EXERCISES, Report, Settings, Verdict};
 use pretty_assertions::assert_eq;
@@ -14,8 +16,19 @@ fn grade_with(answer: &str, settings: &Settings) -> Report {
     common::grade(&answer[..6], &folder, &format!("{answer}.rs"), settings)
 }
 
+/// Each answer is graded once, however many tests read its report.
 fn grade(answer: &str) -> Report {
-    grade_with(answer, &Settings::default())
+    static REPORTS: Mutex<BTreeMap<String, Arc<OnceLock<Report>>>> = Mutex::new(BTreeMap::new());
+    let report = Arc::clone(
+        REPORTS
+            .lock()
+            .unwrap()
+            .entry(answer.to_owned())
+            .or_default(),
+    );
+    report
+        .get_or_init(|| grade_with(answer, &Settings::default()))
+        .clone()
 }
 
 fn strict() -> Settings {
@@ -217,7 +230,7 @@ fn faults_of_size_are_shrunk_and_told_their_boundary(
     );
     assert!(failure.message.contains(boundary), "{}", failure.message);
     assert_eq!(
-        grade(answer).checks,
+        grade_with(answer, &Settings::default()).checks,
         report.checks,
         "the same answer gets the same report"
     );

@@ -18,7 +18,9 @@ fn grade_with(source: &str, settings: &Settings) -> Report {
 }
 
 fn grade(source: &str) -> Report {
-    grade_with(source, &Settings::default())
+    let mut settings = Settings::default();
+    settings.deadline = Duration::from_secs(1);
+    grade_with(source, &settings)
 }
 
 /// The worked solution, with `code` run first, on line 7, for sets of at least `size` trees.
@@ -137,7 +139,7 @@ fn a_hang_on_large_sets_only_is_shrunk_too() {
 fn a_longer_deadline_lets_a_slow_answer_pass() {
     let slow = misbehaving(
         300,
-        "static ONCE: std::sync::Once = std::sync::Once::new(); ONCE.call_once(|| std::thread::sleep(std::time::Duration::from_secs(5)))",
+        "static ONCE: std::sync::Once = std::sync::Once::new(); ONCE.call_once(|| std::thread::sleep(std::time::Duration::from_secs(2)))",
     );
     assert_eq!(grade(&slow).verdict, Verdict::Fail);
     let mut patient = Settings::default();

@@ -41,7 +41,7 @@ fn cargo_test_and_the_grader_agree() {
     study.cargo(".", "xtask check 2.69").is(1, "fail");
 }
 
-/// Each round puts another right answer into every exercise, so the later ones meet many earlier.
+/// The grader's own verdict on each is tested with the corpus. 2.72's tests meet every encoder.
 #[test]
 fn the_snapshot_tests_pass_every_right_answer() {
     let study = Folder::solved();
@@ -67,11 +67,14 @@ fn the_snapshot_tests_pass_every_right_answer() {
             .map(|e| (e.id, answers_to(e.crate_name()))),
     );
     for round in 0..answers.iter().map(|(_, all)| all.len()).max().unwrap() {
-        answers
-            .iter()
-            .for_each(|(id, all)| study.answer(id, &all[round % all.len()]));
-        study.run("check-all").is(0, "finished");
+        let mut words = "test --test book --package ex2_72".to_owned();
+        for (id, all) in answers.iter().filter(|(_, all)| round < all.len()) {
+            study.answer(id, &all[round]);
+            words += &format!(" --package ex{}", id.replace('.', "_"));
+        }
+        study.cargo(".", &words).is(0, "passed");
     }
+    study.run("check-all").is(0, "finished");
 }
 
 #[rstest]
@@ -270,7 +273,8 @@ fn the_orders_are_those_of_the_learners_encoder(
         .replace("Constant", most)
         .replace("LEAST", &format!("Growth::{least}"));
     study.answer("2.72", &orders);
-    for _ in 0..10 {
+    // A hash table's counts vary from run to run.
+    for _ in 0..if encoder.contains("+ Hash") { 10 } else { 1 } {
         assert_eq!(study.run("check 2.72 --json").verdicts(), verdict);
     }
     study
@@ -311,6 +315,7 @@ fn a_checkout_tests_only_the_answers_that_compile() {
         "[package]\nname = \"sicp-huffman\"",
     );
     folder.write("crates/sicp-huffman/src/lib.rs", "");
+    folder.share_built_support("target/sicp-huffman");
     folder.answer("2.69", "not Rust");
     let outcome = folder.run("check-all").is(1, "The worked solutions");
     assert_eq!(outcome.out.matches("tests ran").count(), 3);

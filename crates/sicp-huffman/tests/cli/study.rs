@@ -83,6 +83,7 @@ fn line_ends_are_no_change() {
 fn a_folder_of_format_1_is_graded_as_it_stands_and_brought_up_to_date() {
     let study = Folder::empty();
     unpack_format_1(&study.root);
+    study.share_built_support(".cache");
     let answers = || {
         Vec::from_iter(
             grader::EXERCISES
@@ -252,6 +253,7 @@ fn a_folder_of_any_release_works_inside_the_checkout() {
         outer.write(file, fs::read(checkout().join(file)).unwrap());
     }
     outer.run("start study").is(0, "cd study");
+    outer.share_built_support("study/.cache");
     unpack_format_1(&outer.root.join("old"));
 
     outer
@@ -323,6 +325,7 @@ fn a_folder_works_inside_another_workspace_and_after_a_move() {
     let outer = Folder::empty();
     outer.write("Cargo.toml", "[workspace]\nmembers = []");
     outer.run("start").is(0, "cd study");
+    outer.share_built_support("study/.cache");
     outer.write(
         "study/crates/ex2_69/src/lib.rs",
         format!(
@@ -344,6 +347,7 @@ fn a_folder_works_inside_another_workspace_and_after_a_move() {
 #[test]
 fn runs_at_the_same_time_do_not_disturb_each_other() {
     let study = Folder::solved();
+    fs::remove_dir_all(study.root.join(".cache")).unwrap();
     std::thread::scope(|scope| {
         for words in ["list", "list", "check 2.70", "start"] {
             scope.spawn(|| study.run(words).is(0, ""));

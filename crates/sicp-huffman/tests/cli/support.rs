@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::LazyLock;
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -124,10 +125,43 @@ impl Folder {
         }
     }
 
+    /// It has the crates that answers are linked with, which take seconds to build.
     pub fn study() -> Folder {
         let folder = Folder::empty();
         folder.run("start .").is(0, "sicp-huffman watch");
+        folder.share_built_support(".cache");
         folder
+    }
+
+    pub fn share_built_support(&self, cache: &str) {
+        static BUILT: LazyLock<Vec<PathBuf>> = LazyLock::new(|| {
+            let folder = Folder::empty();
+            folder.write("a.rs", corpus_file("ex2_69/wrong/chain"));
+            folder.run("check 2.69 a.rs").is(1, "chain");
+            let cache = Path::new(env!("CARGO_TARGET_TMPDIR")).join("user-cache/sicp-huffman");
+            let entries = fs::read_dir(cache)
+                .unwrap()
+                .map(|entry| entry.unwrap().path());
+            entries.filter(|path| path.join("seal").exists()).collect()
+        });
+        for built in &*BUILT {
+            let copy = self.root.join(cache).join(built.file_name().unwrap());
+            fs::create_dir_all(&copy).unwrap();
+            for file in fs::read_dir(built).unwrap().map(Result::unwrap) {
+                // Copies, because some tests damage them. The seal covers the time.
+                let (to, time) = (
+                    copy.join(file.file_name()),
+                    file.metadata().unwrap().modified(),
+                );
+                fs::copy(file.path(), &to).unwrap();
+                fs::File::options()
+                    .write(true)
+                    .open(to)
+                    .unwrap()
+                    .set_modified(time.unwrap())
+                    .unwrap();
+            }
+        }
     }
 
     pub fn solved() -> Folder {

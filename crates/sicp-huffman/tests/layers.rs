@@ -1,0 +1,62 @@
+//! Imports run one way, as docs/architecture.md says. Between crates, Cargo sees to that.
+
+use std::fs;
+use std::path::Path;
+
+use rstest::rstest;
+use walkdir::WalkDir;
+
+/// Each folder's modules from the bottom up, with the names that its root exports from them.
+#[rstest]
+#[case(
+    "judge/src",
+    "formula, notation, question, text, wire, report, cause, settings, answer, checks, exercises Exercise EXERCISES, released"
+)]
+#[case(
+    "grader/src",
+    "fingerprint, parallel, languages Workspace, answers Answers, released"
+)]
+#[case(
+    "grader/src/languages",
+    "files, crashes, interpreted, scheme, javascript, rust"
+)]
+#[case(
+    "sicp-huffman/src",
+    "invocation, output, wording, given, render, selection, arguments, commands"
+)]
+#[case(
+    "sicp-huffman/src/commands/watch",
+    "line, state, events, pages, view, keys, session, saves, plain, terminal"
+)]
+fn no_module_imports_a_later_one(#[case] folder: &str, #[case] layers: &str) {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("..")
+        .join(folder);
+    let layers = Vec::from_iter(
+        layers
+            .split(", ")
+            .map(|layer| Vec::from_iter(layer.split(' '))),
+    );
+    for (index, layer) in layers.iter().enumerate() {
+        let (later, module) = (layers[index + 1..].concat(), folder.join(layer[0]));
+        let root = if module.is_dir() {
+            module
+        } else {
+            module.with_extension("rs")
+        };
+        for file in WalkDir::new(root).into_iter().map(Result::unwrap) {
+            let source = fs::read_to_string(file.path()).unwrap_or_default();
+            let wrong = imported_names(&source).find(|name| later.contains(name));
+            assert_eq!(wrong, None, "in {}", file.path().display());
+        }
+    }
+}
+
+/// The names in each path that starts with `crate::` or `super::`.
+fn imported_names(source: &str) -> impl Iterator<Item = &str> {
+    let starts = ["crate::", "super::"]
+        .into_iter()
+        .flat_map(|root| source.split(root).skip(1));
+    let paths = starts.filter_map(|rest| rest.split([';', '(', ')']).next());
+    paths.flat_map(|path| path.split(|c: char| !c.is_alphanumeric() && c != '_'))
+}
