@@ -11,7 +11,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use source::Source;
 
-use crate::languages::{self, Graded, Job, Language};
+use crate::languages::{self, Graded, Job, Language, Syntax};
 use crate::{
     EXERCISES, Exercise, Report, Result, Settings, Verdict, Warning, Workspace, hash, parallel,
 };
@@ -58,17 +58,22 @@ impl Answers {
 
     /// The names of the languages that they are in.
     pub fn languages(&self) -> Vec<&'static str> {
-        Vec::from_iter(self.source.languages.iter().map(|language| language.name()))
+        Vec::from_iter(
+            self.source
+                .languages
+                .iter()
+                .map(|language| language.syntax().name),
+        )
     }
 
     /// How they write one of the book's names, such as `encode-symbol`.
     pub fn spell(&self, name: &str) -> String {
-        self.language().spell(name)
+        (self.syntax().spell)(name)
     }
 
     /// Whether every exercise is answered in code, and none in words.
     pub fn are_all_code(&self) -> bool {
-        self.language().has_a_file_for_each_exercise()
+        self.syntax().recognises.is_none()
     }
 
     /// Whether this is a file that answers a single exercise, whichever that is.
@@ -188,8 +193,8 @@ impl Answers {
         }
     }
 
-    fn language(&self) -> &'static dyn Language {
-        self.source.languages[0]
+    fn syntax(&self) -> &'static Syntax {
+        self.source.languages[0].syntax()
     }
 
     fn is_in_code(&self, exercise: &Exercise) -> bool {
@@ -280,7 +285,7 @@ impl Answers {
 
     fn run_checks(&self, exercise: &Exercise) -> Result<Graded> {
         let Some((job, language)) = self.job(exercise) else {
-            return Ok(languages::not_found(exercise, self.language()).into());
+            return Ok(languages::not_found(exercise, self.syntax()).into());
         };
         let mut graded = language.grade(&job)?;
         let report = &mut graded.report;

@@ -48,7 +48,11 @@ impl Source {
             );
         }
         let mut languages = LANGUAGES.to_vec();
-        languages.retain(|language| present.iter().any(|other| other.name() == language.name()));
+        languages.retain(|language| {
+            present
+                .iter()
+                .any(|other| other.syntax().name == language.syntax().name)
+        });
         if languages.is_empty() {
             return Err(Error::NoAnswers(path.to_owned()));
         }

@@ -17,29 +17,30 @@ use judge::Program;
 
 pub static LANGUAGES: &[&dyn Language] = &[&scheme::Scheme, &javascript::JavaScript, &rust::Rust];
 
-/// Finds answers and starts them. Asking one questions and explaining its mishaps is then up to the
-/// [`Program`] that it gives.
-pub trait Language: Sync {
-    fn name(&self) -> &'static str;
-
+/// What a language's files and names look like.
+pub struct Syntax {
+    pub name: &'static str,
     /// Those of its source files, in lower case.
-    fn extensions(&self) -> &'static [&'static str];
+    pub extensions: &'static [&'static str],
+    /// Whether some code that was found in prose looks like this language. `None` if every exercise
+    /// is answered in code, in a file of its own that is never searched for.
+    pub recognises: Option<fn(&str) -> bool>,
+    /// How it writes one of the book's names, such as `encode-symbol`.
+    pub spell: fn(&str) -> String,
+    /// The line that gives a learner's procedure the name `NAME`.
+    pub alias: &'static str,
+}
 
-    /// Whether every exercise is answered in code, in a file of its own. Such files are never
-    /// searched for, and otherwise only the book's procedures are code.
-    fn has_a_file_for_each_exercise(&self) -> bool;
-
-    /// Whether some code that was found in prose looks like this language.
-    fn recognises(&self, _code: &str) -> bool {
-        false
-    }
+/// Finds answers, and turns them into a [`Program`].
+pub trait Language: Sync {
+    fn syntax(&self) -> &'static Syntax;
 
     /// For each document, the exercises that it holds an answer to.
     fn answers_in(&self, documents: &[&Document], _: &Settings) -> Vec<Vec<&'static Exercise>> {
         vec![Vec::new(); documents.len()]
     }
 
-    fn grade(&'static self, job: &Job) -> Result<Graded>;
+    fn grade(&self, job: &Job) -> Result<Graded>;
 
     /// The answer, ready to run but not checked. `None` if choosing how to run it takes the checks.
     fn load(&self, _: &Job) -> Result<Option<Graded>> {
@@ -50,12 +51,6 @@ pub trait Language: Sync {
     fn lint(&self, _: &Job) -> Result<Vec<Warning>> {
         Ok(Vec::new())
     }
-
-    /// How it writes one of the book's names, such as `encode-symbol`.
-    fn spell(&self, name: &str) -> String;
-
-    /// The line that gives a learner's procedure one of the book's names.
-    fn alias(&self, name: &str) -> String;
 }
 
 /// One answer to be graded.
@@ -90,12 +85,12 @@ impl From<Report> for Graded {
 /// The language whose source file this is.
 pub fn of_source(path: &Path) -> Option<&'static dyn Language> {
     let extension = files::extension(path);
-    (LANGUAGES.iter().copied()).find(|language| language.extensions().contains(&&*extension))
+    (LANGUAGES.iter().copied()).find(|language| language.syntax().extensions.contains(&&*extension))
 }
 
 /// The languages whose answers are searched for.
 fn searched() -> impl Iterator<Item = &'static dyn Language> {
-    (LANGUAGES.iter().copied()).filter(|language| !language.has_a_file_for_each_exercise())
+    (LANGUAGES.iter().copied()).filter(|language| language.syntax().recognises.is_some())
 }
 
 /// `is_leaf` for `leaf?`, and `make_leaf` for `make-leaf`.

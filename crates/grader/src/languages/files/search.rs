@@ -108,7 +108,7 @@ pub fn language_of_file(
     if let Some(language) = languages::of_source(path) {
         return Ok(language);
     }
-    let graded = Vec::from_iter(LANGUAGES.iter().map(|language| language.name())).join(", ");
+    let graded = Vec::from_iter(LANGUAGES.iter().map(|language| language.syntax().name)).join(", ");
     let refuse = |what: &str| {
         Error::Unreadable(format!(
             "{} {what}. Answers are graded in: {graded}",
@@ -138,8 +138,16 @@ pub fn language_of_file(
 
 fn is_in(language: &dyn Language, document: &Document) -> bool {
     match document.is_prose {
-        true => (document.blocks.iter().flatten()).any(|block| language.recognises(&block.text)),
-        false => language.extensions().contains(&&*extension(&document.path)),
+        true => (document.blocks.iter().flatten()).any(|block| {
+            language
+                .syntax()
+                .recognises
+                .is_some_and(|test| test(&block.text))
+        }),
+        false => language
+            .syntax()
+            .extensions
+            .contains(&&*extension(&document.path)),
     }
 }
 

@@ -8,7 +8,7 @@ use super::session::Session;
 use super::way::{self, Way};
 use super::{Assembly, Interpreted, Runtime, Sort, book};
 use crate::languages::files::Fit;
-use crate::languages::{Graded, Job, Language};
+use crate::languages::{Graded, Job, Syntax};
 use crate::{Error, Exercise, Report, Result, Verdict};
 use judge::Procedure;
 use judge::RETURNS;
@@ -28,20 +28,18 @@ struct Judge<'a, C> {
     procedure: Procedure,
     assembly: Arc<Assembly<C>>,
     runtimes: Vec<Arc<dyn Runtime<C>>>,
-    language: &'static dyn Language,
+    syntax: &'static Syntax,
 }
 
 type Attempt<C> = (Report, Session<C>);
 
 /// The report on an exercise whose procedure is nowhere to be found.
-pub fn not_found(exercise: &Exercise, language: &dyn Language) -> Report {
+pub fn not_found(exercise: &Exercise, syntax: &Syntax) -> Report {
     let Some(procedure) = exercise.procedure.filter(|procedure| !procedure.is_given()) else {
         return Report::new(exercise, Verdict::Ungraded);
     };
-    let (name, alias) = (
-        language.spell(procedure.name),
-        language.alias(procedure.name),
-    );
+    let name = (syntax.spell)(procedure.name);
+    let alias = syntax.alias.replace("NAME", &name);
     let advice = format!(
         "Found no definition of {name}. If yours has another name, add this line:\n\n  {alias}"
     );
@@ -50,24 +48,24 @@ pub fn not_found(exercise: &Exercise, language: &dyn Language) -> Report {
     report
 }
 
-pub(super) fn grade<L: Interpreted>(language: &'static L, job: &Job) -> Result<Graded> {
+pub(super) fn grade<L: Interpreted>(job: &Job) -> Result<Graded> {
     let Some(procedure) = job.exercise.procedure else {
-        return Ok(not_found(job.exercise, language).into());
+        return Ok(not_found(job.exercise, L::SYNTAX).into());
     };
     let mut loader = Loader {
         folder: job.folder,
-        extensions: L::EXTENSIONS,
+        extensions: L::SYNTAX.extensions,
         read: &mut L::reader(job.settings),
     };
     let (mut graded, files) = match Assembly::of(job.file, &mut loader)? {
         Ok(assembly) => {
             let files = assembly.files.clone();
-            (grade_assembly(language, job, procedure, assembly)?, files)
+            (grade_assembly::<L>(job, procedure, assembly)?, files)
         }
         Err(problem) => (unjudged(job, problem), vec![job.file.to_owned()]),
     };
     graded.report.sources = files;
-    graded.report.title = L::spell(procedure.name);
+    graded.report.title = (L::SYNTAX.spell)(procedure.name);
     Ok(graded)
 }
 
@@ -76,7 +74,6 @@ fn unjudged(job: &Job, why: String) -> Graded {
 }
 
 fn grade_assembly<L: Interpreted>(
-    language: &'static L,
     job: &Job,
     procedure: Procedure,
     mut assembly: Assembly<L::Code>,
@@ -111,7 +108,7 @@ fn grade_assembly<L: Interpreted>(
             procedure,
             assembly: assembly.clone(),
             runtimes,
-            language,
+            syntax: L::SYNTAX,
         };
         judge.on_one_that_starts(|judge| match is_answered {
             true => judge.under_the_books_name().map(Some),
@@ -126,11 +123,11 @@ fn grade_assembly<L: Interpreted>(
             report,
             program: Some(Box::new(session)),
         },
-        None if !is_attempted => return Ok(not_found(job.exercise, language).into()),
+        None if !is_attempted => return Ok(not_found(job.exercise, L::SYNTAX).into()),
         // With no answer in sight, any mistake may be what hides it.
         None => match assembly.mistake(|_| true) {
             Some(mistake) => return Ok(unjudged(job, mistake.to_owned())),
-            None => not_found(job.exercise, language).into(),
+            None => not_found(job.exercise, L::SYNTAX).into(),
         },
     };
     if graded.report.verdict == Verdict::Pass {
@@ -188,7 +185,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
             return Ok(attempt);
         }
         if way::is_alias(self.procedure, &self.assembly) && !report.stopped {
-            let name = self.language.spell(self.procedure.name);
+            let name = (self.syntax.spell)(self.procedure.name);
             let why = format!(
                 "{name} stands for a procedure that may take other arguments than the book's. If so, define {name} to call yours."
             );
@@ -231,7 +228,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
             .assembly
             .loss_among(&self.assembly.used_by(&[&way.name]))
         {
-            let name = self.language.spell(name);
+            let name = (self.syntax.spell)(name);
             report = self.withheld(report, format!("{loss} Your answer uses {name}, which may have been there. Mend the path, or take the line out."));
         }
         let is_usual = [self.procedure.name, self.procedure.caller].contains(&&*way.name);
@@ -243,7 +240,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
             report.procedure = Some(own.definition.spelling.clone());
             report.notes.extend((!is_usual).then(|| format!(
                 "There is no {}, so {} was graded ({}): it takes and returns what an answer does.",
-                self.language.spell(self.procedure.name), own.definition.spelling, self.assembly.place(own.file, own.line),
+                (self.syntax.spell)(self.procedure.name), own.definition.spelling, self.assembly.place(own.file, own.line),
             )));
         }
         Ok((report, session))
@@ -269,7 +266,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
             runtime.clone(),
             self.procedure,
             way.clone(),
-            self.language,
+            self.syntax,
         )
     }
 
@@ -278,7 +275,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
         let mut report = exercise.grade(&session, self.job.settings)?;
         if report.verdict == Verdict::Fail && session.selectors_disagree() {
             let [constructors, selectors] = [&book::CONSTRUCTORS[..], &book::SELECTORS]
-                .map(|names| Vec::from_iter(names.iter().map(|name| self.language.spell(name))));
+                .map(|names| Vec::from_iter(names.iter().map(|name| (self.syntax.spell)(name))));
             report = Report::explained(
                 exercise,
                 Verdict::Error,

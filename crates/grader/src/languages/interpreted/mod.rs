@@ -17,7 +17,7 @@ pub use outline::{Definition, Form, Outline, Role, Sort};
 pub use session::Plan;
 
 use super::files::Document;
-use super::{Graded, Job, Language};
+use super::{Graded, Job, Language, Syntax};
 use crate::{EXERCISES, Exercise, Result, Settings};
 use judge::Customs;
 
@@ -28,17 +28,9 @@ pub trait Interpreted: Sync + 'static {
     /// One definition, in a form that can be run.
     type Code: Clone + Send + Sync + 'static;
 
-    const NAME: &str;
-    const EXTENSIONS: &[&str];
+    const SYNTAX: &Syntax;
     /// Names that the child uses besides the book's, if the learner defines them.
     const FOUNDATIONS: &[&str];
-
-    fn recognises(code: &str) -> bool;
-
-    fn spell(name: &str) -> String;
-
-    /// The line that gives the learner's procedure this name.
-    fn alias(name: &str) -> String;
 
     /// Something to read one document after another with.
     fn reader(settings: &Settings) -> impl FnMut(&Document) -> Result<Reading<Self::Code>>;
@@ -74,20 +66,8 @@ pub trait Runtime<C>: Send + Sync {
 }
 
 impl<L: Interpreted> Language for L {
-    fn name(&self) -> &'static str {
-        L::NAME
-    }
-
-    fn extensions(&self) -> &'static [&'static str] {
-        L::EXTENSIONS
-    }
-
-    fn has_a_file_for_each_exercise(&self) -> bool {
-        false
-    }
-
-    fn recognises(&self, code: &str) -> bool {
-        L::recognises(code)
+    fn syntax(&self) -> &'static Syntax {
+        L::SYNTAX
     }
 
     fn answers_in(
@@ -116,15 +96,7 @@ impl<L: Interpreted> Language for L {
         documents.iter().map(answers_in).collect()
     }
 
-    fn grade(&'static self, job: &Job) -> Result<Graded> {
-        grading::grade::<L>(self, job)
-    }
-
-    fn spell(&self, name: &str) -> String {
-        L::spell(name)
-    }
-
-    fn alias(&self, name: &str) -> String {
-        L::alias(name)
+    fn grade(&self, job: &Job) -> Result<Graded> {
+        grading::grade::<L>(job)
     }
 }

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use serde::Deserialize;
+
 use super::book;
 use crate::EXERCISES;
 use crate::languages::files::Fit;
@@ -17,6 +19,8 @@ pub struct Form<C> {
     pub role: Role<C>,
 }
 
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Role<C> {
     Definition(Definition<C>),
     /// A path, as written.
@@ -36,7 +40,7 @@ pub enum Role<C> {
 }
 
 /// But for `spelling`, its names are written as the book would write them.
-#[derive(Clone)]
+#[derive(Clone, Deserialize)]
 pub struct Definition<C> {
     /// Empty where it cannot be told, as for a record type.
     pub name: String,
@@ -52,7 +56,7 @@ pub struct Definition<C> {
 }
 
 /// In the order of evaluation. Within the last two, the order is the file's.
-#[derive(Clone, Copy, PartialEq, serde::Deserialize)]
+#[derive(Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Sort {
     Import,

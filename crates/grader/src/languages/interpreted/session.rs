@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use super::assembly::Placed;
 use super::way::{Takes, Way};
 use super::{Assembly, Runtime, Sort, book};
-use crate::languages::{Language, crashes};
+use crate::languages::{Syntax, crashes};
 use crate::{Error, Result, Settings};
 use judge::Cause;
 use judge::Procedure;
@@ -23,7 +23,7 @@ pub struct Session<C> {
     assembly: Arc<Assembly<C>>,
     procedure: Procedure,
     way: Way,
-    language: &'static dyn Language,
+    syntax: &'static Syntax,
     startup: Arc<Mutex<Startup>>,
 }
 
@@ -93,7 +93,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
     fn cause_of(&self, mishap: &Mishap) -> Option<Cause> {
         match mishap {
             Mishap::Crash { message, .. } => {
-                Some(crashes::find(self.language.name(), message)?.cause.clone())
+                Some(crashes::find(self.syntax.name, message)?.cause.clone())
             }
             _ => None,
         }
@@ -102,7 +102,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
     fn explain(&self, reply: Reply) -> Reply {
         let is_misshapen = matches!(reply, Ok(Value::Other(_)) | Err(Mishap::Crash { .. }));
         let own_trees = (is_misshapen && self.assembly.has_trees_of_its_own()).then(|| {
-            let [leaf, tree] = book::CONSTRUCTORS.map(|name| self.language.spell(name));
+            let [leaf, tree] = book::CONSTRUCTORS.map(self.syntax.spell);
             Mishap::Unjudgeable(format!(
                 "its trees seem to be of its own kind. Define {leaf}, {tree} and the book's selectors for them, so that the grader can build and read them"
             ))
@@ -123,7 +123,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                     "{undefined} is not defined ({place}). Check its spelling, define it, or load the file that does"
                 )),
                 _ => own_trees.unwrap_or_else(|| {
-                    let plainly = crashes::find(self.language.name(), &message)
+                    let plainly = crashes::find(self.syntax.name, &message)
                         .and_then(|crash| crash.summary)
                         .map(|summary| format!("{summary} ({name} says: {message})"));
                     Mishap::Crash {
@@ -142,14 +142,14 @@ impl<C> Session<C> {
         runtime: Arc<dyn Runtime<C>>,
         procedure: Procedure,
         way: Way,
-        language: &'static dyn Language,
+        syntax: &'static Syntax,
     ) -> Self {
         Session {
             runtime,
             assembly,
             procedure,
             way,
-            language,
+            syntax,
             startup: Arc::default(),
         }
     }

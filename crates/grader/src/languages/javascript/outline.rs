@@ -1,25 +1,25 @@
 //! Having Node parse a document, and tell what it defines.
 
-use std::collections::BTreeSet;
 use std::io::{self, PipeWriter, Write};
-use std::sync::Arc;
 use std::time::Duration;
 
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::{JavaScript, node};
-use crate::languages::files::{self, Block, Document};
-use crate::languages::interpreted::{Definition, Form, Interpreted, Outline, Reading, Role, Sort};
+use super::node;
+use crate::languages::files::{self, Document};
+use crate::languages::interpreted::{Form, Outline, Reading, Role};
 use crate::{Error, Result, Settings};
 use supervisor::scratch::Scratch;
 use supervisor::{Input, Supervised};
 
-#[derive(Clone)]
+#[derive(Clone, Deserialize)]
+#[serde(transparent)]
 pub struct Code {
     /// As `outline.cjs` made it, for `modules.cjs`.
-    pub statement: Arc<Value>,
+    pub statement: Value,
     /// For each of its lines, the number of that line in the file.
+    #[serde(skip)]
     pub lines: Vec<usize>,
 }
 
@@ -33,27 +33,7 @@ pub struct Parser {
 #[derive(Deserialize)]
 struct Found {
     line: usize,
-    role: FoundRole,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum FoundRole {
-    Definition {
-        name: String,
-        spelling: String,
-        sort: Sort,
-        arity: Option<usize>,
-        mentions: BTreeSet<String>,
-        inner: BTreeSet<String>,
-        code: Value,
-    },
-    Load(String),
-    Mistake {
-        problem: String,
-        name: Option<String>,
-    },
-    Surplus(String),
+    role: Role<Code>,
 }
 
 impl Parser {
@@ -78,7 +58,7 @@ impl Parser {
         let mut forms: Vec<Form<Code>> = Vec::new();
         for block in blocks
             .iter()
-            .filter(|block| !document.is_prose || JavaScript::recognises(&block.text))
+            .filter(|block| !document.is_prose || recognises(&block.text))
         {
             let found = match self.parse(&block.text, has_types)? {
                 Ok(found) => found,
@@ -89,17 +69,25 @@ impl Parser {
             let is_a_sentence = |found: &Found| {
                 matches!(
                     found.role,
-                    FoundRole::Surplus(_) | FoundRole::Mistake { name: None, .. }
+                    Role::Surplus(_) | Role::Mistake { name: None, .. }
                 )
             };
             let code = found
                 .into_iter()
                 .filter(|found| !(block.is_mixed && is_a_sentence(found)));
-            forms.extend(code.enumerate().map(|(place, found)| Form {
-                line: block.line_in_file(found.line),
-                block: first_number + if block.is_mixed { place } else { 0 },
-                role: found.role.within(block, found.line),
-            }));
+            for (index, Found { line, mut role }) in code.enumerate() {
+                if let Role::Definition(definition) = &mut role {
+                    let Code { statement, lines } = &mut definition.code;
+                    let text = statement["text"].as_str().unwrap_or_default();
+                    let own_lines = line..line + text.lines().count().max(1);
+                    lines.extend(own_lines.map(|line| block.line_in_file(line)));
+                }
+                let (line, block) = (
+                    block.line_in_file(line),
+                    first_number + if block.is_mixed { index } else { 0 },
+                );
+                forms.push(Form { line, block, role });
+            }
         }
         Ok(Ok(Outline::new(forms, document.is_prose)))
     }
@@ -129,37 +117,17 @@ impl Parser {
     }
 }
 
-impl FoundRole {
-    fn within(self, block: &Block, line: usize) -> Role<Code> {
-        match self {
-            Self::Definition {
-                name,
-                spelling,
-                sort,
-                arity,
-                mentions,
-                inner,
-                code,
-            } => {
-                let length = code["text"].as_str().unwrap_or_default().lines().count();
-                let lines = (line..line + length.max(1)).map(|line| block.line_in_file(line));
-                let code = Code {
-                    statement: Arc::new(code),
-                    lines: lines.collect(),
-                };
-                Role::Definition(Definition {
-                    name,
-                    spelling,
-                    sort,
-                    arity,
-                    mentions,
-                    inner,
-                    code,
-                })
-            }
-            Self::Load(path) => Role::Load(path),
-            Self::Mistake { problem, name } => Role::Mistake { problem, name },
-            Self::Surplus(problem) => Role::Surplus(problem),
-        }
-    }
+pub fn recognises(code: &str) -> bool {
+    code.lines().any(|line| {
+        let line = line.trim_start().trim_start_matches("export ");
+        let declares = |keyword, sign| line.starts_with(keyword) && line.contains(sign);
+        let imports = line.starts_with("import ") && line.contains(['"', '\'', '{']);
+        declares("function ", '(')
+            || declares("const ", '=')
+            || imports
+            || (["let ", "var "]
+                .into_iter()
+                .any(|keyword| declares(keyword, '='))
+                && (line.contains("function") || line.contains("=>")))
+    })
 }

@@ -24,7 +24,7 @@ impl Runtime<Code> for Node {
         let definitions = plan.definitions.iter().map(|(number, placed)| {
             let Code { statement, lines } = &placed.definition.code;
             let is_own = placed.definition.sort != Sort::Import;
-            json!({"number": number, "file": placed.file, "isOwn": is_own, "lines": lines, "code": **statement})
+            json!({"number": number, "file": placed.file, "isOwn": is_own, "lines": lines, "code": statement})
         });
         let files = plan.assembly.files.iter().map(|file| {
             std::path::absolute(file)

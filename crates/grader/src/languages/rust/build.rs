@@ -139,7 +139,9 @@ impl Program for Executable {
 
     fn cause_of(&self, mishap: &Mishap) -> Option<Cause> {
         match mishap {
-            Mishap::Panic(message) => Some(crashes::find(Rust.name(), message)?.cause.clone()),
+            Mishap::Panic(message) => {
+                Some(crashes::find(Rust.syntax().name, message)?.cause.clone())
+            }
             _ => None,
         }
     }

@@ -24,22 +24,20 @@ use judge::GIVEN_HAS_CHANGED;
 use recipe::Recipe;
 pub use workspace::Workspace;
 
-use super::{Graded, Job, Language};
+use super::{Graded, Job, Language, Syntax};
 use crate::{Report, Result, Verdict, Warning};
 
 pub struct Rust;
 
 impl Language for Rust {
-    fn name(&self) -> &'static str {
-        "Rust"
-    }
-
-    fn extensions(&self) -> &'static [&'static str] {
-        &["rs"]
-    }
-
-    fn has_a_file_for_each_exercise(&self) -> bool {
-        true
+    fn syntax(&self) -> &'static Syntax {
+        &Syntax {
+            name: "Rust",
+            extensions: &["rs"],
+            recognises: None,
+            spell: super::in_snake_case,
+            alias: "pub use your_name as NAME;",
+        }
     }
 
     fn grade(&self, job: &Job) -> Result<Graded> {
@@ -70,14 +68,6 @@ impl Language for Rust {
 
     fn lint(&self, job: &Job) -> Result<Vec<Warning>> {
         build::advice(&Recipe::new(job)?)
-    }
-
-    fn spell(&self, name: &str) -> String {
-        super::in_snake_case(name)
-    }
-
-    fn alias(&self, name: &str) -> String {
-        format!("pub use your_name as {};", self.spell(name))
     }
 }
 

@@ -9,6 +9,7 @@ mod text;
 pub use interpreter::Interpreter;
 use reader::Datum;
 
+use super::Syntax;
 use super::files::Document;
 use super::interpreted::{Assembly, Interpreted, Reading, Runtime};
 use crate::{Result, Settings};
@@ -18,21 +19,14 @@ pub(super) struct Scheme;
 impl Interpreted for Scheme {
     type Code = Datum;
 
-    const NAME: &str = "Scheme";
-    const EXTENSIONS: &[&str] = &["scm", "rkt", "ss", "sch", "scheme", "sls", "lsp"];
+    const SYNTAX: &Syntax = &Syntax {
+        name: "Scheme",
+        extensions: &["scm", "rkt", "ss", "sch", "scheme", "sls", "lsp"],
+        recognises: Some(|code| text::starts_of_forms(code).next().is_some()),
+        spell: str::to_owned,
+        alias: "(define NAME your-name)",
+    };
     const FOUNDATIONS: &[&str] = &[];
-
-    fn recognises(code: &str) -> bool {
-        text::starts_of_forms(code).next().is_some()
-    }
-
-    fn spell(name: &str) -> String {
-        name.to_owned()
-    }
-
-    fn alias(name: &str) -> String {
-        format!("(define {name} your-name)")
-    }
 
     fn reader(_: &Settings) -> impl FnMut(&Document) -> Result<Reading<Datum>> {
         |document| Ok(outline::of(document))
