@@ -49,8 +49,8 @@ proptest! {
     fn a_leaf_set_rises_and_reverses_ties(frequencies in vec(0..5_u64, 0..20)) {
         let mut pairs: Vec<(usize, Frequency)> = frequencies.into_iter().enumerate().collect();
         let set = make_leaf_set(&pairs);
-        pairs.sort_by_key(|&(place, frequency)| (frequency, std::cmp::Reverse(place)));
-        prop_assert!(set.into_iter().eq(pairs.into_iter().map(|(place, n)| make_leaf(place, n))));
+        pairs.sort_by_key(|&(index, frequency)| (frequency, std::cmp::Reverse(index)));
+        prop_assert!(set.into_iter().eq(pairs.into_iter().map(|(index, n)| make_leaf(index, n))));
     }
 
     #[test]

@@ -103,7 +103,7 @@ impl FromIterator<Bit> for Bits {
 /// As 0s and 1s.
 impl fmt::Display for Bits {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let digits = |&byte: &u8| [7, 6, 5, 4, 3, 2, 1, 0].map(|place| b'0' + (byte >> place & 1));
+        let digits = |&byte: &u8| [7, 6, 5, 4, 3, 2, 1, 0].map(|index| b'0' + (byte >> index & 1));
         let text: Vec<[u8; 8]> = self.bytes.iter().map(digits).collect();
         f.pad(str::from_utf8(&text.as_flattened()[..self.len]).map_err(|_| fmt::Error)?)
     }

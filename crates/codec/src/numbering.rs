@@ -35,7 +35,7 @@ impl<S: Hash + Eq> Numbering<S> {
         let rehash = |&number: &usize| hasher.hash_one(&symbols[number]);
         match numbers.entry(hasher.hash_one(&symbol), is_the_same, rehash) {
             Entry::Occupied(earlier) => return Err(*earlier.get()),
-            Entry::Vacant(place) => place.insert(symbols.len()),
+            Entry::Vacant(index) => index.insert(symbols.len()),
         };
         symbols.push(symbol);
         Ok(())

@@ -89,8 +89,8 @@ impl Shape {
                 .checked_sub(1)
                 .ok_or(BuildError::EmptyCodeword { index: leaf })?;
             let mut here = 0;
-            for place in 0..=last {
-                let (bit, fresh) = (bits.at(place), leaves + branches.len());
+            for index in 0..=last {
+                let (bit, fresh) = (bits.at(index), leaves + branches.len());
                 match branches[here].0[bit] as usize {
                     _ if fresh >= NOWHERE as usize => return Err(BuildError::TooMany),
                     shorter if shorter < leaves => {
@@ -99,7 +99,7 @@ impl Shape {
                             longer: leaf,
                         });
                     }
-                    child if child == NOWHERE as usize && place == last => {
+                    child if child == NOWHERE as usize && index == last => {
                         branches[here].0[bit] = leaf as Node
                     }
                     child if child == NOWHERE as usize => {
@@ -107,7 +107,7 @@ impl Shape {
                         here = branches.len();
                         branches.push(([NOWHERE; 2], leaf));
                     }
-                    child if place == last => {
+                    child if index == last => {
                         return Err(BuildError::Prefix {
                             shorter: leaf,
                             longer: branches[child - leaves].1,

@@ -1,12 +1,12 @@
 //! JavaScript answers. These need Node: `cargo test -- --ignored`.
 
-mod kept;
+mod folders;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use folders::{folder_of, words};
 use grader::{Answers, Report, Settings, Verdict};
-use kept::{folder_of, words};
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 

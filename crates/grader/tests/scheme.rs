@@ -1,13 +1,13 @@
 //! Scheme answers, on each interpreter. These need all three: `cargo test -- --ignored`.
 
-mod kept;
+mod folders;
 
 use std::path::{Path, PathBuf};
 
+use folders::{folder_of, words};
 use grader::scheme::Answers;
 use grader::scheme::Interpreter::{self, Guile, Mit, Racket};
 use grader::{Report, Settings, Verdict};
-use kept::{folder_of, words};
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 

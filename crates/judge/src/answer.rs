@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use crate::cause::Cause;
 use crate::notation::Notation;
-use crate::question::{Call, Mishap, Question, Reply};
+use crate::question::{Call, Question, Reply, RunFailure};
 use crate::{Error, Result, Settings, wire};
 use code_tree::Weight;
 use supervisor::Scratch;
@@ -17,18 +17,18 @@ use supervisor::{Printed, Supervised};
 /// A way to run an answer: all that the checks need to know of its language.
 pub trait Program: Send + Sync {
     /// Starts a child and waits until it is ready.
-    fn start(&self, errand: &Errand, settings: &Settings) -> Result<Supervised>;
+    fn start(&self, request: &ChildRequest, settings: &Settings) -> Result<Supervised>;
 
     /// The same answer in a form that can report its calls of the given functions, if there is one.
     fn watched(&self) -> Result<Option<Box<dyn Program + '_>>>;
 
     /// What the checks have to allow for in its language.
-    fn customs(&self) -> Customs {
-        Customs::USUAL
+    fn traits(&self) -> LanguageTraits {
+        LanguageTraits::DEFAULT
     }
 
     /// A crash in plain words, if it is one of the language's usual ones.
-    fn cause_of(&self, mishap: &Mishap) -> Option<Cause>;
+    fn cause_of(&self, failure: &RunFailure) -> Option<Cause>;
 
     /// Looks again at a reply, with what is known of the language.
     fn explain(&self, reply: Reply) -> Reply {
@@ -38,26 +38,26 @@ pub trait Program: Send + Sync {
 
 /// What the checks have to allow for in some languages.
 #[derive(Clone, Copy)]
-pub struct Customs {
+pub struct LanguageTraits {
     /// How reports write data.
     pub notation: Notation,
     /// It is one of the book's own languages, so an answer may be a copy of the book's code.
     pub follows_the_book: bool,
     /// The largest sum of weights that its numbers hold exactly.
-    pub heaviest_total: Weight,
+    pub max_total_weight: Weight,
 }
 
-impl Customs {
+impl LanguageTraits {
     /// The book's notation, and exact numbers.
-    pub const USUAL: Customs = Customs {
+    pub const DEFAULT: LanguageTraits = LanguageTraits {
         notation: Notation::BOOKS,
         follows_the_book: false,
-        heaviest_total: Weight::MAX,
+        max_total_weight: Weight::MAX,
     };
 }
 
 /// What a child is started for.
-pub struct Errand<'a> {
+pub struct ChildRequest<'a> {
     /// Whether comparisons of symbols are going to be counted.
     pub is_counting: bool,
     /// Whether hundreds of trees are going to be built, so that compiling the answer pays.
@@ -70,15 +70,15 @@ pub struct Errand<'a> {
 
 /// How long to wait for one reply.
 #[derive(Clone, Copy)]
-pub enum Patience {
+pub enum Timeout {
     /// A verdict hangs on it.
-    Full,
+    Verdict,
     /// An explanation hangs on it.
-    Brief,
+    Diagnosis,
     /// It is one of many tries at a smaller input.
-    Hasty,
+    Shrink,
     /// The verdict is known already, and a slow reply is not worth waiting for.
-    Curt,
+    Survey,
 }
 
 /// So many bytes of reported calls are enough to find the first wrong one.
@@ -93,7 +93,7 @@ pub struct Answer<'a> {
 }
 
 /// A batch of questions that is being answered. Dropping it ends the child.
-pub struct Interview<'a> {
+pub struct QuestionBatch<'a> {
     answer: &'a Answer<'a>,
     unanswered: &'a [Question],
     child: Option<Supervised>,
@@ -109,8 +109,8 @@ impl<'a> Answer<'a> {
         })
     }
 
-    pub fn interview(&'a self, questions: &'a [Question]) -> Interview<'a> {
-        Interview {
+    pub fn batch(&'a self, questions: &'a [Question]) -> QuestionBatch<'a> {
+        QuestionBatch {
             answer: self,
             unanswered: questions,
             child: None,
@@ -119,10 +119,10 @@ impl<'a> Answer<'a> {
 
     /// A reply to each question, up to and including the first mishap, and all that was printed.
     pub fn ask(&self, questions: &[Question]) -> Result<(Vec<Reply>, String)> {
-        let mut interview = self.interview(questions);
+        let mut batch = self.batch(questions);
         let (mut replies, mut all_printed) = (Vec::<Reply>::new(), Printed::default());
         while replies.len() < questions.len() && replies.last().is_none_or(|reply| reply.is_ok()) {
-            let (reply, printed) = interview.next(Patience::Full)?;
+            let (reply, printed) = batch.next(Timeout::Verdict)?;
             replies.push(reply);
             all_printed.push(printed.text().as_bytes());
         }
@@ -137,7 +137,7 @@ impl<'a> Answer<'a> {
         };
         let mut child = self.start(&*program, &[question], true)?;
         let (mut calls, mut length) = (Vec::new(), 0);
-        while let Ok(line) = child.listen(self.deadline(Patience::Curt)).line {
+        while let Ok(line) = child.receive(self.deadline(Timeout::Survey)).line {
             let Some(call) = wire::read_call(&line) else {
                 let reply = wire::read_reply(&line);
                 return Ok((reply.ok() == expected.clone().ok()).then_some(calls));
@@ -153,13 +153,13 @@ impl<'a> Answer<'a> {
 
     /// Inputs grow by half at most from one size to the next, so ten times the slowest reply
     /// leaves room for a slow algorithm on a slow machine, and none for an endless loop.
-    fn deadline(&self, patience: Patience) -> Duration {
+    fn deadline(&self, timeout: Timeout) -> Duration {
         let base = self.settings.deadline;
-        let least = match patience {
-            Patience::Full => base,
-            Patience::Brief => base / 3,
-            Patience::Hasty => base / 20,
-            Patience::Curt => return base / 10,
+        let least = match timeout {
+            Timeout::Verdict => base,
+            Timeout::Diagnosis => base / 3,
+            Timeout::Shrink => base / 20,
+            Timeout::Survey => return base / 10,
         };
         (self.slowest.get() * 10).clamp(least, base * 20)
     }
@@ -180,7 +180,7 @@ impl<'a> Answer<'a> {
         fs::write(&file, text).map_err(Error::at(&file))?;
         let (file, marker) = (&file, &marker);
         program.start(
-            &Errand {
+            &ChildRequest {
                 is_counting: matches!(questions.first(), Some(Question::Count(..))),
                 is_long: matches!(questions.get(200), Some(Question::Merge(_))),
                 file,
@@ -191,9 +191,9 @@ impl<'a> Answer<'a> {
     }
 }
 
-impl Interview<'_> {
+impl QuestionBatch<'_> {
     pub fn notation(&self) -> Notation {
-        self.answer.program.customs().notation
+        self.answer.program.traits().notation
     }
 
     /// Leaves out some questions. A child that has them already has to make way for another.
@@ -203,7 +203,7 @@ impl Interview<'_> {
     }
 
     /// The reply to the next question, and what the answer printed on the way.
-    pub fn next(&mut self, patience: Patience) -> Result<(Reply, Printed)> {
+    pub fn next(&mut self, timeout: Timeout) -> Result<(Reply, Printed)> {
         let answer = self.answer;
         let mut child = match self.child.take() {
             Some(child) => child,
@@ -211,15 +211,15 @@ impl Interview<'_> {
         };
         self.unanswered = &self.unanswered[1..];
 
-        let heard = child.listen(answer.deadline(patience));
-        let reply = match heard.line {
+        let received = child.receive(answer.deadline(timeout));
+        let reply = match received.line {
             Ok(line) => wire::read_reply(&line),
-            Err(stop) => Err(Mishap::Stopped(stop)),
+            Err(stop) => Err(RunFailure::Stopped(stop)),
         };
-        if !matches!(reply, Err(Mishap::Stopped(_))) {
-            answer.slowest.set(answer.slowest.get().max(heard.took));
+        if !matches!(reply, Err(RunFailure::Stopped(_))) {
+            answer.slowest.set(answer.slowest.get().max(received.took));
             self.child = Some(child);
         }
-        Ok((answer.program.explain(reply), heard.printed))
+        Ok((answer.program.explain(reply), received.printed))
     }
 }

@@ -24,7 +24,7 @@ impl Cause {
     }
 
     /// One whose advice tells of this very answer.
-    pub fn told(name: &'static str, advice: String) -> Cause {
+    pub fn formatted(name: &'static str, advice: String) -> Cause {
         Cause {
             name,
             advice: advice.into(),

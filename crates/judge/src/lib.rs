@@ -17,13 +17,13 @@ mod settings;
 pub mod text;
 mod wire;
 
-pub use answer::{Customs, Errand, Program};
+pub use answer::{ChildRequest, LanguageTraits, Program};
 pub use cause::Cause;
 pub use checks::{GIVEN_HAS_CHANGED, RETURNS};
 pub use error::Error;
 pub use exercises::{EXERCISES, Exercise, Measurements, Paper, Procedure, Shown, UnknownExercise};
 pub use notation::Notation;
-pub use question::{Mishap, Reply, Value};
+pub use question::{Reply, RunFailure, Value};
 pub use report::{Check, Report, Verdict, Warning};
 pub use settings::Settings;
 pub use wire::split_reply;

@@ -76,7 +76,7 @@ pub enum Call {
 }
 
 /// What came of one question.
-pub type Reply = Result<Value, Mishap>;
+pub type Reply = Result<Value, RunFailure>;
 
 /// What the answer gave on purpose, right or wrong.
 #[derive(Clone, Debug, PartialEq)]
@@ -98,7 +98,7 @@ pub enum Value {
 /// Why the answer gave nothing.
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs, reason = "the names say it")]
-pub enum Mishap {
+pub enum RunFailure {
     /// A `todo!()`, at this place.
     Unwritten(String),
     /// The function is not in the learner's file, and need not be.
@@ -107,7 +107,7 @@ pub enum Mishap {
     Panic(String),
     /// An interpreter's error that the answer did not ask for.
     Crash {
-        place: String,
+        location: String,
         message: String,
     },
     /// The fault may lie with how the answer was run. The text has the cause and the remedy.
@@ -116,13 +116,13 @@ pub enum Mishap {
 }
 
 /// Completes "Your answer …".
-impl fmt::Display for Mishap {
+impl fmt::Display for RunFailure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Unwritten(place) => write!(f, "reached the todo!() at {place}"),
+            Self::Unwritten(location) => write!(f, "reached the todo!() at {location}"),
             Self::NotAsked => f.write_str("has no such function"),
             Self::Panic(what) => write!(f, "panicked at {what}"),
-            Self::Crash { place, message } => write!(f, "crashed at {place}: {message}"),
+            Self::Crash { location, message } => write!(f, "crashed at {location}: {message}"),
             Self::Unjudgeable(why) => write!(f, "could not be run: {why}"),
             Self::Stopped(stop) => stop.fmt(f),
         }

@@ -116,7 +116,7 @@ pub fn abridge(text: &str) -> String {
 }
 
 /// With nothing in it that steers a terminal.
-pub fn harmless(line: &str) -> String {
+pub fn without_controls(line: &str) -> String {
     line.replace(|c: char| c.is_control() && c != '\t', "\u{fffd}")
 }
 
@@ -126,7 +126,7 @@ pub fn excerpt(printed: &str, most_lines: usize) -> Option<String> {
         // Rust's own last words name a thread id, which differs from run to run.
         .take_while(|line| !line.ends_with("has overflowed its stack"))
         .take(most_lines + 1)
-        .map(|line| harmless(&abridge(line)))
+        .map(|line| without_controls(&abridge(line)))
         .collect();
     if let Some(one_too_many) = lines.get_mut(most_lines) {
         *one_too_many = "…".to_owned();

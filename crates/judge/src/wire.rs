@@ -12,7 +12,7 @@ use std::rc::Rc;
 use code_tree::growth::Growth;
 use code_tree::*;
 
-use crate::question::{Call, Mishap, Pairs, Question, Reply, Value, Word};
+use crate::question::{Call, Pairs, Question, Reply, RunFailure, Value, Word};
 use crate::text;
 use supervisor::Stop;
 
@@ -47,7 +47,7 @@ pub fn split_reply(line: &str) -> (&str, &str) {
 
 pub fn read_reply(line: &str) -> Reply {
     let (kind, rest) = split_reply(line);
-    let text = || text::harmless(rest);
+    let text = || text::without_controls(rest);
     let value = match kind {
         "bits" => parse_bits(rest).ok().map(Value::Bits),
         "symbols" => Some(Value::Symbols(
@@ -63,16 +63,16 @@ pub fn read_reply(line: &str) -> Reply {
         "forest" => rest
             .split_once(' ')
             .and_then(|(count, list)| Some(Value::Forest(count.parse().ok()?, list.to_owned()))),
-        "unwritten" => return Err(Mishap::Unwritten(text())),
-        "not-asked" => return Err(Mishap::NotAsked),
-        "panic" => return Err(Mishap::Panic(text())),
+        "unwritten" => return Err(RunFailure::Unwritten(text())),
+        "not-asked" => return Err(RunFailure::NotAsked),
+        "panic" => return Err(RunFailure::Panic(text())),
         "crash" => {
-            let (place, message) = rest.split_once(' ').unwrap_or((rest, ""));
-            let (place, message) = (place.to_owned(), text::harmless(message));
-            return Err(Mishap::Crash { place, message });
+            let (location, message) = rest.split_once(' ').unwrap_or((rest, ""));
+            let (location, message) = (location.to_owned(), text::without_controls(message));
+            return Err(RunFailure::Crash { location, message });
         }
-        "stack" => return Err(Mishap::Stopped(Stop::Stack)),
-        "input" => return Err(Mishap::Stopped(Stop::Input)),
+        "stack" => return Err(RunFailure::Stopped(Stop::Stack)),
+        "input" => return Err(RunFailure::Stopped(Stop::Input)),
         _ => None,
     };
     Ok(value.unwrap_or_else(|| Value::Other(text())))

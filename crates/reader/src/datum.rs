@@ -75,8 +75,8 @@ impl fmt::Display for Datum {
             }
             Kind::List(items) => {
                 f.write_str("(")?;
-                for (place, item) in items.iter().enumerate() {
-                    write!(f, "{}{item}", if place == 0 { "" } else { " " })?;
+                for (index, item) in items.iter().enumerate() {
+                    write!(f, "{}{item}", if index == 0 { "" } else { " " })?;
                 }
                 f.write_str(")")
             }

@@ -261,7 +261,7 @@ fn quoted_length(text: &str, quote: char) -> Option<usize> {
         match characters.next()? {
             (_, '\\') => drop(characters.next()),
             (_, '\n') if quote == '|' => return None,
-            (place, found) if found == quote => return Some(place + 1),
+            (index, found) if found == quote => return Some(index + 1),
             _ => {}
         }
     }

@@ -59,7 +59,7 @@ pub struct Limits {
 
 /// How answers are run.
 #[derive(clap::Args, Default)]
-pub struct Running {
+pub struct RunOptions {
     #[command(flatten)]
     limits: Limits,
     /// The interpreter for Scheme answers [default: the best one installed for each file]
@@ -68,12 +68,12 @@ pub struct Running {
 }
 
 #[derive(clap::Args)]
-pub struct Judging {
+pub struct GradingOptions {
     /// Fail the edge cases on which the book is silent, instead of noting them
     #[arg(long)]
     strict: bool,
     #[command(flatten)]
-    running: Running,
+    run_options: RunOptions,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -93,7 +93,7 @@ impl Limits {
     }
 }
 
-impl Running {
+impl RunOptions {
     pub fn settings(&self) -> Settings {
         let mut settings = self.limits.settings();
         settings.interpreter = self.scheme.map(|name| match name {
@@ -105,9 +105,9 @@ impl Running {
     }
 }
 
-impl Judging {
+impl GradingOptions {
     pub fn settings(&self) -> Settings {
-        let mut settings = self.running.settings();
+        let mut settings = self.run_options.settings();
         settings.strict = self.strict;
         settings
     }

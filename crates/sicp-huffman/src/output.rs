@@ -30,12 +30,12 @@ pub fn remark(text: &str) {
 }
 
 /// Reports an error, and turns any outcome into the exit code 0, 1 or 2.
-pub fn exit_code(all_is_well: Result<bool>) -> ExitCode {
+pub fn exit_code(outcome: Result<bool>) -> ExitCode {
     let is_closed_pipe = |error: &anyhow::Error| {
         let cause = error.downcast_ref::<io::Error>();
         cause.is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
     };
-    match all_is_well {
+    match outcome {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,

@@ -15,7 +15,8 @@ use crate::user_folders::user_data;
 struct Entry {
     exercise: String,
     /// The file or folder of the answers that it goes with.
-    place: PathBuf,
+    #[serde(rename = "place")]
+    path: PathBuf,
     /// The user only stood in that folder, and did not name it.
     is_implied: bool,
     answer: String,
@@ -29,8 +30,8 @@ pub fn recall(exercise: &Exercise, key: &Path) -> Option<String> {
         Some((file.metadata().ok()?.modified().ok()?, entry))
     });
     let applies = |entry: &Entry| match entry.is_implied {
-        true => key == entry.place || (key.is_file() && key.parent() == Some(&entry.place)),
-        false => key.starts_with(&entry.place) || entry.place.starts_with(&key),
+        true => key == entry.path || (key.is_file() && key.parent() == Some(&entry.path)),
+        false => key.starts_with(&entry.path) || entry.path.starts_with(&key),
     };
     let own = entries.filter(|(_, entry)| entry.exercise == exercise.id && applies(entry));
     own.max_by_key(|(time, _)| *time)
@@ -41,12 +42,12 @@ pub fn recall(exercise: &Exercise, key: &Path) -> Option<String> {
 pub fn remember(exercise: &Exercise, answer: &str, named: Option<&Path>) -> Result<()> {
     let entry = Entry {
         exercise: exercise.id.to_owned(),
-        place: fs::canonicalize(named.unwrap_or(".".as_ref()))?,
+        path: fs::canonicalize(named.unwrap_or(".".as_ref()))?,
         is_implied: named.is_none(),
         answer: answer.to_owned(),
     };
 
-    let name = format!("{}-{:016x}.json", exercise.id, grader::hash(&entry.place));
+    let name = format!("{}-{:016x}.json", exercise.id, grader::hash(&entry.path));
     let folder = folder().context("there is no home folder. Set XDG_DATA_HOME")?;
     files::replace(&folder.join(name), &serde_json::to_vec(&entry)?)
 }

@@ -8,7 +8,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use crate::output::{self, Event};
-use crate::{Error, Family, MIB, Printed, Stop, scratch};
+use crate::{Error, MIB, Printed, ProcessTree, Stop, scratch};
 
 const MEMORY_LIMIT: u64 = 1024 * MIB;
 const TICK: Duration = Duration::from_millis(20);
@@ -20,20 +20,20 @@ pub enum Input {
     /// End of file.
     Nothing,
     /// A file of one empty line. Its position gives away that it was read.
-    Bait,
+    Monitored,
     /// What the parent writes.
     Pipe(io::PipeReader),
 }
 
 /// A running child. Dropping it ends the child and all that the child started.
 pub struct Supervised {
-    family: Family,
+    process_tree: ProcessTree,
     events: Receiver<Event>,
-    bait: Option<File>,
+    monitored_input: Option<File>,
 }
 
 /// The next marked line from a child, or why none came.
-pub struct Heard {
+pub struct Received {
     /// Without its marker.
     pub line: Result<String, Stop>,
     /// Everything else that it printed since the marked line before.
@@ -43,15 +43,15 @@ pub struct Heard {
 }
 
 impl Supervised {
-    /// Starts `command`. Lines of its output that begin with `marker` are for [`Self::listen`].
+    /// Starts `command`. Lines of its output that begin with `marker` are for [`Self::receive`].
     pub fn spawn(mut command: Command, input: Input, marker: &str) -> Result<Supervised, Error> {
         let program = PathBuf::from(command.get_program());
         let spawn = move || -> io::Result<Supervised> {
-            let (stdin, bait) = match input {
+            let (stdin, monitored_input) = match input {
                 Input::Nothing => (Stdio::null(), None),
                 Input::Pipe(pipe) => (pipe.into(), None),
-                Input::Bait => {
-                    let file = bait()?;
+                Input::Monitored => {
+                    let file = monitored_input()?;
                     (file.try_clone()?.into(), Some(file))
                 }
             };
@@ -61,9 +61,9 @@ impl Supervised {
                 .stdout(writer.try_clone()?)
                 .stderr(writer);
             Ok(Supervised {
-                family: Family::spawn(command)?,
+                process_tree: ProcessTree::spawn(command)?,
                 events: output::split(reader, marker.to_owned()),
-                bait,
+                monitored_input,
             })
         };
         spawn().map_err(|cause| {
@@ -73,21 +73,21 @@ impl Supervised {
     }
 
     /// Waits for the next marked line. If it does not come, the child is ended.
-    pub fn listen(&mut self, deadline: Duration) -> Heard {
+    pub fn receive(&mut self, deadline: Duration) -> Received {
         let (mut waited, mut last_tick) = (Duration::ZERO, Instant::now());
         let mut memory_at_first = None;
         let limit = loop {
             match self.events.recv_timeout(TICK) {
-                Ok(event) => return self.hear(event, None),
+                Ok(event) => return self.outcome_of(event, None),
                 Err(RecvTimeoutError::Disconnected) => break None,
                 Err(RecvTimeoutError::Timeout) => {}
             }
             waited += last_tick.elapsed().min(LONGEST_TICK);
             last_tick = Instant::now();
-            if self.family.has_ended() {
+            if self.process_tree.has_ended() {
                 break None;
             }
-            let memory = self.family.resident_bytes().unwrap_or(0);
+            let memory = self.process_tree.resident_bytes().unwrap_or(0);
             let growth = memory.saturating_sub(*memory_at_first.get_or_insert(memory));
             if memory > MEMORY_LIMIT || (waited >= deadline && growth > 64 * MIB) {
                 break Some(Stop::Memory);
@@ -96,17 +96,17 @@ impl Supervised {
                 break Some(Stop::Time);
             }
         };
-        self.family.end();
+        self.process_tree.end();
         let last = self.events.recv_timeout(Duration::from_secs(1));
         let mut last: Event = last.unwrap_or_default();
         if limit.is_some() {
             last.line = None;
         }
-        self.hear(last, limit)
+        self.outcome_of(last, limit)
     }
 
-    fn hear(&mut self, event: Event, limit: Option<Stop>) -> Heard {
-        Heard {
+    fn outcome_of(&mut self, event: Event, limit: Option<Stop>) -> Received {
+        Received {
             line: event.line.ok_or_else(|| self.cause(limit, &event.printed)),
             printed: event.printed,
             took: event.took,
@@ -116,10 +116,10 @@ impl Supervised {
     fn cause(&mut self, limit: Option<Stop>, printed: &Printed) -> Stop {
         if limit.is_none() && !printed.is_over_limit() {
             // A child closes its output a moment before its exit status can be read.
-            self.family.wait_at_most(Duration::from_secs(1));
+            self.process_tree.wait_at_most(Duration::from_secs(1));
         }
-        let status = self.family.end();
-        let position = self.bait.as_mut().map(Seek::stream_position);
+        let status = self.process_tree.end();
+        let position = self.monitored_input.as_mut().map(Seek::stream_position);
         match limit {
             _ if matches!(position, Some(Ok(1..))) => Stop::Input,
             _ if printed.is_over_limit() => Stop::Output,
@@ -130,7 +130,7 @@ impl Supervised {
     }
 }
 
-fn bait() -> io::Result<File> {
+fn monitored_input() -> io::Result<File> {
     let mut file = tempfile::tempfile()?;
     file.write_all(b"\n")?;
     file.rewind()?;

@@ -1,19 +1,19 @@
 //! A child process under limits on time, memory and output, and its temporary folder.
 
 mod child;
-mod family;
 mod lookup;
 mod memory;
 mod output;
+mod process_tree;
 pub mod scratch;
 mod stop;
 #[cfg(unix)]
 mod suspension;
 
-pub use child::{Heard, Input, Supervised};
-pub use family::Family;
+pub use child::{Input, Received, Supervised};
 pub use lookup::{find_application, find_program};
 pub use output::Printed;
+pub use process_tree::ProcessTree;
 pub use scratch::Scratch;
 pub use stop::Stop;
 #[cfg(unix)]

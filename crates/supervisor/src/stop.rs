@@ -22,8 +22,8 @@ pub enum Stop {
 
 impl Stop {
     /// Rust and MIT Scheme say why they give up, but only in words.
-    pub(crate) fn of_exit(status: Option<ExitStatus>, last_words: &str) -> Stop {
-        let said = |phrases: [&str; 2]| phrases.iter().any(|phrase| last_words.contains(phrase));
+    pub(crate) fn of_exit(status: Option<ExitStatus>, output: &str) -> Stop {
+        let said = |phrases: [&str; 2]| phrases.iter().any(|phrase| output.contains(phrase));
         if said([
             "has overflowed its stack",
             "maximum recursion depth exceeded",

@@ -27,11 +27,11 @@ fn for_each(groups: &[u32], commands: &str) {
         .output();
 }
 
-pub(crate) fn enrol(group: u32) {
+pub(crate) fn register(group: u32) {
     groups().push(group);
 }
 
-pub(crate) fn withdraw(group: u32) {
+pub(crate) fn unregister(group: u32) {
     groups().retain(|&other| other != group);
 }
 

@@ -13,7 +13,7 @@ const LIST_WORDS: [&str; 6] = ["list", "cons", "mcons", "pair", "null", "quote"]
 /// Hands on the bits piece by piece. They may be spaced, or be a list as a prompt prints it.
 pub fn for_each_piece(input: &mut Input, mut take: impl FnMut(&Bits) -> Result<()>) -> Result<()> {
     let name = input.name.clone();
-    let (mut place, mut bits) = (Place::default(), Bits::new());
+    let (mut position, mut bits) = (Place::default(), Bits::new());
     let (mut is_first, mut word) = (true, Word::default());
     input.stream_text(None, false, |text| {
         let text = match std::mem::take(&mut is_first) {
@@ -29,13 +29,13 @@ pub fn for_each_piece(input: &mut Input, mut take: impl FnMut(&Bits) -> Result<(
                 } else {
                     Bit::Zero
                 }),
-                _ => word.follow(character, place, &name)?,
+                _ => word.follow(character, position, &name)?,
             }
-            place.pass(character);
+            position.pass(character);
         }
         take(&bits)
     })?;
-    word.follow(' ', place, &name)
+    word.follow(' ', position, &name)
 }
 
 /// As much as has been read of a word among the bits.
@@ -46,8 +46,8 @@ struct Word {
 }
 
 impl Word {
-    /// Takes a character that is no bit, at `place` in the input called `name`.
-    fn follow(&mut self, character: char, place: Place, name: &str) -> Result<()> {
+    /// Takes a character that is no bit, at `position` in the input called `name`.
+    fn follow(&mut self, character: char, position: Place, name: &str) -> Result<()> {
         let Word { letters, start } = self;
         let is_punctuation = character.is_whitespace() || "()[],;'’\"".contains(character);
         if is_punctuation && (letters.is_empty() || LIST_WORDS.contains(&letters.as_str())) {
@@ -55,7 +55,7 @@ impl Word {
             return Ok(());
         }
         if letters.is_empty() {
-            *start = place;
+            *start = position;
         }
         letters.extend((!is_punctuation).then_some(character));
         ensure!(

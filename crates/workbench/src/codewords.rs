@@ -53,11 +53,11 @@ fn explain(error: BuildError, entries: &[Entry]) -> Mistake {
     match error {
         BuildError::Repeated { first, again } => {
             let (first, again) = (&entries[first], &entries[again]);
-            let place = match first.line == again.line {
+            let location = match first.line == again.line {
                 true => String::new(),
                 false => format!(", first on line {}", first.line),
             };
-            again.mistake(&format!("comes twice{place}. Give each symbol once"))
+            again.mistake(&format!("comes twice{location}. Give each symbol once"))
         }
         BuildError::Prefix { shorter, longer } => {
             let (short, long) = (&entries[shorter], &entries[longer]);

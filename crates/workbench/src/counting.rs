@@ -27,14 +27,14 @@ pub fn counts(
             .zip(tally);
         counts.extend(all.filter(|(_, count)| *count > 0));
     } else {
-        message::for_each_symbol(input, unit, encoding, |symbol, place| {
+        message::for_each_symbol(input, unit, encoding, |symbol, position| {
             match counts.get_mut(symbol) {
                 Some(count) => *count += 1,
                 None => drop(counts.insert(symbol.to_owned(), 1)),
             }
             ensure!(
                 counts.len() <= MOST_SYMBOLS,
-                "{name}, {place}: there are more than {MOST_SYMBOLS} different symbols, which is the limit. Try `--by char`"
+                "{name}, {position}: there are more than {MOST_SYMBOLS} different symbols, which is the limit. Try `--by char`"
             );
             Ok(())
         })?;

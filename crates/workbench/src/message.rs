@@ -28,15 +28,15 @@ pub fn for_each_symbol(
     mut take: impl FnMut(&str, Place) -> Result<()>,
 ) -> Result<()> {
     let name = input.name.clone();
-    let (mut place, mut word_start) = (Place::default(), Place::default());
+    let (mut position, mut word_start) = (Place::default(), Place::default());
     let mut word = String::new();
     input.stream_text(encoding, unit == Unit::Char, |text| {
         for character in text.chars() {
             if unit != Unit::Word {
-                take(character.encode_utf8(&mut [0; 4]), place)?;
+                take(character.encode_utf8(&mut [0; 4]), position)?;
             } else if !character.is_whitespace() {
                 if word.is_empty() {
-                    word_start = place;
+                    word_start = position;
                 }
                 word.push(character);
                 ensure!(word.len() <= LONGEST_WORD, "{name}, {word_start}: this word is longer than the limit of 64 KiB. Try `--by char`");
@@ -44,7 +44,7 @@ pub fn for_each_symbol(
                 take(&word, word_start)?;
                 word.clear();
             }
-            place.pass(character);
+            position.pass(character);
         }
         Ok(())
     })?;

@@ -15,7 +15,7 @@ pub struct Shortfall {
 }
 
 /// A node, and the bits that lead to it.
-type Place<'t> = (&'t Tree<usize>, String);
+type Subtree<'t> = (&'t Tree<usize>, String);
 
 /// `None` for an optimal code, and for one with no weights to judge it by.
 pub fn shortfall(alphabet: &Alphabet) -> Option<Shortfall> {
@@ -42,22 +42,22 @@ pub fn shortfall(alphabet: &Alphabet) -> Option<Shortfall> {
         saving,
         prefixes,
     } = change?;
-    let changed = |(node, way): Place| {
+    let changed = |(node, path): Subtree| {
         let index = symbols(node)
             .first()
             .copied()
             .filter(|&index| is_leaf(node) && index != GAP)?;
         let moved = prefixes
             .iter()
-            .find_map(|(from, to)| Some(format!("{to}{}", way.strip_prefix(from)?)));
-        Some((index, moved.unwrap_or(way)))
-            .filter(|(_, way)| *way != alphabet.code.codeword(index).to_string())
+            .find_map(|(from, to)| Some(format!("{to}{}", path.strip_prefix(from)?)));
+        Some((index, moved.unwrap_or(path)))
+            .filter(|(_, path)| *path != alphabet.code.codeword(index).to_string())
     };
     Some(Shortfall {
         best_cost,
         advice,
         saving,
-        changes: places(&tree).filter_map(changed).collect(),
+        changes: subtrees(&tree).filter_map(changed).collect(),
     })
 }
 
@@ -70,23 +70,23 @@ struct Change {
 
 /// A branch with only one way spends a bit on no choice.
 fn shortening(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
-    let only_way = |(node, way): Place| {
+    let only_way = |(node, path): Subtree| {
         let Tree::Branch(branch) = node else {
             return None;
         };
         let sides = [left_branch(branch), right_branch(branch)];
         let unused = sides.iter().position(|side| symbols(side) == [GAP])?;
-        let is_all = way.is_empty() && is_leaf(sides[1 - unused]);
+        let is_all = path.is_empty() && is_leaf(sides[1 - unused]);
         (weight(node) > 0 && !is_all).then(|| Change {
             advice: format!(
-                "No codeword starts with {way}{unused}, so shorten {} by one bit",
+                "No codeword starts with {path}{unused}, so shorten {} by one bit",
                 alphabet.set_of(node, 8)
             ),
             saving: weight(node),
-            prefixes: vec![(format!("{way}{}", 1 - unused), way)],
+            prefixes: vec![(format!("{path}{}", 1 - unused), path)],
         })
     };
-    places(tree)
+    subtrees(tree)
         .filter_map(only_way)
         .max_by_key(|change| change.saving)
 }
@@ -96,28 +96,28 @@ fn shortening(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
 fn swap(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
     let best = |leaves_only: bool| {
         // The lightest and the heaviest at each depth.
-        let mut levels = std::collections::BTreeMap::<usize, [Place; 2]>::new();
-        for place in places(tree).filter(|(node, _)| is_leaf(node) || !leaves_only) {
+        let mut levels = std::collections::BTreeMap::<usize, [Subtree; 2]>::new();
+        for subtree in subtrees(tree).filter(|(node, _)| is_leaf(node) || !leaves_only) {
             let [light, heavy] = levels
-                .entry(place.1.len())
-                .or_insert_with(|| [place.clone(), place.clone()]);
-            if weight(place.0) < weight(light.0) {
-                *light = place;
-            } else if weight(place.0) > weight(heavy.0) {
-                *heavy = place;
+                .entry(subtree.1.len())
+                .or_insert_with(|| [subtree.clone(), subtree.clone()]);
+            if weight(subtree.0) < weight(light.0) {
+                *light = subtree;
+            } else if weight(subtree.0) > weight(heavy.0) {
+                *heavy = subtree;
             }
         }
         let pairs = levels
             .values()
             .flat_map(|[light, _]| levels.values().map(move |[_, heavy]| (light, heavy)));
-        let saving = |(light, heavy): &(&Place, &Place)| {
+        let saving = |(light, heavy): &(&Subtree, &Subtree)| {
             weight(heavy.0).saturating_sub(weight(light.0))
                 * heavy.1.len().saturating_sub(light.1.len()) as Weight
         };
         let pair @ (light, heavy) = pairs.max_by_key(saving).filter(|pair| saving(pair) > 0)?;
-        let describe = |(node, way): &Place| {
+        let describe = |(node, path): &Subtree| {
             format!(
-                "{} (weight {}, at {way})",
+                "{} (weight {}, at {path})",
                 alphabet.set_of(node, 8),
                 alphabet.weight(node)
             )
@@ -151,12 +151,12 @@ fn regrouped(tree: &Tree<usize>) -> Tree<usize> {
     level.pop().unwrap_or_else(|| tree.clone())
 }
 
-fn places(tree: &Tree<usize>) -> impl Iterator<Item = Place<'_>> {
-    let mut way = String::new();
+fn subtrees(tree: &Tree<usize>) -> impl Iterator<Item = Subtree<'_>> {
+    let mut path = String::new();
     nodes(tree).map(move |(node, depth)| {
-        let bit = if depth > way.len() { '0' } else { '1' };
-        way.truncate(depth.saturating_sub(1));
-        way.extend((depth > 0).then_some(bit));
-        (node, way.clone())
+        let bit = if depth > path.len() { '0' } else { '1' };
+        path.truncate(depth.saturating_sub(1));
+        path.extend((depth > 0).then_some(bit));
+        (node, path.clone())
     })
 }

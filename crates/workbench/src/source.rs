@@ -51,7 +51,7 @@ pub enum Origin {
 }
 
 /// The entries of one file, with their weights if it has any.
-struct Sheet {
+struct Entries {
     name: Name,
     entries: Vec<Entry>,
     weights: Option<(Vec<Frequency>, Scale)>,
@@ -124,7 +124,7 @@ impl Source {
         }
     }
 
-    fn count(&self, file: &Path, code: Option<Sheet>) -> Result<Alphabet> {
+    fn count(&self, file: &Path, code: Option<Entries>) -> Result<Alphabet> {
         let unit = code.as_ref().map_or(self.by.unwrap_or(Unit::Char), |code| {
             self.unit(&code.entries)
         });
@@ -146,11 +146,11 @@ impl Source {
 
     fn alphabet(
         &self,
-        Sheet {
+        Entries {
             name,
             entries,
             weights,
-        }: Sheet,
+        }: Entries,
         is_given: bool,
     ) -> Result<Alphabet> {
         let has_weights = weights.is_some();
@@ -181,7 +181,7 @@ impl Source {
         })
     }
 
-    fn table(&self, file: &Path, codewords: bool, remark: Remark) -> Result<Sheet> {
+    fn table(&self, file: &Path, codewords: bool, remark: Remark) -> Result<Entries> {
         let is_the_main_one = !codewords || !matches!(self.weights, Some(Origin::Table(_)));
         let wanted = Wanted {
             codewords,
@@ -211,7 +211,7 @@ impl Source {
         needs_weights: bool,
         read: impl Fn(&str) -> Result<Reading, Mistake>,
         remark: Remark,
-    ) -> Result<Sheet> {
+    ) -> Result<Entries> {
         let mut attempt = || {
             let Reading {
                 entries,
@@ -239,7 +239,7 @@ impl Source {
             Ok((entries, weights))
         };
         let (entries, weights) = attempt().map_err(|mistake| name.locate(mistake))?;
-        Ok(Sheet {
+        Ok(Entries {
             name,
             entries,
             weights,
@@ -247,14 +247,14 @@ impl Source {
     }
 }
 
-impl Sheet {
+impl Entries {
     /// With weights from elsewhere. Spacing in a text needs no codeword.
     fn weighted(
         mut self,
         mut weights: HashMap<String, Frequency>,
         scale: Scale,
         if_absent: Option<Frequency>,
-    ) -> Result<Sheet> {
+    ) -> Result<Entries> {
         let weight = |entry: &Entry| {
             weights
                 .get(&entry.symbol)
@@ -289,7 +289,7 @@ impl Sheet {
 
 impl Name {
     fn locate(&self, Mistake { line, problem }: Mistake) -> anyhow::Error {
-        let place = line
+        let location = line
             .filter(|_| self.has_lines)
             .map(|line| format!(", line {line}"))
             .unwrap_or_default();
@@ -297,6 +297,6 @@ impl Name {
             true => ". The file is not UTF-8, so --encoding may help",
             false => "",
         };
-        anyhow!("{}{place}: {problem}{doubt}", self.text)
+        anyhow!("{}{location}: {problem}{doubt}", self.text)
     }
 }

@@ -47,9 +47,9 @@ pub fn merges(alphabet: &Alphabet) -> Result<Vec<String>> {
     let mut lines = vec![listing(&set)];
     for tree in merged {
         let is_part = |part: &Tree<usize>| symbols(&tree).contains(&symbols(part)[0]);
-        let place = set.iter().position(is_part).unwrap_or(0);
+        let index = set.iter().position(is_part).unwrap_or(0);
         set.retain(|other| !is_part(other));
-        set.insert(place, tree);
+        set.insert(index, tree);
         lines.push(listing(&set));
     }
     Ok(lines)

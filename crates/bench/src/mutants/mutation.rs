@@ -65,7 +65,7 @@ pub struct Mutant {
 pub fn mutants_of(source: &str, is_rust: bool) -> Vec<Mutant> {
     let lines: Vec<&str> = source.lines().collect();
     let mut mutants = Vec::new();
-    for (place, line) in lines.iter().enumerate() {
+    for (index, line) in lines.iter().enumerate() {
         let code = line.trim_start();
         if ["//", ";", "use ", "pub fn", "fn "]
             .iter()
@@ -82,10 +82,10 @@ pub fn mutants_of(source: &str, is_rust: bool) -> Vec<Mutant> {
         let dropped = (is_rust && code.ends_with(';')).then(String::new);
         mutants.extend(swapped.chain(dropped).map(|changed| {
             Mutant {
-                source: [&lines[..place], &[&changed], &lines[place + 1..]]
+                source: [&lines[..index], &[&changed], &lines[index + 1..]]
                     .concat()
                     .join("\n"),
-                change: format!("line {}: {code}  =>  {changed}", place + 1),
+                change: format!("line {}: {code}  =>  {changed}", index + 1),
             }
         }));
     }

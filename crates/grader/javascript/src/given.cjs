@@ -51,7 +51,7 @@ function listFunctions(own, { deliberate, compared }) {
   /** @param {any[]} values @param {any} end */
   const onto = (values, end) => {
     let list = end;
-    for (let place = values.length - 1; place >= 0; place--) list = own.pair(values[place], list);
+    for (let index = values.length - 1; index >= 0; index--) list = own.pair(values[index], list);
     return list;
   };
   /** @param {any[]} values */
@@ -87,7 +87,7 @@ function listFunctions(own, { deliberate, compared }) {
     "list?": (value) => (isPair(value) ? functions["list?"](value[1]) : value === null),
     list: (...values) => onto(values, null),
     length: (list) => items(list).length,
-    "list-ref": (list, place) => (place === 0 ? own.head(list) : functions["list-ref"](own.tail(list), place - 1)),
+    "list-ref": (list, index) => (index === 0 ? own.head(list) : functions["list-ref"](own.tail(list), index - 1)),
     append: (front, back) => onto(items(front), back),
     reverse: (list) => listOf(items(list).reverse()),
     map: (change, list) => listOf(items(list).map((item) => change(item))),
@@ -95,9 +95,9 @@ function listFunctions(own, { deliberate, compared }) {
     "for-each": (act, list) => items(list).forEach((item) => act(item)) ?? true,
     accumulate: (combine, start, list) => items(list).reduceRight((rest, item) => combine(item, rest), start),
     flatmap: (expand, list) => listOf(items(list).flatMap((item) => items(expand(item)))),
-    "build-list": (make, count) => listOf(Array.from({ length: count }, (_, place) => make(place))),
+    "build-list": (make, count) => listOf(Array.from({ length: count }, (_, index) => make(index))),
     "enum-list": (first, last) => functions["build-list"]((/** @type {number} */ k) => first + k, last - first + 1),
-    remove: (wanted, list) => listOf(items(list).filter((_, place, all) => place !== all.indexOf(wanted))),
+    remove: (wanted, list) => listOf(items(list).filter((_, index, all) => index !== all.indexOf(wanted))),
     "remove-all": (wanted, list) => listOf(items(list).filter((item) => item !== wanted)),
     member,
     "element-of-set?": (wanted, list) => !own["null?"](member(wanted, list)),

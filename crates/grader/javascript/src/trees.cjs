@@ -47,12 +47,12 @@ class Trees {
   /** @param {string[]} words */
   fromWords(words) {
     const stack = [];
-    for (let place = 0; place < words.length; place++) {
+    for (let index = 0; index < words.length; index++) {
       /** @type {any} */
       const node =
-        words[place] === "+"
+        words[index] === "+"
           ? this.own["make-code-tree"](...stack.splice(-2))
-          : this.own["make-leaf"](words[place], Number(words[++place]));
+          : this.own["make-leaf"](words[index], Number(words[++index]));
       stack.push(node);
     }
     return stack[0];
@@ -107,7 +107,7 @@ class Trees {
 
 /** @param {unknown[]} a @param {unknown[]} b */
 function isSameSet(a, b) {
-  if (a.length === b.length && a.every((item, place) => item === b[place])) return true;
+  if (a.length === b.length && a.every((item, index) => item === b[index])) return true;
   const both = new Set([...a, ...b]).size;
   return new Set(a).size === both && new Set(b).size === both;
 }

@@ -84,7 +84,7 @@ impl Answers {
     /// Whether neither code nor words answer an exercise that words could answer.
     pub fn awaits_words(&self, exercise: &Exercise) -> bool {
         let is_unanswered =
-            self.file_of(exercise).is_none() && self.on_paper[exercise.place()].is_none();
+            self.file_of(exercise).is_none() && self.on_paper[exercise.index()].is_none();
         exercise.paper.is_some() && is_unanswered
     }
 
@@ -155,7 +155,7 @@ impl Answers {
     pub fn grade_on_paper(&self, exercise: &Exercise, text: &str) -> Result<Report> {
         let mut report = exercise.grade_on_paper(text, Some(&|sizes| self.measure(sizes)))?;
         for needed in exercise.needs {
-            let graded = self.graded[needed.place()].lock();
+            let graded = self.graded[needed.index()].lock();
             let graded = graded.unwrap_or_else(PoisonError::into_inner);
             report.sources.extend(
                 graded
@@ -180,7 +180,7 @@ impl Answers {
         let contents = files
             .iter()
             .map(|file| (file, fs::read(self.root().join(file)).ok()));
-        hash((Vec::from_iter(contents), &self.on_paper[exercise.place()]))
+        hash((Vec::from_iter(contents), &self.on_paper[exercise.index()]))
     }
 
     fn new(source: Source, cache: &Path, settings: &Settings) -> Answers {
@@ -212,7 +212,7 @@ impl Answers {
     fn job(&self, exercise: &Exercise) -> Option<(Job<'_>, &'static dyn Language)> {
         let (file, language) = *self.files_for(exercise).first()?;
         let job = Job {
-            exercise: EXERCISES[exercise.place()],
+            exercise: EXERCISES[exercise.index()],
             file,
             is_named_file: !self.source.is_workspace(),
             folder: &self.source.folder,
@@ -228,7 +228,7 @@ impl Answers {
             return Ok(report);
         }
         let report = self.graded(exercise)?.report.clone();
-        match &self.on_paper[exercise.place()] {
+        match &self.on_paper[exercise.index()] {
             Some(text) if report.verdict == Verdict::Ungraded => {
                 self.grade_on_paper(exercise, text)
             }
@@ -274,7 +274,7 @@ impl Answers {
 
     /// Runs the checks, once, whether or not the earlier answers pass.
     pub(crate) fn graded(&self, exercise: &Exercise) -> Result<Arc<Graded>> {
-        let graded = self.graded[exercise.place()].lock();
+        let graded = self.graded[exercise.index()].lock();
         let mut graded = graded.unwrap_or_else(PoisonError::into_inner);
         if let Some(graded) = &*graded {
             return Ok(graded.clone());

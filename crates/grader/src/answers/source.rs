@@ -107,7 +107,7 @@ impl Source {
     /// The likeliest first.
     pub fn files_for(&self, exercise: &Exercise) -> Vec<(&Path, &'static dyn Language)> {
         match &self.files {
-            Files::OfWorkspace(files) => vec![(&files[exercise.place()], self.languages[0])],
+            Files::OfWorkspace(files) => vec![(&files[exercise.index()], self.languages[0])],
             Files::Named(file) => vec![(file, self.languages[0])],
             Files::Found(candidates) => {
                 let found = candidates.for_exercise(exercise, &self.saved).into_iter();

@@ -62,7 +62,7 @@ fn long_codes<C: OnTree>(evidence: &Evidence<C>) -> Option<Cause> {
          so it does not fit in a number, or in anything else of a fixed size."
     );
     evidence.boundary(
-        Cause::told("long-codes", advice),
+        Cause::formatted("long-codes", advice),
         |case| longest(case) > limit,
         |case| Some(case.on(inputs::balanced(case.tree()))),
     )
@@ -88,7 +88,7 @@ pub fn of_size<C: Case>(
             .max_by_key(&size)
     };
     evidence.boundary(
-        Cause::told(name, advice),
+        Cause::formatted(name, advice),
         |case| size(case) >= least,
         just_smaller,
     )

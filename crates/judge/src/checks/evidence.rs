@@ -1,7 +1,7 @@
 //! How a wrong answer behaves, and experiments on it. No cause is named without these.
 
 use super::{Case, Trial, questions};
-use crate::answer::{Answer, Patience};
+use crate::answer::{Answer, Timeout};
 use crate::cause::Cause;
 use crate::question::Reply;
 
@@ -62,9 +62,9 @@ impl<'a, C: Case> Evidence<'a, C> {
         goes_on: fn(&Trial<D>) -> bool,
     ) -> Option<Vec<Reply>> {
         let questions = questions(cases);
-        let mut interview = self.answer.interview(&questions);
+        let mut batch = self.answer.batch(&questions);
         let reply = |case| {
-            let trial = Trial::next(case, &mut interview, Patience::Brief).ok();
+            let trial = Trial::next(case, &mut batch, Timeout::Diagnosis).ok();
             Some(trial.filter(goes_on)?.reply)
         };
         cases.iter().map(reply).collect()
@@ -131,13 +131,13 @@ impl<'a, C: Case> Evidence<'a, C> {
                 .cloned(),
         );
 
-        let proof = match control.subject(self.answer.program.customs().notation) {
+        let proof = match control.subject(self.answer.program.traits().notation) {
             short if short.len() < 80 => format!("Without that, {short} comes out right."),
             _ => "Without that, the same input comes out right.".to_owned(),
         };
         let (boundary, lesson) = cause.advice.split_once(". ")?;
         let advice = format!("It goes wrong only {boundary}. {proof} {lesson}");
         self.passes(&controls)
-            .then(|| Cause::told(cause.name, advice))
+            .then(|| Cause::formatted(cause.name, advice))
     }
 }

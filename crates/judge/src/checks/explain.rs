@@ -2,9 +2,9 @@
 
 use super::replay::Replay;
 use super::{Case, Evidence, Trial, history, shrink};
-use crate::answer::{Answer, Interview, Patience};
+use crate::answer::{Answer, QuestionBatch, Timeout};
 use crate::cause::Cause;
-use crate::question::Mishap;
+use crate::question::RunFailure;
 use crate::report::EDGE_CASE;
 use crate::text;
 use crate::{Check, Report, Result, Verdict};
@@ -22,13 +22,13 @@ const UNFINISHED: Cause = Cause::new(
 /// `passed` are the trials of the first `cases`, and the interview stands just after `first`.
 pub fn failure<C: Case>(
     answer: &Answer,
-    interview: &mut Interview,
+    batch: &mut QuestionBatch,
     cases: &[C],
     passed: Vec<Trial<C>>,
     first: Trial<C>,
 ) -> Result<Report> {
-    if let Err(Mishap::Unjudgeable(_)) = first.reply {
-        let details = Some(first.complaint());
+    if let Err(RunFailure::Unjudgeable(_)) = first.reply {
+        let details = Some(first.failure_text());
         return Ok(Report {
             details,
             ..Report::bare(Verdict::Error)
@@ -40,7 +40,7 @@ pub fn failure<C: Case>(
         return Ok(report(&first, &replay, vec![cause]));
     }
 
-    let (surveyed, unasked) = survey(interview, later)?;
+    let (surveyed, unasked) = survey(batch, later)?;
     let mut trials = passed;
     trials.push(first.clone());
     trials.extend(surveyed);
@@ -63,7 +63,7 @@ pub fn failure<C: Case>(
     let causes = [
         cause,
         C::faulty_part(&evidence),
-        of_mishap(answer, &smallest),
+        of_run_failure(answer, &smallest),
     ]
     .into_iter();
     let mut report = report(&smallest, &replay, causes.flatten().collect());
@@ -83,10 +83,10 @@ pub fn edge<C: Case>(answer: &Answer, trial: &Trial<C>) -> Result<Report> {
 
 /// Goes on with the interview, to see how far the fault reaches. Also gives the cases that were
 /// stopped or left out, of which nothing is known.
-fn survey<C: Case>(interview: &mut Interview, mut cases: &[C]) -> Result<(Vec<Trial<C>>, Vec<C>)> {
+fn survey<C: Case>(batch: &mut QuestionBatch, mut cases: &[C]) -> Result<(Vec<Trial<C>>, Vec<C>)> {
     let (mut trials, mut unasked, mut stops) = (Vec::new(), Vec::new(), 0);
     while let Some((case, rest)) = cases.split_first().filter(|_| stops < MOST_STOPS) {
-        let trial = Trial::next(case, interview, Patience::Curt)?;
+        let trial = Trial::next(case, batch, Timeout::Survey)?;
         cases = rest;
         if trial.stop().is_none() {
             trials.push(trial);
@@ -95,7 +95,7 @@ fn survey<C: Case>(interview: &mut Interview, mut cases: &[C]) -> Result<(Vec<Tr
         stops += 1;
         let skipped;
         (skipped, cases) = rest.split_at(SKIPPED_AFTER_A_STOP.min(rest.len()));
-        interview.skip(skipped.len());
+        batch.skip(skipped.len());
         unasked.extend([case].into_iter().chain(skipped).cloned());
     }
     unasked.extend_from_slice(cases);
@@ -105,7 +105,7 @@ fn survey<C: Case>(interview: &mut Interview, mut cases: &[C]) -> Result<(Vec<Tr
 /// The earliest failure of a check that fails far more often than the one that failed `first`.
 fn main_fault<'t, C: Case>(trials: &'t [Trial<C>], first: &Trial<C>) -> Option<&'t Trial<C>> {
     let failures = || {
-        let is_judged = |trial: &&Trial<C>| !matches!(trial.reply, Err(Mishap::Unjudgeable(_)));
+        let is_judged = |trial: &&Trial<C>| !matches!(trial.reply, Err(RunFailure::Unjudgeable(_)));
         (trials.iter().filter(is_judged)).filter(|trial| !trial.is_right())
     };
     let failures_of = |check| failures().filter(move |trial| trial.failed_check == Some(check));
@@ -129,19 +129,19 @@ fn replay<C: Case>(answer: &Answer, trial: &Trial<C>) -> Result<Replay> {
         .replay(&trial.reply, calls.as_deref(), trial.notation))
 }
 
-fn of_mishap<C: Case>(answer: &Answer, trial: &Trial<C>) -> Option<Cause> {
+fn of_run_failure<C: Case>(answer: &Answer, trial: &Trial<C>) -> Option<Cause> {
     match trial.reply.as_ref().err()? {
-        Mishap::Stopped(stop) => Some(Cause::of_stop(*stop)),
-        mishap => answer.program.cause_of(mishap),
+        RunFailure::Stopped(stop) => Some(Cause::of_stop(*stop)),
+        failure => answer.program.cause_of(failure),
     }
 }
 
 fn is_unwritten<C>(trial: &Trial<C>) -> bool {
-    matches!(trial.reply, Err(Mishap::Unwritten(_)))
+    matches!(trial.reply, Err(RunFailure::Unwritten(_)))
 }
 
 fn report<C: Case>(trial: &Trial<C>, replay: &Replay, causes: Vec<Cause>) -> Report {
-    let mut check = Check::failed(trial.failed_check.unwrap_or_default(), trial.complaint());
+    let mut check = Check::failed(trial.failed_check.unwrap_or_default(), trial.failure_text());
     check.input = Some(trial.case.input());
     check.output = text::excerpt(&trial.printed.text(), 20);
     check.steps = replay.lines();

@@ -3,7 +3,7 @@
 use super::{Case, Evidence};
 use crate::cause::Cause;
 use crate::notation::Notation;
-use crate::question::{Mishap, Question, Value};
+use crate::question::{Question, RunFailure, Value};
 
 /// The name of the cause when the answer is right, but a function that was given is not.
 pub const GIVEN_HAS_CHANGED: &str = "given-function-changed";
@@ -43,14 +43,14 @@ impl<C: GivenInput> Case for Given<C> {
         self.0.judge(value).and(Some(C::CHECK))
     }
 
-    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
+    fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
         let check = self.0.judge(value).unwrap_or_default();
-        self.0.complain(value, check, notation)
+        self.0.describe_failure(value, check, notation)
     }
 
-    fn excuses(&self, mishap: &Mishap) -> bool {
+    fn allows(&self, failure: &RunFailure) -> bool {
         let mut own = self.0.passed_on().into_iter();
-        *mishap == Mishap::NotAsked || own.any(|case| case.excuses(mishap))
+        *failure == RunFailure::NotAsked || own.any(|case| case.allows(failure))
     }
 
     fn simpler(&self) -> impl Iterator<Item = Self> {
@@ -64,6 +64,6 @@ impl<C: GivenInput> Case for Given<C> {
             C::FUNCTION
         );
         let is_own_part_right = evidence.passes(&evidence.case.0.passed_on());
-        is_own_part_right.then(|| Cause::told(GIVEN_HAS_CHANGED, advice))
+        is_own_part_right.then(|| Cause::formatted(GIVEN_HAS_CHANGED, advice))
     }
 }

@@ -23,17 +23,17 @@ pub fn cause<C: Case>(answer: &Answer, earlier: &[C], failure: &Trial<C>) -> Res
     if earlier.is_empty() || failure.is_slow() || fails_after(&[])? {
         return Ok(None);
     }
-    let culprits = fewest(earlier, &fails_after)?;
+    let triggers = fewest(earlier, &fails_after)?;
     for _ in 0..REPEATS {
-        if fails_after(&[])? || !fails_after(&culprits)? {
+        if fails_after(&[])? || !fails_after(&triggers)? {
             return Ok(Some(UNSTEADY));
         }
     }
-    let history = match &culprits[..] {
+    let history = match &triggers[..] {
         [one] => one.subject(failure.notation),
         many => format!("{} other inputs", many.len()),
     };
-    Ok(Some(Cause::told(
+    Ok(Some(Cause::formatted(
         "keeps-state",
         format!(
             "Asked on its own, this input comes out right. It goes wrong after {history}, so \

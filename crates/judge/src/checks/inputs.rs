@@ -117,8 +117,8 @@ pub fn simpler_trees(
         .filter(|cut| all.len() - cut.len() >= 2)
         .filter(|cut| !all[cut.clone()].iter().any(|symbol| used.contains(symbol)))
         .filter_map(|cut| {
-            rebuild(tree, |place, leaf| {
-                (!cut.contains(&place)).then(|| Tree::Leaf(leaf.clone()))
+            rebuild(tree, |index, leaf| {
+                (!cut.contains(&index)).then(|| Tree::Leaf(leaf.clone()))
             })
         })
         .map(|tree| (tree, used.to_vec()));
@@ -128,8 +128,8 @@ pub fn simpler_trees(
             .position(|other| other == symbol)
             .map_or("Z".into(), letter)
     };
-    let renamed = rebuild(tree, |place, leaf| {
-        Some(make_leaf(letter(place), weight_leaf(leaf)))
+    let renamed = rebuild(tree, |index, leaf| {
+        Some(make_leaf(letter(index), weight_leaf(leaf)))
     })
     .map(|tree| (tree, used.iter().map(rename).collect()));
     let unweighted = rebuild(tree, |_, leaf| {
@@ -163,10 +163,10 @@ pub fn rebuild(
     tree: &Tree<Word>,
     replace: impl Fn(usize, &Leaf<Word>) -> Option<Tree<Word>>,
 ) -> Option<Tree<Word>> {
-    let mut places = 0..;
+    let mut indexes = 0..;
     fold(
         tree,
-        |leaf| replace(places.next()?, leaf),
+        |leaf| replace(indexes.next()?, leaf),
         |left, right| left.into_iter().chain(right).reduce(make_code_tree),
     )
 }

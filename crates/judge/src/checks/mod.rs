@@ -14,10 +14,10 @@ pub use evidence::Evidence;
 pub use given::GIVEN_HAS_CHANGED;
 use replay::Replay;
 
-use crate::answer::{Answer, Interview, Patience};
+use crate::answer::{Answer, QuestionBatch, Timeout};
 use crate::cause::Cause;
 use crate::notation::Notation;
-use crate::question::{Call, Mishap, Question, Reply, Value};
+use crate::question::{Call, Question, Reply, RunFailure, Value};
 use crate::{Check, Report, Result, Verdict, text};
 use supervisor::{Printed, Stop};
 
@@ -47,7 +47,7 @@ pub trait Case: Clone {
     fn judge(&self, value: &Value) -> Option<&'static str>;
 
     /// What is wrong with a value that fails `check`: a sentence on one line, and perhaps a picture.
-    fn complain(&self, value: &Value, check: &str, notation: Notation) -> String;
+    fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String;
 
     /// The sentence for a value that is not the one `wanted`.
     fn instead(&self, value: &Value, wanted: &str, notation: Notation) -> String {
@@ -56,7 +56,7 @@ pub trait Case: Clone {
     }
 
     /// Whether this mishap is as good as a right reply.
-    fn excuses(&self, _: &Mishap) -> bool {
+    fn allows(&self, _: &RunFailure) -> bool {
         false
     }
 
@@ -93,7 +93,7 @@ pub trait Case: Clone {
     fn failed_check(&self, reply: &Reply) -> Option<&'static str> {
         match reply {
             Ok(value) => self.judge(value),
-            Err(mishap) => (!self.excuses(mishap)).then_some(RETURNS),
+            Err(failure) => (!self.allows(failure)).then_some(RETURNS),
         }
     }
 
@@ -115,47 +115,46 @@ pub struct Trial<C> {
 
 /// Grades an answer on `cases`, which run from small to large. The book is silent on the `edges`,
 /// so they only give notes unless grading is strict.
-pub fn examine<C: Case>(answer: &Answer, cases: &[C], edges: &[C]) -> Result<Report> {
-    examine_with_given::<C, C>(answer, cases, &[], edges)
+pub fn run_checks<C: Case>(answer: &Answer, cases: &[C], edges: &[C]) -> Result<Report> {
+    run_checks_with_given::<C, C>(answer, cases, &[], edges)
 }
 
 /// The same, where the learner's file also holds a function that was given. Its cases come after
 /// the answer's own, so that neither is blamed for the other.
-pub fn examine_with_given<C: Case, G: Case>(
+pub fn run_checks_with_given<C: Case, G: Case>(
     answer: &Answer,
     cases: &[C],
     given: &[G],
     edges: &[C],
 ) -> Result<Report> {
     let questions = [questions(cases), questions(given), questions(edges)].concat();
-    let mut interview = answer.interview(&questions);
-    if let Err(report) = try_all(answer, &mut interview, cases)? {
+    let mut batch = answer.batch(&questions);
+    if let Err(report) = try_all(answer, &mut batch, cases)? {
         return Ok(report);
     }
-    let given = match try_all(answer, &mut interview, given)? {
+    let given = match try_all(answer, &mut batch, given)? {
         Ok(trials) => trials,
         Err(report) => return Ok(report),
     };
 
     let mut report = Report::bare(Verdict::Pass);
     for edge in edges {
-        let patience = match answer.settings.strict {
-            true => Patience::Full,
-            false => Patience::Curt,
+        let timeout = match answer.settings.strict {
+            true => Timeout::Verdict,
+            false => Timeout::Survey,
         };
-        let trial = Trial::next(edge, &mut interview, patience)?;
+        let trial = Trial::next(edge, &mut batch, timeout)?;
         match trial.failed_check {
             None => {}
             Some(_) if answer.settings.strict => return explain::edge(answer, &trial),
             Some(_)
-                if answer.program.customs().follows_the_book && edge.is_the_books(&trial.reply) => {
-            }
+                if answer.program.traits().follows_the_book && edge.is_the_books(&trial.reply) => {}
             Some(_) => report.notes.push(trial.headline()),
         }
     }
     let was_asked = given
         .iter()
-        .any(|trial| trial.reply != Err(Mishap::NotAsked));
+        .any(|trial| trial.reply != Err(RunFailure::NotAsked));
     let given_checks = if was_asked { G::CHECKS } else { &[] };
     let checks = [RETURNS].iter().chain(C::CHECKS).chain(given_checks);
     report.checks = checks.map(|name| Check::passed(name)).collect();
@@ -165,14 +164,14 @@ pub fn examine_with_given<C: Case, G: Case>(
 /// The trials if every reply is right, and otherwise the report.
 fn try_all<C: Case>(
     answer: &Answer,
-    interview: &mut Interview,
+    batch: &mut QuestionBatch,
     cases: &[C],
 ) -> Result<std::result::Result<Vec<Trial<C>>, Report>> {
     let mut passed = Vec::new();
     for case in cases {
-        let trial = Trial::next(case, interview, Patience::Full)?;
+        let trial = Trial::next(case, batch, Timeout::Verdict)?;
         if !trial.is_right() {
-            return explain::failure(answer, interview, cases, passed, trial).map(Err);
+            return explain::failure(answer, batch, cases, passed, trial).map(Err);
         }
         passed.push(trial);
     }
@@ -185,25 +184,25 @@ fn questions<C: Case>(cases: &[C]) -> Vec<Question> {
 
 impl<C: Case> Trial<C> {
     /// `case` has to be the one whose question is next in the interview.
-    fn next(case: &C, interview: &mut Interview, patience: Patience) -> Result<Self> {
-        let (reply, printed) = interview.next(patience)?;
+    fn next(case: &C, batch: &mut QuestionBatch, timeout: Timeout) -> Result<Self> {
+        let (reply, printed) = batch.next(timeout)?;
         Ok(Trial {
             failed_check: case.failed_check(&reply),
             case: case.clone(),
             reply,
             printed,
-            notation: interview.notation(),
+            notation: batch.notation(),
         })
     }
 
     /// Tries `case` in a fresh child, after the `earlier` ones.
     fn after(earlier: &[C], case: &C, answer: &Answer) -> Result<Self> {
         let questions = [questions(earlier), vec![case.question()]].concat();
-        let mut interview = answer.interview(&questions);
+        let mut batch = answer.batch(&questions);
         for _ in earlier {
-            let _unjudged = interview.next(Patience::Brief)?;
+            let _unjudged = batch.next(Timeout::Diagnosis)?;
         }
-        Trial::next(case, &mut interview, Patience::Brief)
+        Trial::next(case, &mut batch, Timeout::Diagnosis)
     }
 
     fn is_right(&self) -> bool {
@@ -212,7 +211,7 @@ impl<C: Case> Trial<C> {
 
     fn stop(&self) -> Option<Stop> {
         match self.reply {
-            Err(Mishap::Stopped(stop)) => Some(stop),
+            Err(RunFailure::Stopped(stop)) => Some(stop),
             _ => None,
         }
     }
@@ -222,14 +221,16 @@ impl<C: Case> Trial<C> {
         self.stop().is_some_and(Stop::is_slow)
     }
 
-    fn complaint(&self) -> String {
+    fn failure_text(&self) -> String {
         match &self.reply {
-            Ok(value) => {
-                (self.case).complain(value, self.failed_check.unwrap_or_default(), self.notation)
-            }
-            Err(mishap) => {
+            Ok(value) => (self.case).describe_failure(
+                value,
+                self.failed_check.unwrap_or_default(),
+                self.notation,
+            ),
+            Err(failure) => {
                 let sentence = format!(
-                    "For {}, your answer {mishap}",
+                    "For {}, your answer {failure}",
                     self.case.subject(self.notation)
                 );
                 format!("{}.", sentence.trim_end_matches('.'))
@@ -238,7 +239,7 @@ impl<C: Case> Trial<C> {
     }
 
     fn headline(&self) -> String {
-        let complaint = self.complaint();
-        complaint.lines().next().unwrap_or_default().to_owned()
+        let failure_text = self.failure_text();
+        failure_text.lines().next().unwrap_or_default().to_owned()
     }
 }

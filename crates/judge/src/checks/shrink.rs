@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Case, Trial, questions};
 use crate::Result;
-use crate::answer::{Answer, Patience};
+use crate::answer::{Answer, Timeout};
 
 // The budget is in tries, not seconds, so that the same answer always gets the same report.
 const MOST_TRIES: usize = 4000;
@@ -39,15 +39,15 @@ fn step<C: Case>(
 ) -> Result<Option<Trial<C>>> {
     let mut candidates = current.case.simpler().peekable();
     while candidates.peek().is_some() {
-        let batch: Vec<C> = candidates.by_ref().take(BATCH).collect();
-        let questions = questions(&batch);
-        let mut interview = answer.interview(&questions);
-        for case in &batch {
+        let cases: Vec<C> = candidates.by_ref().take(BATCH).collect();
+        let questions = questions(&cases);
+        let mut batch = answer.batch(&questions);
+        for case in &cases {
             if budget.tries == 0 || budget.slow_tries == 0 {
                 return Ok(None);
             }
             budget.tries -= 1;
-            let trial = Trial::next(case, &mut interview, Patience::Hasty)?;
+            let trial = Trial::next(case, &mut batch, Timeout::Shrink)?;
             budget.slow_tries -= usize::from(trial.is_slow());
             if trial.failed_check == current.failed_check && trial.is_slow() == current.is_slow() {
                 return Ok(Some(trial));

@@ -10,13 +10,13 @@ use code_tree::*;
 
 pub(super) use diagnosis::SWAPPED;
 
-use super::{Ask, Exercise, Halt, Paper, Procedure};
+use super::{Ask, Exercise, NoResult, Paper, Procedure};
 use crate::cause::Cause;
 use crate::checks::boundaries::OnTree;
 use crate::checks::replay::Replay;
-use crate::checks::{Case, Evidence, examine, inputs, oracle, shrink};
+use crate::checks::{Case, Evidence, inputs, oracle, run_checks, shrink};
 use crate::notation::Notation;
-use crate::question::{Call, Mishap, Question, Reply, SharedTree, Value, Word};
+use crate::question::{Call, Question, Reply, RunFailure, SharedTree, Value, Word};
 use crate::text;
 
 pub static EXERCISE: Exercise = Exercise {
@@ -33,7 +33,7 @@ pub static EXERCISE: Exercise = Exercise {
         caller: "decode",
         arity: 2,
     }),
-    grade: |answer| examine(answer, &cases(), &edges()),
+    grade: |answer| run_checks(answer, &cases(), &edges()),
     show,
 };
 
@@ -145,7 +145,7 @@ impl Case for Decoding {
         }
     }
 
-    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
+    fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
         let wanted = match &self.message {
             Some(wanted) => format!("the message is {}", text::message(wanted, notation)),
             None if is_leaf(&self.tree) => {
@@ -159,7 +159,7 @@ impl Case for Decoding {
     /// It drops an unfinished code, and takes a side of a leaf without looking.
     fn is_the_books(&self, reply: &Reply) -> bool {
         match is_leaf(&self.tree) {
-            true => !self.bits.is_empty() && matches!(reply, Err(Mishap::Crash { .. })),
+            true => !self.bits.is_empty() && matches!(reply, Err(RunFailure::Crash { .. })),
             false => *reply == Ok(Value::Symbols(Vec::new())),
         }
     }
@@ -199,7 +199,7 @@ impl OnTree for Decoding {
     }
 }
 
-fn show(ask: &Ask) -> Result<String, Halt> {
+fn show(ask: &Ask) -> Result<String, NoResult> {
     let tree = Rc::new(inputs::of_words(&samples::sample_tree()));
     let bits = parse_bits(samples::SAMPLE_BITS).unwrap_or_default();
     let messages = ask.all(

@@ -9,13 +9,13 @@ use std::slice;
 
 use code_tree::*;
 
-use super::{Ask, Exercise, Halt, Procedure};
+use super::{Ask, Exercise, NoResult, Procedure};
 use crate::cause::Cause;
 use crate::checks::boundaries::{self, OnTree};
 use crate::checks::replay::Replay;
-use crate::checks::{Case, Evidence, examine_with_given, inputs, oracle};
+use crate::checks::{Case, Evidence, inputs, oracle, run_checks_with_given};
 use crate::notation::Notation;
-use crate::question::{Call, Mishap, Question, Reply, SharedTree, Value, Word};
+use crate::question::{Call, Question, Reply, RunFailure, SharedTree, Value, Word};
 use crate::text;
 
 pub static EXERCISE: Exercise = Exercise {
@@ -28,7 +28,7 @@ pub static EXERCISE: Exercise = Exercise {
         caller: "encode",
         arity: 2,
     }),
-    grade: |answer| examine_with_given(answer, &cases(), &messages::cases(), &edges()),
+    grade: |answer| run_checks_with_given(answer, &cases(), &messages::cases(), &edges()),
     show,
 };
 
@@ -42,7 +42,7 @@ struct Encoding {
     /// `None` if the symbol is absent.
     code: Option<Vec<Bit>>,
     /// In Scheme, a crash does signal an error, if not a helpful one.
-    crash_will_do: bool,
+    allows_a_crash: bool,
 }
 
 impl Encoding {
@@ -58,7 +58,7 @@ impl Encoding {
             tree: tree.clone(),
             symbol,
             code,
-            crash_will_do: true,
+            allows_a_crash: true,
         }
     }
 }
@@ -79,9 +79,9 @@ fn cases() -> Vec<Encoding> {
             .iter()
             .position(|(_, code)| Some(code.len()) == longest);
         let count = codes.len();
-        for (place, (symbol, code)) in codes.into_iter().enumerate() {
+        for (index, (symbol, code)) in codes.into_iter().enumerate() {
             // Of a large tree: both ends, the longest code, and about six more.
-            let is_extreme = place == 0 || place == count - 1 || Some(place) == deepest;
+            let is_extreme = index == 0 || index == count - 1 || Some(index) == deepest;
             if count <= 33 || is_extreme || rng.usize(..count) < 6 {
                 cases.push(Encoding::with_code(&tree, symbol.clone(), Some(code)));
             }
@@ -100,12 +100,12 @@ fn cases() -> Vec<Encoding> {
 
 fn edges() -> Vec<Encoding> {
     let [leaf, two] = [1, 2].map(|n| Rc::new(inputs::shapes(0..n).remove(0)));
-    let exacting = |(tree, symbol): (_, &str)| Encoding {
-        crash_will_do: false,
+    let without_a_crash = |(tree, symbol): (_, &str)| Encoding {
+        allows_a_crash: false,
         ..Encoding::of(tree, symbol.into())
     };
     [(&two, "Z"), (&leaf, "A"), (&leaf, "Z")]
-        .map(exacting)
+        .map(without_a_crash)
         .into()
 }
 
@@ -130,7 +130,7 @@ impl Case for Encoding {
         }
     }
 
-    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
+    fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
         let wanted = match self.code.as_deref() {
             Some([]) => "its code is empty".to_owned(),
             Some(wanted) => format!("its code is {}", text::bits(wanted)),
@@ -139,9 +139,12 @@ impl Case for Encoding {
         self.instead(value, &wanted, notation) + &text::code_tree(&self.tree)
     }
 
-    fn excuses(&self, mishap: &Mishap) -> bool {
-        let is_scheme_error = matches!(mishap, Mishap::Crash { .. } | Mishap::Unjudgeable(_));
-        self.code.is_none() && self.crash_will_do && is_scheme_error
+    fn allows(&self, failure: &RunFailure) -> bool {
+        let is_scheme_error = matches!(
+            failure,
+            RunFailure::Crash { .. } | RunFailure::Unjudgeable(_)
+        );
+        self.code.is_none() && self.allows_a_crash && is_scheme_error
     }
 
     fn simpler(&self) -> impl Iterator<Item = Self> {
@@ -176,7 +179,7 @@ impl OnTree for Encoding {
     }
 }
 
-fn show(ask: &Ask) -> Result<String, Halt> {
+fn show(ask: &Ask) -> Result<String, NoResult> {
     let tree = Rc::new(inputs::of_words(&samples::sample_tree()));
     let message = ["A", "D", "A", "B", "B", "C", "A"].map(Word::from);
     let codes: Vec<String> = ask

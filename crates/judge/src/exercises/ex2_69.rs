@@ -6,13 +6,13 @@ mod weights;
 
 use code_tree::*;
 
-use super::{Ask, Exercise, Halt, Procedure};
+use super::{Ask, Exercise, NoResult, Procedure};
 use crate::Report;
 use crate::answer::Answer;
 use crate::cause::Cause;
 use crate::checks::given::{Given, GivenInput};
 use crate::checks::replay::Replay;
-use crate::checks::{Case, Evidence, examine_with_given, inputs, oracle, shrink};
+use crate::checks::{Case, Evidence, inputs, oracle, run_checks_with_given, shrink};
 use crate::notation::Notation;
 use crate::question::{Call, Pairs, Question, Reply, Value, Word};
 use crate::text;
@@ -41,12 +41,12 @@ struct Merging(Pairs);
 
 fn grade(answer: &Answer) -> crate::Result<Report> {
     let mut cases: Vec<Merging> = weights::alphabets().into_iter().map(Merging).collect();
-    cases.retain(|case| case.total() <= answer.program.customs().heaviest_total);
+    cases.retain(|case| case.total() <= answer.program.traits().max_total_weight);
     // The given function only makes the leaf set, so some of the cases are enough for it.
     let short = cases.iter().filter(|case| case.0.len() <= 3);
     let long = cases.iter().filter(|case| (8..=33).contains(&case.0.len()));
     let given = Vec::from_iter(short.chain(long.step_by(7)).cloned().map(Given));
-    examine_with_given(answer, &cases, &given, &[Merging(Vec::new())])
+    run_checks_with_given(answer, &cases, &given, &[Merging(Vec::new())])
 }
 
 impl Case for Merging {
@@ -86,14 +86,14 @@ impl Case for Merging {
         }
     }
 
-    fn complain(&self, value: &Value, check: &str, notation: Notation) -> String {
+    fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String {
         let Some(best) = oracle::best_tree(&self.0) else {
             let wanted = "there is no tree without leaves: an error is better";
             return self.instead(value, wanted, notation);
         };
         match (value, check) {
-            (Value::Tree(tree), SAME_LEAVES) => self.complain_of_leaves(tree, &best, notation),
-            (Value::Tree(tree), _) => self.complain_of_merges(tree, &best, notation),
+            (Value::Tree(tree), SAME_LEAVES) => self.describe_leaves(tree, &best, notation),
+            (Value::Tree(tree), _) => self.describe_merges(tree, &best, notation),
             _ => {
                 self.instead(value, "a well-formed tree is wanted", notation)
                     + &text::pictures(&[("wanted", &best)])
@@ -104,7 +104,7 @@ impl Case for Merging {
     fn simpler(&self) -> impl Iterator<Item = Self> {
         let frequencies = self.frequencies();
         let relettered = Some(inputs::lettered(&frequencies)).filter(|pairs| *pairs != self.0);
-        let lighter = weights::lighter(frequencies).map(|lighter| self.weighing(lighter));
+        let lighter = weights::lighter(frequencies).map(|lighter| self.with_weights(lighter));
         let shorter = shrink::shorter(&self.0);
         shorter.chain(relettered).map(Merging).chain(lighter)
     }
@@ -141,7 +141,7 @@ impl Merging {
     }
 
     /// The same symbols with other weights.
-    fn weighing(&self, frequencies: impl IntoIterator<Item = Frequency>) -> Merging {
+    fn with_weights(&self, frequencies: impl IntoIterator<Item = Frequency>) -> Merging {
         let symbols = self.0.iter().map(|(symbol, _)| symbol.clone());
         Merging(symbols.zip(frequencies).collect())
     }
@@ -166,19 +166,14 @@ impl Merging {
         for (leaf, _) in leaves(tree) {
             let pair = (symbol_leaf(leaf).clone(), weight_leaf(leaf));
             match missing.binary_search(&pair) {
-                Ok(place) => drop(missing.remove(place)),
+                Ok(index) => drop(missing.remove(index)),
                 Err(_) => extra.push(pair),
             }
         }
         (missing, extra)
     }
 
-    fn complain_of_leaves(
-        &self,
-        tree: &Tree<Word>,
-        best: &Tree<Word>,
-        notation: Notation,
-    ) -> String {
+    fn describe_leaves(&self, tree: &Tree<Word>, best: &Tree<Word>, notation: Notation) -> String {
         let list = |pairs: &Pairs| text::abridge(&text::pairs(pairs, notation));
         let problem = match self.missing_and_extra(tree) {
             (missing, extra) if extra.is_empty() => format!("lacks {}", list(&missing)),
@@ -194,12 +189,7 @@ impl Merging {
         )
     }
 
-    fn complain_of_merges(
-        &self,
-        tree: &Tree<Word>,
-        best: &Tree<Word>,
-        notation: Notation,
-    ) -> String {
+    fn describe_merges(&self, tree: &Tree<Word>, best: &Tree<Word>, notation: Notation) -> String {
         let problem = match cost(tree) > cost(best) {
             true => "is valid but not optimal",
             false => "has the best cost, but is not one that Huffman's method builds",
@@ -214,7 +204,7 @@ impl Merging {
     }
 }
 
-fn show(ask: &Ask) -> Result<String, Halt> {
+fn show(ask: &Ask) -> Result<String, NoResult> {
     let alphabets = [
         inputs::owned(&samples::SAMPLE_PAIRS),
         inputs::lettered(&[8, 3, 1, 1, 1, 1, 1, 1]),

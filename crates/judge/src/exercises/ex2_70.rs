@@ -13,9 +13,9 @@ use std::rc::Rc;
 
 use code_tree::*;
 
-use super::{Ask, Exercise, Halt, Paper, ex2_68, ex2_69};
+use super::{Ask, Exercise, NoResult, Paper, ex2_68, ex2_69};
 use crate::cause::Cause;
-use crate::checks::{Case, Evidence, examine, inputs, oracle, shrink};
+use crate::checks::{Case, Evidence, inputs, oracle, run_checks, shrink};
 use crate::notation::Notation;
 use crate::question::{Pairs, Question, Value, Word};
 use crate::text;
@@ -30,7 +30,7 @@ pub static EXERCISE: Exercise = Exercise {
         grade: |text, _| Ok(paper::grade(text)),
     }),
     procedure: None,
-    grade: |answer| examine(answer, &cases::cases(), &cases::edges()),
+    grade: |answer| run_checks(answer, &cases::cases(), &cases::edges()),
     show,
 };
 
@@ -80,7 +80,7 @@ impl Counting {
             .collect()
     }
 
-    fn saying(&self, text: String) -> Counting {
+    fn with_text(&self, text: String) -> Counting {
         Counting {
             text,
             ..self.clone()
@@ -146,7 +146,7 @@ impl Case for Counting {
         }
     }
 
-    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
+    fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
         let wanted = match self.length_of(&self.text) {
             Some(wanted) => format!("the text takes {}", text::bit_count(wanted)),
             None => "a word is not in the alphabet: an error is better".to_owned(),
@@ -159,7 +159,7 @@ impl Case for Counting {
     fn simpler(&self) -> impl Iterator<Item = Self> {
         let words: Vec<&str> = self.text.split_inclusive(char::is_whitespace).collect();
         let shorter =
-            Vec::from_iter(shrink::shorter(&words).map(|words| self.saying(words.concat())));
+            Vec::from_iter(shrink::shorter(&words).map(|words| self.with_text(words.concat())));
 
         // A word leaves the text together with the alphabet, so the weights stay true.
         let fewer_words = shrink::shorter(&self.alphabet).map(move |alphabet| {
@@ -187,11 +187,11 @@ impl Case for Counting {
     }
 
     fn faulty_part(evidence: &Evidence<Self>) -> Option<Cause> {
-        factors::which_is_off(evidence)
+        factors::which_is_wrong(evidence)
     }
 }
 
-fn show(ask: &Ask) -> Result<String, Halt> {
+fn show(ask: &Ask) -> Result<String, NoResult> {
     let alphabet = inputs::owned(&samples::ROCK_PAIRS);
     let tree = Rc::new(ask.trees(std::slice::from_ref(&alphabet))?.remove(0));
     let song: Vec<Word> = samples::SONG

@@ -2,9 +2,9 @@
 
 use code_tree::*;
 
-use super::{Ask, Exercise, Halt, Paper, ex2_69};
+use super::{Ask, Exercise, NoResult, Paper, ex2_69};
 use crate::cause::Cause;
-use crate::checks::{Case, Evidence, examine, inputs, oracle};
+use crate::checks::{Case, Evidence, inputs, oracle, run_checks};
 use crate::notation::Notation;
 use crate::question::{Question, Value, Word};
 use crate::text;
@@ -20,7 +20,7 @@ pub static EXERCISE: Exercise = Exercise {
         grade: |text, _| Ok(grade_on_paper(text)),
     }),
     procedure: None,
-    grade: |answer| examine(answer, &cases(), &[]),
+    grade: |answer| run_checks(answer, &cases(), &[]),
     show,
 };
 
@@ -101,7 +101,7 @@ impl Case for Length {
     }
 
     /// The right number would give the formula away, so where the tree can be drawn, that is all.
-    fn complain(&self, value: &Value, check: &str, notation: Notation) -> String {
+    fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String {
         let gave = format!(
             "For n = {}, your answer gave {}",
             self.n,
@@ -112,9 +112,9 @@ impl Case for Length {
                 let wanted = text::bit_count(self.wanted().1);
                 format!("{gave}, but the {check} takes {wanted}.")
             }
-            picture => format!(
-                "{gave}, which is not the length of the {check}'s code.{picture}\n\n{NUDGE}"
-            ),
+            picture => {
+                format!("{gave}, which is not the length of the {check}'s code.{picture}\n\n{HINT}")
+            }
         }
     }
 
@@ -142,7 +142,7 @@ fn grade_on_paper(text: &str) -> Option<Report> {
         let (check, all) = (case.judge(&value)?, case.for_every_n());
         let cause = cause(&all, &Vec::from_iter(all.iter().map(stated)));
         Some((
-            Check::failed(check, case.complain(&value, check, Notation::BOOKS)),
+            Check::failed(check, case.describe_failure(&value, check, Notation::BOOKS)),
             cause,
         ))
     });
@@ -175,7 +175,7 @@ fn cause(cases: &[Length], stated: &[u128]) -> Cause {
     }
 }
 
-const NUDGE: &str = "A code has one bit for each branch between the root and its leaf. Count them, \
+const HINT: &str = "A code has one bit for each branch between the root and its leaf. Count them, \
     and think what one more symbol would change.";
 
 const OFF_BY_A_CONSTANT: Cause = Cause::new(
@@ -202,7 +202,7 @@ const SWAPPED: Cause = Cause::new(
     "That is the length of the other symbol. The more often a symbol is sent, the shorter its code.",
 );
 
-fn show(ask: &Ask) -> Result<String, Halt> {
+fn show(ask: &Ask) -> Result<String, NoResult> {
     const SIZES: [u32; 2] = [5, 10];
     let trees = ask.trees(&SIZES.map(inputs::doubling_pairs))?;
     let is_solved = ask.passes(&cases())?;
@@ -216,7 +216,7 @@ fn show(ask: &Ask) -> Result<String, Halt> {
     }
     parts.push(match is_solved {
         true => "For any n, that is 1 and n - 1, as you have it.".to_owned(),
-        false => NUDGE.to_owned(),
+        false => HINT.to_owned(),
     });
     Ok(parts.join("\n\n"))
 }

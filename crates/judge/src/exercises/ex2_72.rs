@@ -9,9 +9,9 @@ use code_tree::growth::Growth;
 pub use measurements::Measurements;
 
 use super::paper::Measure;
-use super::{Ask, Exercise, Halt, Paper, ex2_68};
+use super::{Ask, Exercise, NoResult, Paper, ex2_68};
 use crate::answer::Answer;
-use crate::checks::{Case, examine};
+use crate::checks::{Case, run_checks};
 use crate::notation::Notation;
 use crate::question::{Question, Value};
 use crate::text;
@@ -52,7 +52,7 @@ impl Case for Asked {
         order(value).is_none().then_some(ORDERS)
     }
 
-    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
+    fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
         format!("{} gave {}.", self.0, text::value(value, notation))
     }
 }
@@ -69,32 +69,36 @@ fn order(value: &Value) -> Option<Growth> {
     }
 }
 
-fn stated(ask: &Ask) -> std::result::Result<Orders, Halt> {
+fn stated(ask: &Ask) -> std::result::Result<Orders, NoResult> {
     let orders = ask.all(&BOTH.map(|asked| asked.1), order)?;
     Ok([orders[0], orders[1]])
 }
 
-fn measure(ask: &Ask) -> std::result::Result<Measurements, Halt> {
+fn measure(ask: &Ask) -> std::result::Result<Measurements, NoResult> {
     Measurements::take(ask, &Measurements::and_larger(&Measurements::SIZES))
 }
 
 fn grade(answer: &Answer) -> Result<Report> {
-    let mut report = examine(answer, &BOTH, &[])?;
+    let mut report = run_checks(answer, &BOTH, &[])?;
     if report.verdict != Verdict::Pass {
         return Ok(report);
     }
     let programs = [(&EXERCISE, answer.program)];
     let ask = Ask::new(&programs, &answer.settings);
-    match Halt::settle(stated(&ask).and_then(|stated| Ok((stated, measure(&ask)?))))? {
+    match NoResult::into_shown(stated(&ask).and_then(|stated| Ok((stated, measure(&ask)?))))? {
         Ok((stated, measured)) => Encoder::own(measured).judge(stated.map(Some), &mut report),
         Err(problem) => report.add(Check::failed(ORDERS, problem)),
     }
     Ok(report)
 }
 
-fn show(ask: &Ask) -> std::result::Result<String, Halt> {
+fn show(ask: &Ask) -> std::result::Result<String, NoResult> {
     let encoder = Encoder::own(measure(ask)?);
-    Ok(encoder.describe(Halt::settle(stated(ask)).map_err(Halt::Grader)?.ok()))
+    Ok(encoder.describe(
+        NoResult::into_shown(stated(ask))
+            .map_err(NoResult::Grader)?
+            .ok(),
+    ))
 }
 
 fn grade_on_paper(text: &str, measure: Option<Measure>) -> Result<Option<Report>> {

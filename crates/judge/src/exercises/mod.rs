@@ -16,7 +16,7 @@ pub use ex2_72::Measurements;
 pub use paper::Paper;
 pub use procedure::Procedure;
 pub use show::Shown;
-use show::{Ask, Halt};
+use show::{Ask, NoResult};
 
 use crate::answer::{Answer, Program};
 use crate::{Report, Result, Settings, Verdict};
@@ -51,7 +51,7 @@ pub struct Exercise {
     /// `None` if the book asks for words or numbers, and not for code.
     pub procedure: Option<Procedure>,
     grade: fn(&Answer) -> Result<Report>,
-    show: fn(&Ask) -> std::result::Result<String, Halt>,
+    show: fn(&Ask) -> std::result::Result<String, NoResult>,
 }
 
 /// A name that is no exercise's.
@@ -84,7 +84,7 @@ impl Exercise {
     }
 
     /// Its place in [`EXERCISES`].
-    pub fn place(&self) -> usize {
+    pub fn index(&self) -> usize {
         EXERCISES.iter().take_while(|other| **other != self).count()
     }
 

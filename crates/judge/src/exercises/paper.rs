@@ -47,7 +47,7 @@ impl Exercise {
             ))
         })?;
         Ok(Report {
-            answer: Some(crate::text::harmless(text.trim())),
+            answer: Some(crate::text::without_controls(text.trim())),
             ..report
         })
     }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use code_tree::*;
 
-use crate::answer::{Answer, Patience, Program};
+use crate::answer::{Answer, Program, Timeout};
 use crate::checks::inputs;
 use crate::question::{Question, Value};
 use crate::{Result, Settings};
@@ -37,14 +37,12 @@ impl Procedure {
         ];
         questions.retain(|question| question.procedure() == Some(self.name));
         let answer = Answer::new(program, settings)?;
-        Ok(
-            match answer.interview(&questions).next(Patience::Brief)?.0 {
-                Ok(Value::Symbols(message)) => !message.is_empty(),
-                Ok(Value::Bits(code)) => !code.is_empty(),
-                // A helper may well join the first two.
-                Ok(Value::Tree(tree)) => symbols(&tree).len() > 2,
-                _ => false,
-            },
-        )
+        Ok(match answer.batch(&questions).next(Timeout::Diagnosis)?.0 {
+            Ok(Value::Symbols(message)) => !message.is_empty(),
+            Ok(Value::Bits(code)) => !code.is_empty(),
+            // A helper may well join the first two.
+            Ok(Value::Tree(tree)) => symbols(&tree).len() > 2,
+            _ => false,
+        })
     }
 }

@@ -7,7 +7,7 @@ use code_tree::{Bit, Tree};
 use crate::answer::{Answer, Program};
 use crate::checks::Case;
 use crate::notation::Notation;
-use crate::question::{Mishap, Pairs, Question, Reply, SharedTree, Value, Word};
+use crate::question::{Pairs, Question, Reply, RunFailure, SharedTree, Value, Word};
 use crate::text;
 use crate::{Error, Exercise, Result, Settings};
 
@@ -27,12 +27,12 @@ pub struct Ask<'a> {
 const MOST_PRINTED_LINES: usize = 200;
 
 /// Why there is nothing to show.
-pub enum Halt {
+pub enum NoResult {
     Answer(Reply),
     Grader(Error),
 }
 
-type Outcome<T> = std::result::Result<T, Halt>;
+type Outcome<T> = std::result::Result<T, NoResult>;
 
 impl<'a> Ask<'a> {
     pub fn new(programs: Programs<'a>, settings: &'a Settings) -> Self {
@@ -46,7 +46,7 @@ impl<'a> Ask<'a> {
 
     pub fn notation(&self) -> Notation {
         let last = self.programs.last();
-        last.map_or(Notation::BOOKS, |(_, program)| program.customs().notation)
+        last.map_or(Notation::BOOKS, |(_, program)| program.traits().notation)
     }
 
     /// The replies, and what the answer printed. A later exercise's answer includes the earlier ones.
@@ -64,8 +64,11 @@ impl<'a> Ask<'a> {
         {
             Some((_, program)) => Answer::new(*program, self.settings)
                 .and_then(|answer| answer.ask(questions))
-                .map_err(Halt::Grader),
-            None => Ok((vec![Err(Mishap::Unwritten(String::new()))], String::new())),
+                .map_err(NoResult::Grader),
+            None => Ok((
+                vec![Err(RunFailure::Unwritten(String::new()))],
+                String::new(),
+            )),
         }
     }
 
@@ -88,7 +91,7 @@ impl<'a> Ask<'a> {
                 .as_ref()
                 .ok()
                 .and_then(pick)
-                .ok_or(Halt::Answer(reply))
+                .ok_or(NoResult::Answer(reply))
         };
         replies.into_iter().map(take).collect()
     }
@@ -103,7 +106,7 @@ impl<'a> Ask<'a> {
     /// The same, for functions that need not be written yet.
     pub fn numbers_if_written(&self, questions: &[Question]) -> Outcome<Option<Vec<u128>>> {
         match self.numbers(questions) {
-            Err(Halt::Answer(Err(Mishap::Unwritten(_)))) => Ok(None),
+            Err(NoResult::Answer(Err(RunFailure::Unwritten(_)))) => Ok(None),
             numbers => numbers.map(Some),
         }
     }
@@ -128,16 +131,16 @@ impl<'a> Ask<'a> {
     }
 }
 
-impl Halt {
+impl NoResult {
     /// Parts the grader's own failures from the answer's.
-    pub fn settle<T>(outcome: Outcome<T>) -> Result<Shown<T>> {
+    pub fn into_shown<T>(outcome: Outcome<T>) -> Result<Shown<T>> {
         let what = match outcome {
             Ok(shown) => return Ok(Ok(shown)),
-            Err(Halt::Grader(error)) => return Err(error),
-            Err(Halt::Answer(Ok(value))) => {
+            Err(NoResult::Grader(error)) => return Err(error),
+            Err(NoResult::Answer(Ok(value))) => {
                 format!("gave {}", text::value(&value, Notation::BOOKS))
             }
-            Err(Halt::Answer(Err(mishap))) => mishap.to_string(),
+            Err(NoResult::Answer(Err(failure))) => failure.to_string(),
         };
         let what = what.trim_end_matches('.');
         Ok(Err(format!(
@@ -150,7 +153,7 @@ impl Exercise {
     /// What the answers make of the book's examples.
     pub fn show(&self, programs: Programs, settings: &Settings) -> Result<Shown> {
         let ask = &Ask::new(programs, settings);
-        let mut shown = Halt::settle((self.show)(ask))?;
+        let mut shown = NoResult::into_shown((self.show)(ask))?;
         if let Some(printed) = text::excerpt(&ask.printed.take(), MOST_PRINTED_LINES) {
             let (Ok(text) | Err(text)) = &mut shown;
             *text += &format!(

@@ -23,14 +23,14 @@ pub fn two(text: &str) -> Option<[Formula; 2]> {
         [Token::Open, inner @ .., Token::Close] => inner,
         all => all,
     };
-    let parted = |token: &Token| {
+    let slash_as_comma = |token: &Token| {
         if *token == Token::Operator('/') {
             Token::Comma
         } else {
             *token
         }
     };
-    let at_a_slash = |tokens: &[Token]| pair(&Vec::from_iter(tokens.iter().map(parted)));
+    let at_a_slash = |tokens: &[Token]| pair(&Vec::from_iter(tokens.iter().map(slash_as_comma)));
     let readings = [&all, within_brackets].into_iter();
     readings
         .clone()
@@ -44,7 +44,7 @@ fn pair(mut rest: &[Token]) -> Option<[Formula; 2]> {
         match token {
             Token::Gap | Token::Equals => {}
             Token::Comma => clause = formulas.len(),
-            Token::Label(place) => labels.push((*place, clause)),
+            Token::Label(index) => labels.push((*index, clause)),
             _ => {
                 formulas.push(equation(&mut rest)?);
                 continue;
@@ -55,7 +55,7 @@ fn pair(mut rest: &[Token]) -> Option<[Formula; 2]> {
     let [first, second] = formulas.try_into().ok()?;
     let is_reversed = match labels[..] {
         [(one, _), .., (other, _)] if one != other => one > other,
-        [(place, clause), ..] => place != clause && clause == usize::from(place == 0),
+        [(index, clause), ..] => index != clause && clause == usize::from(index == 0),
         [] => false,
     };
     Some(if is_reversed {
@@ -168,9 +168,9 @@ fn take_operator(rest: &mut &[Token], operators: &str) -> Option<char> {
 
 /// The next token that is no gap, if it is wanted.
 fn take(rest: &mut &[Token], is_wanted: impl Fn(Token) -> bool) -> Option<Token> {
-    let place = rest.iter().position(|token| *token != Token::Gap)?;
-    let token = Some(rest[place]).filter(|token| is_wanted(*token))?;
-    *rest = &rest[place + 1..];
+    let index = rest.iter().position(|token| *token != Token::Gap)?;
+    let token = Some(rest[index]).filter(|token| is_wanted(*token))?;
+    *rest = &rest[index + 1..];
     Some(token)
 }
 

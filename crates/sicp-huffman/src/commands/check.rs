@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use grader::Exercise;
 
-use crate::arguments::{ExerciseName, Judging};
+use crate::arguments::{ExerciseName, GradingOptions};
 use crate::output::say;
 use crate::render;
 use crate::selection::Selection;
@@ -24,14 +24,14 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    judging: Judging,
+    grading: GradingOptions,
 }
 
 pub fn run(args: Args) -> Result<bool> {
     let exercise = args.exercise;
     let needs_answers = args.answer.is_none() || args.file.is_some();
     let selection = needs_answers
-        .then(|| Selection::open(args.file.as_deref(), &args.judging.settings()))
+        .then(|| Selection::open(args.file.as_deref(), &args.grading.settings()))
         .transpose()?;
     let (whose, report) = match (&args.answer, &selection) {
         (None, Some(selection)) => (selection.whose(), selection.answers.report(exercise)?),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use grader::Verdict;
 
-use crate::arguments::Judging;
+use crate::arguments::GradingOptions;
 use crate::output::{progress, say};
 use crate::render::{self, Graded};
 use crate::selection::Selection;
@@ -18,17 +18,17 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    judging: Judging,
+    grading: GradingOptions,
 }
 
 pub fn run(
     Args {
         path,
         json,
-        judging,
+        grading,
     }: Args,
 ) -> Result<bool> {
-    let selection = Selection::open(path.as_deref(), &judging.settings())?;
+    let selection = Selection::open(path.as_deref(), &grading.settings())?;
     progress("Grading");
     let graded = selection.check_all(json)?;
     say(&match json {

@@ -50,9 +50,9 @@ fn bytes(input: &mut Input, alphabet: &Alphabet, emit: Emit) -> Result<()> {
     while let chunk @ [_, ..] = &input.chunk()?[..] {
         let mut bits = Bits::new();
         encoder.encode(chunk, &mut bits).map_err(|unknown| {
-            let (place, byte) = (offset + unknown.index + 1, chunk[unknown.index]);
+            let (position, byte) = (offset + unknown.index + 1, chunk[unknown.index]);
             anyhow!(
-                "{}, byte {place}: 0x{byte:02X} is not in the alphabet. Give it a weight",
+                "{}, byte {position}: 0x{byte:02X} is not in the alphabet. Give it a weight",
                 input.name
             )
         })?;
@@ -76,7 +76,7 @@ fn text(
         emit(&bits)
     };
     let (caseless, mut has_folded) = (LazyCell::new(|| caseless(alphabet)), false);
-    message::for_each_symbol(input, alphabet.unit, encoding, |symbol, place| {
+    message::for_each_symbol(input, alphabet.unit, encoding, |symbol, position| {
         // Spacing and the parentheses of a list are let pass, unless they have codes.
         let bare = || match alphabet.unit {
             Unit::Char => symbol,
@@ -89,7 +89,7 @@ fn text(
             let index = *caseless.as_ref()?.get(&bare().to_lowercase())?;
             if !std::mem::replace(&mut has_folded, true) {
                 output::remark(&format!(
-                    "{name}, {place}: took {} for {}, and ignored case from there on",
+                    "{name}, {position}: took {} for {}, and ignored case from there on",
                     quoted(bare()),
                     quoted(code.symbol(index))
                 ));
@@ -103,7 +103,7 @@ fn text(
         {
             Some(index) => waiting.push(index),
             None if bare().is_empty() => {}
-            None => return Err(anyhow!("{name}, {place}: {}", unknown(bare(), alphabet))),
+            None => return Err(anyhow!("{name}, {position}: {}", unknown(bare(), alphabet))),
         }
         if waiting.len() == SYMBOLS_AT_ONCE {
             flush(&mut waiting)

@@ -6,7 +6,7 @@ use anyhow::Result;
 use grader::Measurements;
 use study::Workspace;
 
-use crate::arguments::Running;
+use crate::arguments::RunOptions;
 use crate::output::{self, say};
 use crate::render;
 use crate::selection::Selection;
@@ -23,7 +23,7 @@ pub struct Args {
     #[arg(long, default_value = "text")]
     format: Format,
     #[command(flatten)]
-    running: Running,
+    run_options: RunOptions,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -37,7 +37,7 @@ pub fn run(args: Args) -> Result<bool> {
     let in_study =
         || Ok::<_, anyhow::Error>(Workspace::around()?.is_some_and(|found| found.study.is_some()));
     let (whose, shown) = if args.file.is_some() || (!args.worked && in_study()?) {
-        let selection = Selection::open(args.file.as_deref(), &args.running.settings())?;
+        let selection = Selection::open(args.file.as_deref(), &args.run_options.settings())?;
         (selection.whose(), selection.answers.measure(&sizes)?)
     } else {
         // The worked solution is part of this program, so this needs no compiler.

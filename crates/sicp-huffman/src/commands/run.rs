@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use grader::Exercise;
 
-use crate::arguments::{ExerciseName, Running};
+use crate::arguments::{ExerciseName, RunOptions};
 use crate::output::say;
 use crate::render;
 use crate::selection::Selection;
@@ -18,17 +18,17 @@ pub struct Args {
     /// A file with the answers, or a folder to search [default: this workspace]
     path: Option<PathBuf>,
     #[command(flatten)]
-    running: Running,
+    run_options: RunOptions,
 }
 
 pub fn run(
     Args {
         exercise,
         path,
-        running,
+        run_options,
     }: Args,
 ) -> Result<bool> {
-    let selection = Selection::open(path.as_deref(), &running.settings())?;
+    let selection = Selection::open(path.as_deref(), &run_options.settings())?;
     let shown = selection.answers.show(exercise)?;
     let (Ok(text) | Err(text)) = &shown;
     say(&format!(

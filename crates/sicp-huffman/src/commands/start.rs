@@ -10,7 +10,7 @@ use crate::invocation::{self, for_a_shell};
 use crate::output::say;
 
 /// What a folder may hold and still be empty to its owner.
-const CLUTTER: [&str; 4] = [".git", ".DS_Store", "Thumbs.db", "desktop.ini"];
+const IGNORED_FILES: [&str; 4] = [".git", ".DS_Store", "Thumbs.db", "desktop.ini"];
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -70,9 +70,10 @@ pub fn run(args: Args) -> Result<bool> {
 }
 
 fn refuse_if_in_use(root: &Path) -> Result<()> {
-    let is_clutter = |entry: fs::DirEntry| CLUTTER.iter().any(|name| entry.file_name() == *name);
+    let is_ignored =
+        |entry: fs::DirEntry| IGNORED_FILES.iter().any(|name| entry.file_name() == *name);
     let is_free =
-        !root.exists() || fs::read_dir(root).is_ok_and(|entries| entries.flatten().all(is_clutter));
+        !root.exists() || fs::read_dir(root).is_ok_and(|entries| entries.flatten().all(is_ignored));
     if !is_free {
         bail!(
             "{} is neither empty nor a study folder, so it was left alone. Name a new folder: `start DIR`",

@@ -45,14 +45,15 @@ pub fn run(args: Args) -> Result<bool> {
     if matches!(args.format, Format::Dot | Format::Svg) {
         alphabet.limit(MOST_IN_A_FIGURE, "a figure")?;
     }
-    let is_flood = alphabet.size() > MOST_ON_A_TERMINAL && io::stdout().is_terminal() && !args.all;
+    let is_too_long =
+        alphabet.size() > MOST_ON_A_TERMINAL && io::stdout().is_terminal() && !args.all;
     let out = &mut BufWriter::new(io::stdout().lock());
     match args.format {
         Format::Text => {
             if let Some(lines) = steps {
                 writeln!(out, "{}\n", lines.join("\n"))?;
             }
-            match is_flood {
+            match is_too_long {
                 true => text::summary(&alphabet, out)?,
                 false => text::in_full(&alphabet, out)?,
             }

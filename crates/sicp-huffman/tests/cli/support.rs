@@ -142,13 +142,15 @@ impl Folder {
             let entries = fs::read_dir(cache)
                 .unwrap()
                 .map(|entry| entry.unwrap().path());
-            entries.filter(|path| path.join("seal").exists()).collect()
+            entries
+                .filter(|path| path.join("checksum").exists())
+                .collect()
         });
         for built in &*BUILT {
             let copy = self.root.join(cache).join(built.file_name().unwrap());
             fs::create_dir_all(&copy).unwrap();
             for file in fs::read_dir(built).unwrap().map(Result::unwrap) {
-                // Copies, because some tests damage them. The seal covers the time.
+                // Copies, because some tests damage them. The checksum covers the time.
                 let (to, time) = (
                     copy.join(file.file_name()),
                     file.metadata().unwrap().modified(),

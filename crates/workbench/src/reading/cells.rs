@@ -45,9 +45,9 @@ pub fn table(text: &str, wanted: Wanted, remarks: &mut Vec<String>) -> Result<Ta
     }
     let separator = best_separator(text);
     let rows = split(text, separator);
-    let (header, rows) = match heading::turned_upright(&rows, remarks) {
+    let (header, rows) = match heading::transposed(&rows, remarks) {
         Some((header, rows)) => (Some(header), rows),
-        None => heading::part(
+        None => heading::split_header(
             rows.into_iter()
                 .flat_map(|row| pairs(row, separator))
                 .collect(),
@@ -288,10 +288,10 @@ fn words(text: &str, separator: Separator) -> Vec<String> {
         text.split_whitespace().count() % 2 == 1 || text.matches(" %").count() > 1;
     while !rest.is_empty() {
         let bytes = rest.as_bytes();
-        let is_digit = |place: usize| bytes.get(place).is_some_and(u8::is_ascii_digit);
+        let is_digit = |index: usize| bytes.get(index).is_some_and(u8::is_ascii_digit);
         // A no-break space parts the thousands, not the words. So does a comma between digits.
-        let parts = |&place: &usize| match bytes[place] {
-            b',' => is_loose && !(is_digit(place.wrapping_sub(1)) && is_digit(place + 1)),
+        let parts = |&index: &usize| match bytes[index] {
+            b',' => is_loose && !(is_digit(index.wrapping_sub(1)) && is_digit(index + 1)),
             b';' | b':' | b'=' => is_loose,
             other => other.is_ascii_whitespace(),
         };
@@ -302,7 +302,7 @@ fn words(text: &str, separator: Separator) -> Vec<String> {
             .char_indices()
             .nth(2)
             .filter(|&(_, closer)| rest.starts_with(['\'', '‘', '“']) && "'’”".contains(closer));
-        let least = quoted_letter.map_or(0, |(place, _)| place);
+        let least = quoted_letter.map_or(0, |(index, _)| index);
         let end = (least..bytes.len()).find(parts).unwrap_or(bytes.len());
         let (word, after) = in_quotes.unwrap_or((
             rest[..end].trim_end(),

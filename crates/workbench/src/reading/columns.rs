@@ -53,16 +53,16 @@ impl Columns {
         // The only column that passes the first test that only one passes.
         let mut take = |tests: &[&dyn Fn(&Column) -> bool]| {
             let only = |test: &&dyn Fn(&Column) -> bool| match Vec::from_iter(
-                (0..columns.len()).filter(|&place| test(&columns[place])),
+                (0..columns.len()).filter(|&index| test(&columns[index])),
             )[..]
             {
-                [place] => Some(place),
+                [index] => Some(index),
                 _ => None,
             };
             tests
                 .iter()
                 .find_map(only)
-                .map(|place| columns.remove(place).index)
+                .map(|index| columns.remove(index).index)
         };
 
         let is_weights = |column: &Column| names(WEIGHTS, column.heading) && column.numbers > 0;

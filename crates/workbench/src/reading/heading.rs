@@ -21,7 +21,7 @@ pub fn names(stems: &str, text: &str) -> bool {
 }
 
 /// The header, if there is one, and the rows below it.
-pub fn part(mut rows: Vec<Row>, remarks: &mut Vec<String>) -> (Option<Row>, Vec<Row>) {
+pub fn split_header(mut rows: Vec<Row>, remarks: &mut Vec<String>) -> (Option<Row>, Vec<Row>) {
     let mut top = Vec::from_iter(rows.drain(..height(&rows)));
     let header = top.pop_if(|row| row.is_header());
     let unsure = header.iter().filter(|row| !names_its_columns(row));
@@ -52,7 +52,7 @@ fn height(rows: &[Row]) -> usize {
 }
 
 /// Books lay a table out sideways: a row of symbols over rows of numbers, perhaps with labels.
-pub fn turned_upright(rows: &[Row], remarks: &mut Vec<String>) -> Option<(Row, Vec<Row>)> {
+pub fn transposed(rows: &[Row], remarks: &mut Vec<String>) -> Option<(Row, Vec<Row>)> {
     let cells = |row: &Row| Vec::from_iter(row.filled().map(|(_, cell)| cell.to_owned()));
     let numbers = |row: &Row| {
         cells(row)

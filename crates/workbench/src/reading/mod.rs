@@ -8,9 +8,9 @@ mod cells;
 mod columns;
 mod heading;
 mod listing;
+mod non_data_rows;
 mod respelling;
 mod row;
-mod strays;
 mod table;
 pub mod tree;
 

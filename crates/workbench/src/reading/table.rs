@@ -3,9 +3,9 @@
 use super::Wanted;
 use super::columns::Columns;
 use super::heading::{CODEWORDS, WEIGHTS, names};
+use super::non_data_rows::{self, Positions};
 use super::respelling::respell;
 use super::row::Row;
-use super::strays::{self, Room};
 use crate::entry::{Entry, MOST_SYMBOLS, Mistake};
 use crate::number::{DecimalMark, is_binary, is_numeric};
 
@@ -113,11 +113,11 @@ impl Table {
         }
         if !wanted.all_rows && matches!(self.form, Form::Page | Form::Data) {
             let room = match (self.form, &self.header) {
-                (Form::Page, None) => Room::Around,
-                (Form::Page, Some(_)) => Room::Below,
-                _ => Room::ForATotal,
+                (Form::Page, None) => Positions::Around,
+                (Form::Page, Some(_)) => Positions::Below,
+                _ => Positions::ForATotal,
             };
-            strays::remove(&mut entries, room, remarks)?;
+            non_data_rows::remove(&mut entries, room, remarks)?;
         }
         if let Some(wide) = entries
             .iter()

@@ -91,23 +91,23 @@ impl Folder {
             self.root.clone(),
         ];
         let ends = (0..parts.len()).map(|start| PathBuf::from_iter(&parts[start..]));
-        let mut places = [home.join(written)]
+        let mut paths = [home.join(written)]
             .into_iter()
             .chain(ends.flat_map(|end| folders.each_ref().map(|folder| folder.join(&end))));
-        let existing = |place: PathBuf| {
+        let existing = |path: PathBuf| {
             let spellings = |kind| {
                 [
-                    place.with_added_extension(kind),
-                    place.join("index").with_extension(kind),
+                    path.with_added_extension(kind),
+                    path.join("index").with_extension(kind),
                 ]
             };
             let extended: Vec<PathBuf> = extensions.iter().flat_map(spellings).collect();
-            [place]
+            [path]
                 .into_iter()
                 .chain(extended)
                 .find(|file| file.is_file() && !is_same_file(file, from))
         };
-        places
+        paths
             .find_map(existing)
             .or_else(|| self.nearest_named(parts.last()?, from, extensions))
     }

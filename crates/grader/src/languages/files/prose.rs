@@ -109,10 +109,10 @@ fn cells(json: &str) -> serde_json::Result<Vec<Block>> {
         #[serde(borrow)]
         source: &'a RawValue,
     }
-    let line_ends: Vec<usize> = json.match_indices('\n').map(|(place, _)| place).collect();
+    let line_ends: Vec<usize> = json.match_indices('\n').map(|(offset, _)| offset).collect();
     let line_of = |piece: &RawValue| {
-        let place = piece.get().as_ptr().addr() - json.as_ptr().addr();
-        1 + line_ends.partition_point(|&end| end < place)
+        let offset = piece.get().as_ptr().addr() - json.as_ptr().addr();
+        1 + line_ends.partition_point(|&end| end < offset)
     };
 
     let notebook: Notebook = serde_json::from_str(json)?;

@@ -34,7 +34,7 @@ pub struct Candidate {
 impl Candidates {
     pub fn among(folder: &Folder, settings: &Settings) -> Candidates {
         let documents = folder.files.iter().map(|path| Document::read(path, folder));
-        let documents: Vec<Document> = documents.filter(is_worth_a_look).collect();
+        let documents: Vec<Document> = documents.filter(may_hold_an_answer).collect();
         let mut candidates = Vec::new();
         for language in languages::searched() {
             let own: Vec<&Document> = documents
@@ -76,13 +76,13 @@ impl Candidates {
         }
         offers.sort_by_key(|&(candidate, fit, _)| {
             let recency = saved.iter().position(|file| *file == candidate.path);
-            let standing = (
+            let rank = (
                 recency.filter(|_| fit >= Fit::Range),
                 fit,
                 recency,
                 !candidate.is_prose,
             );
-            (Reverse(standing), candidate.path.as_os_str().len())
+            (Reverse(rank), candidate.path.as_os_str().len())
         });
         offers
             .into_iter()
@@ -151,7 +151,7 @@ fn is_in(language: &dyn Language, document: &Document) -> bool {
     }
 }
 
-fn is_worth_a_look(document: &Document) -> bool {
+fn may_hold_an_answer(document: &Document) -> bool {
     let letters = document.letters();
     let has = |word: &str| letters.contains(&word.replace('-', ""));
     let mut procedures = EXERCISES.iter().filter_map(|exercise| exercise.procedure);

@@ -35,7 +35,7 @@ pub const SELECTORS: [&str; 7] = [
 ];
 
 /// The names that no other section of the book has.
-pub const UNMISTAKABLE: [&str; 11] = [
+pub const UNIQUE_NAMES: [&str; 11] = [
     "make-leaf",
     "leaf?",
     "symbol-leaf",

@@ -3,10 +3,10 @@
 
 use std::sync::Arc;
 
-use super::assembly::Loader;
+use super::convention::{self, CallConvention};
+use super::file_set::Loader;
 use super::session::Session;
-use super::way::{self, Way};
-use super::{Assembly, Interpreted, Runtime, Sort, book};
+use super::{DefinitionKind, FileSet, Interpreted, Runtime, book};
 use crate::languages::files::Fit;
 use crate::languages::{Graded, Job, Syntax};
 use crate::{Error, Exercise, Report, Result, Verdict};
@@ -15,7 +15,7 @@ use judge::RETURNS;
 
 /// How far an attempt got.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Standing {
+pub enum Progress {
     Unjudged,
     Crashes,
     Stopped,
@@ -26,7 +26,7 @@ pub enum Standing {
 struct Judge<'a, C> {
     job: &'a Job<'a>,
     procedure: Procedure,
-    assembly: Arc<Assembly<C>>,
+    file_set: Arc<FileSet<C>>,
     runtimes: Vec<Arc<dyn Runtime<C>>>,
     syntax: &'static Syntax,
 }
@@ -57,10 +57,10 @@ pub(super) fn grade<L: Interpreted>(job: &Job) -> Result<Graded> {
         extensions: L::SYNTAX.extensions,
         read: &mut L::reader(job.settings),
     };
-    let (mut graded, files) = match Assembly::of(job.file, &mut loader)? {
-        Ok(assembly) => {
-            let files = assembly.files.clone();
-            (grade_assembly::<L>(job, procedure, assembly)?, files)
+    let (mut graded, files) = match FileSet::of(job.file, &mut loader)? {
+        Ok(file_set) => {
+            let files = file_set.files.clone();
+            (grade_file_set::<L>(job, procedure, file_set)?, files)
         }
         Err(problem) => (unjudged(job, problem), vec![job.file.to_owned()]),
     };
@@ -73,40 +73,40 @@ fn unjudged(job: &Job, why: String) -> Graded {
     Report::explained(job.exercise, Verdict::Error, why).into()
 }
 
-fn grade_assembly<L: Interpreted>(
+fn grade_file_set<L: Interpreted>(
     job: &Job,
     procedure: Procedure,
-    mut assembly: Assembly<L::Code>,
+    mut file_set: FileSet<L::Code>,
 ) -> Result<Graded> {
-    let is_answered = assembly.answers(procedure);
-    let is_named_for_it = assembly.document.fit(job.exercise) >= Fit::Range;
+    let is_answered = file_set.answers(procedure);
+    let is_named_for_it = file_set.document.fit(job.exercise) >= Fit::Range;
     let renamed = match !is_answered && is_named_for_it {
-        true => Way::renamed(procedure, &assembly),
+        true => CallConvention::renamed(procedure, &file_set),
         false => Vec::new(),
     };
     let mut roots = vec![procedure.name, procedure.caller, ""];
     roots.extend(&book::helpers());
-    roots.extend(L::FOUNDATIONS);
-    roots.extend(renamed.iter().map(|way| &*way.name));
-    let reached = assembly.cut_down(&roots);
+    roots.extend(L::LIST_FUNCTIONS);
+    roots.extend(renamed.iter().map(|convention| &*convention.name));
+    let reached = file_set.keep_reachable(&roots);
 
     let is_needed = |name: Option<&str>| name.is_some_and(|name| reached.contains(name));
     let is_attempted = is_answered || !procedure.is_given();
     if let Some(mistake) =
-        assembly.mistake(|name| name == Some(procedure.name) || (is_attempted && is_needed(name)))
+        file_set.mistake(|name| name == Some(procedure.name) || (is_attempted && is_needed(name)))
     {
         return Ok(unjudged(job, mistake.to_owned()));
     }
-    let assembly = Arc::new(assembly);
+    let file_set = Arc::new(file_set);
     let attempt = if is_answered || !renamed.is_empty() {
-        let runtimes = L::runtimes(&assembly, job.settings)?
+        let runtimes = L::runtimes(&file_set, job.settings)?
             .into_iter()
             .map(Arc::from)
             .collect();
         let mut judge = Judge {
             job,
             procedure,
-            assembly: assembly.clone(),
+            file_set: file_set.clone(),
             runtimes,
             syntax: L::SYNTAX,
         };
@@ -125,20 +125,20 @@ fn grade_assembly<L: Interpreted>(
         },
         None if !is_attempted => return Ok(not_found(job.exercise, L::SYNTAX).into()),
         // With no answer in sight, any mistake may be what hides it.
-        None => match assembly.mistake(|_| true) {
+        None => match file_set.mistake(|_| true) {
             Some(mistake) => return Ok(unjudged(job, mistake.to_owned())),
             None => not_found(job.exercise, L::SYNTAX).into(),
         },
     };
     if graded.report.verdict == Verdict::Pass {
-        graded.report.notes.extend(assembly.surplus.iter().cloned());
+        graded.report.notes.extend(file_set.surplus.iter().cloned());
         return Ok(graded);
     }
-    if let Some(surplus) = assembly.surplus.first() {
+    if let Some(surplus) = file_set.surplus.first() {
         graded = unjudged(job, surplus.clone());
     }
     let details = graded.report.details.as_deref().unwrap_or_default();
-    let unmentioned = assembly
+    let unmentioned = file_set
         .skipped
         .iter()
         .filter(|note| !details.contains(*note));
@@ -175,8 +175,8 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
     }
 
     fn under_the_books_name(&self) -> Result<Attempt<C>> {
-        let usual = Way::usual(self.procedure, &self.assembly);
-        let others = Way::others(self.procedure, &self.assembly);
+        let usual = CallConvention::usual(self.procedure, &self.file_set);
+        let others = CallConvention::others(self.procedure, &self.file_set);
         let (mut report, session) = self.best_attempt(&usual)?;
         if report.verdict == Verdict::Pass || others.is_empty() || self.fits(&session)? {
             return Ok((report, session));
@@ -184,21 +184,21 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
         if let Some(attempt) = self.first_that_fits(others)? {
             return Ok(attempt);
         }
-        if way::is_alias(self.procedure, &self.assembly) && !report.stopped {
+        if convention::is_alias(self.procedure, &self.file_set) && !report.stopped {
             let name = (self.syntax.spell)(self.procedure.name);
             let why = format!(
                 "{name} stands for a procedure that may take other arguments than the book's. If so, define {name} to call yours."
             );
-            report = self.withheld(report, why);
+            report = self.as_error(report, why);
         }
         Ok((report, session))
     }
 
     /// Grades the first of these that returns the right kind of value.
-    fn first_that_fits(&self, ways: Vec<Way>) -> Result<Option<Attempt<C>>> {
-        for way in ways {
-            if self.fits(&self.session(&self.runtimes[0], &way))? {
-                return self.best_attempt(&way).map(Some);
+    fn first_that_fits(&self, conventions: Vec<CallConvention>) -> Result<Option<Attempt<C>>> {
+        for convention in conventions {
+            if self.fits(&self.session(&self.runtimes[0], &convention))? {
+                return self.best_attempt(&convention).map(Some);
             }
         }
         Ok(None)
@@ -210,44 +210,44 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
 
     /// An answer is right if it is right on the system that it was written for, and a file does not
     /// always say which that is. So while the trouble may be ours, the next is tried.
-    fn best_attempt(&self, way: &Way) -> Result<Attempt<C>> {
-        let mut best = self.attempt(self.session(&self.runtimes[0], way))?;
+    fn best_attempt(&self, convention: &CallConvention) -> Result<Attempt<C>> {
+        let mut best = self.attempt(self.session(&self.runtimes[0], convention))?;
         for runtime in &self.runtimes[1..] {
-            let standing = Standing::of(&best.0);
-            if standing != Standing::Passes
-                && runtime.is_worth_trying(standing, &best.1.runtime.name())
-                && let Ok(next) = self.attempt(self.session(runtime, way))
-                && Standing::of(&next.0) > standing
+            let progress = Progress::of(&best.0);
+            if progress != Progress::Passes
+                && runtime.is_worth_trying(progress, &best.1.runtime.name())
+                && let Ok(next) = self.attempt(self.session(runtime, convention))
+                && Progress::of(&next.0) > progress
             {
                 best = next;
             }
         }
 
         let (mut report, session) = best;
-        if let Some((loss, name)) = self
-            .assembly
-            .loss_among(&self.assembly.used_by(&[&way.name]))
+        if let Some((missing_load, name)) = self
+            .file_set
+            .missing_load_among(&self.file_set.used_by(&[&convention.name]))
         {
             let name = (self.syntax.spell)(name);
-            report = self.withheld(report, format!("{loss} Your answer uses {name}, which may have been there. Mend the path, or take the line out."));
+            report = self.as_error(report, format!("{missing_load} Your answer uses {name}, which may have been there. Mend the path, or take the line out."));
         }
-        let is_usual = [self.procedure.name, self.procedure.caller].contains(&&*way.name);
+        let is_usual = [self.procedure.name, self.procedure.caller].contains(&&*convention.name);
         if let Some(own) = self
-            .assembly
-            .last(&way.name)
+            .file_set
+            .last(&convention.name)
             .filter(|_| !is_usual || self.procedure.is_given())
         {
             report.procedure = Some(own.definition.spelling.clone());
             report.notes.extend((!is_usual).then(|| format!(
                 "There is no {}, so {} was graded ({}): it takes and returns what an answer does.",
-                (self.syntax.spell)(self.procedure.name), own.definition.spelling, self.assembly.place(own.file, own.line),
+                (self.syntax.spell)(self.procedure.name), own.definition.spelling, self.file_set.location(own.file, own.line),
             )));
         }
         Ok((report, session))
     }
 
     /// Turns a failure that may not be the answer's fault into an error, which still tells of it.
-    fn withheld(&self, mut report: Report, why: String) -> Report {
+    fn as_error(&self, mut report: Report, why: String) -> Report {
         let Some(failure) = report.failure() else {
             return report;
         };
@@ -260,12 +260,12 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
         report
     }
 
-    fn session(&self, runtime: &Arc<dyn Runtime<C>>, way: &Way) -> Session<C> {
+    fn session(&self, runtime: &Arc<dyn Runtime<C>>, convention: &CallConvention) -> Session<C> {
         Session::new(
-            self.assembly.clone(),
+            self.file_set.clone(),
             runtime.clone(),
             self.procedure,
-            way.clone(),
+            convention.clone(),
             self.syntax,
         )
     }
@@ -287,12 +287,13 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
                 ),
             );
         }
-        for (placed, why) in session.failures() {
-            let definition = &placed.definition;
-            let counts = (self.assembly.last(&definition.name))
-                .is_some_and(|last| std::ptr::eq(last, placed));
+        for (located, why) in session.failures() {
+            let definition = &located.definition;
+            let counts = (self.file_set.last(&definition.name))
+                .is_some_and(|last| std::ptr::eq(last, located));
             if counts
-                && (definition.sort == Sort::Procedure || definition.name == self.procedure.name)
+                && (definition.sort == DefinitionKind::Procedure
+                    || definition.name == self.procedure.name)
             {
                 // What ran was an earlier definition, or the book's: not the learner's answer.
                 report = Report::explained(exercise, Verdict::Error, why);
@@ -301,7 +302,9 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
                 report.notes.push(why);
             }
         }
-        if let (Verdict::Error, Some(own)) = (report.verdict, session.runtime.stands_in_for()) {
+        if let (Verdict::Error, Some(own)) =
+            (report.verdict, session.runtime.intended_interpreter())
+        {
             report.notes.push(format!(
                 "The file is written for {own}, which was not used."
             ));
@@ -311,14 +314,14 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
     }
 }
 
-impl Standing {
-    fn of(report: &Report) -> Standing {
+impl Progress {
+    fn of(report: &Report) -> Progress {
         match report.failure() {
-            _ if report.verdict == Verdict::Pass => Standing::Passes,
-            _ if report.stopped => Standing::Stopped,
-            Some(check) if check.name == RETURNS => Standing::Crashes,
-            Some(_) => Standing::Wrong,
-            None => Standing::Unjudged,
+            _ if report.verdict == Verdict::Pass => Progress::Passes,
+            _ if report.stopped => Progress::Stopped,
+            Some(check) if check.name == RETURNS => Progress::Crashes,
+            Some(_) => Progress::Wrong,
+            None => Progress::Unjudged,
         }
     }
 }

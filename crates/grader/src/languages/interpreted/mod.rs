@@ -1,25 +1,25 @@
 //! What interpreted languages share. Their files are graded as their authors keep them: a language
 //! tells what a file defines and how to run definitions, and all the choosing is done here.
 
-mod assembly;
 mod book;
+mod convention;
+mod file_set;
 mod grading;
 mod outline;
 mod session;
-mod way;
 
 use std::path::Path;
 use std::process::Command;
 
-pub use assembly::Assembly;
-pub use grading::{Standing, not_found};
-pub use outline::{Definition, Form, Outline, Role, Sort};
+pub use file_set::FileSet;
+pub use grading::{Progress, not_found};
+pub use outline::{Definition, DefinitionKind, Form, Outline, Role};
 pub use session::Plan;
 
 use super::files::Document;
 use super::{Graded, Job, Language, Syntax};
 use crate::{EXERCISES, Exercise, Result, Settings};
-use judge::Customs;
+use judge::LanguageTraits;
 
 /// What a document defines, or why it cannot be read.
 pub type Reading<C> = std::result::Result<Outline<C>, String>;
@@ -30,14 +30,14 @@ pub trait Interpreted: Sync + 'static {
 
     const SYNTAX: &Syntax;
     /// Names that the child uses besides the book's, if the learner defines them.
-    const FOUNDATIONS: &[&str];
+    const LIST_FUNCTIONS: &[&str];
 
     /// Something to read one document after another with.
     fn reader(settings: &Settings) -> impl FnMut(&Document) -> Result<Reading<Self::Code>>;
 
     /// The ways in which the definitions might be meant to run, the likeliest first.
     fn runtimes(
-        assembly: &Assembly<Self::Code>,
+        file_set: &FileSet<Self::Code>,
         settings: &Settings,
     ) -> Result<Vec<Box<dyn Runtime<Self::Code>>>>;
 }
@@ -50,19 +50,19 @@ pub trait Runtime<C>: Send + Sync {
     fn command(&self, plan: &Plan<C>, folder: &Path) -> Result<Command>;
 
     /// Whether it could do better than the best attempt so far, which ran on `other`.
-    fn is_worth_trying(&self, _best: Standing, _other: &str) -> bool {
+    fn is_worth_trying(&self, _best: Progress, _other: &str) -> bool {
         true
     }
 
     /// The interpreter that the file was written for, if that is another.
-    fn stands_in_for(&self) -> Option<&'static str> {
+    fn intended_interpreter(&self) -> Option<&'static str> {
         None
     }
 
     /// The name that a crash's message says is not defined.
     fn undefined_name<'m>(&self, message: &'m str) -> Option<&'m str>;
 
-    fn customs(&self) -> Customs;
+    fn traits(&self) -> LanguageTraits;
 }
 
 impl<L: Interpreted> Language for L {

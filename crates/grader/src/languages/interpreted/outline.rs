@@ -45,7 +45,7 @@ pub struct Definition<C> {
     /// Empty where it cannot be told, as for a record type.
     pub name: String,
     pub spelling: String,
-    pub sort: Sort,
+    pub sort: DefinitionKind,
     /// How many arguments it takes, where that is plain to see.
     pub arity: Option<usize>,
     /// The names that it uses.
@@ -58,7 +58,7 @@ pub struct Definition<C> {
 /// In the order of evaluation. Within the last two, the order is the file's.
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Sort {
+pub enum DefinitionKind {
     Import,
     Syntax,
     Procedure,
@@ -77,7 +77,7 @@ impl<C> Outline<C> {
 
     /// Whether it holds an answer, in a file whose name has this `fit`.
     pub fn answers(&self, procedure: Procedure, fit: Fit) -> bool {
-        let is_namesake = |definition: &Definition<C>| {
+        let is_other_procedure = |definition: &Definition<C>| {
             definition.name == procedure.caller
                 && fit < Fit::Range
                 && definition
@@ -87,8 +87,8 @@ impl<C> Outline<C> {
         let mut definitions = Vec::new();
         for form in &self.0 {
             match &form.role {
-                Role::Definition(definition) if definition.sort == Sort::Import => {}
-                Role::Definition(definition) if !is_namesake(definition) => {
+                Role::Definition(definition) if definition.sort == DefinitionKind::Import => {}
+                Role::Definition(definition) if !is_other_procedure(definition) => {
                     definitions.push(definition)
                 }
                 Role::Mistake {
@@ -114,9 +114,9 @@ impl<C> Outline<C> {
 /// Whether these hold an answer: under its own name, or within a caller that can do without.
 pub fn is_answered<C>(procedure: Procedure, definitions: &[&Definition<C>]) -> bool {
     let named = |name| {
-        definitions
-            .iter()
-            .rfind(|definition| definition.name == name && definition.sort != Sort::Import)
+        definitions.iter().rfind(|definition| {
+            definition.name == name && definition.sort != DefinitionKind::Import
+        })
     };
     named(procedure.name).is_some()
         || named(procedure.caller).is_some_and(|caller| {
@@ -127,15 +127,13 @@ pub fn is_answered<C>(procedure: Procedure, definitions: &[&Definition<C>]) -> b
 /// Notes often cover a whole chapter, whose other sections use the same names for other things. So
 /// of what is before the first block about code trees or after the last, only helpers are kept.
 fn this_section<C>(forms: Vec<Form<C>>) -> Vec<Form<C>> {
-    let is_unmistakable = |name: &String| book::UNMISTAKABLE.contains(&&**name);
+    let is_unique_name = |name: &String| book::UNIQUE_NAMES.contains(&&**name);
     let is_about_trees = |form: &&Form<C>| match &form.role {
         Role::Definition(own) => {
             let orders_by_weight = own.name == "adjoin-set" && own.mentions.contains("weight");
-            orders_by_weight
-                || is_unmistakable(&own.name)
-                || own.mentions.iter().any(is_unmistakable)
+            orders_by_weight || is_unique_name(&own.name) || own.mentions.iter().any(is_unique_name)
         }
-        Role::Mistake { name, .. } => name.as_ref().is_some_and(is_unmistakable),
+        Role::Mistake { name, .. } => name.as_ref().is_some_and(is_unique_name),
         _ => false,
     };
     let blocks: Vec<usize> = forms
@@ -157,7 +155,7 @@ fn this_section<C>(forms: Vec<Form<C>>) -> Vec<Form<C>> {
     let is_kept = |form: &Form<C>| match &form.role {
         _ if (first..=last).contains(&form.block) => true,
         Role::Definition(helper) if book::called_by(&helper.name).is_some() => {
-            helper.sort == Sort::Import
+            helper.sort == DefinitionKind::Import
         }
         Role::Definition(helper) => {
             form.block < first || !defined_up_to_the_last.contains(&helper.name)

@@ -6,23 +6,23 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::assembly::Placed;
-use super::way::{Takes, Way};
-use super::{Assembly, Runtime, Sort, book};
+use super::convention::{CallConvention, Takes};
+use super::file_set::Located;
+use super::{DefinitionKind, FileSet, Runtime, book};
 use crate::languages::{Syntax, crashes};
 use crate::{Error, Result, Settings};
 use judge::Cause;
 use judge::Procedure;
-use judge::{Customs, Errand, Program};
-use judge::{Mishap, Reply, Value};
+use judge::{ChildRequest, LanguageTraits, Program};
+use judge::{Reply, RunFailure, Value};
 use supervisor::{Input, Supervised};
 
 #[derive(Clone)]
 pub struct Session<C> {
     pub runtime: Arc<dyn Runtime<C>>,
-    assembly: Arc<Assembly<C>>,
+    file_set: Arc<FileSet<C>>,
     procedure: Procedure,
-    way: Way,
+    convention: CallConvention,
     syntax: &'static Syntax,
     startup: Arc<Mutex<Startup>>,
 }
@@ -37,9 +37,9 @@ struct Startup {
 
 /// What a child is to do.
 pub struct Plan<'a, C> {
-    pub assembly: &'a Assembly<C>,
+    pub file_set: &'a FileSet<C>,
     /// Those to evaluate. A crash is reported as `(crash NUMBER:LINE …)`, or with `?` for its place.
-    pub definitions: Vec<(usize, &'a Placed<C>)>,
+    pub definitions: Vec<(usize, &'a Located<C>)>,
     /// The procedure to call, as the learner spells it.
     pub entry: &'a str,
     pub takes: Takes,
@@ -47,30 +47,30 @@ pub struct Plan<'a, C> {
     pub has_own_caller: bool,
     /// These need not work. A tree can also be read by how it was built.
     pub unused_selectors: Vec<&'static str>,
-    pub errand: &'a Errand<'a>,
+    pub request: &'a ChildRequest<'a>,
 }
 
 impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
-    fn start(&self, errand: &Errand, settings: &Settings) -> Result<Supervised> {
-        let folder = errand.file.parent().unwrap_or(errand.file);
+    fn start(&self, request: &ChildRequest, settings: &Settings) -> Result<Supervised> {
+        let folder = request.file.parent().unwrap_or(request.file);
         // A definition that has to be stopped takes the child with it. The next goes without it.
         loop {
-            let plan = self.plan(errand);
+            let plan = self.plan(request);
             let mut command = self.runtime.command(&plan, folder)?;
             command.current_dir(folder);
-            let mut child = Supervised::spawn(command, Input::Nothing, errand.marker)?;
+            let mut child = Supervised::spawn(command, Input::Nothing, request.marker)?;
 
-            let heard = child.listen(settings.setup_deadline());
-            if heard.line.is_err() {
-                let (name, printed) = (self.runtime.name(), heard.printed.text());
+            let received = child.receive(settings.setup_deadline());
+            if received.line.is_err() {
+                let (name, printed) = (self.runtime.name(), received.printed.text());
                 return Err(Error::Tool(format!(
                     "{name} does not start. Install it again, or another in its place.\n{printed}"
                 )));
             }
             if (plan.definitions.iter())
-                .all(|(number, _)| self.survives(*number, &mut child, settings))
+                .all(|(number, _)| self.wait_for_definition(*number, &mut child, settings))
             {
-                let agreement = child.listen(settings.deadline).line;
+                let agreement = child.receive(settings.deadline).line;
                 self.startup().selectors_disagree = agreement.as_deref() != Ok("(agree)");
                 return Ok(child);
             }
@@ -86,13 +86,13 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         })))
     }
 
-    fn customs(&self) -> Customs {
-        self.runtime.customs()
+    fn traits(&self) -> LanguageTraits {
+        self.runtime.traits()
     }
 
-    fn cause_of(&self, mishap: &Mishap) -> Option<Cause> {
-        match mishap {
-            Mishap::Crash { message, .. } => {
+    fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {
+        match failure {
+            RunFailure::Crash { message, .. } => {
                 Some(crashes::find(self.syntax.name, message)?.cause.clone())
             }
             _ => None,
@@ -100,34 +100,34 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
     }
 
     fn explain(&self, reply: Reply) -> Reply {
-        let is_misshapen = matches!(reply, Ok(Value::Other(_)) | Err(Mishap::Crash { .. }));
-        let own_trees = (is_misshapen && self.assembly.has_trees_of_its_own()).then(|| {
+        let is_misshapen = matches!(reply, Ok(Value::Other(_)) | Err(RunFailure::Crash { .. }));
+        let own_trees = (is_misshapen && self.file_set.has_trees_of_its_own()).then(|| {
             let [leaf, tree] = book::CONSTRUCTORS.map(self.syntax.spell);
-            Mishap::Unjudgeable(format!(
+            RunFailure::Unjudgeable(format!(
                 "its trees seem to be of its own kind. Define {leaf}, {tree} and the book's selectors for them, so that the grader can build and read them"
             ))
         });
-        let Err(Mishap::Crash { place, message }) = reply else {
+        let Err(RunFailure::Crash { location, message }) = reply else {
             return own_trees.map_or(reply, Err);
         };
-        let (place, name) = (self.place_of(&place), self.runtime.name());
+        let (location, name) = (self.location_of(&location), self.runtime.name());
         Err(
             match (
-                self.runtime.stands_in_for(),
+                self.runtime.intended_interpreter(),
                 self.runtime.undefined_name(&message),
             ) {
-                (Some(own), _) => Mishap::Unjudgeable(format!(
-                    "it is written for {own}, and at {place}, {name} says: {message}. Install {own} to have it judged"
+                (Some(own), _) => RunFailure::Unjudgeable(format!(
+                    "it is written for {own}, and at {location}, {name} says: {message}. Install {own} to have it judged"
                 )),
-                (_, Some(undefined)) => Mishap::Unjudgeable(format!(
-                    "{undefined} is not defined ({place}). Check its spelling, define it, or load the file that does"
+                (_, Some(undefined)) => RunFailure::Unjudgeable(format!(
+                    "{undefined} is not defined ({location}). Check its spelling, define it, or load the file that does"
                 )),
                 _ => own_trees.unwrap_or_else(|| {
                     let plainly = crashes::find(self.syntax.name, &message)
                         .and_then(|crash| crash.summary)
                         .map(|summary| format!("{summary} ({name} says: {message})"));
-                    Mishap::Crash {
-                        place,
+                    RunFailure::Crash {
+                        location,
                         message: plainly.unwrap_or(message),
                     }
                 }),
@@ -138,17 +138,17 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
 
 impl<C> Session<C> {
     pub fn new(
-        assembly: Arc<Assembly<C>>,
+        file_set: Arc<FileSet<C>>,
         runtime: Arc<dyn Runtime<C>>,
         procedure: Procedure,
-        way: Way,
+        convention: CallConvention,
         syntax: &'static Syntax,
     ) -> Self {
         Session {
             runtime,
-            assembly,
+            file_set,
             procedure,
-            way,
+            convention,
             syntax,
             startup: Arc::default(),
         }
@@ -160,14 +160,14 @@ impl<C> Session<C> {
     }
 
     /// The definitions that could not be evaluated, each with a sentence on why.
-    pub fn failures(&self) -> Vec<(&Placed<C>, String)> {
+    pub fn failures(&self) -> Vec<(&Located<C>, String)> {
         let failure = |(&number, why): (&usize, &String)| {
-            let placed = &self.assembly.definitions[number];
-            let place = self.assembly.place(placed.file, placed.line);
+            let located = &self.file_set.definitions[number];
+            let location = self.file_set.location(located.file, located.line);
             (
-                placed,
+                located,
                 format!(
-                    "{place} could not be evaluated: {}.",
+                    "{location} could not be evaluated: {}.",
                     why.trim_end_matches('.')
                 ),
             )
@@ -179,48 +179,54 @@ impl<C> Session<C> {
         self.startup.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn plan<'a>(&'a self, errand: &'a Errand) -> Plan<'a, C> {
+    fn plan<'a>(&'a self, request: &'a ChildRequest) -> Plan<'a, C> {
         let (
-            assembly,
+            file_set,
             Procedure {
                 name,
                 caller,
                 arity,
             },
-        ) = (&*self.assembly, self.procedure);
-        let mut roots = vec![&*self.way.name];
+        ) = (&*self.file_set, self.procedure);
+        let mut roots = vec![&*self.convention.name];
         roots.extend(book::CONSTRUCTORS);
-        roots.extend((arity == 1 && self.way.takes == Takes::Own).then_some("make-leaf-set"));
-        let used = assembly.used_by(&roots);
-        let all = assembly.definitions.iter().enumerate();
+        roots
+            .extend((arity == 1 && self.convention.takes == Takes::Own).then_some("make-leaf-set"));
+        let used = file_set.used_by(&roots);
+        let all = file_set.definitions.iter().enumerate();
         Plan {
-            assembly,
+            file_set,
             definitions: all
                 .filter(|(number, _)| !self.startup().failed.contains_key(number))
                 .collect(),
-            entry: assembly
-                .last(&self.way.name)
-                .map_or(&self.way.name, |own| &own.definition.spelling),
-            takes: self.way.takes,
-            has_own_caller: assembly.last(caller).is_some_and(|own| {
+            entry: file_set
+                .last(&self.convention.name)
+                .map_or(&self.convention.name, |own| &own.definition.spelling),
+            takes: self.convention.takes,
+            has_own_caller: file_set.last(caller).is_some_and(|own| {
                 let calls_the_answer =
-                    own.definition.mentions.contains(name) && self.way.name == name;
+                    own.definition.mentions.contains(name) && self.convention.name == name;
                 own.definition.arity == Some(arity) && calls_the_answer
             }),
             unused_selectors: book::SELECTORS
                 .into_iter()
                 .filter(|name| !used.contains(*name))
                 .collect(),
-            errand,
+            request,
         }
     }
 
-    fn survives(&self, number: usize, child: &mut Supervised, settings: &Settings) -> bool {
-        let deadline = match self.assembly.definitions[number].definition.sort {
-            Sort::Value => settings.deadline / 3,
+    fn wait_for_definition(
+        &self,
+        number: usize,
+        child: &mut Supervised,
+        settings: &Settings,
+    ) -> bool {
+        let deadline = match self.file_set.definitions[number].definition.sort {
+            DefinitionKind::Value => settings.deadline / 3,
             _ => settings.setup_deadline(),
         };
-        let line = child.listen(deadline).line;
+        let line = child.receive(deadline).line;
         let problem = match &line {
             Ok(line) => match judge::split_reply(line) {
                 ("failed", why) => Some(why.to_owned()),
@@ -235,10 +241,10 @@ impl<C> Session<C> {
     }
 
     /// `file, line 3, in encode-symbol`, for the `NUMBER:LINE` of a child.
-    fn place_of(&self, reported: &str) -> String {
+    fn location_of(&self, reported: &str) -> String {
         let exactly = reported.split_once(':').and_then(|(number, line)| {
             Some((
-                self.assembly
+                self.file_set
                     .definitions
                     .get(number.parse::<usize>().ok()?)?,
                 line.parse().ok()?,
@@ -246,17 +252,17 @@ impl<C> Session<C> {
             ))
         });
         let roughly = || {
-            self.assembly
-                .last(&self.way.name)
+            self.file_set
+                .last(&self.convention.name)
                 .map(|entry| (entry, entry.line, "on calling"))
         };
-        let Some((placed, line, relation)) = exactly.or_else(roughly) else {
-            return self.assembly.files[0].display().to_string();
+        let Some((located, line, relation)) = exactly.or_else(roughly) else {
+            return self.file_set.files[0].display().to_string();
         };
         format!(
             "{}, {relation} {}",
-            self.assembly.place(placed.file, line),
-            placed.definition.spelling
+            self.file_set.location(located.file, line),
+            located.definition.spelling
         )
     }
 }

@@ -9,7 +9,7 @@ use outline::{Code, Parser};
 
 use super::Syntax;
 use super::files::Document;
-use super::interpreted::{Assembly, Interpreted, Reading, Runtime};
+use super::interpreted::{FileSet, Interpreted, Reading, Runtime};
 use crate::{Result, Settings};
 
 pub struct JavaScript;
@@ -24,7 +24,7 @@ impl Interpreted for JavaScript {
         spell: super::in_snake_case,
         alias: "const NAME = your_name;",
     };
-    const FOUNDATIONS: &[&str] = &["pair", "head", "tail", "null?", "list"];
+    const LIST_FUNCTIONS: &[&str] = &["pair", "head", "tail", "null?", "list"];
 
     fn reader(settings: &Settings) -> impl FnMut(&Document) -> Result<Reading<Code>> {
         let mut parser = None;
@@ -34,7 +34,7 @@ impl Interpreted for JavaScript {
         }
     }
 
-    fn runtimes(_: &Assembly<Code>, _: &Settings) -> Result<Vec<Box<dyn Runtime<Code>>>> {
+    fn runtimes(_: &FileSet<Code>, _: &Settings) -> Result<Vec<Box<dyn Runtime<Code>>>> {
         Ok(vec![Box::new(runtime::Node)])
     }
 }

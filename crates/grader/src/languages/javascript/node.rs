@@ -24,7 +24,7 @@ pub const DRIVER: Scripts = scripts!(
     "driver.cjs",
     "given.cjs",
     "instruments.cjs",
-    "interview.cjs",
+    "answer.cjs",
     "modules.cjs",
     "names.cjs",
     "trees.cjs",

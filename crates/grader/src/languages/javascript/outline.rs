@@ -103,9 +103,9 @@ impl Parser {
             "{}",
             json!({"text": text, "hasTypes": has_types})
         );
-        let heard = self.child.listen(self.deadline);
-        let Ok(line) = heard.line else {
-            let printed = heard.printed.text();
+        let received = self.child.receive(self.deadline);
+        let Ok(line) = received.line else {
+            let printed = received.printed.text();
             return Err(Error::Tool(format!(
                 "this Node cannot read the answers. {}\n{printed}",
                 node::HOW_TO_GET_IT

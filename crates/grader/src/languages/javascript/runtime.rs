@@ -8,9 +8,9 @@ use serde_json::json;
 
 use super::node;
 use super::outline::Code;
-use crate::languages::interpreted::{Plan, Runtime, Sort};
+use crate::languages::interpreted::{DefinitionKind, Plan, Runtime};
 use crate::{Error, Result};
-use judge::Customs;
+use judge::LanguageTraits;
 use judge::Notation;
 
 pub struct Node;
@@ -21,12 +21,12 @@ impl Runtime<Code> for Node {
     }
 
     fn command(&self, plan: &Plan<Code>, folder: &Path) -> Result<Command> {
-        let definitions = plan.definitions.iter().map(|(number, placed)| {
-            let Code { statement, lines } = &placed.definition.code;
-            let is_own = placed.definition.sort != Sort::Import;
-            json!({"number": number, "file": placed.file, "isOwn": is_own, "lines": lines, "code": statement})
+        let definitions = plan.definitions.iter().map(|(number, located)| {
+            let Code { statement, lines } = &located.definition.code;
+            let is_own = located.definition.sort != DefinitionKind::Import;
+            json!({"number": number, "file": located.file, "isOwn": is_own, "lines": lines, "code": statement})
         });
-        let files = plan.assembly.files.iter().map(|file| {
+        let files = plan.file_set.files.iter().map(|file| {
             std::path::absolute(file)
                 .unwrap_or_default()
                 .display()
@@ -34,13 +34,13 @@ impl Runtime<Code> for Node {
         });
         let program = json!({
             "files": Vec::from_iter(files),
-            "links": plan.assembly.links,
+            "links": plan.file_set.links,
             "definitions": Vec::from_iter(definitions),
             "entry": plan.entry,
             "takes": plan.takes.name(),
             "hasOwnCaller": plan.has_own_caller,
             "unusedSelectors": plan.unused_selectors,
-            "isCounting": plan.errand.is_counting,
+            "isCounting": plan.request.is_counting,
         });
         fs::write(folder.join("program"), program.to_string()).map_err(Error::at(folder))?;
         node::command(node::DRIVER, &[], folder)
@@ -50,7 +50,7 @@ impl Runtime<Code> for Node {
         message.strip_suffix(" is not defined")
     }
 
-    fn customs(&self) -> Customs {
+    fn traits(&self) -> LanguageTraits {
         let notation = Notation {
             list: |items| match items {
                 [] => "null".to_owned(),
@@ -59,10 +59,10 @@ impl Runtime<Code> for Node {
             symbol: |name| format!("\"{name}\""),
         };
         // Numbers are doubles.
-        Customs {
+        LanguageTraits {
             notation,
             follows_the_book: true,
-            heaviest_total: 1 << f64::MANTISSA_DIGITS,
+            max_total_weight: 1 << f64::MANTISSA_DIGITS,
         }
     }
 }

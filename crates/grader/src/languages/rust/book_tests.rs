@@ -49,8 +49,8 @@ impl Workspace {
             )?;
         }
         let built = (build.artifacts.iter()).filter(|built| built.executable.is_some());
-        if built.count() < present.len() && !build.errors.have_a_place() {
-            let said = format!("{}\n{}", build.errors.plain(), build.complaints);
+        if built.count() < present.len() && !build.errors.have_a_location() {
+            let said = format!("{}\n{}", build.errors.plain(), build.messages);
             let message = format!("cargo could not build the tests:\n{}", said.trim());
             return Err(Error::Tool(message));
         }
@@ -124,7 +124,7 @@ fn run(
         Supervised::spawn(command, Input::Nothing, marker)
     };
     let mut list = start(&["--list"], "")?;
-    let lines = iter::from_fn(|| list.listen(settings.setup_deadline()).line.ok());
+    let lines = iter::from_fn(|| list.receive(settings.setup_deadline()).line.ok());
     let names =
         Vec::from_iter(lines.filter_map(|line| Some(line.strip_suffix(": test")?.to_owned())));
 
@@ -133,7 +133,7 @@ fn run(
         let mut test = start(&["--color=never", "--exact", name], "test result: ")?;
         let mut summary = None;
         let stop = loop {
-            match test.listen(settings.deadline * 5).line {
+            match test.receive(settings.deadline * 5).line {
                 Ok(line) => summary = Some(line),
                 Err(stop) => break stop,
             }

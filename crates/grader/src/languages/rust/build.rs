@@ -9,14 +9,14 @@ use std::path::Path;
 use std::process::Command;
 
 use super::diagnostics::Errors;
-use super::recipe::{Attempt, Method, PROGRAM, Purpose, Recipe};
+use super::plan::{Attempt, BuildPlan, Method, PROGRAM, Purpose};
 use super::{Rust, direct, glue, project, starter};
 use crate::languages::{Graded, Language, crashes};
 use crate::{Error, Report, Result, Settings, Verdict, Warning};
 use judge::Cause;
-use judge::Mishap;
+use judge::RunFailure;
 use judge::text;
-use judge::{Errand, Program};
+use judge::{ChildRequest, Program};
 use supervisor::scratch::{self, Scratch};
 use supervisor::{Input, Supervised};
 
@@ -32,20 +32,20 @@ const HOW_TO_GET_A_LINKER: &str = if cfg!(windows) {
 };
 
 pub struct Executable {
-    recipe: Recipe,
+    plan: BuildPlan,
     folder: Scratch,
 }
 
 /// The report has the compiler's errors, or else only its warnings and the files that it read.
-pub fn build(recipe: Recipe) -> Result<Graded> {
+pub fn build(plan: BuildPlan) -> Result<Graded> {
     let folder = Scratch::new()?;
-    let attempt = attempt(&recipe, Purpose::Verdict, folder.path())?;
+    let attempt = attempt(&plan, Purpose::Verdict, folder.path())?;
     let mut graded: Graded = match attempt.errors {
-        Some(errors) => explain(&recipe, errors, folder.path())?.into(),
+        Some(errors) => explain(&plan, errors, folder.path())?.into(),
         None => {
-            let mut report = Report::new(recipe.exercise, Verdict::Ungraded);
+            let mut report = Report::new(plan.exercise, Verdict::Ungraded);
             report.warnings = attempt.warnings;
-            let program = Some(Box::new(Executable { recipe, folder }) as _);
+            let program = Some(Box::new(Executable { plan, folder }) as _);
             Graded { report, program }
         }
     };
@@ -54,29 +54,29 @@ pub fn build(recipe: Recipe) -> Result<Graded> {
 }
 
 /// What Clippy says of the answer, beyond what rustc does.
-pub fn advice(recipe: &Recipe) -> Result<Vec<Warning>> {
-    let Some(clippy) = recipe.rustc.toolchain.with_clippy() else {
+pub fn advice(plan: &BuildPlan) -> Result<Vec<Warning>> {
+    let Some(clippy) = plan.rustc.toolchain.with_clippy() else {
         return Ok(Vec::new());
     };
-    let mut warnings = attempt(recipe, Purpose::Advice(&clippy), Scratch::new()?.path())?.warnings;
+    let mut warnings = attempt(plan, Purpose::Advice(&clippy), Scratch::new()?.path())?.warnings;
     warnings.retain(|warning| warning.text.contains("clippy"));
     Ok(warnings)
 }
 
-fn attempt(recipe: &Recipe, purpose: Purpose, out: &Path) -> Result<Attempt> {
-    match recipe.method {
-        Method::Cargo => project::attempt(recipe, purpose, out),
-        Method::Direct | Method::OnWorkedSolutions => direct::attempt(recipe, purpose, out),
+fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
+    match plan.method {
+        Method::Cargo => project::attempt(plan, purpose, out),
+        Method::Direct | Method::OnWorkedSolutions => direct::attempt(plan, purpose, out),
     }
 }
 
 /// The verdict on an answer that was not built, unless the machine is to blame.
-fn explain(recipe: &Recipe, errors: Errors, out: &Path) -> Result<Report> {
+fn explain(plan: &BuildPlan, errors: Errors, out: &Path) -> Result<Report> {
     let message = errors.plain();
-    let error = |details| Report::explained(recipe.exercise, Verdict::Error, details);
+    let error = |details| Report::explained(plan.exercise, Verdict::Error, details);
     let mut report = if !errors.are_in(glue::SHOWN_AS) {
-        if !errors.have_a_place() {
-            ensure_the_machine_works(recipe, out)?;
+        if !errors.have_a_location() {
+            ensure_the_machine_works(plan, out)?;
         }
         let mut report = error(first_error(&message));
         report.errors_in_color = Some(errors.in_color.clone());
@@ -84,22 +84,22 @@ fn explain(recipe: &Recipe, errors: Errors, out: &Path) -> Result<Report> {
     } else if CRATES_DO_NOT_FIT.iter().any(|code| message.contains(code)) {
         return Err(Error::Tool(format!(
             "rustc cannot use the crates that were built for it. Delete {}, and try again.\n\n{message}",
-            recipe.cache.display()
+            plan.cache.display()
         )));
     } else {
-        error(starter::mismatch(recipe.exercise, &message))
+        error(starter::mismatch(plan.exercise, &message))
     };
     // Cargo fails, and a compiler is killed, for reasons that no file shows.
-    report.is_provisional = recipe.method == Method::Cargo || !errors.have_a_place();
+    report.is_provisional = plan.method == Method::Cargo || !errors.have_a_location();
     Ok(report)
 }
 
 /// Every linker and system words its troubles differently, so the test is to build an empty program.
-fn ensure_the_machine_works(recipe: &Recipe, out: &Path) -> Result<()> {
+fn ensure_the_machine_works(plan: &BuildPlan, out: &Path) -> Result<()> {
     scratch::ensure_room(out).map_err(Error::at(out))?;
-    scratch::ensure_room(&recipe.cache).map_err(Error::at(&recipe.cache))?;
-    let empty = recipe.rustc.start_program("empty", &[], out)?;
-    match recipe.rustc.finish_program(empty, "fn main() {}")? {
+    scratch::ensure_room(&plan.cache).map_err(Error::at(&plan.cache))?;
+    let empty = plan.rustc.start_program("empty", &[], out)?;
+    match plan.rustc.finish_program(empty, "fn main() {}")? {
         Ok(_) => Ok(()),
         Err(errors) => Err(Error::Tool(format!(
             "rustc cannot link a program here, not even an empty one:\n\n{}\n\nIf it has no linker, {HOW_TO_GET_A_LINKER}.",
@@ -128,25 +128,25 @@ fn first_error(message: &str) -> String {
 impl Program for Executable {
     /// `None` if the answer does not compile that way.
     fn watched(&self) -> Result<Option<Box<dyn Program + '_>>> {
-        let (recipe, folder) = (self.recipe.clone(), Scratch::new()?);
+        let (plan, folder) = (self.plan.clone(), Scratch::new()?);
         Ok(
-            match attempt(&recipe, Purpose::Replay, folder.path())?.errors {
-                None => Some(Box::new(Executable { recipe, folder })),
+            match attempt(&plan, Purpose::Replay, folder.path())?.errors {
+                None => Some(Box::new(Executable { plan, folder })),
                 Some(_) => None,
             },
         )
     }
 
-    fn cause_of(&self, mishap: &Mishap) -> Option<Cause> {
-        match mishap {
-            Mishap::Panic(message) => {
+    fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {
+        match failure {
+            RunFailure::Panic(message) => {
                 Some(crashes::find(Rust.syntax().name, message)?.cause.clone())
             }
             _ => None,
         }
     }
 
-    fn start(&self, errand: &Errand, settings: &Settings) -> Result<Supervised> {
+    fn start(&self, request: &ChildRequest, settings: &Settings) -> Result<Supervised> {
         let search_path = match env::consts::OS {
             "windows" => "PATH",
             "macos" => "DYLD_FALLBACK_LIBRARY_PATH",
@@ -154,7 +154,7 @@ impl Program for Executable {
         };
         let inherited = env::var_os(search_path);
         let folders = self
-            .recipe
+            .plan
             .rustc
             .toolchain
             .runtime_folders()
@@ -167,17 +167,17 @@ impl Program for Executable {
                 .join(format!("{PROGRAM}{}", env::consts::EXE_SUFFIX)),
         );
         command
-            .arg(errand.file)
+            .arg(request.file)
             .current_dir(self.folder.path())
             .env(search_path, env::join_paths(folders).unwrap_or_default())
             .env("RUST_BACKTRACE", "0");
-        let mut child = Supervised::spawn(command, Input::Bait, errand.marker)?;
-        let heard = child.listen(settings.setup_deadline());
-        match heard.line {
+        let mut child = Supervised::spawn(command, Input::Monitored, request.marker)?;
+        let received = child.receive(settings.setup_deadline());
+        match received.line {
             Ok(_ready) => Ok(child),
             Err(stop) => Err(Error::Tool(format!(
                 "the built answer does not start: it {stop}. Reinstalling Rust may help, or asking a virus scanner to let it run.\n{}",
-                heard.printed.text()
+                received.printed.text()
             ))),
         }
     }

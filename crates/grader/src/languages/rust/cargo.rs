@@ -11,7 +11,7 @@ use serde_json::Value;
 
 use super::diagnostics::{Diagnostic, Errors};
 use crate::{Error, Result, Warning};
-use supervisor::Family;
+use supervisor::ProcessTree;
 
 /// Its exit code is the same for a crate that does not exist and one that it cannot reach.
 const CANNOT_FETCH: [&str; 4] = [
@@ -37,7 +37,7 @@ pub struct Build {
     /// What build scripts have set with `cargo::rustc-env`.
     pub variables: Vec<(String, String)>,
     /// What Cargo says for itself, as about a manifest.
-    pub complaints: String,
+    pub messages: String,
     /// Each with the manifest of its package.
     pub warnings: Vec<(PathBuf, Warning)>,
 }
@@ -88,41 +88,44 @@ pub fn describe(root: &Path, name: &str) -> Result<std::result::Result<Value, Er
     command.args(["--no-deps", "--format-version=1"]);
     let output = command.output().map_err(missing)?;
     let Ok(workspace) = serde_json::from_slice::<Value>(&output.stdout) else {
-        return Ok(Err(Errors::told(&String::from_utf8_lossy(&output.stderr))));
+        return Ok(Err(Errors::from_text(&String::from_utf8_lossy(
+            &output.stderr,
+        ))));
     };
     let mut packages = workspace["packages"].as_array().into_iter().flatten();
     let found = packages.find(|package| package["name"] == name).cloned();
-    Ok(found.ok_or_else(|| Errors::told(&format!("error: the workspace has no package {name}"))))
+    Ok(found
+        .ok_or_else(|| Errors::from_text(&format!("error: the workspace has no package {name}"))))
 }
 
 /// Runs a "build" `command` to its end.
 pub fn build(mut command: Command, progress: fn(&str)) -> Result<Build> {
-    let (own_words, to_us) = io::pipe().map_err(Error::at("a pipe".as_ref()))?;
+    let (stderr, stderr_writer) = io::pipe().map_err(Error::at("a pipe".as_ref()))?;
     command.args([
         "--keep-going",
         "--message-format=json-diagnostic-rendered-ansi",
     ]);
-    command.stdout(Stdio::piped()).stderr(to_us);
-    let mut cargo = Family::spawn(command).map_err(missing)?;
-    let complaints = thread::spawn(move || relay(own_words, progress));
+    command.stdout(Stdio::piped()).stderr(stderr_writer);
+    let mut cargo = ProcessTree::spawn(command).map_err(missing)?;
+    let messages = thread::spawn(move || forward_progress(stderr, progress));
     let mut build = cargo.take_stdout().map_or_else(Build::default, gather);
     drop(cargo);
-    build.complaints = complaints.join().unwrap_or_default();
+    build.messages = messages.join().unwrap_or_default();
     Ok(build)
 }
 
 impl Build {
     /// Why it failed, unless that is for want of a network.
     pub fn into_errors(self) -> Result<Errors> {
-        let complaints = self.complaints.trim_end();
+        let messages = self.messages.trim_end();
         if !self.errors.in_color.is_empty() {
             Ok(self.errors)
-        } else if CANNOT_FETCH.iter().any(|words| complaints.contains(words)) {
+        } else if CANNOT_FETCH.iter().any(|words| messages.contains(words)) {
             Err(Error::Tool(format!(
-                "Cargo cannot fetch a dependency. Go online, and check its name and address.\n\n{complaints}"
+                "Cargo cannot fetch a dependency. Go online, and check its name and address.\n\n{messages}"
             )))
         } else {
-            Ok(Errors::told(complaints))
+            Ok(Errors::from_text(messages))
         }
     }
 }
@@ -143,7 +146,7 @@ fn gather(messages: ChildStdout) -> Build {
                 manifest_path,
                 message,
             }) => {
-                build.errors.hear(&message);
+                build.errors.add(&message);
                 (build.warnings).extend(message.warning().map(|warning| (manifest_path, warning)));
             }
             Err(_) => {}
@@ -153,9 +156,9 @@ fn gather(messages: ChildStdout) -> Build {
 }
 
 /// Passes on what tells the user why they are waiting, and gives all that is not just progress.
-fn relay(own_words: PipeReader, progress: fn(&str)) -> String {
-    let mut complaints = String::new();
-    for line in BufReader::new(own_words).lines().map_while(io::Result::ok) {
+fn forward_progress(stderr: PipeReader, progress: fn(&str)) -> String {
+    let mut messages = String::new();
+    for line in BufReader::new(stderr).lines().map_while(io::Result::ok) {
         match line.split_whitespace().next() {
             Some("Blocking") => {
                 progress("Waiting for Cargo's lock, which another Cargo or your editor holds")
@@ -164,8 +167,8 @@ fn relay(own_words: PipeReader, progress: fn(&str)) -> String {
                 progress(line.trim().trim_end_matches([' ', '.']))
             }
             Some("Finished" | "Downloaded" | "Locking" | "Adding") => {}
-            _ => complaints.extend([&line, "\n"]),
+            _ => messages.extend([&line, "\n"]),
         }
     }
-    complaints
+    messages
 }

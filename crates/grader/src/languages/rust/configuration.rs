@@ -29,7 +29,7 @@ fn main() {
 }"#;
 
 /// The lines and variables that may have a say in `folder`. Most people have none.
-pub fn statements(folder: &Path) -> Vec<String> {
+pub fn relevant_settings(folder: &Path) -> Vec<String> {
     let home = env::var_os("CARGO_HOME")
         .map(PathBuf::from)
         .or_else(|| Some(env::home_dir()?.join(".cargo")));
@@ -50,7 +50,7 @@ pub fn statements(folder: &Path) -> Vec<String> {
         .iter()
         .any(|start| text.starts_with(start))
     });
-    let has_a_say = |text: &String| {
+    let is_relevant = |text: &String| {
         let text = text.to_lowercase().replace(' ', "");
         ["linker", "rustc=", "rustflags", "target=", "include="]
             .iter()
@@ -59,14 +59,14 @@ pub fn statements(folder: &Path) -> Vec<String> {
     files
         .flat_map(fs::read_to_string)
         .chain(variables)
-        .filter(has_a_say)
+        .filter(is_relevant)
         .collect()
 }
 
 impl Configuration {
     /// `None` if Cargo cannot build even a build script there.
     pub fn of(folder: &Path) -> Result<Option<Configuration>> {
-        if statements(folder).is_empty() {
+        if relevant_settings(folder).is_empty() {
             return Ok(Some(Configuration::default()));
         }
         let probe = Scratch::new()?;
@@ -79,9 +79,9 @@ impl Configuration {
             fs::write(probe.path().join(name), text).map_err(Error::at(probe.path()))?;
         }
         let command = cargo::command_for_our(probe.path(), folder, "build");
-        let told = cargo::build(command, |_| {}).unwrap_or_default().variables;
+        let variables = cargo::build(command, |_| {}).unwrap_or_default().variables;
         let value = |wanted: &str| {
-            let found = told.iter().find(|(name, value)| {
+            let found = variables.iter().find(|(name, value)| {
                 name.strip_prefix("ITS_") == Some(wanted) && !value.is_empty()
             });
             found.map(|(_, value)| value.clone())

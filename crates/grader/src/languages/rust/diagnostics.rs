@@ -31,22 +31,22 @@ pub struct Errors {
 }
 
 impl Diagnostic {
-    fn place(&self) -> Option<&Span> {
+    fn location(&self) -> Option<&Span> {
         self.spans.iter().find(|span| span.is_primary)
     }
 
     /// `None` for anything but a warning about some place in the source.
     pub fn warning(&self) -> Option<Warning> {
-        let place = self.place()?;
-        let headline = text::harmless(self.message.lines().next()?);
-        let summary = format!("{}:{}: {headline}", place.file_name, place.line_start);
+        let location = self.location()?;
+        let headline = text::without_controls(self.message.lines().next()?);
+        let summary = format!("{}:{}: {headline}", location.file_name, location.line_start);
         (self.level == "warning").then(|| Warning::new(summary, plain(self.rendered.trim_end())))
     }
 }
 
 impl Errors {
     /// One that is about no place in the source.
-    pub fn told(text: &str) -> Errors {
+    pub fn from_text(text: &str) -> Errors {
         Errors {
             in_color: text.to_owned(),
             files: Vec::new(),
@@ -54,15 +54,19 @@ impl Errors {
     }
 
     /// Takes note of it, if it is an error.
-    pub fn hear(&mut self, said: &Diagnostic) {
-        if said.level.starts_with("error") {
-            self.in_color += &said.rendered;
-            (self.files).extend(said.place().map(|place| place.file_name.clone()));
+    pub fn add(&mut self, diagnostic: &Diagnostic) {
+        if diagnostic.level.starts_with("error") {
+            self.in_color += &diagnostic.rendered;
+            (self.files).extend(
+                diagnostic
+                    .location()
+                    .map(|location| location.file_name.clone()),
+            );
         }
     }
 
     /// Errors with no place in the source may be the linker's, the disk's or the network's.
-    pub fn have_a_place(&self) -> bool {
+    pub fn have_a_location(&self) -> bool {
         !self.files.is_empty()
     }
 

@@ -3,18 +3,18 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::recipe::{Attempt, Method, PROGRAM, Purpose, Recipe};
+use super::plan::{Attempt, BuildPlan, Method, PROGRAM, Purpose};
 use super::rustc::{Library, Rustc};
 use super::{glue, support};
 use crate::{Error, Exercise, Result};
 
-pub fn attempt(recipe: &Recipe, purpose: Purpose, out: &Path) -> Result<Attempt> {
-    let Recipe {
+pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
+    let BuildPlan {
         exercise,
         rustc,
         cache,
         ..
-    } = recipe;
+    } = plan;
     let code_tree = support::code_tree(rustc, cache)?;
     let harness = support::harness(&code_tree, rustc, cache)?;
     let (given, mut linked) = match purpose {
@@ -29,16 +29,16 @@ pub fn attempt(recipe: &Recipe, purpose: Purpose, out: &Path) -> Result<Attempt>
                 toolchain: toolchain.clone(),
                 ..rustc.clone()
             };
-            return compile_answers(recipe, &[code_tree], &linter, out);
+            return compile_answers(plan, &[code_tree], &linter, out);
         }
     };
 
     linked.extend_from_slice(&given);
     linked.extend(exercise.with_needs().map(|each| library_of(each, out)));
     let linker = rustc.start_program(PROGRAM, &linked, out)?;
-    let mut attempt = compile_answers(recipe, &given, rustc, out)?;
+    let mut attempt = compile_answers(plan, &given, rustc, out)?;
     if attempt.errors.is_none() {
-        let glue = glue::main_for(recipe);
+        let glue = glue::main_for(plan);
         attempt.errors = rustc.finish_program(linker, &glue)?.err();
     }
     Ok(attempt)
@@ -46,16 +46,16 @@ pub fn attempt(recipe: &Recipe, purpose: Purpose, out: &Path) -> Result<Attempt>
 
 /// Makes a library of each answer that is needed, and then, by `last`, of the answer itself.
 fn compile_answers(
-    recipe: &Recipe,
+    plan: &BuildPlan,
     given: &[Library],
     last: &Rustc,
     out: &Path,
 ) -> Result<Attempt> {
     let mut attempt = Attempt::default();
-    for exercise in recipe.exercise.with_needs() {
-        let (rustc, file) = match exercise == recipe.exercise {
-            true => (last, recipe.file.clone()),
-            false => (&recipe.rustc, earlier_answer(recipe, exercise, out)?),
+    for exercise in plan.exercise.with_needs() {
+        let (rustc, file) = match exercise == plan.exercise {
+            true => (last, plan.file.clone()),
+            false => (&plan.rustc, earlier_answer(plan, exercise, out)?),
         };
         let mut uses = given.to_vec();
         uses.extend(exercise.needs.iter().map(|needed| library_of(needed, out)));
@@ -73,8 +73,8 @@ fn compile_answers(
     Ok(attempt)
 }
 
-fn earlier_answer(recipe: &Recipe, exercise: &Exercise, out: &Path) -> Result<PathBuf> {
-    if recipe.method != Method::OnWorkedSolutions {
+fn earlier_answer(plan: &BuildPlan, exercise: &Exercise, out: &Path) -> Result<PathBuf> {
+    if plan.method != Method::OnWorkedSolutions {
         return Ok(exercise.answer_path().into());
     }
     let file = out.join(exercise.crate_name()).with_extension("rs");

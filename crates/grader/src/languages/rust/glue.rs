@@ -1,6 +1,6 @@
 //! The `main` that puts the harness's questions to an answer.
 
-use super::recipe::Recipe;
+use super::plan::BuildPlan;
 use super::starter;
 
 /// What the compiler's messages call its file.
@@ -60,14 +60,14 @@ const ARMS: [(&str, &str, &str); 12] = [
 ];
 
 /// One arm to a line, so that a compiler's error shows just the call that it is about.
-pub fn main_for(recipe: &Recipe) -> String {
+pub fn main_for(plan: &BuildPlan) -> String {
     let mut arms = String::new();
-    for exercise in recipe.exercise.with_needs() {
+    for exercise in plan.exercise.with_needs() {
         let (name, starter) = (
             exercise.crate_name(),
             course::file(&exercise.path("starter.rs")),
         );
-        let optional = starter::optional_function(recipe).filter(|_| exercise == recipe.exercise);
+        let optional = starter::optional_function(plan).filter(|_| exercise == plan.exercise);
         for (question, function, arm) in ARMS {
             let is_declared = |next| starter.contains(&format!("pub fn {function}{next}"));
             let path = if optional == Some(function) {

@@ -29,7 +29,7 @@ pub fn dependency(name: &str, package: &str, from: &Path, to: &Path) -> String {
 
 /// A library like the `package` that `cargo metadata` describes, but made of `file`, and without
 /// any dependency that is named `left_out`.
-pub fn twin(package: &Value, file: &Path, left_out: &str) -> String {
+pub fn shadow_package(package: &Value, file: &Path, left_out: &str) -> String {
     let build_script = list(&package["targets"])
         .iter()
         .find(|target| target["kind"][0] == "custom-build")

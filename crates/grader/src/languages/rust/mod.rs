@@ -12,8 +12,8 @@ mod glue;
 #[allow(dead_code, unused_imports)]
 mod harness;
 mod manifest;
+mod plan;
 mod project;
-mod recipe;
 mod rustc;
 mod starter;
 mod support;
@@ -21,7 +21,7 @@ mod toolchain;
 mod workspace;
 
 use judge::GIVEN_HAS_CHANGED;
-use recipe::Recipe;
+use plan::BuildPlan;
 pub use workspace::Workspace;
 
 use super::{Graded, Job, Language, Syntax};
@@ -67,7 +67,7 @@ impl Language for Rust {
     }
 
     fn lint(&self, job: &Job) -> Result<Vec<Warning>> {
-        build::advice(&Recipe::new(job)?)
+        build::advice(&BuildPlan::new(job)?)
     }
 }
 
@@ -77,5 +77,5 @@ fn compile(job: &Job) -> Result<Graded> {
         let remedy = format!("{file} is missing. `reset {id}` puts the starter there.");
         return Ok(Report::explained(job.exercise, Verdict::Error, remedy).into());
     }
-    build::build(Recipe::new(job)?)
+    build::build(BuildPlan::new(job)?)
 }

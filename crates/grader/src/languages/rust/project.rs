@@ -10,33 +10,33 @@ use std::process::Command;
 
 use serde_json::Value;
 
-use super::recipe::{Attempt, PROGRAM, Purpose, Recipe};
+use super::plan::{Attempt, BuildPlan, PROGRAM, Purpose};
 use super::{cargo, glue, manifest, support};
 use crate::{Error, Result};
 
 struct Project<'a> {
-    recipe: &'a Recipe,
+    plan: &'a BuildPlan,
     purpose: Purpose<'a>,
     folder: PathBuf,
     /// The learner's workspace.
     root: PathBuf,
 }
 
-pub fn attempt(recipe: &Recipe, purpose: Purpose, out: &Path) -> Result<Attempt> {
-    (recipe.rustc.settings.progress)("Building with Cargo");
-    let (root, folder) = (&recipe.rustc.folder, recipe.cache.join("project"));
-    let _turn = support::take_turn(&folder)?;
+pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
+    (plan.rustc.settings.progress)("Building with Cargo");
+    let (root, folder) = (&plan.rustc.folder, plan.cache.join("project"));
+    let _lock = support::lock_folder(&folder)?;
     let project = Project {
-        recipe,
+        plan,
         purpose,
-        folder: as_cargo_spells(&folder)?,
-        root: as_cargo_spells(root)?,
+        folder: canonical_path(&folder)?,
+        root: canonical_path(root)?,
     };
-    let name = recipe.exercise.crate_name();
+    let name = plan.exercise.crate_name();
     let own = match purpose {
-        Purpose::Verdict if !recipe.is_named_file => project.root.join("crates").join(name),
+        Purpose::Verdict if !plan.is_named_file => project.root.join("crates").join(name),
         _ => match cargo::describe(root, &name)? {
-            Ok(package) => project.write_twin(&package)?,
+            Ok(package) => project.write_shadow_package(&package)?,
             Err(errors) => {
                 return Ok(Attempt {
                     errors: Some(errors),
@@ -45,18 +45,18 @@ pub fn attempt(recipe: &Recipe, purpose: Purpose, out: &Path) -> Result<Attempt>
             }
         },
     };
-    let complaint = cargo::update_lock(root);
+    let problem = cargo::update_lock(root);
     project.write(&own)?;
     project.forget_answers();
-    let mut build = cargo::build(project.command("build"), recipe.rustc.settings.progress)?;
+    let mut build = cargo::build(project.command("build"), plan.rustc.settings.progress)?;
     // It is about the learner's own files, and does not mention ours.
-    if let Some(complaint) = complaint.filter(|_| build.artifacts.is_empty()) {
-        build.complaints = complaint;
+    if let Some(problem) = problem.filter(|_| build.artifacts.is_empty()) {
+        build.messages = problem;
     }
     project.conclude(build, &own, out)
 }
 
-fn as_cargo_spells(path: &Path) -> Result<PathBuf> {
+fn canonical_path(path: &Path) -> Result<PathBuf> {
     // A canonical path on Windows starts with a mark that many tools cannot read.
     let whole = match cfg!(windows) {
         true => std::path::absolute(path),
@@ -68,7 +68,7 @@ fn as_cargo_spells(path: &Path) -> Result<PathBuf> {
 impl Project<'_> {
     /// `own` is the folder of the answer's package.
     fn write(&self, own: &Path) -> Result<()> {
-        let (exercise, here) = (self.recipe.exercise, &self.folder);
+        let (exercise, here) = (self.plan.exercise, &self.folder);
         let ours =
             |from: &Path, name: &str| manifest::dependency(name, name, from, &here.join(name));
         let theirs = |from: &Path, name: &str| {
@@ -88,7 +88,7 @@ impl Project<'_> {
         }
 
         let name = exercise.crate_name();
-        self.put(&format!("glue/{name}.rs"), &glue::main_for(self.recipe))?;
+        self.put(&format!("glue/{name}.rs"), &glue::main_for(self.plan))?;
         let mut text = format!(
             "[workspace]\n[package]\nname = \"{PROGRAM}\"\nedition = \"2024\"\n\
              [[bin]]\nname = \"{PROGRAM}\"\npath = \"glue/{name}.rs\"\n"
@@ -108,28 +108,28 @@ impl Project<'_> {
     }
 
     /// A stand-in for the answer's `package`, which can be built in another way. Gives its folder.
-    fn write_twin(&self, package: &Value) -> Result<PathBuf> {
-        let (twin, file) = (self.folder.join("twin"), self.root.join(&self.recipe.file));
+    fn write_shadow_package(&self, package: &Value) -> Result<PathBuf> {
+        let (shadow_package, file) = (self.folder.join("shadow"), self.root.join(&self.plan.file));
         let text = match self.purpose {
             Purpose::Replay => {
-                manifest::twin(package, &file, "code-tree")
+                manifest::shadow_package(package, &file, "code-tree")
                     + &manifest::dependency(
                         "code_tree",
                         "replay",
-                        &twin,
+                        &shadow_package,
                         &self.folder.join("replay"),
                     )
             }
-            _ => manifest::twin(package, &file, ""),
+            _ => manifest::shadow_package(package, &file, ""),
         };
-        self.put("twin/Cargo.toml", &text)?;
-        Ok(twin)
+        self.put("shadow/Cargo.toml", &text)?;
+        Ok(shadow_package)
     }
 
     /// Cargo goes by times, and would miss an answer that an older file has replaced.
     fn forget_answers(&self) {
         let mut clean = self.command("clean");
-        for exercise in self.recipe.exercise.with_needs() {
+        for exercise in self.plan.exercise.with_needs() {
             clean.args(["--package", &exercise.crate_name()]);
         }
         // If this fails, so does the build, and that says why.
@@ -144,14 +144,14 @@ impl Project<'_> {
         if let Purpose::Advice(linter) = self.purpose {
             command
                 .env("RUSTC_WORKSPACE_WRAPPER", &linter.rustc)
-                .args(["--package", &self.recipe.exercise.crate_name()]);
+                .args(["--package", &self.plan.exercise.crate_name()]);
         }
         // Messages and panics then name files as they do in a build of the learner's own.
         let shown_as = [
             format!("--remap-path-prefix={}=", self.root.display()),
             format!("--remap-path-prefix=glue={}", glue::SHOWN_AS),
         ];
-        let configuration = &self.recipe.rustc.toolchain.configuration;
+        let configuration = &self.plan.rustc.toolchain.configuration;
         configuration.keep_runnable(&mut command, &shown_as);
         command
     }

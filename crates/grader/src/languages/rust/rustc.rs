@@ -77,7 +77,7 @@ impl Rustc {
                 Supervised::spawn(command, Input::Nothing, "{")?
             }
         };
-        Ok(self.hear_out(compiler))
+        Ok(self.collect_output(compiler))
     }
 
     fn command(&self, name: &str, libraries: &[Library], out: &Path, flags: &[&str]) -> Command {
@@ -105,22 +105,22 @@ impl Rustc {
         command
     }
 
-    fn hear_out(&self, mut compiler: Supervised) -> Compiled {
+    fn collect_output(&self, mut compiler: Supervised) -> Compiled {
         let (mut errors, mut warnings) = (Errors::default(), Vec::new());
         loop {
-            let heard = compiler.listen(self.settings.setup_deadline());
-            errors.in_color += &heard.printed.text();
-            match heard.line {
+            let received = compiler.receive(self.settings.setup_deadline());
+            errors.in_color += &received.printed.text();
+            match received.line {
                 Ok(line) => {
                     let Ok(said) = serde_json::from_str::<Diagnostic>(&format!("{{{line}")) else {
                         continue;
                     };
-                    errors.hear(&said);
+                    errors.add(&said);
                     warnings.extend(said.warning());
                 }
                 Err(Stop::Exit(Some(0))) => return Ok(warnings),
                 Err(Stop::Time | Stop::Memory) => {
-                    return Err(Errors::told(
+                    return Err(Errors::from_text(
                         "error: the compiler ran out of time or memory",
                     ));
                 }
@@ -143,7 +143,7 @@ impl Rustc {
         // Clippy adds flags at the end, so `--` cannot keep a name from being taken for one.
         let looks_like_a_flag = source.to_string_lossy().starts_with('-');
         command.arg(Path::new(if looks_like_a_flag { "." } else { "" }).join(source));
-        Ok(self.hear_out(Supervised::spawn(command, Input::Nothing, "{")?))
+        Ok(self.collect_output(Supervised::spawn(command, Input::Nothing, "{")?))
     }
 }
 

@@ -1,6 +1,6 @@
 //! What the starter of an exercise promises, for when a learner's file no longer keeps it.
 
-use super::recipe::Recipe;
+use super::plan::BuildPlan;
 use crate::Exercise;
 use judge::text;
 
@@ -30,9 +30,9 @@ pub fn mismatch(exercise: &Exercise, compilers_message: &str) -> String {
 
 /// The given function, if the answer may leave it out. Tests and later exercises call a workspace's,
 /// but a named file needs only the answer. One that has a copy must keep it public.
-pub fn optional_function(recipe: &Recipe) -> Option<&'static str> {
-    let (name, source) = given(recipe.exercise).filter(|_| recipe.is_named_file)?;
-    let file = recipe.rustc.folder.join(&recipe.file);
+pub fn optional_function(plan: &BuildPlan) -> Option<&'static str> {
+    let (name, source) = given(plan.exercise).filter(|_| plan.is_named_file)?;
+    let file = plan.rustc.folder.join(&plan.file);
     let signature = source.lines().find_map(|line| line.strip_prefix("pub "))?;
     let text = std::fs::read_to_string(file).unwrap_or_default();
     (!text.lines().any(|line| line == signature)).then_some(name)

@@ -59,14 +59,14 @@ fn cached(
     let key = hash((files, used, rustc.toolchain.identity()));
     let folder = cache.join(format!("{name}-{key:016x}"));
     let library = Library::at(name, &folder);
-    let seal = folder.join("seal");
+    let checksum = folder.join("checksum");
     let current = || hash(stamp(&library.rlib)).to_string();
-    let is_intact = || fs::read_to_string(&seal).is_ok_and(|seal| seal == current());
+    let is_intact = || fs::read_to_string(&checksum).is_ok_and(|checksum| checksum == current());
     if is_intact() {
         return Ok(library);
     }
 
-    let _turn = take_turn(&folder)?;
+    let _lock = lock_folder(&folder)?;
     if is_intact() {
         return Ok(library);
     }
@@ -90,12 +90,12 @@ fn cached(
                 .err())
             .unwrap_or(does_not_compile(name, &errors))
         })?;
-    fs::write(&seal, current()).map_err(Error::at(&seal))?;
+    fs::write(&checksum, current()).map_err(Error::at(&checksum))?;
     Ok(library)
 }
 
 /// Makes a folder of the cache, and waits until no other run is building in it.
-pub fn take_turn(folder: &Path) -> Result<File> {
+pub fn lock_folder(folder: &Path) -> Result<File> {
     if !folder.is_dir() {
         let _ = fs::remove_file(folder);
     }

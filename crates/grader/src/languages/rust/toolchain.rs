@@ -25,7 +25,7 @@ pub struct Toolchain {
 
 impl Toolchain {
     pub fn find(folder: &Path, cache: &Path) -> Result<Toolchain> {
-        let memo = cache.join(format!("toolchain-{:016x}.json", circumstances(folder)));
+        let memo = cache.join(format!("toolchain-{:016x}.json", cache_key(folder)));
         let known = fs::read(&memo)
             .ok()
             .and_then(|json| serde_json::from_slice(&json).ok());
@@ -107,7 +107,7 @@ impl Toolchain {
     }
 }
 
-fn circumstances(folder: &Path) -> u64 {
+fn cache_key(folder: &Path) -> u64 {
     let variables = ["PATH", "RUSTC", "RUSTUP_TOOLCHAIN", "RUSTUP_HOME"].map(env::var_os);
     let rustup = env::var_os("RUSTUP_HOME")
         .map(PathBuf::from)
@@ -120,7 +120,7 @@ fn circumstances(folder: &Path) -> u64 {
         .chain(find_program(&["rustc"]))
         .chain(env::var_os("RUSTC").map(PathBuf::from));
     hash((
-        configuration::statements(folder),
+        configuration::relevant_settings(folder),
         folder,
         variables,
         Vec::from_iter(files.map(|file| stamp(&file))),

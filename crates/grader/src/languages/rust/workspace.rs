@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use walkdir::WalkDir;
 
-use super::recipe::Method;
+use super::plan::Method;
 use super::toolchain::Toolchain;
 use crate::languages::files;
 use crate::{Exercise, Result};

@@ -11,7 +11,7 @@ use reader::Datum;
 
 use super::Syntax;
 use super::files::Document;
-use super::interpreted::{Assembly, Interpreted, Reading, Runtime};
+use super::interpreted::{FileSet, Interpreted, Reading, Runtime};
 use crate::{Result, Settings};
 
 pub(super) struct Scheme;
@@ -26,16 +26,16 @@ impl Interpreted for Scheme {
         spell: str::to_owned,
         alias: "(define NAME your-name)",
     };
-    const FOUNDATIONS: &[&str] = &[];
+    const LIST_FUNCTIONS: &[&str] = &[];
 
     fn reader(_: &Settings) -> impl FnMut(&Document) -> Result<Reading<Datum>> {
         |document| Ok(outline::of(document))
     }
 
     fn runtimes(
-        assembly: &Assembly<Datum>,
+        file_set: &FileSet<Datum>,
         settings: &Settings,
     ) -> Result<Vec<Box<dyn Runtime<Datum>>>> {
-        runtime::all_for(assembly, settings.interpreter.and_then(Interpreter::named))
+        runtime::all_for(file_set, settings.interpreter.and_then(Interpreter::named))
     }
 }

@@ -6,7 +6,7 @@ use reader::{Datum, Kind, Problem};
 
 use super::text;
 use crate::languages::files::Document;
-use crate::languages::interpreted::{self, Definition, Form, Outline, Reading, Sort};
+use crate::languages::interpreted::{self, Definition, DefinitionKind, Form, Outline, Reading};
 
 type Role = interpreted::Role<Datum>;
 
@@ -45,13 +45,13 @@ fn sort(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
         }
         "define-syntax" | "define-syntax-rule" | "define-macro" | "define-record-type"
         | "define-structure" | "define-struct" | "struct" => {
-            vec![unnamed(Sort::Syntax, datum.clone())]
+            vec![unnamed(DefinitionKind::Syntax, datum.clone())]
         }
-        "define-values" | "match-define" => vec![unnamed(Sort::Value, datum.clone())],
+        "define-values" | "match-define" => vec![unnamed(DefinitionKind::Value, datum.clone())],
         "load" | "load-relative" | "load-from-path" | "primitive-load" | "include" => {
             Vec::from_iter(paths_in(datum).last().map(Role::Load))
         }
-        "use-modules" | "load-option" => vec![unnamed(Sort::Import, datum.clone())],
+        "use-modules" | "load-option" => vec![unnamed(DefinitionKind::Import, datum.clone())],
         "require" | "#%require" => rest.iter().filter_map(requirement).collect(),
         // The table of section 2.4.
         "put" => vec![Role::Change {
@@ -95,9 +95,9 @@ fn named(datum: &Datum, rest: &[Datum]) -> Option<Role> {
         name: spelling.to_lowercase(),
         spelling: spelling.to_owned(),
         sort: if is_procedure {
-            Sort::Procedure
+            DefinitionKind::Procedure
         } else {
-            Sort::Value
+            DefinitionKind::Value
         },
         arity: parameters.filter(are_plain).map(<[_]>::len),
         mentions: mentions(datum),
@@ -114,7 +114,7 @@ fn named(datum: &Datum, rest: &[Datum]) -> Option<Role> {
     }))
 }
 
-fn unnamed(sort: Sort, datum: Datum) -> Role {
+fn unnamed(sort: DefinitionKind, datum: Datum) -> Role {
     Role::Definition(Definition {
         name: String::new(),
         spelling: datum.head().unwrap_or_default().to_owned(),
@@ -175,7 +175,7 @@ fn requirement(spec: &Datum) -> Option<Role> {
     ]));
     atoms()
         .any(is_standard)
-        .then(|| unnamed(Sort::Import, import))
+        .then(|| unnamed(DefinitionKind::Import, import))
 }
 
 fn paths_in(datum: &Datum) -> impl Iterator<Item = String> {

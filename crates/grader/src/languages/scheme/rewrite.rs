@@ -62,7 +62,7 @@ pub fn quote_empty_lists(form: &mut Datum) {
 }
 
 /// Has each call and each variable in definition `number` tell the driver's `%at` where it stands.
-pub fn tell_places(form: &mut Datum, number: usize) {
+pub fn mark_locations(form: &mut Datum, number: usize) {
     each_expression(form, &|expression| {
         let is_variable = |name: &str| name.starts_with(char::is_alphabetic) && name != "else";
         let is_call = |head: Option<&str>| {
@@ -75,8 +75,8 @@ pub fn tell_places(form: &mut Datum, number: usize) {
             let datum = |kind| Datum { line, kind };
             let [at, lambda] = ["%at", "lambda"].map(|name| datum(Kind::Atom(name.to_owned())));
             let delayed = vec![lambda, datum(Kind::List(Vec::new())), expression.clone()];
-            let place = datum(Kind::Text(format!("{number}:{line}")));
-            expression.kind = Kind::List(vec![at, place, datum(Kind::List(delayed))]);
+            let location = datum(Kind::Text(format!("{number}:{line}")));
+            expression.kind = Kind::List(vec![at, location, datum(Kind::List(delayed))]);
         }
     });
 }
@@ -152,7 +152,7 @@ mod tests {
         let mut datum = reader::read("(define (f x)\n (g 1\n y))")
             .unwrap()
             .remove(0);
-        tell_places(&mut datum, 7);
+        mark_locations(&mut datum, 7);
         let expected = r#"(define (f x) (%at "7:2" (lambda () (g 1 (%at "7:3" (lambda () y))))))"#;
         assert_eq!(datum.to_string(), expected);
     }

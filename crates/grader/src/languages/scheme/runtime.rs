@@ -10,9 +10,9 @@ use reader::Datum;
 use super::interpreter::{Interpreter, SCRIPT};
 use super::rewrite;
 use crate::languages::files::{self, Document};
-use crate::languages::interpreted::{Assembly, Plan, Runtime, Sort, Standing};
+use crate::languages::interpreted::{DefinitionKind, FileSet, Plan, Progress, Runtime};
 use crate::{Error, Result};
-use judge::Customs;
+use judge::LanguageTraits;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Dialect {
@@ -29,16 +29,16 @@ struct Setup {
 }
 
 pub fn all_for(
-    assembly: &Assembly<Datum>,
+    file_set: &FileSet<Datum>,
     chosen: Option<Interpreter>,
 ) -> Result<Vec<Box<dyn Runtime<Datum>>>> {
     let (mut interpreters, dialect) =
-        (Interpreter::available(chosen)?, dialect(&assembly.document));
+        (Interpreter::available(chosen)?, dialect(&file_set.document));
     if dialect == Dialect::Racket && interpreters.contains(&Interpreter::Racket) {
         interpreters = vec![Interpreter::Racket];
     }
     let foldings = match dialect {
-        Dialect::Plain if case_matters(assembly) => &[true, false][..],
+        Dialect::Plain if case_matters(file_set) => &[true, false][..],
         _ => &[dialect == Dialect::Plain],
     };
     let setups = interpreters.into_iter().flat_map(|interpreter| {
@@ -62,16 +62,16 @@ impl Runtime<Datum> for Setup {
         Ok(self.interpreter.command())
     }
 
-    fn is_worth_trying(&self, best: Standing, other: &str) -> bool {
+    fn is_worth_trying(&self, best: Progress, other: &str) -> bool {
         match self.interpreter {
-            _ if other == self.name() => best != Standing::Stopped,
+            _ if other == self.name() => best != Progress::Stopped,
             // It is slow to start, and where others crash, its built-ins were hardly the ones meant.
-            Interpreter::Racket => best == Standing::Unjudged,
-            _ => best <= Standing::Crashes,
+            Interpreter::Racket => best == Progress::Unjudged,
+            _ => best <= Progress::Crashes,
         }
     }
 
-    fn stands_in_for(&self) -> Option<&'static str> {
+    fn intended_interpreter(&self) -> Option<&'static str> {
         (self.dialect == Dialect::Racket && self.interpreter != Interpreter::Racket)
             .then_some("Racket")
     }
@@ -84,10 +84,10 @@ impl Runtime<Datum> for Setup {
         after.or(message.split_once(": undefined;").map(|(name, _)| name))
     }
 
-    fn customs(&self) -> Customs {
-        Customs {
+    fn traits(&self) -> LanguageTraits {
+        LanguageTraits {
             follows_the_book: true,
-            ..Customs::USUAL
+            ..LanguageTraits::DEFAULT
         }
     }
 }
@@ -100,22 +100,22 @@ impl Setup {
             true => string_literal(&name.to_lowercase()),
             false => string_literal(name),
         };
-        let (mut names, mut forms, mut placed_forms) =
+        let (mut names, mut forms, mut located_forms) =
             (String::new(), String::new(), String::new());
-        for &(number, placed) in &plan.definitions {
-            let definition = &placed.definition;
+        for &(number, located) in &plan.definitions {
+            let definition = &located.definition;
             let mut datum = definition.code.clone();
             rewrite::respell(&mut datum, self.folds_case);
             rewrite::quote_empty_lists(&mut datum);
             names += &string_literal(&definition.name);
             forms += &string_literal(&datum.to_string());
             let counts = plan
-                .assembly
+                .file_set
                 .last(&definition.name)
-                .is_some_and(|last| std::ptr::eq(last, placed));
-            if counts && definition.sort == Sort::Procedure {
-                rewrite::tell_places(&mut datum, number);
-                placed_forms += &format!(
+                .is_some_and(|last| std::ptr::eq(last, located));
+            if counts && definition.sort == DefinitionKind::Procedure {
+                rewrite::mark_locations(&mut datum, number);
+                located_forms += &format!(
                     "({} . {})",
                     spelled(&definition.spelling),
                     string_literal(&datum.to_string())
@@ -124,13 +124,13 @@ impl Setup {
         }
         let switches = [
             self.dialect == Dialect::Racket,
-            plan.errand.is_long,
-            plan.errand.is_counting,
+            plan.request.is_long,
+            plan.request.is_counting,
             plan.has_own_caller,
         ];
         let takes = plan.takes.name();
         format!(
-            "({} {} {takes} ({})\n({})\n({})\n({names})\n({forms})\n({placed_forms}))",
+            "({} {} {takes} ({})\n({})\n({})\n({names})\n({forms})\n({located_forms}))",
             switches
                 .map(|is_on| if is_on { "#t" } else { "#f" })
                 .join(" "),
@@ -164,9 +164,9 @@ fn dialect(document: &Document) -> Dialect {
 }
 
 /// Whether two names differ only in case, and so are one name to MIT Scheme and two to Guile.
-fn case_matters(assembly: &Assembly<Datum>) -> bool {
+fn case_matters(file_set: &FileSet<Datum>) -> bool {
     let mut spellings = HashMap::new();
-    let mut names = assembly
+    let mut names = file_set
         .all()
         .flat_map(|definition| definition.code.parts())
         .filter_map(Datum::atom);

@@ -67,8 +67,8 @@ pub fn starts_of_forms(text: &str) -> impl Iterator<Item = usize> {
         !on_its_line.starts_with(';')
             && (on_its_line.is_empty() || on_its_line.ends_with(LEAD_INS) || is_scribble)
     };
-    let parentheses = text.match_indices('(').map(|(place, _)| place);
-    parentheses.filter(move |&place| opens(&text[place + 1..]) && stands_first(&text[..place]))
+    let parentheses = text.match_indices('(').map(|(offset, _)| offset);
+    parentheses.filter(move |&offset| opens(&text[offset + 1..]) && stands_first(&text[..offset]))
 }
 
 fn leniently(text: &str) -> Result<Vec<Piece>, reader::Error> {
@@ -99,7 +99,7 @@ fn of_block(block: &Block) -> Vec<Piece> {
         return leniently(text).unwrap_or_default();
     }
 
-    let column = |place: usize| place - text[..place].rfind('\n').map_or(0, |end| end + 1);
+    let column = |offset: usize| offset - text[..offset].rfind('\n').map_or(0, |end| end + 1);
     let (mut pieces, mut read_up_to, mut inside_column) = (Vec::new(), 0, usize::MAX);
     let (mut counted_up_to, mut lines_before) = (0, 0);
     for start in starts_of_forms(text) {

@@ -4,7 +4,7 @@ pub mod walk;
 
 use crate::cause::Cause;
 use crate::notation::Notation;
-use crate::question::{Mishap, Reply};
+use crate::question::{Reply, RunFailure};
 use crate::text;
 
 const SHOWN_BEFORE_THE_MARK: usize = 6;
@@ -54,14 +54,14 @@ impl Replay {
         let is_long = self.steps.len() > SHOWN_BEFORE_THE_MARK && !self.is_marked();
         let did = match reply {
             // Where we stopped watching means nothing, but how it set out does.
-            Err(Mishap::Stopped(stop)) if is_long => {
+            Err(RunFailure::Stopped(stop)) if is_long => {
                 self.steps.truncate(SHOWN_BEFORE_THE_MARK);
                 format!("went on, and {stop}")
             }
             Ok(value) => format!("gave {}", text::value(value, notation)),
-            Err(Mishap::Stopped(stop)) => stop.to_string(),
-            Err(Mishap::Unwritten(_)) => "reached a todo!()".to_owned(),
-            Err(Mishap::Panic(_)) => "panicked".to_owned(),
+            Err(RunFailure::Stopped(stop)) => stop.to_string(),
+            Err(RunFailure::Unwritten(_)) => "reached a todo!()".to_owned(),
+            Err(RunFailure::Panic(_)) => "panicked".to_owned(),
             Err(_) => "crashed".to_owned(),
         };
         self.step(did, String::new());
@@ -102,19 +102,19 @@ impl Replay {
         let shown = if start > 1 { start } else { 0 }..if end + 1 < count { end } else { count };
 
         let digits = shown.end.to_string().len();
-        let numbered = |place: usize| format!("{:digits$}. {}", place + 1, self.steps[place].did);
-        let widths = shown.clone().map(|place| numbered(place).chars().count());
+        let numbered = |index: usize| format!("{:digits$}. {}", index + 1, self.steps[index].did);
+        let widths = shown.clone().map(|index| numbered(index).chars().count());
         let column = widths.filter(|&width| width < 44).max().unwrap_or(0) + 3;
 
         let mut lines = Vec::new();
         if shown.start > 0 {
             lines.push(format!("… {} steps", shown.start));
         }
-        for place in shown.clone() {
-            let mark = self.mark.iter().filter(|mark| mark.step == place);
-            let remarks = [self.steps[place].beside.clone()].into_iter();
+        for index in shown.clone() {
+            let mark = self.mark.iter().filter(|mark| mark.step == index);
+            let remarks = [self.steps[index].beside.clone()].into_iter();
             let remarks = remarks.chain(mark.map(|mark| format!("<- {}", mark.why)));
-            lines.push(numbered(place));
+            lines.push(numbered(index));
             for remark in remarks.filter(|remark| !remark.is_empty()) {
                 put_beside(&mut lines, &remark, column, digits + 4);
             }

@@ -9,11 +9,11 @@ use crate::checks::{Case, Evidence};
 use crate::question::{Value, Word};
 
 pub fn misconception(evidence: &Evidence<Decoding>) -> Option<Cause> {
-    let gives = |garble: fn(&[Word]) -> Vec<Word>| {
+    let gives = |transform: fn(&[Word]) -> Vec<Word>| {
         !evidence.case.bits.is_empty()
             && evidence.always(|case, reply| match case.used_symbols() {
                 [] => true,
-                message => *reply == Ok(Value::Symbols(garble(message))),
+                message => *reply == Ok(Value::Symbols(transform(message))),
             })
     };
     if gives(|message| message[..1].to_vec()) {

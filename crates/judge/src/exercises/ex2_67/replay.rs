@@ -108,11 +108,11 @@ fn visits<'t>(tree: &'t Tree<Word>, calls: &[Call]) -> Option<Vec<Visit<'t>>> {
 fn by_result(case: &Decoding, wanted: &[Word], got: &[Word]) -> Replay {
     let codes = oracle::codes(&case.tree);
     let mut replay = Replay::inferred();
-    for place in 0..wanted.len().max(got.len()) {
-        let given = got.get(place).map_or("nothing", |symbol| symbol);
+    for index in 0..wanted.len().max(got.len()) {
+        let given = got.get(index).map_or("nothing", |symbol| symbol);
         let why = match codes
             .iter()
-            .find(|(symbol, _)| Some(*symbol) == wanted.get(place))
+            .find(|(symbol, _)| Some(*symbol) == wanted.get(index))
         {
             Some((symbol, code)) => {
                 replay.step(
@@ -126,7 +126,7 @@ fn by_result(case: &Decoding, wanted: &[Word], got: &[Word]) -> Replay {
                 "no bit was left".to_owned()
             }
         };
-        if got.get(place) != wanted.get(place) {
+        if got.get(index) != wanted.get(index) {
             replay.mark(why, Some(difference(wanted, got)));
         }
     }

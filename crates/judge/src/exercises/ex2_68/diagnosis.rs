@@ -6,7 +6,7 @@ use super::Encoding;
 use crate::cause::Cause;
 use crate::checks::{Case, Evidence, inputs, oracle};
 use crate::exercises::ex2_67::SWAPPED;
-use crate::question::{Mishap, Reply, Value, Word};
+use crate::question::{Reply, RunFailure, Value, Word};
 
 pub fn misconception(evidence: &Evidence<Encoding>) -> Option<Cause> {
     match evidence.case.code {
@@ -24,7 +24,7 @@ fn for_absent_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
         })
     };
     match evidence.reply {
-        Err(Mishap::Panic(_)) => evidence
+        Err(RunFailure::Panic(_)) => evidence
             .always(|case, reply| case.code.is_none() || case.accepts(reply))
             .then_some(PANICS),
         Err(_) => None,
@@ -45,8 +45,8 @@ fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
                 .is_none_or(|code| pattern(case, code, reply))
         })
     };
-    let gives = |garble: fn(&[Bit]) -> Vec<Bit>| {
-        always(&|_, code, reply| *reply == Ok(Value::Bits(garble(code))))
+    let gives = |transform: fn(&[Bit]) -> Vec<Bit>| {
+        always(&|_, code, reply| *reply == Ok(Value::Bits(transform(code))))
     };
     let refuses_just_when = |trigger: fn(&Tree<Word>, &[Bit]) -> bool| {
         always(&|case, code, reply| match trigger(&case.tree, code) {
@@ -57,7 +57,7 @@ fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
 
     let sample = inputs::of_words(&samples::sample_tree());
     let sample_codes = oracle::codes(&sample);
-    let recites_the_sample = always(&|case, _, reply| {
+    let gives_sample_codes = always(&|case, _, reply| {
         let known = sample_codes
             .iter()
             .find(|(symbol, _)| **symbol == case.symbol);
@@ -81,7 +81,7 @@ fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
         code.iter().map(other).collect()
     };
 
-    if recites_the_sample {
+    if gives_sample_codes {
         Some(IGNORES_TREE)
     } else if gives(flip) {
         Some(SWAPPED)

@@ -84,7 +84,7 @@ impl Case for Message {
         }
     }
 
-    fn complain(&self, value: &Value, _: &str, notation: Notation) -> String {
+    fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
         let wanted = match self.bits() {
             Some(bits) => format!("the codes of its symbols make {}", text::bits(&bits)),
             None => "a symbol that is not in the tree is an error".to_owned(),

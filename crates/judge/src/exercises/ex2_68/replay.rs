@@ -84,9 +84,9 @@ fn beside_the_bits(
 ) {
     let symbol = &case.symbol;
     let mut here = Some(&*case.tree);
-    for (place, &bit) in bits.iter().enumerate() {
+    for (index, &bit) in bits.iter().enumerate() {
         let side = here.and_then(|node| walk::below(node, bit));
-        match (descent.get(place), side) {
+        match (descent.get(index), side) {
             (Some(visit), _) => replay.step(visit.describe(), format!("bit {bit}")),
             (None, Some(side)) => replay.step(
                 format!("gave bit {bit}"),
@@ -94,7 +94,7 @@ fn beside_the_bits(
             ),
             (None, None) => replay.step(format!("gave bit {bit}"), String::new()),
         };
-        match case.code.as_ref().map(|code| code.get(place)) {
+        match case.code.as_ref().map(|code| code.get(index)) {
             Some(Some(&wanted)) if wanted != bit => {
                 let why = format!(
                     "{symbol} is on the {}, which is {wanted}",

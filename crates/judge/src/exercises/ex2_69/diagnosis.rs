@@ -9,7 +9,7 @@ use super::{Merging, weights};
 use crate::cause::Cause;
 use crate::checks::boundaries::{self, ZERO_WEIGHT};
 use crate::checks::{Evidence, inputs, oracle};
-use crate::question::{Mishap, Reply, Value, Word};
+use crate::question::{Reply, RunFailure, Value, Word};
 
 pub fn misconception(evidence: &Evidence<Merging>) -> Option<Cause> {
     // A single pair needs no merge, so it says nothing about how merges are made.
@@ -48,7 +48,7 @@ pub fn misconception(evidence: &Evidence<Merging>) -> Option<Cause> {
         _ if evidence.case.0.len() > 1 => None,
         _ => evidence
             .always(|_, reply| is_crash(reply))
-            .then_some(NEVER_ARRIVES),
+            .then_some(ALWAYS_CRASHES),
     }
 }
 
@@ -62,7 +62,7 @@ pub fn boundary(evidence: &Evidence<Merging>) -> Option<Cause> {
             .frequencies()
             .into_iter()
             .map(|n| Some(n.checked_mul(2)?.max(1)));
-        Some(case.weighing(heavier.collect::<Option<Vec<_>>>()?))
+        Some(case.with_weights(heavier.collect::<Option<Vec<_>>>()?))
     };
     (evidence.boundary(SINGLE_PAIR, is_single, with_another))
         .or_else(|| evidence.boundary(ZERO_WEIGHT, has_zero, without_zeros))
@@ -75,7 +75,7 @@ fn past(width: u32, evidence: &Evidence<Merging>) -> Option<Cause> {
     let is_past = |case: &Merging| case.total() >> width > 0;
     let lighter = |case: &Merging| {
         let shifted = |by: u32| {
-            case.weighing(
+            case.with_weights(
                 case.frequencies()
                     .into_iter()
                     .map(|n| (n >> by).max(n.min(1))),
@@ -90,7 +90,7 @@ fn past(width: u32, evidence: &Evidence<Merging>) -> Option<Cause> {
         _ => "Look for a type of number, or a value for \"larger than any\", that is too small",
     };
     let advice = format!("when the weights add up to 2^{width} or more. {lesson}.");
-    evidence.boundary(Cause::told("large-weights", advice), is_past, lighter)
+    evidence.boundary(Cause::formatted("large-weights", advice), is_past, lighter)
 }
 
 fn ties(evidence: &Evidence<Merging>) -> Option<Cause> {
@@ -104,7 +104,7 @@ fn ties(evidence: &Evidence<Merging>) -> Option<Cause> {
         let scale = Frequency::checked_pow(2, case.0.len() as u32)?;
         let each = (case.frequencies().into_iter().zip(0..))
             .map(|(n, k)| Some(n.checked_mul(scale)? + (digit << k)));
-        Some(case.weighing(each.collect::<Option<Vec<_>>>()?))
+        Some(case.with_weights(each.collect::<Option<Vec<_>>>()?))
     };
     let cause = evidence.boundary(TIES, has_ties, |case| scaled(case, 1))?;
     let is_due_to_the_scale = evidence.passes(&[scaled(evidence.case, 0)?]);
@@ -142,7 +142,7 @@ fn weights_by(frequencies: &[Frequency], round: Round) -> Vec<Weight> {
 }
 
 fn is_crash(reply: &Reply) -> bool {
-    matches!(reply, Err(Mishap::Panic(_) | Mishap::Crash { .. }))
+    matches!(reply, Err(RunFailure::Panic(_) | RunFailure::Crash { .. }))
 }
 
 const CHAIN: Cause = Cause::new(
@@ -177,7 +177,7 @@ const TIES: Cause = Cause::new(
     "when two trees weigh the same. They are still two trees: either may go first, but a weight \
      does not tell which one is meant.",
 );
-const NEVER_ARRIVES: Cause = Cause::new(
+const ALWAYS_CRASHES: Cause = Cause::new(
     "always-crashes",
     "It crashes on every set, even on this one, which needs no merge. Every set shrinks to a \
      single tree in the end, so get this case right first.",

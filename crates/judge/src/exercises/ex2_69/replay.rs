@@ -7,7 +7,7 @@ use crate::cause::Cause;
 use crate::checks::oracle;
 use crate::checks::replay::Replay;
 use crate::notation::Notation;
-use crate::question::{Call, Mishap, Reply, Value, Word};
+use crate::question::{Call, Reply, RunFailure, Value, Word};
 use crate::text;
 
 type Node = Tree<Word>;
@@ -44,7 +44,7 @@ pub fn replay(case: &Merging, reply: &Reply, calls: Option<&[Call]>, notation: N
         result,
     };
     let whole = result.filter(|tree| case.has_the_leaves_of(tree));
-    let is_endless = matches!(reply, Err(Mishap::Stopped(_)));
+    let is_endless = matches!(reply, Err(RunFailure::Stopped(_)));
     for round in rounds(calls.unwrap_or_default(), result, whole, is_endless) {
         referee.play(round);
     }
@@ -163,7 +163,7 @@ impl Referee<'_> {
         let mut fault = None;
         for part in parts {
             match self.at_hand.iter().position(|other| is_equal(other, part)) {
-                Some(place) => self.gone.push(self.at_hand.remove(place)),
+                Some(index) => self.gone.push(self.at_hand.remove(index)),
                 None => fault = fault.or_else(|| Some(self.not_at_hand(part, parts))),
             }
         }
@@ -252,7 +252,9 @@ impl Referee<'_> {
             (trees, ..) => {
                 let cause = match reply {
                     Ok(_) => Some(UNFINISHED),
-                    Err(Mishap::Panic(_) | Mishap::Crash { .. }) => Some(CRASHES_IN_A_ROUND),
+                    Err(RunFailure::Panic(_) | RunFailure::Crash { .. }) => {
+                        Some(CRASHES_IN_A_ROUND)
+                    }
                     Err(_) => None,
                 };
                 (

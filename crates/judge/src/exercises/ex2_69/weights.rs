@@ -121,8 +121,8 @@ pub fn lighter(list: Vec<Frequency>) -> impl Iterator<Item = Vec<Frequency>> {
     let all_at_once = all_at_once.map(|lighten| list.iter().map(|&n| lighten(n).min(n)).collect());
 
     let original = list.clone();
-    let one_at_a_time = (0..list.len()).flat_map(move |place| {
-        let n = list[place];
+    let one_at_a_time = (0..list.len()).flat_map(move |index| {
+        let n = list[index];
         let power_of_two = n.checked_ilog2().map_or(0, |power| 1 << power);
         [
             n.min(1),
@@ -131,7 +131,7 @@ pub fn lighter(list: Vec<Frequency>) -> impl Iterator<Item = Vec<Frequency>> {
             n - n.min(20) / 2,
             n - Frequency::from(n > 1),
         ]
-        .map(|lighter| [&list[..place], &[lighter], &list[place + 1..]].concat())
+        .map(|lighter| [&list[..index], &[lighter], &list[index + 1..]].concat())
     });
     all_at_once
         .into_iter()

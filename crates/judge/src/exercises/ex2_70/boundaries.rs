@@ -13,12 +13,14 @@ type Change = fn(&Counting) -> Counting;
 /// Each with the change that takes it away. A case has a feature if that changes it.
 static FEATURES: [(Cause, Change); 10] = [
     (CARRIAGE_RETURN, |case| {
-        case.saying(case.text.replace("\r\n", "\n").replace('\r', "\n"))
+        case.with_text(case.text.replace("\r\n", "\n").replace('\r', "\n"))
     }),
     (SPLITS_BADLY, |case| {
-        case.saying(Vec::from_iter(case.text.split_whitespace()).join(" "))
+        case.with_text(Vec::from_iter(case.text.split_whitespace()).join(" "))
     }),
-    (MINDS_CASE, |case| case.saying(case.text.to_uppercase())),
+    (CASE_SENSITIVE, |case| {
+        case.with_text(case.text.to_uppercase())
+    }),
     (ZERO_WEIGHT, without_zeros),
     (UNSORTED, sorted),
     (NESTED_WORDS, with_words_apart),
@@ -27,7 +29,7 @@ static FEATURES: [(Cause, Change); 10] = [
     (REPEATS, without_repeats),
     (SECOND_WORD, |case| {
         match case.text.split_whitespace().collect::<Vec<_>>()[..] {
-            [first, _, ..] => case.saying(first.to_owned()),
+            [first, _, ..] => case.with_text(first.to_owned()),
             _ => case.clone(),
         }
     }),
@@ -65,7 +67,7 @@ fn sorted(case: &Counting) -> Counting {
 fn with_words_apart(case: &Counting) -> Counting {
     let words = || case.alphabet.iter().map(|(word, _)| word);
     match words().any(|word| words().any(|other| other != word && other.contains(&**word))) {
-        true => renamed(case, |place| format!("W{place:03}").into()),
+        true => renamed(case, |index| format!("W{index:03}").into()),
         false => case.clone(),
     }
 }
@@ -74,7 +76,7 @@ fn with_single_letters(case: &Counting) -> Counting {
     match case.alphabet.iter().any(|(word, _)| word.len() > 1) {
         true if case.alphabet.len() <= 25 => renamed(case, inputs::letter),
         // There are too few letters. A case with no words has the feature, and is no control.
-        true => case.saying(String::new()),
+        true => case.with_text(String::new()),
         false => case.clone(),
     }
 }
@@ -119,7 +121,7 @@ fn padded(case: &Counting) -> Counting {
 /// With unused words added to the alphabet.
 pub fn with_alphabet_of(case: &Counting, size: usize) -> Counting {
     let mut case = case.clone();
-    let unused = |place| (format!("X{place}").into(), 1 as Frequency);
+    let unused = |index| (format!("X{index}").into(), 1 as Frequency);
     case.alphabet
         .extend((case.alphabet.len()..size).map(unused));
     case
@@ -128,7 +130,7 @@ pub fn with_alphabet_of(case: &Counting, size: usize) -> Counting {
 fn without_repeats(case: &Counting) -> Counting {
     let mut seen = std::collections::HashSet::new();
     let is_new = |piece: &&str| piece.trim().is_empty() || seen.insert(piece.trim().to_uppercase());
-    case.saying(
+    case.with_text(
         case.text
             .split_inclusive(char::is_whitespace)
             .filter(is_new)
@@ -146,7 +148,7 @@ const SPLITS_BADLY: Cause = Cause::new(
     "when the text has other white space than one space between words. Words can also be parted \
      by line breaks, tabs or several spaces.",
 );
-const MINDS_CASE: Cause = Cause::new(
+const CASE_SENSITIVE: Cause = Cause::new(
     "minds-case",
     "when the text has small letters. The alphabet is in capitals, but the song is not, and a word \
      is the same symbol in either case.",

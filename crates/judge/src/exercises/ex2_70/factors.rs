@@ -10,7 +10,7 @@ use crate::text;
 pub const WORDS: &str = "wrong-word-count";
 pub const BITS: &str = "wrong-bits-a-word";
 
-pub fn which_is_off(evidence: &Evidence<Counting>) -> Option<Cause> {
+pub fn which_is_wrong(evidence: &Evidence<Counting>) -> Option<Cause> {
     match evidence.case.code {
         Code::Huffman => of_huffman_bits(evidence),
         Code::Fixed => of_fixed_length_bits(evidence),
@@ -23,7 +23,7 @@ fn of_huffman_bits(evidence: &Evidence<Counting>) -> Option<Cause> {
     let words = case.words();
     let first = words.first()?;
     let texts = words.iter().cloned().chain([format!("{first} {first}")]);
-    let replies = evidence.replies(&Vec::from_iter(texts.map(|text| case.saying(text))))?;
+    let replies = evidence.replies(&Vec::from_iter(texts.map(|text| case.with_text(text))))?;
     let (twice, alone) = replies.split_last()?;
     if let Some((word, _)) = words
         .iter()
@@ -34,7 +34,7 @@ fn of_huffman_bits(evidence: &Evidence<Counting>) -> Option<Cause> {
             "In huffman_bits, {word} gets no bits at all, even alone and in capitals. Either the \
              tree lacks it, or it is changed before it is looked up."
         );
-        return Some(Cause::told("refuses-a-word", advice));
+        return Some(Cause::formatted("refuses-a-word", advice));
     }
     let alone: Vec<u128> = alone.iter().map(number).collect::<Option<_>>()?;
     let sum: u128 = alone.iter().sum();
@@ -51,15 +51,15 @@ fn of_huffman_bits(evidence: &Evidence<Counting>) -> Option<Cause> {
             "In huffman_bits, the length is not a sum over the words: {first} gets {once}, and \
              twice {first} gets {twice}."
         );
-        return Some(Cause::told(WORDS, advice));
+        return Some(Cause::formatted(WORDS, advice));
     } else if Some(sum) != number(evidence.reply) {
         return None;
     }
-    let is_off = |&(word, &length): &(&String, &u128)| case.length_of(word) != Some(length);
+    let is_wrong = |&(word, &length): &(&String, &u128)| case.length_of(word) != Some(length);
     let example = words
         .iter()
         .zip(&alone)
-        .find(is_off)
+        .find(is_wrong)
         .filter(|_| case.fixes_each_length());
     let example = match example {
         Some((word, &length)) => format!(
@@ -72,7 +72,7 @@ fn of_huffman_bits(evidence: &Evidence<Counting>) -> Option<Cause> {
     let advice = format!(
         "In huffman_bits, each word is counted once, but the bits a word are off: {example}."
     );
-    Some(Cause::told(BITS, advice))
+    Some(Cause::formatted(BITS, advice))
 }
 
 /// Changes one factor at a time: first the number of words, then the size of the alphabet.
@@ -99,21 +99,21 @@ fn of_fixed_length_bits(evidence: &Evidence<Counting>) -> Option<Cause> {
     let follows_width =
         [got, doubled, quadrupled] == [0, 1, 2].map(|more| counted * (width + more));
     match (follows_words, follows_width) {
-        (true, false) => Some(Cause::told(
+        (true, false) => Some(Cause::formatted(
             BITS,
             format!(
                 "In fixed_length_bits, the words are counted right, but the bits a word are off: each \
              gets {one}, and an alphabet of {size} needs {width}."
             ),
         )),
-        (false, true) => Some(Cause::told(
+        (false, true) => Some(Cause::formatted(
             WORDS,
             format!(
                 "In fixed_length_bits, the bits a word are right, but the words are miscounted: it \
              charges for {counted}, and the text has {words}."
             ),
         )),
-        (false, false) if [two, three] != [2 * one, 3 * one] => Some(Cause::told(
+        (false, false) if [two, three] != [2 * one, 3 * one] => Some(Cause::formatted(
             "not-a-product",
             format!(
                 "In fixed_length_bits, the length is not the words times the bits a word: one, two and \

@@ -52,14 +52,14 @@ fn by_size(song: &Counting, stated: u128, right: u128) -> Cause {
     match song.code {
         Code::Huffman if stated > right => TOO_MANY,
         Code::Huffman => TOO_FEW,
-        Code::Fixed if stated.is_multiple_of(words) => Cause::told(
+        Code::Fixed if stated.is_multiple_of(words) => Cause::formatted(
             factors::BITS,
             format!(
                 "That is {} for each word. How many does it take to tell the alphabet's words apart?",
                 text::bit_count(stated / words),
             ),
         ),
-        Code::Fixed if stated.is_multiple_of(width) => Cause::told(
+        Code::Fixed if stated.is_multiple_of(width) => Cause::formatted(
             factors::WORDS,
             format!(
                 "With the shortest codes that will do, that is enough for {}. Count the song's words again.",

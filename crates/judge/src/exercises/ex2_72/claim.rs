@@ -65,7 +65,7 @@ impl Encoder {
         let table = text::indent(&self.measured.table(remark.is_some()));
         let mut parts = vec![format!("{}\n\n{table}", Measurements::CAPTION)];
         parts.extend(caveat.map(str::to_owned));
-        parts.extend(remark.or_else(|| caveat.is_none().then(|| NUDGE.to_owned())));
+        parts.extend(remark.or_else(|| caveat.is_none().then(|| HINT.to_owned())));
         parts.join("\n\n")
     }
 
@@ -85,7 +85,7 @@ impl Encoder {
         {
             [Some(true), Some(true)] => format!("{name} shows that on both trees."),
             [Some(true), _] => format!("{name} shows that on the book's tree."),
-            [_, Some(true)] => format!("{name} shows that on the mirrored tree. {ONLY_MIRRORED}"),
+            [_, Some(true)] => format!("{name} shows that on the mirrored tree. {WHY_MIRRORED}"),
             _ if !TEXTBOOK.contains(&stated) => return None,
             [Some(false), Some(false)] => format!(
                 "That is the textbook's answer, though {} shows it on neither tree. {ONLY_TEXTBOOK}",
@@ -121,9 +121,9 @@ impl Encoder {
             [_, Some(Growth::Logarithmic | Growth::Linearithmic)] if !fits(1) => BALANCED,
             _ => match [fits(0), fits(1)] {
                 [true, true] => MIXES_TREES,
-                [true, false] => LEAST_IS_OFF,
-                [false, true] => MOST_IS_OFF,
-                [false, false] => BOTH_ARE_OFF,
+                [true, false] => LEAST_IS_WRONG,
+                [false, true] => MOST_IS_WRONG,
+                [false, false] => BOTH_ARE_WRONG,
             },
         };
         cause.add_to(&mut check);
@@ -142,8 +142,8 @@ fn order_name(order: Option<Growth>) -> String {
 
 const UNCONFIRMED: &str = "The counts cannot confirm that pair, and it is not the textbook's. Answer \
     for the book's way of encoding, which searches a list of symbols at each branch.";
-const NUDGE: &str = "From each column to the next, n doubles. What does that do to the count?";
-const ONLY_MIRRORED: &str = "On the book's tree it \
+const HINT: &str = "From each column to the next, n doubles. What does that do to the count?";
+const WHY_MIRRORED: &str = "On the book's tree it \
     differs, because a search stops at its first match, and there the rarest symbol stands first in \
     every list and the commonest last.";
 const ONLY_TEXTBOOK: &str = "Θ(n²) is the worst case, in which lists of n, n - 1, … symbols are all read to the end. \
@@ -171,17 +171,17 @@ const MIXES_TREES: Cause = Cause::new(
     "mixes-trees",
     "Each order fits its symbol, but not on the same tree. Take both from one tree.",
 );
-const MOST_IS_OFF: Cause = Cause::new(
+const MOST_IS_WRONG: Cause = Cause::new(
     "most-frequent-is-off",
     "It is the order for the most frequent symbol that is off. How many branches does it pass, and \
      how much is searched at each?",
 );
-const LEAST_IS_OFF: Cause = Cause::new(
+const LEAST_IS_WRONG: Cause = Cause::new(
     "least-frequent-is-off",
     "It is the order for the least frequent symbol that is off. How many branches does it pass, \
      and how much is searched at each?",
 );
-const BOTH_ARE_OFF: Cause = Cause::new(
+const BOTH_ARE_WRONG: Cause = Cause::new(
     "both-are-off",
     "Neither order fits. For each symbol: how many branches does it pass, and how much is searched \
      at each?",

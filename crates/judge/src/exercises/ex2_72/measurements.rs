@@ -7,7 +7,7 @@ use code_tree::growth::{Counted, Growth, doubling_chain};
 use code_tree::*;
 
 use crate::exercises::show::Programs;
-use crate::exercises::{Ask, Exercise, Halt, ex2_68};
+use crate::exercises::{Ask, Exercise, NoResult, ex2_68};
 use crate::question::{Question, Word};
 use crate::{Settings, Shown};
 
@@ -72,10 +72,10 @@ impl Measurements {
         programs: Programs,
         settings: &Settings,
     ) -> crate::Result<Shown<Self>> {
-        Halt::settle(Self::take(&Ask::new(programs, settings), sizes))
+        NoResult::into_shown(Self::take(&Ask::new(programs, settings), sizes))
     }
 
-    pub(super) fn take(ask: &Ask, sizes: &[u32]) -> Result<Measurements, Halt> {
+    pub(super) fn take(ask: &Ask, sizes: &[u32]) -> Result<Measurements, NoResult> {
         // The names sort as the numbers do, for answers that keep them in order.
         let name = |k: u32| Word::from(format!("S{k:03}"));
         let mut questions = Vec::new();

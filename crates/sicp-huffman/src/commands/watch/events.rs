@@ -11,7 +11,7 @@ pub enum Event {
     Line(String),
     Resized,
     /// Some file may have changed.
-    Touched,
+    FileChanged,
     Progress(String),
     Done(Done),
     #[cfg(unix)]
@@ -55,11 +55,11 @@ pub trait Display {
     fn show(&mut self, state: &State) -> Result<()>;
 
     /// Leaves the terminal to `work` for a while.
-    fn step_aside(&mut self, work: &mut dyn FnMut()) -> Result<()> {
+    fn release_terminal(&mut self, work: &mut dyn FnMut()) -> Result<()> {
         work();
         Ok(())
     }
 
     /// Called once a key has been dealt with. Until then, no other is read: it may be an editor's.
-    fn read_on(&mut self) {}
+    fn resume_input(&mut self) {}
 }

@@ -69,7 +69,7 @@ fn command(state: &mut State, letter: char) -> Option<Request> {
         'n' => {
             let mut others =
                 (1..EXERCISES.len()).map(|step| (state.current + step) % EXERCISES.len());
-            let next = others.find(|&place| state.entries[place].verdict() != Some(Verdict::Pass));
+            let next = others.find(|&index| state.entries[index].verdict() != Some(Verdict::Pass));
             state.go_to(next.unwrap_or(state.current));
         }
         _ => {}
@@ -79,7 +79,7 @@ fn command(state: &mut State, letter: char) -> Option<Request> {
 
 fn reply(state: &mut State, prompt: Prompt, key: Key) -> Option<Request> {
     match (prompt, key) {
-        (Prompt::Reset(place), Key::Char('y' | 'Y')) => return Some(Request::Reset(place)),
+        (Prompt::Reset(index), Key::Char('y' | 'Y')) => return Some(Request::Reset(index)),
         (Prompt::Reset(_), _) | (_, Key::Escape) => {}
         (Prompt::Answer(text), Key::Enter) => {
             return (!text.is_empty()).then_some(Request::Answer(text));
@@ -96,9 +96,9 @@ fn reply(state: &mut State, prompt: Prompt, key: Key) -> Option<Request> {
     None
 }
 
-fn select(state: &mut State, place: usize) {
-    state.open(Page::List(place));
-    state.scroll.0 = (place + 1).saturating_sub(view::rows_for_the_page(state));
+fn select(state: &mut State, index: usize) {
+    state.open(Page::List(index));
+    state.scroll.0 = (index + 1).saturating_sub(view::rows_for_the_page(state));
 }
 
 fn scroll(state: &mut State, key: Key) {

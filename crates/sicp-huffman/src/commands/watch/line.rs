@@ -46,11 +46,11 @@ pub fn clip(text: &str, left: usize, width: usize) -> String {
 /// Makes `name` a link to `file`, along with a `:line:column` after it. `None` if it is not there.
 pub fn link(text: &str, name: &str, file: &Path) -> Option<String> {
     let (before, after) = text.split_once(name)?;
-    let place = after
+    let location = after
         .split(|c: char| c != ':' && !c.is_ascii_digit())
         .next()?
         .trim_end_matches(':');
-    let line = place
+    let line = location
         .split(':')
         .nth(1)
         .map(|line| format!("#{line}"))
@@ -63,9 +63,9 @@ pub fn link(text: &str, name: &str, file: &Path) -> Option<String> {
         _ => format!("%{byte:02X}"),
     };
     let path: String = file.to_string_lossy().bytes().map(escape).collect();
-    let (path, after) = (path.trim_start_matches('/'), &after[place.len()..]);
+    let (path, after) = (path.trim_start_matches('/'), &after[location.len()..]);
     Some(format!(
-        "{before}{LINK}file:///{path}{line}{END_OF_LINK}{name}{place}{LINK}{END_OF_LINK}{after}"
+        "{before}{LINK}file:///{path}{line}{END_OF_LINK}{name}{location}{LINK}{END_OF_LINK}{after}"
     ))
 }
 

@@ -24,7 +24,7 @@ use grader::{EXERCISES, Exercise};
 use session::Session;
 use study::Workspace;
 
-use crate::arguments::Judging;
+use crate::arguments::GradingOptions;
 use crate::selection::Selection;
 
 #[derive(clap::Args)]
@@ -37,7 +37,7 @@ pub struct Args {
     #[arg(long)]
     poll: bool,
     #[command(flatten)]
-    judging: Judging,
+    grading: GradingOptions,
 }
 
 /// For `Settings::progress`, which can hold no state.
@@ -50,7 +50,7 @@ pub fn run(args: Args) -> Result<bool> {
     }
     let (sender, events) = mpsc::channel();
     EVENTS.get_or_init(|| sender.clone());
-    let mut settings = args.judging.settings();
+    let mut settings = args.grading.settings();
     settings.progress = |step| {
         drop(
             EVENTS
@@ -87,7 +87,7 @@ fn targets(typed: Vec<PathBuf>) -> Result<(Option<usize>, Option<PathBuf>)> {
     for target in typed {
         match target.to_string_lossy().parse::<&Exercise>() {
             Ok(exercise) if first.is_none() && !(may_be_a_path && target.exists()) => {
-                first = Some(exercise.place())
+                first = Some(exercise.index())
             }
             _ => paths.push(target),
         }
@@ -122,7 +122,7 @@ fn study(
                 .filter_map(|exercise| session.file_of(exercise));
             match events.recv_timeout(saves.interval()) {
                 Err(RecvTimeoutError::Timeout) if !saves.may_have_missed_one(files) => {}
-                event => break event.unwrap_or(Event::Touched),
+                event => break event.unwrap_or(Event::FileChanged),
             }
         };
         match event {
@@ -131,7 +131,7 @@ fn study(
                 if !session.press(key, display)? {
                     return Ok(());
                 }
-                display.read_on();
+                display.resume_input();
             }
             Event::Line(line) => {
                 for key in plain::keys_for(&line, &session.state) {
@@ -141,11 +141,11 @@ fn study(
                 }
             }
             Event::Resized => {}
-            Event::Touched => session.notice_a_save(),
+            Event::FileChanged => session.notice_a_save(),
             Event::Progress(step) => session.state.progress = Some(step),
             Event::Done(done) => session.accept(done)?,
             #[cfg(unix)]
-            Event::Suspend => display.step_aside(&mut grader::suspend)?,
+            Event::Suspend => display.release_terminal(&mut grader::suspend)?,
         }
     }
 }

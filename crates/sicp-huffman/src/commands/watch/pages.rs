@@ -88,8 +88,8 @@ fn report(state: &State) -> String {
 }
 
 fn list(state: &State, selected: usize) -> String {
-    let row = |(place, entry): (usize, &Entry)| {
-        let (exercise, mark) = (EXERCISES[place], if place == selected { '▸' } else { ' ' });
+    let row = |(index, entry): (usize, &Entry)| {
+        let (exercise, mark) = (EXERCISES[index], if index == selected { '▸' } else { ' ' });
         match entry.fresh_report() {
             Some(report) => format!(
                 " {mark}{}",

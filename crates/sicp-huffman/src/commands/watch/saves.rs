@@ -43,7 +43,7 @@ fn watch_folder(path: &Path, events: Sender<Event>) -> notify::Result<Recommende
     let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
         // Reading the files to grade them is an event too.
         if !event.is_ok_and(|event| event.kind.is_access()) {
-            let _ = events.send(Event::Touched);
+            let _ = events.send(Event::FileChanged);
         }
     })?;
     if path.is_dir() {

@@ -103,7 +103,7 @@ impl Session {
             }
             Request::Edit => {
                 let (file, mut outcome) = (self.file_of(exercise), Ok(()));
-                display.step_aside(&mut || outcome = edit(file.clone()))?;
+                display.release_terminal(&mut || outcome = edit(file.clone()))?;
                 outcome.unwrap_or_else(|problem| self.show("Edit", Err(problem)));
             }
         }
@@ -151,9 +151,9 @@ impl Session {
             .map(|which| Some(self.fingerprint(which)))
             .collect();
         let current = self.state.current;
-        let afresh = is_recheck.then_some(current);
+        let recheck = is_recheck.then_some(current);
         let mut stale: Vec<usize> = (0..now.len())
-            .filter(|&which| self.seen[which] != now[which] || afresh == Some(which))
+            .filter(|&which| self.seen[which] != now[which] || recheck == Some(which))
             .collect();
         if stale.is_empty() {
             return;
@@ -169,7 +169,7 @@ impl Session {
 
         self.spawn(move |selection, send| {
             for which in stale {
-                let report = match afresh == Some(which) {
+                let report = match recheck == Some(which) {
                     true => selection.answers.report(EXERCISES[which]),
                     false => selection.answers.grade(EXERCISES[which]),
                 };

@@ -89,11 +89,11 @@ impl State {
     }
 
     /// Shows an exercise's report, or its task while the report has nothing to say.
-    pub fn go_to(&mut self, place: usize) {
-        if place != self.current {
+    pub fn go_to(&mut self, index: usize) {
+        if index != self.current {
             self.prompt = None;
         }
-        self.current = place;
+        self.current = index;
         self.open(if self.entry().is_untouched() {
             Page::Task
         } else {

@@ -23,7 +23,7 @@ pub struct Terminal {
     shown: Vec<String>,
     size: (usize, usize),
     last_verdict: String,
-    read_on: Sender<()>,
+    resume_input: Sender<()>,
 }
 
 pub fn is_available() -> bool {
@@ -65,19 +65,19 @@ impl Terminal {
             // Without the thread that panicked, the others would wait for ever.
             std::process::exit(101);
         }));
-        let (read_on, permission) = mpsc::channel();
+        let (resume_input, permission) = mpsc::channel();
         let terminal = Terminal {
             shown: Vec::new(),
             size: (0, 0),
             last_verdict: String::new(),
-            read_on,
+            resume_input,
         };
         enter()?;
         thread::spawn(move || read_keys(&events, &permission));
         Ok(terminal)
     }
 
-    fn put_away(&mut self) {
+    fn restore(&mut self) {
         leave();
         self.shown.clear();
         let _ = say(&self.last_verdict);
@@ -118,20 +118,20 @@ impl Display for Terminal {
         Ok(out.flush()?)
     }
 
-    fn step_aside(&mut self, work: &mut dyn FnMut()) -> Result<()> {
-        self.put_away();
+    fn release_terminal(&mut self, work: &mut dyn FnMut()) -> Result<()> {
+        self.restore();
         work();
         Ok(enter()?)
     }
 
-    fn read_on(&mut self) {
-        let _ = self.read_on.send(());
+    fn resume_input(&mut self) {
+        let _ = self.resume_input.send(());
     }
 }
 
 impl Drop for Terminal {
     fn drop(&mut self) {
-        self.put_away();
+        self.restore();
     }
 }
 

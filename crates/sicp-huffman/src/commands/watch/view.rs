@@ -72,10 +72,10 @@ pub fn heading(state: &State) -> String {
 /// Every exercise's verdict, in words if they fit.
 pub fn progress(state: &State) -> String {
     let with = |words: fn(Option<Verdict>) -> String, gap: &str| {
-        let entry = |(place, entry): (usize, &Entry)| {
-            let (id, verdict) = (EXERCISES[place].id, entry.verdict());
+        let entry = |(index, entry): (usize, &Entry)| {
+            let (id, verdict) = (EXERCISES[index].id, entry.verdict());
             let style = verdict.map_or(DIM, render::style);
-            match place == state.current {
+            match index == state.current {
                 true => format!("[{id} {style}{}{style:#}]", in_words(verdict)),
                 false => format!(
                     "{}{style}{}{style:#}",
@@ -167,9 +167,9 @@ fn status(state: &State) -> String {
                 state.size.0,
             )
         }
-        (Some(Prompt::Reset(place)), ..) => format!(
+        (Some(Prompt::Reset(index)), ..) => format!(
             "{YELLOW}Reset {}? A backup is kept. (y/n){YELLOW:#}",
-            EXERCISES[*place].id
+            EXERCISES[*index].id
         ),
         (_, Some(step), _) => format!("{DIM}{step}…{DIM:#}"),
         (.., Page::List(_)) if state.can_reset => "↑↓:move  Enter:choose  z:reset".to_owned(),

@@ -45,11 +45,11 @@ fn serve(answer: fn(&Question) -> String) -> io::Result<()> {
     panic::set_hook(Box::new(remember_panic));
 
     let with_deep_stack = thread::Builder::new().stack_size(STACK_BYTES);
-    let interview = with_deep_stack.spawn(move || interview(questions, answer))?;
-    interview.join().unwrap_or(Ok(()))
+    let answer_all = with_deep_stack.spawn(move || answer_all(questions, answer))?;
+    answer_all.join().unwrap_or(Ok(()))
 }
 
-fn interview(questions: &'static str, answer: fn(&Question) -> String) -> io::Result<()> {
+fn answer_all(questions: &'static str, answer: fn(&Question) -> String) -> io::Result<()> {
     let mut lines = questions.lines();
     MARKER.get_or_init(|| lines.next().unwrap_or_default().trim_matches('"'));
     let mut input = standard_input()?;
@@ -92,7 +92,7 @@ fn last_panic() -> String {
 
 fn remember_panic(panic: &panic::PanicHookInfo) {
     let message = panic.payload_as_str().unwrap_or("no message");
-    let place = panic
+    let location = panic
         .location()
         .map(ToString::to_string)
         .unwrap_or_default();
@@ -101,8 +101,8 @@ fn remember_panic(panic: &panic::PanicHookInfo) {
         .any(|words| message.starts_with(words));
     if let Ok(mut last) = LAST_PANIC.lock() {
         *last = match is_todo {
-            true => format!("unwritten {place}"),
-            false => format!("panic {place}: {message:.600}"),
+            true => format!("unwritten {location}"),
+            false => format!("panic {location}: {message:.600}"),
         };
     }
 }

@@ -34,7 +34,7 @@ pub fn right_branch<S>(branch: &Branch<S>) -> &Tree<S> {
 
 pub fn choose_branch<S>(bit: Bit, branch: &Branch<S>) -> &Tree<S> {
     let side = code_tree::choose_branch(bit, branch);
-    report_node("side", place_of(side));
+    report_node("side", address_of(side));
     side
 }
 
@@ -45,23 +45,23 @@ pub fn symbol_leaf<S>(leaf: &Leaf<S>) -> &S {
 }
 
 pub fn symbols<S>(tree: &Tree<S>) -> &[S] {
-    report_node("search", place_of(tree));
+    report_node("search", address_of(tree));
     code_tree::symbols(tree)
 }
 
 /// Makes the nodes of the one tree that is watched known.
 pub(super) fn introduce(tree: &Tree<Word>) {
-    let entry = |(node, _)| (place_of(node), postfix(node).unwrap_or_default());
+    let entry = |(node, _)| (address_of(node), postfix(node).unwrap_or_default());
     NODES.get_or_init(|| nodes(tree).map(entry).collect());
 }
 
-fn place_of<S>(tree: &Tree<S>) -> usize {
+fn address_of<S>(tree: &Tree<S>) -> usize {
     code_tree::symbols(tree).as_ptr().addr()
 }
 
-fn report_node(call: &str, place: usize) {
+fn report_node(call: &str, address: usize) {
     let mut known = NODES.get().into_iter().flatten();
-    if let Some((_, node)) = known.find(|(other, _)| *other == place) {
+    if let Some((_, node)) = known.find(|(other, _)| *other == address) {
         report(call, node);
     }
 }

@@ -108,10 +108,10 @@
   (unless known-selectors (set! known-selectors (map learner-value selector-names)))
   known-selectors)
 
-;; Has the constructors note what each node is made of, and reads that in place of these selectors.
+;; Has the constructors note what each node is made of, and reads that in location of these selectors.
 (define (do-without! unused)
   (define parts (new-table))
-  (define (part place) (lambda (node) (list-ref (look-up parts node) place)))
+  (define (part index) (lambda (node) (list-ref (look-up parts node) index)))
   (define (leaf? node) (symbol? ((part 0) node)))
   (define (gather of-leaf combine)
     (define (of node)
@@ -200,14 +200,14 @@
 
 ;;; Placing a crash. The work is done again, with copies of the definitions that tell their places.
 
-(define place "?")
-(define telling-texts '())
-(define telling #f)
+(define location "?")
+(define marked-texts '())
+(define marked #f)
 
 (define (at here work)
-  (let ((before place))
-    (set! place here)
-    (call-with-values work (lambda results (set! place before) (apply values results)))))
+  (let ((before location))
+    (set! location here)
+    (call-with-values work (lambda results (set! location before) (apply values results)))))
 
 (define (current-values names)
   (map (lambda (name) (cons name (or-false (lambda () (learner-value name))))) names))
@@ -215,18 +215,18 @@
 (define (define-all! entries)
   (for-each (lambda (entry) (when (cdr entry) (learner-define! (car entry) (cdr entry)))) entries))
 
-(define (place-of-crash work)
-  (let* ((names (map (lambda (entry) (string->symbol (car entry))) telling-texts))
+(define (location-of-crash work)
+  (let* ((names (map (lambda (entry) (string->symbol (car entry))) marked-texts))
          (plain (current-values names)))
-    (unless telling
+    (unless marked
       (learner-define! '%at at)
-      (for-each (lambda (entry) (or-false (lambda () (evaluate (cdr entry))))) telling-texts)
-      (set! telling (current-values names)))
-    (define-all! telling)
-    (set! place "?")
+      (for-each (lambda (entry) (or-false (lambda () (evaluate (cdr entry))))) marked-texts)
+      (set! marked (current-values names)))
+    (define-all! marked)
+    (set! location "?")
     (or-false (lambda () (silently work)))
     (define-all! plain)
-    place))
+    location))
 
 (define (evaluate text) (learner-eval (read (open-input-string text))))
 
@@ -250,7 +250,7 @@
                                    (list "refusal" (string-append "the error \"" (one-line text) "\""))
                                    (list "crash" (one-line text)))))))
     (cond ((eq? noticed 'input) '("input"))
-          ((equal? (car reply) "crash") (list "crash" (place-of-crash work) (cadr reply)))
+          ((equal? (car reply) "crash") (list "crash" (location-of-crash work) (cadr reply)))
           (else reply))))
 
 (define (silently work)
@@ -274,7 +274,7 @@
           (cond ((tree? dotted) (set! make-pair cons) dotted)
                 (else reply))))))
 
-(define (interview entry takes own-caller?)
+(define (batch entry takes own-caller?)
   (define (build pairs) (seen entry (if (eq? takes 'own) (seen 'make-leaf-set pairs) pairs)))
   (define (with-tree value tree)
     (if (eq? takes 'swapped) (seen entry tree value) (seen entry value tree)))
@@ -319,7 +319,7 @@
                        (lambda (problem) (list "failed" (one-line problem))))))
 
 (define (main racket-dialect? compiling? counting? own-caller? entry takes unused-selectors
-              helpers prelude names definitions definitions-that-tell)
+              helpers prelude names definitions marked-definitions)
   (prepare-host! racket-dialect? compiling?)
   (let ((missing (filter (lambda (form) (not (learner-bound? (defined-name form)))) helpers)))
     (learner-eval (cons 'begin missing)))
@@ -330,10 +330,10 @@
   (for-each (lambda (name) (or-false (lambda () (learner-declare! (string->symbol name))))) names)
   (send "ready")
   (for-each load-definition definitions)
-  (set! telling-texts definitions-that-tell)
+  (set! marked-texts marked-definitions)
   (unless (selectors-work?) (or-false (lambda () (do-without! unused-selectors))))
   (send (if (selectors-work?) "agree" "disagree"))
-  (interview (string->symbol entry) takes own-caller?)
+  (batch (string->symbol entry) takes own-caller?)
   (exit 0))
 
 (apply main (read (open-text "program")))

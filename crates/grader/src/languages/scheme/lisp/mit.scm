@@ -16,11 +16,11 @@
     port))
 
 ;; Where case is to be folded, the grader has done it.
-(define (minding-case procedure)
+(define (case-sensitive procedure)
   (lambda arguments (parameterize ((param:reader-fold-case? #f)) (apply procedure arguments))))
-(define read (minding-case read))
-(define write (minding-case write))
-(define display (minding-case display))
+(define read (case-sensitive read))
+(define write (case-sensitive write))
+(define display (case-sensitive display))
 
 (define flush flush-output)
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use super::outline::{self, Definition, Role, Sort};
+use super::outline::{self, Definition, DefinitionKind, Role};
 use super::{Outline, Reading, book};
 use crate::Result;
 use crate::languages::files::{Document, Folder, is_same_file};
@@ -12,32 +12,32 @@ use judge::Procedure;
 /// Files that load each other several times over could otherwise take for ever.
 const MOST_LOADS: usize = 200;
 
-pub struct Assembly<C> {
+pub struct FileSet<C> {
     /// The file that is graded.
     pub document: Document,
     /// That one first.
     pub files: Vec<PathBuf>,
     /// For each load that was followed: the file that asks, the path as written, and the file found.
     pub links: Vec<(usize, String, usize)>,
-    pub definitions: Vec<Placed<C>>,
+    pub definitions: Vec<Located<C>>,
     /// Brackets that close nothing.
     pub surplus: Vec<String>,
     /// What was left out, in case the answer does not pass.
     pub skipped: Vec<String>,
     /// The loads that could not be followed.
-    lost: Vec<String>,
+    missing_loads: Vec<String>,
     /// Forms that cannot be read and are not defined again, by the name that they were for.
     broken: Vec<(Option<String>, String)>,
     /// The top-level expressions that change something, with the name of that.
     changes: Vec<(String, String)>,
 }
 
-pub struct Placed<C> {
+pub struct Located<C> {
     pub file: usize,
     pub line: usize,
     pub definition: Definition<C>,
     /// How many loads had been lost before it. A later one may have replaced it.
-    losses_before: usize,
+    missing_loads_before: usize,
 }
 
 /// Follows loads.
@@ -47,7 +47,7 @@ pub struct Loader<'a, C> {
     pub read: &'a mut dyn FnMut(&Document) -> Result<Reading<C>>,
 }
 
-impl<C> Assembly<C> {
+impl<C> FileSet<C> {
     /// The inner `Err` says why the file cannot be read.
     pub fn of(file: &Path, loader: &mut Loader<C>) -> Result<std::result::Result<Self, String>> {
         let document = Document::read(file, loader.folder);
@@ -55,19 +55,19 @@ impl<C> Assembly<C> {
             Ok(outline) => outline,
             Err(problem) => return Ok(Err(problem)),
         };
-        let mut assembly = Assembly {
+        let mut file_set = FileSet {
             document,
             files: vec![file.to_owned()],
             links: Vec::new(),
             definitions: Vec::new(),
             surplus: Vec::new(),
             skipped: Vec::new(),
-            lost: Vec::new(),
+            missing_loads: Vec::new(),
             broken: Vec::new(),
             changes: Vec::new(),
         };
-        assembly.add(outline, &mut vec![0], loader)?;
-        Ok(Ok(assembly))
+        file_set.add(outline, &mut vec![0], loader)?;
+        Ok(Ok(file_set))
     }
 
     pub fn answers(&self, procedure: Procedure) -> bool {
@@ -84,7 +84,7 @@ impl<C> Assembly<C> {
 
     /// Keeps only what `roots` can reach, and gives the names of that. The rest of a chapter is never
     /// evaluated, so it can neither slow an answer down nor spoil it.
-    pub fn cut_down(&mut self, roots: &[&str]) -> BTreeSet<String> {
+    pub fn keep_reachable(&mut self, roots: &[&str]) -> BTreeSet<String> {
         let reached = follow(roots, |name| {
             let own = self.all().filter(|definition| definition.name == name);
             own.flat_map(|definition| definition.mentions.iter().cloned())
@@ -101,10 +101,11 @@ impl<C> Assembly<C> {
         self.skipped
             .extend(mistakes.chain(changes.map(|(_, note)| note.clone())));
         self.definitions
-            .retain(|placed| reached.contains(&placed.definition.name));
+            .retain(|located| reached.contains(&located.definition.name));
         // In a module, a macro or a record type may come after its use.
-        self.definitions.sort_by_key(|placed| {
-            [Sort::Import, Sort::Syntax].map(|early| placed.definition.sort != early)
+        self.definitions.sort_by_key(|located| {
+            [DefinitionKind::Import, DefinitionKind::Syntax]
+                .map(|early| located.definition.sort != early)
         });
         reached
     }
@@ -112,7 +113,7 @@ impl<C> Assembly<C> {
     /// The names that running `roots` can come to, through the learner's definitions or the book's.
     pub fn used_by(&self, roots: &[&str]) -> BTreeSet<String> {
         follow(roots, |name| match self.last(name) {
-            Some(Placed { definition, .. }) => definition
+            Some(Located { definition, .. }) => definition
                 .mentions
                 .difference(&definition.inner)
                 .cloned()
@@ -126,35 +127,38 @@ impl<C> Assembly<C> {
     }
 
     /// A load that was lost, if it could have supplied one of these names, and that name.
-    pub fn loss_among<'n>(&self, used: &'n BTreeSet<String>) -> Option<(&str, &'n str)> {
+    pub fn missing_load_among<'n>(&self, used: &'n BTreeSet<String>) -> Option<(&str, &'n str)> {
         used.iter().find_map(|name| {
-            let losses_before = match self.last(name) {
-                Some(own) => own.losses_before,
+            let missing_loads_before = match self.last(name) {
+                Some(own) => own.missing_loads_before,
                 None => book::called_by(name).map(|_| 0)?,
             };
-            Some((&**self.lost.get(losses_before)?, &**name))
+            Some((&**self.missing_loads.get(missing_loads_before)?, &**name))
         })
     }
 
     pub fn all(&self) -> impl Iterator<Item = &Definition<C>> {
-        self.definitions.iter().map(|placed| &placed.definition)
+        self.definitions.iter().map(|located| &located.definition)
     }
 
     /// The definition of `name` that counts. An import only passes one on.
-    pub fn last(&self, name: &str) -> Option<&Placed<C>> {
+    pub fn last(&self, name: &str) -> Option<&Located<C>> {
         let mut all = self.definitions.iter();
-        all.rfind(|placed| placed.definition.name == name && placed.definition.sort != Sort::Import)
+        all.rfind(|located| {
+            located.definition.name == name && located.definition.sort != DefinitionKind::Import
+        })
     }
 
     /// `file, line 3`
-    pub fn place(&self, file: usize, line: usize) -> String {
+    pub fn location(&self, file: usize, line: usize) -> String {
         format!("{}, line {line}", self.files[file].display())
     }
 
     /// Whether its trees are of a kind that the book's names neither build nor read.
     pub fn has_trees_of_its_own(&self) -> bool {
-        let builds =
-            |own: &Definition<C>| own.sort == Sort::Syntax || own.name.starts_with("make-");
+        let builds = |own: &Definition<C>| {
+            own.sort == DefinitionKind::Syntax || own.name.starts_with("make-")
+        };
         let joins_as_given = |own: &Definition<C>| {
             let is_used = |name: &&str| own.name == *name || own.mentions.contains(*name);
             ["make-code-tree", "left-branch", "choose-branch"]
@@ -173,17 +177,17 @@ impl<C> Assembly<C> {
     ) -> Result<()> {
         let file = loading[loading.len() - 1];
         for form in outline.into_forms() {
-            let (line, place) = (form.line, self.place(file, form.line));
+            let (line, location) = (form.line, self.location(file, form.line));
             match form.role {
                 Role::Definition(definition) => {
                     self.broken
                         .retain(|(name, _)| name.as_ref() != Some(&definition.name));
-                    let losses_before = self.lost.len();
-                    self.definitions.push(Placed {
+                    let missing_loads_before = self.missing_loads.len();
+                    self.definitions.push(Located {
                         file,
                         line,
                         definition,
-                        losses_before,
+                        missing_loads_before,
                     });
                 }
                 Role::Load(written) => {
@@ -192,20 +196,20 @@ impl<C> Assembly<C> {
                         .resolve(&written, &self.files[file], loader.extensions)
                     {
                         Some(other) => self.load(written, other, loading, loader)?,
-                        None => self.lose(format!(
-                            "{place} asks for \"{written}\", which was not found."
+                        None => self.note_missing_load(format!(
+                            "{location} asks for \"{written}\", which was not found."
                         )),
                     }
                 }
                 Role::Change { name, keyword } => {
                     let note = format!(
-                        "Skipped the {keyword} at {place}: only definitions are evaluated."
+                        "Skipped the {keyword} at {location}: only definitions are evaluated."
                     );
                     self.changes.push((name, note));
                 }
-                Role::Surplus(problem) => self.surplus.push(format!("{place}: {problem}.")),
+                Role::Surplus(problem) => self.surplus.push(format!("{location}: {problem}.")),
                 Role::Mistake { problem, name } => {
-                    self.broken.push((name, format!("{place}: {problem}.")))
+                    self.broken.push((name, format!("{location}: {problem}.")))
                 }
             }
         }
@@ -235,14 +239,14 @@ impl<C> Assembly<C> {
                 self.add(outline, loading, loader)?;
                 loading.pop();
             }
-            Err(problem) => self.lose(problem),
+            Err(problem) => self.note_missing_load(problem),
         }
         Ok(())
     }
 
-    fn lose(&mut self, why: String) {
+    fn note_missing_load(&mut self, why: String) {
         self.skipped.push(why.clone());
-        self.lost.push(why);
+        self.missing_loads.push(why);
     }
 }
 

@@ -14,11 +14,11 @@ const TITLES: &str = "exercise table figure fig problem example question chapter
 const NAMED_LETTERS: &str =
     "space blank newline linefeed return enter comma period other apostrophe";
 /// Strays are looked for among so many rows at each end.
-const REACH: usize = 4;
+const ROWS_AT_EACH_END: usize = 4;
 
 /// Where a table may have strays.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Room {
+pub enum Positions {
     /// A program prints no titles.
     ForATotal,
     /// What was above the header is gone already.
@@ -28,13 +28,13 @@ pub enum Room {
 
 pub fn remove(
     entries: &mut Vec<Entry>,
-    room: Room,
+    room: Positions,
     remarks: &mut Vec<String>,
 ) -> Result<(), Mistake> {
-    for _ in 0..2 * REACH {
-        let ends =
-            (0..entries.len()).filter(|&index| index < REACH || index + REACH >= entries.len());
-        let signs = ends.map(|index| (index, signs_against(entries, index, room)));
+    for _ in 0..2 * ROWS_AT_EACH_END {
+        let ends = (0..entries.len())
+            .filter(|&index| index < ROWS_AT_EACH_END || index + ROWS_AT_EACH_END >= entries.len());
+        let signs = ends.map(|index| (index, non_data_signs(entries, index, room)));
         let Some((index, (count, what))) = signs.max_by_key(|(_, (count, _))| *count) else {
             break;
         };
@@ -68,29 +68,29 @@ pub fn remove(
 }
 
 /// How many signs there are that an entry is no symbol, and what it is then.
-fn signs_against(entries: &[Entry], index: usize, room: Room) -> (usize, &'static str) {
-    let suspect = Suspect {
+fn non_data_signs(entries: &[Entry], index: usize, room: Positions) -> (usize, &'static str) {
+    let candidate = Candidate {
         entries,
         index,
         symbol: &entries[index].symbol,
     };
-    let is_on_a_page = room != Room::ForATotal;
-    match suspect.symbol {
+    let is_on_a_page = room != Positions::ForATotal;
+    match candidate.symbol {
         _ if entries.len() < 3 => (0, ""),
         "n" | "N" | "Σ" | "∑" | " " => {
             let is_a_count = index == 0
-                && suspect.symbol != " "
+                && candidate.symbol != " "
                 && entries[0].weight == (entries.len() - 1).to_string();
-            let is_a_sum = suspect.is_last() && suspect.is_the_sum();
+            let is_a_sum = candidate.is_last() && candidate.is_the_sum();
             (
                 usize::from(is_on_a_page && (is_a_count || is_a_sum)),
                 "a count or a sum",
             )
         }
         letter if letter.chars().count() == 1 => (0, ""),
-        _ if suspect.is_named_total() && suspect.is_the_sum() => (2, "the sum of the rest"),
-        name if suspect.is_at_an_end() && suspect.is_the_sum() => {
-            let is_odd = is_on_a_page && suspect.is_odd() && !names(NAMED_LETTERS, name);
+        _ if candidate.is_named_total() && candidate.is_the_sum() => (2, "the sum of the rest"),
+        name if candidate.is_at_an_end() && candidate.is_the_sum() => {
+            let is_odd = is_on_a_page && candidate.is_odd() && !names(NAMED_LETTERS, name);
             (
                 if name.is_empty() {
                     2
@@ -101,9 +101,9 @@ fn signs_against(entries: &[Entry], index: usize, room: Room) -> (usize, &'stati
             )
         }
         "" => (0, ""),
-        _ if room == Room::Around || room == Room::Below && suspect.is_last() => (
-            suspect.signs_of_a_title(),
-            if suspect.is_named_total() {
+        _ if room == Positions::Around || room == Positions::Below && candidate.is_last() => (
+            candidate.title_signs(),
+            if candidate.is_named_total() {
                 "a total"
             } else {
                 "a title or a note"
@@ -113,14 +113,14 @@ fn signs_against(entries: &[Entry], index: usize, room: Room) -> (usize, &'stati
     }
 }
 
-struct Suspect<'e> {
+struct Candidate<'e> {
     entries: &'e [Entry],
     index: usize,
     symbol: &'e str,
 }
 
-impl Suspect<'_> {
-    fn signs_of_a_title(&self) -> usize {
+impl Candidate<'_> {
+    fn title_signs(&self) -> usize {
         let is_a_comment =
             self.symbol.starts_with(['#', '%', ';']) && self.symbol.contains(char::is_alphabetic);
         let is_named = self.is_named_total() || names(TITLES, self.symbol) || is_a_comment;
@@ -162,9 +162,9 @@ impl Suspect<'_> {
         let words = self
             .others()
             .filter(|other| other.symbol.chars().count() > 1)
-            .take(REACH)
+            .take(ROWS_AT_EACH_END)
             .count();
-        words < REACH && 2 * words < self.entries.len() - 1
+        words < ROWS_AT_EACH_END && 2 * words < self.entries.len() - 1
     }
 
     /// The other end does not count: a title and a total may well look like each other.
@@ -177,7 +177,7 @@ impl Suspect<'_> {
 
     /// By a blank line, in a table that does not have one between all its rows.
     fn stands_apart(&self) -> bool {
-        let Suspect { entries, index, .. } = *self;
+        let Candidate { entries, index, .. } = *self;
         let has_a_gap_after = |one: usize| {
             entries
                 .get(one + 1)

@@ -52,7 +52,7 @@ fn misbehaving(size: usize, code: &str) -> String {
 )]
 #[case::panic(r#"panic!("oh no")"#, "panicked at answer.rs:7:21: oh no.")]
 #[case::half_written("unimplemented!()", "reached the todo!() at answer.rs:7:21")]
-fn a_mishap_fails_with_its_cause_and_input(#[case] code: &str, #[case] cause: &str) {
+fn a_run_failure_has_its_cause_and_input(#[case] code: &str, #[case] cause: &str) {
     let report = grade(&misbehaving(3, code));
     let failure = report.failure().expect("it should fail");
     assert_eq!(failure.input.as_deref(), Some("((A 1) (B 1) (C 1))"));

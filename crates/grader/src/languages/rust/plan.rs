@@ -13,7 +13,7 @@ pub const PROGRAM: &str = "answer";
 
 /// All that it takes to build one answer.
 #[derive(Clone)]
-pub struct Recipe {
+pub struct BuildPlan {
     pub exercise: &'static Exercise,
     /// The answer, named from the compiler's folder.
     pub file: PathBuf,
@@ -50,9 +50,9 @@ pub struct Attempt {
     pub files_read: Vec<PathBuf>,
 }
 
-impl Recipe {
+impl BuildPlan {
     pub fn new(job: &Job) -> Result<Self> {
-        Ok(Recipe {
+        Ok(BuildPlan {
             exercise: job.exercise,
             file: job.file.to_owned(),
             is_named_file: job.is_named_file,

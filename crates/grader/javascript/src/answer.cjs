@@ -96,7 +96,7 @@ class Answer {
     const { own, given } = this.program;
     const isForOurs = this.plan.takes === "own" && own["make-leaf-set"] === given["make-leaf-set"];
     const listOf = (/** @type {unknown[]} */ items) => (isForOurs ? own.list(...items) : this.listOf(items));
-    const pairs = listOf(words.flatMap((word, place) => (place % 2 ? [] : [listOf([word, Number(words[place + 1])])])));
+    const pairs = listOf(words.flatMap((word, index) => (index % 2 ? [] : [listOf([word, Number(words[index + 1])])])));
     if (this.plan.takes !== "own") return this.call(pairs);
     const set = this.watcher.seeing(true, () => own["make-leaf-set"](pairs));
     return this.call(isForOurs && this.takesArrays ? this.trees.listed(set, Boolean) : set);
@@ -159,7 +159,7 @@ class Answer {
 }
 
 /** @param {Plan} plan @param {string} marker @param {string[]} lines */
-async function interview(plan, marker, lines) {
+async function serve(plan, marker, lines) {
   /** @param {unknown[]} words */
   const send = (...words) => write(`\n${marker}(${words.join(" ").replace(/\s+/g, " ")})\n`);
   takeOverOutput();
@@ -184,4 +184,4 @@ async function interview(plan, marker, lines) {
   }
 }
 
-module.exports = { interview };
+module.exports = { serve };

@@ -2,14 +2,14 @@
 
 use judge::Procedure;
 
-use super::outline::Sort;
-use super::{Assembly, book};
+use super::outline::DefinitionKind;
+use super::{FileSet, book};
 
 /// Each one costs a child or three.
 const MOST_CANDIDATES: usize = 6;
 
 #[derive(Clone, PartialEq)]
-pub struct Way {
+pub struct CallConvention {
     /// The learner's procedure, as the book would write its name.
     pub name: String,
     pub takes: Takes,
@@ -36,48 +36,48 @@ impl Takes {
     }
 }
 
-impl Way {
+impl CallConvention {
     /// For an answer under one of the book's names. Where the learner has a caller for it, that
     /// knows best what it takes. But `encode` would turn a value returned for an absent symbol into
     /// a crash, and hide the fault.
-    pub fn usual<C>(procedure: Procedure, assembly: &Assembly<C>) -> Way {
-        let is_defined = |name| assembly.last(name).is_some();
+    pub fn usual<C>(procedure: Procedure, file_set: &FileSet<C>) -> CallConvention {
+        let is_defined = |name| file_set.last(name).is_some();
         match !is_defined(procedure.name) || (is_defined(procedure.caller) && procedure.arity == 1)
         {
-            true => Way::new(procedure.caller, Takes::Callers),
-            false => Way::new(procedure.name, Takes::Own),
+            true => CallConvention::new(procedure.caller, Takes::Callers),
+            false => CallConvention::new(procedure.name, Takes::Own),
         }
     }
 
     /// What to try if the usual way does not even give the right kind of value.
-    pub fn others<C>(procedure: Procedure, assembly: &Assembly<C>) -> Vec<Way> {
-        let mut ways = Vec::new();
-        if !procedure.is_given() && assembly.last(procedure.caller).is_some() {
-            ways.push(Way::new(procedure.caller, Takes::Callers));
+    pub fn others<C>(procedure: Procedure, file_set: &FileSet<C>) -> Vec<CallConvention> {
+        let mut conventions = Vec::new();
+        if !procedure.is_given() && file_set.last(procedure.caller).is_some() {
+            conventions.push(CallConvention::new(procedure.caller, Takes::Callers));
         }
-        if is_alias(procedure, assembly) {
-            ways.extend(Way::all_for(procedure.name, procedure));
+        if is_alias(procedure, file_set) {
+            conventions.extend(CallConvention::all_for(procedure.name, procedure));
         }
-        ways.retain(|way| *way != Way::usual(procedure, assembly));
-        ways
+        conventions.retain(|convention| *convention != CallConvention::usual(procedure, file_set));
+        conventions
     }
 
     /// For an answer under a name of its own. What takes the answer's own arguments comes first, and
     /// then what is called by the fewest others: a helper may do only part of the job.
-    pub fn renamed<C>(procedure: Procedure, assembly: &Assembly<C>) -> Vec<Way> {
-        let own = assembly
+    pub fn renamed<C>(procedure: Procedure, file_set: &FileSet<C>) -> Vec<CallConvention> {
+        let own = file_set
             .definitions
             .iter()
-            .filter(|placed| placed.file == 0)
+            .filter(|located| located.file == 0)
             .rev();
         let mut names: Vec<&str> = Vec::new();
-        for definition in own.map(|placed| &placed.definition) {
-            let fits = definition.sort == Sort::Procedure
+        for definition in own.map(|located| &located.definition) {
+            let fits = definition.sort == DefinitionKind::Procedure
                 && definition
                     .arity
                     .is_none_or(|arity| arity == procedure.arity);
             let is_the_books = book::called_by(&definition.name).is_some()
-                || book::UNMISTAKABLE.contains(&&*definition.name);
+                || book::UNIQUE_NAMES.contains(&&*definition.name);
             if fits && !is_the_books && !names.contains(&&*definition.name) {
                 names.push(&definition.name);
             }
@@ -85,39 +85,41 @@ impl Way {
         let all = names.clone();
         names.sort_by_cached_key(|name| {
             all.iter()
-                .filter(|other| assembly.used_by(&[other]).contains(*name))
+                .filter(|other| file_set.used_by(&[other]).contains(*name))
                 .count()
         });
-        let ways = names
+        let conventions = names
             .into_iter()
             .take(MOST_CANDIDATES)
-            .flat_map(|name| Way::all_for(name, procedure));
-        let mut ways: Vec<Way> = ways.collect();
-        ways.sort_by_key(|way| (way.takes == Takes::Callers) == (procedure.arity == 2));
-        ways
+            .flat_map(|name| CallConvention::all_for(name, procedure));
+        let mut conventions: Vec<CallConvention> = conventions.collect();
+        conventions.sort_by_key(|convention| {
+            (convention.takes == Takes::Callers) == (procedure.arity == 2)
+        });
+        conventions
     }
 
-    fn new(name: &str, takes: Takes) -> Way {
-        Way {
+    fn new(name: &str, takes: Takes) -> CallConvention {
+        CallConvention {
             name: name.to_owned(),
             takes,
         }
     }
 
-    fn all_for(name: &str, procedure: Procedure) -> impl Iterator<Item = Way> {
+    fn all_for(name: &str, procedure: Procedure) -> impl Iterator<Item = CallConvention> {
         let swapped = (procedure.arity == 2).then_some(Takes::Swapped);
         let callers = (!procedure.is_given()).then_some(Takes::Callers);
         [Takes::Own]
             .into_iter()
             .chain(swapped)
             .chain(callers)
-            .map(|takes| Way::new(name, takes))
+            .map(|takes| CallConvention::new(name, takes))
     }
 }
 
 /// Whether the book's name is only another name for some procedure of the learner's.
-pub fn is_alias<C>(procedure: Procedure, assembly: &Assembly<C>) -> bool {
-    assembly
+pub fn is_alias<C>(procedure: Procedure, file_set: &FileSet<C>) -> bool {
+    file_set
         .last(procedure.name)
-        .is_some_and(|placed| placed.definition.sort == Sort::Value)
+        .is_some_and(|located| located.definition.sort == DefinitionKind::Value)
 }

@@ -6,16 +6,16 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 /// Dropping it kills the child and its descendants.
-pub struct Family {
+pub struct ProcessTree {
     child: Child,
     guard: Option<Guard>,
 }
 
-impl Family {
+impl ProcessTree {
     /// Takes the command whole, so that its ends of any pipes are closed afterwards.
-    pub fn spawn(mut command: Command) -> io::Result<Family> {
+    pub fn spawn(mut command: Command) -> io::Result<ProcessTree> {
         let (child, guard) = Guard::spawn(&mut command)?;
-        Ok(Family {
+        Ok(ProcessTree {
             child,
             guard: Some(guard),
         })
@@ -34,9 +34,9 @@ impl Family {
         !matches!(self.child.try_wait(), Ok(None))
     }
 
-    pub(crate) fn wait_at_most(&mut self, patience: Duration) {
+    pub(crate) fn wait_at_most(&mut self, timeout: Duration) {
         let start = Instant::now();
-        while !self.has_ended() && start.elapsed() < patience {
+        while !self.has_ended() && start.elapsed() < timeout {
             thread::sleep(Duration::from_micros(250));
         }
     }
@@ -52,7 +52,7 @@ impl Family {
     }
 }
 
-impl Drop for Family {
+impl Drop for ProcessTree {
     fn drop(&mut self) {
         self.end();
     }
@@ -77,7 +77,7 @@ impl Guard {
             .stderr(Stdio::null())
             .spawn()
             .map(Guard)?;
-        crate::suspension::enrol(shell.0.id());
+        crate::suspension::register(shell.0.id());
         match command.process_group(shell.0.id() as i32).spawn() {
             Ok(child) => Ok((child, shell)),
             Err(problem) => {
@@ -88,7 +88,7 @@ impl Guard {
     }
 
     fn kill_all(mut self) {
-        crate::suspension::withdraw(self.0.id());
+        crate::suspension::unregister(self.0.id());
         // Waiting closes its input first.
         let _ = self.0.wait();
     }
