@@ -14,9 +14,10 @@ fn main() -> io::Result<()> {
     collect("study", &here.join("study"), &mut files)?;
 
     let packaged_lock = here.join("Cargo.lock");
-    let lock = match packaged_lock.exists() {
-        true => packaged_lock,
-        false => here.join("../../Cargo.lock"),
+    let lock = if packaged_lock.exists() {
+        packaged_lock
+    } else {
+        here.join("../../Cargo.lock")
     };
     collect("Cargo.lock", &lock, &mut files)?;
 

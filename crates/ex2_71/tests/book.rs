@@ -12,9 +12,12 @@ fn announce(input: &str) {
 /// Sides are free, so every tree is turned the same way before it is looked at.
 fn lighter_side_first(n: u32) -> Tree<u32> {
     announce(&format!("n = {n}"));
-    let join = |a: Tree<u32>, b: Tree<u32>| match weight(&a) < weight(&b) {
-        true => make_code_tree(a, b),
-        false => make_code_tree(b, a),
+    let join = |a: Tree<u32>, b: Tree<u32>| {
+        if weight(&a) < weight(&b) {
+            make_code_tree(a, b)
+        } else {
+            make_code_tree(b, a)
+        }
     };
     let tree = doubling_tree(n).expect("there are symbols");
     fold(&tree, |leaf| Tree::Leaf(leaf.clone()), join)

@@ -150,11 +150,10 @@ fn typescript_runs_where_node_can_strip_it() {
         MERGE.replace("(set) {", "(set: Set): unknown {")
     );
     let report = grade_files("2.69", &[("a.ts", &typed)]);
-    match can_strip.stdout.starts_with(b"true") {
-        true => assert_eq!(report.verdict, Verdict::Pass),
-        false => {
-            assert!(report.verdict == Verdict::Error && words(&report).contains("Install Node 22"))
-        }
+    if can_strip.stdout.starts_with(b"true") {
+        assert_eq!(report.verdict, Verdict::Pass)
+    } else {
+        assert!(report.verdict == Verdict::Error && words(&report).contains("Install Node 22"))
     }
 }
 

@@ -20,9 +20,12 @@ pub fn pairs(pairs: &Pairs, notation: Notation) -> String {
 /// `(A (B C))`, with the weights (`A:4`) unless all are 1.
 pub fn shape(tree: &Tree<Word>) -> String {
     let is_plain = leaves(tree).all(|(leaf, _)| weight_leaf(leaf) == 1);
-    let of_leaf = |leaf: &Leaf<Word>| match is_plain {
-        true => symbol_leaf(leaf).to_string(),
-        false => format!("{}:{}", symbol_leaf(leaf), weight_leaf(leaf)),
+    let of_leaf = |leaf: &Leaf<Word>| {
+        if is_plain {
+            symbol_leaf(leaf).to_string()
+        } else {
+            format!("{}:{}", symbol_leaf(leaf), weight_leaf(leaf))
+        }
     };
     match fold(tree, of_leaf, |left, right| format!("({left} {right})")) {
         leaf if is_leaf(tree) => format!("the one-leaf tree {leaf}"),

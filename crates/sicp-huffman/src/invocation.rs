@@ -17,13 +17,14 @@ pub fn for_a_shell(path: &Path) -> String {
     } else {
         path.display().to_string()
     };
-    match path
-        .chars()
-        .all(|c| c.is_alphanumeric() || "/._-".contains(c) || std::path::is_separator(c))
-    {
-        true => path,
-        false if cfg!(windows) => format!("\"{path}\""),
-        false => format!("'{}'", path.replace('\'', r"'\''")),
+    let is_plain =
+        |c: char| c.is_alphanumeric() || "/._-".contains(c) || std::path::is_separator(c);
+    if path.chars().all(is_plain) {
+        path
+    } else if cfg!(windows) {
+        format!("\"{path}\"")
+    } else {
+        format!("'{}'", path.replace('\'', r"'\''"))
     }
 }
 

@@ -180,12 +180,15 @@ pub fn wrapped(text: &str, width: usize) -> Vec<String> {
     let options = textwrap::Options::new(width)
         .break_words(false)
         .word_splitter(textwrap::WordSplitter::NoHyphenation);
-    let lines_of = |line: &str| match line.starts_with(' ') {
-        true => vec![line.to_owned()],
-        false => textwrap::wrap(&spell_commands(line), &options)
-            .into_iter()
-            .map(String::from)
-            .collect(),
+    let lines_of = |line: &str| {
+        if line.starts_with(' ') {
+            vec![line.to_owned()]
+        } else {
+            textwrap::wrap(&spell_commands(line), &options)
+                .into_iter()
+                .map(String::from)
+                .collect()
+        }
     };
     text.lines().flat_map(lines_of).collect()
 }

@@ -29,9 +29,12 @@ pub fn recall(exercise: &Exercise, key: &Path) -> Option<String> {
         let entry: Entry = serde_json::from_slice(&fs::read(file.path()).ok()?).ok()?;
         Some((file.metadata().ok()?.modified().ok()?, entry))
     });
-    let applies = |entry: &Entry| match entry.is_implied {
-        true => key == entry.path || (key.is_file() && key.parent() == Some(&entry.path)),
-        false => key.starts_with(&entry.path) || entry.path.starts_with(&key),
+    let applies = |entry: &Entry| {
+        if entry.is_implied {
+            key == entry.path || (key.is_file() && key.parent() == Some(&entry.path))
+        } else {
+            key.starts_with(&entry.path) || entry.path.starts_with(&key)
+        }
     };
     let own = entries.filter(|(_, entry)| entry.exercise == exercise.id && applies(entry));
     own.max_by_key(|(time, _)| *time)

@@ -81,9 +81,10 @@ impl Printed {
 
     /// A child starts a fresh line before each marked one, and that is not the answer's doing.
     fn drop_last_line_end(&mut self) {
-        let last = match self.end.is_empty() {
-            true => &mut self.start,
-            false => &mut self.end,
+        let last = if self.end.is_empty() {
+            &mut self.start
+        } else {
+            &mut self.end
         };
         if last.pop_if(|byte| *byte == b'\n').is_some() {
             self.total -= 1;

@@ -82,8 +82,9 @@ pub fn remedy(path: &Path, cause: &io::Error) -> String {
         }
         _ => return String::new(),
     };
-    match is_ours {
-        true => format!("\n{advice}, or set {VARIABLE} to another folder."),
-        false => format!("\n{advice}."),
+    if is_ours {
+        format!("\n{advice}, or set {VARIABLE} to another folder.")
+    } else {
+        format!("\n{advice}.")
     }
 }

@@ -16,9 +16,10 @@ pub fn for_each_piece(input: &mut Input, mut take: impl FnMut(&Bits) -> Result<(
     let (mut position, mut bits) = (Place::default(), Bits::new());
     let (mut is_first, mut word) = (true, Word::default());
     input.stream_text(None, false, |text| {
-        let text = match std::mem::take(&mut is_first) {
-            true => reading::without_prompts(text),
-            false => text.into(),
+        let text = if std::mem::take(&mut is_first) {
+            reading::without_prompts(text)
+        } else {
+            text.into()
         };
         bits.clear();
         for character in text.chars() {

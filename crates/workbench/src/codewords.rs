@@ -53,9 +53,10 @@ fn explain(error: BuildError, entries: &[Entry]) -> Mistake {
     match error {
         BuildError::Repeated { first, again } => {
             let (first, again) = (&entries[first], &entries[again]);
-            let location = match first.line == again.line {
-                true => String::new(),
-                false => format!(", first on line {}", first.line),
+            let location = if first.line == again.line {
+                String::new()
+            } else {
+                format!(", first on line {}", first.line)
             };
             again.mistake(&format!("comes twice{location}. Give each symbol once"))
         }

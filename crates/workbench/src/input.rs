@@ -71,9 +71,10 @@ impl Input {
         let mut chunk = self.chunk()?;
         let marked = reader::marked_encoding(&chunk).filter(|_| !exact);
         let encoding = marked.or(declared).unwrap_or(encoding_rs::UTF_8);
-        let mut decoder = match exact {
-            true => encoding.new_decoder_without_bom_handling(),
-            false => encoding.new_decoder_with_bom_removal(),
+        let mut decoder = if exact {
+            encoding.new_decoder_without_bom_handling()
+        } else {
+            encoding.new_decoder_with_bom_removal()
         };
         let mut offset = 0;
         loop {

@@ -293,9 +293,10 @@ impl Name {
             .filter(|_| self.has_lines)
             .map(|line| format!(", line {line}"))
             .unwrap_or_default();
-        let doubt = match self.encoding_is_a_guess && !problem.contains("--encoding") {
-            true => ". The file is not UTF-8, so --encoding may help",
-            false => "",
+        let doubt = if self.encoding_is_a_guess && !problem.contains("--encoding") {
+            ". The file is not UTF-8, so --encoding may help"
+        } else {
+            ""
         };
         anyhow!("{}{location}: {problem}{doubt}", self.text)
     }

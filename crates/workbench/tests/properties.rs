@@ -16,9 +16,10 @@ fn json_of(table: &str, is_a_code: bool) -> anyhow::Result<Value> {
     let file = tempfile::NamedTempFile::new()?;
     std::fs::write(&file, table)?;
     let mut source = Source::default();
-    match is_a_code {
-        true => source.code = Some(file.path().into()),
-        false => source.weights = Some(Origin::Table(file.path().into())),
+    if is_a_code {
+        source.code = Some(file.path().into())
+    } else {
+        source.weights = Some(Origin::Table(file.path().into()))
     }
     let mut json = Vec::new();
     data::json(&source.load(&mut |_| {})?, None, &mut json)?;

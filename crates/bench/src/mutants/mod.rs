@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context, Result};
-use grader::{EXERCISES, Exercise, Report, Settings, Verdict, rust, scheme};
+use grader::{Answers, EXERCISES, Exercise, Report, Settings, Verdict};
 
 const REPORTS: &str = "target/mutants.txt";
 
@@ -62,15 +62,10 @@ pub fn run() -> Result<()> {
         "", "pass", "new note", "fail", "with a cause", "steps or cause"
     );
     for (kind, tally) in tallies {
-        let Tally {
-            passed,
-            with_new_note,
-            failed,
-            with_cause,
-            with_steps_or_cause,
-        } = tally;
+        print!("{kind:16}{:8}{:10}", tally.passed, tally.with_new_note);
         println!(
-            "{kind:16}{passed:8}{with_new_note:10}{failed:8}{with_cause:14}{with_steps_or_cause:16}"
+            "{:8}{:14}{:16}",
+            tally.failed, tally.with_cause, tally.with_steps_or_cause
         );
     }
     println!(
@@ -107,13 +102,8 @@ fn right_answers() -> Result<Vec<(&'static Exercise, PathBuf)>> {
 fn grade(exercise: &Exercise, source: String, is_rust: bool, folder: &Path) -> Result<Report> {
     let mut settings = Settings::default();
     settings.deadline = Duration::from_secs(1);
-    if !is_rust {
-        let file = folder.join("mutant.scm");
-        fs::write(&file, source)?;
-        let guile = Some(scheme::Interpreter::Guile);
-        return Ok(scheme::Answers::open(&file, guile, &settings)?.report(exercise)?);
-    }
-    fs::write(folder.join("mutant.rs"), source)?;
-    let sources = rust::Sources::lone_file(folder, "mutant.rs".as_ref());
-    Ok(rust::grade(exercise, &sources, folder, &settings)?)
+    settings.interpreter = Some("guile");
+    let file = folder.join(if is_rust { "mutant.rs" } else { "mutant.scm" });
+    fs::write(&file, source)?;
+    Ok(Answers::open(&file, &folder.join(".cache"), &settings)?.grade(exercise)?)
 }

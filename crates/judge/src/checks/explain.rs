@@ -120,9 +120,10 @@ fn main_fault<'t, C: Case>(trials: &'t [Trial<C>], first: &Trial<C>) -> Option<&
 }
 
 fn replay<C: Case>(answer: &Answer, trial: &Trial<C>) -> Result<Replay> {
-    let calls = match C::IS_WATCHED {
-        true => answer.watch(trial.case.question(), &trial.reply)?,
-        false => None,
+    let calls = if C::IS_WATCHED {
+        answer.watch(trial.case.question(), &trial.reply)?
+    } else {
+        None
     };
     Ok(trial
         .case

@@ -139,9 +139,10 @@ pub fn run_checks_with_given<C: Case, G: Case>(
 
     let mut report = Report::bare(Verdict::Pass);
     for edge in edges {
-        let timeout = match answer.settings.strict {
-            true => Timeout::Verdict,
-            false => Timeout::Survey,
+        let timeout = if answer.settings.strict {
+            Timeout::Verdict
+        } else {
+            Timeout::Survey
         };
         let trial = Trial::next(edge, &mut batch, timeout)?;
         match trial.failed_check {

@@ -158,9 +158,10 @@ impl Case for Decoding {
 
     /// It drops an unfinished code, and takes a side of a leaf without looking.
     fn is_the_books(&self, reply: &Reply) -> bool {
-        match is_leaf(&self.tree) {
-            true => !self.bits.is_empty() && matches!(reply, Err(RunFailure::Crash { .. })),
-            false => *reply == Ok(Value::Symbols(Vec::new())),
+        if is_leaf(&self.tree) {
+            !self.bits.is_empty() && matches!(reply, Err(RunFailure::Crash { .. }))
+        } else {
+            *reply == Ok(Value::Symbols(Vec::new()))
         }
     }
 

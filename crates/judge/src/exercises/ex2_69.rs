@@ -190,9 +190,10 @@ impl Merging {
     }
 
     fn describe_merges(&self, tree: &Tree<Word>, best: &Tree<Word>, notation: Notation) -> String {
-        let problem = match cost(tree) > cost(best) {
-            true => "is valid but not optimal",
-            false => "has the best cost, but is not one that Huffman's method builds",
+        let problem = if cost(tree) > cost(best) {
+            "is valid but not optimal"
+        } else {
+            "has the best cost, but is not one that Huffman's method builds"
         };
         let [yours, least] = [tree, best].map(cost).map(text::bit_count);
         let captions = [format!("yours: {yours}"), format!("best: {least}")];

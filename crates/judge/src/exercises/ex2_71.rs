@@ -30,39 +30,31 @@ const LEAST: &str = "least frequent symbol";
 #[derive(Clone)]
 struct Length {
     n: u32,
-    of_most_frequent: bool,
+    /// [`MOST`] or [`LEAST`].
+    check: &'static str,
+    wanted: u128,
     tree: Tree<Word>,
 }
 
 fn cases() -> Vec<Length> {
-    (2..=64).flat_map(Length::both).collect()
+    let mut cases = Vec::new();
+    for tree in (2..=64).filter_map(|n| oracle::best_tree(&inputs::doubling_pairs(n))) {
+        for (check, wanted) in [MOST, LEAST].into_iter().zip(extremes(&tree)) {
+            let (n, tree) = (symbols(&tree).len() as u32, tree.clone());
+            cases.push(Length {
+                n,
+                check,
+                wanted,
+                tree,
+            });
+        }
+    }
+    cases
 }
 
 impl Length {
     fn for_every_n(&self) -> Vec<Length> {
-        let is_alike = |other: &Length| other.of_most_frequent == self.of_most_frequent;
-        cases().into_iter().filter(is_alike).collect()
-    }
-
-    /// The check that it is for, and the right length.
-    fn wanted(&self) -> (&'static str, u128) {
-        let [most, least] = extremes(&self.tree);
-        match self.of_most_frequent {
-            true => (MOST, most),
-            false => (LEAST, least),
-        }
-    }
-
-    fn both(n: u32) -> Vec<Length> {
-        let tree = oracle::best_tree(&inputs::doubling_pairs(n));
-        let case = |of_most_frequent| {
-            Some(Length {
-                n,
-                of_most_frequent,
-                tree: tree.clone()?,
-            })
-        };
-        [true, false].into_iter().filter_map(case).collect()
+        Vec::from_iter(cases().into_iter().filter(|case| case.check == self.check))
     }
 }
 
@@ -80,24 +72,20 @@ impl Case for Length {
     const CHECKS: &[&str] = &[MOST, LEAST];
 
     fn question(&self) -> Question {
-        match self.of_most_frequent {
-            true => Question::MostFrequentBits(self.n),
-            false => Question::LeastFrequentBits(self.n),
+        if self.check == MOST {
+            Question::MostFrequentBits(self.n)
+        } else {
+            Question::LeastFrequentBits(self.n)
         }
     }
 
     fn input(&self) -> String {
-        let which = if self.of_most_frequent {
-            "most"
-        } else {
-            "least"
-        };
+        let which = if self.check == MOST { "most" } else { "least" };
         format!("{which}_frequent_bits({})", self.n)
     }
 
     fn judge(&self, value: &Value) -> Option<&'static str> {
-        let (check, wanted) = self.wanted();
-        (*value != Value::Number(wanted)).then_some(check)
+        (*value != Value::Number(self.wanted)).then_some(self.check)
     }
 
     /// The right number would give the formula away, so where the tree can be drawn, that is all.
@@ -109,7 +97,7 @@ impl Case for Length {
         );
         match text::pictures(&[(&format!("n = {}", self.n), &self.tree)]) {
             none if none.is_empty() => {
-                let wanted = text::bit_count(self.wanted().1);
+                let wanted = text::bit_count(self.wanted);
                 format!("{gave}, but the {check} takes {wanted}.")
             }
             picture => {
@@ -133,9 +121,8 @@ fn grade_on_paper(text: &str) -> Option<Report> {
     let [most, least] = formula::two(text)?;
     // Bits are whole, so whoever writes a logarithm means it rounded up.
     let stated = |case: &Length| {
-        if case.of_most_frequent { &most } else { &least }
-            .at(case.n)
-            .ceil() as u128
+        let formula = if case.check == MOST { &most } else { &least };
+        formula.at(case.n).ceil() as u128
     };
     let failure = cases().into_iter().find_map(|case| {
         let value = Value::Number(stated(&case));
@@ -162,14 +149,14 @@ fn cause(cases: &[Length], stated: &[u128]) -> Cause {
     let mut excess: Vec<u128> = cases
         .iter()
         .zip(stated)
-        .map(|(case, got)| got.wrapping_sub(case.wanted().1))
+        .map(|(case, got)| got.wrapping_sub(case.wanted))
         .collect();
     excess.dedup();
-    match cases[0].of_most_frequent {
+    match cases[0].check {
         _ if logarithms.into_iter().any(is) => BALANCED,
-        true if is(|n| n - 1) => SWAPPED,
-        false if is(|_| 1) => SWAPPED,
-        false if is(|n| n) => COUNTS_LEAVES,
+        MOST if is(|n| n - 1) => SWAPPED,
+        LEAST if is(|_| 1) => SWAPPED,
+        LEAST if is(|n| n) => COUNTS_LEAVES,
         _ if excess.len() == 1 => OFF_BY_A_CONSTANT,
         _ => GROWS_WRONGLY,
     }
@@ -214,9 +201,10 @@ fn show(ask: &Ask) -> Result<String, NoResult> {
             format!("The most frequent symbol takes {most}, and the least frequent {least}.")
         }));
     }
-    parts.push(match is_solved {
-        true => "For any n, that is 1 and n - 1, as you have it.".to_owned(),
-        false => HINT.to_owned(),
+    parts.push(if is_solved {
+        "For any n, that is 1 and n - 1, as you have it.".to_owned()
+    } else {
+        HINT.to_owned()
     });
     Ok(parts.join("\n\n"))
 }

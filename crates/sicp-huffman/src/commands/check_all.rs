@@ -21,19 +21,14 @@ pub struct Args {
     grading: GradingOptions,
 }
 
-pub fn run(
-    Args {
-        path,
-        json,
-        grading,
-    }: Args,
-) -> Result<bool> {
-    let selection = Selection::open(path.as_deref(), &grading.settings())?;
+pub fn run(args: Args) -> Result<bool> {
+    let selection = Selection::open(args.path.as_deref(), &args.grading.settings())?;
     progress("Grading");
-    let graded = selection.check_all(json)?;
-    say(&match json {
-        true => render::json(&selection.whose(), graded.iter().map(|(_, report)| report))?,
-        false => format!("{}\n\n{}", selection.whose(), summary(&selection, &graded)),
+    let graded = selection.check_all(args.json)?;
+    say(&if args.json {
+        render::json(&selection.whose(), graded.iter().map(|(_, report)| report))?
+    } else {
+        format!("{}\n\n{}", selection.whose(), summary(&selection, &graded))
     })?;
     Ok(graded
         .iter()

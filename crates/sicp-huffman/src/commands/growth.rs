@@ -65,9 +65,7 @@ pub fn run(args: Args) -> Result<bool> {
 fn counts(measured: &Measurements) -> plot::Counts {
     plot::Counts {
         rows: measured.rows.clone(),
-        orders: measured
-            .order_names()
-            .map(|orders| orders.map(String::from)),
+        orders: measured.order_names(),
         trees: Measurements::TREES,
         symbols: Measurements::SYMBOLS,
     }

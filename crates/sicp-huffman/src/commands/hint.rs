@@ -98,9 +98,10 @@ pub fn next(exercise: &Exercise, selection: Option<&Selection>) -> Hints {
         .min(count);
     // If it cannot be written, the same hint comes again.
     files::cache(&counter, (before + 1).to_string().as_bytes());
-    let solution = match selection.is_none_or(Selection::is_in_course_language) {
-        true => format!(" `solution {id} --force` shows the worked solution."),
-        false => String::new(),
+    let solution = if selection.is_none_or(Selection::is_in_course_language) {
+        format!(" `solution {id} --force` shows the worked solution.")
+    } else {
+        String::new()
     };
     Hints {
         given: bodies.iter().zip(1..).take(before + 1).map(hint).collect(),

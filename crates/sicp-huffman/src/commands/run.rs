@@ -21,15 +21,9 @@ pub struct Args {
     run_options: RunOptions,
 }
 
-pub fn run(
-    Args {
-        exercise,
-        path,
-        run_options,
-    }: Args,
-) -> Result<bool> {
-    let selection = Selection::open(path.as_deref(), &run_options.settings())?;
-    let shown = selection.answers.show(exercise)?;
+pub fn run(args: Args) -> Result<bool> {
+    let selection = Selection::open(args.path.as_deref(), &args.run_options.settings())?;
+    let shown = selection.answers.show(args.exercise)?;
     let (Ok(text) | Err(text)) = &shown;
     say(&format!(
         "{}\n\n{}",

@@ -20,12 +20,13 @@ pub struct Args {
 pub fn run(Args { exercise, force }: Args) -> Result<bool> {
     let may_see = force || passes(exercise)?;
     let id = exercise.id;
-    say(&match may_see {
-        true => course::file(&exercise.answer_path()).trim_end().to_owned(),
-        false => crate::invocation::spell_commands(&format!(
+    say(&if may_see {
+        course::file(&exercise.answer_path()).trim_end().to_owned()
+    } else {
+        crate::invocation::spell_commands(&format!(
             "Your answer to {id} does not pass yet. `hint {id}` gives a nudge;\n\
-             `solution {id} --force` shows the solution anyway."
-        )),
+         `solution {id} --force` shows the solution anyway."
+        ))
     })?;
     Ok(may_see)
 }

@@ -54,17 +54,18 @@ pub fn run(args: Args) -> Result<bool> {
     copy_this_program(&root)?;
 
     let path = root.strip_prefix(&here).unwrap_or(&root);
-    say(&match is_new {
-        true => format!(
+    say(&if is_new {
+        format!(
             "Your study folder is {}. To begin:\n\n    cd {}\n    {} watch",
             root.display(),
             for_a_shell(path),
             invocation::program(),
-        ),
-        false => format!(
+        )
+    } else {
+        format!(
             "{} is up to date. Your answers are as you left them.",
             root.display()
-        ),
+        )
     })?;
     Ok(true)
 }

@@ -53,9 +53,10 @@ pub fn run(args: Args) -> Result<bool> {
             if let Some(lines) = steps {
                 writeln!(out, "{}\n", lines.join("\n"))?;
             }
-            match is_too_long {
-                true => text::summary(&alphabet, out)?,
-                false => text::in_full(&alphabet, out)?,
+            if is_too_long {
+                text::summary(&alphabet, out)?
+            } else {
+                text::in_full(&alphabet, out)?
             }
         }
         Format::Json => data::json(&alphabet, steps, out)?,

@@ -66,16 +66,17 @@ pub(super) fn width_of(text: &str) -> f64 {
 /// can overlap.
 pub fn tree(alphabet: &Alphabet) -> String {
     let root = alphabet.tree();
-    let caption = match alphabet.has_weights {
-        true => format!(
+    let caption = if alphabet.has_weights {
+        format!(
             "{}, against {} at a fixed length",
             alphabet.in_bits(alphabet.code.cost()),
             alphabet.scale.undo(alphabet.code.fixed_cost())
-        ),
-        false => format!(
+        )
+    } else {
+        format!(
             "{:.2} bits a symbol, if all are equally common",
             alphabet.average_bits()
-        ),
+        )
     };
     let columns = symbols(&root)
         .iter()

@@ -82,9 +82,10 @@ fn table(alphabet: &Alphabet, most: usize, out: &mut impl Write) -> io::Result<(
             "",
             gap = names.saturating_sub(name.width())
         )?;
-        match alphabet.has_weights {
-            true => writeln!(out, "{weight:>weights$}  {code}"),
-            false => writeln!(out, "{code}"),
+        if alphabet.has_weights {
+            writeln!(out, "{weight:>weights$}  {code}")
+        } else {
+            writeln!(out, "{code}")
         }
     })
 }

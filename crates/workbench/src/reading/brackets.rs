@@ -172,9 +172,10 @@ impl<'t> Parser<'t> {
             Value::Word(text)
         } else if let Some(mark) = self.rest.chars().next().filter(|&c| "'’‘`".contains(c)) {
             self.take(mark.len_utf8());
-            return match depth > DEEPEST_NESTING {
-                true => Err(Mistake::at(line, Problem::TooDeep.to_string())),
-                false => self.item(within, false, depth + 1),
+            return if depth > DEEPEST_NESTING {
+                Err(Mistake::at(line, Problem::TooDeep.to_string()))
+            } else {
+                self.item(within, false, depth + 1)
             };
         } else if let Some(closer) = [('(', ')'), ('[', ']'), ('{', '}')]
             .iter()
@@ -203,16 +204,15 @@ impl<'t> Parser<'t> {
         } else {
             let word = self.word(within);
             // In a Scheme form, `list(` is only a missing blank.
-            match self.rest.starts_with('(') && !(within == Some(')') && is_code) {
-                true => {
-                    self.take(1);
-                    built(
-                        &word.replace('_', "-"),
-                        self.items(Some(')'), false, depth + 1)?.0,
-                        line,
-                    )
-                }
-                false => Value::Word(word),
+            if self.rest.starts_with('(') && !(within == Some(')') && is_code) {
+                self.take(1);
+                built(
+                    &word.replace('_', "-"),
+                    self.items(Some(')'), false, depth + 1)?.0,
+                    line,
+                )
+            } else {
+                Value::Word(word)
             }
         };
         Ok(Node { line, value })
@@ -268,13 +268,14 @@ impl<'t> Parser<'t> {
         loop {
             let is_blank = |c: char| c.is_whitespace() || ",\u{feff}".contains(c);
             self.take(self.rest.len() - self.rest.trim_start_matches(is_blank).len());
-            let comment = match LINE_COMMENTS
+            let comment = if LINE_COMMENTS
                 .iter()
                 .any(|start| self.rest.starts_with(start))
             {
-                true => self.rest.find('\n').unwrap_or(self.rest.len()),
-                false => reader::comment_at_start(self.rest)
-                    .map_err(|problem| Mistake::at(self.line, problem.to_string()))?,
+                self.rest.find('\n').unwrap_or(self.rest.len())
+            } else {
+                reader::comment_at_start(self.rest)
+                    .map_err(|problem| Mistake::at(self.line, problem.to_string()))?
             };
             if self.take(comment).is_empty() {
                 return Ok(());

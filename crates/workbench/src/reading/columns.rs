@@ -76,18 +76,19 @@ impl Columns {
                 && !column.heading.eq_ignore_ascii_case("byte")
         };
         let symbol = take(&[&|column| is_symbols(column) && in_use.len() > 1]);
-        let wanted = match for_codewords {
-            true => take(&[
+        let wanted = if for_codewords {
+            take(&[
                 &is_code,
                 &|column| column.may_be_codewords && !is_weights(column),
                 &|column| is_numbers(column) && in_use.len() == 2,
-            ]),
-            false => take(&[
+            ])
+        } else {
+            take(&[
                 &is_weights,
                 &is_numbers,
                 &|column| is_numbers(column) && !column.may_be_codewords && in_use.len() > 2,
                 &|_| symbol.is_some(),
-            ]),
+            ])
         };
         let symbol = symbol.or_else(|| {
             take(&[
@@ -96,11 +97,12 @@ impl Columns {
                 &|column| !is_numbers(column),
             ])
         });
-        let beside = match for_codewords {
-            true => take(&[&is_weights, &|column| {
+        let beside = if for_codewords {
+            take(&[&is_weights, &|column| {
                 is_numbers(column) && column.heading.is_empty() && !column.may_be_codewords
-            }]),
-            false => take(&[&is_code]),
+            }])
+        } else {
+            take(&[&is_code])
         };
         let found = symbol.zip(wanted).map(|(symbol, wanted)| Columns {
             symbol,
@@ -108,10 +110,7 @@ impl Columns {
             beside,
         });
         found.ok_or_else(|| {
-            Mistake::at(rows[0].line, match for_codewords {
-                true => "it is ambiguous which column (or row) holds the codewords. Number those of symbol, codeword and perhaps weight, as in `--columns 1,3,2`",
-                false => "it is ambiguous which column holds the symbols and which the weights. Head them `symbol` and `weight`, or number them in that order, as in `--columns 1,2`",
-            })
+            Mistake::at(rows[0].line, if for_codewords { "it is ambiguous which column (or row) holds the codewords. Number those of symbol, codeword and perhaps weight, as in `--columns 1,3,2`" } else { "it is ambiguous which column holds the symbols and which the weights. Head them `symbol` and `weight`, or number them in that order, as in `--columns 1,2`" })
         })
     }
 }

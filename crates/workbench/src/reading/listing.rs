@@ -72,9 +72,10 @@ pub fn table(data: Vec<Node>, wanted: Wanted) -> Result<Table, Mistake> {
             .iter()
             .all(|row| is_numeric(row.cell(0)) && !is_numeric(row.cell(1)));
     let is_bare = members.len() == 1 && table.rows.iter().all(Row::is_all_numbers);
-    table.header = match keys.is_empty() {
-        true => (is_by_position && !is_bare).then(|| Row::header_for(wanted)),
-        false => Some(Row::new(0, keys)),
+    table.header = if keys.is_empty() {
+        (is_by_position && !is_bare).then(|| Row::header_for(wanted))
+    } else {
+        Some(Row::new(0, keys))
     };
     Ok(table)
 }

@@ -43,9 +43,10 @@ pub struct Reading {
 pub fn read(text: &str, wanted: Wanted) -> Result<Reading, Mistake> {
     let mut remarks = Vec::new();
     let unprompted = without_prompts(text);
-    let table = match brackets::is_meant(&unprompted) {
-        true => listing::table(brackets::read(&unprompted)?, wanted)?,
-        false => cells::table(text, wanted, &mut remarks)?,
+    let table = if brackets::is_meant(&unprompted) {
+        listing::table(brackets::read(&unprompted)?, wanted)?
+    } else {
+        cells::table(text, wanted, &mut remarks)?
     };
     let mark = table.mark;
     let entries = table.entries(wanted, &mut remarks)?;

@@ -35,9 +35,10 @@ impl Document {
         let bytes = bytes_of(path);
         let blocks = bytes.as_ref().map_err(String::clone).and_then(|bytes| {
             let text = text_of(bytes)?;
-            match is_prose {
-                true => prose::blocks(&text, &extension(path)),
-                false => Ok(vec![Block::whole(text)]),
+            if is_prose {
+                prose::blocks(&text, &extension(path))
+            } else {
+                Ok(vec![Block::whole(text)])
             }
         });
         Document {

@@ -26,9 +26,10 @@ pub struct Folder {
 impl Folder {
     /// All of a folder, or just what lies beside a file.
     pub fn around(path: &Path) -> Result<Folder> {
-        let (root, depth) = match fs::metadata(path).map_err(Error::at(path))?.is_dir() {
-            true => (path, usize::MAX),
-            false => (path.parent().unwrap_or(path), 1),
+        let (root, depth) = if fs::metadata(path).map_err(Error::at(path))?.is_dir() {
+            (path, usize::MAX)
+        } else {
+            (path.parent().unwrap_or(path), 1)
         };
         let is_visible = |entry: &DirEntry| {
             let name = entry.file_name().to_string_lossy();
@@ -114,9 +115,10 @@ impl Folder {
 
     fn nearest_named(&self, name: &str, from: &Path, extensions: &[&str]) -> Option<PathBuf> {
         // A file keeps its name when it is moved to another dialect, or is compiled.
-        let name = match extensions.contains(&&*extension(name.as_ref())) {
-            true => Path::new(name).file_stem()?,
-            false => name.as_ref(),
+        let name = if extensions.contains(&&*extension(name.as_ref())) {
+            Path::new(name).file_stem()?
+        } else {
+            name.as_ref()
         };
         let is_named = |file: &&PathBuf| {
             extensions.contains(&&*extension(file))

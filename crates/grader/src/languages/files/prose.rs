@@ -88,12 +88,13 @@ fn fenced(text: &str) -> Vec<Block> {
             (None, None) => current.push("", number),
         }
     }
-    match blocks.is_empty() {
-        true => vec![Block {
+    if blocks.is_empty() {
+        vec![Block {
             is_mixed: true,
             ..Block::whole(text.to_owned())
-        }],
-        false => blocks.into_iter().chain([current]).collect(),
+        }]
+    } else {
+        blocks.into_iter().chain([current]).collect()
     }
 }
 

@@ -137,17 +137,18 @@ pub fn language_of_file(
 }
 
 fn is_in(language: &dyn Language, document: &Document) -> bool {
-    match document.is_prose {
-        true => (document.blocks.iter().flatten()).any(|block| {
+    if document.is_prose {
+        (document.blocks.iter().flatten()).any(|block| {
             language
                 .syntax()
                 .recognises
                 .is_some_and(|test| test(&block.text))
-        }),
-        false => language
+        })
+    } else {
+        language
             .syntax()
             .extensions
-            .contains(&&*extension(&document.path)),
+            .contains(&&*extension(&document.path))
     }
 }
 

@@ -42,10 +42,10 @@ impl CallConvention {
     /// a crash, and hide the fault.
     pub fn usual<C>(procedure: Procedure, file_set: &FileSet<C>) -> CallConvention {
         let is_defined = |name| file_set.last(name).is_some();
-        match !is_defined(procedure.name) || (is_defined(procedure.caller) && procedure.arity == 1)
-        {
-            true => CallConvention::new(procedure.caller, Takes::Callers),
-            false => CallConvention::new(procedure.name, Takes::Own),
+        if !is_defined(procedure.name) || (is_defined(procedure.caller) && procedure.arity == 1) {
+            CallConvention::new(procedure.caller, Takes::Callers)
+        } else {
+            CallConvention::new(procedure.name, Takes::Own)
         }
     }
 

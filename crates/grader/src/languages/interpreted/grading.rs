@@ -80,9 +80,10 @@ fn grade_file_set<L: Interpreted>(
 ) -> Result<Graded> {
     let is_answered = file_set.answers(procedure);
     let is_named_for_it = file_set.document.fit(job.exercise) >= Fit::Range;
-    let renamed = match !is_answered && is_named_for_it {
-        true => CallConvention::renamed(procedure, &file_set),
-        false => Vec::new(),
+    let renamed = if !is_answered && is_named_for_it {
+        CallConvention::renamed(procedure, &file_set)
+    } else {
+        Vec::new()
     };
     let mut roots = vec![procedure.name, procedure.caller, ""];
     roots.extend(&book::helpers());
@@ -110,9 +111,12 @@ fn grade_file_set<L: Interpreted>(
             runtimes,
             syntax: L::SYNTAX,
         };
-        judge.on_one_that_starts(|judge| match is_answered {
-            true => judge.under_the_books_name().map(Some),
-            false => judge.first_that_fits(renamed.clone()),
+        judge.on_one_that_starts(|judge| {
+            if is_answered {
+                judge.under_the_books_name().map(Some)
+            } else {
+                judge.first_that_fits(renamed.clone())
+            }
         })?
     } else {
         None

@@ -1,26 +1,29 @@
 //! Building an answer by calling `rustc`, which is fastest.
 
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, slice};
 
+use super::glue;
 use super::plan::{Attempt, BuildPlan, Method, PROGRAM, Purpose};
 use super::rustc::{Library, Rustc};
-use super::{glue, support};
+use super::support::{self, HARNESS, REPLAY};
 use crate::{Error, Exercise, Result};
 
 pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
-    let BuildPlan {
-        exercise,
+    let (exercise, rustc, cache) = (plan.exercise, &plan.rustc, &plan.cache);
+    let code_tree = support::code_tree(rustc, cache)?;
+    let harness = support::cached(
+        "harness",
+        HARNESS,
+        slice::from_ref(&code_tree),
         rustc,
         cache,
-        ..
-    } = plan;
-    let code_tree = support::code_tree(rustc, cache)?;
-    let harness = support::harness(&code_tree, rustc, cache)?;
+    )?;
     let (given, mut linked) = match purpose {
         Purpose::Verdict => (vec![code_tree], vec![harness]),
         Purpose::Replay => {
-            let watched = support::watched(&code_tree, &harness, rustc, cache)?;
+            let uses = [code_tree.clone(), harness.clone()];
+            let watched = support::cached("replay", REPLAY, &uses, rustc, cache)?;
             let both = [watched.named("code_tree"), code_tree.named("unwatched")];
             ([&both[..], &[harness]].concat(), Vec::new())
         }
@@ -53,9 +56,10 @@ fn compile_answers(
 ) -> Result<Attempt> {
     let mut attempt = Attempt::default();
     for exercise in plan.exercise.with_needs() {
-        let (rustc, file) = match exercise == plan.exercise {
-            true => (last, plan.file.clone()),
-            false => (&plan.rustc, earlier_answer(plan, exercise, out)?),
+        let (rustc, file) = if exercise == plan.exercise {
+            (last, plan.file.clone())
+        } else {
+            (&plan.rustc, earlier_answer(plan, exercise, out)?)
         };
         let mut uses = given.to_vec();
         uses.extend(exercise.needs.iter().map(|needed| library_of(needed, out)));

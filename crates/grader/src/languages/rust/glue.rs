@@ -8,67 +8,30 @@ pub const SHOWN_AS: &str = "<anon>";
 
 /// Each kind of question, the function that it is put to, and the harness's way to call that. An arm
 /// is for the exercise whose starter has the function.
-const ARMS: [(&str, &str, &str); 12] = [
-    ("decode", "decode", "message(CALL(&q.bits(), q.tree()))"),
-    (
-        "encode",
-        "encode_symbol",
-        "code(CALL(&q.symbol(), q.tree()))",
-    ),
-    ("message", "encode", "code(CALL(&q.message(), q.tree()))"),
-    (
-        "count",
-        "encode_symbol",
-        "comparisons(&|| code(CALL(&q.symbol(), q.tree())))",
-    ),
-    ("merge", "successive_merge", "tree(CALL(q.leaf_set()))"),
-    (
-        "generate",
-        "generate_huffman_tree",
-        "tree(CALL(&q.pairs()))",
-    ),
-    (
-        "huffman-bits",
-        "huffman_bits",
-        "length(CALL(&q.alphabet(), &q.text()))",
-    ),
-    (
-        "fixed-length-bits",
-        "fixed_length_bits",
-        "length(Ok(CALL(&q.alphabet(), &q.text())))",
-    ),
-    (
-        "most-frequent-bits",
-        "most_frequent_bits",
-        "number(CALL(q.n()))",
-    ),
-    (
-        "least-frequent-bits",
-        "least_frequent_bits",
-        "number(CALL(q.n()))",
-    ),
-    (
-        "most-frequent-growth",
-        "most_frequent_growth",
-        "growth(CALL())",
-    ),
-    (
-        "least-frequent-growth",
-        "least_frequent_growth",
-        "growth(CALL())",
-    ),
-];
+const ARMS: &str = "\
+decode                 decode                 message(CALL(&q.bits(), q.tree()))
+encode                 encode_symbol          code(CALL(&q.symbol(), q.tree()))
+message                encode                 code(CALL(&q.message(), q.tree()))
+count                  encode_symbol          comparisons(&|| code(CALL(&q.symbol(), q.tree())))
+merge                  successive_merge       tree(CALL(q.leaf_set()))
+generate               generate_huffman_tree  tree(CALL(&q.pairs()))
+huffman-bits           huffman_bits           length(CALL(&q.alphabet(), &q.text()))
+fixed-length-bits      fixed_length_bits      length(Ok(CALL(&q.alphabet(), &q.text())))
+most-frequent-bits     most_frequent_bits     number(CALL(q.n()))
+least-frequent-bits    least_frequent_bits    number(CALL(q.n()))
+most-frequent-growth   most_frequent_growth   growth(CALL())
+least-frequent-growth  least_frequent_growth  growth(CALL())";
 
 /// One arm to a line, so that a compiler's error shows just the call that it is about.
 pub fn main_for(plan: &BuildPlan) -> String {
     let mut arms = String::new();
     for exercise in plan.exercise.with_needs() {
-        let (name, starter) = (
-            exercise.crate_name(),
-            course::file(&exercise.path("starter.rs")),
-        );
+        let name = exercise.crate_name();
+        let starter = course::file(&exercise.path("starter.rs"));
         let optional = starter::optional_function(plan).filter(|_| exercise == plan.exercise);
-        for (question, function, arm) in ARMS {
+        for row in ARMS.lines() {
+            let words = Vec::from_iter(row.split_whitespace());
+            let (question, function, arm) = (words[0], words[1], words[2..].join(" "));
             let is_declared = |next| starter.contains(&format!("pub fn {function}{next}"));
             let path = if optional == Some(function) {
                 // The answer's function, if it has one, shadows the harness's.

@@ -58,9 +58,10 @@ pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt
 
 fn canonical_path(path: &Path) -> Result<PathBuf> {
     // A canonical path on Windows starts with a mark that many tools cannot read.
-    let whole = match cfg!(windows) {
-        true => std::path::absolute(path),
-        false => path.canonicalize(),
+    let whole = if cfg!(windows) {
+        std::path::absolute(path)
+    } else {
+        path.canonicalize()
     };
     whole.map_err(Error::at(path))
 }

@@ -26,29 +26,8 @@ pub fn code_tree(rustc: &Rustc, cache: &Path) -> Result<Library> {
     cached("code_tree", &files, &[], rustc, cache)
 }
 
-/// The harness, for this build of `code-tree`.
-pub fn harness(code_tree: &Library, rustc: &Rustc, cache: &Path) -> Result<Library> {
-    cached(
-        "harness",
-        HARNESS,
-        std::slice::from_ref(code_tree),
-        rustc,
-        cache,
-    )
-}
-
-/// The harness's own `code_tree`, as a crate.
-pub fn watched(
-    code_tree: &Library,
-    harness: &Library,
-    rustc: &Rustc,
-    cache: &Path,
-) -> Result<Library> {
-    let uses = [code_tree.clone(), harness.clone()];
-    cached("replay", REPLAY, &uses, rustc, cache)
-}
-
-fn cached(
+/// One of our crates, built from `files`.
+pub fn cached(
     name: &str,
     files: &[(&str, &str)],
     uses: &[Library],

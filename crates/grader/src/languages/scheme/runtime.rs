@@ -96,9 +96,12 @@ impl Setup {
     /// The arguments of the driver's `main`. Forms go as strings, so that one which this
     /// interpreter cannot read fails alone.
     fn program(&self, plan: &Plan<Datum>) -> String {
-        let spelled = |name: &str| match self.folds_case {
-            true => string_literal(&name.to_lowercase()),
-            false => string_literal(name),
+        let spelled = |name: &str| {
+            if self.folds_case {
+                string_literal(&name.to_lowercase())
+            } else {
+                string_literal(name)
+            }
         };
         let (mut names, mut forms, mut located_forms) =
             (String::new(), String::new(), String::new());

@@ -86,9 +86,10 @@ impl Replay {
     }
 
     pub fn heading(&self) -> &'static str {
-        match self.is_inferred {
-            true => "What your code did, going by its result:",
-            false => "What your code did:",
+        if self.is_inferred {
+            "What your code did, going by its result:"
+        } else {
+            "What your code did:"
         }
     }
 

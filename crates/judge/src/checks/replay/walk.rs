@@ -99,19 +99,20 @@ impl<'t> Visit<'t> {
     pub fn describe(&self) -> String {
         let mut deeds = Vec::new();
         if !self.searched.is_empty() {
-            let lists = self
-                .searched
-                .iter()
-                .map(|list| match is_same(list, self.node) {
-                    true => "it".to_owned(),
-                    false => text::name(list),
-                });
+            let lists = self.searched.iter().map(|list| {
+                if is_same(list, self.node) {
+                    "it".to_owned()
+                } else {
+                    text::name(list)
+                }
+            });
             deeds.push(format!("searched {}", Vec::from_iter(lists).join(" and ")));
         }
         if self.took_symbol {
-            deeds.push(match is_leaf(self.node) {
-                true => "took its symbol".to_owned(),
-                false => "asked for its symbol, as of a leaf".to_owned(),
+            deeds.push(if is_leaf(self.node) {
+                "took its symbol".to_owned()
+            } else {
+                "asked for its symbol, as of a leaf".to_owned()
             });
         }
         if self.asked_leaf_for_side {

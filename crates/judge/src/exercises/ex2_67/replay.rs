@@ -55,12 +55,13 @@ fn beside_the_bits(case: &Decoding, calls: &[Call]) -> Option<(Replay, usize)> {
         let beside = bit.map(|bit| format!("bit {} is {bit}", followed + 1));
         replay.step(visit.describe(), beside.unwrap_or_default());
         if !is_same(visit.node, here) {
-            match is_same(here, root) {
-                true => replay.mark("a code starts at the root".to_owned(), Some(NO_RESTART)),
-                false => replay.mark(
+            if is_same(here, root) {
+                replay.mark("a code starts at the root".to_owned(), Some(NO_RESTART))
+            } else {
+                replay.mark(
                     format!("the walk was at {}", text::name(here)),
                     Some(LOSES_PLACE),
-                ),
+                )
             }
         }
         let Some((went, side)) = visit.went else {

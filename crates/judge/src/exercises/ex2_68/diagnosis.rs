@@ -49,9 +49,12 @@ fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
         always(&|_, code, reply| *reply == Ok(Value::Bits(transform(code))))
     };
     let refuses_just_when = |trigger: fn(&Tree<Word>, &[Bit]) -> bool| {
-        always(&|case, code, reply| match trigger(&case.tree, code) {
-            true => matches!(reply, Ok(Value::Refusal(_))),
-            false => case.accepts(reply),
+        always(&|case, code, reply| {
+            if trigger(&case.tree, code) {
+                matches!(reply, Ok(Value::Refusal(_)))
+            } else {
+                case.accepts(reply)
+            }
         })
     };
 

@@ -15,9 +15,10 @@ use crate::text;
 
 pub fn replay(case: &Encoding, reply: &Reply, calls: &[Call], notation: Notation) -> Replay {
     let visits = walk::visits(&case.tree, calls);
-    let mut replay = match visits.is_empty() && matches!(reply, Ok(Value::Bits(_))) {
-        true => Replay::inferred(),
-        false => Replay::default(),
+    let mut replay = if visits.is_empty() && matches!(reply, Ok(Value::Bits(_))) {
+        Replay::inferred()
+    } else {
+        Replay::default()
     };
     let descent = is_one_descent(&case.tree, &visits).then_some(&visits[..]);
     let symbol = &case.symbol;

@@ -66,18 +66,21 @@ fn sorted(case: &Counting) -> Counting {
 
 fn with_words_apart(case: &Counting) -> Counting {
     let words = || case.alphabet.iter().map(|(word, _)| word);
-    match words().any(|word| words().any(|other| other != word && other.contains(&**word))) {
-        true => renamed(case, |index| format!("W{index:03}").into()),
-        false => case.clone(),
+    if words().any(|word| words().any(|other| other != word && other.contains(&**word))) {
+        renamed(case, |index| format!("W{index:03}").into())
+    } else {
+        case.clone()
     }
 }
 
 fn with_single_letters(case: &Counting) -> Counting {
-    match case.alphabet.iter().any(|(word, _)| word.len() > 1) {
-        true if case.alphabet.len() <= 25 => renamed(case, inputs::letter),
-        // There are too few letters. A case with no words has the feature, and is no control.
-        true => case.with_text(String::new()),
-        false => case.clone(),
+    if case.alphabet.iter().all(|(word, _)| word.len() == 1) {
+        case.clone()
+    } else if case.alphabet.len() <= 25 {
+        renamed(case, inputs::letter)
+    } else {
+        // There are too few letters. A case with no words has the feature, and is not a control.
+        case.with_text(String::new())
     }
 }
 

@@ -28,18 +28,20 @@ pub fn grade(text: &str) -> Option<Report> {
                 (HUFFMAN, "its Huffman code"),
                 (FIXED, "the shortest fixed-length code"),
             ][which];
-            let other = match stated[1 - which] == right[1 - which] {
-                true => "Your other number is right.",
-                false => "Your other number is not right either.",
+            let other = if stated[1 - which] == right[1 - which] {
+                "Your other number is right."
+            } else {
+                "Your other number is not right either."
             };
             let sentence = format!(
                 "The song does not take {} in {code}. {other}",
                 text::bit_count(stated[which])
             );
-            let cause = match stated == [right[1], right[0]] {
-                true => SWAPPED,
-                false => diagnosis::of_one_length(&songs[which], stated[which])
-                    .unwrap_or_else(|| by_size(&songs[which], stated[which], right[which])),
+            let cause = if stated == [right[1], right[0]] {
+                SWAPPED
+            } else {
+                diagnosis::of_one_length(&songs[which], stated[which])
+                    .unwrap_or_else(|| by_size(&songs[which], stated[which], right[which]))
             };
             (Check::failed(check, sentence), cause)
         });

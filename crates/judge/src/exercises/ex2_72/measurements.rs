@@ -159,9 +159,10 @@ impl Measurements {
     pub fn order_names(&self) -> [[String; 3]; 2] {
         let is_complete =
             (Growth::SIZES.iter()).all(|size| self.rows.iter().any(|(n, _)| n == size));
-        let orders = match is_complete {
-            true => self.fitted(),
-            false => self.orders().map(|orders| orders.map(Some)),
+        let orders = if is_complete {
+            self.fitted()
+        } else {
+            self.orders().map(|orders| orders.map(Some))
         };
         orders.map(|orders| {
             orders.map(|order| order.map_or("unknown".to_owned(), |order| order.to_string()))

@@ -63,19 +63,20 @@ pub fn run(args: Args) -> Result<bool> {
     let saves = saves::Saves::watch(&selection.watched_path(), args.poll, sender.clone());
     terminal::forward_signals(sender.clone())?;
     let mut session = Session::new(selection, first, sender.clone());
-    match terminal::is_available() {
-        true => study(
+    if terminal::is_available() {
+        study(
             &mut session,
             &mut terminal::Terminal::open(sender)?,
             &events,
             saves,
-        )?,
-        false => study(
+        )?
+    } else {
+        study(
             &mut session,
             &mut plain::Plain::open(sender),
             &events,
             saves,
-        )?,
+        )?
     }
     Ok(true)
 }

@@ -64,9 +64,10 @@ impl Display for Plain {
             _ => render::wrap(&pages::text(state), ""),
         };
         // In a log, progress is worth a line only once it has settled.
-        let progress = match state.is_grading() {
-            true => self.shown[5].clone(),
-            false => format!("{}\n{KEYS}", view::progress(state)),
+        let progress = if state.is_grading() {
+            self.shown[5].clone()
+        } else {
+            format!("{}\n{KEYS}", view::progress(state))
         };
         let parts = [
             state.whose.clone(),

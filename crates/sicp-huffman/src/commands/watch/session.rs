@@ -169,9 +169,10 @@ impl Session {
 
         self.spawn(move |selection, send| {
             for which in stale {
-                let report = match recheck == Some(which) {
-                    true => selection.answers.report(EXERCISES[which]),
-                    false => selection.answers.grade(EXERCISES[which]),
+                let report = if recheck == Some(which) {
+                    selection.answers.report(EXERCISES[which])
+                } else {
+                    selection.answers.grade(EXERCISES[which])
                 };
                 send(Done::Graded(
                     which,
@@ -311,9 +312,10 @@ fn edit(file: Option<PathBuf>) -> Result<()> {
         .context("Set VISUAL or EDITOR to the command that starts your editor.")?;
     // The variable may hold options, so a shell reads it. The path goes past the shell as it is.
     let mut command = Command::new(if cfg!(windows) { "cmd" } else { "sh" });
-    match cfg!(windows) {
-        true => command.arg("/C").args(editor.split_whitespace()),
-        false => command.args(["-c", &format!("{editor} \"$1\""), "sh"]),
+    if cfg!(windows) {
+        command.arg("/C").args(editor.split_whitespace())
+    } else {
+        command.args(["-c", &format!("{editor} \"$1\""), "sh"])
     };
     let status = command.arg(file).status()?;
     ensure!(

@@ -107,9 +107,10 @@ impl Display for Terminal {
                 cursor::MoveTo(0, row),
                 Clear(ClearType::CurrentLine)
             )?;
-            match has_color {
-                true => write!(changes, "{text}")?,
-                false => write!(changes, "{}", anstream::adapter::strip_str(text))?,
+            if has_color {
+                write!(changes, "{text}")?
+            } else {
+                write!(changes, "{}", anstream::adapter::strip_str(text))?
             }
         }
         (self.shown, self.last_verdict) = (screen, view::heading(state));

@@ -75,13 +75,14 @@ pub fn progress(state: &State) -> String {
         let entry = |(index, entry): (usize, &Entry)| {
             let (id, verdict) = (EXERCISES[index].id, entry.verdict());
             let style = verdict.map_or(DIM, render::style);
-            match index == state.current {
-                true => format!("[{id} {style}{}{style:#}]", in_words(verdict)),
-                false => format!(
+            if index == state.current {
+                format!("[{id} {style}{}{style:#}]", in_words(verdict))
+            } else {
+                format!(
                     "{}{style}{}{style:#}",
                     if gap == " " { &id[2..] } else { id },
                     words(verdict)
-                ),
+                )
             }
         };
         Vec::from_iter(state.entries.iter().enumerate().map(entry)).join(gap)

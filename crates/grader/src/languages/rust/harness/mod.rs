@@ -100,9 +100,10 @@ fn remember_panic(panic: &panic::PanicHookInfo) {
         .iter()
         .any(|words| message.starts_with(words));
     if let Ok(mut last) = LAST_PANIC.lock() {
-        *last = match is_todo {
-            true => format!("unwritten {location}"),
-            false => format!("panic {location}: {message:.600}"),
+        *last = if is_todo {
+            format!("unwritten {location}")
+        } else {
+            format!("panic {location}: {message:.600}")
         };
     }
 }
