@@ -58,7 +58,7 @@ fn collect(name: &str, path: &Path, files: &mut Vec<String>) -> io::Result<()> {
     Ok(())
 }
 
-/// Leaves out editors' droppings and snapshots that wait for review.
+/// Leaves out editors' temporary files and snapshots that wait for review.
 fn is_course_file(path: &Path) -> bool {
     let kinds = ["rs", "md", "snap", "toml", "lock", "txt", "yaml"];
     path.extension()

@@ -7,7 +7,7 @@
 // and `choose_branch(bit, branch)`. For the rest: `cargo doc -p code-tree --open`.
 use code_tree::*;
 
-/// The message that `bits` spell in the code of `tree`.
+/// The message that `bits` encode in `tree`.
 pub fn decode<S: Symbol>(bits: &[Bit], tree: &Tree<S>) -> Result<Vec<S>, DecodeError> {
     todo!()
 }

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-/// The root of the checkout that the user stands in.
+/// The root of the checkout around the current folder.
 pub fn checkout() -> Result<PathBuf> {
     let here = env::current_dir()?;
     let root = here

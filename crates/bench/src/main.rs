@@ -1,4 +1,5 @@
-//! The benchmarks. Each one of speed measures us and a peer in turn, in one run, and reports the ratio.
+//! The benchmarks. Each one of speed measures us and a peer in turn, in one run, and reports the
+//! ratio.
 
 mod coding;
 mod first_build;

@@ -6,7 +6,7 @@ use anyhow::Result;
 
 pub type Work<'a> = &'a mut dyn FnMut() -> Result<()>;
 
-/// The median seconds of each. They take turns, so that a noisy moment hits all alike, after one
+/// The median seconds of each. They take turns, so that noise affects all alike, after one
 /// round that only warms up.
 pub fn medians<const N: usize>(rounds: usize, mut works: [Work; N]) -> Result<[f64; N]> {
     let mut times = [const { Vec::new() }; N];

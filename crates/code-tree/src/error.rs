@@ -21,7 +21,7 @@ pub enum DecodeError {
 pub struct BadBit {
     /// The character.
     pub found: char,
-    /// Its place in the text, counting characters from 1.
+    /// Its position in the text, counting characters from 1.
     pub position: usize,
 }
 

@@ -1,4 +1,4 @@
-//! Instruments for exercise 2.72: a symbol that counts its comparisons, and orders of growth.
+//! Tools for exercise 2.72: a symbol that counts its comparisons, and orders of growth.
 //!
 //! ```
 //! use code_tree::growth::{Counted, Growth, count_comparisons};

@@ -4,7 +4,7 @@ use std::fmt::{self, Debug, Display, Formatter};
 
 use crate::{Tree, is_leaf, left_branch, nodes, right_branch, symbol_leaf, symbols, weight};
 
-/// Draws a tree on its side, one leaf to a line. The upper way out of a branch is bit 0.
+/// Draws a tree on its side, one leaf to a line. The upper side of a branch is bit 0.
 ///
 /// ```
 /// assert_eq!(code_tree::draw(&code_tree::samples::sample_tree()), "\

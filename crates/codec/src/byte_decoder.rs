@@ -2,7 +2,7 @@
 //!
 //! Each look-up has to wait for the one before it, to know where its bits start, and meanwhile most
 //! of a processor is idle. So four lanes start at four places. Three of them may well start within a
-//! codeword, but a Huffman code finds its way back: once a lane ends a codeword where the lane before
+//! codeword, but a Huffman code resynchronises: once a lane ends a codeword where the lane before
 //! it does, it is right from there on.
 
 use crate::decoder::descend;
@@ -24,7 +24,7 @@ const LOOKUPS_PER_WINDOW: u32 = 57 / WIDTH;
 const LANES: usize = 4;
 /// In bits. It is a multiple of 1 to 8, so lanes start in step if all codewords have one length.
 const LANE_LENGTH: usize = 840 * 32;
-/// A lane that has not found its way after so many codewords is given up.
+/// A lane that has not resynchronised after this many codewords is abandoned.
 const PATIENCE: usize = 500;
 
 /// With room at every 16-bit index, so that writing needs no check.

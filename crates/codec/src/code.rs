@@ -235,8 +235,8 @@ impl<S> Code<S> {
             .expect("the last node is the root, which is no branch's child")
     }
 
-    /// The book's kind of tree, with each symbol's number at its leaf, and without the branches that have
-    /// only one side.
+    /// The book's kind of tree, with each symbol's number at its leaf, and without the branches
+    /// that have only one side.
     pub fn tree(&self) -> Tree<usize> {
         self.fold(
             |index| code_tree::make_leaf(index, self.frequencies[index]),

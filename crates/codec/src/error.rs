@@ -1,4 +1,4 @@
-//! What can go wrong. Every place is counted from 0.
+//! What can go wrong. Every index is counted from 0.
 
 use std::error::Error;
 use std::fmt::{self, Display, Formatter};
@@ -27,7 +27,7 @@ pub enum BuildError {
     },
     /// A codeword has no bits.
     EmptyCodeword {
-        /// Its place.
+        /// Its index.
         index: usize,
     },
 }
@@ -35,11 +35,11 @@ pub enum BuildError {
 /// A symbol has no code. All before it were encoded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct EncodeError {
-    /// Its place in the piece of the message that was given.
+    /// Its index in the piece of the message that was given.
     pub index: usize,
 }
 
-/// Why some bits are not a message. Places count from the first bit that the decoder was given.
+/// Why some bits are not a message. Indexes count from the first bit that the decoder was given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum DecodeError {

@@ -1,4 +1,4 @@
-//! The book's Huffman codes, at speed: the sequel to exercise 2.72.
+//! The book's Huffman codes, implemented for speed: a follow-up to exercise 2.72.
 //!
 //! | Step | The exercises | Here |
 //! | --- | --- | --- |

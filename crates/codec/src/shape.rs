@@ -60,7 +60,8 @@ impl Shape {
             let mut take_lightest = || {
                 let merged_weight = merged.get(next_merged).copied().unwrap_or(Weight::MAX);
                 match leaves.get(next_leaf) {
-                    // A tie goes to the leaf, as `adjoin-set` puts a newcomer behind its equals.
+                    // A tie goes to the leaf, as `adjoin-set` inserts a tree after those of equal
+                    // weight.
                     Some(&(weight, leaf)) if Weight::from(weight) <= merged_weight => {
                         next_leaf += 1;
                         (weight.into(), leaf)
@@ -197,7 +198,7 @@ impl Shape {
     }
 
     /// The bits of a longer code. Storing these could take O(n²) memory, so they are found by
-    /// climbing the tree; in a Huffman code, their symbols are the rarest of the rare.
+    /// climbing the tree; in a Huffman code, their symbols are very rare.
     #[cold]
     pub fn long_code(&self, leaf: usize) -> Vec<u64> {
         let mut bits = Vec::new();

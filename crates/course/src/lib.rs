@@ -32,7 +32,7 @@ pub fn files_under(prefix: &str) -> impl Iterator<Item = (&'static str, &'static
         .filter_map(move |(name, text)| Some((name.strip_prefix(prefix)?, *text)))
 }
 
-/// The functions that stand ready in the starter of an exercise's crate, as `ex2_69`.
+/// The given functions in the starter of an exercise's crate, as `ex2_69`.
 ///
 /// ```
 /// assert!(course::given_functions("ex2_68").contains("pub fn encode<"));

@@ -10,7 +10,7 @@ fn main() -> ExitCode {
     let mut runner = Command::new(own_copy().unwrap_or_else(|| "sicp-huffman".into()));
     runner.args(env::args_os().skip(1));
 
-    // Becoming the runner leaves no process in between to swallow a signal.
+    // With exec, no process in between can intercept a signal.
     #[cfg(unix)]
     let problem = std::os::unix::process::CommandExt::exec(&mut runner);
     #[cfg(not(unix))]

@@ -2,7 +2,7 @@
 
 use code_tree::*;
 
-/// The message that `bits` spell in the code of `tree`.
+/// The message that `bits` encode in `tree`.
 pub fn decode<S: Symbol>(bits: &[Bit], tree: &Tree<S>) -> Result<Vec<S>, DecodeError> {
     let mut message = Vec::new();
     let mut here = tree;

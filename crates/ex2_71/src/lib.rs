@@ -5,7 +5,7 @@ use ex2_69::generate_huffman_tree;
 
 /// The length of the most frequent symbol's code, among `n` symbols (2 or more).
 pub fn most_frequent_bits(_n: u32) -> u32 {
-    // It outweighs all the others together, so it is merged last, whatever n is.
+    // It weighs more than all the others together, so it is merged last, whatever n is.
     1
 }
 

@@ -6,14 +6,14 @@ use ex2_68::encode_symbol;
 
 /// How the steps to encode the most frequent of n symbols grow.
 pub fn most_frequent_growth() -> Growth {
-    // It hangs to the right of the root, so the n - 1 symbols on the left are searched first.
+    // It is the right branch of the root, so the n - 1 symbols on the left are searched first.
     Growth::Linear
 }
 
 /// How the steps to encode the least frequent of n symbols grow.
 pub fn least_frequent_growth() -> Growth {
-    // It lies n - 1 levels down, but stands first in each list: one comparison a level.
-    // In the mirrored tree it stands last, and the same code takes Θ(n²).
+    // It lies n - 1 levels down, but is first in each list: one comparison per level.
+    // In the mirrored tree it is last, and the same code takes Θ(n²).
     Growth::Linear
 }
 

@@ -289,7 +289,7 @@ fn the_replay_marks_one_step(#[case] answer: &str, #[case] expected: &str) {
 )]
 #[case(
     "ex2_70/wrong/letters",
-    "In fixed_length_bits, the bits a word are right"
+    "In fixed_length_bits, the number of bits per word is right"
 )]
 #[case(
     "ex2_70/wrong/unordered_set",
@@ -297,7 +297,7 @@ fn the_replay_marks_one_step(#[case] answer: &str, #[case] expected: &str) {
 )]
 #[case(
     "ex2_70/wrong/minds_case",
-    "In huffman_bits, the bits a word are right"
+    "In huffman_bits, the number of bits per word is right"
 )]
 fn a_wrong_length_is_told_its_function_and_factor(#[case] answer: &str, #[case] expected: &str) {
     let message = grade(answer).checks.remove(0).message;

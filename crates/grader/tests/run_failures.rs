@@ -36,8 +36,11 @@ fn misbehaving(size: usize, code: &str) -> String {
 #[case::endless_loop("loop {}", "did not finish in time")]
 #[case::sleep("std::thread::park()", "did not finish in time")]
 #[case::recursion("return successive_merge(set)", "overflowed the stack")]
-#[case::flood(r#"loop { println!("{set:?}") }"#, "flooded its output")]
-#[case::flood_on_one_line(r#"loop { eprint!("{}", "x".repeat(9999)) }"#, "flooded its output")]
+#[case::flood(r#"loop { println!("{set:?}") }"#, "printed too much output")]
+#[case::flood_on_one_line(
+    r#"loop { eprint!("{}", "x".repeat(9999)) }"#,
+    "printed too much output"
+)]
 #[case::allocation(
     "let mut all = vec![]; loop { all.push(vec![1_u8; 1 << 20]) }",
     "taking more memory"

@@ -388,7 +388,7 @@ fn answers_are_taken_out_of_prose(#[case] name: &str, #[case] text: &str) {
 
 #[test]
 #[ignore = "needs Guile"]
-fn source_wins_a_tie_with_prose_and_a_slip_in_prose_has_its_line() {
+fn source_wins_a_tie_with_prose_and_a_mistake_in_prose_has_its_line() {
     let unclosed = format!(
         "Mine:\n\n```\n{}\n```\nThere :)",
         MERGE.replace(")))))", "))))")

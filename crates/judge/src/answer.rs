@@ -71,9 +71,9 @@ pub struct ChildRequest<'a> {
 /// How long to wait for one reply.
 #[derive(Clone, Copy)]
 pub enum Timeout {
-    /// A verdict hangs on it.
+    /// The verdict depends on it.
     Verdict,
-    /// An explanation hangs on it.
+    /// Only the explanation depends on it.
     Diagnosis,
     /// It is one of many tries at a smaller input.
     Shrink,
@@ -81,7 +81,7 @@ pub enum Timeout {
     Survey,
 }
 
-/// So many bytes of reported calls are enough to find the first wrong one.
+/// This many bytes of reported calls are enough to find the first wrong one.
 const LONGEST_TRACE: usize = 1 << 19;
 
 pub struct Answer<'a> {
@@ -117,7 +117,8 @@ impl<'a> Answer<'a> {
         }
     }
 
-    /// A reply to each question, up to and including the first mishap, and all that was printed.
+    /// A reply to each question, up to and including the first run failure, and all that was
+    /// printed.
     pub fn ask(&self, questions: &[Question]) -> Result<(Vec<Reply>, String)> {
         let mut batch = self.batch(questions);
         let (mut replies, mut all_printed) = (Vec::<Reply>::new(), Printed::default());
@@ -196,7 +197,7 @@ impl QuestionBatch<'_> {
         self.answer.program.traits().notation
     }
 
-    /// Leaves out some questions. A child that has them already has to make way for another.
+    /// Skips some questions. A child that already has them is replaced by a new one.
     pub fn skip(&mut self, count: usize) {
         self.unanswered = &self.unanswered[count.min(self.unanswered.len())..];
         self.child = None;

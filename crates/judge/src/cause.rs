@@ -35,17 +35,20 @@ impl Cause {
         match stop {
             Stop::Time | Stop::Memory | Stop::Output => Cause::new(
                 "does-not-end",
-                "Look for a loop or a recursion that gets no nearer to its end. If the answer is \
-                 only slow, raise --deadline.",
+                "Look for a loop or a recursion that never reaches its end condition. If the \
+                 answer is only slow, raise --deadline.",
             ),
             Stop::Stack => Cause::new(
                 "does-not-end",
-                "Look for a recursion that gets no nearer to its end.",
+                "Look for a recursion that never reaches its end condition.",
             ),
-            Stop::Input => Cause::new("reads-input", "All that it needs is in its arguments."),
+            Stop::Input => Cause::new(
+                "reads-input",
+                "It must not read input: everything it needs is in its arguments.",
+            ),
             Stop::Exit(_) => Cause::new(
                 "ends-the-process",
-                "Its caller is waiting for a result, and has more to do afterwards.",
+                "Return the result instead of ending the process: the caller has more to do.",
             ),
         }
     }

@@ -89,7 +89,7 @@ pub enum Value {
     Growth(Growth),
     /// An `Err` or a `None`, or in Scheme a call of `error`.
     Refusal(String),
-    /// A list of so many trees, as printed.
+    /// A list of this many trees, as printed.
     Forest(usize, String),
     /// Something of the wrong kind, as printed.
     Other(String),
@@ -99,11 +99,11 @@ pub enum Value {
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs, reason = "the names say it")]
 pub enum RunFailure {
-    /// A `todo!()`, at this place.
+    /// A `todo!()`, at this location.
     Unwritten(String),
     /// The function is not in the learner's file, and need not be.
     NotAsked,
-    /// A Rust panic, with its place and message.
+    /// A Rust panic, with its location and message.
     Panic(String),
     /// An interpreter's error that the answer did not ask for.
     Crash {

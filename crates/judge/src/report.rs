@@ -99,7 +99,7 @@ pub struct Check {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Warning {
-    /// Its place and its first line.
+    /// Its location and its first line.
     pub summary: String,
     /// All of it, as the compiler prints it.
     pub text: String,

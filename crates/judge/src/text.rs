@@ -118,7 +118,7 @@ pub fn abridge(text: &str) -> String {
     format!("{start} … {end}")
 }
 
-/// With nothing in it that steers a terminal.
+/// Without terminal control characters.
 pub fn without_controls(line: &str) -> String {
     line.replace(|c: char| c.is_control() && c != '\t', "\u{fffd}")
 }
@@ -126,7 +126,7 @@ pub fn without_controls(line: &str) -> String {
 /// The first lines that an answer printed.
 pub fn excerpt(printed: &str, most_lines: usize) -> Option<String> {
     let mut lines: Vec<String> = (printed.trim_matches(['\n', '\r']).lines())
-        // Rust's own last words name a thread id, which differs from run to run.
+        // Rust's stack overflow message names a thread id, which differs from run to run.
         .take_while(|line| !line.ends_with("has overflowed its stack"))
         .take(most_lines + 1)
         .map(|line| without_controls(&abridge(line)))

@@ -78,7 +78,7 @@ pub fn read_reply(line: &str) -> Reply {
     Ok(value.unwrap_or_else(|| Value::Other(text())))
 }
 
-/// `None` if the line is a reply. A report of something that is no tree tells nothing.
+/// `None` if the line is a reply. A report of something that is not a tree tells nothing.
 pub fn read_call(line: &str) -> Option<Option<Call>> {
     let ("saw", rest) = split_reply(line) else {
         return None;

@@ -69,7 +69,7 @@ pub struct RunOptions {
 
 #[derive(clap::Args)]
 pub struct GradingOptions {
-    /// Fail the edge cases on which the book is silent, instead of noting them
+    /// Fail the edge cases that the book does not specify, instead of noting them
     #[arg(long)]
     strict: bool,
     #[command(flatten)]

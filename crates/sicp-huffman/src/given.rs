@@ -1,4 +1,5 @@
-//! What an exercise's answer is given, taken out of `code-tree`'s own source so that it cannot drift.
+//! What an exercise's answer is given, taken out of `code-tree`'s own source so that it stays up to
+//! date.
 
 use grader::Exercise;
 

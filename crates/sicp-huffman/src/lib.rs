@@ -53,7 +53,7 @@ impl Command {
     /// Does the command. The exit code is 0 if all that was asked for passes, 1 if something does
     /// not, and 2 if the command could not do its job.
     pub fn run(self) -> ExitCode {
-        // `watch` has a screen to put away first.
+        // `watch` has to restore the terminal first.
         #[cfg(unix)]
         if !matches!(self, Self::Watch(_)) {
             suspend_with_children();

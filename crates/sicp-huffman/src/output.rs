@@ -1,5 +1,5 @@
 //! Results go to standard output, progress and errors to standard error. Colour is dropped where
-//! it is not wanted, and a closed pipe is no failure.
+//! it is not wanted, and a closed pipe is not a failure.
 
 use std::io::{self, Write};
 use std::process::ExitCode;

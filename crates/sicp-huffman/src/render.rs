@@ -11,7 +11,7 @@ pub const WIDTH: usize = 78;
 
 pub const FINISHED: &str = "Every exercise passes: you have finished section 2.3.4. Well done!";
 
-/// An exercise, and how its answer fared.
+/// An exercise and the report on its answer.
 pub type Graded = (&'static Exercise, Report);
 
 /// One report in full.
@@ -228,7 +228,7 @@ fn summary(exercise: &Exercise, report: &Report) -> String {
         n => Some(format!("{n} {what}s")),
     };
     match (report.verdict, report.failure()) {
-        // Where the file was searched for, it is news which one it is.
+        // If the file was searched for, show which one was chosen.
         _ if report.answer.is_some()
             || report
                 .file

@@ -12,8 +12,8 @@ pub struct File {
     pub text: String,
 }
 
-/// The code that earlier releases wrote, and that today's only adds to. A folder that still has it is
-/// graded with today's.
+/// The code that earlier releases wrote, and that today's only adds to. A folder that still has it
+/// is graded with today's.
 const EARLIER_CODE: [(&str, u64); 3] = [
     ("crates/code-tree/src/lib.rs", 0xa632aff47467d85c),
     ("crates/code-tree/src/growth.rs", 0xeae70ca06457ee85),
@@ -115,7 +115,8 @@ fn manifest(folder: &str, rest: &str) -> File {
     File {
         path: format!("{folder}/Cargo.toml"),
         text: format!(
-            "[package]\nname = \"{name}\"\nversion.workspace = true\nedition.workspace = true\n{rest}"
+            "[package]\nname = \"{name}\"\nversion.workspace = true\nedition.workspace = \
+             true\n{rest}"
         ),
     }
 }

@@ -44,7 +44,8 @@ impl Marker {
                 id: value("id").filter(is_id).unwrap_or("0").to_owned(),
             })),
             Some(newer) if newer > FORMAT => bail!(
-                "{} has format {newer}, and this sicp-huffman knows only format {FORMAT}. Update sicp-huffman",
+                "{} has format {newer}, and this sicp-huffman knows only format {FORMAT}. Update \
+                 sicp-huffman",
                 path.display()
             ),
             _ => bail!(

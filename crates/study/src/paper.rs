@@ -17,7 +17,7 @@ struct Entry {
     /// The file or folder of the answers that it goes with.
     #[serde(rename = "place")]
     path: PathBuf,
-    /// The user only stood in that folder, and did not name it.
+    /// It was only the current folder, and the user did not name it.
     is_implied: bool,
     answer: String,
 }

@@ -1,4 +1,4 @@
-//! The workspace that the user stands in: a study folder, or a checkout of this project.
+//! The workspace around the current folder: a study folder, or a checkout of this project.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -100,7 +100,7 @@ impl Workspace {
     }
 }
 
-/// Where the user stands.
+/// The current folder.
 pub fn current_folder() -> Result<PathBuf> {
     env::current_dir().context("cannot find the current folder")
 }

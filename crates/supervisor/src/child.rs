@@ -12,14 +12,14 @@ use crate::{Error, MIB, Printed, ProcessTree, Stop, scratch};
 
 const MEMORY_LIMIT: u64 = 1024 * MIB;
 const TICK: Duration = Duration::from_millis(20);
-/// A longer one means that we were suspended, and the child is not charged for that.
+/// A longer one means that we were suspended, and that does not count against the child.
 const LONGEST_TICK: Duration = Duration::from_millis(250);
 
 /// What a child finds on its standard input. None is a terminal.
 pub enum Input {
     /// End of file.
     Nothing,
-    /// A file of one empty line. Its position gives away that it was read.
+    /// A file of one empty line. Its position shows whether it was read.
     Monitored,
     /// What the parent writes.
     Pipe(io::PipeReader),

@@ -79,7 +79,7 @@ impl Printed {
         }
     }
 
-    /// A child starts a fresh line before each marked one, and that is not the answer's doing.
+    /// A child starts a fresh line before each marked one, and the answer did not print that.
     fn drop_last_line_end(&mut self) {
         let last = if self.end.is_empty() {
             &mut self.start

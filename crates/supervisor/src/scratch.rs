@@ -40,7 +40,8 @@ impl Scratch {
         };
         make().map_err(|cause| {
             Error(format!(
-                "cannot make a folder in {}: {cause}\nFree some space there, or set {VARIABLE} to another folder.",
+                "cannot make a folder in {}: {cause}\nFree some space there, or set {VARIABLE} to \
+                 another folder.",
                 env::temp_dir().display()
             ))
         })

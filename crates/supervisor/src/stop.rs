@@ -21,7 +21,7 @@ pub enum Stop {
 }
 
 impl Stop {
-    /// Rust and MIT Scheme say why they give up, but only in words.
+    /// Rust and MIT Scheme give the reason only in their output.
     pub(crate) fn of_exit(status: Option<ExitStatus>, output: &str) -> Stop {
         let said = |phrases: [&str; 2]| phrases.iter().any(|phrase| output.contains(phrase));
         if said([
@@ -50,7 +50,7 @@ impl fmt::Display for Stop {
         match self {
             Self::Time => f.write_str("did not finish in time"),
             Self::Memory => f.write_str("did not finish, and kept taking more memory"),
-            Self::Output => f.write_str("flooded its output, and was stopped"),
+            Self::Output => f.write_str("printed too much output, and was stopped"),
             Self::Stack => f.write_str("overflowed the stack"),
             Self::Input => f.write_str("read standard input"),
             Self::Exit(Some(code)) => {

@@ -1,5 +1,5 @@
 //! Ctrl-Z. A child has a process group of its own, so the terminal stops only us, and the child
-//! would run on with nobody to hold it to its limits.
+//! would run on with nothing to enforce its limits.
 
 use std::os::unix::process::CommandExt;
 use std::process::Command;
@@ -11,7 +11,7 @@ static GROUPS: Mutex<Vec<u32>> = Mutex::new(Vec::new());
 /// continued. Call it in place of the default for SIGTSTP.
 pub fn suspend() {
     let groups = groups();
-    // The guard, which leads a group, has to stay awake in case we are killed while we sleep.
+    // The guard, which leads a group, has to keep running in case we are killed while suspended.
     for_each(&groups, "kill -s STOP -- -$group; kill -s CONT $group");
     // Sent to this very thread, it takes effect before the next line.
     let _ = signal_hook::low_level::raise(signal_hook::consts::SIGSTOP);

@@ -96,7 +96,8 @@ impl Alphabet {
         );
         anyhow::ensure!(
             !symbols(&self.tree()).contains(&GAP),
-            "{what} needs a full tree, and this code has a missing branch. Leave it out to see where"
+            "{what} needs a full tree, and this code has a missing branch. Leave it out to see \
+             where"
         );
         Ok(())
     }

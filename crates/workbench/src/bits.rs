@@ -10,7 +10,7 @@ use super::{reading, spelling};
 /// What may stand among the bits of a printed list.
 const LIST_WORDS: [&str; 6] = ["list", "cons", "mcons", "pair", "null", "quote"];
 
-/// Hands on the bits piece by piece. They may be spaced, or be a list as a prompt prints it.
+/// Passes on the bits piece by piece. They may be spaced, or be a list as a prompt prints it.
 pub fn for_each_piece(input: &mut Input, mut take: impl FnMut(&Bits) -> Result<()>) -> Result<()> {
     let name = input.name.clone();
     let (mut position, mut bits) = (Place::default(), Bits::new());
@@ -47,7 +47,7 @@ struct Word {
 }
 
 impl Word {
-    /// Takes a character that is no bit, at `position` in the input called `name`.
+    /// Takes a character that is not a bit, at `position` in the input called `name`.
     fn follow(&mut self, character: char, position: Place, name: &str) -> Result<()> {
         let Word { letters, start } = self;
         let is_punctuation = character.is_whitespace() || "()[],;'’\"".contains(character);

@@ -58,7 +58,7 @@ fn explain(error: BuildError, entries: &[Entry]) -> Mistake {
             } else {
                 format!(", first on line {}", first.line)
             };
-            again.mistake(&format!("comes twice{location}. Give each symbol once"))
+            again.mistake(&format!("appears twice{location}. Give each symbol once"))
         }
         BuildError::Prefix { shorter, longer } => {
             let (short, long) = (&entries[shorter], &entries[longer]);
@@ -79,8 +79,11 @@ fn explain(error: BuildError, entries: &[Entry]) -> Mistake {
                 ),
             };
             short.mistake(&format!(
-                "({}) is a prefix of {} ({}), so the bits {bits} can be read as {one} or as {other}. No codeword may start with another",
-                short.codeword, quoted(&long.symbol), long.codeword
+                "({}) is a prefix of {} ({}), so the bits {bits} can be read as {one} or as \
+                 {other}. No codeword may start with another",
+                short.codeword,
+                quoted(&long.symbol),
+                long.codeword
             ))
         }
         BuildError::Empty => Mistake::nowhere(

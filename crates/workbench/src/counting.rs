@@ -34,7 +34,8 @@ pub fn counts(
             }
             ensure!(
                 counts.len() <= MOST_SYMBOLS,
-                "{name}, {position}: there are more than {MOST_SYMBOLS} different symbols, which is the limit. Try `--by char`"
+                "{name}, {position}: there are more than {MOST_SYMBOLS} different symbols, which \
+                 is the limit. Try `--by char`"
             );
             Ok(())
         })?;

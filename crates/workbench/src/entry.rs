@@ -51,7 +51,8 @@ impl Mistake {
 
     pub fn too_many() -> Mistake {
         Mistake::nowhere(format!(
-            "there are more than {MOST_SYMBOLS} symbols or their worth of cells, which is the limit"
+            "there are more than {MOST_SYMBOLS} symbols, or as many cells as those would fill, \
+             which is the limit"
         ))
     }
 }

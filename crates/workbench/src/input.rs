@@ -60,7 +60,7 @@ impl Input {
         Ok(decoded)
     }
 
-    /// Hands on the text piece by piece. It is UTF-8, unless it is marked or `declared` otherwise.
+    /// Passes on the text piece by piece. It is UTF-8, unless it is marked or `declared` otherwise.
     /// For an `exact` reading a byte-order mark is a character like any other, and marks nothing.
     pub fn stream_text(
         &mut self,
@@ -85,7 +85,8 @@ impl Input {
             take(&text)?;
             ensure!(
                 outcome == encoding_rs::DecoderResult::InputEmpty,
-                "{}, near byte {offset}: this is not {} text. Name its encoding, as in `--encoding windows-1252` or `--encoding utf-16`, or take it `--by byte`",
+                "{}, near byte {offset}: this is not {} text. Name its encoding, as in `--encoding \
+                 windows-1252` or `--encoding utf-16`, or take it `--by byte`",
                 self.name,
                 encoding.name(),
             );
@@ -104,7 +105,7 @@ impl Input {
     }
 }
 
-/// A place in a text that is being read.
+/// A position in a text that is being read.
 #[derive(Clone, Copy, Default)]
 pub struct Place {
     lines_before: u64,

@@ -12,7 +12,7 @@ const LONGEST_WORD: usize = 64 * 1024;
 pub enum Unit {
     /// A Unicode character, white space included.
     Char,
-    /// Whatever stands between white space.
+    /// Text separated by white space.
     Word,
     /// A byte of any file.
     Byte,
@@ -20,7 +20,7 @@ pub enum Unit {
     Letter,
 }
 
-/// Hands on each symbol of a text with its place. Bytes need no cutting, and are not for here.
+/// Passes on each symbol of a text with its position. It is not for bytes, which need no splitting.
 pub fn for_each_symbol(
     input: &mut Input,
     unit: Unit,

@@ -4,7 +4,8 @@ use std::fmt;
 
 use code_tree::{Frequency, Weight};
 
-/// What parts the whole number from the fraction. The other of the two may part the thousands.
+/// What separates the whole number from the fraction. The other of the two may separate the
+/// thousands.
 #[derive(Clone, Copy, PartialEq)]
 pub enum DecimalMark {
     /// As in 0.5.
@@ -28,7 +29,7 @@ pub struct Number {
     below: u64,
 }
 
-/// `digits` with a decimal point before the last `places` of them, and no zero to spare there.
+/// `digits` with a decimal point before the last `places` of them, without trailing zeros.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Decimal {
     digits: u128,
@@ -37,7 +38,7 @@ pub struct Decimal {
 
 pub const MARKS: [DecimalMark; 2] = [DecimalMark::Point, DecimalMark::Comma];
 
-/// Whether a cell is meant as a number, even if it is no good as a weight.
+/// Whether a cell is meant as a number, even if it is not a valid weight.
 pub fn is_numeric(text: &str) -> bool {
     let unsigned = text.trim_start_matches(['-', '−']);
     let is_plain = !unsigned.is_empty() && unsigned.bytes().all(|byte| byte.is_ascii_digit());

@@ -68,7 +68,7 @@ struct Change {
     prefixes: Vec<(String, String)>,
 }
 
-/// A branch with only one way spends a bit on no choice.
+/// A branch with only one child wastes a bit.
 fn shortening(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
     let only_way = |(node, path): Subtree| {
         let Tree::Branch(branch) = node else {

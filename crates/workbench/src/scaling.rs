@@ -73,7 +73,8 @@ fn numbers(entries: &[Entry], known: Option<DecimalMark>) -> Result<Vec<Number>,
         },
         [Ok(only), Err(_)] | [Err(_), Ok(only)] => Ok(only),
         [Err(one), Err(other)] => Err(entries[one.max(other)].bad_weight(
-            "its point or comma does not fit the rest. Use one decimal mark throughout, and name it with --decimal",
+            "its point or comma does not fit the rest. Use one decimal mark throughout, and name \
+             it with --decimal",
         )),
     }
 }

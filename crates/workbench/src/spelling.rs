@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-/// With nothing in it that is blank, invisible, or would steer a terminal.
+/// With nothing in it that is blank, invisible, or a terminal control character.
 pub fn visible(symbol: &str) -> String {
     if symbol == "\\" {
         return symbol.to_owned();

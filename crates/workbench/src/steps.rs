@@ -55,7 +55,7 @@ pub fn merges(alphabet: &Alphabet) -> Result<Vec<String>> {
     Ok(lines)
 }
 
-/// The way down the tree to each symbol of a message. `Display` gives a line for each.
+/// The path down the tree to each symbol of a message. `Display` gives a line for each.
 pub struct Walks<'a> {
     alphabet: &'a Alphabet,
     decoder: Decoder<'a, String>,
@@ -72,7 +72,7 @@ impl<'a> Walks<'a> {
         }
     }
 
-    /// Takes the next of the message's bits. Encoding and decoding walk the same ways.
+    /// Takes the next of the message's bits. Encoding and decoding follow the same paths.
     pub fn follow(&mut self, bits: &Bits) -> Result<()> {
         self.decoder.decode(bits, &mut self.message)?;
         ensure!(

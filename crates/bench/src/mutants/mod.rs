@@ -1,4 +1,4 @@
-//! How often a failure is explained, on wrong answers that nobody chose.
+//! How often a failure is explained, on automatically mutated answers.
 
 mod mutation;
 
@@ -15,7 +15,7 @@ const REPORTS: &str = "target/mutants.txt";
 #[derive(Default)]
 struct Tally {
     passed: usize,
-    /// These differ only where the book is silent, and are told so.
+    /// These differ only in cases that the book does not specify, and are told so.
     with_new_note: usize,
     failed: usize,
     with_cause: usize,

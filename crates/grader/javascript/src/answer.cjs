@@ -141,7 +141,7 @@ class Answer {
   }
 
   /**
-   * Arrays are only believed if they give the right kind of value for a sample, and lists do not.
+   * Arrays are only assumed if they give the right kind of value for a sample, and lists do not.
    * @param {string[]} kinds Those of the questions to come.
    */
   chooseListsOrArrays(kinds) {

@@ -1,4 +1,4 @@
-// The child's side of the interview, for answers in JavaScript. The file "program" holds the plan,
+// The child process for answers in JavaScript. The file "program" holds the plan,
 // as runtime.rs writes it; "questions" is as in wire.rs.
 
 const { readFileSync } = require("node:fs");

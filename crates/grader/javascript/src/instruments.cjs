@@ -76,7 +76,7 @@ class Counter {
     return value;
   };
 
-  /** A search of an array counts each step, and a look into a Map or a Set counts as one. */
+  /** A search of an array counts each step, and a lookup in a Map or a Set counts as one. */
   includeBuiltIns() {
     const { compared } = this;
     const { indexOf } = Array.prototype;

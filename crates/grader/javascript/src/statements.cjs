@@ -10,7 +10,7 @@ const acorn = require(ACORN);
  * @typedef {{ start: number, at: number, problem: string }} Mistake
  */
 
-/** So many mean that the rest is not JavaScript. */
+/** This many mean that the rest is not JavaScript. */
 const MOST_MISTAKES = 2000;
 
 /** @type {import("acorn").Options} */
@@ -94,7 +94,7 @@ function nextStatement(text, start) {
 }
 
 /**
- * The name that a statement set out to declare, by its first words.
+ * The name that a statement was meant to declare, by its first words.
  * @param {string} text
  */
 function intendedName(text) {

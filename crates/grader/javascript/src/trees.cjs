@@ -86,7 +86,7 @@ class Trees {
     const first = symbols.length;
     const left = this.walk(select["left-branch"](node), words, symbols);
     const weight = left + this.walk(select["right-branch"](node), words, symbols);
-    // A set that is not a list is the learner's own business.
+    // A set that is not a list is not checked.
     const listed = this.listed(select.symbols?.(node), isDefined);
     check((select.weight?.(node) ?? weight) === weight && (!listed || isSameSet(listed, symbols.slice(first))));
     words.push("+");

@@ -43,8 +43,9 @@ impl Answers {
         Answers::new(Source::in_workspace(workspace, file), cache, settings)
     }
 
-    /// The same answers as they are now. A folder is searched again if `search_again` is set or a file
-    /// has changed. Of several files that answer an exercise, the one saved last is then favoured.
+    /// The same answers as they are now. A folder is searched again if `search_again` is set or a
+    /// file has changed. Of several files that answer an exercise, the one saved last is then
+    /// preferred.
     pub fn reopen(&self, search_again: bool) -> Result<Answers> {
         let source = self.source.reopen(search_again, &self.settings)?;
         Ok(Answers::new(source, &self.cache, &self.settings))

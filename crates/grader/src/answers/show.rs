@@ -41,7 +41,8 @@ impl Answers {
             Some(procedure) if procedure.is_given() && report.procedure.is_some() => {
                 let name = procedure.name;
                 let graded = format!(
-                    "The book gives {name}, and asks only what the sample bits say. Your own {name} is what was graded."
+                    "The book gives {name}, and asks only what the sample bits say. Your own \
+                     {name} is what was graded."
                 );
                 let parts = [
                     report.details.take(),
@@ -59,7 +60,7 @@ impl Answers {
                         && self.grade(needed)?.verdict == Verdict::Fail
                     {
                         let note =
-                            format!("This rests on your answer to {}, which fails.", needed.id);
+                            format!("This depends on your answer to {}, which fails.", needed.id);
                         report.notes.push(note);
                     }
                 }
@@ -91,7 +92,8 @@ impl Answers {
                 _ => {
                     let (id, why) = (exercise.id, report.details.as_deref().unwrap_or_default());
                     let text = format!(
-                        "There is nothing to show until you have an answer to {id} that runs.\n\n{why}"
+                        "There is nothing to show until you have an answer to {id} that \
+                         runs.\n\n{why}"
                     );
                     return Ok(Err(text.trim_end().to_owned()));
                 }

@@ -11,7 +11,7 @@ const SMALL: usize = 8;
 
 pub const ZERO_WEIGHT: Cause = Cause::new(
     "zero-weight",
-    "when a weight is 0. A symbol that weighs nothing is still a symbol, with a leaf and a code \
+    "when a weight is 0. A symbol of weight 0 is still a symbol, with a leaf and a code \
      like any other.",
 );
 
@@ -78,7 +78,7 @@ pub fn of_size<C: Case>(
     let least = Some(size(evidence.case)).filter(|&least| least > SMALL)?;
     let advice = format!(
         "on large inputs, and the smallest that was found has {least} {things}. Look for a fixed \
-         limit, or a type of number too narrow to count that far."
+         limit, or an integer type that is too small to count that far."
     );
     let just_smaller = |case: &C| {
         let is_smallest = |_: &C| size(case) == least;

@@ -5,9 +5,9 @@ use crate::answer::{Answer, Timeout};
 use crate::cause::Cause;
 use crate::question::Reply;
 
-/// One failure fits many misconceptions. So many replies fit few.
+/// One failure fits many misconceptions. This many replies fit few.
 const FEWEST_FOR_A_PATTERN: usize = 30;
-/// So many failures have to come out right without a suspected feature.
+/// This many failures have to come out right without a suspected feature.
 const MOST_CONTROLS: usize = 40;
 
 pub struct Evidence<'a, C> {

@@ -9,7 +9,7 @@ use crate::report::EDGE_CASE;
 use crate::text;
 use crate::{Check, Report, Result, Verdict};
 
-/// Each stop costs a wait, so the survey ends after so many.
+/// Each stop costs a wait, so the survey ends after this many.
 const MOST_STOPS: usize = 3;
 /// A case's neighbours are much like it, and would only have to be stopped too.
 const SKIPPED_AFTER_A_STOP: usize = 10;
@@ -19,7 +19,7 @@ const UNFINISHED: Cause = Cause::new(
     "Part of the answer is written, but this input needs the part that is not.",
 );
 
-/// `passed` are the trials of the first `cases`, and the interview stands just after `first`.
+/// `passed` are the trials of the first `cases`, and the batch is just after `first`.
 pub fn failure<C: Case>(
     answer: &Answer,
     batch: &mut QuestionBatch,
@@ -76,12 +76,12 @@ pub fn failure<C: Case>(
 pub fn edge<C: Case>(answer: &Answer, trial: &Trial<C>) -> Result<Report> {
     let cause = Cause::new(
         EDGE_CASE,
-        "The book is silent on this case. Only --strict asks for it.",
+        "The book does not specify this case. Only --strict requires it.",
     );
     Ok(report(trial, &replay(answer, trial)?, vec![cause]))
 }
 
-/// Goes on with the interview, to see how far the fault reaches. Also gives the cases that were
+/// Goes on with the batch, to see how far the fault reaches. Also gives the cases that were
 /// stopped or left out, of which nothing is known.
 fn survey<C: Case>(batch: &mut QuestionBatch, mut cases: &[C]) -> Result<(Vec<Trial<C>>, Vec<C>)> {
     let (mut trials, mut unasked, mut stops) = (Vec::new(), Vec::new(), 0);

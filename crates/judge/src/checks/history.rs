@@ -5,8 +5,8 @@ use crate::Result;
 use crate::answer::Answer;
 use crate::cause::Cause;
 
-/// An answer that fails by the toss of a coin gets through so many runs of both kinds, and is
-/// taken to keep state, once in 4,000 times.
+/// With this many runs of both kinds, an answer that fails at random half the time is mistaken for
+/// one that keeps state once in 4,000 times.
 const REPEATS: usize = 6;
 /// Each try at a shorter history starts a child.
 const MOST_TRIES: usize = 30;
@@ -36,9 +36,8 @@ pub fn cause<C: Case>(answer: &Answer, earlier: &[C], failure: &Trial<C>) -> Res
     Ok(Some(Cause::formatted(
         "keeps-state",
         format!(
-            "Asked on its own, this input comes out right. It goes wrong after {history}, so \
-             something is kept from one call to the next. A result may depend on the arguments \
-             alone."
+            "On its own, this input gives the right result. It fails after {history}, so some \
+             state is kept between calls. The result must depend only on the arguments."
         ),
     )))
 }

@@ -158,7 +158,7 @@ pub fn balanced(tree: &Tree<Word>) -> Tree<Word> {
     ))
 }
 
-/// Replaces or removes each leaf, which comes with its place from the left.
+/// Replaces or removes each leaf, which comes with its index from the left.
 pub fn rebuild(
     tree: &Tree<Word>,
     replace: impl Fn(usize, &Leaf<Word>) -> Option<Tree<Word>>,

@@ -21,14 +21,14 @@ use crate::question::{Call, Question, Reply, RunFailure, Value};
 use crate::{Check, Report, Result, Verdict, text};
 use supervisor::{Printed, Stop};
 
-/// The check that every mishap fails.
+/// The check that every run failure fails.
 pub const RETURNS: &str = "returns a result";
 
 /// One input to an answer, which knows what a right reply is.
 pub trait Case: Clone {
     /// The checks that `judge` makes.
     const CHECKS: &[&str];
-    /// Those of them that one and the same fault tends to fail by turns.
+    /// Those of them that a single fault often fails together.
     const ALIKE: &[&str] = &[];
     /// Whether `replay` has a use for the answer's calls of the given functions.
     const IS_WATCHED: bool = false;
@@ -55,7 +55,7 @@ pub trait Case: Clone {
         format!("For {subject}, your answer gave {got}, but {wanted}.")
     }
 
-    /// Whether this mishap is as good as a right reply.
+    /// Whether this run failure counts as a right reply.
     fn allows(&self, _: &RunFailure) -> bool {
         false
     }
@@ -65,7 +65,7 @@ pub trait Case: Clone {
         false
     }
 
-    /// Simpler cases to try in place of this one, the boldest first.
+    /// Simpler cases to try in place of this one, the simplest first.
     fn simpler(&self) -> impl Iterator<Item = Self> {
         std::iter::empty()
     }
@@ -80,7 +80,7 @@ pub trait Case: Clone {
         None
     }
 
-    /// Which part of a wrong result is off, where there is no replay to show that.
+    /// Which part of a result is wrong, where there is no replay to show that.
     fn faulty_part(_: &Evidence<Self>) -> Option<Cause> {
         None
     }
@@ -113,8 +113,8 @@ pub struct Trial<C> {
     notation: Notation,
 }
 
-/// Grades an answer on `cases`, which run from small to large. The book is silent on the `edges`,
-/// so they only give notes unless grading is strict.
+/// Grades an answer on `cases`, which run from small to large. The book does not specify the
+/// `edges`, so they only give notes unless grading is strict.
 pub fn run_checks<C: Case>(answer: &Answer, cases: &[C], edges: &[C]) -> Result<Report> {
     run_checks_with_given::<C, C>(answer, cases, &[], edges)
 }
@@ -184,7 +184,7 @@ fn questions<C: Case>(cases: &[C]) -> Vec<Question> {
 }
 
 impl<C: Case> Trial<C> {
-    /// `case` has to be the one whose question is next in the interview.
+    /// `case` has to be the one whose question is next in the batch.
     fn next(case: &C, batch: &mut QuestionBatch, timeout: Timeout) -> Result<Self> {
         let (reply, printed) = batch.next(timeout)?;
         Ok(Trial {

@@ -26,7 +26,7 @@ pub fn shrink<C: Case>(answer: &Answer, original: Trial<C>) -> Result<Trial<C>> 
     while let Some(next) = step(answer, smallest.as_ref().unwrap_or(&original), &mut budget)? {
         smallest = Some(next);
     }
-    // It was tried in haste and among others, so it gets a fairer chance before it is blamed.
+    // It ran with a short timeout and after other inputs, so run it again alone before reporting it.
     let alone = smallest.map(|smallest| Trial::after(&[], &smallest.case, answer));
     let confirmed = alone.transpose()?.filter(|trial| !trial.is_right());
     Ok(confirmed.unwrap_or(original))
@@ -57,7 +57,7 @@ fn step<C: Case>(
     Ok(None)
 }
 
-/// Stretches to cut out of a list of `len` things: halves, then quarters, down to single things.
+/// Ranges to cut out of a list of `len` things: halves, then quarters, down to single things.
 pub fn cuts(len: usize) -> impl Iterator<Item = Range<usize>> {
     let (mut cuts, mut size) = (Vec::new(), len / 2);
     while size > 0 {

@@ -44,7 +44,7 @@ const BAD_BITS: &str = "bits that are no message";
 struct Decoding {
     tree: SharedTree,
     bits: Vec<Bit>,
-    /// `None` if the bits are no message.
+    /// `None` if the bits are not a message.
     message: Option<Vec<Word>>,
 }
 
@@ -91,7 +91,7 @@ fn cases() -> Vec<Decoding> {
         .chain(inputs::random_trees(rng))
         .map(Rc::new)
     {
-        // A long message on a deep tree would be all bits and no news.
+        // A long message on a deep tree would take many bits and test nothing new.
         let all = symbols(&tree);
         let depth = leaves(&tree).map(|(_, depth)| depth).max().unwrap_or(1);
         let length = (4 * all.len()).min(4000 / depth);

@@ -95,8 +95,8 @@ impl Case for Merging {
             (Value::Tree(tree), SAME_LEAVES) => self.describe_leaves(tree, &best, notation),
             (Value::Tree(tree), _) => self.describe_merges(tree, &best, notation),
             _ => {
-                self.instead(value, "a well-formed tree is wanted", notation)
-                    + &text::pictures(&[("wanted", &best)])
+                self.instead(value, "a well-formed tree is expected", notation)
+                    + &text::pictures(&[("expected", &best)])
             }
         }
     }
@@ -178,11 +178,11 @@ impl Merging {
         let problem = match self.missing_and_extra(tree) {
             (missing, extra) if extra.is_empty() => format!("lacks {}", list(&missing)),
             (missing, extra) if missing.is_empty() => {
-                format!("has leaves too many: {}", list(&extra))
+                format!("has extra leaves: {}", list(&extra))
             }
             (missing, extra) => format!("has {} in place of {}", list(&extra), list(&missing)),
         };
-        let pictures = text::pictures(&[("yours", tree), ("wanted", best)]);
+        let pictures = text::pictures(&[("yours", tree), ("expected", best)]);
         format!(
             "Your tree for {} {problem}.{pictures}",
             self.subject(notation)

@@ -90,7 +90,7 @@ impl Counting {
     /// Whether no tie can change the length of any text.
     fn fixes_each_length(&self) -> bool {
         let mut weights = oracle::merges(&inputs::frequencies(&self.alphabet)).concat();
-        // A merge with a weight of 0 gives the other weight again, and that is no tie.
+        // A merge with a weight of 0 gives the other weight again, and that is not a tie.
         if weights.first() == Some(&0) {
             weights.drain(..2);
         }

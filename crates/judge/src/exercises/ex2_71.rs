@@ -181,12 +181,13 @@ const BALANCED: Cause = Cause::new(
 );
 const COUNTS_LEAVES: Cause = Cause::new(
     "counts-leaves",
-    "You count the symbols, but a bit is spent at a branch, and the two rarest symbols share the \
+    "You count the symbols, but each bit belongs to a branch, and the two rarest symbols share the \
      last one.",
 );
 const SWAPPED: Cause = Cause::new(
     "swapped-symbols",
-    "That is the length of the other symbol. The more often a symbol is sent, the shorter its code.",
+    "That is the length of the other symbol. The more often a symbol is sent, the shorter its \
+     code.",
 );
 
 fn show(ask: &Ask) -> Result<String, NoResult> {
@@ -202,7 +203,7 @@ fn show(ask: &Ask) -> Result<String, NoResult> {
         }));
     }
     parts.push(if is_solved {
-        "For any n, that is 1 and n - 1, as you have it.".to_owned()
+        "For any n, that is 1 and n - 1, as in your answer.".to_owned()
     } else {
         HINT.to_owned()
     });

@@ -54,7 +54,7 @@ pub struct Exercise {
     show: fn(&Ask) -> std::result::Result<String, NoResult>,
 }
 
-/// A name that is no exercise's.
+/// An unknown exercise name.
 #[derive(Debug)]
 pub struct UnknownExercise;
 
@@ -83,7 +83,7 @@ impl Exercise {
         format!("ex{}", self.id.replace('.', "_"))
     }
 
-    /// Its place in [`EXERCISES`].
+    /// Its index in [`EXERCISES`].
     pub fn index(&self) -> usize {
         EXERCISES.iter().take_while(|other| **other != self).count()
     }

@@ -26,8 +26,8 @@ impl Procedure {
         self.name == self.caller
     }
 
-    /// Whether `program` returns the right kind of value for the book's sample, as nearly any attempt
-    /// at this procedure does.
+    /// Whether `program` returns the right kind of value for the book's sample, as nearly any
+    /// attempt at this procedure does.
     pub fn is_attempted_by(self, program: &dyn Program, settings: &Settings) -> Result<bool> {
         let tree = Rc::new(inputs::of_words(&samples::sample_tree()));
         let mut questions = vec![

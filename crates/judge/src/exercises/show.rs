@@ -49,7 +49,8 @@ impl<'a> Ask<'a> {
         last.map_or(Notation::BOOKS, |(_, program)| program.traits().notation)
     }
 
-    /// The replies, and what the answer printed. A later exercise's answer includes the earlier ones.
+    /// The replies, and what the answer printed. A later exercise's answer includes the earlier
+    /// ones.
     fn put(&self, questions: &[Question]) -> Outcome<(Vec<Reply>, String)> {
         let wanted = questions.first().and_then(Question::procedure);
         let takes_them = |exercise: &Exercise| {
@@ -132,7 +133,7 @@ impl<'a> Ask<'a> {
 }
 
 impl NoResult {
-    /// Parts the grader's own failures from the answer's.
+    /// Separates the grader's own failures from the answer's.
     pub fn into_shown<T>(outcome: Outcome<T>) -> Result<Shown<T>> {
         let what = match outcome {
             Ok(shown) => return Ok(Ok(shown)),

@@ -166,7 +166,7 @@ fn take_operator(rest: &mut &[Token], operators: &str) -> Option<char> {
     }
 }
 
-/// The next token that is no gap, if it is wanted.
+/// The next token that is not a gap, if it is wanted.
 fn take(rest: &mut &[Token], is_wanted: impl Fn(Token) -> bool) -> Option<Token> {
     let index = rest.iter().position(|token| *token != Token::Gap)?;
     let token = Some(rest[index]).filter(|token| is_wanted(*token))?;

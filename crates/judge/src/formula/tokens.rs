@@ -81,7 +81,7 @@ pub fn tokens(text: &str) -> Option<Vec<Token>> {
         };
         let (piece, after) = rest.split_at(length);
         let found = meaning(piece)?;
-        // The hyphen of `fixed-length` is no minus.
+        // The hyphen of `fixed-length` is not a minus.
         let is_plain_word =
             first.is_alphabetic() && matches!(found[..], [Token::Gap | Token::Label(_)]);
         rest = after

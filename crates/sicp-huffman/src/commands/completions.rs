@@ -1,4 +1,4 @@
-//! `completions`: a script that teaches a shell the commands.
+//! `completions`: a completion script for a shell.
 
 use anyhow::Result;
 use clap::Subcommand;

@@ -105,12 +105,14 @@ impl TextWriter {
 fn explain(name: &str, error: DecodeError) -> anyhow::Error {
     match error {
         DecodeError::Unfinished { start } => anyhow!(
-            "{name}, bit {}: the last code starts here and is unfinished. Bits are missing, or they were made with another code",
+            "{name}, bit {}: the last code starts here and is unfinished. Bits are missing, or \
+             they were made with another code",
             start + 1
         ),
         DecodeError::NoSuchCode { index } => {
             anyhow!(
-                "{name}, bit {}: no codeword fits the bits here, as the tree has no such branch. Check the bits, and the code",
+                "{name}, bit {}: no codeword fits the bits here, as the tree has no such branch. \
+                 Check the bits, and the code",
                 index + 1
             )
         }

@@ -77,7 +77,7 @@ fn text(
     };
     let (caseless, mut has_folded) = (LazyCell::new(|| caseless(alphabet)), false);
     message::for_each_symbol(input, alphabet.unit, encoding, |symbol, position| {
-        // Spacing and the parentheses of a list are let pass, unless they have codes.
+        // Spacing and the parentheses of a list are ignored, unless they have codes.
         let bare = || match alphabet.unit {
             Unit::Char => symbol,
             _ => symbol
@@ -89,7 +89,7 @@ fn text(
             let index = *caseless.as_ref()?.get(&bare().to_lowercase())?;
             if !std::mem::replace(&mut has_folded, true) {
                 output::remark(&format!(
-                    "{name}, {position}: took {} for {}, and ignored case from there on",
+                    "{name}, {position}: read {} as {}, and ignored case from there on",
                     quoted(bare()),
                     quoted(code.symbol(index))
                 ));

@@ -14,7 +14,8 @@ use workbench::figures::plot;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// An answer to 2.68, or a folder to search [default: yours in a study folder, else the worked one]
+    /// An answer to 2.68, or a folder to search [default: yours in a study folder, else the worked
+    /// one]
     file: Option<PathBuf>,
     /// Measure the worked solution, even in a study folder
     #[arg(long, conflicts_with = "file")]

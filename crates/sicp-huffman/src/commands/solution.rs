@@ -24,7 +24,7 @@ pub fn run(Args { exercise, force }: Args) -> Result<bool> {
         course::file(&exercise.answer_path()).trim_end().to_owned()
     } else {
         crate::invocation::spell_commands(&format!(
-            "Your answer to {id} does not pass yet. `hint {id}` gives a nudge;\n\
+            "Your answer to {id} does not pass yet. `hint {id}` gives a hint;\n\
          `solution {id} --force` shows the solution anyway."
         ))
     })?;

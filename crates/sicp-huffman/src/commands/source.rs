@@ -50,7 +50,7 @@ pub struct Source {
     /// Lines of the table to leave out, as in 1,9
     #[arg(long, value_name = "LINES", value_delimiter = ',')]
     skip: Vec<usize>,
-    /// Take no row of the table for a title, a count or a total
+    /// Keep every row of the table, even one that looks like a title, a count or a total
     #[arg(long)]
     all_rows: bool,
 }
@@ -59,7 +59,7 @@ pub struct Source {
 enum By {
     /// A Unicode character, white space included
     Char,
-    /// Whatever stands between white space
+    /// Text separated by white space
     Word,
     /// A byte of any file
     Byte,

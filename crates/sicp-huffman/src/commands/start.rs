@@ -9,7 +9,7 @@ use study::{Backup, Marker, Workspace, current_folder, files};
 use crate::invocation::{self, for_a_shell};
 use crate::output::say;
 
-/// What a folder may hold and still be empty to its owner.
+/// A folder that has only these counts as empty.
 const IGNORED_FILES: [&str; 4] = [".git", ".DS_Store", "Thumbs.db", "desktop.ini"];
 
 #[derive(clap::Args)]
@@ -77,7 +77,8 @@ fn refuse_if_in_use(root: &Path) -> Result<()> {
         !root.exists() || fs::read_dir(root).is_ok_and(|entries| entries.flatten().all(is_ignored));
     if !is_free {
         bail!(
-            "{} is neither empty nor a study folder, so it was left alone. Name a new folder: `start DIR`",
+            "{} is neither empty nor a study folder, so it was left alone. Name a new folder: \
+             `start DIR`",
             root.display()
         );
     }

@@ -50,7 +50,7 @@ fn both_trees_of_clrss_figure_come_from_its_table() {
     );
     with_code(FIGURE_16_3, "tree --columns 1,4,2", "")
         .is(0, "224 bits")
-        .is(0, "2.24 bits a symbol")
+        .is(0, "2.24 bits per symbol")
         .is(0, "This code is optimal");
     with_code(FIGURE_16_3, "decode --columns 1,3", "000110").is(2, "bit 4: no codeword fits");
 }

@@ -1,4 +1,5 @@
-//! The commands on answers in Scheme and JavaScript. How answers are run and found is tested in `grader`.
+//! The commands on answers in Scheme and JavaScript. How answers are run and found is tested in
+//! `grader`.
 
 use pretty_assertions::assert_eq;
 

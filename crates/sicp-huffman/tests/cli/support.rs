@@ -70,6 +70,9 @@ pub fn command(program: &str, folder: &Path, arguments: &[&str]) -> Command {
         .env("CARGO_TARGET_DIR", shared.join("study-target"))
         .env("XDG_CACHE_HOME", shared.join("user-cache"))
         .env("XDG_DATA_HOME", shared.join("user-data"))
+        .env("CARGO_INCREMENTAL", "0")
+        .env("CARGO_PROFILE_DEV_DEBUG", "0")
+        .env_remove("INSTA_UPDATE")
         .env("CARGO_NET_OFFLINE", "true");
     command
 }

@@ -118,11 +118,11 @@ fn a_native_library_that_a_build_script_names_is_linked() {
 #[case::a_warning("set.pop()", "let unused = 1; None", "The compiler warns")]
 fn a_report_reads_as_it_does_without_cargo(
     #[case] part: &str,
-    #[case] slip: &str,
+    #[case] mistake: &str,
     #[case] words: &str,
 ) {
     let [without, with] = [Folder::study(), study_with(ON_MINE)].map(|study| {
-        study.answer("2.69", &right("1").replace(part, slip));
+        study.answer("2.69", &right("1").replace(part, mistake));
         study.shown("check 2.69")
     });
     assert!(with.contains(words), "{with}");

@@ -120,7 +120,7 @@ fn one_table_saved_in_many_ways(#[case] file: &[u8]) {
 #[case::space("--weights", b"  9\np 7\nq 4", " =9 p=7 q=4 cost 31")]
 #[case::tiny("--weights", b"{\"a\": 0.5, \"b\": 2.5e-300}", "a=0.5 b=0 cost 0.5")]
 #[case::escapes("--weights", br#"{"\ud83d\ude00": 2, "\n": 1}"#, "\n=1 😀=2 cost 3")]
-#[case::words_that_look_like_strays(
+#[case::words_that_look_like_titles(
     "--weights",
     b"table 5\nthe 9\ntotal 2",
     "table=5 the=9 total=2 cost 23"
@@ -184,9 +184,9 @@ fn one_tree_printed_in_many_ways(#[case] file: &str) {
 #[case::repeated(
     "--weights",
     b"a,1\n\nb,2\na,3",
-    "line 4: `a` comes twice, first on line 1"
+    "line 4: `a` appears twice, first on line 1"
 )]
-#[case::repeated_key("--weights", b"{\"a\": 1,\n\"a\": 2}", "line 2: `a` comes twice")]
+#[case::repeated_key("--weights", b"{\"a\": 1,\n\"a\": 2}", "line 2: `a` appears twice")]
 #[case::negative(
     "--weights",
     b"a,1\nb,-2",
@@ -258,7 +258,7 @@ fn one_tree_printed_in_many_ways(#[case] file: &str) {
     b"\n((leaf A 1) (leaf B 2) (A C) 3)",
     "line 2: a branch lists `(A C)`, but its leaves are `(A B)`"
 )]
-#[case::leaf_twice("--tree", b"((leaf A 1) (leaf A 2) (A A) 3)", "`A` comes twice")]
+#[case::leaf_twice("--tree", b"((leaf A 1) (leaf A 2) (A A) 3)", "`A` appears twice")]
 #[case::no_tree("--tree", b"(A B)", "neither a leaf nor a branch")]
 #[case::too_deep("--tree", &[b'('; 100_000], "nest more than 500 deep")]
 #[case::headed_codewords("--weights", b"symbol,code\na,0\nb,1", "which --code takes")]

@@ -17,7 +17,7 @@ const MARGIN: f64 = 24.0;
 
 pub(super) type Point = (f64, f64);
 
-/// A drawing in the making. Lines lie under everything else.
+/// An unfinished drawing. Lines lie under everything else.
 #[derive(Default)]
 pub(super) struct Canvas {
     lines: String,
@@ -44,16 +44,19 @@ impl Canvas {
     fn plate(&mut self, (x, y): Point, (width, height): Point, radius: f64, fill: &str) {
         let (left, top) = (x - width / 2.0, y - height / 2.0);
         self.shapes += &format!(
-            "<rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" rx=\"{radius}\" fill=\"{fill}\" stroke=\"{INK}\"/>\n"
+            "<rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" \
+             rx=\"{radius}\" fill=\"{fill}\" stroke=\"{INK}\"/>\n"
         );
     }
 
     pub fn finish(self, (width, height): Point, title: &str) -> String {
         let (Canvas { lines, shapes }, title) = (self, spelling::xml(title));
         format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" viewBox=\"0 0 {width:.0} {height:.0}\" \
-             font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\" font-size=\"14\" text-anchor=\"middle\">\n\
-             <title>{title}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{lines}{shapes}</svg>"
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" \
+             viewBox=\"0 0 {width:.0} {height:.0}\" font-family=\"'DejaVu Sans Mono', Menlo, \
+             Consolas, monospace\" font-size=\"14\" \
+             text-anchor=\"middle\">\n<title>{title}</title>\n<rect width=\"100%\" height=\"100%\" \
+             fill=\"#fff\"/>\n{lines}{shapes}</svg>"
         )
     }
 }
@@ -74,7 +77,7 @@ pub fn tree(alphabet: &Alphabet) -> String {
         )
     } else {
         format!(
-            "{:.2} bits a symbol, if all are equally common",
+            "{:.2} bits per symbol, if all are equally common",
             alphabet.average_bits()
         )
     };

@@ -92,11 +92,12 @@ fn table(alphabet: &Alphabet, most: usize, out: &mut impl Write) -> io::Result<(
 
 fn totals(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     let Alphabet { code, scale, .. } = alphabet;
-    let average = format!("{:.2} bits a symbol", alphabet.average_bits());
+    let average = format!("{:.2} bits per symbol", alphabet.average_bits());
     if !alphabet.has_weights {
         return writeln!(
             out,
-            "\nNo codeword is a prefix of another. It takes {average} if all are\nequally common. Add --weights, --pairs or --text to learn whether it is optimal."
+            "\nNo codeword is a prefix of another. It takes {average} if all are\nequally common. \
+             Add --weights, --pairs or --text to learn whether it is optimal."
         );
     }
     let (cost, fixed) = (code.cost(), code.fixed_cost());

@@ -87,7 +87,7 @@ pub fn without_prompts(text: &str) -> Cow<'_, str> {
     text
 }
 
-/// The bracketed values at the top level. Names and prompts between them are passed over.
+/// The bracketed values at the top level. Names and prompts between them are skipped.
 pub fn read(text: &str) -> Result<Vec<Node<'_>>, Mistake> {
     let (mut nodes, _) = Parser::new(text).items(None, true, 0)?;
     nodes.retain(|node| node.word().is_none());

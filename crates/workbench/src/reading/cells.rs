@@ -289,7 +289,7 @@ fn words(text: &str, separator: Separator) -> Vec<String> {
     while !rest.is_empty() {
         let bytes = rest.as_bytes();
         let is_digit = |index: usize| bytes.get(index).is_some_and(u8::is_ascii_digit);
-        // A no-break space parts the thousands, not the words. So does a comma between digits.
+        // A no-break space separates the thousands, not the words. So does a comma between digits.
         let parts = |&index: &usize| match bytes[index] {
             b',' => is_loose && !(is_digit(index.wrapping_sub(1)) && is_digit(index + 1)),
             b';' | b':' | b'=' => is_loose,

@@ -110,7 +110,7 @@ impl Columns {
             beside,
         });
         found.ok_or_else(|| {
-            Mistake::at(rows[0].line, if for_codewords { "it is ambiguous which column (or row) holds the codewords. Number those of symbol, codeword and perhaps weight, as in `--columns 1,3,2`" } else { "it is ambiguous which column holds the symbols and which the weights. Head them `symbol` and `weight`, or number them in that order, as in `--columns 1,2`" })
+            Mistake::at(rows[0].line, if for_codewords { "it is ambiguous which column (or row) holds the codewords. Number those of symbol, codeword and perhaps weight, as in `--columns 1,3,2`" } else { "it is ambiguous which column holds the symbols and which the weights. Give them the headings `symbol` and `weight`, or number them in that order, as in `--columns 1,2`" })
         })
     }
 }

@@ -29,10 +29,10 @@ pub fn split_header(mut rows: Vec<Row>, remarks: &mut Vec<String>) -> (Option<Ro
     (header, rows)
 }
 
-/// A row that may be a symbol with its weight missing is no heading: it gets an error instead.
+/// A row that may be a symbol with its weight missing is not a heading: it gets an error instead.
 fn height(rows: &[Row]) -> usize {
     let first_data = rows.iter().position(Row::has_number).unwrap_or(0);
-    // A title with a year in it looks like data, but a header below it gives it away.
+    // A title with a year in it looks like data, but a header below it shows that it is not.
     let top = &rows[..rows.len().min(first_data.max(TOP_ROWS))];
     if let Some(header) = top.iter().rposition(names_its_columns) {
         return header + 1;
@@ -97,7 +97,7 @@ pub fn transposed(rows: &[Row], remarks: &mut Vec<String>) -> Option<(Row, Vec<R
 fn remark_on<'r>(headings: impl Iterator<Item = &'r Row>, remarks: &mut Vec<String>) {
     let remark = |row: &Row| {
         format!(
-            "line {}: took {} for a heading",
+            "line {}: read {} as a heading",
             row.line,
             quoted(&row.text())
         )

@@ -1,7 +1,7 @@
 //! Rows that look like a symbol with its weight, and are a title, a note or a total.
 //!
-//! No one sign tells: `a 4` may be the sum of the rest, and `table 5` a word with its count. So a
-//! row is left out on two signs, and on one the user is asked.
+//! No single sign is enough: `a 4` may be the sum of the rest, and `table 5` a word with its count.
+//! So a row is left out on two signs, and on one the user is asked.
 
 use super::heading::names;
 use crate::entry::{Entry, Mistake};
@@ -13,10 +13,10 @@ const TOTALS: &str =
 const TITLES: &str = "exercise table figure fig problem example question chapter homework week section page source aufgabe exercice";
 const NAMED_LETTERS: &str =
     "space blank newline linefeed return enter comma period other apostrophe";
-/// Strays are looked for among so many rows at each end.
+/// Such rows are looked for among this many rows at each end.
 const ROWS_AT_EACH_END: usize = 4;
 
-/// Where a table may have strays.
+/// Where a table may have such rows.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Positions {
     /// A program prints no titles.
@@ -67,7 +67,7 @@ pub fn remove(
     Ok(())
 }
 
-/// How many signs there are that an entry is no symbol, and what it is then.
+/// How many signs there are that an entry is not a symbol, and what it is then.
 fn non_data_signs(entries: &[Entry], index: usize, room: Positions) -> (usize, &'static str) {
     let candidate = Candidate {
         entries,

@@ -3,7 +3,8 @@
 use crate::entry::Entry;
 use crate::spelling::unescape;
 
-/// Takes off bullets and quotes, and puts a blank for its name, where the other symbols show that this is meant.
+/// Takes off bullets and quotes, and puts a blank for its name, where the other symbols show that
+/// this is meant.
 pub fn respell(entries: &mut [Entry], remarks: &mut Vec<String>) {
     if entries
         .iter()
@@ -12,7 +13,7 @@ pub fn respell(entries: &mut [Entry], remarks: &mut Vec<String>) {
         entries
             .iter_mut()
             .for_each(|entry| entry.symbol.replace_range(..2, ""));
-        remarks.push("took the bullets off the symbols".to_owned());
+        remarks.push("removed the bullets from the symbols".to_owned());
     }
     let inside = |symbol: &str| {
         let inside = symbol
@@ -40,8 +41,8 @@ pub fn respell(entries: &mut [Entry], remarks: &mut Vec<String>) {
         return;
     }
     let mut changes = [
-        ("took the quotes off the symbols", false),
-        ("took a row for that of the space", false),
+        ("removed the quotes from the symbols", false),
+        ("read one row as that of the space character", false),
     ];
     for entry in entries {
         if let Some(bare) = inside(&entry.symbol) {

@@ -51,7 +51,7 @@ impl Table {
             && !wanted.all_rows
         {
             remarks.push(format!(
-                "line {}: took {count} for the number of weights. `--all-rows` makes it a weight",
+                "line {}: read {count} as the number of weights. `--all-rows` makes it a weight",
                 first.line
             ));
             self.rows.remove(0);
@@ -81,7 +81,7 @@ impl Table {
         )?;
         let mut too_wide = Vec::new();
         let entry_of = |row: Row| match Vec::from_iter(row.filled().map(|(_, cell)| cell))[..] {
-            // Where blanks part the cells, what is missing leaves no gap to show its column.
+            // Where blanks separate the cells, what is missing leaves no gap to show its column.
             [lone] if !is_numeric(lone) && self.form == Form::Page => {
                 entry(row.line, lone, "", "", wanted)
             }
@@ -134,7 +134,8 @@ impl Table {
         let is_in_doubt = !wanted.codewords && wanted.mark.is_none() && !names(WEIGHTS, heading);
         if is_in_doubt && look_like_codewords(&entries, names(CODEWORDS, heading)) {
             return Err(Mistake::nowhere(
-                "these look like codewords, which --code takes from a file. If they are weights, say `--decimal point`",
+                "these look like codewords, which --code takes from a file. If they are weights, \
+                 say `--decimal point`",
             ));
         }
         if !wanted.codewords
@@ -142,7 +143,7 @@ impl Table {
             && (self.form != Form::OurJson || entries.iter().any(|entry| entry.codeword.is_empty()))
         {
             remarks.push(
-                "its codewords are left aside. --code in place of --weights checks them".to_owned(),
+                "its codewords are ignored. --code in place of --weights checks them".to_owned(),
             );
             entries.iter_mut().for_each(|entry| entry.codeword.clear());
         }
@@ -170,7 +171,8 @@ impl Table {
             }
             _ => Err(Mistake::at(
                 self.rows[0].line,
-                "this row has no weight or codeword. Write a symbol and a number in each row, as in `A,4`",
+                "this row has no weight or codeword. Write a symbol and a number in each row, as \
+                 in `A,4`",
             )),
         }
     }

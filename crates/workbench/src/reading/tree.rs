@@ -8,7 +8,7 @@ use crate::spelling::quoted;
 
 const SHAPES: &str = "A leaf is (leaf SYMBOL WEIGHT), and a branch (LEFT RIGHT (SYMBOL …) WEIGHT)";
 
-/// Its leaves from left to right, each with the way to it as its codeword.
+/// Its leaves from left to right, each with the path to it as its codeword.
 pub fn read(text: &str) -> Result<Reading, Mistake> {
     let text = brackets::without_prompts(text);
     let mut data = brackets::read(&text)?;
@@ -86,7 +86,7 @@ fn gather(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(), Mistake
     }
 }
 
-/// What a branch says of itself has to agree with its leaves.
+/// A branch's own symbols and weight have to agree with its leaves.
 fn check(mut listed: Vec<String>, weight: &str, leaves: &[Entry]) -> Result<(), String> {
     let list = |symbols: &[String]| quoted(&format!("({})", symbols.join(" ")));
     let mut symbols = Vec::from_iter(leaves.iter().map(|leaf| leaf.symbol.clone()));
@@ -99,13 +99,13 @@ fn check(mut listed: Vec<String>, weight: &str, leaves: &[Entry]) -> Result<(), 
         ));
     }
     let value = |text: &str| Number::parse(text, DecimalMark::Point).map(Number::roughly);
-    // A leaf whose weight is no number gets its own message later.
+    // A leaf whose weight is not a number gets its own message later.
     match leaves
         .iter()
         .map(|leaf| value(&leaf.weight))
         .sum::<Option<f64>>()
     {
-        // Sums in floating point are off in their last digits.
+        // Floating-point sums are inexact in their last digits.
         Some(sum)
             if value(weight).is_none_or(|claimed| {
                 (claimed - sum).abs() > sum * 1e-12 + 1e-9 * leaves.len() as f64
@@ -113,7 +113,8 @@ fn check(mut listed: Vec<String>, weight: &str, leaves: &[Entry]) -> Result<(), 
         {
             let sum = (sum * 1e9).round() / 1e9;
             Err(format!(
-                "the branch of {as_listed} has the weight {}, but its leaves add up to {sum}. Make them agree",
+                "the branch of {as_listed} has the weight {}, but its leaves add up to {sum}. Make \
+                 them agree",
                 quoted(weight)
             ))
         }

@@ -55,7 +55,8 @@ impl Document {
         names::fit(&self.name, exercise).max(names::fit(file_name, exercise))
     }
 
-    /// Its code in lower case, without what parts the words of a name in one language or another.
+    /// Its code in lower case, without what separates the words of a name in one language or
+    /// another.
     pub fn letters(&self) -> String {
         let code = self
             .blocks

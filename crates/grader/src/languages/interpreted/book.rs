@@ -57,7 +57,7 @@ pub fn called_by(name: &str) -> Option<&'static [&'static str]> {
         .map(|(_, called)| *called)
 }
 
-/// What any answer may come to through another given procedure, whatever it mentions itself.
+/// What any answer may reach through another given procedure, whatever it mentions itself.
 pub fn helpers() -> Vec<&'static str> {
     let sets = ["choose-branch", "adjoin-set", "make-leaf-set"];
     [&CONSTRUCTORS[..], &SELECTORS, &sets].concat()

@@ -5,7 +5,7 @@ use judge::Procedure;
 use super::outline::DefinitionKind;
 use super::{FileSet, book};
 
-/// Each one costs a child or three.
+/// Each candidate starts up to three processes.
 const MOST_CANDIDATES: usize = 6;
 
 #[derive(Clone, PartialEq)]

@@ -36,7 +36,7 @@ pub struct Located<C> {
     pub file: usize,
     pub line: usize,
     pub definition: Definition<C>,
-    /// How many loads had been lost before it. A later one may have replaced it.
+    /// How many loads were missing before it. A later one may have replaced it.
     missing_loads_before: usize,
 }
 
@@ -82,8 +82,8 @@ impl<C> FileSet<C> {
             .map(|(_, mistake)| &**mistake)
     }
 
-    /// Keeps only what `roots` can reach, and gives the names of that. The rest of a chapter is never
-    /// evaluated, so it can neither slow an answer down nor spoil it.
+    /// Keeps only what `roots` can reach, and gives the names of that. The rest of a chapter is
+    /// never evaluated, so it can neither slow an answer down nor break it.
     pub fn keep_reachable(&mut self, roots: &[&str]) -> BTreeSet<String> {
         let reached = follow(roots, |name| {
             let own = self.all().filter(|definition| definition.name == name);
@@ -110,7 +110,7 @@ impl<C> FileSet<C> {
         reached
     }
 
-    /// The names that running `roots` can come to, through the learner's definitions or the book's.
+    /// The names that running `roots` can reach, through the learner's definitions or the book's.
     pub fn used_by(&self, roots: &[&str]) -> BTreeSet<String> {
         follow(roots, |name| match self.last(name) {
             Some(Located { definition, .. }) => definition
@@ -126,7 +126,7 @@ impl<C> FileSet<C> {
         })
     }
 
-    /// A load that was lost, if it could have supplied one of these names, and that name.
+    /// A load that was not found, if it could have supplied one of these names, and that name.
     pub fn missing_load_among<'n>(&self, used: &'n BTreeSet<String>) -> Option<(&str, &'n str)> {
         used.iter().find_map(|name| {
             let missing_loads_before = match self.last(name) {

@@ -128,7 +128,7 @@ fn grade_file_set<L: Interpreted>(
             program: Some(Box::new(session)),
         },
         None if !is_attempted => return Ok(not_found(job.exercise, L::SYNTAX).into()),
-        // With no answer in sight, any mistake may be what hides it.
+        // If no answer was found, any mistake may be what hides it.
         None => match file_set.mistake(|_| true) {
             Some(mistake) => return Ok(unjudged(job, mistake.to_owned())),
             None => not_found(job.exercise, L::SYNTAX).into(),
@@ -154,7 +154,7 @@ fn grade_file_set<L: Interpreted>(
 }
 
 impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
-    /// One broken interpreter does not stand in the way of the others.
+    /// If one interpreter is broken, the next is tried.
     fn on_one_that_starts(
         &mut self,
         grade: impl Fn(&Self) -> Result<Option<Attempt<C>>>,
@@ -191,7 +191,8 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
         if convention::is_alias(self.procedure, &self.file_set) && !report.stopped {
             let name = (self.syntax.spell)(self.procedure.name);
             let why = format!(
-                "{name} stands for a procedure that may take other arguments than the book's. If so, define {name} to call yours."
+                "{name} is an alias for a procedure that may take other arguments than the book's. \
+                 If so, define {name} to call yours."
             );
             report = self.as_error(report, why);
         }
@@ -233,7 +234,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
             .missing_load_among(&self.file_set.used_by(&[&convention.name]))
         {
             let name = (self.syntax.spell)(name);
-            report = self.as_error(report, format!("{missing_load} Your answer uses {name}, which may have been there. Mend the path, or take the line out."));
+            report = self.as_error(report, format!("{missing_load} Your answer uses {name}, which may have been there. Fix the path, or remove the line."));
         }
         let is_usual = [self.procedure.name, self.procedure.caller].contains(&&*convention.name);
         if let Some(own) = self
@@ -256,7 +257,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
             return report;
         };
         let details = format!(
-            "{why}\n\nAs things stand, it does not pass:\n\n{}",
+            "{why}\n\nAs it is now, it does not pass:\n\n{}",
             failure.message
         );
         (report.verdict, report.details) = (Verdict::Error, Some(details));
@@ -284,8 +285,10 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
                 exercise,
                 Verdict::Error,
                 format!(
-                    "A tree from {} does not read back through {}. Look for a slip in one, or for a definition from \
-                 another section. For trees of your own kind, define all nine, or all that your answer uses.",
+                    "A tree from {} does not read back through {}. Look for a mistake in one of \
+                     them, or for a definition from another section. For your own tree \
+                     representation, define both constructors and all seven selectors, or at least \
+                     those that your answer uses.",
                     constructors.join(" and "),
                     selectors.join(", "),
                 ),

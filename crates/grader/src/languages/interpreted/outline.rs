@@ -1,4 +1,4 @@
-//! What one file defines and loads, in terms that no language owns.
+//! What one file defines and loads, independent of its language.
 
 use std::collections::BTreeSet;
 
@@ -30,7 +30,7 @@ pub enum Role<C> {
         name: String,
         keyword: String,
     },
-    /// Text that cannot be read, and the name that it set out to define.
+    /// Text that cannot be read, and the name that it was meant to define.
     Mistake {
         problem: String,
         name: Option<String>,
@@ -46,7 +46,7 @@ pub struct Definition<C> {
     pub name: String,
     pub spelling: String,
     pub sort: DefinitionKind,
-    /// How many arguments it takes, where that is plain to see.
+    /// How many arguments it takes, where the definition shows that.
     pub arity: Option<usize>,
     /// The names that it uses.
     pub mentions: BTreeSet<String>,

@@ -1,4 +1,4 @@
-//! One way of running an assembly: on this runtime, and calling the answer like this.
+//! One way of running a file set: on this runtime, and calling the answer like this.
 //!
 //! A child says `(ready)`, then `(defined)` or `(failed …)` for each definition, and then `(agree)`
 //! if trees read back as they were built. After that it takes questions, as in `wire`.
@@ -30,7 +30,7 @@ pub struct Session<C> {
 /// What children have said before they took questions.
 #[derive(Clone, Default)]
 struct Startup {
-    /// Why a definition could not be evaluated, by its index in the assembly.
+    /// Why a definition could not be evaluated, by its index in the file set.
     failed: BTreeMap<usize, String>,
     selectors_disagree: bool,
 }
@@ -38,7 +38,8 @@ struct Startup {
 /// What a child is to do.
 pub struct Plan<'a, C> {
     pub file_set: &'a FileSet<C>,
-    /// Those to evaluate. A crash is reported as `(crash NUMBER:LINE …)`, or with `?` for its place.
+    /// Those to evaluate. A crash is reported as `(crash NUMBER:LINE …)`, or with `?` for its
+    /// location.
     pub definitions: Vec<(usize, &'a Located<C>)>,
     /// The procedure to call, as the learner spells it.
     pub entry: &'a str,
@@ -64,7 +65,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
             if received.line.is_err() {
                 let (name, printed) = (self.runtime.name(), received.printed.text());
                 return Err(Error::Tool(format!(
-                    "{name} does not start. Install it again, or another in its place.\n{printed}"
+                    "{name} does not start. Reinstall it, or install another.\n{printed}"
                 )));
             }
             if (plan.definitions.iter())
@@ -104,7 +105,8 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         let own_trees = (is_misshapen && self.file_set.has_trees_of_its_own()).then(|| {
             let [leaf, tree] = book::CONSTRUCTORS.map(self.syntax.spell);
             RunFailure::Unjudgeable(format!(
-                "its trees seem to be of its own kind. Define {leaf}, {tree} and the book's selectors for them, so that the grader can build and read them"
+                "it seems to use its own tree representation. Define {leaf}, {tree} and the book's \
+                 selectors for them, so that the grader can build and read them"
             ))
         });
         let Err(RunFailure::Crash { location, message }) = reply else {
@@ -117,10 +119,12 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                 self.runtime.undefined_name(&message),
             ) {
                 (Some(own), _) => RunFailure::Unjudgeable(format!(
-                    "it is written for {own}, and at {location}, {name} says: {message}. Install {own} to have it judged"
+                    "it is written for {own}, and at {location}, {name} says: {message}. Install \
+                     {own} to have it judged"
                 )),
                 (_, Some(undefined)) => RunFailure::Unjudgeable(format!(
-                    "{undefined} is not defined ({location}). Check its spelling, define it, or load the file that does"
+                    "{undefined} is not defined ({location}). Check its spelling, define it, or \
+                     load the file that does"
                 )),
                 _ => own_trees.unwrap_or_else(|| {
                     let plainly = crashes::find(self.syntax.name, &message)

@@ -11,8 +11,8 @@ use supervisor::{Input, Stop, Supervised};
 const NAME: &str = "snapshot tests";
 
 impl Workspace {
-    /// Adds a check to each of the exercises' reports. Tests have nothing to add about an answer that
-    /// is missing, or that had to be stopped.
+    /// Adds a check to each of the exercises' reports. Tests have nothing to add about an answer
+    /// that is missing, or that had to be stopped.
     pub(crate) fn add_tests(&self, reports: &mut [Report], settings: &Settings) -> Result<()> {
         let is_testable = |report: &Report| {
             matches!(report.verdict, Verdict::Pass | Verdict::Fail) && !report.stopped
@@ -22,7 +22,8 @@ impl Workspace {
             all.filter(|(_, report)| is_testable(report)).unzip();
         let checks = self.run_tests(&exercises, false, settings)?;
         for ((exercise, report), mut check) in exercises.iter().zip(reports).zip(checks) {
-            // Cargo goes by times, and misses an answer that an older file has replaced.
+            // Cargo compares modification times, and misses an answer that an older file has
+            // replaced.
             if report.verdict == Verdict::Pass && !check.passed {
                 check = self.run_tests(&[exercise], true, settings)?.remove(0);
             }
@@ -102,7 +103,8 @@ fn checks(
             Err(problem) => Check::failed(
                 NAME,
                 format!(
-                    "{problem} `cargo test -p {}` shows more. If you changed the tests, `start` restores them.",
+                    "{problem} `cargo test -p {}` shows more. If you changed the tests, `start` \
+                     restores them.",
                     exercise.crate_name()
                 ),
             ),

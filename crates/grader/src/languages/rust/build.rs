@@ -83,7 +83,8 @@ fn explain(plan: &BuildPlan, errors: Errors, out: &Path) -> Result<Report> {
         report
     } else if CRATES_DO_NOT_FIT.iter().any(|code| message.contains(code)) {
         return Err(Error::Tool(format!(
-            "rustc cannot use the crates that were built for it. Delete {}, and try again.\n\n{message}",
+            "rustc cannot use the crates that were built for it. Delete {}, and try \
+             again.\n\n{message}",
             plan.cache.display()
         )));
     } else {
@@ -94,7 +95,7 @@ fn explain(plan: &BuildPlan, errors: Errors, out: &Path) -> Result<Report> {
     Ok(report)
 }
 
-/// Every linker and system words its troubles differently, so the test is to build an empty program.
+/// Every linker and system words its errors differently, so the test is to build an empty program.
 fn ensure_the_machine_works(plan: &BuildPlan, out: &Path) -> Result<()> {
     scratch::ensure_room(out).map_err(Error::at(out))?;
     scratch::ensure_room(&plan.cache).map_err(Error::at(&plan.cache))?;
@@ -102,7 +103,8 @@ fn ensure_the_machine_works(plan: &BuildPlan, out: &Path) -> Result<()> {
     match plan.rustc.finish_program(empty, "fn main() {}")? {
         Ok(_) => Ok(()),
         Err(errors) => Err(Error::Tool(format!(
-            "rustc cannot link a program here, not even an empty one:\n\n{}\n\nIf it has no linker, {HOW_TO_GET_A_LINKER}.",
+            "rustc cannot link a program here, not even an empty one:\n\n{}\n\nIf it has no \
+             linker, {HOW_TO_GET_A_LINKER}.",
             errors.plain()
         ))),
     }
@@ -176,7 +178,8 @@ impl Program for Executable {
         match received.line {
             Ok(_ready) => Ok(child),
             Err(stop) => Err(Error::Tool(format!(
-                "the built answer does not start: it {stop}. Reinstalling Rust may help, or asking a virus scanner to let it run.\n{}",
+                "the built answer does not start: it {stop}. Reinstalling Rust may help, or asking \
+                 a virus scanner to let it run.\n{}",
                 received.printed.text()
             ))),
         }

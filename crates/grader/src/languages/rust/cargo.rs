@@ -36,7 +36,7 @@ pub struct Build {
     pub errors: Errors,
     /// What build scripts have set with `cargo::rustc-env`.
     pub variables: Vec<(String, String)>,
-    /// What Cargo says for itself, as about a manifest.
+    /// Cargo's own messages, for example about a manifest.
     pub messages: String,
     /// Each with the manifest of its package.
     pub warnings: Vec<(PathBuf, Warning)>,
@@ -115,14 +115,15 @@ pub fn build(mut command: Command, progress: fn(&str)) -> Result<Build> {
 }
 
 impl Build {
-    /// Why it failed, unless that is for want of a network.
+    /// Why it failed, unless the network is the cause.
     pub fn into_errors(self) -> Result<Errors> {
         let messages = self.messages.trim_end();
         if !self.errors.in_color.is_empty() {
             Ok(self.errors)
         } else if CANNOT_FETCH.iter().any(|words| messages.contains(words)) {
             Err(Error::Tool(format!(
-                "Cargo cannot fetch a dependency. Go online, and check its name and address.\n\n{messages}"
+                "Cargo cannot fetch a dependency. Go online, and check its name and \
+                 address.\n\n{messages}"
             )))
         } else {
             Ok(Errors::from_text(messages))

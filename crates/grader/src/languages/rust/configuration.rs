@@ -1,7 +1,7 @@
 //! What the learner has told Cargo about compiling and linking.
 //!
 //! That can come from several files and variables, under rules that only Cargo knows. So Cargo is
-//! asked: it tells a build script what it has settled on.
+//! asked: it passes its final settings to a build script.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -28,7 +28,7 @@ fn main() {
     }
 }"#;
 
-/// The lines and variables that may have a say in `folder`. Most people have none.
+/// The configuration lines and variables that may matter in `folder`. Most people have none.
 pub fn relevant_settings(folder: &Path) -> Vec<String> {
     let home = env::var_os("CARGO_HOME")
         .map(PathBuf::from)
@@ -98,7 +98,7 @@ impl Configuration {
         }))
     }
 
-    /// Those about linking. Others, such as `-Dwarnings`, have no place in a verdict.
+    /// Those about linking. Others, such as `-Dwarnings`, must not affect a verdict.
     pub fn link_flags(&self) -> Vec<String> {
         let options = self.flags.iter().map(|flag| flag.trim_start_matches("-C"));
         let linker = self

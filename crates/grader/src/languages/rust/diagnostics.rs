@@ -35,7 +35,7 @@ impl Diagnostic {
         self.spans.iter().find(|span| span.is_primary)
     }
 
-    /// `None` for anything but a warning about some place in the source.
+    /// `None` for anything but a warning with a source location.
     pub fn warning(&self) -> Option<Warning> {
         let location = self.location()?;
         let headline = text::without_controls(self.message.lines().next()?);
@@ -45,7 +45,7 @@ impl Diagnostic {
 }
 
 impl Errors {
-    /// One that is about no place in the source.
+    /// One without a source location.
     pub fn from_text(text: &str) -> Errors {
         Errors {
             in_color: text.to_owned(),
@@ -65,7 +65,7 @@ impl Errors {
         }
     }
 
-    /// Errors with no place in the source may be the linker's, the disk's or the network's.
+    /// Errors without a source location may be the linker's, the disk's or the network's.
     pub fn have_a_location(&self) -> bool {
         !self.files.is_empty()
     }

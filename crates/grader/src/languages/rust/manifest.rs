@@ -71,7 +71,7 @@ fn as_declared(dependency: &Value) -> String {
     let repository = git.and_then(|git| git.split('?').next());
     let revision = git.and_then(|git| git.split_once('?')?.1.split_once('='));
     let (sort_of_revision, revision) = revision.unzip();
-    // Only a registry insists on a version, and "*" would turn down a pre-release.
+    // Only a registry requires a version, and "*" would reject a pre-release.
     let is_free = dependency["req"] == "*" && (git.is_some() || dependency["path"].is_string());
     let version = (!is_free).then_some(&dependency["req"]);
     let entries = [

@@ -103,12 +103,12 @@ impl Project<'_> {
 
         let text_of = |file| fs::read_to_string(self.root.join(file)).unwrap_or_default();
         self.put("Cargo.lock", &text_of("Cargo.lock"))?;
-        // Read as configuration, their manifest lends its profiles and patches. Paths in it count
-        // from above the cache, which is their root.
+        // Their manifest is read as configuration, which applies its profiles and patches. Paths in
+        // it are relative to the cache's parent, which is their root.
         self.put("../workspace.toml", &text_of("Cargo.toml"))
     }
 
-    /// A stand-in for the answer's `package`, which can be built in another way. Gives its folder.
+    /// A copy of the answer's `package`, which can be built in another way. Gives its folder.
     fn write_shadow_package(&self, package: &Value) -> Result<PathBuf> {
         let (shadow_package, file) = (self.folder.join("shadow"), self.root.join(&self.plan.file));
         let text = match self.purpose {
@@ -127,7 +127,7 @@ impl Project<'_> {
         Ok(shadow_package)
     }
 
-    /// Cargo goes by times, and would miss an answer that an older file has replaced.
+    /// Cargo compares modification times, and would miss an answer that an older file has replaced.
     fn forget_answers(&self) {
         let mut clean = self.command("clean");
         for exercise in self.plan.exercise.with_needs() {
@@ -185,7 +185,7 @@ impl Project<'_> {
         Ok(attempt)
     }
 
-    /// Leaves a file alone if it has that text, or Cargo would take it for changed.
+    /// Leaves a file alone if it has that text, or Cargo would treat it as changed.
     fn put(&self, file: &str, text: &str) -> Result<()> {
         let path = self.folder.join(file);
         if fs::read(&path).is_ok_and(|found| found == text.as_bytes()) {

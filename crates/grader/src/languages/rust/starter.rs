@@ -1,4 +1,4 @@
-//! What the starter of an exercise promises, for when a learner's file no longer keeps it.
+//! The functions that a starter declares, for when a learner's file no longer has them.
 
 use super::plan::BuildPlan;
 use crate::Exercise;
@@ -42,7 +42,7 @@ pub fn optional_function(plan: &BuildPlan) -> Option<&'static str> {
 pub fn how_to_restore(exercise: &Exercise) -> String {
     let source = given(exercise).map(|(_, source)| text::indent(source.trim_end()));
     format!(
-        "\n\nTo get it back, put this in its place:\n\n{}",
+        "\n\nTo get it back, replace it with this:\n\n{}",
         source.unwrap_or_default()
     )
 }

@@ -50,7 +50,7 @@ pub fn cached(
         return Ok(library);
     }
 
-    (rustc.settings.progress)(&format!("Building {name}, this once"));
+    (rustc.settings.progress)(&format!("Building {name} (first run only)"));
     for (file, text) in files {
         fs::write(folder.join(file), text).map_err(Error::at(&folder))?;
     }

@@ -1,7 +1,7 @@
 //! Finding the compiler that `cargo` would use in some folder.
 //!
 //! Asking rustup takes a sixth of the time of a whole verdict, and asking Cargo far more, so the
-//! answer is kept until something changes that they go by.
+//! answer is kept until one of their inputs changes.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -63,7 +63,7 @@ impl Toolchain {
         let [sysroot, library_folder] = Vec::from_iter(printed.lines().map(Path::new))[..] else {
             return Err(missing(&String::from_utf8_lossy(&output.stderr)));
         };
-        // Going round rustup's proxy saves time on every call.
+        // Bypassing rustup's proxy saves time on every call.
         let direct = sysroot
             .join("bin")
             .join(format!("rustc{}", env::consts::EXE_SUFFIX));

@@ -63,7 +63,7 @@ impl Interpreter {
         [host, include_str!("lisp/driver.scm")].concat()
     }
 
-    /// The one that [`crate::Settings::interpreter`] stands for.
+    /// The one that `Settings::interpreter` stands for.
     pub(super) fn named(name: &str) -> Option<Interpreter> {
         Self::ALL
             .into_iter()

@@ -1,5 +1,5 @@
 //! Rewriting a definition: so that every interpreter takes it as its author's did, and so that a
-//! crash in it has a place.
+//! crash in it has a location.
 
 use reader::{Datum, Kind};
 

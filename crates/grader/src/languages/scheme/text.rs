@@ -20,7 +20,7 @@ const LEAD_INS: [char; 4] = ['>', '[', '{', ':'];
 pub struct Piece {
     pub block: usize,
     pub line: usize,
-    /// Or what is wrong with it, and the name that it set out to define.
+    /// Or what is wrong with it, and the name that it was meant to define.
     pub form: Result<Datum, (Problem, Option<String>)>,
 }
 
@@ -52,7 +52,7 @@ pub fn pieces(document: &Document) -> Result<Vec<Piece>, String> {
     Ok(pieces)
 }
 
-/// The places at which a definition or a load starts a line of code.
+/// The offsets at which a definition or a load starts a line of code.
 pub fn starts_of_forms(text: &str) -> impl Iterator<Item = usize> {
     let opens = |rest: &str| {
         let is_next = |word: &&str| {

@@ -69,7 +69,7 @@ pub const STOPS_AT_FIRST_LEAF: Cause = Cause::new(
 pub const DROPS_LAST_SYMBOL: Cause = Cause::new(
     "drops-last-symbol",
     "The last symbol is missing. The bit that reaches a leaf may be the last bit there is, \
-     so the leaf cannot wait for another to be noticed.",
+     so test for a leaf right after each step, not before the next one.",
 );
 pub const REVERSED: Cause = Cause::new(
     "reversed",
@@ -77,5 +77,5 @@ pub const REVERSED: Cause = Cause::new(
 );
 pub const SWAPPED: Cause = Cause::new(
     "swapped-bits",
-    "You have the two bits the wrong way round: 0 is the left branch and 1 is the right.",
+    "You have the two bits swapped: 0 is the left branch and 1 is the right.",
 );

@@ -21,7 +21,7 @@ pub fn grade(text: &str) -> Option<Report> {
     let failure = (got != wanted).then(|| {
         let same = got.iter().zip(&wanted).take_while(|(a, b)| a == b).count();
         let sentence = format!(
-            "{} is not what {} says. It parts from the bits at symbol {}.",
+            "{} is not what {} decodes to. Symbol {} is the first wrong one.",
             text::message(&got, Notation::BOOKS),
             samples::SAMPLE_BITS,
             same + 1,

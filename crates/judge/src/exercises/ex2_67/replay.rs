@@ -154,8 +154,8 @@ const LOSES_PLACE: Cause = Cause::new(
 );
 const WRONG_TURN: Cause = Cause::new(
     "wrong-turn",
-    "The walk parts from the bits here. Each bit is used once, in order, for one step down: 0 to \
-     the left and 1 to the right.",
+    "The walk does not follow the bits here. Each bit is used once, in order, for one step down: 0 \
+     to the left and 1 to the right.",
 );
 const BITS_LEFT: Cause = Cause::new(
     "leaves-bits-unused",

@@ -129,7 +129,7 @@ const ASSUMES_OTHER_SIDE: Cause = Cause::new(
 pub const NO_ERROR: Cause = Cause::new(
     "no-error-for-absent",
     "You return a value where an error has to be signalled. A caller would take that value for a \
-     code, and the message would be spoiled without anyone knowing.",
+     code, and the message would be corrupted silently.",
 );
 const IGNORES_TREE: Cause = Cause::new(
     "ignores-tree",

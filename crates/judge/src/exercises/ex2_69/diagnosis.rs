@@ -84,10 +84,8 @@ fn past(width: u32, evidence: &Evidence<Merging>) -> Option<Cause> {
         (1..64).map(shifted).find(|lighter| !is_past(lighter))
     };
     let lesson = match width {
-        24 | 53 => {
-            "From there on, a floating-point number cannot tell every whole number from the next"
-        }
-        _ => "Look for a type of number, or a value for \"larger than any\", that is too small",
+        24 | 53 => "From there on, a floating-point number cannot represent every integer",
+        _ => "Look for an integer type, or a value for \"larger than any\", that is too small",
     };
     let advice = format!("when the weights add up to 2^{width} or more. {lesson}.");
     evidence.boundary(Cause::formatted("large-weights", advice), is_past, lighter)
@@ -148,12 +146,12 @@ fn is_crash(reply: &Reply) -> bool {
 const CHAIN: Cause = Cause::new(
     "chain",
     "You always build a chain: the merged node goes straight into the next merge. A merged node \
-     has to go back into the set at the place its weight gives it.",
+     has to go back into the set at the position that its weight gives it.",
 );
 const APPENDS: Cause = Cause::new(
     "appends-merged-node",
     "The merged node always goes to the end of the set, even when it is not the heaviest. It has \
-     to go back at the place its weight gives it.",
+     to go back at the position that its weight gives it.",
 );
 const HEAVIEST_FIRST: Cause = Cause::new(
     "heaviest-first",

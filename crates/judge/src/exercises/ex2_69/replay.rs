@@ -236,7 +236,7 @@ impl Referee<'_> {
         }
         let lost = self.at_hand.iter().find(|tree| self.is_lost(tree)).cloned();
         let (why, cause) = match (&self.at_hand[..], reply, lost) {
-            (_, Ok(Value::Other(_)), _) => ("that is no tree".to_owned(), Some(MALFORMED)),
+            (_, Ok(Value::Other(_)), _) => ("that is not a tree".to_owned(), Some(MALFORMED)),
             ([tree], ..) => {
                 let cause = match reply {
                     Ok(_) => Some(DROPS_THE_TREE),

@@ -1,4 +1,4 @@
-//! The features of a text or an alphabet that a wrong answer to 2.70 may trip over.
+//! The features of a text or an alphabet that a wrong answer to 2.70 may fail on.
 
 use code_tree::Frequency;
 
@@ -143,18 +143,18 @@ fn without_repeats(case: &Counting) -> Counting {
 
 const CARRIAGE_RETURN: Cause = Cause::new(
     "carriage-return",
-    "when the text has a carriage return, \\r. That is white space too, and Windows ends every line \
-     with one.",
+    "when the text has a carriage return, \\r. That is white space too, and Windows ends every \
+     line with one.",
 );
 const SPLITS_BADLY: Cause = Cause::new(
     "miscounts-words",
-    "when the text has other white space than one space between words. Words can also be parted \
-     by line breaks, tabs or several spaces.",
+    "when the text has white space other than single spaces between words. Words can also be \
+     separated by line breaks, tabs or several spaces.",
 );
 const CASE_SENSITIVE: Cause = Cause::new(
     "minds-case",
-    "when the text has small letters. The alphabet is in capitals, but the song is not, and a word \
-     is the same symbol in either case.",
+    "when the text has lower-case letters. The alphabet is in upper case, but the song is not, and \
+     a word is the same symbol in either case.",
 );
 const UNSORTED: Cause = Cause::new(
     "needs-a-sorted-alphabet",
@@ -171,8 +171,8 @@ const LONG_WORDS: Cause = Cause::new(
 );
 const NO_POWER_OF_TWO: Cause = Cause::new(
     "no-power-of-two",
-    "when the size of the alphabet is no power of two. Each word needs a code of its own, even if \
-     that leaves some codes unused, and a code has a whole number of bits.",
+    "when the size of the alphabet is not a power of two. Each word needs a code of its own, even \
+     if that leaves some codes unused, and a code has a whole number of bits.",
 );
 const REPEATS: Cause = Cause::new(
     "repeated-words",

@@ -15,7 +15,7 @@ pub fn misconception(evidence: &Evidence<Counting>) -> Option<Cause> {
     let code = evidence.case.code;
     let gives = |model: Model| {
         evidence.always(|case, reply| {
-            // A model has no say where ties make its count uncertain.
+            // A model does not apply where ties make its count uncertain.
             case.code != code || model(case).is_none_or(|count| *reply == Ok(Value::Number(count)))
         }) && model(evidence.case).is_some()
     };
@@ -120,7 +120,7 @@ static FIXED_MODELS: [(Model, Cause); 8] = [
         |case| Some(8 * words(case)),
         Cause::new(
             "eight-bits",
-            "You spend 8 bits on each word, as ASCII does on a letter. A fixed-length code needs \
+            "You use 8 bits for each word, as ASCII does for a letter. A fixed-length code needs \
              only enough bits to tell this alphabet's symbols apart.",
         ),
     ),
@@ -128,7 +128,7 @@ static FIXED_MODELS: [(Model, Cause); 8] = [
         |case| Some(3 * words(case)),
         Cause::new(
             "three-bits",
-            "You always spend 3 bits on a word. That suits the song's eight symbols, but the \
+            "You always use 3 bits for a word. That suits the song's eight symbols, but the \
              width depends on the size of the alphabet.",
         ),
     ),
@@ -145,7 +145,7 @@ static FIXED_MODELS: [(Model, Cause); 8] = [
         |case| Some(case.fixed_width() * case.text.len() as u128),
         Cause::new(
             "counts-characters",
-            "You count the characters of the text, spaces and all. Here a whole word is one \
+            "You count the characters of the text, including spaces. Here a whole word is one \
              symbol, with one code.",
         ),
     ),
@@ -154,14 +154,14 @@ static FIXED_MODELS: [(Model, Cause); 8] = [
         Cause::new(
             "rounds-to-nearest",
             "You round the logarithm to the nearest whole number. That is right for a power of \
-             two, but just above one it leaves too few codes to go round.",
+             two, but just above one it leaves too few codes.",
         ),
     ),
     (
         |case| Some(u128::from(case.alphabet.len().ilog2()) * words(case)),
         Cause::new(
             "rounds-down",
-            "You round the logarithm down, which leaves too few codes to go round whenever the \
+            "You round the logarithm down, which leaves too few codes whenever the \
              size of the alphabet is not a power of two.",
         ),
     ),
@@ -169,7 +169,7 @@ static FIXED_MODELS: [(Model, Cause); 8] = [
         |case| Some(u128::from(case.alphabet.len().ilog2() + 1) * words(case)),
         Cause::new(
             "one-bit-too-many",
-            "You spend a bit too many when the size of the alphabet is a power of two: k bits \
+            "You use one bit too many when the size of the alphabet is a power of two: k bits \
              are enough for exactly 2^k symbols.",
         ),
     ),

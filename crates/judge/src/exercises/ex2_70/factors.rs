@@ -1,4 +1,4 @@
-//! Which factor of a wrong length is off: the words, or the bits for each.
+//! Which factor of a length is wrong: the number of words, or the bits per word.
 
 use super::boundaries::with_alphabet_of;
 use super::{Code, Counting};
@@ -31,8 +31,8 @@ fn of_huffman_bits(evidence: &Evidence<Counting>) -> Option<Cause> {
         .find(|(_, reply)| matches!(reply, Ok(Value::Refusal(_))))
     {
         let advice = format!(
-            "In huffman_bits, {word} gets no bits at all, even alone and in capitals. Either the \
-             tree lacks it, or it is changed before it is looked up."
+            "In huffman_bits, {word} gets no bits at all, even on its own and in upper case. \
+             Either the tree lacks it, or it is changed before it is looked up."
         );
         return Some(Cause::formatted("refuses-a-word", advice));
     }
@@ -40,9 +40,7 @@ fn of_huffman_bits(evidence: &Evidence<Counting>) -> Option<Cause> {
     let sum: u128 = alone.iter().sum();
 
     if Some(sum) == case.length_of(&case.text) {
-        let advice = "In huffman_bits, the bits a word are right: each of these words gets its \
-                      length when it stands alone, in capitals. What is off is which words are \
-                      counted.";
+        let advice = "In huffman_bits, the number of bits per word is right: each of these words gets its length on its own, in upper case. The error is in which words are counted.";
         return Some(Cause::new(WORDS, advice));
     }
     let (once, twice) = (alone[0], number(twice)?);
@@ -70,7 +68,8 @@ fn of_huffman_bits(evidence: &Evidence<Counting>) -> Option<Cause> {
         None => "they are not those of a Huffman code for this alphabet".to_owned(),
     };
     let advice = format!(
-        "In huffman_bits, each word is counted once, but the bits a word are off: {example}."
+        "In huffman_bits, each word is counted once, but the number of bits per word is wrong: \
+         {example}."
     );
     Some(Cause::formatted(BITS, advice))
 }
@@ -102,22 +101,22 @@ fn of_fixed_length_bits(evidence: &Evidence<Counting>) -> Option<Cause> {
         (true, false) => Some(Cause::formatted(
             BITS,
             format!(
-                "In fixed_length_bits, the words are counted right, but the bits a word are off: each \
-             gets {one}, and an alphabet of {size} needs {width}."
+                "In fixed_length_bits, the words are counted right, but the number of bits per \
+                 word is wrong: each gets {one}, and an alphabet of {size} needs {width}."
             ),
         )),
         (false, true) => Some(Cause::formatted(
             WORDS,
             format!(
-                "In fixed_length_bits, the bits a word are right, but the words are miscounted: it \
-             charges for {counted}, and the text has {words}."
+                "In fixed_length_bits, the number of bits per word is right, but the words are \
+                 miscounted: it counts {counted}, and the text has {words}."
             ),
         )),
         (false, false) if [two, three] != [2 * one, 3 * one] => Some(Cause::formatted(
             "not-a-product",
             format!(
-                "In fixed_length_bits, the length is not the words times the bits a word: one, two and \
-             three words get {one}, {two} and {three}."
+                "In fixed_length_bits, the length is not the number of words times the bits per \
+                 word: one, two and three words get {one}, {two} and {three}."
             ),
         )),
         _ => None,

@@ -57,14 +57,16 @@ fn by_size(song: &Counting, stated: u128, right: u128) -> Cause {
         Code::Fixed if stated.is_multiple_of(words) => Cause::formatted(
             factors::BITS,
             format!(
-                "That is {} for each word. How many does it take to tell the alphabet's words apart?",
+                "That is {} for each word. How many does it take to tell the alphabet's words \
+                 apart?",
                 text::bit_count(stated / words),
             ),
         ),
         Code::Fixed if stated.is_multiple_of(width) => Cause::formatted(
             factors::WORDS,
             format!(
-                "With the shortest codes that will do, that is enough for {}. Count the song's words again.",
+                "With the shortest possible codes, that is enough for {}. Count the song's words \
+                 again.",
                 text::counted(stated / width, "word"),
             ),
         ),
@@ -85,5 +87,6 @@ const TOO_MANY: Cause = Cause::new(
 );
 const TOO_FEW: Cause = Cause::new(
     "too-few-bits",
-    "No code can do it in so few. Either a code is the start of another, or words are left out.",
+    "No prefix code needs so few bits. Either one code is a prefix of another, or words are left \
+     out.",
 );

@@ -88,7 +88,8 @@ impl Encoder {
             [_, Some(true)] => format!("{name} shows that on the mirrored tree. {WHY_MIRRORED}"),
             _ if !TEXTBOOK.contains(&stated) => return None,
             [Some(false), Some(false)] => format!(
-                "That is the textbook's answer, though {} shows it on neither tree. {ONLY_TEXTBOOK}",
+                "That is the textbook's answer, though {} shows it on neither tree. \
+                 {ONLY_TEXTBOOK}",
                 name.to_lowercase()
             ),
             _ => "That is the textbook's answer.".to_owned(),
@@ -144,14 +145,13 @@ const UNCONFIRMED: &str = "The counts cannot confirm that pair, and it is not th
     for the book's way of encoding, which searches a list of symbols at each branch.";
 const HINT: &str = "From each column to the next, n doubles. What does that do to the count?";
 const WHY_MIRRORED: &str = "On the book's tree it \
-    differs, because a search stops at its first match, and there the rarest symbol stands first in \
-    every list and the commonest last.";
+    differs, because a search stops at its first match, and there the least frequent symbol is first in every list and the most frequent is last.";
 const ONLY_TEXTBOOK: &str = "Θ(n²) is the worst case, in which lists of n, n - 1, … symbols are all read to the end. \
-    A search stops at its first match, so the real count depends on where the symbol stands.";
+    A search stops at its first match, so the real count depends on the symbol's position.";
 
 const SWAPPED: Cause = Cause::new(
     "swapped-symbols",
-    "The two orders would fit the other way round. The most frequent symbol is next to the root.",
+    "The two orders would fit if they were swapped. The most frequent symbol is next to the root.",
 );
 const COUNTS_ONLY_LEVELS: Cause = Cause::new(
     "counts-only-levels",
@@ -160,8 +160,8 @@ const COUNTS_ONLY_LEVELS: Cause = Cause::new(
 );
 const BALANCED: Cause = Cause::new(
     "assumes-balance",
-    "A logarithm comes from halving, as in a balanced tree. Here each level parts just one symbol \
-     from the rest.",
+    "A logarithm comes from halving, as in a balanced tree. Here each level separates just one \
+     symbol from the rest.",
 );
 const ONE_ORDER_FOR_BOTH: Cause = Cause::new(
     "one-order-for-both",
@@ -173,12 +173,12 @@ const MIXES_TREES: Cause = Cause::new(
 );
 const MOST_IS_WRONG: Cause = Cause::new(
     "most-frequent-is-off",
-    "It is the order for the most frequent symbol that is off. How many branches does it pass, and \
+    "The order for the most frequent symbol is wrong. How many branches does it pass, and \
      how much is searched at each?",
 );
 const LEAST_IS_WRONG: Cause = Cause::new(
     "least-frequent-is-off",
-    "It is the order for the least frequent symbol that is off. How many branches does it pass, \
+    "The order for the least frequent symbol is wrong. How many branches does it pass, \
      and how much is searched at each?",
 );
 const BOTH_ARE_WRONG: Cause = Cause::new(

@@ -124,7 +124,8 @@ impl Measurements {
             .all(|[most, least, _]| most.is_some() && least.is_some());
         match (is_unseen, fits) {
             (true, _) => Some(
-                "Your code neither compares nor hashes symbols in a way that can be counted, so its work cannot be seen.",
+                "Your code neither compares nor hashes symbols in a way that can be counted, so \
+                 its work cannot be seen.",
             ),
             (false, false) => Some("Up to n = 320, some of these counts fit none of the orders."),
             (false, true) => None,

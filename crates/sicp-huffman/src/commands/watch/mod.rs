@@ -33,7 +33,7 @@ pub struct Args {
     /// that does not pass, in the study folder that you are in]
     #[arg(value_name = "EX or PATH", num_args = 0..=2)]
     targets: Vec<PathBuf>,
-    /// Look at the files four times a second, for a file system that announces no changes
+    /// Look at the files four times a second, for a file system without change notifications
     #[arg(long)]
     poll: bool,
     #[command(flatten)]
@@ -100,7 +100,7 @@ fn targets(typed: Vec<PathBuf>) -> Result<(Option<usize>, Option<PathBuf>)> {
     );
     if let Some(missing) = paths.first().filter(|path| !path.exists()) {
         anyhow::bail!(
-            "{} is no file or folder, and none of {ids}",
+            "{} is not a file or folder, and not one of {ids}",
             missing.display()
         );
     }

@@ -63,7 +63,7 @@ impl Display for Plain {
             Page::List(_) => render::table(&state.graded()),
             _ => render::wrap(&pages::text(state), ""),
         };
-        // In a log, progress is worth a line only once it has settled.
+        // In a log, progress gets a line only when grading has finished.
         let progress = if state.is_grading() {
             self.shown[5].clone()
         } else {

@@ -29,8 +29,8 @@ impl Saves {
         Duration::from_millis(if self.watcher.is_some() { 2000 } else { 250 })
     }
 
-    /// Some file systems accept a watcher and tell it nothing. A glance at the answers' own files
-    /// covers that, and costs next to nothing.
+    /// Some file systems accept a watcher and tell it nothing. Polling the answers' own files
+    /// covers that, and is cheap.
     pub fn may_have_missed_one(&mut self, files: impl Iterator<Item = PathBuf>) -> bool {
         let times = files.map(|file| fs::metadata(file).ok()?.modified().ok());
         let before = std::mem::replace(&mut self.times, times.collect());

@@ -185,7 +185,7 @@ impl Session {
 
     /// Drops a verdict on text that has been saved over since.
     fn record(&mut self, which: usize, report: Report) {
-        // Taken first, so that the test below vouches for it.
+        // Taken first, so that the test below covers it.
         let graded = self
             .selection
             .answers

@@ -21,7 +21,7 @@ pub struct State {
     /// The first line and the first column that are in view.
     pub scroll: (usize, usize),
     pub prompt: Option<Prompt>,
-    /// What the slow work in hand is doing.
+    /// What the current slow work is doing.
     pub progress: Option<String>,
     /// The columns and rows of the screen.
     pub size: (usize, usize),

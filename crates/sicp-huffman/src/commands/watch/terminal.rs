@@ -31,7 +31,7 @@ pub fn is_available() -> bool {
     io::stdin().is_terminal() && io::stdout().is_terminal() && !is_dumb
 }
 
-/// As events, so that the screen gets put away first.
+/// As events, so that the terminal is restored first.
 #[cfg(unix)]
 pub fn forward_signals(events: Sender<Event>) -> Result<()> {
     use signal_hook::consts::{SIGHUP, SIGTSTP, TERM_SIGNALS};
@@ -50,7 +50,7 @@ pub fn forward_signals(events: Sender<Event>) -> Result<()> {
     Ok(())
 }
 
-/// Elsewhere, Ctrl-C arrives as a key while there is a screen to put away.
+/// Elsewhere, Ctrl-C arrives as a key while the full screen is shown.
 #[cfg(not(unix))]
 pub fn forward_signals(_: Sender<Event>) -> Result<()> {
     Ok(())

@@ -195,7 +195,7 @@ fn keys(state: &State) -> String {
     while keys.len() > 2 && display_width(&keys.join("  ")) > state.size.0 {
         keys.pop();
     }
-    // Help and the way out are kept first, and shown last.
+    // Help and quit are kept first, and shown last.
     keys[..2].reverse();
     keys.rotate_left(2);
     keys.join("  ")

@@ -1,4 +1,4 @@
-//! The child's side of the interview, for answers in Rust.
+//! The child process for answers in Rust.
 //!
 //! This folder is compiled once, as a crate of its own, and linked to each answer by a `main` of a
 //! few lines. Nothing that it calls is generic, so that the work is not done for every verdict.

@@ -8,7 +8,7 @@ pub use code_tree::*;
 use super::{Word, postfix, send};
 
 /// Each node of the question's tree as text, by where its symbols lie. Clones of a branch share
-/// that place, and finding it asks nothing of the type of the symbols.
+/// that address, and finding it needs no trait of the type of the symbols.
 static NODES: OnceLock<Vec<(usize, String)>> = OnceLock::new();
 
 pub fn make_code_tree<S: Clone>(left: Tree<S>, right: Tree<S>) -> Tree<S> {

@@ -1,4 +1,4 @@
-;;; The child's side of the interview, for answers in Scheme. It follows a host's own file.
+;;; The child process for answers in Scheme. It follows a host's own file.
 ;;;
 ;;; The learner's definitions live in an environment of their own, so they cannot disturb this
 ;;; code. The file "program" holds the settings and the forms; "questions" is as in wire.rs.
@@ -131,7 +131,7 @@
         (map (lambda (name own stand-in) (if (memq name unused) stand-in own))
              selector-names (selectors) stand-ins)))
 
-;; A set that is not a list is the learner's own business.
+;; A set that is not a list is not checked.
 (define (same-set? all left right)
   (or (not (and (list? all) (list? left) (list? right)))
       (let ((both (append left right)))
@@ -198,7 +198,7 @@
     (set! unseen? #t)
     result))
 
-;;; Placing a crash. The work is done again, with copies of the definitions that tell their places.
+;;; Locating a crash. The work is done again, with copies of the definitions that record their locations.
 
 (define location "?")
 (define marked-texts '())
@@ -263,7 +263,7 @@
     (if (null? words) '() (cons (make-pair (car words) (cadr words)) (pairs (cddr words)))))
   (guarded (lambda () (tree-reply (build (pairs words))))))
 
-;; A few write their pairs as (A . 4). That is only believed if it gives a tree and (A 4) does not.
+;; A few write their pairs as (A . 4). That is only assumed if it gives a tree and (A 4) does not.
 (define (merge-reply build words)
   (define (tree? reply) (equal? (car reply) "tree"))
   (define (try-dotted) (silently (lambda () (merge-with build cons words))))

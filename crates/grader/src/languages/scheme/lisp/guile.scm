@@ -17,7 +17,7 @@
 
 (define (learner-define! name value) (module-define! learner name value))
 (define (learner-bound? name) (module-defined? learner name))
-;; Or the compiler would take a built-in for granted in the code above its new definition.
+;; Or the compiler would inline a built-in in the code above its new definition.
 (define (learner-declare! name)
   (when (and compiles? (learner-bound? name)) (learner-define! name (learner-value name))))
 
