@@ -20,7 +20,7 @@ pub use answers::Answers;
 pub use fingerprint::hash;
 use judge::Result;
 pub use judge::{
-    Check, EXERCISES, Error, Exercise, Measurements, Paper, Report, Settings, Shown,
+    Check, EXERCISES, Error, Exercise, Measurements, Paper, Report, Settings, Shown, TracedCall,
     UnknownExercise, Verdict, Warning,
 };
 pub use languages::rust::Workspace;

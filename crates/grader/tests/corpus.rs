@@ -58,7 +58,7 @@ fn right_answers_pass(#[files("tests/answers/*/right/*.rs")] file: PathBuf) {
 #[case("ex2_67/wrong/first_only", "00 in (A B)", "stops-at-first-leaf")]
 #[case("ex2_67/wrong/reversed", "01 in (A B)", "reversed")]
 #[case("ex2_67/wrong/swapped", "0 in (A B)", "swapped-bits")]
-#[case("ex2_68/wrong/assumes_sorted", "C in (D C)", "wrong-turn")]
+#[case("ex2_68/wrong/assumes_sorted", "C in (D C)", "wrong-bits")]
 #[case("ex2_68/wrong/bit_at_leaf", "A in (A B)", "extra-bits")]
 #[case("ex2_68/wrong/empty_for_absent", "Z in (A B)", "no-error-for-absent")]
 #[case("ex2_68/wrong/falls_right", "Z in (A B)", "assumes-other-side")]
@@ -97,7 +97,7 @@ fn right_answers_pass(#[files("tests/answers/*/right/*.rs")] file: PathBuf) {
     "((A 1) (B 1) (C 1) (D 1))",
     "not-the-lightest"
 )]
-#[case("ex2_69/wrong/stale_index", "((A 1) (B 1))", "crashes-in-a-round")]
+#[case("ex2_69/wrong/stale_index", "((A 1) (B 1))", "out-of-bounds")]
 #[case("ex2_69/wrong/stops_at_two", "((A 1) (B 1))", "stops-early")]
 #[case(
     "ex2_70/wrong/chain",
@@ -207,16 +207,22 @@ fn wrong_answers_fail(#[case] answer: &str, #[case] input: &str, #[case] cause: 
 /// The least size follows from the fault. 65 bits take 66 leaves, a search of 100 misses the 101st
 /// symbol on the left, and one of 40 places must leave two lighter trees behind a merge of two.
 #[rstest]
-#[case("ex2_68/wrong/packed_in_u64", 66, "a code is longer than 64 bits")]
-#[case("ex2_68/wrong/short_search", 102, "has 102 symbols")]
-#[case("ex2_69/wrong/short_search", 44, "has 44 pairs")]
-#[case("ex2_69/wrong/narrow_weights", 4, "add up to 2^32")]
-#[case("ex2_69/wrong/float_weights", 4, "add up to 2^53")]
-#[case("ex2_69/wrong/sorts_as_f32", 4, "add up to 2^24")]
-#[case("ex2_69/wrong/sorts_as_f64", 4, "add up to 2^53")]
+#[case(
+    "ex2_68/wrong/packed_in_u64",
+    66,
+    "long-codes",
+    "a code is longer than 64 bits"
+)]
+#[case("ex2_68/wrong/short_search", 102, "many-symbols", "has 102 symbols")]
+#[case("ex2_69/wrong/short_search", 44, "many-symbols", "has 44 pairs")]
+#[case("ex2_69/wrong/narrow_weights", 4, "large-weights", "add up to 2^32")]
+#[case("ex2_69/wrong/float_weights", 4, "large-weights", "add up to 2^53")]
+#[case("ex2_69/wrong/sorts_as_f32", 4, "large-weights", "add up to 2^24")]
+#[case("ex2_69/wrong/sorts_as_f64", 4, "large-weights", "add up to 2^53")]
 fn faults_of_size_are_shrunk_and_told_their_boundary(
     #[case] answer: &str,
     #[case] fewest: usize,
+    #[case] cause: &str,
     #[case] boundary: &str,
 ) {
     let report = grade(answer);
@@ -228,6 +234,7 @@ fn faults_of_size_are_shrunk_and_told_their_boundary(
         fewest,
         "{input}"
     );
+    assert_eq!(failure.misconception.as_deref(), Some(cause));
     assert!(failure.message.contains(boundary), "{}", failure.message);
     assert_eq!(
         grade_with(answer, &Settings::default()).checks,
@@ -237,71 +244,93 @@ fn faults_of_size_are_shrunk_and_told_their_boundary(
 }
 
 #[rstest]
-#[case(
-    "ex2_67/wrong/swapped",
-    "1. at {A B}: went right bit 1 is 0 <- 0 leads left"
-)]
+#[case("ex2_67/wrong/swapped", "choose_branch 1 and {A B} gives B", 0)]
 #[case(
     "ex2_67/wrong/no_restart",
-    "4. at {B C}: went left bit 3 is 0 <- a code starts at the root"
+    "Symbol 2 is the first wrong one: 0 is the code of A, not of B.",
+    0
 )]
 #[case(
     "ex2_67/wrong/table_backwards",
-    "1. for 10, gave nothing <- that leads to B"
+    "Your result ends before symbol 1: 10 is the code of B.",
+    0
 )]
 #[case(
     "ex2_68/wrong/bit_at_leaf",
-    "2. gave bit 0 <- the code has ended at the leaf A"
+    "your code 00 reaches A with 1 bit left over",
+    0
 )]
 #[case(
     "ex2_68/wrong/raises_while_backtracking",
-    "gave Err(UnknownSymbol) <- C is on the side that step 1 left out"
+    "choose_branch 0 and {A B C} gives {A B}",
+    0
 )]
 #[case(
     "ex2_69/wrong/chain",
-    "2. merged {D C} (2) and B (1) <- A (1) was lighter"
+    "make_code_tree {D C} (2) and B (1) <- A (1) was lighter",
+    1
+)]
+#[case(
+    "ex2_69/wrong/chain",
+    "In your tree {D C} (2) and B (1) are siblings",
+    1
 )]
 #[case(
     "ex2_69/wrong/drops_three",
-    "with the set {({C B} 2)} <- A (1) is gone from the set"
+    "adjoin_set {C B} (2) gives {({C B} 2)}",
+    0
 )]
-#[case("ex2_69/wrong/same_tree_twice", "<- that is the same tree twice")]
-#[case(
-    "ex2_69/wrong/no_base_case",
-    "1. panicked <- A (1) was the finished tree"
-)]
+#[case("ex2_69/wrong/same_tree_twice", "<- B is in both", 1)]
 #[case(
     "ex2_69/wrong/swaps_in_the_last",
-    "leaving {({C B} 2) (D 3) (A 1)} 2. merged"
+    "the set {({C B} 2) (D 3) (A 1)} was not in order",
+    1
 )]
-#[case("ex2_69/wrong/short_search", "was lighter")]
-fn the_replay_marks_one_step(#[case] answer: &str, #[case] expected: &str) {
-    let steps = grade(answer).checks.remove(0).steps.join("\n");
-    let squeezed = Vec::from_iter(steps.split_whitespace()).join(" ");
-    assert!(squeezed.contains(expected), "{steps}");
-    assert_eq!(steps.matches("<-").count(), 1, "{steps}");
+#[case("ex2_69/wrong/short_search", "was lighter", 1)]
+fn a_report_has_the_calls_and_marks_only_a_wrong_one(
+    #[case] answer: &str,
+    #[case] expected: &str,
+    #[case] marks: usize,
+) {
+    let check = grade(answer).checks.remove(0);
+    let squeezed = Vec::from_iter(check.message.split_whitespace()).join(" ");
+    assert!(squeezed.contains(expected), "{}", check.message);
+    assert_eq!(
+        check.steps.concat().matches("<-").count(),
+        marks,
+        "{}",
+        check.message
+    );
+    assert_eq!(check.message.contains("--> "), marks == 1);
+}
+
+#[test]
+fn without_a_call_there_is_no_trace() {
+    let check = grade("ex2_69/wrong/needs_two").checks.remove(0);
+    assert!(check.trace.is_empty() && check.steps.is_empty() && !check.message.contains("Calls"));
 }
 
 #[rstest]
-#[case(
-    "ex2_70/wrong/eight_bits",
-    "In fixed_length_bits, the words are counted right"
-)]
-#[case(
-    "ex2_70/wrong/letters",
-    "In fixed_length_bits, the number of bits per word is right"
-)]
+#[case("ex2_70/wrong/eight_bits", "Your results match 8 bits for each word")]
+#[case("ex2_70/wrong/letters", "Your results match counting letters")]
 #[case(
     "ex2_70/wrong/unordered_set",
-    "In huffman_bits, each word is counted once"
+    r#"huffman_bits of "A" over ((C 1) (B 2) (A 4)) comes out right"#
 )]
+#[case("ex2_70/wrong/minds_case", "only when the text has lower-case letters")]
 #[case(
-    "ex2_70/wrong/minds_case",
-    "In huffman_bits, the number of bits per word is right"
+    "ex2_70/wrong/one_word_more",
+    "A once, twice and three times gets 2, 3 and 4"
 )]
-fn a_wrong_length_is_told_its_function_and_factor(#[case] answer: &str, #[case] expected: &str) {
-    let message = grade(answer).checks.remove(0).message;
-    assert!(message.contains(expected), "{message}");
+fn a_wrong_length_is_told_one_cause_and_what_was_tested(
+    #[case] answer: &str,
+    #[case] expected: &str,
+) {
+    let summary = grade(answer).checks.remove(0).summary;
+    assert!(
+        summary.contains(expected) && summary.split("\n\n").count() == 2,
+        "{summary}"
+    );
 }
 
 #[test]
@@ -329,6 +358,7 @@ fn edge_cases_are_notes_until_grading_is_strict(#[case] answer: &str, #[case] in
         (Verdict::Fail, Some(input))
     );
     assert!(report.checks[0].message.starts_with(&notes[0]));
+    assert_eq!(report.checks[0].misconception.as_deref(), Some("edge-case"));
 }
 
 #[test]

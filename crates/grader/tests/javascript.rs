@@ -46,17 +46,18 @@ fn right_answers_pass(#[files("tests/javascript/right/*")] file: PathBuf) {
 }
 
 #[rstest]
-#[case("2.68", ENCODE.replace("throw", "return"), "no-error-for-absent", "gave Error: absent <- Z is not")]
+#[case("2.68", ENCODE.replace("throw", "return"), "no-error-for-absent", "gave Error: absent, which is not")]
 #[case("2.68", ENCODE.replace("return null", "return"), "wrong-kind-of-result", "gave [ 0, undefined ]")]
 #[case("2.68", ENCODE.replace("pair(bit,", "bit("), "not-a-procedure", "a.js, line 5, in encode_symbol: a value was called")]
 #[case("2.68", ENCODE.replace("choose_branch(bit, tree)", "tree"), "does-not-end", "overflowed the stack")]
+#[case("2.68", ENCODE.replace("is_leaf(tree)", "tree.parent.is_leaf"), "undefined-value", "symbols of {A B}")]
 #[case("2.69", MERGE.replace("adjoin_set", "pair"), "chain", r#"for list(list("A", 1), list("B", 1),"#)]
 #[case("2.69", MERGE.replace("? head(set)", "? set"), "list-result", r#"gave list(list("leaf", "A", 1))"#)]
-#[case("2.69", MERGE.replace("tail(rest)", "rest"), "doubles-leaves", "<- A (1) is still in the set")]
+#[case("2.69", MERGE.replace("tail(rest)", "rest"), "doubles-leaves", "<- A is in both")]
 #[case("2.69", MERGE.replace("const", "while (length(set) > 2); const"), "does-not-end", "did not finish in time")]
 #[case("2.69", MERGE.replace("const", "process.exit(0); const"), "ends-the-process", "exit code 0")]
 #[ignore = "needs Node"]
-fn wrong_answers_get_a_replay_and_a_cause(
+fn wrong_answers_get_a_trace_and_a_cause(
     #[case] id: &str,
     #[case] text: String,
     #[case] cause: &str,
@@ -67,8 +68,34 @@ fn wrong_answers_get_a_replay_and_a_cause(
     let message = Vec::from_iter(failure.message.split_whitespace()).join(" ");
     assert_eq!(failure.misconception.as_deref(), Some(cause), "{message}");
     assert!(
-        message.contains(expected) && message.contains("<-"),
+        message.contains(expected)
+            && (cause == "ends-the-process" || message.contains("Calls your code made: line 1")),
         "{message}"
+    );
+}
+
+#[test]
+#[ignore = "needs Node"]
+fn calls_have_the_files_own_names_though_two_are_one_function() {
+    let own =
+        "const second = (node) => head(tail(node)), leftBranch = second, symbolLeaf = second;\n";
+    let text = own.to_owned()
+        + &ENCODE
+            .replace("left_branch", "leftBranch")
+            .replace("? 1 : 0", "? 0 : 1");
+    let trace = grade_files("2.68", &[("a.js", &text)])
+        .checks
+        .remove(0)
+        .trace;
+    let calls = Vec::from_iter(trace.iter().map(|call| (&*call.call, call.line)));
+    assert_eq!(
+        calls[..4],
+        [
+            ("encode_symbol", 2),
+            ("symbols", 3),
+            ("leftBranch", 5),
+            ("symbols", 5)
+        ]
     );
 }
 

@@ -64,19 +64,34 @@ fn a_run_failure_has_its_cause_and_input(#[case] code: &str, #[case] cause: &str
 
 #[rstest]
 #[case::never_ends(
-    "set = adjoin_set(make_code_tree(set[0].clone(), set[1].clone()), set); continue",
-    "B (1) is still in the set"
+    "make_code_tree(set[0].clone(), set[1].clone()); continue",
+    "the last call repeats"
 )]
 #[case::gives_none(
     "make_code_tree(set.remove(0), set.remove(0)); return None",
-    "2. gave None"
+    "B (1) and A (1)"
 )]
-#[case::panics("make_code_tree(set.remove(0), set.remove(0))", "2. panicked")]
-fn the_merges_are_replayed_without_a_result(#[case] code: &str, #[case] step: &str) {
+#[case::panics("make_code_tree(set.remove(0), set.remove(0))", "B (1) and A (1)")]
+#[case::passed_as_a_value("set.drain(..).reduce(make_code_tree)", "B (1) and A (1)")]
+fn the_calls_are_traced_without_a_result(#[case] code: &str, #[case] step: &str) {
     let source = WORKED.replacen("let lightest", &format!("{code}; let lightest"), 1);
     let steps = grade(&source).checks.remove(0).steps;
-    assert!(steps[0].starts_with("1. merged B (1) and "), "{steps:#?}");
-    assert!(steps.concat().contains(step), "{steps:#?}");
+    assert_eq!(steps[0], "line 8  make_code_tree  B (1) and A (1)");
+    assert!(
+        steps.concat().contains(step) && steps.len() <= 3,
+        "{steps:#?}"
+    );
+}
+
+#[test]
+fn a_merge_that_is_tried_and_discarded_is_not_marked() {
+    let tried = "make_code_tree(set[0].clone(), set[set.len() - 1].clone()); let lightest";
+    let source = WORKED.replacen("let lightest", tried, 1).replace(
+        "    set.pop()",
+        "set.pop().filter(|tree| weight(tree) != 7)",
+    );
+    let trace = grade(&source).checks.remove(0).trace;
+    assert!(!trace.is_empty() && trace.iter().all(|call| !call.wrong));
 }
 
 #[test]

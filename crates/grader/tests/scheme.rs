@@ -78,13 +78,46 @@ fn wrong_answers_fail(
         (Some(input), misconception)
     );
     let marks = failure.steps.iter().filter(|step| step.contains("<-"));
-    assert_eq!(marks.count(), usize::from(name != "changed-encode"));
+    let has_a_wrong_call = name.starts_with("chain") || name == "no-leaf-case";
+    assert_eq!(marks.count(), usize::from(has_a_wrong_call));
+    assert_eq!(failure.trace.is_empty(), name == "changed-encode");
+    let source = std::fs::read_to_string(format!("tests/scheme/wrong/{name}.scm")).unwrap();
+    for call in &failure.trace {
+        assert!(
+            source
+                .lines()
+                .nth(call.line - 1)
+                .unwrap()
+                .contains(&call.call),
+            "{call:?}"
+        );
+    }
+}
+
+#[rstest]
+#[case(&MERGE.replace("(cadr set)", "(cdr set)"), "not-a-tree", "<- that is not a tree")]
+#[case(&MERGE.replace("(cadr set)", "(cadr 1)"), "not-a-pair", "successive-merge {(B 1) (A 1)}")]
+#[case(&MERGE.replace("(cadr set)", "(car (list))"), "empty-list", "line 4")]
+#[case(&MERGE.replace("(cadr set)", ""), "wrong-number-of-arguments", "make-code-tree B (1)")]
+#[case(&MERGE.replace("(cadr set)", "(+ set)"), "wrong-type", "line 4")]
+#[case(&format!("(define (make-leaf-set pairs) (car 1))\n{MERGE}"), "crash-in-given", "inside your copy of make-leaf-set")]
+#[case(&format!("(define (make-leaf-set ps) (map (lambda (p) (make-leaf (car p) (cdr p))) ps))\n{CHAIN}"), "not-the-lightest", "was lighter")]
+#[ignore = "needs Guile"]
+fn a_crash_or_dotted_pairs_keep_the_trace(
+    #[case] text: &str,
+    #[case] cause: &str,
+    #[case] expected: &str,
+) {
+    let check = grade_text(text, Some(Guile)).checks.remove(0);
+    let message = Vec::from_iter(check.message.split_whitespace()).join(" ");
+    assert!(message.contains(expected), "{message}");
+    assert_eq!(check.misconception.as_deref(), Some(cause), "{message}");
 }
 
 #[rstest]
 #[case::endless_loop("(let again () (again))", &["did not finish"])]
 #[case::recursion("(let deeper () (+ 1 (deeper)))", &["more memory", "overflowed the stack"])]
-#[case::flood("(let again () (display set) (again))", &["flooded"])]
+#[case::flood("(let again () (display set) (again))", &["too much output"])]
 #[case::reads("(read)", &["read standard input"])]
 #[ignore = "needs Guile, MIT Scheme and Racket"]
 fn the_limits_hold(
@@ -116,7 +149,7 @@ fn the_limits_hold(
 #[case::closed_early(&MERGE.replace("(car set)\n", "(car set))\n"), Verdict::Error, "line 4: this ) closes nothing")]
 #[case::harmless_surplus(&format!("{MERGE})"), Verdict::Pass, "line 5: this ) closes nothing")]
 #[case::missing_helper(&format!("(load \"gone.scm\")\n{}", MERGE.replace("adjoin-set", "insert")), Verdict::Error, "\"gone.scm\", which was not found")]
-#[case::half_a_representation(&format!("(define (make-leaf s w) (vector s w))\n(define (weight t) 1)\n{MERGE}"), Verdict::Error, "define all nine")]
+#[case::half_a_representation(&format!("(define (make-leaf s w) (vector s w))\n(define (weight t) 1)\n{MERGE}"), Verdict::Error, "all seven selectors")]
 #[case::skipped_assignment(&format!("(define join cons)\n(set! join make-code-tree)\n{}", MERGE.replace("make-code-tree", "join")), Verdict::Fail, "Skipped the set!")]
 #[case::other_sections_trees(&format!("(define weight (lambda (mobile) 1))\n{MERGE}"), Verdict::Error, "from another section")]
 #[case::too_deep(&"(".repeat(600), Verdict::Error, "nest more than 500 deep")]

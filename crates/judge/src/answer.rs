@@ -1,6 +1,7 @@
 //! Putting questions to an answer that runs in a child process.
 
 use std::cell::Cell;
+use std::collections::HashMap;
 use std::fs;
 use std::hash::{BuildHasher, RandomState};
 use std::path::Path;
@@ -8,7 +9,7 @@ use std::time::Duration;
 
 use crate::cause::Cause;
 use crate::notation::Notation;
-use crate::question::{Call, Question, Reply, RunFailure};
+use crate::question::{Call, Question, Reply, RunFailure, SourceLine};
 use crate::{Error, Result, Settings, wire};
 use code_tree::Weight;
 use supervisor::Scratch;
@@ -19,8 +20,12 @@ pub trait Program: Send + Sync {
     /// Starts a child and waits until it is ready.
     fn start(&self, request: &ChildRequest, settings: &Settings) -> Result<Supervised>;
 
-    /// The same answer in a form that can report its calls of the given functions, if there is one.
-    fn watched(&self) -> Result<Option<Box<dyn Program + '_>>>;
+    /// The same answer in a form that can report its calls, if there is one.
+    fn traced(&self) -> Result<Option<Box<dyn Program + '_>>>;
+
+    /// The line of a call of `function` that a traced child has reported. `None` if the call was not
+    /// the answer's own.
+    fn locate(&self, function: &str, reported: &str) -> Option<SourceLine>;
 
     /// What the checks have to allow for in its language.
     fn traits(&self) -> LanguageTraits {
@@ -45,6 +50,8 @@ pub struct LanguageTraits {
     pub follows_the_book: bool,
     /// The largest sum of weights that its numbers hold exactly.
     pub max_total_weight: Weight,
+    /// Whether the weights of branches are read from the answer's trees, and not added up by us.
+    pub reads_weights: bool,
 }
 
 impl LanguageTraits {
@@ -53,6 +60,7 @@ impl LanguageTraits {
         notation: Notation::BOOKS,
         follows_the_book: false,
         max_total_weight: Weight::MAX,
+        reads_weights: true,
     };
 }
 
@@ -62,6 +70,8 @@ pub struct ChildRequest<'a> {
     pub is_counting: bool,
     /// Whether hundreds of trees are going to be built, so that compiling the answer pays.
     pub is_long: bool,
+    /// Whether calls are going to be reported.
+    pub is_traced: bool,
     /// The questions as text, in a folder that is the child's to use.
     pub file: &'a Path,
     /// The child begins each line of its own with this.
@@ -81,8 +91,18 @@ pub enum Timeout {
     Survey,
 }
 
-/// This many bytes of reported calls are enough to find the first wrong one.
-const LONGEST_TRACE: usize = 1 << 19;
+/// Recording ends after this many calls, or fewer if the answer is known not to end.
+const MOST_CALLS: usize = 20_000;
+const MOST_CALLS_WITHOUT_END: usize = 1000;
+const MOST_TRACED_BYTES: usize = 2 << 20;
+
+/// What a fresh child did on one question.
+#[derive(Default)]
+pub struct Recording {
+    pub calls: Vec<Call>,
+    /// `None` if recording ended first.
+    pub reply: Option<Reply>,
+}
 
 pub struct Answer<'a> {
     pub program: &'a dyn Program,
@@ -130,26 +150,68 @@ impl<'a> Answer<'a> {
         Ok((replies, all_printed.text()))
     }
 
-    /// The calls that a fresh child makes on its way to the `expected` reply. `None` if it cannot be
-    /// watched, or comes to another reply this time.
-    pub fn watch(&self, question: Question, expected: &Reply) -> Result<Option<Vec<Call>>> {
-        let Some(program) = self.program.watched()? else {
-            return Ok(None);
+    /// Runs one question again, traced. There are no calls if that cannot be done, or if it ends in
+    /// another way than `expected`: they would not be those of the failure.
+    pub fn record(&self, question: Question, expected: &Reply) -> Result<Recording> {
+        let Some(program) = self.program.traced()? else {
+            return Ok(Recording::default());
         };
         let mut child = self.start(&*program, &[question], true)?;
-        let (mut calls, mut length) = (Vec::new(), 0);
-        while let Ok(line) = child.receive(self.deadline(Timeout::Survey)).line {
-            let Some(call) = wire::read_call(&line) else {
-                let reply = wire::read_reply(&line);
-                return Ok((reply.ok() == expected.clone().ok()).then_some(calls));
+        let is_stopped = |reply: &Reply| matches!(reply, Err(RunFailure::Stopped(_)));
+        let (timeout, most_calls) = if is_stopped(expected) {
+            (Timeout::Survey, MOST_CALLS_WITHOUT_END)
+        } else {
+            (Timeout::Diagnosis, MOST_CALLS)
+        };
+        let (mut calls, mut sources) = (Vec::<Option<Call>>::new(), HashMap::new());
+        let mut bytes = 0;
+        let reply = loop {
+            let line = match child.receive(self.deadline(timeout)).line {
+                Ok(line) => line,
+                // Tracing is slow, so this says nothing about the answer.
+                Err(stop) if stop.is_slow() && !is_stopped(expected) => break None,
+                Err(stop) => break Some(Err(RunFailure::Stopped(stop))),
             };
-            calls.extend(call);
-            length += line.len().max(256);
-            if length > LONGEST_TRACE {
-                break;
+            bytes += line.len();
+            let is_full = calls.len() >= most_calls || bytes > MOST_TRACED_BYTES;
+            let last = calls.last_mut().into_iter().flatten();
+            match wire::split_reply(&line) {
+                ("call", _) if is_full => break None,
+                ("call", header) => {
+                    let mut words = header.splitn(3, ' ').map(str::to_owned);
+                    let [function, spelling, at] =
+                        [(); 3].map(|()| words.next().unwrap_or_default());
+                    let source = sources
+                        .entry(header.to_owned())
+                        .or_insert_with(|| program.locate(&function, &at));
+                    calls.push(source.clone().map(|source| Call {
+                        function,
+                        spelling,
+                        source,
+                        arguments: Vec::new(),
+                        result: None,
+                    }));
+                }
+                ("argument", value) => {
+                    last.for_each(|call| call.arguments.push(wire::read_seen(value)))
+                }
+                ("result", value) => {
+                    last.for_each(|call| call.result = Some(wire::read_seen(value)))
+                }
+                ("restart", _) => calls.clear(),
+                _ => break Some(program.explain(wire::read_reply(&line))),
             }
-        }
-        Ok(expected.is_err().then_some(calls))
+        };
+        let is_the_same = reply.as_ref().is_none_or(|reply| {
+            reply.as_ref().ok() == expected.as_ref().ok()
+                && is_stopped(reply) == is_stopped(expected)
+        });
+        let calls = calls
+            .into_iter()
+            .flatten()
+            .filter(|_| is_the_same)
+            .collect();
+        Ok(Recording { calls, reply })
     }
 
     /// Inputs grow by half at most from one size to the next, so ten times the slowest reply
@@ -169,19 +231,20 @@ impl<'a> Answer<'a> {
         &self,
         program: &dyn Program,
         questions: &[Question],
-        is_watched: bool,
+        is_traced: bool,
     ) -> Result<Supervised> {
         // The answer cannot guess it, so nothing that the answer prints passes for a reply.
         let marker = format!("reply-{:016x}:", RandomState::new().hash_one(()));
         let file = self.scratch.path().join("questions");
         let text = format!(
             "\"{marker}\"\n{}",
-            wire::write_questions(questions, is_watched)
+            wire::write_questions(questions, is_traced)
         );
         fs::write(&file, text).map_err(Error::at(&file))?;
         let (file, marker) = (&file, &marker);
         program.start(
             &ChildRequest {
+                is_traced,
                 is_counting: matches!(questions.first(), Some(Question::Count(..))),
                 is_long: matches!(questions.get(200), Some(Question::Merge(_))),
                 file,

@@ -1,61 +1,84 @@
-//! Causes: a name for programs, and advice for the learner.
+//! Why an answer fails.
 
 use std::borrow::Cow;
 
-use crate::Check;
 use supervisor::Stop;
 
-/// Why an answer fails.
+use crate::Check;
+
+/// What was found out about a failure, and what to learn from that.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cause {
-    /// As `chain`.
+    /// For programs, as `chain`.
     pub name: &'static str,
-    /// A paragraph for the report.
-    pub advice: Cow<'static, str>,
+    /// What was observed or tested. It never says how the code is written.
+    pub finding: Cow<'static, str>,
+    /// What holds for any answer.
+    pub lesson: &'static str,
 }
 
 impl Cause {
-    /// One whose advice is the same for every answer.
-    pub const fn new(name: &'static str, advice: &'static str) -> Cause {
+    /// From its three fields.
+    pub const fn new(name: &'static str, finding: &'static str, lesson: &'static str) -> Cause {
+        let finding = Cow::Borrowed(finding);
         Cause {
             name,
-            advice: Cow::Borrowed(advice),
+            finding,
+            lesson,
         }
     }
 
-    /// One whose advice tells of this very answer.
-    pub fn formatted(name: &'static str, advice: String) -> Cause {
-        Cause {
-            name,
-            advice: advice.into(),
-        }
+    /// One that would only restate the symptom, and so is not printed.
+    pub(crate) const fn name_only(name: &'static str) -> Cause {
+        Cause::new(name, "", "")
+    }
+
+    /// The same, with a finding about this very answer.
+    pub(crate) fn found(self, finding: String) -> Cause {
+        let finding = finding.into();
+        Cause { finding, ..self }
     }
 
     pub(crate) fn of_stop(stop: Stop) -> Cause {
-        match stop {
-            Stop::Time | Stop::Memory | Stop::Output => Cause::new(
+        let (name, lesson) = match stop {
+            Stop::Time | Stop::Memory | Stop::Output => (
                 "does-not-end",
                 "Look for a loop or a recursion that never reaches its end condition. If the \
                  answer is only slow, raise --deadline.",
             ),
-            Stop::Stack => Cause::new(
+            Stop::Stack => (
                 "does-not-end",
                 "Look for a recursion that never reaches its end condition.",
             ),
-            Stop::Input => Cause::new(
-                "reads-input",
-                "It must not read input: everything it needs is in its arguments.",
-            ),
-            Stop::Exit(_) => Cause::new(
-                "ends-the-process",
-                "Return the result instead of ending the process: the caller has more to do.",
-            ),
-        }
+            Stop::Input => ("reads-input", "Everything it needs is in its arguments."),
+            Stop::Exit(_) => ("ends-the-process", ""),
+        };
+        Cause::new(name, "", lesson)
     }
 
-    /// Of several causes, the first gives its name to the check.
-    pub(crate) fn add_to(self, check: &mut Check) {
-        check.misconception.get_or_insert(self.name.to_owned());
-        check.message += &format!("\n\n{}", self.advice);
+    /// A failed check. Its message is the `headline`, this cause, and then the other `paragraphs`.
+    pub(crate) fn fail(&self, check: &str, headline: &str, paragraphs: &[String]) -> Check {
+        let join = |mut parts: Vec<&str>, gap| {
+            parts.retain(|part| !part.is_empty());
+            parts.join(gap)
+        };
+        let summary = join(
+            vec![headline, &join(vec![&self.finding, self.lesson], " ")],
+            "\n\n",
+        );
+        let message = join(
+            [&summary]
+                .into_iter()
+                .chain(paragraphs)
+                .map(|text| &**text)
+                .collect(),
+            "\n\n",
+        );
+        let misconception = Some(self.name.to_owned()).filter(|name| !name.is_empty());
+        Check {
+            summary,
+            misconception,
+            ..Check::failed(check, message)
+        }
     }
 }

@@ -23,8 +23,8 @@ pub use checks::{GIVEN_HAS_CHANGED, RETURNS};
 pub use error::Error;
 pub use exercises::{EXERCISES, Exercise, Measurements, Paper, Procedure, Shown, UnknownExercise};
 pub use notation::Notation;
-pub use question::{Reply, RunFailure, Value};
-pub use report::{Check, Report, Verdict, Warning};
+pub use question::{Reply, RunFailure, SourceLine, Value};
+pub use report::{Check, Report, TracedCall, Verdict, Warning};
 pub use settings::Settings;
 pub use wire::split_reply;
 

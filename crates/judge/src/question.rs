@@ -58,21 +58,39 @@ impl Question {
     }
 }
 
-/// A call of one of the given functions, seen while an answer was watched.
+/// A call that an answer made while it was traced.
+#[derive(Clone, Debug)]
+pub struct Call {
+    /// The book's name for a given function, or `answer` for the learner's own procedure.
+    pub function: String,
+    /// The name that the learner's file uses.
+    pub spelling: String,
+    pub source: SourceLine,
+    pub arguments: Vec<Seen>,
+    /// `None` if it did not return, and for the learner's own procedure.
+    pub result: Option<Seen>,
+}
+
+/// A line of a learner's file.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct SourceLine {
+    /// As reports name it.
+    pub file: String,
+    /// Absolute, or relative to the current folder.
+    pub path: String,
+    /// Counting from 1.
+    pub number: usize,
+    /// What the line holds.
+    pub code: String,
+}
+
+/// An argument or a result.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Call {
-    /// Two trees were joined into this one.
-    Merge(Tree<Word>),
-    /// The set of trees was this.
+pub enum Seen {
+    Tree(Tree<Word>),
     Set(Vec<Tree<Word>>),
-    /// A branch was asked for this side.
-    Side(Tree<Word>),
-    /// This leaf was asked for a side.
-    PastLeaf(Tree<Word>),
-    /// This node was asked for its one symbol.
-    Symbol(Tree<Word>),
-    /// This node was asked for its list of symbols.
-    Search(Tree<Word>),
+    /// Anything else, as printed.
+    Other(String),
 }
 
 /// What came of one question.
@@ -103,10 +121,19 @@ pub enum RunFailure {
     Unwritten(String),
     /// The function is not in the learner's file, and need not be.
     NotAsked,
-    /// A Rust panic, with its location and message.
-    Panic(String),
+    /// A Rust panic. Its location is empty if that is in a library.
+    Panic {
+        location: String,
+        message: String,
+    },
     /// An interpreter's error that the answer did not ask for.
     Crash {
+        location: String,
+        message: String,
+    },
+    /// The same, in the learner's copy of this given function.
+    CrashInGiven {
+        function: String,
         location: String,
         message: String,
     },
@@ -115,14 +142,27 @@ pub enum RunFailure {
     Stopped(Stop),
 }
 
+impl RunFailure {
+    /// Whether it is an interpreter's error that the answer did not ask for.
+    pub fn is_crash(&self) -> bool {
+        matches!(self, Self::Crash { .. } | Self::CrashInGiven { .. })
+    }
+}
+
 /// Completes "Your answer …".
 impl fmt::Display for RunFailure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Unwritten(location) => write!(f, "reached the todo!() at {location}"),
             Self::NotAsked => f.write_str("has no such function"),
-            Self::Panic(what) => write!(f, "panicked at {what}"),
-            Self::Crash { location, message } => write!(f, "crashed at {location}: {message}"),
+            Self::Panic { location, message } if location.is_empty() => {
+                write!(f, "panicked inside a library function: {message}")
+            }
+            Self::Panic { location, message } => write!(f, "panicked at {location}: {message}"),
+            Self::Crash { location, message }
+            | Self::CrashInGiven {
+                location, message, ..
+            } => write!(f, "crashed at {location}: {message}"),
             Self::Unjudgeable(why) => write!(f, "could not be run: {why}"),
             Self::Stopped(stop) => stop.fmt(f),
         }

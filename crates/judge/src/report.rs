@@ -52,6 +52,9 @@ pub struct Report {
     pub answer: Option<String>,
     /// Remarks that do not change the verdict.
     pub notes: Vec<String>,
+    /// For each of the first notes that is about an edge case, a short name for that case.
+    #[serde(default)]
+    pub edge_cases: Vec<String>,
     /// Every check after a pass. After a failure, the one that failed: grading stops there.
     pub checks: Vec<Check>,
     /// What else there is to say: a compiler's message, what blocks the answer, a measurement.
@@ -90,9 +93,31 @@ pub struct Check {
     pub misconception: Option<String>,
     /// What the answer printed while it worked on that input.
     pub output: Option<String>,
-    /// What the answer did on that input, a line at a time. `<-` marks the first wrong step.
+    /// The start of `message`, without its drawing and its trace.
+    #[serde(default)]
+    pub summary: String,
+    /// The lines of the trace, as shown. `<-` marks a call that is provably wrong.
     #[serde(default)]
     pub steps: Vec<String>,
+    /// Every call that was observed on that input, in order.
+    #[serde(default)]
+    pub trace: Vec<TracedCall>,
+}
+
+/// A call that an answer made.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct TracedCall {
+    /// The function, under the name that the learner's file uses.
+    pub call: String,
+    /// Absolute, or relative to the current folder.
+    pub file: String,
+    /// Counting from 1.
+    pub line: usize,
+    /// Its arguments, and perhaps its result.
+    pub text: String,
+    /// Whether it is provably wrong.
+    pub wrong: bool,
 }
 
 /// One of a compiler's warnings.
@@ -117,6 +142,7 @@ impl Report {
             procedure: None,
             answer: None,
             notes: Vec::new(),
+            edge_cases: Vec::new(),
             checks: Vec::new(),
             details: None,
             blocked_by: Vec::new(),

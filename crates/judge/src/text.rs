@@ -48,22 +48,20 @@ pub fn node(tree: &Tree<Word>) -> String {
 }
 
 /// `{(B 1) ({D C} 2)}`, as the book lists a set.
-pub fn set(trees: &[Tree<Word>]) -> String {
+pub fn set(trees: &[Tree<Word>], with_weights: bool) -> String {
     const MOST_LISTED: usize = 6;
-    let member = |tree| format!("({} {})", name(tree), weight(tree));
+    let member = |tree| {
+        if with_weights {
+            format!("({} {})", name(tree), weight(tree))
+        } else {
+            name(tree)
+        }
+    };
     let mut members: Vec<String> = trees.iter().take(MOST_LISTED).map(member).collect();
     if trees.len() > MOST_LISTED {
         members.push(format!("and {} more", trees.len() - MOST_LISTED));
     }
     format!("{{{}}}", members.join(" "))
-}
-
-/// The way that a bit leads.
-pub fn side(bit: Bit) -> &'static str {
-    match bit {
-        Bit::Zero => "left",
-        Bit::One => "right",
-    }
 }
 
 /// `010`, or `no bits`.
@@ -147,7 +145,10 @@ pub fn indent(text: &str) -> String {
 
 /// A paragraph with the tree that bits are read in.
 pub fn code_tree(tree: &Tree<Word>) -> String {
-    pictures(&[("0 is up, 1 is down", tree)])
+    pictures(&[(
+        "Each left branch (0) is drawn above its right branch (1).",
+        tree,
+    )])
 }
 
 /// A paragraph of captioned drawings, side by side if they fit. Empty if they are too big to help.
@@ -176,8 +177,5 @@ pub fn pictures(trees: &[(&str, &Tree<Word>)]) -> String {
     let drawings = trees
         .iter()
         .map(|(caption, tree)| format!("{caption}\n{}", draw(tree)));
-    format!(
-        "\n\n{}",
-        indent(&drawings.reduce(beside).unwrap_or_default())
-    )
+    indent(&drawings.reduce(beside).unwrap_or_default())
 }

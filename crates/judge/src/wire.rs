@@ -1,22 +1,22 @@
 //! Questions and replies as lines of text.
 //!
-//! A question is a flat list that Scheme can `read` and Rust can split: `(encode A)`. A line
-//! `(tree …)` sets the tree for the questions after it. A reply is a kind and its words:
-//! `(bits 0 1 0)`. Both ways, a tree is in postfix, with `+` for a branch: `A 4 B 2 +`.
-//!
-//! After a line `(watch)`, the child also reports each call of a given function as it happens:
-//! `(saw merge A 4 B 2 +)`.
+//! A question is a flat list that Scheme can `read` and Rust can split: `(encode A)`. A line `(tree
+//! …)` sets the tree for the questions after it. A reply is a kind and its words: `(bits 0 1 0)`.
+//! Both ways, a tree is in postfix, with `+` for a branch: `A 4 B 2 +`. After a line `(trace)`, the
+//! child also reports calls as they happen: `(call FUNCTION SPELLING LOCATION)`, a line `(argument
+//! …)` for each argument, and `(result …)` when a given function returns. Each value is `tree …`,
+//! `set …` or `other …`. `(restart)` takes back the calls so far.
 
 use std::rc::Rc;
 
 use code_tree::growth::Growth;
 use code_tree::*;
 
-use crate::question::{Call, Pairs, Question, Reply, RunFailure, Value, Word};
+use crate::question::{Pairs, Question, Reply, RunFailure, Seen, Value, Word};
 use crate::text;
 use supervisor::Stop;
 
-pub fn write_questions(questions: &[Question], is_watched: bool) -> String {
+pub fn write_questions(questions: &[Question], is_traced: bool) -> String {
     let mut text = String::new();
     let mut current_tree = None;
     for question in questions {
@@ -25,8 +25,8 @@ pub fn write_questions(questions: &[Question], is_watched: bool) -> String {
         {
             text += &format!("(tree {})\n", write_tree(tree));
         }
-        if is_watched {
-            text += "(watch)\n";
+        if is_traced {
+            text += "(trace)\n";
         }
         text += &format!("({})\n", write_question(question));
     }
@@ -65,7 +65,11 @@ pub fn read_reply(line: &str) -> Reply {
             .and_then(|(count, list)| Some(Value::Forest(count.parse().ok()?, list.to_owned()))),
         "unwritten" => return Err(RunFailure::Unwritten(text())),
         "not-asked" => return Err(RunFailure::NotAsked),
-        "panic" => return Err(RunFailure::Panic(text())),
+        "panic" => {
+            let (location, message) = rest.split_once('\t').unwrap_or(("", rest));
+            let (location, message) = (location.to_owned(), text::without_controls(message));
+            return Err(RunFailure::Panic { location, message });
+        }
         "crash" => {
             let (location, message) = rest.split_once(' ').unwrap_or((rest, ""));
             let (location, message) = (location.to_owned(), text::without_controls(message));
@@ -78,21 +82,15 @@ pub fn read_reply(line: &str) -> Reply {
     Ok(value.unwrap_or_else(|| Value::Other(text())))
 }
 
-/// `None` if the line is a reply. A report of something that is not a tree tells nothing.
-pub fn read_call(line: &str) -> Option<Option<Call>> {
-    let ("saw", rest) = split_reply(line) else {
-        return None;
-    };
-    let (kind, trees) = split_reply(rest);
-    Some(match kind {
-        "merge" => read_tree(trees).map(Call::Merge),
-        "set" => read_forest(trees).map(Call::Set),
-        "side" => read_tree(trees).map(Call::Side),
-        "past-leaf" => read_tree(trees).map(Call::PastLeaf),
-        "symbol" => read_tree(trees).map(Call::Symbol),
-        "search" => read_tree(trees).map(Call::Search),
+/// What follows `argument` or `result`.
+pub fn read_seen(text: &str) -> Seen {
+    let (kind, rest) = text.split_once(' ').unwrap_or((text, ""));
+    let seen = match kind {
+        "tree" => read_tree(rest).map(Seen::Tree),
+        "set" => read_forest(rest).map(Seen::Set),
         _ => None,
-    })
+    };
+    seen.unwrap_or_else(|| Seen::Other(text::without_controls(rest)))
 }
 
 fn write_question(question: &Question) -> String {

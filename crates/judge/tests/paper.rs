@@ -1,6 +1,6 @@
 //! Answers in words. How formulas may be spelled is tested beside their reader.
 
-use judge::{Exercise, Report, Verdict};
+use judge::{Exercise, Measurements, Report, Verdict};
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 
@@ -31,6 +31,10 @@ fn right_answers_pass(#[case] id: &str, #[case] spellings: &[&str]) {
 #[case("2.70", "84, 267", "counts-letters")]
 #[case("2.70", "84, 102", "wrong-word-count")]
 #[case("2.70", "108, 84", "swapped-lengths")]
+#[case("2.70", "40, 108", "too-few-bits")]
+#[case("2.71", "1, n + 1", "off-by-a-constant")]
+#[case("2.72", "O(n^3), O(n^2)", "most-frequent-is-off")]
+#[case("2.72", "O(n^3), O(n^3)", "both-are-off")]
 #[case("2.71", "1, n", "counts-leaves")]
 #[case("2.71", "1, log n", "assumes-balance")]
 #[case("2.71", "n-1, 1", "swapped-symbols")]
@@ -71,4 +75,22 @@ fn what_is_not_understood_gets_an_example_that_is(#[case] id: &str, #[case] text
         .example;
     assert!(grade(id, text).unwrap_err().to_string().contains(example));
     assert_eq!(grade(id, example).unwrap().verdict, Verdict::Fail);
+}
+
+#[test]
+fn orders_from_two_different_pairs_are_told_so() {
+    let cubic_and_linear = |sizes: &[u32]| {
+        let row = |&n: &u32| (n, [[u64::from(n).pow(3), n.into(), n.into()]; 2]);
+        Ok(Ok(Measurements {
+            rows: sizes.iter().map(row).collect(),
+        }))
+    };
+    let exercise: &Exercise = "2.72".parse().unwrap();
+    let report = exercise
+        .grade_on_paper("n^3, n^2", Some(&cubic_and_linear))
+        .unwrap();
+    assert_eq!(
+        report.checks[0].misconception.as_deref(),
+        Some("mixes-trees")
+    );
 }

@@ -36,9 +36,19 @@ pub fn heading(report: &Report) -> String {
 
 /// What a report says under its heading, not yet wrapped.
 pub fn body(exercise: &Exercise, report: &Report) -> String {
-    let mut parts = Vec::new();
+    let (mut parts, mut warnings) = (Vec::new(), warnings(report));
     if let Some(failure) = report.failure() {
-        parts.push(failure.message.clone());
+        // A warning may explain the failure, so it comes before the drawing.
+        let rest = failure
+            .message
+            .strip_prefix(&failure.summary)
+            .filter(|_| !failure.summary.is_empty());
+        parts.push(rest.map_or(&failure.message, |_| &failure.summary).clone());
+        parts.extend(warnings.take());
+        parts.extend(
+            rest.and_then(|rest| rest.strip_prefix("\n\n"))
+                .map(str::to_owned),
+        );
         parts.extend(failure.output.iter().map(|output| {
             format!(
                 "On that input it printed:\n\n  │ {}",
@@ -59,8 +69,17 @@ pub fn body(exercise: &Exercise, report: &Report) -> String {
             exercise.path("README.md")
         ));
     }
-    parts.extend(warnings(report));
-    parts.extend(report.notes.iter().map(|note| format!("Note: {note}")));
+    parts.extend(warnings);
+    let mut edge_cases = report.edge_cases.clone();
+    let notes = report.notes.iter().skip(edge_cases.len());
+    edge_cases.dedup();
+    parts.extend((!edge_cases.is_empty()).then(|| {
+        format!(
+            "Note: --strict would fail it on {}.",
+            edge_cases.join(" and ")
+        )
+    }));
+    parts.extend(notes.map(|note| format!("Note: {note}")));
     parts.join("\n\n")
 }
 

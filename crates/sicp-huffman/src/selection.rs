@@ -113,15 +113,12 @@ impl Selection {
         }
 
         let (program, path) = (invocation::program(), for_a_shell(&self.path));
-        let command = |exercise: &&Exercise| {
+        let command = |(exercise, report): &Graded| {
             let (id, example) = (exercise.id, exercise.paper.as_ref()?.example);
-            let is_open = match graded.iter().find(|(other, _)| other == exercise) {
-                Some((_, report)) => report.verdict == Verdict::Ungraded,
-                None => self.answers.awaits_words(exercise),
-            };
-            is_open.then(|| format!("\n    {program} check {id} {path} --answer \"{example}\""))
+            let command = format!("\n    {program} check {id} {path} --answer \"{example}\"");
+            (report.verdict == Verdict::Ungraded).then_some(command)
         };
-        let commands: String = EXERCISES.iter().filter_map(command).collect();
+        let commands: String = graded.iter().filter_map(command).collect();
         let heading = "To have an answer on paper graded, put it in place of the example:";
         (!commands.is_empty()).then(|| format!("{heading}\n{commands}"))
     }

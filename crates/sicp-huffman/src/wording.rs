@@ -15,7 +15,10 @@ pub fn for_language(
                 Some(rest) => (language == course::LANGUAGE).then_some(rest),
                 None => Some(paragraph),
             });
-    let text = Vec::from_iter(paragraphs).join("\n\n");
+    let mut paragraphs = Vec::from_iter(paragraphs);
+    // All that was under the last heading may have been left out.
+    paragraphs.pop_if(|last| last.starts_with('#'));
+    let text = paragraphs.join("\n\n");
     let path = path.map(|path| format!(" {path}")).unwrap_or_default();
     let respell = |(piece, is_code): (&str, bool)| match piece {
         _ if !is_code => piece.to_owned(),

@@ -1,14 +1,16 @@
 // Putting the questions to an answer. Each reply is a list of words.
 
 const { written } = require("./given.cjs");
-const { Counter, Watcher } = require("./instruments.cjs");
+const { Counter, Tracer } = require("./instruments.cjs");
 const { Program } = require("./modules.cjs");
+const { bookName } = require("./names.cjs");
 const { Trees, attempt } = require("./trees.cjs");
 const { takeOverOutput, within, write } = require("./wire.cjs");
 
 /**
  * @typedef {object} Calling
  * @property {string} entry
+ * @property {string} answer
  * @property {"own" | "swapped" | "callers"} takes
  * @property {boolean} hasOwnCaller
  * @property {string[]} unusedSelectors
@@ -24,7 +26,7 @@ const SAMPLES = { merge: "A 4 B 2 C 1 D 1".split(" "), decode: ["1", "0", "0"], 
 
 class Answer {
   counter = new Counter();
-  watcher = new Watcher();
+  tracer = new Tracer();
   /** @type {unknown} The last thing that the answer threw on purpose. */
   signalled = Symbol("nothing");
   /** Whether it takes JavaScript's arrays where the edition has lists. */
@@ -61,9 +63,7 @@ class Answer {
       const text = thrown instanceof Error ? thrown.message : written(thrown);
       if (thrown === this.signalled || thrown?.name === "AssertionError") return ["refusal", `the error "${text}"`];
       if (thrown instanceof RangeError && text.includes("call stack")) return ["stack"];
-      const [, number, line] = String(thrown?.stack).match(/definition-(\d+):(\d+)/) ?? [];
-      const lines = this.plan.definitions.find((one) => one.number === Number(number))?.lines;
-      return ["crash", lines ? `${number}:${lines[Number(line) - 1]}` : "?", text];
+      return ["crash", this.program.locationIn(thrown?.stack), text];
     }
   }
 
@@ -98,7 +98,7 @@ class Answer {
     const listOf = (/** @type {unknown[]} */ items) => (isForOurs ? own.list(...items) : this.listOf(items));
     const pairs = listOf(words.flatMap((word, index) => (index % 2 ? [] : [listOf([word, Number(words[index + 1])])])));
     if (this.plan.takes !== "own") return this.call(pairs);
-    const set = this.watcher.seeing(true, () => own["make-leaf-set"](pairs));
+    const set = this.tracer.seeing(true, () => own["make-leaf-set"](pairs));
     return this.call(isForOurs && this.takesArrays ? this.trees.listed(set, Boolean) : set);
   }
 
@@ -114,7 +114,7 @@ class Answer {
 
   /** @param {unknown[]} values */
   call(...values) {
-    return this.watcher.seeing(true, () => this.program.find(this.plan.entry)(...values));
+    return this.tracer.seeing(true, () => this.program.find(this.plan.entry)(...values));
   }
 
   tree() {
@@ -154,7 +154,7 @@ class Answer {
     const takesAList = asked !== "encode" || this.plan.takes === "callers";
     this.useTree(SAMPLE_TREE);
     this.takesArrays = takesAList && works(true) && !works(false);
-    this.watcher.isSeen = false;
+    this.tracer.isSeen = false;
   }
 }
 
@@ -172,14 +172,15 @@ async function serve(plan, marker, lines) {
   for (const failure of plan.definitions.map((definition) => program.failureOf(definition))) {
     send(...(failure ? ["failed", failure] : ["defined"]));
   }
-  send(answer.trees.readBack() ? "agree" : "disagree");
+  const { trees } = answer;
+  send(trees.readBack() ? `agree${trees.select.weight ? "" : " without-weight"}` : "disagree");
 
   const questions = lines.map((line) => line.slice(1, -1).split(" "));
   answer.chooseListsOrArrays(questions.map(([kind]) => kind));
   if (plan.isCounting) answer.counter.includeBuiltIns();
   for (const [kind, ...words] of questions) {
     if (kind === "tree") answer.useTree(words);
-    else if (kind === "watch") answer.watcher.start(program, answer.trees, program.find(plan.entry), send);
+    else if (kind === "trace") answer.tracer.start(program, answer.trees, bookName(plan.answer), send);
     else send(...answer.replyTo(kind, words));
   }
 }

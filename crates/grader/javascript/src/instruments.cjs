@@ -1,8 +1,12 @@
 // Noticing what an answer does: its calls of the given functions, and its comparisons of symbols.
 
-const { attempt } = require("./trees.cjs");
+const { written } = require("./given.cjs");
 
-class Watcher {
+const GIVEN = ["left-branch", "right-branch", "choose-branch", "symbol-leaf", "symbols", "make-code-tree", "adjoin-set", "make-leaf-set"];
+/** These would crowd out the rest, unless they get something that is not a tree. */
+const QUIET = ["leaf?", "weight", "weight-leaf"];
+
+class Tracer {
   /** Only the answer's own calls are reported, not those within a given function. */
   isSeen = false;
 
@@ -22,45 +26,28 @@ class Watcher {
 
   /**
    * @param {import("./modules.cjs").Program} program @param {import("./trees.cjs").Trees} trees
-   * @param {Function} entry @param {(...words: unknown[]) => void} send
+   * @param {string} answer The book's form of its name. @param {(...words: unknown[]) => void} send
    */
-  start(program, trees, entry, send) {
-    /** @param {string} call @param {() => unknown[] | undefined} nodes */
-    const report = (call, nodes) => {
-      if (!this.isSeen) return;
-      const words = this.seeing(false, () => attempt(nodes)?.map((node) => trees.toWords(node)));
-      if (words?.every(Boolean)) send("saw", call, ...words.flat());
-    };
-    /** @param {unknown} set */
-    const reportSet = (set) => report("set", () => trees.listed(set, (node) => trees.toWords(node)));
-    /** @param {string[]} names @param {(last: any) => void} before @param {(result: any) => void} after */
-    const observe = (names, before, after) => {
-      for (const old of new Set(names.map((name) => program.own[name]))) {
-        program.replace(old, (original) => (/** @type {any[]} */ ...values) => {
-          before(values.at(-1));
-          const result = this.seeing(false, () => original(...values));
-          after(result);
-          return result;
-        });
-      }
-    };
-    const nothing = () => {};
-    observe(
-      ["left-branch", "right-branch", "choose-branch"],
-      (node) => report("past-leaf", () => (trees.select["leaf?"](node) ? [node] : undefined)),
-      (side) => report("side", () => [side]),
-    );
-    observe(["symbol-leaf"], (node) => report("symbol", () => [node]), nothing);
-    observe(["symbols"], (node) => report("search", () => [node]), nothing);
-    observe(["leaf?", "weight", "weight-leaf"], nothing, nothing);
-    observe(["make-code-tree"], nothing, (tree) => report("merge", () => [tree]));
-    observe(["adjoin-set", "make-leaf-set"], nothing, reportSet);
-    for (const old of new Set([entry, program.own["successive-merge"] ?? entry])) {
-      program.replace(old, (original) => (/** @type {any[]} */ ...values) => {
-        if (values.length === 1) reportSet(values[0]);
-        return original(...values);
+  start(program, trees, answer, send) {
+    /** @param {unknown} value */
+    const describe = (value) =>
+      this.seeing(false, () => {
+        const words = trees.toWords(value);
+        if (words) return ["tree", ...words];
+        const set = trees.listed(value, (node) => trees.toWords(node));
+        return set?.length ? ["set", ...set.flatMap((node) => trees.toWords(node))] : ["other", written(value)];
       });
-    }
+    program.wrap([answer, ...GIVEN, ...QUIET], (name, spelling, original) => (/** @type {any[]} */ ...values) => {
+      const isReported = this.isSeen && !(QUIET.includes(name) && describe(values[0])[0] === "tree");
+      if (isReported) {
+        send("call", name === answer ? "answer" : name, spelling, program.locationIn(new Error().stack));
+        values.forEach((value) => send("argument", ...describe(value)));
+      }
+      if (name === answer) return original(...values);
+      const result = this.seeing(false, () => original(...values));
+      if (isReported) send("result", ...describe(result));
+      return result;
+    });
   }
 }
 
@@ -98,4 +85,4 @@ class Counter {
   }
 }
 
-module.exports = { Counter, Watcher };
+module.exports = { Counter, Tracer };

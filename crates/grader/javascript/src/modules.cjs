@@ -133,6 +133,46 @@ class Program {
     [this.own, this.given].forEach((functions) => replaceIn(functions, old, replacement));
   }
 
+  /**
+   * Wraps whatever is held under these of the book's names. Two names may hold the same function.
+   * @param {string[]} names @param {(name: string, spelling: string, original: any) => Function} wrapper
+   */
+  wrap(names, wrapper) {
+    /** @param {string} name @param {string} spelling @param {unknown} value */
+    const wrapped = (name, spelling, value) =>
+      names.includes(name) && typeof value === "function" ? wrapper(name, spelling, value) : value;
+    for (const { variables, commonJs, definitions } of this.modules) {
+      for (const [spelling, { get, set }] of variables) {
+        const imported = definitions.find(({ code }) => code.link?.variable === spelling)?.code.link?.imported;
+        const name = [spelling, imported ?? ""].map(bookName).find((one) => names.includes(one));
+        if (name) set(wrapped(name, spelling, get()));
+      }
+      for (const [spelling, value] of Object.entries(commonJs.exports ?? {})) {
+        Reflect.set(commonJs.exports, spelling, wrapped(bookName(spelling), spelling, value));
+      }
+    }
+    for (const functions of [this.own, this.given]) {
+      for (const name of names.filter((one) => functions[one])) {
+        const spelling = this.spellings.find((one) => bookName(one) === name) ?? name.replace(/(.*)\?/, "is-$1").replaceAll("-", "_");
+        functions[name] = wrapped(name, spelling, functions[name]);
+      }
+    }
+  }
+
+  get spellings() {
+    return this.modules.flatMap(({ variables }) => [...variables.keys()]);
+  }
+
+  /**
+   * `NUMBER:LINE` for the innermost of the learner's definitions in a stack, or `?`.
+   * @param {unknown} stack
+   */
+  locationIn(stack) {
+    const [, number, line] = String(stack).match(/definition-(\d+):(\d+)/) ?? [];
+    const lines = this.sources.definitions.find((one) => one.number === Number(number))?.lines;
+    return lines ? `${number}:${lines[Number(line) - 1]}` : "?";
+  }
+
   /** @param {Module} module @param {string} from */
   require(module, from) {
     const other = this.linkedFrom(module, from);

@@ -62,7 +62,7 @@ class Outliner {
   }
 
   /**
-   * A function is made anonymous, so that it calls itself through a variable that can be watched.
+   * A function is made anonymous, so that it calls itself through a variable that can be traced.
    * @param {string} spelling @param {Node} value
    */
   declare(spelling, value) {

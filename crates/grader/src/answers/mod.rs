@@ -82,13 +82,6 @@ impl Answers {
         self.are_all_code() && !self.source.is_workspace()
     }
 
-    /// Whether neither code nor words answer an exercise that words could answer.
-    pub fn awaits_words(&self, exercise: &Exercise) -> bool {
-        let is_unanswered =
-            self.file_of(exercise).is_none() && self.on_paper[exercise.index()].is_none();
-        exercise.paper.is_some() && is_unanswered
-    }
-
     /// The folder that files are named from.
     pub fn root(&self) -> &Path {
         &self.source.workspace.root

@@ -24,10 +24,12 @@ pub fn find(language: &str, message: &str) -> Option<&'static Crash> {
 
 const EMPTY_LIST: Cause = Cause::new(
     "empty-list",
+    "",
     "The empty list has no parts. Test whether a list is empty before you take it apart.",
 );
 const NOT_A_PAIR: Cause = Cause::new(
     "not-a-pair",
+    "",
     "Check what is passed there: a symbol, a leaf, a tree or a list of trees.",
 );
 
@@ -39,6 +41,7 @@ static CRASHES: [Crash; 13] = [
         summary: None,
         cause: Cause::new(
             "out-of-bounds",
+            "",
             "Index out of bounds. Indexes count from 0, and removing an element shifts all that \
              come after it.",
         ),
@@ -49,6 +52,7 @@ static CRASHES: [Crash; 13] = [
         summary: None,
         cause: Cause::new(
             "unwraps-nothing",
+            "",
             "It unwrapped a `None`: the value that it looks for or removes there does not always \
              exist.",
         ),
@@ -59,6 +63,7 @@ static CRASHES: [Crash; 13] = [
         summary: None,
         cause: Cause::new(
             "unwraps-an-error",
+            "",
             "It unwrapped an `Err`. Use `?` to return the error to the caller instead.",
         ),
     },
@@ -68,7 +73,8 @@ static CRASHES: [Crash; 13] = [
         summary: None,
         cause: Cause::new(
             "overflow",
-            "A calculation overflowed its integer type. An unsigned type cannot go below 0.",
+            "",
+            "A result was too large for its integer type, or below 0 in an unsigned one.",
         ),
     },
     Crash {
@@ -77,6 +83,7 @@ static CRASHES: [Crash; 13] = [
         summary: Some("a value was called as a procedure"),
         cause: Cause::new(
             "not-a-procedure",
+            "",
             "Whatever comes first after a parenthesis is called. Look for an extra pair of \
              parentheses, or a missing cons or list.",
         ),
@@ -87,6 +94,7 @@ static CRASHES: [Crash; 13] = [
         summary: Some("a procedure got more or fewer arguments than it takes"),
         cause: Cause::new(
             "wrong-number-of-arguments",
+            "",
             "Count the arguments of that call. A misplaced parenthesis changes their number.",
         ),
     },
@@ -110,6 +118,7 @@ static CRASHES: [Crash; 13] = [
         summary: Some("a procedure got a value of the wrong type"),
         cause: Cause::new(
             "wrong-type",
+            "",
             "The message names the procedure and the value. Check where that value comes from.",
         ),
     },
@@ -119,6 +128,7 @@ static CRASHES: [Crash; 13] = [
         summary: Some("a value was called as a function"),
         cause: Cause::new(
             "not-a-procedure",
+            "",
             "Look for a missing comma or operator before a parenthesis, or for a variable that \
              hides a function of the same name.",
         ),
@@ -135,6 +145,7 @@ static CRASHES: [Crash; 13] = [
         summary: Some("it took apart a value that is undefined"),
         cause: Cause::new(
             "undefined-value",
+            "",
             "Look for a function that ends without a return, or a call with a missing argument.",
         ),
     },

@@ -8,12 +8,13 @@ pub mod rust;
 pub mod scheme;
 
 use std::path::Path;
+use std::{env, fs};
 
 use files::{Document, Folder};
 pub use interpreted::not_found;
 
 use crate::{Exercise, Report, Result, Settings, Warning};
-use judge::Program;
+use judge::{Program, SourceLine};
 
 pub static LANGUAGES: &[&dyn Language] = &[&scheme::Scheme, &javascript::JavaScript, &rust::Rust];
 
@@ -91,6 +92,26 @@ pub fn of_source(path: &Path) -> Option<&'static dyn Language> {
 /// The languages whose answers are searched for.
 fn searched() -> impl Iterator<Item = &'static dyn Language> {
     (LANGUAGES.iter().copied()).filter(|language| language.syntax().recognises.is_some())
+}
+
+/// Line `number` of a `file` that is named from `root`.
+fn source_line(root: &Path, file: &Path, number: usize) -> SourceLine {
+    let (path, here) = (root.join(file), env::current_dir().unwrap_or_default());
+    let text = reader::decode(&fs::read(&path).unwrap_or_default(), None).text;
+    SourceLine {
+        file: file.display().to_string(),
+        path: path
+            .strip_prefix(here)
+            .unwrap_or(&path)
+            .display()
+            .to_string(),
+        number,
+        code: text
+            .lines()
+            .nth(number.saturating_sub(1))
+            .unwrap_or_default()
+            .to_owned(),
+    }
 }
 
 /// `is_leaf` for `leaf?`, and `make_leaf` for `make-leaf`.

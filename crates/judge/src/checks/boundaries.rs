@@ -11,9 +11,16 @@ const SMALL: usize = 8;
 
 pub const ZERO_WEIGHT: Cause = Cause::new(
     "zero-weight",
-    "when a weight is 0. A symbol of weight 0 is still a symbol, with a leaf and a code \
-     like any other.",
+    "a weight is 0",
+    "A symbol of weight 0 is still a symbol, with a leaf and a code like any other.",
 );
+const LONG_CODES: Cause = Cause::new(
+    "long-codes",
+    "",
+    "A code can be almost as long as the alphabet, so it does not fit in anything of a fixed size.",
+);
+const FIXED_LIMIT: &str =
+    "Look for a fixed limit, or an integer type that is too small to count that far.";
 
 /// A case about some symbols in a given tree.
 pub trait OnTree: Case {
@@ -57,12 +64,8 @@ fn long_codes<C: OnTree>(evidence: &Evidence<C>) -> Option<Cause> {
     if limit < SMALL || symbols(evidence.case.tree()).len() > limit + 2 {
         return None;
     }
-    let advice = format!(
-        "when a code is longer than {limit} bits. A code can be almost as long as the alphabet, \
-         so it does not fit in a number, or in anything else of a fixed size."
-    );
     evidence.boundary(
-        Cause::formatted("long-codes", advice),
+        LONG_CODES.found(format!("a code is longer than {limit} bits")),
         |case| longest(case) > limit,
         |case| Some(case.on(inputs::balanced(case.tree()))),
     )
@@ -76,10 +79,7 @@ pub fn of_size<C: Case>(
     size: impl Fn(&C) -> usize,
 ) -> Option<Cause> {
     let least = Some(size(evidence.case)).filter(|&least| least > SMALL)?;
-    let advice = format!(
-        "on large inputs, and the smallest that was found has {least} {things}. Look for a fixed \
-         limit, or an integer type that is too small to count that far."
-    );
+    let finding = format!("the input is large: the smallest found has {least} {things}");
     let just_smaller = |case: &C| {
         let is_smallest = |_: &C| size(case) == least;
         let smaller = case.simpler().take_while(is_smallest);
@@ -88,7 +88,7 @@ pub fn of_size<C: Case>(
             .max_by_key(&size)
     };
     evidence.boundary(
-        Cause::formatted(name, advice),
+        Cause::new(name, "", FIXED_LIMIT).found(finding),
         |case| size(case) >= least,
         just_smaller,
     )

@@ -100,25 +100,14 @@ impl<'a, C: Case> Evidence<'a, C> {
     /// Names `cause` if the answer fails only on inputs that have some feature. Every input that
     /// lacks it has to be right, and so do the failing ones once it is taken away: `without` does
     /// that, and should change as little else as it can.
-    ///
-    /// The first sentence of the advice completes "It goes wrong only …".
+    /// The finding of `cause` completes "This happens only when …".
     pub fn boundary(
         &self,
         cause: Cause,
         has: impl Fn(&C) -> bool,
         without: impl Fn(&C) -> Option<C>,
     ) -> Option<Cause> {
-        self.prove_boundary(cause, &has, &without)
-    }
-
-    /// Apart, so that it is compiled once for each kind of case and not for each feature.
-    fn prove_boundary(
-        &self,
-        cause: Cause,
-        has: &dyn Fn(&C) -> bool,
-        without: &dyn Fn(&C) -> Option<C>,
-    ) -> Option<Cause> {
-        if !self.failures().all(has) {
+        if !self.failures().all(&has) {
             return None;
         }
         let control = without(self.case).filter(|control| !has(control))?;
@@ -131,13 +120,15 @@ impl<'a, C: Case> Evidence<'a, C> {
                 .cloned(),
         );
 
-        let proof = match control.subject(self.answer.program.traits().notation) {
-            short if short.len() < 80 => format!("Without that, {short} comes out right."),
-            _ => "Without that, the same input comes out right.".to_owned(),
+        // `control` is the first of the `controls`, so it is run.
+        let example = match control.subject(self.answer.program.traits().notation) {
+            short if short.len() < 80 => format!(" By contrast, {short} comes out right."),
+            _ => String::new(),
         };
-        let (boundary, lesson) = cause.advice.split_once(". ")?;
-        let advice = format!("It goes wrong only {boundary}. {proof} {lesson}");
-        self.passes(&controls)
-            .then(|| Cause::formatted(cause.name, advice))
+        let finding = format!(
+            "Of the inputs tried, this happens only when {}.{example}",
+            cause.finding
+        );
+        self.passes(&controls).then(|| cause.found(finding))
     }
 }

@@ -1,23 +1,20 @@
-//! From the first wrong reply to a report: the main fault, its smallest input, a replay, the cause.
+//! From the first wrong reply to a report: the main fault, its smallest input, the cause, the trace.
 
-use super::replay::Replay;
-use super::{Case, Evidence, Trial, history, shrink};
+use super::trace::{self, Trace};
+use super::{Case, Evidence, Trial, Weights, history, shrink};
 use crate::answer::{Answer, QuestionBatch, Timeout};
 use crate::cause::Cause;
 use crate::question::RunFailure;
 use crate::report::EDGE_CASE;
-use crate::text;
-use crate::{Check, Report, Result, Verdict};
+use crate::{Check, Report, Result, Verdict, text};
 
 /// Each stop costs a wait, so the survey ends after this many.
 const MOST_STOPS: usize = 3;
 /// A case's neighbours are much like it, and would only have to be stopped too.
 const SKIPPED_AFTER_A_STOP: usize = 10;
 
-const UNFINISHED: Cause = Cause::new(
-    "unfinished",
-    "Part of the answer is written, but this input needs the part that is not.",
-);
+const UNFINISHED: Cause = Cause::name_only("unfinished");
+const CRASH_IN_GIVEN: Cause = Cause::new("crash-in-given", "", "Compare it with the book's.");
 
 /// `passed` are the trials of the first `cases`, and the batch is just after `first`.
 pub fn failure<C: Case>(
@@ -28,7 +25,7 @@ pub fn failure<C: Case>(
     first: Trial<C>,
 ) -> Result<Report> {
     if let Err(RunFailure::Unjudgeable(_)) = first.reply {
-        let details = Some(first.failure_text());
+        let details = Some(first.headline());
         return Ok(Report {
             details,
             ..Report::bare(Verdict::Error)
@@ -36,8 +33,7 @@ pub fn failure<C: Case>(
     }
     let (earlier, later) = (&cases[..passed.len()], &cases[passed.len() + 1..]);
     if let Some(cause) = history::cause(answer, earlier, &first)? {
-        let replay = first.case.replay(&first.reply, None, first.notation);
-        return Ok(report(&first, &replay, vec![cause]));
+        return Ok(report(&first, &Trace::default(), Some(cause)));
     }
 
     let (surveyed, unasked) = survey(batch, later)?;
@@ -48,37 +44,90 @@ pub fn failure<C: Case>(
         return Ok(Report::bare(Verdict::Todo));
     }
 
+    if let Some(report) = half_written(answer, cases, &trials)? {
+        return Ok(report);
+    }
+
     let main = main_fault(&trials, &first).cloned();
     let lesser = main.is_some().then(|| first.headline());
     if main.is_some() {
         trials.retain(|trial| trial.failed_check != first.failed_check);
     }
-    let smallest = shrink::shrink(answer, main.unwrap_or(first))?;
-    let replay = replay(answer, &smallest)?;
+    let mut smallest = shrink::shrink(answer, main.unwrap_or(first))?;
+    let trace = trace(answer, &mut smallest)?;
     let evidence = Evidence::new(answer, &smallest, &trials, &unasked);
-    let cause = (is_unwritten(&smallest).then_some(UNFINISHED))
-        .or_else(|| C::misconception(&evidence))
-        .or_else(|| C::boundary(&evidence))
-        .or_else(|| replay.cause());
-    let causes = [
-        cause,
-        C::faulty_part(&evidence),
-        of_run_failure(answer, &smallest),
-    ]
-    .into_iter();
-    let mut report = report(&smallest, &replay, causes.flatten().collect());
-    (report.notes)
-        .extend(lesser.map(|headline| format!("A smaller input goes wrong too. {headline}")));
+    let mut report = report(&smallest, &trace, cause(answer, &evidence, &trace));
+    let note = |headline| format!("A smaller input fails in another way. {headline}");
+    report.notes.extend(lesser.map(note));
     Ok(report)
 }
 
 /// An edge case is small already, and its sentence says all that is wrong.
-pub fn edge<C: Case>(answer: &Answer, trial: &Trial<C>) -> Result<Report> {
-    let cause = Cause::new(
-        EDGE_CASE,
-        "The book does not specify this case. Only --strict requires it.",
+pub fn edge<C: Case>(answer: &Answer, mut trial: Trial<C>) -> Result<Report> {
+    let lesson = "The book does not specify this case. Only --strict requires it.";
+    let trace = trace(answer, &mut trial)?;
+    Ok(report(
+        &trial,
+        &trace,
+        Some(Cause::new(EDGE_CASE, "", lesson)),
+    ))
+}
+
+/// Of two functions that are checked separately, one may be written and the other not yet.
+fn half_written<C: Case>(
+    answer: &Answer,
+    cases: &[C],
+    trials: &[Trial<C>],
+) -> Result<Option<Report>> {
+    let is_missing = |function| {
+        trials
+            .iter()
+            .all(|trial| trial.case.function() != function || is_unwritten(trial))
+    };
+    let Some(missing) = trials
+        .iter()
+        .find(|trial| is_unwritten(trial) && is_missing(trial.case.function()))
+    else {
+        return Ok(None);
+    };
+    let function = missing.case.function();
+    let written = Vec::from_iter(
+        cases
+            .iter()
+            .filter(|case| case.function() != function)
+            .cloned(),
     );
-    Ok(report(trial, &replay(answer, trial)?, vec![cause]))
+    let mut half = super::run_checks(answer, &written, &[])?;
+    if half.verdict != Verdict::Pass {
+        half.notes.push(format!("{function} is not written yet."));
+        return Ok(Some(half));
+    }
+    let other = written[0].function();
+    let finding = format!("{other} passes all its checks. {function} is not written yet.");
+    let mut report = report(missing, &Trace::default(), Some(UNFINISHED.found(finding)));
+    report.add(Check::passed(other));
+    Ok(Some(report))
+}
+
+/// The first that holds.
+fn cause<C: Case>(answer: &Answer, evidence: &Evidence<C>, trace: &Trace) -> Option<Cause> {
+    let of_failure = match evidence.reply {
+        Err(RunFailure::Unwritten(_)) => return Some(UNFINISHED),
+        // Without a wrong call, nothing shows that the fault is in the answer.
+        Err(RunFailure::CrashInGiven { function, .. }) if trace.mark.is_none() => {
+            let finding =
+                format!("The crash is inside your copy of {function}, which the book gives.");
+            return Some(CRASH_IN_GIVEN.found(finding));
+        }
+        Err(RunFailure::Stopped(stop)) => Some(Cause::of_stop(*stop)),
+        Err(failure) => answer.program.cause_of(failure),
+        Ok(_) => None,
+    };
+    C::misconception(evidence)
+        .or_else(|| C::boundary(evidence))
+        .or_else(|| Some(trace.mark.as_ref()?.cause.clone()))
+        .or(of_failure)
+        .or_else(|| C::other_cause(evidence, &trace.recording.calls))
 }
 
 /// Goes on with the batch, to see how far the fault reaches. Also gives the cases that were
@@ -119,40 +168,52 @@ fn main_fault<'t, C: Case>(trials: &'t [Trial<C>], first: &Trial<C>) -> Option<&
         .filter(|_| is_another_fault && is_far_commoner)
 }
 
-fn replay<C: Case>(answer: &Answer, trial: &Trial<C>) -> Result<Replay> {
-    let calls = if C::IS_WATCHED {
-        answer.watch(trial.case.question(), &trial.reply)?
-    } else {
-        None
-    };
-    Ok(trial
-        .case
-        .replay(&trial.reply, calls.as_deref(), trial.notation))
-}
-
-fn of_run_failure<C: Case>(answer: &Answer, trial: &Trial<C>) -> Option<Cause> {
-    match trial.reply.as_ref().err()? {
-        RunFailure::Stopped(stop) => Some(Cause::of_stop(*stop)),
-        failure => answer.program.cause_of(failure),
+/// The traced run also finds the learner's line behind a panic in a library.
+fn trace<C: Case>(answer: &Answer, trial: &mut Trial<C>) -> Result<Trace> {
+    let lacks_a_location =
+        matches!(&trial.reply, Err(RunFailure::Panic { location, .. }) if location.is_empty());
+    if C::TRACE.is_none() && !lacks_a_location {
+        return Ok(Trace::default());
     }
+    let mut recording = answer.record(trial.case.question(), &trial.reply)?;
+    if lacks_a_location && let Some(located @ Err(RunFailure::Panic { .. })) = &recording.reply {
+        trial.reply = located.clone();
+    }
+    recording.calls.retain(|_| C::TRACE.is_some());
+    let (calls, reply) = (&recording.calls, &trial.reply);
+    let mark = trace::mark_crash(calls, reply).or_else(|| trial.case.wrong_call(reply, calls));
+    let with_weights = C::TRACE == Some(Weights::Shown) && answer.program.traits().reads_weights;
+    Ok(Trace {
+        recording,
+        mark,
+        with_weights,
+    })
 }
 
 fn is_unwritten<C>(trial: &Trial<C>) -> bool {
     matches!(trial.reply, Err(RunFailure::Unwritten(_)))
 }
 
-fn report<C: Case>(trial: &Trial<C>, replay: &Replay, causes: Vec<Cause>) -> Report {
-    let mut check = Check::failed(trial.failed_check.unwrap_or_default(), trial.failure_text());
-    check.input = Some(trial.case.input());
-    check.output = text::excerpt(&trial.printed.text(), 20);
-    check.steps = replay.lines();
-    if !check.steps.is_empty() {
-        let steps = text::indent(&check.steps.join("\n"));
-        check.message += &format!("\n\n{}\n{steps}", replay.heading());
+fn report<C: Case>(trial: &Trial<C>, trace: &Trace, cause: Option<Cause>) -> Report {
+    let (mut paragraphs, steps) = (trial.case.illustrate(&trial.reply), trace.lines());
+    if !steps.is_empty() {
+        paragraphs.push(format!(
+            "Calls your code made:\n{}",
+            text::indent(&steps.join("\n"))
+        ));
     }
-    for cause in causes {
-        cause.add_to(&mut check);
-    }
+    paragraphs.extend(trace.quotation());
+    let (cause, name) = (
+        cause.unwrap_or(Cause::name_only("")),
+        trial.failed_check.unwrap_or_default(),
+    );
+    let check = Check {
+        input: Some(trial.case.input()),
+        output: text::excerpt(&trial.printed.text(), 20),
+        steps,
+        trace: trace.calls(),
+        ..cause.fail(name, &trial.headline(), &paragraphs)
+    };
     let mut report = Report::bare(Verdict::Fail);
     report.add(check);
     report.stopped = trial.stop().is_some();

@@ -3,7 +3,7 @@
 use super::{Case, Evidence};
 use crate::cause::Cause;
 use crate::notation::Notation;
-use crate::question::{Question, RunFailure, Value};
+use crate::question::{Question, Reply, RunFailure, Value};
 
 /// The name of the cause when the answer is right, but a function that was given is not.
 pub const GIVEN_HAS_CHANGED: &str = "given-function-changed";
@@ -48,6 +48,10 @@ impl<C: GivenInput> Case for Given<C> {
         self.0.describe_failure(value, check, notation)
     }
 
+    fn illustrate(&self, reply: &Reply) -> Vec<String> {
+        self.0.illustrate(reply)
+    }
+
     fn allows(&self, failure: &RunFailure) -> bool {
         let mut own = self.0.passed_on().into_iter();
         *failure == RunFailure::NotAsked || own.any(|case| case.allows(failure))
@@ -58,12 +62,17 @@ impl<C: GivenInput> Case for Given<C> {
     }
 
     fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
-        let advice = format!(
-            "Your own part gets this input right, so the fault is in {}. That was given, and has \
-             been changed. Later exercises count on it.",
+        let finding = format!(
+            "Called directly, your own function is right here, so the fault is in {}.",
             C::FUNCTION
         );
-        let is_own_part_right = evidence.passes(&evidence.case.0.passed_on());
-        is_own_part_right.then(|| Cause::formatted(GIVEN_HAS_CHANGED, advice))
+        let cause = Cause::new(
+            GIVEN_HAS_CHANGED,
+            "",
+            "That was given, and later exercises depend on it.",
+        );
+        evidence
+            .passes(&evidence.case.0.passed_on())
+            .then(|| cause.found(finding))
     }
 }

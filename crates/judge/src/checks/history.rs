@@ -13,8 +13,13 @@ const MOST_TRIES: usize = 30;
 
 const UNSTEADY: Cause = Cause::new(
     "unsteady",
-    "The same input comes out right in some runs and wrong in others. Look for something that \
-     changes from run to run, such as the order of a hash table.",
+    "The same input came out right in some runs and wrong in others.",
+    "Look for something that changes from run to run, such as the order of a hash table.",
+);
+const KEEPS_STATE: Cause = Cause::new(
+    "keeps-state",
+    "",
+    "The result must depend only on the arguments, and not on state that is kept between calls.",
 );
 
 /// `None` if the failure shows just as well on its own, in a fresh child.
@@ -33,13 +38,8 @@ pub fn cause<C: Case>(answer: &Answer, earlier: &[C], failure: &Trial<C>) -> Res
         [one] => one.subject(failure.notation),
         many => format!("{} other inputs", many.len()),
     };
-    Ok(Some(Cause::formatted(
-        "keeps-state",
-        format!(
-            "On its own, this input gives the right result. It fails after {history}, so some \
-             state is kept between calls. The result must depend only on the arguments."
-        ),
-    )))
+    let finding = format!("On its own, this input comes out right. It fails after {history}.");
+    Ok(Some(KEEPS_STATE.found(finding)))
 }
 
 fn fewest<C: Case>(earlier: &[C], fails_after: &dyn Fn(&[C]) -> Result<bool>) -> Result<Vec<C>> {

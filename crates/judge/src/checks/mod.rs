@@ -7,12 +7,12 @@ pub mod given;
 mod history;
 pub mod inputs;
 pub mod oracle;
-pub mod replay;
 pub mod shrink;
+pub mod trace;
 
 pub use evidence::Evidence;
 pub use given::GIVEN_HAS_CHANGED;
-use replay::Replay;
+use trace::Mark;
 
 use crate::answer::{Answer, QuestionBatch, Timeout};
 use crate::cause::Cause;
@@ -24,14 +24,20 @@ use supervisor::{Printed, Stop};
 /// The check that every run failure fails.
 pub const RETURNS: &str = "returns a result";
 
+#[derive(PartialEq)]
+pub enum Weights {
+    Shown,
+    Hidden,
+}
+
 /// One input to an answer, which knows what a right reply is.
 pub trait Case: Clone {
     /// The checks that `judge` makes.
     const CHECKS: &[&str];
     /// Those of them that a single fault often fails together.
     const ALIKE: &[&str] = &[];
-    /// Whether `replay` has a use for the answer's calls of the given functions.
-    const IS_WATCHED: bool = false;
+    /// Whether a failure shows the answer's calls, and whether with the weights of trees.
+    const TRACE: Option<Weights> = None;
 
     fn question(&self) -> Question;
 
@@ -43,16 +49,36 @@ pub trait Case: Clone {
         text::abridge(&self.input())
     }
 
+    /// The function that it is put to, if the learner writes several that are checked separately.
+    fn function(&self) -> &'static str {
+        ""
+    }
+
     /// The first check that this value fails.
     fn judge(&self, value: &Value) -> Option<&'static str>;
 
-    /// What is wrong with a value that fails `check`: a sentence on one line, and perhaps a picture.
+    /// What is wrong with a value that fails `check`, on one line.
     fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String;
+
+    /// Paragraphs that are shown after the cause: a drawing, and what the result alone shows.
+    fn illustrate(&self, _: &Reply) -> Vec<String> {
+        Vec::new()
+    }
 
     /// The sentence for a value that is not the one `wanted`.
     fn instead(&self, value: &Value, wanted: &str, notation: Notation) -> String {
         let (subject, got) = (self.subject(notation), text::value(value, notation));
-        format!("For {subject}, your answer gave {got}, but {wanted}.")
+        let kind = match (value, self.question()) {
+            (Value::Other(_), Question::Decode(..)) => ", which is not a list of symbols",
+            (Value::Other(_), Question::Encode(..) | Question::EncodeMessage(..)) => {
+                ", which is not a list of bits"
+            }
+            _ => "",
+        };
+        format!(
+            "For {subject}, your answer gave {got}{kind}{} {wanted}.",
+            if kind.is_empty() { ", but" } else { ";" }
+        )
     }
 
     /// Whether this run failure counts as a right reply.
@@ -80,14 +106,14 @@ pub trait Case: Clone {
         None
     }
 
-    /// Which part of a result is wrong, where there is no replay to show that.
-    fn faulty_part(_: &Evidence<Self>) -> Option<Cause> {
+    /// What the result or the recorded calls show, when no other cause is found.
+    fn other_cause(_: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
         None
     }
 
-    /// What the answer did on its way to a wrong reply, by its `calls` if they were seen.
-    fn replay(&self, _reply: &Reply, _calls: Option<&[Call]>, _: Notation) -> Replay {
-        Replay::default()
+    /// The first of the recorded calls that is provably wrong.
+    fn wrong_call(&self, _: &Reply, _: &[Call]) -> Option<Mark> {
+        None
     }
 
     fn failed_check(&self, reply: &Reply) -> Option<&'static str> {
@@ -102,6 +128,9 @@ pub trait Case: Clone {
     }
 }
 
+/// A case that the book does not specify, with a short name.
+pub type Edge<C> = (&'static str, C);
+
 /// A case, and what the answer made of it.
 #[derive(Clone)]
 pub struct Trial<C> {
@@ -115,7 +144,7 @@ pub struct Trial<C> {
 
 /// Grades an answer on `cases`, which run from small to large. The book does not specify the
 /// `edges`, so they only give notes unless grading is strict.
-pub fn run_checks<C: Case>(answer: &Answer, cases: &[C], edges: &[C]) -> Result<Report> {
+pub fn run_checks<C: Case>(answer: &Answer, cases: &[C], edges: &[Edge<C>]) -> Result<Report> {
     run_checks_with_given::<C, C>(answer, cases, &[], edges)
 }
 
@@ -125,9 +154,14 @@ pub fn run_checks_with_given<C: Case, G: Case>(
     answer: &Answer,
     cases: &[C],
     given: &[G],
-    edges: &[C],
+    edges: &[Edge<C>],
 ) -> Result<Report> {
-    let questions = [questions(cases), questions(given), questions(edges)].concat();
+    let questions = [
+        questions(cases),
+        questions(given),
+        edges.iter().map(|(_, edge)| edge.question()).collect(),
+    ]
+    .concat();
     let mut batch = answer.batch(&questions);
     if let Err(report) = try_all(answer, &mut batch, cases)? {
         return Ok(report);
@@ -138,7 +172,7 @@ pub fn run_checks_with_given<C: Case, G: Case>(
     };
 
     let mut report = Report::bare(Verdict::Pass);
-    for edge in edges {
+    for (name, edge) in edges {
         let timeout = if answer.settings.strict {
             Timeout::Verdict
         } else {
@@ -147,10 +181,13 @@ pub fn run_checks_with_given<C: Case, G: Case>(
         let trial = Trial::next(edge, &mut batch, timeout)?;
         match trial.failed_check {
             None => {}
-            Some(_) if answer.settings.strict => return explain::edge(answer, &trial),
+            Some(_) if answer.settings.strict => return explain::edge(answer, trial),
             Some(_)
                 if answer.program.traits().follows_the_book && edge.is_the_books(&trial.reply) => {}
-            Some(_) => report.notes.push(trial.headline()),
+            Some(_) => {
+                report.notes.push(trial.headline());
+                report.edge_cases.push(name.to_string());
+            }
         }
     }
     let was_asked = given
@@ -222,7 +259,7 @@ impl<C: Case> Trial<C> {
         self.stop().is_some_and(Stop::is_slow)
     }
 
-    fn failure_text(&self) -> String {
+    fn headline(&self) -> String {
         match &self.reply {
             Ok(value) => (self.case).describe_failure(
                 value,
@@ -237,10 +274,5 @@ impl<C: Case> Trial<C> {
                 format!("{}.", sentence.trim_end_matches('.'))
             }
         }
-    }
-
-    fn headline(&self) -> String {
-        let failure_text = self.failure_text();
-        failure_text.lines().next().unwrap_or_default().to_owned()
     }
 }

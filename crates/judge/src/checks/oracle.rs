@@ -54,19 +54,6 @@ pub fn best_tree(pairs: &Pairs) -> Option<Tree<Word>> {
     forest.pop()
 }
 
-/// A tree's branches, in the order in which Huffman's method would have had to make them.
-///
-/// Which of several equally light ones goes first cannot matter: each leaves the others possible
-/// and the same weights at hand.
-pub fn branches_lightest_first(tree: &Tree<Word>) -> Vec<&Tree<Word>> {
-    let branches = nodes(tree).filter(|(node, _)| !is_leaf(node));
-    let mut order: Vec<&Tree<Word>> = branches.map(|(node, _)| node).collect();
-    // A branch comes before its children in `nodes`, so in reverse, ties put children first.
-    order.reverse();
-    order.sort_by_key(|node| weight(node));
-    order
-}
-
 /// Whether the tree could have come of merging the two lightest each time.
 pub fn is_huffman(tree: &Tree<Word>) -> bool {
     let sides = |node: &Tree<Word>| match node {

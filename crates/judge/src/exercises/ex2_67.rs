@@ -2,7 +2,6 @@
 
 mod diagnosis;
 mod paper;
-mod replay;
 
 use std::rc::Rc;
 
@@ -13,8 +12,7 @@ pub(super) use diagnosis::SWAPPED;
 use super::{Ask, Exercise, NoResult, Paper, Procedure};
 use crate::cause::Cause;
 use crate::checks::boundaries::OnTree;
-use crate::checks::replay::Replay;
-use crate::checks::{Case, Evidence, inputs, oracle, run_checks, shrink};
+use crate::checks::{Case, Edge, Evidence, Weights, inputs, oracle, run_checks, shrink};
 use crate::notation::Notation;
 use crate::question::{Call, Question, Reply, RunFailure, SharedTree, Value, Word};
 use crate::text;
@@ -105,7 +103,7 @@ fn cases() -> Vec<Decoding> {
     cases
 }
 
-fn edges() -> Vec<Decoding> {
+fn edges() -> Vec<Edge<Decoding>> {
     let [leaf, three] = [1, 3].map(|n| Rc::new(inputs::shapes(0..n).remove(0)));
     let no_message = |tree: &SharedTree, bit| Decoding {
         tree: tree.clone(),
@@ -113,15 +111,15 @@ fn edges() -> Vec<Decoding> {
         message: None,
     };
     vec![
-        no_message(&three, Bit::One),
-        Decoding::of(&leaf, vec![]),
-        no_message(&leaf, Bit::Zero),
+        ("an unfinished code", no_message(&three, Bit::One)),
+        ("a one-leaf tree", Decoding::of(&leaf, vec![])),
+        ("a one-leaf tree", no_message(&leaf, Bit::Zero)),
     ]
 }
 
 impl Case for Decoding {
     const CHECKS: &[&str] = &[MESSAGE];
-    const IS_WATCHED: bool = true;
+    const TRACE: Option<Weights> = Some(Weights::Hidden);
 
     fn question(&self) -> Question {
         Question::Decode(self.bits.clone(), self.tree.clone())
@@ -153,13 +151,21 @@ impl Case for Decoding {
             }
             None => "the last code is unfinished: an error is better".into(),
         };
-        self.instead(value, &wanted, notation) + &text::code_tree(&self.tree)
+        self.instead(value, &wanted, notation)
+    }
+
+    fn illustrate(&self, reply: &Reply) -> Vec<String> {
+        let mut paragraphs = vec![text::code_tree(&self.tree)];
+        if let (Some(wanted), Ok(Value::Symbols(got))) = (&self.message, reply) {
+            paragraphs.push(first_difference(&self.tree, wanted, got));
+        }
+        paragraphs
     }
 
     /// It drops an unfinished code, and takes a side of a leaf without looking.
     fn is_the_books(&self, reply: &Reply) -> bool {
         if is_leaf(&self.tree) {
-            !self.bits.is_empty() && matches!(reply, Err(RunFailure::Crash { .. }))
+            !self.bits.is_empty() && reply.as_ref().is_err_and(RunFailure::is_crash)
         } else {
             *reply == Ok(Value::Symbols(Vec::new()))
         }
@@ -181,8 +187,11 @@ impl Case for Decoding {
         diagnosis::boundary(evidence)
     }
 
-    fn replay(&self, reply: &Reply, calls: Option<&[Call]>, notation: Notation) -> Replay {
-        replay::replay(self, reply, calls.unwrap_or_default(), notation)
+    fn other_cause(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
+        Some(diagnosis::of_result(
+            evidence.case.used_symbols(),
+            evidence.reply.as_ref().ok()?,
+        ))
     }
 }
 
@@ -197,6 +206,22 @@ impl OnTree for Decoding {
 
     fn on(&self, tree: Tree<Word>) -> Self {
         Decoding::of(&Rc::new(tree), self.used_symbols().to_vec())
+    }
+}
+
+fn first_difference(tree: &Tree<Word>, wanted: &[Word], got: &[Word]) -> String {
+    let same = got.iter().zip(wanted).take_while(|(a, b)| a == b).count();
+    let (number, mut codes) = (same + 1, oracle::codes(tree).into_iter());
+    let code = codes.find(|(symbol, _)| Some(*symbol) == wanted.get(same));
+    match (
+        code.map(|(symbol, code)| format!("{} is the code of {symbol}", text::bits(&code))),
+        got.get(same),
+    ) {
+        (Some(code), Some(other)) => {
+            format!("Symbol {number} is the first wrong one: {code}, not of {other}.")
+        }
+        (Some(code), None) => format!("Your result ends before symbol {number}: {code}."),
+        (None, _) => format!("No bits are left for symbol {number} of your result."),
     }
 }
 

@@ -2,7 +2,6 @@
 
 mod diagnosis;
 mod messages;
-mod replay;
 
 use std::rc::Rc;
 use std::slice;
@@ -12,8 +11,7 @@ use code_tree::*;
 use super::{Ask, Exercise, NoResult, Procedure};
 use crate::cause::Cause;
 use crate::checks::boundaries::{self, OnTree};
-use crate::checks::replay::Replay;
-use crate::checks::{Case, Evidence, inputs, oracle, run_checks_with_given};
+use crate::checks::{Case, Edge, Evidence, Weights, inputs, oracle, run_checks_with_given};
 use crate::notation::Notation;
 use crate::question::{Call, Question, Reply, RunFailure, SharedTree, Value, Word};
 use crate::text;
@@ -51,6 +49,19 @@ impl Encoding {
             .into_iter()
             .find(|(other, _)| **other == symbol);
         Encoding::with_code(tree, symbol, found.map(|(_, code)| code))
+    }
+
+    fn where_bits_lead(&self, bits: &[Bit]) -> String {
+        let (mut node, mut rest) = (&*self.tree, bits);
+        while let (Tree::Branch(branch), [bit, more @ ..]) = (node, rest) {
+            (node, rest) = (choose_branch(*bit, branch), more);
+        }
+        let end = match (text::name(node), rest.len() as u128) {
+            (name, _) if !is_leaf(node) => format!("ends at the branch {name}, and not at a leaf"),
+            (name, 0) => format!("leads to {name}, not to {}", self.symbol),
+            (name, extra) => format!("reaches {name} with {} left over", text::bit_count(extra)),
+        };
+        format!("In this tree your code {} {end}.", text::bits(bits))
     }
 
     fn with_code(tree: &SharedTree, symbol: Word, code: Option<Vec<Bit>>) -> Encoding {
@@ -98,20 +109,22 @@ fn cases() -> Vec<Encoding> {
     cases
 }
 
-fn edges() -> Vec<Encoding> {
+fn edges() -> Vec<Edge<Encoding>> {
     let [leaf, two] = [1, 2].map(|n| Rc::new(inputs::shapes(0..n).remove(0)));
-    let without_a_crash = |(tree, symbol): (_, &str)| Encoding {
+    let without_a_crash = |tree, symbol: &str| Encoding {
         allows_a_crash: false,
         ..Encoding::of(tree, symbol.into())
     };
-    [(&two, "Z"), (&leaf, "A"), (&leaf, "Z")]
-        .map(without_a_crash)
-        .into()
+    vec![
+        ("an absent symbol", without_a_crash(&two, "Z")),
+        ("a one-leaf tree", without_a_crash(&leaf, "A")),
+        ("a one-leaf tree", without_a_crash(&leaf, "Z")),
+    ]
 }
 
 impl Case for Encoding {
     const CHECKS: &[&str] = &[PATH, ABSENT];
-    const IS_WATCHED: bool = true;
+    const TRACE: Option<Weights> = Some(Weights::Hidden);
 
     fn question(&self) -> Question {
         Question::Encode(self.symbol.clone(), self.tree.clone())
@@ -136,14 +149,21 @@ impl Case for Encoding {
             Some(wanted) => format!("its code is {}", text::bits(wanted)),
             None => "a symbol that is not in the tree is an error".to_owned(),
         };
-        self.instead(value, &wanted, notation) + &text::code_tree(&self.tree)
+        self.instead(value, &wanted, notation)
+    }
+
+    fn illustrate(&self, reply: &Reply) -> Vec<String> {
+        let mut paragraphs = vec![text::code_tree(&self.tree)];
+        if let Ok(Value::Bits(bits)) = reply
+            && !bits.is_empty()
+        {
+            paragraphs.push(self.where_bits_lead(bits));
+        }
+        paragraphs
     }
 
     fn allows(&self, failure: &RunFailure) -> bool {
-        let is_scheme_error = matches!(
-            failure,
-            RunFailure::Crash { .. } | RunFailure::Unjudgeable(_)
-        );
+        let is_scheme_error = failure.is_crash() || matches!(failure, RunFailure::Unjudgeable(_));
         self.code.is_none() && self.allows_a_crash && is_scheme_error
     }
 
@@ -160,8 +180,11 @@ impl Case for Encoding {
         boundaries::of_tree(evidence)
     }
 
-    fn replay(&self, reply: &Reply, calls: Option<&[Call]>, notation: Notation) -> Replay {
-        replay::replay(self, reply, calls.unwrap_or_default(), notation)
+    fn other_cause(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
+        Some(diagnosis::of_result(
+            evidence.case,
+            evidence.reply.as_ref().ok()?,
+        ))
     }
 }
 

@@ -1,7 +1,7 @@
 //! 2.69: the result is a tree that Huffman's method could have built, whatever its ties and sides.
 
 mod diagnosis;
-mod replay;
+mod merges;
 mod weights;
 
 use code_tree::*;
@@ -11,8 +11,8 @@ use crate::Report;
 use crate::answer::Answer;
 use crate::cause::Cause;
 use crate::checks::given::{Given, GivenInput};
-use crate::checks::replay::Replay;
-use crate::checks::{Case, Evidence, inputs, oracle, run_checks_with_given, shrink};
+use crate::checks::trace::Mark;
+use crate::checks::{Case, Evidence, Weights, inputs, oracle, run_checks_with_given, shrink};
 use crate::notation::Notation;
 use crate::question::{Call, Pairs, Question, Reply, Value, Word};
 use crate::text;
@@ -46,13 +46,13 @@ fn grade(answer: &Answer) -> crate::Result<Report> {
     let short = cases.iter().filter(|case| case.0.len() <= 3);
     let long = cases.iter().filter(|case| (8..=33).contains(&case.0.len()));
     let given = Vec::from_iter(short.chain(long.step_by(7)).cloned().map(Given));
-    run_checks_with_given(answer, &cases, &given, &[Merging(Vec::new())])
+    run_checks_with_given(answer, &cases, &given, &[("no pairs", Merging(Vec::new()))])
 }
 
 impl Case for Merging {
     const CHECKS: &[&str] = &[WELL_FORMED, SAME_LEAVES, OPTIMAL, LIGHTEST];
     const ALIKE: &[&str] = &[OPTIMAL, LIGHTEST];
-    const IS_WATCHED: bool = true;
+    const TRACE: Option<Weights> = Some(Weights::Shown);
 
     fn question(&self) -> Question {
         Question::Merge(self.0.clone())
@@ -87,18 +87,54 @@ impl Case for Merging {
     }
 
     fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String {
-        let Some(best) = oracle::best_tree(&self.0) else {
-            let wanted = "there is no tree without leaves: an error is better";
-            return self.instead(value, wanted, notation);
-        };
-        match (value, check) {
-            (Value::Tree(tree), SAME_LEAVES) => self.describe_leaves(tree, &best, notation),
-            (Value::Tree(tree), _) => self.describe_merges(tree, &best, notation),
-            _ => {
-                self.instead(value, "a well-formed tree is expected", notation)
-                    + &text::pictures(&[("expected", &best)])
+        let subject = self.subject(notation);
+        let tree = match value {
+            _ if self.0.is_empty() => {
+                return self.instead(
+                    value,
+                    "there is no tree without leaves: an error is better",
+                    notation,
+                );
             }
-        }
+            Value::Tree(tree) => tree,
+            _ => return self.instead(value, "a well-formed tree is expected", notation),
+        };
+        let list = |pairs: &Pairs| text::abridge(&text::pairs(pairs, notation));
+        let problem = match (check, self.missing_and_extra(tree)) {
+            (OPTIMAL, _) => "is valid but not optimal".to_owned(),
+            (LIGHTEST, _) => {
+                "has the best cost, but is not one that Huffman's method builds".to_owned()
+            }
+            (_, (missing, extra)) if extra.is_empty() => format!("lacks {}", list(&missing)),
+            (_, (missing, extra)) if missing.is_empty() => {
+                format!("has extra leaves: {}", list(&extra))
+            }
+            (_, (missing, extra)) => format!("has {} in place of {}", list(&extra), list(&missing)),
+        };
+        format!("Your tree for {subject} {problem}.")
+    }
+
+    fn illustrate(&self, reply: &Reply) -> Vec<String> {
+        let (Some(best), Ok(value)) = (oracle::best_tree(&self.0), reply) else {
+            return Vec::new();
+        };
+        let tree = match value {
+            Value::Tree(tree) if self.has_the_leaves_of(tree) => tree,
+            Value::Tree(tree) => {
+                return vec![text::pictures(&[("yours", tree), ("expected", &best)])];
+            }
+            _ => return vec![text::pictures(&[("expected", &best)])],
+        };
+        let [yours, least] = [tree, &best].map(cost).map(text::bit_count);
+        let captions = [format!("yours: {yours}"), format!("best: {least}")];
+        let costs = match text::pictures(&[(&captions[0], tree), (&captions[1], &best)]) {
+            none if none.is_empty() => format!("Yours costs {yours}, and the best costs {least}."),
+            pictures => pictures,
+        };
+        [costs]
+            .into_iter()
+            .chain(merges::wrong_siblings(self, tree))
+            .collect()
     }
 
     fn simpler(&self) -> impl Iterator<Item = Self> {
@@ -117,8 +153,12 @@ impl Case for Merging {
         diagnosis::boundary(evidence)
     }
 
-    fn replay(&self, reply: &Reply, calls: Option<&[Call]>, notation: Notation) -> Replay {
-        replay::replay(self, reply, calls, notation)
+    fn other_cause(evidence: &Evidence<Self>, calls: &[Call]) -> Option<Cause> {
+        Some(diagnosis::of_result(evidence.case, evidence.reply, calls))
+    }
+
+    fn wrong_call(&self, reply: &Reply, calls: &[Call]) -> Option<Mark> {
+        merges::first_wrong(self, reply, calls)
     }
 }
 
@@ -171,37 +211,6 @@ impl Merging {
             }
         }
         (missing, extra)
-    }
-
-    fn describe_leaves(&self, tree: &Tree<Word>, best: &Tree<Word>, notation: Notation) -> String {
-        let list = |pairs: &Pairs| text::abridge(&text::pairs(pairs, notation));
-        let problem = match self.missing_and_extra(tree) {
-            (missing, extra) if extra.is_empty() => format!("lacks {}", list(&missing)),
-            (missing, extra) if missing.is_empty() => {
-                format!("has extra leaves: {}", list(&extra))
-            }
-            (missing, extra) => format!("has {} in place of {}", list(&extra), list(&missing)),
-        };
-        let pictures = text::pictures(&[("yours", tree), ("expected", best)]);
-        format!(
-            "Your tree for {} {problem}.{pictures}",
-            self.subject(notation)
-        )
-    }
-
-    fn describe_merges(&self, tree: &Tree<Word>, best: &Tree<Word>, notation: Notation) -> String {
-        let problem = if cost(tree) > cost(best) {
-            "is valid but not optimal"
-        } else {
-            "has the best cost, but is not one that Huffman's method builds"
-        };
-        let [yours, least] = [tree, best].map(cost).map(text::bit_count);
-        let captions = [format!("yours: {yours}"), format!("best: {least}")];
-        let costs = match text::pictures(&[(&captions[0], tree), (&captions[1], best)]) {
-            none if none.is_empty() => format!(" It costs {yours}; the best costs {least}."),
-            pictures => pictures,
-        };
-        format!("Your tree {problem} for {}.{costs}", self.subject(notation))
     }
 }
 

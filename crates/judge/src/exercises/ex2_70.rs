@@ -17,7 +17,7 @@ use super::{Ask, Exercise, NoResult, Paper, ex2_68, ex2_69};
 use crate::cause::Cause;
 use crate::checks::{Case, Evidence, inputs, oracle, run_checks, shrink};
 use crate::notation::Notation;
-use crate::question::{Pairs, Question, Value, Word};
+use crate::question::{Call, Pairs, Question, Reply, RunFailure, Value, Word};
 use crate::text;
 
 pub static EXERCISE: Exercise = Exercise {
@@ -51,6 +51,15 @@ struct Counting {
 }
 
 impl Counting {
+    /// The book's two questions.
+    fn songs() -> [Counting; 2] {
+        [Code::Huffman, Code::Fixed].map(|code| Counting {
+            code,
+            alphabet: inputs::owned(&samples::ROCK_PAIRS),
+            text: samples::SONG.to_owned(),
+        })
+    }
+
     /// The right length of any text over this alphabet, if it has no unknown word.
     fn length_of(&self, text: &str) -> Option<u128> {
         match self.code {
@@ -63,13 +72,6 @@ impl Counting {
         (0..)
             .take_while(|width| 1 << width < self.alphabet.len())
             .count() as u128
-    }
-
-    fn function(&self) -> &'static str {
-        match self.code {
-            Code::Huffman => "huffman_bits",
-            Code::Fixed => "fixed_length_bits",
-        }
     }
 
     /// The words of the text, in capitals.
@@ -137,6 +139,13 @@ impl Case for Counting {
         format!("{} of {:?} over {alphabet}", self.function(), self.text)
     }
 
+    fn function(&self) -> &'static str {
+        match self.code {
+            Code::Huffman => "huffman_bits",
+            Code::Fixed => "fixed_length_bits",
+        }
+    }
+
     fn judge(&self, value: &Value) -> Option<&'static str> {
         match (self.length_of(&self.text), value, self.code) {
             (Some(wanted), Value::Number(got), _) if *got == wanted => None,
@@ -151,9 +160,13 @@ impl Case for Counting {
             Some(wanted) => format!("the text takes {}", text::bit_count(wanted)),
             None => "a word is not in the alphabet: an error is better".to_owned(),
         };
-        let best = oracle::best_tree(&self.alphabet).filter(|_| self.code == Code::Huffman);
-        let picture = best.map(|best| text::pictures(&[("a Huffman tree", &best)]));
-        self.instead(value, &wanted, notation) + &picture.unwrap_or_default()
+        self.instead(value, &wanted, notation)
+    }
+
+    fn illustrate(&self, reply: &Reply) -> Vec<String> {
+        let best = oracle::best_tree(&self.alphabet)
+            .filter(|_| self.code == Code::Huffman && reply.is_ok());
+        Vec::from_iter(best.map(|best| text::pictures(&[("a Huffman tree", &best)])))
     }
 
     fn simpler(&self) -> impl Iterator<Item = Self> {
@@ -186,7 +199,7 @@ impl Case for Counting {
         boundaries::find(evidence)
     }
 
-    fn faulty_part(evidence: &Evidence<Self>) -> Option<Cause> {
+    fn other_cause(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
         factors::which_is_wrong(evidence)
     }
 }
@@ -210,22 +223,32 @@ fn show(ask: &Ask) -> Result<String, NoResult> {
             Vec::from_iter(codes.map(|code| bit_string(code))).join(" ")
         ));
     }
-    let mut shown = format!(
-        "{}\n\n{}\n\nThe song's {} words take {} bits in this code, against {} at a fixed length.",
-        text::indent(&draw(&tree)),
-        text::indent(&lines.join("\n")),
-        song.len(),
-        codes.concat().len(),
-        fixed_cost(&tree),
-    );
-
-    let song = || samples::SONG.to_owned();
-    let questions = [
-        Question::HuffmanBits(alphabet.clone(), song()),
-        Question::FixedLengthBits(alphabet, song()),
-    ];
-    if let Some([huffman, fixed]) = ask.numbers_if_written(&questions)?.as_deref() {
-        shown += &format!("\n\nhuffman_bits gives {huffman}, and fixed_length_bits gives {fixed}.");
+    let mut parts = vec![text::indent(&draw(&tree)), text::indent(&lines.join("\n"))];
+    let (words, bits) = (song.len(), codes.concat().len());
+    if !ask.has_answer_to(&EXERCISE) {
+        parts.push(format!(
+            "Your procedures encode the song's {words} words in {bits} bits."
+        ));
+        return Ok(parts.join("\n\n"));
     }
-    Ok(shown)
+    // The two lengths are the answer, so they are not shown before it is found.
+    if ask.passes(&cases::cases())? {
+        let fixed = fixed_cost(&tree);
+        parts.push(format!("The song's {words} words take {bits} bits in this code, against {fixed} at a fixed length."));
+    }
+    let mut results = Vec::new();
+    for song in Counting::songs() {
+        let result = match ask.one(song.question())? {
+            Ok(value) => format!("gives {}", text::value(&value, Notation::BOOKS)),
+            Err(RunFailure::Unwritten(_)) => "is not written yet".to_owned(),
+            Err(failure) => failure.to_string(),
+        };
+        results.push(format!(
+            "{} {}",
+            song.function(),
+            result.trim_end_matches('.')
+        ));
+    }
+    parts.push(format!("Your {}.", results.join(", and your ")));
+    Ok(parts.join("\n\n"))
 }

@@ -6,9 +6,9 @@ use super::{Ask, Exercise, NoResult, Paper, ex2_69};
 use crate::cause::Cause;
 use crate::checks::{Case, Evidence, inputs, oracle, run_checks};
 use crate::notation::Notation;
-use crate::question::{Question, Value, Word};
+use crate::question::{Question, Reply, Value, Word};
 use crate::text;
-use crate::{Check, Report, formula};
+use crate::{Report, formula};
 
 pub static EXERCISE: Exercise = Exercise {
     id: "2.71",
@@ -53,6 +53,10 @@ fn cases() -> Vec<Length> {
 }
 
 impl Length {
+    fn drawing(&self) -> String {
+        text::pictures(&[(&format!("n = {}", self.n), &self.tree)])
+    }
+
     fn for_every_n(&self) -> Vec<Length> {
         Vec::from_iter(cases().into_iter().filter(|case| case.check == self.check))
     }
@@ -79,9 +83,16 @@ impl Case for Length {
         }
     }
 
+    fn function(&self) -> &'static str {
+        if self.check == MOST {
+            "most_frequent_bits"
+        } else {
+            "least_frequent_bits"
+        }
+    }
+
     fn input(&self) -> String {
-        let which = if self.check == MOST { "most" } else { "least" };
-        format!("{which}_frequent_bits({})", self.n)
+        format!("{}({})", self.function(), self.n)
     }
 
     fn judge(&self, value: &Value) -> Option<&'static str> {
@@ -90,20 +101,17 @@ impl Case for Length {
 
     /// The right number would give the formula away, so where the tree can be drawn, that is all.
     fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String {
-        let gave = format!(
-            "For n = {}, your answer gave {}",
-            self.n,
-            text::value(value, notation)
-        );
-        match text::pictures(&[(&format!("n = {}", self.n), &self.tree)]) {
-            none if none.is_empty() => {
-                let wanted = text::bit_count(self.wanted);
-                format!("{gave}, but the {check} takes {wanted}.")
-            }
-            picture => {
-                format!("{gave}, which is not the length of the {check}'s code.{picture}\n\n{HINT}")
-            }
-        }
+        let wanted = if self.drawing().is_empty() {
+            format!("but the {check} takes {}", text::bit_count(self.wanted))
+        } else {
+            format!("which is not the length of the {check}'s code")
+        };
+        let (n, got) = (self.n, text::value(value, notation));
+        format!("For n = {n}, your answer gave {got}, {wanted}.")
+    }
+
+    fn illustrate(&self, reply: &Reply) -> Vec<String> {
+        Vec::from_iter(reply.is_ok().then(|| self.drawing()))
     }
 
     fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
@@ -128,10 +136,8 @@ fn grade_on_paper(text: &str) -> Option<Report> {
         let value = Value::Number(stated(&case));
         let (check, all) = (case.judge(&value)?, case.for_every_n());
         let cause = cause(&all, &Vec::from_iter(all.iter().map(stated)));
-        Some((
-            Check::failed(check, case.describe_failure(&value, check, Notation::BOOKS)),
-            cause,
-        ))
+        let headline = case.describe_failure(&value, check, Notation::BOOKS);
+        Some(cause.fail(check, &headline, &[case.drawing()]))
     });
     Some(EXERCISE.on_paper(Length::CHECKS, failure))
 }
@@ -167,27 +173,28 @@ const HINT: &str = "A code has one bit for each branch between the root and its 
 
 const OFF_BY_A_CONSTANT: Cause = Cause::new(
     "off-by-a-constant",
-    "Your formula changes with n as it should, but is off by the same amount for every n.",
+    "Your results are wrong by the same amount for every n from 2 to 64.",
+    "A code has one bit for each branch between the root and its leaf.",
 );
 const GROWS_WRONGLY: Cause = Cause::new(
     "grows-wrongly",
-    "Your formula is not off by the same amount for every n, so it does not change with n as the \
-     trees do.",
+    "Your results do not change with n as the trees do.",
+    "Count the branches between the root and the leaf, and think what one more symbol changes.",
 );
 const BALANCED: Cause = Cause::new(
     "assumes-balance",
-    "A logarithm is the depth of a balanced tree. These weights are as uneven as weights can be: \
-     sketch the tree for n = 5.",
+    "Your results match a logarithm, which is the depth of a balanced tree.",
+    "These weights are very uneven: sketch the tree for n = 5.",
 );
 const COUNTS_LEAVES: Cause = Cause::new(
     "counts-leaves",
-    "You count the symbols, but each bit belongs to a branch, and the two rarest symbols share the \
-     last one.",
+    "Your results match the number of symbols.",
+    "Each bit belongs to a branch, and the two least frequent symbols share the last one.",
 );
 const SWAPPED: Cause = Cause::new(
     "swapped-symbols",
-    "That is the length of the other symbol. The more often a symbol is sent, the shorter its \
-     code.",
+    "Your results match the length of the other symbol's code.",
+    "The more often a symbol is sent, the shorter its code.",
 );
 
 fn show(ask: &Ask) -> Result<String, NoResult> {

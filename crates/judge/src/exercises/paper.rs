@@ -1,7 +1,6 @@
 //! Answers that the book asks for in words or numbers.
 
 use super::{Exercise, Measurements, Shown};
-use crate::cause::Cause;
 use crate::{Check, Error, Report, Result, Verdict};
 
 /// How an exercise is answered on paper.
@@ -53,14 +52,11 @@ impl Exercise {
     }
 
     /// The report for an answer that passes all `checks`, or else fails the one that is given.
-    pub(super) fn on_paper(&self, checks: &[&str], failure: Option<(Check, Cause)>) -> Report {
+    pub(super) fn on_paper(&self, checks: &[&str], failure: Option<Check>) -> Report {
         let mut report = Report::new(self, Verdict::Pass);
         match failure {
             None => report.checks = checks.iter().map(|name| Check::passed(name)).collect(),
-            Some((mut check, cause)) => {
-                cause.add_to(&mut check);
-                report.add(check);
-            }
+            Some(check) => report.add(check),
         }
         report
     }

@@ -104,12 +104,15 @@ impl<'a> Ask<'a> {
         })
     }
 
-    /// The same, for functions that need not be written yet.
-    pub fn numbers_if_written(&self, questions: &[Question]) -> Outcome<Option<Vec<u128>>> {
-        match self.numbers(questions) {
-            Err(NoResult::Answer(Err(RunFailure::Unwritten(_)))) => Ok(None),
-            numbers => numbers.map(Some),
-        }
+    /// The reply to one question, whatever it is.
+    pub fn one(&self, question: Question) -> Outcome<Reply> {
+        let (mut replies, printed) = self.put(&[question])?;
+        *self.printed.borrow_mut() += &printed;
+        Ok(replies.remove(0))
+    }
+
+    pub fn has_answer_to(&self, exercise: &Exercise) -> bool {
+        self.programs.iter().any(|(other, _)| *other == exercise)
     }
 
     pub fn trees(&self, alphabets: &[Pairs]) -> Outcome<Vec<Tree<Word>>> {

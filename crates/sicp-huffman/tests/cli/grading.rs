@@ -150,6 +150,63 @@ fn json_has_the_promised_fields() {
 }
 
 #[test]
+fn a_traced_call_names_its_file_from_the_current_folder() {
+    let study = Folder::study();
+    study.answer("2.69", &sample("ex2_69/wrong/chain"));
+    let within = study.root.join("crates/ex2_67");
+    let json = Outcome::of(command(PROGRAM, &within, &["check", "2.69", "--json"]), "").json();
+    let call = &json["exercises"][0]["checks"][0]["trace"][1];
+    let source = fs::read_to_string(within.join(call["file"].as_str().unwrap())).unwrap();
+    let line = source
+        .lines()
+        .nth(call["line"].as_u64().unwrap() as usize - 1)
+        .unwrap();
+    assert!(line.contains(call["call"].as_str().unwrap()) && call["wrong"] == true);
+    assert_eq!(call["text"], "{D C} (2) and B (1)");
+}
+
+#[test]
+fn a_warning_comes_after_the_cause_and_before_the_drawing() {
+    let folder = Folder::empty();
+    folder.write("a.rs", corpus_file("ex2_69/wrong/chain") + "fn unused() {}");
+    let shown = folder.shown("check 2.69 a.rs");
+    let parts = [
+        "not optimal",
+        "a chain",
+        "compiler warns",
+        "yours:",
+        "siblings",
+        "Calls",
+        "--> a.rs",
+    ];
+    assert!(
+        parts.map(|part| shown.rfind(part).unwrap()).is_sorted(),
+        "{shown}"
+    );
+}
+
+#[test]
+fn the_songs_lengths_are_held_back_until_they_are_found() {
+    let study = Folder::study();
+    study.solve("2.68");
+    study.solve("2.69");
+    let shown = study
+        .run("run 2.70")
+        .is(0, "huffman_bits is not written yet")
+        .out;
+    let (_, shown) = shown.split_once("\n\n").unwrap();
+    assert!(shown.contains("11111 1100 11110") && !shown.contains("84") && !shown.contains("108"));
+    study.answer("2.70", &sample("ex2_70/wrong/eight_bits"));
+    assert!(
+        !study
+            .run("run 2.70")
+            .is(0, "gives 288")
+            .out
+            .contains("against")
+    );
+}
+
+#[test]
 fn all_five_verdicts_and_strictness() {
     let study = Folder::study();
     study.answer("2.67", "fn broken(");

@@ -37,6 +37,13 @@ fn prose_is_left_out_of_the_exit_code() {
     let all = folder.run("check-all . --json").is(0, "ch2/2.69.scm");
     assert_eq!(all.verdicts(), "pass pass pass ungraded ungraded ungraded");
     folder.run("check 2.70 ch2").is(0, "84 bits");
+    assert!(
+        !folder
+            .run("check 2.69 ch2")
+            .is(0, "pass")
+            .out
+            .contains("--answer")
+    );
     folder.run("growth ch2/2.68.scm").is(0, "mirrored tree");
 
     folder.write(

@@ -54,7 +54,7 @@ fn the_picture_in_the_readme_is_real_output() {
     ["2.67", "2.68"].iter().for_each(|id| study.solve(id));
     study.answer("2.69", &sample("ex2_69/wrong/chain"));
     study.run("list");
-    let mut terminal = Terminal::sized(&study, "watch 2.69", (80, 24));
+    let mut terminal = Terminal::sized(&study, "watch 2.69", (80, 32));
     terminal.shows("[2.69 fail]");
     terminal.press('v');
     let (path, picture) = (

@@ -38,7 +38,7 @@ fn check(study: &Folder, file: &str) -> Outcome {
     Outcome::of(command, "")
 }
 
-/// A right answer that calls `one` passes, also as a named file, and a wrong one is replayed.
+/// A right answer that calls `one` passes, also as a named file, and a wrong one is traced.
 fn grades_as_ever(study: &Folder, one: &str) {
     study.write("older.rs", right(one).replace("remove(0)", "pop()?"));
     study.write("other.rs", right(one));
@@ -48,7 +48,7 @@ fn grades_as_ever(study: &Folder, one: &str) {
     // As when a backup is put back: it is older than all that has been built.
     let [older, answer] = ["older.rs", &answer_path("2.69")].map(|file| study.root.join(file));
     std::fs::rename(older, answer).unwrap();
-    check(study, "").is(1, "leaving {");
+    check(study, "").is(1, "adjoin_set");
 }
 
 #[rstest]
@@ -127,6 +127,13 @@ fn a_report_reads_as_it_does_without_cargo(
     });
     assert!(with.contains(words), "{with}");
     assert_eq!(with, without);
+}
+
+#[test]
+fn a_panic_in_the_standard_library_has_the_learners_line() {
+    let study = study_with(ON_MINE);
+    study.answer("2.69", &right("2_usize.pow(64 * mine::one() as u32)"));
+    check(&study, "").is(1, "panicked at crates/ex2_69/src/lib.rs:7:");
 }
 
 #[test]

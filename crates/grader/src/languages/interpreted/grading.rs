@@ -10,8 +10,8 @@ use super::{DefinitionKind, FileSet, Interpreted, Runtime, book};
 use crate::languages::files::Fit;
 use crate::languages::{Graded, Job, Syntax};
 use crate::{Error, Exercise, Report, Result, Verdict};
-use judge::Procedure;
 use judge::RETURNS;
+use judge::{Procedure, Program};
 
 /// How far an attempt got.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -293,6 +293,14 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
                     selectors.join(", "),
                 ),
             );
+        }
+        if report.verdict == Verdict::Fail
+            && !session.traits().reads_weights
+            && self.procedure.arity == 1
+        {
+            let note = "There is no weight selector for your trees, so the weights drawn for branches are \
+ sums of their leaves. Your own trees may hold other weights.";
+            report.notes.push(note.to_owned());
         }
         for (located, why) in session.failures() {
             let definition = &located.definition;

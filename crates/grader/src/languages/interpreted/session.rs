@@ -1,7 +1,8 @@
 //! One way of running a file set: on this runtime, and calling the answer like this.
 //!
 //! A child says `(ready)`, then `(defined)` or `(failed …)` for each definition, and then `(agree)`
-//! if trees read back as they were built. After that it takes questions, as in `wire`.
+//! if trees read back as they were built, or `(agree without-weight)` if they do without that
+//! selector. After that it takes questions, as in `wire`.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -9,12 +10,12 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use super::convention::{CallConvention, Takes};
 use super::file_set::Located;
 use super::{DefinitionKind, FileSet, Runtime, book};
-use crate::languages::{Syntax, crashes};
+use crate::languages::{Syntax, crashes, source_line};
 use crate::{Error, Result, Settings};
 use judge::Cause;
 use judge::Procedure;
 use judge::{ChildRequest, LanguageTraits, Program};
-use judge::{Reply, RunFailure, Value};
+use judge::{Reply, RunFailure, SourceLine, Value};
 use supervisor::{Input, Supervised};
 
 #[derive(Clone)]
@@ -33,6 +34,8 @@ struct Startup {
     /// Why a definition could not be evaluated, by its index in the file set.
     failed: BTreeMap<usize, String>,
     selectors_disagree: bool,
+    /// The weights of branches were not read from the learner's trees.
+    adds_up_weights: bool,
 }
 
 /// What a child is to do.
@@ -43,6 +46,8 @@ pub struct Plan<'a, C> {
     pub definitions: Vec<(usize, &'a Located<C>)>,
     /// The procedure to call, as the learner spells it.
     pub entry: &'a str,
+    /// The procedure whose calls are traced, as the learner spells it.
+    pub answer: &'a str,
     pub takes: Takes,
     /// Whether the learner has a copy of the given `encode`, for it to be graded as well.
     pub has_own_caller: bool,
@@ -72,13 +77,17 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                 .all(|(number, _)| self.wait_for_definition(*number, &mut child, settings))
             {
                 let agreement = child.receive(settings.deadline).line;
-                self.startup().selectors_disagree = agreement.as_deref() != Ok("(agree)");
+                self.startup().selectors_disagree = !agreement
+                    .as_ref()
+                    .is_ok_and(|line| line.starts_with("(agree"));
+                self.startup().adds_up_weights =
+                    agreement.as_deref() == Ok("(agree without-weight)");
                 return Ok(child);
             }
         }
     }
 
-    fn watched(&self) -> Result<Option<Box<dyn Program + '_>>> {
+    fn traced(&self) -> Result<Option<Box<dyn Program + '_>>> {
         // What goes wrong in this child must not count against the answer.
         let startup = Arc::new(Mutex::new(self.startup().clone()));
         Ok(Some(Box::new(Session {
@@ -87,13 +96,31 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         })))
     }
 
+    /// The answer's own procedure may be called by ours, and then has the line of its definition.
+    fn locate(&self, function: &str, reported: &str) -> Option<SourceLine> {
+        let found = self.definition_at(reported);
+        let (located, line) = if function == "answer" {
+            found.or_else(|| self.answer().map(|own| (own, own.line)))?
+        } else {
+            found.filter(|(located, _)| !self.is_given(located))?
+        };
+        Some(source_line(
+            "".as_ref(),
+            &self.file_set.files[located.file],
+            line,
+        ))
+    }
+
     fn traits(&self) -> LanguageTraits {
-        self.runtime.traits()
+        LanguageTraits {
+            reads_weights: !self.startup().adds_up_weights,
+            ..self.runtime.traits()
+        }
     }
 
     fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {
         match failure {
-            RunFailure::Crash { message, .. } => {
+            RunFailure::Crash { message, .. } | RunFailure::CrashInGiven { message, .. } => {
                 Some(crashes::find(self.syntax.name, message)?.cause.clone())
             }
             _ => None,
@@ -112,6 +139,9 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         let Err(RunFailure::Crash { location, message }) = reply else {
             return own_trees.map_or(reply, Err);
         };
+        let given = self
+            .definition_at(&location)
+            .filter(|(located, _)| self.is_given(located));
         let (location, name) = (self.location_of(&location), self.runtime.name());
         Err(
             match (
@@ -130,9 +160,14 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                     let plainly = crashes::find(self.syntax.name, &message)
                         .and_then(|crash| crash.summary)
                         .map(|summary| format!("{summary} ({name} says: {message})"));
-                    RunFailure::Crash {
-                        location,
-                        message: plainly.unwrap_or(message),
+                    let message = plainly.unwrap_or(message);
+                    match given.map(|(located, _)| located.definition.spelling.clone()) {
+                        Some(function) => RunFailure::CrashInGiven {
+                            function,
+                            location,
+                            message,
+                        },
+                        None => RunFailure::Crash { location, message },
                     }
                 }),
             },
@@ -206,6 +241,7 @@ impl<C> Session<C> {
             entry: file_set
                 .last(&self.convention.name)
                 .map_or(&self.convention.name, |own| &own.definition.spelling),
+            answer: self.answer().map_or("", |own| &own.definition.spelling),
             takes: self.convention.takes,
             has_own_caller: file_set.last(caller).is_some_and(|own| {
                 let calls_the_answer =
@@ -244,17 +280,34 @@ impl<C> Session<C> {
         line.is_ok()
     }
 
+    /// The procedure that the learner wrote as the answer.
+    fn answer(&self) -> Option<&Located<C>> {
+        (self.file_set.last(self.procedure.name)).or(self.file_set.last(&self.convention.name))
+    }
+
+    /// Whether it is a copy of one of the book's, and does not hold the answer.
+    fn is_given(&self, located: &Located<C>) -> bool {
+        let name = &located.definition.name;
+        book::called_by(name).is_some()
+            && self.answer().is_none_or(|own| own.definition.name != *name)
+    }
+
+    /// For the `NUMBER:LINE` of a child.
+    fn definition_at(&self, reported: &str) -> Option<(&Located<C>, usize)> {
+        let (number, line) = reported.split_once(':')?;
+        Some((
+            self.file_set
+                .definitions
+                .get(number.parse::<usize>().ok()?)?,
+            line.parse().ok()?,
+        ))
+    }
+
     /// `file, line 3, in encode-symbol`, for the `NUMBER:LINE` of a child.
     fn location_of(&self, reported: &str) -> String {
-        let exactly = reported.split_once(':').and_then(|(number, line)| {
-            Some((
-                self.file_set
-                    .definitions
-                    .get(number.parse::<usize>().ok()?)?,
-                line.parse().ok()?,
-                "in",
-            ))
-        });
+        let exactly = self
+            .definition_at(reported)
+            .map(|(located, line)| (located, line, "in"));
         let roughly = || {
             self.file_set
                 .last(&self.convention.name)

@@ -37,6 +37,7 @@ impl Runtime<Code> for Node {
             "links": plan.file_set.links,
             "definitions": Vec::from_iter(definitions),
             "entry": plan.entry,
+            "answer": plan.answer,
             "takes": plan.takes.name(),
             "hasOwnCaller": plan.has_own_caller,
             "unusedSelectors": plan.unused_selectors,
@@ -63,6 +64,7 @@ impl Runtime<Code> for Node {
             notation,
             follows_the_book: true,
             max_total_weight: 1 << f64::MANTISSA_DIGITS,
+            ..LanguageTraits::DEFAULT
         }
     }
 }

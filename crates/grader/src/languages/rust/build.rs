@@ -5,23 +5,26 @@
 //! mean that a function is not what the exercise asks for.
 
 use std::env;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::diagnostics::Errors;
 use super::plan::{Attempt, BuildPlan, Method, PROGRAM, Purpose};
 use super::{Rust, direct, glue, project, starter};
-use crate::languages::{Graded, Language, crashes};
+use crate::languages::{Graded, Language, crashes, source_line};
 use crate::{Error, Report, Result, Settings, Verdict, Warning};
 use judge::Cause;
-use judge::RunFailure;
 use judge::text;
 use judge::{ChildRequest, Program};
+use judge::{Reply, RunFailure, SourceLine};
 use supervisor::scratch::{self, Scratch};
 use supervisor::{Input, Supervised};
 
 /// A crate is missing, out of date, or from another compiler.
 const CRATES_DO_NOT_FIT: [&str; 5] = ["[E0460]", "[E0461]", "[E0463]", "[E0514]", "[E0786]"];
+
+/// As in `harness/traced.rs`.
+const FRAME_SEPARATOR: char = '\x1f';
 
 const HOW_TO_GET_A_LINKER: &str = if cfg!(windows) {
     "install Visual Studio's C++ build tools"
@@ -34,6 +37,7 @@ const HOW_TO_GET_A_LINKER: &str = if cfg!(windows) {
 pub struct Executable {
     plan: BuildPlan,
     folder: Scratch,
+    sources: Vec<PathBuf>,
 }
 
 /// The report has the compiler's errors, or else only its warnings and the files that it read.
@@ -45,7 +49,12 @@ pub fn build(plan: BuildPlan) -> Result<Graded> {
         None => {
             let mut report = Report::new(plan.exercise, Verdict::Ungraded);
             report.warnings = attempt.warnings;
-            let program = Some(Box::new(Executable { plan, folder }) as _);
+            let sources = attempt.files_read.clone();
+            let program = Some(Box::new(Executable {
+                plan,
+                folder,
+                sources,
+            }) as _);
             Graded { report, program }
         }
     };
@@ -99,7 +108,7 @@ fn explain(plan: &BuildPlan, errors: Errors, out: &Path) -> Result<Report> {
 fn ensure_the_machine_works(plan: &BuildPlan, out: &Path) -> Result<()> {
     scratch::ensure_room(out).map_err(Error::at(out))?;
     scratch::ensure_room(&plan.cache).map_err(Error::at(&plan.cache))?;
-    let empty = plan.rustc.start_program("empty", &[], out)?;
+    let empty = plan.rustc.start_program("empty", &[], &[], out)?;
     match plan.rustc.finish_program(empty, "fn main() {}")? {
         Ok(_) => Ok(()),
         Err(errors) => Err(Error::Tool(format!(
@@ -129,19 +138,54 @@ fn first_error(message: &str) -> String {
 
 impl Program for Executable {
     /// `None` if the answer does not compile that way.
-    fn watched(&self) -> Result<Option<Box<dyn Program + '_>>> {
+    fn traced(&self) -> Result<Option<Box<dyn Program + '_>>> {
         let (plan, folder) = (self.plan.clone(), Scratch::new()?);
-        Ok(
-            match attempt(&plan, Purpose::Replay, folder.path())?.errors {
-                None => Some(Box::new(Executable { plan, folder })),
-                Some(_) => None,
-            },
-        )
+        let attempt = attempt(&plan, Purpose::Trace, folder.path())?;
+        let sources = attempt.files_read;
+        Ok(attempt.errors.is_none().then(|| {
+            Box::new(Executable {
+                plan,
+                folder,
+                sources,
+            }) as _
+        }))
+    }
+
+    /// Of the frames that the harness reports, the innermost that is in one of the learner's files.
+    fn locate(&self, _: &str, frames: &str) -> Option<SourceLine> {
+        let root = &self.plan.rustc.folder;
+        let sources = self
+            .sources
+            .iter()
+            .map(|file| file.strip_prefix(root).unwrap_or(file));
+        let own = sources.filter(|file| !file.starts_with("crates/code-tree"));
+        frames.split(FRAME_SEPARATOR).find_map(|frame| {
+            let (file, line) = frame.rsplit_once(':')?.0.rsplit_once(':')?;
+            let is_it =
+                |own: &&Path| Path::new(file).ends_with(own.strip_prefix(".").unwrap_or(own));
+            let file = own
+                .clone()
+                .filter(is_it)
+                .max_by_key(|own| own.as_os_str().len())?;
+            Some(source_line(root, file, line.parse().ok()?))
+        })
+    }
+
+    fn explain(&self, mut reply: Reply) -> Reply {
+        if let Err(RunFailure::Panic { location, .. }) = &mut reply
+            && location.contains(FRAME_SEPARATOR)
+        {
+            let line = self.locate("", location);
+            *location = line.map_or(String::new(), |line| {
+                format!("{}:{}", line.file, line.number)
+            });
+        }
+        reply
     }
 
     fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {
         match failure {
-            RunFailure::Panic(message) => {
+            RunFailure::Panic { message, .. } => {
                 Some(crashes::find(Rust.syntax().name, message)?.cause.clone())
             }
             _ => None,

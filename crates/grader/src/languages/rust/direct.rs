@@ -6,7 +6,7 @@ use std::{fs, slice};
 use super::glue;
 use super::plan::{Attempt, BuildPlan, Method, PROGRAM, Purpose};
 use super::rustc::{Library, Rustc};
-use super::support::{self, HARNESS, REPLAY};
+use super::support::{self, HARNESS, TRACED};
 use crate::{Error, Exercise, Result};
 
 pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
@@ -21,10 +21,10 @@ pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt
     )?;
     let (given, mut linked) = match purpose {
         Purpose::Verdict => (vec![code_tree], vec![harness]),
-        Purpose::Replay => {
+        Purpose::Trace => {
             let uses = [code_tree.clone(), harness.clone()];
-            let watched = support::cached("replay", REPLAY, &uses, rustc, cache)?;
-            let both = [watched.named("code_tree"), code_tree.named("unwatched")];
+            let traced = support::cached("traced", TRACED, &uses, rustc, cache)?;
+            let both = [traced.named("code_tree"), code_tree.named("untraced")];
             ([&both[..], &[harness]].concat(), Vec::new())
         }
         Purpose::Advice(toolchain) => {
@@ -32,14 +32,16 @@ pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt
                 toolchain: toolchain.clone(),
                 ..rustc.clone()
             };
-            return compile_answers(plan, &[code_tree], &linter, out);
+            return compile_answers(plan, &[code_tree], &linter, &[], out);
         }
     };
 
     linked.extend_from_slice(&given);
     linked.extend(exercise.with_needs().map(|each| library_of(each, out)));
-    let linker = rustc.start_program(PROGRAM, &linked, out)?;
-    let mut attempt = compile_answers(plan, &given, rustc, out)?;
+    // A backtrace finds the learner's line where `#[track_caller]` cannot.
+    let flags = matches!(purpose, Purpose::Trace).then_some("-Cdebuginfo=line-tables-only");
+    let linker = rustc.start_program(PROGRAM, &linked, flags.as_slice(), out)?;
+    let mut attempt = compile_answers(plan, &given, rustc, flags.as_slice(), out)?;
     if attempt.errors.is_none() {
         let glue = glue::main_for(plan);
         attempt.errors = rustc.finish_program(linker, &glue)?.err();
@@ -52,6 +54,7 @@ fn compile_answers(
     plan: &BuildPlan,
     given: &[Library],
     last: &Rustc,
+    flags: &[&str],
     out: &Path,
 ) -> Result<Attempt> {
     let mut attempt = Attempt::default();
@@ -64,7 +67,7 @@ fn compile_answers(
         let mut uses = given.to_vec();
         uses.extend(exercise.needs.iter().map(|needed| library_of(needed, out)));
         let name = exercise.crate_name();
-        let compiled = rustc.library(&name, &file, &uses, out, &[])?;
+        let compiled = rustc.library(&name, &file, &uses, out, flags)?;
         attempt.note_sources(&out.join(name).with_extension("d"));
         match compiled {
             Ok(warnings) => attempt.warnings = warnings,

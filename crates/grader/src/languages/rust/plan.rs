@@ -36,7 +36,7 @@ pub enum Purpose<'a> {
     /// A program that takes questions.
     Verdict,
     /// The same, with given functions that report their calls.
-    Replay,
+    Trace,
     /// No program, only the warnings of this other compiler.
     Advice(&'a Toolchain),
 }

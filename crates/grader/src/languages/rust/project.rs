@@ -77,7 +77,7 @@ impl Project<'_> {
         };
         for (name, files, uses) in [
             ("harness", support::HARNESS, None),
-            ("replay", support::REPLAY, Some("harness")),
+            ("traced", support::TRACED, Some("harness")),
         ] {
             let from = here.join(name);
             let mut text = manifest::library(name, "lib.rs") + &theirs(&from, "code-tree");
@@ -112,13 +112,13 @@ impl Project<'_> {
     fn write_shadow_package(&self, package: &Value) -> Result<PathBuf> {
         let (shadow_package, file) = (self.folder.join("shadow"), self.root.join(&self.plan.file));
         let text = match self.purpose {
-            Purpose::Replay => {
+            Purpose::Trace => {
                 manifest::shadow_package(package, &file, "code-tree")
                     + &manifest::dependency(
                         "code_tree",
-                        "replay",
+                        "traced",
                         &shadow_package,
-                        &self.folder.join("replay"),
+                        &self.folder.join("traced"),
                     )
             }
             _ => manifest::shadow_package(package, &file, ""),
@@ -146,6 +146,13 @@ impl Project<'_> {
             command
                 .env("RUSTC_WORKSPACE_WRAPPER", &linter.rustc)
                 .args(["--package", &self.plan.exercise.crate_name()]);
+        }
+        if let Purpose::Trace = self.purpose {
+            for name in [&self.plan.exercise.crate_name(), PROGRAM] {
+                command.arg(format!(
+                    "--config=profile.dev.package.{name}.debug='line-tables-only'"
+                ));
+            }
         }
         // Messages and panics then name files as they do in a build of the learner's own.
         let shown_as = [

@@ -40,14 +40,16 @@ pub type Compiled = std::result::Result<Vec<Warning>, Errors>;
 impl Rustc {
     /// Starts on a program, whose source is still to come and whose `libraries` need not exist yet.
     /// A compiler is slow to load, and this way it does so while another one works.
-    pub fn start_program(&self, name: &str, libraries: &[Library], out: &Path) -> Result<Waiting> {
+    pub fn start_program(
+        &self,
+        name: &str,
+        libraries: &[Library],
+        flags: &[&str],
+        out: &Path,
+    ) -> Result<Waiting> {
         // Linking the standard library statically would take longer than all the rest.
-        let mut command = self.command(
-            name,
-            libraries,
-            out,
-            &["-Cprefer-dynamic", "--cap-lints=allow"],
-        );
+        let mut command = self.command(name, libraries, out, flags);
+        command.args(["-Cprefer-dynamic", "--cap-lints=allow"]);
         command.args(self.toolchain.configuration.link_flags());
         if !self.toolchain.is_direct() {
             return Ok(Waiting::ForAFile(command, out.join("main.rs")));

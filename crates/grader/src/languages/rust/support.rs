@@ -12,12 +12,12 @@ use supervisor::scratch;
 
 pub const HARNESS: &[(&str, &str)] = &[
     ("lib.rs", include_str!("harness/mod.rs")),
-    ("watched.rs", include_str!("harness/watched.rs")),
+    ("traced.rs", include_str!("harness/traced.rs")),
     ("word.rs", include_str!("harness/word.rs")),
 ];
-pub const REPLAY: &[(&str, &str)] = &[(
+pub const TRACED: &[(&str, &str)] = &[(
     "lib.rs",
-    "//! The harness's `code_tree`.\npub use harness::watched::*;",
+    "//! The harness's `code_tree`.\npub use harness::traced::*;",
 )];
 
 /// The course's own `code-tree`.

@@ -111,18 +111,24 @@ impl Setup {
             rewrite::respell(&mut datum, self.folds_case);
             rewrite::quote_empty_lists(&mut datum);
             names += &string_literal(&definition.name);
-            forms += &string_literal(&datum.to_string());
-            let counts = plan
-                .file_set
-                .last(&definition.name)
-                .is_some_and(|last| std::ptr::eq(last, located));
-            if counts && definition.sort == DefinitionKind::Procedure {
-                rewrite::mark_locations(&mut datum, number);
-                located_forms += &format!(
-                    "({} . {})",
-                    spelled(&definition.spelling),
-                    string_literal(&datum.to_string())
-                );
+            let mut marked = datum.clone();
+            if matches!(
+                definition.sort,
+                DefinitionKind::Procedure | DefinitionKind::Value
+            ) {
+                rewrite::mark_locations(&mut marked, number);
+            }
+            let [plain, marked] = [datum, marked].map(|form| string_literal(&form.to_string()));
+            forms += if plan.request.is_traced {
+                &marked
+            } else {
+                &plain
+            };
+            let last = plan.file_set.last(&definition.name);
+            if last.is_some_and(|last| std::ptr::eq(last, located))
+                && definition.sort == DefinitionKind::Procedure
+            {
+                located_forms += &format!("({} . {marked})", spelled(&definition.spelling));
             }
         }
         let switches = [
@@ -133,11 +139,12 @@ impl Setup {
         ];
         let takes = plan.takes.name();
         format!(
-            "({} {} {takes} ({})\n({})\n({})\n({names})\n({forms})\n({located_forms}))",
+            "({} {} {} {takes} ({})\n({})\n({})\n({names})\n({forms})\n({located_forms}))",
             switches
                 .map(|is_on| if is_on { "#t" } else { "#f" })
                 .join(" "),
             spelled(plan.entry),
+            spelled(plan.answer),
             plan.unused_selectors.join(" "),
             include_str!("lisp/helpers.scm"),
             include_str!("lisp/prelude.scm"),

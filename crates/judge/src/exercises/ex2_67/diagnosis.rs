@@ -5,7 +5,7 @@ use code_tree::*;
 use super::Decoding;
 use crate::cause::Cause;
 use crate::checks::boundaries::{self, OnTree};
-use crate::checks::{Case, Evidence};
+use crate::checks::{Case, Evidence, oracle};
 use crate::question::{Value, Word};
 
 pub fn misconception(evidence: &Evidence<Decoding>) -> Option<Cause> {
@@ -22,6 +22,8 @@ pub fn misconception(evidence: &Evidence<Decoding>) -> Option<Cause> {
         Some(DROPS_LAST_SYMBOL)
     } else if gives(|message| message.iter().rev().cloned().collect()) {
         Some(REVERSED)
+    } else if evidence.always(|case, reply| *reply == Ok(each_bit_from_the_root(case))) {
+        Some(ALWAYS_AT_THE_ROOT)
     } else {
         let is_always_wrong =
             evidence.always(|case, reply| case.bits.is_empty() || !case.accepts(reply));
@@ -43,6 +45,22 @@ pub fn boundary(evidence: &Evidence<Decoding>) -> Option<Cause> {
         .or_else(|| boundaries::of_size(evidence, "long-messages", "bits", |case| case.bits.len()))
 }
 
+pub fn of_result(wanted: &[Word], value: &Value) -> Cause {
+    match value {
+        Value::Symbols(got) if got.len() < wanted.len() => Cause::name_only("loses-symbols"),
+        Value::Symbols(got) if got.len() > wanted.len() => Cause::name_only("extra-symbols"),
+        Value::Symbols(_) => Cause::name_only("wrong-symbols"),
+        Value::Refusal(_) => REFUSES,
+        _ => Cause::name_only("wrong-kind-of-result"),
+    }
+}
+
+fn each_bit_from_the_root(case: &Decoding) -> Value {
+    let codes = oracle::codes(&case.tree);
+    let symbol = |bit: &Bit| Some(codes.iter().find(|(_, code)| *code == [*bit])?.0.clone());
+    Value::Symbols(case.bits.iter().filter_map(symbol).collect())
+}
+
 /// The same message is wanted, from bits in which 0 means right.
 fn with_the_other_bits(case: &Decoding) -> Decoding {
     let in_the_mirror = case.on(mirror(&case.tree));
@@ -54,28 +72,42 @@ fn with_the_other_bits(case: &Decoding) -> Decoding {
 
 const NO_BITS: Cause = Cause::new(
     "no-bits",
-    "when there are no bits. They are a message too: the empty one.",
+    "there are no bits",
+    "No bits are a message too: the empty one.",
 );
 const SECOND_SYMBOL: Cause = Cause::new(
     "second-symbol",
-    "when the message has a second symbol. Look at what follows a leaf: the very next bit starts \
-     a new code, at the root.",
+    "the message has a second symbol",
+    "After a leaf, the very next bit starts a new code, at the root.",
 );
 pub const STOPS_AT_FIRST_LEAF: Cause = Cause::new(
     "stops-at-first-leaf",
-    "You give the first symbol alone. A leaf ends one code, not the message: the bits \
-     after it start again from the root.",
+    "Your results match a decoder that stops at the first leaf.",
+    "A leaf ends one code, not the message: the bits after it start again at the root.",
 );
 pub const DROPS_LAST_SYMBOL: Cause = Cause::new(
     "drops-last-symbol",
-    "The last symbol is missing. The bit that reaches a leaf may be the last bit there is, \
-     so test for a leaf right after each step, not before the next one.",
+    "Your results match a decoder that leaves out the last symbol.",
+    "The bit that reaches a leaf may be the last one, so test for a leaf right after each bit, not \
+     before the next.",
 );
 pub const REVERSED: Cause = Cause::new(
     "reversed",
-    "The symbols are right, but they come out last to first.",
+    "Your results match a decoder that lists the symbols last to first.",
+    "Each new symbol belongs at the end of the message.",
 );
 pub const SWAPPED: Cause = Cause::new(
     "swapped-bits",
-    "You have the two bits swapped: 0 is the left branch and 1 is the right.",
+    "Your results match a code in which 0 is right and 1 is left.",
+    "0 is the left branch, and 1 is the right branch.",
+);
+const ALWAYS_AT_THE_ROOT: Cause = Cause::new(
+    "loses-its-place",
+    "Your results match a decoder that starts at the root for every bit.",
+    "Until a leaf is reached, each bit chooses a branch of the node that the bit before it chose.",
+);
+const REFUSES: Cause = Cause::new(
+    "refuses-a-message",
+    "",
+    "These bits are whole codes: the last one ends at a leaf, so there is no error to signal.",
 );

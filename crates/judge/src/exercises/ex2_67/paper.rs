@@ -2,15 +2,14 @@
 
 use code_tree::*;
 
-use super::diagnosis::{DROPS_LAST_SYMBOL, REVERSED, STOPS_AT_FIRST_LEAF, SWAPPED};
-use super::replay::difference;
+use super::diagnosis::{DROPS_LAST_SYMBOL, REVERSED, STOPS_AT_FIRST_LEAF, SWAPPED, of_result};
 use super::{EXERCISE, MESSAGE};
+use crate::Report;
 use crate::cause::Cause;
 use crate::checks::{inputs, oracle};
 use crate::notation::Notation;
-use crate::question::Word;
+use crate::question::{Value, Word};
 use crate::text;
-use crate::{Check, Report};
 
 /// What the systems print around a list.
 const WRAPPINGS: [&str; 5] = ["LIST", "NULL", "VALUE", "MCONS", "QUOTE"];
@@ -26,10 +25,7 @@ pub fn grade(text: &str) -> Option<Report> {
             samples::SAMPLE_BITS,
             same + 1,
         );
-        (
-            Check::failed(MESSAGE, sentence + &text::code_tree(&tree)),
-            cause(&got, &wanted, &tree),
-        )
+        cause(&got, &wanted, &tree).fail(MESSAGE, &sentence, &[text::code_tree(&tree)])
     });
     Some(EXERCISE.on_paper(&[MESSAGE], failure))
 }
@@ -76,10 +72,14 @@ fn cause(got: &[Word], wanted: &[Word], tree: &Tree<Word>) -> Cause {
         (read_in(&alphabetical), ASSUMES_ORDER),
     ];
     let model = models.into_iter().find(|(message, _)| message == got);
-    model.map_or_else(|| difference(wanted, got), |(_, cause)| cause)
+    model.map_or_else(
+        || of_result(wanted, &Value::Symbols(got.to_vec())),
+        |(_, cause)| cause,
+    )
 }
 
 const ASSUMES_ORDER: Cause = Cause::new(
     "assumes-alphabetical-order",
-    "That would be the message if the leaves were in alphabetical order. Look at the tree again.",
+    "That would be the message if the leaves were in alphabetical order.",
+    "Look at the tree again.",
 );

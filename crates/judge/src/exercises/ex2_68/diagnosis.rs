@@ -24,7 +24,7 @@ fn for_absent_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
         })
     };
     match evidence.reply {
-        Err(RunFailure::Panic(_)) => evidence
+        Err(RunFailure::Panic { .. }) => evidence
             .always(|case, reply| case.code.is_none() || case.accepts(reply))
             .then_some(PANICS),
         Err(_) => None,
@@ -74,14 +74,10 @@ fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
         }
     });
     let flip = |code: &[Bit]| {
-        let other = |&bit| {
-            if bit == Bit::Zero {
-                Bit::One
-            } else {
-                Bit::Zero
-            }
-        };
-        code.iter().map(other).collect()
+        Vec::from_iter(
+            code.iter()
+                .map(|&bit| [Bit::Zero, Bit::One][usize::from(bit == Bit::Zero)]),
+        )
     };
 
     if gives_sample_codes {
@@ -90,6 +86,8 @@ fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
         Some(SWAPPED)
     } else if gives(|code| code.iter().rev().copied().collect()) {
         Some(REVERSED)
+    } else if always(&|case, _, reply| *reply == Ok(Value::Bits(every_branch_tried(case)))) {
+        Some(KEEPS_DEAD_ENDS)
     } else if takes_left_for_leaf {
         Some(LEFT_IS_LEAF)
     } else if refuses_just_when(passes_a_left_branch)
@@ -99,6 +97,34 @@ fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
     } else {
         None
     }
+}
+
+pub fn of_result(case: &Encoding, value: &Value) -> Cause {
+    match (&case.code, value) {
+        (None, _) => NO_ERROR,
+        (Some(code), Value::Bits(got)) if got.starts_with(code) => EXTRA_BITS,
+        (Some(code), Value::Bits(got)) if code.starts_with(got) => Cause::name_only("short-code"),
+        (_, Value::Bits(_)) => Cause::name_only("wrong-bits"),
+        (_, Value::Refusal(_)) => Cause::name_only("refuses-a-symbol"),
+        _ => Cause::name_only("wrong-kind-of-result"),
+    }
+}
+
+/// The bits of a search from left to right that takes none back.
+fn every_branch_tried(case: &Encoding) -> Vec<Bit> {
+    let (mut bits, mut depth_before) = (Vec::new(), 0);
+    for (node, depth) in nodes(&case.tree).skip(1) {
+        bits.push(if depth > depth_before {
+            Bit::Zero
+        } else {
+            Bit::One
+        });
+        if symbols(node) == std::slice::from_ref(&case.symbol) {
+            break;
+        }
+        depth_before = depth;
+    }
+    bits
 }
 
 fn is_error(reply: &Reply) -> bool {
@@ -118,35 +144,48 @@ fn passes_a_left_branch(tree: &Tree<Word>, code: &[Bit]) -> bool {
 
 const PANICS: Cause = Cause::new(
     "panics-for-absent",
-    "Symbols that are in the tree come out right. For one that is not, the book's error is an \
-     Err, not a panic: the caller should be able to handle it.",
+    "Your results match an encoder that is right for the symbols in the tree.",
+    "For any other symbol, return an Err instead of panicking, so that the caller can handle it.",
 );
 const ASSUMES_OTHER_SIDE: Cause = Cause::new(
     "assumes-other-side",
-    "An absent symbol always gets the code of the outermost leaf. \"Not on this side\" does not \
-     mean \"on the other side\": it may be on neither.",
+    "Your results match an encoder that takes one branch whenever the symbol is not in the other.",
+    "The symbol may be in neither.",
 );
-pub const NO_ERROR: Cause = Cause::new(
+const NO_ERROR: Cause = Cause::new(
     "no-error-for-absent",
-    "You return a value where an error has to be signalled. A caller would take that value for a \
-     code, and the message would be corrupted silently.",
+    "",
+    "Signal an error instead: a caller would take a returned value for a code.",
 );
 const IGNORES_TREE: Cause = Cause::new(
     "ignores-tree",
-    "These are the codes of the book's sample tree, whatever tree is given. A symbol has no code \
-     of its own: it comes from the tree.",
+    "Your results match the codes of the book's sample tree, whatever tree is given.",
+    "A symbol has no code of its own: the code comes from the tree.",
 );
 const REVERSED: Cause = Cause::new(
     "reversed",
-    "Your codes are always backwards. The first bit is the choice made at the root.",
+    "Your results match an encoder that writes each code backwards.",
+    "The first bit is the choice made at the root.",
 );
 const LEFT_IS_LEAF: Cause = Cause::new(
     "left-is-leaf",
-    "You take every left branch for a leaf. In the book's sample tree they all are, but either \
-     side of a branch can be a whole tree.",
+    "Your results match an encoder that finds a symbol on the left only if the left branch is its \
+     leaf.",
+    "In the book's sample tree every left branch is a leaf, but either branch can be a whole tree.",
 );
 const GIVES_UP_EARLY: Cause = Cause::new(
     "gives-up-early",
-    "You signal the error when a search of the left side finds nothing. Absent from one part is \
-     not absent from the tree: the symbol may be on the right.",
+    "Your results match an encoder that signals the error as soon as a search on the left finds \
+     nothing.",
+    "The symbol may still be on the right.",
+);
+const KEEPS_DEAD_ENDS: Cause = Cause::new(
+    "keeps-dead-ends",
+    "Your results match an encoder that keeps a bit for every branch that it tries.",
+    "When a branch does not have the symbol, its bit has to be removed again.",
+);
+const EXTRA_BITS: Cause = Cause::new(
+    "extra-bits",
+    "",
+    "Each branch on the path gives one bit, and the leaf gives none.",
 );

@@ -4,12 +4,12 @@ use std::collections::VecDeque;
 
 use code_tree::*;
 
-use super::replay::STOPS_EARLY;
+use super::merges::{DOUBLES_LEAVES, NOT_THE_LIGHTEST, merged_by};
 use super::{Merging, weights};
 use crate::cause::Cause;
 use crate::checks::boundaries::{self, ZERO_WEIGHT};
 use crate::checks::{Evidence, inputs, oracle};
-use crate::question::{Reply, RunFailure, Value, Word};
+use crate::question::{Call, Reply, RunFailure, Value, Word};
 
 pub fn misconception(evidence: &Evidence<Merging>) -> Option<Cause> {
     // A single pair needs no merge, so it says nothing about how merges are made.
@@ -71,6 +71,30 @@ pub fn boundary(evidence: &Evidence<Merging>) -> Option<Cause> {
         .or_else(|| ties(evidence))
 }
 
+pub fn of_result(case: &Merging, reply: &Reply, calls: &[Call]) -> Cause {
+    let was_finished = calls
+        .iter()
+        .filter_map(merged_by)
+        .any(|tree| case.has_the_leaves_of(tree));
+    match reply {
+        Ok(Value::Tree(tree)) if case.has_the_leaves_of(tree) => NOT_THE_LIGHTEST,
+        Ok(Value::Tree(tree)) if !case.missing_and_extra(tree).1.is_empty() => {
+            let (_, extra) = case.missing_and_extra(tree);
+            if case.0.contains(&extra[0]) {
+                DOUBLES_LEAVES
+            } else {
+                Cause::name_only("new-leaves")
+            }
+        }
+        Ok(Value::Other(_)) => MALFORMED,
+        Ok(_) if was_finished => DROPS_THE_TREE,
+        Err(_) if was_finished => FAILS_WHEN_FINISHED,
+        Ok(Value::Tree(_)) => Cause::name_only("loses-leaves"),
+        Ok(_) => Cause::name_only("ends-unfinished"),
+        Err(_) => Cause::name_only("crashes-in-a-round"),
+    }
+}
+
 fn past(width: u32, evidence: &Evidence<Merging>) -> Option<Cause> {
     let is_past = |case: &Merging| case.total() >> width > 0;
     let lighter = |case: &Merging| {
@@ -84,11 +108,15 @@ fn past(width: u32, evidence: &Evidence<Merging>) -> Option<Cause> {
         (1..64).map(shifted).find(|lighter| !is_past(lighter))
     };
     let lesson = match width {
-        24 | 53 => "From there on, a floating-point number cannot represent every integer",
-        _ => "Look for an integer type, or a value for \"larger than any\", that is too small",
+        24 | 53 => "From that size on, a floating-point number cannot represent every integer.",
+        _ => "Look for an integer type, or a value for \"larger than any\", that is too small.",
     };
-    let advice = format!("when the weights add up to 2^{width} or more. {lesson}.");
-    evidence.boundary(Cause::formatted("large-weights", advice), is_past, lighter)
+    let finding = format!("the weights add up to 2^{width} or more");
+    evidence.boundary(
+        Cause::new("large-weights", "", lesson).found(finding),
+        is_past,
+        lighter,
+    )
 }
 
 fn ties(evidence: &Evidence<Merging>) -> Option<Cause> {
@@ -140,43 +168,70 @@ fn weights_by(frequencies: &[Frequency], round: Round) -> Vec<Weight> {
 }
 
 fn is_crash(reply: &Reply) -> bool {
-    matches!(reply, Err(RunFailure::Panic(_) | RunFailure::Crash { .. }))
+    reply
+        .as_ref()
+        .is_err_and(|failure| failure.is_crash() || matches!(failure, RunFailure::Panic { .. }))
 }
 
 const CHAIN: Cause = Cause::new(
     "chain",
-    "You always build a chain: the merged node goes straight into the next merge. A merged node \
-     has to go back into the set at the position that its weight gives it.",
+    "Your results match a chain, in which each merged tree goes straight into the next merge.",
+    "It belongs back in the set, at the position that its weight gives it.",
 );
 const APPENDS: Cause = Cause::new(
     "appends-merged-node",
-    "The merged node always goes to the end of the set, even when it is not the heaviest. It has \
-     to go back at the position that its weight gives it.",
+    "Your results match a set in which each merged tree goes last.",
+    "It belongs at the position that its weight gives it.",
 );
 const HEAVIEST_FIRST: Cause = Cause::new(
     "heaviest-first",
-    "You merge from the heavy end of the set. What is merged first ends up deepest, with the \
-     longest codes, so those have to be the rarest symbols.",
+    "Your results match merging the two heaviest trees each time.",
+    "What is merged first gets the longest codes, so it has to be the least frequent symbols.",
+);
+const STOPS_EARLY: Cause = Cause::new(
+    "stops-early",
+    "Your results match merging that stops while two trees are left.",
+    "The last two have to be merged like any others.",
 );
 const LIST_RESULT: Cause = Cause::new(
     "list-result",
-    "That is a list that holds the tree. A set of one tree is not yet the tree itself.",
+    "That is a list that holds the tree.",
+    "A set of one tree is not yet the tree itself.",
 );
 const IGNORES_INPUT: Cause = Cause::new(
     "ignores-input",
-    "You give this same tree for every set. It has to be built from the leaves that are passed in.",
-);
-const SINGLE_PAIR: Cause = Cause::new(
-    "single-pair",
-    "when there is a single pair. A set of one is finished already: its leaf is the tree.",
-);
-const TIES: Cause = Cause::new(
-    "ties",
-    "when two trees weigh the same. They are still two trees: either may go first, but a weight \
-     does not tell which one is meant.",
+    "Your results match a function that returns this same tree for every set.",
+    "It has to be built from the leaves that are passed in.",
 );
 const ALWAYS_CRASHES: Cause = Cause::new(
     "always-crashes",
-    "It crashes on every set, even on this one, which needs no merge. Every set shrinks to a \
-     single tree in the end, so get this case right first.",
+    "Your results match a function that crashes on every set, even one that needs no merge.",
+    "Merging always ends with a set of one tree, so get this case right first.",
+);
+const SINGLE_PAIR: Cause = Cause::new(
+    "single-pair",
+    "there is a single pair",
+    "A set of one is finished already: its leaf is the tree.",
+);
+const TIES: Cause = Cause::new(
+    "ties",
+    "two trees weigh the same",
+    "Trees of equal weight are still two trees: either may go first, but a weight does not \
+     identify one.",
+);
+const MALFORMED: Cause = Cause::new(
+    "malformed-tree",
+    "",
+    "A tree is a leaf, or a branch with two trees, all their symbols and the sum of their weights, \
+     as the given constructor makes it.",
+);
+const DROPS_THE_TREE: Cause = Cause::new(
+    "drops-the-tree",
+    "A call made a tree of all the leaves, but that tree was not returned.",
+    "The last tree is the result.",
+);
+const FAILS_WHEN_FINISHED: Cause = Cause::new(
+    "fails-when-finished",
+    "A call made a tree of all the leaves, and the failure came after that.",
+    "A set of one tree is finished.",
 );

@@ -143,42 +143,46 @@ fn without_repeats(case: &Counting) -> Counting {
 
 const CARRIAGE_RETURN: Cause = Cause::new(
     "carriage-return",
-    "when the text has a carriage return, \\r. That is white space too, and Windows ends every \
-     line with one.",
+    "the text has a carriage return, \\r",
+    "A carriage return is white space too, and Windows ends every line with one.",
 );
 const SPLITS_BADLY: Cause = Cause::new(
     "miscounts-words",
-    "when the text has white space other than single spaces between words. Words can also be \
-     separated by line breaks, tabs or several spaces.",
+    "the text has white space other than single spaces between words",
+    "Words can also be separated by line breaks, tabs or several spaces.",
 );
 const CASE_SENSITIVE: Cause = Cause::new(
     "minds-case",
-    "when the text has lower-case letters. The alphabet is in upper case, but the song is not, and \
-     a word is the same symbol in either case.",
+    "the text has lower-case letters",
+    "The alphabet is in upper case, but a word is the same symbol in either case.",
 );
 const UNSORTED: Cause = Cause::new(
     "needs-a-sorted-alphabet",
-    "when the alphabet is not in order of rising weight. An alphabet comes in any order, and \
-     merging needs the ordered set that generate_huffman_tree makes of it.",
+    "the alphabet is not in order of rising weight",
+    "An alphabet comes in any order, and generate_huffman_tree makes an ordered set of it.",
 );
 const NESTED_WORDS: Cause = Cause::new(
     "words-within-words",
-    "when one word of the alphabet contains another. A word has to match as a whole.",
+    "one word of the alphabet contains another",
+    "A word has to match as a whole.",
 );
 const LONG_WORDS: Cause = Cause::new(
     "long-words",
-    "when a word has more than one letter. A whole word is one symbol, with one code.",
+    "a word has more than one letter",
+    "A whole word is one symbol, with one code.",
 );
 const NO_POWER_OF_TWO: Cause = Cause::new(
     "no-power-of-two",
-    "when the size of the alphabet is not a power of two. Each word needs a code of its own, even \
-     if that leaves some codes unused, and a code has a whole number of bits.",
+    "the size of the alphabet is not a power of two",
+    "Each word needs its own code with a whole number of bits, even if some codes stay unused.",
 );
 const REPEATS: Cause = Cause::new(
     "repeated-words",
-    "when a word comes more than once. A word costs its bits every time that it is sent.",
+    "a word appears more than once",
+    "A word costs its bits every time that it is sent.",
 );
 const SECOND_WORD: Cause = Cause::new(
     "second-symbol",
-    "when the text has a second word. The length of a text is the sum over all its words.",
+    "the text has a second word",
+    "The length of a text is the sum over all its words.",
 );

@@ -4,7 +4,7 @@ use code_tree::samples;
 use fastrand::Rng;
 
 use super::{Code, Counting};
-use crate::checks::inputs;
+use crate::checks::{Edge, inputs};
 use crate::question::{Pairs, Word};
 
 pub fn cases() -> Vec<Counting> {
@@ -89,15 +89,17 @@ fn typed(mut message: Vec<&Word>, rng: &mut Rng) -> String {
     text.trim_end().to_owned()
 }
 
-pub fn edges() -> Vec<Counting> {
-    let on_two_words = |(code, text): (Code, &str)| Counting {
+pub fn edges() -> Vec<Edge<Counting>> {
+    let on_two_words = |code, text: &str| Counting {
         code,
         alphabet: inputs::doubling_pairs(2),
         text: text.to_owned(),
     };
-    [(Code::Huffman, "Z"), (Code::Huffman, ""), (Code::Fixed, "")]
-        .map(on_two_words)
-        .into()
+    vec![
+        ("an unknown word", on_two_words(Code::Huffman, "Z")),
+        ("an empty text", on_two_words(Code::Huffman, "")),
+        ("an empty text", on_two_words(Code::Fixed, "")),
+    ]
 }
 
 #[cfg(test)]

@@ -3,128 +3,84 @@
 use super::boundaries::with_alphabet_of;
 use super::{Code, Counting};
 use crate::cause::Cause;
-use crate::checks::{Evidence, inputs};
+use crate::checks::Evidence;
 use crate::question::{Reply, Value};
-use crate::text;
 
-pub const WORDS: &str = "wrong-word-count";
-pub const BITS: &str = "wrong-bits-a-word";
+pub const WORDS: Cause = Cause::new("wrong-word-count", "", "Each word of the text counts once.");
+pub const BITS: Cause = Cause::new(
+    "wrong-bits-a-word",
+    "",
+    "The bits per word depend only on the alphabet.",
+);
+pub const NOT_A_PRODUCT: Cause = Cause::new(
+    "not-a-product",
+    "",
+    "A fixed length is the number of words times the bits per word.",
+);
 
+/// Asks for each word on its own, and for the first one twice and three times.
 pub fn which_is_wrong(evidence: &Evidence<Counting>) -> Option<Cause> {
-    match evidence.case.code {
-        Code::Huffman => of_huffman_bits(evidence),
-        Code::Fixed => of_fixed_length_bits(evidence),
-    }
-}
-
-/// Asks for each word alone, and for the first one twice.
-fn of_huffman_bits(evidence: &Evidence<Counting>) -> Option<Cause> {
-    let case = evidence.case;
-    let words = case.words();
+    let (case, words) = (evidence.case, evidence.case.words());
     let first = words.first()?;
-    let texts = words.iter().cloned().chain([format!("{first} {first}")]);
+    let repeated = [2, 3].map(|times| vec![first.clone(); times].join(" "));
+    let texts = repeated.into_iter().chain(words.iter().cloned());
     let replies = evidence.replies(&Vec::from_iter(texts.map(|text| case.with_text(text))))?;
-    let (twice, alone) = replies.split_last()?;
-    if let Some((word, _)) = words
+    if let Some(index) = replies[2..]
         .iter()
-        .zip(alone)
-        .find(|(_, reply)| matches!(reply, Ok(Value::Refusal(_))))
+        .position(|reply| matches!(reply, Ok(Value::Refusal(_))))
     {
-        let advice = format!(
-            "In huffman_bits, {word} gets no bits at all, even on its own and in upper case. \
-             Either the tree lacks it, or it is changed before it is looked up."
+        let finding = format!(
+            "{} is refused even on its own, in upper case.",
+            words[index]
         );
-        return Some(Cause::formatted("refuses-a-word", advice));
+        return Some(Cause::name_only("refuses-a-word").found(finding));
     }
-    let alone: Vec<u128> = alone.iter().map(number).collect::<Option<_>>()?;
-    let sum: u128 = alone.iter().sum();
+    let lengths: Vec<u128> = replies.iter().map(number).collect::<Option<_>>()?;
+    let (twice, thrice, alone) = (lengths[0], lengths[1], &lengths[2..]);
+    let (once, sum) = (alone[0], alone.iter().sum());
 
     if Some(sum) == case.length_of(&case.text) {
-        let advice = "In huffman_bits, the number of bits per word is right: each of these words gets its length on its own, in upper case. The error is in which words are counted.";
-        return Some(Cause::new(WORDS, advice));
-    }
-    let (once, twice) = (alone[0], number(twice)?);
-    if twice != 2 * once {
-        let advice = format!(
-            "In huffman_bits, the length is not a sum over the words: {first} gets {once}, and \
-             twice {first} gets {twice}."
-        );
-        return Some(Cause::formatted(WORDS, advice));
-    } else if Some(sum) != number(evidence.reply) {
-        return None;
-    }
-    let is_wrong = |&(word, &length): &(&String, &u128)| case.length_of(word) != Some(length);
-    let example = words
-        .iter()
-        .zip(&alone)
-        .find(is_wrong)
-        .filter(|_| case.fixes_each_length());
-    let example = match example {
-        Some((word, &length)) => format!(
-            "{word} gets {}, and its code has {}",
-            text::bit_count(length),
+        Some(WORDS.found(format!(
+            "On their own and in upper case, these words get {sum} in all, which is right."
+        )))
+    } else if [twice, thrice] != [2 * once, 3 * once] {
+        let finding =
+            format!("{first} once, twice and three times gets {once}, {twice} and {thrice}.");
+        let is_a_wrong_count =
+            case.code == Code::Huffman || follows_the_width(evidence) == Some(true);
+        Some(
+            if is_a_wrong_count {
+                WORDS
+            } else {
+                NOT_A_PRODUCT
+            }
+            .found(finding),
+        )
+    } else if case.fixes_each_length() {
+        let is_wrong = |&(word, &length): &(&String, &u128)| case.length_of(word) != Some(length);
+        let (word, length) = words.iter().zip(alone).find(is_wrong)?;
+        Some(BITS.found(format!(
+            "On its own {word} gets {length}, but its code has {}.",
             case.length_of(word)?
-        ),
-        None => "they are not those of a Huffman code for this alphabet".to_owned(),
-    };
-    let advice = format!(
-        "In huffman_bits, each word is counted once, but the number of bits per word is wrong: \
-         {example}."
-    );
-    Some(Cause::formatted(BITS, advice))
-}
-
-/// Changes one factor at a time: first the number of words, then the size of the alphabet.
-fn of_fixed_length_bits(evidence: &Evidence<Counting>) -> Option<Cause> {
-    let (case, got) = (evidence.case, number(evidence.reply)?);
-    let (words, width, size) = (
-        case.words().len() as u128,
-        case.fixed_width(),
-        case.alphabet.len(),
-    );
-    let plain = |text: &str| Counting {
-        code: Code::Fixed,
-        alphabet: inputs::lettered(&inputs::frequencies(&case.alphabet)),
-        text: text.to_owned(),
-    };
-    let wider = [2, 4].map(|times| with_alphabet_of(case, times * size));
-    let probes = [&["A", "A A", "A A A"].map(plain)[..], &wider].concat();
-    let [one, two, three, doubled, quadrupled] = numbers(evidence, &probes)?[..] else {
-        return None;
-    };
-
-    let counted = got / width;
-    let follows_words = [two, three, got] == [2, 3, words].map(|count| count * one);
-    let follows_width =
-        [got, doubled, quadrupled] == [0, 1, 2].map(|more| counted * (width + more));
-    match (follows_words, follows_width) {
-        (true, false) => Some(Cause::formatted(
-            BITS,
-            format!(
-                "In fixed_length_bits, the words are counted right, but the number of bits per \
-                 word is wrong: each gets {one}, and an alphabet of {size} needs {width}."
-            ),
-        )),
-        (false, true) => Some(Cause::formatted(
-            WORDS,
-            format!(
-                "In fixed_length_bits, the number of bits per word is right, but the words are \
-                 miscounted: it counts {counted}, and the text has {words}."
-            ),
-        )),
-        (false, false) if [two, three] != [2 * one, 3 * one] => Some(Cause::formatted(
-            "not-a-product",
-            format!(
-                "In fixed_length_bits, the length is not the number of words times the bits per \
-                 word: one, two and three words get {one}, {two} and {three}."
-            ),
-        )),
-        _ => None,
+        )))
+    } else {
+        Some(BITS.found(format!(
+            "On their own these words get {sum} in all, which no Huffman code gives."
+        )))
     }
 }
 
-fn numbers(evidence: &Evidence<Counting>, cases: &[Counting]) -> Option<Vec<u128>> {
-    evidence.replies(cases)?.iter().map(number).collect()
+/// Whether a fixed length grows with the alphabet as that of some number of words would.
+fn follows_the_width(evidence: &Evidence<Counting>) -> Option<bool> {
+    let (case, got) = (evidence.case, number(evidence.reply)?);
+    let wider = [2, 4].map(|times| with_alphabet_of(case, times * case.alphabet.len()));
+    let lengths: Vec<u128> = evidence
+        .replies(&wider)?
+        .iter()
+        .map(number)
+        .collect::<Option<_>>()?;
+    let (width, counted) = (case.fixed_width(), got / case.fixed_width());
+    Some([got, lengths[0], lengths[1]] == [0, 1, 2].map(|more| counted * (width + more)))
 }
 
 fn number(reply: &Reply) -> Option<u128> {

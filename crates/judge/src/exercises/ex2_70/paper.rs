@@ -1,21 +1,14 @@
 //! 2.70 as the book asks it: the song's two lengths.
 
-use code_tree::samples;
-
 use super::{Code, Counting, EXERCISE, FIXED, HUFFMAN, diagnosis, factors};
 use crate::cause::Cause;
-use crate::checks::inputs;
 use crate::text;
-use crate::{Check, Report, formula};
+use crate::{Report, formula};
 
 pub fn grade(text: &str) -> Option<Report> {
     let [huffman, fixed] = formula::two(text)?.map(|number| number.whole_number());
     let stated = [huffman?, fixed?];
-    let songs = [Code::Huffman, Code::Fixed].map(|code| Counting {
-        code,
-        alphabet: inputs::owned(&samples::ROCK_PAIRS),
-        text: samples::SONG.to_owned(),
-    });
+    let songs = Counting::songs();
     let right = songs
         .each_ref()
         .map(|song| song.length_of(&song.text).unwrap_or_default());
@@ -43,7 +36,7 @@ pub fn grade(text: &str) -> Option<Report> {
                 diagnosis::of_one_length(&songs[which], stated[which])
                     .unwrap_or_else(|| by_size(&songs[which], stated[which], right[which]))
             };
-            (Check::failed(check, sentence), cause)
+            cause.fail(check, &sentence, &[])
         });
     Some(EXERCISE.on_paper(&[HUFFMAN, FIXED], failure))
 }
@@ -54,39 +47,30 @@ fn by_size(song: &Counting, stated: u128, right: u128) -> Cause {
     match song.code {
         Code::Huffman if stated > right => TOO_MANY,
         Code::Huffman => TOO_FEW,
-        Code::Fixed if stated.is_multiple_of(words) => Cause::formatted(
-            factors::BITS,
-            format!(
-                "That is {} for each word. How many does it take to tell the alphabet's words \
-                 apart?",
-                text::bit_count(stated / words),
-            ),
-        ),
-        Code::Fixed if stated.is_multiple_of(width) => Cause::formatted(
-            factors::WORDS,
-            format!(
-                "With the shortest possible codes, that is enough for {}. Count the song's words \
-                 again.",
-                text::counted(stated / width, "word"),
-            ),
-        ),
-        Code::Fixed => Cause::new(
-            "not-a-product",
-            "In a fixed-length code, the length is the number of words times the bits for each.",
-        ),
+        Code::Fixed if stated.is_multiple_of(words) => factors::BITS.found(format!(
+            "That is {} for each word.",
+            text::bit_count(stated / words)
+        )),
+        Code::Fixed if stated.is_multiple_of(width) => factors::WORDS.found(format!(
+            "With the shortest possible codes, that is {}.",
+            text::counted(stated / width, "word")
+        )),
+        Code::Fixed => factors::NOT_A_PRODUCT,
     }
 }
 
 const SWAPPED: Cause = Cause::new(
     "swapped-lengths",
-    "Your numbers are in the wrong order. A Huffman code is never the longer of the two.",
+    "Your numbers would be right in the other order.",
+    "A Huffman code is never the longer of the two.",
 );
 const TOO_MANY: Cause = Cause::new(
     "too-many-bits",
-    "A Huffman code does better. Either the tree is not optimal, or the song is miscounted.",
+    "A Huffman code needs fewer.",
+    "Check that the tree is optimal, and count the words again.",
 );
 const TOO_FEW: Cause = Cause::new(
     "too-few-bits",
-    "No prefix code needs so few bits. Either one code is a prefix of another, or words are left \
-     out.",
+    "No prefix code needs so few.",
+    "Check that no code is a prefix of another, and count the words again.",
 );

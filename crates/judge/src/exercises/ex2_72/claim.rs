@@ -65,7 +65,7 @@ impl Encoder {
         let table = text::indent(&self.measured.table(remark.is_some()));
         let mut parts = vec![format!("{}\n\n{table}", Measurements::CAPTION)];
         parts.extend(caveat.map(str::to_owned));
-        parts.extend(remark.or_else(|| caveat.is_none().then(|| HINT.to_owned())));
+        parts.extend(remark);
         parts.join("\n\n")
     }
 
@@ -105,8 +105,6 @@ impl Encoder {
             ),
             _ => UNCONFIRMED.to_owned(),
         };
-        let mut check = Check::failed(ORDERS, format!("{} {why}", claim(stated)));
-        check.input = Some(format!("({})", stated.map(order_name).join(", ")));
         let possible = || {
             self.shown()
                 .into_iter()
@@ -127,7 +125,8 @@ impl Encoder {
                 [false, false] => BOTH_ARE_WRONG,
             },
         };
-        cause.add_to(&mut check);
+        let mut check = cause.fail(ORDERS, &format!("{} {why}", claim(stated)), &[]);
+        check.input = Some(format!("({})", stated.map(order_name).join(", ")));
         check
     }
 }
@@ -143,46 +142,45 @@ fn order_name(order: Option<Growth>) -> String {
 
 const UNCONFIRMED: &str = "The counts cannot confirm that pair, and it is not the textbook's. Answer \
     for the book's way of encoding, which searches a list of symbols at each branch.";
-const HINT: &str = "From each column to the next, n doubles. What does that do to the count?";
 const WHY_MIRRORED: &str = "On the book's tree it \
     differs, because a search stops at its first match, and there the least frequent symbol is first in every list and the most frequent is last.";
 const ONLY_TEXTBOOK: &str = "Θ(n²) is the worst case, in which lists of n, n - 1, … symbols are all read to the end. \
     A search stops at its first match, so the real count depends on the symbol's position.";
 
+const ASK: &str = "How many branches does the path have, and how much is searched at each?";
 const SWAPPED: Cause = Cause::new(
     "swapped-symbols",
-    "The two orders would fit if they were swapped. The most frequent symbol is next to the root.",
+    "The two orders would fit if they were swapped.",
+    "The most frequent symbol is next to the root.",
 );
 const COUNTS_ONLY_LEVELS: Cause = Cause::new(
     "counts-only-levels",
-    "Those orders count only the levels that are passed. Looking for the symbol takes steps of \
-     its own.",
+    "Those orders match counting only the branches on the path.",
+    "Searching for the symbol takes steps too.",
 );
 const BALANCED: Cause = Cause::new(
     "assumes-balance",
-    "A logarithm comes from halving, as in a balanced tree. Here each level separates just one \
-     symbol from the rest.",
+    "A logarithm would fit a balanced tree.",
+    "Here each level separates just one symbol from the rest.",
 );
 const ONE_ORDER_FOR_BOTH: Cause = Cause::new(
     "one-order-for-both",
-    "The two symbols are not equally deep. The most frequent one is one level down.",
+    "",
+    "The two symbols are not equally deep. The most frequent one is next to the root.",
 );
 const MIXES_TREES: Cause = Cause::new(
     "mixes-trees",
-    "Each order fits its symbol, but not on the same tree. Take both from one tree.",
+    "Each order fits its symbol, but they do not belong to the same pair.",
+    "Take both from one tree, or both from the usual analysis.",
 );
 const MOST_IS_WRONG: Cause = Cause::new(
     "most-frequent-is-off",
-    "The order for the most frequent symbol is wrong. How many branches does it pass, and \
-     how much is searched at each?",
+    "The order for the most frequent symbol does not fit.",
+    ASK,
 );
 const LEAST_IS_WRONG: Cause = Cause::new(
     "least-frequent-is-off",
-    "The order for the least frequent symbol is wrong. How many branches does it pass, \
-     and how much is searched at each?",
+    "The order for the least frequent symbol does not fit.",
+    ASK,
 );
-const BOTH_ARE_WRONG: Cause = Cause::new(
-    "both-are-off",
-    "Neither order fits. For each symbol: how many branches does it pass, and how much is searched \
-     at each?",
-);
+const BOTH_ARE_WRONG: Cause = Cause::new("both-are-off", "Neither order fits.", ASK);

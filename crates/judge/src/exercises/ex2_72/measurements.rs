@@ -30,7 +30,8 @@ impl Measurements {
     /// What to say in place of any figures from an encoder that is wrong.
     pub const NEEDS_A_PASS: &str = "There are no figures to show until your answer to 2.68 passes.";
     /// The line to put above the table.
-    pub const CAPTION: &str = "Comparisons that encoding one symbol takes (a hash counts as one):";
+    pub const CAPTION: &str = "Comparisons that encoding one symbol takes. A hash counts as one, and the\n\
+        worst symbol is whichever takes most:";
 
     /// `sizes`, and the larger ones that it takes to tell the orders apart.
     pub fn and_larger(sizes: &[u32]) -> Vec<u32> {

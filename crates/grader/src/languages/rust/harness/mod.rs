@@ -4,7 +4,7 @@
 //! few lines. Nothing that it calls is generic, so that the work is not done for every verdict.
 #![allow(missing_docs)]
 
-pub mod watched;
+pub mod traced;
 mod word;
 
 use std::fs::{self, File};
@@ -63,7 +63,7 @@ fn answer_all(questions: &'static str, answer: fn(&Question) -> String) -> io::R
         question.words = line.trim_matches(['(', ')']).split(' ').collect();
         match question.name() {
             "tree" => question.tree = read_tree(&question.words[1..]),
-            "watch" => watched::introduce(&question.tree),
+            "trace" => traced::start(&question.tree),
             _ => {
                 let reply = panic::catch_unwind(AssertUnwindSafe(|| answer(&question)));
                 match reply {
@@ -92,10 +92,7 @@ fn last_panic() -> String {
 
 fn remember_panic(panic: &panic::PanicHookInfo) {
     let message = panic.payload_as_str().unwrap_or("no message");
-    let location = panic
-        .location()
-        .map(ToString::to_string)
-        .unwrap_or_default();
+    let location = panic.location().map(traced::locate).unwrap_or_default();
     let is_todo = ["not yet implemented", "not implemented"]
         .iter()
         .any(|words| message.starts_with(words));
@@ -103,7 +100,7 @@ fn remember_panic(panic: &panic::PanicHookInfo) {
         *last = if is_todo {
             format!("unwritten {location}")
         } else {
-            format!("panic {location}: {message:.600}")
+            format!("panic {location}\t{message:.600}")
         };
     }
 }

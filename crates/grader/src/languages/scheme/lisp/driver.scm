@@ -143,60 +143,63 @@
   (let ((words '(a 1 b 2 + c 4 +)))
     (equal? words (or-false (lambda () (tree->postfix (postfix->tree words)))))))
 
-;;; Watching. Only the answer's own calls are reported, not those within a given procedure.
+;;; Tracing. Only the answer's own calls are reported, not those within a given procedure.
 
-(define unseen? #t)
+(define traced? #f)
+(define hidden? #t)
 
-(define (unseen work)
-  (let ((before unseen?))
-    (set! unseen? #t)
-    (let ((result (work)))
-      (set! unseen? before)
-      result)))
+(define (with-hidden hide? work)
+  (let ((before hidden?) (here location))
+    (dynamic-wind (lambda () (set! hidden? hide?))
+                  work
+                  (lambda () (set! hidden? before) (set! location here)))))
 
-(define (report call trees)
-  (unless unseen?
-    (let ((words (unseen (lambda () (and (list? trees) (map tree->postfix trees))))))
-      (when (and words (every values words))
-        (apply send "saw" call (apply append words))))))
+;; Reading a value must not pass for something that the answer did.
+(define (describe value)
+  (let* ((before noticed)
+         (trees (with-hidden #t (lambda ()
+                                  (or (tree->postfix value)
+                                      (and (pair? value) (list? value) (map tree->postfix value)))))))
+    (set! noticed before)
+    (cond ((not (and trees (every values trees))) (list "other" (written value)))
+          ((pair? (car trees)) (cons "set" (apply append trees)))
+          (else (cons "tree" trees)))))
 
-(define (watch! entry)
-  ;; Each of the two hooks gets the arguments, and the second the result before them.
-  (define (observe! names before after)
-    (replace! names (lambda (original)
-                      (lambda arguments
-                        (unless unseen? (apply before arguments))
-                        (let ((result (unseen (lambda () (apply original arguments)))))
-                          (apply after result arguments)
-                          result)))))
-  (define (nothing . ignored) #t)
-  (define (of-last call)
-    (lambda arguments (when (pair? arguments) (report call (list (car (reverse arguments)))))))
-  (define leaf? (car (selectors)))
-  (define (if-leaf hook)
-    (lambda arguments
-      (when (unseen (lambda () (or-false (lambda () (leaf? (car (reverse arguments)))))))
-        (apply hook arguments))))
-  (observe! '(left-branch right-branch choose-branch)
-            (if-leaf (of-last "past-leaf"))
-            (lambda (side . ignored) (report "side" (list side))))
-  (observe! '(symbol-leaf) (of-last "symbol") nothing)
-  (observe! '(symbols) (of-last "search") nothing)
-  (observe! '(leaf? weight weight-leaf) nothing nothing)
-  (observe! '(make-code-tree) nothing (lambda (tree . ignored) (report "merge" (list tree))))
-  (observe! '(adjoin-set make-leaf-set) nothing (lambda (set . ignored) (report "set" set)))
-  (replace! (list 'successive-merge entry)
+(define (report-call function name arguments)
+  (send "call" function name location)
+  (for-each (lambda (value) (apply send "argument" (describe value))) arguments))
+
+(define (start-tracing! answer)
+  (define (trace-given! names worth-reporting?)
+    (for-each
+     (lambda (name)
+       (replace! (list name)
+                 (lambda (original)
+                   (lambda arguments
+                     (let ((reported? (and (not hidden?) (worth-reporting? arguments))))
+                       (when reported? (report-call name name arguments))
+                       (let ((result (with-hidden #t (lambda () (apply original arguments)))))
+                         (when reported? (apply send "result" (describe result)))
+                         result))))))
+     names))
+  (set! traced? #t)
+  (trace-given! '(left-branch right-branch choose-branch symbol-leaf symbols
+                  make-code-tree adjoin-set make-leaf-set)
+                (lambda (arguments) #t))
+  ;; These would crowd out the rest, unless they get something that is not a tree.
+  (trace-given! '(leaf? weight weight-leaf)
+                (lambda (arguments) (and (pair? arguments) (not (equal? "tree" (car (describe (car arguments))))))))
+  (replace! (list answer)
             (lambda (original)
               (lambda arguments
-                (when (= 1 (length arguments)) (report "set" (car arguments)))
+                (unless hidden? (report-call "answer" answer arguments))
                 (apply original arguments)))))
 
 ;; Runs the answer itself.
 (define (seen name . arguments)
-  (set! unseen? #f)
-  (let ((result (apply call name arguments)))
-    (set! unseen? #t)
-    result))
+  (if traced?
+      (with-hidden #f (lambda () (apply call name arguments)))
+      (apply call name arguments)))
 
 ;;; Locating a crash. The work is done again, with copies of the definitions that record their locations.
 
@@ -219,7 +222,6 @@
   (let* ((names (map (lambda (entry) (string->symbol (car entry))) marked-texts))
          (plain (current-values names)))
     (unless marked
-      (learner-define! '%at at)
       (for-each (lambda (entry) (or-false (lambda () (evaluate (cdr entry))))) marked-texts)
       (set! marked (current-values names)))
     (define-all! marked)
@@ -250,7 +252,7 @@
                                    (list "refusal" (string-append "the error \"" (one-line text) "\""))
                                    (list "crash" (one-line text)))))))
     (cond ((eq? noticed 'input) '("input"))
-          ((equal? (car reply) "crash") (list "crash" (location-of-crash work) (cadr reply)))
+          ((equal? (car reply) "crash") (list "crash" (if traced? "?" (location-of-crash work)) (cadr reply)))
           (else reply))))
 
 (define (silently work)
@@ -266,15 +268,21 @@
 ;; A few write their pairs as (A . 4). That is only assumed if it gives a tree and (A 4) does not.
 (define (merge-reply build words)
   (define (tree? reply) (equal? (car reply) "tree"))
-  (define (try-dotted) (silently (lambda () (merge-with build cons words))))
+  (define (try-dotted)
+    (let ((before traced?))
+      (set! traced? #f)
+      (let ((reply (silently (lambda () (merge-with build cons words)))))
+        (set! traced? before)
+        reply)))
   (let ((reply (merge-with build make-pair words)))
     (if (or (tree? reply) (eq? make-pair cons))
         reply
         (let ((dotted (try-dotted)))
-          (cond ((tree? dotted) (set! make-pair cons) dotted)
-                (else reply))))))
+          (cond ((not (tree? dotted)) reply)
+                (traced? (send "restart") (merge-with build cons words))
+                (else (set! make-pair cons) dotted))))))
 
-(define (batch entry takes own-caller?)
+(define (serve entry answer takes own-caller?)
   (define (build pairs) (seen entry (if (eq? takes 'own) (seen 'make-leaf-set pairs) pairs)))
   (define (with-tree value tree)
     (if (eq? takes 'swapped) (seen entry tree value) (seen entry value tree)))
@@ -306,7 +314,7 @@
            (set! alphabet (new-table))
            (for-each (lambda (word) (enter! alphabet word #t)) (filter symbol? tree-words))
            (set! built #f))
-          ((eq? (car question) 'watch) (watch! entry))
+          ((eq? (car question) 'trace) (start-tracing! answer))
           (else (apply send (reply-to (car question) (cdr question)))))))
 
 ;;; Loading.
@@ -318,11 +326,12 @@
   (apply send (attempt (lambda () (evaluate text) '("defined"))
                        (lambda (problem) (list "failed" (one-line problem))))))
 
-(define (main racket-dialect? compiling? counting? own-caller? entry takes unused-selectors
+(define (main racket-dialect? compiling? counting? own-caller? entry answer takes unused-selectors
               helpers prelude names definitions marked-definitions)
   (prepare-host! racket-dialect? compiling?)
   (let ((missing (filter (lambda (form) (not (learner-bound? (defined-name form)))) helpers)))
     (learner-eval (cons 'begin missing)))
+  (learner-define! '%at at)
   (notice-errors-and-input!)
   (when counting? (count-comparisons!))
   (for-each learner-declare! (map defined-name prelude))
@@ -331,9 +340,12 @@
   (send "ready")
   (for-each load-definition definitions)
   (set! marked-texts marked-definitions)
-  (unless (selectors-work?) (or-false (lambda () (do-without! unused-selectors))))
-  (send (if (selectors-work?) "agree" "disagree"))
-  (batch (string->symbol entry) takes own-caller?)
+  (let ((replaced (if (selectors-work?) '() unused-selectors)))
+    (unless (null? replaced) (or-false (lambda () (do-without! replaced))))
+    (send (cond ((not (selectors-work?)) "disagree")
+                ((memq 'weight replaced) "agree without-weight")
+                (else "agree"))))
+  (serve (string->symbol entry) (string->symbol answer) takes own-caller?)
   (exit 0))
 
 (apply main (read (open-text "program")))
