@@ -229,15 +229,8 @@ fn name(report: &Report) -> String {
 pub fn origin(report: &Report) -> String {
     let interpreter = report.interpreter.iter().map(|name| format!("({name})"));
     let answer = report.answer.iter().map(|answer| format!("\"{answer}\""));
-    Vec::from_iter(
-        report
-            .file
-            .clone()
-            .into_iter()
-            .chain(interpreter)
-            .chain(answer),
-    )
-    .join(" ")
+    let file = report.file.clone().into_iter();
+    Vec::from_iter(file.chain(interpreter).chain(answer)).join(" ")
 }
 
 fn summary(exercise: &Exercise, report: &Report) -> String {

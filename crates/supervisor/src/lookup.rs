@@ -28,27 +28,18 @@ pub fn find_application(name: &str) -> Option<PathBuf> {
         home,
     ];
     let file = format!("{name}{}", env::consts::EXE_SUFFIX);
-    (parents
-        .into_iter()
-        .flatten()
-        .flat_map(fs::read_dir)
-        .flatten()
-        .flatten())
-    .filter(|entry| {
+    let entries = parents.into_iter().flatten().flat_map(fs::read_dir);
+    let is_named = |entry: &fs::DirEntry| {
         entry
             .file_name()
             .to_string_lossy()
             .to_lowercase()
             .starts_with(name)
-    })
-    .flat_map(|entry| {
-        [
-            entry.path().join("bin").join(&file),
-            entry.path().join(&file),
-        ]
-    })
-    .filter(|program| can_run(program))
-    .max_by_key(|program| program.metadata().and_then(|file| file.modified()).ok())
+    };
+    (entries.flatten().flatten().filter(is_named))
+        .flat_map(|entry| ["bin", ""].map(|within| entry.path().join(within).join(&file)))
+        .filter(|program| can_run(program))
+        .max_by_key(|program| program.metadata().and_then(|file| file.modified()).ok())
 }
 
 fn can_run(program: &Path) -> bool {

@@ -56,18 +56,24 @@ pub fn best_tree(pairs: &Pairs) -> Option<Tree<Word>> {
 
 /// Whether the tree could have come of merging the two lightest each time.
 pub fn is_huffman(tree: &Tree<Word>) -> bool {
-    let sides = |node: &Tree<Word>| match node {
-        Tree::Branch(branch) => {
-            let [left, right] = [left_branch(branch), right_branch(branch)].map(weight);
-            Some([left.min(right), left.max(right)])
-        }
-        Tree::Leaf(_) => None,
-    };
-    let mut made: Vec<[Weight; 2]> = nodes(tree).filter_map(|(node, _)| sides(node)).collect();
+    let mut made = Vec::from_iter(nodes(tree).filter_map(|(node, _)| sides(node)).map(weights));
     made.sort_unstable();
     made == merges(&Vec::from_iter(
         leaves(tree).map(|(leaf, _)| weight_leaf(leaf)),
     ))
+}
+
+pub fn sides(node: &Tree<Word>) -> Option<[&Tree<Word>; 2]> {
+    match node {
+        Tree::Branch(branch) => Some([left_branch(branch), right_branch(branch)]),
+        Tree::Leaf(_) => None,
+    }
+}
+
+/// The lighter first.
+pub fn weights(sides: [&Tree<Word>; 2]) -> [Weight; 2] {
+    let [left, right] = sides.map(weight);
+    [left.min(right), left.max(right)]
 }
 
 #[cfg(test)]

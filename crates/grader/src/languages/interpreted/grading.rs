@@ -266,13 +266,14 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
     }
 
     fn session(&self, runtime: &Arc<dyn Runtime<C>>, convention: &CallConvention) -> Session<C> {
-        Session::new(
-            self.file_set.clone(),
-            runtime.clone(),
-            self.procedure,
-            convention.clone(),
-            self.syntax,
-        )
+        Session {
+            file_set: self.file_set.clone(),
+            runtime: runtime.clone(),
+            procedure: self.procedure,
+            convention: convention.clone(),
+            syntax: self.syntax,
+            startup: Arc::default(),
+        }
     }
 
     fn attempt(&self, session: Session<C>) -> Result<Attempt<C>> {

@@ -21,16 +21,16 @@ use supervisor::{Input, Supervised};
 #[derive(Clone)]
 pub struct Session<C> {
     pub runtime: Arc<dyn Runtime<C>>,
-    file_set: Arc<FileSet<C>>,
-    procedure: Procedure,
-    convention: CallConvention,
-    syntax: &'static Syntax,
-    startup: Arc<Mutex<Startup>>,
+    pub file_set: Arc<FileSet<C>>,
+    pub procedure: Procedure,
+    pub convention: CallConvention,
+    pub syntax: &'static Syntax,
+    pub startup: Arc<Mutex<Startup>>,
 }
 
 /// What children have said before they took questions.
 #[derive(Clone, Default)]
-struct Startup {
+pub struct Startup {
     /// Why a definition could not be evaluated, by its index in the file set.
     failed: BTreeMap<usize, String>,
     selectors_disagree: bool,
@@ -176,23 +176,6 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
 }
 
 impl<C> Session<C> {
-    pub fn new(
-        file_set: Arc<FileSet<C>>,
-        runtime: Arc<dyn Runtime<C>>,
-        procedure: Procedure,
-        convention: CallConvention,
-        syntax: &'static Syntax,
-    ) -> Self {
-        Session {
-            runtime,
-            file_set,
-            procedure,
-            convention,
-            syntax,
-            startup: Arc::default(),
-        }
-    }
-
     /// Whether a tree from the constructors did not read back through the selectors.
     pub fn selectors_disagree(&self) -> bool {
         self.startup().selectors_disagree

@@ -19,13 +19,10 @@ pub fn of(document: &Document) -> Reading<Datum> {
             Err((problem @ Problem::Surplus(_), _)) => {
                 add(line, Role::Surplus(problem.to_string()))
             }
-            Err((problem, name)) => add(
-                line,
-                Role::Mistake {
-                    problem: problem.to_string(),
-                    name,
-                },
-            ),
+            Err((problem, name)) => {
+                let problem = problem.to_string();
+                add(line, Role::Mistake { problem, name })
+            }
         }
     }
     Ok(Outline::new(forms, document.is_prose))

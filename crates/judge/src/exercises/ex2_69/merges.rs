@@ -4,7 +4,7 @@ use code_tree::*;
 
 use super::Merging;
 use crate::cause::Cause;
-use crate::checks::oracle;
+use crate::checks::oracle::{self, sides, weights};
 use crate::checks::trace::Mark;
 use crate::question::{Call, Reply, Seen, Value, Word};
 use crate::text;
@@ -119,19 +119,6 @@ fn trees_in(value: &Seen) -> &[Node] {
         Seen::Set(trees) => trees,
         Seen::Other(_) => &[],
     }
-}
-
-fn sides(node: &Node) -> Option<[&Node; 2]> {
-    match node {
-        Tree::Branch(branch) => Some([left_branch(branch), right_branch(branch)]),
-        Tree::Leaf(_) => None,
-    }
-}
-
-/// The lighter first.
-fn weights(sides: [&Node; 2]) -> [Weight; 2] {
-    let [left, right] = sides.map(weight);
-    [left.min(right), left.max(right)]
 }
 
 pub const DOUBLES_LEAVES: Cause = Cause::new(
