@@ -240,7 +240,7 @@ fn a_learner_may_add_modules_dependencies_and_tests() {
     );
     study.write("crates/mine/src/lib.rs", "pub const LIMIT: usize = 22;");
     study.run("list").is(0, "0 of 6");
-    study.run("check 2.69").is(1, "Calls your code made:");
+    study.run("check 2.69").is(1, "lacks ((B 1))");
     study.write("crates/mine/src/lib.rs", "broken");
     study.run("check 2.69").is(1, "crates/mine/src/lib.rs:1");
 }
