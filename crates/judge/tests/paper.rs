@@ -10,8 +10,8 @@ fn grade(id: &str, text: &str) -> Result<Report, judge::Error> {
 
 #[rstest]
 #[case("2.67", &["A D A B B C A", "'(a d a b b c a)", "adabbca", ";Value 12: (a d a b b c a)", r#"list("A", "D", "A", "B", "B", "C", "A")"#])]
-#[case("2.70", &["84, 108", "84 bits; 36 * 3 bits"])]
-#[case("2.71", &["1, n-1", "1 bit, (- n 1) bits"])]
+#[case("2.70", &["84, 108", "84 bits; 36 * 3 bits", "The song has 36 words. With Huffman it takes 84 bits, and with a fixed-length code for the eight-symbol alphabet 108."])]
+#[case("2.71", &["1, n-1", "1 bit, (- n 1) bits", "1 bit to encode the most frequent symbol, n-1 for the other", "For n symbols, the rarest needs n - 1 bits. The commonest needs just one."])]
 #[case("2.72", &["O(n), O(n^2)", "constant, quadratic", "n, n", "Θ(1), Θ(n(n+1)/2)"])]
 fn right_answers_pass(#[case] id: &str, #[case] spellings: &[&str]) {
     for text in spellings {
@@ -36,9 +36,9 @@ fn right_answers_pass(#[case] id: &str, #[case] spellings: &[&str]) {
 #[case("2.72", "O(n^3), O(n^2)", "most-frequent-is-off")]
 #[case("2.72", "O(n^3), O(n^3)", "both-are-off")]
 #[case("2.71", "1, n", "counts-leaves")]
+#[case("2.71", "1, n - 1.5", "off-by-a-constant")]
 #[case("2.71", "1, log n", "assumes-balance")]
 #[case("2.71", "n-1, 1", "swapped-symbols")]
-#[case("2.72", "O(1), O(n)", "counts-only-levels")]
 #[case("2.72", "O(n^2), O(n)", "swapped-symbols")]
 #[case("2.72", "O(1), O(2^n)", "least-frequent-is-off")]
 fn wrong_ones_get_their_cause_and_not_the_value(
@@ -63,6 +63,15 @@ fn wrong_ones_get_their_cause_and_not_the_value(
 #[case("2.67", "no idea")]
 #[case("2.70", "84")]
 #[case("2.70", "n, 108")]
+#[case("2.70", "84.108")]
+#[case("2.70", "84.4, 108")]
+#[case("2.70", "eighty-four and one hundred eight")]
+#[case(
+    "2.70",
+    "Huffman takes 84; a fixed code needs 3 bits a word, so it takes 108"
+)]
+#[case("2.71", "not 1, n-1")]
+#[case("2.71", "1, n-1 or n")]
 #[case("2.71", "1 and a lot")]
 #[case("2.72", "O(n^2)")]
 fn what_is_not_understood_gets_an_example_that_is(#[case] id: &str, #[case] text: &str) {
@@ -75,6 +84,38 @@ fn what_is_not_understood_gets_an_example_that_is(#[case] id: &str, #[case] text
         .example;
     assert!(grade(id, text).unwrap_err().to_string().contains(example));
     assert_eq!(grade(id, example).unwrap().verdict, Verdict::Fail);
+}
+
+#[test]
+fn the_values_are_shown_as_they_were_understood() {
+    let report = grade("2.71", "1/n, n-1").unwrap();
+    assert_eq!(report.verdict, Verdict::Fail);
+    assert_eq!(
+        report.details.unwrap(),
+        "Understood as 1/n for the most frequent symbol, and n-1 for the least frequent symbol."
+    );
+}
+
+#[test]
+fn a_pair_that_only_some_encoders_show_needs_the_learners_own() {
+    assert_eq!(
+        grade("2.72", "O(1), O(n)").unwrap().verdict,
+        Verdict::Ungraded
+    );
+    let searching = |sizes: &[u32]| {
+        let row = |&n: &u32| (n, [[n, n * n, n * n].map(u64::from); 2]);
+        Ok(Ok(Measurements {
+            rows: sizes.iter().map(row).collect(),
+        }))
+    };
+    let exercise: &Exercise = "2.72".parse().unwrap();
+    let report = exercise
+        .grade_on_paper("O(1), O(n)", Some(&searching))
+        .unwrap();
+    assert_eq!(
+        report.checks[0].misconception.as_deref(),
+        Some("counts-only-levels")
+    );
 }
 
 #[test]

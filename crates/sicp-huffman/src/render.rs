@@ -60,8 +60,14 @@ pub fn body(exercise: &Exercise, report: &Report) -> String {
         parts.push(format!("Checked: {}.", names.join("; ")));
     }
     parts.extend(report.details.clone());
-    if let (Verdict::Ungraded, Some(paper)) = (report.verdict, &exercise.paper) {
-        parts.push(format!("The book asks for {}.", paper.asks_for));
+    if let (Verdict::Ungraded, None, Some(paper)) =
+        (report.verdict, &report.answer, &exercise.paper)
+    {
+        let file = report.file.as_deref().unwrap_or("your files");
+        parts.push(format!(
+            "The book asks for {}. Comments are not read, so an answer in {file} is not graded.",
+            paper.asks_for
+        ));
     }
     if report.verdict == Verdict::Todo && parts.is_empty() {
         parts.push(format!(
@@ -135,8 +141,10 @@ pub fn tally(graded: &[Graded]) -> String {
         (passed, _) if passed == EXERCISES.len() => format!("{GREEN}{FINISHED}{GREEN:#}"),
         (passed, 0) => format!("{passed} of {} pass.", graded.len()),
         (passed, prose) => format!(
-            "{passed} of {} pass. The other {prose} can be answered on paper.",
-            graded.len() - prose
+            "Graded {} of the {} exercises, and {passed} of those pass.\nThe other {prose} need an \
+             answer on paper: answers in comments are not read.",
+            graded.len() - prose,
+            graded.len()
         ),
     }
 }
@@ -250,6 +258,8 @@ fn summary(exercise: &Exercise, report: &Report) -> String {
             let procedure = report.procedure.iter().map(|name| format!("your {name}"));
             let notes =
                 count(report.notes.len(), "note").filter(|_| report.verdict == Verdict::Pass);
+            let is_unread = report.verdict == Verdict::Ungraded && report.answer.is_none();
+            let notes = notes.or(is_unread.then(|| "comments not read".to_owned()));
             Vec::from_iter([origin(report)].into_iter().chain(procedure).chain(notes)).join(", ")
         }
         (_, Some(failure)) => format!("fails: {}", failure.name),

@@ -279,7 +279,11 @@ impl Answers {
 
     fn run_checks(&self, exercise: &Exercise) -> Result<Graded> {
         let Some((job, language)) = self.job(exercise) else {
-            return Ok(languages::not_found(exercise, self.syntax()).into());
+            let mut report = languages::not_found(exercise, self.syntax());
+            if let Some(file) = self.source.named_for(exercise) {
+                report.file = Some(file.display().to_string());
+            }
+            return Ok(report.into());
         };
         let mut graded = language.grade(&job)?;
         let report = &mut graded.report;

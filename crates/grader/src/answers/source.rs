@@ -104,6 +104,12 @@ impl Source {
         matches!(self.files, Files::OfWorkspace(_))
     }
 
+    /// The file of a folder that is named for an exercise, whatever it holds.
+    pub fn named_for(&self, exercise: &Exercise) -> Option<&Path> {
+        let found = self.files_for(exercise).first().map(|(file, _)| *file);
+        found.filter(|_| matches!(self.files, Files::Found(_)))
+    }
+
     /// The likeliest first.
     pub fn files_for(&self, exercise: &Exercise) -> Vec<(&Path, &'static dyn Language)> {
         match &self.files {

@@ -24,7 +24,12 @@ pub static EXERCISE: Exercise = Exercise {
     paper: Some(Paper {
         asks_for: "the symbols of the message",
         example: "B A C",
-        grade: |text, _| Ok(paper::grade(text)),
+        parts: &["the message"],
+        grade: |text, _| {
+            paper::grade(text).ok_or_else(|| {
+                crate::Error::Unreadable("it is not just a list of symbols".to_owned())
+            })
+        },
     }),
     procedure: Some(Procedure {
         name: "decode",

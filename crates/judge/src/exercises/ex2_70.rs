@@ -24,14 +24,17 @@ pub static EXERCISE: Exercise = Exercise {
     id: "2.70",
     title: "song",
     needs: &[&ex2_68::EXERCISE, &ex2_69::EXERCISE],
-    paper: Some(Paper {
-        asks_for: "the song's bits in the Huffman code and in a fixed-length one",
-        example: "50, 200",
-        grade: |text, _| Ok(paper::grade(text)),
-    }),
+    paper: Some(PAPER),
     procedure: None,
     grade: |answer| run_checks(answer, &cases::cases(), &cases::edges()),
     show,
+};
+
+const PAPER: Paper = Paper {
+    asks_for: "the song's bits in the Huffman code and in a fixed-length one",
+    example: "50, 200",
+    parts: &["the Huffman code", "the fixed-length code"],
+    grade: |text, _| PAPER.of_two(text, ["huffman variable", "fixed"], paper::grade),
 };
 
 const HUFFMAN: &str = "Huffman length";

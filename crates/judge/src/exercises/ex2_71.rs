@@ -2,26 +2,30 @@
 
 use code_tree::*;
 
+use super::paper::SYMBOL_LABELS;
 use super::{Ask, Exercise, NoResult, Paper, ex2_69};
 use crate::cause::Cause;
 use crate::checks::{Case, Evidence, inputs, oracle, run_checks};
 use crate::notation::Notation;
 use crate::question::{Question, Reply, Value, Word};
 use crate::text;
-use crate::{Report, formula};
+use crate::{Report, formula::Formula};
 
 pub static EXERCISE: Exercise = Exercise {
     id: "2.71",
     title: "doubling weights",
     needs: &[&ex2_69::EXERCISE],
-    paper: Some(Paper {
-        asks_for: "the bits for the most and for the least frequent of n symbols",
-        example: "2, 2n + 1",
-        grade: |text, _| Ok(grade_on_paper(text)),
-    }),
+    paper: Some(PAPER),
     procedure: None,
     grade: |answer| run_checks(answer, &cases(), &[]),
     show,
+};
+
+const PAPER: Paper = Paper {
+    asks_for: "the bits for the most and for the least frequent of n symbols",
+    example: "2, 2n + 1",
+    parts: &["the most frequent symbol", "the least frequent symbol"],
+    grade: |text, _| PAPER.of_two(text, SYMBOL_LABELS, |both| Ok(grade_on_paper(both))),
 };
 
 const MOST: &str = "most frequent symbol";
@@ -117,45 +121,53 @@ impl Case for Length {
     fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
         let cases = evidence.case.for_every_n();
         let number = |reply| match reply {
-            Ok(Value::Number(number)) => Some(number),
+            Ok(Value::Number(number)) => Some(number as f64),
             _ => None,
         };
-        let stated: Option<Vec<u128>> = evidence.replies(&cases)?.into_iter().map(number).collect();
+        let stated: Option<Vec<f64>> = evidence.replies(&cases)?.into_iter().map(number).collect();
         Some(cause(&cases, &stated?))
     }
 }
 
-fn grade_on_paper(text: &str) -> Option<Report> {
-    let [most, least] = formula::two(text)?;
-    // Bits are whole, so whoever writes a logarithm means it rounded up.
+fn grade_on_paper([most, least]: [Formula; 2]) -> Report {
+    // Whoever writes a logarithm means it rounded up. Nothing else is rounded.
     let stated = |case: &Length| {
         let formula = if case.check == MOST { &most } else { &least };
-        formula.at(case.n).ceil() as u128
+        let value = formula.at(case.n);
+        if formula.has_a_logarithm() {
+            value.ceil()
+        } else {
+            value
+        }
     };
     let failure = cases().into_iter().find_map(|case| {
-        let value = Value::Number(stated(&case));
-        let (check, all) = (case.judge(&value)?, case.for_every_n());
+        let value = Some(stated(&case)).filter(|&value| value != case.wanted as f64)?;
+        let all = case.for_every_n();
         let cause = cause(&all, &Vec::from_iter(all.iter().map(stated)));
-        let headline = case.describe_failure(&value, check, Notation::BOOKS);
-        Some(cause.fail(check, &headline, &[case.drawing()]))
+        let headline = case.describe_failure(
+            &Value::Other(value.to_string()),
+            case.check,
+            Notation::BOOKS,
+        );
+        Some(cause.fail(case.check, &headline, &[case.drawing()]))
     });
-    Some(EXERCISE.on_paper(Length::CHECKS, failure))
+    EXERCISE.on_paper(Length::CHECKS, failure)
 }
 
 /// `stated` has what the answer gives for each of the `cases`, which are all about one symbol.
-fn cause(cases: &[Length], stated: &[u128]) -> Cause {
+fn cause(cases: &[Length], stated: &[f64]) -> Cause {
     let is = |formula: fn(u32) -> u32| {
         cases
             .iter()
-            .map(|case| u128::from(formula(case.n)))
+            .map(|case| f64::from(formula(case.n)))
             .eq(stated.iter().copied())
     };
     let logarithms: [fn(u32) -> u32; 3] =
         [|n| n.ilog2(), |n| (n - 1).ilog2() + 1, |n| n.ilog2() + 1];
-    let mut excess: Vec<u128> = cases
+    let mut excess: Vec<f64> = cases
         .iter()
         .zip(stated)
-        .map(|(case, got)| got.wrapping_sub(case.wanted))
+        .map(|(case, got)| got - case.wanted as f64)
         .collect();
     excess.dedup();
     match cases[0].check {

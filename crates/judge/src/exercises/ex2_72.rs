@@ -8,7 +8,7 @@ use claim::{Encoder, Orders};
 use code_tree::growth::Growth;
 pub use measurements::Measurements;
 
-use super::paper::Measure;
+use super::paper::{Measure, SYMBOL_LABELS};
 use super::{Ask, Exercise, NoResult, Paper, ex2_68};
 use crate::answer::Answer;
 use crate::checks::{Case, run_checks};
@@ -21,15 +21,25 @@ pub static EXERCISE: Exercise = Exercise {
     id: "2.72",
     title: "order of growth",
     needs: &[&ex2_68::EXERCISE],
-    paper: Some(Paper {
-        asks_for: "the orders of growth for the most and for the least frequent symbol",
-        example: "O(log n), O(n^3)",
-        grade: grade_on_paper,
-    }),
+    paper: Some(PAPER),
     procedure: None,
     grade,
     show,
 };
+
+const PAPER: Paper = Paper {
+    asks_for: "the orders of growth for the most and for the least frequent symbol",
+    example: "O(log n), O(n^3)",
+    parts: &["the most frequent symbol", "the least frequent symbol"],
+    grade: |text, measure| PAPER.of_two(text, SYMBOL_LABELS, |both| grade_on_paper(both, measure)),
+};
+
+/// Shown by one that searches only the left side, on the mirrored tree; and by one that fills a
+/// sorted table.
+const OF_OTHER_ENCODERS: [Orders; 2] = [
+    [Growth::Constant, Growth::Linear],
+    [Growth::Linearithmic; 2],
+];
 
 const ORDERS: &str = "orders of growth";
 
@@ -101,10 +111,7 @@ fn show(ask: &Ask) -> std::result::Result<String, NoResult> {
     ))
 }
 
-fn grade_on_paper(text: &str, measure: Option<Measure>) -> Result<Option<Report>> {
-    let Some(formulas) = formula::two(text) else {
-        return Ok(None);
-    };
+fn grade_on_paper(formulas: [formula::Formula; 2], measure: Option<Measure>) -> Result<Report> {
     let sizes = Measurements::and_larger(&Measurements::SIZES);
     let encoder = match measure.map(|measure| measure(&sizes)).transpose()? {
         None => Encoder::usual(&sizes),
@@ -113,14 +120,28 @@ fn grade_on_paper(text: &str, measure: Option<Measure>) -> Result<Option<Report>
             let why = why + " Without a path, the usual encoder is measured.";
             let mut report = Report::explained(&EXERCISE, Verdict::Blocked, why);
             report.blocked_by.push(Measurements::SUBJECT.id.to_owned());
-            return Ok(Some(report));
+            return Ok(report);
         }
     };
     // Scaled up, so that rounding does not hide how a logarithm grows.
     let order = |formula: formula::Formula| {
-        Growth::fit(Growth::SIZES.map(|n| (1000.0 * formula.at(n)) as u64))
+        let values = Growth::SIZES.map(|n| formula.at(n));
+        Growth::fit(values.map(|value| (1000.0 * value) as u64)).filter(|_| values.is_sorted())
     };
-    let mut report = Report::new(&EXERCISE, Verdict::Pass);
-    encoder.judge(formulas.map(order), &mut report);
-    Ok(Some(report))
+    let (orders, mut report) = (formulas.map(order), Report::new(&EXERCISE, Verdict::Pass));
+    if measure.is_none()
+        && OF_OTHER_ENCODERS
+            .iter()
+            .any(|other| other.map(Some) == orders)
+    {
+        let why = "Some right encoders show that pair, and others do not. To have it graded on yours, name your \
+            file or folder after the exercise, as in `check 2.72 PATH --answer …`.";
+        return Ok(Report::explained(
+            &EXERCISE,
+            Verdict::Ungraded,
+            why.to_owned(),
+        ));
+    }
+    encoder.judge(orders, &mut report);
+    Ok(report)
 }

@@ -1,6 +1,7 @@
 //! Answers that the book asks for in words or numbers.
 
 use super::{Exercise, Measurements, Shown};
+use crate::formula::{self, Formula, Reading};
 use crate::{Check, Error, Report, Result, Verdict};
 
 /// How an exercise is answered on paper.
@@ -11,8 +12,40 @@ pub struct Paper {
     pub asks_for: &'static str,
     /// One in the right form, with the wrong values.
     pub example: &'static str,
-    /// `None` if the text cannot be understood.
-    pub(super) grade: fn(&str, Option<Measure>) -> Result<Option<Report>>,
+    /// The values to ask for, one at a time.
+    pub parts: &'static [&'static str],
+    /// An `Error::Unreadable` says why the text cannot be understood.
+    pub(super) grade: fn(&str, Option<Measure>) -> Result<Report>,
+}
+
+/// The words that name the most and the least frequent symbol.
+pub(super) const SYMBOL_LABELS: [&str; 2] = [
+    "most commonest highest heaviest",
+    "least rarest lowest lightest",
+];
+
+impl Paper {
+    /// Reads the two values in `text`. The report of `grade` then shows how they were understood.
+    pub(super) fn of_two(
+        &self,
+        text: &str,
+        labels: [&str; 2],
+        grade: impl FnOnce([Formula; 2]) -> Result<Report>,
+    ) -> Result<Report> {
+        let Reading { pair, doubt } = formula::two(text, labels).map_err(Error::Unreadable)?;
+        let understood = format!(
+            "Understood as {} for {}, and {} for {}.",
+            pair[0], self.parts[0], pair[1], self.parts[1]
+        );
+        let mut report = grade(pair)?;
+        // One of the other values may be the one that was meant.
+        if let Some(why) = doubt.filter(|_| report.verdict != Verdict::Pass) {
+            return Err(Error::Unreadable(why));
+        }
+        report.details =
+            Some(Vec::from_iter([understood].into_iter().chain(report.details)).join("\n\n"));
+        Ok(report)
+    }
 }
 
 /// Measures the learner's own encoder, for alphabets of these sizes.
@@ -30,20 +63,17 @@ impl Exercise {
     /// ```
     pub fn grade_on_paper(&self, text: &str, measure: Option<Measure>) -> Result<Report> {
         let id = self.id;
-        let Some(Paper {
-            asks_for,
-            example,
-            grade,
-        }) = self.paper
-        else {
+        let Some(paper) = &self.paper else {
             return Err(Error::Unreadable(format!(
                 "{id} asks for a procedure, not for words. Name the file that has it"
             )));
         };
-        let report = grade(text, measure)?.ok_or_else(|| {
-            Error::Unreadable(format!(
-                "cannot understand {text:?}. For {id}, give {asks_for}, in this form: \"{example}\""
-            ))
+        let report = (paper.grade)(text, measure).map_err(|error| match error {
+            Error::Unreadable(why) => Error::Unreadable(format!(
+                "cannot understand {text:?}: {why}. For {id}, give {}, in this form: \"{}\"",
+                paper.asks_for, paper.example
+            )),
+            other => other,
         })?;
         Ok(Report {
             answer: Some(crate::text::without_controls(text.trim())),

@@ -2,6 +2,8 @@
 
 mod tokens;
 
+use std::fmt;
+
 use tokens::{Token, tokens};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -13,56 +15,140 @@ pub enum Formula {
 }
 
 /// No answer is this long, and it bounds how deep a formula can nest.
-const LONGEST_TEXT: usize = 300;
+const LONGEST_TEXT: usize = 600;
 
-/// The two formulas in `text`, in the order of their labels if they have any. `None` unless that is
-/// all that the text says.
-pub fn two(text: &str) -> Option<[Formula; 2]> {
-    let all = tokens(text).filter(|_| text.len() <= LONGEST_TEXT)?;
-    let within_brackets = match &all[..] {
-        [Token::Open, inner @ .., Token::Close] => inner,
-        all => all,
-    };
-    let slash_as_comma = |token: &Token| {
-        if *token == Token::Operator('/') {
-            Token::Comma
-        } else {
-            *token
-        }
-    };
-    let at_a_slash = |tokens: &[Token]| pair(&Vec::from_iter(tokens.iter().map(slash_as_comma)));
-    let readings = [&all, within_brackets].into_iter();
-    readings
-        .clone()
-        .find_map(pair)
-        .or_else(|| readings.into_iter().find_map(at_a_slash))
+/// What stands between two commas, or words such as "and".
+#[derive(Default)]
+struct Clause {
+    values: Vec<Formula>,
+    labels: Vec<usize>,
+    has_words: bool,
 }
 
-fn pair(mut rest: &[Token]) -> Option<[Formula; 2]> {
-    let (mut formulas, mut labels, mut clause) = (Vec::new(), Vec::new(), 0);
-    while let Some((token, after)) = rest.split_first() {
+/// What a written answer says.
+pub struct Reading {
+    /// In the order of the labels.
+    pub pair: [Formula; 2],
+    /// If the text has other values as well, a phrase that lists them all.
+    pub doubt: Option<String>,
+}
+
+/// The two formulas in `text` that the `labels` name. The `Err` says why there are not just two.
+pub fn two(text: &str, labels: [&str; 2]) -> Result<Reading, String> {
+    if text.len() > LONGEST_TEXT {
+        return Err(format!("it is longer than {LONGEST_TEXT} characters"));
+    }
+    let all =
+        tokens(text, labels).map_err(|word| format!("{word:?} could change what is meant"))?;
+    let mut found = clauses(&all).ok_or("a formula in it is not complete")?;
+    let values = |clauses: &[Clause]| {
+        Vec::from_iter(clauses.iter().flat_map(|clause| clause.values.clone()))
+    };
+    // `84/108` is two values, if there would be only one otherwise.
+    if let [Formula::Operation('/', sides)] = &values(&found)[..] {
+        let values = sides.to_vec();
+        found = vec![Clause {
+            values,
+            labels: found.into_iter().flat_map(|clause| clause.labels).collect(),
+            has_words: false,
+        }];
+    }
+    let values = values(&found);
+    let listed = match &Vec::from_iter(values.iter().map(Formula::to_string))[..] {
+        [] => "it has no values".to_owned(),
+        all => format!("the values found are {}", all.join("; ")),
+    };
+    let Some(pair) = by_labels(&found).or_else(|| in_order(&found, &values)) else {
+        return Err(listed);
+    };
+    // The n of "for n symbols" is no value.
+    let is_other = |value| !pair.contains(value) && *value != Formula::N;
+    let doubt = values.iter().any(is_other).then_some(listed);
+    Ok(Reading { pair, doubt })
+}
+
+fn clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
+    let count = |wanted| rest.iter().filter(|token| **token == wanted).count();
+    let mut clauses =
+        (count(Token::Open) == count(Token::Close)).then(|| vec![Clause::default()])?;
+    while let Some((&token, after)) = rest.split_first() {
+        let (clause, mut ahead) = (clauses.last_mut()?, rest);
         match token {
-            Token::Gap | Token::Equals => {}
-            Token::Comma => clause = formulas.len(),
-            Token::Label(index) => labels.push((*index, clause)),
-            _ => {
-                formulas.push(equation(&mut rest)?);
-                continue;
-            }
+            Token::Gap | Token::Equals | Token::Close => {}
+            Token::Word => clause.has_words = true,
+            // Labels without a value, as in "most and least: 1, n", go with what follows.
+            Token::Comma if clause.values.is_empty() => {}
+            Token::Comma => clauses.push(Clause::default()),
+            Token::Label(label) => clause.labels.push(label),
+            _ => match equation(&mut ahead) {
+                Some(value) => {
+                    clause.values.push(value);
+                    rest = ahead;
+                    continue;
+                }
+                // It is around words, or around both values.
+                None if token == Token::Open => {}
+                None => return None,
+            },
         }
         rest = after;
     }
-    let [first, second] = formulas.try_into().ok()?;
-    let is_reversed = match labels[..] {
-        [(one, _), .., (other, _)] if one != other => one > other,
-        [(index, clause), ..] => index != clause && clause == usize::from(index == 0),
-        [] => false,
-    };
-    Some(if is_reversed {
-        [second, first]
-    } else {
-        [first, second]
-    })
+    Some(clauses)
+}
+
+/// If exactly one value goes with each label.
+fn by_labels(clauses: &[Clause]) -> Option<[Formula; 2]> {
+    let (mut values, mut last_label) = ([Vec::new(), Vec::new()], None);
+    for clause in clauses {
+        last_label = match clause.labels[..] {
+            // A bare value continues the clause before it.
+            [] => last_label.filter(|_| !clause.has_words),
+            [first, ..] if clause.labels.iter().all(|&label| label == first) => Some(first),
+            _ => return None,
+        };
+        last_label
+            .into_iter()
+            .for_each(|label| values[label].extend(clause.values.clone()));
+    }
+    let [first, second] = values.map(|mut values| {
+        values.dedup();
+        values.pop().filter(|_| values.is_empty())
+    });
+    Some([first?, second?])
+}
+
+/// Just two values are in the order of the labels, or else in the usual order.
+fn in_order(clauses: &[Clause], values: &[Formula]) -> Option<[Formula; 2]> {
+    let mut pair: [Formula; 2] = values.to_vec().try_into().ok()?;
+    let labels = Vec::from_iter(clauses.iter().flat_map(|clause| &clause.labels));
+    let first_label_is_with_second_value =
+        clauses[0].labels.is_empty() && clauses[0].values.len() == 1;
+    let has_both = labels.contains(&&0) && labels.contains(&&1);
+    if labels
+        .first()
+        .is_some_and(|&&label| (label == 1) != (first_label_is_with_second_value && !has_both))
+    {
+        pair.reverse();
+    }
+    Some(pair)
+}
+
+/// With every bracket that could matter.
+impl fmt::Display for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let side = |side: &Formula| match side {
+            Self::Operation(..) => format!("({side})"),
+            _ => side.to_string(),
+        };
+        match self {
+            Self::Number(number) => write!(f, "{number}"),
+            Self::N => f.write_str("n"),
+            Self::Logarithm(inner) => write!(f, "log({inner})"),
+            Self::Operation(operator, sides) => {
+                write!(f, "{}{operator}{}", side(&sides[0]), side(&sides[1]))
+            }
+        }
+    }
 }
 
 impl Formula {
@@ -81,6 +167,13 @@ impl Formula {
                     _ => a.powf(b),
                 }
             }
+        }
+    }
+
+    pub fn has_a_logarithm(&self) -> bool {
+        match self {
+            Self::Operation(_, sides) => sides.iter().any(Self::has_a_logarithm),
+            other => matches!(other, Self::Logarithm(_)),
         }
     }
 
@@ -168,7 +261,9 @@ fn take_operator(rest: &mut &[Token], operators: &str) -> Option<char> {
 
 /// The next token that is not a gap, if it is wanted.
 fn take(rest: &mut &[Token], is_wanted: impl Fn(Token) -> bool) -> Option<Token> {
-    let index = rest.iter().position(|token| *token != Token::Gap)?;
+    let index = rest
+        .iter()
+        .position(|token| !matches!(token, Token::Gap | Token::Word))?;
     let token = Some(rest[index]).filter(|token| is_wanted(*token))?;
     *rest = &rest[index + 1..];
     Some(token)
@@ -179,6 +274,8 @@ mod tests {
     use rstest::rstest;
 
     use super::*;
+
+    const LABELS: [&str; 2] = ["most huffman", "least fixed"];
 
     /// The values are those at n = 8.
     #[rstest]
@@ -200,8 +297,8 @@ mod tests {
     fn the_spellings_that_people_use(#[case] values: [f64; 2], #[case] spellings: &[&str]) {
         for text in spellings {
             assert_eq!(
-                two(text).map(|both| both.map(|one| one.at(8))),
-                Some(values),
+                two(text, LABELS).map(|reading| reading.pair.map(|one| one.at(8))),
+                Ok(values),
                 "{text}"
             );
         }
@@ -221,6 +318,6 @@ mod tests {
         )]
         text: &str,
     ) {
-        assert_eq!(two(text), None);
+        assert!(two(text, LABELS).is_err());
     }
 }

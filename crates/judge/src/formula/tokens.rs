@@ -1,5 +1,4 @@
-//! From a written answer to tokens. A word that is not known here makes the whole text unknown:
-//! passing over it could change what was meant.
+//! From a written answer to tokens. Ordinary words carry no value, and are skipped.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Token {
@@ -11,14 +10,21 @@ pub enum Token {
     Close,
     Equals,
     Comma,
-    /// White space, or a word that changes nothing.
+    /// White space, or punctuation that changes nothing.
     Gap,
+    /// A word that changes nothing.
+    Word,
     /// A word that says which of the two answers this is.
     Label(usize),
 }
 
 /// Replaced in this order, before anything else is done.
-const SPELLINGS: [(&str, &str); 13] = [
+const SPELLINGS: &[(&str, &str)] = &[
+    ("at most", ""),
+    ("at least", ""),
+    ("frequent one", "frequent"),
+    ("eight-symbol", ""),
+    ("vs.", "vs"),
     ("**", "^"),
     ("²", "^2"),
     ("³", "^3"),
@@ -35,9 +41,10 @@ const SPELLINGS: [(&str, &str); 13] = [
 ];
 
 /// Words, and what they stand for.
-const MEANINGS: [(&str, &str); 17] = [
+const MEANINGS: &[(&str, &str)] = &[
     ("one constant", "1"),
     ("two", "2"),
+    ("three", "3"),
     ("linear linearly", "n"),
     ("quadratic quadratically", "n^2"),
     ("cubic", "n^3"),
@@ -52,52 +59,57 @@ const MEANINGS: [(&str, &str); 17] = [
     ("expt", "^"),
     ("squared", "^2"),
     ("cubed", "^3"),
-    ("and vs versus against but while", ","),
+    ("and vs versus against but while whereas", ","),
 ];
 
-const LABELS: [&str; 2] = [
-    "most commonest huffman variable encoded",
-    "least rarest fixed",
-];
+/// These deny a value, offer another, or change it in a way that is not understood.
+const REFUSED: &str = "not no never neither nor isn aren doesn don cannot wrong or either maybe perhaps unless \
+    instead rather except than between twice thrice double triple half square cube power sqrt root \
+    factorial zero four five six seven eight nine ten hundred nicht oder pas ou не или \
+    ! < > ≤ ≥ ≠ ± √ ¬ %";
 
-const FILLERS: &str = "a an are at best big bit bits case ceil ceiling code codes coding common encoding for \
-    frequent growth in is length list need needed needs o of oh omega order otherwise required requires \
-    respectively steps symbol symbols takes the theta time to total using with worst θ ω ο";
-
-pub fn tokens(text: &str) -> Option<Vec<Token>> {
+/// `labels` has the words that name each of the two answers. The `Err` is a word that is refused.
+pub fn tokens(text: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
     let respelled = SPELLINGS
         .iter()
         .fold(text.to_lowercase(), |text, (old, new)| {
             text.replace(old, new)
         });
-    let (mut tokens, mut rest) = (Vec::new(), &*respelled);
+    // After a word it is only punctuation, and after a value it is a factorial.
+    let respelled = respelled.replace("s!", "s").replace("t!", "t");
+    let (mut tokens, mut rest) = (Vec::new(), respelled.trim_end());
     while let Some(first) = rest.chars().next() {
-        let run =
-            |is_part: fn(char) -> bool| rest.find(|next| !is_part(next)).unwrap_or(rest.len());
+        let run = |text: &str, is_part: fn(char) -> bool| {
+            text.find(|next| !is_part(next)).unwrap_or(text.len())
+        };
+        let digits = |text: &str| run(text, |next| next.is_ascii_digit());
         let length = match first {
-            '0'..='9' => run(|next| next.is_ascii_digit()),
-            _ if first.is_alphabetic() => run(char::is_alphabetic),
+            '0'..='9' => match rest[digits(rest)..].strip_prefix('.').map(digits) {
+                Some(decimals @ 1..) => digits(rest) + 1 + decimals,
+                _ => digits(rest),
+            },
+            _ if first.is_alphabetic() => run(rest, char::is_alphabetic),
             _ => first.len_utf8(),
         };
         let (piece, after) = rest.split_at(length);
-        let found = meaning(piece)?;
-        // The hyphen of `fixed-length` is not a minus.
+        let found = meaning(piece, labels).ok_or_else(|| piece.to_owned())?;
+        // Neither the hyphen of `fixed-length` nor a dash after a word is a minus.
         let is_plain_word =
-            first.is_alphabetic() && matches!(found[..], [Token::Gap | Token::Label(_)]);
-        rest = after
+            first.is_alphabetic() && matches!(found[..], [Token::Word | Token::Label(_)]);
+        let is_label = matches!(found[..], [Token::Label(_)]) || piece == "frequent";
+        let after_dash = after
             .strip_prefix('-')
-            .filter(|_| is_plain_word)
-            .unwrap_or(after);
+            .or(after.strip_prefix(" - ").filter(|_| is_label));
+        rest = after_dash.filter(|_| is_plain_word).unwrap_or(after);
         tokens.extend(found);
     }
-    let is_solid = |token: &Token| *token != Token::Gap;
-    Some(tokens[tokens.iter().position(is_solid)?..=tokens.iter().rposition(is_solid)?].to_vec())
+    Ok(tokens)
 }
 
-fn meaning(piece: &str) -> Option<Vec<Token>> {
+fn meaning(piece: &str, labels: [&str; 2]) -> Option<Vec<Token>> {
     let is_among = |words: &str| words.split(' ').any(|word| word == piece);
     if let Some((_, spelled_out)) = MEANINGS.iter().find(|(words, _)| is_among(words)) {
-        return tokens(spelled_out);
+        return tokens(spelled_out, labels).ok();
     }
     Some(vec![match piece {
         "n" => Token::N,
@@ -109,11 +121,22 @@ fn meaning(piece: &str) -> Option<Vec<Token>> {
         ")" | "]" | "}" | "⌉" => Token::Close,
         "=" => Token::Equals,
         "," | ";" | "，" | "、" | "&" | "|" => Token::Comma,
-        "." | ":" | "'" | "\"" | "`" | "$" => Token::Gap,
-        _ if piece.trim().is_empty() || is_among(FILLERS) => Token::Gap,
+        "." | "\n" => Token::Comma,
         _ if piece.starts_with(|first: char| first.is_ascii_digit()) => {
             Token::Number(piece.parse().ok()?)
         }
-        _ => Token::Label(LABELS.into_iter().position(is_among)?),
+        // Another variable than n, or a digit of another script.
+        _ if is_among(REFUSED) || piece.starts_with(char::is_numeric) => return None,
+        _ if piece.len() == 1
+            && !"aiost".contains(piece)
+            && piece.starts_with(char::is_alphabetic) =>
+        {
+            return None;
+        }
+        _ if !piece.starts_with(char::is_alphabetic) => Token::Gap,
+        _ => labels
+            .into_iter()
+            .position(is_among)
+            .map_or(Token::Word, Token::Label),
     }])
 }

@@ -3,11 +3,14 @@
 use super::{Code, Counting, EXERCISE, FIXED, HUFFMAN, diagnosis, factors};
 use crate::cause::Cause;
 use crate::text;
-use crate::{Report, formula};
+use crate::{Error, Report, Result, formula::Formula};
 
-pub fn grade(text: &str) -> Option<Report> {
-    let [huffman, fixed] = formula::two(text)?.map(|number| number.whole_number());
-    let stated = [huffman?, fixed?];
+pub fn grade(values: [Formula; 2]) -> Result<Report> {
+    let [Some(huffman), Some(fixed)] = values.each_ref().map(Formula::whole_number) else {
+        let why = format!("{} and {} are not both whole numbers", values[0], values[1]);
+        return Err(Error::Unreadable(why));
+    };
+    let stated = [huffman, fixed];
     let songs = Counting::songs();
     let right = songs
         .each_ref()
@@ -38,7 +41,7 @@ pub fn grade(text: &str) -> Option<Report> {
             };
             cause.fail(check, &sentence, &[])
         });
-    Some(EXERCISE.on_paper(&[HUFFMAN, FIXED], failure))
+    Ok(EXERCISE.on_paper(&[HUFFMAN, FIXED], failure))
 }
 
 /// One number cannot be experimented on, so these say only what it allows.

@@ -65,7 +65,9 @@ fn command(state: &mut State, letter: char) -> Option<Request> {
         'g' => state.open(Page::Given),
         '?' => state.open(Page::Keys),
         'l' => select(state, state.current),
-        'a' if state.entry().wants_words() => state.prompt = Some(Prompt::Answer(String::new())),
+        'a' if state.entry().wants_words() => {
+            state.prompt = Some(Prompt::Answer(vec![String::new()]))
+        }
         'n' => {
             let mut others =
                 (1..EXERCISES.len()).map(|step| (state.current + step) % EXERCISES.len());
@@ -81,16 +83,25 @@ fn reply(state: &mut State, prompt: Prompt, key: Key) -> Option<Request> {
     match (prompt, key) {
         (Prompt::Reset(index), Key::Char('y' | 'Y')) => return Some(Request::Reset(index)),
         (Prompt::Reset(_), _) | (_, Key::Escape) => {}
-        (Prompt::Answer(text), Key::Enter) => {
-            return (!text.is_empty()).then_some(Request::Answer(text));
-        }
-        (Prompt::Answer(mut text), key) => {
+        (Prompt::Answer(mut values), key) => {
+            let (exercise, whole) = (state.exercise(), values.join("; "));
+            let is_last = exercise
+                .paper
+                .as_ref()
+                .is_none_or(|paper| values.len() == paper.parts.len());
+            let text = values.last_mut()?;
             match key {
+                Key::Enter if text.is_empty() => return None,
+                // Both values may be typed at once.
+                Key::Enter if is_last || exercise.grade_on_paper(&whole, None).is_ok() => {
+                    return Some(Request::Answer(whole));
+                }
+                Key::Enter => values.push(String::new()),
                 Key::Char(letter) => text.push(letter),
                 Key::Backspace => drop(text.pop()),
                 _ => {}
             }
-            state.prompt = Some(Prompt::Answer(text));
+            state.prompt = Some(Prompt::Answer(values));
         }
     }
     None

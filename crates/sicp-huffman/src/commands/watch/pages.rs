@@ -2,7 +2,7 @@
 
 use grader::{EXERCISES, Verdict};
 
-use super::state::{Entry, Page, State};
+use super::state::{Entry, Page, Prompt, State};
 use crate::output::{BOLD, DIM};
 use crate::render;
 
@@ -49,13 +49,17 @@ pub fn next_step(state: &State) -> String {
     let passed = graded
         .iter()
         .filter(|(_, report)| report.verdict == Verdict::Pass);
+    let entered = match &state.prompt {
+        Some(Prompt::Answer(values)) => Some(values.len() - 1),
+        _ => None,
+    };
     match (&state.exercise().paper, &entry.file) {
+        (Some(paper), _) if entered.is_some() => {
+            format!("Your answer for {}:", paper.parts[entered.unwrap_or(0)])
+        }
         _ if passed.count() == EXERCISES.len() => render::tally(&graded),
         _ if entry.verdict() == Some(Verdict::Pass) => "Press n to go on.".to_owned(),
-        (Some(paper), _) if entry.wants_words() => format!(
-            "Press a, and type your answer in this form: {}",
-            paper.example
-        ),
+        (Some(_), _) if entry.wants_words() => "Press a to type your answer.".to_owned(),
         (_, Some(file)) => format!(
             "Edit {BOLD}{}{BOLD:#}; it is graded when you save.",
             file.display()

@@ -54,8 +54,8 @@ pub enum Page {
 }
 
 pub enum Prompt {
-    /// An answer in words, as far as it is typed.
-    Answer(String),
+    /// An answer in words: the values that are entered, and last the one that is being typed.
+    Answer(Vec<String>),
     /// Whether to reset this exercise.
     Reset(usize),
 }

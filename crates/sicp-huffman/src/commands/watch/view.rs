@@ -160,8 +160,9 @@ fn rule(state: &State, above: usize, below: usize) -> String {
 fn status(state: &State) -> String {
     let fits = |text: &String| display_width(text) <= state.size.0;
     match (&state.prompt, &state.progress, &state.page) {
-        (Some(Prompt::Answer(text)), ..) => {
-            let line = format!("Your answer: {text}{CURSOR} {CURSOR:#}");
+        (Some(Prompt::Answer(values)), ..) => {
+            let text = values.last().map_or("", |text| text);
+            let line = format!("{} {text}{CURSOR} {CURSOR:#}", pages::next_step(state));
             line::clip(
                 &line,
                 display_width(&line).saturating_sub(state.size.0),
