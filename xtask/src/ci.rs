@@ -1,5 +1,7 @@
 //! `ci`: the one definition of what a change has to pass. `.ci/run` calls it.
 
+use std::env;
+
 use anyhow::Result;
 
 use crate::install;
@@ -27,10 +29,24 @@ pub fn run(args: &Args) -> Result<()> {
             shell(command("npm", step)?.current_dir(checkout()?.join("crates/grader/javascript")))?;
         }
         shell(cargo("test --workspace -- --ignored")?)?;
+        test_typescript()?;
     }
     shell(cargo("xtask check-all --strict")?)?;
     if !args.no_install {
         install::prove_both_ways()?;
     }
     Ok(())
+}
+
+/// The JavaScript tests again, on a Node that runs TypeScript.
+fn test_typescript() -> Result<()> {
+    shell(command(
+        "npm",
+        "install --no-audit --no-fund --prefix target/node-24 node@24",
+    )?)?;
+    let inherited = env::var_os("PATH").unwrap_or_default();
+    let newer = checkout()?.join("target/node-24/node_modules/.bin");
+    let path = env::join_paths([newer].into_iter().chain(env::split_paths(&inherited)))?;
+    let mut tests = cargo("test --workspace --test javascript -- --ignored")?;
+    shell(tests.env("PATH", path).env("EXPECT_TYPESCRIPT", "1"))
 }

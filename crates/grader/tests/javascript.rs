@@ -21,6 +21,16 @@ const ENCODE: &str = "function encode_symbol(symbol, tree) {
     return pair(bit, encode_symbol(symbol, choose_branch(bit, tree)));
 }\n";
 
+const DECODE_ARRAYS: &str = "function decode(bits, tree) {
+    const message = [];
+    let node = tree;
+    for (const bit of bits) {
+        node = choose_branch(bit, node);
+        if (is_leaf(node)) { message.push(symbol_leaf(node)); node = tree; }
+    }
+    return message;
+}";
+
 fn open(path: &Path) -> Answers {
     Answers::open(
         path,
@@ -46,7 +56,7 @@ fn right_answers_pass(#[files("tests/javascript/right/*")] file: PathBuf) {
 }
 
 #[rstest]
-#[case("2.68", ENCODE.replace("throw", "return"), "no-error-for-absent", "gave Error: absent, which is not")]
+#[case("2.68", ENCODE.replace("throw", "return"), "no-error-for-absent", "gave Error: absent (returned; write throw before it)")]
 #[case("2.68", ENCODE.replace("return null", "return"), "wrong-kind-of-result", "gave [ 0, undefined ]")]
 #[case("2.68", ENCODE.replace("pair(bit,", "bit("), "not-a-procedure", "a.js, line 5, in encode_symbol: a value was called")]
 #[case("2.68", ENCODE.replace("choose_branch(bit, tree)", "tree"), "does-not-end", "overflowed the stack")]
@@ -105,7 +115,19 @@ fn calls_have_the_files_own_names_though_two_are_one_function() {
 #[case::unclosed(format!("\n{}", MERGE.replace('}', "")), Verdict::Error, "a.js, line 2: what is opened here is never closed")]
 #[case::closed_early(MERGE.replace("tail(set);", "tail(set); }"), Verdict::Error, "line 4: this } closes nothing")]
 #[case::undefined(MERGE.replace("adjoin_set", "insert"), Verdict::Error, "insert is not defined")]
-#[case::no_package(format!("const {{ insert }} = require('nowhere');{}", MERGE.replace("adjoin_set", "insert")), Verdict::Error, "insert is not defined")]
+#[case::no_package(format!("const {{ insert }} = require('nowhere');{}", MERGE.replace("adjoin_set", "insert")), Verdict::Error, "the package \"nowhere\" is not installed")]
+#[case::empty_body("function successive_merge(set) {}".to_owned(), Verdict::Todo, "is not written yet")]
+#[case::nested(format!("(() => {{ {MERGE} }})();"), Verdict::Error, "is nested in the code at")]
+#[case::method(format!("const huffman = {{ {} }};", MERGE.replace("function ", "").replace(": succ", ": huffman.succ")), Verdict::Error, "is nested in the code at")]
+#[case::weights_in_an_object(format!("const make_leaf_set = (table) => list(...Object.entries(table).map((entry) => make_leaf(...entry)));{MERGE}"), Verdict::Error, "does not make leaves of a list of pairs")]
+#[case::promise(format!("async {MERGE}"), Verdict::Error, "is async or a generator")]
+#[case::thrown_in_an_expression(MERGE.replace("? head(set)", "? throw 1"), Verdict::Error, "use an if statement")]
+#[case::strict_module(format!("export {}", MERGE.replace("const ", "")), Verdict::Error, "rest is not defined")]
+#[case::constant(format!("const count = 0;{}", MERGE.replace("const", "count++; const")), Verdict::Fail, "Assignment to constant")]
+#[case::skipped_setup(format!("const joins = [];\njoins.push(make_code_tree);{}", MERGE.replace("make_code_tree", "joins[0]")), Verdict::Error, "line 2: only definitions are evaluated")]
+#[case::object_literals(MERGE.replace("adjoin_set(make_code_tree(head(set), head(rest)),", "pair({ weight: set[0].weight },"), Verdict::Error, "const make_leaf = (symbol, weight) =>")]
+#[case::wrong_selector(format!("const weight_leaf = (leaf) => leaf[1][0];{MERGE}"), Verdict::Error, "line 1), for the leaf A of weight 1, returned")]
+#[case::more_arguments(MERGE.replace("(set) {", "(set, join) {").replace("make_code_tree", "join"), Verdict::Error, "takes 2 arguments")]
 #[case::lost_import(format!("import {{ pair }} from './gone.js';{}", MERGE.replace("adjoin_set", "pair")), Verdict::Error, "\"./gone.js\", which was not found")]
 #[ignore = "needs Node"]
 fn what_cannot_be_judged_says_why(
@@ -169,19 +191,74 @@ fn imports_are_followed(#[case] import: &str, #[case] name: &str, #[case] text: 
 #[ignore = "needs Node"]
 fn typescript_runs_where_node_can_strip_it() {
     let can_strip = Command::new("node")
-        .args(["-p", "!!require('module').stripTypeScriptTypes"])
+        .args(["-p", "!!process.features.typescript"])
         .output()
         .unwrap();
     let typed = format!(
         "type Set = any;\n{}",
         MERGE.replace("(set) {", "(set: Set): unknown {")
     );
-    let report = grade_files("2.69", &[("a.ts", &typed)]);
-    if can_strip.stdout.starts_with(b"true") {
-        assert_eq!(report.verdict, Verdict::Pass)
-    } else {
-        assert!(report.verdict == Verdict::Error && words(&report).contains("Install Node 22"))
+    let fenced = format!("```ts\n{typed}```\n");
+    let unclosed = format!("{typed}display(1;");
+    // CI sets this for its run on a newer Node.
+    let is_expected = std::env::var_os("EXPECT_TYPESCRIPT").is_some();
+    for (file, on_a_newer_node) in [
+        (("a.ts", &*typed), Verdict::Pass),
+        (("a.md", &fenced), Verdict::Pass),
+        (("a.ts", &unclosed), Verdict::Error),
+    ] {
+        let report = grade_files("2.69", &[file]);
+        let said = words(&report);
+        if is_expected || can_strip.stdout.starts_with(b"true") {
+            assert_eq!(report.verdict, on_a_newer_node, "{said}");
+        } else {
+            assert!(said.contains("Install Node 22"), "{said}");
+        }
+        assert_eq!(
+            report.verdict == Verdict::Error,
+            said.contains("name the .js file")
+        );
     }
+}
+
+#[rstest]
+#[case::two_fences("2.69", "a.md", format!("```js\nconst one = head;\n```\n```js\nconst two = tail;\n```\n```js\n{}```", MERGE.replace("head", "one").replace("tail", "two")))]
+#[case::added_method("2.69", "a.js", format!("Array.prototype.rest = function () {{ return this[1]; }};\n{}", MERGE.replace("tail(set)", "set.rest()")))]
+#[case::decode_of_arrays("2.67", "a.js", DECODE_ARRAYS.to_owned())]
+#[ignore = "needs Node"]
+fn answers_run_as_they_are_written(#[case] id: &str, #[case] name: &str, #[case] text: String) {
+    let report = grade_files(id, &[(name, &text)]);
+    assert_eq!(report.verdict, Verdict::Pass, "{}", words(&report));
+}
+
+#[test]
+#[ignore = "needs Node"]
+fn a_wrong_answer_over_arrays_is_given_arrays() {
+    let report = grade_files(
+        "2.67",
+        &[("a.js", &DECODE_ARRAYS.replace("push", "unshift"))],
+    );
+    let failure = report.failure().expect("it should fail");
+    assert_eq!(failure.misconception.as_deref(), Some("reversed"));
+    assert!(
+        failure.message.contains(r#"["B", "A"]"#),
+        "{}",
+        failure.message
+    );
+}
+
+#[test]
+#[ignore = "needs Node"]
+fn lists_from_an_installed_package_are_the_learners_own() {
+    let lists = "exports.pair = (first, rest) => ({ first, rest });
+        exports.head = (pair) => pair.first;
+        exports.tail = (pair) => pair.rest;";
+    let answer = format!("const {{ pair, head, tail }} = require('lists');\n{MERGE}");
+    let report = grade_files(
+        "2.69",
+        &[("a.js", &answer), ("node_modules/lists/index.js", lists)],
+    );
+    assert_eq!(report.verdict, Verdict::Pass, "{}", words(&report));
 }
 
 #[test]

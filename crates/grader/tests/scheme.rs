@@ -99,9 +99,9 @@ fn wrong_answers_fail(
 #[case(&MERGE.replace("(cadr set)", "(cadr 1)"), "not-a-pair", "successive-merge {(B 1) (A 1)}")]
 #[case(&MERGE.replace("(cadr set)", "(car (list))"), "empty-list", "line 4")]
 #[case(&MERGE.replace("(cadr set)", ""), "wrong-number-of-arguments", "make-code-tree B (1)")]
-#[case(&MERGE.replace("(cadr set)", "(+ set)"), "wrong-type", "line 4")]
+#[case(&MERGE.replace("(cadr set)", "(+ 1 (quote a))"), "wrong-type", "line 4")]
 #[case(&format!("(define (make-leaf-set pairs) (car 1))\n{MERGE}"), "crash-in-given", "inside your copy of make-leaf-set")]
-#[case(&format!("(define (make-leaf-set ps) (map (lambda (p) (make-leaf (car p) (cdr p))) ps))\n{CHAIN}"), "not-the-lightest", "was lighter")]
+#[case(&format!("(define (make-leaf-set ps) (map (lambda (p) (make-leaf (car p) (cdr p))) ps))\n{CHAIN}"), "set-out-of-order", "successive-merge {(A 1)")]
 #[ignore = "needs Guile"]
 fn a_crash_or_dotted_pairs_keep_the_trace(
     #[case] text: &str,
@@ -150,7 +150,16 @@ fn the_limits_hold(
 #[case::harmless_surplus(&format!("{MERGE})"), Verdict::Pass, "line 5: this ) closes nothing")]
 #[case::missing_helper(&format!("(load \"gone.scm\")\n{}", MERGE.replace("adjoin-set", "insert")), Verdict::Error, "\"gone.scm\", which was not found")]
 #[case::half_a_representation(&format!("(define (make-leaf s w) (vector s w))\n(define (weight t) 1)\n{MERGE}"), Verdict::Error, "all seven selectors")]
-#[case::skipped_assignment(&format!("(define join cons)\n(set! join make-code-tree)\n{}", MERGE.replace("make-code-tree", "join")), Verdict::Fail, "Skipped the set!")]
+#[case::skipped_assignment(&format!("(define join cons)\n(set! join make-code-tree)\n{}", MERGE.replace("make-code-tree", "join")), Verdict::Error, "line 2: only definitions are evaluated. It changes join")]
+#[case::skipped_setup(&format!("(define join cons)\n(define (install!) (set! join make-code-tree))\n(install!)\n{}", MERGE.replace("make-code-tree", "join")), Verdict::Error, "line 3: only definitions")]
+#[case::nested(&format!("(define (main)\n{MERGE} 1)"), Verdict::Error, "successive-merge is nested in the code at")]
+#[case::template(
+    "(define (successive-merge set) <??>)",
+    Verdict::Todo,
+    "is not written yet"
+)]
+#[case::overridden(&format!("{CHAIN}\n{MERGE}"), Verdict::Pass, "The last definition was graded")]
+#[case::wrong_selector(&format!("(define (weight-leaf leaf) (cadr leaf))\n{MERGE}"), Verdict::Error, "line 1), for the leaf a of weight 1, returned a.")]
 #[case::other_sections_trees(&format!("(define weight (lambda (mobile) 1))\n{MERGE}"), Verdict::Error, "from another section")]
 #[case::too_deep(&"(".repeat(600), Verdict::Error, "nest more than 500 deep")]
 #[ignore = "needs Guile, MIT Scheme and Racket"]
@@ -162,6 +171,18 @@ fn what_cannot_be_judged_says_why(
     let report = grade_text(text, None);
     assert_eq!(report.verdict, verdict, "{}", words(&report));
     assert!(words(&report).contains(reason), "{}", words(&report));
+}
+
+#[rstest]
+#[case::pairs_as_procedures("(define (cons a b) (lambda (pick) (pick a b)))", "")]
+#[case::template_afterwards("", "(define (successive-merge set) <??>)")]
+#[ignore = "needs Guile"]
+fn other_sections_of_the_notes_stay_out(#[case] before: &str, #[case] after: &str) {
+    let answer = MERGE.replace("(cddr set)", "(cdr (cons 0 (cddr set)))");
+    let notes = [before, &answer, after].map(|code| format!("```scheme\n{code}\n```\n"));
+    let folder = folder_of(&[("notes.md", notes.concat())]);
+    let report = grade("2.69", &folder.path().join("notes.md"), Some(Guile));
+    assert_eq!(report.verdict, Verdict::Pass, "{}", words(&report));
 }
 
 #[rstest]
@@ -264,8 +285,8 @@ fn prose_answers_show_what_the_learners_procedures_give(
     let mut answers =
         Answers::open(folder.path(), Some(interpreter), &Settings::default()).unwrap();
     for (id, expected) in [
-        ("2.70", "36 words take 87 bits in this code, against 108"),
-        ("2.70", "rests on your answer to 2.69, which fails"),
+        ("2.70", "36 words in 87 bits"),
+        ("2.70", "depends on your answer to 2.69, which fails"),
         ("2.71", "└─J 512"),
         ("2.72", "worst symbol          9      30     110     420\n"),
     ] {

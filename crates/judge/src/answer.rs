@@ -198,7 +198,6 @@ impl<'a> Answer<'a> {
                 ("result", value) => {
                     last.for_each(|call| call.result = Some(wire::read_seen(value)))
                 }
-                ("restart", _) => calls.clear(),
                 _ => break Some(program.explain(wire::read_reply(&line))),
             }
         };

@@ -26,6 +26,8 @@ pub enum Question {
     /// How often does encoding compare or hash a symbol?
     Count(Word, SharedTree),
     Merge(Pairs),
+    /// For a copy of the given `make-leaf-set`: the symbols of the leaves that it makes.
+    LeafSet(Pairs),
     /// For the given `generate-huffman-tree`.
     Generate(Pairs),
     HuffmanBits(Pairs, String),

@@ -5,7 +5,7 @@
 //! Both ways, a tree is in postfix, with `+` for a branch: `A 4 B 2 +`. After a line `(trace)`, the
 //! child also reports calls as they happen: `(call FUNCTION SPELLING LOCATION)`, a line `(argument
 //! …)` for each argument, and `(result …)` when a given function returns. Each value is `tree …`,
-//! `set …` or `other …`. `(restart)` takes back the calls so far.
+//! `set …` or `other …`.
 
 use std::rc::Rc;
 
@@ -109,6 +109,7 @@ fn write_question(question: &Question) -> String {
             (message.iter()).fold("message".to_owned(), |line, word| line + " " + word)
         }
         Question::Generate(pairs) => format!("generate{}", write_pairs(pairs)),
+        Question::LeafSet(pairs) => format!("leaf-set{}", write_pairs(pairs)),
         Question::Count(symbol, _) => format!("count {symbol}"),
         Question::Merge(pairs) => format!("merge{}", write_pairs(pairs)),
         Question::HuffmanBits(pairs, text) => {

@@ -27,7 +27,7 @@ impl Scratch {
         static SWEEP: Once = Once::new();
         SWEEP.call_once(remove_abandoned);
         let make = || -> io::Result<Scratch> {
-            let folder = TempDir::with_prefix(PREFIX)?;
+            let folder = TempDir::with_prefix_in(PREFIX, std::path::absolute(env::temp_dir())?)?;
             let mut lock = File::create(folder.path().join(LOCK))?;
             // An empty lock is one that is not held yet, or on a file system that has no locks.
             if lock.lock().is_ok() {

@@ -4,14 +4,15 @@ const { written } = require("./given.cjs");
 const { Counter, Tracer } = require("./instruments.cjs");
 const { Program } = require("./modules.cjs");
 const { bookName } = require("./names.cjs");
-const { Trees, attempt } = require("./trees.cjs");
-const { takeOverOutput, within, write } = require("./wire.cjs");
+const { Trees } = require("./trees.cjs");
+const { takeOverOutput, write } = require("./wire.cjs");
 
 /**
  * @typedef {object} Calling
  * @property {string} entry
  * @property {string} answer
  * @property {"own" | "swapped" | "callers"} takes
+ * @property {boolean} takesArrays
  * @property {boolean} hasOwnCaller
  * @property {string[]} unusedSelectors
  * @property {boolean} isCounting
@@ -20,17 +21,12 @@ const { takeOverOutput, within, write } = require("./wire.cjs");
  * @typedef {unknown[]} Reply
  */
 
-const SAMPLE_TREE = "A 4 B 2 D 1 C 1 + + +".split(" ");
-/** @type {Record<string, string[]>} For each kind of question, words that no answer should refuse. */
-const SAMPLES = { merge: "A 4 B 2 C 1 D 1".split(" "), decode: ["1", "0", "0"], encode: ["B"], message: ["B"] };
-
 class Answer {
   counter = new Counter();
   tracer = new Tracer();
+  hasOwnLeafSet = false;
   /** @type {unknown} The last thing that the answer threw on purpose. */
   signalled = Symbol("nothing");
-  /** Whether it takes JavaScript's arrays where the edition has lists. */
-  takesArrays = false;
   /** @type {string[]} */
   treeWords = [];
   /** @type {unknown} */
@@ -74,6 +70,10 @@ class Answer {
     switch (kind) {
       case "merge":
         return this.treeReply(this.merge(words));
+      case "leaf-set": {
+        const leaves = this.trees.listed(this.program.own["make-leaf-set"](this.pairs(words)), (leaf) => this.trees.toWords(leaf));
+        return ["symbols", ...(leaves ?? []).map((leaf) => this.trees.toWords(leaf)?.[0])];
+      }
       case "decode":
         return this.listReply("symbols", isSymbol, this.withTree(this.listOf(words.map(Number))));
       case "encode":
@@ -91,15 +91,18 @@ class Answer {
     }
   }
 
+  /** @param {string[]} words @param {(items: unknown[]) => unknown} listOf */
+  pairs(words, listOf = (items) => this.listOf(items)) {
+    return listOf(words.flatMap((word, index) => (index % 2 ? [] : [listOf([word, Number(words[index + 1])])])));
+  }
+
   /** @param {string[]} words */
   merge(words) {
-    const { own, given } = this.program;
-    const isForOurs = this.plan.takes === "own" && own["make-leaf-set"] === given["make-leaf-set"];
-    const listOf = (/** @type {unknown[]} */ items) => (isForOurs ? own.list(...items) : this.listOf(items));
-    const pairs = listOf(words.flatMap((word, index) => (index % 2 ? [] : [listOf([word, Number(words[index + 1])])])));
-    if (this.plan.takes !== "own") return this.call(pairs);
-    const set = this.tracer.seeing(true, () => own["make-leaf-set"](pairs));
-    return this.call(isForOurs && this.takesArrays ? this.trees.listed(set, Boolean) : set);
+    const { own } = this.program;
+    if (this.plan.takes !== "own") return this.call(this.pairs(words));
+    if (this.hasOwnLeafSet) return this.call(own["make-leaf-set"](this.pairs(words)));
+    const set = own["make-leaf-set"](this.pairs(words, (items) => own.list(...items)));
+    return this.call(this.plan.takesArrays ? this.trees.listed(set, Boolean) : set);
   }
 
   /** @param {string} symbol */
@@ -123,12 +126,13 @@ class Answer {
 
   /** @param {unknown[]} items */
   listOf(items) {
-    return this.takesArrays ? items : this.program.own.list(...items);
+    return this.plan.takesArrays ? items : this.program.own.list(...items);
   }
 
   /** @param {string} kind @param {(item: unknown) => boolean} isValid @param {unknown} result */
   listReply(kind, isValid, result) {
     const items = this.trees.listed(result, isValid);
+    if (result instanceof Error) return ["other", `${result} (returned; write throw before it)`];
     return items ? [kind, ...items] : ["other", written(result)];
   }
 
@@ -138,23 +142,6 @@ class Answer {
     if (words) return ["tree", ...words];
     const forest = this.trees.listed(result, (node) => this.trees.toWords(node));
     return forest?.length ? ["forest", forest.length, written(result)] : ["other", written(result)];
-  }
-
-  /**
-   * Arrays are only assumed if they give the right kind of value for a sample, and lists do not.
-   * @param {string[]} kinds Those of the questions to come.
-   */
-  chooseListsOrArrays(kinds) {
-    const asked = this.plan.hasOwnCaller ? "message" : (kinds.find((kind) => kind in SAMPLES) ?? "encode");
-    const works = (/** @type {boolean} */ takesArrays) => {
-      this.takesArrays = takesArrays;
-      const [kind, ...words] = attempt(() => within(200, () => this.replyTo(asked, SAMPLES[asked]))) ?? [];
-      return kind === "tree" ? words.length > SAMPLES.merge.length : (kind === "bits" || kind === "symbols") && words.length > 0;
-    };
-    const takesAList = asked !== "encode" || this.plan.takes === "callers";
-    this.useTree(SAMPLE_TREE);
-    this.takesArrays = takesAList && works(true) && !works(false);
-    this.tracer.isSeen = false;
   }
 }
 
@@ -173,10 +160,11 @@ async function serve(plan, marker, lines) {
     send(...(failure ? ["failed", failure] : ["defined"]));
   }
   const { trees } = answer;
-  send(trees.readBack() ? `agree${trees.select.weight ? "" : " without-weight"}` : "disagree");
+  const disagreement = trees.disagreement();
+  send(...(disagreement ? ["disagree", disagreement] : ["agree", ...trees.replaced]));
+  answer.hasOwnLeafSet = program.own["make-leaf-set"] !== program.given["make-leaf-set"];
 
   const questions = lines.map((line) => line.slice(1, -1).split(" "));
-  answer.chooseListsOrArrays(questions.map(([kind]) => kind));
   if (plan.isCounting) answer.counter.includeBuiltIns();
   for (const [kind, ...words] of questions) {
     if (kind === "tree") answer.useTree(words);

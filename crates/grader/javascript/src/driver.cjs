@@ -5,6 +5,7 @@ const { readFileSync } = require("node:fs");
 const { Worker, isMainThread } = require("node:worker_threads");
 
 if (isMainThread) {
+  process.chdir(__dirname);
   // Only a thread of our own can be given more stack on every system.
   const worker = new Worker(__filename, { resourceLimits: { stackSizeMb: 64 }, stdout: true, stderr: true });
   worker.on("exit", (code) => process.exit(code));

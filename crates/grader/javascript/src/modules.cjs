@@ -1,14 +1,14 @@
 // A learner's files as scopes of their own, evaluated one definition at a time.
 
-const { createRequire } = require("node:module");
+const { createRequire, isBuiltin } = require("node:module");
 const { pathToFileURL } = require("node:url");
 const { listFunctions, samples, treeFunctions } = require("./given.cjs");
-const { bookName } = require("./names.cjs");
+const { bookName, isLocal } = require("./names.cjs");
 const { within } = require("./wire.cjs");
 
 /**
  * @typedef {object} Code One statement, which several definitions may share.
- * @property {number} id
+ * @property {number | string} id
  * @property {string} text An expression that assigns what it declares.
  * @property {string[]} declares
  * @property {string[]} free The variables that it mentions.
@@ -44,6 +44,9 @@ class Module {
       exports: this.commonJs.exports,
       __deliberate: program.hooks.deliberate,
       __compared: program.hooks.compared,
+      __assignsConstant: () => {
+        throw new TypeError("Assignment to constant variable.");
+      },
     };
     const body = `var ${["__none", ...names]}; return (__text) => eval(__text);`;
     /** @type {(text: string) => any} */
@@ -177,7 +180,15 @@ class Program {
   require(module, from) {
     const other = this.linkedFrom(module, from);
     if (other) this.start(other);
-    return other?.commonJs.exports ?? (isTheEditions(from) ? this.namespace(module, from) : createRequire(module.path)(from));
+    if (other || isTheEditions(from)) return other?.commonJs.exports ?? this.namespace(module, from);
+    try {
+      const found = createRequire(module.path)(from);
+      this.packages.set(from, found);
+      return found;
+    } catch (/** @type {any} */ error) {
+      if (error.code !== "MODULE_NOT_FOUND" || isLocal(from)) throw error;
+      return this.namespace(module, from);
+    }
   }
 
   /** @param {Module} module */
@@ -215,7 +226,7 @@ class Program {
   link() {
     for (const name of [...Object.keys(this.given), "encode-symbol", "successive-merge"]) {
       const found = this.modules.flatMap((module) => module.values((spelling) => bookName(spelling) === name));
-      this.own[name] = found.find((value) => typeof value === "function") ?? this.given[name];
+      this.own[name] = [...found, ...this.fromPackages(name)].find((value) => typeof value === "function") ?? this.given[name];
     }
     for (const module of [...this.modules].reverse()) {
       for (const { link } of module.definitions.map(({ code }) => code)) {
@@ -225,6 +236,16 @@ class Program {
       }
       for (const name of module.assumed) module.variables.get(name)?.set(this.supply(name) ?? missing(name));
     }
+  }
+
+  /**
+   * What the learner takes from installed packages under one of the book's names.
+   * @param {string} name
+   */
+  fromPackages(name) {
+    const spellings = this.spellings.filter((spelling) => bookName(spelling) === name);
+    const installed = [...this.packages].filter(([from]) => !isBuiltin(from));
+    return installed.flatMap(([, found]) => spellings.map((spelling) => found[spelling] ?? found.default?.[spelling]));
   }
 
   /**
@@ -259,7 +280,8 @@ class Program {
     if (spelling === "*" || spelling === "default") {
       return typeof other?.commonJs.exports === "function" ? other.commonJs.exports : this.namespace(module, from);
     }
-    if (from === undefined || !isTheEditions(from)) return this.supply(spelling);
+    if (from === undefined || isLocal(from) || other) return this.supply(spelling);
+    if (!isTheEditions(from)) return missing(spelling, `, because the package "${from}" is not installed. Install it beside your file`);
     return this.packaged[bookName(spelling)] ?? this.given[bookName(spelling)];
   }
 
@@ -290,7 +312,7 @@ class Program {
         const path = locate();
         return void this.packages.set(from, await import(path === from ? path : pathToFileURL(path).href));
       } catch {
-        // If it is nowhere, the names that it was to give are reported when they are used.
+        // If it is nowhere, that is reported when one of its names is used.
       }
     }
   }
@@ -300,8 +322,8 @@ class Program {
 const isTheEditions = (from) => /^(sicp|js-slang|source-academy)/.test(from);
 
 /** @param {string} name */
-const missing = (name) => () => {
-  throw new ReferenceError(`${name} is not defined`);
+const missing = (name, cause = "") => () => {
+  throw new ReferenceError(`${name} is not defined${cause}`);
 };
 
 /** @param {any} holder @param {unknown} old @param {unknown} replacement */

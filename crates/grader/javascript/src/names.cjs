@@ -19,4 +19,7 @@ function bookName(spelling) {
   return SYNONYMS.get(name) ?? name;
 }
 
-module.exports = { bookName };
+/** @param {string} path */
+const isLocal = (path) => /^(\.|\/|[A-Za-z]:)/.test(path);
+
+module.exports = { bookName, isLocal };

@@ -1,8 +1,7 @@
-// Tells the grader what a text defines and loads. Each line of input is a request, and each marked
-// line of output a list of forms; outline.rs has their shape.
+// What a text defines and loads, as a list of forms. outline.rs has their shape.
 
-const { createInterface } = require("node:readline");
-const { bookName } = require("./names.cjs");
+const { changesOf, featuresOf, localsOf, variableOf } = require("./features.cjs");
+const { bookName, isLocal } = require("./names.cjs");
 const { intendedName, partsOf, statementsOf } = require("./statements.cjs");
 
 /**
@@ -12,8 +11,10 @@ const { intendedName, partsOf, statementsOf } = require("./statements.cjs");
  */
 
 class Outliner {
-  /** @param {string} text */
-  constructor(text) {
+  /** @param {string} text @param {boolean} isStrict @param {string[]} constants */
+  constructor(text, isStrict, constants) {
+    this.isStrict = isStrict;
+    this.constants = constants;
     this.text = text;
     this.lineEnds = [...text.matchAll(/\n/g)].map((match) => match.index ?? 0);
     /** @type {Form[]} */
@@ -30,6 +31,8 @@ class Outliner {
   addMistake({ start, at, problem }) {
     const first = this.text[start];
     const spelling = intendedName(this.text.slice(start));
+    // One of the book's templates, with a blank to fill in.
+    if (/^[<⟨]\?\?/.test(this.text.slice(at))) return;
     if (")]}".includes(first)) {
       this.add(at, { surplus: `this ${first} closes nothing; look for one that comes too early` });
     } else {
@@ -46,9 +49,8 @@ class Outliner {
       case "VariableDeclaration":
         return node.declarations.forEach((declarator) => this.assign(declarator, declarator.id, declarator.init));
       case "ExpressionStatement":
-        return node.expression.type === "AssignmentExpression"
-          ? this.assign(node.expression, node.expression.left, node.expression.right)
-          : void this.addLoads(node);
+        if (node.expression.type !== "AssignmentExpression") break;
+        return this.assign(node.expression, node.expression.left, node.expression.right);
       case "ImportDeclaration":
       case "ExportNamedDeclaration":
       case "ExportAllDeclaration":
@@ -59,6 +61,8 @@ class Outliner {
         return this.link(node, "default", { variable: "__default", imported: named ?? "__default" });
       }
     }
+    this.addLoads(node);
+    this.add(node.start, { statement: describe(node, "", undefined, { text: "", declares: [] }) });
   }
 
   /**
@@ -92,7 +96,8 @@ class Outliner {
       this.define(whole, exported[1] ?? "", isFunction(value) ? value : null, code);
     } else {
       for (const name of isMember ? names.slice(0, 1) : names) {
-        this.define(whole, name, isImport || isMember ? null : value, code);
+        // An addition to something built in, such as Array.prototype, is always needed.
+        this.define(whole, isMember && name in globalThis ? "" : name, isImport || isMember ? null : value, code);
       }
     }
   }
@@ -120,7 +125,7 @@ class Outliner {
   link(node, spelling, link) {
     const code = { id: this.forms.length, text: "", declares: [link.variable], free: [], link };
     const mentions = [bookName(link.imported), ...(link.imported === "*" ? ["default"] : [])];
-    const definition = { name: bookName(spelling), spelling, sort: "import", mentions, inner: [], code };
+    const definition = { name: bookName(spelling), spelling, sort: "import", mentions, inner: [], changes: [], features: [], code };
     this.add(node.start, { definition });
   }
 
@@ -130,26 +135,8 @@ class Outliner {
    * @param {Pick<Code, "text" | "declares" | "isHoisted">} code
    */
   define(node, spelling, value, code) {
-    const parts = partsOf(node);
-    const free = parts.flatMap(variableOf);
-    const labels = parts.flatMap(labelOf);
-    const calledLabels = parts.flatMap((part) => (part.type === "CallExpression" ? labelOf(part.callee) : []));
-    const locals = parts.flatMap((part) => {
-      const declares = part !== node && (part.type === "FunctionDeclaration" || part.type === "VariableDeclarator");
-      return partsOf([declares ? part.id : null, "params" in part ? part.params : null]).flatMap(variableOf);
-    });
-    const fields = labels.filter((label) => !calledLabels.includes(label) && !free.includes(label));
-    const parameters = value && "params" in value ? value.params : undefined;
-    const definition = {
-      name: bookName(spelling),
-      spelling,
-      sort: value === null ? "import" : parameters ? "procedure" : "value",
-      arity: parameters?.every((one) => !/Rest|Assignment/.test(one.type)) ? parameters.length : undefined,
-      mentions: [...free, ...labels].map(bookName),
-      inner: [...locals, ...fields].map(bookName),
-      code: { ...code, id: -1 - node.start, free: [...new Set(free)] },
-    };
-    this.add(node.start, { definition });
+    const text = this.isStrict && code.text ? `"use strict"; ${code.text}` : code.text;
+    this.add(node.start, { definition: describe(node, spelling, value, { ...code, text }) });
   }
 
   /**
@@ -166,7 +153,8 @@ class Outliner {
   }
 
   /**
-   * Its text, in which a `throw` is known for one and a test of equality can be counted.
+   * Its text, in which a `throw` is recognised, a test of equality can be counted, and the
+   * constants of the top level stay constant, though they are evaluated one at a time.
    * @param {Node} node @param {Node | null} [leftOut]
    */
   sourceOf(node, leftOut) {
@@ -175,7 +163,12 @@ class Outliner {
       [inner.start, inner.start, ` ${hook}((`],
       [inner.end, inner.end, "))"],
     ];
+    const locals = localsOf(node);
     const edits = partsOf(node).flatMap((part) => {
+      const target = part.type === "AssignmentExpression" ? part.left : part.type === "UpdateExpression" ? part.argument : null;
+      if (target?.type === "Identifier" && this.constants.includes(target.name) && !locals.includes(target.name)) {
+        return around(part, "__assignsConstant()");
+      }
       if (part.type === "ThrowStatement") return around(part.argument, "__deliberate");
       const isEquality = part.type === "BinaryExpression" && /^[=!]=/.test(part.operator);
       return isEquality ? around(part.left, "__compared") : [];
@@ -190,44 +183,69 @@ class Outliner {
   }
 }
 
+/**
+ * @param {Node} node @param {string} spelling @param {Node | null | undefined} value
+ * @param {Pick<Code, "text" | "declares" | "isHoisted">} code
+ */
+function describe(node, spelling, value, code) {
+  const parts = partsOf(node);
+  const free = parts.flatMap(variableOf);
+  const labels = parts.flatMap(labelOf);
+  const calledLabels = parts.flatMap((part) => (part.type === "CallExpression" ? labelOf(part.callee) : []));
+  const methods = parts.flatMap((part) => (part.type === "Property" && isFunction(part.value) ? labelOf(part) : []));
+  const fields = labels.filter((label) => (methods.includes(label) || !calledLabels.includes(label)) && !free.includes(label));
+  const parameters = value && "params" in value ? value.params : undefined;
+  return {
+    name: bookName(spelling),
+    spelling,
+    sort: value === null ? "import" : parameters ? "procedure" : "value",
+    arity: parameters?.every((one) => !/Rest|Assignment/.test(one.type)) ? parameters.length : undefined,
+    mentions: [...free, ...labels].map(bookName),
+    inner: [...localsOf(node), ...fields].map(bookName),
+    changes: changesOf(node).map(bookName),
+    features: featuresOf(node, value),
+    code: { ...code, id: -1 - node.start, free: [...new Set(free)] },
+  };
+}
+
 /** @param {Node | null | undefined} node */
 const isFunction = (node) => !!node && "params" in node;
 
 /** @param {Node} node */
-const variableOf = (node) => (node.type === "Identifier" ? [node.name] : []);
-
-/** @param {Node} node */
 function labelOf(node) {
   if (node.type === "MemberExpression") return variableOf(node.property);
-  return node.type === "Property" ? variableOf(node.key) : [];
+  return node.type === "Property" || node.type === "MethodDefinition" ? variableOf(node.key) : [];
 }
-
-/** @param {string} path */
-const isLocal = (path) => /^(\.|\/|[A-Za-z]:)/.test(path);
 
 /** @param {import("acorn").Identifier | import("acorn").Literal} node */
 const nameIn = (node) => (node.type === "Identifier" ? node.name : String(node.value));
 
-/** @param {{ text: string, hasTypes: boolean }} request */
-function outline({ text, hasTypes }) {
-  const strip = Reflect.get(require("node:module"), "stripTypeScriptTypes");
-  if (hasTypes && !strip) {
-    const remedy = "Install Node 22.13 or later, or compile it and name the .js file";
-    return { Err: `it is TypeScript, and Node ${process.version} cannot strip its types. ${remedy}` };
+/** @param {string} text @param {boolean} isModule */
+function outline(text, isModule) {
+  const statements = statementsOf(text);
+  const nodes = statements.filter((statement) => "type" in statement);
+  const outliner = new Outliner(text, isModule || nodes.some(makesStrict), nodes.flatMap(constantsOf));
+  for (const statement of statements) {
+    if ("problem" in statement) outliner.addMistake(statement);
+    else outliner.addStatement(statement);
   }
-  try {
-    const outliner = new Outliner(hasTypes ? strip(text) : text);
-    for (const statement of statementsOf(outliner.text)) {
-      if ("problem" in statement) outliner.addMistake(statement);
-      else outliner.addStatement(statement);
-    }
-    return { Ok: outliner.forms };
-  } catch (/** @type {any} */ error) {
-    const line = String(error.stack).match(/^.*:(\d+)\n/)?.[1];
-    return { Err: `${line ? `line ${line}: ` : ""}${String(error.message).trim().split("\n")[0]}` };
-  }
+  return outliner.forms;
 }
 
-createInterface({ input: process.stdin }).on("line", (request) => {
-  process.stdout.write(`outline:${JSON.stringify(outline(JSON.parse(request)))}\n`);
-});
+/** @param {Node} node */
+const makesStrict = (node) =>
+  /^(Import|Export)/.test(node.type) ||
+  (node.type === "ExpressionStatement" && node.expression.type === "Literal" && node.expression.value === "use strict");
+
+/**
+ * @param {Node} node
+ * @returns {string[]}
+ */
+function constantsOf(node) {
+  if (node.type === "ExportNamedDeclaration" && node.declaration) return constantsOf(node.declaration);
+  if (node.type === "ImportDeclaration") return node.specifiers.map((specifier) => specifier.local.name);
+  const isConstant = node.type === "VariableDeclaration" && node.kind === "const";
+  return isConstant ? partsOf(node.declarations.map((declarator) => declarator.id)).flatMap(variableOf) : [];
+}
+
+module.exports = { outline };

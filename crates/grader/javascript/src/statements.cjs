@@ -1,5 +1,5 @@
 // Splits a text into statements, going on after a syntax error. The parser is the Acorn that Node
-// carries for its own use, which `--expose-internals` lets us have.
+// carries for its own use, which `--expose-internals` lets us have. That is not a supported interface.
 
 const ACORN = "internal/deps/acorn/acorn/dist/acorn";
 /** @type {typeof import("acorn")} */
@@ -71,9 +71,10 @@ function readUntilMistake(text, from) {
   } catch (/** @type {any} */ error) {
     const isUnclosed = parser.type === acorn.tokTypes.eof && error.pos === text.length;
     const at = error.pos ?? parser.start;
+    const remedy = text.startsWith("throw", at) ? ". throw cannot be part of an expression: use an if statement, or call error(value, text)" : "";
     const problem = isUnclosed
       ? "what is opened here is never closed; add the missing bracket"
-      : `syntax error: ${error.message.replace(/ \(\d+:\d+\)$/, "")}`;
+      : `syntax error: ${error.message.replace(/ \(\d+:\d+\)$/, "")}${remedy}`;
     start = start < 0 ? at : start;
     return { nodes, mistake: { start, at: isUnclosed ? start : at, problem } };
   }

@@ -1,6 +1,6 @@
 // Trees to and from words in postfix, always through the learner's own constructors and selectors.
 
-const { itemsOf } = require("./given.cjs");
+const { itemsOf, written } = require("./given.cjs");
 
 /** @typedef {import("./given.cjs").Functions} Functions */
 
@@ -12,12 +12,37 @@ class Trees {
     this.own = program.own;
     /** @type {Functions} */
     this.select = Object.fromEntries(SELECTORS.map((name) => [name, this.own[name]]));
-    if (!this.readBack()) this.doWithout(program, unusedSelectors);
+    this.replaced = this.disagreement() ? unusedSelectors : [];
+    if (this.replaced.length > 0) this.doWithout(program, this.replaced);
   }
 
-  readBack() {
-    const words = ["A", "1", "B", "2", "+", "C", "4", "+"];
-    return this.toWords(attempt(() => this.fromWords(words)))?.join() === words.join();
+  /** The first constructor or selector that does not do what the book's does, and what it did. */
+  disagreement() {
+    const is = (/** @type {unknown} */ wanted) => (/** @type {unknown} */ value) => value === wanted;
+    const reads = (/** @type {string} */ words) => (/** @type {unknown} */ value) => this.toWords(value)?.join(" ") === words;
+    const has = (/** @type {string} */ symbols) => (/** @type {unknown} */ value) => isSameSet(this.listed(value, isDefined) ?? [...symbols], [...symbols]);
+    const isFalse = (/** @type {unknown} */ value) => !value;
+    /** @type {[string, string, string, (((value: unknown) => boolean) | null)[]][]} */
+    const nodes = [
+      ["the leaf A of weight 1", "make-leaf", "A 1", [Boolean, is("A"), is(1), null, null, has("A"), is(1)]],
+      ["a branch of weight 3", "make-code-tree", "A 1 B 2 +", [isFalse, null, null, reads("A 1"), reads("B 2"), has("AB"), is(3)]],
+      ["a branch of weight 7", "make-code-tree", "A 1 B 2 + C 4 +", [isFalse, null, null, reads("A 1 B 2 +"), reads("C 4"), has("ABC"), is(7)]],
+    ];
+    for (const [what, constructor, words, expectations] of nodes) {
+      let name = constructor;
+      try {
+        const node = this.fromWords(words.split(" "));
+        for (const [index, isRight] of expectations.entries()) {
+          name = SELECTORS[index];
+          if (!isRight || !this.select[name]) continue;
+          const value = this.select[name](node);
+          if (!isRight(value)) return `${name} for ${what}, returned ${written(value)}`;
+        }
+      } catch (/** @type {any} */ error) {
+        return `${name} for ${what}, crashed: ${error?.message ?? error}`;
+      }
+    }
+    return undefined;
   }
 
   /**
@@ -129,4 +154,4 @@ function attempt(work) {
   }
 }
 
-module.exports = { Trees, attempt };
+module.exports = { Trees };

@@ -8,6 +8,7 @@ pub mod rust;
 pub mod scheme;
 
 use std::path::Path;
+use std::process::Command;
 use std::{env, fs};
 
 use files::{Document, Folder};
@@ -30,6 +31,8 @@ pub struct Syntax {
     pub spell: fn(&str) -> String,
     /// The line that gives a learner's procedure the name `NAME`.
     pub alias: &'static str,
+    /// The lines that give a learner's trees the book's constructors.
+    pub adapter: &'static str,
 }
 
 /// Finds answers, and turns them into a [`Program`].
@@ -92,6 +95,13 @@ pub fn of_source(path: &Path) -> Option<&'static dyn Language> {
 /// The languages whose answers are searched for.
 fn searched() -> impl Iterator<Item = &'static dyn Language> {
     (LANGUAGES.iter().copied()).filter(|language| language.syntax().recognises.is_some())
+}
+
+/// Version managers such as mise, asdf and Volta choose an interpreter by the current folder. The
+/// child moves to its own folder before it runs the answer.
+fn start_beside(command: &mut Command, file: &Path) {
+    let file = std::path::absolute(file).unwrap_or_default();
+    command.current_dir(file.parent().unwrap_or(&file));
 }
 
 /// Line `number` of a `file` that is named from `root`.

@@ -163,8 +163,7 @@ impl Case for Encoding {
     }
 
     fn allows(&self, failure: &RunFailure) -> bool {
-        let is_scheme_error = failure.is_crash() || matches!(failure, RunFailure::Unjudgeable(_));
-        self.code.is_none() && self.allows_a_crash && is_scheme_error
+        self.code.is_none() && self.allows_a_crash && failure.is_crash()
     }
 
     fn simpler(&self) -> impl Iterator<Item = Self> {

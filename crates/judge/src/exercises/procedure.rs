@@ -26,6 +26,18 @@ impl Procedure {
         self.name == self.caller
     }
 
+    /// Whether the `make-leaf-set` of `program` accepts pairs as they are passed to it.
+    pub fn makes_a_leaf_set(program: &dyn Program, settings: &Settings) -> Result<bool> {
+        let questions = [Question::LeafSet(inputs::owned(&samples::SAMPLE_PAIRS))];
+        let answer = Answer::new(program, settings)?;
+        let (reply, _) = answer.batch(&questions).next(Timeout::Diagnosis)?;
+        let Ok(Value::Symbols(mut leaves)) = reply else {
+            return Ok(false);
+        };
+        leaves.sort();
+        Ok(leaves == samples::SAMPLE_PAIRS.map(|(symbol, _)| symbol.into()))
+    }
+
     /// Whether `program` returns the right kind of value for the book's sample, as nearly any
     /// attempt at this procedure does.
     pub fn is_attempted_by(self, program: &dyn Program, settings: &Settings) -> Result<bool> {

@@ -157,3 +157,57 @@ fn the_commands_take_javascript_too() {
         .run("check 2.72 . --answer n,n")
         .is(0, "Your code shows that");
 }
+
+#[cfg(unix)]
+#[test]
+#[ignore = "needs Node"]
+fn a_version_manager_sees_the_learners_folder() {
+    use std::os::unix::fs::PermissionsExt;
+    use std::{env, fs};
+
+    let folder = Folder::empty();
+    folder.write("sicp/.tool-versions", "node 20");
+    folder.write(
+        "sicp/2.69.js",
+        include_str!("../../../grader/tests/javascript/right/2.69-arrays.js"),
+    );
+    folder.write(
+        "bin/node",
+        "#!/bin/sh\ntest -f .tool-versions && PATH=${PATH#*:} exec node \"$@\"\n",
+    );
+    let shim = folder.root.join("bin");
+    fs::set_permissions(shim.join("node"), fs::Permissions::from_mode(0o755)).unwrap();
+    let mut check = folder.command("check 2.69 sicp");
+    check.env(
+        "PATH",
+        format!("{}:{}", shim.display(), env::var("PATH").unwrap()),
+    );
+    Outcome::of(check, "").is(0, "pass");
+}
+
+#[test]
+#[ignore = "needs Guile"]
+fn the_temporary_folder_may_have_an_accent_in_any_locale() {
+    let folder = repository();
+    folder.write("é/.keep", "");
+    let mut check = folder.command("check 2.69 ch2 --scheme guile");
+    check
+        .env("LC_ALL", "C")
+        .env("TMPDIR", folder.root.join("é"));
+    Outcome::of(check, "").is(0, "pass");
+}
+
+#[test]
+#[ignore = "needs Guile"]
+fn answers_in_comments_are_said_to_be_unread() {
+    let folder = repository();
+    folder.write("ch2/2.70.scm", "; 90 bits, and 108");
+    let all = folder
+        .run("check-all .")
+        .is(0, "Graded 3 of the 6 exercises");
+    assert!(
+        all.out.contains("ch2/2.70.scm, comments not read"),
+        "{}",
+        all.out
+    );
+}

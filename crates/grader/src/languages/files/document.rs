@@ -27,6 +27,8 @@ pub struct Block {
     pub lines: Vec<usize>,
     /// It is not marked as code, so it may have prose as well.
     pub is_mixed: bool,
+    /// The word after its opening fence, in lower case.
+    pub language: String,
 }
 
 impl Document {
@@ -72,7 +74,7 @@ impl Block {
         Block {
             lines: (1..=text.lines().count()).collect(),
             text,
-            is_mixed: false,
+            ..Block::default()
         }
     }
 

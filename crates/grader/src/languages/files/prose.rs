@@ -77,8 +77,12 @@ fn fenced(text: &str) -> Vec<Block> {
                 blocks.push(std::mem::replace(&mut current, mixed()));
                 closer = None;
             }
-            (None, Some((_, close))) => {
+            (None, Some((open, close))) => {
                 blocks.push(std::mem::take(&mut current));
+                let mut words = start[open.len()..]
+                    .trim_start_matches(['`', '~'])
+                    .split_whitespace();
+                current.language = words.next().unwrap_or_default().to_owned();
                 closer = Some(*close);
             }
             (Some(_), _) => current.push(line, number),

@@ -2,7 +2,7 @@
 
 use judge::Procedure;
 
-use super::outline::DefinitionKind;
+use super::outline::{Definition, DefinitionKind, Feature};
 use super::{FileSet, book};
 
 /// Each candidate starts up to three processes.
@@ -13,6 +13,27 @@ pub struct CallConvention {
     /// The learner's procedure, as the book would write its name.
     pub name: String,
     pub takes: Takes,
+    pub data: Data,
+}
+
+/// How the answer wants lists of bits, symbols and pairs.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Data {
+    Lists,
+    /// Lists, with pairs as `(A . 4)`.
+    DottedPairs,
+    Arrays,
+}
+
+impl Data {
+    /// As a child is told it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Lists => "lists",
+            Self::DottedPairs => "dotted",
+            Self::Arrays => "arrays",
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -58,6 +79,10 @@ impl CallConvention {
         if is_alias(procedure, file_set) {
             conventions.extend(CallConvention::all_for(procedure.name, procedure));
         }
+        conventions.extend(
+            (procedure.arity == 2 && file_set.last(procedure.name).is_some())
+                .then(|| CallConvention::new(procedure.name, Takes::Swapped)),
+        );
         conventions.retain(|convention| *convention != CallConvention::usual(procedure, file_set));
         conventions
     }
@@ -99,10 +124,74 @@ impl CallConvention {
         conventions
     }
 
+    /// The kinds of data that the text of the answer allows. The book's lists are the default,
+    /// except in a language that has arrays.
+    pub fn data_by_text<C>(
+        &self,
+        procedure: Procedure,
+        file_set: &FileSet<C>,
+        kinds: [Data; 2],
+    ) -> Vec<Data> {
+        // A symbol and a tree are the same for every kind. Only a copy of `encode` then takes a
+        // list.
+        let takes_a_list =
+            procedure.arity == 1 || procedure.is_given() || self.takes == Takes::Callers;
+        let root = if takes_a_list {
+            &self.name
+        } else {
+            procedure.caller
+        };
+        let used = file_set.used_by(&[root]);
+        let is_ours = |name| used.contains(name) && file_set.last(name).is_none();
+        let Some(own) = file_set
+            .last(root)
+            .filter(|_| !is_ours("adjoin-set") && !is_ours("make-leaf-set"))
+        else {
+            return vec![Data::Lists];
+        };
+        if kinds[1] == Data::DottedPairs {
+            let makes_its_own_leaves = procedure.arity == 1 && self.takes == Takes::Callers;
+            return kinds[..if makes_its_own_leaves { 2 } else { 1 }].to_vec();
+        }
+        let mut helpers = file_set.reached_from(root);
+        helpers.retain(|helper| {
+            !book::CONSTRUCTORS.contains(&&*helper.name)
+                && !book::SELECTORS.contains(&&*helper.name)
+        });
+        let only_kind = |definitions: &[&Definition<C>]| {
+            let has = |feature| {
+                definitions
+                    .iter()
+                    .any(|own| own.features.contains(&feature))
+            };
+            (has(Feature::Lists) != has(Feature::Arrays))
+                .then(|| kinds[usize::from(has(Feature::Arrays))])
+        };
+        let shows_a_kind = own
+            .definition
+            .features
+            .iter()
+            .any(|feature| matches!(feature, Feature::Lists | Feature::Arrays));
+        let kind = if shows_a_kind {
+            only_kind(&[&own.definition])
+        } else {
+            only_kind(&helpers)
+        };
+        kind.map_or(kinds.to_vec(), |kind| vec![kind])
+    }
+
+    pub fn with(&self, data: Data) -> CallConvention {
+        CallConvention {
+            data,
+            ..self.clone()
+        }
+    }
+
     fn new(name: &str, takes: Takes) -> CallConvention {
         CallConvention {
             name: name.to_owned(),
             takes,
+            data: Data::Lists,
         }
     }
 

@@ -28,8 +28,8 @@ pub struct FileSet<C> {
     missing_loads: Vec<String>,
     /// Forms that cannot be read and are not defined again, by the name that they were for.
     broken: Vec<(Option<String>, String)>,
-    /// The top-level expressions that change something, with the name of that.
-    changes: Vec<(String, String)>,
+    /// The top-level statements that are not definitions.
+    statements: Vec<Located<C>>,
 }
 
 pub struct Located<C> {
@@ -64,7 +64,7 @@ impl<C> FileSet<C> {
             skipped: Vec::new(),
             missing_loads: Vec::new(),
             broken: Vec::new(),
-            changes: Vec::new(),
+            statements: Vec::new(),
         };
         file_set.add(outline, &mut vec![0], loader)?;
         Ok(Ok(file_set))
@@ -82,9 +82,9 @@ impl<C> FileSet<C> {
             .map(|(_, mistake)| &**mistake)
     }
 
-    /// Keeps only what `roots` can reach, and gives the names of that. The rest of a chapter is
+    /// Keeps only what `roots` can reach. The rest of a chapter is
     /// never evaluated, so it can neither slow an answer down nor break it.
-    pub fn keep_reachable(&mut self, roots: &[&str]) -> BTreeSet<String> {
+    pub fn keep_reachable(&mut self, roots: &[&str]) {
         let reached = follow(roots, |name| {
             let own = self.all().filter(|definition| definition.name == name);
             own.flat_map(|definition| definition.mentions.iter().cloned())
@@ -94,12 +94,7 @@ impl<C> FileSet<C> {
             .broken
             .iter()
             .map(|(_, mistake)| format!("Skipped {mistake}"));
-        let changes = self
-            .changes
-            .iter()
-            .filter(|(name, _)| reached.contains(name));
-        self.skipped
-            .extend(mistakes.chain(changes.map(|(_, note)| note.clone())));
+        self.skipped.extend(mistakes);
         self.definitions
             .retain(|located| reached.contains(&located.definition.name));
         // In a module, a macro or a record type may come after its use.
@@ -107,7 +102,6 @@ impl<C> FileSet<C> {
             [DefinitionKind::Import, DefinitionKind::Syntax]
                 .map(|early| located.definition.sort != early)
         });
-        reached
     }
 
     /// The names that running `roots` can reach, through the learner's definitions or the book's.
@@ -154,18 +148,43 @@ impl<C> FileSet<C> {
         format!("{}, line {line}", self.files[file].display())
     }
 
-    /// Whether its trees are of a kind that the book's names neither build nor read.
-    pub fn has_trees_of_its_own(&self) -> bool {
-        let builds = |own: &Definition<C>| {
-            own.sort == DefinitionKind::Syntax || own.name.starts_with("make-")
+    /// The definitions that running `root` can reach.
+    pub fn reached_from(&self, root: &str) -> Vec<&Definition<C>> {
+        let used = self.used_by(&[root]);
+        Vec::from_iter(
+            used.iter()
+                .filter_map(|name| Some(&self.last(name)?.definition)),
+        )
+    }
+
+    /// Where the answer is defined inside something else.
+    pub fn nesting(&self, procedure: Procedure) -> Option<String> {
+        let mut all = self.definitions.iter().chain(&self.statements);
+        let outer = all.find(|outer| outer.definition.nests(procedure))?;
+        Some(self.location(outer.file, outer.line))
+    }
+
+    /// A statement that is never run, though it changes something that the `answers` use.
+    pub fn skipped_setup(&self, answers: &[&str]) -> Option<String> {
+        let used = self.used_by(answers);
+        // `get` reads the table of section 2.4.
+        let is_used = |name: &&String| {
+            name.is_empty() || used.contains(*name) && (self.last(name).is_some() || *name == "get")
         };
-        let joins_as_given = |own: &Definition<C>| {
-            let is_used = |name: &&str| own.name == *name || own.mentions.contains(*name);
-            ["make-code-tree", "left-branch", "choose-branch"]
-                .iter()
-                .any(is_used)
-        };
-        self.all().any(builds) && !self.all().any(joins_as_given)
+        self.statements.iter().find_map(|Located { file, line, definition: statement, .. }| {
+            // Calling the answer to try it out sets nothing up.
+            let helper = |name: &str| self.last(name).filter(|_| !answers.contains(&name)).map(|own| &own.definition);
+            let roots = Vec::from_iter(statement.mentions.iter().map(String::as_str));
+            let reached = follow(&roots, |name| Vec::from_iter(helper(name).into_iter().flat_map(|own| own.mentions.clone())));
+            let all = [statement].into_iter().chain(reached.iter().filter_map(|name| helper(name)));
+            let name = all.flat_map(|own| own.changes.difference(&own.inner)).find(is_used)?;
+            let what = self.last(name).map_or("a table or a built-in", |own| &own.definition.spelling);
+            Some(format!(
+                "Skipped the statement at {}: only definitions are evaluated. It changes {what}, \
+                 which your answer may use. Do that in a definition instead.",
+                self.location(*file, *line)
+            ))
+        })
     }
 
     /// `loading` has the files that are being added, with this one last.
@@ -201,12 +220,12 @@ impl<C> FileSet<C> {
                         )),
                     }
                 }
-                Role::Change { name, keyword } => {
-                    let note = format!(
-                        "Skipped the {keyword} at {location}: only definitions are evaluated."
-                    );
-                    self.changes.push((name, note));
-                }
+                Role::Statement(definition) => self.statements.push(Located {
+                    file,
+                    line,
+                    definition,
+                    missing_loads_before: 0,
+                }),
                 Role::Surplus(problem) => self.surplus.push(format!("{location}: {problem}.")),
                 Role::Mistake { problem, name } => {
                     self.broken.push((name, format!("{location}: {problem}.")))

@@ -3,10 +3,11 @@
 
 use std::sync::Arc;
 
-use super::convention::{self, CallConvention};
-use super::file_set::Loader;
+use super::convention::{self, CallConvention, Data, Takes};
+use super::file_set::{Loader, Located};
+use super::reliability::as_error;
 use super::session::Session;
-use super::{DefinitionKind, FileSet, Interpreted, Runtime, book};
+use super::{DefinitionKind, Feature, FileSet, Interpreted, Runtime, book};
 use crate::languages::files::Fit;
 use crate::languages::{Graded, Job, Syntax};
 use crate::{Error, Exercise, Report, Result, Verdict};
@@ -29,6 +30,7 @@ struct Judge<'a, C> {
     file_set: Arc<FileSet<C>>,
     runtimes: Vec<Arc<dyn Runtime<C>>>,
     syntax: &'static Syntax,
+    data: [Data; 2],
 }
 
 type Attempt<C> = (Report, Session<C>);
@@ -85,19 +87,47 @@ fn grade_file_set<L: Interpreted>(
     } else {
         Vec::new()
     };
-    let mut roots = vec![procedure.name, procedure.caller, ""];
-    roots.extend(&book::helpers());
-    roots.extend(L::LIST_FUNCTIONS);
-    roots.extend(renamed.iter().map(|convention| &*convention.name));
-    let reached = file_set.keep_reachable(&roots);
+    let mut answers = vec![procedure.name, procedure.caller];
+    answers.extend(renamed.iter().map(|convention| &*convention.name));
+    let (nesting, skipped_setup) = (
+        file_set.nesting(procedure),
+        file_set.skipped_setup(&answers),
+    );
+    let roots = [&answers, &[""][..], &book::helpers(), L::LIST_FUNCTIONS].concat();
+    file_set.keep_reachable(&roots);
 
-    let is_needed = |name: Option<&str>| name.is_some_and(|name| reached.contains(name));
+    let used = file_set.used_by(&roots);
+    let is_needed = |name: Option<&str>| name.is_some_and(|name| used.contains(name));
     let is_attempted = is_answered || !procedure.is_given();
     if let Some(mistake) =
         file_set.mistake(|name| name == Some(procedure.name) || (is_attempted && is_needed(name)))
     {
         return Ok(unjudged(job, mistake.to_owned()));
     }
+    let own = file_set
+        .last(procedure.name)
+        .map(|own| (own, file_set.location(own.file, own.line)));
+    if let Some((own, location)) = &own
+        && own.definition.features.contains(&Feature::Stub)
+    {
+        let why = format!(
+            "{} ({location}) is not written yet.",
+            own.definition.spelling
+        );
+        return Ok(Report::explained(job.exercise, Verdict::Todo, why).into());
+    }
+    let overridden = own.and_then(|(own, location)| {
+        let is_earlier = |other: &&Located<_>| {
+            other.definition.name == procedure.name
+                && other.definition.sort != DefinitionKind::Import
+                && (other.file, other.line) != (own.file, own.line)
+        };
+        file_set.definitions.iter().find(is_earlier)?;
+        Some(format!(
+            "{} is defined more than once. The last definition was graded: {location}.",
+            own.definition.spelling
+        ))
+    });
     let file_set = Arc::new(file_set);
     let attempt = if is_answered || !renamed.is_empty() {
         let runtimes = L::runtimes(&file_set, job.settings)?
@@ -110,6 +140,7 @@ fn grade_file_set<L: Interpreted>(
             file_set: file_set.clone(),
             runtimes,
             syntax: L::SYNTAX,
+            data: L::DATA,
         };
         judge.on_one_that_starts(|judge| {
             if is_answered {
@@ -131,9 +162,16 @@ fn grade_file_set<L: Interpreted>(
         // If no answer was found, any mistake may be what hides it.
         None => match file_set.mistake(|_| true) {
             Some(mistake) => return Ok(unjudged(job, mistake.to_owned())),
-            None => not_found(job.exercise, L::SYNTAX).into(),
+            None => nesting.map_or_else(|| not_found(job.exercise, L::SYNTAX).into(), |location| {
+ let name = (L::SYNTAX.spell)(procedure.name);
+ unjudged(job, format!("{name} is nested in the code at {location}, so the grader cannot call it. Move it, and what it needs, to the top level."))
+ }),
         },
     };
+    graded.report.notes.extend(overridden);
+    if let Some(why) = skipped_setup {
+        as_error(&mut graded.report, &why);
+    }
     if graded.report.verdict == Verdict::Pass {
         graded.report.notes.extend(file_set.surplus.iter().cloned());
         return Ok(graded);
@@ -181,7 +219,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
     fn under_the_books_name(&self) -> Result<Attempt<C>> {
         let usual = CallConvention::usual(self.procedure, &self.file_set);
         let others = CallConvention::others(self.procedure, &self.file_set);
-        let (mut report, session) = self.best_attempt(&usual)?;
+        let (mut report, session) = self.on_its_own_data(&usual)?;
         if report.verdict == Verdict::Pass || others.is_empty() || self.fits(&session)? {
             return Ok((report, session));
         }
@@ -194,7 +232,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
                 "{name} is an alias for a procedure that may take other arguments than the book's. \
                  If so, define {name} to call yours."
             );
-            report = self.as_error(report, why);
+            as_error(&mut report, &why);
         }
         Ok((report, session))
     }
@@ -202,8 +240,10 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
     /// Grades the first of these that returns the right kind of value.
     fn first_that_fits(&self, conventions: Vec<CallConvention>) -> Result<Option<Attempt<C>>> {
         for convention in conventions {
-            if self.fits(&self.session(&self.runtimes[0], &convention))? {
-                return self.best_attempt(&convention).map(Some);
+            for data in self.kinds_of_data(&convention)? {
+                if self.fits(&self.session(&self.runtimes[0], &convention.with(data)))? {
+                    return self.on_its_own_data(&convention).map(Some);
+                }
             }
         }
         Ok(None)
@@ -211,6 +251,51 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
 
     fn fits(&self, session: &Session<C>) -> Result<bool> {
         self.procedure.is_attempted_by(session, self.job.settings)
+    }
+
+    /// From evidence that does not depend on the answer being right: what the learner's own
+    /// `make-leaf-set` accepts, or else what the text shows. Several kinds if neither tells.
+    fn kinds_of_data(&self, convention: &CallConvention) -> Result<Vec<Data>> {
+        let is_used = convention.takes == Takes::Own
+            || self
+                .file_set
+                .used_by(&[&convention.name])
+                .contains("make-leaf-set");
+        if self.procedure.arity == 1 && is_used && self.file_set.last("make-leaf-set").is_some() {
+            for data in self.data {
+                let session = self.session(&self.runtimes[0], &convention.with(data));
+                if Procedure::makes_a_leaf_set(&session, self.job.settings)? {
+                    return Ok(vec![data]);
+                }
+            }
+        }
+        Ok(convention.data_by_text(self.procedure, &self.file_set, self.data))
+    }
+
+    /// If the kind of data is not known, a pass on any kind settles it. A failure counts if it is
+    /// the same on both, or if only one kind gives the right kind of result.
+    fn on_its_own_data(&self, convention: &CallConvention) -> Result<Attempt<C>> {
+        let kinds = self.kinds_of_data(convention)?;
+        let mut first = self.best_attempt(&convention.with(kinds[0]))?;
+        let Some(&other) = kinds.get(1).filter(|_| first.0.verdict != Verdict::Pass) else {
+            return Ok(first);
+        };
+        let second = self.best_attempt(&convention.with(other))?;
+        let fits = [self.fits(&first.1)?, self.fits(&second.1)?];
+        if second.0.verdict == Verdict::Pass || fits == [false, true] {
+            return Ok(second);
+        }
+        let [one, two] = [&first, &second].map(|(report, _)| {
+            report
+                .failure()
+                .map(|check| (&check.input, &check.misconception))
+        });
+        if other == Data::Arrays && one != two && fits != [true, false] {
+            let why = "The grader cannot tell whether your answer takes the edition's lists or arrays, and it passes with neither. \
+                Add a copy of the function that calls it, written for your kind of list.";
+            as_error(&mut first.0, why);
+        }
+        Ok(first)
     }
 
     /// An answer is right if it is right on the system that it was written for, and a file does not
@@ -229,12 +314,10 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
         }
 
         let (mut report, session) = best;
-        if let Some((missing_load, name)) = self
-            .file_set
-            .missing_load_among(&self.file_set.used_by(&[&convention.name]))
+        if report.verdict == Verdict::Fail
+            && let Some(why) = session.doubt(self.job.settings)?
         {
-            let name = (self.syntax.spell)(name);
-            report = self.as_error(report, format!("{missing_load} Your answer uses {name}, which may have been there. Fix the path, or remove the line."));
+            as_error(&mut report, &why);
         }
         let is_usual = [self.procedure.name, self.procedure.caller].contains(&&*convention.name);
         if let Some(own) = self
@@ -251,20 +334,6 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
         Ok((report, session))
     }
 
-    /// Turns a failure that may not be the answer's fault into an error, which still tells of it.
-    fn as_error(&self, mut report: Report, why: String) -> Report {
-        let Some(failure) = report.failure() else {
-            return report;
-        };
-        let details = format!(
-            "{why}\n\nAs it is now, it does not pass:\n\n{}",
-            failure.message
-        );
-        (report.verdict, report.details) = (Verdict::Error, Some(details));
-        report.checks.clear();
-        report
-    }
-
     fn session(&self, runtime: &Arc<dyn Runtime<C>>, convention: &CallConvention) -> Session<C> {
         Session {
             file_set: self.file_set.clone(),
@@ -279,22 +348,14 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
     fn attempt(&self, session: Session<C>) -> Result<Attempt<C>> {
         let exercise = self.job.exercise;
         let mut report = exercise.grade(&session, self.job.settings)?;
-        if report.verdict == Verdict::Fail && session.selectors_disagree() {
-            let [constructors, selectors] = [&book::CONSTRUCTORS[..], &book::SELECTORS]
-                .map(|names| Vec::from_iter(names.iter().map(|name| (self.syntax.spell)(name))));
-            report = Report::explained(
-                exercise,
-                Verdict::Error,
-                format!(
-                    "A tree from {} does not read back through {}. Look for a mistake in one of \
-                     them, or for a definition from another section. For your own tree \
-                     representation, define both constructors and all seven selectors, or at least \
-                     those that your answer uses.",
-                    constructors.join(" and "),
-                    selectors.join(", "),
-                ),
-            );
+        if report.verdict == Verdict::Fail
+            && let Some(why) = session.disagreement()
+        {
+            report = Report::explained(exercise, Verdict::Error, why);
         }
+        let used = self
+            .file_set
+            .used_by(&[&[&*session.convention.name], &book::helpers()[..]].concat());
         if report.verdict == Verdict::Fail
             && !session.traits().reads_weights
             && self.procedure.arity == 1
@@ -307,6 +368,9 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
             let definition = &located.definition;
             let counts = (self.file_set.last(&definition.name))
                 .is_some_and(|last| std::ptr::eq(last, located));
+            if !used.contains(&definition.name) && !definition.name.is_empty() {
+                continue;
+            }
             if counts
                 && (definition.sort == DefinitionKind::Procedure
                     || definition.name == self.procedure.name)

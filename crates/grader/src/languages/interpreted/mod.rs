@@ -6,14 +6,16 @@ mod convention;
 mod file_set;
 mod grading;
 mod outline;
+mod reliability;
 mod session;
 
 use std::path::Path;
 use std::process::Command;
 
+pub use convention::Data;
 pub use file_set::FileSet;
 pub use grading::{Progress, not_found};
-pub use outline::{Definition, DefinitionKind, Form, Outline, Role};
+pub use outline::{Definition, DefinitionKind, Feature, Form, Outline, Role};
 pub use session::Plan;
 
 use super::files::Document;
@@ -31,6 +33,9 @@ pub trait Interpreted: Sync + 'static {
     const SYNTAX: &Syntax;
     /// Names that the child uses besides the book's, if the learner defines them.
     const LIST_FUNCTIONS: &[&str];
+
+    /// The kinds of data that its answers may take, the book's first.
+    const DATA: [Data; 2];
 
     /// Something to read one document after another with.
     fn reader(settings: &Settings) -> impl FnMut(&Document) -> Result<Reading<Self::Code>>;

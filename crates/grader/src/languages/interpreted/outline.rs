@@ -25,11 +25,8 @@ pub enum Role<C> {
     Definition(Definition<C>),
     /// A path, as written.
     Load(String),
-    /// An expression that changes what a name holds, and its keyword. None is ever evaluated.
-    Change {
-        name: String,
-        keyword: String,
-    },
+    /// Any other statement, with no name. None is ever evaluated.
+    Statement(Definition<C>),
     /// Text that cannot be read, and the name that it was meant to define.
     Mistake {
         problem: String,
@@ -52,7 +49,26 @@ pub struct Definition<C> {
     pub mentions: BTreeSet<String>,
     /// Those of them that it gives a meaning of its own: its parameters, say, or a helper inside it.
     pub inner: BTreeSet<String>,
+    /// Those that it assigns to or modifies. An empty name stands for something built in.
+    pub changes: BTreeSet<String>,
+    pub features: BTreeSet<Feature>,
     pub code: C,
+}
+
+/// What a definition's text shows about the data that it is written for.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Feature {
+    /// It calls the book's list functions.
+    Lists,
+    /// It uses arrays or vectors.
+    Arrays,
+    /// It makes objects, or reads their fields.
+    Fields,
+    /// It returns a promise or a generator, and runs only when that is consumed.
+    Deferred,
+    /// Its body is empty, or has one of the book's blanks to fill in.
+    Stub,
 }
 
 /// In the order of evaluation. Within the last two, the order is the file's.
@@ -67,8 +83,17 @@ pub enum DefinitionKind {
 }
 
 impl<C> Outline<C> {
-    pub fn new(forms: Vec<Form<C>>, is_prose: bool) -> Self {
-        Outline(if is_prose { this_section(forms) } else { forms })
+    /// In prose, a definition from another section does not replace one of the `predefined` names.
+    pub fn new(mut forms: Vec<Form<C>>, is_prose: bool, predefined: &str) -> Self {
+        if is_prose {
+            // Notes quote the book's templates, often after the answer.
+            forms.retain(|form| {
+                form.definition()
+                    .is_none_or(|own| !own.features.contains(&Feature::Stub))
+            });
+            forms = this_section(forms, predefined);
+        }
+        Outline(forms)
     }
 
     pub fn into_forms(self) -> Vec<Form<C>> {
@@ -87,6 +112,9 @@ impl<C> Outline<C> {
         let mut definitions = Vec::new();
         for form in &self.0 {
             match &form.role {
+                Role::Definition(outer) | Role::Statement(outer) if outer.nests(procedure) => {
+                    return true;
+                }
                 Role::Definition(definition) if definition.sort == DefinitionKind::Import => {}
                 Role::Definition(definition) if !is_other_procedure(definition) => {
                     definitions.push(definition)
@@ -126,7 +154,7 @@ pub fn is_answered<C>(procedure: Procedure, definitions: &[&Definition<C>]) -> b
 
 /// Notes often cover a whole chapter, whose other sections use the same names for other things. So
 /// of what is before the first block about code trees or after the last, only helpers are kept.
-fn this_section<C>(forms: Vec<Form<C>>) -> Vec<Form<C>> {
+fn this_section<C>(forms: Vec<Form<C>>, predefined: &str) -> Vec<Form<C>> {
     let is_unique_name = |name: &String| book::UNIQUE_NAMES.contains(&&**name);
     let is_about_trees = |form: &&Form<C>| match &form.role {
         Role::Definition(own) => {
@@ -134,6 +162,7 @@ fn this_section<C>(forms: Vec<Form<C>>) -> Vec<Form<C>> {
             orders_by_weight || is_unique_name(&own.name) || own.mentions.iter().any(is_unique_name)
         }
         Role::Mistake { name, .. } => name.as_ref().is_some_and(is_unique_name),
+        Role::Statement(statement) => statement.inner.iter().any(is_unique_name),
         _ => false,
     };
     let blocks: Vec<usize> = forms
@@ -152,9 +181,12 @@ fn this_section<C>(forms: Vec<Form<C>>) -> Vec<Form<C>> {
         .rfind(|form| form.block < first && form.definition().is_some());
     let end_of_other_code = last_before.map_or(0, |form| form.line);
 
+    let is_predefined = |name: &str| {
+        book::called_by(name).is_some() || predefined.split(' ').any(|other| other == name)
+    };
     let is_kept = |form: &Form<C>| match &form.role {
         _ if (first..=last).contains(&form.block) => true,
-        Role::Definition(helper) if book::called_by(&helper.name).is_some() => {
+        Role::Definition(helper) if is_predefined(&helper.name) => {
             helper.sort == DefinitionKind::Import
         }
         Role::Definition(helper) => {
@@ -164,6 +196,17 @@ fn this_section<C>(forms: Vec<Form<C>>) -> Vec<Form<C>> {
         _ => false,
     };
     forms.into_iter().filter(is_kept).collect()
+}
+
+impl<C> Definition<C> {
+    /// Whether the answer is defined inside it, where the grader cannot call it.
+    pub fn nests(&self, procedure: Procedure) -> bool {
+        let is_a_caller = [procedure.name, procedure.caller].contains(&&*self.name);
+        !procedure.is_given()
+            && !is_a_caller
+            && self.sort != DefinitionKind::Import
+            && self.inner.contains(procedure.name)
+    }
 }
 
 impl<C> Form<C> {

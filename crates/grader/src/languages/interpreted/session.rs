@@ -1,21 +1,21 @@
 //! One way of running a file set: on this runtime, and calling the answer like this.
 //!
-//! A child says `(ready)`, then `(defined)` or `(failed …)` for each definition, and then `(agree)`
-//! if trees read back as they were built, or `(agree without-weight)` if they do without that
-//! selector. After that it takes questions, as in `wire`.
+//! A child says `(ready)`, then `(defined)` or `(failed …)` for each definition. Then it says
+//! `(agree …)` with the selectors that it does without, or `(disagree NAME …)` if a tree does not
+//! read back as it was built. After that it takes questions, as in `wire`.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::convention::{CallConvention, Takes};
+use super::convention::{CallConvention, Data, Takes};
 use super::file_set::Located;
 use super::{DefinitionKind, FileSet, Runtime, book};
-use crate::languages::{Syntax, crashes, source_line};
+use crate::languages::{Syntax, crashes, source_line, start_beside};
 use crate::{Error, Result, Settings};
 use judge::Cause;
 use judge::Procedure;
 use judge::{ChildRequest, LanguageTraits, Program};
-use judge::{Reply, RunFailure, SourceLine, Value};
+use judge::{Reply, RunFailure, SourceLine};
 use supervisor::{Input, Supervised};
 
 #[derive(Clone)]
@@ -33,9 +33,9 @@ pub struct Session<C> {
 pub struct Startup {
     /// Why a definition could not be evaluated, by its index in the file set.
     failed: BTreeMap<usize, String>,
-    selectors_disagree: bool,
-    /// The weights of branches were not read from the learner's trees.
-    adds_up_weights: bool,
+    pub disagreement: Option<String>,
+    /// The selectors that the answer does not use, and that were not used to read its trees.
+    pub replaced: Vec<String>,
 }
 
 /// What a child is to do.
@@ -49,6 +49,7 @@ pub struct Plan<'a, C> {
     /// The procedure whose calls are traced, as the learner spells it.
     pub answer: &'a str,
     pub takes: Takes,
+    pub data: Data,
     /// Whether the learner has a copy of the given `encode`, for it to be graded as well.
     pub has_own_caller: bool,
     /// These need not work. A tree can also be read by how it was built.
@@ -63,7 +64,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         loop {
             let plan = self.plan(request);
             let mut command = self.runtime.command(&plan, folder)?;
-            command.current_dir(folder);
+            start_beside(&mut command, &self.file_set.files[0]);
             let mut child = Supervised::spawn(command, Input::Nothing, request.marker)?;
 
             let received = child.receive(settings.setup_deadline());
@@ -76,12 +77,17 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
             if (plan.definitions.iter())
                 .all(|(number, _)| self.wait_for_definition(*number, &mut child, settings))
             {
-                let agreement = child.receive(settings.deadline).line;
-                self.startup().selectors_disagree = !agreement
-                    .as_ref()
-                    .is_ok_and(|line| line.starts_with("(agree"));
-                self.startup().adds_up_weights =
-                    agreement.as_deref() == Ok("(agree without-weight)");
+                let line = child.receive(settings.deadline).line;
+                let line = line.unwrap_or_else(|stop| {
+                    format!("disagree make-code-tree or a selector, for a small tree, {stop}")
+                });
+                let mut startup = self.startup();
+                match judge::split_reply(&line) {
+                    ("agree", names) => {
+                        startup.replaced = names.split(' ').map(str::to_owned).collect()
+                    }
+                    (_, what) => startup.disagreement = Some(what.to_owned()),
+                }
                 return Ok(child);
             }
         }
@@ -112,10 +118,12 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
     }
 
     fn traits(&self) -> LanguageTraits {
-        LanguageTraits {
-            reads_weights: !self.startup().adds_up_weights,
-            ..self.runtime.traits()
+        let mut traits = self.runtime.traits();
+        traits.reads_weights = !self.startup().replaced.iter().any(|name| name == "weight");
+        if self.convention.data == Data::Arrays {
+            traits.notation.list = |items| format!("[{}]", items.join(", "));
         }
+        traits
     }
 
     fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {
@@ -128,16 +136,8 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
     }
 
     fn explain(&self, reply: Reply) -> Reply {
-        let is_misshapen = matches!(reply, Ok(Value::Other(_)) | Err(RunFailure::Crash { .. }));
-        let own_trees = (is_misshapen && self.file_set.has_trees_of_its_own()).then(|| {
-            let [leaf, tree] = book::CONSTRUCTORS.map(self.syntax.spell);
-            RunFailure::Unjudgeable(format!(
-                "it seems to use its own tree representation. Define {leaf}, {tree} and the book's \
-                 selectors for them, so that the grader can build and read them"
-            ))
-        });
         let Err(RunFailure::Crash { location, message }) = reply else {
-            return own_trees.map_or(reply, Err);
+            return reply;
         };
         let given = self
             .definition_at(&location)
@@ -152,15 +152,23 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                     "it is written for {own}, and at {location}, {name} says: {message}. Install \
                      {own} to have it judged"
                 )),
-                (_, Some(undefined)) => RunFailure::Unjudgeable(format!(
-                    "{undefined} is not defined ({location}). Check its spelling, define it, or \
-                     load the file that does"
-                )),
-                _ => own_trees.unwrap_or_else(|| {
-                    let plainly = crashes::find(self.syntax.name, &message)
-                        .and_then(|crash| crash.summary)
-                        .map(|summary| format!("{summary} ({name} says: {message})"));
-                    let message = plainly.unwrap_or(message);
+                (_, Some(undefined)) => {
+                    let remedy = match message.split_once(", because ") {
+                        Some((_, cause)) => format!("That is because {cause}"),
+                        None => {
+                            "Check its spelling, define it, or load the file that does".to_owned()
+                        }
+                    };
+                    RunFailure::Unjudgeable(format!(
+                        "{undefined} is not defined ({location}). {remedy}"
+                    ))
+                }
+                _ => {
+                    let summary =
+                        crashes::find(self.syntax.name, &message).and_then(|crash| crash.summary);
+                    let message = summary.map_or(message.clone(), |summary| {
+                        format!("{summary} ({name} says: {message})")
+                    });
                     match given.map(|(located, _)| located.definition.spelling.clone()) {
                         Some(function) => RunFailure::CrashInGiven {
                             function,
@@ -169,18 +177,13 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                         },
                         None => RunFailure::Crash { location, message },
                     }
-                }),
+                }
             },
         )
     }
 }
 
 impl<C> Session<C> {
-    /// Whether a tree from the constructors did not read back through the selectors.
-    pub fn selectors_disagree(&self) -> bool {
-        self.startup().selectors_disagree
-    }
-
     /// The definitions that could not be evaluated, each with a sentence on why.
     pub fn failures(&self) -> Vec<(&Located<C>, String)> {
         let failure = |(&number, why): (&usize, &String)| {
@@ -197,7 +200,7 @@ impl<C> Session<C> {
         self.startup().failed.iter().map(failure).collect()
     }
 
-    fn startup(&self) -> MutexGuard<'_, Startup> {
+    pub fn startup(&self) -> MutexGuard<'_, Startup> {
         self.startup.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -225,6 +228,7 @@ impl<C> Session<C> {
                 .last(&self.convention.name)
                 .map_or(&self.convention.name, |own| &own.definition.spelling),
             answer: self.answer().map_or("", |own| &own.definition.spelling),
+            data: self.convention.data,
             takes: self.convention.takes,
             has_own_caller: file_set.last(caller).is_some_and(|own| {
                 let calls_the_answer =

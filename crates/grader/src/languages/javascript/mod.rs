@@ -9,7 +9,7 @@ use outline::{Code, Parser};
 
 use super::Syntax;
 use super::files::Document;
-use super::interpreted::{FileSet, Interpreted, Reading, Runtime};
+use super::interpreted::{Data, FileSet, Interpreted, Reading, Runtime};
 use crate::{Result, Settings};
 
 pub struct JavaScript;
@@ -23,14 +23,19 @@ impl Interpreted for JavaScript {
         recognises: Some(outline::recognises),
         spell: super::in_snake_case,
         alias: "const NAME = your_name;",
+        adapter: "const make_leaf = (symbol, weight) => your_leaf(symbol, weight);\n\
+                  const make_code_tree = (left, right) => your_branch(left, right);",
     };
+    const DATA: [Data; 2] = [Data::Lists, Data::Arrays];
     const LIST_FUNCTIONS: &[&str] = &["pair", "head", "tail", "null?", "list"];
 
     fn reader(settings: &Settings) -> impl FnMut(&Document) -> Result<Reading<Code>> {
         let mut parser = None;
         move |document| match &mut parser {
             Some(parser) => Parser::outline(parser, document),
-            None => parser.insert(Parser::start(settings)?).outline(document),
+            None => parser
+                .insert(Parser::start(&document.path, settings)?)
+                .outline(document),
         }
     }
 

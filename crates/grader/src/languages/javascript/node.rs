@@ -19,7 +19,13 @@ macro_rules! scripts {
 /// The one to run, and then those that it requires.
 type Scripts = &'static [(&'static str, &'static str)];
 
-pub const PARSER: Scripts = scripts!("outline.cjs", "names.cjs", "statements.cjs");
+pub const PARSER: Scripts = scripts!(
+    "parser.cjs",
+    "outline.cjs",
+    "features.cjs",
+    "names.cjs",
+    "statements.cjs"
+);
 pub const DRIVER: Scripts = scripts!(
     "driver.cjs",
     "given.cjs",

@@ -1,6 +1,7 @@
 //! Having Node parse a document, and tell what it defines.
 
 use std::io::{self, PipeWriter, Write};
+use std::path::Path;
 use std::time::Duration;
 
 use serde::Deserialize;
@@ -9,9 +10,14 @@ use serde_json::{Value, json};
 use super::node;
 use crate::languages::files::{self, Document};
 use crate::languages::interpreted::{Form, Outline, Reading, Role};
+use crate::languages::start_beside;
 use crate::{Error, Result, Settings};
 use supervisor::scratch::Scratch;
 use supervisor::{Input, Supervised};
+
+/// The edition's functions that other sections of the book define again.
+const PREDEFINED: &str = "pair head tail null? pair? list list-ref length append reverse map filter \
+    for-each accumulate flatmap member equal element-of-set? error display";
 
 #[derive(Clone, Deserialize)]
 #[serde(transparent)]
@@ -37,9 +43,10 @@ struct Found {
 }
 
 impl Parser {
-    pub fn start(settings: &Settings) -> Result<Parser> {
+    pub fn start(beside: &Path, settings: &Settings) -> Result<Parser> {
         let scripts = Scratch::new()?;
-        let command = node::command(node::PARSER, &["--expose-internals"], scripts.path())?;
+        let mut command = node::command(node::PARSER, &["--expose-internals"], scripts.path())?;
+        start_beside(&mut command, beside);
         let (input, requests) = io::pipe().map_err(Error::at(scripts.path()))?;
         Ok(Parser {
             requests,
@@ -54,13 +61,25 @@ impl Parser {
             Ok(blocks) => blocks,
             Err(problem) => return Ok(Err(problem.clone())),
         };
-        let has_types = files::extension(&document.path).ends_with("ts");
+        let extension = files::extension(&document.path);
         let mut forms: Vec<Form<Code>> = Vec::new();
         for block in blocks
             .iter()
             .filter(|block| !document.is_prose || recognises(&block.text))
         {
-            let found = match self.parse(&block.text, has_types)? {
+            let kind = if document.is_prose {
+                &block.language
+            } else {
+                &extension
+            };
+            let is_module = ["mjs", "mts"].contains(&&**kind);
+            let request = json!({
+             "text": block.text,
+             "hasTypes": kind.ends_with("ts") || kind == "typescript",
+             "isModule": is_module,
+             "isProse": document.is_prose,
+            });
+            let found = match self.parse(&request)? {
                 Ok(found) => found,
                 Err(problem) => return Ok(Err(problem)),
             };
@@ -80,6 +99,8 @@ impl Parser {
                     let Code { statement, lines } = &mut definition.code;
                     let text = statement["text"].as_str().unwrap_or_default();
                     let own_lines = line..line + text.lines().count().max(1);
+                    // The parser sees one block at a time.
+                    statement["id"] = format!("{first_number}:{}", statement["id"]).into();
                     lines.extend(own_lines.map(|line| block.line_in_file(line)));
                 }
                 let (line, block) = (
@@ -89,20 +110,12 @@ impl Parser {
                 forms.push(Form { line, block, role });
             }
         }
-        Ok(Ok(Outline::new(forms, document.is_prose)))
+        Ok(Ok(Outline::new(forms, document.is_prose, PREDEFINED)))
     }
 
-    fn parse(
-        &mut self,
-        text: &str,
-        has_types: bool,
-    ) -> Result<std::result::Result<Vec<Found>, String>> {
+    fn parse(&mut self, request: &Value) -> Result<std::result::Result<Vec<Found>, String>> {
         // If it has ended, its output says why.
-        let _ = writeln!(
-            self.requests,
-            "{}",
-            json!({"text": text, "hasTypes": has_types})
-        );
+        let _ = writeln!(self.requests, "{request}");
         let received = self.child.receive(self.deadline);
         let Ok(line) = received.line else {
             let printed = received.printed.text();

@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::node;
 use super::outline::Code;
-use crate::languages::interpreted::{DefinitionKind, Plan, Runtime};
+use crate::languages::interpreted::{Data, DefinitionKind, Plan, Runtime};
 use crate::{Error, Result};
 use judge::LanguageTraits;
 use judge::Notation;
@@ -38,6 +38,7 @@ impl Runtime<Code> for Node {
             "definitions": Vec::from_iter(definitions),
             "entry": plan.entry,
             "answer": plan.answer,
+            "takesArrays": plan.data == Data::Arrays,
             "takes": plan.takes.name(),
             "hasOwnCaller": plan.has_own_caller,
             "unusedSelectors": plan.unused_selectors,
@@ -48,7 +49,7 @@ impl Runtime<Code> for Node {
     }
 
     fn undefined_name<'m>(&self, message: &'m str) -> Option<&'m str> {
-        message.strip_suffix(" is not defined")
+        Some(message.split_once(" is not defined")?.0).filter(|name| !name.contains(' '))
     }
 
     fn traits(&self) -> LanguageTraits {

@@ -37,6 +37,7 @@ impl Language for Rust {
             recognises: None,
             spell: super::in_snake_case,
             alias: "pub use your_name as NAME;",
+            adapter: "",
         }
     }
 

@@ -1,7 +1,7 @@
 //! The Scheme systems that can run an answer.
 
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::{Error, Result};
@@ -43,14 +43,23 @@ impl Interpreter {
         Ok(installed)
     }
 
-    pub(super) fn command(self) -> Command {
+    pub(super) fn command(self, folder: &Path) -> Command {
         let mut command = Command::new(self.find().unwrap_or_else(|| self.package().into()));
         command.args(match self {
             Self::Guile => &["--no-auto-compile", "-q", "-s"][..],
             Self::Mit => &["--quiet", "--no-init-file", "--load"],
             Self::Racket => &["-I", "racket/base", "--no-init-file", "--load"],
         });
-        command.arg(SCRIPT);
+        // In the C locale, they cannot open a path that is not ASCII.
+        let locale = if cfg!(target_os = "macos") {
+            "en_US.UTF-8"
+        } else {
+            "C.UTF-8"
+        };
+        command
+            .arg(folder.join(SCRIPT))
+            .env("SICP_HUFFMAN_FOLDER", folder)
+            .env("LC_ALL", locale);
         command
     }
 

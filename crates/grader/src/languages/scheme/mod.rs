@@ -11,7 +11,7 @@ use reader::Datum;
 
 use super::Syntax;
 use super::files::Document;
-use super::interpreted::{FileSet, Interpreted, Reading, Runtime};
+use super::interpreted::{Data, FileSet, Interpreted, Reading, Runtime};
 use crate::{Result, Settings};
 
 pub(super) struct Scheme;
@@ -25,7 +25,10 @@ impl Interpreted for Scheme {
         recognises: Some(|code| text::starts_of_forms(code).next().is_some()),
         spell: str::to_owned,
         alias: "(define NAME your-name)",
+        adapter: "(define (make-leaf symbol weight) (your-leaf symbol weight))\n\
+                  (define (make-code-tree left right) (your-branch left right))",
     };
+    const DATA: [Data; 2] = [Data::Lists, Data::DottedPairs];
     const LIST_FUNCTIONS: &[&str] = &[];
 
     fn reader(_: &Settings) -> impl FnMut(&Document) -> Result<Reading<Datum>> {

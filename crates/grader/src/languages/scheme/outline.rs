@@ -6,9 +6,16 @@ use reader::{Datum, Kind, Problem};
 
 use super::text;
 use crate::languages::files::Document;
-use crate::languages::interpreted::{self, Definition, DefinitionKind, Form, Outline, Reading};
+use crate::languages::interpreted::{
+    self, Definition, DefinitionKind, Feature, Form, Outline, Reading,
+};
 
 type Role = interpreted::Role<Datum>;
+
+/// What Scheme or our prelude has, and other sections of the book define again.
+const PREDEFINED: &str = "cons car cdr cadr cddr caddr list list-ref length append append! reverse map for-each \
+    filter accumulate fold-left fold-right flatmap memq member assoc equal? eq? null? pair? list? \
+    last-pair element-of-set? apply eval error not and or if unless + - * / = < > min max abs";
 
 pub fn of(document: &Document) -> Reading<Datum> {
     let mut forms = Vec::new();
@@ -25,7 +32,7 @@ pub fn of(document: &Document) -> Reading<Datum> {
             }
         }
     }
-    Ok(Outline::new(forms, document.is_prose))
+    Ok(Outline::new(forms, document.is_prose, PREDEFINED))
 }
 
 fn sort(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
@@ -50,20 +57,10 @@ fn sort(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
         }
         "use-modules" | "load-option" => vec![unnamed(DefinitionKind::Import, datum.clone())],
         "require" | "#%require" => rest.iter().filter_map(requirement).collect(),
-        // The table of section 2.4.
-        "put" => vec![Role::Change {
-            name: "get".to_owned(),
-            keyword,
-        }],
-        _ if keyword.ends_with('!') => {
-            let name = rest
-                .first()
-                .and_then(Datum::atom)
-                .unwrap_or_default()
-                .to_lowercase();
-            vec![Role::Change { name, keyword }]
-        }
-        _ => Vec::new(),
+        _ => vec![Role::Statement(describe(
+            DefinitionKind::Value,
+            datum.clone(),
+        ))],
     };
     roles.into_iter().for_each(|role| add_at(datum.line, role));
 }
@@ -88,39 +85,51 @@ fn named(datum: &Datum, rest: &[Datum]) -> Option<Role> {
             .all(|name| name.atom().is_some_and(|name| name != "."))
     };
     let is_procedure = target.list().is_some() || lambda.is_some();
-    Some(Role::Definition(Definition {
-        name: spelling.to_lowercase(),
-        spelling: spelling.to_owned(),
-        sort: if is_procedure {
-            DefinitionKind::Procedure
-        } else {
-            DefinitionKind::Value
-        },
-        arity: parameters.filter(are_plain).map(<[_]>::len),
-        mentions: mentions(datum),
-        inner: (datum.parts().skip(1).flat_map(names_bound_by))
-            .chain(
-                parameters
-                    .into_iter()
-                    .flatten()
-                    .filter_map(Datum::atom)
-                    .map(str::to_lowercase),
-            )
-            .collect(),
-        code: datum.clone(),
-    }))
+    let sort = if is_procedure {
+        DefinitionKind::Procedure
+    } else {
+        DefinitionKind::Value
+    };
+    let mut definition = describe(sort, datum.clone());
+    (definition.name, definition.spelling) = (spelling.to_lowercase(), spelling.to_owned());
+    definition.arity = parameters.filter(are_plain).map(<[_]>::len);
+    let names = parameters.into_iter().flatten().filter_map(Datum::atom);
+    definition.inner.extend(names.map(str::to_lowercase));
+    let is_blank = |name: &String| name.starts_with(['<', '⟨']) && name.contains("??");
+    if (is_procedure && rest.len() == 1) || definition.mentions.iter().any(is_blank) {
+        definition.features.insert(Feature::Stub);
+    }
+    Some(Role::Definition(definition))
 }
 
 fn unnamed(sort: DefinitionKind, datum: Datum) -> Role {
-    Role::Definition(Definition {
+    Role::Definition(describe(sort, datum))
+}
+
+fn describe(sort: DefinitionKind, datum: Datum) -> Definition<Datum> {
+    let mentions = mentions(&datum);
+    let has_vectors = ["vector-ref", "hash-ref"]
+        .iter()
+        .any(|name| mentions.contains(*name));
+    Definition {
         name: String::new(),
         spelling: datum.head().unwrap_or_default().to_owned(),
         sort,
         arity: None,
-        mentions: mentions(&datum),
-        inner: BTreeSet::new(),
+        mentions,
+        inner: datum.parts().skip(1).flat_map(names_bound_by).collect(),
+        changes: datum.parts().filter_map(name_changed_by).collect(),
+        features: has_vectors.then_some(Feature::Arrays).into_iter().collect(),
         code: datum,
-    })
+    }
+}
+
+fn name_changed_by(form: &Datum) -> Option<String> {
+    match form.head()? {
+        "put" => Some("get".to_owned()),
+        head if head.ends_with('!') => Some(form.list()?.get(1)?.atom()?.to_lowercase()),
+        _ => None,
+    }
 }
 
 fn mentions(datum: &Datum) -> BTreeSet<String> {

@@ -59,7 +59,7 @@ impl Runtime<Datum> for Setup {
     fn command(&self, plan: &Plan<Datum>, folder: &Path) -> Result<Command> {
         fs::write(folder.join(SCRIPT), self.interpreter.script()).map_err(Error::at(folder))?;
         fs::write(folder.join("program"), self.program(plan)).map_err(Error::at(folder))?;
-        Ok(self.interpreter.command())
+        Ok(self.interpreter.command(folder))
     }
 
     fn is_worth_trying(&self, best: Progress, other: &str) -> bool {
@@ -137,9 +137,9 @@ impl Setup {
             plan.request.is_counting,
             plan.has_own_caller,
         ];
-        let takes = plan.takes.name();
+        let (takes, data) = (plan.takes.name(), plan.data.name());
         format!(
-            "({} {} {} {takes} ({})\n({})\n({})\n({names})\n({forms})\n({located_forms}))",
+            "({} {} {} {takes} {data} ({})\n({})\n({})\n({names})\n({forms})\n({located_forms}))",
             switches
                 .map(|is_on| if is_on { "#t" } else { "#f" })
                 .join(" "),

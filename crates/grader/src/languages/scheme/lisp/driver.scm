@@ -139,9 +139,27 @@
             (and (every (lambda (symbol) (memq symbol all)) both)
                  (every (lambda (symbol) (memq symbol both)) all))))))
 
-(define (selectors-work?)
-  (let ((words '(a 1 b 2 + c 4 +)))
-    (equal? words (or-false (lambda () (tree->postfix (postfix->tree words)))))))
+;; #f, or the first constructor or selector that does not do what the book's does, and what it did.
+(define (disagreement)
+  (define (check name what work right?)
+    (attempt (lambda ()
+               (let ((value (work)))
+                 (and (not (right? value)) (list name "for" what "returned" (written value)))))
+             (lambda (text) (list name "for" what "crashed:" (one-line text)))))
+  (define (check-node what constructor words . expectations)
+    (or (check constructor what (lambda () (postfix->tree words)) (lambda (node) #t))
+        (let next ((node (postfix->tree words)) (names selector-names) (select (selectors)) (rest expectations))
+          (and (pair? names)
+               (or (and (car rest) (check (car names) what (lambda () ((car select) node)) (car rest)))
+                   (next node (cdr names) (cdr select) (cdr rest)))))))
+  (define (is wanted) (lambda (value) (equal? value wanted)))
+  (define (has . wanted) (lambda (value) (same-set? value wanted '())))
+  (define (reads . words) (lambda (value) (equal? (tree->postfix value) words)))
+  (or (check-node "the leaf a of weight 1," 'make-leaf '(a 1) values (is 'a) (is 1) #f #f (has 'a) (is 1))
+      (check-node "a branch of weight 3," 'make-code-tree '(a 1 b 2 +)
+                  not #f #f (reads 'a 1) (reads 'b 2) (has 'a 'b) (is 3))
+      (check-node "a branch of weight 7," 'make-code-tree '(a 1 b 2 + c 4 +)
+                  not #f #f (reads 'a 1 'b 2 '+) (reads 'c 4) (has 'a 'b 'c) (is 7))))
 
 ;;; Tracing. Only the answer's own calls are reported, not those within a given procedure.
 
@@ -258,31 +276,14 @@
 (define (silently work)
   (parameterize ((current-output-port (open-output-string))) (work)))
 
-(define make-pair list)
+(define (leaves-reply set)
+  (list-reply "symbols" symbol? (map (lambda (leaf) (car (tree->postfix leaf))) set)))
 
-(define (merge-with build make-pair words)
+(define (serve entry answer takes data own-caller?)
   (define (pairs words)
-    (if (null? words) '() (cons (make-pair (car words) (cadr words)) (pairs (cddr words)))))
-  (guarded (lambda () (tree-reply (build (pairs words))))))
-
-;; A few write their pairs as (A . 4). That is only assumed if it gives a tree and (A 4) does not.
-(define (merge-reply build words)
-  (define (tree? reply) (equal? (car reply) "tree"))
-  (define (try-dotted)
-    (let ((before traced?))
-      (set! traced? #f)
-      (let ((reply (silently (lambda () (merge-with build cons words)))))
-        (set! traced? before)
-        reply)))
-  (let ((reply (merge-with build make-pair words)))
-    (if (or (tree? reply) (eq? make-pair cons))
-        reply
-        (let ((dotted (try-dotted)))
-          (cond ((not (tree? dotted)) reply)
-                (traced? (send "restart") (merge-with build cons words))
-                (else (set! make-pair cons) dotted))))))
-
-(define (serve entry answer takes own-caller?)
+    (if (null? words)
+        '()
+        (cons ((if (eq? data 'dotted) cons list) (car words) (cadr words)) (pairs (cddr words)))))
   (define (build pairs) (seen entry (if (eq? takes 'own) (seen 'make-leaf-set pairs) pairs)))
   (define (with-tree value tree)
     (if (eq? takes 'swapped) (seen entry tree value) (seen entry value tree)))
@@ -295,7 +296,8 @@
   (define (bit? value) (memv value '(0 1)))
   (define (reply-to kind words)
     (case kind
-      ((merge) (merge-reply build words))
+      ((merge) (guarded (lambda () (tree-reply (build (pairs words))))))
+      ((leaf-set) (guarded (lambda () (leaves-reply (call 'make-leaf-set (pairs words))))))
       ((decode) (guarded (lambda () (list-reply "symbols" symbol? (with-tree words (tree))))))
       ((encode) (guarded (lambda () (list-reply "bits" bit? (encode-one (car words) (tree))))))
       ((message) (if own-caller?
@@ -326,7 +328,7 @@
   (apply send (attempt (lambda () (evaluate text) '("defined"))
                        (lambda (problem) (list "failed" (one-line problem))))))
 
-(define (main racket-dialect? compiling? counting? own-caller? entry answer takes unused-selectors
+(define (main racket-dialect? compiling? counting? own-caller? entry answer takes data unused-selectors
               helpers prelude names definitions marked-definitions)
   (prepare-host! racket-dialect? compiling?)
   (let ((missing (filter (lambda (form) (not (learner-bound? (defined-name form)))) helpers)))
@@ -340,12 +342,11 @@
   (send "ready")
   (for-each load-definition definitions)
   (set! marked-texts marked-definitions)
-  (let ((replaced (if (selectors-work?) '() unused-selectors)))
+  (let ((replaced (if (disagreement) unused-selectors '())))
     (unless (null? replaced) (or-false (lambda () (do-without! replaced))))
-    (send (cond ((not (selectors-work?)) "disagree")
-                ((memq 'weight replaced) "agree without-weight")
-                (else "agree"))))
-  (serve (string->symbol entry) (string->symbol answer) takes own-caller?)
+    (apply send (cond ((disagreement) => (lambda (words) (cons "disagree" words)))
+                      (else (cons "agree" replaced)))))
+  (serve (string->symbol entry) (string->symbol answer) takes data own-caller?)
   (exit 0))
 
 (apply main (read (open-text "program")))

@@ -2,6 +2,8 @@
 
 (use-modules (srfi srfi-1))
 
+(chdir (getenv "SICP_HUFFMAN_FOLDER"))
+
 (define learner (make-fresh-user-module))
 (define compiles? #f)
 (define (learner-value name) (module-ref learner name))

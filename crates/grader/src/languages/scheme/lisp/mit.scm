@@ -1,5 +1,7 @@
 ;;; What driver.scm needs of its host, for MIT Scheme.
 
+(set-working-directory-pathname! (directory-pathname (current-load-pathname)))
+
 (define learner (extend-top-level-environment system-global-environment))
 (define (learner-eval form) (eval form learner))
 (define (learner-value name) (environment-lookup learner name))

@@ -1,5 +1,7 @@
 ;;; What driver.scm needs of its host, for Racket.
 
+(current-directory (getenv "SICP_HUFFMAN_FOLDER"))
+
 (define learner (make-base-namespace))
 (define (learner-eval form) (eval form learner))
 (define (learner-value name) (namespace-variable-value name #t (lambda () (learner-eval name)) learner))

@@ -1,0 +1,165 @@
+//! Why a failure may not be the answer's: it may not have run as its author runs it. Such a failure
+//! becomes an `error`, with what would settle it.
+
+use judge::{Procedure, text};
+
+use super::book;
+use super::convention::Takes;
+use super::file_set::Located;
+use super::outline::{DefinitionKind, Feature};
+use super::session::Session;
+use crate::{Report, Result, Settings, Verdict};
+
+impl<C: Clone + Send + Sync + 'static> Session<C> {
+    /// `None` if the answer got its own kind of trees and arguments, and all that it loads.
+    pub fn doubt(&self, settings: &Settings) -> Result<Option<String>> {
+        let by_text =
+            (self.missing_load().or_else(|| self.other_signature())).or_else(|| self.own_trees());
+        by_text.map_or_else(|| self.other_pairs(settings), |why| Ok(Some(why)))
+    }
+
+    /// The first constructor or selector that does not do what the book's does.
+    pub fn disagreement(&self) -> Option<String> {
+        let reported = self.startup().disagreement.clone()?;
+        let (name, what) = reported.split_once(' ')?;
+        let (name, remedy) = match self.file_set.last(name) {
+            Some(own) => (
+                format!(
+                    "{} ({})",
+                    own.definition.spelling,
+                    self.file_set.location(own.file, own.line)
+                ),
+                "Look for a mistake in it, or for a definition from another section.",
+            ),
+            None => (
+                format!("the book's {}", (self.syntax.spell)(name)),
+                "Define it for your trees.",
+            ),
+        };
+        Some(format!(
+            "The constructors and selectors do not agree, so no answer can be graded with them: \
+             {name}, {}. {remedy} Your own tree representation needs both constructors and all \
+             seven selectors, or at least those that your answer uses.",
+            text::without_controls(what).trim_end_matches('.'),
+        ))
+    }
+
+    fn missing_load(&self) -> Option<String> {
+        let used = self.file_set.used_by(&[&self.convention.name]);
+        let (load, name) = self.file_set.missing_load_among(&used)?;
+        let name = (self.syntax.spell)(name);
+        Some(format!(
+            "{load} Your answer uses {name}, which may have been there. Fix the path, or remove \
+             the line."
+        ))
+    }
+
+    fn other_signature(&self) -> Option<String> {
+        let Procedure { caller, arity, .. } = self.procedure;
+        let own = self.file_set.last(&self.convention.name)?;
+        let difference = if own.definition.features.contains(&Feature::Deferred) {
+            "is async or a generator, and the book's returns its result".to_owned()
+        } else {
+            let count = own.definition.arity.filter(|&count| count != arity)?;
+            format!(
+                "takes {}, and the book's takes {arity}",
+                text::counted(count as u128, "argument")
+            )
+        };
+        let wrapper = if self.convention.takes == Takes::Callers || self.procedure.is_given() {
+            "Rename it, and define the book's name to call it".to_owned()
+        } else {
+            format!(
+                "Define {} to call it, with the book's arguments and result",
+                (self.syntax.spell)(caller)
+            )
+        };
+        Some(format!(
+            "{} ({}) {difference}. {wrapper}.",
+            own.definition.spelling,
+            self.file_set.location(own.file, own.line),
+        ))
+    }
+
+    /// A `make-leaf-set` that reads fields, and makes nothing of our pairs, wants another kind.
+    fn other_pairs(&self, settings: &Settings) -> Result<Option<String>> {
+        let reads_fields = |own: &&Located<C>| {
+            self.procedure.arity == 1 && own.definition.features.contains(&Feature::Fields)
+        };
+        let Some(own) = self.file_set.last("make-leaf-set").filter(reads_fields) else {
+            return Ok(None);
+        };
+        Ok((!Procedure::makes_a_leaf_set(self, settings)?).then(|| format!(
+            "{} ({}) does not make leaves of a list of pairs such as A and 4, and the grader has \
+             no other way to pass weights. If it takes an object, rename it, and define the book's \
+             name to convert the pairs and call it.",
+            own.definition.spelling, self.file_set.location(own.file, own.line))))
+    }
+
+    fn own_trees(&self) -> Option<String> {
+        let (file_set, entry) = (&self.file_set, &*self.convention.name);
+        let (used, reached) = (file_set.used_by(&[entry]), file_set.reached_from(entry));
+        let has = |feature| reached.iter().any(|own| own.features.contains(&feature));
+        let is_building = self.procedure.arity == 1;
+        let is_own = if book::CONSTRUCTORS
+            .iter()
+            .any(|name| file_set.last(name).is_some())
+        {
+            // Without selectors, only a tree that came from the constructors can be read.
+            is_building
+                && !used.contains("make-code-tree")
+                && self
+                    .startup()
+                    .replaced
+                    .iter()
+                    .any(|name| name == "left-branch")
+        } else {
+            // `leaf` is the tag of the book's leaves.
+            let uses_the_books = book::helpers()
+                .iter()
+                .chain(&["leaf"])
+                .any(|name| used.contains(*name));
+            let has_types = file_set.all().any(|own| own.sort == DefinitionKind::Syntax);
+            let has_helpers = reached
+                .iter()
+                .any(|own| ![self.procedure.name, entry].contains(&&*own.name));
+            let is_given = |name: &&str| used.contains(*name) && file_set.last(name).is_none();
+            (has(Feature::Fields) && !book::helpers().iter().any(is_given))
+                || (!uses_the_books && (has_helpers || has_types || has(Feature::Arrays)))
+        };
+        let selectors = Vec::from_iter(
+            book::SELECTORS[..5]
+                .iter()
+                .map(|name| (self.syntax.spell)(name)),
+        );
+        let to_read = format!(
+            "\n\nTo let it read the tree that you return, also define {}.",
+            selectors.join(", ")
+        );
+        is_own.then(|| {
+            format!(
+                "Your answer seems to use trees of its own kind, which the grader cannot {}. Give \
+                 them the book's constructors:\n\n{}{}",
+                if is_building {
+                    "build and read"
+                } else {
+                    "build"
+                },
+                text::indent(self.syntax.adapter),
+                if is_building { &to_read } else { "" },
+            )
+        })
+    }
+}
+
+/// Turns a failure into an error, which still tells of it.
+pub fn as_error(report: &mut Report, why: &str) {
+    if let Some(failure) = report.failure() {
+        let headline = failure.message.lines().next().unwrap_or_default();
+        report.details = Some(format!(
+            "{why}\n\nAs it was run, it does not pass. {headline}"
+        ));
+        report.verdict = Verdict::Error;
+        report.checks.clear();
+    }
+}
