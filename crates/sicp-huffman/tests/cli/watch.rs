@@ -46,7 +46,9 @@ fn a_scheme_repository_is_followed_from_save_to_save() {
     let folder = crate::scheme::repository();
     let mut terminal = Terminal::running(&folder, "watch .");
     terminal.shows("[2.70 not graded]");
-    terminal.types("a84, 108\r");
+    terminal.types("a84\r");
+    terminal.shows("Your answer for the fixed-length code:");
+    terminal.types("108\r");
     terminal.shows("[2.70 pass]");
 
     let chain = include_str!("../../../grader/tests/scheme/wrong/chain.scm");
