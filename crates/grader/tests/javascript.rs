@@ -231,6 +231,31 @@ fn answers_run_as_they_are_written(#[case] id: &str, #[case] name: &str, #[case]
     assert_eq!(report.verdict, Verdict::Pass, "{}", words(&report));
 }
 
+#[rstest]
+#[case("a.size - b.size", Verdict::Pass)]
+#[case("b.size - a.size", Verdict::Fail)]
+#[ignore = "needs Node"]
+fn the_adapter_that_an_error_asks_for_gets_a_verdict(
+    #[case] order: &str,
+    #[case] verdict: Verdict,
+) {
+    let answer = format!(
+        "function successive_merge(set) {{
+            const [left, right, ...rest] = set.sort((a, b) => {order});
+            return right ? successive_merge([{{ left, right, size: left.size + right.size }}, ...rest]) : left;
+        }}"
+    );
+    let adapter = "
+        const make_leaf = (name, size) => ({ name, size });
+        const make_code_tree = (left, right) => ({ left, right, size: left.size + right.size });
+        const is_leaf = (tree) => !tree.left, symbol_leaf = (leaf) => leaf.name;
+        const weight = (tree) => tree.size, weight_leaf = weight;
+        const left_branch = (tree) => tree.left, right_branch = (tree) => tree.right;";
+    let verdicts = ["", adapter]
+        .map(|added| grade_files("2.69", &[("a.js", &(answer.clone() + added))]).verdict);
+    assert_eq!(verdicts, [Verdict::Error, verdict]);
+}
+
 #[test]
 #[ignore = "needs Node"]
 fn a_wrong_answer_over_arrays_is_given_arrays() {

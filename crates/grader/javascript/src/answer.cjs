@@ -71,7 +71,9 @@ class Answer {
       case "merge":
         return this.treeReply(this.merge(words));
       case "leaf-set": {
-        const leaves = this.trees.listed(this.program.own["make-leaf-set"](this.pairs(words)), (leaf) => this.trees.toWords(leaf));
+        const leaves = this.trees.listed(this.program.own["make-leaf-set"](this.pairs(words)), (leaf) =>
+          this.trees.toWords(leaf),
+        );
         return ["symbols", ...(leaves ?? []).map((leaf) => this.trees.toWords(leaf)?.[0])];
       }
       case "decode":

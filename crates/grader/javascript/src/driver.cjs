@@ -12,5 +12,7 @@ if (isMainThread) {
 } else {
   const [marker, ...questions] = readFileSync("questions", "utf8").trimEnd().split("\n");
   const plan = JSON.parse(readFileSync("program", "utf8"));
-  require("./answer.cjs").serve(plan, JSON.parse(marker), questions).then(() => process.exit(0));
+  require("./answer.cjs")
+    .serve(plan, JSON.parse(marker), questions)
+    .then(() => process.exit(0));
 }

@@ -173,7 +173,8 @@ function treeFunctions(own, lists) {
       }
       return own.list(...message);
     },
-    encode: (message, tree) => lists.flatmap((/** @type {any} */ symbol) => own["encode-symbol"](symbol, tree), message),
+    encode: (message, tree) =>
+      lists.flatmap((/** @type {any} */ symbol) => own["encode-symbol"](symbol, tree), message),
     "generate-huffman-tree": (pairs) => own["successive-merge"](own["make-leaf-set"](pairs)),
   };
 }

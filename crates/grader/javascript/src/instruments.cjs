@@ -2,7 +2,16 @@
 
 const { written } = require("./given.cjs");
 
-const GIVEN = ["left-branch", "right-branch", "choose-branch", "symbol-leaf", "symbols", "make-code-tree", "adjoin-set", "make-leaf-set"];
+const GIVEN = [
+  "left-branch",
+  "right-branch",
+  "choose-branch",
+  "symbol-leaf",
+  "symbols",
+  "make-code-tree",
+  "adjoin-set",
+  "make-leaf-set",
+];
 /** These would crowd out the rest, unless they get something that is not a tree. */
 const QUIET = ["leaf?", "weight", "weight-leaf"];
 

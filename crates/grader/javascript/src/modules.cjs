@@ -51,7 +51,9 @@ class Module {
     const body = `var ${["__none", ...names]}; return (__text) => eval(__text);`;
     /** @type {(text: string) => any} */
     this.evaluate = new Function(...Object.keys(surroundings), body)(...Object.values(surroundings));
-    const accessors = names.map((name) => `["${name}", { get: () => ${name}, set: (__value) => { ${name} = __value; } }]`);
+    const accessors = names.map(
+      (name) => `["${name}", { get: () => ${name}, set: (__value) => { ${name} = __value; } }]`,
+    );
     /** @type {Map<string, Variable>} */
     this.variables = new Map(this.evaluate(`[${accessors}]`));
   }
@@ -63,7 +65,9 @@ class Module {
   values(isWanted, among = this.own) {
     const declared = [...among].filter(isWanted).map((name) => this.variables.get(name)?.get());
     const exports = Object(this.commonJs.exports);
-    const exported = Object.keys(exports).filter(isWanted).map((name) => exports[name]);
+    const exported = Object.keys(exports)
+      .filter(isWanted)
+      .map((name) => exports[name]);
     return [...declared.reverse(), ...exported].filter((value) => value !== undefined);
   }
 }
@@ -156,7 +160,8 @@ class Program {
     }
     for (const functions of [this.own, this.given]) {
       for (const name of names.filter((one) => functions[one])) {
-        const spelling = this.spellings.find((one) => bookName(one) === name) ?? name.replace(/(.*)\?/, "is-$1").replaceAll("-", "_");
+        const spelling =
+          this.spellings.find((one) => bookName(one) === name) ?? name.replace(/(.*)\?/, "is-$1").replaceAll("-", "_");
         functions[name] = wrapped(name, spelling, functions[name]);
       }
     }
@@ -226,12 +231,15 @@ class Program {
   link() {
     for (const name of [...Object.keys(this.given), "encode-symbol", "successive-merge"]) {
       const found = this.modules.flatMap((module) => module.values((spelling) => bookName(spelling) === name));
-      this.own[name] = [...found, ...this.fromPackages(name)].find((value) => typeof value === "function") ?? this.given[name];
+      this.own[name] =
+        [...found, ...this.fromPackages(name)].find((value) => typeof value === "function") ?? this.given[name];
     }
     for (const module of [...this.modules].reverse()) {
       for (const { link } of module.definitions.map(({ code }) => code)) {
         if (link && !module.own.has(link.variable)) {
-          module.variables.get(link.variable)?.set(this.imported(module, link.from, link.imported) ?? missing(link.variable));
+          module.variables
+            .get(link.variable)
+            ?.set(this.imported(module, link.from, link.imported) ?? missing(link.variable));
         }
       }
       for (const name of module.assumed) module.variables.get(name)?.set(this.supply(name) ?? missing(name));
@@ -271,7 +279,7 @@ class Program {
   imported(module, from, spelling) {
     if (from !== undefined && this.packages.has(from)) {
       const found = this.packages.get(from);
-      return spelling === "*" ? found : found[spelling] ?? found.default?.[spelling];
+      return spelling === "*" ? found : (found[spelling] ?? found.default?.[spelling]);
     }
     const other = from === undefined ? module : this.linkedFrom(module, from);
     const wanted = spelling === "default" ? "__default" : spelling;
@@ -281,7 +289,8 @@ class Program {
       return typeof other?.commonJs.exports === "function" ? other.commonJs.exports : this.namespace(module, from);
     }
     if (from === undefined || isLocal(from) || other) return this.supply(spelling);
-    if (!isTheEditions(from)) return missing(spelling, `, because the package "${from}" is not installed. Install it beside your file`);
+    if (!isTheEditions(from))
+      return missing(spelling, `, because the package "${from}" is not installed. Install it beside your file`);
     return this.packaged[bookName(spelling)] ?? this.given[bookName(spelling)];
   }
 
@@ -322,9 +331,11 @@ class Program {
 const isTheEditions = (from) => /^(sicp|js-slang|source-academy)/.test(from);
 
 /** @param {string} name */
-const missing = (name, cause = "") => () => {
-  throw new ReferenceError(`${name} is not defined${cause}`);
-};
+const missing =
+  (name, cause = "") =>
+  () => {
+    throw new ReferenceError(`${name} is not defined${cause}`);
+  };
 
 /** @param {any} holder @param {unknown} old @param {unknown} replacement */
 function replaceIn(holder, old, replacement) {

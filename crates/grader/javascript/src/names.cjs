@@ -14,7 +14,10 @@ const SYNONYMS = new Map([
 function bookName(spelling) {
   // A class called Pair is not the function that makes one.
   if (/^[A-Z]/.test(spelling)) return spelling;
-  const words = spelling.replace(/([a-z\d])([A-Z])/g, "$1-$2").replaceAll("_", "-").toLowerCase();
+  const words = spelling
+    .replace(/([a-z\d])([A-Z])/g, "$1-$2")
+    .replaceAll("_", "-")
+    .toLowerCase();
   const name = words.replace(/^get-/, "").replace(/^is-(.+)/, "$1?");
   return SYNONYMS.get(name) ?? name;
 }

@@ -125,7 +125,16 @@ class Outliner {
   link(node, spelling, link) {
     const code = { id: this.forms.length, text: "", declares: [link.variable], free: [], link };
     const mentions = [bookName(link.imported), ...(link.imported === "*" ? ["default"] : [])];
-    const definition = { name: bookName(spelling), spelling, sort: "import", mentions, inner: [], changes: [], features: [], code };
+    const definition = {
+      name: bookName(spelling),
+      spelling,
+      sort: "import",
+      mentions,
+      inner: [],
+      changes: [],
+      features: [],
+      code,
+    };
     this.add(node.start, { definition });
   }
 
@@ -165,7 +174,8 @@ class Outliner {
     ];
     const locals = localsOf(node);
     const edits = partsOf(node).flatMap((part) => {
-      const target = part.type === "AssignmentExpression" ? part.left : part.type === "UpdateExpression" ? part.argument : null;
+      const target =
+        part.type === "AssignmentExpression" ? part.left : part.type === "UpdateExpression" ? part.argument : null;
       if (target?.type === "Identifier" && this.constants.includes(target.name) && !locals.includes(target.name)) {
         return around(part, "__assignsConstant()");
       }
@@ -193,7 +203,9 @@ function describe(node, spelling, value, code) {
   const labels = parts.flatMap(labelOf);
   const calledLabels = parts.flatMap((part) => (part.type === "CallExpression" ? labelOf(part.callee) : []));
   const methods = parts.flatMap((part) => (part.type === "Property" && isFunction(part.value) ? labelOf(part) : []));
-  const fields = labels.filter((label) => (methods.includes(label) || !calledLabels.includes(label)) && !free.includes(label));
+  const fields = labels.filter(
+    (label) => (methods.includes(label) || !calledLabels.includes(label)) && !free.includes(label),
+  );
   const parameters = value && "params" in value ? value.params : undefined;
   return {
     name: bookName(spelling),

@@ -13,14 +13,18 @@ function replyTo({ text, hasTypes, isModule, isProse }) {
   try {
     outliner = require("./outline.cjs");
   } catch {
-    return { Err: `Node ${process.version} does not have the copy of Acorn that reads JavaScript for the grader. Install a Node from 18 to 24` };
+    return {
+      Err: `Node ${process.version} does not have the copy of Acorn that reads JavaScript for the grader. Install a Node from 18 to 24`,
+    };
   }
   try {
     return { Ok: outliner.outline(hasTypes ? withoutTypes(text) : text, isModule) };
   } catch (/** @type {any} */ error) {
     const line = Number(String(error.stack).match(/^.*:(\d+)\n/)?.[1]) || undefined;
     const problem = String(error.message).trim().split("\n")[0].replace(/\.$/, "");
-    const remedy = error.code?.includes("TYPESCRIPT") ? `. Node strips types only from a whole file that it can run: fix that, or ${COMPILE}` : "";
+    const remedy = error.code?.includes("TYPESCRIPT")
+      ? `. Node strips types only from a whole file that it can run: fix that, or ${COMPILE}`
+      : "";
     if (!isProse) return { Err: `${line ? `line ${line}: ` : ""}${problem}${remedy}` };
     // The other blocks can still be read.
     const name = require("./names.cjs").bookName(text.match(/encode_?symbol|successive_?merge/i)?.[0] ?? "");
@@ -32,7 +36,9 @@ function replyTo({ text, hasTypes, isModule, isProse }) {
 function withoutTypes(text) {
   const strip = Reflect.get(require("node:module"), "stripTypeScriptTypes");
   if (Reflect.get(process.features, "typescript") && strip) return strip(text);
-  throw new Error(`it is TypeScript, and Node ${process.version} does not run that. Install Node 22.18 or later, or ${COMPILE}`);
+  throw new Error(
+    `it is TypeScript, and Node ${process.version} does not run that. Install Node 22.18 or later, or ${COMPILE}`,
+  );
 }
 
 createInterface({ input: process.stdin }).on("line", (request) => {

@@ -63,7 +63,7 @@ function readUntilMistake(text, from) {
   const parser = Reflect.construct(Lenient, [OPTIONS, text, from]);
   let start = -1;
   try {
-    for (parser.nextToken(); parser.type !== acorn.tokTypes.eof; ) {
+    for (parser.nextToken(); parser.type !== acorn.tokTypes.eof;) {
       start = parser.start;
       nodes.push(parser.parseStatement(null, true, {}));
     }
@@ -71,7 +71,9 @@ function readUntilMistake(text, from) {
   } catch (/** @type {any} */ error) {
     const isUnclosed = parser.type === acorn.tokTypes.eof && error.pos === text.length;
     const at = error.pos ?? parser.start;
-    const remedy = text.startsWith("throw", at) ? ". throw cannot be part of an expression: use an if statement, or call error(value, text)" : "";
+    const remedy = text.startsWith("throw", at)
+      ? ". throw cannot be part of an expression: use an if statement, or call error(value, text)"
+      : "";
     const problem = isUnclosed
       ? "what is opened here is never closed; add the missing bracket"
       : `syntax error: ${error.message.replace(/ \(\d+:\d+\)$/, "")}${remedy}`;

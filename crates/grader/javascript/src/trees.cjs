@@ -12,21 +12,39 @@ class Trees {
     this.own = program.own;
     /** @type {Functions} */
     this.select = Object.fromEntries(SELECTORS.map((name) => [name, this.own[name]]));
-    this.replaced = this.disagreement() ? unusedSelectors : [];
-    if (this.replaced.length > 0) this.doWithout(program, this.replaced);
+    /** @type {string[]} */
+    this.replaced = [];
+    // The last two follow from the others, so they are the first to go.
+    for (const unused of [unusedSelectors.filter((name) => SELECTORS.slice(-2).includes(name)), unusedSelectors]) {
+      if (unused.length === this.replaced.length || !this.disagreement()) continue;
+      this.doWithout(program, unused);
+      this.replaced = unused;
+    }
   }
 
   /** The first constructor or selector that does not do what the book's does, and what it did. */
   disagreement() {
     const is = (/** @type {unknown} */ wanted) => (/** @type {unknown} */ value) => value === wanted;
-    const reads = (/** @type {string} */ words) => (/** @type {unknown} */ value) => this.toWords(value)?.join(" ") === words;
-    const has = (/** @type {string} */ symbols) => (/** @type {unknown} */ value) => isSameSet(this.listed(value, isDefined) ?? [...symbols], [...symbols]);
+    const reads = (/** @type {string} */ words) => (/** @type {unknown} */ value) =>
+      this.toWords(value)?.join(" ") === words;
+    const has = (/** @type {string} */ symbols) => (/** @type {unknown} */ value) =>
+      isSameSet(this.listed(value, isDefined) ?? [...symbols], [...symbols]);
     const isFalse = (/** @type {unknown} */ value) => !value;
     /** @type {[string, string, string, (((value: unknown) => boolean) | null)[]][]} */
     const nodes = [
       ["the leaf A of weight 1", "make-leaf", "A 1", [Boolean, is("A"), is(1), null, null, has("A"), is(1)]],
-      ["a branch of weight 3", "make-code-tree", "A 1 B 2 +", [isFalse, null, null, reads("A 1"), reads("B 2"), has("AB"), is(3)]],
-      ["a branch of weight 7", "make-code-tree", "A 1 B 2 + C 4 +", [isFalse, null, null, reads("A 1 B 2 +"), reads("C 4"), has("ABC"), is(7)]],
+      [
+        "a branch of weight 3",
+        "make-code-tree",
+        "A 1 B 2 +",
+        [isFalse, null, null, reads("A 1"), reads("B 2"), has("AB"), is(3)],
+      ],
+      [
+        "a branch of weight 7",
+        "make-code-tree",
+        "A 1 B 2 + C 4 +",
+        [isFalse, null, null, reads("A 1 B 2 +"), reads("C 4"), has("ABC"), is(7)],
+      ],
     ];
     for (const [what, constructor, words, expectations] of nodes) {
       let name = constructor;

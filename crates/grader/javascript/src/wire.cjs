@@ -9,7 +9,7 @@ let isSilent = false;
 
 /** @param {string | Uint8Array} text */
 function write(text) {
-  for (let rest = Buffer.from(text); rest.length > 0 && !isSilent; ) {
+  for (let rest = Buffer.from(text); rest.length > 0 && !isSilent;) {
     try {
       rest = rest.subarray(writeSync(1, rest));
     } catch (/** @type {any} */ error) {

@@ -157,6 +157,15 @@ impl<C> FileSet<C> {
         )
     }
 
+    /// Its name and where it is: `weight (my.scm, line 2)`.
+    pub fn describe(&self, own: &Located<C>) -> String {
+        format!(
+            "{} ({})",
+            own.definition.spelling,
+            self.location(own.file, own.line)
+        )
+    }
+
     /// Where the answer is defined inside something else.
     pub fn nesting(&self, procedure: Procedure) -> Option<String> {
         let mut all = self.definitions.iter().chain(&self.statements);
@@ -164,27 +173,60 @@ impl<C> FileSet<C> {
         Some(self.location(outer.file, outer.line))
     }
 
+    /// A note on which definition of `name` counts, if there are several.
+    pub fn overridden(&self, name: &str) -> Option<String> {
+        let own = self.last(name)?;
+        let is_earlier = |other: &Located<C>| {
+            other.definition.name == name
+                && other.definition.sort != DefinitionKind::Import
+                && (other.file, other.line) != (own.file, own.line)
+        };
+        self.definitions.iter().any(is_earlier).then(|| {
+            let (name, location) = (&own.definition.spelling, self.location(own.file, own.line));
+            format!("{name} is defined more than once. The last definition was graded: {location}.")
+        })
+    }
+
     /// A statement that is never run, though it changes something that the `answers` use.
     pub fn skipped_setup(&self, answers: &[&str]) -> Option<String> {
         let used = self.used_by(answers);
         // `get` reads the table of section 2.4.
-        let is_used = |name: &&String| {
+        let is_used = |name: &&str| {
             name.is_empty() || used.contains(*name) && (self.last(name).is_some() || *name == "get")
         };
-        self.statements.iter().find_map(|Located { file, line, definition: statement, .. }| {
-            // Calling the answer to try it out sets nothing up.
-            let helper = |name: &str| self.last(name).filter(|_| !answers.contains(&name)).map(|own| &own.definition);
-            let roots = Vec::from_iter(statement.mentions.iter().map(String::as_str));
-            let reached = follow(&roots, |name| Vec::from_iter(helper(name).into_iter().flat_map(|own| own.mentions.clone())));
-            let all = [statement].into_iter().chain(reached.iter().filter_map(|name| helper(name)));
-            let name = all.flat_map(|own| own.changes.difference(&own.inner)).find(is_used)?;
-            let what = self.last(name).map_or("a table or a built-in", |own| &own.definition.spelling);
-            Some(format!(
-                "Skipped the statement at {}: only definitions are evaluated. It changes {what}, \
-                 which your answer may use. Do that in a definition instead.",
-                self.location(*file, *line)
-            ))
-        })
+        let (statement, name) = self.statements.iter().find_map(|statement| {
+            let changed = self.changed_by(&statement.definition, answers);
+            Some((statement, changed.into_iter().find(is_used)?))
+        })?;
+        let own = self.last(name).map(|own| &*own.definition.spelling);
+        Some(format!(
+            "Skipped the statement at {}: only definitions are evaluated. It changes {}, which \
+             your answer may use. Do that in a definition instead.",
+            self.location(statement.file, statement.line),
+            own.unwrap_or("a table or a built-in"),
+        ))
+    }
+
+    /// Also through the helpers that it calls. Calling the `answers` to try them sets nothing up.
+    fn changed_by<'a>(&'a self, statement: &'a Definition<C>, answers: &[&str]) -> Vec<&'a str> {
+        let helper = |name: &str| {
+            let own = self.last(name).filter(|_| !answers.contains(&name))?;
+            Some(&own.definition)
+        };
+        let roots = Vec::from_iter(statement.mentions.iter().map(String::as_str));
+        let reached = follow(&roots, |name| {
+            Vec::from_iter(
+                helper(name)
+                    .into_iter()
+                    .flat_map(|own| own.mentions.clone()),
+            )
+        });
+        let helpers = reached.iter().filter_map(|name| helper(name));
+        let all = [statement].into_iter().chain(helpers);
+        Vec::from_iter(
+            all.flat_map(|own| own.changes.difference(&own.inner))
+                .map(String::as_str),
+        )
     }
 
     /// `loading` has the files that are being added, with this one last.

@@ -1,6 +1,7 @@
 //! What interpreted languages share. Their files are graded as their authors keep them: a language
 //! tells what a file defines and how to run definitions, and all the choosing is done here.
 
+mod attempts;
 mod book;
 mod convention;
 mod file_set;
@@ -12,9 +13,10 @@ mod session;
 use std::path::Path;
 use std::process::Command;
 
+pub use attempts::Progress;
 pub use convention::Data;
 pub use file_set::FileSet;
-pub use grading::{Progress, not_found};
+pub use grading::not_found;
 pub use outline::{Definition, DefinitionKind, Feature, Form, Outline, Role};
 pub use session::Plan;
 

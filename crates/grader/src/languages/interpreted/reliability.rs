@@ -24,11 +24,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
         let (name, what) = reported.split_once(' ')?;
         let (name, remedy) = match self.file_set.last(name) {
             Some(own) => (
-                format!(
-                    "{} ({})",
-                    own.definition.spelling,
-                    self.file_set.location(own.file, own.line)
-                ),
+                self.file_set.describe(own),
                 "Look for a mistake in it, or for a definition from another section.",
             ),
             None => (
@@ -75,9 +71,8 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
             )
         };
         Some(format!(
-            "{} ({}) {difference}. {wrapper}.",
-            own.definition.spelling,
-            self.file_set.location(own.file, own.line),
+            "{} {difference}. {wrapper}.",
+            self.file_set.describe(own)
         ))
     }
 
@@ -89,11 +84,14 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
         let Some(own) = self.file_set.last("make-leaf-set").filter(reads_fields) else {
             return Ok(None);
         };
-        Ok((!Procedure::makes_a_leaf_set(self, settings)?).then(|| format!(
-            "{} ({}) does not make leaves of a list of pairs such as A and 4, and the grader has \
-             no other way to pass weights. If it takes an object, rename it, and define the book's \
-             name to convert the pairs and call it.",
-            own.definition.spelling, self.file_set.location(own.file, own.line))))
+        Ok((!Procedure::makes_a_leaf_set(self, settings)?).then(|| {
+            format!(
+                "{} does not make leaves of a list of pairs such as A and 4, and the grader has \
+                 no other way to pass weights. If it takes an object, rename it, and define the \
+                 book's name to convert the pairs and call it.",
+                self.file_set.describe(own)
+            )
+        }))
     }
 
     fn own_trees(&self) -> Option<String> {
@@ -128,8 +126,9 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
                 || (!uses_the_books && (has_helpers || has_types || has(Feature::Arrays)))
         };
         let selectors = Vec::from_iter(
-            book::SELECTORS[..5]
+            book::SELECTORS
                 .iter()
+                .filter(|name| **name != "symbols")
                 .map(|name| (self.syntax.spell)(name)),
         );
         let to_read = format!(

@@ -108,19 +108,22 @@
   (unless known-selectors (set! known-selectors (map learner-value selector-names)))
   known-selectors)
 
-;; Has the constructors note what each node is made of, and reads that in location of these selectors.
+;; Has the constructors note what each node is made of, and reads that in place of these selectors.
 (define (do-without! unused)
   (define parts (new-table))
   (define (part index) (lambda (node) (list-ref (look-up parts node) index)))
   (define (leaf? node) (symbol? ((part 0) node)))
+  (define (selector index) (lambda (node) ((list-ref (selectors) index) node)))
   (define (gather of-leaf combine)
     (define (of node)
-      (if (leaf? node) (of-leaf node) (combine (of ((part 0) node)) (of ((part 1) node)))))
+      (if ((selector 0) node)
+          (of-leaf node)
+          (combine (of ((selector 3) node)) (of ((selector 4) node)))))
     of)
   (define stand-ins
     (list leaf? (part 0) (part 1) (part 0) (part 1)
-          (gather (lambda (leaf) (list ((part 0) leaf))) append)
-          (gather (part 1) +)))
+          (gather (lambda (leaf) (list ((selector 1) leaf))) append)
+          (gather (selector 2) +)))
   (replace! '(make-leaf make-code-tree)
             (lambda (original)
               (lambda arguments
@@ -342,8 +345,14 @@
   (send "ready")
   (for-each load-definition definitions)
   (set! marked-texts marked-definitions)
-  (let ((replaced (if (disagreement) unused-selectors '())))
-    (unless (null? replaced) (or-false (lambda () (do-without! replaced))))
+  (let ((replaced '()))
+    ;; These two follow from the others, so they are the first to go.
+    (for-each (lambda (unused)
+                (when (and (not (equal? unused replaced)) (disagreement))
+                  (set! replaced unused)
+                  (or-false (lambda () (do-without! unused)))))
+              (list (filter (lambda (name) (memq name '(symbols weight))) unused-selectors)
+                    unused-selectors))
     (apply send (cond ((disagreement) => (lambda (words) (cons "disagree" words)))
                       (else (cons "agree" replaced)))))
   (serve (string->symbol entry) (string->symbol answer) takes data own-caller?)

@@ -1,0 +1,248 @@
+//! Choosing how to run an answer: on which interpreter, with which arguments and on which data.
+
+use std::sync::Arc;
+
+use judge::{Procedure, Program, RETURNS};
+
+use super::convention::{self, CallConvention, Data, Takes};
+use super::reliability::as_error;
+use super::session::Session;
+use super::{DefinitionKind, FileSet, Runtime, book};
+use crate::languages::{Job, Syntax};
+use crate::{Error, Report, Result, Verdict};
+
+/// How far an attempt got.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Progress {
+    Unjudged,
+    Crashes,
+    Stopped,
+    Wrong,
+    Passes,
+}
+
+pub struct Judge<'a, C> {
+    pub job: &'a Job<'a>,
+    pub procedure: Procedure,
+    pub file_set: Arc<FileSet<C>>,
+    pub runtimes: Vec<Arc<dyn Runtime<C>>>,
+    pub syntax: &'static Syntax,
+    pub data: [Data; 2],
+}
+
+pub type Attempt<C> = (Report, Session<C>);
+
+impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
+    /// If one interpreter is broken, the next is tried.
+    pub fn on_one_that_starts(
+        &mut self,
+        grade: impl Fn(&Self) -> Result<Option<Attempt<C>>>,
+    ) -> Result<Option<Attempt<C>>> {
+        let first = self.runtimes[0].name();
+        match grade(self) {
+            Err(Error::Tool(why)) => {
+                self.runtimes.retain(|runtime| runtime.name() != first);
+                if self.runtimes.is_empty() {
+                    return Err(Error::Tool(why));
+                }
+                let mut attempt = self.on_one_that_starts(grade)?;
+                if let Some((report, _)) = &mut attempt {
+                    report.notes.push(format!(
+                        "{first} is installed but does not start, so it was not used."
+                    ));
+                }
+                Ok(attempt)
+            }
+            outcome => outcome,
+        }
+    }
+
+    pub fn under_the_books_name(&self) -> Result<Attempt<C>> {
+        let usual = CallConvention::usual(self.procedure, &self.file_set);
+        let others = CallConvention::others(self.procedure, &self.file_set);
+        let (mut report, session) = self.on_its_own_data(&usual)?;
+        if report.verdict == Verdict::Pass || others.is_empty() || self.fits(&session)? {
+            return Ok((report, session));
+        }
+        if let Some(attempt) = self.first_that_fits(others)? {
+            return Ok(attempt);
+        }
+        if convention::is_alias(self.procedure, &self.file_set) && !report.stopped {
+            let name = (self.syntax.spell)(self.procedure.name);
+            let why = format!(
+                "{name} is an alias for a procedure that may take other arguments than the book's. \
+                 If so, define {name} to call yours."
+            );
+            as_error(&mut report, &why);
+        }
+        Ok((report, session))
+    }
+
+    /// Grades the first of these that returns the right kind of value.
+    pub fn first_that_fits(&self, conventions: Vec<CallConvention>) -> Result<Option<Attempt<C>>> {
+        for convention in conventions {
+            for data in self.kinds_of_data(&convention)? {
+                if self.fits(&self.session(&self.runtimes[0], &convention.with(data)))? {
+                    return self.on_its_own_data(&convention).map(Some);
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn fits(&self, session: &Session<C>) -> Result<bool> {
+        self.procedure.is_attempted_by(session, self.job.settings)
+    }
+
+    /// From evidence that does not depend on the answer being right: what the learner's own
+    /// `make-leaf-set` accepts, or else what the text shows. Several kinds if neither tells.
+    fn kinds_of_data(&self, convention: &CallConvention) -> Result<Vec<Data>> {
+        let is_used = convention.takes == Takes::Own
+            || self
+                .file_set
+                .used_by(&[&convention.name])
+                .contains("make-leaf-set");
+        if self.procedure.arity == 1 && is_used && self.file_set.last("make-leaf-set").is_some() {
+            for data in self.data {
+                let session = self.session(&self.runtimes[0], &convention.with(data));
+                if Procedure::makes_a_leaf_set(&session, self.job.settings)? {
+                    return Ok(vec![data]);
+                }
+            }
+        }
+        Ok(convention.data_by_text(self.procedure, &self.file_set, self.data))
+    }
+
+    /// If the kind of data is not known, a pass on any kind settles it. A failure counts if it is
+    /// the same on both, or if only one kind gives the right kind of result.
+    fn on_its_own_data(&self, convention: &CallConvention) -> Result<Attempt<C>> {
+        let kinds = self.kinds_of_data(convention)?;
+        let mut first = self.best_attempt(&convention.with(kinds[0]))?;
+        let Some(&other) = kinds.get(1).filter(|_| first.0.verdict != Verdict::Pass) else {
+            return Ok(first);
+        };
+        let second = self.best_attempt(&convention.with(other))?;
+        let fits = [self.fits(&first.1)?, self.fits(&second.1)?];
+        if second.0.verdict == Verdict::Pass || fits == [false, true] {
+            return Ok(second);
+        }
+        let [one, two] = [&first, &second].map(|(report, _)| {
+            report
+                .failure()
+                .map(|check| (&check.input, &check.misconception))
+        });
+        if other == Data::Arrays && one != two && fits != [true, false] {
+            let why = "The grader cannot tell whether your answer takes the edition's lists or arrays, and it passes with neither. \
+                Add a copy of the function that calls it, written for your kind of list.";
+            as_error(&mut first.0, why);
+        }
+        Ok(first)
+    }
+
+    /// An answer is right if it is right on the system that it was written for, and a file does not
+    /// always say which that is. So while the trouble may be ours, the next is tried.
+    fn best_attempt(&self, convention: &CallConvention) -> Result<Attempt<C>> {
+        let mut best = self.attempt(self.session(&self.runtimes[0], convention))?;
+        for runtime in &self.runtimes[1..] {
+            let progress = Progress::of(&best.0);
+            if progress != Progress::Passes
+                && runtime.is_worth_trying(progress, &best.1.runtime.name())
+                && let Ok(next) = self.attempt(self.session(runtime, convention))
+                && Progress::of(&next.0) > progress
+            {
+                best = next;
+            }
+        }
+
+        let (mut report, session) = best;
+        if report.verdict == Verdict::Fail
+            && let Some(why) = session.doubt(self.job.settings)?
+        {
+            as_error(&mut report, &why);
+        }
+        let is_usual = [self.procedure.name, self.procedure.caller].contains(&&*convention.name);
+        if let Some(own) = self
+            .file_set
+            .last(&convention.name)
+            .filter(|_| !is_usual || self.procedure.is_given())
+        {
+            report.procedure = Some(own.definition.spelling.clone());
+            report.notes.extend((!is_usual).then(|| format!(
+                "There is no {}, so {} was graded ({}): it takes and returns what an answer does.",
+                (self.syntax.spell)(self.procedure.name), own.definition.spelling, self.file_set.location(own.file, own.line),
+            )));
+        }
+        Ok((report, session))
+    }
+
+    fn session(&self, runtime: &Arc<dyn Runtime<C>>, convention: &CallConvention) -> Session<C> {
+        Session {
+            file_set: self.file_set.clone(),
+            runtime: runtime.clone(),
+            procedure: self.procedure,
+            convention: convention.clone(),
+            syntax: self.syntax,
+            startup: Arc::default(),
+        }
+    }
+
+    fn attempt(&self, session: Session<C>) -> Result<Attempt<C>> {
+        let exercise = self.job.exercise;
+        let mut report = exercise.grade(&session, self.job.settings)?;
+        if report.verdict == Verdict::Fail
+            && let Some(why) = session.disagreement()
+        {
+            report = Report::explained(exercise, Verdict::Error, why);
+        }
+        let used = self
+            .file_set
+            .used_by(&[&[&*session.convention.name], &book::helpers()[..]].concat());
+        if report.verdict == Verdict::Fail
+            && !session.traits().reads_weights
+            && self.procedure.arity == 1
+        {
+            let note = "There is no weight selector for your trees, so the weights drawn for branches are \
+                sums of their leaves. Your own trees may hold other weights.";
+            report.notes.push(note.to_owned());
+        }
+        for (located, why) in session.failures() {
+            let definition = &located.definition;
+            let counts = (self.file_set.last(&definition.name))
+                .is_some_and(|last| std::ptr::eq(last, located));
+            if !used.contains(&definition.name) && !definition.name.is_empty() {
+                continue;
+            }
+            if counts
+                && (definition.sort == DefinitionKind::Procedure
+                    || definition.name == self.procedure.name)
+            {
+                // What ran was an earlier definition, or the book's: not the learner's answer.
+                report = Report::explained(exercise, Verdict::Error, why);
+                break;
+            } else if report.verdict != Verdict::Pass {
+                report.notes.push(why);
+            }
+        }
+        if let (Verdict::Error, Some(own)) =
+            (report.verdict, session.runtime.intended_interpreter())
+        {
+            report.notes.push(format!(
+                "The file is written for {own}, which was not used."
+            ));
+        }
+        report.interpreter = Some(session.runtime.name());
+        Ok((report, session))
+    }
+}
+
+impl Progress {
+    fn of(report: &Report) -> Progress {
+        match report.failure() {
+            _ if report.verdict == Verdict::Pass => Progress::Passes,
+            _ if report.stopped => Progress::Stopped,
+            Some(check) if check.name == RETURNS => Progress::Crashes,
+            Some(_) => Progress::Wrong,
+            None => Progress::Unjudged,
+        }
+    }
+}
