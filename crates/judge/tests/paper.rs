@@ -102,36 +102,23 @@ fn a_pair_that_only_some_encoders_show_needs_the_learners_own() {
         grade("2.72", "O(1), O(n)").unwrap().verdict,
         Verdict::Ungraded
     );
-    let searching = |sizes: &[u32]| {
-        let row = |&n: &u32| (n, [[n, n * n, n * n].map(u64::from); 2]);
-        Ok(Ok(Measurements {
-            rows: sizes.iter().map(row).collect(),
-        }))
-    };
-    let exercise: &Exercise = "2.72".parse().unwrap();
-    let report = exercise
-        .grade_on_paper("O(1), O(n)", Some(&searching))
-        .unwrap();
-    assert_eq!(
-        report.checks[0].misconception.as_deref(),
-        Some("counts-only-levels")
-    );
+    let cause = cause_on_an_encoder("O(1), O(n)", |n| [n, n * n, n * n]);
+    assert_eq!(cause.as_deref(), Some("counts-only-levels"));
 }
 
 #[test]
 fn orders_from_two_different_pairs_are_told_so() {
-    let cubic_and_linear = |sizes: &[u32]| {
-        let row = |&n: &u32| (n, [[u64::from(n).pow(3), n.into(), n.into()]; 2]);
-        Ok(Ok(Measurements {
-            rows: sizes.iter().map(row).collect(),
-        }))
+    let cause = cause_on_an_encoder("n^3, n^2", |n| [n.pow(3), n, n]);
+    assert_eq!(cause.as_deref(), Some("mixes-trees"));
+}
+
+/// For an answer to 2.72, beside an encoder that makes these comparisons on both trees.
+fn cause_on_an_encoder(text: &str, counts: fn(u64) -> [u64; 3]) -> Option<String> {
+    let measure = |sizes: &[u32]| {
+        let rows = sizes.iter().map(|&n| (n, [counts(n.into()); 2])).collect();
+        Ok(Ok(Measurements { rows }))
     };
     let exercise: &Exercise = "2.72".parse().unwrap();
-    let report = exercise
-        .grade_on_paper("n^3, n^2", Some(&cubic_and_linear))
-        .unwrap();
-    assert_eq!(
-        report.checks[0].misconception.as_deref(),
-        Some("mixes-trees")
-    );
+    let mut report = exercise.grade_on_paper(text, Some(&measure)).unwrap();
+    report.checks.remove(0).misconception
 }

@@ -58,6 +58,9 @@ impl Answers {
         exercise: &Exercise,
         grade: impl Fn() -> Result<Graded>,
     ) -> Result<Graded> {
+        if !self.source.is_workspace() {
+            return grade();
+        }
         let known = self
             .entry(exercise)
             .map_or(Vec::new(), |entry| entry.sources);

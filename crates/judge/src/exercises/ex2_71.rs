@@ -2,7 +2,7 @@
 
 use code_tree::*;
 
-use super::paper::SYMBOL_LABELS;
+use super::paper::{SYMBOL_LABELS, SYMBOLS};
 use super::{Ask, Exercise, NoResult, Paper, ex2_69};
 use crate::cause::Cause;
 use crate::checks::{Case, Evidence, inputs, oracle, run_checks};
@@ -24,7 +24,7 @@ pub static EXERCISE: Exercise = Exercise {
 const PAPER: Paper = Paper {
     asks_for: "the bits for the most and for the least frequent of n symbols",
     example: "2, 2n + 1",
-    parts: &["the most frequent symbol", "the least frequent symbol"],
+    parts: SYMBOLS,
     grade: |text, _| PAPER.of_two(text, SYMBOL_LABELS, |both| Ok(grade_on_paper(both))),
 };
 

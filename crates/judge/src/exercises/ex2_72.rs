@@ -8,7 +8,7 @@ use claim::{Encoder, Orders};
 use code_tree::growth::Growth;
 pub use measurements::Measurements;
 
-use super::paper::{Measure, SYMBOL_LABELS};
+use super::paper::{Measure, SYMBOL_LABELS, SYMBOLS};
 use super::{Ask, Exercise, NoResult, Paper, ex2_68};
 use crate::answer::Answer;
 use crate::checks::{Case, run_checks};
@@ -30,7 +30,7 @@ pub static EXERCISE: Exercise = Exercise {
 const PAPER: Paper = Paper {
     asks_for: "the orders of growth for the most and for the least frequent symbol",
     example: "O(log n), O(n^3)",
-    parts: &["the most frequent symbol", "the least frequent symbol"],
+    parts: SYMBOLS,
     grade: |text, measure| PAPER.of_two(text, SYMBOL_LABELS, |both| grade_on_paper(both, measure)),
 };
 

@@ -18,6 +18,9 @@ pub struct Paper {
     pub(super) grade: fn(&str, Option<Measure>) -> Result<Report>,
 }
 
+/// The two values of 2.71 and 2.72.
+pub(super) const SYMBOLS: &[&str] = &["the most frequent symbol", "the least frequent symbol"];
+
 /// The words that name the most and the least frequent symbol.
 pub(super) const SYMBOL_LABELS: [&str; 2] = [
     "most commonest highest heaviest",

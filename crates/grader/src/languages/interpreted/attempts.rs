@@ -60,7 +60,8 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
     pub fn under_the_books_name(&self) -> Result<Attempt<C>> {
         let usual = CallConvention::usual(self.procedure, &self.file_set);
         let others = CallConvention::others(self.procedure, &self.file_set);
-        let (mut report, session) = self.on_its_own_data(&usual)?;
+        let kinds = self.kinds_of_data(&usual)?;
+        let (mut report, session) = self.on_its_own_data(&usual, &kinds)?;
         if report.verdict == Verdict::Pass || others.is_empty() || self.fits(&session)? {
             return Ok((report, session));
         }
@@ -81,9 +82,10 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
     /// Grades the first of these that returns the right kind of value.
     pub fn first_that_fits(&self, conventions: Vec<CallConvention>) -> Result<Option<Attempt<C>>> {
         for convention in conventions {
-            for data in self.kinds_of_data(&convention)? {
+            let kinds = self.kinds_of_data(&convention)?;
+            for &data in &kinds {
                 if self.fits(&self.session(&self.runtimes[0], &convention.with(data)))? {
-                    return self.on_its_own_data(&convention).map(Some);
+                    return self.on_its_own_data(&convention, &kinds).map(Some);
                 }
             }
         }
@@ -115,15 +117,17 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
 
     /// If the kind of data is not known, a pass on any kind settles it. A failure counts if it is
     /// the same on both, or if only one kind gives the right kind of result.
-    fn on_its_own_data(&self, convention: &CallConvention) -> Result<Attempt<C>> {
-        let kinds = self.kinds_of_data(convention)?;
+    fn on_its_own_data(&self, convention: &CallConvention, kinds: &[Data]) -> Result<Attempt<C>> {
         let mut first = self.best_attempt(&convention.with(kinds[0]))?;
         let Some(&other) = kinds.get(1).filter(|_| first.0.verdict != Verdict::Pass) else {
             return Ok(first);
         };
         let second = self.best_attempt(&convention.with(other))?;
+        if second.0.verdict == Verdict::Pass {
+            return Ok(second);
+        }
         let fits = [self.fits(&first.1)?, self.fits(&second.1)?];
-        if second.0.verdict == Verdict::Pass || fits == [false, true] {
+        if fits == [false, true] {
             return Ok(second);
         }
         let [one, two] = [&first, &second].map(|(report, _)| {

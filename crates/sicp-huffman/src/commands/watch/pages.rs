@@ -45,18 +45,14 @@ pub fn text(state: &State) -> String {
 
 /// What the learner can do now.
 pub fn next_step(state: &State) -> String {
+    if let (Some(paper), Some(Prompt::Answer(values))) = (&state.exercise().paper, &state.prompt) {
+        return format!("Your answer for {}:", paper.parts[values.len() - 1]);
+    }
     let (entry, graded) = (state.entry(), state.graded());
     let passed = graded
         .iter()
         .filter(|(_, report)| report.verdict == Verdict::Pass);
-    let entered = match &state.prompt {
-        Some(Prompt::Answer(values)) => Some(values.len() - 1),
-        _ => None,
-    };
     match (&state.exercise().paper, &entry.file) {
-        (Some(paper), _) if entered.is_some() => {
-            format!("Your answer for {}:", paper.parts[entered.unwrap_or(0)])
-        }
         _ if passed.count() == EXERCISES.len() => render::tally(&graded),
         _ if entry.verdict() == Some(Verdict::Pass) => "Press n to go on.".to_owned(),
         (Some(_), _) if entry.wants_words() => "Press a to type your answer.".to_owned(),
