@@ -2,31 +2,33 @@
 //!
 //! `start` leaves a copy of that program in `xtask/bin`, so that the folder needs nothing else.
 
-use std::env;
-use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::path::Path;
+use std::process::{self, Command};
+use std::{env, io};
 
-fn main() -> ExitCode {
-    let mut runner = Command::new(own_copy().unwrap_or_else(|| "sicp-huffman".into()));
-    runner.args(env::args_os().skip(1));
+fn main() {
+    // Read when run, not when compiled: the folder may have moved in between.
+    let here = env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
+    let name = format!("sicp-huffman{}", env::consts::EXE_SUFFIX);
+    let from_copy = run(&Path::new(&here).join("bin").join(&name));
+    let from_path = run(Path::new(&name));
 
-    // With exec, no process in between can intercept a signal.
-    #[cfg(unix)]
-    let problem = std::os::unix::process::CommandExt::exec(&mut runner);
-    #[cfg(not(unix))]
-    let problem = match runner.status() {
-        Ok(status) => return ExitCode::from(status.code().unwrap_or(2) as u8),
-        Err(problem) => problem,
-    };
-
-    eprintln!("error: cannot run sicp-huffman, from xtask/bin or from the PATH: {problem}");
+    eprintln!("error: cannot run sicp-huffman from xtask/bin: {from_copy}");
+    eprintln!("error: cannot run it from the PATH either: {from_path}");
     eprintln!("Install it, or run `cargo xtask start THIS_FOLDER` in a checkout of it.");
-    ExitCode::from(2)
+    process::exit(2)
 }
 
-fn own_copy() -> Option<PathBuf> {
-    // Read when run, not when compiled: the folder may have moved in between.
-    let here = env::var_os("CARGO_MANIFEST_DIR")?;
-    let name = format!("sicp-huffman{}", env::consts::EXE_SUFFIX);
-    Some(Path::new(&here).join("bin").join(name)).filter(|copy| copy.exists())
+/// Returns only if the program cannot be started.
+fn run(program: &Path) -> io::Error {
+    let mut command = Command::new(program);
+    command.args(env::args_os().skip(1));
+    // With exec, no process in between can intercept a signal.
+    #[cfg(unix)]
+    return std::os::unix::process::CommandExt::exec(&mut command);
+    #[cfg(not(unix))]
+    match command.status() {
+        Ok(status) => process::exit(status.code().unwrap_or(2)),
+        Err(problem) => problem,
+    }
 }

@@ -174,6 +174,11 @@ impl Report {
         }
     }
 
+    /// Whether it quotes a compiler's errors or warnings.
+    pub fn has_compiler_messages(&self) -> bool {
+        self.errors_in_color.is_some() || !self.warnings.is_empty()
+    }
+
     /// The first check that failed.
     pub fn failure(&self) -> Option<&Check> {
         self.checks.iter().find(|check| !check.passed)

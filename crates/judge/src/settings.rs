@@ -13,6 +13,8 @@ pub struct Settings {
     pub deadline: Duration,
     /// The interpreter to use, where a language has several: for Scheme, `guile`, `mit` or `racket`.
     pub interpreter: Option<&'static str>,
+    /// The columns that a compiler may fill with its messages.
+    pub width: usize,
     /// Is told when a step is about to take a while.
     pub progress: fn(&str),
 }
@@ -23,6 +25,7 @@ impl Default for Settings {
             strict: false,
             deadline: Duration::from_secs(3),
             interpreter: None,
+            width: 140,
             progress: |_| {},
         }
     }

@@ -47,7 +47,9 @@ pub fn create_if_missing(path: &Path, contents: &[u8]) -> Result<()> {
         file.as_file().sync_all()?;
         match file.persist_noclobber(path) {
             Err(refused) if refused.error.kind() != io::ErrorKind::AlreadyExists => {
-                Err(refused.error)
+                // The file system may have no hard links, so the name is reserved first.
+                fs::File::create_new(path)?;
+                overwrite(refused.file, path)
             }
             _ => Ok(()),
         }

@@ -57,6 +57,12 @@ impl Answers {
         self
     }
 
+    /// Has a compiler fit its messages to this many columns.
+    pub fn with_width(mut self, width: usize) -> Answers {
+        self.settings.width = width;
+        self
+    }
+
     /// The names of the languages that they are in.
     pub fn languages(&self) -> Vec<&'static str> {
         Vec::from_iter(
@@ -70,6 +76,11 @@ impl Answers {
     /// How they write one of the book's names, such as `encode-symbol`.
     pub fn spell(&self, name: &str) -> String {
         (self.syntax().spell)(name)
+    }
+
+    /// How they write a call of one of the book's procedures.
+    pub fn spell_call(&self, name: &str, arguments: &[&str]) -> String {
+        (self.syntax().call)(&self.spell(name), arguments)
     }
 
     /// Whether every exercise is answered in code, and none in words.

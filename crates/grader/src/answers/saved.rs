@@ -29,6 +29,7 @@ static PROGRAM: LazyLock<Option<u64>> = LazyLock::new(|| {
 struct Entry {
     report: Report,
     deadline: Duration,
+    width: usize,
     compiler: Option<u64>,
     errors_in_color: Option<String>,
     /// What the compiler read, which may be more than the crate's own files.
@@ -49,7 +50,8 @@ impl Answers {
         let mut report = entry.report;
         (report.sources, report.errors_in_color) = (entry.sources, entry.errors_in_color);
         let is_intact = Some(entry.checksum) == self.checksum(exercise, &report);
-        (is_same_compiler && is_intact && !might_finish_now).then_some(report)
+        let fits = entry.width == self.settings.width || !report.has_compiler_messages();
+        (is_same_compiler && is_intact && fits && !might_finish_now).then_some(report)
     }
 
     /// Saves nothing if a file changes while it is being graded.
@@ -85,6 +87,7 @@ impl Answers {
         let entry = Entry {
             report: report.clone(),
             deadline: self.settings.deadline,
+            width: self.settings.width,
             compiler: self.compiler(),
             errors_in_color: report.errors_in_color.clone(),
             sources: report.sources.clone(),

@@ -29,6 +29,8 @@ pub struct Syntax {
     pub recognises: Option<fn(&str) -> bool>,
     /// How it writes one of the book's names, such as `encode-symbol`.
     pub spell: fn(&str) -> String,
+    /// How it writes a call, from the name and the arguments.
+    pub call: fn(&str, &[&str]) -> String,
     /// The line that gives a learner's procedure the name `NAME`.
     pub alias: &'static str,
     /// The lines that give a learner's trees the book's constructors.
@@ -122,6 +124,11 @@ fn source_line(root: &Path, file: &Path, number: usize) -> SourceLine {
             .unwrap_or_default()
             .to_owned(),
     }
+}
+
+/// `encode(message, tree)`
+fn with_commas(name: &str, arguments: &[&str]) -> String {
+    format!("{name}({})", arguments.join(", "))
 }
 
 /// `is_leaf` for `leaf?`, and `make_leaf` for `make-leaf`.

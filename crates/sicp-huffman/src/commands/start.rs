@@ -1,6 +1,7 @@
 //! `start`: makes a study folder, or brings one up to date.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::{env, fs};
 
 use anyhow::{Context, Result, bail};
@@ -91,7 +92,8 @@ fn copy_this_program(root: &Path) -> Result<()> {
         .and_then(fs::read)
         .context("cannot read this program to copy it")?;
     let copy = root.join(format!("xtask/bin/sicp-huffman{}", env::consts::EXE_SUFFIX));
-    if files::read(&copy)?.as_ref() == Some(&program) {
+    let runs = || Command::new(&copy).arg("--version").output().is_ok();
+    if files::read(&copy)?.as_ref() == Some(&program) && runs() {
         return Ok(());
     }
     files::replace_program(&copy, &program)

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 
 use rstest::rstest;
 
-use crate::support::{Folder, Outcome, answer_path, sample};
+use crate::support::{Folder, Outcome, PROGRAM, answer_path, command, sample};
 
-fn script(folder: &Folder, name: &str, body: &str) -> PathBuf {
+pub fn script(folder: &Folder, name: &str, body: &str) -> PathBuf {
     folder.write(name, format!("#!/bin/sh\n{body}\n"));
     let path = folder.root.join(name);
     fs::set_permissions(&path, fs::Permissions::from_mode(0o755)).unwrap();
@@ -38,7 +38,7 @@ fn a_tool_that_cargo_is_given_is_used(#[case] lines: &str, #[case] tool: &str) {
 }
 
 #[test]
-fn a_link_error_is_the_answers_only_if_an_empty_program_links() {
+fn a_link_error_is_the_answers_only_if_a_right_answer_links() {
     let study = Folder::study();
     let linker = script(&study, "tools/cc", "echo 'in words of its own' >&2; exit 1");
     let path = format!(
@@ -47,7 +47,7 @@ fn a_link_error_is_the_answers_only_if_an_empty_program_links() {
         std::env::var("PATH").unwrap()
     );
     study.solve("2.67");
-    run_with(&study, "list", &[("PATH", path.as_ref())]).is(2, "not even an empty one");
+    run_with(&study, "list", &[("PATH", path.as_ref())]).is(2, "not even the worked solution");
     study.run("list").is(0, "1 of 6");
 
     let calls_nothing = "unsafe extern \"C\" { safe fn nowhere(); } nowhere(); let mut message";
@@ -61,6 +61,114 @@ fn a_link_error_is_the_answers_only_if_an_empty_program_links() {
 }
 
 #[test]
+fn a_missing_wrapper_is_not_the_answers_fault() {
+    let study = Folder::study();
+    study.solve("2.67");
+    let variables = [("RUSTC_WRAPPER", Path::new("no-such-wrapper"))];
+    run_with(&study, "check 2.67", &variables).is(0, "pass");
+    run_with(&study, "check-all", &variables).is(2, "no-such-wrapper");
+    study.append("crates/ex2_67/Cargo.toml", "[features]");
+    run_with(&study, "check 2.67", &variables).is(2, "no-such-wrapper");
+}
+
+#[test]
+fn the_tests_are_built_for_this_machine() {
+    let study = Folder::study();
+    study.solve("2.67");
+    study.append(".cargo/config.toml", "[build]\ntarget = \"wasm32-wasip1\"");
+    assert!(study.run("check-all --json").verdicts().starts_with("pass"));
+}
+
+#[rstest]
+#[case(r#""-L", "DIR", "-C", "link-arg=-lmine""#)]
+#[case(r#""-Lnative=DIR", "-l", "mine", "-Dwarnings""#)]
+#[case(r#""--codegen", "link-arg=-LDIR", "-Clink-arg=-lmine""#)]
+fn flags_about_linking_are_followed(#[case] flags: &str) {
+    let study = Folder::study();
+    study.write("libraries/libmine.a", "!<arch>\n");
+    let folder = study.root.join("libraries");
+    let flags = flags.replace("DIR", folder.to_str().unwrap());
+    study.append(
+        ".cargo/config.toml",
+        &format!("[build]\nrustflags = [{flags}]"),
+    );
+    study.solve("2.67");
+    study.run("check 2.67").is(0, "pass");
+    fs::remove_dir_all(folder).unwrap();
+    study.run("check 2.67").is(2, "mine");
+}
+
+#[rstest]
+fn an_answer_may_read_its_packages_files(#[values(false, true)] has_a_build_script: bool) {
+    let study = Folder::study();
+    study.write("crates/ex2_69/data/one.txt", "1");
+    if has_a_build_script {
+        let reads = r#"fn main() { std::fs::read("data/one.txt").unwrap(); }"#;
+        study.write("crates/ex2_69/build.rs", reads);
+    }
+    let reads =
+        r#"const _: &str = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/data/one.txt"));"#;
+    study.write("other.rs", sample("ex2_69/right/heap") + reads);
+    study.run("check 2.69 other.rs").is(0, "pass");
+    study.answer("2.69", &(sample("ex2_69/wrong/chain") + reads));
+    study.run("check 2.69").is(1, "Calls your code made");
+}
+
+#[test]
+fn a_copy_of_the_program_that_cannot_run_is_replaced() {
+    let study = Folder::study();
+    let copy = study.root.join("xtask/bin/sicp-huffman");
+    fs::set_permissions(&copy, fs::Permissions::from_mode(0o644)).unwrap();
+    let installed = Path::new(PROGRAM).parent().unwrap().display();
+    let mut xtask = command(env!("CARGO"), &study.root, &["xtask", "list"]);
+    xtask.env(
+        "PATH",
+        format!("{installed}:{}", std::env::var("PATH").unwrap()),
+    );
+    Outcome::of(xtask, "").is(0, "0 of 6");
+    study.run("start").is(0, "up to date");
+    Outcome::of(command(copy.to_str().unwrap(), &study.root, &["list"]), "").is(0, "0 of 6");
+}
+
+/// Runs its arguments with the system calls for locks and hard links failing.
+#[cfg(target_os = "linux")]
+const WITHOUT_LOCKS_OR_LINKS: &str = r#"
+#include <errno.h>
+#include <linux/filter.h>
+#include <linux/seccomp.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+#define FAIL(call, error) BPF_JUMP(BPF_JMP | BPF_JEQ, call, 0, 1), BPF_STMT(BPF_RET, SECCOMP_RET_ERRNO | error)
+int main(int count, char **arguments) {
+    struct sock_filter rules[] = {
+        BPF_STMT(BPF_LD | BPF_W | BPF_ABS, 0),
+        FAIL(SYS_flock, ENOLCK), FAIL(SYS_linkat, EPERM), FAIL(SYS_renameat2, EINVAL),
+        BPF_STMT(BPF_RET, SECCOMP_RET_ALLOW),
+    };
+    struct sock_fprog filter = { sizeof rules / sizeof *rules, rules };
+    if (prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) || prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &filter)) return 99;
+    return execv(arguments[1], arguments + 1);
+}"#;
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_system_needs_neither_locks_nor_hard_links() {
+    let (tools, study) = (Folder::empty(), Folder::empty());
+    tools.write("limited.c", WITHOUT_LOCKS_OR_LINKS);
+    Outcome::of(command("cc", &tools.root, &["-olimited", "limited.c"]), "").is(0, "");
+    let limited = tools.root.join("limited");
+    let run = |verb: &str| {
+        let mut limited = command(limited.to_str().unwrap(), &study.root, &[PROGRAM]);
+        limited.args(verb.split(' '));
+        Outcome::of(limited, "")
+    };
+    run("start .").is(0, "Your study folder is");
+    study.solve("2.69");
+    run("list").is(0, "1 of 6");
+}
+
+#[test]
 fn a_temporary_folder_that_takes_nothing_is_not_the_answers_fault() {
     let study = Folder::study();
     study.solve("2.67");
@@ -68,15 +176,8 @@ fn a_temporary_folder_that_takes_nothing_is_not_the_answers_fault() {
     study.run("check 2.68").is(1, "todo");
 
     // A limit on the size of files stands in for a full disk.
-    let limited = format!(
-        "trap '' XFSZ; ulimit -f 8; exec {:?} check 2.67",
-        crate::support::PROGRAM
-    );
-    Outcome::of(
-        crate::support::command("sh", &study.root, &["-c", &limited]),
-        "",
-    )
-    .is(2, "TMPDIR");
+    let limited = format!("trap '' XFSZ; ulimit -f 8; exec {:?} check 2.67", PROGRAM);
+    Outcome::of(command("sh", &study.root, &["-c", &limited]), "").is(2, "TMPDIR");
     study.run("list").is(0, "1 of 6");
 }
 
@@ -152,7 +253,7 @@ fn what_an_answer_prints_cannot_disturb_its_tests() {
 #[ignore = "needs Racket"]
 fn a_broken_guile_gives_way_to_a_racket_that_is_off_the_path() {
     let folder = Folder::empty();
-    let racket = crate::support::command("sh", &folder.root, &["-c", "command -v racket"]);
+    let racket = command("sh", &folder.root, &["-c", "command -v racket"]);
     let racket = Outcome::of(racket, "").out;
     script(&folder, "tools/guile", "exit 127");
     script(

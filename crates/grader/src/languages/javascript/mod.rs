@@ -22,6 +22,7 @@ impl Interpreted for JavaScript {
         extensions: &["js", "mjs", "cjs", "ts", "mts", "cts"],
         recognises: Some(outline::recognises),
         spell: super::in_snake_case,
+        call: super::with_commas,
         alias: "const NAME = your_name;",
         adapter: "const make_leaf = (symbol, weight) => your_leaf(symbol, weight);\n\
                   const make_code_tree = (left, right) => your_branch(left, right);",

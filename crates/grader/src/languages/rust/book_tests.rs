@@ -4,6 +4,7 @@ use std::iter;
 use std::path::Path;
 use std::process::Command;
 
+use super::configuration::Configuration;
 use super::{Workspace, cargo};
 use crate::{Check, EXERCISES, Error, Exercise, Report, Result, Settings, Verdict, parallel};
 use supervisor::{Input, Stop, Supervised};
@@ -44,13 +45,13 @@ impl Workspace {
         present.retain(|exercise| self.root.join(exercise.path("tests/book.rs")).exists());
         let mut build = cargo::Build::default();
         if !present.is_empty() {
-            build = cargo::build(
-                build_command(&self.root, &present, rebuild),
-                settings.progress,
-            )?;
+            let mut command = build_command(&self.root, &present, rebuild);
+            let configuration = Configuration::of(&self.root)?.unwrap_or_default();
+            configuration.build_for_this_machine(&mut command);
+            build = cargo::build(command, settings.progress)?;
         }
         let built = (build.artifacts.iter()).filter(|built| built.executable.is_some());
-        if built.count() < present.len() && !build.errors.have_a_location() {
+        if built.count() < present.len() && !build.errors.are_in("crates") {
             let said = format!("{}\n{}", build.errors.plain(), build.messages);
             let message = format!("cargo could not build the tests:\n{}", said.trim());
             return Err(Error::Tool(message));

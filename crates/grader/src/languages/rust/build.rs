@@ -4,9 +4,9 @@
 //! would show. A few lines of glue are then linked to it. An error in that second step can only
 //! mean that a function is not what the exercise asks for.
 
-use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::{env, fs};
 
 use super::diagnostics::Errors;
 use super::plan::{Attempt, BuildPlan, Method, PROGRAM, Purpose};
@@ -19,9 +19,6 @@ use judge::{ChildRequest, Program};
 use judge::{Reply, RunFailure, SourceLine};
 use supervisor::scratch::{self, Scratch};
 use supervisor::{Input, Supervised};
-
-/// A crate is missing, out of date, or from another compiler.
-const CRATES_DO_NOT_FIT: [&str; 5] = ["[E0460]", "[E0461]", "[E0463]", "[E0514]", "[E0786]"];
 
 /// As in `harness/traced.rs`.
 const FRAME_SEPARATOR: char = '\x1f';
@@ -81,42 +78,48 @@ fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
 
 /// The verdict on an answer that was not built, unless the machine is to blame.
 fn explain(plan: &BuildPlan, errors: Errors, out: &Path) -> Result<Report> {
-    let message = errors.plain();
+    let is_located = errors.are_in_own_files(&plan.rustc.folder, &plan.file);
+    if !is_located {
+        ensure_a_right_answer_builds(plan, out)?;
+    }
     let error = |details| Report::explained(plan.exercise, Verdict::Error, details);
-    let mut report = if !errors.are_in(glue::SHOWN_AS) {
-        if !errors.have_a_location() {
-            ensure_the_machine_works(plan, out)?;
-        }
-        let mut report = error(first_error(&message));
-        report.errors_in_color = Some(errors.in_color.clone());
-        report
-    } else if CRATES_DO_NOT_FIT.iter().any(|code| message.contains(code)) {
-        return Err(Error::Tool(format!(
-            "rustc cannot use the crates that were built for it. Delete {}, and try \
-             again.\n\n{message}",
-            plan.cache.display()
-        )));
+    let mut report;
+    if errors.are_in(glue::SHOWN_AS) {
+        report = error(starter::mismatch(plan.exercise, &errors.plain()));
     } else {
-        error(starter::mismatch(plan.exercise, &message))
-    };
+        report = error(first_error(&errors.plain()));
+        report.errors_in_color = Some(errors.in_color.clone());
+    }
     // Cargo fails, and a compiler is killed, for reasons that no file shows.
-    report.is_provisional = plan.method == Method::Cargo || !errors.have_a_location();
+    report.is_provisional = plan.method == Method::Cargo || errors.files.is_empty();
     Ok(report)
 }
 
-/// Every linker and system words its errors differently, so the test is to build an empty program.
-fn ensure_the_machine_works(plan: &BuildPlan, out: &Path) -> Result<()> {
+/// Every tool words its errors differently, so the test is to build the worked solution.
+fn ensure_a_right_answer_builds(plan: &BuildPlan, out: &Path) -> Result<()> {
     scratch::ensure_room(out).map_err(Error::at(out))?;
     scratch::ensure_room(&plan.cache).map_err(Error::at(&plan.cache))?;
-    let empty = plan.rustc.start_program("empty", &[], &[], out)?;
-    match plan.rustc.finish_program(empty, "fn main() {}")? {
-        Ok(_) => Ok(()),
-        Err(errors) => Err(Error::Tool(format!(
-            "rustc cannot link a program here, not even an empty one:\n\n{}\n\nIf it has no \
-             linker, {HOW_TO_GET_A_LINKER}.",
-            errors.plain()
-        ))),
+    let file = out.join("worked_solution.rs");
+    fs::write(&file, course::file(&plan.exercise.answer_path())).map_err(Error::at(&file))?;
+    let worked = BuildPlan {
+        file,
+        is_named_file: true,
+        ..plan.clone()
+    };
+    let Some(errors) = attempt(&worked, Purpose::Verdict, out)?.errors else {
+        return Ok(());
+    };
+    let mut message = format!(
+        "not even the worked solution builds here, so your answer was not graded:\n\n{}\n\n\
+         If a linker is missing, {HOW_TO_GET_A_LINKER}. If a file in {} is damaged, delete that \
+         folder.",
+        errors.plain(),
+        plan.cache.display()
+    );
+    if plan.method == Method::Cargo {
+        message += " If Cargo cannot fetch a dependency, go online and check its name and address.";
     }
+    Err(Error::Tool(message))
 }
 
 /// One error at a time: the later ones often follow from it.

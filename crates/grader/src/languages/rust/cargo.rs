@@ -13,14 +13,6 @@ use super::diagnostics::{Diagnostic, Errors};
 use crate::{Error, Result, Warning};
 use supervisor::ProcessTree;
 
-/// Its exit code is the same for a crate that does not exist and one that it cannot reach.
-const CANNOT_FETCH: [&str; 4] = [
-    "failed to download",
-    "failed to fetch",
-    "failed to clone",
-    "--offline",
-];
-
 /// Something that Cargo built, or found to be fresh.
 #[derive(Deserialize)]
 pub struct Artifact {
@@ -61,6 +53,10 @@ pub fn command(folder: &Path, verb: &str) -> Command {
     command
         .current_dir(folder)
         .args([verb, "--color=never"])
+        // Git would ask for a password on the terminal that `watch` is using.
+        .env("GIT_TERMINAL_PROMPT", "0")
+        // It saves nothing on crates this small, and fails on a file system without locks.
+        .env("CARGO_INCREMENTAL", "0")
         .stdin(Stdio::null());
     command
 }
@@ -78,7 +74,10 @@ pub fn command_for_our(project: &Path, folder: &Path, verb: &str) -> Command {
 
 /// Brings the lock file at `root` up to date. Gives Cargo's complaint, if it has one.
 pub fn update_lock(root: &Path) -> Option<String> {
-    let output = command(root, "update").arg("--workspace").output().ok()?;
+    let mut update = command(root, "update");
+    // Retrying a wrong address would hold up the next save's verdict.
+    update.arg("--workspace").env("CARGO_NET_RETRY", "0");
+    let output = update.output().ok()?;
     (!output.status.success()).then(|| String::from_utf8_lossy(&output.stderr).into_owned())
 }
 
@@ -88,9 +87,10 @@ pub fn describe(root: &Path, name: &str) -> Result<std::result::Result<Value, Er
     command.args(["--no-deps", "--format-version=1"]);
     let output = command.output().map_err(missing)?;
     let Ok(workspace) = serde_json::from_slice::<Value>(&output.stdout) else {
-        return Ok(Err(Errors::from_text(&String::from_utf8_lossy(
-            &output.stderr,
-        ))));
+        let mut errors = Errors::from_text(&String::from_utf8_lossy(&output.stderr));
+        let manifest = Some("Cargo.toml").filter(|name| errors.in_color.contains(name));
+        errors.files.extend(manifest.map(str::to_owned));
+        return Ok(Err(errors));
     };
     let mut packages = workspace["packages"].as_array().into_iter().flatten();
     let found = packages.find(|package| package["name"] == name).cloned();
@@ -115,18 +115,12 @@ pub fn build(mut command: Command, progress: fn(&str)) -> Result<Build> {
 }
 
 impl Build {
-    /// Why it failed, unless the network is the cause.
-    pub fn into_errors(self) -> Result<Errors> {
-        let messages = self.messages.trim_end();
-        if !self.errors.in_color.is_empty() {
-            Ok(self.errors)
-        } else if CANNOT_FETCH.iter().any(|words| messages.contains(words)) {
-            Err(Error::Tool(format!(
-                "Cargo cannot fetch a dependency. Go online, and check its name and \
-                 address.\n\n{messages}"
-            )))
+    /// Why it failed.
+    pub fn into_errors(self) -> Errors {
+        if self.errors.in_color.is_empty() {
+            Errors::from_text(self.messages.trim_end())
         } else {
-            Ok(Errors::from_text(messages))
+            self.errors
         }
     }
 }

@@ -100,16 +100,31 @@ impl Configuration {
 
     /// Those about linking. Others, such as `-Dwarnings`, must not affect a verdict.
     pub fn link_flags(&self) -> Vec<String> {
-        let options = self.flags.iter().map(|flag| flag.trim_start_matches("-C"));
+        // As `-Clink-arg=x`, which may also be written as two arguments, or with `--codegen`.
+        let mut joined = format!("\x1f{}", self.flags.join("\x1f"));
+        for (spelling, short) in [
+            ("--codegen=", "-C"),
+            ("--codegen\x1f", "-C"),
+            ("-C\x1f", "-C"),
+            ("-L\x1f", "-L"),
+            ("-l\x1f", "-l"),
+        ] {
+            joined = joined.replace(&format!("\x1f{spelling}"), &format!("\x1f{short}"));
+        }
+        let is_about_linking = |flag: &&str| {
+            ["-Clink", "-L", "-l"]
+                .iter()
+                .any(|start| flag.starts_with(start))
+        };
+        let flags = joined
+            .split('\x1f')
+            .filter(is_about_linking)
+            .map(str::to_owned);
         let linker = self
             .linker
             .iter()
             .map(|linker| format!("-Clinker={linker}"));
-        let others =
-            options.filter(|option| option.starts_with("link-") || option.starts_with("linker"));
-        linker
-            .chain(others.map(|option| format!("-C{option}")))
-            .collect()
+        linker.chain(flags).collect()
     }
 
     /// Makes Cargo build for this machine, with panics that can be caught and reported, and with
@@ -119,6 +134,10 @@ impl Configuration {
         cargo
             .args(["--config", "profile.dev.panic='unwind'"])
             .env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
+        self.build_for_this_machine(cargo);
+    }
+
+    pub fn build_for_this_machine(&self, cargo: &mut Command) {
         if self.is_for_another_target {
             cargo.args(["--target", "host-tuple"]);
         }

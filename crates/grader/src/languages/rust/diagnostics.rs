@@ -65,9 +65,14 @@ impl Errors {
         }
     }
 
-    /// Errors without a source location may be the linker's, the disk's or the network's.
-    pub fn have_a_location(&self) -> bool {
-        !self.files.is_empty()
+    /// Whether one is in the workspace at `root`, or beside `answer`. Any other may be the fault of
+    /// the linker, the disk, the network or a dependency.
+    pub fn are_in_own_files(&self, root: &Path, answer: &Path) -> bool {
+        let beside = root.join(answer).with_file_name("");
+        self.files.iter().any(|file| {
+            let path = root.join(file);
+            path.is_file() && (Path::new(file).is_relative() || path.starts_with(&beside))
+        })
     }
 
     /// Whether one is in this file or folder.

@@ -36,6 +36,7 @@ pub fn shadow_package(package: &Value, file: &Path, left_out: &str) -> String {
         .unwrap_or(&Value::Null);
     let entries = [
         ("name", &package["name"]),
+        ("version", &package["version"]),
         ("edition", &package["edition"]),
         ("build", &build_script["src_path"]),
     ];

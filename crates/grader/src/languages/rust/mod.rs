@@ -36,6 +36,7 @@ impl Language for Rust {
             extensions: &["rs"],
             recognises: None,
             spell: super::in_snake_case,
+            call: super::with_commas,
             alias: "pub use your_name as NAME;",
             adapter: "",
         }

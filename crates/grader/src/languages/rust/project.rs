@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use serde_json::Value;
+use walkdir::WalkDir;
 
 use super::plan::{Attempt, BuildPlan, PROGRAM, Purpose};
 use super::{cargo, glue, manifest, support};
@@ -33,22 +34,26 @@ pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt
         root: canonical_path(root)?,
     };
     let name = plan.exercise.crate_name();
-    let own = match purpose {
-        Purpose::Verdict if !plan.is_named_file => project.root.join("crates").join(name),
-        _ => match cargo::describe(root, &name)? {
-            Ok(package) => project.write_shadow_package(&package)?,
-            Err(errors) => {
-                return Ok(Attempt {
-                    errors: Some(errors),
-                    ..Attempt::default()
-                });
-            }
-        },
+    let package = match cargo::describe(root, &name)? {
+        Ok(package) => package,
+        Err(errors) => {
+            return Ok(Attempt {
+                errors: Some(errors),
+                ..Attempt::default()
+            });
+        }
     };
+    let mut own = project.root.join("crates").join(name);
+    if plan.is_named_file || !matches!(purpose, Purpose::Verdict) {
+        own = project.write_shadow_package(&own, &package)?;
+    }
     let problem = cargo::update_lock(root);
     project.write(&own)?;
     project.forget_answers();
-    let mut build = cargo::build(project.command("build"), plan.rustc.settings.progress)?;
+    let mut command = project.command("build");
+    // What is out of reach may be something that only the tests need.
+    command.args(problem.is_some().then_some("--offline"));
+    let mut build = cargo::build(command, plan.rustc.settings.progress)?;
     // It is about the learner's own files, and does not mention ours.
     if let Some(problem) = problem.filter(|_| build.artifacts.is_empty()) {
         build.messages = problem;
@@ -82,14 +87,14 @@ impl Project<'_> {
             let from = here.join(name);
             let mut text = manifest::library(name, "lib.rs") + &theirs(&from, "code-tree");
             text.extend(uses.map(|used| ours(&from, used)));
-            self.put(&format!("{name}/Cargo.toml"), &text)?;
+            self.put(format!("{name}/Cargo.toml"), text)?;
             for (file, text) in files {
-                self.put(&format!("{name}/{file}"), text)?;
+                self.put(format!("{name}/{file}"), text)?;
             }
         }
 
         let name = exercise.crate_name();
-        self.put(&format!("glue/{name}.rs"), &glue::main_for(self.plan))?;
+        self.put(format!("glue/{name}.rs"), glue::main_for(self.plan))?;
         let mut text = format!(
             "[workspace]\n[package]\nname = \"{PROGRAM}\"\nedition = \"2024\"\n\
              [[bin]]\nname = \"{PROGRAM}\"\npath = \"glue/{name}.rs\"\n"
@@ -99,32 +104,39 @@ impl Project<'_> {
         for needed in exercise.needs {
             text += &theirs(here, &needed.crate_name());
         }
-        self.put("Cargo.toml", &text)?;
+        self.put("Cargo.toml", text)?;
 
+        self.put("width", self.plan.rustc.width_flag())?;
         let text_of = |file| fs::read_to_string(self.root.join(file)).unwrap_or_default();
-        self.put("Cargo.lock", &text_of("Cargo.lock"))?;
+        self.put("Cargo.lock", text_of("Cargo.lock"))?;
         // Their manifest is read as configuration, which applies its profiles and patches. Paths in
         // it are relative to the cache's parent, which is their root.
-        self.put("../workspace.toml", &text_of("Cargo.toml"))
+        self.put("../workspace.toml", text_of("Cargo.toml"))
     }
 
-    /// A copy of the answer's `package`, which can be built in another way. Gives its folder.
-    fn write_shadow_package(&self, package: &Value) -> Result<PathBuf> {
-        let (shadow_package, file) = (self.folder.join("shadow"), self.root.join(&self.plan.file));
-        let text = match self.purpose {
-            Purpose::Trace => {
-                manifest::shadow_package(package, &file, "code-tree")
-                    + &manifest::dependency(
-                        "code_tree",
-                        "traced",
-                        &shadow_package,
-                        &self.folder.join("traced"),
-                    )
+    /// A copy of the `package` in the folder `original`, which can be built in another way. Gives
+    /// its folder.
+    fn write_shadow_package(&self, original: &Path, package: &Value) -> Result<PathBuf> {
+        let (shadow, file) = (self.folder.join("shadow"), self.root.join(&self.plan.file));
+        // A build script or `include_str!` may read any file of the package.
+        let _ = fs::remove_dir_all(&shadow);
+        let entries = WalkDir::new(original).follow_links(true).into_iter();
+        for entry in entries.filter_entry(|entry| entry.file_name() != "target") {
+            if let Ok(entry) = entry
+                && let Ok(name) = entry.path().strip_prefix(original)
+                && let Ok(contents) = fs::read(entry.path())
+            {
+                self.put(shadow.join(name), contents)?;
             }
-            _ => manifest::shadow_package(package, &file, ""),
+        }
+        let text = if let Purpose::Trace = self.purpose {
+            manifest::shadow_package(package, &file, "code-tree")
+                + &manifest::dependency("code_tree", "traced", &shadow, &self.folder.join("traced"))
+        } else {
+            manifest::shadow_package(package, &file, "")
         };
-        self.put("shadow/Cargo.toml", &text)?;
-        Ok(shadow_package)
+        self.put("shadow/Cargo.toml", text)?;
+        Ok(shadow)
     }
 
     /// Cargo compares modification times, and would miss an answer that an older file has replaced.
@@ -154,8 +166,10 @@ impl Project<'_> {
                 ));
             }
         }
-        // Messages and panics then name files as they do in a build of the learner's own.
+        // Messages and panics then read as they do in a direct build.
         let shown_as = [
+            // In a file, because Cargo builds everything again when a flag changes.
+            format!("@{}", self.folder.join("width").display()),
             format!("--remap-path-prefix={}=", self.root.display()),
             format!("--remap-path-prefix=glue={}", glue::SHOWN_AS),
         ];
@@ -184,7 +198,7 @@ impl Project<'_> {
         } else if build.errors.are_in("harness") {
             return Err(support::does_not_compile("harness", &build.errors));
         } else {
-            let errors = build.into_errors()?;
+            let errors = build.into_errors();
             (attempt.files_read).extend(errors.files.iter().map(PathBuf::from));
             attempt.errors = Some(errors);
         }
@@ -193,9 +207,9 @@ impl Project<'_> {
     }
 
     /// Leaves a file alone if it has that text, or Cargo would treat it as changed.
-    fn put(&self, file: &str, text: &str) -> Result<()> {
+    fn put(&self, file: impl AsRef<Path>, text: impl AsRef<[u8]>) -> Result<()> {
         let path = self.folder.join(file);
-        if fs::read(&path).is_ok_and(|found| found == text.as_bytes()) {
+        if fs::read(&path).is_ok_and(|found| found == text.as_ref()) {
             return Ok(());
         }
         (path.parent().map_or(Ok(()), fs::create_dir_all))

@@ -50,7 +50,6 @@ impl Rustc {
         // Linking the standard library statically would take longer than all the rest.
         let mut command = self.command(name, libraries, out, flags);
         command.args(["-Cprefer-dynamic", "--cap-lints=allow"]);
-        command.args(self.toolchain.configuration.link_flags());
         if !self.toolchain.is_direct() {
             return Ok(Waiting::ForAFile(command, out.join("main.rs")));
         }
@@ -90,8 +89,7 @@ impl Rustc {
                 "--edition=2024",
                 "--error-format=json",
                 "--json=diagnostic-rendered-ansi",
-                // Or it would cut lines to fit whichever terminal is there.
-                "--diagnostic-width=140",
+                &self.width_flag(),
                 "--crate-name",
                 name,
             ])
@@ -103,8 +101,14 @@ impl Rustc {
                 .arg(joined(&format!("{name}="), rlib))
                 .args(rlib.parent().map(|folder| joined("-Ldependency=", folder)));
         }
+        command.args(self.toolchain.configuration.link_flags());
         command.args(flags);
         command
+    }
+
+    /// Without it, rustc would cut lines to fit whichever terminal is there.
+    pub fn width_flag(&self) -> String {
+        format!("--diagnostic-width={}", self.settings.width)
     }
 
     fn collect_output(&self, mut compiler: Supervised) -> Compiled {
@@ -142,10 +146,26 @@ impl Rustc {
     ) -> Result<Compiled> {
         let flags = [flags, &["--crate-type=rlib", "--emit=link,dep-info"]].concat();
         let mut command = self.command(name, libraries, out, &flags);
+        command
+            .env("CARGO_MANIFEST_DIR", self.package_folder(name, source))
+            .env("CARGO_PKG_NAME", name);
         // Clippy adds flags at the end, so `--` cannot keep a name from being taken for one.
         let looks_like_a_flag = source.to_string_lossy().starts_with('-');
         command.arg(Path::new(if looks_like_a_flag { "." } else { "" }).join(source));
         Ok(self.collect_output(Supervised::spawn(command, Input::Nothing, "{")?))
+    }
+
+    /// That of the package around `source`, or else that of the workspace's package `name`.
+    fn package_folder(&self, name: &str, source: &Path) -> PathBuf {
+        let root = std::path::absolute(&self.folder).unwrap_or_default();
+        let is_package = |folder: &&Path| {
+            ["Cargo.toml", "src"]
+                .iter()
+                .all(|it| folder.join(it).exists())
+        };
+        let source = root.join(source);
+        let around = source.ancestors().find(is_package);
+        around.map_or_else(|| root.join("crates").join(name), Path::to_owned)
     }
 }
 

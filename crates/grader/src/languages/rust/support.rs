@@ -3,6 +3,7 @@
 
 use std::fs::{self, File};
 use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::diagnostics::Errors;
 use super::rustc::{Library, Rustc};
@@ -73,15 +74,20 @@ pub fn cached(
     Ok(library)
 }
 
-/// Makes a folder of the cache, and waits until no other run is building in it.
-pub fn lock_folder(folder: &Path) -> Result<File> {
+/// Makes a folder of the cache, and waits until nothing else is building in it. On a file system
+/// without locks, only our own threads are waited for.
+pub fn lock_folder(folder: &Path) -> Result<(File, Option<MutexGuard<'static, ()>>)> {
+    static OWN_THREADS: Mutex<()> = Mutex::new(());
     if !folder.is_dir() {
         let _ = fs::remove_file(folder);
     }
     fs::create_dir_all(folder).map_err(Error::at(folder))?;
     let lock = File::create(folder.join("lock")).map_err(Error::at(folder))?;
-    lock.lock().map_err(Error::at(folder))?;
-    Ok(lock)
+    let in_its_place = lock
+        .lock()
+        .err()
+        .map(|_| OWN_THREADS.lock().unwrap_or_else(PoisonError::into_inner));
+    Ok((lock, in_its_place))
 }
 
 pub fn does_not_compile(name: &str, errors: &Errors) -> Error {

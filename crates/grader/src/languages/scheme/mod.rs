@@ -24,6 +24,7 @@ impl Interpreted for Scheme {
         extensions: &["scm", "rkt", "ss", "sch", "scheme", "sls", "lsp"],
         recognises: Some(|code| text::starts_of_forms(code).next().is_some()),
         spell: str::to_owned,
+        call: |name, arguments| format!("({name} {})", arguments.join(" ")),
         alias: "(define NAME your-name)",
         adapter: "(define (make-leaf symbol weight) (your-leaf symbol weight))\n\
                   (define (make-code-tree left right) (your-branch left right))",
