@@ -51,7 +51,9 @@ pub fn make_code_tree<S: Clone>(left: Tree<S>, right: Tree<S>) -> Tree<S> {
     })))
 }
 
-/// The book's `leaf?`.
+/// Whether a tree is a single leaf.
+///
+/// The book calls it `leaf?`.
 pub fn is_leaf<S>(tree: &Tree<S>) -> bool {
     matches!(tree, Tree::Leaf(_))
 }

@@ -1,5 +1,4 @@
-//! What an exercise's answer is given, taken out of `code-tree`'s own source so that it stays up to
-//! date.
+//! What an exercise's answer is given, taken from the course's own source so that it stays up to date.
 
 use grader::Exercise;
 
@@ -14,57 +13,50 @@ struct Item {
 /// As Markdown.
 pub fn with_signatures(exercise: &Exercise) -> String {
     let describe = |item: Item| format!("{}\n\n    {}", item.purpose, item.lines.join("\n    "));
-    Vec::from_iter(needed_by(exercise, "").map(describe)).join("\n\n")
+    Vec::from_iter(needed_by(exercise, |_| true).into_iter().map(describe)).join("\n\n")
 }
 
-/// The book's own procedures among them. `spell` is given the book's names.
-pub fn in_the_book(exercise: &Exercise, spell: &dyn Fn(&str) -> String) -> String {
+/// The book's own procedures among them. `call` is given the book's name and the parameters.
+pub fn in_the_book(exercise: &Exercise, call: &dyn Fn(&str, &[&str]) -> String) -> String {
     let describe = |item: Item| {
         let (_, parameters) = item.lines[0].strip_prefix("fn ")?.split_once('(')?;
         let names = parameters
             .split(", ")
             .filter_map(|parameter| parameter.split_once(": "));
         let names = Vec::from_iter(names.map(|(name, _)| name.trim_start_matches("mut ")));
-        let name = item
-            .name
-            .strip_prefix("is_")
-            .map_or(item.name.to_owned(), |test| format!("{test}?"));
+        let name =
+            (item.name.strip_prefix("is_")).map_or(item.name.to_owned(), |test| format!("{test}?"));
         Some(format!(
-            "`{}` takes {}. {}",
-            spell(&name.replace('_', "-")),
-            names.join(" and "),
-            item.purpose
+            "{}\n\n    {}",
+            item.purpose,
+            call(&name.replace('_', "-"), &names)
         ))
     };
-    let items = ["tree.rs", "set.rs"]
-        .into_iter()
-        .flat_map(|file| needed_by(exercise, file));
-    Vec::from_iter(items.filter_map(describe)).join("\n\n")
+    let items = needed_by(exercise, |file| ["tree.rs", "set.rs"].contains(&file));
+    Vec::from_iter(items.into_iter().filter_map(describe)).join("\n\n")
 }
 
-/// Those in files of this name that the starter or the worked solution mentions, functions first.
-fn needed_by(exercise: &Exercise, file: &str) -> impl Iterator<Item = Item> + use<> {
-    let texts = ["starter.rs", "src/lib.rs"].map(|file| course::file(&exercise.path(file)));
+/// Those that the starter or the worked solution mentions, functions first. They are in the earlier
+/// exercises, or in the wanted files of `code-tree`.
+fn needed_by(exercise: &Exercise, is_wanted: fn(&str) -> bool) -> Vec<Item> {
+    let text = ["starter.rs", "src/lib.rs"]
+        .map(|file| course::file(&exercise.path(file)))
+        .concat();
+    let is_function = |item: &Item| item.lines[0].starts_with("fn ");
     let is_mentioned = |item: &Item| {
-        let is_called = |text: &&str| text.contains(&format!("{}(", item.name));
-        let is_named = |text: &&str| {
-            text.split(|c: char| !c.is_alphanumeric())
-                .any(|word| word == item.name)
-        };
-        texts.iter().any(if item.lines[0].starts_with("fn ") {
-            &is_called as &dyn Fn(&&str) -> bool
-        } else {
-            &is_named
-        })
+        let mut words = text.split(|c: char| !c.is_alphanumeric());
+        text.contains(&format!("{}(", item.name))
+            || !is_function(item) && words.any(|word| word == item.name)
     };
-    let sources =
-        course::files_under("crates/code-tree/src/").filter(|(name, _)| name.ends_with(file));
-    let mut items: Vec<Item> = sources
-        .flat_map(|(_, source)| items_of(source))
-        .filter(is_mentioned)
-        .collect();
-    items.sort_by_key(|item| !item.lines[0].starts_with("fn "));
-    items.into_iter()
+    let earlier = exercise
+        .needs
+        .iter()
+        .map(|needed| course::file(&needed.path("starter.rs")));
+    let library = course::files_under("crates/code-tree/src/").filter(|(name, _)| is_wanted(name));
+    let sources = earlier.chain(library.map(|(_, source)| source));
+    let mut items = Vec::from_iter(sources.flat_map(items_of).filter(is_mentioned));
+    items.sort_by_key(|item| !is_function(item));
+    items
 }
 
 fn items_of(source: &'static str) -> impl Iterator<Item = Item> {
@@ -83,6 +75,7 @@ fn items_of(source: &'static str) -> impl Iterator<Item = Item> {
                 .next()?,
             purpose: Vec::from_iter(documentation)
                 .join(" ")
+                .replace("Given: the", "The")
                 .replace("[`", "`")
                 .replace("`]", "`"),
             lines: match kind {
@@ -93,24 +86,4 @@ fn items_of(source: &'static str) -> impl Iterator<Item = Item> {
             },
         })
     })
-}
-
-#[cfg(test)]
-mod tests {
-    use grader::EXERCISES;
-
-    use super::*;
-
-    #[test]
-    fn signatures_and_error_variants_come_from_the_source() {
-        let given = with_signatures(EXERCISES[0]);
-        assert!(
-            given.contains("    fn choose_branch<S>(bit: Bit, branch: &Branch<S>) -> &Tree<S>\n")
-        );
-        assert!(given.contains("UnfinishedCode,") && !given.contains("adjoin_set"));
-        assert!(
-            in_the_book(EXERCISES[2], &str::to_owned)
-                .contains("`adjoin-set` takes tree and set. Puts")
-        );
-    }
 }

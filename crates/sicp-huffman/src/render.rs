@@ -207,14 +207,24 @@ pub fn wrapped(text: &str, width: usize) -> Vec<String> {
     let options = textwrap::Options::new(width)
         .break_words(false)
         .word_splitter(textwrap::WordSplitter::NoHyphenation);
+    let wrap = |text: &str, options: &textwrap::Options| {
+        Vec::from_iter(textwrap::wrap(text, options).into_iter().map(String::from))
+    };
     let lines_of = |line: &str| {
-        if line.starts_with(' ') {
-            vec![line.to_owned()]
-        } else {
-            textwrap::wrap(&spell_commands(line), &options)
-                .into_iter()
-                .map(String::from)
-                .collect()
+        if !line.starts_with(' ') {
+            return wrap(&spell_commands(line), &options);
+        }
+        match line.split_once("  <- ") {
+            // The mark is the point of a trace, so it must not be cut off.
+            Some((call, mark)) if display_width(line) > width => {
+                let indented = options
+                    .clone()
+                    .initial_indent("    <- ")
+                    .subsequent_indent("       ");
+                let call = Some(call.trim_end().to_owned()).filter(|call| !call.is_empty());
+                call.into_iter().chain(wrap(mark, &indented)).collect()
+            }
+            _ => vec![line.to_owned()],
         }
     };
     text.lines().flat_map(lines_of).collect()

@@ -34,9 +34,13 @@ impl Selection {
         Ok(Selection::new(answers, workspace, path))
     }
 
-    /// See [`Answers::reopen`].
-    pub fn reopen(&self, search_again: bool) -> Result<Selection> {
-        let answers = self.answers.reopen(search_again)?;
+    /// See [`Answers::reopen`]. The screen has `width` columns.
+    pub fn reopen(&self, search_again: bool, width: usize) -> Result<Selection> {
+        // A compiler's message is indented by up to 2.
+        let answers = self
+            .answers
+            .reopen(search_again)?
+            .with_width(width.saturating_sub(2));
         Ok(Selection::new(
             answers,
             self.workspace.clone(),
@@ -70,6 +74,11 @@ impl Selection {
         self.workspace
             .as_ref()
             .filter(|workspace| workspace.study.is_some())
+    }
+
+    /// The file that is graded for an exercise, named from the current folder.
+    pub fn file_of(&self, exercise: &Exercise) -> Option<PathBuf> {
+        Some(self.answers.root().join(self.answers.file_of(exercise)?))
     }
 
     /// The file or folder in which saves happen.
@@ -140,7 +149,9 @@ impl Selection {
         if self.is_in_course_language() {
             return given::with_signatures(exercise);
         }
-        given::in_the_book(exercise, &|name| self.answers.spell(name))
+        given::in_the_book(exercise, &|name, parameters| {
+            self.answers.spell_call(name, parameters)
+        })
     }
 }
 

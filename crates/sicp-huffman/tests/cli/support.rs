@@ -181,8 +181,10 @@ impl Folder {
         self.answer(id, course::file(&answer_path(id)));
     }
 
+    /// In one step, so that `watch` sees one save.
     pub fn answer(&self, id: &str, source: &str) {
-        self.write(&answer_path(id), source);
+        self.write("swap", source);
+        fs::rename(self.root.join("swap"), self.root.join(answer_path(id))).unwrap();
     }
 
     pub fn write(&self, file: &str, contents: impl AsRef<[u8]>) {

@@ -36,7 +36,22 @@ impl Terminal {
         Terminal::sized(study, words, (80, 40))
     }
 
-    pub fn sized(study: &Folder, words: &str, (cols, rows): (u16, u16)) -> Terminal {
+    pub fn sized(study: &Folder, words: &str, size: (u16, u16)) -> Terminal {
+        let mut command = CommandBuilder::new(PROGRAM);
+        command.args(words.split(' '));
+        Terminal::start(study, command, size)
+    }
+
+    /// A shell with job control, in which `$PROGRAM` is the program.
+    pub fn with_a_shell(study: &Folder) -> Terminal {
+        let mut command = CommandBuilder::new("bash");
+        command.args(["--norc", "-i"]);
+        command.env("PROGRAM", PROGRAM);
+        command.env("HISTFILE", "");
+        Terminal::start(study, command, (80, 40))
+    }
+
+    fn start(study: &Folder, mut command: CommandBuilder, (cols, rows): (u16, u16)) -> Terminal {
         let size = PtySize {
             rows,
             cols,
@@ -44,8 +59,6 @@ impl Terminal {
         };
         let pair = native_pty_system().openpty(size).unwrap();
         let settings_before = format!("{:?}", pair.master.get_termios());
-        let mut command = CommandBuilder::new(PROGRAM);
-        command.args(words.split(' '));
         command.cwd(&study.root);
         command.env("XDG_DATA_HOME", study.root.with_file_name("data"));
         command.env("XDG_CACHE_HOME", study.root.with_file_name("cache"));

@@ -25,13 +25,7 @@ fn from_the_first_task_to_the_last(#[values("watch", "watch --poll")] words: &st
     terminal.shows("last to first");
     for exercise in grader::EXERCISES {
         terminal.shows(&format!("[{} ", exercise.id));
-        // As editors do that save by renaming.
-        study.write("swap", course::file(&exercise.answer_path()));
-        fs::rename(
-            study.root.join("swap"),
-            study.root.join(exercise.answer_path()),
-        )
-        .unwrap();
+        study.solve(exercise.id);
         terminal.shows(&format!("[{} pass]", exercise.id));
         terminal.press('n');
     }
@@ -128,6 +122,181 @@ fn e_lends_the_terminal_to_the_editor() {
     terminal.shows("editing");
     terminal.press('\r');
     terminal.shows("[2.67 pass]");
+}
+
+#[test]
+fn ctrl_z_and_ctrl_c_are_for_the_editor() {
+    let study = Folder::study();
+    let editor =
+        r#"trap 'echo interrupted' INT; echo editing; until read reply; do :; done; cp right "$1""#;
+    study.write("editor", editor);
+    study.write("right", course::file(&answer_path("2.67")));
+    let mut terminal = Terminal::with_a_shell(&study);
+    terminal.types("\"$PROGRAM\" watch\r");
+    terminal.shows("[2.67 todo]");
+    terminal.press('e');
+    terminal.shows("editing");
+    terminal.press('\x03');
+    terminal.shows("interrupted");
+    terminal.press('\x1a');
+    terminal.shows("Stopped");
+    terminal.types("fg\r");
+    wait_until("the shell names the job again", || {
+        terminal.screen().matches("\" watch").count() == 3
+    });
+    terminal.press('\r');
+    terminal.shows("[2.67 pass]");
+}
+
+#[test]
+fn an_editor_with_a_window_opens_beside_it() {
+    let study = Folder::study();
+    let until_closed = r#"cp right "$2"; while [ -e right ]; do sleep 0.1; done"#;
+    study.write("editor", until_closed);
+    study.write("right", course::file(&answer_path("2.67")));
+    let mut terminal = Terminal::with_a_shell(&study);
+    terminal.types("VISUAL='sh editor --wait' \"$PROGRAM\" watch\r");
+    terminal.shows("[2.67 todo]");
+    terminal.press('e');
+    terminal.shows("[2.67 pass]");
+}
+
+#[test]
+fn pasted_text_is_not_taken_for_keys() {
+    let study = Folder::solved();
+    let mut terminal = Terminal::running(&study, "watch 2.69");
+    terminal.shows("[2.69 pass]");
+    assert!(terminal.cells().bracketed_paste());
+    terminal.types("\x1b[200~a lazy merge\x1b[201~?");
+    terminal.shows("Show these keys");
+    assert!(!terminal.screen().contains("worked on paper"));
+    assert!(!study.root.join("backups").exists());
+}
+
+#[test]
+fn many_changed_files_are_scanned_together() {
+    let study = Folder::study();
+    let mut terminal = Terminal::running(&study, "watch");
+    terminal.shows("[2.67 todo]");
+    for number in 0..1000 {
+        study.write(&format!("notes/{number}.txt"), "");
+    }
+    study.solve("2.67");
+    terminal.shows("[2.67 pass]");
+    terminal.press('q');
+    terminal.ends_restored();
+}
+
+#[test]
+fn every_save_shows_a_report() {
+    let study = Folder::study();
+    let mut terminal = Terminal::running(&study, "watch");
+    terminal.types("hhhh");
+    terminal.shows("There are no more");
+    study.solve("2.67");
+    terminal.shows("s shows the worked solution");
+    let title = || terminal.screen().lines().nth(1).map(str::to_owned);
+    let before = title();
+    study.solve("2.67");
+    wait_until("the report has a new number", || {
+        title() != before && title().is_some_and(|it| it.contains("Report"))
+    });
+}
+
+#[test]
+fn it_starts_at_the_first_answer_that_does_not_pass() {
+    let folder = Folder::empty();
+    folder.write(
+        "2.69.js",
+        "function successive_merge(set) { return head(set); }",
+    );
+    let terminal = Terminal::running(&folder, "watch 2.69.js");
+    terminal.shows("[2.69 fail]");
+}
+
+#[test]
+fn messages_and_marks_fit_the_screen() {
+    let study = Folder::study();
+    let mistaken =
+        "let some_leaf_with_a_long_name: &code_tree::Leaf<S> = set.first().unwrap(); while";
+    study.answer(
+        "2.69",
+        &course::file(&answer_path("2.69")).replacen("while", mistaken, 1),
+    );
+    let mut terminal = Terminal::sized(&study, "watch 2.69", (80, 60));
+    terminal.press('v');
+    terminal.shows("found `&Tree<S>`");
+    assert!(!terminal.screen().contains('›'), "{}", terminal.screen());
+
+    study.answer("2.69", &sample("ex2_69/wrong/chain"));
+    let terminal = Terminal::sized(&study, "watch 2.69", (60, 60));
+    terminal.shows("<- ");
+    let screen = terminal.screen();
+    assert!(
+        screen
+            .lines()
+            .any(|line| line.trim_start().starts_with("<- ")),
+        "{screen}"
+    );
+}
+
+#[rstest]
+#[case(
+    "watch 2.67",
+    "fn choose_branch<S>(bit: Bit, branch: &Branch<S>) -> &Tree<S>",
+    "adjoin_set"
+)]
+#[case("watch 2.67", "UnfinishedCode,", "fn encode")]
+#[case("watch 2.70", "fn generate_huffman_tree<", "Given: ")]
+#[case("watch 2.70", "fn encode<", "Given: ")]
+#[case("watch 2.69 2.69.scm", "(adjoin-set tree set)", " takes ")]
+fn g_shows_the_given_functions(#[case] words: &str, #[case] shown: &str, #[case] absent: &str) {
+    let study = Folder::study();
+    study.write("2.69.scm", "");
+    let mut terminal = Terminal::sized(&study, words, (100, 90));
+    terminal.press('g');
+    terminal.shows(shown);
+    assert!(!terminal.screen().contains(absent));
+}
+
+#[test]
+fn polling_covers_an_answers_modules() {
+    let study = Folder::study();
+    study.write("crates/ex2_67/src/more.rs", "");
+    study.answer(
+        "2.67",
+        &[course::file(&answer_path("2.67")), "mod more;"].concat(),
+    );
+    let terminal = Terminal::running(&study, "watch 2.67 --poll");
+    terminal.shows("[2.67 pass]");
+    study.write("crates/ex2_67/src/more.rs", "broken");
+    terminal.shows("[2.67 error]");
+}
+
+#[test]
+fn trouble_with_the_compiler_or_a_dependency_is_shown_until_it_is_over() {
+    let (study, manifest) = (Folder::study(), "crates/ex2_67/Cargo.toml");
+    study.solve("2.67");
+    let mut terminal = Terminal::with_a_shell(&study);
+    terminal.types("RUSTC=\"$PWD/rustc\" \"$PROGRAM\" watch\r");
+    terminal.shows("could not be graded");
+    crate::machines::script(&study, "rustc", r#"exec rustc "$@""#);
+    terminal.press('r');
+    terminal.shows("[2.67 pass]");
+
+    let before = study.read(manifest);
+    study.append(manifest, "[dependencies.far]\ngit = \"file:///halftyp\"");
+    terminal.shows("halftyp");
+    study.write(manifest, before);
+    terminal.shows("[2.67 pass]");
+}
+
+#[test]
+fn it_ends_when_nothing_reads_its_output() {
+    let study = Folder::study();
+    let mut terminal = Terminal::with_a_shell(&study);
+    terminal.types("\"$PROGRAM\" watch | head -1; echo ended with $?\r");
+    terminal.shows("ended with 0");
 }
 
 #[cfg(target_os = "linux")]

@@ -1,19 +1,29 @@
 //! What reaches the loop, and where its state goes.
 
+use std::sync::Arc;
+
 use anyhow::Result;
 use grader::{Report, Warning};
 
 use super::state::State;
+use crate::selection::Selection;
 
 pub enum Event {
     Key(Key),
     /// A whole line of input, where there is no terminal.
     Line(String),
+    Paste(String),
     Resized,
-    /// Some file may have changed.
-    FileChanged,
     Progress(String),
-    Done(Done),
+    /// The answers as they are now, the exercises to be graded again, and the one that was saved.
+    Outdated(Arc<Selection>, Vec<usize>, Option<usize>),
+    /// An exercise's report, or the trouble that prevented one.
+    Graded(usize, Result<Box<Report>, String>),
+    /// For an exercise, when it had been graded this many times.
+    Advised(usize, u32, Vec<Warning>),
+    /// The page with this title.
+    Page(&'static str, Result<String>),
+    EditorFailed(anyhow::Error),
     #[cfg(unix)]
     Suspend,
     Quit,
@@ -35,16 +45,6 @@ pub enum Key {
     Backspace,
 }
 
-/// What comes back from another thread.
-pub enum Done {
-    Graded(usize, Result<Box<Report>>),
-    GradedAll,
-    /// For this exercise, in this state of its files.
-    Advised(usize, Option<u64>, Vec<Warning>),
-    /// The page with this title.
-    Page(&'static str, Result<String>),
-}
-
 /// Where the state is shown.
 pub trait Display {
     /// Its columns and rows, if it has any.
@@ -55,9 +55,8 @@ pub trait Display {
     fn show(&mut self, state: &State) -> Result<()>;
 
     /// Leaves the terminal to `work` for a while.
-    fn release_terminal(&mut self, work: &mut dyn FnMut()) -> Result<()> {
-        work();
-        Ok(())
+    fn release_terminal(&mut self, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
+        work()
     }
 
     /// Called once a key has been dealt with. Until then, no other is read: it may be an editor's.

@@ -51,6 +51,15 @@ pub fn press(state: &mut State, key: Key) -> Option<Request> {
     None
 }
 
+/// Pasted text is never a command.
+pub fn paste(state: &mut State, pasted: &str) {
+    if let Some(Prompt::Answer(values)) = &mut state.prompt
+        && let Some(text) = values.last_mut()
+    {
+        *text += &pasted.trim().replace(char::is_control, " ");
+    }
+}
+
 fn command(state: &mut State, letter: char) -> Option<Request> {
     match letter {
         'q' => return Some(Request::Quit),

@@ -3,25 +3,28 @@
 //! Keys, saves and verdicts all arrive as events on one channel. They change a `State`, and what
 //! is shown is a function of that. Slow work runs on other threads, so that keys always work.
 
+mod editor;
 mod events;
+mod grading;
 mod keys;
 mod line;
 mod pages;
 mod plain;
-mod saves;
 mod session;
 mod state;
 mod terminal;
 mod view;
 
 use std::path::PathBuf;
-use std::sync::OnceLock;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, OnceLock};
 
 use anyhow::{Result, ensure};
 use events::{Display, Event};
 use grader::{EXERCISES, Exercise};
+use grading::Order;
 use session::Session;
+use state::Page;
 use study::Workspace;
 
 use crate::arguments::GradingOptions;
@@ -30,7 +33,7 @@ use crate::selection::Selection;
 #[derive(clap::Args)]
 pub struct Args {
     /// An exercise to start at, a file or folder of answers, or both [default: the first exercise
-    /// that does not pass, in the study folder that you are in]
+    /// that has code and does not pass, in the study folder that you are in]
     #[arg(value_name = "EX or PATH", num_args = 0..=2)]
     targets: Vec<PathBuf>,
     /// Look at the files four times a second, for a file system without change notifications
@@ -52,32 +55,25 @@ pub fn run(args: Args) -> Result<bool> {
     EVENTS.get_or_init(|| sender.clone());
     let mut settings = args.grading.settings();
     settings.progress = |step| {
-        drop(
-            EVENTS
-                .get()
-                .map(|events| events.send(Event::Progress(step.to_owned()))),
-        )
+        if let Some(events) = EVENTS.get() {
+            let _ = events.send(Event::Progress(step.to_owned()));
+        }
     };
-    let selection = Selection::open(path.as_deref(), &settings)?;
+    let selection = Arc::new(Selection::open(path.as_deref(), &settings)?);
 
-    let saves = saves::Saves::watch(&selection.watched_path(), args.poll, sender.clone());
     terminal::forward_signals(sender.clone())?;
-    let mut session = Session::new(selection, first, sender.clone());
-    if terminal::is_available() {
-        study(
-            &mut session,
-            &mut terminal::Terminal::open(sender)?,
-            &events,
-            saves,
-        )?
+    let mut display: Box<dyn Display> = if terminal::is_available() {
+        Box::new(terminal::Terminal::open(sender.clone())?)
     } else {
-        study(
-            &mut session,
-            &mut plain::Plain::open(sender),
-            &events,
-            saves,
-        )?
-    }
+        Box::new(plain::Plain::open(sender.clone()))
+    };
+    let mut session = Session {
+        state: session::first_state(&selection, first),
+        orders: grading::start(selection.clone(), args.poll, sender.clone()),
+        selection,
+        events: sender,
+    };
+    study(&mut session, &mut *display, &events)?;
     Ok(true)
 }
 
@@ -107,26 +103,18 @@ fn targets(typed: Vec<PathBuf>) -> Result<(Option<usize>, Option<PathBuf>)> {
     Ok((first, paths.pop()))
 }
 
-fn study(
-    session: &mut Session,
-    display: &mut dyn Display,
-    events: &Receiver<Event>,
-    mut saves: saves::Saves,
-) -> Result<()> {
-    session.grade_if_needed();
+fn study(session: &mut Session, display: &mut dyn Display, events: &Receiver<Event>) -> Result<()> {
+    let mut showing = None;
     loop {
-        session.state.size = display.size().unwrap_or(session.state.size);
-        display.show(&session.state)?;
-        let event = loop {
-            let files = EXERCISES
-                .iter()
-                .filter_map(|exercise| session.file_of(exercise));
-            match events.recv_timeout(saves.interval()) {
-                Err(RecvTimeoutError::Timeout) if !saves.may_have_missed_one(files) => {}
-                event => break event.unwrap_or(Event::FileChanged),
-            }
-        };
-        match event {
+        let state = &mut session.state;
+        state.size = display.size().unwrap_or(state.size);
+        display.show(state)?;
+        let (current, width) = (state.current, state.size.0);
+        if showing.replace((current, width)) != Some((current, width)) {
+            session.order(Order::Showing(current, width));
+        }
+        let state = &mut session.state;
+        match events.recv()? {
             Event::Quit => return Ok(()),
             Event::Key(key) => {
                 if !session.press(key, display)? {
@@ -135,18 +123,35 @@ fn study(
                 display.resume_input();
             }
             Event::Line(line) => {
-                for key in plain::keys_for(&line, &session.state) {
+                for key in plain::keys_for(&line, state) {
                     if !session.press(key, display)? {
                         return Ok(());
                     }
                 }
             }
+            Event::Paste(text) => keys::paste(state, &text),
             Event::Resized => {}
-            Event::FileChanged => session.notice_a_save(),
-            Event::Progress(step) => session.state.progress = Some(step),
-            Event::Done(done) => session.accept(done)?,
+            Event::Progress(step) => state.progress = Some(step),
+            Event::Outdated(selection, which, saved) => session.outdate(selection, &which, saved),
+            Event::Graded(which, report) => session.record(which, report),
+            Event::Advised(which, times_graded, advice) => {
+                state.progress = None;
+                if state.entries[which].times_graded == times_graded {
+                    state.entries[which].advice = advice;
+                }
+            }
+            Event::Page(title, text) => {
+                state.progress = None;
+                if matches!(state.page, Page::Other(awaited, None) if awaited == title) {
+                    session.show(title, text);
+                }
+            }
+            Event::EditorFailed(problem) => session.show("Edit", Err(problem)),
             #[cfg(unix)]
-            Event::Suspend => display.release_terminal(&mut grader::suspend)?,
+            Event::Suspend => display.release_terminal(&mut || {
+                grader::suspend();
+                Ok(())
+            })?,
         }
     }
 }

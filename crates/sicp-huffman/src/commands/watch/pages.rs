@@ -37,7 +37,7 @@ pub fn text(state: &State) -> String {
         Page::Hints(hints) => hints.newest_first(),
         Page::Given => state.entry().given.clone(),
         Page::List(selected) => list(state, *selected),
-        Page::Keys => keys(),
+        Page::Keys => keys(state),
         Page::Other(title, None) => format!("{DIM}{title}…{DIM:#}"),
         Page::Other(_, Some(text)) => text.clone(),
     }
@@ -52,9 +52,14 @@ pub fn next_step(state: &State) -> String {
     let passed = graded
         .iter()
         .filter(|(_, report)| report.verdict == Verdict::Pass);
+    let passes = entry.verdict() == Some(Verdict::Pass);
     match (&state.exercise().paper, &entry.file) {
         _ if passed.count() == EXERCISES.len() => render::tally(&graded),
-        _ if entry.verdict() == Some(Verdict::Pass) => "Press n to go on.".to_owned(),
+        _ if entry.trouble.is_some() => "Save, or press r, to try again.".to_owned(),
+        _ if passes && state.has_solutions => {
+            "Press n to go on; s shows the worked solution.".to_owned()
+        }
+        _ if passes => "Press n to go on.".to_owned(),
         (Some(_), _) if entry.wants_words() => "Press a to type your answer.".to_owned(),
         (_, Some(file)) => format!(
             "Edit {BOLD}{}{BOLD:#}; it is graded when you save.",
@@ -69,22 +74,44 @@ pub fn verbatim(text: &str) -> String {
     Vec::from_iter(text.trim_end().lines().map(|line| format!(" {line}"))).join("\n")
 }
 
-fn report(state: &State) -> String {
-    let Entry {
-        report: Some(report),
-        advice,
-        ..
-    } = state.entry()
-    else {
-        return format!("{DIM}Grading…{DIM:#}");
+pub fn in_words(verdict: Option<Verdict>) -> String {
+    verdict.map_or("…".to_owned(), |verdict| verdict.to_string())
+}
+
+pub fn report(state: &State) -> String {
+    let entry = state.entry();
+    let report = match (&entry.report, &entry.trouble) {
+        (Some(report), _) => report,
+        (_, Some(trouble)) => return format!("Your answer could not be graded.\n\n{trouble}"),
+        _ => return format!("{DIM}Grading…{DIM:#}"),
     };
     if let Some(errors) = &report.errors_in_color {
-        return verbatim(errors);
+        return compiler_message(errors, state.size.0);
     }
     let mut parts = vec![render::body(state.exercise(), report)];
-    parts.extend((!advice.is_empty()).then(|| format!("{BOLD}Clippy advises:{BOLD:#}")));
-    parts.extend(advice.iter().map(|warning| verbatim(&warning.text)));
+    parts.extend((!entry.advice.is_empty()).then(|| format!("{BOLD}Clippy advises:{BOLD:#}")));
+    parts.extend((entry.advice.iter()).map(|advice| compiler_message(&advice.text, state.size.0)));
     parts.join("\n\n")
+}
+
+/// The compiler fits the code that it quotes to the screen, but not its sentences. One that is too
+/// long goes below the marks that it belongs to, and is wrapped.
+fn compiler_message(text: &str, width: usize) -> String {
+    let line = |line: &str| {
+        let plain = anstream::adapter::strip_str(line).to_string();
+        let sentence = plain.trim_start_matches([' ', '|', '^', '-', '_', '=']);
+        let marks = plain[..plain.len() - sentence.len()].trim_end_matches([' ', '=']);
+        if textwrap::core::display_width(line) < width
+            || !sentence.starts_with(char::is_alphabetic) && !sentence.starts_with('`')
+        {
+            format!(" {line}")
+        } else if marks.is_empty() {
+            sentence.to_owned()
+        } else {
+            format!(" {marks}\n{sentence}")
+        }
+    };
+    Vec::from_iter(text.trim_end().lines().map(line)).join("\n")
 }
 
 fn list(state: &State, selected: usize) -> String {
@@ -95,16 +122,21 @@ fn list(state: &State, selected: usize) -> String {
                 " {mark}{}",
                 &render::table(&[(exercise, report.clone())])[1..]
             ),
-            None => format!(" {mark} {} {DIM}…{DIM:#}", exercise.id),
+            None => format!(
+                " {mark} {} {DIM}{}{DIM:#}",
+                exercise.id,
+                in_words(entry.outcome())
+            ),
         }
     };
     let rows = Vec::from_iter(state.entries.iter().enumerate().map(row));
     format!("{}\n\n{}", rows.join("\n"), state.whose)
 }
 
-fn keys() -> String {
+fn keys(state: &State) -> String {
     let commands = KEYS
         .iter()
+        .filter(|(key, ..)| state.offers(*key))
         .map(|(key, _, meaning)| format!("{BOLD}{key}{BOLD:#}  {meaning}"));
     let scrolling = "The arrows, j and k, PageUp and PageDown, Home and End scroll. Esc goes back.";
     format!("{}\n\n{scrolling}", Vec::from_iter(commands).join("\n"))

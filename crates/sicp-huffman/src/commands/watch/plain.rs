@@ -1,6 +1,6 @@
 //! `watch` without a terminal: a log of what has changed, and a line for each key.
 
-use std::io;
+use std::io::{self, Write};
 use std::sync::mpsc::Sender;
 use std::thread;
 
@@ -10,7 +10,6 @@ use grader::Verdict;
 use super::events::{Display, Event, Key};
 use super::state::{Page, Prompt, State};
 use super::{pages, view};
-use crate::output::say;
 use crate::render;
 
 const KEYS: &str = "h:hint  n:next  l:list  r:recheck  q:quit";
@@ -23,6 +22,8 @@ pub struct Plain {
 impl Plain {
     /// The end of the input does not end the watch: a job in the background has none.
     pub fn open(events: Sender<Event>) -> Plain {
+        #[cfg(unix)]
+        quit_when_unread(events.clone());
         thread::spawn(move || {
             for line in io::stdin().lines().map_while(Result::ok) {
                 let _ = events.send(Event::Line(line));
@@ -30,6 +31,24 @@ impl Plain {
         });
         Plain::default()
     }
+}
+
+/// Writing would show that the pipe is closed, but there may be nothing more to write.
+#[cfg(unix)]
+fn quit_when_unread(events: Sender<Event>) {
+    use rustix::event::{PollFd, PollFlags, poll};
+
+    thread::spawn(move || {
+        let out = io::stdout();
+        let mut watched = [PollFd::new(&out, PollFlags::HUP)];
+        let _ = rustix::io::retry_on_intr(|| poll(&mut watched, None));
+        if watched[0]
+            .revents()
+            .intersects(PollFlags::ERR | PollFlags::HUP)
+        {
+            let _ = events.send(Event::Quit);
+        }
+    });
 }
 
 /// Where an answer in words is wanted, a line of more than one letter is that answer.
@@ -51,8 +70,13 @@ impl Display for Plain {
         }
         let (exercise, entry) = (state.exercise(), state.entry());
         let report = match entry.fresh_report() {
-            None => format!("Grading {}…", exercise.id),
-            Some(report) if report.verdict == Verdict::Todo && report.details.is_none() => {
+            None if entry.is_outdated => format!("Grading {}…", exercise.id),
+            None => render::wrap(&pages::report(state), ""),
+            Some(report)
+                if report.verdict == Verdict::Todo
+                    && report.details.is_none()
+                    && entry.times_graded == 1 =>
+            {
                 String::new()
             }
             Some(report) => render::report(exercise, report),
@@ -83,6 +107,6 @@ impl Display for Plain {
             .filter(|(part, before)| !part.is_empty() && part != before);
         let text = String::from_iter(news.map(|(part, _)| format!("{part}\n\n")));
         self.shown = parts;
-        text.strip_suffix('\n').map_or(Ok(()), say)
+        Ok(write!(anstream::stdout(), "{text}")?)
     }
 }

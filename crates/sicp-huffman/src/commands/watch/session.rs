@@ -1,69 +1,55 @@
-//! Keeping the verdicts up to date, and doing what the keys ask for.
+//! Taking in the verdicts, and doing what the keys ask for.
 
-use std::path::PathBuf;
-use std::process::Command;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
-use std::time::Duration;
-use std::{env, fs, thread};
+use std::{fs, thread};
 
 use anyhow::{Context, Result, ensure};
 use grader::{EXERCISES, Exercise, Report, Verdict};
 
-use super::events::{Display, Done, Event, Key};
+use super::editor::Editor;
+use super::events::{Display, Event, Key};
+use super::grading::Order;
 use super::keys::{self, Request};
 use super::pages;
 use super::state::{Entry, Page, State};
 use crate::commands::{check_all, hint, reset};
 use crate::render;
-use crate::selection::Selection;
+use crate::selection::{Selection, grade_on_paper};
 
 pub struct Session {
     pub state: State,
-    selection: Arc<Selection>,
-    events: Sender<Event>,
-    /// For each exercise, the state of its files when grading last began.
-    seen: Vec<Option<u64>>,
-    /// For each exercise, what its own file held then.
-    own_texts: Vec<Option<Vec<u8>>>,
-    is_grading: bool,
-    wants_recheck: bool,
+    pub selection: Arc<Selection>,
+    pub events: Sender<Event>,
+    pub orders: Sender<Order>,
+}
+
+pub fn first_state(selection: &Selection, first: Option<usize>) -> State {
+    let entry = |exercise: &&Exercise| Entry {
+        task: render::markdown(&selection.wording(course::file(&exercise.path("README.md")))),
+        given: render::markdown(&selection.given(exercise)),
+        takes_words: exercise.paper.is_some() && !selection.answers.are_all_code(),
+        file: selection.answers.file_of(exercise).map(Into::into),
+        is_outdated: true,
+        ..Entry::default()
+    };
+    State {
+        whose: selection.whose(),
+        root: selection.answers.root().to_owned(),
+        can_reset: selection.study_folder().is_some(),
+        has_solutions: selection.is_in_course_language(),
+        entries: EXERCISES.iter().map(entry).collect(),
+        current: first.unwrap_or(0),
+        is_chosen: first.is_some(),
+        page: Page::Report,
+        scroll: (0, 0),
+        prompt: None,
+        progress: None,
+        size: (100, 24),
+    }
 }
 
 impl Session {
-    pub fn new(selection: Selection, first: Option<usize>, events: Sender<Event>) -> Session {
-        let entry = |exercise: &&Exercise| Entry {
-            task: render::markdown(&selection.wording(course::file(&exercise.path("README.md")))),
-            given: render::markdown(&selection.given(exercise)),
-            takes_words: exercise.paper.is_some() && !selection.answers.are_all_code(),
-            is_outdated: true,
-            ..Entry::default()
-        };
-        let state = State {
-            whose: selection.whose(),
-            root: selection.answers.root().to_owned(),
-            can_reset: selection.study_folder().is_some(),
-            entries: EXERCISES.iter().map(entry).collect(),
-            current: first.unwrap_or(0),
-            is_chosen: first.is_some(),
-            page: Page::Report,
-            scroll: (0, 0),
-            prompt: None,
-            progress: None,
-            size: (100, 24),
-        };
-        let seen = vec![None; EXERCISES.len()];
-        Session {
-            state,
-            selection: Arc::new(selection),
-            events,
-            seen,
-            own_texts: Vec::new(),
-            is_grading: false,
-            wants_recheck: false,
-        }
-    }
-
     /// Says whether to go on.
     pub fn press(&mut self, key: Key, display: &mut dyn Display) -> Result<bool> {
         let Some(request) = keys::press(&mut self.state, key) else {
@@ -72,10 +58,14 @@ impl Session {
         let exercise = self.state.exercise();
         match request {
             Request::Quit => return Ok(false),
-            Request::Recheck => self.wants_recheck = true,
-            Request::Hint => self
-                .state
-                .open(Page::Hints(hint::next(exercise, Some(&self.selection)))),
+            Request::Recheck => {
+                self.state.open(Page::Report);
+                self.order(Order::Recheck);
+            }
+            Request::Hint => {
+                let hints = hint::next(exercise, Some(&self.selection));
+                self.state.open(Page::Hints(hints));
+            }
             Request::Solution => self.show("Solution", self.solution()),
             Request::Run => self.fetch("Run", move |selection| {
                 let (Ok(text) | Err(text)) = selection.answers.show(exercise)?;
@@ -84,207 +74,108 @@ impl Session {
             Request::CheckAll => self.fetch("Check all", |selection| {
                 Ok(check_all::summary(selection, &selection.check_all(false)?))
             }),
-            // It is remembered, and that is a change like any other.
             Request::Answer(text) => {
-                match crate::selection::grade_on_paper(exercise, &text, Some(&self.selection)) {
-                    Ok(_) => self.state.go_to(self.state.current),
-                    Err(problem) => self.show("Answer", Err(problem)),
-                }
+                let orders = self.orders.clone();
+                // It is remembered, and that is a change like any other.
+                self.fetch("Answer", move |selection| {
+                    let report = grade_on_paper(exercise, &text, Some(selection))?;
+                    let _ = orders.send(Order::Scan);
+                    Ok(render::report(exercise, &report))
+                })
             }
             Request::Reset(which) => {
-                let folder = self
-                    .selection
-                    .study_folder()
-                    .context("only a study folder has starters");
+                let folder = (self.selection.study_folder()).context("there are no starters here");
                 let outcome = folder.and_then(|folder| reset::reset(folder, EXERCISES[which]));
-                self.grade_if_needed();
                 self.state.current = which;
                 self.show("Reset", outcome);
             }
             Request::Edit => {
-                let (file, mut outcome) = (self.file_of(exercise), Ok(()));
-                display.release_terminal(&mut || outcome = edit(file.clone()))?;
-                outcome.unwrap_or_else(|problem| self.show("Edit", Err(problem)));
+                if let Err(problem) = self.edit(display) {
+                    self.show("Edit", Err(problem));
+                }
             }
         }
-        self.grade_if_needed();
         Ok(true)
     }
 
-    pub fn notice_a_save(&mut self) {
-        // An editor empties the file before it fills it.
-        thread::sleep(Duration::from_millis(2));
-        self.grade_if_needed();
+    pub fn order(&self, order: Order) {
+        let _ = self.orders.send(order);
     }
 
-    pub fn accept(&mut self, done: Done) -> Result<()> {
-        self.state.progress = None;
-        match done {
-            Done::Graded(which, report) => self.record(which, *report?),
-            Done::GradedAll => {
-                self.is_grading = false;
-                self.grade_if_needed();
-            }
-            Done::Advised(which, seen, advice) if seen == self.seen[which] => {
-                self.state.entries[which].advice = advice
-            }
-            Done::Page(title, text) if matches!(self.state.page, Page::Other(awaited, None) if awaited == title) => {
-                self.show(title, text)
-            }
-            Done::Advised(..) | Done::Page(..) => {}
+    pub fn outdate(&mut self, selection: Arc<Selection>, outdated: &[usize], saved: Option<usize>) {
+        for &which in outdated {
+            let entry = &mut self.state.entries[which];
+            entry.file = selection.answers.file_of(EXERCISES[which]).map(Into::into);
+            entry.is_outdated = true;
         }
-        Ok(())
-    }
-
-    /// Runs again after every grading, which is why a save made during one is never lost.
-    pub fn grade_if_needed(&mut self) {
-        if self.is_grading {
-            return;
-        }
-        let is_recheck = std::mem::take(&mut self.wants_recheck);
-        // In the middle of a save, there may be no file at all.
-        if let Ok(now) = self.selection.reopen(is_recheck) {
-            self.selection = Arc::new(now);
-        }
-        self.follow_the_save();
-        let now: Vec<Option<u64>> = (0..EXERCISES.len())
-            .map(|which| Some(self.fingerprint(which)))
-            .collect();
-        let current = self.state.current;
-        let recheck = is_recheck.then_some(current);
-        let mut stale: Vec<usize> = (0..now.len())
-            .filter(|&which| self.seen[which] != now[which] || recheck == Some(which))
-            .collect();
-        if stale.is_empty() {
-            return;
-        }
-        stale.sort_by_key(|&which| which != current);
-        stale
-            .iter()
-            .for_each(|&which| self.state.entries[which].is_outdated = true);
-        if stale[0] == current && self.state.entry().report.is_some() {
+        self.selection = selection;
+        // A reset's page says where the backup is, so that stays.
+        let is_starter = |exercise: &Exercise| {
+            let text = self.selection.file_of(exercise).map(fs::read_to_string);
+            matches!(text, Some(Ok(text)) if text == study::starter(exercise).text)
+        };
+        let is_reset = matches!(self.state.page, Page::Other("Reset", _));
+        if let Some(which) = saved.filter(|&which| !(is_reset && is_starter(EXERCISES[which]))) {
+            self.state.go_to(which);
             self.state.open(Page::Report);
+            self.state.is_chosen = true;
         }
-        (self.seen, self.is_grading) = (now, true);
-
-        self.spawn(move |selection, send| {
-            for which in stale {
-                let report = if recheck == Some(which) {
-                    selection.answers.report(EXERCISES[which])
-                } else {
-                    selection.answers.grade(EXERCISES[which])
-                };
-                send(Done::Graded(
-                    which,
-                    report.map(Box::new).map_err(Into::into),
-                ));
-            }
-            send(Done::GradedAll);
-        });
     }
 
-    /// Drops a verdict on text that has been saved over since.
-    fn record(&mut self, which: usize, report: Report) {
-        // Taken first, so that the test below covers it.
-        let graded = self
-            .selection
-            .answers
-            .fingerprint(EXERCISES[which], &report.sources);
-        let is_current = self.seen[which] == Some(self.fingerprint(which));
-        self.seen[which] = is_current.then_some(graded);
-        if !is_current {
-            return;
-        }
-        let (state, passes) = (&mut self.state, report.verdict == Verdict::Pass);
+    pub fn record(&mut self, which: usize, report: Result<Box<Report>, String>) {
+        let state = &mut self.state;
         let entry = &mut state.entries[which];
-        (entry.report, entry.is_outdated, entry.advice) = (Some(report), false, Vec::new());
-        if which != state.current {
-            return;
-        } else if passes && !state.is_chosen && which + 1 < EXERCISES.len() {
-            state.current += 1;
-            return;
-        }
-        state.is_chosen = true;
-        if matches!(state.page, Page::Report) {
+        (entry.report, entry.trouble) = match report {
+            Ok(report) => (Some(*report), None),
+            Err(trouble) => (None, Some(trouble)),
+        };
+        (entry.is_outdated, entry.advice, state.progress) = (false, Vec::new(), None);
+        entry.times_graded += 1;
+        let (times, passes) = (entry.times_graded, entry.verdict() == Some(Verdict::Pass));
+
+        if !state.is_chosen {
+            state.choose();
+        } else if which == state.current && times == 1 && matches!(state.page, Page::Report) {
             state.go_to(which);
         }
-        if passes {
-            let seen = self.seen[which];
-            self.spawn(move |selection, send| {
-                send(Done::Advised(
-                    which,
-                    seen,
-                    selection.answers.lint(EXERCISES[which]).unwrap_or_default(),
-                ))
+        if passes && which == state.current {
+            self.spawn(move |selection| {
+                let advice = selection.answers.lint(EXERCISES[which]).unwrap_or_default();
+                Some(Event::Advised(which, times, advice))
             });
         }
     }
 
-    /// Goes to the exercise whose own file has been saved, unless this one's has too.
-    fn follow_the_save(&mut self) {
-        let files: Vec<Option<PathBuf>> = EXERCISES
-            .iter()
-            .map(|exercise| self.file_of(exercise))
-            .collect();
-        let texts = files
-            .iter()
-            .map(|file| fs::read(file.as_ref()?).ok())
-            .collect();
-        let before = std::mem::replace(&mut self.own_texts, texts);
-        for (entry, file) in self.state.entries.iter_mut().zip(files) {
-            entry.file = file.map(|file| {
-                file.strip_prefix(&self.state.root)
-                    .unwrap_or(&file)
-                    .to_owned()
-            });
-        }
-        let saved: Vec<usize> = (0..before.len())
-            .filter(|&which| before[which] != self.own_texts[which])
-            .collect();
-        self.state.is_chosen |= !saved.is_empty();
-        if let Some(&first) = saved
-            .first()
-            .filter(|_| !saved.contains(&self.state.current))
-        {
-            self.state.current = first;
-            self.state.open(Page::Report);
-        }
-    }
-
-    pub fn file_of(&self, exercise: &Exercise) -> Option<PathBuf> {
-        Some(
-            self.state
-                .root
-                .join(self.selection.answers.file_of(exercise)?),
-        )
-    }
-
-    fn fingerprint(&self, which: usize) -> u64 {
-        let report = self.state.entries[which].report.as_ref();
-        self.selection.answers.fingerprint(
-            EXERCISES[which],
-            report.map_or(&[], |report| &report.sources),
-        )
+    pub fn show(&mut self, title: &'static str, text: Result<String>) {
+        let text = text.unwrap_or_else(|problem| render::markdown(&format!("{problem:#}")));
+        self.state.open(Page::Other(title, Some(text)));
     }
 
     fn solution(&self) -> Result<String> {
-        let exercise = self.state.exercise();
+        let (exercise, id) = (self.state.exercise(), self.state.exercise().id);
         ensure!(
-            self.selection.is_in_course_language(),
+            self.state.has_solutions,
             "There is no worked solution in this language."
         );
-        let passes = self.state.entry().verdict() == Some(Verdict::Pass);
         ensure!(
-            passes,
-            "It is here once yours passes. `solution {} --force` shows it now.",
-            exercise.id
+            self.state.entry().verdict() == Some(Verdict::Pass),
+            "It is here once yours passes. `solution {id} --force` shows it now."
         );
         Ok(pages::verbatim(course::file(&exercise.answer_path())))
     }
 
-    fn show(&mut self, title: &'static str, text: Result<String>) {
-        let text = text.unwrap_or_else(|problem| render::markdown(&format!("{problem:#}")));
-        self.state.open(Page::Other(title, Some(text)));
+    fn edit(&self, display: &mut dyn Display) -> Result<()> {
+        let file = self.selection.file_of(self.state.exercise());
+        let file = file.context("There is no file for this exercise yet.")?;
+        let editor = Editor::chosen()?;
+        if editor.has_a_window() {
+            self.spawn(move |_| Some(Event::EditorFailed(editor.edit(&file).err()?)));
+            return Ok(());
+        }
+        display.release_terminal(&mut || {
+            crate::output::say(&format!("Waiting for {} to close the file…", editor.0))?;
+            editor.edit(&file)
+        })
     }
 
     fn fetch(
@@ -293,34 +184,11 @@ impl Session {
         work: impl FnOnce(&Selection) -> Result<String> + Send + 'static,
     ) {
         self.state.open(Page::Other(title, None));
-        self.spawn(move |selection, send| send(Done::Page(title, work(selection))));
+        self.spawn(move |selection| Some(Event::Page(title, work(selection))));
     }
 
-    fn spawn(&self, work: impl FnOnce(&Selection, &dyn Fn(Done)) + Send + 'static) {
+    fn spawn(&self, work: impl FnOnce(&Selection) -> Option<Event> + Send + 'static) {
         let (selection, events) = (self.selection.clone(), self.events.clone());
-        thread::spawn(move || work(&selection, &|done| drop(events.send(Event::Done(done)))));
+        thread::spawn(move || drop(work(&selection).map(|event| events.send(event))));
     }
-}
-
-fn edit(file: Option<PathBuf>) -> Result<()> {
-    let file = std::path::absolute(file.context("There is no file for this exercise yet.")?)?;
-    let mut named = ["VISUAL", "EDITOR"]
-        .into_iter()
-        .filter_map(|name| env::var(name).ok());
-    let editor = named
-        .find(|editor| !editor.trim().is_empty())
-        .context("Set VISUAL or EDITOR to the command that starts your editor.")?;
-    // The variable may hold options, so a shell reads it. The path goes past the shell as it is.
-    let mut command = Command::new(if cfg!(windows) { "cmd" } else { "sh" });
-    if cfg!(windows) {
-        command.arg("/C").args(editor.split_whitespace())
-    } else {
-        command.args(["-c", &format!("{editor} \"$1\""), "sh"])
-    };
-    let status = command.arg(file).status()?;
-    ensure!(
-        status.success(),
-        "{editor} failed ({status}). Check VISUAL and EDITOR."
-    );
-    Ok(())
 }

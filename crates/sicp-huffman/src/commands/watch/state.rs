@@ -12,10 +12,12 @@ pub struct State {
     /// The folder that reports name files from.
     pub root: PathBuf,
     pub can_reset: bool,
+    /// The worked solutions are in the answers' language.
+    pub has_solutions: bool,
     /// One for each exercise.
     pub entries: Vec<Entry>,
     pub current: usize,
-    /// Until the learner or a save has chosen one, it is the first that does not pass.
+    /// Until then, each verdict may change `current`.
     pub is_chosen: bool,
     pub page: Page,
     /// The first line and the first column that are in view.
@@ -36,6 +38,9 @@ pub struct Entry {
     /// Its answer, named from the root.
     pub file: Option<PathBuf>,
     pub report: Option<Report>,
+    /// Why there is no report, if the cause is the machine or a dependency.
+    pub trouble: Option<String>,
+    pub times_graded: u32,
     /// The answer has changed since that report.
     pub is_outdated: bool,
     pub advice: Vec<Warning>,
@@ -84,6 +89,29 @@ impl State {
             .collect()
     }
 
+    /// Goes to the first exercise that has code and does not pass, or else to the first that does not
+    /// pass. That is final once the verdicts before it are in.
+    pub fn choose(&mut self) {
+        let first = |test: fn(&Entry) -> bool| self.entries.iter().position(test);
+        let failing = first(|entry| {
+            entry.trouble.is_some()
+                || matches!(entry.verdict(), Some(Verdict::Fail | Verdict::Error))
+        });
+        let unsolved = first(|entry| entry.verdict() != Some(Verdict::Pass));
+        self.is_chosen = failing.is_some() || !self.is_grading();
+        self.go_to(failing.or(unsolved).unwrap_or(EXERCISES.len() - 1));
+    }
+
+    /// Whether a key does anything here.
+    pub fn offers(&self, key: char) -> bool {
+        match key {
+            'a' => self.entry().wants_words(),
+            'e' => self.entry().file.is_some(),
+            's' => self.has_solutions,
+            _ => true,
+        }
+    }
+
     pub fn open(&mut self, page: Page) {
         (self.page, self.scroll) = (page, (0, 0));
     }
@@ -111,10 +139,15 @@ impl Entry {
         self.fresh_report().map(|report| report.verdict)
     }
 
-    pub fn is_untouched(&self) -> bool {
-        self.report
-            .as_ref()
-            .is_none_or(|report| matches!(report.verdict, Verdict::Todo | Verdict::Ungraded))
+    /// The verdict, or that there is none. `None` while it is being graded.
+    pub fn outcome(&self) -> Option<Verdict> {
+        (!self.is_outdated).then(|| self.verdict().unwrap_or(Verdict::Ungraded))
+    }
+
+    fn is_untouched(&self) -> bool {
+        let is_missing =
+            |report: &Report| matches!(report.verdict, Verdict::Todo | Verdict::Ungraded);
+        self.trouble.is_none() && self.report.as_ref().is_none_or(is_missing)
     }
 
     /// Code, where there is any, is what counts.

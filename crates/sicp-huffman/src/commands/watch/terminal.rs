@@ -1,6 +1,7 @@
 //! The full screen: keys in, rows out, and the terminal left as it was found.
 
 use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::{env, panic, thread};
 
@@ -26,6 +27,9 @@ pub struct Terminal {
     resume_input: Sender<()>,
 }
 
+/// Whether an editor has the terminal. Ctrl-C is then meant for it, and the loop takes no events.
+static IS_RELEASED: AtomicBool = AtomicBool::new(false);
+
 pub fn is_available() -> bool {
     let is_dumb = env::var_os("TERM").is_some_and(|name| name == "dumb");
     io::stdin().is_terminal() && io::stdout().is_terminal() && !is_dumb
@@ -34,17 +38,18 @@ pub fn is_available() -> bool {
 /// As events, so that the terminal is restored first.
 #[cfg(unix)]
 pub fn forward_signals(events: Sender<Event>) -> Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGTSTP, TERM_SIGNALS};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTSTP, TERM_SIGNALS};
 
     let mut signals =
         signal_hook::iterator::Signals::new(TERM_SIGNALS.iter().chain(&[SIGHUP, SIGTSTP]))?;
     thread::spawn(move || {
         for signal in signals.forever() {
-            let _ = events.send(if signal == SIGTSTP {
-                Event::Suspend
-            } else {
-                Event::Quit
-            });
+            match (signal, IS_RELEASED.load(Ordering::SeqCst)) {
+                (SIGTSTP, true) => grader::suspend(),
+                (SIGINT | SIGQUIT, true) => {}
+                (SIGTSTP, false) => drop(events.send(Event::Suspend)),
+                _ => drop(events.send(Event::Quit)),
+            }
         }
     });
     Ok(())
@@ -119,10 +124,13 @@ impl Display for Terminal {
         Ok(out.flush()?)
     }
 
-    fn release_terminal(&mut self, work: &mut dyn FnMut()) -> Result<()> {
+    fn release_terminal(&mut self, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
+        IS_RELEASED.store(true, Ordering::SeqCst);
         self.restore();
-        work();
-        Ok(enter()?)
+        let outcome = work();
+        enter()?;
+        IS_RELEASED.store(false, Ordering::SeqCst);
+        outcome
     }
 
     fn resume_input(&mut self) {
@@ -138,6 +146,8 @@ impl Drop for Terminal {
 
 fn enter() -> io::Result<()> {
     terminal::enable_raw_mode()?;
+    // An old Windows console has no such mode.
+    let _ = execute!(io::stdout(), event::EnableBracketedPaste);
     execute!(
         io::stdout(),
         EnterAlternateScreen,
@@ -147,6 +157,7 @@ fn enter() -> io::Result<()> {
 }
 
 fn leave() {
+    let _ = execute!(io::stdout(), event::DisableBracketedPaste);
     let _ = execute!(
         io::stdout(),
         cursor::Show,
@@ -160,6 +171,7 @@ fn read_keys(events: &Sender<Event>, permission: &Receiver<()>) {
     while let Ok(input) = event::read() {
         let event = match input {
             event::Event::Resize(..) => Some(Event::Resized),
+            event::Event::Paste(text) => Some(Event::Paste(text)),
             event::Event::Key(key) if key.kind != KeyEventKind::Release => meaning(key),
             _ => None,
         };

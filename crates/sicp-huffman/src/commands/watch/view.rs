@@ -4,7 +4,7 @@ use anstyle::Style;
 use grader::{EXERCISES, Verdict};
 use textwrap::core::display_width;
 
-use super::pages::KEYS;
+use super::pages::{KEYS, in_words};
 use super::state::{Entry, Page, Prompt, State};
 use super::{line, pages};
 use crate::output::{BOLD, DIM, YELLOW};
@@ -53,10 +53,9 @@ pub fn furthest_scroll(state: &State) -> (usize, usize) {
 /// `2.69 successive-merge: fail`, and the file if there is room for it.
 pub fn heading(state: &State) -> String {
     let Some(report) = state.entry().fresh_report() else {
-        return format!(
-            "{BOLD}{}:{BOLD:#} {DIM}grading…{DIM:#}",
-            state.exercise().id
-        );
+        let (id, outcome) = (state.exercise().id, state.entry().outcome());
+        let outcome = outcome.map_or("grading…".to_owned(), |outcome| outcome.to_string());
+        return format!("{BOLD}{id}:{BOLD:#} {DIM}{outcome}{DIM:#}");
     };
     let (heading, file) = (render::heading(report), render::origin(report));
     match state
@@ -73,7 +72,7 @@ pub fn heading(state: &State) -> String {
 pub fn progress(state: &State) -> String {
     let with = |words: fn(Option<Verdict>) -> String, gap: &str| {
         let entry = |(index, entry): (usize, &Entry)| {
-            let (id, verdict) = (EXERCISES[index].id, entry.verdict());
+            let (id, verdict) = (EXERCISES[index].id, entry.outcome());
             let style = verdict.map_or(DIM, render::style);
             if index == state.current {
                 format!("[{id} {style}{}{style:#}]", in_words(verdict))
@@ -95,10 +94,6 @@ pub fn progress(state: &State) -> String {
         .into_iter()
         .find(|line| display_width(line) <= state.size.0);
     fitting.unwrap_or_else(|| with(|verdict| sign(verdict).to_owned(), " "))
-}
-
-fn in_words(verdict: Option<Verdict>) -> String {
-    verdict.map_or("…".to_owned(), |verdict| verdict.to_string())
 }
 
 fn sign(verdict: Option<Verdict>) -> &'static str {
@@ -131,8 +126,11 @@ fn furthest(state: &State, lines: &[String]) -> (usize, usize) {
 
 /// Names the page, and says how much of it is out of view.
 fn rule(state: &State, above: usize, below: usize) -> String {
+    let times = state.entry().times_graded;
     let title = match &state.page {
         Page::Task => "Task",
+        // So that a save with the same result changes something.
+        Page::Report if times > 1 => &format!("Report {times}"),
         Page::Report => "Report",
         Page::Hints(_) => "Hints",
         Page::Given => "Given",
@@ -187,9 +185,7 @@ fn status(state: &State) -> String {
 const CURSOR: Style = Style::new().invert();
 
 fn keys(state: &State) -> String {
-    let named = KEYS
-        .iter()
-        .filter(|(key, ..)| *key != 'a' || state.entry().wants_words());
+    let named = KEYS.iter().filter(|(key, ..)| state.offers(*key));
     let mut keys: Vec<String> = named
         .map(|(key, name, _)| format!("{BOLD}{key}{BOLD:#}:{name}"))
         .collect();

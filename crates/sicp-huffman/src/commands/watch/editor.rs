@@ -1,0 +1,83 @@
+//! The command that opens a file in the learner's editor.
+
+use std::env;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+
+/// Editors that open a window, as does any that takes `--wait`. All others get the terminal.
+const WITH_A_WINDOW: &str = "atom bbedit clion code code-insiders codium cursor geany gedit \
+    gnome-text-editor gvim idea kate kwrite mate mousepad mvim notepad notepad++ open pluma \
+    rustrover subl sublime_text xdg-open xed zed zeditor";
+
+/// A command for a shell, perhaps with options.
+pub struct Editor(pub String);
+
+impl Editor {
+    pub fn chosen() -> Result<Editor> {
+        let mut named = ["VISUAL", "EDITOR"].into_iter().flat_map(env::var);
+        let editor = named.find(|editor| !editor.trim().is_empty());
+        let editor =
+            editor.context("Set VISUAL or EDITOR to the command that starts your editor.")?;
+        let needs_quotes = editor.contains(' ') && Path::new(&editor).is_file();
+        Ok(Editor(if needs_quotes {
+            format!("\"{editor}\"")
+        } else {
+            editor.trim().to_owned()
+        }))
+    }
+
+    pub fn has_a_window(&self) -> bool {
+        let program = match self.0.strip_prefix(['"', '\'']) {
+            Some(quoted) => quoted.split(['"', '\'']).next(),
+            None => self.0.split(' ').next(),
+        };
+        let name = program.and_then(|program| Path::new(program).file_stem());
+        let is_it = |known| name.is_some_and(|name| name.eq_ignore_ascii_case(known));
+        WITH_A_WINDOW.split(' ').any(is_it) || self.0.split(' ').any(|word| word == "--wait")
+    }
+
+    /// Returns when the editor's command ends.
+    pub fn edit(&self, file: &Path) -> Result<()> {
+        let mut command = self.command();
+        // In a variable, no character of the path means anything to the shell.
+        command.env("ANSWER_FILE", std::path::absolute(file)?);
+        if self.has_a_window() {
+            command
+                .stdin(Stdio::null())
+                .stdout(Stdio::null())
+                .stderr(Stdio::null());
+            // Keys and signals that are meant for us must not reach it.
+            #[cfg(unix)]
+            std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        }
+        let (editor, status) = (&self.0, command.status()?);
+        ensure!(
+            status.success(),
+            "{editor} failed ({status}). Check VISUAL and EDITOR."
+        );
+        Ok(())
+    }
+
+    #[cfg(unix)]
+    fn command(&self) -> Command {
+        let mut command = Command::new("sh");
+        // Ctrl-C is for the editor. Without the trap, it would end the shell that waits for it.
+        command.args([
+            "-c",
+            &format!("trap : INT QUIT; {} \"$ANSWER_FILE\"", self.0),
+        ]);
+        command
+    }
+
+    #[cfg(windows)]
+    fn command(&self) -> Command {
+        use std::os::windows::process::CommandExt;
+
+        let mut command = Command::new("cmd");
+        // With /S, cmd removes the outer quotes and keeps the others.
+        command.raw_arg(format!("/S /C \"{} \"%ANSWER_FILE%\"\"", self.0));
+        command
+    }
+}

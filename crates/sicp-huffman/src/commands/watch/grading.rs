@@ -1,0 +1,177 @@
+//! The thread that notices saves and grades them, so that neither holds up the keys.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread;
+use std::time::{Duration, SystemTime};
+
+use grader::{EXERCISES, Settings};
+use notify::{RecommendedWatcher, RecursiveMode, Watcher};
+
+use super::events::Event;
+use crate::selection::Selection;
+
+pub enum Order {
+    /// Some file may have changed.
+    Scan,
+    /// This exercise is on the screen, which has this many columns.
+    Showing(usize, usize),
+    /// Grade the one on the screen again, and those that could not be graded.
+    Recheck,
+}
+
+struct Grader {
+    /// As of the last scan.
+    scanned: Arc<Selection>,
+    /// As of the last change. It keeps the verdicts that later exercises build on.
+    graded: Arc<Selection>,
+    answers: Vec<Answer>,
+    current: usize,
+    width: usize,
+    events: Sender<Event>,
+}
+
+#[derive(Default)]
+struct Answer {
+    /// What its last grading read.
+    sources: Vec<PathBuf>,
+    fingerprint: Option<u64>,
+    /// Of its own file. A save that changes nothing changes this.
+    modified: Option<SystemTime>,
+    is_outdated: bool,
+    could_not_be_graded: bool,
+    has_compiler_messages: bool,
+}
+
+/// Starts the thread, which waits to be told what is on the screen.
+pub fn start(selection: Arc<Selection>, only_polls: bool, events: Sender<Event>) -> Sender<Order> {
+    let (sender, orders) = mpsc::channel();
+    let notifications = sender.clone();
+    thread::spawn(move || {
+        let watcher = (!only_polls).then(|| watch(&selection.watched_path(), notifications));
+        // Some file systems accept a watcher and tell it nothing, so there is always some polling.
+        let milliseconds = if let Some(Ok(_)) = watcher { 2000 } else { 250 };
+        let grader = Grader {
+            scanned: selection.clone(),
+            graded: selection,
+            answers: EXERCISES.iter().map(|_| Answer::default()).collect(),
+            current: 0,
+            width: Settings::default().width,
+            events,
+        };
+        grader.run(&orders, Duration::from_millis(milliseconds))
+    });
+    sender
+}
+
+/// Watches the folder, not the files: many editors save by renaming a new file over the old.
+fn watch(path: &Path, orders: Sender<Order>) -> notify::Result<RecommendedWatcher> {
+    let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
+        // Reading the files to grade them is an event too.
+        if !event.is_ok_and(|event| event.kind.is_access()) {
+            let _ = orders.send(Order::Scan);
+        }
+    })?;
+    if path.is_dir() {
+        watcher.watch(path, RecursiveMode::Recursive)?;
+    } else {
+        watcher.watch(&path.with_file_name("."), RecursiveMode::NonRecursive)?;
+    }
+    Ok(watcher)
+}
+
+impl Grader {
+    /// Scans between any two gradings, so a save is never lost and is graded next.
+    fn run(mut self, orders: &Receiver<Order>, interval: Duration) {
+        loop {
+            let mut first = None;
+            if self.next().is_none() {
+                first = orders.recv_timeout(interval).ok();
+                // An editor empties the file before it fills it.
+                thread::sleep(Duration::from_millis(2));
+            }
+            let mut is_recheck = false;
+            let mut width = self.width;
+            for order in first.into_iter().chain(orders.try_iter()) {
+                match order {
+                    Order::Scan => {}
+                    Order::Showing(current, columns) => (self.current, width) = (current, columns),
+                    Order::Recheck => is_recheck = true,
+                }
+            }
+            self.scan(is_recheck, width);
+            if let Some(which) = self.next() {
+                self.grade(which, is_recheck);
+            }
+        }
+    }
+
+    fn next(&self) -> Option<usize> {
+        let outdated = (0..EXERCISES.len()).filter(|&which| self.answers[which].is_outdated);
+        outdated.min_by_key(|&which| which != self.current)
+    }
+
+    fn scan(&mut self, is_recheck: bool, width: usize) {
+        let is_resized = std::mem::replace(&mut self.width, width) != width;
+        // In the middle of a save, there may be no file at all.
+        if let Ok(now) = self.scanned.reopen(is_recheck, width) {
+            self.scanned = Arc::new(now);
+        }
+        let (mut outdated, mut changed, mut saved) = (Vec::new(), Vec::new(), Vec::new());
+        for (which, (answer, exercise)) in self.answers.iter_mut().zip(EXERCISES).enumerate() {
+            let file = self.scanned.file_of(exercise);
+            let modified = file.and_then(|file| fs::metadata(file).ok()?.modified().ok());
+            let now = Some(self.scanned.answers.fingerprint(exercise, &answer.sources));
+            let is_changed = (now, modified) != (answer.fingerprint, answer.modified);
+            if answer.fingerprint.is_some() {
+                changed.extend(is_changed.then_some(which));
+                saved.extend((modified != answer.modified).then_some(which));
+            }
+            (answer.fingerprint, answer.modified) = (now, modified);
+            if is_changed
+                || is_recheck && (which == self.current || answer.could_not_be_graded)
+                || is_resized && answer.has_compiler_messages
+            {
+                answer.is_outdated = true;
+                outdated.push(which);
+            }
+        }
+        if outdated.is_empty() {
+            return;
+        }
+        // An answer's own file counts before one that it reads.
+        let saved = if saved.is_empty() { changed } else { saved };
+        let saved = saved.into_iter().min_by_key(|&which| which != self.current);
+        self.current = saved.unwrap_or(self.current);
+        self.graded = self.scanned.clone();
+        let _ = (self.events).send(Event::Outdated(self.graded.clone(), outdated, saved));
+    }
+
+    /// Drops a verdict on text that has been saved over since. The next scan sees that save.
+    fn grade(&mut self, which: usize, is_recheck: bool) {
+        let (answers, exercise) = (&self.graded.answers, EXERCISES[which]);
+        let report = if is_recheck {
+            answers.report(exercise)
+        } else {
+            answers.grade(exercise)
+        };
+        let answer = &mut self.answers[which];
+        let sources = (report.as_ref()).map_or(&answer.sources, |report| &report.sources);
+        // Taken first, so that the test below covers it.
+        let fingerprint = answers.fingerprint(exercise, sources);
+        if answer.fingerprint == Some(answers.fingerprint(exercise, &answer.sources)) {
+            *answer = Answer {
+                sources: sources.clone(),
+                fingerprint: Some(fingerprint),
+                modified: answer.modified,
+                is_outdated: false,
+                could_not_be_graded: report.is_err(),
+                has_compiler_messages: report.as_ref().is_ok_and(|it| it.has_compiler_messages()),
+            };
+            let report = report.map(Box::new).map_err(|problem| problem.to_string());
+            let _ = self.events.send(Event::Graded(which, report));
+        }
+    }
+}
