@@ -3,6 +3,7 @@
 use anyhow::{Result, anyhow};
 use code_tree::{Tree, Weight, is_leaf, make_code_tree, make_leaf, symbols};
 use codec::Code;
+use unicode_width::UnicodeWidthStr;
 
 use super::message::Unit;
 use super::number::{Decimal, Scale};
@@ -10,6 +11,10 @@ use super::spelling;
 
 /// In a tree, the leaf that stands for a missing branch.
 pub const GAP: usize = usize::MAX;
+
+/// Every branch of a tree lists its symbols, so these bound the memory that one takes.
+const MOST_GAPS: u32 = 100_000;
+const MOST_LISTED: u32 = 64_000_000;
 
 /// A code whose symbols are text.
 pub struct Alphabet {
@@ -28,6 +33,11 @@ impl Alphabet {
     /// How many symbols there are.
     pub fn size(&self) -> usize {
         self.code.symbols().len()
+    }
+
+    /// Whether some white space is a symbol.
+    pub fn has_own_spacing(&self) -> bool {
+        self.code.symbols().any(|symbol| symbol.trim().is_empty())
     }
 
     /// The symbol with this number, fit to be looked at.
@@ -72,9 +82,21 @@ impl Alphabet {
         }
     }
 
+    /// The same, with as much of a branch's set as fits in `columns`.
+    pub(crate) fn set_within(&self, tree: &Tree<usize>, columns: usize) -> String {
+        let fits = |text: &String| is_leaf(tree) || text.width() <= columns;
+        let sets = (1..=symbols(tree).len().min(columns)).map(|most| self.set_of(tree, most));
+        sets.rev().find(fits).unwrap_or_else(|| {
+            let mut start = String::from_iter(self.set_of(tree, 1).chars().take(columns));
+            while start.width() + 2 > columns.max(3) {
+                start.pop();
+            }
+            start + "…}"
+        })
+    }
+
     pub(crate) fn in_bits(&self, cost: Weight) -> String {
-        let cost = self.scale.undo(cost).to_string();
-        format!("{cost} {}", if cost == "1" { "bit" } else { "bits" })
+        spelling::counted(self.scale.undo(cost), "bit")
     }
 
     pub(crate) fn average_bits(&self) -> f64 {
@@ -95,11 +117,44 @@ impl Alphabet {
             "{what} needs weights. Add --weights, --pairs or --text"
         );
         anyhow::ensure!(
-            !symbols(&self.tree()).contains(&GAP),
+            self.size_of_the_tree().0 == 0,
             "{what} needs a full tree, and this code has a missing branch. Leave it out to see \
              where"
         );
         Ok(())
+    }
+
+    /// Refuses a code whose tree would take too much memory, if it `is_shown` or has to be searched
+    /// for an improvement.
+    pub fn ensure_a_small_tree(&self, is_shown: bool) -> Result<()> {
+        if is_shown || self.is_given && self.has_weights {
+            let (gaps, listed) = self.size_of_the_tree();
+            anyhow::ensure!(
+                gaps <= MOST_GAPS,
+                "this code has {gaps} missing branches, and the limit is {MOST_GAPS}. Shorten its codewords"
+            );
+            anyhow::ensure!(
+                listed <= MOST_LISTED,
+                "the depths of this tree's leaves add up to more than {MOST_LISTED}, which is the limit. Try fewer symbols"
+            );
+        }
+        Ok(())
+    }
+
+    /// Its missing branches, and the symbols that all its branches list.
+    fn size_of_the_tree(&self) -> (u32, u32) {
+        let (leaves, listed) = self.code.fold_with_gaps(
+            |_| (1_u32, 0_u32),
+            || Some((1, 0)),
+            |left, right| {
+                let leaves = left.0 + right.0;
+                (
+                    leaves,
+                    leaves.saturating_add(left.1).saturating_add(right.1),
+                )
+            },
+        );
+        (leaves - self.size() as u32, listed)
     }
 
     /// The same code, for the byte encoder and decoder.

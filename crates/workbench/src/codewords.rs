@@ -5,7 +5,7 @@ use std::collections::{HashSet, VecDeque};
 use code_tree::{Bit, Frequency};
 use codec::{Bits, BuildError, Code};
 
-use crate::entry::{Entry, MOST_SYMBOLS, Mistake};
+use crate::entry::{Entry, MOST_BITS, Mistake, Setting};
 use crate::number::is_binary;
 use crate::spelling::quoted;
 
@@ -18,23 +18,31 @@ pub fn huffman(entries: &[Entry], frequencies: Vec<Frequency>) -> Result<Code<St
 
 /// The code that the entries spell out.
 pub fn given(entries: &[Entry], frequencies: Vec<Frequency>) -> Result<Code<String>, Mistake> {
-    let mut allowance = 16 * MOST_SYMBOLS;
+    if entries
+        .iter()
+        .map(|entry| entry.codeword.len())
+        .sum::<usize>()
+        > MOST_BITS
+    {
+        return Err(Mistake::past_the_limit(
+            MOST_BITS,
+            "bits in all the codewords",
+        ));
+    }
     for entry in entries {
-        allowance = allowance
-            .checked_sub(entry.codeword.len())
-            .ok_or_else(Mistake::too_many)?;
-        let problem = match &*entry.codeword {
-            "" => "has no codeword. Give it one, or remove it".to_owned(),
-            word if !is_binary(word) => format!(
-                "has the codeword {}, which is not all 0s and 1s. Weights go in --weights",
-                quoted(word)
-            ),
-            word if word.len() > LONGEST => {
-                format!("has a codeword past the limit of {LONGEST} bits. Shorten it")
-            }
+        return Err(match &*entry.codeword {
+            "" => entry.mistake("has no codeword. Give it one, or remove it"),
+            word if !is_binary(word) => entry
+                .mistake(&format!(
+                    "has the codeword {}, but that is not all 0s and 1s. It may be a weight",
+                    quoted(word)
+                ))
+                .or(Setting::OtherKind, ""),
+            word if word.len() > LONGEST => entry.mistake(&format!(
+                "has a codeword past the limit of {LONGEST} bits. Shorten it"
+            )),
             _ => continue,
-        };
-        return Err(entry.mistake(&problem));
+        });
     }
     let bits = |word: &str| {
         Bits::from_iter(
@@ -87,7 +95,7 @@ fn explain(error: BuildError, entries: &[Entry]) -> Mistake {
             ))
         }
         BuildError::Empty => Mistake::nowhere(
-            "there are no symbols. Give at least one, as in `A 4`, or for --code `A 0`",
+            "there are no symbols. Give at least one, with its weight or its codeword",
         ),
         other => Mistake::nowhere(other.to_string()),
     }

@@ -1,11 +1,19 @@
 //! What every reader gives: entries, or a mistake.
 
+use std::fmt;
+
+use crate::number::DecimalMark;
+use crate::reading::Columns;
 use crate::spelling::quoted;
 
 pub const MOST_SYMBOLS: usize = 2_000_000;
+pub const MOST_CELLS: usize = 10_000_000;
+/// In bracketed data, where a list is a value too.
+pub const MOST_VALUES: usize = 8_000_000;
+pub const MOST_BITS: usize = 32_000_000;
 
 /// A symbol, with its weight and its codeword as they were written. What is not there is empty.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Entry {
     pub line: usize,
     pub symbol: String,
@@ -14,10 +22,30 @@ pub struct Entry {
 }
 
 /// What is wrong and what to do about it.
-#[derive(Debug)]
 pub struct Mistake {
     pub line: Option<usize>,
     pub problem: String,
+    pub advice: Vec<Advice>,
+}
+
+/// An option that may help. It is shown only after it has been tried.
+pub struct Advice {
+    pub setting: Setting,
+    /// Without one, the first entry that it gives is shown.
+    pub purpose: Option<String>,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Setting {
+    Separator(String),
+    Columns(Columns),
+    Decimal(DecimalMark),
+    Skip(Vec<usize>),
+    AllRows,
+    /// The one that was guessed.
+    Encoding,
+    /// `--code` for `--weights`, or the other way round.
+    OtherKind,
 }
 
 impl Entry {
@@ -34,11 +62,22 @@ impl Entry {
     }
 }
 
+impl fmt::Display for Entry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let values = [("weight", &self.weight), ("codeword", &self.codeword)];
+        let given = values.iter().filter(|(_, value)| !value.is_empty());
+        let given = Vec::from_iter(
+            given.map(|(name, value)| format!("{name} {}", quoted(value).trim_matches('`'))),
+        );
+        write!(f, "{} ({})", quoted(&self.symbol), given.join(", "))
+    }
+}
+
 impl Mistake {
     pub fn at(line: usize, problem: impl Into<String>) -> Mistake {
         Mistake {
             line: Some(line),
-            problem: problem.into(),
+            ..Mistake::nowhere(problem)
         }
     }
 
@@ -46,13 +85,31 @@ impl Mistake {
         Mistake {
             line: None,
             problem: problem.into(),
+            advice: Vec::new(),
         }
     }
 
-    pub fn too_many() -> Mistake {
+    pub fn past_the_limit(most: usize, of_what: &str) -> Mistake {
         Mistake::nowhere(format!(
-            "there are more than {MOST_SYMBOLS} symbols, or as many cells as those would fill, \
-             which is the limit"
+            "there are more than {most} {of_what}, which is the limit"
         ))
+    }
+
+    /// With one more thing to try.
+    pub fn or(mut self, setting: Setting, purpose: &str) -> Mistake {
+        self.advice.push(Advice::new(setting, purpose));
+        self
+    }
+}
+
+impl Advice {
+    pub fn new(setting: Setting, purpose: &str) -> Advice {
+        let purpose = Some(purpose.to_owned());
+        Advice { setting, purpose }
+    }
+
+    pub fn to_show(setting: Setting) -> Advice {
+        let purpose = None;
+        Advice { setting, purpose }
     }
 }

@@ -14,6 +14,7 @@ mod alphabet;
 pub mod bits;
 mod codewords;
 mod counting;
+mod document;
 mod entry;
 pub mod figures;
 pub mod input;

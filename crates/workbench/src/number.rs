@@ -99,7 +99,11 @@ impl Decimal {
             return None;
         }
         let digits = groups.concat() + fraction;
-        if !digits.bytes().all(|byte| byte.is_ascii_digit()) || exponent.len() > 4 {
+        // `7.` is a number, but the comma in `7,` is a separator.
+        if !digits.bytes().all(|byte| byte.is_ascii_digit())
+            || exponent.len() > 4
+            || number.ends_with(',')
+        {
             return None;
         }
 

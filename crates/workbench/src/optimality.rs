@@ -31,7 +31,7 @@ pub fn shortfall(alphabet: &Alphabet) -> Option<Shortfall> {
     let mut tree = alphabet.tree();
     let mut change = shortening(alphabet, &tree).or_else(|| swap(alphabet, &tree));
     if change.is_none() {
-        tree = regrouped(&tree);
+        tree = regrouped(tree);
         change = swap(alphabet, &tree).map(|change| Change {
             advice: format!("Pair the lightest with each other among codewords of one length, which costs nothing. {} then", change.advice),
             ..change
@@ -136,19 +136,22 @@ fn swap(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
 
 /// With every leaf as deep as before, and siblings next to each other in weight. If no swap helps
 /// this tree, it has Gallager's sibling property, and is optimal.
-fn regrouped(tree: &Tree<usize>) -> Tree<usize> {
-    let mut all = Vec::from_iter(nodes(tree).filter(|(node, _)| is_leaf(node)));
+fn regrouped(tree: Tree<usize>) -> Tree<usize> {
+    let mut all =
+        Vec::from_iter(leaves(&tree).map(|(leaf, depth)| (Tree::Leaf(leaf.clone()), depth)));
+    // There may be no room for both.
+    drop(tree);
     all.sort_by_key(|&(_, depth)| depth);
     let mut level = Vec::new();
     for depth in (1..=all.last().map_or(0, |&(_, depth)| depth)).rev() {
         level.extend(
-            std::iter::from_fn(|| all.pop_if(|leaf| leaf.1 == depth)).map(|(leaf, _)| leaf.clone()),
+            std::iter::from_fn(|| all.pop_if(|leaf| leaf.1 == depth)).map(|(leaf, _)| leaf),
         );
         level.sort_by_key(weight);
         let mut rest = level.into_iter();
         level = std::iter::from_fn(|| Some(make_code_tree(rest.next()?, rest.next()?))).collect();
     }
-    level.pop().unwrap_or_else(|| tree.clone())
+    level.pop().unwrap_or_else(|| all.remove(0).0)
 }
 
 fn subtrees(tree: &Tree<usize>) -> impl Iterator<Item = Subtree<'_>> {

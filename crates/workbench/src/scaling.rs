@@ -2,7 +2,7 @@
 
 use code_tree::Frequency;
 
-use crate::entry::{Entry, Mistake};
+use crate::entry::{Entry, Mistake, Setting};
 use crate::number::{DecimalMark, MARKS, Number, Scale, is_numeric};
 
 const TOO_HEAVY: &str = "that is past the limit of 2^64 - 1. Scale the weights down";
@@ -11,7 +11,7 @@ const TOO_HEAVY: &str = "that is past the limit of 2^64 - 1. Scale the weights d
 pub fn scaled(
     entries: &[Entry],
     known: Option<DecimalMark>,
-    remarks: &mut Vec<String>,
+    choices: &mut Vec<String>,
 ) -> Result<(Vec<Frequency>, Scale), Mistake> {
     entries.iter().try_for_each(check)?;
     let is_share = |entry: &Entry| entry.weight.ends_with('%');
@@ -24,7 +24,7 @@ pub fn scaled(
         return Err(odd.bad_weight("percentages and plain numbers are mixed. Use one kind"));
     }
 
-    let numbers = numbers(entries, known)?;
+    let numbers = numbers(entries, known, choices)?;
     let exact = Scale::common_to(&numbers).ok_or_else(|| {
         Mistake::nowhere(
             "the fractions have no common denominator below 2^64. Write them as decimals",
@@ -47,8 +47,8 @@ pub fn scaled(
     };
     on(exact).or_else(|_| {
         let coarser = exact.coarse_enough_for(&numbers);
-        remarks.push(format!(
-            "the weights are rounded to {} decimal places",
+        choices.push(format!(
+            "rounded the weights to {} decimal places",
             coarser.places
         ));
         on(coarser)
@@ -57,7 +57,11 @@ pub fn scaled(
 
 /// A file has one decimal mark throughout: the `known` one, or else the only one that makes sense
 /// of every weight.
-fn numbers(entries: &[Entry], known: Option<DecimalMark>) -> Result<Vec<Number>, Mistake> {
+fn numbers(
+    entries: &[Entry],
+    known: Option<DecimalMark>,
+    choices: &mut Vec<String>,
+) -> Result<Vec<Number>, Mistake> {
     let read = |mark| -> Result<Vec<Number>, usize> {
         (entries.iter().enumerate())
             .map(|(index, entry)| Number::parse(&entry.weight, mark).ok_or(index))
@@ -66,15 +70,24 @@ fn numbers(entries: &[Entry], known: Option<DecimalMark>) -> Result<Vec<Number>,
     match known.map_or_else(|| MARKS.map(read), |mark| [read(mark), Err(0)]) {
         [Ok(one), Ok(other)] => match (0..one.len()).find(|&index| one[index] != other[index]) {
             None => Ok(one),
-            Some(index) => Err(entries[index].bad_weight(&format!(
-                "that is ambiguous. Say `--decimal point` for {}, or `--decimal comma` for {}",
-                one[index].above, other[index].above
-            ))),
+            Some(index) => Err(entries[index]
+                .bad_weight("that is ambiguous")
+                .or(
+                    Setting::Decimal(MARKS[0]),
+                    &format!("for {}", one[index].above),
+                )
+                .or(
+                    Setting::Decimal(MARKS[1]),
+                    &format!("for {}", other[index].above),
+                )),
         },
-        [Ok(only), Err(_)] | [Err(_), Ok(only)] => Ok(only),
+        [Ok(only), Err(_)] => Ok(only),
+        [Err(_), Ok(only)] => {
+            choices.push("the comma is the decimal mark".to_owned());
+            Ok(only)
+        }
         [Err(one), Err(other)] => Err(entries[one.max(other)].bad_weight(
-            "its point or comma does not fit the rest. Use one decimal mark throughout, and name \
-             it with --decimal",
+            "its point or comma does not fit the rest. Use one decimal mark throughout",
         )),
     }
 }

@@ -1,21 +1,22 @@
 //! Where a code comes from.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Result, anyhow, bail};
+use anyhow::{Context, Result};
 use code_tree::Frequency;
 use codec::Code;
 use reader::Encoding;
 
 use crate::alphabet::Alphabet;
+use crate::document::Document;
 use crate::entry::{Entry, Mistake};
 use crate::input::Input;
 use crate::message::Unit;
 use crate::number::{DecimalMark, Scale};
-use crate::reading::{self, Columns, Reading, Wanted};
+use crate::reading::{Columns, Kind, Wanted};
 use crate::spelling::quoted;
-use crate::{codewords, counting, scaling};
+use crate::{codewords, counting};
 
 /// What to make a code of. With weights alone, it is their Huffman code.
 #[derive(Default)]
@@ -50,254 +51,117 @@ pub enum Origin {
     Tree(PathBuf),
 }
 
-/// The entries of one file, with their weights if it has any.
-struct Entries {
-    name: Name,
-    entries: Vec<Entry>,
-    weights: Option<(Vec<Frequency>, Scale)>,
-}
-
-/// What a mistake needs to say where it is.
-struct Name {
-    text: String,
-    has_lines: bool,
-    encoding_is_a_guess: bool,
-}
-
-type Remark<'a> = &'a mut dyn FnMut(&str);
-
 impl Source {
-    /// Tells `remark` whatever was left out, and whichever reading was chosen.
-    pub fn load(&self, remark: Remark) -> Result<Alphabet> {
-        let code = self
-            .code
-            .as_deref()
-            .map(|file| self.table(file, true, remark))
-            .transpose()?;
+    /// Tells `remark` how anything but a plain table was read.
+    pub fn load(&self, remark: &mut dyn FnMut(&str)) -> Result<Alphabet> {
+        self.load_with_separator(None, remark)
+    }
+
+    /// The same, perhaps with what separates the cells of the table. A space stands for any blanks.
+    pub fn load_with_separator(
+        &self,
+        separator: Option<&str>,
+        remark: &mut dyn FnMut(&str),
+    ) -> Result<Alphabet> {
+        let plain = |kind| Wanted {
+            kind,
+            mark: self.decimal,
+            ..Wanted::default()
+        };
+        let with_options = |kind| Wanted {
+            separator: separator.filter(|text| !text.is_empty()).map(str::to_owned),
+            columns: self.columns,
+            skip: self.skip.clone(),
+            all_rows: self.all_rows,
+            ..plain(kind)
+        };
+        let mut code = None;
+        if let Some(file) = &self.code {
+            let takes_options = !matches!(self.weights, Some(Origin::Table(_)));
+            let wanted = if takes_options {
+                with_options(Kind::Code)
+            } else {
+                plain(Kind::Code)
+            };
+            let mut document = Document::open(file, self.encoding, wanted)?;
+            document.takes_options = takes_options;
+            code = Some((document.load(remark)?, document));
+        }
+        let unit = self
+            .by
+            .or(code.as_ref().map(|((alphabet, _), _)| alphabet.unit));
+
+        let mut load = |document: Document| anyhow::Ok(Some(document.load(remark)?.0));
         let weights = match &self.weights {
-            Some(Origin::Table(file)) => Some(self.table(file, false, remark)?),
+            None => None,
+            Some(Origin::Table(file)) => load(Document::open(
+                file,
+                self.encoding,
+                with_options(Kind::Weights),
+            )?)?,
             Some(Origin::Tree(file)) => {
-                Some(self.sheet(self.text_of(file, &[])?, true, reading::tree::read, remark)?)
+                load(Document::open(file, self.encoding, plain(Kind::Tree))?)?
             }
             Some(Origin::Pairs(text)) => {
-                let name = Name {
-                    text: "--pairs".to_owned(),
-                    has_lines: false,
-                    encoding_is_a_guess: false,
-                };
-                let wanted = Wanted {
-                    is_typed: true,
-                    mark: self.decimal,
-                    ..Wanted::default()
-                };
-                Some(self.sheet(
-                    (name, text.clone()),
-                    true,
-                    |text| reading::read(text, wanted),
-                    remark,
-                )?)
+                let mut wanted = plain(Kind::Pairs);
+                wanted.separator = with_options(Kind::Pairs)
+                    .separator
+                    .filter(|_| code.is_none());
+                load(Document::new("--pairs", text.clone(), wanted))?
             }
-            Some(Origin::Text(file)) => return self.count(file, code),
-            None => None,
-        };
-        match (code, weights) {
-            (Some(code), Some(weights)) => {
-                let (frequencies, scale) = weights.weights.clone().unwrap_or_default();
-                // Only to refuse a symbol that comes twice.
-                codewords::huffman(&weights.entries, frequencies.clone())
-                    .map_err(|mistake| weights.name.locate(mistake))?;
-                let symbols = weights.entries.into_iter().map(|entry| entry.symbol);
-                self.alphabet(
-                    code.weighted(symbols.zip(frequencies).collect(), scale, None)?,
-                    true,
-                )
-            }
-            (Some(code), None) => self.alphabet(code, true),
-            (None, Some(weights)) => {
-                let is_given = weights
-                    .entries
-                    .iter()
-                    .any(|entry| !entry.codeword.is_empty());
-                self.alphabet(weights, is_given)
-            }
-            (None, None) => bail!("there are neither weights nor codewords"),
-        }
-    }
-
-    fn count(&self, file: &Path, code: Option<Entries>) -> Result<Alphabet> {
-        let unit = code.as_ref().map_or(self.by.unwrap_or(Unit::Char), |code| {
-            self.unit(&code.entries)
-        });
-        let counts = counting::counts(&mut Input::open(file)?, unit, self.encoding)?;
-        match code {
-            Some(code) => self.alphabet(
-                code.weighted(counts.into_iter().collect(), Scale::default(), Some(0))?,
-                true,
-            ),
-            None => Ok(Alphabet {
-                code: Code::huffman(counts)?,
-                scale: Scale::default(),
-                unit,
-                has_weights: true,
-                is_given: false,
-            }),
-        }
-    }
-
-    fn alphabet(
-        &self,
-        Entries {
-            name,
-            entries,
-            weights,
-        }: Entries,
-        is_given: bool,
-    ) -> Result<Alphabet> {
-        let has_weights = weights.is_some();
-        let (frequencies, scale) =
-            weights.unwrap_or_else(|| (vec![1; entries.len()], Scale::default()));
-        let code = if is_given {
-            codewords::given
-        } else {
-            codewords::huffman
-        }(&entries, frequencies);
-        Ok(Alphabet {
-            code: code.map_err(|mistake| name.locate(mistake))?,
-            scale,
-            unit: self.unit(&entries),
-            has_weights,
-            is_given,
-        })
-    }
-
-    fn unit(&self, entries: &[Entry]) -> Unit {
-        let are_letters = entries
-            .iter()
-            .all(|entry| entry.symbol.chars().count() == 1);
-        self.by.unwrap_or(if are_letters {
-            Unit::Letter
-        } else {
-            Unit::Word
-        })
-    }
-
-    fn table(&self, file: &Path, codewords: bool, remark: Remark) -> Result<Entries> {
-        let is_the_main_one = !codewords || !matches!(self.weights, Some(Origin::Table(_)));
-        let wanted = Wanted {
-            codewords,
-            is_typed: false,
-            columns: self.columns.filter(|_| is_the_main_one),
-            mark: self.decimal,
-            all_rows: self.all_rows,
-        };
-        let text = self.text_of(file, if is_the_main_one { &self.skip } else { &[] })?;
-        self.sheet(text, !codewords, |text| reading::read(text, wanted), remark)
-    }
-
-    fn text_of(&self, file: &Path, skipped: &[usize]) -> Result<(Name, String)> {
-        let mut input = Input::open(file)?;
-        let decoded = input.text(self.encoding)?;
-        let name = Name {
-            text: input.name,
-            has_lines: true,
-            encoding_is_a_guess: decoded.is_guess,
-        };
-        Ok((name, reading::without_surroundings(&decoded.text, skipped)))
-    }
-
-    fn sheet(
-        &self,
-        (name, text): (Name, String),
-        needs_weights: bool,
-        read: impl Fn(&str) -> Result<Reading, Mistake>,
-        remark: Remark,
-    ) -> Result<Entries> {
-        let mut attempt = || {
-            let Reading {
-                entries,
-                mark,
-                mut remarks,
-            } = read(&text)?;
-            if let Some(nameless) = entries.iter().find(|entry| entry.symbol.is_empty()) {
-                return Err(Mistake::at(
-                    nameless.line,
-                    "a weight has no symbol. Put one that is blank in quotes",
-                ));
-            } else if let Some(unsure) = entries
-                .iter()
-                .find(|entry| name.encoding_is_a_guess && !entry.symbol.is_ascii())
-            {
-                return Err(unsure.mistake("is not UTF-8, and the file does not say which code page it is in. Name that, as in `--encoding windows-1252`"));
-            }
-            let has_weights = needs_weights || entries.iter().any(|entry| !entry.weight.is_empty());
-            let weights = has_weights
-                .then(|| scaling::scaled(&entries, self.decimal.or(mark), &mut remarks))
-                .transpose()?;
-            remarks
-                .iter()
-                .for_each(|text| remark(&format!("{}, {text}", name.text)));
-            Ok((entries, weights))
-        };
-        let (entries, weights) = attempt().map_err(|mistake| name.locate(mistake))?;
-        Ok(Entries {
-            name,
-            entries,
-            weights,
-        })
-    }
-}
-
-impl Entries {
-    /// With weights from elsewhere. Spacing in a text needs no codeword.
-    fn weighted(
-        mut self,
-        mut weights: HashMap<String, Frequency>,
-        scale: Scale,
-        if_absent: Option<Frequency>,
-    ) -> Result<Entries> {
-        let weight = |entry: &Entry| {
-            weights
-                .get(&entry.symbol)
-                .copied()
-                .or(if_absent)
-                .ok_or_else(|| {
-                    entry.mistake("has a codeword but no weight. Give it one, or remove it")
+            Some(Origin::Text(file)) => {
+                let unit = unit.unwrap_or(Unit::Char);
+                let counts = counting::counts(&mut Input::open(file)?, unit, self.encoding)?;
+                let (code, scale) = (Code::huffman(counts)?, Scale::default());
+                Some(Alphabet {
+                    code,
+                    scale,
+                    unit,
+                    has_weights: true,
+                    is_given: false,
                 })
+            }
         };
-        let frequencies = self.entries.iter().map(weight).collect::<Result<_, _>>();
-        self.weights = Some((
-            frequencies.map_err(|mistake| self.name.locate(mistake))?,
-            scale,
-        ));
-        self.entries
-            .iter()
-            .for_each(|entry| _ = weights.remove(&entry.symbol));
-        match weights
-            .keys()
-            .filter(|symbol| if_absent.is_none() || !symbol.trim().is_empty())
-            .min()
-        {
-            Some(symbol) => bail!(
-                "{}: {} has a weight but no codeword. Give it one",
-                self.name.text,
-                quoted(symbol)
-            ),
-            None => Ok(self),
-        }
+        let alphabet = match (code, weights) {
+            (Some(((_, entries), document)), Some(weights)) => {
+                let is_counted = matches!(self.weights, Some(Origin::Text(_)));
+                weighted(&entries, weights, is_counted)
+                    .map_err(|mistake| document.explain(mistake))?
+            }
+            (Some(((alphabet, _), _)), None) => alphabet,
+            (None, weights) => weights.context("there are neither weights nor codewords")?,
+        };
+        let unit = unit.unwrap_or(alphabet.unit);
+        Ok(Alphabet { unit, ..alphabet })
     }
 }
 
-impl Name {
-    fn locate(&self, Mistake { line, problem }: Mistake) -> anyhow::Error {
-        let location = line
-            .filter(|_| self.has_lines)
-            .map(|line| format!(", line {line}"))
-            .unwrap_or_default();
-        let doubt = if self.encoding_is_a_guess && !problem.contains("--encoding") {
-            ". The file is not UTF-8, so --encoding may help"
-        } else {
-            ""
-        };
-        anyhow!("{}{location}: {problem}{doubt}", self.text)
+/// A code with weights from elsewhere. A text that `is_counted` need not have every symbol, and its
+/// spacing needs no codeword.
+fn weighted(code: &[Entry], weights: Alphabet, is_counted: bool) -> Result<Alphabet, Mistake> {
+    let pairs = weights
+        .code
+        .symbols()
+        .zip(weights.code.frequencies().iter().copied());
+    let mut unused: HashMap<&String, Frequency> = pairs.collect();
+    let weight = |entry: &Entry| {
+        let weight = unused.remove(&entry.symbol).or(is_counted.then_some(0));
+        weight
+            .ok_or_else(|| entry.mistake("has a codeword but no weight. Give it one, or remove it"))
+    };
+    let frequencies = code.iter().map(weight).collect::<Result<_, _>>()?;
+    let needs_a_codeword = |symbol: &&String| !is_counted || !symbol.trim().is_empty();
+    if let Some(symbol) = unused.into_keys().filter(needs_a_codeword).min() {
+        let problem = format!(
+            "{} has a weight but no codeword. Give it one",
+            quoted(symbol)
+        );
+        return Err(Mistake::nowhere(problem));
     }
+    let code = codewords::given(code, frequencies)?;
+    Ok(Alphabet {
+        code,
+        is_given: true,
+        ..weights
+    })
 }

@@ -29,6 +29,12 @@ pub fn quoted(text: &str) -> String {
     format!("`{shown}{more}`")
 }
 
+/// As in `1 bit` and `2 bits`.
+pub(crate) fn counted(count: impl ToString, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
 /// A Scheme symbol where every Scheme reads it as one, and otherwise a string.
 pub fn scheme(symbol: &str) -> String {
     let is_plain = |c: char| c.is_alphanumeric() || "-_!?*".contains(c);

@@ -74,6 +74,9 @@ impl<'a> Walks<'a> {
 
     /// Takes the next of the message's bits. Encoding and decoding follow the same paths.
     pub fn follow(&mut self, bits: &Bits) -> Result<()> {
+        if self.message.is_empty() {
+            self.alphabet.ensure_a_small_tree(true)?;
+        }
         self.decoder.decode(bits, &mut self.message)?;
         ensure!(
             self.message.len() <= MOST_WALKS,

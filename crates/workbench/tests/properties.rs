@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use proptest::collection::{btree_map, vec};
+use proptest::collection::{btree_map, btree_set, vec};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
@@ -39,8 +39,8 @@ fn read(table: &str) -> Option<Weights> {
     )
 }
 
-/// What comes before, a pair with `S` and `W` in it, what parts the pairs, and what comes after.
-const LAYOUTS: [[&str; 4]; 19] = [
+/// What comes before, a pair with `S` and `W` in it, what separates the pairs, and what comes after.
+const LAYOUTS: [[&str; 4]; 23] = [
     ["", "S,W", "\n", ""],
     ["symbol;weight\n", "S;W", "\n", "\n"],
     ["", "S\tW", "\r\n", "\r\n"],
@@ -53,6 +53,10 @@ const LAYOUTS: [[&str; 4]; 19] = [
     ["", "S - W", "\n", ""],
     ["", "S -> W", "\n", ""],
     ["| Symbol | Count |\n|-|-|\n", "| S | W |", "\n", ""],
+    ["", "S, W", "\n", ""],
+    ["", "S:W", ";", ";"],
+    ["", "S\nW", "\n", ""],
+    ["{", "S=W", ", ", "}"],
     ["\\hline\n", "S & W \\\\", "\n", "\n\\hline"],
     ["{", "\"S\": W", ", ", "}"],
     ["Counter({", "'S': W", ", ", "})"],
@@ -63,10 +67,11 @@ const LAYOUTS: [[&str; 4]; 19] = [
     ["", "", "", ""],
 ];
 
-fn write(pairs: &[(String, u64)], [start, pair, between, end]: [&str; 4]) -> String {
+fn write(pairs: &[(String, impl ToString)], [start, pair, between, end]: [&str; 4]) -> String {
     let all = |pair: &str, between| {
-        let one = |(symbol, weight): &(String, u64)| {
-            pair.replace('W', &weight.to_string()).replace('S', symbol)
+        let one = |(symbol, weight): &(String, _)| {
+            pair.replace('W', &ToString::to_string(weight))
+                .replace('S', symbol)
         };
         Vec::from_iter(pairs.iter().map(one)).join(between)
     };
@@ -83,6 +88,19 @@ fn write(pairs: &[(String, u64)], [start, pair, between, end]: [&str; 4]) -> Str
 fn any_weights() -> impl Strategy<Value = Weights> {
     let of = |symbols| btree_map(symbols, 2..2000_u64, 3..12);
     prop_oneof![of("[a-zA-Z]"), of("[bdgkmz][aeiou][bdgkmz]{1,3}")]
+}
+
+#[test]
+fn ten_thousand_pairs_may_share_a_line() {
+    let weights =
+        Weights::from_iter((0..10_000).map(|index| (format!("w{index}"), index % 97 + 2)));
+    for layout in LAYOUTS
+        .into_iter()
+        .filter(|layout| !layout[2].contains('\n'))
+    {
+        let table = write(&Vec::from_iter(weights.clone()), layout);
+        assert!(read(&table).as_ref() == Some(&weights), "{layout:?}");
+    }
 }
 
 proptest! {
@@ -105,6 +123,51 @@ proptest! {
         pairs.extend((!total.is_empty()).then(|| (total.to_owned(), weights.values().sum())));
         let table = title.to_owned() + &write(&pairs, layout);
         prop_assert_eq!(read(&table).unwrap_or(weights.clone()), weights, "{}", table);
+    }
+
+    #[test]
+    fn a_table_of_one_word_and_one_number_to_a_row_is_read_literally(
+        symbols in btree_set("[n,;:=|&#-]|EOF|summer|[bdgkmz][aeiou][bdgkmz][,;:.!?)]?", 3..8),
+        blank in select(&[" ", "\t", "   "][..]),
+    ) {
+        let doubling = (0..).map(|index: u32| 1 << index.saturating_sub(1));
+        let pairs = Vec::from_iter(["a".to_owned()].into_iter().chain(symbols).zip(doubling));
+        let table = write(&pairs, ["", &format!("S{blank}W"), "\n", ""]);
+        prop_assert_eq!(read(&table), Some(Weights::from_iter(pairs)), "{}", table);
+    }
+
+    #[test]
+    fn punctuation_is_read_rightly_or_refused(
+        weights in btree_map(r"[a-c]|[ -/:-@\[-`{-~]|->", 2..2000_u64, 3..7),
+        order in Just(Vec::from_iter(0..7_usize)).prop_shuffle(),
+        layout in select(&LAYOUTS[..]),
+    ) {
+        let sorted = Vec::from_iter(weights.clone());
+        let table = write(&Vec::from_iter(order.iter().filter_map(|&index| sorted.get(index).cloned())), layout);
+        prop_assert_eq!(read(&table).unwrap_or(weights.clone()), weights, "{}", table);
+    }
+
+    #[test]
+    fn decimal_commas_are_read_rightly_or_refused(
+        hundredths in btree_map("[a-z]", 1..300_u64, 2..7),
+        layout in select(&LAYOUTS[..]),
+    ) {
+        let written = |(symbol, weight): (&String, &u64)| (symbol.clone(), format!("{},{:02}", weight / 100, weight % 100));
+        let table = write(&Vec::from_iter(hundredths.iter().map(written)), layout);
+        if let Ok(json) = json_of(&table, false) {
+            let found = rows(&json["codes"]).map(|(symbol, row)| (symbol, (row["weight"].as_f64().unwrap() * 100.0).round() as u64));
+            prop_assert_eq!(Weights::from_iter(found), hundredths, "{}", table);
+        }
+    }
+
+    #[test]
+    fn a_title_over_bracketed_data_is_left_out(
+        weights in any_weights(),
+        layout in select(Vec::from_iter(LAYOUTS.into_iter().filter(|layout| layout[0].contains(['(', '[', '{'])))),
+        title in select(&["Letter counts\n", "Exercise 4\n", "Output:\n\n", "Counts (English), 2024\n", "Sheet 3\nmy counts\n"][..]),
+    ) {
+        let table = title.to_owned() + &write(&Vec::from_iter(weights.clone()), layout);
+        prop_assert_eq!(read(&table), Some(weights), "{}", table);
     }
 
     #[test]

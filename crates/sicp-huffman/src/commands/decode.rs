@@ -66,14 +66,8 @@ struct TextWriter {
 
 impl TextWriter {
     fn new(alphabet: &Alphabet, encoding: Option<&'static Encoding>) -> TextWriter {
-        let has_own_spacing = || {
-            alphabet
-                .code
-                .symbols()
-                .any(|symbol| symbol.trim().is_empty())
-        };
         let is_spaced =
-            alphabet.unit == Unit::Word || (alphabet.unit == Unit::Letter && !has_own_spacing());
+            matches!(alphabet.unit, Unit::Word | Unit::Letter) && !alphabet.has_own_spacing();
         TextWriter {
             is_spaced,
             is_at_start: true,

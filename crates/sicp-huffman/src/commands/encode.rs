@@ -76,42 +76,57 @@ fn text(
         emit(&bits)
     };
     let (caseless, mut has_folded) = (LazyCell::new(|| caseless(alphabet)), false);
-    message::for_each_symbol(input, alphabet.unit, encoding, |symbol, position| {
-        // Spacing and the parentheses of a list are ignored, unless they have codes.
-        let bare = || match alphabet.unit {
-            Unit::Char => symbol,
-            _ => symbol
-                .trim()
-                .trim_start_matches(['\'', '’', '('])
-                .trim_end_matches(')'),
-        };
-        let in_another_case = || {
-            let index = *caseless.as_ref()?.get(&bare().to_lowercase())?;
-            if !std::mem::replace(&mut has_folded, true) {
-                output::remark(&format!(
-                    "{name}, {position}: read {} as {}, and ignored case from there on",
-                    quoted(bare()),
-                    quoted(code.symbol(index))
-                ));
-            }
-            Some(index)
-        };
-        match code
-            .index_of(symbol)
-            .or_else(|| code.index_of(bare()))
-            .or_else(in_another_case)
-        {
-            Some(index) => waiting.push(index),
-            None if bare().is_empty() => {}
-            None => return Err(anyhow!("{name}, {position}: {}", unknown(bare(), alphabet))),
+    let of_character = |character: char| code.index_of(&*character.encode_utf8(&mut [0; 4]));
+    // Letters beside a symbol such as `EOF` are written without blanks, if a blank is a symbol.
+    let has_own_spacing = alphabet.has_own_spacing();
+    message::for_each_piece(input, alphabet.unit, encoding, |symbol, position| {
+        if let Some(index) = code.index_of(symbol) {
+            waiting.push(index);
+        } else {
+            let [before, bare, after] = with_marks_apart(symbol, alphabet.unit);
+            let in_another_case = || {
+                let index = *caseless.as_ref()?.get(&bare.to_lowercase())?;
+                if !std::mem::replace(&mut has_folded, true) {
+                    output::remark(&format!(
+                        "{name}, {position}: read {} as {}, and ignored case from there on",
+                        quoted(bare),
+                        quoted(code.symbol(index))
+                    ));
+                }
+                Some(index)
+            };
+            let letters = || bare.chars().map(of_character).collect::<Option<Vec<_>>>();
+            let whole = code
+                .index_of(bare)
+                .or_else(in_another_case)
+                .map(|index| vec![index]);
+            let indices =
+                whole.or_else(|| letters().filter(|_| has_own_spacing || bare.is_empty()));
+            waiting.extend(before.chars().filter_map(of_character));
+            waiting.extend(
+                indices
+                    .ok_or_else(|| anyhow!("{name}, {position}: {}", unknown(bare, alphabet)))?,
+            );
+            waiting.extend(after.chars().filter_map(of_character));
         }
-        if waiting.len() == SYMBOLS_AT_ONCE {
+        if waiting.len() >= SYMBOLS_AT_ONCE {
             flush(&mut waiting)
         } else {
             Ok(())
         }
     })?;
     flush(&mut waiting)
+}
+
+/// Spacing and the marks of a list before a symbol, the symbol, and those after it. They are ignored
+/// unless they have codes.
+fn with_marks_apart(text: &str, unit: Unit) -> [&str; 3] {
+    if unit == Unit::Char {
+        return ["", text, ""];
+    }
+    let rest = text.trim_start().trim_start_matches(['\'', '’', '(']);
+    let bare = rest.trim_end_matches(')');
+    [&text[..text.len() - rest.len()], bare, &rest[bare.len()..]]
 }
 
 /// Each symbol's number by its lower case, unless case tells two apart or the text has to come back

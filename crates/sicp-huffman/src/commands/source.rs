@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
+use clap::builder::NonEmptyStringValueParser;
 use reader::Encoding;
 use workbench::input::{self, Input};
 use workbench::message::Unit;
@@ -43,6 +44,9 @@ pub struct Source {
     /// The decimal mark of the weights, where they do not show it
     #[arg(long, value_name = "MARK")]
     decimal: Option<Mark>,
+    /// What separates a symbol from its number in the table: " " for any blanks, \t for a tab
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "tree", value_parser = NonEmptyStringValueParser::new())]
+    separator: Option<String>,
     /// The columns of --weights that hold symbol and weight, as in 1,2; or those of --code that hold
     /// symbol, codeword and perhaps weight
     #[arg(long, value_name = "S,W", conflicts_with = "tree")]
@@ -126,7 +130,11 @@ impl Source {
             skip: self.skip.clone(),
             all_rows: self.all_rows,
         };
-        source.load(&mut output::remark)
+        let separator = self
+            .separator
+            .as_ref()
+            .map(|text| text.replace("\\t", "\t"));
+        source.load_with_separator(separator.as_deref(), &mut output::remark)
     }
 
     fn uses_of_standard_input(&self) -> usize {

@@ -47,6 +47,10 @@ pub fn run(args: Args) -> Result<bool> {
     }
     let is_too_long =
         alphabet.size() > MOST_ON_A_TERMINAL && io::stdout().is_terminal() && !args.all;
+    alphabet.ensure_a_small_tree(match args.format {
+        Format::Text => !is_too_long,
+        format => format != Format::Json,
+    })?;
     let out = &mut BufWriter::new(io::stdout().lock());
     match args.format {
         Format::Text => {
@@ -62,7 +66,7 @@ pub fn run(args: Args) -> Result<bool> {
         Format::Json => data::json(&alphabet, steps, out)?,
         Format::Sexp => {
             alphabet.ensure_a_weighted_full_tree("--format sexp")?;
-            writeln!(out, "{}", data::sexp(&alphabet))?;
+            writeln!(out, "{}", data::Sexp(&alphabet))?;
         }
         Format::Dot => writeln!(out, "{}", data::dot(&alphabet))?,
         Format::Svg => writeln!(out, "{}", svg::tree(&alphabet))?,

@@ -134,6 +134,25 @@ fn one_table_saved_in_many_ways(#[case] file: &[u8]) {
 )]
 #[case::space_in_markdown("--weights", b"| a | 5 |\n|   | 3 |", " =3 a=5 cost 8")]
 #[case::space_before_a_dash("--weights", b"a - 5\n  - 3\nb - 1", " =3 a=5 b=1 cost 13")]
+#[case::a_letter_that_may_be_a_count("--weights", b"n = 2\na = 5\nb = 1", "a=5 b=1 n=2 cost 11")]
+#[case::a_symbol_that_is_the_sum("--weights", b"a 1\nb 1\nc 2\nEOF 4", "EOF=4 a=1 b=1 c=2 cost 14")]
+#[case::colon_and_decimal_comma("--weights", b"p: 0,5\nq: 0,25", "p=0.5 q=0.25 cost 0.75")]
+#[case::marks_in_words(
+    "--weights",
+    b"red 5\ngreen; 3\nsaid: 1",
+    "green;=3 red=5 said:=1 cost 13"
+)]
+#[case::comma_before_an_arrow("--weights", b"p -> 5\n, -> 3", ",=3 p=5 cost 8")]
+#[case::space_among_pairs("--weights", b"p:5; :4;::1;", " =4 :=1 p=5 cost 15")]
+#[case::line_break_in_quotes("--weights", b"\"\n\",2\na,1", "\n=2 a=1 cost 3")]
+#[case::numbered_symbols(
+    "--weights",
+    b"symbol,weight\nItem 1,5\nItem 2,3",
+    "Item 1=5 Item 2=3 cost 8"
+)]
+#[case::digits_before_a_colon("--weights", b"1: 5\n2: 3", "1=5 2=3 cost 8")]
+#[case::any_separator("--separator <> --weights", b"a <> 5\nb<>c <> 3", "a=5 b<>c=3 cost 8")]
+#[case::a_tab_by_name("--separator \\t --weights", b"p: 50%\t5\nq\t3", "p: 50%=5 q=3 cost 8")]
 fn numbers_and_symbols_are_read_exactly(
     #[case] options: &str,
     #[case] file: &[u8],
@@ -150,6 +169,7 @@ fn numbers_and_symbols_are_read_exactly(
 #[case("1 0,5; 2 0,25", "1=0.5 2=0.25 cost 0.75")]
 #[case(r#""," 4, " " 2"#, " =2 ,=4 cost 6")]
 #[case("0.5, 0.25", "1=0.5 2=0.25 cost 0.75")]
+#[case("a 2, : 3, ; 4", ":=3 ;=4 a=2 cost 14")]
 #[case("4,2,1,1", "1=4 2=2 3=1 4=1 cost 14")]
 fn pairs_as_they_are_typed(#[case] typed: &str, #[case] expected: &str) {
     assert_eq!(
@@ -262,11 +282,56 @@ fn one_tree_printed_in_many_ways(#[case] file: &str) {
 #[case::no_tree("--tree", b"(A B)", "neither a leaf nor a branch")]
 #[case::too_deep("--tree", &[b'('; 100_000], "nest more than 500 deep")]
 #[case::headed_codewords("--weights", b"symbol,code\na,0\nb,1", "which --code takes")]
-#[case::count_or_letter("--weights", b"n = 2\na = 5\nb = 1", "`n` may be a count")]
+#[case::two_readings(
+    "--weights",
+    b"a ,4\nb ,2",
+    "in two ways: as `a` (weight ,4), or as `a` (weight 4)"
+)]
+#[case::count_and_share(
+    "--weights",
+    b"p: 50%\t5\nq: 30%\t3",
+    "`--columns 1,3` to start with `p` (weight 5)"
+)]
+#[case::decimals_under_a_header(
+    "--weights",
+    b"symbol,weight\na,0,5\nb,1,25",
+    "ambiguous which column"
+)]
+#[case::rows_around_the_weights(
+    "--weights",
+    b"3\n0.5 0.3 0.2\n1000",
+    "Complete it. Say `--skip 1,3`"
+)]
+#[case::two_options("--weights", b"1;1,500\n2;2,250", "`--columns 1,2 --decimal point`")]
+#[case::too_many_cells("--weights", &b",".repeat(10_000_001), "more than 10000000 cells")]
+#[ignore = "slow without optimization"]
+#[case::too_many_values("--weights", &[&b"[["[..], &b"a ".repeat(8_000_000), b"]]"].concat(), "more than 8000000 values")]
 fn bad_input_gets_its_place_and_cause(
     #[case] options: &str,
     #[case] file: &[u8],
     #[case] message: &str,
 ) {
     assert_eq!(tree(options, file).is(2, message).out, "");
+}
+
+#[rstest]
+#[case::plain("a 4\nb 2", "")]
+#[case::plain_with_a_header("symbol,weight\na,4\nb,2", "")]
+#[case::choices(
+    "Counts\n\np: 0,5\nq: 1,5\nTotal: 2",
+    "note: standard input: read 2 symbols, starting with `p` (weight 0,5); the separator is `:`; \
+     took line 1, `Counts`, for a heading; left out line 5, `Total`, as the sum of the rest; the \
+     comma is the decimal mark. Say `--all-rows` to keep every row\n"
+)]
+fn one_line_says_how_anything_but_a_plain_table_was_read(#[case] file: &str, #[case] note: &str) {
+    assert_eq!(tree("--weights", file).is(0, "").err, note);
+}
+
+#[rstest]
+#[case::no_prefix_code("a 00\nb 001\nc 1", "--code")]
+#[case::a_symbol_twice("a;1,234\na;5", "--decimal")]
+#[case::a_bad_weight("Quiz 3\na 2\nb -1", "--skip")]
+fn an_option_that_would_not_help_is_not_named(#[case] file: &str, #[case] option: &str) {
+    let error = tree("--weights", file).is(2, "").err;
+    assert!(!error.contains(option), "{error}");
 }

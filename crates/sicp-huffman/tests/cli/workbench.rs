@@ -119,6 +119,42 @@ fn limits_are_refused_clearly() {
     piped(&["encode", "--weights", "-"], "a,1").is(2, "cannot hold both");
 }
 
+#[rstest]
+#[case::missing_branches(5000, "dot", "missing branches, and the limit is 100000")]
+#[case::bits(64_001, "text", "more than 32000000 bits")]
+fn long_codewords_are_refused_before_a_tree_is_made(
+    #[case] count: usize,
+    #[case] format: &str,
+    #[case] message: &str,
+) {
+    let rows = (0..count).map(|n| format!("w{n}\t{n:016b}{:0484}\n", 0));
+    piped(
+        &["tree", "--code", "-", "--format", format],
+        String::from_iter(rows),
+    )
+    .is(2, message);
+}
+
+#[rstest]
+#[case::a_space_beside_a_word(r#"LF 1, " " 4, p 2, q 1"#, "pq q\n", "pq q")]
+#[case::words_and_spaces(r#"to 2, " " 4, be 1"#, "to be  to", "to be  to")]
+#[case::parentheses("to 2, ( 1, ) 1, be 1", "(to be)", "( to be )\n")]
+fn a_character_that_has_a_code_is_never_dropped(
+    #[case] pairs: &str,
+    #[case] message: &str,
+    #[case] decoded: &str,
+) {
+    let bits = piped(&["encode", "--pairs", pairs], message).is(0, "").out;
+    assert_eq!(piped(&["decode", "--pairs", pairs], bits).out, decoded);
+}
+
+#[test]
+fn every_branch_of_a_figure_shows_a_set() {
+    let pairs = "incomprehensibilities 1, a 1, b 3, c 6, d 12, e 24, f 48, g 96, h 192";
+    let svg = piped(&["tree", "--pairs", pairs, "--format", "svg"], "").out;
+    assert_eq!(svg.matches("\">{").count(), 8, "{svg}");
+}
+
 #[test]
 fn awkward_symbols_stay_text_in_every_format() {
     let shown = |option, format, input: &str| {
@@ -145,9 +181,13 @@ fn awkward_symbols_stay_text_in_every_format() {
 
     let dot = shown("--weights", "dot", AWKWARD);
     assert!(
-        [r#""\"\n3""#, r#""\\\n6""#, r#""&amp;amp;\n2""#]
-            .iter()
-            .all(|label| dot.contains(label)),
+        [
+            r#""\"\n3\ncode 0110""#,
+            r#""\\\n6\ncode 010""#,
+            r#""&amp;amp;\n2\ncode 01111""#
+        ]
+        .iter()
+        .all(|label| dot.contains(label)),
         "{dot}"
     );
     let sexp = shown("--weights", "sexp", AWKWARD);

@@ -1,8 +1,9 @@
 //! A code for other programs: JSON, Scheme and Graphviz.
 
+use std::fmt;
 use std::io::{self, Write};
 
-use code_tree::{Tree, entropy_bound, nodes, symbol_leaf, symbols};
+use code_tree::*;
 use serde::Serialize;
 use serde_json::value::RawValue;
 
@@ -10,6 +11,9 @@ use crate::alphabet::{Alphabet, GAP, as_byte};
 use crate::message::Unit;
 use crate::number::Decimal;
 use crate::{optimality, spelling};
+
+/// In columns, on a branch of a graph.
+const WIDEST_SET: usize = 32;
 
 /// What needs weights is null without them.
 #[derive(Serialize)]
@@ -109,42 +113,50 @@ pub fn json(
 
 /// The book's list notation, which `--tree` reads back.
 pub fn sexp(alphabet: &Alphabet) -> String {
-    let of_leaf = |index| {
-        let symbol = spelling::scheme(alphabet.code.symbol(index));
-        let weight = u128::from(alphabet.code.frequencies()[index]);
-        (
-            format!("(leaf {symbol} {})", alphabet.frequency(index)),
-            symbol,
-            weight,
-        )
-    };
-    let (tree, ..) = alphabet.code.fold(of_leaf, |left, right| {
-        let (symbols, weight) = (left.1 + " " + &right.1, left.2 + right.2);
-        (
-            format!(
-                "({} {} ({symbols}) {})",
-                left.0,
-                right.0,
-                alphabet.scale.undo(weight)
-            ),
-            symbols,
-            weight,
-        )
-    });
-    tree
+    Sexp(alphabet).to_string()
 }
 
-/// A graph for Graphviz, with each codeword beside its leaf.
+/// The same a piece at a time, since the whole may be huge.
+pub struct Sexp<'a>(pub &'a Alphabet);
+
+impl fmt::Display for Sexp<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(&self.0.code.tree(), f)
+    }
+}
+
+impl Sexp<'_> {
+    fn write(&self, tree: &Tree<usize>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Tree::Branch(branch) = tree {
+            for (start, side) in [("(", left_branch(branch)), (" ", right_branch(branch))] {
+                f.write_str(start)?;
+                self.write(side, f)?;
+            }
+        }
+        let (mut start, end) = if is_leaf(tree) {
+            ("(leaf ", "")
+        } else {
+            (" (", ")")
+        };
+        for &index in symbols(tree) {
+            write!(f, "{start}{}", spelling::scheme(self.0.code.symbol(index)))?;
+            start = " ";
+        }
+        write!(f, "{end} {})", self.0.weight(tree))
+    }
+}
+
+/// A graph for Graphviz. A leaf's label has its symbol, its weight and its codeword.
 pub fn dot(alphabet: &Alphabet) -> String {
     let mut lines = vec!["digraph huffman {".to_owned(), "  ordering=out;".to_owned()];
     // The number of the last node seen at each depth.
     let mut path: Vec<usize> = Vec::new();
     for (id, (node, depth)) in nodes(&alphabet.tree()).enumerate() {
-        let names = (symbols(node).len() <= 8).then(|| spelling::dot(&alphabet.set_of(node, 8)));
+        let names = spelling::dot(&alphabet.set_within(node, WIDEST_SET));
         let weight = alphabet
             .has_weights
             .then(|| alphabet.weight(node).to_string());
-        let label = Vec::from_iter(names.into_iter().chain(weight)).join("\\n");
+        let label = Vec::from_iter([names].into_iter().chain(weight)).join("\\n");
         lines.push(match node {
             Tree::Branch(_) => format!("  n{id} [label=\"{label}\"];"),
             Tree::Leaf(leaf) if *symbol_leaf(leaf) == GAP => {
@@ -152,7 +164,7 @@ pub fn dot(alphabet: &Alphabet) -> String {
             }
             Tree::Leaf(leaf) => {
                 let codeword = alphabet.code.codeword(*symbol_leaf(leaf));
-                format!("  n{id} [shape=box, label=\"{label}\", xlabel=\"{codeword}\"];")
+                format!("  n{id} [shape=box, label=\"{label}\\ncode {codeword}\"];")
             }
         });
         path.truncate(depth);

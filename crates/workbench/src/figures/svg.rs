@@ -12,7 +12,9 @@ pub(super) const GREY: &str = "#666";
 
 /// A little more than a column of a 14 px monospace font, whose widths can be known without it.
 const COLUMN: f64 = 8.6;
-const LEVEL: f64 = 64.0;
+const LEVEL: f64 = 80.0;
+/// In columns.
+const WIDEST_SET: f64 = 48.0;
 const MARGIN: f64 = 24.0;
 
 pub(super) type Point = (f64, f64);
@@ -41,12 +43,20 @@ impl Canvas {
         );
     }
 
-    fn plate(&mut self, (x, y): Point, (width, height): Point, radius: f64, fill: &str) {
-        let (left, top) = (x - width / 2.0, y - height / 2.0);
+    /// A box with a name, and a weight if there is one.
+    fn node(&mut self, (x, y): Point, [name, weight]: [&str; 2], radius: f64, fill: &str) {
+        let width = width_of_a_node([name, weight]);
+        let (left, top) = (x - width / 2.0, y - 14.0);
         self.shapes += &format!(
-            "<rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" \
+            "<rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.1}\" height=\"42\" \
              rx=\"{radius}\" fill=\"{fill}\" stroke=\"{INK}\"/>\n"
         );
+        if weight.is_empty() {
+            self.text((x, y + 7.0), INK, name);
+        } else {
+            self.text((x, y - 2.0), INK, name);
+            self.text((x, y + 16.0), GREY, weight);
+        }
     }
 
     pub fn finish(self, (width, height): Point, title: &str) -> String {
@@ -63,6 +73,10 @@ impl Canvas {
 
 pub(super) fn width_of(text: &str) -> f64 {
     text.width() as f64 * COLUMN
+}
+
+fn width_of_a_node(lines: [&str; 2]) -> f64 {
+    lines.map(width_of).into_iter().fold(2.0 * COLUMN, f64::max) + 16.0
 }
 
 /// Each leaf has a column to itself, and a branch stands midway between its two sides, so nothing
@@ -124,49 +138,37 @@ impl Figure<'_> {
         let x = (left + right) / 2.0;
         for (side, bit, outwards) in [(left, "0", -1.0), (right, "1", 1.0)] {
             let end = (side, below - 14.0);
-            self.canvas.line(&[(x, y), end], INK, "");
-            let along = |from: f64, to: f64| from + 0.7 * (to - from);
+            self.canvas.line(&[(x, y + 28.0), end], INK, "");
+            let along = |from: f64, to: f64| from + 0.6 * (to - from);
             self.canvas.text(
-                (along(x, end.0) + 8.0 * outwards, along(y, end.1) - 8.0),
+                (
+                    along(x, end.0) + 8.0 * outwards,
+                    along(y + 28.0, end.1) - 8.0,
+                ),
                 BLUE,
                 bit,
             );
         }
+        let room = 2.0 * (x - left_edge).min(self.left_edge - x) - 36.0;
+        let set = (self.alphabet).set_within(tree, WIDEST_SET.min(room / COLUMN) as usize);
         let weight = self
             .alphabet
             .has_weights
             .then(|| self.alphabet.weight(tree).to_string());
-        let with_symbols = Vec::from_iter(
-            [self.alphabet.set_of(tree, 16)]
-                .into_iter()
-                .chain(weight.clone()),
-        )
-        .join(" ");
-        let room = 2.0 * (x - left_edge).min(self.left_edge - x) - 20.0;
-        let label = if width_of(&with_symbols) <= room {
-            with_symbols
-        } else {
-            weight.unwrap_or_default()
-        };
-        self.canvas.plate(
-            (x, y),
-            ((width_of(&label) + 14.0).max(30.0), 30.0),
-            15.0,
-            "#fff",
-        );
-        self.canvas.text((x, y), INK, &label);
+        let weight = weight.unwrap_or_default();
+        self.canvas.node((x, y), [&set, &weight], 14.0, "#fff");
         x
     }
 
     fn draw_leaf(&mut self, leaf: &LeafBox, y: f64) -> f64 {
         let x = self.left_edge + leaf.column() / 2.0;
         self.left_edge += leaf.column();
-        if !leaf.code.is_empty() {
+        if leaf.code.is_empty() {
+            self.canvas.text((x, y), INK, &leaf.name);
+        } else {
             self.canvas
-                .plate((x, y + 7.0), (leaf.width(), 42.0), 3.0, "#fdf3d8");
+                .node((x, y), [&leaf.name, &leaf.weight], 3.0, "#fdf3d8");
         }
-        self.canvas.text((x, y - 2.0), INK, &leaf.name);
-        self.canvas.text((x, y + 16.0), GREY, &leaf.weight);
         self.canvas.text((x, y + 40.0), BLUE, &leaf.code);
         x
     }
@@ -191,14 +193,7 @@ impl LeafBox {
         }
     }
 
-    fn width(&self) -> f64 {
-        width_of(&self.name)
-            .max(width_of(&self.weight))
-            .max(2.0 * COLUMN)
-            + 16.0
-    }
-
     fn column(&self) -> f64 {
-        self.width().max(width_of(&self.code)) + 20.0
+        width_of_a_node([&self.name, &self.weight]).max(width_of(&self.code)) + 20.0
     }
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use reader::{DEEPEST_NESTING, Problem};
 
-use crate::entry::{MOST_SYMBOLS, Mistake};
+use crate::entry::{MOST_VALUES, Mistake};
 use crate::spelling::unescape;
 
 pub struct Node<'t> {
@@ -26,8 +26,19 @@ const LINE_COMMENTS: [&str; 4] = [";", "#lang", "# ", "// "];
 const BUILDERS: &str =
     "define quote list cons mcons make-leaf make-code-tree make-leaf-set generate-huffman-tree";
 
+/// Where the data starts, below any titles.
+pub fn start(text: &str) -> Option<usize> {
+    let line_starts = text
+        .match_indices('\n')
+        .map(|(at, _)| at + 1)
+        .take(super::heading::TOP_ROWS);
+    [0].into_iter()
+        .chain(line_starts)
+        .find(|&start| is_data(&text[start..]))
+}
+
 /// In a table, a bracket that is a symbol has its weight after it, and no partner at the end.
-pub fn is_meant(text: &str) -> bool {
+fn is_data(text: &str) -> bool {
     let mut parser = Parser::new(text);
     let text = parser.skip_blanks().map_or(text, |()| parser.rest);
     let is_code =
@@ -39,10 +50,17 @@ pub fn is_meant(text: &str) -> bool {
     else {
         return false;
     };
-    let before = before.rsplit('=').next().unwrap_or(before).trim_start();
-    let starts_well = before
+    let name = before
+        .rsplit(['=', ':'])
+        .next()
+        .unwrap_or(before)
+        .trim_start();
+    let starts_well = name
         .chars()
-        .all(|c| c.is_ascii_alphabetic() || "_'’‘`".contains(c));
+        .all(|c| c.is_ascii_alphabetic() || "_'’‘`".contains(c))
+        && !before
+            .trim_start()
+            .starts_with(|c: char| c.is_ascii_digit());
     let last = text
         .lines()
         .rfind(is_code)
@@ -87,11 +105,9 @@ pub fn without_prompts(text: &str) -> Cow<'_, str> {
     text
 }
 
-/// The bracketed values at the top level. Names and prompts between them are skipped.
+/// The values at the top level, among them the words of any names and prompts.
 pub fn read(text: &str) -> Result<Vec<Node<'_>>, Mistake> {
-    let (mut nodes, _) = Parser::new(text).items(None, true, 0)?;
-    nodes.retain(|node| node.word().is_none());
-    Ok(nodes)
+    Ok(Parser::new(text).items(None, true, 0)?.0)
 }
 
 impl<'t> Node<'t> {
@@ -122,7 +138,7 @@ impl<'t> Parser<'t> {
         Parser {
             rest: text,
             line: 1,
-            budget: 4 * MOST_SYMBOLS,
+            budget: MOST_VALUES,
         }
     }
 
@@ -166,7 +182,10 @@ impl<'t> Parser<'t> {
         is_code: bool,
         depth: usize,
     ) -> Result<Node<'t>, Mistake> {
-        self.budget = self.budget.checked_sub(1).ok_or_else(Mistake::too_many)?;
+        self.budget = self
+            .budget
+            .checked_sub(1)
+            .ok_or_else(|| Mistake::past_the_limit(MOST_VALUES, "values"))?;
         let line = self.line;
         let value = if let Some(text) = self.string()? {
             Value::Word(text)

@@ -1,15 +1,17 @@
 //! Which columns of a table hold the symbols, the weights and the codewords.
 
 use std::collections::HashSet;
+use std::fmt;
 use std::str::FromStr;
 
 use super::heading::{CODEWORDS, SYMBOLS, WEIGHTS, names};
 use super::row::Row;
-use crate::entry::Mistake;
+use super::table::Table;
+use crate::entry::{Advice, Mistake, Setting};
 use crate::number::{is_binary, is_numeric};
 
 /// Columns of a table, counting from 0.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Columns {
     pub(super) symbol: usize,
     /// The weights, or for `--code` the codewords.
@@ -24,27 +26,32 @@ struct Column<'t> {
     numbers: usize,
     /// Most of its cells are different strings of bits.
     may_be_codewords: bool,
+    /// Its cells cannot well be anything else, such as the decimals in `a,2,1`.
+    is_surely_a_code: bool,
 }
 
 impl Columns {
     /// Of those `in_use`: by the header, and where that does not say, by what is in them.
     pub(super) fn find(
-        header: Option<&Row>,
-        rows: &[Row],
+        table: &Table,
         in_use: &[usize],
         for_codewords: bool,
     ) -> Result<Columns, Mistake> {
+        let (header, rows) = (table.header.as_ref(), &table.rows);
         let describe = |&index: &usize| {
             let cells = || rows.iter().map(move |row| row.cell(index));
             let bits: HashSet<&str> = cells().filter(|cell| is_binary(cell)).collect();
             Column {
+                is_surely_a_code: look_like_codewords(cells())
+                    || table.mark.is_none() && bits.len() == rows.len(),
                 index,
                 heading: header.map_or("", |header| header.cell(index)),
                 numbers: cells().filter(|cell| is_numeric(cell)).count(),
                 may_be_codewords: bits.len() + usize::from(rows.len() > 3) >= rows.len(),
             }
         };
-        let mut columns: Vec<Column> = in_use.iter().map(describe).collect();
+        let all: Vec<Column> = in_use.iter().map(describe).collect();
+        let mut columns = Vec::from_iter(&all);
         let most = columns
             .iter()
             .map(|column| column.numbers)
@@ -53,7 +60,7 @@ impl Columns {
         // The only column that passes the first test that only one passes.
         let mut take = |tests: &[&dyn Fn(&Column) -> bool]| {
             let only = |test: &&dyn Fn(&Column) -> bool| match Vec::from_iter(
-                (0..columns.len()).filter(|&index| test(&columns[index])),
+                (0..columns.len()).filter(|&index| test(columns[index])),
             )[..]
             {
                 [index] => Some(index),
@@ -86,7 +93,7 @@ impl Columns {
             take(&[
                 &is_weights,
                 &is_numbers,
-                &|column| is_numbers(column) && !column.may_be_codewords && in_use.len() > 2,
+                &|column| is_numbers(column) && !column.is_surely_a_code && in_use.len() > 2,
                 &|_| symbol.is_some(),
             ])
         };
@@ -110,8 +117,60 @@ impl Columns {
             beside,
         });
         found.ok_or_else(|| {
-            Mistake::at(rows[0].line, if for_codewords { "it is ambiguous which column (or row) holds the codewords. Number those of symbol, codeword and perhaps weight, as in `--columns 1,3,2`" } else { "it is ambiguous which column holds the symbols and which the weights. Give them the headings `symbol` and `weight`, or number them in that order, as in `--columns 1,2`" })
+            let (what, heading) = if for_codewords { ("codewords", "code") } else { ("weights", "weight") };
+            let problem = format!("it is ambiguous which column (or row) holds the symbols and which the {what}. Give them the headings `symbol` and `{heading}`");
+            let beside = all.iter().find(|column| for_codewords && is_weights(column)).map(|column| column.index);
+            let mut mistake = Mistake::at(rows[0].line, problem);
+            let fewest = all.iter().map(|column| column.numbers).min();
+            for symbol in all.iter().filter(|column| Some(column.numbers) == fewest).take(2) {
+                let others = all.iter().filter(|column| is_numbers(column) && column.index != symbol.index && Some(column.index) != beside);
+                let columns = others.take(3).map(|wanted| Columns { symbol: symbol.index, wanted: wanted.index, beside });
+                mistake.advice.extend(columns.map(Setting::Columns).map(Advice::to_show));
+            }
+            mistake
         })
+    }
+
+    /// If one of them is empty, as beside a Markdown table, only the columns `in_use` were counted.
+    pub(super) fn among(self, in_use: &[usize]) -> Columns {
+        let skips_empty_ones = !in_use.contains(&self.symbol) || !in_use.contains(&self.wanted);
+        let real = |index: usize| {
+            *in_use
+                .get(index)
+                .filter(|_| skips_empty_ones)
+                .unwrap_or(&index)
+        };
+        Columns {
+            symbol: real(self.symbol),
+            wanted: real(self.wanted),
+            beside: self.beside.map(real),
+        }
+    }
+
+    pub(super) fn cells_of(self, row: &Row) -> [&str; 3] {
+        let beside = self.beside.map_or("", |column| row.cell(column));
+        [row.cell(self.symbol), row.cell(self.wanted), beside]
+    }
+}
+
+/// Nobody writes a weight as 01, and few tables have only such weights as 0, 10 and 110.
+pub fn look_like_codewords<'t>(cells: impl Iterator<Item = &'t str>) -> bool {
+    let words: Option<Vec<&str>> = cells.map(|cell| is_binary(cell).then_some(cell)).collect();
+    let mut words = words.unwrap_or_default();
+    words.sort_unstable();
+    let is_a_prefix_code = words.windows(2).all(|pair| !pair[1].starts_with(pair[0]));
+    words
+        .iter()
+        .any(|word| word.len() > 1 && word.starts_with('0'))
+        || words.len() > 2 && words[0] == "0" && is_a_prefix_code
+}
+
+/// As `--columns` takes them.
+impl fmt::Display for Columns {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{},{}", self.symbol + 1, self.wanted + 1)?;
+        self.beside
+            .map_or(Ok(()), |beside| write!(f, ",{}", beside + 1))
     }
 }
 

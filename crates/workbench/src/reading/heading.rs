@@ -1,11 +1,11 @@
 //! The titles and the header of a table, whether they are above it or at its side.
 
 use super::row::Row;
+use super::table::Table;
 use crate::number::is_numeric;
-use crate::spelling::quoted;
 
 /// A header is looked for at least so far down.
-const TOP_ROWS: usize = 10;
+pub const TOP_ROWS: usize = 10;
 
 pub const SYMBOLS: &str =
     "symbol char letter lettre letra word token name key byte zeichen buchstabe";
@@ -20,13 +20,61 @@ pub fn names(stems: &str, text: &str) -> bool {
     words.any(|word| stems.split(' ').any(|stem| word.starts_with(stem)))
 }
 
-/// The header, if there is one, and the rows below it.
-pub fn split_header(mut rows: Vec<Row>, remarks: &mut Vec<String>) -> (Option<Row>, Vec<Row>) {
-    let mut top = Vec::from_iter(rows.drain(..height(&rows)));
-    let header = top.pop_if(|row| row.is_header());
-    let unsure = header.iter().filter(|row| !names_its_columns(row));
-    remark_on(top.iter().chain(unsure), remarks);
-    (header, rows)
+/// Tells the titles, the header and the rows apart, and puts one entry in each row.
+pub fn arrange(mut rows: Vec<Row>) -> Table {
+    let mut table = Table::default();
+    let later_pairs = || rows.windows(2).filter(|two| two[0].line == two[1].line);
+    if later_pairs().count() > 0 {
+        table
+            .choices
+            .push("the lines have several pairs".to_owned());
+        table.pairs_may_be_columns = later_pairs().all(|two| two[1].is_all_numbers());
+    } else if let Some((top, header, upright)) = transposed(&rows) {
+        rows.truncate(top);
+        table.choices.push("the symbols are in one row".to_owned());
+        return Table {
+            titles: rows,
+            header: Some(header),
+            rows: upright,
+            ..table
+        };
+    } else if let Some((top, joined)) = alternating(&rows) {
+        rows.truncate(top);
+        table
+            .choices
+            .push("each symbol is above its number".to_owned());
+        return Table {
+            titles: rows,
+            rows: joined,
+            ..table
+        };
+    }
+    table.titles = rows.drain(..height(&rows)).collect();
+    // In `a,0,5` under `symbol,weight`, the header is not over the cells that it names.
+    let is_too_short = |header: &Row| {
+        let mut beyond = rows.iter().map(|row| row.cell(header.cells.len()));
+        beyond.all(|cell| cell.parse::<u64>().is_ok())
+    };
+    table.header = table
+        .titles
+        .pop_if(|row| row.is_header() && !is_too_short(row));
+    Table { rows, ..table }
+}
+
+/// Symbols and numbers on lines of their own, by turns. Also gives the number of rows above them.
+fn alternating(rows: &[Row]) -> Option<(usize, Vec<Row>)> {
+    let gap = |two: &[Row]| two[1].line - two[0].line;
+    let usual_gap = gap(rows.last_chunk::<2>()?);
+    let is_a_pair = |two: &&[Row]| {
+        two.iter().all(|row| row.cells.len() == 1) && two[1].has_number() && gap(two) == usual_gap
+    };
+    let count = rows.rchunks_exact(2).take_while(is_a_pair).count();
+    let (top, body) = rows.split_at(rows.len() - 2 * count);
+    let with_words = body.chunks(2).filter(|two| !two[0].has_number()).count();
+    let joined = body
+        .chunks(2)
+        .map(|two| Row::new(two[0].line, [two[0].cell(0), two[1].cell(0)]));
+    (with_words > 1 && !top.iter().any(Row::is_all_numbers)).then(|| (top.len(), joined.collect()))
 }
 
 /// A row that may be a symbol with its weight missing is not a heading: it gets an error instead.
@@ -43,7 +91,7 @@ fn height(rows: &[Row]) -> usize {
     let cells = Vec::from_iter(doubtful.filled().map(|(_, cell)| cell));
     let is_word = |cell: &&str| cell.chars().count() > 1 && !cell.contains(char::is_numeric);
     let reads_as_heading = match cells[..] {
-        [lone] => lone.contains(' '),
+        [lone] => lone.contains(' ') && lone.matches(char::is_alphabetic).count() > 2,
         _ => cells.iter().all(is_word),
     };
     let stands_apart = rows[first_data].line > doubtful.line + 1;
@@ -52,7 +100,8 @@ fn height(rows: &[Row]) -> usize {
 }
 
 /// Books lay a table out sideways: a row of symbols over rows of numbers, perhaps with labels.
-pub fn transposed(rows: &[Row], remarks: &mut Vec<String>) -> Option<(Row, Vec<Row>)> {
+/// Gives the number of rows above it, and its header and rows when it is upright.
+fn transposed(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
     let cells = |row: &Row| Vec::from_iter(row.filled().map(|(_, cell)| cell.to_owned()));
     let numbers = |row: &Row| {
         cells(row)
@@ -85,27 +134,26 @@ pub fn transposed(rows: &[Row], remarks: &mut Vec<String>) -> Option<(Row, Vec<R
     let are_symbols = !lines[0].iter().any(is_a_heading)
         && (!rows[top].has_number() || names(SYMBOLS, &labels[0]));
     let has_a_label_at_most = labels[0].split(' ').count() == 1 || names(SYMBOLS, &labels[0]);
-    if labels.len() < 2 || !are_labels || !are_symbols || !has_a_label_at_most {
+    // Otherwise a symbol is missing, and the label would take its place.
+    let columns = |row: &Row| {
+        Vec::from_iter(row.filled().map(|(index, _)| index)).split_off(cells(row).len() - count)
+    };
+    let is_lined_up = if rows[top].cells.contains(&String::new()) {
+        rows[top..]
+            .iter()
+            .all(|row| columns(row) == columns(&rows[top]))
+    } else {
+        !labels[0].is_empty() || labels.concat().is_empty() || !names(SYMBOLS, &lines[0][0])
+    };
+    if labels.len() < 2 || !is_lined_up || !are_labels || !are_symbols || !has_a_label_at_most {
         return None;
     }
-    remark_on(rows[..top].iter(), remarks);
     labels[0] = "symbol".to_owned();
     let row = |column: usize| Row::new(rows[top + 1].line, lines.iter().map(|line| &line[column]));
-    Some((Row::new(0, labels), (0..count).map(row).collect()))
+    Some((top, Row::new(0, labels), (0..count).map(row).collect()))
 }
 
-fn remark_on<'r>(headings: impl Iterator<Item = &'r Row>, remarks: &mut Vec<String>) {
-    let remark = |row: &Row| {
-        format!(
-            "line {}: read {} as a heading",
-            row.line,
-            quoted(&row.text())
-        )
-    };
-    remarks.extend(headings.take(TOP_ROWS).map(remark));
-}
-
-fn names_its_columns(row: &Row) -> bool {
+pub fn names_its_columns(row: &Row) -> bool {
     let has = |stems| row.filled().any(|(_, cell)| names(stems, cell));
     row.is_header() && has(SYMBOLS) && (has(WEIGHTS) || has(CODEWORDS))
 }

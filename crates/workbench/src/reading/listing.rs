@@ -1,15 +1,85 @@
 //! Bracketed data as a table: a mapping, or a list of pairs, of records or of bare weights.
 
-use super::Wanted;
-use super::brackets::{Node, Value};
+use super::brackets::{self, Node, Value};
 use super::row::Row;
 use super::table::{Form, Table};
+use super::{Reading, Wanted, layouts};
 use crate::entry::Mistake;
 use crate::number::{DecimalMark, is_numeric};
 
 const SHAPES: &str = r#"this is not a symbol and its weight. Write one list of pairs, as in ((A 4) (B 2)) or {"A": 4, "B": 2}"#;
 
-pub fn table(data: Vec<Node>, wanted: Wanted) -> Result<Table, Mistake> {
+/// The data in `text` from `start` on. What is above that is a title.
+pub fn read(text: &str, start: usize, wanted: &Wanted) -> Result<Reading, Mistake> {
+    let (above, data) = text.split_at(start);
+    let data = &("\n".repeat(above.lines().count()) + data);
+    let titles = above
+        .lines()
+        .zip(1..)
+        .filter(|(title, _)| !title.trim().is_empty());
+    let parsed = || {
+        let (nodes, words): (Vec<_>, Vec<_>) = brackets::read(data)?
+            .into_iter()
+            .partition(|node| node.word().is_none());
+        let mut table = table(nodes, wanted)?;
+        table.titles = titles
+            .clone()
+            .map(|(title, line)| Row::new(line, [title.trim()]))
+            .collect();
+        if table.titles_with_numbers() >= table.rows.len().max(2) {
+            return Err(Mistake::at(table.titles[0].line, SHAPES));
+        }
+        table.choices.push("it is data in brackets".to_owned());
+        let stray = words
+            .iter()
+            .find(|node| node.word().is_some_and(is_numeric));
+        table.choices.extend(
+            stray.map(|node| format!("left out the number outside them on line {}", node.line)),
+        );
+        table.read(wanted)
+    };
+    let parsed = parsed();
+    let has_numbers = |reading: &Reading| {
+        reading
+            .entries
+            .iter()
+            .any(|entry| is_numeric(&entry.weight) || is_numeric(&entry.codeword))
+    };
+    match parsed {
+        Ok(reading) if has_numbers(&reading) => Ok(reading),
+        // It is not about the syntax.
+        Err(mistake) if mistake.line.is_none() => Err(mistake),
+        _ => in_one_pair_of_brackets(data, wanted).map_or(parsed, Ok),
+    }
+}
+
+/// Pairs in any layout, as in Java's `{a=4, b=2}`.
+fn in_one_pair_of_brackets(data: &str, wanted: &Wanted) -> Option<Reading> {
+    let data = data.trim_end().trim_end_matches(';');
+    let (before, inside) = [('{', '}'), ('[', ']'), ('(', ')')]
+        .into_iter()
+        .find_map(|(opener, closer)| data.strip_suffix(closer)?.split_once(opener))?;
+    if inside.matches(['(', '[', '{']).count() > 3 {
+        return None;
+    }
+    let mut reading = layouts::read(
+        &("\n".repeat(before.matches('\n').count()) + inside),
+        wanted,
+    )
+    .ok()?;
+    let is_in_brackets =
+        |symbol: &str| symbol.len() > 1 && symbol.contains(['(', '[', '{', '}', ']', ')']);
+    reading
+        .choices
+        .push("left out all but what is in the brackets".to_owned());
+    (!reading
+        .entries
+        .iter()
+        .any(|entry| is_in_brackets(&entry.symbol)))
+    .then_some(reading)
+}
+
+fn table(data: Vec<Node>, wanted: &Wanted) -> Result<Table, Mistake> {
     let mut table = Table {
         form: Form::Data,
         mark: Some(DecimalMark::Point),
@@ -66,17 +136,12 @@ pub fn table(data: Vec<Node>, wanted: Wanted) -> Result<Table, Mistake> {
             (_, parts) => row(item.line, parts)?,
         });
     }
-    let is_by_position = table.rows.iter().all(|row| row.cells.len() <= 2)
-        && !table
-            .rows
-            .iter()
-            .all(|row| is_numeric(row.cell(0)) && !is_numeric(row.cell(1)));
     let is_bare = members.len() == 1 && table.rows.iter().all(Row::is_all_numbers);
-    table.header = if keys.is_empty() {
-        (is_by_position && !is_bare).then(|| Row::header_for(wanted))
-    } else {
-        Some(Row::new(0, keys))
-    };
+    if !keys.is_empty() {
+        table.header = Some(Row::new(0, keys));
+    } else if !is_bare && table.rows.iter().all(|row| row.cells.len() <= 2) {
+        table.head_by_position(wanted);
+    }
     Ok(table)
 }
 

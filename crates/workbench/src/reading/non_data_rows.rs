@@ -1,220 +1,116 @@
-//! Rows that look like a symbol with its weight, and are a title, a note or a total.
+//! Rows that look like a symbol with its weight, and are a title or a total.
 //!
-//! No single sign is enough: `a 4` may be the sum of the rest, and `table 5` a word with its count.
-//! So a row is left out on two signs, and on one the user is asked.
+//! Only its label makes a row suspect: `EOF 4` is a symbol even if it is the sum of the rest. And the
+//! label is not enough, since `table 5` may be a word with its count.
 
-use super::heading::names;
-use crate::entry::{Entry, Mistake};
-use crate::number::{MARKS, Number, is_numeric};
+use super::Reading;
+use super::heading::{SYMBOLS, WEIGHTS, names};
+use super::table::Form;
+use crate::entry::{Advice, Entry, Mistake, Setting};
+use crate::number::{MARKS, Number};
 use crate::spelling::quoted;
 
-const TOTALS: &str =
-    "total sum gesamt insgesamt overall altogether grand somme suma soma итого всего 合计 合計";
-const TITLES: &str = "exercise table figure fig problem example question chapter homework week section page source aufgabe exercice";
-const NAMED_LETTERS: &str =
-    "space blank newline linefeed return enter comma period other apostrophe";
-/// Such rows are looked for among this many rows at each end.
-const ROWS_AT_EACH_END: usize = 4;
+const TOTALS: &str = "total totals totale totaal sum summe gesamt gesamtzahl gesamtsumme insgesamt \
+    overall altogether somme suma soma итого всего 合计 合計";
+const TITLES: &str = "exercise table figure fig problem example question chapter homework week \
+    section page source aufgabe exercice";
+/// Too common as symbols to be left out without asking.
+const DOUBTFUL: &str = "all average mean entropy quiz test lab version";
+/// How many such rows a table may have.
+const MOST_ROWS: usize = 8;
 
-/// Where a table may have such rows.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Positions {
-    /// A program prints no titles.
-    ForATotal,
-    /// What was above the header is gone already.
-    Below,
-    Around,
+enum Finding {
+    Symbol,
+    LeaveOut(&'static str),
+    Ask,
 }
 
-pub fn remove(
-    entries: &mut Vec<Entry>,
-    room: Positions,
-    remarks: &mut Vec<String>,
-) -> Result<(), Mistake> {
-    for _ in 0..2 * ROWS_AT_EACH_END {
-        let ends = (0..entries.len())
-            .filter(|&index| index < ROWS_AT_EACH_END || index + ROWS_AT_EACH_END >= entries.len());
-        let signs = ends.map(|index| (index, non_data_signs(entries, index, room)));
-        let Some((index, (count, what))) = signs.max_by_key(|(_, (count, _))| *count) else {
+/// Whether a row's words say that it may be a title or a total.
+pub fn is_labelled(text: &str) -> bool {
+    is_a_title(text) || has_a_word_of(TOTALS, text) || has_a_word_of(DOUBTFUL, text)
+}
+
+/// Looks at the first entry and the last. What was above a header is gone already.
+pub fn remove(reading: &mut Reading, form: Form, has_a_header: bool) -> Result<(), Mistake> {
+    let entries = &mut reading.entries;
+    for is_last in [false, true].repeat(MOST_ROWS / 2) {
+        if entries.len() < 3 || form == Form::OurJson {
             break;
-        };
-        let Entry { line, symbol, .. } = &entries[index];
-        let (line, name) = (*line, quoted(symbol));
-        match count {
-            0 => break,
-            // It gets its error for that.
-            1 if !is_numeric(&entries[index].weight) && !is_numeric(&entries[index].codeword) => {
-                break;
-            }
-            1 => {
-                let is_alone = entries.iter().filter(|entry| entry.line == line).count() == 1;
-                let way = if is_alone {
-                    format!("Say `--skip {line}` to leave it out")
-                } else {
-                    "Remove it".to_owned()
-                };
-                return Err(Mistake::at(
-                    line,
-                    format!("{name} may be {what}. {way}, or say `--all-rows` if it is a symbol"),
-                ));
-            }
-            _ => remarks.push(format!(
-                "line {line}: left out {name} as {what}. `--all-rows` keeps it"
-            )),
         }
-        entries.remove(index);
+        let index = if is_last { entries.len() - 1 } else { 0 };
+        let may_be_a_title = form == Form::Page && (is_last || !has_a_header);
+        let (line, name) = (entries[index].line, quoted(&entries[index].symbol));
+        match examine(entries, index, may_be_a_title) {
+            Finding::Symbol => {}
+            Finding::LeaveOut(what) => {
+                entries.remove(index);
+                reading
+                    .choices
+                    .push(format!("left out line {line}, {name}, as {what}"));
+                reading.advice = vec![Advice::new(Setting::AllRows, "to keep every row")];
+            }
+            Finding::Ask => {
+                let mut mistake = Mistake::at(line, format!("{name} may be a title or a total"));
+                if entries.iter().filter(|entry| entry.line == line).count() == 1 {
+                    mistake = mistake.or(Setting::Skip(vec![line]), "to leave it out");
+                }
+                return Err(mistake.or(Setting::AllRows, "if it is a symbol"));
+            }
+        }
     }
     Ok(())
 }
 
-/// How many signs there are that an entry is not a symbol, and what it is then.
-fn non_data_signs(entries: &[Entry], index: usize, room: Positions) -> (usize, &'static str) {
-    let candidate = Candidate {
-        entries,
-        index,
-        symbol: &entries[index].symbol,
+fn examine(entries: &[Entry], index: usize, may_be_a_title: bool) -> Finding {
+    let label = &*entries[index].symbol;
+    let is_a_total = has_a_word_of(TOTALS, label);
+    if (is_a_total || label.is_empty()) && is_the_sum(entries, index) {
+        return Finding::LeaveOut("the sum of the rest");
+    } else if ["Σ", "∑"].contains(&label) && is_the_sum(entries, index) {
+        return Finding::Ask;
+    } else if !may_be_a_title || !is_labelled(label) {
+        return Finding::Symbol;
+    }
+    // The other end does not count: a title and a total may well look like each other.
+    let margin = usize::from(entries.len() > 3);
+    let others = (margin..entries.len() - margin).filter(|&other| other != index);
+    let mut others = others.map(|other| &*entries[other].symbol);
+    let words = others
+        .clone()
+        .filter(|other| other.chars().count() > 1)
+        .count();
+    let is_among_letters = words < 4 && 2 * words < others.clone().count();
+    let has_a_gap_after = |one: usize| entries[one + 1].line > entries[one].line + 1;
+    let (outer, inner) = if index == 0 {
+        (0, 1)
+    } else {
+        (index - 1, index - 2)
     };
-    let is_on_a_page = room != Positions::ForATotal;
-    match candidate.symbol {
-        _ if entries.len() < 3 => (0, ""),
-        "n" | "N" | "Σ" | "∑" | " " => {
-            let is_a_count = index == 0
-                && candidate.symbol != " "
-                && entries[0].weight == (entries.len() - 1).to_string();
-            let is_a_sum = candidate.is_last() && candidate.is_the_sum();
-            (
-                usize::from(is_on_a_page && (is_a_count || is_a_sum)),
-                "a count or a sum",
-            )
-        }
-        letter if letter.chars().count() == 1 => (0, ""),
-        _ if candidate.is_named_total() && candidate.is_the_sum() => (2, "the sum of the rest"),
-        name if candidate.is_at_an_end() && candidate.is_the_sum() => {
-            let is_odd = is_on_a_page && candidate.is_odd() && !names(NAMED_LETTERS, name);
-            (
-                if name.is_empty() {
-                    2
-                } else {
-                    usize::from(is_odd)
-                },
-                "the sum of the rest",
-            )
-        }
-        "" => (0, ""),
-        _ if room == Positions::Around || room == Positions::Below && candidate.is_last() => (
-            candidate.title_signs(),
-            if candidate.is_named_total() {
-                "a total"
-            } else {
-                "a title or a note"
-            },
-        ),
-        _ => (0, ""),
-    }
-}
-
-struct Candidate<'e> {
-    entries: &'e [Entry],
-    index: usize,
-    symbol: &'e str,
-}
-
-impl Candidate<'_> {
-    fn title_signs(&self) -> usize {
-        let is_a_comment =
-            self.symbol.starts_with(['#', '%', ';']) && self.symbol.contains(char::is_alphabetic);
-        let is_named = self.is_named_total() || names(TITLES, self.symbol) || is_a_comment;
-        let letters = self.symbol.chars().filter(|c| c.is_alphabetic()).count();
-        let is_a_word = letters > 3 && !names(NAMED_LETTERS, self.symbol);
-        let is_beside_letters =
-            self.is_among_letters() && (self.is_last() || self.is_on_the_first_line());
-        let signs = [
-            is_named && self.is_odd() || is_a_word && is_beside_letters,
-            is_named && (is_beside_letters || self.stands_apart()),
-            self.stands_apart() && (is_named || self.is_odd()),
-        ];
-        signs.into_iter().filter(|&sign| sign).count()
-    }
-
-    fn is_named_total(&self) -> bool {
-        names(TOTALS, self.symbol) || self.symbol.eq_ignore_ascii_case("all")
-    }
-
-    fn is_last(&self) -> bool {
-        self.index + 1 == self.entries.len()
-    }
-
-    fn is_at_an_end(&self) -> bool {
-        self.index == 0 || self.is_last()
-    }
-
-    fn is_on_the_first_line(&self) -> bool {
-        self.entries[self.index].line == self.entries[0].line
-    }
-
-    fn others(&self) -> impl Iterator<Item = &Entry> {
-        self.entries[..self.index]
-            .iter()
-            .chain(&self.entries[self.index + 1..])
-    }
-
-    fn is_among_letters(&self) -> bool {
-        let words = self
-            .others()
-            .filter(|other| other.symbol.chars().count() > 1)
-            .take(ROWS_AT_EACH_END)
-            .count();
-        words < ROWS_AT_EACH_END && 2 * words < self.entries.len() - 1
-    }
-
-    /// The other end does not count: a title and a total may well look like each other.
-    fn is_odd(&self) -> bool {
-        let margin = usize::from(self.is_at_an_end() && self.entries.len() > 3);
-        let mut body = (margin..self.entries.len() - margin).filter(|&other| other != self.index);
-        self.is_among_letters()
-            || body.all(|other| shape(&self.entries[other].symbol) != shape(self.symbol))
-    }
-
-    /// By a blank line, in a table that does not have one between all its rows.
-    fn stands_apart(&self) -> bool {
-        let Candidate { entries, index, .. } = *self;
-        let has_a_gap_after = |one: usize| {
-            entries
-                .get(one + 1)
-                .is_some_and(|next| next.line > entries[one].line + 1)
-        };
-        if self.is_on_the_first_line() {
-            let on_it = entries
-                .iter()
-                .take_while(|entry| entry.line == entries[0].line)
-                .count();
-            has_a_gap_after(on_it - 1) && !has_a_gap_after(on_it)
+    let stands_out = is_among_letters || has_a_gap_after(outer) && !has_a_gap_after(inner);
+    let is_sure = is_a_total || is_a_title(label);
+    if stands_out && is_sure {
+        Finding::LeaveOut(if is_a_total {
+            "a total"
         } else {
-            self.is_last() && has_a_gap_after(index - 1) && !has_a_gap_after(index - 2)
-        }
-    }
-
-    /// Under either decimal mark, and allowing for weights that were rounded.
-    fn is_the_sum(&self) -> bool {
-        let total = &self.entries[self.index].weight;
-        MARKS.into_iter().any(|mark| {
-            let parts = self
-                .others()
-                .filter_map(|other| Number::parse(&other.weight, mark));
-            let (sum, slack) = parts.fold((0.0, 0.0), |(sum, slack), part| {
-                (sum + part.roughly(), slack + part.rounding())
-            });
-            let slack = if total.ends_with('%') {
-                f64::max(slack, 2.0)
-            } else {
-                slack
-            };
-            let is_near = |total: Number| {
-                (total.roughly() - sum).abs() <= slack.min(sum / 20.0) + sum * 1e-12
-            };
-            sum > 0.0 && Number::parse(total, mark).is_some_and(is_near)
+            "a title or a note"
         })
+    } else if stands_out || is_sure && others.all(|other| shape(other) != shape(label)) {
+        Finding::Ask
+    } else {
+        Finding::Symbol
     }
+}
+
+fn is_a_title(text: &str) -> bool {
+    let is_a_comment = text.starts_with(['#', '%', ';']) && text.contains(char::is_alphabetic);
+    let describes_the_table = text.contains(' ') && (names(WEIGHTS, text) || names(SYMBOLS, text));
+    is_a_comment || describes_the_table || has_a_word_of(TITLES, text)
+}
+
+fn has_a_word_of(list: &str, text: &str) -> bool {
+    let text = text.to_lowercase();
+    let mut words = text.split(|c: char| !c.is_alphabetic());
+    words.any(|word| list.split(' ').any(|listed| listed == word))
 }
 
 /// Whether it has blanks, starts with a capital, and has small letters.
@@ -224,4 +120,20 @@ fn shape(symbol: &str) -> [bool; 3] {
         symbol.starts_with(char::is_uppercase),
         symbol.contains(char::is_lowercase),
     ]
+}
+
+/// Under either decimal mark, and allowing for weights that were rounded.
+fn is_the_sum(entries: &[Entry], index: usize) -> bool {
+    let total = &entries[index].weight;
+    MARKS.into_iter().any(|mark| {
+        let others = entries[..index].iter().chain(&entries[index + 1..]);
+        let parts = others.filter_map(|other| Number::parse(&other.weight, mark));
+        let (sum, slack) = parts.fold((0.0, 0.0), |(sum, slack), part| {
+            (sum + part.roughly(), slack + part.rounding())
+        });
+        let slack = f64::max(slack, if total.ends_with('%') { 2.0 } else { 0.0 });
+        let is_near =
+            |total: Number| (total.roughly() - sum).abs() <= slack.min(sum / 20.0) + sum * 1e-12;
+        sum > 0.0 && Number::parse(total, mark).is_some_and(is_near)
+    })
 }

@@ -5,7 +5,7 @@ use crate::spelling::unescape;
 
 /// Takes off bullets and quotes, and puts a blank for its name, where the other symbols show that
 /// this is meant.
-pub fn respell(entries: &mut [Entry], remarks: &mut Vec<String>) {
+pub fn respell(entries: &mut [Entry], choices: &mut Vec<String>) {
     if entries
         .iter()
         .all(|entry| entry.symbol.starts_with("- ") || entry.symbol.starts_with("* "))
@@ -13,7 +13,7 @@ pub fn respell(entries: &mut [Entry], remarks: &mut Vec<String>) {
         entries
             .iter_mut()
             .for_each(|entry| entry.symbol.replace_range(..2, ""));
-        remarks.push("removed the bullets from the symbols".to_owned());
+        choices.push("removed the bullets from the symbols".to_owned());
     }
     let inside = |symbol: &str| {
         let inside = symbol
@@ -42,7 +42,7 @@ pub fn respell(entries: &mut [Entry], remarks: &mut Vec<String>) {
     }
     let mut changes = [
         ("removed the quotes from the symbols", false),
-        ("read one row as that of the space character", false),
+        ("one symbol is the space character", false),
     ];
     for entry in entries {
         if let Some(bare) = inside(&entry.symbol) {
@@ -51,7 +51,7 @@ pub fn respell(entries: &mut [Entry], remarks: &mut Vec<String>) {
             (entry.symbol, changes[1].1) = (" ".to_owned(), true);
         }
     }
-    remarks.extend(
+    choices.extend(
         changes
             .iter()
             .filter(|(_, is_made)| *is_made)

@@ -1,6 +1,6 @@
 //! One row of cells.
 
-use super::Wanted;
+use super::{Kind, Wanted};
 use crate::number::is_numeric;
 
 #[derive(Default)]
@@ -24,10 +24,17 @@ impl Row {
     }
 
     /// For pairs that have no header but their order. Its line is 0.
-    pub fn header_for(wanted: Wanted) -> Row {
+    pub fn header_for(wanted: &Wanted) -> Row {
         Row::new(
             0,
-            ["symbol", if wanted.codewords { "code" } else { "weight" }],
+            [
+                "symbol",
+                if wanted.kind == Kind::Code {
+                    "code"
+                } else {
+                    "weight"
+                },
+            ],
         )
     }
 
@@ -54,6 +61,14 @@ impl Row {
 
     pub fn is_all_numbers(&self) -> bool {
         self.filled().all(|(_, cell)| is_numeric(cell))
+    }
+
+    /// Whether it reaches to the last of these columns, and fills no other.
+    pub fn fits(&self, columns: &[usize]) -> bool {
+        columns.last() < Some(&self.cells.len())
+            && self
+                .filled()
+                .all(|(index, _)| columns.binary_search(&index).is_ok())
     }
 
     pub fn is_header(&self) -> bool {

@@ -1,20 +1,28 @@
 //! From the rows of a table to its entries.
 
-use super::Wanted;
-use super::columns::Columns;
-use super::heading::{CODEWORDS, WEIGHTS, names};
-use super::non_data_rows::{self, Positions};
+use std::collections::BTreeMap;
+
+use super::columns::{Columns, look_like_codewords};
+use super::heading::{self, CODEWORDS, WEIGHTS, names};
 use super::respelling::respell;
 use super::row::Row;
-use crate::entry::{Entry, MOST_SYMBOLS, Mistake};
+use super::{Kind, Reading, Wanted, cells, non_data_rows};
+use crate::entry::{Advice, Entry, MOST_SYMBOLS, Mistake, Setting};
 use crate::number::{DecimalMark, is_binary, is_numeric};
+use crate::spelling::quoted;
 
 #[derive(Default)]
 pub struct Table {
+    /// What stands above the header.
+    pub titles: Vec<Row>,
     pub header: Option<Row>,
     pub rows: Vec<Row>,
     pub form: Form,
     pub mark: Option<DecimalMark>,
+    pub separator: Option<String>,
+    pub choices: Vec<String>,
+    /// Lines were cut into several pairs, but only the first of each has more than numbers.
+    pub pairs_may_be_columns: bool,
 }
 
 /// How much of a table is surely meant as it stands.
@@ -30,156 +38,278 @@ pub enum Form {
     OurJson,
 }
 
-const TOO_WIDE: &str =
-    "this row has more cells than the others. Put a cell with a blank or a comma in it in quotes";
+const HOW_TO_WRITE: &str = "Write a symbol and a number in each row, as in `A,4`";
 
 impl Table {
-    pub fn entries(
-        mut self,
-        wanted: Wanted,
-        remarks: &mut Vec<String>,
-    ) -> Result<Vec<Entry>, Mistake> {
-        if let [first, rest @ ..] = &self.rows[..]
-            && let count = if let [only] = rest {
-                only.filled().count()
-            } else {
-                rest.len()
-            }
-            && first.text() == count.to_string()
-            && count > 1
-            && !first.has_a_gap
-            && !wanted.all_rows
-        {
-            remarks.push(format!(
-                "line {}: read {count} as the number of weights. `--all-rows` makes it a weight",
-                first.line
-            ));
-            self.rows.remove(0);
-        }
-        let is_bare = |row: &Row| {
-            row.is_all_numbers()
-                && (self.rows.len() == 1 && self.header.is_none() || row.filled().count() == 1)
+    pub fn read(mut self, wanted: &Wanted) -> Result<Reading, Mistake> {
+        let mut reading = Reading {
+            mark: self.mark,
+            separator: self.separator.clone(),
+            choices: std::mem::take(&mut self.choices),
+            ..Reading::default()
         };
-        if self.rows.is_empty() {
-            return Ok(Vec::new());
-        } else if self.rows.iter().all(is_bare) && wanted.columns.is_none() {
-            remarks.push("there are no symbols, so they are numbered from 1".to_owned());
+        let unsure = self
+            .header
+            .iter()
+            .filter(|row| row.line > 0 && !heading::names_its_columns(row));
+        for title in self.titles.iter().chain(unsure).take(heading::TOP_ROWS) {
+            reading.choices.push(format!(
+                "took line {}, {}, for a heading",
+                title.line,
+                quoted(&title.text())
+            ));
+        }
+        if self.starts_with_a_count() && !wanted.all_rows {
+            let line = self.rows.remove(0).line;
+            reading
+                .choices
+                .push(format!("took line {line} for the number of weights"));
+            reading
+                .advice
+                .push(Advice::new(Setting::AllRows, "if it is a weight"));
+        }
+        if self.is_bare() && wanted.columns.is_none() {
+            reading
+                .choices
+                .push("there are no symbols, so they are numbered".to_owned());
             let cells = self
                 .rows
                 .iter()
                 .flat_map(|row| row.filled().map(|(_, cell)| (row.line, cell)));
-            let numbered = cells
-                .zip(1..=MOST_SYMBOLS + 1)
-                .map(|((line, cell), number)| entry(line, &number.to_string(), cell, "", wanted));
-            return Ok(numbered.collect());
-        }
-
-        let in_use = self.columns_in_use()?;
-        let columns = wanted.columns.map_or_else(
-            || Columns::find(self.header.as_ref(), &self.rows, &in_use, wanted.codewords),
-            Ok,
-        )?;
-        let mut too_wide = Vec::new();
-        let entry_of = |row: Row| match Vec::from_iter(row.filled().map(|(_, cell)| cell))[..] {
-            // Where blanks separate the cells, what is missing leaves no gap to show its column.
-            [lone] if !is_numeric(lone) && self.form == Form::Page => {
-                entry(row.line, lone, "", "", wanted)
+            for ((line, cell), number) in cells.zip(1..=MOST_SYMBOLS + 1) {
+                reading
+                    .entries
+                    .push(entry(line, &number.to_string(), cell, "", wanted));
             }
-            [lone] if row.cells.len() == 1 && self.form == Form::Page => entry(
-                row.line,
-                if row.has_a_gap { " " } else { "" },
-                lone,
-                "",
-                wanted,
-            ),
-            [ref words @ .., last] if words.len() >= in_use.len() && wanted.columns.is_none() => {
-                too_wide.extend(
-                    (!wanted.all_rows || words.iter().any(|word| is_numeric(word)))
-                        .then_some(row.line),
-                );
-                entry(row.line, &words.join(" "), last, "", wanted)
-            }
-            _ => entry(
-                row.line,
-                row.cell(columns.symbol),
-                row.cell(columns.wanted),
-                columns.beside.map_or("", |column| row.cell(column)),
-                wanted,
-            ),
-        };
-        let mut entries: Vec<Entry> = self.rows.into_iter().map(entry_of).collect();
-        if self.form == Form::Page {
-            respell(&mut entries, remarks);
+        } else if !self.rows.is_empty() {
+            self.read_columns(wanted, &mut reading)?;
         }
-        if !wanted.all_rows && matches!(self.form, Form::Page | Form::Data) {
-            let room = match (self.form, &self.header) {
-                (Form::Page, None) => Positions::Around,
-                (Form::Page, Some(_)) => Positions::Below,
-                _ => Positions::ForATotal,
-            };
-            non_data_rows::remove(&mut entries, room, remarks)?;
-        }
-        if let Some(wide) = entries
-            .iter()
-            .find(|entry| too_wide.binary_search(&entry.line).is_ok())
-        {
-            return Err(Mistake::at(wide.line, TOO_WIDE));
-        }
-
-        let heading = self
-            .header
-            .as_ref()
-            .filter(|header| header.line > 0 || self.form == Form::OurJson)
-            .map_or("", |header| header.cell(columns.wanted));
-        let is_in_doubt = !wanted.codewords && wanted.mark.is_none() && !names(WEIGHTS, heading);
-        if is_in_doubt && look_like_codewords(&entries, names(CODEWORDS, heading)) {
-            return Err(Mistake::nowhere(
-                "these look like codewords, which --code takes from a file. If they are weights, \
-                 say `--decimal point`",
-            ));
-        }
-        if !wanted.codewords
-            && columns.beside.is_some()
-            && (self.form != Form::OurJson || entries.iter().any(|entry| entry.codeword.is_empty()))
-        {
-            remarks.push(
-                "its codewords are ignored. --code in place of --weights checks them".to_owned(),
-            );
-            entries.iter_mut().for_each(|entry| entry.codeword.clear());
-        }
-        Ok(entries)
+        Ok(reading)
     }
 
-    /// Those that a whole row fills. A row with more has been cut in the wrong places.
-    fn columns_in_use(&self) -> Result<Vec<usize>, Mistake> {
-        let width = |row: &&Row| row.filled().count();
-        let narrowest = self
-            .rows
-            .iter()
-            .filter(|row| row.is_data())
-            .min_by_key(width);
-        // With further columns, some of their cells may be empty.
-        let fits = |header: &&Row| {
-            header.line == 0
-                || narrowest
-                    .is_some_and(|row| width(header) > 2 && row.cells.len() == header.cells.len())
-        };
-        match (self.header.as_ref().filter(fits), narrowest) {
-            (Some(header), _) if header.line == 0 => Ok((0..header.cells.len()).collect()),
-            (Some(model), _) | (_, Some(model)) => {
-                Ok(model.filled().map(|(index, _)| index).collect())
-            }
-            _ => Err(Mistake::at(
-                self.rows[0].line,
-                "this row has no weight or codeword. Write a symbol and a number in each row, as \
-                 in `A,4`",
-            )),
+    /// For pairs that have no header but their order.
+    pub fn head_by_position(&mut self, wanted: &Wanted) {
+        let mut header = Row::header_for(wanted);
+        let is_reversed =
+            |row: &Row| row.cells.len() == 2 && is_numeric(row.cell(0)) && !is_numeric(row.cell(1));
+        if self.rows.iter().all(is_reversed) {
+            header.cells.reverse();
         }
+        self.header = Some(header);
+    }
+
+    /// Whether it has only numbers, in one row or one column.
+    pub fn is_bare(&self) -> bool {
+        let is_one_row = self.rows.len() == 1 && self.header.is_none();
+        let is_bare = |row: &Row| row.is_all_numbers() && (is_one_row || row.filled().count() == 1);
+        !self.rows.is_empty() && self.rows.iter().all(is_bare)
+    }
+
+    /// Such a row is surely several pairs.
+    pub fn is_one_long_row(&self) -> bool {
+        matches!(&self.rows[..], [only] if only.filled().count() > 3) && self.header.is_none()
+    }
+
+    /// How many of the titles may be rows that were not cut.
+    pub fn titles_with_numbers(&self) -> usize {
+        let may_be_a_row = |text: &String| {
+            text.contains(|c: char| c.is_ascii_digit()) && !non_data_rows::is_labelled(text)
+        };
+        let is_above_a_header = self
+            .header
+            .as_ref()
+            .is_some_and(|header| header.line > 0 && heading::names_its_columns(header));
+        let titles = self.titles.iter().chain(&self.header).map(Row::text);
+        titles
+            .filter(|text| !is_above_a_header && may_be_a_row(text))
+            .count()
+    }
+
+    /// Those that the header fills if it has further columns, or else those that most rows fill.
+    pub fn columns_in_use(&self) -> Vec<usize> {
+        let mut by_width = BTreeMap::new();
+        for row in self.rows.iter().filter(|row| row.is_data()) {
+            by_width.entry(row.filled().count()).or_insert((0, row)).0 += 1;
+        }
+        let usual = by_width
+            .into_values()
+            .rev()
+            .max_by_key(|(count, _)| *count)
+            .map(|(_, row)| row);
+        let is_the_model = |header: &&Row| {
+            header.line == 0
+                || header.filled().count() > 2
+                    && usual.is_some_and(|row| row.cells.len() == header.cells.len())
+        };
+        let model = self.header.as_ref().filter(is_the_model).or(usual);
+        let columns = model.into_iter().flat_map(|row| {
+            (0..row.cells.len()).filter(|&index| row.line == 0 || !row.cell(index).is_empty())
+        });
+        columns.collect()
+    }
+
+    fn starts_with_a_count(&self) -> bool {
+        let (first, count) = match &self.rows[..] {
+            [] => return false,
+            [first, only] => (first, only.filled().count()),
+            [first, rest @ ..] => (first, rest.len()),
+        };
+        count > 1 && first.text() == count.to_string() && !first.has_a_gap
+    }
+
+    fn read_columns(mut self, wanted: &Wanted, reading: &mut Reading) -> Result<(), Mistake> {
+        let in_use = self.columns_in_use();
+        let columns = self.columns(&in_use, wanted)?;
+        if in_use.len() > 2 && self.form == Form::Page {
+            reading.choices.push(format!("used columns {columns}"));
+        }
+        let (mut misfits, is_a_page) = (Vec::new(), self.form == Form::Page);
+        for row in std::mem::take(&mut self.rows) {
+            let (numbers, words): (Vec<_>, Vec<_>) = row
+                .filled()
+                .map(|(_, cell)| cell)
+                .partition(|cell| is_numeric(cell));
+            let is_lone =
+                is_a_page && (row.cells.len() == 1 || numbers.is_empty() && words.len() == 1);
+            let fits = row.fits(&in_use)
+                || wanted.columns.is_some()
+                || !is_a_page && row.cells.len() < in_use.len();
+            let [symbol, value, beside] = if fits && !is_lone {
+                columns.cells_of(&row).map(str::to_owned)
+            } else {
+                let is_accepted =
+                    is_lone || wanted.all_rows && numbers.len() == 1 && in_use.len() == 2;
+                misfits.extend((!is_accepted).then_some((row.line, numbers.len() + words.len())));
+                let symbol = if words.is_empty() && row.has_a_gap {
+                    " ".to_owned()
+                } else {
+                    words.join(" ")
+                };
+                [
+                    symbol,
+                    String::from_iter(numbers.last().copied()),
+                    String::new(),
+                ]
+            };
+            reading
+                .entries
+                .push(entry(row.line, &symbol, &value, &beside, wanted));
+        }
+        if is_a_page {
+            respell(&mut reading.entries, &mut reading.choices);
+        }
+        if !wanted.all_rows && wanted.kind != Kind::Pairs {
+            non_data_rows::remove(reading, self.form, self.header.is_some())?;
+        }
+        misfits.retain(|(line, _)| {
+            reading
+                .entries
+                .binary_search_by_key(line, |entry| entry.line)
+                .is_ok()
+        });
+        if let Some(mistake) = of_misfits(&misfits, &in_use) {
+            return Err(mistake);
+        }
+        if is_a_page
+            && reading
+                .entries
+                .iter()
+                .any(|entry| cells::has_leftovers(&entry.symbol))
+        {
+            reading
+                .choices
+                .push("some symbols have a number or a bracket in them".to_owned());
+        }
+        self.set_codewords_aside(columns, wanted, reading)
+    }
+
+    fn columns(&self, in_use: &[usize], wanted: &Wanted) -> Result<Columns, Mistake> {
+        let mistake = |problem| {
+            Err(Mistake::at(
+                self.rows[0].line,
+                format!("{problem}. {HOW_TO_WRITE}"),
+            ))
+        };
+        match wanted.columns {
+            Some(columns) => Ok(columns.among(in_use)),
+            None if in_use.is_empty() => {
+                mistake("this row has no weight or codeword after a known separator")
+            }
+            None if self.is_one_long_row() => mistake("this line cannot be cut into pairs"),
+            None => Columns::find(self, in_use, wanted.kind == Kind::Code).map_err(|ambiguity| {
+                let misfits = self
+                    .rows
+                    .iter()
+                    .filter(|row| !row.fits(in_use) && !non_data_rows::is_labelled(&row.text()));
+                let misfits = Vec::from_iter(misfits.map(|row| (row.line, row.filled().count())));
+                of_misfits(&misfits, in_use).unwrap_or(ambiguity)
+            }),
+        }
+    }
+
+    /// Where weights are wanted, codewords must not pass for them, and are not used.
+    fn set_codewords_aside(
+        &self,
+        columns: Columns,
+        wanted: &Wanted,
+        reading: &mut Reading,
+    ) -> Result<(), Mistake> {
+        if wanted.kind == Kind::Code {
+            return Ok(());
+        }
+        let header = self
+            .header
+            .as_ref()
+            .filter(|header| header.line > 0 || self.form == Form::OurJson);
+        let heading = header.map_or("", |header| header.cell(columns.wanted));
+        let weights = || reading.entries.iter().map(|entry| &*entry.weight);
+        let is_headed_so = names(CODEWORDS, heading) && weights().all(is_binary);
+        if wanted.mark.is_none()
+            && !names(WEIGHTS, heading)
+            && (is_headed_so || look_like_codewords(weights()))
+        {
+            return Err(Mistake::nowhere("these look like codewords")
+                .or(Setting::OtherKind, "")
+                .or(Setting::Decimal(DecimalMark::Point), "if they are weights"));
+        }
+        let is_whole = self.form == Form::OurJson
+            && reading
+                .entries
+                .iter()
+                .all(|entry| !entry.codeword.is_empty());
+        if columns.beside.is_some() && !is_whole {
+            reading.choices.push("ignored the codewords".to_owned());
+            reading.advice.push(Advice::new(Setting::OtherKind, ""));
+            reading
+                .entries
+                .iter_mut()
+                .for_each(|entry| entry.codeword.clear());
+        }
+        Ok(())
     }
 }
 
-fn entry(line: usize, symbol: &str, value: &str, beside: &str, wanted: Wanted) -> Entry {
-    let (weight, codeword) = if wanted.codewords {
+/// For the lines, and the numbers of cells, of the rows that are not like the others.
+fn of_misfits(misfits: &[(usize, usize)], in_use: &[usize]) -> Option<Mistake> {
+    let &(line, cells) = misfits.first()?;
+    let problem = match cells.cmp(&in_use.len()) {
+        std::cmp::Ordering::Less => "has fewer cells than the others. Complete it",
+        std::cmp::Ordering::Equal => "has its cells in other columns than the others. Line them up",
+        std::cmp::Ordering::Greater => {
+            "has more cells than the others. Put a cell with a separator in it in quotes"
+        }
+    };
+    let mut mistake = Mistake::at(line, format!("this row {problem}"))
+        .or(Setting::AllRows, "if its words are one symbol");
+    if misfits.len() <= heading::TOP_ROWS {
+        let lines = misfits.iter().map(|(line, _)| *line).collect();
+        mistake = mistake.or(Setting::Skip(lines), "to leave out such rows");
+    }
+    Some(mistake)
+}
+
+fn entry(line: usize, symbol: &str, value: &str, beside: &str, wanted: &Wanted) -> Entry {
+    let (weight, codeword) = if wanted.kind == Kind::Code {
         (beside, value)
     } else {
         (value, beside)
@@ -190,23 +320,4 @@ fn entry(line: usize, symbol: &str, value: &str, beside: &str, wanted: Wanted) -
         weight: weight.to_owned(),
         codeword: codeword.to_owned(),
     }
-}
-
-/// Nobody writes a weight as 01, and few tables have only such weights as 0, 10 and 110.
-fn look_like_codewords(entries: &[Entry], is_headed_so: bool) -> bool {
-    let Some(mut words) = entries
-        .iter()
-        .map(|entry| is_binary(&entry.weight).then_some(&*entry.weight))
-        .collect::<Option<Vec<&str>>>()
-    else {
-        return false;
-    };
-    words.sort_unstable();
-    let has_a_leading_zero = words
-        .iter()
-        .any(|word| word.len() > 1 && word.starts_with('0'));
-    let is_a_prefix_code = words.windows(2).all(|pair| !pair[1].starts_with(pair[0]));
-    is_headed_so
-        || has_a_leading_zero
-        || words.len() > 2 && (is_a_prefix_code || words[0] == "0" && words[1].len() > 1)
 }

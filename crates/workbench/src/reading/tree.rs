@@ -2,7 +2,7 @@
 
 use super::Reading;
 use super::brackets::{self, Node};
-use crate::entry::{Entry, Mistake};
+use crate::entry::{Entry, MOST_BITS, Mistake};
 use crate::number::{DecimalMark, Number};
 use crate::spelling::quoted;
 
@@ -12,12 +12,19 @@ const SHAPES: &str = "A leaf is (leaf SYMBOL WEIGHT), and a branch (LEFT RIGHT (
 pub fn read(text: &str) -> Result<Reading, Mistake> {
     let text = brackets::without_prompts(text);
     let mut data = brackets::read(&text)?;
+    data.retain(|node| node.word().is_none());
     // The book has a message beside its sample tree.
     if data.iter().any(has_branches) {
         data.retain(has_branches);
     }
     let mut entries = Vec::new();
     match &data[..] {
+        [tree] if bits_below(tree, 0) > MOST_BITS => {
+            return Err(Mistake::past_the_limit(
+                MOST_BITS,
+                "bits in all the codewords",
+            ));
+        }
         [tree] => gather(tree, "", &mut entries)?,
         [] => return Err(Mistake::nowhere(format!("there is no tree. {SHAPES}"))),
         [_, second, ..] => {
@@ -33,12 +40,25 @@ pub fn read(text: &str) -> Result<Reading, Mistake> {
     Ok(Reading {
         entries,
         mark: Some(DecimalMark::Point),
-        remarks: Vec::new(),
+        ..Reading::default()
     })
 }
 
 fn has_branches(node: &Node) -> bool {
     node.items().iter().any(|item| item.word().is_none())
+}
+
+/// Counted before any codeword is spelled out.
+fn bits_below(node: &Node, depth: usize) -> usize {
+    let sides = node
+        .items()
+        .iter()
+        .filter(|item| item.word().is_none())
+        .take(2);
+    sides
+        .map(|side| bits_below(side, depth + 1))
+        .sum::<usize>()
+        .max(depth)
 }
 
 fn gather(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(), Mistake> {

@@ -1,0 +1,239 @@
+//! One text that holds a table or a tree: the code that it makes, how it was read, and what helps if
+//! it makes none.
+
+use std::mem::discriminant;
+use std::path::Path;
+
+use anyhow::{Result, anyhow};
+use reader::Encoding;
+
+use crate::alphabet::Alphabet;
+use crate::entry::{Advice, Entry, MOST_SYMBOLS, Mistake, Setting};
+use crate::input::Input;
+use crate::message::Unit;
+use crate::number::{DecimalMark, Scale};
+use crate::reading::{self, Kind, Reading, Wanted};
+use crate::spelling::{counted, quoted};
+use crate::{codewords, scaling};
+
+/// Each piece of advice costs one more reading.
+const MOST_ADVICE: usize = 3;
+
+pub struct Document {
+    name: String,
+    text: String,
+    encoding_is_a_guess: bool,
+    pub wanted: Wanted,
+    /// The options about tables are for this one.
+    pub takes_options: bool,
+}
+
+impl Document {
+    pub fn open(file: &Path, encoding: Option<&'static Encoding>, wanted: Wanted) -> Result<Self> {
+        let mut input = Input::open(file)?;
+        let decoded = input.text(encoding)?;
+        Ok(Document {
+            encoding_is_a_guess: decoded.is_guess,
+            ..Document::new(&input.name, decoded.text, wanted)
+        })
+    }
+
+    pub fn new(name: &str, text: String, wanted: Wanted) -> Document {
+        Document {
+            name: name.to_owned(),
+            text,
+            encoding_is_a_guess: false,
+            wanted,
+            takes_options: true,
+        }
+    }
+
+    /// Tells `remark`, in one line, how anything but a plain table was read.
+    pub fn load(&self, remark: &mut dyn FnMut(&str)) -> Result<(Alphabet, Vec<Entry>)> {
+        let (alphabet, reading) = self
+            .read(&self.wanted)
+            .map_err(|mistake| self.explain(mistake))?;
+        if !reading.choices.is_empty() {
+            let separator = reading.separator.map(|separator| match separator.trim() {
+                "" => "the separator is white space".to_owned(),
+                mark => format!("the separator is {}", quoted(mark)),
+            });
+            remark(&format!(
+                "{}: read {}, starting with {}; {}{}",
+                self.name,
+                counted(alphabet.size(), "symbol"),
+                reading.entries[0],
+                Vec::from_iter(separator.into_iter().chain(reading.choices)).join("; "),
+                self.advise(&reading.advice, None)
+            ));
+        }
+        Ok((alphabet, reading.entries))
+    }
+
+    pub fn explain(
+        &self,
+        Mistake {
+            line,
+            problem,
+            advice,
+        }: Mistake,
+    ) -> anyhow::Error {
+        let line = line.filter(|_| self.wanted.kind != Kind::Pairs);
+        let location = line.map_or(String::new(), |line| format!(", line {line}"));
+        anyhow!(
+            "{}{location}: {problem}{}",
+            self.name,
+            self.advise(&advice, Some(&problem))
+        )
+    }
+
+    fn read(&self, wanted: &Wanted) -> Result<(Alphabet, Reading), Mistake> {
+        let mut reading = reading::read(&self.text, wanted)?;
+        let entries = &reading.entries;
+        if entries.len() > MOST_SYMBOLS {
+            return Err(Mistake::past_the_limit(MOST_SYMBOLS, "symbols"));
+        } else if let Some(nameless) = entries.iter().find(|entry| entry.symbol.is_empty()) {
+            let problem = "a weight has no symbol. Put one that is blank in quotes";
+            return Err(Mistake::at(nameless.line, problem));
+        } else if self.encoding_is_a_guess
+            && !wanted.encoding_is_named
+            && let Some(unsure) = entries.iter().find(|entry| !entry.symbol.is_ascii())
+        {
+            let problem = "is not UTF-8, and the file does not say which code page it is in. Save it as UTF-8";
+            return Err(unsure
+                .mistake(problem)
+                .or(Setting::Encoding, "if that is its code page"));
+        }
+        let is_a_code = wanted.kind == Kind::Code;
+        let has_weights = !is_a_code || entries.iter().any(|entry| !entry.weight.is_empty());
+        let (frequencies, scale) = if has_weights {
+            scaling::scaled(entries, wanted.mark.or(reading.mark), &mut reading.choices)?
+        } else {
+            (vec![1; entries.len()], Scale::default())
+        };
+        let is_given = is_a_code || entries.iter().any(|entry| !entry.codeword.is_empty());
+        let build = if is_given {
+            codewords::given
+        } else {
+            codewords::huffman
+        };
+        let are_letters = entries
+            .iter()
+            .all(|entry| entry.symbol.chars().count() == 1);
+        let alphabet = Alphabet {
+            code: build(entries, frequencies)?,
+            scale,
+            unit: if are_letters {
+                Unit::Letter
+            } else {
+                Unit::Word
+            },
+            has_weights,
+            is_given,
+        };
+        Ok((alphabet, reading))
+    }
+
+    /// Sentences about the options with which the text can be read.
+    fn advise(&self, advice: &[Advice], problem: Option<&str>) -> String {
+        let (mut text, mut tried, mut results) = (String::new(), Vec::new(), Vec::new());
+        let mut last_name = String::new();
+        for Advice { setting, purpose } in advice {
+            if tried.contains(&setting) || results.len() == MOST_ADVICE {
+                continue;
+            }
+            tried.push(setting);
+            let Some((options, first)) = self.try_with(setting, self.wanted.clone(), problem)
+            else {
+                continue;
+            };
+            let purpose = purpose.clone().unwrap_or(format!("to start with {first}"));
+            if *setting == Setting::OtherKind {
+                text += &format!(", which {options} takes from a file");
+            } else if !results.contains(&purpose) {
+                let name = options.split(' ').next().unwrap_or_default().to_owned();
+                let start = match std::mem::replace(&mut last_name, name) {
+                    _ if results.is_empty() => ". Say",
+                    name if name == last_name => ", or",
+                    _ => ", or say",
+                };
+                text += &format!("{start} `{options}` {purpose}");
+                results.push(purpose);
+            }
+        }
+        text
+    }
+
+    /// The options as they are typed, and the first entry that they give. If one solves the `problem` and
+    /// the text has another, a second option is added.
+    fn try_with(
+        &self,
+        setting: &Setting,
+        mut wanted: Wanted,
+        problem: Option<&str>,
+    ) -> Option<(String, Entry)> {
+        let is_a_table = self.takes_options && matches!(wanted.kind, Kind::Weights | Kind::Code);
+        let option = match setting.clone() {
+            Setting::Decimal(mark) => {
+                wanted.mark = Some(mark);
+                format!(
+                    "--decimal {}",
+                    if mark == DecimalMark::Point {
+                        "point"
+                    } else {
+                        "comma"
+                    }
+                )
+            }
+            Setting::Encoding => {
+                wanted.encoding_is_named = true;
+                "--encoding windows-1252".to_owned()
+            }
+            Setting::OtherKind if wanted.kind == Kind::Code => {
+                wanted.kind = Kind::Weights;
+                "--weights".to_owned()
+            }
+            Setting::OtherKind => {
+                wanted.kind = Kind::Code;
+                "--code".to_owned()
+            }
+            _ if !is_a_table => return None,
+            Setting::Separator(separator) => {
+                let typed = separator.replace('\t', "\\t");
+                wanted.separator = Some(separator);
+                format!("--separator \"{typed}\"")
+            }
+            Setting::Columns(columns) => format!("--columns {}", wanted.columns.insert(columns)),
+            Setting::Skip(lines) => {
+                wanted.skip.extend(lines);
+                format!(
+                    "--skip {}",
+                    Vec::from_iter(wanted.skip.iter().map(usize::to_string)).join(",")
+                )
+            }
+            Setting::AllRows => {
+                wanted.all_rows = true;
+                "--all-rows".to_owned()
+            }
+        };
+        match self.read(&wanted) {
+            Ok((_, reading)) => Some((option, reading.entries.into_iter().next()?)),
+            Err(mistake)
+                if problem.is_some_and(|problem| problem != mistake.problem)
+                    && *setting != Setting::OtherKind =>
+            {
+                let is_new = |more: &&Setting| {
+                    discriminant(*more) != discriminant(setting) && **more != Setting::OtherKind
+                };
+                let more = mistake
+                    .advice
+                    .iter()
+                    .map(|advice| &advice.setting)
+                    .find(is_new)?;
+                let (second, first) = self.try_with(more, wanted, None)?;
+                Some((format!("{option} {second}"), first))
+            }
+            Err(_) => None,
+        }
+    }
+}
