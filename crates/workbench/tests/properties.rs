@@ -142,6 +142,8 @@ proptest! {
         order in Just(Vec::from_iter(0..7_usize)).prop_shuffle(),
         layout in select(&LAYOUTS[..]),
     ) {
+        // In quotes, these would have to be escaped.
+        prop_assume!(!layout[1].contains(['"', '\'']) || !weights.keys().any(|symbol| symbol.contains(['"', '\'', '\\'])));
         let sorted = Vec::from_iter(weights.clone());
         let table = write(&Vec::from_iter(order.iter().filter_map(|&index| sorted.get(index).cloned())), layout);
         prop_assert_eq!(read(&table).unwrap_or(weights.clone()), weights, "{}", table);

@@ -101,6 +101,18 @@ fn one_table_saved_in_many_ways(#[case] file: &[u8]) {
     b"\" \",3\n\",\",2\n\"\"\"\",1\n#,0",
     " =3 \"=1 #=0 ,=2 cost 10"
 )]
+#[case::mark_after_the_weight("--weights", b"4 a\n2 b;\n1 ,", ",=1 a=4 b;=2 cost 10")]
+#[case::title_word_among_words(
+    "--weights",
+    b"I 1\nof 1\na 2\ntable 4",
+    "I=1 a=2 of=1 table=4 cost 14"
+)]
+#[case::one_row_without_a_label(
+    "--weights",
+    b"page 2\nred; 5\nname 4",
+    "name=4 page=2 red;=5 cost 17"
+)]
+#[case::linked_digits("--weights", b"7:11,4:10", "4=10 7=11 cost 21")]
 #[case::bare_quote("--weights", b"a\t3\n\"\t2\nb\t1", "\"=2 a=3 b=1 cost 9")]
 #[case::code_page(
     "--encoding windows-1251 --weights",

@@ -133,10 +133,15 @@ impl Layout<'_> {
             let has_more_cells = !second.is_quoted
                 && second.text != self.separator
                 && find(&second.text, self.separator).is_some();
-            if first.text.is_empty() || second.text.is_empty() || has_more_cells {
+            text = second.rest.unwrap_or_default();
+            // In `4 said;` the mark is part of the word.
+            let is_one_word = pairs.is_empty()
+                && text.trim().is_empty()
+                && !is_numeric(&second.text)
+                && second.rest.is_some();
+            if first.text.is_empty() || second.text.is_empty() || has_more_cells || is_one_word {
                 return None;
             }
-            text = second.rest.unwrap_or_default();
             pairs.push(vec![first.text, second.text]);
         }
         let numbers_at = |side: usize| pairs.iter().filter(|pair| is_numeric(&pair[side])).count();

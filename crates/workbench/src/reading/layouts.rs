@@ -1,6 +1,6 @@
 //! Choosing how to cut rows of text: every way is tried, and the one that explains most is taken.
 
-use super::cells::{BLANK, Cut, Layout, has_leftovers};
+use super::cells::{BLANK, Cut, Layout};
 use super::non_data_rows::is_labelled;
 use super::row::Row;
 use super::table::{Form, Table};
@@ -24,6 +24,7 @@ struct Misfit {
     lacks_a_header: bool,
     /// Beyond a symbol and a number, or short of them.
     other_columns: usize,
+    is_ragged: bool,
 }
 
 pub fn read(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
@@ -127,6 +128,7 @@ fn choose(text: &str, ranked: &[(Misfit, Layout)], wanted: &Wanted) -> Result<Re
         let is_close = |misfit: Misfit| {
             Misfit {
                 other_columns: best.other_columns,
+                is_ragged: best.is_ragged,
                 ..misfit
             } == best
         };
@@ -176,8 +178,12 @@ fn table(text: &str, layout: Layout, wanted: &Wanted) -> Table {
 fn misfit(table: &Table) -> Misfit {
     let (in_use, rows) = (table.columns_in_use(), &table.rows);
     if table.is_bare() {
+        let is_linked = table
+            .separator
+            .as_deref()
+            .is_some_and(|it| LINKS.contains(&it));
         return Misfit {
-            unexplained_lines: table.titles_with_numbers(),
+            unexplained_lines: table.titles_with_numbers() + usize::from(is_linked),
             lacks_a_header: true,
             other_columns: 1,
             ..Misfit::default()
@@ -202,25 +208,26 @@ fn misfit(table: &Table) -> Misfit {
     let misshapen = body
         .iter()
         .filter(|row| !row.is_data() || !row.fits(&in_use));
-    let has_leftovers = |row: &&&Row| row.cells.iter().any(|cell| has_leftovers(cell));
     // A header shows what a mark separates, but a title has blanks too.
     let is_trusted = has_a_header && table.separator.as_deref() != Some(BLANK);
     Misfit {
         unexplained_lines: misshapen.count()
             + table.titles_with_numbers()
-            + ending_in_one_separator(if body.is_empty() {
+            + ending_in_one_separator(if body.len() < 2 {
                 rows.iter().collect()
             } else {
                 body.clone()
             }),
         leftovers: body
             .iter()
-            .filter(has_leftovers)
-            .filter(|_| !is_trusted)
+            .filter(|row| !is_trusted && row.has_leftovers())
             .count()
             + usize::from(table.pairs_may_be_columns),
         lacks_a_header: !has_a_header,
         other_columns: in_use.len() - 2,
+        is_ragged: rows
+            .iter()
+            .any(|row| row.cells.len() != rows[0].cells.len()),
     }
 }
 

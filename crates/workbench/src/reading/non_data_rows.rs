@@ -79,7 +79,10 @@ fn examine(entries: &[Entry], index: usize, may_be_a_title: bool) -> Finding {
         .clone()
         .filter(|other| other.chars().count() > 1)
         .count();
-    let is_among_letters = words < 4 && 2 * words < others.clone().count();
+    // Among letters there may be a few words, such as `EOF`. But `table` is then one of them.
+    let is_a_plain_word = !is_a_total && label.chars().all(char::is_lowercase);
+    let most_words = if is_a_plain_word { 0 } else { 3 };
+    let is_among_letters = words <= most_words && 2 * words < others.clone().count();
     let has_a_gap_after = |one: usize| entries[one + 1].line > entries[one].line + 1;
     let (outer, inner) = if index == 0 {
         (0, 1)
@@ -103,7 +106,10 @@ fn examine(entries: &[Entry], index: usize, may_be_a_title: bool) -> Finding {
 
 fn is_a_title(text: &str) -> bool {
     let is_a_comment = text.starts_with(['#', '%', ';']) && text.contains(char::is_alphabetic);
-    let describes_the_table = text.contains(' ') && (names(WEIGHTS, text) || names(SYMBOLS, text));
+    let words = text
+        .split(' ')
+        .filter(|word| word.contains(char::is_alphabetic));
+    let describes_the_table = words.count() > 1 && (names(WEIGHTS, text) || names(SYMBOLS, text));
     is_a_comment || describes_the_table || has_a_word_of(TITLES, text)
 }
 

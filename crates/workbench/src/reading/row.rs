@@ -1,6 +1,6 @@
 //! One row of cells.
 
-use super::{Kind, Wanted};
+use super::{Kind, Wanted, cells};
 use crate::number::is_numeric;
 
 #[derive(Default)]
@@ -69,6 +69,10 @@ impl Row {
             && self
                 .filled()
                 .all(|(index, _)| columns.binary_search(&index).is_ok())
+    }
+
+    pub fn has_leftovers(&self) -> bool {
+        self.cells.iter().any(|cell| cells::has_leftovers(cell))
     }
 
     pub fn is_header(&self) -> bool {

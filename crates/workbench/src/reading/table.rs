@@ -107,7 +107,8 @@ impl Table {
 
     /// Such a row is surely several pairs.
     pub fn is_one_long_row(&self) -> bool {
-        matches!(&self.rows[..], [only] if only.filled().count() > 3) && self.header.is_none()
+        let is_long = |row: &Row| row.filled().count() > 3 || row.has_leftovers();
+        matches!(&self.rows[..], [only] if is_long(only)) && self.header.is_none()
     }
 
     /// How many of the titles may be rows that were not cut.

@@ -5,24 +5,33 @@ use super::layouts::{self, LINKS};
 use super::row::Row;
 use super::table::{Form, Table};
 use super::{Reading, Wanted};
-use crate::entry::Mistake;
+use crate::entry::{Entry, Mistake};
 use crate::number::{DecimalMark, is_numeric};
 
-const MARKS: [&str; 4] = [",", ";", ":", "="];
+const MARKS: [char; 4] = [',', ';', ':', '='];
 
 pub fn read(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
     // Only a regular layout can tell a mark that is a symbol from one that separates.
-    let regular = layouts::read(text, wanted);
-    let has_a_mark = |reading: &Reading| {
+    let (regular, loose) = (layouts::read(text, wanted), read_loosely(text, wanted));
+    let has = |reading: &Result<Reading, Mistake>, test: fn(&Entry) -> bool| {
         reading
-            .entries
-            .iter()
-            .any(|entry| MARKS.contains(&&*entry.symbol))
+            .as_ref()
+            .is_ok_and(|reading| reading.entries.iter().any(test))
     };
-    if wanted.separator.is_some() || regular.as_ref().is_ok_and(has_a_mark) {
-        return regular;
+    let is_a_mark = |entry: &Entry| {
+        entry.symbol.contains(MARKS) && !entry.symbol.contains(char::is_alphanumeric)
+    };
+    let is_cut_wrongly = |entry: &Entry| entry.symbol.contains(',') || !is_numeric(&entry.weight);
+    let is_better = has(&regular, is_a_mark)
+        || has(&loose, is_cut_wrongly) && regular.is_ok() && !has(&regular, is_cut_wrongly);
+    if is_better || wanted.separator.is_some() {
+        regular
+    } else {
+        loose
     }
+}
 
+fn read_loosely(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
     let mut cells = words(text);
     if let [commas_only] = &cells[..] {
         cells = commas_only.split(',').map(str::to_owned).collect();
