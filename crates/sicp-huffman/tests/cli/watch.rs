@@ -127,8 +127,8 @@ fn e_lends_the_terminal_to_the_editor() {
 #[test]
 fn ctrl_z_and_ctrl_c_are_for_the_editor() {
     let study = Folder::study();
-    let editor =
-        r#"trap 'echo interrupted' INT; echo editing; until read reply; do :; done; cp right "$1""#;
+    let editor = r#"trap 'echo interrupted' INT; trap 'echo continued' CONT
+        echo editing; until read reply; do :; done; cp right "$1""#;
     study.write("editor", editor);
     study.write("right", course::file(&answer_path("2.67")));
     let mut terminal = Terminal::with_a_shell(&study);
@@ -141,9 +141,7 @@ fn ctrl_z_and_ctrl_c_are_for_the_editor() {
     terminal.press('\x1a');
     terminal.shows("Stopped");
     terminal.types("fg\r");
-    wait_until("the shell names the job again", || {
-        terminal.screen().matches("\" watch").count() == 3
-    });
+    terminal.shows("continued");
     terminal.press('\r');
     terminal.shows("[2.67 pass]");
 }
