@@ -121,9 +121,10 @@ impl Grader {
         }
         let (mut outdated, mut changed, mut saved) = (Vec::new(), Vec::new(), Vec::new());
         for (which, (answer, exercise)) in self.answers.iter_mut().zip(EXERCISES).enumerate() {
+            // In the other order, a save between the two would count again after its verdict.
+            let now = Some(self.scanned.answers.fingerprint(exercise, &answer.sources));
             let file = self.scanned.file_of(exercise);
             let modified = file.and_then(|file| fs::metadata(file).ok()?.modified().ok());
-            let now = Some(self.scanned.answers.fingerprint(exercise, &answer.sources));
             let is_changed = (now, modified) != (answer.fingerprint, answer.modified);
             if answer.fingerprint.is_some() {
                 changed.extend(is_changed.then_some(which));
