@@ -41,11 +41,9 @@ pub const MARKS: [DecimalMark; 2] = [DecimalMark::Point, DecimalMark::Comma];
 /// Whether a cell is meant as a number, even if it is not a valid weight.
 pub fn is_numeric(text: &str) -> bool {
     let unsigned = text.trim_start_matches(['-', '−']);
-    let is_plain = !unsigned.is_empty() && unsigned.bytes().all(|byte| byte.is_ascii_digit());
-    is_plain
-        || MARKS
-            .iter()
-            .any(|&mark| Number::parse(unsigned, mark).is_some())
+    let is_plain = || unsigned.bytes().all(|byte| byte.is_ascii_digit());
+    matches!(unsigned.as_bytes(), [b'0'..=b'9' | b'+' | b'.' | b',', ..])
+        && (is_plain() || MARKS.iter().any(|&mark| Number::parse(unsigned, mark).is_some()))
 }
 
 pub fn is_binary(text: &str) -> bool {

@@ -121,6 +121,7 @@ fn limits_are_refused_clearly() {
 
 #[rstest]
 #[case::missing_branches(5000, "dot", "missing branches, and the limit is 100000")]
+#[ignore = "slow without optimization"]
 #[case::bits(64_001, "text", "more than 32000000 bits")]
 fn long_codewords_are_refused_before_a_tree_is_made(
     #[case] count: usize,

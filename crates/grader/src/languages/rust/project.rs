@@ -49,10 +49,14 @@ pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt
     }
     let problem = cargo::update_lock(root);
     project.write(&own)?;
-    project.forget_answers();
-    let mut command = project.command("build");
-    // What is out of reach may be something that only the tests need.
-    command.args(problem.is_some().then_some("--offline"));
+    // What is out of reach may be something that only the tests need. Cargo would try it for ten
+    // seconds.
+    let [clean, command] = ["clean", "build"].map(|verb| {
+        let mut command = project.command(verb);
+        command.args(problem.is_some().then_some("--offline"));
+        command
+    });
+    project.forget_answers(clean);
     let mut build = cargo::build(command, plan.rustc.settings.progress)?;
     // It is about the learner's own files, and does not mention ours.
     if let Some(problem) = problem.filter(|_| build.artifacts.is_empty()) {
@@ -140,8 +144,7 @@ impl Project<'_> {
     }
 
     /// Cargo compares modification times, and would miss an answer that an older file has replaced.
-    fn forget_answers(&self) {
-        let mut clean = self.command("clean");
+    fn forget_answers(&self, mut clean: Command) {
         for exercise in self.plan.exercise.with_needs() {
             clean.args(["--package", &exercise.crate_name()]);
         }
