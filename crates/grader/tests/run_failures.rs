@@ -159,10 +159,12 @@ fn a_longer_deadline_lets_a_slow_answer_pass() {
         300,
         "static ONCE: std::sync::Once = std::sync::Once::new(); ONCE.call_once(|| std::thread::sleep(std::time::Duration::from_secs(2)))",
     );
-    assert_eq!(grade(&slow).verdict, Verdict::Fail);
-    let mut patient = Settings::default();
-    patient.deadline = Duration::from_secs(60);
-    assert_eq!(grade_with(&slow, &patient).verdict, Verdict::Pass);
+    // However slow the machine is, no reply gets more than twenty times the deadline.
+    for (milliseconds, verdict) in [(50, Verdict::Fail), (60_000, Verdict::Pass)] {
+        let mut settings = Settings::default();
+        settings.deadline = Duration::from_millis(milliseconds);
+        assert_eq!(grade_with(&slow, &settings).verdict, verdict);
+    }
 }
 
 #[test]
