@@ -115,6 +115,15 @@ pub enum Value {
     Other(String),
 }
 
+impl Value {
+    pub(crate) fn number(&self) -> Option<u128> {
+        match self {
+            Self::Number(number) => Some(*number),
+            _ => None,
+        }
+    }
+}
+
 /// Why the answer gave nothing.
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs, reason = "the names say it")]

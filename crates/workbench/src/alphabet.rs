@@ -131,11 +131,13 @@ impl Alphabet {
             let (gaps, listed) = self.size_of_the_tree();
             anyhow::ensure!(
                 gaps <= MOST_GAPS,
-                "this code has {gaps} missing branches, and the limit is {MOST_GAPS}. Shorten its codewords"
+                "this code has {gaps} missing branches, and the limit is {MOST_GAPS}. Shorten its \
+                 codewords"
             );
             anyhow::ensure!(
                 listed <= MOST_LISTED,
-                "the depths of this tree's leaves add up to more than {MOST_LISTED}, which is the limit. Try fewer symbols"
+                "the depths of this tree's leaves add up to more than {MOST_LISTED}, which is the \
+                 limit. Try fewer symbols"
             );
         }
         Ok(())

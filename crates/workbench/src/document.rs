@@ -99,7 +99,8 @@ impl Document {
             && !wanted.encoding_is_named
             && let Some(unsure) = entries.iter().find(|entry| !entry.symbol.is_ascii())
         {
-            let problem = "is not UTF-8, and the file does not say which code page it is in. Save it as UTF-8";
+            let problem = "is not UTF-8, and the file does not say which code page it is in. Save \
+                it as UTF-8";
             return Err(unsure
                 .mistake(problem)
                 .or(Setting::Encoding, "if that is its code page"));

@@ -43,7 +43,10 @@ pub fn is_numeric(text: &str) -> bool {
     let unsigned = text.trim_start_matches(['-', '−']);
     let is_plain = || unsigned.bytes().all(|byte| byte.is_ascii_digit());
     matches!(unsigned.as_bytes(), [b'0'..=b'9' | b'+' | b'.' | b',', ..])
-        && (is_plain() || MARKS.iter().any(|&mark| Number::parse(unsigned, mark).is_some()))
+        && (is_plain()
+            || MARKS
+                .iter()
+                .any(|&mark| Number::parse(unsigned, mark).is_some()))
 }
 
 pub fn is_binary(text: &str) -> bool {

@@ -33,7 +33,11 @@ pub fn shortfall(alphabet: &Alphabet) -> Option<Shortfall> {
     if change.is_none() {
         tree = regrouped(tree);
         change = swap(alphabet, &tree).map(|change| Change {
-            advice: format!("Pair the lightest with each other among codewords of one length, which costs nothing. {} then", change.advice),
+            advice: format!(
+                "Pair the lightest with each other among codewords of one length, which costs \
+                 nothing. {} then",
+                change.advice
+            ),
             ..change
         });
     }

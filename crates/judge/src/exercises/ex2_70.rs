@@ -237,7 +237,10 @@ fn show(ask: &Ask) -> Result<String, NoResult> {
     // The two lengths are the answer, so they are not shown before it is found.
     if ask.passes(&cases::cases())? {
         let fixed = fixed_cost(&tree);
-        parts.push(format!("The song's {words} words take {bits} bits in this code, against {fixed} at a fixed length."));
+        parts.push(format!(
+            "The song's {words} words take {bits} bits in this code, against {fixed} at a fixed \
+             length."
+        ));
     }
     let mut results = Vec::new();
     for song in Counting::songs() {

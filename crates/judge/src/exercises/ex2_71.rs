@@ -120,10 +120,7 @@ impl Case for Length {
 
     fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
         let cases = evidence.case.for_every_n();
-        let number = |reply| match reply {
-            Ok(Value::Number(number)) => Some(number as f64),
-            _ => None,
-        };
+        let number = |reply: Reply| Some(reply.ok()?.number()? as f64);
         let stated: Option<Vec<f64>> = evidence.replies(&cases)?.into_iter().map(number).collect();
         Some(cause(&cases, &stated?))
     }

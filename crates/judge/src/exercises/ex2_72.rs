@@ -134,8 +134,9 @@ fn grade_on_paper(formulas: [formula::Formula; 2], measure: Option<Measure>) -> 
             .iter()
             .any(|other| other.map(Some) == orders)
     {
-        let why = "Some right encoders show that pair, and others do not. To have it graded on yours, name your \
-            file or folder after the exercise, as in `check 2.72 PATH --answer …`.";
+        let why = "Some right encoders show that pair, and others do not. To have it graded on \
+            yours, name your file or folder after the exercise, as in `check 2.72 PATH --answer \
+            …`.";
         return Ok(Report::explained(
             &EXERCISE,
             Verdict::Ungraded,

@@ -97,13 +97,6 @@ impl<'a> Ask<'a> {
         replies.into_iter().map(take).collect()
     }
 
-    pub fn numbers(&self, questions: &[Question]) -> Outcome<Vec<u128>> {
-        self.all(questions, |value| match value {
-            Value::Number(number) => Some(*number),
-            _ => None,
-        })
-    }
-
     /// The reply to one question, whatever it is.
     pub fn one(&self, question: Question) -> Outcome<Reply> {
         let (mut replies, printed) = self.put(&[question])?;

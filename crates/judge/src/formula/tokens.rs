@@ -63,10 +63,10 @@ const MEANINGS: &[(&str, &str)] = &[
 ];
 
 /// These deny a value, offer another, or change it in a way that is not understood.
-const REFUSED: &str = "not no never neither nor isn aren doesn don cannot wrong or either maybe perhaps unless \
-    instead rather except than between twice thrice double triple half square cube power sqrt root \
-    factorial zero four five six seven eight nine ten hundred nicht oder pas ou не или \
-    ! < > ≤ ≥ ≠ ± √ ¬ %";
+const REFUSED: &str = "not no never neither nor isn aren doesn don cannot wrong or either maybe \
+    perhaps unless instead rather except than between twice thrice double triple half square cube \
+    power sqrt root factorial zero four five six seven eight nine ten hundred nicht oder pas ou \
+    не или ! < > ≤ ≥ ≠ ± √ ¬ %";
 
 /// `labels` has the words that name each of the two answers. The `Err` is a word that is refused.
 pub fn tokens(text: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {

@@ -45,7 +45,8 @@ pub struct Source {
     #[arg(long, value_name = "MARK")]
     decimal: Option<Mark>,
     /// What separates a symbol from its number in the table: " " for any blanks, \t for a tab
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "tree", value_parser = NonEmptyStringValueParser::new())]
+    #[arg(long, value_name = "TEXT", conflicts_with = "tree")]
+    #[arg(allow_hyphen_values = true, value_parser = NonEmptyStringValueParser::new())]
     separator: Option<String>,
     /// The columns of --weights that hold symbol and weight, as in 1,2; or those of --code that hold
     /// symbol, codeword and perhaps weight

@@ -212,8 +212,10 @@ impl<'t> Parser<'t> {
                     built("cons", items, line)
                 }
                 ((mut items, _), _) => {
-                    if matches!(&items[..], [head, dot, _] if dot.word() == Some(".") && head.word() != Some("leaf"))
-                        && items[2].word().is_some_and(crate::number::is_numeric)
+                    if let [head, dot, weight] = &items[..]
+                        && dot.word() == Some(".")
+                        && head.word() != Some("leaf")
+                        && weight.word().is_some_and(crate::number::is_numeric)
                     {
                         items.remove(1);
                     }

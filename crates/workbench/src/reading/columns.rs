@@ -72,7 +72,6 @@ impl Columns {
                 .map(|index| columns.remove(index).index)
         };
 
-        let is_weights = |column: &Column| names(WEIGHTS, column.heading) && column.numbers > 0;
         let is_code = |column: &Column| {
             names(CODEWORDS, column.heading) && (column.may_be_codewords || in_use.len() == 2)
         };
@@ -116,19 +115,7 @@ impl Columns {
             wanted,
             beside,
         });
-        found.ok_or_else(|| {
-            let (what, heading) = if for_codewords { ("codewords", "code") } else { ("weights", "weight") };
-            let problem = format!("it is ambiguous which column (or row) holds the symbols and which the {what}. Give them the headings `symbol` and `{heading}`");
-            let beside = all.iter().find(|column| for_codewords && is_weights(column)).map(|column| column.index);
-            let mut mistake = Mistake::at(rows[0].line, problem);
-            let fewest = all.iter().map(|column| column.numbers).min();
-            for symbol in all.iter().filter(|column| Some(column.numbers) == fewest).take(2) {
-                let others = all.iter().filter(|column| is_numbers(column) && column.index != symbol.index && Some(column.index) != beside);
-                let columns = others.take(3).map(|wanted| Columns { symbol: symbol.index, wanted: wanted.index, beside });
-                mistake.advice.extend(columns.map(Setting::Columns).map(Advice::to_show));
-            }
-            mistake
-        })
+        found.ok_or_else(|| ambiguity(&all, rows[0].line, for_codewords))
     }
 
     /// If one of them is empty, as beside a Markdown table, only the columns `in_use` were counted.
@@ -151,6 +138,45 @@ impl Columns {
         let beside = self.beside.map_or("", |column| row.cell(column));
         [row.cell(self.symbol), row.cell(self.wanted), beside]
     }
+}
+
+fn is_weights(column: &Column) -> bool {
+    names(WEIGHTS, column.heading) && column.numbers > 0
+}
+
+/// Its advice pairs the columns that have the fewest numbers with those that have the most.
+fn ambiguity(all: &[Column], line: usize, for_codewords: bool) -> Mistake {
+    let (what, heading) = if for_codewords {
+        ("codewords", "code")
+    } else {
+        ("weights", "weight")
+    };
+    let problem = format!(
+        "it is ambiguous which column (or row) holds the symbols and which the {what}. Give them \
+         the headings `symbol` and `{heading}`"
+    );
+    let mut mistake = Mistake::at(line, problem);
+    let counts = || all.iter().map(|column| column.numbers);
+    let with = |count| {
+        let columns = all
+            .iter()
+            .filter(move |column| Some(column.numbers) == count);
+        columns.map(|column| column.index)
+    };
+    let beside = all.iter().find(|it| for_codewords && is_weights(it));
+    let beside = beside.map(|column| column.index);
+    for symbol in with(counts().min()).take(2) {
+        let others = with(counts().max()).filter(|&it| it != symbol && Some(it) != beside);
+        for wanted in others.take(3) {
+            let setting = Setting::Columns(Columns {
+                symbol,
+                wanted,
+                beside,
+            });
+            mistake.advice.push(Advice::to_show(setting));
+        }
+    }
+    mistake
 }
 
 /// Nobody writes a weight as 01, and few tables have only such weights as 0, 10 and 110.

@@ -152,7 +152,8 @@ fn choose(text: &str, ranked: &[(Misfit, Layout)], wanted: &Wanted) -> Result<Re
             .find(|(one, other)| one != other)
         {
             let problem = format!(
-                "this can be read in two ways: as {one}, or as {other}. Put each pair on a line of its own, and its symbol in quotes"
+                "this can be read in two ways: as {one}, or as {other}. Put each pair on a line \
+                 of its own, and its symbol in quotes"
             );
             let mut mistake = Mistake::at(one.line, problem);
             if first.separator != layout.separator {

@@ -146,7 +146,8 @@ fn table(data: Vec<Node>, wanted: &Wanted) -> Result<Table, Mistake> {
 }
 
 fn is_one_pair(node: &Node) -> bool {
-    matches!((&node.value, node.items()), (Value::List(_), [symbol, _]) if symbol.word().is_some_and(|word| !is_numeric(word)))
+    let is_a_symbol = |item: &Node| item.word().is_some_and(|word| !is_numeric(word));
+    matches!((&node.value, node.items()), (Value::List(_), [first, _]) if is_a_symbol(first))
 }
 
 fn row(line: usize, parts: &[Node]) -> Result<Row, Mistake> {

@@ -136,8 +136,9 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
                 .map(|check| (&check.input, &check.misconception))
         });
         if other == Data::Arrays && one != two && fits != [true, false] {
-            let why = "The grader cannot tell whether your answer takes the edition's lists or arrays, and it passes with neither. \
-                Add a copy of the function that calls it, written for your kind of list.";
+            let why = "The grader cannot tell whether your answer takes the edition's lists or \
+                arrays, and it passes with neither. Add a copy of the function that calls it, \
+                written for your kind of list.";
             as_error(&mut first.0, why);
         }
         Ok(first)
@@ -205,8 +206,8 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
             && !session.traits().reads_weights
             && self.procedure.arity == 1
         {
-            let note = "There is no weight selector for your trees, so the weights drawn for branches are \
-                sums of their leaves. Your own trees may hold other weights.";
+            let note = "There is no weight selector for your trees, so the weights drawn for \
+                branches are sums of their leaves. Your own trees may hold other weights.";
             report.notes.push(note.to_owned());
         }
         for (located, why) in session.failures() {

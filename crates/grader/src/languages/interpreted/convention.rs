@@ -141,12 +141,8 @@ impl CallConvention {
         } else {
             procedure.caller
         };
-        let used = file_set.used_by(&[root]);
-        let is_ours = |name| used.contains(name) && file_set.last(name).is_none();
-        let Some(own) = file_set
-            .last(root)
-            .filter(|_| !is_ours("adjoin-set") && !is_ours("make-leaf-set"))
-        else {
+        let uses_our_sets = file_set.uses_ours(root, &["adjoin-set", "make-leaf-set"]);
+        let Some(own) = file_set.last(root).filter(|_| !uses_our_sets) else {
             return vec![Data::Lists];
         };
         if kinds[1] == Data::DottedPairs {
@@ -159,21 +155,13 @@ impl CallConvention {
                 && !book::SELECTORS.contains(&&*helper.name)
         });
         let only_kind = |definitions: &[&Definition<C>]| {
-            let has = |feature| {
-                definitions
-                    .iter()
-                    .any(|own| own.features.contains(&feature))
-            };
+            let has = |feature| definitions.iter().any(|own| own.has(feature));
             (has(Feature::Lists) != has(Feature::Arrays))
                 .then(|| kinds[usize::from(has(Feature::Arrays))])
         };
-        let shows_a_kind = own
-            .definition
-            .features
-            .iter()
-            .any(|feature| matches!(feature, Feature::Lists | Feature::Arrays));
-        let kind = if shows_a_kind {
-            only_kind(&[&own.definition])
+        let own = &own.definition;
+        let kind = if own.has(Feature::Lists) || own.has(Feature::Arrays) {
+            only_kind(&[own])
         } else {
             only_kind(&helpers)
         };

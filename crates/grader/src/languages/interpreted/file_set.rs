@@ -120,6 +120,14 @@ impl<C> FileSet<C> {
         })
     }
 
+    /// Whether running `root` can reach one of the book's `names` that the learner has not defined.
+    pub fn uses_ours(&self, root: &str, names: &[&str]) -> bool {
+        let used = self.used_by(&[root]);
+        names
+            .iter()
+            .any(|&name| used.contains(name) && self.last(name).is_none())
+    }
+
     /// A load that was not found, if it could have supplied one of these names, and that name.
     pub fn missing_load_among<'n>(&self, used: &'n BTreeSet<String>) -> Option<(&str, &'n str)> {
         used.iter().find_map(|name| {

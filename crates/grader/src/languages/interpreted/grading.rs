@@ -81,7 +81,7 @@ fn grade_file_set<L: Interpreted>(
         return Ok(unjudged(job, mistake.to_owned()));
     }
     if let Some(own) = file_set.last(procedure.name)
-        && own.definition.features.contains(&Feature::Stub)
+        && own.definition.has(Feature::Stub)
     {
         let why = format!("{} is not written yet.", file_set.describe(own));
         return Ok(Report::explained(job.exercise, Verdict::Todo, why).into());

@@ -87,10 +87,7 @@ impl<C> Outline<C> {
     pub fn new(mut forms: Vec<Form<C>>, is_prose: bool, predefined: &str) -> Self {
         if is_prose {
             // Notes quote the book's templates, often after the answer.
-            forms.retain(|form| {
-                form.definition()
-                    .is_none_or(|own| !own.features.contains(&Feature::Stub))
-            });
+            forms.retain(|form| form.definition().is_none_or(|own| !own.has(Feature::Stub)));
             forms = this_section(forms, predefined);
         }
         Outline(forms)
@@ -199,6 +196,10 @@ fn this_section<C>(forms: Vec<Form<C>>, predefined: &str) -> Vec<Form<C>> {
 }
 
 impl<C> Definition<C> {
+    pub fn has(&self, feature: Feature) -> bool {
+        self.features.contains(&feature)
+    }
+
     /// Whether the answer is defined inside it, where the grader cannot call it.
     pub fn nests(&self, procedure: Procedure) -> bool {
         let is_a_caller = [procedure.name, procedure.caller].contains(&&*self.name);

@@ -53,7 +53,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
     fn other_signature(&self) -> Option<String> {
         let Procedure { caller, arity, .. } = self.procedure;
         let own = self.file_set.last(&self.convention.name)?;
-        let difference = if own.definition.features.contains(&Feature::Deferred) {
+        let difference = if own.definition.has(Feature::Deferred) {
             "is async or a generator, and the book's returns its result".to_owned()
         } else {
             let count = own.definition.arity.filter(|&count| count != arity)?;
@@ -78,9 +78,8 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
 
     /// A `make-leaf-set` that reads fields, and makes nothing of our pairs, wants another kind.
     fn other_pairs(&self, settings: &Settings) -> Result<Option<String>> {
-        let reads_fields = |own: &&Located<C>| {
-            self.procedure.arity == 1 && own.definition.features.contains(&Feature::Fields)
-        };
+        let reads_fields =
+            |own: &&Located<C>| self.procedure.arity == 1 && own.definition.has(Feature::Fields);
         let Some(own) = self.file_set.last("make-leaf-set").filter(reads_fields) else {
             return Ok(None);
         };
@@ -97,7 +96,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
     fn own_trees(&self) -> Option<String> {
         let (file_set, entry) = (&self.file_set, &*self.convention.name);
         let (used, reached) = (file_set.used_by(&[entry]), file_set.reached_from(entry));
-        let has = |feature| reached.iter().any(|own| own.features.contains(&feature));
+        let has = |feature| reached.iter().any(|own| own.has(feature));
         let is_building = self.procedure.arity == 1;
         let is_own = if book::CONSTRUCTORS
             .iter()
@@ -121,8 +120,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
             let has_helpers = reached
                 .iter()
                 .any(|own| ![self.procedure.name, entry].contains(&&*own.name));
-            let is_given = |name: &&str| used.contains(*name) && file_set.last(name).is_none();
-            (has(Feature::Fields) && !book::helpers().iter().any(is_given))
+            (has(Feature::Fields) && !file_set.uses_ours(entry, &book::helpers()))
                 || (!uses_the_books && (has_helpers || has_types || has(Feature::Arrays)))
         };
         let selectors = Vec::from_iter(

@@ -13,9 +13,10 @@ use crate::languages::interpreted::{
 type Role = interpreted::Role<Datum>;
 
 /// What Scheme or our prelude has, and other sections of the book define again.
-const PREDEFINED: &str = "cons car cdr cadr cddr caddr list list-ref length append append! reverse map for-each \
-    filter accumulate fold-left fold-right flatmap memq member assoc equal? eq? null? pair? list? \
-    last-pair element-of-set? apply eval error not and or if unless + - * / = < > min max abs";
+const PREDEFINED: &str = "cons car cdr cadr cddr caddr list list-ref length append append! \
+    reverse map for-each filter accumulate fold-left fold-right flatmap memq member assoc equal? \
+    eq? null? pair? list? last-pair element-of-set? apply eval error not and or if unless + - * / \
+    = < > min max abs";
 
 pub fn of(document: &Document) -> Reading<Datum> {
     let mut forms = Vec::new();

@@ -84,8 +84,5 @@ fn follows_the_width(evidence: &Evidence<Counting>) -> Option<bool> {
 }
 
 fn number(reply: &Reply) -> Option<u128> {
-    match reply {
-        Ok(Value::Number(number)) => Some(*number),
-        _ => None,
-    }
+    reply.as_ref().ok()?.number()
 }

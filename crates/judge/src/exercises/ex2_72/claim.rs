@@ -142,10 +142,12 @@ fn order_name(order: Option<Growth>) -> String {
 
 const UNCONFIRMED: &str = "The counts cannot confirm that pair, and it is not the textbook's. Answer \
     for the book's way of encoding, which searches a list of symbols at each branch.";
-const WHY_MIRRORED: &str = "On the book's tree it \
-    differs, because a search stops at its first match, and there the least frequent symbol is first in every list and the most frequent is last.";
-const ONLY_TEXTBOOK: &str = "Θ(n²) is the worst case, in which lists of n, n - 1, … symbols are all read to the end. \
-    A search stops at its first match, so the real count depends on the symbol's position.";
+const WHY_MIRRORED: &str = "On the book's tree it differs, because a search stops at its first \
+    match, and there the least frequent symbol is first in every list and the most frequent is \
+    last.";
+const ONLY_TEXTBOOK: &str = "Θ(n²) is the worst case, in which lists of n, n - 1, … symbols are \
+    all read to the end. A search stops at its first match, so the real count depends on the \
+    symbol's position.";
 
 const ASK: &str = "How many branches does the path have, and how much is searched at each?";
 const SWAPPED: Cause = Cause::new(

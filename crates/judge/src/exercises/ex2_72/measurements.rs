@@ -8,7 +8,7 @@ use code_tree::*;
 
 use crate::exercises::show::Programs;
 use crate::exercises::{Ask, Exercise, NoResult, ex2_68};
-use crate::question::{Question, Word};
+use crate::question::{Question, Value, Word};
 use crate::{Settings, Shown};
 
 /// Comparison counts for several sizes of alphabet. `Display` makes a table of them.
@@ -89,7 +89,7 @@ impl Measurements {
             questions.extend(sampled(n).map(|k| Question::Count(name(k), tree.clone())));
         }
         let counts = ask
-            .numbers(&questions)?
+            .all(&questions, Value::number)?
             .into_iter()
             .map(|count| count as u64);
         Ok(Self::summed_up(sizes, counts, |n| sampled(n).count()))
