@@ -81,6 +81,24 @@ impl Selection {
         Some(self.answers.root().join(self.answers.file_of(exercise)?))
     }
 
+    /// For a file with a single answer, the last exercise whose function it defines.
+    pub fn only_exercise(&self) -> Option<&'static Exercise> {
+        let text = self
+            .answers
+            .is_one_answer()
+            .then(|| fs::read_to_string(&self.path).ok())??;
+        let is_defined = |signature: &&str| {
+            let name = signature.split(['<', '(']).next().unwrap_or_default();
+            text.contains(name.trim_start_matches("pub "))
+        };
+        let is_answered = |exercise: &&Exercise| {
+            course::signatures(&exercise.crate_name())
+                .iter()
+                .any(is_defined)
+        };
+        EXERCISES.iter().copied().rfind(is_answered)
+    }
+
     /// The file or folder in which saves happen.
     pub fn watched_path(&self) -> PathBuf {
         let crates = |workspace: &Workspace| workspace.root.join("crates");

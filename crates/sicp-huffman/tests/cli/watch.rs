@@ -202,6 +202,7 @@ fn every_save_shows_a_report() {
 }
 
 #[test]
+#[ignore = "needs Node"]
 fn it_starts_at_the_first_answer_that_does_not_pass() {
     let folder = Folder::empty();
     folder.write(
@@ -210,6 +211,13 @@ fn it_starts_at_the_first_answer_that_does_not_pass() {
     );
     let terminal = Terminal::running(&folder, "watch 2.69.js");
     terminal.shows("[2.69 fail]");
+}
+
+#[test]
+fn a_rust_file_opens_at_the_exercise_that_it_answers() {
+    let study = Folder::study();
+    study.write("mine.rs", course::file(&answer_path("2.69")));
+    Terminal::running(&study, "watch mine.rs").shows("[2.69 pass]");
 }
 
 #[test]

@@ -25,6 +25,7 @@ pub struct Session {
 }
 
 pub fn first_state(selection: &Selection, first: Option<usize>) -> State {
+    let first = first.or_else(|| Some(selection.only_exercise()?.index()));
     let entry = |exercise: &&Exercise| Entry {
         task: render::markdown(&selection.wording(course::file(&exercise.path("README.md")))),
         given: render::markdown(&selection.given(exercise)),
