@@ -23,7 +23,7 @@ pub struct Document {
     name: String,
     text: String,
     encoding_is_a_guess: bool,
-    pub wanted: Wanted,
+    wanted: Wanted,
     /// The options about tables are for this one.
     pub takes_options: bool,
 }

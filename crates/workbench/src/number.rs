@@ -49,6 +49,10 @@ pub fn is_numeric(text: &str) -> bool {
                 .any(|&mark| Number::parse(unsigned, mark).is_some()))
 }
 
+pub fn has_a_digit(text: &str) -> bool {
+    text.contains(|c: char| c.is_ascii_digit())
+}
+
 pub fn is_binary(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| matches!(byte, b'0' | b'1'))
 }

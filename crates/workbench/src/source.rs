@@ -68,8 +68,9 @@ impl Source {
             mark: self.decimal,
             ..Wanted::default()
         };
+        let separator = separator.filter(|text| !text.is_empty());
         let with_options = |kind| Wanted {
-            separator: separator.filter(|text| !text.is_empty()).map(str::to_owned),
+            separator: separator.map(str::to_owned),
             columns: self.columns,
             skip: self.skip.clone(),
             all_rows: self.all_rows,
@@ -104,9 +105,7 @@ impl Source {
             }
             Some(Origin::Pairs(text)) => {
                 let mut wanted = plain(Kind::Pairs);
-                wanted.separator = with_options(Kind::Pairs)
-                    .separator
-                    .filter(|_| code.is_none());
+                wanted.separator = separator.filter(|_| code.is_none()).map(str::to_owned);
                 load(Document::new("--pairs", text.clone(), wanted))?
             }
             Some(Origin::Text(file)) => {

@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, bail};
 use codec::{Bits, ByteEncoder};
 use reader::Encoding;
 
@@ -95,18 +95,18 @@ fn text(
                 }
                 Some(index)
             };
-            let letters = || bare.chars().map(of_character).collect::<Option<Vec<_>>>();
-            let whole = code
-                .index_of(bare)
-                .or_else(in_another_case)
-                .map(|index| vec![index]);
-            let indices =
-                whole.or_else(|| letters().filter(|_| has_own_spacing || bare.is_empty()));
             waiting.extend(before.chars().filter_map(of_character));
-            waiting.extend(
-                indices
-                    .ok_or_else(|| anyhow!("{name}, {position}: {}", unknown(bare, alphabet)))?,
-            );
+            if !bare.is_empty() {
+                match code.index_of(bare).or_else(in_another_case) {
+                    Some(index) => waiting.push(index),
+                    None if has_own_spacing
+                        && bare.chars().all(|it| of_character(it).is_some()) =>
+                    {
+                        waiting.extend(bare.chars().filter_map(of_character))
+                    }
+                    None => bail!("{name}, {position}: {}", unknown(bare, alphabet)),
+                }
+            }
             waiting.extend(after.chars().filter_map(of_character));
         }
         if waiting.len() >= SYMBOLS_AT_ONCE {

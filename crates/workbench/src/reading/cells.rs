@@ -3,7 +3,7 @@
 use std::iter;
 
 use super::row::Row;
-use crate::number::is_numeric;
+use crate::number::{has_a_digit, is_numeric};
 
 /// As a separator, any run of spaces and tabs.
 pub const BLANK: &str = " ";
@@ -153,7 +153,6 @@ impl Layout<'_> {
 /// The lines with their numbers. Two are joined where a cell in quotes has a line break.
 fn records(text: &str) -> impl Iterator<Item = (&str, usize)> {
     let has_an_odd_quote = |line: &str| line.matches('"').count() % 2 == 1;
-    let has_a_digit = |line: &str| line.contains(|c: char| c.is_ascii_digit());
     let (mut lines, mut start) = (text.split_inclusive('\n').zip(1..).peekable(), 0);
     iter::from_fn(move || {
         let (first, number) = lines.next()?;

@@ -15,9 +15,16 @@ pub const CODEWORDS: &str = "code código bits encoding huffman";
 
 /// Whether a word of `text` starts with one of the `stems`.
 pub fn names(stems: &str, text: &str) -> bool {
-    let text = text.to_lowercase();
-    let mut words = text.split(|c: char| !c.is_alphabetic());
-    words.any(|word| stems.split(' ').any(|stem| word.starts_with(stem)))
+    has_a_word(text, |word| {
+        stems.split(' ').any(|stem| word.starts_with(stem))
+    })
+}
+
+/// The `test` gets each word in lower case.
+pub fn has_a_word(text: &str, test: impl Fn(&str) -> bool) -> bool {
+    text.to_lowercase()
+        .split(|c: char| !c.is_alphabetic())
+        .any(test)
 }
 
 /// Tells the titles, the header and the rows apart, and puts one entry in each row.

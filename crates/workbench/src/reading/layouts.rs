@@ -6,7 +6,7 @@ use super::row::Row;
 use super::table::{Form, Table};
 use super::{Reading, Wanted, heading};
 use crate::entry::{Advice, MOST_CELLS, MOST_SYMBOLS, Mistake, Setting};
-use crate::number::{DecimalMark, is_numeric};
+use crate::number::{DecimalMark, has_a_digit, is_numeric};
 
 const SEPARATORS: [&str; 7] = ["\t", BLANK, ";", "|", "&", ",", ", "];
 /// Those that have the symbol on their left, even if it is a number.
@@ -29,8 +29,9 @@ struct Misfit {
 
 pub fn read(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
     ensure_it_is_small(text, wanted)?;
-    if let Some(rows) = counted_lines(text)
-        .filter(|_| wanted.separator.is_none() && wanted.kind != super::Kind::Code)
+    if wanted.separator.is_none()
+        && wanted.kind != super::Kind::Code
+        && let Some(rows) = counted_lines(text)
     {
         let header = Some(Row::new(0, ["count", "symbol"]));
         let form = Form::Data;
@@ -61,9 +62,7 @@ pub fn read(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
 
 /// Counts before anything is kept, so that a text past a limit is refused at once.
 fn ensure_it_is_small(text: &str, wanted: &Wanted) -> Result<(), Mistake> {
-    let rows = text
-        .lines()
-        .filter(|line| line.contains(|c: char| c.is_ascii_digit()));
+    let rows = text.lines().filter(|line| has_a_digit(line));
     let cells = |separator| match separator {
         BLANK => text.split_ascii_whitespace().count(),
         _ => text.lines().count() + text.matches(separator).count(),
@@ -95,17 +94,17 @@ fn separators<'w>(text: &str, wanted: &'w Wanted) -> Vec<&'w str> {
 }
 
 fn layouts<'w>(text: &str, wanted: &'w Wanted) -> Vec<Layout<'w>> {
-    let with = |separator: &'w str| {
-        let between = [BLANK, ",", ", ", ";", "|"]
-            .into_iter()
-            .filter(|mark| occurs(mark, text));
-        let at_the_last = wanted.separator.is_some() && wanted.columns.is_none();
-        let cuts = [Cut::Everywhere]
-            .into_iter()
-            .chain(between.map(Cut::IntoPairs));
-        (cuts.chain(at_the_last.then_some(Cut::AtTheLast)))
-            .map(move |cut| Layout { separator, cut })
-    };
+    let mut cuts = vec![Cut::Everywhere];
+    let between = [BLANK, ",", ", ", ";", "|"].into_iter();
+    cuts.extend(
+        between
+            .filter(|mark| occurs(mark, text))
+            .map(Cut::IntoPairs),
+    );
+    if wanted.separator.is_some() && wanted.columns.is_none() {
+        cuts.push(Cut::AtTheLast);
+    }
+    let with = |separator| cuts.iter().map(move |&cut| Layout { separator, cut });
     separators(text, wanted)
         .into_iter()
         .flat_map(with)

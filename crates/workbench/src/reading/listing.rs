@@ -13,32 +13,7 @@ const SHAPES: &str = r#"this is not a symbol and its weight. Write one list of p
 pub fn read(text: &str, start: usize, wanted: &Wanted) -> Result<Reading, Mistake> {
     let (above, data) = text.split_at(start);
     let data = &("\n".repeat(above.lines().count()) + data);
-    let titles = above
-        .lines()
-        .zip(1..)
-        .filter(|(title, _)| !title.trim().is_empty());
-    let parsed = || {
-        let (nodes, words): (Vec<_>, Vec<_>) = brackets::read(data)?
-            .into_iter()
-            .partition(|node| node.word().is_none());
-        let mut table = table(nodes, wanted)?;
-        table.titles = titles
-            .clone()
-            .map(|(title, line)| Row::new(line, [title.trim()]))
-            .collect();
-        if table.titles_with_numbers() >= table.rows.len().max(2) {
-            return Err(Mistake::at(table.titles[0].line, SHAPES));
-        }
-        table.choices.push("it is data in brackets".to_owned());
-        let stray = words
-            .iter()
-            .find(|node| node.word().is_some_and(is_numeric));
-        table.choices.extend(
-            stray.map(|node| format!("left out the number outside them on line {}", node.line)),
-        );
-        table.read(wanted)
-    };
-    let parsed = parsed();
+    let parsed = parse(above, data, wanted);
     let has_numbers = |reading: &Reading| {
         reading
             .entries
@@ -51,6 +26,29 @@ pub fn read(text: &str, start: usize, wanted: &Wanted) -> Result<Reading, Mistak
         Err(mistake) if mistake.line.is_none() => Err(mistake),
         _ => in_one_pair_of_brackets(data, wanted).map_or(parsed, Ok),
     }
+}
+
+fn parse(above: &str, data: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
+    let (nodes, words): (Vec<_>, Vec<_>) = brackets::read(data)?
+        .into_iter()
+        .partition(|node| node.word().is_none());
+    let mut table = table(nodes, wanted)?;
+    let titles = above.lines().map(str::trim).zip(1..);
+    table.titles = titles
+        .filter(|(title, _)| !title.is_empty())
+        .map(|(title, line)| Row::new(line, [title]))
+        .collect();
+    if table.titles_with_numbers() >= table.rows.len().max(2) {
+        return Err(Mistake::at(table.titles[0].line, SHAPES));
+    }
+    table.choices.push("it is data in brackets".to_owned());
+    let stray = words
+        .iter()
+        .find(|node| node.word().is_some_and(is_numeric));
+    table.choices.extend(
+        stray.map(|node| format!("left out the number outside them on line {}", node.line)),
+    );
+    table.read(wanted)
 }
 
 /// Pairs in any layout, as in Java's `{a=4, b=2}`.

@@ -4,7 +4,7 @@
 //! label is not enough, since `table 5` may be a word with its count.
 
 use super::Reading;
-use super::heading::{SYMBOLS, WEIGHTS, names};
+use super::heading::{SYMBOLS, WEIGHTS, has_a_word, names};
 use super::table::Form;
 use crate::entry::{Advice, Entry, Mistake, Setting};
 use crate::number::{MARKS, Number};
@@ -114,9 +114,7 @@ fn is_a_title(text: &str) -> bool {
 }
 
 fn has_a_word_of(list: &str, text: &str) -> bool {
-    let text = text.to_lowercase();
-    let mut words = text.split(|c: char| !c.is_alphabetic());
-    words.any(|word| list.split(' ').any(|listed| listed == word))
+    has_a_word(text, |word| list.split(' ').any(|listed| listed == word))
 }
 
 /// Whether it has blanks, starts with a capital, and has small letters.

@@ -8,7 +8,7 @@ use super::respelling::respell;
 use super::row::Row;
 use super::{Kind, Reading, Wanted, cells, non_data_rows};
 use crate::entry::{Advice, Entry, MOST_SYMBOLS, Mistake, Setting};
-use crate::number::{DecimalMark, is_binary, is_numeric};
+use crate::number::{DecimalMark, has_a_digit, is_binary, is_numeric};
 use crate::spelling::quoted;
 
 #[derive(Default)]
@@ -113,9 +113,7 @@ impl Table {
 
     /// How many of the titles may be rows that were not cut.
     pub fn titles_with_numbers(&self) -> usize {
-        let may_be_a_row = |text: &String| {
-            text.contains(|c: char| c.is_ascii_digit()) && !non_data_rows::is_labelled(text)
-        };
+        let may_be_a_row = |text: &String| has_a_digit(text) && !non_data_rows::is_labelled(text);
         let is_above_a_header = self
             .header
             .as_ref()
