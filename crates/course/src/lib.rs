@@ -51,3 +51,9 @@ pub fn signatures(crate_name: &str) -> Vec<&'static str> {
     let unwritten = lines.windows(2).filter(|pair| pair[1].trim() == "todo!()");
     Vec::from_iter(unwritten.map(|pair| pair[0].trim_end_matches(" {")))
 }
+
+/// The name of the first public function in some Rust source.
+pub fn function_name(source: &str) -> Option<&str> {
+    let (_, signature) = source.split_once("pub fn ")?;
+    signature.split(['<', '(']).next()
+}

@@ -87,14 +87,10 @@ impl Selection {
             .answers
             .is_one_answer()
             .then(|| fs::read_to_string(&self.path).ok())??;
-        let is_defined = |signature: &&str| {
-            let name = signature.split(['<', '(']).next().unwrap_or_default();
-            text.contains(name.trim_start_matches("pub "))
-        };
         let is_answered = |exercise: &&Exercise| {
-            course::signatures(&exercise.crate_name())
-                .iter()
-                .any(is_defined)
+            let signatures = course::signatures(&exercise.crate_name()).into_iter();
+            let mut names = signatures.filter_map(course::function_name);
+            names.any(|name| text.contains(&format!("fn {name}")))
         };
         EXERCISES.iter().copied().rfind(is_answered)
     }

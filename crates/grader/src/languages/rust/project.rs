@@ -21,17 +21,21 @@ struct Project<'a> {
     folder: PathBuf,
     /// The learner's workspace.
     root: PathBuf,
+    /// A dependency is out of reach. Only the tests may need it, and each of Cargo's commands would
+    /// try it for ten seconds.
+    is_offline: bool,
 }
 
 pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
     (plan.rustc.settings.progress)("Building with Cargo");
     let (root, folder) = (&plan.rustc.folder, plan.cache.join("project"));
     let _lock = support::lock_folder(&folder)?;
-    let project = Project {
+    let mut project = Project {
         plan,
         purpose,
         folder: canonical_path(&folder)?,
         root: canonical_path(root)?,
+        is_offline: false,
     };
     let name = plan.exercise.crate_name();
     let package = match cargo::describe(root, &name)? {
@@ -49,15 +53,9 @@ pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt
     }
     let problem = cargo::update_lock(root);
     project.write(&own)?;
-    // What is out of reach may be something that only the tests need. Cargo would try it for ten
-    // seconds.
-    let [clean, command] = ["clean", "build"].map(|verb| {
-        let mut command = project.command(verb);
-        command.args(problem.is_some().then_some("--offline"));
-        command
-    });
-    project.forget_answers(clean);
-    let mut build = cargo::build(command, plan.rustc.settings.progress)?;
+    project.is_offline = problem.is_some();
+    project.forget_answers();
+    let mut build = cargo::build(project.command("build"), plan.rustc.settings.progress)?;
     // It is about the learner's own files, and does not mention ours.
     if let Some(problem) = problem.filter(|_| build.artifacts.is_empty()) {
         build.messages = problem;
@@ -144,7 +142,8 @@ impl Project<'_> {
     }
 
     /// Cargo compares modification times, and would miss an answer that an older file has replaced.
-    fn forget_answers(&self, mut clean: Command) {
+    fn forget_answers(&self) {
+        let mut clean = self.command("clean");
         for exercise in self.plan.exercise.with_needs() {
             clean.args(["--package", &exercise.crate_name()]);
         }
@@ -156,7 +155,8 @@ impl Project<'_> {
         let mut command = cargo::command_for_our(&self.folder, &self.root, verb);
         command
             .arg("--config")
-            .arg(self.folder.with_file_name("workspace.toml"));
+            .arg(self.folder.with_file_name("workspace.toml"))
+            .args(self.is_offline.then_some("--offline"));
         if let Purpose::Advice(linter) = self.purpose {
             command
                 .env("RUSTC_WORKSPACE_WRAPPER", &linter.rustc)

@@ -13,7 +13,11 @@ pub fn mismatch(exercise: &Exercise, compilers_message: &str) -> String {
             .iter()
             .any(|call| compilers_message.contains(call))
     };
-    let own_are_fine = !signatures.iter().copied().filter_map(name_in).any(blames);
+    let own_are_fine = !signatures
+        .iter()
+        .copied()
+        .filter_map(course::function_name)
+        .any(blames);
     match given(exercise).filter(|(name, _)| own_are_fine && blames(name)) {
         Some((name, _)) => format!(
             "The file compiles, but the given function {name} is missing, private or has another \
@@ -50,10 +54,5 @@ pub fn how_to_restore(exercise: &Exercise) -> String {
 /// The name and the source of the first given function.
 fn given(exercise: &Exercise) -> Option<(&'static str, &'static str)> {
     let source = course::given_functions(&exercise.crate_name());
-    Some((name_in(source)?, source))
-}
-
-fn name_in(source: &str) -> Option<&str> {
-    let (_, signature) = source.split_once("pub fn ")?;
-    signature.split(['<', '(']).next()
+    Some((course::function_name(source)?, source))
 }
