@@ -1,6 +1,6 @@
 //! Trees as text: a drawing, and the book's list notation.
 
-use std::fmt::{self, Debug, Display, Formatter};
+use std::fmt::{self, Debug, Display, Formatter, Write};
 
 use crate::{Tree, is_leaf, left_branch, nodes, right_branch, symbol_leaf, symbols, weight};
 
@@ -64,31 +64,43 @@ pub fn draw_lines<S>(
 /// ```
 impl<S: Display> Display for Tree<S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write_list(self, f, |symbol| symbol.to_string())
+        f.write_str(&list_notation(self, |text, symbol| {
+            write!(text, "{symbol}")
+        })?)
     }
 }
 
 /// The list notation too, because one line is easier to take in than nested structs.
 impl<S: Debug> Debug for Tree<S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write_list(self, f, |symbol| format!("{symbol:?}"))
+        f.write_str(&list_notation(self, |text, symbol| {
+            write!(text, "{symbol:?}")
+        })?)
     }
 }
 
-fn write_list<S>(tree: &Tree<S>, f: &mut Formatter<'_>, name: fn(&S) -> String) -> fmt::Result {
+/// Builds the whole text before it is printed. Standard error has no buffer, so printing each part
+/// separately would be slow.
+fn list_notation<S>(
+    tree: &Tree<S>,
+    write_symbol: fn(&mut String, &S) -> fmt::Result,
+) -> Result<String, fmt::Error> {
     enum Step<'t, S> {
         Open(&'t Tree<S>),
         Space,
         Close(&'t Tree<S>),
     }
+    let mut text = String::with_capacity(64 * symbols(tree).len());
     let mut steps = vec![Step::Open(tree)];
     while let Some(step) = steps.pop() {
         match step {
             Step::Open(node @ Tree::Leaf(leaf)) => {
-                write!(f, "(leaf {} {})", name(symbol_leaf(leaf)), weight(node))?;
+                text += "(leaf ";
+                write_symbol(&mut text, symbol_leaf(leaf))?;
+                write!(text, " {})", weight(node))?;
             }
             Step::Open(node @ Tree::Branch(branch)) => {
-                f.write_str("(")?;
+                text.push('(');
                 steps.extend([
                     Step::Close(node),
                     Step::Open(right_branch(branch)),
@@ -96,12 +108,15 @@ fn write_list<S>(tree: &Tree<S>, f: &mut Formatter<'_>, name: fn(&S) -> String) 
                     Step::Open(left_branch(branch)),
                 ]);
             }
-            Step::Space => f.write_str(" ")?,
+            Step::Space => text.push(' '),
             Step::Close(node) => {
-                let names: Vec<String> = symbols(node).iter().map(name).collect();
-                write!(f, " ({}) {})", names.join(" "), weight(node))?;
+                for (index, symbol) in symbols(node).iter().enumerate() {
+                    text += if index == 0 { " (" } else { " " };
+                    write_symbol(&mut text, symbol)?;
+                }
+                write!(text, ") {})", weight(node))?;
             }
         }
     }
-    Ok(())
+    Ok(text)
 }

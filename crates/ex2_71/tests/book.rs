@@ -2,6 +2,7 @@
 
 use code_tree::*;
 use ex2_71::{doubling_tree, least_frequent_bits, most_frequent_bits};
+use pretty_assertions::assert_eq;
 use rstest::rstest;
 
 /// Only a test that fails has its output shown.
@@ -25,7 +26,10 @@ fn lighter_side_first(n: u32) -> Tree<u32> {
 
 #[rstest]
 fn the_sketches(#[values(5, 10)] n: u32) {
-    insta::assert_snapshot!(format!("tree_of_{n}"), draw(&lighter_side_first(n)));
+    let tree = lighter_side_first(n);
+    let sums_of_the_lightest: Vec<Weight> = (2..=n).map(|count| (1 << count) - 1).collect();
+    assert_eq!(merge_weights(&tree), sums_of_the_lightest);
+    insta::assert_snapshot!(format!("tree_of_{n}"), draw(&tree));
 }
 
 #[rstest]

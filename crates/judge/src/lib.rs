@@ -17,7 +17,7 @@ mod settings;
 pub mod text;
 mod wire;
 
-pub use answer::{ChildRequest, LanguageTraits, Program};
+pub use answer::{ChildRequest, LanguageTraits, Program, SymbolRules};
 pub use cause::Cause;
 pub use checks::{GIVEN_HAS_CHANGED, RETURNS};
 pub use error::Error;

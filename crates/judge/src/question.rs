@@ -4,11 +4,12 @@ use std::fmt;
 use std::rc::Rc;
 
 use code_tree::growth::Growth;
-use code_tree::{Bit, Frequency, Tree};
+use code_tree::{Bit, Frequency, Tree, symbols};
 
 use supervisor::Stop;
 
-/// A symbol. Capitals, digits and hyphens only, which every reader takes as they are.
+/// A symbol. It contains no white space and no brackets, and it is never `+`, so that it can be
+/// sent to a child as one word.
 pub type Word = Rc<str>;
 
 /// Symbols with their frequencies.
@@ -46,6 +47,19 @@ impl Question {
             Self::Encode(..) | Self::EncodeMessage(..) | Self::Count(..) => Some("encode-symbol"),
             Self::Merge(_) | Self::Generate(_) => Some("successive-merge"),
             _ => None,
+        }
+    }
+
+    /// Returns the number of symbols in the question's tree or alphabet, as a measure of the work
+    /// that it takes.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Merge(pairs)
+            | Self::LeafSet(pairs)
+            | Self::Generate(pairs)
+            | Self::HuffmanBits(pairs, _)
+            | Self::FixedLengthBits(pairs, _) => pairs.len(),
+            _ => self.tree().map_or(1, |tree| symbols(tree).len()),
         }
     }
 

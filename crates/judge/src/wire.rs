@@ -5,7 +5,8 @@
 //! Both ways, a tree is in postfix, with `+` for a branch: `A 4 B 2 +`. After a line `(trace)`, the
 //! child also reports calls as they happen: `(call FUNCTION SPELLING LOCATION)`, a line `(argument
 //! …)` for each argument, and `(result …)` when a given function returns. Each value is `tree …`,
-//! `set …` or `other …`.
+//! `set …` or `other …`. A line `(quiet)` lets the child skip the answer's printing during the next
+//! question.
 
 use std::rc::Rc;
 
@@ -16,7 +17,22 @@ use crate::question::{Pairs, Question, Reply, RunFailure, Seen, Value, Word};
 use crate::text;
 use supervisor::Stop;
 
-pub fn write_questions(questions: &[Question], is_traced: bool) -> String {
+/// Printing an input of more symbols than this takes longer than working on it.
+pub const MOST_SYMBOLS_PRINTED: usize = 8;
+
+/// What a child does besides replying.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mode {
+    /// The child runs the answer as it is.
+    Plain,
+    /// The child may skip what the answer prints on large inputs. Nobody reads that output, because
+    /// the input that a report shows is run again on its own.
+    Quiet,
+    /// The child reports the answer's calls.
+    Traced,
+}
+
+pub fn write_questions(questions: &[Question], mode: Mode) -> String {
     let mut text = String::new();
     let mut current_tree = None;
     for question in questions {
@@ -25,9 +41,11 @@ pub fn write_questions(questions: &[Question], is_traced: bool) -> String {
         {
             text += &format!("(tree {})\n", write_tree(tree));
         }
-        if is_traced {
-            text += "(trace)\n";
-        }
+        text += match mode {
+            Mode::Traced => "(trace)\n",
+            Mode::Quiet if question.size() > MOST_SYMBOLS_PRINTED => "(quiet)\n",
+            Mode::Quiet | Mode::Plain => "",
+        };
         text += &format!("({})\n", write_question(question));
     }
     text

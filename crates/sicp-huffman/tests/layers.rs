@@ -26,7 +26,7 @@ use walkdir::WalkDir;
 )]
 #[case(
     "sicp-huffman/src/commands/watch",
-    "line, editor, state, events, grading, pages, view, keys, session, plain, terminal"
+    "line, editor, state, events, keyboard, grading, pages, view, keys, session, plain, terminal"
 )]
 fn no_module_imports_a_later_one(#[case] folder: &str, #[case] layers: &str) {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR"))

@@ -14,10 +14,11 @@ pub struct File {
 
 /// The code that earlier releases wrote, and that today's only adds to. A folder that still has it
 /// is graded with today's.
-const EARLIER_CODE: [(&str, u64); 3] = [
+const EARLIER_CODE: [(&str, u64); 4] = [
     ("crates/code-tree/src/lib.rs", 0xa632aff47467d85c),
     ("crates/code-tree/src/growth.rs", 0xeae70ca06457ee85),
     ("crates/code-tree/src/print.rs", 0xfeb10de34bcbd300),
+    ("crates/code-tree/src/print.rs", 0xce7f80b600931ffc),
 ];
 
 impl File {

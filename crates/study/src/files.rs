@@ -1,11 +1,25 @@
 //! Writing files so that a crash leaves the old text or the new one, never half of either.
 
+use std::ffi::OsStr;
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use tempfile::NamedTempFile;
+
+/// The name of a temporary file is this prefix, followed by some random letters and digits.
+const TEMPORARY_PREFIX: &str = ".tmp";
+const RANDOM_CHARACTERS: usize = 6;
+
+/// Returns whether `name` has the form of the temporary files that this module writes. Such a file
+/// is left behind if the program is killed while it is writing.
+pub fn is_temporary(name: &OsStr) -> bool {
+    let random = name
+        .to_str()
+        .and_then(|it| it.strip_prefix(TEMPORARY_PREFIX));
+    random.is_some_and(|it| it.len() == RANDOM_CHARACTERS && it.chars().all(char::is_alphanumeric))
+}
 
 /// Writes a file, and any folders above it.
 pub fn replace(path: &Path, contents: &[u8]) -> Result<()> {
@@ -78,7 +92,7 @@ fn overwrite(file: NamedTempFile, path: &Path) -> io::Result<()> {
 
 #[cfg_attr(
     not(unix),
-    expect(unused_variables, unused_mut, reason = "only Unix has file modes")
+    expect(unused_variables, reason = "only Unix has file modes")
 )]
 fn write(
     path: &Path,
@@ -90,6 +104,9 @@ fn write(
         let folder = path.parent().unwrap_or(path);
         fs::create_dir_all(folder)?;
         let mut builder = tempfile::Builder::new();
+        builder
+            .prefix(TEMPORARY_PREFIX)
+            .rand_bytes(RANDOM_CHARACTERS);
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(mode));
         let mut file = builder.tempfile_in(folder)?;

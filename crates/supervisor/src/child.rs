@@ -2,18 +2,18 @@
 
 use std::fs::File;
 use std::io::{self, Seek, Write};
+use std::mem;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use crate::output::{self, Event};
-use crate::{Error, MIB, Printed, ProcessTree, Stop, scratch};
+use crate::timer::{TimeLimits, Timer};
+use crate::{Error, MIB, Printed, ProcessTree, Stop, scratch, spawning};
 
 const MEMORY_LIMIT: u64 = 1024 * MIB;
 const TICK: Duration = Duration::from_millis(20);
-/// A longer one means that we were suspended, and that does not count against the child.
-const LONGEST_TICK: Duration = Duration::from_millis(250);
 
 /// What a child finds on its standard input. None is a terminal.
 pub enum Input {
@@ -30,6 +30,8 @@ pub struct Supervised {
     process_tree: ProcessTree,
     events: Receiver<Event>,
     monitored_input: Option<File>,
+    was_interrupted: bool,
+    time_asleep: Duration,
 }
 
 /// The next marked line from a child, or why none came.
@@ -38,7 +40,7 @@ pub struct Received {
     pub line: Result<String, Stop>,
     /// Everything else that it printed since the marked line before.
     pub printed: Printed,
-    /// The time since the marked line before.
+    /// The CPU time that the child used while we waited. It is measured in steps of about 20 ms.
     pub took: Duration,
 }
 
@@ -55,7 +57,7 @@ impl Supervised {
                     (file.try_clone()?.into(), Some(file))
                 }
             };
-            let (reader, writer) = io::pipe()?;
+            let (reader, writer) = spawning::pipe()?;
             command
                 .stdin(stdin)
                 .stdout(writer.try_clone()?)
@@ -64,6 +66,8 @@ impl Supervised {
                 process_tree: ProcessTree::spawn(command)?,
                 events: output::split(reader, marker.to_owned()),
                 monitored_input,
+                was_interrupted: false,
+                time_asleep: Duration::ZERO,
             })
         };
         spawn().map_err(|cause| {
@@ -72,44 +76,75 @@ impl Supervised {
         })
     }
 
-    /// Waits for the next marked line. If it does not come, the child is ended.
+    /// Waits for the next marked line. The child is ended if it first uses `deadline` of CPU time,
+    /// or sleeps for twice as long.
     pub fn receive(&mut self, deadline: Duration) -> Received {
-        let (mut waited, mut last_tick) = (Duration::ZERO, Instant::now());
+        let limits = TimeLimits {
+            cpu: deadline,
+            sleep: deadline * 2,
+        };
+        self.receive_within(limits, || {})
+    }
+
+    /// Waits for the next marked line, and ends the child if it first passes a limit.
+    /// `while_waiting` is called about every 20 ms.
+    pub fn receive_within(&mut self, limits: TimeLimits, while_waiting: impl Fn()) -> Received {
+        let (mut timer, mut last_tick) = (Timer::default(), Instant::now());
         let mut memory_at_first = None;
         let limit = loop {
             match self.events.recv_timeout(TICK) {
-                Ok(event) => return self.outcome_of(event, None),
+                Ok(event) => return self.outcome_of(event, None, &timer),
                 Err(RecvTimeoutError::Disconnected) => break None,
-                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Timeout) => while_waiting(),
             }
-            waited += last_tick.elapsed().min(LONGEST_TICK);
-            last_tick = Instant::now();
             if self.process_tree.has_ended() {
                 break None;
             }
-            let memory = self.process_tree.resident_bytes().unwrap_or(0);
+            let usage = self.process_tree.usage();
+            timer.record(
+                usage,
+                mem::replace(&mut last_tick, Instant::now()).elapsed(),
+            );
+            let memory = usage.resident_bytes;
             let growth = memory.saturating_sub(*memory_at_first.get_or_insert(memory));
-            if memory > MEMORY_LIMIT || (waited >= deadline && growth > 64 * MIB) {
+            let is_past_the_deadline = timer.cpu() >= limits.cpu;
+            if memory > MEMORY_LIMIT || (is_past_the_deadline && growth > 64 * MIB) {
                 break Some(Stop::Memory);
             }
-            if waited >= deadline {
+            if is_past_the_deadline || timer.sleep >= limits.sleep {
+                self.was_interrupted = !is_past_the_deadline;
                 break Some(Stop::Time);
             }
         };
         self.process_tree.end();
-        let last = self.events.recv_timeout(Duration::from_secs(1));
+        // The output ends at once, unless a process has left the group and still holds the pipe.
+        let last = self.events.recv_timeout(Duration::from_secs(5));
         let mut last: Event = last.unwrap_or_default();
         if limit.is_some() {
             last.line = None;
         }
-        self.outcome_of(last, limit)
+        self.outcome_of(last, limit, &timer)
     }
 
-    fn outcome_of(&mut self, event: Event, limit: Option<Stop>) -> Received {
+    /// Returns whether the child ended in a way that something outside it can cause: it passed the
+    /// limit on sleep, as a paused process does, or it exited, as a killed process does.
+    pub fn was_interrupted(&self) -> bool {
+        self.was_interrupted
+    }
+
+    /// Returns how long the child slept while we last waited for a line.
+    pub fn time_asleep(&self) -> Duration {
+        self.time_asleep
+    }
+
+    fn outcome_of(&mut self, event: Event, limit: Option<Stop>, timer: &Timer) -> Received {
+        self.time_asleep = timer.sleep;
+        let line = event.line.ok_or_else(|| self.cause(limit, &event.printed));
+        self.was_interrupted |= matches!(line, Err(Stop::Exit(_)));
         Received {
-            line: event.line.ok_or_else(|| self.cause(limit, &event.printed)),
+            line,
             printed: event.printed,
-            took: event.took,
+            took: timer.cpu(),
         }
     }
 

@@ -2,13 +2,15 @@
 
 mod child;
 mod lookup;
-mod memory;
 mod output;
 mod process_tree;
 pub mod scratch;
+pub mod spawning;
 mod stop;
 #[cfg(unix)]
 mod suspension;
+mod timer;
+mod usage;
 
 pub use child::{Input, Received, Supervised};
 pub use lookup::{find_application, find_program};
@@ -18,6 +20,7 @@ pub use scratch::Scratch;
 pub use stop::Stop;
 #[cfg(unix)]
 pub use suspension::suspend;
+pub use timer::TimeLimits;
 
 const MIB: u64 = 1 << 20;
 

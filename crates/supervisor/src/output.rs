@@ -3,7 +3,6 @@
 use std::io::{BufRead, BufReader, PipeReader, Read};
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
-use std::time::{Duration, Instant};
 
 use crate::MIB;
 
@@ -18,7 +17,6 @@ pub struct Event {
     /// Without its marker. `None` when the output has ended, or has gone over the limit.
     pub line: Option<String>,
     pub printed: Printed,
-    pub took: Duration,
 }
 
 /// The start and the end of some output.
@@ -45,7 +43,6 @@ pub fn split(pipe: PipeReader, marker: String) -> Receiver<Event> {
 }
 
 fn next_event(pipe: &mut impl BufRead, marker: &str) -> Event {
-    let start = Instant::now();
     let mut event = Event::default();
     let mut line = Vec::new();
     while !event.printed.is_over_limit()
@@ -62,7 +59,6 @@ fn next_event(pipe: &mut impl BufRead, marker: &str) -> Event {
         event.printed.push(&line);
         line.clear();
     }
-    event.took = start.elapsed();
     event
 }
 

@@ -5,6 +5,12 @@ use std::process::{Child, ChildStdout, Command, ExitStatus};
 use std::thread;
 use std::time::{Duration, Instant};
 
+#[cfg(unix)]
+use rustix::process::{Pid, Signal, kill_process_group};
+
+use crate::spawning;
+use crate::usage::{self, Usage};
+
 /// Dropping it kills the child and its descendants.
 pub struct ProcessTree {
     child: Child,
@@ -21,8 +27,8 @@ impl ProcessTree {
         })
     }
 
-    pub(crate) fn resident_bytes(&self) -> Option<u64> {
-        crate::memory::resident_bytes(&self.child)
+    pub(crate) fn usage(&self) -> Usage {
+        self.guard.as_ref().map(Guard::usage).unwrap_or_default()
     }
 
     /// The child's standard output, if that is a pipe.
@@ -69,27 +75,38 @@ impl Guard {
         use std::os::unix::process::CommandExt;
         use std::process::Stdio;
 
-        let shell = Command::new("/bin/sh")
+        let mut shell = Command::new("/bin/sh");
+        shell
             .args(["-c", "trap '' HUP; read line; kill -s KILL 0"])
             .process_group(0)
             .stdin(Stdio::piped())
             .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .spawn()
-            .map(Guard)?;
-        crate::suspension::register(shell.0.id());
-        match command.process_group(shell.0.id() as i32).spawn() {
-            Ok(child) => Ok((child, shell)),
+            .stderr(Stdio::null());
+        let guard = Guard(spawning::spawn(&mut shell)?);
+        crate::suspension::register(guard.group());
+        match spawning::spawn(command.process_group(guard.0.id() as i32)) {
+            Ok(child) => Ok((child, guard)),
             Err(problem) => {
-                shell.kill_all();
+                guard.kill_all();
                 Err(problem)
             }
         }
     }
 
+    fn group(&self) -> Pid {
+        Pid::from_child(&self.0)
+    }
+
+    fn usage(&self) -> Usage {
+        usage::of_group(self.group())
+    }
+
+    /// Kills the group directly. Waiting for the shell to do it would take for ever if the shell
+    /// were paused, or if another process held its pipe open.
     fn kill_all(mut self) {
-        crate::suspension::unregister(self.0.id());
-        // Waiting closes its input first.
+        crate::suspension::unregister(self.group());
+        // An error means that the group has ended already.
+        let _ = kill_process_group(self.group(), Signal::KILL);
         let _ = self.0.wait();
     }
 }
@@ -106,10 +123,14 @@ impl Guard {
 
         let mut limits = win32job::ExtendedLimitInfo::new();
         let job = win32job::Job::create_with_limit_info(limits.limit_kill_on_job_close())?;
-        let child = command.spawn()?;
+        let child = spawning::spawn(command)?;
         // It fails for a child that has ended already.
         let _ = job.assign_process(child.as_raw_handle() as isize);
         Ok((child, Guard(job)))
+    }
+
+    fn usage(&self) -> Usage {
+        usage::of_job(&self.0)
     }
 
     fn kill_all(self) {

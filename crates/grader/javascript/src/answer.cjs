@@ -1,18 +1,18 @@
 // Putting the questions to an answer. Each reply is a list of words.
 
 const { written } = require("./given.cjs");
-const { Counter, Tracer } = require("./instruments.cjs");
+const { Counter, Tracer, watchedList } = require("./instruments.cjs");
 const { Program } = require("./modules.cjs");
 const { bookName } = require("./names.cjs");
 const { Trees } = require("./trees.cjs");
-const { takeOverOutput, write } = require("./wire.cjs");
+const { printing, takeOverOutput, write } = require("./wire.cjs");
 
 /**
  * @typedef {object} Calling
  * @property {string} entry
  * @property {string} answer
  * @property {"own" | "swapped" | "callers"} takes
- * @property {boolean} takesArrays
+ * @property {"lists" | "arrays" | "watched"} data
  * @property {boolean} hasOwnCaller
  * @property {string[]} unusedSelectors
  * @property {boolean} isCounting
@@ -34,11 +34,12 @@ class Answer {
   /** @type {Trees | undefined} */
   knownTrees;
 
-  /** @param {Plan} plan */
-  constructor(plan) {
+  /** @param {Plan} plan @param {(...words: unknown[]) => void} send */
+  constructor(plan, send) {
     this.plan = plan;
+    this.send = send;
     const deliberate = (/** @type {unknown} */ thrown) => (this.signalled = thrown);
-    this.program = new Program(plan, { deliberate, compared: this.counter.compared });
+    this.program = new Program(plan, { deliberate, compared: this.counter.compared }, send);
   }
 
   get trees() {
@@ -77,12 +78,14 @@ class Answer {
         return ["symbols", ...(leaves ?? []).map((leaf) => this.trees.toWords(leaf)?.[0])];
       }
       case "decode":
-        return this.listReply("symbols", isSymbol, this.withTree(this.listOf(words.map(Number))));
+        return this.listReply("symbols", isSymbol, this.withTree(this.argument(this.listOf(words.map(Number)))));
       case "encode":
+        // Only the learner's copy of `encode` takes a list.
+        if (this.plan.data === "watched" && this.plan.hasOwnCaller) return this.work("message", words);
         return this.listReply("bits", isBit, this.encode(words[0]));
       case "message":
         if (!this.plan.hasOwnCaller) return ["not-asked"];
-        return this.listReply("bits", isBit, this.program.own.encode(this.listOf(words), this.tree()));
+        return this.listReply("bits", isBit, this.program.own.encode(this.argument(this.listOf(words)), this.tree()));
       case "count":
         this.tree();
         this.counter.count = 0;
@@ -101,15 +104,15 @@ class Answer {
   /** @param {string[]} words */
   merge(words) {
     const { own } = this.program;
-    if (this.plan.takes !== "own") return this.call(this.pairs(words));
-    if (this.hasOwnLeafSet) return this.call(own["make-leaf-set"](this.pairs(words)));
+    if (this.plan.takes !== "own") return this.call(this.argument(this.pairs(words)));
+    if (this.hasOwnLeafSet) return this.call(own["make-leaf-set"](this.argument(this.pairs(words))));
     const set = own["make-leaf-set"](this.pairs(words, (items) => own.list(...items)));
-    return this.call(this.plan.takesArrays ? this.trees.listed(set, Boolean) : set);
+    return this.call(this.plan.data === "arrays" ? this.trees.listed(set, Boolean) : this.argument(set));
   }
 
   /** @param {string} symbol */
   encode(symbol) {
-    return this.withTree(this.plan.takes === "callers" ? this.listOf([symbol]) : symbol);
+    return this.withTree(this.plan.takes === "callers" ? this.argument(this.listOf([symbol])) : symbol);
   }
 
   /** @param {unknown} value */
@@ -128,7 +131,16 @@ class Answer {
 
   /** @param {unknown[]} items */
   listOf(items) {
-    return this.plan.takesArrays ? items : this.program.own.list(...items);
+    return this.plan.data === "arrays" ? items : this.program.own.list(...items);
+  }
+
+  /**
+   * Returns the list to pass to the answer. It is watched if the grader wants to know how it is read.
+   * @param {any} list
+   */
+  argument(list) {
+    if (this.plan.data !== "watched") return list;
+    return watchedList(list, this.program, (kind) => this.send("other", kind));
   }
 
   /** @param {string} kind @param {(item: unknown) => boolean} isValid @param {unknown} result */
@@ -153,13 +165,16 @@ async function serve(plan, marker, lines) {
   const send = (...words) => write(`\n${marker}(${words.join(" ").replace(/\s+/g, " ")})\n`);
   takeOverOutput();
   Error.stackTraceLimit = 40;
-  const answer = new Answer(plan);
+  const answer = new Answer(plan, send);
   const { program } = answer;
-  await program.load();
+  printing.isQuiet = true;
+  await program.importPackages();
 
   send("ready");
-  for (const failure of plan.definitions.map((definition) => program.failureOf(definition))) {
-    send(...(failure ? ["failed", failure] : ["defined"]));
+  program.evaluateDefinitions();
+  for (const definition of plan.definitions) {
+    const failure = program.failureOf(definition);
+    if (failure) send("failed", definition.number, failure);
   }
   const { trees } = answer;
   const disagreement = trees.disagreement();
@@ -168,10 +183,12 @@ async function serve(plan, marker, lines) {
 
   const questions = lines.map((line) => line.slice(1, -1).split(" "));
   if (plan.isCounting) answer.counter.includeBuiltIns();
+  printing.isQuiet = false;
   for (const [kind, ...words] of questions) {
     if (kind === "tree") answer.useTree(words);
     else if (kind === "trace") answer.tracer.start(program, answer.trees, bookName(plan.answer), send);
-    else send(...answer.replyTo(kind, words));
+    else if (kind !== "quiet") send(...answer.replyTo(kind, words));
+    printing.isQuiet = kind === "quiet";
   }
 }
 

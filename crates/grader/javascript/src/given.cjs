@@ -4,6 +4,7 @@
 // They reach each other through `own`, which holds a learner's function wherever there is one.
 
 const { inspect } = require("node:util");
+const { printing } = require("./wire.cjs");
 
 /**
  * @typedef {Record<string, any>} Functions By the book's names.
@@ -71,7 +72,7 @@ function listFunctions(own, { deliberate, compared }) {
   };
   /** @param {any} value @param {string} [label] */
   const display = (value, label) => {
-    console.log(...(label === undefined ? [] : [label]), written(value));
+    if (!printing.isQuiet) console.log(...(label === undefined ? [] : [label]), written(value));
     return value;
   };
 

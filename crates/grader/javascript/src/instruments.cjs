@@ -1,4 +1,5 @@
-// Noticing what an answer does: its calls of the given functions, and its comparisons of symbols.
+// Noticing what an answer does: its calls of the given functions, its comparisons of symbols, and
+// how it reads a list.
 
 const { written } = require("./given.cjs");
 
@@ -94,4 +95,26 @@ class Counter {
   }
 }
 
-module.exports = { Counter, Tracer };
+/**
+ * Returns a stand-in for `list` that reports what the answer takes it for: "lists" when it is passed
+ * to `tail`, and "arrays" when a method of arrays is looked up on it.
+ * @param {any} list @param {import("./modules.cjs").Program} program @param {(kind: string) => void} report
+ */
+function watchedList(list, program, report) {
+  const watched = new Proxy(Object(list), {
+    get(target, key) {
+      const isArrayMethod = typeof key === "string" && key !== "length" && key in [] && !(key in {});
+      if (isArrayMethod) report("arrays");
+      return target[key];
+    },
+  });
+  for (const tail of new Set([program.own.tail, program.packaged.tail])) {
+    program.replace(tail, (original) => (/** @type {unknown} */ pair) => {
+      if (pair === watched) report("lists");
+      return original(pair);
+    });
+  }
+  return watched;
+}
+
+module.exports = { Counter, Tracer, watchedList };

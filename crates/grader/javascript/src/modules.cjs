@@ -4,7 +4,6 @@ const { createRequire, isBuiltin } = require("node:module");
 const { pathToFileURL } = require("node:url");
 const { listFunctions, samples, treeFunctions } = require("./given.cjs");
 const { bookName, isLocal } = require("./names.cjs");
-const { within } = require("./wire.cjs");
 
 /**
  * @typedef {object} Code One statement, which several definitions may share.
@@ -20,8 +19,6 @@ const { within } = require("./wire.cjs");
  * @typedef {{ get: () => any, set: (value: any) => void }} Variable
  * @typedef {import("./given.cjs").Functions} Functions
  */
-
-const MILLISECONDS_FOR_A_VALUE = 1000;
 
 class Module {
   /** @param {Program} program @param {number} file */
@@ -73,8 +70,15 @@ class Module {
 }
 
 class Program {
-  /** @param {Sources} sources @param {import("./given.cjs").Hooks} hooks */
-  constructor(sources, hooks) {
+  /** @type {number[]} The numbers of the definitions that are being evaluated, the innermost last. */
+  running = [];
+
+  /**
+   * @param {Sources} sources @param {import("./given.cjs").Hooks} hooks
+   * @param {(...words: unknown[]) => void} send
+   */
+  constructor(sources, hooks, send) {
+    this.send = send;
     this.sources = sources;
     this.hooks = hooks;
     /** @type {Functions} The function that counts for each of the book's names. */
@@ -100,11 +104,16 @@ class Program {
     return isGiven || this.sources.definitions.some(({ code, isOwn }) => isOwn && code.declares.includes(spelling));
   }
 
-  async load() {
+  async importPackages() {
     for (const module of this.modules) {
       for (const { code } of module.definitions) {
         if (code.link?.from) await this.importPackage(module, code.link.from);
       }
+    }
+  }
+
+  evaluateDefinitions() {
+    for (const module of this.modules) {
       module.definitions.filter(({ code }) => code.isHoisted).forEach((one) => this.run(module, one));
     }
     this.link();
@@ -137,7 +146,7 @@ class Program {
       variables.forEach((variable) => variable.get() === old && variable.set(replacement));
       replaceIn(commonJs.exports, old, replacement);
     }
-    [this.own, this.given].forEach((functions) => replaceIn(functions, old, replacement));
+    [this.own, this.given, this.packaged].forEach((functions) => replaceIn(functions, old, replacement));
   }
 
   /**
@@ -216,15 +225,22 @@ class Program {
     const key = `${file}:${code.id}`;
     if (this.outcomes.has(key)) return false;
     this.outcomes.set(key, null);
-    const work = () => module.evaluate(`${code.text}\n//# sourceURL=definition-${number}`);
+    this.running.push(number);
+    this.reportProgress();
     try {
-      if (code.isHoisted) work();
-      else within(MILLISECONDS_FOR_A_VALUE, work);
+      module.evaluate(`${code.text}\n//# sourceURL=definition-${number}`);
     } catch (/** @type {any} */ error) {
       this.outcomes.set(key, String(error?.message ?? error).split("\n")[0]);
       code.declares.forEach((name) => module.assumed.add(name));
     }
+    this.running.pop();
+    this.reportProgress();
     return true;
+  }
+
+  /** Tells the grader which definition is running, so that it can stop one that never ends. */
+  reportProgress() {
+    this.send(...(this.running.length > 0 ? ["evaluating", this.running.at(-1)] : ["evaluated"]));
   }
 
   /** Gives every name that comes from elsewhere its value as things now stand. */

@@ -1,6 +1,7 @@
 // What a text defines and loads, as a list of forms. outline.rs has their shape.
 
 const { changesOf, featuresOf, localsOf, variableOf } = require("./features.cjs");
+const { firstUseOfCommonJs, hasStrictDirective, isImportOrExport } = require("./module-kind.cjs");
 const { bookName, isLocal } = require("./names.cjs");
 const { intendedName, partsOf, statementsOf } = require("./statements.cjs");
 
@@ -21,10 +22,14 @@ class Outliner {
     this.forms = [];
   }
 
+  /** @param {number} at */
+  lineAt(at) {
+    return 1 + this.lineEnds.filter((end) => end < at).length;
+  }
+
   /** @param {number} at @param {object} role */
   add(at, role) {
-    const line = 1 + this.lineEnds.filter((end) => end < at).length;
-    this.forms.push({ line, role });
+    this.forms.push({ line: this.lineAt(at), role });
   }
 
   /** @param {import("./statements.cjs").Mistake} mistake */
@@ -202,7 +207,7 @@ function describe(node, spelling, value, code) {
   const free = parts.flatMap(variableOf);
   const labels = parts.flatMap(labelOf);
   const calledLabels = parts.flatMap((part) => (part.type === "CallExpression" ? labelOf(part.callee) : []));
-  const methods = parts.flatMap((part) => (part.type === "Property" && isFunction(part.value) ? labelOf(part) : []));
+  const methods = parts.filter((part) => "key" in part && isFunction(part.value)).flatMap(labelOf);
   const fields = labels.filter(
     (label) => (methods.includes(label) || !calledLabels.includes(label)) && !free.includes(label),
   );
@@ -226,28 +231,34 @@ const isFunction = (node) => !!node && "params" in node;
 /** @param {Node} node */
 function labelOf(node) {
   if (node.type === "MemberExpression") return variableOf(node.property);
-  return node.type === "Property" || node.type === "MethodDefinition" ? variableOf(node.key) : [];
+  return "key" in node ? variableOf(node.key) : [];
 }
 
 /** @param {import("acorn").Identifier | import("acorn").Literal} node */
 const nameIn = (node) => (node.type === "Identifier" ? node.name : String(node.value));
 
-/** @param {string} text @param {boolean} isModule */
-function outline(text, isModule) {
+/**
+ * @param {string} text
+ * @param {string | null} whyModule The reason why Node runs the text as an ES module, if it does.
+ */
+function outline(text, whyModule) {
   const statements = statementsOf(text);
   const nodes = statements.filter((statement) => "type" in statement);
-  const outliner = new Outliner(text, isModule || nodes.some(makesStrict), nodes.flatMap(constantsOf));
+  const isStrict = !!whyModule || nodes.some(isImportOrExport) || hasStrictDirective(nodes);
+  const outliner = new Outliner(text, isStrict, nodes.flatMap(constantsOf));
+  const commonJs = whyModule && firstUseOfCommonJs(nodes);
+  if (commonJs) {
+    throw new Error(
+      `line ${outliner.lineAt(commonJs.start)}: Node runs this file as an ES module, because ${whyModule}, ` +
+        `and \`${commonJs.name}\` does not exist there. Use import and export, or end the file's name with .cjs`,
+    );
+  }
   for (const statement of statements) {
     if ("problem" in statement) outliner.addMistake(statement);
     else outliner.addStatement(statement);
   }
   return outliner.forms;
 }
-
-/** @param {Node} node */
-const makesStrict = (node) =>
-  /^(Import|Export)/.test(node.type) ||
-  (node.type === "ExpressionStatement" && node.expression.type === "Literal" && node.expression.value === "use strict");
 
 /**
  * @param {Node} node

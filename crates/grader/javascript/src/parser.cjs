@@ -3,12 +3,12 @@
 
 const { createInterface } = require("node:readline");
 
-/** @typedef {{ text: string, hasTypes: boolean, isModule: boolean, isProse: boolean }} Request */
+/** @typedef {{ text: string, hasTypes: boolean, whyModule: string | null, isProse: boolean }} Request */
 
 const COMPILE = "compile it and name the .js file";
 
 /** @param {Request} request */
-function replyTo({ text, hasTypes, isModule, isProse }) {
+function replyTo({ text, hasTypes, whyModule, isProse }) {
   let outliner;
   try {
     outliner = require("./outline.cjs");
@@ -18,7 +18,7 @@ function replyTo({ text, hasTypes, isModule, isProse }) {
     };
   }
   try {
-    return { Ok: outliner.outline(hasTypes ? withoutTypes(text) : text, isModule) };
+    return { Ok: outliner.outline(hasTypes ? withoutTypes(text) : text, whyModule) };
   } catch (/** @type {any} */ error) {
     const line = Number(String(error.stack).match(/^.*:(\d+)\n/)?.[1]) || undefined;
     const problem = String(error.message).trim().split("\n")[0].replace(/\.$/, "");

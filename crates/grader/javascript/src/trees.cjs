@@ -6,6 +6,9 @@ const { itemsOf, written } = require("./given.cjs");
 
 const SELECTORS = ["leaf?", "symbol-leaf", "weight-leaf", "left-branch", "right-branch", "symbols", "weight"];
 
+/** Selectors that accept any value can make a value that is no tree look endlessly deep. */
+const DEEPEST_TREE = 1000;
+
 class Trees {
   /** @param {import("./modules.cjs").Program} program @param {string[]} unusedSelectors */
   constructor(program, unusedSelectors) {
@@ -117,7 +120,8 @@ class Trees {
    * @param {any} node @param {string[]} words @param {string[]} symbols
    * @returns {number}
    */
-  walk(node, words, symbols) {
+  walk(node, words, symbols, depth = 0) {
+    check(depth <= DEEPEST_TREE);
     const { select } = this;
     if (select["leaf?"](node)) {
       const symbol = select["symbol-leaf"](node);
@@ -127,8 +131,8 @@ class Trees {
       return weight;
     }
     const first = symbols.length;
-    const left = this.walk(select["left-branch"](node), words, symbols);
-    const weight = left + this.walk(select["right-branch"](node), words, symbols);
+    const left = this.walk(select["left-branch"](node), words, symbols, depth + 1);
+    const weight = left + this.walk(select["right-branch"](node), words, symbols, depth + 1);
     // A set that is not a list is not checked.
     const listed = this.listed(select.symbols?.(node), isDefined);
     check((select.weight?.(node) ?? weight) === weight && (!listed || isSameSet(listed, symbols.slice(first))));

@@ -3,13 +3,15 @@
 const { Console } = require("node:console");
 const { writeSync } = require("node:fs");
 const { Writable } = require("node:stream");
-const { runInThisContext } = require("node:vm");
 
-let isSilent = false;
+const PRINTING_METHODS = /** @type {const} */ (["log", "info", "debug", "warn", "error", "dir", "table"]);
+
+/** While `isQuiet` is true, what the answer prints is dropped before it is formatted. */
+const printing = { isQuiet: false };
 
 /** @param {string | Uint8Array} text */
 function write(text) {
-  for (let rest = Buffer.from(text); rest.length > 0 && !isSilent;) {
+  for (let rest = Buffer.from(text); rest.length > 0;) {
     try {
       rest = rest.subarray(writeSync(1, rest));
     } catch (/** @type {any} */ error) {
@@ -21,25 +23,15 @@ function write(text) {
 
 /** Sends what the answer prints the same way, so that it stays beside its question. */
 function takeOverOutput() {
-  const output = new Writable({ write: (bytes, _, done) => write(bytes) && done() });
-  output.write = process.stdout.write = process.stderr.write = write;
+  const print = (/** @type {string | Uint8Array} */ text) => printing.isQuiet || write(text);
+  const output = new Writable({ write: (bytes, _, done) => print(bytes) && done() });
+  output.write = process.stdout.write = process.stderr.write = print;
   globalThis.console = new Console({ stdout: output, ignoreErrors: false, colorMode: false });
-}
-
-/**
- * Does work that nobody asked to see, and throws if it takes too long.
- * @template T @param {number} milliseconds @param {() => T} work
- * @returns {T}
- */
-function within(milliseconds, work) {
-  const wasSilent = isSilent;
-  isSilent = true;
-  Reflect.set(globalThis, "__work", work);
-  try {
-    return runInThisContext("__work()", { timeout: milliseconds, displayErrors: false });
-  } finally {
-    isSilent = wasSilent;
+  for (const name of PRINTING_METHODS) {
+    /** @type {(...values: any[]) => void} */
+    const original = console[name];
+    console[name] = (/** @type {any[]} */ ...values) => (printing.isQuiet ? undefined : original(...values));
   }
 }
 
-module.exports = { takeOverOutput, within, write };
+module.exports = { printing, takeOverOutput, write };

@@ -296,6 +296,8 @@ impl Answers {
             }
             return Ok(report.into());
         };
+        let settings = &self.settings.begin_grading(exercise.id);
+        let job = Job { settings, ..job };
         let mut graded = language.grade(&job)?;
         let report = &mut graded.report;
         report.file = Some(job.file.display().to_string());

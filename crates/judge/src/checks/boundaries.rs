@@ -3,6 +3,7 @@
 use code_tree::*;
 
 use super::{Case, Evidence, inputs, oracle};
+use crate::answer::SymbolRules;
 use crate::cause::Cause;
 use crate::question::Word;
 
@@ -19,6 +20,12 @@ const LONG_CODES: Cause = Cause::new(
     "",
     "A code can be almost as long as the alphabet, so it does not fit in anything of a fixed size.",
 );
+const SPELLING: Cause = Cause::new(
+    "symbol-spelling",
+    "",
+    "Any word or sign can be a symbol, and two symbols are the same only if they are spelled \
+     exactly alike. Look for a place where your code could take a symbol for something else.",
+);
 const FIXED_LIMIT: &str =
     "Look for a fixed limit, or an integer type that is too small to count that far.";
 
@@ -28,11 +35,16 @@ pub trait OnTree: Case {
 
     fn used_symbols(&self) -> &[Word];
 
+    /// Creates a case about the `used` symbols in `tree`.
+    fn new(tree: Tree<Word>, used: Vec<Word>) -> Self;
+
     /// The same symbols, in another tree.
-    fn on(&self, tree: Tree<Word>) -> Self;
+    fn on(&self, tree: Tree<Word>) -> Self {
+        Self::new(tree, self.used_symbols().to_vec())
+    }
 }
 
-/// A zero weight, a long code or a large alphabet.
+/// Tests whether the failures need an unusual symbol, a zero weight, a long code or a large alphabet.
 pub fn of_tree<C: OnTree>(evidence: &Evidence<C>) -> Option<Cause> {
     let has_zero = |case: &C| leaves(case.tree()).any(|(leaf, _)| weight_leaf(leaf) == 0);
     let without_zeros = |case: &C| {
@@ -44,13 +56,36 @@ pub fn of_tree<C: OnTree>(evidence: &Evidence<C>) -> Option<Cause> {
         };
         Some(case.on(inputs::rebuild(case.tree(), at_least_1)?))
     };
-    (evidence.boundary(ZERO_WEIGHT, has_zero, without_zeros))
+    let symbols_in = |case: &C| [symbols(case.tree()), case.used_symbols()].concat();
+    let relettered = |case: &C| {
+        let (tree, used) = inputs::relettered(case.tree(), case.used_symbols());
+        C::new(tree, used)
+    };
+    of_spelling(evidence, symbols_in, relettered)
+        .or_else(|| evidence.boundary(ZERO_WEIGHT, has_zero, without_zeros))
         .or_else(|| long_codes(evidence))
         .or_else(|| {
             of_size(evidence, "many-symbols", "symbols", |case| {
                 symbols(case.tree()).len()
             })
         })
+}
+
+/// Tests whether the answer fails only on unusual symbols, and is right once they are `relettered`.
+pub fn of_spelling<C: Case>(
+    evidence: &Evidence<C>,
+    symbols_in: impl Fn(&C) -> Vec<Word>,
+    relettered: impl Fn(&C) -> C,
+) -> Option<Cause> {
+    let mut suspects = inputs::unusual_symbols(SymbolRules::ANY_TEXT);
+    let in_failures: Vec<Word> = evidence.failures().flat_map(&symbols_in).collect();
+    suspects.retain(|symbol| in_failures.contains(symbol));
+    let quoted: Vec<String> = suspects.iter().map(|it| format!("\"{it}\"")).collect();
+    evidence.boundary(
+        SPELLING.found(format!("a symbol is spelled {}", quoted.join(" or "))),
+        |case| symbols_in(case).iter().any(|it| suspects.contains(it)),
+        |case| Some(relettered(case)),
+    )
 }
 
 fn long_codes<C: OnTree>(evidence: &Evidence<C>) -> Option<Cause> {

@@ -1,7 +1,7 @@
 //! How a wrong answer behaves, and experiments on it. No cause is named without these.
 
 use super::{Case, Trial, questions};
-use crate::answer::{Answer, Timeout};
+use crate::answer::{Answer, Budget, Timeout, Work};
 use crate::cause::Cause;
 use crate::question::Reply;
 
@@ -10,11 +10,19 @@ const FEWEST_FOR_A_PATTERN: usize = 30;
 /// This many failures have to come out right without a suspected feature.
 const MOST_CONTROLS: usize = 40;
 
+/// An experiment that this budget does not allow is not run, and so supports no cause.
+const BUDGET: Work = Work {
+    children: 20,
+    slow_runs: 2,
+    symbols: 60_000,
+};
+
 pub struct Evidence<'a, C> {
     /// The smallest failing case.
     pub case: &'a C,
     pub reply: &'a Reply,
     answer: &'a Answer<'a>,
+    budget: Budget<'a>,
     /// The exercise's cases that the answer has replied to, rightly or not.
     trials: Vec<&'a Trial<C>>,
     unasked: Vec<&'a C>,
@@ -31,6 +39,7 @@ impl<'a, C: Case> Evidence<'a, C> {
             case: &smallest.case,
             reply: &smallest.reply,
             answer,
+            budget: Budget::new(answer, BUDGET),
             trials: trials.iter().collect(),
             unasked: unasked.iter().collect(),
         }
@@ -61,10 +70,15 @@ impl<'a, C: Case> Evidence<'a, C> {
         cases: &[D],
         goes_on: fn(&Trial<D>) -> bool,
     ) -> Option<Vec<Reply>> {
+        if !self.budget.allows_a_child() {
+            return None;
+        }
         let questions = questions(cases);
         let mut batch = self.answer.batch(&questions);
         let reply = |case| {
-            let trial = Trial::next(case, &mut batch, Timeout::Diagnosis).ok();
+            let is_allowed = self.budget.allows_a_question();
+            let trial =
+                is_allowed.then(|| Trial::next(case, &mut batch, Timeout::Experiment).ok())?;
             Some(trial.filter(goes_on)?.reply)
         };
         cases.iter().map(reply).collect()
@@ -80,12 +94,18 @@ impl<'a, C: Case> Evidence<'a, C> {
         self.replies_while(cases, Trial::is_right).is_some()
     }
 
+    /// Returns whether the answer was seen to get `case` wrong. This differs from not passing it,
+    /// because the budget may not allow the experiment.
+    pub fn fails(&self, case: C) -> bool {
+        (self.replies_while(&[case], |trial| !trial.is_right())).is_some()
+    }
+
     /// Whether the smallest failing case, and a spread of the others, are right once changed.
     pub fn passes_when_changed(&self, change: impl Fn(&C) -> C) -> bool {
         self.passes(&Vec::from_iter(self.some_failures().map(change)))
     }
 
-    fn failures(&self) -> impl Iterator<Item = &C> {
+    pub(super) fn failures(&self) -> impl Iterator<Item = &C> {
         let failed = self.trials.iter().filter(|trial| !trial.is_right());
         [self.case]
             .into_iter()

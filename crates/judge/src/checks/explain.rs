@@ -8,7 +8,8 @@ use crate::question::RunFailure;
 use crate::report::EDGE_CASE;
 use crate::{Check, Report, Result, Verdict, text};
 
-/// Each stop costs a wait, so the survey ends after this many.
+/// Each stop costs a wait, so the survey ends after this many. The first failure counts as one if
+/// the answer had to be stopped there.
 const MOST_STOPS: usize = 3;
 /// A case's neighbours are much like it, and would only have to be stopped too.
 const SKIPPED_AFTER_A_STOP: usize = 10;
@@ -31,12 +32,13 @@ pub fn failure<C: Case>(
             ..Report::bare(Verdict::Error)
         });
     }
+    (answer.progress).begin("your answer failed on one input, so others are being tried");
     let (earlier, later) = (&cases[..passed.len()], &cases[passed.len() + 1..]);
     if let Some(cause) = history::cause(answer, earlier, &first)? {
         return Ok(report(&first, &Trace::default(), Some(cause)));
     }
 
-    let (surveyed, unasked) = survey(batch, later)?;
+    let (surveyed, unasked) = survey(batch, &first, later)?;
     let mut trials = passed;
     trials.push(first.clone());
     trials.extend(surveyed);
@@ -53,7 +55,11 @@ pub fn failure<C: Case>(
     if main.is_some() {
         trials.retain(|trial| trial.failed_check != first.failed_check);
     }
+    (answer.progress).begin("looking for the smallest input on which your answer fails");
     let mut smallest = shrink::shrink(answer, main.unwrap_or(first))?;
+    answer
+        .progress
+        .begin("looking for the cause of the failure");
     let trace = trace(answer, &mut smallest)?;
     let evidence = Evidence::new(answer, &smallest, &trials, &unasked);
     let mut report = report(&smallest, &trace, cause(answer, &evidence, &trace));
@@ -132,23 +138,34 @@ fn cause<C: Case>(answer: &Answer, evidence: &Evidence<C>, trace: &Trace) -> Opt
 
 /// Goes on with the batch, to see how far the fault reaches. Also gives the cases that were
 /// stopped or left out, of which nothing is known.
-fn survey<C: Case>(batch: &mut QuestionBatch, mut cases: &[C]) -> Result<(Vec<Trial<C>>, Vec<C>)> {
+fn survey<C: Case>(
+    batch: &mut QuestionBatch,
+    first: &Trial<C>,
+    mut cases: &[C],
+) -> Result<(Vec<Trial<C>>, Vec<C>)> {
     let (mut trials, mut unasked, mut stops) = (Vec::new(), Vec::new(), 0);
-    while let Some((case, rest)) = cases.split_first().filter(|_| stops < MOST_STOPS) {
-        let trial = Trial::next(case, batch, Timeout::Survey)?;
-        cases = rest;
-        if trial.stop().is_none() {
-            trials.push(trial);
-            continue;
+    let mut was_stopped = first.is_slow();
+    loop {
+        if was_stopped {
+            stops += 1;
+            let skipped;
+            (skipped, cases) = cases.split_at(SKIPPED_AFTER_A_STOP.min(cases.len()));
+            batch.skip(skipped.len());
+            unasked.extend_from_slice(skipped);
         }
-        stops += 1;
-        let skipped;
-        (skipped, cases) = rest.split_at(SKIPPED_AFTER_A_STOP.min(rest.len()));
-        batch.skip(skipped.len());
-        unasked.extend([case].into_iter().chain(skipped).cloned());
+        let Some((case, rest)) = cases.split_first().filter(|_| stops < MOST_STOPS) else {
+            unasked.extend_from_slice(cases);
+            return Ok((trials, unasked));
+        };
+        cases = rest;
+        let trial = Trial::next(case, batch, Timeout::Survey)?;
+        was_stopped = trial.stop().is_some();
+        if was_stopped {
+            unasked.push(trial.case);
+        } else {
+            trials.push(trial);
+        }
     }
-    unasked.extend_from_slice(cases);
-    Ok((trials, unasked))
 }
 
 /// The earliest failure of a check that fails far more often than the one that failed `first`.

@@ -9,7 +9,7 @@ use crate::cause::Cause;
 /// one that keeps state once in 4,000 times.
 const REPEATS: usize = 6;
 /// Each try at a shorter history starts a child.
-const MOST_TRIES: usize = 30;
+const MOST_TRIES: usize = 16;
 
 const UNSTEADY: Cause = Cause::new(
     "unsteady",

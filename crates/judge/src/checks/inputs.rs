@@ -1,11 +1,13 @@
 //! Inputs to ask about: every small one, and seeded random larger ones.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use code_tree::*;
 use fastrand::Rng;
 
 use super::shrink;
+use crate::answer::SymbolRules;
 use crate::question::{Pairs, Word};
 
 /// Alphabet sizes past the exhaustive ones. None is more than half again the one before, which
@@ -55,6 +57,36 @@ pub fn words(n: usize, rng: &mut Rng) -> Vec<Word> {
     let mut words: Vec<Word> = (1..=n).map(spell).collect();
     rng.shuffle(&mut words);
     words
+}
+
+/// Returns symbols that code may mistake for something else: the tags of the book's trees, a
+/// property that every JavaScript object has, punctuation, and the lower case of the symbol A.
+pub fn unusual_symbols(rules: SymbolRules) -> Vec<Word> {
+    let mut symbols = vec!["leaf", "code_tree", "constructor", "?", "*"];
+    if rules.allows_all_punctuation {
+        symbols.extend([",", ".", "'"]);
+    }
+    if rules.is_case_sensitive {
+        symbols.push("a");
+    }
+    symbols.into_iter().map(Word::from).collect()
+}
+
+/// Returns every tree of two or three leaves in which one leaf is `symbol`, and the others are
+/// A and B.
+pub fn small_trees_with(symbol: &Word) -> Vec<Tree<Word>> {
+    let mut trees = Vec::new();
+    for shape in (2..=3).flat_map(|n| shapes(0..n)) {
+        for position in 0..symbols(&shape).len() {
+            let name = |index: usize| match index.cmp(&position) {
+                Ordering::Less => letter(index),
+                Ordering::Equal => symbol.clone(),
+                Ordering::Greater => letter(index - 1),
+            };
+            trees.extend(rebuild(&shape, |index, _| Some(make_leaf(name(index), 1))));
+        }
+    }
+    trees
 }
 
 /// Every shape of tree over these letters, all of weight 1.
@@ -123,26 +155,29 @@ pub fn simpler_trees(
         })
         .map(|tree| (tree, used.to_vec()));
 
-    let rename = |symbol: &Word| {
-        all.iter()
-            .position(|other| other == symbol)
-            .map_or("Z".into(), letter)
-    };
-    let renamed = rebuild(tree, |index, leaf| {
-        Some(make_leaf(letter(index), weight_leaf(leaf)))
-    })
-    .map(|tree| (tree, used.iter().map(rename).collect()));
     let unweighted = rebuild(tree, |_, leaf| {
         Some(make_leaf(symbol_leaf(leaf).clone(), 1))
     })
     .map(|tree| (tree, used.to_vec()));
 
     pruned.chain(
-        renamed
+        [relettered(tree, used)]
             .into_iter()
             .chain(unweighted)
             .filter(move |(other, _)| other != tree),
     )
+}
+
+/// Renames the leaves of `tree` to A, B, C and so on. Returns the new tree and the new names of the
+/// `used` symbols. A used symbol that is not in the tree becomes Z.
+pub fn relettered(tree: &Tree<Word>, used: &[Word]) -> (Tree<Word>, Vec<Word>) {
+    let rename = |symbol: &Word| {
+        let position = symbols(tree).iter().position(|other| other == symbol);
+        position.map_or("Z".into(), letter)
+    };
+    let of_leaf = |leaf: &Leaf<Word>| make_leaf(rename(symbol_leaf(leaf)), weight_leaf(leaf));
+    let renamed = fold(tree, of_leaf, make_code_tree);
+    (renamed, used.iter().map(rename).collect())
 }
 
 /// The same symbols from left to right, with codes as short as they can be.

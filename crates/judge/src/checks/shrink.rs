@@ -4,51 +4,42 @@ use std::ops::Range;
 
 use super::{Case, Trial, questions};
 use crate::Result;
-use crate::answer::{Answer, Timeout};
+use crate::answer::{Answer, Budget, Timeout, Work};
+use crate::wire::MOST_SYMBOLS_PRINTED;
 
-// The budget is in tries, not seconds, so that the same answer always gets the same report.
-const MOST_TRIES: usize = 4000;
-const MOST_SLOW_TRIES: usize = 10;
+const BUDGET: Work = Work {
+    children: 24,
+    slow_runs: 4,
+    symbols: 60_000,
+};
+/// The number of simpler cases that one child is given.
 const BATCH: usize = 64;
 
-struct Budget {
-    tries: usize,
-    slow_tries: usize,
-}
-
-/// Takes simpler and simpler cases for as long as they fail the same check.
+/// Takes simpler and simpler cases for as long as they fail the same check and the budget lasts.
 pub fn shrink<C: Case>(answer: &Answer, original: Trial<C>) -> Result<Trial<C>> {
-    let mut budget = Budget {
-        tries: MOST_TRIES,
-        slow_tries: MOST_SLOW_TRIES,
-    };
+    let budget = Budget::new(answer, BUDGET);
     let mut smallest = None;
-    while let Some(next) = step(answer, smallest.as_ref().unwrap_or(&original), &mut budget)? {
+    while let Some(next) = step(answer, smallest.as_ref().unwrap_or(&original), budget)? {
         smallest = Some(next);
     }
-    // It ran with a short timeout and after other inputs, so run it again alone before reporting it.
+    // A simpler case ran with a short timeout and after other inputs, and a large case ran without
+    // its printing. Either is run again on its own before it is reported.
+    let lacks_output =
+        original.case.question().size() > MOST_SYMBOLS_PRINTED && !original.is_slow();
+    let smallest = smallest.as_ref().or(lacks_output.then_some(&original));
     let alone = smallest.map(|smallest| Trial::after(&[], &smallest.case, answer));
     let confirmed = alone.transpose()?.filter(|trial| !trial.is_right());
     Ok(confirmed.unwrap_or(original))
 }
 
-fn step<C: Case>(
-    answer: &Answer,
-    current: &Trial<C>,
-    budget: &mut Budget,
-) -> Result<Option<Trial<C>>> {
+fn step<C: Case>(answer: &Answer, current: &Trial<C>, budget: Budget) -> Result<Option<Trial<C>>> {
     let mut candidates = current.case.simpler().peekable();
-    while candidates.peek().is_some() {
+    while candidates.peek().is_some() && budget.allows_a_child() {
         let cases: Vec<C> = candidates.by_ref().take(BATCH).collect();
         let questions = questions(&cases);
         let mut batch = answer.batch(&questions);
-        for case in &cases {
-            if budget.tries == 0 || budget.slow_tries == 0 {
-                return Ok(None);
-            }
-            budget.tries -= 1;
-            let trial = Trial::next(case, &mut batch, Timeout::Shrink)?;
-            budget.slow_tries -= usize::from(trial.is_slow());
+        for case in cases.iter().take_while(|_| budget.allows_a_question()) {
+            let trial = Trial::next(case, &mut batch, Timeout::Experiment)?;
             if trial.failed_check == current.failed_check && trial.is_slow() == current.is_slow() {
                 return Ok(Some(trial));
             }

@@ -10,6 +10,7 @@ use code_tree::*;
 pub(super) use diagnosis::SWAPPED;
 
 use super::{Ask, Exercise, NoResult, Paper, Procedure};
+use crate::answer::SymbolRules;
 use crate::cause::Cause;
 use crate::checks::boundaries::OnTree;
 use crate::checks::{Case, Edge, Evidence, Weights, inputs, oracle, run_checks, shrink};
@@ -36,7 +37,7 @@ pub static EXERCISE: Exercise = Exercise {
         caller: "decode",
         arity: 2,
     }),
-    grade: |answer| run_checks(answer, &cases(), &edges()),
+    grade: |answer| run_checks(answer, &cases(answer.program.symbol_rules()), &edges()),
     show,
 };
 
@@ -67,7 +68,7 @@ impl Decoding {
     }
 }
 
-fn cases() -> Vec<Decoding> {
+fn cases(rules: SymbolRules) -> Vec<Decoding> {
     let mut cases = Vec::new();
     for tree in (2..=6).flat_map(|n| inputs::shapes(0..n)).map(Rc::new) {
         let all = symbols(&tree);
@@ -104,6 +105,13 @@ fn cases() -> Vec<Decoding> {
         let deepest = leaves(&tree).filter(|(_, other)| *other == depth);
         message.extend(deepest.take(2).map(|(leaf, _)| symbol_leaf(leaf).clone()));
         cases.push(Decoding::of(&tree, message));
+    }
+
+    for symbol in inputs::unusual_symbols(rules) {
+        for tree in inputs::small_trees_with(&symbol) {
+            let message = [symbols(&tree); 2].concat();
+            cases.push(Decoding::new(tree, message));
+        }
     }
     cases
 }
@@ -180,7 +188,7 @@ impl Case for Decoding {
         let message = self.used_symbols();
         let shorter = shrink::shorter(message).map(|message| Decoding::of(&self.tree, message));
         let on_simpler_trees = inputs::simpler_trees(&self.tree, message)
-            .map(|(tree, message)| Decoding::of(&Rc::new(tree), message));
+            .map(|(tree, message)| Decoding::new(tree, message));
         shorter.chain(on_simpler_trees)
     }
 
@@ -209,8 +217,8 @@ impl OnTree for Decoding {
         self.message.as_deref().unwrap_or_default()
     }
 
-    fn on(&self, tree: Tree<Word>) -> Self {
-        Decoding::of(&Rc::new(tree), self.used_symbols().to_vec())
+    fn new(tree: Tree<Word>, message: Vec<Word>) -> Self {
+        Decoding::of(&Rc::new(tree), message)
     }
 }
 

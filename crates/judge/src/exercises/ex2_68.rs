@@ -9,6 +9,7 @@ use std::slice;
 use code_tree::*;
 
 use super::{Ask, Exercise, NoResult, Procedure};
+use crate::answer::SymbolRules;
 use crate::cause::Cause;
 use crate::checks::boundaries::{self, OnTree};
 use crate::checks::{Case, Edge, Evidence, Weights, inputs, oracle, run_checks_with_given};
@@ -26,7 +27,10 @@ pub static EXERCISE: Exercise = Exercise {
         caller: "encode",
         arity: 2,
     }),
-    grade: |answer| run_checks_with_given(answer, &cases(), &messages::cases(), &edges()),
+    grade: |answer| {
+        let cases = cases(answer.program.symbol_rules());
+        run_checks_with_given(answer, &cases, &messages::cases(), &edges())
+    },
     show,
 };
 
@@ -74,7 +78,7 @@ impl Encoding {
     }
 }
 
-fn cases() -> Vec<Encoding> {
+fn cases(rules: SymbolRules) -> Vec<Encoding> {
     let rng = &mut inputs::seeded();
     let small = (2..=7).flat_map(|n| inputs::shapes(0..n));
     let books = [samples::sample_tree(), samples::sicp_figure_tree()].map(|t| inputs::of_words(&t));
@@ -105,6 +109,15 @@ fn cases() -> Vec<Encoding> {
                 cases.push(Encoding::with_code(&tree, lookalike.into(), None));
             }
         }
+    }
+
+    for unusual in inputs::unusual_symbols(rules) {
+        for tree in inputs::small_trees_with(&unusual).into_iter().map(Rc::new) {
+            let present = symbols(&tree).iter().cloned();
+            cases.extend(present.map(|symbol| Encoding::of(&tree, symbol)));
+        }
+        let without_it = (2..=3).flat_map(|n| inputs::shapes(0..n)).map(Rc::new);
+        cases.extend(without_it.map(|tree| Encoding::of(&tree, unusual.clone())));
     }
     cases
 }
@@ -168,7 +181,7 @@ impl Case for Encoding {
 
     fn simpler(&self) -> impl Iterator<Item = Self> {
         inputs::simpler_trees(&self.tree, self.used_symbols())
-            .map(|(tree, mut used)| Encoding::of(&Rc::new(tree), used.remove(0)))
+            .map(|(tree, used)| Encoding::new(tree, used))
     }
 
     fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
@@ -196,8 +209,8 @@ impl OnTree for Encoding {
         slice::from_ref(&self.symbol)
     }
 
-    fn on(&self, tree: Tree<Word>) -> Self {
-        Encoding::of(&Rc::new(tree), self.symbol.clone())
+    fn new(tree: Tree<Word>, mut used: Vec<Word>) -> Self {
+        Encoding::of(&Rc::new(tree), used.remove(0))
     }
 }
 

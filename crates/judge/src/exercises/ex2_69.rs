@@ -40,7 +40,8 @@ const LIGHTEST: &str = "merges the two lightest";
 struct Merging(Pairs);
 
 fn grade(answer: &Answer) -> crate::Result<Report> {
-    let mut cases: Vec<Merging> = weights::alphabets().into_iter().map(Merging).collect();
+    let alphabets = weights::alphabets(answer.program.symbol_rules());
+    let mut cases: Vec<Merging> = alphabets.into_iter().map(Merging).collect();
     cases.retain(|case| case.total() <= answer.program.traits().max_total_weight);
     // The given function only makes the leaf set, so some of the cases are enough for it.
     let short = cases.iter().filter(|case| case.0.len() <= 3);

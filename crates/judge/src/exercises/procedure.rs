@@ -6,8 +6,10 @@ use code_tree::*;
 
 use crate::answer::{Answer, Program, Timeout};
 use crate::checks::inputs;
-use crate::question::{Question, Value};
+use crate::question::{Question, Reply, Value};
 use crate::{Result, Settings};
+
+const FINDING_THE_CONVENTION: &str = "finding out which arguments your answer takes";
 
 /// One of them, under the book's names.
 #[derive(Clone, Copy, Debug)]
@@ -30,6 +32,7 @@ impl Procedure {
     pub fn makes_a_leaf_set(program: &dyn Program, settings: &Settings) -> Result<bool> {
         let questions = [Question::LeafSet(inputs::owned(&samples::SAMPLE_PAIRS))];
         let answer = Answer::new(program, settings)?;
+        answer.progress.begin(FINDING_THE_CONVENTION);
         let (reply, _) = answer.batch(&questions).next(Timeout::Diagnosis)?;
         let Ok(Value::Symbols(mut leaves)) = reply else {
             return Ok(false);
@@ -41,6 +44,17 @@ impl Procedure {
     /// Whether `program` returns the right kind of value for the book's sample, as nearly any
     /// attempt at this procedure does.
     pub fn is_attempted_by(self, program: &dyn Program, settings: &Settings) -> Result<bool> {
+        Ok(match self.reply_to_sample(program, settings)? {
+            Ok(Value::Symbols(message)) => !message.is_empty(),
+            Ok(Value::Bits(code)) => !code.is_empty(),
+            // A helper may well join the first two.
+            Ok(Value::Tree(tree)) => symbols(&tree).len() > 2,
+            _ => false,
+        })
+    }
+
+    /// Calls this procedure in `program` on the book's sample, and returns its reply.
+    pub fn reply_to_sample(self, program: &dyn Program, settings: &Settings) -> Result<Reply> {
         let tree = Rc::new(inputs::of_words(&samples::sample_tree()));
         let mut questions = vec![
             Question::Decode(vec![Bit::One, Bit::Zero, Bit::Zero], tree.clone()),
@@ -49,12 +63,7 @@ impl Procedure {
         ];
         questions.retain(|question| question.procedure() == Some(self.name));
         let answer = Answer::new(program, settings)?;
-        Ok(match answer.batch(&questions).next(Timeout::Diagnosis)?.0 {
-            Ok(Value::Symbols(message)) => !message.is_empty(),
-            Ok(Value::Bits(code)) => !code.is_empty(),
-            // A helper may well join the first two.
-            Ok(Value::Tree(tree)) => symbols(&tree).len() > 2,
-            _ => false,
-        })
+        answer.progress.begin(FINDING_THE_CONVENTION);
+        Ok(answer.batch(&questions).next(Timeout::Experiment)?.0)
     }
 }

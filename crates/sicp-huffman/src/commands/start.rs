@@ -6,6 +6,7 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, bail};
 use study::{Backup, Marker, Workspace, current_folder, files};
+use supervisor::spawning;
 
 use crate::invocation::{self, for_a_shell};
 use crate::output::say;
@@ -72,8 +73,11 @@ pub fn run(args: Args) -> Result<bool> {
 }
 
 fn refuse_if_in_use(root: &Path) -> Result<()> {
-    let is_ignored =
-        |entry: fs::DirEntry| IGNORED_FILES.iter().any(|name| entry.file_name() == *name);
+    // A `start` that was killed before it had written the marker leaves only a temporary file.
+    let is_ignored = |entry: fs::DirEntry| {
+        let name = entry.file_name();
+        IGNORED_FILES.iter().any(|ignored| name == *ignored) || files::is_temporary(&name)
+    };
     let is_free =
         !root.exists() || fs::read_dir(root).is_ok_and(|entries| entries.flatten().all(is_ignored));
     if !is_free {
@@ -92,7 +96,7 @@ fn copy_this_program(root: &Path) -> Result<()> {
         .and_then(fs::read)
         .context("cannot read this program to copy it")?;
     let copy = root.join(format!("xtask/bin/sicp-huffman{}", env::consts::EXE_SUFFIX));
-    let runs = || Command::new(&copy).arg("--version").output().is_ok();
+    let runs = || spawning::output(Command::new(&copy).arg("--version")).is_ok();
     if files::read(&copy)?.as_ref() == Some(&program) && runs() {
         return Ok(());
     }

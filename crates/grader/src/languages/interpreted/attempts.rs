@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use judge::{Procedure, Program, RETURNS};
+use judge::{Procedure, Program, RETURNS, RunFailure, Value};
 
 use super::convention::{self, CallConvention, Data, Takes};
 use super::reliability::as_error;
@@ -115,13 +115,29 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
         Ok(convention.data_by_text(self.procedure, &self.file_set, self.data))
     }
 
-    /// If the kind of data is not known, a pass on any kind settles it. A failure counts if it is
-    /// the same on both, or if only one kind gives the right kind of result.
+    /// Grades the answer on the kind of data that it takes. If that may be either of two `kinds`, a
+    /// pass on one settles it. A failure counts if the answer was seen to read its argument as that
+    /// kind, if only that kind gives the right kind of result, or if both kinds fail alike.
     fn on_its_own_data(&self, convention: &CallConvention, kinds: &[Data]) -> Result<Attempt<C>> {
-        let mut first = self.best_attempt(&convention.with(kinds[0]))?;
-        let Some(&other) = kinds.get(1).filter(|_| first.0.verdict != Verdict::Pass) else {
-            return Ok(first);
+        let &[usual, unusual] = kinds else {
+            return self.best_attempt(&convention.with(kinds[0]));
         };
+        let observed = self.observed_data(convention, unusual)?;
+        let [likelier, other] = if observed == Some(unusual) {
+            [unusual, usual]
+        } else {
+            [usual, unusual]
+        };
+        let mut first = self.best_attempt(&convention.with(likelier))?;
+        if first.0.verdict == Verdict::Pass {
+            return Ok(first);
+        }
+        let on_other_data = self.session(&first.1.runtime, &convention.with(other));
+        let is_settled = observed.is_some() && !self.fits(&on_other_data)?;
+        if is_settled || (first.0.stopped && self.is_stopped_on_sample(&on_other_data)?) {
+            return Ok(first);
+        }
+
         let second = self.best_attempt(&convention.with(other))?;
         if second.0.verdict == Verdict::Pass {
             return Ok(second);
@@ -135,13 +151,32 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
                 .failure()
                 .map(|check| (&check.input, &check.misconception))
         });
-        if other == Data::Arrays && one != two && fits != [true, false] {
+        if observed.is_none() && other == Data::Arrays && one != two && fits != [true, false] {
             let why = "The grader cannot tell whether your answer takes the edition's lists or \
                 arrays, and it passes with neither. Add a copy of the function that calls it, \
                 written for your kind of list.";
             as_error(&mut first.0, why);
         }
         Ok(first)
+    }
+
+    /// Runs the answer on a list that watches how it is read, and returns the kind of data that the
+    /// answer took the list for. Only a language with arrays can watch a list.
+    fn observed_data(&self, convention: &CallConvention, unusual: Data) -> Result<Option<Data>> {
+        if unusual != Data::Arrays {
+            return Ok(None);
+        }
+        let session = self.session(&self.runtimes[0], &convention.with(Data::WatchedList));
+        let reply = self
+            .procedure
+            .reply_to_sample(&session, self.job.settings)?;
+        let is_named = |data: &Data| reply == Ok(Value::Other(data.name().to_owned()));
+        Ok(self.data.into_iter().find(is_named))
+    }
+
+    fn is_stopped_on_sample(&self, session: &Session<C>) -> Result<bool> {
+        let reply = self.procedure.reply_to_sample(session, self.job.settings)?;
+        Ok(matches!(reply, Err(RunFailure::Stopped(_))))
     }
 
     /// An answer is right if it is right on the system that it was written for, and a file does not

@@ -23,6 +23,9 @@ pub enum Data {
     /// Lists, with pairs as `(A . 4)`.
     DottedPairs,
     Arrays,
+    /// A list that reports how the answer reads it. The child replies with the name of the kind of
+    /// data that the answer took it for, as soon as that shows.
+    WatchedList,
 }
 
 impl Data {
@@ -32,6 +35,7 @@ impl Data {
             Self::Lists => "lists",
             Self::DottedPairs => "dotted",
             Self::Arrays => "arrays",
+            Self::WatchedList => "watched",
         }
     }
 }

@@ -23,7 +23,7 @@ pub use session::Plan;
 use super::files::Document;
 use super::{Graded, Job, Language, Syntax};
 use crate::{EXERCISES, Exercise, Result, Settings};
-use judge::LanguageTraits;
+use judge::{LanguageTraits, SymbolRules};
 
 /// What a document defines, or why it cannot be read.
 pub type Reading<C> = std::result::Result<Outline<C>, String>;
@@ -70,6 +70,11 @@ pub trait Runtime<C>: Send + Sync {
     fn undefined_name<'m>(&self, message: &'m str) -> Option<&'m str>;
 
     fn traits(&self) -> LanguageTraits;
+
+    /// Returns the rules that say which symbols an answer can be asked about.
+    fn symbol_rules(&self) -> SymbolRules {
+        SymbolRules::ANY_TEXT
+    }
 }
 
 impl<L: Interpreted> Language for L {

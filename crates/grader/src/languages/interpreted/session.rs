@@ -1,11 +1,13 @@
 //! One way of running a file set: on this runtime, and calling the answer like this.
 //!
-//! A child says `(ready)`, then `(defined)` or `(failed …)` for each definition. Then it says
-//! `(agree …)` with the selectors that it does without, or `(disagree NAME …)` if a tree does not
-//! read back as it was built. After that it takes questions, as in `wire`.
+//! A child first says `(ready)`. It says `(evaluating NUMBER)` before it evaluates a definition,
+//! `(failed NUMBER …)` if that goes wrong, and `(evaluated)` when no definition is running any
+//! more. Then it says `(agree …)` with the selectors that it does without, or `(disagree NAME …)`
+//! if a tree does not read back as it was built. After that it takes questions, as in `wire`.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use super::convention::{CallConvention, Data, Takes};
 use super::file_set::Located;
@@ -14,9 +16,9 @@ use crate::languages::{Syntax, crashes, source_line, start_beside};
 use crate::{Error, Result, Settings};
 use judge::Cause;
 use judge::Procedure;
-use judge::{ChildRequest, LanguageTraits, Program};
+use judge::{ChildRequest, LanguageTraits, Program, SymbolRules};
 use judge::{Reply, RunFailure, SourceLine};
-use supervisor::{Input, Supervised};
+use supervisor::{Input, Stop, Supervised};
 
 #[derive(Clone)]
 pub struct Session<C> {
@@ -36,6 +38,16 @@ pub struct Startup {
     pub disagreement: Option<String>,
     /// The selectors that the answer does not use, and that were not used to read its trees.
     pub replaced: Vec<String>,
+}
+
+/// What a child is doing before it takes questions.
+enum Stage {
+    /// The interpreter is loading our own code.
+    Starting { printed: String },
+    /// The child is evaluating the learner's definition with this index.
+    Evaluating(usize),
+    /// The child is trying the learner's constructors and selectors on small trees.
+    CheckingTrees,
 }
 
 /// What a child is to do.
@@ -60,35 +72,32 @@ pub struct Plan<'a, C> {
 impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
     fn start(&self, request: &ChildRequest, settings: &Settings) -> Result<Supervised> {
         let folder = request.file.parent().unwrap_or(request.file);
-        // A definition that has to be stopped takes the child with it. The next goes without it.
+        let mut is_second_try = false;
         loop {
-            let plan = self.plan(request);
-            let mut command = self.runtime.command(&plan, folder)?;
+            let mut command = self.runtime.command(&self.plan(request), folder)?;
             start_beside(&mut command, &self.file_set.files[0]);
             let mut child = Supervised::spawn(command, Input::Nothing, request.marker)?;
-
-            let received = child.receive(settings.setup_deadline());
-            if received.line.is_err() {
-                let (name, printed) = (self.runtime.name(), received.printed.text());
-                return Err(Error::Tool(format!(
-                    "{name} does not start. Reinstall it, or install another.\n{printed}"
-                )));
-            }
-            if (plan.definitions.iter())
-                .all(|(number, _)| self.wait_for_definition(*number, &mut child, settings))
-            {
-                let line = child.receive(settings.deadline).line;
-                let line = line.unwrap_or_else(|stop| {
-                    format!("disagree make-code-tree or a selector, for a small tree, {stop}")
-                });
-                let mut startup = self.startup();
-                match judge::split_reply(&line) {
-                    ("agree", names) => {
-                        startup.replaced = names.split(' ').map(str::to_owned).collect()
-                    }
-                    (_, what) => startup.disagreement = Some(what.to_owned()),
-                }
+            let Err((stage, stop)) = self.follow_startup(&mut child, settings) else {
                 return Ok(child);
+            };
+            is_second_try = child.was_interrupted() && !is_second_try;
+            match stage {
+                _ if is_second_try => {}
+                Stage::Starting { printed } => {
+                    let name = self.runtime.name();
+                    return Err(Error::Tool(format!(
+                        "{name} does not start. Reinstall it, or install another.\n{printed}"
+                    )));
+                }
+                // The next child goes without this definition.
+                Stage::Evaluating(number) => {
+                    self.startup().failed.insert(number, format!("it {stop}"));
+                }
+                Stage::CheckingTrees => {
+                    let what = format!("make-code-tree or a selector, for a small tree, {stop}");
+                    self.startup().disagreement = Some(what);
+                    return Ok(child);
+                }
             }
         }
     }
@@ -124,6 +133,10 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
             traits.notation.list = |items| format!("[{}]", items.join(", "));
         }
         traits
+    }
+
+    fn symbol_rules(&self) -> SymbolRules {
+        self.runtime.symbol_rules()
     }
 
     fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {
@@ -243,28 +256,52 @@ impl<C> Session<C> {
         }
     }
 
-    fn wait_for_definition(
+    /// Reads and notes what a child says before it takes questions. If the child ends before then,
+    /// the error says at which stage it ended, and why.
+    fn follow_startup(
         &self,
-        number: usize,
         child: &mut Supervised,
         settings: &Settings,
-    ) -> bool {
-        let deadline = match self.file_set.definitions[number].definition.sort {
-            DefinitionKind::Value => settings.deadline / 3,
-            _ => settings.setup_deadline(),
-        };
-        let line = child.receive(deadline).line;
-        let problem = match &line {
-            Ok(line) => match judge::split_reply(line) {
-                ("failed", why) => Some(why.to_owned()),
-                _ => None,
-            },
-            Err(stop) => Some(format!("it {stop}")),
-        };
-        self.startup()
-            .failed
-            .extend(problem.map(|problem| (number, problem)));
-        line.is_ok()
+    ) -> std::result::Result<(), (Stage, Stop)> {
+        let ready = child.receive(settings.setup_deadline());
+        let printed = ready.printed.text();
+        (ready.line).map_err(|stop| (Stage::Starting { printed }, stop))?;
+
+        let mut stage = Stage::CheckingTrees;
+        loop {
+            let line = match child.receive(self.deadline_for(&stage, settings)).line {
+                Ok(line) => line,
+                Err(stop) => return Err((stage, stop)),
+            };
+            let (kind, rest) = judge::split_reply(&line);
+            let (first_word, after_it) = rest.split_once(' ').unwrap_or((rest, ""));
+            match (kind, first_word.parse()) {
+                ("evaluating", Ok(number)) => stage = Stage::Evaluating(number),
+                ("evaluated", _) => stage = Stage::CheckingTrees,
+                ("failed", Ok(number)) => {
+                    self.startup().failed.insert(number, after_it.to_owned());
+                }
+                ("agree", _) => {
+                    self.startup().replaced = rest.split(' ').map(str::to_owned).collect();
+                    return Ok(());
+                }
+                _ => {
+                    self.startup().disagreement = Some(rest.to_owned());
+                    return Ok(());
+                }
+            }
+        }
+    }
+
+    fn deadline_for(&self, stage: &Stage, settings: &Settings) -> Duration {
+        // These steps do not grow with an input, so a lower deadline does not shorten them.
+        let deadline = settings.deadline.max(Settings::default().deadline);
+        let kind_of = |number: usize| self.file_set.definitions[number].definition.sort;
+        match *stage {
+            Stage::Evaluating(number) if kind_of(number) == DefinitionKind::Value => deadline / 3,
+            Stage::Evaluating(_) | Stage::Starting { .. } => settings.setup_deadline(),
+            Stage::CheckingTrees => deadline,
+        }
     }
 
     /// The procedure that the learner wrote as the answer.

@@ -23,6 +23,7 @@ pub const PARSER: Scripts = scripts!(
     "parser.cjs",
     "outline.cjs",
     "features.cjs",
+    "module-kind.cjs",
     "names.cjs",
     "statements.cjs"
 );

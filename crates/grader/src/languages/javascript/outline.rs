@@ -1,8 +1,8 @@
 //! Having Node parse a document, and tell what it defines.
 
-use std::io::{self, PipeWriter, Write};
-use std::path::Path;
-use std::time::Duration;
+use std::fs;
+use std::io::{PipeWriter, Write};
+use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -13,7 +13,7 @@ use crate::languages::interpreted::{Form, Outline, Reading, Role};
 use crate::languages::start_beside;
 use crate::{Error, Result, Settings};
 use supervisor::scratch::Scratch;
-use supervisor::{Input, Supervised};
+use supervisor::{Input, Received, Supervised, spawning};
 
 /// The edition's functions that other sections of the book define again.
 const PREDEFINED: &str = "pair head tail null? pair? list list-ref length append reverse map filter \
@@ -32,7 +32,8 @@ pub struct Code {
 pub struct Parser {
     requests: PipeWriter,
     child: Supervised,
-    deadline: Duration,
+    beside: PathBuf,
+    settings: Settings,
     _scripts: Scratch,
 }
 
@@ -47,11 +48,12 @@ impl Parser {
         let scripts = Scratch::new()?;
         let mut command = node::command(node::PARSER, &["--expose-internals"], scripts.path())?;
         start_beside(&mut command, beside);
-        let (input, requests) = io::pipe().map_err(Error::at(scripts.path()))?;
+        let (input, requests) = spawning::pipe().map_err(Error::at(scripts.path()))?;
         Ok(Parser {
             requests,
             child: Supervised::spawn(command, Input::Pipe(input), "outline:")?,
-            deadline: settings.setup_deadline(),
+            beside: beside.to_owned(),
+            settings: *settings,
             _scripts: scripts,
         })
     }
@@ -72,11 +74,10 @@ impl Parser {
             } else {
                 &extension
             };
-            let is_module = ["mjs", "mts"].contains(&&**kind);
             let request = json!({
              "text": block.text,
              "hasTypes": kind.ends_with("ts") || kind == "typescript",
-             "isModule": is_module,
+             "whyModule": why_module(document),
              "isProse": document.is_prose,
             });
             let found = match self.parse(&request)? {
@@ -114,9 +115,11 @@ impl Parser {
     }
 
     fn parse(&mut self, request: &Value) -> Result<std::result::Result<Vec<Found>, String>> {
-        // If it has ended, its output says why.
-        let _ = writeln!(self.requests, "{request}");
-        let received = self.child.receive(self.deadline);
+        let mut received = self.send(request);
+        if self.child.was_interrupted() {
+            *self = Parser::start(&self.beside, &self.settings)?;
+            received = self.send(request);
+        }
         let Ok(line) = received.line else {
             let printed = received.printed.text();
             return Err(Error::Tool(format!(
@@ -127,6 +130,29 @@ impl Parser {
         let too_large =
             |_| Err("it has too much code. Put the answer in a file of its own".to_owned());
         Ok(serde_json::from_str(&line).unwrap_or_else(too_large))
+    }
+
+    fn send(&mut self, request: &Value) -> Received {
+        // If the child has ended, its output says why.
+        let _ = writeln!(self.requests, "{request}");
+        self.child.receive(self.settings.setup_deadline())
+    }
+}
+
+/// Returns the reason why Node runs the document as an ES module, if it does.
+fn why_module(document: &Document) -> Option<String> {
+    match &*files::extension(&document.path) {
+        extension @ ("mjs" | "mts") => Some(format!("its name ends with .{extension}")),
+        "js" | "ts" => {
+            let path = std::path::absolute(&document.path).ok()?;
+            let mut manifests = path.ancestors().map(|folder| folder.join("package.json"));
+            let nearest = manifests.find(|manifest| manifest.is_file())?;
+            let text = fs::read_to_string(&nearest).ok()?;
+            let package: Value = serde_json::from_str(text.trim_start_matches('\u{feff}')).ok()?;
+            let reason = format!("{} has \"type\": \"module\"", nearest.display());
+            (package["type"] == "module").then_some(reason)
+        }
+        _ => None,
     }
 }
 

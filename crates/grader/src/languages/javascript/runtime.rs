@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::node;
 use super::outline::Code;
-use crate::languages::interpreted::{Data, DefinitionKind, Plan, Runtime};
+use crate::languages::interpreted::{DefinitionKind, Plan, Runtime};
 use crate::{Error, Result};
 use judge::LanguageTraits;
 use judge::Notation;
@@ -38,7 +38,7 @@ impl Runtime<Code> for Node {
             "definitions": Vec::from_iter(definitions),
             "entry": plan.entry,
             "answer": plan.answer,
-            "takesArrays": plan.data == Data::Arrays,
+            "data": plan.data.name(),
             "takes": plan.takes.name(),
             "hasOwnCaller": plan.has_own_caller,
             "unusedSelectors": plan.unused_selectors,

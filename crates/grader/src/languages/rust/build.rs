@@ -40,9 +40,13 @@ pub struct Executable {
 /// The report has the compiler's errors, or else only its warnings and the files that it read.
 pub fn build(plan: BuildPlan) -> Result<Graded> {
     let folder = Scratch::new()?;
-    let attempt = attempt(&plan, Purpose::Verdict, folder.path())?;
+    let attempt = attempt_reliably(&plan, Purpose::Verdict, folder.path())?;
+    let is_unexplained = |errors: &Errors| !errors.are_in_own_files(&plan.rustc.folder, &plan.file);
+    if attempt.errors.as_ref().is_some_and(is_unexplained) {
+        ensure_a_right_answer_builds(&plan, folder.path())?;
+    }
     let mut graded: Graded = match attempt.errors {
-        Some(errors) => explain(&plan, errors, folder.path())?.into(),
+        Some(errors) => explain(&plan, errors).into(),
         None => {
             let mut report = Report::new(plan.exercise, Verdict::Ungraded);
             report.warnings = attempt.warnings;
@@ -69,6 +73,16 @@ pub fn advice(plan: &BuildPlan) -> Result<Vec<Warning>> {
     Ok(warnings)
 }
 
+/// Builds the answer, and builds it once more if it fails with errors that point at no file. A
+/// linker or a compiler can fail once for a reason outside the answer, such as being killed.
+fn attempt_reliably(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
+    let first = attempt(plan, purpose, out)?;
+    match &first.errors {
+        Some(errors) if errors.files.is_empty() => attempt(plan, purpose, out),
+        _ => Ok(first),
+    }
+}
+
 fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
     match plan.method {
         Method::Cargo => project::attempt(plan, purpose, out),
@@ -76,12 +90,8 @@ fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
     }
 }
 
-/// The verdict on an answer that was not built, unless the machine is to blame.
-fn explain(plan: &BuildPlan, errors: Errors, out: &Path) -> Result<Report> {
-    let is_located = errors.are_in_own_files(&plan.rustc.folder, &plan.file);
-    if !is_located {
-        ensure_a_right_answer_builds(plan, out)?;
-    }
+/// Returns the report on an answer that does not build.
+fn explain(plan: &BuildPlan, errors: Errors) -> Report {
     let error = |details| Report::explained(plan.exercise, Verdict::Error, details);
     let mut report;
     if errors.are_in(glue::SHOWN_AS) {
@@ -92,7 +102,7 @@ fn explain(plan: &BuildPlan, errors: Errors, out: &Path) -> Result<Report> {
     }
     // Cargo fails, and a compiler is killed, for reasons that no file shows.
     report.is_provisional = plan.method == Method::Cargo || errors.files.is_empty();
-    Ok(report)
+    report
 }
 
 /// Every tool words its errors differently, so the test is to build the worked solution.
@@ -143,7 +153,7 @@ impl Program for Executable {
     /// `None` if the answer does not compile that way.
     fn traced(&self) -> Result<Option<Box<dyn Program + '_>>> {
         let (plan, folder) = (self.plan.clone(), Scratch::new()?);
-        let attempt = attempt(&plan, Purpose::Trace, folder.path())?;
+        let attempt = attempt_reliably(&plan, Purpose::Trace, folder.path())?;
         let sources = attempt.files_read;
         Ok(attempt.errors.is_none().then(|| {
             Box::new(Executable {
@@ -196,39 +206,38 @@ impl Program for Executable {
     }
 
     fn start(&self, request: &ChildRequest, settings: &Settings) -> Result<Supervised> {
-        let search_path = match env::consts::OS {
-            "windows" => "PATH",
-            "macos" => "DYLD_FALLBACK_LIBRARY_PATH",
-            _ => "LD_LIBRARY_PATH",
-        };
-        let inherited = env::var_os(search_path);
-        let folders = self
-            .plan
-            .rustc
-            .toolchain
-            .runtime_folders()
-            .into_iter()
-            .chain(inherited.iter().flat_map(env::split_paths));
-
-        let mut command = Command::new(
-            self.folder
-                .path()
-                .join(format!("{PROGRAM}{}", env::consts::EXE_SUFFIX)),
-        );
-        command
-            .arg(request.file)
-            .current_dir(self.folder.path())
-            .env(search_path, env::join_paths(folders).unwrap_or_default())
-            .env("RUST_BACKTRACE", "0");
-        let mut child = Supervised::spawn(command, Input::Monitored, request.marker)?;
-        let received = child.receive(settings.setup_deadline());
-        match received.line {
-            Ok(_ready) => Ok(child),
-            Err(stop) => Err(Error::Tool(format!(
+        // The child deletes its questions once it has read them.
+        let questions = fs::read(request.file).map_err(Error::at(request.file))?;
+        let mut failure = String::new();
+        // A child that is killed while it starts gets a second try.
+        for _ in 0..2 {
+            let mut child =
+                Supervised::spawn(self.command(request), Input::Monitored, request.marker)?;
+            let received = child.receive(settings.setup_deadline());
+            let Err(stop) = received.line else {
+                return Ok(child);
+            };
+            fs::write(request.file, &questions).map_err(Error::at(request.file))?;
+            failure = format!(
                 "the built answer does not start: it {stop}. Reinstalling Rust may help, or asking \
                  a virus scanner to let it run.\n{}",
                 received.printed.text()
-            ))),
+            );
         }
+        Err(Error::Tool(failure))
+    }
+}
+
+impl Executable {
+    fn command(&self, request: &ChildRequest) -> Command {
+        let folder = self.folder.path();
+        let mut command =
+            Command::new(folder.join(format!("{PROGRAM}{}", env::consts::EXE_SUFFIX)));
+        command
+            .arg(request.file)
+            .current_dir(folder)
+            .env("RUST_BACKTRACE", "0");
+        self.plan.rustc.toolchain.set_library_path(&mut command);
+        command
     }
 }

@@ -11,7 +11,7 @@ use serde_json::Value;
 
 use super::diagnostics::{Diagnostic, Errors};
 use crate::{Error, Result, Warning};
-use supervisor::ProcessTree;
+use supervisor::{ProcessTree, spawning};
 
 /// Something that Cargo built, or found to be fresh.
 #[derive(Deserialize)]
@@ -19,6 +19,21 @@ pub struct Artifact {
     pub package_id: String,
     pub manifest_path: PathBuf,
     pub executable: Option<PathBuf>,
+    target: Target,
+}
+
+#[derive(Deserialize)]
+struct Target {
+    kind: Vec<String>,
+    src_path: PathBuf,
+}
+
+impl Artifact {
+    /// Returns the executable if it is an integration test. Cargo also builds a package's
+    /// `src/main.rs` whenever it builds such a test.
+    pub fn test_executable(&self) -> Option<&Path> {
+        (self.executable.as_deref()).filter(|_| self.target.kind == ["test"])
+    }
 }
 
 /// What `cargo build` made, and the compiler's errors about the rest.
@@ -26,6 +41,8 @@ pub struct Artifact {
 pub struct Build {
     pub artifacts: Vec<Artifact>,
     pub errors: Errors,
+    /// The main source file of each binary target that does not compile.
+    pub broken_programs: Vec<PathBuf>,
     /// What build scripts have set with `cargo::rustc-env`.
     pub variables: Vec<(String, String)>,
     /// Cargo's own messages, for example about a manifest.
@@ -43,6 +60,7 @@ enum Line {
     CompilerArtifact(Artifact),
     CompilerMessage {
         manifest_path: PathBuf,
+        target: Target,
         message: Diagnostic,
     },
 }
@@ -77,7 +95,7 @@ pub fn update_lock(root: &Path) -> Option<String> {
     let mut update = command(root, "update");
     // Retrying a wrong address would hold up the next save's verdict.
     update.arg("--workspace").env("CARGO_NET_RETRY", "0");
-    let output = update.output().ok()?;
+    let output = spawning::output(&mut update).ok()?;
     (!output.status.success()).then(|| String::from_utf8_lossy(&output.stderr).into_owned())
 }
 
@@ -85,7 +103,7 @@ pub fn update_lock(root: &Path) -> Option<String> {
 pub fn describe(root: &Path, name: &str) -> Result<std::result::Result<Value, Errors>> {
     let mut command = command(root, "metadata");
     command.args(["--no-deps", "--format-version=1"]);
-    let output = command.output().map_err(missing)?;
+    let output = spawning::output(&mut command).map_err(missing)?;
     let Ok(workspace) = serde_json::from_slice::<Value>(&output.stdout) else {
         let mut errors = Errors::from_text(&String::from_utf8_lossy(&output.stderr));
         let manifest = Some("Cargo.toml").filter(|name| errors.in_color.contains(name));
@@ -100,7 +118,7 @@ pub fn describe(root: &Path, name: &str) -> Result<std::result::Result<Value, Er
 
 /// Runs a "build" `command` to its end.
 pub fn build(mut command: Command, progress: fn(&str)) -> Result<Build> {
-    let (stderr, stderr_writer) = io::pipe().map_err(Error::at("a pipe".as_ref()))?;
+    let (stderr, stderr_writer) = spawning::pipe().map_err(Error::at("a pipe".as_ref()))?;
     command.args([
         "--keep-going",
         "--message-format=json-diagnostic-rendered-ansi",
@@ -139,8 +157,12 @@ fn gather(messages: ChildStdout) -> Build {
             Ok(Line::CompilerArtifact(artifact)) => build.artifacts.push(artifact),
             Ok(Line::CompilerMessage {
                 manifest_path,
+                target,
                 message,
             }) => {
+                if message.is_error() && target.kind == ["bin"] {
+                    build.broken_programs.push(target.src_path);
+                }
                 build.errors.add(&message);
                 (build.warnings).extend(message.warning().map(|warning| (manifest_path, warning)));
             }

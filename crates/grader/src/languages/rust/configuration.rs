@@ -130,14 +130,43 @@ impl Configuration {
     /// Makes Cargo build for this machine, with panics that can be caught and reported, and with
     /// `more_flags` after the learner's own.
     pub fn keep_runnable(&self, cargo: &mut Command, more_flags: &[String]) {
-        let flags = [&self.flags, more_flags, &["-Cpanic=unwind".to_owned()]].concat();
+        let own = self.flags_that_allow_warnings();
+        let flags = [&own, more_flags, &["-Cpanic=unwind".to_owned()]].concat();
         cargo
             .args(["--config", "profile.dev.panic='unwind'"])
             .env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
         self.build_for_this_machine(cargo);
     }
 
-    pub fn build_for_this_machine(&self, cargo: &mut Command) {
+    /// Makes Cargo build tests for this machine, and without turning warnings into errors. Other
+    /// settings stay as they are, so that the learner's own `cargo test` reuses the build.
+    pub fn prepare_for_tests(&self, cargo: &mut Command) {
+        let flags = self.flags_that_allow_warnings();
+        if flags != self.flags {
+            cargo.env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
+        }
+        self.build_for_this_machine(cargo);
+    }
+
+    /// Returns the learner's flags, with each one that denies a lint changed to warn of it.
+    fn flags_that_allow_warnings(&self) -> Vec<String> {
+        let soften = |flag: &String| {
+            let levels = [
+                ("-D", "-W"),
+                ("-F", "-W"),
+                ("--deny", "--warn"),
+                ("--forbid", "--warn"),
+            ];
+            let softened = |(deny, warn)| Some(format!("{warn}{}", flag.strip_prefix(deny)?));
+            levels
+                .into_iter()
+                .find_map(softened)
+                .unwrap_or_else(|| flag.clone())
+        };
+        self.flags.iter().map(soften).collect()
+    }
+
+    fn build_for_this_machine(&self, cargo: &mut Command) {
         if self.is_for_another_target {
             cargo.args(["--target", "host-tuple"]);
         }

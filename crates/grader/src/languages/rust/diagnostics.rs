@@ -35,6 +35,10 @@ impl Diagnostic {
         self.spans.iter().find(|span| span.is_primary)
     }
 
+    pub fn is_error(&self) -> bool {
+        self.level.starts_with("error")
+    }
+
     /// `None` for anything but a warning with a source location.
     pub fn warning(&self) -> Option<Warning> {
         let location = self.location()?;
@@ -55,7 +59,7 @@ impl Errors {
 
     /// Takes note of it, if it is an error.
     pub fn add(&mut self, diagnostic: &Diagnostic) {
-        if diagnostic.level.starts_with("error") {
+        if diagnostic.is_error() {
             self.in_color += &diagnostic.rendered;
             (self.files).extend(
                 diagnostic

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use serde_json::Value;
+use supervisor::spawning;
 use walkdir::WalkDir;
 
 use super::plan::{Attempt, BuildPlan, PROGRAM, Purpose};
@@ -148,7 +149,7 @@ impl Project<'_> {
             clean.args(["--package", &exercise.crate_name()]);
         }
         // If this fails, so does the build, and that says why.
-        let _ = clean.output();
+        let _ = spawning::output(&mut clean);
     }
 
     fn command(&self, verb: &str) -> Command {

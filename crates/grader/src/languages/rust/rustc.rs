@@ -1,16 +1,16 @@
 //! Calling the compiler.
 
 use std::ffi::OsString;
-use std::fs;
-use std::io::{self, PipeWriter, Write};
+use std::io::{PipeWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::{env, fs};
 
 use super::diagnostics::{Diagnostic, Errors};
 use super::glue;
 use super::toolchain::Toolchain;
 use crate::{Error, Result, Settings, Warning};
-use supervisor::{Input, Stop, Supervised};
+use supervisor::{Input, Stop, Supervised, spawning};
 
 /// A compiler, and the folder that it runs in.
 #[derive(Clone)]
@@ -53,7 +53,7 @@ impl Rustc {
         if !self.toolchain.is_direct() {
             return Ok(Waiting::ForAFile(command, out.join("main.rs")));
         }
-        let (reader, source) = io::pipe().map_err(Error::at(out))?;
+        let (reader, source) = spawning::pipe().map_err(Error::at(out))?;
         command.arg("-");
         Ok(Waiting::Running(
             Supervised::spawn(command, Input::Pipe(reader), "{")?,
@@ -146,9 +146,7 @@ impl Rustc {
     ) -> Result<Compiled> {
         let flags = [flags, &["--crate-type=rlib", "--emit=link,dep-info"]].concat();
         let mut command = self.command(name, libraries, out, &flags);
-        command
-            .env("CARGO_MANIFEST_DIR", self.package_folder(name, source))
-            .env("CARGO_PKG_NAME", name);
+        set_cargos_variables(&mut command, name, &self.package_folder(name, source));
         // Clippy adds flags at the end, so `--` cannot keep a name from being taken for one.
         let looks_like_a_flag = source.to_string_lossy().starts_with('-');
         command.arg(Path::new(if looks_like_a_flag { "." } else { "" }).join(source));
@@ -182,6 +180,26 @@ impl Library {
             name: name.to_owned(),
             ..self
         }
+    }
+}
+
+/// Sets the variables that Cargo gives the compiler, so that `env!` finds them. The manifest is not
+/// read, so the version is 0.0.0 and the other details of the package are empty.
+fn set_cargos_variables(rustc: &mut Command, name: &str, package: &Path) {
+    rustc
+        .env("CARGO", env::var_os("CARGO").unwrap_or("cargo".into()))
+        .env("CARGO_MANIFEST_DIR", package)
+        .env("CARGO_MANIFEST_PATH", package.join("Cargo.toml"))
+        .env("CARGO_CRATE_NAME", name)
+        .env("CARGO_PKG_NAME", name)
+        .env("CARGO_PKG_VERSION", "0.0.0");
+    for part in ["MAJOR", "MINOR", "PATCH"] {
+        rustc.env(format!("CARGO_PKG_VERSION_{part}"), "0");
+    }
+    let details = "VERSION_PRE AUTHORS DESCRIPTION HOMEPAGE REPOSITORY LICENSE LICENSE_FILE README \
+        RUST_VERSION";
+    for detail in details.split(' ') {
+        rustc.env(format!("CARGO_PKG_{detail}"), "");
     }
 }
 

@@ -4,7 +4,7 @@
 //! answer is kept until one of their inputs changes.
 
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::{env, fs};
 
 use serde::{Deserialize, Serialize};
@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::configuration::{self, Configuration};
 use crate::fingerprint::{hash, stamp};
 use crate::{Error, Result};
-use supervisor::find_program;
+use supervisor::{find_program, spawning};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Toolchain {
@@ -41,7 +41,8 @@ impl Toolchain {
         Ok(found)
     }
 
-    fn ask(folder: &Path, configuration: Configuration) -> Result<Toolchain> {
+    /// Asks the compiler that is used in `folder` where its files are.
+    pub fn ask(folder: &Path, configuration: Configuration) -> Result<Toolchain> {
         let chosen = env::var_os("RUSTC")
             .map(PathBuf::from)
             .or(configuration.rustc.clone());
@@ -53,12 +54,11 @@ impl Toolchain {
                 cause.trim()
             ))
         };
-        let output = Command::new(&named)
+        let mut command = Command::new(&named);
+        command
             .args(["--print", "sysroot", "--print", "target-libdir"])
-            .current_dir(folder)
-            .stdin(Stdio::null())
-            .output()
-            .map_err(|cause| missing(&cause.to_string()))?;
+            .current_dir(folder);
+        let output = spawning::output(&mut command).map_err(|cause| missing(&cause.to_string()))?;
         let printed = String::from_utf8_lossy(&output.stdout);
         let [sysroot, library_folder] = Vec::from_iter(printed.lines().map(Path::new))[..] else {
             return Err(missing(&String::from_utf8_lossy(&output.stderr)));
@@ -90,9 +90,23 @@ impl Toolchain {
         self.rustc.starts_with(&self.sysroot)
     }
 
-    /// Where a built program finds its dynamic libraries. MinGW's are in the second.
-    pub fn runtime_folders(&self) -> [PathBuf; 2] {
-        [self.library_folder.clone(), self.sysroot.join("bin")]
+    /// Lets a program that this compiler built find its dynamic libraries, as `cargo run` does.
+    /// The program's own folder is searched too, because Cargo puts dynamic dependencies there.
+    pub fn set_library_path(&self, program: &mut Command) {
+        let variable = match env::consts::OS {
+            "windows" => "PATH",
+            "macos" => "DYLD_FALLBACK_LIBRARY_PATH",
+            _ => "LD_LIBRARY_PATH",
+        };
+        // MinGW's libraries are in `bin`.
+        let mut folders = vec![self.library_folder.clone(), self.sysroot.join("bin")];
+        folders.extend(
+            Path::new(program.get_program())
+                .parent()
+                .map(Path::to_owned),
+        );
+        folders.extend(env::var_os(variable).iter().flat_map(env::split_paths));
+        program.env(variable, env::join_paths(folders).unwrap_or_default());
     }
 
     /// The same with Clippy for a compiler, if that is installed.

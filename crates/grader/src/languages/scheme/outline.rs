@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use reader::{Datum, Kind, Problem};
 
+use super::rewrite::defines_a_variable;
 use super::text;
 use crate::languages::files::Document;
 use crate::languages::interpreted::{
@@ -42,21 +43,26 @@ fn sort(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
     };
     let keyword = keyword.to_lowercase();
     let roles = match &*keyword {
-        "begin" | "module" | "#%module-begin" => {
+        "begin" | "module" | "#%module-begin" | "library" | "define-library" => {
             return rest.iter().for_each(|inner| sort(inner, add_at));
         }
-        "define" | "define*" | "define-public" | "define-integrable" | "define/contract" => {
-            Vec::from_iter(named(datum, rest))
-        }
-        "define-syntax" | "define-syntax-rule" | "define-macro" | "define-record-type"
-        | "define-structure" | "define-struct" | "struct" => {
+        _ if defines_a_variable(&keyword) => Vec::from_iter(named(datum, rest)),
+        "define-syntax" | "define-syntax-rule" | "define-macro" | "defmacro"
+        | "define-record-type" | "define-structure" | "define-struct" | "struct" => {
             vec![unnamed(DefinitionKind::Syntax, datum.clone())]
         }
         "define-values" | "match-define" => vec![unnamed(DefinitionKind::Value, datum.clone())],
         "load" | "load-relative" | "load-from-path" | "primitive-load" | "include" => {
             Vec::from_iter(paths_in(datum).last().map(Role::Load))
         }
-        "use-modules" | "load-option" => vec![unnamed(DefinitionKind::Import, datum.clone())],
+        // Each library is imported alone, so that a missing one does not take the others with it.
+        "use-modules" | "import" | "load-option" => {
+            rest.iter().map(|spec| import(&keyword, spec)).collect()
+        }
+        "define-module" => (rest.windows(2))
+            .filter(|option| option[0].atom().is_some_and(is_import_option))
+            .map(|option| import("use-modules", &option[1]))
+            .collect(),
         "require" | "#%require" => rest.iter().filter_map(requirement).collect(),
         _ => vec![Role::Statement(describe(
             DefinitionKind::Value,
@@ -64,6 +70,21 @@ fn sort(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
         ))],
     };
     roles.into_iter().for_each(|role| add_at(datum.line, role));
+}
+
+/// Returns whether `option` brings in a library when it stands in Guile's `define-module`.
+fn is_import_option(option: &str) -> bool {
+    ["use-module", "autoload"].contains(&option.trim_start_matches(['#', ':']))
+}
+
+/// Creates the definition `(KEYWORD SPEC)`, which imports one library.
+fn import(keyword: &str, spec: &Datum) -> Role {
+    let here = |kind| Datum {
+        line: spec.line,
+        kind,
+    };
+    let form = vec![here(Kind::Atom(keyword.to_owned())), spec.clone()];
+    unnamed(DefinitionKind::Import, here(Kind::List(form)))
 }
 
 fn named(datum: &Datum, rest: &[Datum]) -> Option<Role> {
@@ -149,7 +170,7 @@ fn names_bound_by(form: &Datum) -> Vec<String> {
         "let" | "let*" | "letrec" | "letrec*" => {
             target.list().unwrap_or(std::slice::from_ref(target))
         }
-        "define" => std::slice::from_ref(target),
+        keyword if defines_a_variable(keyword) => std::slice::from_ref(target),
         _ => &[],
     };
     bound
@@ -172,17 +193,7 @@ fn requirement(spec: &Datum) -> Option<Role> {
     let is_standard = |atom: &str| {
         ["racket", "srfi", "data", "rnrs"].contains(&atom.split('/').next().unwrap_or(atom))
     };
-    let here = |kind| Datum {
-        line: spec.line,
-        kind,
-    };
-    let import = here(Kind::List(vec![
-        here(Kind::Atom("require".to_owned())),
-        spec.clone(),
-    ]));
-    atoms()
-        .any(is_standard)
-        .then(|| unnamed(DefinitionKind::Import, import))
+    atoms().any(is_standard).then(|| import("require", spec))
 }
 
 fn paths_in(datum: &Datum) -> impl Iterator<Item = String> {

@@ -34,10 +34,34 @@ const OPAQUE: [&str; 10] = [
     "define-struct",
 ];
 /// Forms whose clauses start with data or a pattern.
-const MATCHERS: [&str; 4] = ["case", "case-lambda", "match", "match-lambda"];
+const MATCHERS: [&str; 6] = [
+    "case",
+    "case-lambda",
+    "match",
+    "match*",
+    "match-lambda",
+    "match-lambda*",
+];
 
 /// Forms that may hold definitions for the body around them.
 const NOT_WRAPPED: [&str; 3] = ["begin", "struct", "match-define"];
+
+/// Returns whether `keyword` is `define`, or one of the variants that name a variable or a
+/// procedure in the same way, such as Guile's `define*` and Racket's `define/match`.
+pub fn defines_a_variable(keyword: &str) -> bool {
+    const VARIANTS: [&str; 8] = [
+        "",
+        "*",
+        "-public",
+        "*-public",
+        "-once",
+        "-inline",
+        "-inlinable",
+        "-integrable",
+    ];
+    (keyword.strip_prefix("define"))
+        .is_some_and(|variant| variant.starts_with('/') || VARIANTS.contains(&variant))
+}
 
 /// Spells `λ` out, and folds names to lower case if asked to, as MIT Scheme does.
 pub fn respell(datum: &mut Datum, folds_case: bool) {
@@ -96,7 +120,10 @@ fn each_expression(form: &mut Datum, visit: &dyn Fn(&mut Datum)) {
     let header_length = if is_named_let { 3 } else { 2 }.min(items.len());
     match &*keyword {
         _ if OPAQUE.contains(&&*keyword) => {}
-        "define" | "define*" | "set!" => all(&mut items[header_length..]),
+        "define/match" => items[header_length..].iter_mut().for_each(all_but_first),
+        _ if defines_a_variable(&keyword) || keyword == "set!" => all(&mut items[header_length..]),
+        // The second part of a `guard` holds a variable and clauses, and is not a call.
+        "guard" => all(&mut items[header_length..]),
         "cond" => items[1..]
             .iter_mut()
             .for_each(|clause| all(items_of(clause))),

@@ -12,7 +12,7 @@ use super::rewrite;
 use crate::languages::files::{self, Document};
 use crate::languages::interpreted::{DefinitionKind, FileSet, Plan, Progress, Runtime};
 use crate::{Error, Result};
-use judge::LanguageTraits;
+use judge::{LanguageTraits, SymbolRules};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Dialect {
@@ -90,6 +90,13 @@ impl Runtime<Datum> for Setup {
             ..LanguageTraits::DEFAULT
         }
     }
+
+    fn symbol_rules(&self) -> SymbolRules {
+        SymbolRules {
+            is_case_sensitive: !self.folds_case,
+            allows_all_punctuation: false,
+        }
+    }
 }
 
 impl Setup {
@@ -103,8 +110,7 @@ impl Setup {
                 string_literal(name)
             }
         };
-        let (mut names, mut forms, mut located_forms) =
-            (String::new(), String::new(), String::new());
+        let [mut names, mut imports, mut forms, mut located_forms] = [const { String::new() }; 4];
         for &(number, located) in &plan.definitions {
             let definition = &located.definition;
             let mut datum = definition.code.clone();
@@ -119,11 +125,15 @@ impl Setup {
                 rewrite::mark_locations(&mut marked, number);
             }
             let [plain, marked] = [datum, marked].map(|form| string_literal(&form.to_string()));
-            forms += if plan.request.is_traced {
+            let text = if plan.request.is_traced {
                 &marked
             } else {
                 &plain
             };
+            match definition.sort {
+                DefinitionKind::Import => imports += &format!("({number} . {text})"),
+                _ => forms += &format!("({number} . {text})"),
+            }
             let last = plan.file_set.last(&definition.name);
             if last.is_some_and(|last| std::ptr::eq(last, located))
                 && definition.sort == DefinitionKind::Procedure
@@ -139,7 +149,7 @@ impl Setup {
         ];
         let (takes, data) = (plan.takes.name(), plan.data.name());
         format!(
-            "({} {} {} {takes} {data} ({})\n({})\n({})\n({names})\n({forms})\n({located_forms}))",
+            "({} {} {} {takes} {data} ({})\n({})\n({})\n({names})\n({imports})\n({forms})\n({located_forms}))",
             switches
                 .map(|is_on| if is_on { "#t" } else { "#f" })
                 .join(" "),

@@ -2,15 +2,17 @@
 
 use reader::{Datum, Encoding, Kind, Problem};
 
+use super::rewrite::defines_a_variable;
 use crate::languages::files::{Block, Document};
 
 /// What a form that is worth taking out of prose starts with.
-const OPENINGS: [&str; 6] = [
+const OPENINGS: [&str; 7] = [
     "define",
     "load ",
     "require ",
     "#%require ",
     "use-modules ",
+    "import (",
     "struct ",
 ];
 /// What may stand before such a form on its line: a prompt, or the start of a Scribble form.
@@ -163,7 +165,7 @@ fn intended_name(broken_form: &str) -> Option<String> {
         .split(|c: char| c.is_whitespace() || "()[]".contains(c))
         .filter(|word| !word.is_empty());
     let is_definition =
-        broken_form.starts_with(['(', '[']) && words.next()?.eq_ignore_ascii_case("define");
+        broken_form.starts_with(['(', '[']) && defines_a_variable(&words.next()?.to_lowercase());
     words
         .next()
         .filter(|_| is_definition)

@@ -64,7 +64,10 @@ pub fn boundary(evidence: &Evidence<Merging>) -> Option<Cause> {
             .map(|n| Some(n.checked_mul(2)?.max(1)));
         Some(case.with_weights(heavier.collect::<Option<Vec<_>>>()?))
     };
+    let symbols_in = |case: &Merging| case.0.iter().map(|(symbol, _)| symbol.clone()).collect();
+    let relettered = |case: &Merging| Merging(inputs::lettered(&case.frequencies()));
     (evidence.boundary(SINGLE_PAIR, is_single, with_another))
+        .or_else(|| boundaries::of_spelling(evidence, symbols_in, relettered))
         .or_else(|| evidence.boundary(ZERO_WEIGHT, has_zero, without_zeros))
         .or_else(|| boundaries::of_size(evidence, "many-symbols", "pairs", |case| case.0.len()))
         .or_else(|| (weights::WIDTHS.into_iter().rev()).find_map(|width| past(width, evidence)))
@@ -133,8 +136,8 @@ fn ties(evidence: &Evidence<Merging>) -> Option<Cause> {
         Some(case.with_weights(each.collect::<Option<Vec<_>>>()?))
     };
     let cause = evidence.boundary(TIES, has_ties, |case| scaled(case, 1))?;
-    let is_due_to_the_scale = evidence.passes(&[scaled(evidence.case, 0)?]);
-    (!is_due_to_the_scale).then_some(cause)
+    // The scaling alone must not be what made the failure go away.
+    evidence.fails(scaled(evidence.case, 0)?).then_some(cause)
 }
 
 /// One round of merging on the set's weights. Gives the merged weight, or `None` when it is done.

@@ -1,13 +1,14 @@
 //! The lists of weights that 2.69 is asked about.
 
-use code_tree::{Frequency, samples};
+use code_tree::{Frequency, Weight, samples};
 use fastrand::Rng;
 
+use crate::answer::SymbolRules;
 use crate::checks::inputs;
 use crate::question::Pairs;
 
-/// From small to large.
-pub fn alphabets() -> Vec<Pairs> {
+/// Returns the alphabets from small to large, followed by small ones with unusual symbols.
+pub fn alphabets(rules: SymbolRules) -> Vec<Pairs> {
     let mut alphabets: Vec<Pairs> = small_lists()
         .iter()
         .map(|list| inputs::lettered(list))
@@ -34,6 +35,18 @@ pub fn alphabets() -> Vec<Pairs> {
             let mut frequencies: Vec<Frequency> = (0..n).map(|k| family(k, rng)).collect();
             rng.shuffle(&mut frequencies);
             alphabets.push(inputs::words(n, rng).into_iter().zip(frequencies).collect());
+        }
+    }
+
+    for symbol in inputs::unusual_symbols(rules) {
+        for weight in [1, 2, 5] {
+            alphabets.push(inputs::owned(&[(&symbol, weight), ("A", 2)]));
+            alphabets.push(inputs::owned(&[
+                ("A", 1),
+                ("B", 2),
+                (&symbol, weight),
+                ("C", 2),
+            ]));
         }
     }
     alphabets
@@ -103,7 +116,8 @@ fn every_list(n: usize, least: Frequency, most: Frequency, rising: bool) -> Vec<
     })
 }
 
-/// The same list with lighter weights: all of them at once, then one at a time. A zero stays.
+/// Returns the list with lighter weights, either all of them or one of them. A zero stays a zero.
+/// The lightest lists come first, so that shrinking takes few steps.
 pub fn lighter(list: Vec<Frequency>) -> impl Iterator<Item = Vec<Frequency>> {
     let mut distinct = list.clone();
     distinct.sort_unstable();
@@ -127,14 +141,18 @@ pub fn lighter(list: Vec<Frequency>) -> impl Iterator<Item = Vec<Frequency>> {
         [
             n.min(1),
             power_of_two,
+            // A type that is too small often fails only just past a power of two.
+            n.min(power_of_two + 1),
+            n.min(power_of_two + 2),
             n.div_ceil(2),
             n - n.min(20) / 2,
             n - Frequency::from(n > 1),
         ]
         .map(|lighter| [&list[..index], &[lighter], &list[index + 1..]].concat())
     });
-    all_at_once
-        .into_iter()
-        .chain(one_at_a_time)
-        .filter(move |other| *other != original)
+    let mut lists: Vec<Vec<Frequency>> = all_at_once.into_iter().chain(one_at_a_time).collect();
+    lists.retain(|other| *other != original);
+    lists.sort_by_cached_key(|list| list.iter().copied().map(Weight::from).sum::<Weight>());
+    lists.dedup();
+    lists.into_iter()
 }

@@ -11,7 +11,7 @@ use crate::question::Word;
 type Change = fn(&Counting) -> Counting;
 
 /// Each with the change that takes it away. A case has a feature if that changes it.
-static FEATURES: [(Cause, Change); 10] = [
+static FEATURES: [(Cause, Change); 11] = [
     (CARRIAGE_RETURN, |case| {
         case.with_text(case.text.replace("\r\n", "\n").replace('\r', "\n"))
     }),
@@ -21,6 +21,7 @@ static FEATURES: [(Cause, Change); 10] = [
     (CASE_SENSITIVE, |case| {
         case.with_text(case.text.to_uppercase())
     }),
+    (APOSTROPHE, without_apostrophes),
     (ZERO_WEIGHT, without_zeros),
     (UNSORTED, sorted),
     (NESTED_WORDS, with_words_apart),
@@ -48,6 +49,14 @@ pub fn find(evidence: &Evidence<Counting>) -> Option<Cause> {
         })
     };
     FEATURES.iter().find_map(at_feature).or_else(at_size)
+}
+
+fn without_apostrophes(case: &Counting) -> Counting {
+    let mut case = case.with_text(case.text.replace('\'', ""));
+    for (word, _) in &mut case.alphabet {
+        *word = word.replace('\'', "").into();
+    }
+    case
 }
 
 fn without_zeros(case: &Counting) -> Counting {
@@ -155,6 +164,11 @@ const CASE_SENSITIVE: Cause = Cause::new(
     "minds-case",
     "the text has lower-case letters",
     "The alphabet is in upper case, but a word is the same symbol in either case.",
+);
+const APOSTROPHE: Cause = Cause::new(
+    "splits-at-punctuation",
+    "a word contains an apostrophe",
+    "Only white space separates words. Every other character is part of a word.",
 );
 const UNSORTED: Cause = Cause::new(
     "needs-a-sorted-alphabet",

@@ -40,6 +40,8 @@ pub fn cases() -> Vec<Counting> {
         let alphabet: Pairs = nested.map(Word::from).into_iter().zip([1, 2, 4]).collect();
         texts.extend(nested.map(|word| (alphabet.clone(), word.to_owned())));
     }
+    let words = inputs::owned(&[("GO", 2), ("DON'T", 1)]);
+    texts.extend(["DON'T", "Go don't go"].map(|text| (words.clone(), text.to_owned())));
     texts.push((inputs::lettered(&[1, 1, 1, 1]), "A B C D".to_owned()));
     texts.push((
         inputs::owned(&samples::ROCK_PAIRS),

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
+use supervisor::spawning;
 
 /// Editors that open a window, as does any that takes `--wait`. All others get the terminal.
 const WITH_A_WINDOW: &str = "atom bbedit clion code code-insiders codium cursor geany gedit \
@@ -52,7 +53,7 @@ impl Editor {
             #[cfg(unix)]
             std::os::unix::process::CommandExt::process_group(&mut command, 0);
         }
-        let (editor, status) = (&self.0, command.status()?);
+        let (editor, status) = (&self.0, spawning::spawn(&mut command)?.wait()?);
         ensure!(
             status.success(),
             "{editor} failed ({status}). Check VISUAL and EDITOR."

@@ -6,6 +6,7 @@
 mod editor;
 mod events;
 mod grading;
+mod keyboard;
 mod keys;
 mod line;
 mod pages;

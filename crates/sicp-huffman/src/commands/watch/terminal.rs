@@ -2,19 +2,19 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::mpsc::{self, Sender};
 use std::{env, panic, thread};
 
 use anstream::{AutoStream, ColorChoice};
 use anyhow::Result;
-use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use crossterm::terminal::{
     self, Clear, ClearType, DisableLineWrap, EnableLineWrap, EnterAlternateScreen,
     LeaveAlternateScreen,
 };
-use crossterm::{cursor, execute, queue};
+use crossterm::{cursor, event, execute, queue};
 
-use super::events::{Display, Event, Key};
+use super::events::{Display, Event};
+use super::keyboard::read_keys;
 use super::state::State;
 use super::view;
 use crate::output::say;
@@ -165,51 +165,4 @@ fn leave() {
         LeaveAlternateScreen
     );
     let _ = terminal::disable_raw_mode();
-}
-
-fn read_keys(events: &Sender<Event>, permission: &Receiver<()>) {
-    while let Ok(input) = event::read() {
-        let event = match input {
-            event::Event::Resize(..) => Some(Event::Resized),
-            event::Event::Paste(text) => Some(Event::Paste(text)),
-            event::Event::Key(key) if key.kind != KeyEventKind::Release => meaning(key),
-            _ => None,
-        };
-        let is_a_key = matches!(event, Some(Event::Key(_)));
-        if event.is_some_and(|event| events.send(event).is_err())
-            || (is_a_key && permission.recv().is_err())
-        {
-            return;
-        }
-    }
-    let _ = events.send(Event::Quit);
-}
-
-fn meaning(key: KeyEvent) -> Option<Event> {
-    // With Alt as well, it is how some keyboards type a bracket.
-    if key.modifiers == KeyModifiers::CONTROL {
-        return match key.code {
-            KeyCode::Char('c' | 'd') => Some(Event::Quit),
-            KeyCode::Char('j') => Some(Event::Key(Key::Enter)),
-            KeyCode::Char('h') => Some(Event::Key(Key::Backspace)),
-            #[cfg(unix)]
-            KeyCode::Char('z') => Some(Event::Suspend),
-            _ => None,
-        };
-    }
-    Some(Event::Key(match key.code {
-        KeyCode::Char(letter) => Key::Char(letter),
-        KeyCode::Up => Key::Up,
-        KeyCode::Down => Key::Down,
-        KeyCode::Left => Key::Left,
-        KeyCode::Right => Key::Right,
-        KeyCode::PageUp => Key::PageUp,
-        KeyCode::PageDown => Key::PageDown,
-        KeyCode::Home => Key::Home,
-        KeyCode::End => Key::End,
-        KeyCode::Enter => Key::Enter,
-        KeyCode::Esc => Key::Escape,
-        KeyCode::Backspace => Key::Backspace,
-        _ => return None,
-    }))
 }

@@ -64,6 +64,8 @@ fn answer_all(questions: &'static str, answer: fn(&Question) -> String) -> io::R
         match question.name() {
             "tree" => question.tree = read_tree(&question.words[1..]),
             "trace" => traced::start(&question.tree),
+            // Rust's printing macros cannot be switched off while a program runs.
+            "quiet" => {}
             _ => {
                 let reply = panic::catch_unwind(AssertUnwindSafe(|| answer(&question)));
                 match reply {
@@ -192,6 +194,12 @@ impl Question {
             .replace('<', "\r")
             .replace('>', "\t")
     }
+}
+
+/// Nothing calls this. It makes this optimised crate compile the printing of trees, which the
+/// unoptimised answer then reuses, so that printing a set stays fast.
+pub fn print_set(set: &[Tree<Word>]) -> String {
+    format!("{set:?}{}", set[0])
 }
 
 /// Stands in for the given `encode` in a file that has none.

@@ -52,9 +52,12 @@ impl AsRef<str> for Word {
     }
 }
 
+/// A word is quoted as a string is. It contains nothing that would need an escape.
 impl Debug for Word {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        Debug::fmt(self.name(), f)
+        f.write_str("\"")?;
+        f.write_str(self.name())?;
+        f.write_str("\"")
     }
 }
 

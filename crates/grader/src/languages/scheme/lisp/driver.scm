@@ -53,6 +53,31 @@
                   (error "there is no input"))
                 (apply original arguments)))))
 
+;; While this is true, what the answer prints to the console is dropped before it is formatted.
+(define quiet? #f)
+
+(define (allow-quiet-printing!)
+  (define console (list (current-output-port) (current-error-port)))
+  (define (console? port) (memq port console))
+  (define (skip-if prints-to-console?)
+    (lambda (original)
+      (lambda arguments
+        (if (and quiet? (pair? arguments) (prints-to-console? arguments))
+            (when #f #f)
+            (apply original arguments)))))
+  (define (to-default-port? arguments) (console? (current-output-port)))
+  (replace! '(display write print displayln println writeln write-line pp)
+            (skip-if (lambda (arguments)
+                       (if (null? (cdr arguments))
+                           (to-default-port? arguments)
+                           (console? (cadr arguments))))))
+  (replace! '(printf eprintf) (skip-if to-default-port?))
+  (replace! '(format simple-format)
+            (skip-if (lambda (arguments)
+                       (if (eq? (car arguments) #t)
+                           (to-default-port? arguments)
+                           (console? (car arguments)))))))
+
 (define alphabet (new-table))
 (define comparisons 0)
 
@@ -84,11 +109,14 @@
             ((eq? (car words) '+) (next (cdr words) (cons (join (cadr stack) (car stack)) (cddr stack))))
             (else (next (cddr words) (cons (leaf (car words) (cadr words)) stack)))))))
 
+;; Selectors that accept any value can make a value that is no tree look endlessly deep.
+(define deepest-tree 1000)
+
 ;; #f unless every branch has the symbols and the weight of its two sides.
 (define (tree->postfix tree)
   (define (select leaf? symbol-leaf weight-leaf left-branch right-branch symbols weight)
-    (let walk ((node tree) (after '()))
-      (cond ((not after) #f)
+    (let walk ((node tree) (depth 0) (after '()))
+      (cond ((or (not after) (> depth deepest-tree)) #f)
             ((leaf? node)
              (and (symbol? (symbol-leaf node))
                   (number? (weight-leaf node))
@@ -97,7 +125,7 @@
              (let ((left (left-branch node)) (right (right-branch node)))
                (and (= (weight node) (+ (weight left) (weight right)))
                     (same-set? (symbols node) (symbols left) (symbols right))
-                    (walk left (walk right (cons '+ after)))))))))
+                    (walk left (+ depth 1) (walk right (+ depth 1) (cons '+ after)))))))))
   (or-false (lambda () (apply select (selectors)))))
 
 (define known-selectors #f)
@@ -320,30 +348,40 @@
            (for-each (lambda (word) (enter! alphabet word #t)) (filter symbol? tree-words))
            (set! built #f))
           ((eq? (car question) 'trace) (start-tracing! answer))
-          (else (apply send (reply-to (car question) (cdr question)))))))
+          ((eq? (car question) 'quiet) (set! quiet? #t))
+          (else (apply send (reply-to (car question) (cdr question)))
+                (set! quiet? #f)))))
 
 ;;; Loading.
 
 (define (defined-name form)
   (if (pair? (cadr form)) (caadr form) (cadr form)))
 
-(define (load-definition text)
-  (apply send (attempt (lambda () (evaluate text) '("defined"))
-                       (lambda (problem) (list "failed" (one-line problem))))))
+(define (load-definition entry)
+  (send "evaluating" (car entry))
+  (attempt (lambda () (evaluate (cdr entry)))
+           (lambda (problem) (send "failed" (car entry) (one-line problem)))))
 
-(define (main racket-dialect? compiling? counting? own-caller? entry answer takes data unused-selectors
-              helpers prelude names definitions marked-definitions)
-  (prepare-host! racket-dialect? compiling?)
+;; This runs after the learner's imports, because an import would undo what is defined here.
+(define (prepare-names! counting? helpers prelude names)
   (let ((missing (filter (lambda (form) (not (learner-bound? (defined-name form)))) helpers)))
     (learner-eval (cons 'begin missing)))
   (learner-define! '%at at)
   (notice-errors-and-input!)
+  (allow-quiet-printing!)
   (when counting? (count-comparisons!))
   (for-each learner-declare! (map defined-name prelude))
   (learner-eval (cons 'begin prelude))
-  (for-each (lambda (name) (or-false (lambda () (learner-declare! (string->symbol name))))) names)
+  (for-each (lambda (name) (or-false (lambda () (learner-declare! (string->symbol name))))) names))
+
+(define (main racket-dialect? compiling? counting? own-caller? entry answer takes data unused-selectors
+              helpers prelude names imports definitions marked-definitions)
+  (prepare-host! racket-dialect? compiling?)
   (send "ready")
+  (for-each load-definition imports)
+  (prepare-names! counting? helpers prelude names)
   (for-each load-definition definitions)
+  (send "evaluated")
   (set! marked-texts marked-definitions)
   (let ((replaced '()))
     ;; These two follow from the others, so they are the first to go.

@@ -25,9 +25,9 @@
 
 (define (prepare-host! racket-dialect? compiling?)
   (set-port-encoding! (current-output-port) "UTF-8")
-  (learner-eval '(use-modules (srfi srfi-1) (srfi srfi-9) (srfi srfi-11)))
-  ;; Guile's own raise sends a POSIX signal.
-  (learner-define! 'raise (lambda (object) (throw 'raise object)))
+  ;; The raise of SRFI 34 is the one that other systems have. Guile's own sends a POSIX signal.
+  (learner-eval '(use-modules (srfi srfi-1) (srfi srfi-9) (srfi srfi-11)
+                              ((srfi srfi-34) #:select (raise))))
   (set! compiles? compiling?))
 
 (define (open-text name) (open-input-file name #:encoding "UTF-8"))

@@ -32,7 +32,9 @@
 (define (look-up table key) (hash-ref table key #f))
 (define enter! hash-set!)
 
+;; A break comes from a signal, and not from the answer, so it ends the process.
 (define (attempt work on-error)
-  (with-handlers ((exn? (lambda (raised) (on-error (exn-message raised))))
+  (with-handlers ((exn:break? (lambda (raised) (exit 1)))
+                  (exn? (lambda (raised) (on-error (exn-message raised))))
                   (void (lambda (raised) (on-error (format "~s" raised)))))
     (work)))

@@ -1,0 +1,62 @@
+// What the top level of a file shows about how Node runs it: strictly or not, and as which kind of module.
+
+const { partsOf } = require("./statements.cjs");
+
+/** @typedef {import("./statements.cjs").Node} Node */
+
+const COMMON_JS_NAMES = ["require", "module", "exports"];
+
+/** @param {Node} node */
+const isImportOrExport = (node) => /^(Import|Export)/.test(node.type);
+
+/**
+ * Returns whether the file begins with "use strict". Node ignores that string after any other kind of statement.
+ * @param {Node[]} statements
+ */
+function hasStrictDirective(statements) {
+  for (const node of statements) {
+    const literal = node.type === "ExpressionStatement" && node.expression.type === "Literal" && node.expression;
+    if (!literal || typeof literal.value !== "string") return false;
+    if (literal.value === "use strict") return true;
+  }
+  return false;
+}
+
+/**
+ * Returns the first `require`, `module` or `exports` that the file does not declare and that is
+ * evaluated whenever the file runs, as in `const x = require("x")` and `module.exports = x`.
+ * @param {Node[]} statements
+ */
+function firstUseOfCommonJs(statements) {
+  const bindings = partsOf(statements).flatMap((part) => ["id" in part && part.id, "local" in part && part.local]);
+  const declared = partsOf(bindings).flatMap((part) => (part.type === "Identifier" ? [part.name] : []));
+  return statements
+    .flatMap(firstVariablesOf)
+    .find(({ name }) => COMMON_JS_NAMES.includes(name) && !declared.includes(name));
+}
+
+/**
+ * Returns the variables with which the evaluation of a statement or an expression begins.
+ * @param {Node | null | undefined} node
+ * @returns {import("acorn").Identifier[]}
+ */
+function firstVariablesOf(node) {
+  switch (node?.type) {
+    case "Identifier":
+      return [node];
+    case "VariableDeclaration":
+      return node.declarations.flatMap((declarator) => firstVariablesOf(declarator.init));
+    case "ExpressionStatement":
+      return firstVariablesOf(node.expression);
+    case "AssignmentExpression":
+      return node.left.type === "MemberExpression" ? firstVariablesOf(node.left) : [];
+    case "CallExpression":
+      return firstVariablesOf(node.callee);
+    case "MemberExpression":
+      return firstVariablesOf(node.object);
+    default:
+      return [];
+  }
+}
+
+module.exports = { firstUseOfCommonJs, hasStrictDirective, isImportOrExport };

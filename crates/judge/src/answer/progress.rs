@@ -1,0 +1,47 @@
+//! Telling the user what is going on when grading takes long.
+
+use std::cell::Cell;
+use std::time::{Duration, Instant};
+
+use crate::Settings;
+
+/// Grading that ends within this time prints no progress.
+const SILENT_FOR: Duration = Duration::from_secs(2);
+
+/// Knows the current step of grading, and reports each step once if grading is slow.
+pub struct Progress {
+    began: Instant,
+    print: fn(&str),
+    exercise: Option<&'static str>,
+    /// The current step, until it has been reported.
+    unreported_step: Cell<Option<&'static str>>,
+}
+
+impl Progress {
+    pub fn new(settings: &Settings) -> Progress {
+        let (exercise, began) = settings.grading.unzip();
+        Progress {
+            began: began.unwrap_or_else(Instant::now),
+            print: settings.progress,
+            exercise,
+            unreported_step: Cell::new(Some("running your answer on each input")),
+        }
+    }
+
+    /// Notes that a new step has begun. `step` completes the words "Still grading 2.69: …".
+    pub fn begin(&self, step: &'static str) {
+        self.unreported_step.set(Some(step));
+    }
+
+    /// Prints the current step, if grading has become slow and the step has not been printed yet.
+    pub fn report_if_slow(&self) {
+        if self.began.elapsed() > SILENT_FOR
+            && let Some(step) = self.unreported_step.take()
+        {
+            (self.print)(&match self.exercise {
+                Some(id) => format!("Still grading {id}: {step}"),
+                None => format!("Still {step}"),
+            });
+        }
+    }
+}
