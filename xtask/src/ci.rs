@@ -20,15 +20,19 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<()> {
     shell(cargo("fmt --all --check")?)?;
     shell(cargo(
-        "clippy --workspace --all-targets --locked -- -D warnings",
+        "clippy --workspace --all-targets --all-features --locked -- -D warnings",
     )?)?;
     shell(cargo("doc --workspace --no-deps")?.env("RUSTDOCFLAGS", "-D warnings"))?;
     shell(cargo("test --workspace")?)?;
-    if !args.no_scheme {
+    if args.no_scheme {
+        shell(cargo("test --workspace --features exhaustive")?)?;
+    } else {
         for step in ["install --no-audit --no-fund", "run check"] {
             shell(command("npm", step)?.current_dir(checkout()?.join("crates/grader/javascript")))?;
         }
-        shell(cargo("test --workspace -- --ignored")?)?;
+        shell(cargo(
+            "test --workspace --features exhaustive -- --include-ignored",
+        )?)?;
         test_typescript()?;
     }
     shell(cargo("xtask check-all --strict")?)?;
@@ -47,6 +51,6 @@ fn test_typescript() -> Result<()> {
     let inherited = env::var_os("PATH").unwrap_or_default();
     let newer = checkout()?.join("target/node-24/node_modules/.bin");
     let path = env::join_paths([newer].into_iter().chain(env::split_paths(&inherited)))?;
-    let mut tests = cargo("test --workspace --test javascript -- --ignored")?;
+    let mut tests = cargo("test --workspace --features exhaustive --test javascript -- --ignored")?;
     shell(tests.env("PATH", path).env("EXPECT_TYPESCRIPT", "1"))
 }

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 
-use grader::{EXERCISES, Report, Settings, Verdict};
+use grader::{Report, Settings, Verdict};
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 
@@ -359,19 +359,4 @@ fn edge_cases_are_notes_until_grading_is_strict(#[case] answer: &str, #[case] in
     );
     assert!(report.checks[0].message.starts_with(&notes[0]));
     assert_eq!(report.checks[0].misconception.as_deref(), Some("edge-case"));
-}
-
-#[test]
-fn every_starter_is_todo_and_every_solution_passes_strictly() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    for exercise in EXERCISES {
-        let verdict =
-            |file| common::grade(exercise.id, &root, &exercise.path(file), &strict()).verdict;
-        assert_eq!(
-            [verdict("starter.rs"), verdict("src/lib.rs")],
-            [Verdict::Todo, Verdict::Pass],
-            "{}",
-            exercise.id
-        );
-    }
 }

@@ -119,6 +119,9 @@ fn calls_have_the_files_own_names_though_two_are_one_function() {
 #[case::empty_body("function successive_merge(set) {}".to_owned(), Verdict::Todo, "is not written yet")]
 #[case::nested(format!("(() => {{ {MERGE} }})();"), Verdict::Error, "is nested in the code at")]
 #[case::method(format!("const huffman = {{ {} }};", MERGE.replace("function ", "").replace(": succ", ": huffman.succ")), Verdict::Error, "is nested in the code at")]
+#[case::method_of_a_class(format!("class Huffman {{ {} }}", MERGE.replace("function ", "").replace(": succ", ": this.succ")), Verdict::Error, "is nested in the code at")]
+#[case::strict_file(format!("'use strict';{}", MERGE.replace("const ", "")), Verdict::Error, "rest is not defined")]
+#[case::endless_value(format!("const join = (() => {{ for (;;); }})();{}", MERGE.replace("make_code_tree", "join")), Verdict::Error, "line 1 could not be evaluated: it did not finish")]
 #[case::weights_in_an_object(format!("const make_leaf_set = (table) => list(...Object.entries(table).map((entry) => make_leaf(...entry)));{MERGE}"), Verdict::Error, "does not make leaves of a list of pairs")]
 #[case::promise(format!("async {MERGE}"), Verdict::Error, "is async or a generator")]
 #[case::thrown_in_an_expression(MERGE.replace("? head(set)", "? throw 1"), Verdict::Error, "use an if statement")]
@@ -224,6 +227,7 @@ fn typescript_runs_where_node_can_strip_it() {
 #[rstest]
 #[case::two_fences("2.69", "a.md", format!("```js\nconst one = head;\n```\n```js\nconst two = tail;\n```\n```js\n{}```", MERGE.replace("head", "one").replace("tail", "two")))]
 #[case::added_method("2.69", "a.js", format!("Array.prototype.rest = function () {{ return this[1]; }};\n{}", MERGE.replace("tail(set)", "set.rest()")))]
+#[case::late_use_strict("2.69", "a.js", format!("let title;\n'use strict';\n{}", MERGE.replace("const ", "")))]
 #[case::decode_of_arrays("2.67", "a.js", DECODE_ARRAYS.to_owned())]
 #[ignore = "needs Node"]
 fn answers_run_as_they_are_written(#[case] id: &str, #[case] name: &str, #[case] text: String) {
@@ -307,4 +311,103 @@ fn a_folder_may_mix_languages_and_prose() {
         "{}",
         said("2.72")
     );
+}
+
+#[rstest]
+#[case::undeclared("module", MERGE.replace("const ", ""), Verdict::Error, "rest is not defined")]
+#[case::undeclared_in_a_script("commonjs", MERGE.replace("const ", ""), Verdict::Pass, "")]
+#[case::exports("module", format!("{MERGE}module.exports = {{ successive_merge }};"), Verdict::Error, "line 5: Node runs this file as an ES module")]
+#[case::guarded_exports("module", format!("{MERGE}if (typeof module !== 'undefined') module.exports = {{}};"), Verdict::Pass, "")]
+#[ignore = "needs Node"]
+fn the_type_in_the_nearest_package_json_counts(
+    #[case] kind: &str,
+    #[case] text: String,
+    #[case] verdict: Verdict,
+    #[case] reason: &str,
+) {
+    let manifest = format!(r#"{{"type": "{kind}"}}"#);
+    let report = grade_files("2.69", &[("src/a.js", &text), ("package.json", &manifest)]);
+    assert_eq!(report.verdict, verdict, "{}", words(&report));
+    assert!(words(&report).contains(reason), "{}", words(&report));
+}
+
+const ARRAY_INSIDE: &str = "function successive_merge(set) {
+    const trees = [];
+    for (let rest = set; !is_null(rest); rest = tail(rest)) trees.push(head(rest));
+    while (trees.length > 1) {
+        trees.sort((a, b) => weight(b) - weight(a));
+        trees.push(make_code_tree(trees.pop(), trees.pop()));
+    }
+    return trees[0];
+}";
+const LIST_INSIDE: &str = "function successive_merge(trees) {
+    const [a, b] = trees.slice().sort((a, b) => weight(a) - weight(b));
+    const others = trees.filter((tree) => is_null(member(tree, list(a, b))));
+    return b ? successive_merge([make_code_tree(a, b), ...others]) : trees;
+}";
+
+#[rstest]
+#[case(ARRAY_INSIDE.replace("trees[0]", "trees"), "list-result")]
+#[case(ARRAY_INSIDE.replace("> 1", "> 0"), "always-crashes")]
+#[case(ARRAY_INSIDE.replace("> 1)", "> 1) while (true); if (0)"), "does-not-end")]
+#[case(LIST_INSIDE.to_owned(), "list-result")]
+#[ignore = "needs Node"]
+fn an_answer_with_both_lists_and_arrays_fails_with_its_cause(
+    #[case] text: String,
+    #[case] cause: &str,
+) {
+    let report = grade_files("2.69", &[("a.js", &text)]);
+    let found = report
+        .failure()
+        .and_then(|check| check.misconception.as_deref());
+    assert_eq!(found, Some(cause), "{}", words(&report));
+}
+
+#[rstest]
+#[case::a_table_in_an_object(
+    "const seen = {}; for_each((it) => seen[it] = true, symbols(tree)); return seen[symbol];",
+    "constructor"
+)]
+#[case::a_joined_text(
+    "const all = []; for_each((it) => all.push(it), symbols(tree)); return all.join().split(',').includes(symbol);",
+    ","
+)]
+#[ignore = "needs Node"]
+fn unusual_symbols_are_asked_about(#[case] body: &str, #[case] symbol: &str) {
+    let text = ENCODE.replace(
+        "member(symbol, symbols(left_branch(tree))) === null",
+        "!has(symbol, left_branch(tree))",
+    );
+    let report = grade_files(
+        "2.68",
+        &[(
+            "a.js",
+            &format!("{text}function has(symbol, tree) {{ {body} }}"),
+        )],
+    );
+    assert!(
+        words(&report).contains(&format!("a symbol is spelled \"{symbol}\".")),
+        "{}",
+        words(&report)
+    );
+}
+
+#[test]
+#[ignore = "needs Node"]
+fn selectors_that_accept_anything_do_not_cut_the_trace_short() {
+    // Reading the empty list as a tree never ends with these. The process exits if it is tried
+    // for too long, which would lose the trace.
+    let tolerant = "let reads = 0;
+        const head = (p) => (++reads > 1e5 ? process.exit(1) : p === null ? null : p[0]);
+        const tail = (p) => (p === null ? null : p[1]);\n";
+    let logs = ENCODE.replace(
+        "throw new Error('absent')",
+        "return console.error('absent') ?? null",
+    );
+    let check = grade_files("2.68", &[("a.js", &(tolerant.to_owned() + &logs))])
+        .checks
+        .remove(0);
+    let calls: Vec<&str> = check.trace.iter().map(|call| &*call.call).collect();
+    assert_eq!(calls, ["encode_symbol", "symbols"], "{}", check.message);
+    assert_eq!(check.output.as_deref(), Some("absent"));
 }

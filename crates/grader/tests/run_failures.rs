@@ -14,7 +14,11 @@ const WORKED: &str = include_str!("../../ex2_69/src/lib.rs");
 fn grade_with(source: &str, settings: &Settings) -> Report {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("answer.rs"), source).unwrap();
-    common::grade("2.69", folder.path(), "answer.rs", settings)
+    let report = common::grade("2.69", folder.path(), "answer.rs", settings);
+    // The tests expect the file's name without its temporary folder.
+    let within = serde_json::to_string(&folder.path().join("")).unwrap();
+    let json = serde_json::to_string(&report).unwrap();
+    serde_json::from_str(&json.replace(within.trim_matches('"'), "")).unwrap()
 }
 
 fn grade(source: &str) -> Report {
@@ -141,6 +145,7 @@ fn the_compilers_warnings_are_kept(
 
 #[test]
 fn a_hang_on_large_sets_only_is_shrunk_too() {
+    // A right reply here takes about a millisecond, and a smaller input may take 300 of CPU time.
     let report = grade(&misbehaving(50, "loop {}"));
     assert_eq!(
         report.checks[0]
@@ -157,7 +162,7 @@ fn a_hang_on_large_sets_only_is_shrunk_too() {
 fn a_longer_deadline_lets_a_slow_answer_pass() {
     let slow = misbehaving(
         300,
-        "static ONCE: std::sync::Once = std::sync::Once::new(); ONCE.call_once(|| std::thread::sleep(std::time::Duration::from_secs(2)))",
+        "static ONCE: std::sync::Once = std::sync::Once::new(); ONCE.call_once(|| { let start = std::time::Instant::now(); while start.elapsed().as_secs() < 3 {} })",
     );
     // However slow the machine is, no reply gets more than twenty times the deadline.
     for (milliseconds, verdict) in [(50, Verdict::Fail), (60_000, Verdict::Pass)] {

@@ -5,9 +5,8 @@ mod folders;
 use std::path::{Path, PathBuf};
 
 use folders::{folder_of, words};
-use grader::scheme::Answers;
 use grader::scheme::Interpreter::{self, Guile, Mit, Racket};
-use grader::{Report, Settings, Verdict};
+use grader::{Answers, Report, Settings, Verdict};
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 
@@ -18,9 +17,18 @@ const MERGE: &str = "(define (successive-merge set)
 const CHAIN: &str = include_str!("scheme/wrong/chain.scm");
 const ENCODE: &str = include_str!("scheme/right/2.68-noisy.scm");
 
+fn open(path: &Path, interpreter: Option<Interpreter>) -> Answers {
+    let mut settings = Settings::default();
+    settings.interpreter = interpreter.map(|chosen| match chosen {
+        Guile => "guile",
+        Mit => "mit",
+        _ => "racket",
+    });
+    Answers::open(path, env!("CARGO_TARGET_TMPDIR").as_ref(), &settings).unwrap()
+}
+
 fn grade(id: &str, path: &Path, interpreter: Option<Interpreter>) -> Report {
-    let mut answers = Answers::open(path, interpreter, &Settings::default()).unwrap();
-    answers.report(id.parse().unwrap()).unwrap()
+    open(path, interpreter).report(id.parse().unwrap()).unwrap()
 }
 
 fn grade_text(text: impl AsRef<[u8]>, interpreter: Option<Interpreter>) -> Report {
@@ -282,8 +290,7 @@ fn prose_answers_show_what_the_learners_procedures_give(
     #[values(Guile, Mit, Racket)] interpreter: Interpreter,
 ) {
     let folder = folder_of(&[("2.68.scm", ENCODE), ("2.69.scm", CHAIN)]);
-    let mut answers =
-        Answers::open(folder.path(), Some(interpreter), &Settings::default()).unwrap();
+    let answers = open(folder.path(), Some(interpreter));
     for (id, expected) in [
         ("2.70", "36 words in 87 bits"),
         ("2.70", "depends on your answer to 2.69, which fails"),
@@ -454,4 +461,112 @@ fn source_wins_a_tie_with_prose_and_a_mistake_in_prose_has_its_line() {
     );
     let report = grade("2.69", &folder.path().join("2.69.md"), Some(Guile));
     assert!(words(&report).contains("2.69.md, line 4: the form opened here is never closed"));
+}
+
+#[test]
+#[ignore = "needs Guile"]
+fn the_released_type_still_grades() {
+    let path = Path::new("tests/scheme/wrong/chain.scm");
+    let mut old = grader::scheme::Answers::open(path, Some(Guile), &Settings::default()).unwrap();
+    assert_eq!(
+        old.report("2.69".parse().unwrap()).unwrap(),
+        grade("2.69", path, Some(Guile))
+    );
+}
+
+const BY_MATCH: &str = "(define (successive-merge set)
+  (match set
+    ((tree) tree)
+    ((a b . more) (successive-merge (adjoin-set (make-code-tree a b) more)))))";
+const SEARCH: &str = "(define (encode-symbol x tree)
+  (cond ((leaf? tree) (if (eq? x (symbol-leaf tree)) '() (error \"absent\")))
+        ((has? x (left-branch tree)) (cons 0 (encode-symbol x (left-branch tree))))
+        (else (cons 1 (encode-symbol x (right-branch tree))))))\n";
+const BACKTRACKS: &str = "(define (encode-symbol x tree)
+  (cond ((not (leaf? tree))
+         (guard (raised ((eq? raised 'absent) (cons 1 (encode-symbol x (right-branch tree)))))
+           (cons 0 (encode-symbol x (left-branch tree)))))
+        ((eq? x (symbol-leaf tree)) '())
+        (else (raise 'absent))))";
+
+#[rstest]
+#[case::define_module("2.69", Guile, format!("(define-module (mine) #:use-module (ice-9 match) #:export (a))\n{BY_MATCH}"))]
+#[case::import("2.69", Guile, format!("(import (no such library) (ice-9 match))\n{BY_MATCH}"))]
+#[case::define_library("2.69", Guile, format!("(define-library (mine) (import (scheme base) (ice-9 match)) (begin {BY_MATCH}))"))]
+#[case::import_on_mit("2.69", Mit, format!("(import (scheme base))\n{MERGE}"))]
+#[case::srfi_34("2.68", Guile, format!("(use-modules (srfi srfi-34))\n{BACKTRACKS}"))]
+#[case::r7rs_raise("2.68", Guile, format!("(import (scheme base))\n{BACKTRACKS}"))]
+#[case::own_name_after_require("2.68", Racket, format!("#lang racket\n(require racket/list)\n{}(define (index-of x tree) (memq x (symbols tree)))", SEARCH.replace("has?", "index-of")))]
+#[case::define_match("2.69", Racket, "#lang racket
+(define/match (successive-merge set)
+  [((list tree)) tree]
+  [((list* a b more)) (successive-merge (adjoin-set (make-code-tree a b) more))])".to_owned())]
+#[ignore = "needs Guile, MIT Scheme and Racket"]
+fn an_answer_runs_as_on_its_own_system(
+    #[case] id: &str,
+    #[case] interpreter: Interpreter,
+    #[case] text: String,
+) {
+    let report = grade(id, folder_of(&[("a.scm", text)]).path(), Some(interpreter));
+    assert_eq!(report.verdict, Verdict::Pass, "{}", words(&report));
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn a_require_does_not_hide_the_comparisons() {
+    let counts = ["", "(require racket/base)"].map(|import| {
+        let has = "(define (has? x tree) (memq x (symbols tree)))";
+        let folder = folder_of(&[("a.rkt", format!("#lang racket\n{import}\n{SEARCH}{has}"))]);
+        words(&grade("2.72", folder.path(), Some(Racket)))
+    });
+    // The least frequent symbol is found at once on each of n - 1 levels, and again at its leaf.
+    assert!(
+        counts[0].contains("least frequent        5      10      20      40"),
+        "{}",
+        counts[0]
+    );
+    assert_eq!(counts[0], counts[1]);
+}
+
+const IGNORES_CASE: &str = "(define (has? x tree)
+  (pair? (filter (lambda (y) (string-ci=? (symbol->string x) (symbol->string y))) (symbols tree))))";
+
+#[rstest]
+#[case::the_tag_of_a_leaf(
+    "(define (has? x tree) (memq x (if (leaf? tree) tree (symbols tree))))",
+    "",
+    Some("leaf in (A leaf)")
+)]
+#[case::case_where_it_matters(IGNORES_CASE, "#lang sicp", Some("A in (a A)"))]
+#[case::case_where_it_may_be_folded(IGNORES_CASE, "", None)]
+#[ignore = "needs Guile"]
+fn unusual_symbols_are_asked_about(
+    #[case] has: &str,
+    #[case] lang: &str,
+    #[case] input: Option<&str>,
+) {
+    let folder = folder_of(&[("a.scm", format!("{lang}\n{SEARCH}{has}"))]);
+    let report = grade("2.68", folder.path(), Some(Guile));
+    let failure = report.failure();
+    assert_eq!(failure.and_then(|check| check.input.as_deref()), input);
+    assert_eq!(
+        failure.and_then(|check| check.misconception.as_deref()),
+        input.and(Some("symbol-spelling"))
+    );
+}
+
+#[rstest]
+#[ignore = "needs Guile, MIT Scheme and Racket"]
+fn printing_is_shown_for_a_large_failing_input_and_kept_in_strings(
+    #[values(Guile, Mit, Racket)] interpreter: Interpreter,
+) {
+    let counts_by_printing = "(define (size set)
+      (let ((port (open-output-string)))
+        (display (length set) port)
+        (display (length set))
+        (string->number (get-output-string port))))\n";
+    let wrong = MERGE.replace("(null? (cdr set))", "(memv (+ 0 (size set)) '(1 12))");
+    let check =
+        (grade_text(format!("{counts_by_printing}{wrong}"), Some(interpreter)).checks).remove(0);
+    assert_eq!(check.output.as_deref(), Some("12"), "{}", check.message);
 }

@@ -52,7 +52,7 @@ impl TypedValueParser for ExerciseName {
 
 #[derive(clap::Args, Default)]
 pub struct Limits {
-    /// Seconds that an answer may take over one input [default: 3]
+    /// Seconds of CPU time that an answer may use on one input [default: 3]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     deadline: Option<Duration>,
 }

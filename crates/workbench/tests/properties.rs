@@ -91,6 +91,7 @@ fn any_weights() -> impl Strategy<Value = Weights> {
 }
 
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn ten_thousand_pairs_may_share_a_line() {
     let weights =
         Weights::from_iter((0..10_000).map(|index| (format!("w{index}"), index % 97 + 2)));
@@ -103,8 +104,14 @@ fn ten_thousand_pairs_may_share_a_line() {
     }
 }
 
+const CASES: u32 = if cfg!(feature = "exhaustive") {
+    600
+} else {
+    150
+};
+
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(234), cases: 600, max_shrink_iters: 100, failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(234), cases: CASES, max_shrink_iters: 100, failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn a_plain_table_is_read_in_every_layout(weights in any_weights(), layout in select(&LAYOUTS[..])) {

@@ -28,6 +28,7 @@ fn a_new_folder_has_nothing_passing_and_the_solutions_pass_everything() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn cargo_test_and_the_grader_agree() {
     let study = Folder::study();
     study.answer("2.69", &sample("ex2_69/right/mirrored"));
@@ -43,6 +44,7 @@ fn cargo_test_and_the_grader_agree() {
 
 /// The grader's own verdict on each is tested with the corpus. 2.72's tests meet every encoder.
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn the_snapshot_tests_pass_every_right_answer() {
     let study = Folder::solved();
     let answers_to = |name: String| {
@@ -95,6 +97,7 @@ fn whole_reports(#[case] id: &str, #[case] answer: &str) {
 }
 
 #[rstest]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn only_a_named_file_may_leave_out_the_given_function(
     #[values("ex2_68/right/recursive", "ex2_69/right/heap")] answer: &str,
     #[values(false, true)] through_cargo: bool,
@@ -186,6 +189,7 @@ fn a_warning_comes_after_the_cause_and_before_the_drawing() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn the_songs_lengths_are_held_back_until_they_are_found() {
     let study = Folder::study();
     study.solve("2.68");
@@ -238,6 +242,7 @@ fn all_five_verdicts_and_strictness() {
     "---\nsource: x\n---\nB\n",
     "the_sample_message: FAILED"
 )]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn tests_that_did_not_really_pass_are_noticed(
     #[case] file: &str,
     #[case] text: &str,
@@ -291,6 +296,7 @@ fn run_shows_what_the_answer_prints() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn formulas_and_orders_are_held_back_until_they_are_found() {
     let study = Folder::study();
     study.solve("2.68");
@@ -317,6 +323,7 @@ fn formulas_and_orders_are_held_back_until_they_are_found() {
 #[case::unseen(sample("ex2_68/right/table_of_texts"), "Constant", "Constant", "fail")]
 #[case::unseen_textbook(sample("ex2_68/right/table_of_texts"), "Linear", "Quadratic", "pass")]
 #[case::levels_are_work(sample("ex2_68/right/by_position"), "Linear", "Constant", "fail")]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn the_orders_are_those_of_the_learners_encoder(
     #[case] encoder: String,
     #[case] most: &str,
@@ -364,6 +371,7 @@ fn a_missing_compiler_is_no_verdict() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn a_checkout_tests_only_the_answers_that_compile() {
     let folder = Folder::solved();
     std::fs::remove_file(folder.root.join("sicp-huffman.toml")).unwrap();
@@ -383,6 +391,7 @@ fn a_checkout_tests_only_the_answers_that_compile() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn an_older_file_that_is_moved_into_place_is_what_is_tested() {
     let study = Folder::study();
     let (answer, right) = (answer_path("2.67"), course::file(&answer_path("2.67")));

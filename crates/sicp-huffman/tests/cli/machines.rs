@@ -6,14 +6,7 @@ use std::path::{Path, PathBuf};
 
 use rstest::rstest;
 
-use crate::support::{Folder, Outcome, PROGRAM, answer_path, command, sample};
-
-pub fn script(folder: &Folder, name: &str, body: &str) -> PathBuf {
-    folder.write(name, format!("#!/bin/sh\n{body}\n"));
-    let path = folder.root.join(name);
-    fs::set_permissions(&path, fs::Permissions::from_mode(0o755)).unwrap();
-    path
-}
+use crate::support::{Folder, Outcome, PROGRAM, answer_path, command, sample, script};
 
 fn run_with(folder: &Folder, words: &str, variables: &[(&str, &Path)]) -> Outcome {
     let mut command = folder.command(words);
@@ -58,6 +51,135 @@ fn a_link_error_is_the_answers_only_if_a_right_answer_links() {
             .replace("let mut message", calls_nothing),
     );
     study.run("check 2.67").is(1, "nowhere");
+}
+
+#[test]
+fn a_linker_that_fails_once_is_not_the_answers_fault() {
+    let study = Folder::study();
+    let once = r#"mkdir "$0.failed" 2>/dev/null && exit 1; PATH=${PATH#*:} exec cc "$@""#;
+    script(&study, "tools/cc", once);
+    let tools = study.root.join("tools");
+    let path = format!("{}:{}", tools.display(), std::env::var("PATH").unwrap());
+    study.solve("2.67");
+    run_with(&study, "check 2.67", &[("PATH", path.as_ref())]).is(0, "pass");
+    assert!(tools.join("cc.failed").exists());
+}
+
+#[rstest]
+fn a_program_beside_the_answer_does_not_change_its_verdict(
+    #[values("fn main() {}", "fn main() { unfinished }")] program: &str,
+) {
+    let study = Folder::study();
+    study.solve("2.67");
+    study.write("crates/ex2_67/src/main.rs", program);
+    let outcome = study.run("check-all --json").is(1, "tests ran");
+    assert!(outcome.verdicts().starts_with("pass"), "{}", outcome.out);
+}
+
+#[test]
+fn flags_that_deny_warnings_or_link_dynamically_do_not_fail_a_right_answer() {
+    let study = Folder::study();
+    let flags = r#"rustflags = ["-D", "warnings", "-Cprefer-dynamic"]"#;
+    study.append(".cargo/config.toml", &format!("[build]\n{flags}"));
+    // The second answer is built through Cargo.
+    study.append("crates/ex2_68/Cargo.toml", "[features]");
+    for id in ["2.67", "2.68"] {
+        study.answer(
+            id,
+            &[course::file(&answer_path(id)), "fn unused() {}"].concat(),
+        );
+    }
+    // Cargo gives its own tests a library path, which a learner's shell does not have.
+    let mut check_all = study.command("check-all --json");
+    check_all.env_remove("LD_LIBRARY_PATH");
+    let outcome = Outcome::of(check_all, "");
+    assert!(
+        outcome.verdicts().starts_with("pass pass"),
+        "{}",
+        outcome.out
+    );
+}
+
+#[test]
+fn an_answer_may_read_cargos_variables() {
+    let study = Folder::study();
+    let reads = r#"pub const ALL: [&str; 3] =
+        [env!("CARGO_PKG_VERSION"), env!("CARGO_PKG_AUTHORS"), env!("CARGO_CRATE_NAME")];"#;
+    study.answer(
+        "2.67",
+        &[course::file(&answer_path("2.67")), reads].concat(),
+    );
+    let mut check = study.command("check 2.67");
+    check
+        .env_remove("CARGO_PKG_VERSION")
+        .env_remove("CARGO_PKG_AUTHORS");
+    Outcome::of(check, "").is(0, "pass");
+}
+
+#[test]
+fn slow_grading_says_what_it_is_doing() {
+    let study = Folder::study();
+    study.answer(
+        "2.69",
+        &course::file(&answer_path("2.69")).replacen("while", "loop {} while", 1),
+    );
+    let outcome = study.run("check 2.69").is(1, "did not finish in time");
+    assert!(
+        outcome
+            .err
+            .contains("Still grading 2.69: running your answer"),
+        "{}",
+        outcome.err
+    );
+}
+
+/// Puts a script named `node` on the `PATH` that runs `before` and then starts the real Node as a
+/// child of its own, as Volta does. Returns the outcome of checking `answer`.
+fn check_through_a_wrapper(folder: &Folder, before: &str, answer: &str) -> Outcome {
+    let wrapper = format!("{before}\nPATH=${{PATH#*:}} node \"$@\"; exit $?");
+    script(folder, "tools/node", &wrapper);
+    folder.write("a.js", answer);
+    let tools = folder.root.join("tools");
+    let path = format!("{}:{}", tools.display(), std::env::var("PATH").unwrap());
+    run_with(folder, "check 2.69 a.js", &[("PATH", path.as_ref())])
+}
+
+const MERGES_BY_32_BITS: &str = "function successive_merge(set) {
+    const nodes = [];
+    for (let rest = set; rest !== null; rest = tail(rest)) nodes.unshift(head(rest));
+    while (nodes.length > 1) {
+        nodes.sort((a, b) => (weight(b) - weight(a)) | 0);
+        nodes.unshift(make_code_tree(nodes.pop(), nodes.pop()));
+    }
+    return nodes[0];
+}";
+
+#[test]
+#[ignore = "needs Node"]
+fn the_memory_of_a_grandchild_counts() {
+    let hoards = "function successive_merge(set) {
+        const all = [tail(set)];
+        while (all.length < 24) all.push(Buffer.alloc(64 << 20, 1));
+        for (;;);
+    }";
+    check_through_a_wrapper(&Folder::empty(), "", hoards).is(1, "taking more memory");
+}
+
+#[test]
+#[ignore = "needs Node"]
+fn a_report_takes_few_children_and_is_the_same_whichever_of_them_is_killed() {
+    let folder = Folder::empty();
+    let check = |killed: usize| {
+        folder.write("starts", "");
+        let counts = format!(r#"echo >> starts; [ $(wc -l < starts) -eq {killed} ] && kill -9 $$"#);
+        check_through_a_wrapper(&folder, &counts, MERGES_BY_32_BITS).is(1, "add up to 2^31")
+    };
+    let undisturbed = check(0).out;
+    let starts = folder.read("starts").lines().count();
+    assert!((3..=20).contains(&starts), "{starts}");
+    for killed in 1..=starts {
+        assert_eq!(check(killed).out, undisturbed, "child {killed} was killed");
+    }
 }
 
 #[test]

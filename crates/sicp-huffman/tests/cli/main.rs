@@ -2,7 +2,7 @@
 
 mod codes;
 mod grading;
-#[cfg(unix)]
+#[cfg(all(unix, feature = "exhaustive"))]
 mod machines;
 mod scheme;
 #[cfg(unix)]
@@ -11,7 +11,7 @@ mod study;
 mod support;
 #[cfg(unix)]
 mod terminal;
-#[cfg(unix)]
+#[cfg(all(unix, feature = "exhaustive"))]
 mod through_cargo;
 #[cfg(unix)]
 mod watch;

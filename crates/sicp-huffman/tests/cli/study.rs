@@ -55,7 +55,9 @@ fn start_leaves_other_folders_alone() {
 }
 
 #[rstest]
-fn clutter_leaves_a_folder_empty_enough(#[values(".DS_Store", ".git/HEAD")] file: &str) {
+fn clutter_leaves_a_folder_empty_enough(
+    #[values(".DS_Store", ".git/HEAD", ".tmpK3x9Qa")] file: &str,
+) {
     let folder = Folder::empty();
     folder.write(file, "theirs");
     folder.run("start .").is(0, "Your study folder");
@@ -63,6 +65,7 @@ fn clutter_leaves_a_folder_empty_enough(#[values(".DS_Store", ".git/HEAD")] file
 }
 
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn line_ends_are_no_change() {
     let study = Folder::solved();
     for entry in WalkDir::new(&study.root).into_iter().flatten() {
@@ -80,6 +83,7 @@ fn line_ends_are_no_change() {
 /// The archive is what `start` made in the first release, without its copy of the program. It has
 /// right answers to 2.67 and 2.69, a wrong one to 2.68, and the starters of the rest.
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn a_folder_of_format_1_is_graded_as_it_stands_and_brought_up_to_date() {
     let study = Folder::empty();
     unpack_format_1(&study.root);
@@ -180,6 +184,7 @@ fn progress_follows_content_and_unchanged_answers_are_not_regraded() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn a_damaged_cache_costs_only_time() {
     let study = Folder::study();
     study.solve("2.67");
@@ -204,6 +209,7 @@ fn a_damaged_cache_costs_only_time() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn a_learner_may_add_modules_dependencies_and_tests() {
     let study = Folder::study();
     let worked = course::file("crates/ex2_69/src/lib.rs");
@@ -247,6 +253,7 @@ fn a_learner_may_add_modules_dependencies_and_tests() {
 
 /// That is where the README puts one, and Cargo merges the configurations of the two.
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn a_folder_of_any_release_works_inside_the_checkout() {
     let outer = Folder::empty();
     for file in ["Cargo.toml", ".cargo/config.toml"] {
@@ -321,6 +328,7 @@ fn another_build_of_the_same_size_and_date_grades_again() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn a_folder_works_inside_another_workspace_and_after_a_move() {
     let outer = Folder::empty();
     outer.write("Cargo.toml", "[workspace]\nmembers = []");
@@ -345,6 +353,7 @@ fn a_folder_works_inside_another_workspace_and_after_a_move() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn runs_at_the_same_time_do_not_disturb_each_other() {
     let study = Folder::solved();
     fs::remove_dir_all(study.root.join(".cache")).unwrap();

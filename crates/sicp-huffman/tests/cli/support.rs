@@ -228,6 +228,17 @@ impl Folder {
     }
 }
 
+/// Writes an executable shell script into `folder`, and returns its path.
+#[cfg(unix)]
+pub fn script(folder: &Folder, name: &str, body: &str) -> PathBuf {
+    use std::os::unix::fs::PermissionsExt;
+
+    folder.write(name, format!("#!/bin/sh\n{body}\n"));
+    let path = folder.root.join(name);
+    fs::set_permissions(&path, fs::Permissions::from_mode(0o755)).unwrap();
+    path
+}
+
 pub fn answer_path(id: &str) -> String {
     id.parse::<&grader::Exercise>().unwrap().answer_path()
 }

@@ -10,6 +10,7 @@ use crate::support::{Folder, answer_path, sample};
 use crate::terminal::{Terminal, wait_until};
 
 #[rstest]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn from_the_first_task_to_the_last(#[values("watch", "watch --poll")] words: &str) {
     let study = Folder::study();
     let mut terminal = Terminal::running(&study, words);
@@ -93,6 +94,7 @@ fn the_list_leads_back_to_a_pass_and_resets_only_when_told_twice() {
 }
 
 #[rstest]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn a_save_leads_to_its_exercise_and_clippy_advises_after_a_pass(
     #[values(false, true)] through_cargo: bool,
 ) {
@@ -125,6 +127,7 @@ fn e_lends_the_terminal_to_the_editor() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn ctrl_z_and_ctrl_c_are_for_the_editor() {
     let study = Folder::study();
     let editor = r#"trap 'echo interrupted' INT; trap 'echo continued' CONT
@@ -147,6 +150,7 @@ fn ctrl_z_and_ctrl_c_are_for_the_editor() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn an_editor_with_a_window_opens_beside_it() {
     let study = Folder::study();
     let until_closed = r#"cp right "$2"; while [ -e right ]; do sleep 0.1; done"#;
@@ -172,12 +176,12 @@ fn pasted_text_is_not_taken_for_keys() {
 }
 
 #[test]
-fn many_changed_files_are_scanned_together() {
+fn a_save_is_graded_among_many_other_changes() {
     let study = Folder::study();
     let mut terminal = Terminal::running(&study, "watch");
     terminal.shows("[2.67 todo]");
     for number in 0..1000 {
-        study.write(&format!("notes/{number}.txt"), "");
+        study.write(&format!("crates/ex2_67/notes/{number}.txt"), "");
     }
     study.solve("2.67");
     terminal.shows("[2.67 pass]");
@@ -280,13 +284,14 @@ fn polling_covers_an_answers_modules() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn trouble_with_the_compiler_or_a_dependency_is_shown_until_it_is_over() {
     let (study, manifest) = (Folder::study(), "crates/ex2_67/Cargo.toml");
     study.solve("2.67");
     let mut terminal = Terminal::with_a_shell(&study);
     terminal.types("RUSTC=\"$PWD/rustc\" \"$PROGRAM\" watch\r");
     terminal.shows("could not be graded");
-    crate::machines::script(&study, "rustc", r#"exec rustc "$@""#);
+    crate::support::script(&study, "rustc", r#"exec rustc "$@""#);
     terminal.press('r');
     terminal.shows("[2.67 pass]");
 
@@ -298,6 +303,7 @@ fn trouble_with_the_compiler_or_a_dependency_is_shown_until_it_is_over() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn it_ends_when_nothing_reads_its_output() {
     let study = Folder::study();
     let mut terminal = Terminal::with_a_shell(&study);
@@ -307,6 +313,7 @@ fn it_ends_when_nothing_reads_its_output() {
 
 #[cfg(target_os = "linux")]
 #[rstest]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn ctrl_z_stops_the_answer_too(#[values("check 2.69", "watch 2.69")] command: &str) {
     let study = Folder::study();
     let id = study.root.join("id");
@@ -348,6 +355,7 @@ fn the_terminal_is_restored_on_every_way_out(
 
 #[cfg(target_os = "linux")]
 #[rstest]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn no_process_outlives_the_runner(
     #[values("check 2.69", "watch")] command: &str,
     #[values("\x03", "KILL")] way: &str,

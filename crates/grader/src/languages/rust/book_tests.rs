@@ -1,7 +1,7 @@
 //! Running the exercises' snapshot tests, and making sure that they really ran.
 
 use std::iter;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use super::configuration::Configuration;
@@ -12,16 +12,10 @@ use supervisor::{Input, Stop, Supervised};
 
 const NAME: &str = "snapshot tests";
 
-/// What came of one exercise's `tests/book.rs`.
-enum Outcome {
-    /// All the tests passed, and there were this many.
-    Passed(usize),
-    /// The tests did not all pass. The text says what happened.
-    Failed(String),
-    /// Cargo builds no tests while a program in the same package, such as `src/main.rs`, does not
-    /// compile. The text names that program's file.
-    BrokenProgram(String),
-}
+/// The number of tests if all of them passed, or else a sentence on what went wrong.
+type Outcome = std::result::Result<usize, String>;
+
+const NOT_BUILT: &str = "The tests are missing or do not compile.";
 
 /// Runs the test executables that Cargo has built.
 struct Runner<'a> {
@@ -40,21 +34,14 @@ impl Workspace {
         let all = EXERCISES.iter().copied().zip(reports);
         let (exercises, reports): (Vec<_>, Vec<_>) =
             all.filter(|(_, report)| is_testable(report)).unzip();
-        let outcomes = self.test_outcomes(&exercises, false, settings)?;
-        for ((exercise, report), mut outcome) in exercises.iter().zip(reports).zip(outcomes) {
+        let checks = self.run_tests(&exercises, false, settings)?;
+        for ((exercise, report), mut check) in exercises.iter().zip(reports).zip(checks) {
             // Cargo compares modification times, and misses an answer that an older file has
             // replaced. A test may also have been killed, or its linker may have failed once.
-            if report.verdict == Verdict::Pass && matches!(outcome, Outcome::Failed(_)) {
-                outcome = self.test_outcomes(&[exercise], true, settings)?.remove(0);
+            if report.verdict == Verdict::Pass && !check.passed {
+                check = self.run_tests(&[exercise], true, settings)?.remove(0);
             }
-            match outcome {
-                Outcome::BrokenProgram(file) => report.notes.push(format!(
-                    "The snapshot tests did not run, because {file} does not compile. `cargo \
-                     test -p {}` shows the errors.",
-                    exercise.crate_name()
-                )),
-                outcome => report.add(outcome.into_check(exercise)),
-            }
+            report.add(check);
         }
         Ok(())
     }
@@ -67,25 +54,11 @@ impl Workspace {
         rebuild: bool,
         settings: &Settings,
     ) -> Result<Vec<Check>> {
-        let outcomes = self.test_outcomes(exercises, rebuild, settings)?;
-        let into_check = |(outcome, exercise): (Outcome, &&Exercise)| outcome.into_check(exercise);
-        Ok(outcomes
-            .into_iter()
-            .zip(exercises)
-            .map(into_check)
-            .collect())
-    }
-
-    fn test_outcomes(
-        &self,
-        exercises: &[&Exercise],
-        rebuild: bool,
-        settings: &Settings,
-    ) -> Result<Vec<Outcome>> {
         let mut present = exercises.to_vec();
         present.retain(|exercise| self.root.join(exercise.path("tests/book.rs")).exists());
         if present.is_empty() {
-            return Ok(exercises.iter().map(|_| Outcome::not_built()).collect());
+            let missing = |exercise: &&Exercise| check_for(exercise, Err(NOT_BUILT.to_owned()));
+            return Ok(exercises.iter().map(missing).collect());
         }
         let configuration = Configuration::of(&self.root)?.unwrap_or_default();
         let build_tests = || {
@@ -111,31 +84,27 @@ impl Workspace {
             toolchain: Toolchain::ask(&self.root, configuration)?,
             settings,
         };
-        parallel::map(exercises, |exercise| runner.outcome(&build, exercise))
+        parallel::map(exercises, |exercise| {
+            Ok(check_for(exercise, runner.outcome(&build, exercise)?))
+        })
     }
 }
 
-impl Outcome {
-    fn not_built() -> Outcome {
-        Outcome::Failed("The tests are missing or do not compile.".to_owned())
-    }
-
-    fn into_check(self, exercise: &Exercise) -> Check {
-        let problem = match self {
-            Self::Passed(count) => {
-                let mut check = Check::passed(NAME);
-                check.message = format!("{count} tests ran");
-                return check;
-            }
-            Self::Failed(problem) => problem,
-            Self::BrokenProgram(file) => format!("{file} does not compile."),
-        };
-        let message = format!(
-            "{problem} `cargo test -p {}` shows more. If you changed the tests, `start` restores \
-             them.",
-            exercise.crate_name()
-        );
-        Check::failed(NAME, message)
+fn check_for(exercise: &Exercise, outcome: Outcome) -> Check {
+    match outcome {
+        Ok(count) => {
+            let mut check = Check::passed(NAME);
+            check.message = format!("{count} tests ran");
+            check
+        }
+        Err(problem) => Check::failed(
+            NAME,
+            format!(
+                "{problem} `cargo test -p {}` shows more. If you changed the tests, `start` \
+                 restores them.",
+                exercise.crate_name()
+            ),
+        ),
     }
 }
 
@@ -163,17 +132,10 @@ impl Runner<'_> {
     fn outcome(&self, build: &cargo::Build, exercise: &Exercise) -> Result<Outcome> {
         let mut own = (build.artifacts.iter())
             .filter(|built| built.manifest_path.ends_with(exercise.path("Cargo.toml")));
-        if let Some(executable) = own.find_map(|built| built.test_executable()) {
-            return self.run(executable, exercise);
+        match own.find_map(|built| built.test_executable()) {
+            Some(executable) => self.run(executable, exercise),
+            None => Ok(Err(NOT_BUILT.to_owned())),
         }
-        let name_within_package = |file: &PathBuf| {
-            let package = file
-                .ancestors()
-                .find(|it| it.ends_with(exercise.path("")))?;
-            Some(exercise.path(file.strip_prefix(package).ok()?.to_str()?))
-        };
-        let broken = build.broken_programs.iter().find_map(name_within_package);
-        Ok(broken.map_or_else(Outcome::not_built, Outcome::BrokenProgram))
     }
 
     /// Runs each test in a process of its own. What an answer prints can land in the middle of
@@ -204,15 +166,13 @@ impl Runner<'_> {
                 (Some(summary), Stop::Exit(Some(0))) if summary.contains(" 1 passed") => {}
                 (Some(_), Stop::Exit(Some(0))) => others.push(format!("{name}: ignored")),
                 (Some(_), Stop::Exit(_)) => others.push(format!("{name}: FAILED")),
-                _ => return Ok(Outcome::Failed(format!("A test {stop}."))),
+                _ => return Ok(Err(format!("A test {stop}."))),
             }
         }
         Ok(match (names.len(), others.is_empty()) {
-            (0, _) => Outcome::Failed("No test ran.".to_owned()),
-            (passed, true) => Outcome::Passed(passed),
-            (_, false) => {
-                Outcome::Failed(format!("Not every test passes ({}).", others.join(", ")))
-            }
+            (0, _) => Err("No test ran.".to_owned()),
+            (passed, true) => Ok(passed),
+            (_, false) => Err(format!("Not every test passes ({}).", others.join(", "))),
         })
     }
 

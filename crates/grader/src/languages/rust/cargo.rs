@@ -25,7 +25,6 @@ pub struct Artifact {
 #[derive(Deserialize)]
 struct Target {
     kind: Vec<String>,
-    src_path: PathBuf,
 }
 
 impl Artifact {
@@ -41,8 +40,6 @@ impl Artifact {
 pub struct Build {
     pub artifacts: Vec<Artifact>,
     pub errors: Errors,
-    /// The main source file of each binary target that does not compile.
-    pub broken_programs: Vec<PathBuf>,
     /// What build scripts have set with `cargo::rustc-env`.
     pub variables: Vec<(String, String)>,
     /// Cargo's own messages, for example about a manifest.
@@ -60,7 +57,6 @@ enum Line {
     CompilerArtifact(Artifact),
     CompilerMessage {
         manifest_path: PathBuf,
-        target: Target,
         message: Diagnostic,
     },
 }
@@ -157,12 +153,8 @@ fn gather(messages: ChildStdout) -> Build {
             Ok(Line::CompilerArtifact(artifact)) => build.artifacts.push(artifact),
             Ok(Line::CompilerMessage {
                 manifest_path,
-                target,
                 message,
             }) => {
-                if message.is_error() && target.kind == ["bin"] {
-                    build.broken_programs.push(target.src_path);
-                }
                 build.errors.add(&message);
                 (build.warnings).extend(message.warning().map(|warning| (manifest_path, warning)));
             }

@@ -53,15 +53,7 @@ pub fn start(selection: Arc<Selection>, only_polls: bool, events: Sender<Event>)
         let watcher = (!only_polls).then(|| watch(&selection.watched_path(), notifications));
         // Some file systems accept a watcher and tell it nothing, so there is always some polling.
         let milliseconds = if let Some(Ok(_)) = watcher { 2000 } else { 250 };
-        let grader = Grader {
-            scanned: selection.clone(),
-            graded: selection,
-            answers: EXERCISES.iter().map(|_| Answer::default()).collect(),
-            current: 0,
-            width: Settings::default().width,
-            events,
-        };
-        grader.run(&orders, Duration::from_millis(milliseconds))
+        Grader::new(selection, events).run(&orders, Duration::from_millis(milliseconds))
     });
     sender
 }
@@ -83,28 +75,44 @@ fn watch(path: &Path, orders: Sender<Order>) -> notify::Result<RecommendedWatche
 }
 
 impl Grader {
-    /// Scans between any two gradings, so a save is never lost and is graded next.
+    fn new(selection: Arc<Selection>, events: Sender<Event>) -> Grader {
+        Grader {
+            scanned: selection.clone(),
+            graded: selection,
+            answers: EXERCISES.iter().map(|_| Answer::default()).collect(),
+            current: 0,
+            width: Settings::default().width,
+            events,
+        }
+    }
+
     fn run(mut self, orders: &Receiver<Order>, interval: Duration) {
         loop {
-            let mut first = None;
-            if self.next().is_none() {
-                first = orders.recv_timeout(interval).ok();
-                // An editor empties the file before it fills it.
-                thread::sleep(Duration::from_millis(2));
+            self.scan_and_grade(orders, interval);
+        }
+    }
+
+    /// Scans once for all the orders that are waiting, and then grades one outdated answer. Because
+    /// a scan comes between any two gradings, a save is never lost and is graded next.
+    fn scan_and_grade(&mut self, orders: &Receiver<Order>, interval: Duration) {
+        let mut first = None;
+        if self.next().is_none() {
+            first = orders.recv_timeout(interval).ok();
+            // An editor empties the file before it fills it.
+            thread::sleep(Duration::from_millis(2));
+        }
+        let mut is_recheck = false;
+        let mut width = self.width;
+        for order in first.into_iter().chain(orders.try_iter()) {
+            match order {
+                Order::Scan => {}
+                Order::Showing(current, columns) => (self.current, width) = (current, columns),
+                Order::Recheck => is_recheck = true,
             }
-            let mut is_recheck = false;
-            let mut width = self.width;
-            for order in first.into_iter().chain(orders.try_iter()) {
-                match order {
-                    Order::Scan => {}
-                    Order::Showing(current, columns) => (self.current, width) = (current, columns),
-                    Order::Recheck => is_recheck = true,
-                }
-            }
-            self.scan(is_recheck, width);
-            if let Some(which) = self.next() {
-                self.grade(which, is_recheck);
-            }
+        }
+        self.scan(is_recheck, width);
+        if let Some(which) = self.next() {
+            self.grade(which, is_recheck);
         }
     }
 
@@ -174,5 +182,67 @@ impl Grader {
             let report = report.map(Box::new).map_err(|problem| problem.to_string());
             let _ = self.events.send(Event::Graded(which, report));
         }
+    }
+}
+
+/// These tests have no polling, which would hide a notification that never comes.
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    use super::*;
+
+    /// This limit only ends a test that is stuck.
+    const PATIENCE: Duration = Duration::from_secs(60);
+
+    fn open(path: &Path) -> Selection {
+        Selection::open(Some(path), &Settings::default()).unwrap()
+    }
+
+    fn save_in_place(file: &Path) {
+        fs::write(file, "; saved").unwrap();
+    }
+
+    fn save_by_renaming(file: &Path) {
+        fs::rename(file.with_extension("new"), file).unwrap();
+    }
+
+    #[rstest]
+    #[case::in_a_study_folder("", "crates/ex2_69/src/lib.rs")]
+    #[case::in_a_folder("", "chapter2/2.69.scm")]
+    #[case::of_a_named_file("2.69.scm", "2.69.scm")]
+    fn a_save_is_notified(
+        #[case] watched: &str,
+        #[case] saved: &str,
+        #[values(save_in_place, save_by_renaming)] save: fn(&Path),
+    ) {
+        let folder = tempfile::tempdir().unwrap();
+        let file = folder.path().join(saved);
+        fs::create_dir_all(file.with_file_name("")).unwrap();
+        for path in [&file, &file.with_extension("new")] {
+            fs::write(path, "").unwrap();
+        }
+        if saved.ends_with(".rs") {
+            study::Marker::create(folder.path()).unwrap();
+        }
+        let path = match watched {
+            "" => folder.path().to_owned(),
+            name => folder.path().join(name),
+        };
+        let (sender, orders) = mpsc::channel();
+        let _watcher = watch(&open(&path).watched_path(), sender).unwrap();
+        save(&file);
+        assert!(matches!(orders.recv_timeout(PATIENCE), Ok(Order::Scan)));
+    }
+
+    #[test]
+    fn a_thousand_notifications_take_one_scan() {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("2.69.scm"), "").unwrap();
+        let mut grader = Grader::new(Arc::new(open(folder.path())), mpsc::channel().0);
+        let (sender, orders) = mpsc::channel();
+        (0..1000).for_each(|_| sender.send(Order::Scan).unwrap());
+        grader.scan_and_grade(&orders, PATIENCE);
+        assert_eq!(orders.try_iter().count(), 0);
     }
 }
