@@ -1,4 +1,4 @@
-//! The causes that no answer of the corpus has.
+//! Tests of the diagnoses that no wrong answer in `answers/` triggers.
 
 mod common;
 

@@ -63,7 +63,7 @@ fn one_signal_changes_nothing(
             &format!("touch @FLAG@; kill -s {signal} $PPID"),
         )
         .replace("@FLAG@", &flag);
-    // The signal is sent only during the first of the two.
+    // The answer is graded twice, and sends the signal only during the first grading.
     fs::write(folder.path().join(name), source).unwrap();
     let grade = |()| common::grade("2.69", folder.path(), name, &Settings::default());
     let [disturbed, undisturbed] = [(); 2].map(grade);

@@ -395,8 +395,8 @@ fn unusual_symbols_are_asked_about(#[case] body: &str, #[case] symbol: &str) {
 #[test]
 #[ignore = "needs Node"]
 fn selectors_that_accept_anything_do_not_cut_the_trace_short() {
-    // Reading the empty list as a tree never ends with these. The process exits if it is tried
-    // for too long, which would lose the trace.
+    // With this `head` and `tail`, the empty list looks like an endlessly deep tree. If the tracer
+    // follows it too far, `head` ends the process, and the trace is lost.
     let tolerant = "let reads = 0;
         const head = (p) => (++reads > 1e5 ? process.exit(1) : p === null ? null : p[0]);
         const tail = (p) => (p === null ? null : p[1]);\n";

@@ -145,7 +145,7 @@ fn the_compilers_warnings_are_kept(
 
 #[test]
 fn a_hang_on_large_sets_only_is_shrunk_too() {
-    // A right reply here takes about a millisecond, and a smaller input may take 300 of CPU time.
+    // A right reply takes about 1 ms, and each try during shrinking is allowed 300 ms of CPU time.
     let report = grade(&misbehaving(50, "loop {}"));
     assert_eq!(
         report.checks[0]

@@ -30,8 +30,8 @@ use crate::{Error, Result, Settings};
 /// once. If the answer really sleeps, the replacement is allowed to sleep much longer.
 const FIRST_SLEEP_LIMIT: Duration = Duration::from_millis(500);
 
-/// When this many interruptions have not happened again in a fresh child, the next one counts.
-/// Otherwise an answer that aborts at random could pass.
+/// At most this many interruptions are excused in one grading. The next one is blamed on the answer,
+/// because an answer that aborts at random could otherwise pass.
 const MOST_EXCUSED_INTERRUPTIONS: usize = 5;
 
 /// How long to wait for one reply.

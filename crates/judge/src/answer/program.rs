@@ -35,7 +35,7 @@ pub trait Program: Send + Sync {
     /// A crash in plain words, if it is one of the language's usual ones.
     fn cause_of(&self, failure: &RunFailure) -> Option<Cause>;
 
-    /// Looks again at a reply, with what is known of the language.
+    /// Returns the reply with the details of a crash added, such as its place in the learner's file.
     fn explain(&self, reply: Reply) -> Reply {
         reply
     }

@@ -8,8 +8,8 @@ use crate::question::RunFailure;
 use crate::report::EDGE_CASE;
 use crate::{Check, Report, Result, Verdict, text};
 
-/// Each stop costs a wait, so the survey ends after this many. The first failure counts as one if
-/// the answer had to be stopped there.
+/// After the first failure, the remaining cases are tried until the answer has had to be stopped
+/// this many times in all, because each stop means waiting for a limit.
 const MOST_STOPS: usize = 3;
 /// A case's neighbours are much like it, and would only have to be stopped too.
 const SKIPPED_AFTER_A_STOP: usize = 10;

@@ -9,7 +9,7 @@ use crate::checks::inputs;
 use crate::question::{Question, Reply, Value};
 use crate::{Result, Settings};
 
-const FINDING_THE_CONVENTION: &str = "finding out which arguments your answer takes";
+const FINDING_THE_CONVENTION: &str = "finding out in which order and form your answer takes its arguments";
 
 /// One of them, under the book's names.
 #[derive(Clone, Copy, Debug)]
@@ -47,7 +47,7 @@ impl Procedure {
         Ok(match self.reply_to_sample(program, settings)? {
             Ok(Value::Symbols(message)) => !message.is_empty(),
             Ok(Value::Bits(code)) => !code.is_empty(),
-            // A helper may well join the first two.
+            // A tree of only two leaves may come from a helper that joins the first two trees.
             Ok(Value::Tree(tree)) => symbols(&tree).len() > 2,
             _ => false,
         })

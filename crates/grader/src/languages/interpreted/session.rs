@@ -2,8 +2,10 @@
 //!
 //! A child first says `(ready)`. It says `(evaluating NUMBER)` before it evaluates a definition,
 //! `(failed NUMBER …)` if that goes wrong, and `(evaluated)` when no definition is running any
-//! more. Then it says `(agree …)` with the selectors that it does without, or `(disagree NAME …)`
-//! if a tree does not read back as it was built. After that it takes questions, as in `wire`.
+//! more. Then it builds small trees with the learner's constructors and reads them with the
+//! learner's selectors. If they read back as they were built, it says `(agree …)` and lists any
+//! unused selectors that it had to replace for that. Otherwise it says `(disagree NAME …)`. After
+//! that it takes questions, as in `wire`.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};

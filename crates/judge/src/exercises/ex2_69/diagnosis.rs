@@ -136,7 +136,7 @@ fn ties(evidence: &Evidence<Merging>) -> Option<Cause> {
         Some(case.with_weights(each.collect::<Option<Vec<_>>>()?))
     };
     let cause = evidence.boundary(TIES, has_ties, |case| scaled(case, 1))?;
-    // The scaling alone must not be what made the failure go away.
+    // Breaking the ties also multiplied the weights. Multiplying them alone must not cure the failure.
     evidence.fails(scaled(evidence.case, 0)?).then_some(cause)
 }
 
