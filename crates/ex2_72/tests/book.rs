@@ -9,7 +9,7 @@ use rstest::rstest;
 
 type Turn = fn(&Tree<Counted<u32>>) -> Tree<Counted<u32>>;
 
-const TEXTBOOK: [(Growth, Growth); 2] = [
+const USUAL_PAIRS: [(Growth, Growth); 2] = [
     (Growth::Constant, Growth::Quadratic),
     (Growth::Linear, Growth::Quadratic),
 ];
@@ -38,12 +38,12 @@ fn the_trees_measured(#[case] snapshot: &str, #[case] turn: Turn) {
 }
 
 #[test]
-fn the_orders_are_measured_ones_or_the_textbooks() {
+fn the_orders_are_measured_ones_or_usual_ones() {
     announce(&format!("your encode_symbol, for n in {:?}", Growth::SIZES));
     let stated = (most_frequent_growth(), least_frequent_growth());
     let measured = [measured(Tree::clone), measured(mirror)];
     assert!(
-        measured.contains(&Some(stated)) || TEXTBOOK.contains(&stated),
-        "you state {stated:?}, which is neither what your code does nor the textbook's answer"
+        measured.contains(&Some(stated)) || USUAL_PAIRS.contains(&stated),
+        "you state {stated:?}, which is neither what your code does nor a usual worst-case answer"
     );
 }

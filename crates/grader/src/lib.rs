@@ -20,8 +20,8 @@ pub use answers::Answers;
 pub use fingerprint::hash;
 use judge::Result;
 pub use judge::{
-    Check, EXERCISES, Error, Exercise, Measurements, Paper, Report, Settings, Shown, TracedCall,
-    UnknownExercise, Verdict, Warning,
+    Check, CompileError, EXERCISES, Error, Exercise, Measurements, Paper, Report, Settings, Shown,
+    TracedCall, TracedLine, UnknownExercise, Verdict, Warning,
 };
 pub use languages::rust::Workspace;
 pub use released::{rust, scheme};

@@ -7,6 +7,7 @@ mod answer;
 mod cause;
 mod checks;
 mod error;
+mod events;
 mod exercises;
 mod formula;
 mod notation;
@@ -21,10 +22,12 @@ pub use answer::{ChildRequest, LanguageTraits, Program, SymbolRules};
 pub use cause::Cause;
 pub use checks::{GIVEN_HAS_CHANGED, RETURNS};
 pub use error::Error;
-pub use exercises::{EXERCISES, Exercise, Measurements, Paper, Procedure, Shown, UnknownExercise};
+pub use exercises::{
+    EXERCISES, Exercise, Measurements, Paper, Procedure, Programs, Shown, UnknownExercise,
+};
 pub use notation::Notation;
 pub use question::{Reply, RunFailure, SourceLine, Value};
-pub use report::{Check, Report, TracedCall, Verdict, Warning};
+pub use report::{Check, CompileError, Report, TracedCall, TracedLine, Verdict, Warning};
 pub use settings::Settings;
 pub use wire::split_reply;
 

@@ -74,19 +74,6 @@ impl Question {
     }
 }
 
-/// A call that an answer made while it was traced.
-#[derive(Clone, Debug)]
-pub struct Call {
-    /// The book's name for a given function, or `answer` for the learner's own procedure.
-    pub function: String,
-    /// The name that the learner's file uses.
-    pub spelling: String,
-    pub source: SourceLine,
-    pub arguments: Vec<Seen>,
-    /// `None` if it did not return, and for the learner's own procedure.
-    pub result: Option<Seen>,
-}
-
 /// A line of a learner's file.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct SourceLine {
@@ -98,15 +85,6 @@ pub struct SourceLine {
     pub number: usize,
     /// What the line holds.
     pub code: String,
-}
-
-/// An argument or a result.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Seen {
-    Tree(Tree<Word>),
-    Set(Vec<Tree<Word>>),
-    /// Anything else, as printed.
-    Other(String),
 }
 
 /// What came of one question.

@@ -66,7 +66,10 @@ pub struct Report {
     /// What the compiler warns of in the answer.
     #[serde(default)]
     pub warnings: Vec<Warning>,
-    /// All of the compiler's errors, in its own colours. `details` has the first, without them.
+    /// All of the compiler's errors. `details` shows only the first.
+    #[serde(default)]
+    pub errors: Vec<CompileError>,
+    /// The first of the compiler's errors, in its own colours.
     #[serde(skip)]
     pub errors_in_color: Option<String>,
     /// No source file accounts for this error, so it may go away though none changes.
@@ -96,12 +99,57 @@ pub struct Check {
     /// The start of `message`, without its drawing and its trace.
     #[serde(default)]
     pub summary: String,
-    /// The lines of the trace, as shown. `<-` marks a call that is provably wrong.
+    /// The calls as lines of text. `<-` marks a call that is provably wrong.
     #[serde(default)]
     pub steps: Vec<String>,
     /// Every call that was observed on that input, in order.
     #[serde(default)]
     pub trace: Vec<TracedCall>,
+    /// The learner's own lines, in the order in which they ran on that input.
+    #[serde(default)]
+    pub lines: Vec<TracedLine>,
+    /// Whether the answer ran on after the last of the `lines`.
+    #[serde(default)]
+    pub lines_are_cut: bool,
+    /// A longer part of what the answer printed, if `output` leaves some of it out.
+    #[serde(skip)]
+    pub longer_output: Option<String>,
+}
+
+/// A line of the learner's code that ran, with what was observed there.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct TracedLine {
+    /// The path of the file, which is absolute or relative to the current folder.
+    pub file: String,
+    /// The number of the line, counting from 1.
+    pub line: usize,
+    /// The number of the learner's calls that this line ran within. The grader's call is not counted.
+    pub depth: usize,
+    /// The part of the line that ran.
+    pub code: String,
+    /// What was observed, such as `a = B (1)`.
+    pub text: String,
+    /// Whether the result first went provably wrong here. The mistake may be on an earlier line.
+    pub wrong: bool,
+    /// The reason why the result is wrong here, if it is.
+    pub mark: Option<String>,
+}
+
+/// One of a compiler's errors.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CompileError {
+    /// The compiler's code for this kind of error, such as `E0308`.
+    pub code: Option<String>,
+    /// The first line of the compiler's message.
+    pub message: String,
+    /// The file that the error points at.
+    pub file: Option<String>,
+    /// The number of the line that the error points at, counting from 1.
+    pub line: Option<usize>,
+    /// The whole error, as the compiler prints it.
+    pub text: String,
 }
 
 /// A call that an answer made.
@@ -148,6 +196,7 @@ impl Report {
             blocked_by: Vec::new(),
             stopped: false,
             warnings: Vec::new(),
+            errors: Vec::new(),
             errors_in_color: None,
             is_provisional: false,
             sources: Vec::new(),

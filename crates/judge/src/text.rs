@@ -1,12 +1,15 @@
 //! Inputs, values and pictures as they appear in a report.
 
 use code_tree::*;
+use supervisor::Printed;
 
 use crate::notation::Notation;
 use crate::question::{Pairs, Value, Word};
 
 /// A report is indented by 2, a picture by 2 more, and a terminal has 80 columns.
 pub const PICTURE_WIDTH: usize = 76;
+/// `run` shows this many lines of what an answer printed.
+pub const MOST_PRINTED_LINES: usize = 2000;
 const MOST_LEAVES_DRAWN: usize = 16;
 
 /// `((A 4) (B 2))`
@@ -100,6 +103,26 @@ pub fn value(value: &Value, notation: Notation) -> String {
     }
 }
 
+/// Returns a value together with a word for what it is, so that a message is not taken for a tree.
+pub fn named_value(value: &Value, notation: Notation) -> String {
+    let name = match value {
+        Value::Bits(code) if !code.is_empty() => "the code ",
+        Value::Symbols(_) => "the message ",
+        Value::Tree(tree) => return abridge(&the_tree(tree)),
+        _ => "",
+    };
+    format!("{name}{}", self::value(value, notation))
+}
+
+/// Returns `the tree (A B)`, or `the one-leaf tree A`.
+pub fn the_tree(tree: &Tree<Word>) -> String {
+    format!(
+        "{}{}",
+        if is_leaf(tree) { "" } else { "the tree " },
+        shape(tree)
+    )
+}
+
 /// Cuts the middle out of a text that would fill the screen.
 pub fn abridge(text: &str) -> String {
     let chars: Vec<char> = text.chars().collect();
@@ -121,6 +144,27 @@ pub fn without_controls(line: &str) -> String {
     line.replace(|c: char| c.is_control() && c != '\t', "\u{fffd}")
 }
 
+/// Returns the first lines that an answer printed, and a last line that says how many are left out.
+/// No number is given if the answer `was_stopped`, because it would differ from run to run.
+pub fn printed(printed: &Printed, most_lines: usize, was_stopped: bool) -> Option<String> {
+    let start = printed.start();
+    let shown = excerpt(&start, most_lines)?;
+    let is_cut = start.len() as u64 != printed.total_bytes();
+    let Some(shown) = shown.strip_suffix("\n…").or(is_cut.then_some(&shown)) else {
+        return Some(shown);
+    };
+    let blank_at_start = start.len() - start.trim_start_matches('\n').len();
+    let left_out = printed
+        .line_count()
+        .saturating_sub(shown.lines().count() + blank_at_start);
+    Some(match left_out {
+        count @ 1.. if !was_stopped => {
+            format!("{shown}\n… and {}", counted(count as u128, "more line"))
+        }
+        _ => format!("{shown}\n… and more"),
+    })
+}
+
 /// The first lines that an answer printed.
 pub fn excerpt(printed: &str, most_lines: usize) -> Option<String> {
     let mut lines: Vec<String> = (printed.trim_matches(['\n', '\r']).lines())
@@ -133,6 +177,14 @@ pub fn excerpt(printed: &str, most_lines: usize) -> Option<String> {
         *one_too_many = "…".to_owned();
     }
     Some(lines.join("\n").trim_end().to_owned()).filter(|text| !text.is_empty())
+}
+
+/// Returns a paragraph that quotes what an answer printed.
+pub fn quote_output(lines: &str) -> String {
+    format!(
+        "Your code printed:\n\n  │ {}",
+        lines.replace('\n', "\n  │ ")
+    )
 }
 
 /// Marks a text as one that must not be wrapped.

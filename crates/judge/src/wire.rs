@@ -2,10 +2,10 @@
 //!
 //! A question is a flat list that Scheme can `read` and Rust can split: `(encode A)`. A line `(tree
 //! …)` sets the tree for the questions after it. A reply is a kind and its words: `(bits 0 1 0)`.
-//! Both ways, a tree is in postfix, with `+` for a branch: `A 4 B 2 +`. After a line `(trace)`, the
-//! child also reports calls as they happen: `(call FUNCTION SPELLING LOCATION)`, a line `(argument
-//! …)` for each argument, and `(result …)` when a given function returns. Each value is `tree …`,
-//! `set …` or `other …`. A line `(quiet)` lets the child skip the answer's printing during the next
+//! Both ways, a tree is in postfix, with `+` for a branch: `A 4 B 2 +`. After a line
+//! `(trace LIMIT PLACES)`, the child also reports [events](crate::events) for up to `LIMIT` steps of
+//! the learner's code. `PLACES` is `own`, or `given` to include the learner's copies of given functions.
+//! A line `(quiet)` lets the child skip the answer's printing during the next
 //! question.
 
 use std::rc::Rc;
@@ -13,12 +13,15 @@ use std::rc::Rc;
 use code_tree::growth::Growth;
 use code_tree::*;
 
-use crate::question::{Pairs, Question, Reply, RunFailure, Seen, Value, Word};
+use crate::question::{Pairs, Question, Reply, RunFailure, Value, Word};
 use crate::text;
 use supervisor::Stop;
 
 /// Printing an input of more symbols than this takes longer than working on it.
 pub const MOST_SYMBOLS_PRINTED: usize = 8;
+
+/// A question cannot carry these characters in a text, because they have a meaning in its encoding.
+pub const NOT_IN_A_TEXT: &str = "_/<>()";
 
 /// What a child does besides replying.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,8 +31,12 @@ pub enum Mode {
     /// The child may skip what the answer prints on large inputs. Nobody reads that output, because
     /// the input that a report shows is run again on its own.
     Quiet,
-    /// The child reports the answer's calls.
-    Traced,
+    /// The child reports the answer's calls, and up to `most_steps` steps of its code.
+    Traced {
+        most_steps: usize,
+        /// Whether steps within the learner's copies of `adjoin-set` and the like are reported.
+        enters_given: bool,
+    },
 }
 
 pub fn write_questions(questions: &[Question], mode: Mode) -> String {
@@ -41,11 +48,17 @@ pub fn write_questions(questions: &[Question], mode: Mode) -> String {
         {
             text += &format!("(tree {})\n", write_tree(tree));
         }
-        text += match mode {
-            Mode::Traced => "(trace)\n",
-            Mode::Quiet if question.size() > MOST_SYMBOLS_PRINTED => "(quiet)\n",
-            Mode::Quiet | Mode::Plain => "",
-        };
+        match mode {
+            Mode::Traced {
+                most_steps,
+                enters_given,
+            } => {
+                let places = if enters_given { "given" } else { "own" };
+                text += &format!("(trace {most_steps} {places})\n");
+            }
+            Mode::Quiet if question.size() > MOST_SYMBOLS_PRINTED => text += "(quiet)\n",
+            Mode::Quiet | Mode::Plain => {}
+        }
         text += &format!("({})\n", write_question(question));
     }
     text
@@ -100,17 +113,6 @@ pub fn read_reply(line: &str) -> Reply {
     Ok(value.unwrap_or_else(|| Value::Other(text())))
 }
 
-/// What follows `argument` or `result`.
-pub fn read_seen(text: &str) -> Seen {
-    let (kind, rest) = text.split_once(' ').unwrap_or((text, ""));
-    let seen = match kind {
-        "tree" => read_tree(rest).map(Seen::Tree),
-        "set" => read_forest(rest).map(Seen::Set),
-        _ => None,
-    };
-    seen.unwrap_or_else(|| Seen::Other(text::without_controls(rest)))
-}
-
 fn write_question(question: &Question) -> String {
     // One word, so that the text's own white space survives the split.
     let escape = |text: &str| {
@@ -159,12 +161,12 @@ fn write_tree(tree: &Tree<Word>) -> String {
     )
 }
 
-fn read_tree(text: &str) -> Option<Tree<Word>> {
+pub fn read_tree(text: &str) -> Option<Tree<Word>> {
     let [tree] = read_forest(text)?.try_into().ok()?;
     Some(tree)
 }
 
-fn read_forest(text: &str) -> Option<Vec<Tree<Word>>> {
+pub fn read_forest(text: &str) -> Option<Vec<Tree<Word>>> {
     let mut stack = Vec::new();
     let mut words = text.split_whitespace();
     while let Some(word) = words.next() {

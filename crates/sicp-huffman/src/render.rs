@@ -1,10 +1,10 @@
 //! Reports as text for a terminal of 80 columns, and as JSON.
 
 use anstyle::Style;
-use grader::{EXERCISES, Exercise, Report, Verdict};
+use grader::{Check, EXERCISES, Exercise, Report, Verdict};
 use textwrap::core::display_width;
 
-use crate::invocation::spell_commands;
+use crate::invocation::{for_a_shell, program, spell_commands};
 use crate::output::{BOLD, CODE, DIM, GREEN, RED, YELLOW};
 
 pub const WIDTH: usize = 78;
@@ -49,12 +49,14 @@ pub fn body(exercise: &Exercise, report: &Report) -> String {
             rest.and_then(|rest| rest.strip_prefix("\n\n"))
                 .map(str::to_owned),
         );
-        parts.extend(failure.output.iter().map(|output| {
-            format!(
-                "On that input it printed:\n\n  │ {}",
-                output.replace('\n', "\n  │ ")
-            )
-        }));
+        let command = run_command(exercise, report);
+        if !failure.lines.is_empty() {
+            parts.push(format!("To see every line:\n  {command} --trace"));
+        }
+        parts.extend(failure.output.as_deref().map(quoted_output));
+        if failure.longer_output.is_some() {
+            parts.push(format!("To see more of what it printed:\n  {command}"));
+        }
     } else if !report.checks.is_empty() {
         let names = Vec::from_iter(report.checks.iter().map(|check| check.name.as_str()));
         parts.push(format!("Checked: {}.", names.join("; ")));
@@ -87,6 +89,42 @@ pub fn body(exercise: &Exercise, report: &Report) -> String {
     }));
     parts.extend(notes.map(|note| format!("Note: {note}")));
     parts.join("\n\n")
+}
+
+/// Returns what `run --failing` shows of a failure: its input, its cause, what the answer printed,
+/// and with `shows_every_line` the whole trace.
+pub fn failing_run(failure: &Check, shows_every_line: bool) -> String {
+    let start = [&failure.summary, &failure.message]
+        .into_iter()
+        .find(|it| !it.is_empty());
+    let mut parts: Vec<String> = start.cloned().into_iter().collect();
+    if shows_every_line {
+        let nothing =
+            || "The grader could not record any line of your code on this input.".to_owned();
+        parts.push(failure.whole_trace().unwrap_or_else(nothing));
+    }
+    let output = failure.longer_output.as_ref().or(failure.output.as_ref());
+    parts.extend(output.map(|output| quoted_output(output)));
+    parts.join("\n\n")
+}
+
+/// Returns the command that runs the answer of a report on its failing input.
+fn run_command(exercise: &Exercise, report: &Report) -> String {
+    let file = report
+        .file
+        .iter()
+        .filter(|file| **file != exercise.answer_path());
+    let path: String = file
+        .map(|file| format!(" {}", for_a_shell(file.as_ref())))
+        .collect();
+    format!("{} run {}{path} --failing", program(), exercise.id)
+}
+
+fn quoted_output(output: &str) -> String {
+    format!(
+        "On that input it printed:\n\n  │ {}",
+        output.replace('\n', "\n  │ ")
+    )
 }
 
 /// In full where they may explain a failure, and otherwise a line for each.

@@ -76,6 +76,11 @@ impl Selection {
             .filter(|workspace| workspace.study.is_some())
     }
 
+    /// Returns whether the answers are this project's own worked solutions.
+    pub fn is_checkout(&self) -> bool {
+        self.workspace.is_some() && self.study_folder().is_none()
+    }
+
     /// The file that is graded for an exercise, named from the current folder.
     pub fn file_of(&self, exercise: &Exercise) -> Option<PathBuf> {
         Some(self.answers.root().join(self.answers.file_of(exercise)?))
@@ -118,7 +123,7 @@ impl Selection {
         let has_more =
             report.details.is_some() || !report.notes.is_empty() || !report.warnings.is_empty();
         let is_pass_in_code = report.verdict == Verdict::Pass && self.answers.are_all_code();
-        has_more && (report.verdict == Verdict::Todo || is_pass_in_code)
+        has_more && !self.is_checkout() && (report.verdict == Verdict::Todo || is_pass_in_code)
     }
 
     /// What to say after the reports.

@@ -9,7 +9,7 @@ use crate::MIB;
 /// How much may be printed between two marked lines.
 const OUTPUT_LIMIT: u64 = 64 * MIB;
 const LONGEST_LINE: u64 = 4 * MIB;
-const KEPT_AT_START: usize = 8 * 1024;
+const KEPT_AT_START: usize = 128 * 1024;
 const KEPT_AT_END: usize = 1024;
 
 #[derive(Default)]
@@ -25,6 +25,7 @@ pub struct Printed {
     start: Vec<u8>,
     end: Vec<u8>,
     total: u64,
+    line_ends: usize,
 }
 
 pub fn split(pipe: PipeReader, marker: String) -> Receiver<Event> {
@@ -66,6 +67,8 @@ impl Printed {
     /// Adds more output.
     pub fn push(&mut self, bytes: &[u8]) {
         self.total += bytes.len() as u64;
+        // The reader adds one line at a time, so a line end can only come last.
+        self.line_ends += usize::from(bytes.ends_with(b"\n"));
         let room = KEPT_AT_START - self.start.len();
         let (start, end) = bytes.split_at(room.min(bytes.len()));
         self.start.extend_from_slice(start);
@@ -84,10 +87,23 @@ impl Printed {
         };
         if last.pop_if(|byte| *byte == b'\n').is_some() {
             self.total -= 1;
+            self.line_ends -= 1;
         }
     }
 
-    pub(crate) fn total_bytes(&self) -> u64 {
+    /// Returns the number of lines that were printed, including those that were not kept.
+    pub fn line_count(&self) -> usize {
+        let last = self.end.last().or(self.start.last());
+        self.line_ends + usize::from(last.is_some_and(|byte| *byte != b'\n'))
+    }
+
+    /// Returns the first 128 KiB of the output.
+    pub fn start(&self) -> String {
+        String::from_utf8_lossy(&self.start).into_owned()
+    }
+
+    /// Returns the number of bytes that were printed, including those that were not kept.
+    pub fn total_bytes(&self) -> u64 {
         self.total
     }
 

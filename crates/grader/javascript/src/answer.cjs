@@ -1,9 +1,10 @@
 // Putting the questions to an answer. Each reply is a list of words.
 
 const { written } = require("./given.cjs");
-const { Counter, Tracer, watchedList } = require("./instruments.cjs");
+const { Counter, watchedList } = require("./instruments.cjs");
 const { Program } = require("./modules.cjs");
 const { bookName } = require("./names.cjs");
+const { Tracer } = require("./tracer.cjs");
 const { Trees } = require("./trees.cjs");
 const { printing, takeOverOutput, write } = require("./wire.cjs");
 
@@ -23,7 +24,6 @@ const { printing, takeOverOutput, write } = require("./wire.cjs");
 
 class Answer {
   counter = new Counter();
-  tracer = new Tracer();
   hasOwnLeafSet = false;
   /** @type {unknown} The last thing that the answer threw on purpose. */
   signalled = Symbol("nothing");
@@ -38,8 +38,9 @@ class Answer {
   constructor(plan, send) {
     this.plan = plan;
     this.send = send;
+    this.tracer = new Tracer(send);
     const deliberate = (/** @type {unknown} */ thrown) => (this.signalled = thrown);
-    this.program = new Program(plan, { deliberate, compared: this.counter.compared }, send);
+    this.program = new Program(plan, { deliberate, compared: this.counter.compared, tracer: this.tracer }, send);
   }
 
   get trees() {
@@ -58,7 +59,9 @@ class Answer {
       return this.work(kind, words);
     } catch (/** @type {any} */ thrown) {
       const text = thrown instanceof Error ? thrown.message : written(thrown);
-      if (thrown === this.signalled || thrown?.name === "AssertionError") return ["refusal", `the error "${text}"`];
+      const isDeliberate = thrown === this.signalled || thrown?.name === "AssertionError";
+      this.tracer.reportFailure(this.program.locationIn(thrown?.stack), isDeliberate ? "throws an error" : "crashes");
+      if (isDeliberate) return ["refusal", `the error "${text}"`];
       if (thrown instanceof RangeError && text.includes("call stack")) return ["stack"];
       return ["crash", this.program.locationIn(thrown?.stack), text];
     }
@@ -85,7 +88,7 @@ class Answer {
         return this.listReply("bits", isBit, this.encode(words[0]));
       case "message":
         if (!this.plan.hasOwnCaller) return ["not-asked"];
-        return this.listReply("bits", isBit, this.program.own.encode(this.argument(this.listOf(words)), this.tree()));
+        return this.listReply("bits", isBit, this.encodeMessage(this.argument(this.listOf(words)), this.tree()));
       case "count":
         this.tree();
         this.counter.count = 0;
@@ -105,14 +108,21 @@ class Answer {
   merge(words) {
     const { own } = this.program;
     if (this.plan.takes !== "own") return this.call(this.argument(this.pairs(words)));
-    if (this.hasOwnLeafSet) return this.call(own["make-leaf-set"](this.argument(this.pairs(words))));
-    const set = own["make-leaf-set"](this.pairs(words, (items) => own.list(...items)));
+    const leafSet = (/** @type {unknown} */ pairs) =>
+      this.tracer.reporting({ calls: false, steps: true }, () => own["make-leaf-set"](pairs));
+    if (this.hasOwnLeafSet) return this.call(leafSet(this.argument(this.pairs(words))));
+    const set = leafSet(this.pairs(words, (items) => own.list(...items)));
     return this.call(this.plan.data === "arrays" ? this.trees.listed(set, Boolean) : this.argument(set));
   }
 
   /** @param {string} symbol */
   encode(symbol) {
     return this.withTree(this.plan.takes === "callers" ? this.argument(this.listOf([symbol])) : symbol);
+  }
+
+  /** @param {unknown} message @param {unknown} tree */
+  encodeMessage(message, tree) {
+    return this.tracer.reporting({ calls: true, steps: true }, () => this.program.own.encode(message, tree));
   }
 
   /** @param {unknown} value */
@@ -122,7 +132,7 @@ class Answer {
 
   /** @param {unknown[]} values */
   call(...values) {
-    return this.tracer.seeing(true, () => this.program.find(this.plan.entry)(...values));
+    return this.tracer.reporting({ calls: true, steps: true }, () => this.program.find(this.plan.entry)(...values));
   }
 
   tree() {
@@ -186,7 +196,7 @@ async function serve(plan, marker, lines) {
   printing.isQuiet = false;
   for (const [kind, ...words] of questions) {
     if (kind === "tree") answer.useTree(words);
-    else if (kind === "trace") answer.tracer.start(program, answer.trees, bookName(plan.answer), send);
+    else if (kind === "trace") answer.tracer.start(program, answer.trees, bookName(plan.answer), words);
     else if (kind !== "quiet") send(...answer.replyTo(kind, words));
     printing.isQuiet = kind === "quiet";
   }

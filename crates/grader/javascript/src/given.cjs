@@ -8,7 +8,7 @@ const { printing } = require("./wire.cjs");
 
 /**
  * @typedef {Record<string, any>} Functions By the book's names.
- * @typedef {{ deliberate: (thrown: unknown) => unknown, compared: <T>(value: T) => T }} Hooks
+ * @typedef {{ deliberate: (thrown: unknown) => unknown, compared: <T>(value: T) => T, tracer: object }} Hooks
  */
 
 /** @param {unknown} value */
@@ -150,6 +150,7 @@ function treeFunctions(own, lists) {
       return own[bit === 0 ? "left-branch" : "right-branch"](node);
     },
     "adjoin-set": (node, nodes) => {
+      if (own["null?"](nodes)) return own.pair(node, nodes);
       const limit = own.weight(node);
       /** @type {(rest: any) => any} */
       const among = (rest) =>

@@ -1,65 +1,4 @@
-// Noticing what an answer does: its calls of the given functions, its comparisons of symbols, and
-// how it reads a list.
-
-const { written } = require("./given.cjs");
-
-const GIVEN = [
-  "left-branch",
-  "right-branch",
-  "choose-branch",
-  "symbol-leaf",
-  "symbols",
-  "make-code-tree",
-  "adjoin-set",
-  "make-leaf-set",
-];
-/** These would crowd out the rest, unless they get something that is not a tree. */
-const QUIET = ["leaf?", "weight", "weight-leaf"];
-
-class Tracer {
-  /** Only the answer's own calls are reported, not those within a given function. */
-  isSeen = false;
-
-  /**
-   * @template T @param {boolean} isSeen @param {() => T} work
-   * @returns {T}
-   */
-  seeing(isSeen, work) {
-    const before = this.isSeen;
-    this.isSeen = isSeen;
-    try {
-      return work();
-    } finally {
-      this.isSeen = before;
-    }
-  }
-
-  /**
-   * @param {import("./modules.cjs").Program} program @param {import("./trees.cjs").Trees} trees
-   * @param {string} answer The book's form of its name. @param {(...words: unknown[]) => void} send
-   */
-  start(program, trees, answer, send) {
-    /** @param {unknown} value */
-    const describe = (value) =>
-      this.seeing(false, () => {
-        const words = trees.toWords(value);
-        if (words) return ["tree", ...words];
-        const set = trees.listed(value, (node) => trees.toWords(node));
-        return set?.length ? ["set", ...set.flatMap((node) => trees.toWords(node))] : ["other", written(value)];
-      });
-    program.wrap([answer, ...GIVEN, ...QUIET], (name, spelling, original) => (/** @type {any[]} */ ...values) => {
-      const isReported = this.isSeen && !(QUIET.includes(name) && describe(values[0])[0] === "tree");
-      if (isReported) {
-        send("call", name === answer ? "answer" : name, spelling, program.locationIn(new Error().stack));
-        values.forEach((value) => send("argument", ...describe(value)));
-      }
-      if (name === answer) return original(...values);
-      const result = this.seeing(false, () => original(...values));
-      if (isReported) send("result", ...describe(result));
-      return result;
-    });
-  }
-}
+// Noticing what an answer does: its comparisons of symbols, and how it reads a list.
 
 class Counter {
   count = 0;
@@ -117,4 +56,4 @@ function watchedList(list, program, report) {
   return watched;
 }
 
-module.exports = { Counter, Tracer, watchedList };
+module.exports = { Counter, watchedList };

@@ -14,7 +14,14 @@ const { bookName, isLocal } = require("./names.cjs");
  * @property {boolean} [isHoisted]
  * @property {{ variable: string, from?: string, imported: string }} [link] For an import.
  *
- * @typedef {{ number: number, file: number, isOwn: boolean, lines: number[], code: Code }} Definition
+ * @typedef {object} Definition
+ * @property {number} number
+ * @property {number} file
+ * @property {boolean} isOwn
+ * @property {number[]} lines
+ * @property {Code} code
+ * @property {string[] | null} calleesWithProbes This is `null` if the definition itself gets no probes.
+ *
  * @typedef {{ files: string[], links: [number, string, number][], definitions: Definition[] }} Sources
  * @typedef {{ get: () => any, set: (value: any) => void }} Variable
  * @typedef {import("./given.cjs").Functions} Functions
@@ -41,6 +48,7 @@ class Module {
       exports: this.commonJs.exports,
       __deliberate: program.hooks.deliberate,
       __compared: program.hooks.compared,
+      __tracer: program.hooks.tracer,
       __assignsConstant: () => {
         throw new TypeError("Assignment to constant variable.");
       },
@@ -221,14 +229,16 @@ class Program {
    * Says whether the statement was new.
    * @param {Module} module @param {Definition} definition
    */
-  run(module, { number, file, code }) {
+  run(module, definition) {
+    const { number, file, code } = definition;
     const key = `${file}:${code.id}`;
     if (this.outcomes.has(key)) return false;
     this.outcomes.set(key, null);
     this.running.push(number);
     this.reportProgress();
     try {
-      module.evaluate(`${code.text}\n//# sourceURL=definition-${number}`);
+      const text = definition.calleesWithProbes ? require("./probes.cjs").withProbes(definition) : code.text;
+      module.evaluate(`${text}\n//# sourceURL=definition-${number}`);
     } catch (/** @type {any} */ error) {
       this.outcomes.set(key, String(error?.message ?? error).split("\n")[0]);
       code.declares.forEach((name) => module.assumed.add(name));

@@ -1,5 +1,6 @@
 // What a text defines and loads, as a list of forms. outline.rs has their shape.
 
+const { firstContradiction } = require("./brackets.cjs");
 const { changesOf, featuresOf, localsOf, variableOf } = require("./features.cjs");
 const { firstUseOfCommonJs, hasStrictDirective, isImportOrExport } = require("./module-kind.cjs");
 const { bookName, isLocal } = require("./names.cjs");
@@ -33,7 +34,7 @@ class Outliner {
   }
 
   /** @param {import("./statements.cjs").Mistake} mistake */
-  addMistake({ start, at, problem }) {
+  addMistake({ start, at, problem, isUnclosed }) {
     const first = this.text[start];
     const spelling = intendedName(this.text.slice(start));
     // One of the book's templates, with a blank to fill in.
@@ -41,6 +42,8 @@ class Outliner {
     if (")]}".includes(first)) {
       this.add(at, { surplus: `this ${first} closes nothing; look for one that comes too early` });
     } else {
+      const clue = isUnclosed && firstContradiction(this.text.slice(start), this.lineAt(start));
+      problem += clue ? `. ${clue}` : "";
       this.add(at, { mistake: { problem, name: spelling && bookName(spelling) } });
     }
   }
@@ -175,7 +178,8 @@ class Outliner {
     /** @type {(inner: Node, hook: string) => [number, number, string][]} */
     const around = (inner, hook) => [
       [inner.start, inner.start, ` ${hook}((`],
-      [inner.end, inner.end, "))"],
+      // probes.cjs looks for this comment, to show the code without the hook.
+      [inner.end, inner.end, "/*hook*/))"],
     ];
     const locals = localsOf(node);
     const edits = partsOf(node).flatMap((part) => {

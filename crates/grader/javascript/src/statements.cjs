@@ -7,7 +7,7 @@ const acorn = require(ACORN);
 
 /**
  * @typedef {import("acorn").AnyNode} Node
- * @typedef {{ start: number, at: number, problem: string }} Mistake
+ * @typedef {{ start: number, at: number, problem: string, isUnclosed: boolean }} Mistake
  */
 
 /** This many mean that the rest is not JavaScript. */
@@ -78,7 +78,7 @@ function readUntilMistake(text, from) {
       ? "what is opened here is never closed; add the missing bracket"
       : `syntax error: ${error.message.replace(/ \(\d+:\d+\)$/, "")}${remedy}`;
     start = start < 0 ? at : start;
-    return { nodes, mistake: { start, at: isUnclosed ? start : at, problem } };
+    return { nodes, mistake: { start, at: isUnclosed ? start : at, problem, isUnclosed } };
   }
 }
 
@@ -127,4 +127,7 @@ function partsOf(node, found = []) {
   return found;
 }
 
-module.exports = { statementsOf, intendedName, partsOf };
+/** @param {string} text */
+const tokensOf = (text) => acorn.tokenizer(text, { ...OPTIONS, locations: true });
+
+module.exports = { statementsOf, tokensOf, intendedName, partsOf };

@@ -126,7 +126,8 @@ class Trees {
     if (select["leaf?"](node)) {
       const symbol = select["symbol-leaf"](node);
       const weight = select["weight-leaf"](node);
-      check(typeof symbol === "string" && typeof weight === "number" && symbols.push(symbol) < 1e5);
+      check(typeof symbol === "string" && /^\S+$/.test(symbol) && symbols.push(symbol) < 1e5);
+      check(Number.isInteger(weight) && weight >= 0 && weight < 2 ** 64);
       words.push(symbol, String(weight));
       return weight;
     }

@@ -24,6 +24,26 @@ impl Answers {
         })
     }
 
+    /// Runs an answer on `input`, which is written as a report writes it, or else on an example from
+    /// the book. With `shows_every_line`, the text that is returned has every line that ran.
+    pub fn run_on(
+        &self,
+        exercise: &Exercise,
+        input: Option<&str>,
+        shows_every_line: bool,
+    ) -> Result<Shown> {
+        let exercises = if self.is_in_code(exercise) {
+            &[exercise][..]
+        } else {
+            &[]
+        };
+        self.run_unless(
+            exercises,
+            |_| false,
+            |programs| exercise.run_on(input, shows_every_line, programs, &self.settings),
+        )
+    }
+
     /// The comparisons that the answer to 2.68 makes, for alphabets of these sizes (2 or more).
     pub fn measure(&self, sizes: &[u32]) -> Result<Shown<Measurements>> {
         let encoder = Measurements::SUBJECT;
@@ -75,6 +95,16 @@ impl Answers {
         exercises: &[&Exercise],
         ask: impl FnOnce(&[(&Exercise, &dyn Program)]) -> Result<Shown<T>>,
     ) -> Result<Shown<T>> {
+        self.run_unless(exercises, |report| report.stopped, ask)
+    }
+
+    /// Does what [`Self::run`] does. `is_unwise` says which answers should not be run again.
+    fn run_unless<T>(
+        &self,
+        exercises: &[&Exercise],
+        is_unwise: fn(&Report) -> bool,
+        ask: impl FnOnce(&[(&Exercise, &dyn Program)]) -> Result<Shown<T>>,
+    ) -> Result<Shown<T>> {
         let mut loaded = Vec::new();
         for exercise in exercises {
             let unchecked = self
@@ -86,7 +116,7 @@ impl Answers {
         for (&exercise, graded) in exercises.iter().zip(&loaded) {
             let report = &graded.report;
             match &graded.program {
-                Some(program) if report.verdict != Verdict::Error && !report.stopped => {
+                Some(program) if report.verdict != Verdict::Error && !is_unwise(report) => {
                     programs.push((exercise, &**program))
                 }
                 _ => {

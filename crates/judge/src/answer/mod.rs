@@ -172,7 +172,7 @@ impl<'a> Answer<'a> {
         let (file, marker) = (&file, &marker);
         program.start(
             &ChildRequest {
-                is_traced: mode == Mode::Traced,
+                is_traced: matches!(mode, Mode::Traced { .. }),
                 is_counting: matches!(questions.first(), Some(Question::Count(..))),
                 is_long: matches!(questions.get(200), Some(Question::Merge(_))),
                 file,

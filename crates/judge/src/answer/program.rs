@@ -6,6 +6,7 @@ use code_tree::Weight;
 use supervisor::Supervised;
 
 use crate::cause::Cause;
+use crate::events::Function;
 use crate::notation::Notation;
 use crate::question::{Reply, RunFailure, SourceLine};
 use crate::{Result, Settings};
@@ -18,7 +19,22 @@ pub trait Program: Send + Sync {
     /// The same answer in a form that can report its calls, if there is one.
     fn traced(&self) -> Result<Option<Box<dyn Program + '_>>>;
 
-    /// The line of a call of `function` that a traced child has reported. `None` if the call was not
+    /// Returns the same answer in a form that also reports the steps of its own code, if there is one.
+    fn traced_by_line(&self) -> Result<Option<Box<dyn Program + '_>>> {
+        Ok(None)
+    }
+
+    /// Returns the line at a location that a traced child has reported for one of its steps.
+    fn locate_step(&self, _reported: &str) -> Option<SourceLine> {
+        None
+    }
+
+    /// Returns the line of a call of the learner's own procedure that a traced child has reported.
+    fn locate_answer(&self, reported: &str) -> Option<SourceLine> {
+        self.locate(Function::Answer.name(), reported)
+    }
+
+    /// The line of a call of the given `function` that a traced child has reported. `None` if the call was not
     /// the answer's own.
     fn locate(&self, function: &str, reported: &str) -> Option<SourceLine>;
 

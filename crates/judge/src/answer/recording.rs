@@ -1,4 +1,4 @@
-//! Running one question again, and recording the calls that the answer makes.
+//! Running one question again, and recording the calls and the steps of the answer.
 
 use std::collections::HashMap;
 use std::time::Duration;
@@ -7,108 +7,225 @@ use supervisor::{Supervised, TimeLimits};
 
 use super::{Answer, Program, Timeout};
 use crate::Result;
-use crate::question::{Call, Question, Reply, RunFailure};
+use crate::events::{Call, Event, Function, Id, Observation};
+use crate::question::{Question, Reply, RunFailure, SourceLine};
 use crate::wire::{self, Mode};
 
-/// Recording ends after this many calls, or this many bytes of their descriptions.
-const LIMITS: (usize, usize) = (20_000, 2 << 20);
+/// The amounts after which a recording ends.
+struct Limits {
+    calls: usize,
+    /// The child reports no steps after this many, but goes on to its reply.
+    steps: usize,
+    bytes: usize,
+}
+
+const LIMITS: Limits = Limits {
+    calls: 20_000,
+    steps: 5000,
+    bytes: 8 << 20,
+};
 /// These lower limits apply to an answer that is known not to end.
-const LIMITS_WITHOUT_END: (usize, usize) = (1000, 64 << 10);
+const LIMITS_WITHOUT_END: Limits = Limits {
+    calls: 1000,
+    steps: 300,
+    bytes: 128 << 10,
+};
 
 /// What a fresh child did on one question.
 #[derive(Default)]
 pub struct Recording {
     pub calls: Vec<Call>,
-    /// `None` if recording ended first.
+    pub observations: Vec<Observation>,
+    /// Whether the answer ran further than the `observations` go.
+    pub is_cut: bool,
+    /// The reply is `None` if recording ended first.
     pub reply: Option<Reply>,
 }
 
+/// Builds a recording from events.
+struct Recorder<'a> {
+    program: &'a dyn Program,
+    recording: Recording,
+    /// For each id, the index of its call or of its observation.
+    calls: HashMap<Id, usize>,
+    observations: HashMap<Id, usize>,
+    /// The locations that have been looked up, each with the function that was called there.
+    sources: HashMap<(&'static str, String), Option<SourceLine>>,
+}
+
 impl Answer<'_> {
-    /// Runs one question again, traced. There are no calls if that cannot be done, or if it ends in
-    /// another way than `expected`: they would not be those of the failure.
-    pub fn record(&self, question: Question, expected: &Reply) -> Result<Recording> {
-        let Some(program) = self.program.traced()? else {
-            return Ok(Recording::default());
+    /// Runs one question again, and records its calls and steps. A run that does not end as
+    /// `expected` is not the run that is being explained, so it is tried again with calls only. If
+    /// that differs too, the recording is empty.
+    pub fn record(
+        &self,
+        question: Question,
+        expected: &Reply,
+        enters_given: bool,
+    ) -> Result<Recording> {
+        let questions = [question];
+        let mode = Mode::Traced {
+            most_steps: limits_for(expected).steps,
+            enters_given,
         };
+        for trace in [Program::traced_by_line, Program::traced] {
+            let Some(program) = trace(self.program)? else {
+                continue;
+            };
+            let recording = self.record_on(&*program, &questions, mode, expected)?;
+            if recording
+                .reply
+                .as_ref()
+                .is_none_or(|reply| ends_alike(reply, expected))
+            {
+                return Ok(recording);
+            }
+        }
+        Ok(Recording::default())
+    }
+
+    fn record_on(
+        &self,
+        program: &dyn Program,
+        questions: &[Question],
+        mode: Mode,
+        expected: &Reply,
+    ) -> Result<Recording> {
         let timeout = if is_stopped(expected) {
             Timeout::Survey
         } else {
             Timeout::Diagnosis
         };
-        let questions = [question];
-        let mut child = self.start(&*program, &questions, Mode::Traced)?;
-        let recording =
-            self.read_calls(&mut child, &*program, self.first_limits(timeout), expected);
+        let mut child = self.start(program, questions, mode)?;
+        let recording = self.read_events(&mut child, program, self.first_limits(timeout), expected);
         if !self.should_ask_again(&child, timeout) {
             return Ok(recording);
         }
-        child = self.start(&*program, &questions, Mode::Traced)?;
-        Ok(self.read_calls(&mut child, &*program, self.second_limits(timeout), expected))
+        child = self.start(program, questions, mode)?;
+        Ok(self.read_events(&mut child, program, self.second_limits(timeout), expected))
     }
 
-    fn read_calls(
+    fn read_events(
         &self,
         child: &mut Supervised,
         program: &dyn Program,
-        limits: TimeLimits,
+        time: TimeLimits,
         expected: &Reply,
     ) -> Recording {
-        let (most_calls, most_bytes) = if is_stopped(expected) {
-            LIMITS_WITHOUT_END
-        } else {
-            LIMITS
-        };
-        let (mut calls, mut sources) = (Vec::<Option<Call>>::new(), HashMap::new());
+        let (limits, mut recorder) = (limits_for(expected), Recorder::new(program));
         let (mut bytes, mut cpu_time) = (0, Duration::ZERO);
         let reply = loop {
-            let received = self.receive(child, limits);
-            cpu_time += received.took;
+            let received = self.receive(child, time);
             let line = match received.line {
                 Ok(line) => line,
                 // Tracing is slow, so this says nothing about the answer.
                 Err(stop) if stop.is_slow() && !is_stopped(expected) => break None,
                 Err(stop) => break Some(Err(RunFailure::Stopped(stop))),
             };
-            bytes += line.len();
-            let is_full =
-                calls.len() >= most_calls || bytes > most_bytes || cpu_time > limits.cpu * 3;
-            let last = calls.last_mut().into_iter().flatten();
-            match wire::split_reply(&line) {
-                ("call", _) if is_full => break None,
-                ("call", header) => {
-                    let mut words = header.splitn(3, ' ').map(str::to_owned);
-                    let [function, spelling, at] =
-                        [(); 3].map(|()| words.next().unwrap_or_default());
-                    let source = sources
-                        .entry(header.to_owned())
-                        .or_insert_with(|| program.locate(&function, &at));
-                    calls.push(source.clone().map(|source| Call {
+            (bytes, cpu_time) = (bytes + line.len(), cpu_time + received.took);
+            let is_full = recorder.recording.calls.len() >= limits.calls
+                || bytes > limits.bytes
+                || cpu_time > time.cpu * 3;
+            match Event::read(&line) {
+                Some(Event::Call { .. } | Event::Line { .. }) if is_full => break None,
+                Some(Event::Cut) if is_stopped(expected) => break None,
+                Some(event) => recorder.add(event),
+                None => break Some(program.explain(wire::read_reply(&line))),
+            }
+        };
+        Recording {
+            is_cut: recorder.recording.is_cut || reply.is_none(),
+            reply,
+            ..recorder.recording
+        }
+    }
+}
+
+impl<'a> Recorder<'a> {
+    fn new(program: &'a dyn Program) -> Self {
+        Recorder {
+            program,
+            recording: Recording::default(),
+            calls: HashMap::new(),
+            observations: HashMap::new(),
+            sources: HashMap::new(),
+        }
+    }
+
+    /// Adds an event. A call or a step is left out if it is not in the learner's own code.
+    fn add(&mut self, event: Event) {
+        match event {
+            Event::Call {
+                id,
+                function,
+                spelling,
+                location,
+            } => {
+                if let Some(source) = self.locate(Some(function), location) {
+                    self.calls.insert(id, self.recording.calls.len());
+                    self.recording.calls.push(Call {
                         function,
-                        spelling,
+                        spelling: spelling.to_owned(),
                         source,
                         arguments: Vec::new(),
                         result: None,
-                    }));
+                    });
                 }
-                ("argument", value) => {
-                    last.for_each(|call| call.arguments.push(wire::read_seen(value)))
-                }
-                ("result", value) => {
-                    last.for_each(|call| call.result = Some(wire::read_seen(value)))
-                }
-                _ => break Some(program.explain(wire::read_reply(&line))),
             }
+            Event::Line {
+                id,
+                frame,
+                step,
+                location,
+            } => {
+                if let Some(source) = self.locate(None, location) {
+                    let Recording {
+                        calls,
+                        observations,
+                        ..
+                    } = &mut self.recording;
+                    self.observations.insert(id, observations.len());
+                    observations.push(Observation::new(id, frame, step, source, calls.len()));
+                }
+            }
+            Event::Detail(id, detail) => {
+                if let Some(&index) = self.calls.get(&id) {
+                    self.recording.calls[index].add(detail);
+                } else if let Some(&index) = self.observations.get(&id) {
+                    self.recording.observations[index].add(detail);
+                }
+            }
+            Event::Cut => self.recording.is_cut = true,
+        }
+    }
+
+    /// Returns the line of a call of `function`, or of a step if there is no function.
+    fn locate(&mut self, function: Option<Function>, location: &str) -> Option<SourceLine> {
+        let key = (function.map_or("", Function::name), location.to_owned());
+        let look_up = || match function {
+            None => self.program.locate_step(location),
+            Some(Function::Answer) => self.program.locate_answer(location),
+            Some(given) => self.program.locate(given.name(), location),
         };
-        let is_the_same = reply.as_ref().is_none_or(|reply| {
-            reply.as_ref().ok() == expected.as_ref().ok()
-                && is_stopped(reply) == is_stopped(expected)
-        });
-        let calls = calls
-            .into_iter()
-            .flatten()
-            .filter(|_| is_the_same)
-            .collect();
-        Recording { calls, reply }
+        self.sources.entry(key).or_insert_with(look_up).clone()
+    }
+}
+
+fn limits_for(expected: &Reply) -> Limits {
+    if is_stopped(expected) {
+        LIMITS_WITHOUT_END
+    } else {
+        LIMITS
+    }
+}
+
+/// Returns whether two runs gave the same value, or failed in the same kind of way.
+fn ends_alike(one: &Reply, other: &Reply) -> bool {
+    match (one, other) {
+        (Ok(one), Ok(other)) => one == other,
+        (Err(one), Err(other)) if one.is_crash() => other.is_crash(),
+        (Err(one), Err(other)) => std::mem::discriminant(one) == std::mem::discriminant(other),
+        _ => false,
     }
 }
 

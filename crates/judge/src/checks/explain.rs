@@ -1,7 +1,7 @@
 //! From the first wrong reply to a report: the main fault, its smallest input, the cause, the trace.
 
-use super::trace::{self, Trace};
-use super::{Case, Evidence, Trial, Weights, history, shrink};
+use super::trace::Trace;
+use super::{Case, Evidence, Trial, history, shrink};
 use crate::answer::{Answer, QuestionBatch, Timeout};
 use crate::cause::Cause;
 use crate::question::RunFailure;
@@ -13,6 +13,9 @@ use crate::{Check, Report, Result, Verdict, text};
 const MOST_STOPS: usize = 3;
 /// A case's neighbours are much like it, and would only have to be stopped too.
 const SKIPPED_AFTER_A_STOP: usize = 10;
+
+/// A report shows this many lines of what the answer printed.
+const SHOWN_IN_A_REPORT: usize = 20;
 
 const UNFINISHED: Cause = Cause::name_only("unfinished");
 const CRASH_IN_GIVEN: Cause = Cause::new("crash-in-given", "", "Compare it with the book's.");
@@ -133,6 +136,7 @@ fn cause<C: Case>(answer: &Answer, evidence: &Evidence<C>, trace: &Trace) -> Opt
         .or_else(|| C::boundary(evidence))
         .or_else(|| Some(trace.mark.as_ref()?.cause.clone()))
         .or(of_failure)
+        .or_else(|| trace.cause_of_no_value())
         .or_else(|| C::other_cause(evidence, &trace.recording.calls))
 }
 
@@ -185,26 +189,12 @@ fn main_fault<'t, C: Case>(trials: &'t [Trial<C>], first: &Trial<C>) -> Option<&
         .filter(|_| is_another_fault && is_far_commoner)
 }
 
-/// The traced run also finds the learner's line behind a panic in a library.
 fn trace<C: Case>(answer: &Answer, trial: &mut Trial<C>) -> Result<Trace> {
-    let lacks_a_location =
-        matches!(&trial.reply, Err(RunFailure::Panic { location, .. }) if location.is_empty());
-    if C::TRACE.is_none() && !lacks_a_location {
-        return Ok(Trace::default());
+    if C::IS_TRACED {
+        Trace::of(answer, trial)
+    } else {
+        Ok(Trace::default())
     }
-    let mut recording = answer.record(trial.case.question(), &trial.reply)?;
-    if lacks_a_location && let Some(located @ Err(RunFailure::Panic { .. })) = &recording.reply {
-        trial.reply = located.clone();
-    }
-    recording.calls.retain(|_| C::TRACE.is_some());
-    let (calls, reply) = (&recording.calls, &trial.reply);
-    let mark = trace::mark_crash(calls, reply).or_else(|| trial.case.wrong_call(reply, calls));
-    let with_weights = C::TRACE == Some(Weights::Shown) && answer.program.traits().reads_weights;
-    Ok(Trace {
-        recording,
-        mark,
-        with_weights,
-    })
 }
 
 fn is_unwritten<C>(trial: &Trial<C>) -> bool {
@@ -212,23 +202,22 @@ fn is_unwritten<C>(trial: &Trial<C>) -> bool {
 }
 
 fn report<C: Case>(trial: &Trial<C>, trace: &Trace, cause: Option<Cause>) -> Report {
-    let (mut paragraphs, steps) = (trial.case.illustrate(&trial.reply), trace.lines());
-    if !steps.is_empty() {
-        paragraphs.push(format!(
-            "Calls your code made:\n{}",
-            text::indent(&steps.join("\n"))
-        ));
-    }
-    paragraphs.extend(trace.quotation());
+    let (mut paragraphs, mut traced) = (trial.case.illustrate(&trial.reply), Check::default());
+    paragraphs.extend(trace.add_to(&mut traced));
     let (cause, name) = (
         cause.unwrap_or(Cause::name_only("")),
         trial.failed_check.unwrap_or_default(),
     );
+    let [output, longer_output] = [SHOWN_IN_A_REPORT, text::MOST_PRINTED_LINES]
+        .map(|most_lines| text::printed(&trial.printed, most_lines, trial.is_slow()));
     let check = Check {
         input: Some(trial.case.input()),
-        output: text::excerpt(&trial.printed.text(), 20),
-        steps,
-        trace: trace.calls(),
+        longer_output: longer_output.filter(|longer| Some(longer) != output.as_ref()),
+        output,
+        steps: traced.steps,
+        trace: traced.trace,
+        lines: traced.lines,
+        lines_are_cut: traced.lines_are_cut,
         ..cause.fail(name, &trial.headline(), &paragraphs)
     };
     let mut report = Report::bare(Verdict::Fail);

@@ -53,8 +53,7 @@ impl<C: GivenInput> Case for Given<C> {
     }
 
     fn allows(&self, failure: &RunFailure) -> bool {
-        let mut own = self.0.passed_on().into_iter();
-        *failure == RunFailure::NotAsked || own.any(|case| case.allows(failure))
+        *failure == RunFailure::NotAsked || self.0.allows(failure)
     }
 
     fn simpler(&self) -> impl Iterator<Item = Self> {

@@ -2,6 +2,7 @@
 
 pub mod boundaries;
 mod evidence;
+mod example;
 mod explain;
 pub mod given;
 mod history;
@@ -9,15 +10,18 @@ pub mod inputs;
 pub mod oracle;
 pub mod shrink;
 pub mod trace;
+pub mod typed;
 
 pub use evidence::Evidence;
+pub use example::try_case;
 pub use given::GIVEN_HAS_CHANGED;
 use trace::Mark;
 
 use crate::answer::{Answer, QuestionBatch, Timeout};
 use crate::cause::Cause;
+use crate::events::Call;
 use crate::notation::Notation;
-use crate::question::{Call, Question, Reply, RunFailure, Value};
+use crate::question::{Question, Reply, RunFailure, Value};
 use crate::{Check, Report, Result, Verdict, text};
 use supervisor::{Printed, Stop};
 
@@ -36,8 +40,11 @@ pub trait Case: Clone {
     const CHECKS: &[&str];
     /// Those of them that a single fault often fails together.
     const ALIKE: &[&str] = &[];
-    /// Whether a failure shows the answer's calls, and whether with the weights of trees.
-    const TRACE: Option<Weights> = None;
+    /// Whether a failure keeps the answer's calls of given functions, and whether its trees are
+    /// shown with their weights.
+    const CALLS: Option<Weights> = None;
+    /// Whether a failure is run again to record the learner's lines.
+    const IS_TRACED: bool = true;
 
     fn question(&self) -> Question;
 
@@ -67,7 +74,7 @@ pub trait Case: Clone {
 
     /// The sentence for a value that is not the one `wanted`.
     fn instead(&self, value: &Value, wanted: &str, notation: Notation) -> String {
-        let (subject, got) = (self.subject(notation), text::value(value, notation));
+        let (subject, got) = (self.subject(notation), text::named_value(value, notation));
         let kind = match (value, self.question()) {
             (Value::Other(_), Question::Decode(..)) => ", which is not a list of symbols",
             (Value::Other(_), Question::Encode(..) | Question::EncodeMessage(..)) => {

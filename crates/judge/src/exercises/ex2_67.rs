@@ -9,13 +9,17 @@ use code_tree::*;
 
 pub(super) use diagnosis::SWAPPED;
 
-use super::{Ask, Exercise, NoResult, Paper, Procedure};
+use super::{Ask, Exercise, NoResult, OwnInput, Paper, Procedure, Shown};
+use crate::answer::Answer;
 use crate::answer::SymbolRules;
 use crate::cause::Cause;
 use crate::checks::boundaries::OnTree;
+use crate::checks::try_case;
+use crate::checks::typed::{Reader, Typed, without_labels};
 use crate::checks::{Case, Edge, Evidence, Weights, inputs, oracle, run_checks, shrink};
+use crate::events::Call;
 use crate::notation::Notation;
-use crate::question::{Call, Question, Reply, RunFailure, SharedTree, Value, Word};
+use crate::question::{Question, Reply, RunFailure, SharedTree, Value, Word};
 use crate::text;
 
 pub static EXERCISE: Exercise = Exercise {
@@ -39,6 +43,10 @@ pub static EXERCISE: Exercise = Exercise {
     }),
     grade: |answer| run_checks(answer, &cases(answer.program.symbol_rules()), &edges()),
     show,
+    own_input: Some(OwnInput {
+        example: "0110010101110 in (A (B (D C)))",
+        run: run_on,
+    }),
 };
 
 const MESSAGE: &str = "the message";
@@ -132,7 +140,7 @@ fn edges() -> Vec<Edge<Decoding>> {
 
 impl Case for Decoding {
     const CHECKS: &[&str] = &[MESSAGE];
-    const TRACE: Option<Weights> = Some(Weights::Hidden);
+    const CALLS: Option<Weights> = Some(Weights::Hidden);
 
     fn question(&self) -> Question {
         Question::Decode(self.bits.clone(), self.tree.clone())
@@ -147,6 +155,16 @@ impl Case for Decoding {
         format!("{bits} in {}", text::shape(&self.tree))
     }
 
+    fn subject(&self, _: Notation) -> String {
+        let label = match self.bits.len() {
+            0 => "",
+            1 => "the bit ",
+            _ => "the bits ",
+        };
+        let (bits, tree) = (text::bits(&self.bits), text::the_tree(&self.tree));
+        text::abridge(&format!("{label}{bits} in {tree}"))
+    }
+
     fn judge(&self, value: &Value) -> Option<&'static str> {
         match (&self.message, value) {
             (Some(wanted), Value::Symbols(got)) if got == wanted => None,
@@ -158,7 +176,7 @@ impl Case for Decoding {
 
     fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
         let wanted = match &self.message {
-            Some(wanted) => format!("the message is {}", text::message(wanted, notation)),
+            Some(wanted) => format!("the right message is {}", text::message(wanted, notation)),
             None if is_leaf(&self.tree) => {
                 "there is no branch to choose: an error is better".into()
             }
@@ -236,6 +254,33 @@ fn first_difference(tree: &Tree<Word>, wanted: &[Word], got: &[Word]) -> String 
         (Some(code), None) => format!("Your result ends before symbol {number}: {code}."),
         (None, _) => format!("No bits are left for symbol {number} of your result."),
     }
+}
+
+fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::Result<Shown>> {
+    let (bits, tree) = Reader(answer.program).with_tree(input)?;
+    let bits = match without_labels(bits, &["the", "bits", "bit"]) {
+        "no bits" => Vec::new(),
+        bits => parse_bits(bits).map_err(|_| "the bits may only be 0 and 1")?,
+    };
+    let (codes, mut rest, mut message) = (oracle::codes(&tree), &bits[..], Vec::new());
+    while let Some((symbol, code)) = codes
+        .iter()
+        .find(|(_, it)| !it.is_empty() && rest.starts_with(it))
+    {
+        message.push(Word::clone(symbol));
+        rest = &rest[code.len()..];
+    }
+    let message = rest.is_empty().then_some(message);
+    let tree = Rc::new(tree);
+    Ok(try_case(
+        answer,
+        Decoding {
+            tree,
+            bits,
+            message,
+        },
+        shows_every_line,
+    ))
 }
 
 fn show(ask: &Ask) -> Result<String, NoResult> {

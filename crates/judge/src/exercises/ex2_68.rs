@@ -8,13 +8,17 @@ use std::slice;
 
 use code_tree::*;
 
-use super::{Ask, Exercise, NoResult, Procedure};
+use super::{Ask, Exercise, NoResult, OwnInput, Procedure, Shown};
+use crate::answer::Answer;
 use crate::answer::SymbolRules;
 use crate::cause::Cause;
 use crate::checks::boundaries::{self, OnTree};
+use crate::checks::try_case;
+use crate::checks::typed::{Reader, Typed, without_labels};
 use crate::checks::{Case, Edge, Evidence, Weights, inputs, oracle, run_checks_with_given};
+use crate::events::Call;
 use crate::notation::Notation;
-use crate::question::{Call, Question, Reply, RunFailure, SharedTree, Value, Word};
+use crate::question::{Question, Reply, RunFailure, SharedTree, Value, Word};
 use crate::text;
 
 pub static EXERCISE: Exercise = Exercise {
@@ -32,6 +36,10 @@ pub static EXERCISE: Exercise = Exercise {
         run_checks_with_given(answer, &cases, &messages::cases(), &edges())
     },
     show,
+    own_input: Some(OwnInput {
+        example: "D in (A (B (D C)))",
+        run: run_on,
+    }),
 };
 
 const PATH: &str = "the code is the path";
@@ -137,7 +145,7 @@ fn edges() -> Vec<Edge<Encoding>> {
 
 impl Case for Encoding {
     const CHECKS: &[&str] = &[PATH, ABSENT];
-    const TRACE: Option<Weights> = Some(Weights::Hidden);
+    const CALLS: Option<Weights> = Some(Weights::Hidden);
 
     fn question(&self) -> Question {
         Question::Encode(self.symbol.clone(), self.tree.clone())
@@ -145,6 +153,14 @@ impl Case for Encoding {
 
     fn input(&self) -> String {
         format!("{} in {}", self.symbol, text::shape(&self.tree))
+    }
+
+    fn subject(&self, _: Notation) -> String {
+        text::abridge(&format!(
+            "the symbol {} in {}",
+            self.symbol,
+            text::the_tree(&self.tree)
+        ))
     }
 
     fn judge(&self, value: &Value) -> Option<&'static str> {
@@ -158,8 +174,8 @@ impl Case for Encoding {
 
     fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
         let wanted = match self.code.as_deref() {
-            Some([]) => "its code is empty".to_owned(),
-            Some(wanted) => format!("its code is {}", text::bits(wanted)),
+            Some([]) => "the right code is empty".to_owned(),
+            Some(wanted) => format!("the right code is {}", text::bits(wanted)),
             None => "a symbol that is not in the tree is an error".to_owned(),
         };
         self.instead(value, &wanted, notation)
@@ -212,6 +228,26 @@ impl OnTree for Encoding {
     fn new(tree: Tree<Word>, mut used: Vec<Word>) -> Self {
         Encoding::of(&Rc::new(tree), used.remove(0))
     }
+}
+
+fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::Result<Shown>> {
+    let reader = Reader(answer.program);
+    let (before, tree) = reader.with_tree(input)?;
+    let tree = Rc::new(tree);
+    Ok(match before.strip_prefix("encode of ") {
+        Some(message) => {
+            let symbols = reader.message(without_labels(message, &["the", "message"]))?;
+            try_case(
+                answer,
+                messages::Message { tree, symbols },
+                shows_every_line,
+            )
+        }
+        None => {
+            let symbol = reader.symbol(without_labels(before, &["the", "symbol"]))?;
+            try_case(answer, Encoding::of(&tree, symbol), shows_every_line)
+        }
+    })
 }
 
 fn show(ask: &Ask) -> Result<String, NoResult> {

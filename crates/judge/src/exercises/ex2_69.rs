@@ -6,15 +6,18 @@ mod weights;
 
 use code_tree::*;
 
-use super::{Ask, Exercise, NoResult, Procedure};
+use super::{Ask, Exercise, NoResult, OwnInput, Procedure, Shown};
 use crate::Report;
 use crate::answer::Answer;
 use crate::cause::Cause;
 use crate::checks::given::{Given, GivenInput};
 use crate::checks::trace::Mark;
+use crate::checks::try_case;
+use crate::checks::typed::{Reader, Typed};
 use crate::checks::{Case, Evidence, Weights, inputs, oracle, run_checks_with_given, shrink};
+use crate::events::Call;
 use crate::notation::Notation;
-use crate::question::{Call, Pairs, Question, Reply, Value, Word};
+use crate::question::{Pairs, Question, Reply, Value, Word};
 use crate::text;
 
 pub static EXERCISE: Exercise = Exercise {
@@ -29,6 +32,10 @@ pub static EXERCISE: Exercise = Exercise {
     }),
     grade,
     show,
+    own_input: Some(OwnInput {
+        example: "((A 4) (B 2) (C 1) (D 1))",
+        run: run_on,
+    }),
 };
 
 const WELL_FORMED: &str = "well formed";
@@ -53,7 +60,7 @@ fn grade(answer: &Answer) -> crate::Result<Report> {
 impl Case for Merging {
     const CHECKS: &[&str] = &[WELL_FORMED, SAME_LEAVES, OPTIMAL, LIGHTEST];
     const ALIKE: &[&str] = &[OPTIMAL, LIGHTEST];
-    const TRACE: Option<Weights> = Some(Weights::Shown);
+    const CALLS: Option<Weights> = Some(Weights::Shown);
 
     fn question(&self) -> Question {
         Question::Merge(self.0.clone())
@@ -213,6 +220,11 @@ impl Merging {
         }
         (missing, extra)
     }
+}
+
+fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::Result<Shown>> {
+    let pairs = Reader(answer.program).pairs(input)?;
+    Ok(try_case(answer, Merging(pairs), shows_every_line))
 }
 
 fn show(ask: &Ask) -> Result<String, NoResult> {

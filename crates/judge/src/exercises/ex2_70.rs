@@ -13,12 +13,16 @@ use std::rc::Rc;
 
 use code_tree::*;
 
-use super::{Ask, Exercise, NoResult, Paper, ex2_68, ex2_69};
+use super::{Ask, Exercise, NoResult, OwnInput, Paper, Shown, ex2_68, ex2_69};
+use crate::answer::Answer;
 use crate::cause::Cause;
+use crate::checks::try_case;
+use crate::checks::typed::{Reader, Typed};
 use crate::checks::{Case, Evidence, inputs, oracle, run_checks, shrink};
+use crate::events::Call;
 use crate::notation::Notation;
-use crate::question::{Call, Pairs, Question, Reply, RunFailure, Value, Word};
-use crate::text;
+use crate::question::{Pairs, Question, Reply, RunFailure, Value, Word};
+use crate::{text, wire};
 
 pub static EXERCISE: Exercise = Exercise {
     id: "2.70",
@@ -28,6 +32,10 @@ pub static EXERCISE: Exercise = Exercise {
     procedure: None,
     grade: |answer| run_checks(answer, &cases::cases(), &cases::edges()),
     show,
+    own_input: Some(OwnInput {
+        example: r#"huffman_bits of "Get a job" over ((A 1) (GET 2) (JOB 4))"#,
+        run: run_on,
+    }),
 };
 
 const PAPER: Paper = Paper {
@@ -205,6 +213,51 @@ impl Case for Counting {
     fn other_cause(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
         factors::which_is_wrong(evidence)
     }
+}
+
+fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::Result<Shown>> {
+    let parts = input
+        .split_once(" of \"")
+        .and_then(|(name, rest)| Some((name, rest.rsplit_once("\" over ")?)));
+    let (code, (text, alphabet)) = match parts {
+        Some(("huffman_bits", rest)) => (Code::Huffman, rest),
+        Some(("fixed_length_bits", rest)) => (Code::Fixed, rest),
+        _ => {
+            return Err(
+                "it has to name the function, the text in quotes, and the alphabet".to_owned(),
+            );
+        }
+    };
+    let escapes = [("\\n", "\n"), ("\\r", "\r"), ("\\t", "\t")];
+    let text = (escapes.iter()).fold(text.to_owned(), |text, (escape, meaning)| {
+        text.replace(escape, meaning)
+    });
+    if let Some(sign) = text
+        .chars()
+        .find(|&sign| wire::NOT_IN_A_TEXT.contains(sign))
+    {
+        return Err(format!("the grader cannot pass {sign} within a text"));
+    }
+    let alphabet = Reader(answer.program).pairs(alphabet)?;
+    if alphabet.len() < 2
+        || alphabet
+            .iter()
+            .any(|(word, _)| word.contains(char::is_lowercase))
+    {
+        return Err("the alphabet needs two or more words, all in upper case".to_owned());
+    }
+    let case = Counting {
+        code,
+        alphabet,
+        text,
+    };
+    if !case.is_fair() && !case.words().is_empty() {
+        return Err(
+            "ties among these weights allow several right lengths. Choose weights without ties"
+                .to_owned(),
+        );
+    }
+    Ok(try_case(answer, case, shows_every_line))
 }
 
 fn show(ask: &Ask) -> Result<String, NoResult> {

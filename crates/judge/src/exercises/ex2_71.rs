@@ -3,8 +3,11 @@
 use code_tree::*;
 
 use super::paper::{SYMBOL_LABELS, SYMBOLS};
-use super::{Ask, Exercise, NoResult, Paper, ex2_69};
+use super::{Ask, Exercise, NoResult, OwnInput, Paper, Shown, ex2_69};
+use crate::answer::Answer;
 use crate::cause::Cause;
+use crate::checks::try_case;
+use crate::checks::typed::Typed;
 use crate::checks::{Case, Evidence, inputs, oracle, run_checks};
 use crate::notation::Notation;
 use crate::question::{Question, Reply, Value, Word};
@@ -19,6 +22,10 @@ pub static EXERCISE: Exercise = Exercise {
     procedure: None,
     grade: |answer| run_checks(answer, &cases(), &[]),
     show,
+    own_input: Some(OwnInput {
+        example: "least_frequent_bits(5)",
+        run: run_on,
+    }),
 };
 
 const PAPER: Paper = Paper {
@@ -205,6 +212,14 @@ const SWAPPED: Cause = Cause::new(
     "Your results match the length of the other symbol's code.",
     "The more often a symbol is sent, the shorter its code.",
 );
+
+fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::Result<Shown>> {
+    let mut cases = cases().into_iter();
+    let case = cases.find(|case| case.input() == input.replace(' ', ""));
+    let case =
+        case.ok_or("it has to call most_frequent_bits or least_frequent_bits with n from 2 to 64")?;
+    Ok(try_case(answer, case, shows_every_line))
+}
 
 fn show(ask: &Ask) -> Result<String, NoResult> {
     const SIZES: [u32; 2] = [5, 10];

@@ -1,5 +1,5 @@
-//! 2.72: the stated orders of growth are ones that the learner's `encode_symbol` shows, or the
-//! textbook's.
+//! 2.72: the stated orders of growth are ones that the learner's `encode_symbol` shows, or are
+//! one of the two pairs that the usual analysis gives.
 
 mod claim;
 mod measurements;
@@ -25,6 +25,7 @@ pub static EXERCISE: Exercise = Exercise {
     procedure: None,
     grade,
     show,
+    own_input: None,
 };
 
 const PAPER: Paper = Paper {
@@ -49,6 +50,7 @@ struct Asked(&'static str, Question);
 
 impl Case for Asked {
     const CHECKS: &[&str] = &[];
+    const IS_TRACED: bool = false;
 
     fn question(&self) -> Question {
         self.1.clone()

@@ -6,6 +6,7 @@ mod ex2_69;
 mod ex2_70;
 mod ex2_71;
 mod ex2_72;
+mod input;
 mod paper;
 mod procedure;
 mod show;
@@ -13,10 +14,11 @@ mod show;
 use std::str::FromStr;
 
 pub use ex2_72::Measurements;
+use input::OwnInput;
 pub use paper::Paper;
 pub use procedure::Procedure;
-pub use show::Shown;
 use show::{Ask, NoResult};
+pub use show::{Programs, Shown};
 
 use crate::answer::{Answer, Program};
 use crate::{Report, Result, Settings, Verdict};
@@ -52,6 +54,8 @@ pub struct Exercise {
     pub procedure: Option<Procedure>,
     grade: fn(&Answer) -> Result<Report>,
     show: fn(&Ask) -> std::result::Result<String, NoResult>,
+    /// How to run the answer on an input of the learner's own, if the answer takes an input.
+    own_input: Option<OwnInput>,
 }
 
 /// An unknown exercise name.

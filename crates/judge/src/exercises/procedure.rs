@@ -9,7 +9,8 @@ use crate::checks::inputs;
 use crate::question::{Question, Reply, Value};
 use crate::{Result, Settings};
 
-const FINDING_THE_CONVENTION: &str = "finding out in which order and form your answer takes its arguments";
+const FINDING_THE_CONVENTION: &str =
+    "finding out in which order and form your answer takes its arguments";
 
 /// One of them, under the book's names.
 #[derive(Clone, Copy, Debug)]

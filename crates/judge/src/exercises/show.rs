@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use code_tree::{Bit, Tree};
+use supervisor::Printed;
 
 use crate::answer::{Answer, Program};
 use crate::checks::Case;
@@ -23,8 +24,6 @@ pub struct Ask<'a> {
     settings: &'a Settings,
     printed: RefCell<String>,
 }
-
-const MOST_PRINTED_LINES: usize = 200;
 
 /// Why there is nothing to show.
 pub enum NoResult {
@@ -151,12 +150,13 @@ impl Exercise {
     pub fn show(&self, programs: Programs, settings: &Settings) -> Result<Shown> {
         let ask = &Ask::new(programs, settings);
         let mut shown = NoResult::into_shown((self.show)(ask))?;
-        if let Some(printed) = text::excerpt(&ask.printed.take(), MOST_PRINTED_LINES) {
+        let mut all = Printed::default();
+        for line in ask.printed.take().split_inclusive('\n') {
+            all.push(line.as_bytes());
+        }
+        if let Some(printed) = text::printed(&all, text::MOST_PRINTED_LINES, false) {
             let (Ok(text) | Err(text)) = &mut shown;
-            *text += &format!(
-                "\n\nYour code printed:\n\n  │ {}",
-                printed.replace('\n', "\n  │ ")
-            );
+            *text += &format!("\n\n{}", text::quote_output(&printed));
         }
         Ok(shown)
     }

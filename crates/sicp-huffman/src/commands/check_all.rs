@@ -44,7 +44,13 @@ pub fn summary(selection: &Selection, graded: &[Graded]) -> String {
     });
     let mut parts = vec![render::table(graded)];
     parts.extend(worth_reading.map(|(exercise, report)| render::report(exercise, report)));
-    parts.push(render::tally(graded));
+    let passes = |(_, report): &Graded| report.verdict == Verdict::Pass;
+    parts.push(if selection.is_checkout() && graded.iter().all(passes) {
+        let next = "All the worked solutions pass. To write answers of your own, run `start`.";
+        render::wrap(next, "")
+    } else {
+        render::tally(graded)
+    });
     parts.extend(selection.closing_words(graded));
     parts.join("\n\n")
 }

@@ -1,9 +1,9 @@
-//! `run`: what an answer makes of the book's examples.
+//! `run`: what an answer makes of the book's examples, or of one input.
 
 use std::path::PathBuf;
 
 use anyhow::Result;
-use grader::Exercise;
+use grader::{Exercise, Shown, Verdict};
 
 use crate::arguments::{ExerciseName, RunOptions};
 use crate::output::say;
@@ -17,13 +17,28 @@ pub struct Args {
     exercise: &'static Exercise,
     /// A file with the answers, or a folder to search [default: this workspace]
     path: Option<PathBuf>,
+    /// Run the answer on this input, written as a report writes it, as in "((A 4) (B 2))"
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    input: Option<String>,
+    /// Run the answer on the smallest input on which it fails
+    #[arg(long, conflicts_with = "input")]
+    failing: bool,
+    /// Show every line of the answer that runs, with its values
+    #[arg(long)]
+    trace: bool,
     #[command(flatten)]
     run_options: RunOptions,
 }
 
 pub fn run(args: Args) -> Result<bool> {
     let selection = Selection::open(args.path.as_deref(), &args.run_options.settings())?;
-    let shown = selection.answers.show(args.exercise)?;
+    let shown = if args.failing {
+        failing_run(&args, &selection)?
+    } else if args.input.is_some() || args.trace {
+        (selection.answers).run_on(args.exercise, args.input.as_deref(), args.trace)?
+    } else {
+        selection.answers.show(args.exercise)?
+    };
     let (Ok(text) | Err(text)) = &shown;
     say(&format!(
         "{}\n\n{}",
@@ -31,4 +46,24 @@ pub fn run(args: Args) -> Result<bool> {
         render::wrap(text, "")
     ))?;
     Ok(shown.is_ok())
+}
+
+/// Describes the run on the smallest failing input. An answer that passes may still fail an edge case.
+fn failing_run(args: &Args, selection: &Selection) -> Result<Shown> {
+    let mut report = selection.answers.report(args.exercise)?;
+    if report.verdict == Verdict::Pass && !report.edge_cases.is_empty() {
+        let mut strict = args.run_options.settings();
+        strict.strict = true;
+        report = Selection::open(args.path.as_deref(), &strict)?
+            .answers
+            .report(args.exercise)?;
+    }
+    Ok(match report.failure() {
+        Some(failure) => Ok(render::failing_run(failure, args.trace)),
+        None => Err(format!(
+            "There is no failing input, because the verdict on your answer is \"{}\". To try an \
+             input of your own, use --input.",
+            report.verdict
+        )),
+    })
 }

@@ -185,10 +185,14 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
         let mut best = self.attempt(self.session(&self.runtimes[0], convention))?;
         for runtime in &self.runtimes[1..] {
             let progress = Progress::of(&best.0);
+            // A name that both interpreters lack is the fault, even if the second crashes before it.
+            let mut session = self.session(runtime, convention);
+            session.doubted_name = best.1.startup().undefined_name.clone();
             if progress != Progress::Passes
                 && runtime.is_worth_trying(progress, &best.1.runtime.name())
-                && let Ok(next) = self.attempt(self.session(runtime, convention))
+                && let Ok(next) = self.attempt(session)
                 && Progress::of(&next.0) > progress
+                && (next.0.verdict == Verdict::Pass || !next.1.startup().lacks_doubted_name)
             {
                 best = next;
             }
@@ -223,6 +227,8 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
             convention: convention.clone(),
             syntax: self.syntax,
             startup: Arc::default(),
+            has_probes: false,
+            doubted_name: None,
         }
     }
 
@@ -234,6 +240,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
         {
             report = Report::explained(exercise, Verdict::Error, why);
         }
+        let needed = session.names_in_use();
         let used = self
             .file_set
             .used_by(&[&[&*session.convention.name], &book::helpers()[..]].concat());
@@ -252,13 +259,19 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
             if !used.contains(&definition.name) && !definition.name.is_empty() {
                 continue;
             }
+            let is_needed = needed.contains(&definition.name) || definition.name.is_empty();
             if counts
+                && is_needed
                 && (definition.sort == DefinitionKind::Procedure
                     || definition.name == self.procedure.name)
             {
                 // What ran was an earlier definition, or the book's: not the learner's answer.
                 report = Report::explained(exercise, Verdict::Error, why);
                 break;
+            } else if !is_needed {
+                report
+                    .notes
+                    .push(format!("{why} Your answer does not use that definition."));
             } else if report.verdict != Verdict::Pass {
                 report.notes.push(why);
             }

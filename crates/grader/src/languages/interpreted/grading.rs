@@ -8,7 +8,7 @@ use super::attempts::Judge;
 use super::convention::CallConvention;
 use super::file_set::Loader;
 use super::reliability::as_error;
-use super::{Feature, FileSet, Interpreted, book};
+use super::{Feature, FileSet, Interpreted, book, near_names};
 use crate::languages::files::Fit;
 use crate::languages::{Graded, Job, Syntax};
 use crate::{Exercise, Report, Result, Verdict};
@@ -69,10 +69,24 @@ fn grade_file_set<L: Interpreted>(
     answers.extend(renamed.iter().map(|convention| &*convention.name));
     let nesting = file_set.nesting(procedure);
     let skipped_setup = file_set.skipped_setup(&answers);
+    let near_name = near_names::note(&file_set, procedure, L::SYNTAX);
     let roots = [&answers, &[""][..], &book::helpers(), L::LIST_FUNCTIONS].concat();
     file_set.keep_reachable(&roots);
 
-    let used = file_set.used_by(&roots);
+    // A slip in a given procedure that the answer never reaches does not matter.
+    let builds_the_input = if procedure.arity == 1 {
+        &["make-leaf-set"][..]
+    } else {
+        &[]
+    };
+    let needed = [
+        &answers,
+        &[""][..],
+        &book::CONSTRUCTORS,
+        builds_the_input,
+        L::LIST_FUNCTIONS,
+    ];
+    let used = file_set.used_by(&needed.concat());
     let is_needed = |name: Option<&str>| name.is_some_and(|name| used.contains(name));
     let is_attempted = is_answered || !procedure.is_given();
     if let Some(mistake) =
@@ -145,6 +159,7 @@ fn grade_file_set<L: Interpreted>(
     if let Some(surplus) = file_set.surplus.first() {
         graded = unjudged(job, surplus.clone());
     }
+    graded.report.notes.extend(near_name);
     let details = graded.report.details.as_deref().unwrap_or_default();
     let unmentioned = file_set
         .skipped

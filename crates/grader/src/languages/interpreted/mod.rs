@@ -6,6 +6,7 @@ mod book;
 mod convention;
 mod file_set;
 mod grading;
+mod near_names;
 mod outline;
 mod reliability;
 mod session;
@@ -24,6 +25,8 @@ use super::files::Document;
 use super::{Graded, Job, Language, Syntax};
 use crate::{EXERCISES, Exercise, Result, Settings};
 use judge::{LanguageTraits, SymbolRules};
+
+pub const CHECK_THE_SPELLING: &str = "Check its spelling, define it, or load the file that does";
 
 /// What a document defines, or why it cannot be read.
 pub type Reading<C> = std::result::Result<Outline<C>, String>;
@@ -68,6 +71,11 @@ pub trait Runtime<C>: Send + Sync {
 
     /// The name that a crash's message says is not defined.
     fn undefined_name<'m>(&self, message: &'m str) -> Option<&'m str>;
+
+    /// Returns what the learner can do about a name that is not defined.
+    fn remedy_for_undefined(&self, _name: &str) -> &'static str {
+        CHECK_THE_SPELLING
+    }
 
     fn traits(&self) -> LanguageTraits;
 

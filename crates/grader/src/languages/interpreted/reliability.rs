@@ -22,20 +22,35 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
     pub fn disagreement(&self) -> Option<String> {
         let reported = self.startup().disagreement.clone()?;
         let (name, what) = reported.split_once(' ')?;
-        let (name, remedy) = match self.file_set.last(name) {
-            Some(own) => (
-                self.file_set.describe(own),
-                "Look for a mistake in it, or for a definition from another section.",
+        let describe = |name: &str| match self.file_set.last(name) {
+            Some(own) => self.file_set.describe(own),
+            None => format!("the book's {}", (self.syntax.spell)(name)),
+        };
+        let suspects: Vec<String> = (book::CONSTRUCTORS.iter())
+            .filter(|constructor| {
+                **constructor != name && self.file_set.last(constructor).is_some()
+            })
+            .map(|constructor| describe(constructor))
+            .collect();
+        let place = match (&suspects[..], self.file_set.last(name)) {
+            ([], _) => {
+                "Look for a mistake in it, or for a definition from another section.".to_owned()
+            }
+            (all, Some(_)) => format!(
+                "The mistake may be there, or in what built that tree: {}. The grader cannot tell \
+                 which. Also look for a definition from another section.",
+                all.join(" or ")
             ),
-            None => (
-                format!("the book's {}", (self.syntax.spell)(name)),
-                "Define it for your trees.",
+            (all, None) => format!(
+                "Look for a mistake in {}, or define that selector for your trees.",
+                all.join(" or ")
             ),
         };
         Some(format!(
-            "The constructors and selectors do not agree, so no answer can be graded with them: \
-             {name}, {}. {remedy} Your own tree representation needs both constructors and all \
-             seven selectors, or at least those that your answer uses.",
+            "The constructors and selectors do not agree, so this answer cannot be graded: {}, {}. \
+             {place} Your own tree representation needs both constructors and all seven selectors, \
+             or at least those that your answer uses.",
+            describe(name),
             text::without_controls(what).trim_end_matches('.'),
         ))
     }

@@ -7,13 +7,13 @@
 //! unused selectors that it had to replace for that. Otherwise it says `(disagree NAME …)`. After
 //! that it takes questions, as in `wire`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::convention::{CallConvention, Data, Takes};
 use super::file_set::Located;
-use super::{DefinitionKind, FileSet, Runtime, book};
+use super::{Definition, DefinitionKind, FileSet, Runtime, book};
 use crate::languages::{Syntax, crashes, source_line, start_beside};
 use crate::{Error, Result, Settings};
 use judge::Cause;
@@ -30,6 +30,10 @@ pub struct Session<C> {
     pub convention: CallConvention,
     pub syntax: &'static Syntax,
     pub startup: Arc<Mutex<Startup>>,
+    /// Whether the learner's procedures get probes that report their steps.
+    pub has_probes: bool,
+    /// A name that another interpreter found undefined. The child says whether it has that name.
+    pub doubted_name: Option<String>,
 }
 
 /// What children have said before they took questions.
@@ -40,6 +44,10 @@ pub struct Startup {
     pub disagreement: Option<String>,
     /// The selectors that the answer does not use, and that were not used to read its trees.
     pub replaced: Vec<String>,
+    /// The first name that a crash has shown to be undefined.
+    pub undefined_name: Option<String>,
+    /// Whether the session's doubted name is undefined on this interpreter too.
+    pub lacks_doubted_name: bool,
 }
 
 /// What a child is doing before it takes questions.
@@ -69,6 +77,34 @@ pub struct Plan<'a, C> {
     /// These need not work. A tree can also be read by how it was built.
     pub unused_selectors: Vec<&'static str>,
     pub request: &'a ChildRequest<'a>,
+    has_probes: bool,
+    /// The child says `(unbound)` if this name is not defined.
+    pub doubted_name: Option<&'a str>,
+}
+
+impl<C> Plan<'_, C> {
+    /// Returns whether a definition gets probes. Constructors and selectors do not, because their
+    /// steps would hide those of the answer.
+    pub fn has_probes_in(&self, definition: &Definition<C>) -> bool {
+        let name = &&*definition.name;
+        self.has_probes
+            && matches!(
+                definition.sort,
+                DefinitionKind::Procedure | DefinitionKind::Value
+            )
+            && !book::CONSTRUCTORS.contains(name)
+            && !book::SELECTORS.contains(name)
+    }
+
+    /// Returns the procedures whose steps are reported when `caller` calls them. The learner's copy
+    /// of a given procedure such as `adjoin-set` usually reports none.
+    pub fn callees_with_probes(&self, caller: &Definition<C>) -> Vec<&Definition<C>> {
+        let is_given = |it: &Definition<C>| book::helpers().contains(&&*it.name);
+        let mut all: Vec<_> = self.file_set.all().collect();
+        all.retain(|it| it.sort == DefinitionKind::Procedure && self.has_probes_in(it));
+        all.retain(|it| !is_given(it) || is_given(caller));
+        all
+    }
 }
 
 impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
@@ -105,27 +141,28 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
     }
 
     fn traced(&self) -> Result<Option<Box<dyn Program + '_>>> {
-        // What goes wrong in this child must not count against the answer.
-        let startup = Arc::new(Mutex::new(self.startup().clone()));
-        Ok(Some(Box::new(Session {
-            startup,
-            ..self.clone()
-        })))
+        Ok(Some(Box::new(self.for_tracing(false))))
+    }
+
+    fn traced_by_line(&self) -> Result<Option<Box<dyn Program + '_>>> {
+        Ok(Some(Box::new(self.for_tracing(true))))
+    }
+
+    fn locate(&self, _: &str, reported: &str) -> Option<SourceLine> {
+        let found = self.definition_at(reported);
+        found
+            .filter(|(located, _)| !self.is_given(located))
+            .map(|found| self.source_of(found))
     }
 
     /// The answer's own procedure may be called by ours, and then has the line of its definition.
-    fn locate(&self, function: &str, reported: &str) -> Option<SourceLine> {
-        let found = self.definition_at(reported);
-        let (located, line) = if function == "answer" {
-            found.or_else(|| self.answer().map(|own| (own, own.line)))?
-        } else {
-            found.filter(|(located, _)| !self.is_given(located))?
-        };
-        Some(source_line(
-            "".as_ref(),
-            &self.file_set.files[located.file],
-            line,
-        ))
+    fn locate_answer(&self, reported: &str) -> Option<SourceLine> {
+        let at_definition = || self.answer().map(|own| (own, own.line));
+        Some(self.source_of(self.definition_at(reported).or_else(at_definition)?))
+    }
+
+    fn locate_step(&self, reported: &str) -> Option<SourceLine> {
+        Some(self.source_of(self.definition_at(reported)?))
     }
 
     fn traits(&self) -> LanguageTraits {
@@ -168,11 +205,12 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                      {own} to have it judged"
                 )),
                 (_, Some(undefined)) => {
+                    self.startup()
+                        .undefined_name
+                        .get_or_insert_with(|| undefined.to_owned());
                     let remedy = match message.split_once(", because ") {
                         Some((_, cause)) => format!("That is because {cause}"),
-                        None => {
-                            "Check its spelling, define it, or load the file that does".to_owned()
-                        }
+                        None => self.runtime.remedy_for_undefined(undefined).to_owned(),
                     };
                     RunFailure::Unjudgeable(format!(
                         "{undefined} is not defined ({location}). {remedy}"
@@ -219,6 +257,15 @@ impl<C> Session<C> {
         self.startup.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// Returns the names that running the answer can reach, including the building of its input.
+    pub fn names_in_use(&self) -> BTreeSet<String> {
+        let mut roots = vec![&*self.convention.name];
+        roots.extend(book::CONSTRUCTORS);
+        let takes_a_leaf_set = self.procedure.arity == 1 && self.convention.takes == Takes::Own;
+        roots.extend(takes_a_leaf_set.then_some("make-leaf-set"));
+        self.file_set.used_by(&roots)
+    }
+
     fn plan<'a>(&'a self, request: &'a ChildRequest) -> Plan<'a, C> {
         let (
             file_set,
@@ -228,11 +275,7 @@ impl<C> Session<C> {
                 arity,
             },
         ) = (&*self.file_set, self.procedure);
-        let mut roots = vec![&*self.convention.name];
-        roots.extend(book::CONSTRUCTORS);
-        roots
-            .extend((arity == 1 && self.convention.takes == Takes::Own).then_some("make-leaf-set"));
-        let used = file_set.used_by(&roots);
+        let used = self.names_in_use();
         let all = file_set.definitions.iter().enumerate();
         Plan {
             file_set,
@@ -255,6 +298,8 @@ impl<C> Session<C> {
                 .filter(|name| !used.contains(*name))
                 .collect(),
             request,
+            has_probes: self.has_probes,
+            doubted_name: self.doubted_name.as_deref(),
         }
     }
 
@@ -283,6 +328,7 @@ impl<C> Session<C> {
                 ("failed", Ok(number)) => {
                     self.startup().failed.insert(number, after_it.to_owned());
                 }
+                ("unbound", _) => self.startup().lacks_doubted_name = true,
                 ("agree", _) => {
                     self.startup().replaced = rest.split(' ').map(str::to_owned).collect();
                     return Ok(());
@@ -304,6 +350,22 @@ impl<C> Session<C> {
             Stage::Evaluating(_) | Stage::Starting { .. } => settings.setup_deadline(),
             Stage::CheckingTrees => deadline,
         }
+    }
+
+    /// Returns a copy of the session, in which what goes wrong does not count against the answer.
+    fn for_tracing(&self, has_probes: bool) -> Session<C>
+    where
+        C: Clone,
+    {
+        Session {
+            startup: Arc::new(Mutex::new(self.startup().clone())),
+            has_probes,
+            ..self.clone()
+        }
+    }
+
+    fn source_of(&self, (located, line): (&Located<C>, usize)) -> SourceLine {
+        source_line("".as_ref(), &self.file_set.files[located.file], line)
     }
 
     /// The procedure that the learner wrote as the answer.

@@ -24,6 +24,7 @@ pub const PARSER: Scripts = scripts!(
     "outline.cjs",
     "features.cjs",
     "module-kind.cjs",
+    "brackets.cjs",
     "names.cjs",
     "statements.cjs"
 );
@@ -31,6 +32,7 @@ pub const DRIVER: Scripts = scripts!(
     "driver.cjs",
     "given.cjs",
     "instruments.cjs",
+    "tracer.cjs",
     "answer.cjs",
     "modules.cjs",
     "names.cjs",
@@ -38,12 +40,20 @@ pub const DRIVER: Scripts = scripts!(
     "wire.cjs"
 );
 
-pub fn command(scripts: Scripts, flags: &[&str], folder: &Path) -> Result<Command> {
-    let node = find_program(&["node", "nodejs"])
-        .ok_or_else(|| Error::Tool(format!("found no Node on the PATH. {HOW_TO_GET_IT}")))?;
+/// The driver requires these as well when it adds probes.
+pub const PROBES: Scripts = scripts!("probes.cjs", "features.cjs", "statements.cjs");
+
+pub fn write(scripts: Scripts, folder: &Path) -> Result<()> {
     for (name, text) in scripts {
         fs::write(folder.join(name), text).map_err(Error::at(folder))?;
     }
+    Ok(())
+}
+
+pub fn command(scripts: Scripts, flags: &[&str], folder: &Path) -> Result<Command> {
+    let node = find_program(&["node", "nodejs"])
+        .ok_or_else(|| Error::Tool(format!("found no Node on the PATH. {HOW_TO_GET_IT}")))?;
+    write(scripts, folder)?;
     let mut command = Command::new(node);
     // The learner's options are for their programs, and could load code or open a debugger in ours.
     // Reading certificates, which we have no use for, can take longer than all the rest of a start.

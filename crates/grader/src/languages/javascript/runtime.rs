@@ -6,9 +6,9 @@ use std::process::Command;
 
 use serde_json::json;
 
-use super::node;
 use super::outline::Code;
-use crate::languages::interpreted::{DefinitionKind, Plan, Runtime};
+use super::{JavaScript, node};
+use crate::languages::interpreted::{Definition, DefinitionKind, Interpreted, Plan, Runtime};
 use crate::{Error, Result};
 use judge::LanguageTraits;
 use judge::Notation;
@@ -24,7 +24,17 @@ impl Runtime<Code> for Node {
         let definitions = plan.definitions.iter().map(|(number, located)| {
             let Code { statement, lines } = &located.definition.code;
             let is_own = located.definition.sort != DefinitionKind::Import;
-            json!({"number": number, "file": located.file, "isOwn": is_own, "lines": lines, "code": statement})
+            let callees = has_probes(plan, &located.definition).then(|| {
+                let callees = plan.callees_with_probes(&located.definition).into_iter();
+                callees
+                    .filter(|it| has_probes(plan, it))
+                    .map(|it| &it.spelling)
+                    .collect::<Vec<_>>()
+            });
+            json!({
+                "number": number, "file": located.file, "isOwn": is_own, "lines": lines,
+                "code": statement, "calleesWithProbes": callees,
+            })
         });
         let files = plan.file_set.files.iter().map(|file| {
             std::path::absolute(file)
@@ -45,7 +55,11 @@ impl Runtime<Code> for Node {
             "isCounting": plan.request.is_counting,
         });
         fs::write(folder.join("program"), program.to_string()).map_err(Error::at(folder))?;
-        node::command(node::DRIVER, &[], folder)
+        if !plan.request.is_traced {
+            return node::command(node::DRIVER, &[], folder);
+        }
+        node::write(node::PROBES, folder)?;
+        node::command(node::DRIVER, &["--expose-internals"], folder)
     }
 
     fn undefined_name<'m>(&self, message: &'m str) -> Option<&'m str> {
@@ -68,4 +82,10 @@ impl Runtime<Code> for Node {
             ..LanguageTraits::DEFAULT
         }
     }
+}
+
+/// The basic list functions get no probes, because nearly every line of an answer calls one.
+fn has_probes(plan: &Plan<Code>, definition: &Definition<Code>) -> bool {
+    let name = &*definition.name;
+    plan.has_probes_in(definition) && !JavaScript::LIST_FUNCTIONS.contains(&name) && name != "pair?"
 }

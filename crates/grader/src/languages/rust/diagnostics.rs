@@ -1,50 +1,145 @@
 //! What the compiler says, whether we or Cargo called it.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use serde::Deserialize;
 
-use crate::Warning;
+use super::hints;
+use crate::{CompileError, Warning};
 use judge::text;
 
+/// One error or warning, as rustc describes it in JSON.
 #[derive(Clone, Deserialize)]
 pub struct Diagnostic {
     level: String,
-    message: String,
-    rendered: String,
+    pub message: String,
+    code: Option<Code>,
+    /// The whole diagnostic as rustc prints it, with colours.
+    pub rendered: String,
     spans: Vec<Span>,
+    children: Vec<Child>,
+}
+
+#[derive(Clone, Deserialize)]
+struct Code {
+    code: String,
+}
+
+/// A note or a piece of help under a diagnostic.
+#[derive(Clone, Deserialize)]
+struct Child {
+    level: String,
+    message: String,
 }
 
 #[derive(Clone, Deserialize)]
 struct Span {
     file_name: String,
-    line_start: u32,
+    line_start: usize,
     is_primary: bool,
+    label: Option<String>,
+    text: Vec<SpanLine>,
+}
+
+#[derive(Clone, Deserialize)]
+struct SpanLine {
+    text: String,
 }
 
 /// Why something was not built.
 #[derive(Default)]
 pub struct Errors {
+    /// Everything that the tools said, including what was not a diagnostic.
     pub in_color: String,
-    /// The files that they point at.
+    /// The errors that point at some source, in order.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The files that the errors point at.
     pub files: Vec<String>,
 }
 
 impl Diagnostic {
+    /// Returns the error's code, such as `E0308`, or the name of the lint.
+    pub fn code(&self) -> Option<&str> {
+        self.code.as_ref().map(|it| &*it.code)
+    }
+
+    /// Returns the line that rustc prints first, such as `error[E0308]: mismatched types`.
+    pub fn headline(&self) -> String {
+        let code = self
+            .code()
+            .map_or(String::new(), |code| format!("[{code}]"));
+        format!("{}{code}: {}", self.level, self.message)
+    }
+
+    /// Returns the message, and all the labels that rustc puts beside the source.
+    pub fn statements(&self) -> impl Iterator<Item = &str> {
+        let labels = self.spans.iter().filter_map(|span| span.label.as_deref());
+        [&*self.message].into_iter().chain(labels)
+    }
+
+    /// Returns the lines of source that the diagnostic points at.
+    pub fn source_lines(&self) -> String {
+        let lines = self.spans.iter().flat_map(|span| &span.text);
+        lines.map(|line| line.text.clone() + "\n").collect()
+    }
+
+    /// Returns the rendered diagnostic up to its first suggestion.
+    pub fn without_help(&self) -> String {
+        let is_help = |line: &&str| self.has_child_in(line, |child| child.level == "help");
+        let lines: Vec<&str> = self
+            .rendered
+            .lines()
+            .take_while(|line| !is_help(line))
+            .collect();
+        lines.join("\n").trim_end().to_owned()
+    }
+
+    pub fn for_report(&self) -> CompileError {
+        let mut error = CompileError::default();
+        (error.code, error.message) = (self.code().map(str::to_owned), self.message.clone());
+        (error.file, error.line) = self
+            .location()
+            .map(|it| (it.file_name.clone(), it.line_start))
+            .unzip();
+        error.text = plain(self.rendered.trim_end());
+        error
+    }
+
+    /// Returns the diagnostic as a warning, if it is one and has a source location.
+    pub fn warning(&self) -> Option<Warning> {
+        let location = self.location().filter(|_| self.level == "warning")?;
+        let headline = text::without_controls(self.message.lines().next()?);
+        let summary = format!("{}:{}: {headline}", location.file_name, location.line_start);
+        let rendered = match hints::for_warning(self) {
+            Some(help) => format!("{}\nhelp: {help}", self.without_help()),
+            None => self.rendered.clone(),
+        };
+        // The note that a warning was forced is about our flags, and not about the learner's code.
+        let is_about_our_flags =
+            |line: &&str| self.has_child_in(line, |child| child.message.contains("--force-warn"));
+        let lines: Vec<&str> = rendered
+            .lines()
+            .filter(|line| !is_about_our_flags(line))
+            .collect();
+        Some(Warning::new(summary, plain(lines.join("\n").trim_end())))
+    }
+
     fn location(&self) -> Option<&Span> {
         self.spans.iter().find(|span| span.is_primary)
     }
 
-    pub fn is_error(&self) -> bool {
-        self.level.starts_with("error")
-    }
-
-    /// `None` for anything but a warning with a source location.
-    pub fn warning(&self) -> Option<Warning> {
-        let location = self.location()?;
-        let headline = text::without_controls(self.message.lines().next()?);
-        let summary = format!("{}:{}: {headline}", location.file_name, location.line_start);
-        (self.level == "warning").then(|| Warning::new(summary, plain(self.rendered.trim_end())))
+    /// Returns whether a rendered `line` is the one that prints one of the `wanted` children.
+    fn has_child_in(&self, line: &str, wanted: fn(&Child) -> bool) -> bool {
+        let (line, mut children) = (plain(line), self.children.iter().filter(|it| wanted(it)));
+        let line = line.trim_start_matches([' ', '=']);
+        children.any(|it| {
+            line == format!(
+                "{}: {}",
+                it.level,
+                it.message.lines().next().unwrap_or_default()
+            )
+        })
     }
 }
 
@@ -53,20 +148,29 @@ impl Errors {
     pub fn from_text(text: &str) -> Errors {
         Errors {
             in_color: text.to_owned(),
-            files: Vec::new(),
+            ..Errors::default()
         }
     }
 
-    /// Takes note of it, if it is an error.
+    /// Takes note of a diagnostic, if it is an error.
     pub fn add(&mut self, diagnostic: &Diagnostic) {
-        if diagnostic.is_error() {
-            self.in_color += &diagnostic.rendered;
-            (self.files).extend(
-                diagnostic
-                    .location()
-                    .map(|location| location.file_name.clone()),
-            );
+        if !diagnostic.level.starts_with("error") {
+            return;
         }
+        self.in_color += &diagnostic.rendered;
+        if let Some(location) = diagnostic.location() {
+            self.files.push(location.file_name.clone());
+            self.diagnostics.push(diagnostic.clone());
+        }
+    }
+
+    /// Returns the numbers of all lines that the errors point at in the file with this `name`.
+    pub fn lines_in(&self, name: &str) -> BTreeSet<usize> {
+        let spans = self.diagnostics.iter().flat_map(|it| &it.spans);
+        spans
+            .filter(|span| span.file_name.ends_with(name))
+            .map(|span| span.line_start)
+            .collect()
     }
 
     /// Whether one is in the workspace at `root`, or beside `answer`. Any other may be the fault of
@@ -89,7 +193,7 @@ impl Errors {
     }
 }
 
-/// Without its colours.
-fn plain(rendered: &str) -> String {
+/// Returns rendered text without its colours.
+pub fn plain(rendered: &str) -> String {
     anstream::adapter::strip_str(rendered).to_string()
 }

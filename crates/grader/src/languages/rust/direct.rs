@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::{fs, slice};
 
-use super::glue;
 use super::plan::{Attempt, BuildPlan, Method, PROGRAM, Purpose};
 use super::rustc::{Library, Rustc};
 use super::support::{self, HARNESS, TRACED};
+use super::{glue, starter};
 use crate::{Error, Exercise, Result};
 
 pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
@@ -59,15 +59,17 @@ fn compile_answers(
 ) -> Result<Attempt> {
     let mut attempt = Attempt::default();
     for exercise in plan.exercise.with_needs() {
+        let mut flags = flags.to_vec();
         let (rustc, file) = if exercise == plan.exercise {
-            (last, plan.file.clone())
+            flags.extend(starter::flag_to_show_warnings(plan));
+            (last, plan.file_to_compile().to_owned())
         } else {
             (&plan.rustc, earlier_answer(plan, exercise, out)?)
         };
         let mut uses = given.to_vec();
         uses.extend(exercise.needs.iter().map(|needed| library_of(needed, out)));
         let name = exercise.crate_name();
-        let compiled = rustc.library(&name, &file, &uses, out, flags)?;
+        let compiled = rustc.library(&name, &file, &uses, out, &flags)?;
         attempt.note_sources(&out.join(name).with_extension("d"));
         match compiled {
             Ok(warnings) => attempt.warnings = warnings,

@@ -11,8 +11,11 @@ mod glue;
 #[cfg(test)]
 #[allow(dead_code, unused_imports)]
 mod harness;
+mod hints;
+mod instrument;
 mod manifest;
 mod plan;
+mod program;
 mod project;
 mod rustc;
 mod starter;
@@ -79,5 +82,5 @@ fn compile(job: &Job) -> Result<Graded> {
         let remedy = format!("{file} is missing. `reset {id}` puts the starter there.");
         return Ok(Report::explained(job.exercise, Verdict::Error, remedy).into());
     }
-    build::build(BuildPlan::new(job)?)
+    program::Executable::build(BuildPlan::new(job)?)
 }

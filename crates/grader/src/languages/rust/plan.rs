@@ -17,6 +17,8 @@ pub struct BuildPlan {
     pub exercise: &'static Exercise,
     /// The answer, named from the compiler's folder.
     pub file: PathBuf,
+    /// A copy of the answer with probes, which is compiled in its place.
+    pub instrumented: Option<PathBuf>,
     pub is_named_file: bool,
     pub method: Method,
     pub rustc: Rustc,
@@ -55,6 +57,7 @@ impl BuildPlan {
         Ok(BuildPlan {
             exercise: job.exercise,
             file: job.file.to_owned(),
+            instrumented: None,
             is_named_file: job.is_named_file,
             method: job.workspace.method(job.exercise),
             rustc: Rustc {
@@ -64,6 +67,15 @@ impl BuildPlan {
             },
             cache: job.cache.to_owned(),
         })
+    }
+
+    pub fn file_to_compile(&self) -> &Path {
+        self.instrumented.as_ref().unwrap_or(&self.file)
+    }
+
+    /// Returns the text of the answer, or an empty text if it cannot be read.
+    pub fn text(&self) -> String {
+        std::fs::read_to_string(self.rustc.folder.join(&self.file)).unwrap_or_default()
     }
 }
 

@@ -13,7 +13,7 @@ use supervisor::spawning;
 use walkdir::WalkDir;
 
 use super::plan::{Attempt, BuildPlan, PROGRAM, Purpose};
-use super::{cargo, glue, manifest, support};
+use super::{cargo, glue, manifest, starter, support};
 use crate::{Error, Result};
 
 struct Project<'a> {
@@ -109,7 +109,12 @@ impl Project<'_> {
         }
         self.put("Cargo.toml", text)?;
 
-        self.put("width", self.plan.rustc.width_flag())?;
+        let flags = [&*self.plan.rustc.width_flag()]
+            .into_iter()
+            .chain(starter::flag_to_show_warnings(self.plan))
+            .collect::<Vec<_>>()
+            .join("\n");
+        self.put("flags", flags)?;
         let text_of = |file| fs::read_to_string(self.root.join(file)).unwrap_or_default();
         self.put("Cargo.lock", text_of("Cargo.lock"))?;
         // Their manifest is read as configuration, which applies its profiles and patches. Paths in
@@ -120,7 +125,10 @@ impl Project<'_> {
     /// A copy of the `package` in the folder `original`, which can be built in another way. Gives
     /// its folder.
     fn write_shadow_package(&self, original: &Path, package: &Value) -> Result<PathBuf> {
-        let (shadow, file) = (self.folder.join("shadow"), self.root.join(&self.plan.file));
+        let (shadow, file) = (
+            self.folder.join("shadow"),
+            self.root.join(self.plan.file_to_compile()),
+        );
         // A build script or `include_str!` may read any file of the package.
         let _ = fs::remove_dir_all(&shadow);
         let entries = WalkDir::new(original).follow_links(true).into_iter();
@@ -173,7 +181,7 @@ impl Project<'_> {
         // Messages and panics then read as they do in a direct build.
         let shown_as = [
             // In a file, because Cargo builds everything again when a flag changes.
-            format!("@{}", self.folder.join("width").display()),
+            format!("@{}", self.folder.join("flags").display()),
             format!("--remap-path-prefix={}=", self.root.display()),
             format!("--remap-path-prefix=glue={}", glue::SHOWN_AS),
         ];

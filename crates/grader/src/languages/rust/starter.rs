@@ -1,17 +1,18 @@
 //! The functions that a starter declares, for when a learner's file no longer has them.
 
+use super::diagnostics::Diagnostic;
 use super::plan::BuildPlan;
 use crate::Exercise;
 use judge::text;
 
-/// For a file that compiles, but cannot be called as the glue calls it.
-pub fn mismatch(exercise: &Exercise, compilers_message: &str) -> String {
-    let headline = compilers_message.lines().next().unwrap_or_default();
+/// Explains the `error` in the glue of a file that compiles, but cannot be called as the glue calls it.
+pub fn mismatch(exercise: &Exercise, error: &Diagnostic) -> String {
+    let (headline, call) = (error.headline(), error.source_lines());
     let signatures = course::signatures(&exercise.crate_name());
     let blames = |name: &str| {
         [format!("::{name}("), format!("; {name} }}")]
             .iter()
-            .any(|call| compilers_message.contains(call))
+            .any(|form| call.contains(form))
     };
     let own_are_fine = !signatures
         .iter()
@@ -36,10 +37,17 @@ pub fn mismatch(exercise: &Exercise, compilers_message: &str) -> String {
 /// but a named file needs only the answer. One that has a copy must keep it public.
 pub fn optional_function(plan: &BuildPlan) -> Option<&'static str> {
     let (name, source) = given(plan.exercise).filter(|_| plan.is_named_file)?;
-    let file = plan.rustc.folder.join(&plan.file);
     let signature = source.lines().find_map(|line| line.strip_prefix("pub "))?;
-    let text = std::fs::read_to_string(file).unwrap_or_default();
-    (!text.lines().any(|line| line == signature)).then_some(name)
+    (!plan.text().lines().any(|line| line == signature)).then_some(name)
+}
+
+/// Returns a flag that makes the compiler warn of unused variables, if the answer has no `todo!()`
+/// any more but still has the starter's line that hides those warnings.
+pub fn flag_to_show_warnings(plan: &BuildPlan) -> Option<&'static str> {
+    let (text, starter) = (plan.text(), course::file(&plan.exercise.path("starter.rs")));
+    let allowance = starter.lines().find(|line| line.starts_with("#![allow("))?;
+    (text.lines().any(|line| line == allowance) && !text.contains("todo!("))
+        .then_some("--force-warn=unused_variables")
 }
 
 /// Paragraphs to add to a message about the given function.

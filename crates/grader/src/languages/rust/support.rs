@@ -13,6 +13,8 @@ use supervisor::scratch;
 
 pub const HARNESS: &[(&str, &str)] = &[
     ("lib.rs", include_str!("harness/mod.rs")),
+    ("probes.rs", include_str!("harness/probes.rs")),
+    ("short_form.rs", include_str!("harness/short_form.rs")),
     ("traced.rs", include_str!("harness/traced.rs")),
     ("word.rs", include_str!("harness/word.rs")),
 ];

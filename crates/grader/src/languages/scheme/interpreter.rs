@@ -69,7 +69,12 @@ impl Interpreter {
             Self::Mit => include_str!("lisp/mit.scm"),
             Self::Racket => include_str!("lisp/racket.scm"),
         };
-        [host, include_str!("lisp/driver.scm")].concat()
+        [
+            host,
+            include_str!("lisp/tracing.scm"),
+            include_str!("lisp/driver.scm"),
+        ]
+        .concat()
     }
 
     /// The one that `Settings::interpreter` stands for.

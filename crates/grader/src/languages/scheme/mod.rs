@@ -1,7 +1,9 @@
 //! Answers in Scheme, as their authors keep them, run on an installed interpreter.
 
+mod brackets;
 mod interpreter;
 mod outline;
+mod probes;
 mod rewrite;
 mod runtime;
 mod text;

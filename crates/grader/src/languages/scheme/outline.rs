@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use reader::{Datum, Kind, Problem};
 
 use super::rewrite::defines_a_variable;
-use super::text;
+use super::{brackets, text};
 use crate::languages::files::Document;
 use crate::languages::interpreted::{
     self, Definition, DefinitionKind, Feature, Form, Outline, Reading,
@@ -25,11 +25,17 @@ pub fn of(document: &Document) -> Reading<Datum> {
         let mut add = |line, role| forms.push(Form { line, block, role });
         match form {
             Ok(datum) => sort(&datum, &mut add),
-            Err((problem @ Problem::Surplus(_), _)) => {
-                add(line, Role::Surplus(problem.to_string()))
+            Err(mistake) if matches!(mistake.problem, Problem::Surplus(_)) => {
+                add(line, Role::Surplus(mistake.problem.to_string()))
             }
-            Err((problem, name)) => {
-                let problem = problem.to_string();
+            Err(text::Mistake {
+                problem,
+                name,
+                unclosed_text,
+            }) => {
+                let clue =
+                    unclosed_text.and_then(|text| brackets::first_contradiction(&text, line));
+                let problem = clue.map_or(problem.to_string(), |clue| format!("{problem}. {clue}"));
                 add(line, Role::Mistake { problem, name })
             }
         }

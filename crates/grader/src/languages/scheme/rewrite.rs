@@ -63,6 +63,26 @@ pub fn defines_a_variable(keyword: &str) -> bool {
         .is_some_and(|variant| variant.starts_with('/') || VARIANTS.contains(&variant))
 }
 
+/// Returns whether the parts of a form with this `keyword` are not simply the operands of a call.
+pub fn has_own_syntax(keyword: &str) -> bool {
+    let others = [
+        "guard",
+        "assert",
+        "delay",
+        "cons-stream",
+        "receive",
+        "and-let*",
+        "for",
+        "cut",
+    ];
+    [&OPAQUE[..], &BINDERS, &MATCHERS, &NOT_WRAPPED, &others]
+        .concat()
+        .contains(&keyword)
+        || ["define", "for/", "for*", "match-"]
+            .iter()
+            .any(|start| keyword.starts_with(start))
+}
+
 /// Spells `λ` out, and folds names to lower case if asked to, as MIT Scheme does.
 pub fn respell(datum: &mut Datum, folds_case: bool) {
     match &mut datum.kind {

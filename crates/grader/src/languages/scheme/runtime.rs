@@ -8,9 +8,12 @@ use std::process::Command;
 use reader::Datum;
 
 use super::interpreter::{Interpreter, SCRIPT};
-use super::rewrite;
+use super::probes::Instrumenter;
+use super::{rewrite, text};
 use crate::languages::files::{self, Document};
-use crate::languages::interpreted::{DefinitionKind, FileSet, Plan, Progress, Runtime};
+use crate::languages::interpreted::{
+    CHECK_THE_SPELLING, Definition, DefinitionKind, FileSet, Plan, Progress, Runtime,
+};
 use crate::{Error, Result};
 use judge::{LanguageTraits, SymbolRules};
 
@@ -26,6 +29,8 @@ struct Setup {
     interpreter: Interpreter,
     dialect: Dialect,
     folds_case: bool,
+    /// The prefixes and the new names that the file gives to what it imports from its own modules.
+    renamings: Vec<String>,
 }
 
 pub fn all_for(
@@ -41,8 +46,10 @@ pub fn all_for(
         Dialect::Plain if case_matters(file_set) => &[true, false][..],
         _ => &[dialect == Dialect::Plain],
     };
+    let renamings = &renamings(&file_set.document);
     let setups = interpreters.into_iter().flat_map(|interpreter| {
         foldings.iter().map(move |&folds_case| Setup {
+            renamings: renamings.clone(),
             interpreter,
             dialect,
             folds_case,
@@ -84,6 +91,15 @@ impl Runtime<Datum> for Setup {
         after.or(message.split_once(": undefined;").map(|(name, _)| name))
     }
 
+    fn remedy_for_undefined(&self, name: &str) -> &'static str {
+        if self.renamings.iter().any(|start| name.starts_with(start)) {
+            "The grader does not follow prefix-in or rename-in for your own modules. Import the \
+             procedures under the names that their definitions have"
+        } else {
+            CHECK_THE_SPELLING
+        }
+    }
+
     fn traits(&self) -> LanguageTraits {
         LanguageTraits {
             follows_the_book: true,
@@ -100,6 +116,32 @@ impl Runtime<Datum> for Setup {
 }
 
 impl Setup {
+    fn instrumenter(
+        &self,
+        plan: &Plan<Datum>,
+        number: usize,
+        definition: &Definition<Datum>,
+    ) -> Instrumenter {
+        let spelled = |name: &str| {
+            if self.folds_case {
+                name.to_lowercase()
+            } else {
+                name.to_owned()
+            }
+        };
+        let procedures = plan.callees_with_probes(definition).into_iter();
+        let syntax = plan
+            .file_set
+            .all()
+            .filter(|it| it.sort == DefinitionKind::Syntax);
+        let macros = syntax.filter_map(|it| it.code.parts().filter_map(Datum::atom).nth(1));
+        Instrumenter {
+            number,
+            procedures: procedures.map(|it| spelled(&it.spelling)).collect(),
+            macros: macros.map(spelled).collect(),
+        }
+    }
+
     /// The arguments of the driver's `main`. Forms go as strings, so that one which this
     /// interpreter cannot read fails alone.
     fn program(&self, plan: &Plan<Datum>) -> String {
@@ -117,7 +159,12 @@ impl Setup {
             rewrite::respell(&mut datum, self.folds_case);
             rewrite::quote_empty_lists(&mut datum);
             names += &string_literal(&definition.name);
-            let mut marked = datum.clone();
+            let mut marked = if plan.has_probes_in(definition) {
+                self.instrumenter(plan, number, definition)
+                    .definition(&datum)
+            } else {
+                datum.clone()
+            };
             if matches!(
                 definition.sort,
                 DefinitionKind::Procedure | DefinitionKind::Value
@@ -149,12 +196,13 @@ impl Setup {
         ];
         let (takes, data) = (plan.takes.name(), plan.data.name());
         format!(
-            "({} {} {} {takes} {data} ({})\n({})\n({})\n({names})\n({imports})\n({forms})\n({located_forms}))",
+            "({} {} {} {} {takes} {data} ({})\n({})\n({})\n({names})\n({imports})\n({forms})\n({located_forms}))",
             switches
                 .map(|is_on| if is_on { "#t" } else { "#f" })
                 .join(" "),
             spelled(plan.entry),
             spelled(plan.answer),
+            plan.doubted_name.map_or("#f".to_owned(), string_literal),
             plan.unused_selectors.join(" "),
             include_str!("lisp/helpers.scm"),
             include_str!("lisp/prelude.scm"),
@@ -181,6 +229,26 @@ fn dialect(document: &Document) -> Dialect {
         None if files::extension(&document.path) == "rkt" => Dialect::Racket,
         None => Dialect::Plain,
     }
+}
+
+/// Returns the prefixes in the document's `prefix-in` forms, and the new names in its `rename-in` forms.
+fn renamings(document: &Document) -> Vec<String> {
+    let pieces = text::pieces(document).unwrap_or_default();
+    let requires = pieces
+        .iter()
+        .flat_map(|piece| &piece.form)
+        .filter(|form| form.head() == Some("require"));
+    let mut names = Vec::new();
+    for spec in requires.flat_map(Datum::parts) {
+        match (spec.head(), spec.list()) {
+            (Some("prefix-in"), Some([_, prefix, ..])) => names.extend(prefix.atom()),
+            (Some("rename-in"), Some([_, _, pairs @ ..])) => {
+                names.extend(pairs.iter().filter_map(|pair| pair.list()?.get(1)?.atom()))
+            }
+            _ => {}
+        }
+    }
+    names.into_iter().map(str::to_owned).collect()
 }
 
 /// Whether two names differ only in case, and so are one name to MIT Scheme and two to Guile.

@@ -18,12 +18,36 @@ const OPENINGS: [&str; 7] = [
 /// What may stand before such a form on its line: a prompt, or the start of a Scribble form.
 const LEAD_INS: [char; 4] = ['>', '[', '{', ':'];
 
+/// The indentation of an unclosed form is examined for this many lines.
+const LONGEST_FORM: usize = 200;
+
 /// A form or a mistake, with its lines numbered as in the file.
 pub struct Piece {
     pub block: usize,
     pub line: usize,
-    /// Or what is wrong with it, and the name that it was meant to define.
-    pub form: Result<Datum, (Problem, Option<String>)>,
+    pub form: Result<Datum, Mistake>,
+}
+
+/// A form that cannot be read.
+pub struct Mistake {
+    pub problem: Problem,
+    /// The name that the form was meant to define.
+    pub name: Option<String>,
+    /// The text from the start of the form's line, if the form is never closed.
+    pub unclosed_text: Option<String>,
+}
+
+impl Mistake {
+    /// Describes the `problem` of the form that begins at the offset `start` of `text`.
+    fn new(problem: Problem, text: &str, start: usize) -> Mistake {
+        let line_start = text[..start].rfind('\n').map_or(0, |end| end + 1);
+        let lines = text[line_start..].split_inclusive('\n').take(LONGEST_FORM);
+        Mistake {
+            problem,
+            name: intended_name(&text[start..]),
+            unclosed_text: (problem == Problem::UnclosedForm).then(|| lines.collect()),
+        }
+    }
 }
 
 pub fn pieces(document: &Document) -> Result<Vec<Piece>, String> {
@@ -79,7 +103,7 @@ fn leniently(text: &str) -> Result<Vec<Piece>, reader::Error> {
     let mistakes = mistakes.into_iter().map(|mistake| {
         (
             mistake.line,
-            Err((mistake.problem, intended_name(&text[mistake.form_start..]))),
+            Err(Mistake::new(mistake.problem, text, mistake.form_start)),
         )
     });
     Ok(forms
@@ -128,7 +152,7 @@ fn of_block(block: &Block) -> Vec<Piece> {
                 inside_column = column(start);
                 add(
                     mistake.line + lines_before,
-                    Err((mistake.problem, intended_name(&text[start..]))),
+                    Err(Mistake::new(mistake.problem, text, start)),
                 );
             }
         }

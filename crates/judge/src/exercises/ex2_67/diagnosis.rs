@@ -109,5 +109,5 @@ const ALWAYS_AT_THE_ROOT: Cause = Cause::new(
 const REFUSES: Cause = Cause::new(
     "refuses-a-message",
     "",
-    "These bits are whole codes: the last one ends at a leaf, so there is no error to signal.",
+    "These bits are a whole number of codes, so there is no error to signal.",
 );

@@ -155,7 +155,9 @@ const ASSUMES_OTHER_SIDE: Cause = Cause::new(
 const NO_ERROR: Cause = Cause::new(
     "no-error-for-absent",
     "",
-    "Signal an error instead: a caller would take a returned value for a code.",
+    "A caller would take a returned value for a code, so it has to get an error. If your search \
+     uses that value to try the other branch, move the search into a helper, and signal the error \
+     once, outside it.",
 );
 const IGNORES_TREE: Cause = Cause::new(
     "ignores-tree",

@@ -8,13 +8,13 @@ use super::Encoding;
 use crate::checks::given::{Given, GivenInput};
 use crate::checks::{Case, inputs, shrink};
 use crate::notation::Notation;
-use crate::question::{Question, SharedTree, Value, Word};
+use crate::question::{Question, RunFailure, SharedTree, Value, Word};
 use crate::text;
 
 #[derive(Clone)]
 pub struct Message {
-    tree: SharedTree,
-    symbols: Vec<Word>,
+    pub tree: SharedTree,
+    pub symbols: Vec<Word>,
 }
 
 pub fn cases() -> Vec<Given<Message>> {
@@ -71,9 +71,13 @@ impl Case for Message {
     fn subject(&self, notation: Notation) -> String {
         let (message, tree) = (
             text::message(&self.symbols, notation),
-            text::shape(&self.tree),
+            text::the_tree(&self.tree),
         );
-        format!("encode of {message} in {tree}")
+        format!("encode of the message {message} in {tree}")
+    }
+
+    fn allows(&self, failure: &RunFailure) -> bool {
+        self.parts().iter().any(|part| part.allows(failure))
     }
 
     fn judge(&self, value: &Value) -> Option<&'static str> {

@@ -9,7 +9,8 @@ use super::{Merging, weights};
 use crate::cause::Cause;
 use crate::checks::boundaries::{self, ZERO_WEIGHT};
 use crate::checks::{Evidence, inputs, oracle};
-use crate::question::{Call, Reply, RunFailure, Value, Word};
+use crate::events::Call;
+use crate::question::{Reply, RunFailure, Value, Word};
 
 pub fn misconception(evidence: &Evidence<Merging>) -> Option<Cause> {
     // A single pair needs no merge, so it says nothing about how merges are made.

@@ -6,7 +6,8 @@ use super::Merging;
 use crate::cause::Cause;
 use crate::checks::oracle::{self, sides, weights};
 use crate::checks::trace::Mark;
-use crate::question::{Call, Reply, Seen, Value, Word};
+use crate::events::{Call, Function, Seen};
+use crate::question::{Reply, Value, Word};
 use crate::text;
 
 type Node = Tree<Word>;
@@ -90,7 +91,7 @@ pub fn merged_by(call: &Call) -> Option<&Node> {
     let result = call
         .result
         .as_ref()
-        .filter(|_| call.function == "make-code-tree")?;
+        .filter(|_| call.function == Function::MakeCodeTree)?;
     trees_in(result).first()
 }
 
@@ -117,7 +118,7 @@ fn trees_in(value: &Seen) -> &[Node] {
     match value {
         Seen::Tree(tree) => std::slice::from_ref(tree),
         Seen::Set(trees) => trees,
-        Seen::Other(_) => &[],
+        Seen::Text(_) | Seen::Mixed(_) => &[],
     }
 }
 

@@ -10,7 +10,7 @@ pub const WORDS: Cause = Cause::new("wrong-word-count", "", "Each word of the te
 pub const BITS: Cause = Cause::new(
     "wrong-bits-a-word",
     "",
-    "The bits per word depend only on the alphabet.",
+    "A word takes as many bits as its code is long.",
 );
 pub const NOT_A_PRODUCT: Cause = Cause::new(
     "not-a-product",

@@ -11,7 +11,8 @@ use crate::{Check, Report};
 /// For the most and the least frequent symbol.
 pub type Orders = [Growth; 2];
 
-const TEXTBOOK: [Orders; 2] = [
+/// The book prints no answer. These pairs follow from the usual ways of counting its searches.
+const USUAL_PAIRS: [Orders; 2] = [
     [Growth::Constant, Growth::Quadratic],
     [Growth::Linear, Growth::Quadratic],
 ];
@@ -86,13 +87,13 @@ impl Encoder {
             [Some(true), Some(true)] => format!("{name} shows that on both trees."),
             [Some(true), _] => format!("{name} shows that on the book's tree."),
             [_, Some(true)] => format!("{name} shows that on the mirrored tree. {WHY_MIRRORED}"),
-            _ if !TEXTBOOK.contains(&stated) => return None,
+            _ if !USUAL_PAIRS.contains(&stated) => return None,
             [Some(false), Some(false)] => format!(
-                "That is the textbook's answer, though {} shows it on neither tree. \
-                 {ONLY_TEXTBOOK}",
-                name.to_lowercase()
+                "{} {} shows it on neither tree. {WORST_CASE}",
+                assumptions(stated),
+                name
             ),
-            _ => "That is the textbook's answer.".to_owned(),
+            _ => assumptions(stated),
         };
         Some(format!("{} {remark}", claim(stated.map(Some))))
     }
@@ -100,7 +101,8 @@ impl Encoder {
     fn refusal(&self, stated: [Option<Growth>; 2]) -> Check {
         let why = match self.shown() {
             [Some(_), Some(_)] => format!(
-                "{} shows that pair on neither tree, and it is not the textbook's either.",
+                "{} shows that pair on neither tree, and it does not follow from searching a list at \
+                 each branch either.",
                 self.name
             ),
             _ => UNCONFIRMED.to_owned(),
@@ -109,7 +111,7 @@ impl Encoder {
             self.shown()
                 .into_iter()
                 .flatten()
-                .chain(TEXTBOOK)
+                .chain(USUAL_PAIRS)
                 .map(|orders| orders.map(Some))
         };
         let fits = |symbol: usize| possible().any(|orders| orders[symbol] == stated[symbol]);
@@ -131,6 +133,19 @@ impl Encoder {
     }
 }
 
+/// Returns a sentence on what one of the usual pairs assumes about the searches.
+fn assumptions([most, _]: Orders) -> String {
+    let first = if most == Growth::Constant {
+        "is found at once"
+    } else {
+        "takes one search of a whole list"
+    };
+    format!(
+        "That pair is right if the most frequent symbol {first}, and the least frequent takes a \
+         search of a whole list at each branch."
+    )
+}
+
 fn claim(stated: [Option<Growth>; 2]) -> String {
     let [most, least] = stated.map(order_name);
     format!("You state {most} for the most frequent symbol and {least} for the least frequent.")
@@ -140,12 +155,12 @@ fn order_name(order: Option<Growth>) -> String {
     order.map_or("an unusual order".to_owned(), |order| order.to_string())
 }
 
-const UNCONFIRMED: &str = "The counts cannot confirm that pair, and it is not the textbook's. Answer \
+const UNCONFIRMED: &str = "The counts cannot confirm that pair. Answer \
     for the book's way of encoding, which searches a list of symbols at each branch.";
 const WHY_MIRRORED: &str = "On the book's tree it differs, because a search stops at its first \
     match, and there the least frequent symbol is first in every list and the most frequent is \
     last.";
-const ONLY_TEXTBOOK: &str = "Θ(n²) is the worst case, in which lists of n, n - 1, … symbols are \
+const WORST_CASE: &str = "Θ(n²) is the worst case, in which lists of n, n - 1, … symbols are \
     all read to the end. A search stops at its first match, so the real count depends on the \
     symbol's position.";
 

@@ -72,6 +72,7 @@ fn command(state: &mut State, letter: char) -> Option<Request> {
         't' => state.open(Page::Task),
         'v' => state.open(Page::Report),
         'g' => state.open(Page::Given),
+        'w' if state.offers('w') => state.open(Page::Trace),
         '?' => state.open(Page::Keys),
         'l' => select(state, state.current),
         'a' if state.entry().wants_words() => {

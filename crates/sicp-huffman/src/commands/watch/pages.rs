@@ -8,13 +8,18 @@ use crate::render;
 
 /// Each with its name in the footer and its line in the help. Where the footer is too narrow for
 /// all, it has the earlier ones.
-pub const KEYS: [(char, &str, &str); 14] = [
+pub const KEYS: [(char, &str, &str); 15] = [
     ('q', "quit", "Quit"),
     ('?', "keys", "Show these keys"),
     ('h', "hint", "Give the next hint"),
     ('n', "next", "Go to the next exercise that does not pass"),
     ('t', "task", "Show the task"),
     ('v', "report", "Show the verdict's report"),
+    (
+        'w',
+        "trace",
+        "Show every line that ran on the failing input",
+    ),
     ('g', "given", "Show the given functions"),
     (
         'l',
@@ -36,6 +41,10 @@ pub fn text(state: &State) -> String {
         Page::Report => report(state),
         Page::Hints(hints) => hints.newest_first(),
         Page::Given => state.entry().given.clone(),
+        Page::Trace => match state.entry().failure() {
+            Some(failure) => render::failing_run(failure, true),
+            None => report(state),
+        },
         Page::List(selected) => list(state, *selected),
         Page::Keys => keys(state),
         Page::Other(title, None) => format!("{DIM}{title}…{DIM:#}"),
@@ -86,7 +95,15 @@ pub fn report(state: &State) -> String {
         _ => return format!("{DIM}Grading…{DIM:#}"),
     };
     if let Some(errors) = &report.errors_in_color {
-        return compiler_message(errors, state.size.0);
+        // The details quote the same error without its colours, and may go on to explain it.
+        let details = report.details.as_deref().unwrap_or_default();
+        let quoted_lines = errors.lines().count() + 2;
+        let after: Vec<&str> = details.lines().skip(quoted_lines).collect();
+        return format!(
+            "{}\n{}",
+            compiler_message(errors, state.size.0),
+            after.join("\n")
+        );
     }
     let mut parts = vec![render::body(state.exercise(), report)];
     parts.extend((!entry.advice.is_empty()).then(|| format!("{BOLD}Clippy advises:{BOLD:#}")));

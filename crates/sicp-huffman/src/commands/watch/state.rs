@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use grader::{EXERCISES, Exercise, Report, Verdict, Warning};
+use grader::{Check, EXERCISES, Exercise, Report, Verdict, Warning};
 
 use crate::commands::hint::Hints;
 use crate::render::Graded;
@@ -51,6 +51,8 @@ pub enum Page {
     Report,
     Hints(Hints),
     Given,
+    /// Every line that ran on the failing input.
+    Trace,
     /// With this exercise selected.
     List(usize),
     Keys,
@@ -107,6 +109,7 @@ impl State {
         match key {
             'a' => self.entry().wants_words(),
             'e' => self.entry().file.is_some(),
+            'w' => self.entry().failure().is_some(),
             's' => self.has_solutions,
             _ => true,
         }
@@ -131,6 +134,10 @@ impl State {
 }
 
 impl Entry {
+    pub fn failure(&self) -> Option<&Check> {
+        self.report.as_ref()?.failure()
+    }
+
     pub fn fresh_report(&self) -> Option<&Report> {
         self.report.as_ref().filter(|_| !self.is_outdated)
     }

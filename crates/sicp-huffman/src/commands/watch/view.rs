@@ -134,6 +134,7 @@ fn rule(state: &State, above: usize, below: usize) -> String {
         Page::Report => "Report",
         Page::Hints(_) => "Hints",
         Page::Given => "Given",
+        Page::Trace => "Whole trace",
         Page::List(_) => "List",
         Page::Keys => "Keys",
         Page::Other(title, _) => title,

@@ -4,6 +4,8 @@
 //! few lines. Nothing that it calls is generic, so that the work is not done for every verdict.
 #![allow(missing_docs)]
 
+pub mod probes;
+mod short_form;
 pub mod traced;
 mod word;
 
@@ -63,7 +65,10 @@ fn answer_all(questions: &'static str, answer: fn(&Question) -> String) -> io::R
         question.words = line.trim_matches(['(', ')']).split(' ').collect();
         match question.name() {
             "tree" => question.tree = read_tree(&question.words[1..]),
-            "trace" => traced::start(&question.tree),
+            "trace" => {
+                traced::start(&question.tree);
+                probes::allow_steps(parse(question.words[1]));
+            }
             // Rust's printing macros cannot be switched off while a program runs.
             "quiet" => {}
             _ => {
@@ -95,6 +100,7 @@ fn last_panic() -> String {
 fn remember_panic(panic: &panic::PanicHookInfo) {
     let message = panic.payload_as_str().unwrap_or("no message");
     let location = panic.location().map(traced::locate).unwrap_or_default();
+    probes::report_panic(&location, message);
     let is_todo = ["not yet implemented", "not implemented"]
         .iter()
         .any(|words| message.starts_with(words));

@@ -8,7 +8,9 @@ use std::{ptr, slice};
 
 pub use code_tree::*;
 
-use super::{Word, postfix, send};
+/// The probes in an instrumented answer call this module.
+pub use super::probes as __probes;
+use super::{Word, postfix, probes};
 
 /// Parts of the paths of files that are not the learner's.
 const LIBRARIES: [&str; 4] = ["/rustc/", "rustlib/src/", "/registry/src/", file!()];
@@ -75,7 +77,7 @@ pub fn right_branch<S>(branch: &Branch<S>) -> &Tree<S> {
 #[track_caller]
 pub fn choose_branch<S>(bit: Bit, branch: &Branch<S>) -> &Tree<S> {
     let side = code_tree::choose_branch(bit, branch);
-    let arguments = [format!("other {bit}"), known(of_branch(branch))];
+    let arguments = [bit.to_string(), known(of_branch(branch))];
     report("choose_branch", &arguments, known(of_tree(side)));
     side
 }
@@ -136,31 +138,24 @@ fn known(address: Address) -> String {
         .into_iter()
         .flatten()
         .find(|(other, _)| *other == address);
-    found.map_or("other a node".to_owned(), |(_, text)| text.clone())
+    found.map_or("a node".to_owned(), |(_, text)| text.clone())
 }
 
 fn describe<S: Clone>(kind: &str, trees: &[Tree<S>]) -> String {
     let small = |tree| (code_tree::symbols(tree).len() <= MOST_LEAVES).then(|| postfix(tree))?;
     match trees.iter().map(small).collect::<Option<Vec<_>>>() {
-        Some(trees) => format!("{kind} {}", trees.join(" ")),
-        None => format!("other a {kind}"),
+        Some(trees) => format!("<<{kind} {}>>", trees.join(" ")),
+        None => format!("a {kind}"),
     }
 }
 
 #[track_caller]
 fn report(name: &str, arguments: &[String], result: String) {
-    let call = format!(
-        "call {} {name} {}",
-        name.replace('_', "-"),
-        locate(Location::caller())
-    );
-    let arguments = arguments.iter().map(|value| format!("argument {value}"));
-    for line in [call]
-        .into_iter()
-        .chain(arguments)
-        .chain([format!("result {result}")])
-    {
-        // If the grader has stopped listening, it is about to end this process.
-        let _ = send(&line);
+    let (id, book_name) = (probes::new_id(), name.replace('_', "-"));
+    let location = locate(Location::caller());
+    probes::report(&format!("call {id} {book_name} {name} {location}"));
+    for value in arguments {
+        probes::report(&format!("argument {id} {value}"));
     }
+    probes::report(&format!("result {id} {result}"));
 }

@@ -1,4 +1,4 @@
-;;; The child process for answers in Scheme. It follows a host's own file.
+;;; The child process for answers in Scheme. It follows a host's own file and tracing.scm.
 ;;;
 ;;; The learner's definitions live in an environment of their own, so they cannot disturb this
 ;;; code. The file "program" holds the settings and the forms; "questions" is as in wire.rs.
@@ -109,6 +109,9 @@
             ((eq? (car words) '+) (next (cdr words) (cons (join (cadr stack) (car stack)) (cddr stack))))
             (else (next (cddr words) (cons (leaf (car words) (cadr words)) stack)))))))
 
+(define (frequency? value)
+  (and (integer? value) (exact? value) (<= 0 value 18446744073709551615)))
+
 ;; Selectors that accept any value can make a value that is no tree look endlessly deep.
 (define deepest-tree 1000)
 
@@ -119,7 +122,7 @@
       (cond ((or (not after) (> depth deepest-tree)) #f)
             ((leaf? node)
              (and (symbol? (symbol-leaf node))
-                  (number? (weight-leaf node))
+                  (frequency? (weight-leaf node))
                   (cons (symbol-leaf node) (cons (weight-leaf node) after))))
             (else
              (let ((left (left-branch node)) (right (right-branch node)))
@@ -192,74 +195,25 @@
       (check-node "a branch of weight 7," 'make-code-tree '(a 1 b 2 + c 4 +)
                   not #f #f (reads 'a 1 'b 2 '+) (reads 'c 4) (has 'a 'b 'c) (is 7))))
 
-;;; Tracing. Only the answer's own calls are reported, not those within a given procedure.
-
-(define traced? #f)
-(define hidden? #t)
-
-(define (with-hidden hide? work)
-  (let ((before hidden?) (here location))
-    (dynamic-wind (lambda () (set! hidden? hide?))
-                  work
-                  (lambda () (set! hidden? before) (set! location here)))))
-
-;; Reading a value must not pass for something that the answer did.
-(define (describe value)
-  (let* ((before noticed)
-         (trees (with-hidden #t (lambda ()
-                                  (or (tree->postfix value)
-                                      (and (pair? value) (list? value) (map tree->postfix value)))))))
-    (set! noticed before)
-    (cond ((not (and trees (every values trees))) (list "other" (written value)))
-          ((pair? (car trees)) (cons "set" (apply append trees)))
-          (else (cons "tree" trees)))))
-
-(define (report-call function name arguments)
-  (send "call" function name location)
-  (for-each (lambda (value) (apply send "argument" (describe value))) arguments))
-
-(define (start-tracing! answer)
-  (define (trace-given! names worth-reporting?)
-    (for-each
-     (lambda (name)
-       (replace! (list name)
-                 (lambda (original)
-                   (lambda arguments
-                     (let ((reported? (and (not hidden?) (worth-reporting? arguments))))
-                       (when reported? (report-call name name arguments))
-                       (let ((result (with-hidden #t (lambda () (apply original arguments)))))
-                         (when reported? (apply send "result" (describe result)))
-                         result))))))
-     names))
-  (set! traced? #t)
-  (trace-given! '(left-branch right-branch choose-branch symbol-leaf symbols
-                  make-code-tree adjoin-set make-leaf-set)
-                (lambda (arguments) #t))
-  ;; These would crowd out the rest, unless they get something that is not a tree.
-  (trace-given! '(leaf? weight weight-leaf)
-                (lambda (arguments) (and (pair? arguments) (not (equal? "tree" (car (describe (car arguments))))))))
-  (replace! (list answer)
-            (lambda (original)
-              (lambda arguments
-                (unless hidden? (report-call "answer" answer arguments))
-                (apply original arguments)))))
-
-;; Runs the answer itself.
-(define (seen name . arguments)
-  (if traced?
-      (with-hidden #f (lambda () (apply call name arguments)))
-      (apply call name arguments)))
-
 ;;; Locating a crash. The work is done again, with copies of the definitions that record their locations.
 
 (define location "?")
 (define marked-texts '())
 (define marked #f)
 
+;; Restoring the location after a call makes it no tail call. Beyond this many nested calls the
+;; location is not restored, so that a long loop does not overflow the stack.
+(define most-nested 20000)
+(define nested 0)
+
 (define (at here work)
-  (let ((before location))
+  (let ((before location) (depth nested))
     (set! location here)
-    (call-with-values work (lambda results (set! location before) (apply values results)))))
+    (set! nested (+ depth 1))
+    (if (< depth most-nested)
+        (call-with-values work
+          (lambda results (set! location before) (set! nested depth) (apply values results)))
+        (work))))
 
 (define (current-values names)
   (map (lambda (name) (cons name (or-false (lambda () (learner-value name))))) names))
@@ -275,6 +229,7 @@
       (set! marked (current-values names)))
     (define-all! marked)
     (set! location "?")
+    (set! nested 0)
     (or-false (lambda () (silently work)))
     (define-all! plain)
     location))
@@ -297,6 +252,7 @@
 (define (guarded work)
   (set! noticed #f)
   (let ((reply (attempt work (lambda (text)
+                               (report-failure (if (eq? noticed 'deliberate) "signals an error" "crashes"))
                                (if (eq? noticed 'deliberate)
                                    (list "refusal" (string-append "the error \"" (one-line text) "\""))
                                    (list "crash" (one-line text)))))))
@@ -315,14 +271,14 @@
     (if (null? words)
         '()
         (cons ((if (eq? data 'dotted) cons list) (car words) (cadr words)) (pairs (cddr words)))))
-  (define (build pairs) (seen entry (if (eq? takes 'own) (seen 'make-leaf-set pairs) pairs)))
+  (define (build pairs) (call-answer entry (if (eq? takes 'own) (call-answer 'make-leaf-set pairs) pairs)))
   (define (with-tree value tree)
-    (if (eq? takes 'swapped) (seen entry tree value) (seen entry value tree)))
+    (if (eq? takes 'swapped) (call-answer entry tree value) (call-answer entry value tree)))
   (define (encode-one symbol tree) (with-tree (if (eq? takes 'callers) (list symbol) symbol) tree))
-  (define tree-words '())
+  (define current-words '())
   (define built #f)
   (define (tree)
-    (unless built (set! built (postfix->tree tree-words)))
+    (unless built (set! built (postfix->tree current-words)))
     built)
   (define (bit? value) (memv value '(0 1)))
   (define (reply-to kind words)
@@ -332,7 +288,7 @@
       ((decode) (guarded (lambda () (list-reply "symbols" symbol? (with-tree words (tree))))))
       ((encode) (guarded (lambda () (list-reply "bits" bit? (encode-one (car words) (tree))))))
       ((message) (if own-caller?
-                     (guarded (lambda () (list-reply "bits" bit? (seen 'encode words (tree)))))
+                     (guarded (lambda () (list-reply "bits" bit? (call-answer 'encode words (tree)))))
                      '("not-asked")))
       ((generate) '("not-asked"))
       ((count) (guarded (lambda ()
@@ -343,11 +299,11 @@
   (do ((question (read questions) (read questions)))
       ((eof-object? question))
     (cond ((eq? (car question) 'tree)
-           (set! tree-words (cdr question))
+           (set! current-words (cdr question))
            (set! alphabet (new-table))
-           (for-each (lambda (word) (enter! alphabet word #t)) (filter symbol? tree-words))
+           (for-each (lambda (word) (enter! alphabet word #t)) (filter symbol? current-words))
            (set! built #f))
-          ((eq? (car question) 'trace) (start-tracing! answer))
+          ((eq? (car question) 'trace) (start-tracing! answer (cadr question) (eq? (caddr question) 'given)))
           ((eq? (car question) 'quiet) (set! quiet? #t))
           (else (apply send (reply-to (car question) (cdr question)))
                 (set! quiet? #f)))))
@@ -366,7 +322,7 @@
 (define (prepare-names! counting? helpers prelude names)
   (let ((missing (filter (lambda (form) (not (learner-bound? (defined-name form)))) helpers)))
     (learner-eval (cons 'begin missing)))
-  (learner-define! '%at at)
+  (for-each learner-define! '(%at %step %value %test) (list at step step-with-value step-with-test))
   (notice-errors-and-input!)
   (allow-quiet-printing!)
   (when counting? (count-comparisons!))
@@ -374,14 +330,15 @@
   (learner-eval (cons 'begin prelude))
   (for-each (lambda (name) (or-false (lambda () (learner-declare! (string->symbol name))))) names))
 
-(define (main racket-dialect? compiling? counting? own-caller? entry answer takes data unused-selectors
-              helpers prelude names imports definitions marked-definitions)
+(define (main racket-dialect? compiling? counting? own-caller? entry answer doubted-name takes data
+              unused-selectors helpers prelude names imports definitions marked-definitions)
   (prepare-host! racket-dialect? compiling?)
   (send "ready")
   (for-each load-definition imports)
   (prepare-names! counting? helpers prelude names)
   (for-each load-definition definitions)
   (send "evaluated")
+  (when (and doubted-name (not (learner-bound? (string->symbol doubted-name)))) (send "unbound"))
   (set! marked-texts marked-definitions)
   (let ((replaced '()))
     ;; These two follow from the others, so they are the first to go.

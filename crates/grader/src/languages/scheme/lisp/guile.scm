@@ -40,5 +40,8 @@
 (define (attempt work on-error)
   (catch #t work
     (lambda (key . details)
-      (on-error (call-with-output-string
-                  (lambda (port) (print-exception port #f key details)))))))
+      (on-error (if (eq? key 'syntax-error)
+                    ;; Guile's own text would give a position in a file that does not exist.
+                    (simple-format #f "bad syntax: ~a, in ~s" (cadr details) (cadddr details))
+                    (call-with-output-string
+                      (lambda (port) (print-exception port #f key details))))))))

@@ -21,7 +21,8 @@
     (else (error "choose-branch wants 0 or 1, not" bit))))
 
 ;; Most of a verdict's time is spent here. A loop at top level is one that interpreters run fast.
-(define (adjoin-set node nodes) (%adjoin-behind (weight node) node nodes))
+(define (adjoin-set node nodes)
+  (if (null? nodes) (cons node '()) (%adjoin-behind (weight node) node nodes)))
 (define (%adjoin-behind limit node nodes)
   (if (or (null? nodes) (> (weight (car nodes)) limit))
       (cons node nodes)

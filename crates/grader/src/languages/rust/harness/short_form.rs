@@ -1,0 +1,71 @@
+//! Finding the trees within a value's `Debug` text, so that the grader can show them in short form.
+//!
+//! A tree may sit inside any container or struct of the learner's. Its text is the one thing that
+//! is available for all of them.
+
+/// Returns `text` with each tree, leaf and branch replaced by `<<tree …>>`, in postfix.
+pub fn mark_trees(mut text: &str) -> String {
+    let mut marked = String::new();
+    while let Some(next) = text.chars().next() {
+        match any_node(text) {
+            Some((words, rest)) => {
+                marked.extend(["<<tree ", &words, ">>"]);
+                text = rest;
+            }
+            None => {
+                marked.push(next);
+                text = &text[next.len_utf8()..];
+            }
+        }
+    }
+    marked
+}
+
+/// Reads the `Tree`, `Leaf` or `Branch` that `text` starts with. Returns it in postfix, and the rest.
+fn any_node(text: &str) -> Option<(String, &str)> {
+    if let Some(fields) = text.strip_prefix("Leaf { symbol: ") {
+        let (symbol, rest) = fields.split_once(", frequency: ")?;
+        let (frequency, rest) = rest.split_once(" }")?;
+        return Some((leaf(symbol, frequency)?, rest));
+    }
+    let Some(children) = text.strip_prefix("Branch(Parts { children: [") else {
+        return tree(text);
+    };
+    let (left, rest) = tree(children)?;
+    let (right, rest) = tree(rest.strip_prefix(", ")?)?;
+    Some((format!("{left} {right} +"), rest.split_once(" })")?.1))
+}
+
+/// Reads `(leaf "A" 1)`, or `(LEFT RIGHT (SYMBOLS) WEIGHT)`.
+fn tree(text: &str) -> Option<(String, &str)> {
+    if let Some(inside) = text.strip_prefix("(leaf ") {
+        let (inside, rest) = inside.split_once(')')?;
+        let (symbol, frequency) = inside.split_once(' ')?;
+        return Some((leaf(symbol, frequency)?, rest));
+    }
+    let (left, rest) = tree(text.strip_prefix('(')?)?;
+    let (right, rest) = tree(rest.strip_prefix(' ')?)?;
+    let (_symbols, rest) = rest.strip_prefix(" (")?.split_once(") ")?;
+    let (_weight, rest) = rest.split_once(')')?;
+    Some((format!("{left} {right} +"), rest))
+}
+
+fn leaf(symbol: &str, frequency: &str) -> Option<String> {
+    let (symbol, frequency) = (symbol.trim_matches('"'), frequency.parse::<u64>().ok()?);
+    (!symbol.contains(' ')).then(|| format!("{symbol} {frequency}"))
+}
+
+#[test]
+fn each_kind_of_node_is_found_within_other_values() {
+    use code_tree::*;
+
+    let (a, b) = (make_leaf("A", 1), make_leaf("B", 2));
+    let both = make_code_tree(a.clone(), b);
+    let (Tree::Leaf(leaf), Tree::Branch(branch)) = (&a, &both) else {
+        panic!("the constructors made the wrong kinds of tree");
+    };
+    assert_eq!(
+        mark_trees(&format!("{:?}", (Some(&both), leaf, [branch], "(leaf x)"))),
+        r#"(Some(<<tree A 1 B 2 +>>), <<tree A 1>>, [<<tree A 1 B 2 +>>], "(leaf x)")"#
+    );
+}

@@ -1,0 +1,133 @@
+//! One sentence to add to a compiler's message when it is about the types and functions that we give.
+
+use syn::{Item, ReturnType, Signature, Type};
+
+use super::diagnostics::Diagnostic;
+use super::instrument::on_a_deep_stack;
+use super::plan::BuildPlan;
+
+const USE_THE_NEW_SET: &str =
+    "adjoin_set takes the set and returns the new one, so write `set = adjoin_set(tree, set)`.";
+
+/// For each name that people try as a method or a field of a tree, the call that is meant.
+const FUNCTIONS: [(&[&str], &str); 6] = [
+    (&["weight"], "weight(&tree)"),
+    (&["frequency", "weight_leaf"], "weight_leaf(leaf)"),
+    (&["symbol", "symbol_leaf"], "symbol_leaf(leaf)"),
+    (&["symbols"], "symbols(&tree)"),
+    (&["is_leaf"], "is_leaf(&tree)"),
+    (
+        &[
+            "left",
+            "right",
+            "left_branch",
+            "right_branch",
+            "choose_branch",
+        ],
+        "left_branch(branch)` or `right_branch(branch)",
+    ),
+];
+
+pub struct Hint {
+    pub text: String,
+    /// Whether the compiler's own suggestion would mislead here, and is to be left out.
+    pub replaces_help: bool,
+}
+
+pub fn for_error(error: &Diagnostic, plan: &BuildPlan) -> Option<Hint> {
+    let says = |parts: &[&str]| {
+        error
+            .statements()
+            .any(|it| parts.iter().all(|part| it.contains(part)))
+    };
+    let expects = |wanted: &str| {
+        let mut mismatches = error
+            .statements()
+            .filter_map(|it| it.split_once(", found "));
+        mismatches.any(|(expected, found)| expected.contains(wanted) && found.contains("Tree<"))
+    };
+    let text = match error.code()? {
+        "E0382" if error.source_lines().contains("adjoin_set(") && says(&["value moved here"]) && is_result_dropped(error) => {
+            // The compiler suggests a clone, which would leave the set as it was for ever.
+            let text = USE_THE_NEW_SET.to_owned();
+            return Some(Hint { text, replaces_help: true });
+        }
+        "E0308" if expects("Branch<") => "That needs a Branch, and a Tree may be a leaf, so get the branch by matching: \
+            `if let Tree::Branch(branch) = tree`."
+            .to_owned(),
+        "E0308" if expects("Leaf<") => "That needs a Leaf, and a Tree may be a branch, so get the leaf by matching: \
+            `if let Tree::Leaf(leaf) = tree`."
+            .to_owned(),
+        "E0308" | "E0277" if says(&["Bit", "integer"]) => {
+            "A Bit is not a number here: its two values are `Bit::Zero` and `Bit::One`.".to_owned()
+        }
+        "E0277" | "E0599" | "E0369" if says(&["Tree<", "Ord"]) || says(&["operation", "Tree<"]) || says(&["compare `Tree<"]) => {
+            "Trees have no order of their own, so compare `weight(&tree)`, or keep each weight with the \
+             index of its tree."
+                .to_owned()
+        }
+        "E0599" | "E0609" | "E0616" => function_in_place_of_member(error)?,
+        _ => changed_signature(plan)?,
+    };
+    Some(Hint {
+        text,
+        replaces_help: false,
+    })
+}
+
+/// Returns the help to show in place of the compiler's own, which is to ignore the value.
+pub fn for_warning(warning: &Diagnostic) -> Option<&'static str> {
+    (warning.code() == Some("unused_must_use") && warning.message.contains("adjoin_set`"))
+        .then_some("keep the new set: `set = adjoin_set(tree, set)`")
+}
+
+fn is_result_dropped(error: &Diagnostic) -> bool {
+    let lines = error.source_lines();
+    let mut starts = lines
+        .lines()
+        .map(|line| line.trim_start().trim_start_matches("let _ = "));
+    starts.any(|line| line.starts_with("adjoin_set("))
+}
+
+fn function_in_place_of_member(error: &Diagnostic) -> Option<String> {
+    let mut quoted = error.message.split('`').skip(1).step_by(2);
+    let (member, owner) = (quoted.next()?, quoted.next()?);
+    let is_ours = ["Tree", "Leaf", "Branch"]
+        .iter()
+        .any(|name| owner.contains(name));
+    let (_, call) = FUNCTIONS
+        .iter()
+        .find(|(names, _)| is_ours && names.contains(&member))?;
+    Some(format!(
+        "As in the book, the parts of a tree are read by functions, so write `{call}`."
+    ))
+}
+
+/// Names a function whose number of parameters or kind of result is not that of the starter's.
+fn changed_signature(plan: &BuildPlan) -> Option<String> {
+    let (text, expected) = (plan.text(), course::signatures(&plan.exercise.crate_name()));
+    on_a_deep_stack(|| {
+        let items = syn::parse_file(&text).ok()?.items;
+        expected.iter().find_map(|line| {
+            let wanted = syn::parse_str::<syn::ItemFn>(&format!("{line} {{}}")).ok()?.sig;
+            let differs = |item: &Item| {
+                matches!(item, Item::Fn(own) if own.sig.ident == wanted.ident && outline(&own.sig) != outline(&wanted))
+            };
+            items.iter().any(differs).then(|| {
+                format!("Your {} has another signature than the starter's, and the tests need this one:\n\n  {line}", wanted.ident)
+            })
+        })
+    })
+}
+
+/// Returns the number of parameters, and the outermost name in the type of the result.
+fn outline(signature: &Signature) -> (usize, Option<&syn::Ident>) {
+    let name = match &signature.output {
+        ReturnType::Type(_, result) => match &**result {
+            Type::Path(it) => it.path.segments.last().map(|segment| &segment.ident),
+            _ => None,
+        },
+        ReturnType::Default => None,
+    };
+    (signature.inputs.len(), name)
+}

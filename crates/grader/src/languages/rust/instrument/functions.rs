@@ -1,0 +1,149 @@
+//! Probes for functions, closures and calls.
+
+use std::collections::BTreeSet;
+use std::mem;
+
+use syn::spanned::Spanned;
+use syn::visit::{self, Visit};
+use syn::{Block, Expr, FnArg, ReturnType, Signature};
+
+use super::variables::{Scope, root_of};
+use super::{Instrumenter, Use};
+
+/// Libraries call the methods of these traits so often that their steps would hide all others.
+const STANDARD_TRAITS: [&str; 9] = [
+    "Clone",
+    "Debug",
+    "Display",
+    "Drop",
+    "Eq",
+    "Hash",
+    "Ord",
+    "PartialEq",
+    "PartialOrd",
+];
+
+impl Instrumenter<'_> {
+    pub(super) fn function(&mut self, signature: &Signature, body: &Block) {
+        if signature.constness.is_some() || signature.asyncness.is_some() {
+            return;
+        }
+        let outer = mem::replace(&mut self.scope, Scope::of_a_function());
+        let mut parameters = Vec::new();
+        for input in &signature.inputs {
+            match input {
+                FnArg::Typed(typed) => {
+                    parameters.extend(self.scope.bind(&syn::Pat::Type(typed.clone())))
+                }
+                FnArg::Receiver(_) => {
+                    self.scope.add("self", true);
+                    parameters.push("self".to_owned());
+                }
+            }
+        }
+        let name = &signature.ident;
+        let code = format!("{name}({})", parameters.join(", "));
+        let probe = self
+            .source
+            .probe_showing(&code, name.span(), body.brace_token.span.open());
+        let entry = probe
+            .then(&format!("function(\"{name}\")"))
+            .showing("variable", &parameters);
+        self.source.after(
+            &body.brace_token.span.open(),
+            open_frame(entry.send("enters")),
+        );
+        let last = match signature.output {
+            ReturnType::Default => Use::Discarded,
+            ReturnType::Type(..) => Use::Returned,
+        };
+        self.block(body, last);
+        self.scope = outer;
+    }
+
+    /// Adds probes to a closure if it has a name or lines of its own. The row of its statement says
+    /// enough about any other.
+    pub(super) fn closure(&mut self, closure: &syn::ExprClosure, is_named: bool) {
+        let has_own_lines = closure.body.span().end().line > self.statement_line;
+        let probe = self.source.probe(closure.span(), closure.span());
+        let Some(probe) =
+            probe.filter(|_| (is_named || has_own_lines) && closure.asyncness.is_none())
+        else {
+            return;
+        };
+        let outer = mem::replace(&mut self.scope, Scope::of_a_function());
+        let parameters: Vec<String> = closure
+            .inputs
+            .iter()
+            .flat_map(|it| self.scope.bind(it))
+            .collect();
+        let entry = open_frame(probe.showing("variable", &parameters).send("enters"));
+        self.source.before(&closure.body, format!("{{ {entry}"));
+        self.expression(&closure.body, Use::Returned);
+        self.source.after(&closure.body, " }".to_owned());
+        self.scope = outer;
+    }
+
+    /// Returns the call that `expression` is, if it calls a function that the file defines.
+    pub(super) fn own_call<'e>(&self, expression: &'e Expr) -> Option<(&'e syn::ExprCall, String)> {
+        let Expr::Call(call) = expression else {
+            return None;
+        };
+        let name = root_of(&call.func).filter(|_| matches!(*call.func, Expr::Path(_)))?;
+        (self.functions.contains(&name) && !self.scope.has(&name)).then_some((call, name))
+    }
+
+    /// Announces a call, so that the row which shows its arguments has the line of the call.
+    pub(super) fn announce(&mut self, call: &syn::ExprCall, name: &str, kind: &str) {
+        if let Some(probe) = self.source.probe(call.span(), call.span()) {
+            let probe = probe.then(&format!("function({name:?})"));
+            self.source
+                .replace(&call.func, format!("{probe}.call({kind:?}, {name})"));
+        }
+        call.args
+            .iter()
+            .for_each(|argument| self.visit_expr(argument));
+    }
+}
+
+fn open_frame(sends_entry: String) -> String {
+    format!(" let __frame = 0; let __frame = {sends_entry} ")
+}
+
+pub fn implements_a_standard_trait(block: &syn::ItemImpl) -> bool {
+    let name = block
+        .trait_
+        .as_ref()
+        .and_then(|(path, _)| path.segments.last());
+    name.is_some_and(|name| STANDARD_TRAITS.iter().any(|known| name.ident == known))
+}
+
+/// Returns whether `method` calls its closure to compare elements, which it does many times.
+pub fn compares_elements(method: &syn::Ident) -> bool {
+    let prefixes = [
+        "sort",
+        "binary_search",
+        "min_by",
+        "max_by",
+        "partition_point",
+    ];
+    prefixes
+        .iter()
+        .any(|prefix| method.to_string().starts_with(prefix))
+}
+
+/// Returns the names of all free functions in `file`, at any depth.
+pub fn names_in(file: &syn::File) -> BTreeSet<String> {
+    struct Names(BTreeSet<String>);
+
+    impl Visit<'_> for Names {
+        fn visit_item_fn(&mut self, function: &syn::ItemFn) {
+            self.0.insert(function.sig.ident.to_string());
+            visit::visit_item_fn(self, function);
+        }
+    }
+
+    let mut names = Names(BTreeSet::new());
+    names.visit_file(file);
+    names.0
+}

@@ -1,0 +1,194 @@
+//! Which variables a probe can show: those that are in scope, and those that a statement may change.
+
+use syn::visit::{self, Visit};
+use syn::{BinOp, Expr, Pat, UnOp};
+
+/// The local variables of the current function or closure, the latest last.
+///
+/// A closure starts with none. Showing a variable from outside would change what it captures.
+#[derive(Default, Clone)]
+pub struct Scope(Option<Vec<Variable>>);
+
+#[derive(Clone)]
+struct Variable {
+    name: String,
+    is_mutable: bool,
+}
+
+impl Scope {
+    pub fn of_a_function() -> Scope {
+        Scope(Some(Vec::new()))
+    }
+
+    pub fn is_in_a_function(&self) -> bool {
+        self.0.is_some()
+    }
+
+    /// Adds the variables that `pattern` binds, and returns their names.
+    pub fn bind(&mut self, pattern: &Pat) -> Vec<String> {
+        let mut bindings = Bindings::default();
+        bindings.visit_pat(pattern);
+        let names = bindings
+            .variables
+            .iter()
+            .map(|it| it.name.clone())
+            .collect();
+        for variable in bindings.variables {
+            self.add(
+                &variable.name,
+                variable.is_mutable || bindings.is_mutable_reference,
+            );
+        }
+        distinct(names)
+    }
+
+    pub fn add(&mut self, name: &str, is_mutable: bool) {
+        let name = name.to_owned();
+        self.0
+            .get_or_insert_default()
+            .push(Variable { name, is_mutable });
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.find(name).is_some()
+    }
+
+    /// Returns the variables that `expression` mentions.
+    pub fn mentioned_in(&self, expression: &Expr) -> Vec<String> {
+        let mut names = Uses::of(expression).mentioned;
+        names.retain(|name| self.has(name));
+        distinct(names)
+    }
+
+    /// Returns the mutable variables that `expression` may change, and that can be read after it.
+    pub fn changed_by(&self, expression: &Expr) -> Vec<String> {
+        let Uses {
+            mut changed,
+            unreadable,
+            ..
+        } = Uses::of(expression);
+        changed.retain(|name| {
+            self.find(name).is_some_and(|it| it.is_mutable) && !unreadable.contains(name)
+        });
+        distinct(changed)
+    }
+
+    /// Returns the variable that `expression` assigns to, or assigns to a part of.
+    pub fn assigned_by(&self, expression: &Expr) -> Option<String> {
+        root_of(target_of(expression)?).filter(|name| self.has(name))
+    }
+
+    fn find(&self, name: &str) -> Option<&Variable> {
+        self.0.iter().flatten().rfind(|it| it.name == name)
+    }
+}
+
+/// Collects the variables that a pattern binds.
+#[derive(Default)]
+struct Bindings {
+    variables: Vec<Variable>,
+    /// Whether the pattern is declared to have a type such as `&mut Vec<Bit>`.
+    is_mutable_reference: bool,
+}
+
+impl Visit<'_> for Bindings {
+    fn visit_pat_ident(&mut self, pattern: &syn::PatIdent) {
+        let name = pattern.ident.to_string();
+        // A name such as `None` is a constant, and binds nothing.
+        if !name.starts_with(char::is_uppercase) {
+            let is_mutable = pattern.mutability.is_some();
+            self.variables.push(Variable { name, is_mutable });
+        }
+        visit::visit_pat_ident(self, pattern);
+    }
+
+    fn visit_type_reference(&mut self, reference: &syn::TypeReference) {
+        self.is_mutable_reference |= reference.mutability.is_some();
+    }
+
+    fn visit_expr(&mut self, _guard: &Expr) {}
+}
+
+/// Collects the ways in which an expression uses variables.
+#[derive(Default)]
+struct Uses {
+    mentioned: Vec<String>,
+    changed: Vec<String>,
+    /// The variables that are probably moved, or still borrowed, after the expression.
+    unreadable: Vec<String>,
+}
+
+impl Uses {
+    fn of(expression: &Expr) -> Uses {
+        let mut uses = Uses::default();
+        uses.visit_expr(expression);
+        uses
+    }
+}
+
+impl Visit<'_> for Uses {
+    fn visit_expr(&mut self, expression: &Expr) {
+        self.changed.extend(target_of(expression).and_then(root_of));
+        match expression {
+            Expr::Path(_) => self.mentioned.extend(root_of(expression)),
+            Expr::Reference(it) if it.mutability.is_some() => {
+                self.changed.extend(root_of(&it.expr))
+            }
+            Expr::MethodCall(call) if keeps_its_receiver(&call.method.to_string()) => {
+                self.unreadable.extend(root_of(&call.receiver))
+            }
+            Expr::MethodCall(call) => self.changed.extend(root_of(&call.receiver)),
+            _ => {}
+        }
+        visit::visit_expr(self, expression);
+    }
+}
+
+/// Returns whether a method of this name usually takes its receiver, or returns a mutable borrow.
+fn keeps_its_receiver(method: &str) -> bool {
+    method.starts_with("into")
+        || method.ends_with("_mut")
+        || ["unwrap", "expect", "peek", "entry"].contains(&method)
+}
+
+/// Returns the left side of an assignment, including one such as `+=`.
+fn target_of(expression: &Expr) -> Option<&Expr> {
+    use BinOp::*;
+
+    match expression {
+        Expr::Assign(assignment) => Some(&assignment.left),
+        Expr::Binary(it) => matches!(
+            it.op,
+            AddAssign(_)
+                | SubAssign(_)
+                | MulAssign(_)
+                | DivAssign(_)
+                | RemAssign(_)
+                | BitXorAssign(_)
+                | BitAndAssign(_)
+                | BitOrAssign(_)
+                | ShlAssign(_)
+                | ShrAssign(_)
+        )
+        .then_some(&it.left),
+        _ => None,
+    }
+}
+
+/// Returns the variable that a place such as `*node` or `set[0].weight` is part of.
+pub fn root_of(place: &Expr) -> Option<String> {
+    match place {
+        Expr::Path(it) => it.path.get_ident().map(ToString::to_string),
+        Expr::Field(it) => root_of(&it.base),
+        Expr::Index(it) => root_of(&it.expr),
+        Expr::Paren(it) => root_of(&it.expr),
+        Expr::Unary(it) if matches!(it.op, UnOp::Deref(_)) => root_of(&it.expr),
+        _ => None,
+    }
+}
+
+fn distinct(mut names: Vec<String>) -> Vec<String> {
+    let mut seen = std::collections::HashSet::new();
+    names.retain(|name| seen.insert(name.clone()));
+    names
+}

@@ -1,0 +1,180 @@
+//! An answer that has been built, as a program that takes questions.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use judge::{Cause, ChildRequest, Program, Reply, RunFailure, SourceLine};
+use supervisor::{Input, Scratch, Supervised};
+
+use super::instrument::{self, Rejections};
+use super::plan::{Attempt, BuildPlan, PROGRAM, Purpose};
+use super::{Rust, build};
+use crate::languages::{Graded, Language, crashes, source_line};
+use crate::{Error, Result, Settings, Verdict};
+
+/// This character separates the frames of a backtrace, as in `harness/traced.rs`.
+const FRAME_SEPARATOR: char = '\x1f';
+/// The name of the copy of an answer that has probes.
+const INSTRUMENTED: &str = "answer_with_probes.rs";
+/// The copy is compiled at most this many times, each time with fewer probes.
+const MOST_BUILDS_WITH_PROBES: usize = 4;
+
+pub struct Executable {
+    plan: BuildPlan,
+    folder: Scratch,
+    sources: Vec<PathBuf>,
+}
+
+impl Executable {
+    /// Builds the answer. The result has a program unless its report has the compiler's errors.
+    pub fn build(plan: BuildPlan) -> Result<Graded> {
+        let folder = Scratch::new()?;
+        let report = build::build(&plan, folder.path())?;
+        let sources = report.sources.clone();
+        let program = (report.verdict == Verdict::Ungraded).then(|| {
+            Box::new(Executable {
+                plan,
+                folder,
+                sources,
+            }) as _
+        });
+        Ok(Graded { report, program })
+    }
+
+    /// Returns the program that a traced build has left in `folder`.
+    fn rebuilt(&self, folder: Scratch, attempt: Attempt) -> Box<dyn Program> {
+        let mut sources = attempt.files_read;
+        sources.retain(|file| !file.ends_with(INSTRUMENTED));
+        sources.push(self.plan.file.clone());
+        let plan = self.plan.clone();
+        Box::new(Executable {
+            plan,
+            folder,
+            sources,
+        })
+    }
+
+    fn command(&self, request: &ChildRequest) -> Command {
+        let folder = self.folder.path();
+        let mut command =
+            Command::new(folder.join(format!("{PROGRAM}{}", env::consts::EXE_SUFFIX)));
+        command
+            .arg(request.file)
+            .current_dir(folder)
+            .env("RUST_BACKTRACE", "0");
+        self.plan.rustc.toolchain.set_library_path(&mut command);
+        command
+    }
+}
+
+impl Program for Executable {
+    /// Returns `None` if the answer does not compile against the traced `code_tree`.
+    fn traced(&self) -> Result<Option<Box<dyn Program + '_>>> {
+        let folder = Scratch::new()?;
+        let attempt = build::attempt_reliably(&self.plan, Purpose::Trace, folder.path())?;
+        Ok(attempt
+            .errors
+            .is_none()
+            .then(|| self.rebuilt(folder, attempt)))
+    }
+
+    /// Compiles a copy with probes, and drops those probes that the compiler's errors point at.
+    fn traced_by_line(&self) -> Result<Option<Box<dyn Program + '_>>> {
+        let original = self.plan.rustc.folder.join(&self.plan.file);
+        let original = std::path::absolute(&original).map_err(Error::at(&original))?;
+        let text = fs::read_to_string(&original).unwrap_or_default();
+        let (folder, mut rejections) = (Scratch::new()?, Rejections::default());
+        let mut plan = self.plan.clone();
+        plan.instrumented = Some(folder.path().join(INSTRUMENTED));
+        for _ in 0..MOST_BUILDS_WITH_PROBES {
+            let Some(copy) =
+                instrument::with_probes(&text, &original.with_file_name(""), &rejections)
+            else {
+                break;
+            };
+            fs::write(plan.file_to_compile(), copy).map_err(Error::at(folder.path()))?;
+            let attempt = build::attempt_reliably(&plan, Purpose::Trace, folder.path())?;
+            match attempt
+                .errors
+                .as_ref()
+                .map(|errors| errors.lines_in(INSTRUMENTED))
+            {
+                None => return Ok(Some(self.rebuilt(folder, attempt))),
+                Some(lines) if lines.is_empty() => break,
+                Some(lines) => rejections.add(lines),
+            }
+        }
+        Ok(None)
+    }
+
+    fn locate(&self, _: &str, frames: &str) -> Option<SourceLine> {
+        self.locate_step(frames)
+    }
+
+    /// Of the frames that the harness reports, returns the innermost that is in a learner's file.
+    fn locate_step(&self, frames: &str) -> Option<SourceLine> {
+        let root = &self.plan.rustc.folder;
+        let sources = self
+            .sources
+            .iter()
+            .map(|file| file.strip_prefix(root).unwrap_or(file));
+        let own = sources.filter(|file| !file.starts_with("crates/code-tree"));
+        frames.split(FRAME_SEPARATOR).find_map(|frame| {
+            let (file, line) = frame.rsplit_once(':')?.0.rsplit_once(':')?;
+            if file.ends_with(INSTRUMENTED) {
+                return Some(source_line(root, &self.plan.file, line.parse().ok()?));
+            }
+            let is_it =
+                |own: &&Path| Path::new(file).ends_with(own.strip_prefix(".").unwrap_or(own));
+            let file = own
+                .clone()
+                .filter(is_it)
+                .max_by_key(|own| own.as_os_str().len())?;
+            Some(source_line(root, file, line.parse().ok()?))
+        })
+    }
+
+    fn explain(&self, mut reply: Reply) -> Reply {
+        if let Err(RunFailure::Panic { location, .. }) = &mut reply
+            && location.contains(FRAME_SEPARATOR)
+        {
+            let line = self.locate_step(location);
+            *location = line.map_or(String::new(), |line| {
+                format!("{}:{}", line.file, line.number)
+            });
+        }
+        reply
+    }
+
+    fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {
+        match failure {
+            RunFailure::Panic { message, .. } => {
+                Some(crashes::find(Rust.syntax().name, message)?.cause.clone())
+            }
+            _ => None,
+        }
+    }
+
+    fn start(&self, request: &ChildRequest, settings: &Settings) -> Result<Supervised> {
+        // The child deletes its questions once it has read them.
+        let questions = fs::read(request.file).map_err(Error::at(request.file))?;
+        let mut failure = String::new();
+        // A child that is killed while it starts gets a second try.
+        for _ in 0..2 {
+            let mut child =
+                Supervised::spawn(self.command(request), Input::Monitored, request.marker)?;
+            let received = child.receive(settings.setup_deadline());
+            let Err(stop) = received.line else {
+                return Ok(child);
+            };
+            fs::write(request.file, &questions).map_err(Error::at(request.file))?;
+            failure = format!(
+                "the built answer does not start: it {stop}. Reinstalling Rust may help, or asking \
+                 a virus scanner to let it run.\n{}",
+                received.printed.text()
+            );
+        }
+        Err(Error::Tool(failure))
+    }
+}

@@ -1,0 +1,52 @@
+//! Finding where a form that is never closed departs from its indentation.
+
+/// Returns a sentence on the first line of `form` that is not indented inside a bracket which is still
+/// open there. `form` begins at the left margin, on the line with the number `first_line`.
+pub fn first_contradiction(form: &str, first_line: usize) -> Option<String> {
+    // This holds the line and the column of each bracket that is open.
+    let mut open: Vec<(usize, usize)> = Vec::new();
+    let mut is_in_a_string = false;
+    // A tab has no width that everyone agrees on, and a block comment may hold anything.
+    let lines = form
+        .lines()
+        .take_while(|line| !line.contains('\t') && !line.contains("#|"));
+    for (number, line) in (first_line..).zip(lines) {
+        let indentation = line.chars().take_while(|&c| c == ' ').count();
+        let starts_a_part =
+            !is_in_a_string && line.trim_start().starts_with(|c| !";)]".contains(c));
+        if let Some(&(opened, column)) = open.last().filter(|_| starts_a_part)
+            && indentation <= column
+        {
+            return (open.len() > 1).then(|| {
+                format!(
+                    "The bracket in column {} of line {opened} is still open where line {number} \
+                     begins, though line {number} is not indented inside it",
+                    column + 1
+                )
+            });
+        }
+        let mut characters = line.chars().enumerate();
+        while let Some((column, character)) = characters.next() {
+            match character {
+                '\\' => drop(characters.next()),
+                '"' => is_in_a_string = !is_in_a_string,
+                _ if is_in_a_string => {}
+                ';' => break,
+                '(' | '[' => open.push((number, column)),
+                ')' | ']' => drop(open.pop()),
+                _ => {}
+            }
+        }
+    }
+    None
+}
+
+#[test]
+fn the_line_is_named_only_if_the_indentation_shows_it() {
+    let shown = first_contradiction("(f \"(\" ; (\n  (g (h #\\( x)\n  y)", 7).unwrap();
+    assert!(
+        shown.contains("column 3 of line 8 is still open where line 9"),
+        "{shown}"
+    );
+    assert_eq!(first_contradiction("(f\n  (g x)\n(h)", 1), None);
+}

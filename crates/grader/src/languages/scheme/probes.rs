@@ -1,0 +1,479 @@
+//! Adding probes to a definition, so that it reports the steps that it runs.
+//!
+//! The probes call `%step`, `%value` and `%test` in `lisp/tracing.scm`. A form whose syntax is not
+//! known here gets no probes inside it. A tail call of one of the learner's procedures stays a tail
+//! call, so a loop does not become a recursion.
+
+use std::collections::BTreeSet;
+
+use reader::{Datum, Kind};
+
+use super::rewrite::{defines_a_variable, has_own_syntax};
+
+/// The variable that holds the id of the current call, in every procedure that has probes.
+const FRAME: &str = "%frame";
+const CONTROL_FORMS: [&str; 7] = ["if", "cond", "and", "or", "when", "unless", "set!"];
+const LONGEST_CODE: usize = 120;
+
+/// What becomes of the value of an expression.
+#[derive(Clone, Copy, PartialEq)]
+enum Use {
+    Returned,
+    Discarded,
+    /// The value is part of a larger expression, whose row is on this line.
+    OperandOn(usize),
+}
+
+pub struct Instrumenter {
+    /// The number of the definition, which is part of each location.
+    pub number: usize,
+    /// The names of the learner's procedures that have probes.
+    pub procedures: BTreeSet<String>,
+    /// The names of the learner's own macros.
+    pub macros: BTreeSet<String>,
+}
+
+impl Instrumenter {
+    /// Returns a top-level definition with probes in the procedure that it defines.
+    pub fn definition(mut self, form: &Datum) -> Datum {
+        self.procedures
+            .extend(form.parts().flat_map(local_procedures));
+        self.procedure_definition(form)
+            .unwrap_or_else(|| form.clone())
+    }
+
+    /// Returns `None` unless `form` is `(define (name …) …)` or `(define name (lambda …))`.
+    fn procedure_definition(&self, form: &Datum) -> Option<Datum> {
+        let [keyword, target, body @ ..] = form.list()? else {
+            return None;
+        };
+        let start = vec![keyword.clone(), target.clone()];
+        let rest = match (keyword.atom()?, target.head(), body) {
+            ("define/match" | "define/contract", ..) => return None,
+            (_, Some(name), _) => {
+                vec![self.procedure(target, Some(name), &target.list()?[1..], body)]
+            }
+            (_, None, [value]) => vec![self.lambda(value, target.atom())?],
+            _ => return None,
+        };
+        Some(list(form, [start, rest].concat()))
+    }
+
+    fn lambda(&self, form: &Datum, name: Option<&str>) -> Option<Datum> {
+        let [keyword, parameters, body @ ..] =
+            form.list().filter(|_| form.head() == Some("lambda"))?
+        else {
+            return None;
+        };
+        let names = parameters
+            .list()
+            .unwrap_or(std::slice::from_ref(parameters));
+        let body = self.procedure(form, name, names, body);
+        Some(list(form, vec![keyword.clone(), parameters.clone(), body]))
+    }
+
+    /// Returns a procedure's body, within a `let` that reports the entry and binds the frame.
+    fn procedure(
+        &self,
+        header: &Datum,
+        name: Option<&str>,
+        parameters: &[Datum],
+        body: &[Datum],
+    ) -> Datum {
+        let mut entry = self.step(header, "enters", name, &names_in(parameters));
+        if let Kind::List(items) = &mut entry.kind {
+            items[1] = atom(header, "0");
+        }
+        let binding = list(header, vec![list(header, vec![atom(header, FRAME), entry])]);
+        list(
+            header,
+            [
+                vec![atom(header, "let"), binding],
+                self.body(body, Use::Returned),
+            ]
+            .concat(),
+        )
+    }
+
+    fn body(&self, forms: &[Datum], last: Use) -> Vec<Datum> {
+        let used = |index| {
+            if index + 1 == forms.len() {
+                last
+            } else {
+                Use::Discarded
+            }
+        };
+        forms
+            .iter()
+            .enumerate()
+            .map(|(index, form)| self.expression(form, used(index)))
+            .collect()
+    }
+
+    fn expression(&self, form: &Datum, used: Use) -> Datum {
+        if let Some(special) = self.special_form(form, used) {
+            return special;
+        }
+        let is_call = self.called_by(form).is_some();
+        match (used, self.called_by(form)) {
+            (_, Some(name)) if self.procedures.contains(name) => {
+                let kind = if used == Use::Returned {
+                    "tail-calls"
+                } else {
+                    "calls"
+                };
+                begin(vec![
+                    self.step(form, kind, Some(name), &[]),
+                    self.operands(form),
+                ])
+            }
+            (Use::Returned, _) => self.value(form, "returns", None, self.operands(form)),
+            (Use::Discarded, Some(name)) if name.ends_with('!') => {
+                let changed = names_in(form.list().and_then(|it| it.get(1..2)).unwrap_or_default());
+                begin(vec![
+                    self.operands(form),
+                    self.step(form, "runs", None, &changed),
+                ])
+            }
+            (Use::OperandOn(line), _) if is_call && form.line > line => {
+                self.value(form, "runs", None, self.operands(form))
+            }
+            (Use::OperandOn(line), _) => self.operands_on(form, line),
+            (Use::Discarded, _) => self.operands(form),
+        }
+    }
+
+    /// Returns `None` unless `form` is one of the special forms that get probes inside them.
+    fn special_form(&self, form: &Datum, used: Use) -> Option<Datum> {
+        let (keyword, rest) = form.list()?.split_first()?;
+        let here = Use::OperandOn(form.line);
+        let rest = match (keyword.atom()?, rest) {
+            ("if", [test, arms @ ..]) => {
+                let arms = arms.iter().map(|arm| self.expression(arm, used));
+                [self.test(test)].into_iter().chain(arms).collect()
+            }
+            ("when" | "unless", [test, body @ ..]) => {
+                [vec![self.test(test)], self.body(body, used)].concat()
+            }
+            ("begin", body) => self.body(body, used),
+            ("cond", clauses) => self.cond_clauses(form, clauses, used),
+            ("case" | "match", [subject, clauses @ ..]) => {
+                let subject = self.value(subject, "runs", None, self.expression(subject, here));
+                [subject]
+                    .into_iter()
+                    .chain(clauses.iter().map(|it| self.chosen_clause(it, used)))
+                    .collect()
+            }
+            ("and" | "or", _) if used == Use::Returned => {
+                return Some(self.value(form, "returns", None, self.test(form)));
+            }
+            ("and" | "or", operands) => operands
+                .iter()
+                .map(|it| self.expression(it, here))
+                .collect(),
+            ("let", [name, bindings, body @ ..]) if name.atom().is_some() => {
+                let values = bindings
+                    .list()?
+                    .iter()
+                    .map(|it| self.with_operands_after_first(it));
+                let body = self.procedure(form, name.atom(), bindings.list()?, body);
+                vec![name.clone(), list(bindings, values.collect()), body]
+            }
+            ("let" | "let*" | "letrec" | "letrec*", [bindings, body @ ..]) => {
+                let each = bindings
+                    .list()?
+                    .iter()
+                    .map(|it| self.binding(it, 0).unwrap_or_else(|| it.clone()));
+                [vec![list(bindings, each.collect())], self.body(body, used)].concat()
+            }
+            ("do", [bindings, ending, body @ ..]) => {
+                let (test, results) = ending.list()?.split_first()?;
+                let round = self.step(form, "runs", None, &names_in(bindings.list()?));
+                let ending = list(
+                    ending,
+                    [
+                        vec![begin(vec![round, self.test(test)])],
+                        self.body(results, used),
+                    ]
+                    .concat(),
+                );
+                [
+                    vec![bindings.clone(), ending],
+                    self.body(body, Use::Discarded),
+                ]
+                .concat()
+            }
+            ("set!", _) => return self.binding(form, 1),
+            ("lambda", [.., last]) if matches!(used, Use::OperandOn(line) if last.line > line) => {
+                return self.lambda(form, None);
+            }
+            (keyword, _) if defines_a_variable(keyword) => {
+                let with_probes = self
+                    .procedure_definition(form)
+                    .or_else(|| self.binding(form, 1));
+                return Some(with_probes.unwrap_or_else(|| form.clone()));
+            }
+            _ => return None,
+        };
+        Some(list(form, [vec![keyword.clone()], rest].concat()))
+    }
+
+    fn cond_clauses(&self, form: &Datum, clauses: &[Datum], used: Use) -> Vec<Datum> {
+        let clause = |clause: &Datum| match clause.list() {
+            _ if clause.head() == Some("else") => self.chosen_clause(clause, used),
+            Some([test, arrow, receiver]) if arrow.atom() == Some("=>") => {
+                let receiver = self
+                    .lambda(receiver, None)
+                    .unwrap_or_else(|| receiver.clone());
+                list(clause, vec![self.test(test), arrow.clone(), receiver])
+            }
+            Some([test, body @ ..]) => list(
+                clause,
+                [vec![self.test(test)], self.body(body, used)].concat(),
+            ),
+            _ => clause.clone(),
+        };
+        let mut all: Vec<Datum> = clauses.iter().map(clause).collect();
+        if clauses
+            .last()
+            .is_none_or(|last| last.head() != Some("else"))
+        {
+            // This clause never applies, so the value of the `cond` stays what it was.
+            let test = begin(vec![
+                self.step(form, "no-clause", None, &[]),
+                atom(form, "#f"),
+            ]);
+            all.push(list(form, vec![test, atom(form, "#f")]));
+        }
+        all
+    }
+
+    /// Makes a clause that begins with `else`, data or a pattern report that it was chosen.
+    fn chosen_clause(&self, clause: &Datum, used: Use) -> Datum {
+        let is_guard = |it: &Datum| {
+            it.atom()
+                .or(it.head())
+                .is_some_and(|it| it == "=>" || it.starts_with("#:"))
+        };
+        match clause.list() {
+            Some([pattern, body @ ..]) if !body.first().is_none_or(is_guard) => {
+                let start = vec![pattern.clone(), self.step(pattern, "takes", None, &[])];
+                list(clause, [start, self.body(body, used)].concat())
+            }
+            _ => clause.clone(),
+        }
+    }
+
+    /// Reports the value in a form that ends `name value`, where the name is at `index`.
+    fn binding(&self, form: &Datum, index: usize) -> Option<Datum> {
+        let (start, [name, value]) = form.list()?.split_at_checked(index)? else {
+            return None;
+        };
+        let name_text = name.atom()?;
+        let value = self.lambda(value, Some(name_text)).unwrap_or_else(|| {
+            self.value(
+                form,
+                "runs",
+                Some(name_text),
+                self.expression(value, Use::OperandOn(value.line)),
+            )
+        });
+        Some(list(form, [start, &[name.clone(), value]].concat()))
+    }
+
+    /// Reports the outcome of a condition. A call of a built-in or a given procedure is shown with
+    /// the values of its operands.
+    fn test(&self, form: &Datum) -> Datum {
+        let here = Use::OperandOn(form.line);
+        let report = |name: Datum, outcome: Datum, operands: Vec<Datum>| {
+            list(
+                form,
+                [self.probe("%test", form), vec![name, outcome], operands].concat(),
+            )
+        };
+        match (form.list(), self.called_by(form)) {
+            (Some([keyword, operands @ ..]), _)
+                if matches!(keyword.atom(), Some("and" | "or" | "not")) =>
+            {
+                list(
+                    form,
+                    [keyword.clone()]
+                        .into_iter()
+                        .chain(operands.iter().map(|it| self.test(it)))
+                        .collect(),
+                )
+            }
+            (Some([operator, operands @ ..]), Some(name)) if !self.procedures.contains(name) => {
+                let names: Vec<Datum> = (0..operands.len())
+                    .map(|it| atom(form, &format!("%operand-{it}")))
+                    .collect();
+                let bind = |(name, operand): (&Datum, &Datum)| {
+                    list(form, vec![name.clone(), self.expression(operand, here)])
+                };
+                let bindings = list(form, names.iter().zip(operands).map(bind).collect());
+                let call = list(form, [std::slice::from_ref(operator), &names].concat());
+                list(
+                    form,
+                    vec![
+                        atom(form, "let"),
+                        bindings,
+                        report(string(form, name), call, names),
+                    ],
+                )
+            }
+            _ => report(atom(form, "#f"), self.expression(form, here), Vec::new()),
+        }
+    }
+
+    fn operands(&self, form: &Datum) -> Datum {
+        self.operands_on(form, form.line)
+    }
+
+    /// Adds probes within the operands of a call whose row is on `line`. The procedure that `sort`
+    /// is given runs too often to be shown.
+    fn operands_on(&self, form: &Datum, line: usize) -> Datum {
+        match (form.list(), self.called_by(form)) {
+            (Some([operator, operands @ ..]), Some(name)) if !name.starts_with("sort") => {
+                let operands = operands
+                    .iter()
+                    .map(|it| self.expression(it, Use::OperandOn(line)));
+                list(
+                    form,
+                    [operator.clone()].into_iter().chain(operands).collect(),
+                )
+            }
+            _ => form.clone(),
+        }
+    }
+
+    fn with_operands_after_first(&self, binding: &Datum) -> Datum {
+        match binding.list() {
+            Some([name, value]) => list(
+                binding,
+                vec![
+                    name.clone(),
+                    self.expression(value, Use::OperandOn(value.line)),
+                ],
+            ),
+            _ => binding.clone(),
+        }
+    }
+
+    /// Returns the name of the procedure that `form` calls, if it is a plain call.
+    fn called_by<'f>(&self, form: &'f Datum) -> Option<&'f str> {
+        let has_keywords = form
+            .list()?
+            .iter()
+            .filter_map(Datum::atom)
+            .any(|it| it.starts_with("#:"));
+        let is_syntax = |name: &str| {
+            has_own_syntax(name) || CONTROL_FORMS.contains(&name) || self.macros.contains(name)
+        };
+        form.head().filter(|name| !is_syntax(name) && !has_keywords)
+    }
+
+    /// Returns a call that reports a step at `shown`, with the values of some `variables`.
+    fn step(&self, shown: &Datum, kind: &str, function: Option<&str>, variables: &[&str]) -> Datum {
+        let mut items = self.probe("%step", shown);
+        items.extend([string(shown, kind), string_or_false(shown, function)]);
+        items.extend(
+            variables
+                .iter()
+                .flat_map(|name| [string(shown, name), atom(shown, name)]),
+        );
+        list(shown, items)
+    }
+
+    /// Returns a call that evaluates `inner` and reports its value, as that of a `variable` or as a result.
+    fn value(&self, shown: &Datum, kind: &str, variable: Option<&str>, inner: Datum) -> Datum {
+        let delayed = list(
+            shown,
+            vec![atom(shown, "lambda"), list(shown, Vec::new()), inner],
+        );
+        let rest = vec![
+            string(shown, kind),
+            string_or_false(shown, variable),
+            delayed,
+        ];
+        list(shown, [self.probe("%value", shown), rest].concat())
+    }
+
+    /// Returns the start of a call of a probe: its name, the frame, the location and the code.
+    fn probe(&self, name: &str, shown: &Datum) -> Vec<Datum> {
+        let code: String = shown.to_string().chars().take(LONGEST_CODE).collect();
+        let location = format!("{}:{}", self.number, shown.line);
+        vec![
+            atom(shown, name),
+            atom(shown, FRAME),
+            string(shown, &location),
+            string(shown, &code),
+        ]
+    }
+}
+
+/// Returns the names of the procedures that `form` itself defines or binds.
+fn local_procedures(form: &Datum) -> Vec<String> {
+    let is_lambda = |value: &Datum| value.head() == Some("lambda");
+    let name = match (
+        form.head().unwrap_or_default(),
+        form.list().unwrap_or_default(),
+    ) {
+        ("let", [_, name, ..]) => name.atom(),
+        ("define", [_, name, value]) if name.atom().is_some() => {
+            name.atom().filter(|_| is_lambda(value))
+        }
+        ("define", [_, header, ..]) => header.head(),
+        _ => None,
+    };
+    let bindings = form
+        .list()
+        .and_then(|it| it.get(1)?.list())
+        .filter(|_| form.head().is_some_and(|it| it.starts_with("let")));
+    let bound = bindings
+        .into_iter()
+        .flatten()
+        .filter(|it| it.list().and_then(|it| it.get(1)).is_some_and(is_lambda));
+    name.into_iter()
+        .chain(bound.filter_map(Datum::head))
+        .map(str::to_owned)
+        .collect()
+}
+
+/// Returns the variables in a list of parameters or of bindings.
+fn names_in(parameters: &[Datum]) -> Vec<&str> {
+    let names = parameters.iter().filter_map(|it| it.atom().or(it.head()));
+    names
+        .filter(|name| *name != "." && !name.starts_with('#'))
+        .collect()
+}
+
+fn begin(forms: Vec<Datum>) -> Datum {
+    let place = forms[0].clone();
+    list(&place, [vec![atom(&place, "begin")], forms].concat())
+}
+
+fn list(place: &Datum, items: Vec<Datum>) -> Datum {
+    Datum {
+        line: place.line,
+        kind: Kind::List(items),
+    }
+}
+
+fn atom(place: &Datum, spelling: &str) -> Datum {
+    Datum {
+        line: place.line,
+        kind: Kind::Atom(spelling.to_owned()),
+    }
+}
+
+fn string(place: &Datum, text: &str) -> Datum {
+    let escaped = text.replace('\\', "\\\\").replace('"', "\\\"");
+    Datum {
+        line: place.line,
+        kind: Kind::Text(escaped),
+    }
+}
+
+fn string_or_false(place: &Datum, text: Option<&str>) -> Datum {
+    text.map_or_else(|| atom(place, "#f"), |text| string(place, text))
+}

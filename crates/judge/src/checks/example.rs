@@ -1,0 +1,54 @@
+//! Running an answer on one input that the learner has chosen.
+
+use super::trace::Trace;
+use super::{Case, Trial, questions};
+use crate::answer::{Answer, Timeout};
+use crate::question::{RunFailure, Value};
+use crate::{Check, Result, text};
+
+/// Runs the answer on `case`, and describes what it gave and whether that is right. With
+/// `shows_every_line`, the description has the whole trace. The inner `Err` says why the answer
+/// could not be run.
+pub fn try_case<C: Case>(
+    answer: &Answer,
+    case: C,
+    shows_every_line: bool,
+) -> Result<std::result::Result<String, String>> {
+    let questions = questions(std::slice::from_ref(&case));
+    let mut trial = Trial::next(&case, &mut answer.batch(&questions), Timeout::Verdict)?;
+    if let Err(RunFailure::Unwritten(_) | RunFailure::NotAsked | RunFailure::Unjudgeable(_)) =
+        trial.reply
+    {
+        return Ok(Err(trial.headline()));
+    }
+    let mut traced = Check::default();
+    if shows_every_line {
+        Trace::of(answer, &mut trial)?.add_to(&mut traced);
+    }
+
+    let mut paragraphs = Vec::new();
+    match &trial.reply {
+        Ok(value) if trial.is_right() => {
+            let (subject, got) = (
+                case.subject(trial.notation),
+                text::named_value(value, trial.notation),
+            );
+            paragraphs.push(format!(
+                "For {subject}, your answer gave {got}, which is right."
+            ));
+            if let Value::Tree(tree) = value {
+                paragraphs.push(text::pictures(&[("your tree", tree)]));
+            }
+        }
+        reply => paragraphs.extend([trial.headline()].into_iter().chain(case.illustrate(reply))),
+    }
+    if shows_every_line {
+        let nothing =
+            || "The grader could not record any line of your code on this input.".to_owned();
+        paragraphs.push(traced.whole_trace().unwrap_or_else(nothing));
+    }
+    let printed = text::printed(&trial.printed, text::MOST_PRINTED_LINES, trial.is_slow());
+    paragraphs.extend(printed.map(|lines| text::quote_output(&lines)));
+    paragraphs.retain(|paragraph| !paragraph.is_empty());
+    Ok(Ok(paragraphs.join("\n\n")))
+}

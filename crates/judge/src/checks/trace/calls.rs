@@ -1,0 +1,114 @@
+//! The recorded calls of the book's functions, as text.
+
+use super::{Trace, repeats};
+use crate::events::{Call, Function, Seen};
+use crate::{TracedCall, text};
+
+const MOST_SHOWN: usize = 12;
+const SHOWN_AFTER_THE_MARK: usize = 2;
+
+impl Trace {
+    pub(super) fn calls(&self) -> Vec<TracedCall> {
+        let describe = |(index, call): (usize, &Call)| TracedCall {
+            call: call.spelling.clone(),
+            file: call.source.path.clone(),
+            line: call.source.number,
+            text: self.describe(call),
+            wrong: self.mark.as_ref().is_some_and(|mark| mark.index == index),
+        };
+        Vec::from_iter(self.recording.calls.iter().enumerate().map(describe))
+    }
+
+    /// In columns, and cut down to the calls around the mark, or else to both ends.
+    pub(super) fn steps(&self) -> Vec<String> {
+        let (calls, marked) = (self.calls(), self.mark.as_ref().map(|mark| mark.index));
+        let is_cut = self.recording.reply.is_none() && !calls.is_empty();
+        let keys: Vec<_> = calls
+            .iter()
+            .map(|it| ((&it.call, it.line), &*it.text))
+            .collect();
+        let cycle = is_cut.then(|| repeats::find(&keys, "call")).flatten();
+        let cycle = cycle.filter(|(range, _)| marked.is_none_or(|index| index < range.end));
+        let count = cycle.as_ref().map_or(calls.len(), |(range, _)| range.end);
+        let shown = |&index: &usize| match marked {
+            _ if count <= MOST_SHOWN + 1 => true,
+            _ if cycle
+                .as_ref()
+                .is_some_and(|(range, _)| range.contains(&index)) =>
+            {
+                true
+            }
+            Some(mark) => index <= mark + SHOWN_AFTER_THE_MARK && mark < index + MOST_SHOWN / 2,
+            None => index < MOST_SHOWN / 2 || count - index <= MOST_SHOWN / 2,
+        };
+        let shown = Vec::from_iter((0..count).filter(shown));
+
+        let has_one_file = calls.iter().all(|call| call.file == calls[0].file);
+        let location = |index: usize| {
+            let source = &self.recording.calls[index].source;
+            let name = source.file.rsplit(['/', '\\']).next().unwrap_or_default();
+            if has_one_file {
+                format!("line {}", source.number)
+            } else {
+                format!("{name}:{}", source.number)
+            }
+        };
+        let widest = |width: &dyn Fn(usize) -> usize| {
+            shown.iter().map(|&index| width(index)).max().unwrap_or(0)
+        };
+        let (first, second) = (
+            widest(&|index| location(index).len()),
+            widest(&|index| calls[index].call.len()),
+        );
+
+        let (mut lines, mut next) = (Vec::new(), 0);
+        let gap = |length: usize| {
+            (length > 0).then(|| format!("… {} not shown", text::counted(length as u128, "call")))
+        };
+        for &index in &shown {
+            lines.extend(gap(index - next));
+            next = index + 1;
+            let TracedCall { call, text, .. } = &calls[index];
+            let line = format!("{:first$}  {call:second$}  {text}", location(index));
+            let mark = self.mark.as_ref().filter(|mark| mark.index == index);
+            match mark.map(|mark| format!("<- {}", mark.why)) {
+                Some(why)
+                    if line.chars().count() + why.chars().count() + 3 > text::PICTURE_WIDTH =>
+                {
+                    lines.extend([line, format!("{:first$}  {why}", "")])
+                }
+                Some(why) => lines.push(format!("{line}   {why}")),
+                None => lines.push(line.trim_end().to_owned()),
+            }
+        }
+        lines.extend(gap(count - next));
+        lines.extend(cycle.map(|(_, remark)| remark));
+        lines.extend(is_cut.then(|| format!("… recording ended after {} calls", calls.len())));
+        lines
+    }
+
+    /// Returns the arguments of a call, and its result where that says something new.
+    pub(super) fn describe(&self, call: &Call) -> String {
+        use Function::*;
+
+        let show = |value| self.show(value);
+        let all = |values: &[Seen]| {
+            let shown: Vec<String> = values.iter().map(|value| self.show(value)).collect();
+            shown.join(" and ")
+        };
+        match (call.function, &call.arguments[..], &call.result) {
+            (LeftBranch | RightBranch, node, Some(side)) => {
+                format!("of {} gives {}", all(node), show(side))
+            }
+            // The set that goes in is most of the one that comes out.
+            (AdjoinSet, [tree, _], Some(set @ Seen::Set(_))) => {
+                format!("{} gives {}", show(tree), show(set))
+            }
+            (ChooseBranch | AdjoinSet | MakeLeafSet, values, Some(result)) => {
+                format!("{} gives {}", all(values), show(result))
+            }
+            (Answer | MakeCodeTree | ChooseBranch | AdjoinSet, values, _) => all(values),
+            (_, values, _) => format!("of {}", all(values)),
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! Laying rows out in three columns: the number of the line, its code, and what was observed.
+
+use crate::text::{self, PICTURE_WIDTH};
+use crate::{Check, TracedLine};
+
+const CODE_WIDTH: (usize, usize) = (34, 44);
+/// Deeper calls are indented no further than this many columns.
+const DEEPEST_INDENT: usize = 6;
+
+pub enum Item<'a> {
+    Line(&'a TracedLine),
+    /// A line of our own between the rows, such as the number of rows that are left out.
+    Remark(String),
+}
+
+/// How much room an observation may take.
+#[derive(Clone, Copy)]
+pub enum Length {
+    /// An observation is cut after three lines.
+    Short,
+    Whole,
+}
+
+impl Check {
+    /// Returns all that was recorded of the failing run, as text of at most 78 columns: every line,
+    /// or every call if the lines could not be recorded.
+    pub fn whole_trace(&self) -> Option<String> {
+        let call = |call: &crate::TracedCall| TracedLine {
+            file: call.file.clone(),
+            line: call.line,
+            depth: 0,
+            code: call.call.clone(),
+            text: call.text.clone(),
+            wrong: call.wrong,
+            mark: None,
+        };
+        let (heading, lines) = if self.lines.is_empty() {
+            (
+                "Calls your code made:",
+                self.trace.iter().map(call).collect(),
+            )
+        } else {
+            ("Your code on this input, line by line:", self.lines.clone())
+        };
+        let mut items: Vec<Item> = lines.iter().map(Item::Line).collect();
+        items.extend(self.lines_are_cut.then(|| end_of_recording(lines.len())));
+        let rows = lay_out(&items, Length::Whole).join("\n");
+        (!lines.is_empty()).then(|| format!("{heading}\n{}", text::indent(&rows)))
+    }
+}
+
+pub fn end_of_recording(count: usize) -> Item<'static> {
+    Item::Remark(format!(
+        "… your code ran on, but only {count} lines were recorded"
+    ))
+}
+
+/// Returns the items as lines of text that are no wider than a picture.
+pub fn lay_out(items: &[Item], length: Length) -> Vec<String> {
+    let lines = || {
+        items.iter().filter_map(|item| match item {
+            Item::Line(line) => Some(line),
+            Item::Remark(_) => None,
+        })
+    };
+    let widest = |part: &dyn Fn(&TracedLine) -> String| {
+        lines().map(|line| width(&part(line))).max().unwrap_or(0)
+    };
+    let deepest = lines().map(|line| line.depth).max().unwrap_or(0);
+    let step = if 2 * deepest <= DEEPEST_INDENT { 2 } else { 1 };
+    let code = |line: &TracedLine| " ".repeat(DEEPEST_INDENT.min(step * line.depth)) + &line.code;
+    let number_width = widest(&|line| line.line.to_string()).max(2);
+    let room = PICTURE_WIDTH - number_width - 4;
+    let spare = room.saturating_sub(widest(&|line| line.text.clone()));
+    let code_width = widest(&code).min(spare.clamp(CODE_WIDTH.0, CODE_WIDTH.1));
+
+    let mut output = Vec::new();
+    let has_several_files = lines().zip(lines().skip(1)).any(|(a, b)| a.file != b.file);
+    let mut file = None;
+    for item in items {
+        let line = match item {
+            Item::Line(line) => line,
+            Item::Remark(remark) => {
+                output.push(format!("{:number_width$}  {remark}", ""));
+                continue;
+            }
+        };
+        if has_several_files && file.replace(&line.file) != Some(&line.file) {
+            let name = line.file.rsplit(['/', '\\']).next().unwrap_or_default();
+            output.push(format!("in {}:", text::without_controls(name)));
+        }
+        let mut start = format!(
+            "{:number_width$}  {:code_width$}",
+            line.line,
+            cut(&code(line), code_width)
+        );
+        for part in observation(line, room - code_width, length) {
+            output.push(format!("{start}  {part}").trim_end().to_owned());
+            start = " ".repeat(number_width + 2 + code_width);
+        }
+    }
+    output
+}
+
+/// Returns what was observed at a line, and its mark, in parts of at most `room` columns.
+fn observation(line: &TracedLine, room: usize, length: Length) -> Vec<String> {
+    let mut parts = wrap(&line.text, room);
+    if matches!(length, Length::Short) && parts.len() > 3 {
+        parts.truncate(3);
+        parts[2] = cut(&format!("{} …", parts[2]), room);
+    }
+    if let Some(mark) = line.mark.as_ref().map(|why| format!("<- {why}")) {
+        match parts.last_mut() {
+            Some(last) if width(last) + 2 + width(&mark) <= room => *last += &format!("  {mark}"),
+            _ => parts.extend(wrap(&mark, room)),
+        }
+    }
+    parts
+}
+
+/// Breaks a text into lines. It prefers to break before a variable, then after a comma or a colon,
+/// and then at a space.
+fn wrap(mut rest: &str, room: usize) -> Vec<String> {
+    let mut lines = Vec::new();
+    while let Some((limit, _)) = rest.char_indices().nth(room) {
+        let spaces = || {
+            rest.match_indices(' ')
+                .map(|(at, _)| at)
+                .take_while(|&at| at <= limit)
+        };
+        let ends_a_part = |at: &usize| rest[..*at].ends_with([',', ':']);
+        let starts_a_variable = |at: &usize| rest[at + 1..].split(' ').nth(1) == Some("=");
+        let end = (spaces()
+            .filter(ends_a_part)
+            .filter(starts_a_variable)
+            .last())
+        .or_else(|| spaces().filter(ends_a_part).last())
+        .or_else(|| spaces().last())
+        .unwrap_or(limit);
+        lines.push(rest[..end].to_owned());
+        rest = rest[end..].trim_start();
+    }
+    lines.push(rest.to_owned());
+    lines
+}
+
+/// Ends a text with an ellipsis if it is wider than `room`.
+fn cut(text: &str, room: usize) -> String {
+    if width(text) <= room {
+        return text.to_owned();
+    }
+    text.chars().take(room - 1).chain(['…']).collect()
+}
+
+fn width(text: &str) -> usize {
+    text.chars().count()
+}

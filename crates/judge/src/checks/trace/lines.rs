@@ -1,0 +1,239 @@
+//! Turning the steps that a child observed into rows: one line of code and what happened there.
+
+use std::collections::HashMap;
+
+use code_tree::{Tree, is_leaf};
+
+use super::Trace;
+use crate::events::{Id, Observation, Seen, Step};
+use crate::question::{SourceLine, Word};
+use crate::{TracedLine, text};
+
+/// One row of the view, with what is needed to choose among the rows.
+pub struct Row {
+    pub line: TracedLine,
+    /// The values that the row shows, as text.
+    pub values: Vec<String>,
+    /// Whether a function returns a set of trees here that is not in order of weight.
+    pub returns_disorder: bool,
+    calls_before: usize,
+}
+
+/// Works out how deeply each call is nested, and from where it was made.
+#[derive(Default)]
+struct CallStack<'a> {
+    frames: HashMap<Id, Frame<'a>>,
+    /// The calls that have been announced, and whose function has not been entered yet.
+    announced: Vec<&'a Observation>,
+    /// The frame whose code is running.
+    current: Option<Id>,
+}
+
+#[derive(Clone, Copy)]
+struct Frame<'a> {
+    depth: usize,
+    caller: Option<Id>,
+    entry: &'a SourceLine,
+}
+
+impl Trace {
+    /// Returns a row for each step, in the order in which they ran, with the mark on one of them.
+    pub(super) fn rows(&self) -> Vec<Row> {
+        let (mut rows, mut stack) = (Vec::new(), CallStack::default());
+        let mut observations = self.recording.observations.iter().peekable();
+        while let Some(seen) = observations.next() {
+            let (depth, call) = stack.follow(seen);
+            // Some steps share a row with the step that follows them on the same line.
+            let partner = match seen.step {
+                Step::Calls | Step::TailCalls | Step::Matches => continue,
+                // Whether the pattern matched is not known if recording ended here.
+                Step::Tries if observations.peek().is_none() && self.recording.is_cut => continue,
+                Step::Tries => Some(Step::Matches),
+                Step::Enters if call.is_none() && seen.function.is_none() => Some(Step::Returns),
+                _ => None,
+            };
+            let next =
+                observations.next_if(|it| Some(it.step) == partner && it.source == seen.source);
+            if let Some(next) = next {
+                stack.follow(next);
+            }
+            let place = call.unwrap_or(seen);
+            let code = place.code.as_deref().unwrap_or(place.source.code.trim());
+            let values = [seen].into_iter().chain(next).flat_map(values_of);
+            rows.push(Row {
+                line: line_at(&place.source, depth, code, self.describe_step(seen, next)),
+                values: values.map(|value| self.show_in_row(value)).collect(),
+                returns_disorder: seen.step == Step::Returns
+                    && seen.result.as_ref().is_some_and(Seen::is_unordered_set),
+                calls_before: next.unwrap_or(seen).calls_before,
+            });
+        }
+        self.add_mark(&mut rows);
+        rows
+    }
+
+    /// Marks the row that shows the result of the wrong call, or else adds a row for that call.
+    fn add_mark(&self, rows: &mut Vec<Row>) {
+        let Some(mark) = self.mark.as_ref().filter(|_| !rows.is_empty()) else {
+            return;
+        };
+        let call = &self.recording.calls[mark.index];
+        let index = rows.partition_point(|row| row.calls_before <= mark.index);
+        if index == rows.len() && self.recording.is_cut {
+            return;
+        }
+        let result = call.result.as_ref().map(|result| self.show_in_row(result));
+        let shows_the_result = rows.get(index).is_some_and(|Row { line, values, .. }| {
+            (&line.file, line.line) == (&call.source.path, call.source.number)
+                && result.is_some_and(|result| values.contains(&result))
+        });
+        if !shows_the_result {
+            let depth = rows[index.saturating_sub(1)].line.depth;
+            let row = Row {
+                line: line_at(&call.source, depth, &call.spelling, self.describe(call)),
+                values: Vec::new(),
+                returns_disorder: false,
+                calls_before: mark.index,
+            };
+            rows.insert(index, row);
+        }
+        (rows[index].line.wrong, rows[index].line.mark) = (true, Some(mark.why.clone()));
+    }
+
+    /// Returns what was observed at a step. `next` is the step that shares its row, if any does.
+    fn describe_step(&self, seen: &Observation, next: Option<&Observation>) -> String {
+        let variables = self.list_variables(seen);
+        let [operands, result] =
+            [&seen.operands, &seen.result].map(|it| it.as_ref().map(|it| self.show_in_row(it)));
+        let then = |word: &str| result.as_ref().map(|result| format!("{word} {result}"));
+        let parts = match seen.step {
+            Step::Enters => [variables, next.map(|next| self.describe_step(next, None))],
+            Step::Tests => match operands {
+                Some(operands) => [
+                    Some(format!("{operands} is {}", result.unwrap_or_default())),
+                    None,
+                ],
+                None => [variables, result],
+            },
+            Step::Tries => {
+                let value = result.unwrap_or_else(|| "the value".to_owned());
+                return match (next.map(|next| self.list_variables(next)), variables) {
+                    (Some(bound), changed) => {
+                        join([Some("matches".to_owned()), bound, changed], ", ")
+                    }
+                    (None, changed) => {
+                        join([Some(format!("{value} does not match")), changed], ", ")
+                    }
+                };
+            }
+            Step::Takes => return join([Some("is chosen".to_owned()), variables], ", "),
+            Step::NoClause => return "no clause applies".to_owned(),
+            Step::NoRounds => return "runs no rounds".to_owned(),
+            Step::Returns => [then("returns").or(Some("returns".to_owned())), None],
+            Step::FallsOff => return "ends without a return".to_owned(),
+            Step::Fails => [result, None],
+            _ => {
+                let unchanged = (variables.is_none() && !seen.unchanged.is_empty())
+                    .then(|| format!("no change to {}", seen.unchanged.join(" or ")));
+                return join([then("gives"), variables, unchanged], ", ");
+            }
+        };
+        join(parts, ": ")
+    }
+
+    fn list_variables(&self, seen: &Observation) -> Option<String> {
+        let each = seen.variables.iter();
+        let each: Vec<String> = each
+            .map(|(name, value)| format!("{name} = {}", self.show_in_row(value)))
+            .collect();
+        (!each.is_empty()).then(|| each.join(", "))
+    }
+
+    /// Without its weight a leaf would look like its symbol, so a row calls it a leaf.
+    fn show_in_row(&self, value: &Seen) -> String {
+        fn without_weight(tree: &Tree<Word>) -> String {
+            format!(
+                "{}{}",
+                if is_leaf(tree) { "leaf " } else { "" },
+                text::name(tree)
+            )
+        }
+        if self.with_weights {
+            self.show(value)
+        } else {
+            text::abridge(&value.show(without_weight, false))
+        }
+    }
+}
+
+impl<'a> CallStack<'a> {
+    /// Takes in the next step, and returns its depth. For a step that enters a function, it also
+    /// returns the step that announced the call, if one did.
+    fn follow(&mut self, seen: &'a Observation) -> (usize, Option<&'a Observation>) {
+        if seen.step == Step::Enters {
+            return self.enter(seen);
+        }
+        // A panic or a crash is reported from outside any frame.
+        let id = Some(seen.frame)
+            .filter(|id| self.frames.contains_key(id))
+            .or(self.current);
+        let frame = id.map(|id| self.frames[&id]);
+        self.current = match seen.step {
+            Step::Returns | Step::FallsOff => frame.and_then(|frame| frame.caller),
+            _ => id,
+        };
+        if matches!(seen.step, Step::Calls | Step::TailCalls) {
+            self.announced.push(seen);
+        }
+        (frame.map_or(0, |frame| frame.depth), None)
+    }
+
+    fn enter(&mut self, seen: &'a Observation) -> (usize, Option<&'a Observation>) {
+        let index = (self.announced.iter()).rposition(|call| call.function == seen.function);
+        let call = index.and_then(|index| self.announced.drain(index..).next());
+        let caller = call.map(|call| call.frame).or(self.current);
+        let (depth, caller) = match caller.and_then(|id| self.frames.get(&id)) {
+            None => (0, None),
+            // A tail call takes its caller's place, and so does the next call of the same callback.
+            Some(frame)
+                if call.map_or(frame.entry == &seen.source, |it| it.step == Step::TailCalls) =>
+            {
+                (frame.depth, frame.caller)
+            }
+            Some(frame) => (frame.depth + 1, caller),
+        };
+        let entry = &seen.source;
+        self.frames.insert(
+            seen.id,
+            Frame {
+                depth,
+                caller,
+                entry,
+            },
+        );
+        self.current = Some(seen.id);
+        (depth, call)
+    }
+}
+
+fn line_at(source: &SourceLine, depth: usize, code: &str, text: String) -> TracedLine {
+    TracedLine {
+        file: source.path.clone(),
+        line: source.number,
+        depth,
+        code: text::without_controls(&text::abridge(code)),
+        text,
+        wrong: false,
+        mark: None,
+    }
+}
+
+fn values_of(seen: &Observation) -> impl Iterator<Item = &Seen> {
+    let variables = seen.variables.iter().map(|(_, value)| value);
+    variables.chain(&seen.result)
+}
+
+fn join<const N: usize>(parts: [Option<String>; N], separator: &str) -> String {
+    let present: Vec<String> = parts.into_iter().flatten().collect();
+    present.join(separator)
+}

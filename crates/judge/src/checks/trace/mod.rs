@@ -1,0 +1,176 @@
+//! What an answer did on one input, as a report shows it. Nothing here is inferred.
+
+mod calls;
+mod layout;
+mod lines;
+mod repeats;
+mod selection;
+
+use code_tree::is_leaf;
+
+use super::{Case, Trial, Weights};
+use crate::answer::{Answer, Recording};
+use crate::cause::Cause;
+use crate::events::{Call, Function, Seen, Step};
+use crate::question::{Reply, RunFailure};
+use crate::{Check, Result, text};
+
+/// A call that is provably wrong.
+pub struct Mark {
+    pub index: usize,
+    pub why: String,
+    pub cause: Cause,
+}
+
+/// The calls and the steps of one run, with the first wrong call marked.
+#[derive(Default)]
+pub struct Trace {
+    pub recording: Recording,
+    pub mark: Option<Mark>,
+    /// Whether trees are shown with their weights.
+    with_weights: bool,
+}
+
+impl Trace {
+    /// Runs a trial again and records it. If the trial panicked inside a library, this also finds
+    /// the learner's line behind the panic, and puts it into the trial's reply.
+    pub(super) fn of<C: Case>(answer: &Answer, trial: &mut Trial<C>) -> Result<Trace> {
+        let (question, traits) = (trial.case.question(), answer.program.traits());
+        let mut recording = answer.record(question.clone(), &trial.reply, false)?;
+        if traits.follows_the_book && suspects_a_given_function(&recording.calls, &trial.reply) {
+            recording = answer.record(question, &trial.reply, true)?;
+        }
+        if matches!(&trial.reply, Err(RunFailure::Panic { location, .. }) if location.is_empty())
+            && let Some(located) = &recording.reply
+        {
+            trial.reply = located.clone();
+        }
+        recording.calls.retain(|_| C::CALLS.is_some());
+        let (calls, reply) = (&recording.calls, &trial.reply);
+        let mark = (!trial.is_right())
+            .then(|| mark_crash(calls, reply).or_else(|| trial.case.wrong_call(reply, calls)))
+            .flatten();
+        Ok(Trace {
+            recording,
+            mark,
+            with_weights: C::CALLS != Some(Weights::Hidden) && traits.reads_weights,
+        })
+    }
+
+    /// Puts the calls and the lines into `check`, and returns the paragraph that a report shows. That
+    /// paragraph has the calls only if the lines could not be recorded as far as the mark.
+    pub fn add_to(&self, check: &mut Check) -> Option<String> {
+        (check.trace, check.steps) = (self.calls(), self.steps());
+        let rows = self.rows();
+        let reaches_the_mark = self.mark.is_none() || rows.iter().any(|row| row.line.wrong);
+        let (heading, shown) = if !rows.is_empty() && reaches_the_mark {
+            (
+                "Your code on this input, line by line:",
+                selection::summary(&rows, self.recording.is_cut),
+            )
+        } else {
+            ("Calls your code made:", check.steps.clone())
+        };
+        check.lines = rows.into_iter().map(|row| row.line).collect();
+        check.lines_are_cut = self.recording.is_cut;
+        (!shown.is_empty()).then(|| format!("{heading}\n{}", text::indent(&shown.join("\n"))))
+    }
+
+    /// Returns a cause if the last thing that the answer did was to end without a value.
+    pub fn cause_of_no_value(&self) -> Option<Cause> {
+        let last = self
+            .recording
+            .observations
+            .last()
+            .filter(|_| !self.recording.is_cut)?;
+        let line = last.source.number;
+        match last.step {
+            Step::NoClause => Some(NO_CLAUSE.found(format!("On line {line}, no clause applies."))),
+            Step::FallsOff => Some(NO_RETURN.found(format!(
+                "On line {line}, a function reaches its end without a return statement."
+            ))),
+            _ => None,
+        }
+    }
+
+    fn show(&self, value: &Seen) -> String {
+        let tree = if self.with_weights {
+            text::node
+        } else {
+            text::name
+        };
+        text::abridge(&value.show(tree, self.with_weights))
+    }
+}
+
+/// Returns whether the fault may lie in the learner's copy of a given function: the answer crashed
+/// there, or got a set from there that is out of order.
+fn suspects_a_given_function(calls: &[Call], reply: &Reply) -> bool {
+    let gets_disorder = |call: &Call| call.arguments.iter().any(Seen::is_unordered_set);
+    let makes_disorder = |call: &Call| {
+        call.result.as_ref().is_some_and(Seen::is_unordered_set) && !gets_disorder(call)
+    };
+    matches!(reply, Err(RunFailure::CrashInGiven { .. }))
+        || calls.first().is_some_and(gets_disorder)
+        || calls.iter().any(makes_disorder)
+}
+
+/// The call that crashed for want of a tree, or the one that gave it that value.
+fn mark_crash(calls: &[Call], reply: &Reply) -> Option<Mark> {
+    let has_crashed = reply.as_ref().is_err_and(|failure| failure.is_crash());
+    let last = calls
+        .last()
+        .filter(|call| has_crashed && call.result.is_none())?;
+    let trees = match last.function {
+        Function::Answer | Function::MakeLeafSet => &[],
+        Function::AdjoinSet => last.arguments.get(..1)?,
+        Function::ChooseBranch => last.arguments.get(1..)?,
+        _ => &last.arguments[..],
+    };
+    let value = trees.iter().find(|value| !matches!(value, Seen::Tree(_)))?;
+    let takes_it_from_a_leaf = |call: &Call| {
+        let is_on_a_leaf = matches!(call.arguments.last(), Some(Seen::Tree(node)) if is_leaf(node));
+        is_on_a_leaf
+            && matches!(
+                call.function,
+                Function::LeftBranch | Function::RightBranch | Function::ChooseBranch
+            )
+            && call.result.as_ref() == Some(value)
+    };
+    let (index, why, cause) = match calls.iter().rposition(takes_it_from_a_leaf) {
+        Some(index) => (index, "a leaf has no branches", PAST_A_LEAF),
+        None if matches!(value, Seen::Set(_)) => {
+            (calls.len() - 1, "that is not a tree", A_LIST_OF_TREES)
+        }
+        None => (calls.len() - 1, "that is not a tree", NOT_A_TREE),
+    };
+    let why = why.to_owned();
+    Some(Mark { index, why, cause })
+}
+
+const PAST_A_LEAF: Cause = Cause::new(
+    "past-a-leaf",
+    "The marked call asks a leaf for a branch, and the last call crashed on that value.",
+    "Test whether a node is a leaf before you use its branches.",
+);
+const NOT_A_TREE: Cause = Cause::new(
+    "not-a-tree",
+    "The marked call needs a tree, and crashed on another value.",
+    "Follow that value back through the lines before the mark to see where it came from.",
+);
+const A_LIST_OF_TREES: Cause = Cause::new(
+    "not-a-tree",
+    "The marked call needs a tree, and crashed on a list of trees.",
+    "A leaf is a tree, but a list of trees is not.",
+);
+const NO_CLAUSE: Cause = Cause::new(
+    "no-clause-applies",
+    "",
+    "A conditional in which no clause applies has no useful value. Look for a case that its tests \
+     leave out.",
+);
+const NO_RETURN: Cause = Cause::new(
+    "returns-nothing",
+    "",
+    "A function gives its caller a value only through return.",
+);

@@ -1,0 +1,31 @@
+//! Finding the part of a trace that repeats until recording ends.
+
+use std::ops::Range;
+
+const LONGEST_ROUND: usize = 24;
+
+/// Returns the first round of the items that repeat up to the end, and a line that says so. Each
+/// item is a place in the code and the values seen there. `noun` says what an item is.
+pub fn find<P: PartialEq>(items: &[(P, &str)], noun: &str) -> Option<(Range<usize>, String)> {
+    let find = |compares_values: bool| {
+        (1..=LONGEST_ROUND).find_map(|length| {
+            let pairs = items.iter().rev().zip(items.iter().rev().skip(length));
+            let repeated = pairs
+                .take_while(|(a, b)| a.0 == b.0 && (a.1 == b.1 || !compares_values))
+                .count();
+            let end = items.len() - repeated;
+            let these = match length {
+                1 => format!("{noun} repeats"),
+                _ => format!("{length} {noun}s repeat"),
+            };
+            let values = if compares_values {
+                ""
+            } else {
+                ", with changing values"
+            };
+            (repeated > items.len() / 2 && repeated >= 2 * length)
+                .then(|| (end - length..end, format!("… the last {these}{values}")))
+        })
+    };
+    find(true).or_else(|| find(false))
+}

@@ -1,0 +1,88 @@
+//! Choosing the dozen rows of a trace that a report has room for.
+
+use std::collections::BTreeSet;
+
+use super::layout::{self, Item, Length};
+use super::lines::Row;
+use super::repeats;
+use crate::text;
+
+const MOST_ROWS: usize = 12;
+/// This many rows before the most telling one are always shown, because they lead up to it.
+const ROWS_BEFORE_THE_FOCUS: usize = 4;
+
+/// Returns the lines of text that show the most telling rows. `is_cut` says that the answer ran on
+/// after the last row.
+pub fn summary(rows: &[Row], is_cut: bool) -> Vec<String> {
+    let keys: Vec<_> = rows
+        .iter()
+        .map(|Row { line, .. }| ((line.line, &line.code), &*line.text))
+        .collect();
+    let marked = rows.iter().position(|row| row.line.wrong);
+    let cycle = is_cut.then(|| repeats::find(&keys, "line")).flatten();
+    let cycle = cycle.filter(|(round, _)| marked.is_none_or(|index| index < round.end));
+    let kept = &rows[..cycle.as_ref().map_or(rows.len(), |(round, _)| round.end)];
+    let round = cycle.iter().flat_map(|(round, _)| round.clone());
+
+    let (mut items, mut next) = (Vec::new(), 0);
+    for index in choose(kept, round.chain(marked).collect()) {
+        if index > next {
+            let count = text::counted((index - next) as u128, "more line");
+            items.push(Item::Remark(format!("… {count}")));
+        }
+        items.push(Item::Line(&kept[index].line));
+        next = index + 1;
+    }
+    items.extend(cycle.map(|(_, remark)| Item::Remark(remark)));
+    items.extend(is_cut.then(|| layout::end_of_recording(rows.len())));
+    layout::lay_out(&items, Length::Short)
+}
+
+/// Adds to the rows that have to be `shown`. After the two ends come the rows around the focus, then
+/// one run of each line that is not shown yet, and then whatever is nearest to the focus.
+fn choose(rows: &[Row], mut shown: BTreeSet<usize>) -> BTreeSet<usize> {
+    let (last, focus) = (rows.len() - 1, focus(rows));
+    shown.extend([0, last]);
+    shown.extend(focus.saturating_sub(ROWS_BEFORE_THE_FOCUS)..=focus);
+
+    let mut by_distance: Vec<usize> = (0..=last).collect();
+    by_distance.sort_by_key(|&index| (index.abs_diff(focus), index));
+    let place = |index: usize| (&rows[index].line.file, rows[index].line.line);
+    for &index in &by_distance {
+        if shown.len() < MOST_ROWS && shown.iter().all(|&other| place(other) != place(index)) {
+            shown.insert(index);
+        }
+    }
+    for index in by_distance {
+        if shown.len() < MOST_ROWS {
+            shown.insert(index);
+        }
+    }
+    // A remark that one row is missing would take as much room as the row.
+    let single_gaps: Vec<usize> = (1..last)
+        .filter(|index| shown.contains(&(index - 1)) && shown.contains(&(index + 1)))
+        .collect();
+    shown.extend(single_gaps);
+    shown
+}
+
+/// Returns the index of the row where the run first goes wrong, as far as that can be seen: where a
+/// set is returned out of order, or the marked call is made, or the final value first appears.
+fn focus(rows: &[Row]) -> usize {
+    let last = rows.len() - 1;
+    let has_final_value = |row: &Row| {
+        rows[last]
+            .values
+            .last()
+            .is_some_and(|it| row.values.contains(it))
+    };
+    (rows.iter().position(|row| row.returns_disorder))
+        .or_else(|| rows.iter().position(|row| row.line.wrong))
+        .or_else(|| {
+            rows.iter()
+                .skip(1)
+                .position(has_final_value)
+                .map(|index| index + 1)
+        })
+        .unwrap_or(last)
+}

@@ -1,0 +1,187 @@
+//! Reading an input that the learner has typed, in the form in which a report writes it.
+//!
+//! An `Err` in this module is a sentence that says what is wrong with the text.
+
+use code_tree::*;
+
+use crate::answer::Program;
+use crate::question::{Pairs, Word};
+
+/// No question that the grader asks is near these sizes.
+const DEEPEST: usize = 400;
+const MOST_SYMBOLS: usize = 1000;
+/// A Scheme symbol may contain these characters, besides letters and digits.
+const SIGNS_IN_ANY_LANGUAGE: &str = "-_?!*/=&%$~^";
+const OTHER_PUNCTUATION: &str = ",.';@#`|+";
+
+pub type Typed<T> = Result<T, String>;
+
+/// A word, or a list in brackets.
+enum Item {
+    Word(String),
+    List(Vec<Item>),
+}
+
+/// Reads inputs, and checks that the answer's language can take them.
+pub struct Reader<'a>(pub &'a dyn Program);
+
+impl Reader<'_> {
+    /// Splits `the symbol A in the tree (A B)` into the text before the tree, and the tree. The
+    /// words `the tree` may be left out.
+    pub fn with_tree<'t>(&self, text: &'t str) -> Typed<(&'t str, Tree<Word>)> {
+        let (before, tree) = (text.split_once(" in "))
+            .or_else(|| text.split_once(" and "))
+            .ok_or("the word \"in\" has to stand before the tree")?;
+        let tree = without_labels(tree, &["the", "one-leaf", "tree"]);
+        let tree = self.tree(&only_item(tree)?)?;
+        check_alphabet(symbols(&tree))?;
+        Ok((before.trim(), tree))
+    }
+
+    /// Reads `((A 4) (B 2))`, which may also be written as JavaScript writes lists or arrays.
+    pub fn pairs(&self, text: &str) -> Typed<Pairs> {
+        let text = match text.trim() {
+            "no pairs at all" | "null" => "()",
+            text => text
+                .strip_prefix("these ")
+                .and_then(|it| it.split_once("pairs,"))
+                .map_or(text, |it| it.1),
+        };
+        let pair = |item: &Item| match item {
+            Item::List(parts) => match &parts[..] {
+                [Item::Word(symbol), Item::Word(n)] => Ok((self.symbol(symbol)?, weight_in(n)?)),
+                _ => Err("each pair has to be a symbol and a weight in brackets".to_owned()),
+            },
+            Item::Word(word) => Err(format!(
+                "{word} has to be in a pair of its own, with its weight"
+            )),
+        };
+        let Item::List(items) = only_item(text)? else {
+            return Err("the pairs have to be in brackets".to_owned());
+        };
+        let pairs: Pairs = items.iter().map(pair).collect::<Typed<_>>()?;
+        let symbols: Vec<Word> = pairs.iter().map(|(symbol, _)| symbol.clone()).collect();
+        check_alphabet(&symbols)?;
+        let most = self.0.traits().max_total_weight;
+        if pairs.iter().map(|(_, n)| Weight::from(*n)).sum::<Weight>() > most {
+            return Err(format!(
+                "the weights add up to more than {most}, which this language cannot hold exactly"
+            ));
+        }
+        Ok(pairs)
+    }
+
+    /// Reads a list of symbols, such as `(A B)`.
+    pub fn message(&self, text: &str) -> Typed<Vec<Word>> {
+        let symbol = |item: &Item| match item {
+            Item::Word(word) => self.symbol(word),
+            Item::List(_) => Err("a message has no lists within it".to_owned()),
+        };
+        match only_item(if text == "null" { "()" } else { text })? {
+            Item::List(items) => items.iter().map(symbol).collect(),
+            Item::Word(_) => Err("the message has to be in brackets".to_owned()),
+        }
+    }
+
+    /// Reads one symbol, which may be in double quotes.
+    pub fn symbol(&self, text: &str) -> Typed<Word> {
+        let text = text
+            .strip_prefix('"')
+            .and_then(|it| it.strip_suffix('"'))
+            .unwrap_or(text);
+        let allows_all = self.0.symbol_rules().allows_all_punctuation;
+        let is_allowed = |c: char| {
+            c.is_alphanumeric()
+                || SIGNS_IN_ANY_LANGUAGE.contains(c)
+                || (allows_all && OTHER_PUNCTUATION.contains(c))
+        };
+        let may_be_a_number = text
+            .trim_start_matches('-')
+            .starts_with(|c: char| c.is_ascii_digit());
+        if ["", "+"].contains(&text)
+            || !text.chars().all(is_allowed)
+            || (may_be_a_number && !allows_all)
+        {
+            return Err(format!(
+                "the grader cannot pass {text:?} as a symbol. Use a word that starts with a letter"
+            ));
+        }
+        Ok(text.into())
+    }
+
+    fn tree(&self, item: &Item) -> Typed<Tree<Word>> {
+        match item {
+            Item::Word(leaf) => {
+                let (symbol, n) = leaf.split_once(':').unwrap_or((leaf, "1"));
+                Ok(make_leaf(self.symbol(symbol)?, weight_in(n)?))
+            }
+            Item::List(sides) => match &sides[..] {
+                [left, right] => Ok(make_code_tree(self.tree(left)?, self.tree(right)?)),
+                _ => {
+                    Err("each pair of brackets in a tree has to hold exactly two sides".to_owned())
+                }
+            },
+        }
+    }
+}
+
+/// Removes each of the `labels` in turn from the start of `text`, if it is there.
+pub fn without_labels<'t>(text: &'t str, labels: &[&str]) -> &'t str {
+    labels.iter().fold(text.trim(), |text, label| {
+        let rest = text.strip_prefix(label).and_then(|it| it.strip_prefix(' '));
+        rest.map_or(text, str::trim_start)
+    })
+}
+
+fn weight_in(text: &str) -> Typed<Frequency> {
+    (text.parse())
+        .map_err(|_| format!("the weight {text} has to be a whole number from 0 to 2^64 - 1"))
+}
+
+fn check_alphabet(symbols: &[Word]) -> Typed<()> {
+    if symbols.len() > MOST_SYMBOLS {
+        return Err(format!("it has more than {MOST_SYMBOLS} symbols"));
+    }
+    match (0..symbols.len()).find(|&index| symbols[..index].contains(&symbols[index])) {
+        Some(index) => Err(format!("the symbol {} appears twice", symbols[index])),
+        None => Ok(()),
+    }
+}
+
+/// Reads a text that holds exactly one word or list.
+fn only_item(text: &str) -> Typed<Item> {
+    // In JavaScript's notation, symbols are in quotes, and commas only separate them.
+    let has_commas = text.contains('"') || text.contains('[');
+    let ends_a_word = |c: char| c.is_whitespace() || "()[]".contains(c) || (has_commas && c == ',');
+    let (mut open, mut rest) = (vec![Vec::new()], text);
+    while let Some(next) = rest.chars().next() {
+        let mut length = next.len_utf8();
+        let item = match next {
+            '(' | '[' if open.len() > DEEPEST => {
+                return Err("its brackets nest too deeply".to_owned());
+            }
+            '(' | '[' => {
+                open.push(Vec::new());
+                None
+            }
+            ')' | ']' => open.pop().map(Item::List),
+            _ if ends_a_word(next) => None,
+            _ => {
+                let quoted = rest.strip_prefix('"').and_then(|inner| inner.find('"'));
+                length = quoted
+                    .map(|end| end + 2)
+                    .or(rest.find(ends_a_word))
+                    .unwrap_or(rest.len());
+                (!rest.starts_with("list(")).then(|| Item::Word(rest[..length].to_owned()))
+            }
+        };
+        open.last_mut()
+            .ok_or("a closing bracket has no opening one")?
+            .extend(item);
+        rest = &rest[length..];
+    }
+    let [items] = <[_; 1]>::try_from(open).map_err(|_| "an opening bracket is never closed")?;
+    let [item] = <[_; 1]>::try_from(items)
+        .map_err(|_| "its parts have to be within one pair of brackets")?;
+    Ok(item)
+}
