@@ -8,6 +8,11 @@ use crate::Settings;
 /// Grading that ends within this time prints no progress.
 const SILENT_FOR: Duration = Duration::from_secs(2);
 
+thread_local! {
+    /// One grading may run an answer in several ways, and should not print the same step for each.
+    static LAST_REPORTED: Cell<Option<(Instant, &'static str)>> = const { Cell::new(None) };
+}
+
 /// Knows the current step of grading, and reports each step once if grading is slow.
 pub struct Progress {
     began: Instant,
@@ -37,6 +42,7 @@ impl Progress {
     pub fn report_if_slow(&self) {
         if self.began.elapsed() > SILENT_FOR
             && let Some(step) = self.unreported_step.take()
+            && LAST_REPORTED.replace(Some((self.began, step))) != Some((self.began, step))
         {
             (self.print)(&match self.exercise {
                 Some(id) => format!("Still grading {id}: {step}"),

@@ -87,12 +87,16 @@ impl Diagnostic {
     /// Returns the rendered diagnostic up to its first suggestion.
     pub fn without_help(&self) -> String {
         let is_help = |line: &&str| self.has_child_in(line, |child| child.level == "help");
-        let lines: Vec<&str> = self
+        let mut lines: Vec<&str> = self
             .rendered
             .lines()
             .take_while(|line| !is_help(line))
             .collect();
-        lines.join("\n").trim_end().to_owned()
+        while lines
+            .pop_if(|line| ["", "|"].contains(&plain(line).trim()))
+            .is_some()
+        {}
+        lines.join("\n")
     }
 
     pub fn for_report(&self) -> CompileError {

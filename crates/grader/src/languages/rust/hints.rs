@@ -6,8 +6,8 @@ use super::diagnostics::Diagnostic;
 use super::instrument::on_a_deep_stack;
 use super::plan::BuildPlan;
 
-const USE_THE_NEW_SET: &str =
-    "adjoin_set takes the set and returns the new one, so write `set = adjoin_set(tree, set)`.";
+const USE_THE_NEW_SET: &str = "adjoin_set takes the old set and returns the new one, so keep its \
+    result:\n\n  set = adjoin_set(tree, set);";
 
 /// For each name that people try as a method or a field of a tree, the call that is meant.
 const FUNCTIONS: [(&[&str], &str); 6] = [
@@ -67,7 +67,8 @@ pub fn for_error(error: &Diagnostic, plan: &BuildPlan) -> Option<Hint> {
                 .to_owned()
         }
         "E0599" | "E0609" | "E0616" => function_in_place_of_member(error)?,
-        _ => changed_signature(plan)?,
+        // The compiler would suggest changing the callers to fit the new signature.
+        _ => return changed_signature(plan).map(|text| Hint { text, replaces_help: true }),
     };
     Some(Hint {
         text,

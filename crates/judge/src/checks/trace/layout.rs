@@ -1,8 +1,10 @@
 //! Laying rows out in three columns: the number of the line, its code, and what was observed.
 
-use crate::text::{self, PICTURE_WIDTH};
-use crate::{Check, TracedLine};
+use crate::{Check, TracedLine, text};
 
+/// A report indents the rows by 4, and ends its lines at column 78.
+const WIDTH: usize = 74;
+/// The column of code is kept within these widths, unless all the code is narrower.
 const CODE_WIDTH: (usize, usize) = (34, 44);
 /// Deeper calls are indented no further than this many columns.
 const DEEPEST_INDENT: usize = 6;
@@ -22,7 +24,7 @@ pub enum Length {
 }
 
 impl Check {
-    /// Returns all that was recorded of the failing run, as text of at most 78 columns: every line,
+    /// Returns all that was recorded of the failing run, as text that fits a terminal: every line,
     /// or every call if the lines could not be recorded.
     pub fn whole_trace(&self) -> Option<String> {
         let call = |call: &crate::TracedCall| TracedLine {
@@ -55,7 +57,7 @@ pub fn end_of_recording(count: usize) -> Item<'static> {
     ))
 }
 
-/// Returns the items as lines of text that are no wider than a picture.
+/// Returns the items as lines of text that fit a terminal.
 pub fn lay_out(items: &[Item], length: Length) -> Vec<String> {
     let lines = || {
         items.iter().filter_map(|item| match item {
@@ -70,7 +72,7 @@ pub fn lay_out(items: &[Item], length: Length) -> Vec<String> {
     let step = if 2 * deepest <= DEEPEST_INDENT { 2 } else { 1 };
     let code = |line: &TracedLine| " ".repeat(DEEPEST_INDENT.min(step * line.depth)) + &line.code;
     let number_width = widest(&|line| line.line.to_string()).max(2);
-    let room = PICTURE_WIDTH - number_width - 4;
+    let room = WIDTH - number_width - 4;
     let spare = room.saturating_sub(widest(&|line| line.text.clone()));
     let code_width = widest(&code).min(spare.clamp(CODE_WIDTH.0, CODE_WIDTH.1));
 
@@ -89,17 +91,50 @@ pub fn lay_out(items: &[Item], length: Length) -> Vec<String> {
             let name = line.file.rsplit(['/', '\\']).next().unwrap_or_default();
             output.push(format!("in {}:", text::without_controls(name)));
         }
-        let mut start = format!(
-            "{:number_width$}  {:code_width$}",
-            line.line,
-            cut(&code(line), code_width)
-        );
-        for part in observation(line, room - code_width, length) {
-            output.push(format!("{start}  {part}").trim_end().to_owned());
-            start = " ".repeat(number_width + 2 + code_width);
+        let observed = observation(line, room - code_width, length);
+        // Long code goes on beside a long observation. A whole trace has room for more of it.
+        let most_lines = observed.len().max(if matches!(length, Length::Whole) {
+            3
+        } else {
+            1
+        });
+        let code = code_lines(&code(line), code_width, most_lines);
+        for index in 0..observed.len().max(code.len()) {
+            let number = if index == 0 {
+                line.line.to_string()
+            } else {
+                String::new()
+            };
+            let [code, observed] =
+                [&code, &observed].map(|it| it.get(index).map_or("", String::as_str));
+            let row = format!("{number:>number_width$}  {code:code_width$}  {observed}");
+            output.push(row.trim_end().to_owned());
         }
     }
     output
+}
+
+/// Breaks code into at most `most_lines` lines, and indents those after the first.
+fn code_lines(code: &str, room: usize, most_lines: usize) -> Vec<String> {
+    let start = code.trim_start();
+    let indent = " ".repeat(width(code) - width(start) + 2);
+    let end = code
+        .char_indices()
+        .take(room + 1)
+        .filter(|(_, it)| *it == ' ')
+        .last();
+    match end.filter(|&(at, _)| width(code) > room && most_lines > 1 && at > indent.len()) {
+        Some((at, _)) => {
+            let indent = &indent[..indent.len().min(DEEPEST_INDENT + 2)];
+            let rest = code_lines(
+                &format!("{indent}{}", &code[at + 1..]),
+                room,
+                most_lines - 1,
+            );
+            [vec![code[..at].to_owned()], rest].concat()
+        }
+        None => vec![cut(code, room)],
+    }
 }
 
 /// Returns what was observed at a line, and its mark, in parts of at most `room` columns.

@@ -122,7 +122,10 @@ impl<'a> Instrumenter<'a> {
                 let Some(probe) = self.source.probe(start, condition.span()) else {
                     return self.visit_expr(condition);
                 };
-                let probe = probe.showing("variable", &self.scope.mentioned_in(condition));
+                // The row comes after those of any call, by when the variables may have changed.
+                let mut variables = self.scope.mentioned_in(condition);
+                variables.retain(|_| !self.has_own_call(condition));
+                let probe = probe.showing("variable", &variables);
                 self.source.before(condition, format!("{probe}.test("));
                 self.visit_expr(condition);
                 self.source.after(condition, ")".to_owned());

@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 use syn::{Block, Expr, FnArg, ReturnType, Signature};
 
-use super::variables::{Scope, root_of};
+use super::variables::{Scope, names_in_expression, root_of};
 use super::{Instrumenter, Use};
 
 /// Libraries call the methods of these traits so often that their steps would hide all others.
@@ -91,6 +91,13 @@ impl Instrumenter<'_> {
         };
         let name = root_of(&call.func).filter(|_| matches!(*call.func, Expr::Path(_)))?;
         (self.functions.contains(&name) && !self.scope.has(&name)).then_some((call, name))
+    }
+
+    /// Returns whether `expression` mentions a function that the file defines.
+    pub(super) fn has_own_call(&self, expression: &Expr) -> bool {
+        names_in_expression(expression)
+            .iter()
+            .any(|name| self.functions.contains(name) && !self.scope.has(name))
     }
 
     /// Announces a call, so that the row which shows its arguments has the line of the call.

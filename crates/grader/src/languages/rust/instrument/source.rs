@@ -45,7 +45,12 @@ impl<'a> Source<'a> {
     /// Begins a probe at the lines from `first` to `last` that shows other `code` than is there.
     pub fn probe_showing(&self, code: &str, first: Span, last: Span) -> Probe {
         let words: Vec<&str> = code.split_whitespace().collect();
-        let code: String = words.join(" ").chars().take(LONGEST_CODE).collect();
+        let code: String = words
+            .join(" ")
+            .replace(" .", ".")
+            .chars()
+            .take(LONGEST_CODE)
+            .collect();
         let line = first.start().line;
         Probe {
             code: format!("{PROBES}::step(__frame, file!(), {line}, {code:?})"),

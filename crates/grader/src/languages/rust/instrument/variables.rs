@@ -55,7 +55,7 @@ impl Scope {
 
     /// Returns the variables that `expression` mentions.
     pub fn mentioned_in(&self, expression: &Expr) -> Vec<String> {
-        let mut names = Uses::of(expression).mentioned;
+        let mut names = names_in_expression(expression);
         names.retain(|name| self.has(name));
         distinct(names)
     }
@@ -142,6 +142,11 @@ impl Visit<'_> for Uses {
         }
         visit::visit_expr(self, expression);
     }
+}
+
+/// Returns the names of the variables and functions that `expression` mentions.
+pub fn names_in_expression(expression: &Expr) -> Vec<String> {
+    Uses::of(expression).mentioned
 }
 
 /// Returns whether a method of this name usually takes its receiver, or returns a mutable borrow.
