@@ -92,7 +92,7 @@ pub fn run() -> Result<()> {
         save_as(&format!("{CHAIN}{}", course::given_functions("ex2_69")))?;
         let output = command(&program, "check 2.69", study).output()?;
         let printed = String::from_utf8_lossy(&output.stdout);
-        ensure!(printed.contains("Calls your code made:"), "{printed}");
+        ensure!(printed.contains("line by line"), "{printed}");
         Ok(())
     };
     let [floor_of_failure, failure_time] = medians(ROUNDS, [&mut floor, &mut check_chain])?;

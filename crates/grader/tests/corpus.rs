@@ -293,21 +293,23 @@ fn a_report_has_the_calls_and_marks_only_a_wrong_one(
     #[case] marks: usize,
 ) {
     let check = grade(answer).checks.remove(0);
-    let squeezed = Vec::from_iter(check.message.split_whitespace()).join(" ");
-    assert!(squeezed.contains(expected), "{}", check.message);
+    let text = format!("{}\n{}", check.message, check.steps.join("\n"));
+    let squeezed = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(squeezed.contains(expected), "{text}");
     assert_eq!(
         check.steps.concat().matches("<-").count(),
         marks,
         "{}",
         check.message
     );
-    assert_eq!(check.message.contains("--> "), marks == 1);
+    assert_eq!(check.message.matches("<- ").count(), marks);
 }
 
 #[test]
-fn without_a_call_there_is_no_trace() {
+fn an_answer_that_calls_no_given_function_still_has_its_lines() {
     let check = grade("ex2_69/wrong/needs_two").checks.remove(0);
-    assert!(check.trace.is_empty() && check.steps.is_empty() && !check.message.contains("Calls"));
+    assert!(check.trace.is_empty() && check.steps.is_empty());
+    assert!(check.message.contains("line by line"), "{}", check.message);
 }
 
 #[rstest]

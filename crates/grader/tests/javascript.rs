@@ -60,9 +60,10 @@ fn right_answers_pass(#[files("tests/javascript/right/*")] file: PathBuf) {
 #[case("2.68", ENCODE.replace("return null", "return"), "wrong-kind-of-result", "gave [ 0, undefined ]")]
 #[case("2.68", ENCODE.replace("pair(bit,", "bit("), "not-a-procedure", "a.js, line 5, in encode_symbol: a value was called")]
 #[case("2.68", ENCODE.replace("choose_branch(bit, tree)", "tree"), "does-not-end", "overflowed the stack")]
-#[case("2.68", ENCODE.replace("is_leaf(tree)", "tree.parent.is_leaf"), "undefined-value", "symbols of {A B}")]
+#[case("2.68", ENCODE.replace("is_leaf(tree)", "tree.parent.is_leaf"), "undefined-value", "tree = {A B}")]
 #[case("2.69", MERGE.replace("adjoin_set", "pair"), "chain", r#"for list(list("A", 1), list("B", 1),"#)]
 #[case("2.69", MERGE.replace("? head(set)", "? set"), "list-result", r#"gave list(list("leaf", "A", 1))"#)]
+#[case("2.69", MERGE.replace("return ", ""), "returns-nothing", "ends without a return")]
 #[case("2.69", MERGE.replace("tail(rest)", "rest"), "doubles-leaves", "<- A is in both")]
 #[case("2.69", MERGE.replace("const", "while (length(set) > 2); const"), "does-not-end", "did not finish in time")]
 #[case("2.69", MERGE.replace("const", "process.exit(0); const"), "ends-the-process", "exit code 0")]
@@ -79,7 +80,7 @@ fn wrong_answers_get_a_trace_and_a_cause(
     assert_eq!(failure.misconception.as_deref(), Some(cause), "{message}");
     assert!(
         message.contains(expected)
-            && (cause == "ends-the-process" || message.contains("Calls your code made: line 1")),
+            && (cause == "ends-the-process" || message.contains("line by line: 1 ")),
         "{message}"
     );
 }
@@ -410,4 +411,19 @@ fn selectors_that_accept_anything_do_not_cut_the_trace_short() {
     let calls: Vec<&str> = check.trace.iter().map(|call| &*call.call).collect();
     assert_eq!(calls, ["encode_symbol", "symbols"], "{}", check.message);
     assert_eq!(check.output.as_deref(), Some("absent"));
+}
+
+#[rstest]
+#[case::a_nearly_right_name(MERGE.replace("successive", "succesive"), "has nearly the name successive_merge")]
+#[case::an_unclosed_brace(
+    "function successive_merge(set) {\n  if (is_null(set)) {\n    return null;\n  return head(set);\n}".to_owned(),
+    "line 2",
+)]
+#[ignore = "needs Node"]
+fn a_report_names_the_real_problem(#[case] text: String, #[case] says: &str) {
+    let folder = folder_of(&[("huffman.js", text)]);
+    let report = open(&folder.path().join("huffman.js"))
+        .report("2.69".parse().unwrap())
+        .unwrap();
+    assert!(words(&report).contains(says), "{}", words(&report));
 }

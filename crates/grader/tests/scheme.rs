@@ -104,12 +104,12 @@ fn wrong_answers_fail(
 
 #[rstest]
 #[case(&MERGE.replace("(cadr set)", "(cdr set)"), "not-a-tree", "<- that is not a tree")]
-#[case(&MERGE.replace("(cadr set)", "(cadr 1)"), "not-a-pair", "successive-merge {(B 1) (A 1)}")]
+#[case(&MERGE.replace("(cadr set)", "(cadr 1)"), "not-a-pair", "set = {(B 1) (A 1)}")]
 #[case(&MERGE.replace("(cadr set)", "(car (list))"), "empty-list", "line 4")]
-#[case(&MERGE.replace("(cadr set)", ""), "wrong-number-of-arguments", "make-code-tree B (1)")]
+#[case(&MERGE.replace("(cadr set)", ""), "wrong-number-of-arguments", "line by line")]
 #[case(&MERGE.replace("(cadr set)", "(+ 1 (quote a))"), "wrong-type", "line 4")]
 #[case(&format!("(define (make-leaf-set pairs) (car 1))\n{MERGE}"), "crash-in-given", "inside your copy of make-leaf-set")]
-#[case(&format!("(define (make-leaf-set ps) (map (lambda (p) (make-leaf (car p) (cdr p))) ps))\n{CHAIN}"), "set-out-of-order", "successive-merge {(A 1)")]
+#[case(&format!("(define (make-leaf-set ps) (map (lambda (p) (make-leaf (car p) (cdr p))) ps))\n{CHAIN}"), "set-out-of-order", "set = {(A 1)")]
 #[ignore = "needs Guile"]
 fn a_crash_or_dotted_pairs_keep_the_trace(
     #[case] text: &str,
@@ -569,4 +569,68 @@ fn printing_is_shown_for_a_large_failing_input_and_kept_in_strings(
     let check =
         (grade_text(format!("{counts_by_printing}{wrong}"), Some(interpreter)).checks).remove(0);
     assert_eq!(check.output.as_deref(), Some("12"), "{}", check.message);
+}
+
+#[rstest]
+#[case::a_nearly_right_name(&MERGE.replace("successive", "succesive"), Verdict::Todo, "has nearly the name successive-merge")]
+#[case::a_later_version(
+    &format!("(define (successive-merge set) set)\n{}", MERGE.replace("-merge", "-merge-2")),
+    Verdict::Fail,
+    "successive-merge-2",
+)]
+#[case::bad_syntax_that_is_never_reached(
+    &format!("(define (choose-branch bit tree) (cond ((= bit 0) (else 1))))\n{MERGE}"),
+    Verdict::Pass,
+    "does not use that definition",
+)]
+#[case::an_undefined_name_before_a_crash(
+    "(define (successive-merge set) (only (cadddr set)))",
+    Verdict::Error,
+    "only is not defined"
+)]
+#[case::an_unclosed_bracket(&MERGE.replace("(cdr set))", "(cdr set)"), Verdict::Error, "of line 2 is still open")]
+#[case::a_slip_in_the_constructor(
+    &format!("(define (make-code-tree a b) (list a b (append (symbols a) (symbols b)) (weight a)))
+    (define (weight tree) (if (leaf? tree) (weight-leaf tree) (cadddr tree)))\n{MERGE}"),
+    Verdict::Error,
+    "in what built that tree: make-code-tree",
+)]
+#[case::an_import_with_a_prefix(
+    "#lang racket\n(module m racket (provide only) (define only car))\n(require (prefix-in m: 'm))
+    (define (successive-merge set) (m:only set))",
+    Verdict::Error,
+    "does not follow prefix-in"
+)]
+#[ignore = "needs Guile, MIT Scheme and Racket"]
+fn a_report_names_the_real_problem(
+    #[case] text: &str,
+    #[case] verdict: Verdict,
+    #[case] says: &str,
+) {
+    let report = grade_text(text, None);
+    assert_eq!(report.verdict, verdict, "{}", words(&report));
+    assert!(words(&report).contains(says), "{}", words(&report));
+}
+
+#[rstest]
+#[case("(cond ((null? set) set))", "no-clause-applies")]
+#[case(
+    "(if (null? (cdr set)) (car set) (make-code-tree (car set) '()))",
+    "not-a-tree"
+)]
+#[ignore = "needs Guile"]
+fn a_missing_value_is_not_called_a_list_of_trees(#[case] body: &str, #[case] cause: &str) {
+    let report = grade_text(
+        format!("(define (successive-merge set) {body})"),
+        Some(Guile),
+    );
+    assert_eq!(
+        report.failure().unwrap().misconception.as_deref(),
+        Some(cause)
+    );
+    assert!(
+        !words(&report).contains("list of trees"),
+        "{}",
+        words(&report)
+    );
 }

@@ -1,6 +1,7 @@
 //! The answers in `witness/` log their true state as they run. They are mutated, and nothing in a
 //! report may contradict that log.
 
+use std::collections::HashMap;
 use std::fs;
 use std::time::Duration;
 
@@ -55,7 +56,7 @@ const MUTANTS: usize = 8;
 ])]
 fn no_report_contradicts_the_log(#[case] file: &str, #[case] mutations: Mutations) {
     let mut rng = fastrand::Rng::with_seed(234);
-    let mut calls_checked = 0;
+    let (mut calls_checked, mut values_checked) = (0, 0);
     for round in 0..MUTANTS {
         let folder = tempfile::tempdir().unwrap();
         let (path, log) = (folder.path().join(file), folder.path().join(".log"));
@@ -92,18 +93,69 @@ fn no_report_contradicts_the_log(#[case] file: &str, #[case] mutations: Mutation
         let mut runs = log
             .split("input")
             .map(|run| Vec::from_iter(run.lines().map(str::trim)));
-        assert!(
-            runs.any(|run| agrees(failure, &run)),
-            "{source}\n{}",
-            failure.message
-        );
+        let checked = runs.find_map(|run| {
+            count_agreeing_values(failure, &source, &run).filter(|_| agrees(failure, &run))
+        });
+        values_checked += checked.unwrap_or_else(|| panic!("{source}\n{}", failure.message));
         assert_eq!(
             failure.message.matches("<-").count(),
             failure.trace.iter().filter(|call| call.wrong).count()
         );
         calls_checked += failure.trace.len();
     }
-    assert!(calls_checked > MUTANTS);
+    assert!(calls_checked > MUTANTS && values_checked > MUTANTS);
+}
+
+/// Replays the report's lines beside the log of one run. Wherever the answer logs the name of a
+/// variable's tree or set, the last value that the lines showed for that variable has to have that
+/// name. Returns the number of values that were compared, or `None` if one of them differs.
+fn count_agreeing_values(failure: &Check, source: &str, run: &[&str]) -> Option<usize> {
+    let code_at = |number: usize| source.lines().nth(number - 1).unwrap().trim();
+    let is_in_the_answer = |number: usize| {
+        let is_heading = |line: &&str| !line.starts_with([' ', '}']) && !line.is_empty();
+        let heading = source.lines().take(number).filter(is_heading).last();
+        !heading.is_some_and(|it| it.contains("log") || it.contains("name"))
+    };
+    let (mut shown, mut log, mut compared) = (HashMap::new(), run.iter(), 0);
+    for line in &failure.lines {
+        let code = code_at(line.line);
+        let enters_log = line.code.contains("log")
+            && ["line = ", "words = "]
+                .iter()
+                .any(|it| line.text.starts_with(it));
+        if enters_log {
+            let Some(logged) = log.next() else { break };
+            let variables = logged_variables(code);
+            let values: Option<Vec<&Vec<String>>> =
+                variables.iter().map(|name| shown.get(name)).collect();
+            let expected: Vec<String> = values?.into_iter().flatten().cloned().collect();
+            if !variables.is_empty() && !logged.ends_with(&expected.join(" ")) {
+                return None;
+            }
+            compared += variables.len();
+        } else if is_in_the_answer(line.line) && !code.contains("log") {
+            shown.extend(bindings(&line.text).map(|(name, value)| (name, names(value))));
+        }
+    }
+    Some(compared)
+}
+
+/// Returns `["left", "right"]` for a line that logs `name(&left)` and `(name right)`.
+fn logged_variables(code: &str) -> Vec<&str> {
+    let words: Vec<&str> = code
+        .split(|it: char| !it.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
+    let arguments = words
+        .windows(2)
+        .filter(|pair| ["name", "names"].contains(&pair[0]));
+    arguments.map(|pair| pair[1]).collect()
+}
+
+/// Splits `a = A (1), set = [B (1), C (1)]` into each variable's name and the text of its value.
+fn bindings(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    let parts: Vec<&str> = text.split(" = ").collect();
+    (1..parts.len()).map(move |index| (parts[index - 1].rsplit(' ').next().unwrap(), parts[index]))
 }
 
 /// Whether this is the log of a run that the report describes truly. A log ends after 60 lines.
@@ -126,10 +178,7 @@ fn agrees(failure: &Check, run: &[&str]) -> bool {
         let (_, set) = call.text.split_once(" gives ").unwrap();
         run.contains(&&*format!("set {}", names(set).join(" ")))
     });
-    let bits = failure
-        .message
-        .split_once("your code ")
-        .filter(|(_, rest)| !rest.starts_with("made"));
+    let bits = failure.message.split_once("In this tree your code ");
     let bits_agree =
         bits.is_none_or(|(_, rest)| run.contains(&&*format!("bits {}", first_word(rest))));
     calls_agree && sets_agree && bits_agree && mark_agrees(failure, &logged)

@@ -3,7 +3,7 @@
 //! A question is a flat list that Scheme can `read` and Rust can split: `(encode A)`. A line `(tree
 //! …)` sets the tree for the questions after it. A reply is a kind and its words: `(bits 0 1 0)`.
 //! Both ways, a tree is in postfix, with `+` for a branch: `A 4 B 2 +`. After a line
-//! `(trace LIMIT PLACES)`, the child also reports [events](crate::events) for up to `LIMIT` steps of
+//! `(trace LIMIT PLACES)`, the child also reports `events` for up to `LIMIT` steps of
 //! the learner's code. `PLACES` is `own`, or `given` to include the learner's copies of given functions.
 //! A line `(quiet)` lets the child skip the answer's printing during the next
 //! question.

@@ -179,8 +179,8 @@ fn a_warning_comes_after_the_cause_and_before_the_drawing() {
         "compiler warns",
         "yours:",
         "siblings",
-        "Calls",
-        "--> a.rs",
+        "line by line",
+        "To see every line",
     ];
     assert!(
         parts.map(|part| shown.rfind(part).unwrap()).is_sorted(),

@@ -2,8 +2,11 @@
 
 mod codes;
 mod grading;
+mod lines;
 #[cfg(all(unix, feature = "exhaustive"))]
 mod machines;
+#[cfg(unix)]
+mod manual;
 mod scheme;
 #[cfg(unix)]
 mod screens;

@@ -41,7 +41,7 @@ fn a_task_its_hints_and_errors(#[values((80, 24), (120, 40), (40, 12))] size: (u
     study.answer("2.67", "compile_error!(\"the first of three, on a line that is too long for a narrow screen\");\ncompile_error!(\"second\");\ncompile_error!(\"third\");\n");
     screens.push(settled(&terminal, "error: the first"));
     terminal.types("\x1b[F");
-    screens.push(settled(&terminal, "aborting"));
+    screens.push(settled(&terminal, "follow from it"));
 
     let name = format!("watch_{}x{}", size.0, size.1);
     insta::assert_snapshot!(name, Vec::from_iter(screens.iter().map(rows)).join("\n\n"));

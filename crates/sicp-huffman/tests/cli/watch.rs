@@ -55,6 +55,16 @@ fn a_scheme_repository_is_followed_from_save_to_save() {
 }
 
 #[test]
+fn w_shows_the_whole_trace() {
+    let study = Folder::study();
+    study.answer("2.69", &sample("ex2_69/wrong/chain"));
+    let mut terminal = Terminal::running(&study, "watch");
+    terminal.shows("[2.69 fail]");
+    terminal.press('w');
+    terminal.shows("A (1) was lighter");
+}
+
+#[test]
 fn a_save_during_a_run_is_not_lost_and_r_grades_again() {
     let study = Folder::study();
     let terminal = &mut Terminal::running(&study, "watch --deadline 100");

@@ -153,24 +153,30 @@ fn observation(line: &TracedLine, room: usize, length: Length) -> Vec<String> {
     parts
 }
 
-/// Breaks a text into lines. It prefers to break before a variable, then after a comma or a colon,
-/// and then at a space.
+/// Breaks a text into lines. It prefers to break before a variable, then between two values, then
+/// after a comma or a colon, and then at any space.
 fn wrap(mut rest: &str, room: usize) -> Vec<String> {
     let mut lines = Vec::new();
     while let Some((limit, _)) = rest.char_indices().nth(room) {
-        let spaces = || {
-            rest.match_indices(' ')
-                .map(|(at, _)| at)
-                .take_while(|&at| at <= limit)
+        let last_space = |is_good: &dyn Fn(&str, &str) -> bool| {
+            let spaces = rest.match_indices(' ').map(|(at, _)| at);
+            let in_reach = spaces.take_while(|&at| at <= limit);
+            in_reach
+                .filter(|&at| is_good(&rest[..at], &rest[at + 1..]))
+                .last()
         };
-        let ends_a_part = |at: &usize| rest[..*at].ends_with([',', ':']);
-        let starts_a_variable = |at: &usize| rest[at + 1..].split(' ').nth(1) == Some("=");
-        let end = (spaces()
-            .filter(ends_a_part)
-            .filter(starts_a_variable)
-            .last())
-        .or_else(|| spaces().filter(ends_a_part).last())
-        .or_else(|| spaces().last())
+        let ends_a_part = |before: &str| before.ends_with([',', ':']);
+        let is_between_values = |before: &str, after: &str| {
+            before.matches(['(', '[', '{']).count() == before.matches([')', ']', '}']).count()
+                && !after.starts_with('(')
+                && 2 * width(before) > room
+        };
+        let end = last_space(&|before, after| {
+            ends_a_part(before) && after.split(' ').nth(1) == Some("=")
+        })
+        .or_else(|| last_space(&is_between_values))
+        .or_else(|| last_space(&|before, _| ends_a_part(before)))
+        .or_else(|| last_space(&|_, _| true))
         .unwrap_or(limit);
         lines.push(rest[..end].to_owned());
         rest = rest[end..].trim_start();
