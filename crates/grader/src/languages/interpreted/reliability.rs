@@ -34,11 +34,11 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
             .collect();
         let place = match (&suspects[..], self.file_set.last(name)) {
             ([], _) => {
-                "Look for a mistake in it, or for a definition from another section.".to_owned()
+                "Look for a mistake in it, or for a definition of that name from another section of the book.".to_owned()
             }
             (all, Some(_)) => format!(
                 "The mistake may be there, or in what built that tree: {}. The grader cannot tell \
-                 which. Also look for a definition from another section.",
+                 which. Also look for a definition of the same name from another section of the book.",
                 all.join(" or ")
             ),
             (all, None) => format!(

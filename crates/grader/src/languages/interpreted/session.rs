@@ -46,7 +46,7 @@ pub struct Startup {
     pub replaced: Vec<String>,
     /// The first name that a crash has shown to be undefined.
     pub undefined_name: Option<String>,
-    /// Whether the session's doubted name is undefined on this interpreter too.
+    /// Whether this interpreter also lacks the name that an earlier interpreter found undefined.
     pub lacks_doubted_name: bool,
 }
 
@@ -96,8 +96,8 @@ impl<C> Plan<'_, C> {
             && !book::SELECTORS.contains(name)
     }
 
-    /// Returns the procedures whose steps are reported when `caller` calls them. The learner's copy
-    /// of a given procedure such as `adjoin-set` usually reports none.
+    /// Returns the learner's procedures whose lines are recorded when `caller` calls them. Their copy
+    /// of one of the book's procedures, such as `adjoin-set`, is left out unless it is under suspicion.
     pub fn callees_with_probes(&self, caller: &Definition<C>) -> Vec<&Definition<C>> {
         let is_given = |it: &Definition<C>| book::helpers().contains(&&*it.name);
         let mut all: Vec<_> = self.file_set.all().collect();

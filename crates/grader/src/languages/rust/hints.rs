@@ -76,7 +76,8 @@ pub fn for_error(error: &Diagnostic, plan: &BuildPlan) -> Option<Hint> {
     })
 }
 
-/// Returns the help to show in place of the compiler's own, which is to ignore the value.
+/// Returns better help for the warning that the result of `adjoin_set` is unused. The compiler
+/// suggests `let _ =` there, which would throw the new set away.
 pub fn for_warning(warning: &Diagnostic) -> Option<&'static str> {
     (warning.code() == Some("unused_must_use") && warning.message.contains("adjoin_set`"))
         .then_some("keep the new set: `set = adjoin_set(tree, set)`")

@@ -57,8 +57,9 @@ impl Trace {
         })
     }
 
-    /// Puts the calls and the lines into `check`, and returns the paragraph that a report shows. That
-    /// paragraph has the calls only if the lines could not be recorded as far as the mark.
+    /// Stores the recorded calls and lines in the failed `check`, and returns the paragraph that a
+    /// report shows of them. It shows the lines, unless their recording ended before the first wrong
+    /// call. In that case it shows the calls.
     pub fn add_to(&self, check: &mut Check) -> Option<String> {
         (check.trace, check.steps) = (self.calls(), self.steps());
         let rows = self.rows();

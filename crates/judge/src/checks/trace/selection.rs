@@ -8,10 +8,10 @@ use super::repeats;
 use crate::text;
 
 const MOST_ROWS: usize = 12;
-/// This many rows before the most telling one are always shown, because they lead up to it.
+/// A report always shows this many rows before the one where the run first goes wrong.
 const ROWS_BEFORE_THE_FOCUS: usize = 4;
 
-/// Returns the lines of text that show the most telling rows. `is_cut` says that the answer ran on
+/// Returns the lines of text that show the rows chosen for a report. `is_cut` says that the answer ran on
 /// after the last row.
 pub fn summary(rows: &[Row], is_cut: bool) -> Vec<String> {
     let keys: Vec<_> = rows

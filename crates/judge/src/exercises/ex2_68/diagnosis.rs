@@ -155,8 +155,9 @@ const ASSUMES_OTHER_SIDE: Cause = Cause::new(
 const NO_ERROR: Cause = Cause::new(
     "no-error-for-absent",
     "",
-    "A caller would take a returned value for a code, so it has to get an error. If your search \
-     uses that value to try the other branch, move the search into a helper, and signal the error \
+    "A caller would mistake any returned value for a code, so your answer has to signal an error. \
+     Printing a message does not do that. If your search \
+     relies on a returned value to try the other branch, move the search into a helper, and signal the error \
      once, outside it.",
 );
 const IGNORES_TREE: Cause = Cause::new(

@@ -60,7 +60,7 @@ pub fn which_is_wrong(evidence: &Evidence<Counting>) -> Option<Cause> {
         let is_wrong = |&(word, &length): &(&String, &u128)| case.length_of(word) != Some(length);
         let (word, length) = words.iter().zip(alone).find(is_wrong)?;
         Some(BITS.found(format!(
-            "On its own {word} gets {length}, but its code has {}.",
+            "For the word {word} alone your answer gives {length}, but the length of its code is {}.",
             case.length_of(word)?
         )))
     } else {

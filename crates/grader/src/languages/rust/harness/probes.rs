@@ -13,11 +13,12 @@ use super::{send, short_form};
 const LONGEST_TEXT: usize = 256 << 10;
 
 static LAST_ID: AtomicU64 = AtomicU64::new(0);
-/// One more than the number of steps that may still be reported, or 0 if none may.
+/// Counts down as steps are reported. At 1 the limit is reached, and at 0 recording is off.
 static STEPS_LEFT: AtomicU64 = AtomicU64::new(0);
 
 thread_local! {
-    /// A learner's own `Debug` may call functions that have probes, and those calls are ours.
+    /// Whether a probe is formatting a value. A learner's `Debug` may then call functions that have
+    /// probes. Those calls are not part of the answer's run, so they are not recorded.
     static IS_FORMATTING: Cell<bool> = const { Cell::new(false) };
 }
 

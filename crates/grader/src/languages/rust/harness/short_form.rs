@@ -3,7 +3,8 @@
 //! A tree may sit inside any container or struct of the learner's. Its text is the one thing that
 //! is available for all of them.
 
-/// Returns `text` with each tree, leaf and branch replaced by `<<tree …>>`, in postfix.
+/// Returns the `Debug` output `text` with each tree, leaf and branch replaced by a marker that the
+/// grader can read. A branch over A and B becomes `<<tree A 4 B 2 +>>`.
 pub fn mark_trees(mut text: &str) -> String {
     let mut marked = String::new();
     while let Some(next) = text.chars().next() {
@@ -21,7 +22,8 @@ pub fn mark_trees(mut text: &str) -> String {
     marked
 }
 
-/// Reads the `Tree`, `Leaf` or `Branch` that `text` starts with. Returns it in postfix, and the rest.
+/// Reads the `Tree`, `Leaf` or `Branch` that `text` starts with. Returns that node in the form
+/// `A 4 B 2 +`, and the text that follows it.
 fn any_node(text: &str) -> Option<(String, &str)> {
     if let Some(fields) = text.strip_prefix("Leaf { symbol: ") {
         let (symbol, rest) = fields.split_once(", frequency: ")?;

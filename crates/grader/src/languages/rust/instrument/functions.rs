@@ -61,8 +61,8 @@ impl Instrumenter<'_> {
         self.scope = outer;
     }
 
-    /// Adds probes to a closure if it has a name or lines of its own. The row of its statement says
-    /// enough about any other.
+    /// Adds probes to a closure that is bound to a name or spans several lines. A short closure gets
+    /// none, because the row of the statement around it shows its result.
     pub(super) fn closure(&mut self, closure: &syn::ExprClosure, is_named: bool) {
         let has_own_lines = closure.body.span().end().line > self.statement_line;
         let probe = self.source.probe(closure.span(), closure.span());
