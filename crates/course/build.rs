@@ -6,7 +6,14 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-const PARTS: [&str; 5] = ["README.md", "hints.md", "starter.rs", "src", "tests"];
+const PARTS: [&str; 6] = [
+    "README.md",
+    "hints.md",
+    "lesson.md",
+    "starter.rs",
+    "src",
+    "tests",
+];
 
 fn main() -> io::Result<()> {
     let here = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").expect("Cargo sets this"));
@@ -60,7 +67,9 @@ fn collect(name: &str, path: &Path, files: &mut Vec<String>) -> io::Result<()> {
 
 /// Leaves out editors' temporary files and snapshots that wait for review.
 fn is_course_file(path: &Path) -> bool {
-    let kinds = ["rs", "md", "snap", "toml", "lock", "txt", "yaml"];
+    let kinds = [
+        "rs", "scm", "js", "json", "md", "snap", "toml", "lock", "txt", "yaml",
+    ];
     path.extension()
         .is_some_and(|found| kinds.iter().any(|kind| found == *kind))
 }

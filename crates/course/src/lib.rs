@@ -8,7 +8,11 @@
 //! assert!(course::files_under("crates/code-tree/src/").any(|(name, _)| name == "lib.rs"));
 //! ```
 
-/// The language of the starters and the worked solutions.
+mod language;
+
+pub use language::Language;
+
+/// The name of the language that the exercises' crates are written in.
 pub const LANGUAGE: &str = "Rust";
 
 static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/files.rs"));
@@ -56,4 +60,21 @@ pub fn signatures(crate_name: &str) -> Vec<&'static str> {
 pub fn function_name(source: &str) -> Option<&str> {
     let (_, signature) = source.split_once("pub fn ")?;
     signature.split(['<', '(']).next()
+}
+
+/// Returns the names of the functions that the starter of a crate, such as `ex2_69`, leaves to the
+/// learner.
+pub fn functions_to_write(crate_name: &str) -> Vec<&'static str> {
+    signatures(crate_name)
+        .into_iter()
+        .filter_map(function_name)
+        .collect()
+}
+
+/// Returns whether `text` is a study folder's file of given procedures, as `start` wrote it. Its line
+/// ends may have changed, and Racket's has a heading before the rest.
+pub fn is_an_unchanged_given_file(text: &str) -> bool {
+    let text = text.replace('\r', "");
+    let mut originals = files_under("study/").filter(|(name, _)| name.contains("/given."));
+    originals.any(|(_, original)| text.ends_with(original))
 }
