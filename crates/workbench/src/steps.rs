@@ -11,9 +11,33 @@ use super::alphabet::Alphabet;
 const MOST_SYMBOLS: usize = 300;
 const MOST_WALKS: usize = 10_000;
 
-/// The set before and after each merge, as the book lists it.
+/// Returns the set of trees before and after each merge, as the book lists it.
 pub fn merges(alphabet: &Alphabet) -> Result<Vec<String>> {
     alphabet.limit(MOST_SYMBOLS, "--steps")?;
+    let item = |tree| {
+        format!(
+            "({} {})",
+            alphabet.set_of(tree, usize::MAX),
+            alphabet.weight(tree)
+        )
+    };
+    let forests = forests(alphabet)?;
+    let listings = forests.iter().map(|forest| {
+        let items: Vec<String> = forest.trees.iter().map(item).collect();
+        format!("{{{}}}", items.join(" "))
+    });
+    Ok(listings.collect())
+}
+
+/// The trees that are left after some of the merges.
+pub(crate) struct Forest {
+    pub trees: Vec<Tree<usize>>,
+    /// The index of the tree that the last merge made. Before the first merge it is `None`.
+    pub newest: Option<usize>,
+}
+
+/// Returns the forest before the first merge, and the forest after each merge.
+pub(crate) fn forests(alphabet: &Alphabet) -> Result<Vec<Forest>> {
     alphabet.ensure_a_weighted_full_tree("--steps")?;
     let leaf = |index| make_leaf(index, alphabet.code.frequencies()[index]);
     let mut merged = Vec::new();
@@ -33,26 +57,22 @@ pub fn merges(alphabet: &Alphabet) -> Result<Vec<String>> {
         });
     }
 
-    let listing = |set: &[Tree<usize>]| {
-        let item = |tree| {
-            format!(
-                "({} {})",
-                alphabet.set_of(tree, usize::MAX),
-                alphabet.weight(tree)
-            )
-        };
-        format!("{{{}}}", Vec::from_iter(set.iter().map(item)).join(" "))
-    };
     let mut set: Vec<Tree<usize>> = (0..alphabet.size()).map(leaf).collect();
-    let mut lines = vec![listing(&set)];
+    let mut forests = vec![Forest {
+        trees: set.clone(),
+        newest: None,
+    }];
     for tree in merged {
         let is_part = |part: &Tree<usize>| symbols(&tree).contains(&symbols(part)[0]);
         let index = set.iter().position(is_part).unwrap_or(0);
         set.retain(|other| !is_part(other));
         set.insert(index, tree);
-        lines.push(listing(&set));
+        forests.push(Forest {
+            trees: set.clone(),
+            newest: Some(index),
+        });
     }
-    Ok(lines)
+    Ok(forests)
 }
 
 /// The path down the tree to each symbol of a message. `Display` gives a line for each.

@@ -18,7 +18,7 @@ pub struct Args {
     /// What to print
     #[arg(long, default_value = "text")]
     format: Format,
-    /// List the merges too
+    /// List the merges too, or with --format svg draw the trees after each merge
     #[arg(long)]
     steps: bool,
     /// Show all of a large alphabet, even on a terminal
@@ -37,11 +37,12 @@ enum Format {
 
 pub fn run(args: Args) -> Result<bool> {
     ensure!(
-        !args.steps || matches!(args.format, Format::Text | Format::Json),
-        "--steps goes with --format text or json"
+        !args.steps || matches!(args.format, Format::Text | Format::Json | Format::Svg),
+        "--steps goes with --format text, json or svg"
     );
     let alphabet = args.source.load()?;
-    let steps = args.steps.then(|| steps::merges(&alphabet)).transpose()?;
+    let lists_steps = args.steps && args.format != Format::Svg;
+    let steps = lists_steps.then(|| steps::merges(&alphabet)).transpose()?;
     if matches!(args.format, Format::Dot | Format::Svg) {
         alphabet.limit(MOST_IN_A_FIGURE, "a figure")?;
     }
@@ -69,6 +70,7 @@ pub fn run(args: Args) -> Result<bool> {
             writeln!(out, "{}", data::Sexp(&alphabet))?;
         }
         Format::Dot => writeln!(out, "{}", data::dot(&alphabet))?,
+        Format::Svg if args.steps => writeln!(out, "{}", svg::merges(&alphabet)?)?,
         Format::Svg => writeln!(out, "{}", svg::tree(&alphabet))?,
     }
     out.flush()?;

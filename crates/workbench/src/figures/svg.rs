@@ -5,6 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::alphabet::{Alphabet, GAP};
 use crate::spelling;
+use crate::steps::{self, Forest};
 
 pub(super) const INK: &str = "#222";
 pub(super) const BLUE: &str = "#0b5cad";
@@ -16,6 +17,8 @@ const LEVEL: f64 = 80.0;
 /// In columns.
 const WIDEST_SET: f64 = 48.0;
 const MARGIN: f64 = 24.0;
+/// Each step draws every leaf again, so a figure of the steps grows with the square of this number.
+const MOST_SYMBOLS_IN_STEPS: usize = 40;
 
 pub(super) type Point = (f64, f64);
 
@@ -97,7 +100,7 @@ pub fn tree(alphabet: &Alphabet) -> String {
     };
     let columns = symbols(&root)
         .iter()
-        .map(|&index| LeafBox::of(alphabet, index).column());
+        .map(|&index| LeafBox::of(alphabet, index, true).column());
     let tree_width: f64 = columns.sum();
     let width = tree_width.max(width_of(&caption)) + 2.0 * MARGIN;
 
@@ -105,9 +108,10 @@ pub fn tree(alphabet: &Alphabet) -> String {
         alphabet,
         canvas: Canvas::default(),
         left_edge: (width - tree_width) / 2.0,
+        shows_codes: true,
     };
     let top = MARGIN + 20.0;
-    figure.draw(&root, top);
+    figure.draw(&root, top, "#fff");
     let depth = leaves(&root).map(|(_, depth)| depth).max().unwrap_or(0);
     let bottom = top + depth as f64 * LEVEL + 70.0;
     figure.canvas.text((width / 2.0, bottom), GREY, &caption);
@@ -116,25 +120,87 @@ pub fn tree(alphabet: &Alphabet) -> String {
         .finish((width, bottom + MARGIN), &format!("Code tree: {caption}"))
 }
 
+/// Draws the forest before the first merge and after each one, from top to bottom. The tree that a
+/// merge has just made has a blue root.
+pub fn merges(alphabet: &Alphabet) -> anyhow::Result<String> {
+    alphabet.limit(MOST_SYMBOLS_IN_STEPS, "a figure of the steps")?;
+    let forests = steps::forests(alphabet)?;
+    let caption =
+        |(number, forest): (usize, &Forest)| match forest.newest.map(|it| &forest.trees[it]) {
+            Some(tree @ Tree::Branch(branch)) => {
+                let [left, right, sum] =
+                    [left_branch(branch), right_branch(branch), tree].map(|it| alphabet.weight(it));
+                format!("Merge {number}: {left} + {right} = {sum}")
+            }
+            _ => "At the start, each leaf is a tree".to_owned(),
+        };
+    let captions: Vec<String> = forests.iter().enumerate().map(caption).collect();
+    let forest_width: f64 = (0..alphabet.size())
+        .map(|it| LeafBox::of(alphabet, it, false).column())
+        .sum();
+    let width = captions
+        .iter()
+        .map(|it| width_of(it))
+        .fold(forest_width, f64::max)
+        + 2.0 * MARGIN;
+
+    let mut figure = Figure {
+        alphabet,
+        canvas: Canvas::default(),
+        left_edge: 0.0,
+        shows_codes: false,
+    };
+    let mut top = 0.0;
+    for (forest, caption) in forests.iter().zip(&captions) {
+        if forest.newest.is_some() {
+            figure
+                .canvas
+                .line(&[(MARGIN, top), (width - MARGIN, top)], "#ccc", "");
+        }
+        figure
+            .canvas
+            .text((width / 2.0, top + MARGIN), GREY, caption);
+        figure.left_edge = (width - forest_width) / 2.0;
+        for (index, tree) in forest.trees.iter().enumerate() {
+            let fill = if forest.newest == Some(index) {
+                "#cfe4fb"
+            } else {
+                "#fff"
+            };
+            figure.draw(tree, top + MARGIN + 36.0, fill);
+        }
+        let depths = forest.trees.iter().flat_map(leaves).map(|(_, depth)| depth);
+        top += 2.0 * MARGIN + 64.0 + depths.max().unwrap_or(0) as f64 * LEVEL;
+    }
+    Ok(figure
+        .canvas
+        .finish((width, top), "The trees after each merge"))
+}
+
 struct Figure<'a> {
     alphabet: &'a Alphabet,
     canvas: Canvas,
     /// Where the next leaf's column starts.
     left_edge: f64,
+    /// Whether each leaf has its code under it. Within an unfinished forest, a code is not known yet.
+    shows_codes: bool,
 }
 
 impl Figure<'_> {
     /// Draws a tree with its root at this height, and says where across that root is.
-    fn draw(&mut self, tree: &Tree<usize>, y: f64) -> f64 {
+    fn draw(&mut self, tree: &Tree<usize>, y: f64, fill_of_root: &str) -> f64 {
         let branch = match tree {
             Tree::Branch(branch) => branch,
             Tree::Leaf(leaf) => {
-                return self.draw_leaf(&LeafBox::of(self.alphabet, *symbol_leaf(leaf)), y);
+                return self.draw_leaf(
+                    &LeafBox::of(self.alphabet, *symbol_leaf(leaf), self.shows_codes),
+                    y,
+                );
             }
         };
         let (below, left_edge) = (y + LEVEL, self.left_edge);
         let [left, right] =
-            [left_branch(branch), right_branch(branch)].map(|side| self.draw(side, below));
+            [left_branch(branch), right_branch(branch)].map(|side| self.draw(side, below, "#fff"));
         let x = (left + right) / 2.0;
         for (side, bit, outwards) in [(left, "0", -1.0), (right, "1", 1.0)] {
             let end = (side, below - 14.0);
@@ -156,14 +222,15 @@ impl Figure<'_> {
             .has_weights
             .then(|| self.alphabet.weight(tree).to_string());
         let weight = weight.unwrap_or_default();
-        self.canvas.node((x, y), [&set, &weight], 14.0, "#fff");
+        self.canvas
+            .node((x, y), [&set, &weight], 14.0, fill_of_root);
         x
     }
 
     fn draw_leaf(&mut self, leaf: &LeafBox, y: f64) -> f64 {
         let x = self.left_edge + leaf.column() / 2.0;
         self.left_edge += leaf.column();
-        if leaf.code.is_empty() {
+        if leaf.code.is_empty() && self.shows_codes {
             self.canvas.text((x, y), INK, &leaf.name);
         } else {
             self.canvas
@@ -181,15 +248,17 @@ struct LeafBox {
 }
 
 impl LeafBox {
-    fn of(alphabet: &Alphabet, index: usize) -> LeafBox {
+    fn of(alphabet: &Alphabet, index: usize, with_code: bool) -> LeafBox {
         let symbol = Some(index).filter(|&index| index != GAP);
         LeafBox {
             name: alphabet.name(index),
             weight: (symbol.filter(|_| alphabet.has_weights))
                 .map_or_else(String::new, |index| alphabet.frequency(index).to_string()),
-            code: symbol.map_or_else(String::new, |index| {
-                alphabet.code.codeword(index).to_string()
-            }),
+            code: symbol
+                .filter(|_| with_code)
+                .map_or_else(String::new, |index| {
+                    alphabet.code.codeword(index).to_string()
+                }),
         }
     }
 
