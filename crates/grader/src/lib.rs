@@ -16,13 +16,14 @@ mod languages;
 mod parallel;
 mod released;
 
-pub use answers::Answers;
+pub use answers::{Answers, Kind, Remembered};
 pub use fingerprint::hash;
 use judge::Result;
 pub use judge::{
     Check, CompileError, EXERCISES, Error, Exercise, Measurements, Paper, Report, Settings, Shown,
     TracedCall, TracedLine, UnknownExercise, Verdict, Warning,
 };
+pub use languages::files::MarkedLine;
 pub use languages::rust::Workspace;
 pub use released::{rust, scheme};
 #[cfg(unix)]

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::languages::files::Folder;
-use crate::{Answers, Exercise, Report, Result};
+use crate::{Answers, Exercise, Kind, Remembered, Report, Result};
 
 impl Answers {
     /// The files that could hold an answer, or be loaded by one.
@@ -15,6 +15,23 @@ impl Answers {
     pub fn after(mut self, earlier: &Answers, last_saved: Option<PathBuf>) -> Answers {
         self.source.continue_from(&earlier.source, last_saved);
         self
+    }
+
+    /// Adds answers in words. Use [`Self::with_remembered`].
+    pub fn with_answers_on_paper(self, find: impl Fn(&Exercise) -> Option<String>) -> Answers {
+        self.with_remembered(|exercise| {
+            find(exercise).map(|answer| Remembered { answer, note: None })
+        })
+    }
+
+    /// Returns whether every exercise is answered in code. Use [`Self::takes_words`].
+    pub fn are_all_code(&self) -> bool {
+        self.language() == course::Language::Rust
+    }
+
+    /// Returns whether this is a Rust file that answers a single exercise. Use [`Self::kind`].
+    pub fn is_one_answer(&self) -> bool {
+        self.are_all_code() && self.kind() == Kind::File
     }
 
     /// For the released `study::verdicts`.

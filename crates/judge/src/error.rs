@@ -41,8 +41,7 @@ impl fmt::Display for Error {
             }
             Self::NoAnswers(folder) => write!(
                 f,
-                "{} is not a study folder, and has no Scheme files (.scm, .rkt, .ss), JavaScript \
-                 files or notes with answers in them",
+                "{} is not a study folder, and has no files with answers in them",
                 folder.display()
             ),
             Self::Unreadable(text) | Self::Tool(text) => f.write_str(text),

@@ -50,6 +50,12 @@ pub struct Report {
     /// The answer that was graded, if it was worked on paper.
     #[serde(default)]
     pub answer: Option<String>,
+    /// Whether that answer on paper was remembered from an earlier command, and is in no file.
+    #[serde(default)]
+    pub is_remembered: bool,
+    /// The other files that also answer the exercise. They were not graded.
+    #[serde(default)]
+    pub other_files: Vec<String>,
     /// Remarks that do not change the verdict.
     pub notes: Vec<String>,
     /// For each of the first notes that is about an edge case, a short name for that case.
@@ -189,6 +195,8 @@ impl Report {
             interpreter: None,
             procedure: None,
             answer: None,
+            is_remembered: false,
+            other_files: Vec::new(),
             notes: Vec::new(),
             edge_cases: Vec::new(),
             checks: Vec::new(),

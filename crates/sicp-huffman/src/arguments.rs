@@ -1,13 +1,15 @@
 //! The arguments that several commands take.
 
 use std::ffi::OsStr;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use grader::{EXERCISES, Exercise, Settings};
+use grader::{EXERCISES, Exercise, Settings, UnknownExercise};
+use study::Workspace;
 
-use crate::output;
+use crate::{first_steps, output};
 
 /// Like [`clap::Parser::parse`], but a mistyped command is told all the valid ones.
 pub fn parse<Cli: clap::Parser>() -> Cli {
@@ -38,7 +40,7 @@ impl TypedValueParser for ExerciseName {
         argument: Option<&clap::Arg>,
         typed: &OsStr,
     ) -> Result<Self::Value, clap::Error> {
-        str::parse::<Self::Value>.parse_ref(command, argument, typed)
+        exercise_named.parse_ref(command, argument, typed)
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue>>> {
@@ -48,6 +50,75 @@ impl TypedValueParser for ExerciseName {
                 .map(|exercise| PossibleValue::new(exercise.id)),
         ))
     }
+}
+
+/// Returns the exercise that is named by its number, by its crate's path, or by a procedure of it.
+fn exercise_named(typed: &str) -> Result<&'static Exercise, UnknownExercise> {
+    let letters = |name: &str| name.to_lowercase().replace(['-', '_'], "");
+    let path = typed.replace('\\', "/");
+    let path = path.trim_start_matches("./").trim_end_matches('/');
+    let is_named = |exercise: &&Exercise| {
+        let mut names = course::functions_to_write(&exercise.crate_name());
+        names.extend(
+            exercise
+                .procedure
+                .iter()
+                .flat_map(|it| [it.name, it.caller]),
+        );
+        let within_crate = path
+            .trim_start_matches("crates/")
+            .strip_prefix(&exercise.crate_name());
+        names.iter().any(|name| letters(name) == letters(typed))
+            || matches!(within_crate, Some("" | "/src" | "/src/lib.rs"))
+    };
+    EXERCISES
+        .iter()
+        .copied()
+        .find(is_named)
+        .map_or_else(|| typed.parse(), Ok)
+}
+
+/// Sorts the arguments of a command that takes an exercise, a path, both or neither. `2.69` may be
+/// the name of a folder too, but it means the exercise within a study folder or beside a path.
+pub fn exercise_and_path(
+    typed: Vec<PathBuf>,
+) -> anyhow::Result<(Option<&'static Exercise>, Option<PathBuf>)> {
+    let may_be_a_path = typed.len() == 1 && Workspace::current_study().is_err();
+    let (mut exercise, mut paths) = (None, Vec::new());
+    for word in typed {
+        match exercise_named(&word.to_string_lossy()) {
+            Ok(named) if exercise.is_none() && !(may_be_a_path && word.exists()) => {
+                exercise = Some(named)
+            }
+            _ => paths.push(word),
+        }
+    }
+    let ids = EXERCISES
+        .iter()
+        .map(|it| it.id)
+        .collect::<Vec<_>>()
+        .join(", ");
+    anyhow::ensure!(
+        paths.len() < 2,
+        "give one path at most, and perhaps one of {ids}"
+    );
+    if let Some(missing) = paths.first().filter(|path| !path.exists()) {
+        let advice = Workspace::current_study()
+            .is_err()
+            .then(|| first_steps::how_to_begin(missing));
+        let problem = format!(
+            "{} is not a file or folder, and not one of {ids}.",
+            missing.display()
+        );
+        anyhow::bail!(
+            [problem]
+                .into_iter()
+                .chain(advice)
+                .collect::<Vec<_>>()
+                .join(" ")
+        );
+    }
+    Ok((exercise, paths.pop()))
 }
 
 #[derive(clap::Args, Default)]

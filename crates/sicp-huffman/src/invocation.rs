@@ -2,12 +2,27 @@
 
 use std::path::Path;
 
-/// How the user runs us.
+/// Returns the words with which the user runs this program.
 pub fn program() -> &'static str {
-    match std::env::var_os("CARGO_PKG_NAME") {
-        Some(package) if package == "xtask" => "cargo xtask",
-        _ => "sicp-huffman",
+    if is_through_cargo() {
+        "cargo xtask"
+    } else {
+        "sicp-huffman"
     }
+}
+
+/// Returns whether the user runs this program as `cargo xtask`.
+pub fn is_through_cargo() -> bool {
+    std::env::var_os("CARGO_PKG_NAME").is_some_and(|package| package == "xtask")
+}
+
+/// Returns the command that the user has typed, with `.` added as its path.
+pub fn this_command_on_the_current_folder() -> String {
+    let typed = std::env::args_os()
+        .skip(1)
+        .map(|word| for_a_shell(word.as_ref()));
+    let words: Vec<String> = [program().to_owned()].into_iter().chain(typed).collect();
+    format!("{} .", words.join(" "))
 }
 
 /// A path as one word of a command.
@@ -30,7 +45,9 @@ pub fn for_a_shell(path: &Path) -> String {
 
 /// Spells each command in backticks as the user runs us.
 pub fn spell_commands(text: &str) -> String {
-    const BARE: [&str; 7] = [
+    const BARE: [&str; 9] = [
+        "`lesson 2",
+        "`start --",
         "`check 2",
         "`hint 2",
         "`reset 2",

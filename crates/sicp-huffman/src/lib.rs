@@ -2,12 +2,13 @@
 
 mod arguments;
 mod commands;
+mod first_steps;
 mod given;
 mod invocation;
 mod output;
 mod render;
 mod selection;
-mod wording;
+mod words;
 
 use std::process::ExitCode;
 
@@ -29,6 +30,8 @@ pub enum Command {
     Hint(hint::Args),
     /// Show the worked solution
     Solution(solution::Args),
+    /// Explain why an exercise's answer works
+    Lesson(lesson::Args),
     /// Put the starter back, and keep the answer in a backup
     Reset(reset::Args),
     /// Grade one answer
@@ -64,6 +67,7 @@ impl Command {
             Self::List(args) => list::run(args),
             Self::Hint(args) => hint::run(args),
             Self::Solution(args) => solution::run(args),
+            Self::Lesson(args) => lesson::run(args),
             Self::Reset(args) => reset::run(args),
             Self::Check(args) => check::run(args),
             Self::CheckAll(args) => check_all::run(args),

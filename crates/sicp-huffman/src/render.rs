@@ -1,11 +1,14 @@
 //! Reports as text for a terminal of 80 columns, and as JSON.
 
+use std::path::Path;
+
 use anstyle::Style;
-use grader::{Check, EXERCISES, Exercise, Report, Verdict};
+use grader::{Check, EXERCISES, Exercise, MarkedLine, Report, Verdict};
 use textwrap::core::display_width;
 
 use crate::invocation::{for_a_shell, program, spell_commands};
 use crate::output::{BOLD, CODE, DIM, GREEN, RED, YELLOW};
+use crate::words;
 
 pub const WIDTH: usize = 78;
 
@@ -65,10 +68,11 @@ pub fn body(exercise: &Exercise, report: &Report) -> String {
     if let (Verdict::Ungraded, None, Some(paper)) =
         (report.verdict, &report.answer, &exercise.paper)
     {
-        let file = report.file.as_deref().unwrap_or("your files");
         parts.push(format!(
-            "The book asks for {}. Comments are not read, so an answer in {file} is not graded.",
-            paper.asks_for
+            "The book asks for {}. No completed line that starts with \"{}\" was found, and other \
+             comments are not read.",
+            paper.asks_for,
+            MarkedLine::label(exercise),
         ));
     }
     if report.verdict == Verdict::Todo && parts.is_empty() {
@@ -88,6 +92,7 @@ pub fn body(exercise: &Exercise, report: &Report) -> String {
         )
     }));
     parts.extend(notes.map(|note| format!("Note: {note}")));
+    parts.extend(other_files(report));
     parts.join("\n\n")
 }
 
@@ -179,30 +184,71 @@ pub fn tally(graded: &[Graded]) -> String {
         (passed, _) if passed == EXERCISES.len() => format!("{GREEN}{FINISHED}{GREEN:#}"),
         (passed, 0) => format!("{passed} of {} pass.", graded.len()),
         (passed, prose) => format!(
-            "Graded {} of the {} exercises, and {passed} of those pass.\nThe other {prose} need an \
-             answer on paper: answers in comments are not read.",
+            "Graded {} of the {} exercises, and {passed} of those pass. The book asks for the rest in \
+             words.",
             graded.len() - prose,
             graded.len()
         ),
     }
 }
 
-pub fn json<'r>(
-    answers: &str,
-    reports: impl IntoIterator<Item = &'r Report>,
-) -> serde_json::Result<String> {
-    #[derive(serde::Serialize)]
-    struct Document<'a> {
-        version: u32,
-        answers: &'a str,
-        exercises: Vec<&'a Report>,
+/// The document that `--json` prints.
+#[derive(serde::Serialize)]
+pub struct Json<'a> {
+    version: u32,
+    answers: &'a str,
+    /// In a group, the path as it was typed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    path: Option<String>,
+    /// In a group, the reason why this path could not be graded.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<&'a str>,
+    exercises: Vec<&'a Report>,
+}
+
+impl<'a> Json<'a> {
+    pub fn of(answers: &'a str, reports: impl IntoIterator<Item = &'a Report>) -> Self {
+        Json {
+            version: 1,
+            answers,
+            path: None,
+            error: None,
+            exercises: reports.into_iter().collect(),
+        }
     }
-    let exercises = reports.into_iter().collect();
-    serde_json::to_string_pretty(&Document {
-        version: 1,
-        answers,
-        exercises,
-    })
+
+    pub fn for_path(self, path: &Path, error: Option<&'a str>) -> Self {
+        Json {
+            path: Some(path.display().to_string()),
+            error,
+            ..self
+        }
+    }
+
+    pub fn on_many_lines(&self) -> serde_json::Result<String> {
+        serde_json::to_string_pretty(self)
+    }
+
+    pub fn on_one_line(&self) -> serde_json::Result<String> {
+        serde_json::to_string(self)
+    }
+}
+
+/// Returns a paragraph that names the other files which answer a report's exercise, if there are any.
+pub fn other_files(report: &Report) -> Option<String> {
+    const MOST_NAMED: usize = 5;
+    let (id, first) = (&report.id, report.other_files.first()?);
+    let (named, more) = report
+        .other_files
+        .split_at(MOST_NAMED.min(report.other_files.len()));
+    let more = (!more.is_empty()).then(|| format!(" and {} more", more.len()));
+    Some(format!(
+        "Other files also answer {id}, and were not graded: {}{}. To grade one, name it:\n  {} check {id} {}",
+        named.join(", "),
+        more.unwrap_or_default(),
+        program(),
+        for_a_shell(first.as_ref()),
+    ))
 }
 
 /// Markdown as text that is still to be wrapped: a line for each paragraph, and styles for marks.
@@ -304,11 +350,22 @@ fn summary(exercise: &Exercise, report: &Report) -> String {
                 .is_some_and(|file| *file != exercise.answer_path()) =>
         {
             let procedure = report.procedure.iter().map(|name| format!("your {name}"));
-            let notes =
-                count(report.notes.len(), "note").filter(|_| report.verdict == Verdict::Pass);
-            let is_unread = report.verdict == Verdict::Ungraded && report.answer.is_none();
-            let notes = notes.or(is_unread.then(|| "comments not read".to_owned()));
-            Vec::from_iter([origin(report)].into_iter().chain(procedure).chain(notes)).join(", ")
+            let is_unanswered = report.verdict == Verdict::Ungraded && report.answer.is_none();
+            let remark = match report.verdict {
+                _ if report.is_remembered => Some("remembered".to_owned()),
+                _ if is_unanswered => Some("no marked answer".to_owned()),
+                _ if words::lacks_the_message(exercise, report) => {
+                    Some("message not graded".to_owned())
+                }
+                Verdict::Pass => count(report.notes.len(), "note"),
+                _ => None,
+            };
+            let parts: Vec<String> = [origin(report)]
+                .into_iter()
+                .chain(procedure)
+                .chain(remark)
+                .collect();
+            parts.join(", ")
         }
         (_, Some(failure)) => format!("fails: {}", failure.name),
         (Verdict::Blocked, _) => format!("needs {}", report.blocked_by.join(" and ")),

@@ -1,4 +1,4 @@
-//! What a study folder is made of.
+//! What a study folder in Rust is made of.
 
 use grader::{EXERCISES, Exercise};
 
@@ -22,6 +22,13 @@ const EARLIER_CODE: [(&str, u64); 4] = [
 ];
 
 impl File {
+    pub(crate) fn new(path: impl Into<String>, text: impl Into<String>) -> File {
+        File {
+            path: path.into(),
+            text: text.into(),
+        }
+    }
+
     /// Whether `found` builds as this file does, in this release or an earlier one.
     pub(crate) fn is_unchanged_in(&self, found: &[u8]) -> bool {
         let found = hash_of_code(&String::from_utf8_lossy(found));
@@ -123,10 +130,7 @@ fn manifest(folder: &str, rest: &str) -> File {
 }
 
 fn copy(path: &str, original: &str) -> File {
-    File {
-        path: path.to_owned(),
-        text: course::file(original).to_owned(),
-    }
+    File::new(path, course::file(original))
 }
 
 fn copies_under(folder: &str) -> impl Iterator<Item = File> {

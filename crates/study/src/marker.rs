@@ -3,13 +3,18 @@
 use std::path::Path;
 
 use anyhow::{Result, bail};
+use course::Language;
 
 use crate::files;
 
 const NAME: &str = "sicp-huffman.toml";
-const FORMAT: u32 = 1;
+/// A folder of this format is a Cargo workspace.
+const RUST_FORMAT: u32 = 1;
+/// A folder of this format has a plain file for each exercise, and its marker names their language.
+/// Programs that know only Rust folders refuse it, and so do not write Rust into it.
+const PLAIN_FORMAT: u32 = 2;
 
-/// What that file says.
+/// What the file `sicp-huffman.toml` says about a study folder.
 #[derive(Clone)]
 pub struct Marker {
     /// Tells this folder from all others.
@@ -17,8 +22,14 @@ pub struct Marker {
 }
 
 impl Marker {
-    /// `None` if `folder` is not a study folder.
+    /// Reads the marker of `folder`. Returns `None` if it is not a study folder.
     pub fn read(folder: &Path) -> Result<Option<Marker>> {
+        Ok(Self::read_with_language(folder)?.map(|(marker, _)| marker))
+    }
+
+    /// Reads the marker of `folder` and the language that it is for. Returns `None` if it is not a
+    /// study folder.
+    pub fn read_with_language(folder: &Path) -> Result<Option<(Marker, Language)>> {
         let path = folder.join(NAME);
         let Some(bytes) = path
             .is_file()
@@ -28,7 +39,7 @@ impl Marker {
         else {
             return Ok(None);
         };
-        let text = String::from_utf8_lossy(&bytes);
+        let (text, path) = (String::from_utf8_lossy(&bytes), path.display());
         let value = |wanted: &str| {
             let mut entries = text
                 .trim_start_matches('\u{feff}')
@@ -38,28 +49,50 @@ impl Marker {
                 .find(|(key, _)| key.trim() == wanted)
                 .map(|(_, value)| value.trim().trim_matches('"'))
         };
-        let is_id = |id: &&str| !id.is_empty() && id.chars().all(|c| c.is_ascii_alphanumeric());
-        match value("format").and_then(|format| format.parse().ok()) {
-            Some(FORMAT) => Ok(Some(Marker {
-                id: value("id").filter(is_id).unwrap_or("0").to_owned(),
-            })),
-            Some(newer) if newer > FORMAT => bail!(
-                "{} has format {newer}, and this sicp-huffman knows only format {FORMAT}. Update \
-                 sicp-huffman",
-                path.display()
+        let named = value("language").and_then(Language::named);
+        let language = match (
+            value("format").and_then(|format| format.parse().ok()),
+            named,
+        ) {
+            (Some(RUST_FORMAT), _) => Language::Rust,
+            (Some(PLAIN_FORMAT), Some(language)) if language != Language::Rust => language,
+            (Some(PLAIN_FORMAT), _) => bail!(
+                "{path} has format {PLAIN_FORMAT}, but names no language that this sicp-huffman knows \
+                 for that format. Update sicp-huffman, or give the file a line such as \
+                 `language = \"scheme\"`"
+            ),
+            (Some(newer), _) if newer > PLAIN_FORMAT => bail!(
+                "{path} has format {newer}, and this sicp-huffman knows the formats up to \
+                 {PLAIN_FORMAT}. Update sicp-huffman"
             ),
             _ => bail!(
-                "{} is damaged. Give it the line `format = {FORMAT}`",
-                path.display()
+                "{path} is damaged. For a Rust folder, give it the line `format = {RUST_FORMAT}`. For \
+                 another language, give it `format = {PLAIN_FORMAT}` and a line such as \
+                 `language = \"scheme\"`"
             ),
-        }
+        };
+        let is_id = |id: &&str| !id.is_empty() && id.chars().all(|c| c.is_ascii_alphanumeric());
+        let id = value("id").filter(is_id).unwrap_or("0").to_owned();
+        Ok(Some((Marker { id }, language)))
     }
 
-    /// Marks `folder` as a study folder, unless it is one already.
+    /// Marks `folder` as a study folder for Rust, unless it is a study folder already.
     pub fn create(folder: &Path) -> Result<()> {
+        Self::create_for(Language::Rust, folder)
+    }
+
+    /// Marks `folder` as a study folder for `language`, unless it is a study folder already.
+    pub fn create_for(language: Language, folder: &Path) -> Result<()> {
+        let format = match language {
+            Language::Rust => RUST_FORMAT.to_string(),
+            _ => format!(
+                "{PLAIN_FORMAT}\nlanguage = \"{}\"",
+                language.name().to_lowercase()
+            ),
+        };
         let id = fastrand::u32(..);
         let text = format!(
-            "# This file marks a sicp-huffman study folder.\nformat = {FORMAT}\nid = \"{id:08x}\"\n"
+            "# This file marks a sicp-huffman study folder.\nformat = {format}\nid = \"{id:08x}\"\n"
         );
         files::create_if_missing(&folder.join(NAME), text.as_bytes())
     }

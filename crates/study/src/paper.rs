@@ -3,6 +3,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use anyhow::{Context, Result};
 use grader::Exercise;
@@ -22,23 +23,77 @@ struct Entry {
     answer: String,
 }
 
-/// The last answer that was given for this file or folder, for one within it, or for one around it.
+/// An answer in words that was given to an earlier command.
+#[non_exhaustive]
+pub struct Recalled {
+    /// The answer, as the learner typed it.
+    pub answer: String,
+    /// The file or folder that it was given for.
+    pub given_for: PathBuf,
+    /// The time at which it was given.
+    pub given_at: SystemTime,
+}
+
+impl Entry {
+    /// Returns whether this answer counts for the file or folder `key`, which is a canonical path. A
+    /// folder within the answer's folder may be another person's, so the answer does not count there.
+    fn counts_for(&self, key: &Path) -> bool {
+        let is_directly_within = key.is_file() && key.parent() == Some(&self.path);
+        key == self.path || is_directly_within || (!self.is_implied && self.path.starts_with(key))
+    }
+}
+
+/// Returns the last answer that counts for the file or folder `key`.
 pub fn recall(exercise: &Exercise, key: &Path) -> Option<String> {
+    recall_apart_from(exercise, key, &[]).map(|recalled| recalled.answer)
+}
+
+/// Returns the last answer that counts for the file or folder `key`. If an answer would also count
+/// for one of the `others`, it is returned only if it was given for `key` itself.
+pub fn recall_apart_from(exercise: &Exercise, key: &Path, others: &[PathBuf]) -> Option<Recalled> {
     let key = fs::canonicalize(key).ok()?;
-    let entries = fs::read_dir(folder()?).ok()?.flatten().filter_map(|file| {
-        let entry: Entry = serde_json::from_slice(&fs::read(file.path()).ok()?).ok()?;
-        Some((file.metadata().ok()?.modified().ok()?, entry))
-    });
-    let applies = |entry: &Entry| {
-        if entry.is_implied {
-            key == entry.path || (key.is_file() && key.parent() == Some(&entry.path))
-        } else {
-            key.starts_with(&entry.path) || entry.path.starts_with(&key)
-        }
+    let is_shared = |entry: &Entry| {
+        let mut others = others
+            .iter()
+            .filter_map(|other| fs::canonicalize(other).ok());
+        entry.path != key && others.any(|other| other != key && entry.counts_for(&other))
     };
-    let own = entries.filter(|(_, entry)| entry.exercise == exercise.id && applies(entry));
-    own.max_by_key(|(time, _)| *time)
-        .map(|(_, entry)| entry.answer)
+    let own = entries_for(exercise, &key)
+        .into_iter()
+        .filter(|(_, entry)| !is_shared(entry));
+    let recalled = own.filter_map(|(file, entry)| {
+        Some(Recalled {
+            given_at: fs::metadata(file).ok()?.modified().ok()?,
+            answer: entry.answer,
+            given_for: entry.path,
+        })
+    });
+    recalled.max_by_key(|it| it.given_at)
+}
+
+/// Forgets every answer that counts for the file or folder `key`, and returns those answers.
+pub fn forget(exercise: &Exercise, key: &Path) -> Result<Vec<String>> {
+    let key = fs::canonicalize(key).with_context(|| format!("cannot read {}", key.display()))?;
+    let remove = |(file, entry): (PathBuf, Entry)| {
+        fs::remove_file(&file).with_context(|| format!("cannot remove {}", file.display()))?;
+        Ok(entry.answer)
+    };
+    entries_for(exercise, &key)
+        .into_iter()
+        .map(remove)
+        .collect()
+}
+
+/// Returns the entries that count for the canonical path `key`, each with the file that it is in.
+fn entries_for(exercise: &Exercise, key: &Path) -> Vec<(PathBuf, Entry)> {
+    let files = folder().and_then(|folder| fs::read_dir(folder).ok());
+    let entries = files.into_iter().flatten().flatten().filter_map(|file| {
+        let entry: Entry = serde_json::from_slice(&fs::read(file.path()).ok()?).ok()?;
+        Some((file.path(), entry))
+    });
+    entries
+        .filter(|(_, entry)| entry.exercise == exercise.id && entry.counts_for(key))
+        .collect()
 }
 
 /// Remembers it for the file or folder that the user named, or else for the current folder.

@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use anyhow::{Context, Result, bail};
-use grader::{Answers, Exercise, Settings};
+use course::Language;
+use grader::{Answers, EXERCISES, Exercise, Settings};
 
 use crate::user_folders::{is_writable, user_cache};
-use crate::{File, Marker, contents};
+use crate::{File, Marker, contents, plain_folder};
 
-/// A Cargo workspace that has the exercises' crates.
+/// A study folder in any language, or a checkout of this project.
 #[derive(Clone)]
 pub struct Workspace {
     /// An absolute path.
@@ -66,7 +67,49 @@ impl Workspace {
 
     /// Its answers, or a Rust `file` that builds on them.
     pub fn answers(&self, file: Option<&Path>, settings: &Settings) -> Answers {
-        Answers::in_workspace(self.for_grader(), file, &self.cache(), settings)
+        let (language, cache) = (self.language(), &self.cache());
+        match (file, &self.study) {
+            (None, None) => Answers::in_checkout(self.for_grader(), cache, settings),
+            (None, _) if language != Language::Rust => {
+                Answers::in_study_folder(&self.root, language, cache, settings)
+            }
+            _ => Answers::in_workspace(self.for_grader(), file, cache, settings),
+        }
+    }
+
+    /// Returns the language that the answers here are written in.
+    pub fn language(&self) -> Language {
+        let marker = Marker::read_with_language(&self.root).ok().flatten();
+        marker.map_or(Language::Rust, |(_, language)| language)
+    }
+
+    /// Returns an exercise's file as it is before the learner has begun.
+    pub fn starter(&self, exercise: &Exercise) -> File {
+        match self.language() {
+            Language::Rust => contents::starter(exercise),
+            language => plain_folder::starter(exercise, language),
+        }
+    }
+
+    /// Returns the files that `start` keeps up to date here. A checkout has none.
+    pub fn our_files(&self) -> Vec<File> {
+        match (&self.study, self.language()) {
+            (None, _) => Vec::new(),
+            (Some(marker), Language::Rust) => contents::our_files(marker),
+            (_, language) => plain_folder::our_files(language),
+        }
+    }
+
+    /// Returns the files that `start` writes here once, and that then belong to the learner.
+    pub fn learners_files(&self) -> Vec<File> {
+        match self.language() {
+            Language::Rust => contents::learners_files(),
+            language => (EXERCISES
+                .iter()
+                .map(|exercise| plain_folder::starter(exercise, language)))
+            .chain(plain_folder::learners_settings(language))
+            .collect(),
+        }
     }
 
     pub(crate) fn for_grader(&self) -> grader::Workspace {

@@ -75,9 +75,18 @@ function featuresOf(node, value) {
           part.type === "ObjectPattern" || (part.type === "NewExpression" && !(rootOf(part.callee)[0] in globalThis)),
       ),
     deferred: !!value && "params" in value && (value.async || value.generator),
-    stub: body?.type === "BlockStatement" && body.body.length === 0,
+    stub: body?.type === "BlockStatement" && body.body.every(isFromTheStarter),
   };
   return Object.entries(features).flatMap(([name, holds]) => (holds ? [name] : []));
+}
+
+/**
+ * Returns whether a statement is the starter's `return not_written_yet(…)`.
+ * @param {import("acorn").Statement} statement
+ */
+function isFromTheStarter(statement) {
+  const call = statement.type === "ReturnStatement" ? statement.argument : undefined;
+  return call?.type === "CallExpression" && call.callee.type === "Identifier" && call.callee.name === "not_written_yet";
 }
 
 module.exports = { changesOf, featuresOf, localsOf, variableOf };

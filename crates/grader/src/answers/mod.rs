@@ -3,6 +3,7 @@
 mod saved;
 mod show;
 mod source;
+mod words;
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -10,7 +11,10 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use source::Source;
+pub use words::Remembered;
 
+pub use crate::languages::Kind;
+use crate::languages::files::{self, Document};
 use crate::languages::{self, Graded, Job, Language, Syntax};
 use crate::{
     EXERCISES, Exercise, Report, Result, Settings, Verdict, Warning, Workspace, hash, parallel,
@@ -21,8 +25,8 @@ pub struct Answers {
     pub(crate) source: Source,
     cache: PathBuf,
     settings: Settings,
-    /// For each exercise, its answer on paper.
-    on_paper: Vec<Option<String>>,
+    /// For each exercise, the answer in words that an earlier command was given.
+    remembered: Vec<Option<Remembered>>,
     /// For each exercise, its outcome once it is graded.
     graded: Vec<Mutex<Option<Arc<Graded>>>>,
 }
@@ -43,6 +47,23 @@ impl Answers {
         Answers::new(Source::in_workspace(workspace, file), cache, settings)
     }
 
+    /// Opens the worked solutions in a checkout of this project.
+    pub fn in_checkout(workspace: Workspace, cache: &Path, settings: &Settings) -> Answers {
+        let mut answers = Answers::in_workspace(workspace, None, cache, settings);
+        answers.source.kind = Kind::Checkout;
+        answers
+    }
+
+    /// Opens a study folder that has a plain file for each exercise, such as `2.69.scm`.
+    pub fn in_study_folder(
+        root: &Path,
+        language: course::Language,
+        cache: &Path,
+        settings: &Settings,
+    ) -> Answers {
+        Answers::new(Source::in_study_folder(root, language), cache, settings)
+    }
+
     /// The same answers as they are now. A folder is searched again if `search_again` is set or a
     /// file has changed. Of several files that answer an exercise, the one saved last is then
     /// preferred.
@@ -51,9 +72,9 @@ impl Answers {
         Ok(Answers::new(source, &self.cache, &self.settings))
     }
 
-    /// Adds answers in words. Each is graded if no code answers its exercise.
-    pub fn with_answers_on_paper(mut self, find: impl Fn(&Exercise) -> Option<String>) -> Answers {
-        self.on_paper = EXERCISES.iter().map(|exercise| find(exercise)).collect();
+    /// Adds the answers in words that earlier commands were given. A marked line outranks them.
+    pub fn with_remembered(mut self, find: impl Fn(&Exercise) -> Option<Remembered>) -> Answers {
+        self.remembered = EXERCISES.iter().map(|exercise| find(exercise)).collect();
         self
     }
 
@@ -83,14 +104,33 @@ impl Answers {
         (self.syntax().call)(&self.spell(name), arguments)
     }
 
-    /// Whether every exercise is answered in code, and none in words.
-    pub fn are_all_code(&self) -> bool {
-        self.syntax().recognises.is_none()
+    /// Returns the kind of place that the answers are kept in.
+    pub fn kind(&self) -> Kind {
+        self.source.kind
     }
 
-    /// Whether this is a file that answers a single exercise, whichever that is.
-    pub fn is_one_answer(&self) -> bool {
-        self.are_all_code() && !self.source.is_workspace()
+    /// Returns the language in which to show tasks, hints and worked solutions for these answers.
+    pub fn language(&self) -> course::Language {
+        use course::Language::{Racket, Scheme};
+
+        let mut files = EXERCISES
+            .iter()
+            .filter_map(|exercise| self.source.file_for(exercise));
+        match course::Language::named(self.syntax().name).unwrap_or(Scheme) {
+            Scheme if files.any(|(file, _)| files::extension(file) == Racket.extension()) => Racket,
+            language => language,
+        }
+    }
+
+    /// Returns the exercises whose code is in the file that was opened. A folder has no such file.
+    pub fn exercises_in_the_file(&self) -> Vec<&'static Exercise> {
+        let Some((file, language)) =
+            (self.source.file_for(EXERCISES[0])).filter(|_| self.kind() == Kind::File)
+        else {
+            return Vec::new();
+        };
+        let document = Document::read(&self.root().join(file), &self.source.folder);
+        language.answers_in(&[&document], &self.settings).concat()
     }
 
     /// The folder that files are named from.
@@ -105,7 +145,10 @@ impl Answers {
 
     /// The file that is graded for an exercise.
     pub fn file_of(&self, exercise: &Exercise) -> Option<&Path> {
-        self.files_for(exercise).first().map(|(file, _)| *file)
+        let marked = self.marked_line(exercise).map(|(file, _)| file);
+        let is_study_folder = matches!(self.kind(), Kind::StudyFolder(_));
+        let (own, _) = self.source.file_for(exercise).unzip();
+        marked.or(own.filter(|_| is_study_folder || self.is_in_code(exercise)))
     }
 
     /// The verdict and its reasons: a saved report, if that still holds. It is `Ungraded` where the
@@ -118,7 +161,7 @@ impl Answers {
     /// report shows that too.
     pub fn report(&self, exercise: &Exercise) -> Result<Report> {
         let mut report = self.verdict(exercise, || None)?;
-        if !self.are_all_code() && report.answer.is_none() {
+        if self.takes_words(exercise) && report.answer.is_none() && !report.is_remembered {
             self.add_examples(exercise, &mut report)?;
         }
         Ok(report)
@@ -148,7 +191,7 @@ impl Answers {
             }
         };
         let mut reports: Vec<Report> = EXERCISES.iter().map(report).collect::<Result<_>>()?;
-        if self.source.is_workspace() {
+        if self.kind().has_crates() {
             self.source
                 .workspace
                 .add_tests(&mut reports, &self.settings)?;
@@ -185,7 +228,7 @@ impl Answers {
         let contents = files
             .iter()
             .map(|file| (file, fs::read(self.root().join(file)).ok()));
-        hash((Vec::from_iter(contents), &self.on_paper[exercise.index()]))
+        hash((Vec::from_iter(contents), &self.remembered[exercise.index()]))
     }
 
     fn new(source: Source, cache: &Path, settings: &Settings) -> Answers {
@@ -193,7 +236,7 @@ impl Answers {
             source,
             cache: cache.to_owned(),
             settings: *settings,
-            on_paper: vec![None; EXERCISES.len()],
+            remembered: vec![None; EXERCISES.len()],
             graded: EXERCISES.iter().map(|_| Mutex::default()).collect(),
         }
     }
@@ -203,23 +246,16 @@ impl Answers {
     }
 
     fn is_in_code(&self, exercise: &Exercise) -> bool {
-        exercise.procedure.is_some() || self.are_all_code()
-    }
-
-    fn files_for(&self, exercise: &Exercise) -> Vec<(&Path, &'static dyn Language)> {
-        if self.is_in_code(exercise) {
-            self.source.files_for(exercise)
-        } else {
-            Vec::new()
-        }
+        exercise.procedure.is_some() || !self.takes_words(exercise)
     }
 
     fn job(&self, exercise: &Exercise) -> Option<(Job<'_>, &'static dyn Language)> {
-        let (file, language) = *self.files_for(exercise).first()?;
+        let (file, language) =
+            (self.source.file_for(exercise)).filter(|_| self.is_in_code(exercise))?;
         let job = Job {
             exercise: EXERCISES[exercise.index()],
             file,
-            is_named_file: !self.source.is_workspace(),
+            kind: self.kind(),
             folder: &self.source.folder,
             workspace: &self.source.workspace,
             cache: &self.cache,
@@ -232,13 +268,16 @@ impl Answers {
         if let Some(report) = self.blocked(exercise)?.or_else(saved) {
             return Ok(report);
         }
-        let report = self.graded(exercise)?.report.clone();
-        match &self.on_paper[exercise.index()] {
-            Some(text) if report.verdict == Verdict::Ungraded => {
-                self.grade_on_paper(exercise, text)
-            }
-            _ => Ok(report),
-        }
+        let mut report = if self.takes_words(exercise) {
+            self.grade_words(exercise)?
+        } else {
+            self.graded(exercise)?.report.clone()
+        };
+        let others = self.source.files_that_answer(exercise).into_iter();
+        report.other_files = (others.map(|file| file.display().to_string()))
+            .filter(|file| Some(file) != report.file.as_ref())
+            .collect();
+        Ok(report)
     }
 
     /// The report on code that calls an earlier answer which does not pass.
@@ -263,11 +302,11 @@ impl Answers {
         }))
     }
 
-    /// The verdict on an answer that others call. A file with one answer builds on its workspace, or
-    /// else on the worked solutions.
+    /// Returns the verdict on an answer that others call. A loose Rust file builds on the workspace
+    /// around it, or else on the worked solutions.
     fn verdict_of_needed(&self, needed: &Exercise) -> Result<Verdict> {
         let workspace = self.source.workspace.clone();
-        if !self.is_one_answer() {
+        if self.kind().has_crates() || self.language() != course::Language::Rust {
             Ok(self.grade(needed)?.verdict_unless_strict())
         } else if workspace.has_answers() {
             Answers::in_workspace(workspace, None, &self.cache, &self.settings)
@@ -288,27 +327,37 @@ impl Answers {
         Ok(graded.insert(Arc::new(new)).clone())
     }
 
+    /// Returns the report on an exercise that has no answer. It names the file where one belongs.
+    fn not_found(&self, exercise: &Exercise) -> Report {
+        if self.language() == course::Language::Rust {
+            let names = course::functions_to_write(&exercise.crate_name()).join(" and ");
+            let why = format!("Found no Rust file that defines {names}.");
+            return Report::explained(exercise, Verdict::Todo, why);
+        }
+        let mut report = languages::not_found(exercise, self.syntax());
+        if self.kind() != Kind::File {
+            report.file =
+                (self.source.file_for(exercise)).map(|(file, _)| file.display().to_string());
+        }
+        report
+    }
+
     fn run_checks(&self, exercise: &Exercise) -> Result<Graded> {
         let Some((job, language)) = self.job(exercise) else {
-            let mut report = languages::not_found(exercise, self.syntax());
-            if let Some(file) = self.source.named_for(exercise) {
-                report.file = Some(file.display().to_string());
-            }
-            return Ok(report.into());
+            return Ok(self.not_found(exercise).into());
         };
         let settings = &self.settings.begin_grading(exercise.id);
         let job = Job { settings, ..job };
-        let mut graded = language.grade(&job)?;
-        let report = &mut graded.report;
-        report.file = Some(job.file.display().to_string());
-        if let (Verdict::Fail | Verdict::Error, Some((other, _))) =
-            (report.verdict, self.files_for(exercise).get(1))
-        {
-            let (id, other) = (exercise.id, other.display());
-            report.notes.push(format!(
-                "{other} may have an answer too. To grade that one, give its name to `check {id}`."
-            ));
-        }
+        let is_missing = matches!(job.kind, Kind::StudyFolder(_) | Kind::Checkout)
+            && !self.root().join(job.file).exists();
+        let mut graded = if is_missing {
+            let (file, id) = (job.file.display(), exercise.id);
+            let remedy = format!("{file} is missing. `reset {id}` puts the starter there.");
+            Report::explained(exercise, Verdict::Error, remedy).into()
+        } else {
+            language.grade(&job)?
+        };
+        graded.report.file = Some(job.file.display().to_string());
         Ok(graded)
     }
 }

@@ -60,7 +60,7 @@ impl Answers {
         exercise: &Exercise,
         grade: impl Fn() -> Result<Graded>,
     ) -> Result<Graded> {
-        if !self.source.is_workspace() {
+        if !self.kind().has_crates() {
             return grade();
         }
         let known = self
@@ -104,7 +104,7 @@ impl Answers {
     fn entry_path(&self, exercise: &Exercise) -> Option<PathBuf> {
         let mode = if self.settings.strict { "-strict" } else { "" };
         let name = format!("verdicts/{}{mode}.json", exercise.id);
-        self.source.is_workspace().then(|| self.cache.join(name))
+        self.kind().has_crates().then(|| self.cache.join(name))
     }
 
     fn compiler(&self) -> Option<u64> {

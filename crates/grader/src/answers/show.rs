@@ -58,18 +58,10 @@ impl Answers {
     /// For an exercise in which the book asks to see something, and not for new code.
     pub(super) fn add_examples(&self, exercise: &Exercise, report: &mut Report) -> Result<()> {
         match exercise.procedure {
-            Some(procedure) if procedure.is_given() && report.procedure.is_some() => {
-                let name = procedure.name;
-                let graded = format!(
-                    "The book gives {name}, and asks only what the sample bits say. Your own \
-                     {name} is what was graded."
-                );
-                let parts = [
-                    report.details.take(),
-                    Some(graded),
-                    self.show(exercise)?.ok(),
-                ];
-                report.details = Some(Vec::from_iter(parts.into_iter().flatten()).join("\n\n"));
+            Some(_) if report.procedure.is_some() => {
+                let parts = [report.details.take(), self.show(exercise)?.ok()];
+                let parts: Vec<String> = parts.into_iter().flatten().collect();
+                report.details = (!parts.is_empty()).then(|| parts.join("\n\n"));
             }
             Some(_) => {}
             None => {
@@ -109,6 +101,7 @@ impl Answers {
         for exercise in exercises {
             let unchecked = self
                 .job(exercise)
+                .filter(|(job, _)| self.root().join(job.file).exists())
                 .map_or(Ok(None), |(job, language)| language.load(&job))?;
             loaded.push(unchecked.map_or_else(|| self.graded(exercise), |it| Ok(Arc::new(it)))?);
         }

@@ -3,18 +3,19 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::languages::files::{self, Candidates, Folder};
-use crate::languages::{self, LANGUAGES, Language, rust::Rust};
+use crate::languages::files::{self, Candidates, Document, Folder, MarkedLine};
+use crate::languages::{self, Kind, LANGUAGES, Language, Layout, rust::Rust};
 use crate::{EXERCISES, Error, Exercise, Result, Settings, Workspace};
 
 #[derive(Clone)]
 pub struct Source {
+    pub kind: Kind,
     files: Files,
     /// The files that an answer may load.
     pub folder: Arc<Folder>,
     /// Where an answer in Rust is built.
     pub workspace: Workspace,
-    /// In the order of [`LANGUAGES`], and never empty.
+    /// The languages that are graded here, in the order of [`LANGUAGES`]. There is at least one.
     pub languages: Vec<&'static dyn Language>,
     /// The files that have been saved, the latest last.
     saved: Vec<PathBuf>,
@@ -22,41 +23,27 @@ pub struct Source {
 
 #[derive(Clone)]
 enum Files {
-    /// One for each exercise.
-    OfWorkspace(Vec<PathBuf>),
-    Named(PathBuf),
+    /// The file for each exercise, in the order of [`EXERCISES`]. They may all be the same file.
+    Fixed(Vec<PathBuf>),
     Found(Arc<Candidates>),
 }
 
 impl Source {
     pub fn at(path: &Path, settings: &Settings) -> Result<Source> {
         let folder = Folder::around(path)?;
-        let (files, mut present): (_, Vec<_>) = if path.is_dir() {
+        let (kind, files, languages) = if path.is_dir() {
             let candidates = Candidates::among(&folder, settings);
-            let present = candidates.languages().collect();
-            (Files::Found(Arc::new(candidates)), present)
+            let languages = languages_to_grade(&candidates, &folder);
+            (Kind::Folder, Files::Found(Arc::new(candidates)), languages)
         } else {
             let language = files::language_of_file(path, &folder, settings)?;
-            (Files::Named(path.to_owned()), vec![language])
+            (Kind::File, Files::all_in(path), vec![language])
         };
-        if present.is_empty() {
-            present.extend(
-                folder
-                    .files
-                    .iter()
-                    .filter_map(|file| languages::of_source(file)),
-            );
-        }
-        let mut languages = LANGUAGES.to_vec();
-        languages.retain(|language| {
-            present
-                .iter()
-                .any(|other| other.syntax().name == language.syntax().name)
-        });
         if languages.is_empty() {
             return Err(Error::NoAnswers(path.to_owned()));
         }
         Ok(Source {
+            kind,
             files,
             folder: Arc::new(folder),
             workspace: Workspace::of_worked_solutions(&std::env::current_dir().unwrap_or_default()),
@@ -69,14 +56,37 @@ impl Source {
         let own = EXERCISES
             .iter()
             .map(|exercise| exercise.answer_path().into());
-        Source {
-            files: file.map_or_else(
-                || Files::OfWorkspace(own.collect()),
-                |file| Files::Named(file.to_owned()),
+        let (kind, files) = match file {
+            Some(file) => (Kind::File, Files::all_in(file)),
+            None => (
+                Kind::StudyFolder(course::Language::Rust),
+                Files::Fixed(own.collect()),
             ),
+        };
+        Source {
+            kind,
+            files,
             folder: Arc::default(),
             workspace,
             languages: vec![&Rust],
+            saved: Vec::new(),
+        }
+    }
+
+    /// Describes a study folder that has a plain file for each exercise, such as `2.69.scm`.
+    pub fn in_study_folder(root: &Path, language: course::Language) -> Source {
+        let here = std::env::current_dir().unwrap_or_default();
+        let from_here = root.strip_prefix(&here).unwrap_or(root);
+        let file_of =
+            |it: &&Exercise| from_here.join(format!("{}.{}", it.id, language.extension()));
+        let files: Vec<PathBuf> = EXERCISES.iter().map(file_of).collect();
+        Source {
+            kind: Kind::StudyFolder(language),
+            languages: vec![languages::of_source(&files[0]).unwrap_or(languages::OF_THE_BOOK)],
+            files: Files::Fixed(files),
+            // The files load each other by their exact names, so nothing has to be searched.
+            folder: Arc::default(),
+            workspace: Workspace::of_worked_solutions(&here),
             saved: Vec::new(),
         }
     }
@@ -100,25 +110,91 @@ impl Source {
         self.saved.extend(last_saved);
     }
 
-    pub fn is_workspace(&self) -> bool {
-        matches!(self.files, Files::OfWorkspace(_))
-    }
-
-    /// The file of a folder that is named for an exercise, whatever it holds.
-    pub fn named_for(&self, exercise: &Exercise) -> Option<&Path> {
-        let found = self.files_for(exercise).first().map(|(file, _)| *file);
-        found.filter(|_| matches!(self.files, Files::Found(_)))
-    }
-
-    /// The likeliest first.
-    pub fn files_for(&self, exercise: &Exercise) -> Vec<(&Path, &'static dyn Language)> {
+    /// Returns the file that holds an exercise's answer or is named for it, and that file's language.
+    pub fn file_for(&self, exercise: &Exercise) -> Option<(&Path, &'static dyn Language)> {
         match &self.files {
-            Files::OfWorkspace(files) => vec![(&files[exercise.index()], self.languages[0])],
-            Files::Named(file) => vec![(file, self.languages[0])],
+            Files::Fixed(files) => Some((&files[exercise.index()], self.languages[0])),
             Files::Found(candidates) => {
-                let found = candidates.for_exercise(exercise, &self.saved).into_iter();
-                found.map(|found| (&*found.path, found.language)).collect()
+                let mut found = candidates.for_exercise(exercise, &self.saved).into_iter();
+                let chosen = found.find(|it| is_among(it.language, &self.languages))?;
+                Some((&chosen.path, chosen.language))
             }
         }
     }
+
+    /// Returns the marked line that counts for an exercise, and the file that it is in.
+    pub fn marked_line(&self, exercise: &Exercise) -> Option<(&Path, MarkedLine)> {
+        match &self.files {
+            Files::Fixed(files) => {
+                let file = &files[exercise.index()];
+                let lines = Document::read(file, &self.folder).marked_lines;
+                Some((file, MarkedLine::that_counts(&lines, exercise)?.clone()))
+            }
+            Files::Found(candidates) => {
+                let (file, line) = *candidates.marked_lines(exercise, &self.saved).first()?;
+                Some((file, line.clone()))
+            }
+        }
+    }
+
+    /// Returns every file that a search found to answer an exercise, in code or on a marked line.
+    pub fn files_that_answer(&self, exercise: &Exercise) -> Vec<&Path> {
+        let Files::Found(candidates) = &self.files else {
+            return Vec::new();
+        };
+        let in_code = candidates.for_exercise(exercise, &self.saved).into_iter();
+        let in_words = candidates.marked_lines(exercise, &self.saved).into_iter();
+        let mut files: Vec<&Path> = (in_code
+            .filter(|it| it.answers(exercise))
+            .map(|it| &*it.path))
+        .chain(
+            in_words
+                .filter(|(_, line)| !line.answer.is_empty())
+                .map(|(file, _)| file),
+        )
+        .collect();
+        files.sort();
+        files.dedup();
+        files
+    }
+}
+
+impl Files {
+    fn all_in(file: &Path) -> Files {
+        Files::Fixed(vec![file.to_owned(); EXERCISES.len()])
+    }
+}
+
+/// Returns the languages in which a folder is graded. The book's exercises differ from ours in Rust,
+/// which ask for code throughout, so a folder is graded as Rust only if it has no other answers.
+fn languages_to_grade(candidates: &Candidates, folder: &Folder) -> Vec<&'static dyn Language> {
+    let is_as_in_the_book =
+        |it: &&dyn Language| matches!(it.syntax().layout, Layout::AsInTheBook { .. });
+    let of_sources = folder
+        .files
+        .iter()
+        .filter_map(|file| languages::of_source(file));
+    let choices: [Vec<&dyn Language>; 4] = [
+        candidates.languages().filter(is_as_in_the_book).collect(),
+        candidates.languages().collect(),
+        of_sources.filter(is_as_in_the_book).collect(),
+        (candidates
+            .has_marked_lines()
+            .then_some(languages::OF_THE_BOOK))
+        .into_iter()
+        .collect(),
+    ];
+    let present = choices
+        .into_iter()
+        .find(|it| !it.is_empty())
+        .unwrap_or_default();
+    (LANGUAGES.iter().copied())
+        .filter(|it| is_among(*it, &present))
+        .collect()
+}
+
+fn is_among(language: &dyn Language, languages: &[&dyn Language]) -> bool {
+    languages
+        .iter()
+        .any(|other| other.syntax().name == language.syntax().name)
 }

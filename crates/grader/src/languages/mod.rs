@@ -19,14 +19,15 @@ use judge::{Program, SourceLine};
 
 pub static LANGUAGES: &[&dyn Language] = &[&scheme::Scheme, &javascript::JavaScript, &rust::Rust];
 
+/// Notes that have answers in words and no code are taken to be about the book's own language.
+pub static OF_THE_BOOK: &dyn Language = &scheme::Scheme;
+
 /// What a language's files and names look like.
 pub struct Syntax {
     pub name: &'static str,
     /// Those of its source files, in lower case.
     pub extensions: &'static [&'static str],
-    /// Whether some code that was found in prose looks like this language. `None` if every exercise
-    /// is answered in code, in a file of its own that is never searched for.
-    pub recognises: Option<fn(&str) -> bool>,
+    pub layout: Layout,
     /// How it writes one of the book's names, such as `encode-symbol`.
     pub spell: fn(&str) -> String,
     /// How it writes a call, from the name and the arguments.
@@ -37,14 +38,25 @@ pub struct Syntax {
     pub adapter: &'static str,
 }
 
+/// How people keep their answers in a language.
+#[derive(Clone, Copy)]
+pub enum Layout {
+    /// Every exercise is answered in code, in a source file of its own.
+    FileForEachExercise,
+    /// The exercises are answered as the book asks: some with a procedure, and some in words. One
+    /// file may answer several of them, and its code may stand within prose.
+    AsInTheBook {
+        /// Returns whether some code that was found in prose looks like this language.
+        recognises: fn(&str) -> bool,
+    },
+}
+
 /// Finds answers, and turns them into a [`Program`].
 pub trait Language: Sync {
     fn syntax(&self) -> &'static Syntax;
 
     /// For each document, the exercises that it holds an answer to.
-    fn answers_in(&self, documents: &[&Document], _: &Settings) -> Vec<Vec<&'static Exercise>> {
-        vec![Vec::new(); documents.len()]
-    }
+    fn answers_in(&self, documents: &[&Document], _: &Settings) -> Vec<Vec<&'static Exercise>>;
 
     fn grade(&self, job: &Job) -> Result<Graded>;
 
@@ -59,12 +71,35 @@ pub trait Language: Sync {
     }
 }
 
+/// The kind of place that some answers are kept in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A checkout of this project, whose answers are the worked solutions.
+    Checkout,
+    /// A folder that `start` has made. Each exercise has one file there, with a fixed name.
+    StudyFolder(course::Language),
+    /// One file that the user has named.
+    File,
+    /// Any other folder. Its files are searched for answers.
+    Folder,
+}
+
+impl Kind {
+    /// Returns whether the answers are the exercise crates of a Cargo workspace.
+    pub fn has_crates(self) -> bool {
+        matches!(
+            self,
+            Self::Checkout | Self::StudyFolder(course::Language::Rust)
+        )
+    }
+}
+
 /// One answer to be graded.
 pub struct Job<'a> {
     pub exercise: &'static Exercise,
     pub file: &'a Path,
-    /// It is not a workspace's own answer.
-    pub is_named_file: bool,
+    pub kind: Kind,
     /// The files around it.
     pub folder: &'a Folder,
     pub workspace: &'a rust::Workspace,
@@ -92,11 +127,6 @@ impl From<Report> for Graded {
 pub fn of_source(path: &Path) -> Option<&'static dyn Language> {
     let extension = files::extension(path);
     (LANGUAGES.iter().copied()).find(|language| language.syntax().extensions.contains(&&*extension))
-}
-
-/// The languages whose answers are searched for.
-fn searched() -> impl Iterator<Item = &'static dyn Language> {
-    (LANGUAGES.iter().copied()).filter(|language| language.syntax().recognises.is_some())
 }
 
 /// Version managers such as mise, asdf and Volta choose an interpreter by the current folder. The

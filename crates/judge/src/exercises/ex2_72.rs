@@ -119,7 +119,8 @@ fn grade_on_paper(formulas: [formula::Formula; 2], measure: Option<Measure>) -> 
         None => Encoder::usual(&sizes),
         Some(Ok(measured)) => Encoder::own(measured),
         Some(Err(why)) => {
-            let why = why + " Without a path, the usual encoder is measured.";
+            let why = why
+                + " To be graded on the usual encoder instead, use `check 2.72 --answer …` with no path.";
             let mut report = Report::explained(&EXERCISE, Verdict::Blocked, why);
             report.blocked_by.push(Measurements::SUBJECT.id.to_owned());
             return Ok(report);

@@ -1,14 +1,14 @@
 //! `check`: the grader's verdict on one answer.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use grader::Exercise;
+use grader::{Exercise, MarkedLine, Report, Settings, Verdict};
 
 use crate::arguments::{ExerciseName, GradingOptions};
 use crate::output::say;
-use crate::render;
 use crate::selection::Selection;
+use crate::{render, words};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -20,6 +20,9 @@ pub struct Args {
     /// Grade this answer to 2.67, 2.70, 2.71 or 2.72, worked on paper
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     answer: Option<String>,
+    /// Forget the answer that an earlier --answer gave for this file or folder
+    #[arg(long, conflicts_with_all = ["answer", "json"])]
+    forget: bool,
     /// Print the report as JSON
     #[arg(long)]
     json: bool,
@@ -28,32 +31,66 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    let exercise = args.exercise;
-    let needs_answers = args.answer.is_none() || args.file.is_some();
-    let selection = needs_answers
-        .then(|| Selection::open(args.file.as_deref(), &args.grading.settings()))
-        .transpose()?;
-    let (whose, report) = match (&args.answer, &selection) {
-        (None, Some(selection)) => (selection.whose(), selection.answers.report(exercise)?),
-        (answer, selection) => {
-            let answer = answer.as_deref().unwrap_or_default();
-            (
-                "Your answer on paper".to_owned(),
-                crate::selection::grade_on_paper(exercise, answer, selection.as_ref())?,
-            )
+    let (exercise, path, settings) = (args.exercise, args.file.as_deref(), args.grading.settings());
+    if args.forget {
+        say(&words::forget(exercise, path.unwrap_or(".".as_ref()))?)?;
+        return Ok(true);
+    }
+    let (whose, report, next_step) = match &args.answer {
+        Some(text) => (
+            "Your answer on paper".to_owned(),
+            grade_typed_answer(exercise, text, path, &settings)?,
+            None,
+        ),
+        None => {
+            let selection = Selection::open(path, &settings)?;
+            let report = selection.answers.report(exercise)?;
+            let next_step = selection
+                .how_to_answer_in_words(&[(exercise, report.clone())])
+                .or_else(|| {
+                    (report.verdict == Verdict::Pass).then(|| selection.after_a_pass(exercise))?
+                });
+            (selection.whose(), report, next_step)
         }
     };
-
-    let is_acceptable = report.verdict.is_acceptable();
     if args.json {
-        say(&render::json(&whose, [&report])?)?;
+        say(&render::Json::of(&whose, [&report]).on_many_lines()?)?;
     } else {
         say(&format!("{whose}\n\n{}", render::report(exercise, &report)))?;
-        if let Some(words) =
-            selection.and_then(|selection| selection.closing_words(&[(exercise, report)]))
-        {
-            say(&format!("\n{words}"))?;
+        if let Some(text) = next_step {
+            say(&format!("\n{}", render::wrap(&text, "")))?;
         }
     }
-    Ok(is_acceptable)
+    Ok(report.verdict.is_acceptable())
+}
+
+/// Grades the text of `--answer`. It goes with the answers at `path`, or else with the study folder
+/// that the user is in, if that takes answers in words.
+fn grade_typed_answer(
+    exercise: &Exercise,
+    text: &str,
+    path: Option<&Path>,
+    settings: &Settings,
+) -> Result<Report> {
+    let selection = Selection::open_if_any(path, settings)?;
+    match &selection {
+        Some(selection) if path.is_some() || selection.answers.takes_words(exercise) => {
+            let mut report = selection.grade_typed_answer(exercise, text)?;
+            let own_file = selection
+                .study_folder()
+                .and(selection.answers.file_of(exercise));
+            report.notes.extend(own_file.filter(|_| selection.answers.takes_words(exercise)).map(|file| {
+                let (label, file) = (MarkedLine::label(exercise), file.display());
+                format!("This answer was not saved. To keep it, write it after \"{label}\" in {file}.")
+            }));
+            Ok(report)
+        }
+        _ => {
+            let report = exercise.grade_on_paper(text, None)?;
+            if selection.is_none() {
+                words::remember(exercise, text, None);
+            }
+            Ok(report)
+        }
+    }
 }

@@ -1,20 +1,27 @@
-//! `check-all`: every exercise's verdict, as one table.
+//! `check-all`: every exercise's verdict, for one set of answers or for a group's.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::Result;
-use grader::Verdict;
+use anyhow::{Result, ensure};
+use grader::{EXERCISES, Kind, Verdict};
+use textwrap::core::display_width;
 
 use crate::arguments::GradingOptions;
 use crate::output::{progress, say};
-use crate::render::{self, Graded};
+use crate::render::{self, Graded, Json};
 use crate::selection::Selection;
+use crate::words;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A study folder, or a file or folder of other answers [default: this workspace]
-    path: Option<PathBuf>,
-    /// Print the report as JSON
+    /// A study folder, or a file or folder of other answers. Several paths get a row each [default:
+    /// this workspace]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Count an exercise that was not graded as one that does not pass
+    #[arg(long)]
+    require_all: bool,
+    /// Print the report as JSON. For several paths, print one document on each line
     #[arg(long)]
     json: bool,
     #[command(flatten)]
@@ -22,35 +29,155 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    let selection = Selection::open(args.path.as_deref(), &args.grading.settings())?;
-    progress("Grading");
-    let graded = selection.check_all(args.json)?;
+    if args.paths.len() > 1 {
+        return check_a_group(&args);
+    }
+    let (selection, graded) = args.grade(args.paths.first().map(PathBuf::as_path))?;
     say(&if args.json {
-        render::json(&selection.whose(), graded.iter().map(|(_, report)| report))?
+        Json::of(&selection.whose(), graded.iter().map(|(_, report)| report)).on_many_lines()?
     } else {
         format!("{}\n\n{}", selection.whose(), summary(&selection, &graded))
     })?;
-    Ok(graded
-        .iter()
-        .all(|(_, report)| report.verdict.is_acceptable()))
+    Ok(args.accepts(&graded))
 }
 
-/// The table, the first failure, and whatever else says more than its row does.
+impl Args {
+    fn grade(&self, path: Option<&Path>) -> Result<(Selection, Vec<Graded>)> {
+        let selection = Selection::open_among(path, &self.paths, &self.grading.settings())?;
+        if self.paths.len() < 2 {
+            progress("Grading");
+        }
+        let graded = selection.check_all(self.json)?;
+        Ok((selection, graded))
+    }
+
+    /// Returns whether these reports leave the exit code at 0.
+    fn accepts(&self, graded: &[Graded]) -> bool {
+        graded.iter().all(|(_, report)| match report.verdict {
+            Verdict::Ungraded => !self.require_all,
+            verdict => verdict.is_acceptable(),
+        })
+    }
+}
+
+/// Returns the table, the first failure, and whatever else says more than its row does.
 pub fn summary(selection: &Selection, graded: &[Graded]) -> String {
     let mut is_first_failure = true;
     let worth_reading = graded.iter().filter(|(_, report)| match report.verdict {
         Verdict::Fail | Verdict::Error => std::mem::take(&mut is_first_failure),
         _ => selection.is_worth_reading(report),
     });
-    let mut parts = vec![render::table(graded)];
-    parts.extend(worth_reading.map(|(exercise, report)| render::report(exercise, report)));
-    let passes = |(_, report): &Graded| report.verdict == Verdict::Pass;
-    parts.push(if selection.is_checkout() && graded.iter().all(passes) {
-        let next = "All the worked solutions pass. To write answers of your own, run `start`.";
-        render::wrap(next, "")
+    let (shown, only_in_the_table): (Vec<Graded>, Vec<Graded>) = {
+        let ids: Vec<&str> = worth_reading.map(|(exercise, _)| exercise.id).collect();
+        graded
+            .iter()
+            .cloned()
+            .partition(|(exercise, _)| ids.contains(&exercise.id))
+    };
+    let all_pass = graded
+        .iter()
+        .all(|(_, report)| report.verdict == Verdict::Pass);
+    let mut ending = selection.remarks_on(&only_in_the_table);
+    ending.push(if selection.answers.kind() == Kind::Checkout && all_pass {
+        "All the worked solutions pass. To write answers of your own, run `start`.".to_owned()
     } else {
         render::tally(graded)
     });
-    parts.extend(selection.closing_words(graded));
+    ending.extend(selection.how_to_answer_in_words(graded));
+
+    let mut parts = vec![render::table(graded)];
+    parts.extend(
+        shown
+            .iter()
+            .map(|(exercise, report)| render::report(exercise, report)),
+    );
+    parts.push(render::wrap(&ending.join("\n\n"), ""));
     parts.join("\n\n")
+}
+
+/// Prints a row for each path as soon as it is graded. A path that cannot be graded does not stop the
+/// others.
+fn check_a_group(args: &Args) -> Result<bool> {
+    const COLUMN: usize = 12;
+    let names: Vec<String> = args
+        .paths
+        .iter()
+        .map(|it| it.display().to_string().replace(char::is_control, "?"))
+        .collect();
+    let width = names
+        .iter()
+        .map(|name| display_width(name))
+        .max()
+        .unwrap_or(0);
+    let row = |name: &str, cells: String| {
+        let gap = width - display_width(name) + 2;
+        say(format!("{name}{:gap$}{cells}", "").trim_end())
+    };
+    if !args.json {
+        row(
+            "",
+            EXERCISES
+                .iter()
+                .map(|it| format!("{:COLUMN$}", it.id))
+                .collect(),
+        )?;
+    }
+    let (mut all_are_accepted, mut remarks, mut problems) = (true, Vec::new(), Vec::new());
+    for (path, name) in args.paths.iter().zip(&names) {
+        let outcome = args
+            .grade(Some(path))
+            .map_err(|problem| format!("{problem:#}"));
+        match &outcome {
+            Ok((selection, graded)) if args.json => {
+                let reports = graded.iter().map(|(_, report)| report);
+                say(&Json::of(&selection.whose(), reports)
+                    .for_path(path, None)
+                    .on_one_line()?)?;
+            }
+            Err(problem) if args.json => say(&Json::of(name, [])
+                .for_path(path, Some(problem))
+                .on_one_line()?)?,
+            Ok((_, graded)) => {
+                let cell = |(_, report): &Graded| {
+                    let (verdict, style) = (report.verdict, render::style(report.verdict));
+                    format!(
+                        "{style}{verdict}{style:#}{}",
+                        " ".repeat(COLUMN - verdict.to_string().len())
+                    )
+                };
+                row(name, graded.iter().map(cell).collect())?;
+                remarks.extend(remarks_on_a_member(name, graded));
+            }
+            Err(_) => row(name, "could not be graded".to_owned())?,
+        }
+        match outcome {
+            Ok((_, graded)) => all_are_accepted &= args.accepts(&graded),
+            Err(problem) => problems.push(format!("{name}: {problem}")),
+        }
+    }
+    if !args.json {
+        remarks.push(
+            "To see why a verdict was given, run `cargo xtask check-all PATH` with one path."
+                .to_owned(),
+        );
+        say(&format!("\n{}", render::wrap(&remarks.join("\n\n"), "")))?;
+    }
+    ensure!(
+        problems.is_empty(),
+        "some paths could not be graded.\n{}",
+        problems.join("\n")
+    );
+    Ok(all_are_accepted)
+}
+
+/// Returns the things that a member's row of verdicts would hide.
+fn remarks_on_a_member<'a>(name: &'a str, graded: &'a [Graded]) -> impl Iterator<Item = String> {
+    graded.iter().flat_map(move |(exercise, report)| {
+        let id = exercise.id;
+        let remembered = (report.is_remembered)
+            .then(|| format!("In {name}, the answer to {id} is remembered from an earlier command, and is not in a file."));
+        let unread = words::lacks_the_message(exercise, report)
+            .then(|| format!("In {name}, {id} passes on a copy of decode. The message itself was not graded."));
+        [render::other_files(report), remembered, unread].into_iter().flatten()
+    })
 }

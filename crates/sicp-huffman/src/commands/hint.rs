@@ -4,38 +4,43 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use course::Language;
 use grader::{EXERCISES, Exercise, Verdict};
-use study::{Workspace, files, user_cache};
+use study::{files, user_cache};
 
-use crate::arguments::{ExerciseName, Limits};
-use crate::output::{BOLD, say};
+use crate::arguments::{Limits, exercise_and_path};
+use crate::output::{self, BOLD, say};
 use crate::selection::Selection;
-use crate::{render, wording};
+use crate::{first_steps, render};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The exercise [default: the first that does not pass]
-    #[arg(value_name = "EX", value_parser = ExerciseName)]
-    exercise: Option<&'static Exercise>,
-    /// A file or folder of answers, for hints in their language [default: Rust]
-    path: Option<PathBuf>,
+    /// An exercise, a file or folder of answers for hints in their language, or both [default: the
+    /// first exercise that does not pass, in the study folder that you are in]
+    #[arg(value_name = "EX or PATH", num_args = 0..=2)]
+    targets: Vec<PathBuf>,
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    let needs_answers =
-        args.exercise.is_none() || args.path.is_some() || Workspace::around()?.is_some();
-    let selection = needs_answers
-        .then(|| Selection::open(args.path.as_deref(), &Limits::default().settings()))
-        .transpose()?;
-    let exercise = match (args.exercise, &selection) {
-        (None, Some(selection)) => first_unsolved(selection)?,
-        (exercise, _) => exercise,
+    let (exercise, path) = exercise_and_path(args.targets)?;
+    let (path, settings) = (path.as_deref(), &Limits::default().settings());
+    let (exercise, selection) = match exercise {
+        Some(exercise) => (Some(exercise), Selection::open_if_any(path, settings)?),
+        None => {
+            let selection = Selection::open(path, settings)?;
+            (first_unsolved(&selection)?, Some(selection))
+        }
     };
     let text = exercise.map(|exercise| next(exercise, selection.as_ref()).latest());
     say(&render::wrap(
         text.as_deref().unwrap_or(render::FINISHED),
         "",
     ))?;
+    if selection.is_none()
+        && let Some(advice) = first_steps::use_the_current_folder()
+    {
+        output::remark(&format!("that hint is for Rust. {advice}"));
+    }
     Ok(true)
 }
 
@@ -72,11 +77,8 @@ impl Hints {
 
 /// Gives one more hint.
 pub fn next(exercise: &Exercise, selection: Option<&Selection>) -> Hints {
-    let all = course::file(&exercise.path("hints.md"));
-    let all = selection.map_or_else(
-        || wording::for_language(all, course::LANGUAGE, &|name| name.replace('-', "_"), None),
-        |selection| selection.wording(all),
-    );
+    let language = selection.map_or(Language::Rust, |it| it.answers.language());
+    let all = language.adapt(course::file(&exercise.path("hints.md")));
     let sections = all.split("## ").skip(1);
     let bodies: Vec<&str> = sections
         .filter_map(|section| Some(section.split_once('\n')?.1.trim()))
@@ -98,15 +100,13 @@ pub fn next(exercise: &Exercise, selection: Option<&Selection>) -> Hints {
         .min(count);
     // If it cannot be written, the same hint comes again.
     files::cache(&counter, (before + 1).to_string().as_bytes());
-    let solution = if selection.is_none_or(Selection::is_in_course_language) {
-        format!(" `solution {id} --force` shows the worked solution.")
-    } else {
-        String::new()
-    };
+    let ending = format!(
+        "There are no more. `cargo xtask solution {id} --force` shows the worked solution."
+    );
+    let ending = selection.map_or(ending.clone(), |it| it.with_path(&ending));
     Hints {
         given: bodies.iter().zip(1..).take(before + 1).map(hint).collect(),
-        ending: (before == count)
-            .then(|| render::markdown(&format!("There are no more.{solution}"))),
+        ending: (before == count).then(|| render::markdown(&ending)),
     }
 }
 

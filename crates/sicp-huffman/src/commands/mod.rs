@@ -7,6 +7,7 @@ pub mod decode;
 pub mod encode;
 pub mod growth;
 pub mod hint;
+pub mod lesson;
 pub mod list;
 pub mod reset;
 pub mod run;

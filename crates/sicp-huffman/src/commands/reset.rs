@@ -22,7 +22,7 @@ pub fn run(Args { exercise }: Args) -> Result<bool> {
 
 /// Says what became of the answer.
 pub fn reset(workspace: &Workspace, exercise: &Exercise) -> Result<String> {
-    let starter = study::starter(exercise);
+    let starter = workspace.starter(exercise);
     let kept_at = Backup::new(&workspace.root).replace(&starter)?;
     hint::forget(exercise, &workspace.cache());
     Ok(match kept_at {

@@ -1,40 +1,71 @@
 //! `solution`: shows the worked solution, but not by accident.
 
+use std::path::PathBuf;
+
 use anyhow::Result;
-use grader::{Exercise, Verdict};
-use study::Workspace;
+use course::Language;
+use grader::{Exercise, Kind, Verdict};
 
 use crate::arguments::{ExerciseName, Limits};
-use crate::output::say;
+use crate::output::{self, say};
+use crate::selection::Selection;
+use crate::{first_steps, render};
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The exercise
     #[arg(value_name = "EX", value_parser = ExerciseName)]
-    exercise: &'static Exercise,
+    pub exercise: &'static Exercise,
+    /// A file or folder with your answer, which also chooses the language [default: this workspace]
+    path: Option<PathBuf>,
     /// Show it even though your own answer does not pass yet
     #[arg(long)]
     force: bool,
 }
 
-pub fn run(Args { exercise, force }: Args) -> Result<bool> {
-    let may_see = force || passes(exercise)?;
-    let id = exercise.id;
-    say(&if may_see {
-        course::file(&exercise.answer_path()).trim_end().to_owned()
-    } else {
-        crate::invocation::spell_commands(&format!(
-            "Your answer to {id} does not pass yet. `hint {id}` gives a hint;\n\
-         `solution {id} --force` shows the solution anyway."
-        ))
-    })?;
-    Ok(may_see)
+pub fn run(args: Args) -> Result<bool> {
+    args.show_after_a_pass("solution", |selection| match selection {
+        Some(selection) => selection.solution(args.exercise),
+        None => {
+            if let Some(advice) = first_steps::use_the_current_folder() {
+                output::remark(&format!("this solution is in Rust. {advice}"));
+            }
+            study::worked_solution(args.exercise, Language::Rust, Kind::File)
+        }
+    })
 }
 
-fn passes(exercise: &Exercise) -> Result<bool> {
-    let Some(workspace) = Workspace::around()? else {
-        return Ok(false);
-    };
-    let answers = workspace.answers(None, &Limits::default().settings());
-    Ok(answers.grade(exercise)?.verdict == Verdict::Pass)
+impl Args {
+    /// Prints the `text` of a `command` that gives an answer away, if the learner's own answer passes
+    /// or they insist. Otherwise it says how to see that text. Returns whether it was printed.
+    pub fn show_after_a_pass(
+        &self,
+        command: &str,
+        text: impl Fn(Option<&Selection>) -> String,
+    ) -> Result<bool> {
+        let selection =
+            Selection::open_if_any(self.path.as_deref(), &Limits::default().settings())?;
+        let id = self.exercise.id;
+        let anyway = format!("`cargo xtask {command} {id} --force` shows the {command} anyway.");
+        let refusal = match &selection {
+            _ if self.force => None,
+            Some(selection) => match selection.answers.grade(self.exercise)?.verdict {
+                Verdict::Pass => None,
+                verdict => Some(selection.with_path(&format!(
+                    "Your answer to {id} does not pass yet: its verdict is \"{verdict}\". `cargo xtask \
+                     hint {id}` gives a hint, and {anyway}"
+                ))),
+            },
+            None => Some(format!(
+                "The {command} is shown when your answer to {id} passes, but this is not a study folder \
+                 and you named no answer. {anyway}\n\n{}",
+                first_steps::use_the_current_folder().unwrap_or_default(),
+            )),
+        };
+        let shown = refusal
+            .as_ref()
+            .map_or_else(|| text(selection.as_ref()), |why| render::wrap(why, ""));
+        say(shown.trim_end())?;
+        Ok(refusal.is_none())
+    }
 }

@@ -5,6 +5,8 @@ use std::process::Command;
 use std::{env, fs};
 
 use anyhow::{Context, Result, bail};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use course::Language;
 use study::{Backup, Marker, Workspace, current_folder, files};
 use supervisor::spawning;
 
@@ -19,6 +21,14 @@ pub struct Args {
     /// The folder [default: the study folder that you are in, or else study/]
     #[arg(value_name = "DIR")]
     folder: Option<PathBuf>,
+    /// The language to write your answers in [default: the folder's own, or else rust]
+    #[arg(long, value_name = "LANGUAGE", ignore_case = true, value_parser = language_parser())]
+    lang: Option<Language>,
+}
+
+fn language_parser() -> impl TypedValueParser<Value = Language> {
+    let names = PossibleValuesParser::new(["rust", "scheme", "racket", "javascript"]);
+    names.map(|name| Language::named(&name).expect("each of these names a language"))
 }
 
 pub fn run(args: Args) -> Result<bool> {
@@ -35,13 +45,24 @@ pub fn run(args: Args) -> Result<bool> {
     let is_new = Marker::read(&root)?.is_none();
     if is_new {
         refuse_if_in_use(&root)?;
-        // First of all, so that a start that is cut short can be run again.
-        Marker::create(&root)?;
+        // The marker is written first, so that a start that is cut short can be run again.
+        Marker::create_for(args.lang.unwrap_or(Language::Rust), &root)?;
     }
-    let marker = Marker::read(&root)?.context("the study folder has vanished")?;
+    let workspace = Workspace::at(&root)?.context("the study folder has vanished")?;
+    let language = workspace.language();
+    if let Some(wanted) = args.lang.filter(|wanted| *wanted != language) {
+        bail!(
+            "{} is a study folder for {}, so it was left alone. For {}, name a new folder: `start \
+             DIR --lang {}`",
+            root.display(),
+            language.name(),
+            wanted.name(),
+            wanted.name().to_lowercase(),
+        );
+    }
 
     let mut backup = Backup::new(&root);
-    for file in study::our_files(&marker) {
+    for file in workspace.our_files() {
         if let Some(copy) = backup.replace(&file)? {
             say(&format!(
                 "Replaced {}; the old one is now {}",
@@ -50,18 +71,18 @@ pub fn run(args: Args) -> Result<bool> {
             ))?;
         }
     }
-    for file in study::learners_files() {
+    for file in workspace.learners_files() {
         files::create_if_missing(&root.join(file.path), file.text.as_bytes())?;
     }
-    copy_this_program(&root)?;
+    if language == Language::Rust {
+        copy_this_program(&root)?;
+    }
 
-    let path = root.strip_prefix(&here).unwrap_or(&root);
     say(&if is_new {
+        let steps = first_commands(root.strip_prefix(&here).unwrap_or(&root), language)?;
         format!(
-            "Your study folder is {}. To begin:\n\n    cd {}\n    {} watch",
-            root.display(),
-            for_a_shell(path),
-            invocation::program(),
+            "Your study folder is {}. To begin:\n\n{steps}",
+            root.display()
         )
     } else {
         format!(
@@ -70,6 +91,23 @@ pub fn run(args: Args) -> Result<bool> {
         )
     })?;
     Ok(true)
+}
+
+/// Returns the commands that open `watch` on the new study folder at `path`.
+fn first_commands(path: &Path, language: Language) -> Result<String> {
+    let (program, folder) = (invocation::program(), for_a_shell(path));
+    // Cargo finds `xtask` only in a Rust study folder, or anywhere within the checkout.
+    let is_within_the_checkout = Workspace::around()?
+        .is_some_and(|it| std::fs::canonicalize(path).is_ok_and(|path| path.starts_with(it.root)));
+    let runs_there =
+        !invocation::is_through_cargo() || language == Language::Rust || is_within_the_checkout;
+    Ok(if path.as_os_str().is_empty() {
+        format!("    {program} watch")
+    } else if runs_there {
+        format!("    cd {folder}\n    {program} watch")
+    } else {
+        format!("    {program} watch {folder}")
+    })
 }
 
 fn refuse_if_in_use(root: &Path) -> Result<()> {

@@ -357,7 +357,7 @@ fn an_exercise_has_many_spellings(#[values("2.69", "2_69", "2-69", "ex2_69", "69
 #[case("check 2.69", "not a study folder")]
 #[case("check 2.69 nowhere.rs", "cannot read nowhere.rs")]
 #[case("check 2.69 --deadline 0", "from 0.1 to 86400")]
-#[case("check-all .", "has no Scheme files")]
+#[case("check-all .", "has no files with answers")]
 fn what_cannot_be_done_exits_with_2(#[case] words: &str, #[case] remedy: &str) {
     assert_eq!(Folder::empty().run(words).is(2, remedy).out, "");
 }

@@ -2,11 +2,15 @@
 
 mod codes;
 mod grading;
+mod groups;
+mod languages;
+mod lessons;
 mod lines;
 #[cfg(all(unix, feature = "exhaustive"))]
 mod machines;
 #[cfg(unix)]
 mod manual;
+mod marked_lines;
 mod scheme;
 #[cfg(unix)]
 mod screens;

@@ -206,7 +206,7 @@ fn answers_in_comments_are_said_to_be_unread() {
         .run("check-all .")
         .is(0, "Graded 3 of the 6 exercises");
     assert!(
-        all.out.contains("ch2/2.70.scm, comments not read"),
+        all.out.contains("ch2/2.70.scm, no marked answer"),
         "{}",
         all.out
     );

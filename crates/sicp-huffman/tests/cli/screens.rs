@@ -109,3 +109,21 @@ fn svg(screen: &Screen) -> String {
 "##
     )
 }
+
+#[test]
+#[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
+fn no_comment_of_a_solution_is_cut_off() {
+    let study = Folder::solved();
+    for (id, end_of_a_comment) in [("2.71", "whatever n is."), ("2.72", "searched first.")] {
+        let mut terminal = Terminal::sized(&study, &format!("watch {id}"), (80, 24));
+        terminal.shows(&format!("[{id} pass]"));
+        terminal.press('s');
+        let screen = rows(&settled(&terminal, end_of_a_comment));
+        assert_eq!(
+            screen
+                .lines()
+                .find(|row| row.contains("//") && row.ends_with('›')),
+            None
+        );
+    }
+}

@@ -98,7 +98,7 @@ fn the_round_trip_is_exact(#[case] options: &str, #[case] message: Vec<u8>) {
     "0 10 11",
     "bit 4: the last code starts here and is unfinished"
 )]
-#[case("tree --steps --format svg", "", "--steps goes with")]
+#[case("tree --steps --format dot", "", "--steps goes with")]
 fn bad_messages_get_their_place(#[case] words: &str, #[case] input: &str, #[case] message: &str) {
     piped(
         &Vec::from_iter(words.split(' ').chain(["--pairs", SAMPLE])),
@@ -246,4 +246,37 @@ fn growth_measures_the_worked_encoder_or_the_learners() {
     study
         .run("growth --worked")
         .is(0, "worst symbol          9      30     110     420");
+}
+
+#[test]
+fn a_figure_of_the_steps_has_the_forest_after_each_merge() {
+    let arguments = [
+        "tree",
+        "--pairs",
+        "A 4, <B> 2, C 1, D 1",
+        "--steps",
+        "--format",
+        "svg",
+    ];
+    let figure = piped(&arguments, "").is(0, "").out;
+    let document = roxmltree::Document::parse(&figure).unwrap();
+    let texts: Vec<&str> = document
+        .descendants()
+        .filter(|it| it.is_element())
+        .filter_map(|it| it.text())
+        .collect();
+    let merges: Vec<&str> = texts
+        .iter()
+        .copied()
+        .filter(|it| it.starts_with("Merge"))
+        .collect();
+    assert_eq!(
+        merges,
+        [
+            "Merge 1: 1 + 1 = 2",
+            "Merge 2: 2 + 2 = 4",
+            "Merge 3: 4 + 4 = 8"
+        ]
+    );
+    assert_eq!(texts.iter().filter(|it| **it == "<B>").count(), 4);
 }

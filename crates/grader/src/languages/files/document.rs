@@ -4,7 +4,7 @@ use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::{Fit, Folder, extension, names, prose};
+use super::{Fit, Folder, MarkedLine, extension, names, prose};
 use crate::{Exercise, languages};
 
 const LARGEST_FILE: u64 = 4 << 20;
@@ -14,6 +14,7 @@ pub struct Document {
     pub is_prose: bool,
     /// Or why the file cannot be read.
     pub blocks: Result<Vec<Block>, String>,
+    pub marked_lines: Vec<MarkedLine>,
     /// For a language that knows better than we do how to decode them.
     pub bytes: Vec<u8>,
     /// Its path within the learner's folder, in lower case.
@@ -35,8 +36,14 @@ impl Document {
     pub fn read(path: &Path, folder: &Folder) -> Document {
         let is_prose = languages::of_source(path).is_none();
         let bytes = bytes_of(path);
-        let blocks = bytes.as_ref().map_err(String::clone).and_then(|bytes| {
-            let text = text_of(bytes)?;
+        let text = bytes
+            .as_ref()
+            .map_err(String::clone)
+            .and_then(|bytes| text_of(bytes));
+        let marked_lines = text.as_ref().map_or(Vec::new(), |text| {
+            MarkedLine::all_in(&prose::as_the_author_wrote_it(text, &extension(path)))
+        });
+        let blocks = text.and_then(|text| {
             if is_prose {
                 prose::blocks(&text, &extension(path))
             } else {
@@ -47,6 +54,7 @@ impl Document {
             path: path.to_owned(),
             is_prose,
             blocks,
+            marked_lines,
             bytes: bytes.unwrap_or_default(),
             name: folder.name_of(path).to_string_lossy().to_lowercase(),
         }

@@ -37,8 +37,7 @@ impl Folder {
         };
         let may_have_code = |file: &PathBuf| {
             let kind = extension(file);
-            let is_source = languages::searched()
-                .any(|language| language.syntax().extensions.contains(&&*kind));
+            let is_source = languages::of_source(file).is_some();
             // `2.69` is a name with no extension.
             let is_number = kind.bytes().all(|byte| byte.is_ascii_digit());
             (is_source || is_number || prose::EXTENSIONS.contains(&&*kind)) && file.is_file()

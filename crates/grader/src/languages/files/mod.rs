@@ -2,6 +2,7 @@
 
 mod document;
 mod folder;
+mod marked;
 mod names;
 mod prose;
 mod search;
@@ -10,6 +11,7 @@ use std::path::Path;
 
 pub use document::{Block, Document};
 pub use folder::{Folder, is_same_file};
+pub use marked::MarkedLine;
 pub use names::Fit;
 pub use search::{Candidates, language_of_file};
 

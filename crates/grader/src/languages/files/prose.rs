@@ -1,5 +1,7 @@
 //! Taking code out of notes, posts and notebooks.
 
+use std::borrow::Cow;
+
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
@@ -48,6 +50,20 @@ pub fn other_language(extension: &str) -> Option<&'static str> {
     let has_it =
         |(extensions, _): &&(&str, &str)| extensions.split(' ').any(|known| known == extension);
     OTHER_LANGUAGES.iter().find(has_it).map(|(_, name)| *name)
+}
+
+/// Returns a file's text with the same line numbers. A notebook keeps each line of a cell as a JSON
+/// string on a line of its own, and those strings are decoded.
+pub fn as_the_author_wrote_it<'t>(text: &'t str, extension: &str) -> Cow<'t, str> {
+    if extension != "ipynb" {
+        return text.into();
+    }
+    let decode = |line: &str| {
+        let written: String =
+            serde_json::from_str(line.trim_end().trim_end_matches(',')).unwrap_or_default();
+        format!("{}\n", written.lines().next().unwrap_or_default())
+    };
+    text.lines().map(decode).collect()
 }
 
 pub fn blocks(text: &str, extension: &str) -> Result<Vec<Block>, String> {

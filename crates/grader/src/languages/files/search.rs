@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 
-use super::{Document, Fit, Folder, extension, prose};
-use crate::languages::{self, LANGUAGES, Language};
+use super::{Document, Fit, Folder, MarkedLine, extension, prose};
+use crate::languages::{self, LANGUAGES, Language, Layout};
 use crate::{EXERCISES, Error, Exercise, Result, Settings};
 
 /// Other chapters have their own `encode` and `decode`. Code about code trees has one of these,
@@ -20,7 +20,10 @@ const VOCABULARY: [&str; 7] = [
 ];
 
 /// The files that may hold an answer, each read once.
-pub struct Candidates(Vec<Candidate>);
+pub struct Candidates {
+    with_code: Vec<Candidate>,
+    with_marked_lines: Vec<Document>,
+}
 
 pub struct Candidate {
     pub path: PathBuf,
@@ -34,9 +37,9 @@ pub struct Candidate {
 impl Candidates {
     pub fn among(folder: &Folder, settings: &Settings) -> Candidates {
         let documents = folder.files.iter().map(|path| Document::read(path, folder));
-        let documents: Vec<Document> = documents.filter(may_hold_an_answer).collect();
+        let mut documents: Vec<Document> = documents.filter(may_hold_an_answer).collect();
         let mut candidates = Vec::new();
-        for language in languages::searched() {
+        for &language in LANGUAGES {
             let own: Vec<&Document> = documents
                 .iter()
                 .filter(|document| is_in(language, document))
@@ -60,13 +63,17 @@ impl Candidates {
                 });
             }
         }
-        Candidates(candidates)
+        documents.retain(|document| !document.marked_lines.is_empty());
+        Candidates {
+            with_code: candidates,
+            with_marked_lines: documents,
+        }
     }
 
     /// The files that define an exercise's answer, the likeliest first. How good an answer is plays
     /// no part. If there are none, those that are named for it: it may be there under another name.
     pub fn for_exercise(&self, exercise: &Exercise, saved: &[PathBuf]) -> Vec<&Candidate> {
-        let offers = self.0.iter().flat_map(|candidate| {
+        let offers = self.with_code.iter().flat_map(|candidate| {
             let own = candidate.offers.iter().filter(|offer| offer.0 == exercise);
             own.map(move |&(_, fit, is_answered)| (candidate, fit, is_answered))
         });
@@ -74,29 +81,70 @@ impl Candidates {
         if offers.iter().any(|(.., is_answered)| *is_answered) {
             offers.retain(|(.., is_answered)| *is_answered);
         }
-        offers.sort_by_key(|&(candidate, fit, _)| {
-            let recency = saved.iter().position(|file| *file == candidate.path);
-            let rank = (
-                recency.filter(|_| fit >= Fit::Range),
-                fit,
-                recency,
-                !candidate.is_prose,
-            );
-            (Reverse(rank), candidate.path.as_os_str().len())
-        });
+        offers.sort_by_key(|&(it, fit, _)| rank(&it.path, fit, it.is_prose, saved));
         offers
             .into_iter()
             .map(|(candidate, ..)| candidate)
             .collect()
     }
 
+    /// Returns each file's marked line for an exercise, the likeliest first. Completed lines come
+    /// before blank ones, and otherwise the files are ranked as they are for code.
+    pub fn marked_lines(
+        &self,
+        exercise: &Exercise,
+        saved: &[PathBuf],
+    ) -> Vec<(&Path, &MarkedLine)> {
+        let mut found: Vec<(&Document, &MarkedLine)> = (self.with_marked_lines.iter())
+            .filter_map(|it| Some((it, MarkedLine::that_counts(&it.marked_lines, exercise)?)))
+            .collect();
+        found.sort_by_key(|(document, line)| {
+            let rank = rank(
+                &document.path,
+                document.fit(exercise),
+                document.is_prose,
+                saved,
+            );
+            (line.answer.is_empty(), rank)
+        });
+        found
+            .into_iter()
+            .map(|(document, line)| (&*document.path, line))
+            .collect()
+    }
+
+    pub fn has_marked_lines(&self) -> bool {
+        !self.with_marked_lines.is_empty()
+    }
+
     pub fn languages(&self) -> impl Iterator<Item = &'static dyn Language> {
         let with_offers = self
-            .0
+            .with_code
             .iter()
             .filter(|candidate| !candidate.offers.is_empty());
         with_offers.map(|candidate| candidate.language)
     }
+}
+
+impl Candidate {
+    /// Returns whether the file defines an exercise's answer, and is not merely named for it.
+    pub fn answers(&self, exercise: &Exercise) -> bool {
+        self.offers
+            .iter()
+            .any(|&(offered, _, is_answered)| offered == exercise && is_answered)
+    }
+}
+
+/// Returns a key that sorts the likeliest of several files first. `saved` has the latest save last.
+fn rank(path: &Path, fit: Fit, is_prose: bool, saved: &[PathBuf]) -> impl Ord + use<> {
+    let recency = saved.iter().position(|file| file == path);
+    let merits = (
+        recency.filter(|_| fit >= Fit::Range),
+        fit,
+        recency,
+        !is_prose,
+    );
+    (Reverse(merits), path.as_os_str().len())
 }
 
 /// The language of a file that the user has named.
@@ -125,7 +173,7 @@ pub fn language_of_file(
             path.display()
         )));
     }
-    let present: Vec<_> = languages::searched()
+    let present: Vec<_> = (LANGUAGES.iter().copied())
         .filter(|language| is_in(*language, &document))
         .collect();
     let count = |language: &&dyn Language| match present.len() {
@@ -133,17 +181,17 @@ pub fn language_of_file(
         _ => language.answers_in(&[&document], settings).concat().len(),
     };
     let likeliest = present.iter().copied().rev().max_by_key(count);
-    likeliest.ok_or_else(|| refuse("has no code in a language that is graded"))
+    let of_notes = (!document.marked_lines.is_empty()).then_some(languages::OF_THE_BOOK);
+    (likeliest.or(of_notes)).ok_or_else(|| refuse("has no code in a language that is graded"))
 }
 
 fn is_in(language: &dyn Language, document: &Document) -> bool {
     if document.is_prose {
-        (document.blocks.iter().flatten()).any(|block| {
-            language
-                .syntax()
-                .recognises
-                .is_some_and(|test| test(&block.text))
-        })
+        let mut blocks = document.blocks.iter().flatten();
+        match language.syntax().layout {
+            Layout::AsInTheBook { recognises } => blocks.any(|block| recognises(&block.text)),
+            Layout::FileForEachExercise => false,
+        }
     } else {
         language
             .syntax()
@@ -153,12 +201,15 @@ fn is_in(language: &dyn Language, document: &Document) -> bool {
 }
 
 fn may_hold_an_answer(document: &Document) -> bool {
+    // Such a language's answers have fixed names, which its `answers_in` looks for.
+    let is_unambiguous =
+        |it: &dyn Language| matches!(it.syntax().layout, Layout::FileForEachExercise);
     let letters = document.letters();
     let has = |word: &str| letters.contains(&word.replace('-', ""));
     let mut procedures = EXERCISES.iter().filter_map(|exercise| exercise.procedure);
-    EXERCISES
-        .iter()
-        .any(|exercise| document.fit(exercise) >= Fit::Range)
+    !document.marked_lines.is_empty()
+        || languages::of_source(&document.path).is_some_and(is_unambiguous)
+        || (EXERCISES.iter()).any(|exercise| document.fit(exercise) >= Fit::Range)
         || (VOCABULARY.into_iter().any(has)
             && procedures.any(|procedure| has(procedure.name) || has(procedure.caller)))
 }

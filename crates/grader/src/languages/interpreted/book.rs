@@ -62,3 +62,14 @@ pub fn helpers() -> Vec<&'static str> {
     let sets = ["choose-branch", "adjoin-set", "make-leaf-set"];
     [&CONSTRUCTORS[..], &SELECTORS, &sets].concat()
 }
+
+/// The names from earlier sections of the book that a study folder's given file defines.
+const FROM_EARLIER_SECTIONS: &str = "true false nil element-of-set? pair head tail null? list length \
+    list-ref append accumulate map reverse display member error";
+
+/// Returns whether the grader uses its own version of `name` in place of the one in a study folder's
+/// given file. `decode` is left alone, because `run 2.67` needs a file that defines it.
+pub fn is_supplied_by_the_grader(name: &str) -> bool {
+    name != "decode"
+        && (called_by(name).is_some() || FROM_EARLIER_SECTIONS.split(' ').any(|it| it == name))
+}

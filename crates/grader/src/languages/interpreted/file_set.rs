@@ -302,8 +302,13 @@ impl<C> FileSet<C> {
         if loading.contains(&file) || self.links.len() > MOST_LOADS {
             return Ok(());
         }
-        match loader.outline(&Document::read(&path, loader.folder))? {
-            Ok(outline) => {
+        let document = Document::read(&path, loader.folder);
+        match loader.outline(&document)? {
+            Ok(mut outline) => {
+                // The grader's versions behave alike, and keep a report to the learner's own lines.
+                if course::is_an_unchanged_given_file(&String::from_utf8_lossy(&document.bytes)) {
+                    outline = outline.without_what_the_grader_supplies();
+                }
                 loading.push(file);
                 self.add(outline, loading, loader)?;
                 loading.pop();

@@ -67,7 +67,7 @@ pub enum Feature {
     Fields,
     /// It returns a promise or a generator, and runs only when that is consumed.
     Deferred,
-    /// Its body is empty, or has one of the book's blanks to fill in.
+    /// Its body is empty, is still the starter's, or has one of the book's blanks to fill in.
     Stub,
 }
 
@@ -91,6 +91,14 @@ impl<C> Outline<C> {
             forms = this_section(forms, predefined);
         }
         Outline(forms)
+    }
+
+    /// Leaves out the definitions that the grader has its own versions of.
+    pub fn without_what_the_grader_supplies(mut self) -> Self {
+        let is_supplied = |it: &Definition<C>| book::is_supplied_by_the_grader(&it.name);
+        self.0
+            .retain(|form| !form.definition().is_some_and(is_supplied));
+        self
     }
 
     pub fn into_forms(self) -> Vec<Form<C>> {

@@ -7,9 +7,9 @@ mod runtime;
 
 use outline::{Code, Parser};
 
-use super::Syntax;
 use super::files::Document;
 use super::interpreted::{Data, FileSet, Interpreted, Reading, Runtime};
+use super::{Layout, Syntax};
 use crate::{Result, Settings};
 
 pub struct JavaScript;
@@ -20,7 +20,9 @@ impl Interpreted for JavaScript {
     const SYNTAX: &Syntax = &Syntax {
         name: "JavaScript",
         extensions: &["js", "mjs", "cjs", "ts", "mts", "cts"],
-        recognises: Some(outline::recognises),
+        layout: Layout::AsInTheBook {
+            recognises: outline::recognises,
+        },
         spell: super::in_snake_case,
         call: super::with_commas,
         alias: "const NAME = your_name;",

@@ -121,7 +121,7 @@ fn ensure_a_right_answer_builds(plan: &BuildPlan, out: &Path) -> Result<()> {
     fs::write(&file, course::file(&plan.exercise.answer_path())).map_err(Error::at(&file))?;
     let worked = BuildPlan {
         file,
-        is_named_file: true,
+        kind: crate::Kind::File,
         ..plan.clone()
     };
     let Some(errors) = attempt(&worked, Purpose::Verdict, out)?.errors else {

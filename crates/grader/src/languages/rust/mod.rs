@@ -14,6 +14,7 @@ mod harness;
 mod hints;
 mod instrument;
 mod manifest;
+mod outline;
 mod plan;
 mod program;
 mod project;
@@ -27,8 +28,9 @@ use judge::GIVEN_HAS_CHANGED;
 use plan::BuildPlan;
 pub use workspace::Workspace;
 
-use super::{Graded, Job, Language, Syntax};
-use crate::{Report, Result, Verdict, Warning};
+use super::files::Document;
+use super::{Graded, Job, Language, Layout, Syntax};
+use crate::{Exercise, Result, Settings, Verdict, Warning};
 
 pub struct Rust;
 
@@ -37,12 +39,19 @@ impl Language for Rust {
         &Syntax {
             name: "Rust",
             extensions: &["rs"],
-            recognises: None,
+            layout: Layout::FileForEachExercise,
             spell: super::in_snake_case,
             call: super::with_commas,
             alias: "pub use your_name as NAME;",
             adapter: "",
         }
+    }
+
+    fn answers_in(&self, documents: &[&Document], _: &Settings) -> Vec<Vec<&'static Exercise>> {
+        documents
+            .iter()
+            .map(|document| outline::exercises_answered(document))
+            .collect()
     }
 
     fn grade(&self, job: &Job) -> Result<Graded> {
@@ -77,10 +86,5 @@ impl Language for Rust {
 }
 
 fn compile(job: &Job) -> Result<Graded> {
-    if !job.is_named_file && !job.workspace.root.join(job.file).exists() {
-        let (file, id) = (job.file.display(), job.exercise.id);
-        let remedy = format!("{file} is missing. `reset {id}` puts the starter there.");
-        return Ok(Report::explained(job.exercise, Verdict::Error, remedy).into());
-    }
     program::Executable::build(BuildPlan::new(job)?)
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::diagnostics::Errors;
 use super::rustc::Rustc;
 use super::toolchain::Toolchain;
-use crate::languages::Job;
+use crate::languages::{Job, Kind};
 use crate::{Exercise, Result, Warning};
 
 /// The name of the program that a build leaves in its folder.
@@ -19,7 +19,7 @@ pub struct BuildPlan {
     pub file: PathBuf,
     /// A copy of the answer with probes, which is compiled in its place.
     pub instrumented: Option<PathBuf>,
-    pub is_named_file: bool,
+    pub kind: Kind,
     pub method: Method,
     pub rustc: Rustc,
     pub cache: PathBuf,
@@ -58,7 +58,7 @@ impl BuildPlan {
             exercise: job.exercise,
             file: job.file.to_owned(),
             instrumented: None,
-            is_named_file: job.is_named_file,
+            kind: job.kind,
             method: job.workspace.method(job.exercise),
             rustc: Rustc {
                 toolchain: job.workspace.toolchain(job.cache)?,

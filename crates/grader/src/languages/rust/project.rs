@@ -49,7 +49,7 @@ pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt
         }
     };
     let mut own = project.root.join("crates").join(name);
-    if plan.is_named_file || !matches!(purpose, Purpose::Verdict) {
+    if !plan.kind.has_crates() || !matches!(purpose, Purpose::Verdict) {
         own = project.write_shadow_package(&own, &package)?;
     }
     let problem = cargo::update_lock(root);

@@ -36,7 +36,7 @@ pub fn mismatch(exercise: &Exercise, error: &Diagnostic) -> String {
 /// The given function, if the answer may leave it out. Tests and later exercises call a workspace's,
 /// but a named file needs only the answer. One that has a copy must keep it public.
 pub fn optional_function(plan: &BuildPlan) -> Option<&'static str> {
-    let (name, source) = given(plan.exercise).filter(|_| plan.is_named_file)?;
+    let (name, source) = given(plan.exercise).filter(|_| !plan.kind.has_crates())?;
     let signature = source.lines().find_map(|line| line.strip_prefix("pub "))?;
     (!plan.text().lines().any(|line| line == signature)).then_some(name)
 }

@@ -11,9 +11,9 @@ mod text;
 pub use interpreter::Interpreter;
 use reader::Datum;
 
-use super::Syntax;
 use super::files::Document;
 use super::interpreted::{Data, FileSet, Interpreted, Reading, Runtime};
+use super::{Layout, Syntax};
 use crate::{Result, Settings};
 
 pub(super) struct Scheme;
@@ -24,7 +24,9 @@ impl Interpreted for Scheme {
     const SYNTAX: &Syntax = &Syntax {
         name: "Scheme",
         extensions: &["scm", "rkt", "ss", "sch", "scheme", "sls", "lsp"],
-        recognises: Some(|code| text::starts_of_forms(code).next().is_some()),
+        layout: Layout::AsInTheBook {
+            recognises: |code| text::starts_of_forms(code).next().is_some(),
+        },
         spell: str::to_owned,
         call: |name, arguments| format!("({name} {})", arguments.join(" ")),
         alias: "(define NAME your-name)",

@@ -124,7 +124,9 @@ fn named(datum: &Datum, rest: &[Datum]) -> Option<Role> {
     let names = parameters.into_iter().flatten().filter_map(Datum::atom);
     definition.inner.extend(names.map(str::to_lowercase));
     let is_blank = |name: &String| name.starts_with(['<', '⟨']) && name.contains("??");
-    if (is_procedure && rest.len() == 1) || definition.mentions.iter().any(is_blank) {
+    let is_starter = matches!(rest, [_, body] if body.head() == Some("not-written-yet"));
+    if (is_procedure && (rest.len() == 1 || is_starter)) || definition.mentions.iter().any(is_blank)
+    {
         definition.features.insert(Feature::Stub);
     }
     Some(Role::Definition(definition))

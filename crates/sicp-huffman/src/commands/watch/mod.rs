@@ -20,16 +20,15 @@ use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, OnceLock};
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use events::{Display, Event};
-use grader::{EXERCISES, Exercise};
 use grading::Order;
 use session::Session;
 use state::Page;
 use study::Workspace;
 
-use crate::arguments::GradingOptions;
-use crate::selection::Selection;
+use crate::arguments::{GradingOptions, exercise_and_path};
+use crate::selection::{Selection, current_workspace};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -48,8 +47,9 @@ pub struct Args {
 static EVENTS: OnceLock<Sender<Event>> = OnceLock::new();
 
 pub fn run(args: Args) -> Result<bool> {
-    let (first, path) = targets(args.targets)?;
+    let (first, path) = exercise_and_path(args.targets)?;
     if path.is_none() {
+        current_workspace()?;
         Workspace::current_study()?;
     }
     let (sender, events) = mpsc::channel();
@@ -76,32 +76,6 @@ pub fn run(args: Args) -> Result<bool> {
     };
     study(&mut session, &mut *display, &events)?;
     Ok(true)
-}
-
-/// `2.69` may be a folder's name too, but not that of one to watch from within a study folder.
-fn targets(typed: Vec<PathBuf>) -> Result<(Option<usize>, Option<PathBuf>)> {
-    let may_be_a_path = typed.len() == 1 && Workspace::current_study().is_err();
-    let (mut first, mut paths) = (None, Vec::new());
-    for target in typed {
-        match target.to_string_lossy().parse::<&Exercise>() {
-            Ok(exercise) if first.is_none() && !(may_be_a_path && target.exists()) => {
-                first = Some(exercise.index())
-            }
-            _ => paths.push(target),
-        }
-    }
-    let ids = Vec::from_iter(EXERCISES.iter().map(|exercise| exercise.id)).join(", ");
-    ensure!(
-        paths.len() < 2,
-        "give one path at most, and perhaps one of {ids}"
-    );
-    if let Some(missing) = paths.first().filter(|path| !path.exists()) {
-        anyhow::bail!(
-            "{} is not a file or folder, and not one of {ids}",
-            missing.display()
-        );
-    }
-    Ok((first, paths.pop()))
 }
 
 fn study(session: &mut Session, display: &mut dyn Display, events: &Receiver<Event>) -> Result<()> {

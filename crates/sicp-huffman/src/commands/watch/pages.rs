@@ -8,11 +8,12 @@ use crate::render;
 
 /// Each with its name in the footer and its line in the help. Where the footer is too narrow for
 /// all, it has the earlier ones.
-pub const KEYS: [(char, &str, &str); 15] = [
+pub const KEYS: [(char, &str, &str); 16] = [
     ('q', "quit", "Quit"),
     ('?', "keys", "Show these keys"),
     ('h', "hint", "Give the next hint"),
     ('n', "next", "Go to the next exercise that does not pass"),
+    ('y', "lesson", "Show why the answer works, after a pass"),
     ('t', "task", "Show the task"),
     ('v', "report", "Show the verdict's report"),
     (
@@ -65,10 +66,9 @@ pub fn next_step(state: &State) -> String {
     match (&state.exercise().paper, &entry.file) {
         _ if passed.count() == EXERCISES.len() => render::tally(&graded),
         _ if entry.trouble.is_some() => "Save, or press r, to try again.".to_owned(),
-        _ if passes && state.has_solutions => {
-            "Press n to go on; s shows the worked solution.".to_owned()
+        _ if passes => {
+            "Press n to go on; y shows the lesson, and s shows the worked solution.".to_owned()
         }
-        _ if passes => "Press n to go on.".to_owned(),
         (Some(_), _) if entry.wants_words() => "Press a to type your answer.".to_owned(),
         (_, Some(file)) => format!(
             "Edit {BOLD}{}{BOLD:#}; it is graded when you save.",
@@ -81,6 +81,36 @@ pub fn next_step(state: &State) -> String {
 /// Keeps a text from being wrapped.
 pub fn verbatim(text: &str) -> String {
     Vec::from_iter(text.trim_end().lines().map(|line| format!(" {line}"))).join("\n")
+}
+
+/// Wraps the comments in a page's code to `width` columns. Code is never wrapped, but a comment is
+/// prose, which has to be readable without scrolling sideways.
+pub fn with_wrapped_comments(text: &str, width: usize) -> String {
+    /// Returns the indentation, the comment sign and the space that a line of comment starts with.
+    fn comment_start(line: &str) -> Option<&str> {
+        let sign = line.trim_start().split(' ').next()?;
+        let is_comment =
+            line.starts_with(' ') && ["//", "///", "//!", ";;", ";;;", "*"].contains(&sign);
+        line.get(..=line.find(sign)? + sign.len())
+            .filter(|_| is_comment)
+    }
+    let lines: Vec<&str> = text.lines().collect();
+    let blocks = lines.chunk_by(|one, next| comment_start(one) == comment_start(next));
+    let fit = |block: &[&str]| match comment_start(block[0]) {
+        Some(start)
+            if block
+                .iter()
+                .any(|line| textwrap::core::display_width(line) > width) =>
+        {
+            let words: Vec<&str> = block.iter().map(|line| &line[start.len()..]).collect();
+            let options = textwrap::Options::new(width)
+                .initial_indent(start)
+                .subsequent_indent(start);
+            textwrap::fill(&words.join(" "), options)
+        }
+        _ => block.join("\n"),
+    };
+    blocks.map(fit).collect::<Vec<_>>().join("\n")
 }
 
 pub fn in_words(verdict: Option<Verdict>) -> String {
@@ -106,6 +136,10 @@ pub fn report(state: &State) -> String {
         );
     }
     let mut parts = vec![render::body(state.exercise(), report)];
+    parts.extend(
+        (report.verdict == Verdict::Pass)
+            .then(|| "Press y to read why the answer works.".to_owned()),
+    );
     parts.extend((!entry.advice.is_empty()).then(|| format!("{BOLD}Clippy advises:{BOLD:#}")));
     parts.extend((entry.advice.iter()).map(|advice| compiler_message(&advice.text, state.size.0)));
     parts.join("\n\n")

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::{fs, thread};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow};
 use grader::{EXERCISES, Exercise, Report, Verdict};
 
 use super::editor::Editor;
@@ -13,9 +13,9 @@ use super::grading::Order;
 use super::keys::{self, Request};
 use super::pages;
 use super::state::{Entry, Page, State};
-use crate::commands::{check_all, hint, reset};
+use crate::commands::{check_all, hint, lesson, reset};
 use crate::render;
-use crate::selection::{Selection, grade_on_paper};
+use crate::selection::Selection;
 
 pub struct Session {
     pub state: State,
@@ -24,12 +24,12 @@ pub struct Session {
     pub orders: Sender<Order>,
 }
 
-pub fn first_state(selection: &Selection, first: Option<usize>) -> State {
-    let first = first.or_else(|| Some(selection.only_exercise()?.index()));
+pub fn first_state(selection: &Selection, first: Option<&Exercise>) -> State {
+    let first = first.or(selection.only_exercise()).map(Exercise::index);
     let entry = |exercise: &&Exercise| Entry {
-        task: render::markdown(&selection.wording(course::file(&exercise.path("README.md")))),
+        task: render::markdown(&selection.task(exercise)),
         given: render::markdown(&selection.given(exercise)),
-        takes_words: exercise.paper.is_some() && !selection.answers.are_all_code(),
+        takes_words: selection.answers.takes_words(exercise),
         file: selection.answers.file_of(exercise).map(Into::into),
         is_outdated: true,
         ..Entry::default()
@@ -38,7 +38,6 @@ pub fn first_state(selection: &Selection, first: Option<usize>) -> State {
         whose: selection.whose(),
         root: selection.answers.root().to_owned(),
         can_reset: selection.study_folder().is_some(),
-        has_solutions: selection.is_in_course_language(),
         entries: EXERCISES.iter().map(entry).collect(),
         current: first.unwrap_or(0),
         is_chosen: first.is_some(),
@@ -67,7 +66,11 @@ impl Session {
                 let hints = hint::next(exercise, Some(&self.selection));
                 self.state.open(Page::Hints(hints));
             }
-            Request::Solution => self.show("Solution", self.solution()),
+            Request::Solution => self.show_after_a_pass(
+                "Solution",
+                pages::verbatim(&self.selection.solution(exercise)),
+            ),
+            Request::Lesson => self.show_after_a_pass("Lesson", lesson::text(exercise)),
             Request::Run => self.fetch("Run", move |selection| {
                 let (Ok(text) | Err(text)) = selection.answers.show(exercise)?;
                 Ok(text)
@@ -77,9 +80,15 @@ impl Session {
             }),
             Request::Answer(text) => {
                 let orders = self.orders.clone();
-                // It is remembered, and that is a change like any other.
+                // The answer is written or remembered, which the next scan sees as any other change.
                 self.fetch("Answer", move |selection| {
-                    let report = grade_on_paper(exercise, &text, Some(selection))?;
+                    let mut report = selection.grade_typed_answer(exercise, &text)?;
+                    if let Some(folder) = selection.study_folder() {
+                        let backup = folder.write_marked_line(exercise, &text)?;
+                        report.notes.extend(backup.map(|copy| {
+                            format!("Your earlier answer is kept in {}.", copy.display())
+                        }));
+                    }
                     let _ = orders.send(Order::Scan);
                     Ok(render::report(exercise, &report))
                 })
@@ -113,7 +122,11 @@ impl Session {
         // A reset's page says where the backup is, so that stays.
         let is_starter = |exercise: &Exercise| {
             let text = self.selection.file_of(exercise).map(fs::read_to_string);
-            matches!(text, Some(Ok(text)) if text == study::starter(exercise).text)
+            let starter = self
+                .selection
+                .study_folder()
+                .map(|it| it.starter(exercise).text);
+            text.and_then(Result::ok) == starter
         };
         let is_reset = matches!(self.state.page, Page::Other("Reset", _));
         if let Some(which) = saved.filter(|&which| !(is_reset && is_starter(EXERCISES[which]))) {
@@ -152,17 +165,22 @@ impl Session {
         self.state.open(Page::Other(title, Some(text)));
     }
 
-    fn solution(&self) -> Result<String> {
-        let (exercise, id) = (self.state.exercise(), self.state.exercise().id);
-        ensure!(
-            self.state.has_solutions,
-            "There is no worked solution in this language."
+    /// Shows a page that gives the answer away, if the learner's own answer passes. The `title` in
+    /// lower case is the command that shows the same text.
+    fn show_after_a_pass(&mut self, title: &'static str, text: String) {
+        let (command, id) = (title.to_lowercase(), self.state.exercise().id);
+        let refusal = self.selection.with_path(&format!(
+            "The {command} is shown when your answer passes. `cargo xtask {command} {id} --force` shows it now."
+        ));
+        let passes = self.state.entry().verdict() == Some(Verdict::Pass);
+        self.show(
+            title,
+            if passes {
+                Ok(text)
+            } else {
+                Err(anyhow!(refusal))
+            },
         );
-        ensure!(
-            self.state.entry().verdict() == Some(Verdict::Pass),
-            "It is here once yours passes. `solution {id} --force` shows it now."
-        );
-        Ok(pages::verbatim(course::file(&exercise.answer_path())))
     }
 
     fn edit(&self, display: &mut dyn Display) -> Result<()> {

@@ -12,8 +12,6 @@ pub struct State {
     /// The folder that reports name files from.
     pub root: PathBuf,
     pub can_reset: bool,
-    /// The worked solutions are in the answers' language.
-    pub has_solutions: bool,
     /// One for each exercise.
     pub entries: Vec<Entry>,
     pub current: usize,
@@ -110,7 +108,7 @@ impl State {
             'a' => self.entry().wants_words(),
             'e' => self.entry().file.is_some(),
             'w' => self.entry().failure().is_some(),
-            's' => self.has_solutions,
+            'y' => self.entry().verdict() == Some(Verdict::Pass),
             _ => true,
         }
     }
@@ -157,10 +155,10 @@ impl Entry {
         self.trouble.is_none() && self.report.as_ref().is_none_or(is_missing)
     }
 
-    /// Code, where there is any, is what counts.
+    /// Returns whether an answer in words would be graded now. While the learner's own `decode` does
+    /// not pass, that is what counts for 2.67.
     pub fn wants_words(&self) -> bool {
-        let is_without_code =
-            |report: &Report| report.verdict == Verdict::Ungraded || report.answer.is_some();
-        self.takes_words && self.report.as_ref().is_some_and(is_without_code)
+        let is_up_to_the_words = |it: &Report| it.verdict.is_acceptable() || it.answer.is_some();
+        self.takes_words && self.report.as_ref().is_some_and(is_up_to_the_words)
     }
 }

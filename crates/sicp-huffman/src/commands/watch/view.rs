@@ -106,9 +106,10 @@ fn sign(verdict: Option<Verdict>) -> &'static str {
 }
 
 fn page_lines(state: &State) -> Vec<String> {
+    let (text, width) = (pages::text(state).replace('\t', "    "), state.size.0);
     render::wrapped(
-        &pages::text(state).replace('\t', "    "),
-        state.size.0.min(WIDEST_TEXT),
+        &pages::with_wrapped_comments(&text, width),
+        width.min(WIDEST_TEXT),
     )
 }
 

@@ -1,0 +1,106 @@
+//! Grading an answer in words, from a marked line in a file or from an earlier command.
+
+use std::path::Path;
+
+use super::Answers;
+use crate::{Error, Exercise, Kind, MarkedLine, Measurements, Report, Result, Verdict};
+
+/// An answer in words that the learner gave to an earlier command.
+#[derive(Clone, Debug, Hash)]
+pub struct Remembered {
+    /// The answer, as the learner typed it.
+    pub answer: String,
+    /// A note for the report, which says where the answer came from and how to forget it.
+    pub note: Option<String>,
+}
+
+impl Answers {
+    /// Returns the marked line that counts for an exercise, and the file that it is in.
+    pub fn marked_line(&self, exercise: &Exercise) -> Option<(&Path, MarkedLine)> {
+        self.takes_words(exercise)
+            .then(|| self.source.marked_line(exercise))?
+    }
+
+    /// Returns whether an exercise can be answered in words here. In Rust, none can.
+    pub fn takes_words(&self, exercise: &Exercise) -> bool {
+        exercise.paper.is_some() && self.language() != course::Language::Rust
+    }
+
+    /// Grades an exercise that takes words. A learner's own `decode` is graded first, because a wrong
+    /// one fails 2.67 whatever the words say. Then a marked line outranks a remembered answer.
+    pub(super) fn grade_words(&self, exercise: &Exercise) -> Result<Report> {
+        let mut report = match self.kind() {
+            // Its `decode` is the one that we wrote.
+            Kind::StudyFolder(_) => self.not_found(exercise),
+            _ => self.graded(exercise)?.report.clone(),
+        };
+        if !report.verdict.is_acceptable() {
+            return Ok(report);
+        }
+        let sources = std::mem::take(&mut report.sources);
+        report =
+            match (
+                self.marked_line(exercise),
+                &self.remembered[exercise.index()],
+            ) {
+                (Some((file, line)), _) if !line.answer.is_empty() => {
+                    self.grade_marked_line(file, &line)?
+                }
+                (_, Some(remembered)) => {
+                    let graded = self.grade_on_paper(exercise, &remembered.answer);
+                    let mut report = or_unreadable(graded, exercise, "The remembered answer")?;
+                    report.is_remembered = true;
+                    report.notes.extend(remembered.note.clone());
+                    report
+                }
+                (Some((file, _)), None) => {
+                    let mut report = self.not_found(exercise);
+                    report.file = Some(file.display().to_string());
+                    report
+                }
+                (None, None) => {
+                    report.notes.extend((report.verdict == Verdict::Pass).then(|| {
+                    "Only your decode was graded, and the book gives that procedure. The message \
+                     itself, which the exercise asks for, was not graded."
+                        .to_owned()
+                }));
+                    report
+                }
+            };
+        report.sources.extend(sources);
+        Ok(report)
+    }
+
+    fn grade_marked_line(&self, file: &Path, line: &MarkedLine) -> Result<Report> {
+        let (exercise, encoder) = (line.exercise, Measurements::SUBJECT);
+        // Notes with no encoder beside them are about the usual one.
+        let is_without_encoder = exercise.needs == [encoder]
+            && !matches!(self.kind(), Kind::StudyFolder(_))
+            && self.grade(encoder)?.verdict == Verdict::Todo;
+        let graded = if is_without_encoder {
+            exercise.grade_on_paper(&line.answer, None)
+        } else {
+            self.grade_on_paper(exercise, &line.answer)
+        };
+        let origin = format!("Line {} of {}", line.number, file.display());
+        let mut report = or_unreadable(graded, exercise, &origin)?;
+        report.file = Some(file.display().to_string());
+        report
+            .answer
+            .get_or_insert_with(|| judge::text::without_controls(&line.answer));
+        report.sources.push(file.to_owned());
+        Ok(report)
+    }
+}
+
+/// Turns words that cannot be understood into the verdict `error`, so that the other exercises are
+/// still graded. `origin` says where the words are.
+fn or_unreadable(graded: Result<Report>, exercise: &Exercise, origin: &str) -> Result<Report> {
+    match graded {
+        Err(Error::Unreadable(why)) => {
+            let details = format!("{origin} was not graded: {why}.");
+            Ok(Report::explained(exercise, Verdict::Error, details))
+        }
+        graded => graded,
+    }
+}

@@ -1,0 +1,100 @@
+//! Marked lines, such as `;; Answer 2.70: 50, 200`. They are how an answer in words is kept in a
+//! file. No other comment or sentence is ever read as an answer.
+
+use crate::{EXERCISES, Exercise};
+
+/// Comment signs, and the marks of a list, a heading or a quotation, may stand before the label.
+const LEADING_SIGNS: &[char] = &[';', '/', '*', '#', '|', '-', '>', '<', '!', '+', '_'];
+const COMMENT_ENDS: [&str; 3] = ["*/", "|#", "-->"];
+const LABEL: &str = "Answer";
+
+/// A line such as `;; Answer 2.70: 50, 200`, which gives an exercise's answer in words.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct MarkedLine {
+    /// The exercise that the line names.
+    pub exercise: &'static Exercise,
+    /// The number of the line in its file, counting from 1.
+    pub number: usize,
+    /// The text after the colon. It is empty if the learner has not completed the line.
+    pub answer: String,
+}
+
+impl MarkedLine {
+    /// Returns the start of an exercise's marked line, as in `Answer 2.70:`.
+    pub fn label(exercise: &Exercise) -> String {
+        format!("{LABEL} {}:", exercise.id)
+    }
+
+    /// Returns the marked lines of a text, in order.
+    pub fn all_in(text: &str) -> Vec<MarkedLine> {
+        let lines = text.lines().zip(1..);
+        lines
+            .filter_map(|(line, number)| Self::read(line, number))
+            .collect()
+    }
+
+    /// Returns the line that counts for an exercise, which is the last one that has an answer, or
+    /// else the last blank one.
+    pub fn that_counts<'a>(lines: &'a [MarkedLine], exercise: &Exercise) -> Option<&'a MarkedLine> {
+        let own = lines.iter().filter(|line| line.exercise == exercise);
+        own.max_by_key(|line| !line.answer.is_empty())
+    }
+
+    fn read(line: &str, number: usize) -> Option<MarkedLine> {
+        let line =
+            line.trim_start_matches(|it: char| it.is_whitespace() || LEADING_SIGNS.contains(&it));
+        let (label, rest) = line.split_at_checked(LABEL.len())?;
+        let (id, answer) = rest
+            .split_once([':', '：'])
+            .filter(|_| label.eq_ignore_ascii_case(LABEL))?;
+        // Markdown's bold type may end before the colon or after it.
+        let id = id.trim().trim_end_matches(['*', '_']);
+        let answer = answer.strip_prefix("**").unwrap_or(answer).trim();
+        let without_end = COMMENT_ENDS.iter().find_map(|end| answer.strip_suffix(end));
+        Some(MarkedLine {
+            exercise: EXERCISES
+                .iter()
+                .find(|it| it.id == id && it.paper.is_some())?,
+            number,
+            answer: without_end.unwrap_or(answer).trim().to_owned(),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    use super::*;
+
+    #[rstest]
+    #[case(";; Answer 2.70: 50, 200", Some("50, 200"))]
+    #[case("  //answer 2.70:50, 200\r", Some("50, 200"))]
+    #[case("/* Answer 2.70: 50, 200 */", Some("50, 200"))]
+    #[case("- **Answer 2.70:** 50, 200", Some("50, 200"))]
+    #[case("Answer 2.70:", Some(""))]
+    #[case(";; My answer 2.70: 50, 200", None)]
+    #[case(";; Answer: 50, 200", None)]
+    #[case(";; Answer 2.7: 50, 200", None)]
+    #[case(";; Answer 2.69: see below", None)]
+    #[case("(display \"Answer 2.70: 50, 200\")", None)]
+    fn only_a_line_that_starts_with_the_label_is_read(
+        #[case] line: &str,
+        #[case] answer: Option<&str>,
+    ) {
+        assert_eq!(
+            MarkedLine::all_in(line).first().map(|it| &*it.answer),
+            answer
+        );
+    }
+
+    #[test]
+    fn a_blank_line_does_not_hide_an_answer() {
+        let lines = MarkedLine::all_in("Answer 2.70: 1, 2\nAnswer 2.70: 3, 4\nAnswer 2.70:");
+        assert_eq!(
+            MarkedLine::that_counts(&lines, lines[0].exercise),
+            Some(&lines[1])
+        );
+    }
+}

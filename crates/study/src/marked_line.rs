@@ -1,0 +1,54 @@
+//! Writing an answer in words on the marked line of a study folder's file.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+use grader::{Exercise, MarkedLine};
+
+use crate::{Backup, File, Workspace, files};
+
+impl Workspace {
+    /// Writes `answer` on an exercise's marked line, and leaves the rest of its file as it is. If the
+    /// line held another answer, this makes a backup of the file and returns the backup's path.
+    pub fn write_marked_line(&self, exercise: &Exercise, answer: &str) -> Result<Option<PathBuf>> {
+        let File {
+            path,
+            text: starter,
+        } = self.starter(exercise);
+        let label = MarkedLine::label(exercise);
+        let old = match files::read(&self.root.join(&path))?.map(String::from_utf8) {
+            None => starter,
+            Some(Ok(text)) if !text.contains('\0') => text,
+            Some(_) => bail!(
+                "{path} is not in UTF-8, so it was left alone. Write your answer there, after \"{label}\""
+            ),
+        };
+        // A line break in the answer would end the comment, and turn the rest into code.
+        let words: Vec<&str> = answer
+            .split(|it: char| it.is_whitespace() || it.is_control())
+            .filter(|it| !it.is_empty())
+            .collect();
+        let new_line = format!(
+            "{} {label} {}",
+            self.language().comment_start(),
+            words.join(" ")
+        );
+
+        let marked = MarkedLine::all_in(old.trim_start_matches('\u{feff}'));
+        let marked = MarkedLine::that_counts(&marked, exercise);
+        let mut lines: Vec<String> = old.split_inclusive('\n').map(str::to_owned).collect();
+        match marked.map(|line| &mut lines[line.number - 1]) {
+            // A line within a block comment may hold that comment's start or end, so it has to stay.
+            Some(line) if line.trim_start().starts_with(&new_line[..2]) => {
+                *line = new_line + &line[line.trim_end_matches(['\r', '\n']).len()..];
+            }
+            _ => lines.push(format!("\n{new_line}\n")),
+        }
+        let file = File::new(path, lines.concat());
+        if marked.is_some_and(|line| !line.answer.is_empty()) {
+            return Backup::new(&self.root).replace(&file);
+        }
+        files::replace(&self.root.join(&file.path), file.text.as_bytes())?;
+        Ok(None)
+    }
+}

@@ -1,0 +1,158 @@
+//! What a study folder in Scheme, Racket or JavaScript is made of.
+//!
+//! The course has one template for each exercise in Scheme, and one in JavaScript. A template is a
+//! whole file that runs, with the worked answer between the comments `ANSWER` and `END`. A starter is
+//! that file with the task on top and a stub in place of the answer. Racket's files are made from
+//! Scheme's.
+
+use course::Language;
+use grader::{Exercise, MarkedLine};
+
+use crate::File;
+
+const WIDTH: usize = 78;
+
+/// Returns the files that `start` keeps up to date.
+pub fn our_files(language: Language) -> Vec<File> {
+    let ways_to_run = match language {
+        Language::Racket => "    racket 2.69.rkt\n\nIn DrRacket, open the file and press Run.",
+        Language::JavaScript => "    node 2.69.js",
+        _ => "    guile --no-auto-compile 2.69.scm\n    mit-scheme --quiet --load 2.69.scm",
+    };
+    let readme = course::file("study/README-without-cargo.md")
+        .replace("{language}", language.name())
+        .replace("{ext}", language.extension())
+        .replace("{run}", ways_to_run);
+    let given = match language {
+        Language::Racket => format!(
+            "#lang racket\n(provide (all-defined-out))\n\n{}",
+            template("given", language)
+        ),
+        _ => template("given", language).to_owned(),
+    };
+    vec![
+        File::new("README.md", readme),
+        File::new(
+            ".gitignore",
+            course::file("study/gitignore-without-cargo.txt"),
+        ),
+        File::new(format!("given.{}", language.extension()), given),
+    ]
+}
+
+/// Returns the files besides the starters that `start` writes only once.
+pub fn learners_settings(language: Language) -> Option<File> {
+    // Without its own package.json, a folder inside an ES module package could not use `require`.
+    (language == Language::JavaScript).then(|| {
+        File::new(
+            "package.json",
+            course::file("study/javascript/package.json"),
+        )
+    })
+}
+
+/// Returns an exercise's file before the learner has begun.
+pub fn starter(exercise: &Exercise, language: Language) -> File {
+    let [before, answer, after] = parts(exercise, language);
+    let stub = match &exercise.paper {
+        Some(paper) => {
+            let request = format!("Give {}, in this form: {}", paper.asks_for, paper.example);
+            let label = MarkedLine::label(exercise);
+            format!(
+                "{}\n{} {label}\n",
+                comment(&request, language),
+                language.comment_start()
+            )
+        }
+        None => stub(answer, exercise, language),
+    };
+    let task = language.task(&exercise.crate_name(), false);
+    let task = task
+        .trim_start_matches("# ")
+        .replace("`cargo xtask ", "`sicp-huffman ");
+    let text = format!("{}\n\n{before}{stub}{after}", comment(&task, language));
+    File::new(
+        format!("{}.{}", exercise.id, language.extension()),
+        in_dialect(&text, exercise, language),
+    )
+}
+
+/// Returns an exercise's file with the worked answer in it.
+pub fn solved_file(exercise: &Exercise, language: Language) -> String {
+    in_dialect(&parts(exercise, language).concat(), exercise, language)
+}
+
+/// Returns the worked answer alone, without the file around it.
+pub fn worked_answer(exercise: &Exercise, language: Language) -> &'static str {
+    parts(exercise, language)[1]
+}
+
+fn template(name: &str, language: Language) -> &'static str {
+    course::file(&match language {
+        Language::JavaScript => format!("study/javascript/{name}.js"),
+        _ => format!("study/scheme/{name}.scm"),
+    })
+}
+
+/// Splits an exercise's template into what is before its answer, the answer, and what is after it.
+fn parts(exercise: &Exercise, language: Language) -> [&'static str; 3] {
+    let split = |text: &'static str, word: &str| {
+        let line = format!("{} {word}\n", language.comment_start());
+        text.split_once(&line)
+            .expect("each template marks its answer")
+    };
+    let (before, rest) = split(template(exercise.id, language), "ANSWER");
+    let (answer, after) = split(rest, "END");
+    [before, answer, after]
+}
+
+/// Returns a definition with the first line of the worked `answer`, and a body that is not written.
+fn stub(answer: &str, exercise: &Exercise, language: Language) -> String {
+    let name = exercise.procedure.map_or("", |procedure| procedure.name);
+    let heading = answer
+        .lines()
+        .find(|line| !line.starts_with([';', '/']))
+        .unwrap_or_default();
+    let request = format!(
+        "{} Replace the body of this definition with your own code.",
+        language.comment_start()
+    );
+    match language {
+        Language::JavaScript => {
+            format!(
+                "{request}\n{heading}\n  return not_written_yet(\"{}\");\n}}\n",
+                name.replace('-', "_")
+            )
+        }
+        _ => format!("{request}\n{heading}\n  (not-written-yet \"{name}\"))\n"),
+    }
+}
+
+/// For Racket, turns a file of Scheme into a module. Any other language's file stays as it is.
+fn in_dialect(text: &str, exercise: &Exercise, language: Language) -> String {
+    if language != Language::Racket {
+        return text.to_owned();
+    }
+    let written_here = exercise.procedure.filter(|procedure| !procedure.is_given());
+    let exports = written_here.map(|it| format!("(provide {} {})\n", it.name, it.caller));
+    let module = text
+        .replace("(load \"", "(require \"")
+        .replace(".scm\")", ".rkt\")")
+        .replace("\n(show-examples)\n", "\n(module+ main (show-examples))\n");
+    format!("#lang racket\n{}\n{module}", exports.unwrap_or_default())
+}
+
+/// Turns Markdown into lines of comment. Its paragraphs are wrapped, but its drawings are not.
+fn comment(markdown: &str, language: Language) -> String {
+    let start = format!("{} ", language.comment_start());
+    let options = textwrap::Options::new(WIDTH - start.len())
+        .word_splitter(textwrap::WordSplitter::NoHyphenation);
+    let wrap = |paragraph: &str| {
+        if paragraph.starts_with(' ') {
+            return paragraph.to_owned();
+        }
+        textwrap::fill(&paragraph.replace('\n', " "), &options)
+    };
+    let paragraphs: Vec<String> = markdown.trim_end().split("\n\n").map(wrap).collect();
+    textwrap::indent(&paragraphs.join("\n\n"), &start)
+}

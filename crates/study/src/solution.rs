@@ -1,0 +1,17 @@
+//! The worked solutions, in each language.
+
+use course::Language;
+use grader::{Exercise, Kind};
+
+use crate::plain_folder;
+
+/// Returns the worked solution to show to a learner whose answers are of this `kind`. For a study
+/// folder it is the exercise's whole file. Other people's files do not load ours, so they get the
+/// answer alone.
+pub fn worked_solution(exercise: &Exercise, language: Language, kind: Kind) -> String {
+    match (language, kind) {
+        (Language::Rust, _) => course::file(&exercise.answer_path()).to_owned(),
+        (_, Kind::StudyFolder(_)) => plain_folder::solved_file(exercise, language),
+        _ => plain_folder::worked_answer(exercise, language).to_owned(),
+    }
+}
