@@ -122,3 +122,52 @@ fn cause_on_an_encoder(text: &str, counts: fn(u64) -> [u64; 3]) -> Option<String
     let mut report = exercise.grade_on_paper(text, Some(&measure)).unwrap();
     report.checks.remove(0).misconception
 }
+
+#[rstest]
+#[case("2.71", "常见的用1位，罕见的用n-1位")]
+#[case("2.71", "最頻出は１ビット、最も稀な記号はｎ－１ビット")]
+#[case("2.71", "longest code n-1 bits, shortest code 1 bit")]
+#[case("2.71", "commonest symbol - 1, rarest symbol - n-1")]
+#[case("2.71", "- most frequent: 1\n- least frequent: n-1")]
+#[case("2.71", "* 1\n* n - 1")]
+#[case("2.71", "1. commonest symbol: 1 bit\n2. rarest symbol: n-1 bits")]
+#[case("2.71", "a 1-bit code and an (n-1)-bit code")]
+#[case("2.71", "1. n-1")]
+#[case("2.70", "(a) 84 bits (b) 108 bits")]
+#[case("2.70", "108 — fixed, 84 — Huffman")]
+#[case("2.67", "The message is A D A B B C A")]
+#[case("2.67", "Part (a): ADABBCA.")]
+#[case("2.67", "消息是ADABBCA")]
+fn labels_and_punctuation_are_not_arithmetic(#[case] id: &str, #[case] text: &str) {
+    assert_eq!(grade(id, text).unwrap().verdict, Verdict::Pass);
+}
+
+#[rstest]
+#[case("2.71", "常见的用n-1位，罕见的也是 n-1 位")]
+#[case("2.71", "shortest n-1, longest 1")]
+#[case("2.70", "108 bits, 84 bits")]
+#[case("2.70", "定长 110 位，霍夫曼 84 位")]
+#[case("2.67", "The message is A D A B")]
+fn an_answer_that_is_wrong_however_it_is_read_fails(#[case] id: &str, #[case] text: &str) {
+    assert_eq!(grade(id, text).unwrap().verdict, Verdict::Fail);
+}
+
+#[rstest]
+#[case(
+    "2.70",
+    "定长 108 位，霍夫曼 84 位",
+    "the values 108 and 84, but its words do not show"
+)]
+#[case("2.70", "84", "only one value, 84")]
+#[case("2.70", "36, 84, 108", "not clear which two")]
+#[case("2.71", "-1, n-1", "may be a minus sign")]
+#[case("2.71", "1, m-1", "the letter \"m\"")]
+#[case("2.71", "1, n-1 or n", "the word \"or\"")]
+#[case("2.71", "1, n-", "lacks a value")]
+#[case("2.72", "O(n), O(n", "brackets do not match")]
+#[case("2.67", "It is not A D A B B C A", "the word \"not\"")]
+#[case("2.67", "A D A B B C and A", "among its symbols")]
+fn a_refusal_gives_its_true_reason(#[case] id: &str, #[case] text: &str, #[case] reason: &str) {
+    let refusal = grade(id, text).unwrap_err().to_string();
+    assert!(refusal.contains(reason), "{refusal}");
+}

@@ -30,11 +30,7 @@ pub static EXERCISE: Exercise = Exercise {
         asks_for: "the symbols of the message",
         example: "B A C",
         parts: &["the message"],
-        grade: |text, _| {
-            paper::grade(text).ok_or_else(|| {
-                crate::Error::Unreadable("it is not just a list of symbols".to_owned())
-            })
-        },
+        grade: |text, _| paper::grade(text).map_err(crate::Error::Unreadable),
     }),
     procedure: Some(Procedure {
         name: "decode",

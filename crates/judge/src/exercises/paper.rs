@@ -23,8 +23,8 @@ pub(super) const SYMBOLS: &[&str] = &["the most frequent symbol", "the least fre
 
 /// The words that name the most and the least frequent symbol.
 pub(super) const SYMBOL_LABELS: [&str; 2] = [
-    "most commonest highest heaviest",
-    "least rarest lowest lightest",
+    "most commonest highest heaviest shortest",
+    "least rarest lowest lightest longest",
 ];
 
 impl Paper {
@@ -33,17 +33,31 @@ impl Paper {
         &self,
         text: &str,
         labels: [&str; 2],
-        grade: impl FnOnce([Formula; 2]) -> Result<Report>,
+        grade: impl Fn([Formula; 2]) -> Result<Report>,
     ) -> Result<Report> {
-        let Reading { pair, doubt } = formula::two(text, labels).map_err(Error::Unreadable)?;
+        let Reading {
+            pair,
+            doubt,
+            is_order_assumed,
+        } = formula::two(text, labels).map_err(Error::Unreadable)?;
         let understood = format!(
             "Understood as {} for {}, and {} for {}.",
             pair[0], self.parts[0], pair[1], self.parts[1]
         );
-        let mut report = grade(pair)?;
+        let mut report = grade(pair.clone())?;
         // One of the other values may be the one that was meant.
         if let Some(why) = doubt.filter(|_| report.verdict != Verdict::Pass) {
             return Err(Error::Unreadable(why));
+        }
+        let [first, second] = pair;
+        let unsure = format!(
+            "it has the values {first} and {second}, but its words do not show the grader which is which"
+        );
+        if is_order_assumed
+            && report.verdict == Verdict::Fail
+            && grade([second, first])?.verdict != Verdict::Fail
+        {
+            return Err(Error::Unreadable(unsure));
         }
         report.details =
             Some(Vec::from_iter([understood].into_iter().chain(report.details)).join("\n\n"));

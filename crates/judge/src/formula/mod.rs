@@ -5,6 +5,7 @@ mod tokens;
 use std::fmt;
 
 use tokens::{Token, tokens};
+pub use tokens::{ensure_it_is_definite, pieces};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Formula {
@@ -31,16 +32,22 @@ pub struct Reading {
     pub pair: [Formula; 2],
     /// If the text has other values as well, a phrase that lists them all.
     pub doubt: Option<String>,
+    /// Whether the values were taken in their order, though words that we do not know may have
+    /// labelled them the other way round.
+    pub is_order_assumed: bool,
 }
 
 /// The two formulas in `text` that the `labels` name. The `Err` says why there are not just two.
 pub fn two(text: &str, labels: [&str; 2]) -> Result<Reading, String> {
-    if text.len() > LONGEST_TEXT {
+    if text.chars().count() > LONGEST_TEXT {
         return Err(format!("it is longer than {LONGEST_TEXT} characters"));
     }
-    let all =
-        tokens(text, labels).map_err(|word| format!("{word:?} could change what is meant"))?;
-    let mut found = clauses(&all).ok_or("a formula in it is not complete")?;
+    let all = tokens(text, labels)?;
+    let count = |wanted| all.iter().filter(|token| **token == wanted).count();
+    if count(Token::Open) != count(Token::Close) {
+        return Err("its brackets do not match".to_owned());
+    }
+    let mut found = clauses(&all).ok_or("an operator or a \"log\" in it lacks a value")?;
     let values = |clauses: &[Clause]| {
         Vec::from_iter(clauses.iter().flat_map(|clause| clause.values.clone()))
     };
@@ -56,7 +63,11 @@ pub fn two(text: &str, labels: [&str; 2]) -> Result<Reading, String> {
     let values = values(&found);
     let listed = match &Vec::from_iter(values.iter().map(Formula::to_string))[..] {
         [] => "it has no values".to_owned(),
-        all => format!("the values found are {}", all.join("; ")),
+        [only] => format!("it has only one value, {only}, and two are needed"),
+        all => format!(
+            "it has the values {}, and it is not clear which two are your answer",
+            all.join("; ")
+        ),
     };
     let Some(pair) = by_labels(&found).or_else(|| in_order(&found, &values)) else {
         return Err(listed);
@@ -64,18 +75,22 @@ pub fn two(text: &str, labels: [&str; 2]) -> Result<Reading, String> {
     // The n of "for n symbols" is no value.
     let is_other = |value| !pair.contains(value) && *value != Formula::N;
     let doubt = values.iter().any(is_other).then_some(listed);
-    Ok(Reading { pair, doubt })
+    let is_order_assumed =
+        count(Token::Word) > 0 && found.iter().all(|clause| clause.labels.is_empty());
+    Ok(Reading {
+        pair,
+        doubt,
+        is_order_assumed,
+    })
 }
 
 fn clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
-    let count = |wanted| rest.iter().filter(|token| **token == wanted).count();
-    let mut clauses =
-        (count(Token::Open) == count(Token::Close)).then(|| vec![Clause::default()])?;
+    let mut clauses = vec![Clause::default()];
     while let Some((&token, after)) = rest.split_first() {
         let (clause, mut ahead) = (clauses.last_mut()?, rest);
         match token {
             Token::Gap | Token::Equals | Token::Close => {}
-            Token::Word => clause.has_words = true,
+            Token::Word | Token::Unit => clause.has_words = true,
             // Labels without a value, as in "most and least: 1, n", go with what follows.
             Token::Comma if clause.values.is_empty() => {}
             Token::Comma => clauses.push(Clause::default()),
@@ -263,7 +278,7 @@ fn take_operator(rest: &mut &[Token], operators: &str) -> Option<char> {
 fn take(rest: &mut &[Token], is_wanted: impl Fn(Token) -> bool) -> Option<Token> {
     let index = rest
         .iter()
-        .position(|token| !matches!(token, Token::Gap | Token::Word))?;
+        .position(|token| !matches!(token, Token::Gap | Token::Word | Token::Unit))?;
     let token = Some(rest[index]).filter(|token| is_wanted(*token))?;
     *rest = &rest[index + 1..];
     Some(token)

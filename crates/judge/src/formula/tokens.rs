@@ -12,7 +12,11 @@ pub enum Token {
     Comma,
     /// White space, or punctuation that changes nothing.
     Gap,
-    /// A word that changes nothing.
+    /// A hyphen or a dash, until the tokens around it show whether it is a minus sign.
+    Dash,
+    /// A word such as "bits", which is known to say nothing about which answer a value is.
+    Unit,
+    /// Any other word that has no value. It may be a label in a language that we do not know.
     Word,
     /// A word that says which of the two answers this is.
     Label(usize),
@@ -28,6 +32,8 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("**", "^"),
     ("²", "^2"),
     ("³", "^3"),
+    ("ⁿ", "^n"),
+    ("𝑛", "n"),
     ("log2", "log"),
     ("log_2", "log"),
     ("log₂", "log"),
@@ -53,7 +59,6 @@ const MEANINGS: &[(&str, &str)] = &[
     ("linearithmic nlogn nlgn", "n log n"),
     ("nlog", "n log"),
     ("lg ln", "log"),
-    ("minus", "-"),
     ("plus", "+"),
     ("times x cdot", "*"),
     ("expt", "^"),
@@ -62,78 +67,168 @@ const MEANINGS: &[(&str, &str)] = &[
     ("and vs versus against but while whereas", ","),
 ];
 
-/// These deny a value, offer another, or change it in a way that is not understood.
-const REFUSED: &str = "not no never neither nor isn aren doesn don cannot wrong or either maybe \
-    perhaps unless instead rather except than between twice thrice double triple half square cube \
-    power sqrt root factorial zero four five six seven eight nine ten hundred nicht oder pas ou \
-    не или ! < > ≤ ≥ ≠ ± √ ¬ %";
+const UNITS: &str = "bit bits step steps o θ theta big order";
 
-/// `labels` has the words that name each of the two answers. The `Err` is a word that is refused.
+/// These words deny a value, or offer another.
+const DOUBTS: &str = "not no never neither nor isn aren doesn don cannot wrong or either maybe \
+    perhaps unless instead rather except than between nicht oder pas ou не или";
+/// These words and signs are arithmetic that a formula cannot have here.
+const OTHER_ARITHMETIC: &str = "twice thrice double triple half square cube power sqrt root \
+    factorial zero four five six seven eight nine ten hundred ! < > ≤ ≥ ≠ ± √ ¬ %";
+
+/// `labels` has the words that name each of the two answers. The `Err` says what is not understood.
 pub fn tokens(text: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
+    let plain = without_list_marks(
+        &text
+            .chars()
+            .map(in_ascii)
+            .collect::<String>()
+            .to_lowercase(),
+    );
     let respelled = SPELLINGS
         .iter()
-        .fold(text.to_lowercase(), |text, (old, new)| {
-            text.replace(old, new)
-        });
+        .fold(plain, |text, (old, new)| text.replace(old, new));
     // After a word it is only punctuation, and after a value it is a factorial.
     let respelled = respelled.replace("s!", "s").replace("t!", "t");
-    let (mut tokens, mut rest) = (Vec::new(), respelled.trim_end());
-    while let Some(first) = rest.chars().next() {
-        let run = |text: &str, is_part: fn(char) -> bool| {
-            text.find(|next| !is_part(next)).unwrap_or(text.len())
+    let mut tokens = Vec::new();
+    for piece in pieces(&respelled) {
+        tokens.extend(meaning(piece, labels)?);
+    }
+    let settle = |(index, token): (usize, &Token)| match token {
+        Token::Dash => dash_between(&tokens[..index], &tokens[index + 1..]),
+        other => Ok(*other),
+    };
+    tokens.iter().enumerate().map(settle).collect()
+}
+
+/// Refuses a text that has a word such as "not" or "maybe".
+pub fn ensure_it_is_definite(text: &str) -> Result<(), String> {
+    let text = text.to_lowercase();
+    match pieces(&text).find(|piece| DOUBTS.split(' ').any(|word| word == *piece)) {
+        Some(word) => Err(format!(
+            "the word {word:?} could deny an answer, or offer another"
+        )),
+        None => Ok(()),
+    }
+}
+
+/// Cuts a text into numbers, words and single other characters. A word ends where its script changes,
+/// because Chinese and Japanese put no space around an `n`.
+pub fn pieces(text: &str) -> impl Iterator<Item = &str> {
+    let is_latin = |letter: char| letter < '\u{370}' || ('\u{1e00}'..'\u{1f00}').contains(&letter);
+    let mut rest = text.trim_end();
+    std::iter::from_fn(move || {
+        let first = rest.chars().next()?;
+        let digits = |text: &str| {
+            text.find(|it: char| !it.is_ascii_digit())
+                .unwrap_or(text.len())
         };
-        let digits = |text: &str| run(text, |next| next.is_ascii_digit());
+        let ends_the_word = |it: char| !it.is_alphabetic() || is_latin(it) != is_latin(first);
         let length = match first {
             '0'..='9' => match rest[digits(rest)..].strip_prefix('.').map(digits) {
                 Some(decimals @ 1..) => digits(rest) + 1 + decimals,
                 _ => digits(rest),
             },
-            _ if first.is_alphabetic() => run(rest, char::is_alphabetic),
+            _ if first.is_alphabetic() => rest.find(ends_the_word).unwrap_or(rest.len()),
             _ => first.len_utf8(),
         };
         let (piece, after) = rest.split_at(length);
-        let found = meaning(piece, labels).ok_or_else(|| piece.to_owned())?;
-        // Neither the hyphen of `fixed-length` nor a dash after a word is a minus.
-        let is_plain_word =
-            first.is_alphabetic() && matches!(found[..], [Token::Word | Token::Label(_)]);
-        let is_label = matches!(found[..], [Token::Label(_)]) || piece == "frequent";
-        let after_dash = after
-            .strip_prefix('-')
-            .or(after.strip_prefix(" - ").filter(|_| is_label));
-        rest = after_dash.filter(|_| is_plain_word).unwrap_or(after);
-        tokens.extend(found);
-    }
-    Ok(tokens)
+        rest = after;
+        Some(piece)
+    })
 }
 
-fn meaning(piece: &str, labels: [&str; 2]) -> Option<Vec<Token>> {
+/// Returns the ASCII character for a full-width one, as Chinese and Japanese keyboards type them.
+fn in_ascii(character: char) -> char {
+    match character {
+        '！'..='～' => char::from_u32(u32::from(character) - u32::from('！') + u32::from('!'))
+            .unwrap_or(character),
+        '。' | '、' => ',',
+        other => other,
+    }
+}
+
+/// Removes the bullets at the starts of lines, and the marks of a list such as `1. … 2. …`.
+fn without_list_marks(text: &str) -> String {
+    let without_bullet = |line| {
+        let line = str::trim_start(line);
+        ["- ", "* ", "+ "]
+            .iter()
+            .find_map(|bullet| line.strip_prefix(bullet))
+            .unwrap_or(line)
+    };
+    let lines: Vec<&str> = text.trim_end().lines().map(without_bullet).collect();
+    let text = format!("\n{}", lines.join("\n"));
+    let mut marks = [["1", "2"], ["a", "b"]].into_iter().flat_map(|names| {
+        ["X. ", "X) ", "(X) "].map(|form| names.map(|name| form.replace('X', name)))
+    });
+    let as_a_list = marks.find_map(|[first, second]| {
+        let (title, items) = text.split_once(&format!("\n{first}"))?;
+        let (one, other) = ['\n', ' ']
+            .iter()
+            .find_map(|gap| items.split_once(&format!("{gap}{second}")))?;
+        Some(format!("{title}\n{one}\n{other}"))
+    });
+    as_a_list.unwrap_or(text).trim_start().to_owned()
+}
+
+/// Returns a minus for a dash that follows a value or opens a form of Scheme, unless a word comes
+/// next. Any other dash is punctuation.
+fn dash_between(before: &[Token], after: &[Token]) -> Result<Token, String> {
+    let is_a_word =
+        |token: Option<&Token>| matches!(token, Some(Token::Word | Token::Unit | Token::Label(_)));
+    let previous = before.iter().rfind(|token| **token != Token::Gap);
+    let next = after.iter().find(|token| **token != Token::Gap);
+    match (previous, after.first()) {
+        _ if is_a_word(next) => Ok(Token::Gap),
+        (
+            Some(Token::Number(_) | Token::N | Token::Open | Token::Close | Token::Operator(_)),
+            _,
+        ) => Ok(Token::Operator('-')),
+        (_, Some(Token::Number(_) | Token::N)) if !is_a_word(before.last()) => {
+            Err("a dash stands directly before a value, where it may be a minus sign".to_owned())
+        }
+        _ => Ok(Token::Gap),
+    }
+}
+
+/// Returns the tokens that one number, word or character stands for.
+fn meaning(piece: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
     let is_among = |words: &str| words.split(' ').any(|word| word == piece);
     if let Some((_, spelled_out)) = MEANINGS.iter().find(|(words, _)| is_among(words)) {
-        return tokens(spelled_out, labels).ok();
+        let parts = pieces(spelled_out).map(|part| meaning(part, labels));
+        return Ok(parts.collect::<Result<Vec<_>, _>>()?.concat());
     }
-    Some(vec![match piece {
+    ensure_it_is_definite(piece)?;
+    let is_a_word = piece.starts_with(char::is_alphabetic);
+    Ok(vec![match piece {
         "n" => Token::N,
         "log" => Token::Log,
-        "+" | "*" | "/" | "^" => Token::Operator(piece.chars().next()?),
-        "-" | "−" | "–" | "—" => Token::Operator('-'),
-        "×" | "·" => Token::Operator('*'),
+        "+" => Token::Operator('+'),
+        "minus" => Token::Operator('-'),
+        "*" | "×" | "·" => Token::Operator('*'),
+        "/" => Token::Operator('/'),
+        "^" => Token::Operator('^'),
+        "-" | "−" | "–" | "—" => Token::Dash,
         "(" | "[" | "{" | "⌈" => Token::Open,
         ")" | "]" | "}" | "⌉" => Token::Close,
         "=" => Token::Equals,
-        "," | ";" | "，" | "、" | "&" | "|" => Token::Comma,
-        "." | "\n" => Token::Comma,
-        _ if piece.starts_with(|first: char| first.is_ascii_digit()) => {
-            Token::Number(piece.parse().ok()?)
-        }
-        // Another variable than n, or a digit of another script.
-        _ if is_among(REFUSED) || piece.starts_with(char::is_numeric) => return None,
-        _ if piece.len() == 1
-            && !"aiost".contains(piece)
-            && piece.starts_with(char::is_alphabetic) =>
+        "," | ";" | "&" | "|" | "." | "\n" => Token::Comma,
+        _ if is_among(OTHER_ARITHMETIC)
+            || piece.starts_with(char::is_numeric) && !piece.is_ascii() =>
         {
-            return None;
+            return Err(format!(
+                "{piece:?} is not understood here. Use the digits 0 to 9, n, log, and + - * / ^"
+            ));
         }
-        _ if !piece.starts_with(char::is_alphabetic) => Token::Gap,
+        _ if !is_a_word => piece.parse().map_or(Token::Gap, Token::Number),
+        _ if is_among(UNITS) => Token::Unit,
+        // The letters that are left are words, or the ends of words such as "it's".
+        _ if piece.len() == 1 && !"aist".contains(piece) => {
+            return Err(format!(
+                "the letter {piece:?} stands alone, and the only variable that is understood is n"
+            ));
+        }
         _ => labels
             .into_iter()
             .position(is_among)

@@ -9,12 +9,12 @@ use crate::cause::Cause;
 use crate::checks::{inputs, oracle};
 use crate::notation::Notation;
 use crate::question::{Value, Word};
-use crate::text;
+use crate::{formula, text};
 
 /// What the systems print around a list.
 const WRAPPINGS: [&str; 5] = ["LIST", "NULL", "VALUE", "MCONS", "QUOTE"];
 
-pub fn grade(text: &str) -> Option<Report> {
+pub fn grade(text: &str) -> Result<Report, String> {
     let (got, tree) = (symbols_in(text)?, inputs::of_words(&samples::sample_tree()));
     let wanted = read_in(&tree);
     let failure = (got != wanted).then(|| {
@@ -27,24 +27,42 @@ pub fn grade(text: &str) -> Option<Report> {
         );
         cause(&got, &wanted, &tree).fail(MESSAGE, &sentence, &[text::code_tree(&tree)])
     });
-    Some(EXERCISE.on_paper(&[MESSAGE], failure))
+    Ok(EXERCISE.on_paper(&[MESSAGE], failure))
 }
 
-/// Single letters, or the tree's letters run together.
-fn symbols_in(text: &str) -> Option<Vec<Word>> {
-    let capitals = text.to_uppercase();
-    let words = capitals.split(|c: char| !c.is_alphabetic());
-    let words: Vec<&str> = words
-        .filter(|word| !word.is_empty() && !WRAPPINGS.contains(word))
-        .collect();
-    let is_symbols =
-        |word: &&str| word.len() == 1 || word.chars().all(|letter| "ABCD".contains(letter));
-    let letters = words
+/// Returns the symbols that a text ends with: single letters, or the tree's letters run together. A
+/// label may stand before them. The `Err` says why the text is not understood.
+fn symbols_in(text: &str) -> Result<Vec<Word>, String> {
+    formula::ensure_it_is_definite(text)?;
+    let capitals = text.to_uppercase().replace("'S ", " ");
+    let words_in = |text| -> Vec<&str> {
+        let words = formula::pieces(text).filter(|piece| piece.starts_with(char::is_alphabetic));
+        words.filter(|word| !WRAPPINGS.contains(word)).collect()
+    };
+    let has_the_trees_letters = |word: &str| word.chars().all(|letter| "ABCD".contains(letter));
+    let (before_a_colon, rest) = capitals.rsplit_once([':', '：']).unwrap_or(("", &capitals));
+    let (mut label, mut message) = (words_in(before_a_colon), words_in(rest));
+    let last_other_word = message
+        .iter()
+        .rposition(|word| word.len() > 1 && !has_the_trees_letters(word));
+    label.extend(last_other_word.map_or(Vec::new(), |last| message.drain(..=last).collect()));
+
+    // "A" is also a word of English, but no label has two of the tree's letters.
+    let letters_in_the_label: usize = label
+        .iter()
+        .filter(|it| has_the_trees_letters(it))
+        .map(|it| it.len())
+        .sum();
+    if letters_in_the_label > 1 {
+        return Err("other words stand among its symbols or after them".to_owned());
+    } else if message.is_empty() {
+        return Err("it does not end with a list of symbols".to_owned());
+    }
+    Ok(message
         .concat()
         .chars()
         .map(|letter| letter.to_string().into())
-        .collect();
-    (!words.is_empty() && words.iter().all(is_symbols)).then_some(letters)
+        .collect())
 }
 
 /// The whole codes that the sample bits have in `tree`.
