@@ -28,6 +28,14 @@ use walkdir::WalkDir;
     "sicp-huffman/src/commands/watch",
     "line, editor, state, events, keyboard, grading, pages, view, keys, session, plain, terminal"
 )]
+#[case(
+    "workbench/src",
+    "spelling, number, columns, entry, input, message, alphabet, counting, scaling, codewords, optimality, steps, reading, bits, document, source, figures"
+)]
+#[case(
+    "workbench/src/reading",
+    "vocabulary, request, row, cells, respelling, non_data_rows, roles, table, heading, layouts, brackets, listing, tree, pairs"
+)]
 fn no_module_imports_a_later_one(#[case] folder: &str, #[case] layers: &str) {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
         .join("..")

@@ -8,7 +8,7 @@ use anyhow::{Result, anyhow};
 use reader::Encoding;
 
 use crate::alphabet::Alphabet;
-use crate::entry::{Advice, Entry, MOST_SYMBOLS, Mistake, Setting};
+use crate::entry::{Advice, Entry, MOST_SYMBOLS, Mistake, MistakeKind, Setting};
 use crate::input::Input;
 use crate::message::Unit;
 use crate::number::{DecimalMark, Scale};
@@ -73,6 +73,7 @@ impl Document {
     pub fn explain(
         &self,
         Mistake {
+            kind,
             line,
             problem,
             advice,
@@ -83,7 +84,7 @@ impl Document {
         anyhow!(
             "{}{location}: {problem}{}",
             self.name,
-            self.advise(&advice, Some(&problem))
+            self.advise(&advice, Some(kind))
         )
     }
 
@@ -103,6 +104,7 @@ impl Document {
                 it as UTF-8";
             return Err(unsure
                 .mistake(problem)
+                .of_kind(MistakeKind::Encoding)
                 .or(Setting::Encoding, "if that is its code page"));
         }
         let is_a_code = wanted.kind == Kind::Code;
@@ -136,7 +138,7 @@ impl Document {
     }
 
     /// Sentences about the options with which the text can be read.
-    fn advise(&self, advice: &[Advice], problem: Option<&str>) -> String {
+    fn advise(&self, advice: &[Advice], problem: Option<MistakeKind>) -> String {
         let (mut text, mut tried, mut results) = (String::new(), Vec::new(), Vec::new());
         let mut last_name = String::new();
         for Advice { setting, purpose } in advice {
@@ -171,7 +173,7 @@ impl Document {
         &self,
         setting: &Setting,
         mut wanted: Wanted,
-        problem: Option<&str>,
+        problem: Option<MistakeKind>,
     ) -> Option<(String, Entry)> {
         let is_a_table = self.takes_options && matches!(wanted.kind, Kind::Weights | Kind::Code);
         let option = match setting.clone() {
@@ -198,6 +200,11 @@ impl Document {
                 wanted.kind = Kind::Code;
                 "--code".to_owned()
             }
+            Setting::AllRows if is_a_table || wanted.kind == Kind::Pairs => {
+                wanted.all_rows = true;
+                "--all-rows".to_owned()
+            }
+            Setting::AllRows => return None,
             _ if !is_a_table => return None,
             Setting::Separator(separator) => {
                 let typed = separator.replace('\t', "\\t");
@@ -212,15 +219,11 @@ impl Document {
                     Vec::from_iter(wanted.skip.iter().map(usize::to_string)).join(",")
                 )
             }
-            Setting::AllRows => {
-                wanted.all_rows = true;
-                "--all-rows".to_owned()
-            }
         };
         match self.read(&wanted) {
             Ok((_, reading)) => Some((option, reading.entries.into_iter().next()?)),
             Err(mistake)
-                if problem.is_some_and(|problem| problem != mistake.problem)
+                if problem.is_some_and(|problem| problem != mistake.kind)
                     && *setting != Setting::OtherKind =>
             {
                 let is_new = |more: &&Setting| {

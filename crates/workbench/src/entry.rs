@@ -2,8 +2,8 @@
 
 use std::fmt;
 
+use crate::columns::Columns;
 use crate::number::DecimalMark;
-use crate::reading::Columns;
 use crate::spelling::quoted;
 
 pub const MOST_SYMBOLS: usize = 2_000_000;
@@ -23,9 +23,23 @@ pub struct Entry {
 
 /// What is wrong and what to do about it.
 pub struct Mistake {
+    pub kind: MistakeKind,
     pub line: Option<usize>,
     pub problem: String,
     pub advice: Vec<Advice>,
+}
+
+/// What a mistake is about. An option has helped if the next mistake is of another kind.
+#[derive(Clone, Copy, PartialEq)]
+pub enum MistakeKind {
+    Separator,
+    Columns,
+    UnevenRow,
+    DoubtfulRow,
+    DecimalMark,
+    Encoding,
+    Codewords,
+    Other,
 }
 
 /// An option that may help. It is shown only after it has been tried.
@@ -83,6 +97,7 @@ impl Mistake {
 
     pub fn nowhere(problem: impl Into<String>) -> Mistake {
         Mistake {
+            kind: MistakeKind::Other,
             line: None,
             problem: problem.into(),
             advice: Vec::new(),
@@ -93,6 +108,10 @@ impl Mistake {
         Mistake::nowhere(format!(
             "there are more than {most} {of_what}, which is the limit"
         ))
+    }
+
+    pub fn of_kind(self, kind: MistakeKind) -> Mistake {
+        Mistake { kind, ..self }
     }
 
     /// With one more thing to try.

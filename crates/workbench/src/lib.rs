@@ -13,6 +13,7 @@
 mod alphabet;
 pub mod bits;
 mod codewords;
+mod columns;
 mod counting;
 mod document;
 mod entry;
@@ -28,6 +29,6 @@ pub mod spelling;
 pub mod steps;
 
 pub use alphabet::Alphabet;
+pub use columns::{Columns, Headings};
 pub use number::DecimalMark;
-pub use reading::Columns;
 pub use source::{Origin, Source};

@@ -2,7 +2,7 @@
 
 use code_tree::Frequency;
 
-use crate::entry::{Entry, Mistake, Setting};
+use crate::entry::{Entry, Mistake, MistakeKind, Setting};
 use crate::number::{DecimalMark, MARKS, Number, Scale, is_numeric};
 
 const TOO_HEAVY: &str = "that is past the limit of 2^64 - 1. Scale the weights down";
@@ -72,6 +72,7 @@ fn numbers(
             None => Ok(one),
             Some(index) => Err(entries[index]
                 .bad_weight("that is ambiguous")
+                .of_kind(MistakeKind::DecimalMark)
                 .or(
                     Setting::Decimal(MARKS[0]),
                     &format!("for {}", one[index].above),

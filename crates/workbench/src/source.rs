@@ -9,12 +9,13 @@ use codec::Code;
 use reader::Encoding;
 
 use crate::alphabet::Alphabet;
+use crate::columns::{Columns, Headings};
 use crate::document::Document;
 use crate::entry::{Entry, Mistake};
 use crate::input::Input;
 use crate::message::Unit;
 use crate::number::{DecimalMark, Scale};
-use crate::reading::{Columns, Kind, Wanted};
+use crate::reading::{Kind, Wanted};
 use crate::spelling::quoted;
 use crate::{codewords, counting};
 
@@ -63,6 +64,17 @@ impl Source {
         separator: Option<&str>,
         remark: &mut dyn FnMut(&str),
     ) -> Result<Alphabet> {
+        self.load_with_layout(separator, None, remark)
+    }
+
+    /// Does what [`Self::load_with_separator`] does, and chooses the table's columns by their
+    /// `headings` if those are given.
+    pub fn load_with_layout(
+        &self,
+        separator: Option<&str>,
+        headings: Option<&Headings>,
+        remark: &mut dyn FnMut(&str),
+    ) -> Result<Alphabet> {
         let plain = |kind| Wanted {
             kind,
             mark: self.decimal,
@@ -72,6 +84,7 @@ impl Source {
         let with_options = |kind| Wanted {
             separator: separator.map(str::to_owned),
             columns: self.columns,
+            headings: headings.cloned(),
             skip: self.skip.clone(),
             all_rows: self.all_rows,
             ..plain(kind)
@@ -106,6 +119,7 @@ impl Source {
             Some(Origin::Pairs(text)) => {
                 let mut wanted = plain(Kind::Pairs);
                 wanted.separator = separator.filter(|_| code.is_none()).map(str::to_owned);
+                wanted.all_rows = self.all_rows;
                 load(Document::new("--pairs", text.clone(), wanted))?
             }
             Some(Origin::Text(file)) => {

@@ -43,10 +43,30 @@ pub fn scheme(symbol: &str) -> String {
     }
     let escape = |character| match character {
         '"' | '\\' | '\n' | '\t' | '\r' => character.escape_default().to_string(),
-        control if control.is_control() => format!("\\x{:x};", u32::from(control)),
+        control if is_invisible(control) => format!("\\x{:x};", u32::from(control)),
         other => other.to_string(),
     };
     format!("\"{}\"", String::from_iter(symbol.chars().map(escape)))
+}
+
+/// Returns a symbol as a JSON string, in which every character that cannot be seen is an escape.
+pub(crate) fn json(symbol: &str) -> serde_json::Result<String> {
+    let escape = |character: char| {
+        if !is_invisible(character) {
+            return character.to_string();
+        }
+        let units = character.encode_utf16(&mut [0; 2]).to_vec();
+        units.iter().map(|unit| format!("\\u{unit:04x}")).collect()
+    };
+    Ok(serde_json::to_string(symbol)?.chars().map(escape).collect())
+}
+
+/// Returns whether a character is a control character, changes the direction of text, or cannot be
+/// seen for another reason. A drawing escapes the same characters.
+fn is_invisible(character: char) -> bool {
+    // After a letter, a combining accent can be seen.
+    let is_escaped = || format!("a{character}").escape_debug().count() > 2;
+    character.is_control() || (!character.is_ascii() && is_escaped())
 }
 
 /// The inside of a string, with the escapes of Scheme, JSON, Python and JavaScript.

@@ -8,7 +8,7 @@ use clap::builder::NonEmptyStringValueParser;
 use reader::Encoding;
 use workbench::input::{self, Input};
 use workbench::message::Unit;
-use workbench::{Alphabet, Columns, DecimalMark, Origin, spelling};
+use workbench::{Alphabet, Columns, DecimalMark, Headings, Origin, spelling};
 
 use crate::output;
 
@@ -48,16 +48,22 @@ pub struct Source {
     #[arg(long, value_name = "TEXT", conflicts_with = "tree")]
     #[arg(allow_hyphen_values = true, value_parser = NonEmptyStringValueParser::new())]
     separator: Option<String>,
-    /// The columns of --weights that hold symbol and weight, as in 1,2; or those of --code that hold
-    /// symbol, codeword and perhaps weight
-    #[arg(long, value_name = "S,W", conflicts_with = "tree")]
-    columns: Option<Columns>,
+    /// The columns of --weights that hold symbol and weight, by number or by heading, as in 1,2 or
+    /// word,count; or those of --code that hold symbol, codeword and perhaps weight
+    #[arg(long, value_name = "S,W", conflicts_with = "tree", value_parser = chosen_columns)]
+    columns: Option<ChosenColumns>,
     /// Lines of the table to leave out, as in 1,9
     #[arg(long, value_name = "LINES", value_delimiter = ',')]
     skip: Vec<usize>,
     /// Keep every row of the table, even one that looks like a title, a count or a total
     #[arg(long)]
     all_rows: bool,
+}
+
+#[derive(Clone)]
+enum ChosenColumns {
+    ByNumber(Columns),
+    ByHeading(Headings),
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -111,6 +117,11 @@ impl Source {
             self.uses_of_standard_input() < 2,
             "standard input cannot hold both the codewords and the weights. Name a file for one"
         );
+        let (columns, headings) = match &self.columns {
+            Some(ChosenColumns::ByNumber(columns)) => (Some(*columns), None),
+            Some(ChosenColumns::ByHeading(headings)) => (None, Some(headings)),
+            None => (None, None),
+        };
         let source = workbench::Source {
             weights: (self.weights.clone().map(Origin::Table))
                 .or(self.pairs.clone().map(Origin::Pairs))
@@ -127,7 +138,7 @@ impl Source {
                 Mark::Point => DecimalMark::Point,
                 Mark::Comma => DecimalMark::Comma,
             }),
-            columns: self.columns,
+            columns,
             skip: self.skip.clone(),
             all_rows: self.all_rows,
         };
@@ -135,7 +146,7 @@ impl Source {
             .separator
             .as_ref()
             .map(|text| text.replace("\\t", "\t"));
-        source.load_with_separator(separator.as_deref(), &mut output::remark)
+        source.load_with_layout(separator.as_deref(), headings, &mut output::remark)
     }
 
     fn uses_of_standard_input(&self) -> usize {
@@ -146,6 +157,11 @@ impl Source {
             .filter(|file| input::is_standard(file))
             .count()
     }
+}
+
+fn chosen_columns(typed: &str) -> Result<ChosenColumns, &'static str> {
+    (typed.parse().map(ChosenColumns::ByNumber))
+        .or_else(|_| typed.parse().map(ChosenColumns::ByHeading))
 }
 
 fn encoding(label: &str) -> Result<&'static Encoding, String> {

@@ -165,6 +165,44 @@ fn one_table_saved_in_many_ways(#[case] file: &[u8]) {
 #[case::digits_before_a_colon("--weights", b"1: 5\n2: 3", "1=5 2=3 cost 8")]
 #[case::any_separator("--separator <> --weights", b"a <> 5\nb<>c <> 3", "a=5 b<>c=3 cost 8")]
 #[case::a_tab_by_name("--separator \\t --weights", b"p: 50%\t5\nq\t3", "p: 50%=5 q=3 cost 8")]
+#[case::by_heading(
+    "--columns word,B --weights",
+    b"|n|Word|a|b|\n|-|-|-|-|\n|1|red|5|7|\n|2|tan|3|8|",
+    "red=7 tan=8 cost 15"
+)]
+#[case::backticks(
+    "--code",
+    b"|s|weight|code|\n|-|-|-|\n|`p`|5|`0`|\n|`|`|3|`10`|\n|`` ` ``|2|`11`|",
+    "`=2 p=5 |=3 cost 15"
+)]
+#[case::digits_in_backticks("--weights", b"`1` 5\n`2` 3", "1=5 2=3 cost 8")]
+#[case::space_among_three_columns(
+    "--weights",
+    b"symbol\tcount\tcode\np\t2\t10\nr\t1\t11\n \t3\t0",
+    " =3 p=2 r=1 cost 9"
+)]
+#[case::space_in_lined_up_columns(
+    "--weights",
+    b"Symbol Count Code\n       5     0\nq      3     10\nr      2     11",
+    " =5 q=3 r=2 cost 15"
+)]
+#[case::sum_without_a_label(
+    "--weights",
+    b"|symbol|count|bits|\n| p | 2 | 4 |\n| r | 1 | 2 |\n|   | 3 | 6 |",
+    "p=2 r=1 cost 3"
+)]
+#[case::average(
+    "--weights",
+    b"red 0.5\ngreen 0.5\naverage 1.0",
+    "green=0.5 red=0.5 cost 1"
+)]
+#[case::average_as_a_word(
+    "--weights",
+    b"red 5\ngreen 3\naverage 2",
+    "average=2 green=3 red=5 cost 15"
+)]
+#[case::r_vector("--weights", b"\"\",\"x\"\n\"red\",5\n\"tan\",3", "red=5 tan=3 cost 8")]
+#[case::line_break_in_a_java_map("--weights", b"{p=5, \n=3}", "\n=3 p=5 cost 8")]
 fn numbers_and_symbols_are_read_exactly(
     #[case] options: &str,
     #[case] file: &[u8],
@@ -183,6 +221,14 @@ fn numbers_and_symbols_are_read_exactly(
 #[case("0.5, 0.25", "1=0.5 2=0.25 cost 0.75")]
 #[case("a 2, : 3, ; 4", ":=3 ;=4 a=2 cost 14")]
 #[case("4,2,1,1", "1=4 2=2 3=1 4=1 cost 14")]
+#[case("'p':5, 'q':3, ' ' 2", " =2 p=5 q=3 cost 15")]
+#[case("p 5, q 3, r 2, Total 10", "p=5 q=3 r=2 cost 15")]
+#[case("p 5, q 3, r 2, test 1", "p=5 q=3 r=2 test=1 cost 20")]
+#[case("p: 5, q: 3, and r: 2", "p=5 q=3 r=2 cost 15")]
+#[case("p(5), q (3), r(2).", "p=5 q=3 r=2 cost 15")]
+#[case("f(1) 5, f(2) 3", "f(1)=5 f(2)=3 cost 8")]
+#[case("p: 0.5, q: 0.3, r: 0.2.", "p=0.5 q=0.3 r=0.2 cost 1.5")]
+#[case("new york: 5, rome: 3", "new york=5 rome=3 cost 8")]
 fn pairs_as_they_are_typed(#[case] typed: &str, #[case] expected: &str) {
     assert_eq!(
         understood(piped(&["tree", "--pairs", typed, "--format", "json"], "")),
@@ -315,6 +361,16 @@ fn one_tree_printed_in_many_ways(#[case] file: &str) {
     "Complete it. Say `--skip 1,3`"
 )]
 #[case::two_options("--weights", b"1;1,500\n2;2,250", "`--columns 1,2 --decimal point`")]
+#[case::maybe_an_average(
+    "--weights",
+    b"red 5\ngreen 3\naverage 1.4",
+    "may be a title or a total"
+)]
+#[case::no_such_heading(
+    "--columns word,size --weights",
+    b"word,count\nred,5\ntan,3",
+    "does not have the headings `word` and `size`"
+)]
 #[case::too_many_cells("--weights", &b",".repeat(10_000_001), "more than 10000000 cells")]
 #[ignore = "slow without optimization"]
 #[case::too_many_values("--weights", &[&b"[["[..], &b"a ".repeat(8_000_000), b"]]"].concat(), "more than 8000000 values")]
@@ -343,7 +399,25 @@ fn one_line_says_how_anything_but_a_plain_table_was_read(#[case] file: &str, #[c
 #[case::no_prefix_code("a 00\nb 001\nc 1", "--code")]
 #[case::a_symbol_twice("a;1,234\na;5", "--decimal")]
 #[case::a_bad_weight("Quiz 3\na 2\nb -1", "--skip")]
+#[case::a_row_with_data("a 5 1\nb 3 2\nc 2\nd 1 4", "--skip")]
+#[case::a_row_with_two_words("new york 5\nrome 2\noslo 1", "--skip")]
 fn an_option_that_would_not_help_is_not_named(#[case] file: &str, #[case] option: &str) {
     let error = tree("--weights", file).is(2, "").err;
     assert!(!error.contains(option), "{error}");
+}
+
+#[test]
+fn invisible_characters_are_escaped_and_read_back() {
+    let table = "\"a\u{202e}b\",2\n\"\u{9b}\u{7f}\",1\n\"e\u{301}\",1";
+    for (format, option) in [("json", "--weights"), ("sexp", "--tree")] {
+        let printed = piped(&["tree", "--weights", "-", "--format", format], table).out;
+        assert!(
+            !printed.contains(['\u{202e}', '\u{9b}', '\u{7f}']) && printed.contains('\u{301}'),
+            "{printed}"
+        );
+        assert_eq!(
+            understood(tree(option, printed)),
+            understood(tree("--weights", table))
+        );
+    }
 }

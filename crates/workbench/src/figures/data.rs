@@ -40,6 +40,7 @@ struct Improvement<'a> {
 
 #[derive(Serialize)]
 struct Row<'a> {
+    #[serde(serialize_with = "with_escapes")]
     symbol: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     byte: Option<u8>,
@@ -56,6 +57,12 @@ fn row(alphabet: &Alphabet, index: usize, code: String) -> Row<'_> {
         weight: alphabet.has_weights.then(|| alphabet.frequency(index)),
         code,
     }
+}
+
+fn with_escapes<S: serde::Serializer>(symbol: &str, serializer: S) -> Result<S::Ok, S::Error> {
+    let text = spelling::json(symbol).and_then(RawValue::from_string);
+    text.map_err(serde::ser::Error::custom)?
+        .serialize(serializer)
 }
 
 fn one_by_one<S: serde::Serializer>(alphabet: &Alphabet, serializer: S) -> Result<S::Ok, S::Error> {

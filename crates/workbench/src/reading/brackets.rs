@@ -31,7 +31,7 @@ pub fn start(text: &str) -> Option<usize> {
     let line_starts = text
         .match_indices('\n')
         .map(|(at, _)| at + 1)
-        .take(super::heading::TOP_ROWS);
+        .take(super::vocabulary::TOP_ROWS);
     [0].into_iter()
         .chain(line_starts)
         .find(|&start| is_data(&text[start..]))

@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use super::row::Row;
+use super::row::{Row, has_leftovers};
 use crate::number::{has_a_digit, is_numeric};
 
 /// As a separator, any run of spaces and tabs.
@@ -31,14 +31,6 @@ struct Cell<'t> {
     is_quoted: bool,
     /// What follows its separator, if it has one.
     rest: Option<&'t str>,
-}
-
-/// Whether a symbol looks like a row, or bracketed data, that was cut in the wrong place.
-pub fn has_leftovers(symbol: &str) -> bool {
-    let mut parts = symbol.split([' ', '\t', ',', ';', ':', '=', '|', '>', '&']);
-    let mut after_brackets = symbol.split(['(', '[', '{']).skip(1);
-    !is_numeric(symbol) && parts.any(is_numeric)
-        || after_brackets.any(|after| after.len() > 1 && after.starts_with(['"', '\'']))
 }
 
 impl Layout<'_> {
@@ -77,18 +69,26 @@ impl Layout<'_> {
             if self.separator == "&" {
                 cells = cells.iter().map(|cell| without_latex(cell)).collect();
             }
-            let has_a_gap = text.starts_with(' ') || text.ends_with("  ");
             Row {
-                line,
-                cells,
-                has_a_gap,
+                has_a_gap: text.starts_with(' ') || text.ends_with("  "),
+                indent: text.len() - text.trim_start_matches([' ', '\t']).len(),
+                ..Row::new(line, with_bare_numbers(cells))
             }
         };
-        let rows = pairs.unwrap_or_else(|| vec![self.cells(text)]);
-        rows.into_iter().map(row).collect()
+        match pairs {
+            Some(pairs) => pairs.into_iter().map(row).collect(),
+            None => {
+                let (cells, blank_columns) = self.cells(text);
+                vec![Row {
+                    blank_columns,
+                    ..row(cells)
+                }]
+            }
+        }
     }
 
-    fn cells(self, text: &str) -> Vec<String> {
+    /// Returns the cells of a line, and the columns in which it has only white space.
+    fn cells(self, text: &str) -> (Vec<String>, Vec<usize>) {
         let next = |text| Some(cell(text, self.separator, false));
         let all = Vec::from_iter(iter::successors(next(text), |last| next(last.rest?)));
         let is_filled = |cell: &Cell| cell.is_quoted || !cell.text.trim().is_empty();
@@ -97,10 +97,11 @@ impl Layout<'_> {
         let needs_a_symbol =
             filled.next().is_some_and(|only| is_numeric(&only.text)) && filled.next().is_none();
 
-        let mut cells = Vec::new();
+        let (mut cells, mut blank_columns) = (Vec::new(), Vec::new());
         for cell in all {
             let words = || cell.text.split_ascii_whitespace();
             if !is_filled(&cell) && !needs_a_symbol {
+                blank_columns.extend(cell.text.starts_with(' ').then_some(cells.len()));
                 cells.push(String::new());
             } else if !cell.is_quoted
                 && !is_numeric(&cell.text)
@@ -121,7 +122,7 @@ impl Layout<'_> {
         {
             cells.truncate(2);
         }
-        cells
+        (cells, blank_columns)
     }
 
     /// Most of them have to have a number, on the same side. The others get an error later.
@@ -148,6 +149,32 @@ impl Layout<'_> {
         let is_clean = pairs.len() == 1 || !pairs.iter().flatten().any(|cell| has_leftovers(cell));
         (is_clean && 2 * numbers_at(0).max(numbers_at(1)) > pairs.len()).then_some(pairs)
     }
+}
+
+/// Removes Markdown's backticks from each number in a row. In a row such as `` `1` 5 `` they are left
+/// for now, because only they show which number is the symbol.
+fn with_bare_numbers(cells: Vec<String>) -> Vec<String> {
+    let filled = || cells.iter().filter(|cell| !cell.is_empty());
+    if filled().count() == 2 && filled().any(|cell| is_numeric(cell)) {
+        return cells;
+    }
+    let bare = |cell: &String| {
+        in_backticks(cell)
+            .filter(|it| is_numeric(it))
+            .unwrap_or(cell)
+            .to_owned()
+    };
+    cells.iter().map(bare).collect()
+}
+
+/// Returns what a cell has within Markdown's single or double backticks, if all of it is within them.
+pub fn in_backticks(cell: &str) -> Option<&str> {
+    let within = |start, end| {
+        cell.strip_prefix(start)?
+            .strip_suffix(end)
+            .filter(|it: &&str| !it.is_empty())
+    };
+    within("`` ", " ``").or_else(|| within("`", "`"))
 }
 
 /// The lines with their numbers. Two are joined where a cell in quotes has a line break.
@@ -244,7 +271,7 @@ pub fn in_quotes(text: &str) -> Option<(String, &str)> {
     }
     let (at, closer) = text.char_indices().nth(2)?;
     let (quoted, after) = text.split_at(at + closer.len_utf8());
-    (text.starts_with(['\'', '‘', '“']) && "'’”".contains(closer))
+    (text.starts_with(['\'', '‘', '“', '`']) && "'’”`".contains(closer))
         .then(|| (quoted.to_owned(), after))
 }
 

@@ -1,35 +1,25 @@
 //! The titles and the header of a table, whether they are above it or at its side.
 
+use super::request::Wanted;
 use super::row::Row;
 use super::table::Table;
+use super::vocabulary::{CODEWORDS, SYMBOLS, TOP_ROWS, WEIGHTS, names};
 use crate::number::is_numeric;
 
-/// A header is looked for at least so far down.
-pub const TOP_ROWS: usize = 10;
-
-pub const SYMBOLS: &str =
-    "symbol char letter lettre letra word token name key byte zeichen buchstabe";
-pub const WEIGHTS: &str =
-    "weight count freq fréq frec prob percent occurrence poids gewicht häufig anzahl";
-pub const CODEWORDS: &str = "code código bits encoding huffman";
-
-/// Whether a word of `text` starts with one of the `stems`.
-pub fn names(stems: &str, text: &str) -> bool {
-    has_a_word(text, |word| {
-        stems.split(' ').any(|stem| word.starts_with(stem))
-    })
-}
-
-/// The `test` gets each word in lower case.
-pub fn has_a_word(text: &str, test: impl Fn(&str) -> bool) -> bool {
-    text.to_lowercase()
-        .split(|c: char| !c.is_alphabetic())
-        .any(test)
-}
-
 /// Tells the titles, the header and the rows apart, and puts one entry in each row.
-pub fn arrange(mut rows: Vec<Row>) -> Table {
+pub fn arrange(mut rows: Vec<Row>, wanted: &Wanted) -> Table {
     let mut table = Table::default();
+    let is_the_header = |row: &Row| {
+        wanted
+            .headings
+            .as_ref()
+            .is_some_and(|it| it.among(&row.cells).is_some())
+    };
+    if let Some(index) = rows.iter().take(TOP_ROWS).position(is_the_header) {
+        table.titles = rows.drain(..=index).collect();
+        table.header = table.titles.pop();
+        return Table { rows, ..table };
+    }
     let later_pairs = || rows.windows(2).filter(|two| two[0].line == two[1].line);
     if later_pairs().count() > 0 {
         table
@@ -89,13 +79,19 @@ fn height(rows: &[Row]) -> usize {
     let first_data = rows.iter().position(Row::has_number).unwrap_or(0);
     // A title with a year in it looks like data, but a header below it shows that it is not.
     let top = &rows[..rows.len().min(first_data.max(TOP_ROWS))];
-    if let Some(header) = top.iter().rposition(names_its_columns) {
+    if let Some(header) = top.iter().rposition(Row::names_its_columns) {
         return header + 1;
     }
     let [.., doubtful] = &rows[..first_data] else {
         return 0;
     };
     let cells = Vec::from_iter(doubtful.filled().map(|(_, cell)| cell));
+    // R writes `"","x"`. A word that stands only above numbers cannot be a symbol.
+    let is_above_numbers = doubtful.cells.len() == rows[first_data].cells.len()
+        && doubtful
+            .filled()
+            .all(|(column, _)| is_numeric(rows[first_data].cell(column)))
+        && !rows[first_data].is_all_numbers();
     let is_word = |cell: &&str| cell.chars().count() > 1 && !cell.contains(char::is_numeric);
     let reads_as_heading = match cells[..] {
         [lone] => lone.contains(' ') && lone.matches(char::is_alphabetic).count() > 2,
@@ -103,7 +99,12 @@ fn height(rows: &[Row]) -> usize {
     };
     let stands_apart = rows[first_data].line > doubtful.line + 1;
     first_data
-        - usize::from(!(reads_as_heading || stands_apart || names(WEIGHTS, &doubtful.text())))
+        - usize::from(
+            !(reads_as_heading
+                || is_above_numbers
+                || stands_apart
+                || names(WEIGHTS, &doubtful.text())),
+        )
 }
 
 /// Books lay a table out sideways: a row of symbols over rows of numbers, perhaps with labels.
@@ -160,7 +161,16 @@ fn transposed(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
     Some((top, Row::new(0, labels), (0..count).map(row).collect()))
 }
 
-pub fn names_its_columns(row: &Row) -> bool {
-    let has = |stems| row.filled().any(|(_, cell)| names(stems, cell));
-    row.is_header() && has(SYMBOLS) && (has(WEIGHTS) || has(CODEWORDS))
+/// In a table whose columns are lined up with blanks, the row of the space character looks indented,
+/// and has one cell too few. This gives that row its symbol back.
+pub fn restore_the_space(rows: &mut [Row]) {
+    let Some(index) = (0..rows.len()).max_by_key(|&index| rows[index].indent) else {
+        return;
+    };
+    let (row, mut others) = (&rows[index], rows[..index].iter().chain(&rows[index + 1..]));
+    let is_one_longer =
+        |other: &Row| other.indent < row.indent && other.cells.len() == row.cells.len() + 1;
+    if rows.len() > 2 && row.is_data() && row.is_all_numbers() && others.all(is_one_longer) {
+        rows[index].cells.insert(0, " ".to_owned());
+    }
 }

@@ -1,11 +1,12 @@
 //! Choosing how to cut rows of text: every way is tried, and the one that explains most is taken.
 
 use super::cells::{BLANK, Cut, Layout};
+use super::heading;
 use super::non_data_rows::is_labelled;
+use super::request::{Kind, Reading, Wanted};
 use super::row::Row;
 use super::table::{Form, Table};
-use super::{Reading, Wanted, heading};
-use crate::entry::{Advice, MOST_CELLS, MOST_SYMBOLS, Mistake, Setting};
+use crate::entry::{Advice, MOST_CELLS, MOST_SYMBOLS, Mistake, MistakeKind, Setting};
 use crate::number::{DecimalMark, has_a_digit, is_numeric};
 
 const SEPARATORS: [&str; 7] = ["\t", BLANK, ";", "|", "&", ",", ", "];
@@ -29,8 +30,15 @@ struct Misfit {
 
 pub fn read(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
     ensure_it_is_small(text, wanted)?;
+    if wanted.separator.is_none() && is_plain_csv(text) {
+        let layout = Layout {
+            separator: ",",
+            cut: Cut::Everywhere,
+        };
+        return table(text, layout, wanted).read(wanted);
+    }
     if wanted.separator.is_none()
-        && wanted.kind != super::Kind::Code
+        && wanted.kind != Kind::Code
         && let Some(rows) = counted_lines(text)
     {
         let header = Some(Row::new(0, ["count", "symbol"]));
@@ -58,6 +66,18 @@ pub fn read(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
         // One that does as well on the sample, but treats a later symbol otherwise, may be right.
     }
     choose(text, &ranked(text, &layouts, wanted), wanted)
+}
+
+/// Returns whether every line is a word, a comma and a number or a second word, as in `a,45`. No other
+/// separator can fit such a text.
+fn is_plain_csv(text: &str) -> bool {
+    let is_plain =
+        |cell: &str| !cell.is_empty() && cell.chars().all(|it| it.is_alphanumeric() || it == '.');
+    let is_a_row = |(symbol, value): (&str, &str)| {
+        symbol.starts_with(char::is_alphabetic) && is_plain(symbol) && is_plain(value)
+    };
+    text.lines()
+        .all(|line| line.split_once(',').is_some_and(is_a_row))
 }
 
 /// Counts before anything is kept, so that a text past a limit is refused at once.
@@ -154,7 +174,7 @@ fn choose(text: &str, ranked: &[(Misfit, Layout)], wanted: &Wanted) -> Result<Re
                 "this can be read in two ways: as {one}, or as {other}. Put each pair on a line \
                  of its own, and its symbol in quotes"
             );
-            let mut mistake = Mistake::at(one.line, problem);
+            let mut mistake = Mistake::at(one.line, problem).of_kind(MistakeKind::Separator);
             if first.separator != layout.separator {
                 mistake.advice = vec![advice(first), advice(layout)];
             }
@@ -165,7 +185,10 @@ fn choose(text: &str, ranked: &[(Misfit, Layout)], wanted: &Wanted) -> Result<Re
 }
 
 fn table(text: &str, layout: Layout, wanted: &Wanted) -> Table {
-    let mut table = heading::arrange(layout.rows(text));
+    let mut table = heading::arrange(layout.rows(text), wanted);
+    if layout.separator == BLANK {
+        heading::restore_the_space(&mut table.rows);
+    }
     let is_two_numbers = |row: &Row| row.cells.len() == 2 && row.is_all_numbers();
     if LINKS.contains(&layout.separator) && table.rows.iter().all(is_two_numbers) {
         table.header.get_or_insert(Row::header_for(wanted));
@@ -196,7 +219,7 @@ fn misfit(table: &Table) -> Misfit {
         };
     }
     let has_a_header = table.header.as_ref().is_some_and(|header| {
-        heading::names_its_columns(header) && header.filled().count() == in_use.len()
+        header.names_its_columns() && header.filled().count() == in_use.len()
     });
     let is_excused =
         |index: usize| (index < 2 || index + 2 >= rows.len()) && is_labelled(&rows[index].text());

@@ -1,9 +1,10 @@
 //! Bracketed data as a table: a mapping, or a list of pairs, of records or of bare weights.
 
 use super::brackets::{self, Node, Value};
+use super::layouts;
+use super::request::{Reading, Wanted};
 use super::row::Row;
 use super::table::{Form, Table};
-use super::{Reading, Wanted, layouts};
 use crate::entry::Mistake;
 use crate::number::{DecimalMark, is_numeric};
 
@@ -60,6 +61,8 @@ fn in_one_pair_of_brackets(data: &str, wanted: &Wanted) -> Option<Reading> {
     if inside.matches(['(', '[', '{']).count() > 3 {
         return None;
     }
+    // Java prints a key that is a line break as it is.
+    let inside = &format!(" {inside}").replace(" \n=", " '\\n'=")[1..];
     let mut reading = layouts::read(
         &("\n".repeat(before.matches('\n').count()) + inside),
         wanted,

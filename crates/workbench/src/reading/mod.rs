@@ -1,80 +1,56 @@
 //! Finding symbols, weights and codewords in a text, whatever it was saved from.
 //!
-//! There are two readers: `brackets` for data in the syntax of a programming language, and
-//! `layouts` for rows of text. Either gives a `table`, and from there on all layouts are alike.
+//! Every kind of text is first cut into the rows of a `table`, and one set of rules reads that table.
+//! These modules do the cutting, with the commonest first:
+//!
+//! - `pairs` cuts the text of `--pairs`.
+//! - `layouts` cuts CSV, and then any other rows of text, for which it has to choose a separator.
+//! - `listing` cuts JSON, and other data in brackets, which `brackets` parses.
 
 mod brackets;
 mod cells;
-mod columns;
 mod heading;
 mod layouts;
 mod listing;
 mod non_data_rows;
+mod pairs;
+mod request;
 mod respelling;
+mod roles;
 mod row;
 mod table;
 mod tree;
-mod typed;
+mod vocabulary;
 
 pub use brackets::without_prompts;
-pub use columns::Columns;
+pub use request::{Kind, Reading, Wanted};
 
-use crate::entry::{Advice, Entry, Mistake};
-use crate::number::DecimalMark;
-
-/// What is asked of a text, and what the user has settled about it.
-#[derive(Clone, Default)]
-pub struct Wanted {
-    pub kind: Kind,
-    pub separator: Option<String>,
-    pub columns: Option<Columns>,
-    pub mark: Option<DecimalMark>,
-    pub skip: Vec<usize>,
-    pub all_rows: bool,
-    pub encoding_is_named: bool,
-}
-
-/// The option that a text was given to.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Kind {
-    #[default]
-    Weights,
-    Code,
-    Pairs,
-    Tree,
-}
-
-#[derive(Default)]
-pub struct Reading {
-    pub entries: Vec<Entry>,
-    /// The decimal mark, if the format settles it.
-    pub mark: Option<DecimalMark>,
-    pub separator: Option<String>,
-    /// What was decided for the user. A plain table needs none.
-    pub choices: Vec<String>,
-    /// How to decide otherwise.
-    pub advice: Vec<Advice>,
-}
+use crate::entry::Mistake;
 
 pub fn read(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
     let text = &without_surroundings(text, &wanted.skip);
-    if wanted.kind == Kind::Tree {
-        return tree::read(text);
+    match wanted.kind {
+        Kind::Pairs => pairs::read(text, wanted, |whole| read_a_table(whole, wanted)),
+        Kind::Weights | Kind::Code => read_a_table(text, wanted),
+        Kind::Tree => tree::read(text),
     }
-    let in_rows = || match wanted.kind {
-        Kind::Pairs => typed::read(text, wanted),
-        _ => layouts::read(text, wanted),
-    };
+}
+
+/// Reads rows of text, such as CSV, or data in brackets, such as JSON.
+fn read_a_table(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
     let unprompted = without_prompts(text);
     match brackets::start(&unprompted).filter(|_| wanted.separator.is_none()) {
-        None => in_rows(),
+        None => layouts::read(text, wanted),
         Some(0) => listing::read(&unprompted, 0, wanted),
-        // What stands above the brackets may be rows, and they only a symbol or a remark.
+        // What stands above the brackets may be rows, and the brackets only a symbol or a remark.
         Some(start) => listing::read(&unprompted, start, wanted).or_else(|mistake| {
-            let is_clean = |reading: &Reading| {
-                (reading.entries.iter()).all(|entry| !cells::has_leftovers(&entry.symbol))
+            let is_clean = |it: &Reading| {
+                it.entries
+                    .iter()
+                    .all(|entry| !row::has_leftovers(&entry.symbol))
             };
-            in_rows().and_then(|reading| Some(reading).filter(is_clean).ok_or(mistake))
+            layouts::read(text, wanted)
+                .and_then(|reading| Some(reading).filter(is_clean).ok_or(mistake))
         }),
     }
 }

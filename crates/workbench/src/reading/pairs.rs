@@ -1,87 +1,147 @@
-//! The value of `--pairs`, in which any separator may stand anywhere.
+//! Cutting the text of `--pairs` into rows. The rules for any other table then read those rows.
 
+use super::brackets;
 use super::cells::in_quotes;
-use super::layouts::{self, LINKS};
+use super::layouts::LINKS;
+use super::request::{Reading, Wanted};
 use super::row::Row;
-use super::table::{Form, Table};
-use super::{Reading, Wanted};
+use super::table::Table;
 use crate::entry::{Entry, Mistake};
 use crate::number::{DecimalMark, is_numeric};
 
+/// Any of these, or white space, may stand between a symbol and its weight, or between two pairs.
 const MARKS: [char; 4] = [',', ';', ':', '='];
 
-pub fn read(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
+/// Reads pairs such as `A 4, B 2`. Any other text, such as one in brackets or with a mark as a symbol,
+/// is read whole by `read_as_a_file`.
+pub fn read(
+    text: &str,
+    wanted: &Wanted,
+    read_as_a_file: impl Fn(&str) -> Result<Reading, Mistake>,
+) -> Result<Reading, Mistake> {
+    // A full stop after the last weight ends a sentence.
+    let before_the_stop = text.trim_end().strip_suffix('.');
+    let ends_in_a_weight =
+        |rest: &&str| rest.ends_with(|it: char| it.is_ascii_digit() || "%)".contains(it));
+    let text = before_the_stop.filter(ends_in_a_weight).unwrap_or(text);
+
+    let (table, as_a_file) = (in_rows(cut(text), text, wanted), read_as_a_file(text));
+    let entries = as_a_file
+        .as_ref()
+        .map_or(&[][..], |reading| &reading.entries);
     // Only a regular layout can tell a mark that is a symbol from one that separates.
-    let (regular, loose) = (layouts::read(text, wanted), read_loosely(text, wanted));
-    let has = |reading: &Result<Reading, Mistake>, test: fn(&Entry) -> bool| {
-        reading
-            .as_ref()
-            .is_ok_and(|reading| reading.entries.iter().any(test))
-    };
-    let is_a_mark = |entry: &Entry| {
-        entry.symbol.contains(MARKS) && !entry.symbol.contains(char::is_alphanumeric)
-    };
-    let is_cut_wrongly = |entry: &Entry| entry.symbol.contains(',') || !is_numeric(&entry.weight);
-    let is_better = has(&regular, is_a_mark)
-        || has(&loose, is_cut_wrongly) && regular.is_ok() && !has(&regular, is_cut_wrongly);
-    if is_better || wanted.separator.is_some() {
-        regular
-    } else {
-        loose
+    let is_a_mark =
+        |it: &Entry| it.symbol.contains(MARKS) && !it.symbol.contains(char::is_alphanumeric);
+    let is_clean = |it: &Entry| !it.symbol.contains(',') && is_numeric(&it.weight);
+    let is_a_file =
+        brackets::start(text).is_some() || (as_a_file.is_ok() && entries.iter().all(is_clean));
+    if wanted.separator.is_some()
+        || entries.iter().any(is_a_mark)
+        || (is_a_file && !has_only_pairs(&table))
+    {
+        return as_a_file;
     }
+    table.read(wanted)
 }
 
-fn read_loosely(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
-    let mut cells = words(text);
-    if let [commas_only] = &cells[..] {
-        cells = commas_only.split(',').map(str::to_owned).collect();
-    }
+/// Returns whether each row has a symbol and a weight, or the table has nothing but weights.
+fn has_only_pairs(table: &Table) -> bool {
+    let weight = usize::from(
+        table
+            .header
+            .as_ref()
+            .is_some_and(|it| it.cell(0) == "symbol"),
+    );
+    let is_a_pair = |row: &Row| {
+        is_numeric(row.cell(weight)) && row.cells.len() == 2 && !row.cell(1 - weight).contains(',')
+    };
+    table.is_bare() || table.rows.iter().all(is_a_pair)
+}
+
+/// Puts two cells in each row. Numbers that are not written in twos are weights without symbols.
+fn in_rows(cells: Vec<String>, text: &str, wanted: &Wanted) -> Table {
     let has_commas = cells
         .iter()
         .any(|cell| cell.contains(',') && is_numeric(cell));
     let mut table = Table {
-        form: Form::Typed,
         mark: (!has_commas).then_some(DecimalMark::Point),
         ..Table::default()
     };
     let groups = text.split([';', '\n']).flat_map(|group| group.split(", "));
     let mut sizes = groups.map(|group| group.split_whitespace().count());
-    let is_in_twos = text.contains([':', '=']) || sizes.all(|size| size == 0 || size == 2);
+    let is_in_twos = text.contains([':', '=', '(']) || sizes.all(|size| size == 0 || size == 2);
     if is_in_twos || !cells.iter().all(|cell| is_numeric(cell)) {
         table.rows = cells.chunks(2).map(|pair| Row::new(1, pair)).collect();
         table.head_by_position(wanted);
     } else {
         table.rows.push(Row::new(1, cells));
     }
-    table.read(wanted)
+    table
 }
 
-/// What stands between separators or in quotes.
-fn words(text: &str) -> Vec<String> {
-    let (mut words, mut rest) = (Vec::<String>::new(), text.trim_start());
+/// Returns the symbols and the weights of a text, in order.
+fn cut(text: &str) -> Vec<String> {
+    let is_a_gap = |it: char| it.is_ascii_whitespace() || MARKS.contains(&it);
+    let (mut cells, mut rest) = (Vec::new(), text.trim_start_matches(is_a_gap));
     while !rest.is_empty() {
-        let bytes = rest.as_bytes();
-        let is_digit = |index: usize| bytes.get(index).is_some_and(u8::is_ascii_digit);
-        let separates = |&index: &usize| match bytes[index] {
-            b',' => !(is_digit(index.wrapping_sub(1)) && is_digit(index + 1)),
-            other => b";:=".contains(&other) || other.is_ascii_whitespace(),
+        let after = match in_quotes(rest) {
+            Some((inside, after)) => {
+                cells.push(inside);
+                after
+            }
+            None => {
+                let (word, after) = rest.split_at(length_of_a_word(rest));
+                add_word(&mut cells, word, after.trim_start());
+                after
+            }
         };
-        let end = (0..bytes.len()).find(separates).unwrap_or(bytes.len());
-        let (word, mut after) = (&rest[..end], rest.get(end + 1..).unwrap_or_default());
-        let is_a_link = LINKS.iter().any(|link| link.trim() == word);
-        let is_before_a_number = after.trim_start().starts_with(|c: char| c.is_ascii_digit());
-        match (in_quotes(rest), words.last_mut()) {
-            (Some((inside, following)), _) => {
-                words.push(inside);
-                after = following;
-            }
-            (_, Some(last)) if word == "%" && is_numeric(last) && !is_before_a_number => {
-                last.push('%')
-            }
-            (_, Some(last)) if is_a_link && !is_numeric(last) => {}
-            _ => words.extend((!word.is_empty()).then(|| word.to_owned())),
-        }
-        rest = after.trim_start();
+        rest = after.trim_start_matches(is_a_gap);
     }
-    words
+    match &cells[..] {
+        // In `4,2,1,1` the commas cannot be within a number.
+        [only] => only.split(',').map(str::to_owned).collect(),
+        _ => cells,
+    }
+}
+
+/// Returns the length of the word that `text` starts with. A comma between digits is part of it.
+fn length_of_a_word(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let is_digit = |index: usize| bytes.get(index).is_some_and(u8::is_ascii_digit);
+    let ends_it = |&index: &usize| match bytes[index] {
+        b',' => !(is_digit(index.wrapping_sub(1)) && is_digit(index + 1)),
+        other => MARKS.contains(&other.into()) || other.is_ascii_whitespace(),
+    };
+    (0..bytes.len()).find(ends_it).unwrap_or(bytes.len())
+}
+
+/// Adds the cells that a word stands for. `after` is the text that follows the word.
+fn add_word(cells: &mut Vec<String>, word: &str, after: &str) {
+    let is_a_link = LINKS.iter().any(|link| link.trim() == word);
+    // `A(4)` and `A (4)` have a weight in brackets. In `f(1) 4`, they are part of the symbol.
+    let in_brackets =
+        (word.strip_suffix(')').and_then(|it| it.split_once('('))).filter(|(_, inside)| {
+            is_numeric(inside) && !starts_with_a_digit(after.trim_start_matches([':', '=', ' ']))
+        });
+    match (cells.last_mut(), in_brackets) {
+        (_, Some((symbol, weight))) => cells.extend(
+            [symbol, weight]
+                .into_iter()
+                .filter(|it| !it.is_empty())
+                .map(str::to_owned),
+        ),
+        (Some(last), _)
+            if word == "%"
+                && is_numeric(last)
+                && !starts_with_a_digit(after.trim_start_matches(MARKS).trim_start()) =>
+        {
+            last.push('%')
+        }
+        (Some(last), _) if is_a_link && !is_numeric(last) => {}
+        _ => cells.push(word.to_owned()),
+    }
+}
+
+fn starts_with_a_digit(text: &str) -> bool {
+    text.starts_with(|it: char| it.is_ascii_digit())
 }

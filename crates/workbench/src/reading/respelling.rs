@@ -1,5 +1,6 @@
 //! Symbols that a page does not print as they are.
 
+use super::cells::in_backticks;
 use crate::entry::Entry;
 use crate::spelling::unescape;
 
@@ -15,10 +16,22 @@ pub fn respell(entries: &mut [Entry], choices: &mut Vec<String>) {
             .for_each(|entry| entry.symbol.replace_range(..2, ""));
         choices.push("removed the bullets from the symbols".to_owned());
     }
+    if let [others @ .., last] = &mut *entries
+        && let Some(rest) = last.symbol.strip_prefix("and ")
+        && others
+            .iter()
+            .all(|other| other.line == last.line && !other.symbol.trim().contains(' '))
+    {
+        last.symbol = rest.to_owned();
+        choices.push("took the `and` before the last symbol for part of a sentence".to_owned());
+    }
     let inside = |symbol: &str| {
-        let inside = symbol
-            .strip_prefix(['\'', '‘', '“', '`', '"'])?
-            .strip_suffix(['\'', '’', '”', '`', '"'])?;
+        let in_quotes = || {
+            symbol
+                .strip_prefix(['\'', '‘', '“', '`', '"'])?
+                .strip_suffix(['\'', '’', '”', '`', '"'])
+        };
+        let inside = in_backticks(symbol).or_else(in_quotes)?;
         (!inside.is_empty()).then(|| {
             if inside == "\\" {
                 inside.to_owned()
@@ -37,14 +50,17 @@ pub fn respell(entries: &mut [Entry], choices: &mut Vec<String>) {
     let is_odd =
         |symbol: &str| symbol.chars().count() > 1 && inside(symbol).is_none() && !is_blank(symbol);
     let is_exceptional = |count: usize| 2 * count < entries.len();
-    if !is_exceptional(entries.iter().filter(|entry| is_odd(&entry.symbol)).count()) {
-        return;
-    }
+    let are_characters =
+        is_exceptional(entries.iter().filter(|entry| is_odd(&entry.symbol)).count());
     let mut changes = [
         ("removed the quotes from the symbols", false),
         ("one symbol is the space character", false),
     ];
-    for entry in entries {
+    // Among words, quotes may be part of a word. Backticks are always markup.
+    for entry in entries
+        .iter_mut()
+        .filter(|it| are_characters || in_backticks(&it.symbol).is_some())
+    {
         if let Some(bare) = inside(&entry.symbol) {
             (entry.symbol, changes[0].1) = (bare, true);
         } else if is_blank(&entry.symbol) {

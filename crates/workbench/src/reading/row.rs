@@ -1,6 +1,7 @@
 //! One row of cells.
 
-use super::{Kind, Wanted, cells};
+use super::request::{Kind, Wanted};
+use super::vocabulary::{CODEWORDS, SYMBOLS, WEIGHTS, names};
 use crate::number::is_numeric;
 
 #[derive(Default)]
@@ -9,6 +10,10 @@ pub struct Row {
     pub cells: Vec<String>,
     /// Its line has blanks at one end, which may be a symbol.
     pub has_a_gap: bool,
+    /// The number of blanks that its line starts with.
+    pub indent: usize,
+    /// The columns whose cells were only white space, and are therefore empty here.
+    pub blank_columns: Vec<usize>,
 }
 
 impl Row {
@@ -19,7 +24,7 @@ impl Row {
                 .into_iter()
                 .map(|cell| cell.as_ref().to_owned())
                 .collect(),
-            has_a_gap: false,
+            ..Row::default()
         }
     }
 
@@ -72,14 +77,28 @@ impl Row {
     }
 
     pub fn has_leftovers(&self) -> bool {
-        self.cells.iter().any(|cell| cells::has_leftovers(cell))
+        self.cells.iter().any(|cell| has_leftovers(cell))
     }
 
     pub fn is_header(&self) -> bool {
         self.filled().count() >= 2 && !self.has_number()
     }
 
+    /// Returns whether this is a header that names both the symbols and their weights or codewords.
+    pub fn names_its_columns(&self) -> bool {
+        let has = |stems| self.filled().any(|(_, cell)| names(stems, cell));
+        self.is_header() && has(SYMBOLS) && (has(WEIGHTS) || has(CODEWORDS))
+    }
+
     pub fn is_data(&self) -> bool {
         self.filled().count() >= 2 && self.has_number()
     }
+}
+
+/// Whether a symbol looks like a row, or bracketed data, that was cut in the wrong place.
+pub fn has_leftovers(symbol: &str) -> bool {
+    let mut parts = symbol.split([' ', '\t', ',', ';', ':', '=', '|', '>', '&']);
+    let mut after_brackets = symbol.split(['(', '[', '{']).skip(1);
+    !is_numeric(symbol) && parts.any(is_numeric)
+        || after_brackets.any(|after| after.len() > 1 && after.starts_with(['"', '\'']))
 }

@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::columns::{Columns, look_like_codewords};
-use super::heading::{self, CODEWORDS, WEIGHTS, names};
+use super::non_data_rows::{self, Expected};
+use super::request::{Kind, Reading, Wanted};
 use super::respelling::respell;
-use super::row::Row;
-use super::{Kind, Reading, Wanted, cells, non_data_rows};
-use crate::entry::{Advice, Entry, MOST_SYMBOLS, Mistake, Setting};
+use super::roles::{self, look_like_codewords};
+use super::row::{Row, has_leftovers};
+use super::vocabulary::{CODEWORDS, TOP_ROWS, WEIGHTS, names};
+use crate::columns::Columns;
+use crate::entry::{Advice, Entry, MOST_SYMBOLS, Mistake, MistakeKind, Setting};
 use crate::number::{DecimalMark, has_a_digit, is_binary, is_numeric};
 use crate::spelling::quoted;
 
@@ -33,7 +35,6 @@ pub enum Form {
     Page,
     /// Printed by a program.
     Data,
-    Typed,
     /// What `tree` prints. Its codewords are part of it.
     OurJson,
 }
@@ -51,8 +52,8 @@ impl Table {
         let unsure = self
             .header
             .iter()
-            .filter(|row| row.line > 0 && !heading::names_its_columns(row));
-        for title in self.titles.iter().chain(unsure).take(heading::TOP_ROWS) {
+            .filter(|row| row.line > 0 && !row.names_its_columns() && wanted.headings.is_none());
+        for title in self.titles.iter().chain(unsure).take(TOP_ROWS) {
             reading.choices.push(format!(
                 "took line {}, {}, for a heading",
                 title.line,
@@ -68,7 +69,7 @@ impl Table {
                 .advice
                 .push(Advice::new(Setting::AllRows, "if it is a weight"));
         }
-        if self.is_bare() && wanted.columns.is_none() {
+        if self.is_bare() && wanted.columns.is_none() && wanted.headings.is_none() {
             reading
                 .choices
                 .push("there are no symbols, so they are numbered".to_owned());
@@ -117,7 +118,7 @@ impl Table {
         let is_above_a_header = self
             .header
             .as_ref()
-            .is_some_and(|header| header.line > 0 && heading::names_its_columns(header));
+            .is_some_and(|header| header.line > 0 && header.names_its_columns());
         let titles = self.titles.iter().chain(&self.header).map(Row::text);
         titles
             .filter(|text| !is_above_a_header && may_be_a_row(text))
@@ -159,11 +160,12 @@ impl Table {
     fn read_columns(mut self, wanted: &Wanted, reading: &mut Reading) -> Result<(), Mistake> {
         let in_use = self.columns_in_use();
         let columns = self.columns(&in_use, wanted)?;
-        if in_use.len() > 2 && self.form == Form::Page {
+        if in_use.len() > 2 && self.form == Form::Page && wanted.headings.is_none() {
             reading.choices.push(format!("used columns {columns}"));
         }
         let (mut misfits, is_a_page) = (Vec::new(), self.form == Form::Page);
-        for row in std::mem::take(&mut self.rows) {
+        let rows = std::mem::take(&mut self.rows);
+        for row in &rows {
             let (numbers, words): (Vec<_>, Vec<_>) = row
                 .filled()
                 .map(|(_, cell)| cell)
@@ -172,13 +174,15 @@ impl Table {
                 is_a_page && (row.cells.len() == 1 || numbers.is_empty() && words.len() == 1);
             let fits = row.fits(&in_use)
                 || wanted.columns.is_some()
+                || wanted.headings.is_some()
                 || !is_a_page && row.cells.len() < in_use.len();
             let [symbol, value, beside] = if fits && !is_lone {
-                columns.cells_of(&row).map(str::to_owned)
+                let beside = columns.beside.map_or("", |column| row.cell(column));
+                [row.cell(columns.symbol), row.cell(columns.wanted), beside].map(str::to_owned)
             } else {
                 let is_accepted =
                     is_lone || wanted.all_rows && numbers.len() == 1 && in_use.len() == 2;
-                misfits.extend((!is_accepted).then_some((row.line, numbers.len() + words.len())));
+                misfits.extend((!is_accepted).then_some(row));
                 let symbol = if words.is_empty() && row.has_a_gap {
                     " ".to_owned()
                 } else {
@@ -197,15 +201,34 @@ impl Table {
         if is_a_page {
             respell(&mut reading.entries, &mut reading.choices);
         }
-        if !wanted.all_rows && wanted.kind != Kind::Pairs {
-            non_data_rows::remove(reading, self.form, self.header.is_some())?;
+        if !wanted.all_rows && self.form != Form::OurJson {
+            let expected = match self.form {
+                Form::Page if wanted.kind == Kind::Pairs => Expected::Totals,
+                Form::Page => Expected::TitlesAndTotals {
+                    has_a_header: self.header.is_some(),
+                },
+                _ => Expected::Sums,
+            };
+            non_data_rows::remove(reading, expected)?;
         }
-        misfits.retain(|(line, _)| {
-            reading
-                .entries
-                .binary_search_by_key(line, |entry| entry.line)
-                .is_ok()
-        });
+        let index_of = |entries: &[Entry], row: &Row| {
+            entries.binary_search_by_key(&row.line, |it| it.line).ok()
+        };
+        // A blank label may also be that of a sum, so this waits until the sums are gone.
+        for row in rows
+            .iter()
+            .filter(|row| row.blank_columns.contains(&columns.symbol))
+        {
+            if let Some(index) = index_of(&reading.entries, row)
+                && reading.entries[index].symbol.is_empty()
+            {
+                reading.entries[index].symbol = " ".to_owned();
+                reading
+                    .choices
+                    .push("one symbol is the space character".to_owned());
+            }
+        }
+        misfits.retain(|row| index_of(&reading.entries, row).is_some());
         if let Some(mistake) = of_misfits(&misfits, &in_use) {
             return Err(mistake);
         }
@@ -213,7 +236,7 @@ impl Table {
             && reading
                 .entries
                 .iter()
-                .any(|entry| cells::has_leftovers(&entry.symbol))
+                .any(|entry| has_leftovers(&entry.symbol))
         {
             reading
                 .choices
@@ -229,19 +252,37 @@ impl Table {
                 format!("{problem}. {HOW_TO_WRITE}"),
             ))
         };
+        if let Some(headings) = &wanted.headings {
+            let header = self.header.as_ref();
+            return header.and_then(|it| headings.among(&it.cells)).ok_or_else(|| {
+                let names: Vec<String> = headings.0.iter().map(|name| quoted(name)).collect();
+                let found = header.map(|it| format!(", but {}", quoted(&it.text()))).unwrap_or_default();
+                Mistake::nowhere(format!(
+                    "the table does not have the headings {}{found}. Give --columns other headings, or the \
+                     numbers of the columns",
+                    names.join(" and "),
+                ))
+            });
+        }
         match wanted.columns {
             Some(columns) => Ok(columns.among(in_use)),
             None if in_use.is_empty() => {
                 mistake("this row has no weight or codeword after a known separator")
             }
             None if self.is_one_long_row() => mistake("this line cannot be cut into pairs"),
-            None => Columns::find(self, in_use, wanted.kind == Kind::Code).map_err(|ambiguity| {
+            None => roles::find(
+                self.header.as_ref(),
+                &self.rows,
+                self.mark.is_some(),
+                in_use,
+                wanted.kind == Kind::Code,
+            )
+            .map_err(|ambiguity| {
                 let misfits = self
                     .rows
                     .iter()
                     .filter(|row| !row.fits(in_use) && !non_data_rows::is_labelled(&row.text()));
-                let misfits = Vec::from_iter(misfits.map(|row| (row.line, row.filled().count())));
-                of_misfits(&misfits, in_use).unwrap_or(ambiguity)
+                of_misfits(&misfits.collect::<Vec<_>>(), in_use).unwrap_or(ambiguity)
             }),
         }
     }
@@ -268,6 +309,7 @@ impl Table {
             && (is_headed_so || look_like_codewords(weights()))
         {
             return Err(Mistake::nowhere("these look like codewords")
+                .of_kind(MistakeKind::Codewords)
                 .or(Setting::OtherKind, "")
                 .or(Setting::Decimal(DecimalMark::Point), "if they are weights"));
         }
@@ -288,9 +330,9 @@ impl Table {
     }
 }
 
-/// For the lines, and the numbers of cells, of the rows that are not like the others.
-fn of_misfits(misfits: &[(usize, usize)], in_use: &[usize]) -> Option<Mistake> {
-    let &(line, cells) = misfits.first()?;
+/// Returns the mistake for the rows that are not like the others, if there are any.
+fn of_misfits(misfits: &[&Row], in_use: &[usize]) -> Option<Mistake> {
+    let (line, cells) = (misfits.first()?.line, misfits[0].filled().count());
     let problem = match cells.cmp(&in_use.len()) {
         std::cmp::Ordering::Less => "has fewer cells than the others. Complete it",
         std::cmp::Ordering::Equal => "has its cells in other columns than the others. Line them up",
@@ -299,9 +341,15 @@ fn of_misfits(misfits: &[(usize, usize)], in_use: &[usize]) -> Option<Mistake> {
         }
     };
     let mut mistake = Mistake::at(line, format!("this row {problem}"))
+        .of_kind(MistakeKind::UnevenRow)
         .or(Setting::AllRows, "if its words are one symbol");
-    if misfits.len() <= heading::TOP_ROWS {
-        let lines = misfits.iter().map(|(line, _)| *line).collect();
+    // Leaving out a row with a symbol and a weight would change the code without a word.
+    let may_hold_data = |row: &&Row| {
+        (row.is_data() || row.has_a_gap && row.has_number())
+            && !non_data_rows::is_labelled(&row.text())
+    };
+    if misfits.len() <= TOP_ROWS && !misfits.iter().any(may_hold_data) {
+        let lines = misfits.iter().map(|row| row.line).collect();
         mistake = mistake.or(Setting::Skip(lines), "to leave out such rows");
     }
     Some(mistake)

@@ -1,7 +1,7 @@
 //! A tree as a prompt prints it, or as the calls that make it.
 
-use super::Reading;
 use super::brackets::{self, Node};
+use super::request::Reading;
 use crate::entry::{Entry, MOST_BITS, Mistake};
 use crate::number::{DecimalMark, Number};
 use crate::spelling::quoted;
