@@ -88,7 +88,7 @@ impl Language {
     }
 
     /// Returns the task of an exercise's crate, such as `ex2_69`, as Markdown for this language.
-    /// What `--strict` also requires is left out unless `is_strict`.
+    /// The task's section "With --strict" is included only if `is_strict`.
     pub fn task(self, crate_name: &str, is_strict: bool) -> String {
         let whole = crate::file(&format!("crates/{crate_name}/README.md"));
         let before_strict = whole

@@ -71,8 +71,8 @@ pub fn functions_to_write(crate_name: &str) -> Vec<&'static str> {
         .collect()
 }
 
-/// Returns whether `text` is a study folder's file of given procedures, as `start` wrote it. Its line
-/// ends may have changed, and Racket's has a heading before the rest.
+/// Returns whether `text` is a study folder's `given` file, as `start` wrote it. The comparison ignores
+/// carriage returns, and the `#lang` heading that the file has in Racket.
 pub fn is_an_unchanged_given_file(text: &str) -> bool {
     let text = text.replace('\r', "");
     let mut originals = files_under("study/").filter(|(name, _)| name.contains("/given."));

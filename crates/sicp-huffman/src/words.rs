@@ -22,7 +22,7 @@ pub fn recall(exercise: &Exercise, path: &Path, others: &[PathBuf]) -> Option<Re
         days => format!("{days} days ago"),
     };
     let note = format!(
-        "This answer is not in a file. It is remembered because you gave it {when} for {}. To \
+        "This answer is not in a file. You typed it {when} for {}, and it has been remembered since. To \
          forget it:\n  {}",
         recalled.given_for.display(),
         command_to_forget(exercise, path),

@@ -22,12 +22,13 @@ pub struct Marker {
 }
 
 impl Marker {
-    /// Reads the marker of `folder`. Returns `None` if it is not a study folder.
+    /// Reads `sicp-huffman.toml` in `folder`. Returns `None` if there is none, which means that `folder`
+    /// is not a study folder.
     pub fn read(folder: &Path) -> Result<Option<Marker>> {
         Ok(Self::read_with_language(folder)?.map(|(marker, _)| marker))
     }
 
-    /// Reads the marker of `folder` and the language that it is for. Returns `None` if it is not a
+    /// Reads `sicp-huffman.toml` in `folder`, with the language that it names. Returns `None` if it is not a
     /// study folder.
     pub fn read_with_language(folder: &Path) -> Result<Option<(Marker, Language)>> {
         let path = folder.join(NAME);

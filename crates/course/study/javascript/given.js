@@ -247,7 +247,8 @@ function show(title, compute) {
 }
 
 /**
- * Throws an error, which `show` prints as a message.
+ * Throws an error that says the function `name` is not written yet. Within
+ * `show`, only that message is printed.
  * @param {string} name @returns {never}
  */
 function not_written_yet(name) {

@@ -115,7 +115,7 @@ impl Answers {
                 _ => {
                     let (id, why) = (exercise.id, report.details.as_deref().unwrap_or_default());
                     let text = format!(
-                        "There is nothing to show until you have an answer to {id} that \
+                        "There are no examples to show until you have an answer to {id} that \
                          runs.\n\n{why}"
                     );
                     return Ok(Err(text.trim_end().to_owned()));
