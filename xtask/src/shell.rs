@@ -41,7 +41,10 @@ pub fn run(mut command: impl std::borrow::BorrowMut<Command>) -> Result<()> {
     let words = [command.get_program()]
         .into_iter()
         .chain(command.get_args());
-    let line = Vec::from_iter(words.map(|word| word.to_string_lossy())).join(" ");
+    let line = words
+        .map(|word| word.to_string_lossy())
+        .collect::<Vec<_>>()
+        .join(" ");
     eprintln!("\n$ {line}");
     let status = command
         .status()

@@ -32,7 +32,10 @@ pub fn run() -> Result<()> {
         .map(|_| rng.u64(..).trailing_zeros() as u8)
         .collect();
     bytes("skewed", &skewed)?;
-    bytes("uniform", &Vec::from_iter((0..10 * MB).map(|_| rng.u8(..))))?;
+    bytes(
+        "uniform",
+        &(0..10 * MB).map(|_| rng.u8(..)).collect::<Vec<_>>(),
+    )?;
     words(rng)?;
     let build = build(rng)?;
     for size in [10, 100] {
@@ -95,7 +98,7 @@ fn words(rng: &mut Rng) -> Result<()> {
     let mut decode = || {
         let mut decoded = Vec::new();
         decoder.decode(&bits, &mut decoded)?;
-        same(&Vec::from_iter(decoded.into_iter().copied()), &message)
+        same(&decoded.into_iter().copied().collect::<Vec<_>>(), &message)
     };
     let times = beside_peers(&message, bits.len(), &mut encode, &mut decode)?;
     report(
@@ -156,7 +159,7 @@ fn beside_peers<S: Ord + Copy>(
     };
     let mut decompress = || {
         same(
-            &Vec::from_iter(tree.decoder(&compressed, message.len())),
+            &tree.decoder(&compressed, message.len()).collect::<Vec<_>>(),
             message,
         )
     };

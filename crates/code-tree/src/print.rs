@@ -22,7 +22,9 @@ pub fn draw<S: Display>(tree: &Tree<S>) -> String {
 
 /// Like [`draw`], with a `label` of your own for each node.
 pub fn draw_with<S>(tree: &Tree<S>, label: impl Fn(&Tree<S>) -> String) -> String {
-    Vec::from_iter(draw_lines(tree, label, |text| text.chars().count())).join("\n")
+    draw_lines(tree, label, |text| text.chars().count())
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 /// Like [`draw_with`], a line at a time. `width` gives the columns that a label takes.
@@ -49,7 +51,7 @@ pub fn draw_lines<S>(
         column = fork + 2;
         Some(std::mem::replace(
             &mut line,
-            String::from_iter(margin) + "└─",
+            margin.into_iter().collect::<String>() + "└─",
         ))
     })
 }

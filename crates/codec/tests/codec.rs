@@ -47,7 +47,7 @@ fn decoded(code: &Code<u8>, pieces: &[&[Bit]]) -> (Vec<u8>, Result<(), DecodeErr
         .try_for_each(|piece| fast.decode(&piece, &mut bytes))
         .and_then(|()| fast.finish());
     assert_eq!(
-        (Vec::from_iter(symbols.into_iter().copied()), outcome),
+        (symbols.into_iter().copied().collect::<Vec<_>>(), outcome),
         (bytes.clone(), fast_outcome)
     );
     (bytes, outcome)
@@ -142,7 +142,7 @@ fn the_books_tie_order_gives_the_published_codes() {
     let song = Code::huffman(samples::ROCK_PAIRS).unwrap();
     let codes = (0..8).map(|index| format!("{} {}", song.symbol(index), song.codeword(index)));
     assert_eq!(
-        Vec::from_iter(codes).join(", "),
+        codes.collect::<Vec<_>>().join(", "),
         "A 1100, NA 0, BOOM 11011, SHA 1110, GET 11111, YIP 10, JOB 11110, WAH 11010"
     );
 

@@ -51,9 +51,13 @@ pub fn given_functions(crate_name: &str) -> &'static str {
 
 /// The signatures of the functions that a starter leaves to the learner.
 pub fn signatures(crate_name: &str) -> Vec<&'static str> {
-    let lines = Vec::from_iter(file(&format!("crates/{crate_name}/starter.rs")).lines());
+    let lines: Vec<_> = file(&format!("crates/{crate_name}/starter.rs"))
+        .lines()
+        .collect();
     let unwritten = lines.windows(2).filter(|pair| pair[1].trim() == "todo!()");
-    Vec::from_iter(unwritten.map(|pair| pair[0].trim_end_matches(" {")))
+    unwritten
+        .map(|pair| pair[0].trim_end_matches(" {"))
+        .collect()
 }
 
 /// The name of the first public function in some Rust source.

@@ -10,7 +10,10 @@ pub fn map<T: Send>(
     work: impl Fn(&Exercise) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
     thread::scope(|scope| {
-        let threads = Vec::from_iter(exercises.iter().map(|each| scope.spawn(|| work(each))));
+        let threads: Vec<_> = exercises
+            .iter()
+            .map(|each| scope.spawn(|| work(each)))
+            .collect();
         let outcomes = threads.into_iter().map(|thread| thread.join());
         outcomes
             .map(|outcome| outcome.unwrap_or_else(|cause| panic::resume_unwind(cause)))

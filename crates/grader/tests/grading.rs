@@ -52,11 +52,13 @@ fn each_cause_is_named_in_a_test() {
             .iter()
             .flat_map(|folder| WalkDir::new(root.join(folder)))
             .flatten();
-        String::from_iter(files.filter_map(|file| fs::read_to_string(file.path()).ok()))
+        files
+            .filter_map(|file| fs::read_to_string(file.path()).ok())
+            .collect::<String>()
     };
-    let source = String::from_iter(
-        text_under(&["judge/src", "grader/src/languages/crashes.rs"]).split_whitespace(),
-    );
+    let source: String = text_under(&["judge/src", "grader/src/languages/crashes.rs"])
+        .split_whitespace()
+        .collect();
     let tests = text_under(&["judge/tests", "grader/tests"]);
     let starts = [
         "Cause::new(\"",
@@ -68,7 +70,7 @@ fn each_cause_is_named_in_a_test() {
         "EDGE_CASE:&str=\"",
     ];
     let after = starts.iter().flat_map(|start| source.split(start).skip(1));
-    let mut names = Vec::from_iter(after.filter_map(|rest| rest.split('"').next()));
+    let mut names: Vec<_> = after.filter_map(|rest| rest.split('"').next()).collect();
     names.retain(|name| !name.is_empty());
     assert!(names.len() > 90, "{names:?}");
     names.retain(|name| !tests.contains(&format!("\"{name}\"")));

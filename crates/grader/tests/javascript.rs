@@ -76,7 +76,11 @@ fn wrong_answers_get_a_trace_and_a_cause(
 ) {
     let report = grade_files(id, &[("a.js", &text)]);
     let failure = report.failure().expect("it should fail");
-    let message = Vec::from_iter(failure.message.split_whitespace()).join(" ");
+    let message = failure
+        .message
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ");
     assert_eq!(failure.misconception.as_deref(), Some(cause), "{message}");
     assert!(
         message.contains(expected)
@@ -98,7 +102,7 @@ fn calls_have_the_files_own_names_though_two_are_one_function() {
         .checks
         .remove(0)
         .trace;
-    let calls = Vec::from_iter(trace.iter().map(|call| (&*call.call, call.line)));
+    let calls: Vec<_> = trace.iter().map(|call| (&*call.call, call.line)).collect();
     assert_eq!(
         calls[..4],
         [

@@ -117,7 +117,11 @@ fn a_crash_or_dotted_pairs_keep_the_trace(
     #[case] expected: &str,
 ) {
     let check = grade_text(text, Some(Guile)).checks.remove(0);
-    let message = Vec::from_iter(check.message.split_whitespace()).join(" ");
+    let message = check
+        .message
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ");
     assert!(message.contains(expected), "{message}");
     assert_eq!(check.misconception.as_deref(), Some(cause), "{message}");
 }

@@ -92,7 +92,7 @@ fn no_report_contradicts_the_log(#[case] file: &str, #[case] mutations: Mutation
         let log = fs::read_to_string(log).unwrap();
         let mut runs = log
             .split("input")
-            .map(|run| Vec::from_iter(run.lines().map(str::trim)));
+            .map(|run| run.lines().map(str::trim).collect::<Vec<_>>());
         let checked = runs.find_map(|run| {
             count_agreeing_values(failure, &source, &run).filter(|_| agrees(failure, &run))
         });
@@ -163,8 +163,8 @@ fn agrees(failure: &Check, run: &[&str]) -> bool {
     let is_call = |line: &&str| {
         !["set", "bits", ""].contains(&first_word(line)) && line.starts_with(char::is_lowercase)
     };
-    let logged = Vec::from_iter(run.iter().copied().filter(is_call));
-    let traced = Vec::from_iter(failure.trace.iter().filter_map(as_logged));
+    let logged: Vec<_> = run.iter().copied().filter(is_call).collect();
+    let traced: Vec<_> = failure.trace.iter().filter_map(as_logged).collect();
     let is_whole = run.len() < 60;
     let calls_agree = traced.iter().zip(&logged).all(|(a, b)| a == b)
         && (!is_whole || traced.len() == logged.len());
@@ -194,14 +194,13 @@ fn mark_agrees(failure: &Check, logged: &[&str]) -> bool {
     else {
         return true;
     };
-    let words = Vec::from_iter(
-        failure
-            .input
-            .as_deref()
-            .unwrap()
-            .split(['(', ')', ' '])
-            .filter(|word| !word.is_empty()),
-    );
+    let words: Vec<_> = failure
+        .input
+        .as_deref()
+        .unwrap()
+        .split(['(', ')', ' '])
+        .filter(|word| !word.is_empty())
+        .collect();
     let weight = |name: &str| -> u64 {
         let pairs = words.chunks(2).filter(|pair| name.contains(pair[0]));
         pairs.map(|pair| pair[1].parse::<u64>().unwrap()).sum()

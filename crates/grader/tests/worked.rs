@@ -14,7 +14,7 @@ use proptest::test_runner::RngSeed;
 use rstest::rstest;
 
 fn huffman(frequencies: Vec<Frequency>) -> Tree<usize> {
-    generate_huffman_tree(&Vec::from_iter(frequencies.into_iter().enumerate())).unwrap()
+    generate_huffman_tree(&frequencies.into_iter().enumerate().collect::<Vec<_>>()).unwrap()
 }
 
 proptest! {
@@ -51,7 +51,7 @@ fn the_books_tie_order_gives_the_sample_tree_but_not_the_figures() {
 
     let figure = samples::sicp_figure_tree();
     let pairs = leaves(&figure).map(|(leaf, _)| (*symbol_leaf(leaf), weight_leaf(leaf)));
-    let built = generate_huffman_tree(&Vec::from_iter(pairs)).unwrap();
+    let built = generate_huffman_tree(&pairs.collect::<Vec<_>>()).unwrap();
     assert_ne!(built, figure);
     assert_eq!(cost(&built), cost(&figure));
 }
@@ -119,11 +119,11 @@ fn comparisons(
     }
     let rows = Measurements::of_counts(&Measurements::SIZES, counts.into_iter()).rows;
     assert_eq!(
-        Vec::from_iter(rows.iter().map(|(_, counts)| counts[0])),
+        rows.iter().map(|(_, counts)| counts[0]).collect::<Vec<_>>(),
         on_book
     );
     assert_eq!(
-        Vec::from_iter(rows.iter().map(|(_, counts)| counts[1])),
+        rows.iter().map(|(_, counts)| counts[1]).collect::<Vec<_>>(),
         on_mirror
     );
 }

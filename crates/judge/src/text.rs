@@ -17,7 +17,7 @@ pub fn pairs(pairs: &Pairs, notation: Notation) -> String {
     let pair = |(symbol, n): &(Word, Frequency)| {
         (notation.list)(&[(notation.symbol)(symbol), n.to_string()])
     };
-    (notation.list)(&Vec::from_iter(pairs.iter().map(pair)))
+    (notation.list)(&pairs.iter().map(pair).collect::<Vec<_>>())
 }
 
 /// `(A (B C))`, with the weights (`A:4`) unless all are 1.
@@ -88,7 +88,7 @@ pub fn counted(count: u128, thing: &str) -> String {
 /// `(A B)`
 pub fn message(symbols: &[Word], notation: Notation) -> String {
     let symbols = symbols.iter().map(|symbol| (notation.symbol)(symbol));
-    abridge(&(notation.list)(&Vec::from_iter(symbols)))
+    abridge(&(notation.list)(&symbols.collect::<Vec<_>>()))
 }
 
 /// Completes "Your answer gave …".
@@ -192,7 +192,7 @@ pub fn indent(text: &str) -> String {
     let lines = text
         .lines()
         .map(|line| format!("  {line}").trim_end().to_owned());
-    Vec::from_iter(lines).join("\n")
+    lines.collect::<Vec<_>>().join("\n")
 }
 
 /// A paragraph with the tree that bits are read in.
@@ -224,7 +224,10 @@ pub fn pictures(trees: &[(&str, &Tree<Word>)]) -> String {
         }
         let rows = 0..left.lines().count().max(right.lines().count());
         let row = |n| [&left, &right].map(|side| side.lines().nth(n).unwrap_or(""));
-        Vec::from_iter(rows.map(row).map(|[a, b]| format!("{a:column$}{b}"))).join("\n")
+        rows.map(row)
+            .map(|[a, b]| format!("{a:column$}{b}"))
+            .collect::<Vec<_>>()
+            .join("\n")
     };
     let drawings = trees
         .iter()

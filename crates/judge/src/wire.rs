@@ -122,7 +122,7 @@ fn write_question(question: &Question) -> String {
     match question {
         Question::Decode(bits, _) => {
             let spaced = bits.iter().flat_map(|&bit| [' ', bit.into()]);
-            format!("decode{}", String::from_iter(spaced))
+            format!("decode{}", spaced.collect::<String>())
         }
         Question::Encode(symbol, _) => format!("encode {symbol}"),
         Question::EncodeMessage(message, _) => {

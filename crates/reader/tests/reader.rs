@@ -8,7 +8,10 @@ use reader::*;
 use rstest::rstest;
 
 fn written(data: &[Datum]) -> String {
-    Vec::from_iter(data.iter().map(Datum::to_string)).join(" ")
+    data.iter()
+        .map(Datum::to_string)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 #[rstest]
@@ -97,13 +100,15 @@ fn plain_and_dressed() -> impl Strategy<Value = (String, String)> {
         .prop_recursive(5, 40, 5, |inner| {
             let blank = r"( |\n|\t| ;\)\n| #\|\(\|# | #;\(x\) ){1,2}";
             (vec((inner, blank), 0..5), any::<bool>(), "'?").prop_map(|(items, is_square, mark)| {
-                let plain =
-                    Vec::from_iter(items.iter().map(|((plain, _), _)| plain.as_str())).join(" ");
-                let dressed = String::from_iter(
-                    items
-                        .iter()
-                        .flat_map(|((_, dressed), blank)| [dressed.as_str(), blank]),
-                );
+                let plain = items
+                    .iter()
+                    .map(|((plain, _), _)| plain.as_str())
+                    .collect::<Vec<_>>()
+                    .join(" ");
+                let dressed: String = items
+                    .iter()
+                    .flat_map(|((_, dressed), blank)| [dressed.as_str(), blank])
+                    .collect();
                 let (open, close) = if is_square { ('[', ']') } else { ('(', ')') };
                 (
                     format!("{mark}({plain})"),

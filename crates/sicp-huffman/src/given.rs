@@ -13,7 +13,11 @@ struct Item {
 /// As Markdown.
 pub fn with_signatures(exercise: &Exercise) -> String {
     let describe = |item: Item| format!("{}\n\n    {}", item.purpose, item.lines.join("\n    "));
-    Vec::from_iter(needed_by(exercise, |_| true).into_iter().map(describe)).join("\n\n")
+    needed_by(exercise, |_| true)
+        .into_iter()
+        .map(describe)
+        .collect::<Vec<_>>()
+        .join("\n\n")
 }
 
 /// The book's own procedures among them. `call` is given the book's name and the parameters.
@@ -23,7 +27,9 @@ pub fn in_the_book(exercise: &Exercise, call: &dyn Fn(&str, &[&str]) -> String) 
         let names = parameters
             .split(", ")
             .filter_map(|parameter| parameter.split_once(": "));
-        let names = Vec::from_iter(names.map(|(name, _)| name.trim_start_matches("mut ")));
+        let names: Vec<_> = names
+            .map(|(name, _)| name.trim_start_matches("mut "))
+            .collect();
         let name =
             (item.name.strip_prefix("is_")).map_or(item.name.to_owned(), |test| format!("{test}?"));
         Some(format!(
@@ -33,7 +39,11 @@ pub fn in_the_book(exercise: &Exercise, call: &dyn Fn(&str, &[&str]) -> String) 
         ))
     };
     let items = needed_by(exercise, |file| ["tree.rs", "set.rs"].contains(&file));
-    Vec::from_iter(items.into_iter().filter_map(describe)).join("\n\n")
+    items
+        .into_iter()
+        .filter_map(describe)
+        .collect::<Vec<_>>()
+        .join("\n\n")
 }
 
 /// Those that the starter or the worked solution mentions, functions first. They are in the earlier
@@ -54,7 +64,7 @@ fn needed_by(exercise: &Exercise, is_wanted: fn(&str) -> bool) -> Vec<Item> {
         .map(|needed| course::file(&needed.path("starter.rs")));
     let library = course::files_under("crates/code-tree/src/").filter(|(name, _)| is_wanted(name));
     let sources = earlier.chain(library.map(|(_, source)| source));
-    let mut items = Vec::from_iter(sources.flat_map(items_of).filter(is_mentioned));
+    let mut items: Vec<_> = sources.flat_map(items_of).filter(is_mentioned).collect();
     items.sort_by_key(|item| !is_function(item));
     items
 }
@@ -73,7 +83,8 @@ fn items_of(source: &'static str) -> impl Iterator<Item = Item> {
             name: rest
                 .split(|c: char| !c.is_alphanumeric() && c != '_')
                 .next()?,
-            purpose: Vec::from_iter(documentation)
+            purpose: documentation
+                .collect::<Vec<_>>()
                 .join(" ")
                 .replace("Given: the", "The")
                 .replace("[`", "`")

@@ -61,7 +61,11 @@ pub fn body(exercise: &Exercise, report: &Report) -> String {
             parts.push(format!("To see more of what it printed:\n  {command}"));
         }
     } else if !report.checks.is_empty() {
-        let names = Vec::from_iter(report.checks.iter().map(|check| check.name.as_str()));
+        let names: Vec<_> = report
+            .checks
+            .iter()
+            .map(|check| check.name.as_str())
+            .collect();
         parts.push(format!("Checked: {}.", names.join("; ")));
     }
     parts.extend(report.details.clone());
@@ -169,7 +173,7 @@ pub fn table(graded: &[Graded]) -> String {
         );
         row.trim_end().to_owned()
     };
-    Vec::from_iter(graded.iter().map(row)).join("\n")
+    graded.iter().map(row).collect::<Vec<_>>().join("\n")
 }
 
 /// How many pass, or that all do.
@@ -268,22 +272,28 @@ pub fn markdown(text: &str) -> String {
                 .collect()
         }
     };
-    Vec::from_iter(text.trim_end().split("\n\n").map(paragraph)).join("\n\n")
+    text.trim_end()
+        .split("\n\n")
+        .map(paragraph)
+        .collect::<Vec<_>>()
+        .join("\n\n")
 }
 
 /// So that a line can end after any of them.
 fn each_word(style: Style, text: &str) -> String {
-    Vec::from_iter(
-        text.split(' ')
-            .map(|word| format!("{style}{word}{style:#}")),
-    )
-    .join(" ")
+    text.split(' ')
+        .map(|word| format!("{style}{word}{style:#}"))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// Wraps each line that does not start with a space, and puts `margin` before all.
 pub fn wrap(text: &str, margin: &str) -> String {
     let lines = wrapped(text, WIDTH - margin.len()).into_iter();
-    Vec::from_iter(lines.map(|line| format!("{margin}{line}").trim_end().to_owned())).join("\n")
+    lines
+        .map(|line| format!("{margin}{line}").trim_end().to_owned())
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 /// Lines of at most `width`, but for single words and for those that start with a space.
@@ -292,7 +302,10 @@ pub fn wrapped(text: &str, width: usize) -> Vec<String> {
         .break_words(false)
         .word_splitter(textwrap::WordSplitter::NoHyphenation);
     let wrap = |text: &str, options: &textwrap::Options| {
-        Vec::from_iter(textwrap::wrap(text, options).into_iter().map(String::from))
+        textwrap::wrap(text, options)
+            .into_iter()
+            .map(String::from)
+            .collect::<Vec<_>>()
     };
     let lines_of = |line: &str| {
         if !line.starts_with(' ') {
@@ -332,7 +345,10 @@ pub fn origin(report: &Report) -> String {
     let interpreter = report.interpreter.iter().map(|name| format!("({name})"));
     let answer = report.answer.iter().map(|answer| format!("\"{answer}\""));
     let file = report.file.clone().into_iter();
-    Vec::from_iter(file.chain(interpreter).chain(answer)).join(" ")
+    file.chain(interpreter)
+        .chain(answer)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn summary(exercise: &Exercise, report: &Report) -> String {
@@ -374,7 +390,7 @@ fn summary(exercise: &Exercise, report: &Report) -> String {
                 .checks
                 .iter()
                 .filter(|check| !check.message.is_empty());
-            let mut parts = Vec::from_iter(count(report.checks.len(), "check"));
+            let mut parts: Vec<_> = count(report.checks.len(), "check").into_iter().collect();
             parts.extend(tests.map(|check| check.message.clone()));
             parts.extend(count(report.notes.len(), "note"));
             parts.join(", ")

@@ -40,11 +40,10 @@ fn no_module_imports_a_later_one(#[case] folder: &str, #[case] layers: &str) {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
         .join("..")
         .join(folder);
-    let layers = Vec::from_iter(
-        layers
-            .split(", ")
-            .map(|layer| Vec::from_iter(layer.split(' '))),
-    );
+    let layers: Vec<_> = layers
+        .split(", ")
+        .map(|layer| layer.split(' ').collect::<Vec<_>>())
+        .collect();
     for (index, layer) in layers.iter().enumerate() {
         let (later, module) = (layers[index + 1..].concat(), folder.join(layer[0]));
         let root = if module.is_dir() {

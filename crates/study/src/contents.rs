@@ -45,7 +45,7 @@ fn hash_of_code(text: &str) -> u64 {
     let code = text
         .lines()
         .filter(|line| !line.trim_start().starts_with("//"));
-    grader::hash(Vec::from_iter(code).join("\n"))
+    grader::hash(code.collect::<Vec<_>>().join("\n"))
 }
 
 fn without_carriage_returns(text: &[u8]) -> Vec<u8> {

@@ -73,8 +73,12 @@ impl Alphabet {
         let mut all = symbols(tree)
             .iter()
             .filter(|&&index| index != GAP || is_leaf(tree));
-        let names =
-            Vec::from_iter(all.by_ref().take(most).map(|&index| self.name(index))).join(" ");
+        let names = all
+            .by_ref()
+            .take(most)
+            .map(|&index| self.name(index))
+            .collect::<Vec<_>>()
+            .join(" ");
         match all.next() {
             _ if is_leaf(tree) => names,
             Some(_) => format!("{{{names} …}}"),
@@ -87,7 +91,7 @@ impl Alphabet {
         let fits = |text: &String| is_leaf(tree) || text.width() <= columns;
         let sets = (1..=symbols(tree).len().min(columns)).map(|most| self.set_of(tree, most));
         sets.rev().find(fits).unwrap_or_else(|| {
-            let mut start = String::from_iter(self.set_of(tree, 1).chars().take(columns));
+            let mut start: String = self.set_of(tree, 1).chars().take(columns).collect();
             while start.width() + 2 > columns.max(3) {
                 start.pop();
             }

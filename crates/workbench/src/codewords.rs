@@ -71,12 +71,17 @@ fn explain(error: BuildError, entries: &[Entry]) -> Mistake {
         BuildError::Prefix { shorter, longer } => {
             let (short, long) = (&entries[shorter], &entries[longer]);
             let spell = |message: &[usize]| {
-                Vec::from_iter(message.iter().map(|&index| quoted(&entries[index].symbol)))
+                message
+                    .iter()
+                    .map(|&index| quoted(&entries[index].symbol))
+                    .collect::<Vec<_>>()
                     .join(" ")
             };
             let (bits, one, other) = match two_messages(entries, shorter, longer) {
                 Some([one, other]) => (
-                    String::from_iter(one.iter().map(|&index| &*entries[index].codeword)),
+                    one.iter()
+                        .map(|&index| &*entries[index].codeword)
+                        .collect::<String>(),
                     spell(&one),
                     spell(&other),
                 ),

@@ -44,7 +44,7 @@ pub fn counts(
         bail!("{name}: there are no symbols to count. A code needs at least one");
     }
     // So that the code depends on the counts alone, not on the order of the text.
-    let mut counts = Vec::from_iter(counts);
+    let mut counts: Vec<_> = counts.into_iter().collect();
     counts.sort_unstable();
     Ok(counts)
 }

@@ -63,7 +63,11 @@ impl Document {
                 self.name,
                 counted(alphabet.size(), "symbol"),
                 reading.entries[0],
-                Vec::from_iter(separator.into_iter().chain(reading.choices)).join("; "),
+                separator
+                    .into_iter()
+                    .chain(reading.choices)
+                    .collect::<Vec<_>>()
+                    .join("; "),
                 self.advise(&reading.advice, None)
             ));
         }
@@ -216,7 +220,12 @@ impl Document {
                 wanted.skip.extend(lines);
                 format!(
                     "--skip {}",
-                    Vec::from_iter(wanted.skip.iter().map(usize::to_string)).join(",")
+                    wanted
+                        .skip
+                        .iter()
+                        .map(usize::to_string)
+                        .collect::<Vec<_>>()
+                        .join(",")
                 )
             }
         };

@@ -80,9 +80,9 @@ impl fmt::Display for Entry {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let values = [("weight", &self.weight), ("codeword", &self.codeword)];
         let given = values.iter().filter(|(_, value)| !value.is_empty());
-        let given = Vec::from_iter(
-            given.map(|(name, value)| format!("{name} {}", quoted(value).trim_matches('`'))),
-        );
+        let given: Vec<_> = given
+            .map(|(name, value)| format!("{name} {}", quoted(value).trim_matches('`')))
+            .collect();
         write!(f, "{} ({})", quoted(&self.symbol), given.join(", "))
     }
 }

@@ -141,8 +141,9 @@ fn swap(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
 /// With every leaf as deep as before, and siblings next to each other in weight. If no swap helps
 /// this tree, it has Gallager's sibling property, and is optimal.
 fn regrouped(tree: Tree<usize>) -> Tree<usize> {
-    let mut all =
-        Vec::from_iter(leaves(&tree).map(|(leaf, depth)| (Tree::Leaf(leaf.clone()), depth)));
+    let mut all: Vec<_> = leaves(&tree)
+        .map(|(leaf, depth)| (Tree::Leaf(leaf.clone()), depth))
+        .collect();
     // There may be no room for both.
     drop(tree);
     all.sort_by_key(|&(_, depth)| depth);

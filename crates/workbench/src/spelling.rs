@@ -46,7 +46,7 @@ pub fn scheme(symbol: &str) -> String {
         control if is_invisible(control) => format!("\\x{:x};", u32::from(control)),
         other => other.to_string(),
     };
-    format!("\"{}\"", String::from_iter(symbol.chars().map(escape)))
+    format!("\"{}\"", symbol.chars().map(escape).collect::<String>())
 }
 
 /// Returns a symbol as a JSON string, in which every character that cannot be seen is an escape.

@@ -113,7 +113,7 @@ impl fmt::Display for Walks<'_> {
             .message
             .iter()
             .filter_map(|&symbol| code.index_of(symbol));
-        let codewords = Vec::from_iter(indices.map(|index| code.codeword(index)));
+        let codewords: Vec<_> = indices.map(|index| code.codeword(index)).collect();
         let width = codewords.iter().map(Bits::len).max().unwrap_or(0);
         let root = self.alphabet.tree();
         for codeword in codewords {

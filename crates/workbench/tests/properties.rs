@@ -73,7 +73,7 @@ fn write(pairs: &[(String, impl ToString)], [start, pair, between, end]: [&str; 
             pair.replace('W', &ToString::to_string(weight))
                 .replace('S', symbol)
         };
-        Vec::from_iter(pairs.iter().map(one)).join(between)
+        pairs.iter().map(one).collect::<Vec<_>>().join(between)
     };
     match pair {
         "" => format!(
@@ -93,13 +93,14 @@ fn any_weights() -> impl Strategy<Value = Weights> {
 #[test]
 #[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn ten_thousand_pairs_may_share_a_line() {
-    let weights =
-        Weights::from_iter((0..10_000).map(|index| (format!("w{index}"), index % 97 + 2)));
+    let weights: Weights = (0..10_000)
+        .map(|index| (format!("w{index}"), index % 97 + 2))
+        .collect();
     for layout in LAYOUTS
         .into_iter()
         .filter(|layout| !layout[2].contains('\n'))
     {
-        let table = write(&Vec::from_iter(weights.clone()), layout);
+        let table = write(&weights.clone().into_iter().collect::<Vec<_>>(), layout);
         assert!(read(&table).as_ref() == Some(&weights), "{layout:?}");
     }
 }
@@ -115,7 +116,7 @@ proptest! {
 
     #[test]
     fn a_plain_table_is_read_in_every_layout(weights in any_weights(), layout in select(&LAYOUTS[..])) {
-        let table = write(&Vec::from_iter(weights.clone()), layout);
+        let table = write(&weights.clone().into_iter().collect::<Vec<_>>(), layout);
         prop_assert_eq!(read(&table), Some(weights), "{}", table);
     }
 
@@ -126,7 +127,7 @@ proptest! {
         title in select(&["", "Exercise 4\n", "Table 16.3\n\n", "# run 7\n", "Letter counts, 2024\n", "Week 3\n\n", "Homework: 12\n", "My counts\n"][..]),
         total in select(&["", "Total", "sum", "Total letters", "Insgesamt", "TOTAL"][..]),
     ) {
-        let mut pairs = Vec::from_iter(weights.clone());
+        let mut pairs: Vec<_> = weights.clone().into_iter().collect();
         pairs.extend((!total.is_empty()).then(|| (total.to_owned(), weights.values().sum())));
         let table = title.to_owned() + &write(&pairs, layout);
         prop_assert_eq!(read(&table).unwrap_or(weights.clone()), weights, "{}", table);
@@ -138,21 +139,21 @@ proptest! {
         blank in select(&[" ", "\t", "   "][..]),
     ) {
         let doubling = (0..).map(|index: u32| 1 << index.saturating_sub(1));
-        let pairs = Vec::from_iter(["a".to_owned()].into_iter().chain(symbols).zip(doubling));
+        let pairs: Vec<_> = ["a".to_owned()].into_iter().chain(symbols).zip(doubling).collect();
         let table = write(&pairs, ["", &format!("S{blank}W"), "\n", ""]);
-        prop_assert_eq!(read(&table), Some(Weights::from_iter(pairs)), "{}", table);
+        prop_assert_eq!(read(&table), Some(pairs.into_iter().collect::<Weights>()), "{}", table);
     }
 
     #[test]
     fn punctuation_is_read_rightly_or_refused(
         weights in btree_map(r"[a-c]|[ -/:-@\[-`{-~]|->", 2..2000_u64, 3..7),
-        order in Just(Vec::from_iter(0..7_usize)).prop_shuffle(),
+        order in Just((0..7_usize).collect::<Vec<_>>()).prop_shuffle(),
         layout in select(&LAYOUTS[..]),
     ) {
         // In quotes, these would have to be escaped.
         prop_assume!(!layout[1].contains(['"', '\'']) || !weights.keys().any(|symbol| symbol.contains(['"', '\'', '\\'])));
-        let sorted = Vec::from_iter(weights.clone());
-        let table = write(&Vec::from_iter(order.iter().filter_map(|&index| sorted.get(index).cloned())), layout);
+        let sorted: Vec<_> = weights.clone().into_iter().collect();
+        let table = write(&order.iter().filter_map(|&index| sorted.get(index).cloned()).collect::<Vec<_>>(), layout);
         prop_assert_eq!(read(&table).unwrap_or(weights.clone()), weights, "{}", table);
     }
 
@@ -162,20 +163,20 @@ proptest! {
         layout in select(&LAYOUTS[..]),
     ) {
         let written = |(symbol, weight): (&String, &u64)| (symbol.clone(), format!("{},{:02}", weight / 100, weight % 100));
-        let table = write(&Vec::from_iter(hundredths.iter().map(written)), layout);
+        let table = write(&hundredths.iter().map(written).collect::<Vec<_>>(), layout);
         if let Ok(json) = json_of(&table, false) {
             let found = rows(&json["codes"]).map(|(symbol, row)| (symbol, (row["weight"].as_f64().unwrap() * 100.0).round() as u64));
-            prop_assert_eq!(Weights::from_iter(found), hundredths, "{}", table);
+            prop_assert_eq!(found.collect::<Weights>(), hundredths, "{}", table);
         }
     }
 
     #[test]
     fn a_title_over_bracketed_data_is_left_out(
         weights in any_weights(),
-        layout in select(Vec::from_iter(LAYOUTS.into_iter().filter(|layout| layout[0].contains(['(', '[', '{'])))),
+        layout in select(LAYOUTS.into_iter().filter(|layout| layout[0].contains(['(', '[', '{'])).collect::<Vec<_>>()),
         title in select(&["Letter counts\n", "Exercise 4\n", "Output:\n\n", "Counts (English), 2024\n", "Sheet 3\nmy counts\n"][..]),
     ) {
-        let table = title.to_owned() + &write(&Vec::from_iter(weights.clone()), layout);
+        let table = title.to_owned() + &write(&weights.clone().into_iter().collect::<Vec<_>>(), layout);
         prop_assert_eq!(read(&table), Some(weights), "{}", table);
     }
 
@@ -197,12 +198,12 @@ proptest! {
         let mut code: BTreeMap<String, (u64, String)> = ('a'..).map(String::from).zip(weights.into_iter().zip(words)).collect();
         let mut promised = None;
         loop {
-            let table = String::from_iter(code.iter().map(|(symbol, (weight, word))| format!("{symbol},{weight},{word}\n")));
+            let table: String = code.iter().map(|(symbol, (weight, word))| format!("{symbol},{weight},{word}\n")).collect();
             let json = json_of(&format!("symbol,weight,code\n{table}"), true).unwrap();
             let cost: u64 = code.values().map(|(weight, word)| weight * word.len() as u64).sum();
             prop_assert_eq!(promised.unwrap_or(cost), cost);
             if json["optimal"] == true {
-                let mut left = Vec::from_iter(code.values().map(|(weight, _)| *weight));
+                let mut left: Vec<_> = code.values().map(|(weight, _)| *weight).collect();
                 let merges = std::iter::from_fn(|| {
                     left.sort_by(|one, other| other.cmp(one));
                     let merged = left.pop()? + left.pop()?;

@@ -78,7 +78,7 @@ pub fn run() -> Result<()> {
 fn right_answers() -> Result<Vec<(&'static Exercise, PathBuf)>> {
     let files_in = |folder: String| -> Result<Vec<PathBuf>> {
         let entries = fs::read_dir(folder).context("run this in the root of a checkout")?;
-        let mut files = Vec::from_iter(entries.flatten().map(|entry| entry.path()));
+        let mut files: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
         files.sort();
         Ok(files)
     };

@@ -86,12 +86,11 @@ impl Answers {
 
     /// The names of the languages that they are in.
     pub fn languages(&self) -> Vec<&'static str> {
-        Vec::from_iter(
-            self.source
-                .languages
-                .iter()
-                .map(|language| language.syntax().name),
-        )
+        self.source
+            .languages
+            .iter()
+            .map(|language| language.syntax().name)
+            .collect()
     }
 
     /// How they write one of the book's names, such as `encode-symbol`.
@@ -222,13 +221,21 @@ impl Answers {
 
     /// Changes whenever the verdict may. `sources` are those of the last report.
     pub fn fingerprint(&self, exercise: &Exercise, sources: &[PathBuf]) -> u64 {
-        let mut files = BTreeSet::from_iter(self.source.workspace.files_behind(exercise));
+        let mut files: BTreeSet<_> = self
+            .source
+            .workspace
+            .files_behind(exercise)
+            .into_iter()
+            .collect();
         let chosen = exercise.with_needs().filter_map(|each| self.file_of(each));
         files.extend(chosen.map(Path::to_owned).chain(sources.iter().cloned()));
         let contents = files
             .iter()
             .map(|file| (file, fs::read(self.root().join(file)).ok()));
-        hash((Vec::from_iter(contents), &self.remembered[exercise.index()]))
+        hash((
+            contents.collect::<Vec<_>>(),
+            &self.remembered[exercise.index()],
+        ))
     }
 
     fn new(source: Source, cache: &Path, settings: &Settings) -> Answers {

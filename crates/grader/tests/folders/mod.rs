@@ -18,11 +18,10 @@ pub fn folder_of<T: AsRef<[u8]>>(files: &[(&str, T)]) -> TempDir {
 /// Everything that a report says.
 pub fn words(report: &Report) -> String {
     let messages = report.checks.iter().map(|check| &check.message);
-    Vec::from_iter(
-        messages
-            .chain(&report.details)
-            .chain(&report.notes)
-            .cloned(),
-    )
-    .join("\n")
+    messages
+        .chain(&report.details)
+        .chain(&report.notes)
+        .cloned()
+        .collect::<Vec<_>>()
+        .join("\n")
 }

@@ -102,7 +102,7 @@ impl<'a, C: Case> Evidence<'a, C> {
 
     /// Whether the smallest failing case, and a spread of the others, are right once changed.
     pub fn passes_when_changed(&self, change: impl Fn(&C) -> C) -> bool {
-        self.passes(&Vec::from_iter(self.some_failures().map(change)))
+        self.passes(&self.some_failures().map(change).collect::<Vec<_>>())
     }
 
     pub(super) fn failures(&self) -> impl Iterator<Item = &C> {

@@ -100,12 +100,11 @@ fn half_written<C: Case>(
         return Ok(None);
     };
     let function = missing.case.function();
-    let written = Vec::from_iter(
-        cases
-            .iter()
-            .filter(|case| case.function() != function)
-            .cloned(),
-    );
+    let written: Vec<_> = cases
+        .iter()
+        .filter(|case| case.function() != function)
+        .cloned()
+        .collect();
     let mut half = super::run_checks(answer, &written, &[])?;
     if half.verdict != Verdict::Pass {
         half.notes.push(format!("{function} is not written yet."));

@@ -135,7 +135,7 @@ pub fn of_words(tree: &Tree<&str>) -> Tree<Word> {
 
 /// Exercise 2.71's weights: 1, 2, 4, …
 pub fn doubling_pairs(n: u32) -> Pairs {
-    lettered(&Vec::from_iter((0..n).map(|k| 1 << k)))
+    lettered(&(0..n).map(|k| 1 << k).collect::<Vec<_>>())
 }
 
 /// Simpler trees that still have two leaves, each with what `used` is called in it. None lacks a
@@ -188,9 +188,11 @@ pub fn balanced(tree: &Tree<Word>) -> Tree<Word> {
             (left, right) => make_code_tree(grow(left), grow(right)),
         }
     }
-    grow(&Vec::from_iter(
-        leaves(tree).map(|(leaf, _)| Tree::Leaf(leaf.clone())),
-    ))
+    grow(
+        &leaves(tree)
+            .map(|(leaf, _)| Tree::Leaf(leaf.clone()))
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// Replaces or removes each leaf, which comes with its index from the left.

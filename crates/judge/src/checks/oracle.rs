@@ -56,11 +56,16 @@ pub fn best_tree(pairs: &Pairs) -> Option<Tree<Word>> {
 
 /// Whether the tree could have come of merging the two lightest each time.
 pub fn is_huffman(tree: &Tree<Word>) -> bool {
-    let mut made = Vec::from_iter(nodes(tree).filter_map(|(node, _)| sides(node)).map(weights));
+    let mut made: Vec<_> = nodes(tree)
+        .filter_map(|(node, _)| sides(node))
+        .map(weights)
+        .collect();
     made.sort_unstable();
-    made == merges(&Vec::from_iter(
-        leaves(tree).map(|(leaf, _)| weight_leaf(leaf)),
-    ))
+    made == merges(
+        &leaves(tree)
+            .map(|(leaf, _)| weight_leaf(leaf))
+            .collect::<Vec<_>>(),
+    )
 }
 
 pub fn sides(node: &Tree<Word>) -> Option<[&Tree<Word>; 2]> {

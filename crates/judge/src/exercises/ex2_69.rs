@@ -53,7 +53,7 @@ fn grade(answer: &Answer) -> crate::Result<Report> {
     // The given function only makes the leaf set, so some of the cases are enough for it.
     let short = cases.iter().filter(|case| case.0.len() <= 3);
     let long = cases.iter().filter(|case| (8..=33).contains(&case.0.len()));
-    let given = Vec::from_iter(short.chain(long.step_by(7)).cloned().map(Given));
+    let given: Vec<_> = short.chain(long.step_by(7)).cloned().map(Given).collect();
     run_checks_with_given(answer, &cases, &given, &[("no pairs", Merging(Vec::new()))])
 }
 
@@ -242,5 +242,10 @@ fn show(ask: &Ask) -> Result<String, NoResult> {
         )
     };
     let trees = ask.trees(&alphabets)?;
-    Ok(Vec::from_iter(alphabets.iter().zip(&trees).map(describe)).join("\n\n"))
+    Ok(alphabets
+        .iter()
+        .zip(&trees)
+        .map(describe)
+        .collect::<Vec<_>>()
+        .join("\n\n"))
 }

@@ -177,13 +177,16 @@ impl Case for Counting {
     fn illustrate(&self, reply: &Reply) -> Vec<String> {
         let best = oracle::best_tree(&self.alphabet)
             .filter(|_| self.code == Code::Huffman && reply.is_ok());
-        Vec::from_iter(best.map(|best| text::pictures(&[("a Huffman tree", &best)])))
+        best.map(|best| text::pictures(&[("a Huffman tree", &best)]))
+            .into_iter()
+            .collect()
     }
 
     fn simpler(&self) -> impl Iterator<Item = Self> {
         let words: Vec<&str> = self.text.split_inclusive(char::is_whitespace).collect();
-        let shorter =
-            Vec::from_iter(shrink::shorter(&words).map(|words| self.with_text(words.concat())));
+        let shorter: Vec<_> = shrink::shorter(&words)
+            .map(|words| self.with_text(words.concat()))
+            .collect();
 
         // A word leaves the text together with the alphabet, so the weights stay true.
         let fewer_words = shrink::shorter(&self.alphabet).map(move |alphabet| {
@@ -276,7 +279,10 @@ fn show(ask: &Ask) -> Result<String, NoResult> {
         let codes = remaining.by_ref().take(line.split_whitespace().count());
         lines.push(format!(
             "{line:41}{}",
-            Vec::from_iter(codes.map(|code| bit_string(code))).join(" ")
+            codes
+                .map(|code| bit_string(code))
+                .collect::<Vec<_>>()
+                .join(" ")
         ));
     }
     let mut parts = vec![text::indent(&draw(&tree)), text::indent(&lines.join("\n"))];

@@ -69,7 +69,10 @@ impl Length {
     }
 
     fn for_every_n(&self) -> Vec<Length> {
-        Vec::from_iter(cases().into_iter().filter(|case| case.check == self.check))
+        cases()
+            .into_iter()
+            .filter(|case| case.check == self.check)
+            .collect()
     }
 }
 
@@ -122,7 +125,7 @@ impl Case for Length {
     }
 
     fn illustrate(&self, reply: &Reply) -> Vec<String> {
-        Vec::from_iter(reply.is_ok().then(|| self.drawing()))
+        reply.is_ok().then(|| self.drawing()).into_iter().collect()
     }
 
     fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
@@ -147,7 +150,7 @@ fn grade_on_paper([most, least]: [Formula; 2]) -> Report {
     let failure = cases().into_iter().find_map(|case| {
         let value = Some(stated(&case)).filter(|&value| value != case.wanted as f64)?;
         let all = case.for_every_n();
-        let cause = cause(&all, &Vec::from_iter(all.iter().map(stated)));
+        let cause = cause(&all, &all.iter().map(stated).collect::<Vec<_>>());
         let headline = case.describe_failure(
             &Value::Other(value.to_string()),
             case.check,

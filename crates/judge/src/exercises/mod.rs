@@ -64,7 +64,7 @@ pub struct UnknownExercise;
 
 impl std::fmt::Display for UnknownExercise {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let ids = Vec::from_iter(EXERCISES.iter().map(|exercise| exercise.id));
+        let ids: Vec<_> = EXERCISES.iter().map(|exercise| exercise.id).collect();
         write!(
             f,
             "there is no such exercise; choose from {}",

@@ -59,8 +59,13 @@ impl Paper {
         {
             return Err(Error::Unreadable(unsure));
         }
-        report.details =
-            Some(Vec::from_iter([understood].into_iter().chain(report.details)).join("\n\n"));
+        report.details = Some(
+            [understood]
+                .into_iter()
+                .chain(report.details)
+                .collect::<Vec<_>>()
+                .join("\n\n"),
+        );
         Ok(report)
     }
 }

@@ -118,7 +118,7 @@ impl<'a> Ask<'a> {
     pub fn codes(&self, message: &[Word], tree: &SharedTree) -> Outcome<Vec<Vec<Bit>>> {
         let question = |symbol: &Word| Question::Encode(symbol.clone(), tree.clone());
         self.all(
-            &Vec::from_iter(message.iter().map(question)),
+            &message.iter().map(question).collect::<Vec<_>>(),
             |value| match value {
                 Value::Bits(bits) => Some(bits.clone()),
                 _ => None,

@@ -49,7 +49,10 @@ pub fn two(text: &str, labels: [&str; 2]) -> Result<Reading, String> {
     }
     let mut found = clauses(&all).ok_or("an operator or a \"log\" in it lacks a value")?;
     let values = |clauses: &[Clause]| {
-        Vec::from_iter(clauses.iter().flat_map(|clause| clause.values.clone()))
+        clauses
+            .iter()
+            .flat_map(|clause| clause.values.clone())
+            .collect::<Vec<_>>()
     };
     // `84/108` is two values, if there would be only one otherwise.
     if let [Formula::Operation('/', sides)] = &values(&found)[..] {
@@ -61,7 +64,7 @@ pub fn two(text: &str, labels: [&str; 2]) -> Result<Reading, String> {
         }];
     }
     let values = values(&found);
-    let listed = match &Vec::from_iter(values.iter().map(Formula::to_string))[..] {
+    let listed = match &values.iter().map(Formula::to_string).collect::<Vec<_>>()[..] {
         [] => "it has no values".to_owned(),
         [only] => format!("it has only one value, {only}, and two are needed"),
         all => format!(
@@ -135,7 +138,7 @@ fn by_labels(clauses: &[Clause]) -> Option<[Formula; 2]> {
 /// Just two values are in the order of the labels, or else in the usual order.
 fn in_order(clauses: &[Clause], values: &[Formula]) -> Option<[Formula; 2]> {
     let mut pair: [Formula; 2] = values.to_vec().try_into().ok()?;
-    let labels = Vec::from_iter(clauses.iter().flat_map(|clause| &clause.labels));
+    let labels: Vec<_> = clauses.iter().flat_map(|clause| &clause.labels).collect();
     let first_label_is_with_second_value =
         clauses[0].labels.is_empty() && clauses[0].values.len() == 1;
     let has_both = labels.contains(&&0) && labels.contains(&&1);

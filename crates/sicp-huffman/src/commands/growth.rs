@@ -34,7 +34,7 @@ enum Format {
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    let sizes = Measurements::and_larger(&Vec::from_iter(2..=plot::LARGEST_N));
+    let sizes = Measurements::and_larger(&(2..=plot::LARGEST_N).collect::<Vec<_>>());
     let in_study =
         || Ok::<_, anyhow::Error>(Workspace::around()?.is_some_and(|found| found.study.is_some()));
     let (whose, shown) = if args.file.is_some() || (!args.worked && in_study()?) {

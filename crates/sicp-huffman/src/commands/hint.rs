@@ -71,7 +71,13 @@ impl Hints {
     }
 
     pub fn newest_first(&self) -> String {
-        Vec::from_iter(self.given.iter().chain(&self.ending).rev().cloned()).join("\n\n")
+        self.given
+            .iter()
+            .chain(&self.ending)
+            .rev()
+            .cloned()
+            .collect::<Vec<_>>()
+            .join("\n\n")
     }
 }
 

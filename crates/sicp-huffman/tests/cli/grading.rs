@@ -59,15 +59,16 @@ fn the_snapshot_tests_pass_every_right_answer() {
                 .display()
                 .to_string()
         });
-        Vec::from_iter(stems.map(|stem| sample(&format!("{name}/right/{stem}"))))
+        stems
+            .map(|stem| sample(&format!("{name}/right/{stem}")))
+            .collect::<Vec<_>>()
     };
     // Which orders are right in 2.72 depends on the answer to 2.68, but the textbook's always are.
     study.answer("2.72", &sample("ex2_72/right/worst_case"));
-    let answers = Vec::from_iter(
-        grader::EXERCISES[..5]
-            .iter()
-            .map(|e| (e.id, answers_to(e.crate_name()))),
-    );
+    let answers: Vec<_> = grader::EXERCISES[..5]
+        .iter()
+        .map(|e| (e.id, answers_to(e.crate_name())))
+        .collect();
     for round in 0..answers.iter().map(|(_, all)| all.len()).max().unwrap() {
         let mut words = "test --test book --package ex2_72".to_owned();
         for (id, all) in answers.iter().filter(|(_, all)| round < all.len()) {

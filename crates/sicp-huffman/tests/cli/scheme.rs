@@ -103,7 +103,9 @@ fn answers_on_paper_are_remembered_outside_the_repository() {
 fn run_and_hint_take_a_path() {
     let folder = repository();
     folder.run("run 2.69 .").is(0, "It costs 14 bits");
-    let hints = String::from_iter((0..4).map(|_| folder.run("hint 2.69 .").is(0, "").out));
+    let hints: String = (0..4)
+        .map(|_| folder.run("hint 2.69 .").is(0, "").out)
+        .collect();
     assert!(
         hints.contains("make-code-tree") && !hints.contains('_'),
         "{hints}"

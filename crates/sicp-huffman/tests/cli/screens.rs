@@ -23,11 +23,10 @@ fn settled(terminal: &Terminal, text: &str) -> Screen {
 }
 
 fn rows(screen: &Screen) -> String {
-    String::from_iter(
-        screen
-            .rows(0, 200)
-            .map(|row| row.trim_end().to_owned() + "\n"),
-    )
+    screen
+        .rows(0, 200)
+        .map(|row| row.trim_end().to_owned() + "\n")
+        .collect()
 }
 
 #[rstest]
@@ -44,7 +43,10 @@ fn a_task_its_hints_and_errors(#[values((80, 24), (120, 40), (40, 12))] size: (u
     screens.push(settled(&terminal, "follow from it"));
 
     let name = format!("watch_{}x{}", size.0, size.1);
-    insta::assert_snapshot!(name, Vec::from_iter(screens.iter().map(rows)).join("\n\n"));
+    insta::assert_snapshot!(
+        name,
+        screens.iter().map(rows).collect::<Vec<_>>().join("\n\n")
+    );
 }
 
 /// To draw it again: `UPDATE_PICTURE=1 cargo test the_picture`.
@@ -72,7 +74,9 @@ fn svg(screen: &Screen) -> String {
     let (rows, columns) = (rows.get(), columns.get());
     let mut text = String::new();
     for row in 0..rows {
-        let cells = Vec::from_iter((0..columns).filter_map(|column| screen.cell(row, column)));
+        let cells: Vec<_> = (0..columns)
+            .filter_map(|column| screen.cell(row, column))
+            .collect();
         let style = |cell: &vt100::Cell| {
             let fill = match cell.fgcolor() {
                 Color::Idx(1 | 9) => "#ff7b72",
@@ -96,7 +100,7 @@ fn svg(screen: &Screen) -> String {
                 "<" => "&lt;",
                 letter => letter,
             });
-            let ((fill, weight), letters) = (style(run[0]), String::from_iter(letters));
+            let ((fill, weight), letters) = (style(run[0]), letters.collect::<String>());
             text += &format!(r#"<tspan fill="{fill}" font-weight="{weight}">{letters}</tspan>"#);
         }
         text += "</text>\n";

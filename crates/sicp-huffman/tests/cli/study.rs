@@ -89,11 +89,10 @@ fn a_folder_of_format_1_is_graded_as_it_stands_and_brought_up_to_date() {
     unpack_format_1(&study.root);
     study.share_built_support(".cache");
     let answers = || {
-        Vec::from_iter(
-            grader::EXERCISES
-                .iter()
-                .map(|exercise| study.read(&exercise.answer_path())),
-        )
+        grader::EXERCISES
+            .iter()
+            .map(|exercise| study.read(&exercise.answer_path()))
+            .collect::<Vec<_>>()
     };
     let (before, verdicts) = (answers(), "pass fail pass blocked todo blocked");
 
@@ -301,7 +300,9 @@ fn the_users_own_insta_settings_do_not_stop_cargo(
 fn hints_for_a_lone_rust_file_speak_of_rust() {
     let folder = Folder::empty();
     folder.write("a.rs", "");
-    let hints = String::from_iter((0..4).map(|_| folder.run("hint 2.67 a.rs").is(0, "").out));
+    let hints: String = (0..4)
+        .map(|_| folder.run("hint 2.67 a.rs").is(0, "").out)
+        .collect();
     assert!(
         hints.contains("matching on the Tree") && !hints.contains("In Rust"),
         "{hints}"

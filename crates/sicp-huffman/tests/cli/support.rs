@@ -51,12 +51,11 @@ impl Outcome {
     pub fn verdicts(&self) -> String {
         let json = self.json();
         let exercises = json["exercises"].as_array().unwrap();
-        Vec::from_iter(
-            exercises
-                .iter()
-                .map(|exercise| exercise["verdict"].as_str().unwrap()),
-        )
-        .join(" ")
+        exercises
+            .iter()
+            .map(|exercise| exercise["verdict"].as_str().unwrap())
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 }
 
@@ -107,7 +106,7 @@ pub fn sample(name: &str) -> String {
         .filter(|line| line.starts_with("use ") && !given.is_empty());
     format!(
         "{answer}\n#[allow(unused)]\npub use given::*;\n#[allow(unused)]\nmod given {{\nuse super::*;\n{}\n{given}}}\n",
-        String::from_iter(imports)
+        imports.collect::<String>()
     )
 }
 
@@ -202,7 +201,7 @@ impl Folder {
     }
 
     pub fn command(&self, words: &str) -> Command {
-        command(PROGRAM, &self.root, &Vec::from_iter(words.split(' ')))
+        command(PROGRAM, &self.root, &words.split(' ').collect::<Vec<_>>())
     }
 
     pub fn run(&self, words: &str) -> Outcome {
@@ -214,7 +213,7 @@ impl Folder {
             command(
                 env!("CARGO"),
                 &self.root.join(within),
-                &Vec::from_iter(words.split(' ')),
+                &words.split(' ').collect::<Vec<_>>(),
             ),
             "",
         )

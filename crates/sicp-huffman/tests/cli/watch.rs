@@ -423,7 +423,7 @@ fn a_large_alphabet_gets_a_summary_on_a_terminal() {
     let folder = Folder::empty();
     folder.write(
         "words",
-        String::from_iter((0..500).map(|n| format!("w{n} "))),
+        (0..500).map(|n| format!("w{n} ")).collect::<String>(),
     );
     let terminal = Terminal::running(&folder, "tree --text words --by word");
     terminal.shows("entropy bound");

@@ -11,14 +11,17 @@ fn understood(outcome: Outcome) -> String {
     let json = outcome.is(0, "").json();
     let pair =
         |row: &serde_json::Value| format!("{}={}", row["symbol"].as_str().unwrap(), row["weight"]);
-    let mut pairs = Vec::from_iter(json["codes"].as_array().unwrap().iter().map(pair));
+    let mut pairs: Vec<_> = json["codes"].as_array().unwrap().iter().map(pair).collect();
     pairs.sort();
     format!("{} cost {}", pairs.join(" "), json["cost"])
 }
 
 fn tree(option: &str, input: impl Into<Vec<u8>>) -> Outcome {
     let options = option.split(' ').chain(["-", "--format", "json"]);
-    piped(&Vec::from_iter(["tree"].into_iter().chain(options)), input)
+    piped(
+        &["tree"].into_iter().chain(options).collect::<Vec<_>>(),
+        input,
+    )
 }
 
 #[rstest]

@@ -32,7 +32,7 @@ fn the_merges_of_the_books_figure_are_listed_as_the_book_lists_them() {
 #[case("encode --steps", "ADB")]
 #[case("decode --steps", "011010")]
 fn the_sample_code(#[case] words: &str, #[case] input: &str) {
-    let arguments = Vec::from_iter(words.split(' ').chain(["--pairs", SAMPLE]));
+    let arguments: Vec<_> = words.split(' ').chain(["--pairs", SAMPLE]).collect();
     insta::assert_snapshot!(words.replace([' ', '-'], "_"), piped(&arguments, input).out);
 }
 
@@ -101,7 +101,10 @@ fn the_round_trip_is_exact(#[case] options: &str, #[case] message: Vec<u8>) {
 #[case("tree --steps --format dot", "", "--steps goes with")]
 fn bad_messages_get_their_place(#[case] words: &str, #[case] input: &str, #[case] message: &str) {
     piped(
-        &Vec::from_iter(words.split(' ').chain(["--pairs", SAMPLE])),
+        &words
+            .split(' ')
+            .chain(["--pairs", SAMPLE])
+            .collect::<Vec<_>>(),
         input,
     )
     .is(2, message);
@@ -109,7 +112,7 @@ fn bad_messages_get_their_place(#[case] words: &str, #[case] input: &str, #[case
 
 #[test]
 fn limits_are_refused_clearly() {
-    let many = String::from_iter((0..5001).map(|n| format!("w{n} ")));
+    let many: String = (0..5001).map(|n| format!("w{n} ")).collect();
     piped(
         &["tree", "--text", "-", "--by", "word", "--format", "svg"],
         many,
@@ -131,7 +134,7 @@ fn long_codewords_are_refused_before_a_tree_is_made(
     let rows = (0..count).map(|n| format!("w{n}\t{n:016b}{:0484}\n", 0));
     piped(
         &["tree", "--code", "-", "--format", format],
-        String::from_iter(rows),
+        rows.collect::<String>(),
     )
     .is(2, message);
 }
@@ -165,12 +168,11 @@ fn awkward_symbols_stay_text_in_every_format() {
     };
     let svg = shown("--weights", "svg", AWKWARD);
     let document = roxmltree::Document::parse(&svg).unwrap();
-    let labels = Vec::from_iter(
-        document
-            .descendants()
-            .filter(|node| node.has_tag_name("text"))
-            .filter_map(|node| node.text()),
-    );
+    let labels: Vec<_> = document
+        .descendants()
+        .filter(|node| node.has_tag_name("text"))
+        .filter_map(|node| node.text())
+        .collect();
     let drawing = shown("--weights", "text", AWKWARD);
     for visible in ["<", "&amp;", "\"", "␣", "\\n", "\\", "\\u{1b}[2J", "漢字"] {
         assert!(labels.contains(&visible), "{visible} is not in {labels:?}");
@@ -199,8 +201,11 @@ fn awkward_symbols_stay_text_in_every_format() {
 
 #[test]
 fn the_readmes_picture_is_what_the_program_draws() {
-    let pairs =
-        Vec::from_iter(samples::ROCK_PAIRS.map(|(word, n)| format!("{word} {n}"))).join(", ");
+    let pairs = samples::ROCK_PAIRS
+        .map(|(word, n)| format!("{word} {n}"))
+        .into_iter()
+        .collect::<Vec<_>>()
+        .join(", ");
     let drawn = piped(&["tree", "--pairs", &pairs, "--format", "svg"], "").out;
     assert_eq!(
         std::fs::read_to_string(checkout().join("docs/song.svg")).unwrap(),

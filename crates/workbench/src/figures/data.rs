@@ -163,7 +163,11 @@ pub fn dot(alphabet: &Alphabet) -> String {
         let weight = alphabet
             .has_weights
             .then(|| alphabet.weight(node).to_string());
-        let label = Vec::from_iter([names].into_iter().chain(weight)).join("\\n");
+        let label = [names]
+            .into_iter()
+            .chain(weight)
+            .collect::<Vec<_>>()
+            .join("\\n");
         lines.push(match node {
             Tree::Branch(_) => format!("  n{id} [label=\"{label}\"];"),
             Tree::Leaf(leaf) if *symbol_leaf(leaf) == GAP => {

@@ -59,7 +59,7 @@ pub fn text(measured: &Counts) -> String {
         .iter()
         .zip(measured.symbols)
         .map(|(mark, name)| format!("{mark} {name}   "));
-    lines.push(format!("{:8}{}* several", "", String::from_iter(legend)));
+    lines.push(format!("{:8}{}* several", "", legend.collect::<String>()));
     lines.join("\n")
 }
 
@@ -110,8 +110,9 @@ pub fn svg(measured: &Counts) -> String {
         );
 
         for (symbol, (colour, attributes)) in STYLES.into_iter().enumerate() {
-            let points =
-                Vec::from_iter(plotted(measured).map(|(n, counts)| at(*n, counts[tree][symbol])));
+            let points: Vec<_> = plotted(measured)
+                .map(|(n, counts)| at(*n, counts[tree][symbol]))
+                .collect();
             canvas.line(&points, colour, attributes);
             let y = origin.1 + 62.0 + 20.0 * symbol as f64;
             let label = format!("{}: {}", measured.symbols[symbol], orders[symbol]);

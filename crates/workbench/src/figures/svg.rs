@@ -31,7 +31,11 @@ pub(super) struct Canvas {
 
 impl Canvas {
     pub fn line(&mut self, points: &[Point], colour: &str, attributes: &str) {
-        let points = Vec::from_iter(points.iter().map(|(x, y)| format!("{x:.1},{y:.1}"))).join(" ");
+        let points = points
+            .iter()
+            .map(|(x, y)| format!("{x:.1},{y:.1}"))
+            .collect::<Vec<_>>()
+            .join(" ");
         self.lines += &format!(
             "<polyline points=\"{points}\" fill=\"none\" stroke=\"{colour}\" {attributes}/>\n"
         );

@@ -48,7 +48,11 @@ fn drawing(
         let names = has_names.then(|| alphabet.set_of(node, usize::MAX));
         let weight = (alphabet.has_weights && symbols(node) != [GAP])
             .then(|| alphabet.weight(node).to_string());
-        Vec::from_iter(names.into_iter().chain(weight)).join(" ")
+        names
+            .into_iter()
+            .chain(weight)
+            .collect::<Vec<_>>()
+            .join(" ")
     };
     draw_lines(tree, label, str::width)
 }

@@ -90,7 +90,7 @@ impl Layout<'_> {
     /// Returns the cells of a line, and the columns in which it has only white space.
     fn cells(self, text: &str) -> (Vec<String>, Vec<usize>) {
         let next = |text| Some(cell(text, self.separator, false));
-        let all = Vec::from_iter(iter::successors(next(text), |last| next(last.rest?)));
+        let all: Vec<_> = iter::successors(next(text), |last| next(last.rest?)).collect();
         let is_filled = |cell: &Cell| cell.is_quoted || !cell.text.trim().is_empty();
         // White space is a symbol only in a row that has nothing else to be one.
         let mut filled = all.iter().filter(|cell| is_filled(cell));

@@ -85,7 +85,7 @@ fn height(rows: &[Row]) -> usize {
     let [.., doubtful] = &rows[..first_data] else {
         return 0;
     };
-    let cells = Vec::from_iter(doubtful.filled().map(|(_, cell)| cell));
+    let cells: Vec<_> = doubtful.filled().map(|(_, cell)| cell).collect();
     // R writes `"","x"`. A word that stands only above numbers cannot be a symbol.
     let is_above_numbers = doubtful.cells.len() == rows[first_data].cells.len()
         && doubtful
@@ -110,7 +110,11 @@ fn height(rows: &[Row]) -> usize {
 /// Books lay a table out sideways: a row of symbols over rows of numbers, perhaps with labels.
 /// Gives the number of rows above it, and its header and rows when it is upright.
 fn transposed(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
-    let cells = |row: &Row| Vec::from_iter(row.filled().map(|(_, cell)| cell.to_owned()));
+    let cells = |row: &Row| {
+        row.filled()
+            .map(|(_, cell)| cell.to_owned())
+            .collect::<Vec<_>>()
+    };
     let numbers = |row: &Row| {
         cells(row)
             .iter()
@@ -144,7 +148,10 @@ fn transposed(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
     let has_a_label_at_most = labels[0].split(' ').count() == 1 || names(SYMBOLS, &labels[0]);
     // Otherwise a symbol is missing, and the label would take its place.
     let columns = |row: &Row| {
-        Vec::from_iter(row.filled().map(|(index, _)| index)).split_off(cells(row).len() - count)
+        row.filled()
+            .map(|(index, _)| index)
+            .collect::<Vec<_>>()
+            .split_off(cells(row).len() - count)
     };
     let is_lined_up = if rows[top].cells.contains(&String::new()) {
         rows[top..]

@@ -133,7 +133,7 @@ fn layouts<'w>(text: &str, wanted: &'w Wanted) -> Vec<Layout<'w>> {
 
 fn ranked<'w>(text: &str, layouts: &[Layout<'w>], wanted: &Wanted) -> Vec<(Misfit, Layout<'w>)> {
     let rank = |&layout: &Layout<'w>| (misfit(&table(text, layout, wanted)), layout);
-    let mut ranked = Vec::from_iter(layouts.iter().map(rank));
+    let mut ranked: Vec<_> = layouts.iter().map(rank).collect();
     ranked.sort_by_key(|(misfit, _)| *misfit);
     ranked
 }
@@ -223,11 +223,10 @@ fn misfit(table: &Table) -> Misfit {
     });
     let is_excused =
         |index: usize| (index < 2 || index + 2 >= rows.len()) && is_labelled(&rows[index].text());
-    let body = Vec::from_iter(
-        (0..rows.len())
-            .filter(|&index| !is_excused(index))
-            .map(|index| &rows[index]),
-    );
+    let body: Vec<_> = (0..rows.len())
+        .filter(|&index| !is_excused(index))
+        .map(|index| &rows[index])
+        .collect();
     let misshapen = body
         .iter()
         .filter(|row| !row.is_data() || !row.fits(&in_use));
@@ -257,11 +256,14 @@ fn misfit(table: &Table) -> Misfit {
 /// Words keep their punctuation. But if all symbols end in the same separator, or most are a letter
 /// and that separator, it is not part of them.
 fn ending_in_one_separator(rows: Vec<&Row>) -> usize {
-    let symbols = Vec::from_iter(rows.iter().filter_map(|row| {
-        row.filled()
-            .map(|(_, cell)| cell)
-            .find(|cell| !is_numeric(cell))
-    }));
+    let symbols: Vec<_> = rows
+        .iter()
+        .filter_map(|row| {
+            row.filled()
+                .map(|(_, cell)| cell)
+                .find(|cell| !is_numeric(cell))
+        })
+        .collect();
     let count = |mark: &str| {
         let stems = symbols
             .iter()

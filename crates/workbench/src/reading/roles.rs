@@ -40,7 +40,7 @@ pub fn find(
         }
     };
     let all: Vec<Column> = in_use.iter().map(describe).collect();
-    let mut columns = Vec::from_iter(&all);
+    let mut columns: Vec<_> = all.iter().collect();
     let most = columns
         .iter()
         .map(|column| column.numbers)
@@ -48,9 +48,9 @@ pub fn find(
         .unwrap_or(0);
     // The only column that passes the first test that only one passes.
     let mut take = |tests: &[&dyn Fn(&Column) -> bool]| {
-        let only = |test: &&dyn Fn(&Column) -> bool| match Vec::from_iter(
-            (0..columns.len()).filter(|&index| test(columns[index])),
-        )[..]
+        let only = |test: &&dyn Fn(&Column) -> bool| match (0..columns.len())
+            .filter(|&index| test(columns[index]))
+            .collect::<Vec<_>>()[..]
         {
             [index] => Some(index),
             _ => None,

@@ -57,7 +57,10 @@ impl Row {
     }
 
     pub fn text(&self) -> String {
-        Vec::from_iter(self.filled().map(|(_, cell)| cell)).join(" ")
+        self.filled()
+            .map(|(_, cell)| cell)
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     pub fn has_number(&self) -> bool {

@@ -190,7 +190,7 @@ impl Table {
                 };
                 [
                     symbol,
-                    String::from_iter(numbers.last().copied()),
+                    numbers.last().copied().into_iter().collect::<String>(),
                     String::new(),
                 ]
             };

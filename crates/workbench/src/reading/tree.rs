@@ -63,7 +63,11 @@ fn bits_below(node: &Node, depth: usize) -> usize {
 
 fn gather(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(), Mistake> {
     let misshapen = || {
-        let parts = Vec::from_iter(node.items().iter().map(|item| item.word().unwrap_or("(…)")));
+        let parts: Vec<_> = node
+            .items()
+            .iter()
+            .map(|item| item.word().unwrap_or("(…)"))
+            .collect();
         let text = node
             .word()
             .map_or_else(|| format!("({})", parts.join(" ")), str::to_owned);
@@ -109,7 +113,7 @@ fn gather(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(), Mistake
 /// A branch's own symbols and weight have to agree with its leaves.
 fn check(mut listed: Vec<String>, weight: &str, leaves: &[Entry]) -> Result<(), String> {
     let list = |symbols: &[String]| quoted(&format!("({})", symbols.join(" ")));
-    let mut symbols = Vec::from_iter(leaves.iter().map(|leaf| leaf.symbol.clone()));
+    let mut symbols: Vec<_> = leaves.iter().map(|leaf| leaf.symbol.clone()).collect();
     let (as_listed, as_found) = (list(&listed), list(&symbols));
     listed.sort();
     symbols.sort();

@@ -73,7 +73,7 @@ impl Document {
             .iter()
             .flatten()
             .map(|block| block.text.to_lowercase());
-        String::from_iter(code).replace(['-', '_'], "")
+        code.collect::<String>().replace(['-', '_'], "")
     }
 }
 

@@ -55,7 +55,7 @@ impl Folder {
             .filter_entry(is_visible)
             .flatten()
             .map(DirEntry::into_path);
-        let files = Vec::from_iter(files.filter(may_have_code));
+        let files: Vec<_> = files.filter(may_have_code).collect();
         Ok(Folder {
             opened_by: Some(path.to_owned()),
             root: root.to_owned(),
@@ -65,7 +65,7 @@ impl Folder {
     }
 
     pub fn last_saved_since(&self, earlier: &Folder) -> Option<PathBuf> {
-        let before = HashSet::<_>::from_iter(earlier.stamps.iter().zip(&earlier.files));
+        let before: HashSet<_> = earlier.stamps.iter().zip(&earlier.files).collect();
         let all = self.stamps.iter().zip(&self.files);
         let (_, file) = all.filter(|now| !before.contains(now)).max()?;
         Some(file.clone())
@@ -90,7 +90,7 @@ impl Folder {
             home.join("../.."),
             self.root.clone(),
         ];
-        let ends = (0..parts.len()).map(|start| PathBuf::from_iter(&parts[start..]));
+        let ends = (0..parts.len()).map(|start| parts[start..].iter().collect::<PathBuf>());
         let mut paths = [home.join(written)]
             .into_iter()
             .chain(ends.flat_map(|end| folders.each_ref().map(|folder| folder.join(&end))));

@@ -156,7 +156,11 @@ pub fn language_of_file(
     if let Some(language) = languages::of_source(path) {
         return Ok(language);
     }
-    let graded = Vec::from_iter(LANGUAGES.iter().map(|language| language.syntax().name)).join(", ");
+    let graded = LANGUAGES
+        .iter()
+        .map(|language| language.syntax().name)
+        .collect::<Vec<_>>()
+        .join(", ");
     let refuse = |what: &str| {
         Error::Unreadable(format!(
             "{} {what}. Answers are graded in: {graded}",

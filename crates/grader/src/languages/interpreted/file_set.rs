@@ -71,7 +71,7 @@ impl<C> FileSet<C> {
     }
 
     pub fn answers(&self, procedure: Procedure) -> bool {
-        outline::is_answered(procedure, &Vec::from_iter(self.all()))
+        outline::is_answered(procedure, &self.all().collect::<Vec<_>>())
     }
 
     /// The first form that cannot be read, of those that were to define a name that `matters`.
@@ -159,10 +159,9 @@ impl<C> FileSet<C> {
     /// The definitions that running `root` can reach.
     pub fn reached_from(&self, root: &str) -> Vec<&Definition<C>> {
         let used = self.used_by(&[root]);
-        Vec::from_iter(
-            used.iter()
-                .filter_map(|name| Some(&self.last(name)?.definition)),
-        )
+        used.iter()
+            .filter_map(|name| Some(&self.last(name)?.definition))
+            .collect()
     }
 
     /// Its name and where it is: `weight (my.scm, line 2)`.
@@ -221,20 +220,18 @@ impl<C> FileSet<C> {
             let own = self.last(name).filter(|_| !answers.contains(&name))?;
             Some(&own.definition)
         };
-        let roots = Vec::from_iter(statement.mentions.iter().map(String::as_str));
+        let roots: Vec<_> = statement.mentions.iter().map(String::as_str).collect();
         let reached = follow(&roots, |name| {
-            Vec::from_iter(
-                helper(name)
-                    .into_iter()
-                    .flat_map(|own| own.mentions.clone()),
-            )
+            helper(name)
+                .into_iter()
+                .flat_map(|own| own.mentions.clone())
+                .collect::<Vec<_>>()
         });
         let helpers = reached.iter().filter_map(|name| helper(name));
         let all = [statement].into_iter().chain(helpers);
-        Vec::from_iter(
-            all.flat_map(|own| own.changes.difference(&own.inner))
-                .map(String::as_str),
-        )
+        all.flat_map(|own| own.changes.difference(&own.inner))
+            .map(String::as_str)
+            .collect()
     }
 
     /// `loading` has the files that are being added, with this one last.

@@ -168,6 +168,6 @@ fn grade_file_set<L: Interpreted>(
     graded
         .report
         .notes
-        .extend(Vec::from_iter(unmentioned.cloned()));
+        .extend(unmentioned.cloned().collect::<Vec<_>>());
     Ok(graded)
 }

@@ -138,12 +138,11 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
             (has(Feature::Fields) && !file_set.uses_ours(entry, &book::helpers()))
                 || (!uses_the_books && (has_helpers || has_types || has(Feature::Arrays)))
         };
-        let selectors = Vec::from_iter(
-            book::SELECTORS
-                .iter()
-                .filter(|name| **name != "symbols")
-                .map(|name| (self.syntax.spell)(name)),
-        );
+        let selectors: Vec<_> = book::SELECTORS
+            .iter()
+            .filter(|name| **name != "symbols")
+            .map(|name| (self.syntax.spell)(name))
+            .collect();
         let to_read = format!(
             "\n\nTo let it read the tree that you return, also define {}.",
             selectors.join(", ")

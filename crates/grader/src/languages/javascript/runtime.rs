@@ -43,9 +43,9 @@ impl Runtime<Code> for Node {
                 .to_string()
         });
         let program = json!({
-            "files": Vec::from_iter(files),
+            "files": files.collect::<Vec<_>>(),
             "links": plan.file_set.links,
-            "definitions": Vec::from_iter(definitions),
+            "definitions": definitions.collect::<Vec<_>>(),
             "entry": plan.entry,
             "answer": plan.answer,
             "data": plan.data.name(),

@@ -30,7 +30,7 @@ pub fn main_for(plan: &BuildPlan) -> String {
         let starter = course::file(&exercise.path("starter.rs"));
         let optional = starter::optional_function(plan).filter(|_| exercise == plan.exercise);
         for row in ARMS.lines() {
-            let words = Vec::from_iter(row.split_whitespace());
+            let words: Vec<_> = row.split_whitespace().collect();
             let (question, function, arm) = (words[0], words[1], words[2..].join(" "));
             let is_declared = |next| starter.contains(&format!("pub fn {function}{next}"));
             let path = if optional == Some(function) {

@@ -19,7 +19,7 @@ pub fn dependency(name: &str, package: &str, from: &Path, to: &Path) -> String {
     let path = match shared {
         // It is on another drive.
         0 => to.to_string_lossy().into_owned(),
-        _ => Vec::from_iter(up.chain(down)).join("/"),
+        _ => up.chain(down).collect::<Vec<_>>().join("/"),
     };
     table(
         &format!("dependencies.{name}"),

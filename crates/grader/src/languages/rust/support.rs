@@ -25,7 +25,7 @@ pub const TRACED: &[(&str, &str)] = &[(
 
 /// The course's own `code-tree`.
 pub fn code_tree(rustc: &Rustc, cache: &Path) -> Result<Library> {
-    let files = Vec::from_iter(course::files_under("crates/code-tree/src/"));
+    let files: Vec<_> = course::files_under("crates/code-tree/src/").collect();
     cached("code_tree", &files, &[], rustc, cache)
 }
 

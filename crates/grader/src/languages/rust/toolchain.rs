@@ -60,7 +60,8 @@ impl Toolchain {
             .current_dir(folder);
         let output = spawning::output(&mut command).map_err(|cause| missing(&cause.to_string()))?;
         let printed = String::from_utf8_lossy(&output.stdout);
-        let [sysroot, library_folder] = Vec::from_iter(printed.lines().map(Path::new))[..] else {
+        let [sysroot, library_folder] = printed.lines().map(Path::new).collect::<Vec<_>>()[..]
+        else {
             return Err(missing(&String::from_utf8_lossy(&output.stderr)));
         };
         // Bypassing rustup's proxy saves time on every call.
@@ -137,6 +138,6 @@ fn cache_key(folder: &Path) -> u64 {
         configuration::relevant_settings(folder),
         folder,
         variables,
-        Vec::from_iter(files.map(|file| stamp(&file))),
+        files.map(|file| stamp(&file)).collect::<Vec<_>>(),
     ))
 }

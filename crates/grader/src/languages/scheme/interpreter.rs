@@ -35,7 +35,7 @@ impl Interpreter {
             .collect();
         if installed.is_empty() {
             let offers = wanted.iter().map(|one| one.offer(std::env::consts::OS));
-            let offers = Vec::from_iter(offers).join(", or ");
+            let offers = offers.collect::<Vec<_>>().join(", or ");
             return Err(Error::Tool(format!(
                 "found no Scheme on the PATH to run the answers. Install {offers}"
             )));

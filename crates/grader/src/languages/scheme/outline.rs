@@ -52,14 +52,18 @@ fn sort(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
         "begin" | "module" | "#%module-begin" | "library" | "define-library" => {
             return rest.iter().for_each(|inner| sort(inner, add_at));
         }
-        _ if defines_a_variable(&keyword) => Vec::from_iter(named(datum, rest)),
+        _ if defines_a_variable(&keyword) => named(datum, rest).into_iter().collect::<Vec<_>>(),
         "define-syntax" | "define-syntax-rule" | "define-macro" | "defmacro"
         | "define-record-type" | "define-structure" | "define-struct" | "struct" => {
             vec![unnamed(DefinitionKind::Syntax, datum.clone())]
         }
         "define-values" | "match-define" => vec![unnamed(DefinitionKind::Value, datum.clone())],
         "load" | "load-relative" | "load-from-path" | "primitive-load" | "include" => {
-            Vec::from_iter(paths_in(datum).last().map(Role::Load))
+            paths_in(datum)
+                .last()
+                .map(Role::Load)
+                .into_iter()
+                .collect::<Vec<_>>()
         }
         // Each library is imported alone, so that a missing one does not take the others with it.
         "use-modules" | "import" | "load-option" => {

@@ -16,7 +16,12 @@ impl Trace {
             text: self.describe(call),
             wrong: self.mark.as_ref().is_some_and(|mark| mark.index == index),
         };
-        Vec::from_iter(self.recording.calls.iter().enumerate().map(describe))
+        self.recording
+            .calls
+            .iter()
+            .enumerate()
+            .map(describe)
+            .collect()
     }
 
     /// In columns, and cut down to the calls around the mark, or else to both ends.
@@ -41,7 +46,7 @@ impl Trace {
             Some(mark) => index <= mark + SHOWN_AFTER_THE_MARK && mark < index + MOST_SHOWN / 2,
             None => index < MOST_SHOWN / 2 || count - index <= MOST_SHOWN / 2,
         };
-        let shown = Vec::from_iter((0..count).filter(shown));
+        let shown: Vec<_> = (0..count).filter(shown).collect();
 
         let has_one_file = calls.iter().all(|call| call.file == calls[0].file);
         let location = |index: usize| {

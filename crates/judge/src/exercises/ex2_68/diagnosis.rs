@@ -74,10 +74,9 @@ fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
         }
     });
     let flip = |code: &[Bit]| {
-        Vec::from_iter(
-            code.iter()
-                .map(|&bit| [Bit::Zero, Bit::One][usize::from(bit == Bit::Zero)]),
-        )
+        code.iter()
+            .map(|&bit| [Bit::Zero, Bit::One][usize::from(bit == Bit::Zero)])
+            .collect::<Vec<_>>()
     };
 
     if gives_sample_codes {

@@ -60,12 +60,11 @@ pub fn first_wrong(case: &Merging, reply: &Reply, calls: &[Call]) -> Option<Mark
 fn used_merges<'c>(reply: &'c Reply, calls: &'c [Call]) -> Option<Vec<(usize, &'c Node)>> {
     let trees = match reply {
         Ok(Value::Tree(tree)) => vec![tree],
-        _ => Vec::from_iter(
-            calls
-                .iter()
-                .flat_map(|call| &call.arguments)
-                .flat_map(trees_in),
-        ),
+        _ => calls
+            .iter()
+            .flat_map(|call| &call.arguments)
+            .flat_map(trees_in)
+            .collect::<Vec<_>>(),
     };
     let branches = trees
         .into_iter()

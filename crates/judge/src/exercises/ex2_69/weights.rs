@@ -110,7 +110,9 @@ fn every_list(n: usize, least: Frequency, most: Frequency, rising: bool) -> Vec<
     (0..n).fold(vec![Vec::new()], |lists, _| {
         let longer = |list: &Vec<Frequency>| {
             let from = list.last().filter(|_| rising).map_or(least, |&last| last);
-            Vec::from_iter((from..=most).map(|next| [list, &[next][..]].concat()))
+            (from..=most)
+                .map(|next| [list, &[next][..]].concat())
+                .collect::<Vec<_>>()
         };
         lists.iter().flat_map(longer).collect()
     })

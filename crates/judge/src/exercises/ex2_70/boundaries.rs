@@ -16,7 +16,7 @@ static FEATURES: [(Cause, Change); 11] = [
         case.with_text(case.text.replace("\r\n", "\n").replace('\r', "\n"))
     }),
     (SPLITS_BADLY, |case| {
-        case.with_text(Vec::from_iter(case.text.split_whitespace()).join(" "))
+        case.with_text(case.text.split_whitespace().collect::<Vec<_>>().join(" "))
     }),
     (CASE_SENSITIVE, |case| {
         case.with_text(case.text.to_uppercase())

@@ -85,7 +85,7 @@ fn without_repeats<'a>(case: &Counting, parts: impl Iterator<Item = &'a str>) ->
 
 fn once_each<'a>(parts: impl Iterator<Item = &'a str>) -> String {
     let parts: BTreeSet<String> = parts.map(str::to_uppercase).collect();
-    Vec::from_iter(parts).join(" ")
+    parts.into_iter().collect::<Vec<_>>().join(" ")
 }
 
 static MODELS: &[Model] = &[

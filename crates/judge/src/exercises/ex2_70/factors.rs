@@ -24,7 +24,7 @@ pub fn which_is_wrong(evidence: &Evidence<Counting>) -> Option<Cause> {
     let first = words.first()?;
     let repeated = [2, 3].map(|times| vec![first.clone(); times].join(" "));
     let texts = repeated.into_iter().chain(words.iter().cloned());
-    let replies = evidence.replies(&Vec::from_iter(texts.map(|text| case.with_text(text))))?;
+    let replies = evidence.replies(&texts.map(|text| case.with_text(text)).collect::<Vec<_>>())?;
     if let Some(index) = replies[2..]
         .iter()
         .position(|reply| matches!(reply, Ok(Value::Refusal(_))))

@@ -137,7 +137,7 @@ impl Measurements {
     pub fn table(&self, with_orders: bool) -> String {
         let rows = || self.rows.iter().filter(|(n, _)| Self::SIZES.contains(n));
         let line = |label: String, cells: Vec<String>, order: &str| {
-            let cells = String::from_iter(cells.iter().map(|cell| format!("{cell:>8}")));
+            let cells: String = cells.iter().map(|cell| format!("{cell:>8}")).collect();
             let order = if with_orders { order } else { "" };
             format!("{label:30}{cells}   {order}").trim_end().to_owned()
         };

@@ -80,7 +80,11 @@ pub fn next_step(state: &State) -> String {
 
 /// Keeps a text from being wrapped.
 pub fn verbatim(text: &str) -> String {
-    Vec::from_iter(text.trim_end().lines().map(|line| format!(" {line}"))).join("\n")
+    text.trim_end()
+        .lines()
+        .map(|line| format!(" {line}"))
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 /// Wraps the comments in a page's code to `width` columns. Code is never wrapped, but a comment is
@@ -162,7 +166,11 @@ fn compiler_message(text: &str, width: usize) -> String {
             format!(" {marks}\n{sentence}")
         }
     };
-    Vec::from_iter(text.trim_end().lines().map(line)).join("\n")
+    text.trim_end()
+        .lines()
+        .map(line)
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 fn list(state: &State, selected: usize) -> String {
@@ -180,7 +188,7 @@ fn list(state: &State, selected: usize) -> String {
             ),
         }
     };
-    let rows = Vec::from_iter(state.entries.iter().enumerate().map(row));
+    let rows: Vec<_> = state.entries.iter().enumerate().map(row).collect();
     format!("{}\n\n{}", rows.join("\n"), state.whose)
 }
 
@@ -190,5 +198,5 @@ fn keys(state: &State) -> String {
         .filter(|(key, ..)| state.offers(*key))
         .map(|(key, _, meaning)| format!("{BOLD}{key}{BOLD:#}  {meaning}"));
     let scrolling = "The arrows, j and k, PageUp and PageDown, Home and End scroll. Esc goes back.";
-    format!("{}\n\n{scrolling}", Vec::from_iter(commands).join("\n"))
+    format!("{}\n\n{scrolling}", commands.collect::<Vec<_>>().join("\n"))
 }

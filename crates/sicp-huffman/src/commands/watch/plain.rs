@@ -105,7 +105,7 @@ impl Display for Plain {
             .iter()
             .zip(&self.shown)
             .filter(|(part, before)| !part.is_empty() && part != before);
-        let text = String::from_iter(news.map(|(part, _)| format!("{part}\n\n")));
+        let text: String = news.map(|(part, _)| format!("{part}\n\n")).collect();
         self.shown = parts;
         Ok(write!(anstream::stdout(), "{text}")?)
     }

@@ -84,7 +84,13 @@ pub fn progress(state: &State) -> String {
                 )
             }
         };
-        Vec::from_iter(state.entries.iter().enumerate().map(entry)).join(gap)
+        state
+            .entries
+            .iter()
+            .enumerate()
+            .map(entry)
+            .collect::<Vec<_>>()
+            .join(gap)
     };
     let fuller = [
         with(|verdict| format!(" {}", in_words(verdict)), "  "),
@@ -143,7 +149,10 @@ fn rule(state: &State, above: usize, below: usize) -> String {
     let more = [('↑', above), ('↓', below)]
         .into_iter()
         .filter(|(_, count)| *count > 0);
-    let more = match String::from_iter(more.map(|(arrow, count)| format!(" {arrow}{count}"))) {
+    let more = match more
+        .map(|(arrow, count)| format!(" {arrow}{count}"))
+        .collect::<String>()
+    {
         none if none.is_empty() => none,
         counts => format!("{counts} more "),
     };
