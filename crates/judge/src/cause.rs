@@ -56,29 +56,31 @@ impl Cause {
         Cause::new(name, "", lesson)
     }
 
-    /// A failed check. Its message is the `headline`, this cause, and then the other `paragraphs`.
+    /// Builds a failed check. Its message has the `headline`, this cause, and the other `paragraphs`.
     pub(crate) fn fail(&self, check: &str, headline: &str, paragraphs: &[String]) -> Check {
-        let join = |mut parts: Vec<&str>, gap| {
-            parts.retain(|part| !part.is_empty());
-            parts.join(gap)
-        };
-        let summary = join(
-            vec![headline, &join(vec![&self.finding, self.lesson], " ")],
-            "\n\n",
-        );
-        let message = join(
-            [&summary]
-                .into_iter()
-                .chain(paragraphs)
-                .map(|text| &**text)
-                .collect(),
-            "\n\n",
-        );
-        let misconception = Some(self.name.to_owned()).filter(|name| !name.is_empty());
-        Check {
-            summary,
-            misconception,
-            ..Check::failed(check, message)
-        }
+        failed_check(check, headline, Some(self), paragraphs)
+    }
+}
+
+/// Builds a failed check. Its message has the `headline`, the cause if one is known, and then the other
+/// `paragraphs`.
+pub(crate) fn failed_check(
+    check: &str,
+    headline: &str,
+    cause: Option<&Cause>,
+    paragraphs: &[String],
+) -> Check {
+    let join = |mut parts: Vec<&str>, gap| {
+        parts.retain(|part| !part.is_empty());
+        parts.join(gap)
+    };
+    let explanation = cause.map_or(String::new(), |it| join(vec![&it.finding, it.lesson], " "));
+    let summary = join(vec![headline, &explanation], "\n\n");
+    let whole = [&summary].into_iter().chain(paragraphs).map(String::as_str);
+    let message = join(whole.collect(), "\n\n");
+    Check {
+        summary,
+        misconception: cause.map(|it| it.name.to_owned()),
+        ..Check::failed(check, message)
     }
 }

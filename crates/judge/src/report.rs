@@ -182,6 +182,9 @@ pub struct Warning {
     pub summary: String,
     /// All of it, as the compiler prints it.
     pub text: String,
+    /// The name of the lint behind the warning, such as `unused_variables` or `clippy::len_zero`.
+    #[serde(default)]
+    pub code: Option<String>,
 }
 
 impl Report {
@@ -264,7 +267,11 @@ impl Check {
 impl Warning {
     /// From its two fields.
     pub fn new(summary: String, text: String) -> Warning {
-        Warning { summary, text }
+        Warning {
+            summary,
+            text,
+            code: None,
+        }
     }
 }
 

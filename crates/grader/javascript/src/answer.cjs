@@ -63,7 +63,8 @@ class Answer {
       this.tracer.reportFailure(this.program.locationIn(thrown?.stack), isDeliberate ? "throws an error" : "crashes");
       if (isDeliberate) return ["refusal", `the error "${text}"`];
       if (thrown instanceof RangeError && text.includes("call stack")) return ["stack"];
-      return ["crash", this.program.locationIn(thrown?.stack), text];
+      const uninstalled = thrown?.uninstalledPackage ? `;${thrown.uninstalledPackage.replace(/\s/g, "")}` : "";
+      return ["crash", this.program.locationIn(thrown?.stack) + uninstalled, text];
     }
   }
 

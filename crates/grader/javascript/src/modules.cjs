@@ -315,8 +315,7 @@ class Program {
       return typeof other?.commonJs.exports === "function" ? other.commonJs.exports : this.namespace(module, from);
     }
     if (from === undefined || isLocal(from) || other) return this.supply(spelling);
-    if (!isTheEditions(from))
-      return missing(spelling, `, because the package "${from}" is not installed. Install it beside your file`);
+    if (!isTheEditions(from)) return missing(spelling, from);
     return this.packaged[bookName(spelling)] ?? this.given[bookName(spelling)];
   }
 
@@ -356,12 +355,13 @@ class Program {
 /** @param {string} from */
 const isTheEditions = (from) => /^(sicp|js-slang|source-academy)/.test(from);
 
-/** @param {string} name */
-const missing =
-  (name, cause = "") =>
-  () => {
-    throw new ReferenceError(`${name} is not defined${cause}`);
-  };
+/**
+ * Returns a function that stands in for an undefined name, and throws when it is called.
+ * @param {string} name @param {string} [uninstalledPackage] The package that was to supply the name.
+ */
+const missing = (name, uninstalledPackage) => () => {
+  throw Object.assign(new ReferenceError(`${name} is not defined`), { uninstalledPackage });
+};
 
 /** @param {any} holder @param {unknown} old @param {unknown} replacement */
 function replaceIn(holder, old, replacement) {

@@ -26,6 +26,9 @@ use crate::question::{Question, Reply};
 use crate::wire::{self, Mode};
 use crate::{Error, Result, Settings};
 
+/// If a child has more trees than this to build, an interpreter gains time by compiling the answer.
+const MOST_TREES_WITHOUT_COMPILING: usize = 200;
+
 /// A child that has slept this long is replaced. If it was only paused, its replacement replies at
 /// once. If the answer really sleeps, the replacement is allowed to sleep much longer.
 const FIRST_SLEEP_LIMIT: Duration = Duration::from_millis(500);
@@ -170,11 +173,15 @@ impl<'a> Answer<'a> {
         let text = format!("\"{marker}\"\n{}", wire::write_questions(questions, mode));
         fs::write(&file, text).map_err(Error::at(&file))?;
         let (file, marker) = (&file, &marker);
+        let trees_to_build = questions
+            .iter()
+            .filter(|it| matches!(it, Question::Merge(_)))
+            .count();
         program.start(
             &ChildRequest {
                 is_traced: matches!(mode, Mode::Traced { .. }),
                 is_counting: matches!(questions.first(), Some(Question::Count(..))),
-                is_long: matches!(questions.get(200), Some(Question::Merge(_))),
+                is_long: trees_to_build > MOST_TREES_WITHOUT_COMPILING,
                 file,
                 marker,
             },

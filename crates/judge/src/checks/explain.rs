@@ -3,7 +3,7 @@
 use super::trace::Trace;
 use super::{Case, Evidence, Trial, history, shrink};
 use crate::answer::{Answer, QuestionBatch, Timeout};
-use crate::cause::Cause;
+use crate::cause::{Cause, failed_check};
 use crate::question::RunFailure;
 use crate::report::EDGE_CASE;
 use crate::{Check, Report, Result, Verdict, text};
@@ -99,10 +99,12 @@ fn half_written<C: Case>(
     else {
         return Ok(None);
     };
-    let function = missing.case.function();
+    let Some(function) = missing.case.function() else {
+        return Ok(None);
+    };
     let written: Vec<_> = cases
         .iter()
-        .filter(|case| case.function() != function)
+        .filter(|case| case.function() != Some(function))
         .cloned()
         .collect();
     let mut half = super::run_checks(answer, &written, &[])?;
@@ -110,7 +112,9 @@ fn half_written<C: Case>(
         half.notes.push(format!("{function} is not written yet."));
         return Ok(Some(half));
     }
-    let other = written[0].function();
+    let Some(other) = written[0].function() else {
+        return Ok(None);
+    };
     let finding = format!("{other} passes all its checks. {function} is not written yet.");
     let mut report = report(missing, &Trace::default(), Some(UNFINISHED.found(finding)));
     report.add(Check::passed(other));
@@ -203,10 +207,7 @@ fn is_unwritten<C>(trial: &Trial<C>) -> bool {
 fn report<C: Case>(trial: &Trial<C>, trace: &Trace, cause: Option<Cause>) -> Report {
     let (mut paragraphs, mut traced) = (trial.case.illustrate(&trial.reply), Check::default());
     paragraphs.extend(trace.add_to(&mut traced));
-    let (cause, name) = (
-        cause.unwrap_or(Cause::name_only("")),
-        trial.failed_check.unwrap_or_default(),
-    );
+    let name = trial.failed_check.unwrap_or(super::RETURNS);
     let [output, longer_output] = [SHOWN_IN_A_REPORT, text::MOST_PRINTED_LINES]
         .map(|most_lines| text::printed(&trial.printed, most_lines, trial.is_slow()));
     let check = Check {
@@ -217,7 +218,7 @@ fn report<C: Case>(trial: &Trial<C>, trace: &Trace, cause: Option<Cause>) -> Rep
         trace: traced.trace,
         lines: traced.lines,
         lines_are_cut: traced.lines_are_cut,
-        ..cause.fail(name, &trial.headline(), &paragraphs)
+        ..failed_check(name, &trial.headline(), cause.as_ref(), &paragraphs)
     };
     let mut report = Report::bare(Verdict::Fail);
     report.add(check);

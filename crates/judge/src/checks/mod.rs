@@ -1,6 +1,7 @@
 //! What all exercises' checks share: try cases from small to large, and explain a failure.
 
 pub mod boundaries;
+mod case;
 mod evidence;
 mod example;
 mod explain;
@@ -12,128 +13,16 @@ pub mod shrink;
 pub mod trace;
 pub mod typed;
 
+pub use case::{Case, Described, Diagnosed, Judged, RETURNS, Shrinkable, Weights, gave_instead};
 pub use evidence::Evidence;
 pub use example::try_case;
 pub use given::GIVEN_HAS_CHANGED;
-use trace::Mark;
 
 use crate::answer::{Answer, QuestionBatch, Timeout};
-use crate::cause::Cause;
-use crate::events::Call;
 use crate::notation::Notation;
-use crate::question::{Question, Reply, RunFailure, Value};
-use crate::{Check, Report, Result, Verdict, text};
+use crate::question::{Question, Reply, RunFailure};
+use crate::{Check, Report, Result, Verdict};
 use supervisor::{Printed, Stop};
-
-/// The check that every run failure fails.
-pub const RETURNS: &str = "returns a result";
-
-#[derive(PartialEq)]
-pub enum Weights {
-    Shown,
-    Hidden,
-}
-
-/// One input to an answer, which knows what a right reply is.
-pub trait Case: Clone {
-    /// The checks that `judge` makes.
-    const CHECKS: &[&str];
-    /// Those of them that a single fault often fails together.
-    const ALIKE: &[&str] = &[];
-    /// Whether a failure keeps the answer's calls of given functions, and whether its trees are
-    /// shown with their weights.
-    const CALLS: Option<Weights> = None;
-    /// Whether a failure is run again to record the learner's lines.
-    const IS_TRACED: bool = true;
-
-    fn question(&self) -> Question;
-
-    /// The input, as a learner would write it.
-    fn input(&self) -> String;
-
-    /// The input as part of a sentence.
-    fn subject(&self, _: Notation) -> String {
-        text::abridge(&self.input())
-    }
-
-    /// The function that it is put to, if the learner writes several that are checked separately.
-    fn function(&self) -> &'static str {
-        ""
-    }
-
-    /// The first check that this value fails.
-    fn judge(&self, value: &Value) -> Option<&'static str>;
-
-    /// What is wrong with a value that fails `check`, on one line.
-    fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String;
-
-    /// Paragraphs that are shown after the cause: a drawing, and what the result alone shows.
-    fn illustrate(&self, _: &Reply) -> Vec<String> {
-        Vec::new()
-    }
-
-    /// The sentence for a value that is not the one `wanted`.
-    fn instead(&self, value: &Value, wanted: &str, notation: Notation) -> String {
-        let (subject, got) = (self.subject(notation), text::named_value(value, notation));
-        let kind = match (value, self.question()) {
-            (Value::Other(_), Question::Decode(..)) => ", which is not a list of symbols",
-            (Value::Other(_), Question::Encode(..) | Question::EncodeMessage(..)) => {
-                ", which is not a list of bits"
-            }
-            _ => "",
-        };
-        format!(
-            "For {subject}, your answer gave {got}{kind}{} {wanted}.",
-            if kind.is_empty() { ", but" } else { ";" }
-        )
-    }
-
-    /// Whether this run failure counts as a right reply.
-    fn allows(&self, _: &RunFailure) -> bool {
-        false
-    }
-
-    /// Whether the book's own code replies like this. A copy of it deserves no note.
-    fn is_the_books(&self, _: &Reply) -> bool {
-        false
-    }
-
-    /// Simpler cases to try in place of this one, the simplest first.
-    fn simpler(&self) -> impl Iterator<Item = Self> {
-        std::iter::empty()
-    }
-
-    /// A wrong idea that predicts all of the answer's replies.
-    fn misconception(_: &Evidence<Self>) -> Option<Cause> {
-        None
-    }
-
-    /// What the failing inputs have that the others lack. See [`Evidence::boundary`].
-    fn boundary(_: &Evidence<Self>) -> Option<Cause> {
-        None
-    }
-
-    /// What the result or the recorded calls show, when no other cause is found.
-    fn other_cause(_: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
-        None
-    }
-
-    /// The first of the recorded calls that is provably wrong.
-    fn wrong_call(&self, _: &Reply, _: &[Call]) -> Option<Mark> {
-        None
-    }
-
-    fn failed_check(&self, reply: &Reply) -> Option<&'static str> {
-        match reply {
-            Ok(value) => self.judge(value),
-            Err(failure) => (!self.allows(failure)).then_some(RETURNS),
-        }
-    }
-
-    fn accepts(&self, reply: &Reply) -> bool {
-        self.failed_check(reply).is_none()
-    }
-}
 
 /// A case that the book does not specify, with a short name.
 pub type Edge<C> = (&'static str, C);

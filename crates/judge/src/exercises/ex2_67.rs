@@ -16,7 +16,10 @@ use crate::cause::Cause;
 use crate::checks::boundaries::OnTree;
 use crate::checks::try_case;
 use crate::checks::typed::{Reader, Typed, without_labels};
-use crate::checks::{Case, Edge, Evidence, Weights, inputs, oracle, run_checks, shrink};
+use crate::checks::{
+    Described, Diagnosed, Edge, Evidence, Judged, Shrinkable, Weights, gave_instead, inputs,
+    oracle, run_checks, shrink,
+};
 use crate::events::Call;
 use crate::notation::Notation;
 use crate::question::{Question, Reply, RunFailure, SharedTree, Value, Word};
@@ -134,14 +137,24 @@ fn edges() -> Vec<Edge<Decoding>> {
     ]
 }
 
-impl Case for Decoding {
+impl Judged for Decoding {
     const CHECKS: &[&str] = &[MESSAGE];
-    const CALLS: Option<Weights> = Some(Weights::Hidden);
 
     fn question(&self) -> Question {
         Question::Decode(self.bits.clone(), self.tree.clone())
     }
 
+    fn judge(&self, value: &Value) -> Option<&'static str> {
+        match (&self.message, value) {
+            (Some(wanted), Value::Symbols(got)) if got == wanted => None,
+            (Some(_), _) => Some(MESSAGE),
+            (None, Value::Refusal(_)) => None,
+            (None, _) => Some(BAD_BITS),
+        }
+    }
+}
+
+impl Described for Decoding {
     fn input(&self) -> String {
         let bits = if self.bits.is_empty() {
             "no bits".to_owned()
@@ -149,6 +162,17 @@ impl Case for Decoding {
             bit_string(&self.bits)
         };
         format!("{bits} in {}", text::shape(&self.tree))
+    }
+
+    fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
+        let wanted = match &self.message {
+            Some(wanted) => format!("the right message is {}", text::message(wanted, notation)),
+            None if is_leaf(&self.tree) => {
+                "there is no branch to choose: an error is better".into()
+            }
+            None => "the last code is unfinished: an error is better".into(),
+        };
+        gave_instead(self, value, &wanted, notation)
     }
 
     fn subject(&self, _: Notation) -> String {
@@ -161,26 +185,6 @@ impl Case for Decoding {
         text::abridge(&format!("{label}{bits} in {tree}"))
     }
 
-    fn judge(&self, value: &Value) -> Option<&'static str> {
-        match (&self.message, value) {
-            (Some(wanted), Value::Symbols(got)) if got == wanted => None,
-            (Some(_), _) => Some(MESSAGE),
-            (None, Value::Refusal(_)) => None,
-            (None, _) => Some(BAD_BITS),
-        }
-    }
-
-    fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
-        let wanted = match &self.message {
-            Some(wanted) => format!("the right message is {}", text::message(wanted, notation)),
-            None if is_leaf(&self.tree) => {
-                "there is no branch to choose: an error is better".into()
-            }
-            None => "the last code is unfinished: an error is better".into(),
-        };
-        self.instead(value, &wanted, notation)
-    }
-
     fn illustrate(&self, reply: &Reply) -> Vec<String> {
         let mut paragraphs = vec![text::code_tree(&self.tree)];
         if let (Some(wanted), Ok(Value::Symbols(got))) = (&self.message, reply) {
@@ -188,6 +192,20 @@ impl Case for Decoding {
         }
         paragraphs
     }
+}
+
+impl Shrinkable for Decoding {
+    fn simpler(&self) -> impl Iterator<Item = Self> {
+        let message = self.used_symbols();
+        let shorter = shrink::shorter(message).map(|message| Decoding::of(&self.tree, message));
+        let on_simpler_trees = inputs::simpler_trees(&self.tree, message)
+            .map(|(tree, message)| Decoding::new(tree, message));
+        shorter.chain(on_simpler_trees)
+    }
+}
+
+impl Diagnosed for Decoding {
+    const CALLS: Option<Weights> = Some(Weights::Hidden);
 
     /// It drops an unfinished code, and takes a side of a leaf without looking.
     fn is_the_books(&self, reply: &Reply) -> bool {
@@ -196,14 +214,6 @@ impl Case for Decoding {
         } else {
             *reply == Ok(Value::Symbols(Vec::new()))
         }
-    }
-
-    fn simpler(&self) -> impl Iterator<Item = Self> {
-        let message = self.used_symbols();
-        let shorter = shrink::shorter(message).map(|message| Decoding::of(&self.tree, message));
-        let on_simpler_trees = inputs::simpler_trees(&self.tree, message)
-            .map(|(tree, message)| Decoding::new(tree, message));
-        shorter.chain(on_simpler_trees)
     }
 
     fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {

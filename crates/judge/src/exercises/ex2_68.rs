@@ -15,7 +15,10 @@ use crate::cause::Cause;
 use crate::checks::boundaries::{self, OnTree};
 use crate::checks::try_case;
 use crate::checks::typed::{Reader, Typed, without_labels};
-use crate::checks::{Case, Edge, Evidence, Weights, inputs, oracle, run_checks_with_given};
+use crate::checks::{
+    Described, Diagnosed, Edge, Evidence, Judged, Shrinkable, Weights, gave_instead, inputs,
+    oracle, run_checks_with_given,
+};
 use crate::events::Call;
 use crate::notation::Notation;
 use crate::question::{Question, Reply, RunFailure, SharedTree, Value, Word};
@@ -143,24 +146,11 @@ fn edges() -> Vec<Edge<Encoding>> {
     ]
 }
 
-impl Case for Encoding {
+impl Judged for Encoding {
     const CHECKS: &[&str] = &[PATH, ABSENT];
-    const CALLS: Option<Weights> = Some(Weights::Hidden);
 
     fn question(&self) -> Question {
         Question::Encode(self.symbol.clone(), self.tree.clone())
-    }
-
-    fn input(&self) -> String {
-        format!("{} in {}", self.symbol, text::shape(&self.tree))
-    }
-
-    fn subject(&self, _: Notation) -> String {
-        text::abridge(&format!(
-            "the symbol {} in {}",
-            self.symbol,
-            text::the_tree(&self.tree)
-        ))
     }
 
     fn judge(&self, value: &Value) -> Option<&'static str> {
@@ -172,13 +162,31 @@ impl Case for Encoding {
         }
     }
 
+    fn allows(&self, failure: &RunFailure) -> bool {
+        self.code.is_none() && self.allows_a_crash && failure.is_crash()
+    }
+}
+
+impl Described for Encoding {
+    fn input(&self) -> String {
+        format!("{} in {}", self.symbol, text::shape(&self.tree))
+    }
+
     fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
         let wanted = match self.code.as_deref() {
             Some([]) => "the right code is empty".to_owned(),
             Some(wanted) => format!("the right code is {}", text::bits(wanted)),
             None => "a symbol that is not in the tree is an error".to_owned(),
         };
-        self.instead(value, &wanted, notation)
+        gave_instead(self, value, &wanted, notation)
+    }
+
+    fn subject(&self, _: Notation) -> String {
+        text::abridge(&format!(
+            "the symbol {} in {}",
+            self.symbol,
+            text::the_tree(&self.tree)
+        ))
     }
 
     fn illustrate(&self, reply: &Reply) -> Vec<String> {
@@ -190,15 +198,17 @@ impl Case for Encoding {
         }
         paragraphs
     }
+}
 
-    fn allows(&self, failure: &RunFailure) -> bool {
-        self.code.is_none() && self.allows_a_crash && failure.is_crash()
-    }
-
+impl Shrinkable for Encoding {
     fn simpler(&self) -> impl Iterator<Item = Self> {
         inputs::simpler_trees(&self.tree, self.used_symbols())
             .map(|(tree, used)| Encoding::new(tree, used))
     }
+}
+
+impl Diagnosed for Encoding {
+    const CALLS: Option<Weights> = Some(Weights::Hidden);
 
     fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
         diagnosis::misconception(evidence)

@@ -14,7 +14,10 @@ use crate::checks::given::{Given, GivenInput};
 use crate::checks::trace::Mark;
 use crate::checks::try_case;
 use crate::checks::typed::{Reader, Typed};
-use crate::checks::{Case, Evidence, Weights, inputs, oracle, run_checks_with_given, shrink};
+use crate::checks::{
+    Case, Described, Diagnosed, Evidence, Judged, Shrinkable, Weights, gave_instead, inputs,
+    oracle, run_checks_with_given, shrink,
+};
 use crate::events::Call;
 use crate::notation::Notation;
 use crate::question::{Pairs, Question, Reply, Value, Word};
@@ -57,26 +60,11 @@ fn grade(answer: &Answer) -> crate::Result<Report> {
     run_checks_with_given(answer, &cases, &given, &[("no pairs", Merging(Vec::new()))])
 }
 
-impl Case for Merging {
+impl Judged for Merging {
     const CHECKS: &[&str] = &[WELL_FORMED, SAME_LEAVES, OPTIMAL, LIGHTEST];
-    const ALIKE: &[&str] = &[OPTIMAL, LIGHTEST];
-    const CALLS: Option<Weights> = Some(Weights::Shown);
 
     fn question(&self) -> Question {
         Question::Merge(self.0.clone())
-    }
-
-    fn input(&self) -> String {
-        text::pairs(&self.0, Notation::BOOKS)
-    }
-
-    fn subject(&self, notation: Notation) -> String {
-        let pairs = text::abridge(&text::pairs(&self.0, notation));
-        match self.0.len() {
-            0 => "no pairs at all".to_owned(),
-            1..=12 => pairs,
-            count => format!("these {count} pairs, {pairs}"),
-        }
     }
 
     fn judge(&self, value: &Value) -> Option<&'static str> {
@@ -93,19 +81,26 @@ impl Case for Merging {
             (!oracle::is_huffman(tree)).then_some(LIGHTEST)
         }
     }
+}
+
+impl Described for Merging {
+    fn input(&self) -> String {
+        text::pairs(&self.0, Notation::BOOKS)
+    }
 
     fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String {
         let subject = self.subject(notation);
         let tree = match value {
             _ if self.0.is_empty() => {
-                return self.instead(
+                return gave_instead(
+                    self,
                     value,
                     "there is no tree without leaves: an error is better",
                     notation,
                 );
             }
             Value::Tree(tree) => tree,
-            _ => return self.instead(value, "a well-formed tree is expected", notation),
+            _ => return gave_instead(self, value, "a well-formed tree is expected", notation),
         };
         let list = |pairs: &Pairs| text::abridge(&text::pairs(pairs, notation));
         let problem = match (check, self.missing_and_extra(tree)) {
@@ -120,6 +115,15 @@ impl Case for Merging {
             (_, (missing, extra)) => format!("has {} in place of {}", list(&extra), list(&missing)),
         };
         format!("Your tree for {subject} {problem}.")
+    }
+
+    fn subject(&self, notation: Notation) -> String {
+        let pairs = text::abridge(&text::pairs(&self.0, notation));
+        match self.0.len() {
+            0 => "no pairs at all".to_owned(),
+            1..=12 => pairs,
+            count => format!("these {count} pairs, {pairs}"),
+        }
     }
 
     fn illustrate(&self, reply: &Reply) -> Vec<String> {
@@ -144,7 +148,9 @@ impl Case for Merging {
             .chain(merges::wrong_siblings(self, tree))
             .collect()
     }
+}
 
+impl Shrinkable for Merging {
     fn simpler(&self) -> impl Iterator<Item = Self> {
         let frequencies = self.frequencies();
         let relettered = Some(inputs::lettered(&frequencies)).filter(|pairs| *pairs != self.0);
@@ -152,6 +158,11 @@ impl Case for Merging {
         let shorter = shrink::shorter(&self.0);
         shorter.chain(relettered).map(Merging).chain(lighter)
     }
+}
+
+impl Diagnosed for Merging {
+    const ALIKE: &[&str] = &[OPTIMAL, LIGHTEST];
+    const CALLS: Option<Weights> = Some(Weights::Shown);
 
     fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
         diagnosis::misconception(evidence)

@@ -18,7 +18,10 @@ use crate::answer::Answer;
 use crate::cause::Cause;
 use crate::checks::try_case;
 use crate::checks::typed::{Reader, Typed};
-use crate::checks::{Case, Evidence, inputs, oracle, run_checks, shrink};
+use crate::checks::{
+    Described, Diagnosed, Evidence, Judged, Shrinkable, gave_instead, inputs, oracle, run_checks,
+    shrink,
+};
 use crate::events::Call;
 use crate::notation::Notation;
 use crate::question::{Pairs, Question, Reply, RunFailure, Value, Word};
@@ -62,6 +65,14 @@ struct Counting {
 }
 
 impl Counting {
+    /// Returns the name of the learner's function that this input is for.
+    fn function_name(&self) -> &'static str {
+        match self.code {
+            Code::Huffman => "huffman_bits",
+            Code::Fixed => "fixed_length_bits",
+        }
+    }
+
     /// The book's two questions.
     fn songs() -> [Counting; 2] {
         [Code::Huffman, Code::Fixed].map(|code| Counting {
@@ -135,25 +146,13 @@ fn length_in(tree: &Tree<Word>, text: &str) -> Option<u128> {
     text.split_whitespace().map(depth).sum()
 }
 
-impl Case for Counting {
+impl Judged for Counting {
     const CHECKS: &[&str] = &[HUFFMAN, FIXED];
 
     fn question(&self) -> Question {
         match self.code {
             Code::Huffman => Question::HuffmanBits(self.alphabet.clone(), self.text.clone()),
             Code::Fixed => Question::FixedLengthBits(self.alphabet.clone(), self.text.clone()),
-        }
-    }
-
-    fn input(&self) -> String {
-        let alphabet = text::pairs(&self.alphabet, Notation::BOOKS);
-        format!("{} of {:?} over {alphabet}", self.function(), self.text)
-    }
-
-    fn function(&self) -> &'static str {
-        match self.code {
-            Code::Huffman => "huffman_bits",
-            Code::Fixed => "fixed_length_bits",
         }
     }
 
@@ -165,13 +164,28 @@ impl Case for Counting {
             (.., Code::Fixed) => Some(FIXED),
         }
     }
+}
+
+impl Described for Counting {
+    fn input(&self) -> String {
+        let alphabet = text::pairs(&self.alphabet, Notation::BOOKS);
+        format!(
+            "{} of {:?} over {alphabet}",
+            self.function_name(),
+            self.text
+        )
+    }
 
     fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
         let wanted = match self.length_of(&self.text) {
             Some(wanted) => format!("the text takes {}", text::bit_count(wanted)),
             None => "a word is not in the alphabet: an error is better".to_owned(),
         };
-        self.instead(value, &wanted, notation)
+        gave_instead(self, value, &wanted, notation)
+    }
+
+    fn function(&self) -> Option<&'static str> {
+        Some(self.function_name())
     }
 
     fn illustrate(&self, reply: &Reply) -> Vec<String> {
@@ -181,7 +195,9 @@ impl Case for Counting {
             .into_iter()
             .collect()
     }
+}
 
+impl Shrinkable for Counting {
     fn simpler(&self) -> impl Iterator<Item = Self> {
         let words: Vec<&str> = self.text.split_inclusive(char::is_whitespace).collect();
         let shorter: Vec<_> = shrink::shorter(&words)
@@ -204,7 +220,9 @@ impl Case for Counting {
         });
         fewer_words.chain(shorter).filter(Counting::is_fair)
     }
+}
 
+impl Diagnosed for Counting {
     fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
         diagnosis::misconception(evidence)
     }
@@ -310,7 +328,7 @@ fn show(ask: &Ask) -> Result<String, NoResult> {
         };
         results.push(format!(
             "{} {}",
-            song.function(),
+            song.function_name(),
             result.trim_end_matches('.')
         ));
     }

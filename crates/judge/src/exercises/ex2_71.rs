@@ -8,7 +8,9 @@ use crate::answer::Answer;
 use crate::cause::Cause;
 use crate::checks::try_case;
 use crate::checks::typed::Typed;
-use crate::checks::{Case, Evidence, inputs, oracle, run_checks};
+use crate::checks::{
+    Described, Diagnosed, Evidence, Judged, Shrinkable, inputs, oracle, run_checks,
+};
 use crate::notation::Notation;
 use crate::question::{Question, Reply, Value, Word};
 use crate::text;
@@ -64,6 +66,15 @@ fn cases() -> Vec<Length> {
 }
 
 impl Length {
+    /// Returns the name of the learner's function that this input is for.
+    fn function_name(&self) -> &'static str {
+        if self.check == MOST {
+            "most_frequent_bits"
+        } else {
+            "least_frequent_bits"
+        }
+    }
+
     fn drawing(&self) -> String {
         text::pictures(&[(&format!("n = {}", self.n), &self.tree)])
     }
@@ -86,7 +97,7 @@ fn extremes(tree: &Tree<Word>) -> [u128; 2] {
     .map(|found| found.map_or(0, |(_, depth)| depth as u128))
 }
 
-impl Case for Length {
+impl Judged for Length {
     const CHECKS: &[&str] = &[MOST, LEAST];
 
     fn question(&self) -> Question {
@@ -97,20 +108,14 @@ impl Case for Length {
         }
     }
 
-    fn function(&self) -> &'static str {
-        if self.check == MOST {
-            "most_frequent_bits"
-        } else {
-            "least_frequent_bits"
-        }
-    }
-
-    fn input(&self) -> String {
-        format!("{}({})", self.function(), self.n)
-    }
-
     fn judge(&self, value: &Value) -> Option<&'static str> {
         (*value != Value::Number(self.wanted)).then_some(self.check)
+    }
+}
+
+impl Described for Length {
+    fn input(&self) -> String {
+        format!("{}({})", self.function_name(), self.n)
     }
 
     /// The right number would give the formula away, so where the tree can be drawn, that is all.
@@ -124,10 +129,18 @@ impl Case for Length {
         format!("For n = {n}, your answer gave {got}, {wanted}.")
     }
 
+    fn function(&self) -> Option<&'static str> {
+        Some(self.function_name())
+    }
+
     fn illustrate(&self, reply: &Reply) -> Vec<String> {
         reply.is_ok().then(|| self.drawing()).into_iter().collect()
     }
+}
 
+impl Shrinkable for Length {}
+
+impl Diagnosed for Length {
     fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
         let cases = evidence.case.for_every_n();
         let number = |reply: Reply| Some(reply.ok()?.number()? as f64);

@@ -11,7 +11,7 @@ pub use measurements::Measurements;
 use super::paper::{Measure, SYMBOL_LABELS, SYMBOLS};
 use super::{Ask, Exercise, NoResult, Paper, ex2_68};
 use crate::answer::Answer;
-use crate::checks::{Case, run_checks};
+use crate::checks::{Described, Diagnosed, Judged, Shrinkable, run_checks};
 use crate::notation::Notation;
 use crate::question::{Question, Value};
 use crate::text;
@@ -48,25 +48,32 @@ const ORDERS: &str = "orders of growth";
 #[derive(Clone)]
 struct Asked(&'static str, Question);
 
-impl Case for Asked {
+impl Judged for Asked {
     const CHECKS: &[&str] = &[];
-    const IS_TRACED: bool = false;
 
     fn question(&self) -> Question {
         self.1.clone()
     }
 
-    fn input(&self) -> String {
-        self.0.to_owned()
-    }
-
     fn judge(&self, value: &Value) -> Option<&'static str> {
         order(value).is_none().then_some(ORDERS)
+    }
+}
+
+impl Described for Asked {
+    fn input(&self) -> String {
+        self.0.to_owned()
     }
 
     fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
         format!("{} gave {}.", self.0, text::value(value, notation))
     }
+}
+
+impl Shrinkable for Asked {}
+
+impl Diagnosed for Asked {
+    const IS_TRACED: bool = false;
 }
 
 const BOTH: [Asked; 2] = [

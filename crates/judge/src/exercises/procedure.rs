@@ -23,7 +23,32 @@ pub struct Procedure {
     pub arity: usize,
 }
 
+/// Tells the three procedures apart, for code that has to treat one of them differently.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum ProcedureKind {
+    /// `decode` takes a list of bits and a tree.
+    Decode,
+    /// `encode-symbol` takes a symbol and a tree.
+    EncodeSymbol,
+    /// `successive-merge` takes a set of leaves, and builds a tree.
+    SuccessiveMerge,
+}
+
 impl Procedure {
+    /// Returns which of the book's three procedures this is.
+    fn kind(self) -> ProcedureKind {
+        match self.name {
+            "decode" => ProcedureKind::Decode,
+            "encode-symbol" => ProcedureKind::EncodeSymbol,
+            _ => ProcedureKind::SuccessiveMerge,
+        }
+    }
+
+    /// Returns whether the procedure builds a tree. The other two take a tree as their second argument.
+    pub fn builds_a_tree(self) -> bool {
+        self.kind() == ProcedureKind::SuccessiveMerge
+    }
+
     /// Whether the book gives it after all, and only asks for it to be called.
     pub fn is_given(self) -> bool {
         self.name == self.caller
@@ -57,12 +82,13 @@ impl Procedure {
     /// Calls this procedure in `program` on the book's sample, and returns its reply.
     pub fn reply_to_sample(self, program: &dyn Program, settings: &Settings) -> Result<Reply> {
         let tree = Rc::new(inputs::of_words(&samples::sample_tree()));
-        let mut questions = vec![
-            Question::Decode(vec![Bit::One, Bit::Zero, Bit::Zero], tree.clone()),
-            Question::Encode("B".into(), tree),
-            Question::Merge(inputs::owned(&samples::SAMPLE_PAIRS)),
-        ];
-        questions.retain(|question| question.procedure() == Some(self.name));
+        let questions = [match self.kind() {
+            ProcedureKind::Decode => Question::Decode(vec![Bit::One, Bit::Zero, Bit::Zero], tree),
+            ProcedureKind::EncodeSymbol => Question::Encode("B".into(), tree),
+            ProcedureKind::SuccessiveMerge => {
+                Question::Merge(inputs::owned(&samples::SAMPLE_PAIRS))
+            }
+        }];
         let answer = Answer::new(program, settings)?;
         answer.progress.begin(FINDING_THE_CONVENTION);
         Ok(answer.batch(&questions).next(Timeout::Experiment)?.0)

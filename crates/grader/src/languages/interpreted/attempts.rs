@@ -5,6 +5,7 @@ use std::sync::Arc;
 use judge::{Procedure, Program, RETURNS, RunFailure, Value};
 
 use super::convention::{self, CallConvention, Data, Takes};
+use super::outline::UNNAMED;
 use super::reliability::as_error;
 use super::session::Session;
 use super::{DefinitionKind, FileSet, Runtime, book};
@@ -104,7 +105,10 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
                 .file_set
                 .used_by(&[&convention.name])
                 .contains("make-leaf-set");
-        if self.procedure.arity == 1 && is_used && self.file_set.last("make-leaf-set").is_some() {
+        if self.procedure.builds_a_tree()
+            && is_used
+            && self.file_set.last("make-leaf-set").is_some()
+        {
             for data in self.data {
                 let session = self.session(&self.runtimes[0], &convention.with(data));
                 if Procedure::makes_a_leaf_set(&session, self.job.settings)? {
@@ -246,7 +250,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
             .used_by(&[&[&*session.convention.name], &book::helpers()[..]].concat());
         if report.verdict == Verdict::Fail
             && !session.traits().reads_weights
-            && self.procedure.arity == 1
+            && self.procedure.builds_a_tree()
         {
             let note = "There is no weight selector for your trees, so the weights drawn for \
                 branches are sums of their leaves. Your own trees may hold other weights.";
@@ -256,10 +260,10 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
             let definition = &located.definition;
             let counts = (self.file_set.last(&definition.name))
                 .is_some_and(|last| std::ptr::eq(last, located));
-            if !used.contains(&definition.name) && !definition.name.is_empty() {
+            if !used.contains(&definition.name) && definition.name != UNNAMED {
                 continue;
             }
-            let is_needed = needed.contains(&definition.name) || definition.name.is_empty();
+            let is_needed = needed.contains(&definition.name) || definition.name == UNNAMED;
             if counts
                 && is_needed
                 && (definition.sort == DefinitionKind::Procedure

@@ -67,7 +67,9 @@ impl CallConvention {
     /// a crash, and hide the fault.
     pub fn usual<C>(procedure: Procedure, file_set: &FileSet<C>) -> CallConvention {
         let is_defined = |name| file_set.last(name).is_some();
-        if !is_defined(procedure.name) || (is_defined(procedure.caller) && procedure.arity == 1) {
+        if !is_defined(procedure.name)
+            || (is_defined(procedure.caller) && procedure.builds_a_tree())
+        {
             CallConvention::new(procedure.caller, Takes::Callers)
         } else {
             CallConvention::new(procedure.name, Takes::Own)
@@ -84,7 +86,7 @@ impl CallConvention {
             conventions.extend(CallConvention::all_for(procedure.name, procedure));
         }
         conventions.extend(
-            (procedure.arity == 2 && file_set.last(procedure.name).is_some())
+            (!procedure.builds_a_tree() && file_set.last(procedure.name).is_some())
                 .then(|| CallConvention::new(procedure.name, Takes::Swapped)),
         );
         conventions.retain(|convention| *convention != CallConvention::usual(procedure, file_set));
@@ -123,7 +125,7 @@ impl CallConvention {
             .flat_map(|name| CallConvention::all_for(name, procedure));
         let mut conventions: Vec<CallConvention> = conventions.collect();
         conventions.sort_by_key(|convention| {
-            (convention.takes == Takes::Callers) == (procedure.arity == 2)
+            (convention.takes == Takes::Callers) != procedure.builds_a_tree()
         });
         conventions
     }
@@ -139,7 +141,7 @@ impl CallConvention {
         // A symbol and a tree are the same for every kind. Only a copy of `encode` then takes a
         // list.
         let takes_a_list =
-            procedure.arity == 1 || procedure.is_given() || self.takes == Takes::Callers;
+            procedure.builds_a_tree() || procedure.is_given() || self.takes == Takes::Callers;
         let root = if takes_a_list {
             &self.name
         } else {
@@ -150,7 +152,7 @@ impl CallConvention {
             return vec![Data::Lists];
         };
         if kinds[1] == Data::DottedPairs {
-            let makes_its_own_leaves = procedure.arity == 1 && self.takes == Takes::Callers;
+            let makes_its_own_leaves = procedure.builds_a_tree() && self.takes == Takes::Callers;
             return kinds[..if makes_its_own_leaves { 2 } else { 1 }].to_vec();
         }
         let mut helpers = file_set.reached_from(root);
@@ -188,7 +190,7 @@ impl CallConvention {
     }
 
     fn all_for(name: &str, procedure: Procedure) -> impl Iterator<Item = CallConvention> {
-        let swapped = (procedure.arity == 2).then_some(Takes::Swapped);
+        let swapped = (!procedure.builds_a_tree()).then_some(Takes::Swapped);
         let callers = (!procedure.is_given()).then_some(Takes::Callers);
         [Takes::Own]
             .into_iter()

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use super::outline::{self, Definition, DefinitionKind, Role};
+use super::outline::{self, Definition, DefinitionKind, Role, UNNAMED};
 use super::{Outline, Reading, book};
 use crate::Result;
 use crate::languages::files::{Document, Folder, is_same_file};
@@ -199,7 +199,8 @@ impl<C> FileSet<C> {
         let used = self.used_by(answers);
         // `get` reads the table of section 2.4.
         let is_used = |name: &&str| {
-            name.is_empty() || used.contains(*name) && (self.last(name).is_some() || *name == "get")
+            *name == UNNAMED
+                || used.contains(*name) && (self.last(name).is_some() || *name == "get")
         };
         let (statement, name) = self.statements.iter().find_map(|statement| {
             let changed = self.changed_by(&statement.definition, answers);

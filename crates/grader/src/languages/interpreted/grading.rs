@@ -7,6 +7,7 @@ use judge::Procedure;
 use super::attempts::Judge;
 use super::convention::CallConvention;
 use super::file_set::Loader;
+use super::outline::UNNAMED;
 use super::reliability::as_error;
 use super::{Feature, FileSet, Interpreted, book, near_names};
 use crate::languages::files::Fit;
@@ -70,18 +71,24 @@ fn grade_file_set<L: Interpreted>(
     let nesting = file_set.nesting(procedure);
     let skipped_setup = file_set.skipped_setup(&answers);
     let near_name = near_names::note(&file_set, procedure, L::SYNTAX);
-    let roots = [&answers, &[""][..], &book::helpers(), L::LIST_FUNCTIONS].concat();
+    let roots = [
+        &answers,
+        &[UNNAMED][..],
+        &book::helpers(),
+        L::LIST_FUNCTIONS,
+    ]
+    .concat();
     file_set.keep_reachable(&roots);
 
     // A slip in a given procedure that the answer never reaches does not matter.
-    let builds_the_input = if procedure.arity == 1 {
+    let builds_the_input = if procedure.builds_a_tree() {
         &["make-leaf-set"][..]
     } else {
         &[]
     };
     let needed = [
         &answers,
-        &[""][..],
+        &[UNNAMED][..],
         &book::CONSTRUCTORS,
         builds_the_input,
         L::LIST_FUNCTIONS,

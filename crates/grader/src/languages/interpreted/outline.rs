@@ -9,6 +9,10 @@ use crate::EXERCISES;
 use crate::languages::files::Fit;
 use judge::Procedure;
 
+/// The name of a definition whose real name cannot be told, such as a record type. Among the names
+/// that a statement changes, it stands for something that is built into the language.
+pub const UNNAMED: &str = "";
+
 pub struct Outline<C>(Vec<Form<C>>);
 
 /// Something at the top level of a file.

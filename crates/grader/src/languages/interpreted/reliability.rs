@@ -93,8 +93,9 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
 
     /// A `make-leaf-set` that reads fields, and makes nothing of our pairs, wants another kind.
     fn other_pairs(&self, settings: &Settings) -> Result<Option<String>> {
-        let reads_fields =
-            |own: &&Located<C>| self.procedure.arity == 1 && own.definition.has(Feature::Fields);
+        let reads_fields = |own: &&Located<C>| {
+            self.procedure.builds_a_tree() && own.definition.has(Feature::Fields)
+        };
         let Some(own) = self.file_set.last("make-leaf-set").filter(reads_fields) else {
             return Ok(None);
         };
@@ -112,7 +113,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
         let (file_set, entry) = (&self.file_set, &*self.convention.name);
         let (used, reached) = (file_set.used_by(&[entry]), file_set.reached_from(entry));
         let has = |feature| reached.iter().any(|own| own.has(feature));
-        let is_building = self.procedure.arity == 1;
+        let is_building = self.procedure.builds_a_tree();
         let is_own = if book::CONSTRUCTORS
             .iter()
             .any(|name| file_set.last(name).is_some())

@@ -64,7 +64,7 @@ enum Stage {
 pub struct Plan<'a, C> {
     pub file_set: &'a FileSet<C>,
     /// Those to evaluate. A crash is reported as `(crash NUMBER:LINE …)`, or with `?` for its
-    /// location.
+    /// location. If a package that is not installed caused it, `;PACKAGE` follows the location.
     pub definitions: Vec<(usize, &'a Located<C>)>,
     /// The procedure to call, as the learner spells it.
     pub entry: &'a str,
@@ -191,6 +191,10 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         let Err(RunFailure::Crash { location, message }) = reply else {
             return reply;
         };
+        let (location, uninstalled_package) = match location.split_once(';') {
+            Some((location, package)) => (location.to_owned(), Some(package)),
+            None => (location.clone(), None),
+        };
         let given = self
             .definition_at(&location)
             .filter(|(located, _)| self.is_given(located));
@@ -208,8 +212,10 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                     self.startup()
                         .undefined_name
                         .get_or_insert_with(|| undefined.to_owned());
-                    let remedy = match message.split_once(", because ") {
-                        Some((_, cause)) => format!("That is because {cause}"),
+                    let remedy = match uninstalled_package {
+                        Some(package) => format!(
+                            "That is because the package \"{package}\" is not installed. Install it beside your file"
+                        ),
                         None => self.runtime.remedy_for_undefined(undefined).to_owned(),
                     };
                     RunFailure::Unjudgeable(format!(
@@ -261,7 +267,8 @@ impl<C> Session<C> {
     pub fn names_in_use(&self) -> BTreeSet<String> {
         let mut roots = vec![&*self.convention.name];
         roots.extend(book::CONSTRUCTORS);
-        let takes_a_leaf_set = self.procedure.arity == 1 && self.convention.takes == Takes::Own;
+        let takes_a_leaf_set =
+            self.procedure.builds_a_tree() && self.convention.takes == Takes::Own;
         roots.extend(takes_a_leaf_set.then_some("make-leaf-set"));
         self.file_set.used_by(&roots)
     }

@@ -5,7 +5,7 @@ use code_tree::*;
 use super::Decoding;
 use crate::cause::Cause;
 use crate::checks::boundaries::{self, OnTree};
-use crate::checks::{Case, Evidence, oracle};
+use crate::checks::{Evidence, Judged, oracle};
 use crate::question::{Value, Word};
 
 pub fn misconception(evidence: &Evidence<Decoding>) -> Option<Cause> {

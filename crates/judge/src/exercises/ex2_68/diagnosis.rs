@@ -4,7 +4,7 @@ use code_tree::*;
 
 use super::Encoding;
 use crate::cause::Cause;
-use crate::checks::{Case, Evidence, inputs, oracle};
+use crate::checks::{Evidence, Judged, inputs, oracle};
 use crate::exercises::ex2_67::SWAPPED;
 use crate::question::{Reply, RunFailure, Value, Word};
 

@@ -6,7 +6,7 @@ use code_tree::*;
 
 use super::Encoding;
 use crate::checks::given::{Given, GivenInput};
-use crate::checks::{Case, inputs, shrink};
+use crate::checks::{Case, Described, Diagnosed, Judged, Shrinkable, gave_instead, inputs, shrink};
 use crate::notation::Notation;
 use crate::question::{Question, RunFailure, SharedTree, Value, Word};
 use crate::text;
@@ -53,31 +53,11 @@ impl Message {
     }
 }
 
-impl Case for Message {
+impl Judged for Message {
     const CHECKS: &[&str] = &[Self::CHECK];
 
     fn question(&self) -> Question {
         Question::EncodeMessage(self.symbols.clone(), self.tree.clone())
-    }
-
-    fn input(&self) -> String {
-        format!(
-            "encode of ({}) in {}",
-            self.symbols.join(" "),
-            text::shape(&self.tree)
-        )
-    }
-
-    fn subject(&self, notation: Notation) -> String {
-        let (message, tree) = (
-            text::message(&self.symbols, notation),
-            text::the_tree(&self.tree),
-        );
-        format!("encode of the message {message} in {tree}")
-    }
-
-    fn allows(&self, failure: &RunFailure) -> bool {
-        self.parts().iter().any(|part| part.allows(failure))
     }
 
     fn judge(&self, value: &Value) -> Option<&'static str> {
@@ -88,14 +68,38 @@ impl Case for Message {
         }
     }
 
+    fn allows(&self, failure: &RunFailure) -> bool {
+        self.parts().iter().any(|part| part.allows(failure))
+    }
+}
+
+impl Described for Message {
+    fn input(&self) -> String {
+        format!(
+            "encode of ({}) in {}",
+            self.symbols.join(" "),
+            text::shape(&self.tree)
+        )
+    }
+
     fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
         let wanted = match self.bits() {
             Some(bits) => format!("the codes of its symbols make {}", text::bits(&bits)),
             None => "a symbol that is not in the tree is an error".to_owned(),
         };
-        self.instead(value, &wanted, notation)
+        gave_instead(self, value, &wanted, notation)
     }
 
+    fn subject(&self, notation: Notation) -> String {
+        let (message, tree) = (
+            text::message(&self.symbols, notation),
+            text::the_tree(&self.tree),
+        );
+        format!("encode of the message {message} in {tree}")
+    }
+}
+
+impl Shrinkable for Message {
     fn simpler(&self) -> impl Iterator<Item = Self> {
         shrink::shorter(&self.symbols).map(|symbols| Message {
             tree: self.tree.clone(),
@@ -103,3 +107,5 @@ impl Case for Message {
         })
     }
 }
+
+impl Diagnosed for Message {}

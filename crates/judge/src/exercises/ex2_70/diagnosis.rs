@@ -6,7 +6,7 @@ use code_tree::*;
 
 use super::{Code, Counting, length_in};
 use crate::cause::Cause;
-use crate::checks::{Case, Evidence, inputs, oracle};
+use crate::checks::{Evidence, Judged, inputs, oracle};
 use crate::question::{Reply, Value};
 
 /// A misconception about these codes, and the count that it leads to.
