@@ -9,8 +9,12 @@
 //! ```
 
 mod language;
+pub mod rust;
+
+use std::sync::{LazyLock, OnceLock};
 
 pub use language::Language;
+use rust::{Item, ItemKind};
 
 /// The name of the language that the exercises' crates are written in.
 pub const LANGUAGE: &str = "Rust";
@@ -36,43 +40,88 @@ pub fn files_under(prefix: &str) -> impl Iterator<Item = (&'static str, &'static
         .filter_map(move |(name, text)| Some((name.strip_prefix(prefix)?, *text)))
 }
 
-/// The given functions in the starter of an exercise's crate, as `ex2_69`.
+/// Returns the public functions in the starter of an exercise's crate, such as `ex2_69`. Each starter
+/// is parsed only once.
+pub fn starter_functions(crate_name: &str) -> &'static [Item<'static>] {
+    static PARSED: LazyLock<Vec<OnceLock<Vec<Item>>>> =
+        LazyLock::new(|| vec![OnceLock::new(); FILES.len()]);
+    let path = format!("crates/{crate_name}/starter.rs");
+    let source = file(&path);
+    let index = FILES.iter().take_while(|(name, _)| *name != path).count();
+    PARSED[index].get_or_init(|| {
+        rust::items(source)
+            .into_iter()
+            .filter(|it| it.is_public)
+            .collect()
+    })
+}
+
+/// Returns the first function that a crate's starter gives the learner already written, if it has one.
+pub fn first_given_function(crate_name: &str) -> Option<&'static Item<'static>> {
+    starter_functions(crate_name)
+        .iter()
+        .find(|function| !is_unwritten(function))
+}
+
+/// Returns the source of the functions that the starter of a crate, such as `ex2_69`, gives the learner
+/// already written. They stand at the end of the starter.
 ///
 /// ```
 /// assert!(course::given_functions("ex2_68").contains("pub fn encode<"));
 /// assert_eq!(course::given_functions("ex2_67"), "");
 /// ```
 pub fn given_functions(crate_name: &str) -> &'static str {
-    let starter = file(&format!("crates/{crate_name}/starter.rs"));
-    starter
-        .find("/// Given")
-        .map_or("", |start| &starter[start..])
+    first_given_function(crate_name).map_or("", |function| function.from_here)
 }
 
-/// The signatures of the functions that a starter leaves to the learner.
+/// Returns the signatures, each with its `pub`, of the functions that a starter leaves to the learner.
 pub fn signatures(crate_name: &str) -> Vec<&'static str> {
-    let lines: Vec<_> = file(&format!("crates/{crate_name}/starter.rs"))
-        .lines()
-        .collect();
-    let unwritten = lines.windows(2).filter(|pair| pair[1].trim() == "todo!()");
-    unwritten
-        .map(|pair| pair[0].trim_end_matches(" {"))
+    let with_pub = |function: &Item<'static>| {
+        let (before, _) = function.from_here.split_once(function.declaration)?;
+        let start = before.len().checked_sub("pub ".len())?;
+        Some(&function.from_here[start..before.len() + function.declaration.len()])
+    };
+    starter_functions(crate_name)
+        .iter()
+        .filter(|it| is_unwritten(it))
+        .filter_map(with_pub)
         .collect()
-}
-
-/// The name of the first public function in some Rust source.
-pub fn function_name(source: &str) -> Option<&str> {
-    let (_, signature) = source.split_once("pub fn ")?;
-    signature.split(['<', '(']).next()
 }
 
 /// Returns the names of the functions that the starter of a crate, such as `ex2_69`, leaves to the
 /// learner.
 pub fn functions_to_write(crate_name: &str) -> Vec<&'static str> {
-    signatures(crate_name)
-        .into_iter()
-        .filter_map(function_name)
+    starter_functions(crate_name)
+        .iter()
+        .filter(|it| is_unwritten(it))
+        .map(|it| it.name)
         .collect()
+}
+
+fn is_unwritten(function: &Item) -> bool {
+    matches!(
+        function.kind,
+        ItemKind::Function {
+            is_unwritten: true,
+            ..
+        }
+    )
+}
+
+/// Returns the name of the first public function in some Rust source, which may be only a signature.
+pub fn function_name(source: &str) -> Option<&str> {
+    let name_in = |text: &str| {
+        let mut items = rust::items(text).into_iter();
+        Some(
+            items
+                .find(|it| it.is_public && it.kind != ItemKind::Type)?
+                .name
+                .to_owned(),
+        )
+    };
+    let name = name_in(source)
+        .or_else(|| name_in(&format!("{} {{}}", source.trim_end_matches(['{', ' ']))))?;
+    source.matches(&name).next()
 }
 
 /// Returns whether `text` is a study folder's `given` file, as `start` wrote it. The comparison ignores

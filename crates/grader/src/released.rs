@@ -86,10 +86,12 @@ pub mod rust {
     }
 
     /// The answers that it needs are taken to pass.
+    #[deprecated(note = "use `grader::Answers::grade`")]
     pub fn grade(ex: &Exercise, at: &Sources, cache: &Path, how: &Settings) -> Result<Report> {
         Ok(at.open(cache, how).graded(ex)?.report.clone())
     }
 
+    #[deprecated(note = "use `grader::Answers::lint`")]
     pub fn advise(
         ex: &Exercise,
         at: &Sources,
@@ -99,11 +101,13 @@ pub mod rust {
         at.open(cache, how).lint(ex)
     }
 
+    #[deprecated(note = "use `grader::Answers::show`")]
     pub fn show(ex: &Exercise, at: &Sources, cache: &Path, how: &Settings) -> Result<Shown> {
         at.open(cache, how)
             .run(&[ex], |programs| ex.show(programs, how))
     }
 
+    #[deprecated(note = "use `grader::Answers::measure`")]
     pub fn measure(
         sizes: &[u32],
         at: &Sources,
@@ -116,15 +120,18 @@ pub mod rust {
         })
     }
 
+    #[deprecated(note = "use `grader::Workspace::builds`")]
     pub fn is_source(path: &Path) -> bool {
         Workspace::builds(path)
     }
 
+    #[deprecated(note = "use `grader::Answers::saved_report`")]
     pub fn compiler_identity(folder: &Path, cache: &Path) -> Result<String> {
         let toolchain = Workspace::of_worked_solutions(folder).toolchain(cache)?;
         Ok(format!("{:016x}", toolchain.identity()))
     }
 
+    #[deprecated(note = "use `grader::Answers::check_all`")]
     pub fn run_tests(root: &Path, exercises: &[&Exercise], how: &Settings) -> Result<Vec<Check>> {
         Workspace::new(root, |_| true).run_tests(exercises, false, how)
     }
@@ -132,6 +139,7 @@ pub mod rust {
     pub struct Tests(PathBuf, Settings);
 
     impl Tests {
+        #[deprecated(note = "use `grader::Answers::check_all`")]
         pub fn begin(root: &Path, _likely: &[&Exercise], how: &Settings) -> Result<Tests> {
             Ok(Tests(root.to_owned(), *how))
         }
@@ -139,13 +147,15 @@ pub mod rust {
         /// Returns at once: the tests are built when they are run.
         pub fn wait_for_a_lull(&self) {}
 
+        #[deprecated(note = "use `grader::Answers::check_all`")]
         pub fn afresh(root: &Path, exercise: &Exercise, how: &Settings) -> Result<Check> {
             let workspace = Workspace::new(root, |_| true);
             Ok(workspace.run_tests(&[exercise], true, how)?.remove(0))
         }
 
+        #[deprecated(note = "use `grader::Answers::check_all`")]
         pub fn run(self, exercises: &[&Exercise]) -> Result<Vec<Check>> {
-            run_tests(&self.0, exercises, &self.1)
+            Workspace::new(&self.0, |_| true).run_tests(exercises, false, &self.1)
         }
     }
 }
@@ -162,6 +172,7 @@ pub mod scheme {
     pub struct Answers(AssertUnwindSafe<crate::Answers>);
 
     impl Answers {
+        #[deprecated(note = "use `grader::Answers::open`")]
         pub fn open(path: &Path, chosen: Option<Interpreter>, how: &Settings) -> Result<Answers> {
             let mut settings = *how;
             settings.interpreter = chosen.map(Interpreter::package);
@@ -171,10 +182,12 @@ pub mod scheme {
             Ok(Answers(AssertUnwindSafe(answers)))
         }
 
+        #[deprecated(note = "use `grader::Answers::report`")]
         pub fn report(&mut self, exercise: &Exercise) -> Result<Report> {
             self.0.report(exercise)
         }
 
+        #[deprecated(note = "use `grader::Answers::measure`")]
         pub fn measure(&mut self, sizes: &[u32]) -> Result<Shown<Measurements>> {
             self.0.measure(sizes)
         }

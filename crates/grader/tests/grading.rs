@@ -32,6 +32,10 @@ fn every_starter_is_todo_and_every_solution_passes_strictly() {
 }
 
 #[test]
+#[expect(
+    deprecated,
+    reason = "this test shows that the released function still works"
+)]
 fn the_released_function_gives_the_same_checks_as_answers_does() {
     let (here, file) = (Path::new(""), "tests/answers/ex2_69/wrong/chain.rs");
     let sources = Sources::lone_file(&std::env::current_dir().unwrap(), file.as_ref());

@@ -469,6 +469,10 @@ fn source_wins_a_tie_with_prose_and_a_mistake_in_prose_has_its_line() {
 
 #[test]
 #[ignore = "needs Guile"]
+#[expect(
+    deprecated,
+    reason = "this test shows that the released function still works"
+)]
 fn the_released_type_still_grades() {
     let path = Path::new("tests/scheme/wrong/chain.scm");
     let mut old = grader::scheme::Answers::open(path, Some(Guile), &Settings::default()).unwrap();

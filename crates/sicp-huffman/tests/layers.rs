@@ -36,6 +36,10 @@ use walkdir::WalkDir;
     "workbench/src/reading",
     "vocabulary, request, row, cells, respelling, non_data_rows, roles, table, heading, layouts, brackets, listing, tree, pairs"
 )]
+#[case(
+    "grader/src/languages/rust",
+    "diagnostics, cargo, manifest, configuration, toolchain, rustc, support, plan, outline, starter, hints, glue, instrument, direct, project, build, program, workspace Workspace, book_tests"
+)]
 fn no_module_imports_a_later_one(#[case] folder: &str, #[case] layers: &str) {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
         .join("..")

@@ -1,6 +1,7 @@
 //! Every public item of the releases, with its signature and its traits. If one goes or changes,
 //! this file stops compiling. Add to it at each release, and never take from it.
 #![allow(
+    deprecated,
     dead_code,
     unused_imports,
     clippy::type_complexity,

@@ -9,7 +9,7 @@ use std::path::Path;
 
 use super::diagnostics::{Diagnostic, Errors, plain};
 use super::plan::{Attempt, BuildPlan, Method, Purpose};
-use super::{direct, glue, hints, project, starter};
+use super::{direct, hints, project, rustc, starter};
 use crate::{Error, Report, Result, Verdict, Warning};
 use judge::text;
 use supervisor::scratch::{self, Scratch};
@@ -46,7 +46,12 @@ pub fn advice(plan: &BuildPlan) -> Result<Vec<Warning>> {
         return Ok(Vec::new());
     };
     let mut warnings = attempt(plan, Purpose::Advice(&clippy), Scratch::new()?.path())?.warnings;
-    warnings.retain(|warning| warning.text.contains("clippy"));
+    warnings.retain(|warning| {
+        warning
+            .code
+            .as_ref()
+            .is_some_and(|lint| lint.starts_with("clippy::"))
+    });
     Ok(warnings)
 }
 
@@ -71,7 +76,7 @@ fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
 fn explain(plan: &BuildPlan, errors: &Errors) -> Report {
     let error = |details| Report::explained(plan.exercise, Verdict::Error, details);
     let mut report = match errors.diagnostics.first() {
-        Some(first) if errors.are_in(glue::SHOWN_AS) => {
+        Some(first) if errors.are_in(rustc::GENERATED_SOURCE) => {
             error(starter::mismatch(plan.exercise, first))
         }
         // Only the first error is shown, because the later ones often follow from it.

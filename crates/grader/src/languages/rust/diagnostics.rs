@@ -5,7 +5,6 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use super::hints;
 use crate::{CompileError, Warning};
 use judge::text;
 
@@ -115,7 +114,7 @@ impl Diagnostic {
         let location = self.location().filter(|_| self.level == "warning")?;
         let headline = text::without_controls(self.message.lines().next()?);
         let summary = format!("{}:{}: {headline}", location.file_name, location.line_start);
-        let rendered = match hints::for_warning(self) {
+        let rendered = match better_help(self) {
             Some(help) => format!("{}\nhelp: {help}", self.without_help()),
             None => self.rendered.clone(),
         };
@@ -126,7 +125,9 @@ impl Diagnostic {
             .lines()
             .filter(|line| !is_about_our_flags(line))
             .collect();
-        Some(Warning::new(summary, plain(lines.join("\n").trim_end())))
+        let mut warning = Warning::new(summary, plain(lines.join("\n").trim_end()));
+        warning.code = self.code().map(str::to_owned);
+        Some(warning)
     }
 
     fn location(&self) -> Option<&Span> {
@@ -200,4 +201,11 @@ impl Errors {
 /// Returns rendered text without its colours.
 pub fn plain(rendered: &str) -> String {
     anstream::adapter::strip_str(rendered).to_string()
+}
+
+/// Returns better help for the warning that the result of `adjoin_set` is unused. The compiler
+/// suggests `let _ =` there, which would throw the new set away.
+fn better_help(warning: &Diagnostic) -> Option<&'static str> {
+    (warning.code() == Some("unused_must_use") && warning.message.contains("adjoin_set`"))
+        .then_some("keep the new set: `set = adjoin_set(tree, set)`")
 }

@@ -3,9 +3,6 @@
 use super::plan::BuildPlan;
 use super::starter;
 
-/// What the compiler's messages call its file.
-pub const SHOWN_AS: &str = "<anon>";
-
 /// Each kind of question, the function that it is put to, and the harness's way to call that. An arm
 /// is for the exercise whose starter has the function.
 const ARMS: &str = "\
@@ -27,19 +24,18 @@ pub fn main_for(plan: &BuildPlan) -> String {
     let mut arms = String::new();
     for exercise in plan.exercise.with_needs() {
         let name = exercise.crate_name();
-        let starter = course::file(&exercise.path("starter.rs"));
+        let declared = course::starter_functions(&name);
         let optional = starter::optional_function(plan).filter(|_| exercise == plan.exercise);
         for row in ARMS.lines() {
             let words: Vec<_> = row.split_whitespace().collect();
             let (question, function, arm) = (words[0], words[1], words[2..].join(" "));
-            let is_declared = |next| starter.contains(&format!("pub fn {function}{next}"));
             let path = if optional == Some(function) {
                 // The answer's function, if it has one, shadows the harness's.
                 format!("{{ use {name}::*; {function} }}")
             } else {
                 format!("{name}::{function}")
             };
-            if is_declared('(') || is_declared('<') {
+            if declared.iter().any(|it| it.name == function) {
                 arms += &format!("{question:?} => {},\n", arm.replace("CALL", &path));
             }
         }

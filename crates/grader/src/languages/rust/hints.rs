@@ -3,7 +3,7 @@
 use syn::{Item, ReturnType, Signature, Type};
 
 use super::diagnostics::Diagnostic;
-use super::instrument::on_a_deep_stack;
+use super::outline::on_a_deep_stack;
 use super::plan::BuildPlan;
 
 const USE_THE_NEW_SET: &str = "adjoin_set takes the old set and returns the new one, so keep its \
@@ -74,13 +74,6 @@ pub fn for_error(error: &Diagnostic, plan: &BuildPlan) -> Option<Hint> {
         text,
         replaces_help: false,
     })
-}
-
-/// Returns better help for the warning that the result of `adjoin_set` is unused. The compiler
-/// suggests `let _ =` there, which would throw the new set away.
-pub fn for_warning(warning: &Diagnostic) -> Option<&'static str> {
-    (warning.code() == Some("unused_must_use") && warning.message.contains("adjoin_set`"))
-        .then_some("keep the new set: `set = adjoin_set(tree, set)`")
 }
 
 fn is_result_dropped(error: &Diagnostic) -> bool {

@@ -1,10 +1,17 @@
-//! Finding out which exercises a Rust file answers, whether or not it compiles.
+//! Finding out what a learner's Rust file defines and uses, whether or not it compiles.
 
+use std::thread;
+
+use course::rust::{self, Item};
 use proc_macro2::{TokenStream, TokenTree};
+use syn::Attribute;
+use syn::parse::{ParseStream, Parser};
 
-use super::instrument::on_a_deep_stack;
 use crate::languages::files::Document;
 use crate::{EXERCISES, Exercise};
+
+/// syn recurses once for each level of nesting in the source.
+const STACK_BYTES: usize = 64 << 20;
 
 /// Returns the exercises that have one of their functions defined at the top level of the file.
 pub fn exercises_answered(document: &Document) -> Vec<&'static Exercise> {
@@ -33,4 +40,49 @@ fn defines(text: &str, name: &str) -> bool {
         }))
     });
     found.unwrap_or(true)
+}
+
+/// Returns whether `text` has a private function that is declared as `given` is, apart from its layout.
+pub fn has_a_private_copy(text: &str, given: &Item) -> bool {
+    let without_layout = |item: &Item| {
+        item.declaration
+            .split_whitespace()
+            .collect::<String>()
+            .replace(",)", ")")
+    };
+    let is_a_copy = |item: &Item| !item.is_public && without_layout(item) == without_layout(given);
+    text.contains(given.name)
+        && on_a_deep_stack(|| Some(rust::items(text).iter().any(is_a_copy))) == Some(true)
+}
+
+/// Returns whether `text` still has the `#![allow(…)]` of its `starter`, though no `todo!()` is left.
+pub fn needlessly_hides_warnings(text: &str, starter: &str) -> bool {
+    let answer = || {
+        let [own, starters] = [text, starter].map(|source| {
+            let leading = |input: ParseStream| {
+                Ok((
+                    Attribute::parse_inner(input)?,
+                    input.parse::<TokenStream>()?,
+                )
+                    .0)
+            };
+            leading.parse_str(source).unwrap_or_default()
+        });
+        let is_kept = starters
+            .iter()
+            .any(|it| it.path().is_ident("allow") && own.contains(it));
+        Some(
+            is_kept
+                && !rust::names_in(text)
+                    .iter()
+                    .any(|it| it.is_a_macro && it.name == "todo"),
+        )
+    };
+    text.contains("allow") && on_a_deep_stack(answer) == Some(true)
+}
+
+/// Runs `work`, which may parse with syn, on a thread that has a large stack.
+pub fn on_a_deep_stack<T: Send>(work: impl FnOnce() -> Option<T> + Send) -> Option<T> {
+    let builder = thread::Builder::new().stack_size(STACK_BYTES);
+    thread::scope(|scope| builder.spawn_scoped(scope, work).ok()?.join().ok()?)
 }

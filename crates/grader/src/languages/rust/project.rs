@@ -13,7 +13,7 @@ use supervisor::spawning;
 use walkdir::WalkDir;
 
 use super::plan::{Attempt, BuildPlan, PROGRAM, Purpose};
-use super::{cargo, glue, manifest, starter, support};
+use super::{cargo, glue, manifest, rustc, starter, support};
 use crate::{Error, Result};
 
 struct Project<'a> {
@@ -183,7 +183,7 @@ impl Project<'_> {
             // In a file, because Cargo builds everything again when a flag changes.
             format!("@{}", self.folder.join("flags").display()),
             format!("--remap-path-prefix={}=", self.root.display()),
-            format!("--remap-path-prefix=glue={}", glue::SHOWN_AS),
+            format!("--remap-path-prefix=glue={}", rustc::GENERATED_SOURCE),
         ];
         let configuration = &self.plan.rustc.toolchain.configuration;
         configuration.keep_runnable(&mut command, &shown_as);

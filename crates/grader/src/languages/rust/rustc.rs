@@ -7,10 +7,12 @@ use std::process::Command;
 use std::{env, fs};
 
 use super::diagnostics::{Diagnostic, Errors};
-use super::glue;
 use super::toolchain::Toolchain;
 use crate::{Error, Result, Settings, Warning};
 use supervisor::{Input, Stop, Supervised, spawning};
+
+/// The file name under which the compiler's messages show the `main` that we generate for an answer.
+pub const GENERATED_SOURCE: &str = "<anon>";
 
 /// A compiler, and the folder that it runs in.
 #[derive(Clone)]
@@ -73,7 +75,7 @@ impl Rustc {
                 command.arg(&file).arg(format!(
                     "--remap-path-prefix={}={}",
                     file.display(),
-                    glue::SHOWN_AS
+                    GENERATED_SOURCE
                 ));
                 Supervised::spawn(command, Input::Nothing, "{")?
             }

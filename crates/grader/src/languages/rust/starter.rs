@@ -1,6 +1,7 @@
 //! The functions that a starter declares, for when a learner's file no longer has them.
 
 use super::diagnostics::Diagnostic;
+use super::outline;
 use super::plan::BuildPlan;
 use crate::Exercise;
 use judge::text;
@@ -14,13 +15,12 @@ pub fn mismatch(exercise: &Exercise, error: &Diagnostic) -> String {
             .iter()
             .any(|form| call.contains(form))
     };
-    let own_are_fine = !signatures
-        .iter()
-        .copied()
-        .filter_map(course::function_name)
+    let own_are_fine = !course::functions_to_write(&exercise.crate_name())
+        .into_iter()
         .any(blames);
-    match given(exercise).filter(|(name, _)| own_are_fine && blames(name)) {
-        Some((name, _)) => format!(
+    let given = course::first_given_function(&exercise.crate_name()).map(|function| function.name);
+    match given.filter(|name| own_are_fine && blames(name)) {
+        Some(name) => format!(
             "The file compiles, but the given function {name} is missing, private or has another \
              signature. The tests and later exercises call it, and that gives:\n\n  {headline}{}",
             how_to_restore(exercise),
@@ -36,31 +36,21 @@ pub fn mismatch(exercise: &Exercise, error: &Diagnostic) -> String {
 /// The given function, if the answer may leave it out. Tests and later exercises call a workspace's,
 /// but a named file needs only the answer. One that has a copy must keep it public.
 pub fn optional_function(plan: &BuildPlan) -> Option<&'static str> {
-    let (name, source) = given(plan.exercise).filter(|_| !plan.kind.has_crates())?;
-    let signature = source.lines().find_map(|line| line.strip_prefix("pub "))?;
-    (!plan.text().lines().any(|line| line == signature)).then_some(name)
+    let given = course::first_given_function(&plan.exercise.crate_name())?;
+    (!plan.kind.has_crates() && !outline::has_a_private_copy(&plan.text(), given))
+        .then_some(given.name)
 }
 
 /// Returns a flag that makes the compiler warn of unused variables, if the answer has no `todo!()`
 /// any more but still has the starter's line that hides those warnings.
 pub fn flag_to_show_warnings(plan: &BuildPlan) -> Option<&'static str> {
-    let (text, starter) = (plan.text(), course::file(&plan.exercise.path("starter.rs")));
-    let allowance = starter.lines().find(|line| line.starts_with("#![allow("))?;
-    (text.lines().any(|line| line == allowance) && !text.contains("todo!("))
+    let starter = course::file(&plan.exercise.path("starter.rs"));
+    outline::needlessly_hides_warnings(&plan.text(), starter)
         .then_some("--force-warn=unused_variables")
 }
 
 /// Paragraphs to add to a message about the given function.
 pub fn how_to_restore(exercise: &Exercise) -> String {
-    let source = given(exercise).map(|(_, source)| text::indent(source.trim_end()));
-    format!(
-        "\n\nTo get it back, replace it with this:\n\n{}",
-        source.unwrap_or_default()
-    )
-}
-
-/// The name and the source of the first given function.
-fn given(exercise: &Exercise) -> Option<(&'static str, &'static str)> {
-    let source = course::given_functions(&exercise.crate_name());
-    Some((course::function_name(source)?, source))
+    let source = text::indent(course::given_functions(&exercise.crate_name()).trim_end());
+    format!("\n\nTo get it back, replace it with this:\n\n{source}")
 }

@@ -12,14 +12,11 @@ mod variables;
 
 use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
-use std::thread;
 
+use super::outline::on_a_deep_stack;
 use source::Source;
 use syn::visit::Visit;
 use variables::Scope;
-
-/// syn recurses once for each level of nesting in the source.
-const STACK_BYTES: usize = 64 << 20;
 
 /// Counts, for each line, how often the compiler has rejected the probes there. After one rejection
 /// they show no variables, because the usual cause is a variable that is borrowed or moved. After
@@ -73,12 +70,6 @@ pub fn with_probes(text: &str, folder: &Path, rejections: &Rejections) -> Option
         Some(instrumenter.source.finish())
     };
     on_a_deep_stack(instrument)
-}
-
-/// Runs `work`, which may parse with syn, on a thread that has a large stack.
-pub fn on_a_deep_stack<T: Send>(work: impl FnOnce() -> Option<T> + Send) -> Option<T> {
-    let builder = thread::Builder::new().stack_size(STACK_BYTES);
-    thread::scope(|scope| builder.spawn_scoped(scope, work).ok()?.join().ok()?)
 }
 
 impl Visit<'_> for Instrumenter<'_> {

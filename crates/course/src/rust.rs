@@ -1,0 +1,169 @@
+//! Listing the functions and types of a Rust file. The file is parsed, so neither a comment nor the
+//! way in which a signature is wrapped changes the result.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use syn::spanned::Spanned;
+
+/// A function or a type at the top level of a Rust file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Item<'s> {
+    /// The item's name.
+    pub name: &'s str,
+    /// Whether the item is `pub`.
+    pub is_public: bool,
+    /// The first paragraph of the item's documentation, on one line.
+    pub summary: String,
+    /// A function's signature, or all of a type, as the file writes it after `pub`.
+    pub declaration: &'s str,
+    /// The rest of the file, from the start of the item's documentation.
+    pub from_here: &'s str,
+    /// What kind of item it is.
+    pub kind: ItemKind,
+}
+
+/// The kinds of [`Item`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum ItemKind {
+    /// A function.
+    Function {
+        /// The names of the function's parameters.
+        parameters: Vec<String>,
+        /// Whether the function's body is still the starter's `todo!()`.
+        is_unwritten: bool,
+    },
+    /// An enum, a type alias, or a struct without named fields.
+    Type,
+}
+
+/// Returns the functions and types at the top level of `source`. It has none if it does not parse.
+///
+/// ```
+/// let items = course::rust::items("// pub fn old() {}\npub fn new(\n    a: u8,\n) {}");
+/// assert_eq!((items.len(), items[0].name), (1, "new"));
+/// ```
+pub fn items(source: &str) -> Vec<Item<'_>> {
+    let file = syn::parse_str::<syn::File>(source).map_or(Vec::new(), |file| file.items);
+    file.iter()
+        .filter_map(|item| describe(item, source))
+        .collect()
+}
+
+fn describe<'s>(item: &syn::Item, source: &'s str) -> Option<Item<'s>> {
+    let whole = item.span().byte_range();
+    let from = |keyword: proc_macro2::Span| keyword.byte_range().start..whole.end;
+    let (name, visibility, attributes, declaration, kind) = match item {
+        syn::Item::Fn(it) => (
+            &it.sig.ident,
+            &it.vis,
+            &it.attrs,
+            it.sig.span().byte_range(),
+            kind_of_function(it),
+        ),
+        syn::Item::Enum(it) => (
+            &it.ident,
+            &it.vis,
+            &it.attrs,
+            from(it.enum_token.span),
+            ItemKind::Type,
+        ),
+        syn::Item::Type(it) => (
+            &it.ident,
+            &it.vis,
+            &it.attrs,
+            from(it.type_token.span),
+            ItemKind::Type,
+        ),
+        syn::Item::Struct(it) if it.semi_token.is_some() => (
+            &it.ident,
+            &it.vis,
+            &it.attrs,
+            from(it.struct_token.span),
+            ItemKind::Type,
+        ),
+        _ => return None,
+    };
+    let lines = attributes.iter().filter_map(line_of_documentation);
+    Some(Item {
+        name: source.get(name.span().byte_range())?,
+        is_public: matches!(visibility, syn::Visibility::Public(_)),
+        summary: lines
+            .take_while(|line| !line.is_empty())
+            .collect::<Vec<_>>()
+            .join(" "),
+        declaration: source.get(declaration)?,
+        from_here: source.get(whole.start..)?,
+        kind,
+    })
+}
+
+fn kind_of_function(function: &syn::ItemFn) -> ItemKind {
+    let name = |parameter: &syn::FnArg| match parameter {
+        syn::FnArg::Typed(syn::PatType { pat, .. }) => match &**pat {
+            syn::Pat::Ident(variable) => Some(variable.ident.to_string()),
+            _ => None,
+        },
+        _ => None,
+    };
+    let only_macro = match &function.block.stmts[..] {
+        [syn::Stmt::Expr(syn::Expr::Macro(call), _)] => Some(&call.mac),
+        [syn::Stmt::Macro(call)] => Some(&call.mac),
+        _ => None,
+    };
+    ItemKind::Function {
+        parameters: function.sig.inputs.iter().filter_map(name).collect(),
+        is_unwritten: only_macro.is_some_and(|call| call.path.is_ident("todo")),
+    }
+}
+
+fn line_of_documentation(attribute: &syn::Attribute) -> Option<String> {
+    let pair = attribute
+        .meta
+        .require_name_value()
+        .ok()
+        .filter(|it| it.path.is_ident("doc"))?;
+    match &pair.value {
+        syn::Expr::Lit(syn::ExprLit {
+            lit: syn::Lit::Str(text),
+            ..
+        }) => Some(text.value().trim().to_owned()),
+        _ => None,
+    }
+}
+
+/// One use of a name in Rust code.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Mention {
+    /// The name, as it is written.
+    pub name: String,
+    /// Whether an opening parenthesis follows the name, as in a call.
+    pub is_called: bool,
+    /// Whether an exclamation mark follows the name, as in a call of a macro.
+    pub is_a_macro: bool,
+}
+
+/// Returns every name in `source`, outside its comments and strings. It has none if its brackets do not
+/// match.
+pub fn names_in(source: &str) -> Vec<Mention> {
+    let (mut mentions, mut groups) = (
+        Vec::new(),
+        vec![source.parse::<TokenStream>().unwrap_or_default()],
+    );
+    while let Some(group) = groups.pop() {
+        let mut tokens = group.into_iter().peekable();
+        while let Some(token) = tokens.next() {
+            match (token, tokens.peek()) {
+                (TokenTree::Group(inner), _) => groups.push(inner.stream()),
+                (TokenTree::Ident(name), next) => mentions.push(Mention {
+                    name: name.to_string(),
+                    is_called: matches!(next, Some(TokenTree::Group(it)) if it.delimiter() == Delimiter::Parenthesis),
+                    is_a_macro: matches!(next, Some(TokenTree::Punct(it)) if it.as_char() == '!'),
+                }),
+                _ => {}
+            }
+        }
+    }
+    mentions
+}
