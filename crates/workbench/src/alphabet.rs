@@ -1,4 +1,4 @@
-//! A code, with what it takes to show its symbols and weights as the user knows them.
+//! A code together with what is needed to show its symbols and weights as the user wrote them.
 
 use anyhow::{Result, anyhow};
 use code_tree::{Tree, Weight, is_leaf, make_code_tree, make_leaf, symbols};
@@ -9,38 +9,46 @@ use super::message::Unit;
 use super::number::{Decimal, Scale};
 use super::spelling;
 
-/// In a tree, the leaf that stands for a missing branch.
+/// The symbol index of a placeholder leaf, which fills a missing branch of a tree. For example, a
+/// code with only the codewords `0` and `10` has a missing branch at `11`.
 pub const GAP: usize = usize::MAX;
 
-/// Every branch of a tree lists its symbols, so these bound the memory that one takes.
+/// The largest number of missing branches that a tree may have. This limits the tree's memory.
 const MOST_GAPS: u32 = 100_000;
+/// The limit on the total length of the symbol lists in a tree. Every branch lists all the symbols
+/// below it, so these lists take most of a deep tree's memory.
 const MOST_LISTED: u32 = 64_000_000;
 
-/// A code whose symbols are text.
+/// A prefix code whose symbols are strings, with what is needed to show it to the user.
 pub struct Alphabet {
-    /// A byte is kept as the character with its number.
+    /// The symbols with their weights and codewords. A symbol that is a byte is stored as the
+    /// character with the same number, so the byte 0xE9 is `"é"`.
     pub code: Code<String>,
+    /// The factor by which the user's weights were multiplied to make them whole numbers.
     pub(crate) scale: Scale,
-    /// What a symbol of a message is.
+    /// How a message is split into this alphabet's symbols, such as by character or by word.
     pub unit: Unit,
-    /// Without them, every symbol weighs 1.
+    /// Whether the user supplied weights. If not, every symbol has the weight 1.
     pub(crate) has_weights: bool,
-    /// Whether the code is the user's, and so may not be optimal.
+    /// Whether the user supplied the codewords, as a table or a tree. Such a code may not be
+    /// optimal, unlike a code that Huffman's algorithm built from the weights.
     pub(crate) is_given: bool,
 }
 
 impl Alphabet {
-    /// How many symbols there are.
+    /// Returns the number of symbols in the alphabet.
     pub fn size(&self) -> usize {
         self.code.symbols().len()
     }
 
-    /// Whether some white space is a symbol.
+    /// Returns whether one of the alphabet's symbols is white space, such as a space or a line
+    /// break.
     pub fn has_own_spacing(&self) -> bool {
         self.code.symbols().any(|symbol| symbol.trim().is_empty())
     }
 
-    /// The symbol with this number, fit to be looked at.
+    /// Returns the symbol at `index` in a form for display: a space becomes `␣`, and characters
+    /// that cannot be seen are escaped.
     pub fn name(&self, index: usize) -> String {
         let symbol = match index {
             GAP => return "(unused)".to_owned(),
@@ -52,23 +60,27 @@ impl Alphabet {
         }
     }
 
+    /// Returns the weight of the symbol at `index`, in the units that the user wrote it in.
     pub(crate) fn frequency(&self, index: usize) -> Decimal {
         self.scale
             .undo(Weight::from(self.code.frequencies()[index]))
     }
 
+    /// Returns the total weight of `tree`, in the units that the user wrote the weights in.
     pub(crate) fn weight(&self, tree: &Tree<usize>) -> Decimal {
         self.scale.undo(code_tree::weight(tree))
     }
 
-    /// With each symbol's number at its leaf, and a [`GAP`] for each missing branch.
+    /// Builds the tree of this code. Each leaf holds the index of its symbol, and each missing
+    /// branch is filled with a [`GAP`] leaf.
     pub(crate) fn tree(&self) -> Tree<usize> {
         let leaf = |index| make_leaf(index, self.code.frequencies()[index]);
         self.code
             .fold_with_gaps(leaf, || Some(make_leaf(GAP, 0)), make_code_tree)
     }
 
-    /// `A` for a leaf, `{A B}` for a branch.
+    /// Formats the symbols of `tree` as the book does: `A` for a leaf, and `{A B}` for a branch.
+    /// Any symbols after the first `most` are replaced by `…`.
     pub(crate) fn set_of(&self, tree: &Tree<usize>, most: usize) -> String {
         let mut all = symbols(tree)
             .iter()
@@ -86,7 +98,8 @@ impl Alphabet {
         }
     }
 
-    /// The same, with as much of a branch's set as fits in `columns`.
+    /// Formats the symbols of `tree` as `{A B …}`, with as many of them as fit in a width of
+    /// `columns`. The symbol of a leaf is never shortened.
     pub(crate) fn set_within(&self, tree: &Tree<usize>, columns: usize) -> String {
         let fits = |text: &String| is_leaf(tree) || text.width() <= columns;
         let sets = (1..=symbols(tree).len().min(columns)).map(|most| self.set_of(tree, most));
@@ -99,10 +112,12 @@ impl Alphabet {
         })
     }
 
+    /// Formats `cost` in the units of the user's weights, as in `14 bits`.
     pub(crate) fn in_bits(&self, cost: Weight) -> String {
         spelling::counted(self.scale.undo(cost), "bit")
     }
 
+    /// Returns the average length of a codeword, where each symbol counts by its weight.
     pub(crate) fn average_bits(&self) -> f64 {
         let total: Weight = self
             .code
@@ -114,7 +129,8 @@ impl Alphabet {
         self.code.cost() as f64 / total.max(1) as f64
     }
 
-    /// Refuses what the book's kind of tree cannot stand for.
+    /// Returns an error unless the code has weights and its tree has no missing branch, as the
+    /// book's trees require. `what` names the feature that needs this, for the error message.
     pub fn ensure_a_weighted_full_tree(&self, what: &str) -> Result<()> {
         anyhow::ensure!(
             self.has_weights,
@@ -128,8 +144,9 @@ impl Alphabet {
         Ok(())
     }
 
-    /// Refuses a code whose tree would take too much memory, if it `is_shown` or has to be searched
-    /// for an improvement.
+    /// Returns an error if the code's tree has to be built and would take too much memory. The tree
+    /// is needed if it `is_shown`, and also to look for an improvement to a code that the user
+    /// supplied with weights.
     pub fn ensure_a_small_tree(&self, is_shown: bool) -> Result<()> {
         if is_shown || self.is_given && self.has_weights {
             let (gaps, listed) = self.size_of_the_tree();
@@ -147,7 +164,8 @@ impl Alphabet {
         Ok(())
     }
 
-    /// Its missing branches, and the symbols that all its branches list.
+    /// Returns the number of missing branches in the code's tree, and the total length of the
+    /// symbol lists of all its branches. The tree itself is not built.
     fn size_of_the_tree(&self) -> (u32, u32) {
         let (leaves, listed) = self.code.fold_with_gaps(
             |_| (1_u32, 0_u32),
@@ -163,7 +181,8 @@ impl Alphabet {
         (leaves - self.size() as u32, listed)
     }
 
-    /// The same code, for the byte encoder and decoder.
+    /// Converts this code to one whose symbols are bytes, for encoding and decoding any file. Fails
+    /// if a symbol does not stand for a single byte.
     pub fn of_bytes(&self) -> Result<Code<u8>> {
         match self.code.symbols().find(|symbol| as_byte(symbol).is_none()) {
             Some(other) => Err(anyhow!(
@@ -174,7 +193,8 @@ impl Alphabet {
         }
     }
 
-    /// Refuses what would be too large to read.
+    /// Returns an error if the alphabet has more than `most` symbols. `what` names the output that
+    /// would be too large to read, for the error message.
     pub fn limit(&self, most: usize, what: &str) -> Result<()> {
         let count = self.size();
         anyhow::ensure!(
@@ -185,6 +205,7 @@ impl Alphabet {
     }
 }
 
+/// Returns the byte that `symbol` stands for, if the symbol is one character below U+0100.
 pub fn as_byte(symbol: &str) -> Option<u8> {
     symbol.parse::<char>().ok()?.try_into().ok()
 }

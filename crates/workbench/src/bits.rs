@@ -1,4 +1,4 @@
-//! Reading 0s and 1s as they stream in.
+//! Parses a text of 0s and 1s while it is being read, so that it need not fit in memory.
 
 use anyhow::{Result, ensure};
 use code_tree::Bit;
@@ -7,10 +7,12 @@ use codec::Bits;
 use super::input::{Input, Place};
 use super::{reading, spelling};
 
-/// What may stand among the bits of a printed list.
+/// The words that are ignored among the bits, because Scheme and JavaScript use them to write a
+/// list, as in `(list 0 1 1)`.
 const LIST_WORDS: [&str; 6] = ["list", "cons", "mcons", "pair", "null", "quote"];
 
-/// Passes on the bits piece by piece. They may be spaced, or be a list as a prompt prints it.
+/// Reads the 0s and 1s in `input`, and calls `take` with the bits of each chunk. The bits may have
+/// spaces between them, or be a list that was copied from a REPL, such as `(0 1 1)`.
 pub fn for_each_piece(input: &mut Input, mut take: impl FnMut(&Bits) -> Result<()>) -> Result<()> {
     let name = input.name.clone();
     let (mut position, mut bits) = (Place::default(), Bits::new());
@@ -24,7 +26,8 @@ pub fn for_each_piece(input: &mut Input, mut take: impl FnMut(&Bits) -> Result<(
         bits.clear();
         for character in text.chars() {
             match character {
-                // One arm for both: a processor cannot guess which comes next.
+                // Both digits share one match arm for speed: the processor cannot predict which
+                // digit comes next, so a jump that depends on the digit would be slow.
                 '0' | '1' if word.letters.is_empty() => bits.push(if character == '1' {
                     Bit::One
                 } else {
@@ -39,7 +42,7 @@ pub fn for_each_piece(input: &mut Input, mut take: impl FnMut(&Bits) -> Result<(
     word.follow(' ', position, &name)
 }
 
-/// As much as has been read of a word among the bits.
+/// The letters read so far of a word among the bits, such as `list`, and where that word starts.
 #[derive(Default)]
 struct Word {
     letters: String,
@@ -47,7 +50,8 @@ struct Word {
 }
 
 impl Word {
-    /// Takes a character that is not a bit, at `position` in the input called `name`.
+    /// Handles a character that is not a bit. Fails unless the character is punctuation or part of
+    /// one of the [`LIST_WORDS`]. `position` and the input's `name` are for the error message.
     fn follow(&mut self, character: char, position: Place, name: &str) -> Result<()> {
         let Word { letters, start } = self;
         let is_punctuation = character.is_whitespace() || "()[],;'’\"".contains(character);

@@ -1,4 +1,4 @@
-//! From entries to a code, or to why they make none.
+//! Builds a code from the entries of the user's table, or explains why they do not form a code.
 
 use std::collections::{HashSet, VecDeque};
 
@@ -9,14 +9,17 @@ use crate::entry::{Entry, MOST_BITS, Mistake, Setting};
 use crate::number::is_binary;
 use crate::spelling::quoted;
 
+/// The greatest length, in bits, of a codeword that the user supplies.
 const LONGEST: usize = reader::DEEPEST_NESTING;
 
+/// Builds the Huffman code for the symbols of `entries`, whose weights are `frequencies`.
 pub fn huffman(entries: &[Entry], frequencies: Vec<Frequency>) -> Result<Code<String>, Mistake> {
     let symbols = entries.iter().map(|entry| entry.symbol.clone());
     Code::huffman(symbols.zip(frequencies)).map_err(|error| explain(error, entries))
 }
 
-/// The code that the entries spell out.
+/// Builds a code from the codewords that the user wrote in `entries`. Fails if a codeword is
+/// missing, is not binary or is too long, or if the codewords are not a prefix code.
 pub fn given(entries: &[Entry], frequencies: Vec<Frequency>) -> Result<Code<String>, Mistake> {
     if entries
         .iter()
@@ -57,6 +60,7 @@ pub fn given(entries: &[Entry], frequencies: Vec<Frequency>) -> Result<Code<Stri
     Code::from_codewords(rows).map_err(|error| explain(error, entries))
 }
 
+/// Turns an error from building a code into a mistake that names the user's symbols and lines.
 fn explain(error: BuildError, entries: &[Entry]) -> Mistake {
     match error {
         BuildError::Repeated { first, again } => {
@@ -106,11 +110,16 @@ fn explain(error: BuildError, entries: &[Entry]) -> Mistake {
     }
 }
 
-/// Two messages with the same bits that start with these two symbols, by Sardinas and Patterson's
-/// search. There may be none, and in a large code it gives up.
+/// Looks for two different messages that encode to the same bits, to show that a code is ambiguous.
+/// The first starts with the entry at index `shorter`, whose codeword is a prefix of the codeword
+/// at `longer`, and the second starts with `longer`. A message is a list of indices into `entries`.
+///
+/// This is the Sardinas-Patterson algorithm. It returns `None` if there are no such messages, and
+/// gives up on a code of more than 1000 symbols.
 fn two_messages(entries: &[Entry], shorter: usize, longer: usize) -> Option<[Vec<usize>; 2]> {
     let word = |index: usize| entries[index].codeword.as_str();
-    // The bits by which one message is ahead, the message that is behind, and the one ahead.
+    // Each item of the queue holds the extra bits of the message whose encoding is longer, then the
+    // message that is behind, and then the message that is ahead.
     let mut queue = VecDeque::from([(
         &word(longer)[word(shorter).len()..],
         vec![shorter],

@@ -1,4 +1,5 @@
-//! The value of `--columns`: two or three columns of a table, by number or by heading.
+//! The value of the `--columns` option, which chooses two or three columns of a table by their
+//! numbers or by their headings.
 
 use std::collections::HashSet;
 use std::fmt;
@@ -7,22 +8,27 @@ use std::str::FromStr;
 const HOW_TO_NAME: &str = "give the numbers of two or three columns, counting from 1, as in 1,2; or \
     give their headings, as in word,count";
 
-/// Columns of a table, counting from 0.
+/// The columns of a table that hold the symbols, the weights and the codewords. They are stored as
+/// indices from 0, but parsed and displayed as numbers from 1, as in `1,2`.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Columns {
     pub(crate) symbol: usize,
-    /// The weights, or for `--code` the codewords.
+    /// The index of the column with the main values: the weights, or for `--code` the codewords.
     pub(crate) wanted: usize,
-    /// The other of those two.
+    /// The index of an optional third column: the codewords in a table of weights, or the weights
+    /// in a table of codewords.
     pub(crate) beside: Option<usize>,
 }
 
-/// Columns of a table, named by their headings in the same order as [`Columns`] numbers them.
+/// The headings of the two or three columns to read from a table, as in `word,count`. The column of
+/// the symbols comes first, then the weights (or for `--code` the codewords), and then optionally
+/// the other of those two.
 #[derive(Clone)]
 pub struct Headings(pub(crate) Vec<String>);
 
 impl Columns {
-    /// Returns `None` unless there are two or three different indices.
+    /// Builds a choice of columns from their indices, with the column of the symbols first. Returns
+    /// `None` unless there are two or three indices and they are all different.
     fn from_indices(indices: &[usize]) -> Option<Columns> {
         let are_different = indices.iter().collect::<HashSet<_>>().len() == indices.len();
         match *indices {
@@ -37,7 +43,9 @@ impl Columns {
         }
     }
 
-    /// If one of them is empty, as beside a Markdown table, only the columns `in_use` were counted.
+    /// Converts the columns that the user chose to real indices in a table whose filled columns are
+    /// `in_use`. If a chosen column is empty, like the one before the first `|` of a Markdown
+    /// table, the user is assumed to have counted only the filled columns.
     pub(crate) fn among(self, in_use: &[usize]) -> Columns {
         let skips_empty_ones = !in_use.contains(&self.symbol) || !in_use.contains(&self.wanted);
         let real = |index: usize| {
@@ -55,7 +63,8 @@ impl Columns {
 }
 
 impl Headings {
-    /// Returns the columns that have these headings, if the row of `cells` has them all.
+    /// Finds these headings in the header row `cells`, and returns their columns, or `None` if one
+    /// is missing. If there is no exact match, case and Markdown's markup are ignored.
     pub(crate) fn among(&self, cells: &[String]) -> Option<Columns> {
         let bare = |heading: &str| heading.trim_matches(['`', '*', ' ']).to_lowercase();
         let index = |name: &String| {
@@ -82,7 +91,7 @@ impl FromStr for Headings {
     }
 }
 
-/// As `--columns` takes them.
+/// Writes the columns as the `--columns` option takes them, counting from 1, as in `1,2`.
 impl fmt::Display for Columns {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{},{}", self.symbol + 1, self.wanted + 1)?;

@@ -1,4 +1,4 @@
-//! How often each symbol of a text comes.
+//! Counts how often each symbol occurs in a text.
 
 use std::collections::HashMap;
 
@@ -10,6 +10,8 @@ use super::entry::MOST_SYMBOLS;
 use super::input::Input;
 use super::message::{self, Unit};
 
+/// Returns each different symbol in `input` with the number of times that it occurs, sorted by
+/// symbol. `unit` says how to split the input into symbols.
 pub fn counts(
     input: &mut Input,
     unit: Unit,
@@ -43,7 +45,8 @@ pub fn counts(
     if counts.is_empty() {
         bail!("{name}: there are no symbols to count. A code needs at least one");
     }
-    // So that the code depends on the counts alone, not on the order of the text.
+    // Sort the symbols, so that the code depends only on the counts, and not on the order of the
+    // text or of the hash map.
     let mut counts: Vec<_> = counts.into_iter().collect();
     counts.sort_unstable();
     Ok(counts)

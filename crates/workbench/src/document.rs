@@ -1,5 +1,5 @@
-//! One text that holds a table or a tree: the code that it makes, how it was read, and what helps if
-//! it makes none.
+//! Turns one text that holds a table or a tree into a code. This module also writes the note that
+//! tells the user how the text was interpreted, and the error message if it cannot be read.
 
 use std::mem::discriminant;
 use std::path::Path;
@@ -16,15 +16,18 @@ use crate::reading::{self, Kind, Reading, Wanted};
 use crate::spelling::{counted, quoted};
 use crate::{codewords, scaling};
 
-/// Each piece of advice costs one more reading.
+/// The largest number of command-line options that one message suggests. Each suggestion is tested
+/// first by reading the whole text again, which takes time.
 const MOST_ADVICE: usize = 3;
 
+/// A text that holds weights, codewords or a tree, with the settings for how to read it.
 pub struct Document {
     name: String,
     text: String,
     encoding_is_a_guess: bool,
     wanted: Wanted,
-    /// The options about tables are for this one.
+    /// Whether the table options of the command line, such as `--columns` and `--skip`, apply to
+    /// this document. They do not apply to a `--code` file if there is also a `--weights` file.
     pub takes_options: bool,
 }
 
@@ -48,7 +51,9 @@ impl Document {
         }
     }
 
-    /// Tells `remark`, in one line, how anything but a plain table was read.
+    /// Reads the document, and returns its code and the entries that the code was built from. If
+    /// anything had to be guessed, such as which line is a title, `remark` is called with one line
+    /// that tells the user so.
     pub fn load(&self, remark: &mut dyn FnMut(&str)) -> Result<(Alphabet, Vec<Entry>)> {
         let (alphabet, reading) = self
             .read(&self.wanted)
@@ -74,6 +79,8 @@ impl Document {
         Ok((alphabet, reading.entries))
     }
 
+    /// Turns a mistake in this document into an error for the user. The message has the document's
+    /// name, the line, the problem, and any command-line options that solve it.
     pub fn explain(
         &self,
         Mistake {
@@ -92,6 +99,8 @@ impl Document {
         )
     }
 
+    /// Parses the text with the settings in `wanted`, checks its entries, and builds their code.
+    /// Returns the code and the parsed text.
     fn read(&self, wanted: &Wanted) -> Result<(Alphabet, Reading), Mistake> {
         let mut reading = reading::read(&self.text, wanted)?;
         let entries = &reading.entries;
@@ -141,7 +150,9 @@ impl Document {
         Ok((alphabet, reading))
     }
 
-    /// Sentences about the options with which the text can be read.
+    /// Returns the sentences that suggest options from `advice`, to be appended to a message. An
+    /// option is suggested only if the text can really be read with it. `problem` is the kind of
+    /// the mistake that is being reported, if there is one.
     fn advise(&self, advice: &[Advice], problem: Option<MistakeKind>) -> String {
         let (mut text, mut tried, mut results) = (String::new(), Vec::new(), Vec::new());
         let mut last_name = String::new();
@@ -171,8 +182,9 @@ impl Document {
         text
     }
 
-    /// The options as they are typed, and the first entry that they give. If one solves the `problem` and
-    /// the text has another, a second option is added.
+    /// Reads the text again with `setting` added. If that works, returns the option as the user
+    /// would type it, and the first entry that was read. If the option solves `problem` but reveals
+    /// a mistake of another kind, a second option is tried along with it.
     fn try_with(
         &self,
         setting: &Setting,

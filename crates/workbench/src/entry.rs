@@ -1,4 +1,5 @@
-//! What every reader gives: entries, or a mistake.
+//! The two results of parsing a text in any format: a list of entries, each with one symbol, or a
+//! mistake that says why the text could not be read.
 
 use std::fmt;
 
@@ -7,12 +8,16 @@ use crate::number::DecimalMark;
 use crate::spelling::quoted;
 
 pub const MOST_SYMBOLS: usize = 2_000_000;
+/// The largest number of cells that a table may have.
 pub const MOST_CELLS: usize = 10_000_000;
-/// In bracketed data, where a list is a value too.
+/// The largest number of values in JSON, Scheme or other data in brackets. A list counts as one
+/// value, in addition to the values in it.
 pub const MOST_VALUES: usize = 8_000_000;
+/// The limit on the total length of all the codewords that the user supplies.
 pub const MOST_BITS: usize = 32_000_000;
 
-/// A symbol, with its weight and its codeword as they were written. What is not there is empty.
+/// One symbol of the user's input, with its line number, and its weight and codeword as they were
+/// written. A weight or codeword that the input does not have is an empty string.
 #[derive(Clone, Default, PartialEq)]
 pub struct Entry {
     pub line: usize,
@@ -21,7 +26,7 @@ pub struct Entry {
     pub codeword: String,
 }
 
-/// What is wrong and what to do about it.
+/// A problem that keeps the user's text from being read, with the options that may solve it.
 pub struct Mistake {
     pub kind: MistakeKind,
     pub line: Option<usize>,
@@ -29,26 +34,33 @@ pub struct Mistake {
     pub advice: Vec<Advice>,
 }
 
-/// What a mistake is about. An option has helped if the next mistake is of another kind.
+/// The part of the input that a [`Mistake`] is about. If reading the text again with another option
+/// gives a mistake of a different kind, that option has solved the first mistake.
 #[derive(Clone, Copy, PartialEq)]
 pub enum MistakeKind {
     Separator,
     Columns,
+    /// A row has more or fewer cells than the other rows, or has them in other columns.
     UnevenRow,
+    /// A row may be a title or a total instead of a symbol with its weight.
     DoubtfulRow,
     DecimalMark,
     Encoding,
+    /// The column that should hold the weights seems to hold codewords.
     Codewords,
     Other,
 }
 
-/// An option that may help. It is shown only after it has been tried.
+/// A command-line option that may help to read the user's text. It is suggested to the user only
+/// after the text has been read with it successfully.
 pub struct Advice {
     pub setting: Setting,
-    /// Without one, the first entry that it gives is shown.
+    /// The words that follow the suggested option, such as "to keep every row". If this is `None`,
+    /// the message shows the first entry that is read with the option instead.
     pub purpose: Option<String>,
 }
 
+/// A command-line option, with its value, that changes how a text is read.
 #[derive(Clone, PartialEq)]
 pub enum Setting {
     Separator(String),
@@ -56,18 +68,20 @@ pub enum Setting {
     Decimal(DecimalMark),
     Skip(Vec<usize>),
     AllRows,
-    /// The one that was guessed.
+    /// The option `--encoding windows-1252`, which confirms the encoding that was guessed.
     Encoding,
-    /// `--code` for `--weights`, or the other way round.
+    /// Passing the file to `--code` instead of `--weights`, or the other way round.
     OtherKind,
 }
 
 impl Entry {
-    /// Completes a sentence that starts with the symbol.
+    /// Creates a mistake on this entry's line. The message is the entry's symbol followed by
+    /// `problem`, which should be the rest of a sentence, such as "has no weight".
     pub fn mistake(&self, problem: &str) -> Mistake {
         Mistake::at(self.line, format!("{} {problem}", quoted(&self.symbol)))
     }
 
+    /// Creates a mistake with the message "SYMBOL has the weight WEIGHT, but PROBLEM".
     pub fn bad_weight(&self, problem: &str) -> Mistake {
         self.mistake(&format!(
             "has the weight {}, but {problem}",
@@ -95,6 +109,7 @@ impl Mistake {
         }
     }
 
+    /// Creates a mistake that is about the whole text, and so has no line number.
     pub fn nowhere(problem: impl Into<String>) -> Mistake {
         Mistake {
             kind: MistakeKind::Other,
@@ -114,7 +129,8 @@ impl Mistake {
         Mistake { kind, ..self }
     }
 
-    /// With one more thing to try.
+    /// Adds `setting` to the options that may solve this mistake. `purpose` is the words that
+    /// follow the option when it is suggested, such as "to leave it out".
     pub fn or(mut self, setting: Setting, purpose: &str) -> Mistake {
         self.advice.push(Advice::new(setting, purpose));
         self
@@ -127,6 +143,8 @@ impl Advice {
         Advice { setting, purpose }
     }
 
+    /// Creates a suggestion of `setting` that shows the user the first entry that is read with that
+    /// setting, instead of a fixed explanation.
     pub fn to_show(setting: Setting) -> Advice {
         let purpose = None;
         Advice { setting, purpose }

@@ -1,4 +1,4 @@
-//! A file or standard input.
+//! Reading a file or standard input, either whole or in chunks.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -9,20 +9,20 @@ use reader::{Decoded, Encoding, LARGEST_TEXT};
 
 const CHUNK: u64 = 64 * 1024;
 
-/// A source of bytes, with a name.
+/// An open file or standard input, together with the name that error messages call it by.
 pub struct Input {
-    /// For messages.
+    /// The name that error messages use for this input: the file's path, or "standard input".
     pub name: String,
     source: Box<dyn Read>,
 }
 
-/// Whether the path is `-`.
+/// Returns whether `path` is `-`, which stands for standard input on the command line.
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
 }
 
 impl Input {
-    /// A file, or for `-` standard input.
+    /// Opens the file at `path`, or standard input if `path` is `-`.
     pub fn open(path: &Path) -> Result<Input> {
         if is_standard(path) {
             return Ok(Input {
@@ -38,12 +38,13 @@ impl Input {
         })
     }
 
-    /// The next piece, which is empty at the end.
+    /// Reads the next chunk of up to 64 KiB. An empty chunk means that the input has ended.
     pub fn chunk(&mut self) -> Result<Vec<u8>> {
         self.up_to(CHUNK)
     }
 
-    /// All of a file that has to fit in memory.
+    /// Reads the whole input and decodes it as text. `declared` is the encoding that the user
+    /// named, if any. Fails if the input is larger than [`LARGEST_TEXT`] bytes, or is not text.
     pub fn text(&mut self, declared: Option<&'static Encoding>) -> Result<Decoded> {
         let bytes = self.up_to(LARGEST_TEXT as u64 + 1)?;
         let name = &self.name;
@@ -60,8 +61,11 @@ impl Input {
         Ok(decoded)
     }
 
-    /// Passes on the text piece by piece. It is UTF-8, unless it is marked or `declared` otherwise.
-    /// For an `exact` reading a byte-order mark is a character like any other, and marks nothing.
+    /// Decodes the input chunk by chunk, and calls `take` with each piece of text.
+    ///
+    /// The encoding is the one that the first bytes show (by a byte-order mark, for example), or
+    /// else `declared`, or else UTF-8. If `exact` is true, the first bytes do not choose the
+    /// encoding, and a byte-order mark is passed on like any other character.
     pub fn stream_text(
         &mut self,
         declared: Option<&'static Encoding>,
@@ -97,6 +101,7 @@ impl Input {
         }
     }
 
+    /// Reads `limit` bytes, or fewer if the input ends first.
     fn up_to(&mut self, limit: u64) -> Result<Vec<u8>> {
         let mut bytes = Vec::with_capacity(CHUNK as usize);
         let read = self.source.by_ref().take(limit).read_to_end(&mut bytes);
@@ -105,7 +110,7 @@ impl Input {
     }
 }
 
-/// A position in a text that is being read.
+/// A line and a column in a text that is being read. It is displayed as `line 3, column 7`.
 #[derive(Clone, Copy, Default)]
 pub struct Place {
     lines_before: u64,
@@ -113,6 +118,7 @@ pub struct Place {
 }
 
 impl Place {
+    /// Moves this position past `character`. A line break moves it to the start of the next line.
     pub(crate) fn pass(&mut self, character: char) {
         (self.lines_before, self.characters_before) = match character {
             '\n' => (self.lines_before + 1, 0),

@@ -1,5 +1,9 @@
-//! What `tree`, `encode`, `decode` and `growth` are made of: reading weights, codes, trees and
-//! messages as people have them, and drawing figures. Nothing here prints.
+//! Reads the weights, codes, trees and messages that users bring, in whatever format they were
+//! saved, and draws Huffman codes. The commands `tree`, `encode`, `decode` and `growth` are built
+//! from this crate. It knows no command line and prints nothing: `sicp-huffman` does that. It
+//! leaves the decoding of text files to `reader`, and the building of codes to `codec`.
+//!
+//! To start, fill in a [`Source`] and load an [`Alphabet`] from it:
 //!
 //! ```
 //! use workbench::{Origin, Source};

@@ -1,4 +1,4 @@
-//! Cutting a message into symbols as it streams in.
+//! Splits a message into symbols while it is being read, so that it need not fit in memory.
 
 use anyhow::{Result, ensure};
 use reader::Encoding;
@@ -7,20 +7,22 @@ use super::input::{Input, Place};
 
 const LONGEST_WORD: usize = 64 * 1024;
 
-/// What one symbol of a message is.
+/// The way in which a message is split into symbols.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Unit {
-    /// A Unicode character, white space included.
+    /// Each Unicode character of the message is a symbol, including white space.
     Char,
-    /// Text separated by white space.
+    /// Each word of the message is a symbol. Words are separated by white space.
     Word,
-    /// A byte of any file.
+    /// Each byte of the message is a symbol, so the message can be any file.
     Byte,
-    /// A character, in a message that may be spaced out or in parentheses.
+    /// Each character is a symbol, but the message may also have spaces between its symbols and
+    /// parentheses around them, as in the book's `(A D A B)`.
     Letter,
 }
 
-/// Passes on each symbol of a text with its position. It is not for bytes, which need no splitting.
+/// Splits the text of `input` into symbols, and calls `take` with each symbol and its position. Do
+/// not use this for [`Unit::Byte`]: read bytes with [`Input::chunk`] instead.
 pub fn for_each_symbol(
     input: &mut Input,
     unit: Unit,
@@ -37,7 +39,9 @@ pub fn for_each_symbol(
     })
 }
 
-/// The same, and also each character of the white space between words.
+/// Splits the text of `input` into words or characters, as `unit` says, and calls `take` with each
+/// piece and its position. Unlike [`for_each_symbol`], this also passes on each white-space
+/// character between words.
 pub fn for_each_piece(
     input: &mut Input,
     unit: Unit,

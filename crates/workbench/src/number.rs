@@ -1,35 +1,38 @@
-//! Numbers as people write them, kept exactly.
+//! Parses numbers as people write them, such as `1,234.5`, `9/20` and `45%`, and stores them
+//! without rounding.
 
 use std::fmt;
 
 use code_tree::{Frequency, Weight};
 
-/// What separates the whole number from the fraction. The other of the two may separate the
-/// thousands.
+/// The character that separates the whole part of a number from its fraction: a point or a comma.
+/// The other of the two characters may separate the thousands.
 #[derive(Clone, Copy, PartialEq)]
 pub enum DecimalMark {
-    /// As in 0.5.
+    /// The decimal mark is a point, as in `0.5`.
     Point,
-    /// As in 0,5.
+    /// The decimal mark is a comma, as in `0,5`.
     Comma,
 }
 
-/// What the weights were multiplied by to make them whole: a power of ten, and the common
-/// denominator of any fractions.
+/// The factor by which all weights were multiplied to make them whole numbers. It is 10 to the
+/// power of `places`, times a common denominator of any weights that are fractions.
 #[derive(Clone, Copy)]
 pub struct Scale {
     pub(crate) places: u32,
     denominator: u64,
 }
 
-/// A decimal, or a fraction.
+/// An exact weight as the user wrote it: the fraction `above / below`. For a plain decimal such as
+/// `0.45`, `below` is 1.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Number {
     pub above: Decimal,
     below: u64,
 }
 
-/// `digits` with a decimal point before the last `places` of them, without trailing zeros.
+/// An exact decimal number, whose value is `digits / 10^places`. Its fraction has no trailing
+/// zeros, so equal numbers have equal fields.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Decimal {
     digits: u128,
@@ -38,7 +41,8 @@ pub struct Decimal {
 
 pub const MARKS: [DecimalMark; 2] = [DecimalMark::Point, DecimalMark::Comma];
 
-/// Whether a cell is meant as a number, even if it is not a valid weight.
+/// Returns whether `text` is written as a number, with either decimal mark. This includes numbers
+/// that are not valid weights, such as negative ones.
 pub fn is_numeric(text: &str) -> bool {
     let unsigned = text.trim_start_matches(['-', '−']);
     let is_plain = || unsigned.bytes().all(|byte| byte.is_ascii_digit());
@@ -58,6 +62,8 @@ pub fn is_binary(text: &str) -> bool {
 }
 
 impl Number {
+    /// Parses a number such as `45`, `0.45`, `9/20` or `4.5e1`, with `mark` as its decimal mark. A
+    /// percent sign is ignored, so `45%` is 45.
     pub fn parse(text: &str, mark: DecimalMark) -> Option<Number> {
         let (above, below) = text.split_once('/').unwrap_or((text, "1"));
         Some(Number {
@@ -66,11 +72,13 @@ impl Number {
         })
     }
 
+    /// Returns the approximate value of this number as a float.
     pub fn roughly(self) -> f64 {
         self.above.digits as f64 / 10_f64.powi(self.above.places as i32) / self.below as f64
     }
 
-    /// How far it may be from what it was rounded from.
+    /// Returns the largest error that rounding may have left in this number: half a unit of its
+    /// last decimal place, such as 0.005 for `0.33`. A whole number is taken to be exact.
     pub fn rounding(self) -> f64 {
         match self.above.places {
             0 => 0.0,
@@ -94,7 +102,8 @@ impl Decimal {
         let groups: Vec<&str> = whole
             .split([comma, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’', '_'])
             .collect();
-        // The middle groups have two digits in India.
+        // A thousands separator must be followed by three digits, except that the middle groups
+        // have two digits in India, as in `12,34,567`.
         if let [first, middle @ .., last] = &groups[..]
             && !((1..=3).contains(&first.len())
                 && !first.starts_with('0')
@@ -149,7 +158,8 @@ impl Default for Scale {
 }
 
 impl Scale {
-    /// A scaled weight or cost, in the user's own units again. A third is rounded.
+    /// Converts a scaled weight or cost back to the units that the user wrote the weights in. A
+    /// result that has no exact decimal form, such as one third, is rounded.
     pub fn undo(self, weight: Weight) -> Decimal {
         let (places, denominator) = (
             if self.denominator == 1 { 0 } else { 10 },
@@ -162,11 +172,14 @@ impl Scale {
         )
     }
 
-    /// The same, for a value that is not exact anyway.
+    /// Converts a scaled float, such as the entropy bound, back to the units that the user wrote
+    /// the weights in.
     pub fn undo_roughly(self, value: f64) -> f64 {
         value / 10_f64.powi(self.places as i32) / self.denominator as f64
     }
 
+    /// Returns a scale that makes all of `numbers` whole, or `None` if their common denominator
+    /// does not fit in 64 bits.
     pub(crate) fn common_to(numbers: &[Number]) -> Option<Scale> {
         numbers.iter().try_fold(Scale::default(), |scale, number| {
             let (mut divisor, mut rest) = (scale.denominator, number.below);
@@ -180,7 +193,8 @@ impl Scale {
         })
     }
 
-    /// With as many decimal places as the largest of them has room for.
+    /// Returns this scale with its decimal places reduced, if necessary, so that the largest of
+    /// `numbers` fits in 64 bits after scaling.
     pub(crate) fn coarse_enough_for(self, numbers: &[Number]) -> Scale {
         let largest = numbers
             .iter()
@@ -193,6 +207,8 @@ impl Scale {
         }
     }
 
+    /// Multiplies a number by this scale, and rounds it to a whole weight. Returns `None` if the
+    /// result does not fit in 64 bits.
     pub(crate) fn apply(self, Number { above, below }: Number) -> Option<Frequency> {
         let digits = above
             .digits

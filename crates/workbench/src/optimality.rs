@@ -1,23 +1,27 @@
-//! Whether a code is optimal, and if it is not, one change that makes it better.
+//! Checks whether the user's code is optimal, and if it is not, finds one change that improves it.
 
 use code_tree::*;
 use codec::Code;
 
 use crate::alphabet::{Alphabet, GAP};
 
+/// A finding that a code is not optimal: the best possible cost, and one change that lowers the
+/// code's cost.
 pub struct Shortfall {
     pub best_cost: Weight,
-    /// What to do, as a sentence without its full stop.
+    /// The change that improves the code, as a sentence for the user without its full stop.
     pub advice: String,
+    /// The number of bits by which the suggested change lowers the code's cost.
     pub saving: Weight,
-    /// The symbols whose codewords it changes, each with the new one.
+    /// The index and the new codeword of each symbol whose codeword the suggested change alters.
     pub changes: Vec<(usize, String)>,
 }
 
-/// A node, and the bits that lead to it.
+/// A node of a tree, and the path from the root to that node as a string of 0s and 1s.
 type Subtree<'t> = (&'t Tree<usize>, String);
 
-/// `None` for an optimal code, and for one with no weights to judge it by.
+/// Compares the code with a Huffman code for the same weights, and finds one change that improves
+/// it. Returns `None` if the code is optimal, or has no weights to judge it by.
 pub fn shortfall(alphabet: &Alphabet) -> Option<Shortfall> {
     if !alphabet.is_given || !alphabet.has_weights {
         return None;
@@ -65,14 +69,17 @@ pub fn shortfall(alphabet: &Alphabet) -> Option<Shortfall> {
     })
 }
 
+/// One edit to a tree that lowers its cost, with the sentence that describes it to the user.
 struct Change {
     advice: String,
     saving: Weight,
-    /// Codewords that start with the first of a pair get the second in its place.
+    /// The edit as pairs of an old and a new prefix. In each codeword that starts with an old
+    /// prefix, the new prefix replaces it.
     prefixes: Vec<(String, String)>,
 }
 
-/// A branch with only one child wastes a bit.
+/// Looks for a branch with only one child, which wastes a bit in every codeword below it. Returns
+/// the change that removes the branch that wastes the most bits.
 fn shortening(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
     let only_way = |(node, path): Subtree| {
         let Tree::Branch(branch) = node else {
@@ -95,11 +102,11 @@ fn shortening(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
         .max_by_key(|change| change.saving)
 }
 
-/// Of a light node with a heavier one that lies deeper. Two symbols are easiest to see, so they
-/// come first.
+/// Looks for the swap of a light node with a heavier, deeper node that saves the most bits. A swap
+/// of two leaves is preferred, because it is the easiest for the user to follow.
 fn swap(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
     let best = |leaves_only: bool| {
-        // The lightest and the heaviest at each depth.
+        // For each depth, find the lightest node and the heaviest node.
         let mut levels = std::collections::BTreeMap::<usize, [Subtree; 2]>::new();
         for subtree in subtrees(tree).filter(|(node, _)| is_leaf(node) || !leaves_only) {
             let [light, heavy] = levels
@@ -138,13 +145,14 @@ fn swap(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
     best(true).or_else(|| best(false))
 }
 
-/// With every leaf as deep as before, and siblings next to each other in weight. If no swap helps
-/// this tree, it has Gallager's sibling property, and is optimal.
+/// Rebuilds `tree` so that the nodes at each depth are paired in order of weight. Every leaf keeps
+/// its depth, so the cost stays the same. If no swap improves the rebuilt tree, it has Gallager's
+/// sibling property, and is therefore optimal.
 fn regrouped(tree: Tree<usize>) -> Tree<usize> {
     let mut all: Vec<_> = leaves(&tree)
         .map(|(leaf, depth)| (Tree::Leaf(leaf.clone()), depth))
         .collect();
-    // There may be no room for both.
+    // Free the old tree first, because there may not be enough memory for both trees.
     drop(tree);
     all.sort_by_key(|&(_, depth)| depth);
     let mut level = Vec::new();
@@ -159,6 +167,7 @@ fn regrouped(tree: Tree<usize>) -> Tree<usize> {
     level.pop().unwrap_or_else(|| all.remove(0).0)
 }
 
+/// Returns every node of `tree` with its path from the root, each parent before its children.
 fn subtrees(tree: &Tree<usize>) -> impl Iterator<Item = Subtree<'_>> {
     let mut path = String::new();
     nodes(tree).map(move |(node, depth)| {

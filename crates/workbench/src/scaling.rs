@@ -1,4 +1,5 @@
-//! Making the weights of a table into whole numbers, exactly wherever they fit.
+//! Converts the weights of a table, which may be decimals or fractions, to whole numbers. They are
+//! rounded only if the exact values would not fit in 64 bits.
 
 use code_tree::Frequency;
 
@@ -7,7 +8,11 @@ use crate::number::{DecimalMark, MARKS, Number, Scale, is_numeric};
 
 const TOO_HEAVY: &str = "that is past the limit of 2^64 - 1. Scale the weights down";
 
-/// The weights of all entries, on one scale.
+/// Parses the weights of `entries`, and multiplies them all by one factor to make them whole.
+/// Returns the whole weights and that factor.
+///
+/// `known` is the decimal mark, if the user or the file's format has decided it. Notes for the
+/// user, such as that the weights were rounded, are added to `choices`.
 pub fn scaled(
     entries: &[Entry],
     known: Option<DecimalMark>,
@@ -55,8 +60,9 @@ pub fn scaled(
     })
 }
 
-/// A file has one decimal mark throughout: the `known` one, or else the only one that makes sense
-/// of every weight.
+/// Parses the weight of each entry. All weights must use the same decimal mark: `known` if it is
+/// given, and otherwise the mark with which they all parse. Fails if both marks work but give
+/// different values, as for `1,234`.
 fn numbers(
     entries: &[Entry],
     known: Option<DecimalMark>,
@@ -93,6 +99,7 @@ fn numbers(
     }
 }
 
+/// Returns a mistake if the entry's weight is missing, not a number, negative, or far too large.
 fn check(entry: &Entry) -> Result<(), Mistake> {
     match entry.weight.as_str() {
         "" => Err(entry.mistake("has no weight. Give it one, or remove it")),

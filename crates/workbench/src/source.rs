@@ -1,4 +1,4 @@
-//! Where a code comes from.
+//! Loads a code from the files or the text that the user named on the command line.
 
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -19,46 +19,54 @@ use crate::reading::{Kind, Wanted};
 use crate::spelling::quoted;
 use crate::{codewords, counting};
 
-/// What to make a code of. With weights alone, it is their Huffman code.
+/// The inputs from which to load a code, and the options for reading them. If there are weights but
+/// no codewords, the result is the Huffman code of those weights.
 #[derive(Default)]
 pub struct Source {
-    /// Where the weights are.
+    /// The file or text from which the weights of the symbols are read.
     pub weights: Option<Origin>,
-    /// A table of codewords, which may have the weights too.
+    /// The path of a table of symbols and their codewords. The table may have weights too.
     pub code: Option<PathBuf>,
-    /// What a symbol is, if not what the alphabet suggests.
+    /// How to split a message into symbols, as set by `--by`. If this is `None`, a suitable way is
+    /// chosen from the input.
     pub by: Option<Unit>,
-    /// Of the files, where they do not show it.
+    /// The text encoding of the input files. It is used unless a file shows its encoding itself,
+    /// for example by a byte-order mark.
     pub encoding: Option<&'static Encoding>,
-    /// Of the weights, where they do not show it.
+    /// The decimal mark that the weights are written with. If this is `None`, it is detected.
     pub decimal: Option<DecimalMark>,
-    /// Of the table of weights if there is one, and otherwise of the code.
+    /// The columns to read, as set by `--columns`. They apply to the table of weights if there is
+    /// one, and otherwise to the table of codewords.
     pub columns: Option<Columns>,
-    /// Lines of that table to leave out.
+    /// The numbers of the lines to leave out, counting from 1. They apply to the table of weights
+    /// if there is one, and otherwise to the table of codewords.
     pub skip: Vec<usize>,
-    /// No row is taken for a title, a count or a total.
+    /// Whether to read every row as data, even a row that looks like a title, a total, or a count
+    /// of the rows.
     pub all_rows: bool,
 }
 
-/// Something that has weights. A path of `-` is standard input.
+/// The place from which the weights of the symbols are read. A path of `-` means standard input.
 pub enum Origin {
-    /// A table in any layout.
+    /// A file with a table of symbols and weights, in any layout, such as CSV, Markdown or JSON.
     Table(PathBuf),
-    /// As in `A 4, B 2`.
+    /// Symbols and weights that were typed on the command line, as in `A 4, B 2`.
     Pairs(String),
-    /// A text whose symbols are counted.
+    /// A file of sample text. The weight of each symbol is the number of times that it occurs.
     Text(PathBuf),
-    /// A tree, which has a code too.
+    /// A file with a tree in the book's list notation, which gives both weights and codewords.
     Tree(PathBuf),
 }
 
 impl Source {
-    /// Tells `remark` how anything but a plain table was read.
+    /// Reads the inputs and builds their code. If anything about an input had to be guessed, such
+    /// as which line is a title, `remark` is called with a line that tells the user so.
     pub fn load(&self, remark: &mut dyn FnMut(&str)) -> Result<Alphabet> {
         self.load_with_separator(None, remark)
     }
 
-    /// The same, perhaps with what separates the cells of the table. A space stands for any blanks.
+    /// Loads the code as [`Self::load`] does, but splits the table's cells at `separator` if one is
+    /// given. A single space as the separator stands for any run of spaces and tabs.
     pub fn load_with_separator(
         &self,
         separator: Option<&str>,
@@ -67,8 +75,8 @@ impl Source {
         self.load_with_layout(separator, None, remark)
     }
 
-    /// Does what [`Self::load_with_separator`] does, and chooses the table's columns by their
-    /// `headings` if those are given.
+    /// Loads the code as [`Self::load_with_separator`] does, and also chooses the table's columns
+    /// by their `headings` if those are given.
     pub fn load_with_layout(
         &self,
         separator: Option<&str>,
@@ -149,8 +157,9 @@ impl Source {
     }
 }
 
-/// A code with weights from elsewhere. A text that `is_counted` need not have every symbol, and its
-/// spacing needs no codeword.
+/// Combines the codewords in `code` with `weights` that were read from another input. Both must
+/// have the same symbols, unless `is_counted` says that the weights were counted in a sample text.
+/// In that case a symbol that the text lacks weighs 0, and white space needs no codeword.
 fn weighted(code: &[Entry], weights: Alphabet, is_counted: bool) -> Result<Alphabet, Mistake> {
     let pairs = weights
         .code

@@ -1,8 +1,10 @@
-//! A symbol is any text. Here it is spelled so that it stays text, and can be seen, in each format.
+//! Escapes symbols for each output format. A symbol can be any text, so without escaping it could
+//! be invisible, or be mistaken for markup or for a terminal's control sequence.
 
 use std::borrow::Cow;
 
-/// With nothing in it that is blank, invisible, or a terminal control character.
+/// Returns `symbol` in a form in which every character can be seen. A space becomes `␣`, and
+/// control characters and other invisible characters become escapes such as `\n`.
 pub fn visible(symbol: &str) -> String {
     if symbol == "\\" {
         return symbol.to_owned();
@@ -15,12 +17,14 @@ pub fn visible(symbol: &str) -> String {
         .replace(' ', "␣")
 }
 
-/// Some of the user's text, short enough for an error message.
+/// Returns `text` in backticks for an error message. Invisible characters are escaped, and the text
+/// is cut off after 40 characters.
 pub fn quoted(text: &str) -> String {
     let start: String = text.chars().take(40).collect();
     let more = if start.len() < text.len() { "…" } else { "" };
     let shown = visible(&start);
-    // A space between words can be seen as it is.
+    // A space between words is easy to see, so `␣` is kept only if the text starts or ends with
+    // white space.
     let shown = if text.trim() == text {
         shown.replace('␣', " ")
     } else {
@@ -29,13 +33,14 @@ pub fn quoted(text: &str) -> String {
     format!("`{shown}{more}`")
 }
 
-/// As in `1 bit` and `2 bits`.
+/// Formats a count with its noun in the singular or the plural, as in `1 bit` and `2 bits`.
 pub(crate) fn counted(count: impl ToString, noun: &str) -> String {
     let count = count.to_string();
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
-/// A Scheme symbol where every Scheme reads it as one, and otherwise a string.
+/// Writes `symbol` as Scheme data. It is written bare if every Scheme system would read it as a
+/// Scheme symbol, and otherwise as a string in double quotes.
 pub fn scheme(symbol: &str) -> String {
     let is_plain = |c: char| c.is_alphanumeric() || "-_!?*".contains(c);
     if symbol.starts_with(char::is_alphabetic) && symbol.chars().all(is_plain) {
@@ -62,19 +67,22 @@ pub(crate) fn json(symbol: &str) -> serde_json::Result<String> {
 }
 
 /// Returns whether a character is a control character, changes the direction of text, or cannot be
-/// seen for another reason. A drawing escapes the same characters.
+/// seen for another reason. `visible` escapes the same characters.
 fn is_invisible(character: char) -> bool {
-    // After a letter, a combining accent can be seen.
+    // The character is tested after a letter, because `escape_debug` escapes a combining accent at
+    // the start of a string, although such an accent can be seen.
     let is_escaped = || format!("a{character}").escape_debug().count() > 2;
     character.is_control() || (!character.is_ascii() && is_escaped())
 }
 
-/// The inside of a string, with the escapes of Scheme, JSON, Python and JavaScript.
+/// Replaces the backslash escapes in `raw`, the text between the quotes of a string literal, by
+/// their characters. It accepts the escapes of Scheme, JSON, Python and JavaScript.
 pub(crate) fn unescape(raw: &str) -> Cow<'_, str> {
     if !raw.contains('\\') {
         return raw.into();
     }
-    // In UTF-16, because JSON writes an emoji as two escapes.
+    // The result is collected as UTF-16, because JSON writes an emoji as two `\u` escapes that only
+    // form a character together.
     let (mut units, mut rest) = (Vec::new(), raw);
     while let Some((before, after)) = rest.split_once('\\') {
         let numbered = |digits: usize, skipped: usize| {
@@ -109,14 +117,16 @@ pub(crate) fn unescape(raw: &str) -> Cow<'_, str> {
     (String::from_utf16_lossy(&units) + rest).into()
 }
 
-/// For the inside of an XML element. Make it [`visible`] first.
+/// Escapes `text` for use as the content of an XML element. This does not escape control
+/// characters, so pass the text through [`visible`] first.
 pub fn xml(text: &str) -> String {
     text.replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")
 }
 
-/// For the inside of a DOT string, where Graphviz also reads entities. Make it [`visible`] first.
+/// Escapes `text` for use in a quoted string of Graphviz's DOT language, in which `&` is special
+/// too. This does not escape control characters, so pass the text through [`visible`] first.
 pub fn dot(text: &str) -> String {
     text.replace('\\', "\\\\")
         .replace('"', "\\\"")

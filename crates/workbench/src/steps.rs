@@ -1,4 +1,5 @@
-//! `--steps`: the merges that make a tree, and the walks that use it.
+//! The output of `--steps`: the merges that build a tree, and the path down the tree that each
+//! symbol of a message takes.
 
 use std::fmt;
 
@@ -9,9 +10,11 @@ use codec::{Bits, Decoder};
 use super::alphabet::Alphabet;
 
 const MOST_SYMBOLS: usize = 300;
+/// The largest number of symbols in a message whose paths `--steps` shows.
 const MOST_WALKS: usize = 10_000;
 
-/// Returns the set of trees before and after each merge, as the book lists it.
+/// Returns one line for the set of trees before the first merge, and one after each merge. The
+/// lines are in the book's notation, as in `{(A 4) ({B C} 2)}`.
 pub fn merges(alphabet: &Alphabet) -> Result<Vec<String>> {
     alphabet.limit(MOST_SYMBOLS, "--steps")?;
     let item = |tree| {
@@ -29,7 +32,7 @@ pub fn merges(alphabet: &Alphabet) -> Result<Vec<String>> {
     Ok(listings.collect())
 }
 
-/// The trees that are left after some of the merges.
+/// The trees that are left at one step of Huffman's algorithm, after some of the merges.
 pub(crate) struct Forest {
     pub trees: Vec<Tree<usize>>,
     /// The index of the tree that the last merge made. Before the first merge it is `None`.
@@ -46,7 +49,8 @@ pub(crate) fn forests(alphabet: &Alphabet) -> Result<Vec<Forest>> {
         merged.push(tree.clone());
         tree
     });
-    // A Huffman code's are in this order already. A tree from a file has no order of its own.
+    // The merges of a Huffman code are already in the order in which they were made. A code from
+    // the user records no such order, so its merges are sorted with the lightest first.
     if alphabet.is_given {
         merged.sort_by_key(|tree| {
             (
@@ -75,7 +79,8 @@ pub(crate) fn forests(alphabet: &Alphabet) -> Result<Vec<Forest>> {
     Ok(forests)
 }
 
-/// The path down the tree to each symbol of a message. `Display` gives a line for each.
+/// The paths from the root of the tree to each symbol of a message, for `--steps`. Displaying this
+/// value prints one line for each symbol.
 pub struct Walks<'a> {
     alphabet: &'a Alphabet,
     decoder: Decoder<'a, String>,
@@ -83,7 +88,7 @@ pub struct Walks<'a> {
 }
 
 impl<'a> Walks<'a> {
-    /// At the start of a message.
+    /// Creates an empty list of paths, for a message that is encoded with `alphabet`.
     pub fn new(alphabet: &'a Alphabet) -> Self {
         Walks {
             alphabet,
@@ -92,7 +97,9 @@ impl<'a> Walks<'a> {
         }
     }
 
-    /// Takes the next of the message's bits. Encoding and decoding follow the same paths.
+    /// Decodes the next `bits` of the message, and records the symbols that they complete. This
+    /// also serves for encoding, which follows the same paths. Fails if the message or the tree is
+    /// too large to show.
     pub fn follow(&mut self, bits: &Bits) -> Result<()> {
         if self.message.is_empty() {
             self.alphabet.ensure_a_small_tree(true)?;

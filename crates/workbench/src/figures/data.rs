@@ -1,4 +1,4 @@
-//! A code for other programs: JSON, Scheme and Graphviz.
+//! Writes a code in formats that other programs read: JSON, Scheme lists and Graphviz's DOT.
 
 use std::fmt;
 use std::io::{self, Write};
@@ -12,10 +12,11 @@ use crate::message::Unit;
 use crate::number::Decimal;
 use crate::{optimality, spelling};
 
-/// In columns, on a branch of a graph.
+/// The greatest width, in characters, of the set of symbols that labels a branch in a DOT graph.
 const WIDEST_SET: usize = 32;
 
-/// What needs weights is null without them.
+/// The object that `tree` prints as JSON. The fields that depend on weights are null if the user
+/// supplied no weights.
 #[derive(Serialize)]
 struct Document<'a> {
     cost: Option<Decimal>,
@@ -38,6 +39,7 @@ struct Improvement<'a> {
     changes: Vec<Row<'a>>,
 }
 
+/// One symbol with its weight and its codeword, as an object in the JSON output.
 #[derive(Serialize)]
 struct Row<'a> {
     #[serde(serialize_with = "with_escapes")]
@@ -59,18 +61,21 @@ fn row(alphabet: &Alphabet, index: usize, code: String) -> Row<'_> {
     }
 }
 
+/// Serializes `symbol` as a JSON string in which every invisible character is escaped.
 fn with_escapes<S: serde::Serializer>(symbol: &str, serializer: S) -> Result<S::Ok, S::Error> {
     let text = spelling::json(symbol).and_then(RawValue::from_string);
     text.map_err(serde::ser::Error::custom)?
         .serialize(serializer)
 }
 
+/// Serializes the symbols of `alphabet` as an array of [`Row`]s. The rows are built one at a time,
+/// to save memory.
 fn one_by_one<S: serde::Serializer>(alphabet: &Alphabet, serializer: S) -> Result<S::Ok, S::Error> {
     let of = |index| row(alphabet, index, alphabet.code.codeword(index).to_string());
     serializer.collect_seq((0..alphabet.size()).map(of))
 }
 
-/// With every digit, which floating point would not keep.
+/// Writes a decimal as a JSON number with all its digits. Converting it to a float could lose some.
 impl Serialize for Decimal {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         RawValue::from_string(self.to_string())
@@ -79,7 +84,8 @@ impl Serialize for Decimal {
     }
 }
 
-/// The code, its totals and any `steps`, which `--weights` and `--code` read back.
+/// Writes the code as JSON to `out`, with its costs and, if given, the `steps` that built its tree.
+/// The options `--weights` and `--code` can read this output back.
 pub fn json(
     alphabet: &Alphabet,
     steps: Option<Vec<String>>,
@@ -118,12 +124,14 @@ pub fn json(
     writeln!(out)
 }
 
-/// The book's list notation, which `--tree` reads back.
+/// Returns the code's tree in the book's list notation, such as `((leaf A 1) (leaf B 1) (A B) 2)`.
+/// The option `--tree` can read this output back.
 pub fn sexp(alphabet: &Alphabet) -> String {
     Sexp(alphabet).to_string()
 }
 
-/// The same a piece at a time, since the whole may be huge.
+/// Displays the tree of a code in the book's list notation. Unlike [`sexp`], it writes the text
+/// piece by piece, so a huge output need not fit in memory.
 pub struct Sexp<'a>(pub &'a Alphabet);
 
 impl fmt::Display for Sexp<'_> {
@@ -153,10 +161,11 @@ impl Sexp<'_> {
     }
 }
 
-/// A graph for Graphviz. A leaf's label has its symbol, its weight and its codeword.
+/// Returns the code's tree as a graph in Graphviz's DOT language. The label of each leaf has its
+/// symbol, its weight and its codeword.
 pub fn dot(alphabet: &Alphabet) -> String {
     let mut lines = vec!["digraph huffman {".to_owned(), "  ordering=out;".to_owned()];
-    // The number of the last node seen at each depth.
+    // `path` holds the id of the last node seen at each depth, which gives each node its parent.
     let mut path: Vec<usize> = Vec::new();
     for (id, (node, depth)) in nodes(&alphabet.tree()).enumerate() {
         let names = spelling::dot(&alphabet.set_within(node, WIDEST_SET));

@@ -1,4 +1,4 @@
-//! A code, or some measurements, in each output format.
+//! Shows a code, or the measurements of exercise 2.72, in each output format.
 
 pub mod data;
 pub mod plot;

@@ -1,23 +1,27 @@
-//! Exercise 2.72's comparison counts as plots: one panel for each tree, on the same scale.
+//! Plots how many comparisons it takes to encode a symbol in exercise 2.72. There is one panel for
+//! each of two trees, and both panels have the same scale.
 
 use super::svg::{BLUE, Canvas, GREY, INK, width_of};
 
-/// Larger sizes only serve to tell the orders apart.
+/// The largest alphabet size n that is plotted. Larger sizes are measured only to tell the orders
+/// of growth apart.
 pub const LARGEST_N: u32 = 40;
 
-/// What is plotted.
+/// The data for a plot of exercise 2.72: how many comparisons it takes to encode each of three
+/// symbols with each of two trees, as the alphabet grows.
 pub struct Counts {
-    /// For each n, the count on each tree for each symbol.
+    /// The measurements: each alphabet size n with its numbers of comparisons, which are indexed
+    /// first by tree and then by symbol.
     pub rows: Vec<(u32, [[u64; 3]; 2])>,
-    /// The order of growth on each tree for each symbol.
+    /// The order of growth of each plotted line, as text, indexed first by tree and then by symbol.
     pub orders: [[String; 3]; 2],
-    /// The titles of the panels.
+    /// The names of the two trees, which are the titles of the plot's two panels.
     pub trees: [&'static str; 2],
-    /// The names of the lines.
+    /// The descriptions of the three symbols, which label the plot's lines in the legend.
     pub symbols: [&'static str; 3],
 }
 
-/// For a terminal.
+/// Draws the comparison counts as two plots side by side, in plain text for a terminal.
 pub fn text(measured: &Counts) -> String {
     const HEIGHT: usize = 12;
     const WIDTH: usize = 32;
@@ -63,10 +67,10 @@ pub fn text(measured: &Counts) -> String {
     lines.join("\n")
 }
 
-/// As a figure.
+/// Draws the comparison counts as two plots side by side, and returns them as an SVG document.
 pub fn svg(measured: &Counts) -> String {
     const PANEL: (f64, f64) = (320.0, 260.0);
-    // Dashes let a line be seen where it lies on another.
+    // One line is dashed, so that it can be seen even where it lies on top of another line.
     const STYLES: [(&str, &str); 3] = [
         (BLUE, r#"stroke-width="2""#),
         ("#c2410c", r#"stroke-width="3" stroke-dasharray="6 5""#),
@@ -133,18 +137,20 @@ pub fn svg(measured: &Counts) -> String {
     canvas.finish((width, PANEL.1 + 205.0), title)
 }
 
+/// Returns the measurements that are plotted, which are those with n up to [`LARGEST_N`].
 fn plotted(measured: &Counts) -> impl Iterator<Item = &(u32, [[u64; 3]; 2])> {
     measured.rows.iter().filter(|(n, _)| *n <= LARGEST_N)
 }
 
-/// The largest n and the largest count.
+/// Returns the largest n and the largest count that are plotted, which set the ranges of the axes.
 fn extent(measured: &Counts) -> (u32, u64) {
     let counts = plotted(measured).flat_map(|(_, counts)| counts.as_flattened());
     let sizes = plotted(measured).map(|(n, _)| *n);
     (sizes.fold(1, u32::max), counts.copied().fold(1, u64::max))
 }
 
-/// 1, 2 or 5 times a power of ten, of which at most six reach `highest`.
+/// Returns the distance between the grid lines of an axis that goes up to `highest`. It is the
+/// smallest number of the form 1, 2 or 5 times a power of ten that needs at most six steps.
 fn round_step(highest: u64) -> u64 {
     let mut steps = (0..18).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_u64.pow(power)));
     steps.find(|step| 6 * step >= highest).unwrap_or(highest)

@@ -1,4 +1,4 @@
-//! A code tree as a figure, and the few SVG shapes that figures are made of.
+//! Draws code trees as SVG figures, and provides the few shapes that all SVG figures are made of.
 
 use code_tree::*;
 use unicode_width::UnicodeWidthStr;
@@ -11,18 +11,22 @@ pub(super) const INK: &str = "#222";
 pub(super) const BLUE: &str = "#0b5cad";
 pub(super) const GREY: &str = "#666";
 
-/// A little more than a column of a 14 px monospace font, whose widths can be known without it.
+/// The width in pixels that is allowed for one character. It is a little more than that of a 14 px
+/// monospace font, so the width of a text can be computed without loading a font.
 const COLUMN: f64 = 8.6;
+/// The vertical distance, in pixels, between two levels of a tree.
 const LEVEL: f64 = 80.0;
-/// In columns.
+/// The greatest width, in characters, of the set of symbols that labels a branch.
 const WIDEST_SET: f64 = 48.0;
 const MARGIN: f64 = 24.0;
-/// Each step draws every leaf again, so a figure of the steps grows with the square of this number.
+/// The largest alphabet for which the merges are drawn. Each step draws every leaf again, so the
+/// figure grows with the square of the number of symbols.
 const MOST_SYMBOLS_IN_STEPS: usize = 40;
 
 pub(super) type Point = (f64, f64);
 
-/// An unfinished drawing. Lines lie under everything else.
+/// An SVG drawing that is being built. Lines are kept apart from the other shapes, so that they are
+/// drawn underneath them.
 #[derive(Default)]
 pub(super) struct Canvas {
     lines: String,
@@ -41,7 +45,7 @@ impl Canvas {
         );
     }
 
-    /// Centred on the point.
+    /// Draws `text` centred on the point `(x, y)`.
     pub fn text(&mut self, (x, y): Point, colour: &str, text: &str) {
         self.shapes += &format!(
             "<text x=\"{x:.1}\" y=\"{:.1}\" fill=\"{colour}\">{}</text>\n",
@@ -50,7 +54,8 @@ impl Canvas {
         );
     }
 
-    /// A box with a name, and a weight if there is one.
+    /// Draws a tree node as a box with its name, and under that its weight unless `weight` is
+    /// empty. `radius` rounds the corners of the box.
     fn node(&mut self, (x, y): Point, [name, weight]: [&str; 2], radius: f64, fill: &str) {
         let width = width_of_a_node([name, weight]);
         let (left, top) = (x - width / 2.0, y - 14.0);
@@ -66,6 +71,7 @@ impl Canvas {
         }
     }
 
+    /// Returns the drawing as a complete SVG document with this size and title.
     pub fn finish(self, (width, height): Point, title: &str) -> String {
         let (Canvas { lines, shapes }, title) = (self, spelling::xml(title));
         format!(
@@ -78,6 +84,7 @@ impl Canvas {
     }
 }
 
+/// Returns the width of `text` in pixels, in the monospace font of the figures.
 pub(super) fn width_of(text: &str) -> f64 {
     text.width() as f64 * COLUMN
 }
@@ -86,8 +93,8 @@ fn width_of_a_node(lines: [&str; 2]) -> f64 {
     lines.map(width_of).into_iter().fold(2.0 * COLUMN, f64::max) + 16.0
 }
 
-/// Each leaf has a column to itself, and a branch stands midway between its two sides, so nothing
-/// can overlap.
+/// Draws the code's tree, and returns it as an SVG document. Each leaf has a column to itself, and
+/// each branch is centred above its two children, so that nothing can overlap.
 pub fn tree(alphabet: &Alphabet) -> String {
     let root = alphabet.tree();
     let caption = if alphabet.has_weights {
@@ -124,8 +131,8 @@ pub fn tree(alphabet: &Alphabet) -> String {
         .finish((width, bottom + MARGIN), &format!("Code tree: {caption}"))
 }
 
-/// Draws the forest before the first merge and after each one, from top to bottom. The tree that a
-/// merge has just made has a blue root.
+/// Draws the trees before the first merge and after each merge, from top to bottom, and returns
+/// them as an SVG document. The tree that a merge has just made has a blue root.
 pub fn merges(alphabet: &Alphabet) -> anyhow::Result<String> {
     alphabet.limit(MOST_SYMBOLS_IN_STEPS, "a figure of the steps")?;
     let forests = steps::forests(alphabet)?;
@@ -181,17 +188,19 @@ pub fn merges(alphabet: &Alphabet) -> anyhow::Result<String> {
         .finish((width, top), "The trees after each merge"))
 }
 
+/// A drawing of one or more trees that is in progress. Leaves are placed from left to right.
 struct Figure<'a> {
     alphabet: &'a Alphabet,
     canvas: Canvas,
-    /// Where the next leaf's column starts.
+    /// The x coordinate at which the column of the next leaf starts.
     left_edge: f64,
-    /// Whether each leaf has its code under it. Within an unfinished forest, a code is not known yet.
+    /// Whether each leaf has its codeword under it. This is false in a figure of the merges,
+    /// because the codewords are not known until the tree is finished.
     shows_codes: bool,
 }
 
 impl Figure<'_> {
-    /// Draws a tree with its root at this height, and says where across that root is.
+    /// Draws `tree` with its root at the height `y`, and returns the x coordinate of the root.
     fn draw(&mut self, tree: &Tree<usize>, y: f64, fill_of_root: &str) -> f64 {
         let branch = match tree {
             Tree::Branch(branch) => branch,
@@ -231,6 +240,7 @@ impl Figure<'_> {
         x
     }
 
+    /// Draws `leaf` in the next free column at the height `y`, and returns its x coordinate.
     fn draw_leaf(&mut self, leaf: &LeafBox, y: f64) -> f64 {
         let x = self.left_edge + leaf.column() / 2.0;
         self.left_edge += leaf.column();
@@ -245,6 +255,7 @@ impl Figure<'_> {
     }
 }
 
+/// The texts that are drawn for one leaf. A text that is not shown is empty.
 struct LeafBox {
     name: String,
     weight: String,
@@ -266,6 +277,7 @@ impl LeafBox {
         }
     }
 
+    /// Returns the width in pixels of the column that this leaf needs, including its margins.
     fn column(&self) -> f64 {
         width_of_a_node([&self.name, &self.weight]).max(width_of(&self.code)) + 20.0
     }

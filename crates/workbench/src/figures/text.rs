@@ -1,4 +1,5 @@
-//! A code for a terminal: the drawing, the table and the totals.
+//! Shows a code as text for a terminal: a drawing of its tree, a table of its symbols, and its
+//! costs.
 
 use std::cmp::Reverse;
 use std::io::{self, Write};
@@ -12,7 +13,8 @@ use crate::optimality::{self, Shortfall};
 const ROWS_IN_A_SUMMARY: usize = 20;
 const WIDTH: usize = 80;
 
-/// The drawing, every symbol, and the totals.
+/// Writes the full report on a code to `out`: a drawing of its tree, a table of all its symbols,
+/// and its costs.
 pub fn in_full(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     let tree = alphabet.tree();
     let fits = |&largest_set: &usize| {
@@ -26,7 +28,8 @@ pub fn in_full(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     totals(alphabet, out)
 }
 
-/// The heaviest symbols, and the totals.
+/// Writes a short report on a large code to `out`: a table of its 20 heaviest symbols, and its
+/// costs.
 pub fn summary(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     table(alphabet, ROWS_IN_A_SUMMARY, out)?;
     let more = alphabet.size().saturating_sub(ROWS_IN_A_SUMMARY);
@@ -37,7 +40,8 @@ pub fn summary(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     totals(alphabet, out)
 }
 
-/// A line at a time, since the whole may be huge. Branches of few symbols show them.
+/// Returns the lines of a drawing of `tree`, one at a time, because the whole drawing may be huge.
+/// A branch is labelled with its symbols only if it has at most `largest_set` of them.
 fn drawing(
     alphabet: &Alphabet,
     tree: &Tree<usize>,
@@ -57,7 +61,7 @@ fn drawing(
     draw_lines(tree, label, str::width)
 }
 
-/// The heaviest symbols first.
+/// Writes a table of at most `most` symbols with their weights and codewords, heaviest first.
 fn table(alphabet: &Alphabet, most: usize, out: &mut impl Write) -> io::Result<()> {
     let mut order: Vec<usize> = (0..alphabet.size()).collect();
     order.sort_by_key(|&index| Reverse(alphabet.code.frequencies()[index]));
@@ -74,7 +78,7 @@ fn table(alphabet: &Alphabet, most: usize, out: &mut impl Write) -> io::Result<(
             .chain(order.iter().take(most).map(row))
     };
 
-    // One very long word should not push every row to the right.
+    // Column widths are capped, so that one very long word does not push every row to the right.
     let widen = |widths: [usize; 2], row: [String; 3]| {
         [0, 1].map(|column| widths[column].max(row[column].width()).min(40))
     };
@@ -94,6 +98,8 @@ fn table(alphabet: &Alphabet, most: usize, out: &mut impl Write) -> io::Result<(
     })
 }
 
+/// Writes the code's cost, and compares it with a fixed-length code and with the entropy bound. For
+/// a code that the user supplied with weights, it also says whether the code is optimal.
 fn totals(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     let Alphabet { code, scale, .. } = alphabet;
     let average = format!("{:.2} bits per symbol", alphabet.average_bits());
@@ -127,6 +133,7 @@ fn totals(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     }
 }
 
+/// Writes that the code is not optimal, which change improves it, and the new codewords.
 fn improvement(
     alphabet: &Alphabet,
     cost: Weight,

@@ -1,5 +1,6 @@
-//! Bracketed data, in Scheme, JSON, Python or JavaScript. They differ so little that one parser
-//! takes them all, and calls such as `list`, `mcons` and `make-leaf` become what they would build.
+//! Parses data in brackets, as written in Scheme, JSON, Python or JavaScript. These notations
+//! differ so little that one parser handles them all. A call such as `list`, `mcons` or `make-leaf`
+//! is replaced by the value that it would build.
 
 use std::borrow::Cow;
 
@@ -8,25 +9,31 @@ use reader::{DEEPEST_NESTING, Problem};
 use crate::entry::{MOST_VALUES, Mistake};
 use crate::spelling::unescape;
 
+/// A parsed value, with the number of the line on which it starts.
 pub struct Node<'t> {
     pub line: usize,
     pub value: Value<'t>,
 }
 
 pub enum Value<'t> {
+    /// A single value without parts: a name, a number, or the content of a string.
     Word(Cow<'t, str>),
     List(Vec<Node<'t>>),
-    /// A list that was built of pairs, and so may be the tail of another.
+    /// A list that was built from pairs, as by `cons`. It differs from `List` in that it can be the
+    /// tail of another list that is written as `[head, tail]`.
     Chain(Vec<Node<'t>>),
-    /// Keys and values by turns.
+    /// A JSON object or a Python dictionary, stored as its first key, its first value, its second
+    /// key, and so on.
     Map(Vec<Node<'t>>),
 }
 
 const LINE_COMMENTS: [&str; 4] = [";", "#lang", "# ", "// "];
+/// The names that make a Scheme list a call instead of plain data, separated by spaces.
 const BUILDERS: &str =
     "define quote list cons mcons make-leaf make-code-tree make-leaf-set generate-huffman-tree";
 
-/// Where the data starts, below any titles.
+/// Returns the byte offset of the line on which data in brackets starts, below any title lines.
+/// Returns `None` if no such data starts near the top of `text`.
 pub fn start(text: &str) -> Option<usize> {
     let line_starts = text
         .match_indices('\n')
@@ -37,7 +44,9 @@ pub fn start(text: &str) -> Option<usize> {
         .find(|&start| is_data(&text[start..]))
 }
 
-/// In a table, a bracket that is a symbol has its weight after it, and no partner at the end.
+/// Returns whether `text` starts with data in brackets. This has to be told apart from a table
+/// whose first symbol is a bracket: there a weight follows the bracket, and the text does not end
+/// with a closing bracket.
 fn is_data(text: &str) -> bool {
     let mut parser = Parser::new(text);
     let text = parser.skip_blanks().map_or(text, |()| parser.rest);
@@ -73,8 +82,9 @@ fn is_data(text: &str) -> bool {
         && (ends_well || after.trim_start().starts_with(['(', '[', '{']) || after.contains("\":"))
 }
 
-/// Blanks out what a prompt prints before a value at the top of a text: `;Value 13:`, `$1 =`, `>>>`,
-/// and MIT Scheme's echo of the question.
+/// Replaces the REPL prompts in the first 20 lines of `text` by spaces, so that the positions in
+/// the text stay the same. This covers `;Value 13:`, `$1 =`, `>>>`, and the line on which MIT
+/// Scheme repeats the expression that was typed.
 pub fn without_prompts(text: &str) -> Cow<'_, str> {
     let mut text = Cow::from(text);
     let mut start = 0;
@@ -105,12 +115,14 @@ pub fn without_prompts(text: &str) -> Cow<'_, str> {
     text
 }
 
-/// The values at the top level, among them the words of any names and prompts.
+/// Parses `text`, and returns its top-level values. These include any loose words around the data,
+/// such as the name of a variable.
 pub fn read(text: &str) -> Result<Vec<Node<'_>>, Mistake> {
     Ok(Parser::new(text).items(None, true, 0)?.0)
 }
 
 impl<'t> Node<'t> {
+    /// Returns the text of this node if it is a single word or string, and `None` if it has parts.
     pub fn word(&self) -> Option<&str> {
         match &self.value {
             Value::Word(word) => Some(word),
@@ -118,6 +130,7 @@ impl<'t> Node<'t> {
         }
     }
 
+    /// Returns the nodes inside this list or map. A single word has none.
     pub fn items(&self) -> &[Node<'t>] {
         match &self.value {
             Value::Word(_) => &[],
@@ -129,7 +142,7 @@ impl<'t> Node<'t> {
 struct Parser<'t> {
     rest: &'t str,
     line: usize,
-    /// How many more values there may be.
+    /// The number of values that may still be parsed before the input is refused as too large.
     budget: usize,
 }
 
@@ -142,7 +155,9 @@ impl<'t> Parser<'t> {
         }
     }
 
-    /// Up to the `closer`. Also says whether there were keys among them.
+    /// Parses values up to and including the bracket `closer`, or to the end of the text if that is
+    /// `None`. Also returns whether the values had keys, as in `{"a": 1}`. `is_code` says whether a
+    /// Scheme list here may be a call, instead of quoted data.
     fn items(
         &mut self,
         closer: Option<char>,
@@ -167,7 +182,8 @@ impl<'t> Parser<'t> {
                 (Some(':'), Some('}')) => has_keys |= !self.take(1).is_empty(),
                 _ => items.push(self.item(closer, is_code, depth)?),
             }
-            // In Scheme, only what a builder is given is evaluated.
+            // In Scheme, the items of a list are treated as code only if the list starts with one
+            // of the `BUILDERS`, such as `list`.
             if let ([head], Some(')')) = (&items[..], closer) {
                 is_code &= is_builder(head);
             }
@@ -176,6 +192,8 @@ impl<'t> Parser<'t> {
         Ok((items, has_keys))
     }
 
+    /// Parses one value: a string, a word, a list, a map or a call. `within` is the closing bracket
+    /// of the enclosing list, if there is one.
     fn item(
         &mut self,
         within: Option<char>,
@@ -224,7 +242,8 @@ impl<'t> Parser<'t> {
             }
         } else {
             let word = self.word(within);
-            // In a Scheme form, `list(` is only a missing blank.
+            // A word followed by `(` is a call, as in `list(1, 2)`. Within Scheme code, however, it
+            // only means that a space is missing.
             if self.rest.starts_with('(') && !(within == Some(')') && is_code) {
                 self.take(1);
                 built(
@@ -239,7 +258,9 @@ impl<'t> Parser<'t> {
         Ok(Node { line, value })
     }
 
-    /// A `'` opens a string only if its partner comes before a comma, a colon or a bracket.
+    /// Parses a quoted string, or returns `None` if none starts here. Scheme also uses `'` to quote
+    /// data, so a `'` starts a string only if the closing `'` is on the same line, and is followed
+    /// by a comma, a colon or a closing bracket.
     fn string(&mut self) -> Result<Option<Cow<'t, str>>, Mistake> {
         let Some(quote @ (b'"' | b'\'' | b'|')) = self.rest.bytes().next() else {
             return Ok(None);
@@ -263,6 +284,8 @@ impl<'t> Parser<'t> {
         }
     }
 
+    /// Parses a word that is not in quotes. A Scheme character such as `#\a` or `#\space` becomes
+    /// the character that it names.
     fn word(&mut self, within: Option<char>) -> Cow<'t, str> {
         let ends = |c: char| {
             c.is_whitespace() || "()[]{}\";,".contains(c) || (c == ':' && within == Some('}'))
@@ -285,6 +308,7 @@ impl<'t> Parser<'t> {
         })
     }
 
+    /// Skips white space, commas and comments.
     fn skip_blanks(&mut self) -> Result<(), Mistake> {
         loop {
             let is_blank = |c: char| c.is_whitespace() || ",\u{feff}".contains(c);
@@ -304,6 +328,7 @@ impl<'t> Parser<'t> {
         }
     }
 
+    /// Consumes the next `length` bytes and returns them, keeping the line number up to date.
     fn take(&mut self, length: usize) -> &'t str {
         let (taken, rest) = self.rest.split_at(length);
         self.line += taken.bytes().filter(|&byte| byte == b'\n').count();
@@ -316,10 +341,13 @@ fn is_builder(head: &Node) -> bool {
     BUILDERS.split(' ').any(|name| head.word() == Some(name))
 }
 
+/// Returns whether `node` can be the tail of a list of pairs: another such list, `null` or `nil`.
 fn is_tail(node: &Node) -> bool {
     matches!(node.value, Value::Chain(_)) || matches!(node.word(), Some("null" | "nil"))
 }
 
+/// Returns the value that calling the function named `builder` with the arguments `parts` would
+/// build.
 fn built<'t>(builder: &str, mut parts: Vec<Node<'t>>, line: usize) -> Value<'t> {
     match (builder, &parts[..]) {
         ("cons" | "mcons" | "pair", [_, tail]) if tail.word().is_none() || is_tail(tail) => {
@@ -340,7 +368,7 @@ fn built<'t>(builder: &str, mut parts: Vec<Node<'t>>, line: usize) -> Value<'t> 
             Value::List(parts)
         }
         ("list" | "cons" | "mcons" | "pair" | "make-code-tree", _) => Value::List(parts),
-        // `define`, `Counter` and their like only wrap a value.
+        // Any other call, such as `define` or Python's `Counter`, only wraps its last argument.
         _ => parts.pop().map_or(Value::List(parts), |last| last.value),
     }
 }

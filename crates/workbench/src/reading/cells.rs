@@ -1,40 +1,46 @@
-//! Cutting a text into rows of cells, in one given way.
+//! Splits a text into rows of cells with one given separator. The `layouts` module chooses which
+//! separator is best.
 
 use std::iter;
 
 use super::row::{Row, has_leftovers};
 use crate::number::{has_a_digit, is_numeric};
 
-/// As a separator, any run of spaces and tabs.
+/// The separator that stands for any run of spaces and tabs.
 pub const BLANK: &str = " ";
 
-/// A way to cut every line of a text.
+/// One way to split the lines of a text into cells: a separator, and where to split at it.
 #[derive(Clone, Copy)]
 pub struct Layout<'s> {
     pub separator: &'s str,
     pub cut: Cut<'s>,
 }
 
+/// The places in a line at which a [`Layout`] splits it.
 #[derive(Clone, Copy)]
 pub enum Cut<'s> {
+    /// The line is split at every separator, and becomes one row.
     Everywhere,
-    /// With this between the pairs. A symbol may be a separator, or end in one. A line that is not
-    /// made of pairs is cut everywhere.
+    /// The line holds several pairs with this string between them, like the comma in `a:4, b:2`,
+    /// and each pair becomes a row. A symbol may be a separator, or end in one. A line that is not
+    /// made of pairs is split at every separator.
     IntoPairs(&'s str),
-    /// So that a symbol may have separators in it.
+    /// The line is split only at its last separator, so that a symbol may contain separators.
     AtTheLast,
 }
 
 struct Cell<'t> {
-    /// Without its padding, unless that is all of it.
+    /// The content of the cell, without the white space around it. A cell that has only white space
+    /// keeps some, because that may be a symbol.
     text: String,
     is_quoted: bool,
-    /// What follows its separator, if it has one.
+    /// The rest of the line after this cell's separator, or `None` if this is the last cell.
     rest: Option<&'t str>,
 }
 
 impl Layout<'_> {
-    /// Without blank rows, rules and comments.
+    /// Splits `text` into rows of cells. Empty rows, horizontal lines such as `-----`, and `#`
+    /// comments are left out.
     pub fn rows(self, text: &str) -> Vec<Row> {
         let mut rows = Vec::new();
         for (text, line) in records(text).filter(|(text, _)| !is_a_rule(text)) {
@@ -47,17 +53,21 @@ impl Layout<'_> {
         rows
     }
 
+    /// Prepares one line for splitting. It removes LaTeX's row markup if the separator is `&`, and
+    /// joins a percent sign to its number if the separator is white space.
     fn tidy(self, text: &str) -> String {
         let words = || text.split_ascii_whitespace();
         let signs = || words().filter(|word| *word == "%").count();
         match self.separator {
             "&" => (text.replace("\\hline", "").replace("\\\\", "")).replace("\\%", "%"),
-            // In `a 5 %` the sign is part of the number, and in `5 %` it is a symbol.
+            // In `a 5 %` the percent sign is part of the number, but in `5 %` it is a symbol.
             BLANK if signs() > 1 || words().count() % 2 == 1 => text.replace(" %", "%"),
             _ => text.to_owned(),
         }
     }
 
+    /// Splits one line, whose number is `line`, into a row, or into several rows if it holds
+    /// several pairs.
     fn rows_in(self, text: &str, line: usize) -> Vec<Row> {
         let pairs = match self.cut {
             Cut::Everywhere => None,
@@ -87,12 +97,13 @@ impl Layout<'_> {
         }
     }
 
-    /// Returns the cells of a line, and the columns in which it has only white space.
+    /// Splits a line at every separator. Returns its cells, and the columns in which the line has
+    /// only white space.
     fn cells(self, text: &str) -> (Vec<String>, Vec<usize>) {
         let next = |text| Some(cell(text, self.separator, false));
         let all: Vec<_> = iter::successors(next(text), |last| next(last.rest?)).collect();
         let is_filled = |cell: &Cell| cell.is_quoted || !cell.text.trim().is_empty();
-        // White space is a symbol only in a row that has nothing else to be one.
+        // A cell of white space is a symbol only if the rest of the row is a single number.
         let mut filled = all.iter().filter(|cell| is_filled(cell));
         let needs_a_symbol =
             filled.next().is_some_and(|only| is_numeric(&only.text)) && filled.next().is_none();
@@ -108,13 +119,13 @@ impl Layout<'_> {
                 && words().count() > 1
                 && words().all(is_numeric)
             {
-                // As in `a: 50% 5`.
+                // Several numbers in one cell, as in `a: 50% 5`, become separate cells.
                 cells.extend(words().map(str::to_owned));
             } else {
                 cells.push(cell.text);
             }
         }
-        // Pairs side by side each have a header.
+        // A table with several pairs side by side repeats its header for each pair. Keep one copy.
         if cells.len() > 3
             && cells
                 .chunks(2)
@@ -125,7 +136,9 @@ impl Layout<'_> {
         (cells, blank_columns)
     }
 
-    /// Most of them have to have a number, on the same side. The others get an error later.
+    /// Splits a line into pairs of cells, with `between` separating the pairs. Returns `None`
+    /// unless the line is made of pairs and most of them have a number on the same side. A pair
+    /// without a number is reported as an error later.
     fn pairs(self, mut text: &str, between: &str) -> Option<Vec<Vec<String>>> {
         let mut pairs = Vec::new();
         while !text.trim().is_empty() {
@@ -135,7 +148,7 @@ impl Layout<'_> {
                 && second.text != self.separator
                 && find(&second.text, self.separator).is_some();
             text = second.rest.unwrap_or_default();
-            // In `4 said;` the mark is part of the word.
+            // In a line with a single pair, such as `4 said;`, the final `;` is part of the word.
             let is_one_word = pairs.is_empty()
                 && text.trim().is_empty()
                 && !is_numeric(&second.text)
@@ -151,8 +164,8 @@ impl Layout<'_> {
     }
 }
 
-/// Removes Markdown's backticks from each number in a row. In a row such as `` `1` 5 `` they are left
-/// for now, because only they show which number is the symbol.
+/// Removes Markdown's backticks from each number in a row. In a row such as `` `1` 5 `` the
+/// backticks are kept for now, because only they show which number is the symbol.
 fn with_bare_numbers(cells: Vec<String>) -> Vec<String> {
     let filled = || cells.iter().filter(|cell| !cell.is_empty());
     if filled().count() == 2 && filled().any(|cell| is_numeric(cell)) {
@@ -167,7 +180,7 @@ fn with_bare_numbers(cells: Vec<String>) -> Vec<String> {
     cells.iter().map(bare).collect()
 }
 
-/// Returns what a cell has within Markdown's single or double backticks, if all of it is within them.
+/// Returns the text between Markdown's single or double backticks, if they enclose the whole cell.
 pub fn in_backticks(cell: &str) -> Option<&str> {
     let within = |start, end| {
         cell.strip_prefix(start)?
@@ -177,7 +190,8 @@ pub fn in_backticks(cell: &str) -> Option<&str> {
     within("`` ", " ``").or_else(|| within("`", "`"))
 }
 
-/// The lines with their numbers. Two are joined where a cell in quotes has a line break.
+/// Returns the lines of `text` with their line numbers. Two lines are returned as one if a cell in
+/// double quotes has a line break in it, as CSV allows.
 fn records(text: &str) -> impl Iterator<Item = (&str, usize)> {
     let has_an_odd_quote = |line: &str| line.matches('"').count() % 2 == 1;
     let (mut lines, mut start) = (text.split_inclusive('\n').zip(1..).peekable(), 0);
@@ -193,13 +207,15 @@ fn records(text: &str) -> impl Iterator<Item = (&str, usize)> {
     })
 }
 
+/// Returns whether `line` is only a horizontal line in a table, such as `|---|---|`.
 fn is_a_rule(line: &str) -> bool {
     let is_drawn = line.starts_with('|') || ["--", "==", "─"].iter().any(|it| line.contains(it));
     is_drawn && line.len() > 1 && line.chars().all(|c| "-=:+─|,; \t".contains(c))
 }
 
-/// The cell at the start of `text`. Of several separators in a row, a `greedy` one takes all but the
-/// last, unless it is a number.
+/// Reads the cell at the start of `text`, up to the first separator outside quotes. If `greedy` is
+/// true and several separators follow each other, all but the last become part of the cell, unless
+/// the cell is a number. For example, `::4` then has the symbol `:`.
 fn cell<'t>(text: &'t str, separator: &str, greedy: bool) -> Cell<'t> {
     let text = if separator == BLANK {
         text.trim_ascii()
@@ -245,6 +261,8 @@ fn find(text: &str, separator: &str) -> Option<usize> {
     }
 }
 
+/// Removes the white space around `cell`. A cell that has only white space is not emptied, because
+/// it may be a symbol such as a tab or a space.
 fn unpadded(cell: &str) -> String {
     let forms = [
         cell.trim(),
@@ -258,8 +276,11 @@ fn unpadded(cell: &str) -> String {
         .to_owned()
 }
 
-/// What is in the quotes at the start of `text`, and what follows them. In double quotes, `""` is one
-/// quote. Other quotes hold one character, and stay: only the other symbols show what they mean.
+/// If `text` starts with a quoted cell, returns that cell and the text after it.
+///
+/// Double quotes are removed, and `""` within them stands for one quote, as in CSV. Other quotes
+/// must hold exactly one character, and are kept, because only the other symbols can show whether
+/// they are part of the symbol.
 pub fn in_quotes(text: &str) -> Option<(String, &str)> {
     if let Some(inside) = text.strip_prefix('"') {
         let mut quotes = inside.match_indices('"').map(|(at, _)| at).peekable();
@@ -275,6 +296,7 @@ pub fn in_quotes(text: &str) -> Option<(String, &str)> {
         .then(|| (quoted.to_owned(), after))
 }
 
+/// Removes LaTeX markup from `cell`. A cell that is only a layout command becomes empty.
 fn without_latex(cell: &str) -> String {
     let formula = cell
         .strip_prefix('$')
@@ -291,7 +313,8 @@ fn without_latex(cell: &str) -> String {
         .and_then(|call| call.split_once('{'))
     {
         _ if is_layout || command.ends_with("rule") => String::new(),
-        // As in `\texttt{a}` and `\frac{1}{2}`.
+        // Keep the argument of a command: `\texttt{a}` becomes `a`, and `\frac{1}{2}` becomes
+        // `1/2`.
         Some((_, inside)) => inside.replace("}{", "/"),
         None => cell.to_owned(),
     }

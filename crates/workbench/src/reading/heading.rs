@@ -1,4 +1,4 @@
-//! The titles and the header of a table, whether they are above it or at its side.
+//! Finds the titles and the header of a table, whether the header is above the data or at its side.
 
 use super::request::Wanted;
 use super::row::Row;
@@ -6,7 +6,9 @@ use super::table::Table;
 use super::vocabulary::{CODEWORDS, SYMBOLS, TOP_ROWS, WEIGHTS, names};
 use crate::number::is_numeric;
 
-/// Tells the titles, the header and the rows apart, and puts one entry in each row.
+/// Sorts `rows` into the titles, the header and the data rows of a table. If the data runs
+/// sideways, or has symbols and numbers on alternate lines, it is rearranged to have one symbol in
+/// each row.
 pub fn arrange(mut rows: Vec<Row>, wanted: &Wanted) -> Table {
     let mut table = Table::default();
     let is_the_header = |row: &Row| {
@@ -47,7 +49,8 @@ pub fn arrange(mut rows: Vec<Row>, wanted: &Wanted) -> Table {
         };
     }
     table.titles = rows.drain(..height(&rows)).collect();
-    // In `a,0,5` under `symbol,weight`, the header is not over the cells that it names.
+    // A header is rejected if every row has a whole number beyond its last heading. For example,
+    // with `a,0,5` under `symbol,weight`, the heading `weight` would cover only half of `0,5`.
     let is_too_short = |header: &Row| {
         let mut beyond = rows.iter().map(|row| row.cell(header.cells.len()));
         beyond.all(|cell| cell.parse::<u64>().is_ok())
@@ -58,7 +61,8 @@ pub fn arrange(mut rows: Vec<Row>, wanted: &Wanted) -> Table {
     Table { rows, ..table }
 }
 
-/// Symbols and numbers on lines of their own, by turns. Also gives the number of rows above them.
+/// Recognises a table in which each symbol is on one line and its number is on the next. Returns
+/// the number of title rows above the data, and the data with each two lines joined into one row.
 fn alternating(rows: &[Row]) -> Option<(usize, Vec<Row>)> {
     let gap = |two: &[Row]| two[1].line - two[0].line;
     let usual_gap = gap(rows.last_chunk::<2>()?);
@@ -74,10 +78,11 @@ fn alternating(rows: &[Row]) -> Option<(usize, Vec<Row>)> {
     (with_words > 1 && !top.iter().any(Row::is_all_numbers)).then(|| (top.len(), joined.collect()))
 }
 
-/// A row that may be a symbol with its weight missing is not a heading: it gets an error instead.
+/// Returns how many rows at the top are titles or a header. A row that may be a symbol whose weight
+/// is missing is not counted, so that the user gets an error about it later.
 fn height(rows: &[Row]) -> usize {
     let first_data = rows.iter().position(Row::has_number).unwrap_or(0);
-    // A title with a year in it looks like data, but a header below it shows that it is not.
+    // A title with a year in it looks like data, but a header below the title shows that it is not.
     let top = &rows[..rows.len().min(first_data.max(TOP_ROWS))];
     if let Some(header) = top.iter().rposition(Row::names_its_columns) {
         return header + 1;
@@ -86,7 +91,8 @@ fn height(rows: &[Row]) -> usize {
         return 0;
     };
     let cells: Vec<_> = doubtful.filled().map(|(_, cell)| cell).collect();
-    // R writes `"","x"`. A word that stands only above numbers cannot be a symbol.
+    // A word that stands only above a column of numbers is a heading, and cannot be a symbol. For
+    // example, the R language writes the header `"","x"`.
     let is_above_numbers = doubtful.cells.len() == rows[first_data].cells.len()
         && doubtful
             .filled()
@@ -107,8 +113,9 @@ fn height(rows: &[Row]) -> usize {
         )
 }
 
-/// Books lay a table out sideways: a row of symbols over rows of numbers, perhaps with labels.
-/// Gives the number of rows above it, and its header and rows when it is upright.
+/// Recognises a table that runs sideways, as in many books: a row of symbols above rows of numbers,
+/// each perhaps with a label at its start. Returns the number of title rows above the table, and
+/// its header and rows after they have been transposed.
 fn transposed(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
     let cells = |row: &Row| {
         row.filled()
@@ -146,7 +153,8 @@ fn transposed(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
     let are_symbols = !lines[0].iter().any(is_a_heading)
         && (!rows[top].has_number() || names(SYMBOLS, &labels[0]));
     let has_a_label_at_most = labels[0].split(' ').count() == 1 || names(SYMBOLS, &labels[0]);
-    // Otherwise a symbol is missing, and the label would take its place.
+    // The symbols must line up with the numbers. If they do not, a symbol is missing, and the row's
+    // label would be mistaken for that symbol.
     let columns = |row: &Row| {
         row.filled()
             .map(|(index, _)| index)
@@ -168,8 +176,8 @@ fn transposed(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
     Some((top, Row::new(0, labels), (0..count).map(row).collect()))
 }
 
-/// In a table whose columns are lined up with blanks, the row of the space character looks indented,
-/// and has one cell too few. This gives that row its symbol back.
+/// Restores the symbol in the row for the space character, in a table whose columns are separated
+/// by spaces. That row is recognised because it looks indented and has one cell too few.
 pub fn restore_the_space(rows: &mut [Row]) {
     let Some(index) = (0..rows.len()).max_by_key(|&index| rows[index].indent) else {
         return;

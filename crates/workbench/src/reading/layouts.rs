@@ -1,4 +1,5 @@
-//! Choosing how to cut rows of text: every way is tried, and the one that explains most is taken.
+//! Chooses how to split lines of text into cells. Every possible separator is tried, and the one
+//! that gives the most regular table is used.
 
 use super::cells::{BLANK, Cut, Layout};
 use super::heading;
@@ -10,24 +11,32 @@ use crate::entry::{Advice, MOST_CELLS, MOST_SYMBOLS, Mistake, MistakeKind, Setti
 use crate::number::{DecimalMark, has_a_digit, is_numeric};
 
 const SEPARATORS: [&str; 7] = ["\t", BLANK, ";", "|", "&", ",", ", "];
-/// Those that have the symbol on their left, even if it is a number.
+/// The separators that link a symbol to its value, as in `A -> 4`. With these, the left side is
+/// taken for the symbol even if both sides are numbers.
 pub const LINKS: [&str; 11] = [
     ":", "=", "->", "-->", "=>", "→", " - ", " -- ", " – ", " — ", " > ",
 ];
-/// In a longer text, only the layouts that do best on these are tried on the whole.
+/// The number of lines at the start of a long text on which every layout is tried. Only the layouts
+/// that do best on those lines are then tried on the whole text.
 const SAMPLE_LINES: usize = 500;
 
-/// What speaks against a layout. The earlier fields count for more.
+/// A score for how badly a way of splitting a text fits that text. Lower is better. Scores are
+/// compared field by field, so the earlier fields matter more.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Misfit {
+    /// The number of lines that were not split into a proper row of data.
     unexplained_lines: usize,
+    /// The number of rows with a cell that looks as if it was split in the wrong place.
     leftovers: usize,
     lacks_a_header: bool,
-    /// Beyond a symbol and a number, or short of them.
+    /// The number of columns by which the table differs from the usual two, a symbol and a number.
     other_columns: usize,
+    /// Whether the table's rows have different numbers of cells.
     is_ragged: bool,
 }
 
+/// Reads a table that is written as lines of text, and detects its separator unless the user named
+/// one.
 pub fn read(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
     ensure_it_is_small(text, wanted)?;
     if wanted.separator.is_none() && is_plain_csv(text) {
@@ -63,13 +72,14 @@ pub fn read(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
         if misfit(&table) <= ranked[0].0 {
             return table.read(wanted);
         }
-        // One that does as well on the sample, but treats a later symbol otherwise, may be right.
+        // The first layout did worse on the whole text than on the sample. Another layout that tied
+        // with it on the sample may be the right one, so rank them on the whole text.
     }
     choose(text, &ranked(text, &layouts, wanted), wanted)
 }
 
-/// Returns whether every line is a word, a comma and a number or a second word, as in `a,45`. No other
-/// separator can fit such a text.
+/// Returns whether every line is a word, a comma, and a number or a second word, as in `a,45`. No
+/// separator other than the comma can fit such a text.
 fn is_plain_csv(text: &str) -> bool {
     let is_plain =
         |cell: &str| !cell.is_empty() && cell.chars().all(|it| it.is_alphanumeric() || it == '.');
@@ -80,14 +90,15 @@ fn is_plain_csv(text: &str) -> bool {
         .all(|line| line.split_once(',').is_some_and(is_a_row))
 }
 
-/// Counts before anything is kept, so that a text past a limit is refused at once.
+/// Returns a mistake if `text` has too many symbols or cells. It only counts them and stores
+/// nothing, so a text that is too large is refused quickly.
 fn ensure_it_is_small(text: &str, wanted: &Wanted) -> Result<(), Mistake> {
     let rows = text.lines().filter(|line| has_a_digit(line));
     let cells = |separator| match separator {
         BLANK => text.split_ascii_whitespace().count(),
         _ => text.lines().count() + text.matches(separator).count(),
     };
-    // There is some room for titles and totals.
+    // Allow 100 extra lines for titles and totals.
     if rows.count() > MOST_SYMBOLS + 100 {
         Err(Mistake::past_the_limit(MOST_SYMBOLS, "symbols"))
     } else if text.len() > MOST_CELLS
@@ -101,10 +112,13 @@ fn ensure_it_is_small(text: &str, wanted: &Wanted) -> Result<(), Mistake> {
     }
 }
 
+/// Returns whether the separator `mark` appears in `text`. White space is always taken to appear.
 fn occurs(mark: &str, text: &str) -> bool {
     mark == BLANK || text.contains(mark.trim_end_matches(' '))
 }
 
+/// Returns the separators to try: the one that the user named, or else every known separator that
+/// appears in `text`.
 fn separators<'w>(text: &str, wanted: &'w Wanted) -> Vec<&'w str> {
     let all = SEPARATORS.into_iter().chain(LINKS);
     match &wanted.separator {
@@ -113,6 +127,7 @@ fn separators<'w>(text: &str, wanted: &'w Wanted) -> Vec<&'w str> {
     }
 }
 
+/// Returns all the ways of splitting `text` into cells that are worth trying.
 fn layouts<'w>(text: &str, wanted: &'w Wanted) -> Vec<Layout<'w>> {
     let mut cuts = vec![Cut::Everywhere];
     let between = [BLANK, ",", ", ", ";", "|"].into_iter();
@@ -131,6 +146,7 @@ fn layouts<'w>(text: &str, wanted: &'w Wanted) -> Vec<Layout<'w>> {
         .collect()
 }
 
+/// Splits `text` with each of `layouts`, and returns the layouts with their scores, best first.
 fn ranked<'w>(text: &str, layouts: &[Layout<'w>], wanted: &Wanted) -> Vec<(Misfit, Layout<'w>)> {
     let rank = |&layout: &Layout<'w>| (misfit(&table(text, layout, wanted)), layout);
     let mut ranked: Vec<_> = layouts.iter().map(rank).collect();
@@ -138,7 +154,8 @@ fn ranked<'w>(text: &str, layouts: &[Layout<'w>], wanted: &Wanted) -> Vec<(Misfi
     ranked
 }
 
-/// The first, unless one that fits as well gives other entries.
+/// Reads `text` with the best of the `ranked` layouts. Fails if another layout fits equally well
+/// but gives different entries, because the text is then ambiguous.
 fn choose(text: &str, ranked: &[(Misfit, Layout)], wanted: &Wanted) -> Result<Reading, Mistake> {
     let read = |layout| table(text, layout, wanted).read(wanted);
     let advice = |layout: Layout| Advice::to_show(Setting::Separator(layout.separator.to_owned()));
@@ -184,6 +201,7 @@ fn choose(text: &str, ranked: &[(Misfit, Layout)], wanted: &Wanted) -> Result<Re
     Ok(reading)
 }
 
+/// Splits `text` into rows with `layout`, and sorts them into titles, a header and data.
 fn table(text: &str, layout: Layout, wanted: &Wanted) -> Table {
     let mut table = heading::arrange(layout.rows(text), wanted);
     if layout.separator == BLANK {
@@ -198,6 +216,7 @@ fn table(text: &str, layout: Layout, wanted: &Wanted) -> Table {
     table
 }
 
+/// Scores how irregular `table` is, so that different ways of splitting one text can be compared.
 fn misfit(table: &Table) -> Misfit {
     let (in_use, rows) = (table.columns_in_use(), &table.rows);
     if table.is_bare() {
@@ -230,7 +249,8 @@ fn misfit(table: &Table) -> Misfit {
     let misshapen = body
         .iter()
         .filter(|row| !row.is_data() || !row.fits(&in_use));
-    // A header shows what a mark separates, but a title has blanks too.
+    // A header that splits into the right columns confirms the separator. That does not hold for
+    // white space, because any title has spaces in it too.
     let is_trusted = has_a_header && table.separator.as_deref() != Some(BLANK);
     Misfit {
         unexplained_lines: misshapen.count()
@@ -253,8 +273,9 @@ fn misfit(table: &Table) -> Misfit {
     }
 }
 
-/// Words keep their punctuation. But if all symbols end in the same separator, or most are a letter
-/// and that separator, it is not part of them.
+/// Counts the symbols that end in a separator, as in `a:` and `b:`, which suggests that the text
+/// was split at the wrong separator. A word may really end in punctuation, so the count is 0 unless
+/// all symbols end in the same separator, or most are one character followed by it.
 fn ending_in_one_separator(rows: Vec<&Row>) -> usize {
     let symbols: Vec<_> = rows
         .iter()
@@ -286,14 +307,15 @@ fn ending_in_one_separator(rows: Vec<&Row>) -> usize {
         .unwrap_or(0)
 }
 
-/// The output of `uniq -c`, in which a symbol may be a digit, a blank or several words.
+/// Parses `text` as the output of `uniq -c`, and returns rows of a count and a symbol. A symbol
+/// there may be a digit, white space or several words. Returns `None` for text in any other format.
 fn counted_lines(text: &str) -> Option<Vec<Row>> {
     let lines = || {
         text.lines()
             .zip(1..)
             .filter(|(text, _)| !text.trim().is_empty())
     };
-    // GNU pads the count to 7 columns, and BSD to 4.
+    // GNU's `uniq` pads the count to 7 columns, and BSD's pads it to 4.
     let in_columns = |width: usize| {
         let row = |(text, line): (&str, usize)| {
             let end = width.max(text.bytes().take_while(u8::is_ascii_digit).count());

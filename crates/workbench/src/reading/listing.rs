@@ -1,4 +1,5 @@
-//! Bracketed data as a table: a mapping, or a list of pairs, of records or of bare weights.
+//! Turns data in brackets, such as JSON, into a table. The data may be a map from symbols to
+//! weights, or a list of pairs, of records, or of weights without symbols.
 
 use super::brackets::{self, Node, Value};
 use super::layouts;
@@ -10,7 +11,8 @@ use crate::number::{DecimalMark, is_numeric};
 
 const SHAPES: &str = r#"this is not a symbol and its weight. Write one list of pairs, as in ((A 4) (B 2)) or {"A": 4, "B": 2}"#;
 
-/// The data in `text` from `start` on. What is above that is a title.
+/// Reads the data in brackets that starts at the byte offset `start` of `text`. Any lines before
+/// that offset are treated as titles.
 pub fn read(text: &str, start: usize, wanted: &Wanted) -> Result<Reading, Mistake> {
     let (above, data) = text.split_at(start);
     let data = &("\n".repeat(above.lines().count()) + data);
@@ -23,12 +25,15 @@ pub fn read(text: &str, start: usize, wanted: &Wanted) -> Result<Reading, Mistak
     };
     match parsed {
         Ok(reading) if has_numbers(&reading) => Ok(reading),
-        // It is not about the syntax.
+        // A mistake without a line is not a syntax error, so parsing the text in another way would
+        // not help.
         Err(mistake) if mistake.line.is_none() => Err(mistake),
         _ => in_one_pair_of_brackets(data, wanted).map_or(parsed, Ok),
     }
 }
 
+/// Parses the brackets in `data`, and reads the result as a table. `above` is the text before the
+/// data, whose lines become the table's titles.
 fn parse(above: &str, data: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
     let (nodes, words): (Vec<_>, Vec<_>) = brackets::read(data)?
         .into_iter()
@@ -52,7 +57,8 @@ fn parse(above: &str, data: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
     table.read(wanted)
 }
 
-/// Pairs in any layout, as in Java's `{a=4, b=2}`.
+/// Reads the text within the outer brackets as an ordinary table. This is the fallback for
+/// notations that the bracket parser does not know, such as Java's `{a=4, b=2}`.
 fn in_one_pair_of_brackets(data: &str, wanted: &Wanted) -> Option<Reading> {
     let data = data.trim_end().trim_end_matches(';');
     let (before, inside) = [('{', '}'), ('[', ']'), ('(', ')')]
@@ -61,7 +67,7 @@ fn in_one_pair_of_brackets(data: &str, wanted: &Wanted) -> Option<Reading> {
     if inside.matches(['(', '[', '{']).count() > 3 {
         return None;
     }
-    // Java prints a key that is a line break as it is.
+    // Java prints a key that is a line break without escaping it, so quote and escape it here.
     let inside = &format!(" {inside}").replace(" \n=", " '\\n'=")[1..];
     let mut reading = layouts::read(
         &("\n".repeat(before.matches('\n').count()) + inside),
@@ -80,6 +86,7 @@ fn in_one_pair_of_brackets(data: &str, wanted: &Wanted) -> Option<Reading> {
     .then_some(reading)
 }
 
+/// Arranges the parsed top-level values as a table, with one row for each pair or record.
 fn table(data: Vec<Node>, wanted: &Wanted) -> Result<Table, Mistake> {
     let mut table = Table {
         form: Form::Data,
@@ -146,11 +153,13 @@ fn table(data: Vec<Node>, wanted: &Wanted) -> Result<Table, Mistake> {
     Ok(table)
 }
 
+/// Returns whether `node` is a single pair such as `(A 4)`, instead of a list of pairs or weights.
 fn is_one_pair(node: &Node) -> bool {
     let is_a_symbol = |item: &Node| item.word().is_some_and(|word| !is_numeric(word));
     matches!((&node.value, node.items()), (Value::List(_), [first, _]) if is_a_symbol(first))
 }
 
+/// Builds a row with one cell for each of `parts`. Fails if a part is a list of anything but bits.
 fn row(line: usize, parts: &[Node]) -> Result<Row, Mistake> {
     let cells = parts.iter().map(cell).collect::<Option<Vec<String>>>();
     Ok(Row::new(
@@ -159,7 +168,8 @@ fn row(line: usize, parts: &[Node]) -> Result<Row, Mistake> {
     ))
 }
 
-/// A word, or a list of bits as one.
+/// Returns the text of `node` as a table cell. A list of bits such as `(0 1 1)` is joined into
+/// `011`, and any other list gives `None`.
 fn cell(node: &Node) -> Option<String> {
     let bits = || {
         node.items()
@@ -170,7 +180,8 @@ fn cell(node: &Node) -> Option<String> {
     node.word().map(str::to_owned).or_else(bits)
 }
 
-/// With its values in the order of `keys`, to which new ones are added.
+/// Builds a row from the `members` of a record such as `{"symbol": "A", "weight": 4}`. The cells
+/// are in the order of `keys`, and a key that has not been seen before is added to `keys`.
 fn record(line: usize, members: &[Node], keys: &mut Vec<String>) -> Row {
     const MOST_KEYS: usize = 32;
     let mut cells = vec![String::new(); keys.len()];

@@ -1,11 +1,12 @@
-//! Finding symbols, weights and codewords in a text, whatever it was saved from.
+//! Finds the symbols, weights and codewords in a text, whichever program it was saved from.
 //!
-//! Every kind of text is first cut into the rows of a `table`, and one set of rules reads that table.
-//! These modules do the cutting, with the commonest first:
+//! A tree is read by `tree`. Every other text is first split into rows of cells, and then the rules
+//! in `table` interpret those rows. These modules do the splitting, with the most common case
+//! first:
 //!
-//! - `pairs` cuts the text of `--pairs`.
-//! - `layouts` cuts CSV, and then any other rows of text, for which it has to choose a separator.
-//! - `listing` cuts JSON, and other data in brackets, which `brackets` parses.
+//! - `pairs` splits the text of `--pairs`.
+//! - `layouts` splits CSV, and any other rows of text, for which it has to choose a separator.
+//! - `listing` splits JSON, and other data in brackets, which `brackets` parses.
 
 mod brackets;
 mod cells;
@@ -27,6 +28,7 @@ pub use request::{Kind, Reading, Wanted};
 
 use crate::entry::Mistake;
 
+/// Parses `text` into entries, as the kind of input that `wanted` says it is.
 pub fn read(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
     let text = &without_surroundings(text, &wanted.skip);
     match wanted.kind {
@@ -42,7 +44,8 @@ fn read_a_table(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
     match brackets::start(&unprompted).filter(|_| wanted.separator.is_none()) {
         None => layouts::read(text, wanted),
         Some(0) => listing::read(&unprompted, 0, wanted),
-        // What stands above the brackets may be rows, and the brackets only a symbol or a remark.
+        // The brackets start below the first line. The lines above them may be the real rows of a
+        // table, in which the brackets are only a symbol or a remark.
         Some(start) => listing::read(&unprompted, start, wanted).or_else(|mistake| {
             let is_clean = |it: &Reading| {
                 it.entries
@@ -55,8 +58,9 @@ fn read_a_table(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
     }
 }
 
-/// Empties the `skipped` lines, and those that come along when data is copied from a web page or a
-/// program: Markdown's fences, and `//` comments. `// 5` is left, as a symbol with its weight.
+/// Returns `text` with some lines emptied: the lines whose numbers are in `skipped`, Markdown's
+/// code fences, and `//` comments. The last two often come along when data is copied from a web
+/// page or a program. A line such as `// 5` is kept, because it is a symbol with its weight.
 fn without_surroundings(text: &str, skipped: &[usize]) -> String {
     let is_fence = |line: &str| {
         line.strip_prefix("```")

@@ -1,7 +1,9 @@
-//! Rows that look like a symbol with its weight, and are a title or a total.
+//! Finds rows that look like a symbol with its weight, but are really a title or a total, such as
+//! `Table 1` or `Total 100`.
 //!
-//! Only its label makes a row suspect: `EOF 4` is a symbol even if it is the sum of the rest. And the
-//! label is not enough, since `table 5` may be a word with its count.
+//! A row is suspected only because of its label, the text in the symbol's column: `EOF 4` is a
+//! symbol even if 4 is the sum of the other weights. But the label alone is not enough, because
+//! `table 5` may be a word with its count.
 
 use super::request::Reading;
 use super::vocabulary::{SYMBOLS, WEIGHTS, has_a_word, names};
@@ -11,34 +13,42 @@ use crate::spelling::quoted;
 
 const TOTALS: &str = "total totals totale totaal sum summe gesamt gesamtzahl gesamtsumme insgesamt \
     overall altogether somme suma soma итого всего 合计 合計";
-/// In the last row, one of these counts as a total.
+/// The words for "average" in several languages. A last row with such a label is treated like a row
+/// with a total.
 const AVERAGES: &str = "average avg moyenne durchschnitt promedio 平均";
 const TITLES: &str = "exercise table figure fig problem example question chapter homework week \
     section page source aufgabe exercice";
-/// Too common as symbols to be left out without asking.
+/// Words that may label a title or a total, but are also common as symbols. A row with such a label
+/// is not left out for that word alone: the user is asked instead.
 const DOUBTFUL: &str = "all average mean entropy quiz test lab version";
-/// How many such rows a table may have.
+/// The largest number of title and total rows that are removed from a table, half at each end.
 const MOST_ROWS: usize = 8;
 
-/// The rows besides its data that a table of some kind may have.
+/// The kinds of rows other than data that a table may have, which depend on where it comes from.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Expected {
-    /// Data that a program printed has at most a row with the sum of the rest.
+    /// The table was printed by a program, so its only extra row can be the sum of the weights.
     Sums,
-    /// Pairs that were typed have no title.
+    /// The table was typed as `--pairs`, so it may have a total or an average, but no title.
     Totals,
+    /// The table was laid out for people, so it may have both titles and totals.
     TitlesAndTotals {
         has_a_header: bool,
     },
 }
 
+/// The decision about a row that may be a title or a total.
 enum Finding {
+    /// The row is an ordinary symbol with its weight, and is kept.
     Symbol,
+    /// The row is not data, and is removed. The text tells the user what the row was taken for.
     LeaveOut(&'static str),
+    /// The row may or may not be data, so the user has to decide with an option.
     Ask,
 }
 
-/// Whether a row's words say that it may be a title or a total.
+/// Returns whether the `text` of a row has words that suggest a title or a total, such as "Table"
+/// or "sum".
 pub fn is_labelled(text: &str) -> bool {
     is_a_title(text)
         || [TOTALS, AVERAGES, DOUBTFUL]
@@ -46,7 +56,9 @@ pub fn is_labelled(text: &str) -> bool {
             .any(|list| has_a_word_of(list, text))
 }
 
-/// Looks at the first entry and the last. What was above a header is gone already.
+/// Removes titles and totals from the start and the end of the entries in `reading`, and adds a
+/// note about each. Fails if it is unclear whether an entry is data. Any titles above the header
+/// have been removed before this is called.
 pub fn remove(reading: &mut Reading, expected: Expected) -> Result<(), Mistake> {
     let entries = &mut reading.entries;
     for is_last in [false, true].repeat(MOST_ROWS / 2) {
@@ -80,6 +92,8 @@ pub fn remove(reading: &mut Reading, expected: Expected) -> Result<(), Mistake> 
     Ok(())
 }
 
+/// Decides whether the entry at `index`, which is the first or the last, is data, is a title or a
+/// total, or is unclear.
 fn examine(entries: &[Entry], index: usize, expected: Expected) -> Finding {
     let (
         Entry {
@@ -92,7 +106,7 @@ fn examine(entries: &[Entry], index: usize, expected: Expected) -> Finding {
     ) = (&entries[index], index > 0);
     let is_an_average = is_last && has_a_word_of(AVERAGES, label);
     let is_a_total = is_an_average || has_a_word_of(TOTALS, label);
-    // A row with no label and a codeword is the row of the space character.
+    // A row that has no label but has a codeword is not a total: it is the space character's row.
     let has_no_label = label.is_empty() && codeword.is_empty();
     let may_be_another_row = match expected {
         Expected::Sums => false,
@@ -104,14 +118,16 @@ fn examine(entries: &[Entry], index: usize, expected: Expected) -> Finding {
     if (is_a_total || has_no_label) && is_the_sum(entries, index) {
         return Finding::LeaveOut("the sum of the rest");
     } else if ["Σ", "∑"].contains(&&**label) && is_the_sum(entries, index)
-        // "mean" is a common word, so its weight has to speak against it.
+        // "mean" is a common word, so it is suspect only if its weight is the sum or the average of
+        // the other weights.
         || is_last && has_a_word_of("mean", label) && [1, index].iter().any(|&parts| is_a_share_of_the_sum(entries, index, parts))
     {
         return Finding::Ask;
     } else if !may_be_another_row {
         return Finding::Symbol;
     }
-    // The other end does not count: a title and a total may well look like each other.
+    // Compare the label with the other symbols. The row at the other end is left out of this,
+    // because a title and a total may well look like each other.
     let margin = usize::from(entries.len() > 3);
     let others = (margin..entries.len() - margin).filter(|&other| other != index);
     let mut others = others.map(|other| &*entries[other].symbol);
@@ -119,7 +135,8 @@ fn examine(entries: &[Entry], index: usize, expected: Expected) -> Finding {
         .clone()
         .filter(|other| other.chars().count() > 1)
         .count();
-    // Among letters there may be a few words, such as `EOF`. But `table` is then one of them.
+    // A table of letters may have a few words, such as `EOF`. If it has any, a lower-case label
+    // such as `table` is taken for one more word.
     let is_a_plain_word = !is_a_total && label.chars().all(char::is_lowercase);
     let most_words = if is_a_plain_word { 0 } else { 3 };
     let is_among_letters = words <= most_words && 2 * words < others.clone().count();
@@ -161,7 +178,8 @@ fn has_a_word_of(list: &str, text: &str) -> bool {
     has_a_word(text, |word| list.split(' ').any(|listed| listed == word))
 }
 
-/// Whether it has blanks, starts with a capital, and has small letters.
+/// Returns three features by which a label can differ from the other symbols: whether it has a
+/// space, whether it starts with a capital, and whether it has lower-case letters.
 fn shape(symbol: &str) -> [bool; 3] {
     [
         symbol.contains(' '),
@@ -170,12 +188,13 @@ fn shape(symbol: &str) -> [bool; 3] {
     ]
 }
 
+/// Returns whether the weight at `index` is the sum of the other weights, allowing for rounding.
 fn is_the_sum(entries: &[Entry], index: usize) -> bool {
     is_a_share_of_the_sum(entries, index, 1)
 }
 
-/// Returns whether the weight at `index` is the sum of the other weights, divided by `shares`. Either
-/// decimal mark will do, and the weights may have been rounded.
+/// Returns whether the weight at `index` is the sum of the other weights, divided by `shares`. It
+/// tries both decimal marks, and allows for weights that have been rounded.
 fn is_a_share_of_the_sum(entries: &[Entry], index: usize, shares: usize) -> bool {
     let total = &entries[index].weight;
     MARKS.into_iter().any(|mark| {

@@ -1,4 +1,5 @@
-//! Cutting the text of `--pairs` into rows. The rules for any other table then read those rows.
+//! Splits the text of `--pairs`, such as `A 4, B 2`, into rows. Those rows are then read by the
+//! same rules as any other table.
 
 use super::brackets;
 use super::cells::in_quotes;
@@ -9,17 +10,18 @@ use super::table::Table;
 use crate::entry::{Entry, Mistake};
 use crate::number::{DecimalMark, is_numeric};
 
-/// Any of these, or white space, may stand between a symbol and its weight, or between two pairs.
+/// The punctuation that may separate a symbol from its weight, or one pair from the next. White
+/// space may do so too.
 const MARKS: [char; 4] = [',', ';', ':', '='];
 
-/// Reads pairs such as `A 4, B 2`. Any other text, such as one in brackets or with a mark as a symbol,
-/// is read whole by `read_as_a_file`.
+/// Reads pairs such as `A 4, B 2`. Text of any other form, such as data in brackets or pairs with a
+/// comma as a symbol, is passed to `read_as_a_file`, the parser for table files.
 pub fn read(
     text: &str,
     wanted: &Wanted,
     read_as_a_file: impl Fn(&str) -> Result<Reading, Mistake>,
 ) -> Result<Reading, Mistake> {
-    // A full stop after the last weight ends a sentence.
+    // Drop a full stop after the last weight, because it only ends a sentence.
     let before_the_stop = text.trim_end().strip_suffix('.');
     let ends_in_a_weight =
         |rest: &&str| rest.ends_with(|it: char| it.is_ascii_digit() || "%)".contains(it));
@@ -29,7 +31,8 @@ pub fn read(
     let entries = as_a_file
         .as_ref()
         .map_or(&[][..], |reading| &reading.entries);
-    // Only a regular layout can tell a mark that is a symbol from one that separates.
+    // Only the parser for files, which expects a regular layout, can tell punctuation that is a
+    // symbol from punctuation that is a separator.
     let is_a_mark =
         |it: &Entry| it.symbol.contains(MARKS) && !it.symbol.contains(char::is_alphanumeric);
     let is_clean = |it: &Entry| !it.symbol.contains(',') && is_numeric(&it.weight);
@@ -58,7 +61,8 @@ fn has_only_pairs(table: &Table) -> bool {
     table.is_bare() || table.rows.iter().all(is_a_pair)
 }
 
-/// Puts two cells in each row. Numbers that are not written in twos are weights without symbols.
+/// Groups `cells` into a table with one pair in each row. If all cells are numbers and `text` does
+/// not group them in twos, they become a single row of weights without symbols.
 fn in_rows(cells: Vec<String>, text: &str, wanted: &Wanted) -> Table {
     let has_commas = cells
         .iter()
@@ -79,7 +83,7 @@ fn in_rows(cells: Vec<String>, text: &str, wanted: &Wanted) -> Table {
     table
 }
 
-/// Returns the symbols and the weights of a text, in order.
+/// Splits `text` into its symbols and weights, in the order in which they are written.
 fn cut(text: &str) -> Vec<String> {
     let is_a_gap = |it: char| it.is_ascii_whitespace() || MARKS.contains(&it);
     let (mut cells, mut rest) = (Vec::new(), text.trim_start_matches(is_a_gap));
@@ -98,13 +102,14 @@ fn cut(text: &str) -> Vec<String> {
         rest = after.trim_start_matches(is_a_gap);
     }
     match &cells[..] {
-        // In `4,2,1,1` the commas cannot be within a number.
+        // If the whole text is one word, such as `4,2,1,1`, its commas separate numbers.
         [only] => only.split(',').map(str::to_owned).collect(),
         _ => cells,
     }
 }
 
-/// Returns the length of the word that `text` starts with. A comma between digits is part of it.
+/// Returns the length in bytes of the word that `text` starts with. A comma between two digits
+/// counts as part of the word.
 fn length_of_a_word(text: &str) -> usize {
     let bytes = text.as_bytes();
     let is_digit = |index: usize| bytes.get(index).is_some_and(u8::is_ascii_digit);
@@ -115,10 +120,13 @@ fn length_of_a_word(text: &str) -> usize {
     (0..bytes.len()).find(ends_it).unwrap_or(bytes.len())
 }
 
-/// Adds the cells that a word stands for. `after` is the text that follows the word.
+/// Adds `word` to `cells`. Usually it becomes one cell, but `A(4)` becomes two, a lone `%` joins
+/// the number before it, and an arrow after a symbol is dropped. `after` is the text that follows
+/// the word.
 fn add_word(cells: &mut Vec<String>, word: &str, after: &str) {
     let is_a_link = LINKS.iter().any(|link| link.trim() == word);
-    // `A(4)` and `A (4)` have a weight in brackets. In `f(1) 4`, they are part of the symbol.
+    // `A(4)` and `A (4)` have a weight in brackets. In `f(1) 4`, the brackets are part of the
+    // symbol.
     let in_brackets =
         (word.strip_suffix(')').and_then(|it| it.split_once('('))).filter(|(_, inside)| {
             is_numeric(inside) && !starts_with_a_digit(after.trim_start_matches([':', '=', ' ']))

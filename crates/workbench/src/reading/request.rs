@@ -1,10 +1,12 @@
-//! What a reader is asked for, and what it gives back.
+//! The settings that are passed to the parsers of the `reading` module, and the result that they
+//! return.
 
 use crate::columns::{Columns, Headings};
 use crate::entry::{Advice, Entry};
 use crate::number::DecimalMark;
 
-/// What is asked of a text, and what the user has settled about it.
+/// The settings for reading one text: what kind of data it should hold, and the user's command-line
+/// options. Anything that the user left open is guessed from the text.
 #[derive(Clone, Default)]
 pub struct Wanted {
     pub kind: Kind,
@@ -14,10 +16,13 @@ pub struct Wanted {
     pub mark: Option<DecimalMark>,
     pub skip: Vec<usize>,
     pub all_rows: bool,
+    /// Whether to accept an encoding that was guessed, as if the user had named it. This is set
+    /// only to test whether suggesting `--encoding` would help.
     pub encoding_is_named: bool,
 }
 
-/// The option that a text was given to.
+/// The kind of data that a text should hold, which depends on the option that it was passed to:
+/// `--weights`, `--code`, `--pairs` or `--tree`.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Kind {
     #[default]
@@ -27,14 +32,17 @@ pub enum Kind {
     Tree,
 }
 
+/// The result of parsing a text: its entries, and what was guessed in order to read them.
 #[derive(Default)]
 pub struct Reading {
     pub entries: Vec<Entry>,
-    /// The decimal mark, if the format settles it.
+    /// The decimal mark of the weights, if the text's format decides it. JSON always uses a point,
+    /// for example.
     pub mark: Option<DecimalMark>,
     pub separator: Option<String>,
-    /// What was decided for the user. A plain table needs none.
+    /// Notes for the user on each guess that was made, such as "the symbols are in one row". A
+    /// plain table needs no guesses.
     pub choices: Vec<String>,
-    /// How to decide otherwise.
+    /// The options that the user can pass if one of the guesses about the text was wrong.
     pub advice: Vec<Advice>,
 }

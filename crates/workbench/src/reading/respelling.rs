@@ -1,11 +1,13 @@
-//! Symbols that a page does not print as they are.
+//! Recovers the real symbols from a table that was written for people, where `'a'` may stand for
+//! the letter a, and `space` for the space character.
 
 use super::cells::in_backticks;
 use crate::entry::Entry;
 use crate::spelling::unescape;
 
-/// Takes off bullets and quotes, and puts a blank for its name, where the other symbols show that
-/// this is meant.
+/// Removes list bullets and quotes from the symbols, and replaces a name such as `space` by the
+/// space character. Most of these changes are made only if the other symbols show that they are
+/// meant. A note for the user on each kind of change is added to `choices`.
 pub fn respell(entries: &mut [Entry], choices: &mut Vec<String>) {
     if entries
         .iter()
@@ -56,7 +58,8 @@ pub fn respell(entries: &mut [Entry], choices: &mut Vec<String>) {
         ("removed the quotes from the symbols", false),
         ("one symbol is the space character", false),
     ];
-    // Among words, quotes may be part of a word. Backticks are always markup.
+    // If the symbols are mostly words, a quote may be part of a word, so it is kept. Backticks are
+    // always Markdown's markup, and are removed.
     for entry in entries
         .iter_mut()
         .filter(|it| are_characters || in_backticks(&it.symbol).is_some())

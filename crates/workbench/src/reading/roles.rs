@@ -1,4 +1,4 @@
-//! Which columns of a table hold the symbols, the weights and the codewords.
+//! Guesses which columns of a table hold the symbols, the weights and the codewords.
 
 use std::collections::HashSet;
 
@@ -8,18 +8,25 @@ use crate::columns::Columns;
 use crate::entry::{Advice, Mistake, MistakeKind, Setting};
 use crate::number::{is_binary, is_numeric};
 
+/// The facts about one column of a table that are used to guess what it holds.
 struct Column<'t> {
     index: usize,
     heading: &'t str,
+    /// How many of the column's cells are numbers.
     numbers: usize,
-    /// Most of its cells are different strings of bits.
+    /// Whether the column's cells are all different strings of 0s and 1s. In a table of more than
+    /// three rows, one exception is allowed.
     may_be_codewords: bool,
-    /// Its cells cannot well be anything else, such as the decimals in `a,2,1`.
+    /// Whether the column almost certainly holds codewords. Binary digits alone do not show this in
+    /// a CSV file, where the `1` in `a,2,1` may be the fraction of the weight 2,1.
     is_surely_a_code: bool,
 }
 
-/// Chooses among the columns `in_use`: by the header, and where that does not say, by what is in
-/// them. `knows_its_decimal_mark` says that the table's format settles its decimal mark.
+/// Chooses which of the columns `in_use` hold the symbols, the weights and the codewords. It goes
+/// by the header, and where that does not decide, by the contents of the cells.
+///
+/// `knows_its_decimal_mark` says that the table's format decides its decimal mark. `for_codewords`
+/// says that the table was passed to `--code`.
 pub fn find(
     header: Option<&Row>,
     rows: &[Row],
@@ -46,7 +53,8 @@ pub fn find(
         .map(|column| column.numbers)
         .max()
         .unwrap_or(0);
-    // The only column that passes the first test that only one passes.
+    // `take` tries the tests in order, until exactly one of the remaining columns passes a test. It
+    // removes that column from the candidates, and returns its index.
     let mut take = |tests: &[&dyn Fn(&Column) -> bool]| {
         let only = |test: &&dyn Fn(&Column) -> bool| match (0..columns.len())
             .filter(|&index| test(columns[index]))
@@ -111,7 +119,9 @@ fn is_weights(column: &Column) -> bool {
     names(WEIGHTS, column.heading) && column.numbers > 0
 }
 
-/// Its advice pairs the columns that have the fewest numbers with those that have the most.
+/// Builds the mistake for a table whose columns cannot be told apart. It suggests values for
+/// `--columns` that take the symbols from a column with the fewest numbers, and the weights or
+/// codewords from a column with the most.
 fn ambiguity(all: &[Column], line: usize, for_codewords: bool) -> Mistake {
     let (what, heading) = if for_codewords {
         ("codewords", "code")
@@ -146,7 +156,9 @@ fn ambiguity(all: &[Column], line: usize, for_codewords: bool) -> Mistake {
     mistake
 }
 
-/// Nobody writes a weight as 01, and few tables have only such weights as 0, 10 and 110.
+/// Returns whether `cells` are all binary, and more likely to be codewords than weights. That is so
+/// if a cell has a leading zero, as in `01`, or if three or more cells form a prefix code that
+/// includes `0`, such as 0, 10 and 110.
 pub fn look_like_codewords<'t>(cells: impl Iterator<Item = &'t str>) -> bool {
     let words: Option<Vec<&str>> = cells.map(|cell| is_binary(cell).then_some(cell)).collect();
     let mut words = words.unwrap_or_default();

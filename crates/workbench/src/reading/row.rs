@@ -1,4 +1,4 @@
-//! One row of cells.
+//! One row of a table, and the tests that tell whether it is a header or data.
 
 use super::request::{Kind, Wanted};
 use super::vocabulary::{CODEWORDS, SYMBOLS, WEIGHTS, names};
@@ -8,11 +8,12 @@ use crate::number::is_numeric;
 pub struct Row {
     pub line: usize,
     pub cells: Vec<String>,
-    /// Its line has blanks at one end, which may be a symbol.
+    /// Whether the row's line starts with a space or ends with two spaces. Such white space may be
+    /// the row's symbol.
     pub has_a_gap: bool,
-    /// The number of blanks that its line starts with.
+    /// The number of spaces and tabs at the start of the row's line.
     pub indent: usize,
-    /// The columns whose cells were only white space, and are therefore empty here.
+    /// The columns in which this row had only white space. Those cells are stored as empty strings.
     pub blank_columns: Vec<usize>,
 }
 
@@ -28,7 +29,8 @@ impl Row {
         }
     }
 
-    /// For pairs that have no header but their order. Its line is 0.
+    /// Makes up a header for pairs that have none: `symbol`, followed by `weight` or `code`. Its
+    /// line number is 0, which shows that the header is not in the user's text.
     pub fn header_for(wanted: &Wanted) -> Row {
         Row::new(
             0,
@@ -43,7 +45,7 @@ impl Row {
         )
     }
 
-    /// The cells that are not empty, each with its column.
+    /// Returns the cells of this row that are not empty, each with the index of its column.
     pub fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
         self.cells
             .iter()
@@ -56,6 +58,7 @@ impl Row {
         self.cells.get(column).map_or("", String::as_str)
     }
 
+    /// Returns the cells of this row that are not empty, joined by spaces.
     pub fn text(&self) -> String {
         self.filled()
             .map(|(_, cell)| cell)
@@ -71,7 +74,8 @@ impl Row {
         self.filled().all(|(_, cell)| is_numeric(cell))
     }
 
-    /// Whether it reaches to the last of these columns, and fills no other.
+    /// Returns whether this row is long enough to have all of `columns`, and is empty in every
+    /// other column. `columns` must be sorted.
     pub fn fits(&self, columns: &[usize]) -> bool {
         columns.last() < Some(&self.cells.len())
             && self
@@ -79,26 +83,31 @@ impl Row {
                 .all(|(index, _)| columns.binary_search(&index).is_ok())
     }
 
+    /// Returns whether one of this row's cells looks as if the line was split in the wrong place.
     pub fn has_leftovers(&self) -> bool {
         self.cells.iter().any(|cell| has_leftovers(cell))
     }
 
+    /// Returns whether this row could be a header: it fills at least two cells, and has no number.
     pub fn is_header(&self) -> bool {
         self.filled().count() >= 2 && !self.has_number()
     }
 
-    /// Returns whether this is a header that names both the symbols and their weights or codewords.
+    /// Returns whether this row is a header with a known word for the symbols, such as "letter",
+    /// and a known word for their weights or codewords, such as "count".
     pub fn names_its_columns(&self) -> bool {
         let has = |stems| self.filled().any(|(_, cell)| names(stems, cell));
         self.is_header() && has(SYMBOLS) && (has(WEIGHTS) || has(CODEWORDS))
     }
 
+    /// Returns whether this row could be data: it fills at least two cells, and has a number.
     pub fn is_data(&self) -> bool {
         self.filled().count() >= 2 && self.has_number()
     }
 }
 
-/// Whether a symbol looks like a row, or bracketed data, that was cut in the wrong place.
+/// Returns whether `symbol` looks like the result of splitting a text in the wrong place. Such a
+/// symbol still contains a separate number, as in `a;4`, or a bracket and a quote, as in `{"a`.
 pub fn has_leftovers(symbol: &str) -> bool {
     let mut parts = symbol.split([' ', '\t', ',', ';', ':', '=', '|', '>', '&']);
     let mut after_brackets = symbol.split(['(', '[', '{']).skip(1);

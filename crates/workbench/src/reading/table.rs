@@ -1,4 +1,4 @@
-//! From the rows of a table to its entries.
+//! Turns the rows of a table into entries, each of which has a symbol with its weight or codeword.
 
 use std::collections::BTreeMap;
 
@@ -13,35 +13,43 @@ use crate::entry::{Advice, Entry, MOST_SYMBOLS, Mistake, MistakeKind, Setting};
 use crate::number::{DecimalMark, has_a_digit, is_binary, is_numeric};
 use crate::spelling::quoted;
 
+/// A text that has been split into rows of cells, before the meaning of its columns is known.
 #[derive(Default)]
 pub struct Table {
-    /// What stands above the header.
+    /// The rows above the table's header and data, such as a caption.
     pub titles: Vec<Row>,
     pub header: Option<Row>,
     pub rows: Vec<Row>,
     pub form: Form,
     pub mark: Option<DecimalMark>,
     pub separator: Option<String>,
+    /// Notes for the user on the guesses that were made while the text was split into rows.
     pub choices: Vec<String>,
-    /// Lines were cut into several pairs, but only the first of each has more than numbers.
+    /// Whether the lines were split into several pairs each, but every pair after the first on a
+    /// line has only numbers. Those numbers are then more likely to be further columns.
     pub pairs_may_be_columns: bool,
 }
 
-/// How much of a table is surely meant as it stands.
+/// Where a table seems to come from. This decides how much of it may be decoration, such as titles
+/// and quotes, instead of data.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Form {
-    /// Laid out for people, with titles, totals and quotes.
+    /// A table that was laid out for people. It may have titles, totals, and quotes around symbols.
     #[default]
     Page,
-    /// Printed by a program.
+    /// A table that a program printed, such as JSON or the output of `uniq -c`. Its symbols are
+    /// taken exactly as they are written.
     Data,
-    /// What `tree` prints. Its codewords are part of it.
+    /// The JSON that this program's `tree` command prints. Its codewords are kept, even when it is
+    /// read as a table of weights.
     OurJson,
 }
 
 const HOW_TO_WRITE: &str = "Write a symbol and a number in each row, as in `A,4`";
 
 impl Table {
+    /// Turns this table into entries, with notes on what was guessed. If the table has only
+    /// numbers, the symbols are named 1, 2, 3 and so on.
     pub fn read(mut self, wanted: &Wanted) -> Result<Reading, Mistake> {
         let mut reading = Reading {
             mark: self.mark,
@@ -88,7 +96,8 @@ impl Table {
         Ok(reading)
     }
 
-    /// For pairs that have no header but their order.
+    /// Gives a table of pairs a made-up header. The symbols are taken to be in the first column,
+    /// unless every row is a number followed by something that is not a number.
     pub fn head_by_position(&mut self, wanted: &Wanted) {
         let mut header = Row::header_for(wanted);
         let is_reversed =
@@ -99,20 +108,24 @@ impl Table {
         self.header = Some(header);
     }
 
-    /// Whether it has only numbers, in one row or one column.
+    /// Returns whether the table has no symbols, but only numbers in a single row or a single
+    /// column.
     pub fn is_bare(&self) -> bool {
         let is_one_row = self.rows.len() == 1 && self.header.is_none();
         let is_bare = |row: &Row| row.is_all_numbers() && (is_one_row || row.filled().count() == 1);
         !self.rows.is_empty() && self.rows.iter().all(is_bare)
     }
 
-    /// Such a row is surely several pairs.
+    /// Returns whether the table is a single row without a header that seems to hold several pairs,
+    /// because it has more than three cells or a badly split cell.
     pub fn is_one_long_row(&self) -> bool {
         let is_long = |row: &Row| row.filled().count() > 3 || row.has_leftovers();
         matches!(&self.rows[..], [only] if is_long(only)) && self.header.is_none()
     }
 
-    /// How many of the titles may be rows that were not cut.
+    /// Counts the title and header lines that may really be data rows that were not split, because
+    /// they have a digit and no word such as "Table". Returns 0 if the text has a header with known
+    /// headings.
     pub fn titles_with_numbers(&self) -> usize {
         let may_be_a_row = |text: &String| has_a_digit(text) && !non_data_rows::is_labelled(text);
         let is_above_a_header = self
@@ -125,7 +138,9 @@ impl Table {
             .count()
     }
 
-    /// Those that the header fills if it has further columns, or else those that most rows fill.
+    /// Returns the indices of the columns that hold data. These are normally the columns that a
+    /// typical data row fills. The header decides instead if it was made up, or if it has more than
+    /// two headings and is as long as that row.
     pub fn columns_in_use(&self) -> Vec<usize> {
         let mut by_width = BTreeMap::new();
         for row in self.rows.iter().filter(|row| row.is_data()) {
@@ -148,6 +163,8 @@ impl Table {
         columns.collect()
     }
 
+    /// Returns whether the first row is only the number of weights that follow it, as in the input
+    /// of a programming contest.
     fn starts_with_a_count(&self) -> bool {
         let (first, count) = match &self.rows[..] {
             [] => return false,
@@ -157,6 +174,8 @@ impl Table {
         count > 1 && first.text() == count.to_string() && !first.has_a_gap
     }
 
+    /// Adds an entry to `reading` for each row, leaving out titles and totals. Fails if the columns
+    /// cannot be chosen, or if a row does not fit them.
     fn read_columns(mut self, wanted: &Wanted, reading: &mut Reading) -> Result<(), Mistake> {
         let in_use = self.columns_in_use();
         let columns = self.columns(&in_use, wanted)?;
@@ -214,7 +233,8 @@ impl Table {
         let index_of = |entries: &[Entry], row: &Row| {
             entries.binary_search_by_key(&row.line, |it| it.line).ok()
         };
-        // A blank label may also be that of a sum, so this waits until the sums are gone.
+        // A blank symbol cell stands for the space character. A row with a total may have a blank
+        // cell there too, so this step comes after the totals have been removed.
         for row in rows
             .iter()
             .filter(|row| row.blank_columns.contains(&columns.symbol))
@@ -245,6 +265,8 @@ impl Table {
         self.set_codewords_aside(columns, wanted, reading)
     }
 
+    /// Chooses the columns of the symbols, weights and codewords. It follows `--columns` if the
+    /// user gave that option, and otherwise guesses among the columns `in_use`.
     fn columns(&self, in_use: &[usize], wanted: &Wanted) -> Result<Columns, Mistake> {
         let mistake = |problem| {
             Err(Mistake::at(
@@ -287,7 +309,9 @@ impl Table {
         }
     }
 
-    /// Where weights are wanted, codewords must not pass for them, and are not used.
+    /// Deals with codewords in a table that is read for its weights. Fails if the supposed weights
+    /// look like codewords. A separate column of codewords is dropped, unless the table is the JSON
+    /// that the `tree` command prints.
     fn set_codewords_aside(
         &self,
         columns: Columns,
@@ -330,7 +354,8 @@ impl Table {
     }
 }
 
-/// Returns the mistake for the rows that are not like the others, if there are any.
+/// Returns a mistake about the first of `misfits`, the rows whose cells do not match the columns
+/// `in_use`. Returns `None` if there are no such rows.
 fn of_misfits(misfits: &[&Row], in_use: &[usize]) -> Option<Mistake> {
     let (line, cells) = (misfits.first()?.line, misfits[0].filled().count());
     let problem = match cells.cmp(&in_use.len()) {
@@ -343,7 +368,8 @@ fn of_misfits(misfits: &[&Row], in_use: &[usize]) -> Option<Mistake> {
     let mut mistake = Mistake::at(line, format!("this row {problem}"))
         .of_kind(MistakeKind::UnevenRow)
         .or(Setting::AllRows, "if its words are one symbol");
-    // Leaving out a row with a symbol and a weight would change the code without a word.
+    // Do not suggest `--skip` for a row that may have a symbol and a weight, because leaving that
+    // row out would silently change the code.
     let may_hold_data = |row: &&Row| {
         (row.is_data() || row.has_a_gap && row.has_number())
             && !non_data_rows::is_labelled(&row.text())
@@ -355,6 +381,8 @@ fn of_misfits(misfits: &[&Row], in_use: &[usize]) -> Option<Mistake> {
     Some(mistake)
 }
 
+/// Builds an entry from the cells of one row. `value` is the weight and `beside` is the codeword,
+/// or the other way round if the table was passed to `--code`.
 fn entry(line: usize, symbol: &str, value: &str, beside: &str, wanted: &Wanted) -> Entry {
     let (weight, codeword) = if wanted.kind == Kind::Code {
         (beside, value)

@@ -1,4 +1,5 @@
-//! A tree as a prompt prints it, or as the calls that make it.
+//! Reads a code tree, written either as the list that a REPL prints, or as the calls to `make-leaf`
+//! and `make-code-tree` that build it.
 
 use super::brackets::{self, Node};
 use super::request::Reading;
@@ -8,12 +9,14 @@ use crate::spelling::quoted;
 
 const SHAPES: &str = "A leaf is (leaf SYMBOL WEIGHT), and a branch (LEFT RIGHT (SYMBOL …) WEIGHT)";
 
-/// Its leaves from left to right, each with the path to it as its codeword.
+/// Parses the tree in `text`, and returns an entry for each leaf, from left to right. The codeword
+/// of an entry is the path from the root to its leaf.
 pub fn read(text: &str) -> Result<Reading, Mistake> {
     let text = brackets::without_prompts(text);
     let mut data = brackets::read(&text)?;
     data.retain(|node| node.word().is_none());
-    // The book has a message beside its sample tree.
+    // The book defines a sample message next to its sample tree, so ignore flat lists if there is a
+    // nested one.
     if data.iter().any(has_branches) {
         data.retain(has_branches);
     }
@@ -44,11 +47,13 @@ pub fn read(text: &str) -> Result<Reading, Mistake> {
     })
 }
 
+/// Returns whether `node` contains another list, as a tree with more than one leaf does.
 fn has_branches(node: &Node) -> bool {
     node.items().iter().any(|item| item.word().is_none())
 }
 
-/// Counted before any codeword is spelled out.
+/// Returns the total length of the codewords of all leaves under `node`, which is at `depth`. This
+/// lets a huge tree be refused before any codeword is built.
 fn bits_below(node: &Node, depth: usize) -> usize {
     let sides = node
         .items()
@@ -61,6 +66,8 @@ fn bits_below(node: &Node, depth: usize) -> usize {
         .max(depth)
 }
 
+/// Adds an entry to `leaves` for each leaf under `node`. `way` is the path from the root to `node`,
+/// as 0s and 1s. Fails if a node is malformed, or if a branch does not agree with its leaves.
 fn gather(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(), Mistake> {
     let misshapen = || {
         let parts: Vec<_> = node
@@ -110,7 +117,8 @@ fn gather(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(), Mistake
     }
 }
 
-/// A branch's own symbols and weight have to agree with its leaves.
+/// Checks that the symbols `listed` in a branch, and the branch's `weight`, agree with the `leaves`
+/// under it. The error is a message for the user.
 fn check(mut listed: Vec<String>, weight: &str, leaves: &[Entry]) -> Result<(), String> {
     let list = |symbols: &[String]| quoted(&format!("({})", symbols.join(" ")));
     let mut symbols: Vec<_> = leaves.iter().map(|leaf| leaf.symbol.clone()).collect();
@@ -123,7 +131,7 @@ fn check(mut listed: Vec<String>, weight: &str, leaves: &[Entry]) -> Result<(), 
         ));
     }
     let value = |text: &str| Number::parse(text, DecimalMark::Point).map(Number::roughly);
-    // A leaf whose weight is not a number gets its own message later.
+    // A leaf whose weight is not a number is reported later, with a message about that leaf.
     match leaves
         .iter()
         .map(|leaf| value(&leaf.weight))

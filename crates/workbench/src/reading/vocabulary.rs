@@ -1,22 +1,28 @@
-//! The words by which a heading is recognised.
+//! The words, in several languages, by which the headings of a table's columns are recognised.
 
-/// A header is looked for at least so far down.
+/// The number of rows at the top of a text that are searched for a header, or for the start of the
+/// data.
 pub const TOP_ROWS: usize = 10;
 
+/// The beginnings of the words that head a column of symbols, separated by spaces.
 pub const SYMBOLS: &str =
     "symbol char letter lettre letra word token name key byte zeichen buchstabe";
+/// The beginnings of the words that head a column of weights, separated by spaces.
 pub const WEIGHTS: &str =
     "weight count freq fréq frec prob percent occurrence poids gewicht häufig anzahl";
+/// The beginnings of the words that head a column of codewords, separated by spaces.
 pub const CODEWORDS: &str = "code código bits encoding huffman";
 
-/// Whether a word of `text` starts with one of the `stems`.
+/// Returns whether a word of `text` starts with one of the `stems`, ignoring case. `stems` is a
+/// list separated by spaces, such as [`WEIGHTS`].
 pub fn names(stems: &str, text: &str) -> bool {
     has_a_word(text, |word| {
         stems.split(' ').any(|stem| word.starts_with(stem))
     })
 }
 
-/// The `test` gets each word in lower case.
+/// Returns whether any word of `text` passes `test`. A word is a run of letters, and is converted
+/// to lower case first.
 pub fn has_a_word(text: &str, test: impl Fn(&str) -> bool) -> bool {
     text.to_lowercase()
         .split(|c: char| !c.is_alphabetic())
