@@ -1,4 +1,5 @@
-//! `ci`: the one definition of what a change has to pass. `.ci/run` calls it.
+//! The `ci` command, which runs every check that a change has to pass. The script `.ci/run` calls
+//! it.
 
 use std::env;
 
@@ -17,6 +18,8 @@ pub struct Args {
     no_install: bool,
 }
 
+/// Runs the format check, the lints, the tests and the trial installations, and stops at the first
+/// failure.
 pub fn run(args: &Args) -> Result<()> {
     shell(cargo("fmt --all --check")?)?;
     shell(cargo(
@@ -42,7 +45,7 @@ pub fn run(args: &Args) -> Result<()> {
     Ok(())
 }
 
-/// The JavaScript tests again, on a Node that runs TypeScript.
+/// Installs Node 24, which can run TypeScript, under `target`, and runs the JavaScript tests on it.
 fn test_typescript() -> Result<()> {
     shell(command(
         "npm",

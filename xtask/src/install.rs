@@ -1,4 +1,5 @@
-//! Proof that the program can be installed, and then works with its sources gone.
+//! Checks that `sicp-huffman` can be installed, and that it still works after its sources are
+//! deleted.
 
 use std::fs;
 use std::path::Path;
@@ -8,6 +9,8 @@ use anyhow::{Result, ensure};
 
 use crate::shell::{cargo, checkout, command, run};
 
+/// Installs the program into a temporary folder, once from Git and once from packaged crates. Each
+/// time, deletes the sources and then tests the installed program.
 pub fn prove_both_ways() -> Result<()> {
     for install in [from_git, from_packages] {
         let folder = tempfile::tempdir()?;
@@ -26,7 +29,8 @@ pub fn prove_both_ways() -> Result<()> {
     Ok(())
 }
 
-/// This installs the last commit, without any changes made since.
+/// Clones the checkout into `sources`, and returns the Cargo command that installs from the clone.
+/// Uncommitted changes are not included.
 fn from_git(sources: &Path) -> Result<Command> {
     run(command("git", "clone --quiet .")?.arg(sources))?;
     let mut install = cargo("install sicp-huffman --locked --git")?;
@@ -34,6 +38,8 @@ fn from_git(sources: &Path) -> Result<Command> {
     Ok(install)
 }
 
+/// Packages the workspace's crates and unpacks them in `sources`. Returns the Cargo command that
+/// installs the program from the unpacked crates.
 fn from_packages(sources: &Path) -> Result<Command> {
     run(cargo("package --workspace --allow-dirty --target-dir")?.arg(sources))?;
 
@@ -50,7 +56,7 @@ fn from_packages(sources: &Path) -> Result<Command> {
         match name {
             "sicp-huffman" => install.arg("--path").arg(unpacked),
             "bench" | "xtask" => continue,
-            // In place of the registry that they would be published to.
+            // Make Cargo use the unpacked library crate, and not look for it on crates.io.
             _ => install
                 .arg("--config")
                 .arg(format!("patch.crates-io.{name}.path={unpacked:?}")),
@@ -59,6 +65,8 @@ fn from_packages(sources: &Path) -> Result<Command> {
     Ok(install)
 }
 
+/// Makes a study folder at `study` with the installed `program`. Checks that grading fails for the
+/// unanswered exercises, and passes once the worked solutions are copied in.
 fn study_with(program: &Path, study: &Path) -> Result<()> {
     run(Command::new(program).arg("start").arg(study))?;
     let unanswered = Command::new(program).arg("check-all").arg(study).status()?;

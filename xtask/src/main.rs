@@ -1,4 +1,5 @@
-//! `cargo xtask`: the commands of `sicp-huffman`, and those of its maintainers.
+//! `cargo xtask`, which offers all commands of `sicp-huffman` inside a checkout, and adds `ci` and
+//! `bench` for maintainers.
 
 mod ci;
 mod install;

@@ -1,4 +1,4 @@
-//! Running other programs, in view.
+//! Running other programs, with their command lines and their output shown to the user.
 
 use std::env;
 use std::path::PathBuf;
@@ -6,7 +6,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-/// The root of the checkout around the current folder.
+/// Returns the root of the checkout of this project that contains the current folder.
 pub fn checkout() -> Result<PathBuf> {
     let here = env::current_dir()?;
     let root = here
@@ -17,13 +17,15 @@ pub fn checkout() -> Result<PathBuf> {
         .to_owned())
 }
 
-/// A program with these words as its arguments, to be run at the root of the checkout.
+/// Builds a command that runs `program` at the root of the checkout. `words` is split at white
+/// space into the arguments.
 pub fn command(program: &str, words: &str) -> Result<Command> {
     let mut command = Command::new(program);
     command
         .args(words.split_whitespace())
         .current_dir(checkout()?);
-    // `cargo run` describes xtask in these. Build scripts that watch them would run again.
+    // `cargo run` sets these variables to describe xtask. If the command inherited them, build
+    // scripts that depend on them would run again.
     let is_about_xtask =
         |name: &str| name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_");
     for (name, _) in env::vars_os().filter(|(name, _)| name.to_str().is_some_and(is_about_xtask)) {
@@ -32,10 +34,12 @@ pub fn command(program: &str, words: &str) -> Result<Command> {
     Ok(command)
 }
 
+/// Builds a Cargo command with the arguments in `words`, to be run at the root of the checkout.
 pub fn cargo(words: &str) -> Result<Command> {
     command("cargo", words)
 }
 
+/// Prints the command line, runs the command, and fails unless the command exits successfully.
 pub fn run(mut command: impl std::borrow::BorrowMut<Command>) -> Result<()> {
     let command = command.borrow_mut();
     let words = [command.get_program()]

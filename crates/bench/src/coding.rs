@@ -1,4 +1,5 @@
-//! Our codec beside huffman-compress and constriction. Every round trip is checked.
+//! Compares the speed of the `codec` crate with two other libraries, its *peers*: huffman-compress
+//! and constriction. Every decoded message is checked against the original.
 
 use std::collections::BTreeMap;
 use std::hint::black_box;
@@ -17,7 +18,7 @@ use crate::timing::{Work, medians};
 const ROUNDS: usize = 5;
 const MB: usize = 1_000_000;
 
-/// Seconds for us, huffman-compress and constriction.
+/// The seconds that one task took with `codec`, huffman-compress and constriction, in that order.
 type Times = [f64; 3];
 
 pub fn run() -> Result<()> {
@@ -45,7 +46,8 @@ pub fn run() -> Result<()> {
     Ok(())
 }
 
-/// The words of the exercises' tasks and hints, drawn at random so that nothing can learn the text.
+/// Generates `size` bytes of English words from the exercises' Markdown files. The words are drawn
+/// at random, so that the text has no repeating pattern for the processor to learn.
 fn english(size: usize, rng: &mut Rng) -> Vec<u8> {
     let prose = course::files_under("crates/").filter(|(name, _)| name.ends_with(".md"));
     let words: Vec<&str> = prose
@@ -58,6 +60,7 @@ fn english(size: usize, rng: &mut Rng) -> Vec<u8> {
         .collect()
 }
 
+/// Returns each distinct symbol of `message` with its number of occurrences, sorted by symbol.
 fn counted<S: Ord + Copy>(message: &[S]) -> Vec<(S, u64)> {
     let mut counts = BTreeMap::new();
     message
@@ -66,6 +69,9 @@ fn counted<S: Ord + Copy>(message: &[S]) -> Vec<(S, u64)> {
     counts.into_iter().collect()
 }
 
+/// Times encoding and decoding the bytes of `message` with all three libraries, and prints the
+/// results. Returns how many times faster `codec` is than the faster peer, for encoding and for
+/// decoding.
 fn bytes(name: &str, message: &[u8]) -> Result<[f64; 2]> {
     let code = Code::huffman(counted(message))?;
     let (encoder, mut decoder) = (ByteEncoder::new(&code), ByteDecoder::new(&code));
@@ -86,7 +92,9 @@ fn bytes(name: &str, message: &[u8]) -> Result<[f64; 2]> {
     ))
 }
 
-/// Words are numbered, since constriction takes nothing else. Their frequencies follow Zipf's law.
+/// Times encoding and decoding a message with a large alphabet of words, and prints the results.
+/// The words are numbers, because constriction accepts nothing else. Their frequencies follow
+/// Zipf's law.
 fn words(rng: &mut Rng) -> Result<()> {
     let message: Vec<u32> = (0..2 * MB)
         .map(|_| 100_000_f64.powf(rng.f64()) as u32)
@@ -110,6 +118,9 @@ fn words(rng: &mut Rng) -> Result<()> {
     Ok(())
 }
 
+/// Times `encode` and `decode`, which use `codec`, against both peers on the same `message`.
+/// Returns the times for encoding and for decoding. Fails unless each peer also encodes the message
+/// in `our_bits` bits.
 fn beside_peers<S: Ord + Copy>(
     message: &[S],
     our_bits: usize,
@@ -176,7 +187,9 @@ fn beside_peers<S: Ord + Copy>(
     ])
 }
 
-/// Each side builds all that it needs to encode and to decode.
+/// Times building a code for a million symbols, prints the result, and returns how many times
+/// faster `codec` is than the faster peer. Each library builds all that it needs to encode and to
+/// decode.
 fn build(rng: &mut Rng) -> Result<f64> {
     let pairs: Vec<(u32, u64)> = (0..MB as u32)
         .map(|symbol| (symbol, rng.u64(1..=1_000_000)))
@@ -202,6 +215,7 @@ fn build(rng: &mut Rng) -> Result<f64> {
     ))
 }
 
+/// Times encoding and decoding `message` in pieces of 64 KiB with `codec`, and prints the time.
 fn scaling(message: &[u8]) -> Result<()> {
     let code = Code::huffman(counted(message))?;
     let (encoder, mut decoder) = (ByteEncoder::new(&code), ByteDecoder::new(&code));
@@ -225,16 +239,20 @@ fn scaling(message: &[u8]) -> Result<()> {
     Ok(())
 }
 
+/// Fails unless `decoded` equals the original `message`.
 fn same<S: PartialEq>(decoded: &[S], message: &[S]) -> Result<()> {
     ensure!(decoded == message, "a round trip changed the message");
     Ok(())
 }
 
+/// Hides `result` from the optimiser, so that the work of computing it is not removed.
 fn keep<T>(result: T) -> Result<()> {
     black_box(result);
     Ok(())
 }
 
+/// Prints the encoding and decoding speeds, in millions of symbols per second. Returns how many
+/// times faster `codec` is than the faster peer, for encoding and for decoding.
 fn report(name: &str, unit: &str, symbols: usize, [encoding, decoding]: [Times; 2]) -> [f64; 2] {
     [("encode", encoding), ("decode", decoding)].map(|(what, times)| {
         row(
@@ -246,7 +264,8 @@ fn report(name: &str, unit: &str, symbols: usize, [encoding, decoding]: [Times; 
     })
 }
 
-/// Prints the figures, and gives our speed over the faster peer's.
+/// Prints one row of the results table, with the figures `a`, `b` and `c` for the three libraries.
+/// Returns how many times faster `codec` is than the faster peer.
 fn row(name: &str, unit: &str, [ours, one, other]: Times, [a, b, c]: [f64; 3]) -> f64 {
     let ratio = one.min(other) / ours;
     println!(

@@ -1,4 +1,4 @@
-//! How long the first command in a fresh clone takes, beside installing rustlings.
+//! Measures how long the first command in a fresh clone takes, compared with installing rustlings.
 
 use std::path::Path;
 

@@ -1,5 +1,5 @@
-//! The benchmarks. Each one of speed measures us and a peer in turn, in one run, and reports the
-//! ratio.
+//! The project's benchmarks. Each benchmark of speed times this project and a comparable tool in
+//! turn, in the same run, and reports the ratio of their times.
 
 mod coding;
 mod first_build;

@@ -1,4 +1,5 @@
-//! How long a learner waits, beside the least that compiling their file can take.
+//! Measures how long a learner waits for a result after saving an answer. The times are compared
+//! with the *floor*, which is the time that `rustc` alone needs to compile the answer.
 
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
@@ -11,7 +12,10 @@ use crate::programs::{command, succeed};
 use crate::timing::medians;
 
 const ROUNDS: usize = 21;
+/// The path, within the study folder, of the answer that the benchmark saves and grades.
 const ANSWER: &str = "crates/ex2_69/src/lib.rs";
+/// A wrong answer to exercise 2.69, for timing a failure. It puts each merged tree first in the
+/// set, and so builds a chain.
 const CHAIN: &str = "use code_tree::*;
 pub fn successive_merge<S: Symbol>(mut set: Vec<Tree<S>>) -> Option<Tree<S>> {
     while set.len() > 1 {
@@ -31,6 +35,8 @@ const JAVASCRIPT_ANSWER: &str = "function successive_merge(set) {
         ? head(set)
         : successive_merge(adjoin_set(make_code_tree(head(set), head(rest)), tail(rest)));
 }";
+/// The names and the texts of the files in a small folder of Scheme answers, for timing
+/// `check-all`.
 const REPOSITORY: [(&str, &str); 4] = [
     (
         "common.scm",
@@ -103,7 +109,8 @@ pub fn run() -> Result<()> {
     report("the same for a failure", failure_time, floor_of_failure);
     report("list, nothing changed", list_time, floor_again);
 
-    // Alone, because a watch would go on to regrade 2.70 and 2.71 while the floor is timed.
+    // `watch` is not timed in turn with the floor, because it would go on to regrade 2.70 and 2.71
+    // while the floor is being timed.
     fs::write(study.join(ANSWER), course::file("crates/ex2_69/starter.rs"))?;
     report(
         "save, under watch",
@@ -132,7 +139,8 @@ pub fn run() -> Result<()> {
     Ok(())
 }
 
-/// `check-all` on three files that each load a fourth, after a save, beside a bare start.
+/// Times `check-all` on three freshly saved Scheme answers that each load a fourth file. Prints the
+/// time for Guile and for Racket, compared with only starting that Scheme system.
 fn repository(program: &Path, folder: &Path) {
     let systems = [("guile", "", "-c 1"), ("racket", "#lang racket\n", "-e 1")];
     for (system, first_line, nothing) in systems {
@@ -164,7 +172,8 @@ fn repository(program: &Path, folder: &Path) {
     }
 }
 
-/// The median seconds from a save to the verdict's line.
+/// Runs `watch` in the `study` folder, and returns the median number of seconds from calling `save`
+/// until `watch` prints that the answer passes.
 fn watched(program: &Path, study: &Path, save: &dyn Fn() -> std::io::Result<()>) -> Result<f64> {
     let mut watch = command(program, "watch", study)
         .stdin(Stdio::piped())
@@ -194,10 +203,13 @@ fn watched(program: &Path, study: &Path, save: &dyn Fn() -> std::io::Result<()>)
     Ok(times[ROUNDS / 2])
 }
 
+/// Prints a measured time, and its ratio to `floor`, the seconds that `rustc` alone takes.
 fn report(what: &str, seconds: f64, floor: f64) {
     report_beside(what, seconds, floor, "floor");
 }
 
+/// Prints a measured time, and its ratio to the `peers` seconds that the baseline named `peer`
+/// takes.
 fn report_beside(what: &str, seconds: f64, peers: f64, peer: &str) {
     let (ours, ratio, theirs) = (seconds * 1000.0, seconds / peers, peers * 1000.0);
     println!("{what:28}{ours:7.1} ms  {ratio:5.2} × {peer} ({theirs:.0} ms)");

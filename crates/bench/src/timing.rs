@@ -1,13 +1,15 @@
-//! Timing several things fairly.
+//! Timing several tasks under the same conditions, so that their times can be compared.
 
 use std::time::Instant;
 
 use anyhow::Result;
 
+/// A task to be timed. It is called once in each round.
 pub type Work<'a> = &'a mut dyn FnMut() -> Result<()>;
 
-/// The median seconds of each. They take turns, so that noise affects all alike, after one
-/// round that only warms up.
+/// Runs each task in `works` for `rounds` rounds, and returns each task's median time in seconds.
+/// The tasks take turns, so that noise affects them all alike. An extra first round warms up, and
+/// is not counted.
 pub fn medians<const N: usize>(rounds: usize, mut works: [Work; N]) -> Result<[f64; N]> {
     let mut times = [const { Vec::new() }; N];
     for _ in 0..=rounds {

@@ -1,9 +1,11 @@
-//! How good a code is. Neither tie order nor orientation changes any of these figures.
+//! Measures of how good a code is. They do not depend on how ties between equal weights were
+//! broken, or on which side of a branch is the left one.
 
 use crate::{Frequency, Tree, Weight, is_leaf, leaves, nodes, symbols, weight, weight_leaf};
 
-/// The bits in a message where each symbol occurs as often as its weight says: the sum of weight
-/// times depth, which Cormen et al. call B(T).
+/// Returns the number of bits in a message where each symbol occurs as often as its weight says.
+///
+/// That is the sum of weight times depth over all leaves, which Cormen et al. call B(T).
 ///
 /// ```
 /// assert_eq!(code_tree::cost(&code_tree::samples::sample_tree()), 14);
@@ -14,7 +16,7 @@ pub fn cost<S>(tree: &Tree<S>) -> Weight {
         .sum()
 }
 
-/// The bits in that same message when all codes have one length, the least that will do.
+/// Returns what [`cost`] would be for the shortest fixed-length code for the tree's symbols.
 ///
 /// ```
 /// assert_eq!(code_tree::fixed_cost(&code_tree::samples::sample_tree()), 16);
@@ -23,7 +25,7 @@ pub fn fixed_cost<S>(tree: &Tree<S>) -> Weight {
     weight(tree) * Weight::from(symbols(tree).len().next_power_of_two().ilog2())
 }
 
-/// The weight of every branch, lightest first. They add up to the [`cost`].
+/// Returns the weight of every branch, lightest first. These weights add up to the [`cost`].
 ///
 /// ```
 /// assert_eq!(code_tree::merge_weights(&code_tree::samples::sample_tree()), [2, 4, 8]);
@@ -37,7 +39,8 @@ pub fn merge_weights<S>(tree: &Tree<S>) -> Vec<Weight> {
     weights
 }
 
-/// Shannon's entropy of the frequencies, times their sum. No code for them costs less.
+/// Returns a lower bound on the [`cost`] of any code for these frequencies: their Shannon entropy
+/// times their sum.
 ///
 /// ```
 /// assert_eq!(code_tree::entropy_bound(&[4, 2, 1, 1]), 14.0);

@@ -1,4 +1,4 @@
-//! What can go wrong between a message and its bits.
+//! The errors of encoding a message, and of reading and decoding bits.
 
 use std::error::Error;
 use std::fmt;
@@ -7,7 +7,7 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct UnknownSymbol;
 
-/// Why some bits are not a message.
+/// The reason why a sequence of bits cannot be decoded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DecodeError {
     /// The bits ran out between the root and a leaf.
@@ -19,9 +19,9 @@ pub enum DecodeError {
 /// A character that is neither 0 nor 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct BadBit {
-    /// The character.
+    /// The character that is not a bit.
     pub found: char,
-    /// Its position in the text, counting characters from 1.
+    /// The position of the bad character in the text, counting characters from 1.
     pub position: usize,
 }
 

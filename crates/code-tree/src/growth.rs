@@ -18,7 +18,7 @@ use std::hash::{Hash, Hasher};
 
 use crate::{Frequency, Tree, make_code_tree, make_leaf};
 
-/// How a count grows with the size n of the input. One that grows faster is greater.
+/// How a count grows with the size n of the input. A faster-growing order compares as greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Growth {
     /// Θ(1)
@@ -35,7 +35,7 @@ pub enum Growth {
     Cubic,
 }
 
-/// A symbol that behaves like the one inside, and counts each time it is compared or hashed.
+/// A wrapper around a symbol that counts each time the symbol is compared or hashed.
 #[derive(Clone, Copy, Default)]
 pub struct Counted<S>(pub S);
 
@@ -46,18 +46,20 @@ pub fn count_comparisons<T>(work: impl FnOnce() -> T) -> u64 {
     COMPARISONS.get() - before
 }
 
-/// Exercise 2.71's tree of the symbols 0 to n - 1, with the lighter side on the left. Encoding
-/// does not look at weights, so past 64 symbols they stop doubling.
+/// Builds exercise 2.71's tree for the symbols 0 to n - 1, with the lighter side on the left.
+///
+/// Returns `None` if n is 0. The weights stop doubling after 64 symbols, which does no harm because
+/// encoding does not look at weights.
 pub fn doubling_chain(n: u32) -> Option<Tree<Counted<u32>>> {
     let leaf = |k| make_leaf(Counted(k), Frequency::saturating_pow(2, k));
     (0..n).map(leaf).reduce(make_code_tree)
 }
 
 impl Growth {
-    /// The sizes that [`Growth::fit`] wants counts for.
+    /// The input sizes at which the counts for [`Growth::fit`] must be taken.
     pub const SIZES: [u32; 5] = [20, 40, 80, 160, 320];
 
-    /// Every order, slowest growing first.
+    /// Every order of growth, from the slowest growing to the fastest.
     pub const ALL: [Growth; 6] = [
         Self::Constant,
         Self::Logarithmic,
@@ -67,10 +69,12 @@ impl Growth {
         Self::Cubic,
     ];
 
-    /// The order of counts taken at [`Growth::SIZES`]. `None` if they fit none, or are 0.
+    /// Returns the order of growth of counts taken at [`Growth::SIZES`], or `None` if no order fits
+    /// or a count is 0.
     ///
-    /// It goes by the first and the last increase, which a fixed overhead does not touch. The last
-    /// comes at 8 times the size, so it is 8 times as big for n, and 64 times for n².
+    /// It compares the first and the last increase between counts, which a fixed overhead does not
+    /// affect. The last increase comes at 8 times the size, so it is 8 times as big as the first
+    /// for n, and 64 times as big for n².
     ///
     /// ```
     /// use code_tree::growth::Growth;
@@ -103,10 +107,11 @@ impl Growth {
         }
     }
 
-    /// A quick guess at the order of counts taken at n, 2n and 4n, for an n of about 10.
+    /// Guesses the order of growth of counts taken at the sizes n, 2n and 4n, for an n of about 10.
     ///
-    /// It goes by the two increases, which a fixed overhead does not touch. The second is as big
-    /// as the first for log n, twice as big for n, four times for n² and eight times for n³.
+    /// It compares the two increases between counts, which a fixed overhead does not affect. The
+    /// second increase is as big as the first for log n, twice as big for n, four times for n² and
+    /// eight times for n³.
     pub fn of([small, medium, large]: [u64; 3]) -> Growth {
         if large <= medium {
             return Self::Constant;

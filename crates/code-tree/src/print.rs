@@ -20,14 +20,14 @@ pub fn draw<S: Display>(tree: &Tree<S>) -> String {
     })
 }
 
-/// Like [`draw`], with a `label` of your own for each node.
+/// Draws a tree as [`draw`] does, but calls `label` for the text of each node.
 pub fn draw_with<S>(tree: &Tree<S>, label: impl Fn(&Tree<S>) -> String) -> String {
     draw_lines(tree, label, |text| text.chars().count())
         .collect::<Vec<_>>()
         .join("\n")
 }
 
-/// Like [`draw_with`], a line at a time. `width` gives the columns that a label takes.
+/// Returns the lines that [`draw_with`] would draw. `width` gives a label's width in columns.
 pub fn draw_lines<S>(
     tree: &Tree<S>,
     label: impl Fn(&Tree<S>) -> String,
@@ -72,7 +72,8 @@ impl<S: Display> Display for Tree<S> {
     }
 }
 
-/// The list notation too, because one line is easier to take in than nested structs.
+/// Formats a tree in the book's list notation, because one line is easier to read than nested
+/// structs.
 impl<S: Debug> Debug for Tree<S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(&list_notation(self, |text, symbol| {
@@ -81,8 +82,8 @@ impl<S: Debug> Debug for Tree<S> {
     }
 }
 
-/// Builds the whole text before it is printed. Standard error has no buffer, so printing each part
-/// separately would be slow.
+/// Returns a tree in the book's list notation. The whole text is built before it is printed,
+/// because standard error has no buffer, and printing each part separately would be slow.
 fn list_notation<S>(
     tree: &Tree<S>,
     write_symbol: fn(&mut String, &S) -> fmt::Result,

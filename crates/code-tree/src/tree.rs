@@ -9,7 +9,7 @@ use crate::Bit;
 /// How often one symbol occurs.
 pub type Frequency = u64;
 
-/// A sum of frequencies. It is twice as wide as one, so no tree that fits in memory can wrap it.
+/// A sum of frequencies. It has twice the bits of a `Frequency`, so no tree's weight can overflow.
 pub type Weight = u128;
 
 /// Anything that can be cloned, compared and shown by `dbg!`: a letter, a word, a number.
@@ -104,13 +104,14 @@ pub fn weight<S>(tree: &Tree<S>) -> Weight {
 
 #[derive(Debug)]
 struct Parts<S> {
-    /// Always two, until `drop` takes them.
+    /// The left and the right subtree. There are always two, until `drop` takes them.
     children: Vec<Tree<S>>,
     symbols: Vec<S>,
     weight: Weight,
 }
 
-/// The default drop recurses once a level, and a deep tree would overflow the stack.
+/// Drops the subtrees in a loop. The default drop recurses once for each level, so a deep tree
+/// would overflow the stack.
 impl<S> Drop for Parts<S> {
     fn drop(&mut self) {
         let mut pending = mem::take(&mut self.children);

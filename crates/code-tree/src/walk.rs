@@ -25,7 +25,8 @@ pub fn leaves<S>(tree: &Tree<S>) -> impl Iterator<Item = (&Leaf<S>, usize)> {
     })
 }
 
-/// Makes a value of each leaf, from left to right, and combines them as the branches do.
+/// Reduces a tree to one value: `of_leaf` gives each leaf's value, from left to right, and
+/// `combine` joins the values of a branch's two sides.
 ///
 /// ```
 /// use code_tree::*;
@@ -55,7 +56,7 @@ pub fn fold<'t, S, T>(
     waiting.pop().expect("every tree has a leaf").0
 }
 
-/// The same tree with left and right exchanged everywhere.
+/// Returns a copy of `tree` with left and right exchanged at every branch.
 pub fn mirror<S: Clone>(tree: &Tree<S>) -> Tree<S> {
     fold(
         tree,

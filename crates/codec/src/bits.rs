@@ -4,7 +4,8 @@ use std::fmt;
 
 use code_tree::Bit;
 
-/// A growing string of bits. The first is the highest bit of the first byte.
+/// A growable sequence of bits, packed eight to a byte. The first bit is the highest bit of the
+/// first byte.
 ///
 /// ```
 /// use code_tree::Bit;
@@ -14,18 +15,20 @@ use code_tree::Bit;
 /// ```
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Bits {
-    /// Whatever the last byte has beyond `len` is zero.
+    /// The packed bits. The unused bits of the last byte are always zero.
     pub(crate) bytes: Vec<u8>,
+    /// The length of the sequence in bits.
     pub(crate) len: usize,
 }
 
 impl Bits {
-    /// No bits.
+    /// Creates an empty sequence of bits.
     pub fn new() -> Bits {
         Bits::default()
     }
 
-    /// The first `len` bits of `bytes`, or `None` if there are fewer.
+    /// Builds a sequence from the first `len` bits of `bytes`. Returns `None` if `bytes` holds
+    /// fewer than `len` bits.
     pub fn from_bytes(mut bytes: Vec<u8>, len: usize) -> Option<Bits> {
         if bytes.len() < len.div_ceil(8) {
             return None;
@@ -37,22 +40,23 @@ impl Bits {
         Some(Bits { bytes, len })
     }
 
-    /// The packed bits. The last byte is filled up with zeros, so keep [`Bits::len`] with them.
+    /// Returns the bits packed into bytes. The last byte is padded with zeros, so you also need
+    /// [`Bits::len`] to restore the sequence from the bytes.
     pub fn as_bytes(&self) -> &[u8] {
         &self.bytes
     }
 
-    /// How many bits there are.
+    /// Returns the number of bits in the sequence.
     pub fn len(&self) -> usize {
         self.len
     }
 
-    /// Whether there are none.
+    /// Returns whether the sequence has no bits.
     pub fn is_empty(&self) -> bool {
         self.len == 0
     }
 
-    /// Removes all bits, and keeps the memory.
+    /// Removes all bits, but keeps the allocated memory for reuse.
     pub fn clear(&mut self) {
         self.bytes.clear();
         self.len = 0;
@@ -68,7 +72,7 @@ impl Bits {
         self.len += 1;
     }
 
-    /// The bits, first to last.
+    /// Returns an iterator over the bits, from first to last.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Bit> {
         (0..self.len).map(|index| {
             if self.at(index) == 1 {
@@ -79,12 +83,15 @@ impl Bits {
         })
     }
 
+    /// Returns the bit at `index` as the number 0 or 1.
     #[inline]
     pub(crate) fn at(&self, index: usize) -> usize {
         usize::from(self.bytes[index / 8] >> (7 - index % 8) & 1)
     }
 
-    /// The bits from `index` on, highest first, of which at least 57 are real. `None` near the end.
+    /// Returns the bits from `index` on as one word, with the first of them in the highest
+    /// position. At least 57 bits of the word come from the sequence, and the rest are zeros.
+    /// Returns `None` if `index` is too near the end to read eight full bytes.
     #[inline]
     pub(crate) fn window(&self, index: usize) -> Option<u64> {
         let bytes = self.bytes[..self.len / 8].get(index / 8..)?.first_chunk()?;
@@ -100,7 +107,7 @@ impl FromIterator<Bit> for Bits {
     }
 }
 
-/// As 0s and 1s.
+/// Formats the bits as a string of 0s and 1s.
 impl fmt::Display for Bits {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let digits = |&byte: &u8| [7, 6, 5, 4, 3, 2, 1, 0].map(|index| b'0' + (byte >> index & 1));

@@ -1,44 +1,61 @@
-//! Decoding bytes, in several places at once.
+//! A fast decoder for bytes, which works on several parts of the input at once.
 //!
-//! Each look-up has to wait for the one before it, to know where its bits start, and meanwhile most
-//! of a processor is idle. So four lanes start at four places. Three of them may well start within a
-//! codeword, but a Huffman code resynchronises: once a lane ends a codeword where the lane before
-//! it does, it is right from there on.
+//! Each table look-up has to wait for the previous one to know where its bits start, and meanwhile
+//! most of the processor is idle. So the decoder interleaves four *lanes*, each of which decodes a
+//! different stretch of the bits. The last three lanes may start in the middle of a codeword and
+//! give wrong symbols at first. But a Huffman code usually resynchronises: once a lane ends a
+//! codeword at the same bit as the previous lane does, all its later symbols are right.
 
 use crate::decoder::descend;
 use crate::{Bits, Code, DecodeError, Decoder};
 
-/// Decodes up to six bytes with each look-up. See [`crate::ByteEncoder`] for an example.
+/// A fast decoder for a code whose symbols are bytes. It decodes up to six bytes with each table
+/// look-up. See [`crate::ByteEncoder`] for an example.
 pub struct ByteDecoder<'c> {
-    /// For the two ends of each piece, and for mistakes.
+    /// The general, slower decoder. It handles the start and the end of each piece of input, and
+    /// reports invalid bits.
     careful: Decoder<'c, u8>,
-    /// For each value of the next `WIDTH` bits, from the lowest byte up: how many of the bits make
-    /// whole codes, how many codes those are, and their symbols.
+    /// The look-up table, indexed by the next `WIDTH` bits. From its lowest byte up, an entry holds
+    /// how many of those bits form complete codewords, how many codewords they form, and the
+    /// decoded symbols.
     table: Box<[u64; 1 << WIDTH]>,
+    /// One buffer of decoded bytes for each lane.
     buffers: Box<[Buffer; LANES]>,
 }
 
+/// The number of bits in an index of the look-up table.
 const WIDTH: u32 = 11;
+/// The greatest number of decoded bytes that one entry of the look-up table can hold.
 const MOST_SYMBOLS: usize = 6;
+/// How many table look-ups can be made with the 57 bits that one call of `Bits::window` provides.
 const LOOKUPS_PER_WINDOW: u32 = 57 / WIDTH;
+/// How many stretches of the input are decoded at once.
 const LANES: usize = 4;
-/// In bits. It is a multiple of 1 to 8, so lanes start in step if all codewords have one length.
+/// The number of bits that one lane decodes. It is a multiple of every number from 1 to 8, so each
+/// lane starts at the start of a codeword if all codewords have the same length.
 const LANE_LENGTH: usize = 840 * 32;
-/// A lane that has not resynchronised after this many codewords is abandoned.
+/// How many codewords a lane may take to resynchronise with the previous lane. If the lane needs
+/// more, its output is discarded.
 const PATIENCE: usize = 500;
 
-/// With room at every 16-bit index, so that writing needs no check.
+/// The decoded bytes of one lane. There is room for eight bytes at every 16-bit index, so writing
+/// needs no bounds check.
 type Buffer = [u8; (1 << 16) + 8];
 
+/// The progress of decoding one stretch of the input bits.
 #[derive(Clone, Copy)]
 struct Lane {
+    /// The index of the next bit that the lane will read.
     next: usize,
+    /// The index of the bit at which the lane's stretch ends. The lane may read a little past it.
     end: usize,
+    /// The number of decoded bytes in the lane's buffer.
     filled: u16,
 }
 
 impl<'c> ByteDecoder<'c> {
-    /// Fills a table of 16 KiB, so keep the decoder for the next message.
+    /// Creates a decoder for `code`. This fills a table of 16 KiB, so reuse the decoder for later
+    /// messages.
     pub fn new(code: &'c Code<u8>) -> Self {
         let entry = |bits: usize| {
             let (mut entry, mut left) = ([0; 8], WIDTH);
@@ -60,12 +77,13 @@ impl<'c> ByteDecoder<'c> {
         }
     }
 
-    /// Appends to `out` the bytes whose codes end in this piece.
+    /// Decodes the next piece of a message, and appends its bytes to `out`. If `bits` ends within a
+    /// codeword, the next call continues that codeword.
     pub fn decode(&mut self, bits: &Bits, out: &mut Vec<u8>) -> Result<(), DecodeError> {
         let (mut index, mut lanes_agree) = (0, true);
         while index < bits.len() {
             if !self.careful.is_at_root() {
-                // The rest of this codeword comes first.
+                // A lane must start between codewords, so the step below finishes this one first.
             } else if lanes_agree && bits.len() - index > LANES * LANE_LENGTH {
                 lanes_agree = self.decode_in::<LANES>(bits, &mut index, out);
             } else {
@@ -79,12 +97,15 @@ impl<'c> ByteDecoder<'c> {
         Ok(())
     }
 
-    /// Checks that the message ended with a whole code, and gets ready for the next message.
+    /// Checks that the message ended with a complete codeword, and resets the decoder for the next
+    /// message.
     pub fn finish(&mut self) -> Result<(), DecodeError> {
         self.careful.finish()
     }
 
-    /// Takes `index` over as many of `N` lanes as join up, and says whether all did.
+    /// Decodes `N` consecutive stretches of `bits` at once, appends their bytes to `out`, and moves
+    /// `index` past the decoded bits. Stops and returns `false` at the first lane that does not
+    /// resynchronise with the previous lane.
     fn decode_in<const N: usize>(
         &mut self,
         bits: &Bits,
@@ -103,7 +124,8 @@ impl<'c> ByteDecoder<'c> {
         );
         (0..N).all(|number| {
             let [lane] = self.run(bits, number, [lanes[number]]);
-            // Whichever is behind takes a codeword, until the two meet.
+            // `index` is the true start of a codeword, and `guess` is where this lane assumed one.
+            // Advance the smaller of the two by one codeword, until they are equal.
             let (mut guess, mut skipped) = (starts[number], 0);
             while guess != *index {
                 match self.codeword_at(bits, guess.min(*index)) {
@@ -125,7 +147,9 @@ impl<'c> ByteDecoder<'c> {
         })
     }
 
-    /// Fills the buffers from the `first` on, until one of the lanes is at its end or is stuck.
+    /// Decodes all `lanes` in turn, into the buffers from number `first` on, and returns the
+    /// advanced lanes. Stops as soon as any lane reaches its end or meets bits that it cannot
+    /// decode.
     fn run<const N: usize>(
         &mut self,
         bits: &Bits,
@@ -136,7 +160,8 @@ impl<'c> ByteDecoder<'c> {
             let mut windows = [0; N];
             for (window, lane) in windows.iter_mut().zip(&lanes) {
                 match bits.window(lane.next) {
-                    // The lowest bit is never looked up. How far it moves tells how many were.
+                    // The lowest bit is never looked up, so it is set as a marker. How far the
+                    // marker has been shifted shows how many bits were used.
                     Some(bits) if lane.next < lane.end => *window = bits | 1,
                     _ => return lanes,
                 }
@@ -152,8 +177,8 @@ impl<'c> ByteDecoder<'c> {
                         (windows[number].wrapping_shl(entry as u32), entry);
                 }
             }
-            // A long code has the entry 0, which takes no bits and gives no bytes. So it only has
-            // to be looked for once, after the last look-up.
+            // A codeword that is too long for the table has the entry 0, which uses no bits and
+            // gives no bytes. So it is enough to check for that entry after the last look-up.
             for (number, lane) in lanes.iter_mut().enumerate() {
                 lane.next += windows[number].trailing_zeros() as usize;
                 if entries[number] == 0 {
@@ -167,7 +192,8 @@ impl<'c> ByteDecoder<'c> {
         }
     }
 
-    /// The symbol whose codeword starts at `index`, and where the next one does.
+    /// Decodes the one codeword that starts at bit `index`, and returns its symbol and the index
+    /// after it. Returns `None` near the end of `bits`, or if no codeword of up to 32 bits matches.
     #[cold]
     fn codeword_at(&self, bits: &Bits, index: usize) -> Option<(u8, usize)> {
         let code = self.careful.code;

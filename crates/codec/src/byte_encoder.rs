@@ -1,10 +1,11 @@
-//! Encoding bytes. So small an alphabet lets one look-up handle several symbols.
+//! A fast encoder for bytes. There are only 256 symbols, so a table can hold every pair of them.
 
 use crate::shape::LONGEST_PIECE;
 use crate::writer::{self, Writer};
 use crate::{Bits, Code, EncodeError};
 
-/// Encodes two bytes with each look-up, and four with each write.
+/// A fast encoder for a code whose symbols are bytes. It encodes two bytes with each table look-up,
+/// and four bytes with each write.
 ///
 /// ```
 /// use codec::{Bits, ByteDecoder, ByteEncoder, Code};
@@ -18,17 +19,23 @@ use crate::{Bits, Code, EncodeError};
 /// ```
 pub struct ByteEncoder<'c> {
     code: &'c Code<u8>,
+    /// For each byte, the number of its leaf in the code tree, or `None` if it has no codeword.
     leaves: [Option<u8>; 256],
-    /// For each two bytes, their joined codes above their length. 0 if they lack a code or are long.
+    /// The table of codewords for every pair of bytes. An entry has the two joined codewords in its
+    /// high bits, and their total length in its lowest `LENGTH_BITS` bits. The entry is 0 if a byte
+    /// has no codeword, or if the two codewords are too long to fit.
     pairs: Box<[u32; 1 << 16]>,
 }
 
+/// How many low bits of an entry in the table of pairs hold the length of the codewords.
 const LENGTH_BITS: u32 = 5;
+/// The greatest total length, in bits, of two codewords that fit in an entry of the table of pairs.
 const LONGEST_PAIR: u32 = u32::BITS - LENGTH_BITS;
 const _: () = assert!(2 * LONGEST_PAIR <= LONGEST_PIECE);
 
 impl<'c> ByteEncoder<'c> {
-    /// Fills a table of 256 KiB, so keep the encoder for the next message.
+    /// Creates an encoder for `code`. This fills a table of 256 KiB, so reuse the encoder for later
+    /// messages.
     pub fn new(code: &'c Code<u8>) -> Self {
         let mut leaves = [None; 256];
         let mut short_codes = Vec::new();
@@ -52,7 +59,8 @@ impl<'c> ByteEncoder<'c> {
         }
     }
 
-    /// Appends the codes of a message, or of its next piece, to `out`.
+    /// Encodes `message` and appends its bits to `out`. A long message can be encoded in pieces,
+    /// with one call for each piece.
     pub fn encode(&self, message: &[u8], out: &mut Bits) -> Result<(), EncodeError> {
         let buffer = &mut writer::buffer();
         let mut writer = Writer::new(out, buffer);
@@ -87,6 +95,7 @@ impl<'c> ByteEncoder<'c> {
     }
 }
 
+/// Returns the index of two consecutive bytes in the encoder's table of pairs.
 fn pair_index(bytes: [u8; 2]) -> usize {
     u16::from_le_bytes(bytes).into()
 }

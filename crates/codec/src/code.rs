@@ -1,4 +1,4 @@
-//! A code for any kind of symbol: building it, looking into it, and encoding with it.
+//! A code for any type of symbol: building the code, inspecting it, and encoding with it.
 
 use std::hash::Hash;
 
@@ -10,8 +10,8 @@ use crate::shape::{NOWHERE, Node, Shape};
 use crate::writer::{self, Writer};
 use crate::{Bits, BuildError, Decoder, EncodeError};
 
-/// A prefix code, in memory proportional to its alphabet. Its symbols are numbered in the order in
-/// which they were given.
+/// A prefix code, which maps symbols to codewords. The symbols are numbered from 0 in the order in
+/// which they were given. The code takes memory in proportion to the number of symbols.
 #[derive(Clone, Debug)]
 pub struct Code<S> {
     pub(crate) symbols: Numbering<S>,
@@ -20,12 +20,13 @@ pub struct Code<S> {
 }
 
 impl<S: Hash + Eq> Code<S> {
-    /// The Huffman code that the book's procedures build for these symbols and frequencies.
+    /// Builds the same Huffman code as the book's procedures do for these symbols and frequencies.
     pub fn huffman(pairs: impl IntoIterator<Item = (S, Frequency)>) -> Result<Self, BuildError> {
         Self::build(pairs, Shape::huffman)
     }
 
-    /// The code of any tree, optimal or not. Its symbols are numbered from left to right.
+    /// Builds the code that `tree` describes, whether it is optimal or not. The symbols are
+    /// numbered from left to right.
     ///
     /// ```
     /// let code = codec::Code::from_tree(&code_tree::samples::sicp_figure_tree())?;
@@ -56,7 +57,8 @@ impl<S: Hash + Eq> Code<S> {
         })
     }
 
-    /// The code with these codewords. Its tree need not be full.
+    /// Builds a code from each symbol's frequency and codeword. No codeword may be a prefix of
+    /// another, but some sequences of bits may be left unused.
     ///
     /// ```
     /// use code_tree::Bit::{One, Zero};
@@ -74,7 +76,8 @@ impl<S: Hash + Eq> Code<S> {
         Self::build(pairs, |_| shape)
     }
 
-    /// The same code for other symbols, which have to differ from each other too.
+    /// Returns a copy of this code in which each symbol is replaced by the result of `rename`.
+    /// Fails if two of the new symbols are equal.
     pub fn rename<T: Hash + Eq>(&self, rename: impl FnMut(&S) -> T) -> Result<Code<T>, BuildError> {
         let pairs = self
             .symbols
@@ -84,12 +87,14 @@ impl<S: Hash + Eq> Code<S> {
         Code::build(pairs, |_| self.shape.clone())
     }
 
-    /// The number of a symbol, if it has a code.
+    /// Returns the number of `symbol` in this code, or `None` if the code does not have that
+    /// symbol.
     pub fn index_of<Q: Hash + Equivalent<S> + ?Sized>(&self, symbol: &Q) -> Option<usize> {
         self.symbols.number_of(symbol)
     }
 
-    /// Appends the codes of a message, or of its next piece, to `out`.
+    /// Encodes `message` and appends its bits to `out`. A long message can be encoded in pieces,
+    /// with one call for each piece.
     pub fn encode<'m, Q>(
         &self,
         message: impl IntoIterator<Item = &'m Q>,
@@ -107,6 +112,8 @@ impl<S: Hash + Eq> Code<S> {
         )
     }
 
+    /// Numbers the symbols of `pairs`, and builds a code whose tree `shape` makes from their
+    /// frequencies. Fails if there are no symbols, too many symbols, or a repeated symbol.
     fn build(
         pairs: impl IntoIterator<Item = (S, Frequency)>,
         shape: impl FnOnce(&[Frequency]) -> Shape,
@@ -134,22 +141,23 @@ impl<S: Hash + Eq> Code<S> {
 }
 
 impl<S> Code<S> {
-    /// The symbols, by number.
+    /// Returns the symbols of this code, in the order of their numbers.
     pub fn symbols(&self) -> impl ExactSizeIterator<Item = &S> {
         self.symbols.iter()
     }
 
-    /// The symbol with this number. Panics if there is none, as indexing does.
+    /// Returns the symbol that has the number `index`. Panics if `index` is out of range.
     pub fn symbol(&self, index: usize) -> &S {
         &self.symbols[index]
     }
 
-    /// The symbols' frequencies, by number.
+    /// Returns the frequency of each symbol, indexed by the symbol's number.
     pub fn frequencies(&self) -> &[Frequency] {
         &self.frequencies
     }
 
-    /// The code of the symbol with this number. Panics if there is none, as indexing does.
+    /// Returns the codeword of the symbol that has the number `index`. Panics if `index` is out of
+    /// range.
     pub fn codeword(&self, index: usize) -> Bits {
         let (mut bits, mut buffer) = (Bits::new(), writer::buffer());
         let mut writer = Writer::new(&mut bits, &mut buffer);
@@ -158,7 +166,8 @@ impl<S> Code<S> {
         bits
     }
 
-    /// Like [`Code::encode`], for a message of symbols' numbers.
+    /// Encodes a message that is given as the numbers of its symbols, and appends its bits to
+    /// `out`. [`Code::encode`] takes the symbols themselves.
     pub fn encode_indices(
         &self,
         message: impl IntoIterator<Item = usize>,
@@ -178,14 +187,16 @@ impl<S> Code<S> {
         outcome
     }
 
-    /// The sum of frequency times code length.
+    /// Returns the length in bits of a message in which each symbol occurs as often as its
+    /// frequency says. That is the sum of frequency times codeword length over all symbols.
     pub fn cost(&self) -> Weight {
         let bits =
             |(leaf, &frequency)| Weight::from(frequency) * self.shape.code_length(leaf) as Weight;
         self.frequencies.iter().enumerate().map(bits).sum()
     }
 
-    /// The cost of the shortest code whose codes all have the same length, of one bit at least.
+    /// Returns what [`Code::cost`] would be for the shortest fixed-length code for the same
+    /// symbols. That code uses at least one bit for each symbol.
     pub fn fixed_cost(&self) -> Weight {
         let width = self.frequencies.len().next_power_of_two().ilog2().max(1);
         self.frequencies
@@ -194,8 +205,9 @@ impl<S> Code<S> {
             .sum()
     }
 
-    /// Makes a value of each symbol's number and combines them as the branches do, in the order in
-    /// which the branches were made.
+    /// Reduces the code tree to one value, from the leaves up. `of_leaf` turns a symbol's number
+    /// into a value, and `combine` joins the values of a branch's left and right children. The
+    /// branches are visited in the order in which they were made.
     ///
     /// ```
     /// let code = codec::Code::huffman([('a', 4), ('b', 2), ('c', 1)])?;
@@ -207,8 +219,11 @@ impl<S> Code<S> {
         self.fold_with_gaps(of_leaf, || None, combine)
     }
 
-    /// Like [`Code::fold`], with a value for each missing branch. Where that is `None`, the other
-    /// side takes its parent's place. The code `0` of a single symbol counts as a leaf alone.
+    /// Reduces the code tree to one value as [`Code::fold`] does, and calls `of_gap` for the value
+    /// of each missing child.
+    ///
+    /// If `of_gap` returns `None`, the branch takes the value of its other child. A code whose only
+    /// codeword is `0` counts as a single leaf, with no missing child.
     pub fn fold_with_gaps<T>(
         &self,
         of_leaf: impl FnMut(usize) -> T,
@@ -235,8 +250,8 @@ impl<S> Code<S> {
             .expect("the last node is the root, which is no branch's child")
     }
 
-    /// The book's kind of tree, with each symbol's number at its leaf, and without the branches
-    /// that have only one side.
+    /// Converts this code to the book's kind of tree, with each symbol's number at its leaf. A
+    /// branch that has only one child is replaced by that child.
     pub fn tree(&self) -> Tree<usize> {
         self.fold(
             |index| code_tree::make_leaf(index, self.frequencies[index]),
@@ -244,7 +259,8 @@ impl<S> Code<S> {
         )
     }
 
-    /// A decoder at the start of a message. Making it fills a table, so keep it for the next.
+    /// Creates a decoder for this code. This fills a look-up table, so reuse the decoder for later
+    /// messages.
     pub fn decoder(&self) -> Decoder<'_, S> {
         Decoder::new(self)
     }

@@ -1,26 +1,31 @@
-//! Decoding several bits at a step.
+//! The decoder for any type of symbol. It reads several bits in each step by using a look-up table.
 
 use crate::shape::{NOWHERE, Node, Shape};
 use crate::{Bits, Code, DecodeError};
 
-/// Turns bits into symbols. The bits may be cut into pieces anywhere, even within a code.
+/// A decoder that turns bits into the symbols of a [`Code`]. The bits may arrive in pieces that are
+/// cut anywhere, even within a codeword.
 pub struct Decoder<'c, S> {
     pub(crate) code: &'c Code<S>,
-    /// For each value of the next `width` bits: where they lead from the root, and how many of
-    /// them it takes to get there.
+    /// The look-up table, indexed by the next `width` bits. An entry holds the node that those bits
+    /// lead to from the root, and how many of the bits are needed to reach that node.
     table: Vec<(Node, u32)>,
+    /// The number of bits in an index of `table`.
     width: u32,
-    /// Where in the tree the last bit has led, and by how many bits from the root.
+    /// The node of the code tree that the bits so far have led to. It is the root between
+    /// codewords.
     node: Node,
+    /// How many bits of the current codeword have been read, which is the depth of `node`.
     depth: u32,
-    /// The bits in the pieces before this one.
+    /// The number of bits in the earlier pieces of the current message. Errors use it to give an
+    /// index within the whole message.
     pub(crate) earlier_bits: u64,
 }
 
 impl<'c, S> Decoder<'c, S> {
     pub(crate) fn new(code: &'c Code<S>) -> Self {
         let shape = &code.shape;
-        // Wide enough for most codes, and small enough to stay in a cache.
+        // The table is wide enough for most codewords, and small enough to stay in a CPU cache.
         let width = (shape.leaves().ilog2() + 4).min(16);
         Decoder {
             code,
@@ -34,7 +39,8 @@ impl<'c, S> Decoder<'c, S> {
         }
     }
 
-    /// Appends to `out` the symbols whose codes end in this piece.
+    /// Decodes the next piece of a message, and appends its symbols to `out`. If `bits` ends within
+    /// a codeword, the next call continues that codeword.
     pub fn decode(&mut self, bits: &Bits, out: &mut Vec<&'c S>) -> Result<(), DecodeError> {
         let mut index = 0;
         while index < bits.len() {
@@ -44,7 +50,8 @@ impl<'c, S> Decoder<'c, S> {
         Ok(())
     }
 
-    /// Checks that the message ended with a whole code, and gets ready for the next message.
+    /// Checks that the message ended with a complete codeword, and resets the decoder for the next
+    /// message.
     pub fn finish(&mut self) -> Result<(), DecodeError> {
         let start = self.earlier_bits - u64::from(self.depth);
         let was_at_root = self.is_at_root();
@@ -56,11 +63,13 @@ impl<'c, S> Decoder<'c, S> {
         }
     }
 
+    /// Returns whether the decoder is between two codewords.
     pub(crate) fn is_at_root(&self) -> bool {
         self.depth == 0
     }
 
-    /// Takes at least the bit at `index`, and gives the symbol if that has reached one.
+    /// Reads one or more bits, starting at `index`, and moves `index` past them. Returns a symbol
+    /// if those bits complete its codeword.
     #[inline]
     pub(crate) fn step(
         &mut self,
@@ -87,7 +96,8 @@ impl<'c, S> Decoder<'c, S> {
     }
 }
 
-/// Follows the lowest `len` of `bits` from the root, and says where that ends and after how many.
+/// Walks down from the root along the lowest `len` bits of `bits`, highest first, and stops early
+/// at a leaf or a missing branch. Returns the node reached and the number of bits used.
 pub(crate) fn descend(shape: &Shape, bits: usize, len: u32) -> (Node, u32) {
     let (mut node, mut used) = (shape.root(), 0);
     while used < len && shape.is_branch(node) {

@@ -1,56 +1,60 @@
-//! What can go wrong. Every index is counted from 0.
+//! The errors of building a code, encoding and decoding. Every index is counted from 0.
 
 use std::error::Error;
 use std::fmt::{self, Display, Formatter};
 
-/// Why some symbols make no code.
+/// The reason why a code cannot be built from a list of symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum BuildError {
-    /// There are none.
+    /// The list of symbols is empty.
     Empty,
-    /// One comes twice.
+    /// The same symbol occurs twice in the list.
     Repeated {
-        /// Where it comes first.
+        /// The index of the first occurrence of the repeated symbol.
         first: usize,
-        /// Where it comes again.
+        /// The index of the second occurrence of the repeated symbol.
         again: usize,
     },
-    /// There are more than 2³¹ - 1.
+    /// The code has more than 2³¹ - 1 symbols, or its tree has too many nodes to number in 32 bits.
     TooMany,
-    /// One codeword starts with another, or is the same.
+    /// One codeword is a prefix of another codeword, or the two are equal.
     Prefix {
-        /// The one that the other starts with.
+        /// The index of the codeword that is the prefix.
         shorter: usize,
-        /// The other.
+        /// The index of the codeword that starts with the `shorter` codeword.
         longer: usize,
     },
     /// A codeword has no bits.
     EmptyCodeword {
-        /// Its index.
+        /// The index of the empty codeword.
         index: usize,
     },
 }
 
-/// A symbol has no code. All before it were encoded.
+/// The error for a message with a symbol that has no codeword. All the symbols before that symbol
+/// were encoded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct EncodeError {
-    /// Its index in the piece of the message that was given.
+    /// The index of the unknown symbol, within the piece of the message that the failed call was
+    /// given.
     pub index: usize,
 }
 
-/// Why some bits are not a message. Indexes count from the first bit that the decoder was given.
+/// The reason why a sequence of bits cannot be decoded. Indexes count from the first bit of the
+/// whole message, even if the message was decoded in pieces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum DecodeError {
-    /// The bits end between the root and a leaf.
+    /// The bits end in the middle of a codeword.
     Unfinished {
-        /// Where the last code starts.
+        /// The index of the first bit of the unfinished codeword.
         start: u64,
     },
-    /// The bits lead to a missing branch, as 1 does in the code of a single symbol.
+    /// The bits match no codeword. For example, the only codeword of a code with one symbol is `0`,
+    /// so the bit 1 matches nothing.
     NoSuchCode {
-        /// Where that codeword would start.
+        /// The index of the first of the bits that match no codeword.
         index: u64,
     },
 }

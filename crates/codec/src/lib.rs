@@ -1,4 +1,6 @@
-//! The book's Huffman codes, implemented for speed: a follow-up to exercise 2.72.
+//! The book's Huffman codes, implemented for speed: a follow-up to exercise 2.72. The `code-tree`
+//! crate and the exercises follow the book so that they are easy to read. This crate builds the
+//! same codes with faster algorithms, for large alphabets and long messages.
 //!
 //! | Step | The exercises | Here |
 //! | --- | --- | --- |
@@ -6,8 +8,9 @@
 //! | Encode | search the symbol lists: up to O(n²) a symbol | look the code up: O(1) |
 //! | Decode | one bit a step | eleven bits or more a step, from a table |
 //!
-//! The codes are the same as the worked exercises', down to the order of ties. The one exception is
-//! an alphabet of a single symbol, which gets the code `0` so that its messages have a length.
+//! The codes are the same as those of the worked solutions, even in how ties between equal weights
+//! are broken. The one exception is an alphabet of a single symbol, which gets the code `0` so that
+//! its messages are not empty.
 //!
 //! ```
 //! use codec::{Bits, Code};
@@ -26,8 +29,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Both directions stream: encoding appends, and a decoder takes its bits in pieces of any size.
-//! For a `Code<u8>`, [`ByteEncoder`] and [`ByteDecoder`] are several times faster again.
+//! A message can be handled in pieces: encoding appends to the bits so far, and a decoder accepts
+//! bits in pieces of any size. For a `Code<u8>`, [`ByteEncoder`] and [`ByteDecoder`] are several
+//! times faster than the general encoder and decoder.
 
 mod bits;
 mod byte_decoder;

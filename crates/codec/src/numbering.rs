@@ -1,4 +1,4 @@
-//! Symbols by number, and numbers by symbol.
+//! A two-way map between symbols and their numbers.
 
 use std::hash::{BuildHasher, Hash};
 use std::ops::Deref;
@@ -7,10 +7,12 @@ use foldhash::fast::RandomState;
 use hashbrown::hash_table::Entry;
 use hashbrown::{Equivalent, HashTable};
 
-/// Derefs to the symbols, in the order in which they were added.
+/// A set of symbols that are numbered from 0 in the order in which they were added. It dereferences
+/// to a slice of the symbols in that order.
 #[derive(Clone, Debug)]
 pub struct Numbering<S> {
     symbols: Vec<S>,
+    /// The indexes into `symbols`, each stored under the hash of its symbol.
     numbers: HashTable<usize>,
     hasher: RandomState,
 }
@@ -24,7 +26,8 @@ impl<S: Hash + Eq> Numbering<S> {
         }
     }
 
-    /// Fails with the symbol's number, if it has one already.
+    /// Gives `symbol` the next number. If the symbol was added before, returns its existing number
+    /// as the error.
     pub fn add(&mut self, symbol: S) -> Result<(), usize> {
         let Numbering {
             symbols,

@@ -1,30 +1,34 @@
-//! A code tree without its symbols, in flat arrays.
+//! The structure of a code tree without its symbols, stored in flat arrays.
 
 use code_tree::{Frequency, Weight};
 
 use crate::{Bits, BuildError};
 
-/// With n symbols, 0 to n - 1 are their leaves, and the branches follow, children before parents.
+/// The number of a node in a code tree. With n symbols, the leaves are 0 to n - 1. The branches
+/// have the numbers after those, and a parent has a higher number than its children.
 pub type Node = u32;
 
-/// Where a missing branch leads, such as bit 1 in the code of a single symbol.
+/// The node number that stands for a missing child. For example, bit 1 leads here in the code of a
+/// single symbol.
 pub const NOWHERE: Node = Node::MAX;
 
-/// The most bits that the writer takes at once.
+/// The greatest number of bits that a [`Piece`] holds, and that the writer can append at once.
 pub const LONGEST_PIECE: u32 = 56;
 
+/// The structure of a code tree, with numbers in place of the symbols at its leaves.
 #[derive(Clone, Debug)]
 pub struct Shape {
-    /// The two children of each branch. The last is the root.
+    /// The left and right child of each branch. The last branch is the root.
     pub branches: Vec<[Node; 2]>,
-    /// The code of each leaf.
+    /// The codeword of each leaf, or [`Piece::TOO_LONG`] if the codeword does not fit in a `Piece`.
     codes: Vec<Piece>,
-    /// For each node, its parent. Empty unless some code is longer than a piece.
+    /// The parent of each node. The list is empty unless some codeword is longer than
+    /// `LONGEST_PIECE` bits.
     parents: Vec<Node>,
 }
 
-/// Some bits in the low end of a word, above them a 1 that marks their length.
-/// [`Piece::TOO_LONG`] has no such mark.
+/// A short codeword packed into one word. The codeword is in the lowest bits, and a single 1 above
+/// them marks its length: `0b1_01` is the codeword 01. [`Piece::TOO_LONG`] has no such marker.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Piece(u64);
 
@@ -32,13 +36,14 @@ impl Piece {
     const EMPTY: Piece = Piece(1);
     const TOO_LONG: Piece = Piece(0);
 
-    /// The bits and their number.
+    /// Returns the codeword's bits and its length, or `None` if the codeword was too long to pack.
     #[inline]
     pub fn open(self) -> Option<(u64, u32)> {
         let len = self.0.checked_ilog2()?;
         Some((self.0 ^ 1 << len, len))
     }
 
+    /// Returns this codeword with `bit` appended, or `TOO_LONG` if the result does not fit.
     fn then(self, bit: u64) -> Piece {
         match self.0.checked_ilog2() {
             Some(..LONGEST_PIECE) => Piece(self.0 << 1 | bit),
@@ -48,8 +53,10 @@ impl Piece {
 }
 
 impl Shape {
+    /// Builds the Huffman tree for symbols with these frequencies.
+    ///
     /// Merged nodes are made in rising order of weight, so they need no sorting: the lightest node
-    /// is always at the front of the sorted leaves or of the merged ones.
+    /// is always the next of the sorted leaves or the next of the merged nodes.
     pub fn huffman(frequencies: &[Frequency]) -> Shape {
         let count = frequencies.len();
         let leaves = by_rising_weight(frequencies);
@@ -79,10 +86,12 @@ impl Shape {
         Shape::new(count, branches)
     }
 
-    /// The tree that has these codewords, with whatever branches it then lacks.
+    /// Builds the tree in which leaf i has the codeword `codewords[i]`. A child that no codeword
+    /// leads to is `NOWHERE`. Fails if the codewords are not a prefix code.
     pub fn of_codewords(codewords: &[Bits]) -> Result<Shape, BuildError> {
         let leaves = codewords.len();
-        // Each with the leaf that it was made for. Until the end, parents come before children.
+        // Each branch is stored with the leaf whose codeword created it, for reporting a prefix.
+        // Parents come before their children here, and the order is reversed at the end.
         let mut branches = vec![([NOWHERE; 2], 0)];
         for (leaf, bits) in codewords.iter().enumerate() {
             let last = bits
@@ -136,6 +145,8 @@ impl Shape {
         ))
     }
 
+    /// Builds a tree from its number of leaves and the children of each branch, and computes the
+    /// codewords. `branches` must list children before their parents.
     pub fn new(leaves: usize, mut branches: Vec<[Node; 2]>) -> Shape {
         let mut codes = vec![Piece::EMPTY; leaves + branches.len()];
         for (branch, children) in branches.iter().enumerate().rev() {
@@ -171,6 +182,7 @@ impl Shape {
         }
     }
 
+    /// Returns the number of leaves, which is also the node number of the first branch.
     #[inline]
     pub fn leaves(&self) -> Node {
         self.codes.len() as Node
@@ -191,14 +203,17 @@ impl Shape {
         self.branches[(branch - self.leaves()) as usize][bit]
     }
 
-    /// A leaf's code and its length, if it is no longer than a piece.
+    /// Returns the bits and the length of a leaf's codeword, or `None` if the codeword is longer
+    /// than `LONGEST_PIECE` bits.
     #[inline]
     pub fn short_code(&self, leaf: usize) -> Option<(u64, u32)> {
         self.codes[leaf].open()
     }
 
-    /// The bits of a longer code. Storing these could take O(n²) memory, so they are found by
-    /// climbing the tree; in a Huffman code, their symbols are very rare.
+    /// Returns the bits of a codeword that is too long for `short_code`, one bit in each element.
+    ///
+    /// Storing such codewords could take O(n²) memory, so they are found by climbing from the leaf
+    /// to the root. That is slow, but in a Huffman code their symbols are very rare.
     #[cold]
     pub fn long_code(&self, leaf: usize) -> Vec<u64> {
         let mut bits = Vec::new();
@@ -218,7 +233,8 @@ impl Shape {
     }
 }
 
-/// Each weight with its leaf. Equal weights are in reverse, as `make-leaf-set` leaves them.
+/// Returns each frequency with the number of its leaf, lightest first. Equal frequencies are in
+/// reverse order, as the book's `make-leaf-set` puts them.
 fn by_rising_weight(frequencies: &[Frequency]) -> Vec<(Frequency, Node)> {
     let numbered = frequencies
         .iter()

@@ -1,28 +1,34 @@
-//! Appending codes to [`Bits`], a word at a time.
+//! Appending codewords to [`Bits`], 64 bits at a time.
 
 use crate::Bits;
 use crate::shape::Shape;
 
+/// How many bytes a [`Writer`] collects in its buffer before it copies them to its output.
 const ROOM: usize = 4096;
 
-/// Every write stores a whole word, so there is one to spare at the end.
+/// The working memory of a [`Writer`]. Every write stores eight bytes, so the buffer has eight
+/// spare bytes at the end.
 pub type Buffer = [u8; ROOM + 8];
 
-/// Its methods are all inlined, which lets its state live in registers.
+/// A buffered writer that appends codewords to a [`Bits`]. The output is complete only after
+/// `finish` is called. All methods are inlined, so that the writer's state can stay in registers.
 pub struct Writer<'a> {
     out: &'a mut Bits,
     buffer: &'a mut Buffer,
+    /// The number of completed bytes at the start of `buffer`.
     whole_bytes: usize,
-    /// Its lowest `pending_len` bits come after the whole bytes.
+    /// The written bits that do not fill a byte yet. Only the lowest `pending_len` bits count.
     pending: u64,
     pending_len: u32,
 }
 
+/// Returns an empty buffer for a [`Writer`].
 pub fn buffer() -> Buffer {
     [0; ROOM + 8]
 }
 
 impl<'a> Writer<'a> {
+    /// Creates a writer that continues after the last bit of `out`.
     #[inline(always)]
     pub fn new(out: &'a mut Bits, buffer: &'a mut Buffer) -> Self {
         let pending_len = (out.len % 8) as u32;
@@ -36,7 +42,8 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Appends the lowest `len` bits of `bits`: at least one, and at most a piece.
+    /// Appends the lowest `len` bits of `bits`. `len` must be from 1 to `LONGEST_PIECE`, and the
+    /// higher bits of `bits` must be zero.
     #[inline(always)]
     pub fn write(&mut self, bits: u64, len: u32) {
         if self.whole_bytes >= ROOM {
@@ -53,6 +60,7 @@ impl<'a> Writer<'a> {
         self.pending_len %= 8;
     }
 
+    /// Appends the codeword of the leaf that has the number `leaf` in `shape`.
     #[inline(always)]
     pub fn write_code(&mut self, shape: &Shape, leaf: usize) {
         match shape.short_code(leaf) {
@@ -65,6 +73,7 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// Copies all buffered bits to the output, and updates the output's length.
     #[inline(always)]
     pub fn finish(self) {
         let bytes = &mut self.out.bytes;

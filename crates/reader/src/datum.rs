@@ -1,31 +1,34 @@
-//! Scheme data, kept as they were spelled, since the dialects differ on what the spellings mean.
+//! Parsed Scheme data. Atoms and strings keep their original spelling, because the dialects of
+//! Scheme differ on what a spelling means.
 
 use std::fmt;
 
-/// One piece of Scheme text.
+/// One parsed Scheme expression, such as a symbol, a string or a list, with its line number.
 #[derive(Clone, Debug)]
 pub struct Datum {
-    /// Where it starts, counting from 1.
+    /// The number of the line on which the datum starts, counting from 1.
     pub line: usize,
-    /// What it is.
+    /// The datum's kind and its content.
     pub kind: Kind,
 }
 
-/// The kinds of [`Datum`].
+/// The content of a [`Datum`]: an atom, a string, a list, or another datum with a prefix.
 #[derive(Clone, Debug)]
 pub enum Kind {
     /// A symbol, number, character or boolean, or the dot of a pair.
     Atom(String),
-    /// What stands between a string's quotes, with its escapes.
+    /// A string literal. The value is the text between the quotes, with its escapes left as
+    /// written.
     Text(String),
-    /// A list, in brackets of any shape.
+    /// A list, which may be written in round, square or curly brackets.
     List(Vec<Datum>),
-    /// A mark and the datum that it applies to: `'a`, `,@b`, `#(1 2)`, `#rx"c"`.
+    /// A prefix, such as a quote, and the datum that follows the prefix: `'a`, `,@b`, `#(1 2)`,
+    /// `#rx"c"`.
     Marked(String, Box<Datum>),
 }
 
 impl Datum {
-    /// The spelling of an atom.
+    /// Returns the text of this datum if it is an atom, such as a symbol or a number.
     pub fn atom(&self) -> Option<&str> {
         match &self.kind {
             Kind::Atom(spelling) => Some(spelling),
@@ -33,7 +36,7 @@ impl Datum {
         }
     }
 
-    /// The items of a list.
+    /// Returns the items of this datum if it is a list.
     pub fn list(&self) -> Option<&[Datum]> {
         match &self.kind {
             Kind::List(items) => Some(items),
@@ -41,12 +44,13 @@ impl Datum {
         }
     }
 
-    /// The atom that a list starts with.
+    /// Returns the first item's text if this datum is a list that starts with an atom. For
+    /// `(define x 1)`, the result is `define`.
     pub fn head(&self) -> Option<&str> {
         self.list()?.first()?.atom()
     }
 
-    /// This datum and all within it, in the order written.
+    /// Returns this datum and every datum nested in it, in the order in which they are written.
     pub fn parts(&self) -> impl Iterator<Item = &Datum> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
@@ -61,14 +65,15 @@ impl Datum {
     }
 }
 
-/// Text that reads back the same, with round brackets only and no comments.
+/// Formats the datum as Scheme text that parses to the same datum. The text has only round
+/// brackets, and no comments.
 impl fmt::Display for Datum {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.kind {
             Kind::Atom(spelling) => f.write_str(spelling),
             Kind::Text(raw) => write!(f, "\"{raw}\""),
             Kind::Marked(mark, inner) => {
-                // `,@a` is not `, @a`.
+                // Without a space, `,` followed by the atom `@a` would be read as `,@` and `a`.
                 let would_join =
                     mark.ends_with(',') && inner.atom().is_some_and(|atom| atom.starts_with('@'));
                 write!(f, "{mark}{}{inner}", if would_join { " " } else { "" })

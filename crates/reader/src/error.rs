@@ -1,21 +1,21 @@
-//! What can be wrong with a text.
+//! The errors of parsing Scheme text.
 
 use std::fmt::{self, Display, Formatter};
 
 use crate::{DEEPEST_NESTING, LARGEST_TEXT};
 
-/// A mistake, and where it is.
+/// A syntax error in Scheme text, with its location.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
-    /// Counting from 1.
+    /// The number of the line that has the error, counting from 1.
     pub line: usize,
-    /// What is wrong there.
+    /// The kind of syntax error.
     pub problem: Problem,
-    /// The byte at which the top-level form with the mistake starts.
+    /// The byte offset in the text at which the top-level form with the error starts.
     pub form_start: usize,
 }
 
-/// The kinds of mistake.
+/// The reasons why a text cannot be parsed as Scheme. `Display` gives a message for each reason.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "the messages say it")]
 pub enum Problem {

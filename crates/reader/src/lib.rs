@@ -1,5 +1,6 @@
-//! Reads files as people really save them: bytes into text, and text into Scheme data. Nothing is
-//! evaluated here.
+//! Decodes the bytes of a file into text, whatever encoding and line ends an editor saved it with,
+//! and parses text into Scheme data. This crate evaluates nothing: running a learner's Scheme code
+//! is the job of `grader`.
 //!
 //! ```
 //! let text = reader::decode(b"\xEF\xBB\xBF(A [4])\r\n", None).text;

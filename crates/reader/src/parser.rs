@@ -1,21 +1,26 @@
-//! From text to data, in what Guile, Racket and MIT Scheme have in common and a little more.
+//! Parses Scheme text into data. The parser accepts the syntax that Guile, Racket and MIT Scheme
+//! have in common, and a little more.
 
 use crate::{Datum, Error, Kind, Problem};
 
-/// How deep lists may nest.
+/// The deepest nesting of lists that the parser accepts.
 pub const DEEPEST_NESTING: usize = 500;
-/// How many bytes a text may have.
+/// The size in bytes of the largest text that [`read`] and [`read_leniently`] accept.
 pub const LARGEST_TEXT: usize = 64 << 20;
-/// Each mistake costs a scan to the end of the text, and so many mean that it is not Scheme.
+/// The most syntax errors that [`read_leniently`] skips before it gives up. Each error can cost a
+/// scan to the end of the text, and a text with more errors is probably not Scheme.
 const MOST_MISTAKES: usize = 50;
 
-/// Every top-level datum, or the first mistake.
+/// Parses `text` as Scheme, and returns every top-level datum. Fails at the first syntax error.
 pub fn read(text: &str) -> Result<Vec<Datum>, Error> {
     read_tolerating(text, 0).map(|(data, _)| data)
 }
 
-/// Every top-level datum that can be read, and the mistakes in between. After a form with a
-/// mistake, reading goes on at the next line that starts with a parenthesis.
+/// Parses `text` as Scheme, and returns the top-level data that can be read, together with the
+/// syntax errors in the rest.
+///
+/// After a form with an error, parsing continues at the next line that starts with a parenthesis.
+/// The call fails only if the text is too large, nests too deeply, or has more than 50 errors.
 ///
 /// ```
 /// let (data, mistakes) = reader::read_leniently("(define (f x)\n(define y 2)")?;
@@ -27,7 +32,8 @@ pub fn read_leniently(text: &str) -> Result<(Vec<Datum>, Vec<Error>), Error> {
     read_tolerating(text, MOST_MISTAKES)
 }
 
-/// The datum that a text starts with, and its length in bytes. What follows is not looked at.
+/// Parses the first datum in `text`, and returns it with the byte offset of its end. The rest of
+/// the text is ignored.
 ///
 /// ```
 /// let (datum, length) = reader::read_first("(f x) and that's all :)")?;
@@ -53,7 +59,8 @@ pub fn read_first(text: &str) -> Result<(Datum, usize), Error> {
     }
 }
 
-/// The length in bytes of the `#| … |#` or the `#;datum` that a text starts with, or else 0.
+/// Returns the length in bytes of the `#| … |#` or `#;datum` comment at the start of `text`.
+/// Returns 0 if `text` starts with neither kind of comment.
 ///
 /// ```
 /// assert_eq!(reader::comment_at_start("#;(a #|)|#) b"), Ok(11));
@@ -66,6 +73,8 @@ pub fn comment_at_start(text: &str) -> Result<usize, Problem> {
     }
 }
 
+/// Parses every top-level datum in `text`, and skips up to `most` forms that have syntax errors. If
+/// there are more errors, fails with the first error.
 fn read_tolerating(text: &str, most: usize) -> Result<(Vec<Datum>, Vec<Error>), Error> {
     let mut parser = Parser {
         rest: text,
@@ -78,7 +87,7 @@ fn read_tolerating(text: &str, most: usize) -> Result<(Vec<Datum>, Vec<Error>), 
         let outcome = match blanks {
             _ if text.len() > LARGEST_TEXT => Err((1, Problem::TooLarge)),
             Ok(()) if parser.rest.is_empty() => return Ok((data, mistakes)),
-            // The end of MIT Scheme's prompt, in a pasted session.
+            // Skip the end of MIT Scheme's prompt, which appears in text pasted from its REPL.
             Ok(()) if parser.eat("]=>") => Ok(None),
             blanks => blanks.and_then(|()| parser.item(0)),
         };
@@ -111,20 +120,24 @@ fn read_tolerating(text: &str, most: usize) -> Result<(Vec<Datum>, Vec<Error>), 
     }
 }
 
-/// A line, and what is wrong there.
+/// The result of one parsing step. An error holds a line number and the problem on that line.
 type Outcome<T> = Result<T, (usize, Problem)>;
 
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
+/// The prefixes that apply to the datum after them: Scheme's quotes and unquotes, and curly quotes.
 const MARKS: [&str; 10] = ["'", "’", "‘", "`", ",@", ",", "#'", "#`", "#,@", "#,"];
 
+/// A position in the text that is being parsed.
 #[derive(Clone)]
 struct Parser<'t> {
+    /// The text that has not been parsed yet.
     rest: &'t str,
+    /// The number of the line on which `rest` starts, counting from 1.
     line: usize,
 }
 
 impl<'t> Parser<'t> {
-    /// The datum that starts here, or `None` for one that `#;` comments out.
+    /// Parses the datum at the current position. Returns `None` if `#;` comments that datum out.
     fn item(&mut self, depth: usize) -> Outcome<Option<Datum>> {
         let line = self.line;
         if depth > DEEPEST_NESTING {
@@ -140,7 +153,8 @@ impl<'t> Parser<'t> {
         Ok(Some(Datum { line, kind }))
     }
 
-    /// The datum that has to follow a mark.
+    /// Skips white space and comments, and parses the next datum. Fails if no datum follows, as
+    /// when a quote is the last thing in a list.
     fn operand(&mut self, depth: usize) -> Outcome<Datum> {
         loop {
             let line = self.line;
@@ -179,9 +193,11 @@ impl<'t> Parser<'t> {
         Ok(Kind::Text(self.take(length)[1..length - 1].to_owned()))
     }
 
+    /// Parses an atom, or a prefix such as `'` or `#rx` together with the datum that follows the
+    /// prefix.
     fn marked_or_atom(&mut self, depth: usize) -> Outcome<Kind> {
         let mark = match MARKS.iter().find(|mark| self.eat(mark)) {
-            // What a word processor, or the book's PDF, makes of a quote.
+            // Word processors and the book's PDF turn a plain quote into a curly quote.
             Some(&"’" | &"‘") => "'",
             Some(mark) => mark,
             None => {
@@ -201,6 +217,7 @@ impl<'t> Parser<'t> {
         ))
     }
 
+    /// Returns the length in bytes of the atom at the current position.
     fn atom_length(&self) -> Outcome<usize> {
         let mut length = 0;
         while let Some(next) = self.rest[length..].chars().next() {
@@ -222,6 +239,7 @@ impl<'t> Parser<'t> {
         Ok(length)
     }
 
+    /// Skips white space, line comments and block comments.
     fn skip_blanks(&mut self) -> Outcome<()> {
         loop {
             self.take(self.rest.len() - self.rest.trim_start_matches(is_blank).len());
@@ -235,12 +253,15 @@ impl<'t> Parser<'t> {
         }
     }
 
+    /// Skips `prefix` if the remaining text starts with it, and returns whether it did.
     fn eat(&mut self, prefix: &str) -> bool {
         let is_there = self.rest.starts_with(prefix);
         self.take(if is_there { prefix.len() } else { 0 });
         is_there
     }
 
+    /// Moves past the next `length` bytes, updates the line number, and returns those bytes as
+    /// text.
     fn take(&mut self, length: usize) -> &'t str {
         let (taken, rest) = self.rest.split_at(length);
         self.line += taken.bytes().filter(|&byte| byte == b'\n').count();
@@ -249,12 +270,14 @@ impl<'t> Parser<'t> {
     }
 }
 
-/// A byte-order mark turns up in the middle of files that were joined.
+/// Returns whether `character` is white space or a byte-order mark. Such a mark can occur in the
+/// middle of a text that was joined from several files.
 fn is_blank(character: char) -> bool {
     character.is_whitespace() || character == '\u{feff}'
 }
 
-/// From the opening `quote` to the closing one. A `|symbol|` has to close on its own line.
+/// Returns the length in bytes of the string or `|symbol|` at the start of `text`, including both
+/// quotes. Returns `None` if it is never closed. A `|symbol|` has to close on the same line.
 fn quoted_length(text: &str, quote: char) -> Option<usize> {
     let mut characters = text.char_indices().skip(1);
     loop {
@@ -267,7 +290,8 @@ fn quoted_length(text: &str, quote: char) -> Option<usize> {
     }
 }
 
-/// From `#|` to its own `|#`: such comments nest.
+/// Returns the length in bytes of the `#| … |#` comment at the start of `text`, including any
+/// comments nested in it. Returns `None` if the comment is never closed.
 fn comment_length(text: &str) -> Option<usize> {
     let (mut length, mut depth) = (2, 1);
     while depth > 0 {

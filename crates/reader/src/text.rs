@@ -1,18 +1,21 @@
-//! From bytes to text.
+//! Detects the encoding of a file's bytes, and decodes them into text.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-/// A file's text, with `\n` for every kind of line end and no byte-order mark.
+/// The result of decoding a file's bytes into text.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Decoded {
-    /// The text.
+    /// The decoded text, with `\n` for every kind of line end, and without a byte-order mark.
     pub text: String,
-    /// Only its ASCII characters can be trusted: the file is in some unnamed code page, or has
-    /// bytes that its encoding does not allow.
+    /// Whether the decoding is a guess, so that only the ASCII characters can be trusted. That is
+    /// so if the file's encoding is unknown, or if the file has bytes that its encoding does not
+    /// allow.
     pub is_guess: bool,
 }
 
-/// Goes by what the bytes show, then by `declared`, then tries UTF-8, and last Windows-1252.
+/// Decodes a file's bytes into text. The encoding is the first of these that applies: the result of
+/// [`marked_encoding`], the `declared` encoding, UTF-8 if the bytes are valid UTF-8, and
+/// Windows-1252.
 pub fn decode(bytes: &[u8], declared: Option<&'static Encoding>) -> Decoded {
     let known = marked_encoding(bytes)
         .or(declared)
@@ -24,7 +27,8 @@ pub fn decode(bytes: &[u8], declared: Option<&'static Encoding>) -> Decoded {
     }
 }
 
-/// The encoding that a byte-order mark gives away, or for UTF-16 the zero bytes in its ASCII.
+/// Detects an encoding from the byte-order mark at the start of `bytes`. Without such a mark,
+/// detects UTF-16 from the zero bytes in its ASCII characters, and otherwise returns `None`.
 pub fn marked_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     if let Some((encoding, _)) = Encoding::for_bom(bytes) {
         return Some(encoding);

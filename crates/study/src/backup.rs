@@ -7,19 +7,22 @@ use anyhow::{Context, Result};
 
 use crate::{File, files};
 
-/// One command's backups. They share a numbered folder, which is made when the first is needed.
+/// Replaces files in a study folder, and keeps copies of their old contents. The copies made
+/// through one `Backup` share a numbered folder in `backups`, which is created when the first copy
+/// is needed.
 pub struct Backup<'a> {
     root: &'a Path,
     folder: Option<PathBuf>,
 }
 
 impl<'a> Backup<'a> {
-    /// For the study folder at `root`.
+    /// Prepares to make backups in the study folder at `root`. Nothing is written yet.
     pub fn new(root: &'a Path) -> Self {
         Backup { root, folder: None }
     }
 
-    /// Writes `file`. If something else was there, says where that is now.
+    /// Writes `file` into the study folder. If a file with different text was at that path, first
+    /// makes a backup of the old file, and returns the backup's path.
     pub fn replace(&mut self, file: &File) -> Result<Option<PathBuf>> {
         let path = self.root.join(&file.path);
         let kept_at = match files::read(&path)? {
@@ -35,6 +38,7 @@ impl<'a> Backup<'a> {
         Ok(kept_at)
     }
 
+    /// Returns the numbered folder that holds these backups, and creates it on the first call.
     fn folder(&mut self) -> Result<&Path> {
         let folder = match self.folder.take() {
             Some(folder) => folder,
@@ -48,6 +52,8 @@ impl<'a> Backup<'a> {
     }
 }
 
+/// Creates a folder in `parent` that is named by the lowest unused number from 1 up, and returns
+/// its path.
 fn unused_folder(parent: &Path) -> io::Result<PathBuf> {
     fs::create_dir_all(parent)?;
     let mut number = 1;

@@ -1,19 +1,20 @@
-//! What a study folder in Rust is made of.
+//! The files that make up a study folder for Rust.
 
 use grader::{EXERCISES, Exercise};
 
 use crate::Marker;
 
-/// A file as `start` writes it.
+/// The path and the text of a file that the `start` command writes into a study folder.
 pub struct File {
-    /// From the root of the folder.
+    /// The file's path, relative to the root of the study folder.
     pub path: String,
-    /// All of it.
+    /// The complete text of the file.
     pub text: String,
 }
 
-/// The code that earlier releases wrote, and that today's only adds to. A folder that still has it
-/// is graded with today's.
+/// The paths and `hash_of_code` values of library files that earlier releases wrote into study
+/// folders. The current files only add to that code, so a folder that still has an earlier file
+/// counts as unchanged, and is graded with the current file.
 const EARLIER_CODE: [(&str, u64); 4] = [
     ("crates/code-tree/src/lib.rs", 0xa632aff47467d85c),
     ("crates/code-tree/src/growth.rs", 0xeae70ca06457ee85),
@@ -29,18 +30,21 @@ impl File {
         }
     }
 
-    /// Whether `found` builds as this file does, in this release or an earlier one.
+    /// Returns whether the bytes `found` on disk hold the same code as this file, or as an earlier
+    /// release's version of this file. Comment lines are ignored.
     pub(crate) fn is_unchanged_in(&self, found: &[u8]) -> bool {
         let found = hash_of_code(&String::from_utf8_lossy(found));
         found == hash_of_code(&self.text) || EARLIER_CODE.contains(&(&self.path, found))
     }
 
-    /// Whether `found` is this very text, whatever Git has done to its line ends.
+    /// Returns whether the bytes `found` on disk equal this file's text. Carriage returns are
+    /// ignored, because Git may convert line ends.
     pub(crate) fn is_in(&self, found: &[u8]) -> bool {
         without_carriage_returns(found) == without_carriage_returns(self.text.as_bytes())
     }
 }
 
+/// Returns a hash of `text` that leaves out the lines that are `//` comments.
 fn hash_of_code(text: &str) -> u64 {
     let code = text
         .lines()
@@ -52,7 +56,8 @@ fn without_carriage_returns(text: &[u8]) -> Vec<u8> {
     text.iter().copied().filter(|&byte| byte != b'\r').collect()
 }
 
-/// The files that `start` keeps up to date.
+/// Returns the files of a Rust study folder that the `start` command keeps up to date, such as the
+/// tasks, the tests and the `code-tree` library.
 pub fn our_files(marker: &Marker) -> Vec<File> {
     let mut files = vec![
         copy("README.md", "study/README.md"),
@@ -73,7 +78,8 @@ pub fn our_files(marker: &Marker) -> Vec<File> {
     files
 }
 
-/// The files that `start` writes once, and that belong to the learner from then on.
+/// Returns the files of a Rust study folder that the `start` command writes only once, and that
+/// then belong to the learner: each exercise's answer file and manifest, and `Cargo.lock`.
 pub fn learners_files() -> Vec<File> {
     let of_exercise = |exercise: &&Exercise| [starter(exercise), exercise_manifest(exercise)];
     let lock = copy("Cargo.lock", "Cargo.lock");
@@ -84,17 +90,20 @@ pub fn learners_files() -> Vec<File> {
         .collect()
 }
 
-/// The files besides the answers that decide how an exercise is built.
+/// Returns the files, other than the answers, that determine how `exercise` is built: the Cargo
+/// manifests and the `code-tree` library.
 pub fn build_files(marker: &Marker, exercise: &Exercise) -> Vec<File> {
     let manifests = exercise.with_needs().map(exercise_manifest);
     foundation(marker).chain(manifests).collect()
 }
 
-/// An exercise's answer, before the learner has begun.
+/// Returns the Rust answer file of `exercise` as it is before the learner has edited it.
 pub fn starter(exercise: &Exercise) -> File {
     copy(&exercise.answer_path(), &exercise.path("starter.rs"))
 }
 
+/// Returns the files that every exercise is built with: the workspace's manifest and the
+/// `code-tree` crate.
 fn foundation(marker: &Marker) -> impl Iterator<Item = File> {
     let workspace = File {
         path: "Cargo.toml".to_owned(),
@@ -118,6 +127,7 @@ fn exercise_manifest(exercise: &Exercise) -> File {
     manifest(&format!("crates/{}", exercise.crate_name()), &rest)
 }
 
+/// Builds the `Cargo.toml` of the crate in `folder`, with `rest` after its `[package]` section.
 fn manifest(folder: &str, rest: &str) -> File {
     let name = folder.trim_start_matches("crates/");
     File {
@@ -129,10 +139,14 @@ fn manifest(folder: &str, rest: &str) -> File {
     }
 }
 
+/// Returns a file for `path` in the study folder, with the text of the embedded course file
+/// `original`.
 fn copy(path: &str, original: &str) -> File {
     File::new(path, course::file(original))
 }
 
+/// Returns a copy of every embedded course file under `folder`, for the same path in the study
+/// folder.
 fn copies_under(folder: &str) -> impl Iterator<Item = File> {
     course::files_under(folder).map(move |(name, text)| File {
         path: format!("{folder}{name}"),

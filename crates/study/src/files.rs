@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use tempfile::NamedTempFile;
 
-/// The name of a temporary file is this prefix, followed by some random letters and digits.
+/// The start of a temporary file's name. Some random letters and digits follow it.
 const TEMPORARY_PREFIX: &str = ".tmp";
 const RANDOM_CHARACTERS: usize = 6;
 
@@ -21,23 +21,27 @@ pub fn is_temporary(name: &OsStr) -> bool {
     random.is_some_and(|it| it.len() == RANDOM_CHARACTERS && it.chars().all(char::is_alphanumeric))
 }
 
-/// Writes a file, and any folders above it.
+/// Atomically creates or replaces the file at `path`, and creates any missing parent folders.
 pub fn replace(path: &Path, contents: &[u8]) -> Result<()> {
     write(path, contents, 0o666, overwrite)
 }
 
-/// For what can be made again: it does not wait for the disk, and failing costs only time.
+/// Atomically writes a cache file, whose contents can be computed again. Does not wait for the data
+/// to reach the disk, and ignores errors.
 pub fn cache(path: &Path, contents: &[u8]) {
     let _ = write(path, contents, 0o666, |file, path| {
         Ok(file.persist(path).map(drop)?)
     });
 }
 
-/// Windows will not replace a program that is running, but lets it be moved aside.
+/// Creates or replaces the executable file at `path`, even while the old program is running.
+/// Windows will not replace a running program, so there the old file is first moved to a folder
+/// named `replaced`.
 pub fn replace_program(path: &Path, contents: &[u8]) -> Result<()> {
     write(path, contents, 0o777, |file, path| {
         let aside = path.with_file_name("replaced");
-        // Those that still run stay until the next time.
+        // Remove the programs that were moved aside earlier. A program that is still running cannot
+        // be removed, and stays until a later call.
         let _ = fs::remove_dir_all(&aside);
         if cfg!(windows) && path.exists() {
             fs::create_dir_all(&aside)?;
@@ -47,12 +51,13 @@ pub fn replace_program(path: &Path, contents: &[u8]) -> Result<()> {
     })
 }
 
-/// With this system's separator throughout.
+/// Returns `path` with this system's separator between all its parts, such as `\` on Windows.
 pub fn native(path: &Path) -> PathBuf {
     path.components().collect()
 }
 
-/// Leaves a file that exists alone, even one that appears at the last moment.
+/// Writes a new file at `path`, unless a file exists there. An existing file is never overwritten,
+/// even if another process creates it during this call.
 pub fn create_if_missing(path: &Path, contents: &[u8]) -> Result<()> {
     if path.exists() {
         return Ok(());
@@ -70,7 +75,7 @@ pub fn create_if_missing(path: &Path, contents: &[u8]) -> Result<()> {
     })
 }
 
-/// `None` if there is no such file.
+/// Reads the bytes of the file at `path`. Returns `None` if there is no such file.
 pub fn read(path: &Path) -> Result<Option<Vec<u8>>> {
     match fs::read(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
@@ -80,10 +85,11 @@ pub fn read(path: &Path) -> Result<Option<Vec<u8>>> {
     }
 }
 
+/// Flushes the temporary `file` to disk, and renames it to `path` in place of any file there.
 fn overwrite(file: NamedTempFile, path: &Path) -> io::Result<()> {
     file.as_file().sync_all()?;
     file.persist(path)?;
-    // The new name is part of the folder. Not every system can sync one.
+    // A rename changes the folder, so sync the folder too. Not every system can do that.
     let _ = path
         .parent()
         .map(|folder| fs::File::open(folder)?.sync_all());

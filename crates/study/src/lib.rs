@@ -1,6 +1,8 @@
-//! What `sicp-huffman` keeps on a learner's disk: the study folder, backups, and answers on paper.
+//! Manages what `sicp-huffman` keeps on a learner's disk: the study folder in which the learner
+//! writes answers, backups of replaced files, and remembered answers that were typed in words.
 //!
-//! It prints nothing, and knows no command line.
+//! This crate prints nothing and parses no command line, which are the jobs of `sicp-huffman`. It
+//! leaves running and grading the answers to `grader`.
 
 mod backup;
 mod contents;

@@ -1,4 +1,5 @@
-//! Writing an answer in words on the marked line of a study folder's file.
+//! Writing an answer in words into a study folder's file. The answer goes on the *marked line*, a
+//! comment line that starts with the exercise's label.
 
 use std::path::PathBuf;
 
@@ -8,8 +9,9 @@ use grader::{Exercise, MarkedLine};
 use crate::{Backup, File, Workspace, files};
 
 impl Workspace {
-    /// Writes `answer` on an exercise's marked line, and leaves the rest of its file as it is. If the
-    /// line held another answer, this makes a backup of the file and returns the backup's path.
+    /// Writes `answer` on the comment line that is labelled for it in the exercise's file, and
+    /// leaves the rest of the file as it is. If that line held another answer, makes a backup of
+    /// the file and returns the backup's path.
     pub fn write_marked_line(&self, exercise: &Exercise, answer: &str) -> Result<Option<PathBuf>> {
         let File {
             path,
@@ -38,7 +40,8 @@ impl Workspace {
         let marked = MarkedLine::that_counts(&marked, exercise);
         let mut lines: Vec<String> = old.split_inclusive('\n').map(str::to_owned).collect();
         match marked.map(|line| &mut lines[line.number - 1]) {
-            // A line within a block comment may hold that comment's start or end, so it has to stay.
+            // Replace only a line comment. A line of a block comment may hold that comment's start
+            // or end, so it stays, and the new line is appended to the file.
             Some(line) if line.trim_start().starts_with(&new_line[..2]) => {
                 *line = new_line + &line[line.trim_end_matches(['\r', '\n']).len()..];
             }

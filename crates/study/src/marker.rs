@@ -8,28 +8,29 @@ use course::Language;
 use crate::files;
 
 const NAME: &str = "sicp-huffman.toml";
-/// A folder of this format is a Cargo workspace.
+/// The format number of a Rust study folder, which is a Cargo workspace.
 const RUST_FORMAT: u32 = 1;
-/// A folder of this format has a plain file for each exercise, and its marker names their language.
-/// Programs that know only Rust folders refuse it, and so do not write Rust into it.
+/// The format number of a study folder with one plain file for each exercise, whose marker file
+/// names the language. Older releases that know only Rust folders refuse this format, and so do not
+/// write Rust files into the folder.
 const PLAIN_FORMAT: u32 = 2;
 
 /// What the file `sicp-huffman.toml` says about a study folder.
 #[derive(Clone)]
 pub struct Marker {
-    /// Tells this folder from all others.
+    /// A random identifier that distinguishes this study folder from other study folders.
     pub id: String,
 }
 
 impl Marker {
-    /// Reads `sicp-huffman.toml` in `folder`. Returns `None` if there is none, which means that `folder`
-    /// is not a study folder.
+    /// Reads `sicp-huffman.toml` in `folder`. Returns `None` if there is no such file, which means
+    /// that `folder` is not a study folder.
     pub fn read(folder: &Path) -> Result<Option<Marker>> {
         Ok(Self::read_with_language(folder)?.map(|(marker, _)| marker))
     }
 
-    /// Reads `sicp-huffman.toml` in `folder`, with the language that it names. Returns `None` if it is not a
-    /// study folder.
+    /// Reads `sicp-huffman.toml` in `folder`, and returns the marker with the study folder's
+    /// language. Returns `None` if `folder` is not a study folder.
     pub fn read_with_language(folder: &Path) -> Result<Option<(Marker, Language)>> {
         let path = folder.join(NAME);
         let Some(bytes) = path

@@ -1,5 +1,5 @@
-//! Answers worked on paper. They are remembered in the user's own data folder, never among their
-//! files.
+//! Remembers answers that a learner worked out on paper and typed in words. They are stored in the
+//! user's data folder, never among the learner's files.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -12,13 +12,14 @@ use serde::{Deserialize, Serialize};
 use crate::files;
 use crate::user_folders::user_data;
 
+/// One remembered answer, as it is stored in a JSON file.
 #[derive(Serialize, Deserialize)]
 struct Entry {
     exercise: String,
-    /// The file or folder of the answers that it goes with.
+    /// The canonical path of the learner's file or folder that this answer was given for.
     #[serde(rename = "place")]
     path: PathBuf,
-    /// It was only the current folder, and the user did not name it.
+    /// Whether the user named no path, so that `path` is just the folder that the command ran in.
     is_implied: bool,
     answer: String,
 }
@@ -28,28 +29,34 @@ struct Entry {
 pub struct Recalled {
     /// The answer, as the learner typed it.
     pub answer: String,
-    /// The file or folder that it was given for.
+    /// The learner's file or folder that the answer was given for.
     pub given_for: PathBuf,
-    /// The time at which it was given.
+    /// The time at which the answer was given.
     pub given_at: SystemTime,
 }
 
 impl Entry {
-    /// Returns whether this answer counts for the file or folder `key`, which is a canonical path. A
-    /// folder within the answer's folder may be another person's, so the answer does not count there.
+    /// Returns whether this answer applies when the file or folder at the canonical path `key` is
+    /// graded.
+    ///
+    /// The answer applies to the path that it was given for, and to files directly inside that
+    /// path. If the user named the path, the answer also applies to the folders above it. It does
+    /// not apply to a subfolder, which may hold another person's work.
     fn counts_for(&self, key: &Path) -> bool {
         let is_directly_within = key.is_file() && key.parent() == Some(&self.path);
         key == self.path || is_directly_within || (!self.is_implied && self.path.starts_with(key))
     }
 }
 
-/// Returns the last answer that counts for the file or folder `key`.
+/// Returns the most recent remembered answer to `exercise` that applies to the file or folder
+/// `key`.
 pub fn recall(exercise: &Exercise, key: &Path) -> Option<String> {
     recall_apart_from(exercise, key, &[]).map(|recalled| recalled.answer)
 }
 
-/// Returns the last answer that counts for the file or folder `key`. If an answer would also count
-/// for one of the `others`, it is returned only if it was given for `key` itself.
+/// Returns the most recent remembered answer to `exercise` that applies to the file or folder
+/// `key`. An answer that also applies to a path in `others` is skipped, unless it was given for
+/// exactly `key`.
 pub fn recall_apart_from(exercise: &Exercise, key: &Path, others: &[PathBuf]) -> Option<Recalled> {
     let key = fs::canonicalize(key).ok()?;
     let is_shared = |entry: &Entry| {
@@ -71,7 +78,8 @@ pub fn recall_apart_from(exercise: &Exercise, key: &Path, others: &[PathBuf]) ->
     recalled.max_by_key(|it| it.given_at)
 }
 
-/// Forgets every answer that counts for the file or folder `key`, and returns those answers.
+/// Deletes every remembered answer to `exercise` that applies to the file or folder `key`, and
+/// returns the deleted answers.
 pub fn forget(exercise: &Exercise, key: &Path) -> Result<Vec<String>> {
     let key = fs::canonicalize(key).with_context(|| format!("cannot read {}", key.display()))?;
     let remove = |(file, entry): (PathBuf, Entry)| {
@@ -84,7 +92,8 @@ pub fn forget(exercise: &Exercise, key: &Path) -> Result<Vec<String>> {
         .collect()
 }
 
-/// Returns the entries that count for the canonical path `key`, each with the file that it is in.
+/// Returns the remembered answers to `exercise` that apply to the canonical path `key`, each with
+/// the path of the JSON file that stores it.
 fn entries_for(exercise: &Exercise, key: &Path) -> Vec<(PathBuf, Entry)> {
     let files = folder().and_then(|folder| fs::read_dir(folder).ok());
     let entries = files.into_iter().flatten().flatten().filter_map(|file| {
@@ -96,7 +105,8 @@ fn entries_for(exercise: &Exercise, key: &Path) -> Vec<(PathBuf, Entry)> {
         .collect()
 }
 
-/// Remembers it for the file or folder that the user named, or else for the current folder.
+/// Stores `answer` to `exercise`, so that later commands can recall it. The answer belongs to the
+/// file or folder `named`, or to the current folder if `named` is `None`.
 pub fn remember(exercise: &Exercise, answer: &str, named: Option<&Path>) -> Result<()> {
     let entry = Entry {
         exercise: exercise.id.to_owned(),
@@ -110,6 +120,7 @@ pub fn remember(exercise: &Exercise, answer: &str, named: Option<&Path>) -> Resu
     files::replace(&folder.join(name), &serde_json::to_vec(&entry)?)
 }
 
+/// Returns the folder in which the remembered answers are stored.
 fn folder() -> Option<PathBuf> {
     Some(user_data()?.join("paper"))
 }

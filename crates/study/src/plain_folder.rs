@@ -1,4 +1,4 @@
-//! What a study folder in Scheme, Racket or JavaScript is made of.
+//! The files that make up a study folder for Scheme, Racket or JavaScript.
 //!
 //! The course has one template for each exercise in Scheme, and one in JavaScript. A template is a
 //! whole file that runs, with the worked answer between the comments `ANSWER` and `END`. A starter is
@@ -10,9 +10,11 @@ use grader::{Exercise, MarkedLine};
 
 use crate::File;
 
+/// The column at which the comments in a starter file are wrapped.
 const WIDTH: usize = 78;
 
-/// Returns the files that `start` keeps up to date.
+/// Returns the files that the `start` command keeps up to date in a study folder for `language`:
+/// the README, `.gitignore`, and the file of functions that the book gives the reader.
 pub fn our_files(language: Language) -> Vec<File> {
     let ways_to_run = match language {
         Language::Racket => "    racket 2.69.rkt\n\nIn DrRacket, open the file and press Run.",
@@ -40,7 +42,8 @@ pub fn our_files(language: Language) -> Vec<File> {
     ]
 }
 
-/// Returns the files besides the starters that `start` writes only once.
+/// Returns the settings file that the `start` command writes once for `language`, if there is one.
+/// Only JavaScript has such a file, `package.json`.
 pub fn learners_settings(language: Language) -> Option<File> {
     // Without its own package.json, a folder inside an ES module package could not use `require`.
     (language == Language::JavaScript).then(|| {
@@ -51,7 +54,8 @@ pub fn learners_settings(language: Language) -> Option<File> {
     })
 }
 
-/// Returns an exercise's file before the learner has begun.
+/// Returns the file of `exercise` as it is before the learner has edited it: the task in a comment,
+/// and a placeholder for the answer.
 pub fn starter(exercise: &Exercise, language: Language) -> File {
     let [before, answer, after] = parts(exercise, language);
     let stub = match &exercise.paper {
@@ -82,11 +86,12 @@ pub fn solved_file(exercise: &Exercise, language: Language) -> String {
     in_dialect(&parts(exercise, language).concat(), exercise, language)
 }
 
-/// Returns the worked answer alone, without the file around it.
+/// Returns only the worked answer to `exercise`, without the rest of the exercise's file.
 pub fn worked_answer(exercise: &Exercise, language: Language) -> &'static str {
     parts(exercise, language)[1]
 }
 
+/// Returns the embedded template called `name` for `language`. Racket uses the Scheme templates.
 fn template(name: &str, language: Language) -> &'static str {
     course::file(&match language {
         Language::JavaScript => format!("study/javascript/{name}.js"),
@@ -106,7 +111,8 @@ fn parts(exercise: &Exercise, language: Language) -> [&'static str; 3] {
     [before, answer, after]
 }
 
-/// Returns a definition with the first line of the worked `answer`, and a body that is not written.
+/// Returns a placeholder definition for the learner to complete. It has the first line of code of
+/// the worked `answer`, and a body that reports that it is not written yet.
 fn stub(answer: &str, exercise: &Exercise, language: Language) -> String {
     let name = exercise.procedure.map_or("", |procedure| procedure.name);
     let heading = answer
@@ -128,7 +134,8 @@ fn stub(answer: &str, exercise: &Exercise, language: Language) -> String {
     }
 }
 
-/// For Racket, turns a file of Scheme into a module. Any other language's file stays as it is.
+/// Converts the Scheme `text` of an exercise's file into a Racket module if `language` is Racket.
+/// For any other language, returns `text` unchanged.
 fn in_dialect(text: &str, exercise: &Exercise, language: Language) -> String {
     if language != Language::Racket {
         return text.to_owned();
@@ -142,7 +149,8 @@ fn in_dialect(text: &str, exercise: &Exercise, language: Language) -> String {
     format!("#lang racket\n{}\n{module}", exports.unwrap_or_default())
 }
 
-/// Turns Markdown into lines of comment. Its paragraphs are wrapped, but its drawings are not.
+/// Turns Markdown into comment lines of `language`. Paragraphs are wrapped, but indented blocks,
+/// such as drawings, are not.
 fn comment(markdown: &str, language: Language) -> String {
     let start = format!("{} ", language.comment_start());
     let options = textwrap::Options::new(WIDTH - start.len())

@@ -1,4 +1,5 @@
-//! Released paths that nothing here uses any more. Each forwards to [`grader::Answers`].
+//! Public items from earlier releases that this project no longer uses, and keeps for
+//! compatibility. Each item forwards to [`grader::Answers`].
 
 use grader::Exercise;
 use grader::rust::Sources;
@@ -6,13 +7,15 @@ use grader::rust::Sources;
 use crate::Workspace;
 
 impl Workspace {
-    /// For `grader::rust`. Use [`Self::answers`].
+    /// Describes this workspace's source files for the older API in `grader::rust`. New code should
+    /// use [`Self::answers`].
     pub fn sources(&self, exercise: &Exercise) -> Sources {
         Sources::workspace(&self.root, self.needs_cargo(exercise))
     }
 }
 
-/// An older way to save reports. [`grader::Answers`] does that by itself.
+/// An older API for saving and recalling grading reports. New code should use [`grader::Answers`],
+/// which saves reports automatically.
 #[allow(missing_docs)]
 pub mod verdicts {
     use std::path::{Path, PathBuf};
@@ -22,18 +25,23 @@ pub mod verdicts {
 
     use super::*;
 
+    /// A handle for saving and recalling the report on one exercise in a workspace.
     pub struct Memory<'a>(&'a Workspace, &'a Exercise, PathBuf, u64);
 
     impl<'a> Memory<'a> {
+        /// Creates a handle for reports in `cache`, and records the current fingerprint of the
+        /// exercise's files.
         pub fn of(workspace: &'a Workspace, exercise: &'a Exercise, cache: &Path) -> Self {
             let before = fingerprint(workspace, exercise, &[]);
             Memory(workspace, exercise, cache.to_owned(), before)
         }
 
+        /// Returns the saved report, if grading again with `deadline` would give the same report.
         pub fn recall(&self, deadline: Duration) -> Option<Report> {
             self.answers(deadline).saved_report(self.1)
         }
 
+        /// Saves `report`, unless the exercise's files have changed since this handle was created.
         pub fn keep(self, report: &Report, deadline: Duration) {
             if self.3 == fingerprint(self.0, self.1, &[]) {
                 self.answers(deadline).save_report(self.1, report);
@@ -47,6 +55,8 @@ pub mod verdicts {
         }
     }
 
+    /// Returns a hash that changes whenever the result of grading `exercise` may change. `sources`
+    /// are the source files that the last report lists.
     pub fn fingerprint(workspace: &Workspace, exercise: &Exercise, sources: &[PathBuf]) -> u64 {
         let answers = workspace.answers(None, &Settings::default());
         answers.fingerprint(exercise, sources)

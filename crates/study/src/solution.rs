@@ -5,9 +5,10 @@ use grader::{Exercise, Kind};
 
 use crate::plain_folder;
 
-/// Returns the worked solution to show to a learner whose answers are of this `kind`. For a study
-/// folder it is the exercise's whole file. Other people's files do not load ours, so they get the
-/// answer alone.
+/// Returns the worked solution to show to a learner whose answers are stored as `kind` says.
+///
+/// For Rust and for a study folder, the result is the exercise's whole file. Otherwise it is only
+/// the answer, because the whole file loads other files that exist only in a study folder.
 pub fn worked_solution(exercise: &Exercise, language: Language, kind: Kind) -> String {
     match (language, kind) {
         (Language::Rust, _) => course::file(&exercise.answer_path()).to_owned(),

@@ -13,14 +13,16 @@ use crate::{File, Marker, contents, plain_folder};
 /// A study folder in any language, or a checkout of this project.
 #[derive(Clone)]
 pub struct Workspace {
-    /// An absolute path.
+    /// The absolute path of the workspace's top folder.
     pub root: PathBuf,
-    /// `None` in a checkout.
+    /// The contents of the study folder's marker file, or `None` if the workspace is a checkout of
+    /// this project.
     pub study: Option<Marker>,
 }
 
 impl Workspace {
-    /// The workspace whose root is `folder`.
+    /// Returns the workspace whose root is `folder`, or `None` if `folder` is neither a study
+    /// folder nor a checkout of this project.
     pub fn at(folder: &Path) -> Result<Option<Workspace>> {
         let root = std::path::absolute(folder)?;
         let study = Marker::read(&root)?;
@@ -28,7 +30,8 @@ impl Workspace {
         Ok(is_workspace.then_some(Workspace { root, study }))
     }
 
-    /// The nearest workspace around the current folder.
+    /// Returns the nearest study folder or checkout that contains the current folder, if there is
+    /// one.
     pub fn around() -> Result<Option<Workspace>> {
         let here = current_folder()?;
         here.ancestors()
@@ -36,14 +39,16 @@ impl Workspace {
             .transpose()
     }
 
-    /// The same, for commands that cannot do without one.
+    /// Returns the nearest study folder or checkout that contains the current folder. Fails with
+    /// advice for the user if there is none.
     pub fn current() -> Result<Workspace> {
         Self::around()?.context(
             "this is not a study folder. Go into yours, or make one with `sicp-huffman start`",
         )
     }
 
-    /// For commands that are about a learner's own files.
+    /// Returns the study folder that contains the current folder. Fails if there is none, or if the
+    /// nearest workspace is a checkout of this project.
     pub fn current_study() -> Result<Workspace> {
         let workspace = Self::current()?;
         if workspace.study.is_none() {
@@ -55,7 +60,8 @@ impl Workspace {
         Ok(workspace)
     }
 
-    /// The first line of a report.
+    /// Returns the heading of a report, which says whose answers were graded and where they are,
+    /// such as "Your answers in /home/ada/study".
     pub fn whose(&self) -> String {
         let whose = if self.study.is_some() {
             "Your answers"
@@ -65,7 +71,8 @@ impl Workspace {
         format!("{whose} in {}", self.root.display())
     }
 
-    /// Its answers, or a Rust `file` that builds on them.
+    /// Opens the answers in this workspace for grading. If `file` is given, opens that Rust file
+    /// instead, which may use the workspace's answers to earlier exercises.
     pub fn answers(&self, file: Option<&Path>, settings: &Settings) -> Answers {
         let (language, cache) = (self.language(), &self.cache());
         match (file, &self.study) {
@@ -77,13 +84,14 @@ impl Workspace {
         }
     }
 
-    /// Returns the language that the answers here are written in.
+    /// Returns the language that the answers in this workspace are written in.
     pub fn language(&self) -> Language {
         let marker = Marker::read_with_language(&self.root).ok().flatten();
         marker.map_or(Language::Rust, |(_, language)| language)
     }
 
-    /// Returns an exercise's file as it is before the learner has begun.
+    /// Returns the answer file of `exercise`, in this workspace's language, as it is before the
+    /// learner has edited it.
     pub fn starter(&self, exercise: &Exercise) -> File {
         match self.language() {
             Language::Rust => contents::starter(exercise),
@@ -91,7 +99,8 @@ impl Workspace {
         }
     }
 
-    /// Returns the files that `start` keeps up to date here. A checkout has none.
+    /// Returns the files that the `start` command keeps up to date in this workspace. A checkout
+    /// has no such files.
     pub fn our_files(&self) -> Vec<File> {
         match (&self.study, self.language()) {
             (None, _) => Vec::new(),
@@ -100,7 +109,8 @@ impl Workspace {
         }
     }
 
-    /// Returns the files that `start` writes here once, and that then belong to the learner.
+    /// Returns the files that the `start` command writes into this workspace only once, and that
+    /// then belong to the learner.
     pub fn learners_files(&self) -> Vec<File> {
         match self.language() {
             Language::Rust => contents::learners_files(),
@@ -112,12 +122,14 @@ impl Workspace {
         }
     }
 
+    /// Converts this workspace to the `grader` crate's description of a workspace.
     pub(crate) fn for_grader(&self) -> grader::Workspace {
         let own = self.clone();
         grader::Workspace::new(&self.root, move |exercise| own.needs_cargo(exercise))
     }
 
-    /// Whether the learner has changed how an answer is built, say by adding a dependency.
+    /// Returns whether `exercise` has to be built by Cargo rather than directly by `rustc`. That is
+    /// so if the learner has changed how it is built, for example by adding a dependency.
     pub(crate) fn needs_cargo(&self, exercise: &Exercise) -> bool {
         let Some(marker) = &self.study else {
             return false;
@@ -132,7 +144,8 @@ impl Workspace {
             || crates.any(|exercise| self.root.join(exercise.path("build.rs")).exists())
     }
 
-    /// Where to keep what can be made again.
+    /// Returns the folder for this workspace's cached files. The folder is inside the workspace if
+    /// it can be written there, and is the user's cache folder otherwise.
     pub fn cache(&self) -> PathBuf {
         let own = self.root.join(if self.study.is_some() {
             ".cache"
@@ -143,7 +156,7 @@ impl Workspace {
     }
 }
 
-/// The current folder.
+/// Returns the current working directory, or an error with a message for the user.
 pub fn current_folder() -> Result<PathBuf> {
     env::current_dir().context("cannot find the current folder")
 }

@@ -1,4 +1,7 @@
-//! A child process under limits on time, memory and output.
+//! Running a child process under limits on time, memory and output.
+//!
+//! The child sends each reply as a *marked line*: a line of output that starts with an agreed
+//! prefix, the marker. That separates the replies from anything else that the child prints.
 
 use std::fs::File;
 use std::io::{self, Seek, Write};
@@ -12,40 +15,48 @@ use crate::output::{self, Event};
 use crate::timer::{TimeLimits, Timer};
 use crate::{Error, MIB, Printed, ProcessTree, Stop, scratch, spawning};
 
+/// The most resident memory, in bytes, that a child and its descendants may use together.
 const MEMORY_LIMIT: u64 = 1024 * MIB;
+/// How often a silent child's time and memory are measured while we wait for its reply.
 const TICK: Duration = Duration::from_millis(20);
 
-/// What a child finds on its standard input. None is a terminal.
+/// What a child process gets as its standard input. The input is never connected to a terminal.
 pub enum Input {
-    /// End of file.
+    /// The child's input is empty, so any read gets end of file.
     Nothing,
-    /// A file of one empty line. Its position shows whether it was read.
+    /// The child's input is a file with one empty line. The file's position shows afterwards
+    /// whether the child read from it.
     Monitored,
-    /// What the parent writes.
+    /// The child's input is a pipe that the parent process writes to.
     Pipe(io::PipeReader),
 }
 
-/// A running child. Dropping it ends the child and all that the child started.
+/// A child process that runs under limits on time, memory and output. Dropping this value kills the
+/// child and every process that the child started.
 pub struct Supervised {
     process_tree: ProcessTree,
+    /// The child's output, which a background thread splits at each reply.
     events: Receiver<Event>,
+    /// The child's input file, if the child was started with [`Input::Monitored`].
     monitored_input: Option<File>,
     was_interrupted: bool,
     time_asleep: Duration,
 }
 
-/// The next marked line from a child, or why none came.
+/// The result of waiting for a child's next reply, which is a line of output that starts with the
+/// marker given to [`Supervised::spawn`].
 pub struct Received {
-    /// Without its marker.
+    /// The child's reply without the marker at its start, or the reason why no reply came.
     pub line: Result<String, Stop>,
-    /// Everything else that it printed since the marked line before.
+    /// Everything else that the child printed since its previous reply.
     pub printed: Printed,
     /// The CPU time that the child used while we waited. It is measured in steps of about 20 ms.
     pub took: Duration,
 }
 
 impl Supervised {
-    /// Starts `command`. Lines of its output that begin with `marker` are for [`Self::receive`].
+    /// Starts `command` as a supervised child. Lines of its output that begin with `marker` are its
+    /// replies, which [`Self::receive`] returns.
     pub fn spawn(mut command: Command, input: Input, marker: &str) -> Result<Supervised, Error> {
         let program = PathBuf::from(command.get_program());
         let spawn = move || -> io::Result<Supervised> {
@@ -76,8 +87,8 @@ impl Supervised {
         })
     }
 
-    /// Waits for the next marked line. The child is ended if it first uses `deadline` of CPU time,
-    /// or sleeps for twice as long.
+    /// Waits for the child's next reply. Kills the child if it uses `deadline` of CPU time, or
+    /// sleeps for twice as long, before it replies.
     pub fn receive(&mut self, deadline: Duration) -> Received {
         let limits = TimeLimits {
             cpu: deadline,
@@ -86,8 +97,8 @@ impl Supervised {
         self.receive_within(limits, || {})
     }
 
-    /// Waits for the next marked line, and ends the child if it first passes a limit.
-    /// `while_waiting` is called about every 20 ms.
+    /// Waits for the child's next reply, and kills the child if it exceeds `limits` or the limit on
+    /// memory or output first. `while_waiting` is called about every 20 ms.
     pub fn receive_within(&mut self, limits: TimeLimits, while_waiting: impl Fn()) -> Received {
         let (mut timer, mut last_tick) = (Timer::default(), Instant::now());
         let mut memory_at_first = None;
@@ -117,7 +128,8 @@ impl Supervised {
             }
         };
         self.process_tree.end();
-        // The output ends at once, unless a process has left the group and still holds the pipe.
+        // Killing the child closes its output at once, unless a descendant has left the process
+        // group and still holds the pipe open.
         let last = self.events.recv_timeout(Duration::from_secs(5));
         let mut last: Event = last.unwrap_or_default();
         if limit.is_some() {
@@ -126,17 +138,19 @@ impl Supervised {
         self.outcome_of(last, limit, &timer)
     }
 
-    /// Returns whether the child ended in a way that something outside it can cause: it passed the
-    /// limit on sleep, as a paused process does, or it exited, as a killed process does.
+    /// Returns whether the child's end may have had an outside cause. That is so if the child slept
+    /// for too long, as a paused process does, or if it exited, as a killed process does.
     pub fn was_interrupted(&self) -> bool {
         self.was_interrupted
     }
 
-    /// Returns how long the child slept while we last waited for a line.
+    /// Returns how long the child slept during the last wait for a reply.
     pub fn time_asleep(&self) -> Duration {
         self.time_asleep
     }
 
+    /// Builds the result of one wait from the child's output in `event`, and records how the wait
+    /// ended. `limit` is the limit that the child exceeded, if any.
     fn outcome_of(&mut self, event: Event, limit: Option<Stop>, timer: &Timer) -> Received {
         self.time_asleep = timer.sleep;
         let line = event.line.ok_or_else(|| self.cause(limit, &event.printed));
@@ -148,6 +162,8 @@ impl Supervised {
         }
     }
 
+    /// Kills the child if it is still running, and returns the reason why it gave no reply. `limit`
+    /// is the limit that the child exceeded, if any.
     fn cause(&mut self, limit: Option<Stop>, printed: &Printed) -> Stop {
         if limit.is_none() && !printed.is_over_limit() {
             // A child closes its output a moment before its exit status can be read.
@@ -165,6 +181,7 @@ impl Supervised {
     }
 }
 
+/// Creates the temporary file of one empty line that [`Input::Monitored`] gives to a child.
 fn monitored_input() -> io::Result<File> {
     let mut file = tempfile::tempfile()?;
     file.write_all(b"\n")?;

@@ -1,4 +1,8 @@
-//! A child process under limits on time, memory and output, and its temporary folder.
+//! Runs a child process under limits on time, memory and output, and provides temporary folders.
+//! The child never outlives this program.
+//!
+//! This crate knows nothing about exercises or languages. `grader` decides which program to start,
+//! and `judge` decides whether the program's replies are right.
 
 mod child;
 mod lookup;
@@ -24,6 +28,7 @@ pub use timer::TimeLimits;
 
 const MIB: u64 = 1 << 20;
 
-/// A process or a folder could not be made. The text gives the cause and the remedy.
+/// The error for a process that could not be started, or a temporary folder that could not be made.
+/// The text is a message for the user, with the cause and any known remedy.
 #[derive(Debug)]
 pub struct Error(pub String);

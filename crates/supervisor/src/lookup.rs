@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-/// The first on the `PATH` with one of these names.
+/// Returns the absolute path of the first program on the `PATH` that has one of these names.
 pub fn find_program(names: &[&str]) -> Option<PathBuf> {
     let path = env::var_os("PATH")?;
     let in_folder = |folder: PathBuf| {
@@ -17,8 +17,9 @@ pub fn find_program(names: &[&str]) -> Option<PathBuf> {
     std::path::absolute(found).ok()
 }
 
-/// A program where its graphical installer leaves it, off the `PATH`: in a folder that is named for
-/// it, such as `/Applications/Racket v8.15`. Of several, the one installed last.
+/// Finds a program that a graphical installer has put outside the `PATH`, in a folder that is named
+/// after the program, such as `/Applications/Racket v8.15`. `name` must be in lower case. If there
+/// are several versions, returns the program file that was modified last.
 pub fn find_application(name: &str) -> Option<PathBuf> {
     let home = env::home_dir();
     let parents = [

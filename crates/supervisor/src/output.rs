@@ -1,4 +1,5 @@
-//! Telling a child's marked lines from whatever else it prints, in bounded memory.
+//! Separating a child's replies from whatever else it prints, in bounded memory. A reply is a line
+//! that starts with an agreed prefix, the marker.
 
 use std::io::{BufRead, BufReader, PipeReader, Read};
 use std::sync::mpsc::{self, Receiver};
@@ -6,28 +7,37 @@ use std::thread;
 
 use crate::MIB;
 
-/// How much may be printed between two marked lines.
+/// How many bytes a child may print between two replies.
 const OUTPUT_LIMIT: u64 = 64 * MIB;
+/// The most bytes that are read as one line. A longer line is read in several parts.
 const LONGEST_LINE: u64 = 4 * MIB;
+/// How many bytes are kept from the start of what a child prints between two replies.
 const KEPT_AT_START: usize = 128 * 1024;
+/// How many bytes, at least, are kept from the end of output that is too long to keep whole.
 const KEPT_AT_END: usize = 1024;
 
+/// One reply from a child, together with what the child printed before that reply.
 #[derive(Default)]
 pub struct Event {
-    /// Without its marker. `None` when the output has ended, or has gone over the limit.
+    /// The reply without its marker. It is `None` if the output has ended or has exceeded the
+    /// limit.
     pub line: Option<String>,
     pub printed: Printed,
 }
 
-/// The start and the end of some output.
+/// Text that a child process printed. If the text is long, only its start and its end are kept.
 #[derive(Clone, Default)]
 pub struct Printed {
     start: Vec<u8>,
     end: Vec<u8>,
+    /// The number of bytes printed, including the bytes that were not kept.
     total: u64,
+    /// The number of line ends printed, including the line ends that were not kept.
     line_ends: usize,
 }
 
+/// Starts a thread that reads a child's output from `pipe`. The returned channel gets an event for
+/// each line that starts with `marker`, and a last event when reading stops.
 pub fn split(pipe: PipeReader, marker: String) -> Receiver<Event> {
     let (sender, receiver) = mpsc::channel();
     thread::spawn(move || {
@@ -43,6 +53,8 @@ pub fn split(pipe: PipeReader, marker: String) -> Receiver<Event> {
     receiver
 }
 
+/// Reads up to the next line that starts with `marker`. Stops earlier if the output ends or exceeds
+/// the limit.
 fn next_event(pipe: &mut impl BufRead, marker: &str) -> Event {
     let mut event = Event::default();
     let mut line = Vec::new();
@@ -64,10 +76,11 @@ fn next_event(pipe: &mut impl BufRead, marker: &str) -> Event {
 }
 
 impl Printed {
-    /// Adds more output.
+    /// Appends `bytes` to the recorded output. To keep the line count right, pass at most one line
+    /// in each call.
     pub fn push(&mut self, bytes: &[u8]) {
         self.total += bytes.len() as u64;
-        // The reader adds one line at a time, so a line end can only come last.
+        // `next_event` adds one line at a time, so a line end can only be the last byte.
         self.line_ends += usize::from(bytes.ends_with(b"\n"));
         let room = KEPT_AT_START - self.start.len();
         let (start, end) = bytes.split_at(room.min(bytes.len()));
@@ -78,7 +91,8 @@ impl Printed {
         }
     }
 
-    /// A child starts a fresh line before each marked one, and the answer did not print that.
+    /// Removes the final line end, if there is one. A child prints a line end before each reply,
+    /// and that line end is not part of what the learner's code printed.
     fn drop_last_line_end(&mut self) {
         let last = if self.end.is_empty() {
             &mut self.start
@@ -111,7 +125,8 @@ impl Printed {
         self.total > OUTPUT_LIMIT
     }
 
-    /// All that was kept.
+    /// Returns the output as text. If the middle of the output was not kept, a line with `…` stands
+    /// in its place.
     pub fn text(&self) -> String {
         let is_whole = self.total == (self.start.len() + self.end.len()) as u64;
         let gap = if is_whole { "" } else { "\n…\n" };

@@ -1,4 +1,4 @@
-//! A child and its descendants, none of which outlives us.
+//! A child process and its descendants, none of which outlives this program.
 
 use std::io;
 use std::process::{Child, ChildStdout, Command, ExitStatus};
@@ -11,14 +11,15 @@ use rustix::process::{Pid, Signal, kill_process_group};
 use crate::spawning;
 use crate::usage::{self, Usage};
 
-/// Dropping it kills the child and its descendants.
+/// A child process together with every process that it starts. Dropping this value kills them all.
 pub struct ProcessTree {
     child: Child,
     guard: Option<Guard>,
 }
 
 impl ProcessTree {
-    /// Takes the command whole, so that its ends of any pipes are closed afterwards.
+    /// Starts `command` as the root of a new process tree. The command is taken by value, so that
+    /// the parent's copies of any pipes in it are closed once the child has started.
     pub fn spawn(mut command: Command) -> io::Result<ProcessTree> {
         let (child, guard) = Guard::spawn(&mut command)?;
         Ok(ProcessTree {
@@ -27,11 +28,13 @@ impl ProcessTree {
         })
     }
 
+    /// Measures the CPU time and the memory of the child and its descendants.
     pub(crate) fn usage(&self) -> Usage {
         self.guard.as_ref().map(Guard::usage).unwrap_or_default()
     }
 
-    /// The child's standard output, if that is a pipe.
+    /// Takes the pipe that is connected to the child's standard output. Returns `None` if the
+    /// output is not a pipe, or if the pipe was taken before.
     pub fn take_stdout(&mut self) -> Option<ChildStdout> {
         self.child.stdout.take()
     }
@@ -47,12 +50,13 @@ impl ProcessTree {
         }
     }
 
-    /// Kills whatever is left, and says how the child ended.
+    /// Kills the child and any descendants that are still running, and returns the child's exit
+    /// status.
     pub(crate) fn end(&mut self) -> Option<ExitStatus> {
         if let Some(guard) = self.guard.take() {
             guard.kill_all();
         }
-        // An error means that it is gone already.
+        // An error means that the child has ended already.
         let _ = self.child.kill();
         self.child.wait().ok()
     }
@@ -64,8 +68,10 @@ impl Drop for ProcessTree {
     }
 }
 
-/// A shell that leads the child's process group and kills the group when its input closes. The
-/// system closes that pipe however we die, so this needs no signal handler and survives `kill -9`.
+/// A shell process that kills the child's process group when this program ends.
+///
+/// The shell leads the group, and waits for its input pipe to close. The system closes that pipe
+/// however this program dies, so no signal handler is needed and even `kill -9` is covered.
 #[cfg(unix)]
 struct Guard(Child);
 
@@ -101,8 +107,8 @@ impl Guard {
         usage::of_group(self.group())
     }
 
-    /// Kills the group directly. Waiting for the shell to do it would take for ever if the shell
-    /// were paused, or if another process held its pipe open.
+    /// Kills the child's process group, including the guard's shell. Waiting for the shell to do
+    /// that would take for ever if the shell were paused, or if another process held its pipe open.
     fn kill_all(mut self) {
         crate::suspension::unregister(self.group());
         // An error means that the group has ended already.
@@ -111,8 +117,8 @@ impl Guard {
     }
 }
 
-/// A job that holds the child and all that it starts. The system ends them when the job's handle
-/// closes, which it does however we die.
+/// A Windows job object that holds the child and its descendants. The system kills them when the
+/// job's handle closes, which happens however this program dies.
 #[cfg(windows)]
 struct Guard(win32job::Job);
 
@@ -124,7 +130,7 @@ impl Guard {
         let mut limits = win32job::ExtendedLimitInfo::new();
         let job = win32job::Job::create_with_limit_info(limits.limit_kill_on_job_close())?;
         let child = spawning::spawn(command)?;
-        // It fails for a child that has ended already.
+        // Assigning fails if the child has ended already, so the error is ignored.
         let _ = job.assign_process(child.as_raw_handle() as isize);
         Ok((child, Guard(job)))
     }

@@ -1,4 +1,4 @@
-//! Temporary folders, and what to say when the machine cannot provide one.
+//! Temporary folders, and advice for the user when a file cannot be written or run.
 
 use std::env;
 use std::fs::{self, File};
@@ -10,26 +10,32 @@ use tempfile::TempDir;
 
 use crate::Error;
 
+/// The start of the name of every temporary folder that this module creates.
 const PREFIX: &str = "sicp-huffman-run-";
+/// The name of the file in a temporary folder that stays locked while the folder is in use.
 const LOCK: &str = "in-use";
+/// The environment variable that sets where the system keeps temporary files.
 const VARIABLE: &str = if cfg!(windows) { "TMP" } else { "TMPDIR" };
 
-/// A folder that goes away when it is dropped or, if we are killed first, during the next run.
+/// A temporary folder that is removed when this value is dropped. If the program is killed before
+/// that, a later run removes the folder.
 pub struct Scratch {
-    // Before the folder, so that it is closed first.
+    // Fields are dropped in order, so the lock file is closed before the folder is removed.
     _lock: File,
     folder: TempDir,
 }
 
 impl Scratch {
-    /// Makes an empty one.
+    /// Creates a new temporary folder. The first call also removes the folders that killed runs
+    /// have left behind.
     pub fn new() -> Result<Scratch, Error> {
         static SWEEP: Once = Once::new();
         SWEEP.call_once(remove_abandoned);
         let make = || -> io::Result<Scratch> {
             let folder = TempDir::with_prefix_in(PREFIX, std::path::absolute(env::temp_dir())?)?;
             let mut lock = File::create(folder.path().join(LOCK))?;
-            // An empty lock is one that is not held yet, or on a file system that has no locks.
+            // The lock file is written only once it is locked. Other runs leave a folder with an
+            // empty lock file alone: it is not locked yet, or its file system has no locks.
             if lock.lock().is_ok() {
                 lock.write_all(b"held")?;
             }
@@ -47,12 +53,13 @@ impl Scratch {
         })
     }
 
-    /// Where it is.
+    /// Returns the absolute path of the temporary folder.
     pub fn path(&self) -> &Path {
         self.folder.path()
     }
 }
 
+/// Removes the temporary folders of earlier runs whose lock files are no longer locked.
 fn remove_abandoned() {
     let entries = fs::read_dir(env::temp_dir())
         .into_iter()
@@ -67,12 +74,13 @@ fn remove_abandoned() {
     }
 }
 
-/// Fails unless `folder` has room for what a compiler writes.
+/// Checks that `folder` has room for a compiler's output, by writing a temporary file of 8 MiB.
 pub fn ensure_room(folder: &Path) -> io::Result<()> {
     tempfile::tempfile_in(folder)?.write_all(&vec![1; 8 << 20])
 }
 
-/// A line of advice on failing to write or to run `path`, or nothing.
+/// Returns advice to append to an error message about failing to write or to run `path`. The advice
+/// starts with a line break. Returns an empty string if there is no advice for `cause`.
 pub fn remedy(path: &Path, cause: &io::Error) -> String {
     let is_ours = path.to_string_lossy().contains(PREFIX);
     let advice = match cause.kind() {

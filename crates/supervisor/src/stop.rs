@@ -3,25 +3,27 @@
 use std::fmt;
 use std::process::ExitStatus;
 
-/// Why a child gave no reply.
+/// The reason why a child process ended, or was killed, without giving a reply.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop {
-    /// It passed the deadline.
+    /// The child exceeded its time limit.
     Time,
-    /// It took too much memory.
+    /// The child used too much memory.
     Memory,
-    /// It printed too much.
+    /// The child printed too much output.
     Output,
-    /// It overflowed its stack.
+    /// The child overflowed its stack.
     Stack,
-    /// It read standard input.
+    /// The child read its standard input, which it was not meant to do.
     Input,
-    /// It ended by itself: with this exit code, or by a signal.
+    /// The child ended without being killed for a limit. The value is its exit code, or `None` if a
+    /// signal or a crash ended it.
     Exit(Option<i32>),
 }
 
 impl Stop {
-    /// Rust and MIT Scheme give the reason only in their output.
+    /// Works out why a child exited, from its exit status and its output. Rust and MIT Scheme
+    /// report a stack overflow or a lack of memory only in their output.
     pub(crate) fn of_exit(status: Option<ExitStatus>, output: &str) -> Stop {
         let said = |phrases: [&str; 2]| phrases.iter().any(|phrase| output.contains(phrase));
         if said([
@@ -32,19 +34,20 @@ impl Stop {
         } else if said(["memory allocation of", "Aborting!: out of memory"]) {
             Stop::Memory
         } else {
-            // Where Unix has a signal, Windows has a code from 0xC0000000 up.
+            // Windows reports a crash by an exit code from 0xC0000000 up, where Unix uses a signal.
             let code = status.and_then(|status| status.code());
             Stop::Exit(code.filter(|&code| !(0xC000_0000..0xD000_0000).contains(&(code as u32))))
         }
     }
 
-    /// Whether seeing it again means waiting for a limit.
+    /// Returns whether this failure is slow to reproduce, because the child has to run until it
+    /// reaches the limit on time, memory or output.
     pub fn is_slow(self) -> bool {
         matches!(self, Self::Time | Self::Memory | Self::Output)
     }
 }
 
-/// Completes "Your answer …".
+/// Formats the reason as the rest of a sentence that starts with "Your answer".
 impl fmt::Display for Stop {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -1,20 +1,23 @@
-//! Ctrl-Z. A child has a process group of its own, so the terminal stops only us, and the child
-//! would run on with nothing to enforce its limits.
+//! Suspending the child processes when the user presses Ctrl-Z. Each child is in a separate process
+//! group, so the terminal stops only this program. Without this module, the child would keep
+//! running with nothing to enforce its limits.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rustix::process::{Pid, Signal, kill_process, kill_process_group};
 
+/// The process groups of all children that are running now.
 static GROUPS: Mutex<Vec<Pid>> = Mutex::new(Vec::new());
 
-/// Stops this process together with every answer and compiler that it runs, and returns when it is
-/// continued. Call it in place of the default for SIGTSTP.
+/// Pauses this process and all its supervised children, and returns when this process is continued.
+/// Call this function in place of the default action for SIGTSTP (Ctrl-Z).
 pub fn suspend() {
     let groups = groups();
     // Sending a signal fails only if the group has ended, so the errors are ignored.
     for &group in groups.iter() {
         let _ = kill_process_group(group, Signal::STOP);
-        // The guard, which leads the group, keeps running in case we are killed while suspended.
+        // The group's leader is the shell that kills the group when this program dies. That shell
+        // keeps running, in case this program is killed while it is suspended.
         let _ = kill_process(group, Signal::CONT);
     }
     // This signal goes to the current thread, so it takes effect before the next line.
@@ -24,10 +27,12 @@ pub fn suspend() {
     }
 }
 
+/// Adds a child's process group to the groups that [`suspend`] pauses.
 pub(crate) fn register(group: Pid) {
     groups().push(group);
 }
 
+/// Removes a child's process group from the groups that [`suspend`] pauses.
 pub(crate) fn unregister(group: Pid) {
     groups().retain(|&other| other != group);
 }

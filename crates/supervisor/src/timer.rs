@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use crate::usage::Usage;
 
-/// A longer gap between two measurements means that this program was suspended together with the
-/// child, so the rest of the gap does not count as sleep.
+/// The most sleep that is counted between two measurements. A longer gap means that this program
+/// was suspended together with the child.
 const LONGEST_GAP: Duration = Duration::from_millis(250);
 
 /// How long a child may take to send one reply.

@@ -1,8 +1,8 @@
 //! Measuring the CPU time and the memory of a child and its descendants.
 //!
-//! The descendants count because a version manager such as Volta starts the interpreter as a child
-//! of its own. Memory is measured from outside and not capped, because Scheme systems reserve far
-//! more address space than they use.
+//! The descendants count because a version manager such as Volta starts the interpreter as its
+//! child. Memory is measured from outside, and not capped by a system limit, because Scheme systems
+//! reserve far more address space than they use.
 
 use std::iter::Sum;
 use std::time::Duration;
@@ -47,8 +47,8 @@ mod linux {
     /// Adds up the usage of all processes in a process group, as `/proc` reports it.
     pub fn of_group(group: Pid) -> Usage {
         let group = group.as_raw_nonzero().get().unsigned_abs().into();
-        // The members started after the group's leader. They have higher ids unless ids have wrapped
-        // around since, so most processes need not be read.
+        // The group's members started after its leader, so they have higher process ids unless the
+        // ids have wrapped around since. Most processes therefore need not be read.
         let lowest = if latest_process_id() >= Some(group) {
             group
         } else {
@@ -64,12 +64,14 @@ mod linux {
             .sum()
     }
 
+    /// Returns the id of the process that the system created most recently.
     fn latest_process_id() -> Option<u64> {
         let load = fs::read_to_string("/proc/loadavg").ok()?;
         load.split_whitespace().last()?.parse().ok()
     }
 
-    /// Returns the usage of the process that `folder` describes, if it belongs to `group`.
+    /// Returns the usage of the process whose folder in `/proc` is `folder`, or `None` if that
+    /// process is not in the process group `group`.
     fn of_member(folder: &Path, group: u64) -> Option<Usage> {
         let fields = read_stat(folder)?;
         // The fields are numbered as in the manual page proc_pid_stat(5).
@@ -86,8 +88,8 @@ mod linux {
         })
     }
 
-    /// Returns the fields of a `stat` file from the third on. The second field is the name of the
-    /// program, which may contain spaces and brackets.
+    /// Reads the `stat` file in `folder`, and returns its fields from the third on. The second
+    /// field is the name of the program, which may contain spaces and brackets.
     fn read_stat(folder: &Path) -> Option<Vec<String>> {
         let bytes = fs::read(folder.join("stat")).ok()?;
         let text = String::from_utf8_lossy(&bytes);
@@ -118,7 +120,8 @@ mod other_unix {
         table.lines().filter_map(|row| of_row(row, &group)).sum()
     }
 
-    /// Reads one row of the table that `ps` prints, if the row belongs to `group`.
+    /// Parses one row of the table that `ps` prints. Returns `None` if the row's process is not in
+    /// the process group `group`.
     fn of_row(row: &str, group: &str) -> Option<Usage> {
         let cells: Vec<&str> = row.split_whitespace().collect();
         let [row_group, state, kibibytes, time] = cells[..] else {
@@ -172,7 +175,8 @@ mod windows {
         Some(Usage {
             cpu_time: duration(in_kernel) + duration(in_user_code),
             resident_bytes: memory.working_set_size as u64,
-            // Windows does not report this, so waiting for a CPU counts as sleeping there.
+            // Windows does not report whether a thread is runnable, so waiting for a CPU counts as
+            // sleeping there.
             is_runnable: false,
         })
     }

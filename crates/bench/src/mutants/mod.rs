@@ -1,4 +1,5 @@
-//! How often a failure is explained, on automatically mutated answers.
+//! Measures how often the grader explains a failure. It grades *mutants*, which are right answers
+//! with one small automatic change.
 
 mod mutation;
 
@@ -10,15 +11,20 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use grader::{Answers, EXERCISES, Exercise, Report, Settings, Verdict};
 
+/// The file to which the reports on all failing mutants are written.
 const REPORTS: &str = "target/mutants.txt";
 
+/// The counts of grading results for the mutants of one exercise in one language.
 #[derive(Default)]
 struct Tally {
     passed: usize,
-    /// These differ only in cases that the book does not specify, and are told so.
+    /// The number of mutants that pass, but get more notes than the original answer. They differ
+    /// from the original only in cases that the book does not specify.
     with_new_note: usize,
     failed: usize,
+    /// The number of failing mutants whose report names the cause of the failure.
     with_cause: usize,
+    /// The number of failing mutants whose report names a cause or shows the calls that were made.
     with_steps_or_cause: usize,
 }
 
@@ -74,7 +80,8 @@ pub fn run() -> Result<()> {
     Ok(())
 }
 
-/// The worked solutions and the right answers of the grader's tests. 2.72 has no code to mutate.
+/// Returns the files to mutate, each with its exercise: the worked solutions, and the right answers
+/// in the grader's tests. Exercise 2.72 has no code to mutate.
 fn right_answers() -> Result<Vec<(&'static Exercise, PathBuf)>> {
     let files_in = |folder: String| -> Result<Vec<PathBuf>> {
         let entries = fs::read_dir(folder).context("run this in the root of a checkout")?;
@@ -90,7 +97,8 @@ fn right_answers() -> Result<Vec<(&'static Exercise, PathBuf)>> {
             exercise.crate_name()
         ))?;
         let is_for_it = |file: &&PathBuf| file.to_string_lossy().contains(exercise.id);
-        // Half of 2.71's is a given function, which only its snapshot tests call.
+        // Skip the worked solution of 2.71. Half of it is a function that the learner is given, and
+        // only the snapshot tests call that function.
         let worked = (exercise.id != "2.71").then(|| exercise.answer_path().into());
         let files = worked.into_iter().chain(in_rust);
         let files = files.chain(in_scheme.iter().filter(is_for_it).cloned());
@@ -99,6 +107,7 @@ fn right_answers() -> Result<Vec<(&'static Exercise, PathBuf)>> {
     Ok(answers)
 }
 
+/// Writes `source` to a file in `folder`, and grades that file as an answer to `exercise`.
 fn grade(exercise: &Exercise, source: String, is_rust: bool, folder: &Path) -> Result<Report> {
     let mut settings = Settings::default();
     settings.deadline = Duration::from_secs(1);

@@ -1,6 +1,8 @@
-//! Making wrong answers out of right ones, by rule and not by choice.
+//! Makes wrong answers out of right answers. The changes follow fixed rules, so that nobody picks
+//! the mistakes that the grader is measured on.
 
-/// Each occurrence of the one is replaced by the other, both ways.
+/// Pairs of text to exchange in Rust code. Each occurrence of either text gives one mutant, in
+/// which the other text replaces that occurrence.
 const RUST_SWAPS: &[(&str, &str)] = &[
     ("left_branch", "right_branch"),
     ("(left", "(right"),
@@ -37,6 +39,8 @@ const RUST_SWAPS: &[(&str, &str)] = &[
     ("Err(UnknownSymbol)", "Ok(Default::default())"),
 ];
 
+/// Pairs of text to exchange in Scheme code. Each occurrence of either text gives one mutant, in
+/// which the other text replaces that occurrence.
 const SCHEME_SWAPS: &[(&str, &str)] = &[
     ("left-branch", "right-branch"),
     ("(car ", "(cadr "),
@@ -55,13 +59,15 @@ const SCHEME_SWAPS: &[(&str, &str)] = &[
     ("here", "tree"),
 ];
 
+/// A copy of a right answer in which one line is changed.
 pub struct Mutant {
     pub source: String,
-    /// The changed line, before and after.
+    /// A description of the change: the line's number, and its text before and after.
     pub change: String,
 }
 
-/// Each differs from `source` in one line: by one swap, or by losing a statement.
+/// Returns every mutant of `source`. A mutant differs from `source` in one line, where one piece of
+/// text is exchanged or, in Rust, a statement is removed.
 pub fn mutants_of(source: &str, is_rust: bool) -> Vec<Mutant> {
     let lines: Vec<&str> = source.lines().collect();
     let mut mutants = Vec::new();
