@@ -1,11 +1,12 @@
-//! Lists the course's files for `include_str!`.
+//! Generates `files.rs`, the list of course files that the library embeds with `include_str!`.
 //!
-//! A packaged crate cannot reach its neighbours by `../`, so each of them announces its own folder
-//! through Cargo's `links` metadata.
+//! A published crate cannot reach the other crates through `../`. So each exercise crate, and
+//! `code-tree`, tells this script where its folder is through Cargo's `links` metadata.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
+/// The files and folders that are embedded from each exercise crate and from `code-tree`.
 const PARTS: [&str; 6] = [
     "README.md",
     "hints.md",
@@ -43,11 +44,15 @@ fn main() -> io::Result<()> {
     fs::write(out.join("files.rs"), format!("&[{}]", files.concat()))
 }
 
+/// Returns the crate's name from the name of an environment variable that holds a crate's folder.
+/// For example, `DEP_EX2_69_COURSE_DIR` gives `ex2_69`. Returns `None` for any other variable.
 fn announced_crate(key: &str) -> Option<String> {
     let name = key.strip_prefix("DEP_")?.strip_suffix("_COURSE_DIR")?;
     Some(name.to_lowercase().replace("code_tree", "code-tree"))
 }
 
+/// Adds a line of Rust code to `files` for each course file at or under `path`. The line embeds the
+/// file under the path `name`, extended by the file's path within the folder.
 fn collect(name: &str, path: &Path, files: &mut Vec<String>) -> io::Result<()> {
     if !path.exists() {
         return Ok(());
@@ -65,7 +70,8 @@ fn collect(name: &str, path: &Path, files: &mut Vec<String>) -> io::Result<()> {
     Ok(())
 }
 
-/// Leaves out editors' temporary files and snapshots that wait for review.
+/// Returns whether `path` has the extension of a file that should be embedded. This check leaves
+/// out editors' temporary files and snapshots that are waiting for review.
 fn is_course_file(path: &Path) -> bool {
     let kinds = [
         "rs", "scm", "js", "json", "md", "snap", "toml", "lock", "txt", "yaml",

@@ -1,27 +1,29 @@
-//! The languages that the course can be taken in, and how one text is made to fit each of them.
+//! The programming languages in which the course can be taken, and the rules that adapt a task or a
+//! hint to each language.
 
-/// A language that has starters and worked solutions.
+/// A programming language for which the course has starter files and worked solutions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Language {
-    /// Every exercise is answered in code, in a crate of its own.
+    /// The Rust course, in which each exercise is a crate and every answer is written as code.
     Rust,
-    /// The book's language, as Guile and MIT Scheme run it.
+    /// Scheme, the language of the original book, as Guile and MIT Scheme run it.
     Scheme,
-    /// The Scheme course, with each file as a module in `#lang racket`.
+    /// Racket, which uses the Scheme course with each file as a `#lang racket` module.
     Racket,
-    /// The language of the book's JavaScript edition.
+    /// JavaScript, the language of the book's JavaScript edition.
     JavaScript,
 }
 
-/// In a task or a hint, a paragraph that starts with this text is for Rust alone.
+/// The prefix that marks a paragraph of a task or a hint as meant only for learners who use Rust.
 const ONLY_IN_RUST: &str = "In Rust: ";
 
 impl Language {
-    /// Every language of the course.
+    /// All the languages in which the course can be taken.
     pub const ALL: &[Language] = &[Self::Rust, Self::Scheme, Self::Racket, Self::JavaScript];
 
-    /// Returns the language with this name, in upper or lower case.
+    /// Returns the language called `name`, such as `scheme`, ignoring case. Returns `None` if the
+    /// course has no such language.
     pub fn named(name: &str) -> Option<Language> {
         let is_named = |language: &Language| language.name().eq_ignore_ascii_case(name);
         Self::ALL.iter().copied().find(is_named)
@@ -37,7 +39,7 @@ impl Language {
         }
     }
 
-    /// Returns the extension of the course's source files in this language.
+    /// Returns the file extension of the course's source files in this language, such as `scm`.
     pub fn extension(self) -> &'static str {
         match self {
             Self::Rust => "rs",
@@ -47,7 +49,7 @@ impl Language {
         }
     }
 
-    /// Returns the characters that start a line of comment.
+    /// Returns the characters that start a line comment in this language: `;;` or `//`.
     pub fn comment_start(self) -> &'static str {
         match self {
             Self::Scheme | Self::Racket => ";;",
@@ -55,8 +57,9 @@ impl Language {
         }
     }
 
-    /// Returns a task or a hint as it reads in this language. The text is written once, with Rust's
-    /// names in backticks. A paragraph of it that starts with "In Rust: " is for Rust alone.
+    /// Adapts the Markdown of a task or a hint to this language. A paragraph that starts with "In
+    /// Rust: " is kept only for Rust, without that prefix. For Scheme and Racket, function names in
+    /// backticks get hyphens in place of underscores.
     ///
     /// ```
     /// let text = "Write `encode_symbol`.\n\nIn Rust: Return a `Vec`.";
@@ -69,7 +72,7 @@ impl Language {
                 None => Some(paragraph),
             })
             .collect();
-        // Every paragraph under the last heading may have been left out.
+        // Remove the last heading if all the paragraphs under it were left out.
         paragraphs.pop_if(|last| last.starts_with('#'));
 
         let uses_hyphens = matches!(self, Self::Scheme | Self::Racket);

@@ -1,12 +1,11 @@
-//! The course's files, carried inside the program so that it works without a checkout.
+//! The course's files, embedded in the program so that it works without a checkout: the tasks,
+//! hints, lessons, starter files, worked solutions and tests. This crate only supplies their text,
+//! and adapts it to each [`Language`]. The `study` crate writes the files to a learner's disk, and
+//! the `grader` crate runs the answers.
 //!
-//! Paths are as in the checkout (`crates/ex2_69/hints.md`). Those under `study/` are what only a
-//! study folder has.
-//!
-//! ```
-//! assert!(course::file("crates/ex2_69/starter.rs").contains("fn successive_merge"));
-//! assert!(course::files_under("crates/code-tree/src/").any(|(name, _)| name == "lib.rs"));
-//! ```
+//! A file has the same path as in the checkout, such as `crates/ex2_69/hints.md`. Paths under
+//! `study/` are templates for the files that only a study folder has. An exercise's "starter" is
+//! the file that a learner begins with, in which the functions to write are `todo!()`.
 
 mod language;
 pub mod rust;
@@ -19,9 +18,10 @@ use rust::{Item, ItemKind};
 /// The name of the language that the exercises' crates are written in.
 pub const LANGUAGE: &str = "Rust";
 
+/// The path and the text of every course file. `build.rs` generates the list.
 static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/files.rs"));
 
-/// The text of one file.
+/// Returns the text of the embedded course file at `path`, such as `crates/ex2_69/hints.md`.
 ///
 /// # Panics
 ///
@@ -33,15 +33,16 @@ pub fn file(path: &str) -> &'static str {
     }
 }
 
-/// The rest of the path, and the text, of every file whose path starts with `prefix`.
+/// Returns every embedded course file whose path starts with `prefix`, as a pair of the path
+/// without that prefix and the file's text.
 pub fn files_under(prefix: &str) -> impl Iterator<Item = (&'static str, &'static str)> {
     FILES
         .iter()
         .filter_map(move |(name, text)| Some((name.strip_prefix(prefix)?, *text)))
 }
 
-/// Returns the public functions in the starter of an exercise's crate, such as `ex2_69`. Each starter
-/// is parsed only once.
+/// Returns the public functions in the starter file of an exercise's crate, such as `ex2_69`. Each
+/// starter file is parsed only once.
 pub fn starter_functions(crate_name: &str) -> &'static [Item<'static>] {
     static PARSED: LazyLock<Vec<OnceLock<Vec<Item>>>> =
         LazyLock::new(|| vec![OnceLock::new(); FILES.len()]);
@@ -56,15 +57,16 @@ pub fn starter_functions(crate_name: &str) -> &'static [Item<'static>] {
     })
 }
 
-/// Returns the first function that a crate's starter gives the learner already written, if it has one.
+/// Returns the first public function in an exercise's starter file that is already written for the
+/// learner, or `None` if the learner has to write them all.
 pub fn first_given_function(crate_name: &str) -> Option<&'static Item<'static>> {
     starter_functions(crate_name)
         .iter()
         .find(|function| !is_unwritten(function))
 }
 
-/// Returns the source of the functions that the starter of a crate, such as `ex2_69`, gives the learner
-/// already written. They stand at the end of the starter.
+/// Returns the source code of the functions that are already written for the learner in the starter
+/// file of a crate such as `ex2_68`. Those functions are at the end of the file.
 ///
 /// ```
 /// assert!(course::given_functions("ex2_68").contains("pub fn encode<"));
@@ -74,7 +76,8 @@ pub fn given_functions(crate_name: &str) -> &'static str {
     first_given_function(crate_name).map_or("", |function| function.from_here)
 }
 
-/// Returns the signatures, each with its `pub`, of the functions that a starter leaves to the learner.
+/// Returns the signatures, including `pub`, of the functions that the learner has to write in an
+/// exercise's crate, such as `ex2_69`.
 pub fn signatures(crate_name: &str) -> Vec<&'static str> {
     let with_pub = |function: &Item<'static>| {
         let (before, _) = function.from_here.split_once(function.declaration)?;
@@ -88,8 +91,8 @@ pub fn signatures(crate_name: &str) -> Vec<&'static str> {
         .collect()
 }
 
-/// Returns the names of the functions that the starter of a crate, such as `ex2_69`, leaves to the
-/// learner.
+/// Returns the names of the functions that the learner has to write in an exercise's crate, such as
+/// `ex2_69`.
 pub fn functions_to_write(crate_name: &str) -> Vec<&'static str> {
     starter_functions(crate_name)
         .iter()
@@ -98,6 +101,7 @@ pub fn functions_to_write(crate_name: &str) -> Vec<&'static str> {
         .collect()
 }
 
+/// Returns whether the body of `function` is only a `todo!()`, which the learner has to replace.
 fn is_unwritten(function: &Item) -> bool {
     matches!(
         function.kind,
@@ -108,7 +112,8 @@ fn is_unwritten(function: &Item) -> bool {
     )
 }
 
-/// Returns the name of the first public function in some Rust source, which may be only a signature.
+/// Returns the name of the first public function in the Rust code `source`. The code can also be a
+/// signature without a body.
 pub fn function_name(source: &str) -> Option<&str> {
     let name_in = |text: &str| {
         let mut items = rust::items(text).into_iter();
@@ -124,8 +129,9 @@ pub fn function_name(source: &str) -> Option<&str> {
     source.matches(&name).next()
 }
 
-/// Returns whether `text` is a study folder's `given` file, as `start` wrote it. The comparison ignores
-/// carriage returns, and the `#lang` heading that the file has in Racket.
+/// Returns whether `text` is an unedited copy of `given.scm` or `given.js`, the file of the book's
+/// ready-made procedures that `start` writes into a study folder. The comparison ignores carriage
+/// returns and any text before the copy, such as Racket's `#lang` line.
 pub fn is_an_unchanged_given_file(text: &str) -> bool {
     let text = text.replace('\r', "");
     let mut originals = files_under("study/").filter(|(name, _)| name.contains("/given."));

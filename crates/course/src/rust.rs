@@ -1,5 +1,5 @@
-//! Listing the functions and types of a Rust file. The file is parsed, so neither a comment nor the
-//! way in which a signature is wrapped changes the result.
+//! Lists the functions, types and names in a Rust source file. The file is parsed, so the result
+//! does not depend on commented-out code or on how a signature is wrapped.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::spanned::Spanned;
@@ -8,36 +8,38 @@ use syn::spanned::Spanned;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Item<'s> {
-    /// The item's name.
+    /// The name of the function or type, such as `encode_symbol`.
     pub name: &'s str,
-    /// Whether the item is `pub`.
+    /// Whether the function or type is declared `pub`. `pub(crate)` does not count.
     pub is_public: bool,
-    /// The first paragraph of the item's documentation, on one line.
+    /// The first paragraph of the item's doc comment, joined into one line.
     pub summary: String,
-    /// A function's signature, or all of a type, as the file writes it after `pub`.
+    /// The source text of a function's signature, or of a type's whole definition, without `pub`.
     pub declaration: &'s str,
-    /// The rest of the file, from the start of the item's documentation.
+    /// The source text from the start of this item, including its doc comment, to the end of the
+    /// file.
     pub from_here: &'s str,
-    /// What kind of item it is.
+    /// Whether the item is a function or a type. For a function, this also holds its parameters.
     pub kind: ItemKind,
 }
 
-/// The kinds of [`Item`].
+/// Says whether an [`Item`] of a Rust file is a function or a type.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum ItemKind {
-    /// A function.
+    /// The item is a function.
     Function {
         /// The names of the function's parameters.
         parameters: Vec<String>,
-        /// Whether the function's body is still the starter's `todo!()`.
+        /// Whether the function's body is only a `todo!()`, which the learner has to replace.
         is_unwritten: bool,
     },
-    /// An enum, a type alias, or a struct without named fields.
+    /// The item is an enum, a type alias, or a struct without named fields.
     Type,
 }
 
-/// Returns the functions and types at the top level of `source`. It has none if it does not parse.
+/// Returns the functions and types at the top level of the Rust code `source`. The list is empty if
+/// the code does not parse.
 ///
 /// ```
 /// let items = course::rust::items("// pub fn old() {}\npub fn new(\n    a: u8,\n) {}");
@@ -50,6 +52,8 @@ pub fn items(source: &str) -> Vec<Item<'_>> {
         .collect()
 }
 
+/// Converts a syntax node that was parsed from `source` to an `Item`. Returns `None` for anything
+/// other than a function, an enum, a type alias or a struct without named fields.
 fn describe<'s>(item: &syn::Item, source: &'s str) -> Option<Item<'s>> {
     let whole = item.span().byte_range();
     let from = |keyword: proc_macro2::Span| keyword.byte_range().start..whole.end;
@@ -98,6 +102,8 @@ fn describe<'s>(item: &syn::Item, source: &'s str) -> Option<Item<'s>> {
     })
 }
 
+/// Returns the `ItemKind` of `function`, with its parameter names and whether its body is
+/// `todo!()`.
 fn kind_of_function(function: &syn::ItemFn) -> ItemKind {
     let name = |parameter: &syn::FnArg| match parameter {
         syn::FnArg::Typed(syn::PatType { pat, .. }) => match &**pat {
@@ -117,6 +123,7 @@ fn kind_of_function(function: &syn::ItemFn) -> ItemKind {
     }
 }
 
+/// Returns the trimmed text of a doc comment's line, or `None` for any other kind of attribute.
 fn line_of_documentation(attribute: &syn::Attribute) -> Option<String> {
     let pair = attribute
         .meta
@@ -132,11 +139,11 @@ fn line_of_documentation(attribute: &syn::Attribute) -> Option<String> {
     }
 }
 
-/// One use of a name in Rust code.
+/// One occurrence of an identifier or a keyword in Rust code, as found by [`names_in`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Mention {
-    /// The name, as it is written.
+    /// The identifier or keyword, as it is written in the code.
     pub name: String,
     /// Whether an opening parenthesis follows the name, as in a call.
     pub is_called: bool,
@@ -144,8 +151,8 @@ pub struct Mention {
     pub is_a_macro: bool,
 }
 
-/// Returns every name in `source`, outside its comments and strings. It has none if its brackets do not
-/// match.
+/// Returns every identifier and keyword in the Rust code `source`, outside comments and strings.
+/// The list is empty if the code cannot be split into tokens, as when its brackets do not match.
 pub fn names_in(source: &str) -> Vec<Mention> {
     let (mut mentions, mut groups) = (
         Vec::new(),

@@ -1,4 +1,4 @@
-//! The arguments that several commands take.
+//! The command-line arguments that several commands share, and their parsers.
 
 use std::ffi::OsStr;
 use std::path::PathBuf;
@@ -11,7 +11,8 @@ use study::Workspace;
 
 use crate::{first_steps, output};
 
-/// Like [`clap::Parser::parse`], but a mistyped command is told all the valid ones.
+/// Parses the program's command line, as [`clap::Parser::parse`] does. If the user has mistyped a
+/// subcommand, the error message also lists all the valid subcommands.
 pub fn parse<Cli: clap::Parser>() -> Cli {
     Cli::try_parse().unwrap_or_else(|mut error| {
         if error.kind() == ErrorKind::InvalidSubcommand {
@@ -27,7 +28,8 @@ pub fn parse<Cli: clap::Parser>() -> Cli {
     })
 }
 
-/// Takes every spelling of an exercise, and offers the book's to help and to completions.
+/// The clap parser for an argument that names an exercise. It accepts a number, a crate's path or a
+/// function's name, but help and shell completions list only the numbers, such as `2.69`.
 #[derive(Clone)]
 pub struct ExerciseName;
 
@@ -52,7 +54,8 @@ impl TypedValueParser for ExerciseName {
     }
 }
 
-/// Returns the exercise that is named by its number, by its crate's path, or by a procedure of it.
+/// Returns the exercise that the user means by `typed`, which can be a number (`2.69`), a crate's
+/// path (`crates/ex2_69`), or the name of a function in the exercise (`successive-merge`).
 fn exercise_named(typed: &str) -> Result<&'static Exercise, UnknownExercise> {
     let letters = |name: &str| name.to_lowercase().replace(['-', '_'], "");
     let path = typed.replace('\\', "/");
@@ -78,8 +81,10 @@ fn exercise_named(typed: &str) -> Result<&'static Exercise, UnknownExercise> {
         .map_or_else(|| typed.parse(), Ok)
 }
 
-/// Sorts the arguments of a command that takes an exercise, a path, both or neither. `2.69` may be
-/// the name of a folder too, but it means the exercise within a study folder or beside a path.
+/// Splits a command's positional arguments into an optional exercise and an optional path.
+///
+/// A word such as `2.69` can name both an exercise and an existing file or folder. It is taken as a
+/// path if it is the only argument and the user is not in a study folder.
 pub fn exercise_and_path(
     typed: Vec<PathBuf>,
 ) -> anyhow::Result<(Option<&'static Exercise>, Option<PathBuf>)> {
@@ -121,6 +126,7 @@ pub fn exercise_and_path(
     Ok((exercise, paths.pop()))
 }
 
+/// The command-line option that limits how long a learner's answer may run.
 #[derive(clap::Args, Default)]
 pub struct Limits {
     /// Seconds of CPU time that an answer may use on one input [default: 3]
@@ -128,7 +134,8 @@ pub struct Limits {
     deadline: Option<Duration>,
 }
 
-/// How answers are run.
+/// The command-line options of the commands that run a learner's answer: the time limit and the
+/// choice of Scheme interpreter.
 #[derive(clap::Args, Default)]
 pub struct RunOptions {
     #[command(flatten)]
@@ -138,6 +145,7 @@ pub struct RunOptions {
     scheme: Option<SchemeName>,
 }
 
+/// The command-line options of the commands that grade answers: `--strict` and the `RunOptions`.
 #[derive(clap::Args)]
 pub struct GradingOptions {
     /// Fail the edge cases that the book does not specify, instead of noting them
@@ -156,6 +164,7 @@ enum SchemeName {
 }
 
 impl Limits {
+    /// Returns the grader's default settings with this time limit. Progress goes to standard error.
     pub fn settings(&self) -> Settings {
         let mut settings = Settings::default();
         settings.deadline = self.deadline.unwrap_or(settings.deadline);
@@ -165,6 +174,7 @@ impl Limits {
 }
 
 impl RunOptions {
+    /// Returns the grader's settings with the time limit and the interpreter that the user chose.
     pub fn settings(&self) -> Settings {
         let mut settings = self.limits.settings();
         settings.interpreter = self.scheme.map(|name| match name {
@@ -177,6 +187,7 @@ impl RunOptions {
 }
 
 impl GradingOptions {
+    /// Returns the grader's settings for `--strict`, `--deadline` and `--scheme`.
     pub fn settings(&self) -> Settings {
         let mut settings = self.run_options.settings();
         settings.strict = self.strict;
@@ -184,6 +195,7 @@ impl GradingOptions {
     }
 }
 
+/// Parses the value of `--deadline`, which is a number of seconds from 0.1 to 86400 (one day).
 fn seconds(typed: &str) -> Result<Duration, &'static str> {
     let seconds = typed
         .parse()

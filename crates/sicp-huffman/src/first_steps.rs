@@ -1,4 +1,4 @@
-//! What to tell a user whose command has no answers to act on.
+//! Advice for a user who runs a command where there are no answers to grade.
 
 use std::fs;
 use std::path::Path;
@@ -7,8 +7,8 @@ use course::Language;
 
 use crate::invocation::{program, this_command_on_the_current_folder};
 
-/// Returns advice on how to begin. The extension of `path`, which may not exist, chooses the
-/// language that is suggested first.
+/// Returns advice on how to create a study folder with `start`. The advice suggests the language of
+/// `path`'s extension, or else Scheme. `path` does not have to exist.
 pub fn how_to_begin(path: &Path) -> String {
     let (program, chosen) = (program(), language_of(path).unwrap_or(Language::Scheme));
     let flag = |language: &Language| language.name().to_lowercase();
@@ -31,9 +31,10 @@ pub fn how_to_begin(path: &Path) -> String {
     )
 }
 
-/// If the current folder has source files, returns advice to give it to the command as its path.
+/// Returns advice to run the command again with `.` as its path. Returns `None` unless the current
+/// folder or a direct subfolder has a Scheme, Racket or JavaScript file.
 pub fn use_the_current_folder() -> Option<String> {
-    // A deeper search could take long in a home folder.
+    // Search only one level of subfolders, because a deeper search of a home folder could be slow.
     let within = |folder: &Path| {
         fs::read_dir(folder)
             .into_iter()

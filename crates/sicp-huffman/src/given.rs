@@ -1,10 +1,12 @@
-//! The page that lists the functions which an exercise's answer is given. It is made from the course's
-//! own source, so it stays up to date.
+//! Builds the page of `watch` that lists the "given" functions of an exercise: the ready-made
+//! functions that a learner's answer can call. The page is generated from the course's Rust source,
+//! so it stays up to date.
 
 use course::rust::{self, Item, ItemKind};
 use grader::Exercise;
 
-/// Returns Markdown that describes each given Rust function and type, with its declaration.
+/// Returns Markdown that lists the ready-made Rust functions and types that an answer to `exercise`
+/// can use, each with its summary and its declaration.
 pub fn with_signatures(exercise: &Exercise) -> String {
     let describe = |item: Item| entry(&item, item.declaration);
     let entries: Vec<String> = needed_by(exercise, |_| true)
@@ -14,8 +16,11 @@ pub fn with_signatures(exercise: &Exercise) -> String {
     entries.join("\n\n")
 }
 
-/// Returns Markdown that describes each procedure which the book gives. `call` gets the book's name for
-/// a procedure and its parameters, and writes a call of it in the learner's language.
+/// Returns Markdown that lists the book's procedures that an answer to `exercise` can use, for a
+/// learner who writes Scheme, Racket or JavaScript.
+///
+/// `call` formats an example call in the learner's language. It receives the book's name for a
+/// procedure, such as `leaf?`, and the names of the parameters.
 pub fn in_the_book(exercise: &Exercise, call: &dyn Fn(&str, &[&str]) -> String) -> String {
     let describe = |item: Item| {
         let ItemKind::Function { parameters, .. } = &item.kind else {
@@ -31,7 +36,8 @@ pub fn in_the_book(exercise: &Exercise, call: &dyn Fn(&str, &[&str]) -> String) 
     entries.join("\n\n")
 }
 
-/// Returns an item's summary, with `code` indented under it.
+/// Formats one entry of the list of functions as Markdown: the summary from the doc comment of
+/// `item`, followed by `code` as an indented block.
 fn entry(item: &Item, code: &str) -> String {
     let summary = item
         .summary
@@ -41,8 +47,9 @@ fn entry(item: &Item, code: &str) -> String {
     format!("{summary}\n\n    {}", code.replace('\n', "\n    "))
 }
 
-/// Returns the public items that an exercise's starter or worked solution mentions, functions first.
-/// They come from the earlier exercises, and from the files of `code-tree` that `is_wanted` accepts.
+/// Returns the public functions that the exercise's starter file or worked solution calls, followed
+/// by the public types that those files mention. The items come from the earlier exercises that
+/// `exercise` needs, and from the `code-tree` files whose names `is_wanted` accepts.
 fn needed_by(exercise: &Exercise, is_wanted: fn(&str) -> bool) -> Vec<Item<'static>> {
     let sources = ["starter.rs", "src/lib.rs"].map(|file| course::file(&exercise.path(file)));
     let mentions = sources.map(rust::names_in).concat();

@@ -1,8 +1,8 @@
-//! Writing the commands that we suggest, so that the user can run them as they stand.
+//! Formats the commands that messages suggest, so that the user can paste them into a shell.
 
 use std::path::Path;
 
-/// Returns the words with which the user runs this program.
+/// Returns the command that the user types to run this program: `cargo xtask` or `sicp-huffman`.
 pub fn program() -> &'static str {
     if is_through_cargo() {
         "cargo xtask"
@@ -25,7 +25,8 @@ pub fn this_command_on_the_current_folder() -> String {
     format!("{} .", words.join(" "))
 }
 
-/// A path as one word of a command.
+/// Formats `path` as one argument of a shell command, in quotes if needed. An empty path becomes
+/// `.`.
 pub fn for_a_shell(path: &Path) -> String {
     let path = if path.as_os_str().is_empty() {
         ".".to_owned()
@@ -43,8 +44,10 @@ pub fn for_a_shell(path: &Path) -> String {
     }
 }
 
-/// Spells each command in backticks as the user runs us.
+/// Rewrites the commands in backticks in `text` so that they start the way the user runs this
+/// program. For example, `hint 2.69` becomes `cargo xtask hint 2.69` or `sicp-huffman hint 2.69`.
 pub fn spell_commands(text: &str) -> String {
+    /// The beginnings of the commands that messages quote without the program's name.
     const BARE: [&str; 9] = [
         "`lesson 2",
         "`start --",

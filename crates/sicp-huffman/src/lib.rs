@@ -1,4 +1,9 @@
-//! The commands of `sicp-huffman` and `cargo xtask`, and their output.
+//! The commands of `sicp-huffman` and `cargo xtask`. This crate parses the command line, calls the
+//! other crates, and prints their results.
+//!
+//! The work itself is done elsewhere: `grader` finds and runs a learner's answers, `judge` decides
+//! whether they are right, `study` keeps the learner's files, and `workbench` reads codes and draws
+//! them. Both programs call [`parse`] and then [`Command::run`].
 
 mod arguments;
 mod commands;
@@ -16,7 +21,7 @@ pub use arguments::parse;
 use commands::*;
 pub use output::exit_code;
 
-/// Everything that a learner can ask for.
+/// A subcommand of `sicp-huffman`, with the arguments that the user gave it.
 #[derive(clap::Subcommand)]
 #[non_exhaustive]
 pub enum Command {
@@ -53,10 +58,10 @@ pub enum Command {
 }
 
 impl Command {
-    /// Does the command. The exit code is 0 if all that was asked for passes, 1 if something does
-    /// not, and 2 if the command could not do its job.
+    /// Runs the command and returns the program's exit code: 0 for success, 1 for a negative result
+    /// such as an answer that does not pass, and 2 if the command could not do its job.
     pub fn run(self) -> ExitCode {
-        // `watch` has to restore the terminal first.
+        // `watch` handles Ctrl-Z itself, because it has to restore the terminal before it pauses.
         #[cfg(unix)]
         if !matches!(self, Self::Watch(_)) {
             suspend_with_children();
@@ -83,6 +88,7 @@ impl Command {
     }
 }
 
+/// Installs a handler that makes Ctrl-Z pause the grader's child processes along with this program.
 #[cfg(unix)]
 fn suspend_with_children() {
     if let Ok(mut signals) = signal_hook::iterator::Signals::new([signal_hook::consts::SIGTSTP]) {

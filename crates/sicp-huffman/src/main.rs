@@ -1,4 +1,5 @@
-//! The installable program. `cargo xtask` runs the same commands from a checkout.
+//! The entry point of the installed `sicp-huffman` program. In a checkout of the project,
+//! `cargo xtask` runs the same commands.
 
 use std::process::ExitCode;
 

@@ -1,5 +1,8 @@
-//! Results go to standard output, progress and errors to standard error. Colour is dropped where
-//! it is not wanted, and a closed pipe is not a failure.
+//! Prints the commands' output and chooses the exit code.
+//!
+//! Results go to standard output, while progress and errors go to standard error. Colours are
+//! removed when the stream is not a terminal or the user has turned them off. A closed pipe, as in
+//! `sicp-huffman list | head -1`, is not a failure.
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -9,11 +12,13 @@ use anyhow::{Context, Result};
 
 pub const BOLD: Style = Style::new().bold();
 pub const DIM: Style = Style::new().dimmed();
+/// The style of text that is written between backticks in Markdown.
 pub const CODE: Style = AnsiColor::Cyan.on_default();
 pub const RED: Style = AnsiColor::Red.on_default().bold();
 pub const GREEN: Style = AnsiColor::Green.on_default().bold();
 pub const YELLOW: Style = AnsiColor::Yellow.on_default().bold();
 
+/// Prints `text` and a newline to standard output. A closed pipe is not treated as an error.
 pub fn say(text: &str) -> Result<()> {
     match writeln!(anstream::stdout(), "{text}") {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
@@ -21,15 +26,18 @@ pub fn say(text: &str) -> Result<()> {
     }
 }
 
+/// Prints the name of a slow step that is starting, such as "Grading…", to standard error.
 pub fn progress(step: &str) {
     let _ = writeln!(anstream::stderr(), "{DIM}{step}…{DIM:#}");
 }
 
+/// Prints `text` to standard error, after the prefix "note:".
 pub fn remark(text: &str) {
     let _ = writeln!(anstream::stderr(), "{YELLOW}note:{YELLOW:#} {text}");
 }
 
-/// Reports an error, and turns any outcome into the exit code 0, 1 or 2.
+/// Converts a command's result to an exit code: 0 for `Ok(true)`, 1 for `Ok(false)`, and 2 for an
+/// error, which is also printed. An error from a closed pipe is not printed, and gives 0.
 pub fn exit_code(outcome: Result<bool>) -> ExitCode {
     let is_closed_pipe = |error: &anyhow::Error| {
         let cause = error.downcast_ref::<io::Error>();

@@ -1,4 +1,4 @@
-//! Reports as text for a terminal of 80 columns, and as JSON.
+//! Formats grading reports as text for a terminal of 80 columns, and as JSON.
 
 use std::path::Path;
 
@@ -10,14 +10,17 @@ use crate::invocation::{for_a_shell, program, spell_commands};
 use crate::output::{BOLD, CODE, DIM, GREEN, RED, YELLOW};
 use crate::words;
 
+/// The number of columns to which the commands wrap their text.
 pub const WIDTH: usize = 78;
 
+/// The message that is shown when every exercise passes.
 pub const FINISHED: &str = "Every exercise passes: you have finished section 2.3.4. Well done!";
 
-/// An exercise and the report on its answer.
+/// An exercise, paired with the grader's report on the learner's answer to it.
 pub type Graded = (&'static Exercise, Report);
 
-/// One report in full.
+/// Formats the whole report on one exercise: a line with the verdict and the graded file, followed
+/// by the wrapped and indented explanation.
 pub fn report(exercise: &Exercise, report: &Report) -> String {
     let (heading, file) = (heading(report), origin(report));
     let gap = WIDTH
@@ -31,17 +34,19 @@ pub fn report(exercise: &Exercise, report: &Report) -> String {
     )
 }
 
-/// `2.69 successive-merge: fail`
+/// Formats the heading of a report with colours, as in `2.69 successive-merge: fail`.
 pub fn heading(report: &Report) -> String {
     let (name, verdict, style) = (name(report), report.verdict, style(report.verdict));
     format!("{BOLD}{name}:{BOLD:#} {style}{verdict}{style:#}")
 }
 
-/// What a report says under its heading, not yet wrapped.
+/// Formats the text below a report's heading: the failure or the checks that passed, followed by
+/// details, compiler warnings and notes. The text is not wrapped yet.
 pub fn body(exercise: &Exercise, report: &Report) -> String {
     let (mut parts, mut warnings) = (Vec::new(), warnings(report));
     if let Some(failure) = report.failure() {
-        // A warning may explain the failure, so it comes before the drawing.
+        // A compiler warning may explain the failure, so warnings go right after the failure's
+        // summary, before the rest of the message with its drawing and its trace.
         let rest = failure
             .message
             .strip_prefix(&failure.summary)
@@ -100,8 +105,8 @@ pub fn body(exercise: &Exercise, report: &Report) -> String {
     parts.join("\n\n")
 }
 
-/// Returns what `run --failing` shows of a failure: its input, its cause, what the answer printed,
-/// and with `shows_every_line` the whole trace.
+/// Formats a failed check for `run --failing`: the input, the cause, and what the answer printed.
+/// If `shows_every_line` is set, the text includes a trace of every line that ran.
 pub fn failing_run(failure: &Check, shows_every_line: bool) -> String {
     let start = [&failure.summary, &failure.message]
         .into_iter()
@@ -117,7 +122,7 @@ pub fn failing_run(failure: &Check, shows_every_line: bool) -> String {
     parts.join("\n\n")
 }
 
-/// Returns the command that runs the answer of a report on its failing input.
+/// Returns the `run --failing` command line that runs the graded answer on its failing input.
 fn run_command(exercise: &Exercise, report: &Report) -> String {
     let file = report
         .file
@@ -129,6 +134,7 @@ fn run_command(exercise: &Exercise, report: &Report) -> String {
     format!("{} run {}{path} --failing", program(), exercise.id)
 }
 
+/// Formats what a learner's answer printed as a quotation, with a sentence that introduces it.
 fn quoted_output(output: &str) -> String {
     format!(
         "On that input it printed:\n\n  │ {}",
@@ -136,7 +142,9 @@ fn quoted_output(output: &str) -> String {
     )
 }
 
-/// In full where they may explain a failure, and otherwise a line for each.
+/// Formats the first three compiler warnings of a report, or returns `None` if there are none.
+/// After a pass, each warning gets one line. Otherwise they are shown in full, because they may
+/// explain the failure.
 fn warnings(report: &Report) -> Option<String> {
     const MOST_SHOWN: usize = 3;
     let (shown, more) = report
@@ -160,7 +168,7 @@ fn warnings(report: &Report) -> Option<String> {
     ))
 }
 
-/// A line for each exercise.
+/// Formats a table with one row for each exercise: its name, its verdict and a short summary.
 pub fn table(graded: &[Graded]) -> String {
     let row = |(exercise, report): &Graded| {
         let (verdict, style) = (report.verdict, style(report.verdict));
@@ -176,7 +184,7 @@ pub fn table(graded: &[Graded]) -> String {
     graded.iter().map(row).collect::<Vec<_>>().join("\n")
 }
 
-/// How many pass, or that all do.
+/// Returns a sentence that says how many exercises pass, or congratulations if all of them do.
 pub fn tally(graded: &[Graded]) -> String {
     let count = |verdict| {
         graded
@@ -196,21 +204,25 @@ pub fn tally(graded: &[Graded]) -> String {
     }
 }
 
-/// The document that `--json` prints.
+/// The JSON document that `check --json` and `check-all --json` print for one set of answers.
 #[derive(serde::Serialize)]
 pub struct Json<'a> {
+    /// The version of the JSON format.
     version: u32,
+    /// A line that says which answers were graded, such as "Your Scheme answers in ch2".
     answers: &'a str,
-    /// In a group, the path as it was typed.
+    /// The graded path as the user typed it. It is set only when `check-all` has several paths.
     #[serde(skip_serializing_if = "Option::is_none")]
     path: Option<String>,
-    /// In a group, the reason why this path could not be graded.
+    /// The reason why `path` could not be graded. It is set only when `check-all` has several
+    /// paths.
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<&'a str>,
     exercises: Vec<&'a Report>,
 }
 
 impl<'a> Json<'a> {
+    /// Builds the JSON document for `reports`. `answers` is the line that says what was graded.
     pub fn of(answers: &'a str, reports: impl IntoIterator<Item = &'a Report>) -> Self {
         Json {
             version: 1,
@@ -221,6 +233,8 @@ impl<'a> Json<'a> {
         }
     }
 
+    /// Adds the fields that the document has when `check-all` grades several paths: the `path` that
+    /// it is about, and the `error` if that path could not be graded.
     pub fn for_path(self, path: &Path, error: Option<&'a str>) -> Self {
         Json {
             path: Some(path.display().to_string()),
@@ -238,7 +252,8 @@ impl<'a> Json<'a> {
     }
 }
 
-/// Returns a paragraph that names the other files which answer a report's exercise, if there are any.
+/// Returns a paragraph that names the files that also answer the report's exercise but were not
+/// graded. Returns `None` if there are no such files.
 pub fn other_files(report: &Report) -> Option<String> {
     const MOST_NAMED: usize = 5;
     let (id, first) = (&report.id, report.other_files.first()?);
@@ -255,7 +270,8 @@ pub fn other_files(report: &Report) -> Option<String> {
     ))
 }
 
-/// Markdown as text that is still to be wrapped: a line for each paragraph, and styles for marks.
+/// Converts Markdown to terminal text, with bold headings and coloured inline code. Each paragraph
+/// becomes one long line, which the caller has to wrap. Indented blocks are left unchanged.
 pub fn markdown(text: &str) -> String {
     let paragraph = |paragraph: &str| match paragraph {
         _ if paragraph.starts_with(' ') => paragraph.to_owned(),
@@ -279,7 +295,8 @@ pub fn markdown(text: &str) -> String {
         .join("\n\n")
 }
 
-/// So that a line can end after any of them.
+/// Applies `style` to each word of `text` separately, so that the text can be wrapped after any
+/// word without leaving a style switched on.
 fn each_word(style: Style, text: &str) -> String {
     text.split(' ')
         .map(|word| format!("{style}{word}{style:#}"))
@@ -287,7 +304,8 @@ fn each_word(style: Style, text: &str) -> String {
         .join(" ")
 }
 
-/// Wraps each line that does not start with a space, and puts `margin` before all.
+/// Wraps `text` to `WIDTH` columns, and puts `margin` before every line. A line that starts with a
+/// space is code or a drawing, and is not wrapped.
 pub fn wrap(text: &str, margin: &str) -> String {
     let lines = wrapped(text, WIDTH - margin.len()).into_iter();
     lines
@@ -296,7 +314,9 @@ pub fn wrap(text: &str, margin: &str) -> String {
         .join("\n")
 }
 
-/// Lines of at most `width`, but for single words and for those that start with a space.
+/// Wraps `text` into lines of at most `width` columns. Long words and lines that start with a space
+/// (code and drawings) are kept whole, so they can be wider. In the other lines, suggested commands
+/// are also rewritten to start with the program's name.
 pub fn wrapped(text: &str, width: usize) -> Vec<String> {
     let options = textwrap::Options::new(width)
         .break_words(false)
@@ -312,7 +332,8 @@ pub fn wrapped(text: &str, width: usize) -> Vec<String> {
             return wrap(&spell_commands(line), &options);
         }
         match line.split_once("  <- ") {
-            // The mark is the point of a trace, so it must not be cut off.
+            // In a trace, the text after "<-" points out the mistake. Move that text to lines of
+            // its own, so that the edge of the screen does not cut it off.
             Some((call, mark)) if display_width(line) > width => {
                 let indented = options
                     .clone()
@@ -327,6 +348,7 @@ pub fn wrapped(text: &str, width: usize) -> Vec<String> {
     text.lines().flat_map(lines_of).collect()
 }
 
+/// Returns the colour in which `verdict` is printed.
 pub fn style(verdict: Verdict) -> Style {
     match verdict {
         Verdict::Pass => GREEN,
@@ -336,11 +358,13 @@ pub fn style(verdict: Verdict) -> Style {
     }
 }
 
+/// Returns the number and the title of a report's exercise, as in `2.69 successive-merge`.
 fn name(report: &Report) -> String {
     format!("{} {}", report.id, report.title)
 }
 
-/// The file that was judged and the interpreter that ran it, or the answer in words.
+/// Returns a short label for what a report graded, such as `2.69.scm (guile)`. The label has the
+/// file, the interpreter, and the quoted written answer, as far as the report has them.
 pub fn origin(report: &Report) -> String {
     let interpreter = report.interpreter.iter().map(|name| format!("({name})"));
     let answer = report.answer.iter().map(|answer| format!("\"{answer}\""));
@@ -351,6 +375,8 @@ pub fn origin(report: &Report) -> String {
         .join(" ")
 }
 
+/// Returns the last column of an exercise's row in the table of verdicts, such as the name of the
+/// check that failed, the number of checks that passed, or the file that was graded.
 fn summary(exercise: &Exercise, report: &Report) -> String {
     let count = |n: usize, what: &str| match n {
         0 => None,
@@ -358,7 +384,7 @@ fn summary(exercise: &Exercise, report: &Report) -> String {
         n => Some(format!("{n} {what}s")),
     };
     match (report.verdict, report.failure()) {
-        // If the file was searched for, show which one was chosen.
+        // For a written answer, or a file that is not at the usual path, show what was graded.
         _ if report.answer.is_some()
             || report
                 .file

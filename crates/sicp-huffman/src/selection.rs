@@ -1,4 +1,5 @@
-//! The answers that a command acts on, and the parts of its output that depend on them.
+//! Opens the set of answers that a command acts on, and builds the parts of the output that depend
+//! on where those answers are and on their language.
 
 use std::fs;
 use std::io::ErrorKind;
@@ -13,23 +14,29 @@ use crate::invocation::{self, for_a_shell};
 use crate::render::{self, Graded};
 use crate::{first_steps, given, words};
 
+/// The set of answers that a command acts on. The answers can be in a study folder (which `start`
+/// creates), in a checkout of this project, or in any file or folder that the user names.
 pub struct Selection {
+    /// The grader's handle for finding, running and grading the selected answers.
     pub answers: Answers,
-    /// The study folder or the checkout whose own answers they are.
+    /// The study folder or the checkout that was selected. It is `None` if the user named a single
+    /// file or any other folder.
     pub workspace: Option<Workspace>,
-    /// The path as it was typed. It is empty for the current workspace.
+    /// The path to the answers as the user typed it. It is empty if the user gave no path.
     path: PathBuf,
+    /// Whether the user passed `--strict`, which adds the edge cases to the text of each task.
     is_strict: bool,
 }
 
 impl Selection {
-    /// Opens what a path on the command line stands for. No path is the current workspace.
+    /// Opens the answers in the file or folder `path`. Without a path, opens the study folder or
+    /// the checkout that contains the current folder.
     pub fn open(path: Option<&Path>, settings: &Settings) -> Result<Selection> {
         Self::open_among(path, &[], settings)
     }
 
-    /// Opens one of several paths that are graded together. It shares no remembered answer with the
-    /// `others`.
+    /// Opens the answers at `path`, when one command grades all the paths in `others`. A remembered
+    /// `--answer` that applies to several of the paths is used only for the path it was typed for.
     pub fn open_among(
         path: Option<&Path>,
         others: &[PathBuf],
@@ -52,17 +59,18 @@ impl Selection {
         })
     }
 
-    /// Opens the answers at `path`, or else those of the workspace around the current folder. Returns
-    /// `None` if there is neither.
+    /// Opens the answers at `path`. Without a path, opens the study folder or the checkout that
+    /// contains the current folder, or returns `None` if there is none.
     pub fn open_if_any(path: Option<&Path>, settings: &Settings) -> Result<Option<Selection>> {
         let exists = path.is_some() || Workspace::around()?.is_some();
         exists.then(|| Self::open(path, settings)).transpose()
     }
 
-    /// Opens the same answers as they are now, for a screen that has `width` columns. See
-    /// [`Answers::reopen`] for `search_again`.
+    /// Opens the selected answers again, to pick up changes to their files. Compiler messages will
+    /// be fitted to a screen of `width` columns. If `search_again` is set, a folder is searched for
+    /// answers even if no file has changed.
     pub fn reopen(&self, search_again: bool, width: usize) -> Result<Selection> {
-        // A compiler's message is indented by up to 2.
+        // Reports indent a compiler's message by up to 2 columns, so leave room for that.
         let answers = self
             .answers
             .reopen(search_again)?
@@ -75,7 +83,8 @@ impl Selection {
         })
     }
 
-    /// Returns the first line of a report, which says whose answers it judges.
+    /// Returns the line above a report that says which answers were graded, such as "Your Scheme
+    /// answers in ch2".
     pub fn whose(&self) -> String {
         let (path, languages) = (self.path.display(), self.answers.languages().join(" and "));
         match (&self.workspace, self.kind()) {
@@ -85,30 +94,33 @@ impl Selection {
         }
     }
 
-    /// Returns where the answers are kept, and the language in which the course is shown for them.
+    /// Returns the kind of location that holds the answers, such as a study folder or a single
+    /// file, and the language in which tasks and hints are shown for them.
     pub fn kind(&self) -> (Kind, Language) {
         (self.answers.kind(), self.answers.language())
     }
 
-    /// Returns the study folder whose answers they are.
+    /// Returns the selected study folder, or `None` if the answers are not in a study folder.
     pub fn study_folder(&self) -> Option<&Workspace> {
         self.workspace
             .as_ref()
             .filter(|workspace| workspace.study.is_some())
     }
 
-    /// Returns the file that is graded for an exercise, named from the current folder.
+    /// Returns the file that holds the answer to `exercise`, as a path that can be opened from the
+    /// current folder. Returns `None` if no such file was found.
     pub fn file_of(&self, exercise: &Exercise) -> Option<PathBuf> {
         Some(self.answers.root().join(self.answers.file_of(exercise)?))
     }
 
-    /// For a Rust file, which answers a single exercise, returns the last one whose function it has.
+    /// Returns the exercise that the selected Rust file answers, or `None` if the selection is not
+    /// a single Rust file. If the file has the functions of several exercises, the last one counts.
     pub fn only_exercise(&self) -> Option<&'static Exercise> {
         (self.kind() == (Kind::File, Language::Rust))
             .then(|| self.answers.exercises_in_the_file().pop())?
     }
 
-    /// Returns the file or folder in which saves happen.
+    /// Returns the file or folder that the `watch` command monitors for saved answers.
     pub fn watched_path(&self) -> PathBuf {
         match &self.workspace {
             Some(workspace) if self.answers.kind().has_crates() => workspace.root.join("crates"),
@@ -117,13 +129,16 @@ impl Selection {
         }
     }
 
-    /// Grades every exercise. See [`Answers::check_all`] for `with_examples`.
+    /// Grades every exercise, and returns each exercise with its report. If `with_examples` is set,
+    /// the reports also show the results that the book asks to see.
     pub fn check_all(&self, with_examples: bool) -> Result<Vec<Graded>> {
         self.ensure_it_has_several_answers()?;
         let reports = self.answers.check_all(with_examples)?;
         Ok(EXERCISES.iter().copied().zip(reports).collect())
     }
 
+    /// Returns an error if the selection is a single Rust file. Such a file answers only one
+    /// exercise, so commands that grade all the exercises cannot use it.
     pub fn ensure_it_has_several_answers(&self) -> Result<()> {
         ensure!(
             self.kind() != (Kind::File, Language::Rust),
@@ -133,8 +148,11 @@ impl Selection {
         Ok(())
     }
 
-    /// Returns whether `check-all` should print this report, though nothing is wrong with it. Outside
-    /// Rust, only a missing answer says more than its row does.
+    /// Returns whether `check-all` should print a report in full below its table, although the
+    /// report is not a failure. That is the case if the report has details, notes or warnings, and
+    /// is about either a Rust answer that passes or an answer that has not been attempted.
+    ///
+    /// It is never the case in a checkout, or in a study folder for a language other than Rust.
     pub fn is_worth_reading(&self, report: &Report) -> bool {
         let has_more =
             report.details.is_some() || !report.notes.is_empty() || !report.warnings.is_empty();
@@ -147,7 +165,8 @@ impl Selection {
             }
     }
 
-    /// Returns what to say after the report on one exercise that passes in a study folder.
+    /// Returns the text that `check` prints after an exercise passes: how to read the lesson, and
+    /// congratulations if every exercise passes. Returns `None` outside a study folder.
     pub fn after_a_pass(&self, exercise: &Exercise) -> Option<String> {
         self.study_folder()?;
         let has_passed = |it: &&Exercise| {
@@ -169,7 +188,8 @@ impl Selection {
         )
     }
 
-    /// Returns advice on how to give the answers in words that these reports lack.
+    /// Returns advice on how to submit the written answers (values rather than code) that the
+    /// reports in `graded` still lack. Returns `None` if no written answer is missing.
     pub fn how_to_answer_in_words(&self, graded: &[Graded]) -> Option<String> {
         let comment = self.answers.language().comment_start();
         let lacking = graded.iter().filter(|(exercise, report)| {
@@ -201,8 +221,8 @@ impl Selection {
         })
     }
 
-    /// Returns a paragraph for each thing that a table of these reports has no room for: files that
-    /// were not graded, and answers that were remembered.
+    /// Returns the paragraphs to print below a table of the reports in `graded`. They name the
+    /// files that were not graded, and say how to forget answers remembered from earlier commands.
     pub fn remarks_on(&self, graded: &[Graded]) -> Vec<String> {
         let others = graded
             .iter()
@@ -218,7 +238,7 @@ impl Selection {
         others.chain(forgetting).collect()
     }
 
-    /// Returns an exercise's task, as Markdown for this learner.
+    /// Returns the task of `exercise` as Markdown, adapted to the language of the selected answers.
     pub fn task(&self, exercise: &Exercise) -> String {
         self.with_path(
             &self
@@ -228,7 +248,8 @@ impl Selection {
         )
     }
 
-    /// Adds this selection's path to each command in backticks that starts with `cargo xtask`.
+    /// Returns `text` with the path that the user typed appended to each `cargo xtask` command in
+    /// backticks, so that the suggested commands act on the same answers.
     pub fn with_path(&self, text: &str) -> String {
         let is_a_command =
             |piece: &str| piece.starts_with("cargo xtask ") && !self.path.as_os_str().is_empty();
@@ -242,7 +263,7 @@ impl Selection {
         pieces.collect::<Vec<_>>().join("`")
     }
 
-    /// Returns the functions that an answer is given, as Markdown.
+    /// Returns Markdown that lists the ready-made functions that an answer to `exercise` can call.
     pub fn given(&self, exercise: &Exercise) -> String {
         match self.answers.language() {
             Language::Rust => given::with_signatures(exercise),
@@ -252,13 +273,15 @@ impl Selection {
         }
     }
 
-    /// Returns the worked solution in these answers' language.
+    /// Returns the worked solution of `exercise`, in the language of the selected answers.
     pub fn solution(&self, exercise: &Exercise) -> String {
         study::worked_solution(exercise, self.answers.language(), self.answers.kind())
     }
 
-    /// Grades an answer in words that the learner has typed. It is remembered for their own files, but
-    /// not for a study folder, whose verdicts are always those of its files.
+    /// Grades `text`, an answer that the learner has typed instead of saving it in a file.
+    ///
+    /// If the selection is a plain file or folder, the answer is remembered for later commands. In
+    /// a study folder it is not remembered, because verdicts there always come from the files.
     pub fn grade_typed_answer(&self, exercise: &Exercise, text: &str) -> Result<Report> {
         let mut report = self.answers.grade_on_paper(exercise, text)?;
         if self.workspace.is_none() && self.answers.takes_words(exercise) {
@@ -276,7 +299,8 @@ impl Selection {
     }
 }
 
-/// Returns the study folder or the checkout around the current folder, or else says what to do.
+/// Returns the study folder or the checkout that contains the current folder. If there is none, the
+/// error tells the user how to begin.
 pub fn current_workspace() -> Result<Workspace> {
     Workspace::around()?.with_context(|| {
         let advice = first_steps::use_the_current_folder().unwrap_or_else(|| {
@@ -289,6 +313,8 @@ pub fn current_workspace() -> Result<Workspace> {
     })
 }
 
+/// Adds to `answers` the written answers that the learner typed for `path` in earlier commands. The
+/// answers of a study folder or a checkout are returned unchanged.
 fn with_remembered(answers: Answers, path: &Path, others: &[PathBuf]) -> Answers {
     match answers.kind() {
         Kind::File | Kind::Folder => {
@@ -298,6 +324,8 @@ fn with_remembered(answers: Answers, path: &Path, others: &[PathBuf]) -> Answers
     }
 }
 
+/// Opens the answers at a `path` that is neither a study folder nor a checkout. If the user is
+/// inside a Rust workspace of this course, a Rust file is graded as part of that workspace.
 fn open_files(path: &Path, settings: &Settings) -> Result<Answers> {
     let unreadable = || format!("cannot read {}", path.display());
     let metadata = match fs::metadata(path) {

@@ -1,4 +1,7 @@
-//! Answers in words that are typed to a command: grading them, keeping them, and recalling them.
+//! Remembers, recalls and forgets the written answers that a learner types into a command.
+//!
+//! Some exercises ask for a value rather than for code, such as the decoded message in 2.67. The
+//! project calls such a value an "answer in words". A learner can give it with `check --answer`.
 
 use std::path::{Path, PathBuf};
 
@@ -11,8 +14,11 @@ use crate::output;
 
 const SECONDS_IN_A_DAY: u64 = 24 * 60 * 60;
 
-/// Returns the answer that is remembered for `path`, with a note on how to forget it. No answer is
-/// shared with the `others`, which are graded in the same command.
+/// Returns the answer to `exercise` that the learner typed in an earlier command for the file or
+/// folder `path`, with a note on how to forget it.
+///
+/// `others` lists the paths that are graded in the same command. An answer that also applies to
+/// another of those paths is skipped, unless it was typed for exactly `path`.
 pub fn recall(exercise: &Exercise, path: &Path, others: &[PathBuf]) -> Option<Remembered> {
     let recalled = paper::recall_apart_from(exercise, path, others)?;
     let age = recalled.given_at.elapsed().unwrap_or_default();
@@ -33,6 +39,7 @@ pub fn recall(exercise: &Exercise, path: &Path, others: &[PathBuf]) -> Option<Re
     })
 }
 
+/// Returns the `check --forget` command line that deletes the answer remembered for `path`.
 pub fn command_to_forget(exercise: &Exercise, path: &Path) -> String {
     format!(
         "{} check {} {} --forget",
@@ -42,14 +49,16 @@ pub fn command_to_forget(exercise: &Exercise, path: &Path) -> String {
     )
 }
 
-/// Remembers an answer for `path`, or else for the current folder. A failure is only remarked on.
+/// Stores the typed answer `text` so that later commands on `path` can use it. `None` stands for
+/// the current folder. If storing fails, this function prints a note and carries on.
 pub fn remember(exercise: &Exercise, text: &str, path: Option<&Path>) {
     if let Err(problem) = paper::remember(exercise, text, path) {
         output::remark(&format!("this answer will not be remembered: {problem:#}"));
     }
 }
 
-/// Forgets the answers that are remembered for `path`, and returns a sentence that says so.
+/// Deletes the typed answers to `exercise` that are remembered for `path`, and returns a sentence
+/// that tells the user which answers were deleted.
 pub fn forget(exercise: &Exercise, path: &Path) -> Result<String> {
     let (id, forgotten) = (exercise.id, paper::forget(exercise, path)?);
     let quoted: Vec<String> = forgotten
@@ -66,7 +75,8 @@ pub fn forget(exercise: &Exercise, path: &Path) -> Result<String> {
     })
 }
 
-/// Returns whether a report passes on the learner's `decode` alone, with no message given.
+/// Returns whether exercise 2.67 passed only because the learner's `decode` function works. In that
+/// case the learner has not written down the decoded message, which the book asks for.
 pub fn lacks_the_message(exercise: &Exercise, report: &Report) -> bool {
     exercise.paper.is_some()
         && report.procedure.is_some()

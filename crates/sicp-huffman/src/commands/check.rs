@@ -1,4 +1,4 @@
-//! `check`: the grader's verdict on one answer.
+//! The `check` command, which grades the answer to one exercise.
 
 use std::path::{Path, PathBuf};
 
@@ -30,6 +30,7 @@ pub struct Args {
     grading: GradingOptions,
 }
 
+/// Runs the `check` command. Returns `false` unless the verdict is `Pass` or `Ungraded`.
 pub fn run(args: Args) -> Result<bool> {
     let (exercise, path, settings) = (args.exercise, args.file.as_deref(), args.grading.settings());
     if args.forget {
@@ -64,8 +65,9 @@ pub fn run(args: Args) -> Result<bool> {
     Ok(report.verdict.is_acceptable())
 }
 
-/// Grades the text of `--answer`. It goes with the answers at `path`, or else with the study folder
-/// that the user is in, if that takes answers in words.
+/// Grades the text that the user passed to `--answer`. The text is graded together with the answers
+/// at `path`. Without a path, it is graded with the current study folder if that folder accepts
+/// written answers, and otherwise by itself.
 fn grade_typed_answer(
     exercise: &Exercise,
     text: &str,

@@ -1,4 +1,5 @@
-//! `check-all`: every exercise's verdict, for one set of answers or for a group's.
+//! The `check-all` command, which grades every exercise. With several paths, such as one for each
+//! member of a study group, it prints one row of verdicts for each path.
 
 use std::path::{Path, PathBuf};
 
@@ -28,6 +29,7 @@ pub struct Args {
     grading: GradingOptions,
 }
 
+/// Runs the `check-all` command. Returns `false` if any verdict should make the exit code 1.
 pub fn run(args: Args) -> Result<bool> {
     if args.paths.len() > 1 {
         return check_a_group(&args);
@@ -42,6 +44,7 @@ pub fn run(args: Args) -> Result<bool> {
 }
 
 impl Args {
+    /// Opens the answers at `path` and grades every exercise. Returns the answers and the reports.
     fn grade(&self, path: Option<&Path>) -> Result<(Selection, Vec<Graded>)> {
         let selection = Selection::open_among(path, &self.paths, &self.grading.settings())?;
         if self.paths.len() < 2 {
@@ -51,7 +54,8 @@ impl Args {
         Ok((selection, graded))
     }
 
-    /// Returns whether these reports leave the exit code at 0.
+    /// Returns whether all the verdicts in `graded` allow the exit code 0. An exercise that was not
+    /// graded counts against that only with `--require-all`.
     fn accepts(&self, graded: &[Graded]) -> bool {
         graded.iter().all(|(_, report)| match report.verdict {
             Verdict::Ungraded => !self.require_all,
@@ -60,7 +64,8 @@ impl Args {
     }
 }
 
-/// Returns the table, the first failure, and whatever else says more than its row does.
+/// Formats the output of `check-all` for one set of answers: the table of verdicts, the full report
+/// on the first failure, any other reports that add to the table, and closing remarks.
 pub fn summary(selection: &Selection, graded: &[Graded]) -> String {
     let mut is_first_failure = true;
     let worth_reading = graded.iter().filter(|(_, report)| match report.verdict {
@@ -95,8 +100,8 @@ pub fn summary(selection: &Selection, graded: &[Graded]) -> String {
     parts.join("\n\n")
 }
 
-/// Prints a row for each path as soon as it is graded. A path that cannot be graded does not stop the
-/// others.
+/// Grades several paths, and prints a row of verdicts for each path as soon as it is graded. If a
+/// path cannot be graded, the other paths are still graded, and an error is returned at the end.
 fn check_a_group(args: &Args) -> Result<bool> {
     const COLUMN: usize = 12;
     let names: Vec<String> = args
@@ -170,7 +175,8 @@ fn check_a_group(args: &Args) -> Result<bool> {
     Ok(all_are_accepted)
 }
 
-/// Returns the things that a member's row of verdicts would hide.
+/// Returns notes about the path `name` that its row of verdicts cannot show: files that were not
+/// graded, answers remembered from earlier commands, and a missing message for exercise 2.67.
 fn remarks_on_a_member<'a>(name: &'a str, graded: &'a [Graded]) -> impl Iterator<Item = String> {
     graded.iter().flat_map(move |(exercise, report)| {
         let id = exercise.id;

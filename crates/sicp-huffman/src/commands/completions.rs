@@ -1,4 +1,4 @@
-//! `completions`: a completion script for a shell.
+//! The `completions` command, which prints a tab-completion script for a shell.
 
 use anyhow::Result;
 use clap::Subcommand;

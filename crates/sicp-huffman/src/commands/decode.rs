@@ -1,4 +1,4 @@
-//! `decode`: the message in some 0s and 1s.
+//! The `decode` command, which turns a text of 0s and 1s back into a message.
 
 use std::io::{self, IsTerminal, Write};
 
@@ -57,10 +57,13 @@ pub fn run(args: Coding) -> Result<bool> {
     Ok(true)
 }
 
-/// Joins symbols into text again.
+/// A writer that joins decoded symbols into text, and converts the text to the output's encoding.
 struct TextWriter {
+    /// Whether the writer puts a space between symbols.
     is_spaced: bool,
+    /// Whether the next symbol is the first of the message, which needs no space before it.
     is_at_start: bool,
+    /// The character encoding of the output. `None` means UTF-8.
     encoding: Option<&'static Encoding>,
 }
 
@@ -96,6 +99,7 @@ impl TextWriter {
     }
 }
 
+/// Converts a decoding error to a message for the user. `name` is the name of the input.
 fn explain(name: &str, error: DecodeError) -> anyhow::Error {
     match error {
         DecodeError::Unfinished { start } => anyhow!(

@@ -1,4 +1,4 @@
-//! `encode`: a message as 0s and 1s.
+//! The `encode` command, which turns a message into a text of 0s and 1s.
 
 use std::cell::LazyCell;
 use std::collections::HashMap;
@@ -16,6 +16,7 @@ use workbench::message::{self, Unit};
 use workbench::spelling::quoted;
 use workbench::steps::Walks;
 
+/// The number of symbols that `encode` collects before it encodes them and passes on their bits.
 const SYMBOLS_AT_ONCE: usize = 16 * 1024;
 
 pub fn run(args: Coding) -> Result<bool> {
@@ -41,8 +42,10 @@ pub fn run(args: Coding) -> Result<bool> {
     Ok(true)
 }
 
+/// A callback that receives each batch of encoded bits, in order.
 type Emit<'a> = &'a mut dyn FnMut(&Bits) -> Result<()>;
 
+/// Encodes `input` with each byte as one symbol, and passes the bits to `emit`.
 fn bytes(input: &mut Input, alphabet: &Alphabet, emit: Emit) -> Result<()> {
     let code = alphabet.of_bytes()?;
     let encoder = ByteEncoder::new(&code);
@@ -62,6 +65,8 @@ fn bytes(input: &mut Input, alphabet: &Alphabet, emit: Emit) -> Result<()> {
     Ok(())
 }
 
+/// Encodes `input` as characters or words, and passes the bits to `emit`. A symbol that is not in
+/// the alphabet is tried without the list punctuation around it, and then in another case.
 fn text(
     input: &mut Input,
     alphabet: &Alphabet,
@@ -77,7 +82,8 @@ fn text(
     };
     let (caseless, mut has_folded) = (LazyCell::new(|| caseless(alphabet)), false);
     let of_character = |character: char| code.index_of(&*character.encode_utf8(&mut [0; 4]));
-    // Letters beside a symbol such as `EOF` are written without blanks, if a blank is a symbol.
+    // If white space is itself a symbol, the message cannot use spaces to separate its letters. An
+    // unknown word is then encoded letter by letter, even if the alphabet has words such as `EOF`.
     let has_own_spacing = alphabet.has_own_spacing();
     message::for_each_piece(input, alphabet.unit, encoding, |symbol, position| {
         if let Some(index) = code.index_of(symbol) {
@@ -118,8 +124,9 @@ fn text(
     flush(&mut waiting)
 }
 
-/// Spacing and the marks of a list before a symbol, the symbol, and those after it. They are ignored
-/// unless they have codes.
+/// Splits `text` into three parts: the spaces, quotes and opening parentheses before a symbol, the
+/// symbol itself, and the closing parentheses after it. For example, `'(A` gives `'(`, `A` and an
+/// empty string. Nothing is split off if `unit` is `Unit::Char`.
 fn with_marks_apart(text: &str, unit: Unit) -> [&str; 3] {
     if unit == Unit::Char {
         return ["", text, ""];
@@ -129,8 +136,9 @@ fn with_marks_apart(text: &str, unit: Unit) -> [&str; 3] {
     [&text[..text.len() - rest.len()], bare, &rest[bare.len()..]]
 }
 
-/// Each symbol's number by its lower case, unless case tells two apart or the text has to come back
-/// exactly.
+/// Returns a map from each symbol in lower case to the symbol's index, for looking up symbols while
+/// ignoring case. Returns `None` if two symbols differ only in case, or if the unit is
+/// `Unit::Char`, where decoding has to give back exactly the same text.
 fn caseless(alphabet: &Alphabet) -> Option<HashMap<String, usize>> {
     let all: HashMap<_, _> = alphabet
         .code
@@ -141,6 +149,7 @@ fn caseless(alphabet: &Alphabet) -> Option<HashMap<String, usize>> {
     (all.len() == alphabet.size() && alphabet.unit != Unit::Char).then_some(all)
 }
 
+/// Returns the error message for a `symbol` that is not in the alphabet, with a suggested fix.
 fn unknown(symbol: &str, alphabet: &Alphabet) -> String {
     let lowered = symbol.to_lowercase();
     let remedy = match alphabet

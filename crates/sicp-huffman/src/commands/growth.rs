@@ -1,4 +1,5 @@
-//! `growth`: exercise 2.72's comparison counts, as a table and a plot.
+//! The `growth` command, which counts the comparisons that encoding a symbol takes as the alphabet
+//! grows (exercise 2.72), and shows the counts as a table and a plot.
 
 use std::path::PathBuf;
 
@@ -41,7 +42,7 @@ pub fn run(args: Args) -> Result<bool> {
         let selection = Selection::open(args.file.as_deref(), &args.run_options.settings())?;
         (selection.whose(), selection.answers.measure(&sizes)?)
     } else {
-        // The worked solution is part of this program, so this needs no compiler.
+        // The worked solution is linked into this program, so measuring it needs no compiler.
         let measured = Measurements::of_encoder(&sizes, ex2_72::comparisons);
         ("The worked solution".to_owned(), Ok(measured))
     };
@@ -63,6 +64,7 @@ pub fn run(args: Args) -> Result<bool> {
     Ok(shown.is_ok())
 }
 
+/// Converts the grader's measurements to the form that the plotting functions take.
 fn counts(measured: &Measurements) -> plot::Counts {
     plot::Counts {
         rows: measured.rows.clone(),

@@ -1,4 +1,4 @@
-//! `hint`: gives an exercise's hints, one more each time.
+//! The `hint` command, which shows the next of an exercise's hints each time it is run.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -44,6 +44,7 @@ pub fn run(args: Args) -> Result<bool> {
     Ok(true)
 }
 
+/// Grades the exercises in order, and returns the first exercise that does not pass.
 fn first_unsolved(selection: &Selection) -> Result<Option<&'static Exercise>> {
     for &exercise in EXERCISES {
         if selection.answers.grade(exercise)?.verdict != Verdict::Pass {
@@ -53,16 +54,19 @@ fn first_unsolved(selection: &Selection) -> Result<Option<&'static Exercise>> {
     Ok(None)
 }
 
-/// The hints that have been given, as text to be wrapped.
+/// The hints for one exercise that the learner has asked for so far.
 #[derive(Clone, Default)]
 pub struct Hints {
+    /// The text of each hint so far, oldest first. The text is styled, but not wrapped yet.
     given: Vec<String>,
-    /// What to say once more are asked for than there are.
+    /// The message that there are no more hints. It is set only if the learner has asked again
+    /// after the last hint.
     ending: Option<String>,
 }
 
 impl Hints {
-    /// The one that is new. After the last, all of them.
+    /// Returns the text of the newest hint. If the learner has asked again after the last hint,
+    /// returns all the hints and a message that there are no more.
     pub fn latest(&self) -> String {
         match &self.ending {
             Some(ending) => format!("{}\n\n{ending}", self.given.join("\n\n")),
@@ -70,6 +74,7 @@ impl Hints {
         }
     }
 
+    /// Returns all the hints so far as one text, with the newest hint at the top.
     pub fn newest_first(&self) -> String {
         self.given
             .iter()
@@ -81,7 +86,8 @@ impl Hints {
     }
 }
 
-/// Gives one more hint.
+/// Reveals one more hint for `exercise`, and returns all the hints revealed so far. The count is
+/// kept in a cache file between commands. Without a `selection`, the hints are for Rust.
 pub fn next(exercise: &Exercise, selection: Option<&Selection>) -> Hints {
     let language = selection.map_or(Language::Rust, |it| it.answers.language());
     let all = language.adapt(course::file(&exercise.path("hints.md")));
@@ -104,7 +110,7 @@ pub fn next(exercise: &Exercise, selection: Option<&Selection>) -> Hints {
         .and_then(|text| text.parse().ok())
         .unwrap_or(0)
         .min(count);
-    // If it cannot be written, the same hint comes again.
+    // If the count cannot be saved, the only effect is that the same hint is shown next time.
     files::cache(&counter, (before + 1).to_string().as_bytes());
     let ending = format!(
         "There are no more. `cargo xtask solution {id} --force` shows the worked solution."
@@ -116,10 +122,12 @@ pub fn next(exercise: &Exercise, selection: Option<&Selection>) -> Hints {
     }
 }
 
+/// Deletes the count of hints shown for `exercise`, so that its hints start again from the first.
 pub fn forget(exercise: &Exercise, cache: &Path) {
     let _ = fs::remove_file(counter(exercise, cache));
 }
 
+/// Returns the path of the file that counts how often a hint for `exercise` was asked for.
 fn counter(exercise: &Exercise, cache: &Path) -> PathBuf {
     cache.join("hints").join(exercise.id)
 }

@@ -1,4 +1,4 @@
-//! `list`: each exercise with its verdict.
+//! The `list` command, which prints a table of the exercises and their verdicts.
 
 use std::path::PathBuf;
 

@@ -1,4 +1,6 @@
-//! One module for each command: its `Args`, and a `run` that says whether all went well.
+//! One module for each command. A module has the command's arguments, usually as `Args`, and a
+//! `run` function. `run` returns `Ok(true)` for the exit code 0, `Ok(false)` for 1, and an error
+//! for 2.
 
 pub mod check;
 pub mod check_all;

@@ -1,4 +1,4 @@
-//! `reset`: puts an exercise's starter back.
+//! The `reset` command, which replaces the answer to an exercise with the original starter file.
 
 use anyhow::Result;
 use grader::Exercise;
@@ -20,7 +20,8 @@ pub fn run(Args { exercise }: Args) -> Result<bool> {
     Ok(true)
 }
 
-/// Says what became of the answer.
+/// Replaces the learner's answer to `exercise` with the starter file, and restarts its hints.
+/// Returns a message that says where the old answer was backed up, if there was an answer to keep.
 pub fn reset(workspace: &Workspace, exercise: &Exercise) -> Result<String> {
     let starter = workspace.starter(exercise);
     let kept_at = Backup::new(&workspace.root).replace(&starter)?;

@@ -1,4 +1,5 @@
-//! `run`: what an answer makes of the book's examples, or of one input.
+//! The `run` command, which runs a learner's answer on the book's examples or on one input, and
+//! prints the results.
 
 use std::path::PathBuf;
 
@@ -48,7 +49,9 @@ pub fn run(args: Args) -> Result<bool> {
     Ok(shown.is_ok())
 }
 
-/// Describes the run on the smallest failing input. An answer that passes may still fail an edge case.
+/// Grades the answer, and describes its run on the smallest input on which it fails. If the answer
+/// passes but mishandles an optional edge case, it is graded again as with `--strict`, so that the
+/// edge case is shown.
 fn failing_run(args: &Args, selection: &Selection) -> Result<Shown> {
     let mut report = selection.answers.report(args.exercise)?;
     if report.verdict == Verdict::Pass && !report.edge_cases.is_empty() {

@@ -1,4 +1,5 @@
-//! `solution`: shows the worked solution, but not by accident.
+//! The `solution` command, which shows an exercise's worked solution once the learner's answer
+//! passes, or with `--force`.
 
 use std::path::PathBuf;
 
@@ -36,8 +37,9 @@ pub fn run(args: Args) -> Result<bool> {
 }
 
 impl Args {
-    /// Prints the `text` of a `command` that gives an answer away, if the learner's own answer passes
-    /// or they insist. Otherwise it says how to see that text. Returns whether it was printed.
+    /// Prints a solution or a lesson, which `text` builds, if the learner's answer passes or
+    /// `--force` was given. Otherwise, prints how to see it anyway with the subcommand `command`.
+    /// Returns whether the solution or lesson was printed.
     pub fn show_after_a_pass(
         &self,
         command: &str,

@@ -1,4 +1,4 @@
-//! The options that `tree`, `encode` and `decode` share.
+//! The options that tell `tree`, `encode` and `decode` where their Huffman code comes from.
 
 use std::path::PathBuf;
 
@@ -12,6 +12,8 @@ use workbench::{Alphabet, Columns, DecimalMark, Headings, Origin, spelling};
 
 use crate::output;
 
+/// The command-line options that say where the symbols, weights or codewords of a code come from,
+/// and how to read them.
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("something").required(true).multiple(true).args(["weights", "pairs", "text", "tree", "code"]))]
 pub struct Source {
@@ -60,12 +62,14 @@ pub struct Source {
     all_rows: bool,
 }
 
+/// The value of `--columns`, which picks the columns of a table by their numbers or their headings.
 #[derive(Clone)]
 enum ChosenColumns {
     ByNumber(Columns),
     ByHeading(Headings),
 }
 
+/// The value of `--by`, which says what counts as one symbol of a text.
 #[derive(Clone, Copy, ValueEnum)]
 enum By {
     /// A Unicode character, white space included
@@ -76,13 +80,14 @@ enum By {
     Byte,
 }
 
+/// The value of `--decimal`, which says whether weights are written as `0.5` or as `0,5`.
 #[derive(Clone, Copy, ValueEnum)]
 enum Mark {
     Point,
     Comma,
 }
 
-/// The arguments of `encode` and `decode`.
+/// The command-line arguments of the `encode` and `decode` commands.
 #[derive(clap::Args)]
 pub struct Coding {
     /// The message to encode, or the bits to decode
@@ -96,6 +101,7 @@ pub struct Coding {
 }
 
 impl Coding {
+    /// Loads the alphabet with its code, and opens the input that is to be encoded or decoded.
     pub fn open(&self) -> Result<(Alphabet, Input)> {
         ensure!(
             !(input::is_standard(&self.file) && self.source.uses_of_standard_input() > 0),
@@ -105,13 +111,15 @@ impl Coding {
         Ok((self.source.load()?, input))
     }
 
-    /// A message is in the encoding of the text that its code was counted from.
+    /// Returns the character encoding of the message. `--encoding` applies to the message only if
+    /// the code was built from a `--text` file, so the result is `None` in all other cases.
     pub fn message_encoding(&self) -> Option<&'static Encoding> {
         self.source.encoding.filter(|_| self.source.text.is_some())
     }
 }
 
 impl Source {
+    /// Reads the files or the text that the options name, and returns the alphabet with its code.
     pub fn load(&self) -> Result<Alphabet> {
         ensure!(
             self.uses_of_standard_input() < 2,
@@ -149,6 +157,7 @@ impl Source {
         source.load_with_layout(separator.as_deref(), headings, &mut output::remark)
     }
 
+    /// Returns how many of the file options are `-`, which stands for standard input.
     fn uses_of_standard_input(&self) -> usize {
         let files = [&self.weights, &self.text, &self.tree, &self.code];
         files

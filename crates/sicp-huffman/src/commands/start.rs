@@ -1,4 +1,5 @@
-//! `start`: makes a study folder, or brings one up to date.
+//! The `start` command, which creates a study folder or brings an existing one up to date. A study
+//! folder has a file for each exercise, in which the learner writes the answer.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -13,7 +14,7 @@ use supervisor::spawning;
 use crate::invocation::{self, for_a_shell};
 use crate::output::say;
 
-/// A folder that has only these counts as empty.
+/// The names of the files that `start` ignores when it checks that a new study folder is empty.
 const IGNORED_FILES: [&str; 4] = [".git", ".DS_Store", "Thumbs.db", "desktop.ini"];
 
 #[derive(clap::Args)]
@@ -45,7 +46,8 @@ pub fn run(args: Args) -> Result<bool> {
     let is_new = Marker::read(&root)?.is_none();
     if is_new {
         refuse_if_in_use(&root)?;
-        // The marker is written first, so that a start that is cut short can be run again.
+        // The marker file identifies a study folder. Writing it first means that an interrupted
+        // `start` can be run again on the same folder.
         Marker::create_for(args.lang.unwrap_or(Language::Rust), &root)?;
     }
     let workspace = Workspace::at(&root)?.context("the study folder has vanished")?;
@@ -93,7 +95,8 @@ pub fn run(args: Args) -> Result<bool> {
     Ok(true)
 }
 
-/// Returns the commands that open `watch` on the new study folder at `path`.
+/// Returns the shell commands that the learner should type to run `watch` on the new study folder
+/// at `path`.
 fn first_commands(path: &Path, language: Language) -> Result<String> {
     let (program, folder) = (invocation::program(), for_a_shell(path));
     // Cargo finds `xtask` only in a Rust study folder, or anywhere within the checkout.
@@ -110,8 +113,10 @@ fn first_commands(path: &Path, language: Language) -> Result<String> {
     })
 }
 
+/// Returns an error if `root` exists and is not an empty folder. Temporary files and the names in
+/// `IGNORED_FILES` do not count as content.
 fn refuse_if_in_use(root: &Path) -> Result<()> {
-    // A `start` that was killed before it had written the marker leaves only a temporary file.
+    // A `start` that was killed while it wrote the marker file leaves a temporary file behind.
     let is_ignored = |entry: fs::DirEntry| {
         let name = entry.file_name();
         IGNORED_FILES.iter().any(|ignored| name == *ignored) || files::is_temporary(&name)
@@ -128,7 +133,9 @@ fn refuse_if_in_use(root: &Path) -> Result<()> {
     Ok(())
 }
 
-/// With a copy of its own, the folder keeps working when it is moved or the checkout is deleted.
+/// Copies the running executable into the study folder at `root`, unless an identical copy already
+/// works there. With that copy, the folder keeps working when it is moved or the checkout is
+/// deleted.
 fn copy_this_program(root: &Path) -> Result<()> {
     let program = env::current_exe()
         .and_then(fs::read)

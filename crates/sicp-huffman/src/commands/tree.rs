@@ -1,4 +1,5 @@
-//! `tree`: shows a code.
+//! The `tree` command, which builds or reads a Huffman code and prints it as text, data or a
+//! figure.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 
@@ -8,7 +9,10 @@ use super::source::Source;
 use workbench::figures::{data, svg, text};
 use workbench::steps;
 
+/// The largest number of symbols that `tree` shows in full on a terminal. A larger alphabet gets a
+/// summary, unless the user passes `--all`.
 const MOST_ON_A_TERMINAL: usize = 40;
+/// The largest number of symbols for which `tree` draws a DOT or SVG figure.
 const MOST_IN_A_FIGURE: usize = 5000;
 
 #[derive(clap::Args)]

@@ -1,4 +1,4 @@
-//! The command that opens a file in the learner's editor.
+//! Opens an answer's file in the learner's text editor.
 
 use std::env;
 use std::path::Path;
@@ -7,15 +7,17 @@ use std::process::{Command, Stdio};
 use anyhow::{Context, Result, ensure};
 use supervisor::spawning;
 
-/// Editors that open a window, as does any that takes `--wait`. All others get the terminal.
+/// The names, separated by spaces, of the editors that are known to open their own window. Any
+/// other editor is assumed to need the terminal, unless its command includes `--wait`.
 const WITH_A_WINDOW: &str = "atom bbedit clion code code-insiders codium cursor geany gedit \
     gnome-text-editor gvim idea kate kwrite mate mousepad mvim notepad notepad++ open pluma \
     rustrover subl sublime_text xdg-open xed zed zeditor";
 
-/// A command for a shell, perhaps with options.
+/// The shell command that starts the learner's editor, such as `vim` or `code --wait`.
 pub struct Editor(pub String);
 
 impl Editor {
+    /// Returns the editor that the environment variable `VISUAL` names, or else `EDITOR`.
     pub fn chosen() -> Result<Editor> {
         let mut named = ["VISUAL", "EDITOR"].into_iter().flat_map(env::var);
         let editor = named.find(|editor| !editor.trim().is_empty());
@@ -29,6 +31,7 @@ impl Editor {
         }))
     }
 
+    /// Returns whether the editor opens its own window, and so does not need the terminal.
     pub fn has_a_window(&self) -> bool {
         let program = match self.0.strip_prefix(['"', '\'']) {
             Some(quoted) => quoted.split(['"', '\'']).next(),
@@ -39,17 +42,18 @@ impl Editor {
         WITH_A_WINDOW.split(' ').any(is_it) || self.0.split(' ').any(|word| word == "--wait")
     }
 
-    /// Returns when the editor's command ends.
+    /// Opens `file` in the editor, and waits until the editor's command ends.
     pub fn edit(&self, file: &Path) -> Result<()> {
         let mut command = self.command();
-        // In a variable, no character of the path means anything to the shell.
+        // Pass the path in a variable, so that the shell does not interpret its special characters.
         command.env("ANSWER_FILE", std::path::absolute(file)?);
         if self.has_a_window() {
             command
                 .stdin(Stdio::null())
                 .stdout(Stdio::null())
                 .stderr(Stdio::null());
-            // Keys and signals that are meant for us must not reach it.
+            // A separate process group keeps signals for `watch`, such as Ctrl-C, away from the
+            // editor.
             #[cfg(unix)]
             std::os::unix::process::CommandExt::process_group(&mut command, 0);
         }
@@ -61,10 +65,11 @@ impl Editor {
         Ok(())
     }
 
+    /// Builds the `sh` command that runs the editor on the file named by `$ANSWER_FILE`.
     #[cfg(unix)]
     fn command(&self) -> Command {
         let mut command = Command::new("sh");
-        // Ctrl-C is for the editor. Without the trap, it would end the shell that waits for it.
+        // Ctrl-C is meant for the editor. Without the trap, it would also end the waiting shell.
         command.args([
             "-c",
             &format!("trap : INT QUIT; {} \"$ANSWER_FILE\"", self.0),
@@ -72,6 +77,7 @@ impl Editor {
         command
     }
 
+    /// Builds the `cmd` command that runs the editor on the file named by `%ANSWER_FILE%`.
     #[cfg(windows)]
     fn command(&self) -> Command {
         use std::os::windows::process::CommandExt;

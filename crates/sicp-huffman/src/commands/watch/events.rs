@@ -1,4 +1,5 @@
-//! What reaches the loop, and where its state goes.
+//! The events that the loop of `watch` receives, and the `Display` trait through which the loop
+//! shows its state.
 
 use std::sync::Arc;
 
@@ -8,27 +9,37 @@ use grader::{Report, Warning};
 use super::state::State;
 use crate::selection::Selection;
 
+/// A message to the event loop of `watch`, from the keyboard, a signal or a background thread.
 pub enum Event {
     Key(Key),
-    /// A whole line of input, where there is no terminal.
+    /// The user entered a line of input. This event replaces `Key` when there is no terminal.
     Line(String),
+    /// The user pasted this text into the terminal.
     Paste(String),
+    /// The terminal changed its size, so the screen has to be drawn again.
     Resized,
+    /// The grader has started a slow step, which this text describes.
     Progress(String),
-    /// The answers as they are now, the exercises to be graded again, and the one that was saved.
+    /// Some exercises have to be graded again. The fields are the reopened answers, the indices of
+    /// those exercises, and the index of the exercise whose answer was just saved, if any.
     Outdated(Arc<Selection>, Vec<usize>, Option<usize>),
-    /// An exercise's report, or the trouble that prevented one.
+    /// Grading has finished for the exercise with this index. The result is the report, or the
+    /// error message if the answer could not be graded.
     Graded(usize, Result<Box<Report>, String>),
-    /// For an exercise, when it had been graded this many times.
+    /// Clippy's advice on a passing answer is ready. The fields are the exercise's index, its
+    /// `times_graded` when the advice was requested (to detect stale advice), and the advice.
     Advised(usize, u32, Vec<Warning>),
-    /// The page with this title.
+    /// A background thread has finished the text of the page that has this title.
     Page(&'static str, Result<String>),
+    /// An editor that runs in its own window could not be started, or exited with an error.
     EditorFailed(anyhow::Error),
+    /// The user pressed Ctrl-Z, so `watch` should restore the terminal and pause.
     #[cfg(unix)]
     Suspend,
     Quit,
 }
 
+/// A key press that `watch` understands.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Key {
     Char(char),
@@ -45,20 +56,23 @@ pub enum Key {
     Backspace,
 }
 
-/// Where the state is shown.
+/// A way to show the state of `watch` to the user: either a full-screen terminal or a plain log.
 pub trait Display {
-    /// Its columns and rows, if it has any.
+    /// Returns the display's size as `(columns, rows)`, or `None` if it has no known size.
     fn size(&self) -> Option<(usize, usize)> {
         None
     }
 
+    /// Updates the display to show `state`.
     fn show(&mut self, state: &State) -> Result<()>;
 
-    /// Leaves the terminal to `work` for a while.
+    /// Restores the terminal to its normal mode, runs `work` (such as an editor), and then takes
+    /// the terminal over again.
     fn release_terminal(&mut self, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
         work()
     }
 
-    /// Called once a key has been dealt with. Until then, no other is read: it may be an editor's.
+    /// Lets the display read the next key, after the event loop has handled the previous key.
+    /// Reading pauses in between, because a key may start an editor that needs the input.
     fn resume_input(&mut self) {}
 }

@@ -1,4 +1,5 @@
-//! The thread that notices saves and grades them, so that neither holds up the keys.
+//! The background thread of `watch` that notices saved files and grades them. It is a separate
+//! thread so that the screen still responds to keys during grading.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -13,55 +14,74 @@ use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 use super::events::Event;
 use crate::selection::Selection;
 
+/// A request to the grading thread, from the event loop or from the file watcher.
 pub enum Order {
-    /// Some file may have changed.
+    /// Asks the grading thread to look for changes, because a file may have been saved.
     Scan,
-    /// This exercise is on the screen, which has this many columns.
+    /// Tells the grading thread the index of the exercise on the screen, and the screen's width in
+    /// columns.
     Showing(usize, usize),
-    /// Grade the one on the screen again, and those that could not be graded.
+    /// Asks the grading thread to grade the exercise on the screen again, along with any exercise
+    /// that could not be graded before.
     Recheck,
 }
 
+/// The state of the thread that looks for changed answers and grades them.
 struct Grader {
-    /// As of the last scan.
+    /// The learner's answers as they were opened by the most recent scan for changes.
     scanned: Arc<Selection>,
-    /// As of the last change. It keeps the verdicts that later exercises build on.
+    /// The answers that grading uses. They are replaced only when an exercise becomes outdated,
+    /// because they cache the verdicts of earlier exercises that later exercises depend on.
     graded: Arc<Selection>,
+    /// The status of each exercise's answer, in the order of `EXERCISES`.
     answers: Vec<Answer>,
+    /// The index of the exercise on the screen, which is graded before the others.
     current: usize,
+    /// The width of the screen in columns, to which compiler messages are fitted.
     width: usize,
     events: Sender<Event>,
 }
 
+/// What the grading thread records about one exercise's answer, to decide when to grade it again.
 #[derive(Default)]
 struct Answer {
-    /// What its last grading read.
+    /// The source files that were read when the answer was last graded.
     sources: Vec<PathBuf>,
+    /// A hash that changes whenever the answer's verdict may change. It is `None` before the first
+    /// scan.
     fingerprint: Option<u64>,
-    /// Of its own file. A save that changes nothing changes this.
+    /// When the answer's file was last saved. It changes even if the content does not.
     modified: Option<SystemTime>,
+    /// Whether the answer is waiting to be graded.
     is_outdated: bool,
+    /// Whether the last attempt to grade the answer ended in an error instead of a report.
     could_not_be_graded: bool,
+    /// Whether the last report quotes the compiler. Such an answer is graded again when the
+    /// screen's width changes, so that the messages fit.
     has_compiler_messages: bool,
 }
 
-/// Starts the thread, which waits to be told what is on the screen.
+/// Starts the grading thread, and returns the channel for sending requests to it. The thread sends
+/// its results to `events`. If `only_polls` is set, it does not use file system notifications.
 pub fn start(selection: Arc<Selection>, only_polls: bool, events: Sender<Event>) -> Sender<Order> {
     let (sender, orders) = mpsc::channel();
     let notifications = sender.clone();
     thread::spawn(move || {
         let watcher = (!only_polls).then(|| watch(&selection.watched_path(), notifications));
-        // Some file systems accept a watcher and tell it nothing, so there is always some polling.
+        // Some file systems accept a watcher but never notify it, so poll slowly even with a
+        // watcher.
         let milliseconds = if let Some(Ok(_)) = watcher { 2000 } else { 250 };
         Grader::new(selection, events).run(&orders, Duration::from_millis(milliseconds))
     });
     sender
 }
 
-/// Watches the folder, not the files: many editors save by renaming a new file over the old.
+/// Starts a file watcher that sends `Order::Scan` whenever something changes at `path`. For a
+/// single file it watches the parent folder, because many editors save by renaming a new file over
+/// the old file.
 fn watch(path: &Path, orders: Sender<Order>) -> notify::Result<RecommendedWatcher> {
     let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
-        // Reading the files to grade them is an event too.
+        // Ignore read access, because grading reads the files and would trigger another scan.
         if !event.is_ok_and(|event| event.kind.is_access()) {
             let _ = orders.send(Order::Scan);
         }
@@ -92,13 +112,14 @@ impl Grader {
         }
     }
 
-    /// Scans once for all the orders that are waiting, and then grades one outdated answer. Because
-    /// a scan comes between any two gradings, a save is never lost and is graded next.
+    /// Takes all the waiting requests, scans the files once, and grades one outdated answer. If no
+    /// answer is outdated, it first waits up to `interval` for a request. Because a scan comes
+    /// between any two gradings, a save is never missed and is graded next.
     fn scan_and_grade(&mut self, orders: &Receiver<Order>, interval: Duration) {
         let mut first = None;
         if self.next().is_none() {
             first = orders.recv_timeout(interval).ok();
-            // An editor empties the file before it fills it.
+            // Wait briefly, because an editor may empty the file before it writes the new text.
             thread::sleep(Duration::from_millis(2));
         }
         let mut is_recheck = false;
@@ -116,20 +137,27 @@ impl Grader {
         }
     }
 
+    /// Returns the index of the next exercise to grade, or `None` if no answer is outdated. The
+    /// exercise on the screen comes first.
     fn next(&self) -> Option<usize> {
         let outdated = (0..EXERCISES.len()).filter(|&which| self.answers[which].is_outdated);
         outdated.min_by_key(|&which| which != self.current)
     }
 
+    /// Reopens the answers, marks those that have to be graded again as outdated, and reports them
+    /// to the event loop. The causes are a changed file, a request to grade again (`is_recheck`),
+    /// and a new screen `width` for an answer with compiler messages.
     fn scan(&mut self, is_recheck: bool, width: usize) {
         let is_resized = std::mem::replace(&mut self.width, width) != width;
-        // In the middle of a save, there may be no file at all.
+        // Reopening can fail during a save, when the file is briefly missing. Keep the old answers
+        // then.
         if let Ok(now) = self.scanned.reopen(is_recheck, width) {
             self.scanned = Arc::new(now);
         }
         let (mut outdated, mut changed, mut saved) = (Vec::new(), Vec::new(), Vec::new());
         for (which, (answer, exercise)) in self.answers.iter_mut().zip(EXERCISES).enumerate() {
-            // In the other order, a save between the two would count again after its verdict.
+            // Read the fingerprint before the modification time. In the opposite order, a save
+            // between the two reads would be counted as a second save after it had been graded.
             let now = Some(self.scanned.answers.fingerprint(exercise, &answer.sources));
             let file = self.scanned.file_of(exercise);
             let modified = file.and_then(|file| fs::metadata(file).ok()?.modified().ok());
@@ -150,7 +178,8 @@ impl Grader {
         if outdated.is_empty() {
             return;
         }
-        // An answer's own file counts before one that it reads.
+        // To choose the exercise to show, prefer an answer whose own file was saved to an answer
+        // that only depends on a changed file.
         let saved = if saved.is_empty() { changed } else { saved };
         let saved = saved.into_iter().min_by_key(|&which| which != self.current);
         self.current = saved.unwrap_or(self.current);
@@ -158,7 +187,8 @@ impl Grader {
         let _ = (self.events).send(Event::Outdated(self.graded.clone(), outdated, saved));
     }
 
-    /// Drops a verdict on text that has been saved over since. The next scan sees that save.
+    /// Grades the exercise with the index `which`, and sends the report to the event loop. If the
+    /// answer changed during grading, the report is discarded, and the next scan finds the change.
     fn grade(&mut self, which: usize, is_recheck: bool) {
         let (answers, exercise) = (&self.graded.answers, EXERCISES[which]);
         let report = if is_recheck {
@@ -168,7 +198,8 @@ impl Grader {
         };
         let answer = &mut self.answers[which];
         let sources = (report.as_ref()).map_or(&answer.sources, |report| &report.sources);
-        // Taken first, so that the test below covers it.
+        // Compute the new fingerprint first, so that the check below also detects a save that
+        // happens while it is computed.
         let fingerprint = answers.fingerprint(exercise, sources);
         if answer.fingerprint == Some(answers.fingerprint(exercise, &answer.sources)) {
             *answer = Answer {
@@ -185,14 +216,15 @@ impl Grader {
     }
 }
 
-/// These tests have no polling, which would hide a notification that never comes.
+/// Tests of the file watcher and of scanning. They do not poll, because polling would hide a
+/// missing notification.
 #[cfg(test)]
 mod tests {
     use rstest::rstest;
 
     use super::*;
 
-    /// This limit only ends a test that is stuck.
+    /// How long a test waits for a notification. The limit is reached only if the test is stuck.
     const PATIENCE: Duration = Duration::from_secs(60);
 
     fn open(path: &Path) -> Selection {

@@ -1,4 +1,4 @@
-//! Reading keys and pasted text from the terminal.
+//! Reads key presses and pasted text from the terminal, and turns them into events for `watch`.
 
 use std::sync::mpsc::{Receiver, Sender};
 use std::time::Duration;
@@ -7,16 +7,17 @@ use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
 use super::events::{Event, Key};
 
-/// Whether the terminal library reports a paste as a paste. On Windows it reports the characters of
-/// a paste as keys, which would run commands.
+/// Whether the terminal library reports pasted text as a paste event. On Windows it reports each
+/// pasted character as a key press, so `watch` has to detect pastes by their speed.
 const REPORTS_PASTES: bool = cfg!(unix);
-/// Nobody types two keys within this time, so two such characters are the start of a paste.
+/// The longest gap between two characters that marks the start of a paste. Nobody types that fast.
 const FASTER_THAN_TYPING: Duration = Duration::from_millis(10);
-/// A paste has ended when no character has come for this long.
+/// The time without a new character after which a paste is considered finished.
 const END_OF_PASTE: Duration = Duration::from_millis(100);
 
-/// Sends each key and each paste as an event, until the terminal or the receiver goes away. After a
-/// key it waits for `permission`, because the next key may be meant for an editor.
+/// Reads the terminal and sends each key press, paste and resize to `events`, until the terminal or
+/// the channel is closed. After each key it waits for a message on `permission`, because the key
+/// may start an editor that needs the following input.
 pub fn read_keys(events: &Sender<Event>, permission: &Receiver<()>) {
     while let Ok(input) = event::read() {
         let event = match input {
@@ -37,8 +38,9 @@ pub fn read_keys(events: &Sender<Event>, permission: &Receiver<()>) {
     let _ = events.send(Event::Quit);
 }
 
-/// Returns a paste if `first` is a character that another follows faster than anyone types.
-/// `next_key` returns the next key, unless none comes within the given time.
+/// Decides whether the key `first` was typed or starts a paste, and returns the matching event. It
+/// starts a paste if it is a character and another key follows faster than anyone types. `next_key`
+/// returns the next key, or `None` if no key comes within the given time.
 fn key_or_paste(
     first: KeyEvent,
     mut next_key: impl FnMut(Duration) -> Option<KeyEvent>,
@@ -65,8 +67,9 @@ fn next_key_within(timeout: Duration) -> Option<KeyEvent> {
     None
 }
 
+/// Converts a key press from the terminal library to an event, or to `None` if `watch` ignores it.
 fn meaning(key: KeyEvent) -> Option<Event> {
-    // With Alt as well, it is how some keyboards type a bracket.
+    // Match Ctrl alone, because some keyboards type a bracket with Ctrl and Alt together (AltGr).
     if key.modifiers == KeyModifiers::CONTROL {
         return match key.code {
             KeyCode::Char('c' | 'd') => Some(Event::Quit),
@@ -98,7 +101,8 @@ fn meaning(key: KeyEvent) -> Option<Event> {
 mod tests {
     use super::*;
 
-    /// Reads `text` as keys that arrive `gap` milliseconds apart.
+    /// Returns the first event that results when the characters of `text` arrive as keys `gap`
+    /// milliseconds apart.
     fn read(text: &str, gap: u64) -> Option<Event> {
         let mut keys = text.chars().map(|letter| KeyCode::Char(letter).into());
         let is_in_time = |timeout| Duration::from_millis(gap) <= timeout;

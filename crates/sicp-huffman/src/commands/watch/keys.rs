@@ -1,4 +1,5 @@
-//! What each key does to the state, and what else it asks for.
+//! The key bindings of `watch`. A key either changes the `State` directly, or returns a `Request`
+//! for the `Session` to carry out.
 
 use grader::{EXERCISES, Verdict};
 
@@ -6,7 +7,8 @@ use super::events::Key;
 use super::state::{Page, Prompt, State};
 use super::view;
 
-/// What cannot be done to the state alone.
+/// An action that a key asks for and that needs more than a change to the `State`, such as reading
+/// files or running the answer. `Session::press` carries it out.
 pub enum Request {
     Hint,
     Recheck,
@@ -15,13 +17,18 @@ pub enum Request {
     Solution,
     Lesson,
     CheckAll,
+    /// Grade this written answer, which the learner typed for the current exercise.
     Answer(String),
+    /// Replace the answer to the exercise with this index by its starter file.
     Reset(usize),
     Quit,
 }
 
+/// The number of columns by which the left and right arrow keys scroll the page.
 const COLUMNS_A_STEP: usize = 8;
 
+/// Applies a key press to `state`. Returns a request if the key also asks for an action that the
+/// caller has to carry out, such as showing a hint or quitting.
 pub fn press(state: &mut State, key: Key) -> Option<Request> {
     if let Some(prompt) = state.prompt.take() {
         return reply(state, prompt, key);
@@ -52,7 +59,8 @@ pub fn press(state: &mut State, key: Key) -> Option<Request> {
     None
 }
 
-/// Pasted text is never a command.
+/// Appends pasted text to the answer that the learner is typing. If no answer is being typed, the
+/// text is ignored, so that its letters never run commands.
 pub fn paste(state: &mut State, pasted: &str) {
     if let Some(Prompt::Answer(values)) = &mut state.prompt
         && let Some(text) = values.last_mut()
@@ -61,6 +69,7 @@ pub fn paste(state: &mut State, pasted: &str) {
     }
 }
 
+/// Handles a letter that is a command of `watch`, such as `t` for the task or `q` to quit.
 fn command(state: &mut State, letter: char) -> Option<Request> {
     match letter {
         'q' => return Some(Request::Quit),
@@ -91,6 +100,8 @@ fn command(state: &mut State, letter: char) -> Option<Request> {
     None
 }
 
+/// Handles a key press while `prompt` is open. The caller has taken the prompt out of `state`, and
+/// this function puts it back if it needs more input.
 fn reply(state: &mut State, prompt: Prompt, key: Key) -> Option<Request> {
     match (prompt, key) {
         (Prompt::Reset(index), Key::Char('y' | 'Y')) => return Some(Request::Reset(index)),
@@ -104,7 +115,7 @@ fn reply(state: &mut State, prompt: Prompt, key: Key) -> Option<Request> {
             let text = values.last_mut()?;
             match key {
                 Key::Enter if text.is_empty() => return None,
-                // Both values may be typed at once.
+                // The learner may type both values of a two-part answer at the first prompt.
                 Key::Enter if is_last || exercise.grade_on_paper(&whole, None).is_ok() => {
                     return Some(Request::Answer(whole));
                 }
@@ -119,11 +130,13 @@ fn reply(state: &mut State, prompt: Prompt, key: Key) -> Option<Request> {
     None
 }
 
+/// Opens the list of exercises with the row `index` selected, and scrolls that row into view.
 fn select(state: &mut State, index: usize) {
     state.open(Page::List(index));
     state.scroll.0 = (index + 1).saturating_sub(view::rows_for_the_page(state));
 }
 
+/// Scrolls the current page for an arrow key, PageUp, PageDown, Home or End.
 fn scroll(state: &mut State, key: Key) {
     let (last_line, last_column) = view::furthest_scroll(state);
     let (line, column) = (

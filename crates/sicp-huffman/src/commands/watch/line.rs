@@ -1,4 +1,5 @@
-//! One line of styled text: cutting it to the screen, and linking part of it.
+//! Operations on one line of text with terminal escape sequences: clipping the line to the screen's
+//! width, and turning a file name in it into a hyperlink.
 
 use std::path::Path;
 
@@ -6,10 +7,13 @@ use unicode_width::UnicodeWidthChar;
 
 use crate::output::YELLOW;
 
+/// The start of the terminal escape sequence (OSC 8) that opens or closes a hyperlink.
 const LINK: &str = "\x1b]8;;";
+/// The characters that end a hyperlink's escape sequence.
 const END_OF_LINK: &str = "\x1b\\";
 
-/// The `width` columns from `left` on, with a sign at each side where there is more.
+/// Returns the part of the line `text` that starts at column `left` and is `width` columns wide. A
+/// `‹` or `›` marks each side on which text was cut off. Colours and links are preserved.
 pub fn clip(text: &str, left: usize, width: usize) -> String {
     let total = textwrap::core::display_width(text);
     let (has_left, has_right) = (left > 0 && total > 0, total > left + width);
@@ -32,7 +36,8 @@ pub fn clip(text: &str, left: usize, width: usize) -> String {
             } else {
                 next.width().unwrap_or(0)
             };
-        // Styles and links that start or end out of view still have to.
+        // Keep every escape sequence, even outside the visible columns, so that styles and links
+        // are still opened and closed.
         if length > next.len_utf8()
             || (shown.start <= column && end <= shown.end && !next.is_control())
         {
@@ -43,7 +48,8 @@ pub fn clip(text: &str, left: usize, width: usize) -> String {
     clipped + &sign(has_right, '›')
 }
 
-/// Makes `name` a link to `file`, along with a `:line:column` after it. `None` if it is not there.
+/// Turns the first occurrence of `name` in `text`, and any `:line:column` after it, into a terminal
+/// hyperlink to `file`. Returns `None` if `text` does not contain `name`.
 pub fn link(text: &str, name: &str, file: &Path) -> Option<String> {
     let (before, after) = text.split_once(name)?;
     let location = after
@@ -69,7 +75,8 @@ pub fn link(text: &str, name: &str, file: &Path) -> Option<String> {
     ))
 }
 
-/// Of the style or the link that `text` starts with.
+/// Returns the length in bytes of the style or hyperlink escape sequence at the start of `text`, or
+/// `None` if `text` does not start with such a sequence.
 fn escape_length(text: &str) -> Option<usize> {
     if text.starts_with(LINK) {
         return Some(text.find(END_OF_LINK)? + END_OF_LINK.len());

@@ -1,7 +1,9 @@
-//! `watch`: the study loop.
+//! The `watch` command, which shows the current exercise and grades the answer each time it is
+//! saved.
 //!
-//! Keys, saves and verdicts all arrive as events on one channel. They change a `State`, and what
-//! is shown is a function of that. Slow work runs on other threads, so that keys always work.
+//! Key presses, saves and verdicts all arrive as events on one channel. The events change a
+//! `State`, and the screen is drawn from that state alone. Slow work runs on other threads, so that
+//! the program always responds to keys.
 
 mod editor;
 mod events;
@@ -43,7 +45,8 @@ pub struct Args {
     grading: GradingOptions,
 }
 
-/// For `Settings::progress`, which can hold no state.
+/// The channel on which the grader's progress messages reach the event loop. It is a global because
+/// `Settings::progress` is a plain function pointer, which cannot capture a sender.
 static EVENTS: OnceLock<Sender<Event>> = OnceLock::new();
 
 pub fn run(args: Args) -> Result<bool> {
@@ -78,6 +81,8 @@ pub fn run(args: Args) -> Result<bool> {
     Ok(true)
 }
 
+/// Runs the event loop of `watch` until the user quits. Each round shows the state, waits for one
+/// event, and applies that event to the state.
 fn study(session: &mut Session, display: &mut dyn Display, events: &Receiver<Event>) -> Result<()> {
     let mut showing = None;
     loop {

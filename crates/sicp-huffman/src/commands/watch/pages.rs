@@ -1,4 +1,5 @@
-//! The text of each page, before it is fitted to a screen.
+//! Builds the text of each page of `watch`, such as the task or the report. The `view` module then
+//! fits that text to the screen.
 
 use grader::{EXERCISES, Verdict};
 
@@ -6,8 +7,8 @@ use super::state::{Entry, Page, Prompt, State};
 use crate::output::{BOLD, DIM};
 use crate::render;
 
-/// Each with its name in the footer and its line in the help. Where the footer is too narrow for
-/// all, it has the earlier ones.
+/// The command keys of `watch`, each with its short name for the footer and its description for the
+/// help page. If the footer is too narrow for all the keys, the later keys are left out.
 pub const KEYS: [(char, &str, &str); 16] = [
     ('q', "quit", "Quit"),
     ('?', "keys", "Show these keys"),
@@ -35,7 +36,8 @@ pub const KEYS: [(char, &str, &str); 16] = [
     ('a', "answer", "Type an answer that is worked on paper"),
 ];
 
-/// A line that starts with a space is not to be wrapped.
+/// Returns the text of the page that is open, before wrapping. A line that starts with a space is
+/// code or a drawing, and must not be wrapped.
 pub fn text(state: &State) -> String {
     match &state.page {
         Page::Task => state.entry().task.clone(),
@@ -53,7 +55,7 @@ pub fn text(state: &State) -> String {
     }
 }
 
-/// What the learner can do now.
+/// Returns the line that tells the learner what to do next, such as which file to edit.
 pub fn next_step(state: &State) -> String {
     if let (Some(paper), Some(Prompt::Answer(values))) = (&state.exercise().paper, &state.prompt) {
         return format!("Your answer for {}:", paper.parts[values.len() - 1]);
@@ -78,7 +80,7 @@ pub fn next_step(state: &State) -> String {
     }
 }
 
-/// Keeps a text from being wrapped.
+/// Puts a space before each line of `text`, which tells the wrapping code to leave the line whole.
 pub fn verbatim(text: &str) -> String {
     text.trim_end()
         .lines()
@@ -87,10 +89,11 @@ pub fn verbatim(text: &str) -> String {
         .join("\n")
 }
 
-/// Wraps the comments in a page's code to `width` columns. Code is never wrapped, but a comment is
-/// prose, which has to be readable without scrolling sideways.
+/// Wraps the source code comments in a page's `text` to `width` columns, so that they can be read
+/// without scrolling sideways. The code itself is left unchanged.
 pub fn with_wrapped_comments(text: &str, width: usize) -> String {
-    /// Returns the indentation, the comment sign and the space that a line of comment starts with.
+    /// Returns the prefix of a comment line: its indentation, its comment sign and one space.
+    /// Returns `None` if the line is not an indented comment.
     fn comment_start(line: &str) -> Option<&str> {
         let sign = line.trim_start().split(' ').next()?;
         let is_comment =
@@ -117,10 +120,13 @@ pub fn with_wrapped_comments(text: &str, width: usize) -> String {
     blocks.map(fit).collect::<Vec<_>>().join("\n")
 }
 
+/// Returns the word for a verdict, such as "pass", or "…" if there is no verdict yet.
 pub fn in_words(verdict: Option<Verdict>) -> String {
     verdict.map_or("…".to_owned(), |verdict| verdict.to_string())
 }
 
+/// Returns the text of the report page for the current exercise. If there is no report, the text
+/// says that grading is in progress, or why the answer could not be graded.
 pub fn report(state: &State) -> String {
     let entry = state.entry();
     let report = match (&entry.report, &entry.trouble) {
@@ -129,7 +135,7 @@ pub fn report(state: &State) -> String {
         _ => return format!("{DIM}Grading…{DIM:#}"),
     };
     if let Some(errors) = &report.errors_in_color {
-        // The details quote the same error without its colours, and may go on to explain it.
+        // `details` starts with the same error without colours. Keep only the explanation after it.
         let details = report.details.as_deref().unwrap_or_default();
         let quoted_lines = errors.lines().count() + 2;
         let after: Vec<&str> = details.lines().skip(quoted_lines).collect();
@@ -149,8 +155,9 @@ pub fn report(state: &State) -> String {
     parts.join("\n\n")
 }
 
-/// The compiler fits the code that it quotes to the screen, but not its sentences. One that is too
-/// long goes below the marks that it belongs to, and is wrapped.
+/// Prepares a compiler message for a screen of `width` columns. The compiler already fits quoted
+/// code to that width, so those lines are protected from wrapping. A sentence that is too long is
+/// left to be wrapped, on a new line below any `^^^` markers that it belongs to.
 fn compiler_message(text: &str, width: usize) -> String {
     let line = |line: &str| {
         let plain = anstream::adapter::strip_str(line).to_string();
@@ -173,6 +180,7 @@ fn compiler_message(text: &str, width: usize) -> String {
         .join("\n")
 }
 
+/// Returns the text of the page that lists the exercises, with an arrow at the row `selected`.
 fn list(state: &State, selected: usize) -> String {
     let row = |(index, entry): (usize, &Entry)| {
         let (exercise, mark) = (EXERCISES[index], if index == selected { '▸' } else { ' ' });
@@ -192,6 +200,7 @@ fn list(state: &State, selected: usize) -> String {
     format!("{}\n\n{}", rows.join("\n"), state.whose)
 }
 
+/// Returns the text of the help page, which describes the keys that are available now.
 fn keys(state: &State) -> String {
     let commands = KEYS
         .iter()

@@ -1,4 +1,5 @@
-//! `watch` without a terminal: a log of what has changed, and a line for each key.
+//! The display that `watch` uses when there is no terminal, for example in a pipe. It prints each
+//! change as a log, and reads commands one line at a time.
 
 use std::io::{self, Write};
 use std::sync::mpsc::Sender;
@@ -12,15 +13,20 @@ use super::state::{Page, Prompt, State};
 use super::{pages, view};
 use crate::render;
 
+/// The reminder of the main keys that the log prints below the line of verdicts.
 const KEYS: &str = "h:hint  n:next  l:list  r:recheck  q:quit";
 
+/// The display for `watch` without a terminal. It prints only the parts of the state that changed.
 #[derive(Default)]
 pub struct Plain {
+    /// The latest text of each part of the log: the title, the task, the report, the requested
+    /// page, the next step and the verdicts. A part is printed again only when its text changes.
     shown: [String; 6],
 }
 
 impl Plain {
-    /// The end of the input does not end the watch: a job in the background has none.
+    /// Creates the display, and starts a thread that sends each line of standard input to `events`.
+    /// The end of the input does not stop `watch`, because a background job has no input at all.
     pub fn open(events: Sender<Event>) -> Plain {
         #[cfg(unix)]
         quit_when_unread(events.clone());
@@ -33,7 +39,8 @@ impl Plain {
     }
 }
 
-/// Writing would show that the pipe is closed, but there may be nothing more to write.
+/// Starts a thread that sends `Event::Quit` when the reader of standard output closes the pipe. A
+/// failed write would reveal that too, but `watch` may have nothing more to write.
 #[cfg(unix)]
 fn quit_when_unread(events: Sender<Event>) {
     use rustix::event::{PollFd, PollFlags, poll};
@@ -51,7 +58,9 @@ fn quit_when_unread(events: Sender<Event>) {
     });
 }
 
-/// Where an answer in words is wanted, a line of more than one letter is that answer.
+/// Converts a line of input to the key presses that it stands for. Normally only the first
+/// character counts. The whole line is entered as an answer if the answer prompt is open, or if the
+/// line has several characters and the exercise accepts a written answer.
 pub fn keys_for(line: &str, state: &State) -> Vec<Key> {
     let letters: Vec<Key> = line.trim().chars().map(Key::Char).collect();
     match state.prompt {
@@ -87,7 +96,7 @@ impl Display for Plain {
             Page::List(_) => render::table(&state.graded()),
             _ => render::wrap(&pages::text(state), ""),
         };
-        // In a log, progress gets a line only when grading has finished.
+        // Print the line of verdicts only after all grading has finished, to keep the log short.
         let progress = if state.is_grading() {
             self.shown[5].clone()
         } else {

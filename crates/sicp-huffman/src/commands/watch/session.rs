@@ -1,4 +1,5 @@
-//! Taking in the verdicts, and doing what the keys ask for.
+//! Updates the state of `watch` with the results of grading, and carries out the actions that keys
+//! request.
 
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
@@ -17,13 +18,20 @@ use crate::commands::{check_all, hint, lesson, reset};
 use crate::render;
 use crate::selection::Selection;
 
+/// One run of the `watch` command: the state on the screen, the answers being watched, and the
+/// channels between the threads.
 pub struct Session {
     pub state: State,
+    /// The learner's answers, as the grading thread last opened them after a change.
     pub selection: Arc<Selection>,
+    /// The channel on which background work sends its results to the event loop.
     pub events: Sender<Event>,
+    /// The channel for requests to the grading thread.
     pub orders: Sender<Order>,
 }
 
+/// Builds the state in which `watch` starts, with no exercise graded yet. `first` is the exercise
+/// that the user asked to start at, if any.
 pub fn first_state(selection: &Selection, first: Option<&Exercise>) -> State {
     let first = first.or(selection.only_exercise()).map(Exercise::index);
     let entry = |exercise: &&Exercise| Entry {
@@ -50,7 +58,8 @@ pub fn first_state(selection: &Selection, first: Option<&Exercise>) -> State {
 }
 
 impl Session {
-    /// Says whether to go on.
+    /// Handles a key press, and carries out the action that it requests. Returns `false` if the
+    /// user asked to quit.
     pub fn press(&mut self, key: Key, display: &mut dyn Display) -> Result<bool> {
         let Some(request) = keys::press(&mut self.state, key) else {
             return Ok(true);
@@ -80,7 +89,8 @@ impl Session {
             }),
             Request::Answer(text) => {
                 let orders = self.orders.clone();
-                // The answer is written or remembered, which the next scan sees as any other change.
+                // The answer is saved in a study folder's file, or else remembered. The next scan
+                // then notices it like any other change.
                 self.fetch("Answer", move |selection| {
                     let mut report = selection.grade_typed_answer(exercise, &text)?;
                     if let Some(folder) = selection.study_folder() {
@@ -108,10 +118,13 @@ impl Session {
         Ok(true)
     }
 
+    /// Sends a request to the grading thread.
     pub fn order(&self, order: Order) {
         let _ = self.orders.send(order);
     }
 
+    /// Switches to the reopened answers in `selection`, and marks the exercises with the indices
+    /// `outdated` as waiting to be graded. If an exercise was just `saved`, shows its report page.
     pub fn outdate(&mut self, selection: Arc<Selection>, outdated: &[usize], saved: Option<usize>) {
         for &which in outdated {
             let entry = &mut self.state.entries[which];
@@ -119,7 +132,7 @@ impl Session {
             entry.is_outdated = true;
         }
         self.selection = selection;
-        // A reset's page says where the backup is, so that stays.
+        // A reset changes the file too. Stay on its page then, which says where the backup is.
         let is_starter = |exercise: &Exercise| {
             let text = self.selection.file_of(exercise).map(fs::read_to_string);
             let starter = self
@@ -136,6 +149,8 @@ impl Session {
         }
     }
 
+    /// Stores the result of grading the exercise with the index `which`. If that exercise is on the
+    /// screen and passes, also asks for the linter's advice in the background.
     pub fn record(&mut self, which: usize, report: Result<Box<Report>, String>) {
         let state = &mut self.state;
         let entry = &mut state.entries[which];
@@ -160,13 +175,15 @@ impl Session {
         }
     }
 
+    /// Opens a page with the given `title` that shows `text`, or the error's message.
     pub fn show(&mut self, title: &'static str, text: Result<String>) {
         let text = text.unwrap_or_else(|problem| render::markdown(&format!("{problem:#}")));
         self.state.open(Page::Other(title, Some(text)));
     }
 
-    /// Shows a page that gives the answer away, if the learner's own answer passes. The `title` in
-    /// lower case is the command that shows the same text.
+    /// Opens the solution or lesson page with `text` if the learner's answer passes. Otherwise the
+    /// page says how to see the text anyway. `title` in lower case has to be the name of the
+    /// subcommand that prints the same text.
     fn show_after_a_pass(&mut self, title: &'static str, text: String) {
         let (command, id) = (title.to_lowercase(), self.state.exercise().id);
         let refusal = self.selection.with_path(&format!(
@@ -183,6 +200,8 @@ impl Session {
         );
     }
 
+    /// Opens the current exercise's file in the learner's editor. An editor with its own window
+    /// runs in the background. Any other editor takes over the terminal until it exits.
     fn edit(&self, display: &mut dyn Display) -> Result<()> {
         let file = self.selection.file_of(self.state.exercise());
         let file = file.context("There is no file for this exercise yet.")?;
@@ -197,6 +216,8 @@ impl Session {
         })
     }
 
+    /// Opens a placeholder page with the given `title`, and runs `work` on another thread to
+    /// produce the page's text.
     fn fetch(
         &mut self,
         title: &'static str,
@@ -206,6 +227,7 @@ impl Session {
         self.spawn(move |selection| Some(Event::Page(title, work(selection))));
     }
 
+    /// Runs `work` on a new thread, and sends the event that it returns, if any, to the event loop.
     fn spawn(&self, work: impl FnOnce(&Selection) -> Option<Event> + Send + 'static) {
         let (selection, events) = (self.selection.clone(), self.events.clone());
         thread::spawn(move || drop(work(&selection).map(|event| events.send(event))));

@@ -1,4 +1,4 @@
-//! All that `watch` has to show.
+//! The state of the `watch` command, from which the screen is drawn.
 
 use std::path::PathBuf;
 
@@ -7,77 +7,101 @@ use grader::{Check, EXERCISES, Exercise, Report, Verdict, Warning};
 use crate::commands::hint::Hints;
 use crate::render::Graded;
 
+/// Everything that `watch` needs to draw the screen.
 pub struct State {
+    /// The line that says which answers are being watched, such as "Your Scheme answers in ch2".
     pub whose: String,
-    /// The folder that reports name files from.
+    /// The folder to which the file paths in reports are relative.
     pub root: PathBuf,
+    /// Whether an answer can be reset to its starter file, which is possible only in a study
+    /// folder.
     pub can_reset: bool,
-    /// One for each exercise.
+    /// The task and the grading results of each exercise, in the order of `EXERCISES`.
     pub entries: Vec<Entry>,
+    /// The index in `entries` of the exercise that is on the screen.
     pub current: usize,
-    /// Until then, each verdict may change `current`.
+    /// Whether the exercise to start at has been settled, by the user or by the first verdicts.
+    /// While this is `false`, each new verdict may change `current`.
     pub is_chosen: bool,
     pub page: Page,
-    /// The first line and the first column that are in view.
+    /// The scroll position of the page, as the first visible line and the first visible column.
     pub scroll: (usize, usize),
+    /// The question that the learner is being asked in the status line, if any.
     pub prompt: Option<Prompt>,
-    /// What the current slow work is doing.
+    /// A description of the slow step that the grader is working on, for the status line.
     pub progress: Option<String>,
-    /// The columns and rows of the screen.
+    /// The size of the screen, as `(columns, rows)`.
     pub size: (usize, usize),
 }
 
+/// What `watch` knows about one exercise: its texts, its answer's file and its latest report.
 #[derive(Default)]
 pub struct Entry {
+    /// The exercise's task, as terminal text that is not wrapped yet.
     pub task: String,
+    /// The text of the page that lists the ready-made functions that the answer can call.
     pub given: String,
-    /// It can be answered in words.
+    /// Whether the exercise accepts a written answer (a value rather than code) in this language.
     pub takes_words: bool,
-    /// Its answer, named from the root.
+    /// The file that holds the exercise's answer, relative to `State::root`.
     pub file: Option<PathBuf>,
+    /// The latest report on the answer. It is kept while a changed answer is graded again.
     pub report: Option<Report>,
-    /// Why there is no report, if the cause is the machine or a dependency.
+    /// The error message if the answer could not be graded at all, because of a problem with the
+    /// machine or a dependency.
     pub trouble: Option<String>,
+    /// How many times the answer has been graded since `watch` started.
     pub times_graded: u32,
-    /// The answer has changed since that report.
+    /// Whether the answer is waiting to be graded, so that `report` is missing or may be stale.
     pub is_outdated: bool,
+    /// Clippy's suggestions for an answer that passes.
     pub advice: Vec<Warning>,
 }
 
+/// The content that `watch` shows in the main area of the screen.
 pub enum Page {
     Task,
     Report,
     Hints(Hints),
+    /// The page that lists the ready-made functions that the answer can call.
     Given,
-    /// Every line that ran on the failing input.
+    /// The page that shows every line of the answer that ran on the failing input.
     Trace,
-    /// With this exercise selected.
+    /// The page that lists all the exercises, with the index of the selected row.
     List(usize),
+    /// The help page, which describes the keys.
     Keys,
-    /// Whatever a key has asked for, under a title. `None` until it is there.
+    /// Any other page, such as a solution or a run's output, with its title and its text. The text
+    /// is `None` while a background thread is still producing it.
     Other(&'static str, Option<String>),
 }
 
+/// A question in the status line of `watch`. While it is open, it receives all key presses.
 pub enum Prompt {
-    /// An answer in words: the values that are entered, and last the one that is being typed.
+    /// The prompt for a written answer, which can have several parts. The list holds the parts that
+    /// were already entered, followed by the part that is being typed.
     Answer(Vec<String>),
-    /// Whether to reset this exercise.
+    /// The prompt that asks whether to reset the exercise with this index to its starter file.
     Reset(usize),
 }
 
 impl State {
+    /// Returns the exercise that is on the screen.
     pub fn exercise(&self) -> &'static Exercise {
         EXERCISES[self.current]
     }
 
+    /// Returns the task and the grading results of the exercise that is on the screen.
     pub fn entry(&self) -> &Entry {
         &self.entries[self.current]
     }
 
+    /// Returns whether any exercise is still waiting for its verdict.
     pub fn is_grading(&self) -> bool {
         self.entries.iter().any(|entry| entry.is_outdated)
     }
 
+    /// Returns each exercise that has an up-to-date report, together with that report.
     pub fn graded(&self) -> Vec<Graded> {
         let graded = |(&exercise, entry): (&&'static Exercise, &Entry)| {
             Some((exercise, entry.fresh_report()?.clone()))
@@ -89,8 +113,9 @@ impl State {
             .collect()
     }
 
-    /// Goes to the first exercise that has code and does not pass, or else to the first that does not
-    /// pass. That is final once the verdicts before it are in.
+    /// Picks the exercise that `watch` starts at: the first exercise whose answer fails or cannot
+    /// be graded, or else the first that does not pass. The choice becomes final once a failure is
+    /// found or all the exercises have been graded.
     pub fn choose(&mut self) {
         let first = |test: fn(&Entry) -> bool| self.entries.iter().position(test);
         let failing = first(|entry| {
@@ -102,7 +127,8 @@ impl State {
         self.go_to(failing.or(unsolved).unwrap_or(EXERCISES.len() - 1));
     }
 
-    /// Whether a key does anything here.
+    /// Returns whether the command letter `key` is useful for the current exercise. The footer and
+    /// the help page list only such keys.
     pub fn offers(&self, key: char) -> bool {
         match key {
             'a' => self.entry().wants_words(),
@@ -113,11 +139,13 @@ impl State {
         }
     }
 
+    /// Switches to `page`, and scrolls to its top left corner.
     pub fn open(&mut self, page: Page) {
         (self.page, self.scroll) = (page, (0, 0));
     }
 
-    /// Shows an exercise's report, or its task while the report has nothing to say.
+    /// Makes the exercise at `index` the current exercise, and opens its report. If there is no
+    /// attempt at an answer to report on yet, opens the task instead.
     pub fn go_to(&mut self, index: usize) {
         if index != self.current {
             self.prompt = None;
@@ -132,31 +160,38 @@ impl State {
 }
 
 impl Entry {
+    /// Returns the check that failed in the latest report, even if that report is outdated.
     pub fn failure(&self) -> Option<&Check> {
         self.report.as_ref()?.failure()
     }
 
+    /// Returns the latest report, or `None` if there is none or the answer has to be graded again.
     pub fn fresh_report(&self) -> Option<&Report> {
         self.report.as_ref().filter(|_| !self.is_outdated)
     }
 
+    /// Returns the verdict on the answer, or `None` if there is no up-to-date report.
     pub fn verdict(&self) -> Option<Verdict> {
         self.fresh_report().map(|report| report.verdict)
     }
 
-    /// The verdict, or that there is none. `None` while it is being graded.
+    /// Returns the verdict to display for the exercise. The result is `None` while the answer is
+    /// being graded, and `Ungraded` if grading ended without a report.
     pub fn outcome(&self) -> Option<Verdict> {
         (!self.is_outdated).then(|| self.verdict().unwrap_or(Verdict::Ungraded))
     }
 
+    /// Returns whether there is nothing to report yet, because the answer is missing or its first
+    /// grading has not finished.
     fn is_untouched(&self) -> bool {
         let is_missing =
             |report: &Report| matches!(report.verdict, Verdict::Todo | Verdict::Ungraded);
         self.trouble.is_none() && self.report.as_ref().is_none_or(is_missing)
     }
 
-    /// Returns whether an answer in words would be graded now. While the learner's own `decode` does
-    /// not pass, that is what counts for 2.67.
+    /// Returns whether the learner can type a written answer (a value rather than code) for this
+    /// exercise now. In 2.67 that is not possible while the learner's `decode` function fails,
+    /// because that failure decides the verdict.
     pub fn wants_words(&self) -> bool {
         let is_up_to_the_words = |it: &Report| it.verdict.is_acceptable() || it.answer.is_some();
         self.takes_words && self.report.as_ref().is_some_and(is_up_to_the_words)

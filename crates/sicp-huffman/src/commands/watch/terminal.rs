@@ -1,4 +1,5 @@
-//! The full screen: keys in, rows out, and the terminal left as it was found.
+//! The full-screen display of `watch`. It takes over the terminal, draws the screen, and restores
+//! the terminal afterwards.
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -19,23 +20,31 @@ use super::state::State;
 use super::view;
 use crate::output::say;
 
-/// Dropping it restores the terminal, and prints the last verdict.
+/// The full-screen display of `watch`. Dropping this value restores the terminal to its normal
+/// mode, and prints the last verdict.
 pub struct Terminal {
+    /// The rows that are on the screen now. Only rows that differ from these are drawn again.
     shown: Vec<String>,
     size: (usize, usize),
+    /// The heading that was drawn last. It is printed on leaving the full screen, to stay visible.
     last_verdict: String,
+    /// The channel that allows the keyboard thread to read the next key.
     resume_input: Sender<()>,
 }
 
-/// Whether an editor has the terminal. Ctrl-C is then meant for it, and the loop takes no events.
+/// Whether `watch` has handed over the terminal, usually to an editor. Ctrl-C is then meant for the
+/// editor, and the event loop is not handling events.
 static IS_RELEASED: AtomicBool = AtomicBool::new(false);
 
+/// Returns whether the full-screen display can be used: standard input and standard output have to
+/// be terminals, and `TERM` must not be `dumb`.
 pub fn is_available() -> bool {
     let is_dumb = env::var_os("TERM").is_some_and(|name| name == "dumb");
     io::stdin().is_terminal() && io::stdout().is_terminal() && !is_dumb
 }
 
-/// As events, so that the terminal is restored first.
+/// Starts a thread that turns signals such as SIGINT and SIGTSTP into events, so that the event
+/// loop can restore the terminal before the program quits or pauses.
 #[cfg(unix)]
 pub fn forward_signals(events: Sender<Event>) -> Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTSTP, TERM_SIGNALS};
@@ -55,19 +64,22 @@ pub fn forward_signals(events: Sender<Event>) -> Result<()> {
     Ok(())
 }
 
-/// Elsewhere, Ctrl-C arrives as a key while the full screen is shown.
+/// Does nothing on systems other than Unix. There, Ctrl-C arrives as a key press while the full
+/// screen is shown.
 #[cfg(not(unix))]
 pub fn forward_signals(_: Sender<Event>) -> Result<()> {
     Ok(())
 }
 
 impl Terminal {
+    /// Switches the terminal to full-screen mode, and starts a thread that sends key presses to
+    /// `events`. Also installs a panic hook that restores the terminal.
     pub fn open(events: Sender<Event>) -> Result<Terminal> {
         let report_panic = panic::take_hook();
         panic::set_hook(Box::new(move |details| {
             leave();
             report_panic(details);
-            // Without the thread that panicked, the others would wait for ever.
+            // Exit, because the other threads would wait for ever for the thread that panicked.
             std::process::exit(101);
         }));
         let (resume_input, permission) = mpsc::channel();
@@ -82,6 +94,7 @@ impl Terminal {
         Ok(terminal)
     }
 
+    /// Returns the terminal to its normal mode, and prints the last verdict there.
     fn restore(&mut self) {
         leave();
         self.shown.clear();
@@ -144,9 +157,10 @@ impl Drop for Terminal {
     }
 }
 
+/// Switches the terminal to raw mode and to the alternate screen, and hides the cursor.
 fn enter() -> io::Result<()> {
     terminal::enable_raw_mode()?;
-    // An old Windows console has no such mode.
+    // Ignore a failure, because old Windows consoles do not support bracketed paste.
     let _ = execute!(io::stdout(), event::EnableBracketedPaste);
     execute!(
         io::stdout(),
@@ -156,6 +170,7 @@ fn enter() -> io::Result<()> {
     )
 }
 
+/// Returns the terminal to its normal screen and mode, and shows the cursor. Errors are ignored.
 fn leave() {
     let _ = execute!(io::stdout(), event::DisableBracketedPaste);
     let _ = execute!(

@@ -1,4 +1,5 @@
-//! The screen, as a function of the state.
+//! Lays out the screen of `watch`. The functions here only turn the `State` into text, and do no
+//! input or output.
 
 use anstyle::Style;
 use grader::{EXERCISES, Verdict};
@@ -10,12 +11,13 @@ use super::{line, pages};
 use crate::output::{BOLD, DIM, YELLOW};
 use crate::render;
 
-/// The heading and the rule above a page, and the three rows below it.
+/// The number of screen rows that the page cannot use: the heading and the horizontal line above
+/// the page, and the status, the verdicts and the keys below it.
 const FRAME_ROWS: usize = 5;
-/// Longer lines of prose are hard to read.
+/// The greatest width in columns to which prose is wrapped, because longer lines are hard to read.
 const WIDEST_TEXT: usize = 100;
 
-/// One string for each row, none wider than the screen.
+/// Returns the whole screen of `watch` as one string for each row, clipped to the screen's width.
 pub fn screen(state: &State) -> Vec<String> {
     let ((width, height), rows) = (state.size, rows_for_the_page(state));
     let lines = page_lines(state);
@@ -31,7 +33,7 @@ pub fn screen(state: &State) -> Vec<String> {
         .skip(top)
         .chain(std::iter::repeat(String::new()))
         .take(rows);
-    // Only what could not be wrapped moves sideways.
+    // Horizontal scrolling moves only the lines that could not be wrapped, such as code.
     screen.extend(shown.map(|text| {
         let moves = text.starts_with(' ') || display_width(&text) > width;
         (text, if moves { left } else { 0 })
@@ -41,16 +43,18 @@ pub fn screen(state: &State) -> Vec<String> {
     screen.into_iter().take(height).map(finish).collect()
 }
 
+/// Returns the number of screen rows that are left for the page between the header and the footer.
 pub fn rows_for_the_page(state: &State) -> usize {
     state.size.1.saturating_sub(FRAME_ROWS).max(1)
 }
 
-/// The last line and the last column that can be the first in view.
+/// Returns how far the current page can be scrolled down and to the right, as `(lines, columns)`.
 pub fn furthest_scroll(state: &State) -> (usize, usize) {
     furthest(state, &page_lines(state))
 }
 
-/// `2.69 successive-merge: fail`, and the file if there is room for it.
+/// Returns the top row of the screen, such as `2.69 successive-merge: fail`. The name of the graded
+/// file is added on the right if there is room.
 pub fn heading(state: &State) -> String {
     let Some(report) = state.entry().fresh_report() else {
         let (id, outcome) = (state.exercise().id, state.entry().outcome());
@@ -68,7 +72,8 @@ pub fn heading(state: &State) -> String {
     }
 }
 
-/// Every exercise's verdict, in words if they fit.
+/// Returns the row that shows the verdict of every exercise, with the current exercise in brackets.
+/// If the words do not fit on the screen, the other verdicts are shortened to signs such as `✓`.
 pub fn progress(state: &State) -> String {
     let with = |words: fn(Option<Verdict>) -> String, gap: &str| {
         let entry = |(index, entry): (usize, &Entry)| {
@@ -102,6 +107,7 @@ pub fn progress(state: &State) -> String {
     fitting.unwrap_or_else(|| with(|verdict| sign(verdict).to_owned(), " "))
 }
 
+/// Returns the one-character sign for a verdict. `None` means that grading is in progress.
 fn sign(verdict: Option<Verdict>) -> &'static str {
     match verdict {
         Some(Verdict::Pass) => "✓",
@@ -111,6 +117,7 @@ fn sign(verdict: Option<Verdict>) -> &'static str {
     }
 }
 
+/// Returns all the lines of the current page, wrapped for the screen's width.
 fn page_lines(state: &State) -> Vec<String> {
     let (text, width) = (pages::text(state).replace('\t', "    "), state.size.0);
     render::wrapped(
@@ -119,6 +126,8 @@ fn page_lines(state: &State) -> Vec<String> {
     )
 }
 
+/// Returns how far a page with these `lines` can be scrolled down and to the right, as
+/// `(lines, columns)`.
 fn furthest(state: &State, lines: &[String]) -> (usize, usize) {
     let widest = lines
         .iter()
@@ -131,12 +140,14 @@ fn furthest(state: &State, lines: &[String]) -> (usize, usize) {
     )
 }
 
-/// Names the page, and says how much of it is out of view.
+/// Returns the horizontal line above the page. It shows the page's title, and how many lines are
+/// out of view `above` and `below`.
 fn rule(state: &State, above: usize, below: usize) -> String {
     let times = state.entry().times_graded;
     let title = match &state.page {
         Page::Task => "Task",
-        // So that a save with the same result changes something.
+        // Number the reports, so that a save visibly changes the screen even if the result is the
+        // same.
         Page::Report if times > 1 => &format!("Report {times}"),
         Page::Report => "Report",
         Page::Hints(_) => "Hints",
@@ -166,6 +177,8 @@ fn rule(state: &State, above: usize, below: usize) -> String {
     )
 }
 
+/// Returns the row below the page. It shows the first of these that applies: the open prompt, the
+/// grader's progress, the keys of the list page, or what the learner should do next.
 fn status(state: &State) -> String {
     let fits = |text: &String| display_width(text) <= state.size.0;
     match (&state.prompt, &state.progress, &state.page) {
@@ -193,8 +206,10 @@ fn status(state: &State) -> String {
     }
 }
 
+/// The style of the space that stands for the text cursor in the answer prompt.
 const CURSOR: Style = Style::new().invert();
 
+/// Returns the bottom row of the screen, which lists as many of the available keys as fit.
 fn keys(state: &State) -> String {
     let named = KEYS.iter().filter(|(key, ..)| state.offers(*key));
     let mut keys: Vec<String> = named
@@ -203,13 +218,14 @@ fn keys(state: &State) -> String {
     while keys.len() > 2 && display_width(&keys.join("  ")) > state.size.0 {
         keys.pop();
     }
-    // Help and quit are kept first, and shown last.
+    // Quit and help come first in `KEYS` so that they are never dropped. Move them to the end.
     keys[..2].reverse();
     keys.rotate_left(2);
     keys.join("  ")
 }
 
-/// Makes a link of the first of the answer's files that a line names.
+/// Turns a file name in the line `text` into a terminal hyperlink, if the line names one of the
+/// current answer's source files. At most one file is linked.
 fn with_links(state: &State, text: &str) -> String {
     let entry = state.entry();
     let mut files = entry
