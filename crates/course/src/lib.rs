@@ -6,6 +6,11 @@
 //! A file has the same path as in the checkout, such as `crates/ex2_69/hints.md`. Paths under
 //! `study/` are templates for the files that only a study folder has. An exercise's "starter" is
 //! the file that a learner begins with, in which the functions to write are `todo!()`.
+//!
+//! ```
+//! assert!(course::file("crates/ex2_69/starter.rs").contains("fn successive_merge"));
+//! assert!(course::files_under("crates/code-tree/src/").any(|(name, _)| name == "lib.rs"));
+//! ```
 
 mod language;
 pub mod rust;
