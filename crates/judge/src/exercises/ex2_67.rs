@@ -1,4 +1,4 @@
-//! 2.67: bits decode to the message that they were made from.
+//! Exercise 2.67: checks that `decode` turns bits back into the message that they encode.
 
 mod diagnosis;
 mod paper;
@@ -48,18 +48,23 @@ pub static EXERCISE: Exercise = Exercise {
     }),
 };
 
+/// The name of the check that `decode` returns the right message.
 const MESSAGE: &str = "the message";
+/// The name of the check that `decode` signals an error for bits that do not encode a message.
 const BAD_BITS: &str = "bits that are no message";
 
+/// A test case for `decode`: a tree, the bits to decode, and the expected message.
 #[derive(Clone)]
 struct Decoding {
     tree: SharedTree,
     bits: Vec<Bit>,
-    /// `None` if the bits are not a message.
+    /// The message that the bits encode. It is `None` if the bits are not a sequence of whole
+    /// codes.
     message: Option<Vec<Word>>,
 }
 
 impl Decoding {
+    /// Creates the test case whose bits are the encoding of `message` in `tree`.
     fn of(tree: &SharedTree, message: Vec<Word>) -> Decoding {
         let codes = oracle::codes(tree);
         let code = |symbol| codes.iter().find(|(other, _)| *other == symbol);
@@ -75,6 +80,8 @@ impl Decoding {
     }
 }
 
+/// Returns the test cases for `decode`: short messages on every shape of tree with 2 to 6 leaves,
+/// then random messages on the book's tree and on random trees, then unusual symbols.
 fn cases(rules: SymbolRules) -> Vec<Decoding> {
     let mut cases = Vec::new();
     for tree in (2..=6).flat_map(|n| inputs::shapes(0..n)).map(Rc::new) {
@@ -123,6 +130,7 @@ fn cases(rules: SymbolRules) -> Vec<Decoding> {
     cases
 }
 
+/// Returns the test cases that the book does not specify: an unfinished code and a one-leaf tree.
 fn edges() -> Vec<Edge<Decoding>> {
     let [leaf, three] = [1, 3].map(|n| Rc::new(inputs::shapes(0..n).remove(0)));
     let no_message = |tree: &SharedTree, bit| Decoding {
@@ -207,7 +215,8 @@ impl Shrinkable for Decoding {
 impl Diagnosed for Decoding {
     const CALLS: Option<Weights> = Some(Weights::Hidden);
 
-    /// It drops an unfinished code, and takes a side of a leaf without looking.
+    /// Returns whether the book's `decode` gives the same `reply` for this edge case. That
+    /// procedure ignores an unfinished code, and crashes if it gets any bits for a one-leaf tree.
     fn is_the_books(&self, reply: &Reply) -> bool {
         if is_leaf(&self.tree) {
             !self.bits.is_empty() && reply.as_ref().is_err_and(RunFailure::is_crash)
@@ -246,6 +255,8 @@ impl OnTree for Decoding {
     }
 }
 
+/// Returns a sentence about the first symbol at which the decoded message `got` differs from the
+/// right message `wanted`.
 fn first_difference(tree: &Tree<Word>, wanted: &[Word], got: &[Word]) -> String {
     let same = got.iter().zip(wanted).take_while(|(a, b)| a == b).count();
     let (number, mut codes) = (same + 1, oracle::codes(tree).into_iter());
@@ -262,6 +273,7 @@ fn first_difference(tree: &Tree<Word>, wanted: &[Word], got: &[Word]) -> String 
     }
 }
 
+/// Parses a typed input such as `011 in (A (B C))`, and runs the learner's `decode` on it.
 fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::Result<Shown>> {
     let (bits, tree) = Reader(answer.program).with_tree(input)?;
     let bits = match without_labels(bits, &["the", "bits", "bit"]) {
@@ -289,6 +301,8 @@ fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::
     ))
 }
 
+/// Returns a drawing of the book's sample tree, and the message that the learner's `decode` gives
+/// for the sample bits.
 fn show(ask: &Ask) -> Result<String, NoResult> {
     let tree = Rc::new(inputs::of_words(&samples::sample_tree()));
     let bits = parse_bits(samples::SAMPLE_BITS).unwrap_or_default();

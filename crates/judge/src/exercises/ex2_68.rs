@@ -1,4 +1,5 @@
-//! 2.68: a symbol's code is its path, and an absent symbol is an error.
+//! Exercise 2.68: checks that `encode-symbol` returns the path from the root to a symbol's leaf,
+//! and signals an error for a symbol that is not in the tree.
 
 mod diagnosis;
 mod messages;
@@ -45,20 +46,26 @@ pub static EXERCISE: Exercise = Exercise {
     }),
 };
 
+/// The name of the check that `encode-symbol` returns the right code for a symbol in the tree.
 const PATH: &str = "the code is the path";
+/// The name of the check that `encode-symbol` signals an error for a symbol that is not in the
+/// tree.
 const ABSENT: &str = "an absent symbol is an error";
 
+/// A test case for `encode-symbol`: a tree, the symbol to encode, and the expected code.
 #[derive(Clone)]
 struct Encoding {
     tree: SharedTree,
     symbol: Word,
-    /// `None` if the symbol is absent.
+    /// The right code for the symbol. It is `None` if the symbol is not in the tree.
     code: Option<Vec<Bit>>,
-    /// In Scheme, a crash does signal an error, if not a helpful one.
+    /// Whether a crash in the interpreter counts as signalling the error for an absent symbol. In
+    /// Scheme, a crash is an error too, although not a helpful one.
     allows_a_crash: bool,
 }
 
 impl Encoding {
+    /// Creates the test case for `symbol`, and looks up the expected code in `tree`.
     fn of(tree: &SharedTree, symbol: Word) -> Encoding {
         let found = oracle::codes(tree)
             .into_iter()
@@ -66,6 +73,8 @@ impl Encoding {
         Encoding::with_code(tree, symbol, found.map(|(_, code)| code))
     }
 
+    /// Returns a sentence that says where the wrong code `bits` ends when it is followed from the
+    /// root of this case's tree.
     fn where_bits_lead(&self, bits: &[Bit]) -> String {
         let (mut node, mut rest) = (&*self.tree, bits);
         while let (Tree::Branch(branch), [bit, more @ ..]) = (node, rest) {
@@ -79,6 +88,7 @@ impl Encoding {
         format!("In this tree your code {} {end}.", text::bits(bits))
     }
 
+    /// Creates the test case for a symbol whose expected code is already known.
     fn with_code(tree: &SharedTree, symbol: Word, code: Option<Vec<Bit>>) -> Encoding {
         Encoding {
             tree: tree.clone(),
@@ -89,6 +99,8 @@ impl Encoding {
     }
 }
 
+/// Returns the test cases for `encode-symbol`, with both present and absent symbols. They use every
+/// shape of tree with 2 to 7 leaves, the book's trees, random trees and unusual symbols.
 fn cases(rules: SymbolRules) -> Vec<Encoding> {
     let rng = &mut inputs::seeded();
     let small = (2..=7).flat_map(|n| inputs::shapes(0..n));
@@ -106,7 +118,8 @@ fn cases(rules: SymbolRules) -> Vec<Encoding> {
             .position(|(_, code)| Some(code.len()) == longest);
         let count = codes.len();
         for (index, (symbol, code)) in codes.into_iter().enumerate() {
-            // Of a large tree: both ends, the longest code, and about six more.
+            // In a large tree, test only the first, the last and the deepest leaf, and about six
+            // random leaves.
             let is_extreme = index == 0 || index == count - 1 || Some(index) == deepest;
             if count <= 33 || is_extreme || rng.usize(..count) < 6 {
                 cases.push(Encoding::with_code(&tree, symbol.clone(), Some(code)));
@@ -114,7 +127,8 @@ fn cases(rules: SymbolRules) -> Vec<Encoding> {
         }
         cases.push(Encoding::with_code(&tree, "Z".into(), None));
         if count > 7 {
-            // Absent, but only just: one holds a symbol, and one is part of a symbol.
+            // Add two absent symbols that resemble present symbols. The first contains a symbol of
+            // the tree, and "OO" is part of the generated word "DOO".
             let first = &symbols(&tree)[0];
             for lookalike in [format!("{first}-Z"), "OO".to_owned()] {
                 cases.push(Encoding::with_code(&tree, lookalike.into(), None));
@@ -133,6 +147,8 @@ fn cases(rules: SymbolRules) -> Vec<Encoding> {
     cases
 }
 
+/// Returns the test cases that only give a note unless grading is strict: an absent symbol for
+/// which a crash is not accepted, and a one-leaf tree.
 fn edges() -> Vec<Edge<Encoding>> {
     let [leaf, two] = [1, 2].map(|n| Rc::new(inputs::shapes(0..n).remove(0)));
     let without_a_crash = |tree, symbol: &str| Encoding {
@@ -240,6 +256,8 @@ impl OnTree for Encoding {
     }
 }
 
+/// Parses a typed input and runs the learner's code on it. `B in (A B)` calls `encode-symbol`, and
+/// `encode of (B A) in (A B)` calls `encode`.
 fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::Result<Shown>> {
     let reader = Reader(answer.program);
     let (before, tree) = reader.with_tree(input)?;
@@ -260,6 +278,8 @@ fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::
     })
 }
 
+/// Returns a drawing of the book's sample tree and the learner's codes for the sample message, and
+/// says whether those codes match the bits of exercise 2.67.
 fn show(ask: &Ask) -> Result<String, NoResult> {
     let tree = Rc::new(inputs::of_words(&samples::sample_tree()));
     let message = ["A", "D", "A", "B", "B", "C", "A"].map(Word::from);

@@ -1,4 +1,5 @@
-//! 2.69: the result is a tree that Huffman's method could have built, whatever its ties and sides.
+//! Exercise 2.69: checks that `successive-merge` returns a tree that Huffman's method could have
+//! built. An answer may break ties in any way, and may put either subtree on the left.
 
 mod diagnosis;
 mod merges;
@@ -41,19 +42,27 @@ pub static EXERCISE: Exercise = Exercise {
     }),
 };
 
+/// The name of the check that the result is a valid tree, or an error if there are no pairs.
 const WELL_FORMED: &str = "well formed";
+/// The name of the check that the tree's leaves are exactly the input's symbols and weights.
 const SAME_LEAVES: &str = "the given leaves";
+/// The name of the check that no other tree encodes the same frequencies in fewer bits.
 const OPTIMAL: &str = "optimal cost";
+/// The name of the check that the result can be built by always merging the two lightest trees.
 const LIGHTEST: &str = "merges the two lightest";
 
+/// A test case for `successive-merge`: the pairs of a symbol and a frequency to build a tree from.
 #[derive(Clone)]
 struct Merging(Pairs);
 
+/// Runs the checks on the learner's `successive-merge`, and then on the learner's copy of
+/// `generate-huffman-tree`, which the book provides.
 fn grade(answer: &Answer) -> crate::Result<Report> {
     let alphabets = weights::alphabets(answer.program.symbol_rules());
     let mut cases: Vec<Merging> = alphabets.into_iter().map(Merging).collect();
     cases.retain(|case| case.total() <= answer.program.traits().max_total_weight);
-    // The given function only makes the leaf set, so some of the cases are enough for it.
+    // `generate-huffman-tree` only makes the leaf set and passes it to `successive-merge`, so a
+    // sample of the cases is enough to test it.
     let short = cases.iter().filter(|case| case.0.len() <= 3);
     let long = cases.iter().filter(|case| (8..=33).contains(&case.0.len()));
     let given: Vec<_> = short.chain(long.step_by(7)).cloned().map(Given).collect();
@@ -199,7 +208,7 @@ impl Merging {
         inputs::frequencies(&self.0)
     }
 
-    /// The same symbols with other weights.
+    /// Returns a test case that has this case's symbols, with `frequencies` as their weights.
     fn with_weights(&self, frequencies: impl IntoIterator<Item = Frequency>) -> Merging {
         let symbols = self.0.iter().map(|(symbol, _)| symbol.clone());
         Merging(symbols.zip(frequencies).collect())
@@ -209,15 +218,19 @@ impl Merging {
         self.0.iter().map(|(_, n)| Weight::from(*n)).sum()
     }
 
+    /// Returns the cost of an optimal tree for this case: the sum of each weight times its code
+    /// length.
     fn best_cost(&self) -> Weight {
         oracle::best_cost(&self.frequencies())
     }
 
+    /// Returns whether the leaves of `tree` are exactly this case's symbols and weights.
     fn has_the_leaves_of(&self, tree: &Tree<Word>) -> bool {
         self.missing_and_extra(tree) == Default::default()
     }
 
-    /// The given pairs that `tree` lacks, and its leaves that were not given or come twice.
+    /// Compares the leaves of `tree` with this case's pairs. Returns the pairs that the tree lacks,
+    /// and then the leaves that are duplicates or are not among the pairs.
     fn missing_and_extra(&self, tree: &Tree<Word>) -> (Pairs, Pairs) {
         let mut missing = self.0.clone();
         missing.sort();
@@ -233,11 +246,14 @@ impl Merging {
     }
 }
 
+/// Parses typed pairs such as `((A 4) (B 2))`, and runs the learner's `successive-merge` on them.
 fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::Result<Shown>> {
     let pairs = Reader(answer.program).pairs(input)?;
     Ok(try_case(answer, Merging(pairs), shows_every_line))
 }
 
+/// Returns drawings of the trees that the learner's answer builds for two of the book's alphabets,
+/// each with its cost in bits and the cost of a fixed-length code.
 fn show(ask: &Ask) -> Result<String, NoResult> {
     let alphabets = [
         inputs::owned(&samples::SAMPLE_PAIRS),

@@ -1,7 +1,9 @@
-//! 2.70: a text's length in a Huffman code and in a fixed-length one.
+//! Exercise 2.70: checks the number of bits that a text takes in a Huffman code and in a
+//! fixed-length code.
 //!
-//! Ties can change a word's code length. So a text either uses each word as often as its weight
-//! says, or has an alphabet without ties: then every right tree gives the same total.
+//! Ties between weights can change the length of a word's code. So each test either uses every word
+//! as often as its weight says, or has an alphabet without ties. In both cases, every Huffman tree
+//! gives the same total.
 
 mod boundaries;
 mod cases;
@@ -41,6 +43,7 @@ pub static EXERCISE: Exercise = Exercise {
     }),
 };
 
+/// How to grade a written answer to exercise 2.70, which is the song's length in each of two codes.
 const PAPER: Paper = Paper {
     asks_for: "the song's bits in the Huffman code and in a fixed-length one",
     example: "50, 200",
@@ -48,15 +51,20 @@ const PAPER: Paper = Paper {
     grade: |text, _| PAPER.of_two(text, ["huffman variable", "fixed"], paper::grade),
 };
 
+/// The name of the check on a text's length in a Huffman code.
 const HUFFMAN: &str = "Huffman length";
+/// The name of the check on a text's length in a fixed-length code.
 const FIXED: &str = "fixed length";
 
+/// The kind of code in which a text's length is counted.
 #[derive(Clone, Copy, PartialEq)]
 enum Code {
     Huffman,
     Fixed,
 }
 
+/// A test case for exercise 2.70, which asks how many bits a text takes in one kind of code for an
+/// alphabet of weighted words.
 #[derive(Clone, PartialEq)]
 struct Counting {
     code: Code,
@@ -65,7 +73,7 @@ struct Counting {
 }
 
 impl Counting {
-    /// Returns the name of the learner's function that this input is for.
+    /// Returns the name of the learner's function that this test case calls.
     fn function_name(&self) -> &'static str {
         match self.code {
             Code::Huffman => "huffman_bits",
@@ -73,7 +81,8 @@ impl Counting {
         }
     }
 
-    /// The book's two questions.
+    /// Returns the two test cases that the book asks about: the length of its song in a Huffman
+    /// code, and then in a fixed-length code.
     fn songs() -> [Counting; 2] {
         [Code::Huffman, Code::Fixed].map(|code| Counting {
             code,
@@ -82,7 +91,8 @@ impl Counting {
         })
     }
 
-    /// The right length of any text over this alphabet, if it has no unknown word.
+    /// Returns the number of bits that `text` takes with this case's alphabet and kind of code. For
+    /// a Huffman code, it returns `None` if a word is not in the alphabet.
     fn length_of(&self, text: &str) -> Option<u128> {
         match self.code {
             Code::Huffman => length_in(&oracle::best_tree(&self.alphabet)?, text),
@@ -90,13 +100,14 @@ impl Counting {
         }
     }
 
+    /// Returns the number of bits per word in the shortest fixed-length code for this alphabet.
     fn fixed_width(&self) -> u128 {
         (0..)
             .take_while(|width| 1 << width < self.alphabet.len())
             .count() as u128
     }
 
-    /// The words of the text, in capitals.
+    /// Returns the words of this case's text, in upper case.
     fn words(&self) -> Vec<String> {
         self.text
             .split_whitespace()
@@ -111,7 +122,8 @@ impl Counting {
         }
     }
 
-    /// Whether no tie can change the length of any text.
+    /// Returns whether each word's code has only one possible length, because no tie between
+    /// weights can change that length.
     fn fixes_each_length(&self) -> bool {
         let mut weights = oracle::merges(&inputs::frequencies(&self.alphabet)).concat();
         // A merge with a weight of 0 gives the other weight again, and that is not a tie.
@@ -123,7 +135,8 @@ impl Counting {
         self.code == Code::Fixed || self.alphabet.len() == 2 || weights.len() == count
     }
 
-    /// Whether every right answer gives the same number.
+    /// Returns whether this case is fit to test with: its text is not empty, its alphabet has two
+    /// or more words, and the text's length does not depend on how an answer breaks ties.
     fn is_fair(&self) -> bool {
         let words = self.words();
         let is_used_by_weight = |(word, n): &(Word, Frequency)| {
@@ -135,6 +148,8 @@ impl Counting {
     }
 }
 
+/// Returns the number of bits that `text` takes when its words are encoded with `tree`, ignoring
+/// letter case. Returns `None` if a word is not in the tree.
 fn length_in(tree: &Tree<Word>, text: &str) -> Option<u128> {
     let depths: Vec<_> = leaves(tree).collect();
     let depth = |word: &str| {
@@ -204,7 +219,8 @@ impl Shrinkable for Counting {
             .map(|words| self.with_text(words.concat()))
             .collect();
 
-        // A word leaves the text together with the alphabet, so the weights stay true.
+        // A word that is removed from the alphabet is removed from the text too, so the remaining
+        // weights still match how often each word is used.
         let fewer_words = shrink::shorter(&self.alphabet).map(move |alphabet| {
             let is_kept = |word: &&str| {
                 alphabet
@@ -236,6 +252,8 @@ impl Diagnosed for Counting {
     }
 }
 
+/// Parses a typed input such as `huffman_bits of "A B" over ((A 1) (B 2))`, and runs the learner's
+/// function that the input names.
 fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::Result<Shown>> {
     let parts = input
         .split_once(" of \"")
@@ -281,6 +299,8 @@ fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::
     Ok(try_case(answer, case, shows_every_line))
 }
 
+/// Returns a drawing of the learner's tree for the book's song, and the codes of the song's words.
+/// If there is an answer to 2.70, the text also says what that answer gives for the song.
 fn show(ask: &Ask) -> Result<String, NoResult> {
     let alphabet = inputs::owned(&samples::ROCK_PAIRS);
     let tree = Rc::new(ask.trees(std::slice::from_ref(&alphabet))?.remove(0));
@@ -311,7 +331,7 @@ fn show(ask: &Ask) -> Result<String, NoResult> {
         ));
         return Ok(parts.join("\n\n"));
     }
-    // The two lengths are the answer, so they are not shown before it is found.
+    // The two lengths are the solution to the exercise, so show them only once the answer passes.
     if ask.passes(&cases::cases())? {
         let fixed = fixed_cost(&tree);
         parts.push(format!(

@@ -1,4 +1,6 @@
-//! 2.71: the two formulas agree with real trees, for every n that 64-bit weights allow.
+//! Exercise 2.71: checks the code lengths that a learner gives for the most and the least frequent
+//! of n symbols with the weights 1, 2, 4 and so on. The lengths are compared with real trees for n
+//! from 2 to 64, the largest n whose weights fit in 64 bits.
 
 use code_tree::*;
 
@@ -30,6 +32,7 @@ pub static EXERCISE: Exercise = Exercise {
     }),
 };
 
+/// How to grade a written answer to exercise 2.71, which is two formulas in n.
 const PAPER: Paper = Paper {
     asks_for: "the bits for the most and for the least frequent of n symbols",
     example: "2, 2n + 1",
@@ -37,18 +40,26 @@ const PAPER: Paper = Paper {
     grade: |text, _| PAPER.of_two(text, SYMBOL_LABELS, |both| Ok(grade_on_paper(both))),
 };
 
+/// The name of the check on the code length of the most frequent symbol.
 const MOST: &str = "most frequent symbol";
+/// The name of the check on the code length of the least frequent symbol.
 const LEAST: &str = "least frequent symbol";
 
+/// A test case for exercise 2.71, which asks for the code length of the most or the least frequent
+/// of `n` symbols with the weights 1, 2, 4 and so on.
 #[derive(Clone)]
 struct Length {
     n: u32,
-    /// [`MOST`] or [`LEAST`].
+    /// The name of this case's check, which also says which symbol the case asks about: [`MOST`] or
+    /// [`LEAST`].
     check: &'static str,
+    /// The right length of the symbol's code, in bits.
     wanted: u128,
+    /// A Huffman tree for the `n` symbols, to draw in a report.
     tree: Tree<Word>,
 }
 
+/// Returns the test cases for the most and the least frequent symbol, for every n from 2 to 64.
 fn cases() -> Vec<Length> {
     let mut cases = Vec::new();
     for tree in (2..=64).filter_map(|n| oracle::best_tree(&inputs::doubling_pairs(n))) {
@@ -66,7 +77,7 @@ fn cases() -> Vec<Length> {
 }
 
 impl Length {
-    /// Returns the name of the learner's function that this input is for.
+    /// Returns the name of the learner's function that this test case calls.
     fn function_name(&self) -> &'static str {
         if self.check == MOST {
             "most_frequent_bits"
@@ -75,10 +86,13 @@ impl Length {
         }
     }
 
+    /// Returns a drawing of this case's tree, or an empty string if the tree is too large to draw.
     fn drawing(&self) -> String {
         text::pictures(&[(&format!("n = {}", self.n), &self.tree)])
     }
 
+    /// Returns the test cases for every n that ask about the same symbol as this case, which is
+    /// either the most or the least frequent symbol.
     fn for_every_n(&self) -> Vec<Length> {
         cases()
             .into_iter()
@@ -87,7 +101,7 @@ impl Length {
     }
 }
 
-/// The code lengths of the most and the least frequent symbol.
+/// Returns the code lengths of the most frequent and the least frequent symbol in `tree`.
 fn extremes(tree: &Tree<Word>) -> [u128; 2] {
     let frequency = |(leaf, _): &(&Leaf<Word>, usize)| weight_leaf(leaf);
     [
@@ -118,7 +132,8 @@ impl Described for Length {
         format!("{}({})", self.function_name(), self.n)
     }
 
-    /// The right number would give the formula away, so where the tree can be drawn, that is all.
+    /// Returns a sentence that says that `value` is the wrong length. The right length would give
+    /// the formula away, so the sentence includes it only if the tree is too large to draw.
     fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String {
         let wanted = if self.drawing().is_empty() {
             format!("but the {check} takes {}", text::bit_count(self.wanted))
@@ -149,8 +164,11 @@ impl Diagnosed for Length {
     }
 }
 
+/// Grades two written formulas for the code lengths of the most and the least frequent symbol, by
+/// evaluating them for every n from 2 to 64.
 fn grade_on_paper([most, least]: [Formula; 2]) -> Report {
-    // Whoever writes a logarithm means it rounded up. Nothing else is rounded.
+    // A formula with a logarithm is taken to mean its value rounded up. No other formula is
+    // rounded.
     let stated = |case: &Length| {
         let formula = if case.check == MOST { &most } else { &least };
         let value = formula.at(case.n);
@@ -174,7 +192,8 @@ fn grade_on_paper([most, least]: [Formula; 2]) -> Report {
     EXERCISE.on_paper(Length::CHECKS, failure)
 }
 
-/// `stated` has what the answer gives for each of the `cases`, which are all about one symbol.
+/// Returns the mistake that best explains the learner's wrong code lengths. `stated` has the
+/// learner's length for each of the `cases`, which must all ask about the same symbol.
 fn cause(cases: &[Length], stated: &[f64]) -> Cause {
     let is = |formula: fn(u32) -> u32| {
         cases
@@ -200,6 +219,7 @@ fn cause(cases: &[Length], stated: &[f64]) -> Cause {
     }
 }
 
+/// The advice that follows the drawn trees as long as the learner's answer is not right.
 const HINT: &str = "A code has one bit for each branch between the root and its leaf. Count them, \
     and think what one more symbol would change.";
 
@@ -229,6 +249,7 @@ const SWAPPED: Cause = Cause::new(
     "The more often a symbol is sent, the shorter its code.",
 );
 
+/// Parses a typed call such as `least_frequent_bits(5)`, and runs that function of the learner's.
 fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::Result<Shown>> {
     let mut cases = cases().into_iter();
     let case = cases.find(|case| case.input() == input.replace(' ', ""));
@@ -237,6 +258,8 @@ fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::
     Ok(try_case(answer, case, shows_every_line))
 }
 
+/// Returns drawings of the trees that the learner's answer to 2.69 builds for n = 5 and n = 10. The
+/// code lengths are added only if the answer to 2.71 is right; otherwise a hint is added.
 fn show(ask: &Ask) -> Result<String, NoResult> {
     const SIZES: [u32; 2] = [5, 10];
     let trees = ask.trees(&SIZES.map(inputs::doubling_pairs))?;

@@ -1,5 +1,6 @@
-//! 2.72: the stated orders of growth are ones that the learner's `encode_symbol` shows, or are
-//! one of the two pairs that the usual analysis gives.
+//! Exercise 2.72: checks the orders of growth that a learner states for encoding the most and the
+//! least frequent symbol. The pair of orders passes if it matches measurements of the learner's
+//! `encode_symbol`, or if it is one of the two pairs that the usual analysis gives.
 
 mod claim;
 mod measurements;
@@ -28,6 +29,7 @@ pub static EXERCISE: Exercise = Exercise {
     own_input: None,
 };
 
+/// How to grade a written answer to exercise 2.72, which is two orders of growth.
 const PAPER: Paper = Paper {
     asks_for: "the orders of growth for the most and for the least frequent symbol",
     example: "O(log n), O(n^3)",
@@ -35,16 +37,20 @@ const PAPER: Paper = Paper {
     grade: |text, measure| PAPER.of_two(text, SYMBOL_LABELS, |both| grade_on_paper(both, measure)),
 };
 
-/// Shown by one that searches only the left side, on the mirrored tree; and by one that fills a
-/// sorted table.
+/// The pairs of orders of growth that are right only for less common encoders. The first pair fits
+/// an encoder that searches only the left branch, measured on the mirrored tree. The second pair
+/// fits an encoder that fills a sorted table.
 const OF_OTHER_ENCODERS: [Orders; 2] = [
     [Growth::Constant, Growth::Linear],
     [Growth::Linearithmic; 2],
 ];
 
+/// The name of the check that the two stated orders of growth are right.
 const ORDERS: &str = "orders of growth";
 
-/// One of the two functions. Alone, any order will do: they are judged as a pair.
+/// A test case that calls one of the learner's two functions that return an order of growth. It
+/// holds the call as text and as a question. Any order passes this case, because the two orders are
+/// judged later, as a pair.
 #[derive(Clone)]
 struct Asked(&'static str, Question);
 
@@ -76,6 +82,7 @@ impl Diagnosed for Asked {
     const IS_TRACED: bool = false;
 }
 
+/// The test cases that ask for the orders of growth for the most and the least frequent symbol.
 const BOTH: [Asked; 2] = [
     Asked("most_frequent_growth()", Question::MostFrequentGrowth),
     Asked("least_frequent_growth()", Question::LeastFrequentGrowth),
@@ -88,15 +95,21 @@ fn order(value: &Value) -> Option<Growth> {
     }
 }
 
+/// Calls the learner's two functions, and returns the orders of growth that they state for the most
+/// and the least frequent symbol.
 fn stated(ask: &Ask) -> std::result::Result<Orders, NoResult> {
     let orders = ask.all(&BOTH.map(|asked| asked.1), order)?;
     Ok([orders[0], orders[1]])
 }
 
+/// Counts the comparisons that the learner's `encode_symbol` makes, at all the sizes of alphabet
+/// that grading needs.
 fn measure(ask: &Ask) -> std::result::Result<Measurements, NoResult> {
     Measurements::take(ask, &Measurements::and_larger(&Measurements::SIZES))
 }
 
+/// Grades an answer in code. It checks that both functions return an order of growth, and then
+/// judges those orders against measurements of the learner's encoder.
 fn grade(answer: &Answer) -> Result<Report> {
     let mut report = run_checks(answer, &BOTH, &[])?;
     if report.verdict != Verdict::Pass {
@@ -111,6 +124,8 @@ fn grade(answer: &Answer) -> Result<Report> {
     Ok(report)
 }
 
+/// Returns a table of the comparisons that the learner's encoder makes. The table names the orders
+/// of growth only if the learner's answer to 2.72 passes.
 fn show(ask: &Ask) -> std::result::Result<String, NoResult> {
     let encoder = Encoder::own(measure(ask)?);
     Ok(encoder.describe(
@@ -120,6 +135,8 @@ fn show(ask: &Ask) -> std::result::Result<String, NoResult> {
     ))
 }
 
+/// Grades two written orders of growth, for the most and the least frequent symbol. They are judged
+/// against the learner's encoder if `measure` is given, and otherwise against a typical encoder.
 fn grade_on_paper(formulas: [formula::Formula; 2], measure: Option<Measure>) -> Result<Report> {
     let sizes = Measurements::and_larger(&Measurements::SIZES);
     let encoder = match measure.map(|measure| measure(&sizes)).transpose()? {
@@ -133,7 +150,8 @@ fn grade_on_paper(formulas: [formula::Formula; 2], measure: Option<Measure>) -> 
             return Ok(report);
         }
     };
-    // Scaled up, so that rounding does not hide how a logarithm grows.
+    // The values are multiplied by 1000, so that rounding them to integers does not hide how a
+    // logarithm grows.
     let order = |formula: formula::Formula| {
         let values = Growth::SIZES.map(|n| formula.at(n));
         Growth::fit(values.map(|value| (1000.0 * value) as u64)).filter(|_| values.is_sorted())

@@ -1,22 +1,25 @@
-//! Running an exercise's answer on an input of the learner's own.
+//! Runs a learner's answer on an input that the learner has typed, for `run --input`.
 
 use super::{Exercise, Programs, Shown};
 use crate::answer::Answer;
 use crate::checks::typed::Typed;
 use crate::{Error, Result, Settings};
 
-/// Describes how an exercise takes a typed input.
+/// Describes how to run an exercise's answer on an input that the learner has typed.
 #[derive(Debug)]
 pub struct OwnInput {
-    /// An input from the book, written as a report writes it.
+    /// The input to use if the learner types none. An error message also shows this example when a
+    /// typed input cannot be parsed.
     pub example: &'static str,
-    /// Reads the text and runs the answer on it, with or without a trace of every line.
+    /// The function that parses the typed text and runs the answer on that input. The `bool` asks
+    /// for a trace of every line that ran.
     pub run: fn(&Answer, &str, bool) -> Typed<Result<Shown>>,
 }
 
 impl Exercise {
-    /// Runs the answer on `input`, or on an example from the book if there is none. The text that
-    /// is returned says what the answer gave, and has every line that ran if `shows_every_line`.
+    /// Runs this exercise's answer on `input`, or on an example if `input` is `None`, and returns a
+    /// text that says what the answer gave. If `shows_every_line` is true, the text also lists
+    /// every line that ran.
     pub fn run_on(
         &self,
         input: Option<&str>,

@@ -1,4 +1,5 @@
-//! The exercises. Each has one module, which declares it and holds its checks.
+//! The list of exercises, and the [`Exercise`] type that describes each of them. Every exercise has
+//! a module that declares the exercise and holds its checks.
 
 mod ex2_67;
 mod ex2_68;
@@ -23,7 +24,7 @@ pub use show::{Programs, Shown};
 use crate::answer::{Answer, Program};
 use crate::{Report, Result, Settings, Verdict};
 
-/// Every exercise, in the book's order.
+/// All six exercises, 2.67 to 2.72, in the book's order.
 pub static EXERCISES: &[&Exercise] = &[
     &ex2_67::EXERCISE,
     &ex2_68::EXERCISE,
@@ -33,7 +34,8 @@ pub static EXERCISES: &[&Exercise] = &[
     &ex2_72::EXERCISE,
 ];
 
-/// One exercise. Get it from [`EXERCISES`], or parse its name.
+/// One of the book's exercises, with the checks that grade an answer to it. Get an exercise from
+/// [`EXERCISES`], or parse its name.
 ///
 /// ```
 /// let exercise: &judge::Exercise = "ex2_69".parse()?;
@@ -42,23 +44,28 @@ pub static EXERCISES: &[&Exercise] = &[
 /// ```
 #[derive(Debug)]
 pub struct Exercise {
-    /// Its number in the book.
+    /// The exercise's number in the book, such as `2.69`.
     pub id: &'static str,
-    /// A word or two for what it is about.
+    /// A short title for the exercise, such as `successive-merge`.
     pub title: &'static str,
-    /// The earlier exercises whose answers it calls.
+    /// The earlier exercises whose answers this exercise builds on.
     pub needs: &'static [&'static Exercise],
-    /// `None` if the book asks for nothing but code.
+    /// How to grade an answer to this exercise that is written in words or numbers. It is `None` if
+    /// the book asks only for code.
     pub paper: Option<Paper>,
-    /// `None` if the book asks for words or numbers, and not for code.
+    /// The procedure of the book that this exercise is about. It is `None` if the book asks only
+    /// for words or numbers.
     pub procedure: Option<Procedure>,
+    /// The function that runs this exercise's checks on a learner's code.
     grade: fn(&Answer) -> Result<Report>,
+    /// The function that runs a learner's code on the book's examples and describes the results.
     show: fn(&Ask) -> std::result::Result<String, NoResult>,
-    /// How to run the answer on an input of the learner's own, if the answer takes an input.
+    /// How to run an answer on an input that the learner types. It is `None` if answers to this
+    /// exercise take no input.
     own_input: Option<OwnInput>,
 }
 
-/// An unknown exercise name.
+/// The error for a text that is not the name of any exercise.
 #[derive(Debug)]
 pub struct UnknownExercise;
 
@@ -76,51 +83,55 @@ impl std::fmt::Display for UnknownExercise {
 impl std::error::Error for UnknownExercise {}
 
 impl Exercise {
-    /// Runs the checks on an answer.
+    /// Runs this exercise's checks on the learner's `program`, and returns the report. A wrong
+    /// answer gets a report too: an `Err` means that grading could not be done.
     pub fn grade(&self, program: &dyn Program, settings: &Settings) -> Result<Report> {
         let report = (self.grade)(&Answer::new(program, settings)?)?;
         Ok(report.about(self))
     }
 
-    /// The name of its crate, as `ex2_69`.
+    /// Returns the name of this exercise's crate, such as `ex2_69`.
     pub fn crate_name(&self) -> String {
         format!("ex{}", self.id.replace('.', "_"))
     }
 
-    /// Its index in [`EXERCISES`].
+    /// Returns this exercise's index in [`EXERCISES`].
     pub fn index(&self) -> usize {
         EXERCISES.iter().take_while(|other| **other != self).count()
     }
 
-    /// The exercises that it needs, and then itself: all whose crates go into building it.
+    /// Returns the earlier exercises that this exercise builds on, followed by this exercise. The
+    /// crates of all of them are needed to build an answer.
     pub fn with_needs(&self) -> impl Iterator<Item = &Exercise> {
         self.needs.iter().copied().chain([self])
     }
 
-    /// The path of one of its crate's files, from the root of a workspace.
+    /// Returns the path of `file` in this exercise's crate, relative to the root of a workspace.
     pub fn path(&self, file: &str) -> String {
         format!("crates/{}/{file}", self.crate_name())
     }
 
-    /// The path of the file that holds its answer, from the root of a workspace.
+    /// Returns the path of the Rust file in which a learner answers this exercise, relative to the
+    /// root of a workspace.
     pub fn answer_path(&self) -> String {
         self.path("src/lib.rs")
     }
 }
 
 impl Report {
-    /// A bare verdict.
+    /// Creates a report on `exercise` that has only a verdict, with no checks or details.
     pub fn new(exercise: &Exercise, verdict: Verdict) -> Report {
         Report::bare(verdict).about(exercise)
     }
 
-    /// A verdict that a text explains, rather than a check.
+    /// Creates a report on `exercise` that has no checks. The text `details` explains the verdict.
     pub fn explained(exercise: &Exercise, verdict: Verdict, details: String) -> Report {
         let mut report = Report::new(exercise, verdict);
         report.details = Some(details);
         report
     }
 
+    /// Returns this report with the number and the title of `exercise` filled in.
     fn about(mut self, exercise: &Exercise) -> Report {
         (self.id, self.title) = (exercise.id.to_owned(), exercise.title.to_owned());
         self
@@ -133,7 +144,8 @@ impl PartialEq for Exercise {
     }
 }
 
-/// Takes `2.69`, `2_69`, `2-69`, `ex2_69` and `69`.
+/// Parses an exercise's name. For example, `2.69`, `2_69`, `2-69`, `ex2_69` and `69` all name the
+/// same exercise.
 impl FromStr for &'static Exercise {
     type Err = UnknownExercise;
 

@@ -1,34 +1,39 @@
-//! Answers that the book asks for in words or numbers.
+//! Grades answers "on paper", which means answers in words or numbers and not in code.
 
 use super::{Exercise, Measurements, Shown};
 use crate::formula::{self, Formula, Reading};
 use crate::{Check, Error, Report, Result, Verdict};
 
-/// How an exercise is answered on paper.
+/// Describes the answer in words or numbers that an exercise asks for, and how to grade it.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Paper {
-    /// What the answer consists of.
+    /// A phrase that tells the learner what to write, such as "the symbols of the message".
     pub asks_for: &'static str,
-    /// One in the right form, with the wrong values.
+    /// An example answer that shows the expected form. Its values are wrong, so it reveals nothing.
     pub example: &'static str,
-    /// The values to ask for, one at a time.
+    /// The name of each value in the answer, such as "the Huffman code". The names are used to
+    /// prompt the learner for one value at a time.
     pub parts: &'static [&'static str],
-    /// An `Error::Unreadable` says why the text cannot be understood.
+    /// The function that grades the text of an answer. It returns `Error::Unreadable`, with the
+    /// reason, if the text cannot be understood.
     pub(super) grade: fn(&str, Option<Measure>) -> Result<Report>,
 }
 
-/// The two values of 2.71 and 2.72.
+/// The names of the two symbols that exercises 2.71 and 2.72 ask about.
 pub(super) const SYMBOLS: &[&str] = &["the most frequent symbol", "the least frequent symbol"];
 
-/// The words that name the most and the least frequent symbol.
+/// The words by which a written answer may refer to the most frequent symbol (first string) and to
+/// the least frequent symbol (second string).
 pub(super) const SYMBOL_LABELS: [&str; 2] = [
     "most commonest highest heaviest shortest",
     "least rarest lowest lightest longest",
 ];
 
 impl Paper {
-    /// Reads the two values in `text`. The report of `grade` then shows how they were understood.
+    /// Reads two numbers or formulas from `text`, grades them with `grade`, and adds to the report
+    /// how they were understood. `labels` has the words that may identify each value. If the answer
+    /// does not pass but may have been misread, the result is `Error::Unreadable`.
     pub(super) fn of_two(
         &self,
         text: &str,
@@ -45,7 +50,7 @@ impl Paper {
             pair[0], self.parts[0], pair[1], self.parts[1]
         );
         let mut report = grade(pair.clone())?;
-        // One of the other values may be the one that was meant.
+        // If the text has more than two values, the learner may have meant a different pair.
         if let Some(why) = doubt.filter(|_| report.verdict != Verdict::Pass) {
             return Err(Error::Unreadable(why));
         }
@@ -70,12 +75,14 @@ impl Paper {
     }
 }
 
-/// Measures the learner's own encoder, for alphabets of these sizes.
+/// A function that counts the comparisons which the learner's encoder makes, for alphabets of the
+/// given sizes.
 pub type Measure<'a> = &'a dyn Fn(&[u32]) -> Result<Shown<Measurements>>;
 
 impl Exercise {
-    /// Grades an answer in words. Without a way to `measure`, 2.72 is about the usual encoder. What
-    /// cannot be understood gets no verdict.
+    /// Grades an answer that is written in words or numbers. Returns an error, and no verdict, if
+    /// `text` cannot be understood. Only exercise 2.72 uses `measure`: if it is `None`, the answer
+    /// is compared with a typical encoder in place of the learner's encoder.
     ///
     /// ```
     /// let exercise: &judge::Exercise = "2.70".parse()?;
@@ -103,7 +110,8 @@ impl Exercise {
         })
     }
 
-    /// The report for an answer that passes all `checks`, or else fails the one that is given.
+    /// Builds the report for an answer in words or numbers. The report holds the failed check
+    /// `failure` if there is one, and otherwise lists all `checks` as passed.
     pub(super) fn on_paper(&self, checks: &[&str], failure: Option<Check>) -> Report {
         let mut report = Report::new(self, Verdict::Pass);
         match failure {

@@ -1,4 +1,5 @@
-//! The procedures that the book has its reader write.
+//! The procedures of the book that exercises 2.67 to 2.69 are about, and test calls that find out
+//! how a learner's version takes its arguments.
 
 use std::rc::Rc;
 
@@ -9,21 +10,26 @@ use crate::checks::inputs;
 use crate::question::{Question, Reply, Value};
 use crate::{Result, Settings};
 
+/// The progress message for the calls that find out how an answer takes its arguments.
 const FINDING_THE_CONVENTION: &str =
     "finding out in which order and form your answer takes its arguments";
 
-/// One of them, under the book's names.
+/// A procedure of the book that an exercise is about: `decode`, `encode-symbol` or
+/// `successive-merge`.
 #[derive(Clone, Copy, Debug)]
 pub struct Procedure {
-    /// As `encode-symbol`.
+    /// The procedure's name in the book, such as `encode-symbol`.
     pub name: &'static str,
-    /// The given procedure that calls it, and in which some people nest it.
+    /// The name of the book's procedure that calls this procedure, such as `encode` for
+    /// `encode-symbol`. Some learners nest their answer inside that caller. For `decode`, the
+    /// caller is `decode` itself.
     pub caller: &'static str,
-    /// How many arguments each of the two takes. Other chapters have procedures of the same name.
+    /// The number of arguments that this procedure takes, which is also the number that its caller
+    /// takes. It helps to rule out procedures of the same name from other chapters.
     pub arity: usize,
 }
 
-/// Tells the three procedures apart, for code that has to treat one of them differently.
+/// Says which of the book's three procedures a [`Procedure`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum ProcedureKind {
     /// `decode` takes a list of bits and a tree.
@@ -35,7 +41,7 @@ enum ProcedureKind {
 }
 
 impl Procedure {
-    /// Returns which of the book's three procedures this is.
+    /// Returns which procedure this is: `decode`, `encode-symbol` or `successive-merge`.
     fn kind(self) -> ProcedureKind {
         match self.name {
             "decode" => ProcedureKind::Decode,
@@ -44,17 +50,20 @@ impl Procedure {
         }
     }
 
-    /// Returns whether the procedure builds a tree. The other two take a tree as their second argument.
+    /// Returns whether this procedure builds a tree, as `successive-merge` does. `decode` and
+    /// `encode-symbol` instead take a tree as their second argument.
     pub fn builds_a_tree(self) -> bool {
         self.kind() == ProcedureKind::SuccessiveMerge
     }
 
-    /// Whether the book gives it after all, and only asks for it to be called.
+    /// Returns whether the book already provides this procedure's code, so that the learner only
+    /// has to call it. That is true only of `decode`.
     pub fn is_given(self) -> bool {
         self.name == self.caller
     }
 
-    /// Whether the `make-leaf-set` of `program` accepts pairs as they are passed to it.
+    /// Returns whether the `make-leaf-set` in `program` makes one leaf for each of the book's
+    /// sample pairs. If it does not, it may expect pairs in another form than the grader passes.
     pub fn makes_a_leaf_set(program: &dyn Program, settings: &Settings) -> Result<bool> {
         let questions = [Question::LeafSet(inputs::owned(&samples::SAMPLE_PAIRS))];
         let answer = Answer::new(program, settings)?;
@@ -67,8 +76,8 @@ impl Procedure {
         Ok(leaves == samples::SAMPLE_PAIRS.map(|(symbol, _)| symbol.into()))
     }
 
-    /// Whether `program` returns the right kind of value for the book's sample, as nearly any
-    /// attempt at this procedure does.
+    /// Returns whether `program` looks like an attempt at this procedure. For the book's sample
+    /// input it has to return a message, a code or a tree, but that result need not be right.
     pub fn is_attempted_by(self, program: &dyn Program, settings: &Settings) -> Result<bool> {
         Ok(match self.reply_to_sample(program, settings)? {
             Ok(Value::Symbols(message)) => !message.is_empty(),

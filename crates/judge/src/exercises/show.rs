@@ -1,4 +1,4 @@
-//! Running an answer to see what it gives, without judging it.
+//! Runs a learner's answers to show what they return, without grading them.
 
 use std::cell::RefCell;
 
@@ -12,22 +12,26 @@ use crate::question::{Pairs, Question, Reply, RunFailure, SharedTree, Value, Wor
 use crate::text;
 use crate::{Error, Exercise, Result, Settings};
 
-/// What an answer gave when it was run, or else why it gave nothing.
+/// The result of running a learner's answer: `Ok` with what to show, or `Err` with a message that
+/// tells the learner why there is nothing to show.
 pub type Shown<T = String> = std::result::Result<T, String>;
 
-/// Answers that run, each with its exercise.
+/// A list of a learner's runnable answers, each paired with the exercise that it answers.
 pub type Programs<'a> = &'a [(&'a Exercise, &'a dyn Program)];
 
-/// Puts questions to whichever answer can take them.
+/// Calls functions in a learner's answers, choosing for each call an answer that has the function.
+/// It also collects what the answers print.
 pub struct Ask<'a> {
     programs: Programs<'a>,
     settings: &'a Settings,
     printed: RefCell<String>,
 }
 
-/// Why there is nothing to show.
+/// The reason why running a learner's answer produced nothing to show.
 pub enum NoResult {
+    /// The learner's answer failed or returned the wrong kind of value, as this reply shows.
     Answer(Reply),
+    /// The grader itself could not run the answer.
     Grader(Error),
 }
 
@@ -43,13 +47,16 @@ impl<'a> Ask<'a> {
         }
     }
 
+    /// Returns the notation in which the answers' language writes lists. If there are no answers,
+    /// it is the book's notation.
     pub fn notation(&self) -> Notation {
         let last = self.programs.last();
         last.map_or(Notation::BOOKS, |(_, program)| program.traits().notation)
     }
 
-    /// The replies, and what the answer printed. A later exercise's answer includes the earlier
-    /// ones.
+    /// Sends `questions` to the first answer that has the function they call, and returns the
+    /// replies and what the answer printed. An answer to 2.70 or later is assumed to include the
+    /// earlier functions. If no answer fits, the only reply is `RunFailure::Unwritten`.
     fn put(&self, questions: &[Question]) -> Outcome<(Vec<Reply>, String)> {
         let wanted = questions.first().and_then(Question::procedure);
         let takes_them = |exercise: &Exercise| {
@@ -72,7 +79,8 @@ impl<'a> Ask<'a> {
         }
     }
 
-    /// Whether the answer gets all of these right. What it prints on the way is of no interest.
+    /// Returns whether the learner's answer is right for all `cases`. Anything that the answer
+    /// prints meanwhile is discarded.
     pub fn passes<C: Case>(&self, cases: &[C]) -> Outcome<bool> {
         let questions: Vec<Question> = cases.iter().map(C::question).collect();
         let (replies, _) = self.put(&questions)?;
@@ -82,7 +90,8 @@ impl<'a> Ask<'a> {
             .all(|(case, reply)| case.accepts(reply)))
     }
 
-    /// The replies, all of the kind that `pick` takes out of a value.
+    /// Sends `questions` to the learner's answer, and extracts a value from each reply with `pick`.
+    /// Fails at the first reply that has no value of the kind that `pick` accepts.
     pub fn all<T>(&self, questions: &[Question], pick: fn(&Value) -> Option<T>) -> Outcome<Vec<T>> {
         let (replies, printed) = self.put(questions)?;
         *self.printed.borrow_mut() += &printed;
@@ -96,7 +105,7 @@ impl<'a> Ask<'a> {
         replies.into_iter().map(take).collect()
     }
 
-    /// The reply to one question, whatever it is.
+    /// Sends one question to the learner's answer, and returns the reply even if it is a failure.
     pub fn one(&self, question: Question) -> Outcome<Reply> {
         let (mut replies, printed) = self.put(&[question])?;
         *self.printed.borrow_mut() += &printed;
@@ -107,6 +116,7 @@ impl<'a> Ask<'a> {
         self.programs.iter().any(|(other, _)| *other == exercise)
     }
 
+    /// Returns the tree that the learner's `successive-merge` builds for each of the `alphabets`.
     pub fn trees(&self, alphabets: &[Pairs]) -> Outcome<Vec<Tree<Word>>> {
         let questions: Vec<_> = alphabets.iter().cloned().map(Question::Merge).collect();
         self.all(&questions, |value| match value {
@@ -115,6 +125,7 @@ impl<'a> Ask<'a> {
         })
     }
 
+    /// Returns the code that the learner's `encode-symbol` gives for each symbol of `message`.
     pub fn codes(&self, message: &[Word], tree: &SharedTree) -> Outcome<Vec<Vec<Bit>>> {
         let question = |symbol: &Word| Question::Encode(symbol.clone(), tree.clone());
         self.all(
@@ -128,7 +139,8 @@ impl<'a> Ask<'a> {
 }
 
 impl NoResult {
-    /// Separates the grader's own failures from the answer's.
+    /// Converts `outcome` so that a failure of the grader becomes the outer `Err`, and a failure of
+    /// the learner's answer becomes the inner `Err`, with a message for the learner.
     pub fn into_shown<T>(outcome: Outcome<T>) -> Result<Shown<T>> {
         let what = match outcome {
             Ok(shown) => return Ok(Ok(shown)),
@@ -146,7 +158,8 @@ impl NoResult {
 }
 
 impl Exercise {
-    /// What the answers make of the book's examples.
+    /// Runs the learner's answers on the book's examples for this exercise. Returns a text that
+    /// describes the results, followed by anything that the answers printed.
     pub fn show(&self, programs: Programs, settings: &Settings) -> Result<Shown> {
         let ask = &Ask::new(programs, settings);
         let mut shown = NoResult::into_shown((self.show)(ask))?;

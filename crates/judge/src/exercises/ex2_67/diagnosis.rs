@@ -1,4 +1,4 @@
-//! The causes of wrong answers to 2.67, each known by the replies that it leads to.
+//! Finds the cause of a wrong answer to exercise 2.67 from the results that the answer returns.
 
 use code_tree::*;
 
@@ -8,6 +8,8 @@ use crate::checks::boundaries::{self, OnTree};
 use crate::checks::{Evidence, Judged, oracle};
 use crate::question::{Value, Word};
 
+/// Returns a known mistake, such as stopping at the first leaf, that explains all the results of
+/// the learner's `decode`.
 pub fn misconception(evidence: &Evidence<Decoding>) -> Option<Cause> {
     let gives = |transform: fn(&[Word]) -> Vec<Word>| {
         !evidence.case.bits.is_empty()
@@ -31,6 +33,8 @@ pub fn misconception(evidence: &Evidence<Decoding>) -> Option<Cause> {
     }
 }
 
+/// Returns a cause that names a feature which only the failing inputs have, such as having no bits
+/// or having a second symbol.
 pub fn boundary(evidence: &Evidence<Decoding>) -> Option<Cause> {
     let no_bits = |case: &Decoding| case.bits.is_empty();
     let with_a_symbol =
@@ -45,6 +49,8 @@ pub fn boundary(evidence: &Evidence<Decoding>) -> Option<Cause> {
         .or_else(|| boundaries::of_size(evidence, "long-messages", "bits", |case| case.bits.len()))
 }
 
+/// Returns a general cause, such as lost or extra symbols, by comparing one wrong result `value`
+/// with the right message `wanted`.
 pub fn of_result(wanted: &[Word], value: &Value) -> Cause {
     match value {
         Value::Symbols(got) if got.len() < wanted.len() => Cause::name_only("loses-symbols"),
@@ -55,13 +61,15 @@ pub fn of_result(wanted: &[Word], value: &Value) -> Cause {
     }
 }
 
+/// Returns the message that a faulty decoder gives if it goes back to the root for every bit.
 fn each_bit_from_the_root(case: &Decoding) -> Value {
     let codes = oracle::codes(&case.tree);
     let symbol = |bit: &Bit| Some(codes.iter().find(|(_, code)| *code == [*bit])?.0.clone());
     Value::Symbols(case.bits.iter().filter_map(symbol).collect())
 }
 
-/// The same message is wanted, from bits in which 0 means right.
+/// Returns `case` with every bit flipped, but with the same tree and expected message. A decoder
+/// that takes 0 for right and 1 for left passes the new case.
 fn with_the_other_bits(case: &Decoding) -> Decoding {
     let in_the_mirror = case.on(mirror(&case.tree));
     Decoding {

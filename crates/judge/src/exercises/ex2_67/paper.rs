@@ -1,4 +1,5 @@
-//! 2.67 as the book asks it: what do the sample bits say?
+//! Grades a written answer to exercise 2.67, which is the message that the book's sample bits
+//! encode.
 
 use code_tree::*;
 
@@ -11,9 +12,11 @@ use crate::notation::Notation;
 use crate::question::{Value, Word};
 use crate::{formula, text};
 
-/// What the systems print around a list.
+/// The words that Scheme and JavaScript systems print around the items of a list, in upper case.
+/// They are ignored in a written answer.
 const WRAPPINGS: [&str; 5] = ["LIST", "NULL", "VALUE", "MCONS", "QUOTE"];
 
+/// Grades `text` as the decoded sample message. The `Err` says why the text is not understood.
 pub fn grade(text: &str) -> Result<Report, String> {
     let (got, tree) = (symbols_in(text)?, inputs::of_words(&samples::sample_tree()));
     let wanted = read_in(&tree);
@@ -30,8 +33,8 @@ pub fn grade(text: &str) -> Result<Report, String> {
     Ok(EXERCISE.on_paper(&[MESSAGE], failure))
 }
 
-/// Returns the symbols that a text ends with: single letters, or the tree's letters run together. A
-/// label may stand before them. The `Err` says why the text is not understood.
+/// Returns the symbols at the end of `text`, written either apart (`B A C`) or together (`BAC`). A
+/// label such as "The message is" may come first. The `Err` says why the text is not understood.
 fn symbols_in(text: &str) -> Result<Vec<Word>, String> {
     formula::ensure_it_is_definite(text)?;
     let capitals = text.to_uppercase().replace("'S ", " ");
@@ -47,7 +50,8 @@ fn symbols_in(text: &str) -> Result<Vec<Word>, String> {
         .rposition(|word| word.len() > 1 && !has_the_trees_letters(word));
     label.extend(last_other_word.map_or(Vec::new(), |last| message.drain(..=last).collect()));
 
-    // "A" is also a word of English, but no label has two of the tree's letters.
+    // A label may contain the English word "A". Two or more of the letters A to D in the label are
+    // more likely to be part of the message.
     let letters_in_the_label: usize = label
         .iter()
         .filter(|it| has_the_trees_letters(it))
@@ -65,7 +69,7 @@ fn symbols_in(text: &str) -> Result<Vec<Word>, String> {
         .collect())
 }
 
-/// The whole codes that the sample bits have in `tree`.
+/// Decodes the book's sample bits with `tree`. An unfinished code at the end is ignored.
 fn read_in(tree: &Tree<Word>) -> Vec<Word> {
     let (codes, bits) = (
         oracle::codes(tree),
@@ -80,6 +84,8 @@ fn read_in(tree: &Tree<Word>) -> Vec<Word> {
     std::iter::from_fn(next).collect()
 }
 
+/// Returns the known mistake that would produce the message `got` in place of `wanted`, or a
+/// general cause if no known mistake does.
 fn cause(got: &[Word], wanted: &[Word], tree: &Tree<Word>) -> Cause {
     let alphabetical = inputs::shapes(0..4).remove(0);
     let models = [

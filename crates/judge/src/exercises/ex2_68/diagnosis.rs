@@ -1,4 +1,4 @@
-//! The misconceptions behind wrong answers to 2.68, each known by the replies that it leads to.
+//! Finds the cause of a wrong answer to exercise 2.68 from the results that the answer returns.
 
 use code_tree::*;
 
@@ -8,6 +8,7 @@ use crate::checks::{Evidence, Judged, inputs, oracle};
 use crate::exercises::ex2_67::SWAPPED;
 use crate::question::{Reply, RunFailure, Value, Word};
 
+/// Returns a known mistake that explains the results of the learner's `encode-symbol`.
 pub fn misconception(evidence: &Evidence<Encoding>) -> Option<Cause> {
     match evidence.case.code {
         Some(_) => for_present_symbol(evidence),
@@ -15,6 +16,7 @@ pub fn misconception(evidence: &Evidence<Encoding>) -> Option<Cause> {
     }
 }
 
+/// Returns a known mistake that explains how the answer treats symbols that are not in the tree.
 fn for_absent_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
     let takes_outermost_leaf = |way: Bit| {
         evidence.always(|case, reply| {
@@ -37,6 +39,7 @@ fn for_absent_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
     }
 }
 
+/// Returns a known mistake that explains the answer's results for all symbols that are in the tree.
 fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
     let always = |pattern: &dyn Fn(&Encoding, &[Bit], &Reply) -> bool| {
         evidence.always(|case, reply| {
@@ -98,6 +101,8 @@ fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
     }
 }
 
+/// Returns a general cause, such as extra bits, by comparing one wrong result `value` with the code
+/// that `case` expects.
 pub fn of_result(case: &Encoding, value: &Value) -> Cause {
     match (&case.code, value) {
         (None, _) => NO_ERROR,
@@ -109,7 +114,8 @@ pub fn of_result(case: &Encoding, value: &Value) -> Cause {
     }
 }
 
-/// The bits of a search from left to right that takes none back.
+/// Returns the code that a faulty encoder gives if it searches the tree from left to right and
+/// keeps a bit for every branch that it tries, including the dead ends.
 fn every_branch_tried(case: &Encoding) -> Vec<Bit> {
     let (mut bits, mut depth_before) = (Vec::new(), 0);
     for (node, depth) in nodes(&case.tree).skip(1) {
@@ -126,11 +132,12 @@ fn every_branch_tried(case: &Encoding) -> Vec<Bit> {
     bits
 }
 
+/// Returns whether the answer signalled an error, or failed in any other way to return a value.
 fn is_error(reply: &Reply) -> bool {
     matches!(reply, Ok(Value::Refusal(_)) | Err(_))
 }
 
-/// Whether the path turns right somewhere where the left side is more than a leaf.
+/// Returns whether the path `code` ever turns right at a node whose left child is not a leaf.
 fn passes_a_left_branch(tree: &Tree<Word>, code: &[Bit]) -> bool {
     match (tree, code) {
         (Tree::Branch(branch), [bit, rest @ ..]) => {

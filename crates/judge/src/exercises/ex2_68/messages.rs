@@ -1,4 +1,5 @@
-//! Whole messages, for the given `encode`.
+//! Test cases for `encode`, which encodes a whole message. The book provides that function, but it
+//! is in the learner's file and may have been changed there.
 
 use std::rc::Rc;
 
@@ -11,12 +12,15 @@ use crate::notation::Notation;
 use crate::question::{Question, RunFailure, SharedTree, Value, Word};
 use crate::text;
 
+/// A test case for `encode`: the symbols of a message, and the tree to encode them with.
 #[derive(Clone)]
 pub struct Message {
     pub tree: SharedTree,
     pub symbols: Vec<Word>,
 }
 
+/// Returns the test cases for `encode`. They include an empty message, a long message, and messages
+/// with a symbol that is not in the tree.
 pub fn cases() -> Vec<Given<Message>> {
     let long = "B A C A D A E A F A B B A A A G A H ".repeat(20);
     let two = Rc::new(inputs::shapes(0..2).remove(0));
@@ -41,12 +45,13 @@ impl GivenInput for Message {
 }
 
 impl Message {
+    /// Returns a test case for `encode-symbol` for each symbol of this message.
     fn parts(&self) -> Vec<Encoding> {
         let part = |symbol: &Word| Encoding::of(&self.tree, symbol.clone());
         self.symbols.iter().map(part).collect()
     }
 
-    /// `None` if a symbol is absent.
+    /// Returns the right encoding of this message, or `None` if a symbol is not in the tree.
     fn bits(&self) -> Option<Vec<Bit>> {
         let codes: Option<Vec<_>> = self.parts().into_iter().map(|part| part.code).collect();
         Some(codes?.concat())

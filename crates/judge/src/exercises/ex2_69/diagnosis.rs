@@ -1,4 +1,4 @@
-//! The causes of wrong answers to 2.69, each known by the replies that it leads to.
+//! Finds the cause of a wrong answer to exercise 2.69 from the results that the answer returns.
 
 use std::collections::VecDeque;
 
@@ -12,6 +12,8 @@ use crate::checks::{Evidence, inputs, oracle};
 use crate::events::Call;
 use crate::question::{Reply, RunFailure, Value, Word};
 
+/// Returns a known mistake, such as merging the heaviest trees first, that explains the results of
+/// the learner's `successive-merge`.
 pub fn misconception(evidence: &Evidence<Merging>) -> Option<Cause> {
     // A single pair needs no merge, so it says nothing about how merges are made.
     let always = |pattern: &dyn Fn(&[Frequency], &Reply) -> bool| {
@@ -53,11 +55,13 @@ pub fn misconception(evidence: &Evidence<Merging>) -> Option<Cause> {
     }
 }
 
+/// Returns a cause that names a feature which only the failing inputs have: a single pair, an
+/// unusual symbol, a zero weight, many symbols, large weights, or equal weights.
 pub fn boundary(evidence: &Evidence<Merging>) -> Option<Cause> {
     let is_single = |case: &Merging| case.0.len() == 1;
     let with_another = |case: &Merging| Some(Merging(inputs::lettered(&[case.0[0].1, 1])));
     let has_zero = |case: &Merging| case.frequencies().contains(&0);
-    // Doubling the others keeps the ties among them.
+    // Change each 0 to 1 and double the other weights, which keeps their order and their ties.
     let without_zeros = |case: &Merging| {
         let heavier = case
             .frequencies()
@@ -75,6 +79,8 @@ pub fn boundary(evidence: &Evidence<Merging>) -> Option<Cause> {
         .or_else(|| ties(evidence))
 }
 
+/// Returns a general cause for one wrong `reply`, such as lost leaves. The recorded `calls` show
+/// whether the answer had built a tree of all the leaves before it went wrong.
 pub fn of_result(case: &Merging, reply: &Reply, calls: &[Call]) -> Cause {
     let was_finished = calls
         .iter()
@@ -99,6 +105,8 @@ pub fn of_result(case: &Merging, reply: &Reply, calls: &[Call]) -> Cause {
     }
 }
 
+/// Returns the cause "large-weights" if the answer fails only when the weights add up to 2^`width`
+/// or more, as it would with a number type of `width` bits.
 fn past(width: u32, evidence: &Evidence<Merging>) -> Option<Cause> {
     let is_past = |case: &Merging| case.total() >> width > 0;
     let lighter = |case: &Merging| {
@@ -123,13 +131,15 @@ fn past(width: u32, evidence: &Evidence<Merging>) -> Option<Cause> {
     )
 }
 
+/// Returns the cause "ties" if the answer fails only when two trees have the same weight.
 fn ties(evidence: &Evidence<Merging>) -> Option<Cause> {
     let has_ties = |case: &Merging| {
         let weights = oracle::merges(&case.frequencies()).concat();
         weights.windows(2).any(|two| two[0] == two[1])
     };
-    // Scaled up, each weight has room for a binary digit of its own. No two sums are equal then,
-    // and all that differed stay in their order.
+    // To break all ties, multiply each weight by 2^(number of pairs), and add `digit` at a
+    // different bit position in each. With `digit` 1, no two sums of weights are equal, and sums
+    // that differed keep their order. With `digit` 0, the ties remain.
     let scaled = |case: &Merging, digit: Frequency| {
         let scale = Frequency::checked_pow(2, case.0.len() as u32)?;
         let each = (case.frequencies().into_iter().zip(0..))
@@ -137,32 +147,38 @@ fn ties(evidence: &Evidence<Merging>) -> Option<Cause> {
         Some(case.with_weights(each.collect::<Option<Vec<_>>>()?))
     };
     let cause = evidence.boundary(TIES, has_ties, |case| scaled(case, 1))?;
-    // Breaking the ties also multiplied the weights. Multiplying them alone must not cure the failure.
+    // Breaking the ties also multiplied the weights, so confirm that the answer still fails when
+    // the weights are only multiplied.
     evidence.fails(scaled(evidence.case, 0)?).then_some(cause)
 }
 
-/// One round of merging on the set's weights. Gives the merged weight, or `None` when it is done.
+/// A function that imitates one merge of a faulty answer on a list of weights. It returns the
+/// merged weight, or `None` if fewer than two weights are left.
 type Round = fn(&mut VecDeque<Weight>) -> Option<Weight>;
 
+/// Merges the first two weights of `set`, puts their sum at the front, and returns the sum.
 fn put_back_in_front(set: &mut VecDeque<Weight>) -> Option<Weight> {
     let merged = set.pop_front()? + set.pop_front()?;
     set.push_front(merged);
     Some(merged)
 }
 
+/// Merges the first two weights of `set`, puts their sum at the end, and returns the sum.
 fn put_back_at_the_end(set: &mut VecDeque<Weight>) -> Option<Weight> {
     let merged = set.pop_front()? + set.pop_front()?;
     set.push_back(merged);
     Some(merged)
 }
 
+/// Merges the last two weights of the sorted `set`, puts their sum at the end, and returns the sum.
 fn take_the_heaviest(set: &mut VecDeque<Weight>) -> Option<Weight> {
     let merged = set.pop_back()? + set.pop_back()?;
     set.push_back(merged);
     Some(merged)
 }
 
-/// The merge weights that come of doing `round` to the ordered set until it fails.
+/// Sorts `frequencies` and applies the merge step `round` until nothing is left to merge. Returns
+/// the weights of the merged trees in rising order.
 fn weights_by(frequencies: &[Frequency], round: Round) -> Vec<Weight> {
     let mut set: VecDeque<Weight> = frequencies.iter().map(|&n| n.into()).collect();
     set.make_contiguous().sort_unstable();

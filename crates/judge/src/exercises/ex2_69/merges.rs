@@ -1,4 +1,5 @@
-//! Merges that no order of ties allows, in a result and among recorded calls.
+//! Finds merges that Huffman's method never makes, however it breaks ties. They are looked for in
+//! the tree that an answer returned, and in its recorded calls of `make-code-tree`.
 
 use code_tree::*;
 
@@ -12,7 +13,8 @@ use crate::text;
 
 type Node = Tree<Word>;
 
-/// The lightest two subtrees of a result that cannot be siblings, as a sentence.
+/// Returns a sentence that names the lightest two siblings in `tree` whose weights Huffman's method
+/// never merges for this `case`. Returns `None` if there are no such siblings.
 pub fn wrong_siblings(case: &Merging, tree: &Node) -> Option<String> {
     let possible = oracle::merges(&case.frequencies());
     let all = nodes(tree).filter_map(|(node, _)| sides(node));
@@ -24,13 +26,15 @@ pub fn wrong_siblings(case: &Merging, tree: &Node) -> Option<String> {
     ))
 }
 
-/// An answer may try a merge and discard it, or make right merges in another order. So a merge is
-/// wrong only if it is used, and no Huffman tree has it.
+/// Returns the first recorded call of `make-code-tree` that is provably wrong, with the reason. An
+/// answer may try a merge and discard it, or make the right merges in another order. So a merge is
+/// wrong only if the answer uses its result and no Huffman tree contains that merge.
 pub fn first_wrong(case: &Merging, reply: &Reply, calls: &[Call]) -> Option<Mark> {
     let merges = used_merges(reply, calls)?;
     let possible = oracle::merges(&case.frequencies());
     let mut unmerged = make_leaf_set(&case.0);
-    // After a tree that was not in the set, it is not known what the set holds.
+    // This becomes false once the answer merges a tree that is not in `unmerged`. From then on, it
+    // is not known which trees the answer has left.
     let mut is_accounted_for = true;
     for (index, merged) in merges {
         let [left, right] = sides(merged)?;
@@ -55,8 +59,10 @@ pub fn first_wrong(case: &Merging, reply: &Reply, calls: &[Call]) -> Option<Mark
     None
 }
 
-/// Those that are part of the result, or if there is none, that a later call was given. `None` if a
-/// branch was made without a call, because then it is not known what was still unmerged.
+/// Returns the merged trees that the answer used, each with the index of the call that made it. A
+/// tree is used if it is part of the returned tree or, when no tree was returned, of a call's
+/// arguments. Returns `None` if no recorded call made a used tree, because the order of the merges
+/// is then unknown.
 fn used_merges<'c>(reply: &'c Reply, calls: &'c [Call]) -> Option<Vec<(usize, &'c Node)>> {
     let trees = match reply {
         Ok(Value::Tree(tree)) => vec![tree],
@@ -86,6 +92,7 @@ fn used_merges<'c>(reply: &'c Reply, calls: &'c [Call]) -> Option<Vec<(usize, &'
     Some(merges)
 }
 
+/// Returns the tree that `call` returned, if it is a call of `make-code-tree`.
 pub fn merged_by(call: &Call) -> Option<&Node> {
     let result = call
         .result
@@ -94,6 +101,8 @@ pub fn merged_by(call: &Call) -> Option<&Node> {
     trees_in(result).first()
 }
 
+/// Returns the cause for wrongly merging the two trees `sides`. The cause is an unsorted set if the
+/// last set in the `earlier` calls holds both trees and is not in order of weight.
 fn cause_of_wrong_merge(earlier: &[Call], sides: [&Node; 2]) -> Cause {
     let values = earlier
         .iter()
@@ -113,6 +122,7 @@ fn cause_of_wrong_merge(earlier: &[Call], sides: [&Node; 2]) -> Cause {
     }
 }
 
+/// Returns the trees in a recorded value that is a tree or a set. Any other value gives no trees.
 fn trees_in(value: &Seen) -> &[Node] {
     match value {
         Seen::Tree(tree) => std::slice::from_ref(tree),

@@ -1,4 +1,4 @@
-//! The lists of weights that 2.69 is asked about.
+//! Generates the symbols and weights on which answers to exercise 2.69 are tested.
 
 use code_tree::{Frequency, Weight, samples};
 use fastrand::Rng;
@@ -7,7 +7,8 @@ use crate::answer::SymbolRules;
 use crate::checks::inputs;
 use crate::question::Pairs;
 
-/// Returns the alphabets from small to large, followed by small ones with unusual symbols.
+/// Returns the lists of symbols and weights on which `successive-merge` is tested. They run from
+/// small to large, followed by small lists with unusual symbols.
 pub fn alphabets(rules: SymbolRules) -> Vec<Pairs> {
     let mut alphabets: Vec<Pairs> = small_lists()
         .iter()
@@ -25,7 +26,8 @@ pub fn alphabets(rules: SymbolRules) -> Vec<Pairs> {
     let rng = &mut inputs::seeded();
     let mut families = FAMILIES.iter().cycle();
     for n in (2..=33).chain(inputs::SIZES.into_iter().filter(|&n| n > 33)) {
-        // Every size up to 33 is tried. To save time, at most of them the families take turns.
+        // Every size up to 33 is tested. To save time, most sizes use only two or three of the
+        // weight generators, which take turns.
         let count = match n {
             ..=9 | 13 | 17 | 33 => FAMILIES.len(),
             ..33 => 2,
@@ -52,10 +54,12 @@ pub fn alphabets(rules: SymbolRules) -> Vec<Pairs> {
     alphabets
 }
 
-/// The numbers of bits past which some type of number wraps, or stops being exact.
+/// The sizes in bits at which common number types overflow or stop being exact. For example, a
+/// 64-bit float holds every integer only up to 2^53.
 pub const WIDTHS: [u32; 8] = [8, 16, 24, 31, 32, 53, 63, 64];
 
-/// Lists that call for telling weights around 2^`width` apart, when they differ by as little as 1.
+/// Returns lists of weights that an answer merges correctly only if it can tell apart numbers near
+/// 2^`width` that differ by as little as 1.
 fn lists_near(width: u32) -> Vec<Vec<Frequency>> {
     let half: Frequency = 1 << (width - 1);
     let whole = |more| (half - 1 + half).saturating_add(1).saturating_add(more);
@@ -69,7 +73,8 @@ fn lists_near(width: u32) -> Vec<Vec<Frequency>> {
     lists
 }
 
-/// Each gives the k-th weight of a list.
+/// The generators of test weights, such as random, equal, doubling and Fibonacci weights. Each
+/// generator takes an index k, and returns the k-th weight of a list.
 const FAMILIES: [fn(usize, &mut Rng) -> Frequency; 10] = [
     |_, rng| rng.u64(1..=3),
     |_, rng| rng.u64(0..=2),
@@ -79,13 +84,14 @@ const FAMILIES: [fn(usize, &mut Rng) -> Frequency; 10] = [
     |k, _| (0..k % 92).fold((1, 1), |(a, b), _| (b, a + b)).0,
     |_, rng| rng.u64(1..=20),
     |_, rng| rng.u64(..) >> rng.u32(..64),
-    // Too close together for floating point, and too large to add in 64 bits.
+    // These weights are too close together for floating point, and too large to add in 64 bits.
     |_, rng| Frequency::MAX - rng.u64(..50),
     |_, _| 0,
 ];
 
-/// Weights up to 4 in every order for up to four symbols, and up to 5 in rising order for up to
-/// seven; then those with zeros. The short and light lists come first.
+/// Returns all the small lists of weights to test, with the shortest lists first. Lists of 1 to 4
+/// weights use the weights 1 to 4 in every order, and lists of 5 to 7 use 1 to 5 in rising order.
+/// Each length also has the rising lists of the weights 0 to 2 that start with 0.
 fn small_lists() -> Vec<Vec<Frequency>> {
     let mut lists = Vec::new();
     for n in 1..=7 {
@@ -106,6 +112,8 @@ fn small_lists() -> Vec<Vec<Frequency>> {
     lists
 }
 
+/// Returns every list of `n` weights from `least` to `most`. If `rising` is true, it returns only
+/// the lists whose weights never decrease.
 fn every_list(n: usize, least: Frequency, most: Frequency, rising: bool) -> Vec<Vec<Frequency>> {
     (0..n).fold(vec![Vec::new()], |lists, _| {
         let longer = |list: &Vec<Frequency>| {
@@ -118,8 +126,9 @@ fn every_list(n: usize, least: Frequency, most: Frequency, rising: bool) -> Vec<
     })
 }
 
-/// Returns the list with lighter weights, either all of them or one of them. A zero stays a zero.
-/// The lightest lists come first, so that shrinking takes few steps.
+/// Returns variants of `list` in which one weight or all weights are smaller, to simplify a failing
+/// input. The lightest variants come first, so that simplifying takes few steps. A weight of 0
+/// stays 0.
 pub fn lighter(list: Vec<Frequency>) -> impl Iterator<Item = Vec<Frequency>> {
     let mut distinct = list.clone();
     distinct.sort_unstable();

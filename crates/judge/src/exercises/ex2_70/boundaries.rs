@@ -1,4 +1,5 @@
-//! The features of a text or an alphabet that a wrong answer to 2.70 may fail on.
+//! Finds the feature of a text or an alphabet, such as lower-case letters, on which a wrong answer
+//! to exercise 2.70 fails.
 
 use code_tree::Frequency;
 
@@ -8,9 +9,11 @@ use crate::checks::boundaries::{self, ZERO_WEIGHT};
 use crate::checks::{Evidence, inputs};
 use crate::question::Word;
 
+/// A function that returns a copy of a test case with one feature, such as apostrophes, removed.
 type Change = fn(&Counting) -> Counting;
 
-/// Each with the change that takes it away. A case has a feature if that changes it.
+/// The features of a test case that an answer may fail on. Each entry has the cause to report and a
+/// function that removes the feature. A case has the feature if that function changes the case.
 static FEATURES: [(Cause, Change); 11] = [
     (CARRIAGE_RETURN, |case| {
         case.with_text(case.text.replace("\r\n", "\n").replace('\r', "\n"))
@@ -36,8 +39,11 @@ static FEATURES: [(Cause, Change); 11] = [
     }),
 ];
 
+/// Returns a cause that names a feature which only the failing inputs have. The feature is either
+/// an entry of `FEATURES` or a large alphabet.
 pub fn find(evidence: &Evidence<Counting>) -> Option<Cause> {
-    // The other function may have a fault of its own.
+    // Look only at the cases for the function that failed, because the learner's other function may
+    // have a different fault.
     let evidence = evidence.among(|case| case.code == evidence.case.code);
     let at_feature = |(cause, without): &(Cause, Change)| {
         let control = |case: &Counting| Some(without(case)).filter(Counting::is_fair);
@@ -59,6 +65,8 @@ fn without_apostrophes(case: &Counting) -> Counting {
     case
 }
 
+/// Returns `case` with each weight of 0 changed to 1, and the other weights doubled to keep their
+/// order. A case that has no weight of 0 is returned unchanged.
 fn without_zeros(case: &Counting) -> Counting {
     let mut case = case.clone();
     if case.alphabet.iter().any(|(_, n)| *n == 0) {
@@ -67,12 +75,14 @@ fn without_zeros(case: &Counting) -> Counting {
     case
 }
 
+/// Returns `case` with its alphabet sorted by rising weight.
 fn sorted(case: &Counting) -> Counting {
     let mut case = case.clone();
     case.alphabet.sort_by_key(|(_, n)| *n);
     case
 }
 
+/// Returns `case` with its words renamed if any word contains another, as `NANA` contains `NA`.
 fn with_words_apart(case: &Counting) -> Counting {
     let words = || case.alphabet.iter().map(|(word, _)| word);
     if words().any(|word| words().any(|other| other != word && other.contains(&**word))) {
@@ -82,18 +92,22 @@ fn with_words_apart(case: &Counting) -> Counting {
     }
 }
 
+/// Returns `case` with its words renamed to single letters, unless they already are single letters.
 fn with_single_letters(case: &Counting) -> Counting {
     if case.alphabet.iter().all(|(word, _)| word.len() == 1) {
         case.clone()
     } else if case.alphabet.len() <= 25 {
         renamed(case, inputs::letter)
     } else {
-        // There are too few letters. A case with no words has the feature, and is not a control.
+        // There are too few letters to rename the words. An empty text differs from `case`, so
+        // `case` still counts as having long words, but `is_fair` keeps the empty text from being
+        // run.
         case.with_text(String::new())
     }
 }
 
-/// Keeps the white space, and which words are in small letters.
+/// Returns `case` with each word replaced by `name(index)`, where `index` is the word's position in
+/// the alphabet. The text keeps its white space, and lower-case words stay in lower case.
 fn renamed(case: &Counting, name: fn(usize) -> Word) -> Counting {
     let rename = |piece: &str| {
         let word = piece.trim_end();
@@ -123,6 +137,8 @@ fn renamed(case: &Counting, name: fn(usize) -> Word) -> Counting {
     }
 }
 
+/// Returns `case` with unused words added until the size of its alphabet is a power of two. A case
+/// for a Huffman code is returned unchanged.
 fn padded(case: &Counting) -> Counting {
     match case.code {
         Code::Fixed => with_alphabet_of(case, case.alphabet.len().next_power_of_two()),
@@ -130,7 +146,7 @@ fn padded(case: &Counting) -> Counting {
     }
 }
 
-/// With unused words added to the alphabet.
+/// Returns `case` with unused words of weight 1 added until its alphabet has `size` words.
 pub fn with_alphabet_of(case: &Counting, size: usize) -> Counting {
     let mut case = case.clone();
     let unused = |index| (format!("X{index}").into(), 1 as Frequency);
@@ -139,6 +155,7 @@ pub fn with_alphabet_of(case: &Counting, size: usize) -> Counting {
     case
 }
 
+/// Returns `case` with only the first occurrence of each word left in its text.
 fn without_repeats(case: &Counting) -> Counting {
     let mut seen = std::collections::HashSet::new();
     let is_new = |piece: &&str| piece.trim().is_empty() || seen.insert(piece.trim().to_uppercase());

@@ -1,4 +1,4 @@
-//! The alphabets and texts that 2.70 is asked about.
+//! Generates the alphabets and texts on which answers to exercise 2.70 are tested.
 
 use code_tree::samples;
 use fastrand::Rng;
@@ -7,6 +7,8 @@ use super::{Code, Counting};
 use crate::checks::{Edge, inputs};
 use crate::question::{Pairs, Word};
 
+/// Returns the test cases for exercise 2.70: short texts, the book's song, and then random texts
+/// over alphabets of up to 257 words. Every text is tested with both kinds of code.
 pub fn cases() -> Vec<Counting> {
     let mut texts: Vec<(Pairs, String)> = Vec::new();
     let small: [(u32, &[&str]); 4] = [
@@ -76,7 +78,8 @@ pub fn cases() -> Vec<Counting> {
     texts.into_iter().flat_map(both).collect()
 }
 
-/// The words shuffled, in mixed case, on several lines.
+/// Builds a text from the words of `message` in random order. Some words are put in lower case, and
+/// some are followed by a line break in place of a space.
 fn typed(mut message: Vec<&Word>, rng: &mut Rng) -> String {
     rng.shuffle(&mut message);
     let mut text = String::new();
@@ -91,6 +94,7 @@ fn typed(mut message: Vec<&Word>, rng: &mut Rng) -> String {
     text.trim_end().to_owned()
 }
 
+/// Returns the test cases that the book does not specify: an unknown word and an empty text.
 pub fn edges() -> Vec<Edge<Counting>> {
     let on_two_words = |code, text: &str| Counting {
         code,

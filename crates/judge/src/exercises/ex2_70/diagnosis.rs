@@ -1,4 +1,5 @@
-//! The misconceptions behind wrong answers to 2.70, each as the count that it leads to.
+//! Finds the cause of a wrong answer to exercise 2.70 by comparing the answer's numbers with the
+//! numbers that known mistakes would produce.
 
 use std::collections::BTreeSet;
 
@@ -9,17 +10,22 @@ use crate::cause::Cause;
 use crate::checks::{Evidence, Judged, inputs, oracle};
 use crate::question::{Reply, Value};
 
-/// A misconception about these codes, and the count that it leads to.
+/// A known mistake in counting a text's bits, with a function that predicts the mistaken count.
 struct Model {
+    /// The kinds of code for which this mistake can be made.
     codes: &'static [Code],
+    /// The name that identifies this mistake in a report, such as `rounds-down`.
     name: &'static str,
-    /// Completes "Your results match …".
+    /// A phrase that describes the mistake. It completes the sentence "Your results match …".
     idea: &'static str,
+    /// The advice that a report gives to a learner who made this mistake.
     lesson: &'static str,
-    /// `None` where ties make it uncertain.
+    /// The function that predicts the number of bits which an answer with this mistake returns. It
+    /// returns `None` if it cannot tell, as when ties between weights allow several results.
     count: fn(&Counting) -> Option<u128>,
 }
 
+/// Returns a known mistake that explains all the results of the learner's failing function.
 pub fn misconception(evidence: &Evidence<Counting>) -> Option<Cause> {
     let code = evidence.case.code;
     let predicts_all = |model: &&Model| {
@@ -41,7 +47,8 @@ pub fn misconception(evidence: &Evidence<Counting>) -> Option<Cause> {
     }
 }
 
-/// The misconception that would lead to this length, where that is all there is to go by.
+/// Returns a known mistake that would produce `length` for `case`. This is for written answers,
+/// where one number is the only evidence.
 pub fn of_one_length(case: &Counting, length: u128) -> Option<Cause> {
     let is_lines_once = case.length_of(&once_each(case.text.lines())) == Some(length);
     let fits = |model: &&Model| {
@@ -50,6 +57,7 @@ pub fn of_one_length(case: &Counting, length: u128) -> Option<Cause> {
     Some(models(case.code).find(fits)?.cause("Your number matches"))
 }
 
+/// Returns the known mistakes that can be made in counting bits for this kind of `code`.
 fn models(code: Code) -> impl Iterator<Item = &'static Model> {
     MODELS
         .iter()
@@ -57,11 +65,15 @@ fn models(code: Code) -> impl Iterator<Item = &'static Model> {
 }
 
 impl Model {
+    /// Builds the cause that reports this mistake. Its first sentence starts with `subject`, such
+    /// as "Your results match".
     fn cause(&self, subject: &str) -> Cause {
         Cause::new(self.name, "", self.lesson).found(format!("{subject} {}.", self.idea))
     }
 }
 
+/// Returns whether the learner's `huffman_bits` seems to ignore its alphabet: it is right for the
+/// song's alphabet, and otherwise returns a number exactly when the text has only the song's words.
 fn knows_only_the_songs_words(evidence: &Evidence<Counting>) -> bool {
     let rock = inputs::owned(&samples::ROCK_PAIRS);
     let is_known = |word: &String| rock.iter().any(|(known, _)| **known == *word);
@@ -77,17 +89,20 @@ fn words(case: &Counting) -> u128 {
     case.text.split_whitespace().count() as u128
 }
 
-/// The length of the text when each of `parts` is counted once, however often it comes.
+/// Returns the number of bits that `parts`, the lines or words of a text, take if repeated parts
+/// are counted only once. Returns `None` if ties between weights could change that number.
 fn without_repeats<'a>(case: &Counting, parts: impl Iterator<Item = &'a str>) -> Option<u128> {
     case.length_of(&once_each(parts))
         .filter(|_| case.fixes_each_length())
 }
 
+/// Joins the distinct `parts` with spaces, in upper case and in alphabetical order.
 fn once_each<'a>(parts: impl Iterator<Item = &'a str>) -> String {
     let parts: BTreeSet<String> = parts.map(str::to_uppercase).collect();
     parts.into_iter().collect::<Vec<_>>().join(" ")
 }
 
+/// The known mistakes in counting a text's bits. The first mistake that matches is reported.
 static MODELS: &[Model] = &[
     Model {
         codes: &[Code::Huffman, Code::Fixed],

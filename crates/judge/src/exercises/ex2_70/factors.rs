@@ -1,4 +1,5 @@
-//! Which factor of a length is wrong: the number of words, or the bits per word.
+//! Finds out whether a wrong length in exercise 2.70 comes from a wrong number of words or from a
+//! wrong number of bits per word.
 
 use super::boundaries::with_alphabet_of;
 use super::{Code, Counting};
@@ -6,19 +7,25 @@ use crate::cause::Cause;
 use crate::checks::Evidence;
 use crate::question::{Reply, Value};
 
+/// The cause to report when an answer miscounts the words of a text.
 pub const WORDS: Cause = Cause::new("wrong-word-count", "", "Each word of the text counts once.");
+/// The cause to report when an answer uses the wrong number of bits for a word.
 pub const BITS: Cause = Cause::new(
     "wrong-bits-a-word",
     "",
     "A word takes as many bits as its code is long.",
 );
+/// The cause to report when a length in a fixed-length code is not a number of words times a number
+/// of bits per word.
 pub const NOT_A_PRODUCT: Cause = Cause::new(
     "not-a-product",
     "",
     "A fixed length is the number of words times the bits per word.",
 );
 
-/// Asks for each word on its own, and for the first one twice and three times.
+/// Returns a cause that says whether the answer miscounts the words or the bits per word. To find
+/// out, it runs the answer on each word of the failing text alone, and on texts that repeat the
+/// first word two and three times.
 pub fn which_is_wrong(evidence: &Evidence<Counting>) -> Option<Cause> {
     let (case, words) = (evidence.case, evidence.case.words());
     let first = words.first()?;
@@ -70,7 +77,9 @@ pub fn which_is_wrong(evidence: &Evidence<Counting>) -> Option<Cause> {
     }
 }
 
-/// Whether a fixed length grows with the alphabet as that of some number of words would.
+/// Returns whether the answer's result stays the same multiple of the right bits per word when the
+/// alphabet is made two and four times as large. If so, only the answer's word count is wrong.
+/// Returns `None` if the experiment gives no numbers.
 fn follows_the_width(evidence: &Evidence<Counting>) -> Option<bool> {
     let (case, got) = (evidence.case, number(evidence.reply)?);
     let wider = [2, 4].map(|times| with_alphabet_of(case, times * case.alphabet.len()));

@@ -1,10 +1,13 @@
-//! 2.70 as the book asks it: the song's two lengths.
+//! Grades a written answer to exercise 2.70, which is the length of the book's song in a Huffman
+//! code and in a fixed-length code.
 
 use super::{Code, Counting, EXERCISE, FIXED, HUFFMAN, diagnosis, factors};
 use crate::cause::Cause;
 use crate::text;
 use crate::{Error, Report, Result, formula::Formula};
 
+/// Grades `values` as the song's length in bits, first in a Huffman code and then in a fixed-length
+/// code. Returns `Error::Unreadable` unless both values are whole numbers.
 pub fn grade(values: [Formula; 2]) -> Result<Report> {
     let [Some(huffman), Some(fixed)] = values.each_ref().map(Formula::whole_number) else {
         let why = format!("{} and {} are not both whole numbers", values[0], values[1]);
@@ -44,7 +47,8 @@ pub fn grade(values: [Formula; 2]) -> Result<Report> {
     Ok(EXERCISE.on_paper(&[HUFFMAN, FIXED], failure))
 }
 
-/// One number cannot be experimented on, so these say only what it allows.
+/// Returns a general cause for the wrong length `stated`, such as too many bits. A written answer
+/// has no code to experiment on, so the cause says only what follows from the number itself.
 fn by_size(song: &Counting, stated: u128, right: u128) -> Cause {
     let (words, width) = (song.words().len() as u128, song.fixed_width());
     match song.code {

@@ -1,4 +1,5 @@
-//! Judging a pair of orders by an encoder's counts.
+//! Judges the two orders of growth that a learner states for exercise 2.72, by comparing them with
+//! the number of comparisons that an encoder makes.
 
 use code_tree::growth::{Counted, Growth, count_comparisons};
 use code_tree::*;
@@ -8,22 +9,26 @@ use crate::cause::Cause;
 use crate::text;
 use crate::{Check, Report};
 
-/// For the most and the least frequent symbol.
+/// The orders of growth for encoding the most frequent and the least frequent symbol, in that
+/// order.
 pub type Orders = [Growth; 2];
 
-/// The book prints no answer. These pairs follow from the usual ways of counting its searches.
+/// The pairs of orders of growth that always pass. The book prints no answer, and these pairs
+/// follow from the usual ways of counting the steps of a search at each branch.
 const USUAL_PAIRS: [Orders; 2] = [
     [Growth::Constant, Growth::Quadratic],
     [Growth::Linear, Growth::Quadratic],
 ];
 
+/// An encoder's comparison counts, against which a learner's stated orders of growth are judged.
 pub struct Encoder {
-    /// As the subject of a sentence.
+    /// The words that name the encoder at the start of a sentence in a report, such as "Your code".
     name: &'static str,
     measured: Measurements,
 }
 
 impl Encoder {
+    /// Wraps the measurements of the learner's encoder, which reports call "Your code".
     pub fn own(measured: Measurements) -> Encoder {
         Encoder {
             name: "Your code",
@@ -31,7 +36,8 @@ impl Encoder {
         }
     }
 
-    /// At each branch, it searches the left side's symbols and then the right side's.
+    /// Measures a typical encoder on alphabets of the given `sizes`. At each node, that encoder
+    /// searches the symbols of the left branch, and then the symbols of the right branch.
     pub fn usual(sizes: &[u32]) -> Encoder {
         fn search(symbol: u32, mut here: &Tree<Counted<u32>>) -> Option<()> {
             while let Tree::Branch(branch) = here {
@@ -47,7 +53,9 @@ impl Encoder {
         }
     }
 
-    /// An order is `None` if it is none of those that a count can have here.
+    /// Judges the `stated` orders of growth, and adds the check and the table of counts to
+    /// `report`. An order is `None` if the learner's formula matches none of the orders in
+    /// `Growth`.
     pub fn judge(&self, stated: [Option<Growth>; 2], report: &mut Report) {
         let whole = stated[0].zip(stated[1]).map(Orders::from);
         report.add(match whole.and_then(|stated| self.acceptance(stated)) {
@@ -57,7 +65,9 @@ impl Encoder {
         report.details = Some(self.describe(whole));
     }
 
-    /// The orders are the answer, so they are shown only beside a claim that passes.
+    /// Returns the table of this encoder's comparison counts, with explanations. The measured
+    /// orders of growth are the solution to the exercise, so they are included only if `stated`
+    /// passes.
     pub fn describe(&self, stated: Option<Orders>) -> String {
         let (remark, caveat) = (
             stated.and_then(|stated| self.acceptance(stated)),
@@ -70,14 +80,16 @@ impl Encoder {
         parts.join("\n\n")
     }
 
-    /// The pairs that the counts show on the book's tree and on its mirror, where they show one.
+    /// Returns the measured pair of orders of growth on the book's tree and on the mirrored tree. A
+    /// pair is `None` if the counts for either symbol fit no order.
     fn shown(&self) -> [Option<Orders>; 2] {
         self.measured
             .fitted()
             .map(|[most, least, _worst]| Some([most?, least?]))
     }
 
-    /// For a claim that passes, a paragraph on how it stands to the counts.
+    /// Returns a paragraph that explains why the `stated` orders of growth pass and how they relate
+    /// to the measured counts. Returns `None` if the orders do not pass.
     fn acceptance(&self, stated: Orders) -> Option<String> {
         let name = self.name;
         let remark = match self
@@ -98,6 +110,8 @@ impl Encoder {
         Some(format!("{} {remark}", claim(stated.map(Some))))
     }
 
+    /// Builds the failed check for `stated` orders of growth that do not pass, with the likely
+    /// mistake as its cause.
     fn refusal(&self, stated: [Option<Growth>; 2]) -> Check {
         let why = match self.shown() {
             [Some(_), Some(_)] => format!(
@@ -133,7 +147,8 @@ impl Encoder {
     }
 }
 
-/// Returns a sentence on what one of the usual pairs assumes about the searches.
+/// Returns a sentence that says what a pair of orders from `USUAL_PAIRS` assumes about the
+/// encoder's searches.
 fn assumptions([most, _]: Orders) -> String {
     let first = if most == Growth::Constant {
         "is found at once"
@@ -146,6 +161,7 @@ fn assumptions([most, _]: Orders) -> String {
     )
 }
 
+/// Returns a sentence that repeats the two orders of growth which the learner stated.
 fn claim(stated: [Option<Growth>; 2]) -> String {
     let [most, least] = stated.map(order_name);
     format!("You state {most} for the most frequent symbol and {least} for the least frequent.")
@@ -164,6 +180,7 @@ const WORST_CASE: &str = "Θ(n²) is the worst case, in which lists of n, n - 1,
     all read to the end. A search stops at its first match, so the real count depends on the \
     symbol's position.";
 
+/// The hint for a learner whose wrong orders of growth match no more specific mistake.
 const ASK: &str = "How many branches does the path have, and how much is searched at each?";
 const SWAPPED: Cause = Cause::new(
     "swapped-symbols",

@@ -1,4 +1,5 @@
-//! The comparisons that an `encode_symbol` makes on exercise 2.71's trees.
+//! Counts the comparisons that an `encode_symbol` makes on the trees of exercise 2.71, and finds
+//! the order of growth of those counts.
 
 use std::fmt;
 use std::rc::Rc;
@@ -11,46 +12,56 @@ use crate::exercises::{Ask, Exercise, NoResult, ex2_68};
 use crate::question::{Question, Value, Word};
 use crate::{Settings, Shown};
 
-/// Comparison counts for several sizes of alphabet. `Display` makes a table of them.
+/// The numbers of comparisons that an encoder makes to encode one symbol, for several sizes of
+/// alphabet. `Display` formats the counts as a table.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Measurements {
-    /// For each n: the counts on each of [`Self::TREES`] for each of [`Self::SYMBOLS`].
+    /// One row for each measured size of alphabet, holding the size and its comparison counts. The
+    /// counts are indexed first as [`Self::TREES`] is, and then as [`Self::SYMBOLS`] is.
     pub rows: Vec<(u32, [[u64; 3]; 2])>,
 }
 
 impl Measurements {
-    /// The exercise whose answer is measured.
+    /// The exercise whose answer is measured, which is 2.68 (`encode-symbol`).
     pub const SUBJECT: &Exercise = &ex2_68::EXERCISE;
-    /// The sizes that exercise 2.72 is measured at.
+    /// The sizes of alphabet that the table of comparison counts shows.
     pub const SIZES: [u32; 4] = [5, 10, 20, 40];
-    /// The trees that are measured.
+    /// The names of the two trees on which an encoder is measured: the tree of exercise 2.71, and
+    /// the same tree with left and right swapped.
     pub const TREES: [&str; 2] = ["book's tree", "mirrored tree"];
-    /// The symbols that are measured.
+    /// The names of the three symbols whose comparison counts are kept. The "worst symbol" is the
+    /// symbol that takes the most comparisons.
     pub const SYMBOLS: [&str; 3] = ["most frequent", "least frequent", "worst symbol"];
-    /// What to say in place of any figures from an encoder that is wrong.
+    /// The message to show in place of the measurements if the learner's encoder does not pass.
     pub const NEEDS_A_PASS: &str = "There are no figures to show until your answer to 2.68 passes.";
-    /// The line to put above the table.
+    /// The caption to print above the table of comparison counts.
     pub const CAPTION: &str = "Comparisons that encoding one symbol takes. A hash counts as one, and the\n\
         worst symbol is whichever takes most:";
 
-    /// `sizes`, and the larger ones that it takes to tell the orders apart.
+    /// Returns `sizes`, followed by any missing sizes of alphabet (20 to 320) that [`Self::fitted`]
+    /// needs in order to tell the orders of growth apart.
     pub fn and_larger(sizes: &[u32]) -> Vec<u32> {
         let larger = Growth::SIZES.into_iter().filter(|n| !sizes.contains(n));
         sizes.iter().copied().chain(larger).collect()
     }
 
-    /// Measures in this process. `count` gives the work of encoding symbol k in a tree.
+    /// Measures an encoder that runs in this process, for alphabets of the given `sizes`.
+    /// `count(k, tree)` must return the number of comparisons that encoding symbol `k` takes.
     pub fn of_encoder(sizes: &[u32], count: fn(u32, &Tree<Counted<u32>>) -> u64) -> Measurements {
         let counts = trees(sizes).flat_map(|(n, tree)| sampled(n).map(move |k| count(k, &tree)));
         Self::summed_up(sizes, counts, |n| sampled(n).count())
     }
 
-    /// Sums up raw counts. For each n in turn, `counts` has those of the n symbols on the book's
-    /// tree from rarest to commonest, then the same on the mirrored tree.
+    /// Builds measurements from the comparison count of every symbol. For each size n in `sizes`,
+    /// `counts` must yield n counts for the book's tree and then n counts for the mirrored tree,
+    /// each from the least to the most frequent symbol.
     pub fn of_counts(sizes: &[u32], counts: impl Iterator<Item = u64>) -> Measurements {
         Self::summed_up(sizes, counts, |n| n as usize)
     }
 
+    /// Builds measurements by keeping, for each size and tree, the counts of the most frequent, the
+    /// least frequent and the worst symbol. For the size n, `counts` has `how_many(n)` counts for
+    /// each of the two trees, from the least to the most frequent symbol.
     fn summed_up(
         sizes: &[u32],
         mut counts: impl Iterator<Item = u64>,
@@ -67,7 +78,8 @@ impl Measurements {
         }
     }
 
-    /// Measures an answer to [`Self::SUBJECT`], for alphabets of these sizes (2 or more).
+    /// Measures the learner's `encode-symbol` in `programs`, for alphabets of the given `sizes`.
+    /// Each size must be 2 or more.
     pub fn of_answer(
         sizes: &[u32],
         programs: Programs,
@@ -76,12 +88,14 @@ impl Measurements {
         NoResult::into_shown(Self::take(&Ask::new(programs, settings), sizes))
     }
 
+    /// Runs the learner's `encode-symbol` on alphabets of the given `sizes`, and collects the
+    /// numbers of comparisons that it makes.
     pub(super) fn take(ask: &Ask, sizes: &[u32]) -> Result<Measurements, NoResult> {
-        // The names sort as the numbers do, for answers that keep them in order.
+        // Pad the numbers with zeros, so that an answer that sorts symbols keeps their order.
         let name = |k: u32| Word::from(format!("S{k:03}"));
         let mut questions = Vec::new();
         for (n, tree) in trees(sizes) {
-            // Weights play no part, and these add up exactly in any language.
+            // Encoding ignores weights, so cap them to keep their sums exact in every language.
             let of_leaf = |leaf: &Leaf<Counted<u32>>| {
                 make_leaf(name(symbol_leaf(leaf).0), weight_leaf(leaf).min(1 << 40))
             };
@@ -95,10 +109,11 @@ impl Measurements {
         Ok(Self::summed_up(sizes, counts, |n| sampled(n).count()))
     }
 
-    /// The order of growth of the work behind each count. `None` where none was seen, where it fits
-    /// no order, or where the sizes of [`Self::and_larger`] were not measured.
+    /// Returns the order of growth of the encoder's work for each tree and symbol, indexed like the
+    /// counts in [`Self::rows`]. An order is `None` if a count is 0, if the counts fit no order, or
+    /// if the sizes that [`Self::and_larger`] adds were not measured.
     pub fn fitted(&self) -> [[Option<Growth>; 3]; 2] {
-        // However few symbols are compared, a long code takes a step for each of its bits.
+        // A code of about n bits takes n steps to build, however few symbols are compared.
         const LEAST_WORK: [Growth; 3] = [Growth::Constant, Growth::Linear, Growth::Linear];
         let fit = |tree, symbol| {
             let counts = Growth::SIZES.map(|n| self.count(n, tree, symbol));
@@ -107,7 +122,8 @@ impl Measurements {
         [0, 1].map(|tree| [0, 1, 2].map(|symbol| fit(tree, symbol)))
     }
 
-    /// Like [`Self::fitted`], with a guess from n = 10, 20 and 40 where that has no order.
+    /// Returns an order of growth for each tree and symbol. Where [`Self::fitted`] finds no order,
+    /// the order is guessed from the counts at n = 10, 20 and 40.
     pub fn orders(&self) -> [[Growth; 3]; 2] {
         let fitted = self.fitted();
         let guess = |tree, symbol| Growth::of([10, 20, 40].map(|n| self.count(n, tree, symbol)));
@@ -116,7 +132,8 @@ impl Measurements {
         })
     }
 
-    /// Why the counts do not tell how the work grows, if they do not.
+    /// Returns a sentence that explains why the counts do not show an order of growth, or `None` if
+    /// they show one for the most and the least frequent symbol on both trees.
     pub fn caveat(&self) -> Option<&'static str> {
         let is_unseen = (self.rows.iter()).all(|(_, counts)| *counts == [[0; 3]; 2]);
         let fits = self
@@ -133,7 +150,8 @@ impl Measurements {
         }
     }
 
-    /// The counts at [`Self::SIZES`], with or without their orders.
+    /// Formats the comparison counts for [`Self::SIZES`] as a table. If `with_orders` is true, a
+    /// last column shows the order of growth of each row.
     pub fn table(&self, with_orders: bool) -> String {
         let rows = || self.rows.iter().filter(|(n, _)| Self::SIZES.contains(n));
         let line = |label: String, cells: Vec<String>, order: &str| {
@@ -157,7 +175,9 @@ impl Measurements {
         lines.join("\n")
     }
 
-    /// Each order as text, with `unknown` where the counts do not tell.
+    /// Returns the order of growth for each tree and symbol as text, such as `Θ(n)`. The text is
+    /// `unknown` if the counts fit no order. If the larger sizes were not measured, the orders are
+    /// the guesses of [`Self::orders`].
     pub fn order_names(&self) -> [[String; 3]; 2] {
         let is_complete =
             (Growth::SIZES.iter()).all(|size| self.rows.iter().any(|(n, _)| n == size));
@@ -171,20 +191,24 @@ impl Measurements {
         })
     }
 
+    /// Returns the comparison count for an alphabet of `size` symbols, or 0 if that size was not
+    /// measured. `tree` and `symbol` are indexes into [`Self::TREES`] and [`Self::SYMBOLS`].
     fn count(&self, size: u32, tree: usize, symbol: usize) -> u64 {
         let row = self.rows.iter().find(|(n, _)| *n == size);
         row.map_or(0, |(_, counts)| counts[tree][symbol])
     }
 }
 
-/// For each size, the book's tree and its mirror.
+/// Returns the tree of exercise 2.71 and then its mirror image for each of the `sizes`, each paired
+/// with its size.
 fn trees(sizes: &[u32]) -> impl Iterator<Item = (u32, Tree<Counted<u32>>)> {
     let chains = sizes.iter().filter_map(|&n| Some((n, doubling_chain(n)?)));
     chains.flat_map(|(n, chain)| [(n, chain.clone()), (n, mirror(&chain))])
 }
 
-/// The symbols that are measured, from rarest to commonest. Of a large alphabet, both ends and the
-/// middle, which is where a search is long and often repeated.
+/// Returns the numbers of the symbols to measure in an alphabet of size `n`, from the least to the
+/// most frequent. Above 64 symbols, only the first, the middle and the last are measured. The
+/// middle symbol is included because it takes many long searches.
 fn sampled(n: u32) -> impl Iterator<Item = u32> {
     (0..n).filter(move |k| n <= 64 || [0, n / 2, n - 1].contains(k))
 }
