@@ -1,19 +1,21 @@
-//! Telling whether something has changed.
+//! Detects changes: a hash that can be stored, and a file's modification time and size.
 
 use std::fs;
 use std::hash::{BuildHasher, Hash};
 use std::path::Path;
 use std::time::SystemTime;
 
-/// When a file or folder was last written to, and its length.
+/// The modification time and size of a file or folder, or `None` if they cannot be read.
 pub type Stamp = Option<(SystemTime, u64)>;
 
+/// Returns the modification time and size of the file or folder at `path`, if they can be read.
 pub fn stamp(path: &Path) -> Stamp {
     let file = fs::metadata(path).ok()?;
     Some((file.modified().ok()?, file.len()))
 }
 
-/// A hash that may be kept on disk. The standard library's can change with the compiler.
+/// Returns a hash of `value` that is suitable for storing on disk. It uses FNV, because the
+/// standard library's hash algorithm can change between versions of Rust.
 pub fn hash(value: impl Hash) -> u64 {
     fnv::FnvBuildHasher::default().hash_one(value)
 }

@@ -1,5 +1,9 @@
-//! Finds answers to SICP's exercises 2.67 to 2.72, runs them, and has them graded. It prints
-//! nothing: what it finds is a [`Report`].
+//! Finds a learner's answers to SICP's exercises 2.67 to 2.72, and builds and runs them in Rust,
+//! Scheme or JavaScript. Start with [`Answers`].
+//!
+//! This crate knows about files and languages. The `judge` crate, which knows neither, decides
+//! whether an answer is right, and the `supervisor` crate limits the child processes that run
+//! answers. Nothing here prints: the result of grading is a [`Report`].
 //!
 //! ```no_run
 //! use grader::{Answers, Exercise, Settings};

@@ -1,10 +1,11 @@
-//! Working on several exercises at once.
+//! Runs the same work for several exercises in parallel.
 
 use std::{panic, thread};
 
 use crate::{Exercise, Result};
 
-/// What `work` makes of each exercise, on a thread each. Of several errors, the first one's counts.
+/// Calls `work` for each exercise on a separate thread, and returns the results in order. If
+/// several calls fail, the error of the one that is first in `exercises` is returned.
 pub fn map<T: Send>(
     exercises: &[&Exercise],
     work: impl Fn(&Exercise) -> Result<T> + Sync,

@@ -1,4 +1,5 @@
-//! Released paths that nothing here uses any more. Each forwards to [`Answers`].
+//! Public names from earlier releases, kept so that code which uses them still compiles. Most of
+//! them forward to [`Answers`].
 
 use std::path::{Path, PathBuf};
 
@@ -6,52 +7,57 @@ use crate::languages::files::Folder;
 use crate::{Answers, Exercise, Kind, Remembered, Report, Result};
 
 impl Answers {
-    /// The files that could hold an answer, or be loaded by one.
+    /// Lists the files that could hold an answer or be loaded by one: those under `path` if it is a
+    /// folder, or those beside `path` if it is a file.
     pub fn files_around(path: &Path) -> Result<Vec<PathBuf>> {
         Ok(Folder::around(path)?.files)
     }
 
-    /// Like [`Self::reopen`], for a caller that knows which file was saved.
+    /// Carries over from `earlier` the order in which files were saved, and records `last_saved` as
+    /// the latest. [`Self::reopen`] does this too, and finds the saved file by itself.
     pub fn after(mut self, earlier: &Answers, last_saved: Option<PathBuf>) -> Answers {
         self.source.continue_from(&earlier.source, last_saved);
         self
     }
 
-    /// Adds answers in words. Use [`Self::with_remembered`].
+    /// Adds the answer in words that `find` returns for each exercise. Prefer
+    /// [`Self::with_remembered`].
     pub fn with_answers_on_paper(self, find: impl Fn(&Exercise) -> Option<String>) -> Answers {
         self.with_remembered(|exercise| {
             find(exercise).map(|answer| Remembered { answer, note: None })
         })
     }
 
-    /// Returns whether every exercise is answered in code. Use [`Self::takes_words`].
+    /// Returns whether every exercise is answered in code, as it is in Rust. Prefer
+    /// [`Self::takes_words`].
     pub fn are_all_code(&self) -> bool {
         self.language() == course::Language::Rust
     }
 
-    /// Returns whether this is a Rust file that answers a single exercise. Use [`Self::kind`].
+    /// Returns whether these answers were opened from a single Rust file. Prefer [`Self::kind`].
     pub fn is_one_answer(&self) -> bool {
         self.are_all_code() && self.kind() == Kind::File
     }
 
-    /// For the released `study::verdicts`.
+    /// Saves `report` in the cache. This exists for the released module `study::verdicts`.
     #[doc(hidden)]
     pub fn save_report(&self, exercise: &Exercise, report: &Report) {
         self.save(exercise, report, || true);
     }
 }
 
-/// Older ways to grade Rust. Use [`Answers`].
+/// The interface for grading Rust answers from earlier releases. Prefer [`Answers`].
 #[allow(missing_docs)]
 pub mod rust {
     use super::*;
     use crate::{Check, Measurements, Settings, Shown, Warning, Workspace};
 
+    /// The location of some Rust answers: a workspace, a single file, or a file with a workspace.
     #[derive(Clone, Debug)]
     pub struct Sources {
         root: PathBuf,
         file: Option<PathBuf>,
-        /// `None` outside a workspace.
+        /// Whether the answers must be built by Cargo, or `None` if they are in no workspace.
         needs_cargo: Option<bool>,
     }
 
@@ -85,7 +91,7 @@ pub mod rust {
         }
     }
 
-    /// The answers that it needs are taken to pass.
+    /// Grades the answer to `ex`, without checking that the earlier answers it calls pass.
     #[deprecated(note = "use `grader::Answers::grade`")]
     pub fn grade(ex: &Exercise, at: &Sources, cache: &Path, how: &Settings) -> Result<Report> {
         Ok(at.open(cache, how).graded(ex)?.report.clone())
@@ -136,6 +142,7 @@ pub mod rust {
         Workspace::new(root, |_| true).run_tests(exercises, false, how)
     }
 
+    /// Runs the snapshot tests of a workspace.
     pub struct Tests(PathBuf, Settings);
 
     impl Tests {
@@ -144,7 +151,7 @@ pub mod rust {
             Ok(Tests(root.to_owned(), *how))
         }
 
-        /// Returns at once: the tests are built when they are run.
+        /// Does nothing. There is no build to wait for, because the tests are built when they run.
         pub fn wait_for_a_lull(&self) {}
 
         #[deprecated(note = "use `grader::Answers::check_all`")]
@@ -160,7 +167,7 @@ pub mod rust {
     }
 }
 
-/// An older way to grade Scheme. Use [`Answers`].
+/// The interface for grading Scheme answers from earlier releases. Prefer [`Answers`].
 #[allow(missing_docs)]
 pub mod scheme {
     use std::panic::AssertUnwindSafe;
@@ -176,7 +183,7 @@ pub mod scheme {
         pub fn open(path: &Path, chosen: Option<Interpreter>, how: &Settings) -> Result<Answers> {
             let mut settings = *how;
             settings.interpreter = chosen.map(Interpreter::package);
-            // Nothing is built for a Scheme answer, so nothing is kept.
+            // Nothing is built for a Scheme answer, so any folder will do as the cache.
             let answers = crate::Answers::open(path, &std::env::temp_dir(), &settings)?;
             Interpreter::available(chosen)?;
             Ok(Answers(AssertUnwindSafe(answers)))

@@ -1,4 +1,5 @@
-//! The answers in a workspace, a file or a folder, and the one path from them to a report.
+//! Opens a learner's answers in a workspace, a file or a folder, and grades them. Every report that
+//! this crate returns comes from [`Answers`].
 
 mod saved;
 mod show;
@@ -20,24 +21,29 @@ use crate::{
     EXERCISES, Exercise, Report, Result, Settings, Verdict, Warning, Workspace, hash, parallel,
 };
 
-/// Some answers, as they were when they were opened. None is graded twice.
+/// A learner's answers to the exercises, ready to be graded or run.
+///
+/// The checks run at most once for each answer, and their result is kept. Use [`Self::reopen`] to
+/// see later changes to the files.
 pub struct Answers {
     pub(crate) source: Source,
     cache: PathBuf,
     settings: Settings,
-    /// For each exercise, the answer in words that an earlier command was given.
+    /// For each exercise, the answer in words that the learner gave to an earlier command, if any.
     remembered: Vec<Option<Remembered>>,
-    /// For each exercise, its outcome once it is graded.
+    /// For each exercise, the result of running the checks on its code, once they have run.
     graded: Vec<Mutex<Option<Arc<Graded>>>>,
 }
 
 impl Answers {
-    /// A file or a folder. What is the same for every answer is built once and kept in `cache`.
+    /// Opens the answers in the file or folder at `path`. Build products that all answers share are
+    /// kept in the folder `cache`.
     pub fn open(path: &Path, cache: &Path, settings: &Settings) -> Result<Answers> {
         Ok(Answers::new(Source::at(path, settings)?, cache, settings))
     }
 
-    /// The answers in `workspace`, or a Rust `file` that builds on them.
+    /// Opens the Rust answers in `workspace`. If `file` is given, that file is graded instead, and
+    /// the workspace supplies the earlier answers that it calls.
     pub fn in_workspace(
         workspace: Workspace,
         file: Option<&Path>,
@@ -64,27 +70,29 @@ impl Answers {
         Answers::new(Source::in_study_folder(root, language), cache, settings)
     }
 
-    /// The same answers as they are now. A folder is searched again if `search_again` is set or a
-    /// file has changed. Of several files that answer an exercise, the one saved last is then
-    /// preferred.
+    /// Opens the same answers again, so that changes to their files are seen.
+    ///
+    /// A folder is searched again if `search_again` is set or a file has changed. If several files
+    /// answer an exercise, the file that was saved last is then preferred.
     pub fn reopen(&self, search_again: bool) -> Result<Answers> {
         let source = self.source.reopen(search_again, &self.settings)?;
         Ok(Answers::new(source, &self.cache, &self.settings))
     }
 
-    /// Adds the answers in words that earlier commands were given. A marked line outranks them.
+    /// Adds the answers in words that the learner gave to earlier commands, which `find` looks up.
+    /// An answer that is written in a file, as a [`MarkedLine`](crate::MarkedLine), takes priority.
     pub fn with_remembered(mut self, find: impl Fn(&Exercise) -> Option<Remembered>) -> Answers {
         self.remembered = EXERCISES.iter().map(|exercise| find(exercise)).collect();
         self
     }
 
-    /// Has a compiler fit its messages to this many columns.
+    /// Sets the number of columns that the compiler fits its messages to.
     pub fn with_width(mut self, width: usize) -> Answers {
         self.settings.width = width;
         self
     }
 
-    /// The names of the languages that they are in.
+    /// Returns the names of the languages in which these answers are graded, such as `Scheme`.
     pub fn languages(&self) -> Vec<&'static str> {
         self.source
             .languages
@@ -93,12 +101,14 @@ impl Answers {
             .collect()
     }
 
-    /// How they write one of the book's names, such as `encode-symbol`.
+    /// Returns one of the book's names as it is written in the language of these answers. For
+    /// example, `encode-symbol` is `encode_symbol` in Rust.
     pub fn spell(&self, name: &str) -> String {
         (self.syntax().spell)(name)
     }
 
-    /// How they write a call of one of the book's procedures.
+    /// Returns the source text of a call of the book's procedure `name`, in the language of these
+    /// answers: `(encode message tree)` in Scheme, or `encode(message, tree)` in Rust.
     pub fn spell_call(&self, name: &str, arguments: &[&str]) -> String {
         (self.syntax().call)(&self.spell(name), arguments)
     }
@@ -121,7 +131,8 @@ impl Answers {
         }
     }
 
-    /// Returns the exercises whose code is in the file that was opened. A folder has no such file.
+    /// Returns the exercises that the opened file answers in code. The list is empty if a folder or
+    /// a workspace was opened.
     pub fn exercises_in_the_file(&self) -> Vec<&'static Exercise> {
         let Some((file, language)) =
             (self.source.file_for(EXERCISES[0])).filter(|_| self.kind() == Kind::File)
@@ -132,17 +143,17 @@ impl Answers {
         language.answers_in(&[&document], &self.settings).concat()
     }
 
-    /// The folder that files are named from.
+    /// Returns the folder that the relative paths of answer files start from.
     pub fn root(&self) -> &Path {
         &self.source.workspace.root
     }
 
-    /// Where it keeps what can be made again.
+    /// Returns the cache folder, which holds build products and saved reports.
     pub fn cache(&self) -> &Path {
         &self.cache
     }
 
-    /// The file that is graded for an exercise.
+    /// Returns the file that is graded for `exercise`, if there is one.
     pub fn file_of(&self, exercise: &Exercise) -> Option<&Path> {
         let marked = self.marked_line(exercise).map(|(file, _)| file);
         let is_study_folder = matches!(self.kind(), Kind::StudyFolder(_));
@@ -150,14 +161,15 @@ impl Answers {
         marked.or(own.filter(|_| is_study_folder || self.is_in_code(exercise)))
     }
 
-    /// The verdict and its reasons: a saved report, if that still holds. It is `Ungraded` where the
-    /// book asks for words, and none were given.
+    /// Grades the answer to `exercise`, or returns its saved report if that is still valid. The
+    /// verdict is `Ungraded` if the book asks for an answer in words and none was given.
     pub fn grade(&self, exercise: &Exercise) -> Result<Report> {
         self.verdict(exercise, || self.saved_report(exercise))
     }
 
-    /// Like [`Self::grade`], but never a saved report. Where the book asks to see something, the
-    /// report shows that too.
+    /// Grades the answer to `exercise` as [`Self::grade`] does, but ignores its saved report. If
+    /// the exercise takes an answer in words and none was given, the report also shows what the
+    /// learner's code returns for the book's examples.
     pub fn report(&self, exercise: &Exercise) -> Result<Report> {
         let mut report = self.verdict(exercise, || None)?;
         if self.takes_words(exercise) && report.answer.is_none() && !report.is_remembered {
@@ -166,7 +178,8 @@ impl Answers {
         Ok(report)
     }
 
-    /// Grades all the answers at once, so that [`Self::grade`] has no more to do.
+    /// Grades all the answers in parallel, so that later calls of [`Self::grade`] need not run the
+    /// checks.
     pub fn grade_all(&self) -> Result<()> {
         // The later exercises take longer, so they start first.
         let last_first = EXERCISES.iter().copied().rev();
@@ -178,8 +191,9 @@ impl Answers {
         Ok(())
     }
 
-    /// A report on each exercise, with a workspace's snapshot tests. Only `with_examples` adds what
-    /// [`Self::report`] adds.
+    /// Grades every exercise and returns the reports, which include the snapshot tests if the
+    /// answers are in a Cargo workspace. If `with_examples` is set, the reports also show the
+    /// book's examples, as those of [`Self::report`] do.
     pub fn check_all(&self, with_examples: bool) -> Result<Vec<Report>> {
         self.grade_all()?;
         let report = |exercise: &&Exercise| {
@@ -198,7 +212,8 @@ impl Answers {
         Ok(reports)
     }
 
-    /// Grades an answer in words. 2.72 is measured on these answers' encoder.
+    /// Grades `text` as the answer in words to `exercise`. An answer to 2.72 is compared with
+    /// measurements of the learner's answer to 2.68.
     pub fn grade_on_paper(&self, exercise: &Exercise, text: &str) -> Result<Report> {
         let mut report = exercise.grade_on_paper(text, Some(&|sizes| self.measure(sizes)))?;
         for needed in exercise.needs {
@@ -213,13 +228,15 @@ impl Answers {
         Ok(report)
     }
 
-    /// A linter's advice on an answer that passes.
+    /// Returns a linter's warnings about the answer to `exercise`, which should already pass. Only
+    /// Rust has a linter here: Clippy.
     pub fn lint(&self, exercise: &Exercise) -> Result<Vec<Warning>> {
         self.job(exercise)
             .map_or(Ok(Vec::new()), |(job, language)| language.lint(&job))
     }
 
-    /// Changes whenever the verdict may. `sources` are those of the last report.
+    /// Returns a hash of the files and the remembered answer that the verdict on `exercise` depends
+    /// on. `sources` are the files that the last report on the exercise listed as read.
     pub fn fingerprint(&self, exercise: &Exercise, sources: &[PathBuf]) -> u64 {
         let mut files: BTreeSet<_> = self
             .source
@@ -252,10 +269,14 @@ impl Answers {
         self.source.languages[0].syntax()
     }
 
+    /// Returns whether `exercise` has code to grade in this language, and not only words or
+    /// numbers.
     fn is_in_code(&self, exercise: &Exercise) -> bool {
         exercise.procedure.is_some() || !self.takes_words(exercise)
     }
 
+    /// Returns the job of grading the code for `exercise`, and the language of that code. Returns
+    /// `None` if no file is found for the exercise, or if it is answered only in words.
     fn job(&self, exercise: &Exercise) -> Option<(Job<'_>, &'static dyn Language)> {
         let (file, language) =
             (self.source.file_for(exercise)).filter(|_| self.is_in_code(exercise))?;
@@ -271,6 +292,8 @@ impl Answers {
         Some((job, language))
     }
 
+    /// Returns the report on `exercise`. Unless an earlier answer blocks the exercise, that is the
+    /// report which `saved` returns, or else the result of grading the code or the words.
     fn verdict(&self, exercise: &Exercise, saved: impl Fn() -> Option<Report>) -> Result<Report> {
         if let Some(report) = self.blocked(exercise)?.or_else(saved) {
             return Ok(report);
@@ -287,7 +310,8 @@ impl Answers {
         Ok(report)
     }
 
-    /// The report on code that calls an earlier answer which does not pass.
+    /// Returns a `Blocked` report if the code for `exercise` calls an earlier answer that does not
+    /// pass, and otherwise `None`.
     fn blocked(&self, exercise: &Exercise) -> Result<Option<Report>> {
         let mut blocked_by = Vec::new();
         for needed in exercise.needs {
@@ -309,8 +333,9 @@ impl Answers {
         }))
     }
 
-    /// Returns the verdict on an answer that others call. A loose Rust file builds on the workspace
-    /// around it, or else on the worked solutions.
+    /// Returns the verdict on `needed`, an earlier answer that a later answer calls. A single Rust
+    /// file calls the answers in its workspace. Without a workspace it calls the worked solutions,
+    /// which count as passing.
     fn verdict_of_needed(&self, needed: &Exercise) -> Result<Verdict> {
         let workspace = self.source.workspace.clone();
         if self.kind().has_crates() || self.language() != course::Language::Rust {
@@ -323,7 +348,8 @@ impl Answers {
         }
     }
 
-    /// Runs the checks, once, whether or not the earlier answers pass.
+    /// Runs the checks on the code for `exercise`, or returns their result if they have already
+    /// run. They run whether or not the earlier answers pass.
     pub(crate) fn graded(&self, exercise: &Exercise) -> Result<Arc<Graded>> {
         let graded = self.graded[exercise.index()].lock();
         let mut graded = graded.unwrap_or_else(PoisonError::into_inner);
@@ -334,7 +360,8 @@ impl Answers {
         Ok(graded.insert(Arc::new(new)).clone())
     }
 
-    /// Returns the report on an exercise that has no answer. It names the file where one belongs.
+    /// Returns the report on an exercise that has no answer. If a file is meant to hold the answer,
+    /// the report may name that file.
     fn not_found(&self, exercise: &Exercise) -> Report {
         if self.language() == course::Language::Rust {
             let names = course::functions_to_write(&exercise.crate_name()).join(" and ");

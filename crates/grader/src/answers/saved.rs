@@ -1,4 +1,5 @@
-//! Keeping a workspace's reports on disk, for as long as nothing that they depend on changes.
+//! Saves the reports on a workspace's answers on disk, and reuses each report until something that
+//! it depends on changes.
 
 use std::path::PathBuf;
 use std::sync::LazyLock;
@@ -11,8 +12,9 @@ use super::Answers;
 use crate::languages::Graded;
 use crate::{Exercise, Report, Result, hash};
 
-/// Tells this program from another build of it, which may judge differently. Two builds can share
-/// a size and a date, but not the time at which the system made the file.
+/// A hash that identifies the running executable, since another build of it may grade differently.
+/// The hash includes the time at which the system created the file, because two builds can have the
+/// same size and modification time.
 static PROGRAM: LazyLock<Option<u64>> = LazyLock::new(|| {
     let file = env::current_exe().and_then(fs::metadata).ok()?;
     #[cfg(unix)]
@@ -25,24 +27,30 @@ static PROGRAM: LazyLock<Option<u64>> = LazyLock::new(|| {
     Some(hash((made, file.modified().ok(), file.len())))
 });
 
+/// A report as it is saved on disk, with what is needed to tell whether it is still valid.
 #[derive(Serialize, Deserialize)]
 struct Entry {
     report: Report,
+    /// The time limit that the answer was graded with.
     deadline: Duration,
+    /// The number of columns that the compiler's messages were fitted to.
     width: usize,
+    /// The hash that identifies the compiler which built the answer, if a compiler was found.
     compiler: Option<u64>,
     errors_in_color: Option<String>,
-    /// What the compiler read, which may be more than the crate's own files.
+    /// The files that the compiler read, which may include files outside the answer's crate.
     sources: Vec<PathBuf>,
-    /// Covers the files and the report, so that neither an edit nor damage goes unnoticed.
+    /// A hash of the grader, the answer's files and the report. It reveals both an edit to the
+    /// answer and damage to the saved report.
     checksum: u64,
 }
 
 impl Answers {
-    /// The last report on a workspace's answer, if grading it again would give the same.
+    /// Returns the saved report on the answer to `exercise`, if grading it again would give the
+    /// same report. Reports are saved only for the answers in a Cargo workspace.
     pub fn saved_report(&self, exercise: &Exercise) -> Option<Report> {
         let entry = self.entry(exercise)?;
-        // With no compiler installed, what the last one found is the best that is known.
+        // If no compiler is installed now, the saved report is the best information available.
         let is_same_compiler = self
             .compiler()
             .is_none_or(|now| entry.compiler == Some(now));
@@ -54,7 +62,8 @@ impl Answers {
         (is_same_compiler && is_intact && fits && !might_finish_now).then_some(report)
     }
 
-    /// Saves nothing if a file changes while it is being graded.
+    /// Calls `grade`, and saves its report if the answers are in a Cargo workspace. Nothing is
+    /// saved if one of the answer's files changes during grading.
     pub(super) fn saving_the_report(
         &self,
         exercise: &Exercise,
@@ -74,7 +83,11 @@ impl Answers {
         Ok(graded)
     }
 
-    /// Failing to save it costs only time, and a half-written file is not valid JSON.
+    /// Writes `report` to the cache, unless it is provisional or `is_current` returns false.
+    /// Returns `None` if nothing was saved.
+    ///
+    /// A failure here is harmless: the answer is graded again next time, and a half-written file is
+    /// ignored because it is not valid JSON.
     pub(crate) fn save(
         &self,
         exercise: &Exercise,
@@ -97,16 +110,20 @@ impl Answers {
         fs::write(path, serde_json::to_vec(&entry).ok()?).ok()
     }
 
+    /// Reads the saved report on `exercise` from the cache, without checking that it is still
+    /// valid.
     fn entry(&self, exercise: &Exercise) -> Option<Entry> {
         serde_json::from_slice(&fs::read(self.entry_path(exercise)?).ok()?).ok()
     }
 
+    /// Returns the path of the saved report on `exercise`, or `None` outside a Cargo workspace.
     fn entry_path(&self, exercise: &Exercise) -> Option<PathBuf> {
         let mode = if self.settings.strict { "-strict" } else { "" };
         let name = format!("verdicts/{}{mode}.json", exercise.id);
         self.kind().has_crates().then(|| self.cache.join(name))
     }
 
+    /// Returns a hash that identifies the workspace's compiler, or `None` if no compiler is found.
     fn compiler(&self) -> Option<u64> {
         Some(
             self.source
@@ -117,6 +134,8 @@ impl Answers {
         )
     }
 
+    /// Returns a hash of the running executable, the files of the answer to `exercise`, and
+    /// `report`.
     fn checksum(&self, exercise: &Exercise, report: &Report) -> Option<u64> {
         let files = self.fingerprint(exercise, &report.sources);
         Some(hash((

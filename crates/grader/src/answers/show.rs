@@ -1,4 +1,4 @@
-//! Running answers to see what they give, without judging that.
+//! Runs answers to show what they return, without judging the results.
 
 use std::sync::Arc;
 
@@ -8,7 +8,8 @@ use super::Answers;
 use crate::{Exercise, Measurements, Report, Result, Shown, Verdict};
 
 impl Answers {
-    /// What the answers make of the book's examples.
+    /// Runs the learner's code on the book's examples for `exercise`, and returns the results as
+    /// text. The inner `Err` explains why there is nothing to show.
     pub fn show(&self, exercise: &Exercise) -> Result<Shown> {
         let encoder = Measurements::SUBJECT;
         if exercise.needs.contains(&encoder) && self.verdict_of_needed(encoder)? == Verdict::Fail {
@@ -24,8 +25,9 @@ impl Answers {
         })
     }
 
-    /// Runs an answer on `input`, which is written as a report writes it, or else on an example from
-    /// the book. With `shows_every_line`, the text that is returned has every line that ran.
+    /// Runs the answer to `exercise` on `input`, which is written as in a report, or on an example
+    /// from the book if `input` is `None`. If `shows_every_line` is set, the returned text has
+    /// every line of the answer that ran.
     pub fn run_on(
         &self,
         exercise: &Exercise,
@@ -44,7 +46,8 @@ impl Answers {
         )
     }
 
-    /// The comparisons that the answer to 2.68 makes, for alphabets of these sizes (2 or more).
+    /// Counts the comparisons that the answer to 2.68 makes when it encodes a symbol, for an
+    /// alphabet of each of the `sizes`. Each size must be at least 2.
     pub fn measure(&self, sizes: &[u32]) -> Result<Shown<Measurements>> {
         let encoder = Measurements::SUBJECT;
         if self.grade(encoder)?.verdict_unless_strict() == Verdict::Fail {
@@ -55,7 +58,8 @@ impl Answers {
         })
     }
 
-    /// For an exercise in which the book asks to see something, and not for new code.
+    /// Adds to `report` what the learner's code returns for the book's examples. This is for
+    /// exercises in which the book asks for a result, and not for new code.
     pub(super) fn add_examples(&self, exercise: &Exercise, report: &mut Report) -> Result<()> {
         match exercise.procedure {
             Some(_) if report.procedure.is_some() => {
@@ -81,7 +85,10 @@ impl Answers {
         Ok(())
     }
 
-    /// Each answer runs among its own file's definitions, which may clash with another's.
+    /// Loads the answers to `exercises` as programs, and passes them to `ask`. The inner `Err`
+    /// explains why an answer cannot be run.
+    ///
+    /// Each answer is a separate program, because the definitions in two files may clash.
     pub(crate) fn run<T>(
         &self,
         exercises: &[&Exercise],
@@ -90,7 +97,8 @@ impl Answers {
         self.run_unless(exercises, |report| report.stopped, ask)
     }
 
-    /// Does what [`Self::run`] does. `is_unwise` says which answers should not be run again.
+    /// Loads the answers to `exercises` as programs, and passes them to `ask`. If an answer does
+    /// not load, or `is_unwise` returns true for its report, the inner `Err` says so instead.
     fn run_unless<T>(
         &self,
         exercises: &[&Exercise],

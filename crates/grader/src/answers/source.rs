@@ -1,4 +1,4 @@
-//! Where answers come from: which file holds each, and in what language.
+//! Decides which file holds the answer to each exercise, and which language that file is in.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -7,6 +7,7 @@ use crate::languages::files::{self, Candidates, Document, Folder, MarkedLine};
 use crate::languages::{self, Kind, LANGUAGES, Language, Layout, rust::Rust};
 use crate::{EXERCISES, Error, Exercise, Result, Settings, Workspace};
 
+/// The place that some answers are kept in, with their files and their languages.
 #[derive(Clone)]
 pub struct Source {
     pub kind: Kind,
@@ -17,18 +18,21 @@ pub struct Source {
     pub workspace: Workspace,
     /// The languages that are graded here, in the order of [`LANGUAGES`]. There is at least one.
     pub languages: Vec<&'static dyn Language>,
-    /// The files that have been saved, the latest last.
+    /// The files that the learner has saved since the answers were first opened, the latest last.
     saved: Vec<PathBuf>,
 }
 
+/// Which files hold the answers: either fixed paths, or the results of searching a folder.
 #[derive(Clone)]
 enum Files {
     /// The file for each exercise, in the order of [`EXERCISES`]. They may all be the same file.
     Fixed(Vec<PathBuf>),
+    /// The files in which a search of a folder found possible answers.
     Found(Arc<Candidates>),
 }
 
 impl Source {
+    /// Finds the answers in the file or folder at `path`. Fails if there is no language to grade.
     pub fn at(path: &Path, settings: &Settings) -> Result<Source> {
         let folder = Folder::around(path)?;
         let (kind, files, languages) = if path.is_dir() {
@@ -52,6 +56,7 @@ impl Source {
         })
     }
 
+    /// Describes the Rust answers in `workspace`, or only the answer in `file` if that is given.
     pub fn in_workspace(workspace: Workspace, file: Option<&Path>) -> Source {
         let own = EXERCISES
             .iter()
@@ -91,6 +96,8 @@ impl Source {
         }
     }
 
+    /// Returns an up-to-date copy of this source. A source that was opened from a path is searched
+    /// again if `search_again` is set or a file has changed.
     pub fn reopen(&self, search_again: bool, settings: &Settings) -> Result<Source> {
         let mut source = self.clone();
         source.workspace.forget_toolchain();
@@ -104,13 +111,15 @@ impl Source {
         Ok(source)
     }
 
+    /// Copies from `earlier` the order in which files were saved, with `last_saved` as the latest.
     pub fn continue_from(&mut self, earlier: &Source, last_saved: Option<PathBuf>) {
         self.saved = earlier.saved.clone();
         self.saved.retain(|file| Some(file) != last_saved.as_ref());
         self.saved.extend(last_saved);
     }
 
-    /// Returns the file that holds an exercise's answer or is named for it, and that file's language.
+    /// Returns the file that holds the answer to `exercise` or is named after the exercise,
+    /// together with that file's language.
     pub fn file_for(&self, exercise: &Exercise) -> Option<(&Path, &'static dyn Language)> {
         match &self.files {
             Files::Fixed(files) => Some((&files[exercise.index()], self.languages[0])),
@@ -122,7 +131,8 @@ impl Source {
         }
     }
 
-    /// Returns the marked line that counts for an exercise, and the file that it is in.
+    /// Returns the line that is graded as the answer in words to `exercise`, such as
+    /// `;; Answer 2.70: 50, 200`, and the file that the line is in.
     pub fn marked_line(&self, exercise: &Exercise) -> Option<(&Path, MarkedLine)> {
         match &self.files {
             Files::Fixed(files) => {
@@ -137,7 +147,8 @@ impl Source {
         }
     }
 
-    /// Returns every file that a search found to answer an exercise, in code or on a marked line.
+    /// Returns every file that a search of the folder found to answer `exercise`, in code or in
+    /// words. The list is empty if no folder was searched.
     pub fn files_that_answer(&self, exercise: &Exercise) -> Vec<&Path> {
         let Files::Found(candidates) = &self.files else {
             return Vec::new();
@@ -160,13 +171,15 @@ impl Source {
 }
 
 impl Files {
+    /// Uses the same `file` for every exercise.
     fn all_in(file: &Path) -> Files {
         Files::Fixed(vec![file.to_owned(); EXERCISES.len()])
     }
 }
 
-/// Returns the languages in which a folder is graded. The book's exercises differ from ours in Rust,
-/// which ask for code throughout, so a folder is graded as Rust only if it has no other answers.
+/// Returns the languages in which a folder is graded. Rust is chosen only if the folder has no code
+/// answers in another language, because the Rust exercises differ from the book's: they all ask for
+/// code.
 fn languages_to_grade(candidates: &Candidates, folder: &Folder) -> Vec<&'static dyn Language> {
     let is_as_in_the_book =
         |it: &&dyn Language| matches!(it.syntax().layout, Layout::AsInTheBook { .. });

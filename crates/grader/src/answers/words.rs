@@ -1,4 +1,5 @@
-//! Grading an answer in words, from a marked line in a file or from an earlier command.
+//! Grades answers in words. Such an answer is either written in a file, on a "marked line" like
+//! `;; Answer 2.70: 50, 200`, or remembered from an earlier command.
 
 use std::path::Path;
 
@@ -15,22 +16,27 @@ pub struct Remembered {
 }
 
 impl Answers {
-    /// Returns the marked line that counts for an exercise, and the file that it is in.
+    /// Returns the line that answers `exercise` in words, such as `;; Answer 2.70: 50, 200`, and
+    /// the file that the line is in. If there are several, this is the line that is graded.
     pub fn marked_line(&self, exercise: &Exercise) -> Option<(&Path, MarkedLine)> {
         self.takes_words(exercise)
             .then(|| self.source.marked_line(exercise))?
     }
 
-    /// Returns whether an exercise can be answered in words here. In Rust, none can.
+    /// Returns whether `exercise` can be answered in words in the language of these answers. In
+    /// Rust, every exercise is answered in code.
     pub fn takes_words(&self, exercise: &Exercise) -> bool {
         exercise.paper.is_some() && self.language() != course::Language::Rust
     }
 
-    /// Grades an exercise that takes words. A learner's own `decode` is graded first, because a wrong
-    /// one fails 2.67 whatever the words say. Then a marked line outranks a remembered answer.
+    /// Grades an exercise that can be answered in words. An answer written in a file takes priority
+    /// over an answer remembered from an earlier command.
+    ///
+    /// A learner's own `decode` is graded first, because a wrong one fails 2.67 whatever the words
+    /// say.
     pub(super) fn grade_words(&self, exercise: &Exercise) -> Result<Report> {
         let mut report = match self.kind() {
-            // Its `decode` is the one that we wrote.
+            // The `decode` in a study folder is supplied by this project, so it is not graded.
             Kind::StudyFolder(_) => self.not_found(exercise),
             _ => self.graded(exercise)?.report.clone(),
         };
@@ -71,9 +77,10 @@ impl Answers {
         Ok(report)
     }
 
+    /// Grades the answer in words on `line`, which was found in `file`.
     fn grade_marked_line(&self, file: &Path, line: &MarkedLine) -> Result<Report> {
         let (exercise, encoder) = (line.exercise, Measurements::SUBJECT);
-        // Notes with no encoder beside them are about the usual one.
+        // If there is no answer to 2.68 to measure, 2.72 is graded against the usual encoder.
         let is_without_encoder = exercise.needs == [encoder]
             && !matches!(self.kind(), Kind::StudyFolder(_))
             && self.grade(encoder)?.verdict == Verdict::Todo;
@@ -93,8 +100,8 @@ impl Answers {
     }
 }
 
-/// Turns words that cannot be understood into the verdict `error`, so that the other exercises are
-/// still graded. `origin` says where the words are.
+/// Turns the error for an answer in words that cannot be understood into a report with the verdict
+/// `Error`, so that the other exercises are still graded. `origin` says where the answer is.
 fn or_unreadable(graded: Result<Report>, exercise: &Exercise, origin: &str) -> Result<Report> {
     match graded {
         Err(Error::Unreadable(why)) => {

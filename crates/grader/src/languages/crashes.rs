@@ -1,17 +1,20 @@
-//! The common crashes of each language, in plain words.
+//! Recognises the common run-time errors of each language, and explains them in plain words.
 
 use judge::Cause;
 
+/// A common kind of run-time error in one language, with its explanation for the learner.
 pub struct Crash {
     language: &'static str,
-    /// Parts of its message, separated by `|`. Each system words it differently.
+    /// Phrases that identify this error in an error message, separated by `|`. There may be
+    /// several, because each interpreter words its messages differently.
     phrases: &'static str,
-    /// What happened, if the system's message is hard to read.
+    /// A plain description of the error, for cases in which the original message is hard to read.
     pub summary: Option<&'static str>,
+    /// The cause that the report names for this error, with advice on fixing it.
     pub cause: Cause,
 }
 
-/// The first that fits.
+/// Returns the first known crash of `language` that has one of its phrases in the error `message`.
 pub fn find(language: &str, message: &str) -> Option<&'static Crash> {
     let mut own = CRASHES.iter().filter(|crash| crash.language == language);
     own.find(|crash| {

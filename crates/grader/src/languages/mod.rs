@@ -1,4 +1,4 @@
-//! The languages that answers are written in, each behind the same interface.
+//! The languages that answers can be written in. Each one implements the [`Language`] trait.
 
 mod crashes;
 pub mod files;
@@ -17,31 +17,35 @@ pub use interpreted::not_found;
 use crate::{Exercise, Report, Result, Settings, Warning};
 use judge::{Program, SourceLine};
 
+/// All the languages that can be graded.
 pub static LANGUAGES: &[&dyn Language] = &[&scheme::Scheme, &javascript::JavaScript, &rust::Rust];
 
-/// Notes that have answers in words and no code are taken to be about the book's own language.
+/// The language of the book, Scheme. It is assumed for notes that have answers in words but no
+/// code.
 pub static OF_THE_BOOK: &dyn Language = &scheme::Scheme;
 
-/// What a language's files and names look like.
+/// How a language names its files, and how it writes names, calls and definitions.
 pub struct Syntax {
     pub name: &'static str,
-    /// Those of its source files, in lower case.
+    /// The extensions of the language's source files, in lower case and without the dot.
     pub extensions: &'static [&'static str],
     pub layout: Layout,
-    /// How it writes one of the book's names, such as `encode-symbol`.
+    /// Converts one of the book's names, such as `encode-symbol`, to the language's naming style.
     pub spell: fn(&str) -> String,
-    /// How it writes a call, from the name and the arguments.
+    /// Returns the source text of a call, given the function's name and the arguments.
     pub call: fn(&str, &[&str]) -> String,
-    /// The line that gives a learner's procedure the name `NAME`.
+    /// A line of code to suggest when a learner's procedure lacks the name that the book uses.
+    /// `NAME` in the line stands for the book's name.
     pub alias: &'static str,
-    /// The lines that give a learner's trees the book's constructors.
+    /// Lines of code to suggest when a learner has a different representation of trees. They define
+    /// the book's constructors in terms of the learner's.
     pub adapter: &'static str,
 }
 
-/// How people keep their answers in a language.
+/// How the answers in a language are usually divided among files.
 #[derive(Clone, Copy)]
 pub enum Layout {
-    /// Every exercise is answered in code, in a source file of its own.
+    /// Every exercise is answered in code, and each answer has a separate source file.
     FileForEachExercise,
     /// The exercises are answered as the book asks: some with a procedure, and some in words. One
     /// file may answer several of them, and its code may stand within prose.
@@ -51,21 +55,24 @@ pub enum Layout {
     },
 }
 
-/// Finds answers, and turns them into a [`Program`].
+/// A programming language in which answers can be found, graded and run as a [`Program`].
 pub trait Language: Sync {
+    /// Returns the language's name, file extensions and ways of writing code.
     fn syntax(&self) -> &'static Syntax;
 
-    /// For each document, the exercises that it holds an answer to.
+    /// Returns, for each of the `documents`, the exercises that the document answers.
     fn answers_in(&self, documents: &[&Document], _: &Settings) -> Vec<Vec<&'static Exercise>>;
 
+    /// Builds or loads the answer that `job` describes, and runs the exercise's checks on it.
     fn grade(&self, job: &Job) -> Result<Graded>;
 
-    /// The answer, ready to run but not checked. `None` if choosing how to run it takes the checks.
+    /// Makes the answer ready to run, without running the checks. Returns `None` if the language
+    /// needs the results of the checks to choose how to run the answer.
     fn load(&self, _: &Job) -> Result<Option<Graded>> {
         Ok(None)
     }
 
-    /// A linter's advice.
+    /// Returns a linter's warnings about the answer. By default there are none.
     fn lint(&self, _: &Job) -> Result<Vec<Warning>> {
         Ok(Vec::new())
     }
@@ -77,11 +84,12 @@ pub trait Language: Sync {
 pub enum Kind {
     /// A checkout of this project, whose answers are the worked solutions.
     Checkout,
-    /// A folder that `start` has made. Each exercise has one file there, with a fixed name.
+    /// A folder that the `start` command has made for studying in this language. Each exercise has
+    /// one file there, with a fixed name.
     StudyFolder(course::Language),
     /// One file that the user has named.
     File,
-    /// Any other folder. Its files are searched for answers.
+    /// A folder that is neither a study folder nor a checkout. Its files are searched for answers.
     Folder,
 }
 
@@ -95,22 +103,25 @@ impl Kind {
     }
 }
 
-/// One answer to be graded.
+/// One answer to be graded, with everything that a [`Language`] needs to grade it.
 pub struct Job<'a> {
     pub exercise: &'static Exercise,
+    /// The file that holds the answer.
     pub file: &'a Path,
+    /// The kind of place that the answer is kept in.
     pub kind: Kind,
-    /// The files around it.
+    /// The files near the answer's file, which the answer may load.
     pub folder: &'a Folder,
     pub workspace: &'a rust::Workspace,
-    /// Where to keep what is the same for every answer.
+    /// The folder for build products that all answers share.
     pub cache: &'a Path,
     pub settings: &'a Settings,
 }
 
-/// A report, and the way of running the answer that gave it.
+/// The report on an answer, together with the program that runs the answer.
 pub struct Graded {
     pub report: Report,
+    /// The answer in a form that can be run, or `None` if it could not be built or loaded.
     pub program: Option<Box<dyn Program>>,
 }
 
@@ -123,20 +134,22 @@ impl From<Report> for Graded {
     }
 }
 
-/// The language whose source file this is.
+/// Returns the language whose source files have the extension of `path`, if there is one.
 pub fn of_source(path: &Path) -> Option<&'static dyn Language> {
     let extension = files::extension(path);
     (LANGUAGES.iter().copied()).find(|language| language.syntax().extensions.contains(&&*extension))
 }
 
-/// Version managers such as mise, asdf and Volta choose an interpreter by the current folder. The
-/// child moves to its own folder before it runs the answer.
+/// Makes `command` start in the folder that contains `file`, because version managers such as mise,
+/// asdf and Volta choose an interpreter by the current folder. A child process that runs an answer
+/// changes to its temporary folder first.
 fn start_beside(command: &mut Command, file: &Path) {
     let file = std::path::absolute(file).unwrap_or_default();
     command.current_dir(file.parent().unwrap_or(&file));
 }
 
-/// Line `number` of a `file` that is named from `root`.
+/// Reads line `number` (counting from 1) of `file`, whose path is relative to `root`. The code of
+/// the line is empty if it cannot be read.
 fn source_line(root: &Path, file: &Path, number: usize) -> SourceLine {
     let (path, here) = (root.join(file), env::current_dir().unwrap_or_default());
     let text = reader::decode(&fs::read(&path).unwrap_or_default(), None).text;
@@ -156,12 +169,13 @@ fn source_line(root: &Path, file: &Path, number: usize) -> SourceLine {
     }
 }
 
-/// `encode(message, tree)`
+/// Formats a call in the style of Rust and JavaScript, as in `encode(message, tree)`.
 fn with_commas(name: &str, arguments: &[&str]) -> String {
     format!("{name}({})", arguments.join(", "))
 }
 
-/// `is_leaf` for `leaf?`, and `make_leaf` for `make-leaf`.
+/// Converts a Scheme name to snake case: `make-leaf` becomes `make_leaf`, and `leaf?` becomes
+/// `is_leaf`.
 fn in_snake_case(name: &str) -> String {
     let words = name
         .strip_suffix('?')

@@ -1,4 +1,4 @@
-//! Running the exercises' snapshot tests, and making sure that they really ran.
+//! Runs the snapshot tests in each exercise's `tests/book.rs`, and makes sure that they really ran.
 
 use std::iter;
 use std::path::Path;
@@ -10,9 +10,10 @@ use super::{Workspace, cargo};
 use crate::{Check, EXERCISES, Error, Exercise, Report, Result, Settings, Verdict, parallel};
 use supervisor::{Input, Stop, Supervised};
 
+/// The name under which the result of the tests appears among a report's checks.
 const NAME: &str = "snapshot tests";
 
-/// The number of tests if all of them passed, or else a sentence on what went wrong.
+/// The result of an exercise's tests: their number if all passed, or else what went wrong.
 type Outcome = std::result::Result<usize, String>;
 
 const NOT_BUILT: &str = "The tests are missing or do not compile.";
@@ -25,8 +26,9 @@ struct Runner<'a> {
 }
 
 impl Workspace {
-    /// Adds a check to each of the exercises' reports. Tests have nothing to add about an answer
-    /// that is missing, or that had to be stopped.
+    /// Runs the snapshot tests, and adds their result as a check to each of the `reports`, which
+    /// are in the order of `EXERCISES`. Only answers that passed or failed are tested, and not
+    /// those that had to be stopped.
     pub(crate) fn add_tests(&self, reports: &mut [Report], settings: &Settings) -> Result<()> {
         let is_testable = |report: &Report| {
             matches!(report.verdict, Verdict::Pass | Verdict::Fail) && !report.stopped
@@ -36,8 +38,9 @@ impl Workspace {
             all.filter(|(_, report)| is_testable(report)).unzip();
         let checks = self.run_tests(&exercises, false, settings)?;
         for ((exercise, report), mut check) in exercises.iter().zip(reports).zip(checks) {
-            // Cargo compares modification times, and misses an answer that an older file has
-            // replaced. A test may also have been killed, or its linker may have failed once.
+            // If the answer passes but its tests fail, rebuild and try again. Cargo misses an
+            // answer that an older file has replaced, and a test or the linker may have been
+            // killed.
             if report.verdict == Verdict::Pass && !check.passed {
                 check = self.run_tests(&[exercise], true, settings)?.remove(0);
             }
@@ -46,8 +49,9 @@ impl Workspace {
         Ok(())
     }
 
-    /// One check for each exercise, on its `tests/book.rs`. The message of one that holds is the
-    /// number of tests.
+    /// Builds and runs each exercise's `tests/book.rs`, and returns one check for each exercise.
+    /// The message of a passed check gives the number of tests. `rebuild` forces the answers to be
+    /// compiled again.
     pub(crate) fn run_tests(
         &self,
         exercises: &[&Exercise],
@@ -90,6 +94,7 @@ impl Workspace {
     }
 }
 
+/// Turns the `outcome` of an exercise's tests into a check for its report.
 fn check_for(exercise: &Exercise, outcome: Outcome) -> Check {
     match outcome {
         Ok(count) => {
@@ -108,12 +113,14 @@ fn check_for(exercise: &Exercise, outcome: Outcome) -> Check {
     }
 }
 
+/// Returns the Cargo command that builds the tests of `exercises` in the workspace at `root`.
 fn build_command(root: &Path, exercises: &[&Exercise], rebuild: bool) -> Command {
     let mut command = cargo::command(root, "build");
     command.args(["--test", "book"]);
     for exercise in exercises {
         command.args(["--package", &exercise.crate_name()]);
-        // A new setting forces a rebuild. Cleaning would take from a shared target folder.
+        // A new setting forces a rebuild. `cargo clean` would delete files from a target folder
+        // that may be shared.
         for exercise in exercise.with_needs().filter(|_| rebuild) {
             let (name, units) = (exercise.crate_name(), fastrand::u32(1..));
             command.arg(format!(
@@ -129,6 +136,7 @@ fn build_command(root: &Path, exercises: &[&Exercise], rebuild: bool) -> Command
 }
 
 impl Runner<'_> {
+    /// Finds the test executable of `exercise` in `build`, and runs its tests.
     fn outcome(&self, build: &cargo::Build, exercise: &Exercise) -> Result<Outcome> {
         let mut own = (build.artifacts.iter())
             .filter(|built| built.manifest_path.ends_with(exercise.path("Cargo.toml")));
@@ -138,8 +146,8 @@ impl Runner<'_> {
         }
     }
 
-    /// Runs each test in a process of its own. What an answer prints can land in the middle of
-    /// libtest's lines, so only an exit code tells reliably whether a test passed.
+    /// Runs each test of `executable` in a separate process. An answer's printing can appear in the
+    /// middle of libtest's lines, so only an exit code tells reliably whether a test passed.
     fn run(&self, executable: &Path, exercise: &Exercise) -> Result<Outcome> {
         let start = |arguments: &[&str], marker: &str| {
             let mut command = self.command(executable, exercise);
@@ -176,6 +184,8 @@ impl Runner<'_> {
         })
     }
 
+    /// Builds the command that runs a test `executable`, with settings that keep snapshots
+    /// unchanged.
     fn command(&self, executable: &Path, exercise: &Exercise) -> Command {
         let folder = self.root.join(exercise.path(""));
         let mut command = Command::new(executable);

@@ -1,8 +1,8 @@
-//! From an answer's source to a program that takes questions.
+//! Builds an answer's source into a program that replies to the grader's questions.
 //!
-//! The answer is compiled as the library that it is, so rustc's messages are the ones that Cargo
-//! would show. A few lines of glue are then linked to it. An error in that second step can only
-//! mean that a function is not what the exercise asks for.
+//! The answer is first compiled as a library, so rustc's messages are the same as Cargo would show.
+//! A short generated `main` (see `glue.rs`) is then linked to the library. A compile error in that
+//! second step can only mean that a function is not declared as the exercise requires.
 
 use std::fs;
 use std::path::Path;
@@ -22,8 +22,9 @@ const HOW_TO_GET_A_LINKER: &str = if cfg!(windows) {
     "install gcc or clang, or name one in Cargo's configuration"
 };
 
-/// Builds the answer into `out`. If it is built, the report is `Ungraded` and has only the compiler's
-/// warnings and the files that it read. Otherwise the report has the compiler's errors.
+/// Builds the answer into the folder `out`. On success, the report's verdict is `Ungraded`, and it
+/// holds only the compiler's warnings and the files that were read. Otherwise the report has the
+/// compiler's errors.
 pub fn build(plan: &BuildPlan, out: &Path) -> Result<Report> {
     let attempt = attempt_reliably(plan, Purpose::Verdict, out)?;
     let mut report = match &attempt.errors {
@@ -40,7 +41,8 @@ pub fn build(plan: &BuildPlan, out: &Path) -> Result<Report> {
     Ok(report)
 }
 
-/// What Clippy says of the answer, beyond what rustc does.
+/// Returns Clippy's warnings about the answer, without those that rustc also gives. The list is
+/// empty if Clippy is not installed.
 pub fn advice(plan: &BuildPlan) -> Result<Vec<Warning>> {
     let Some(clippy) = plan.rustc.toolchain.with_clippy() else {
         return Ok(Vec::new());
@@ -65,6 +67,7 @@ pub fn attempt_reliably(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Resul
     }
 }
 
+/// Builds the answer once into the folder `out`, with Cargo or with `rustc` as `plan` says.
 fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
     match plan.method {
         Method::Cargo => project::attempt(plan, purpose, out),
@@ -113,12 +116,15 @@ fn explain(plan: &BuildPlan, errors: &Errors) -> Report {
         .iter()
         .map(Diagnostic::for_report)
         .collect();
-    // Cargo fails, and a compiler is killed, for reasons that no file shows.
+    // Cargo can fail, and a compiler can be killed, for reasons outside the answer's files. Such a
+    // report is not saved.
     report.is_provisional = plan.method == Method::Cargo || errors.files.is_empty();
     report
 }
 
-/// Every tool words its errors differently, so the test is to build the worked solution.
+/// Returns an error if the worked solution does not build either, which means that the tools or the
+/// disk are at fault and not the answer. The messages of tools vary too much to tell this from
+/// them.
 fn ensure_a_right_answer_builds(plan: &BuildPlan, out: &Path) -> Result<()> {
     scratch::ensure_room(out).map_err(Error::at(out))?;
     scratch::ensure_room(&plan.cache).map_err(Error::at(&plan.cache))?;

@@ -1,4 +1,5 @@
-//! Building through Cargo: for tests, and for answers with dependencies of their own.
+//! Runs Cargo and reads its output. Cargo builds the snapshot tests, and any answer whose crate has
+//! added dependencies.
 
 use std::env;
 use std::io::{self, BufRead, BufReader, PipeReader};
@@ -13,7 +14,7 @@ use super::diagnostics::{Diagnostic, Errors};
 use crate::{Error, Result, Warning};
 use supervisor::{ProcessTree, spawning};
 
-/// Something that Cargo built, or found to be fresh.
+/// A library or executable that Cargo built, or found to be up to date.
 #[derive(Deserialize)]
 pub struct Artifact {
     pub package_id: String,
@@ -35,19 +36,21 @@ impl Artifact {
     }
 }
 
-/// What `cargo build` made, and the compiler's errors about the rest.
+/// The result of `cargo build`: what was built, and the messages from Cargo and the compiler.
 #[derive(Default)]
 pub struct Build {
     pub artifacts: Vec<Artifact>,
     pub errors: Errors,
-    /// What build scripts have set with `cargo::rustc-env`.
+    /// The names and values of the environment variables that build scripts set with
+    /// `cargo::rustc-env`.
     pub variables: Vec<(String, String)>,
-    /// Cargo's own messages, for example about a manifest.
+    /// The messages from Cargo itself, for example about an error in a manifest.
     pub messages: String,
-    /// Each with the manifest of its package.
+    /// The compiler's warnings, each with the manifest path of the package that it is about.
     pub warnings: Vec<(PathBuf, Warning)>,
 }
 
+/// One line of Cargo's JSON output, for the kinds of message that the grader uses.
 #[derive(Deserialize)]
 #[serde(tag = "reason", rename_all = "kebab-case")]
 enum Line {
@@ -61,7 +64,7 @@ enum Line {
     },
 }
 
-/// A command of Cargo's, under the configuration that holds in `folder`.
+/// Builds the command `cargo VERB`, which runs in `folder` and uses that folder's configuration.
 pub fn command(folder: &Path, verb: &str) -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     command
@@ -69,13 +72,14 @@ pub fn command(folder: &Path, verb: &str) -> Command {
         .args([verb, "--color=never"])
         // Git would ask for a password on the terminal that `watch` is using.
         .env("GIT_TERMINAL_PROMPT", "0")
-        // It saves nothing on crates this small, and fails on a file system without locks.
+        // Incremental builds save no time on crates this small, and fail without file locks.
         .env("CARGO_INCREMENTAL", "0")
         .stdin(Stdio::null());
     command
 }
 
-/// The same, about a `project` of our own.
+/// Builds the command `cargo VERB` for a `project` that the grader has generated. The command runs
+/// in `folder`, so that the learner's Cargo configuration applies.
 pub fn command_for_our(project: &Path, folder: &Path, verb: &str) -> Command {
     let mut command = command(folder, verb);
     command
@@ -86,16 +90,19 @@ pub fn command_for_our(project: &Path, folder: &Path, verb: &str) -> Command {
     command
 }
 
-/// Brings the lock file at `root` up to date. Gives Cargo's complaint, if it has one.
+/// Updates the `Cargo.lock` of the workspace at `root`. Returns Cargo's error message if that
+/// fails.
 pub fn update_lock(root: &Path) -> Option<String> {
     let mut update = command(root, "update");
-    // Retrying a wrong address would hold up the next save's verdict.
+    // Retrying a wrong address would delay the grading of the learner's next edit.
     update.arg("--workspace").env("CARGO_NET_RETRY", "0");
     let output = spawning::output(&mut update).ok()?;
     (!output.status.success()).then(|| String::from_utf8_lossy(&output.stderr).into_owned())
 }
 
-/// What `cargo metadata` says of one package of the workspace at `root`.
+/// Returns what `cargo metadata` says about the package `name` in the workspace at `root`. The
+/// outer error means that Cargo could not be run. The inner error means that the workspace is
+/// broken or lacks the package.
 pub fn describe(root: &Path, name: &str) -> Result<std::result::Result<Value, Errors>> {
     let mut command = command(root, "metadata");
     command.args(["--no-deps", "--format-version=1"]);
@@ -112,7 +119,8 @@ pub fn describe(root: &Path, name: &str) -> Result<std::result::Result<Value, Er
         .ok_or_else(|| Errors::from_text(&format!("error: the workspace has no package {name}"))))
 }
 
-/// Runs a "build" `command` to its end.
+/// Runs `command`, which must be a `cargo build`, and collects its output. `progress` is called
+/// with messages that tell the user what Cargo is doing.
 pub fn build(mut command: Command, progress: fn(&str)) -> Result<Build> {
     let (stderr, stderr_writer) = spawning::pipe().map_err(Error::at("a pipe".as_ref()))?;
     command.args([
@@ -129,7 +137,7 @@ pub fn build(mut command: Command, progress: fn(&str)) -> Result<Build> {
 }
 
 impl Build {
-    /// Why it failed.
+    /// Returns why the build failed: the compiler's errors, or Cargo's messages if there are none.
     pub fn into_errors(self) -> Errors {
         if self.errors.in_color.is_empty() {
             Errors::from_text(self.messages.trim_end())
@@ -139,12 +147,14 @@ impl Build {
     }
 }
 
+/// Returns the error to report when Cargo cannot be started.
 fn missing(cause: io::Error) -> Error {
     Error::Tool(format!(
         "cannot run cargo: {cause}\nInstall Rust: see https://rustup.rs"
     ))
 }
 
+/// Reads Cargo's JSON `messages` to their end, and collects them into a `Build`.
 fn gather(messages: ChildStdout) -> Build {
     let mut build = Build::default();
     for line in BufReader::new(messages).lines().map_while(io::Result::ok) {
@@ -164,7 +174,8 @@ fn gather(messages: ChildStdout) -> Build {
     build
 }
 
-/// Passes on what tells the user why they are waiting, and gives all that is not just progress.
+/// Reads Cargo's `stderr`, and calls `progress` for the lines that tell the user why they are
+/// waiting. Returns the lines that are not about progress.
 fn forward_progress(stderr: PipeReader, progress: fn(&str)) -> String {
     let mut messages = String::new();
     for line in BufReader::new(stderr).lines().map_while(io::Result::ok) {

@@ -1,7 +1,8 @@
-//! What the learner has told Cargo about compiling and linking.
+//! Finds the compiler, linker and flags that the learner has configured for Cargo.
 //!
-//! That can come from several files and variables, under rules that only Cargo knows. So Cargo is
-//! asked: it passes its final settings to a build script.
+//! Those settings can come from several files and environment variables, under rules that only
+//! Cargo knows. So this module has Cargo run a build script, to which Cargo passes its final
+//! settings.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -13,11 +14,13 @@ use super::{cargo, manifest};
 use crate::{Error, Result};
 use supervisor::scratch::Scratch;
 
+/// The compiler, linker and compiler flags that Cargo is configured to use in some folder.
 #[derive(Clone, Default, Hash, Serialize, Deserialize)]
 pub struct Configuration {
     pub rustc: Option<PathBuf>,
     linker: Option<String>,
     flags: Vec<String>,
+    /// Whether Cargo is configured to cross-compile. The linker and flags are then left empty.
     is_for_another_target: bool,
 }
 
@@ -28,7 +31,8 @@ fn main() {
     }
 }"#;
 
-/// The configuration lines and variables that may matter in `folder`. Most people have none.
+/// Returns the text of each Cargo configuration file and environment variable that may change the
+/// compiler, linker, flags or target in `folder`. For most people the list is empty.
 pub fn relevant_settings(folder: &Path) -> Vec<String> {
     let home = env::var_os("CARGO_HOME")
         .map(PathBuf::from)
@@ -64,7 +68,8 @@ pub fn relevant_settings(folder: &Path) -> Vec<String> {
 }
 
 impl Configuration {
-    /// `None` if Cargo cannot build even a build script there.
+    /// Finds the configuration that Cargo uses in `folder`. Returns `None` if Cargo cannot build
+    /// even a build script there.
     pub fn of(folder: &Path) -> Result<Option<Configuration>> {
         if relevant_settings(folder).is_empty() {
             return Ok(Some(Configuration::default()));
@@ -98,9 +103,11 @@ impl Configuration {
         }))
     }
 
-    /// Those about linking. Others, such as `-Dwarnings`, must not affect a verdict.
+    /// Returns the compiler flags that select the learner's linker and control linking. Other
+    /// flags, such as `-Dwarnings`, are left out because they must not affect a verdict.
     pub fn link_flags(&self) -> Vec<String> {
-        // As `-Clink-arg=x`, which may also be written as two arguments, or with `--codegen`.
+        // Rewrite each flag as one argument in its short form: `--codegen link-arg=x` and
+        // `-C link-arg=x` both become `-Clink-arg=x`.
         let mut joined = format!("\x1f{}", self.flags.join("\x1f"));
         for (spelling, short) in [
             ("--codegen=", "-C"),
@@ -127,8 +134,8 @@ impl Configuration {
         linker.chain(flags).collect()
     }
 
-    /// Makes Cargo build for this machine, with panics that can be caught and reported, and with
-    /// `more_flags` after the learner's own.
+    /// Makes the `cargo` command build for this machine, with panics that can be caught and
+    /// reported. `more_flags` are passed to the compiler after the learner's flags.
     pub fn keep_runnable(&self, cargo: &mut Command, more_flags: &[String]) {
         let own = self.flags_that_allow_warnings();
         let flags = [&own, more_flags, &["-Cpanic=unwind".to_owned()]].concat();
@@ -148,7 +155,8 @@ impl Configuration {
         self.build_for_this_machine(cargo);
     }
 
-    /// Returns the learner's flags, with each one that denies a lint changed to warn of it.
+    /// Returns the learner's compiler flags, with each flag that denies or forbids a lint changed
+    /// to give only a warning.
     fn flags_that_allow_warnings(&self) -> Vec<String> {
         let soften = |flag: &String| {
             let levels = [

@@ -1,4 +1,4 @@
-//! What the compiler says, whether we or Cargo called it.
+//! Reads the compiler's errors and warnings, whether `rustc` was called directly or by Cargo.
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -32,6 +32,7 @@ struct Child {
     message: String,
 }
 
+/// A range of source code that a diagnostic points at.
 #[derive(Clone, Deserialize)]
 struct Span {
     file_name: String,
@@ -46,12 +47,12 @@ struct SpanLine {
     text: String,
 }
 
-/// Why something was not built.
+/// The errors of a failed build.
 #[derive(Default)]
 pub struct Errors {
-    /// Everything that the tools said, including what was not a diagnostic.
+    /// The text of all the errors, with colour codes, including output that was not a diagnostic.
     pub in_color: String,
-    /// The errors that point at some source, in order.
+    /// The errors that point at a place in the source, in the order in which they were reported.
     pub diagnostics: Vec<Diagnostic>,
     /// The files that the errors point at.
     pub files: Vec<String>,
@@ -71,7 +72,7 @@ impl Diagnostic {
         format!("{}{code}: {}", self.level, self.message)
     }
 
-    /// Returns the message, and all the labels that rustc puts beside the source.
+    /// Returns the diagnostic's message, and all the labels that rustc prints beside the source.
     pub fn statements(&self) -> impl Iterator<Item = &str> {
         let labels = self.spans.iter().filter_map(|span| span.label.as_deref());
         [&*self.message].into_iter().chain(labels)
@@ -98,6 +99,7 @@ impl Diagnostic {
         lines.join("\n")
     }
 
+    /// Converts the diagnostic to the form in which a report lists compile errors.
     pub fn for_report(&self) -> CompileError {
         let mut error = CompileError::default();
         (error.code, error.message) = (self.code().map(str::to_owned), self.message.clone());
@@ -118,7 +120,7 @@ impl Diagnostic {
             Some(help) => format!("{}\nhelp: {help}", self.without_help()),
             None => self.rendered.clone(),
         };
-        // The note that a warning was forced is about our flags, and not about the learner's code.
+        // rustc's note about `--force-warn` concerns the grader's flags, not the learner's code.
         let is_about_our_flags =
             |line: &&str| self.has_child_in(line, |child| child.message.contains("--force-warn"));
         let lines: Vec<&str> = rendered
@@ -134,7 +136,8 @@ impl Diagnostic {
         self.spans.iter().find(|span| span.is_primary)
     }
 
-    /// Returns whether a rendered `line` is the one that prints one of the `wanted` children.
+    /// Returns whether a rendered `line` begins one of the diagnostic's notes or suggestions for
+    /// which `wanted` returns true.
     fn has_child_in(&self, line: &str, wanted: fn(&Child) -> bool) -> bool {
         let (line, mut children) = (plain(line), self.children.iter().filter(|it| wanted(it)));
         let line = line.trim_start_matches([' ', '=']);
@@ -149,7 +152,7 @@ impl Diagnostic {
 }
 
 impl Errors {
-    /// One without a source location.
+    /// Creates the errors of a build from a message that has no source location.
     pub fn from_text(text: &str) -> Errors {
         Errors {
             in_color: text.to_owned(),
@@ -157,7 +160,7 @@ impl Errors {
         }
     }
 
-    /// Takes note of a diagnostic, if it is an error.
+    /// Adds `diagnostic` if it is an error, and ignores it otherwise.
     pub fn add(&mut self, diagnostic: &Diagnostic) {
         if !diagnostic.level.starts_with("error") {
             return;
@@ -178,8 +181,9 @@ impl Errors {
             .collect()
     }
 
-    /// Whether one is in the workspace at `root`, or beside `answer`. Any other may be the fault of
-    /// the linker, the disk, the network or a dependency.
+    /// Returns whether any error is in the workspace at `root`, or in the folder of the file
+    /// `answer`. Other errors may be the fault of the linker, the disk, the network or a
+    /// dependency.
     pub fn are_in_own_files(&self, root: &Path, answer: &Path) -> bool {
         let beside = root.join(answer).with_file_name("");
         self.files.iter().any(|file| {
@@ -188,11 +192,12 @@ impl Errors {
         })
     }
 
-    /// Whether one is in this file or folder.
+    /// Returns whether any error is in the file or folder `path`.
     pub fn are_in(&self, path: &str) -> bool {
         (self.files.iter()).any(|file| Path::new(file).starts_with(path))
     }
 
+    /// Returns the text of all the errors, without colour codes.
     pub fn plain(&self) -> String {
         plain(self.in_color.trim_end())
     }

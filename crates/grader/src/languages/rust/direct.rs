@@ -1,4 +1,4 @@
-//! Building an answer by calling `rustc`, which is fastest.
+//! Builds an answer by calling `rustc` directly, which is faster than calling Cargo.
 
 use std::path::{Path, PathBuf};
 use std::{fs, slice};
@@ -9,6 +9,8 @@ use super::support::{self, HARNESS, TRACED};
 use super::{glue, starter};
 use crate::{Error, Exercise, Result};
 
+/// Builds the answer into the folder `out` by calling `rustc`. Compile errors are part of the
+/// returned `Attempt`, and are not an `Err`.
 pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
     let (exercise, rustc, cache) = (plan.exercise, &plan.rustc, &plan.cache);
     let code_tree = support::code_tree(rustc, cache)?;
@@ -38,7 +40,7 @@ pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt
 
     linked.extend_from_slice(&given);
     linked.extend(exercise.with_needs().map(|each| library_of(each, out)));
-    // A backtrace finds the learner's line where `#[track_caller]` cannot.
+    // Line tables let a backtrace find the learner's line where `#[track_caller]` cannot.
     let flags = matches!(purpose, Purpose::Trace).then_some("-Cdebuginfo=line-tables-only");
     let linker = rustc.start_program(PROGRAM, &linked, flags.as_slice(), out)?;
     let mut attempt = compile_answers(plan, &given, rustc, flags.as_slice(), out)?;
@@ -49,7 +51,9 @@ pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt
     Ok(attempt)
 }
 
-/// Makes a library of each answer that is needed, and then, by `last`, of the answer itself.
+/// Compiles each earlier answer that the exercise needs as a library, and then the answer itself
+/// with the compiler `last`. All of them can use the libraries in `given`. Stops at the first
+/// answer that does not compile.
 fn compile_answers(
     plan: &BuildPlan,
     given: &[Library],
@@ -82,6 +86,8 @@ fn compile_answers(
     Ok(attempt)
 }
 
+/// Returns the source file of the earlier `exercise` that the answer calls. If `plan` uses the
+/// worked solutions, this first writes the worked solution into the folder `out`.
 fn earlier_answer(plan: &BuildPlan, exercise: &Exercise, out: &Path) -> Result<PathBuf> {
     if plan.method != Method::OnWorkedSolutions {
         return Ok(exercise.answer_path().into());
@@ -91,6 +97,7 @@ fn earlier_answer(plan: &BuildPlan, exercise: &Exercise, out: &Path) -> Result<P
     Ok(file)
 }
 
+/// Returns the name and path of the library that the answer to `exercise` compiles to in `out`.
 fn library_of(exercise: &Exercise, out: &Path) -> Library {
     Library::at(&exercise.crate_name(), out)
 }

@@ -1,10 +1,12 @@
-//! The `main` that puts the harness's questions to an answer.
+//! Generates the "glue": a short `main` that connects the harness (the code that reads the grader's
+//! questions) to the functions of one answer.
 
 use super::plan::BuildPlan;
 use super::starter;
 
-/// Each kind of question, the function that it is put to, and the harness's way to call that. An arm
-/// is for the exercise whose starter has the function.
+/// The match arms of the generated `main`, one in each row. The columns are the kind of question,
+/// the learner's function, and the code that calls it, in which `CALL` stands for the function's
+/// path. A row is used only for an exercise whose starter file declares the function.
 const ARMS: &str = "\
 decode                 decode                 message(CALL(&q.bits(), q.tree()))
 encode                 encode_symbol          code(CALL(&q.symbol(), q.tree()))
@@ -19,7 +21,8 @@ least-frequent-bits    least_frequent_bits    number(CALL(q.n()))
 most-frequent-growth   most_frequent_growth   growth(CALL())
 least-frequent-growth  least_frequent_growth  growth(CALL())";
 
-/// One arm to a line, so that a compiler's error shows just the call that it is about.
+/// Returns the source of the `main` that passes the grader's questions to the answer in `plan`.
+/// Each match arm has a separate line, so that a compile error shows only the call that is wrong.
 pub fn main_for(plan: &BuildPlan) -> String {
     let mut arms = String::new();
     for exercise in plan.exercise.with_needs() {

@@ -1,4 +1,5 @@
-//! One sentence to add to a compiler's message when it is about the types and functions that we give.
+//! Adds a hint to compile errors that come from misusing the types and functions of `code_tree`, or
+//! from changing a function's signature.
 
 use syn::{Item, ReturnType, Signature, Type};
 
@@ -9,7 +10,7 @@ use super::plan::BuildPlan;
 const USE_THE_NEW_SET: &str = "adjoin_set takes the old set and returns the new one, so keep its \
     result:\n\n  set = adjoin_set(tree, set);";
 
-/// For each name that people try as a method or a field of a tree, the call that is meant.
+/// Names that learners try as methods or fields of a tree, each with the function call to suggest.
 const FUNCTIONS: [(&[&str], &str); 6] = [
     (&["weight"], "weight(&tree)"),
     (&["frequency", "weight_leaf"], "weight_leaf(leaf)"),
@@ -28,12 +29,14 @@ const FUNCTIONS: [(&[&str], &str); 6] = [
     ),
 ];
 
+/// Advice for the learner that is shown below a compile error.
 pub struct Hint {
     pub text: String,
-    /// Whether the compiler's own suggestion would mislead here, and is to be left out.
+    /// Whether the compiler's suggestion would mislead the learner, and should be left out.
     pub replaces_help: bool,
 }
 
+/// Returns a hint for a compile `error` in the answer, if the error is a known common mistake.
 pub fn for_error(error: &Diagnostic, plan: &BuildPlan) -> Option<Hint> {
     let says = |parts: &[&str]| {
         error
@@ -76,6 +79,7 @@ pub fn for_error(error: &Diagnostic, plan: &BuildPlan) -> Option<Hint> {
     })
 }
 
+/// Returns whether the code that `error` points at calls `adjoin_set` and discards the result.
 fn is_result_dropped(error: &Diagnostic) -> bool {
     let lines = error.source_lines();
     let mut starts = lines
@@ -84,6 +88,8 @@ fn is_result_dropped(error: &Diagnostic) -> bool {
     starts.any(|line| line.starts_with("adjoin_set("))
 }
 
+/// Returns a hint to call a function, such as `weight(&tree)`, if `error` is about a method or
+/// field of a tree that does not exist or is private.
 fn function_in_place_of_member(error: &Diagnostic) -> Option<String> {
     let mut quoted = error.message.split('`').skip(1).step_by(2);
     let (member, owner) = (quoted.next()?, quoted.next()?);
@@ -98,7 +104,8 @@ fn function_in_place_of_member(error: &Diagnostic) -> Option<String> {
     ))
 }
 
-/// Names a function whose number of parameters or kind of result is not that of the starter's.
+/// Returns a hint if one of the answer's functions differs from the starter's in its number of
+/// parameters or in the name of its return type.
 fn changed_signature(plan: &BuildPlan) -> Option<String> {
     let (text, expected) = (plan.text(), course::signatures(&plan.exercise.crate_name()));
     on_a_deep_stack(|| {
@@ -115,7 +122,8 @@ fn changed_signature(plan: &BuildPlan) -> Option<String> {
     })
 }
 
-/// Returns the number of parameters, and the outermost name in the type of the result.
+/// Returns the number of parameters in `signature`, and the outermost name in its return type, such
+/// as `Option`.
 fn outline(signature: &Signature) -> (usize, Option<&syn::Ident>) {
     let name = match &signature.output {
         ReturnType::Type(_, result) => match &**result {

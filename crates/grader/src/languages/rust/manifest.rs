@@ -1,23 +1,24 @@
-//! Writing a `Cargo.toml`. JSON's strings, lists and truth values are TOML's too.
+//! Generates the text of `Cargo.toml` files. Values are written as JSON, because JSON's strings,
+//! arrays and booleans are also valid TOML.
 
 use std::path::Path;
 
 use serde_json::{Value, json};
 
-/// The manifest of a library whose source is `file`.
+/// Returns the manifest of a library package called `name`, whose source is `file`.
 pub fn library(name: &str, file: &str) -> String {
     let package = [("name", &json!(name)), ("edition", &json!("2024"))];
     table("package", &package) + &table("lib", &[("path", &json!(file))])
 }
 
-/// For the manifest in the folder `from`: a dependency on the `package` in the folder `to`, which
-/// the code calls `name`.
+/// Returns a `[dependencies.NAME]` table for the manifest in the folder `from`. The table refers to
+/// the `package` in the folder `to`, which the code calls `name`.
 pub fn dependency(name: &str, package: &str, from: &Path, to: &Path) -> String {
     let shared = from.iter().zip(to).take_while(|(a, b)| a == b).count();
     let up = from.iter().skip(shared).map(|_| "..".into());
     let down = to.iter().skip(shared).map(|part| part.to_string_lossy());
     let path = match shared {
-        // It is on another drive.
+        // The two folders are on different drives, so there is no relative path.
         0 => to.to_string_lossy().into_owned(),
         _ => up.chain(down).collect::<Vec<_>>().join("/"),
     };
@@ -27,8 +28,9 @@ pub fn dependency(name: &str, package: &str, from: &Path, to: &Path) -> String {
     )
 }
 
-/// A library like the `package` that `cargo metadata` describes, but made of `file`, and without
-/// any dependency that is named `left_out`.
+/// Returns the manifest for a copy of `package`, which is a description from `cargo metadata`. The
+/// copy's library is compiled from `file`. It has no dev-dependencies, and no dependency that is
+/// named `left_out`.
 pub fn shadow_package(package: &Value, file: &Path, left_out: &str) -> String {
     let build_script = list(&package["targets"])
         .iter()
@@ -54,6 +56,8 @@ pub fn shadow_package(package: &Value, file: &Path, left_out: &str) -> String {
     text
 }
 
+/// Converts a `dependency` from `cargo metadata` back into the table that declares it in a
+/// manifest.
 fn as_declared(dependency: &Value) -> String {
     let (name, package) = match &dependency["rename"] {
         Value::Null => (&dependency["name"], &Value::Null),
@@ -67,7 +71,7 @@ fn as_declared(dependency: &Value) -> String {
         header = format!("target.{target}.{header}");
     }
 
-    // As in `git+https://example.org/crate?branch=next`.
+    // The source of a Git dependency looks like `git+https://example.org/crate?branch=next`.
     let git = (dependency["source"].as_str()).and_then(|source| source.strip_prefix("git+"));
     let repository = git.and_then(|git| git.split('?').next());
     let revision = git.and_then(|git| git.split_once('?')?.1.split_once('='));
@@ -89,7 +93,7 @@ fn as_declared(dependency: &Value) -> String {
     table(&header, &entries)
 }
 
-/// An entry that is null is left out.
+/// Returns a TOML table with this `header` and these `entries`. Entries that are null are left out.
 fn table(header: &str, entries: &[(&str, &Value)]) -> String {
     let mut text = format!("[{header}]\n");
     for (key, value) in entries.iter().filter(|(_, value)| !value.is_null()) {
@@ -98,6 +102,7 @@ fn table(header: &str, entries: &[(&str, &Value)]) -> String {
     text
 }
 
+/// Returns the elements of a JSON array, or an empty slice if `value` is not an array.
 fn list(value: &Value) -> &[Value] {
     value.as_array().map_or(&[], Vec::as_slice)
 }

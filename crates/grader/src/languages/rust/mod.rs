@@ -1,4 +1,4 @@
-//! Answers in Rust: building one, and running its snapshot tests.
+//! Grades answers in Rust: compiles them, runs them, and runs their snapshot tests.
 
 mod book_tests;
 mod build;
@@ -7,7 +7,8 @@ mod configuration;
 mod diagnostics;
 mod direct;
 mod glue;
-// A crate of its own, built beside the answers. It is named here to be linted and formatted.
+// The harness is compiled as a separate crate when an answer is graded. It is declared as a module
+// here only so that it is linted, formatted and tested.
 #[cfg(test)]
 #[allow(dead_code, unused_imports)]
 mod harness;
@@ -32,6 +33,7 @@ use super::files::Document;
 use super::{Graded, Job, Language, Layout, Syntax};
 use crate::{Exercise, Result, Settings, Verdict, Warning};
 
+/// The [`Language`] implementation for answers in Rust.
 pub struct Rust;
 
 impl Language for Rust {
@@ -85,6 +87,7 @@ impl Language for Rust {
     }
 }
 
+/// Compiles the answer in `job` into a program, without running any checks.
 fn compile(job: &Job) -> Result<Graded> {
     program::Executable::build(BuildPlan::new(job)?)
 }

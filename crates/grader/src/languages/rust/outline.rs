@@ -10,10 +10,11 @@ use syn::parse::{ParseStream, Parser};
 use crate::languages::files::Document;
 use crate::{EXERCISES, Exercise};
 
-/// syn recurses once for each level of nesting in the source.
+/// The stack size for parsing. It is large because syn recurses for each level of nesting.
 const STACK_BYTES: usize = 64 << 20;
 
-/// Returns the exercises that have one of their functions defined at the top level of the file.
+/// Returns each exercise for which `document` defines, at its top level, one of the functions that
+/// the exercise asks for.
 pub fn exercises_answered(document: &Document) -> Vec<&'static Exercise> {
     let text = document
         .blocks
@@ -22,7 +23,7 @@ pub fn exercises_answered(document: &Document) -> Vec<&'static Exercise> {
         .next()
         .map_or("", |block| &block.text);
     let is_answered = |exercise: &&Exercise| {
-        // Other programs have a `decode` too, but theirs is not about a `Tree`.
+        // Unrelated programs may define a `decode` too, but they do not mention a `Tree`.
         let is_about_trees = exercise.procedure.is_none() || text.contains("Tree");
         let mut names = course::functions_to_write(&exercise.crate_name()).into_iter();
         is_about_trees && names.any(|name| text.contains(name) && defines(text, name))
@@ -30,8 +31,8 @@ pub fn exercises_answered(document: &Document) -> Vec<&'static Exercise> {
     EXERCISES.iter().copied().filter(is_answered).collect()
 }
 
-/// Returns whether `fn NAME` stands at the top level of `text`, outside comments and strings. A text
-/// whose brackets do not match may define it, so it counts too.
+/// Returns whether `fn NAME` is at the top level of `text`, outside comments and strings. Also
+/// returns true if the text cannot be split into tokens, for example because of unmatched brackets.
 fn defines(text: &str, name: &str) -> bool {
     let found = on_a_deep_stack(|| {
         let tokens: Vec<TokenTree> = text.parse::<TokenStream>().ok()?.into_iter().collect();
@@ -42,7 +43,8 @@ fn defines(text: &str, name: &str) -> bool {
     found.unwrap_or(true)
 }
 
-/// Returns whether `text` has a private function that is declared as `given` is, apart from its layout.
+/// Returns whether `text` has a private function with the same declaration as `given`, ignoring
+/// whitespace and trailing commas.
 pub fn has_a_private_copy(text: &str, given: &Item) -> bool {
     let without_layout = |item: &Item| {
         item.declaration
@@ -55,7 +57,7 @@ pub fn has_a_private_copy(text: &str, given: &Item) -> bool {
         && on_a_deep_stack(|| Some(rust::items(text).iter().any(is_a_copy))) == Some(true)
 }
 
-/// Returns whether `text` still has the `#![allow(…)]` of its `starter`, though no `todo!()` is left.
+/// Returns whether `text` still has the `#![allow(…)]` of its `starter`, but has no `todo!()` left.
 pub fn needlessly_hides_warnings(text: &str, starter: &str) -> bool {
     let answer = || {
         let [own, starters] = [text, starter].map(|source| {
@@ -81,7 +83,8 @@ pub fn needlessly_hides_warnings(text: &str, starter: &str) -> bool {
     text.contains("allow") && on_a_deep_stack(answer) == Some(true)
 }
 
-/// Runs `work`, which may parse with syn, on a thread that has a large stack.
+/// Runs `work` on a thread with a large stack, which syn needs to parse deeply nested code. Returns
+/// `None` if the thread cannot start or `work` panics.
 pub fn on_a_deep_stack<T: Send>(work: impl FnOnce() -> Option<T> + Send) -> Option<T> {
     let builder = thread::Builder::new().stack_size(STACK_BYTES);
     thread::scope(|scope| builder.spawn_scoped(scope, work).ok()?.join().ok()?)

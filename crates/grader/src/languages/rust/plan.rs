@@ -1,4 +1,5 @@
-//! What the two ways of building an answer are given, and what they give back.
+//! The inputs and results of building an answer. Both ways of building use them: `direct`, which
+//! calls `rustc`, and `project`, which calls Cargo.
 
 use std::path::{Path, PathBuf};
 
@@ -8,16 +9,18 @@ use super::toolchain::Toolchain;
 use crate::languages::{Job, Kind};
 use crate::{Exercise, Result, Warning};
 
-/// The name of the program that a build leaves in its folder.
+/// The name of the executable that a build writes to its output folder.
 pub const PROGRAM: &str = "answer";
 
-/// All that it takes to build one answer.
+/// Everything that is needed to build one answer: its file, the compiler, and the way to build it.
 #[derive(Clone)]
 pub struct BuildPlan {
     pub exercise: &'static Exercise,
-    /// The answer, named from the compiler's folder.
+    /// The path of the answer's file, which may be relative to the folder that the compiler runs
+    /// in.
     pub file: PathBuf,
-    /// A copy of the answer with probes, which is compiled in its place.
+    /// The path of a copy of the answer with added code that reports each step. If it is set, the
+    /// copy is compiled instead of `file`.
     pub instrumented: Option<PathBuf>,
     pub kind: Kind,
     pub method: Method,
@@ -25,29 +28,35 @@ pub struct BuildPlan {
     pub cache: PathBuf,
 }
 
+/// The way in which an answer is built.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Method {
+    /// The answer is built by calling `rustc`, with the learner's earlier answers as dependencies.
     Direct,
-    /// The same, with the worked solutions in place of the earlier answers.
+    /// The answer is built by calling `rustc`, with the worked solutions to the earlier exercises
+    /// as dependencies.
     OnWorkedSolutions,
+    /// The answer is built by Cargo, because its crate has added dependencies or settings.
     Cargo,
 }
 
+/// The reason for building an answer, which decides what the build produces.
 #[derive(Clone, Copy)]
 pub enum Purpose<'a> {
-    /// A program that takes questions.
+    /// The build produces a program that replies to the grader's questions.
     Verdict,
-    /// The same, with given functions that report their calls.
+    /// The build produces a program that also reports the answer's calls of the book's functions.
     Trace,
-    /// No program, only the warnings of this other compiler.
+    /// The build only collects the warnings of this toolchain, whose compiler is Clippy.
     Advice(&'a Toolchain),
 }
 
+/// The result of one attempt to build an answer.
 #[derive(Default)]
 pub struct Attempt {
-    /// `None` if it was built.
+    /// The errors that stopped the build, or `None` if it succeeded.
     pub errors: Option<Errors>,
-    /// Those about the answer itself.
+    /// The compiler's warnings about the answer itself, and not about its dependencies.
     pub warnings: Vec<Warning>,
     pub files_read: Vec<PathBuf>,
 }
@@ -69,22 +78,25 @@ impl BuildPlan {
         })
     }
 
+    /// Returns the path of the instrumented copy of the answer if there is one, or else of the
+    /// answer.
     pub fn file_to_compile(&self) -> &Path {
         self.instrumented.as_ref().unwrap_or(&self.file)
     }
 
-    /// Returns the text of the answer, or an empty text if it cannot be read.
+    /// Reads the answer's source file. Returns an empty string if the file cannot be read.
     pub fn text(&self) -> String {
         std::fs::read_to_string(self.rustc.folder.join(&self.file)).unwrap_or_default()
     }
 }
 
 impl Attempt {
-    /// Takes note of the sources in a file of Makefile rules, as rustc and Cargo write them.
+    /// Adds to `files_read` the source files that are listed in `rules`. That is a `.d` file of
+    /// Makefile rules, as rustc and Cargo write it.
     pub fn note_sources(&mut self, rules: &Path) {
         let rules = std::fs::read_to_string(rules).unwrap_or_default();
         let first = rules.lines().next().and_then(|rule| rule.split_once(": "));
-        // No path has a line break, so one can stand for an escaped space.
+        // Paths contain no line breaks, so one can stand for an escaped space during the split.
         let sources = first.unwrap_or_default().1.replace("\\ ", "\n");
         for source in sources.split_terminator(' ') {
             self.files_read.push(source.replace('\n', " ").into());

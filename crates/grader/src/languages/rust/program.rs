@@ -1,4 +1,4 @@
-//! An answer that has been built, as a program that takes questions.
+//! Runs a compiled answer as a [`Program`], which the `judge` crate can send questions to.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -15,19 +15,24 @@ use crate::{Error, Result, Settings, Verdict};
 
 /// This character separates the frames of a backtrace, as in `harness/traced.rs`.
 const FRAME_SEPARATOR: char = '\x1f';
-/// The name of the copy of an answer that has probes.
+/// The file name of the copy of an answer that has probes: added code that reports each step.
 const INSTRUMENTED: &str = "answer_with_probes.rs";
-/// The copy is compiled at most this many times, each time with fewer probes.
+/// The most times that the instrumented copy of an answer is compiled. Each new attempt drops or
+/// simplifies the probes that did not compile.
 const MOST_BUILDS_WITH_PROBES: usize = 4;
 
+/// A Rust answer that has been compiled into an executable.
 pub struct Executable {
     plan: BuildPlan,
+    /// The temporary folder that holds the executable.
     folder: Scratch,
+    /// The source files that the compiler read.
     sources: Vec<PathBuf>,
 }
 
 impl Executable {
-    /// Builds the answer. The result has a program unless its report has the compiler's errors.
+    /// Builds the answer that `plan` describes. The result holds either the program, or a report
+    /// with the compiler's errors.
     pub fn build(plan: BuildPlan) -> Result<Graded> {
         let folder = Scratch::new()?;
         let report = build::build(&plan, folder.path())?;
@@ -55,6 +60,7 @@ impl Executable {
         })
     }
 
+    /// Builds the command that runs the executable on the questions in `request`.
     fn command(&self, request: &ChildRequest) -> Command {
         let folder = self.folder.path();
         let mut command =
@@ -69,7 +75,8 @@ impl Executable {
 }
 
 impl Program for Executable {
-    /// Returns `None` if the answer does not compile against the traced `code_tree`.
+    /// Compiles the answer again, so that it reports its calls of the book's functions. Returns
+    /// `None` if the answer does not compile against the traced `code_tree`.
     fn traced(&self) -> Result<Option<Box<dyn Program + '_>>> {
         let folder = Scratch::new()?;
         let attempt = build::attempt_reliably(&self.plan, Purpose::Trace, folder.path())?;
@@ -79,7 +86,8 @@ impl Program for Executable {
             .then(|| self.rebuilt(folder, attempt)))
     }
 
-    /// Compiles a copy with probes, and drops those probes that the compiler's errors point at.
+    /// Compiles a copy of the answer with probes, which report each step that it runs. Probes that
+    /// cause compile errors are dropped. Returns `None` if no such copy compiles.
     fn traced_by_line(&self) -> Result<Option<Box<dyn Program + '_>>> {
         let original = self.plan.rustc.folder.join(&self.plan.file);
         let original = std::path::absolute(&original).map_err(Error::at(&original))?;
@@ -112,7 +120,7 @@ impl Program for Executable {
         self.locate_step(frames)
     }
 
-    /// Of the frames that the harness reports, returns the innermost that is in a learner's file.
+    /// Returns the line of the innermost stack frame in `frames` that is in a learner's file.
     fn locate_step(&self, frames: &str) -> Option<SourceLine> {
         let root = &self.plan.rustc.folder;
         let sources = self
@@ -135,6 +143,7 @@ impl Program for Executable {
         })
     }
 
+    /// Replaces the backtrace in a panic's location by the learner's file and line.
     fn explain(&self, mut reply: Reply) -> Reply {
         if let Err(RunFailure::Panic { location, .. }) = &mut reply
             && location.contains(FRAME_SEPARATOR)
@@ -157,7 +166,7 @@ impl Program for Executable {
     }
 
     fn start(&self, request: &ChildRequest, settings: &Settings) -> Result<Supervised> {
-        // The child deletes its questions once it has read them.
+        // The child deletes the file of questions once it has read it, so keep a copy for a retry.
         let questions = fs::read(request.file).map_err(Error::at(request.file))?;
         let mut failure = String::new();
         // A child that is killed while it starts gets a second try.

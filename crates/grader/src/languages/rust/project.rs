@@ -1,7 +1,8 @@
-//! Building an answer through Cargo, for a crate that has dependencies or settings of its own.
+//! Builds an answer through Cargo, for a crate to which the learner has added dependencies or
+//! settings.
 //!
-//! The glue is a small project in the cache that depends on the learner's crates, so nothing here
-//! has to know how Cargo lays out or links what it builds.
+//! The generated `main` goes into a small Cargo project in the cache, which depends on the
+//! learner's crates. So nothing here has to know how Cargo lays out or links what it builds.
 
 use std::env::consts::EXE_SUFFIX;
 use std::fs;
@@ -16,17 +17,22 @@ use super::plan::{Attempt, BuildPlan, PROGRAM, Purpose};
 use super::{cargo, glue, manifest, rustc, starter, support};
 use crate::{Error, Result};
 
+/// The Cargo project that is generated in the cache to build one answer.
 struct Project<'a> {
     plan: &'a BuildPlan,
     purpose: Purpose<'a>,
+    /// The folder of the generated project.
     folder: PathBuf,
-    /// The learner's workspace.
+    /// The root folder of the learner's workspace.
     root: PathBuf,
-    /// A dependency is out of reach. Only the tests may need it, and each of Cargo's commands would
-    /// try it for ten seconds.
+    /// Whether Cargo runs with `--offline`, because updating the lock file failed. An unreachable
+    /// dependency may be needed only by tests, and each Cargo command would spend ten seconds on
+    /// it.
     is_offline: bool,
 }
 
+/// Builds the answer with Cargo, and copies the executable into the folder `out`. Compile errors
+/// are part of the returned `Attempt`, and are not an `Err`.
 pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
     (plan.rustc.settings.progress)("Building with Cargo");
     let (root, folder) = (&plan.rustc.folder, plan.cache.join("project"));
@@ -57,7 +63,8 @@ pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt
     project.is_offline = problem.is_some();
     project.forget_answers();
     let mut build = cargo::build(project.command("build"), plan.rustc.settings.progress)?;
-    // It is about the learner's own files, and does not mention ours.
+    // If nothing was built, prefer the error from updating the lock file. That error is about the
+    // learner's files, and does not mention the generated project.
     if let Some(problem) = problem.filter(|_| build.artifacts.is_empty()) {
         build.messages = problem;
     }
@@ -65,7 +72,7 @@ pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt
 }
 
 fn canonical_path(path: &Path) -> Result<PathBuf> {
-    // A canonical path on Windows starts with a mark that many tools cannot read.
+    // A canonical path on Windows starts with `\\?\`, which many tools cannot read.
     let whole = if cfg!(windows) {
         std::path::absolute(path)
     } else {
@@ -75,7 +82,8 @@ fn canonical_path(path: &Path) -> Result<PathBuf> {
 }
 
 impl Project<'_> {
-    /// `own` is the folder of the answer's package.
+    /// Writes the manifests and sources of the generated project. `own` is the folder of the
+    /// answer's package.
     fn write(&self, own: &Path) -> Result<()> {
         let (exercise, here) = (self.plan.exercise, &self.folder);
         let ours =
@@ -117,13 +125,14 @@ impl Project<'_> {
         self.put("flags", flags)?;
         let text_of = |file| fs::read_to_string(self.root.join(file)).unwrap_or_default();
         self.put("Cargo.lock", text_of("Cargo.lock"))?;
-        // Their manifest is read as configuration, which applies its profiles and patches. Paths in
-        // it are relative to the cache's parent, which is their root.
+        // Cargo reads this copy of the learner's manifest as configuration, which applies its
+        // profiles and patches. Its paths are relative to the cache's parent, the workspace's root.
         self.put("../workspace.toml", text_of("Cargo.toml"))
     }
 
-    /// A copy of the `package` in the folder `original`, which can be built in another way. Gives
-    /// its folder.
+    /// Copies the learner's `package` from the folder `original` into the generated project, and
+    /// returns the copy's folder. The copy gets a new manifest, so that it can be built from
+    /// another file, with tracing or with Clippy.
     fn write_shadow_package(&self, original: &Path, package: &Value) -> Result<PathBuf> {
         let (shadow, file) = (
             self.folder.join("shadow"),
@@ -150,16 +159,18 @@ impl Project<'_> {
         Ok(shadow)
     }
 
-    /// Cargo compares modification times, and would miss an answer that an older file has replaced.
+    /// Runs `cargo clean` on the answer and the earlier answers that it calls. Cargo compares
+    /// modification times, so it would not rebuild an answer that an older file has replaced.
     fn forget_answers(&self) {
         let mut clean = self.command("clean");
         for exercise in self.plan.exercise.with_needs() {
             clean.args(["--package", &exercise.crate_name()]);
         }
-        // If this fails, so does the build, and that says why.
+        // If cleaning fails, the build fails too, and its error says why.
         let _ = spawning::output(&mut clean);
     }
 
+    /// Builds the command `cargo VERB` for the generated project.
     fn command(&self, verb: &str) -> Command {
         let mut command = cargo::command_for_our(&self.folder, &self.root, verb);
         command
@@ -178,9 +189,10 @@ impl Project<'_> {
                 ));
             }
         }
-        // Messages and panics then read as they do in a direct build.
+        // These flags make messages and panics look the same as when `rustc` is called directly.
         let shown_as = [
-            // In a file, because Cargo builds everything again when a flag changes.
+            // The flags that vary are in a file, because Cargo rebuilds everything if a flag
+            // changes.
             format!("@{}", self.folder.join("flags").display()),
             format!("--remap-path-prefix={}=", self.root.display()),
             format!("--remap-path-prefix=glue={}", rustc::GENERATED_SOURCE),
@@ -190,6 +202,8 @@ impl Project<'_> {
         command
     }
 
+    /// Turns Cargo's `build` into an `Attempt`, and copies the executable into `out` if there is
+    /// one. Only warnings about the answer's package, which is in the folder `own`, are kept.
     fn conclude(&self, build: cargo::Build, own: &Path, out: &Path) -> Result<Attempt> {
         let mut attempt = Attempt::default();
         for (manifest, warning) in &build.warnings {
@@ -218,7 +232,8 @@ impl Project<'_> {
         Ok(attempt)
     }
 
-    /// Leaves a file alone if it has that text, or Cargo would treat it as changed.
+    /// Writes `text` to `file` in the generated project, unless the file already has that text.
+    /// Writing it again would make Cargo treat the file as changed.
     fn put(&self, file: impl AsRef<Path>, text: impl AsRef<[u8]>) -> Result<()> {
         let path = self.folder.join(file);
         if fs::read(&path).is_ok_and(|found| found == text.as_ref()) {

@@ -1,4 +1,4 @@
-//! Calling the compiler.
+//! Runs `rustc`, and collects its errors and warnings.
 
 use std::ffi::OsString;
 use std::io::{PipeWriter, Write};
@@ -11,7 +11,7 @@ use super::toolchain::Toolchain;
 use crate::{Error, Result, Settings, Warning};
 use supervisor::{Input, Stop, Supervised, spawning};
 
-/// The file name under which the compiler's messages show the `main` that we generate for an answer.
+/// The file name that the compiler's messages show for the `main` that is generated for an answer.
 pub const GENERATED_SOURCE: &str = "<anon>";
 
 /// A compiler, and the folder that it runs in.
@@ -22,26 +22,29 @@ pub struct Rustc {
     pub settings: Settings,
 }
 
-/// A compiled crate.
+/// A compiled crate: the name by which other crates use it, and the path of its `.rlib` file.
 #[derive(Clone)]
 pub struct Library {
     pub name: String,
     pub rlib: PathBuf,
 }
 
-/// A compiler that waits for its source.
+/// A compilation that has been prepared, and still needs the source of its program.
 pub enum Waiting {
+    /// The compiler is already running, and reads the source from this pipe.
     Running(Supervised, PipeWriter),
-    /// A script around the compiler may not pass its input on, so it gets a file.
+    /// The compiler has not started, and will read the source from this file. This is for a
+    /// compiler behind a wrapper script, which may not pass on its standard input.
     ForAFile(Command, PathBuf),
 }
 
-/// The compiler's warnings, or its errors.
+/// The result of a compilation: the warnings if it succeeded, or else the errors.
 pub type Compiled = std::result::Result<Vec<Warning>, Errors>;
 
 impl Rustc {
-    /// Starts on a program, whose source is still to come and whose `libraries` need not exist yet.
-    /// A compiler is slow to load, and this way it does so while another one works.
+    /// Starts the compiler for an executable, whose source is supplied later by `finish_program`.
+    /// The `libraries` need not exist yet. A compiler is slow to load, and this lets it load while
+    /// another compiler builds the libraries.
     pub fn start_program(
         &self,
         name: &str,
@@ -49,7 +52,7 @@ impl Rustc {
         flags: &[&str],
         out: &Path,
     ) -> Result<Waiting> {
-        // Linking the standard library statically would take longer than all the rest.
+        // Linking the standard library statically would take longer than the rest of the build.
         let mut command = self.command(name, libraries, out, flags);
         command.args(["-Cprefer-dynamic", "--cap-lints=allow"]);
         if !self.toolchain.is_direct() {
@@ -63,10 +66,12 @@ impl Rustc {
         ))
     }
 
+    /// Gives the source `text` to the compiler that `start_program` prepared, and waits for the
+    /// result.
     pub fn finish_program(&self, waiting: Waiting, text: &str) -> Result<Compiled> {
         let compiler = match waiting {
             Waiting::Running(compiler, mut source) => {
-                // If it has ended already, its output says why.
+                // If the compiler has already exited, its output says why.
                 let _ = source.write_all(text.as_bytes());
                 compiler
             }
@@ -83,6 +88,8 @@ impl Rustc {
         Ok(self.collect_output(compiler))
     }
 
+    /// Builds the `rustc` command that compiles the crate `name` into `out`, without its source
+    /// file.
     fn command(&self, name: &str, libraries: &[Library], out: &Path, flags: &[&str]) -> Command {
         let mut command = Command::new(&self.toolchain.rustc);
         command
@@ -108,11 +115,13 @@ impl Rustc {
         command
     }
 
-    /// Without it, rustc would cut lines to fit whichever terminal is there.
+    /// Returns the flag that sets the width of the compiler's messages. Without the flag, rustc
+    /// would shorten lines to fit the current terminal.
     pub fn width_flag(&self) -> String {
         format!("--diagnostic-width={}", self.settings.width)
     }
 
+    /// Waits for `compiler` to exit, and returns its warnings, or its errors if it failed.
     fn collect_output(&self, mut compiler: Supervised) -> Compiled {
         let (mut errors, mut warnings) = (Errors::default(), Vec::new());
         loop {
@@ -137,7 +146,8 @@ impl Rustc {
         }
     }
 
-    /// Compiles a library into `out`, and leaves a list of the files read beside it.
+    /// Compiles `source` into the folder `out` as the library `name`. The compiler also writes a
+    /// `.d` file there, which lists the files that it read.
     pub fn library(
         &self,
         name: &str,
@@ -149,13 +159,15 @@ impl Rustc {
         let flags = [flags, &["--crate-type=rlib", "--emit=link,dep-info"]].concat();
         let mut command = self.command(name, libraries, out, &flags);
         set_cargos_variables(&mut command, name, &self.package_folder(name, source));
-        // Clippy adds flags at the end, so `--` cannot keep a name from being taken for one.
+        // A file name that starts with `-` gets the prefix `./`. Passing `--` before it would not
+        // work, because Clippy adds more flags at the end.
         let looks_like_a_flag = source.to_string_lossy().starts_with('-');
         command.arg(Path::new(if looks_like_a_flag { "." } else { "" }).join(source));
         Ok(self.collect_output(Supervised::spawn(command, Input::Nothing, "{")?))
     }
 
-    /// That of the package around `source`, or else that of the workspace's package `name`.
+    /// Returns the folder of the Cargo package that contains `source`. If there is no such package,
+    /// returns the workspace's folder `crates/NAME`.
     fn package_folder(&self, name: &str, source: &Path) -> PathBuf {
         let root = std::path::absolute(&self.folder).unwrap_or_default();
         let is_package = |folder: &&Path| {
@@ -170,6 +182,8 @@ impl Rustc {
 }
 
 impl Library {
+    /// Describes the library that the crate `name` compiles to in `folder`. The file need not
+    /// exist.
     pub fn at(name: &str, folder: &Path) -> Library {
         Library {
             name: name.to_owned(),
@@ -177,6 +191,7 @@ impl Library {
         }
     }
 
+    /// Returns the same library under another `name`, by which other crates will refer to it.
     pub fn named(self, name: &str) -> Library {
         Library {
             name: name.to_owned(),
@@ -205,6 +220,7 @@ fn set_cargos_variables(rustc: &mut Command, name: &str, package: &Path) {
     }
 }
 
+/// Returns `prefix` followed by `path`, as one command-line argument.
 fn joined(prefix: &str, path: &Path) -> OsString {
     OsString::from_iter([prefix.as_ref(), path.as_os_str()])
 }

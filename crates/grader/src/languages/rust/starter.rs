@@ -1,4 +1,5 @@
-//! The functions that a starter declares, for when a learner's file no longer has them.
+//! Compares an answer with its starter, the file that the learner began from, and explains which of
+//! the starter's functions are missing or changed.
 
 use super::diagnostics::Diagnostic;
 use super::outline;
@@ -6,7 +7,8 @@ use super::plan::BuildPlan;
 use crate::Exercise;
 use judge::text;
 
-/// Explains the `error` in the glue of a file that compiles, but cannot be called as the glue calls it.
+/// Returns the message for an answer that compiles, but has a function that is missing, private or
+/// has the wrong signature. `error` is the compile error in the generated `main` that calls it.
 pub fn mismatch(exercise: &Exercise, error: &Diagnostic) -> String {
     let (headline, call) = (error.headline(), error.source_lines());
     let signatures = course::signatures(&exercise.crate_name());
@@ -33,8 +35,11 @@ pub fn mismatch(exercise: &Exercise, error: &Diagnostic) -> String {
     }
 }
 
-/// The given function, if the answer may leave it out. Tests and later exercises call a workspace's,
-/// but a named file needs only the answer. One that has a copy must keep it public.
+/// Returns the name of the function that the starter supplies ready-made, such as `encode`, if this
+/// answer may leave it out.
+///
+/// A workspace's answer must keep the function, because tests and later exercises call it. Any
+/// other file may omit it, but a file that has a copy must keep the copy public.
 pub fn optional_function(plan: &BuildPlan) -> Option<&'static str> {
     let given = course::first_given_function(&plan.exercise.crate_name())?;
     (!plan.kind.has_crates() && !outline::has_a_private_copy(&plan.text(), given))
@@ -49,7 +54,8 @@ pub fn flag_to_show_warnings(plan: &BuildPlan) -> Option<&'static str> {
         .then_some("--force-warn=unused_variables")
 }
 
-/// Paragraphs to add to a message about the given function.
+/// Returns paragraphs to append to a message, which show the original source of the functions that
+/// the exercise's starter supplies ready-made.
 pub fn how_to_restore(exercise: &Exercise) -> String {
     let source = text::indent(course::given_functions(&exercise.crate_name()).trim_end());
     format!("\n\nTo get it back, replace it with this:\n\n{source}")

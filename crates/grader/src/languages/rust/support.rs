@@ -1,5 +1,5 @@
-//! The crates that every answer is linked with: built once, and kept until they are damaged or
-//! the compiler changes.
+//! Builds the crates that every answer is linked with: `code_tree` and the harness. Each is built
+//! once, and stays in the cache until it is damaged, or its source or the compiler changes.
 
 use std::fs::{self, File};
 use std::path::Path;
@@ -11,6 +11,7 @@ use crate::fingerprint::{hash, stamp};
 use crate::{Error, Result};
 use supervisor::scratch;
 
+/// The name and the text of each source file of the harness, the crate that runs an answer.
 pub const HARNESS: &[(&str, &str)] = &[
     ("lib.rs", include_str!("harness/mod.rs")),
     ("probes.rs", include_str!("harness/probes.rs")),
@@ -18,18 +19,21 @@ pub const HARNESS: &[(&str, &str)] = &[
     ("traced.rs", include_str!("harness/traced.rs")),
     ("word.rs", include_str!("harness/word.rs")),
 ];
+/// The name and the text of the only source file of the crate that replaces `code_tree` in a trace.
 pub const TRACED: &[(&str, &str)] = &[(
     "lib.rs",
     "//! The harness's `code_tree`.\npub use harness::traced::*;",
 )];
 
-/// The course's own `code-tree`.
+/// Returns the compiled `code_tree` library, and builds it if it is not in `cache`. Its source is
+/// the copy inside this program, not the learner's copy.
 pub fn code_tree(rustc: &Rustc, cache: &Path) -> Result<Library> {
     let files: Vec<_> = course::files_under("crates/code-tree/src/").collect();
     cached("code_tree", &files, &[], rustc, cache)
 }
 
-/// One of our crates, built from `files`.
+/// Returns the compiled library `name` from `cache`. If it is missing or damaged, it is first built
+/// from `files` (names and texts), with `uses` as its dependencies.
 pub fn cached(
     name: &str,
     files: &[(&str, &str)],
@@ -62,7 +66,7 @@ pub fn cached(
         folder.display(),
         name.replace('_', "-")
     );
-    // Level 1 is the highest at which the answer can reuse this crate's generic code.
+    // Optimisation level 1 is the highest at which an answer can reuse this crate's generic code.
     let flags = ["-Copt-level=1", "-Coverflow-checks=on", &shown_as];
     rustc
         .library(name, &folder.join("lib.rs"), uses, &folder, &flags)?
@@ -76,8 +80,8 @@ pub fn cached(
     Ok(library)
 }
 
-/// Makes a folder of the cache, and waits until nothing else is building in it. On a file system
-/// without locks, only our own threads are waited for.
+/// Creates `folder` if needed, waits until nothing else is building in it, and locks it until the
+/// result is dropped. On a file system without locks, only this process's threads are kept out.
 pub fn lock_folder(folder: &Path) -> Result<(File, Option<MutexGuard<'static, ()>>)> {
     static OWN_THREADS: Mutex<()> = Mutex::new(());
     if !folder.is_dir() {
@@ -92,6 +96,7 @@ pub fn lock_folder(folder: &Path) -> Result<(File, Option<MutexGuard<'static, ()
     Ok((lock, in_its_place))
 }
 
+/// Returns the error to report when the grader's supporting crate `name` does not compile.
 pub fn does_not_compile(name: &str, errors: &Errors) -> Error {
     Error::Tool(format!(
         "the grader's own {name} does not compile. Update Rust, or run `start` to restore \

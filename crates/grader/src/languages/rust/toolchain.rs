@@ -1,7 +1,7 @@
-//! Finding the compiler that `cargo` would use in some folder.
+//! Finds the compiler that `cargo` would use in a folder.
 //!
-//! Asking rustup takes a sixth of the time of a whole verdict, and asking Cargo far more, so the
-//! answer is kept until one of their inputs changes.
+//! Asking rustup takes a sixth of the time needed to grade an answer, and asking Cargo takes far
+//! longer. So the result is cached until a file or variable that those tools read changes.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -14,16 +14,18 @@ use crate::fingerprint::{hash, stamp};
 use crate::{Error, Result};
 use supervisor::{find_program, spawning};
 
+/// A Rust compiler, with the location of its libraries and the learner's Cargo settings for it.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Toolchain {
     pub rustc: PathBuf,
     pub configuration: Configuration,
     sysroot: PathBuf,
-    /// Where its standard library is, as a dynamic library too.
+    /// The folder that holds the compiler's standard library, including the dynamic version.
     library_folder: PathBuf,
 }
 
 impl Toolchain {
+    /// Returns the toolchain that Cargo would use in `folder`. The result is kept in `cache`.
     pub fn find(folder: &Path, cache: &Path) -> Result<Toolchain> {
         let memo = cache.join(format!("toolchain-{:016x}.json", cache_key(folder)));
         let known = fs::read(&memo)
@@ -35,7 +37,7 @@ impl Toolchain {
         let configuration = Configuration::of(folder)?;
         let found = Self::ask(folder, configuration.clone().unwrap_or_default())?;
         if let (Some(_), Ok(json)) = (configuration, serde_json::to_vec(&found)) {
-            // Failing to keep it costs only time.
+            // If the write fails, the toolchain is just looked up again next time.
             let _ = fs::write(memo, json);
         }
         Ok(found)
@@ -80,13 +82,13 @@ impl Toolchain {
         })
     }
 
-    /// Changes when another compiler takes its place.
+    /// Returns a hash that changes when the compiler is replaced or its configuration changes.
     pub fn identity(&self) -> u64 {
         let files = [&self.rustc, &self.library_folder];
         hash((files, files.map(|file| stamp(file)), &self.configuration))
     }
 
-    /// Whether it is the compiler itself, and no script or proxy.
+    /// Returns whether `rustc` is the real compiler, and not a wrapper script or rustup's proxy.
     pub fn is_direct(&self) -> bool {
         self.rustc.starts_with(&self.sysroot)
     }
@@ -110,7 +112,8 @@ impl Toolchain {
         program.env(variable, env::join_paths(folders).unwrap_or_default());
     }
 
-    /// The same with Clippy for a compiler, if that is installed.
+    /// Returns a copy of this toolchain with Clippy as its compiler, or `None` if Clippy is not
+    /// installed.
     pub fn with_clippy(&self) -> Option<Toolchain> {
         let rustc = self
             .rustc
@@ -122,6 +125,7 @@ impl Toolchain {
     }
 }
 
+/// Returns a hash of the settings, variables and files that decide which compiler `folder` uses.
 fn cache_key(folder: &Path) -> u64 {
     let variables = ["PATH", "RUSTC", "RUSTUP_TOOLCHAIN", "RUSTUP_HOME"].map(env::var_os);
     let rustup = env::var_os("RUSTUP_HOME")

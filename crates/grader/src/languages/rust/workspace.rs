@@ -10,21 +10,25 @@ use super::toolchain::Toolchain;
 use crate::languages::files;
 use crate::{Exercise, Result};
 
+/// A function that tells whether an exercise's crate must be built by Cargo and not by `rustc`
+/// alone.
 type NeedsCargo = dyn Fn(&Exercise) -> bool + Send + Sync;
 
-/// A Cargo workspace that has the exercises' crates.
+/// A Cargo workspace that has a crate for each exercise, in which Rust answers are built.
 #[derive(Clone)]
 pub struct Workspace {
-    /// The compiler runs here, and names files from here.
+    /// The workspace's root folder. The compiler runs here, so relative paths start from here.
     pub(crate) root: PathBuf,
-    /// `None` if there are no crates, and the worked solutions stand in for them.
+    /// Tells which exercises must be built by Cargo. It is `None` if there is no real workspace,
+    /// and the worked solutions replace the earlier answers.
     needs_cargo: Option<Arc<NeedsCargo>>,
     toolchain: Arc<Mutex<Option<Toolchain>>>,
 }
 
 impl Workspace {
-    /// Calling `rustc` directly is fastest, but a crate that has dependencies or settings of its own
-    /// `needs_cargo`.
+    /// Describes the workspace at `root`. `needs_cargo` must return true for an exercise whose
+    /// crate has added dependencies or settings. Other answers are built by `rustc` alone, which is
+    /// faster.
     pub fn new(
         root: &Path,
         needs_cargo: impl Fn(&Exercise) -> bool + Send + Sync + 'static,
@@ -35,12 +39,13 @@ impl Workspace {
         }
     }
 
-    /// Whether a file's name says that it is in Rust.
+    /// Returns whether `file` has the extension of a Rust source file, `.rs`.
     pub fn builds(file: &Path) -> bool {
         files::extension(file) == "rs"
     }
 
-    /// For a file in no workspace, which is named from `root`.
+    /// Creates a substitute workspace for a file that is in no real one. The worked solutions
+    /// replace the earlier answers, and relative paths start from `root`.
     pub(crate) fn of_worked_solutions(root: &Path) -> Workspace {
         Workspace {
             root: root.to_owned(),
@@ -49,6 +54,8 @@ impl Workspace {
         }
     }
 
+    /// Returns whether this is a real workspace with exercise crates, and not a substitute that
+    /// uses the built-in worked solutions.
     pub(crate) fn has_answers(&self) -> bool {
         self.needs_cargo.is_some()
     }
@@ -61,7 +68,8 @@ impl Workspace {
         }
     }
 
-    /// It is looked for only once.
+    /// Returns the toolchain that Cargo would use in this workspace. It is looked up on the first
+    /// call, and then remembered.
     pub(crate) fn toolchain(&self, cache: &Path) -> Result<Toolchain> {
         let mut known = self
             .toolchain
@@ -77,7 +85,8 @@ impl Workspace {
         self.toolchain = Arc::default();
     }
 
-    /// The files that go into building an answer, as far as is known before it is built.
+    /// Returns the files that the build of the answer to `exercise` may read, as far as they are
+    /// known before the build. Their paths are relative to the root, and some may not exist.
     pub(crate) fn files_behind(&self, exercise: &Exercise) -> Vec<PathBuf> {
         if !self.has_answers() {
             return Vec::new();

@@ -1,7 +1,9 @@
-//! The child process for answers in Rust.
+//! The harness: the code that runs a Rust answer in a child process. It reads the grader's
+//! questions, calls the answer, and prints the replies in the format of `judge`'s `wire.rs`.
 //!
-//! This folder is compiled once, as a crate of its own, and linked to each answer by a `main` of a
-//! few lines. Nothing that it calls is generic, so that the work is not done for every verdict.
+//! This folder is compiled once, as a separate crate, and linked to each answer by a short
+//! generated `main` (see `glue.rs`). None of the functions that `main` calls is generic, so they
+//! are not compiled again for each answer.
 #![allow(missing_docs)]
 
 pub mod probes;
@@ -20,26 +22,36 @@ use code_tree::*;
 pub use word::Word;
 
 const STACK_BYTES: usize = 64 << 20;
-/// No right result comes near this many parts.
+/// A result with more symbols, bits or leaves than this is reported only by its size. No correct
+/// result is nearly this large.
 const LARGEST_RESULT: usize = 20_000;
 
+/// The random text that starts each reply, so that the grader can tell replies from whatever the
+/// answer prints.
 static MARKER: OnceLock<&str> = OnceLock::new();
+/// The reply that describes the most recent panic.
 static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
 
+/// The panic payload which signals that the answer's file lacks an optional function.
 struct Missing;
 
+/// One request from the grader to call the answer, such as `(encode A)`.
 pub struct Question {
+    /// The name of the question, followed by its arguments.
     words: Vec<&'static str>,
+    /// The tree that the most recent `(tree …)` line has set.
     tree: Tree<Word>,
 }
 
-/// Replies to each question in the file that the command line names.
+/// Replies to each question in the file that the first command-line argument names. `answer` calls
+/// the learner's code for one question, and returns the reply.
 pub fn run(answer: fn(&Question) -> String) {
     if let Err(problem) = serve(answer) {
         eprintln!("{problem}");
     }
 }
 
+/// Reads and deletes the file of questions, and answers them on a thread with a large stack.
 fn serve(answer: fn(&Question) -> String) -> io::Result<()> {
     let file = env::args_os().nth(1).unwrap_or_default();
     let questions = fs::read_to_string(&file)?.leak();
@@ -51,6 +63,7 @@ fn serve(answer: fn(&Question) -> String) -> io::Result<()> {
     answer_all.join().unwrap_or(Ok(()))
 }
 
+/// Sends a reply to each question in `questions`. The first line is the marker that starts replies.
 fn answer_all(questions: &'static str, answer: fn(&Question) -> String) -> io::Result<()> {
     let mut lines = questions.lines();
     MARKER.get_or_init(|| lines.next().unwrap_or_default().trim_matches('"'));
@@ -85,9 +98,10 @@ fn answer_all(questions: &'static str, answer: fn(&Question) -> String) -> io::R
     Ok(())
 }
 
+/// Prints `reply` for the grader, on a separate line that starts with the marker.
 fn send(reply: &str) -> io::Result<()> {
     let (marker, reply) = (MARKER.wait(), reply.replace(['\n', '\r'], " "));
-    // Holding both locks keeps any thread of the answer's out of the line.
+    // Holding both locks stops the answer's other threads from printing in the middle of the line.
     let (mut out, _errors) = (io::stdout().lock(), io::stderr().lock());
     out.write_all(format!("\n{marker}({reply})\n").as_bytes())
 }
@@ -97,6 +111,8 @@ fn last_panic() -> String {
     last.map(|last| last.clone()).unwrap_or_default()
 }
 
+/// The panic hook. Stores a reply that describes the panic, and reports the panic to a running
+/// trace. A panic from `todo!()` or `unimplemented!()` is described as unwritten code.
 fn remember_panic(panic: &panic::PanicHookInfo) {
     let message = panic.payload_as_str().unwrap_or("no message");
     let location = panic.location().map(traced::locate).unwrap_or_default();
@@ -113,6 +129,7 @@ fn remember_panic(panic: &panic::PanicHookInfo) {
     }
 }
 
+/// Returns standard input as a file, whose position shows whether the answer has read from it.
 fn standard_input() -> io::Result<File> {
     #[cfg(unix)]
     let handle = std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned();
@@ -121,6 +138,7 @@ fn standard_input() -> io::Result<File> {
     handle.map(File::from)
 }
 
+/// Builds a tree from its postfix form, such as `A 4 B 2 +`.
 fn read_tree(words: &[&'static str]) -> Tree<Word> {
     let mut stack = Vec::new();
     let mut rest = words;
@@ -138,7 +156,8 @@ fn read_tree(words: &[&'static str]) -> Tree<Word> {
     stack.remove(0)
 }
 
-/// `None` if the symbols are of some type that the answer has put in place of ours.
+/// Writes `tree` in postfix form, such as `A 4 B 2 +`. Returns `None` if the answer has replaced
+/// the symbols by a type other than [`Word`].
 fn postfix<S: Clone>(tree: &Tree<S>) -> Option<String> {
     let of_leaf = |leaf: &Leaf<S>| {
         let name = Word::name_of(symbol_leaf(leaf))?;
@@ -154,6 +173,7 @@ fn parse(digits: &str) -> u64 {
 }
 
 impl Question {
+    /// Returns the kind of question, such as `encode`.
     pub fn name(&self) -> &str {
         self.words[0]
     }
@@ -162,10 +182,13 @@ impl Question {
         &self.tree
     }
 
+    /// Returns the question's first argument as a symbol.
     pub fn symbol(&self) -> Word {
         Word::new(self.words[1])
     }
 
+    /// Returns the question's first argument as a number: the size of the alphabet in exercise
+    /// 2.71.
     pub fn n(&self) -> u32 {
         parse(self.words[1]) as u32
     }
@@ -174,6 +197,7 @@ impl Question {
         parse_bits(&self.words[1..].concat()).expect("the grader sends bits here")
     }
 
+    /// Returns the question's arguments as pairs of a symbol's name and its frequency.
     pub fn alphabet(&self) -> Vec<(&'static str, Frequency)> {
         let pairs = self.words[1..].chunks_exact(2);
         pairs.map(|pair| (pair[0], parse(pair[1]))).collect()
@@ -183,6 +207,7 @@ impl Question {
         self.words[1..].iter().copied().map(Word::new).collect()
     }
 
+    /// Returns the question's arguments as pairs of a symbol and its frequency.
     pub fn pairs(&self) -> Vec<(Word, Frequency)> {
         let pairs = self.alphabet().into_iter();
         pairs.map(|(symbol, n)| (Word::new(symbol), n)).collect()
@@ -192,6 +217,7 @@ impl Question {
         make_leaf_set(&self.pairs())
     }
 
+    /// Returns the question's last argument as text, with its escaped whitespace restored.
     pub fn text(&self) -> String {
         let escaped = &self.words[self.words.len() - 1][1..];
         escaped
@@ -202,22 +228,25 @@ impl Question {
     }
 }
 
-/// Nothing calls this. It makes this optimised crate compile the printing of trees, which the
-/// unoptimised answer then reuses, so that printing a set stays fast.
+/// Formats a set of trees, but is never called. It forces this optimised crate to compile the code
+/// that prints trees. The unoptimised answer reuses that code, so printing a set stays fast.
 pub fn print_set(set: &[Tree<Word>]) -> String {
     format!("{set:?}{}", set[0])
 }
 
-/// Stands in for the given `encode` in a file that has none.
+/// Replaces the starter's `encode` if the answer's file does not define it. A call makes the
+/// harness reply `not-asked`.
 pub fn encode(_: &[Word], _: &Tree<Word>) -> Result<Vec<Bit>, UnknownSymbol> {
     panic::resume_unwind(Box::new(Missing))
 }
 
-/// Stands in for the given `generate_huffman_tree` in a file that has none.
+/// Replaces the starter's `generate_huffman_tree` if the answer's file does not define it. A call
+/// makes the harness reply `not-asked`.
 pub fn generate_huffman_tree(_: &[(Word, Frequency)]) -> Option<Tree<Word>> {
     panic::resume_unwind(Box::new(Missing))
 }
 
+/// Formats a decoded message, or the error from decoding, as a reply to the grader.
 pub fn message(result: Result<Vec<Word>, DecodeError>) -> String {
     match result {
         Ok(message) if message.len() > LARGEST_RESULT => format!("other {} symbols", message.len()),
@@ -228,6 +257,7 @@ pub fn message(result: Result<Vec<Word>, DecodeError>) -> String {
     }
 }
 
+/// Formats encoded bits, or the error from encoding, as a reply to the grader.
 pub fn code(result: Result<Vec<Bit>, UnknownSymbol>) -> String {
     match result {
         Ok(bits) if bits.len() > LARGEST_RESULT => format!("other {} bits", bits.len()),
@@ -236,6 +266,7 @@ pub fn code(result: Result<Vec<Bit>, UnknownSymbol>) -> String {
     }
 }
 
+/// Formats a tree that the answer has built, or its `None`, as a reply to the grader.
 pub fn tree(result: Option<Tree<Word>>) -> String {
     match result {
         Some(tree) if symbols(&tree).len() > LARGEST_RESULT => {
@@ -246,6 +277,7 @@ pub fn tree(result: Option<Tree<Word>>) -> String {
     }
 }
 
+/// Formats a number of bits, or the error from counting them, as a reply to the grader.
 pub fn length(result: Result<usize, UnknownSymbol>) -> String {
     match result {
         Ok(bits) => format!("number {bits}"),
@@ -253,14 +285,17 @@ pub fn length(result: Result<usize, UnknownSymbol>) -> String {
     }
 }
 
+/// Formats a number as a reply to the grader.
 pub fn number(number: u32) -> String {
     format!("number {number}")
 }
 
+/// Formats an order of growth as a reply to the grader.
 pub fn growth(growth: Growth) -> String {
     format!("growth {growth:?}")
 }
 
+/// Runs `work`, and formats the number of symbol comparisons that it made as a reply to the grader.
 pub fn comparisons(work: &dyn Fn() -> String) -> String {
     format!("number {}", count_comparisons(work))
 }

@@ -1,4 +1,5 @@
-//! The functions that the probes in an instrumented answer call to report its steps.
+//! The functions that probes call. A probe is code that `instrument` inserts into a copy of an
+//! answer, to report one step of the answer's run to the grader.
 //!
 //! The events that are sent here are described in the `judge` crate's `events.rs`.
 
@@ -9,11 +10,13 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::{send, short_form};
 
-/// A value whose `Debug` text is longer than this is only said to be large.
+/// The most bytes of `Debug` text that are sent for a value. A longer value is described as "a very
+/// large value".
 const LONGEST_TEXT: usize = 256 << 10;
 
 static LAST_ID: AtomicU64 = AtomicU64::new(0);
-/// Counts down as steps are reported. At 1 the limit is reached, and at 0 recording is off.
+/// One more than the number of steps that may still be reported. At 1 the limit is reached, and at
+/// 0 recording is off.
 static STEPS_LEFT: AtomicU64 = AtomicU64::new(0);
 
 thread_local! {
@@ -22,13 +25,14 @@ thread_local! {
     static IS_FORMATTING: Cell<bool> = const { Cell::new(false) };
 }
 
-/// The text of a value, or `None` if its type has no `Debug`.
+/// The `Debug` text of a value, or `None` if its type has no `Debug` or recording is off.
 pub type Text = Option<String>;
 
 /// Wraps a value of any type, so that `Shown(&value).text()` always compiles. If the type has no
 /// `Debug`, the compiler goes on through `Deref` and finds [`Opaque::text`].
 pub struct Shown<'a, T: ?Sized>(pub &'a T);
 
+/// The fallback that [`Shown`] dereferences to when a value's type has no `Debug`.
 pub struct Opaque;
 
 impl<T: Debug + ?Sized> Shown<'_, T> {
@@ -51,8 +55,10 @@ impl Opaque {
     }
 }
 
-/// One step of the answer, which collects values until it is sent.
+/// One step of the answer's run, such as a statement or a condition. It collects values until it is
+/// sent to the grader.
 pub struct Step {
+    /// The id of the step that entered the function in which this step runs.
     frame: u64,
     location: String,
     /// The kind and the text of each event about this step.
@@ -61,7 +67,8 @@ pub struct Step {
     before: Vec<(&'static str, Text)>,
 }
 
-/// Begins a step that runs `code` at a line of `file`, within the function call `frame`.
+/// Begins a step that runs `code` at `line` of `file`. `frame` is the id of the step that entered
+/// the current function.
 pub fn step(frame: u64, file: &str, line: u32, code: &str) -> Step {
     Step {
         frame,
@@ -80,10 +87,12 @@ impl Step {
         self.with("variable", value.map(|value| format!("{name} {value}")))
     }
 
+    /// Records the value that the step produced.
     pub fn result(self, value: Text) -> Step {
         self.with("result", value)
     }
 
+    /// Records a comparison with values in place of its operands, such as `3 < 5`.
     pub fn operands(self, left: Text, operator: &str, right: Text) -> Step {
         let both = left.zip(right);
         self.with(
@@ -98,7 +107,8 @@ impl Step {
         self
     }
 
-    /// Reports the new value of a variable, or that it is the same as before the step.
+    /// Records the value of a variable after the step, or that the step left the variable
+    /// unchanged.
     pub fn after(self, name: &'static str, value: Text) -> Step {
         if self.before.contains(&(name, value.clone())) {
             self.with("unchanged", value.and(Some(name.to_owned())))
@@ -107,7 +117,8 @@ impl Step {
         }
     }
 
-    /// Sends the step as one of this `kind`, and returns its id.
+    /// Sends the step to the grader, labelled with a `kind` such as `returns`. Returns the step's
+    /// id, or 0 if the step was not recorded.
     pub fn send(self, kind: &str) -> u64 {
         if !is_recording() {
             return 0;
@@ -127,25 +138,26 @@ impl Step {
         id
     }
 
-    /// Sends the step and returns true, so that it can stand within a chain of conditions.
+    /// Sends the step and returns true, so that the call can be part of a chain of `&&` conditions.
     pub fn holds(self, kind: &str) -> bool {
         self.send(kind);
         true
     }
 
-    /// Sends the outcome of a condition, and returns that outcome.
+    /// Sends the step as a condition that had this `outcome`, and returns the outcome.
     pub fn test(self, outcome: bool) -> bool {
         self.result(Some(outcome.to_string())).send("tests");
         outcome
     }
 
-    /// Announces a call of `function`, and returns the function.
+    /// Sends the step just before a call of `function`, and returns `function` so that it can be
+    /// called.
     pub fn call<F>(self, kind: &str, function: F) -> F {
         self.send(kind);
         function
     }
 
-    /// Reports a return if `value` is one that the `?` operator returns.
+    /// Sends the step as a return if `value` is a `None` or an `Err`, which makes `?` return early.
     pub fn propagate(self, value: Text) {
         if value
             .as_ref()
@@ -155,12 +167,14 @@ impl Step {
         }
     }
 
+    /// Adds an event of this `kind` to the step, unless `text` is `None`.
     fn with(mut self, kind: &'static str, text: Text) -> Step {
         self.details.extend(text.map(|text| (kind, text)));
         self
     }
 }
 
+/// Turns recording on, for at most `count` steps.
 pub(super) fn allow_steps(count: u64) {
     STEPS_LEFT.store(count + 1, Relaxed);
 }
@@ -180,6 +194,7 @@ pub(super) fn new_id() -> u64 {
     LAST_ID.fetch_add(1, Relaxed) + 1
 }
 
+/// Sends `event` to the grader, unless a probe is in the middle of formatting a value.
 pub(super) fn report(event: &str) {
     if !IS_FORMATTING.get() {
         // If the grader has stopped listening, it is about to end this process.
@@ -191,6 +206,8 @@ fn is_recording() -> bool {
     STEPS_LEFT.load(Relaxed) > 0 && !IS_FORMATTING.get()
 }
 
+/// Returns the `Debug` text of `value`, with its trees in the form that the grader reads. Returns
+/// `None` if recording is off or formatting fails.
 fn describe(value: &dyn Debug) -> Text {
     /// Collects text, and discards whatever comes after the limit.
     struct Limited(String);

@@ -1,7 +1,7 @@
-//! Finding the trees within a value's `Debug` text, so that the grader can show them in short form.
+//! Finds the trees within a value's `Debug` text, so that the grader can show them in short form.
 //!
-//! A tree may sit inside any container or struct of the learner's. Its text is the one thing that
-//! is available for all of them.
+//! A tree may be inside any container or struct that the learner uses. The `Debug` text is the only
+//! way to look inside all such types.
 
 /// Returns the `Debug` output `text` with each tree, leaf and branch replaced by a marker that the
 /// grader can read. A branch over A and B becomes `<<tree A 4 B 2 +>>`.
@@ -38,7 +38,8 @@ fn any_node(text: &str) -> Option<(String, &str)> {
     Some((format!("{left} {right} +"), rest.split_once(" })")?.1))
 }
 
-/// Reads `(leaf "A" 1)`, or `(LEFT RIGHT (SYMBOLS) WEIGHT)`.
+/// Reads the `(leaf "A" 1)` or `(LEFT RIGHT (SYMBOLS) WEIGHT)` that `text` starts with. Returns
+/// that tree in the form `A 4 B 2 +`, and the text that follows it.
 fn tree(text: &str) -> Option<(String, &str)> {
     if let Some(inside) = text.strip_prefix("(leaf ") {
         let (inside, rest) = inside.split_once(')')?;
@@ -52,6 +53,8 @@ fn tree(text: &str) -> Option<(String, &str)> {
     Some((format!("{left} {right} +"), rest))
 }
 
+/// Writes a leaf in the form `A 4`. Returns `None` if the symbol contains a space or the frequency
+/// is not a number.
 fn leaf(symbol: &str, frequency: &str) -> Option<String> {
     let (symbol, frequency) = (symbol.trim_matches('"'), frequency.parse::<u64>().ok()?);
     (!symbol.contains(' ')).then(|| format!("{symbol} {frequency}"))

@@ -1,5 +1,5 @@
-//! `code_tree`, with given functions that report their calls. An answer that has failed is compiled
-//! once more against this.
+//! A replacement for the `code_tree` crate, in which the book's functions report each call to the
+//! grader. To record a trace, an answer is compiled again against this module.
 
 use std::backtrace::Backtrace;
 use std::panic::Location;
@@ -12,19 +12,22 @@ pub use code_tree::*;
 pub use super::probes as __probes;
 use super::{Word, postfix, probes};
 
-/// Parts of the paths of files that are not the learner's.
+/// A source file is library code, and not the learner's, if its path contains one of these texts.
 const LIBRARIES: [&str; 4] = ["/rustc/", "rustlib/src/", "/registry/src/", file!()];
+/// A tree with more leaves than this is not written out in a trace.
 const MOST_LEAVES: usize = 1000;
 
-/// The nodes of the question's tree as text. The selectors take symbols of any type, so a node can
-/// only be known by its address.
+/// The address and the text of each node in the tree of the traced question. Functions such as
+/// `left_branch` are generic over symbols and cannot print a node, so they look up its address
+/// here.
 static NODES: OnceLock<Vec<(Address, String)>> = OnceLock::new();
 
+/// A memory address that identifies a node of a tree.
 #[derive(PartialEq)]
 enum Address {
-    /// Of its symbols, which the clones of a branch share.
+    /// The address of the node's symbols, which all the clones of a branch share.
     Symbols(usize),
-    /// Of its left side.
+    /// The address of a branch's left child.
     Branch(usize),
 }
 
@@ -96,7 +99,8 @@ pub fn symbols<S>(tree: &Tree<S>) -> &[S] {
     code_tree::symbols(tree)
 }
 
-/// Begins to trace the one question about `tree`.
+/// Records the address and the text of each node of `tree`, so that later calls can be described.
+/// Only the first call has an effect, so a process can trace only one tree.
 pub(super) fn start(tree: &Tree<Word>) {
     let mut all = Vec::new();
     for (node, _) in nodes(tree) {
@@ -109,7 +113,8 @@ pub(super) fn start(tree: &Tree<Word>) {
     NODES.get_or_init(|| all);
 }
 
-/// `file:line:column`. In a library it is nothing, or while tracing, every frame of the stack.
+/// Returns `location` as `file:line:column` if it is in the learner's code. For a location in a
+/// library, returns the locations of all stack frames while tracing, and otherwise an empty text.
 pub(super) fn locate(location: &Location) -> String {
     let file = location.file().replace('\\', "/");
     if !LIBRARIES
@@ -132,6 +137,7 @@ fn of_branch<S>(branch: &Branch<S>) -> Address {
     Address::Branch(ptr::from_ref(code_tree::left_branch(branch)).addr())
 }
 
+/// Returns the text of the node at `address`, or "a node" if that is not in the question's tree.
 fn known(address: Address) -> String {
     let found = NODES
         .get()
@@ -141,6 +147,8 @@ fn known(address: Address) -> String {
     found.map_or("a node".to_owned(), |(_, text)| text.clone())
 }
 
+/// Writes `trees` for the grader, as in `<<set A 4 B 2>>`, where `kind` is `set` or `tree`. Trees
+/// that are too large or have symbols of another type become just "a set" or "a tree".
 fn describe<S: Clone>(kind: &str, trees: &[Tree<S>]) -> String {
     let small = |tree| (code_tree::symbols(tree).len() <= MOST_LEAVES).then(|| postfix(tree))?;
     match trees.iter().map(small).collect::<Option<Vec<_>>>() {
@@ -149,6 +157,7 @@ fn describe<S: Clone>(kind: &str, trees: &[Tree<S>]) -> String {
     }
 }
 
+/// Tells the grader that the answer called the book's function `name`, with these values.
 #[track_caller]
 fn report(name: &str, arguments: &[String], result: String) {
     let (id, book_name) = (probes::new_id(), name.replace('_', "-"));

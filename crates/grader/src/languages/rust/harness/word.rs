@@ -1,15 +1,17 @@
-//! The symbol that an answer is called with.
+//! The type of the symbols that the harness passes to an answer.
 
 use std::cell::Cell;
 use std::fmt::{self, Debug, Display, Formatter};
 
 use code_tree::growth::Counted;
 
-/// It has every ordinary trait, in case the answer asks for more than `Symbol`.
+/// A symbol that is passed to an answer, and whose comparisons can be counted. It implements all
+/// the common traits, in case the answer's bounds require more than `Symbol`.
 #[derive(Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Word(Counted<&'static str>);
 
 thread_local! {
+    /// The name of the `Word` that this thread cloned last. [`Word::name_of`] reads it.
     static LAST_CLONED: Cell<Option<&'static str>> = const { Cell::new(None) };
 }
 
@@ -22,8 +24,8 @@ impl Word {
         self.0.0
     }
 
-    /// The name of a symbol of any type, if it is a `Word`. `make_code_tree` may ask nothing of a
-    /// symbol but a clone, so that is how it is asked.
+    /// Returns the name of `symbol` if it is a `Word`. The traced `make_code_tree` can only require
+    /// `S: Clone`, so this function clones the symbol, and `Word::clone` records the name.
     pub fn name_of<S: Clone>(symbol: &S) -> Option<&'static str> {
         LAST_CLONED.set(None);
         drop(symbol.clone());
@@ -39,7 +41,7 @@ impl Clone for Word {
     }
 }
 
-/// In no alphabet, so that a placeholder which stays in a result is seen.
+/// The default word is in no alphabet, so the checks notice if it is left in an answer's result.
 impl Default for Word {
     fn default() -> Word {
         Word::new("DEFAULT")
@@ -52,7 +54,7 @@ impl AsRef<str> for Word {
     }
 }
 
-/// A word is quoted as a string is. It contains nothing that would need an escape.
+/// Prints a word in quotes, like a string. No word contains a character that needs an escape.
 impl Debug for Word {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str("\"")?;

@@ -11,6 +11,7 @@ use super::variables::root_of;
 use super::{Instrumenter, Use};
 
 impl<'a> Instrumenter<'a> {
+    /// Adds probes to the condition and the branches of an `if`.
     pub(super) fn if_else(&mut self, choice: &syn::ExprIf, used: Use) {
         let outer = self.scope.clone();
         self.condition(&choice.cond, choice.if_token.span);
@@ -21,6 +22,7 @@ impl<'a> Instrumenter<'a> {
         }
     }
 
+    /// Adds probes to the condition and the body of a `while` loop.
     pub(super) fn while_loop(&mut self, repetition: &syn::ExprWhile) {
         let outer = self.scope.clone();
         self.condition(&repetition.cond, repetition.while_token.span);
@@ -28,7 +30,8 @@ impl<'a> Instrumenter<'a> {
         self.scope = outer;
     }
 
-    /// Shows the variables of each round, or that there were no rounds.
+    /// Adds probes to a `for` loop. They report the loop's variables in each iteration, or that
+    /// there were no iterations.
     pub(super) fn for_loop(&mut self, repetition: &syn::ExprForLoop) {
         let outer = self.scope.clone();
         let probe = || {
@@ -60,14 +63,14 @@ impl<'a> Instrumenter<'a> {
         self.scope = outer;
     }
 
-    /// Shows the value that is matched, and the arm that is chosen.
+    /// Adds probes to a `match`. They report the value that is matched, and the arm that is chosen.
     pub(super) fn match_arms(&mut self, choice: &syn::ExprMatch, used: Use) {
         let probe = self
             .source
             .probe(choice.match_token.span, choice.expr.span());
         let mut closing = "";
         match (probe, self.place(&choice.expr)) {
-            // A place cannot be tapped, because that would move its value.
+            // A variable or field is shown before the `match`, because `tap` would move its value.
             (Some(probe), Some(place)) => {
                 let shows = probe.then(&format!(
                     "variable({:?}, {})",
@@ -85,6 +88,7 @@ impl<'a> Instrumenter<'a> {
         self.source.after(choice, closing.to_owned());
     }
 
+    /// Adds probes to one arm of a `match`: to its guard, its bound variables and its body.
     fn arm(&mut self, arm: &syn::Arm, used: Use) {
         let (outer, outer_line) = (self.scope.clone(), self.statement_line);
         self.statement_line = arm.body.span().start().line;
@@ -105,7 +109,8 @@ impl<'a> Instrumenter<'a> {
         (self.scope, self.statement_line) = (outer, outer_line);
     }
 
-    /// Gives each operand of `&&` and `||` a row. The code in the first row begins at `start`.
+    /// Adds probes to a condition, so that each operand of `&&` and `||` is a separate step. The
+    /// code that is shown for the first step begins at `start`.
     fn condition(&mut self, condition: &Expr, start: Span) {
         use BinOp::{And, Eq, Ge, Gt, Le, Lt, Ne, Or};
 
@@ -122,7 +127,8 @@ impl<'a> Instrumenter<'a> {
                 let Some(probe) = self.source.probe(start, condition.span()) else {
                     return self.visit_expr(condition);
                 };
-                // The row comes after those of any call, by when the variables may have changed.
+                // This step is reported after the steps of any function that the condition calls.
+                // The variables may have changed by then, so they are not shown in that case.
                 let mut variables = self.scope.mentioned_in(condition);
                 variables.retain(|_| !self.has_own_call(condition));
                 let probe = probe.showing("variable", &variables);
@@ -133,7 +139,8 @@ impl<'a> Instrumenter<'a> {
         }
     }
 
-    /// Shows both operands. They are borrowed and then compared, as `assert_eq!` does it.
+    /// Adds a probe that reports both operands of a comparison, and its result. The operands are
+    /// borrowed and then compared, as in `assert_eq!`.
     fn comparison(&mut self, comparison: &syn::ExprBinary, start: Span) {
         let Some(probe) = self.source.probe(start, comparison.span()) else {
             self.visit_expr(&comparison.left);
@@ -155,7 +162,8 @@ impl<'a> Instrumenter<'a> {
         );
     }
 
-    /// Shows the value that a `let` condition tries, and what it binds if it matches.
+    /// Adds probes to the `let` in an `if let` or `while let`. They report the value that is
+    /// tested, and the variables that are bound if the pattern matches.
     fn pattern_test(&mut self, test: &syn::ExprLet, start: Span) {
         let probe = || self.source.probe(start, test.span());
         let Some((tries, matches)) = probe().zip(probe()) else {
@@ -181,8 +189,8 @@ impl<'a> Instrumenter<'a> {
             .after(test, format!(" && {matches}.holds(\"matches\")"));
     }
 
-    /// Returns the text of `expression` if it names a place, and can be evaluated a second time
-    /// because it calls nothing.
+    /// Returns the source text of `expression` if it is a variable or a part of one, such as
+    /// `set[0].weight`, and calls no function, so that a probe can safely evaluate it again.
     fn place(&self, expression: &Expr) -> Option<&'a str> {
         let text = self.source.text_of(expression);
         (root_of(expression).is_some() && !text.contains(['(', '\n'])).then_some(text)

@@ -10,7 +10,8 @@ use syn::{Block, Expr, FnArg, ReturnType, Signature};
 use super::variables::{Scope, names_in_expression, root_of};
 use super::{Instrumenter, Use};
 
-/// Libraries call the methods of these traits so often that their steps would hide all others.
+/// The traits whose implementations get no probes. Libraries call their methods so often that those
+/// steps would hide all the others in a trace.
 const STANDARD_TRAITS: [&str; 9] = [
     "Clone",
     "Debug",
@@ -24,6 +25,8 @@ const STANDARD_TRAITS: [&str; 9] = [
 ];
 
 impl Instrumenter<'_> {
+    /// Adds probes to a function: one that reports its arguments on entry, and those of its `body`.
+    /// A `const` or `async` function is left unchanged.
     pub(super) fn function(&mut self, signature: &Signature, body: &Block) {
         if signature.constness.is_some() || signature.asyncness.is_some() {
             return;
@@ -61,8 +64,9 @@ impl Instrumenter<'_> {
         self.scope = outer;
     }
 
-    /// Adds probes to a closure that is bound to a name or spans several lines. A short closure gets
-    /// none, because the row of the statement around it shows its result.
+    /// Adds probes to a closure that is bound to a name, or that ends on a later line than its
+    /// statement starts on. Other closures get none, because the trace shows the statement's
+    /// result.
     pub(super) fn closure(&mut self, closure: &syn::ExprClosure, is_named: bool) {
         let has_own_lines = closure.body.span().end().line > self.statement_line;
         let probe = self.source.probe(closure.span(), closure.span());
@@ -84,7 +88,8 @@ impl Instrumenter<'_> {
         self.scope = outer;
     }
 
-    /// Returns the call that `expression` is, if it calls a function that the file defines.
+    /// Returns `expression` as a call, with the function's name, if it calls a function that the
+    /// answer's file defines.
     pub(super) fn own_call<'e>(&self, expression: &'e Expr) -> Option<(&'e syn::ExprCall, String)> {
         let Expr::Call(call) = expression else {
             return None;
@@ -100,7 +105,8 @@ impl Instrumenter<'_> {
             .any(|name| self.functions.contains(name) && !self.scope.has(name))
     }
 
-    /// Announces a call, so that the row which shows its arguments has the line of the call.
+    /// Adds a probe that reports `call` just before it happens, so that the trace shows the
+    /// arguments with the line of the call. Also adds probes within the arguments.
     pub(super) fn announce(&mut self, call: &syn::ExprCall, name: &str, kind: &str) {
         if let Some(probe) = self.source.probe(call.span(), call.span()) {
             let probe = probe.then(&format!("function({name:?})"));
@@ -113,6 +119,8 @@ impl Instrumenter<'_> {
     }
 }
 
+/// Returns code for the start of a function's body. The code runs the statement `sends_entry`, and
+/// keeps that step's id in `__frame`, by which later steps name the call that they belong to.
 fn open_frame(sends_entry: String) -> String {
     format!(" let __frame = 0; let __frame = {sends_entry} ")
 }
@@ -125,7 +133,8 @@ pub fn implements_a_standard_trait(block: &syn::ItemImpl) -> bool {
     name.is_some_and(|name| STANDARD_TRAITS.iter().any(|known| name.ident == known))
 }
 
-/// Returns whether `method` calls its closure to compare elements, which it does many times.
+/// Returns whether `method` is one such as `sort_by`, which calls its closure many times to compare
+/// elements.
 pub fn compares_elements(method: &syn::Ident) -> bool {
     let prefixes = [
         "sort",

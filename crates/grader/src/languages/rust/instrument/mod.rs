@@ -1,8 +1,9 @@
-//! Adding probes to an answer's source, so that it reports the steps that it runs.
+//! Adds probes to an answer's source. A probe is a piece of code that reports one step of the
+//! answer's run to the grader, which shows the step as a row of a trace.
 //!
-//! The probes are spliced into the text at the places that syn finds, and contain no line breaks, so
-//! every line keeps its number. They call the harness's `probes.rs`. The bodies of macros are left
-//! as they are.
+//! The probes are inserted into the text at the places that syn finds. They contain no line breaks,
+//! so every line keeps its number. They call the harness's `probes.rs`. The bodies of macros are
+//! left unchanged.
 
 mod control;
 mod functions;
@@ -18,13 +19,14 @@ use source::Source;
 use syn::visit::Visit;
 use variables::Scope;
 
-/// Counts, for each line, how often the compiler has rejected the probes there. After one rejection
-/// they show no variables, because the usual cause is a variable that is borrowed or moved. After
-/// two they are left out.
+/// Counts, for each line of an answer, how often the tracing code (the probes) on that line has
+/// failed to compile. After one failure the probes show no variables, because the usual cause is a
+/// variable that is borrowed or moved. After two failures they are left out.
 #[derive(Default)]
 pub struct Rejections(HashMap<usize, u8>);
 
 impl Rejections {
+    /// Counts one more compile failure for each of the `lines`.
     pub fn add(&mut self, lines: BTreeSet<usize>) {
         for line in lines {
             *self.0.entry(line).or_default() += 1;
@@ -32,19 +34,21 @@ impl Rejections {
     }
 }
 
-/// What becomes of the value of an expression.
+/// How the surrounding code uses the value of an expression.
 #[derive(Clone, Copy, PartialEq)]
 enum Use {
+    /// The value is returned from the function or closure.
     Returned,
+    /// The value is not used, as in a statement that ends with `;`.
     Discarded,
-    /// The value is part of a larger expression, whose own probe shows the outcome.
+    /// The value is part of a larger expression, and the probe of that expression shows the result.
     Operand,
 }
 
-/// Walks through a file and adds the probes.
+/// Walks through the syntax tree of a file, and adds the probes that report each step.
 struct Instrumenter<'a> {
     source: Source<'a>,
-    /// The folder in which the file's modules are.
+    /// The folder of the original file, where the files of its modules are.
     folder: &'a Path,
     /// The names of the functions that the file defines.
     functions: BTreeSet<String>,
@@ -53,8 +57,9 @@ struct Instrumenter<'a> {
     statement_line: usize,
 }
 
-/// Returns `text` with probes, as a file that can be compiled anywhere. `folder` is the absolute path
-/// of the folder that the original is in. Returns `None` if syn cannot parse the text.
+/// Returns the Rust source `text` with probes added, which report each step that it runs. The
+/// result can be compiled in any folder. `folder` is the absolute path of the original's folder.
+/// Returns `None` if syn cannot parse the text.
 pub fn with_probes(text: &str, folder: &Path, rejections: &Rejections) -> Option<String> {
     let instrument = || {
         let text = text.trim_start_matches('\u{feff}');
@@ -97,19 +102,22 @@ impl Visit<'_> for Instrumenter<'_> {
         }
     }
 
-    /// Outside a function, an expression is a constant, and a probe cannot run there.
+    /// Adds probes to an expression only if it is inside a function. Any other expression is a
+    /// constant, in which a probe cannot run.
     fn visit_expr(&mut self, expression: &syn::Expr) {
         if self.scope.is_in_a_function() {
             self.expression(expression, Use::Operand);
         }
     }
 
-    /// An expression within a type, such as the length of an array, is a constant too.
+    /// Skips types. An expression in a type, such as an array's length, is a constant, in which a
+    /// probe cannot run.
     fn visit_type(&mut self, _: &syn::Type) {}
 }
 
 impl Instrumenter<'_> {
-    /// Makes `mod name;` find its file from the copy that is compiled.
+    /// Adds a `#[path]` attribute to `mod name;`, so that the instrumented copy of the answer finds
+    /// the module's file in the original folder.
     fn point_at_original(&mut self, module: &syn::ItemMod) {
         let name = &module.ident;
         let files = [format!("{name}.rs"), format!("{name}/mod.rs")].map(|it| self.folder.join(it));

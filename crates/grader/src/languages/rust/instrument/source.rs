@@ -1,4 +1,4 @@
-//! The text of a file, and the probes that are to be spliced into it.
+//! Builds the code of probes, and inserts it into the text of a file.
 
 use std::ops::Range;
 
@@ -9,18 +9,23 @@ use super::Rejections;
 
 /// The path by which an instrumented answer reaches the harness's `probes.rs`.
 const PROBES: &str = "::code_tree::__probes";
+/// The most characters of the learner's code that one step of a trace shows.
 const LONGEST_CODE: usize = 120;
 
+/// The text of an answer, with the edits that will insert probes into it.
 pub struct Source<'a> {
     text: &'a str,
     rejections: &'a Rejections,
-    /// Each edit replaces a range of the text. Edits at one offset apply in the order of this list.
+    /// The pending edits, each a byte range of the text and its replacement. Edits at the same
+    /// offset are applied in the order of this list.
     edits: Vec<(Range<usize>, String)>,
 }
 
-/// The Rust code of one probe, as a chain of calls on a `Step` of the harness.
+/// The Rust code that reports one step of an answer: a chain of calls on the harness's `Step`.
 pub struct Probe {
     code: String,
+    /// Whether the probe may read variables. It may not once a probe on its lines has failed to
+    /// compile.
     shows_variables: bool,
 }
 
@@ -34,15 +39,16 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// Begins a probe that shows the code from `first` to `last`. Returns `None` if the compiler has
-    /// rejected the probes on those lines twice.
+    /// Begins a probe that reports the source code from `first` to `last` as a step. Returns `None`
+    /// if the probes on one of those lines have failed to compile twice.
     pub fn probe(&self, first: Span, last: Span) -> Option<Probe> {
         let code = &self.text[first.byte_range().start..last.byte_range().end];
         let probe = self.probe_showing(code, first, last);
         (self.rejections_within(first, last) < 2).then_some(probe)
     }
 
-    /// Begins a probe at the lines from `first` to `last` that shows other `code` than is there.
+    /// Begins a probe for the lines from `first` to `last`, which reports `code` as the text of the
+    /// step.
     pub fn probe_showing(&self, code: &str, first: Span, last: Span) -> Probe {
         let words: Vec<&str> = code.split_whitespace().collect();
         let code: String = words
@@ -62,11 +68,13 @@ impl<'a> Source<'a> {
         &self.text[node.span().byte_range()]
     }
 
+    /// Inserts `text` just before the source of `node`.
     pub fn before(&mut self, node: &impl Spanned, text: String) {
         let start = node.span().byte_range().start;
         self.edits.push((start..start, text));
     }
 
+    /// Inserts `text` just after the source of `node`.
     pub fn after(&mut self, node: &impl Spanned, text: String) {
         let end = node.span().byte_range().end;
         self.edits.push((end..end, text));
@@ -87,6 +95,7 @@ impl<'a> Source<'a> {
         edited + &self.text[copied..]
     }
 
+    /// Returns the highest count of compile failures among the lines from `first` to `last`.
     fn rejections_within(&self, first: Span, last: Span) -> u8 {
         let counts =
             (first.start().line..=last.end().line).filter_map(|it| self.rejections.0.get(&it));
@@ -95,7 +104,8 @@ impl<'a> Source<'a> {
 }
 
 impl Probe {
-    /// Returns a probe that goes on with the step of this one, once that is held in `__step`.
+    /// Returns a probe that continues this probe's step, after the generated code has stored that
+    /// step in the variable `__step`.
     pub fn resumed(&self) -> Probe {
         Probe {
             code: "__step".to_owned(),
@@ -103,7 +113,8 @@ impl Probe {
         }
     }
 
-    /// Passes the name and the value of each variable to the step's `method`.
+    /// Appends a call of the step's `method` for each of the `variables`, with its name and value.
+    /// Appends nothing if this probe may not read variables.
     pub fn showing(mut self, method: &str, variables: &[String]) -> Probe {
         for name in variables.iter().filter(|_| self.shows_variables) {
             self.code += &format!(".{method}({name:?}, {})", shown(name));
@@ -111,13 +122,13 @@ impl Probe {
         self
     }
 
-    /// Adds a call of one of the step's methods.
+    /// Appends a method `call`, such as `result(None)`, to the probe's code.
     pub fn then(mut self, call: &str) -> Probe {
         self.code.extend([".", call]);
         self
     }
 
-    /// Returns a statement that sends the step as one of this `kind`.
+    /// Returns a Rust statement that sends the step to the grader, with a `kind` such as `returns`.
     pub fn send(self, kind: &str) -> String {
         format!("{self}.send({kind:?});")
     }
@@ -129,7 +140,7 @@ impl std::fmt::Display for Probe {
     }
 }
 
-/// Returns Rust code that gives the text of the value of `place`.
+/// Returns Rust code that evaluates to the `Debug` text of `place`, such as a variable or a field.
 pub fn shown(place: &str) -> String {
     format!("{PROBES}::Shown(&{place}).text()")
 }

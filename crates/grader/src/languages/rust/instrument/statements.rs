@@ -11,11 +11,11 @@ use super::source::{Probe, shown};
 use super::variables::Scope;
 use super::{Instrumenter, Use};
 
-/// These macros never return, so they have no value to show.
+/// The macros that never return, and so have no value for a probe to show.
 const DIVERGING_MACROS: [&str; 4] = ["panic", "todo", "unimplemented", "unreachable"];
 
 impl Instrumenter<'_> {
-    /// Adds probes to each statement of a block. `last` is the use of the block's value.
+    /// Adds probes to each statement of `block`. `last` says how the value of the block is used.
     pub(super) fn block(&mut self, block: &Block, last: Use) {
         let (outer, outer_line) = (self.scope.clone(), self.statement_line);
         for (index, statement) in block.stmts.iter().enumerate() {
@@ -39,6 +39,7 @@ impl Instrumenter<'_> {
         (self.scope, self.statement_line) = (outer, outer_line);
     }
 
+    /// Adds the probes that suit this kind of `expression`. `used` says how its value is used.
     pub(super) fn expression(&mut self, expression: &Expr, used: Use) {
         let whole = expression.span();
         match expression {
@@ -79,8 +80,10 @@ impl Instrumenter<'_> {
         }
     }
 
-    /// Wraps `expression` so that the statement which `finish` makes of the probe runs after it, with
-    /// its value in `__value`. A `match` keeps temporaries alive, which a block would not.
+    /// Wraps `expression` in code that reports its value, and then evaluates to that value.
+    /// `finish` turns `probe` into the reporting statement, which finds the value in `__value`.
+    ///
+    /// The wrapper is a `match`, which keeps temporaries alive where a block would not.
     pub(super) fn tap(
         &mut self,
         expression: &Expr,
@@ -96,7 +99,7 @@ impl Instrumenter<'_> {
             .after(expression, end_of_tap(finish(probe.resumed())));
     }
 
-    /// Adds probes within an expression that has no row of its own.
+    /// Adds probes to the parts of an `expression` whose value is not reported as a separate step.
     fn operands(&mut self, expression: &Expr) {
         match (expression, self.own_call(expression)) {
             (_, Some((call, name))) => self.announce(call, &name, "calls"),
@@ -118,7 +121,8 @@ impl Instrumenter<'_> {
         }
     }
 
-    /// Shows the variable that a statement assigns to, and any others that it changes.
+    /// Adds a probe to an expression whose value is not used. The probe reports the variable that
+    /// the expression assigns to, and any other variables that it may change.
     fn discarded(&mut self, expression: &Expr) {
         let Some(probe) = self.source.probe(expression.span(), expression.span()) else {
             return self.operands(expression);
@@ -138,6 +142,7 @@ impl Instrumenter<'_> {
             .after(expression, format!("; {} }}", after.send("runs")));
     }
 
+    /// Adds probes to a `let` statement, and adds its variables to the scope.
     fn binding(&mut self, binding: &syn::Local) {
         match binding.init.as_ref().map(|init| (init, &*init.expr)) {
             None => {}
@@ -147,7 +152,8 @@ impl Instrumenter<'_> {
         self.scope.bind(&binding.pat);
     }
 
-    /// Shows the variables that a `let` binds, and any others that it changes.
+    /// Adds a probe to a `let` statement that has a value. The probe reports the variables that the
+    /// statement binds, and any other variables that it may change.
     fn initialised_binding(&mut self, binding: &syn::Local, init: &syn::LocalInit) {
         let Some(probe) = self.source.probe(binding.let_token.span, init.expr.span()) else {
             return self.visit_expr(&init.expr);
@@ -171,6 +177,8 @@ impl Instrumenter<'_> {
         self.source.after(binding, after.send("runs"));
     }
 
+    /// Adds a probe that reports the value of a macro call, such as `vec![]`, which a function
+    /// returns.
     fn returned_macro(&mut self, call: &syn::Macro) {
         let diverges = DIVERGING_MACROS.iter().any(|name| call.path.is_ident(name));
         if let Some(probe) = self
@@ -186,6 +194,7 @@ impl Instrumenter<'_> {
         }
     }
 
+    /// Returns the variables that `expression` may change, except those in `shown_anyway`.
     fn changed_apart_from(&self, expression: &Expr, shown_anyway: &[String]) -> Vec<String> {
         let mut changed = self.scope.changed_by(expression);
         changed.retain(|name| !shown_anyway.contains(name));
@@ -193,11 +202,14 @@ impl Instrumenter<'_> {
     }
 }
 
-/// Makes a probe show the value that [`Instrumenter::tap`] holds.
+/// Makes `probe` report `__value` as its result. That is the variable in which the code generated
+/// by [`Instrumenter::tap`] holds an expression's value.
 pub fn with_value(probe: Probe) -> Probe {
     probe.then(&format!("result({})", shown("__value")))
 }
 
+/// Returns the end of the `match` that wraps a probed expression. It runs `statement`, and then
+/// evaluates to the expression's value.
 fn end_of_tap(statement: String) -> String {
     format!(") {{ (__step, __value) => {{ {statement} __value }} }})")
 }

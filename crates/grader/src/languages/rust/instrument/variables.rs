@@ -1,11 +1,14 @@
-//! Which variables a probe can show: those that are in scope, and those that a statement may change.
+//! Finds the variables that a probe can show: those that are in scope, and those that a statement
+//! may change.
 
 use syn::visit::{self, Visit};
 use syn::{BinOp, Expr, Pat, UnOp};
 
-/// The local variables of the current function or closure, the latest last.
+/// The local variables of the current function or closure, the latest last, or `None` outside a
+/// function.
 ///
-/// A closure starts with none. Showing a variable from outside would change what it captures.
+/// A closure's scope starts empty, because showing a variable from outside the closure would change
+/// what it captures.
 #[derive(Default, Clone)]
 pub struct Scope(Option<Vec<Variable>>);
 
@@ -16,6 +19,7 @@ struct Variable {
 }
 
 impl Scope {
+    /// Returns the empty scope at the start of a function or closure.
     pub fn of_a_function() -> Scope {
         Scope(Some(Vec::new()))
     }
@@ -53,7 +57,7 @@ impl Scope {
         self.find(name).is_some()
     }
 
-    /// Returns the variables that `expression` mentions.
+    /// Returns the variables of this scope that `expression` mentions.
     pub fn mentioned_in(&self, expression: &Expr) -> Vec<String> {
         let mut names = names_in_expression(expression);
         names.retain(|name| self.has(name));
@@ -149,14 +153,15 @@ pub fn names_in_expression(expression: &Expr) -> Vec<String> {
     Uses::of(expression).mentioned
 }
 
-/// Returns whether a method of this name usually takes its receiver, or returns a mutable borrow.
+/// Returns whether a method of this name usually consumes its receiver or returns a mutable borrow
+/// of it, so that the receiver cannot be read afterwards.
 fn keeps_its_receiver(method: &str) -> bool {
     method.starts_with("into")
         || method.ends_with("_mut")
         || ["unwrap", "expect", "peek", "entry"].contains(&method)
 }
 
-/// Returns the left side of an assignment, including one such as `+=`.
+/// Returns the left side of `expression` if it is an assignment, including one such as `+=`.
 fn target_of(expression: &Expr) -> Option<&Expr> {
     use BinOp::*;
 
@@ -180,7 +185,8 @@ fn target_of(expression: &Expr) -> Option<&Expr> {
     }
 }
 
-/// Returns the variable that a place such as `*node` or `set[0].weight` is part of.
+/// Returns the name of the variable that `place` is part of: `node` for `*node`, or `set` for
+/// `set[0].weight`.
 pub fn root_of(place: &Expr) -> Option<String> {
     match place {
         Expr::Path(it) => it.path.get_ident().map(ToString::to_string),
