@@ -1,4 +1,5 @@
-//! One file's code: all of a source file, or the blocks that stand within prose.
+//! Reads the code in one file. That is the whole text of a source file, or the code blocks of a
+//! file of prose, such as Markdown notes.
 
 use std::fs;
 use std::io::Read;
@@ -7,32 +8,42 @@ use std::path::{Path, PathBuf};
 use super::{Fit, Folder, MarkedLine, extension, names, prose};
 use crate::{Exercise, languages};
 
+/// The size in bytes of the largest file that the grader reads.
 const LARGEST_FILE: u64 = 4 << 20;
 
+/// A learner's file that has been read, with the code and the written answers that were found in
+/// it.
 pub struct Document {
     pub path: PathBuf,
+    /// Whether the file is treated as prose, such as notes or a notebook, because its extension is
+    /// not that of a graded language.
     pub is_prose: bool,
-    /// Or why the file cannot be read.
+    /// The blocks of code in the file, or the reason why the file cannot be read.
     pub blocks: Result<Vec<Block>, String>,
+    /// The lines of the file that give an answer in words, such as `;; Answer 2.70: 50, 200`.
     pub marked_lines: Vec<MarkedLine>,
-    /// For a language that knows better than we do how to decode them.
+    /// The raw content of the file. The Scheme reader uses it to try other text encodings.
     pub bytes: Vec<u8>,
-    /// Its path within the learner's folder, in lower case.
+    /// The path of the file relative to the learner's folder, in lower case.
     name: String,
 }
 
+/// A stretch of code from one file: a whole source file, a code block in notes, or a notebook cell.
 #[derive(Default)]
 pub struct Block {
     pub text: String,
-    /// For each of its lines, the number of that line in the file.
+    /// The line number in the file of each line of the block's `text`.
     pub lines: Vec<usize>,
-    /// It is not marked as code, so it may have prose as well.
+    /// Whether the block may hold sentences as well as code, because no code fence surrounds it.
     pub is_mixed: bool,
-    /// The word after its opening fence, in lower case.
+    /// The language that the block's opening code fence names, in lower case, such as `scheme`. It
+    /// is empty if there is no fence, or if the fence names no language.
     pub language: String,
 }
 
 impl Document {
+    /// Reads the file at `path`, which belongs to the learner's `folder`. If the file cannot be
+    /// read, the `blocks` field of the result holds the reason.
     pub fn read(path: &Path, folder: &Folder) -> Document {
         let is_prose = languages::of_source(path).is_none();
         let bytes = bytes_of(path);
@@ -60,13 +71,15 @@ impl Document {
         }
     }
 
+    /// Returns how well the file's name or path matches `exercise`. For example, `ex2.69.scm` is an
+    /// exact match for exercise 2.69.
     pub fn fit(&self, exercise: &Exercise) -> Fit {
         let file_name = self.name.rsplit(['/', '\\']).next().unwrap_or_default();
         names::fit(&self.name, exercise).max(names::fit(file_name, exercise))
     }
 
-    /// Its code in lower case, without what separates the words of a name in one language or
-    /// another.
+    /// Returns all of the file's code in lower case, without hyphens and underscores. A search for
+    /// `encodesymbol` then finds `encode-symbol`, `encode_symbol` and `encodeSymbol`.
     pub fn letters(&self) -> String {
         let code = self
             .blocks
@@ -78,6 +91,7 @@ impl Document {
 }
 
 impl Block {
+    /// Creates a block that holds the whole text of a file.
     pub fn whole(text: String) -> Block {
         Block {
             lines: (1..=text.lines().count()).collect(),
@@ -86,12 +100,13 @@ impl Block {
         }
     }
 
+    /// Appends a line to the block. `number` is the number of that line in the file.
     pub fn push(&mut self, line: &str, number: usize) {
         self.text.extend([line, "\n"]);
         self.lines.push(number);
     }
 
-    /// The number in the file of one of its lines, which count from 1.
+    /// Converts a line number within the block to the line number in the file. Both count from 1.
     pub fn line_in_file(&self, line: usize) -> usize {
         *self
             .lines
@@ -101,6 +116,7 @@ impl Block {
     }
 }
 
+/// Reads a file, or returns a message if the file cannot be read or is too large.
 fn bytes_of(path: &Path) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     let read =
@@ -114,6 +130,7 @@ fn bytes_of(path: &Path) -> Result<Vec<u8>, String> {
     }
 }
 
+/// Decodes the content of a file, or returns a message if the content is not plain text.
 fn text_of(bytes: &[u8]) -> Result<String, String> {
     let text = reader::decode(bytes, None).text;
     if text.contains("\"wxme\")WXME") {

@@ -1,4 +1,5 @@
-//! The files that the user pointed at, and finding one of them by a path that may be stale.
+//! Lists the files at the path that the user gave, and finds the file that a `load` or an `import`
+//! refers to, even if the path in it is out of date.
 
 use std::collections::HashSet;
 use std::fs;
@@ -10,21 +11,25 @@ use super::{extension, prose};
 use crate::fingerprint::{Stamp, stamp};
 use crate::{Error, Result, languages};
 
-/// What tools put into a folder.
+/// The names of folders that build tools create. These folders are not searched for answers.
 const NOT_THE_LEARNERS: [&str; 3] = ["node_modules", "target", "compiled"];
 
+/// A listing of the files in a learner's folder that may hold code.
 #[derive(Default, PartialEq)]
 pub struct Folder {
-    /// The path that the user gave.
+    /// The path of the file or folder that the user named. It is `None` in the default, empty
+    /// listing.
     pub opened_by: Option<PathBuf>,
     root: PathBuf,
     pub files: Vec<PathBuf>,
-    /// One for each file.
+    /// The time and size of each entry of `files`, which show later whether the file has been
+    /// saved.
     stamps: Vec<Stamp>,
 }
 
 impl Folder {
-    /// All of a folder, or just what lies beside a file.
+    /// Lists the files that may hold code. If `path` is a folder, its subfolders are searched too.
+    /// If `path` is a file, only the folder that directly contains it is listed.
     pub fn around(path: &Path) -> Result<Folder> {
         let (root, depth) = if fs::metadata(path).map_err(Error::at(path))?.is_dir() {
             (path, usize::MAX)
@@ -38,7 +43,7 @@ impl Folder {
         let may_have_code = |file: &PathBuf| {
             let kind = extension(file);
             let is_source = languages::of_source(file).is_some();
-            // `2.69` is a name with no extension.
+            // A file named `2.69` has no real extension, though `69` looks like one.
             let is_number = kind.bytes().all(|byte| byte.is_ascii_digit());
             (is_source || is_number || prose::EXTENSIONS.contains(&&*kind)) && file.is_file()
         };
@@ -64,6 +69,8 @@ impl Folder {
         })
     }
 
+    /// Returns the most recently saved of the files that are new or have changed since the
+    /// `earlier` listing was made.
     pub fn last_saved_since(&self, earlier: &Folder) -> Option<PathBuf> {
         let before: HashSet<_> = earlier.stamps.iter().zip(&earlier.files).collect();
         let all = self.stamps.iter().zip(&self.files);
@@ -71,13 +78,18 @@ impl Folder {
         Some(file.clone())
     }
 
-    /// The part of a path that the learner chose.
+    /// Returns the path of `file` relative to the learner's folder, or the unchanged path if the
+    /// file is outside that folder.
     pub fn name_of<'p>(&self, file: &'p Path) -> &'p Path {
         file.strip_prefix(&self.root).unwrap_or(file)
     }
 
-    /// The file that `from` means by `written`. That may be a path on another machine, or from
-    /// another folder, so ever shorter ends of it are tried, ever further up.
+    /// Finds the file that the file `from` refers to when it loads the path `written`.
+    ///
+    /// The path may have been written for another machine or folder. So if `ch2/lib/tree.scm` is
+    /// not found, `lib/tree.scm` and then `tree.scm` are tried: beside `from`, up to two folders
+    /// above it, and at the top of the learner's folder. Each path is also tried with the
+    /// `extensions` added. The last resort is the nearest listed file with the same name.
     pub fn resolve(&self, written: &str, from: &Path, extensions: &[&str]) -> Option<PathBuf> {
         let parts: Vec<&str> = written
             .split(['/', '\\'])
@@ -112,8 +124,10 @@ impl Folder {
             .or_else(|| self.nearest_named(parts.last()?, from, extensions))
     }
 
+    /// Returns the listed file that is called `name` and whose path shares the most leading folders
+    /// with `from`. The file must have one of the `extensions`, and must not be `from` itself.
     fn nearest_named(&self, name: &str, from: &Path, extensions: &[&str]) -> Option<PathBuf> {
-        // A file keeps its name when it is moved to another dialect, or is compiled.
+        // Ignore the extension, which changes when a file is ported to another dialect or compiled.
         let name = if extensions.contains(&&*extension(name.as_ref())) {
             Path::new(name).file_stem()?
         } else {
@@ -141,6 +155,7 @@ impl Folder {
     }
 }
 
+/// Returns whether two paths lead to the same existing file, once symbolic links are followed.
 pub fn is_same_file(a: &Path, b: &Path) -> bool {
     fs::canonicalize(a).is_ok_and(|a| fs::canonicalize(b).is_ok_and(|b| a == b))
 }

@@ -1,10 +1,12 @@
-//! Marked lines, such as `;; Answer 2.70: 50, 200`. They are how an answer in words is kept in a
-//! file. No other comment or sentence is ever read as an answer.
+//! Reads marked lines, such as `;; Answer 2.70: 50, 200`. A learner writes such a line in a file to
+//! answer an exercise in words. No other comment or sentence is ever read as an answer.
 
 use crate::{EXERCISES, Exercise};
 
-/// Comment signs, and the marks of a list, a heading or a quotation, may stand before the label.
+/// The characters that may stand before the word `Answer` on a marked line. They start comments, or
+/// Markdown's lists, headings and quotations.
 const LEADING_SIGNS: &[char] = &[';', '/', '*', '#', '|', '-', '>', '<', '!', '+', '_'];
+/// The signs that close a block comment. They are removed from the end of an answer.
 const COMMENT_ENDS: [&str; 3] = ["*/", "|#", "-->"];
 const LABEL: &str = "Answer";
 
@@ -12,21 +14,23 @@ const LABEL: &str = "Answer";
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MarkedLine {
-    /// The exercise that the line names.
+    /// The exercise that the marked line answers.
     pub exercise: &'static Exercise,
-    /// The number of the line in its file, counting from 1.
+    /// The line number of the marked line in its file, counting from 1.
     pub number: usize,
-    /// The text after the colon. It is empty if the learner has not completed the line.
+    /// The learner's answer, which is the text after the colon. It is empty if the learner has not
+    /// completed the line.
     pub answer: String,
 }
 
 impl MarkedLine {
-    /// Returns the start of an exercise's marked line, as in `Answer 2.70:`.
+    /// Returns the text that starts a line with a written answer to `exercise`, such as
+    /// `Answer 2.70:`.
     pub fn label(exercise: &Exercise) -> String {
         format!("{LABEL} {}:", exercise.id)
     }
 
-    /// Returns the marked lines of a text, in order.
+    /// Returns all the lines of `text` that have the form `Answer 2.70: …`, in order.
     pub fn all_in(text: &str) -> Vec<MarkedLine> {
         let lines = text.lines().zip(1..);
         lines
@@ -34,13 +38,15 @@ impl MarkedLine {
             .collect()
     }
 
-    /// Returns the line that counts for an exercise, which is the last one that has an answer, or
-    /// else the last blank one.
+    /// Chooses which of the `lines` is graded for `exercise`. That is the exercise's last line that
+    /// has an answer, or its last line if they are all blank.
     pub fn that_counts<'a>(lines: &'a [MarkedLine], exercise: &Exercise) -> Option<&'a MarkedLine> {
         let own = lines.iter().filter(|line| line.exercise == exercise);
         own.max_by_key(|line| !line.answer.is_empty())
     }
 
+    /// Parses a line such as `;; Answer 2.70: 50, 200`. Returns `None` if the line has another
+    /// form, or names an exercise that cannot be answered in words.
     fn read(line: &str, number: usize) -> Option<MarkedLine> {
         let line =
             line.trim_start_matches(|it: char| it.is_whitespace() || LEADING_SIGNS.contains(&it));

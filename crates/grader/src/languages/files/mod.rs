@@ -1,4 +1,5 @@
-//! A learner's files, whatever their language: listing them, reading them, and choosing one.
+//! Lists and reads a learner's files in any language, and chooses the file that answers an
+//! exercise.
 
 mod document;
 mod folder;
@@ -15,7 +16,7 @@ pub use marked::MarkedLine;
 pub use names::Fit;
 pub use search::{Candidates, language_of_file};
 
-/// In lower case, and empty if there is none.
+/// Returns the extension of `path` in lower case, or an empty string if the path has none.
 pub fn extension(path: &Path) -> String {
     path.extension()
         .unwrap_or_default()

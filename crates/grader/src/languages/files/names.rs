@@ -1,20 +1,24 @@
-//! What a file's name says about the exercise that it is for.
+//! Tells from a file's name which exercise the file is for.
 
 use crate::Exercise;
 
-/// How well a file's name suits an exercise.
+/// How well a file's name matches an exercise. The variants go from the worst match to the best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fit {
+    /// The file's name has nothing to do with the exercise.
     None,
-    /// `huffman.scm`, `2.3.4.scm`
+    /// The file is named for Huffman trees or their section of the book, as in `huffman.scm` or
+    /// `2.3.4.scm`.
     Topic,
-    /// `2.67-71.scm`
+    /// The file is named for a range that includes the exercise, as in `2.67-71.scm`, or for the
+    /// exercise and one more number, as in `2.69-v2.scm`.
     Range,
-    /// `ex2.69.scm`, `2/69.scm`, `269.scm`
+    /// The file is named for this exercise alone, as in `ex2.69.scm`, `2/69.scm` or `269.scm`.
     Exact,
 }
 
-/// `name` is in lower case, and may have folders.
+/// Returns how well the file name `name` matches `exercise`. The name must be in lower case, and
+/// may include folders, as in `ch2/69.scm`.
 pub fn fit(name: &str, exercise: &Exercise) -> Fit {
     let numbers = |text: &str| -> Vec<u32> {
         text.split(|c: char| !c.is_ascii_digit())

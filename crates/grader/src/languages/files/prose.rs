@@ -1,4 +1,4 @@
-//! Taking code out of notes, posts and notebooks.
+//! Extracts code from notes, blog posts and Jupyter notebooks.
 
 use std::borrow::Cow;
 
@@ -7,12 +7,13 @@ use serde_json::value::RawValue;
 
 use super::Block;
 
-/// The kinds of file that a folder is searched through, besides source files.
+/// The extensions of the files of prose that are searched for answers, in addition to source files.
 pub const EXTENSIONS: [&str; 11] = [
     "", "md", "markdown", "mdx", "org", "ipynb", "scrbl", "txt", "rst", "adoc", "lisp",
 ];
 
-/// What opens a block of code and what closes it, in lower case, at the start of a line.
+/// The pairs of markers that open and close a block of code in prose, in lower case. Each marker
+/// stands at the start of a line.
 const FENCES: [(&str, &str); 6] = [
     ("```", "```"),
     ("~~~", "~~~"),
@@ -22,6 +23,8 @@ const FENCES: [(&str, &str); 6] = [
     ("\\begin{lstlisting}", "\\end{lstlisting}"),
 ];
 
+/// The programming languages that are not graded. Each entry has a language's file extensions,
+/// separated by spaces, and then its name.
 const OTHER_LANGUAGES: [(&str, &str); 20] = [
     ("c h", "C"),
     ("cc cpp cxx hpp", "C++"),
@@ -45,15 +48,17 @@ const OTHER_LANGUAGES: [(&str, &str); 20] = [
     ("swift", "Swift"),
 ];
 
-/// The name of a language that is not graded. Its files may well quote the book's code.
+/// Returns the name of the language whose files have this `extension`, if it is a language that is
+/// not graded. Such a file is not searched as prose, because it may quote the book's code.
 pub fn other_language(extension: &str) -> Option<&'static str> {
     let has_it =
         |(extensions, _): &&(&str, &str)| extensions.split(' ').any(|known| known == extension);
     OTHER_LANGUAGES.iter().find(has_it).map(|(_, name)| *name)
 }
 
-/// Returns a file's text with the same line numbers. A notebook keeps each line of a cell as a JSON
-/// string on a line of its own, and those strings are decoded.
+/// Returns a file's text as its author typed it, with the line numbers unchanged. A Jupyter
+/// notebook stores each line of a cell as a JSON string on a line of its own, so those strings are
+/// decoded. The text of any other file is returned as it is.
 pub fn as_the_author_wrote_it<'t>(text: &'t str, extension: &str) -> Cow<'t, str> {
     if extension != "ipynb" {
         return text.into();
@@ -66,6 +71,8 @@ pub fn as_the_author_wrote_it<'t>(text: &'t str, extension: &str) -> Cow<'t, str
     text.lines().map(decode).collect()
 }
 
+/// Extracts the blocks of code from a file of prose that has this `extension`. Returns an error
+/// message if an `.ipynb` file is not a valid notebook.
 pub fn blocks(text: &str, extension: &str) -> Result<Vec<Block>, String> {
     match extension {
         "ipynb" => cells(text).map_err(|cause| format!("it is not a Jupyter notebook: {cause}")),
@@ -73,7 +80,9 @@ pub fn blocks(text: &str, extension: &str) -> Result<Vec<Block>, String> {
     }
 }
 
-/// Where there are fences, what stands outside them is code only if it is indented as such.
+/// Splits prose into blocks at its code fences, such as Markdown's `~~~`. Outside the fences, only
+/// lines that are indented by four spaces or a tab are kept. A text without fences becomes one
+/// block, which may mix code and sentences.
 fn fenced(text: &str) -> Vec<Block> {
     let mixed = || Block {
         is_mixed: true,
@@ -82,7 +91,7 @@ fn fenced(text: &str) -> Vec<Block> {
     let (mut blocks, mut current, mut closer) = (Vec::new(), mixed(), None);
     for (line, number) in text.lines().zip(1..) {
         let start = line.trim_start().to_lowercase();
-        // A fence that closes on its own line is code within a sentence.
+        // A fence that opens and closes on the same line is inline code, and starts no block.
         let opens = |(open, close): &&(&str, &str)| {
             start
                 .strip_prefix(open)
@@ -118,6 +127,7 @@ fn fenced(text: &str) -> Vec<Block> {
     }
 }
 
+/// Returns one block for each code cell of a Jupyter notebook.
 fn cells(json: &str) -> serde_json::Result<Vec<Block>> {
     #[derive(Deserialize)]
     struct Notebook<'a> {

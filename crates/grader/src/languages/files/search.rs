@@ -1,4 +1,4 @@
-//! Finding the file that answers an exercise: by what files define, and only then by their names.
+//! Finds the file that answers an exercise. What a file defines counts first, and its name second.
 
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
@@ -7,8 +7,9 @@ use super::{Document, Fit, Folder, MarkedLine, extension, prose};
 use crate::languages::{self, LANGUAGES, Language, Layout};
 use crate::{EXERCISES, Error, Exercise, Result, Settings};
 
-/// Other chapters have their own `encode` and `decode`. Code about code trees has one of these,
-/// once the hyphens and underscores are gone.
+/// Pieces of text that show that code is about Huffman trees. They are looked for after hyphens and
+/// underscores have been removed from the code. The names `encode` and `decode` are not enough,
+/// because other chapters of the book use them too.
 const VOCABULARY: [&str; 7] = [
     "symbolleaf",
     "choosebranch",
@@ -19,22 +20,27 @@ const VOCABULARY: [&str; 7] = [
     "huffman",
 ];
 
-/// The files that may hold an answer, each read once.
+/// The files in a learner's folder that may hold an answer. Each file is read only once.
 pub struct Candidates {
+    /// The files that may hold an answer in code. A file of prose appears once for each language
+    /// that it has code in.
     with_code: Vec<Candidate>,
+    /// The files that have a line for an answer in words, such as `;; Answer 2.70: 50, 200`.
     with_marked_lines: Vec<Document>,
 }
 
+/// A file that may hold answers in code, with the language of that code.
 pub struct Candidate {
     pub path: PathBuf,
     pub language: &'static dyn Language,
     is_prose: bool,
-    /// For each exercise that it answers or is named for: how well its name fits, and whether it
-    /// answers it.
+    /// The exercises that the file answers or is named for. Each entry has the exercise, how well
+    /// the file's name matches it, and whether the file defines its answer.
     offers: Vec<(&'static Exercise, Fit, bool)>,
 }
 
 impl Candidates {
+    /// Reads the files in `folder`, and records which exercises each of them may answer.
     pub fn among(folder: &Folder, settings: &Settings) -> Candidates {
         let documents = folder.files.iter().map(|path| Document::read(path, folder));
         let mut documents: Vec<Document> = documents.filter(may_hold_an_answer).collect();
@@ -70,8 +76,12 @@ impl Candidates {
         }
     }
 
-    /// The files that define an exercise's answer, the likeliest first. How good an answer is plays
-    /// no part. If there are none, those that are named for it: it may be there under another name.
+    /// Returns the files that define an answer to `exercise`, with the likeliest file first.
+    /// Whether an answer is correct does not affect the order.
+    ///
+    /// If no file defines an answer, this returns the files that are named for the exercise,
+    /// because they may define it under another name. `saved` lists recently saved files, the
+    /// latest last.
     pub fn for_exercise(&self, exercise: &Exercise, saved: &[PathBuf]) -> Vec<&Candidate> {
         let offers = self.with_code.iter().flat_map(|candidate| {
             let own = candidate.offers.iter().filter(|offer| offer.0 == exercise);
@@ -88,8 +98,9 @@ impl Candidates {
             .collect()
     }
 
-    /// Returns each file's marked line for an exercise, the likeliest first. Completed lines come
-    /// before blank ones, and otherwise the files are ranked as they are for code.
+    /// Returns each file's written answer to `exercise`, such as `;; Answer 2.70: 50, 200`, with
+    /// the likeliest first. Completed lines come before blank ones, and otherwise the files are
+    /// ranked as they are for code.
     pub fn marked_lines(
         &self,
         exercise: &Exercise,
@@ -117,6 +128,8 @@ impl Candidates {
         !self.with_marked_lines.is_empty()
     }
 
+    /// Returns the language of each file that answers an exercise or is named for one. A language
+    /// may appear several times.
     pub fn languages(&self) -> impl Iterator<Item = &'static dyn Language> {
         let with_offers = self
             .with_code
@@ -135,7 +148,11 @@ impl Candidate {
     }
 }
 
-/// Returns a key that sorts the likeliest of several files first. `saved` has the latest save last.
+/// Returns a sort key that puts the file that is likeliest to hold the answer first.
+///
+/// A recently saved file that is named for the exercise wins. Ties go to the better name, then the
+/// later save, then a source file over prose, and then the shorter path. `saved` lists the recently
+/// saved files, the latest last.
 fn rank(path: &Path, fit: Fit, is_prose: bool, saved: &[PathBuf]) -> impl Ord + use<> {
     let recency = saved.iter().position(|file| file == path);
     let merits = (
@@ -147,7 +164,9 @@ fn rank(path: &Path, fit: Fit, is_prose: bool, saved: &[PathBuf]) -> impl Ord + 
     (Reverse(merits), path.as_os_str().len())
 }
 
-/// The language of a file that the user has named.
+/// Returns the language of a file that the user has named. A source file is known by its extension.
+/// For prose with code in several languages, the language that answers the most exercises is
+/// chosen. Returns an error if the file cannot be read or has nothing to grade.
 pub fn language_of_file(
     path: &Path,
     folder: &Folder,
@@ -189,6 +208,8 @@ pub fn language_of_file(
     (likeliest.or(of_notes)).ok_or_else(|| refuse("has no code in a language that is graded"))
 }
 
+/// Returns whether `document` is a source file of `language`, or is prose with code in that
+/// language.
 fn is_in(language: &dyn Language, document: &Document) -> bool {
     if document.is_prose {
         let mut blocks = document.blocks.iter().flatten();
@@ -204,8 +225,10 @@ fn is_in(language: &dyn Language, document: &Document) -> bool {
     }
 }
 
+/// Returns whether a quick look at a file's name and text suggests that it is worth parsing.
 fn may_hold_an_answer(document: &Document) -> bool {
-    // Such a language's answers have fixed names, which its `answers_in` looks for.
+    // In a language with one file for each exercise, the answers have fixed names. The language's
+    // `answers_in` looks for those, so its files need no filtering here.
     let is_unambiguous =
         |it: &dyn Language| matches!(it.syntax().layout, Layout::FileForEachExercise);
     let letters = document.letters();

@@ -1,4 +1,5 @@
-//! Choosing how to run an answer: on which interpreter, with which arguments and on which data.
+//! Chooses how to run an answer: on which interpreter, with which arguments, and with which
+//! representation of lists. Where the source code does not tell, several ways are tried.
 
 use std::sync::Arc;
 
@@ -12,29 +13,40 @@ use super::{DefinitionKind, FileSet, Runtime, book};
 use crate::languages::{Job, Syntax};
 use crate::{Error, Report, Result, Verdict};
 
-/// How far an attempt got.
+/// How well an answer did in one attempt to grade it. The variants go from the worst outcome to the
+/// best, so that attempts can be compared.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Progress {
+    /// The answer could not be graded, for example because it uses a name that is not defined.
     Unjudged,
+    /// The answer failed the check that it returns a result.
     Crashes,
+    /// The answer had to be stopped, for example because it ran for too long.
     Stopped,
+    /// The answer returned a wrong result.
     Wrong,
+    /// The answer passed all the checks.
     Passes,
 }
 
+/// Grades one answer by trying the ways in which it may be meant to run.
 pub struct Judge<'a, C> {
     pub job: &'a Job<'a>,
     pub procedure: Procedure,
     pub file_set: Arc<FileSet<C>>,
+    /// The interpreter setups that the answer can be tried on, with the likeliest first.
     pub runtimes: Vec<Arc<dyn Runtime<C>>>,
     pub syntax: &'static Syntax,
+    /// The language's two representations of lists, with the book's first.
     pub data: [Data; 2],
 }
 
+/// The report from grading an answer in one way, and the session that runs the answer in that way.
 pub type Attempt<C> = (Report, Session<C>);
 
 impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
-    /// If one interpreter is broken, the next is tried.
+    /// Calls `grade`, and calls it again with the next interpreter if the first one does not start.
+    /// The report then gets a note about the broken interpreter. Returns an error if none starts.
     pub fn on_one_that_starts(
         &mut self,
         grade: impl Fn(&Self) -> Result<Option<Attempt<C>>>,
@@ -58,6 +70,8 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
         }
     }
 
+    /// Grades an answer that is defined under one of the book's names. If the usual way of calling
+    /// it does not return the right kind of value, other ways are tried, such as swapped arguments.
     pub fn under_the_books_name(&self) -> Result<Attempt<C>> {
         let usual = CallConvention::usual(self.procedure, &self.file_set);
         let others = CallConvention::others(self.procedure, &self.file_set);
@@ -80,7 +94,8 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
         Ok((report, session))
     }
 
-    /// Grades the first of these that returns the right kind of value.
+    /// Grades the answer with the first of the `conventions` (ways of calling it) that returns the
+    /// right kind of value for the book's sample. Returns `None` if none of them does.
     pub fn first_that_fits(&self, conventions: Vec<CallConvention>) -> Result<Option<Attempt<C>>> {
         for convention in conventions {
             let kinds = self.kinds_of_data(&convention)?;
@@ -93,12 +108,15 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
         Ok(None)
     }
 
+    /// Returns whether the answer, run as `session` says, returns the right kind of value for the
+    /// book's sample. The value need not be correct.
     fn fits(&self, session: &Session<C>) -> Result<bool> {
         self.procedure.is_attempted_by(session, self.job.settings)
     }
 
-    /// From evidence that does not depend on the answer being right: what the learner's own
-    /// `make-leaf-set` accepts, or else what the text shows. Several kinds if neither tells.
+    /// Returns the representations of lists that the answer may expect. The evidence does not
+    /// depend on the answer being right: it is what the learner's `make-leaf-set` accepts, or else
+    /// what the source code shows. Both representations are returned if neither tells.
     fn kinds_of_data(&self, convention: &CallConvention) -> Result<Vec<Data>> {
         let is_used = convention.takes == Takes::Own
             || self
@@ -119,9 +137,12 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
         Ok(convention.data_by_text(self.procedure, &self.file_set, self.data))
     }
 
-    /// Grades the answer on the kind of data that it takes. If that may be either of two `kinds`, a
-    /// pass on one settles it. A failure counts if the answer was seen to read its argument as that
-    /// kind, if only that kind gives the right kind of result, or if both kinds fail alike.
+    /// Grades the answer with the representation of lists that it expects, which is one of `kinds`.
+    ///
+    /// If there are two `kinds`, a pass with either is enough. A failure counts if the answer was
+    /// seen to read its argument as that kind, if only that kind gives the right type of result, or
+    /// if both kinds fail alike. Otherwise, if the choice is between lists and arrays, the verdict
+    /// is `Error`.
     fn on_its_own_data(&self, convention: &CallConvention, kinds: &[Data]) -> Result<Attempt<C>> {
         let &[usual, unusual] = kinds else {
             return self.best_attempt(&convention.with(kinds[0]));
@@ -164,8 +185,9 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
         Ok(first)
     }
 
-    /// Runs the answer on a list that watches how it is read, and returns the kind of data that the
-    /// answer took the list for. Only a language with arrays can watch a list.
+    /// Runs the answer on a special list that detects how it is read, and returns whether the
+    /// answer read it as a linked list or as an array. Returns `None` if that did not show, or if
+    /// `unusual`, the language's second representation of lists, is not arrays.
     fn observed_data(&self, convention: &CallConvention, unusual: Data) -> Result<Option<Data>> {
         if unusual != Data::Arrays {
             return Ok(None);
@@ -178,18 +200,25 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
         Ok(self.data.into_iter().find(is_named))
     }
 
+    /// Returns whether the answer has to be stopped when it runs on the book's sample, as in an
+    /// endless loop.
     fn is_stopped_on_sample(&self, session: &Session<C>) -> Result<bool> {
         let reply = self.procedure.reply_to_sample(session, self.job.settings)?;
         Ok(matches!(reply, Err(RunFailure::Stopped(_))))
     }
 
-    /// An answer is right if it is right on the system that it was written for, and a file does not
-    /// always say which that is. So while the trouble may be ours, the next is tried.
+    /// Grades the answer on each interpreter setup that is worth trying, and returns the best
+    /// result.
+    ///
+    /// An answer is right if it works on the system that it was written for, and a file does not
+    /// always say which system that is. A failure that may be due to the way that the grader ran
+    /// the answer gets the verdict `Error`.
     fn best_attempt(&self, convention: &CallConvention) -> Result<Attempt<C>> {
         let mut best = self.attempt(self.session(&self.runtimes[0], convention))?;
         for runtime in &self.runtimes[1..] {
             let progress = Progress::of(&best.0);
-            // A name that both interpreters lack is the fault, even if the second crashes before it.
+            // If both interpreters lack a name, that name is the real fault, even if the second
+            // interpreter crashes before it reaches the name.
             let mut session = self.session(runtime, convention);
             session.doubted_name = best.1.startup().undefined_name.clone();
             if progress != Progress::Passes
@@ -236,6 +265,9 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
         }
     }
 
+    /// Runs the exercise's checks on `session`, and adds what went wrong in loading the learner's
+    /// code to the report. If a procedure that the answer needs could not be evaluated, the verdict
+    /// is `Error`.
     fn attempt(&self, session: Session<C>) -> Result<Attempt<C>> {
         let exercise = self.job.exercise;
         let mut report = exercise.grade(&session, self.job.settings)?;
@@ -269,7 +301,8 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
                 && (definition.sort == DefinitionKind::Procedure
                     || definition.name == self.procedure.name)
             {
-                // What ran was an earlier definition, or the book's: not the learner's answer.
+                // The checks ran an earlier definition or the book's, and not what the learner
+                // wrote.
                 report = Report::explained(exercise, Verdict::Error, why);
                 break;
             } else if !is_needed {
@@ -293,6 +326,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
 }
 
 impl Progress {
+    /// Returns how well the answer did, according to its `report`.
     fn of(report: &Report) -> Progress {
         match report.failure() {
             _ if report.verdict == Verdict::Pass => Progress::Passes,

@@ -1,6 +1,8 @@
-//! The names that the book gives its reader. Every language's own names are turned into these.
+//! Lists the names of the procedures that the book gives its reader. The grader converts each
+//! language's spelling to these names, so JavaScript's `is_leaf` becomes `leaf?`.
 
-/// Each with the others that the book's definition of it calls.
+/// The procedures that the book gives its reader. Each entry has a procedure's name, and the names
+/// of the other procedures that the book's definition of it calls.
 const GIVEN: [(&str, &[&str]); 15] = [
     ("make-leaf", &[]),
     ("leaf?", &[]),
@@ -22,8 +24,10 @@ const GIVEN: [(&str, &[&str]); 15] = [
     ),
 ];
 
+/// The names of the book's procedures that build Huffman trees.
 pub const CONSTRUCTORS: [&str; 2] = ["make-leaf", "make-code-tree"];
 
+/// The names of the book's procedures that read the parts of a Huffman tree.
 pub const SELECTORS: [&str; 7] = [
     "leaf?",
     "symbol-leaf",
@@ -34,7 +38,8 @@ pub const SELECTORS: [&str; 7] = [
     "weight",
 ];
 
-/// The names that no other section of the book has.
+/// The names that appear only in the book's section on Huffman trees. Code that uses one of them
+/// belongs to that section.
 pub const UNIQUE_NAMES: [&str; 11] = [
     "make-leaf",
     "leaf?",
@@ -49,7 +54,8 @@ pub const UNIQUE_NAMES: [&str; 11] = [
     "sample-tree",
 ];
 
-/// `None` if the book does not give `name`.
+/// Returns the procedures that the book's definition of `name` calls, or `None` if `name` is not
+/// one of the procedures that the book gives its reader.
 pub fn called_by(name: &str) -> Option<&'static [&'static str]> {
     GIVEN
         .iter()
@@ -57,18 +63,22 @@ pub fn called_by(name: &str) -> Option<&'static [&'static str]> {
         .map(|(_, called)| *called)
 }
 
-/// What any answer may reach through another given procedure, whatever it mentions itself.
+/// Returns the names of the book's helper procedures: the constructors, the selectors,
+/// `choose-branch`, `adjoin-set` and `make-leaf-set`. An answer may reach any of them indirectly,
+/// even if it does not mention them.
 pub fn helpers() -> Vec<&'static str> {
     let sets = ["choose-branch", "adjoin-set", "make-leaf-set"];
     [&CONSTRUCTORS[..], &SELECTORS, &sets].concat()
 }
 
-/// The names from earlier sections of the book that a study folder's given file defines.
+/// The names from earlier sections of the book that are defined in a study folder's `given` file,
+/// which holds the code that the book gives its reader. Spaces separate the names.
 const FROM_EARLIER_SECTIONS: &str = "true false nil element-of-set? pair head tail null? list length \
     list-ref append accumulate map reverse display member error";
 
-/// Returns whether the grader uses its own version of `name` in place of the one in a study folder's
-/// given file. `decode` is left alone, because `run 2.67` needs a file that defines it.
+/// Returns whether the grader uses its built-in version of `name` in place of the definition in a
+/// study folder's `given` file. `decode` is never replaced, because `run 2.67` needs a file that
+/// defines it.
 pub fn is_supplied_by_the_grader(name: &str) -> bool {
     name != "decode"
         && (called_by(name).is_some() || FROM_EARLIER_SECTIONS.split(' ').any(|it| it == name))

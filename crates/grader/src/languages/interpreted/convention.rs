@@ -1,35 +1,43 @@
-//! How an answer is called, and finding that out by what a procedure takes and returns.
+//! Describes the ways to call a learner's answer: which procedure to call, with which arguments,
+//! and with which representation of lists. Also lists the ways that are worth trying for a file.
 
 use judge::Procedure;
 
 use super::outline::{Definition, DefinitionKind, Feature};
 use super::{FileSet, book};
 
-/// Each candidate starts up to three processes.
+/// The most procedures that are tried when looking for an answer under a name other than the
+/// book's. The limit is low because each candidate starts up to three processes.
 const MOST_CANDIDATES: usize = 6;
 
+/// One way to call a learner's answer: the procedure to call, its arguments, and their
+/// representation.
 #[derive(Clone, PartialEq)]
 pub struct CallConvention {
-    /// The learner's procedure, as the book would write its name.
+    /// The name of the procedure to call, in the book's spelling, such as `encode-symbol`.
     pub name: String,
+    /// Which arguments the procedure is called with, and in which order.
     pub takes: Takes,
+    /// How the lists among the arguments are represented.
     pub data: Data,
 }
 
-/// How the answer wants lists of bits, symbols and pairs.
+/// How the lists of bits, symbols and pairs that are passed to an answer are represented.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Data {
+    /// Arguments are the book's linked lists. A symbol and its weight form a list, as in `(A 4)`.
     Lists,
-    /// Lists, with pairs as `(A . 4)`.
+    /// Arguments are linked lists, but a symbol and its weight form a dotted pair, as in `(A . 4)`.
     DottedPairs,
+    /// Arguments are JavaScript arrays.
     Arrays,
-    /// A list that reports how the answer reads it. The child replies with the name of the kind of
-    /// data that the answer took it for, as soon as that shows.
+    /// The argument is a special list that detects whether the answer reads it as a linked list or
+    /// as an array. As soon as that is clear, the child process replies with `lists` or `arrays`.
     WatchedList,
 }
 
 impl Data {
-    /// As a child is told it.
+    /// Returns the word that tells a child process to use this representation of lists.
     pub fn name(self) -> &'static str {
         match self {
             Self::Lists => "lists",
@@ -40,18 +48,21 @@ impl Data {
     }
 }
 
+/// Which arguments a learner's procedure takes, and in which order.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Takes {
-    /// What the book's answer takes: a symbol and a tree, say, or a set of leaves.
+    /// The procedure takes the arguments that the exercise specifies, such as a symbol and a tree
+    /// for `encode-symbol`, or a set of leaves for `successive-merge`.
     Own,
-    /// The same two the other way round.
+    /// The procedure takes the two arguments that the exercise specifies, but with the tree first.
     Swapped,
-    /// What its given caller takes: a message and a tree, or pairs.
+    /// The procedure takes the arguments of the book's procedure that calls the answer: a message
+    /// and a tree like `encode`, or a list of pairs like `generate-huffman-tree`.
     Callers,
 }
 
 impl Takes {
-    /// As a child is told it.
+    /// Returns the word that tells a child process to pass these arguments.
     pub fn name(self) -> &'static str {
         match self {
             Self::Own => "own",
@@ -62,9 +73,12 @@ impl Takes {
 }
 
 impl CallConvention {
-    /// For an answer under one of the book's names. Where the learner has a caller for it, that
-    /// knows best what it takes. But `encode` would turn a value returned for an absent symbol into
-    /// a crash, and hide the fault.
+    /// Returns the first way to try calling an answer that has one of the book's names.
+    ///
+    /// If the learner defines `generate-huffman-tree`, that is called, because it knows best what
+    /// their `successive-merge` takes. The learner's `encode` is called only if there is no
+    /// `encode-symbol`. If `encode-symbol` wrongly returns a value for a symbol that is not in the
+    /// tree, `encode` would crash on that value, and the crash would hide the fault.
     pub fn usual<C>(procedure: Procedure, file_set: &FileSet<C>) -> CallConvention {
         let is_defined = |name| file_set.last(name).is_some();
         if !is_defined(procedure.name)
@@ -76,7 +90,8 @@ impl CallConvention {
         }
     }
 
-    /// What to try if the usual way does not even give the right kind of value.
+    /// Returns the other ways to call an answer. They are tried if the usual way does not even
+    /// return the right kind of value.
     pub fn others<C>(procedure: Procedure, file_set: &FileSet<C>) -> Vec<CallConvention> {
         let mut conventions = Vec::new();
         if !procedure.is_given() && file_set.last(procedure.caller).is_some() {
@@ -93,8 +108,12 @@ impl CallConvention {
         conventions
     }
 
-    /// For an answer under a name of its own. What takes the answer's own arguments comes first, and
-    /// then what is called by the fewest others: a helper may do only part of the job.
+    /// Returns the ways to call those procedures of the graded file that could be the answer under
+    /// a name other than the book's.
+    ///
+    /// Calls with the likeliest arguments come first: a list of pairs if the exercise builds a
+    /// tree, and otherwise the exercise's own arguments. Within that order, the procedures that the
+    /// fewest others use come first, because a helper may do only part of the job.
     pub fn renamed<C>(procedure: Procedure, file_set: &FileSet<C>) -> Vec<CallConvention> {
         let own = file_set
             .definitions
@@ -130,16 +149,18 @@ impl CallConvention {
         conventions
     }
 
-    /// The kinds of data that the text of the answer allows. The book's lists are the default,
-    /// except in a language that has arrays.
+    /// Returns the representations of lists that the answer may expect, judging by its source code
+    /// alone. `kinds` holds the language's two representations, and both are returned if the code
+    /// does not tell. An answer that relies on the grader's `adjoin-set` or `make-leaf-set` always
+    /// gets the book's lists.
     pub fn data_by_text<C>(
         &self,
         procedure: Procedure,
         file_set: &FileSet<C>,
         kinds: [Data; 2],
     ) -> Vec<Data> {
-        // A symbol and a tree are the same for every kind. Only a copy of `encode` then takes a
-        // list.
+        // A symbol and a tree are passed alike in every representation. So for `encode-symbol`,
+        // only the learner's copy of `encode` takes a list.
         let takes_a_list =
             procedure.builds_a_tree() || procedure.is_given() || self.takes == Takes::Callers;
         let root = if takes_a_list {
@@ -174,6 +195,7 @@ impl CallConvention {
         kind.map_or(kinds.to_vec(), |kind| vec![kind])
     }
 
+    /// Returns a copy of this way of calling the answer that represents lists as `data`.
     pub fn with(&self, data: Data) -> CallConvention {
         CallConvention {
             data,
@@ -189,6 +211,8 @@ impl CallConvention {
         }
     }
 
+    /// Returns one way to call `name` for each choice of arguments that makes sense for the
+    /// exercise's `procedure`.
     fn all_for(name: &str, procedure: Procedure) -> impl Iterator<Item = CallConvention> {
         let swapped = (!procedure.builds_a_tree()).then_some(Takes::Swapped);
         let callers = (!procedure.is_given()).then_some(Takes::Callers);
@@ -200,7 +224,9 @@ impl CallConvention {
     }
 }
 
-/// Whether the book's name is only another name for some procedure of the learner's.
+/// Returns whether the learner defines the book's name for the answer as a value, as in
+/// `(define encode-symbol my-encoder)`. It is then taken as another name for one of their
+/// procedures.
 pub fn is_alias<C>(procedure: Procedure, file_set: &FileSet<C>) -> bool {
     file_set
         .last(procedure.name)

@@ -1,4 +1,5 @@
-//! A file together with those that it loads, cut down to the definitions that an answer can reach.
+//! Gathers the definitions of a learner's file and of the files that it loads, and works out which
+//! of them an answer can reach.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -9,46 +10,58 @@ use crate::Result;
 use crate::languages::files::{Document, Folder, is_same_file};
 use judge::Procedure;
 
-/// Files that load each other several times over could otherwise take for ever.
+/// The most loads that are followed for one graded file. Without a limit, files that load each
+/// other many times could take very long to read.
 const MOST_LOADS: usize = 200;
 
+/// The definitions of the graded file and of all the files that it loads, with the problems that
+/// were found in reading them. `C` is the type in which the language stores a definition's code.
 pub struct FileSet<C> {
     /// The file that is graded.
     pub document: Document,
-    /// That one first.
+    /// The paths of the graded file, which comes first, and of the files that it loads.
     pub files: Vec<PathBuf>,
-    /// For each load that was followed: the file that asks, the path as written, and the file found.
+    /// The loads whose files were found. Each entry has the index in `files` of the loading file,
+    /// the path as the learner wrote it, and the index of the loaded file.
     pub links: Vec<(usize, String, usize)>,
     pub definitions: Vec<Located<C>>,
-    /// Brackets that close nothing.
+    /// A message for each closing bracket in the files that has no opening bracket.
     pub surplus: Vec<String>,
-    /// What was left out, in case the answer does not pass.
+    /// Notes on the code and the loads that had to be skipped. The report shows these notes if the
+    /// answer does not pass.
     pub skipped: Vec<String>,
-    /// The loads that could not be followed.
+    /// A message for each load whose file could not be found or read.
     missing_loads: Vec<String>,
-    /// Forms that cannot be read and are not defined again, by the name that they were for.
+    /// The syntax errors in the files. Each entry has the name that the broken code was meant to
+    /// define, if known, and a message. A later definition of that name removes the entry.
     broken: Vec<(Option<String>, String)>,
     /// The top-level statements that are not definitions.
     statements: Vec<Located<C>>,
 }
 
+/// A definition, together with the file and the line where it stands.
 pub struct Located<C> {
+    /// The index of the definition's file in `FileSet::files`.
     pub file: usize,
     pub line: usize,
     pub definition: Definition<C>,
-    /// How many loads were missing before it. A later one may have replaced it.
+    /// The number of loads that had failed before this definition was read. A load that fails after
+    /// the definition might have replaced it.
     missing_loads_before: usize,
 }
 
-/// Follows loads.
+/// What is needed to find and parse the files that a learner's file loads.
 pub struct Loader<'a, C> {
     pub folder: &'a Folder,
+    /// The file extensions of the language, which are tried when a load leaves out the extension.
     pub extensions: &'a [&'a str],
+    /// The language's function that parses a file into an outline of its definitions.
     pub read: &'a mut dyn FnMut(&Document) -> Result<Reading<C>>,
 }
 
 impl<C> FileSet<C> {
-    /// The inner `Err` says why the file cannot be read.
+    /// Reads `file` and all the files that it loads. The inner `Err` says why `file` cannot be
+    /// read. The outer `Err` means that the language's parser could not be run.
     pub fn of(file: &Path, loader: &mut Loader<C>) -> Result<std::result::Result<Self, String>> {
         let document = Document::read(file, loader.folder);
         let outline = match loader.outline(&document)? {
@@ -70,11 +83,14 @@ impl<C> FileSet<C> {
         Ok(Ok(file_set))
     }
 
+    /// Returns whether the files define an answer for `procedure`, either under the book's name or
+    /// within the procedure that calls it in the book.
     pub fn answers(&self, procedure: Procedure) -> bool {
         outline::is_answered(procedure, &self.all().collect::<Vec<_>>())
     }
 
-    /// The first form that cannot be read, of those that were to define a name that `matters`.
+    /// Returns the message of the first syntax error that `matters` accepts. `matters` gets the
+    /// name that the broken code was meant to define, or `None` if that name is unknown.
     pub fn mistake(&self, matters: impl Fn(Option<&str>) -> bool) -> Option<&str> {
         let mut broken = self.broken.iter();
         broken
@@ -82,8 +98,9 @@ impl<C> FileSet<C> {
             .map(|(_, mistake)| &**mistake)
     }
 
-    /// Keeps only what `roots` can reach. The rest of a chapter is
-    /// never evaluated, so it can neither slow an answer down nor break it.
+    /// Removes the definitions that the names in `roots` cannot reach, and puts the rest in the
+    /// order of evaluation. Unrelated code is then never run, so it can neither slow an answer down
+    /// nor break it. Also adds a note to `skipped` for each syntax error.
     pub fn keep_reachable(&mut self, roots: &[&str]) {
         let reached = follow(roots, |name| {
             let own = self.all().filter(|definition| definition.name == name);
@@ -97,14 +114,16 @@ impl<C> FileSet<C> {
         self.skipped.extend(mistakes);
         self.definitions
             .retain(|located| reached.contains(&located.definition.name));
-        // In a module, a macro or a record type may come after its use.
+        // Move imports and syntax to the front, because a module may define a macro or a record
+        // type after its use.
         self.definitions.sort_by_key(|located| {
             [DefinitionKind::Import, DefinitionKind::Syntax]
                 .map(|early| located.definition.sort != early)
         });
     }
 
-    /// The names that running `roots` can reach, through the learner's definitions or the book's.
+    /// Returns the names in `roots` and all the names that they use, directly or indirectly. Where
+    /// the learner has not defined a name, the book's definition of it is followed.
     pub fn used_by(&self, roots: &[&str]) -> BTreeSet<String> {
         follow(roots, |name| match self.last(name) {
             Some(Located { definition, .. }) => definition
@@ -120,7 +139,8 @@ impl<C> FileSet<C> {
         })
     }
 
-    /// Whether running `root` can reach one of the book's `names` that the learner has not defined.
+    /// Returns whether running `root` can reach one of the `names` that the learner has not
+    /// defined, so that the grader's built-in version of it would run.
     pub fn uses_ours(&self, root: &str, names: &[&str]) -> bool {
         let used = self.used_by(&[root]);
         names
@@ -128,7 +148,8 @@ impl<C> FileSet<C> {
             .any(|&name| used.contains(name) && self.last(name).is_none())
     }
 
-    /// A load that was not found, if it could have supplied one of these names, and that name.
+    /// Looks for a failed load whose file might have defined or replaced one of the `used` names.
+    /// Returns the message about that load, and the name.
     pub fn missing_load_among<'n>(&self, used: &'n BTreeSet<String>) -> Option<(&str, &'n str)> {
         used.iter().find_map(|name| {
             let missing_loads_before = match self.last(name) {
@@ -139,11 +160,13 @@ impl<C> FileSet<C> {
         })
     }
 
+    /// Returns every definition in the files, without its location.
     pub fn all(&self) -> impl Iterator<Item = &Definition<C>> {
         self.definitions.iter().map(|located| &located.definition)
     }
 
-    /// The definition of `name` that counts. An import only passes one on.
+    /// Returns the last definition of `name`, which is the one that takes effect. Imports are
+    /// ignored, because they only pass on a definition from elsewhere.
     pub fn last(&self, name: &str) -> Option<&Located<C>> {
         let mut all = self.definitions.iter();
         all.rfind(|located| {
@@ -151,12 +174,12 @@ impl<C> FileSet<C> {
         })
     }
 
-    /// `file, line 3`
+    /// Formats a location for a message, as in `my.scm, line 3`. `file` is an index into `files`.
     pub fn location(&self, file: usize, line: usize) -> String {
         format!("{}, line {line}", self.files[file].display())
     }
 
-    /// The definitions that running `root` can reach.
+    /// Returns the learner's definitions that running `root` can reach, including that of `root`.
     pub fn reached_from(&self, root: &str) -> Vec<&Definition<C>> {
         let used = self.used_by(&[root]);
         used.iter()
@@ -164,7 +187,7 @@ impl<C> FileSet<C> {
             .collect()
     }
 
-    /// Its name and where it is: `weight (my.scm, line 2)`.
+    /// Formats a definition's name and location for a message, as in `weight (my.scm, line 2)`.
     pub fn describe(&self, own: &Located<C>) -> String {
         format!(
             "{} ({})",
@@ -173,14 +196,16 @@ impl<C> FileSet<C> {
         )
     }
 
-    /// Where the answer is defined inside something else.
+    /// Returns the location of the code inside which the answer for `procedure` is nested, if the
+    /// answer is defined where the grader cannot call it.
     pub fn nesting(&self, procedure: Procedure) -> Option<String> {
         let mut all = self.definitions.iter().chain(&self.statements);
         let outer = all.find(|outer| outer.definition.nests(procedure))?;
         Some(self.location(outer.file, outer.line))
     }
 
-    /// A note on which definition of `name` counts, if there are several.
+    /// Returns a note that says which definition of `name` was graded, if `name` is defined more
+    /// than once.
     pub fn overridden(&self, name: &str) -> Option<String> {
         let own = self.last(name)?;
         let is_earlier = |other: &Located<C>| {
@@ -194,10 +219,12 @@ impl<C> FileSet<C> {
         })
     }
 
-    /// A statement that is never run, though it changes something that the `answers` use.
+    /// Returns a message about the first top-level statement that changes something which the
+    /// procedures named in `answers` may use. The grader never runs such statements, so an answer
+    /// that depends on one may fail through no fault of its own.
     pub fn skipped_setup(&self, answers: &[&str]) -> Option<String> {
         let used = self.used_by(answers);
-        // `get` reads the table of section 2.4.
+        // `get` reads the table that `put` fills, as in section 2.4 of the book.
         let is_used = |name: &&str| {
             *name == UNNAMED
                 || used.contains(*name) && (self.last(name).is_some() || *name == "get")
@@ -215,7 +242,9 @@ impl<C> FileSet<C> {
         ))
     }
 
-    /// Also through the helpers that it calls. Calling the `answers` to try them sets nothing up.
+    /// Returns the names that `statement` modifies, directly or through the helpers that it calls.
+    /// Calls of the procedures named in `answers` are not followed, because such a call only tries
+    /// the answer out.
     fn changed_by<'a>(&'a self, statement: &'a Definition<C>, answers: &[&str]) -> Vec<&'a str> {
         let helper = |name: &str| {
             let own = self.last(name).filter(|_| !answers.contains(&name))?;
@@ -235,7 +264,8 @@ impl<C> FileSet<C> {
             .collect()
     }
 
-    /// `loading` has the files that are being added, with this one last.
+    /// Adds the items of one file's `outline`, and follows the file's loads. `loading` is the stack
+    /// of the indices of the files that are being added, with this file last.
     fn add(
         &mut self,
         outline: Outline<C>,
@@ -283,6 +313,9 @@ impl<C> FileSet<C> {
         Ok(())
     }
 
+    /// Records that the current file loads `path` under the name `written`, and adds the
+    /// definitions in that file. A file that is already being added is not read again, which ends a
+    /// cycle.
     fn load(
         &mut self,
         written: String,
@@ -303,7 +336,9 @@ impl<C> FileSet<C> {
         let document = Document::read(&path, loader.folder);
         match loader.outline(&document)? {
             Ok(mut outline) => {
-                // The grader's versions behave alike, and keep a report to the learner's own lines.
+                // The grader's built-in versions of the book's procedures behave like those in the
+                // `given` file. Using them means that a report shows only lines that the learner
+                // wrote.
                 if course::is_an_unchanged_given_file(&String::from_utf8_lossy(&document.bytes)) {
                     outline = outline.without_what_the_grader_supplies();
                 }
@@ -323,13 +358,15 @@ impl<C> FileSet<C> {
 }
 
 impl<C> Loader<'_, C> {
+    /// Parses `document` into an outline. If the file cannot be read, the message names the file.
     fn outline(&mut self, document: &Document) -> Result<Reading<C>> {
         let path = document.path.display();
         Ok((self.read)(document)?.map_err(|problem| format!("Cannot read {path}: {problem}.")))
     }
 }
 
-/// `roots`, and all that `next` leads to from them.
+/// Returns the names in `roots`, and every name that can be reached from them by applying `next`
+/// repeatedly.
 fn follow(roots: &[&str], next: impl Fn(&str) -> Vec<String>) -> BTreeSet<String> {
     let mut pending: Vec<String> = roots.iter().map(|name| name.to_string()).collect();
     let mut found = BTreeSet::new();

@@ -1,4 +1,6 @@
-//! Grading one file: what its text settles, and what it adds to the report of a run.
+//! Grades one file in an interpreted language. Some verdicts follow from the source code alone,
+//! such as a syntax error or a missing answer. Otherwise the answer is run, and notes about the
+//! source code are added to the report.
 
 use std::sync::Arc;
 
@@ -14,7 +16,8 @@ use crate::languages::files::Fit;
 use crate::languages::{Graded, Job, Syntax};
 use crate::{Exercise, Report, Result, Verdict};
 
-/// The report on an exercise whose procedure is nowhere to be found.
+/// Builds the report for an exercise whose procedure the learner has not defined. The verdict is
+/// `Todo`, or `Ungraded` if the exercise does not ask the learner to write a procedure.
 pub fn not_found(exercise: &Exercise, syntax: &Syntax) -> Report {
     let Some(procedure) = exercise.procedure.filter(|procedure| !procedure.is_given()) else {
         return Report::new(exercise, Verdict::Ungraded);
@@ -29,6 +32,8 @@ pub fn not_found(exercise: &Exercise, syntax: &Syntax) -> Report {
     report
 }
 
+/// Grades the file that `job` names, together with the files that it loads, as code in language
+/// `L`.
 pub(super) fn grade<L: Interpreted>(job: &Job) -> Result<Graded> {
     let Some(procedure) = job.exercise.procedure else {
         return Ok(not_found(job.exercise, L::SYNTAX).into());
@@ -50,10 +55,13 @@ pub(super) fn grade<L: Interpreted>(job: &Job) -> Result<Graded> {
     Ok(graded)
 }
 
+/// Builds a report with the verdict `Error`, which says `why` the answer could not be graded.
 fn unjudged(job: &Job, why: String) -> Graded {
     Report::explained(job.exercise, Verdict::Error, why).into()
 }
 
+/// Grades the answer for `procedure` among the definitions in `file_set`. If the answer is missing
+/// or cannot be run, the report says why.
 fn grade_file_set<L: Interpreted>(
     job: &Job,
     procedure: Procedure,
@@ -80,7 +88,8 @@ fn grade_file_set<L: Interpreted>(
     .concat();
     file_set.keep_reachable(&roots);
 
-    // A slip in a given procedure that the answer never reaches does not matter.
+    // A syntax error matters only in a definition that the answer or the building of its input can
+    // reach.
     let builds_the_input = if procedure.builds_a_tree() {
         &["make-leaf-set"][..]
     } else {
@@ -138,7 +147,7 @@ fn grade_file_set<L: Interpreted>(
             program: Some(Box::new(session)),
         },
         None if !is_attempted => return Ok(not_found(job.exercise, L::SYNTAX).into()),
-        // If no answer was found, any mistake may be what hides it.
+        // No answer was found, and any syntax error in the files may be the reason.
         None => match (file_set.mistake(|_| true), nesting) {
             (Some(mistake), _) => return Ok(unjudged(job, mistake.to_owned())),
             (None, Some(location)) => {

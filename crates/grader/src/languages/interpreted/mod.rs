@@ -1,5 +1,8 @@
-//! What interpreted languages share. Their files are graded as their authors keep them: a language
-//! tells what a file defines and how to run definitions, and all the choosing is done here.
+//! Grades answers in the interpreted languages, Scheme and JavaScript. A learner's files are graded
+//! as they are, in no fixed layout.
+//!
+//! Each language only reports what a file defines, and starts a child process that runs the
+//! definitions. This module chooses which definitions to run, and how to call the answer.
 
 mod attempts;
 mod book;
@@ -26,50 +29,66 @@ use super::{Graded, Job, Language, Syntax};
 use crate::{EXERCISES, Exercise, Result, Settings};
 use judge::{LanguageTraits, SymbolRules};
 
+/// The usual advice to a learner whose code uses a name that is not defined.
 pub const CHECK_THE_SPELLING: &str = "Check its spelling, define it, or load the file that does";
 
-/// What a document defines, or why it cannot be read.
+/// The result of parsing a file: an outline of what it defines, or the reason why it cannot be
+/// read.
 pub type Reading<C> = std::result::Result<Outline<C>, String>;
 
+/// A language whose answers run on an interpreter. Every type that implements this trait also
+/// implements [`Language`].
 pub trait Interpreted: Sync + 'static {
-    /// One definition, in a form that can be run.
+    /// The code of one top-level definition, in the form that the language's runtime needs to run
+    /// it.
     type Code: Clone + Send + Sync + 'static;
 
+    /// The language's name, its file extensions, and the way that it writes names and calls.
     const SYNTAX: &Syntax;
-    /// Names that the child uses besides the book's, if the learner defines them.
+    /// The names of the language's basic list functions, such as `pair` and `head`. If the learner
+    /// defines these, the child process uses the learner's versions to build and read lists.
     const LIST_FUNCTIONS: &[&str];
 
-    /// The kinds of data that its answers may take, the book's first.
+    /// The two representations of lists that an answer in this language may expect. The book's
+    /// representation comes first.
     const DATA: [Data; 2];
 
-    /// Something to read one document after another with.
+    /// Returns a function that parses a file into an outline of its definitions. The function can
+    /// be called for many files, so a parser process only has to start once.
     fn reader(settings: &Settings) -> impl FnMut(&Document) -> Result<Reading<Self::Code>>;
 
-    /// The ways in which the definitions might be meant to run, the likeliest first.
+    /// Returns the interpreter setups on which the definitions in `file_set` may be meant to run,
+    /// with the likeliest first.
     fn runtimes(
         file_set: &FileSet<Self::Code>,
         settings: &Settings,
     ) -> Result<Vec<Box<dyn Runtime<Self::Code>>>>;
 }
 
-/// An installed interpreter, set up in one way.
+/// An installed interpreter together with its options, such as Guile with case-sensitive names. `C`
+/// is the type of the code that it runs.
 pub trait Runtime<C>: Send + Sync {
+    /// Returns the name of the interpreter as reports show it, such as `Guile`.
     fn name(&self) -> String;
 
-    /// Writes what a child needs into `folder`, where it is going to run.
+    /// Writes the files that a child process needs for `plan` into `folder`, and returns the
+    /// command that starts the child.
     fn command(&self, plan: &Plan<C>, folder: &Path) -> Result<Command>;
 
-    /// Whether it could do better than the best attempt so far, which ran on `other`.
+    /// Returns whether this runtime might give a better result than the best attempt so far. That
+    /// attempt got as far as `_best`, on the interpreter with the name `_other`.
     fn is_worth_trying(&self, _best: Progress, _other: &str) -> bool {
         true
     }
 
-    /// The interpreter that the file was written for, if that is another.
+    /// Returns the name of the interpreter that the learner's file was written for, if it differs
+    /// from this runtime's interpreter.
     fn intended_interpreter(&self) -> Option<&'static str> {
         None
     }
 
-    /// The name that a crash's message says is not defined.
+    /// Returns the name that a crash `message` reports as not defined, or `None` if the message is
+    /// about another error.
     fn undefined_name<'m>(&self, message: &'m str) -> Option<&'m str>;
 
     /// Returns what the learner can do about a name that is not defined.
@@ -77,9 +96,12 @@ pub trait Runtime<C>: Send + Sync {
         CHECK_THE_SPELLING
     }
 
+    /// Returns the properties of the language that the checks must allow for, such as how it writes
+    /// a list and how large its numbers can be.
     fn traits(&self) -> LanguageTraits;
 
-    /// Returns the rules that say which symbols an answer can be asked about.
+    /// Returns which symbols this runtime can write and tell apart, such as whether `a` differs
+    /// from `A`. Test inputs use only such symbols.
     fn symbol_rules(&self) -> SymbolRules {
         SymbolRules::ANY_TEXT
     }
@@ -102,7 +124,8 @@ impl<L: Interpreted> Language for L {
                 (Some(procedure), Some(outline)) => {
                     outline.answers(procedure, document.fit(exercise))
                 }
-                // If it is chosen, the learner is told why it cannot be read.
+                // A file that cannot be parsed still counts if it mentions the answer's name. If
+                // the file is then chosen, the learner is told why it cannot be read.
                 (Some(procedure), None) => {
                     !procedure.is_given()
                         && document

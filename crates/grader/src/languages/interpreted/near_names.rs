@@ -1,15 +1,18 @@
-//! Mentioning a definition that the learner may have meant as the answer. It is never graded.
+//! Points out a procedure whose name is close to the book's name for the answer, because the
+//! learner may have meant it as the answer. Such a procedure is only mentioned, and is not graded.
 
 use judge::Procedure;
 
 use super::{DefinitionKind, FileSet};
 use crate::languages::Syntax;
 
-/// A name that is more edits than this from the book's is not taken for a misspelling of it.
+/// The most characters that may be added, removed or replaced for a name to count as a misspelling
+/// of the book's name.
 const MOST_EDITS: usize = 2;
 
-/// Returns a note on the last procedure whose name is nearly the book's or begins with it, if the
-/// answer does not use that procedure and it takes as many arguments as the book's does.
+/// Returns a note for the report if the learner has a procedure whose name nearly equals the book's
+/// name for the answer, or begins with it. The procedure must take the right number of arguments,
+/// and the answer must not use it. If several procedures qualify, the note is about the last.
 pub fn note<C>(file_set: &FileSet<C>, procedure: Procedure, syntax: &Syntax) -> Option<String> {
     let used = file_set.used_by(&[procedure.name]);
     let is_near = |name: &str| {
@@ -20,7 +23,7 @@ pub fn note<C>(file_set: &FileSet<C>, procedure: Procedure, syntax: &Syntax) -> 
         definition.sort == DefinitionKind::Procedure
             && definition.arity == Some(procedure.arity)
             && !used.contains(&definition.name)
-            // `encode` is two edits from `decode`.
+            // Skip the book's own names: `encode` is only two edits away from `decode`.
             && super::book::called_by(&definition.name).is_none()
             && is_near(&definition.name)
     })?;
@@ -31,7 +34,8 @@ pub fn note<C>(file_set: &FileSet<C>, procedure: Procedure, syntax: &Syntax) -> 
     ))
 }
 
-/// Returns the Levenshtein distance: how many characters have to be added, removed or replaced.
+/// Returns the Levenshtein distance between two strings: the number of characters that have to be
+/// added, removed or replaced to turn one into the other.
 fn edits_between(one: &str, other: &str) -> usize {
     let mut row: Vec<usize> = (0..=other.chars().count()).collect();
     for (index, letter) in one.chars().enumerate() {

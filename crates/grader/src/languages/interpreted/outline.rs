@@ -1,4 +1,4 @@
-//! What one file defines and loads, independent of its language.
+//! Describes what one file defines and loads, in a form that is the same for every language.
 
 use std::collections::BTreeSet;
 
@@ -13,81 +13,101 @@ use judge::Procedure;
 /// that a statement changes, it stands for something that is built into the language.
 pub const UNNAMED: &str = "";
 
+/// The top-level items of one file, in order: its definitions, loads, statements and syntax errors.
+/// `C` is the type in which the language stores the code of a definition.
 pub struct Outline<C>(Vec<Form<C>>);
 
-/// Something at the top level of a file.
+/// One item at the top level of a file, such as a definition or a `load`, with its position.
 pub struct Form<C> {
     pub line: usize,
-    /// Forms that stand together in one block of code have the same number here.
+    /// The number of the code block that holds this item. Items in the same block share a number.
     pub block: usize,
     pub role: Role<C>,
 }
 
+/// The kind of a top-level item in a file, together with the item's content.
 #[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Role<C> {
     Definition(Definition<C>),
-    /// A path, as written.
+    /// A request to load another file. The string is the path as the learner wrote it.
     Load(String),
-    /// Any other statement, with no name. None is ever evaluated.
+    /// A top-level statement that is neither a definition nor a load. It is described as a
+    /// definition without a name, and is never evaluated.
     Statement(Definition<C>),
-    /// Text that cannot be read, and the name that it was meant to define.
+    /// Code with a syntax error. `name` is the name that the code was meant to define, if known.
     Mistake {
         problem: String,
         name: Option<String>,
     },
-    /// A bracket that closes nothing. It may have cut a definition short.
+    /// A closing bracket without an opening one, which may mean that a definition ended too early.
+    /// The string describes the problem.
     Surplus(String),
 }
 
-/// But for `spelling`, its names are written as the book would write them.
+/// A top-level definition in a learner's file, with what its source code shows about it. All its
+/// names except `spelling` are converted to the book's style, so `is_leaf` is stored as `leaf?`.
 #[derive(Clone, Deserialize)]
 pub struct Definition<C> {
-    /// Empty where it cannot be told, as for a record type.
+    /// The defined name in the book's style, such as `make-leaf`. It is empty if the name cannot be
+    /// determined, as for a record type.
     pub name: String,
+    /// The defined name exactly as the learner wrote it, such as `make_leaf`.
     pub spelling: String,
+    /// Whether the definition is an import, a piece of syntax, a procedure or a value.
     pub sort: DefinitionKind,
-    /// How many arguments it takes, where the definition shows that.
+    /// The number of arguments that the defined procedure takes, if its source code shows that.
     pub arity: Option<usize>,
-    /// The names that it uses.
+    /// All the names that appear in the definition's code.
     pub mentions: BTreeSet<String>,
-    /// Those of them that it gives a meaning of its own: its parameters, say, or a helper inside it.
+    /// The names that the definition binds locally, such as its parameters and its nested helpers.
     pub inner: BTreeSet<String>,
-    /// Those that it assigns to or modifies. An empty name stands for something built in.
+    /// The names of the variables that the definition assigns to or modifies. An empty name stands
+    /// for something that is built into the language.
     pub changes: BTreeSet<String>,
     pub features: BTreeSet<Feature>,
     pub code: C,
 }
 
-/// What a definition's text shows about the data that it is written for.
+/// A property of a definition that shows in its source code, such as the kind of data that it uses.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Feature {
-    /// It calls the book's list functions.
+    /// The definition calls the book's list functions, such as `head` and `tail`.
     Lists,
-    /// It uses arrays or vectors.
+    /// The definition uses arrays, or Scheme's vectors or hash tables.
     Arrays,
-    /// It makes objects, or reads their fields.
+    /// The definition creates objects, or reads their fields.
     Fields,
-    /// It returns a promise or a generator, and runs only when that is consumed.
+    /// The function is async or a generator, so it returns a promise or an iterator and not its
+    /// result.
     Deferred,
-    /// Its body is empty, is still the starter's, or has one of the book's blanks to fill in.
+    /// The definition is not written yet. Its body is empty, is still the placeholder from the
+    /// starter file, or has one of the book's `<??>` blanks.
     Stub,
 }
 
-/// In the order of evaluation. Within the last two, the order is the file's.
+/// What a top-level definition defines. Imports are evaluated first, then syntax, and then
+/// procedures and values together, in the order of the file.
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum DefinitionKind {
+    /// The definition imports a library, or a name from another module.
     Import,
+    /// The definition introduces a macro or a type, such as a record type.
     Syntax,
     Procedure,
-    /// Evaluating it runs the learner's code.
+    /// The definition gives a name to the value of an expression, so evaluating it runs the
+    /// learner's code.
     Value,
 }
 
 impl<C> Outline<C> {
-    /// In prose, a definition from another section does not replace one of the `predefined` names.
+    /// Creates the outline of a file from its top-level `forms`.
+    ///
+    /// If the file is prose, unwritten definitions and most code from other sections of the book
+    /// are dropped. `predefined` lists the names, separated by spaces, that the language already
+    /// has and that code from another section must not replace.
     pub fn new(mut forms: Vec<Form<C>>, is_prose: bool, predefined: &str) -> Self {
         if is_prose {
             // Notes quote the book's templates, often after the answer.
@@ -97,7 +117,7 @@ impl<C> Outline<C> {
         Outline(forms)
     }
 
-    /// Leaves out the definitions that the grader has its own versions of.
+    /// Removes the definitions for which the grader has built-in versions, such as `make-leaf`.
     pub fn without_what_the_grader_supplies(mut self) -> Self {
         let is_supplied = |it: &Definition<C>| book::is_supplied_by_the_grader(&it.name);
         self.0
@@ -109,7 +129,9 @@ impl<C> Outline<C> {
         self.0
     }
 
-    /// Whether it holds an answer, in a file whose name has this `fit`.
+    /// Returns whether the file holds an attempt at `procedure`, even one that has a syntax error
+    /// or is nested in other code. `fit` says how well the file's name matches the exercise. A mere
+    /// copy of the book's code counts only if the file is named for the exercise.
     pub fn answers(&self, procedure: Procedure, fit: Fit) -> bool {
         let is_other_procedure = |definition: &Definition<C>| {
             definition.name == procedure.caller
@@ -136,7 +158,8 @@ impl<C> Outline<C> {
                 _ => {}
             }
         }
-        // The book's own code has every caller, and leaves out just what the reader is to write.
+        // A copy of the book's code defines `encode` and `generate-huffman-tree`, but not the
+        // procedures that the reader is asked to write for them.
         let procedures = EXERCISES.iter().filter_map(|exercise| exercise.procedure);
         let is_the_books = procedures.filter(|other| !other.is_given()).all(|gap| {
             definitions
@@ -148,7 +171,9 @@ impl<C> Outline<C> {
     }
 }
 
-/// Whether these hold an answer: under its own name, or within a caller that can do without.
+/// Returns whether the `definitions` include an answer for `procedure`. Either the procedure itself
+/// is defined, or its caller in the book (such as `encode` for `encode-symbol`) is defined and
+/// needs no top-level definition of it.
 pub fn is_answered<C>(procedure: Procedure, definitions: &[&Definition<C>]) -> bool {
     let named = |name| {
         definitions.iter().rfind(|definition| {
@@ -161,8 +186,11 @@ pub fn is_answered<C>(procedure: Procedure, definitions: &[&Definition<C>]) -> b
         })
 }
 
+/// Returns the `forms` of a learner's notes that belong to the section on Huffman trees.
+///
 /// Notes often cover a whole chapter, whose other sections use the same names for other things. So
-/// of what is before the first block about code trees or after the last, only helpers are kept.
+/// the code blocks from the first to the last one about Huffman trees are kept whole. Outside them,
+/// only imports, helpers whose names do not clash, and the loads just before them are kept.
 fn this_section<C>(forms: Vec<Form<C>>, predefined: &str) -> Vec<Form<C>> {
     let is_unique_name = |name: &String| book::UNIQUE_NAMES.contains(&&**name);
     let is_about_trees = |form: &&Form<C>| match &form.role {
@@ -212,7 +240,9 @@ impl<C> Definition<C> {
         self.features.contains(&feature)
     }
 
-    /// Whether the answer is defined inside it, where the grader cannot call it.
+    /// Returns whether the answer for `procedure` is defined inside this definition, where the
+    /// grader cannot call it. Nesting in the book's caller, such as `encode`, is fine and gives
+    /// `false`.
     pub fn nests(&self, procedure: Procedure) -> bool {
         let is_a_caller = [procedure.name, procedure.caller].contains(&&*self.name);
         !procedure.is_given()

@@ -1,5 +1,6 @@
-//! Why a failure may not be the answer's: it may not have run as its author runs it. Such a failure
-//! becomes an `error`, with what would settle it.
+//! Finds reasons why a failure may not be the answer's fault, because the grader may not have run
+//! the answer as its author does. Such a failure gets the verdict `Error` in place of `Fail`, with
+//! advice on how to make the answer gradable.
 
 use judge::{Procedure, text};
 
@@ -11,14 +12,17 @@ use super::session::Session;
 use crate::{Report, Result, Settings, Verdict};
 
 impl<C: Clone + Send + Sync + 'static> Session<C> {
-    /// `None` if the answer got its own kind of trees and arguments, and all that it loads.
+    /// Returns a message if a failure may be due to the way that the grader ran the answer. The
+    /// reason may be a load that failed, other arguments than the book's, or another representation
+    /// of trees or pairs. Returns `None` if there is no such reason.
     pub fn doubt(&self, settings: &Settings) -> Result<Option<String>> {
         let by_text =
             (self.missing_load().or_else(|| self.other_signature())).or_else(|| self.own_trees());
         by_text.map_or_else(|| self.other_pairs(settings), |why| Ok(Some(why)))
     }
 
-    /// The first constructor or selector that does not do what the book's does.
+    /// Returns a message about the first tree constructor or selector that did not behave like the
+    /// book's, when the child process tried them on small trees. Returns `None` if all of them did.
     pub fn disagreement(&self) -> Option<String> {
         let reported = self.startup().disagreement.clone()?;
         let (name, what) = reported.split_once(' ')?;
@@ -55,6 +59,8 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
         ))
     }
 
+    /// Returns a message if the answer uses a name that may be defined in a file that failed to
+    /// load.
     fn missing_load(&self) -> Option<String> {
         let used = self.file_set.used_by(&[&self.convention.name]);
         let (load, name) = self.file_set.missing_load_among(&used)?;
@@ -65,6 +71,8 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
         ))
     }
 
+    /// Returns a message if the learner's procedure takes another number of arguments than the
+    /// book's, or is async or a generator.
     fn other_signature(&self) -> Option<String> {
         let Procedure { caller, arity, .. } = self.procedure;
         let own = self.file_set.last(&self.convention.name)?;
@@ -91,7 +99,9 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
         ))
     }
 
-    /// A `make-leaf-set` that reads fields, and makes nothing of our pairs, wants another kind.
+    /// Returns a message if the learner's `make-leaf-set` seems to expect objects and not pairs.
+    /// That is so if it uses fields, and fails to make leaves from the pairs that the grader
+    /// passes.
     fn other_pairs(&self, settings: &Settings) -> Result<Option<String>> {
         let reads_fields = |own: &&Located<C>| {
             self.procedure.builds_a_tree() && own.definition.has(Feature::Fields)
@@ -109,6 +119,8 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
         }))
     }
 
+    /// Returns a message if the answer seems to use a representation of trees that the grader
+    /// cannot build or read. The message shows which definitions the learner should add.
     fn own_trees(&self) -> Option<String> {
         let (file_set, entry) = (&self.file_set, &*self.convention.name);
         let (used, reached) = (file_set.used_by(&[entry]), file_set.reached_from(entry));
@@ -118,7 +130,8 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
             .iter()
             .any(|name| file_set.last(name).is_some())
         {
-            // Without selectors, only a tree that came from the constructors can be read.
+            // Without the learner's selectors, the grader can only read a tree that was built by
+            // the constructors.
             is_building
                 && !used.contains("make-code-tree")
                 && self
@@ -164,7 +177,8 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
     }
 }
 
-/// Turns a failure into an error, which still tells of it.
+/// Changes the verdict of a failed `report` to `Error`, and gives `why` as the reason. The report
+/// still quotes the first line of the failure. A report without a failed check is left unchanged.
 pub fn as_error(report: &mut Report, why: &str) {
     if let Some(failure) = report.failure() {
         let headline = failure.message.lines().next().unwrap_or_default();

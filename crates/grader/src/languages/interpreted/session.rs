@@ -1,11 +1,13 @@
-//! One way of running a file set: on this runtime, and calling the answer like this.
+//! Runs a learner's definitions in child processes, on one interpreter and with one way of calling
+//! the answer.
 //!
 //! A child first says `(ready)`. It says `(evaluating NUMBER)` before it evaluates a definition,
 //! `(failed NUMBER …)` if that goes wrong, and `(evaluated)` when no definition is running any
 //! more. Then it builds small trees with the learner's constructors and reads them with the
-//! learner's selectors. If they read back as they were built, it says `(agree …)` and lists any
-//! unused selectors that it had to replace for that. Otherwise it says `(disagree NAME …)`. After
-//! that it takes questions, as in `wire`.
+//! learner's selectors. If the trees read back as they were built, the child says `(agree …)` and
+//! lists any unused selectors that it had to replace for that. Otherwise it says
+//! `(disagree NAME …)`. After that the child takes questions, as the `wire` module of `judge`
+//! describes.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -22,6 +24,8 @@ use judge::{ChildRequest, LanguageTraits, Program, SymbolRules};
 use judge::{Reply, RunFailure, SourceLine};
 use supervisor::{Input, Stop, Supervised};
 
+/// A learner's answer that is ready to run on one interpreter, with one way of calling it. The
+/// checks use a session to start as many child processes as they need.
 #[derive(Clone)]
 pub struct Session<C> {
     pub runtime: Arc<dyn Runtime<C>>,
@@ -29,30 +33,38 @@ pub struct Session<C> {
     pub procedure: Procedure,
     pub convention: CallConvention,
     pub syntax: &'static Syntax,
+    /// What the session's child processes have reported while starting. Clones of the session share
+    /// it.
     pub startup: Arc<Mutex<Startup>>,
-    /// Whether the learner's procedures get probes that report their steps.
+    /// Whether the learner's procedures get probes, which are added calls that report each step for
+    /// a line-by-line trace.
     pub has_probes: bool,
-    /// A name that another interpreter found undefined. The child says whether it has that name.
+    /// A name that was undefined when the answer ran on another interpreter. The child process
+    /// reports whether its interpreter lacks that name too.
     pub doubted_name: Option<String>,
 }
 
-/// What children have said before they took questions.
+/// What child processes have reported while loading the learner's code, before they ran any test.
 #[derive(Clone, Default)]
 pub struct Startup {
-    /// Why a definition could not be evaluated, by its index in the file set.
+    /// The reason why each failed definition could not be evaluated. The key is the index of the
+    /// definition in `FileSet::definitions`.
     failed: BTreeMap<usize, String>,
+    /// What went wrong when the child process tried the learner's constructors and selectors on
+    /// small trees. The text starts with the name of the suspected procedure.
     pub disagreement: Option<String>,
-    /// The selectors that the answer does not use, and that were not used to read its trees.
+    /// The names of the selectors that the child process replaced with its own, so that it could
+    /// read the learner's trees. The answer uses none of these selectors.
     pub replaced: Vec<String>,
-    /// The first name that a crash has shown to be undefined.
+    /// The first name that a crash of the answer has shown to be undefined.
     pub undefined_name: Option<String>,
     /// Whether this interpreter also lacks the name that an earlier interpreter found undefined.
     pub lacks_doubted_name: bool,
 }
 
-/// What a child is doing before it takes questions.
+/// What a child process is doing while it starts, before it runs any test.
 enum Stage {
-    /// The interpreter is loading our own code.
+    /// The interpreter is loading the grader's driver code. `printed` is its output so far.
     Starting { printed: String },
     /// The child is evaluating the learner's definition with this index.
     Evaluating(usize),
@@ -60,31 +72,40 @@ enum Stage {
     CheckingTrees,
 }
 
-/// What a child is to do.
+/// The instructions for one child process: which definitions to evaluate, and how to call the
+/// answer.
 pub struct Plan<'a, C> {
     pub file_set: &'a FileSet<C>,
-    /// Those to evaluate. A crash is reported as `(crash NUMBER:LINE …)`, or with `?` for its
-    /// location. If a package that is not installed caused it, `;PACKAGE` follows the location.
+    /// The definitions that the child process is to evaluate, each with its index in the file set.
+    ///
+    /// The child reports a crash as `(crash NUMBER:LINE …)`, where `NUMBER` is that index, or with
+    /// `?` for an unknown location. If a package that is not installed caused the crash, `;PACKAGE`
+    /// follows the location.
     pub definitions: Vec<(usize, &'a Located<C>)>,
-    /// The procedure to call, as the learner spells it.
+    /// The name of the procedure that the child process calls, as the learner spells it.
     pub entry: &'a str,
-    /// The procedure whose calls are traced, as the learner spells it.
+    /// The name of the procedure whose calls a trace reports, as the learner spells it.
     pub answer: &'a str,
     pub takes: Takes,
     pub data: Data,
-    /// Whether the learner has a copy of the given `encode`, for it to be graded as well.
+    /// Whether the learner has a copy of the book's procedure that calls the answer, such as
+    /// `encode`. The learner's `encode` is then graded as well.
     pub has_own_caller: bool,
-    /// These need not work. A tree can also be read by how it was built.
+    /// The book's selectors that the answer never uses. These selectors need not work, because the
+    /// child process can also read a tree by remembering how it was built.
     pub unused_selectors: Vec<&'static str>,
     pub request: &'a ChildRequest<'a>,
+    /// Whether the child process adds calls to the learner's code that report each step.
     has_probes: bool,
-    /// The child says `(unbound)` if this name is not defined.
+    /// A name that was undefined on another interpreter. The child process says `(unbound)` if the
+    /// name is undefined on its interpreter too.
     pub doubted_name: Option<&'a str>,
 }
 
 impl<C> Plan<'_, C> {
-    /// Returns whether a definition gets probes. Constructors and selectors do not, because their
-    /// steps would hide those of the answer.
+    /// Returns whether `definition` gets probes, which are added calls that report each step for a
+    /// trace. Constructors and selectors get none, because their steps would hide those of the
+    /// answer.
     pub fn has_probes_in(&self, definition: &Definition<C>) -> bool {
         let name = &&*definition.name;
         self.has_probes
@@ -96,8 +117,9 @@ impl<C> Plan<'_, C> {
             && !book::SELECTORS.contains(name)
     }
 
-    /// Returns the learner's procedures whose lines are recorded when `caller` calls them. Their copy
-    /// of one of the book's procedures, such as `adjoin-set`, is left out unless it is under suspicion.
+    /// Returns the learner's procedures whose steps a trace records when `caller` calls them. The
+    /// learner's copy of one of the book's helpers, such as `adjoin-set`, is included only if
+    /// `caller` is such a helper too.
     pub fn callees_with_probes(&self, caller: &Definition<C>) -> Vec<&Definition<C>> {
         let is_given = |it: &Definition<C>| book::helpers().contains(&&*it.name);
         let mut all: Vec<_> = self.file_set.all().collect();
@@ -127,7 +149,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                         "{name} does not start. Reinstall it, or install another.\n{printed}"
                     )));
                 }
-                // The next child goes without this definition.
+                // Record the failure, so that the next child skips this definition.
                 Stage::Evaluating(number) => {
                     self.startup().failed.insert(number, format!("it {stop}"));
                 }
@@ -155,7 +177,8 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
             .map(|found| self.source_of(found))
     }
 
-    /// The answer's own procedure may be called by ours, and then has the line of its definition.
+    /// Returns the source line of a call of the answer that a traced child process has reported. If
+    /// the grader's code made the call, this returns the line where the answer is defined.
     fn locate_answer(&self, reported: &str) -> Option<SourceLine> {
         let at_definition = || self.answer().map(|own| (own, own.line));
         Some(self.source_of(self.definition_at(reported).or_else(at_definition)?))
@@ -243,7 +266,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
 }
 
 impl<C> Session<C> {
-    /// The definitions that could not be evaluated, each with a sentence on why.
+    /// Returns the learner's definitions that could not be evaluated, each with a sentence on why.
     pub fn failures(&self) -> Vec<(&Located<C>, String)> {
         let failure = |(&number, why): (&usize, &String)| {
             let located = &self.file_set.definitions[number];
@@ -259,11 +282,13 @@ impl<C> Session<C> {
         self.startup().failed.iter().map(failure).collect()
     }
 
+    /// Locks and returns what the session's child processes have reported while starting.
     pub fn startup(&self) -> MutexGuard<'_, Startup> {
         self.startup.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Returns the names that running the answer can reach, including the building of its input.
+    /// Returns the names of all that the answer can use when it runs, and of the procedures that
+    /// build its input.
     pub fn names_in_use(&self) -> BTreeSet<String> {
         let mut roots = vec![&*self.convention.name];
         roots.extend(book::CONSTRUCTORS);
@@ -273,6 +298,8 @@ impl<C> Session<C> {
         self.file_set.used_by(&roots)
     }
 
+    /// Builds the instructions for a new child process. Definitions that an earlier child failed to
+    /// evaluate are left out.
     fn plan<'a>(&'a self, request: &'a ChildRequest) -> Plan<'a, C> {
         let (
             file_set,
@@ -310,8 +337,8 @@ impl<C> Session<C> {
         }
     }
 
-    /// Reads and notes what a child says before it takes questions. If the child ends before then,
-    /// the error says at which stage it ended, and why.
+    /// Reads and records what a child process reports until it is ready to run tests. If the child
+    /// ends before then, the error says at which stage it ended, and why.
     fn follow_startup(
         &self,
         child: &mut Supervised,
@@ -348,8 +375,10 @@ impl<C> Session<C> {
         }
     }
 
+    /// Returns how long a child process may spend in one `stage` of starting.
     fn deadline_for(&self, stage: &Stage, settings: &Settings) -> Duration {
-        // These steps do not grow with an input, so a lower deadline does not shorten them.
+        // The work of starting does not depend on a test's input, so a deadline that is set below
+        // the default does not apply to it.
         let deadline = settings.deadline.max(Settings::default().deadline);
         let kind_of = |number: usize| self.file_set.definitions[number].definition.sort;
         match *stage {
@@ -359,7 +388,8 @@ impl<C> Session<C> {
         }
     }
 
-    /// Returns a copy of the session, in which what goes wrong does not count against the answer.
+    /// Returns a copy of the session for recording a trace. The copy keeps a separate record of
+    /// startup problems, so a problem that tracing causes does not count against the answer.
     fn for_tracing(&self, has_probes: bool) -> Session<C>
     where
         C: Clone,
@@ -371,23 +401,28 @@ impl<C> Session<C> {
         }
     }
 
+    /// Reads a line from the file that holds the definition `located`. `line` is its number in the
+    /// file.
     fn source_of(&self, (located, line): (&Located<C>, usize)) -> SourceLine {
         source_line("".as_ref(), &self.file_set.files[located.file], line)
     }
 
-    /// The procedure that the learner wrote as the answer.
+    /// Returns the definition of the learner's answer: the procedure with the book's name, or else
+    /// the procedure that this session calls.
     fn answer(&self) -> Option<&Located<C>> {
         (self.file_set.last(self.procedure.name)).or(self.file_set.last(&self.convention.name))
     }
 
-    /// Whether it is a copy of one of the book's, and does not hold the answer.
+    /// Returns whether a definition is the learner's copy of a procedure that the book gives, such
+    /// as `adjoin-set`, and is not itself the answer that is being graded.
     fn is_given(&self, located: &Located<C>) -> bool {
         let name = &located.definition.name;
         book::called_by(name).is_some()
             && self.answer().is_none_or(|own| own.definition.name != *name)
     }
 
-    /// For the `NUMBER:LINE` of a child.
+    /// Parses a location that a child process has reported as `NUMBER:LINE`. Returns the definition
+    /// with the index `NUMBER`, and the line number.
     fn definition_at(&self, reported: &str) -> Option<(&Located<C>, usize)> {
         let (number, line) = reported.split_once(':')?;
         Some((
@@ -398,7 +433,9 @@ impl<C> Session<C> {
         ))
     }
 
-    /// `file, line 3, in encode-symbol`, for the `NUMBER:LINE` of a child.
+    /// Formats a location that a child process has reported as `NUMBER:LINE`, as in
+    /// `my.scm, line 3, in encode-symbol`. If the location is unknown, the text names the procedure
+    /// that was called, or else only the file.
     fn location_of(&self, reported: &str) -> String {
         let exactly = self
             .definition_at(reported)

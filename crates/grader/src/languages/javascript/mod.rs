@@ -1,5 +1,5 @@
-//! Answers to the book's JavaScript edition, run on the learner's own Node. The child's side is in
-//! this crate's `javascript` folder.
+//! Grades answers to the book's JavaScript edition, on the Node that the learner has installed. The
+//! scripts that run in the Node process are in this crate's `javascript` folder.
 
 mod node;
 mod outline;
@@ -12,6 +12,7 @@ use super::interpreted::{Data, FileSet, Interpreted, Reading, Runtime};
 use super::{Layout, Syntax};
 use crate::{Result, Settings};
 
+/// The JavaScript language, including TypeScript, as an entry in the grader's list of languages.
 pub struct JavaScript;
 
 impl Interpreted for JavaScript {

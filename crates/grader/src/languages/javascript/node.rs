@@ -1,4 +1,4 @@
-//! Starting Node on one of our scripts.
+//! Starts Node on one of the grader's scripts, which are embedded in this program.
 
 use std::fs;
 use std::path::Path;
@@ -7,18 +7,22 @@ use std::process::Command;
 use crate::{Error, Result};
 use supervisor::find_program;
 
+/// The advice that is shown when Node is missing or cannot run the grader's scripts.
 pub const HOW_TO_GET_IT: &str =
     "Answers in JavaScript need Node 18 or later: see https://nodejs.org";
 
+/// Embeds the named files of `javascript/src`, as a list of pairs of a file name and its text.
 macro_rules! scripts {
     ($($name:literal),*) => {
         &[$(($name, include_str!(concat!("../../../javascript/src/", $name)))),*]
     };
 }
 
-/// The one to run, and then those that it requires.
+/// A list of JavaScript files, each as its name and its text. When Node is started on such a list,
+/// it runs the first file, which requires the others.
 type Scripts = &'static [(&'static str, &'static str)];
 
+/// The scripts that parse a learner's code and report what it defines.
 pub const PARSER: Scripts = scripts!(
     "parser.cjs",
     "outline.cjs",
@@ -28,6 +32,7 @@ pub const PARSER: Scripts = scripts!(
     "names.cjs",
     "statements.cjs"
 );
+/// The scripts that evaluate a learner's definitions and call the answer on the grader's inputs.
 pub const DRIVER: Scripts = scripts!(
     "driver.cjs",
     "given.cjs",
@@ -40,9 +45,11 @@ pub const DRIVER: Scripts = scripts!(
     "wire.cjs"
 );
 
-/// The driver requires these as well when it adds probes.
+/// The extra scripts that the driver needs to add probes, which are calls that report each step of
+/// the learner's code for a trace.
 pub const PROBES: Scripts = scripts!("probes.cjs", "features.cjs", "statements.cjs");
 
+/// Writes each of the `scripts` to a file in `folder`.
 pub fn write(scripts: Scripts, folder: &Path) -> Result<()> {
     for (name, text) in scripts {
         fs::write(folder.join(name), text).map_err(Error::at(folder))?;
@@ -50,13 +57,16 @@ pub fn write(scripts: Scripts, folder: &Path) -> Result<()> {
     Ok(())
 }
 
+/// Writes the `scripts` to `folder`, and returns a command that runs the first script on Node with
+/// the given `flags`. Returns an error if Node is not installed.
 pub fn command(scripts: Scripts, flags: &[&str], folder: &Path) -> Result<Command> {
     let node = find_program(&["node", "nodejs"])
         .ok_or_else(|| Error::Tool(format!("found no Node on the PATH. {HOW_TO_GET_IT}")))?;
     write(scripts, folder)?;
     let mut command = Command::new(node);
-    // The learner's options are for their programs, and could load code or open a debugger in ours.
-    // Reading certificates, which we have no use for, can take longer than all the rest of a start.
+    // `NODE_OPTIONS` is meant for the learner's programs, and could load code or open a debugger in
+    // the grader's scripts. The scripts need no certificates, and reading those can take longer
+    // than all the rest of Node's startup.
     command.env_remove("NODE_EXTRA_CA_CERTS");
     command
         .env_remove("NODE_OPTIONS")

@@ -1,4 +1,4 @@
-//! Having Node parse a document, and tell what it defines.
+//! Parses JavaScript in a Node process, to find out what a learner's file defines and loads.
 
 use std::fs;
 use std::io::{PipeWriter, Write};
@@ -15,28 +15,37 @@ use crate::{Error, Result, Settings};
 use supervisor::scratch::Scratch;
 use supervisor::{Input, Received, Supervised, spawning};
 
-/// The edition's functions that other sections of the book define again.
+/// The functions that the book's JavaScript edition provides, and that other sections of the book
+/// define again. The names are in the Scheme edition's spelling, and spaces separate them.
 const PREDEFINED: &str = "pair head tail null? pair? list list-ref length append reverse map filter \
     for-each accumulate flatmap member equal element-of-set? error display";
 
+/// The code of one top-level JavaScript definition.
 #[derive(Clone, Deserialize)]
 #[serde(transparent)]
 pub struct Code {
-    /// As `outline.cjs` made it, for `modules.cjs`.
+    /// The JSON description of the definition's statement. The parser's `outline.cjs` creates it,
+    /// and the driver's `modules.cjs` evaluates it.
     pub statement: Value,
-    /// For each of its lines, the number of that line in the file.
+    /// The line number in the file of each line of the definition's code.
     #[serde(skip)]
     pub lines: Vec<usize>,
 }
 
+/// A running Node process that parses JavaScript on request.
 pub struct Parser {
+    /// The pipe to Node's standard input, which takes one JSON request on each line.
     requests: PipeWriter,
     child: Supervised,
+    /// The learner's file in whose folder Node was started. It is kept in case Node has to restart.
     beside: PathBuf,
     settings: Settings,
+    /// The temporary folder with the parser's scripts, which is deleted when the parser is dropped.
     _scripts: Scratch,
 }
 
+/// A top-level item as Node reports it. Its `line` counts from the start of the parsed block of
+/// code.
 #[derive(Deserialize)]
 struct Found {
     line: usize,
@@ -44,6 +53,8 @@ struct Found {
 }
 
 impl Parser {
+    /// Starts a Node process for parsing. It starts in the folder of the file `beside`, so that a
+    /// version manager chooses the Node that the learner uses there.
     pub fn start(beside: &Path, settings: &Settings) -> Result<Parser> {
         let scripts = Scratch::new()?;
         let mut command = node::command(node::PARSER, &["--expose-internals"], scripts.path())?;
@@ -58,6 +69,8 @@ impl Parser {
         })
     }
 
+    /// Parses `document` into an outline of its definitions and loads. The inner `Err` says why the
+    /// file cannot be read. The outer `Err` means that Node failed.
     pub fn outline(&mut self, document: &Document) -> Result<Reading<Code>> {
         let blocks = match &document.blocks {
             Ok(blocks) => blocks,
@@ -85,7 +98,8 @@ impl Parser {
                 Err(problem) => return Ok(Err(problem)),
             };
             let first_number = forms.last().map_or(0, |form| form.block + 1);
-            // Among prose, a mistake that declares nothing is a sentence.
+            // In a block that mixes code and prose, a syntax error that declares no name is taken
+            // to be an ordinary sentence.
             let is_a_sentence = |found: &Found| {
                 matches!(
                     found.role,
@@ -100,7 +114,8 @@ impl Parser {
                     let Code { statement, lines } = &mut definition.code;
                     let text = statement["text"].as_str().unwrap_or_default();
                     let own_lines = line..line + text.lines().count().max(1);
-                    // The parser sees one block at a time.
+                    // Node parses one block at a time, so its ids are unique only within a block.
+                    // The block's number makes them unique within the file.
                     statement["id"] = format!("{first_number}:{}", statement["id"]).into();
                     lines.extend(own_lines.map(|line| block.line_in_file(line)));
                 }
@@ -114,6 +129,9 @@ impl Parser {
         Ok(Ok(Outline::new(forms, document.is_prose, PREDEFINED)))
     }
 
+    /// Has Node parse the block of code in `request`, and returns the block's top-level items. If
+    /// Node was paused or killed, it is restarted once. The inner `Err` says why the code cannot be
+    /// read.
     fn parse(&mut self, request: &Value) -> Result<std::result::Result<Vec<Found>, String>> {
         let mut received = self.send(request);
         if self.child.was_interrupted() {
@@ -132,6 +150,7 @@ impl Parser {
         Ok(serde_json::from_str(&line).unwrap_or_else(too_large))
     }
 
+    /// Sends `request` to the Node process, and waits for its reply.
     fn send(&mut self, request: &Value) -> Received {
         // If the child has ended, its output says why.
         let _ = writeln!(self.requests, "{request}");
@@ -156,6 +175,8 @@ fn why_module(document: &Document) -> Option<String> {
     }
 }
 
+/// Returns whether some `code` that was found in prose looks like JavaScript. It does if one of its
+/// lines declares a function or a constant, or is an import.
 pub fn recognises(code: &str) -> bool {
     code.lines().any(|line| {
         let line = line.trim_start().trim_start_matches("export ");

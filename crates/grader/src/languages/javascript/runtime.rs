@@ -1,4 +1,4 @@
-//! Running definitions on Node.
+//! Runs a learner's JavaScript definitions on Node.
 
 use std::fs;
 use std::path::Path;
@@ -13,6 +13,7 @@ use crate::{Error, Result};
 use judge::LanguageTraits;
 use judge::Notation;
 
+/// The runtime that runs JavaScript answers on the installed Node.
 pub struct Node;
 
 impl Runtime<Code> for Node {
@@ -74,7 +75,7 @@ impl Runtime<Code> for Node {
             },
             symbol: |name| format!("\"{name}\""),
         };
-        // Numbers are doubles.
+        // JavaScript's numbers are doubles, so whole numbers are exact only up to 2^53.
         LanguageTraits {
             notation,
             follows_the_book: true,
@@ -84,7 +85,8 @@ impl Runtime<Code> for Node {
     }
 }
 
-/// The basic list functions get no probes, because nearly every line of an answer calls one.
+/// Returns whether `definition` gets probes, which are added calls that report each step for a
+/// trace. The basic list functions get none, because nearly every line of an answer calls one.
 fn has_probes(plan: &Plan<Code>, definition: &Definition<Code>) -> bool {
     let name = &*definition.name;
     plan.has_probes_in(definition) && !JavaScript::LIST_FUNCTIONS.contains(&name) && name != "pair?"

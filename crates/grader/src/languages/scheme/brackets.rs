@@ -1,12 +1,15 @@
-//! Finding where a form that is never closed departs from its indentation.
+//! Uses the indentation of a Scheme form that is never closed to find where a bracket is missing.
 
-/// Returns a sentence on the first line of `form` that is not indented inside a bracket which is still
-/// open there. `form` begins at the left margin, on the line with the number `first_line`.
+/// Returns a sentence that tells where a closing bracket may be missing in the unclosed `form`. The
+/// sentence names the first line that is indented as if an open bracket had been closed. Returns
+/// `None` if there is no such line, or if that bracket is the outermost one.
+///
+/// `form` begins at the left margin, on the line with the number `first_line`.
 pub fn first_contradiction(form: &str, first_line: usize) -> Option<String> {
     // This holds the line and the column of each bracket that is open.
     let mut open: Vec<(usize, usize)> = Vec::new();
     let mut is_in_a_string = false;
-    // A tab has no width that everyone agrees on, and a block comment may hold anything.
+    // Stop at a tab, whose width is unknown, and at a block comment, which may hold anything.
     let lines = form
         .lines()
         .take_while(|line| !line.contains('\t') && !line.contains("#|"));

@@ -1,4 +1,4 @@
-//! The Scheme systems that can run an answer.
+//! Finds and starts the Scheme interpreters that can run an answer.
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -7,25 +7,28 @@ use std::process::Command;
 use crate::{Error, Result};
 use supervisor::{find_application, find_program};
 
-/// A Scheme system.
+/// A Scheme interpreter that the grader can run answers on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Interpreter {
-    /// GNU Guile, which starts fastest.
+    /// GNU Guile, which starts fastest of the supported interpreters.
     Guile,
-    /// MIT/GNU Scheme, in which the book was written.
+    /// MIT/GNU Scheme, the interpreter that the book was written for.
     Mit,
-    /// Racket.
+    /// Racket, the interpreter that comes with DrRacket. It is slow to start.
     Racket,
 }
 
-/// The name of the file that [`Interpreter::command`] runs.
+/// The file name of the driver script, which loads and calls the learner's code. The command from
+/// [`Interpreter::command`] runs this file.
 pub const SCRIPT: &str = "driver.scm";
 
 impl Interpreter {
+    /// All the supported interpreters, in the order in which they are tried.
     const ALL: [Interpreter; 3] = [Self::Guile, Self::Mit, Self::Racket];
 
-    /// Those that are installed, or only `chosen`.
+    /// Returns the installed interpreters, or only `chosen` if that is given. If none of the wanted
+    /// interpreters is installed, the error says how to install one.
     pub(crate) fn available(chosen: Option<Interpreter>) -> Result<Vec<Interpreter>> {
         let wanted = chosen.map_or(Self::ALL.into(), |one| vec![one]);
         let installed: Vec<_> = wanted
@@ -43,6 +46,7 @@ impl Interpreter {
         Ok(installed)
     }
 
+    /// Returns the command that starts this interpreter on the driver script in `folder`.
     pub(super) fn command(self, folder: &Path) -> Command {
         let mut command = Command::new(self.find().unwrap_or_else(|| self.package().into()));
         command.args(match self {
@@ -50,7 +54,7 @@ impl Interpreter {
             Self::Mit => &["--quiet", "--no-init-file", "--load"],
             Self::Racket => &["-I", "racket/base", "--no-init-file", "--load"],
         });
-        // In the C locale, they cannot open a path that is not ASCII.
+        // In the C locale, the interpreters cannot open a path that is not ASCII.
         let locale = if cfg!(target_os = "macos") {
             "en_US.UTF-8"
         } else {
@@ -63,6 +67,8 @@ impl Interpreter {
         command
     }
 
+    /// Returns the text of the driver script: the code that is specific to this interpreter,
+    /// followed by the code that all interpreters share.
     pub(super) fn script(self) -> String {
         let host = match self {
             Self::Guile => include_str!("lisp/guile.scm"),
@@ -77,13 +83,15 @@ impl Interpreter {
         .concat()
     }
 
-    /// The one that `Settings::interpreter` stands for.
+    /// Returns the interpreter that a value of `Settings::interpreter` selects: `guile`, `mit` or
+    /// `racket`.
     pub(super) fn named(name: &str) -> Option<Interpreter> {
         Self::ALL
             .into_iter()
             .find(|one| one.package().starts_with(name))
     }
 
+    /// Returns the name of the Debian package that provides this interpreter.
     pub(crate) fn package(self) -> &'static str {
         match self {
             Self::Guile => "guile-3.0",
@@ -92,6 +100,8 @@ impl Interpreter {
         }
     }
 
+    /// Returns the interpreter's name, with advice on how to install it on the operating system
+    /// `system`, which is a value of `std::env::consts::OS`.
     fn offer(self, system: &str) -> String {
         let way = match (system, self) {
             ("macos" | "windows", Self::Racket) => {
@@ -105,6 +115,7 @@ impl Interpreter {
         format!("{self} ({way})")
     }
 
+    /// Returns the path of the interpreter's executable, if the interpreter is installed.
     fn find(self) -> Option<PathBuf> {
         let names = match self {
             Self::Guile => &["guile", "guile-3.0", "guile3.0", "guile3"][..],

@@ -1,4 +1,5 @@
-//! Answers in Scheme, as their authors keep them, run on an installed interpreter.
+//! Grades answers in Scheme, on an interpreter that the learner has installed. The learner's files
+//! need no fixed layout. The code that runs in the interpreter is in the `lisp` folder.
 
 mod brackets;
 mod interpreter;
@@ -16,6 +17,7 @@ use super::interpreted::{Data, FileSet, Interpreted, Reading, Runtime};
 use super::{Layout, Syntax};
 use crate::{Result, Settings};
 
+/// The Scheme language, including Racket, as an entry in the grader's list of languages.
 pub(super) struct Scheme;
 
 impl Interpreted for Scheme {

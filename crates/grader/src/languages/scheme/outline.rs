@@ -1,4 +1,5 @@
-//! One Scheme file, sorted into definitions, requests for other files, and the rest.
+//! Sorts the top-level forms of a Scheme file into definitions, loads of other files, other
+//! statements and syntax errors.
 
 use std::collections::BTreeSet;
 
@@ -13,12 +14,15 @@ use crate::languages::interpreted::{
 
 type Role = interpreted::Role<Datum>;
 
-/// What Scheme or our prelude has, and other sections of the book define again.
+/// The names that Scheme or the grader's `prelude.scm` provides, and that other sections of the
+/// book define again. Spaces separate the names.
 const PREDEFINED: &str = "cons car cdr cadr cddr caddr list list-ref length append append! \
     reverse map for-each filter accumulate fold-left fold-right flatmap memq member assoc equal? \
     eq? null? pair? list? last-pair element-of-set? apply eval error not and or if unless + - * / \
     = < > min max abs";
 
+/// Parses a Scheme file into an outline of its definitions and loads, or returns the reason why the
+/// file cannot be read.
 pub fn of(document: &Document) -> Reading<Datum> {
     let mut forms = Vec::new();
     for text::Piece { block, line, form } in text::pieces(document)? {
@@ -43,6 +47,9 @@ pub fn of(document: &Document) -> Reading<Datum> {
     Ok(Outline::new(forms, document.is_prose, PREDEFINED))
 }
 
+/// Classifies a top-level form as a definition, an import, a load or a statement, and passes each
+/// result to `add_at` with its line number. The forms inside a `begin` or a module are classified
+/// one by one.
 fn sort(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
     let (Some(keyword), Some([_, rest @ ..])) = (datum.head(), datum.list()) else {
         return;
@@ -65,7 +72,8 @@ fn sort(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
                 .into_iter()
                 .collect::<Vec<_>>()
         }
-        // Each library is imported alone, so that a missing one does not take the others with it.
+        // Each library is imported separately, so that a missing library does not make the other
+        // imports fail.
         "use-modules" | "import" | "load-option" => {
             rest.iter().map(|spec| import(&keyword, spec)).collect()
         }
@@ -97,6 +105,9 @@ fn import(keyword: &str, spec: &Datum) -> Role {
     unnamed(DefinitionKind::Import, here(Kind::List(form)))
 }
 
+/// Describes a `define` form: its name, its number of parameters, and whether it is still
+/// unwritten. `rest` holds the parts of `datum` after the keyword. Returns `None` if the form has
+/// no name.
 fn named(datum: &Datum, rest: &[Datum]) -> Option<Role> {
     let target = rest.first()?;
     let spelling = target.parts().find_map(Datum::atom)?;
@@ -136,10 +147,13 @@ fn named(datum: &Datum, rest: &[Datum]) -> Option<Role> {
     Some(Role::Definition(definition))
 }
 
+/// Describes a definition whose name the grader does not track, such as a macro or a record type.
 fn unnamed(sort: DefinitionKind, datum: Datum) -> Role {
     Role::Definition(describe(sort, datum))
 }
 
+/// Creates a `Definition` without a name for `datum`, and records which names the form mentions,
+/// binds and modifies.
 fn describe(sort: DefinitionKind, datum: Datum) -> Definition<Datum> {
     let mentions = mentions(&datum);
     let has_vectors = ["vector-ref", "hash-ref"]
@@ -158,6 +172,8 @@ fn describe(sort: DefinitionKind, datum: Datum) -> Definition<Datum> {
     }
 }
 
+/// Returns the variable that `form` modifies, such as `x` for `(set! x 1)` or `(set-car! x 1)`. A
+/// call of `put` counts as modifying `get`, which reads the same table.
 fn name_changed_by(form: &Datum) -> Option<String> {
     match form.head()? {
         "put" => Some("get".to_owned()),
@@ -166,6 +182,7 @@ fn name_changed_by(form: &Datum) -> Option<String> {
     }
 }
 
+/// Returns every atom in `datum`, at any depth, in lower case.
 fn mentions(datum: &Datum) -> BTreeSet<String> {
     datum
         .parts()
@@ -174,6 +191,8 @@ fn mentions(datum: &Datum) -> BTreeSet<String> {
         .collect()
 }
 
+/// Returns the names that `form` itself binds, in lower case, if it is a `define` or a kind of
+/// `let`. For a named `let`, that is only the name of the loop.
 fn names_bound_by(form: &Datum) -> Vec<String> {
     let (Some(keyword), Some([_, target, ..])) = (form.head(), form.list()) else {
         return Vec::new();
@@ -192,8 +211,9 @@ fn names_bound_by(form: &Datum) -> Vec<String> {
         .collect()
 }
 
-/// Local files and Racket's own libraries are followed. Packages are not: they hold test and
-/// drawing tools, may not be installed, and some are fetched from the network.
+/// Converts one argument of Racket's `require` to a load of a local file, or to an import of one of
+/// Racket's standard libraries. Returns `None` for a package, because packages hold test and
+/// drawing tools, may not be installed, and are sometimes fetched from the network.
 fn requirement(spec: &Datum) -> Option<Role> {
     let atoms = || spec.parts().filter_map(Datum::atom);
     if atoms().any(|atom| atom == "planet" || atom == "lib") {
@@ -208,6 +228,7 @@ fn requirement(spec: &Datum) -> Option<Role> {
     atoms().any(is_standard).then(|| import("require", spec))
 }
 
+/// Returns the string literals in `datum`. In a `load` or a `require`, these are file paths.
 fn paths_in(datum: &Datum) -> impl Iterator<Item = String> {
     datum.parts().filter_map(|part| match &part.kind {
         Kind::Text(path) => Some(path.clone()),

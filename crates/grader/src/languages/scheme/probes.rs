@@ -1,8 +1,9 @@
-//! Adding probes to a definition, so that it reports the steps that it runs.
+//! Adds probes to a Scheme definition. A probe is an added call that reports a step when it runs,
+//! so that a failure can be shown line by line.
 //!
-//! The probes call `%step`, `%value` and `%test` in `lisp/tracing.scm`. A form whose syntax is not
-//! known here gets no probes inside it. A tail call of one of the learner's procedures stays a tail
-//! call, so a loop does not become a recursion.
+//! The probes call `%step`, `%value` and `%test`, which `lisp/tracing.scm` implements. A form whose
+//! syntax is not known here gets no probes inside it. A tail call of one of the learner's
+//! procedures stays a tail call, so a loop does not become a recursion.
 
 use std::collections::BTreeSet;
 
@@ -10,31 +11,41 @@ use reader::{Datum, Kind};
 
 use super::rewrite::{defines_a_variable, has_own_syntax};
 
-/// The variable that holds the id of the current call, in every procedure that has probes.
+/// The name of the Scheme variable that holds the id of the current call, in every traced
+/// procedure.
 const FRAME: &str = "%frame";
+/// The keywords of special forms that look like procedure calls, but must not be traced as calls.
 const CONTROL_FORMS: [&str; 7] = ["if", "cond", "and", "or", "when", "unless", "set!"];
+/// The most characters of an expression's source code that are reported with a step of a trace.
 const LONGEST_CODE: usize = 120;
 
-/// What becomes of the value of an expression.
+/// How the surrounding code uses the value of an expression. This decides what a trace reports
+/// about the expression.
 #[derive(Clone, Copy, PartialEq)]
 enum Use {
+    /// The expression is in tail position, so its value is the result of the procedure.
     Returned,
+    /// The expression is evaluated only for its side effects.
     Discarded,
-    /// The value is part of a larger expression, whose row is on this line.
+    /// The value is part of a larger expression, which the trace shows at this line number.
     OperandOn(usize),
 }
 
+/// Rewrites one Scheme definition by adding probes, which are calls that report each step for a
+/// trace.
 pub struct Instrumenter {
-    /// The number of the definition, which is part of each location.
+    /// The index of the definition among the learner's definitions. Each step reports its location
+    /// as `NUMBER:LINE`, with this index as the number.
     pub number: usize,
-    /// The names of the learner's procedures that have probes.
+    /// The names of the learner's procedures whose steps are traced too.
     pub procedures: BTreeSet<String>,
-    /// The names of the learner's own macros.
+    /// The names of the macros that the learner defines. A use of a macro is not traced as a call.
     pub macros: BTreeSet<String>,
 }
 
 impl Instrumenter {
-    /// Returns a top-level definition with probes in the procedure that it defines.
+    /// Returns a copy of the top-level definition `form` that reports its steps when it runs. The
+    /// copy is unchanged if the form does not define a procedure.
     pub fn definition(mut self, form: &Datum) -> Datum {
         self.procedures
             .extend(form.parts().flat_map(local_procedures));
@@ -42,7 +53,8 @@ impl Instrumenter {
             .unwrap_or_else(|| form.clone())
     }
 
-    /// Returns `None` unless `form` is `(define (name …) …)` or `(define name (lambda …))`.
+    /// Adds tracing calls to the body of a procedure definition. Returns `None` unless `form` is
+    /// `(define (name …) …)` or `(define name (lambda …))`.
     fn procedure_definition(&self, form: &Datum) -> Option<Datum> {
         let [keyword, target, body @ ..] = form.list()? else {
             return None;
@@ -59,6 +71,8 @@ impl Instrumenter {
         Some(list(form, [start, rest].concat()))
     }
 
+    /// Adds tracing calls to the body of a `lambda`, which the trace shows under `name`. Returns
+    /// `None` if `form` is not a `lambda`.
     fn lambda(&self, form: &Datum, name: Option<&str>) -> Option<Datum> {
         let [keyword, parameters, body @ ..] =
             form.list().filter(|_| form.head() == Some("lambda"))?
@@ -72,7 +86,8 @@ impl Instrumenter {
         Some(list(form, vec![keyword.clone(), parameters.clone(), body]))
     }
 
-    /// Returns a procedure's body, within a `let` that reports the entry and binds the frame.
+    /// Adds tracing calls to a procedure's `body`, and wraps it in a `let`. The `let` reports that
+    /// the procedure was entered with its `parameters`, and binds `%frame` to the id of that call.
     fn procedure(
         &self,
         header: &Datum,
@@ -95,6 +110,8 @@ impl Instrumenter {
         )
     }
 
+    /// Adds tracing calls to a sequence of expressions. `last` says how the value of the last
+    /// expression is used. The values of the others are discarded.
     fn body(&self, forms: &[Datum], last: Use) -> Vec<Datum> {
         let used = |index| {
             if index + 1 == forms.len() {
@@ -110,6 +127,7 @@ impl Instrumenter {
             .collect()
     }
 
+    /// Adds tracing calls to any expression. `used` says how the surrounding code uses its value.
     fn expression(&self, form: &Datum, used: Use) -> Datum {
         if let Some(special) = self.special_form(form, used) {
             return special;
@@ -143,7 +161,8 @@ impl Instrumenter {
         }
     }
 
-    /// Returns `None` unless `form` is one of the special forms that get probes inside them.
+    /// Adds tracing calls inside a special form, such as `if`, `cond` or `let`. Returns `None` if
+    /// `form` is not one of the special forms that are traced.
     fn special_form(&self, form: &Datum, used: Use) -> Option<Datum> {
         let (keyword, rest) = form.list()?.split_first()?;
         let here = Use::OperandOn(form.line);
@@ -218,6 +237,8 @@ impl Instrumenter {
         Some(list(form, [vec![keyword.clone()], rest].concat()))
     }
 
+    /// Adds tracing calls to the `clauses` of the `cond` in `form`. If there is no `else`, a last
+    /// clause is added, which reports that no clause applied.
     fn cond_clauses(&self, form: &Datum, clauses: &[Datum], used: Use) -> Vec<Datum> {
         let clause = |clause: &Datum| match clause.list() {
             _ if clause.head() == Some("else") => self.chosen_clause(clause, used),
@@ -238,7 +259,8 @@ impl Instrumenter {
             .last()
             .is_none_or(|last| last.head() != Some("else"))
         {
-            // This clause never applies, so the value of the `cond` stays what it was.
+            // The test of the added clause is always false, so the value of the `cond` is
+            // unchanged.
             let test = begin(vec![
                 self.step(form, "no-clause", None, &[]),
                 atom(form, "#f"),
@@ -248,7 +270,8 @@ impl Instrumenter {
         all
     }
 
-    /// Makes a clause that begins with `else`, data or a pattern report that it was chosen.
+    /// Rewrites an `else` clause, or a clause of `case` or `match`, so that it reports when it is
+    /// chosen. A clause with `=>` or a guard such as `#:when` is left unchanged.
     fn chosen_clause(&self, clause: &Datum, used: Use) -> Datum {
         let is_guard = |it: &Datum| {
             it.atom()
@@ -264,7 +287,9 @@ impl Instrumenter {
         }
     }
 
-    /// Reports the value in a form that ends `name value`, where the name is at `index`.
+    /// Rewrites a form that ends with a name and a value, such as `(set! x 1)` or the `(x 1)` of a
+    /// `let`, so that it reports the variable's new value. `index` is the position of the name in
+    /// the form. Returns `None` if the form has another shape.
     fn binding(&self, form: &Datum, index: usize) -> Option<Datum> {
         let (start, [name, value]) = form.list()?.split_at_checked(index)? else {
             return None;
@@ -281,8 +306,9 @@ impl Instrumenter {
         Some(list(form, [start, &[name.clone(), value]].concat()))
     }
 
-    /// Reports the outcome of a condition. A call of a built-in or a given procedure is shown with
-    /// the values of its operands.
+    /// Rewrites a condition so that it reports its outcome. If the condition calls a procedure
+    /// whose steps are not traced, such as `eq?` or `leaf?`, the values of the operands are
+    /// reported too.
     fn test(&self, form: &Datum) -> Datum {
         let here = Use::OperandOn(form.line);
         let report = |name: Datum, outcome: Datum, operands: Vec<Datum>| {
@@ -325,12 +351,14 @@ impl Instrumenter {
         }
     }
 
+    /// Adds tracing calls inside the operands of the call `form`, which the trace shows at its own
+    /// line.
     fn operands(&self, form: &Datum) -> Datum {
         self.operands_on(form, form.line)
     }
 
-    /// Adds probes within the operands of a call whose row is on `line`. The procedure that `sort`
-    /// is given runs too often to be shown.
+    /// Adds tracing calls inside the operands of the call `form`, which the trace shows at `line`.
+    /// A call of `sort` is left unchanged, because its comparison runs too often to be shown.
     fn operands_on(&self, form: &Datum, line: usize) -> Datum {
         match (form.list(), self.called_by(form)) {
             (Some([operator, operands @ ..]), Some(name)) if !name.starts_with("sort") => {
@@ -346,6 +374,7 @@ impl Instrumenter {
         }
     }
 
+    /// Adds tracing calls inside the initial value of a `(name value)` binding of a named `let`.
     fn with_operands_after_first(&self, binding: &Datum) -> Datum {
         match binding.list() {
             Some([name, value]) => list(
@@ -359,7 +388,8 @@ impl Instrumenter {
         }
     }
 
-    /// Returns the name of the procedure that `form` calls, if it is a plain call.
+    /// Returns the name of the procedure that `form` calls. Returns `None` if `form` is not a plain
+    /// call, as for a special form, a use of a macro, or a call with keyword arguments.
     fn called_by<'f>(&self, form: &'f Datum) -> Option<&'f str> {
         let has_keywords = form
             .list()?
@@ -372,7 +402,8 @@ impl Instrumenter {
         form.head().filter(|name| !is_syntax(name) && !has_keywords)
     }
 
-    /// Returns a call that reports a step at `shown`, with the values of some `variables`.
+    /// Builds a call of `%step`, which reports that the code `shown` runs, along with the values of
+    /// the `variables`. `kind` is the type of the step, such as `enters` or `calls`.
     fn step(&self, shown: &Datum, kind: &str, function: Option<&str>, variables: &[&str]) -> Datum {
         let mut items = self.probe("%step", shown);
         items.extend([string(shown, kind), string_or_false(shown, function)]);
@@ -384,7 +415,9 @@ impl Instrumenter {
         list(shown, items)
     }
 
-    /// Returns a call that evaluates `inner` and reports its value, as that of a `variable` or as a result.
+    /// Builds a call of `%value`, which evaluates `inner`, reports its value as a step at the code
+    /// `shown`, and returns the value. If `variable` is given, the value is reported as that
+    /// variable's.
     fn value(&self, shown: &Datum, kind: &str, variable: Option<&str>, inner: Datum) -> Datum {
         let delayed = list(
             shown,
@@ -398,7 +431,8 @@ impl Instrumenter {
         list(shown, [self.probe("%value", shown), rest].concat())
     }
 
-    /// Returns the start of a call of a probe: its name, the frame, the location and the code.
+    /// Returns the items that start every tracing call: the `name` of the tracing procedure, the
+    /// variable with the id of the current call, and the location and source code of `shown`.
     fn probe(&self, name: &str, shown: &Datum) -> Vec<Datum> {
         let code: String = shown.to_string().chars().take(LONGEST_CODE).collect();
         let location = format!("{}:{}", self.number, shown.line);
@@ -411,7 +445,8 @@ impl Instrumenter {
     }
 }
 
-/// Returns the names of the procedures that `form` itself defines or binds.
+/// Returns the names of the procedures that `form` itself introduces, with `define`, with a named
+/// `let`, or by binding a `lambda` in a `let`. Forms nested inside `form` are not searched.
 fn local_procedures(form: &Datum) -> Vec<String> {
     let is_lambda = |value: &Datum| value.head() == Some("lambda");
     let name = match (
@@ -439,7 +474,7 @@ fn local_procedures(form: &Datum) -> Vec<String> {
         .collect()
 }
 
-/// Returns the variables in a list of parameters or of bindings.
+/// Returns the names of the variables in a list of parameters or of `let` bindings.
 fn names_in(parameters: &[Datum]) -> Vec<&str> {
     let names = parameters.iter().filter_map(|it| it.atom().or(it.head()));
     names
@@ -447,11 +482,13 @@ fn names_in(parameters: &[Datum]) -> Vec<&str> {
         .collect()
 }
 
+/// Wraps the `forms` in a Scheme `begin`. There must be at least one form.
 fn begin(forms: Vec<Datum>) -> Datum {
     let place = forms[0].clone();
     list(&place, [vec![atom(&place, "begin")], forms].concat())
 }
 
+/// Creates a Scheme list of `items`, with the line number of `place`.
 fn list(place: &Datum, items: Vec<Datum>) -> Datum {
     Datum {
         line: place.line,
@@ -459,6 +496,7 @@ fn list(place: &Datum, items: Vec<Datum>) -> Datum {
     }
 }
 
+/// Creates a Scheme atom, such as a symbol, with the line number of `place`.
 fn atom(place: &Datum, spelling: &str) -> Datum {
     Datum {
         line: place.line,
@@ -466,6 +504,7 @@ fn atom(place: &Datum, spelling: &str) -> Datum {
     }
 }
 
+/// Creates a Scheme string literal that holds `text`, with the line number of `place`.
 fn string(place: &Datum, text: &str) -> Datum {
     let escaped = text.replace('\\', "\\\\").replace('"', "\\\"");
     Datum {
@@ -474,6 +513,7 @@ fn string(place: &Datum, text: &str) -> Datum {
     }
 }
 
+/// Creates a Scheme string literal, or `#f` if `text` is `None`, with the line number of `place`.
 fn string_or_false(place: &Datum, text: Option<&str>) -> Datum {
     text.map_or_else(|| atom(place, "#f"), |text| string(place, text))
 }

@@ -1,9 +1,10 @@
-//! Rewriting a definition: so that every interpreter takes it as its author's did, and so that a
-//! crash in it has a location.
+//! Rewrites a learner's Scheme definition before it runs. Some rewrites make every interpreter read
+//! it as its author's interpreter did. Another makes a crash report the line on which it happened.
 
 use reader::{Datum, Kind};
 
-/// Forms whose second part is a list of bindings, which may be empty.
+/// The keywords of the Scheme forms whose second part is a list of parameters or bindings. An empty
+/// list in that position is not an expression.
 const BINDERS: [&str; 14] = [
     "lambda",
     "lambda*",
@@ -20,7 +21,8 @@ const BINDERS: [&str; 14] = [
     "with-handlers",
     "define-values",
 ];
-/// Forms in which `()` may be data or a pattern anywhere.
+/// The keywords of the Scheme forms whose content may be data or patterns anywhere, so that no part
+/// of them is treated as an expression.
 const OPAQUE: [&str; 10] = [
     "quote",
     "quasiquote",
@@ -33,7 +35,8 @@ const OPAQUE: [&str; 10] = [
     "struct",
     "define-struct",
 ];
-/// Forms whose clauses start with data or a pattern.
+/// The keywords of the Scheme forms whose clauses start with data or a pattern, and not with an
+/// expression.
 const MATCHERS: [&str; 6] = [
     "case",
     "case-lambda",
@@ -43,7 +46,8 @@ const MATCHERS: [&str; 6] = [
     "match-lambda*",
 ];
 
-/// Forms that may hold definitions for the body around them.
+/// The keywords of the Scheme forms that may define names for the body around them.
+/// `mark_locations` must not wrap such a form in a `lambda`, which would hide those names.
 const NOT_WRAPPED: [&str; 3] = ["begin", "struct", "match-define"];
 
 /// Returns whether `keyword` is `define`, or one of the variants that name a variable or a
@@ -63,7 +67,8 @@ pub fn defines_a_variable(keyword: &str) -> bool {
         .is_some_and(|variant| variant.starts_with('/') || VARIANTS.contains(&variant))
 }
 
-/// Returns whether the parts of a form with this `keyword` are not simply the operands of a call.
+/// Returns whether `keyword` starts a special form whose parts are not all ordinary expressions,
+/// such as `let`, `quote` or `define`.
 pub fn has_own_syntax(keyword: &str) -> bool {
     let others = [
         "guard",
@@ -83,7 +88,8 @@ pub fn has_own_syntax(keyword: &str) -> bool {
             .any(|start| keyword.starts_with(start))
 }
 
-/// Spells `λ` out, and folds names to lower case if asked to, as MIT Scheme does.
+/// Replaces `λ` by `lambda` throughout `datum`. If `folds_case` is true, also converts names to
+/// lower case, as MIT Scheme does.
 pub fn respell(datum: &mut Datum, folds_case: bool) {
     match &mut datum.kind {
         Kind::Atom(name) if name == "λ" => *name = "lambda".to_owned(),
@@ -96,7 +102,8 @@ pub fn respell(datum: &mut Datum, folds_case: bool) {
     }
 }
 
-/// Quotes each `()` that stands as an expression, which only MIT Scheme allows.
+/// Replaces each `()` that stands as an expression in `form` by `'()`. Only MIT Scheme accepts an
+/// empty list without the quote.
 pub fn quote_empty_lists(form: &mut Datum) {
     each_expression(form, &|expression| {
         if expression.list().is_some_and(<[_]>::is_empty) {
@@ -105,7 +112,8 @@ pub fn quote_empty_lists(form: &mut Datum) {
     });
 }
 
-/// Has each call and each variable in definition `number` tell the driver's `%at` where it stands.
+/// Wraps each call and each variable in `form` in a call of the driver's `%at`, so that a crash can
+/// be traced to its line. `number` is the index of the definition, which is part of each location.
 pub fn mark_locations(form: &mut Datum, number: usize) {
     each_expression(form, &|expression| {
         let is_variable = |name: &str| name.starts_with(char::is_alphabetic) && name != "else";
@@ -125,8 +133,8 @@ pub fn mark_locations(form: &mut Datum, number: usize) {
     });
 }
 
-/// Visits the expressions in a form, and then the form. The name of what is called is left out, as
-/// it may be a macro's.
+/// Calls `visit` on every expression inside `form`, innermost first, and then on `form` itself. The
+/// name at the start of a call is not visited, because it may be the name of a macro.
 fn each_expression(form: &mut Datum, visit: &dyn Fn(&mut Datum)) {
     let keyword = form.head().unwrap_or_default().to_owned();
     let all = |items: &mut [Datum]| {
@@ -167,6 +175,7 @@ fn each_expression(form: &mut Datum, visit: &dyn Fn(&mut Datum)) {
     visit(form);
 }
 
+/// Returns the items of `datum` if it is a list, and an empty slice otherwise.
 fn items_of(datum: &mut Datum) -> &mut [Datum] {
     match &mut datum.kind {
         Kind::List(items) => items,

@@ -1,4 +1,4 @@
-//! Running definitions on one Scheme system, with case folded or not.
+//! Runs a learner's definitions on one Scheme interpreter, with or without case-sensitive names.
 
 use std::collections::HashMap;
 use std::fs;
@@ -17,22 +17,35 @@ use crate::languages::interpreted::{
 use crate::{Error, Result};
 use judge::{LanguageTraits, SymbolRules};
 
+/// The variety of Scheme that a file is written in, judging by its `#lang` line and its extension.
 #[derive(Clone, Copy, PartialEq)]
 enum Dialect {
-    /// No `#lang` line: MIT Scheme or Guile, so case may or may not matter.
+    /// The file has no `#lang` line and is not a `.rkt` file. It is meant for MIT Scheme or Guile,
+    /// so its names may or may not be case-sensitive.
     Plain,
+    /// The file's `#lang` line names `sicp` or `r5rs`, or the file is a Scribble document.
     Sicp,
+    /// The file is in Racket's own language: it has any other `#lang` line, or is a `.rkt` file
+    /// without one.
     Racket,
 }
 
+/// A Scheme interpreter, together with the options for running one learner's file on it.
 struct Setup {
     interpreter: Interpreter,
     dialect: Dialect,
+    /// Whether names in the learner's code are converted to lower case, so that `Leaf` equals
+    /// `leaf`.
     folds_case: bool,
-    /// The prefixes and the new names that the file gives to what it imports from its own modules.
+    /// The prefixes and the new names that the learner's file gives to its imports, with Racket's
+    /// `prefix-in` and `rename-in`. They are used to explain why a name is not defined.
     renamings: Vec<String>,
 }
 
+/// Returns the setups on which the definitions in `file_set` can be tried, with the likeliest
+/// first. There is one for each suitable installed interpreter, or only for `chosen` if that is
+/// given. If the case of names could matter, each interpreter is tried with and without case
+/// folding.
 pub fn all_for(
     file_set: &FileSet<Datum>,
     chosen: Option<Interpreter>,
@@ -72,7 +85,8 @@ impl Runtime<Datum> for Setup {
     fn is_worth_trying(&self, best: Progress, other: &str) -> bool {
         match self.interpreter {
             _ if other == self.name() => best != Progress::Stopped,
-            // It is slow to start, and where others crash, its built-ins were hardly the ones meant.
+            // Racket is slow to start. If the answer crashes on another interpreter, it is unlikely
+            // to have been written for Racket's built-in procedures.
             Interpreter::Racket => best == Progress::Unjudged,
             _ => best <= Progress::Crashes,
         }
@@ -83,7 +97,8 @@ impl Runtime<Datum> for Setup {
             .then_some("Racket")
     }
 
-    /// Guile and MIT Scheme say `Unbound variable: x`, and Racket `x: undefined;`.
+    /// Returns the name that a crash `message` reports as not defined. Guile and MIT Scheme say
+    /// `Unbound variable: x`, and Racket says `x: undefined;`.
     fn undefined_name<'m>(&self, message: &'m str) -> Option<&'m str> {
         let after = message
             .split_once("Unbound variable: ")
@@ -116,6 +131,8 @@ impl Runtime<Datum> for Setup {
 }
 
 impl Setup {
+    /// Creates the `Instrumenter` that adds tracing calls to `definition`, whose index among the
+    /// learner's definitions is `number`.
     fn instrumenter(
         &self,
         plan: &Plan<Datum>,
@@ -142,8 +159,9 @@ impl Setup {
         }
     }
 
-    /// The arguments of the driver's `main`. Forms go as strings, so that one which this
-    /// interpreter cannot read fails alone.
+    /// Returns the text of the `program` file, which holds the arguments for `main` in
+    /// `driver.scm`. Each definition is passed as a string, so that a definition which this
+    /// interpreter cannot read does not break the others.
     fn program(&self, plan: &Plan<Datum>) -> String {
         let spelled = |name: &str| {
             if self.folds_case {
@@ -210,10 +228,13 @@ impl Setup {
     }
 }
 
+/// Returns `text` as a Scheme string literal, followed by a newline.
 fn string_literal(text: &str) -> String {
     format!("\"{}\"\n", text.replace('\\', "\\\\").replace('"', "\\\""))
 }
 
+/// Returns the variety of Scheme that a file is written in, judging by its first `#lang` line, or
+/// else by its extension.
 fn dialect(document: &Document) -> Dialect {
     let lines = document
         .blocks
@@ -223,7 +244,7 @@ fn dialect(document: &Document) -> Dialect {
     let mut languages = lines.filter_map(|line| line.trim_start().strip_prefix("#lang"));
     match languages.next() {
         Some(name) if name.contains("sicp") || name.contains("r5rs") => Dialect::Sicp,
-        // The language of the prose says little about that of its code.
+        // Scribble is a language for prose, and says little about the code in the document.
         Some(name) if name.contains("scribble") => Dialect::Sicp,
         Some(_) => Dialect::Racket,
         None if files::extension(&document.path) == "rkt" => Dialect::Racket,
@@ -231,7 +252,8 @@ fn dialect(document: &Document) -> Dialect {
     }
 }
 
-/// Returns the prefixes in the document's `prefix-in` forms, and the new names in its `rename-in` forms.
+/// Returns the prefixes in the document's `prefix-in` forms, and the new names in its `rename-in`
+/// forms.
 fn renamings(document: &Document) -> Vec<String> {
     let pieces = text::pieces(document).unwrap_or_default();
     let requires = pieces
@@ -251,7 +273,8 @@ fn renamings(document: &Document) -> Vec<String> {
     names.into_iter().map(str::to_owned).collect()
 }
 
-/// Whether two names differ only in case, and so are one name to MIT Scheme and two to Guile.
+/// Returns whether two names in the learner's code differ only in case. MIT Scheme treats them as
+/// one name, and Guile as two.
 fn case_matters(file_set: &FileSet<Datum>) -> bool {
     let mut spellings = HashMap::new();
     let mut names = file_set

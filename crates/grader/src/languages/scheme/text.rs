@@ -1,11 +1,12 @@
-//! From a document to its top-level forms: all of a source file's, or those that stand in prose.
+//! Reads the top-level Scheme forms of a file: all the forms of a source file, or the forms that
+//! stand among the sentences of a file of prose.
 
 use reader::{Datum, Encoding, Kind, Problem};
 
 use super::rewrite::defines_a_variable;
 use crate::languages::files::{Block, Document};
 
-/// What a form that is worth taking out of prose starts with.
+/// The words that can follow the opening parenthesis of a form that is worth extracting from prose.
 const OPENINGS: [&str; 7] = [
     "define",
     "load ",
@@ -15,25 +16,28 @@ const OPENINGS: [&str; 7] = [
     "import (",
     "struct ",
 ];
-/// What may stand before such a form on its line: a prompt, or the start of a Scribble form.
+/// The characters that may stand just before a Scheme form on a line of prose, such as the `>` of a
+/// prompt or the `[` of a Scribble form.
 const LEAD_INS: [char; 4] = ['>', '[', '{', ':'];
 
-/// The indentation of an unclosed form is examined for this many lines.
+/// The most lines of an unclosed form whose indentation is examined to find the missing bracket.
 const LONGEST_FORM: usize = 200;
 
-/// A form or a mistake, with its lines numbered as in the file.
+/// A top-level Scheme form or a syntax error, with its position in the file.
 pub struct Piece {
+    /// The number of the code block that holds the form. It is always 0 in a source file.
     pub block: usize,
     pub line: usize,
     pub form: Result<Datum, Mistake>,
 }
 
-/// A form that cannot be read.
+/// A top-level Scheme form that cannot be read because of a syntax error.
 pub struct Mistake {
     pub problem: Problem,
-    /// The name that the form was meant to define.
+    /// The name that the broken form was meant to define, if the form starts like a definition.
     pub name: Option<String>,
-    /// The text from the start of the form's line, if the form is never closed.
+    /// The source text from the start of the broken form's first line, if the form is never closed.
+    /// Its indentation may show where the bracket is missing.
     pub unclosed_text: Option<String>,
 }
 
@@ -50,6 +54,8 @@ impl Mistake {
     }
 }
 
+/// Returns the top-level forms and the syntax errors of a file, in order and with the file's line
+/// numbers. Returns an error message if the file cannot be read at all.
 pub fn pieces(document: &Document) -> Result<Vec<Piece>, String> {
     let blocks = document.blocks.as_ref().map_err(String::clone)?;
     if !document.is_prose {
@@ -78,7 +84,8 @@ pub fn pieces(document: &Document) -> Result<Vec<Piece>, String> {
     Ok(pieces)
 }
 
-/// The offsets at which a definition or a load starts a line of code.
+/// Returns the byte offsets in `text` of the definitions, loads and imports that start a line of
+/// code. A prompt or the start of a Scribble form may stand before them on the line.
 pub fn starts_of_forms(text: &str) -> impl Iterator<Item = usize> {
     let opens = |rest: &str| {
         let is_next = |word: &&str| {
@@ -97,6 +104,8 @@ pub fn starts_of_forms(text: &str) -> impl Iterator<Item = usize> {
     parentheses.filter(move |&offset| opens(&text[offset + 1..]) && stands_first(&text[..offset]))
 }
 
+/// Reads the top-level forms of `text`, and continues after a form that has a syntax error. In the
+/// result, the errors come after all the good forms.
 fn leniently(text: &str) -> Result<Vec<Piece>, reader::Error> {
     let (data, mistakes) = reader::read_leniently(text)?;
     let forms = data.into_iter().map(|datum| (datum.line, Ok(datum)));
@@ -116,7 +125,9 @@ fn leniently(text: &str) -> Result<Vec<Piece>, reader::Error> {
         .collect())
 }
 
-/// A block that is all code is read as a file is. From any other, each form is taken on its own.
+/// Reads the forms in one block of a file of prose. A block that holds only valid code is read like
+/// a source file. In any other block, each definition or load is read separately, and the text
+/// between them is skipped.
 fn of_block(block: &Block) -> Vec<Piece> {
     let text = &block.text;
     let is_all_code =
@@ -160,6 +171,7 @@ fn of_block(block: &Block) -> Vec<Piece> {
     pieces
 }
 
+/// Replaces the line number of `datum`, and of every datum inside it, by applying `new_number`.
 fn renumber(datum: &mut Datum, new_number: &dyn Fn(usize) -> usize) {
     datum.line = new_number(datum.line);
     match &mut datum.kind {
@@ -169,8 +181,11 @@ fn renumber(datum: &mut Datum, new_number: &dyn Fn(usize) -> usize) {
     }
 }
 
-/// In a two-byte code page, half of a character can look like a backslash and hide the end of a
-/// string. Any decoding that lets the text be read will do: only comments and strings differ.
+/// Decodes the bytes of a Scheme source file. If the encoding had to be guessed and the text does
+/// not parse, Shift JIS, GBK and Big5 are tried as well.
+///
+/// In those encodings, half of a character can look like a backslash and hide the end of a string.
+/// Any encoding that lets the text parse will do, because only comments and strings differ.
 fn text_of(bytes: &[u8]) -> String {
     let first = reader::decode(bytes, None);
     if !first.is_guess || reader::read(&first.text).is_ok() {
@@ -184,6 +199,8 @@ fn text_of(bytes: &[u8]) -> String {
     readable.unwrap_or(first).text
 }
 
+/// Returns the name, in lower case, that a form with a syntax error was meant to define. Returns
+/// `None` if the form does not start like a definition.
 fn intended_name(broken_form: &str) -> Option<String> {
     let mut words = broken_form
         .split(|c: char| c.is_whitespace() || "()[]".contains(c))
