@@ -1,4 +1,4 @@
-//! Why an answer fails.
+//! The cause of a wrong answer, and the failure message that is built from it.
 
 use std::borrow::Cow;
 
@@ -6,19 +6,22 @@ use supervisor::Stop;
 
 use crate::Check;
 
-/// What was found out about a failure, and what to learn from that.
+/// An explanation of why a learner's answer fails: what the grader found out, and what the learner
+/// can learn from that.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cause {
-    /// For programs, as `chain`.
+    /// A short identifier of the cause, such as `chain`, for programs that read reports.
     pub name: &'static str,
-    /// What was observed or tested. It never says how the code is written.
+    /// The sentence that tells the learner what the grader observed or tested. It describes how the
+    /// answer behaves, and never how its code is written.
     pub finding: Cow<'static, str>,
-    /// What holds for any answer.
+    /// The general advice that goes with this cause. It is true whatever the learner's code looks
+    /// like.
     pub lesson: &'static str,
 }
 
 impl Cause {
-    /// From its three fields.
+    /// Creates a cause from its identifier, a sentence on what was observed, and general advice.
     pub const fn new(name: &'static str, finding: &'static str, lesson: &'static str) -> Cause {
         let finding = Cow::Borrowed(finding);
         Cause {
@@ -28,17 +31,20 @@ impl Cause {
         }
     }
 
-    /// One that would only restate the symptom, and so is not printed.
+    /// Creates a cause that has an identifier but no text to print. It suits a cause whose text
+    /// would only repeat the description of the failure.
     pub(crate) const fn name_only(name: &'static str) -> Cause {
         Cause::new(name, "", "")
     }
 
-    /// The same, with a finding about this very answer.
+    /// Returns this cause with its `finding` replaced by a sentence about the answer being graded.
     pub(crate) fn found(self, finding: String) -> Cause {
         let finding = finding.into();
         Cause { finding, ..self }
     }
 
+    /// Returns the cause to report when the answer's process ended or was stopped for the reason
+    /// `stop`.
     pub(crate) fn of_stop(stop: Stop) -> Cause {
         let (name, lesson) = match stop {
             Stop::Time | Stop::Memory | Stop::Output => (
@@ -56,14 +62,15 @@ impl Cause {
         Cause::new(name, "", lesson)
     }
 
-    /// Builds a failed check. Its message has the `headline`, this cause, and the other `paragraphs`.
+    /// Builds a failed check named `check`. Its message consists of the `headline`, the text of
+    /// this cause, and then the `paragraphs`.
     pub(crate) fn fail(&self, check: &str, headline: &str, paragraphs: &[String]) -> Check {
         failed_check(check, headline, Some(self), paragraphs)
     }
 }
 
-/// Builds a failed check. Its message has the `headline`, the cause if one is known, and then the other
-/// `paragraphs`.
+/// Builds a failed check named `check`. Its message consists of the `headline`, the text of the
+/// `cause` if one is known, and then the `paragraphs`.
 pub(crate) fn failed_check(
     check: &str,
     headline: &str,

@@ -1,29 +1,33 @@
-//! Why grading could not be done. A bad answer is never an error: it gets a verdict.
+//! The errors that prevent grading. A wrong or crashing answer is never such an error: it gets a
+//! report with a verdict.
 
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-/// The grader could not do its job.
+/// A reason why the grader could not grade an answer, such as a missing file or compiler.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
     /// A file or folder could not be read or written.
     File {
-        /// The file or folder.
+        /// The path of the file or folder that could not be read or written.
         path: PathBuf,
-        /// What the system said.
+        /// The error that the operating system reported for the path.
         cause: io::Error,
     },
-    /// A folder has no answers of any kind.
+    /// The folder at this path is not a study folder, and none of its files holds an answer.
     NoAnswers(PathBuf),
-    /// A file, or an answer in words, that nothing can be made of. The text says what to do.
+    /// The grader cannot understand a file, or an answer that was written in words. The text tells
+    /// the user what to do.
     Unreadable(String),
-    /// A compiler or an interpreter is missing or does not work. The text says what to do.
+    /// A compiler or an interpreter is missing or does not work. The text tells the user what to
+    /// do.
     Tool(String),
 }
 
 impl Error {
-    /// For `map_err`: attaches the path.
+    /// Returns a closure for `map_err` that turns an I/O error into an [`Error::File`] about
+    /// `path`.
     pub fn at(path: &Path) -> impl FnOnce(io::Error) -> Error {
         |cause| Error::File {
             path: path.to_owned(),

@@ -1,4 +1,5 @@
-//! The events that a traced child reports while it runs an answer, and their form as text.
+//! The events that a child process reports while it traces a learner's answer, and their form as
+//! text.
 //!
 //! A child reports two kinds of thing, and gives each a new id. Later events name that id, so they
 //! reach the right call even when calls are nested.
@@ -22,38 +23,49 @@ use code_tree::Tree;
 use crate::question::{SourceLine, Word};
 use crate::{text, wire};
 
+/// The number by which a traced child process identifies one call or one step in its events.
 pub type Id = u64;
 
-/// One event, with the id of the call or the step that it belongs to.
+/// One message from a child process that is tracing a learner's answer.
 pub enum Event<'a> {
+    /// The answer calls `function`, for which the learner's file uses the name `spelling`.
     Call {
         id: Id,
         function: Function,
         spelling: &'a str,
         location: &'a str,
     },
+    /// A step of the learner's code has run. `frame` is the id of the step that entered the
+    /// enclosing function.
     Line {
         id: Id,
         frame: Id,
         step: Step,
         location: &'a str,
     },
+    /// More information about the earlier call or step that has this id.
     Detail(Id, Detail),
+    /// The child process has reached its limit, and will report no more steps.
     Cut,
 }
 
-/// Something more that is known about a call or a step.
+/// One piece of information about a recorded call or step, such as an argument or a result.
 pub enum Detail {
     Argument(Seen),
     Result(Seen),
+    /// The source text of the step.
     Code(String),
+    /// The name of the function that the step calls or enters.
     Function(String),
     Variable(String, Seen),
+    /// The name of a variable that kept its value during the step.
     Unchanged(String),
+    /// The condition that the step tests, with values in place of its operands.
     Operands(Seen),
 }
 
-/// A function whose calls are recorded: the learner's answer, or one that the book gives.
+/// A function whose calls are recorded: the learner's own procedure, or one of the functions that
+/// the book provides.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Function {
     Answer,
@@ -70,6 +82,7 @@ pub enum Function {
     MakeLeafSet,
 }
 
+/// The name that stands for each recorded function in the text of an event.
 const FUNCTIONS: [(&str, Function); 12] = [
     ("answer", Function::Answer),
     ("leaf?", Function::IsLeaf),
@@ -90,7 +103,7 @@ const FUNCTIONS: [(&str, Function); 12] = [
 pub enum Step {
     /// One of the learner's functions is about to be called here.
     Calls,
-    /// One of the learner's functions is about to be called, as the last thing that its caller does.
+    /// One of the learner's functions is about to be called, as the last action of its caller.
     TailCalls,
     /// A function has been entered. The step's variables are its parameters.
     Enters,
@@ -100,9 +113,9 @@ pub enum Step {
     Tests,
     /// A value is about to be compared with a pattern.
     Tries,
-    /// The pattern of the `Tries` just before has matched.
+    /// The pattern in the preceding `Tries` step has matched.
     Matches,
-    /// An arm or a clause has been chosen.
+    /// An arm of a `match`, or a clause of a conditional, has been chosen.
     Takes,
     /// No clause of a conditional applies.
     NoClause,
@@ -116,6 +129,7 @@ pub enum Step {
     Fails,
 }
 
+/// The name that stands for each kind of step in the text of an event.
 const STEPS: [(&str, Step); 13] = [
     ("calls", Step::Calls),
     ("tail-calls", Step::TailCalls),
@@ -132,7 +146,7 @@ const STEPS: [(&str, Step); 13] = [
     ("fails", Step::Fails),
 ];
 
-/// A call that an answer made while it was traced.
+/// A function call that a learner's answer made while it was traced.
 #[derive(Clone, Debug)]
 pub struct Call {
     pub function: Function,
@@ -140,7 +154,8 @@ pub struct Call {
     pub spelling: String,
     pub source: SourceLine,
     pub arguments: Vec<Seen>,
-    /// The result is `None` if the call did not return, and for the learner's own procedure.
+    /// The value that the call returned. It is `None` if the call did not return, and is never
+    /// recorded for a call of the learner's own procedure.
     pub result: Option<Seen>,
 }
 
@@ -148,6 +163,7 @@ pub struct Call {
 #[derive(Clone, Debug)]
 pub struct Observation {
     pub id: Id,
+    /// The id of the step that entered the function in which this step ran.
     pub frame: Id,
     pub step: Step,
     pub source: SourceLine,
@@ -156,24 +172,28 @@ pub struct Observation {
     pub code: Option<String>,
     pub function: Option<String>,
     pub variables: Vec<(String, Seen)>,
+    /// The names of the variables that kept their values during this step.
     pub unchanged: Vec<String>,
+    /// The condition that this step tests, with values in place of its operands.
     pub operands: Option<Seen>,
     pub result: Option<Seen>,
 }
 
-/// A value that was observed while an answer ran.
+/// A value that was observed while a learner's answer ran, such as an argument or a variable.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Seen {
     Tree(Tree<Word>),
     Set(Vec<Tree<Word>>),
-    /// Text in the answer's own notation.
+    /// A value that holds no trees, as text in the notation of the answer's language.
     Text(String),
-    /// Text with trees or sets inside it, in order.
+    /// A value that has trees or sets inside it, such as `Some(tree)`. The list holds its pieces of
+    /// text, trees and sets in order.
     Mixed(Vec<Seen>),
 }
 
 impl Event<'_> {
-    /// Reads a line from a child. Returns `None` if the line is not an event, and so is the reply.
+    /// Parses a line from a traced child process. Returns `None` if the line is not an event, which
+    /// means that it is the reply to the question.
     pub fn read(line: &str) -> Option<Event<'_>> {
         let (kind, rest) = wire::split_reply(line);
         if kind == "cut" {
@@ -213,7 +233,8 @@ impl Event<'_> {
 }
 
 impl Function {
-    /// Returns the name that the book gives this function, or `answer` for the learner's own.
+    /// Returns the name that the book gives this function, or `answer` for the learner's own
+    /// procedure.
     pub fn name(self) -> &'static str {
         let found = FUNCTIONS.iter().find(|(_, function)| *function == self);
         found.map_or("", |(name, _)| name)
@@ -221,6 +242,7 @@ impl Function {
 }
 
 impl Call {
+    /// Stores an argument or the result of this call. Any other kind of detail is ignored.
     pub fn add(&mut self, detail: Detail) {
         match detail {
             Detail::Argument(value) => self.arguments.push(value),
@@ -247,6 +269,7 @@ impl Observation {
         }
     }
 
+    /// Stores a detail of this step. An argument is ignored, because only calls have arguments.
     pub fn add(&mut self, detail: Detail) {
         match detail {
             Detail::Argument(_) => {}
@@ -261,6 +284,8 @@ impl Observation {
 }
 
 impl Seen {
+    /// Parses a value in an event, where each tree is written `<<tree …>>` and each set
+    /// `<<set …>>`.
     fn read(mut rest: &str) -> Seen {
         let (mut parts, mut plain) = (Vec::new(), String::new());
         while let Some(next) = rest.chars().next() {
@@ -280,7 +305,8 @@ impl Seen {
         }
     }
 
-    /// Reads the `<<tree …>>` or `<<set …>>` that `text` starts with, and returns the rest too.
+    /// Parses the `<<tree …>>` or `<<set …>>` at the start of `text`. Returns that value and the
+    /// text after it.
     fn trees_at_start_of(text: &str) -> Option<(Seen, &str)> {
         let (inside, after) = text.strip_prefix("<<")?.split_once(">>")?;
         let seen = match first_word(inside) {
@@ -291,7 +317,8 @@ impl Seen {
         Some((seen, after))
     }
 
-    /// Returns the value as a report writes it, with each tree in the form that `tree` gives it.
+    /// Formats this value for a report. The function `tree` formats each single tree, and
+    /// `with_weights` says whether the members of a set are shown with their weights.
     pub fn show(&self, tree: fn(&Tree<Word>) -> String, with_weights: bool) -> String {
         match self {
             Seen::Tree(node) => tree(node),
@@ -301,7 +328,7 @@ impl Seen {
         }
     }
 
-    /// Returns whether this is a list of trees that is not in order of rising weight.
+    /// Returns whether this value is a list of trees that is not in order of rising weight.
     pub fn is_unordered_set(&self) -> bool {
         matches!(self, Seen::Set(trees) if !trees.is_sorted_by_key(code_tree::weight))
     }

@@ -1,7 +1,11 @@
-//! The exercises 2.67 to 2.72 and their checks, for answers in any language.
+//! Defines SICP's exercises 2.67 to 2.72, and decides whether a learner's answer to one of them is
+//! right. This crate knows no programming language and reads no answer's files: the `grader` crate
+//! finds the answers and runs them in each language, and the `supervisor` crate keeps their
+//! processes within limits.
 //!
-//! An answer is a [`Program`] that runs in a child process and is asked questions. An [`Exercise`]
-//! judges the replies by their properties, and gives a [`Report`].
+//! An answer is a [`Program`] that runs in a child process and is asked questions, such as "encode
+//! the symbol A in this tree". An [`Exercise`] checks that the replies have the properties that the
+//! book requires, and returns a [`Report`].
 
 mod answer;
 mod cause;
@@ -31,5 +35,6 @@ pub use report::{Check, CompileError, Report, TracedCall, TracedLine, Verdict, W
 pub use settings::Settings;
 pub use wire::split_reply;
 
-/// The outcome of grading, unless that could not be done.
+/// The result of an attempt to grade. An `Err` means that grading could not be done, and never that
+/// the answer is wrong.
 pub type Result<T> = std::result::Result<T, Error>;

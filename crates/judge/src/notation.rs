@@ -1,16 +1,16 @@
-//! How a report writes the book's data, which is how the learner's own language writes it.
+//! Lets a report write lists and symbols in the syntax of the learner's programming language.
 
-/// One language's way.
+/// The functions that write lists and symbols in the syntax of one programming language.
 #[derive(Clone, Copy)]
 pub struct Notation {
-    /// Writes a list of items that are text already.
+    /// The function that writes a list, given the text of each item.
     pub list: fn(&[String]) -> String,
-    /// Writes a symbol.
+    /// The function that writes a symbol as the language spells it, for example in quotes.
     pub symbol: fn(&str) -> String,
 }
 
 impl Notation {
-    /// `(A B)`
+    /// The book's Scheme notation, in which a list of two symbols is written `(A B)`.
     pub const BOOKS: Notation = Notation {
         list: |items| format!("({})", items.join(" ")),
         symbol: str::to_owned,

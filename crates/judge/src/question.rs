@@ -1,4 +1,5 @@
-//! What an answer can be asked, and what can come back, in any language.
+//! The questions that the grader can ask a learner's answer, and the replies that can come back.
+//! They are the same for every programming language.
 
 use std::fmt;
 use std::rc::Rc;
@@ -8,39 +9,53 @@ use code_tree::{Bit, Frequency, Tree, symbols};
 
 use supervisor::Stop;
 
-/// A symbol. It contains no white space and no brackets, and it is never `+`, so that it can be
-/// sent to a child as one word.
+/// A symbol of a Huffman code's alphabet, such as `A`. It contains no white space and no brackets,
+/// and it is never `+`, so that it can be sent to a child process as one word.
 pub type Word = Rc<str>;
 
-/// Symbols with their frequencies.
+/// A list of symbols, each with its frequency. The book writes such a list as `((A 4) (B 2))`.
 pub type Pairs = Vec<(Word, Frequency)>;
 
-/// A tree that many questions share, and that is sent to the answer only once.
+/// A code tree that many questions can share. For consecutive questions about the same tree, the
+/// tree is sent to the child process only once.
 pub type SharedTree = Rc<Tree<Word>>;
 
+/// A request to call one function of a learner's answer, together with the arguments.
 #[derive(Clone)]
 pub enum Question {
+    /// Asks `decode` for the message that these bits stand for in this tree.
     Decode(Vec<Bit>, SharedTree),
+    /// Asks `encode-symbol` for the code of this symbol in this tree.
     Encode(Word, SharedTree),
-    /// For the given `encode`.
+    /// Asks the learner's copy of the book's `encode` for the bits of a whole message.
     EncodeMessage(Vec<Word>, SharedTree),
-    /// How often does encoding compare or hash a symbol?
+    /// Asks how many times `encode-symbol` compares or hashes a symbol while it encodes this
+    /// symbol.
     Count(Word, SharedTree),
+    /// Asks `successive-merge` to build a Huffman tree from the leaves for these pairs.
     Merge(Pairs),
-    /// For a copy of the given `make-leaf-set`: the symbols of the leaves that it makes.
+    /// Asks the learner's copy of the book's `make-leaf-set` to make leaves from these pairs. The
+    /// reply lists the symbols of those leaves.
     LeafSet(Pairs),
-    /// For the given `generate-huffman-tree`.
+    /// Asks the learner's copy of the book's `generate-huffman-tree` for the tree of these pairs.
     Generate(Pairs),
+    /// Asks how many bits this text takes in a Huffman code for these pairs (exercise 2.70).
     HuffmanBits(Pairs, String),
+    /// Asks how many bits this text takes in a fixed-length code for these pairs (exercise 2.70).
     FixedLengthBits(Pairs, String),
+    /// Asks for the code length of the most frequent of this many symbols (exercise 2.71).
     MostFrequentBits(u32),
+    /// Asks for the code length of the least frequent of this many symbols (exercise 2.71).
     LeastFrequentBits(u32),
+    /// Asks for the order of growth of encoding the most frequent symbol (exercise 2.72).
     MostFrequentGrowth,
+    /// Asks for the order of growth of encoding the least frequent symbol (exercise 2.72).
     LeastFrequentGrowth,
 }
 
 impl Question {
-    /// The book's name for the procedure that it is put to, if the book has one.
+    /// Returns the book's name for the procedure that this question tests, such as `encode-symbol`,
+    /// or `None` if the question tests no procedure that an exercise of the book names.
     pub fn procedure(&self) -> Option<&'static str> {
         match self {
             Self::Decode(..) => Some("decode"),
@@ -50,8 +65,8 @@ impl Question {
         }
     }
 
-    /// Returns the number of symbols in the question's tree or alphabet, as a measure of the work
-    /// that it takes.
+    /// Returns the number of symbols in the question's tree or alphabet, or 1 if it has neither.
+    /// The number serves as a measure of the work that the question takes.
     pub fn size(&self) -> usize {
         match self {
             Self::Merge(pairs)
@@ -74,23 +89,26 @@ impl Question {
     }
 }
 
-/// A line of a learner's file.
+/// One line of a learner's source file, with its location and its text.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct SourceLine {
-    /// As reports name it.
+    /// The name by which reports refer to the file that holds this line.
     pub file: String,
-    /// Absolute, or relative to the current folder.
+    /// The path of the file that holds this line, either absolute or relative to the current
+    /// folder.
     pub path: String,
-    /// Counting from 1.
+    /// The number of the line in its file, counting from 1.
     pub number: usize,
-    /// What the line holds.
+    /// The source code on this line.
     pub code: String,
 }
 
-/// What came of one question.
+/// The outcome of asking a learner's answer one question: the value that the answer returned, or
+/// the reason why it returned none.
 pub type Reply = Result<Value, RunFailure>;
 
-/// What the answer gave on purpose, right or wrong.
+/// A result that a learner's answer returned, or an error that it raised on purpose. The result may
+/// be right or wrong.
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs, reason = "the names say it")]
 pub enum Value {
@@ -99,11 +117,14 @@ pub enum Value {
     Tree(Tree<Word>),
     Number(u128),
     Growth(Growth),
-    /// An `Err` or a `None`, or in Scheme a call of `error`.
+    /// The answer rejected its input on purpose, with an `Err` or a `None`, or in Scheme with a
+    /// call of `error`. The text describes the rejection.
     Refusal(String),
-    /// A list of this many trees, as printed.
+    /// The answer returned a list of trees. The fields are the number of trees and the list as
+    /// text.
     Forest(usize, String),
-    /// Something of the wrong kind, as printed.
+    /// The answer returned the wrong kind of value for the question. The field is that value as
+    /// text.
     Other(String),
 }
 
@@ -116,43 +137,47 @@ impl Value {
     }
 }
 
-/// Why the answer gave nothing.
+/// The reason why a learner's answer returned no value for a question.
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs, reason = "the names say it")]
 pub enum RunFailure {
-    /// A `todo!()`, at this location.
+    /// The answer reached a `todo!()`. The field is the location of that `todo!()`.
     Unwritten(String),
-    /// The function is not in the learner's file, and need not be.
+    /// The question was for an optional function, which the learner's file does not define.
     NotAsked,
-    /// A Rust panic. Its location is empty if that is in a library.
+    /// A Rust answer panicked. The `location` is empty if the panic happened inside a library.
     Panic {
         location: String,
         message: String,
     },
-    /// An interpreter's error that the answer did not ask for.
+    /// The interpreter raised an error that the answer did not raise on purpose.
     Crash {
         location: String,
         message: String,
     },
-    /// The same, in the learner's copy of this given function.
+    /// The interpreter raised an error inside the learner's copy of `function`, which is one of the
+    /// functions that the book provides.
     CrashInGiven {
         function: String,
         location: String,
         message: String,
     },
-    /// The fault may lie with how the answer was run. The text has the cause and the remedy.
+    /// The answer cannot be judged, because the failure may come from the way in which the grader
+    /// ran it. The text gives the cause and the remedy.
     Unjudgeable(String),
+    /// The answer's process ended or had to be stopped, for example because it ran out of time.
     Stopped(Stop),
 }
 
 impl RunFailure {
-    /// Whether it is an interpreter's error that the answer did not ask for.
+    /// Returns whether this failure is an interpreter's error that the answer did not raise on
+    /// purpose. A Rust panic does not count as a crash.
     pub fn is_crash(&self) -> bool {
         matches!(self, Self::Crash { .. } | Self::CrashInGiven { .. })
     }
 }
 
-/// Completes "Your answer …".
+/// Formats the failure as the rest of a sentence that starts with "Your answer".
 impl fmt::Display for RunFailure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -1,123 +1,137 @@
-//! What the grader found. Serialized, these are the entries of `--json`.
+//! The report on one graded answer, and its parts. The `--json` option prints these types in
+//! serialized form.
 
 use std::fmt;
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-/// The name of the cause when only `--strict` fails an answer.
+/// The name of the cause that is reported when an answer fails only on an input that the book
+/// leaves unspecified. Such an input fails an answer only under `--strict`.
 pub(crate) const EDGE_CASE: &str = "edge-case";
 
-/// The judgement of one answer.
+/// The overall result of grading one answer, such as pass or fail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
-    /// Every check holds.
+    /// The answer passes every check.
     Pass,
-    /// A check fails, or the answer crashes, hangs or exceeds a limit.
+    /// The answer fails a check, or it crashes, hangs or exceeds a limit.
     Fail,
-    /// Not attempted.
+    /// The learner has not attempted the exercise yet.
     Todo,
-    /// Needs an earlier exercise that does not pass yet.
+    /// The answer was not graded, because it needs an earlier exercise that does not pass yet.
     Blocked,
-    /// Does not compile, or cannot be read.
+    /// The answer does not compile, or cannot be read or run.
     Error,
-    /// The book asks for words, and none were given.
+    /// The exercise asks for an answer in words, and the learner has not given one.
     Ungraded,
 }
 
-/// A verdict and the reasons for it.
+/// The result of grading one answer: a verdict and the reasons for it.
 ///
-/// In its texts, a line that starts with a space is a picture or a quotation and must be shown as
-/// it is. Any other line is a paragraph and may be wrapped.
+/// In the texts of a report, a line that starts with a space is a drawing or a quotation and must
+/// be shown as it is. Any other line is a paragraph and may be wrapped.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Report {
-    /// The exercise, as `2.69`.
+    /// The number of the graded exercise in the book, such as `2.69`.
     pub id: String,
-    /// What it is about, as the language of the answer spells that.
+    /// The exercise's short title, such as `successive-merge`. A procedure's name is spelled as is
+    /// usual in the language of the answer.
     #[serde(default)]
     pub title: String,
-    /// The judgement.
+    /// The overall result of grading the answer, such as pass or fail.
     pub verdict: Verdict,
-    /// The file that was judged.
+    /// The file that holds the graded answer.
     pub file: Option<String>,
-    /// The interpreter that ran it.
+    /// The interpreter that ran the answer, if the answer's language uses one.
     pub interpreter: Option<String>,
-    /// The learner's procedure that was graded, where that does not go without saying.
+    /// The name of the learner's procedure that was graded. It is set only when the choice is not
+    /// obvious.
     #[serde(default)]
     pub procedure: Option<String>,
-    /// The answer that was graded, if it was worked on paper.
+    /// The text of the graded answer, if the learner gave words or numbers instead of code.
     #[serde(default)]
     pub answer: Option<String>,
-    /// Whether that answer on paper was remembered from an earlier command, and is in no file.
+    /// Whether the text in `answer` was remembered from an earlier command, and not read from a
+    /// file.
     #[serde(default)]
     pub is_remembered: bool,
-    /// The other files that also answer the exercise. They were not graded.
+    /// The other files that also hold an answer to this exercise. They were not graded.
     #[serde(default)]
     pub other_files: Vec<String>,
-    /// Remarks that do not change the verdict.
+    /// Remarks for the learner that do not change the verdict.
     pub notes: Vec<String>,
-    /// For each of the first notes that is about an edge case, a short name for that case.
+    /// Short names for the edge cases that the answer gets wrong, which are inputs that the book
+    /// leaves unspecified. The first entries of `notes` describe these cases, in the same order.
     #[serde(default)]
     pub edge_cases: Vec<String>,
-    /// Every check after a pass. After a failure, the one that failed: grading stops there.
+    /// The checks behind the verdict. A passing report lists every check. A failing report has the
+    /// check that failed, because grading stops there.
     pub checks: Vec<Check>,
-    /// What else there is to say: a compiler's message, what blocks the answer, a measurement.
+    /// Further text that explains the verdict, such as a compiler's message, the reason why the
+    /// answer is blocked, or a measurement.
     pub details: Option<String>,
-    /// The earlier exercises that have to pass first.
+    /// The earlier exercises that have to pass before this answer can be graded.
     pub blocked_by: Vec<String>,
-    /// The answer had to be stopped, so running it again is unwise.
+    /// Whether the answer's process exceeded a limit or ended early. Such an answer should not be
+    /// run again.
     pub stopped: bool,
-    /// What the compiler warns of in the answer.
+    /// The compiler's warnings about the answer.
     #[serde(default)]
     pub warnings: Vec<Warning>,
-    /// All of the compiler's errors. `details` shows only the first.
+    /// All of the compiler's errors for the answer. The `details` field shows only the first error.
     #[serde(default)]
     pub errors: Vec<CompileError>,
-    /// The first of the compiler's errors, in its own colours.
+    /// The compiler's first error, with the compiler's terminal colour codes.
     #[serde(skip)]
     pub errors_in_color: Option<String>,
-    /// No source file accounts for this error, so it may go away though none changes.
+    /// Whether the reported error may go away even if no source file changes, as when the compiler
+    /// was killed. Such a report is not saved for reuse.
     #[serde(skip)]
     pub is_provisional: bool,
-    /// The source files that were read.
+    /// The source files that were read in order to grade the answer.
     #[serde(skip)]
     pub sources: Vec<PathBuf>,
 }
 
-/// One property of an answer.
+/// The result of testing one property of an answer, such as whether its trees have optimal cost.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Check {
-    /// The property, as `optimal cost`.
+    /// The name of the property that was tested, such as `optimal cost`.
     pub name: String,
-    /// Whether it holds.
+    /// Whether the answer passed this check.
     pub passed: bool,
-    /// What went wrong, and the misconception behind it if one is known.
+    /// The full explanation of a failed check: what went wrong, and the cause if one is known. It
+    /// is usually empty if the check passed.
     pub message: String,
-    /// The smallest input on which it fails.
+    /// The smallest input that was found on which the answer fails this check.
     pub input: Option<String>,
-    /// A short name for the misconception, as `chain`.
+    /// A short identifier for the cause of the failure, such as `chain`, if a cause was found.
     pub misconception: Option<String>,
-    /// What the answer printed while it worked on that input.
+    /// The text that the answer printed while it ran on the failing input.
     pub output: Option<String>,
-    /// The start of `message`, without its drawing and its trace.
+    /// The start of `message`, which gives the failure and its cause without the drawing and the
+    /// trace.
     #[serde(default)]
     pub summary: String,
-    /// The calls as lines of text. `<-` marks a call that is provably wrong.
+    /// A selection of the calls that the answer made on the failing input, as lines of text for
+    /// display. An arrow `<-` points out a call that is provably wrong.
     #[serde(default)]
     pub steps: Vec<String>,
-    /// Every call that was observed on that input, in order.
+    /// Every recorded call that the answer made on the failing input, in order.
     #[serde(default)]
     pub trace: Vec<TracedCall>,
-    /// The learner's own lines, in the order in which they ran on that input.
+    /// The lines of the learner's code, in the order in which they ran on the failing input.
     #[serde(default)]
     pub lines: Vec<TracedLine>,
-    /// Whether the answer ran on after the last of the `lines`.
+    /// Whether recording ended before the answer did, so that `lines` lacks the end of the run.
     #[serde(default)]
     pub lines_are_cut: bool,
-    /// A longer part of what the answer printed, if `output` leaves some of it out.
+    /// A longer excerpt of what the answer printed. It is set only if `output` leaves some of that
+    /// out.
     #[serde(skip)]
     pub longer_output: Option<String>,
 }
@@ -130,19 +144,21 @@ pub struct TracedLine {
     pub file: String,
     /// The number of the line, counting from 1.
     pub line: usize,
-    /// The number of the learner's calls that this line ran within. The grader's call is not counted.
+    /// How deeply the calls of the learner's functions were nested when this line ran. The depth is
+    /// 0 in the function that the grader called.
     pub depth: usize,
-    /// The part of the line that ran.
+    /// The source code of the part of the line that ran.
     pub code: String,
-    /// What was observed, such as `a = B (1)`.
+    /// A description of the values that were observed at this line, such as `a = B (1)`.
     pub text: String,
-    /// Whether the result first went provably wrong here. The mistake may be on an earlier line.
+    /// Whether this is the first line at which the run provably went wrong. The mistake itself may
+    /// be on an earlier line.
     pub wrong: bool,
-    /// The reason why the result is wrong here, if it is.
+    /// The reason why the run is wrong at this line. It is `None` unless `wrong` is set.
     pub mark: Option<String>,
 }
 
-/// One of a compiler's errors.
+/// One error that the compiler reported for a learner's answer.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct CompileError {
@@ -158,29 +174,30 @@ pub struct CompileError {
     pub text: String,
 }
 
-/// A call that an answer made.
+/// A recorded call that a learner's answer made, either to itself or to a function that the book
+/// provides.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct TracedCall {
-    /// The function, under the name that the learner's file uses.
+    /// The name of the called function, as the learner's file spells it.
     pub call: String,
-    /// Absolute, or relative to the current folder.
+    /// The path of the file that makes the call, either absolute or relative to the current folder.
     pub file: String,
-    /// Counting from 1.
+    /// The number of the line that makes the call, counting from 1.
     pub line: usize,
-    /// Its arguments, and perhaps its result.
+    /// A description of the call's arguments and, for some functions, of its result.
     pub text: String,
-    /// Whether it is provably wrong.
+    /// Whether this is the first call in the run that is provably wrong.
     pub wrong: bool,
 }
 
-/// One of a compiler's warnings.
+/// One warning that the compiler reported for a learner's answer.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Warning {
-    /// Its location and its first line.
+    /// The location of the warning, and the first line of the compiler's message.
     pub summary: String,
-    /// All of it, as the compiler prints it.
+    /// The whole warning, as the compiler prints it.
     pub text: String,
     /// The name of the lint behind the warning, such as `unused_variables` or `clippy::len_zero`.
     #[serde(default)]
@@ -188,7 +205,7 @@ pub struct Warning {
 }
 
 impl Report {
-    /// A verdict that is not about any exercise yet.
+    /// Creates a report that has only a verdict. The caller fills in the exercise and the rest.
     pub(crate) fn bare(verdict: Verdict) -> Report {
         Report {
             id: String::new(),
@@ -214,7 +231,7 @@ impl Report {
         }
     }
 
-    /// Records a check. One that failed turns a pass into a fail.
+    /// Adds a check to the report. If the check failed, a verdict of `Pass` becomes `Fail`.
     pub fn add(&mut self, check: Check) {
         if !check.passed && self.verdict == Verdict::Pass {
             self.verdict = Verdict::Fail;
@@ -222,7 +239,8 @@ impl Report {
         self.checks.push(check);
     }
 
-    /// The verdict without `--strict`, which is what counts for later exercises.
+    /// Returns the verdict that the answer would get without `--strict`. That verdict decides
+    /// whether later exercises are blocked.
     pub fn verdict_unless_strict(&self) -> Verdict {
         let cause = self
             .failure()
@@ -234,19 +252,19 @@ impl Report {
         }
     }
 
-    /// Whether it quotes a compiler's errors or warnings.
+    /// Returns whether this report quotes any errors or warnings from a compiler.
     pub fn has_compiler_messages(&self) -> bool {
         self.errors_in_color.is_some() || !self.warnings.is_empty()
     }
 
-    /// The first check that failed.
+    /// Returns the first check that the answer failed, if there is one.
     pub fn failure(&self) -> Option<&Check> {
         self.checks.iter().find(|check| !check.passed)
     }
 }
 
 impl Check {
-    /// A check that holds.
+    /// Creates a check named `name` that the answer passed.
     pub fn passed(name: &str) -> Check {
         Check {
             passed: true,
@@ -254,7 +272,7 @@ impl Check {
         }
     }
 
-    /// A check that does not hold.
+    /// Creates a check named `name` that the answer failed. The `message` explains the failure.
     pub fn failed(name: &str, message: String) -> Check {
         Check {
             name: name.to_owned(),
@@ -265,7 +283,7 @@ impl Check {
 }
 
 impl Warning {
-    /// From its two fields.
+    /// Creates a warning from a one-line summary and the compiler's whole text, with no lint name.
     pub fn new(summary: String, text: String) -> Warning {
         Warning {
             summary,
@@ -289,7 +307,8 @@ impl fmt::Display for Verdict {
 }
 
 impl Verdict {
-    /// Whether it leaves the exit code at 0.
+    /// Returns whether a command may exit with code 0 after this verdict, which is true for `Pass`
+    /// and `Ungraded`.
     pub fn is_acceptable(self) -> bool {
         matches!(self, Self::Pass | Self::Ungraded)
     }

@@ -1,21 +1,23 @@
-//! What the user may choose about grading.
+//! The options with which the user controls grading.
 
 use std::time::{Duration, Instant};
 
-/// How to grade.
+/// The options that control grading, such as how strict it is and how long an answer may run.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Settings {
-    /// Fail the edge cases that otherwise give notes.
+    /// Whether an answer fails when it mishandles an input that the book leaves unspecified.
+    /// Without this option, the report only has a note about that input.
     pub strict: bool,
     /// The CPU time that an answer may use on one input. An answer that was slow on smaller inputs
-    /// gets more.
+    /// is given more time.
     pub deadline: Duration,
-    /// The interpreter to use, where a language has several: for Scheme, `guile`, `mit` or `racket`.
+    /// The interpreter to use if the answer's language has several. For Scheme, it is `guile`,
+    /// `mit` or `racket`.
     pub interpreter: Option<&'static str>,
-    /// The columns that a compiler may fill with its messages.
+    /// The width, in columns, to which a compiler should fit its messages.
     pub width: usize,
-    /// Is told when a step is about to take a while.
+    /// The function that is called with a message for the user when a step of grading is slow.
     pub progress: fn(&str),
     /// The number of the exercise that is being graded, and the moment when its grading began.
     pub(crate) grading: Option<(&'static str, Instant)>,
@@ -35,15 +37,16 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// Returns a copy of the settings for grading the exercise `id` from now on. An answer may be
-    /// run in several ways, and progress is reported once they have taken two seconds in all.
+    /// Returns a copy of the settings which records that grading of the exercise `id` starts now.
+    /// Progress messages begin two seconds after this moment, even if the answer is run several
+    /// times.
     #[doc(hidden)]
     pub fn begin_grading(mut self, id: &'static str) -> Settings {
         self.grading = Some((id, Instant::now()));
         self
     }
 
-    /// How long a compiler may take, or an interpreter to start.
+    /// Returns how long to wait for a compiler to finish, or for an interpreter to start.
     pub fn setup_deadline(&self) -> Duration {
         self.deadline.max(Self::default().deadline) * 40
     }

@@ -1,4 +1,4 @@
-//! Inputs, values and pictures as they appear in a report.
+//! Formats inputs, values and drawings of trees as they appear in a report.
 
 use code_tree::*;
 use supervisor::Printed;
@@ -6,13 +6,14 @@ use supervisor::Printed;
 use crate::notation::Notation;
 use crate::question::{Pairs, Value, Word};
 
-/// A report is indented by 2, a picture by 2 more, and a terminal has 80 columns.
+/// The most columns that a drawing in a report may take. A terminal has 80 columns, of which a
+/// report's indentation takes 2 and a drawing's indentation takes 2 more.
 pub const PICTURE_WIDTH: usize = 76;
-/// `run` shows this many lines of what an answer printed.
+/// The most lines of an answer's printed output that the `run` command shows.
 pub const MOST_PRINTED_LINES: usize = 2000;
 const MOST_LEAVES_DRAWN: usize = 16;
 
-/// `((A 4) (B 2))`
+/// Formats symbols with their frequencies as a list in `notation`, such as `((A 4) (B 2))`.
 pub fn pairs(pairs: &Pairs, notation: Notation) -> String {
     let pair = |(symbol, n): &(Word, Frequency)| {
         (notation.list)(&[(notation.symbol)(symbol), n.to_string()])
@@ -20,7 +21,8 @@ pub fn pairs(pairs: &Pairs, notation: Notation) -> String {
     (notation.list)(&pairs.iter().map(pair).collect::<Vec<_>>())
 }
 
-/// `(A (B C))`, with the weights (`A:4`) unless all are 1.
+/// Formats a tree as nested brackets, such as `(A (B C))`. Each leaf is shown with its weight, as
+/// in `A:4`, unless all the weights are 1.
 pub fn shape(tree: &Tree<Word>) -> String {
     let is_plain = leaves(tree).all(|(leaf, _)| weight_leaf(leaf) == 1);
     let of_leaf = |leaf: &Leaf<Word>| {
@@ -36,7 +38,8 @@ pub fn shape(tree: &Tree<Word>) -> String {
     }
 }
 
-/// `{D C}`, or `A`.
+/// Formats the symbols of a tree as a short name for it: `{D C}` for a branch, or `A` for a leaf. A
+/// long list of symbols is shortened.
 pub fn name(tree: &Tree<Word>) -> String {
     match symbols(tree) {
         [only] => only.to_string(),
@@ -45,12 +48,13 @@ pub fn name(tree: &Tree<Word>) -> String {
     }
 }
 
-/// `{D C} (2)`, or `A (1)`.
+/// Formats a tree as its symbols followed by its weight, such as `{D C} (2)` or `A (1)`.
 pub fn node(tree: &Tree<Word>) -> String {
     format!("{} ({})", name(tree), weight(tree))
 }
 
-/// `{(B 1) ({D C} 2)}`, as the book lists a set.
+/// Formats a list of trees as the book writes a set, such as `{(B 1) ({D C} 2)}`. Only the first
+/// six trees are listed.
 pub fn set(trees: &[Tree<Word>], with_weights: bool) -> String {
     const MOST_LISTED: usize = 6;
     let member = |tree| {
@@ -67,7 +71,7 @@ pub fn set(trees: &[Tree<Word>], with_weights: bool) -> String {
     format!("{{{}}}", members.join(" "))
 }
 
-/// `010`, or `no bits`.
+/// Formats bits as digits, such as `010`, or as `no bits` if there are none.
 pub fn bits(bits: &[Bit]) -> String {
     match bits {
         [] => "no bits".to_owned(),
@@ -75,23 +79,24 @@ pub fn bits(bits: &[Bit]) -> String {
     }
 }
 
-/// `1 bit`, `2 bits`
+/// Formats a number of bits with its unit, such as `1 bit` or `2 bits`.
 pub fn bit_count(count: Weight) -> String {
     counted(count, "bit")
 }
 
-/// `1 word`, `2 words`
+/// Formats a count followed by the noun `thing` in the singular or plural, such as `1 word` or
+/// `2 words`.
 pub fn counted(count: u128, thing: &str) -> String {
     format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
 }
 
-/// `(A B)`
+/// Formats a message as a list of symbols in `notation`, such as `(A B)`.
 pub fn message(symbols: &[Word], notation: Notation) -> String {
     let symbols = symbols.iter().map(|symbol| (notation.symbol)(symbol));
     abridge(&(notation.list)(&symbols.collect::<Vec<_>>()))
 }
 
-/// Completes "Your answer gave …".
+/// Formats a value that an answer returned, so that it can follow the words "Your answer gave".
 pub fn value(value: &Value, notation: Notation) -> String {
     match value {
         Value::Bits(code) => bits(code),
@@ -103,7 +108,8 @@ pub fn value(value: &Value, notation: Notation) -> String {
     }
 }
 
-/// Returns a value together with a word for what it is, so that a message is not taken for a tree.
+/// Formats a value with words that say what it is, such as `the message (A B)`, so that a message
+/// is not mistaken for a tree.
 pub fn named_value(value: &Value, notation: Notation) -> String {
     let name = match value {
         Value::Bits(code) if !code.is_empty() => "the code ",
@@ -114,7 +120,7 @@ pub fn named_value(value: &Value, notation: Notation) -> String {
     format!("{name}{}", self::value(value, notation))
 }
 
-/// Returns `the tree (A B)`, or `the one-leaf tree A`.
+/// Formats a tree for use in a sentence, such as `the tree (A B)` or `the one-leaf tree A`.
 pub fn the_tree(tree: &Tree<Word>) -> String {
     format!(
         "{}{}",
@@ -123,7 +129,7 @@ pub fn the_tree(tree: &Tree<Word>) -> String {
     )
 }
 
-/// Cuts the middle out of a text that would fill the screen.
+/// Returns `text` with its middle replaced by `…` if it is longer than 200 characters.
 pub fn abridge(text: &str) -> String {
     let chars: Vec<char> = text.chars().collect();
     if chars.len() <= 200 {
@@ -139,13 +145,15 @@ pub fn abridge(text: &str) -> String {
     format!("{start} … {end}")
 }
 
-/// Without terminal control characters.
+/// Returns `line` with every control character except the tab replaced by U+FFFD, so that the line
+/// is safe to print in a terminal.
 pub fn without_controls(line: &str) -> String {
     line.replace(|c: char| c.is_control() && c != '\t', "\u{fffd}")
 }
 
-/// Returns the first lines that an answer printed, and a last line that says how many are left out.
-/// No number is given if the answer `was_stopped`, because it would differ from run to run.
+/// Returns up to `most_lines` lines of what an answer printed, or `None` if it printed nothing. A
+/// last line says how many lines are left out. That number is omitted if the answer `was_stopped`,
+/// because it would differ from run to run.
 pub fn printed(printed: &Printed, most_lines: usize, was_stopped: bool) -> Option<String> {
     let start = printed.start();
     let shown = excerpt(&start, most_lines)?;
@@ -165,7 +173,8 @@ pub fn printed(printed: &Printed, most_lines: usize, was_stopped: bool) -> Optio
     })
 }
 
-/// The first lines that an answer printed.
+/// Returns up to `most_lines` lines of the text that an answer `printed`, followed by `…` if there
+/// are more. Returns `None` if the text is blank.
 pub fn excerpt(printed: &str, most_lines: usize) -> Option<String> {
     let mut lines: Vec<String> = (printed.trim_matches(['\n', '\r']).lines())
         // Rust's stack overflow message names a thread id, which differs from run to run.
@@ -187,7 +196,8 @@ pub fn quote_output(lines: &str) -> String {
     )
 }
 
-/// Marks a text as one that must not be wrapped.
+/// Indents each line of `text` by two spaces, which tells the code that prints a report not to wrap
+/// those lines.
 pub fn indent(text: &str) -> String {
     let lines = text
         .lines()
@@ -195,7 +205,7 @@ pub fn indent(text: &str) -> String {
     lines.collect::<Vec<_>>().join("\n")
 }
 
-/// A paragraph with the tree that bits are read in.
+/// Returns a drawing of `tree`, under a caption that says which branch is bit 0 and which is bit 1.
 pub fn code_tree(tree: &Tree<Word>) -> String {
     pictures(&[(
         "Each left branch (0) is drawn above its right branch (1).",
@@ -203,7 +213,8 @@ pub fn code_tree(tree: &Tree<Word>) -> String {
     )])
 }
 
-/// A paragraph of captioned drawings, side by side if they fit. Empty if they are too big to help.
+/// Draws each tree under its caption, side by side if the drawings fit. Returns an empty string if
+/// any tree has too many leaves for a drawing to help.
 pub fn pictures(trees: &[(&str, &Tree<Word>)]) -> String {
     if trees
         .iter()

@@ -1,12 +1,14 @@
-//! Questions and replies as lines of text.
+//! Converts questions to the text that a child process reads, and parses the child's replies.
 //!
-//! A question is a flat list that Scheme can `read` and Rust can split: `(encode A)`. A line `(tree
-//! …)` sets the tree for the questions after it. A reply is a kind and its words: `(bits 0 1 0)`.
-//! Both ways, a tree is in postfix, with `+` for a branch: `A 4 B 2 +`. After a line
-//! `(trace LIMIT PLACES)`, the child also reports `events` for up to `LIMIT` steps of
-//! the learner's code. `PLACES` is `own`, or `given` to include the learner's copies of given functions.
-//! A line `(quiet)` lets the child skip the answer's printing during the next
-//! question.
+//! A question is a flat list that Scheme can `read` and Rust can split, such as `(encode A)`. A
+//! line `(tree …)` sets the tree for the questions after it. A reply is a kind followed by words,
+//! such as `(bits 0 1 0)`. In both directions a tree is written in postfix order, with `+` for a
+//! branch: `A 4 B 2 +`.
+//!
+//! After a line `(trace LIMIT PLACES)`, the child also reports up to `LIMIT` steps of the learner's
+//! code, as the `events` module describes. `PLACES` is `own` for the learner's own functions only,
+//! or `given` to include the learner's copies of the book's functions. A line `(quiet)` lets the
+//! child skip the answer's printing during the next question.
 
 use std::rc::Rc;
 
@@ -17,16 +19,19 @@ use crate::question::{Pairs, Question, Reply, RunFailure, Value, Word};
 use crate::text;
 use supervisor::Stop;
 
-/// Printing an input of more symbols than this takes longer than working on it.
+/// The most symbols that an input may have for the answer's printing to be kept in `Mode::Quiet`.
+/// Printing a larger input takes longer than working on it.
 pub const MOST_SYMBOLS_PRINTED: usize = 8;
 
-/// A question cannot carry these characters in a text, because they have a meaning in its encoding.
+/// The characters that the message text of an exercise 2.70 question cannot contain. In a question,
+/// they stand for white space or delimit the list.
 pub const NOT_IN_A_TEXT: &str = "_/<>()";
 
-/// What a child does besides replying.
+/// Says what a child process does besides replying: whether it traces the answer, and whether it
+/// may skip the answer's printing.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
-    /// The child runs the answer as it is.
+    /// The child process runs the answer without tracing, and keeps all that the answer prints.
     Plain,
     /// The child may skip what the answer prints on large inputs. Nobody reads that output, because
     /// the input that a report shows is run again on its own.
@@ -39,6 +44,7 @@ pub enum Mode {
     },
 }
 
+/// Returns the text that asks a child process these `questions` in this `mode`.
 pub fn write_questions(questions: &[Question], mode: Mode) -> String {
     let mut text = String::new();
     let mut current_tree = None;
@@ -64,7 +70,8 @@ pub fn write_questions(questions: &[Question], mode: Mode) -> String {
     text
 }
 
-/// The kind of a reply, and the rest of it.
+/// Splits a child process's reply into its kind and the rest. For example, `(bits 0 1)` gives
+/// `bits` and `0 1`.
 pub fn split_reply(line: &str) -> (&str, &str) {
     let words = line
         .strip_prefix('(')
@@ -76,6 +83,8 @@ pub fn split_reply(line: &str) -> (&str, &str) {
         .unwrap_or((words.trim_end(), ""))
 }
 
+/// Parses a child process's reply, such as `(bits 0 1)`. A line that is not understood becomes a
+/// `Value::Other`.
 pub fn read_reply(line: &str) -> Reply {
     let (kind, rest) = split_reply(line);
     let text = || text::without_controls(rest);
@@ -113,8 +122,9 @@ pub fn read_reply(line: &str) -> Reply {
     Ok(value.unwrap_or_else(|| Value::Other(text())))
 }
 
+/// Returns one question as text without its brackets, such as `encode A`.
 fn write_question(question: &Question) -> String {
-    // One word, so that the text's own white space survives the split.
+    // The child splits a question at white space, so the text is escaped to form one word.
     let escape = |text: &str| {
         let lines = text.replace('\n', "/").replace('\r', "<");
         lines.replace(' ', "_").replace('\t', ">")
@@ -153,6 +163,7 @@ fn write_pairs(pairs: &Pairs) -> String {
     text
 }
 
+/// Returns a tree as text in postfix order, with `+` for a branch, such as `A 4 B 2 +`.
 fn write_tree(tree: &Tree<Word>) -> String {
     fold(
         tree,
@@ -161,11 +172,14 @@ fn write_tree(tree: &Tree<Word>) -> String {
     )
 }
 
+/// Parses exactly one tree that is written in postfix order, such as `A 4 B 2 +`.
 pub fn read_tree(text: &str) -> Option<Tree<Word>> {
     let [tree] = read_forest(text)?.try_into().ok()?;
     Some(tree)
 }
 
+/// Parses any number of trees that are written in postfix order. For example, `A 4 B 2 + C 1` is
+/// two trees.
 pub fn read_forest(text: &str) -> Option<Vec<Tree<Word>>> {
     let mut stack = Vec::new();
     let mut words = text.split_whitespace();

@@ -1,4 +1,5 @@
-//! Asking a list of questions, one after another, in as few child processes as possible.
+//! Asks a learner's answer a list of questions, one after another, in as few child processes as
+//! possible.
 
 use supervisor::{Printed, Received, Supervised};
 
@@ -8,14 +9,15 @@ use crate::notation::Notation;
 use crate::question::{Question, Reply, RunFailure};
 use crate::wire::{self, Mode};
 
-/// A batch of questions that is being answered. Dropping it ends the child.
+/// A list of questions for a learner's answer, whose replies are read one at a time. Dropping the
+/// batch ends the child process that runs the answer.
 pub struct QuestionBatch<'a> {
     answer: &'a Answer<'a>,
     questions: &'a [Question],
     mode: Mode,
     /// The index of the question whose reply comes next.
     next: usize,
-    /// The index of the first question that the current child was given.
+    /// The index of the first question that was sent to the current child process.
     first_of_child: usize,
     child: Option<Supervised>,
 }
@@ -32,17 +34,20 @@ impl<'a> QuestionBatch<'a> {
         }
     }
 
+    /// Returns the notation in which the answer's language writes lists and symbols.
     pub fn notation(&self) -> Notation {
         self.answer.program.traits().notation
     }
 
-    /// Skips some questions. A child that already has them is replaced by a new one.
+    /// Skips the next `count` questions. The current child process is ended, because it has already
+    /// been sent those questions.
     pub fn skip(&mut self, count: usize) {
         self.next = self.questions.len().min(self.next + count);
         self.child = None;
     }
 
-    /// Returns the reply to the next question, and what the answer printed on the way.
+    /// Returns the reply to the next question, and what the answer printed while it worked on that
+    /// question. A child process is started if none is running.
     pub fn next(&mut self, timeout: Timeout) -> Result<(Reply, Printed)> {
         let answer = self.answer;
         let needs_a_child = self.child.is_none();
@@ -73,8 +78,9 @@ impl<'a> QuestionBatch<'a> {
         Ok((answer.program.explain(reply), received.printed))
     }
 
-    /// Asks the current question in a fresh child. That child first repeats the earlier questions
-    /// of the interrupted child, so that a fault which depends on them shows again.
+    /// Asks the current question again in a new child process, after an interruption. The new child
+    /// first repeats the earlier questions of the interrupted child, so that a fault which depends
+    /// on those questions appears again.
     fn ask_again(&mut self, timeout: Timeout) -> Result<(Supervised, Received)> {
         let (answer, first) = (self.answer, self.first_of_child);
         let mut child = self.start_at(first)?;
@@ -87,6 +93,7 @@ impl<'a> QuestionBatch<'a> {
         Ok((child, received))
     }
 
+    /// Starts a child process, and sends it the questions from index `first` to the end.
     fn start_at(&mut self, first: usize) -> Result<Supervised> {
         self.first_of_child = first;
         (self.answer).start(self.answer.program, &self.questions[first..], self.mode)

@@ -4,8 +4,8 @@
 
 use super::Answer;
 
-/// An amount of work. Asking again after an interruption is not counted, so that an interruption
-/// does not change a report.
+/// An amount of work that the grader spends on running an answer. A question that is repeated after
+/// an interruption is not counted again, so that an interruption does not change a report.
 #[derive(Clone, Copy, Default)]
 pub struct Work {
     /// The number of child processes that are started.
@@ -16,16 +16,18 @@ pub struct Work {
     pub symbols: usize,
 }
 
-/// The work that one step of an explanation may do.
+/// A limit on the work that one stage of explaining a failure may do, such as the search for a
+/// smaller failing input.
 #[derive(Clone, Copy)]
 pub struct Budget<'a> {
     answer: &'a Answer<'a>,
+    /// The work that had already been done on the answer when this budget was created.
     done_before: Work,
     allowed: Work,
 }
 
 impl<'a> Budget<'a> {
-    /// Creates a budget that allows this much more work on `answer`, counting from now.
+    /// Creates a budget that permits the `allowed` amount of work on `answer`, counting from now.
     pub fn new(answer: &'a Answer<'a>, allowed: Work) -> Budget<'a> {
         Budget {
             answer,
@@ -34,7 +36,7 @@ impl<'a> Budget<'a> {
         }
     }
 
-    /// Returns whether the budget allows another child to be started.
+    /// Returns whether the budget allows another child process to be started.
     pub fn allows_a_child(&self) -> bool {
         let started = self.answer.work.get().children - self.done_before.children;
         started < self.allowed.children && self.allows_a_question()

@@ -1,4 +1,4 @@
-//! Putting questions to an answer that runs in a child process.
+//! Asks questions of a learner's answer, which runs in a child process.
 //!
 //! A deadline counts the child's CPU time, so a busy machine does not use it up. A child can also
 //! end for a reason outside the answer, such as being paused or killed. The question is then asked
@@ -26,41 +26,50 @@ use crate::question::{Question, Reply};
 use crate::wire::{self, Mode};
 use crate::{Error, Result, Settings};
 
-/// If a child has more trees than this to build, an interpreter gains time by compiling the answer.
+/// The most trees that a child process is asked to build without compiling the answer first. For
+/// more trees, an interpreter saves time by compiling.
 const MOST_TREES_WITHOUT_COMPILING: usize = 200;
 
-/// A child that has slept this long is replaced. If it was only paused, its replacement replies at
-/// once. If the answer really sleeps, the replacement is allowed to sleep much longer.
+/// How long the first child process for a question may sleep before it is replaced. If that child
+/// was only paused, its replacement replies at once. If the answer really sleeps, the replacement
+/// is allowed to sleep much longer.
 const FIRST_SLEEP_LIMIT: Duration = Duration::from_millis(500);
 
-/// At most this many interruptions are excused in one grading. The next one is blamed on the answer,
-/// because an answer that aborts at random could otherwise pass.
+/// The most times in one grading that a child process may be interrupted without the answer being
+/// blamed. Without this limit, an answer that aborts at random could pass.
 const MOST_EXCUSED_INTERRUPTIONS: usize = 5;
 
-/// How long to wait for one reply.
+/// The purpose of a question, which decides how long the grader waits for the reply.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Timeout {
-    /// The verdict depends on it.
+    /// The reply decides whether the answer passes, so the grader waits for the full deadline.
     Verdict,
-    /// Only the explanation depends on it.
+    /// The reply only helps to explain a failure, so the grader waits a shorter time.
     Diagnosis,
-    /// It is one of many tries at a smaller or a changed input.
+    /// The question is one of many tries at a smaller or a changed input, so the wait is very
+    /// short.
     Experiment,
-    /// The verdict is known already, and a slow reply is not worth waiting for.
+    /// The verdict is already known, so the wait is very short, and is not extended for a slow
+    /// answer.
     Survey,
 }
 
-/// A learner's answer, together with what has been seen of its speed so far.
+/// A learner's answer that is ready to be asked questions. It also tracks how fast the answer has
+/// been so far, which sets the time limits for later questions.
 pub struct Answer<'a> {
     pub program: &'a dyn Program,
     pub settings: Settings,
     pub progress: Progress,
+    /// The temporary folder that holds the file of questions for each child process.
     scratch: Scratch,
-    /// The most CPU time that any reply has taken.
+    /// The most CPU time that the answer has taken for any one reply so far.
     slowest: Cell<Duration>,
-    /// Whether the answer has slept on the same question in two children.
+    /// Whether the answer itself is known to sleep, because it slept even in a replacement child
+    /// process.
     sleeps: Cell<bool>,
+    /// The number of interruptions so far that did not happen again in a new child process.
     excused_interruptions: Cell<usize>,
+    /// The total work that has been spent on this answer so far. A `Budget` is measured against it.
     work: Cell<Work>,
 }
 
@@ -78,7 +87,8 @@ impl<'a> Answer<'a> {
         })
     }
 
-    /// Prepares to ask `questions` in order. No child starts until the first reply is wanted.
+    /// Prepares to ask `questions` in order. No child process starts until the first reply is
+    /// wanted.
     pub fn batch(&'a self, questions: &'a [Question]) -> QuestionBatch<'a> {
         let mode = if questions.len() == 1 {
             Mode::Plain
@@ -88,8 +98,8 @@ impl<'a> Answer<'a> {
         QuestionBatch::new(self, questions, mode)
     }
 
-    /// A reply to each question, up to and including the first run failure, and all that was
-    /// printed.
+    /// Asks the `questions` in order, and stops after the first one for which the answer returns no
+    /// value. Returns the replies so far, and everything that the answer printed.
     pub fn ask(&self, questions: &[Question]) -> Result<(Vec<Reply>, String)> {
         let mut batch = QuestionBatch::new(self, questions, Mode::Plain);
         let (mut replies, mut all_printed) = (Vec::<Reply>::new(), Printed::default());
@@ -101,7 +111,8 @@ impl<'a> Answer<'a> {
         Ok((replies, all_printed.text()))
     }
 
-    /// Returns the limits for the first child that is asked a question.
+    /// Returns the time limits for the first try at a question. The sleep limit is usually short,
+    /// so that a paused child process is soon replaced.
     fn first_limits(&self, timeout: Timeout) -> TimeLimits {
         let mut limits = self.second_limits(timeout);
         if !self.sleeps.get() && self.excuses_interruptions() {
@@ -110,13 +121,16 @@ impl<'a> Answer<'a> {
         limits
     }
 
-    /// Returns the limits for a fresh child that is asked a question after an interruption.
+    /// Returns the time limits for asking a question again in a new child process, after an
+    /// interruption.
     ///
-    /// Inputs grow by half at most from one size to the next, so ten times the slowest reply
-    /// leaves room for a slow algorithm on a slow machine, and none for an endless loop.
+    /// The CPU limit grows to ten times the slowest reply so far. Inputs grow by half at most from
+    /// one size to the next, so that is enough for a slow algorithm on a slow machine, but still
+    /// stops an endless loop.
     fn second_limits(&self, timeout: Timeout) -> TimeLimits {
         let chosen = self.settings.deadline;
-        // The other limits are short already, so a lower deadline does not shorten them further.
+        // The timeouts other than `Verdict` are short already, so their fractions are taken of at
+        // least the default deadline.
         let base = chosen.max(Settings::default().deadline);
         let least = match timeout {
             Timeout::Verdict => chosen,
@@ -135,19 +149,22 @@ impl<'a> Answer<'a> {
         TimeLimits { cpu, sleep }
     }
 
-    /// Returns whether `child` may have ended for a reason outside the answer. An answer that is
-    /// known to sleep gets a second try only where the verdict depends on it.
+    /// Returns whether to repeat a question because `child` may have ended for a reason outside the
+    /// answer. An answer that is known to sleep gets a second try only if the verdict depends on
+    /// the reply.
     fn should_ask_again(&self, child: &Supervised, timeout: Timeout) -> bool {
         child.was_interrupted()
             && self.excuses_interruptions()
             && (timeout == Timeout::Verdict || !self.sleeps.get())
     }
 
+    /// Returns whether one more interruption of a child process may go without blaming the answer.
     fn excuses_interruptions(&self) -> bool {
         self.excused_interruptions.get() < MOST_EXCUSED_INTERRUPTIONS
     }
 
-    /// Remembers what a fresh `child` has shown about the interruption before it.
+    /// Records what a second try in `child` showed: either that the answer itself sleeps, or that
+    /// the first try was interrupted from outside.
     fn note_second_try(&self, child: &Supervised) {
         if child.time_asleep() >= FIRST_SLEEP_LIMIT {
             self.sleeps.set(true);
@@ -156,18 +173,22 @@ impl<'a> Answer<'a> {
         }
     }
 
+    /// Waits for the next reply or event from `child`, and prints a progress message if grading is
+    /// slow.
     fn receive(&self, child: &mut Supervised, limits: TimeLimits) -> Received {
         self.progress.report_if_slow();
         child.receive_within(limits, || self.progress.report_if_slow())
     }
 
+    /// Writes the `questions` to a file, and starts a child process in which `program` answers
+    /// them.
     fn start(
         &self,
         program: &dyn Program,
         questions: &[Question],
         mode: Mode,
     ) -> Result<Supervised> {
-        // The answer cannot guess it, so nothing that the answer prints passes for a reply.
+        // The marker is random, so nothing that the answer prints can be mistaken for a reply.
         let marker = format!("reply-{:016x}:", RandomState::new().hash_one(()));
         let file = self.scratch.path().join("questions");
         let text = format!("\"{marker}\"\n{}", wire::write_questions(questions, mode));

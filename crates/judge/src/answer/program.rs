@@ -1,4 +1,4 @@
-//! What a language provides so that its answers can be asked questions.
+//! The interface that each programming language implements so that the checks can run its answers.
 
 use std::path::Path;
 
@@ -11,67 +11,79 @@ use crate::notation::Notation;
 use crate::question::{Reply, RunFailure, SourceLine};
 use crate::{Result, Settings};
 
-/// A way to run an answer: all that the checks need to know of its language.
+/// A learner's answer in a form that can be run. Each programming language implements this trait,
+/// which tells the checks all that they need to know about the language.
 pub trait Program: Send + Sync {
-    /// Starts a child and waits until it is ready.
+    /// Starts a child process that runs the answer on the questions in `request`, and waits until
+    /// the child is ready.
     fn start(&self, request: &ChildRequest, settings: &Settings) -> Result<Supervised>;
 
-    /// The same answer in a form that can report its calls, if there is one.
+    /// Returns a version of this answer that reports its function calls while it runs, or `None` if
+    /// no such version can be made.
     fn traced(&self) -> Result<Option<Box<dyn Program + '_>>>;
 
-    /// Returns the same answer in a form that also reports the steps of its own code, if there is one.
+    /// Returns a version of this answer that reports each step of the learner's code as well as its
+    /// function calls, or `None` if no such version can be made.
     fn traced_by_line(&self) -> Result<Option<Box<dyn Program + '_>>> {
         Ok(None)
     }
 
-    /// Returns the line at a location that a traced child has reported for one of its steps.
+    /// Returns the source line of a step in the learner's code, given the location that a traced
+    /// child process reported for the step.
     fn locate_step(&self, _reported: &str) -> Option<SourceLine> {
         None
     }
 
-    /// Returns the line of a call of the learner's own procedure that a traced child has reported.
+    /// Returns the source line of a call of the learner's own procedure, given the location that a
+    /// traced child process reported for the call.
     fn locate_answer(&self, reported: &str) -> Option<SourceLine> {
         self.locate(Function::Answer.name(), reported)
     }
 
-    /// The line of a call of the given `function` that a traced child has reported. `None` if the call was not
-    /// the answer's own.
+    /// Returns the source line of a call of the book's `function`, given the location that a traced
+    /// child process `reported`. Returns `None` if the learner's own code did not make the call.
     fn locate(&self, function: &str, reported: &str) -> Option<SourceLine>;
 
-    /// What the checks have to allow for in its language.
+    /// Returns the properties of the answer's language that the checks have to allow for.
     fn traits(&self) -> LanguageTraits {
         LanguageTraits::DEFAULT
     }
 
-    /// Returns the rules that say which symbols the answer can be asked about.
+    /// Returns the rules that say which symbols can be used in questions to this answer.
     fn symbol_rules(&self) -> SymbolRules {
         SymbolRules::ANY_TEXT
     }
 
-    /// A crash in plain words, if it is one of the language's usual ones.
+    /// Returns an explanation of `failure` in plain words, if it is one of the common crashes of
+    /// the answer's language.
     fn cause_of(&self, failure: &RunFailure) -> Option<Cause>;
 
-    /// Returns the reply with the details of a crash added, such as its place in the learner's file.
+    /// Returns `reply` with more details added if it is a crash, such as the place of the crash in
+    /// the learner's file.
     fn explain(&self, reply: Reply) -> Reply {
         reply
     }
 }
 
-/// What the checks have to allow for in some languages.
+/// The properties of a programming language that the checks have to allow for, such as how large
+/// its exact numbers can be.
 #[derive(Clone, Copy)]
 pub struct LanguageTraits {
-    /// How reports write data.
+    /// The notation in which reports write lists and symbols for this language.
     pub notation: Notation,
-    /// It is one of the book's own languages, so an answer may be a copy of the book's code.
+    /// Whether an edition of the book uses this language, so that an answer may contain a copy of
+    /// the book's code.
     pub follows_the_book: bool,
-    /// The largest sum of weights that its numbers hold exactly.
+    /// The largest sum of weights that the language's numbers can hold exactly.
     pub max_total_weight: Weight,
-    /// Whether the weights of branches are read from the answer's trees, and not added up by us.
+    /// Whether the grader reads the weight of each branch from the answer's trees. If not, the
+    /// grader adds up the weights of the leaves itself.
     pub reads_weights: bool,
 }
 
 impl LanguageTraits {
-    /// The book's notation, and exact numbers.
+    /// The traits of a language that has exact numbers and is reported in the book's notation, but
+    /// is not a language of the book.
     pub const DEFAULT: LanguageTraits = LanguageTraits {
         notation: Notation::BOOKS,
         follows_the_book: false,
@@ -97,16 +109,18 @@ impl SymbolRules {
     };
 }
 
-/// What a child is started for.
+/// The information that a language needs in order to start a child process for a learner's answer.
 pub struct ChildRequest<'a> {
-    /// Whether comparisons of symbols are going to be counted.
+    /// Whether the child process will be asked to count how often the answer compares symbols.
     pub is_counting: bool,
-    /// Whether hundreds of trees are going to be built, so that compiling the answer pays.
+    /// Whether the child process will build hundreds of trees, so that compiling the answer saves
+    /// time.
     pub is_long: bool,
-    /// Whether calls are going to be reported.
+    /// Whether the child process will be asked to report the calls that the answer makes.
     pub is_traced: bool,
-    /// The questions as text, in a folder that is the child's to use.
+    /// The path of the file that holds the questions. The child process may use the file's folder.
     pub file: &'a Path,
-    /// The child begins each line of its own with this.
+    /// The random text with which the child process starts each line that is meant for the grader.
+    /// It sets those lines apart from what the answer prints.
     pub marker: &'a str,
 }

@@ -1,24 +1,25 @@
-//! Telling the user what is going on when grading takes long.
+//! Tells the user what the grader is doing when grading takes a long time.
 
 use std::cell::Cell;
 use std::time::{Duration, Instant};
 
 use crate::Settings;
 
-/// Grading that ends within this time prints no progress.
+/// How long grading may run before the first progress message is printed.
 const SILENT_FOR: Duration = Duration::from_secs(2);
 
 thread_local! {
-    /// One grading may run an answer in several ways, and should not print the same step for each.
+    /// The step that was printed last, with the start time of its grading. One grading may run an
+    /// answer in several ways, and should not print the same step for each of them.
     static LAST_REPORTED: Cell<Option<(Instant, &'static str)>> = const { Cell::new(None) };
 }
 
-/// Knows the current step of grading, and reports each step once if grading is slow.
+/// Tracks the current step of grading, and prints each step once if grading is slow.
 pub struct Progress {
     began: Instant,
     print: fn(&str),
     exercise: Option<&'static str>,
-    /// The current step, until it has been reported.
+    /// The description of the current step of grading, or `None` once it has been printed.
     unreported_step: Cell<Option<&'static str>>,
 }
 
@@ -33,7 +34,8 @@ impl Progress {
         }
     }
 
-    /// Notes that a new step has begun. `step` completes the words "Still grading 2.69: …".
+    /// Records that a new step of grading has begun. `step` completes the message "Still grading
+    /// 2.69: …".
     pub fn begin(&self, step: &'static str) {
         self.unreported_step.set(Some(step));
     }

@@ -1,4 +1,5 @@
-//! Running one question again, and recording the calls and the steps of the answer.
+//! Runs a learner's answer on one question again, and records the calls and the steps that it
+//! makes.
 
 use std::collections::HashMap;
 use std::time::Duration;
@@ -11,10 +12,11 @@ use crate::events::{Call, Event, Function, Id, Observation};
 use crate::question::{Question, Reply, RunFailure, SourceLine};
 use crate::wire::{self, Mode};
 
-/// The amounts after which a recording ends.
+/// The largest amounts of calls, steps and bytes that are recorded from one run of an answer.
 struct Limits {
     calls: usize,
-    /// The child reports no steps after this many, but goes on to its reply.
+    /// The most steps that the child process reports. After that many, it runs on to its reply
+    /// without reporting steps.
     steps: usize,
     bytes: usize,
 }
@@ -24,39 +26,45 @@ const LIMITS: Limits = Limits {
     steps: 5000,
     bytes: 8 << 20,
 };
-/// These lower limits apply to an answer that is known not to end.
+/// The lower recording limits for an answer that had to be stopped, and so is not expected to
+/// finish.
 const LIMITS_WITHOUT_END: Limits = Limits {
     calls: 1000,
     steps: 300,
     bytes: 128 << 10,
 };
 
-/// What a fresh child did on one question.
+/// The calls, the steps and the reply that were recorded while an answer ran on one question.
 #[derive(Default)]
 pub struct Recording {
     pub calls: Vec<Call>,
     pub observations: Vec<Observation>,
-    /// Whether the answer ran further than the `observations` go.
+    /// Whether recording ended before the answer did, so that `observations` lacks the end of the
+    /// run.
     pub is_cut: bool,
-    /// The reply is `None` if recording ended first.
+    /// The answer's reply to the question, or `None` if recording ended before the reply came.
     pub reply: Option<Reply>,
 }
 
-/// Builds a recording from events.
+/// Builds a `Recording` from the events that a traced child process reports.
 struct Recorder<'a> {
     program: &'a dyn Program,
     recording: Recording,
-    /// For each id, the index of its call or of its observation.
+    /// The index in `recording.calls` of the call with each id.
     calls: HashMap<Id, usize>,
+    /// The index in `recording.observations` of the step with each id.
     observations: HashMap<Id, usize>,
-    /// The locations that have been looked up, each with the function that was called there.
+    /// A cache of the source lines that have been looked up. The key is the name of the called
+    /// function (empty for a step) and the location that the child process reported.
     sources: HashMap<(&'static str, String), Option<SourceLine>>,
 }
 
 impl Answer<'_> {
-    /// Runs one question again, and records its calls and steps. A run that does not end as
-    /// `expected` is not the run that is being explained, so it is tried again with calls only. If
-    /// that differs too, the recording is empty.
+    /// Runs the answer on `question` again, and records its calls and steps. With `enters_given`,
+    /// the steps inside the learner's copies of the book's functions are recorded too.
+    ///
+    /// A run that does not end like `expected` cannot explain that reply, so it is tried again with
+    /// calls only. If that run differs too, the recording is empty.
     pub fn record(
         &self,
         question: Question,
@@ -84,6 +92,8 @@ impl Answer<'_> {
         Ok(Recording::default())
     }
 
+    /// Records one run of the traced `program`, and tries once more if its child process is
+    /// interrupted.
     fn record_on(
         &self,
         program: &dyn Program,
@@ -105,6 +115,7 @@ impl Answer<'_> {
         Ok(self.read_events(&mut child, program, self.second_limits(timeout), expected))
     }
 
+    /// Reads events from `child` into a recording, until the reply comes or a limit is reached.
     fn read_events(
         &self,
         child: &mut Supervised,
@@ -118,7 +129,8 @@ impl Answer<'_> {
             let received = self.receive(child, time);
             let line = match received.line {
                 Ok(line) => line,
-                // Tracing is slow, so this says nothing about the answer.
+                // Tracing slows the answer down, so reaching a limit here is not the answer's
+                // fault.
                 Err(stop) if stop.is_slow() && !is_stopped(expected) => break None,
                 Err(stop) => break Some(Err(RunFailure::Stopped(stop))),
             };
@@ -152,7 +164,8 @@ impl<'a> Recorder<'a> {
         }
     }
 
-    /// Adds an event. A call or a step is left out if it is not in the learner's own code.
+    /// Adds an event to the recording. A call or a step is left out if it is not in the learner's
+    /// own code.
     fn add(&mut self, event: Event) {
         match event {
             Event::Call {
@@ -199,7 +212,8 @@ impl<'a> Recorder<'a> {
         }
     }
 
-    /// Returns the line of a call of `function`, or of a step if there is no function.
+    /// Returns the source line for a `location` that the child process reported. `function` is the
+    /// function that was called there, or `None` if the location belongs to a step.
     fn locate(&mut self, function: Option<Function>, location: &str) -> Option<SourceLine> {
         let key = (function.map_or("", Function::name), location.to_owned());
         let look_up = || match function {
@@ -211,6 +225,7 @@ impl<'a> Recorder<'a> {
     }
 }
 
+/// Returns the limits for recording a run that is `expected` to end with this reply.
 fn limits_for(expected: &Reply) -> Limits {
     if is_stopped(expected) {
         LIMITS_WITHOUT_END

@@ -1,4 +1,5 @@
-//! The boundaries that the failures of several exercises can have.
+//! Tests whether an answer fails only on inputs with a certain feature, such as a zero weight or a
+//! large alphabet. Such a feature is called a boundary. Several exercises share these tests.
 
 use code_tree::*;
 
@@ -7,7 +8,8 @@ use crate::answer::SymbolRules;
 use crate::cause::Cause;
 use crate::question::Word;
 
-/// Up to this size, a failure's smallest input is just where some shape first turns up.
+/// The largest input size that is never blamed for a failure. An answer that first fails at such a
+/// size more likely fails on some shape of tree that smaller inputs cannot have.
 const SMALL: usize = 8;
 
 pub const ZERO_WEIGHT: Cause = Cause::new(
@@ -29,22 +31,24 @@ const SPELLING: Cause = Cause::new(
 const FIXED_LIMIT: &str =
     "Look for a fixed limit, or an integer type that is too small to count that far.";
 
-/// A case about some symbols in a given tree.
+/// A test input that consists of a code tree and some symbols to encode or decode with it.
 pub trait OnTree: Case {
     fn tree(&self) -> &Tree<Word>;
 
+    /// Returns the symbols that this case encodes or decodes.
     fn used_symbols(&self) -> &[Word];
 
-    /// Creates a case about the `used` symbols in `tree`.
+    /// Creates a case that encodes or decodes the `used` symbols with `tree`.
     fn new(tree: Tree<Word>, used: Vec<Word>) -> Self;
 
-    /// The same symbols, in another tree.
+    /// Returns a case that uses the same symbols as this case, but with another `tree`.
     fn on(&self, tree: Tree<Word>) -> Self {
         Self::new(tree, self.used_symbols().to_vec())
     }
 }
 
-/// Tests whether the failures need an unusual symbol, a zero weight, a long code or a large alphabet.
+/// Returns a cause if the answer fails only on inputs with an unusual symbol, a zero weight, a long
+/// code or a large alphabet.
 pub fn of_tree<C: OnTree>(evidence: &Evidence<C>) -> Option<Cause> {
     let has_zero = |case: &C| leaves(case.tree()).any(|(leaf, _)| weight_leaf(leaf) == 0);
     let without_zeros = |case: &C| {
@@ -71,7 +75,9 @@ pub fn of_tree<C: OnTree>(evidence: &Evidence<C>) -> Option<Cause> {
         })
 }
 
-/// Tests whether the answer fails only on unusual symbols, and is right once they are `relettered`.
+/// Returns a cause if the answer fails only on unusual symbols, such as `leaf` or `?`. `symbols_in`
+/// lists the symbols of a case, and `relettered` renames them to plain letters, on which the answer
+/// has to be right.
 pub fn of_spelling<C: Case>(
     evidence: &Evidence<C>,
     symbols_in: impl Fn(&C) -> Vec<Word>,
@@ -88,13 +94,16 @@ pub fn of_spelling<C: Case>(
     )
 }
 
+/// Returns a cause if the answer fails only when a symbol's code is longer than some number of
+/// bits.
 fn long_codes<C: OnTree>(evidence: &Evidence<C>) -> Option<Cause> {
     let longest = |case: &C| {
         let codes = oracle::codes(case.tree()).into_iter();
         let used = codes.filter(|(symbol, _)| case.used_symbols().contains(symbol));
         used.map(|(_, code)| code.len()).max().unwrap_or(0)
     };
-    // If the smallest failing tree has leaves that the code could do without, they matter too.
+    // If the smallest failing tree has more leaves than a code of this length needs, then the
+    // length of the code is not the only reason for the failure.
     let limit = longest(evidence.case).checked_sub(1)?;
     if limit < SMALL || symbols(evidence.case.tree()).len() > limit + 2 {
         return None;
@@ -106,7 +115,9 @@ fn long_codes<C: OnTree>(evidence: &Evidence<C>) -> Option<Cause> {
     )
 }
 
-/// A boundary at the `size` of the smallest failing case, which counts `things`.
+/// Returns a cause called `name` if the answer fails only on inputs that are at least as large as
+/// the smallest failing case. `size` measures a case, and `things` is the unit for the message,
+/// such as "symbols".
 pub fn of_size<C: Case>(
     evidence: &Evidence<C>,
     name: &'static str,

@@ -1,7 +1,9 @@
-//! What an exercise has to say about each input that its answers are tried on.
+//! The traits that an exercise implements for its cases. A case is one input on which answers are
+//! tested.
 //!
-//! A new exercise implements [`Judged`] and [`Described`], which are enough for a true verdict. It can
-//! leave its [`Shrinkable`] and [`Diagnosed`] empty, and fill them in later to make its reports better.
+//! A new exercise implements [`Judged`] and [`Described`], which are enough for a correct verdict.
+//! It can leave its implementations of [`Shrinkable`] and [`Diagnosed`] empty, and fill them in
+//! later to make its reports better.
 
 use super::Evidence;
 use super::trace::Mark;
@@ -14,28 +16,32 @@ use crate::text;
 /// The name of the check that an answer fails if it crashes, hangs or ends without a result.
 pub const RETURNS: &str = "returns a result";
 
-/// One input to an answer, with all that the checks need in order to judge it and to explain a failure.
+/// One test input for a learner's answer, with all that the checks need in order to judge the reply
+/// and to explain a failure.
 pub trait Case: Judged + Described + Shrinkable + Diagnosed {}
 
 impl<C: Judged + Described + Shrinkable + Diagnosed> Case for C {}
 
-/// An input that knows whether an answer's reply to it is right.
+/// A test input that can decide whether an answer's reply to it is right.
 pub trait Judged: Clone {
     /// The names of the checks that `judge` can fail, in the order in which a report lists them.
     const CHECKS: &[&str];
 
-    /// Returns the question that puts this input to an answer.
+    /// Returns the question that asks an answer to run on this input.
     fn question(&self) -> Question;
 
-    /// Returns the name of the first check that the answer's `value` fails, or `None` if it is right.
+    /// Returns the name of the first check that the answer's `value` fails, or `None` if the value
+    /// is right for this input.
     fn judge(&self, value: &Value) -> Option<&'static str>;
 
-    /// Returns whether ending without a value in this way is right, as an error is for an absent symbol.
+    /// Returns whether it is right for an answer to fail in this way on this input. For example, an
+    /// error is right for a symbol that is not in the tree.
     fn allows(&self, _: &RunFailure) -> bool {
         false
     }
 
-    /// Returns the name of the first check that a reply fails, whether or not the reply has a value.
+    /// Returns the name of the first check that `reply` fails, or `None` if the reply is right.
+    /// Unlike `judge`, this method also covers a reply without a value, such as a crash.
     fn failed_check(&self, reply: &Reply) -> Option<&'static str> {
         match reply {
             Ok(value) => self.judge(value),
@@ -49,31 +55,35 @@ pub trait Judged: Clone {
     }
 }
 
-/// An input that can be put into the words of a report.
+/// A test input that can describe itself, and a wrong result for it, in a report.
 pub trait Described {
-    /// Returns the input as a learner would write it, which is also how `run --input` takes it.
+    /// Returns the input as a learner would write it, which is also the form that `run --input`
+    /// accepts.
     fn input(&self) -> String;
 
     /// Returns one sentence that says what is wrong with a `value` that fails `check`.
     fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String;
 
-    /// Returns the input as it reads after "For" in a sentence, as in "the symbol A in the tree (A B)".
+    /// Returns the input as a phrase that can follow "For" in a sentence, such as "the symbol A in
+    /// the tree (A B)".
     fn subject(&self, _: Notation) -> String {
         text::abridge(&self.input())
     }
 
-    /// Returns the name of the function that gets this input, if the exercise asks for several.
+    /// Returns the name of the learner's function that receives this input, if the exercise asks
+    /// for several functions.
     fn function(&self) -> Option<&'static str> {
         None
     }
 
-    /// Returns the paragraphs that follow the cause in a report: a drawing, and what the result shows.
+    /// Returns extra paragraphs about a wrong reply, such as a drawing of the tree. A report shows
+    /// them after the cause of the failure.
     fn illustrate(&self, _: &Reply) -> Vec<String> {
         Vec::new()
     }
 }
 
-/// An input that can be made smaller, so that a report can show the smallest input that fails.
+/// A test input that can be made smaller, so that a report can show the smallest input that fails.
 pub trait Shrinkable: Sized {
     /// Returns simpler inputs to try in place of this one, the simplest first.
     fn simpler(&self) -> impl Iterator<Item = Self> {
@@ -81,32 +91,37 @@ pub trait Shrinkable: Sized {
     }
 }
 
-/// An input whose failures can be traced to a cause.
+/// A test input for which the grader can look for the cause of a wrong reply.
 pub trait Diagnosed: Sized {
-    /// The names of the checks that one fault often fails together, so that they count as one fault.
+    /// The names of checks that a single mistake often breaks together. Their failures count as one
+    /// fault when the grader chooses which failure to report.
     const ALIKE: &[&str] = &[];
-    /// How a report shows the trees in the answer's calls of the book's functions. If it is `None`,
-    /// those calls are not kept.
+    /// Whether a report shows the weights of trees in the answer's recorded calls of the book's
+    /// functions. `None` means that those calls are not kept at all.
     const CALLS: Option<Weights> = None;
     /// Whether a failing input is run once more, to record the learner's lines.
     const IS_TRACED: bool = true;
 
-    /// Returns whether the book's own code gives this reply. A copy of that code then gets no note.
+    /// Returns whether the book's own code gives this reply to this edge case. If so, an answer in
+    /// one of the book's languages gets no note about the reply.
     fn is_the_books(&self, _: &Reply) -> bool {
         false
     }
 
-    /// Returns a mistaken idea that predicts all of the answer's replies, if one does.
+    /// Returns a known misunderstanding of the exercise that explains all of the answer's replies,
+    /// if there is one.
     fn misconception(_: &Evidence<Self>) -> Option<Cause> {
         None
     }
 
-    /// Returns a feature that the failing inputs have and the others lack. See [`Evidence::boundary`].
+    /// Returns a cause that names a feature, such as a zero weight, which all the failing inputs
+    /// have and without which the answer is right. See [`Evidence::boundary`].
     fn boundary(_: &Evidence<Self>) -> Option<Cause> {
         None
     }
 
-    /// Returns a cause that the result or the recorded calls show. It is used if no other is found.
+    /// Returns a cause that can be seen in the wrong result or in the recorded calls. The grader
+    /// uses this method only if it has found no other cause.
     fn other_cause(_: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
         None
     }
@@ -117,15 +132,16 @@ pub trait Diagnosed: Sized {
     }
 }
 
-/// Says whether a report shows trees with their weights. Weights play no part in decoding or encoding.
+/// Says whether a report shows trees with their weights. Weights are hidden for decoding and
+/// encoding, where they play no part.
 #[derive(PartialEq)]
 pub enum Weights {
     Shown,
     Hidden,
 }
 
-/// Returns a sentence which says that the answer gave `value` for `case`. It ends with the clause
-/// `wanted`, such as "the right code is 01".
+/// Returns a sentence which says that the answer gave `value` for `case`. The sentence ends with
+/// the clause `wanted`, such as "the right code is 01".
 pub fn gave_instead(
     case: &(impl Judged + Described),
     value: &Value,

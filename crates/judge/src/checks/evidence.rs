@@ -1,30 +1,38 @@
-//! How a wrong answer behaves, and experiments on it. No cause is named without these.
+//! Collects the replies of a wrong answer, and runs further experiments on the answer. The grader
+//! names a cause only if this evidence supports it.
 
 use super::{Case, Trial, questions};
 use crate::answer::{Answer, Budget, Timeout, Work};
 use crate::cause::Cause;
 use crate::question::Reply;
 
-/// One failure fits many misconceptions. This many replies fit few.
+/// The fewest replies that must fit a pattern before the pattern counts as evidence. A single
+/// failure fits many misconceptions, but this many replies fit few.
 const FEWEST_FOR_A_PATTERN: usize = 30;
-/// This many failures have to come out right without a suspected feature.
+/// The most failing cases that are changed and run again to test a suspected cause.
 const MOST_CONTROLS: usize = 40;
 
-/// An experiment that this budget does not allow is not run, and so supports no cause.
+/// The most work that the experiments on one failure may do. An experiment that would exceed this
+/// budget is not run, and so supports no cause.
 const BUDGET: Work = Work {
     children: 20,
     slow_runs: 2,
     symbols: 60_000,
 };
 
+/// The known replies of a wrong answer, with methods that run more experiments on the answer in
+/// order to find the cause of its failure.
 pub struct Evidence<'a, C> {
-    /// The smallest failing case.
+    /// The smallest case that was found on which the answer fails.
     pub case: &'a C,
+    /// The answer's reply to the smallest failing case.
     pub reply: &'a Reply,
     answer: &'a Answer<'a>,
     budget: Budget<'a>,
-    /// The exercise's cases that the answer has replied to, rightly or not.
+    /// The results for the exercise's cases that the answer has replied to, rightly or wrongly.
     trials: Vec<&'a Trial<C>>,
+    /// The exercise's cases that have no result, because they were skipped or the answer was
+    /// stopped.
     unasked: Vec<&'a C>,
 }
 
@@ -45,7 +53,8 @@ impl<'a, C: Case> Evidence<'a, C> {
         }
     }
 
-    /// What is known of just some of the cases.
+    /// Returns a copy of this evidence that keeps only the cases which `is_relevant` accepts. The
+    /// smallest failing case is always kept.
     pub fn among(&self, is_relevant: impl Fn(&C) -> bool) -> Self {
         let (mut trials, mut unasked) = (self.trials.clone(), self.unasked.clone());
         trials.retain(|trial| is_relevant(&trial.case));
@@ -57,14 +66,16 @@ impl<'a, C: Case> Evidence<'a, C> {
         }
     }
 
-    /// Whether `pattern` describes every reply.
+    /// Returns whether `pattern` is true of every known case and its reply. Returns false if there
+    /// are too few replies to show a pattern.
     pub fn always(&self, pattern: impl Fn(&C, &Reply) -> bool) -> bool {
         pattern(self.case, self.reply)
             && self.trials.len() >= FEWEST_FOR_A_PATTERN
             && (self.trials.iter()).all(|trial| pattern(&trial.case, &trial.reply))
     }
 
-    /// The replies to other cases, for as long as `goes_on` says. `None` if not all were had.
+    /// Runs the answer on `cases`, and returns all the replies. Returns `None` as soon as `goes_on`
+    /// rejects a result, the budget is used up, or the answer cannot be run.
     fn replies_while<D: Case>(
         &self,
         cases: &[D],
@@ -84,27 +95,31 @@ impl<'a, C: Case> Evidence<'a, C> {
         cases.iter().map(reply).collect()
     }
 
-    /// The replies to other cases, unless the answer has to be stopped.
+    /// Runs the answer on `cases`, and returns all the replies. Returns `None` if the answer has to
+    /// be stopped or the budget is used up.
     pub fn replies<D: Case>(&self, cases: &[D]) -> Option<Vec<Reply>> {
         self.replies_while(cases, |trial| trial.stop().is_none())
     }
 
-    /// Whether the answer gets all of these right.
+    /// Runs the answer on `cases`, and returns whether every reply is right. Returns false if the
+    /// budget does not allow the experiment.
     pub fn passes<D: Case>(&self, cases: &[D]) -> bool {
         self.replies_while(cases, Trial::is_right).is_some()
     }
 
-    /// Returns whether the answer was seen to get `case` wrong. This differs from not passing it,
-    /// because the budget may not allow the experiment.
+    /// Runs the answer on `case`, and returns whether the reply is wrong. Returns false if the
+    /// budget does not allow the experiment, so this is not the opposite of `passes`.
     pub fn fails(&self, case: C) -> bool {
         (self.replies_while(&[case], |trial| !trial.is_right())).is_some()
     }
 
-    /// Whether the smallest failing case, and a spread of the others, are right once changed.
+    /// Applies `change` to a sample of the failing cases, including the smallest, and returns
+    /// whether the answer gets all the changed cases right.
     pub fn passes_when_changed(&self, change: impl Fn(&C) -> C) -> bool {
         self.passes(&self.some_failures().map(change).collect::<Vec<_>>())
     }
 
+    /// Returns the cases on which the answer is known to fail, starting with the smallest.
     pub(super) fn failures(&self) -> impl Iterator<Item = &C> {
         let failed = self.trials.iter().filter(|trial| !trial.is_right());
         [self.case]
@@ -112,15 +127,20 @@ impl<'a, C: Case> Evidence<'a, C> {
             .chain(failed.map(|trial| &trial.case))
     }
 
+    /// Returns an evenly spaced sample of at most `MOST_CONTROLS` failing cases, starting with the
+    /// smallest.
     fn some_failures(&self) -> impl Iterator<Item = &C> {
         self.failures()
             .step_by(self.failures().count() / MOST_CONTROLS + 1)
     }
 
-    /// Names `cause` if the answer fails only on inputs that have some feature. Every input that
-    /// lacks it has to be right, and so do the failing ones once it is taken away: `without` does
-    /// that, and should change as little else as it can.
-    /// The finding of `cause` completes "This happens only when …".
+    /// Returns `cause` if the answer fails only on inputs with a certain feature, which `has` tests
+    /// for.
+    ///
+    /// The answer has to be right on every input that lacks the feature, and on a sample of the
+    /// failing inputs once `without` has removed the feature. `without` should change as little
+    /// else as it can. The finding of `cause` has to complete the sentence "This happens only when
+    /// …".
     pub fn boundary(
         &self,
         cause: Cause,
@@ -140,7 +160,8 @@ impl<'a, C: Case> Evidence<'a, C> {
                 .cloned(),
         );
 
-        // `control` is the first of the `controls`, so it is run.
+        // The example may call `control` right, because it is the first of the `controls` and is
+        // run below.
         let example = match control.subject(self.answer.program.traits().notation) {
             short if short.len() < 80 => format!(" By contrast, {short} comes out right."),
             _ => String::new(),

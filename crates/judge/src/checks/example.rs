@@ -1,4 +1,4 @@
-//! Running an answer on one input that the learner has chosen.
+//! Runs an answer on one input that the learner has chosen, and describes the result.
 
 use super::trace::Trace;
 use super::{Case, Trial, questions};
@@ -6,9 +6,9 @@ use crate::answer::{Answer, Timeout};
 use crate::question::{RunFailure, Value};
 use crate::{Check, Result, text};
 
-/// Runs the answer on `case`, and describes what it gave and whether that is right. With
-/// `shows_every_line`, the description has the whole trace. The inner `Err` says why the answer
-/// could not be run.
+/// Runs the answer on `case`, and returns a text that says what the answer gave and whether that is
+/// right. With `shows_every_line`, the text also lists every recorded line of the learner's code.
+/// The inner `Err` says why the answer could not be run.
 pub fn try_case<C: Case>(
     answer: &Answer,
     case: C,

@@ -1,4 +1,5 @@
-//! From the first wrong reply to a report: the main fault, its smallest input, the cause, the trace.
+//! Builds the report for an answer that gave a wrong reply. This module picks the main fault, finds
+//! the smallest input that shows it, records the run on that input, and looks for the cause.
 
 use super::trace::Trace;
 use super::{Case, Evidence, Trial, history, shrink};
@@ -8,19 +9,22 @@ use crate::question::RunFailure;
 use crate::report::EDGE_CASE;
 use crate::{Check, Report, Result, Verdict, text};
 
-/// After the first failure, the remaining cases are tried until the answer has had to be stopped
-/// this many times in all, because each stop means waiting for a limit.
+/// The most times that an answer may have to be stopped before the grader gives up on the cases
+/// that remain after the first failure. Each stop means waiting for a limit.
 const MOST_STOPS: usize = 3;
-/// A case's neighbours are much like it, and would only have to be stopped too.
+/// The number of cases that are skipped after the answer had to be stopped. Neighbouring cases are
+/// similar, so the answer would probably have to be stopped on them too.
 const SKIPPED_AFTER_A_STOP: usize = 10;
 
-/// A report shows this many lines of what the answer printed.
+/// The most lines of an answer's printed output that a report shows.
 const SHOWN_IN_A_REPORT: usize = 20;
 
 const UNFINISHED: Cause = Cause::name_only("unfinished");
 const CRASH_IN_GIVEN: Cause = Cause::new("crash-in-given", "", "Compare it with the book's.");
 
-/// `passed` are the trials of the first `cases`, and the batch is just after `first`.
+/// Builds the report for an answer whose first wrong reply is `first`. `passed` holds the results
+/// for the `cases` before that reply, and the next question in `batch` must be for the case after
+/// it.
 pub fn failure<C: Case>(
     answer: &Answer,
     batch: &mut QuestionBatch,
@@ -71,7 +75,9 @@ pub fn failure<C: Case>(
     Ok(report)
 }
 
-/// An edge case is small already, and its sentence says all that is wrong.
+/// Builds the report for an answer that fails an edge case under `--strict`. An edge case is
+/// already small and its failure is simple, so there is no search for a smaller input or for a
+/// cause.
 pub fn edge<C: Case>(answer: &Answer, mut trial: Trial<C>) -> Result<Report> {
     let lesson = "The book does not specify this case. Only --strict requires it.";
     let trace = trace(answer, &mut trial)?;
@@ -82,7 +88,8 @@ pub fn edge<C: Case>(answer: &Answer, mut trial: Trial<C>) -> Result<Report> {
     ))
 }
 
-/// Of two functions that are checked separately, one may be written and the other not yet.
+/// Returns a report if the exercise asks for two functions and the learner has written only one of
+/// them. The report grades the written function, and says that the other is missing.
 fn half_written<C: Case>(
     answer: &Answer,
     cases: &[C],
@@ -121,11 +128,13 @@ fn half_written<C: Case>(
     Ok(Some(report))
 }
 
-/// The first that holds.
+/// Returns the cause of a failure, if one is found. The possible kinds of cause are tried in a
+/// fixed order, and the first that the evidence supports is returned.
 fn cause<C: Case>(answer: &Answer, evidence: &Evidence<C>, trace: &Trace) -> Option<Cause> {
     let of_failure = match evidence.reply {
         Err(RunFailure::Unwritten(_)) => return Some(UNFINISHED),
-        // Without a wrong call, nothing shows that the fault is in the answer.
+        // No call by the answer is provably wrong, so the crash is blamed on the learner's copy of
+        // the book's function.
         Err(RunFailure::CrashInGiven { function, .. }) if trace.mark.is_none() => {
             let finding =
                 format!("The crash is inside your copy of {function}, which the book gives.");
@@ -143,8 +152,9 @@ fn cause<C: Case>(answer: &Answer, evidence: &Evidence<C>, trace: &Trace) -> Opt
         .or_else(|| C::other_cause(evidence, &trace.recording.calls))
 }
 
-/// Goes on with the batch, to see how far the fault reaches. Also gives the cases that were
-/// stopped or left out, of which nothing is known.
+/// Runs the `cases` that remain after the `first` failure, to see which of them fail too. Returns
+/// their results, and separately the cases that have no result because they were skipped or the
+/// answer was stopped.
 fn survey<C: Case>(
     batch: &mut QuestionBatch,
     first: &Trial<C>,
@@ -175,7 +185,8 @@ fn survey<C: Case>(
     }
 }
 
-/// The earliest failure of a check that fails far more often than the one that failed `first`.
+/// Returns a better failure to report than `first`, if an unrelated check fails more than three
+/// times as often. The result is the earliest failure of that check.
 fn main_fault<'t, C: Case>(trials: &'t [Trial<C>], first: &Trial<C>) -> Option<&'t Trial<C>> {
     let failures = || {
         let is_judged = |trial: &&Trial<C>| !matches!(trial.reply, Err(RunFailure::Unjudgeable(_)));
@@ -192,6 +203,8 @@ fn main_fault<'t, C: Case>(trials: &'t [Trial<C>], first: &Trial<C>) -> Option<&
         .filter(|_| is_another_fault && is_far_commoner)
 }
 
+/// Runs the answer on a failed case again and records the run. Returns an empty trace if this kind
+/// of case is not traced.
 fn trace<C: Case>(answer: &Answer, trial: &mut Trial<C>) -> Result<Trace> {
     if C::IS_TRACED {
         Trace::of(answer, trial)
@@ -200,10 +213,13 @@ fn trace<C: Case>(answer: &Answer, trial: &mut Trial<C>) -> Result<Trace> {
     }
 }
 
+/// Returns whether the answer reached a `todo!()` on this case.
 fn is_unwritten<C>(trial: &Trial<C>) -> bool {
     matches!(trial.reply, Err(RunFailure::Unwritten(_)))
 }
 
+/// Builds the report for one failed case, with its input, its `cause`, its `trace` and what the
+/// answer printed.
 fn report<C: Case>(trial: &Trial<C>, trace: &Trace, cause: Option<Cause>) -> Report {
     let (mut paragraphs, mut traced) = (trial.case.illustrate(&trial.reply), Check::default());
     paragraphs.extend(trace.add_to(&mut traced));

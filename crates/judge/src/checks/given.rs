@@ -1,4 +1,5 @@
-//! A function that was given, which sits in the learner's file and may have been changed there.
+//! Checks the learner's copy of a given function, which is a function that the book provides, such
+//! as `encode`. The copy is in the learner's file, so it may have been changed by mistake.
 
 use super::{Case, Evidence};
 use super::{Described, Diagnosed, Judged, Shrinkable};
@@ -6,22 +7,30 @@ use crate::cause::Cause;
 use crate::notation::Notation;
 use crate::question::{Question, Reply, RunFailure, Value};
 
-/// The name of the cause when the answer is right, but a function that was given is not.
+/// The name of the cause that is reported when the learner's own function is right, but their copy
+/// of a function that the book provides is wrong.
 pub const GIVEN_HAS_CHANGED: &str = "given-function-changed";
 
-/// An input that a given function can take.
+/// A test input for a function that the book provides and that calls the learner's function, as
+/// `encode` calls `encode-symbol`.
 pub trait GivenInput: Case {
+    /// The book's name for the provided function that takes this input, such as `encode`.
     const FUNCTION: &str;
+    /// The name under which a report lists the check of the book's function.
     const CHECK: &str;
 
+    /// Returns the question that runs the learner's copy of the book's function on this input.
     fn given_question(&self) -> Question {
         self.question()
     }
 
-    /// The inputs that the given function passes on to the learner's own.
+    /// Returns the inputs that the book's function passes to the learner's function when it runs on
+    /// this input.
     fn passed_on(&self) -> Vec<impl Case>;
 }
 
+/// Wraps a test input so that it tests the learner's copy of a function that the book provides,
+/// instead of the learner's own function.
 #[derive(Clone)]
 pub struct Given<C>(pub C);
 

@@ -1,14 +1,17 @@
-//! Telling a failure that the input causes from one that earlier inputs, or chance, cause.
+//! Finds out whether a failure comes from the input itself, from state that earlier inputs left
+//! behind, or from chance.
 
 use super::{Case, Trial, shrink};
 use crate::Result;
 use crate::answer::Answer;
 use crate::cause::Cause;
 
-/// With this many runs of both kinds, an answer that fails at random half the time is mistaken for
-/// one that keeps state once in 4,000 times.
+/// How many times a failing input is run both alone and after the earlier inputs. With this many
+/// repeats, an answer that fails at random half the time is mistaken for one that keeps state about
+/// once in 4,000 times.
 const REPEATS: usize = 6;
-/// Each try at a shorter history starts a child.
+/// The most attempts to reproduce a failure with fewer earlier inputs. Each attempt starts a child
+/// process.
 const MOST_TRIES: usize = 16;
 
 const UNSTEADY: Cause = Cause::new(
@@ -22,7 +25,9 @@ const KEEPS_STATE: Cause = Cause::new(
     "The result must depend only on the arguments, and not on state that is kept between calls.",
 );
 
-/// `None` if the failure shows just as well on its own, in a fresh child.
+/// Returns a cause if the `failure` depends on chance, or on state that the `earlier` inputs left
+/// behind. Returns `None` if the input also fails alone in a new child process, or if it reached a
+/// limit and would be slow to repeat.
 pub fn cause<C: Case>(answer: &Answer, earlier: &[C], failure: &Trial<C>) -> Result<Option<Cause>> {
     let fails_after = |earlier: &[C]| Ok(!Trial::after(earlier, &failure.case, answer)?.is_right());
     if earlier.is_empty() || failure.is_slow() || fails_after(&[])? {
@@ -42,6 +47,8 @@ pub fn cause<C: Case>(answer: &Answer, earlier: &[C], failure: &Trial<C>) -> Res
     Ok(Some(KEEPS_STATE.found(finding)))
 }
 
+/// Removes as many of the `earlier` cases as it can in `MOST_TRIES` attempts, while `fails_after`
+/// still returns true for the rest. Returns the cases that remain.
 fn fewest<C: Case>(earlier: &[C], fails_after: &dyn Fn(&[C]) -> Result<bool>) -> Result<Vec<C>> {
     let (mut history, mut tries) = (earlier.to_vec(), MOST_TRIES);
     loop {

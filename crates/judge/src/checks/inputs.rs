@@ -1,4 +1,5 @@
-//! Inputs to ask about: every small one, and seeded random larger ones.
+//! Generates the inputs on which answers are tested: every possible small input, and larger random
+//! inputs from a fixed seed.
 
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -10,16 +11,18 @@ use super::shrink;
 use crate::answer::SymbolRules;
 use crate::question::{Pairs, Word};
 
-/// Alphabet sizes past the exhaustive ones. None is more than half again the one before, which
-/// the deadline relies on.
+/// The alphabet sizes of the large random inputs. Each size is at most 1.5 times the previous size,
+/// because the time limit for an input is based on the time that smaller inputs took.
 pub const SIZES: [usize; 14] = [8, 9, 11, 13, 17, 24, 33, 48, 66, 90, 130, 180, 258, 300];
 
-/// The same for every run, so that an answer always gets the same report.
+/// Returns a random number generator with a fixed seed, so that an answer always gets the same
+/// report.
 pub fn seeded() -> Rng {
     Rng::with_seed(234)
 }
 
-/// A to Y, then A1 to Y1, and so on. Z is kept for the symbol that is absent.
+/// Returns the symbol at `index` in the sequence A to Y, A1 to Y1, A2 to Y2 and so on. Z is left
+/// out, so that it can serve as a symbol that is not in the tree.
 pub fn letter(index: usize) -> Word {
     let letter = char::from(b'A' + (index % 25) as u8);
     match index / 25 {
@@ -28,10 +31,12 @@ pub fn letter(index: usize) -> Word {
     }
 }
 
+/// Pairs the `frequencies` with the symbols A, B, C and so on.
 pub fn lettered(frequencies: &[Frequency]) -> Pairs {
     (0..).map(letter).zip(frequencies.iter().copied()).collect()
 }
 
+/// Copies pairs whose symbols are string slices into `Pairs`, whose symbols are owned.
 pub fn owned(pairs: &[(&str, Frequency)]) -> Pairs {
     pairs
         .iter()
@@ -43,7 +48,8 @@ pub fn frequencies(pairs: &Pairs) -> Vec<Frequency> {
     pairs.iter().map(|(_, frequency)| *frequency).collect()
 }
 
-/// `n` different words in no order, many of which begin with another.
+/// Returns `n` different symbols such as `NA` and `NA-BOP`, in random order. Many of them are
+/// prefixes of others.
 pub fn words(n: usize, rng: &mut Rng) -> Vec<Word> {
     const SYLLABLES: [&str; 5] = ["NA", "BOP", "A", "DOO", "WAH"];
     let spell = |mut number: usize| {
@@ -89,7 +95,8 @@ pub fn small_trees_with(symbol: &Word) -> Vec<Tree<Word>> {
     trees
 }
 
-/// Every shape of tree over these letters, all of weight 1.
+/// Returns a tree of every possible shape whose leaves, from left to right, are the letters with
+/// these indexes (0 is A). Every leaf has weight 1.
 pub fn shapes(letters: Range<usize>) -> Vec<Tree<Word>> {
     if letters.len() == 1 {
         return vec![make_leaf(letter(letters.start), 1)];
@@ -104,8 +111,9 @@ pub fn shapes(letters: Range<usize>) -> Vec<Tree<Word>> {
     trees
 }
 
-/// Trees of words whose weights and order say nothing about their shape: several of each small
-/// size, then for each of [`SIZES`] a bushy one and a deep one.
+/// Returns random trees whose weights and symbols give no hint of their shape. There are three
+/// trees of each size from 2 to 7, and then a randomly branching tree and a deep tree for each of
+/// [`SIZES`].
 pub fn random_trees(rng: &mut Rng) -> Vec<Tree<Word>> {
     type Split = fn(usize, &mut Rng) -> usize;
     const BUSHY: Split = |n, rng| rng.usize(1..n);
@@ -127,19 +135,21 @@ pub fn random_trees(rng: &mut Rng) -> Vec<Tree<Word>> {
         .collect()
 }
 
-/// A tree of the samples, with symbols that questions can carry.
+/// Copies a tree whose symbols are string slices, such as one of the book's sample trees, into a
+/// tree of `Word` symbols that a question can hold.
 pub fn of_words(tree: &Tree<&str>) -> Tree<Word> {
     let of_leaf = |leaf: &Leaf<&str>| make_leaf(Word::from(*symbol_leaf(leaf)), weight_leaf(leaf));
     fold(tree, of_leaf, make_code_tree)
 }
 
-/// Exercise 2.71's weights: 1, 2, 4, …
+/// Returns `n` pairs with the frequencies of exercise 2.71, which are 1, 2, 4 and so on.
 pub fn doubling_pairs(n: u32) -> Pairs {
     lettered(&(0..n).map(|k| 1 << k).collect::<Vec<_>>())
 }
 
-/// Simpler trees that still have two leaves, each with what `used` is called in it. None lacks a
-/// used symbol that `tree` has.
+/// Returns simpler versions of `tree`: with fewer leaves, with letters as symbols, or with all
+/// weights 1. Each version comes with the names that the `used` symbols have in it. Leaves are
+/// removed only if they are not `used`, and at least two leaves remain.
 pub fn simpler_trees(
     tree: &Tree<Word>,
     used: &[Word],
@@ -180,7 +190,8 @@ pub fn relettered(tree: &Tree<Word>, used: &[Word]) -> (Tree<Word>, Vec<Word>) {
     (renamed, used.iter().map(rename).collect())
 }
 
-/// The same symbols from left to right, with codes as short as they can be.
+/// Returns a balanced tree that has the leaves of `tree` in the same order, so that its longest
+/// code is as short as possible.
 pub fn balanced(tree: &Tree<Word>) -> Tree<Word> {
     fn grow(leaves: &[Tree<Word>]) -> Tree<Word> {
         match leaves.split_at(leaves.len() / 2) {
@@ -195,7 +206,9 @@ pub fn balanced(tree: &Tree<Word>) -> Tree<Word> {
     )
 }
 
-/// Replaces or removes each leaf, which comes with its index from the left.
+/// Returns a copy of `tree` in which each leaf is replaced by the result of `replace`, or removed
+/// if that result is `None`. `replace` gets the leaf's index from the left, and the leaf. Returns
+/// `None` if no leaf remains.
 pub fn rebuild(
     tree: &Tree<Word>,
     replace: impl Fn(usize, &Leaf<Word>) -> Option<Tree<Word>>,

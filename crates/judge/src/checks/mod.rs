@@ -1,4 +1,5 @@
-//! What all exercises' checks share: try cases from small to large, and explain a failure.
+//! The checking code that all exercises share. It tries an answer on cases from small to large, and
+//! explains the first failure.
 
 pub mod boundaries;
 mod case;
@@ -24,28 +25,32 @@ use crate::question::{Question, Reply, RunFailure};
 use crate::{Check, Report, Result, Verdict};
 use supervisor::{Printed, Stop};
 
-/// A case that the book does not specify, with a short name.
+/// An edge case with a short name for reports. An edge case is an input for which the book does not
+/// specify the result.
 pub type Edge<C> = (&'static str, C);
 
-/// A case, and what the answer made of it.
+/// The record of running a learner's answer on one case: the case, the reply, and whether the reply
+/// is right.
 #[derive(Clone)]
 pub struct Trial<C> {
     pub case: C,
     pub reply: Reply,
-    /// `None` if the reply is right.
+    /// The name of the first check that the reply fails, or `None` if the reply is right.
     failed_check: Option<&'static str>,
     printed: Printed,
     notation: Notation,
 }
 
-/// Grades an answer on `cases`, which run from small to large. The book does not specify the
-/// `edges`, so they only give notes unless grading is strict.
+/// Grades an answer on `cases`, which must be ordered from small to large. The `edges` are inputs
+/// that the book leaves unspecified, so a wrong reply to one only adds a note unless grading is
+/// strict.
 pub fn run_checks<C: Case>(answer: &Answer, cases: &[C], edges: &[Edge<C>]) -> Result<Report> {
     run_checks_with_given::<C, C>(answer, cases, &[], edges)
 }
 
-/// The same, where the learner's file also holds a function that was given. Its cases come after
-/// the answer's own, so that neither is blamed for the other.
+/// Grades an answer on `cases` and `edges` as `run_checks` does, and also tests the learner's copy
+/// of a function that the book provides, on the `given` cases. Those cases run after the answer's
+/// own cases, so that neither function is blamed for a fault in the other.
 pub fn run_checks_with_given<C: Case, G: Case>(
     answer: &Answer,
     cases: &[C],
@@ -95,7 +100,8 @@ pub fn run_checks_with_given<C: Case, G: Case>(
     Ok(report)
 }
 
-/// The trials if every reply is right, and otherwise the report.
+/// Runs the answer on each of the `cases`, and returns the results if every reply is right. At the
+/// first wrong reply, the inner `Err` holds the report that explains the failure.
 fn try_all<C: Case>(
     answer: &Answer,
     batch: &mut QuestionBatch,
@@ -117,7 +123,8 @@ fn questions<C: Case>(cases: &[C]) -> Vec<Question> {
 }
 
 impl<C: Case> Trial<C> {
-    /// `case` has to be the one whose question is next in the batch.
+    /// Reads the next reply from `batch`, and judges it as the reply to `case`. The next question
+    /// in the batch must be the question for `case`.
     fn next(case: &C, batch: &mut QuestionBatch, timeout: Timeout) -> Result<Self> {
         let (reply, printed) = batch.next(timeout)?;
         Ok(Trial {
@@ -129,7 +136,7 @@ impl<C: Case> Trial<C> {
         })
     }
 
-    /// Tries `case` in a fresh child, after the `earlier` ones.
+    /// Runs the answer on `case` in a new child process, which first runs the `earlier` cases.
     fn after(earlier: &[C], case: &C, answer: &Answer) -> Result<Self> {
         let questions = [questions(earlier), vec![case.question()]].concat();
         let mut batch = answer.batch(&questions);
@@ -143,6 +150,7 @@ impl<C: Case> Trial<C> {
         self.failed_check.is_none()
     }
 
+    /// Returns the reason why the answer's process ended or was stopped on this case, if it was.
     fn stop(&self) -> Option<Stop> {
         match self.reply {
             Err(RunFailure::Stopped(stop)) => Some(stop),
@@ -150,11 +158,14 @@ impl<C: Case> Trial<C> {
         }
     }
 
-    /// Whether seeing it again means waiting for a limit.
+    /// Returns whether the answer reached a limit on time, memory or output, so that running this
+    /// case again would be slow.
     fn is_slow(&self) -> bool {
         self.stop().is_some_and(Stop::is_slow)
     }
 
+    /// Returns the sentence that opens a failure report. It names the input and says what went
+    /// wrong.
     fn headline(&self) -> String {
         match &self.reply {
             Ok(value) => (self.case).describe_failure(

@@ -1,4 +1,5 @@
-//! What is right, worked out without the exercises' solutions.
+//! Computes the correct codes, costs and trees against which answers are checked. It does not use
+//! the exercises' worked solutions.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -7,8 +8,9 @@ use code_tree::*;
 
 use crate::question::{Pairs, Word};
 
-/// Every symbol's code, from left to right. It goes by depths alone: the next code is the last
-/// one plus 1, filled up with zeros.
+/// Returns each symbol of `tree` with its code, from left to right. The codes are computed from the
+/// depths of the leaves alone: each code is the previous code plus 1, cut or padded with zeros to
+/// the leaf's depth.
 pub fn codes(tree: &Tree<Word>) -> Vec<(&Word, Vec<Bit>)> {
     let mut code = Vec::new();
     let mut codes = Vec::new();
@@ -23,7 +25,8 @@ pub fn codes(tree: &Tree<Word>) -> Vec<(&Word, Vec<Bit>)> {
     codes
 }
 
-/// The two weights joined by each of Huffman's merges, in order. No choice among ties changes them.
+/// Returns the two weights that Huffman's algorithm joins in each merge, in order. The result is
+/// the same however ties are broken.
 pub fn merges(frequencies: &[Frequency]) -> Vec<[Weight; 2]> {
     let mut heap: BinaryHeap<_> = frequencies
         .iter()
@@ -37,12 +40,14 @@ pub fn merges(frequencies: &[Frequency]) -> Vec<[Weight; 2]> {
     merges
 }
 
-/// The least cost that a tree for these frequencies can have.
+/// Returns the lowest cost that a code tree for these frequencies can have. The cost is the sum of
+/// each frequency times the length of its code.
 pub fn best_cost(frequencies: &[Frequency]) -> Weight {
     merges(frequencies).as_flattened().iter().sum()
 }
 
-/// One Huffman tree, to show beside a wrong one.
+/// Builds a Huffman tree for `pairs`, which a report can show beside a wrong tree. Returns `None`
+/// if there are no pairs.
 pub fn best_tree(pairs: &Pairs) -> Option<Tree<Word>> {
     let leaf = |(symbol, frequency): &(Word, _)| make_leaf(symbol.clone(), *frequency);
     let mut forest: Vec<Tree<Word>> = pairs.iter().rev().map(leaf).collect();
@@ -54,7 +59,7 @@ pub fn best_tree(pairs: &Pairs) -> Option<Tree<Word>> {
     forest.pop()
 }
 
-/// Whether the tree could have come of merging the two lightest each time.
+/// Returns whether `tree` could have been built by always merging the two lightest trees.
 pub fn is_huffman(tree: &Tree<Word>) -> bool {
     let mut made: Vec<_> = nodes(tree)
         .filter_map(|(node, _)| sides(node))
@@ -68,6 +73,7 @@ pub fn is_huffman(tree: &Tree<Word>) -> bool {
     )
 }
 
+/// Returns the left and right subtrees of `node`, or `None` if it is a leaf.
 pub fn sides(node: &Tree<Word>) -> Option<[&Tree<Word>; 2]> {
     match node {
         Tree::Branch(branch) => Some([left_branch(branch), right_branch(branch)]),
@@ -75,7 +81,7 @@ pub fn sides(node: &Tree<Word>) -> Option<[&Tree<Word>; 2]> {
     }
 }
 
-/// The lighter first.
+/// Returns the weights of two trees, with the smaller weight first.
 pub fn weights(sides: [&Tree<Word>; 2]) -> [Weight; 2] {
     let [left, right] = sides.map(weight);
     [left.min(right), left.max(right)]
@@ -88,7 +94,8 @@ mod tests {
     use super::*;
     use crate::checks::inputs::{lettered, of_words};
 
-    /// Every tree that comes of merging, at each step, any two trees that `allowed` lets through.
+    /// Returns every tree that can be built from `forest` by merging two trees at a time. `allowed`
+    /// approves each merge, given the remaining trees and the heavier of the two weights.
     fn all_trees(
         forest: &[Tree<Word>],
         allowed: fn(&[Tree<Word>], Weight) -> bool,

@@ -1,4 +1,5 @@
-//! Making a failing input as small as it will go.
+//! Searches for a smaller input on which a wrong answer still fails, so that the report is easier
+//! to follow.
 
 use std::ops::Range;
 
@@ -7,23 +8,25 @@ use crate::Result;
 use crate::answer::{Answer, Budget, Timeout, Work};
 use crate::wire::MOST_SYMBOLS_PRINTED;
 
+/// The most work that the search for a smaller failing input may do.
 const BUDGET: Work = Work {
     children: 24,
     slow_runs: 4,
     symbols: 60_000,
 };
-/// The number of simpler cases that one child is given.
+/// The most simpler cases that are sent to one child process.
 const BATCH: usize = 64;
 
-/// Takes simpler and simpler cases for as long as they fail the same check and the budget lasts.
+/// Returns the result for the simplest case that can be found which fails the same check as
+/// `original`. The search ends when no simpler case fails or the budget is used up.
 pub fn shrink<C: Case>(answer: &Answer, original: Trial<C>) -> Result<Trial<C>> {
     let budget = Budget::new(answer, BUDGET);
     let mut smallest = None;
     while let Some(next) = step(answer, smallest.as_ref().unwrap_or(&original), budget)? {
         smallest = Some(next);
     }
-    // A simpler case ran with a short timeout and after other inputs, and a large case ran without
-    // its printing. Either is run again on its own before it is reported.
+    // A simpler case ran with a short timeout and after other inputs, and a large original case ran
+    // without its printing. In both situations the case is run again alone before it is reported.
     let lacks_output =
         original.case.question().size() > MOST_SYMBOLS_PRINTED && !original.is_slow();
     let smallest = smallest.as_ref().or(lacks_output.then_some(&original));
@@ -32,6 +35,8 @@ pub fn shrink<C: Case>(answer: &Answer, original: Trial<C>) -> Result<Trial<C>> 
     Ok(confirmed.unwrap_or(original))
 }
 
+/// Returns the result for the first simpler version of the `current` case that fails in the same
+/// way, or `None` if no such version is found within the `budget`.
 fn step<C: Case>(answer: &Answer, current: &Trial<C>, budget: Budget) -> Result<Option<Trial<C>>> {
     let mut candidates = current.case.simpler().peekable();
     while candidates.peek().is_some() && budget.allows_a_child() {
@@ -48,7 +53,8 @@ fn step<C: Case>(answer: &Answer, current: &Trial<C>, budget: Budget) -> Result<
     Ok(None)
 }
 
-/// Ranges to cut out of a list of `len` things: halves, then quarters, down to single things.
+/// Returns the index ranges to try removing from a list of `len` items: each half, then each
+/// quarter, and so on down to single items.
 pub fn cuts(len: usize) -> impl Iterator<Item = Range<usize>> {
     let (mut cuts, mut size) = (Vec::new(), len / 2);
     while size > 0 {
@@ -62,7 +68,7 @@ pub fn cuts(len: usize) -> impl Iterator<Item = Range<usize>> {
     cuts.into_iter()
 }
 
-/// `items` with each of the [`cuts`] made in turn.
+/// Returns shorter copies of `items`. Each copy lacks one of the ranges that [`cuts`] returns.
 pub fn shorter<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
     cuts(items.len()).map(|cut| [&items[..cut.start], &items[cut.end..]].concat())
 }

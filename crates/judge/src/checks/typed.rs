@@ -1,4 +1,4 @@
-//! Reading an input that the learner has typed, in the form in which a report writes it.
+//! Parses an input that the learner has typed, in the same form in which a report writes inputs.
 //!
 //! An `Err` in this module is a sentence that says what is wrong with the text.
 
@@ -7,27 +7,36 @@ use code_tree::*;
 use crate::answer::Program;
 use crate::question::{Pairs, Word};
 
-/// No question that the grader asks is near these sizes.
+/// The deepest nesting of brackets that a typed input may have. The grader's own inputs stay below
+/// it.
 const DEEPEST: usize = 400;
+/// The most symbols that a typed tree or list of pairs may have. The grader's own inputs stay below
+/// it.
 const MOST_SYMBOLS: usize = 1000;
-/// A Scheme symbol may contain these characters, besides letters and digits.
+/// The characters besides letters and digits that a typed symbol may contain in every language,
+/// including Scheme.
 const SIGNS_IN_ANY_LANGUAGE: &str = "-_?!*/=&%$~^";
+/// The characters that a typed symbol may contain only if the answer's language allows all
+/// punctuation.
 const OTHER_PUNCTUATION: &str = ",.';@#`|+";
 
+/// The result of parsing a typed input. An `Err` is a sentence that says what is wrong with the
+/// text.
 pub type Typed<T> = Result<T, String>;
 
-/// A word, or a list in brackets.
+/// A part of a typed input: either a word, or a list of items in brackets.
 enum Item {
     Word(String),
     List(Vec<Item>),
 }
 
-/// Reads inputs, and checks that the answer's language can take them.
+/// Parses the inputs that a learner types, and checks that the answer's language can represent
+/// them.
 pub struct Reader<'a>(pub &'a dyn Program);
 
 impl Reader<'_> {
-    /// Splits `the symbol A in the tree (A B)` into the text before the tree, and the tree. The
-    /// words `the tree` may be left out.
+    /// Parses a text such as `the symbol A in the tree (A B)`. Returns the text before the word
+    /// `in` (or `and`), and the tree after that word. The words `the tree` may be left out.
     pub fn with_tree<'t>(&self, text: &'t str) -> Typed<(&'t str, Tree<Word>)> {
         let (before, tree) = (text.split_once(" in "))
             .or_else(|| text.split_once(" and "))
@@ -38,7 +47,8 @@ impl Reader<'_> {
         Ok((before.trim(), tree))
     }
 
-    /// Reads `((A 4) (B 2))`, which may also be written as JavaScript writes lists or arrays.
+    /// Parses symbols with their weights, such as `((A 4) (B 2))`. The pairs may also be written as
+    /// JavaScript writes lists or arrays.
     pub fn pairs(&self, text: &str) -> Typed<Pairs> {
         let text = match text.trim() {
             "no pairs at all" | "null" => "()",
@@ -71,7 +81,7 @@ impl Reader<'_> {
         Ok(pairs)
     }
 
-    /// Reads a list of symbols, such as `(A B)`.
+    /// Parses a message, which is a list of symbols such as `(A B)`.
     pub fn message(&self, text: &str) -> Typed<Vec<Word>> {
         let symbol = |item: &Item| match item {
             Item::Word(word) => self.symbol(word),
@@ -83,7 +93,8 @@ impl Reader<'_> {
         }
     }
 
-    /// Reads one symbol, which may be in double quotes.
+    /// Parses one symbol, which may be in double quotes. Fails if the symbol cannot be passed to an
+    /// answer in this language.
     pub fn symbol(&self, text: &str) -> Typed<Word> {
         let text = text
             .strip_prefix('"')
@@ -109,6 +120,8 @@ impl Reader<'_> {
         Ok(text.into())
     }
 
+    /// Converts a parsed item to a tree. A word such as `A` or `A:4` is a leaf, and a list of two
+    /// items is a branch.
     fn tree(&self, item: &Item) -> Typed<Tree<Word>> {
         match item {
             Item::Word(leaf) => {
@@ -125,7 +138,8 @@ impl Reader<'_> {
     }
 }
 
-/// Removes each of the `labels` in turn from the start of `text`, if it is there.
+/// Returns `text` without the leading words in `labels`. Each word is removed in turn if the text
+/// starts with it.
 pub fn without_labels<'t>(text: &'t str, labels: &[&str]) -> &'t str {
     labels.iter().fold(text.trim(), |text, label| {
         let rest = text.strip_prefix(label).and_then(|it| it.strip_prefix(' '));
@@ -138,6 +152,7 @@ fn weight_in(text: &str) -> Typed<Frequency> {
         .map_err(|_| format!("the weight {text} has to be a whole number from 0 to 2^64 - 1"))
 }
 
+/// Returns an error if there are too many `symbols`, or if a symbol appears twice.
 fn check_alphabet(symbols: &[Word]) -> Typed<()> {
     if symbols.len() > MOST_SYMBOLS {
         return Err(format!("it has more than {MOST_SYMBOLS} symbols"));
@@ -148,7 +163,7 @@ fn check_alphabet(symbols: &[Word]) -> Typed<()> {
     }
 }
 
-/// Reads a text that holds exactly one word or list.
+/// Parses a text that holds exactly one word, or exactly one list in brackets.
 fn only_item(text: &str) -> Typed<Item> {
     // In JavaScript's notation, symbols are in quotes, and commas only separate them.
     let has_commas = text.contains('"') || text.contains('[');

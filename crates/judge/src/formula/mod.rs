@@ -1,4 +1,5 @@
-//! Numbers, formulas and orders of growth, as people write them.
+//! Parses the numbers, formulas and orders of growth in an answer that a learner wrote in words,
+//! such as "1 for the most frequent, n - 1 for the least".
 
 mod tokens;
 
@@ -7,37 +8,47 @@ use std::fmt;
 use tokens::{Token, tokens};
 pub use tokens::{ensure_it_is_definite, pieces};
 
+/// An arithmetic expression in the one variable n, such as `84` or `n * log(n)`.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Formula {
     Number(f64),
     N,
     Logarithm(Box<Formula>),
+    /// One of the operators `+ - * / ^`, with its left and right operands.
     Operation(char, Box<[Formula; 2]>),
 }
 
-/// No answer is this long, and it bounds how deep a formula can nest.
+/// The most characters that a written answer may have. No real answer is this long, and the limit
+/// bounds how deeply a formula can nest.
 const LONGEST_TEXT: usize = 600;
 
-/// What stands between two commas, or words such as "and".
+/// A part of a written answer between two separators, such as commas or the word "and".
 #[derive(Default)]
 struct Clause {
     values: Vec<Formula>,
+    /// For each word in the clause that names one of the two answers, the index of that answer (0
+    /// or 1).
     labels: Vec<usize>,
+    /// Whether the clause has any word that is neither a value nor a label.
     has_words: bool,
 }
 
-/// What a written answer says.
+/// The two formulas that were found in a written answer, and any doubts about how it was
+/// understood.
 pub struct Reading {
-    /// In the order of the labels.
+    /// The two formulas, in the order of the `labels` that were passed to `two`.
     pub pair: [Formula; 2],
-    /// If the text has other values as well, a phrase that lists them all.
+    /// A phrase that lists all the values in the text. It is set only if the text has other values
+    /// besides the two in `pair`.
     pub doubt: Option<String>,
-    /// Whether the values were taken in their order, though words that we do not know may have
-    /// labelled them the other way round.
+    /// Whether the two values were assigned by their order in the text, although the text has
+    /// unknown words that may label them the other way round.
     pub is_order_assumed: bool,
 }
 
-/// The two formulas in `text` that the `labels` name. The `Err` says why there are not just two.
+/// Finds the two formulas in a written answer, such as "Huffman: 84, fixed: 108". Each of the
+/// `labels` lists the words that can name one of the two, separated by spaces. An `Err` says why
+/// the text could not be read as two formulas.
 pub fn two(text: &str, labels: [&str; 2]) -> Result<Reading, String> {
     if text.chars().count() > LONGEST_TEXT {
         return Err(format!("it is longer than {LONGEST_TEXT} characters"));
@@ -54,7 +65,7 @@ pub fn two(text: &str, labels: [&str; 2]) -> Result<Reading, String> {
             .flat_map(|clause| clause.values.clone())
             .collect::<Vec<_>>()
     };
-    // `84/108` is two values, if there would be only one otherwise.
+    // A division such as `84/108` counts as two values if the text has no other value.
     if let [Formula::Operation('/', sides)] = &values(&found)[..] {
         let values = sides.to_vec();
         found = vec![Clause {
@@ -75,7 +86,7 @@ pub fn two(text: &str, labels: [&str; 2]) -> Result<Reading, String> {
     let Some(pair) = by_labels(&found).or_else(|| in_order(&found, &values)) else {
         return Err(listed);
     };
-    // The n of "for n symbols" is no value.
+    // A lone n, as in "for n symbols", does not count as another value.
     let is_other = |value| !pair.contains(value) && *value != Formula::N;
     let doubt = values.iter().any(is_other).then_some(listed);
     let is_order_assumed =
@@ -87,6 +98,8 @@ pub fn two(text: &str, labels: [&str; 2]) -> Result<Reading, String> {
     })
 }
 
+/// Splits tokens into clauses, and parses the formulas in each clause. Returns `None` if a formula
+/// is incomplete.
 fn clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
     let mut clauses = vec![Clause::default()];
     while let Some((&token, after)) = rest.split_first() {
@@ -104,7 +117,8 @@ fn clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
                     rest = ahead;
                     continue;
                 }
-                // It is around words, or around both values.
+                // This bracket encloses words or both values, so it starts no formula and is
+                // skipped.
                 None if token == Token::Open => {}
                 None => return None,
             },
@@ -114,12 +128,13 @@ fn clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
     Some(clauses)
 }
 
-/// If exactly one value goes with each label.
+/// Returns the value that goes with each of the two labels, or `None` unless each label has exactly
+/// one value.
 fn by_labels(clauses: &[Clause]) -> Option<[Formula; 2]> {
     let (mut values, mut last_label) = ([Vec::new(), Vec::new()], None);
     for clause in clauses {
         last_label = match clause.labels[..] {
-            // A bare value continues the clause before it.
+            // A value with no label and no words belongs to the label of the clause before it.
             [] => last_label.filter(|_| !clause.has_words),
             [first, ..] if clause.labels.iter().all(|&label| label == first) => Some(first),
             _ => return None,
@@ -135,7 +150,8 @@ fn by_labels(clauses: &[Clause]) -> Option<[Formula; 2]> {
     Some([first?, second?])
 }
 
-/// Just two values are in the order of the labels, or else in the usual order.
+/// Returns the `values` as a pair if there are exactly two. They keep the order in which they were
+/// written, unless the labels in the `clauses` show that they are the other way round.
 fn in_order(clauses: &[Clause], values: &[Formula]) -> Option<[Formula; 2]> {
     let mut pair: [Formula; 2] = values.to_vec().try_into().ok()?;
     let labels: Vec<_> = clauses.iter().flat_map(|clause| &clause.labels).collect();
@@ -151,7 +167,7 @@ fn in_order(clauses: &[Clause], values: &[Formula]) -> Option<[Formula; 2]> {
     Some(pair)
 }
 
-/// With every bracket that could matter.
+/// Formats the formula with brackets around every nested operation, such as `(n*(n-1))/2`.
 impl fmt::Display for Formula {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let side = |side: &Formula| match side {
@@ -170,6 +186,7 @@ impl fmt::Display for Formula {
 }
 
 impl Formula {
+    /// Returns the value of the formula for this `n`. Logarithms are to base 2.
     pub fn at(&self, n: u32) -> f64 {
         match self {
             Self::Number(number) => *number,
@@ -195,14 +212,16 @@ impl Formula {
         }
     }
 
-    /// Its value, if that is a whole number whatever n is.
+    /// Returns the value of the formula if it is a whole number that does not depend on n. The
+    /// formula counts as independent of n if it has the same value at 2 and at 7.
     pub fn whole_number(&self) -> Option<u128> {
         let value = self.at(2);
         (value == self.at(7) && value >= 0.0 && value.fract() == 0.0).then_some(value as u128)
     }
 }
 
-/// Of `3 * 36 = 108`, the last side.
+/// Parses a formula or a chain of equal formulas from the start of `rest`, and returns the last
+/// formula. For example, `3 * 36 = 108` gives 108.
 fn equation(rest: &mut &[Token]) -> Option<Formula> {
     let side = sum(rest)?;
     let mut ahead = *rest;
@@ -215,6 +234,7 @@ fn equation(rest: &mut &[Token]) -> Option<Formula> {
     }
 }
 
+/// Parses one or more products that are joined by `+` or `-` from the start of `rest`.
 fn sum(rest: &mut &[Token]) -> Option<Formula> {
     let mut total = product(rest)?;
     while let Some(operator) = take_operator(rest, "+-") {
@@ -223,6 +243,7 @@ fn sum(rest: &mut &[Token]) -> Option<Formula> {
     Some(total)
 }
 
+/// Parses one or more powers that are multiplied or divided from the start of `rest`.
 fn product(rest: &mut &[Token]) -> Option<Formula> {
     let mut total = power(rest)?;
     loop {
@@ -238,6 +259,7 @@ fn product(rest: &mut &[Token]) -> Option<Formula> {
     }
 }
 
+/// Parses an operand and its exponent, if it has one, from the start of `rest`.
 fn power(rest: &mut &[Token]) -> Option<Formula> {
     let base = operand(rest)?;
     match take_operator(rest, "^") {
@@ -246,6 +268,7 @@ fn power(rest: &mut &[Token]) -> Option<Formula> {
     }
 }
 
+/// Parses a number, n, a logarithm or a formula in brackets from the start of `rest`.
 fn operand(rest: &mut &[Token]) -> Option<Formula> {
     match take(rest, |_| true)? {
         Token::Number(number) => Some(Formula::Number(number)),
@@ -253,7 +276,7 @@ fn operand(rest: &mut &[Token]) -> Option<Formula> {
         Token::Log => Some(Formula::Logarithm(Box::new(operand(rest)?))),
         Token::Open => {
             let inner = match take_operator(rest, "+-*/^") {
-                // As in Scheme.
+                // The operator comes first, as in Scheme's `(- n 1)`.
                 Some(operator) => operation(operator, operand(rest)?, operand(rest)?),
                 None => sum(rest)?,
             };
@@ -267,6 +290,7 @@ fn operation(operator: char, a: Formula, b: Formula) -> Formula {
     Formula::Operation(operator, Box::new([a, b]))
 }
 
+/// Consumes and returns the next operator in `rest`, if it is one of the characters in `operators`.
 fn take_operator(rest: &mut &[Token], operators: &str) -> Option<char> {
     match take(
         rest,
@@ -277,7 +301,8 @@ fn take_operator(rest: &mut &[Token], operators: &str) -> Option<char> {
     }
 }
 
-/// The next token that is not a gap, if it is wanted.
+/// Consumes and returns the next token of `rest` if `is_wanted` accepts it. White space and words
+/// without a value are skipped. If the token is not wanted, `rest` is left unchanged.
 fn take(rest: &mut &[Token], is_wanted: impl Fn(Token) -> bool) -> Option<Token> {
     let index = rest
         .iter()

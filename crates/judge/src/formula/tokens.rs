@@ -1,5 +1,7 @@
-//! From a written answer to tokens. Ordinary words carry no value, and are skipped.
+//! Splits an answer that a learner wrote in words into tokens, from which formulas can be parsed.
+//! Ordinary words have no value, so the parser skips their tokens.
 
+/// One element of a written answer, such as a number, an operator, a bracket or a word.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Token {
     Number(f64),
@@ -10,19 +12,22 @@ pub enum Token {
     Close,
     Equals,
     Comma,
-    /// White space, or punctuation that changes nothing.
+    /// White space, or punctuation that does not affect the meaning of a written answer.
     Gap,
-    /// A hyphen or a dash, until the tokens around it show whether it is a minus sign.
+    /// A hyphen or a dash. It is later replaced by a minus sign or a `Gap`, depending on the tokens
+    /// around it.
     Dash,
-    /// A word such as "bits", which is known to say nothing about which answer a value is.
+    /// A known word such as "bits", which does not say which of the two answers a value belongs to.
     Unit,
-    /// Any other word that has no value. It may be a label in a language that we do not know.
+    /// An unknown word, which has no value. It may still name one of the two answers, for example
+    /// in a language other than English.
     Word,
-    /// A word that says which of the two answers this is.
+    /// A word such as "fixed" that names one of the two answers. The field is that answer's index.
     Label(usize),
 }
 
-/// Replaced in this order, before anything else is done.
+/// Pairs of a text and its replacement, which bring different spellings into one form. They are
+/// applied in this order, before a written answer is split into tokens.
 const SPELLINGS: &[(&str, &str)] = &[
     ("at most", ""),
     ("at least", ""),
@@ -46,7 +51,8 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("=>", ":"),
 ];
 
-/// Words, and what they stand for.
+/// Words that stand for a part of a formula. Each entry has a list of synonyms, separated by
+/// spaces, and the text that they stand for.
 const MEANINGS: &[(&str, &str)] = &[
     ("one constant", "1"),
     ("two", "2"),
@@ -67,16 +73,20 @@ const MEANINGS: &[(&str, &str)] = &[
     ("and vs versus against but while whereas", ","),
 ];
 
+/// The words that may accompany a value without changing its meaning, separated by spaces.
 const UNITS: &str = "bit bits step steps o θ theta big order";
 
-/// These words deny a value, or offer another.
+/// The words that deny a value or offer an alternative, separated by spaces. An answer that has
+/// such a word is rejected as unclear.
 const DOUBTS: &str = "not no never neither nor isn aren doesn don cannot wrong or either maybe \
     perhaps unless instead rather except than between nicht oder pas ou не или";
-/// These words and signs are arithmetic that a formula cannot have here.
+/// The words and signs for arithmetic that the parser does not support, separated by spaces. An
+/// answer that has one of them is rejected, because skipping it would change the meaning.
 const OTHER_ARITHMETIC: &str = "twice thrice double triple half square cube power sqrt root \
     factorial zero four five six seven eight nine ten hundred ! < > ≤ ≥ ≠ ± √ ¬ %";
 
-/// `labels` has the words that name each of the two answers. The `Err` says what is not understood.
+/// Splits a written answer into tokens. Each of the `labels` lists the words that name one of the
+/// two answers. An `Err` says which part of the text is not understood.
 pub fn tokens(text: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
     let plain = without_list_marks(
         &text
@@ -88,7 +98,8 @@ pub fn tokens(text: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
     let respelled = SPELLINGS
         .iter()
         .fold(plain, |text, (old, new)| text.replace(old, new));
-    // After a word it is only punctuation, and after a value it is a factorial.
+    // An exclamation mark after a word such as "bits" is only punctuation, so it is removed. After
+    // a value it is a factorial, which is rejected later.
     let respelled = respelled.replace("s!", "s").replace("t!", "t");
     let mut tokens = Vec::new();
     for piece in pieces(&respelled) {
@@ -101,7 +112,7 @@ pub fn tokens(text: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
     tokens.iter().enumerate().map(settle).collect()
 }
 
-/// Refuses a text that has a word such as "not" or "maybe".
+/// Returns an error if `text` has a word such as "not" or "maybe", which makes an answer unclear.
 pub fn ensure_it_is_definite(text: &str) -> Result<(), String> {
     let text = text.to_lowercase();
     match pieces(&text).find(|piece| DOUBTS.split(' ').any(|word| word == *piece)) {
@@ -112,8 +123,8 @@ pub fn ensure_it_is_definite(text: &str) -> Result<(), String> {
     }
 }
 
-/// Cuts a text into numbers, words and single other characters. A word ends where its script changes,
-/// because Chinese and Japanese put no space around an `n`.
+/// Splits a text into numbers, words and single other characters. A word also ends where Latin
+/// letters meet another script, because Chinese and Japanese put no space around an `n`.
 pub fn pieces(text: &str) -> impl Iterator<Item = &str> {
     let is_latin = |letter: char| letter < '\u{370}' || ('\u{1e00}'..'\u{1f00}').contains(&letter);
     let mut rest = text.trim_end();
@@ -138,7 +149,8 @@ pub fn pieces(text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-/// Returns the ASCII character for a full-width one, as Chinese and Japanese keyboards type them.
+/// Converts a full-width character, as Chinese and Japanese keyboards type it, to its ASCII form.
+/// Other characters are returned unchanged.
 fn in_ascii(character: char) -> char {
     match character {
         '！'..='～' => char::from_u32(u32::from(character) - u32::from('！') + u32::from('!'))
@@ -148,7 +160,8 @@ fn in_ascii(character: char) -> char {
     }
 }
 
-/// Removes the bullets at the starts of lines, and the marks of a list such as `1. … 2. …`.
+/// Returns `text` without the bullets at the starts of its lines, and without the numbering of a
+/// list such as `1. … 2. …`.
 fn without_list_marks(text: &str) -> String {
     let without_bullet = |line| {
         let line = str::trim_start(line);
@@ -172,8 +185,10 @@ fn without_list_marks(text: &str) -> String {
     as_a_list.unwrap_or(text).trim_start().to_owned()
 }
 
-/// Returns a minus for a dash that follows a value or opens a form of Scheme, unless a word comes
-/// next. Any other dash is punctuation.
+/// Decides whether a dash is a minus sign or punctuation, from the tokens `before` and `after` it.
+///
+/// The dash is a minus sign if it follows a value, an operator or a bracket, unless a word comes
+/// next. An `Err` means that the dash could be either, as in `1, -2`.
 fn dash_between(before: &[Token], after: &[Token]) -> Result<Token, String> {
     let is_a_word =
         |token: Option<&Token>| matches!(token, Some(Token::Word | Token::Unit | Token::Label(_)));

@@ -1,13 +1,16 @@
-//! The recorded calls of the book's functions, as text.
+//! Formats the recorded calls of the book's functions as text for a report.
 
 use super::{Trace, repeats};
 use crate::events::{Call, Function, Seen};
 use crate::{TracedCall, text};
 
+/// The number of calls to which a report shortens a long list of calls.
 const MOST_SHOWN: usize = 12;
+/// The number of calls that a shortened list still shows after the first wrong call.
 const SHOWN_AFTER_THE_MARK: usize = 2;
 
 impl Trace {
+    /// Returns every recorded call in the form in which a report stores it.
     pub(super) fn calls(&self) -> Vec<TracedCall> {
         let describe = |(index, call): (usize, &Call)| TracedCall {
             call: call.spelling.clone(),
@@ -24,7 +27,8 @@ impl Trace {
             .collect()
     }
 
-    /// In columns, and cut down to the calls around the mark, or else to both ends.
+    /// Formats the recorded calls as lines of text in columns. A long list is shortened to the
+    /// calls around the first wrong call, or to its start and end if no call is known to be wrong.
     pub(super) fn steps(&self) -> Vec<String> {
         let (calls, marked) = (self.calls(), self.mark.as_ref().map(|mark| mark.index));
         let is_cut = self.recording.reply.is_none() && !calls.is_empty();
@@ -92,7 +96,8 @@ impl Trace {
         lines
     }
 
-    /// Returns the arguments of a call, and its result where that says something new.
+    /// Describes the arguments of `call`, and also its result if the arguments do not already show
+    /// it.
     pub(super) fn describe(&self, call: &Call) -> String {
         use Function::*;
 
@@ -105,7 +110,7 @@ impl Trace {
             (LeftBranch | RightBranch, node, Some(side)) => {
                 format!("of {} gives {}", all(node), show(side))
             }
-            // The set that goes in is most of the one that comes out.
+            // The set argument is left out, because the resulting set repeats all of its members.
             (AdjoinSet, [tree, _], Some(set @ Seen::Set(_))) => {
                 format!("{} gives {}", show(tree), show(set))
             }

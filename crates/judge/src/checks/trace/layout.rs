@@ -1,31 +1,37 @@
-//! Laying rows out in three columns: the number of the line, its code, and what was observed.
+//! Lays out the rows of a trace in three columns: the line number, the code, and the values that
+//! were observed.
 
 use crate::{Check, TracedLine, text};
 
-/// A report indents the rows by 4, and ends its lines at column 78.
+/// The most columns that a row of a trace may take. A report indents the rows by 4, and ends its
+/// lines at column 78.
 const WIDTH: usize = 74;
-/// The column of code is kept within these widths, unless all the code is narrower.
+/// The least and the greatest width of the column that shows code. The column is narrower only if
+/// all the code is narrower.
 const CODE_WIDTH: (usize, usize) = (34, 44);
-/// Deeper calls are indented no further than this many columns.
+/// The most columns by which the code in a nested call is indented.
 const DEEPEST_INDENT: usize = 6;
 
+/// One entry in a printed trace: a line of the learner's code, or a remark by the grader.
 pub enum Item<'a> {
     Line(&'a TracedLine),
-    /// A line of our own between the rows, such as the number of rows that are left out.
+    /// A remark that the grader prints between the rows, such as the number of rows that are left
+    /// out.
     Remark(String),
 }
 
-/// How much room an observation may take.
+/// Says whether a long description of the values at a traced line is shortened or shown in full.
 #[derive(Clone, Copy)]
 pub enum Length {
-    /// An observation is cut after three lines.
+    /// The description of the observed values is cut off after three lines.
     Short,
     Whole,
 }
 
 impl Check {
-    /// Returns all that was recorded of the failing run, as text that fits a terminal: every line,
-    /// or every call if the lines could not be recorded.
+    /// Returns everything that was recorded of the failing run, as text that fits a terminal. The
+    /// text lists every line that ran, or every call if no lines were recorded. Returns `None` if
+    /// nothing was recorded.
     pub fn whole_trace(&self) -> Option<String> {
         let call = |call: &crate::TracedCall| TracedLine {
             file: call.file.clone(),
@@ -51,13 +57,15 @@ impl Check {
     }
 }
 
+/// Returns the remark which says that the answer kept running after `count` lines were recorded.
 pub fn end_of_recording(count: usize) -> Item<'static> {
     Item::Remark(format!(
         "… your code ran on, but only {count} lines were recorded"
     ))
 }
 
-/// Returns the items as lines of text that fit a terminal.
+/// Formats the `items` of a trace as lines of text that fit a terminal. The columns are the line
+/// number, the code and the observed values.
 pub fn lay_out(items: &[Item], length: Length) -> Vec<String> {
     let lines = || {
         items.iter().filter_map(|item| match item {
@@ -92,7 +100,8 @@ pub fn lay_out(items: &[Item], length: Length) -> Vec<String> {
             output.push(format!("in {}:", text::without_controls(name)));
         }
         let observed = observation(line, room - code_width, length);
-        // Long code goes on beside a long observation. A whole trace has room for more of it.
+        // Long code may wrap onto as many lines as the observed values take. When the whole trace
+        // is shown, the code may always take three lines.
         let most_lines = observed.len().max(if matches!(length, Length::Whole) {
             3
         } else {
@@ -114,7 +123,8 @@ pub fn lay_out(items: &[Item], length: Length) -> Vec<String> {
     output
 }
 
-/// Breaks code into at most `most_lines` lines, and indents those after the first.
+/// Breaks `code` into at most `most_lines` lines of `room` columns, and indents the lines after the
+/// first. Code that still does not fit is cut off.
 fn code_lines(code: &str, room: usize, most_lines: usize) -> Vec<String> {
     let start = code.trim_start();
     let indent = " ".repeat(width(code) - width(start) + 2);
@@ -137,7 +147,8 @@ fn code_lines(code: &str, room: usize, most_lines: usize) -> Vec<String> {
     }
 }
 
-/// Returns what was observed at a line, and its mark, in parts of at most `room` columns.
+/// Wraps the description of the values at `line` into lines of at most `room` columns. If the run
+/// went wrong at `line`, an arrow and the reason follow.
 fn observation(line: &TracedLine, room: usize, length: Length) -> Vec<String> {
     let mut parts = wrap(&line.text, room);
     if matches!(length, Length::Short) && parts.len() > 3 {
@@ -153,8 +164,8 @@ fn observation(line: &TracedLine, room: usize, length: Length) -> Vec<String> {
     parts
 }
 
-/// Breaks a text into lines. It prefers to break before a variable, then between two values, then
-/// after a comma or a colon, and then at any space.
+/// Breaks a text into lines of at most `room` columns. The best place to break is before a
+/// variable, then between two values, then after a comma or a colon, and then at any space.
 fn wrap(mut rest: &str, room: usize) -> Vec<String> {
     let mut lines = Vec::new();
     while let Some((limit, _)) = rest.char_indices().nth(room) {
@@ -185,7 +196,7 @@ fn wrap(mut rest: &str, room: usize) -> Vec<String> {
     lines
 }
 
-/// Ends a text with an ellipsis if it is wider than `room`.
+/// Shortens `text` to `room` columns, ending in an ellipsis, if it is wider than that.
 fn cut(text: &str, room: usize) -> String {
     if width(text) <= room {
         return text.to_owned();

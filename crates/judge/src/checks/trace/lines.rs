@@ -1,4 +1,5 @@
-//! Turning the steps that a child observed into rows: one line of code and what happened there.
+//! Turns the recorded steps of an answer into the rows of a trace. Each row has one line of code
+//! and says what happened there.
 
 use std::collections::HashMap;
 
@@ -9,26 +10,31 @@ use crate::events::{Id, Observation, Seen, Step};
 use crate::question::{SourceLine, Word};
 use crate::{TracedLine, text};
 
-/// One row of the view, with what is needed to choose among the rows.
+/// One row of a line-by-line trace, with the facts that decide whether a report shows the row.
 pub struct Row {
     pub line: TracedLine,
     /// The values that the row shows, as text.
     pub values: Vec<String>,
-    /// Whether a function returns a set of trees here that is not in order of weight.
+    /// Whether a function returns a set of trees at this row that is not in order of weight.
     pub returns_disorder: bool,
+    /// The number of calls that were recorded before this row's step.
     calls_before: usize,
 }
 
-/// Works out how deeply each call is nested, and from where it was made.
+/// Follows the recorded steps of an answer, to work out how deeply each call is nested and where it
+/// was made.
 #[derive(Default)]
 struct CallStack<'a> {
     frames: HashMap<Id, Frame<'a>>,
-    /// The calls that have been announced, and whose function has not been entered yet.
+    /// The steps which said that a function is about to be called, and whose function has not been
+    /// entered yet.
     announced: Vec<&'a Observation>,
-    /// The frame whose code is running.
+    /// The id of the frame of the function call that is running now.
     current: Option<Id>,
 }
 
+/// One call of a learner's function: its nesting depth, the frame that it returns to, and the line
+/// at which the function was entered.
 #[derive(Clone, Copy)]
 struct Frame<'a> {
     depth: usize,
@@ -37,7 +43,8 @@ struct Frame<'a> {
 }
 
 impl Trace {
-    /// Returns a row for each step, in the order in which they ran, with the mark on one of them.
+    /// Returns the rows for the recorded steps, in the order in which the steps ran. The row of the
+    /// first wrong call, if there is one, is flagged as wrong.
     pub(super) fn rows(&self) -> Vec<Row> {
         let (mut rows, mut stack) = (Vec::new(), CallStack::default());
         let mut observations = self.recording.observations.iter().peekable();
@@ -72,7 +79,8 @@ impl Trace {
         rows
     }
 
-    /// Marks the row that shows the result of the wrong call, or else adds a row for that call.
+    /// Flags the row that shows the result of the first wrong call. If no row shows that result, a
+    /// flagged row is inserted for the call.
     fn add_mark(&self, rows: &mut Vec<Row>) {
         let Some(mark) = self.mark.as_ref().filter(|_| !rows.is_empty()) else {
             return;
@@ -100,7 +108,8 @@ impl Trace {
         (rows[index].line.wrong, rows[index].line.mark) = (true, Some(mark.why.clone()));
     }
 
-    /// Returns what was observed at a step. `next` is the step that shares its row, if any does.
+    /// Describes what was observed at the step `seen`, such as `returns 3`. `next` is the following
+    /// step, if the two steps share a row.
     fn describe_step(&self, seen: &Observation, next: Option<&Observation>) -> String {
         let variables = self.list_variables(seen);
         let [operands, result] =
@@ -141,6 +150,8 @@ impl Trace {
         join(parts, ": ")
     }
 
+    /// Formats the variables of a step as `a = 1, b = 2`. Returns `None` if the step has no
+    /// variables.
     fn list_variables(&self, seen: &Observation) -> Option<String> {
         let each = seen.variables.iter();
         let each: Vec<String> = each
@@ -149,7 +160,8 @@ impl Trace {
         (!each.is_empty()).then(|| each.join(", "))
     }
 
-    /// Without its weight a leaf would look like its symbol, so a row calls it a leaf.
+    /// Formats an observed value for a row. If weights are hidden, a leaf is written `leaf A`,
+    /// because it would otherwise look like the symbol `A`.
     fn show_in_row(&self, value: &Seen) -> String {
         fn without_weight(tree: &Tree<Word>) -> String {
             format!(
@@ -167,8 +179,9 @@ impl Trace {
 }
 
 impl<'a> CallStack<'a> {
-    /// Takes in the next step, and returns its depth. For a step that enters a function, it also
-    /// returns the step that announced the call, if one did.
+    /// Updates the call stack with the next step, and returns the nesting depth of that step. If
+    /// the step enters a function, this also returns the step that made the call, if that was
+    /// recorded.
     fn follow(&mut self, seen: &'a Observation) -> (usize, Option<&'a Observation>) {
         if seen.step == Step::Enters {
             return self.enter(seen);
@@ -188,13 +201,16 @@ impl<'a> CallStack<'a> {
         (frame.map_or(0, |frame| frame.depth), None)
     }
 
+    /// Adds a frame for a step that enters a function. Returns the nesting depth of the frame, and
+    /// the step that made the call if that was recorded.
     fn enter(&mut self, seen: &'a Observation) -> (usize, Option<&'a Observation>) {
         let index = (self.announced.iter()).rposition(|call| call.function == seen.function);
         let call = index.and_then(|index| self.announced.drain(index..).next());
         let caller = call.map(|call| call.frame).or(self.current);
         let (depth, caller) = match caller.and_then(|id| self.frames.get(&id)) {
             None => (0, None),
-            // A tail call takes its caller's place, and so does the next call of the same callback.
+            // A tail call replaces its caller's frame, so it is no deeper. Neither is a repeated
+            // call of the same callback.
             Some(frame)
                 if call.map_or(frame.entry == &seen.source, |it| it.step == Step::TailCalls) =>
             {
@@ -216,6 +232,8 @@ impl<'a> CallStack<'a> {
     }
 }
 
+/// Builds the entry that a report stores for the `code` that ran at `source`. `text` describes what
+/// was observed there.
 fn line_at(source: &SourceLine, depth: usize, code: &str, text: String) -> TracedLine {
     TracedLine {
         file: source.path.clone(),
@@ -228,11 +246,14 @@ fn line_at(source: &SourceLine, depth: usize, code: &str, text: String) -> Trace
     }
 }
 
+/// Returns the values that were observed at a step: the values of its variables, and then its
+/// result.
 fn values_of(seen: &Observation) -> impl Iterator<Item = &Seen> {
     let variables = seen.variables.iter().map(|(_, value)| value);
     variables.chain(&seen.result)
 }
 
+/// Joins the `parts` that are not `None`, with `separator` between them.
 fn join<const N: usize>(parts: [Option<String>; N], separator: &str) -> String {
     let present: Vec<String> = parts.into_iter().flatten().collect();
     present.join(separator)

@@ -1,4 +1,5 @@
-//! What an answer did on one input, as a report shows it. Nothing here is inferred.
+//! Shows in a report which calls and lines an answer ran on one input. Everything that is shown was
+//! recorded, and nothing is inferred.
 
 mod calls;
 mod layout;
@@ -15,25 +16,31 @@ use crate::events::{Call, Function, Seen, Step};
 use crate::question::{Reply, RunFailure};
 use crate::{Check, Result, text};
 
-/// A call that is provably wrong.
+/// Identifies a recorded call that is provably wrong, and says why. A report points at that call
+/// with an arrow.
 pub struct Mark {
+    /// The index of the wrong call among the recorded calls.
     pub index: usize,
+    /// The short reason that a report prints beside the wrong call, such as "a leaf has no
+    /// branches".
     pub why: String,
     pub cause: Cause,
 }
 
-/// The calls and the steps of one run, with the first wrong call marked.
+/// The recorded calls and steps of one run of an answer, and the first call that is provably wrong,
+/// if there is one.
 #[derive(Default)]
 pub struct Trace {
     pub recording: Recording,
     pub mark: Option<Mark>,
-    /// Whether trees are shown with their weights.
+    /// Whether the trees in this trace are shown with their weights.
     with_weights: bool,
 }
 
 impl Trace {
-    /// Runs a trial again and records it. If the trial panicked inside a library, this also finds
-    /// the learner's line behind the panic, and puts it into the trial's reply.
+    /// Runs the answer on the case of `trial` again, and records the run. If the answer panicked
+    /// inside a library, this also finds the learner's line that led to the panic, and stores it in
+    /// the reply of `trial`.
     pub(super) fn of<C: Case>(answer: &Answer, trial: &mut Trial<C>) -> Result<Trace> {
         let (question, traits) = (trial.case.question(), answer.program.traits());
         let mut recording = answer.record(question.clone(), &trial.reply, false)?;
@@ -57,9 +64,9 @@ impl Trace {
         })
     }
 
-    /// Stores the recorded calls and lines in the failed `check`, and returns the paragraph that a
-    /// report shows of them. It shows the lines, unless their recording ended before the first wrong
-    /// call. In that case it shows the calls.
+    /// Stores the recorded calls and lines in `check`, and returns the paragraph that summarizes
+    /// them in a report. The paragraph shows lines, or calls if no lines were recorded up to the
+    /// first wrong call.
     pub fn add_to(&self, check: &mut Check) -> Option<String> {
         (check.trace, check.steps) = (self.calls(), self.steps());
         let rows = self.rows();
@@ -77,7 +84,8 @@ impl Trace {
         (!shown.is_empty()).then(|| format!("{heading}\n{}", text::indent(&shown.join("\n"))))
     }
 
-    /// Returns a cause if the last thing that the answer did was to end without a value.
+    /// Returns a cause if the answer's last step produced no value, because no clause of a
+    /// conditional applied or a function ended without a `return`.
     pub fn cause_of_no_value(&self) -> Option<Cause> {
         let last = self
             .recording
@@ -94,6 +102,7 @@ impl Trace {
         }
     }
 
+    /// Formats an observed value for this trace, with or without the weights of its trees.
     fn show(&self, value: &Seen) -> String {
         let tree = if self.with_weights {
             text::node
@@ -104,8 +113,9 @@ impl Trace {
     }
 }
 
-/// Returns whether the fault may lie in the learner's copy of a given function: the answer crashed
-/// there, or got a set from there that is out of order.
+/// Returns whether the fault may lie in the learner's copy of a function that the book provides.
+/// That is so if the answer crashed in such a function, or got a set of trees from one that is not
+/// ordered by weight.
 fn suspects_a_given_function(calls: &[Call], reply: &Reply) -> bool {
     let gets_disorder = |call: &Call| call.arguments.iter().any(Seen::is_unordered_set);
     let makes_disorder = |call: &Call| {
@@ -116,7 +126,9 @@ fn suspects_a_given_function(calls: &[Call], reply: &Reply) -> bool {
         || calls.iter().any(makes_disorder)
 }
 
-/// The call that crashed for want of a tree, or the one that gave it that value.
+/// Returns the call to blame if the answer crashed by passing something other than a tree to one of
+/// the book's functions. The blame goes to the call that got that value by asking a leaf for a
+/// branch, or else to the call that crashed.
 fn mark_crash(calls: &[Call], reply: &Reply) -> Option<Mark> {
     let has_crashed = reply.as_ref().is_err_and(|failure| failure.is_crash());
     let last = calls

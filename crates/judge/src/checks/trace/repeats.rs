@@ -1,11 +1,13 @@
-//! Finding the part of a trace that repeats until recording ends.
+//! Finds the part of a trace that repeats until recording ends, as happens in an endless loop.
 
 use std::ops::Range;
 
+/// The most calls or lines that a repeating cycle may have and still be detected.
 const LONGEST_ROUND: usize = 24;
 
-/// Returns the first round of the items that repeat up to the end, and a line that says so. Each
-/// item is a place in the code and the values seen there. `noun` says what an item is.
+/// Finds a cycle that repeats up to the end of `items`. Returns the index range of its first
+/// occurrence, and a remark such as "… the last 3 lines repeat". Each item is a place in the code
+/// and the values seen there. `noun` is the remark's word for an item.
 pub fn find<P: PartialEq>(items: &[(P, &str)], noun: &str) -> Option<(Range<usize>, String)> {
     let find = |compares_values: bool| {
         (1..=LONGEST_ROUND).find_map(|length| {

@@ -1,4 +1,4 @@
-//! Choosing the dozen rows of a trace that a report has room for.
+//! Chooses the rows of a long trace that a report shows. A report has room for about a dozen rows.
 
 use std::collections::BTreeSet;
 
@@ -8,11 +8,11 @@ use super::repeats;
 use crate::text;
 
 const MOST_ROWS: usize = 12;
-/// A report always shows this many rows before the one where the run first goes wrong.
+/// The number of rows that a report always shows before the row where the run first goes wrong.
 const ROWS_BEFORE_THE_FOCUS: usize = 4;
 
-/// Returns the lines of text that show the rows chosen for a report. `is_cut` says that the answer ran on
-/// after the last row.
+/// Chooses the most useful `rows` of a trace, and formats them as lines of text for a report.
+/// `is_cut` says whether the answer kept running after the last recorded row.
 pub fn summary(rows: &[Row], is_cut: bool) -> Vec<String> {
     let keys: Vec<_> = rows
         .iter()
@@ -38,8 +38,11 @@ pub fn summary(rows: &[Row], is_cut: bool) -> Vec<String> {
     layout::lay_out(&items, Length::Short)
 }
 
-/// Adds to the rows that have to be `shown`. After the two ends come the rows around the focus, then
-/// one run of each line that is not shown yet, and then whatever is nearest to the focus.
+/// Returns the indexes of the rows to show, which include those already in `shown`.
+///
+/// The first row, the last row, and the rows that lead up to where the run goes wrong are always
+/// added. Any room that is left goes to one row for each source line that is not shown yet, and
+/// then to the rows nearest to where the run goes wrong.
 fn choose(rows: &[Row], mut shown: BTreeSet<usize>) -> BTreeSet<usize> {
     let (last, focus) = (rows.len() - 1, focus(rows));
     shown.extend([0, last]);
@@ -66,8 +69,9 @@ fn choose(rows: &[Row], mut shown: BTreeSet<usize>) -> BTreeSet<usize> {
     shown
 }
 
-/// Returns the index of the row where the run first goes wrong, as far as that can be seen: where a
-/// set is returned out of order, or the marked call is made, or the final value first appears.
+/// Returns the index of the row where the run first seems to go wrong. In order of preference, that
+/// is where a set of trees is returned out of order, where a provably wrong call is made, or where
+/// the final value first appears. Otherwise it is the last row.
 fn focus(rows: &[Row]) -> usize {
     let last = rows.len() - 1;
     let has_final_value = |row: &Row| {
