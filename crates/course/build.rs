@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 /// The files and folders that are embedded from each exercise crate and from `code-tree`.
-const PARTS: [&str; 6] = [
+const EMBEDDED_PATHS: [&str; 6] = [
     "README.md",
     "hints.md",
     "lesson.md",
@@ -19,7 +19,7 @@ const PARTS: [&str; 6] = [
 fn main() -> io::Result<()> {
     let here = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").expect("Cargo sets this"));
     let mut files = Vec::new();
-    collect("study", &here.join("study"), &mut files)?;
+    collect_file_entries("study", &here.join("study"), &mut files)?;
 
     let packaged_lock = here.join("Cargo.lock");
     let lock = if packaged_lock.exists() {
@@ -27,15 +27,15 @@ fn main() -> io::Result<()> {
     } else {
         here.join("../../Cargo.lock")
     };
-    collect("Cargo.lock", &lock, &mut files)?;
+    collect_file_entries("Cargo.lock", &lock, &mut files)?;
 
     for (key, folder) in env::vars_os() {
-        let Some(name) = key.to_str().and_then(announced_crate) else {
+        let Some(name) = key.to_str().and_then(crate_name_from_env_key) else {
             continue;
         };
-        for part in PARTS {
+        for part in EMBEDDED_PATHS {
             let path = Path::new(&folder).join(part);
-            collect(&format!("crates/{name}/{part}"), &path, &mut files)?;
+            collect_file_entries(&format!("crates/{name}/{part}"), &path, &mut files)?;
         }
     }
 
@@ -46,14 +46,14 @@ fn main() -> io::Result<()> {
 
 /// Returns the crate's name from the name of an environment variable that holds a crate's folder.
 /// For example, `DEP_EX2_69_COURSE_DIR` gives `ex2_69`. Returns `None` for any other variable.
-fn announced_crate(key: &str) -> Option<String> {
+fn crate_name_from_env_key(key: &str) -> Option<String> {
     let name = key.strip_prefix("DEP_")?.strip_suffix("_COURSE_DIR")?;
     Some(name.to_lowercase().replace("code_tree", "code-tree"))
 }
 
 /// Adds a line of Rust code to `files` for each course file at or under `path`. The line embeds the
 /// file under the path `name`, extended by the file's path within the folder.
-fn collect(name: &str, path: &Path, files: &mut Vec<String>) -> io::Result<()> {
+fn collect_file_entries(name: &str, path: &Path, files: &mut Vec<String>) -> io::Result<()> {
     if !path.exists() {
         return Ok(());
     }
@@ -62,7 +62,7 @@ fn collect(name: &str, path: &Path, files: &mut Vec<String>) -> io::Result<()> {
         for entry in fs::read_dir(path)? {
             let entry = entry?;
             let name = format!("{name}/{}", entry.file_name().display());
-            collect(&name, &entry.path(), files)?;
+            collect_file_entries(&name, &entry.path(), files)?;
         }
     } else if is_course_file(path) {
         files.push(format!("({name:?}, include_str!({path:?})),\n"));

@@ -6,7 +6,7 @@ use std::env;
 use anyhow::Result;
 
 use crate::install;
-use crate::shell::{cargo, checkout, command, run as shell};
+use crate::shell::{cargo_command, checkout_root, command_in_checkout, run as shell};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -21,39 +21,43 @@ pub struct Args {
 /// Runs the format check, the lints, the tests and the trial installations, and stops at the first
 /// failure.
 pub fn run(args: &Args) -> Result<()> {
-    shell(cargo("fmt --all --check")?)?;
-    shell(cargo(
+    shell(cargo_command("fmt --all --check")?)?;
+    shell(cargo_command(
         "clippy --workspace --all-targets --all-features --locked -- -D warnings",
     )?)?;
-    shell(cargo("doc --workspace --no-deps")?.env("RUSTDOCFLAGS", "-D warnings"))?;
-    shell(cargo("test --workspace")?)?;
+    shell(cargo_command("doc --workspace --no-deps")?.env("RUSTDOCFLAGS", "-D warnings"))?;
+    shell(cargo_command("test --workspace")?)?;
     if args.no_scheme {
-        shell(cargo("test --workspace --features exhaustive")?)?;
+        shell(cargo_command("test --workspace --features exhaustive")?)?;
     } else {
         for step in ["install --no-audit --no-fund", "run check"] {
-            shell(command("npm", step)?.current_dir(checkout()?.join("crates/grader/javascript")))?;
+            shell(
+                command_in_checkout("npm", step)?
+                    .current_dir(checkout_root()?.join("crates/grader/javascript")),
+            )?;
         }
-        shell(cargo(
+        shell(cargo_command(
             "test --workspace --features exhaustive -- --include-ignored",
         )?)?;
         test_typescript()?;
     }
-    shell(cargo("xtask check-all --strict")?)?;
+    shell(cargo_command("xtask check-all --strict")?)?;
     if !args.no_install {
-        install::prove_both_ways()?;
+        install::test_git_and_package_installs()?;
     }
     Ok(())
 }
 
 /// Installs Node 24, which can run TypeScript, under `target`, and runs the JavaScript tests on it.
 fn test_typescript() -> Result<()> {
-    shell(command(
+    shell(command_in_checkout(
         "npm",
         "install --no-audit --no-fund --prefix target/node-24 node@24",
     )?)?;
     let inherited = env::var_os("PATH").unwrap_or_default();
-    let newer = checkout()?.join("target/node-24/node_modules/.bin");
+    let newer = checkout_root()?.join("target/node-24/node_modules/.bin");
     let path = env::join_paths([newer].into_iter().chain(env::split_paths(&inherited)))?;
-    let mut tests = cargo("test --workspace --features exhaustive --test javascript -- --ignored")?;
+    let mut tests =
+        cargo_command("test --workspace --features exhaustive --test javascript -- --ignored")?;
     shell(tests.env("PATH", path).env("EXPECT_TYPESCRIPT", "1"))
 }

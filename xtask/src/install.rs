@@ -7,21 +7,21 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use crate::shell::{cargo, checkout, command, run};
+use crate::shell::{cargo_command, checkout_root, command_in_checkout, run};
 
 /// Installs the program into a temporary folder, once from Git and once from packaged crates. Each
 /// time, deletes the sources and then tests the installed program.
-pub fn prove_both_ways() -> Result<()> {
-    for install in [from_git, from_packages] {
+pub fn test_git_and_package_installs() -> Result<()> {
+    for install in [prepare_install_from_git, prepare_install_from_packages] {
         let folder = tempfile::tempdir()?;
         let sources = folder.path().join("sources");
         let mut installation = install(&sources)?;
         installation.arg("--root").arg(folder.path());
         run(installation
             .arg("--target-dir")
-            .arg(checkout()?.join("target/install")))?;
+            .arg(checkout_root()?.join("target/install")))?;
         fs::remove_dir_all(&sources)?;
-        study_with(
+        test_installed_program(
             &folder.path().join("bin/sicp-huffman"),
             &folder.path().join("study"),
         )?;
@@ -31,19 +31,19 @@ pub fn prove_both_ways() -> Result<()> {
 
 /// Clones the checkout into `sources`, and returns the Cargo command that installs from the clone.
 /// Uncommitted changes are not included.
-fn from_git(sources: &Path) -> Result<Command> {
-    run(command("git", "clone --quiet .")?.arg(sources))?;
-    let mut install = cargo("install sicp-huffman --locked --git")?;
+fn prepare_install_from_git(sources: &Path) -> Result<Command> {
+    run(command_in_checkout("git", "clone --quiet .")?.arg(sources))?;
+    let mut install = cargo_command("install sicp-huffman --locked --git")?;
     install.arg(format!("file://{}", sources.display()));
     Ok(install)
 }
 
 /// Packages the workspace's crates and unpacks them in `sources`. Returns the Cargo command that
 /// installs the program from the unpacked crates.
-fn from_packages(sources: &Path) -> Result<Command> {
-    run(cargo("package --workspace --allow-dirty --target-dir")?.arg(sources))?;
+fn prepare_install_from_packages(sources: &Path) -> Result<Command> {
+    run(cargo_command("package --workspace --allow-dirty --target-dir")?.arg(sources))?;
 
-    let mut install = cargo("install")?;
+    let mut install = cargo_command("install")?;
     let suffix = format!("-{}.crate", env!("CARGO_PKG_VERSION"));
     for entry in fs::read_dir(sources.join("package"))? {
         let archive = entry?.path();
@@ -51,7 +51,9 @@ fn from_packages(sources: &Path) -> Result<Command> {
         let Some(name) = file_name.strip_suffix(&suffix) else {
             continue;
         };
-        run(command("tar", "-xzf")?.arg(&archive).current_dir(sources))?;
+        run(command_in_checkout("tar", "-xzf")?
+            .arg(&archive)
+            .current_dir(sources))?;
         let unpacked = sources.join(file_name.trim_end_matches(".crate"));
         match name {
             "sicp-huffman" => install.arg("--path").arg(unpacked),
@@ -67,7 +69,7 @@ fn from_packages(sources: &Path) -> Result<Command> {
 
 /// Makes a study folder at `study` with the installed `program`. Checks that grading fails for the
 /// unanswered exercises, and passes once the worked solutions are copied in.
-fn study_with(program: &Path, study: &Path) -> Result<()> {
+fn test_installed_program(program: &Path, study: &Path) -> Result<()> {
     run(Command::new(program).arg("start").arg(study))?;
     let unanswered = Command::new(program).arg("check-all").arg(study).status()?;
     ensure!(
@@ -78,9 +80,9 @@ fn study_with(program: &Path, study: &Path) -> Result<()> {
     for entry in fs::read_dir(study.join("crates"))? {
         let name = entry?.file_name();
         let answer = Path::new("crates").join(name).join("src/lib.rs");
-        fs::copy(checkout()?.join(&answer), study.join(&answer))?;
+        fs::copy(checkout_root()?.join(&answer), study.join(&answer))?;
     }
-    run(cargo("xtask check-all")?
+    run(cargo_command("xtask check-all")?
         .current_dir(study)
-        .env("CARGO_TARGET_DIR", checkout()?.join("target/install")))
+        .env("CARGO_TARGET_DIR", checkout_root()?.join("target/install")))
 }

@@ -32,7 +32,8 @@ fn main() -> ExitCode {
         Cli::Learner(command) => return command.run(),
         Cli::Ci(args) => ci::run(&args),
         Cli::Bench { which } => {
-            shell::cargo(&format!("run --release --package bench -- {which}")).and_then(shell::run)
+            shell::cargo_command(&format!("run --release --package bench -- {which}"))
+                .and_then(shell::run)
         }
     };
     sicp_huffman::exit_code(outcome.map(|()| true))

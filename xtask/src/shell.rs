@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 
 /// Returns the root of the checkout of this project that contains the current folder.
-pub fn checkout() -> Result<PathBuf> {
+pub fn checkout_root() -> Result<PathBuf> {
     let here = env::current_dir()?;
     let root = here
         .ancestors()
@@ -19,11 +19,11 @@ pub fn checkout() -> Result<PathBuf> {
 
 /// Builds a command that runs `program` at the root of the checkout. `words` is split at white
 /// space into the arguments.
-pub fn command(program: &str, words: &str) -> Result<Command> {
+pub fn command_in_checkout(program: &str, words: &str) -> Result<Command> {
     let mut command = Command::new(program);
     command
         .args(words.split_whitespace())
-        .current_dir(checkout()?);
+        .current_dir(checkout_root()?);
     // `cargo run` sets these variables to describe xtask. If the command inherited them, build
     // scripts that depend on them would run again.
     let is_about_xtask =
@@ -35,8 +35,8 @@ pub fn command(program: &str, words: &str) -> Result<Command> {
 }
 
 /// Builds a Cargo command with the arguments in `words`, to be run at the root of the checkout.
-pub fn cargo(words: &str) -> Result<Command> {
-    command("cargo", words)
+pub fn cargo_command(words: &str) -> Result<Command> {
+    command_in_checkout("cargo", words)
 }
 
 /// Prints the command line, runs the command, and fails unless the command exits successfully.

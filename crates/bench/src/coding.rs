@@ -13,7 +13,7 @@ use constriction::symbol::{
 };
 use fastrand::Rng;
 
-use crate::timing::{Work, medians};
+use crate::timing::{Work, median_seconds};
 
 const ROUNDS: usize = 5;
 const MB: usize = 1_000_000;
@@ -28,19 +28,19 @@ pub fn run() -> Result<()> {
         "", "ours", "huffman-compress", "constriction", "ratio"
     );
 
-    let [encode, decode] = bytes("English", &english(10 * MB, rng))?;
+    let [encode, decode] = benchmark_bytes("English", &random_english_text(10 * MB, rng))?;
     let skewed: Vec<u8> = (0..10 * MB)
         .map(|_| rng.u64(..).trailing_zeros() as u8)
         .collect();
-    bytes("skewed", &skewed)?;
-    bytes(
+    benchmark_bytes("skewed", &skewed)?;
+    benchmark_bytes(
         "uniform",
         &(0..10 * MB).map(|_| rng.u8(..)).collect::<Vec<_>>(),
     )?;
-    words(rng)?;
-    let build = build(rng)?;
+    benchmark_words(rng)?;
+    let build = benchmark_building(rng)?;
     for size in [10, 100] {
-        scaling(&english(size * MB, rng))?;
+        benchmark_streaming(&random_english_text(size * MB, rng))?;
     }
     println!("ratio encode={encode:.1} decode={decode:.1} build={build:.1}");
     Ok(())
@@ -48,7 +48,7 @@ pub fn run() -> Result<()> {
 
 /// Generates `size` bytes of English words from the exercises' Markdown files. The words are drawn
 /// at random, so that the text has no repeating pattern for the processor to learn.
-fn english(size: usize, rng: &mut Rng) -> Vec<u8> {
+fn random_english_text(size: usize, rng: &mut Rng) -> Vec<u8> {
     let prose = course::files_under("crates/").filter(|(name, _)| name.ends_with(".md"));
     let words: Vec<&str> = prose
         .flat_map(|(_, text)| text.split_inclusive([' ', '\n']))
@@ -61,7 +61,7 @@ fn english(size: usize, rng: &mut Rng) -> Vec<u8> {
 }
 
 /// Returns each distinct symbol of `message` with its number of occurrences, sorted by symbol.
-fn counted<S: Ord + Copy>(message: &[S]) -> Vec<(S, u64)> {
+fn count_symbols<S: Ord + Copy>(message: &[S]) -> Vec<(S, u64)> {
     let mut counts = BTreeMap::new();
     message
         .iter()
@@ -72,8 +72,8 @@ fn counted<S: Ord + Copy>(message: &[S]) -> Vec<(S, u64)> {
 /// Times encoding and decoding the bytes of `message` with all three libraries, and prints the
 /// results. Returns how many times faster `codec` is than the faster peer, for encoding and for
 /// decoding.
-fn bytes(name: &str, message: &[u8]) -> Result<[f64; 2]> {
-    let code = Code::huffman(counted(message))?;
+fn benchmark_bytes(name: &str, message: &[u8]) -> Result<[f64; 2]> {
+    let code = Code::huffman(count_symbols(message))?;
     let (encoder, mut decoder) = (ByteEncoder::new(&code), ByteDecoder::new(&code));
     let mut bits = Bits::new();
     encoder.encode(message, &mut bits)?;
@@ -81,10 +81,10 @@ fn bytes(name: &str, message: &[u8]) -> Result<[f64; 2]> {
     let mut decode = || {
         let mut decoded = Vec::new();
         decoder.decode(&bits, &mut decoded)?;
-        same(&decoded, message)
+        ensure_same_message(&decoded, message)
     };
-    let times = beside_peers(message, bits.len(), &mut encode, &mut decode)?;
-    Ok(report(
+    let times = time_against_peers(message, bits.len(), &mut encode, &mut decode)?;
+    Ok(print_speeds(
         &format!("{name} bytes"),
         "MB/s",
         message.len(),
@@ -95,21 +95,21 @@ fn bytes(name: &str, message: &[u8]) -> Result<[f64; 2]> {
 /// Times encoding and decoding a message with a large alphabet of words, and prints the results.
 /// The words are numbers, because constriction accepts nothing else. Their frequencies follow
 /// Zipf's law.
-fn words(rng: &mut Rng) -> Result<()> {
+fn benchmark_words(rng: &mut Rng) -> Result<()> {
     let message: Vec<u32> = (0..2 * MB)
         .map(|_| 100_000_f64.powf(rng.f64()) as u32)
         .collect();
-    let code = Code::huffman(counted(&message))?;
+    let code = Code::huffman(count_symbols(&message))?;
     let (mut bits, mut decoder) = (Bits::new(), code.decoder());
     code.encode(&message, &mut bits)?;
     let mut encode = || Ok(code.encode(&message, black_box(&mut Bits::new()))?);
     let mut decode = || {
         let mut decoded = Vec::new();
         decoder.decode(&bits, &mut decoded)?;
-        same(&decoded.into_iter().copied().collect::<Vec<_>>(), &message)
+        ensure_same_message(&decoded.into_iter().copied().collect::<Vec<_>>(), &message)
     };
-    let times = beside_peers(&message, bits.len(), &mut encode, &mut decode)?;
-    report(
+    let times = time_against_peers(&message, bits.len(), &mut encode, &mut decode)?;
+    print_speeds(
         &format!("{} words", code.symbols().len()),
         "M/s",
         message.len(),
@@ -121,13 +121,13 @@ fn words(rng: &mut Rng) -> Result<()> {
 /// Times `encode` and `decode`, which use `codec`, against both peers on the same `message`.
 /// Returns the times for encoding and for decoding. Fails unless each peer also encodes the message
 /// in `our_bits` bits.
-fn beside_peers<S: Ord + Copy>(
+fn time_against_peers<S: Ord + Copy>(
     message: &[S],
     our_bits: usize,
     encode: Work,
     decode: Work,
 ) -> Result<[Times; 2]> {
-    let pairs = counted(message);
+    let pairs = count_symbols(message);
     let (book, tree) = huffman_compress::CodeBuilder::from_iter(pairs.iter().copied()).finish();
     let compress = || -> Result<BitVec> {
         let mut bits = BitVec::new();
@@ -166,48 +166,51 @@ fn beside_peers<S: Ord + Copy>(
         let decoded: Result<Vec<usize>, _> = decoder
             .decode_iid_symbols(numbers.len(), &decoder_tree)
             .collect();
-        same(&decoded.map_err(|error| anyhow!("{error:?}"))?, &numbers)
+        ensure_same_message(&decoded.map_err(|error| anyhow!("{error:?}"))?, &numbers)
     };
     let mut decompress = || {
-        same(
+        ensure_same_message(
             &tree.decoder(&compressed, message.len()).collect::<Vec<_>>(),
             message,
         )
     };
     Ok([
-        medians(
+        median_seconds(
             ROUNDS,
             [
                 encode,
-                &mut || keep(compress()?),
-                &mut || keep(constrict()?),
+                &mut || hide_from_optimiser(compress()?),
+                &mut || hide_from_optimiser(constrict()?),
             ],
         )?,
-        medians(ROUNDS, [decode, &mut decompress, &mut unconstrict])?,
+        median_seconds(ROUNDS, [decode, &mut decompress, &mut unconstrict])?,
     ])
 }
 
 /// Times building a code for a million symbols, prints the result, and returns how many times
 /// faster `codec` is than the faster peer. Each library builds all that it needs to encode and to
 /// decode.
-fn build(rng: &mut Rng) -> Result<f64> {
+fn benchmark_building(rng: &mut Rng) -> Result<f64> {
     let pairs: Vec<(u32, u64)> = (0..MB as u32)
         .map(|symbol| (symbol, rng.u64(1..=1_000_000)))
         .collect();
     let frequencies = || pairs.iter().map(|(_, frequency)| frequency);
-    let mut ours = || keep(Code::huffman(pairs.iter().copied())?.decoder());
-    let mut compress =
-        || keep(huffman_compress::CodeBuilder::from_iter(pairs.iter().copied()).finish());
+    let mut ours = || hide_from_optimiser(Code::huffman(pairs.iter().copied())?.decoder());
+    let mut compress = || {
+        hide_from_optimiser(
+            huffman_compress::CodeBuilder::from_iter(pairs.iter().copied()).finish(),
+        )
+    };
     let mut constrict = || {
-        keep(EncoderHuffmanTree::from_probabilities::<u64, _>(
+        hide_from_optimiser(EncoderHuffmanTree::from_probabilities::<u64, _>(
             frequencies(),
         ))?;
-        keep(DecoderHuffmanTree::from_probabilities::<u64, _>(
+        hide_from_optimiser(DecoderHuffmanTree::from_probabilities::<u64, _>(
             frequencies(),
         ))
     };
-    let times = medians(ROUNDS, [&mut ours, &mut compress, &mut constrict])?;
-    Ok(row(
+    let times = median_seconds(ROUNDS, [&mut ours, &mut compress, &mut constrict])?;
+    Ok(print_row(
         "build, a million symbols",
         "ms",
         times,
@@ -216,8 +219,8 @@ fn build(rng: &mut Rng) -> Result<f64> {
 }
 
 /// Times encoding and decoding `message` in pieces of 64 KiB with `codec`, and prints the time.
-fn scaling(message: &[u8]) -> Result<()> {
-    let code = Code::huffman(counted(message))?;
+fn benchmark_streaming(message: &[u8]) -> Result<()> {
+    let code = Code::huffman(count_symbols(message))?;
     let (encoder, mut decoder) = (ByteEncoder::new(&code), ByteDecoder::new(&code));
     let mut round_trip = || {
         let (mut bits, mut decoded) = (Bits::new(), Vec::new());
@@ -226,11 +229,11 @@ fn scaling(message: &[u8]) -> Result<()> {
             decoded.clear();
             encoder.encode(piece, &mut bits)?;
             decoder.decode(&bits, &mut decoded)?;
-            same(&decoded, piece)?;
+            ensure_same_message(&decoded, piece)?;
         }
         Ok(())
     };
-    let [seconds] = medians(ROUNDS, [&mut round_trip])?;
+    let [seconds] = median_seconds(ROUNDS, [&mut round_trip])?;
     println!(
         "{:34}{:>10.0}",
         format!("streamed round trip, {} MB (ms)", message.len() / MB),
@@ -240,22 +243,27 @@ fn scaling(message: &[u8]) -> Result<()> {
 }
 
 /// Fails unless `decoded` equals the original `message`.
-fn same<S: PartialEq>(decoded: &[S], message: &[S]) -> Result<()> {
+fn ensure_same_message<S: PartialEq>(decoded: &[S], message: &[S]) -> Result<()> {
     ensure!(decoded == message, "a round trip changed the message");
     Ok(())
 }
 
 /// Hides `result` from the optimiser, so that the work of computing it is not removed.
-fn keep<T>(result: T) -> Result<()> {
+fn hide_from_optimiser<T>(result: T) -> Result<()> {
     black_box(result);
     Ok(())
 }
 
 /// Prints the encoding and decoding speeds, in millions of symbols per second. Returns how many
 /// times faster `codec` is than the faster peer, for encoding and for decoding.
-fn report(name: &str, unit: &str, symbols: usize, [encoding, decoding]: [Times; 2]) -> [f64; 2] {
+fn print_speeds(
+    name: &str,
+    unit: &str,
+    symbols: usize,
+    [encoding, decoding]: [Times; 2],
+) -> [f64; 2] {
     [("encode", encoding), ("decode", decoding)].map(|(what, times)| {
-        row(
+        print_row(
             &format!("{what}, {name}"),
             unit,
             times,
@@ -266,7 +274,7 @@ fn report(name: &str, unit: &str, symbols: usize, [encoding, decoding]: [Times; 
 
 /// Prints one row of the results table, with the figures `a`, `b` and `c` for the three libraries.
 /// Returns how many times faster `codec` is than the faster peer.
-fn row(name: &str, unit: &str, [ours, one, other]: Times, [a, b, c]: [f64; 3]) -> f64 {
+fn print_row(name: &str, unit: &str, [ours, one, other]: Times, [a, b, c]: [f64; 3]) -> f64 {
     let ratio = one.min(other) / ours;
     println!(
         "{:34}{a:>10.0}{b:>18.0}{c:>14.0}{ratio:>8.1}",

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use crate::programs::{command, succeed};
-use crate::timing::medians;
+use crate::programs::{command_in_folder, run_successfully};
+use crate::timing::median_seconds;
 
 const ROUNDS: usize = 9;
 
@@ -13,16 +13,16 @@ pub fn run() -> Result<()> {
     let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let from_nothing = |words: &str| {
         let folder = tempfile::tempdir()?;
-        let mut clone = command("git".as_ref(), "clone --quiet", folder.path());
+        let mut clone = command_in_folder("git".as_ref(), "clone --quiet", folder.path());
         clone.arg(&checkout).arg(".");
-        succeed(clone)?;
-        let mut cargo = command("cargo".as_ref(), words, folder.path());
+        run_successfully(clone)?;
+        let mut cargo = command_in_folder("cargo".as_ref(), words, folder.path());
         cargo.env_remove("CARGO_TARGET_DIR");
-        succeed(cargo)
+        run_successfully(cargo)
     };
 
     let install = "install rustlings --version 6.5.0 --root .";
-    let [ours, peer] = medians(
+    let [ours, peer] = median_seconds(
         ROUNDS,
         [&mut || from_nothing("xtask check-all"), &mut || {
             from_nothing(install)

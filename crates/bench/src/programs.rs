@@ -6,14 +6,14 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 
 /// Builds a command that runs `program` in `folder`. `words` is split at spaces into the arguments.
-pub fn command(program: &Path, words: &str, folder: &Path) -> Command {
+pub fn command_in_folder(program: &Path, words: &str, folder: &Path) -> Command {
     let mut command = Command::new(program);
     command.args(words.split(' ')).current_dir(folder);
     command
 }
 
 /// Runs `command` to its end. If the command fails, returns its output as the error.
-pub fn succeed(mut command: Command) -> Result<()> {
+pub fn run_successfully(mut command: Command) -> Result<()> {
     let output = command.output()?;
     let printed = [output.stdout, output.stderr].concat();
     ensure!(

@@ -8,15 +8,15 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::programs::{command, succeed};
-use crate::timing::medians;
+use crate::programs::{command_in_folder, run_successfully};
+use crate::timing::median_seconds;
 
 const ROUNDS: usize = 21;
 /// The path, within the study folder, of the answer that the benchmark saves and grades.
-const ANSWER: &str = "crates/ex2_69/src/lib.rs";
+const ANSWER_PATH: &str = "crates/ex2_69/src/lib.rs";
 /// A wrong answer to exercise 2.69, for timing a failure. It puts each merged tree first in the
 /// set, and so builds a chain.
-const CHAIN: &str = "use code_tree::*;
+const WRONG_CHAIN_ANSWER: &str = "use code_tree::*;
 pub fn successive_merge<S: Symbol>(mut set: Vec<Tree<S>>) -> Option<Tree<S>> {
     while set.len() > 1 {
         let merged = make_code_tree(set.remove(0), set.remove(0));
@@ -72,68 +72,78 @@ pub fn run() -> Result<()> {
 
     let folder = tempfile::tempdir()?;
     let study = folder.path();
-    let ours = |words: &str| succeed(command(&program, words, study));
-    let rustc = |words: &str| succeed(command("rustc".as_ref(), words, study));
+    let ours = |words: &str| run_successfully(command_in_folder(&program, words, study));
+    let rustc = |words: &str| run_successfully(command_in_folder("rustc".as_ref(), words, study));
     ours("start .")?;
     for earlier in ["crates/ex2_67/src/lib.rs", "crates/ex2_68/src/lib.rs"] {
         fs::write(study.join(earlier), course::file(earlier))?;
     }
     let save_as = |source: &str| {
         fs::write(
-            study.join(ANSWER),
+            study.join(ANSWER_PATH),
             format!("{source}// {}\n", fastrand::u64(..)),
         )
     };
-    let save = || save_as(course::file(ANSWER));
+    let save = || save_as(course::file(ANSWER_PATH));
 
     rustc("--edition=2024 --crate-type=rlib --crate-name=code_tree crates/code-tree/src/lib.rs")?;
     let mut floor = || {
         rustc(&format!(
-            "--edition=2024 --test --extern code_tree=libcode_tree.rlib {ANSWER}"
+            "--edition=2024 --test --extern code_tree=libcode_tree.rlib {ANSWER_PATH}"
         ))
     };
     let mut check = || save().map_err(Into::into).and_then(|()| ours("check 2.69"));
-    let [floor_time, check_time] = medians(ROUNDS, [&mut floor, &mut check])?;
+    let [floor_time, check_time] = median_seconds(ROUNDS, [&mut floor, &mut check])?;
     let mut check_chain = || {
-        save_as(&format!("{CHAIN}{}", course::given_functions("ex2_69")))?;
-        let output = command(&program, "check 2.69", study).output()?;
+        save_as(&format!(
+            "{WRONG_CHAIN_ANSWER}{}",
+            course::given_functions("ex2_69")
+        ))?;
+        let output = command_in_folder(&program, "check 2.69", study).output()?;
         let printed = String::from_utf8_lossy(&output.stdout);
         ensure!(printed.contains("line by line"), "{printed}");
         Ok(())
     };
-    let [floor_of_failure, failure_time] = medians(ROUNDS, [&mut floor, &mut check_chain])?;
+    let [floor_of_failure, failure_time] = median_seconds(ROUNDS, [&mut floor, &mut check_chain])?;
     save()?;
-    let [floor_again, list_time] = medians(ROUNDS, [&mut floor, &mut || ours("list")])?;
-    report("rustc --test (the floor)", floor_time, floor_time);
-    report("save, then check 2.69", check_time, floor_time);
-    report("the same for a failure", failure_time, floor_of_failure);
-    report("list, nothing changed", list_time, floor_again);
+    let [floor_again, list_time] = median_seconds(ROUNDS, [&mut floor, &mut || ours("list")])?;
+    print_time_against_floor("rustc --test (the floor)", floor_time, floor_time);
+    print_time_against_floor("save, then check 2.69", check_time, floor_time);
+    print_time_against_floor("the same for a failure", failure_time, floor_of_failure);
+    print_time_against_floor("list, nothing changed", list_time, floor_again);
 
     // `watch` is not timed in turn with the floor, because it would go on to regrade 2.70 and 2.71
     // while the floor is being timed.
-    fs::write(study.join(ANSWER), course::file("crates/ex2_69/starter.rs"))?;
-    report(
+    fs::write(
+        study.join(ANSWER_PATH),
+        course::file("crates/ex2_69/starter.rs"),
+    )?;
+    print_time_against_floor(
         "save, under watch",
-        watched(&program, study, &save)?,
+        median_seconds_under_watch(&program, study, &save)?,
         floor_time,
     );
 
     fs::write(study.join("merge.scm"), SCHEME_ANSWER)?;
     for scheme in ["guile", "mit", "racket"] {
-        match medians(
+        match median_seconds(
             7,
             [&mut || ours(&format!("check 2.69 merge.scm --scheme {scheme}"))],
         ) {
-            Ok([time]) => report(&format!("check 2.69 on {scheme}"), time, floor_time),
+            Ok([time]) => {
+                print_time_against_floor(&format!("check 2.69 on {scheme}"), time, floor_time)
+            }
             Err(problem) => println!("check 2.69 on {scheme}: not measured: {problem}"),
         }
     }
-    repository(&program, study);
+    benchmark_scheme_folder(&program, study);
 
     fs::write(study.join("merge.js"), JAVASCRIPT_ANSWER)?;
-    let mut start = || succeed(command("node".as_ref(), "-e 1", study));
-    match medians(ROUNDS, [&mut start, &mut || ours("check 2.69 merge.js")]) {
-        Ok([start, time]) => report_beside("check 2.69 on node", time, start, "`node -e 1`"),
+    let mut start = || run_successfully(command_in_folder("node".as_ref(), "-e 1", study));
+    match median_seconds(ROUNDS, [&mut start, &mut || ours("check 2.69 merge.js")]) {
+        Ok([start, time]) => {
+            print_time_against_baseline("check 2.69 on node", time, start, "`node -e 1`")
+        }
         Err(problem) => println!("check 2.69 on node: not measured: {problem}"),
     }
     Ok(())
@@ -141,7 +151,7 @@ pub fn run() -> Result<()> {
 
 /// Times `check-all` on three freshly saved Scheme answers that each load a fourth file. Prints the
 /// time for Guile and for Racket, compared with only starting that Scheme system.
-fn repository(program: &Path, folder: &Path) {
+fn benchmark_scheme_folder(program: &Path, folder: &Path) {
     let systems = [("guile", "", "-c 1"), ("racket", "#lang racket\n", "-e 1")];
     for (system, first_line, nothing) in systems {
         let mut check_all = || {
@@ -153,15 +163,15 @@ fn repository(program: &Path, folder: &Path) {
                 );
                 fs::write(folder.join(system).join(name), text)?;
             }
-            succeed(command(
+            run_successfully(command_in_folder(
                 program,
                 &format!("check-all {system} --scheme {system}"),
                 folder,
             ))
         };
-        let mut start = || succeed(command(system.as_ref(), nothing, folder));
-        match medians(7, [&mut start, &mut check_all]) {
-            Ok([start, time]) => report_beside(
+        let mut start = || run_successfully(command_in_folder(system.as_ref(), nothing, folder));
+        match median_seconds(7, [&mut start, &mut check_all]) {
+            Ok([start, time]) => print_time_against_baseline(
                 &format!("check-all on {system}"),
                 time,
                 start,
@@ -174,8 +184,12 @@ fn repository(program: &Path, folder: &Path) {
 
 /// Runs `watch` in the `study` folder, and returns the median number of seconds from calling `save`
 /// until `watch` prints that the answer passes.
-fn watched(program: &Path, study: &Path, save: &dyn Fn() -> std::io::Result<()>) -> Result<f64> {
-    let mut watch = command(program, "watch", study)
+fn median_seconds_under_watch(
+    program: &Path,
+    study: &Path,
+    save: &dyn Fn() -> std::io::Result<()>,
+) -> Result<f64> {
+    let mut watch = command_in_folder(program, "watch", study)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()?;
@@ -204,13 +218,13 @@ fn watched(program: &Path, study: &Path, save: &dyn Fn() -> std::io::Result<()>)
 }
 
 /// Prints a measured time, and its ratio to `floor`, the seconds that `rustc` alone takes.
-fn report(what: &str, seconds: f64, floor: f64) {
-    report_beside(what, seconds, floor, "floor");
+fn print_time_against_floor(what: &str, seconds: f64, floor: f64) {
+    print_time_against_baseline(what, seconds, floor, "floor");
 }
 
 /// Prints a measured time, and its ratio to the `peers` seconds that the baseline named `peer`
 /// takes.
-fn report_beside(what: &str, seconds: f64, peers: f64, peer: &str) {
+fn print_time_against_baseline(what: &str, seconds: f64, peers: f64, peer: &str) {
     let (ours, ratio, theirs) = (seconds * 1000.0, seconds / peers, peers * 1000.0);
     println!("{what:28}{ours:7.1} ms  {ratio:5.2} × {peer} ({theirs:.0} ms)");
 }

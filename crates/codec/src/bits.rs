@@ -75,7 +75,7 @@ impl Bits {
     /// Returns an iterator over the bits, from first to last.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Bit> {
         (0..self.len).map(|index| {
-            if self.at(index) == 1 {
+            if self.bit_at(index) == 1 {
                 Bit::One
             } else {
                 Bit::Zero
@@ -85,7 +85,7 @@ impl Bits {
 
     /// Returns the bit at `index` as the number 0 or 1.
     #[inline]
-    pub(crate) fn at(&self, index: usize) -> usize {
+    pub(crate) fn bit_at(&self, index: usize) -> usize {
         usize::from(self.bytes[index / 8] >> (7 - index % 8) & 1)
     }
 
@@ -93,7 +93,7 @@ impl Bits {
     /// position. At least 57 bits of the word come from the sequence, and the rest are zeros.
     /// Returns `None` if `index` is too near the end to read eight full bytes.
     #[inline]
-    pub(crate) fn window(&self, index: usize) -> Option<u64> {
+    pub(crate) fn word_starting_at(&self, index: usize) -> Option<u64> {
         let bytes = self.bytes[..self.len / 8].get(index / 8..)?.first_chunk()?;
         Some(u64::from_be_bytes(*bytes) << (index % 8))
     }

@@ -6,7 +6,7 @@
 //! give wrong symbols at first. But a Huffman code usually resynchronises: once a lane ends a
 //! codeword at the same bit as the previous lane does, all its later symbols are right.
 
-use crate::decoder::descend;
+use crate::decoder::follow_bits_from_root;
 use crate::{Bits, Code, DecodeError, Decoder};
 
 /// A fast decoder for a code whose symbols are bytes. It decodes up to six bytes with each table
@@ -15,20 +15,20 @@ pub struct ByteDecoder<'c> {
     /// The general, slower decoder. It handles the start and the end of each piece of input, and
     /// reports invalid bits.
     careful: Decoder<'c, u8>,
-    /// The look-up table, indexed by the next `WIDTH` bits. From its lowest byte up, an entry holds
+    /// The look-up table, indexed by the next `LOOKUP_BITS` bits. From its lowest byte up, an entry holds
     /// how many of those bits form complete codewords, how many codewords they form, and the
     /// decoded symbols.
-    table: Box<[u64; 1 << WIDTH]>,
+    table: Box<[u64; 1 << LOOKUP_BITS]>,
     /// One buffer of decoded bytes for each lane.
     buffers: Box<[Buffer; LANES]>,
 }
 
 /// The number of bits in an index of the look-up table.
-const WIDTH: u32 = 11;
+const LOOKUP_BITS: u32 = 11;
 /// The greatest number of decoded bytes that one entry of the look-up table can hold.
 const MOST_SYMBOLS: usize = 6;
-/// How many table look-ups can be made with the 57 bits that one call of `Bits::window` provides.
-const LOOKUPS_PER_WINDOW: u32 = 57 / WIDTH;
+/// How many table look-ups can be made with the 57 bits that one call of `Bits::word_starting_at` provides.
+const LOOKUPS_PER_WINDOW: u32 = 57 / LOOKUP_BITS;
 /// How many stretches of the input are decoded at once.
 const LANES: usize = 4;
 /// The number of bits that one lane decodes. It is a multiple of every number from 1 to 8, so each
@@ -36,7 +36,7 @@ const LANES: usize = 4;
 const LANE_LENGTH: usize = 840 * 32;
 /// How many codewords a lane may take to resynchronise with the previous lane. If the lane needs
 /// more, its output is discarded.
-const PATIENCE: usize = 500;
+const MOST_CODEWORDS_TO_RESYNCHRONISE: usize = 500;
 
 /// The decoded bytes of one lane. There is room for eight bytes at every 16-bit index, so writing
 /// needs no bounds check.
@@ -58,15 +58,15 @@ impl<'c> ByteDecoder<'c> {
     /// messages.
     pub fn new(code: &'c Code<u8>) -> Self {
         let entry = |bits: usize| {
-            let (mut entry, mut left) = ([0; 8], WIDTH);
+            let (mut entry, mut left) = ([0; 8], LOOKUP_BITS);
             for count in 1..=MOST_SYMBOLS {
-                let (node, used) = descend(&code.shape, bits, left);
+                let (node, used) = follow_bits_from_root(&code.shape, bits, left);
                 let Some(&symbol) = code.symbols.get(node as usize) else {
                     break;
                 };
                 left -= used;
                 (entry[0], entry[1], entry[1 + count]) =
-                    ((WIDTH - left) as u8, count as u8, symbol);
+                    ((LOOKUP_BITS - left) as u8, count as u8, symbol);
             }
             u64::from_le_bytes(entry)
         };
@@ -85,12 +85,12 @@ impl<'c> ByteDecoder<'c> {
             if !self.careful.is_at_root() {
                 // A lane must start between codewords, so the step below finishes this one first.
             } else if lanes_agree && bits.len() - index > LANES * LANE_LENGTH {
-                lanes_agree = self.decode_in::<LANES>(bits, &mut index, out);
+                lanes_agree = self.decode_in_lanes::<LANES>(bits, &mut index, out);
             } else {
-                self.decode_in::<1>(bits, &mut index, out);
+                self.decode_in_lanes::<1>(bits, &mut index, out);
             }
             if index < bits.len() {
-                out.extend(self.careful.step(bits, &mut index)?);
+                out.extend(self.careful.decode_step(bits, &mut index)?);
             }
         }
         self.careful.earlier_bits += bits.len() as u64;
@@ -106,14 +106,14 @@ impl<'c> ByteDecoder<'c> {
     /// Decodes `N` consecutive stretches of `bits` at once, appends their bytes to `out`, and moves
     /// `index` past the decoded bits. Stops and returns `false` at the first lane that does not
     /// resynchronise with the previous lane.
-    fn decode_in<const N: usize>(
+    fn decode_in_lanes<const N: usize>(
         &mut self,
         bits: &Bits,
         index: &mut usize,
         out: &mut Vec<u8>,
     ) -> bool {
         let starts: [usize; N] = std::array::from_fn(|number| *index + number * LANE_LENGTH);
-        let lanes = self.run(
+        let lanes = self.advance_lanes(
             bits,
             0,
             starts.map(|next| Lane {
@@ -123,14 +123,16 @@ impl<'c> ByteDecoder<'c> {
             }),
         );
         (0..N).all(|number| {
-            let [lane] = self.run(bits, number, [lanes[number]]);
+            let [lane] = self.advance_lanes(bits, number, [lanes[number]]);
             // `index` is the true start of a codeword, and `guess` is where this lane assumed one.
             // Advance the smaller of the two by one codeword, until they are equal.
             let (mut guess, mut skipped) = (starts[number], 0);
             while guess != *index {
-                match self.codeword_at(bits, guess.min(*index)) {
+                match self.decode_codeword_at(bits, guess.min(*index)) {
                     Some((_, next))
-                        if guess < *index && skipped < PATIENCE.min(lane.filled.into()) =>
+                        if guess < *index
+                            && skipped
+                                < MOST_CODEWORDS_TO_RESYNCHRONISE.min(lane.filled.into()) =>
                     {
                         (guess, skipped) = (next, skipped + 1)
                     }
@@ -150,7 +152,7 @@ impl<'c> ByteDecoder<'c> {
     /// Decodes all `lanes` in turn, into the buffers from number `first` on, and returns the
     /// advanced lanes. Stops as soon as any lane reaches its end or meets bits that it cannot
     /// decode.
-    fn run<const N: usize>(
+    fn advance_lanes<const N: usize>(
         &mut self,
         bits: &Bits,
         first: usize,
@@ -159,7 +161,7 @@ impl<'c> ByteDecoder<'c> {
         loop {
             let mut windows = [0; N];
             for (window, lane) in windows.iter_mut().zip(&lanes) {
-                match bits.window(lane.next) {
+                match bits.word_starting_at(lane.next) {
                     // The lowest bit is never looked up, so it is set as a marker. How far the
                     // marker has been shifted shows how many bits were used.
                     Some(bits) if lane.next < lane.end => *window = bits | 1,
@@ -169,7 +171,7 @@ impl<'c> ByteDecoder<'c> {
             let (buffers, mut entries) = (&mut self.buffers[first..][..N], [0; N]);
             for _ in 0..LOOKUPS_PER_WINDOW {
                 for (number, lane) in lanes.iter_mut().enumerate() {
-                    let entry = self.table[(windows[number] >> (64 - WIDTH)) as usize];
+                    let entry = self.table[(windows[number] >> (64 - LOOKUP_BITS)) as usize];
                     buffers[number][lane.filled.into()..][..8]
                         .copy_from_slice(&(entry >> 16).to_le_bytes());
                     lane.filled += u16::from((entry >> 8) as u8);
@@ -182,7 +184,7 @@ impl<'c> ByteDecoder<'c> {
             for (number, lane) in lanes.iter_mut().enumerate() {
                 lane.next += windows[number].trailing_zeros() as usize;
                 if entries[number] == 0 {
-                    let Some((symbol, next)) = self.codeword_at(bits, lane.next) else {
+                    let Some((symbol, next)) = self.decode_codeword_at(bits, lane.next) else {
                         return lanes;
                     };
                     self.buffers[first + number][usize::from(lane.filled)] = symbol;
@@ -195,9 +197,13 @@ impl<'c> ByteDecoder<'c> {
     /// Decodes the one codeword that starts at bit `index`, and returns its symbol and the index
     /// after it. Returns `None` near the end of `bits`, or if no codeword of up to 32 bits matches.
     #[cold]
-    fn codeword_at(&self, bits: &Bits, index: usize) -> Option<(u8, usize)> {
+    fn decode_codeword_at(&self, bits: &Bits, index: usize) -> Option<(u8, usize)> {
         let code = self.careful.code;
-        let (node, used) = descend(&code.shape, (bits.window(index)? >> 32) as usize, 32);
+        let (node, used) = follow_bits_from_root(
+            &code.shape,
+            (bits.word_starting_at(index)? >> 32) as usize,
+            32,
+        );
         Some((*code.symbols.get(node as usize)?, index + used as usize))
     }
 }

@@ -1,6 +1,6 @@
 //! A fast encoder for bytes. There are only 256 symbols, so a table can hold every pair of them.
 
-use crate::shape::LONGEST_PIECE;
+use crate::shape::LONGEST_PACKED_CODEWORD;
 use crate::writer::{self, Writer};
 use crate::{Bits, Code, EncodeError};
 
@@ -31,7 +31,7 @@ pub struct ByteEncoder<'c> {
 const LENGTH_BITS: u32 = 5;
 /// The greatest total length, in bits, of two codewords that fit in an entry of the table of pairs.
 const LONGEST_PAIR: u32 = u32::BITS - LENGTH_BITS;
-const _: () = assert!(2 * LONGEST_PAIR <= LONGEST_PIECE);
+const _: () = assert!(2 * LONGEST_PAIR <= LONGEST_PACKED_CODEWORD);
 
 impl<'c> ByteEncoder<'c> {
     /// Creates an encoder for `code`. This fills a table of 256 KiB, so reuse the encoder for later
@@ -62,7 +62,7 @@ impl<'c> ByteEncoder<'c> {
     /// Encodes `message` and appends its bits to `out`. A long message can be encoded in pieces,
     /// with one call for each piece.
     pub fn encode(&self, message: &[u8], out: &mut Bits) -> Result<(), EncodeError> {
-        let buffer = &mut writer::buffer();
+        let buffer = &mut writer::new_buffer();
         let mut writer = Writer::new(out, buffer);
         let pairs = &*self.pairs;
         let open = |entry: u32| (u64::from(entry >> LENGTH_BITS), entry % (1 << LENGTH_BITS));

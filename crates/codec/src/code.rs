@@ -6,7 +6,7 @@ use code_tree::{Frequency, Tree, Weight};
 use hashbrown::Equivalent;
 
 use crate::numbering::Numbering;
-use crate::shape::{NOWHERE, Node, Shape};
+use crate::shape::{MISSING_NODE, Node, Shape};
 use crate::writer::{self, Writer};
 use crate::{Bits, BuildError, Decoder, EncodeError};
 
@@ -72,7 +72,7 @@ impl<S: Hash + Eq> Code<S> {
     ) -> Result<Self, BuildError> {
         let split = |(symbol, frequency, bits)| ((symbol, frequency), bits);
         let (pairs, codewords): (Vec<_>, Vec<_>) = rows.into_iter().map(split).unzip();
-        let shape = Shape::of_codewords(&codewords)?;
+        let shape = Shape::from_codewords(&codewords)?;
         Self::build(pairs, |_| shape)
     }
 
@@ -159,7 +159,7 @@ impl<S> Code<S> {
     /// Returns the codeword of the symbol that has the number `index`. Panics if `index` is out of
     /// range.
     pub fn codeword(&self, index: usize) -> Bits {
-        let (mut bits, mut buffer) = (Bits::new(), writer::buffer());
+        let (mut bits, mut buffer) = (Bits::new(), writer::new_buffer());
         let mut writer = Writer::new(&mut bits, &mut buffer);
         writer.write_code(&self.shape, index);
         writer.finish();
@@ -173,7 +173,7 @@ impl<S> Code<S> {
         message: impl IntoIterator<Item = usize>,
         out: &mut Bits,
     ) -> Result<(), EncodeError> {
-        let buffer = &mut writer::buffer();
+        let buffer = &mut writer::new_buffer();
         let mut writer = Writer::new(out, buffer);
         let mut outcome = Ok(());
         for (index, leaf) in message.into_iter().enumerate() {
@@ -232,7 +232,7 @@ impl<S> Code<S> {
     ) -> T {
         let mut values: Vec<Option<T>> =
             (0..self.frequencies.len()).map(of_leaf).map(Some).collect();
-        let is_a_leaf_alone = self.shape.branches == [[0, NOWHERE]];
+        let is_a_leaf_alone = self.shape.branches == [[0, MISSING_NODE]];
         for children in self.shape.branches.iter().filter(|_| !is_a_leaf_alone) {
             let value = match children.map(|child| {
                 values

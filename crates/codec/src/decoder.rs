@@ -1,6 +1,6 @@
 //! The decoder for any type of symbol. It reads several bits in each step by using a look-up table.
 
-use crate::shape::{NOWHERE, Node, Shape};
+use crate::shape::{MISSING_NODE, Node, Shape};
 use crate::{Bits, Code, DecodeError};
 
 /// A decoder that turns bits into the symbols of a [`Code`]. The bits may arrive in pieces that are
@@ -26,11 +26,11 @@ impl<'c, S> Decoder<'c, S> {
     pub(crate) fn new(code: &'c Code<S>) -> Self {
         let shape = &code.shape;
         // The table is wide enough for most codewords, and small enough to stay in a CPU cache.
-        let width = (shape.leaves().ilog2() + 4).min(16);
+        let width = (shape.leaf_count().ilog2() + 4).min(16);
         Decoder {
             code,
             table: (0..1 << width)
-                .map(|bits| descend(shape, bits, width))
+                .map(|bits| follow_bits_from_root(shape, bits, width))
                 .collect(),
             width,
             node: shape.root(),
@@ -44,7 +44,7 @@ impl<'c, S> Decoder<'c, S> {
     pub fn decode(&mut self, bits: &Bits, out: &mut Vec<&'c S>) -> Result<(), DecodeError> {
         let mut index = 0;
         while index < bits.len() {
-            out.extend(self.step(bits, &mut index)?);
+            out.extend(self.decode_step(bits, &mut index)?);
         }
         self.earlier_bits += bits.len() as u64;
         Ok(())
@@ -71,17 +71,17 @@ impl<'c, S> Decoder<'c, S> {
     /// Reads one or more bits, starting at `index`, and moves `index` past them. Returns a symbol
     /// if those bits complete its codeword.
     #[inline]
-    pub(crate) fn step(
+    pub(crate) fn decode_step(
         &mut self,
         bits: &Bits,
         index: &mut usize,
     ) -> Result<Option<&'c S>, DecodeError> {
         let shape = &self.code.shape;
-        let (node, used) = match bits.window(*index) {
+        let (node, used) = match bits.word_starting_at(*index) {
             Some(window) if self.is_at_root() => self.table[(window >> (64 - self.width)) as usize],
-            _ => (shape.child(self.node, bits.at(*index)), 1),
+            _ => (shape.child(self.node, bits.bit_at(*index)), 1),
         };
-        if node == NOWHERE {
+        if node == MISSING_NODE {
             return Err(DecodeError::NoSuchCode {
                 index: self.earlier_bits + *index as u64 - u64::from(self.depth),
             });
@@ -98,7 +98,7 @@ impl<'c, S> Decoder<'c, S> {
 
 /// Walks down from the root along the lowest `len` bits of `bits`, highest first, and stops early
 /// at a leaf or a missing branch. Returns the node reached and the number of bits used.
-pub(crate) fn descend(shape: &Shape, bits: usize, len: u32) -> (Node, u32) {
+pub(crate) fn follow_bits_from_root(shape: &Shape, bits: usize, len: u32) -> (Node, u32) {
     let (mut node, mut used) = (shape.root(), 0);
     while used < len && shape.is_branch(node) {
         used += 1;

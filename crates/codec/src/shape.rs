@@ -10,44 +10,44 @@ pub type Node = u32;
 
 /// The node number that stands for a missing child. For example, bit 1 leads here in the code of a
 /// single symbol.
-pub const NOWHERE: Node = Node::MAX;
+pub const MISSING_NODE: Node = Node::MAX;
 
-/// The greatest number of bits that a [`Piece`] holds, and that the writer can append at once.
-pub const LONGEST_PIECE: u32 = 56;
+/// The greatest number of bits that a [`PackedCodeword`] holds, and that the writer can append at once.
+pub const LONGEST_PACKED_CODEWORD: u32 = 56;
 
 /// The structure of a code tree, with numbers in place of the symbols at its leaves.
 #[derive(Clone, Debug)]
 pub struct Shape {
     /// The left and right child of each branch. The last branch is the root.
     pub branches: Vec<[Node; 2]>,
-    /// The codeword of each leaf, or [`Piece::TOO_LONG`] if the codeword does not fit in a `Piece`.
-    codes: Vec<Piece>,
+    /// The codeword of each leaf, or [`Piece::TOO_LONG`] if the codeword does not fit in a `PackedCodeword`.
+    codes: Vec<PackedCodeword>,
     /// The parent of each node. The list is empty unless some codeword is longer than
-    /// `LONGEST_PIECE` bits.
+    /// `LONGEST_PACKED_CODEWORD` bits.
     parents: Vec<Node>,
 }
 
 /// A short codeword packed into one word. The codeword is in the lowest bits, and a single 1 above
 /// them marks its length: `0b1_01` is the codeword 01. [`Piece::TOO_LONG`] has no such marker.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Piece(u64);
+pub struct PackedCodeword(u64);
 
-impl Piece {
-    const EMPTY: Piece = Piece(1);
-    const TOO_LONG: Piece = Piece(0);
+impl PackedCodeword {
+    const EMPTY: PackedCodeword = PackedCodeword(1);
+    const TOO_LONG: PackedCodeword = PackedCodeword(0);
 
     /// Returns the codeword's bits and its length, or `None` if the codeword was too long to pack.
     #[inline]
-    pub fn open(self) -> Option<(u64, u32)> {
+    pub fn bits_and_length(self) -> Option<(u64, u32)> {
         let len = self.0.checked_ilog2()?;
         Some((self.0 ^ 1 << len, len))
     }
 
     /// Returns this codeword with `bit` appended, or `TOO_LONG` if the result does not fit.
-    fn then(self, bit: u64) -> Piece {
+    fn with_bit_appended(self, bit: u64) -> PackedCodeword {
         match self.0.checked_ilog2() {
-            Some(..LONGEST_PIECE) => Piece(self.0 << 1 | bit),
-            _ => Piece::TOO_LONG,
+            Some(..LONGEST_PACKED_CODEWORD) => PackedCodeword(self.0 << 1 | bit),
+            _ => PackedCodeword::TOO_LONG,
         }
     }
 }
@@ -59,7 +59,7 @@ impl Shape {
     /// is always the next of the sorted leaves or the next of the merged nodes.
     pub fn huffman(frequencies: &[Frequency]) -> Shape {
         let count = frequencies.len();
-        let leaves = by_rising_weight(frequencies);
+        let leaves = leaves_by_rising_weight(frequencies);
         let mut merged: Vec<Weight> = Vec::with_capacity(count);
         let mut branches = Vec::with_capacity(count);
         let (mut next_leaf, mut next_merged) = (0, 0);
@@ -87,12 +87,12 @@ impl Shape {
     }
 
     /// Builds the tree in which leaf i has the codeword `codewords[i]`. A child that no codeword
-    /// leads to is `NOWHERE`. Fails if the codewords are not a prefix code.
-    pub fn of_codewords(codewords: &[Bits]) -> Result<Shape, BuildError> {
+    /// leads to is `MISSING_NODE`. Fails if the codewords are not a prefix code.
+    pub fn from_codewords(codewords: &[Bits]) -> Result<Shape, BuildError> {
         let leaves = codewords.len();
         // Each branch is stored with the leaf whose codeword created it, for reporting a prefix.
         // Parents come before their children here, and the order is reversed at the end.
-        let mut branches = vec![([NOWHERE; 2], 0)];
+        let mut branches = vec![([MISSING_NODE; 2], 0)];
         for (leaf, bits) in codewords.iter().enumerate() {
             let last = bits
                 .len()
@@ -100,22 +100,22 @@ impl Shape {
                 .ok_or(BuildError::EmptyCodeword { index: leaf })?;
             let mut here = 0;
             for index in 0..=last {
-                let (bit, fresh) = (bits.at(index), leaves + branches.len());
+                let (bit, fresh) = (bits.bit_at(index), leaves + branches.len());
                 match branches[here].0[bit] as usize {
-                    _ if fresh >= NOWHERE as usize => return Err(BuildError::TooMany),
+                    _ if fresh >= MISSING_NODE as usize => return Err(BuildError::TooMany),
                     shorter if shorter < leaves => {
                         return Err(BuildError::Prefix {
                             shorter,
                             longer: leaf,
                         });
                     }
-                    child if child == NOWHERE as usize && index == last => {
+                    child if child == MISSING_NODE as usize && index == last => {
                         branches[here].0[bit] = leaf as Node
                     }
-                    child if child == NOWHERE as usize => {
+                    child if child == MISSING_NODE as usize => {
                         branches[here].0[bit] = fresh as Node;
                         here = branches.len();
-                        branches.push(([NOWHERE; 2], leaf));
+                        branches.push(([MISSING_NODE; 2], leaf));
                     }
                     child if index == last => {
                         return Err(BuildError::Prefix {
@@ -129,7 +129,7 @@ impl Shape {
         }
         let (first, root) = (leaves as Node, (leaves + branches.len() - 1) as Node);
         let renumber = |node: Node| {
-            if node < first || node == NOWHERE {
+            if node < first || node == MISSING_NODE {
                 node
             } else {
                 root - (node - first)
@@ -148,32 +148,32 @@ impl Shape {
     /// Builds a tree from its number of leaves and the children of each branch, and computes the
     /// codewords. `branches` must list children before their parents.
     pub fn new(leaves: usize, mut branches: Vec<[Node; 2]>) -> Shape {
-        let mut codes = vec![Piece::EMPTY; leaves + branches.len()];
+        let mut codes = vec![PackedCodeword::EMPTY; leaves + branches.len()];
         for (branch, children) in branches.iter().enumerate().rev() {
             let code = codes[leaves + branch];
             for (&child, bit) in children
                 .iter()
                 .zip(0..)
-                .filter(|(child, _)| **child != NOWHERE)
+                .filter(|(child, _)| **child != MISSING_NODE)
             {
-                codes[child as usize] = code.then(bit);
+                codes[child as usize] = code.with_bit_appended(bit);
             }
         }
         codes.truncate(leaves);
 
         let mut parents = Vec::new();
-        if codes.contains(&Piece::TOO_LONG) {
-            parents = vec![NOWHERE; leaves + branches.len()];
+        if codes.contains(&PackedCodeword::TOO_LONG) {
+            parents = vec![MISSING_NODE; leaves + branches.len()];
             for (children, branch) in branches.iter().zip(leaves as Node..) {
                 children
                     .iter()
-                    .filter(|&&child| child != NOWHERE)
+                    .filter(|&&child| child != MISSING_NODE)
                     .for_each(|&child| parents[child as usize] = branch);
             }
         }
         if branches.is_empty() {
-            branches.push([0, NOWHERE]);
-            codes[0] = Piece::EMPTY.then(0);
+            branches.push([0, MISSING_NODE]);
+            codes[0] = PackedCodeword::EMPTY.with_bit_appended(0);
         }
         Shape {
             branches,
@@ -184,30 +184,30 @@ impl Shape {
 
     /// Returns the number of leaves, which is also the node number of the first branch.
     #[inline]
-    pub fn leaves(&self) -> Node {
+    pub fn leaf_count(&self) -> Node {
         self.codes.len() as Node
     }
 
     #[inline]
     pub fn root(&self) -> Node {
-        self.leaves() + self.branches.len() as Node - 1
+        self.leaf_count() + self.branches.len() as Node - 1
     }
 
     #[inline]
     pub fn is_branch(&self, node: Node) -> bool {
-        node >= self.leaves() && node != NOWHERE
+        node >= self.leaf_count() && node != MISSING_NODE
     }
 
     #[inline]
     pub fn child(&self, branch: Node, bit: usize) -> Node {
-        self.branches[(branch - self.leaves()) as usize][bit]
+        self.branches[(branch - self.leaf_count()) as usize][bit]
     }
 
     /// Returns the bits and the length of a leaf's codeword, or `None` if the codeword is longer
-    /// than `LONGEST_PIECE` bits.
+    /// than `LONGEST_PACKED_CODEWORD` bits.
     #[inline]
     pub fn short_code(&self, leaf: usize) -> Option<(u64, u32)> {
-        self.codes[leaf].open()
+        self.codes[leaf].bits_and_length()
     }
 
     /// Returns the bits of a codeword that is too long for `short_code`, one bit in each element.
@@ -235,7 +235,7 @@ impl Shape {
 
 /// Returns each frequency with the number of its leaf, lightest first. Equal frequencies are in
 /// reverse order, as the book's `make-leaf-set` puts them.
-fn by_rising_weight(frequencies: &[Frequency]) -> Vec<(Frequency, Node)> {
+fn leaves_by_rising_weight(frequencies: &[Frequency]) -> Vec<(Frequency, Node)> {
     let numbered = frequencies
         .iter()
         .enumerate()

@@ -4,11 +4,11 @@ use crate::Bits;
 use crate::shape::Shape;
 
 /// How many bytes a [`Writer`] collects in its buffer before it copies them to its output.
-const ROOM: usize = 4096;
+const BUFFER_CAPACITY: usize = 4096;
 
 /// The working memory of a [`Writer`]. Every write stores eight bytes, so the buffer has eight
 /// spare bytes at the end.
-pub type Buffer = [u8; ROOM + 8];
+pub type Buffer = [u8; BUFFER_CAPACITY + 8];
 
 /// A buffered writer that appends codewords to a [`Bits`]. The output is complete only after
 /// `finish` is called. All methods are inlined, so that the writer's state can stay in registers.
@@ -23,8 +23,8 @@ pub struct Writer<'a> {
 }
 
 /// Returns an empty buffer for a [`Writer`].
-pub fn buffer() -> Buffer {
-    [0; ROOM + 8]
+pub fn new_buffer() -> Buffer {
+    [0; BUFFER_CAPACITY + 8]
 }
 
 impl<'a> Writer<'a> {
@@ -42,11 +42,11 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Appends the lowest `len` bits of `bits`. `len` must be from 1 to `LONGEST_PIECE`, and the
+    /// Appends the lowest `len` bits of `bits`. `len` must be from 1 to `LONGEST_PACKED_CODEWORD`, and the
     /// higher bits of `bits` must be zero.
     #[inline(always)]
     pub fn write(&mut self, bits: u64, len: u32) {
-        if self.whole_bytes >= ROOM {
+        if self.whole_bytes >= BUFFER_CAPACITY {
             self.out
                 .bytes
                 .extend_from_slice(&self.buffer[..self.whole_bytes]);

@@ -16,7 +16,7 @@ pub enum Language {
 }
 
 /// The prefix that marks a paragraph of a task or a hint as meant only for learners who use Rust.
-const ONLY_IN_RUST: &str = "In Rust: ";
+const RUST_ONLY_PREFIX: &str = "In Rust: ";
 
 impl Language {
     /// All the languages in which the course can be taken.
@@ -67,7 +67,7 @@ impl Language {
     /// ```
     pub fn adapt(self, text: &str) -> String {
         let mut paragraphs: Vec<&str> = (text.split("\n\n"))
-            .filter_map(|paragraph| match paragraph.strip_prefix(ONLY_IN_RUST) {
+            .filter_map(|paragraph| match paragraph.strip_prefix(RUST_ONLY_PREFIX) {
                 Some(rest) => (self == Self::Rust).then_some(rest),
                 None => Some(paragraph),
             })

@@ -67,7 +67,7 @@ pub fn starter_functions(crate_name: &str) -> &'static [Item<'static>] {
 pub fn first_given_function(crate_name: &str) -> Option<&'static Item<'static>> {
     starter_functions(crate_name)
         .iter()
-        .find(|function| !is_unwritten(function))
+        .find(|function| !has_todo_body(function))
 }
 
 /// Returns the source code of the functions that are already written for the learner in the starter
@@ -91,7 +91,7 @@ pub fn signatures(crate_name: &str) -> Vec<&'static str> {
     };
     starter_functions(crate_name)
         .iter()
-        .filter(|it| is_unwritten(it))
+        .filter(|it| has_todo_body(it))
         .filter_map(with_pub)
         .collect()
 }
@@ -101,13 +101,13 @@ pub fn signatures(crate_name: &str) -> Vec<&'static str> {
 pub fn functions_to_write(crate_name: &str) -> Vec<&'static str> {
     starter_functions(crate_name)
         .iter()
-        .filter(|it| is_unwritten(it))
+        .filter(|it| has_todo_body(it))
         .map(|it| it.name)
         .collect()
 }
 
 /// Returns whether the body of `function` is only a `todo!()`, which the learner has to replace.
-fn is_unwritten(function: &Item) -> bool {
+fn has_todo_body(function: &Item) -> bool {
     matches!(
         function.kind,
         ItemKind::Function {

@@ -48,13 +48,13 @@ pub enum ItemKind {
 pub fn items(source: &str) -> Vec<Item<'_>> {
     let file = syn::parse_str::<syn::File>(source).map_or(Vec::new(), |file| file.items);
     file.iter()
-        .filter_map(|item| describe(item, source))
+        .filter_map(|item| item_from_syntax(item, source))
         .collect()
 }
 
 /// Converts a syntax node that was parsed from `source` to an `Item`. Returns `None` for anything
 /// other than a function, an enum, a type alias or a struct without named fields.
-fn describe<'s>(item: &syn::Item, source: &'s str) -> Option<Item<'s>> {
+fn item_from_syntax<'s>(item: &syn::Item, source: &'s str) -> Option<Item<'s>> {
     let whole = item.span().byte_range();
     let from = |keyword: proc_macro2::Span| keyword.byte_range().start..whole.end;
     let (name, visibility, attributes, declaration, kind) = match item {
@@ -88,7 +88,7 @@ fn describe<'s>(item: &syn::Item, source: &'s str) -> Option<Item<'s>> {
         ),
         _ => return None,
     };
-    let lines = attributes.iter().filter_map(line_of_documentation);
+    let lines = attributes.iter().filter_map(doc_comment_line);
     Some(Item {
         name: source.get(name.span().byte_range())?,
         is_public: matches!(visibility, syn::Visibility::Public(_)),
@@ -124,7 +124,7 @@ fn kind_of_function(function: &syn::ItemFn) -> ItemKind {
 }
 
 /// Returns the trimmed text of a doc comment's line, or `None` for any other kind of attribute.
-fn line_of_documentation(attribute: &syn::Attribute) -> Option<String> {
+fn doc_comment_line(attribute: &syn::Attribute) -> Option<String> {
     let pair = attribute
         .meta
         .require_name_value()

@@ -9,7 +9,7 @@ use std::time::SystemTime;
 pub type Stamp = Option<(SystemTime, u64)>;
 
 /// Returns the modification time and size of the file or folder at `path`, if they can be read.
-pub fn stamp(path: &Path) -> Stamp {
+pub fn modified_time_and_size(path: &Path) -> Stamp {
     let file = fs::metadata(path).ok()?;
     Some((file.modified().ok()?, file.len()))
 }

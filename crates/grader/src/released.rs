@@ -10,13 +10,13 @@ impl Answers {
     /// Lists the files that could hold an answer or be loaded by one: those under `path` if it is a
     /// folder, or those beside `path` if it is a file.
     pub fn files_around(path: &Path) -> Result<Vec<PathBuf>> {
-        Ok(Folder::around(path)?.files)
+        Ok(Folder::list_around(path)?.files)
     }
 
     /// Carries over from `earlier` the order in which files were saved, and records `last_saved` as
     /// the latest. [`Self::reopen`] does this too, and finds the saved file by itself.
     pub fn after(mut self, earlier: &Answers, last_saved: Option<PathBuf>) -> Answers {
-        self.source.continue_from(&earlier.source, last_saved);
+        self.source.inherit_save_order(&earlier.source, last_saved);
         self
     }
 
@@ -42,7 +42,7 @@ impl Answers {
     /// Saves `report` in the cache. This exists for the released module `study::verdicts`.
     #[doc(hidden)]
     pub fn save_report(&self, exercise: &Exercise, report: &Report) {
-        self.save(exercise, report, || true);
+        self.write_saved_report(exercise, report, || true);
     }
 }
 
@@ -82,10 +82,10 @@ pub mod rust {
             sources
         }
 
-        fn open(&self, cache: &Path, settings: &Settings) -> Answers {
+        fn open_answers(&self, cache: &Path, settings: &Settings) -> Answers {
             let workspace = match self.needs_cargo {
                 Some(needs_cargo) => Workspace::new(&self.root, move |_| needs_cargo),
-                None => Workspace::of_worked_solutions(&self.root),
+                None => Workspace::with_worked_solutions(&self.root),
             };
             Answers::in_workspace(workspace, self.file.as_deref(), cache, settings)
         }
@@ -94,7 +94,11 @@ pub mod rust {
     /// Grades the answer to `ex`, without checking that the earlier answers it calls pass.
     #[deprecated(note = "use `grader::Answers::grade`")]
     pub fn grade(ex: &Exercise, at: &Sources, cache: &Path, how: &Settings) -> Result<Report> {
-        Ok(at.open(cache, how).graded(ex)?.report.clone())
+        Ok(at
+            .open_answers(cache, how)
+            .run_checks_once(ex)?
+            .report
+            .clone())
     }
 
     #[deprecated(note = "use `grader::Answers::lint`")]
@@ -104,13 +108,13 @@ pub mod rust {
         cache: &Path,
         how: &Settings,
     ) -> Result<Vec<Warning>> {
-        at.open(cache, how).lint(ex)
+        at.open_answers(cache, how).lint(ex)
     }
 
     #[deprecated(note = "use `grader::Answers::show`")]
     pub fn show(ex: &Exercise, at: &Sources, cache: &Path, how: &Settings) -> Result<Shown> {
-        at.open(cache, how)
-            .run(&[ex], |programs| ex.show(programs, how))
+        at.open_answers(cache, how)
+            .with_programs(&[ex], |programs| ex.show(programs, how))
     }
 
     #[deprecated(note = "use `grader::Answers::measure`")]
@@ -120,8 +124,8 @@ pub mod rust {
         cache: &Path,
         how: &Settings,
     ) -> Result<Shown<Measurements>> {
-        let answers = at.open(cache, how);
-        answers.run(&[Measurements::SUBJECT], |programs| {
+        let answers = at.open_answers(cache, how);
+        answers.with_programs(&[Measurements::SUBJECT], |programs| {
             Measurements::of_answer(sizes, programs, how)
         })
     }
@@ -133,7 +137,7 @@ pub mod rust {
 
     #[deprecated(note = "use `grader::Answers::saved_report`")]
     pub fn compiler_identity(folder: &Path, cache: &Path) -> Result<String> {
-        let toolchain = Workspace::of_worked_solutions(folder).toolchain(cache)?;
+        let toolchain = Workspace::with_worked_solutions(folder).toolchain(cache)?;
         Ok(format!("{:016x}", toolchain.identity()))
     }
 
@@ -182,7 +186,7 @@ pub mod scheme {
         #[deprecated(note = "use `grader::Answers::open`")]
         pub fn open(path: &Path, chosen: Option<Interpreter>, how: &Settings) -> Result<Answers> {
             let mut settings = *how;
-            settings.interpreter = chosen.map(Interpreter::package);
+            settings.interpreter = chosen.map(Interpreter::package_name);
             // Nothing is built for a Scheme answer, so any folder will do as the cache.
             let answers = crate::Answers::open(path, &std::env::temp_dir(), &settings)?;
             Interpreter::available(chosen)?;

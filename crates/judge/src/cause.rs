@@ -38,14 +38,14 @@ impl Cause {
     }
 
     /// Returns this cause with its `finding` replaced by a sentence about the answer being graded.
-    pub(crate) fn found(self, finding: String) -> Cause {
+    pub(crate) fn with_finding(self, finding: String) -> Cause {
         let finding = finding.into();
         Cause { finding, ..self }
     }
 
     /// Returns the cause to report when the answer's process ended or was stopped for the reason
     /// `stop`.
-    pub(crate) fn of_stop(stop: Stop) -> Cause {
+    pub(crate) fn from_stop(stop: Stop) -> Cause {
         let (name, lesson) = match stop {
             Stop::Time | Stop::Memory | Stop::Output => (
                 "does-not-end",
@@ -64,14 +64,19 @@ impl Cause {
 
     /// Builds a failed check named `check`. Its message consists of the `headline`, the text of
     /// this cause, and then the `paragraphs`.
-    pub(crate) fn fail(&self, check: &str, headline: &str, paragraphs: &[String]) -> Check {
-        failed_check(check, headline, Some(self), paragraphs)
+    pub(crate) fn to_failed_check(
+        &self,
+        check: &str,
+        headline: &str,
+        paragraphs: &[String],
+    ) -> Check {
+        build_failed_check(check, headline, Some(self), paragraphs)
     }
 }
 
 /// Builds a failed check named `check`. Its message consists of the `headline`, the text of the
 /// `cause` if one is known, and then the `paragraphs`.
-pub(crate) fn failed_check(
+pub(crate) fn build_failed_check(
     check: &str,
     headline: &str,
     cause: Option<&Cause>,

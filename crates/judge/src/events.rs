@@ -31,7 +31,7 @@ pub enum Event<'a> {
     /// The answer calls `function`, for which the learner's file uses the name `spelling`.
     Call {
         id: Id,
-        function: Function,
+        function: TracedFunction,
         spelling: &'a str,
         location: &'a str,
     },
@@ -51,23 +51,23 @@ pub enum Event<'a> {
 
 /// One piece of information about a recorded call or step, such as an argument or a result.
 pub enum Detail {
-    Argument(Seen),
-    Result(Seen),
+    Argument(ObservedValue),
+    Result(ObservedValue),
     /// The source text of the step.
     Code(String),
     /// The name of the function that the step calls or enters.
     Function(String),
-    Variable(String, Seen),
+    Variable(String, ObservedValue),
     /// The name of a variable that kept its value during the step.
     Unchanged(String),
     /// The condition that the step tests, with values in place of its operands.
-    Operands(Seen),
+    Operands(ObservedValue),
 }
 
 /// A function whose calls are recorded: the learner's own procedure, or one of the functions that
 /// the book provides.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Function {
+pub enum TracedFunction {
     Answer,
     IsLeaf,
     SymbolLeaf,
@@ -83,19 +83,19 @@ pub enum Function {
 }
 
 /// The name that stands for each recorded function in the text of an event.
-const FUNCTIONS: [(&str, Function); 12] = [
-    ("answer", Function::Answer),
-    ("leaf?", Function::IsLeaf),
-    ("symbol-leaf", Function::SymbolLeaf),
-    ("weight-leaf", Function::WeightLeaf),
-    ("make-code-tree", Function::MakeCodeTree),
-    ("left-branch", Function::LeftBranch),
-    ("right-branch", Function::RightBranch),
-    ("symbols", Function::Symbols),
-    ("weight", Function::Weight),
-    ("choose-branch", Function::ChooseBranch),
-    ("adjoin-set", Function::AdjoinSet),
-    ("make-leaf-set", Function::MakeLeafSet),
+const FUNCTION_NAMES: [(&str, TracedFunction); 12] = [
+    ("answer", TracedFunction::Answer),
+    ("leaf?", TracedFunction::IsLeaf),
+    ("symbol-leaf", TracedFunction::SymbolLeaf),
+    ("weight-leaf", TracedFunction::WeightLeaf),
+    ("make-code-tree", TracedFunction::MakeCodeTree),
+    ("left-branch", TracedFunction::LeftBranch),
+    ("right-branch", TracedFunction::RightBranch),
+    ("symbols", TracedFunction::Symbols),
+    ("weight", TracedFunction::Weight),
+    ("choose-branch", TracedFunction::ChooseBranch),
+    ("adjoin-set", TracedFunction::AdjoinSet),
+    ("make-leaf-set", TracedFunction::MakeLeafSet),
 ];
 
 /// The kinds of step that are observed in the learner's own code.
@@ -130,7 +130,7 @@ pub enum Step {
 }
 
 /// The name that stands for each kind of step in the text of an event.
-const STEPS: [(&str, Step); 13] = [
+const STEP_NAMES: [(&str, Step); 13] = [
     ("calls", Step::Calls),
     ("tail-calls", Step::TailCalls),
     ("enters", Step::Enters),
@@ -149,14 +149,14 @@ const STEPS: [(&str, Step); 13] = [
 /// A function call that a learner's answer made while it was traced.
 #[derive(Clone, Debug)]
 pub struct Call {
-    pub function: Function,
+    pub function: TracedFunction,
     /// The name that the learner's file uses for the function.
     pub spelling: String,
     pub source: SourceLine,
-    pub arguments: Vec<Seen>,
+    pub arguments: Vec<ObservedValue>,
     /// The value that the call returned. It is `None` if the call did not return, and is never
     /// recorded for a call of the learner's own procedure.
-    pub result: Option<Seen>,
+    pub result: Option<ObservedValue>,
 }
 
 /// A step of the learner's own code, with the values that were observed there.
@@ -171,42 +171,42 @@ pub struct Observation {
     pub calls_before: usize,
     pub code: Option<String>,
     pub function: Option<String>,
-    pub variables: Vec<(String, Seen)>,
+    pub variables: Vec<(String, ObservedValue)>,
     /// The names of the variables that kept their values during this step.
     pub unchanged: Vec<String>,
     /// The condition that this step tests, with values in place of its operands.
-    pub operands: Option<Seen>,
-    pub result: Option<Seen>,
+    pub operands: Option<ObservedValue>,
+    pub result: Option<ObservedValue>,
 }
 
 /// A value that was observed while a learner's answer ran, such as an argument or a variable.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Seen {
+pub enum ObservedValue {
     Tree(Tree<Word>),
     Set(Vec<Tree<Word>>),
     /// A value that holds no trees, as text in the notation of the answer's language.
     Text(String),
     /// A value that has trees or sets inside it, such as `Some(tree)`. The list holds its pieces of
     /// text, trees and sets in order.
-    Mixed(Vec<Seen>),
+    Mixed(Vec<ObservedValue>),
 }
 
 impl Event<'_> {
     /// Parses a line from a traced child process. Returns `None` if the line is not an event, which
     /// means that it is the reply to the question.
-    pub fn read(line: &str) -> Option<Event<'_>> {
+    pub fn parse(line: &str) -> Option<Event<'_>> {
         let (kind, rest) = wire::split_reply(line);
         if kind == "cut" {
             return Some(Event::Cut);
         }
-        let (id, rest) = first_word(rest);
-        let (id, (word, after_word)) = (id.parse().ok()?, first_word(rest));
-        let (next_word, location) = first_word(after_word);
+        let (id, rest) = split_first_word(rest);
+        let (id, (word, after_word)) = (id.parse().ok()?, split_first_word(rest));
+        let (next_word, location) = split_first_word(after_word);
         let detail = match kind {
             "call" => {
                 return Some(Event::Call {
                     id,
-                    function: look_up(&FUNCTIONS, word)?,
+                    function: look_up(&FUNCTION_NAMES, word)?,
                     spelling: next_word,
                     location,
                 });
@@ -215,16 +215,19 @@ impl Event<'_> {
                 return Some(Event::Line {
                     id,
                     frame: word.parse().ok()?,
-                    step: look_up(&STEPS, next_word)?,
+                    step: look_up(&STEP_NAMES, next_word)?,
                     location,
                 });
             }
-            "argument" => Detail::Argument(Seen::read(rest)),
-            "result" => Detail::Result(Seen::read(rest)),
-            "operands" => Detail::Operands(Seen::read(rest)),
+            "argument" => Detail::Argument(ObservedValue::parse(rest)),
+            "result" => Detail::Result(ObservedValue::parse(rest)),
+            "operands" => Detail::Operands(ObservedValue::parse(rest)),
             "code" => Detail::Code(text::without_controls(rest)),
             "function" => Detail::Function(rest.to_owned()),
-            "variable" => Detail::Variable(text::without_controls(word), Seen::read(after_word)),
+            "variable" => Detail::Variable(
+                text::without_controls(word),
+                ObservedValue::parse(after_word),
+            ),
             "unchanged" => Detail::Unchanged(text::without_controls(rest)),
             _ => return None,
         };
@@ -232,18 +235,20 @@ impl Event<'_> {
     }
 }
 
-impl Function {
+impl TracedFunction {
     /// Returns the name that the book gives this function, or `answer` for the learner's own
     /// procedure.
     pub fn name(self) -> &'static str {
-        let found = FUNCTIONS.iter().find(|(_, function)| *function == self);
+        let found = FUNCTION_NAMES
+            .iter()
+            .find(|(_, function)| *function == self);
         found.map_or("", |(name, _)| name)
     }
 }
 
 impl Call {
     /// Stores an argument or the result of this call. Any other kind of detail is ignored.
-    pub fn add(&mut self, detail: Detail) {
+    pub fn add_detail(&mut self, detail: Detail) {
         match detail {
             Detail::Argument(value) => self.arguments.push(value),
             Detail::Result(value) => self.result = Some(value),
@@ -270,7 +275,7 @@ impl Observation {
     }
 
     /// Stores a detail of this step. An argument is ignored, because only calls have arguments.
-    pub fn add(&mut self, detail: Detail) {
+    pub fn add_detail(&mut self, detail: Detail) {
         match detail {
             Detail::Argument(_) => {}
             Detail::Result(value) => self.result = Some(value),
@@ -283,35 +288,35 @@ impl Observation {
     }
 }
 
-impl Seen {
+impl ObservedValue {
     /// Parses a value in an event, where each tree is written `<<tree …>>` and each set
     /// `<<set …>>`.
-    fn read(mut rest: &str) -> Seen {
+    fn parse(mut rest: &str) -> ObservedValue {
         let (mut parts, mut plain) = (Vec::new(), String::new());
         while let Some(next) = rest.chars().next() {
-            let Some((trees, after)) = Seen::trees_at_start_of(rest) else {
+            let Some((trees, after)) = ObservedValue::parse_leading_tree_or_set(rest) else {
                 plain.push(next);
                 rest = &rest[next.len_utf8()..];
                 continue;
             };
-            parts.extend([Seen::Text(text::without_controls(&plain)), trees]);
+            parts.extend([ObservedValue::Text(text::without_controls(&plain)), trees]);
             (plain, rest) = (String::new(), after);
         }
-        parts.push(Seen::Text(text::without_controls(&plain)));
-        parts.retain(|part| *part != Seen::Text(String::new()));
-        match <[Seen; 1]>::try_from(parts) {
+        parts.push(ObservedValue::Text(text::without_controls(&plain)));
+        parts.retain(|part| *part != ObservedValue::Text(String::new()));
+        match <[ObservedValue; 1]>::try_from(parts) {
             Ok([only]) => only,
-            Err(parts) => Seen::Mixed(parts),
+            Err(parts) => ObservedValue::Mixed(parts),
         }
     }
 
     /// Parses the `<<tree …>>` or `<<set …>>` at the start of `text`. Returns that value and the
     /// text after it.
-    fn trees_at_start_of(text: &str) -> Option<(Seen, &str)> {
+    fn parse_leading_tree_or_set(text: &str) -> Option<(ObservedValue, &str)> {
         let (inside, after) = text.strip_prefix("<<")?.split_once(">>")?;
-        let seen = match first_word(inside) {
-            ("tree", words) => Seen::Tree(wire::read_tree(words)?),
-            ("set", words) => Seen::Set(wire::read_forest(words)?),
+        let seen = match split_first_word(inside) {
+            ("tree", words) => ObservedValue::Tree(wire::parse_tree(words)?),
+            ("set", words) => ObservedValue::Set(wire::parse_forest(words)?),
             _ => return None,
         };
         Some((seen, after))
@@ -319,22 +324,25 @@ impl Seen {
 
     /// Formats this value for a report. The function `tree` formats each single tree, and
     /// `with_weights` says whether the members of a set are shown with their weights.
-    pub fn show(&self, tree: fn(&Tree<Word>) -> String, with_weights: bool) -> String {
+    pub fn format_with(&self, tree: fn(&Tree<Word>) -> String, with_weights: bool) -> String {
         match self {
-            Seen::Tree(node) => tree(node),
-            Seen::Set(trees) => text::set(trees, with_weights),
-            Seen::Text(text) => text.clone(),
-            Seen::Mixed(parts) => parts.iter().map(|it| it.show(tree, with_weights)).collect(),
+            ObservedValue::Tree(node) => tree(node),
+            ObservedValue::Set(trees) => text::set(trees, with_weights),
+            ObservedValue::Text(text) => text.clone(),
+            ObservedValue::Mixed(parts) => parts
+                .iter()
+                .map(|it| it.format_with(tree, with_weights))
+                .collect(),
         }
     }
 
     /// Returns whether this value is a list of trees that is not in order of rising weight.
     pub fn is_unordered_set(&self) -> bool {
-        matches!(self, Seen::Set(trees) if !trees.is_sorted_by_key(code_tree::weight))
+        matches!(self, ObservedValue::Set(trees) if !trees.is_sorted_by_key(code_tree::weight))
     }
 }
 
-fn first_word(text: &str) -> (&str, &str) {
+fn split_first_word(text: &str) -> (&str, &str) {
     text.split_once(' ').unwrap_or((text, ""))
 }
 
@@ -349,9 +357,9 @@ mod tests {
 
     #[test]
     fn trees_within_a_value_are_shortened_and_other_text_is_kept() {
-        let seen = Seen::read("(Some(<<tree A 1 B 2 +>>), <<set C 3>>, a <<b>>)");
+        let seen = ObservedValue::parse("(Some(<<tree A 1 B 2 +>>), <<set C 3>>, a <<b>>)");
         assert_eq!(
-            seen.show(text::node, true),
+            seen.format_with(text::node, true),
             "(Some({A B} (3)), {(C 3)}, a <<b>>)"
         );
     }
@@ -360,7 +368,7 @@ mod tests {
     fn a_reply_is_no_event() {
         assert!(
             ["(number 3)", "(bits 0 1)"]
-                .map(Event::read)
+                .map(Event::parse)
                 .iter()
                 .all(Option::is_none)
         );

@@ -56,7 +56,7 @@ pub enum Question {
 impl Question {
     /// Returns the book's name for the procedure that this question tests, such as `encode-symbol`,
     /// or `None` if the question tests no procedure that an exercise of the book names.
-    pub fn procedure(&self) -> Option<&'static str> {
+    pub fn procedure_name(&self) -> Option<&'static str> {
         match self {
             Self::Decode(..) => Some("decode"),
             Self::Encode(..) | Self::EncodeMessage(..) | Self::Count(..) => Some("encode-symbol"),
@@ -67,7 +67,7 @@ impl Question {
 
     /// Returns the number of symbols in the question's tree or alphabet, or 1 if it has neither.
     /// The number serves as a measure of the work that the question takes.
-    pub fn size(&self) -> usize {
+    pub fn symbol_count(&self) -> usize {
         match self {
             Self::Merge(pairs)
             | Self::LeafSet(pairs)
@@ -129,7 +129,7 @@ pub enum Value {
 }
 
 impl Value {
-    pub(crate) fn number(&self) -> Option<u128> {
+    pub(crate) fn as_number(&self) -> Option<u128> {
         match self {
             Self::Number(number) => Some(*number),
             _ => None,
@@ -146,15 +146,9 @@ pub enum RunFailure {
     /// The question was for an optional function, which the learner's file does not define.
     NotAsked,
     /// A Rust answer panicked. The `location` is empty if the panic happened inside a library.
-    Panic {
-        location: String,
-        message: String,
-    },
+    Panic { location: String, message: String },
     /// The interpreter raised an error that the answer did not raise on purpose.
-    Crash {
-        location: String,
-        message: String,
-    },
+    Crash { location: String, message: String },
     /// The interpreter raised an error inside the learner's copy of `function`, which is one of the
     /// functions that the book provides.
     CrashInGiven {

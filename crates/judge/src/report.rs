@@ -206,7 +206,7 @@ pub struct Warning {
 
 impl Report {
     /// Creates a report that has only a verdict. The caller fills in the exercise and the rest.
-    pub(crate) fn bare(verdict: Verdict) -> Report {
+    pub(crate) fn from_verdict(verdict: Verdict) -> Report {
         Report {
             id: String::new(),
             title: String::new(),

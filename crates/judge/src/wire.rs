@@ -1,6 +1,6 @@
 //! Converts questions to the text that a child process reads, and parses the child's replies.
 //!
-//! A question is a flat list that Scheme can `read` and Rust can split, such as `(encode A)`. A
+//! A question is a flat list that Scheme can `parse` and Rust can split, such as `(encode A)`. A
 //! line `(tree …)` sets the tree for the questions after it. A reply is a kind followed by words,
 //! such as `(bits 0 1 0)`. In both directions a tree is written in postfix order, with `+` for a
 //! branch: `A 4 B 2 +`.
@@ -25,12 +25,12 @@ pub const MOST_SYMBOLS_PRINTED: usize = 8;
 
 /// The characters that the message text of an exercise 2.70 question cannot contain. In a question,
 /// they stand for white space or delimit the list.
-pub const NOT_IN_A_TEXT: &str = "_/<>()";
+pub const RESERVED_CHARACTERS: &str = "_/<>()";
 
 /// Says what a child process does besides replying: whether it traces the answer, and whether it
 /// may skip the answer's printing.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Mode {
+pub enum ChildMode {
     /// The child process runs the answer without tracing, and keeps all that the answer prints.
     Plain,
     /// The child may skip what the answer prints on large inputs. Nobody reads that output, because
@@ -45,27 +45,29 @@ pub enum Mode {
 }
 
 /// Returns the text that asks a child process these `questions` in this `mode`.
-pub fn write_questions(questions: &[Question], mode: Mode) -> String {
+pub fn serialize_questions(questions: &[Question], mode: ChildMode) -> String {
     let mut text = String::new();
     let mut current_tree = None;
     for question in questions {
         if let Some(tree) = question.tree()
             && current_tree.replace(Rc::as_ptr(tree)) != Some(Rc::as_ptr(tree))
         {
-            text += &format!("(tree {})\n", write_tree(tree));
+            text += &format!("(tree {})\n", serialize_tree(tree));
         }
         match mode {
-            Mode::Traced {
+            ChildMode::Traced {
                 most_steps,
                 enters_given,
             } => {
                 let places = if enters_given { "given" } else { "own" };
                 text += &format!("(trace {most_steps} {places})\n");
             }
-            Mode::Quiet if question.size() > MOST_SYMBOLS_PRINTED => text += "(quiet)\n",
-            Mode::Quiet | Mode::Plain => {}
+            ChildMode::Quiet if question.symbol_count() > MOST_SYMBOLS_PRINTED => {
+                text += "(quiet)\n"
+            }
+            ChildMode::Quiet | ChildMode::Plain => {}
         }
-        text += &format!("({})\n", write_question(question));
+        text += &format!("({})\n", serialize_question(question));
     }
     text
 }
@@ -85,7 +87,7 @@ pub fn split_reply(line: &str) -> (&str, &str) {
 
 /// Parses a child process's reply, such as `(bits 0 1)`. A line that is not understood becomes a
 /// `Value::Other`.
-pub fn read_reply(line: &str) -> Reply {
+pub fn parse_reply(line: &str) -> Reply {
     let (kind, rest) = split_reply(line);
     let text = || text::without_controls(rest);
     let value = match kind {
@@ -93,7 +95,7 @@ pub fn read_reply(line: &str) -> Reply {
         "symbols" => Some(Value::Symbols(
             rest.split_whitespace().map(Word::from).collect(),
         )),
-        "tree" => read_tree(rest).map(Value::Tree),
+        "tree" => parse_tree(rest).map(Value::Tree),
         "number" => rest.parse().ok().map(Value::Number),
         "growth" => Growth::ALL
             .into_iter()
@@ -123,7 +125,7 @@ pub fn read_reply(line: &str) -> Reply {
 }
 
 /// Returns one question as text without its brackets, such as `encode A`.
-fn write_question(question: &Question) -> String {
+fn serialize_question(question: &Question) -> String {
     // The child splits a question at white space, so the text is escaped to form one word.
     let escape = |text: &str| {
         let lines = text.replace('\n', "/").replace('\r', "<");
@@ -138,15 +140,19 @@ fn write_question(question: &Question) -> String {
         Question::EncodeMessage(message, _) => {
             (message.iter()).fold("message".to_owned(), |line, word| line + " " + word)
         }
-        Question::Generate(pairs) => format!("generate{}", write_pairs(pairs)),
-        Question::LeafSet(pairs) => format!("leaf-set{}", write_pairs(pairs)),
+        Question::Generate(pairs) => format!("generate{}", serialize_pairs(pairs)),
+        Question::LeafSet(pairs) => format!("leaf-set{}", serialize_pairs(pairs)),
         Question::Count(symbol, _) => format!("count {symbol}"),
-        Question::Merge(pairs) => format!("merge{}", write_pairs(pairs)),
+        Question::Merge(pairs) => format!("merge{}", serialize_pairs(pairs)),
         Question::HuffmanBits(pairs, text) => {
-            format!("huffman-bits{} ={}", write_pairs(pairs), escape(text))
+            format!("huffman-bits{} ={}", serialize_pairs(pairs), escape(text))
         }
         Question::FixedLengthBits(pairs, text) => {
-            format!("fixed-length-bits{} ={}", write_pairs(pairs), escape(text))
+            format!(
+                "fixed-length-bits{} ={}",
+                serialize_pairs(pairs),
+                escape(text)
+            )
         }
         Question::MostFrequentBits(n) => format!("most-frequent-bits {n}"),
         Question::LeastFrequentBits(n) => format!("least-frequent-bits {n}"),
@@ -155,7 +161,7 @@ fn write_question(question: &Question) -> String {
     }
 }
 
-fn write_pairs(pairs: &Pairs) -> String {
+fn serialize_pairs(pairs: &Pairs) -> String {
     let mut text = String::new();
     for (symbol, frequency) in pairs {
         text.extend([" ", symbol, " ", &frequency.to_string()]);
@@ -164,7 +170,7 @@ fn write_pairs(pairs: &Pairs) -> String {
 }
 
 /// Returns a tree as text in postfix order, with `+` for a branch, such as `A 4 B 2 +`.
-fn write_tree(tree: &Tree<Word>) -> String {
+fn serialize_tree(tree: &Tree<Word>) -> String {
     fold(
         tree,
         |leaf| format!("{} {}", symbol_leaf(leaf), weight_leaf(leaf)),
@@ -173,14 +179,14 @@ fn write_tree(tree: &Tree<Word>) -> String {
 }
 
 /// Parses exactly one tree that is written in postfix order, such as `A 4 B 2 +`.
-pub fn read_tree(text: &str) -> Option<Tree<Word>> {
-    let [tree] = read_forest(text)?.try_into().ok()?;
+pub fn parse_tree(text: &str) -> Option<Tree<Word>> {
+    let [tree] = parse_forest(text)?.try_into().ok()?;
     Some(tree)
 }
 
 /// Parses any number of trees that are written in postfix order. For example, `A 4 B 2 + C 1` is
 /// two trees.
-pub fn read_forest(text: &str) -> Option<Vec<Tree<Word>>> {
+pub fn parse_forest(text: &str) -> Option<Vec<Tree<Word>>> {
     let mut stack = Vec::new();
     let mut words = text.split_whitespace();
     while let Some(word) = words.next() {

@@ -13,7 +13,7 @@ const MOST_MISTAKES: usize = 50;
 
 /// Parses `text` as Scheme, and returns every top-level datum. Fails at the first syntax error.
 pub fn read(text: &str) -> Result<Vec<Datum>, Error> {
-    read_tolerating(text, 0).map(|(data, _)| data)
+    read_with_error_limit(text, 0).map(|(data, _)| data)
 }
 
 /// Parses `text` as Scheme, and returns the top-level data that can be read, together with the
@@ -29,7 +29,7 @@ pub fn read(text: &str) -> Result<Vec<Datum>, Error> {
 /// # Ok::<(), reader::Error>(())
 /// ```
 pub fn read_leniently(text: &str) -> Result<(Vec<Datum>, Vec<Error>), Error> {
-    read_tolerating(text, MOST_MISTAKES)
+    read_with_error_limit(text, MOST_MISTAKES)
 }
 
 /// Parses the first datum in `text`, and returns it with the byte offset of its end. The rest of
@@ -45,7 +45,7 @@ pub fn read_first(text: &str) -> Result<(Datum, usize), Error> {
         rest: text,
         line: 1,
     };
-    match parser.operand(0) {
+    match parser.parse_required_datum(0) {
         Ok(datum) => Ok((datum, text.len() - parser.rest.len())),
         Err((line, problem)) => Err(Error {
             line: if problem == Problem::UnclosedForm {
@@ -67,7 +67,7 @@ pub fn read_first(text: &str) -> Result<(Datum, usize), Error> {
 /// ```
 pub fn comment_at_start(text: &str) -> Result<usize, Problem> {
     match text.split_at_checked(2) {
-        Some(("#|", _)) => comment_length(text).ok_or(Problem::UnclosedComment),
+        Some(("#|", _)) => block_comment_length(text).ok_or(Problem::UnclosedComment),
         Some(("#;", rest)) => Ok(2 + read_first(rest).map_err(|error| error.problem)?.1),
         _ => Ok(0),
     }
@@ -75,21 +75,21 @@ pub fn comment_at_start(text: &str) -> Result<usize, Problem> {
 
 /// Parses every top-level datum in `text`, and skips up to `most` forms that have syntax errors. If
 /// there are more errors, fails with the first error.
-fn read_tolerating(text: &str, most: usize) -> Result<(Vec<Datum>, Vec<Error>), Error> {
+fn read_with_error_limit(text: &str, most: usize) -> Result<(Vec<Datum>, Vec<Error>), Error> {
     let mut parser = Parser {
         rest: text,
         line: 1,
     };
     let (mut data, mut mistakes) = (Vec::new(), Vec::new());
     loop {
-        let blanks = parser.skip_blanks();
+        let blanks = parser.skip_blanks_and_comments();
         let start = parser.clone();
         let outcome = match blanks {
             _ if text.len() > LARGEST_TEXT => Err((1, Problem::TooLarge)),
             Ok(()) if parser.rest.is_empty() => return Ok((data, mistakes)),
             // Skip the end of MIT Scheme's prompt, which appears in text pasted from its REPL.
-            Ok(()) if parser.eat("]=>") => Ok(None),
-            blanks => blanks.and_then(|()| parser.item(0)),
+            Ok(()) if parser.skip_prefix("]=>") => Ok(None),
+            blanks => blanks.and_then(|()| parser.parse_datum_or_comment(0)),
         };
         let (line, problem) = match outcome {
             Ok(datum) => {
@@ -113,7 +113,7 @@ fn read_tolerating(text: &str, most: usize) -> Result<(Vec<Datum>, Vec<Error>), 
             return Err(mistakes.swap_remove(0));
         }
         parser = start;
-        parser.take(match problem {
+        parser.consume_bytes(match problem {
             Problem::Surplus(_) => 1,
             _ => parser.rest.find("\n(").unwrap_or(parser.rest.len()),
         });
@@ -121,11 +121,11 @@ fn read_tolerating(text: &str, most: usize) -> Result<(Vec<Datum>, Vec<Error>), 
 }
 
 /// The result of one parsing step. An error holds a line number and the problem on that line.
-type Outcome<T> = Result<T, (usize, Problem)>;
+type ParseResult<T> = Result<T, (usize, Problem)>;
 
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
 /// The prefixes that apply to the datum after them: Scheme's quotes and unquotes, and curly quotes.
-const MARKS: [&str; 10] = ["'", "’", "‘", "`", ",@", ",", "#'", "#`", "#,@", "#,"];
+const QUOTE_PREFIXES: [&str; 10] = ["'", "’", "‘", "`", ",@", ",", "#'", "#`", "#,@", "#,"];
 
 /// A position in the text that is being parsed.
 #[derive(Clone)]
@@ -138,70 +138,72 @@ struct Parser<'t> {
 
 impl<'t> Parser<'t> {
     /// Parses the datum at the current position. Returns `None` if `#;` comments that datum out.
-    fn item(&mut self, depth: usize) -> Outcome<Option<Datum>> {
+    fn parse_datum_or_comment(&mut self, depth: usize) -> ParseResult<Option<Datum>> {
         let line = self.line;
         if depth > DEEPEST_NESTING {
             return Err((line, Problem::TooDeep));
         }
         let kind = match self.rest.chars().next() {
             Some(closer @ (')' | ']' | '}')) => return Err((line, Problem::Surplus(closer))),
-            Some('(' | '[' | '{') => self.list(depth)?,
-            Some('"') => self.string()?,
-            _ if self.eat("#;") => return self.operand(depth).map(|_| None),
-            _ => self.marked_or_atom(depth)?,
+            Some('(' | '[' | '{') => self.parse_list(depth)?,
+            Some('"') => self.parse_string()?,
+            _ if self.skip_prefix("#;") => return self.parse_required_datum(depth).map(|_| None),
+            _ => self.parse_prefixed_datum_or_atom(depth)?,
         };
         Ok(Some(Datum { line, kind }))
     }
 
     /// Skips white space and comments, and parses the next datum. Fails if no datum follows, as
     /// when a quote is the last thing in a list.
-    fn operand(&mut self, depth: usize) -> Outcome<Datum> {
+    fn parse_required_datum(&mut self, depth: usize) -> ParseResult<Datum> {
         loop {
             let line = self.line;
-            self.skip_blanks()?;
+            self.skip_blanks_and_comments()?;
             if self.rest.is_empty() || self.rest.starts_with([')', ']', '}']) {
                 return Err((line, Problem::Dangling));
             }
-            if let Some(datum) = self.item(depth + 1)? {
+            if let Some(datum) = self.parse_datum_or_comment(depth + 1)? {
                 return Ok(datum);
             }
         }
     }
 
-    fn list(&mut self, depth: usize) -> Outcome<Kind> {
-        let opener = self.take(1);
+    fn parse_list(&mut self, depth: usize) -> ParseResult<Kind> {
+        let opener = self.consume_bytes(1);
         let pair = BRACKETS.iter().find(|(open, _)| opener.starts_with(*open));
         let wanted = pair.map_or(')', |(_, close)| *close);
         let mut items = Vec::new();
         loop {
-            self.skip_blanks()?;
+            self.skip_blanks_and_comments()?;
             match self.rest.chars().next() {
                 None => return Err((self.line, Problem::UnclosedForm)),
                 Some(found) if found == wanted => break,
                 Some(found @ (')' | ']' | '}')) => {
                     return Err((self.line, Problem::Mismatch { found, wanted }));
                 }
-                Some(_) => items.extend(self.item(depth + 1)?),
+                Some(_) => items.extend(self.parse_datum_or_comment(depth + 1)?),
             }
         }
-        self.take(1);
+        self.consume_bytes(1);
         Ok(Kind::List(items))
     }
 
-    fn string(&mut self) -> Outcome<Kind> {
+    fn parse_string(&mut self) -> ParseResult<Kind> {
         let length = quoted_length(self.rest, '"').ok_or((self.line, Problem::UnclosedString))?;
-        Ok(Kind::Text(self.take(length)[1..length - 1].to_owned()))
+        Ok(Kind::Text(
+            self.consume_bytes(length)[1..length - 1].to_owned(),
+        ))
     }
 
     /// Parses an atom, or a prefix such as `'` or `#rx` together with the datum that follows the
     /// prefix.
-    fn marked_or_atom(&mut self, depth: usize) -> Outcome<Kind> {
-        let mark = match MARKS.iter().find(|mark| self.eat(mark)) {
+    fn parse_prefixed_datum_or_atom(&mut self, depth: usize) -> ParseResult<Kind> {
+        let mark = match QUOTE_PREFIXES.iter().find(|mark| self.skip_prefix(mark)) {
             // Word processors and the book's PDF turn a plain quote into a curly quote.
             Some(&"’" | &"‘") => "'",
             Some(mark) => mark,
             None => {
-                let spelling = self.take(self.atom_length()?);
+                let spelling = self.consume_bytes(self.atom_length()?);
                 let is_plain = !spelling.starts_with('#')
                     || spelling.starts_with("#\\")
                     || ["#t", "#f"].contains(&spelling);
@@ -213,12 +215,12 @@ impl<'t> Parser<'t> {
         };
         Ok(Kind::Marked(
             mark.to_owned(),
-            Box::new(self.operand(depth)?),
+            Box::new(self.parse_required_datum(depth)?),
         ))
     }
 
     /// Returns the length in bytes of the atom at the current position.
-    fn atom_length(&self) -> Outcome<usize> {
+    fn atom_length(&self) -> ParseResult<usize> {
         let mut length = 0;
         while let Some(next) = self.rest[length..].chars().next() {
             let ahead = &self.rest[length..];
@@ -240,13 +242,15 @@ impl<'t> Parser<'t> {
     }
 
     /// Skips white space, line comments and block comments.
-    fn skip_blanks(&mut self) -> Outcome<()> {
+    fn skip_blanks_and_comments(&mut self) -> ParseResult<()> {
         loop {
-            self.take(self.rest.len() - self.rest.trim_start_matches(is_blank).len());
+            self.consume_bytes(self.rest.len() - self.rest.trim_start_matches(is_blank).len());
             if self.rest.starts_with(';') {
-                self.take(self.rest.find('\n').unwrap_or(self.rest.len()));
+                self.consume_bytes(self.rest.find('\n').unwrap_or(self.rest.len()));
             } else if self.rest.starts_with("#|") {
-                self.take(comment_length(self.rest).ok_or((self.line, Problem::UnclosedComment))?);
+                self.consume_bytes(
+                    block_comment_length(self.rest).ok_or((self.line, Problem::UnclosedComment))?,
+                );
             } else {
                 return Ok(());
             }
@@ -254,15 +258,15 @@ impl<'t> Parser<'t> {
     }
 
     /// Skips `prefix` if the remaining text starts with it, and returns whether it did.
-    fn eat(&mut self, prefix: &str) -> bool {
+    fn skip_prefix(&mut self, prefix: &str) -> bool {
         let is_there = self.rest.starts_with(prefix);
-        self.take(if is_there { prefix.len() } else { 0 });
+        self.consume_bytes(if is_there { prefix.len() } else { 0 });
         is_there
     }
 
     /// Moves past the next `length` bytes, updates the line number, and returns those bytes as
     /// text.
-    fn take(&mut self, length: usize) -> &'t str {
+    fn consume_bytes(&mut self, length: usize) -> &'t str {
         let (taken, rest) = self.rest.split_at(length);
         self.line += taken.bytes().filter(|&byte| byte == b'\n').count();
         self.rest = rest;
@@ -292,7 +296,7 @@ fn quoted_length(text: &str, quote: char) -> Option<usize> {
 
 /// Returns the length in bytes of the `#| … |#` comment at the start of `text`, including any
 /// comments nested in it. Returns `None` if the comment is never closed.
-fn comment_length(text: &str) -> Option<usize> {
+fn block_comment_length(text: &str) -> Option<usize> {
     let (mut length, mut depth) = (2, 1);
     while depth > 0 {
         match text.as_bytes().get(length..length + 2)? {

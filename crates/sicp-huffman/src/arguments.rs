@@ -31,9 +31,9 @@ pub fn parse<Cli: clap::Parser>() -> Cli {
 /// The clap parser for an argument that names an exercise. It accepts a number, a crate's path or a
 /// function's name, but help and shell completions list only the numbers, such as `2.69`.
 #[derive(Clone)]
-pub struct ExerciseName;
+pub struct ExerciseParser;
 
-impl TypedValueParser for ExerciseName {
+impl TypedValueParser for ExerciseParser {
     type Value = &'static Exercise;
 
     fn parse_ref(
@@ -42,7 +42,7 @@ impl TypedValueParser for ExerciseName {
         argument: Option<&clap::Arg>,
         typed: &OsStr,
     ) -> Result<Self::Value, clap::Error> {
-        exercise_named.parse_ref(command, argument, typed)
+        parse_exercise.parse_ref(command, argument, typed)
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue>>> {
@@ -56,7 +56,7 @@ impl TypedValueParser for ExerciseName {
 
 /// Returns the exercise that the user means by `typed`, which can be a number (`2.69`), a crate's
 /// path (`crates/ex2_69`), or the name of a function in the exercise (`successive-merge`).
-fn exercise_named(typed: &str) -> Result<&'static Exercise, UnknownExercise> {
+fn parse_exercise(typed: &str) -> Result<&'static Exercise, UnknownExercise> {
     let letters = |name: &str| name.to_lowercase().replace(['-', '_'], "");
     let path = typed.replace('\\', "/");
     let path = path.trim_start_matches("./").trim_end_matches('/');
@@ -85,13 +85,13 @@ fn exercise_named(typed: &str) -> Result<&'static Exercise, UnknownExercise> {
 ///
 /// A word such as `2.69` can name both an exercise and an existing file or folder. It is taken as a
 /// path if it is the only argument and the user is not in a study folder.
-pub fn exercise_and_path(
+pub fn parse_exercise_and_path(
     typed: Vec<PathBuf>,
 ) -> anyhow::Result<(Option<&'static Exercise>, Option<PathBuf>)> {
     let may_be_a_path = typed.len() == 1 && Workspace::current_study().is_err();
     let (mut exercise, mut paths) = (None, Vec::new());
     for word in typed {
-        match exercise_named(&word.to_string_lossy()) {
+        match parse_exercise(&word.to_string_lossy()) {
             Ok(named) if exercise.is_none() && !(may_be_a_path && word.exists()) => {
                 exercise = Some(named)
             }
@@ -110,7 +110,7 @@ pub fn exercise_and_path(
     if let Some(missing) = paths.first().filter(|path| !path.exists()) {
         let advice = Workspace::current_study()
             .is_err()
-            .then(|| first_steps::how_to_begin(missing));
+            .then(|| first_steps::advice_to_create_study_folder(missing));
         let problem = format!(
             "{} is not a file or folder, and not one of {ids}.",
             missing.display()
@@ -130,7 +130,7 @@ pub fn exercise_and_path(
 #[derive(clap::Args, Default)]
 pub struct Limits {
     /// Seconds of CPU time that an answer may use on one input [default: 3]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
     deadline: Option<Duration>,
 }
 
@@ -168,7 +168,7 @@ impl Limits {
     pub fn settings(&self) -> Settings {
         let mut settings = Settings::default();
         settings.deadline = self.deadline.unwrap_or(settings.deadline);
-        settings.progress = output::progress;
+        settings.progress = output::print_progress;
         settings
     }
 }
@@ -196,7 +196,7 @@ impl GradingOptions {
 }
 
 /// Parses the value of `--deadline`, which is a number of seconds from 0.1 to 86400 (one day).
-fn seconds(typed: &str) -> Result<Duration, &'static str> {
+fn parse_seconds(typed: &str) -> Result<Duration, &'static str> {
     let seconds = typed
         .parse()
         .ok()

@@ -5,12 +5,15 @@ use std::path::Path;
 
 use course::Language;
 
-use crate::invocation::{program, this_command_on_the_current_folder};
+use crate::invocation::{command_line_with_current_folder, program_name};
 
 /// Returns advice on how to create a study folder with `start`. The advice suggests the language of
 /// `path`'s extension, or else Scheme. `path` does not have to exist.
-pub fn how_to_begin(path: &Path) -> String {
-    let (program, chosen) = (program(), language_of(path).unwrap_or(Language::Scheme));
+pub fn advice_to_create_study_folder(path: &Path) -> String {
+    let (program, chosen) = (
+        program_name(),
+        language_from_extension(path).unwrap_or(Language::Scheme),
+    );
     let flag = |language: &Language| language.name().to_lowercase();
     let others: Vec<String> = Language::ALL
         .iter()
@@ -19,7 +22,7 @@ pub fn how_to_begin(path: &Path) -> String {
         .collect();
     let is_empty_folder = fs::read_dir(path).is_ok_and(|mut entries| entries.next().is_none());
     let folder = if is_empty_folder {
-        format!(" {}", crate::invocation::for_a_shell(path))
+        format!(" {}", crate::invocation::quote_for_shell(path))
     } else {
         String::new()
     };
@@ -33,7 +36,7 @@ pub fn how_to_begin(path: &Path) -> String {
 
 /// Returns advice to run the command again with `.` as its path. Returns `None` unless the current
 /// folder or a direct subfolder has a Scheme, Racket or JavaScript file.
-pub fn use_the_current_folder() -> Option<String> {
+pub fn advice_to_use_current_folder() -> Option<String> {
     // Search only one level of subfolders, because a deeper search of a home folder could be slow.
     let within = |folder: &Path| {
         fs::read_dir(folder)
@@ -43,15 +46,16 @@ pub fn use_the_current_folder() -> Option<String> {
             .map(|it| it.path())
     };
     let mut nearby = within(".".as_ref()).flat_map(|path| within(&path).chain([path]));
-    let language = nearby.find_map(|path| language_of(&path).filter(|it| *it != Language::Rust))?;
+    let language = nearby
+        .find_map(|path| language_from_extension(&path).filter(|it| *it != Language::Rust))?;
     Some(format!(
         "This folder has {} files. To use them, add . as the path:\n\n    {}",
         language.name(),
-        this_command_on_the_current_folder(),
+        command_line_with_current_folder(),
     ))
 }
 
-fn language_of(path: &Path) -> Option<Language> {
+fn language_from_extension(path: &Path) -> Option<Language> {
     let extension = path.extension()?;
     Language::ALL
         .iter()

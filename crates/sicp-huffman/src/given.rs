@@ -7,9 +7,9 @@ use grader::Exercise;
 
 /// Returns Markdown that lists the ready-made Rust functions and types that an answer to `exercise`
 /// can use, each with its summary and its declaration.
-pub fn with_signatures(exercise: &Exercise) -> String {
-    let describe = |item: Item| entry(&item, item.declaration);
-    let entries: Vec<String> = needed_by(exercise, |_| true)
+pub fn describe_rust_items(exercise: &Exercise) -> String {
+    let describe = |item: Item| format_entry(&item, item.declaration);
+    let entries: Vec<String> = items_used_by(exercise, |_| true)
         .into_iter()
         .map(describe)
         .collect();
@@ -21,7 +21,10 @@ pub fn with_signatures(exercise: &Exercise) -> String {
 ///
 /// `call` formats an example call in the learner's language. It receives the book's name for a
 /// procedure, such as `leaf?`, and the names of the parameters.
-pub fn in_the_book(exercise: &Exercise, call: &dyn Fn(&str, &[&str]) -> String) -> String {
+pub fn describe_book_procedures(
+    exercise: &Exercise,
+    call: &dyn Fn(&str, &[&str]) -> String,
+) -> String {
     let describe = |item: Item| {
         let ItemKind::Function { parameters, .. } = &item.kind else {
             return None;
@@ -29,16 +32,19 @@ pub fn in_the_book(exercise: &Exercise, call: &dyn Fn(&str, &[&str]) -> String) 
         let parameters: Vec<&str> = parameters.iter().map(String::as_str).collect();
         let name =
             (item.name.strip_prefix("is_")).map_or(item.name.to_owned(), |test| format!("{test}?"));
-        Some(entry(&item, &call(&name.replace('_', "-"), &parameters)))
+        Some(format_entry(
+            &item,
+            &call(&name.replace('_', "-"), &parameters),
+        ))
     };
-    let items = needed_by(exercise, |file| ["tree.rs", "set.rs"].contains(&file));
+    let items = items_used_by(exercise, |file| ["tree.rs", "set.rs"].contains(&file));
     let entries: Vec<String> = items.into_iter().filter_map(describe).collect();
     entries.join("\n\n")
 }
 
 /// Formats one entry of the list of functions as Markdown: the summary from the doc comment of
 /// `item`, followed by `code` as an indented block.
-fn entry(item: &Item, code: &str) -> String {
+fn format_entry(item: &Item, code: &str) -> String {
     let summary = item
         .summary
         .replace("Given: the", "The")
@@ -50,7 +56,7 @@ fn entry(item: &Item, code: &str) -> String {
 /// Returns the public functions that the exercise's starter file or worked solution calls, followed
 /// by the public types that those files mention. The items come from the earlier exercises that
 /// `exercise` needs, and from the `code-tree` files whose names `is_wanted` accepts.
-fn needed_by(exercise: &Exercise, is_wanted: fn(&str) -> bool) -> Vec<Item<'static>> {
+fn items_used_by(exercise: &Exercise, is_wanted: fn(&str) -> bool) -> Vec<Item<'static>> {
     let sources = ["starter.rs", "src/lib.rs"].map(|file| course::file(&exercise.path(file)));
     let mentions = sources.map(rust::names_in).concat();
     let is_mentioned = |item: &Item| {

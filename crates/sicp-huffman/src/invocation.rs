@@ -3,8 +3,8 @@
 use std::path::Path;
 
 /// Returns the command that the user types to run this program: `cargo xtask` or `sicp-huffman`.
-pub fn program() -> &'static str {
-    if is_through_cargo() {
+pub fn program_name() -> &'static str {
+    if is_run_as_cargo_xtask() {
         "cargo xtask"
     } else {
         "sicp-huffman"
@@ -12,22 +12,25 @@ pub fn program() -> &'static str {
 }
 
 /// Returns whether the user runs this program as `cargo xtask`.
-pub fn is_through_cargo() -> bool {
+pub fn is_run_as_cargo_xtask() -> bool {
     std::env::var_os("CARGO_PKG_NAME").is_some_and(|package| package == "xtask")
 }
 
 /// Returns the command that the user has typed, with `.` added as its path.
-pub fn this_command_on_the_current_folder() -> String {
+pub fn command_line_with_current_folder() -> String {
     let typed = std::env::args_os()
         .skip(1)
-        .map(|word| for_a_shell(word.as_ref()));
-    let words: Vec<String> = [program().to_owned()].into_iter().chain(typed).collect();
+        .map(|word| quote_for_shell(word.as_ref()));
+    let words: Vec<String> = [program_name().to_owned()]
+        .into_iter()
+        .chain(typed)
+        .collect();
     format!("{} .", words.join(" "))
 }
 
 /// Formats `path` as one argument of a shell command, in quotes if needed. An empty path becomes
 /// `.`.
-pub fn for_a_shell(path: &Path) -> String {
+pub fn quote_for_shell(path: &Path) -> String {
     let path = if path.as_os_str().is_empty() {
         ".".to_owned()
     } else {
@@ -46,9 +49,9 @@ pub fn for_a_shell(path: &Path) -> String {
 
 /// Rewrites the commands in backticks in `text` so that they start the way the user runs this
 /// program. For example, `hint 2.69` becomes `cargo xtask hint 2.69` or `sicp-huffman hint 2.69`.
-pub fn spell_commands(text: &str) -> String {
+pub fn insert_program_name(text: &str) -> String {
     /// The beginnings of the commands that messages quote without the program's name.
-    const BARE: [&str; 9] = [
+    const COMMANDS_WITHOUT_PROGRAM: [&str; 9] = [
         "`lesson 2",
         "`start --",
         "`check 2",
@@ -59,11 +62,11 @@ pub fn spell_commands(text: &str) -> String {
         "`start`",
         "`start DIR",
     ];
-    let program = format!("`{} ", program());
+    let program = format!("`{} ", program_name());
     let text = text
         .replace("`sicp-huffman ", "`cargo xtask ")
         .replace("`cargo xtask ", &program);
-    BARE.iter().fold(text, |text, bare| {
+    COMMANDS_WITHOUT_PROGRAM.iter().fold(text, |text, bare| {
         text.replace(bare, &format!("{program}{}", &bare[1..]))
     })
 }

@@ -48,9 +48,9 @@ pub enum Command {
     /// Build a Huffman code, and show its tree and its cost
     Tree(tree::Args),
     /// Turn a message into 0s and 1s
-    Encode(source::Coding),
+    Encode(source::CodingArgs),
     /// Turn 0s and 1s back into a message
-    Decode(source::Coding),
+    Decode(source::CodingArgs),
     /// Count and plot the comparisons that encoding takes, as in exercise 2.72
     Growth(growth::Args),
     /// Print a completion script for a shell
@@ -64,7 +64,7 @@ impl Command {
         // `watch` handles Ctrl-Z itself, because it has to restore the terminal before it pauses.
         #[cfg(unix)]
         if !matches!(self, Self::Watch(_)) {
-            suspend_with_children();
+            pause_children_on_ctrl_z();
         }
         let outcome = match self {
             Self::Start(args) => start::run(args),
@@ -90,7 +90,7 @@ impl Command {
 
 /// Installs a handler that makes Ctrl-Z pause the grader's child processes along with this program.
 #[cfg(unix)]
-fn suspend_with_children() {
+fn pause_children_on_ctrl_z() {
     if let Ok(mut signals) = signal_hook::iterator::Signals::new([signal_hook::consts::SIGTSTP]) {
         std::thread::spawn(move || signals.forever().for_each(|_| grader::suspend()));
     }

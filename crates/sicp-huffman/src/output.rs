@@ -19,7 +19,7 @@ pub const GREEN: Style = AnsiColor::Green.on_default().bold();
 pub const YELLOW: Style = AnsiColor::Yellow.on_default().bold();
 
 /// Prints `text` and a newline to standard output. A closed pipe is not treated as an error.
-pub fn say(text: &str) -> Result<()> {
+pub fn print_line(text: &str) -> Result<()> {
     match writeln!(anstream::stdout(), "{text}") {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         written => written.context("cannot write the output"),
@@ -27,12 +27,12 @@ pub fn say(text: &str) -> Result<()> {
 }
 
 /// Prints the name of a slow step that is starting, such as "Grading…", to standard error.
-pub fn progress(step: &str) {
+pub fn print_progress(step: &str) {
     let _ = writeln!(anstream::stderr(), "{DIM}{step}…{DIM:#}");
 }
 
 /// Prints `text` to standard error, after the prefix "note:".
-pub fn remark(text: &str) {
+pub fn print_note(text: &str) {
     let _ = writeln!(anstream::stderr(), "{YELLOW}note:{YELLOW:#} {text}");
 }
 
@@ -48,7 +48,7 @@ pub fn exit_code(outcome: Result<bool>) -> ExitCode {
         Ok(false) => ExitCode::from(1),
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            let message = crate::invocation::spell_commands(&format!("{error:#}"));
+            let message = crate::invocation::insert_program_name(&format!("{error:#}"));
             let _ = writeln!(anstream::stderr(), "{RED}error:{RED:#} {message}");
             ExitCode::from(2)
         }

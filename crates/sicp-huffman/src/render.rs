@@ -6,7 +6,7 @@ use anstyle::Style;
 use grader::{Check, EXERCISES, Exercise, MarkedLine, Report, Verdict};
 use textwrap::core::display_width;
 
-use crate::invocation::{for_a_shell, program, spell_commands};
+use crate::invocation::{insert_program_name, program_name, quote_for_shell};
 use crate::output::{BOLD, CODE, DIM, GREEN, RED, YELLOW};
 use crate::words;
 
@@ -14,15 +14,16 @@ use crate::words;
 pub const WIDTH: usize = 78;
 
 /// The message that is shown when every exercise passes.
-pub const FINISHED: &str = "Every exercise passes: you have finished section 2.3.4. Well done!";
+pub const ALL_PASSED_MESSAGE: &str =
+    "Every exercise passes: you have finished section 2.3.4. Well done!";
 
 /// An exercise, paired with the grader's report on the learner's answer to it.
 pub type Graded = (&'static Exercise, Report);
 
 /// Formats the whole report on one exercise: a line with the verdict and the graded file, followed
 /// by the wrapped and indented explanation.
-pub fn report(exercise: &Exercise, report: &Report) -> String {
-    let (heading, file) = (heading(report), origin(report));
+pub fn full_report(exercise: &Exercise, report: &Report) -> String {
+    let (heading, file) = (heading(report), describe_what_was_graded(report));
     let gap = WIDTH
         .saturating_sub(display_width(&heading) + display_width(&file))
         .max(2);
@@ -36,14 +37,18 @@ pub fn report(exercise: &Exercise, report: &Report) -> String {
 
 /// Formats the heading of a report with colours, as in `2.69 successive-merge: fail`.
 pub fn heading(report: &Report) -> String {
-    let (name, verdict, style) = (name(report), report.verdict, style(report.verdict));
+    let (name, verdict, style) = (
+        exercise_label(report),
+        report.verdict,
+        verdict_style(report.verdict),
+    );
     format!("{BOLD}{name}:{BOLD:#} {style}{verdict}{style:#}")
 }
 
 /// Formats the text below a report's heading: the failure or the checks that passed, followed by
 /// details, compiler warnings and notes. The text is not wrapped yet.
 pub fn body(exercise: &Exercise, report: &Report) -> String {
-    let (mut parts, mut warnings) = (Vec::new(), warnings(report));
+    let (mut parts, mut warnings) = (Vec::new(), format_warnings(report));
     if let Some(failure) = report.failure() {
         // A compiler warning may explain the failure, so warnings go right after the failure's
         // summary, before the rest of the message with its drawing and its trace.
@@ -57,11 +62,11 @@ pub fn body(exercise: &Exercise, report: &Report) -> String {
             rest.and_then(|rest| rest.strip_prefix("\n\n"))
                 .map(str::to_owned),
         );
-        let command = run_command(exercise, report);
+        let command = command_to_rerun_failure(exercise, report);
         if !failure.lines.is_empty() {
             parts.push(format!("To see every line:\n  {command} --trace"));
         }
-        parts.extend(failure.output.as_deref().map(quoted_output));
+        parts.extend(failure.output.as_deref().map(quote_printed_output));
         if failure.longer_output.is_some() {
             parts.push(format!("To see more of what it printed:\n  {command}"));
         }
@@ -101,13 +106,13 @@ pub fn body(exercise: &Exercise, report: &Report) -> String {
         )
     }));
     parts.extend(notes.map(|note| format!("Note: {note}")));
-    parts.extend(other_files(report));
+    parts.extend(note_on_ungraded_files(report));
     parts.join("\n\n")
 }
 
 /// Formats a failed check for `run --failing`: the input, the cause, and what the answer printed.
 /// If `shows_every_line` is set, the text includes a trace of every line that ran.
-pub fn failing_run(failure: &Check, shows_every_line: bool) -> String {
+pub fn describe_failing_run(failure: &Check, shows_every_line: bool) -> String {
     let start = [&failure.summary, &failure.message]
         .into_iter()
         .find(|it| !it.is_empty());
@@ -118,24 +123,24 @@ pub fn failing_run(failure: &Check, shows_every_line: bool) -> String {
         parts.push(failure.whole_trace().unwrap_or_else(nothing));
     }
     let output = failure.longer_output.as_ref().or(failure.output.as_ref());
-    parts.extend(output.map(|output| quoted_output(output)));
+    parts.extend(output.map(|output| quote_printed_output(output)));
     parts.join("\n\n")
 }
 
 /// Returns the `run --failing` command line that runs the graded answer on its failing input.
-fn run_command(exercise: &Exercise, report: &Report) -> String {
+fn command_to_rerun_failure(exercise: &Exercise, report: &Report) -> String {
     let file = report
         .file
         .iter()
         .filter(|file| **file != exercise.answer_path());
     let path: String = file
-        .map(|file| format!(" {}", for_a_shell(file.as_ref())))
+        .map(|file| format!(" {}", quote_for_shell(file.as_ref())))
         .collect();
-    format!("{} run {}{path} --failing", program(), exercise.id)
+    format!("{} run {}{path} --failing", program_name(), exercise.id)
 }
 
 /// Formats what a learner's answer printed as a quotation, with a sentence that introduces it.
-fn quoted_output(output: &str) -> String {
+fn quote_printed_output(output: &str) -> String {
     format!(
         "On that input it printed:\n\n  │ {}",
         output.replace('\n', "\n  │ ")
@@ -145,7 +150,7 @@ fn quoted_output(output: &str) -> String {
 /// Formats the first three compiler warnings of a report, or returns `None` if there are none.
 /// After a pass, each warning gets one line. Otherwise they are shown in full, because they may
 /// explain the failure.
-fn warnings(report: &Report) -> Option<String> {
+fn format_warnings(report: &Report) -> Option<String> {
     const MOST_SHOWN: usize = 3;
     let (shown, more) = report
         .warnings
@@ -169,15 +174,15 @@ fn warnings(report: &Report) -> Option<String> {
 }
 
 /// Formats a table with one row for each exercise: its name, its verdict and a short summary.
-pub fn table(graded: &[Graded]) -> String {
+pub fn verdict_table(graded: &[Graded]) -> String {
     let row = |(exercise, report): &Graded| {
-        let (verdict, style) = (report.verdict, style(report.verdict));
+        let (verdict, style) = (report.verdict, verdict_style(report.verdict));
         let gap = 11 - verdict.to_string().len();
         let row = format!(
             "  {:23}{style}{verdict}{style:#}{:gap$}{}",
-            name(report),
+            exercise_label(report),
             "",
-            summary(exercise, report)
+            row_summary(exercise, report)
         );
         row.trim_end().to_owned()
     };
@@ -185,7 +190,7 @@ pub fn table(graded: &[Graded]) -> String {
 }
 
 /// Returns a sentence that says how many exercises pass, or congratulations if all of them do.
-pub fn tally(graded: &[Graded]) -> String {
+pub fn pass_count_message(graded: &[Graded]) -> String {
     let count = |verdict| {
         graded
             .iter()
@@ -193,7 +198,7 @@ pub fn tally(graded: &[Graded]) -> String {
             .count()
     };
     match (count(Verdict::Pass), count(Verdict::Ungraded)) {
-        (passed, _) if passed == EXERCISES.len() => format!("{GREEN}{FINISHED}{GREEN:#}"),
+        (passed, _) if passed == EXERCISES.len() => format!("{GREEN}{ALL_PASSED_MESSAGE}{GREEN:#}"),
         (passed, 0) => format!("{passed} of {} pass.", graded.len()),
         (passed, prose) => format!(
             "Graded {} of the {} exercises, and {passed} of those pass. The book asks for the rest in \
@@ -206,7 +211,7 @@ pub fn tally(graded: &[Graded]) -> String {
 
 /// The JSON document that `check --json` and `check-all --json` print for one set of answers.
 #[derive(serde::Serialize)]
-pub struct Json<'a> {
+pub struct JsonDocument<'a> {
     /// The version of the JSON format.
     version: u32,
     /// A line that says which answers were graded, such as "Your Scheme answers in ch2".
@@ -221,10 +226,10 @@ pub struct Json<'a> {
     exercises: Vec<&'a Report>,
 }
 
-impl<'a> Json<'a> {
+impl<'a> JsonDocument<'a> {
     /// Builds the JSON document for `reports`. `answers` is the line that says what was graded.
-    pub fn of(answers: &'a str, reports: impl IntoIterator<Item = &'a Report>) -> Self {
-        Json {
+    pub fn new(answers: &'a str, reports: impl IntoIterator<Item = &'a Report>) -> Self {
+        JsonDocument {
             version: 1,
             answers,
             path: None,
@@ -235,26 +240,26 @@ impl<'a> Json<'a> {
 
     /// Adds the fields that the document has when `check-all` grades several paths: the `path` that
     /// it is about, and the `error` if that path could not be graded.
-    pub fn for_path(self, path: &Path, error: Option<&'a str>) -> Self {
-        Json {
+    pub fn with_path_and_error(self, path: &Path, error: Option<&'a str>) -> Self {
+        JsonDocument {
             path: Some(path.display().to_string()),
             error,
             ..self
         }
     }
 
-    pub fn on_many_lines(&self) -> serde_json::Result<String> {
+    pub fn to_pretty_string(&self) -> serde_json::Result<String> {
         serde_json::to_string_pretty(self)
     }
 
-    pub fn on_one_line(&self) -> serde_json::Result<String> {
+    pub fn to_single_line_string(&self) -> serde_json::Result<String> {
         serde_json::to_string(self)
     }
 }
 
 /// Returns a paragraph that names the files that also answer the report's exercise but were not
 /// graded. Returns `None` if there are no such files.
-pub fn other_files(report: &Report) -> Option<String> {
+pub fn note_on_ungraded_files(report: &Report) -> Option<String> {
     const MOST_NAMED: usize = 5;
     let (id, first) = (&report.id, report.other_files.first()?);
     let (named, more) = report
@@ -265,26 +270,26 @@ pub fn other_files(report: &Report) -> Option<String> {
         "Other files also answer {id}, and were not graded: {}{}. To grade one, name it:\n  {} check {id} {}",
         named.join(", "),
         more.unwrap_or_default(),
-        program(),
-        for_a_shell(first.as_ref()),
+        program_name(),
+        quote_for_shell(first.as_ref()),
     ))
 }
 
 /// Converts Markdown to terminal text, with bold headings and coloured inline code. Each paragraph
 /// becomes one long line, which the caller has to wrap. Indented blocks are left unchanged.
-pub fn markdown(text: &str) -> String {
+pub fn markdown_to_styled_text(text: &str) -> String {
     let paragraph = |paragraph: &str| match paragraph {
         _ if paragraph.starts_with(' ') => paragraph.to_owned(),
         _ if paragraph.starts_with('#') => {
-            each_word(BOLD, paragraph.trim_start_matches(['#', ' ']))
+            style_each_word(BOLD, paragraph.trim_start_matches(['#', ' ']))
         }
         _ => {
-            let line = spell_commands(&paragraph.replace('\n', " "));
+            let line = insert_program_name(&paragraph.replace('\n', " "));
             let pieces = line
                 .split('`')
                 .zip([Style::new(), CODE].into_iter().cycle());
             pieces
-                .map(|(piece, style)| each_word(style, piece))
+                .map(|(piece, style)| style_each_word(style, piece))
                 .collect()
         }
     };
@@ -297,7 +302,7 @@ pub fn markdown(text: &str) -> String {
 
 /// Applies `style` to each word of `text` separately, so that the text can be wrapped after any
 /// word without leaving a style switched on.
-fn each_word(style: Style, text: &str) -> String {
+fn style_each_word(style: Style, text: &str) -> String {
     text.split(' ')
         .map(|word| format!("{style}{word}{style:#}"))
         .collect::<Vec<_>>()
@@ -307,7 +312,7 @@ fn each_word(style: Style, text: &str) -> String {
 /// Wraps `text` to `WIDTH` columns, and puts `margin` before every line. A line that starts with a
 /// space is code or a drawing, and is not wrapped.
 pub fn wrap(text: &str, margin: &str) -> String {
-    let lines = wrapped(text, WIDTH - margin.len()).into_iter();
+    let lines = wrap_to_lines(text, WIDTH - margin.len()).into_iter();
     lines
         .map(|line| format!("{margin}{line}").trim_end().to_owned())
         .collect::<Vec<_>>()
@@ -317,7 +322,7 @@ pub fn wrap(text: &str, margin: &str) -> String {
 /// Wraps `text` into lines of at most `width` columns. Long words and lines that start with a space
 /// (code and drawings) are kept whole, so they can be wider. In the other lines, suggested commands
 /// are also rewritten to start with the program's name.
-pub fn wrapped(text: &str, width: usize) -> Vec<String> {
+pub fn wrap_to_lines(text: &str, width: usize) -> Vec<String> {
     let options = textwrap::Options::new(width)
         .break_words(false)
         .word_splitter(textwrap::WordSplitter::NoHyphenation);
@@ -329,7 +334,7 @@ pub fn wrapped(text: &str, width: usize) -> Vec<String> {
     };
     let lines_of = |line: &str| {
         if !line.starts_with(' ') {
-            return wrap(&spell_commands(line), &options);
+            return wrap(&insert_program_name(line), &options);
         }
         match line.split_once("  <- ") {
             // In a trace, the text after "<-" points out the mistake. Move that text to lines of
@@ -349,7 +354,7 @@ pub fn wrapped(text: &str, width: usize) -> Vec<String> {
 }
 
 /// Returns the colour in which `verdict` is printed.
-pub fn style(verdict: Verdict) -> Style {
+pub fn verdict_style(verdict: Verdict) -> Style {
     match verdict {
         Verdict::Pass => GREEN,
         Verdict::Fail | Verdict::Error => RED,
@@ -359,13 +364,13 @@ pub fn style(verdict: Verdict) -> Style {
 }
 
 /// Returns the number and the title of a report's exercise, as in `2.69 successive-merge`.
-fn name(report: &Report) -> String {
+fn exercise_label(report: &Report) -> String {
     format!("{} {}", report.id, report.title)
 }
 
 /// Returns a short label for what a report graded, such as `2.69.scm (guile)`. The label has the
 /// file, the interpreter, and the quoted written answer, as far as the report has them.
-pub fn origin(report: &Report) -> String {
+pub fn describe_what_was_graded(report: &Report) -> String {
     let interpreter = report.interpreter.iter().map(|name| format!("({name})"));
     let answer = report.answer.iter().map(|answer| format!("\"{answer}\""));
     let file = report.file.clone().into_iter();
@@ -377,7 +382,7 @@ pub fn origin(report: &Report) -> String {
 
 /// Returns the last column of an exercise's row in the table of verdicts, such as the name of the
 /// check that failed, the number of checks that passed, or the file that was graded.
-fn summary(exercise: &Exercise, report: &Report) -> String {
+fn row_summary(exercise: &Exercise, report: &Report) -> String {
     let count = |n: usize, what: &str| match n {
         0 => None,
         1 => Some(format!("1 {what}")),
@@ -396,13 +401,13 @@ fn summary(exercise: &Exercise, report: &Report) -> String {
             let remark = match report.verdict {
                 _ if report.is_remembered => Some("remembered".to_owned()),
                 _ if is_unanswered => Some("no marked answer".to_owned()),
-                _ if words::lacks_the_message(exercise, report) => {
+                _ if words::passes_without_written_answer(exercise, report) => {
                     Some("message not graded".to_owned())
                 }
                 Verdict::Pass => count(report.notes.len(), "note"),
                 _ => None,
             };
-            let parts: Vec<String> = [origin(report)]
+            let parts: Vec<String> = [describe_what_was_graded(report)]
                 .into_iter()
                 .chain(procedure)
                 .chain(remark)

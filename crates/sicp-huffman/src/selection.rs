@@ -10,7 +10,7 @@ use course::Language;
 use grader::{Answers, EXERCISES, Exercise, Kind, MarkedLine, Report, Settings, Verdict};
 use study::{Workspace, user_cache};
 
-use crate::invocation::{self, for_a_shell};
+use crate::invocation::{self, quote_for_shell};
 use crate::render::{self, Graded};
 use crate::{first_steps, given, words};
 
@@ -32,12 +32,12 @@ impl Selection {
     /// Opens the answers in the file or folder `path`. Without a path, opens the study folder or
     /// the checkout that contains the current folder.
     pub fn open(path: Option<&Path>, settings: &Settings) -> Result<Selection> {
-        Self::open_among(path, &[], settings)
+        Self::open_in_group(path, &[], settings)
     }
 
     /// Opens the answers at `path`, when one command grades all the paths in `others`. A remembered
     /// `--answer` that applies to several of the paths is used only for the path it was typed for.
-    pub fn open_among(
+    pub fn open_in_group(
         path: Option<&Path>,
         others: &[PathBuf],
         settings: &Settings,
@@ -49,7 +49,7 @@ impl Selection {
         let path = path.map_or_else(PathBuf::new, Path::to_owned);
         let answers = match &workspace {
             Some(workspace) => workspace.answers(None, settings),
-            None => with_remembered(open_files(&path, settings)?, &path, others),
+            None => add_remembered_answers(open_file_or_folder(&path, settings)?, &path, others),
         };
         Ok(Selection {
             answers,
@@ -76,7 +76,7 @@ impl Selection {
             .reopen(search_again)?
             .with_width(width.saturating_sub(2));
         Ok(Selection {
-            answers: with_remembered(answers, &self.path, &[]),
+            answers: add_remembered_answers(answers, &self.path, &[]),
             workspace: self.workspace.clone(),
             path: self.path.clone(),
             is_strict: self.is_strict,
@@ -85,9 +85,9 @@ impl Selection {
 
     /// Returns the line above a report that says which answers were graded, such as "Your Scheme
     /// answers in ch2".
-    pub fn whose(&self) -> String {
+    pub fn title(&self) -> String {
         let (path, languages) = (self.path.display(), self.answers.languages().join(" and "));
-        match (&self.workspace, self.kind()) {
+        match (&self.workspace, self.kind_and_language()) {
             (Some(workspace), _) => workspace.whose(),
             (None, (Kind::File, Language::Rust)) => format!("Your answer in {path}"),
             (None, _) => format!("Your {languages} answers in {path}"),
@@ -96,7 +96,7 @@ impl Selection {
 
     /// Returns the kind of location that holds the answers, such as a study folder or a single
     /// file, and the language in which tasks and hints are shown for them.
-    pub fn kind(&self) -> (Kind, Language) {
+    pub fn kind_and_language(&self) -> (Kind, Language) {
         (self.answers.kind(), self.answers.language())
     }
 
@@ -109,14 +109,14 @@ impl Selection {
 
     /// Returns the file that holds the answer to `exercise`, as a path that can be opened from the
     /// current folder. Returns `None` if no such file was found.
-    pub fn file_of(&self, exercise: &Exercise) -> Option<PathBuf> {
+    pub fn answer_file(&self, exercise: &Exercise) -> Option<PathBuf> {
         Some(self.answers.root().join(self.answers.file_of(exercise)?))
     }
 
     /// Returns the exercise that the selected Rust file answers, or `None` if the selection is not
     /// a single Rust file. If the file has the functions of several exercises, the last one counts.
-    pub fn only_exercise(&self) -> Option<&'static Exercise> {
-        (self.kind() == (Kind::File, Language::Rust))
+    pub fn exercise_of_rust_file(&self) -> Option<&'static Exercise> {
+        (self.kind_and_language() == (Kind::File, Language::Rust))
             .then(|| self.answers.exercises_in_the_file().pop())?
     }
 
@@ -132,16 +132,16 @@ impl Selection {
     /// Grades every exercise, and returns each exercise with its report. If `with_examples` is set,
     /// the reports also show the results that the book asks to see.
     pub fn check_all(&self, with_examples: bool) -> Result<Vec<Graded>> {
-        self.ensure_it_has_several_answers()?;
+        self.ensure_not_single_rust_file()?;
         let reports = self.answers.check_all(with_examples)?;
         Ok(EXERCISES.iter().copied().zip(reports).collect())
     }
 
     /// Returns an error if the selection is a single Rust file. Such a file answers only one
     /// exercise, so commands that grade all the exercises cannot use it.
-    pub fn ensure_it_has_several_answers(&self) -> Result<()> {
+    pub fn ensure_not_single_rust_file(&self) -> Result<()> {
         ensure!(
-            self.kind() != (Kind::File, Language::Rust),
+            self.kind_and_language() != (Kind::File, Language::Rust),
             "this file answers one exercise. Say which, as in `check 2.69 {}`",
             self.path.display()
         );
@@ -153,11 +153,11 @@ impl Selection {
     /// is about either a Rust answer that passes or an answer that has not been attempted.
     ///
     /// It is never the case in a checkout, or in a study folder for a language other than Rust.
-    pub fn is_worth_reading(&self, report: &Report) -> bool {
+    pub fn should_print_in_full(&self, report: &Report) -> bool {
         let has_more =
             report.details.is_some() || !report.notes.is_empty() || !report.warnings.is_empty();
         has_more
-            && match (self.kind(), report.verdict) {
+            && match (self.kind_and_language(), report.verdict) {
                 ((Kind::Checkout, _), _) => false,
                 ((_, Language::Rust), Verdict::Pass) => true,
                 ((Kind::StudyFolder(_), language), _) if language != Language::Rust => false,
@@ -167,18 +167,21 @@ impl Selection {
 
     /// Returns the text that `check` prints after an exercise passes: how to read the lesson, and
     /// congratulations if every exercise passes. Returns `None` outside a study folder.
-    pub fn after_a_pass(&self, exercise: &Exercise) -> Option<String> {
+    pub fn advice_after_pass(&self, exercise: &Exercise) -> Option<String> {
         self.study_folder()?;
         let has_passed = |it: &&Exercise| {
             self.answers
                 .saved_report(it)
                 .is_some_and(|it| it.verdict == Verdict::Pass)
         };
-        let lesson = self.with_path(&format!(
+        let lesson = self.add_path_to_commands(&format!(
             "To read why the answer works: `cargo xtask lesson {}`",
             exercise.id
         ));
-        let finished = EXERCISES.iter().all(has_passed).then_some(render::FINISHED);
+        let finished = EXERCISES
+            .iter()
+            .all(has_passed)
+            .then_some(render::ALL_PASSED_MESSAGE);
         Some(
             finished
                 .into_iter()
@@ -190,12 +193,12 @@ impl Selection {
 
     /// Returns advice on how to submit the written answers (values rather than code) that the
     /// reports in `graded` still lack. Returns `None` if no written answer is missing.
-    pub fn how_to_answer_in_words(&self, graded: &[Graded]) -> Option<String> {
+    pub fn advice_on_written_answers(&self, graded: &[Graded]) -> Option<String> {
         let comment = self.answers.language().comment_start();
         let lacking = graded.iter().filter(|(exercise, report)| {
             let is_unanswered = report.verdict == Verdict::Ungraded && report.answer.is_none();
             self.answers.takes_words(exercise)
-                && (is_unanswered || words::lacks_the_message(exercise, report))
+                && (is_unanswered || words::passes_without_written_answer(exercise, report))
         });
         let examples: Vec<(&Exercise, &str)> = lacking
             .filter_map(|(exercise, _)| Some((*exercise, exercise.paper.as_ref()?.example)))
@@ -214,19 +217,19 @@ impl Selection {
                 "To have an answer in words graded, add its line to one of your files, with your own \
                  values in place of the example:\n{lines}\n\nOr give it on the command line:\n\n    \
                  {} check {} {} --answer \"{example}\"",
-                invocation::program(),
+                invocation::program_name(),
                 first.id,
-                for_a_shell(&self.path),
+                quote_for_shell(&self.path),
             ),
         })
     }
 
     /// Returns the paragraphs to print below a table of the reports in `graded`. They name the
     /// files that were not graded, and say how to forget answers remembered from earlier commands.
-    pub fn remarks_on(&self, graded: &[Graded]) -> Vec<String> {
+    pub fn notes_below_table(&self, graded: &[Graded]) -> Vec<String> {
         let others = graded
             .iter()
-            .filter_map(|(_, report)| render::other_files(report));
+            .filter_map(|(_, report)| render::note_on_ungraded_files(report));
         let remembered = graded.iter().filter(|(_, report)| report.is_remembered);
         let commands: String = remembered
             .map(|(exercise, _)| {
@@ -240,7 +243,7 @@ impl Selection {
 
     /// Returns the task of `exercise` as Markdown, adapted to the language of the selected answers.
     pub fn task(&self, exercise: &Exercise) -> String {
-        self.with_path(
+        self.add_path_to_commands(
             &self
                 .answers
                 .language()
@@ -250,12 +253,12 @@ impl Selection {
 
     /// Returns `text` with the path that the user typed appended to each `cargo xtask` command in
     /// backticks, so that the suggested commands act on the same answers.
-    pub fn with_path(&self, text: &str) -> String {
+    pub fn add_path_to_commands(&self, text: &str) -> String {
         let is_a_command =
             |piece: &str| piece.starts_with("cargo xtask ") && !self.path.as_os_str().is_empty();
         let pieces = text.split('`').map(|piece| {
             if is_a_command(piece) {
-                format!("{piece} {}", for_a_shell(&self.path))
+                format!("{piece} {}", quote_for_shell(&self.path))
             } else {
                 piece.to_owned()
             }
@@ -264,10 +267,10 @@ impl Selection {
     }
 
     /// Returns Markdown that lists the ready-made functions that an answer to `exercise` can call.
-    pub fn given(&self, exercise: &Exercise) -> String {
+    pub fn describe_given_functions(&self, exercise: &Exercise) -> String {
         match self.answers.language() {
-            Language::Rust => given::with_signatures(exercise),
-            _ => given::in_the_book(exercise, &|name, parameters| {
+            Language::Rust => given::describe_rust_items(exercise),
+            _ => given::describe_book_procedures(exercise, &|name, parameters| {
                 self.answers.spell_call(name, parameters)
             }),
         }
@@ -285,7 +288,7 @@ impl Selection {
     pub fn grade_typed_answer(&self, exercise: &Exercise, text: &str) -> Result<Report> {
         let mut report = self.answers.grade_on_paper(exercise, text)?;
         if self.workspace.is_none() && self.answers.takes_words(exercise) {
-            words::remember(exercise, text, Some(&self.path));
+            words::remember_typed_answer(exercise, text, Some(&self.path));
         }
         let marked = self.answers.marked_line(exercise);
         report.notes.extend(marked.filter(|(_, line)| self.workspace.is_none() && !line.answer.is_empty()).map(|(file, line)| {
@@ -303,10 +306,10 @@ impl Selection {
 /// error tells the user how to begin.
 pub fn current_workspace() -> Result<Workspace> {
     Workspace::around()?.with_context(|| {
-        let advice = first_steps::use_the_current_folder().unwrap_or_else(|| {
+        let advice = first_steps::advice_to_use_current_folder().unwrap_or_else(|| {
             format!(
                 "If you have one, go into it. {}",
-                first_steps::how_to_begin(".".as_ref())
+                first_steps::advice_to_create_study_folder(".".as_ref())
             )
         });
         format!("this is not a study folder. {advice}")
@@ -315,10 +318,10 @@ pub fn current_workspace() -> Result<Workspace> {
 
 /// Adds to `answers` the written answers that the learner typed for `path` in earlier commands. The
 /// answers of a study folder or a checkout are returned unchanged.
-fn with_remembered(answers: Answers, path: &Path, others: &[PathBuf]) -> Answers {
+fn add_remembered_answers(answers: Answers, path: &Path, others: &[PathBuf]) -> Answers {
     match answers.kind() {
         Kind::File | Kind::Folder => {
-            answers.with_remembered(|exercise| words::recall(exercise, path, others))
+            answers.with_remembered(|exercise| words::recall_typed_answer(exercise, path, others))
         }
         _ => answers,
     }
@@ -326,14 +329,14 @@ fn with_remembered(answers: Answers, path: &Path, others: &[PathBuf]) -> Answers
 
 /// Opens the answers at a `path` that is neither a study folder nor a checkout. If the user is
 /// inside a Rust workspace of this course, a Rust file is graded as part of that workspace.
-fn open_files(path: &Path, settings: &Settings) -> Result<Answers> {
+fn open_file_or_folder(path: &Path, settings: &Settings) -> Result<Answers> {
     let unreadable = || format!("cannot read {}", path.display());
     let metadata = match fs::metadata(path) {
         Err(cause) if cause.kind() == ErrorKind::NotFound => {
             bail!(
                 "{}: there is no such file or folder. {}",
                 unreadable(),
-                first_steps::how_to_begin(path)
+                first_steps::advice_to_create_study_folder(path)
             )
         }
         found => found.with_context(unreadable)?,
@@ -357,7 +360,10 @@ fn open_files(path: &Path, settings: &Settings) -> Result<Answers> {
     }
     match Answers::open(path, &user_cache(), settings) {
         Err(problem @ grader::Error::NoAnswers(_)) => {
-            bail!("{problem}. {}", first_steps::how_to_begin(path))
+            bail!(
+                "{problem}. {}",
+                first_steps::advice_to_create_study_folder(path)
+            )
         }
         opened => Ok(opened?),
     }

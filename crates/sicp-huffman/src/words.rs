@@ -9,7 +9,7 @@ use anyhow::Result;
 use grader::{Exercise, Remembered, Report};
 use study::paper;
 
-use crate::invocation::{for_a_shell, program};
+use crate::invocation::{program_name, quote_for_shell};
 use crate::output;
 
 const SECONDS_IN_A_DAY: u64 = 24 * 60 * 60;
@@ -19,7 +19,11 @@ const SECONDS_IN_A_DAY: u64 = 24 * 60 * 60;
 ///
 /// `others` lists the paths that are graded in the same command. An answer that also applies to
 /// another of those paths is skipped, unless it was typed for exactly `path`.
-pub fn recall(exercise: &Exercise, path: &Path, others: &[PathBuf]) -> Option<Remembered> {
+pub fn recall_typed_answer(
+    exercise: &Exercise,
+    path: &Path,
+    others: &[PathBuf],
+) -> Option<Remembered> {
     let recalled = paper::recall_apart_from(exercise, path, others)?;
     let age = recalled.given_at.elapsed().unwrap_or_default();
     let when = match age.as_secs() / SECONDS_IN_A_DAY {
@@ -43,23 +47,23 @@ pub fn recall(exercise: &Exercise, path: &Path, others: &[PathBuf]) -> Option<Re
 pub fn command_to_forget(exercise: &Exercise, path: &Path) -> String {
     format!(
         "{} check {} {} --forget",
-        program(),
+        program_name(),
         exercise.id,
-        for_a_shell(path)
+        quote_for_shell(path)
     )
 }
 
 /// Stores the typed answer `text` so that later commands on `path` can use it. `None` stands for
 /// the current folder. If storing fails, this function prints a note and carries on.
-pub fn remember(exercise: &Exercise, text: &str, path: Option<&Path>) {
+pub fn remember_typed_answer(exercise: &Exercise, text: &str, path: Option<&Path>) {
     if let Err(problem) = paper::remember(exercise, text, path) {
-        output::remark(&format!("this answer will not be remembered: {problem:#}"));
+        output::print_note(&format!("this answer will not be remembered: {problem:#}"));
     }
 }
 
 /// Deletes the typed answers to `exercise` that are remembered for `path`, and returns a sentence
 /// that tells the user which answers were deleted.
-pub fn forget(exercise: &Exercise, path: &Path) -> Result<String> {
+pub fn forget_typed_answers(exercise: &Exercise, path: &Path) -> Result<String> {
     let (id, forgotten) = (exercise.id, paper::forget(exercise, path)?);
     let quoted: Vec<String> = forgotten
         .iter()
@@ -77,7 +81,7 @@ pub fn forget(exercise: &Exercise, path: &Path) -> Result<String> {
 
 /// Returns whether exercise 2.67 passed only because the learner's `decode` function works. In that
 /// case the learner has not written down the decoded message, which the book asks for.
-pub fn lacks_the_message(exercise: &Exercise, report: &Report) -> bool {
+pub fn passes_without_written_answer(exercise: &Exercise, report: &Report) -> bool {
     exercise.paper.is_some()
         && report.procedure.is_some()
         && report.verdict == grader::Verdict::Pass

@@ -26,9 +26,9 @@ impl<'a> Backup<'a> {
     pub fn replace(&mut self, file: &File) -> Result<Option<PathBuf>> {
         let path = self.root.join(&file.path);
         let kept_at = match files::read(&path)? {
-            Some(old) if file.is_in(&old) => return Ok(None),
+            Some(old) if file.has_same_text_as(&old) => return Ok(None),
             Some(old) => {
-                let copy = files::native(&self.folder()?.join(&file.path));
+                let copy = files::native(&self.get_or_create_folder()?.join(&file.path));
                 files::replace(&copy, &old)?;
                 Some(copy)
             }
@@ -39,12 +39,12 @@ impl<'a> Backup<'a> {
     }
 
     /// Returns the numbered folder that holds these backups, and creates it on the first call.
-    fn folder(&mut self) -> Result<&Path> {
+    fn get_or_create_folder(&mut self) -> Result<&Path> {
         let folder = match self.folder.take() {
             Some(folder) => folder,
             None => {
                 let backups = self.root.join("backups");
-                unused_folder(&backups)
+                create_numbered_folder(&backups)
                     .with_context(|| format!("cannot make a backup in {}", backups.display()))?
             }
         };
@@ -54,7 +54,7 @@ impl<'a> Backup<'a> {
 
 /// Creates a folder in `parent` that is named by the lowest unused number from 1 up, and returns
 /// its path.
-fn unused_folder(parent: &Path) -> io::Result<PathBuf> {
+fn create_numbered_folder(parent: &Path) -> io::Result<PathBuf> {
     fs::create_dir_all(parent)?;
     let mut number = 1;
     loop {

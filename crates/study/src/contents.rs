@@ -32,14 +32,14 @@ impl File {
 
     /// Returns whether the bytes `found` on disk hold the same code as this file, or as an earlier
     /// release's version of this file. Comment lines are ignored.
-    pub(crate) fn is_unchanged_in(&self, found: &[u8]) -> bool {
+    pub(crate) fn has_same_code_as(&self, found: &[u8]) -> bool {
         let found = hash_of_code(&String::from_utf8_lossy(found));
         found == hash_of_code(&self.text) || EARLIER_CODE.contains(&(&self.path, found))
     }
 
     /// Returns whether the bytes `found` on disk equal this file's text. Carriage returns are
     /// ignored, because Git may convert line ends.
-    pub(crate) fn is_in(&self, found: &[u8]) -> bool {
+    pub(crate) fn has_same_text_as(&self, found: &[u8]) -> bool {
         without_carriage_returns(found) == without_carriage_returns(self.text.as_bytes())
     }
 }
@@ -60,20 +60,20 @@ fn without_carriage_returns(text: &[u8]) -> Vec<u8> {
 /// tasks, the tests and the `code-tree` library.
 pub fn our_files(marker: &Marker) -> Vec<File> {
     let mut files = vec![
-        copy("README.md", "study/README.md"),
-        copy(".gitignore", "study/gitignore.txt"),
-        copy(".cargo/config.toml", "study/cargo-config.toml"),
-        copy(".config/insta.yaml", "study/insta.yaml"),
-        copy("xtask/src/main.rs", "study/xtask.rs"),
-        manifest("xtask", ""),
+        copy_of_course_file("README.md", "study/README.md"),
+        copy_of_course_file(".gitignore", "study/gitignore.txt"),
+        copy_of_course_file(".cargo/config.toml", "study/cargo-config.toml"),
+        copy_of_course_file(".config/insta.yaml", "study/insta.yaml"),
+        copy_of_course_file("xtask/src/main.rs", "study/xtask.rs"),
+        package_manifest("xtask", ""),
     ];
-    files.extend(foundation(marker));
+    files.extend(shared_build_files(marker));
     for exercise in EXERCISES {
-        files.push(copy(
+        files.push(copy_of_course_file(
             &exercise.path("README.md"),
             &exercise.path("README.md"),
         ));
-        files.extend(copies_under(&exercise.path("tests/")));
+        files.extend(copies_of_course_folder(&exercise.path("tests/")));
     }
     files
 }
@@ -82,7 +82,7 @@ pub fn our_files(marker: &Marker) -> Vec<File> {
 /// then belong to the learner: each exercise's answer file and manifest, and `Cargo.lock`.
 pub fn learners_files() -> Vec<File> {
     let of_exercise = |exercise: &&Exercise| [starter(exercise), exercise_manifest(exercise)];
-    let lock = copy("Cargo.lock", "Cargo.lock");
+    let lock = copy_of_course_file("Cargo.lock", "Cargo.lock");
     EXERCISES
         .iter()
         .flat_map(of_exercise)
@@ -92,26 +92,26 @@ pub fn learners_files() -> Vec<File> {
 
 /// Returns the files, other than the answers, that determine how `exercise` is built: the Cargo
 /// manifests and the `code-tree` library.
-pub fn build_files(marker: &Marker, exercise: &Exercise) -> Vec<File> {
+pub fn files_affecting_build(marker: &Marker, exercise: &Exercise) -> Vec<File> {
     let manifests = exercise.with_needs().map(exercise_manifest);
-    foundation(marker).chain(manifests).collect()
+    shared_build_files(marker).chain(manifests).collect()
 }
 
 /// Returns the Rust answer file of `exercise` as it is before the learner has edited it.
 pub fn starter(exercise: &Exercise) -> File {
-    copy(&exercise.answer_path(), &exercise.path("starter.rs"))
+    copy_of_course_file(&exercise.answer_path(), &exercise.path("starter.rs"))
 }
 
 /// Returns the files that every exercise is built with: the workspace's manifest and the
 /// `code-tree` crate.
-fn foundation(marker: &Marker) -> impl Iterator<Item = File> {
+fn shared_build_files(marker: &Marker) -> impl Iterator<Item = File> {
     let workspace = File {
         path: "Cargo.toml".to_owned(),
         text: course::file("study/workspace.toml").replace("{id}", &marker.id),
     };
-    [workspace, manifest("crates/code-tree", "")]
+    [workspace, package_manifest("crates/code-tree", "")]
         .into_iter()
-        .chain(copies_under("crates/code-tree/src/"))
+        .chain(copies_of_course_folder("crates/code-tree/src/"))
 }
 
 fn exercise_manifest(exercise: &Exercise) -> File {
@@ -124,11 +124,11 @@ fn exercise_manifest(exercise: &Exercise) -> File {
     for name in ["insta", "pretty_assertions", "rstest"] {
         rest += &format!("{name}.workspace = true\n");
     }
-    manifest(&format!("crates/{}", exercise.crate_name()), &rest)
+    package_manifest(&format!("crates/{}", exercise.crate_name()), &rest)
 }
 
 /// Builds the `Cargo.toml` of the crate in `folder`, with `rest` after its `[package]` section.
-fn manifest(folder: &str, rest: &str) -> File {
+fn package_manifest(folder: &str, rest: &str) -> File {
     let name = folder.trim_start_matches("crates/");
     File {
         path: format!("{folder}/Cargo.toml"),
@@ -141,13 +141,13 @@ fn manifest(folder: &str, rest: &str) -> File {
 
 /// Returns a file for `path` in the study folder, with the text of the embedded course file
 /// `original`.
-fn copy(path: &str, original: &str) -> File {
+fn copy_of_course_file(path: &str, original: &str) -> File {
     File::new(path, course::file(original))
 }
 
 /// Returns a copy of every embedded course file under `folder`, for the same path in the study
 /// folder.
-fn copies_under(folder: &str) -> impl Iterator<Item = File> {
+fn copies_of_course_folder(folder: &str) -> impl Iterator<Item = File> {
     course::files_under(folder).map(move |(name, text)| File {
         path: format!("{folder}{name}"),
         text: text.to_owned(),

@@ -23,13 +23,13 @@ pub fn is_temporary(name: &OsStr) -> bool {
 
 /// Atomically creates or replaces the file at `path`, and creates any missing parent folders.
 pub fn replace(path: &Path, contents: &[u8]) -> Result<()> {
-    write(path, contents, 0o666, overwrite)
+    write_through_temporary_file(path, contents, 0o666, sync_and_rename)
 }
 
 /// Atomically writes a cache file, whose contents can be computed again. Does not wait for the data
 /// to reach the disk, and ignores errors.
 pub fn cache(path: &Path, contents: &[u8]) {
-    let _ = write(path, contents, 0o666, |file, path| {
+    let _ = write_through_temporary_file(path, contents, 0o666, |file, path| {
         Ok(file.persist(path).map(drop)?)
     });
 }
@@ -38,7 +38,7 @@ pub fn cache(path: &Path, contents: &[u8]) {
 /// Windows will not replace a running program, so there the old file is first moved to a folder
 /// named `replaced`.
 pub fn replace_program(path: &Path, contents: &[u8]) -> Result<()> {
-    write(path, contents, 0o777, |file, path| {
+    write_through_temporary_file(path, contents, 0o777, |file, path| {
         let aside = path.with_file_name("replaced");
         // Remove the programs that were moved aside earlier. A program that is still running cannot
         // be removed, and stays until a later call.
@@ -47,7 +47,7 @@ pub fn replace_program(path: &Path, contents: &[u8]) -> Result<()> {
             fs::create_dir_all(&aside)?;
             fs::rename(path, aside.join(format!("{:x}", fastrand::u64(..))))?;
         }
-        overwrite(file, path)
+        sync_and_rename(file, path)
     })
 }
 
@@ -62,13 +62,13 @@ pub fn create_if_missing(path: &Path, contents: &[u8]) -> Result<()> {
     if path.exists() {
         return Ok(());
     }
-    write(path, contents, 0o666, |file, path| {
+    write_through_temporary_file(path, contents, 0o666, |file, path| {
         file.as_file().sync_all()?;
         match file.persist_noclobber(path) {
             Err(refused) if refused.error.kind() != io::ErrorKind::AlreadyExists => {
                 // The file system may have no hard links, so the name is reserved first.
                 fs::File::create_new(path)?;
-                overwrite(refused.file, path)
+                sync_and_rename(refused.file, path)
             }
             _ => Ok(()),
         }
@@ -86,7 +86,7 @@ pub fn read(path: &Path) -> Result<Option<Vec<u8>>> {
 }
 
 /// Flushes the temporary `file` to disk, and renames it to `path` in place of any file there.
-fn overwrite(file: NamedTempFile, path: &Path) -> io::Result<()> {
+fn sync_and_rename(file: NamedTempFile, path: &Path) -> io::Result<()> {
     file.as_file().sync_all()?;
     file.persist(path)?;
     // A rename changes the folder, so sync the folder too. Not every system can do that.
@@ -100,7 +100,7 @@ fn overwrite(file: NamedTempFile, path: &Path) -> io::Result<()> {
     not(unix),
     expect(unused_variables, reason = "only Unix has file modes")
 )]
-fn write(
+fn write_through_temporary_file(
     path: &Path,
     contents: &[u8],
     mode: u32,

@@ -10,11 +10,11 @@ use grader::Exercise;
 use serde::{Deserialize, Serialize};
 
 use crate::files;
-use crate::user_folders::user_data;
+use crate::user_folders::user_data_folder;
 
 /// One remembered answer, as it is stored in a JSON file.
 #[derive(Serialize, Deserialize)]
-struct Entry {
+struct StoredAnswer {
     exercise: String,
     /// The canonical path of the learner's file or folder that this answer was given for.
     #[serde(rename = "place")]
@@ -35,14 +35,14 @@ pub struct Recalled {
     pub given_at: SystemTime,
 }
 
-impl Entry {
+impl StoredAnswer {
     /// Returns whether this answer applies when the file or folder at the canonical path `key` is
     /// graded.
     ///
     /// The answer applies to the path that it was given for, and to files directly inside that
     /// path. If the user named the path, the answer also applies to the folders above it. It does
     /// not apply to a subfolder, which may hold another person's work.
-    fn counts_for(&self, key: &Path) -> bool {
+    fn applies_to(&self, key: &Path) -> bool {
         let is_directly_within = key.is_file() && key.parent() == Some(&self.path);
         key == self.path || is_directly_within || (!self.is_implied && self.path.starts_with(key))
     }
@@ -59,13 +59,13 @@ pub fn recall(exercise: &Exercise, key: &Path) -> Option<String> {
 /// exactly `key`.
 pub fn recall_apart_from(exercise: &Exercise, key: &Path, others: &[PathBuf]) -> Option<Recalled> {
     let key = fs::canonicalize(key).ok()?;
-    let is_shared = |entry: &Entry| {
+    let is_shared = |entry: &StoredAnswer| {
         let mut others = others
             .iter()
             .filter_map(|other| fs::canonicalize(other).ok());
-        entry.path != key && others.any(|other| other != key && entry.counts_for(&other))
+        entry.path != key && others.any(|other| other != key && entry.applies_to(&other))
     };
-    let own = entries_for(exercise, &key)
+    let own = stored_answers_for(exercise, &key)
         .into_iter()
         .filter(|(_, entry)| !is_shared(entry));
     let recalled = own.filter_map(|(file, entry)| {
@@ -82,11 +82,11 @@ pub fn recall_apart_from(exercise: &Exercise, key: &Path, others: &[PathBuf]) ->
 /// returns the deleted answers.
 pub fn forget(exercise: &Exercise, key: &Path) -> Result<Vec<String>> {
     let key = fs::canonicalize(key).with_context(|| format!("cannot read {}", key.display()))?;
-    let remove = |(file, entry): (PathBuf, Entry)| {
+    let remove = |(file, entry): (PathBuf, StoredAnswer)| {
         fs::remove_file(&file).with_context(|| format!("cannot remove {}", file.display()))?;
         Ok(entry.answer)
     };
-    entries_for(exercise, &key)
+    stored_answers_for(exercise, &key)
         .into_iter()
         .map(remove)
         .collect()
@@ -94,21 +94,21 @@ pub fn forget(exercise: &Exercise, key: &Path) -> Result<Vec<String>> {
 
 /// Returns the remembered answers to `exercise` that apply to the canonical path `key`, each with
 /// the path of the JSON file that stores it.
-fn entries_for(exercise: &Exercise, key: &Path) -> Vec<(PathBuf, Entry)> {
-    let files = folder().and_then(|folder| fs::read_dir(folder).ok());
+fn stored_answers_for(exercise: &Exercise, key: &Path) -> Vec<(PathBuf, StoredAnswer)> {
+    let files = storage_folder().and_then(|folder| fs::read_dir(folder).ok());
     let entries = files.into_iter().flatten().flatten().filter_map(|file| {
-        let entry: Entry = serde_json::from_slice(&fs::read(file.path()).ok()?).ok()?;
+        let entry: StoredAnswer = serde_json::from_slice(&fs::read(file.path()).ok()?).ok()?;
         Some((file.path(), entry))
     });
     entries
-        .filter(|(_, entry)| entry.exercise == exercise.id && entry.counts_for(key))
+        .filter(|(_, entry)| entry.exercise == exercise.id && entry.applies_to(key))
         .collect()
 }
 
 /// Stores `answer` to `exercise`, so that later commands can recall it. The answer belongs to the
 /// file or folder `named`, or to the current folder if `named` is `None`.
 pub fn remember(exercise: &Exercise, answer: &str, named: Option<&Path>) -> Result<()> {
-    let entry = Entry {
+    let entry = StoredAnswer {
         exercise: exercise.id.to_owned(),
         path: fs::canonicalize(named.unwrap_or(".".as_ref()))?,
         is_implied: named.is_none(),
@@ -116,11 +116,11 @@ pub fn remember(exercise: &Exercise, answer: &str, named: Option<&Path>) -> Resu
     };
 
     let name = format!("{}-{:016x}.json", exercise.id, grader::hash(&entry.path));
-    let folder = folder().context("there is no home folder. Set XDG_DATA_HOME")?;
+    let folder = storage_folder().context("there is no home folder. Set XDG_DATA_HOME")?;
     files::replace(&folder.join(name), &serde_json::to_vec(&entry)?)
 }
 
 /// Returns the folder in which the remembered answers are stored.
-fn folder() -> Option<PathBuf> {
-    Some(user_data()?.join("paper"))
+fn storage_folder() -> Option<PathBuf> {
+    Some(user_data_folder()?.join("paper"))
 }

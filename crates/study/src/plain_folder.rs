@@ -15,7 +15,7 @@ const WIDTH: usize = 78;
 
 /// Returns the files that the `start` command keeps up to date in a study folder for `language`:
 /// the README, `.gitignore`, and the file of functions that the book gives the reader.
-pub fn our_files(language: Language) -> Vec<File> {
+pub fn files_kept_up_to_date(language: Language) -> Vec<File> {
     let ways_to_run = match language {
         Language::Racket => "    racket 2.69.rkt\n\nIn DrRacket, open the file and press Run.",
         Language::JavaScript => "    node 2.69.js",
@@ -44,7 +44,7 @@ pub fn our_files(language: Language) -> Vec<File> {
 
 /// Returns the settings file that the `start` command writes once for `language`, if there is one.
 /// Only JavaScript has such a file, `package.json`.
-pub fn learners_settings(language: Language) -> Option<File> {
+pub fn settings_file(language: Language) -> Option<File> {
     // Without its own package.json, a folder inside an ES module package could not use `require`.
     (language == Language::JavaScript).then(|| {
         File::new(
@@ -57,38 +57,45 @@ pub fn learners_settings(language: Language) -> Option<File> {
 /// Returns the file of `exercise` as it is before the learner has edited it: the task in a comment,
 /// and a placeholder for the answer.
 pub fn starter(exercise: &Exercise, language: Language) -> File {
-    let [before, answer, after] = parts(exercise, language);
+    let [before, answer, after] = split_template_at_answer(exercise, language);
     let stub = match &exercise.paper {
         Some(paper) => {
             let request = format!("Give {}, in this form: {}", paper.asks_for, paper.example);
             let label = MarkedLine::label(exercise);
             format!(
                 "{}\n{} {label}\n",
-                comment(&request, language),
+                markdown_to_comment(&request, language),
                 language.comment_start()
             )
         }
-        None => stub(answer, exercise, language),
+        None => placeholder_definition(answer, exercise, language),
     };
     let task = language.task(&exercise.crate_name(), false);
     let task = task
         .trim_start_matches("# ")
         .replace("`cargo xtask ", "`sicp-huffman ");
-    let text = format!("{}\n\n{before}{stub}{after}", comment(&task, language));
+    let text = format!(
+        "{}\n\n{before}{stub}{after}",
+        markdown_to_comment(&task, language)
+    );
     File::new(
         format!("{}.{}", exercise.id, language.extension()),
-        in_dialect(&text, exercise, language),
+        convert_if_racket(&text, exercise, language),
     )
 }
 
 /// Returns an exercise's file with the worked answer in it.
 pub fn solved_file(exercise: &Exercise, language: Language) -> String {
-    in_dialect(&parts(exercise, language).concat(), exercise, language)
+    convert_if_racket(
+        &split_template_at_answer(exercise, language).concat(),
+        exercise,
+        language,
+    )
 }
 
 /// Returns only the worked answer to `exercise`, without the rest of the exercise's file.
 pub fn worked_answer(exercise: &Exercise, language: Language) -> &'static str {
-    parts(exercise, language)[1]
+    split_template_at_answer(exercise, language)[1]
 }
 
 /// Returns the embedded template called `name` for `language`. Racket uses the Scheme templates.
@@ -100,7 +107,7 @@ fn template(name: &str, language: Language) -> &'static str {
 }
 
 /// Splits an exercise's template into what is before its answer, the answer, and what is after it.
-fn parts(exercise: &Exercise, language: Language) -> [&'static str; 3] {
+fn split_template_at_answer(exercise: &Exercise, language: Language) -> [&'static str; 3] {
     let split = |text: &'static str, word: &str| {
         let line = format!("{} {word}\n", language.comment_start());
         text.split_once(&line)
@@ -113,7 +120,7 @@ fn parts(exercise: &Exercise, language: Language) -> [&'static str; 3] {
 
 /// Returns a placeholder definition for the learner to complete. It has the first line of code of
 /// the worked `answer`, and a body that reports that it is not written yet.
-fn stub(answer: &str, exercise: &Exercise, language: Language) -> String {
+fn placeholder_definition(answer: &str, exercise: &Exercise, language: Language) -> String {
     let name = exercise.procedure.map_or("", |procedure| procedure.name);
     let heading = answer
         .lines()
@@ -136,7 +143,7 @@ fn stub(answer: &str, exercise: &Exercise, language: Language) -> String {
 
 /// Converts the Scheme `text` of an exercise's file into a Racket module if `language` is Racket.
 /// For any other language, returns `text` unchanged.
-fn in_dialect(text: &str, exercise: &Exercise, language: Language) -> String {
+fn convert_if_racket(text: &str, exercise: &Exercise, language: Language) -> String {
     if language != Language::Racket {
         return text.to_owned();
     }
@@ -151,7 +158,7 @@ fn in_dialect(text: &str, exercise: &Exercise, language: Language) -> String {
 
 /// Turns Markdown into comment lines of `language`. Paragraphs are wrapped, but indented blocks,
 /// such as drawings, are not.
-fn comment(markdown: &str, language: Language) -> String {
+fn markdown_to_comment(markdown: &str, language: Language) -> String {
     let start = format!("{} ", language.comment_start());
     let options = textwrap::Options::new(WIDTH - start.len())
         .word_splitter(textwrap::WordSplitter::NoHyphenation);

@@ -51,7 +51,7 @@ pub mod verdicts {
         fn answers(&self, deadline: Duration) -> Answers {
             let mut settings = Settings::default();
             settings.deadline = deadline;
-            Answers::in_workspace(self.0.for_grader(), None, &self.2, &settings)
+            Answers::in_workspace(self.0.to_grader_workspace(), None, &self.2, &settings)
         }
     }
 

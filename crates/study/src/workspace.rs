@@ -76,11 +76,11 @@ impl Workspace {
     pub fn answers(&self, file: Option<&Path>, settings: &Settings) -> Answers {
         let (language, cache) = (self.language(), &self.cache());
         match (file, &self.study) {
-            (None, None) => Answers::in_checkout(self.for_grader(), cache, settings),
+            (None, None) => Answers::in_checkout(self.to_grader_workspace(), cache, settings),
             (None, _) if language != Language::Rust => {
                 Answers::in_study_folder(&self.root, language, cache, settings)
             }
-            _ => Answers::in_workspace(self.for_grader(), file, cache, settings),
+            _ => Answers::in_workspace(self.to_grader_workspace(), file, cache, settings),
         }
     }
 
@@ -105,7 +105,7 @@ impl Workspace {
         match (&self.study, self.language()) {
             (None, _) => Vec::new(),
             (Some(marker), Language::Rust) => contents::our_files(marker),
-            (_, language) => plain_folder::our_files(language),
+            (_, language) => plain_folder::files_kept_up_to_date(language),
         }
     }
 
@@ -117,13 +117,13 @@ impl Workspace {
             language => (EXERCISES
                 .iter()
                 .map(|exercise| plain_folder::starter(exercise, language)))
-            .chain(plain_folder::learners_settings(language))
+            .chain(plain_folder::settings_file(language))
             .collect(),
         }
     }
 
     /// Converts this workspace to the `grader` crate's description of a workspace.
-    pub(crate) fn for_grader(&self) -> grader::Workspace {
+    pub(crate) fn to_grader_workspace(&self) -> grader::Workspace {
         let own = self.clone();
         grader::Workspace::new(&self.root, move |exercise| own.needs_cargo(exercise))
     }
@@ -135,10 +135,10 @@ impl Workspace {
             return false;
         };
         let is_changed = |file: &File| {
-            !fs::read(self.root.join(&file.path)).is_ok_and(|found| file.is_unchanged_in(&found))
+            !fs::read(self.root.join(&file.path)).is_ok_and(|found| file.has_same_code_as(&found))
         };
         let mut crates = exercise.with_needs();
-        contents::build_files(marker, exercise)
+        contents::files_affecting_build(marker, exercise)
             .iter()
             .any(is_changed)
             || crates.any(|exercise| self.root.join(exercise.path("build.rs")).exists())

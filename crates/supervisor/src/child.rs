@@ -18,7 +18,7 @@ use crate::{Error, MIB, Printed, ProcessTree, Stop, scratch, spawning};
 /// The most resident memory, in bytes, that a child and its descendants may use together.
 const MEMORY_LIMIT: u64 = 1024 * MIB;
 /// How often a silent child's time and memory are measured while we wait for its reply.
-const TICK: Duration = Duration::from_millis(20);
+const MEASUREMENT_INTERVAL: Duration = Duration::from_millis(20);
 
 /// What a child process gets as its standard input. The input is never connected to a terminal.
 pub enum Input {
@@ -64,7 +64,7 @@ impl Supervised {
                 Input::Nothing => (Stdio::null(), None),
                 Input::Pipe(pipe) => (pipe.into(), None),
                 Input::Monitored => {
-                    let file = monitored_input()?;
+                    let file = create_monitored_input()?;
                     (file.try_clone()?.into(), Some(file))
                 }
             };
@@ -75,7 +75,7 @@ impl Supervised {
                 .stderr(writer);
             Ok(Supervised {
                 process_tree: ProcessTree::spawn(command)?,
-                events: output::split(reader, marker.to_owned()),
+                events: output::spawn_reply_reader(reader, marker.to_owned()),
                 monitored_input,
                 was_interrupted: false,
                 time_asleep: Duration::ZERO,
@@ -103,8 +103,8 @@ impl Supervised {
         let (mut timer, mut last_tick) = (Timer::default(), Instant::now());
         let mut memory_at_first = None;
         let limit = loop {
-            match self.events.recv_timeout(TICK) {
-                Ok(event) => return self.outcome_of(event, None, &timer),
+            match self.events.recv_timeout(MEASUREMENT_INTERVAL) {
+                Ok(event) => return self.finish_receiving(event, None, &timer),
                 Err(RecvTimeoutError::Disconnected) => break None,
                 Err(RecvTimeoutError::Timeout) => while_waiting(),
             }
@@ -118,7 +118,7 @@ impl Supervised {
             );
             let memory = usage.resident_bytes;
             let growth = memory.saturating_sub(*memory_at_first.get_or_insert(memory));
-            let is_past_the_deadline = timer.cpu() >= limits.cpu;
+            let is_past_the_deadline = timer.cpu_time_used() >= limits.cpu;
             if memory > MEMORY_LIMIT || (is_past_the_deadline && growth > 64 * MIB) {
                 break Some(Stop::Memory);
             }
@@ -127,7 +127,7 @@ impl Supervised {
                 break Some(Stop::Time);
             }
         };
-        self.process_tree.end();
+        self.process_tree.kill_and_wait();
         // Killing the child closes its output at once, unless a descendant has left the process
         // group and still holds the pipe open.
         let last = self.events.recv_timeout(Duration::from_secs(5));
@@ -135,7 +135,7 @@ impl Supervised {
         if limit.is_some() {
             last.line = None;
         }
-        self.outcome_of(last, limit, &timer)
+        self.finish_receiving(last, limit, &timer)
     }
 
     /// Returns whether the child's end may have had an outside cause. That is so if the child slept
@@ -151,38 +151,40 @@ impl Supervised {
 
     /// Builds the result of one wait from the child's output in `event`, and records how the wait
     /// ended. `limit` is the limit that the child exceeded, if any.
-    fn outcome_of(&mut self, event: Event, limit: Option<Stop>, timer: &Timer) -> Received {
+    fn finish_receiving(&mut self, event: Event, limit: Option<Stop>, timer: &Timer) -> Received {
         self.time_asleep = timer.sleep;
-        let line = event.line.ok_or_else(|| self.cause(limit, &event.printed));
+        let line = event
+            .line
+            .ok_or_else(|| self.kill_and_find_stop_reason(limit, &event.printed));
         self.was_interrupted |= matches!(line, Err(Stop::Exit(_)));
         Received {
             line,
             printed: event.printed,
-            took: timer.cpu(),
+            took: timer.cpu_time_used(),
         }
     }
 
     /// Kills the child if it is still running, and returns the reason why it gave no reply. `limit`
     /// is the limit that the child exceeded, if any.
-    fn cause(&mut self, limit: Option<Stop>, printed: &Printed) -> Stop {
+    fn kill_and_find_stop_reason(&mut self, limit: Option<Stop>, printed: &Printed) -> Stop {
         if limit.is_none() && !printed.is_over_limit() {
             // A child closes its output a moment before its exit status can be read.
             self.process_tree.wait_at_most(Duration::from_secs(1));
         }
-        let status = self.process_tree.end();
+        let status = self.process_tree.kill_and_wait();
         let position = self.monitored_input.as_mut().map(Seek::stream_position);
         match limit {
             _ if matches!(position, Some(Ok(1..))) => Stop::Input,
             _ if printed.is_over_limit() => Stop::Output,
             Some(_) if printed.total_bytes() > MIB / 16 => Stop::Output,
             Some(limit) => limit,
-            None => Stop::of_exit(status, &printed.text()),
+            None => Stop::from_exit_status(status, &printed.text()),
         }
     }
 }
 
 /// Creates the temporary file of one empty line that [`Input::Monitored`] gives to a child.
-fn monitored_input() -> io::Result<File> {
+fn create_monitored_input() -> io::Result<File> {
     let mut file = tempfile::tempfile()?;
     file.write_all(b"\n")?;
     file.rewind()?;

@@ -38,7 +38,7 @@ pub struct Printed {
 
 /// Starts a thread that reads a child's output from `pipe`. The returned channel gets an event for
 /// each line that starts with `marker`, and a last event when reading stops.
-pub fn split(pipe: PipeReader, marker: String) -> Receiver<Event> {
+pub fn spawn_reply_reader(pipe: PipeReader, marker: String) -> Receiver<Event> {
     let (sender, receiver) = mpsc::channel();
     thread::spawn(move || {
         let mut pipe = BufReader::with_capacity(64 * 1024, pipe);

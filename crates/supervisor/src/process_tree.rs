@@ -52,7 +52,7 @@ impl ProcessTree {
 
     /// Kills the child and any descendants that are still running, and returns the child's exit
     /// status.
-    pub(crate) fn end(&mut self) -> Option<ExitStatus> {
+    pub(crate) fn kill_and_wait(&mut self) -> Option<ExitStatus> {
         if let Some(guard) = self.guard.take() {
             guard.kill_all();
         }
@@ -64,7 +64,7 @@ impl ProcessTree {
 
 impl Drop for ProcessTree {
     fn drop(&mut self) {
-        self.end();
+        self.kill_and_wait();
     }
 }
 
@@ -104,7 +104,7 @@ impl Guard {
     }
 
     fn usage(&self) -> Usage {
-        usage::of_group(self.group())
+        usage::measure_process_group(self.group())
     }
 
     /// Kills the child's process group, including the guard's shell. Waiting for the shell to do
@@ -136,7 +136,7 @@ impl Guard {
     }
 
     fn usage(&self) -> Usage {
-        usage::of_job(&self.0)
+        usage::measure_job(&self.0)
     }
 
     fn kill_all(self) {

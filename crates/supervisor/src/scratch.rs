@@ -13,9 +13,9 @@ use crate::Error;
 /// The start of the name of every temporary folder that this module creates.
 const PREFIX: &str = "sicp-huffman-run-";
 /// The name of the file in a temporary folder that stays locked while the folder is in use.
-const LOCK: &str = "in-use";
+const LOCK_FILE_NAME: &str = "in-use";
 /// The environment variable that sets where the system keeps temporary files.
-const VARIABLE: &str = if cfg!(windows) { "TMP" } else { "TMPDIR" };
+const TEMP_FOLDER_VARIABLE: &str = if cfg!(windows) { "TMP" } else { "TMPDIR" };
 
 /// A temporary folder that is removed when this value is dropped. If the program is killed before
 /// that, a later run removes the folder.
@@ -30,10 +30,10 @@ impl Scratch {
     /// have left behind.
     pub fn new() -> Result<Scratch, Error> {
         static SWEEP: Once = Once::new();
-        SWEEP.call_once(remove_abandoned);
+        SWEEP.call_once(remove_abandoned_folders);
         let make = || -> io::Result<Scratch> {
             let folder = TempDir::with_prefix_in(PREFIX, std::path::absolute(env::temp_dir())?)?;
-            let mut lock = File::create(folder.path().join(LOCK))?;
+            let mut lock = File::create(folder.path().join(LOCK_FILE_NAME))?;
             // The lock file is written only once it is locked. Other runs leave a folder with an
             // empty lock file alone: it is not locked yet, or its file system has no locks.
             if lock.lock().is_ok() {
@@ -46,7 +46,7 @@ impl Scratch {
         };
         make().map_err(|cause| {
             Error(format!(
-                "cannot make a folder in {}: {cause}\nFree some space there, or set {VARIABLE} to \
+                "cannot make a folder in {}: {cause}\nFree some space there, or set {TEMP_FOLDER_VARIABLE} to \
                  another folder.",
                 env::temp_dir().display()
             ))
@@ -60,13 +60,13 @@ impl Scratch {
 }
 
 /// Removes the temporary folders of earlier runs whose lock files are no longer locked.
-fn remove_abandoned() {
+fn remove_abandoned_folders() {
     let entries = fs::read_dir(env::temp_dir())
         .into_iter()
         .flatten()
         .flatten();
     for entry in entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(PREFIX)) {
-        let lock = entry.path().join(LOCK);
+        let lock = entry.path().join(LOCK_FILE_NAME);
         let was_held = fs::metadata(&lock).is_ok_and(|file| file.len() > 0);
         if was_held && File::open(&lock).is_ok_and(|lock| lock.try_lock().is_ok()) {
             let _ = fs::remove_dir_all(entry.path());
@@ -92,7 +92,7 @@ pub fn remedy(path: &Path, cause: &io::Error) -> String {
         _ => return String::new(),
     };
     if is_ours {
-        format!("\n{advice}, or set {VARIABLE} to another folder.")
+        format!("\n{advice}, or set {TEMP_FOLDER_VARIABLE} to another folder.")
     } else {
         format!("\n{advice}.")
     }

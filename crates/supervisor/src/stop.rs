@@ -24,7 +24,7 @@ pub enum Stop {
 impl Stop {
     /// Works out why a child exited, from its exit status and its output. Rust and MIT Scheme
     /// report a stack overflow or a lack of memory only in their output.
-    pub(crate) fn of_exit(status: Option<ExitStatus>, output: &str) -> Stop {
+    pub(crate) fn from_exit_status(status: Option<ExitStatus>, output: &str) -> Stop {
         let said = |phrases: [&str; 2]| phrases.iter().any(|phrase| output.contains(phrase));
         if said([
             "has overflowed its stack",

@@ -12,7 +12,7 @@ static GROUPS: Mutex<Vec<Pid>> = Mutex::new(Vec::new());
 /// Pauses this process and all its supervised children, and returns when this process is continued.
 /// Call this function in place of the default action for SIGTSTP (Ctrl-Z).
 pub fn suspend() {
-    let groups = groups();
+    let groups = lock_groups();
     // Sending a signal fails only if the group has ended, so the errors are ignored.
     for &group in groups.iter() {
         let _ = kill_process_group(group, Signal::STOP);
@@ -29,14 +29,14 @@ pub fn suspend() {
 
 /// Adds a child's process group to the groups that [`suspend`] pauses.
 pub(crate) fn register(group: Pid) {
-    groups().push(group);
+    lock_groups().push(group);
 }
 
 /// Removes a child's process group from the groups that [`suspend`] pauses.
 pub(crate) fn unregister(group: Pid) {
-    groups().retain(|&other| other != group);
+    lock_groups().retain(|&other| other != group);
 }
 
-fn groups() -> MutexGuard<'static, Vec<Pid>> {
+fn lock_groups() -> MutexGuard<'static, Vec<Pid>> {
     GROUPS.lock().unwrap_or_else(PoisonError::into_inner)
 }

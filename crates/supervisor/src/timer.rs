@@ -46,7 +46,7 @@ impl Timer {
 
     /// Returns the CPU time used, but no more than the time that has passed. Otherwise a garbage
     /// collector with many threads would use up the deadline sooner on a machine with more cores.
-    pub fn cpu(&self) -> Duration {
+    pub fn cpu_time_used(&self) -> Duration {
         self.cpu.min(self.elapsed)
     }
 }
@@ -66,7 +66,7 @@ mod tests {
             };
             timer.record(usage, Duration::from_millis(gap));
         }
-        [timer.cpu(), timer.sleep].map(|time| time.as_millis())
+        [timer.cpu_time_used(), timer.sleep].map(|time| time.as_millis())
     }
 
     #[test]

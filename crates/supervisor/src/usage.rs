@@ -28,11 +28,11 @@ impl Sum for Usage {
 }
 
 #[cfg(target_os = "linux")]
-pub use linux::of_group;
+pub use linux::measure_process_group;
 #[cfg(all(unix, not(target_os = "linux")))]
-pub use other_unix::of_group;
+pub use other_unix::measure_process_group;
 #[cfg(windows)]
-pub use windows::of_job;
+pub use windows::measure_job;
 
 #[cfg(target_os = "linux")]
 mod linux {
@@ -45,7 +45,7 @@ mod linux {
     use super::{Duration, Usage};
 
     /// Adds up the usage of all processes in a process group, as `/proc` reports it.
-    pub fn of_group(group: Pid) -> Usage {
+    pub fn measure_process_group(group: Pid) -> Usage {
         let group = group.as_raw_nonzero().get().unsigned_abs().into();
         // The group's members started after its leader, so they have higher process ids unless the
         // ids have wrapped around since. Most processes therefore need not be read.
@@ -58,9 +58,9 @@ mod linux {
             let id = entry.file_name().to_str().and_then(|id| id.parse().ok());
             id >= Some(lowest)
         };
-        entries_of(Path::new("/proc"))
+        folder_entries(Path::new("/proc"))
             .filter(may_be_a_member)
-            .filter_map(|entry| of_member(&entry.path(), group))
+            .filter_map(|entry| measure_group_member(&entry.path(), group))
             .sum()
     }
 
@@ -72,7 +72,7 @@ mod linux {
 
     /// Returns the usage of the process whose folder in `/proc` is `folder`, or `None` if that
     /// process is not in the process group `group`.
-    fn of_member(folder: &Path, group: u64) -> Option<Usage> {
+    fn measure_group_member(folder: &Path, group: u64) -> Option<Usage> {
         let fields = read_stat(folder)?;
         // The fields are numbered as in the manual page proc_pid_stat(5).
         let field = |number: usize| fields.get(number - 3)?.parse::<u64>().ok();
@@ -80,7 +80,8 @@ mod linux {
             return None;
         }
         let ticks: u64 = (14..=17).map(field).sum::<Option<_>>()?;
-        let mut threads = entries_of(&folder.join("task")).filter_map(|it| read_stat(&it.path()));
+        let mut threads =
+            folder_entries(&folder.join("task")).filter_map(|it| read_stat(&it.path()));
         Some(Usage {
             cpu_time: Duration::from_millis(ticks * 1000 / clock_ticks_per_second()),
             resident_bytes: field(24)? * page_size() as u64,
@@ -97,7 +98,7 @@ mod linux {
         Some(after_name.split_whitespace().map(str::to_owned).collect())
     }
 
-    fn entries_of(folder: &Path) -> impl Iterator<Item = fs::DirEntry> + use<> {
+    fn folder_entries(folder: &Path) -> impl Iterator<Item = fs::DirEntry> + use<> {
         fs::read_dir(folder).into_iter().flatten().flatten()
     }
 }
@@ -108,7 +109,7 @@ mod other_unix {
 
     /// Adds up the usage of all processes in a process group, as `ps` reports it.
     #[cfg(not(target_os = "linux"))]
-    pub fn of_group(group: rustix::process::Pid) -> Usage {
+    pub fn measure_process_group(group: rustix::process::Pid) -> Usage {
         let mut ps = std::process::Command::new("/bin/ps");
         ps.arg("-A").env("LC_ALL", "C");
         for column in ["pgid=", "state=", "rss=", "time="] {
@@ -117,12 +118,15 @@ mod other_unix {
         let table = crate::spawning::output(&mut ps).map_or(Vec::new(), |output| output.stdout);
         let group = group.as_raw_nonzero().to_string();
         let table = String::from_utf8_lossy(&table);
-        table.lines().filter_map(|row| of_row(row, &group)).sum()
+        table
+            .lines()
+            .filter_map(|row| parse_ps_row(row, &group))
+            .sum()
     }
 
     /// Parses one row of the table that `ps` prints. Returns `None` if the row's process is not in
     /// the process group `group`.
-    fn of_row(row: &str, group: &str) -> Option<Usage> {
+    fn parse_ps_row(row: &str, group: &str) -> Option<Usage> {
         let cells: Vec<&str> = row.split_whitespace().collect();
         let [row_group, state, kibibytes, time] = cells[..] else {
             return None;
@@ -145,7 +149,7 @@ mod other_unix {
             is_runnable: true,
         };
         assert_eq!(
-            [of_row(row, "812"), of_row(row, "81")],
+            [parse_ps_row(row, "812"), parse_ps_row(row, "81")],
             [Some(expected), None]
         );
     }
@@ -158,12 +162,12 @@ mod windows {
     use super::{Duration, Usage};
 
     /// Adds up the usage of all processes in a job object.
-    pub fn of_job(job: &win32job::Job) -> Usage {
+    pub fn measure_job(job: &win32job::Job) -> Usage {
         let members = job.query_process_id_list().unwrap_or_default();
-        members.into_iter().filter_map(of_process).sum()
+        members.into_iter().filter_map(measure_process).sum()
     }
 
-    fn of_process(id: usize) -> Option<Usage> {
+    fn measure_process(id: usize) -> Option<Usage> {
         let access = co::PROCESS::QUERY_LIMITED_INFORMATION | co::PROCESS::VM_READ;
         let process = HPROCESS::OpenProcess(access, false, id as u32).ok()?;
         let (_, _, in_kernel, in_user_code) = process.GetProcessTimes().ok()?;

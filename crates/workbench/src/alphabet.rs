@@ -17,7 +17,7 @@ pub const GAP: usize = usize::MAX;
 const MOST_GAPS: u32 = 100_000;
 /// The limit on the total length of the symbol lists in a tree. Every branch lists all the symbols
 /// below it, so these lists take most of a deep tree's memory.
-const MOST_LISTED: u32 = 64_000_000;
+const MAX_LISTED_SYMBOLS: u32 = 64_000_000;
 
 /// A prefix code whose symbols are strings, with what is needed to show it to the user.
 pub struct Alphabet {
@@ -61,14 +61,14 @@ impl Alphabet {
     }
 
     /// Returns the weight of the symbol at `index`, in the units that the user wrote it in.
-    pub(crate) fn frequency(&self, index: usize) -> Decimal {
+    pub(crate) fn unscaled_symbol_weight(&self, index: usize) -> Decimal {
         self.scale
-            .undo(Weight::from(self.code.frequencies()[index]))
+            .unscale(Weight::from(self.code.frequencies()[index]))
     }
 
     /// Returns the total weight of `tree`, in the units that the user wrote the weights in.
-    pub(crate) fn weight(&self, tree: &Tree<usize>) -> Decimal {
-        self.scale.undo(code_tree::weight(tree))
+    pub(crate) fn unscaled_tree_weight(&self, tree: &Tree<usize>) -> Decimal {
+        self.scale.unscale(code_tree::weight(tree))
     }
 
     /// Builds the tree of this code. Each leaf holds the index of its symbol, and each missing
@@ -81,7 +81,7 @@ impl Alphabet {
 
     /// Formats the symbols of `tree` as the book does: `A` for a leaf, and `{A B}` for a branch.
     /// Any symbols after the first `most` are replaced by `…`.
-    pub(crate) fn set_of(&self, tree: &Tree<usize>, most: usize) -> String {
+    pub(crate) fn format_symbol_set(&self, tree: &Tree<usize>, most: usize) -> String {
         let mut all = symbols(tree)
             .iter()
             .filter(|&&index| index != GAP || is_leaf(tree));
@@ -100,11 +100,16 @@ impl Alphabet {
 
     /// Formats the symbols of `tree` as `{A B …}`, with as many of them as fit in a width of
     /// `columns`. The symbol of a leaf is never shortened.
-    pub(crate) fn set_within(&self, tree: &Tree<usize>, columns: usize) -> String {
+    pub(crate) fn format_symbol_set_to_width(&self, tree: &Tree<usize>, columns: usize) -> String {
         let fits = |text: &String| is_leaf(tree) || text.width() <= columns;
-        let sets = (1..=symbols(tree).len().min(columns)).map(|most| self.set_of(tree, most));
+        let sets =
+            (1..=symbols(tree).len().min(columns)).map(|most| self.format_symbol_set(tree, most));
         sets.rev().find(fits).unwrap_or_else(|| {
-            let mut start: String = self.set_of(tree, 1).chars().take(columns).collect();
+            let mut start: String = self
+                .format_symbol_set(tree, 1)
+                .chars()
+                .take(columns)
+                .collect();
             while start.width() + 2 > columns.max(3) {
                 start.pop();
             }
@@ -113,8 +118,8 @@ impl Alphabet {
     }
 
     /// Formats `cost` in the units of the user's weights, as in `14 bits`.
-    pub(crate) fn in_bits(&self, cost: Weight) -> String {
-        spelling::counted(self.scale.undo(cost), "bit")
+    pub(crate) fn format_cost_in_bits(&self, cost: Weight) -> String {
+        spelling::format_count_with_noun(self.scale.unscale(cost), "bit")
     }
 
     /// Returns the average length of a codeword, where each symbol counts by its weight.
@@ -137,7 +142,7 @@ impl Alphabet {
             "{what} needs weights. Add --weights, --pairs or --text"
         );
         anyhow::ensure!(
-            self.size_of_the_tree().0 == 0,
+            self.count_gaps_and_listed_symbols().0 == 0,
             "{what} needs a full tree, and this code has a missing branch. Leave it out to see \
              where"
         );
@@ -149,15 +154,15 @@ impl Alphabet {
     /// supplied with weights.
     pub fn ensure_a_small_tree(&self, is_shown: bool) -> Result<()> {
         if is_shown || self.is_given && self.has_weights {
-            let (gaps, listed) = self.size_of_the_tree();
+            let (gaps, listed) = self.count_gaps_and_listed_symbols();
             anyhow::ensure!(
                 gaps <= MOST_GAPS,
                 "this code has {gaps} missing branches, and the limit is {MOST_GAPS}. Shorten its \
                  codewords"
             );
             anyhow::ensure!(
-                listed <= MOST_LISTED,
-                "the depths of this tree's leaves add up to more than {MOST_LISTED}, which is the \
+                listed <= MAX_LISTED_SYMBOLS,
+                "the depths of this tree's leaves add up to more than {MAX_LISTED_SYMBOLS}, which is the \
                  limit. Try fewer symbols"
             );
         }
@@ -166,7 +171,7 @@ impl Alphabet {
 
     /// Returns the number of missing branches in the code's tree, and the total length of the
     /// symbol lists of all its branches. The tree itself is not built.
-    fn size_of_the_tree(&self) -> (u32, u32) {
+    fn count_gaps_and_listed_symbols(&self) -> (u32, u32) {
         let (leaves, listed) = self.code.fold_with_gaps(
             |_| (1_u32, 0_u32),
             || Some((1, 0)),

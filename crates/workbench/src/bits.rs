@@ -16,7 +16,7 @@ const LIST_WORDS: [&str; 6] = ["list", "cons", "mcons", "pair", "null", "quote"]
 pub fn for_each_piece(input: &mut Input, mut take: impl FnMut(&Bits) -> Result<()>) -> Result<()> {
     let name = input.name.clone();
     let (mut position, mut bits) = (Place::default(), Bits::new());
-    let (mut is_first, mut word) = (true, Word::default());
+    let (mut is_first, mut word) = (true, PartialWord::default());
     input.stream_text(None, false, |text| {
         let text = if std::mem::take(&mut is_first) {
             reading::without_prompts(text)
@@ -33,27 +33,27 @@ pub fn for_each_piece(input: &mut Input, mut take: impl FnMut(&Bits) -> Result<(
                 } else {
                     Bit::Zero
                 }),
-                _ => word.follow(character, position, &name)?,
+                _ => word.accept_non_bit(character, position, &name)?,
             }
-            position.pass(character);
+            position.advance_past(character);
         }
         take(&bits)
     })?;
-    word.follow(' ', position, &name)
+    word.accept_non_bit(' ', position, &name)
 }
 
 /// The letters read so far of a word among the bits, such as `list`, and where that word starts.
 #[derive(Default)]
-struct Word {
+struct PartialWord {
     letters: String,
     start: Place,
 }
 
-impl Word {
+impl PartialWord {
     /// Handles a character that is not a bit. Fails unless the character is punctuation or part of
     /// one of the [`LIST_WORDS`]. `position` and the input's `name` are for the error message.
-    fn follow(&mut self, character: char, position: Place, name: &str) -> Result<()> {
-        let Word { letters, start } = self;
+    fn accept_non_bit(&mut self, character: char, position: Place, name: &str) -> Result<()> {
+        let PartialWord { letters, start } = self;
         let is_punctuation = character.is_whitespace() || "()[],;'’\"".contains(character);
         if is_punctuation && (letters.is_empty() || LIST_WORDS.contains(&letters.as_str())) {
             letters.clear();

@@ -10,24 +10,30 @@ use crate::number::is_binary;
 use crate::spelling::quoted;
 
 /// The greatest length, in bits, of a codeword that the user supplies.
-const LONGEST: usize = reader::DEEPEST_NESTING;
+const MAX_CODEWORD_BITS: usize = reader::DEEPEST_NESTING;
 
 /// Builds the Huffman code for the symbols of `entries`, whose weights are `frequencies`.
-pub fn huffman(entries: &[Entry], frequencies: Vec<Frequency>) -> Result<Code<String>, Mistake> {
+pub fn build_huffman_code(
+    entries: &[Entry],
+    frequencies: Vec<Frequency>,
+) -> Result<Code<String>, Mistake> {
     let symbols = entries.iter().map(|entry| entry.symbol.clone());
-    Code::huffman(symbols.zip(frequencies)).map_err(|error| explain(error, entries))
+    Code::huffman(symbols.zip(frequencies)).map_err(|error| mistake_for_build_error(error, entries))
 }
 
 /// Builds a code from the codewords that the user wrote in `entries`. Fails if a codeword is
 /// missing, is not binary or is too long, or if the codewords are not a prefix code.
-pub fn given(entries: &[Entry], frequencies: Vec<Frequency>) -> Result<Code<String>, Mistake> {
+pub fn build_from_codewords(
+    entries: &[Entry],
+    frequencies: Vec<Frequency>,
+) -> Result<Code<String>, Mistake> {
     if entries
         .iter()
         .map(|entry| entry.codeword.len())
         .sum::<usize>()
         > MOST_BITS
     {
-        return Err(Mistake::past_the_limit(
+        return Err(Mistake::limit_exceeded(
             MOST_BITS,
             "bits in all the codewords",
         ));
@@ -40,9 +46,9 @@ pub fn given(entries: &[Entry], frequencies: Vec<Frequency>) -> Result<Code<Stri
                     "has the codeword {}, but that is not all 0s and 1s. It may be a weight",
                     quoted(word)
                 ))
-                .or(Setting::OtherKind, ""),
-            word if word.len() > LONGEST => entry.mistake(&format!(
-                "has a codeword past the limit of {LONGEST} bits. Shorten it"
+                .with_advice(Setting::OtherKind, ""),
+            word if word.len() > MAX_CODEWORD_BITS => entry.mistake(&format!(
+                "has a codeword past the limit of {MAX_CODEWORD_BITS} bits. Shorten it"
             )),
             _ => continue,
         });
@@ -57,11 +63,11 @@ pub fn given(entries: &[Entry], frequencies: Vec<Frequency>) -> Result<Code<Stri
         .iter()
         .zip(frequencies)
         .map(|(entry, frequency)| (entry.symbol.clone(), frequency, bits(&entry.codeword)));
-    Code::from_codewords(rows).map_err(|error| explain(error, entries))
+    Code::from_codewords(rows).map_err(|error| mistake_for_build_error(error, entries))
 }
 
 /// Turns an error from building a code into a mistake that names the user's symbols and lines.
-fn explain(error: BuildError, entries: &[Entry]) -> Mistake {
+fn mistake_for_build_error(error: BuildError, entries: &[Entry]) -> Mistake {
     match error {
         BuildError::Repeated { first, again } => {
             let (first, again) = (&entries[first], &entries[again]);
@@ -81,7 +87,7 @@ fn explain(error: BuildError, entries: &[Entry]) -> Mistake {
                     .collect::<Vec<_>>()
                     .join(" ")
             };
-            let (bits, one, other) = match two_messages(entries, shorter, longer) {
+            let (bits, one, other) = match find_messages_with_same_bits(entries, shorter, longer) {
                 Some([one, other]) => (
                     one.iter()
                         .map(|&index| &*entries[index].codeword)
@@ -103,10 +109,10 @@ fn explain(error: BuildError, entries: &[Entry]) -> Mistake {
                 long.codeword
             ))
         }
-        BuildError::Empty => Mistake::nowhere(
+        BuildError::Empty => Mistake::without_line(
             "there are no symbols. Give at least one, with its weight or its codeword",
         ),
-        other => Mistake::nowhere(other.to_string()),
+        other => Mistake::without_line(other.to_string()),
     }
 }
 
@@ -116,7 +122,11 @@ fn explain(error: BuildError, entries: &[Entry]) -> Mistake {
 ///
 /// This is the Sardinas-Patterson algorithm. It returns `None` if there are no such messages, and
 /// gives up on a code of more than 1000 symbols.
-fn two_messages(entries: &[Entry], shorter: usize, longer: usize) -> Option<[Vec<usize>; 2]> {
+fn find_messages_with_same_bits(
+    entries: &[Entry],
+    shorter: usize,
+    longer: usize,
+) -> Option<[Vec<usize>; 2]> {
     let word = |index: usize| entries[index].codeword.as_str();
     // Each item of the queue holds the extra bits of the message whose encoding is longer, then the
     // message that is behind, and then the message that is ahead.

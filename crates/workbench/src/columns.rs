@@ -46,7 +46,7 @@ impl Columns {
     /// Converts the columns that the user chose to real indices in a table whose filled columns are
     /// `in_use`. If a chosen column is empty, like the one before the first `|` of a Markdown
     /// table, the user is assumed to have counted only the filled columns.
-    pub(crate) fn among(self, in_use: &[usize]) -> Columns {
+    pub(crate) fn adjusted_for_empty_columns(self, in_use: &[usize]) -> Columns {
         let skips_empty_ones = !in_use.contains(&self.symbol) || !in_use.contains(&self.wanted);
         let real = |index: usize| {
             *in_use
@@ -65,7 +65,7 @@ impl Columns {
 impl Headings {
     /// Finds these headings in the header row `cells`, and returns their columns, or `None` if one
     /// is missing. If there is no exact match, case and Markdown's markup are ignored.
-    pub(crate) fn among(&self, cells: &[String]) -> Option<Columns> {
+    pub(crate) fn find_in_header(&self, cells: &[String]) -> Option<Columns> {
         let bare = |heading: &str| heading.trim_matches(['`', '*', ' ']).to_lowercase();
         let index = |name: &String| {
             let exact = cells.iter().position(|cell| cell == name);

@@ -12,7 +12,7 @@ use super::message::{self, Unit};
 
 /// Returns each different symbol in `input` with the number of times that it occurs, sorted by
 /// symbol. `unit` says how to split the input into symbols.
-pub fn counts(
+pub fn count_symbols(
     input: &mut Input,
     unit: Unit,
     encoding: Option<&'static Encoding>,

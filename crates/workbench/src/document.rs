@@ -12,27 +12,31 @@ use crate::entry::{Advice, Entry, MOST_SYMBOLS, Mistake, MistakeKind, Setting};
 use crate::input::Input;
 use crate::message::Unit;
 use crate::number::{DecimalMark, Scale};
-use crate::reading::{self, Kind, Reading, Wanted};
-use crate::spelling::{counted, quoted};
+use crate::reading::{self, InputKind, ParsedInput, ReadOptions};
+use crate::spelling::{format_count_with_noun, quoted};
 use crate::{codewords, scaling};
 
 /// The largest number of command-line options that one message suggests. Each suggestion is tested
 /// first by reading the whole text again, which takes time.
-const MOST_ADVICE: usize = 3;
+const MAX_SUGGESTED_OPTIONS: usize = 3;
 
 /// A text that holds weights, codewords or a tree, with the settings for how to read it.
 pub struct Document {
     name: String,
     text: String,
     encoding_is_a_guess: bool,
-    wanted: Wanted,
+    wanted: ReadOptions,
     /// Whether the table options of the command line, such as `--columns` and `--skip`, apply to
     /// this document. They do not apply to a `--code` file if there is also a `--weights` file.
     pub takes_options: bool,
 }
 
 impl Document {
-    pub fn open(file: &Path, encoding: Option<&'static Encoding>, wanted: Wanted) -> Result<Self> {
+    pub fn open(
+        file: &Path,
+        encoding: Option<&'static Encoding>,
+        wanted: ReadOptions,
+    ) -> Result<Self> {
         let mut input = Input::open(file)?;
         let decoded = input.text(encoding)?;
         Ok(Document {
@@ -41,7 +45,7 @@ impl Document {
         })
     }
 
-    pub fn new(name: &str, text: String, wanted: Wanted) -> Document {
+    pub fn new(name: &str, text: String, wanted: ReadOptions) -> Document {
         Document {
             name: name.to_owned(),
             text,
@@ -56,8 +60,8 @@ impl Document {
     /// that tells the user so.
     pub fn load(&self, remark: &mut dyn FnMut(&str)) -> Result<(Alphabet, Vec<Entry>)> {
         let (alphabet, reading) = self
-            .read(&self.wanted)
-            .map_err(|mistake| self.explain(mistake))?;
+            .parse_and_build_code(&self.wanted)
+            .map_err(|mistake| self.error_for_mistake(mistake))?;
         if !reading.choices.is_empty() {
             let separator = reading.separator.map(|separator| match separator.trim() {
                 "" => "the separator is white space".to_owned(),
@@ -66,14 +70,14 @@ impl Document {
             remark(&format!(
                 "{}: read {}, starting with {}; {}{}",
                 self.name,
-                counted(alphabet.size(), "symbol"),
+                format_count_with_noun(alphabet.size(), "symbol"),
                 reading.entries[0],
                 separator
                     .into_iter()
                     .chain(reading.choices)
                     .collect::<Vec<_>>()
                     .join("; "),
-                self.advise(&reading.advice, None)
+                self.suggest_working_options(&reading.advice, None)
             ));
         }
         Ok((alphabet, reading.entries))
@@ -81,7 +85,7 @@ impl Document {
 
     /// Turns a mistake in this document into an error for the user. The message has the document's
     /// name, the line, the problem, and any command-line options that solve it.
-    pub fn explain(
+    pub fn error_for_mistake(
         &self,
         Mistake {
             kind,
@@ -90,25 +94,28 @@ impl Document {
             advice,
         }: Mistake,
     ) -> anyhow::Error {
-        let line = line.filter(|_| self.wanted.kind != Kind::Pairs);
+        let line = line.filter(|_| self.wanted.kind != InputKind::Pairs);
         let location = line.map_or(String::new(), |line| format!(", line {line}"));
         anyhow!(
             "{}{location}: {problem}{}",
             self.name,
-            self.advise(&advice, Some(kind))
+            self.suggest_working_options(&advice, Some(kind))
         )
     }
 
     /// Parses the text with the settings in `wanted`, checks its entries, and builds their code.
     /// Returns the code and the parsed text.
-    fn read(&self, wanted: &Wanted) -> Result<(Alphabet, Reading), Mistake> {
-        let mut reading = reading::read(&self.text, wanted)?;
+    fn parse_and_build_code(
+        &self,
+        wanted: &ReadOptions,
+    ) -> Result<(Alphabet, ParsedInput), Mistake> {
+        let mut reading = reading::parse_entries(&self.text, wanted)?;
         let entries = &reading.entries;
         if entries.len() > MOST_SYMBOLS {
-            return Err(Mistake::past_the_limit(MOST_SYMBOLS, "symbols"));
+            return Err(Mistake::limit_exceeded(MOST_SYMBOLS, "symbols"));
         } else if let Some(nameless) = entries.iter().find(|entry| entry.symbol.is_empty()) {
             let problem = "a weight has no symbol. Put one that is blank in quotes";
-            return Err(Mistake::at(nameless.line, problem));
+            return Err(Mistake::at_line(nameless.line, problem));
         } else if self.encoding_is_a_guess
             && !wanted.encoding_is_named
             && let Some(unsure) = entries.iter().find(|entry| !entry.symbol.is_ascii())
@@ -117,21 +124,25 @@ impl Document {
                 it as UTF-8";
             return Err(unsure
                 .mistake(problem)
-                .of_kind(MistakeKind::Encoding)
-                .or(Setting::Encoding, "if that is its code page"));
+                .with_kind(MistakeKind::Encoding)
+                .with_advice(Setting::Encoding, "if that is its code page"));
         }
-        let is_a_code = wanted.kind == Kind::Code;
+        let is_a_code = wanted.kind == InputKind::Code;
         let has_weights = !is_a_code || entries.iter().any(|entry| !entry.weight.is_empty());
         let (frequencies, scale) = if has_weights {
-            scaling::scaled(entries, wanted.mark.or(reading.mark), &mut reading.choices)?
+            scaling::scale_to_whole_weights(
+                entries,
+                wanted.mark.or(reading.mark),
+                &mut reading.choices,
+            )?
         } else {
             (vec![1; entries.len()], Scale::default())
         };
         let is_given = is_a_code || entries.iter().any(|entry| !entry.codeword.is_empty());
         let build = if is_given {
-            codewords::given
+            codewords::build_from_codewords
         } else {
-            codewords::huffman
+            codewords::build_huffman_code
         };
         let are_letters = entries
             .iter()
@@ -153,15 +164,16 @@ impl Document {
     /// Returns the sentences that suggest options from `advice`, to be appended to a message. An
     /// option is suggested only if the text can really be read with it. `problem` is the kind of
     /// the mistake that is being reported, if there is one.
-    fn advise(&self, advice: &[Advice], problem: Option<MistakeKind>) -> String {
+    fn suggest_working_options(&self, advice: &[Advice], problem: Option<MistakeKind>) -> String {
         let (mut text, mut tried, mut results) = (String::new(), Vec::new(), Vec::new());
         let mut last_name = String::new();
         for Advice { setting, purpose } in advice {
-            if tried.contains(&setting) || results.len() == MOST_ADVICE {
+            if tried.contains(&setting) || results.len() == MAX_SUGGESTED_OPTIONS {
                 continue;
             }
             tried.push(setting);
-            let Some((options, first)) = self.try_with(setting, self.wanted.clone(), problem)
+            let Some((options, first)) =
+                self.try_reading_with_setting(setting, self.wanted.clone(), problem)
             else {
                 continue;
             };
@@ -185,13 +197,14 @@ impl Document {
     /// Reads the text again with `setting` added. If that works, returns the option as the user
     /// would type it, and the first entry that was read. If the option solves `problem` but reveals
     /// a mistake of another kind, a second option is tried along with it.
-    fn try_with(
+    fn try_reading_with_setting(
         &self,
         setting: &Setting,
-        mut wanted: Wanted,
+        mut wanted: ReadOptions,
         problem: Option<MistakeKind>,
     ) -> Option<(String, Entry)> {
-        let is_a_table = self.takes_options && matches!(wanted.kind, Kind::Weights | Kind::Code);
+        let is_a_table =
+            self.takes_options && matches!(wanted.kind, InputKind::Weights | InputKind::Code);
         let option = match setting.clone() {
             Setting::Decimal(mark) => {
                 wanted.mark = Some(mark);
@@ -208,15 +221,15 @@ impl Document {
                 wanted.encoding_is_named = true;
                 "--encoding windows-1252".to_owned()
             }
-            Setting::OtherKind if wanted.kind == Kind::Code => {
-                wanted.kind = Kind::Weights;
+            Setting::OtherKind if wanted.kind == InputKind::Code => {
+                wanted.kind = InputKind::Weights;
                 "--weights".to_owned()
             }
             Setting::OtherKind => {
-                wanted.kind = Kind::Code;
+                wanted.kind = InputKind::Code;
                 "--code".to_owned()
             }
-            Setting::AllRows if is_a_table || wanted.kind == Kind::Pairs => {
+            Setting::AllRows if is_a_table || wanted.kind == InputKind::Pairs => {
                 wanted.all_rows = true;
                 "--all-rows".to_owned()
             }
@@ -241,7 +254,7 @@ impl Document {
                 )
             }
         };
-        match self.read(&wanted) {
+        match self.parse_and_build_code(&wanted) {
             Ok((_, reading)) => Some((option, reading.entries.into_iter().next()?)),
             Err(mistake)
                 if problem.is_some_and(|problem| problem != mistake.kind)
@@ -255,7 +268,7 @@ impl Document {
                     .iter()
                     .map(|advice| &advice.setting)
                     .find(is_new)?;
-                let (second, first) = self.try_with(more, wanted, None)?;
+                let (second, first) = self.try_reading_with_setting(more, wanted, None)?;
                 Some((format!("{option} {second}"), first))
             }
             Err(_) => None,

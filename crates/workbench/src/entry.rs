@@ -78,11 +78,11 @@ impl Entry {
     /// Creates a mistake on this entry's line. The message is the entry's symbol followed by
     /// `problem`, which should be the rest of a sentence, such as "has no weight".
     pub fn mistake(&self, problem: &str) -> Mistake {
-        Mistake::at(self.line, format!("{} {problem}", quoted(&self.symbol)))
+        Mistake::at_line(self.line, format!("{} {problem}", quoted(&self.symbol)))
     }
 
     /// Creates a mistake with the message "SYMBOL has the weight WEIGHT, but PROBLEM".
-    pub fn bad_weight(&self, problem: &str) -> Mistake {
+    pub fn weight_mistake(&self, problem: &str) -> Mistake {
         self.mistake(&format!(
             "has the weight {}, but {problem}",
             quoted(&self.weight)
@@ -102,15 +102,15 @@ impl fmt::Display for Entry {
 }
 
 impl Mistake {
-    pub fn at(line: usize, problem: impl Into<String>) -> Mistake {
+    pub fn at_line(line: usize, problem: impl Into<String>) -> Mistake {
         Mistake {
             line: Some(line),
-            ..Mistake::nowhere(problem)
+            ..Mistake::without_line(problem)
         }
     }
 
     /// Creates a mistake that is about the whole text, and so has no line number.
-    pub fn nowhere(problem: impl Into<String>) -> Mistake {
+    pub fn without_line(problem: impl Into<String>) -> Mistake {
         Mistake {
             kind: MistakeKind::Other,
             line: None,
@@ -119,19 +119,19 @@ impl Mistake {
         }
     }
 
-    pub fn past_the_limit(most: usize, of_what: &str) -> Mistake {
-        Mistake::nowhere(format!(
+    pub fn limit_exceeded(most: usize, of_what: &str) -> Mistake {
+        Mistake::without_line(format!(
             "there are more than {most} {of_what}, which is the limit"
         ))
     }
 
-    pub fn of_kind(self, kind: MistakeKind) -> Mistake {
+    pub fn with_kind(self, kind: MistakeKind) -> Mistake {
         Mistake { kind, ..self }
     }
 
     /// Adds `setting` to the options that may solve this mistake. `purpose` is the words that
     /// follow the option when it is suggested, such as "to leave it out".
-    pub fn or(mut self, setting: Setting, purpose: &str) -> Mistake {
+    pub fn with_advice(mut self, setting: Setting, purpose: &str) -> Mistake {
         self.advice.push(Advice::new(setting, purpose));
         self
     }
@@ -145,7 +145,7 @@ impl Advice {
 
     /// Creates a suggestion of `setting` that shows the user the first entry that is read with that
     /// setting, instead of a fixed explanation.
-    pub fn to_show(setting: Setting) -> Advice {
+    pub fn showing_first_entry(setting: Setting) -> Advice {
         let purpose = None;
         Advice { setting, purpose }
     }

@@ -40,13 +40,13 @@ impl Input {
 
     /// Reads the next chunk of up to 64 KiB. An empty chunk means that the input has ended.
     pub fn chunk(&mut self) -> Result<Vec<u8>> {
-        self.up_to(CHUNK)
+        self.read_up_to(CHUNK)
     }
 
     /// Reads the whole input and decodes it as text. `declared` is the encoding that the user
     /// named, if any. Fails if the input is larger than [`LARGEST_TEXT`] bytes, or is not text.
     pub fn text(&mut self, declared: Option<&'static Encoding>) -> Result<Decoded> {
-        let bytes = self.up_to(LARGEST_TEXT as u64 + 1)?;
+        let bytes = self.read_up_to(LARGEST_TEXT as u64 + 1)?;
         let name = &self.name;
         ensure!(
             bytes.len() <= LARGEST_TEXT,
@@ -102,7 +102,7 @@ impl Input {
     }
 
     /// Reads `limit` bytes, or fewer if the input ends first.
-    fn up_to(&mut self, limit: u64) -> Result<Vec<u8>> {
+    fn read_up_to(&mut self, limit: u64) -> Result<Vec<u8>> {
         let mut bytes = Vec::with_capacity(CHUNK as usize);
         let read = self.source.by_ref().take(limit).read_to_end(&mut bytes);
         read.with_context(|| format!("cannot read {}", self.name))?;
@@ -119,7 +119,7 @@ pub struct Place {
 
 impl Place {
     /// Moves this position past `character`. A line break moves it to the start of the next line.
-    pub(crate) fn pass(&mut self, character: char) {
+    pub(crate) fn advance_past(&mut self, character: char) {
         (self.lines_before, self.characters_before) = match character {
             '\n' => (self.lines_before + 1, 0),
             _ => (self.lines_before, self.characters_before + 1),

@@ -69,7 +69,7 @@ pub fn for_each_piece(
                 }
                 take(character.encode_utf8(&mut [0; 4]), position)?;
             }
-            position.pass(character);
+            position.advance_past(character);
         }
         Ok(())
     })?;

@@ -39,7 +39,7 @@ pub struct Decimal {
     places: u32,
 }
 
-pub const MARKS: [DecimalMark; 2] = [DecimalMark::Point, DecimalMark::Comma];
+pub const DECIMAL_MARKS: [DecimalMark; 2] = [DecimalMark::Point, DecimalMark::Comma];
 
 /// Returns whether `text` is written as a number, with either decimal mark. This includes numbers
 /// that are not valid weights, such as negative ones.
@@ -48,7 +48,7 @@ pub fn is_numeric(text: &str) -> bool {
     let is_plain = || unsigned.bytes().all(|byte| byte.is_ascii_digit());
     matches!(unsigned.as_bytes(), [b'0'..=b'9' | b'+' | b'.' | b',', ..])
         && (is_plain()
-            || MARKS
+            || DECIMAL_MARKS
                 .iter()
                 .any(|&mark| Number::parse(unsigned, mark).is_some()))
 }
@@ -73,13 +73,13 @@ impl Number {
     }
 
     /// Returns the approximate value of this number as a float.
-    pub fn roughly(self) -> f64 {
+    pub fn to_f64(self) -> f64 {
         self.above.digits as f64 / 10_f64.powi(self.above.places as i32) / self.below as f64
     }
 
     /// Returns the largest error that rounding may have left in this number: half a unit of its
     /// last decimal place, such as 0.005 for `0.33`. A whole number is taken to be exact.
-    pub fn rounding(self) -> f64 {
+    pub fn max_rounding_error(self) -> f64 {
         match self.above.places {
             0 => 0.0,
             places => 0.5 / 10_f64.powi(places as i32),
@@ -160,7 +160,7 @@ impl Default for Scale {
 impl Scale {
     /// Converts a scaled weight or cost back to the units that the user wrote the weights in. A
     /// result that has no exact decimal form, such as one third, is rounded.
-    pub fn undo(self, weight: Weight) -> Decimal {
+    pub fn unscale(self, weight: Weight) -> Decimal {
         let (places, denominator) = (
             if self.denominator == 1 { 0 } else { 10 },
             u128::from(self.denominator),
@@ -174,13 +174,13 @@ impl Scale {
 
     /// Converts a scaled float, such as the entropy bound, back to the units that the user wrote
     /// the weights in.
-    pub fn undo_roughly(self, value: f64) -> f64 {
+    pub fn unscale_f64(self, value: f64) -> f64 {
         value / 10_f64.powi(self.places as i32) / self.denominator as f64
     }
 
     /// Returns a scale that makes all of `numbers` whole, or `None` if their common denominator
     /// does not fit in 64 bits.
-    pub(crate) fn common_to(numbers: &[Number]) -> Option<Scale> {
+    pub(crate) fn that_makes_all_whole(numbers: &[Number]) -> Option<Scale> {
         numbers.iter().try_fold(Scale::default(), |scale, number| {
             let (mut divisor, mut rest) = (scale.denominator, number.below);
             while rest > 0 {
@@ -195,10 +195,10 @@ impl Scale {
 
     /// Returns this scale with its decimal places reduced, if necessary, so that the largest of
     /// `numbers` fits in 64 bits after scaling.
-    pub(crate) fn coarse_enough_for(self, numbers: &[Number]) -> Scale {
+    pub(crate) fn reduced_to_fit(self, numbers: &[Number]) -> Scale {
         let largest = numbers
             .iter()
-            .map(|number| number.roughly())
+            .map(|number| number.to_f64())
             .fold(0.0, f64::max);
         let room = 1.8e19 / largest / self.denominator as f64;
         Scale {
@@ -209,7 +209,10 @@ impl Scale {
 
     /// Multiplies a number by this scale, and rounds it to a whole weight. Returns `None` if the
     /// result does not fit in 64 bits.
-    pub(crate) fn apply(self, Number { above, below }: Number) -> Option<Frequency> {
+    pub(crate) fn scale_to_whole_weight(
+        self,
+        Number { above, below }: Number,
+    ) -> Option<Frequency> {
         let digits = above
             .digits
             .checked_mul((self.denominator / below).into())?;

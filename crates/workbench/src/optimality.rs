@@ -22,7 +22,7 @@ type Subtree<'t> = (&'t Tree<usize>, String);
 
 /// Compares the code with a Huffman code for the same weights, and finds one change that improves
 /// it. Returns `None` if the code is optimal, or has no weights to judge it by.
-pub fn shortfall(alphabet: &Alphabet) -> Option<Shortfall> {
+pub fn find_shortfall(alphabet: &Alphabet) -> Option<Shortfall> {
     if !alphabet.is_given || !alphabet.has_weights {
         return None;
     }
@@ -33,10 +33,11 @@ pub fn shortfall(alphabet: &Alphabet) -> Option<Shortfall> {
     }
 
     let mut tree = alphabet.tree();
-    let mut change = shortening(alphabet, &tree).or_else(|| swap(alphabet, &tree));
+    let mut change =
+        find_best_shortening(alphabet, &tree).or_else(|| find_best_swap(alphabet, &tree));
     if change.is_none() {
-        tree = regrouped(tree);
-        change = swap(alphabet, &tree).map(|change| Change {
+        tree = pair_siblings_by_weight(tree);
+        change = find_best_swap(alphabet, &tree).map(|change| Change {
             advice: format!(
                 "Pair the lightest with each other among codewords of one length, which costs \
                  nothing. {} then",
@@ -65,7 +66,7 @@ pub fn shortfall(alphabet: &Alphabet) -> Option<Shortfall> {
         best_cost,
         advice,
         saving,
-        changes: subtrees(&tree).filter_map(changed).collect(),
+        changes: subtrees_with_paths(&tree).filter_map(changed).collect(),
     })
 }
 
@@ -80,7 +81,7 @@ struct Change {
 
 /// Looks for a branch with only one child, which wastes a bit in every codeword below it. Returns
 /// the change that removes the branch that wastes the most bits.
-fn shortening(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
+fn find_best_shortening(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
     let only_way = |(node, path): Subtree| {
         let Tree::Branch(branch) = node else {
             return None;
@@ -91,24 +92,24 @@ fn shortening(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
         (weight(node) > 0 && !is_all).then(|| Change {
             advice: format!(
                 "No codeword starts with {path}{unused}, so shorten {} by one bit",
-                alphabet.set_of(node, 8)
+                alphabet.format_symbol_set(node, 8)
             ),
             saving: weight(node),
             prefixes: vec![(format!("{path}{}", 1 - unused), path)],
         })
     };
-    subtrees(tree)
+    subtrees_with_paths(tree)
         .filter_map(only_way)
         .max_by_key(|change| change.saving)
 }
 
 /// Looks for the swap of a light node with a heavier, deeper node that saves the most bits. A swap
 /// of two leaves is preferred, because it is the easiest for the user to follow.
-fn swap(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
+fn find_best_swap(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
     let best = |leaves_only: bool| {
         // For each depth, find the lightest node and the heaviest node.
         let mut levels = std::collections::BTreeMap::<usize, [Subtree; 2]>::new();
-        for subtree in subtrees(tree).filter(|(node, _)| is_leaf(node) || !leaves_only) {
+        for subtree in subtrees_with_paths(tree).filter(|(node, _)| is_leaf(node) || !leaves_only) {
             let [light, heavy] = levels
                 .entry(subtree.1.len())
                 .or_insert_with(|| [subtree.clone(), subtree.clone()]);
@@ -129,8 +130,8 @@ fn swap(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
         let describe = |(node, path): &Subtree| {
             format!(
                 "{} (weight {}, at {path})",
-                alphabet.set_of(node, 8),
-                alphabet.weight(node)
+                alphabet.format_symbol_set(node, 8),
+                alphabet.unscaled_tree_weight(node)
             )
         };
         Some(Change {
@@ -148,7 +149,7 @@ fn swap(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
 /// Rebuilds `tree` so that the nodes at each depth are paired in order of weight. Every leaf keeps
 /// its depth, so the cost stays the same. If no swap improves the rebuilt tree, it has Gallager's
 /// sibling property, and is therefore optimal.
-fn regrouped(tree: Tree<usize>) -> Tree<usize> {
+fn pair_siblings_by_weight(tree: Tree<usize>) -> Tree<usize> {
     let mut all: Vec<_> = leaves(&tree)
         .map(|(leaf, depth)| (Tree::Leaf(leaf.clone()), depth))
         .collect();
@@ -168,7 +169,7 @@ fn regrouped(tree: Tree<usize>) -> Tree<usize> {
 }
 
 /// Returns every node of `tree` with its path from the root, each parent before its children.
-fn subtrees(tree: &Tree<usize>) -> impl Iterator<Item = Subtree<'_>> {
+fn subtrees_with_paths(tree: &Tree<usize>) -> impl Iterator<Item = Subtree<'_>> {
     let mut path = String::new();
     nodes(tree).map(move |(node, depth)| {
         let bit = if depth > path.len() { '0' } else { '1' };

@@ -4,21 +4,21 @@
 use code_tree::Frequency;
 
 use crate::entry::{Entry, Mistake, MistakeKind, Setting};
-use crate::number::{DecimalMark, MARKS, Number, Scale, is_numeric};
+use crate::number::{DECIMAL_MARKS, DecimalMark, Number, Scale, is_numeric};
 
-const TOO_HEAVY: &str = "that is past the limit of 2^64 - 1. Scale the weights down";
+const WEIGHT_TOO_LARGE: &str = "that is past the limit of 2^64 - 1. Scale the weights down";
 
 /// Parses the weights of `entries`, and multiplies them all by one factor to make them whole.
 /// Returns the whole weights and that factor.
 ///
 /// `known` is the decimal mark, if the user or the file's format has decided it. Notes for the
 /// user, such as that the weights were rounded, are added to `choices`.
-pub fn scaled(
+pub fn scale_to_whole_weights(
     entries: &[Entry],
     known: Option<DecimalMark>,
     choices: &mut Vec<String>,
 ) -> Result<(Vec<Frequency>, Scale), Mistake> {
-    entries.iter().try_for_each(check)?;
+    entries.iter().try_for_each(check_weight)?;
     let is_share = |entry: &Entry| entry.weight.ends_with('%');
     let mut not_zero = entries
         .iter()
@@ -26,20 +26,20 @@ pub fn scaled(
     if let Some(first) = not_zero.next()
         && let Some(odd) = not_zero.find(|entry| is_share(entry) != is_share(first))
     {
-        return Err(odd.bad_weight("percentages and plain numbers are mixed. Use one kind"));
+        return Err(odd.weight_mistake("percentages and plain numbers are mixed. Use one kind"));
     }
 
-    let numbers = numbers(entries, known, choices)?;
-    let exact = Scale::common_to(&numbers).ok_or_else(|| {
-        Mistake::nowhere(
+    let numbers = parse_weights(entries, known, choices)?;
+    let exact = Scale::that_makes_all_whole(&numbers).ok_or_else(|| {
+        Mistake::without_line(
             "the fractions have no common denominator below 2^64. Write them as decimals",
         )
     })?;
     let on = |scale: Scale| -> Result<(Vec<Frequency>, Scale), Mistake> {
         let whole = |(number, entry): (&Number, &Entry)| {
             scale
-                .apply(*number)
-                .ok_or_else(|| entry.bad_weight(TOO_HEAVY))
+                .scale_to_whole_weight(*number)
+                .ok_or_else(|| entry.weight_mistake(WEIGHT_TOO_LARGE))
         };
         Ok((
             numbers
@@ -51,7 +51,7 @@ pub fn scaled(
         ))
     };
     on(exact).or_else(|_| {
-        let coarser = exact.coarse_enough_for(&numbers);
+        let coarser = exact.reduced_to_fit(&numbers);
         choices.push(format!(
             "rounded the weights to {} decimal places",
             coarser.places
@@ -63,7 +63,7 @@ pub fn scaled(
 /// Parses the weight of each entry. All weights must use the same decimal mark: `known` if it is
 /// given, and otherwise the mark with which they all parse. Fails if both marks work but give
 /// different values, as for `1,234`.
-fn numbers(
+fn parse_weights(
     entries: &[Entry],
     known: Option<DecimalMark>,
     choices: &mut Vec<String>,
@@ -73,18 +73,18 @@ fn numbers(
             .map(|(index, entry)| Number::parse(&entry.weight, mark).ok_or(index))
             .collect()
     };
-    match known.map_or_else(|| MARKS.map(read), |mark| [read(mark), Err(0)]) {
+    match known.map_or_else(|| DECIMAL_MARKS.map(read), |mark| [read(mark), Err(0)]) {
         [Ok(one), Ok(other)] => match (0..one.len()).find(|&index| one[index] != other[index]) {
             None => Ok(one),
             Some(index) => Err(entries[index]
-                .bad_weight("that is ambiguous")
-                .of_kind(MistakeKind::DecimalMark)
-                .or(
-                    Setting::Decimal(MARKS[0]),
+                .weight_mistake("that is ambiguous")
+                .with_kind(MistakeKind::DecimalMark)
+                .with_advice(
+                    Setting::Decimal(DECIMAL_MARKS[0]),
                     &format!("for {}", one[index].above),
                 )
-                .or(
-                    Setting::Decimal(MARKS[1]),
+                .with_advice(
+                    Setting::Decimal(DECIMAL_MARKS[1]),
                     &format!("for {}", other[index].above),
                 )),
         },
@@ -93,24 +93,24 @@ fn numbers(
             choices.push("the comma is the decimal mark".to_owned());
             Ok(only)
         }
-        [Err(one), Err(other)] => Err(entries[one.max(other)].bad_weight(
+        [Err(one), Err(other)] => Err(entries[one.max(other)].weight_mistake(
             "its point or comma does not fit the rest. Use one decimal mark throughout",
         )),
     }
 }
 
 /// Returns a mistake if the entry's weight is missing, not a number, negative, or far too large.
-fn check(entry: &Entry) -> Result<(), Mistake> {
+fn check_weight(entry: &Entry) -> Result<(), Mistake> {
     match entry.weight.as_str() {
         "" => Err(entry.mistake("has no weight. Give it one, or remove it")),
         weight if !is_numeric(weight) => {
-            Err(entry.bad_weight("that is not a number. Write it like 45, 0.45, 9/20 or 45%"))
+            Err(entry.weight_mistake("that is not a number. Write it like 45, 0.45, 9/20 or 45%"))
         }
         weight if weight.starts_with(['-', '−']) => {
-            Err(entry.bad_weight("a weight cannot be negative. Give 0 or more"))
+            Err(entry.weight_mistake("a weight cannot be negative. Give 0 or more"))
         }
         weight if weight.len() > 38 && !weight.contains(['.', ',']) => {
-            Err(entry.bad_weight(TOO_HEAVY))
+            Err(entry.weight_mistake(WEIGHT_TOO_LARGE))
         }
         _ => Ok(()),
     }

@@ -15,7 +15,7 @@ use crate::entry::{Entry, Mistake};
 use crate::input::Input;
 use crate::message::Unit;
 use crate::number::{DecimalMark, Scale};
-use crate::reading::{Kind, Wanted};
+use crate::reading::{InputKind, ReadOptions};
 use crate::spelling::quoted;
 use crate::{codewords, counting};
 
@@ -83,13 +83,13 @@ impl Source {
         headings: Option<&Headings>,
         remark: &mut dyn FnMut(&str),
     ) -> Result<Alphabet> {
-        let plain = |kind| Wanted {
+        let plain = |kind| ReadOptions {
             kind,
             mark: self.decimal,
-            ..Wanted::default()
+            ..ReadOptions::default()
         };
         let separator = separator.filter(|text| !text.is_empty());
-        let with_options = |kind| Wanted {
+        let with_options = |kind| ReadOptions {
             separator: separator.map(str::to_owned),
             columns: self.columns,
             headings: headings.cloned(),
@@ -101,9 +101,9 @@ impl Source {
         if let Some(file) = &self.code {
             let takes_options = !matches!(self.weights, Some(Origin::Table(_)));
             let wanted = if takes_options {
-                with_options(Kind::Code)
+                with_options(InputKind::Code)
             } else {
-                plain(Kind::Code)
+                plain(InputKind::Code)
             };
             let mut document = Document::open(file, self.encoding, wanted)?;
             document.takes_options = takes_options;
@@ -119,20 +119,20 @@ impl Source {
             Some(Origin::Table(file)) => load(Document::open(
                 file,
                 self.encoding,
-                with_options(Kind::Weights),
+                with_options(InputKind::Weights),
             )?)?,
             Some(Origin::Tree(file)) => {
-                load(Document::open(file, self.encoding, plain(Kind::Tree))?)?
+                load(Document::open(file, self.encoding, plain(InputKind::Tree))?)?
             }
             Some(Origin::Pairs(text)) => {
-                let mut wanted = plain(Kind::Pairs);
+                let mut wanted = plain(InputKind::Pairs);
                 wanted.separator = separator.filter(|_| code.is_none()).map(str::to_owned);
                 wanted.all_rows = self.all_rows;
                 load(Document::new("--pairs", text.clone(), wanted))?
             }
             Some(Origin::Text(file)) => {
                 let unit = unit.unwrap_or(Unit::Char);
-                let counts = counting::counts(&mut Input::open(file)?, unit, self.encoding)?;
+                let counts = counting::count_symbols(&mut Input::open(file)?, unit, self.encoding)?;
                 let (code, scale) = (Code::huffman(counts)?, Scale::default());
                 Some(Alphabet {
                     code,
@@ -146,8 +146,8 @@ impl Source {
         let alphabet = match (code, weights) {
             (Some(((_, entries), document)), Some(weights)) => {
                 let is_counted = matches!(self.weights, Some(Origin::Text(_)));
-                weighted(&entries, weights, is_counted)
-                    .map_err(|mistake| document.explain(mistake))?
+                combine_codewords_with_weights(&entries, weights, is_counted)
+                    .map_err(|mistake| document.error_for_mistake(mistake))?
             }
             (Some(((alphabet, _), _)), None) => alphabet,
             (None, weights) => weights.context("there are neither weights nor codewords")?,
@@ -160,7 +160,11 @@ impl Source {
 /// Combines the codewords in `code` with `weights` that were read from another input. Both must
 /// have the same symbols, unless `is_counted` says that the weights were counted in a sample text.
 /// In that case a symbol that the text lacks weighs 0, and white space needs no codeword.
-fn weighted(code: &[Entry], weights: Alphabet, is_counted: bool) -> Result<Alphabet, Mistake> {
+fn combine_codewords_with_weights(
+    code: &[Entry],
+    weights: Alphabet,
+    is_counted: bool,
+) -> Result<Alphabet, Mistake> {
     let pairs = weights
         .code
         .symbols()
@@ -178,9 +182,9 @@ fn weighted(code: &[Entry], weights: Alphabet, is_counted: bool) -> Result<Alpha
             "{} has a weight but no codeword. Give it one",
             quoted(symbol)
         );
-        return Err(Mistake::nowhere(problem));
+        return Err(Mistake::without_line(problem));
     }
-    let code = codewords::given(code, frequencies)?;
+    let code = codewords::build_from_codewords(code, frequencies)?;
     Ok(Alphabet {
         code,
         is_given: true,

@@ -34,7 +34,7 @@ pub fn quoted(text: &str) -> String {
 }
 
 /// Formats a count with its noun in the singular or the plural, as in `1 bit` and `2 bits`.
-pub(crate) fn counted(count: impl ToString, noun: &str) -> String {
+pub(crate) fn format_count_with_noun(count: impl ToString, noun: &str) -> String {
     let count = count.to_string();
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
@@ -55,7 +55,7 @@ pub fn scheme(symbol: &str) -> String {
 }
 
 /// Returns a symbol as a JSON string, in which every character that cannot be seen is an escape.
-pub(crate) fn json(symbol: &str) -> serde_json::Result<String> {
+pub(crate) fn to_json_string(symbol: &str) -> serde_json::Result<String> {
     let escape = |character: char| {
         if !is_invisible(character) {
             return character.to_string();

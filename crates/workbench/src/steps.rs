@@ -11,7 +11,7 @@ use super::alphabet::Alphabet;
 
 const MOST_SYMBOLS: usize = 300;
 /// The largest number of symbols in a message whose paths `--steps` shows.
-const MOST_WALKS: usize = 10_000;
+const MAX_MESSAGE_SYMBOLS: usize = 10_000;
 
 /// Returns one line for the set of trees before the first merge, and one after each merge. The
 /// lines are in the book's notation, as in `{(A 4) ({B C} 2)}`.
@@ -20,11 +20,11 @@ pub fn merges(alphabet: &Alphabet) -> Result<Vec<String>> {
     let item = |tree| {
         format!(
             "({} {})",
-            alphabet.set_of(tree, usize::MAX),
-            alphabet.weight(tree)
+            alphabet.format_symbol_set(tree, usize::MAX),
+            alphabet.unscaled_tree_weight(tree)
         )
     };
-    let forests = forests(alphabet)?;
+    let forests = forests_at_each_step(alphabet)?;
     let listings = forests.iter().map(|forest| {
         let items: Vec<String> = forest.trees.iter().map(item).collect();
         format!("{{{}}}", items.join(" "))
@@ -40,7 +40,7 @@ pub(crate) struct Forest {
 }
 
 /// Returns the forest before the first merge, and the forest after each merge.
-pub(crate) fn forests(alphabet: &Alphabet) -> Result<Vec<Forest>> {
+pub(crate) fn forests_at_each_step(alphabet: &Alphabet) -> Result<Vec<Forest>> {
     alphabet.ensure_a_weighted_full_tree("--steps")?;
     let leaf = |index| make_leaf(index, alphabet.code.frequencies()[index]);
     let mut merged = Vec::new();
@@ -106,8 +106,8 @@ impl<'a> Walks<'a> {
         }
         self.decoder.decode(bits, &mut self.message)?;
         ensure!(
-            self.message.len() <= MOST_WALKS,
-            "--steps takes a message of at most {MOST_WALKS} symbols. Try a shorter one"
+            self.message.len() <= MAX_MESSAGE_SYMBOLS,
+            "--steps takes a message of at most {MAX_MESSAGE_SYMBOLS} symbols. Try a shorter one"
         );
         Ok(())
     }
@@ -125,12 +125,16 @@ impl fmt::Display for Walks<'_> {
         let root = self.alphabet.tree();
         for codeword in codewords {
             let mut here = &root;
-            write!(f, "{codeword:width$}  {}", self.alphabet.set_of(here, 8))?;
+            write!(
+                f,
+                "{codeword:width$}  {}",
+                self.alphabet.format_symbol_set(here, 8)
+            )?;
             for bit in codeword.iter() {
                 if let Tree::Branch(branch) = here {
                     here = choose_branch(bit, branch);
                 }
-                write!(f, " ─{bit}→ {}", self.alphabet.set_of(here, 8))?;
+                write!(f, " ─{bit}→ {}", self.alphabet.format_symbol_set(here, 8))?;
             }
             writeln!(f)?;
         }

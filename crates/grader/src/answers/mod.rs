@@ -11,7 +11,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use source::Source;
+use source::AnswerSource;
 pub use words::Remembered;
 
 pub use crate::languages::Kind;
@@ -26,7 +26,7 @@ use crate::{
 /// The checks run at most once for each answer, and their result is kept. Use [`Self::reopen`] to
 /// see later changes to the files.
 pub struct Answers {
-    pub(crate) source: Source,
+    pub(crate) source: AnswerSource,
     cache: PathBuf,
     settings: Settings,
     /// For each exercise, the answer in words that the learner gave to an earlier command, if any.
@@ -39,7 +39,11 @@ impl Answers {
     /// Opens the answers in the file or folder at `path`. Build products that all answers share are
     /// kept in the folder `cache`.
     pub fn open(path: &Path, cache: &Path, settings: &Settings) -> Result<Answers> {
-        Ok(Answers::new(Source::at(path, settings)?, cache, settings))
+        Ok(Answers::new(
+            AnswerSource::from_path(path, settings)?,
+            cache,
+            settings,
+        ))
     }
 
     /// Opens the Rust answers in `workspace`. If `file` is given, that file is graded instead, and
@@ -50,7 +54,7 @@ impl Answers {
         cache: &Path,
         settings: &Settings,
     ) -> Answers {
-        Answers::new(Source::in_workspace(workspace, file), cache, settings)
+        Answers::new(AnswerSource::in_workspace(workspace, file), cache, settings)
     }
 
     /// Opens the worked solutions in a checkout of this project.
@@ -67,7 +71,11 @@ impl Answers {
         cache: &Path,
         settings: &Settings,
     ) -> Answers {
-        Answers::new(Source::in_study_folder(root, language), cache, settings)
+        Answers::new(
+            AnswerSource::in_study_folder(root, language),
+            cache,
+            settings,
+        )
     }
 
     /// Opens the same answers again, so that changes to their files are seen.
@@ -140,7 +148,9 @@ impl Answers {
             return Vec::new();
         };
         let document = Document::read(&self.root().join(file), &self.source.folder);
-        language.answers_in(&[&document], &self.settings).concat()
+        language
+            .exercises_answered_in(&[&document], &self.settings)
+            .concat()
     }
 
     /// Returns the folder that the relative paths of answer files start from.
@@ -158,20 +168,20 @@ impl Answers {
         let marked = self.marked_line(exercise).map(|(file, _)| file);
         let is_study_folder = matches!(self.kind(), Kind::StudyFolder(_));
         let (own, _) = self.source.file_for(exercise).unzip();
-        marked.or(own.filter(|_| is_study_folder || self.is_in_code(exercise)))
+        marked.or(own.filter(|_| is_study_folder || self.is_answered_in_code(exercise)))
     }
 
     /// Grades the answer to `exercise`, or returns its saved report if that is still valid. The
     /// verdict is `Ungraded` if the book asks for an answer in words and none was given.
     pub fn grade(&self, exercise: &Exercise) -> Result<Report> {
-        self.verdict(exercise, || self.saved_report(exercise))
+        self.grade_or_use_saved(exercise, || self.saved_report(exercise))
     }
 
     /// Grades the answer to `exercise` as [`Self::grade`] does, but ignores its saved report. If
     /// the exercise takes an answer in words and none was given, the report also shows what the
     /// learner's code returns for the book's examples.
     pub fn report(&self, exercise: &Exercise) -> Result<Report> {
-        let mut report = self.verdict(exercise, || None)?;
+        let mut report = self.grade_or_use_saved(exercise, || None)?;
         if self.takes_words(exercise) && report.answer.is_none() && !report.is_remembered {
             self.add_examples(exercise, &mut report)?;
         }
@@ -186,7 +196,9 @@ impl Answers {
         let (independent, dependent): (Vec<_>, _) =
             last_first.partition(|exercise| exercise.needs.is_empty());
         for exercises in [independent, dependent] {
-            parallel::map(&exercises, |exercise| self.verdict(exercise, || None))?;
+            parallel::map_exercises(&exercises, |exercise| {
+                self.grade_or_use_saved(exercise, || None)
+            })?;
         }
         Ok(())
     }
@@ -200,14 +212,14 @@ impl Answers {
             if with_examples {
                 self.report(exercise)
             } else {
-                self.verdict(exercise, || None)
+                self.grade_or_use_saved(exercise, || None)
             }
         };
         let mut reports: Vec<Report> = EXERCISES.iter().map(report).collect::<Result<_>>()?;
         if self.kind().has_crates() {
             self.source
                 .workspace
-                .add_tests(&mut reports, &self.settings)?;
+                .add_test_results(&mut reports, &self.settings)?;
         }
         Ok(reports)
     }
@@ -231,7 +243,7 @@ impl Answers {
     /// Returns a linter's warnings about the answer to `exercise`, which should already pass. Only
     /// Rust has a linter here: Clippy.
     pub fn lint(&self, exercise: &Exercise) -> Result<Vec<Warning>> {
-        self.job(exercise)
+        self.grading_job(exercise)
             .map_or(Ok(Vec::new()), |(job, language)| language.lint(&job))
     }
 
@@ -241,7 +253,7 @@ impl Answers {
         let mut files: BTreeSet<_> = self
             .source
             .workspace
-            .files_behind(exercise)
+            .build_input_files(exercise)
             .into_iter()
             .collect();
         let chosen = exercise.with_needs().filter_map(|each| self.file_of(each));
@@ -255,7 +267,7 @@ impl Answers {
         ))
     }
 
-    fn new(source: Source, cache: &Path, settings: &Settings) -> Answers {
+    fn new(source: AnswerSource, cache: &Path, settings: &Settings) -> Answers {
         Answers {
             source,
             cache: cache.to_owned(),
@@ -271,15 +283,15 @@ impl Answers {
 
     /// Returns whether `exercise` has code to grade in this language, and not only words or
     /// numbers.
-    fn is_in_code(&self, exercise: &Exercise) -> bool {
+    fn is_answered_in_code(&self, exercise: &Exercise) -> bool {
         exercise.procedure.is_some() || !self.takes_words(exercise)
     }
 
     /// Returns the job of grading the code for `exercise`, and the language of that code. Returns
     /// `None` if no file is found for the exercise, or if it is answered only in words.
-    fn job(&self, exercise: &Exercise) -> Option<(Job<'_>, &'static dyn Language)> {
+    fn grading_job(&self, exercise: &Exercise) -> Option<(Job<'_>, &'static dyn Language)> {
         let (file, language) =
-            (self.source.file_for(exercise)).filter(|_| self.is_in_code(exercise))?;
+            (self.source.file_for(exercise)).filter(|_| self.is_answered_in_code(exercise))?;
         let job = Job {
             exercise: EXERCISES[exercise.index()],
             file,
@@ -294,14 +306,18 @@ impl Answers {
 
     /// Returns the report on `exercise`. Unless an earlier answer blocks the exercise, that is the
     /// report which `saved` returns, or else the result of grading the code or the words.
-    fn verdict(&self, exercise: &Exercise, saved: impl Fn() -> Option<Report>) -> Result<Report> {
-        if let Some(report) = self.blocked(exercise)?.or_else(saved) {
+    fn grade_or_use_saved(
+        &self,
+        exercise: &Exercise,
+        saved: impl Fn() -> Option<Report>,
+    ) -> Result<Report> {
+        if let Some(report) = self.report_if_blocked(exercise)?.or_else(saved) {
             return Ok(report);
         }
         let mut report = if self.takes_words(exercise) {
             self.grade_words(exercise)?
         } else {
-            self.graded(exercise)?.report.clone()
+            self.run_checks_once(exercise)?.report.clone()
         };
         let others = self.source.files_that_answer(exercise).into_iter();
         report.other_files = (others.map(|file| file.display().to_string()))
@@ -312,10 +328,12 @@ impl Answers {
 
     /// Returns a `Blocked` report if the code for `exercise` calls an earlier answer that does not
     /// pass, and otherwise `None`.
-    fn blocked(&self, exercise: &Exercise) -> Result<Option<Report>> {
+    fn report_if_blocked(&self, exercise: &Exercise) -> Result<Option<Report>> {
         let mut blocked_by = Vec::new();
         for needed in exercise.needs {
-            if self.is_in_code(exercise) && self.verdict_of_needed(needed)? != Verdict::Pass {
+            if self.is_answered_in_code(exercise)
+                && self.verdict_of_prerequisite(needed)? != Verdict::Pass
+            {
                 blocked_by.push(needed.id.to_owned());
             }
         }
@@ -336,13 +354,13 @@ impl Answers {
     /// Returns the verdict on `needed`, an earlier answer that a later answer calls. A single Rust
     /// file calls the answers in its workspace. Without a workspace it calls the worked solutions,
     /// which count as passing.
-    fn verdict_of_needed(&self, needed: &Exercise) -> Result<Verdict> {
+    fn verdict_of_prerequisite(&self, needed: &Exercise) -> Result<Verdict> {
         let workspace = self.source.workspace.clone();
         if self.kind().has_crates() || self.language() != course::Language::Rust {
             Ok(self.grade(needed)?.verdict_unless_strict())
-        } else if workspace.has_answers() {
+        } else if workspace.has_exercise_crates() {
             Answers::in_workspace(workspace, None, &self.cache, &self.settings)
-                .verdict_of_needed(needed)
+                .verdict_of_prerequisite(needed)
         } else {
             Ok(Verdict::Pass)
         }
@@ -350,25 +368,25 @@ impl Answers {
 
     /// Runs the checks on the code for `exercise`, or returns their result if they have already
     /// run. They run whether or not the earlier answers pass.
-    pub(crate) fn graded(&self, exercise: &Exercise) -> Result<Arc<Graded>> {
+    pub(crate) fn run_checks_once(&self, exercise: &Exercise) -> Result<Arc<Graded>> {
         let graded = self.graded[exercise.index()].lock();
         let mut graded = graded.unwrap_or_else(PoisonError::into_inner);
         if let Some(graded) = &*graded {
             return Ok(graded.clone());
         }
-        let new = self.saving_the_report(exercise, || self.run_checks(exercise))?;
+        let new = self.grade_and_save(exercise, || self.run_checks(exercise))?;
         Ok(graded.insert(Arc::new(new)).clone())
     }
 
     /// Returns the report on an exercise that has no answer. If a file is meant to hold the answer,
     /// the report may name that file.
-    fn not_found(&self, exercise: &Exercise) -> Report {
+    fn missing_answer_report(&self, exercise: &Exercise) -> Report {
         if self.language() == course::Language::Rust {
             let names = course::functions_to_write(&exercise.crate_name()).join(" and ");
             let why = format!("Found no Rust file that defines {names}.");
             return Report::explained(exercise, Verdict::Todo, why);
         }
-        let mut report = languages::not_found(exercise, self.syntax());
+        let mut report = languages::missing_answer_report(exercise, self.syntax());
         if self.kind() != Kind::File {
             report.file =
                 (self.source.file_for(exercise)).map(|(file, _)| file.display().to_string());
@@ -377,8 +395,8 @@ impl Answers {
     }
 
     fn run_checks(&self, exercise: &Exercise) -> Result<Graded> {
-        let Some((job, language)) = self.job(exercise) else {
-            return Ok(self.not_found(exercise).into());
+        let Some((job, language)) = self.grading_job(exercise) else {
+            return Ok(self.missing_answer_report(exercise).into());
         };
         let settings = &self.settings.begin_grading(exercise.id);
         let job = Job { settings, ..job };

@@ -15,7 +15,7 @@ use crate::{Exercise, Report, Result, hash};
 /// A hash that identifies the running executable, since another build of it may grade differently.
 /// The hash includes the time at which the system created the file, because two builds can have the
 /// same size and modification time.
-static PROGRAM: LazyLock<Option<u64>> = LazyLock::new(|| {
+static EXECUTABLE_ID: LazyLock<Option<u64>> = LazyLock::new(|| {
     let file = env::current_exe().and_then(fs::metadata).ok()?;
     #[cfg(unix)]
     let made = {
@@ -29,7 +29,7 @@ static PROGRAM: LazyLock<Option<u64>> = LazyLock::new(|| {
 
 /// A report as it is saved on disk, with what is needed to tell whether it is still valid.
 #[derive(Serialize, Deserialize)]
-struct Entry {
+struct SavedReport {
     report: Report,
     /// The time limit that the answer was graded with.
     deadline: Duration,
@@ -49,10 +49,10 @@ impl Answers {
     /// Returns the saved report on the answer to `exercise`, if grading it again would give the
     /// same report. Reports are saved only for the answers in a Cargo workspace.
     pub fn saved_report(&self, exercise: &Exercise) -> Option<Report> {
-        let entry = self.entry(exercise)?;
+        let entry = self.read_saved_report(exercise)?;
         // If no compiler is installed now, the saved report is the best information available.
         let is_same_compiler = self
-            .compiler()
+            .compiler_identity()
             .is_none_or(|now| entry.compiler == Some(now));
         let might_finish_now = entry.report.stopped && self.settings.deadline > entry.deadline;
         let mut report = entry.report;
@@ -64,7 +64,7 @@ impl Answers {
 
     /// Calls `grade`, and saves its report if the answers are in a Cargo workspace. Nothing is
     /// saved if one of the answer's files changes during grading.
-    pub(super) fn saving_the_report(
+    pub(super) fn grade_and_save(
         &self,
         exercise: &Exercise,
         grade: impl Fn() -> Result<Graded>,
@@ -73,11 +73,11 @@ impl Answers {
             return grade();
         }
         let known = self
-            .entry(exercise)
+            .read_saved_report(exercise)
             .map_or(Vec::new(), |entry| entry.sources);
         let before = self.fingerprint(exercise, &known);
         let graded = grade()?;
-        self.save(exercise, &graded.report, || {
+        self.write_saved_report(exercise, &graded.report, || {
             before == self.fingerprint(exercise, &known)
         });
         Ok(graded)
@@ -88,20 +88,20 @@ impl Answers {
     ///
     /// A failure here is harmless: the answer is graded again next time, and a half-written file is
     /// ignored because it is not valid JSON.
-    pub(crate) fn save(
+    pub(crate) fn write_saved_report(
         &self,
         exercise: &Exercise,
         report: &Report,
         is_current: impl Fn() -> bool,
     ) -> Option<()> {
         let path = self
-            .entry_path(exercise)
+            .saved_report_path(exercise)
             .filter(|_| !report.is_provisional)?;
-        let entry = Entry {
+        let entry = SavedReport {
             report: report.clone(),
             deadline: self.settings.deadline,
             width: self.settings.width,
-            compiler: self.compiler(),
+            compiler: self.compiler_identity(),
             errors_in_color: report.errors_in_color.clone(),
             sources: report.sources.clone(),
             checksum: self.checksum(exercise, report).filter(|_| is_current())?,
@@ -112,19 +112,19 @@ impl Answers {
 
     /// Reads the saved report on `exercise` from the cache, without checking that it is still
     /// valid.
-    fn entry(&self, exercise: &Exercise) -> Option<Entry> {
-        serde_json::from_slice(&fs::read(self.entry_path(exercise)?).ok()?).ok()
+    fn read_saved_report(&self, exercise: &Exercise) -> Option<SavedReport> {
+        serde_json::from_slice(&fs::read(self.saved_report_path(exercise)?).ok()?).ok()
     }
 
     /// Returns the path of the saved report on `exercise`, or `None` outside a Cargo workspace.
-    fn entry_path(&self, exercise: &Exercise) -> Option<PathBuf> {
+    fn saved_report_path(&self, exercise: &Exercise) -> Option<PathBuf> {
         let mode = if self.settings.strict { "-strict" } else { "" };
         let name = format!("verdicts/{}{mode}.json", exercise.id);
         self.kind().has_crates().then(|| self.cache.join(name))
     }
 
     /// Returns a hash that identifies the workspace's compiler, or `None` if no compiler is found.
-    fn compiler(&self) -> Option<u64> {
+    fn compiler_identity(&self) -> Option<u64> {
         Some(
             self.source
                 .workspace
@@ -139,7 +139,7 @@ impl Answers {
     fn checksum(&self, exercise: &Exercise, report: &Report) -> Option<u64> {
         let files = self.fingerprint(exercise, &report.sources);
         Some(hash((
-            (*PROGRAM)?,
+            (*EXECUTABLE_ID)?,
             files,
             serde_json::to_string(report).ok()?,
         )))

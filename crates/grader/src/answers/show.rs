@@ -12,15 +12,17 @@ impl Answers {
     /// text. The inner `Err` explains why there is nothing to show.
     pub fn show(&self, exercise: &Exercise) -> Result<Shown> {
         let encoder = Measurements::SUBJECT;
-        if exercise.needs.contains(&encoder) && self.verdict_of_needed(encoder)? == Verdict::Fail {
+        if exercise.needs.contains(&encoder)
+            && self.verdict_of_prerequisite(encoder)? == Verdict::Fail
+        {
             return Ok(Err(Measurements::NEEDS_A_PASS.to_owned()));
         }
-        let exercises = if self.is_in_code(exercise) {
+        let exercises = if self.is_answered_in_code(exercise) {
             &[exercise]
         } else {
             exercise.needs
         };
-        self.run(exercises, |programs| {
+        self.with_programs(exercises, |programs| {
             exercise.show(programs, &self.settings)
         })
     }
@@ -34,12 +36,12 @@ impl Answers {
         input: Option<&str>,
         shows_every_line: bool,
     ) -> Result<Shown> {
-        let exercises = if self.is_in_code(exercise) {
+        let exercises = if self.is_answered_in_code(exercise) {
             &[exercise][..]
         } else {
             &[]
         };
-        self.run_unless(
+        self.with_programs_unless(
             exercises,
             |_| false,
             |programs| exercise.run_on(input, shows_every_line, programs, &self.settings),
@@ -53,7 +55,7 @@ impl Answers {
         if self.grade(encoder)?.verdict_unless_strict() == Verdict::Fail {
             return Ok(Err(Measurements::NEEDS_A_PASS.to_owned()));
         }
-        self.run(&[encoder], |programs| {
+        self.with_programs(&[encoder], |programs| {
             Measurements::of_answer(sizes, programs, &self.settings)
         })
     }
@@ -89,17 +91,17 @@ impl Answers {
     /// explains why an answer cannot be run.
     ///
     /// Each answer is a separate program, because the definitions in two files may clash.
-    pub(crate) fn run<T>(
+    pub(crate) fn with_programs<T>(
         &self,
         exercises: &[&Exercise],
         ask: impl FnOnce(&[(&Exercise, &dyn Program)]) -> Result<Shown<T>>,
     ) -> Result<Shown<T>> {
-        self.run_unless(exercises, |report| report.stopped, ask)
+        self.with_programs_unless(exercises, |report| report.stopped, ask)
     }
 
     /// Loads the answers to `exercises` as programs, and passes them to `ask`. If an answer does
     /// not load, or `is_unwise` returns true for its report, the inner `Err` says so instead.
-    fn run_unless<T>(
+    fn with_programs_unless<T>(
         &self,
         exercises: &[&Exercise],
         is_unwise: fn(&Report) -> bool,
@@ -108,10 +110,14 @@ impl Answers {
         let mut loaded = Vec::new();
         for exercise in exercises {
             let unchecked = self
-                .job(exercise)
+                .grading_job(exercise)
                 .filter(|(job, _)| self.root().join(job.file).exists())
-                .map_or(Ok(None), |(job, language)| language.load(&job))?;
-            loaded.push(unchecked.map_or_else(|| self.graded(exercise), |it| Ok(Arc::new(it)))?);
+                .map_or(Ok(None), |(job, language)| {
+                    language.load_without_checking(&job)
+                })?;
+            loaded.push(
+                unchecked.map_or_else(|| self.run_checks_once(exercise), |it| Ok(Arc::new(it)))?,
+            );
         }
         let mut programs = Vec::new();
         for (&exercise, graded) in exercises.iter().zip(&loaded) {

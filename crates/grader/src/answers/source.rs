@@ -9,9 +9,9 @@ use crate::{EXERCISES, Error, Exercise, Result, Settings, Workspace};
 
 /// The place that some answers are kept in, with their files and their languages.
 #[derive(Clone)]
-pub struct Source {
+pub struct AnswerSource {
     pub kind: Kind,
-    files: Files,
+    files: AnswerFiles,
     /// The files that an answer may load.
     pub folder: Arc<Folder>,
     /// Where an answer in Rust is built.
@@ -24,51 +24,57 @@ pub struct Source {
 
 /// Which files hold the answers: either fixed paths, or the results of searching a folder.
 #[derive(Clone)]
-enum Files {
+enum AnswerFiles {
     /// The file for each exercise, in the order of [`EXERCISES`]. They may all be the same file.
     Fixed(Vec<PathBuf>),
     /// The files in which a search of a folder found possible answers.
     Found(Arc<Candidates>),
 }
 
-impl Source {
+impl AnswerSource {
     /// Finds the answers in the file or folder at `path`. Fails if there is no language to grade.
-    pub fn at(path: &Path, settings: &Settings) -> Result<Source> {
-        let folder = Folder::around(path)?;
+    pub fn from_path(path: &Path, settings: &Settings) -> Result<AnswerSource> {
+        let folder = Folder::list_around(path)?;
         let (kind, files, languages) = if path.is_dir() {
-            let candidates = Candidates::among(&folder, settings);
+            let candidates = Candidates::find_in(&folder, settings);
             let languages = languages_to_grade(&candidates, &folder);
-            (Kind::Folder, Files::Found(Arc::new(candidates)), languages)
+            (
+                Kind::Folder,
+                AnswerFiles::Found(Arc::new(candidates)),
+                languages,
+            )
         } else {
             let language = files::language_of_file(path, &folder, settings)?;
-            (Kind::File, Files::all_in(path), vec![language])
+            (Kind::File, AnswerFiles::single_file(path), vec![language])
         };
         if languages.is_empty() {
             return Err(Error::NoAnswers(path.to_owned()));
         }
-        Ok(Source {
+        Ok(AnswerSource {
             kind,
             files,
             folder: Arc::new(folder),
-            workspace: Workspace::of_worked_solutions(&std::env::current_dir().unwrap_or_default()),
+            workspace: Workspace::with_worked_solutions(
+                &std::env::current_dir().unwrap_or_default(),
+            ),
             languages,
             saved: Vec::new(),
         })
     }
 
     /// Describes the Rust answers in `workspace`, or only the answer in `file` if that is given.
-    pub fn in_workspace(workspace: Workspace, file: Option<&Path>) -> Source {
+    pub fn in_workspace(workspace: Workspace, file: Option<&Path>) -> AnswerSource {
         let own = EXERCISES
             .iter()
             .map(|exercise| exercise.answer_path().into());
         let (kind, files) = match file {
-            Some(file) => (Kind::File, Files::all_in(file)),
+            Some(file) => (Kind::File, AnswerFiles::single_file(file)),
             None => (
                 Kind::StudyFolder(course::Language::Rust),
-                Files::Fixed(own.collect()),
+                AnswerFiles::Fixed(own.collect()),
             ),
         };
-        Source {
+        AnswerSource {
             kind,
             files,
             folder: Arc::default(),
@@ -79,40 +85,42 @@ impl Source {
     }
 
     /// Describes a study folder that has a plain file for each exercise, such as `2.69.scm`.
-    pub fn in_study_folder(root: &Path, language: course::Language) -> Source {
+    pub fn in_study_folder(root: &Path, language: course::Language) -> AnswerSource {
         let here = std::env::current_dir().unwrap_or_default();
         let from_here = root.strip_prefix(&here).unwrap_or(root);
         let file_of =
             |it: &&Exercise| from_here.join(format!("{}.{}", it.id, language.extension()));
         let files: Vec<PathBuf> = EXERCISES.iter().map(file_of).collect();
-        Source {
+        AnswerSource {
             kind: Kind::StudyFolder(language),
-            languages: vec![languages::of_source(&files[0]).unwrap_or(languages::OF_THE_BOOK)],
-            files: Files::Fixed(files),
+            languages: vec![
+                languages::language_by_extension(&files[0]).unwrap_or(languages::BOOK_LANGUAGE),
+            ],
+            files: AnswerFiles::Fixed(files),
             // The files load each other by their exact names, so nothing has to be searched.
             folder: Arc::default(),
-            workspace: Workspace::of_worked_solutions(&here),
+            workspace: Workspace::with_worked_solutions(&here),
             saved: Vec::new(),
         }
     }
 
     /// Returns an up-to-date copy of this source. A source that was opened from a path is searched
     /// again if `search_again` is set or a file has changed.
-    pub fn reopen(&self, search_again: bool, settings: &Settings) -> Result<Source> {
+    pub fn reopen(&self, search_again: bool, settings: &Settings) -> Result<AnswerSource> {
         let mut source = self.clone();
         source.workspace.forget_toolchain();
         if let Some(path) = &self.folder.opened_by {
-            let now = Folder::around(path)?;
+            let now = Folder::list_around(path)?;
             if search_again || now != *self.folder {
-                source = Source::at(path, settings)?;
-                source.continue_from(self, now.last_saved_since(&self.folder));
+                source = AnswerSource::from_path(path, settings)?;
+                source.inherit_save_order(self, now.last_saved_since(&self.folder));
             }
         }
         Ok(source)
     }
 
     /// Copies from `earlier` the order in which files were saved, with `last_saved` as the latest.
-    pub fn continue_from(&mut self, earlier: &Source, last_saved: Option<PathBuf>) {
+    pub fn inherit_save_order(&mut self, earlier: &AnswerSource, last_saved: Option<PathBuf>) {
         self.saved = earlier.saved.clone();
         self.saved.retain(|file| Some(file) != last_saved.as_ref());
         self.saved.extend(last_saved);
@@ -122,10 +130,10 @@ impl Source {
     /// together with that file's language.
     pub fn file_for(&self, exercise: &Exercise) -> Option<(&Path, &'static dyn Language)> {
         match &self.files {
-            Files::Fixed(files) => Some((&files[exercise.index()], self.languages[0])),
-            Files::Found(candidates) => {
+            AnswerFiles::Fixed(files) => Some((&files[exercise.index()], self.languages[0])),
+            AnswerFiles::Found(candidates) => {
                 let mut found = candidates.for_exercise(exercise, &self.saved).into_iter();
-                let chosen = found.find(|it| is_among(it.language, &self.languages))?;
+                let chosen = found.find(|it| is_one_of_languages(it.language, &self.languages))?;
                 Some((&chosen.path, chosen.language))
             }
         }
@@ -135,12 +143,12 @@ impl Source {
     /// `;; Answer 2.70: 50, 200`, and the file that the line is in.
     pub fn marked_line(&self, exercise: &Exercise) -> Option<(&Path, MarkedLine)> {
         match &self.files {
-            Files::Fixed(files) => {
+            AnswerFiles::Fixed(files) => {
                 let file = &files[exercise.index()];
                 let lines = Document::read(file, &self.folder).marked_lines;
                 Some((file, MarkedLine::that_counts(&lines, exercise)?.clone()))
             }
-            Files::Found(candidates) => {
+            AnswerFiles::Found(candidates) => {
                 let (file, line) = *candidates.marked_lines(exercise, &self.saved).first()?;
                 Some((file, line.clone()))
             }
@@ -150,13 +158,13 @@ impl Source {
     /// Returns every file that a search of the folder found to answer `exercise`, in code or in
     /// words. The list is empty if no folder was searched.
     pub fn files_that_answer(&self, exercise: &Exercise) -> Vec<&Path> {
-        let Files::Found(candidates) = &self.files else {
+        let AnswerFiles::Found(candidates) = &self.files else {
             return Vec::new();
         };
         let in_code = candidates.for_exercise(exercise, &self.saved).into_iter();
         let in_words = candidates.marked_lines(exercise, &self.saved).into_iter();
         let mut files: Vec<&Path> = (in_code
-            .filter(|it| it.answers(exercise))
+            .filter(|it| it.defines_answer_to(exercise))
             .map(|it| &*it.path))
         .chain(
             in_words
@@ -170,10 +178,10 @@ impl Source {
     }
 }
 
-impl Files {
+impl AnswerFiles {
     /// Uses the same `file` for every exercise.
-    fn all_in(file: &Path) -> Files {
-        Files::Fixed(vec![file.to_owned(); EXERCISES.len()])
+    fn single_file(file: &Path) -> AnswerFiles {
+        AnswerFiles::Fixed(vec![file.to_owned(); EXERCISES.len()])
     }
 }
 
@@ -186,14 +194,14 @@ fn languages_to_grade(candidates: &Candidates, folder: &Folder) -> Vec<&'static 
     let of_sources = folder
         .files
         .iter()
-        .filter_map(|file| languages::of_source(file));
+        .filter_map(|file| languages::language_by_extension(file));
     let choices: [Vec<&dyn Language>; 4] = [
         candidates.languages().filter(is_as_in_the_book).collect(),
         candidates.languages().collect(),
         of_sources.filter(is_as_in_the_book).collect(),
         (candidates
             .has_marked_lines()
-            .then_some(languages::OF_THE_BOOK))
+            .then_some(languages::BOOK_LANGUAGE))
         .into_iter()
         .collect(),
     ];
@@ -202,11 +210,11 @@ fn languages_to_grade(candidates: &Candidates, folder: &Folder) -> Vec<&'static 
         .find(|it| !it.is_empty())
         .unwrap_or_default();
     (LANGUAGES.iter().copied())
-        .filter(|it| is_among(*it, &present))
+        .filter(|it| is_one_of_languages(*it, &present))
         .collect()
 }
 
-fn is_among(language: &dyn Language, languages: &[&dyn Language]) -> bool {
+fn is_one_of_languages(language: &dyn Language, languages: &[&dyn Language]) -> bool {
     languages
         .iter()
         .any(|other| other.syntax().name == language.syntax().name)

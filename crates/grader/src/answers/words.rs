@@ -37,42 +37,43 @@ impl Answers {
     pub(super) fn grade_words(&self, exercise: &Exercise) -> Result<Report> {
         let mut report = match self.kind() {
             // The `decode` in a study folder is supplied by this project, so it is not graded.
-            Kind::StudyFolder(_) => self.not_found(exercise),
-            _ => self.graded(exercise)?.report.clone(),
+            Kind::StudyFolder(_) => self.missing_answer_report(exercise),
+            _ => self.run_checks_once(exercise)?.report.clone(),
         };
         if !report.verdict.is_acceptable() {
             return Ok(report);
         }
         let sources = std::mem::take(&mut report.sources);
-        report =
-            match (
-                self.marked_line(exercise),
-                &self.remembered[exercise.index()],
-            ) {
-                (Some((file, line)), _) if !line.answer.is_empty() => {
-                    self.grade_marked_line(file, &line)?
-                }
-                (_, Some(remembered)) => {
-                    let graded = self.grade_on_paper(exercise, &remembered.answer);
-                    let mut report = or_unreadable(graded, exercise, "The remembered answer")?;
-                    report.is_remembered = true;
-                    report.notes.extend(remembered.note.clone());
-                    report
-                }
-                (Some((file, _)), None) => {
-                    let mut report = self.not_found(exercise);
-                    report.file = Some(file.display().to_string());
-                    report
-                }
-                (None, None) => {
-                    report.notes.extend((report.verdict == Verdict::Pass).then(|| {
+        report = match (
+            self.marked_line(exercise),
+            &self.remembered[exercise.index()],
+        ) {
+            (Some((file, line)), _) if !line.answer.is_empty() => {
+                self.grade_marked_line(file, &line)?
+            }
+            (_, Some(remembered)) => {
+                let graded = self.grade_on_paper(exercise, &remembered.answer);
+                let mut report = report_if_unreadable(graded, exercise, "The remembered answer")?;
+                report.is_remembered = true;
+                report.notes.extend(remembered.note.clone());
+                report
+            }
+            (Some((file, _)), None) => {
+                let mut report = self.missing_answer_report(exercise);
+                report.file = Some(file.display().to_string());
+                report
+            }
+            (None, None) => {
+                report
+                    .notes
+                    .extend((report.verdict == Verdict::Pass).then(|| {
                     "Only your decode was graded, and the book gives that procedure. The message \
                      itself, which the exercise asks for, was not graded."
                         .to_owned()
                 }));
-                    report
-                }
-            };
+                report
+            }
+        };
         report.sources.extend(sources);
         Ok(report)
     }
@@ -90,7 +91,7 @@ impl Answers {
             self.grade_on_paper(exercise, &line.answer)
         };
         let origin = format!("Line {} of {}", line.number, file.display());
-        let mut report = or_unreadable(graded, exercise, &origin)?;
+        let mut report = report_if_unreadable(graded, exercise, &origin)?;
         report.file = Some(file.display().to_string());
         report
             .answer
@@ -102,7 +103,11 @@ impl Answers {
 
 /// Turns the error for an answer in words that cannot be understood into a report with the verdict
 /// `Error`, so that the other exercises are still graded. `origin` says where the answer is.
-fn or_unreadable(graded: Result<Report>, exercise: &Exercise, origin: &str) -> Result<Report> {
+fn report_if_unreadable(
+    graded: Result<Report>,
+    exercise: &Exercise,
+    origin: &str,
+) -> Result<Report> {
     match graded {
         Err(Error::Unreadable(why)) => {
             let details = format!("{origin} was not graded: {why}.");

@@ -15,7 +15,7 @@ pub struct Crash {
 }
 
 /// Returns the first known crash of `language` that has one of its phrases in the error `message`.
-pub fn find(language: &str, message: &str) -> Option<&'static Crash> {
+pub fn find_by_message(language: &str, message: &str) -> Option<&'static Crash> {
     let mut own = CRASHES.iter().filter(|crash| crash.language == language);
     own.find(|crash| {
         crash

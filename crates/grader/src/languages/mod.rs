@@ -12,7 +12,7 @@ use std::process::Command;
 use std::{env, fs};
 
 use files::{Document, Folder};
-pub use interpreted::not_found;
+pub use interpreted::missing_answer_report;
 
 use crate::{Exercise, Report, Result, Settings, Warning};
 use judge::{Program, SourceLine};
@@ -22,7 +22,7 @@ pub static LANGUAGES: &[&dyn Language] = &[&scheme::Scheme, &javascript::JavaScr
 
 /// The language of the book, Scheme. It is assumed for notes that have answers in words but no
 /// code.
-pub static OF_THE_BOOK: &dyn Language = &scheme::Scheme;
+pub static BOOK_LANGUAGE: &dyn Language = &scheme::Scheme;
 
 /// How a language names its files, and how it writes names, calls and definitions.
 pub struct Syntax {
@@ -35,7 +35,7 @@ pub struct Syntax {
     /// Returns the source text of a call, given the function's name and the arguments.
     pub call: fn(&str, &[&str]) -> String,
     /// A line of code to suggest when a learner's procedure lacks the name that the book uses.
-    /// `NAME` in the line stands for the book's name.
+    /// `CHECK_NAME` in the line stands for the book's name.
     pub alias: &'static str,
     /// Lines of code to suggest when a learner has a different representation of trees. They define
     /// the book's constructors in terms of the learner's.
@@ -61,14 +61,18 @@ pub trait Language: Sync {
     fn syntax(&self) -> &'static Syntax;
 
     /// Returns, for each of the `documents`, the exercises that the document answers.
-    fn answers_in(&self, documents: &[&Document], _: &Settings) -> Vec<Vec<&'static Exercise>>;
+    fn exercises_answered_in(
+        &self,
+        documents: &[&Document],
+        _: &Settings,
+    ) -> Vec<Vec<&'static Exercise>>;
 
     /// Builds or loads the answer that `job` describes, and runs the exercise's checks on it.
     fn grade(&self, job: &Job) -> Result<Graded>;
 
     /// Makes the answer ready to run, without running the checks. Returns `None` if the language
     /// needs the results of the checks to choose how to run the answer.
-    fn load(&self, _: &Job) -> Result<Option<Graded>> {
+    fn load_without_checking(&self, _: &Job) -> Result<Option<Graded>> {
         Ok(None)
     }
 
@@ -135,7 +139,7 @@ impl From<Report> for Graded {
 }
 
 /// Returns the language whose source files have the extension of `path`, if there is one.
-pub fn of_source(path: &Path) -> Option<&'static dyn Language> {
+pub fn language_by_extension(path: &Path) -> Option<&'static dyn Language> {
     let extension = files::extension(path);
     (LANGUAGES.iter().copied()).find(|language| language.syntax().extensions.contains(&&*extension))
 }
@@ -143,14 +147,14 @@ pub fn of_source(path: &Path) -> Option<&'static dyn Language> {
 /// Makes `command` start in the folder that contains `file`, because version managers such as mise,
 /// asdf and Volta choose an interpreter by the current folder. A child process that runs an answer
 /// changes to its temporary folder first.
-fn start_beside(command: &mut Command, file: &Path) {
+fn start_in_folder_of(command: &mut Command, file: &Path) {
     let file = std::path::absolute(file).unwrap_or_default();
     command.current_dir(file.parent().unwrap_or(&file));
 }
 
 /// Reads line `number` (counting from 1) of `file`, whose path is relative to `root`. The code of
 /// the line is empty if it cannot be read.
-fn source_line(root: &Path, file: &Path, number: usize) -> SourceLine {
+fn read_source_line(root: &Path, file: &Path, number: usize) -> SourceLine {
     let (path, here) = (root.join(file), env::current_dir().unwrap_or_default());
     let text = reader::decode(&fs::read(&path).unwrap_or_default(), None).text;
     SourceLine {
@@ -170,13 +174,13 @@ fn source_line(root: &Path, file: &Path, number: usize) -> SourceLine {
 }
 
 /// Formats a call in the style of Rust and JavaScript, as in `encode(message, tree)`.
-fn with_commas(name: &str, arguments: &[&str]) -> String {
+fn format_call_with_commas(name: &str, arguments: &[&str]) -> String {
     format!("{name}({})", arguments.join(", "))
 }
 
 /// Converts a Scheme name to snake case: `make-leaf` becomes `make_leaf`, and `leaf?` becomes
 /// `is_leaf`.
-fn in_snake_case(name: &str) -> String {
+fn to_snake_case(name: &str) -> String {
     let words = name
         .strip_suffix('?')
         .map_or(name.to_owned(), |test| format!("is-{test}"));

@@ -7,14 +7,14 @@ use super::{Answer, Timeout, Work};
 use crate::Result;
 use crate::notation::Notation;
 use crate::question::{Question, Reply, RunFailure};
-use crate::wire::{self, Mode};
+use crate::wire::{self, ChildMode};
 
 /// A list of questions for a learner's answer, whose replies are read one at a time. Dropping the
 /// batch ends the child process that runs the answer.
 pub struct QuestionBatch<'a> {
     answer: &'a Answer<'a>,
     questions: &'a [Question],
-    mode: Mode,
+    mode: ChildMode,
     /// The index of the question whose reply comes next.
     next: usize,
     /// The index of the first question that was sent to the current child process.
@@ -23,7 +23,7 @@ pub struct QuestionBatch<'a> {
 }
 
 impl<'a> QuestionBatch<'a> {
-    pub(super) fn new(answer: &'a Answer<'a>, questions: &'a [Question], mode: Mode) -> Self {
+    pub(super) fn new(answer: &'a Answer<'a>, questions: &'a [Question], mode: ChildMode) -> Self {
         QuestionBatch {
             answer,
             questions,
@@ -48,27 +48,27 @@ impl<'a> QuestionBatch<'a> {
 
     /// Returns the reply to the next question, and what the answer printed while it worked on that
     /// question. A child process is started if none is running.
-    pub fn next(&mut self, timeout: Timeout) -> Result<(Reply, Printed)> {
+    pub fn next_reply(&mut self, timeout: Timeout) -> Result<(Reply, Printed)> {
         let answer = self.answer;
         let needs_a_child = self.child.is_none();
         let mut child = match self.child.take() {
             Some(child) => child,
-            None => self.start_at(self.next)?,
+            None => self.start_child_at(self.next)?,
         };
-        let mut received = answer.receive(&mut child, answer.first_limits(timeout));
+        let mut received = answer.receive_line(&mut child, answer.limits_for_first_try(timeout));
         if answer.should_ask_again(&child, timeout) {
-            (child, received) = self.ask_again(timeout)?;
+            (child, received) = self.ask_again_in_new_child(timeout)?;
         }
         answer.work.update(|work| Work {
             children: work.children + usize::from(needs_a_child),
             slow_runs: work.slow_runs
                 + usize::from(matches!(received.line, Err(it) if it.is_slow())),
-            symbols: work.symbols + self.questions[self.next].size(),
+            symbols: work.symbols + self.questions[self.next].symbol_count(),
         });
         self.next += 1;
 
         let reply = match received.line {
-            Ok(line) => wire::read_reply(&line),
+            Ok(line) => wire::parse_reply(&line),
             Err(stop) => Err(RunFailure::Stopped(stop)),
         };
         if !matches!(reply, Err(RunFailure::Stopped(_))) {
@@ -81,21 +81,21 @@ impl<'a> QuestionBatch<'a> {
     /// Asks the current question again in a new child process, after an interruption. The new child
     /// first repeats the earlier questions of the interrupted child, so that a fault which depends
     /// on those questions appears again.
-    fn ask_again(&mut self, timeout: Timeout) -> Result<(Supervised, Received)> {
+    fn ask_again_in_new_child(&mut self, timeout: Timeout) -> Result<(Supervised, Received)> {
         let (answer, first) = (self.answer, self.first_of_child);
-        let mut child = self.start_at(first)?;
-        let limits = answer.second_limits(Timeout::Verdict);
-        if (first..self.next).any(|_| answer.receive(&mut child, limits).line.is_err()) {
-            child = self.start_at(self.next)?;
+        let mut child = self.start_child_at(first)?;
+        let limits = answer.limits_for_second_try(Timeout::Verdict);
+        if (first..self.next).any(|_| answer.receive_line(&mut child, limits).line.is_err()) {
+            child = self.start_child_at(self.next)?;
         }
-        let received = answer.receive(&mut child, answer.second_limits(timeout));
-        answer.note_second_try(&child);
+        let received = answer.receive_line(&mut child, answer.limits_for_second_try(timeout));
+        answer.record_outcome_of_second_try(&child);
         Ok((child, received))
     }
 
     /// Starts a child process, and sends it the questions from index `first` to the end.
-    fn start_at(&mut self, first: usize) -> Result<Supervised> {
+    fn start_child_at(&mut self, first: usize) -> Result<Supervised> {
         self.first_of_child = first;
-        (self.answer).start(self.answer.program, &self.questions[first..], self.mode)
+        (self.answer).start_child(self.answer.program, &self.questions[first..], self.mode)
     }
 }

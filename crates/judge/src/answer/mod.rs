@@ -23,7 +23,7 @@ pub use recording::Recording;
 use supervisor::{Printed, Received, Scratch, Supervised, TimeLimits};
 
 use crate::question::{Question, Reply};
-use crate::wire::{self, Mode};
+use crate::wire::{self, ChildMode};
 use crate::{Error, Result, Settings};
 
 /// The most trees that a child process is asked to build without compiling the answer first. For
@@ -89,22 +89,22 @@ impl<'a> Answer<'a> {
 
     /// Prepares to ask `questions` in order. No child process starts until the first reply is
     /// wanted.
-    pub fn batch(&'a self, questions: &'a [Question]) -> QuestionBatch<'a> {
+    pub fn prepare_batch(&'a self, questions: &'a [Question]) -> QuestionBatch<'a> {
         let mode = if questions.len() == 1 {
-            Mode::Plain
+            ChildMode::Plain
         } else {
-            Mode::Quiet
+            ChildMode::Quiet
         };
         QuestionBatch::new(self, questions, mode)
     }
 
     /// Asks the `questions` in order, and stops after the first one for which the answer returns no
     /// value. Returns the replies so far, and everything that the answer printed.
-    pub fn ask(&self, questions: &[Question]) -> Result<(Vec<Reply>, String)> {
-        let mut batch = QuestionBatch::new(self, questions, Mode::Plain);
+    pub fn ask_until_failure(&self, questions: &[Question]) -> Result<(Vec<Reply>, String)> {
+        let mut batch = QuestionBatch::new(self, questions, ChildMode::Plain);
         let (mut replies, mut all_printed) = (Vec::<Reply>::new(), Printed::default());
         while replies.len() < questions.len() && replies.last().is_none_or(|reply| reply.is_ok()) {
-            let (reply, printed) = batch.next(Timeout::Verdict)?;
+            let (reply, printed) = batch.next_reply(Timeout::Verdict)?;
             replies.push(reply);
             all_printed.push(printed.text().as_bytes());
         }
@@ -113,9 +113,9 @@ impl<'a> Answer<'a> {
 
     /// Returns the time limits for the first try at a question. The sleep limit is usually short,
     /// so that a paused child process is soon replaced.
-    fn first_limits(&self, timeout: Timeout) -> TimeLimits {
-        let mut limits = self.second_limits(timeout);
-        if !self.sleeps.get() && self.excuses_interruptions() {
+    fn limits_for_first_try(&self, timeout: Timeout) -> TimeLimits {
+        let mut limits = self.limits_for_second_try(timeout);
+        if !self.sleeps.get() && self.can_excuse_another_interruption() {
             limits.sleep = FIRST_SLEEP_LIMIT;
         }
         limits
@@ -127,7 +127,7 @@ impl<'a> Answer<'a> {
     /// The CPU limit grows to ten times the slowest reply so far. Inputs grow by half at most from
     /// one size to the next, so that is enough for a slow algorithm on a slow machine, but still
     /// stops an endless loop.
-    fn second_limits(&self, timeout: Timeout) -> TimeLimits {
+    fn limits_for_second_try(&self, timeout: Timeout) -> TimeLimits {
         let chosen = self.settings.deadline;
         // The timeouts other than `Verdict` are short already, so their fractions are taken of at
         // least the default deadline.
@@ -154,18 +154,18 @@ impl<'a> Answer<'a> {
     /// the reply.
     fn should_ask_again(&self, child: &Supervised, timeout: Timeout) -> bool {
         child.was_interrupted()
-            && self.excuses_interruptions()
+            && self.can_excuse_another_interruption()
             && (timeout == Timeout::Verdict || !self.sleeps.get())
     }
 
     /// Returns whether one more interruption of a child process may go without blaming the answer.
-    fn excuses_interruptions(&self) -> bool {
+    fn can_excuse_another_interruption(&self) -> bool {
         self.excused_interruptions.get() < MOST_EXCUSED_INTERRUPTIONS
     }
 
     /// Records what a second try in `child` showed: either that the answer itself sleeps, or that
     /// the first try was interrupted from outside.
-    fn note_second_try(&self, child: &Supervised) {
+    fn record_outcome_of_second_try(&self, child: &Supervised) {
         if child.time_asleep() >= FIRST_SLEEP_LIMIT {
             self.sleeps.set(true);
         } else if !child.was_interrupted() {
@@ -175,23 +175,26 @@ impl<'a> Answer<'a> {
 
     /// Waits for the next reply or event from `child`, and prints a progress message if grading is
     /// slow.
-    fn receive(&self, child: &mut Supervised, limits: TimeLimits) -> Received {
+    fn receive_line(&self, child: &mut Supervised, limits: TimeLimits) -> Received {
         self.progress.report_if_slow();
         child.receive_within(limits, || self.progress.report_if_slow())
     }
 
     /// Writes the `questions` to a file, and starts a child process in which `program` answers
     /// them.
-    fn start(
+    fn start_child(
         &self,
         program: &dyn Program,
         questions: &[Question],
-        mode: Mode,
+        mode: ChildMode,
     ) -> Result<Supervised> {
         // The marker is random, so nothing that the answer prints can be mistaken for a reply.
         let marker = format!("reply-{:016x}:", RandomState::new().hash_one(()));
         let file = self.scratch.path().join("questions");
-        let text = format!("\"{marker}\"\n{}", wire::write_questions(questions, mode));
+        let text = format!(
+            "\"{marker}\"\n{}",
+            wire::serialize_questions(questions, mode)
+        );
         fs::write(&file, text).map_err(Error::at(&file))?;
         let (file, marker) = (&file, &marker);
         let trees_to_build = questions
@@ -200,7 +203,7 @@ impl<'a> Answer<'a> {
             .count();
         program.start(
             &ChildRequest {
-                is_traced: matches!(mode, Mode::Traced { .. }),
+                is_traced: matches!(mode, ChildMode::Traced { .. }),
                 is_counting: matches!(questions.first(), Some(Question::Count(..))),
                 is_long: trees_to_build > MOST_TREES_WITHOUT_COMPILING,
                 file,

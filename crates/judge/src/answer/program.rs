@@ -6,7 +6,7 @@ use code_tree::Weight;
 use supervisor::Supervised;
 
 use crate::cause::Cause;
-use crate::events::Function;
+use crate::events::TracedFunction;
 use crate::notation::Notation;
 use crate::question::{Reply, RunFailure, SourceLine};
 use crate::{Result, Settings};
@@ -37,7 +37,7 @@ pub trait Program: Send + Sync {
     /// Returns the source line of a call of the learner's own procedure, given the location that a
     /// traced child process reported for the call.
     fn locate_answer(&self, reported: &str) -> Option<SourceLine> {
-        self.locate(Function::Answer.name(), reported)
+        self.locate(TracedFunction::Answer.name(), reported)
     }
 
     /// Returns the source line of a call of the book's `function`, given the location that a traced

@@ -8,12 +8,12 @@ use supervisor::{Supervised, TimeLimits};
 
 use super::{Answer, Program, Timeout};
 use crate::Result;
-use crate::events::{Call, Event, Function, Id, Observation};
+use crate::events::{Call, Event, Id, Observation, TracedFunction};
 use crate::question::{Question, Reply, RunFailure, SourceLine};
-use crate::wire::{self, Mode};
+use crate::wire::{self, ChildMode};
 
 /// The largest amounts of calls, steps and bytes that are recorded from one run of an answer.
-struct Limits {
+struct RecordingLimits {
     calls: usize,
     /// The most steps that the child process reports. After that many, it runs on to its reply
     /// without reporting steps.
@@ -21,14 +21,14 @@ struct Limits {
     bytes: usize,
 }
 
-const LIMITS: Limits = Limits {
+const LIMITS: RecordingLimits = RecordingLimits {
     calls: 20_000,
     steps: 5000,
     bytes: 8 << 20,
 };
 /// The lower recording limits for an answer that had to be stopped, and so is not expected to
 /// finish.
-const LIMITS_WITHOUT_END: Limits = Limits {
+const LIMITS_FOR_STOPPED_ANSWER: RecordingLimits = RecordingLimits {
     calls: 1000,
     steps: 300,
     bytes: 128 << 10,
@@ -65,26 +65,26 @@ impl Answer<'_> {
     ///
     /// A run that does not end like `expected` cannot explain that reply, so it is tried again with
     /// calls only. If that run differs too, the recording is empty.
-    pub fn record(
+    pub fn record_run(
         &self,
         question: Question,
         expected: &Reply,
         enters_given: bool,
     ) -> Result<Recording> {
         let questions = [question];
-        let mode = Mode::Traced {
-            most_steps: limits_for(expected).steps,
+        let mode = ChildMode::Traced {
+            most_steps: recording_limits_for(expected).steps,
             enters_given,
         };
         for trace in [Program::traced_by_line, Program::traced] {
             let Some(program) = trace(self.program)? else {
                 continue;
             };
-            let recording = self.record_on(&*program, &questions, mode, expected)?;
+            let recording = self.record_run_of_program(&*program, &questions, mode, expected)?;
             if recording
                 .reply
                 .as_ref()
-                .is_none_or(|reply| ends_alike(reply, expected))
+                .is_none_or(|reply| have_same_outcome(reply, expected))
             {
                 return Ok(recording);
             }
@@ -94,11 +94,11 @@ impl Answer<'_> {
 
     /// Records one run of the traced `program`, and tries once more if its child process is
     /// interrupted.
-    fn record_on(
+    fn record_run_of_program(
         &self,
         program: &dyn Program,
         questions: &[Question],
-        mode: Mode,
+        mode: ChildMode,
         expected: &Reply,
     ) -> Result<Recording> {
         let timeout = if is_stopped(expected) {
@@ -106,13 +106,23 @@ impl Answer<'_> {
         } else {
             Timeout::Diagnosis
         };
-        let mut child = self.start(program, questions, mode)?;
-        let recording = self.read_events(&mut child, program, self.first_limits(timeout), expected);
+        let mut child = self.start_child(program, questions, mode)?;
+        let recording = self.read_events(
+            &mut child,
+            program,
+            self.limits_for_first_try(timeout),
+            expected,
+        );
         if !self.should_ask_again(&child, timeout) {
             return Ok(recording);
         }
-        child = self.start(program, questions, mode)?;
-        Ok(self.read_events(&mut child, program, self.second_limits(timeout), expected))
+        child = self.start_child(program, questions, mode)?;
+        Ok(self.read_events(
+            &mut child,
+            program,
+            self.limits_for_second_try(timeout),
+            expected,
+        ))
     }
 
     /// Reads events from `child` into a recording, until the reply comes or a limit is reached.
@@ -123,10 +133,10 @@ impl Answer<'_> {
         time: TimeLimits,
         expected: &Reply,
     ) -> Recording {
-        let (limits, mut recorder) = (limits_for(expected), Recorder::new(program));
+        let (limits, mut recorder) = (recording_limits_for(expected), Recorder::new(program));
         let (mut bytes, mut cpu_time) = (0, Duration::ZERO);
         let reply = loop {
-            let received = self.receive(child, time);
+            let received = self.receive_line(child, time);
             let line = match received.line {
                 Ok(line) => line,
                 // Tracing slows the answer down, so reaching a limit here is not the answer's
@@ -138,11 +148,11 @@ impl Answer<'_> {
             let is_full = recorder.recording.calls.len() >= limits.calls
                 || bytes > limits.bytes
                 || cpu_time > time.cpu * 3;
-            match Event::read(&line) {
+            match Event::parse(&line) {
                 Some(Event::Call { .. } | Event::Line { .. }) if is_full => break None,
                 Some(Event::Cut) if is_stopped(expected) => break None,
-                Some(event) => recorder.add(event),
-                None => break Some(program.explain(wire::read_reply(&line))),
+                Some(event) => recorder.add_event(event),
+                None => break Some(program.explain(wire::parse_reply(&line))),
             }
         };
         Recording {
@@ -166,7 +176,7 @@ impl<'a> Recorder<'a> {
 
     /// Adds an event to the recording. A call or a step is left out if it is not in the learner's
     /// own code.
-    fn add(&mut self, event: Event) {
+    fn add_event(&mut self, event: Event) {
         match event {
             Event::Call {
                 id,
@@ -174,7 +184,7 @@ impl<'a> Recorder<'a> {
                 spelling,
                 location,
             } => {
-                if let Some(source) = self.locate(Some(function), location) {
+                if let Some(source) = self.source_line_at(Some(function), location) {
                     self.calls.insert(id, self.recording.calls.len());
                     self.recording.calls.push(Call {
                         function,
@@ -191,7 +201,7 @@ impl<'a> Recorder<'a> {
                 step,
                 location,
             } => {
-                if let Some(source) = self.locate(None, location) {
+                if let Some(source) = self.source_line_at(None, location) {
                     let Recording {
                         calls,
                         observations,
@@ -203,9 +213,9 @@ impl<'a> Recorder<'a> {
             }
             Event::Detail(id, detail) => {
                 if let Some(&index) = self.calls.get(&id) {
-                    self.recording.calls[index].add(detail);
+                    self.recording.calls[index].add_detail(detail);
                 } else if let Some(&index) = self.observations.get(&id) {
-                    self.recording.observations[index].add(detail);
+                    self.recording.observations[index].add_detail(detail);
                 }
             }
             Event::Cut => self.recording.is_cut = true,
@@ -214,11 +224,18 @@ impl<'a> Recorder<'a> {
 
     /// Returns the source line for a `location` that the child process reported. `function` is the
     /// function that was called there, or `None` if the location belongs to a step.
-    fn locate(&mut self, function: Option<Function>, location: &str) -> Option<SourceLine> {
-        let key = (function.map_or("", Function::name), location.to_owned());
+    fn source_line_at(
+        &mut self,
+        function: Option<TracedFunction>,
+        location: &str,
+    ) -> Option<SourceLine> {
+        let key = (
+            function.map_or("", TracedFunction::name),
+            location.to_owned(),
+        );
         let look_up = || match function {
             None => self.program.locate_step(location),
-            Some(Function::Answer) => self.program.locate_answer(location),
+            Some(TracedFunction::Answer) => self.program.locate_answer(location),
             Some(given) => self.program.locate(given.name(), location),
         };
         self.sources.entry(key).or_insert_with(look_up).clone()
@@ -226,16 +243,16 @@ impl<'a> Recorder<'a> {
 }
 
 /// Returns the limits for recording a run that is `expected` to end with this reply.
-fn limits_for(expected: &Reply) -> Limits {
+fn recording_limits_for(expected: &Reply) -> RecordingLimits {
     if is_stopped(expected) {
-        LIMITS_WITHOUT_END
+        LIMITS_FOR_STOPPED_ANSWER
     } else {
         LIMITS
     }
 }
 
 /// Returns whether two runs gave the same value, or failed in the same kind of way.
-fn ends_alike(one: &Reply, other: &Reply) -> bool {
+fn have_same_outcome(one: &Reply, other: &Reply) -> bool {
     match (one, other) {
         (Ok(one), Ok(other)) => one == other,
         (Err(one), Err(other)) if one.is_crash() => other.is_crash(),

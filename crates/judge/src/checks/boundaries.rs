@@ -10,7 +10,7 @@ use crate::question::Word;
 
 /// The largest input size that is never blamed for a failure. An answer that first fails at such a
 /// size more likely fails on some shape of tree that smaller inputs cannot have.
-const SMALL: usize = 8;
+const LARGEST_SMALL_SIZE: usize = 8;
 
 pub const ZERO_WEIGHT: Cause = Cause::new(
     "zero-weight",
@@ -32,7 +32,7 @@ const FIXED_LIMIT: &str =
     "Look for a fixed limit, or an integer type that is too small to count that far.";
 
 /// A test input that consists of a code tree and some symbols to encode or decode with it.
-pub trait OnTree: Case {
+pub trait TreeCase: Case {
     fn tree(&self) -> &Tree<Word>;
 
     /// Returns the symbols that this case encodes or decodes.
@@ -42,14 +42,14 @@ pub trait OnTree: Case {
     fn new(tree: Tree<Word>, used: Vec<Word>) -> Self;
 
     /// Returns a case that uses the same symbols as this case, but with another `tree`.
-    fn on(&self, tree: Tree<Word>) -> Self {
+    fn with_tree(&self, tree: Tree<Word>) -> Self {
         Self::new(tree, self.used_symbols().to_vec())
     }
 }
 
 /// Returns a cause if the answer fails only on inputs with an unusual symbol, a zero weight, a long
 /// code or a large alphabet.
-pub fn of_tree<C: OnTree>(evidence: &Evidence<C>) -> Option<Cause> {
+pub fn find_tree_condition<C: TreeCase>(evidence: &Evidence<C>) -> Option<Cause> {
     let has_zero = |case: &C| leaves(case.tree()).any(|(leaf, _)| weight_leaf(leaf) == 0);
     let without_zeros = |case: &C| {
         let at_least_1 = |_, leaf: &Leaf<Word>| {
@@ -58,18 +58,18 @@ pub fn of_tree<C: OnTree>(evidence: &Evidence<C>) -> Option<Cause> {
                 weight_leaf(leaf).max(1),
             ))
         };
-        Some(case.on(inputs::rebuild(case.tree(), at_least_1)?))
+        Some(case.with_tree(inputs::filter_map_leaves(case.tree(), at_least_1)?))
     };
     let symbols_in = |case: &C| [symbols(case.tree()), case.used_symbols()].concat();
     let relettered = |case: &C| {
-        let (tree, used) = inputs::relettered(case.tree(), case.used_symbols());
+        let (tree, used) = inputs::rename_leaves_to_letters(case.tree(), case.used_symbols());
         C::new(tree, used)
     };
-    of_spelling(evidence, symbols_in, relettered)
-        .or_else(|| evidence.boundary(ZERO_WEIGHT, has_zero, without_zeros))
-        .or_else(|| long_codes(evidence))
+    find_spelling_condition(evidence, symbols_in, relettered)
+        .or_else(|| evidence.confirm_failure_condition(ZERO_WEIGHT, has_zero, without_zeros))
+        .or_else(|| find_code_length_condition(evidence))
         .or_else(|| {
-            of_size(evidence, "many-symbols", "symbols", |case| {
+            find_size_condition(evidence, "many-symbols", "symbols", |case| {
                 symbols(case.tree()).len()
             })
         })
@@ -78,17 +78,17 @@ pub fn of_tree<C: OnTree>(evidence: &Evidence<C>) -> Option<Cause> {
 /// Returns a cause if the answer fails only on unusual symbols, such as `leaf` or `?`. `symbols_in`
 /// lists the symbols of a case, and `relettered` renames them to plain letters, on which the answer
 /// has to be right.
-pub fn of_spelling<C: Case>(
+pub fn find_spelling_condition<C: Case>(
     evidence: &Evidence<C>,
     symbols_in: impl Fn(&C) -> Vec<Word>,
     relettered: impl Fn(&C) -> C,
 ) -> Option<Cause> {
     let mut suspects = inputs::unusual_symbols(SymbolRules::ANY_TEXT);
-    let in_failures: Vec<Word> = evidence.failures().flat_map(&symbols_in).collect();
+    let in_failures: Vec<Word> = evidence.failing_cases().flat_map(&symbols_in).collect();
     suspects.retain(|symbol| in_failures.contains(symbol));
     let quoted: Vec<String> = suspects.iter().map(|it| format!("\"{it}\"")).collect();
-    evidence.boundary(
-        SPELLING.found(format!("a symbol is spelled {}", quoted.join(" or "))),
+    evidence.confirm_failure_condition(
+        SPELLING.with_finding(format!("a symbol is spelled {}", quoted.join(" or "))),
         |case| symbols_in(case).iter().any(|it| suspects.contains(it)),
         |case| Some(relettered(case)),
     )
@@ -96,45 +96,45 @@ pub fn of_spelling<C: Case>(
 
 /// Returns a cause if the answer fails only when a symbol's code is longer than some number of
 /// bits.
-fn long_codes<C: OnTree>(evidence: &Evidence<C>) -> Option<Cause> {
+fn find_code_length_condition<C: TreeCase>(evidence: &Evidence<C>) -> Option<Cause> {
     let longest = |case: &C| {
-        let codes = oracle::codes(case.tree()).into_iter();
+        let codes = oracle::all_codes(case.tree()).into_iter();
         let used = codes.filter(|(symbol, _)| case.used_symbols().contains(symbol));
         used.map(|(_, code)| code.len()).max().unwrap_or(0)
     };
     // If the smallest failing tree has more leaves than a code of this length needs, then the
     // length of the code is not the only reason for the failure.
     let limit = longest(evidence.case).checked_sub(1)?;
-    if limit < SMALL || symbols(evidence.case.tree()).len() > limit + 2 {
+    if limit < LARGEST_SMALL_SIZE || symbols(evidence.case.tree()).len() > limit + 2 {
         return None;
     }
-    evidence.boundary(
-        LONG_CODES.found(format!("a code is longer than {limit} bits")),
+    evidence.confirm_failure_condition(
+        LONG_CODES.with_finding(format!("a code is longer than {limit} bits")),
         |case| longest(case) > limit,
-        |case| Some(case.on(inputs::balanced(case.tree()))),
+        |case| Some(case.with_tree(inputs::to_balanced_tree(case.tree()))),
     )
 }
 
 /// Returns a cause called `name` if the answer fails only on inputs that are at least as large as
 /// the smallest failing case. `size` measures a case, and `things` is the unit for the message,
 /// such as "symbols".
-pub fn of_size<C: Case>(
+pub fn find_size_condition<C: Case>(
     evidence: &Evidence<C>,
     name: &'static str,
     things: &str,
     size: impl Fn(&C) -> usize,
 ) -> Option<Cause> {
-    let least = Some(size(evidence.case)).filter(|&least| least > SMALL)?;
+    let least = Some(size(evidence.case)).filter(|&least| least > LARGEST_SMALL_SIZE)?;
     let finding = format!("the input is large: the smallest found has {least} {things}");
     let just_smaller = |case: &C| {
         let is_smallest = |_: &C| size(case) == least;
-        let smaller = case.simpler().take_while(is_smallest);
+        let smaller = case.simpler_cases().take_while(is_smallest);
         smaller
             .filter(|other| size(other) < least)
             .max_by_key(&size)
     };
-    evidence.boundary(
-        Cause::new(name, "", FIXED_LIMIT).found(finding),
+    evidence.confirm_failure_condition(
+        Cause::new(name, "", FIXED_LIMIT).with_finding(finding),
         |case| size(case) >= least,
         just_smaller,
     )

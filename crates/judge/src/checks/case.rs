@@ -6,7 +6,7 @@
 //! later to make its reports better.
 
 use super::Evidence;
-use super::trace::Mark;
+use super::trace::WrongCall;
 use crate::cause::Cause;
 use crate::events::Call;
 use crate::notation::Notation;
@@ -24,34 +24,34 @@ impl<C: Judged + Described + Shrinkable + Diagnosed> Case for C {}
 
 /// A test input that can decide whether an answer's reply to it is right.
 pub trait Judged: Clone {
-    /// The names of the checks that `judge` can fail, in the order in which a report lists them.
+    /// The names of the checks that `first_check_failed_by_value` can fail, in the order in which a report lists them.
     const CHECKS: &[&str];
 
     /// Returns the question that asks an answer to run on this input.
-    fn question(&self) -> Question;
+    fn to_question(&self) -> Question;
 
     /// Returns the name of the first check that the answer's `value` fails, or `None` if the value
     /// is right for this input.
-    fn judge(&self, value: &Value) -> Option<&'static str>;
+    fn first_check_failed_by_value(&self, value: &Value) -> Option<&'static str>;
 
     /// Returns whether it is right for an answer to fail in this way on this input. For example, an
     /// error is right for a symbol that is not in the tree.
-    fn allows(&self, _: &RunFailure) -> bool {
+    fn allows_run_failure(&self, _: &RunFailure) -> bool {
         false
     }
 
     /// Returns the name of the first check that `reply` fails, or `None` if the reply is right.
-    /// Unlike `judge`, this method also covers a reply without a value, such as a crash.
-    fn failed_check(&self, reply: &Reply) -> Option<&'static str> {
+    /// Unlike `first_check_failed_by_value`, this method also covers a reply without a value, such as a crash.
+    fn first_check_failed_by_reply(&self, reply: &Reply) -> Option<&'static str> {
         match reply {
-            Ok(value) => self.judge(value),
-            Err(failure) => (!self.allows(failure)).then_some(RETURNS),
+            Ok(value) => self.first_check_failed_by_value(value),
+            Err(failure) => (!self.allows_run_failure(failure)).then_some(RETURNS),
         }
     }
 
     /// Returns whether a reply is right for this input.
-    fn accepts(&self, reply: &Reply) -> bool {
-        self.failed_check(reply).is_none()
+    fn accepts_reply(&self, reply: &Reply) -> bool {
+        self.first_check_failed_by_reply(reply).is_none()
     }
 }
 
@@ -59,26 +59,26 @@ pub trait Judged: Clone {
 pub trait Described {
     /// Returns the input as a learner would write it, which is also the form that `run --input`
     /// accepts.
-    fn input(&self) -> String;
+    fn input_text(&self) -> String;
 
     /// Returns one sentence that says what is wrong with a `value` that fails `check`.
     fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String;
 
     /// Returns the input as a phrase that can follow "For" in a sentence, such as "the symbol A in
     /// the tree (A B)".
-    fn subject(&self, _: Notation) -> String {
-        text::abridge(&self.input())
+    fn input_phrase(&self, _: Notation) -> String {
+        text::abridge(&self.input_text())
     }
 
     /// Returns the name of the learner's function that receives this input, if the exercise asks
     /// for several functions.
-    fn function(&self) -> Option<&'static str> {
+    fn function_name(&self) -> Option<&'static str> {
         None
     }
 
     /// Returns extra paragraphs about a wrong reply, such as a drawing of the tree. A report shows
     /// them after the cause of the failure.
-    fn illustrate(&self, _: &Reply) -> Vec<String> {
+    fn illustrate_reply(&self, _: &Reply) -> Vec<String> {
         Vec::new()
     }
 }
@@ -86,7 +86,7 @@ pub trait Described {
 /// A test input that can be made smaller, so that a report can show the smallest input that fails.
 pub trait Shrinkable: Sized {
     /// Returns simpler inputs to try in place of this one, the simplest first.
-    fn simpler(&self) -> impl Iterator<Item = Self> {
+    fn simpler_cases(&self) -> impl Iterator<Item = Self> {
         std::iter::empty()
     }
 }
@@ -95,39 +95,39 @@ pub trait Shrinkable: Sized {
 pub trait Diagnosed: Sized {
     /// The names of checks that a single mistake often breaks together. Their failures count as one
     /// fault when the grader chooses which failure to report.
-    const ALIKE: &[&str] = &[];
+    const RELATED_CHECKS: &[&str] = &[];
     /// Whether a report shows the weights of trees in the answer's recorded calls of the book's
     /// functions. `None` means that those calls are not kept at all.
-    const CALLS: Option<Weights> = None;
+    const WEIGHTS_IN_CALLS: Option<WeightDisplay> = None;
     /// Whether a failing input is run once more, to record the learner's lines.
     const IS_TRACED: bool = true;
 
     /// Returns whether the book's own code gives this reply to this edge case. If so, an answer in
     /// one of the book's languages gets no note about the reply.
-    fn is_the_books(&self, _: &Reply) -> bool {
+    fn matches_book_behaviour(&self, _: &Reply) -> bool {
         false
     }
 
     /// Returns a known misunderstanding of the exercise that explains all of the answer's replies,
     /// if there is one.
-    fn misconception(_: &Evidence<Self>) -> Option<Cause> {
+    fn find_misconception(_: &Evidence<Self>) -> Option<Cause> {
         None
     }
 
     /// Returns a cause that names a feature, such as a zero weight, which all the failing inputs
     /// have and without which the answer is right. See [`Evidence::boundary`].
-    fn boundary(_: &Evidence<Self>) -> Option<Cause> {
+    fn find_failure_condition(_: &Evidence<Self>) -> Option<Cause> {
         None
     }
 
     /// Returns a cause that can be seen in the wrong result or in the recorded calls. The grader
     /// uses this method only if it has found no other cause.
-    fn other_cause(_: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
+    fn find_fallback_cause(_: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
         None
     }
 
     /// Returns the first of the answer's recorded calls that is provably wrong, with the reason.
-    fn wrong_call(&self, _: &Reply, _: &[Call]) -> Option<Mark> {
+    fn find_first_wrong_call(&self, _: &Reply, _: &[Call]) -> Option<WrongCall> {
         None
     }
 }
@@ -135,21 +135,24 @@ pub trait Diagnosed: Sized {
 /// Says whether a report shows trees with their weights. Weights are hidden for decoding and
 /// encoding, where they play no part.
 #[derive(PartialEq)]
-pub enum Weights {
+pub enum WeightDisplay {
     Shown,
     Hidden,
 }
 
 /// Returns a sentence which says that the answer gave `value` for `case`. The sentence ends with
 /// the clause `wanted`, such as "the right code is 01".
-pub fn gave_instead(
+pub fn describe_wrong_value(
     case: &(impl Judged + Described),
     value: &Value,
     wanted: &str,
     notation: Notation,
 ) -> String {
-    let (subject, got) = (case.subject(notation), text::named_value(value, notation));
-    let link = match (value, case.question()) {
+    let (subject, got) = (
+        case.input_phrase(notation),
+        text::named_value(value, notation),
+    );
+    let link = match (value, case.to_question()) {
         (Value::Other(_), Question::Decode(..)) => ", which is not a list of symbols;",
         (Value::Other(_), Question::Encode(..) | Question::EncodeMessage(..)) => {
             ", which is not a list of bits;"

@@ -1,7 +1,7 @@
 //! Collects the replies of a wrong answer, and runs further experiments on the answer. The grader
 //! names a cause only if this evidence supports it.
 
-use super::{Case, Trial, questions};
+use super::{Case, CaseResult, questions_for_cases};
 use crate::answer::{Answer, Budget, Timeout, Work};
 use crate::cause::Cause;
 use crate::question::Reply;
@@ -30,7 +30,7 @@ pub struct Evidence<'a, C> {
     answer: &'a Answer<'a>,
     budget: Budget<'a>,
     /// The results for the exercise's cases that the answer has replied to, rightly or wrongly.
-    trials: Vec<&'a Trial<C>>,
+    trials: Vec<&'a CaseResult<C>>,
     /// The exercise's cases that have no result, because they were skipped or the answer was
     /// stopped.
     unasked: Vec<&'a C>,
@@ -39,8 +39,8 @@ pub struct Evidence<'a, C> {
 impl<'a, C: Case> Evidence<'a, C> {
     pub(super) fn new(
         answer: &'a Answer<'a>,
-        smallest: &'a Trial<C>,
-        trials: &'a [Trial<C>],
+        smallest: &'a CaseResult<C>,
+        trials: &'a [CaseResult<C>],
         unasked: &'a [C],
     ) -> Self {
         Evidence {
@@ -55,7 +55,7 @@ impl<'a, C: Case> Evidence<'a, C> {
 
     /// Returns a copy of this evidence that keeps only the cases which `is_relevant` accepts. The
     /// smallest failing case is always kept.
-    pub fn among(&self, is_relevant: impl Fn(&C) -> bool) -> Self {
+    pub fn restricted_to(&self, is_relevant: impl Fn(&C) -> bool) -> Self {
         let (mut trials, mut unasked) = (self.trials.clone(), self.unasked.clone());
         trials.retain(|trial| is_relevant(&trial.case));
         unasked.retain(|case| is_relevant(case));
@@ -68,7 +68,7 @@ impl<'a, C: Case> Evidence<'a, C> {
 
     /// Returns whether `pattern` is true of every known case and its reply. Returns false if there
     /// are too few replies to show a pattern.
-    pub fn always(&self, pattern: impl Fn(&C, &Reply) -> bool) -> bool {
+    pub fn all_replies_match(&self, pattern: impl Fn(&C, &Reply) -> bool) -> bool {
         pattern(self.case, self.reply)
             && self.trials.len() >= FEWEST_FOR_A_PATTERN
             && (self.trials.iter()).all(|trial| pattern(&trial.case, &trial.reply))
@@ -76,20 +76,20 @@ impl<'a, C: Case> Evidence<'a, C> {
 
     /// Runs the answer on `cases`, and returns all the replies. Returns `None` as soon as `goes_on`
     /// rejects a result, the budget is used up, or the answer cannot be run.
-    fn replies_while<D: Case>(
+    fn run_cases_while<D: Case>(
         &self,
         cases: &[D],
-        goes_on: fn(&Trial<D>) -> bool,
+        goes_on: fn(&CaseResult<D>) -> bool,
     ) -> Option<Vec<Reply>> {
         if !self.budget.allows_a_child() {
             return None;
         }
-        let questions = questions(cases);
-        let mut batch = self.answer.batch(&questions);
+        let questions = questions_for_cases(cases);
+        let mut batch = self.answer.prepare_batch(&questions);
         let reply = |case| {
             let is_allowed = self.budget.allows_a_question();
-            let trial =
-                is_allowed.then(|| Trial::next(case, &mut batch, Timeout::Experiment).ok())?;
+            let trial = is_allowed
+                .then(|| CaseResult::from_next_reply(case, &mut batch, Timeout::Experiment).ok())?;
             Some(trial.filter(goes_on)?.reply)
         };
         cases.iter().map(reply).collect()
@@ -97,30 +97,35 @@ impl<'a, C: Case> Evidence<'a, C> {
 
     /// Runs the answer on `cases`, and returns all the replies. Returns `None` if the answer has to
     /// be stopped or the budget is used up.
-    pub fn replies<D: Case>(&self, cases: &[D]) -> Option<Vec<Reply>> {
-        self.replies_while(cases, |trial| trial.stop().is_none())
+    pub fn replies_to<D: Case>(&self, cases: &[D]) -> Option<Vec<Reply>> {
+        self.run_cases_while(cases, |trial| trial.stop_reason().is_none())
     }
 
     /// Runs the answer on `cases`, and returns whether every reply is right. Returns false if the
     /// budget does not allow the experiment.
-    pub fn passes<D: Case>(&self, cases: &[D]) -> bool {
-        self.replies_while(cases, Trial::is_right).is_some()
+    pub fn passes_all<D: Case>(&self, cases: &[D]) -> bool {
+        self.run_cases_while(cases, CaseResult::is_right).is_some()
     }
 
     /// Runs the answer on `case`, and returns whether the reply is wrong. Returns false if the
-    /// budget does not allow the experiment, so this is not the opposite of `passes`.
-    pub fn fails(&self, case: C) -> bool {
-        (self.replies_while(&[case], |trial| !trial.is_right())).is_some()
+    /// budget does not allow the experiment, so this is not the opposite of `passes_all`.
+    pub fn fails_on(&self, case: C) -> bool {
+        (self.run_cases_while(&[case], |trial| !trial.is_right())).is_some()
     }
 
     /// Applies `change` to a sample of the failing cases, including the smallest, and returns
     /// whether the answer gets all the changed cases right.
     pub fn passes_when_changed(&self, change: impl Fn(&C) -> C) -> bool {
-        self.passes(&self.some_failures().map(change).collect::<Vec<_>>())
+        self.passes_all(
+            &self
+                .sample_of_failing_cases()
+                .map(change)
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// Returns the cases on which the answer is known to fail, starting with the smallest.
-    pub(super) fn failures(&self) -> impl Iterator<Item = &C> {
+    pub(super) fn failing_cases(&self) -> impl Iterator<Item = &C> {
         let failed = self.trials.iter().filter(|trial| !trial.is_right());
         [self.case]
             .into_iter()
@@ -129,9 +134,9 @@ impl<'a, C: Case> Evidence<'a, C> {
 
     /// Returns an evenly spaced sample of at most `MOST_CONTROLS` failing cases, starting with the
     /// smallest.
-    fn some_failures(&self) -> impl Iterator<Item = &C> {
-        self.failures()
-            .step_by(self.failures().count() / MOST_CONTROLS + 1)
+    fn sample_of_failing_cases(&self) -> impl Iterator<Item = &C> {
+        self.failing_cases()
+            .step_by(self.failing_cases().count() / MOST_CONTROLS + 1)
     }
 
     /// Returns `cause` if the answer fails only on inputs with a certain feature, which `has` tests
@@ -141,17 +146,17 @@ impl<'a, C: Case> Evidence<'a, C> {
     /// failing inputs once `without` has removed the feature. `without` should change as little
     /// else as it can. The finding of `cause` has to complete the sentence "This happens only when
     /// …".
-    pub fn boundary(
+    pub fn confirm_failure_condition(
         &self,
         cause: Cause,
         has: impl Fn(&C) -> bool,
         without: impl Fn(&C) -> Option<C>,
     ) -> Option<Cause> {
-        if !self.failures().all(&has) {
+        if !self.failing_cases().all(&has) {
             return None;
         }
         let control = without(self.case).filter(|control| !has(control))?;
-        let mut controls: Vec<C> = self.some_failures().filter_map(without).collect();
+        let mut controls: Vec<C> = self.sample_of_failing_cases().filter_map(without).collect();
         controls.extend(
             self.unasked
                 .iter()
@@ -162,7 +167,7 @@ impl<'a, C: Case> Evidence<'a, C> {
 
         // The example may call `control` right, because it is the first of the `controls` and is
         // run below.
-        let example = match control.subject(self.answer.program.traits().notation) {
+        let example = match control.input_phrase(self.answer.program.traits().notation) {
             short if short.len() < 80 => format!(" By contrast, {short} comes out right."),
             _ => String::new(),
         };
@@ -170,6 +175,7 @@ impl<'a, C: Case> Evidence<'a, C> {
             "Of the inputs tried, this happens only when {}.{example}",
             cause.finding
         );
-        self.passes(&controls).then(|| cause.found(finding))
+        self.passes_all(&controls)
+            .then(|| cause.with_finding(finding))
     }
 }

@@ -1,7 +1,7 @@
 //! Runs an answer on one input that the learner has chosen, and describes the result.
 
 use super::trace::Trace;
-use super::{Case, Trial, questions};
+use super::{Case, CaseResult, questions_for_cases};
 use crate::answer::{Answer, Timeout};
 use crate::question::{RunFailure, Value};
 use crate::{Check, Result, text};
@@ -9,28 +9,32 @@ use crate::{Check, Result, text};
 /// Runs the answer on `case`, and returns a text that says what the answer gave and whether that is
 /// right. With `shows_every_line`, the text also lists every recorded line of the learner's code.
 /// The inner `Err` says why the answer could not be run.
-pub fn try_case<C: Case>(
+pub fn run_and_describe_case<C: Case>(
     answer: &Answer,
     case: C,
     shows_every_line: bool,
 ) -> Result<std::result::Result<String, String>> {
-    let questions = questions(std::slice::from_ref(&case));
-    let mut trial = Trial::next(&case, &mut answer.batch(&questions), Timeout::Verdict)?;
+    let questions = questions_for_cases(std::slice::from_ref(&case));
+    let mut trial = CaseResult::from_next_reply(
+        &case,
+        &mut answer.prepare_batch(&questions),
+        Timeout::Verdict,
+    )?;
     if let Err(RunFailure::Unwritten(_) | RunFailure::NotAsked | RunFailure::Unjudgeable(_)) =
         trial.reply
     {
-        return Ok(Err(trial.headline()));
+        return Ok(Err(trial.failure_sentence()));
     }
     let mut traced = Check::default();
     if shows_every_line {
-        Trace::of(answer, &mut trial)?.add_to(&mut traced);
+        Trace::record(answer, &mut trial)?.store_in_check(&mut traced);
     }
 
     let mut paragraphs = Vec::new();
     match &trial.reply {
         Ok(value) if trial.is_right() => {
             let (subject, got) = (
-                case.subject(trial.notation),
+                case.input_phrase(trial.notation),
                 text::named_value(value, trial.notation),
             );
             paragraphs.push(format!(
@@ -40,14 +44,22 @@ pub fn try_case<C: Case>(
                 paragraphs.push(text::pictures(&[("your tree", tree)]));
             }
         }
-        reply => paragraphs.extend([trial.headline()].into_iter().chain(case.illustrate(reply))),
+        reply => paragraphs.extend(
+            [trial.failure_sentence()]
+                .into_iter()
+                .chain(case.illustrate_reply(reply)),
+        ),
     }
     if shows_every_line {
         let nothing =
             || "The grader could not record any line of your code on this input.".to_owned();
         paragraphs.push(traced.whole_trace().unwrap_or_else(nothing));
     }
-    let printed = text::printed(&trial.printed, text::MOST_PRINTED_LINES, trial.is_slow());
+    let printed = text::printed(
+        &trial.printed,
+        text::MOST_PRINTED_LINES,
+        trial.reached_a_limit(),
+    );
     paragraphs.extend(printed.map(|lines| text::quote_output(&lines)));
     paragraphs.retain(|paragraph| !paragraph.is_empty());
     Ok(Ok(paragraphs.join("\n\n")))

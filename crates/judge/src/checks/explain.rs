@@ -2,9 +2,9 @@
 //! the smallest input that shows it, records the run on that input, and looks for the cause.
 
 use super::trace::Trace;
-use super::{Case, Evidence, Trial, history, shrink};
+use super::{Case, CaseResult, Evidence, history, shrink};
 use crate::answer::{Answer, QuestionBatch, Timeout};
-use crate::cause::{Cause, failed_check};
+use crate::cause::{Cause, build_failed_check};
 use crate::question::RunFailure;
 use crate::report::EDGE_CASE;
 use crate::{Check, Report, Result, Verdict, text};
@@ -17,7 +17,7 @@ const MOST_STOPS: usize = 3;
 const SKIPPED_AFTER_A_STOP: usize = 10;
 
 /// The most lines of an answer's printed output that a report shows.
-const SHOWN_IN_A_REPORT: usize = 20;
+const PRINTED_LINES_IN_A_REPORT: usize = 20;
 
 const UNFINISHED: Cause = Cause::name_only("unfinished");
 const CRASH_IN_GIVEN: Cause = Cause::new("crash-in-given", "", "Compare it with the book's.");
@@ -25,51 +25,51 @@ const CRASH_IN_GIVEN: Cause = Cause::new("crash-in-given", "", "Compare it with 
 /// Builds the report for an answer whose first wrong reply is `first`. `passed` holds the results
 /// for the `cases` before that reply, and the next question in `batch` must be for the case after
 /// it.
-pub fn failure<C: Case>(
+pub fn explain_failure<C: Case>(
     answer: &Answer,
     batch: &mut QuestionBatch,
     cases: &[C],
-    passed: Vec<Trial<C>>,
-    first: Trial<C>,
+    passed: Vec<CaseResult<C>>,
+    first: CaseResult<C>,
 ) -> Result<Report> {
     if let Err(RunFailure::Unjudgeable(_)) = first.reply {
-        let details = Some(first.headline());
+        let details = Some(first.failure_sentence());
         return Ok(Report {
             details,
-            ..Report::bare(Verdict::Error)
+            ..Report::from_verdict(Verdict::Error)
         });
     }
-    (answer.progress).begin("your answer failed on one input, so others are being tried");
+    (answer.progress).begin_step("your answer failed on one input, so others are being tried");
     let (earlier, later) = (&cases[..passed.len()], &cases[passed.len() + 1..]);
-    if let Some(cause) = history::cause(answer, earlier, &first)? {
-        return Ok(report(&first, &Trace::default(), Some(cause)));
+    if let Some(cause) = history::find_state_or_randomness(answer, earlier, &first)? {
+        return Ok(build_failure_report(&first, &Trace::default(), Some(cause)));
     }
 
-    let (surveyed, unasked) = survey(batch, &first, later)?;
+    let (surveyed, unasked) = run_remaining_cases(batch, &first, later)?;
     let mut trials = passed;
     trials.push(first.clone());
     trials.extend(surveyed);
     if trials.iter().all(is_unwritten) {
-        return Ok(Report::bare(Verdict::Todo));
+        return Ok(Report::from_verdict(Verdict::Todo));
     }
 
-    if let Some(report) = half_written(answer, cases, &trials)? {
+    if let Some(report) = report_if_half_written(answer, cases, &trials)? {
         return Ok(report);
     }
 
-    let main = main_fault(&trials, &first).cloned();
-    let lesser = main.is_some().then(|| first.headline());
+    let main = find_more_common_failure(&trials, &first).cloned();
+    let lesser = main.is_some().then(|| first.failure_sentence());
     if main.is_some() {
         trials.retain(|trial| trial.failed_check != first.failed_check);
     }
-    (answer.progress).begin("looking for the smallest input on which your answer fails");
-    let mut smallest = shrink::shrink(answer, main.unwrap_or(first))?;
+    (answer.progress).begin_step("looking for the smallest input on which your answer fails");
+    let mut smallest = shrink::find_smallest_failure(answer, main.unwrap_or(first))?;
     answer
         .progress
-        .begin("looking for the cause of the failure");
-    let trace = trace(answer, &mut smallest)?;
+        .begin_step("looking for the cause of the failure");
+    let trace = trace_if_enabled(answer, &mut smallest)?;
     let evidence = Evidence::new(answer, &smallest, &trials, &unasked);
-    let mut report = report(&smallest, &trace, cause(answer, &evidence, &trace));
+    let mut report = build_failure_report(&smallest, &trace, find_cause(answer, &evidence, &trace));
     let note = |headline| format!("A smaller input fails in another way. {headline}");
     report.notes.extend(lesser.map(note));
     Ok(report)
@@ -78,10 +78,13 @@ pub fn failure<C: Case>(
 /// Builds the report for an answer that fails an edge case under `--strict`. An edge case is
 /// already small and its failure is simple, so there is no search for a smaller input or for a
 /// cause.
-pub fn edge<C: Case>(answer: &Answer, mut trial: Trial<C>) -> Result<Report> {
+pub fn explain_edge_case_failure<C: Case>(
+    answer: &Answer,
+    mut trial: CaseResult<C>,
+) -> Result<Report> {
     let lesson = "The book does not specify this case. Only --strict requires it.";
-    let trace = trace(answer, &mut trial)?;
-    Ok(report(
+    let trace = trace_if_enabled(answer, &mut trial)?;
+    Ok(build_failure_report(
         &trial,
         &trace,
         Some(Cause::new(EDGE_CASE, "", lesson)),
@@ -90,28 +93,28 @@ pub fn edge<C: Case>(answer: &Answer, mut trial: Trial<C>) -> Result<Report> {
 
 /// Returns a report if the exercise asks for two functions and the learner has written only one of
 /// them. The report grades the written function, and says that the other is missing.
-fn half_written<C: Case>(
+fn report_if_half_written<C: Case>(
     answer: &Answer,
     cases: &[C],
-    trials: &[Trial<C>],
+    trials: &[CaseResult<C>],
 ) -> Result<Option<Report>> {
     let is_missing = |function| {
         trials
             .iter()
-            .all(|trial| trial.case.function() != function || is_unwritten(trial))
+            .all(|trial| trial.case.function_name() != function || is_unwritten(trial))
     };
     let Some(missing) = trials
         .iter()
-        .find(|trial| is_unwritten(trial) && is_missing(trial.case.function()))
+        .find(|trial| is_unwritten(trial) && is_missing(trial.case.function_name()))
     else {
         return Ok(None);
     };
-    let Some(function) = missing.case.function() else {
+    let Some(function) = missing.case.function_name() else {
         return Ok(None);
     };
     let written: Vec<_> = cases
         .iter()
-        .filter(|case| case.function() != Some(function))
+        .filter(|case| case.function_name() != Some(function))
         .cloned()
         .collect();
     let mut half = super::run_checks(answer, &written, &[])?;
@@ -119,18 +122,22 @@ fn half_written<C: Case>(
         half.notes.push(format!("{function} is not written yet."));
         return Ok(Some(half));
     }
-    let Some(other) = written[0].function() else {
+    let Some(other) = written[0].function_name() else {
         return Ok(None);
     };
     let finding = format!("{other} passes all its checks. {function} is not written yet.");
-    let mut report = report(missing, &Trace::default(), Some(UNFINISHED.found(finding)));
+    let mut report = build_failure_report(
+        missing,
+        &Trace::default(),
+        Some(UNFINISHED.with_finding(finding)),
+    );
     report.add(Check::passed(other));
     Ok(Some(report))
 }
 
 /// Returns the cause of a failure, if one is found. The possible kinds of cause are tried in a
 /// fixed order, and the first that the evidence supports is returned.
-fn cause<C: Case>(answer: &Answer, evidence: &Evidence<C>, trace: &Trace) -> Option<Cause> {
+fn find_cause<C: Case>(answer: &Answer, evidence: &Evidence<C>, trace: &Trace) -> Option<Cause> {
     let of_failure = match evidence.reply {
         Err(RunFailure::Unwritten(_)) => return Some(UNFINISHED),
         // No call by the answer is provably wrong, so the crash is blamed on the learner's copy of
@@ -138,30 +145,30 @@ fn cause<C: Case>(answer: &Answer, evidence: &Evidence<C>, trace: &Trace) -> Opt
         Err(RunFailure::CrashInGiven { function, .. }) if trace.mark.is_none() => {
             let finding =
                 format!("The crash is inside your copy of {function}, which the book gives.");
-            return Some(CRASH_IN_GIVEN.found(finding));
+            return Some(CRASH_IN_GIVEN.with_finding(finding));
         }
-        Err(RunFailure::Stopped(stop)) => Some(Cause::of_stop(*stop)),
+        Err(RunFailure::Stopped(stop)) => Some(Cause::from_stop(*stop)),
         Err(failure) => answer.program.cause_of(failure),
         Ok(_) => None,
     };
-    C::misconception(evidence)
-        .or_else(|| C::boundary(evidence))
+    C::find_misconception(evidence)
+        .or_else(|| C::find_failure_condition(evidence))
         .or_else(|| Some(trace.mark.as_ref()?.cause.clone()))
         .or(of_failure)
-        .or_else(|| trace.cause_of_no_value())
-        .or_else(|| C::other_cause(evidence, &trace.recording.calls))
+        .or_else(|| trace.cause_of_missing_value())
+        .or_else(|| C::find_fallback_cause(evidence, &trace.recording.calls))
 }
 
 /// Runs the `cases` that remain after the `first` failure, to see which of them fail too. Returns
 /// their results, and separately the cases that have no result because they were skipped or the
 /// answer was stopped.
-fn survey<C: Case>(
+fn run_remaining_cases<C: Case>(
     batch: &mut QuestionBatch,
-    first: &Trial<C>,
+    first: &CaseResult<C>,
     mut cases: &[C],
-) -> Result<(Vec<Trial<C>>, Vec<C>)> {
+) -> Result<(Vec<CaseResult<C>>, Vec<C>)> {
     let (mut trials, mut unasked, mut stops) = (Vec::new(), Vec::new(), 0);
-    let mut was_stopped = first.is_slow();
+    let mut was_stopped = first.reached_a_limit();
     loop {
         if was_stopped {
             stops += 1;
@@ -175,8 +182,8 @@ fn survey<C: Case>(
             return Ok((trials, unasked));
         };
         cases = rest;
-        let trial = Trial::next(case, batch, Timeout::Survey)?;
-        was_stopped = trial.stop().is_some();
+        let trial = CaseResult::from_next_reply(case, batch, Timeout::Survey)?;
+        was_stopped = trial.stop_reason().is_some();
         if was_stopped {
             unasked.push(trial.case);
         } else {
@@ -187,16 +194,21 @@ fn survey<C: Case>(
 
 /// Returns a better failure to report than `first`, if an unrelated check fails more than three
 /// times as often. The result is the earliest failure of that check.
-fn main_fault<'t, C: Case>(trials: &'t [Trial<C>], first: &Trial<C>) -> Option<&'t Trial<C>> {
+fn find_more_common_failure<'t, C: Case>(
+    trials: &'t [CaseResult<C>],
+    first: &CaseResult<C>,
+) -> Option<&'t CaseResult<C>> {
     let failures = || {
-        let is_judged = |trial: &&Trial<C>| !matches!(trial.reply, Err(RunFailure::Unjudgeable(_)));
+        let is_judged =
+            |trial: &&CaseResult<C>| !matches!(trial.reply, Err(RunFailure::Unjudgeable(_)));
         (trials.iter().filter(is_judged)).filter(|trial| !trial.is_right())
     };
     let failures_of = |check| failures().filter(move |trial| trial.failed_check == Some(check));
     let commonest = (C::CHECKS.iter().chain([&super::RETURNS]))
         .max_by_key(|check| failures_of(**check).count())?;
     let first = first.failed_check?;
-    let is_another_fault = !(C::ALIKE.contains(&first) && C::ALIKE.contains(commonest));
+    let is_another_fault =
+        !(C::RELATED_CHECKS.contains(&first) && C::RELATED_CHECKS.contains(commonest));
     let is_far_commoner = failures_of(commonest).count() > 3 * failures_of(first).count();
     failures_of(commonest)
         .next()
@@ -205,39 +217,44 @@ fn main_fault<'t, C: Case>(trials: &'t [Trial<C>], first: &Trial<C>) -> Option<&
 
 /// Runs the answer on a failed case again and records the run. Returns an empty trace if this kind
 /// of case is not traced.
-fn trace<C: Case>(answer: &Answer, trial: &mut Trial<C>) -> Result<Trace> {
+fn trace_if_enabled<C: Case>(answer: &Answer, trial: &mut CaseResult<C>) -> Result<Trace> {
     if C::IS_TRACED {
-        Trace::of(answer, trial)
+        Trace::record(answer, trial)
     } else {
         Ok(Trace::default())
     }
 }
 
 /// Returns whether the answer reached a `todo!()` on this case.
-fn is_unwritten<C>(trial: &Trial<C>) -> bool {
+fn is_unwritten<C>(trial: &CaseResult<C>) -> bool {
     matches!(trial.reply, Err(RunFailure::Unwritten(_)))
 }
 
 /// Builds the report for one failed case, with its input, its `cause`, its `trace` and what the
 /// answer printed.
-fn report<C: Case>(trial: &Trial<C>, trace: &Trace, cause: Option<Cause>) -> Report {
-    let (mut paragraphs, mut traced) = (trial.case.illustrate(&trial.reply), Check::default());
-    paragraphs.extend(trace.add_to(&mut traced));
+fn build_failure_report<C: Case>(
+    trial: &CaseResult<C>,
+    trace: &Trace,
+    cause: Option<Cause>,
+) -> Report {
+    let (mut paragraphs, mut traced) =
+        (trial.case.illustrate_reply(&trial.reply), Check::default());
+    paragraphs.extend(trace.store_in_check(&mut traced));
     let name = trial.failed_check.unwrap_or(super::RETURNS);
-    let [output, longer_output] = [SHOWN_IN_A_REPORT, text::MOST_PRINTED_LINES]
-        .map(|most_lines| text::printed(&trial.printed, most_lines, trial.is_slow()));
+    let [output, longer_output] = [PRINTED_LINES_IN_A_REPORT, text::MOST_PRINTED_LINES]
+        .map(|most_lines| text::printed(&trial.printed, most_lines, trial.reached_a_limit()));
     let check = Check {
-        input: Some(trial.case.input()),
+        input: Some(trial.case.input_text()),
         longer_output: longer_output.filter(|longer| Some(longer) != output.as_ref()),
         output,
         steps: traced.steps,
         trace: traced.trace,
         lines: traced.lines,
         lines_are_cut: traced.lines_are_cut,
-        ..failed_check(name, &trial.headline(), cause.as_ref(), &paragraphs)
+        ..build_failed_check(name, &trial.failure_sentence(), cause.as_ref(), &paragraphs)
     };
-    let mut report = Report::bare(Verdict::Fail);
+    let mut report = Report::from_verdict(Verdict::Fail);
     report.add(check);
-    report.stopped = trial.stop().is_some();
+    report.stopped = trial.stop_reason().is_some();
     report
 }

@@ -20,63 +20,68 @@ pub trait GivenInput: Case {
     const CHECK: &str;
 
     /// Returns the question that runs the learner's copy of the book's function on this input.
-    fn given_question(&self) -> Question {
-        self.question()
+    fn question_for_given_function(&self) -> Question {
+        self.to_question()
     }
 
     /// Returns the inputs that the book's function passes to the learner's function when it runs on
     /// this input.
-    fn passed_on(&self) -> Vec<impl Case>;
+    fn cases_passed_to_answer(&self) -> Vec<impl Case>;
 }
 
 /// Wraps a test input so that it tests the learner's copy of a function that the book provides,
 /// instead of the learner's own function.
 #[derive(Clone)]
-pub struct Given<C>(pub C);
+pub struct GivenFunctionCase<C>(pub C);
 
-impl<C: GivenInput> Judged for Given<C> {
+impl<C: GivenInput> Judged for GivenFunctionCase<C> {
     const CHECKS: &[&str] = &[C::CHECK];
 
-    fn question(&self) -> Question {
-        self.0.given_question()
+    fn to_question(&self) -> Question {
+        self.0.question_for_given_function()
     }
 
-    fn judge(&self, value: &Value) -> Option<&'static str> {
-        self.0.judge(value).and(Some(C::CHECK))
+    fn first_check_failed_by_value(&self, value: &Value) -> Option<&'static str> {
+        self.0
+            .first_check_failed_by_value(value)
+            .and(Some(C::CHECK))
     }
 
-    fn allows(&self, failure: &RunFailure) -> bool {
-        *failure == RunFailure::NotAsked || self.0.allows(failure)
+    fn allows_run_failure(&self, failure: &RunFailure) -> bool {
+        *failure == RunFailure::NotAsked || self.0.allows_run_failure(failure)
     }
 }
 
-impl<C: GivenInput> Described for Given<C> {
-    fn input(&self) -> String {
-        self.0.input()
+impl<C: GivenInput> Described for GivenFunctionCase<C> {
+    fn input_text(&self) -> String {
+        self.0.input_text()
     }
 
     fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
-        let check = self.0.judge(value).unwrap_or_default();
+        let check = self
+            .0
+            .first_check_failed_by_value(value)
+            .unwrap_or_default();
         self.0.describe_failure(value, check, notation)
     }
 
-    fn subject(&self, notation: Notation) -> String {
-        self.0.subject(notation)
+    fn input_phrase(&self, notation: Notation) -> String {
+        self.0.input_phrase(notation)
     }
 
-    fn illustrate(&self, reply: &Reply) -> Vec<String> {
-        self.0.illustrate(reply)
-    }
-}
-
-impl<C: GivenInput> Shrinkable for Given<C> {
-    fn simpler(&self) -> impl Iterator<Item = Self> {
-        self.0.simpler().map(Given)
+    fn illustrate_reply(&self, reply: &Reply) -> Vec<String> {
+        self.0.illustrate_reply(reply)
     }
 }
 
-impl<C: GivenInput> Diagnosed for Given<C> {
-    fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
+impl<C: GivenInput> Shrinkable for GivenFunctionCase<C> {
+    fn simpler_cases(&self) -> impl Iterator<Item = Self> {
+        self.0.simpler_cases().map(GivenFunctionCase)
+    }
+}
+
+impl<C: GivenInput> Diagnosed for GivenFunctionCase<C> {
+    fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
         let finding = format!(
             "Called directly, your own function is right here, so the fault is in {}.",
             C::FUNCTION
@@ -87,7 +92,7 @@ impl<C: GivenInput> Diagnosed for Given<C> {
             "That was given, and later exercises depend on it.",
         );
         evidence
-            .passes(&evidence.case.0.passed_on())
-            .then(|| cause.found(finding))
+            .passes_all(&evidence.case.0.cases_passed_to_answer())
+            .then(|| cause.with_finding(finding))
     }
 }

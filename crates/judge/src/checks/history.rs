@@ -1,7 +1,7 @@
 //! Finds out whether a failure comes from the input itself, from state that earlier inputs left
 //! behind, or from chance.
 
-use super::{Case, Trial, shrink};
+use super::{Case, CaseResult, shrink};
 use crate::Result;
 use crate::answer::Answer;
 use crate::cause::Cause;
@@ -28,32 +28,41 @@ const KEEPS_STATE: Cause = Cause::new(
 /// Returns a cause if the `failure` depends on chance, or on state that the `earlier` inputs left
 /// behind. Returns `None` if the input also fails alone in a new child process, or if it reached a
 /// limit and would be slow to repeat.
-pub fn cause<C: Case>(answer: &Answer, earlier: &[C], failure: &Trial<C>) -> Result<Option<Cause>> {
-    let fails_after = |earlier: &[C]| Ok(!Trial::after(earlier, &failure.case, answer)?.is_right());
-    if earlier.is_empty() || failure.is_slow() || fails_after(&[])? {
+pub fn find_state_or_randomness<C: Case>(
+    answer: &Answer,
+    earlier: &[C],
+    failure: &CaseResult<C>,
+) -> Result<Option<Cause>> {
+    let fails_after = |earlier: &[C]| {
+        Ok(!CaseResult::run_after_cases(earlier, &failure.case, answer)?.is_right())
+    };
+    if earlier.is_empty() || failure.reached_a_limit() || fails_after(&[])? {
         return Ok(None);
     }
-    let triggers = fewest(earlier, &fails_after)?;
+    let triggers = fewest_triggering_cases(earlier, &fails_after)?;
     for _ in 0..REPEATS {
         if fails_after(&[])? || !fails_after(&triggers)? {
             return Ok(Some(UNSTEADY));
         }
     }
     let history = match &triggers[..] {
-        [one] => one.subject(failure.notation),
+        [one] => one.input_phrase(failure.notation),
         many => format!("{} other inputs", many.len()),
     };
     let finding = format!("On its own, this input comes out right. It fails after {history}.");
-    Ok(Some(KEEPS_STATE.found(finding)))
+    Ok(Some(KEEPS_STATE.with_finding(finding)))
 }
 
 /// Removes as many of the `earlier` cases as it can in `MOST_TRIES` attempts, while `fails_after`
 /// still returns true for the rest. Returns the cases that remain.
-fn fewest<C: Case>(earlier: &[C], fails_after: &dyn Fn(&[C]) -> Result<bool>) -> Result<Vec<C>> {
+fn fewest_triggering_cases<C: Case>(
+    earlier: &[C],
+    fails_after: &dyn Fn(&[C]) -> Result<bool>,
+) -> Result<Vec<C>> {
     let (mut history, mut tries) = (earlier.to_vec(), MOST_TRIES);
     loop {
         let mut shorter = None;
-        for candidate in shrink::shorter(&history).take(tries) {
+        for candidate in shrink::shorter_lists(&history).take(tries) {
             tries -= 1;
             if fails_after(&candidate)? {
                 shorter = Some(candidate);

@@ -13,17 +13,18 @@ use crate::question::{Pairs, Word};
 
 /// The alphabet sizes of the large random inputs. Each size is at most 1.5 times the previous size,
 /// because the time limit for an input is based on the time that smaller inputs took.
-pub const SIZES: [usize; 14] = [8, 9, 11, 13, 17, 24, 33, 48, 66, 90, 130, 180, 258, 300];
+pub const LARGE_ALPHABET_SIZES: [usize; 14] =
+    [8, 9, 11, 13, 17, 24, 33, 48, 66, 90, 130, 180, 258, 300];
 
 /// Returns a random number generator with a fixed seed, so that an answer always gets the same
 /// report.
-pub fn seeded() -> Rng {
+pub fn seeded_rng() -> Rng {
     Rng::with_seed(234)
 }
 
 /// Returns the symbol at `index` in the sequence A to Y, A1 to Y1, A2 to Y2 and so on. Z is left
 /// out, so that it can serve as a symbol that is not in the tree.
-pub fn letter(index: usize) -> Word {
+pub fn letter_symbol(index: usize) -> Word {
     let letter = char::from(b'A' + (index % 25) as u8);
     match index / 25 {
         0 => letter.to_string().into(),
@@ -32,25 +33,28 @@ pub fn letter(index: usize) -> Word {
 }
 
 /// Pairs the `frequencies` with the symbols A, B, C and so on.
-pub fn lettered(frequencies: &[Frequency]) -> Pairs {
-    (0..).map(letter).zip(frequencies.iter().copied()).collect()
+pub fn pairs_with_letters(frequencies: &[Frequency]) -> Pairs {
+    (0..)
+        .map(letter_symbol)
+        .zip(frequencies.iter().copied())
+        .collect()
 }
 
 /// Copies pairs whose symbols are string slices into `Pairs`, whose symbols are owned.
-pub fn owned(pairs: &[(&str, Frequency)]) -> Pairs {
+pub fn to_owned_pairs(pairs: &[(&str, Frequency)]) -> Pairs {
     pairs
         .iter()
         .map(|&(symbol, n)| (symbol.into(), n))
         .collect()
 }
 
-pub fn frequencies(pairs: &Pairs) -> Vec<Frequency> {
+pub fn frequencies_of(pairs: &Pairs) -> Vec<Frequency> {
     pairs.iter().map(|(_, frequency)| *frequency).collect()
 }
 
 /// Returns `n` different symbols such as `NA` and `NA-BOP`, in random order. Many of them are
 /// prefixes of others.
-pub fn words(n: usize, rng: &mut Rng) -> Vec<Word> {
+pub fn shuffled_words(n: usize, rng: &mut Rng) -> Vec<Word> {
     const SYLLABLES: [&str; 5] = ["NA", "BOP", "A", "DOO", "WAH"];
     let spell = |mut number: usize| {
         let mut syllables = Vec::new();
@@ -80,16 +84,18 @@ pub fn unusual_symbols(rules: SymbolRules) -> Vec<Word> {
 
 /// Returns every tree of two or three leaves in which one leaf is `symbol`, and the others are
 /// A and B.
-pub fn small_trees_with(symbol: &Word) -> Vec<Tree<Word>> {
+pub fn small_trees_with_symbol(symbol: &Word) -> Vec<Tree<Word>> {
     let mut trees = Vec::new();
-    for shape in (2..=3).flat_map(|n| shapes(0..n)) {
+    for shape in (2..=3).flat_map(|n| all_tree_shapes(0..n)) {
         for position in 0..symbols(&shape).len() {
             let name = |index: usize| match index.cmp(&position) {
-                Ordering::Less => letter(index),
+                Ordering::Less => letter_symbol(index),
                 Ordering::Equal => symbol.clone(),
-                Ordering::Greater => letter(index - 1),
+                Ordering::Greater => letter_symbol(index - 1),
             };
-            trees.extend(rebuild(&shape, |index, _| Some(make_leaf(name(index), 1))));
+            trees.extend(filter_map_leaves(&shape, |index, _| {
+                Some(make_leaf(name(index), 1))
+            }));
         }
     }
     trees
@@ -97,14 +103,14 @@ pub fn small_trees_with(symbol: &Word) -> Vec<Tree<Word>> {
 
 /// Returns a tree of every possible shape whose leaves, from left to right, are the letters with
 /// these indexes (0 is A). Every leaf has weight 1.
-pub fn shapes(letters: Range<usize>) -> Vec<Tree<Word>> {
+pub fn all_tree_shapes(letters: Range<usize>) -> Vec<Tree<Word>> {
     if letters.len() == 1 {
-        return vec![make_leaf(letter(letters.start), 1)];
+        return vec![make_leaf(letter_symbol(letters.start), 1)];
     }
     let mut trees = Vec::new();
     for middle in letters.start + 1..letters.end {
-        let rights = shapes(middle..letters.end);
-        for left in shapes(letters.start..middle) {
+        let rights = all_tree_shapes(middle..letters.end);
+        for left in all_tree_shapes(letters.start..middle) {
             trees.extend((rights.iter()).map(|right| make_code_tree(left.clone(), right.clone())));
         }
     }
@@ -113,7 +119,7 @@ pub fn shapes(letters: Range<usize>) -> Vec<Tree<Word>> {
 
 /// Returns random trees whose weights and symbols give no hint of their shape. There are three
 /// trees of each size from 2 to 7, and then a randomly branching tree and a deep tree for each of
-/// [`SIZES`].
+/// [`LARGE_ALPHABET_SIZES`].
 pub fn random_trees(rng: &mut Rng) -> Vec<Tree<Word>> {
     type Split = fn(usize, &mut Rng) -> usize;
     const BUSHY: Split = |n, rng| rng.usize(1..n);
@@ -128,23 +134,25 @@ pub fn random_trees(rng: &mut Rng) -> Vec<Tree<Word>> {
     }
 
     let small = (2..8).flat_map(|n| [(n, BUSHY); 3]);
-    let large = (SIZES.into_iter().zip(DEEP.into_iter().cycle()))
-        .flat_map(|(n, deep)| [(n, BUSHY), (n, deep)]);
+    let large = (LARGE_ALPHABET_SIZES
+        .into_iter()
+        .zip(DEEP.into_iter().cycle()))
+    .flat_map(|(n, deep)| [(n, BUSHY), (n, deep)]);
     (small.chain(large))
-        .map(|(n, split)| grow(&words(n, rng), split, rng))
+        .map(|(n, split)| grow(&shuffled_words(n, rng), split, rng))
         .collect()
 }
 
 /// Copies a tree whose symbols are string slices, such as one of the book's sample trees, into a
 /// tree of `Word` symbols that a question can hold.
-pub fn of_words(tree: &Tree<&str>) -> Tree<Word> {
+pub fn to_word_tree(tree: &Tree<&str>) -> Tree<Word> {
     let of_leaf = |leaf: &Leaf<&str>| make_leaf(Word::from(*symbol_leaf(leaf)), weight_leaf(leaf));
     fold(tree, of_leaf, make_code_tree)
 }
 
 /// Returns `n` pairs with the frequencies of exercise 2.71, which are 1, 2, 4 and so on.
 pub fn doubling_pairs(n: u32) -> Pairs {
-    lettered(&(0..n).map(|k| 1 << k).collect::<Vec<_>>())
+    pairs_with_letters(&(0..n).map(|k| 1 << k).collect::<Vec<_>>())
 }
 
 /// Returns simpler versions of `tree`: with fewer leaves, with letters as symbols, or with all
@@ -155,23 +163,23 @@ pub fn simpler_trees(
     used: &[Word],
 ) -> impl Iterator<Item = (Tree<Word>, Vec<Word>)> {
     let all = symbols(tree);
-    let pruned = shrink::cuts(all.len())
+    let pruned = shrink::ranges_to_remove(all.len())
         .filter(|cut| all.len() - cut.len() >= 2)
         .filter(|cut| !all[cut.clone()].iter().any(|symbol| used.contains(symbol)))
         .filter_map(|cut| {
-            rebuild(tree, |index, leaf| {
+            filter_map_leaves(tree, |index, leaf| {
                 (!cut.contains(&index)).then(|| Tree::Leaf(leaf.clone()))
             })
         })
         .map(|tree| (tree, used.to_vec()));
 
-    let unweighted = rebuild(tree, |_, leaf| {
+    let unweighted = filter_map_leaves(tree, |_, leaf| {
         Some(make_leaf(symbol_leaf(leaf).clone(), 1))
     })
     .map(|tree| (tree, used.to_vec()));
 
     pruned.chain(
-        [relettered(tree, used)]
+        [rename_leaves_to_letters(tree, used)]
             .into_iter()
             .chain(unweighted)
             .filter(move |(other, _)| other != tree),
@@ -180,10 +188,10 @@ pub fn simpler_trees(
 
 /// Renames the leaves of `tree` to A, B, C and so on. Returns the new tree and the new names of the
 /// `used` symbols. A used symbol that is not in the tree becomes Z.
-pub fn relettered(tree: &Tree<Word>, used: &[Word]) -> (Tree<Word>, Vec<Word>) {
+pub fn rename_leaves_to_letters(tree: &Tree<Word>, used: &[Word]) -> (Tree<Word>, Vec<Word>) {
     let rename = |symbol: &Word| {
         let position = symbols(tree).iter().position(|other| other == symbol);
-        position.map_or("Z".into(), letter)
+        position.map_or("Z".into(), letter_symbol)
     };
     let of_leaf = |leaf: &Leaf<Word>| make_leaf(rename(symbol_leaf(leaf)), weight_leaf(leaf));
     let renamed = fold(tree, of_leaf, make_code_tree);
@@ -192,7 +200,7 @@ pub fn relettered(tree: &Tree<Word>, used: &[Word]) -> (Tree<Word>, Vec<Word>) {
 
 /// Returns a balanced tree that has the leaves of `tree` in the same order, so that its longest
 /// code is as short as possible.
-pub fn balanced(tree: &Tree<Word>) -> Tree<Word> {
+pub fn to_balanced_tree(tree: &Tree<Word>) -> Tree<Word> {
     fn grow(leaves: &[Tree<Word>]) -> Tree<Word> {
         match leaves.split_at(leaves.len() / 2) {
             ([], [leaf]) => leaf.clone(),
@@ -209,7 +217,7 @@ pub fn balanced(tree: &Tree<Word>) -> Tree<Word> {
 /// Returns a copy of `tree` in which each leaf is replaced by the result of `replace`, or removed
 /// if that result is `None`. `replace` gets the leaf's index from the left, and the leaf. Returns
 /// `None` if no leaf remains.
-pub fn rebuild(
+pub fn filter_map_leaves(
     tree: &Tree<Word>,
     replace: impl Fn(usize, &Leaf<Word>) -> Option<Tree<Word>>,
 ) -> Option<Tree<Word>> {
@@ -227,12 +235,16 @@ mod tests {
 
     #[test]
     fn the_shapes_are_counted_by_the_catalan_numbers() {
-        let counts: Vec<usize> = (1..=7).map(|n| shapes(0..n).len()).collect();
+        let counts: Vec<usize> = (1..=7).map(|n| all_tree_shapes(0..n).len()).collect();
         assert_eq!(counts, [1, 1, 2, 5, 14, 42, 132]);
     }
 
     #[test]
     fn no_size_is_more_than_half_again_the_one_before() {
-        assert!(SIZES.windows(2).all(|pair| 2 * pair[1] <= 3 * pair[0]));
+        assert!(
+            LARGE_ALPHABET_SIZES
+                .windows(2)
+                .all(|pair| 2 * pair[1] <= 3 * pair[0])
+        );
     }
 }

@@ -14,9 +14,11 @@ pub mod shrink;
 pub mod trace;
 pub mod typed;
 
-pub use case::{Case, Described, Diagnosed, Judged, RETURNS, Shrinkable, Weights, gave_instead};
+pub use case::{
+    Case, Described, Diagnosed, Judged, RETURNS, Shrinkable, WeightDisplay, describe_wrong_value,
+};
 pub use evidence::Evidence;
-pub use example::try_case;
+pub use example::run_and_describe_case;
 pub use given::GIVEN_HAS_CHANGED;
 
 use crate::answer::{Answer, QuestionBatch, Timeout};
@@ -27,12 +29,12 @@ use supervisor::{Printed, Stop};
 
 /// An edge case with a short name for reports. An edge case is an input for which the book does not
 /// specify the result.
-pub type Edge<C> = (&'static str, C);
+pub type EdgeCase<C> = (&'static str, C);
 
 /// The record of running a learner's answer on one case: the case, the reply, and whether the reply
 /// is right.
 #[derive(Clone)]
-pub struct Trial<C> {
+pub struct CaseResult<C> {
     pub case: C,
     pub reply: Reply,
     /// The name of the first check that the reply fails, or `None` if the reply is right.
@@ -44,7 +46,7 @@ pub struct Trial<C> {
 /// Grades an answer on `cases`, which must be ordered from small to large. The `edges` are inputs
 /// that the book leaves unspecified, so a wrong reply to one only adds a note unless grading is
 /// strict.
-pub fn run_checks<C: Case>(answer: &Answer, cases: &[C], edges: &[Edge<C>]) -> Result<Report> {
+pub fn run_checks<C: Case>(answer: &Answer, cases: &[C], edges: &[EdgeCase<C>]) -> Result<Report> {
     run_checks_with_given::<C, C>(answer, cases, &[], edges)
 }
 
@@ -55,38 +57,41 @@ pub fn run_checks_with_given<C: Case, G: Case>(
     answer: &Answer,
     cases: &[C],
     given: &[G],
-    edges: &[Edge<C>],
+    edges: &[EdgeCase<C>],
 ) -> Result<Report> {
     let questions = [
-        questions(cases),
-        questions(given),
-        edges.iter().map(|(_, edge)| edge.question()).collect(),
+        questions_for_cases(cases),
+        questions_for_cases(given),
+        edges.iter().map(|(_, edge)| edge.to_question()).collect(),
     ]
     .concat();
-    let mut batch = answer.batch(&questions);
-    if let Err(report) = try_all(answer, &mut batch, cases)? {
+    let mut batch = answer.prepare_batch(&questions);
+    if let Err(report) = run_cases_until_failure(answer, &mut batch, cases)? {
         return Ok(report);
     }
-    let given = match try_all(answer, &mut batch, given)? {
+    let given = match run_cases_until_failure(answer, &mut batch, given)? {
         Ok(trials) => trials,
         Err(report) => return Ok(report),
     };
 
-    let mut report = Report::bare(Verdict::Pass);
+    let mut report = Report::from_verdict(Verdict::Pass);
     for (name, edge) in edges {
         let timeout = if answer.settings.strict {
             Timeout::Verdict
         } else {
             Timeout::Survey
         };
-        let trial = Trial::next(edge, &mut batch, timeout)?;
+        let trial = CaseResult::from_next_reply(edge, &mut batch, timeout)?;
         match trial.failed_check {
             None => {}
-            Some(_) if answer.settings.strict => return explain::edge(answer, trial),
+            Some(_) if answer.settings.strict => {
+                return explain::explain_edge_case_failure(answer, trial);
+            }
             Some(_)
-                if answer.program.traits().follows_the_book && edge.is_the_books(&trial.reply) => {}
+                if answer.program.traits().follows_the_book
+                    && edge.matches_book_behaviour(&trial.reply) => {}
             Some(_) => {
-                report.notes.push(trial.headline());
+                report.notes.push(trial.failure_sentence());
                 report.edge_cases.push(name.to_string());
             }
         }
@@ -102,33 +107,33 @@ pub fn run_checks_with_given<C: Case, G: Case>(
 
 /// Runs the answer on each of the `cases`, and returns the results if every reply is right. At the
 /// first wrong reply, the inner `Err` holds the report that explains the failure.
-fn try_all<C: Case>(
+fn run_cases_until_failure<C: Case>(
     answer: &Answer,
     batch: &mut QuestionBatch,
     cases: &[C],
-) -> Result<std::result::Result<Vec<Trial<C>>, Report>> {
+) -> Result<std::result::Result<Vec<CaseResult<C>>, Report>> {
     let mut passed = Vec::new();
     for case in cases {
-        let trial = Trial::next(case, batch, Timeout::Verdict)?;
+        let trial = CaseResult::from_next_reply(case, batch, Timeout::Verdict)?;
         if !trial.is_right() {
-            return explain::failure(answer, batch, cases, passed, trial).map(Err);
+            return explain::explain_failure(answer, batch, cases, passed, trial).map(Err);
         }
         passed.push(trial);
     }
     Ok(Ok(passed))
 }
 
-fn questions<C: Case>(cases: &[C]) -> Vec<Question> {
-    cases.iter().map(C::question).collect()
+fn questions_for_cases<C: Case>(cases: &[C]) -> Vec<Question> {
+    cases.iter().map(C::to_question).collect()
 }
 
-impl<C: Case> Trial<C> {
+impl<C: Case> CaseResult<C> {
     /// Reads the next reply from `batch`, and judges it as the reply to `case`. The next question
     /// in the batch must be the question for `case`.
-    fn next(case: &C, batch: &mut QuestionBatch, timeout: Timeout) -> Result<Self> {
-        let (reply, printed) = batch.next(timeout)?;
-        Ok(Trial {
-            failed_check: case.failed_check(&reply),
+    fn from_next_reply(case: &C, batch: &mut QuestionBatch, timeout: Timeout) -> Result<Self> {
+        let (reply, printed) = batch.next_reply(timeout)?;
+        Ok(CaseResult {
+            failed_check: case.first_check_failed_by_reply(&reply),
             case: case.clone(),
             reply,
             printed,
@@ -137,13 +142,13 @@ impl<C: Case> Trial<C> {
     }
 
     /// Runs the answer on `case` in a new child process, which first runs the `earlier` cases.
-    fn after(earlier: &[C], case: &C, answer: &Answer) -> Result<Self> {
-        let questions = [questions(earlier), vec![case.question()]].concat();
-        let mut batch = answer.batch(&questions);
+    fn run_after_cases(earlier: &[C], case: &C, answer: &Answer) -> Result<Self> {
+        let questions = [questions_for_cases(earlier), vec![case.to_question()]].concat();
+        let mut batch = answer.prepare_batch(&questions);
         for _ in earlier {
-            let _unjudged = batch.next(Timeout::Diagnosis)?;
+            let _unjudged = batch.next_reply(Timeout::Diagnosis)?;
         }
-        Trial::next(case, &mut batch, Timeout::Diagnosis)
+        CaseResult::from_next_reply(case, &mut batch, Timeout::Diagnosis)
     }
 
     fn is_right(&self) -> bool {
@@ -151,7 +156,7 @@ impl<C: Case> Trial<C> {
     }
 
     /// Returns the reason why the answer's process ended or was stopped on this case, if it was.
-    fn stop(&self) -> Option<Stop> {
+    fn stop_reason(&self) -> Option<Stop> {
         match self.reply {
             Err(RunFailure::Stopped(stop)) => Some(stop),
             _ => None,
@@ -160,13 +165,13 @@ impl<C: Case> Trial<C> {
 
     /// Returns whether the answer reached a limit on time, memory or output, so that running this
     /// case again would be slow.
-    fn is_slow(&self) -> bool {
-        self.stop().is_some_and(Stop::is_slow)
+    fn reached_a_limit(&self) -> bool {
+        self.stop_reason().is_some_and(Stop::is_slow)
     }
 
     /// Returns the sentence that opens a failure report. It names the input and says what went
     /// wrong.
-    fn headline(&self) -> String {
+    fn failure_sentence(&self) -> String {
         match &self.reply {
             Ok(value) => (self.case).describe_failure(
                 value,
@@ -176,7 +181,7 @@ impl<C: Case> Trial<C> {
             Err(failure) => {
                 let sentence = format!(
                     "For {}, your answer {failure}",
-                    self.case.subject(self.notation)
+                    self.case.input_phrase(self.notation)
                 );
                 format!("{}.", sentence.trim_end_matches('.'))
             }

@@ -11,7 +11,7 @@ use crate::question::{Pairs, Word};
 /// Returns each symbol of `tree` with its code, from left to right. The codes are computed from the
 /// depths of the leaves alone: each code is the previous code plus 1, cut or padded with zeros to
 /// the leaf's depth.
-pub fn codes(tree: &Tree<Word>) -> Vec<(&Word, Vec<Bit>)> {
+pub fn all_codes(tree: &Tree<Word>) -> Vec<(&Word, Vec<Bit>)> {
     let mut code = Vec::new();
     let mut codes = Vec::new();
     for (leaf, depth) in leaves(tree) {
@@ -27,7 +27,7 @@ pub fn codes(tree: &Tree<Word>) -> Vec<(&Word, Vec<Bit>)> {
 
 /// Returns the two weights that Huffman's algorithm joins in each merge, in order. The result is
 /// the same however ties are broken.
-pub fn merges(frequencies: &[Frequency]) -> Vec<[Weight; 2]> {
+pub fn huffman_merge_weights(frequencies: &[Frequency]) -> Vec<[Weight; 2]> {
     let mut heap: BinaryHeap<_> = frequencies
         .iter()
         .map(|&n| Reverse(Weight::from(n)))
@@ -42,13 +42,16 @@ pub fn merges(frequencies: &[Frequency]) -> Vec<[Weight; 2]> {
 
 /// Returns the lowest cost that a code tree for these frequencies can have. The cost is the sum of
 /// each frequency times the length of its code.
-pub fn best_cost(frequencies: &[Frequency]) -> Weight {
-    merges(frequencies).as_flattened().iter().sum()
+pub fn optimal_cost(frequencies: &[Frequency]) -> Weight {
+    huffman_merge_weights(frequencies)
+        .as_flattened()
+        .iter()
+        .sum()
 }
 
 /// Builds a Huffman tree for `pairs`, which a report can show beside a wrong tree. Returns `None`
 /// if there are no pairs.
-pub fn best_tree(pairs: &Pairs) -> Option<Tree<Word>> {
+pub fn build_optimal_tree(pairs: &Pairs) -> Option<Tree<Word>> {
     let leaf = |(symbol, frequency): &(Word, _)| make_leaf(symbol.clone(), *frequency);
     let mut forest: Vec<Tree<Word>> = pairs.iter().rev().map(leaf).collect();
     while forest.len() > 1 {
@@ -60,13 +63,13 @@ pub fn best_tree(pairs: &Pairs) -> Option<Tree<Word>> {
 }
 
 /// Returns whether `tree` could have been built by always merging the two lightest trees.
-pub fn is_huffman(tree: &Tree<Word>) -> bool {
+pub fn is_huffman_tree(tree: &Tree<Word>) -> bool {
     let mut made: Vec<_> = nodes(tree)
-        .filter_map(|(node, _)| sides(node))
-        .map(weights)
+        .filter_map(|(node, _)| subtrees(node))
+        .map(sorted_weights)
         .collect();
     made.sort_unstable();
-    made == merges(
+    made == huffman_merge_weights(
         &leaves(tree)
             .map(|(leaf, _)| weight_leaf(leaf))
             .collect::<Vec<_>>(),
@@ -74,7 +77,7 @@ pub fn is_huffman(tree: &Tree<Word>) -> bool {
 }
 
 /// Returns the left and right subtrees of `node`, or `None` if it is a leaf.
-pub fn sides(node: &Tree<Word>) -> Option<[&Tree<Word>; 2]> {
+pub fn subtrees(node: &Tree<Word>) -> Option<[&Tree<Word>; 2]> {
     match node {
         Tree::Branch(branch) => Some([left_branch(branch), right_branch(branch)]),
         Tree::Leaf(_) => None,
@@ -82,7 +85,7 @@ pub fn sides(node: &Tree<Word>) -> Option<[&Tree<Word>; 2]> {
 }
 
 /// Returns the weights of two trees, with the smaller weight first.
-pub fn weights(sides: [&Tree<Word>; 2]) -> [Weight; 2] {
+pub fn sorted_weights(sides: [&Tree<Word>; 2]) -> [Weight; 2] {
     let [left, right] = sides.map(weight);
     [left.min(right), left.max(right)]
 }
@@ -92,7 +95,7 @@ mod tests {
     use std::collections::HashSet;
 
     use super::*;
-    use crate::checks::inputs::{lettered, of_words};
+    use crate::checks::inputs::{pairs_with_letters, to_word_tree};
 
     /// Returns every tree that can be built from `forest` by merging two trees at a time. `allowed`
     /// approves each merge, given the remaining trees and the heavier of the two weights.
@@ -126,7 +129,7 @@ mod tests {
                 if !frequencies.is_sorted() {
                     continue;
                 }
-                let pairs = lettered(&frequencies);
+                let pairs = pairs_with_letters(&frequencies);
                 let forest: Vec<_> = pairs
                     .iter()
                     .map(|(s, n)| make_leaf(s.clone(), *n))
@@ -140,12 +143,12 @@ mod tests {
                 .collect();
 
                 let least = every.iter().map(cost).min();
-                assert_eq!(Some(best_cost(&frequencies)), least);
-                assert_eq!(best_tree(&pairs).as_ref().map(cost), least);
+                assert_eq!(Some(optimal_cost(&frequencies)), least);
+                assert_eq!(build_optimal_tree(&pairs).as_ref().map(cost), least);
                 for tree in every {
                     let expected = huffman.contains(&tree.to_string());
-                    assert_eq!(is_huffman(&tree), expected, "{tree}");
-                    assert_eq!(is_huffman(&mirror(&tree)), expected, "{tree}");
+                    assert_eq!(is_huffman_tree(&tree), expected, "{tree}");
+                    assert_eq!(is_huffman_tree(&mirror(&tree)), expected, "{tree}");
                 }
             }
         }
@@ -153,8 +156,8 @@ mod tests {
 
     #[test]
     fn codes_are_those_of_the_figure() {
-        let tree = of_words(&samples::sicp_figure_tree());
-        let codes: Vec<String> = codes(&tree)
+        let tree = to_word_tree(&samples::sicp_figure_tree());
+        let codes: Vec<String> = all_codes(&tree)
             .iter()
             .map(|(_, code)| bit_string(code))
             .collect();

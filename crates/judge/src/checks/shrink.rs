@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::{Case, Trial, questions};
+use super::{Case, CaseResult, questions_for_cases};
 use crate::Result;
 use crate::answer::{Answer, Budget, Timeout, Work};
 use crate::wire::MOST_SYMBOLS_PRINTED;
@@ -15,37 +15,48 @@ const BUDGET: Work = Work {
     symbols: 60_000,
 };
 /// The most simpler cases that are sent to one child process.
-const BATCH: usize = 64;
+const CASES_PER_CHILD: usize = 64;
 
 /// Returns the result for the simplest case that can be found which fails the same check as
 /// `original`. The search ends when no simpler case fails or the budget is used up.
-pub fn shrink<C: Case>(answer: &Answer, original: Trial<C>) -> Result<Trial<C>> {
+pub fn find_smallest_failure<C: Case>(
+    answer: &Answer,
+    original: CaseResult<C>,
+) -> Result<CaseResult<C>> {
     let budget = Budget::new(answer, BUDGET);
     let mut smallest = None;
-    while let Some(next) = step(answer, smallest.as_ref().unwrap_or(&original), budget)? {
+    while let Some(next) =
+        find_simpler_failure(answer, smallest.as_ref().unwrap_or(&original), budget)?
+    {
         smallest = Some(next);
     }
     // A simpler case ran with a short timeout and after other inputs, and a large original case ran
     // without its printing. In both situations the case is run again alone before it is reported.
-    let lacks_output =
-        original.case.question().size() > MOST_SYMBOLS_PRINTED && !original.is_slow();
+    let lacks_output = original.case.to_question().symbol_count() > MOST_SYMBOLS_PRINTED
+        && !original.reached_a_limit();
     let smallest = smallest.as_ref().or(lacks_output.then_some(&original));
-    let alone = smallest.map(|smallest| Trial::after(&[], &smallest.case, answer));
+    let alone = smallest.map(|smallest| CaseResult::run_after_cases(&[], &smallest.case, answer));
     let confirmed = alone.transpose()?.filter(|trial| !trial.is_right());
     Ok(confirmed.unwrap_or(original))
 }
 
 /// Returns the result for the first simpler version of the `current` case that fails in the same
 /// way, or `None` if no such version is found within the `budget`.
-fn step<C: Case>(answer: &Answer, current: &Trial<C>, budget: Budget) -> Result<Option<Trial<C>>> {
-    let mut candidates = current.case.simpler().peekable();
+fn find_simpler_failure<C: Case>(
+    answer: &Answer,
+    current: &CaseResult<C>,
+    budget: Budget,
+) -> Result<Option<CaseResult<C>>> {
+    let mut candidates = current.case.simpler_cases().peekable();
     while candidates.peek().is_some() && budget.allows_a_child() {
-        let cases: Vec<C> = candidates.by_ref().take(BATCH).collect();
-        let questions = questions(&cases);
-        let mut batch = answer.batch(&questions);
+        let cases: Vec<C> = candidates.by_ref().take(CASES_PER_CHILD).collect();
+        let questions = questions_for_cases(&cases);
+        let mut batch = answer.prepare_batch(&questions);
         for case in cases.iter().take_while(|_| budget.allows_a_question()) {
-            let trial = Trial::next(case, &mut batch, Timeout::Experiment)?;
-            if trial.failed_check == current.failed_check && trial.is_slow() == current.is_slow() {
+            let trial = CaseResult::from_next_reply(case, &mut batch, Timeout::Experiment)?;
+            if trial.failed_check == current.failed_check
+                && trial.reached_a_limit() == current.reached_a_limit()
+            {
                 return Ok(Some(trial));
             }
         }
@@ -55,7 +66,7 @@ fn step<C: Case>(answer: &Answer, current: &Trial<C>, budget: Budget) -> Result<
 
 /// Returns the index ranges to try removing from a list of `len` items: each half, then each
 /// quarter, and so on down to single items.
-pub fn cuts(len: usize) -> impl Iterator<Item = Range<usize>> {
+pub fn ranges_to_remove(len: usize) -> impl Iterator<Item = Range<usize>> {
     let (mut cuts, mut size) = (Vec::new(), len / 2);
     while size > 0 {
         cuts.extend(
@@ -69,6 +80,6 @@ pub fn cuts(len: usize) -> impl Iterator<Item = Range<usize>> {
 }
 
 /// Returns shorter copies of `items`. Each copy lacks one of the ranges that [`cuts`] returns.
-pub fn shorter<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
-    cuts(items.len()).map(|cut| [&items[..cut.start], &items[cut.end..]].concat())
+pub fn shorter_lists<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
+    ranges_to_remove(items.len()).map(|cut| [&items[..cut.start], &items[cut.end..]].concat())
 }

@@ -9,7 +9,7 @@ use crate::question::{Pairs, Word};
 
 /// The deepest nesting of brackets that a typed input may have. The grader's own inputs stay below
 /// it.
-const DEEPEST: usize = 400;
+const MAX_BRACKET_DEPTH: usize = 400;
 /// The most symbols that a typed tree or list of pairs may have. The grader's own inputs stay below
 /// it.
 const MOST_SYMBOLS: usize = 1000;
@@ -22,7 +22,7 @@ const OTHER_PUNCTUATION: &str = ",.';@#`|+";
 
 /// The result of parsing a typed input. An `Err` is a sentence that says what is wrong with the
 /// text.
-pub type Typed<T> = Result<T, String>;
+pub type ParseResult<T> = Result<T, String>;
 
 /// A part of a typed input: either a word, or a list of items in brackets.
 enum Item {
@@ -32,24 +32,24 @@ enum Item {
 
 /// Parses the inputs that a learner types, and checks that the answer's language can represent
 /// them.
-pub struct Reader<'a>(pub &'a dyn Program);
+pub struct InputParser<'a>(pub &'a dyn Program);
 
-impl Reader<'_> {
+impl InputParser<'_> {
     /// Parses a text such as `the symbol A in the tree (A B)`. Returns the text before the word
     /// `in` (or `and`), and the tree after that word. The words `the tree` may be left out.
-    pub fn with_tree<'t>(&self, text: &'t str) -> Typed<(&'t str, Tree<Word>)> {
+    pub fn parse_trailing_tree<'t>(&self, text: &'t str) -> ParseResult<(&'t str, Tree<Word>)> {
         let (before, tree) = (text.split_once(" in "))
             .or_else(|| text.split_once(" and "))
             .ok_or("the word \"in\" has to stand before the tree")?;
-        let tree = without_labels(tree, &["the", "one-leaf", "tree"]);
-        let tree = self.tree(&only_item(tree)?)?;
+        let tree = strip_leading_words(tree, &["the", "one-leaf", "tree"]);
+        let tree = self.build_tree(&parse_single_item(tree)?)?;
         check_alphabet(symbols(&tree))?;
         Ok((before.trim(), tree))
     }
 
     /// Parses symbols with their weights, such as `((A 4) (B 2))`. The pairs may also be written as
     /// JavaScript writes lists or arrays.
-    pub fn pairs(&self, text: &str) -> Typed<Pairs> {
+    pub fn parse_pairs(&self, text: &str) -> ParseResult<Pairs> {
         let text = match text.trim() {
             "no pairs at all" | "null" => "()",
             text => text
@@ -59,17 +59,19 @@ impl Reader<'_> {
         };
         let pair = |item: &Item| match item {
             Item::List(parts) => match &parts[..] {
-                [Item::Word(symbol), Item::Word(n)] => Ok((self.symbol(symbol)?, weight_in(n)?)),
+                [Item::Word(symbol), Item::Word(n)] => {
+                    Ok((self.parse_symbol(symbol)?, parse_weight(n)?))
+                }
                 _ => Err("each pair has to be a symbol and a weight in brackets".to_owned()),
             },
             Item::Word(word) => Err(format!(
                 "{word} has to be in a pair of its own, with its weight"
             )),
         };
-        let Item::List(items) = only_item(text)? else {
+        let Item::List(items) = parse_single_item(text)? else {
             return Err("the pairs have to be in brackets".to_owned());
         };
-        let pairs: Pairs = items.iter().map(pair).collect::<Typed<_>>()?;
+        let pairs: Pairs = items.iter().map(pair).collect::<ParseResult<_>>()?;
         let symbols: Vec<Word> = pairs.iter().map(|(symbol, _)| symbol.clone()).collect();
         check_alphabet(&symbols)?;
         let most = self.0.traits().max_total_weight;
@@ -82,12 +84,12 @@ impl Reader<'_> {
     }
 
     /// Parses a message, which is a list of symbols such as `(A B)`.
-    pub fn message(&self, text: &str) -> Typed<Vec<Word>> {
+    pub fn parse_message(&self, text: &str) -> ParseResult<Vec<Word>> {
         let symbol = |item: &Item| match item {
-            Item::Word(word) => self.symbol(word),
+            Item::Word(word) => self.parse_symbol(word),
             Item::List(_) => Err("a message has no lists within it".to_owned()),
         };
-        match only_item(if text == "null" { "()" } else { text })? {
+        match parse_single_item(if text == "null" { "()" } else { text })? {
             Item::List(items) => items.iter().map(symbol).collect(),
             Item::Word(_) => Err("the message has to be in brackets".to_owned()),
         }
@@ -95,7 +97,7 @@ impl Reader<'_> {
 
     /// Parses one symbol, which may be in double quotes. Fails if the symbol cannot be passed to an
     /// answer in this language.
-    pub fn symbol(&self, text: &str) -> Typed<Word> {
+    pub fn parse_symbol(&self, text: &str) -> ParseResult<Word> {
         let text = text
             .strip_prefix('"')
             .and_then(|it| it.strip_suffix('"'))
@@ -122,14 +124,17 @@ impl Reader<'_> {
 
     /// Converts a parsed item to a tree. A word such as `A` or `A:4` is a leaf, and a list of two
     /// items is a branch.
-    fn tree(&self, item: &Item) -> Typed<Tree<Word>> {
+    fn build_tree(&self, item: &Item) -> ParseResult<Tree<Word>> {
         match item {
             Item::Word(leaf) => {
                 let (symbol, n) = leaf.split_once(':').unwrap_or((leaf, "1"));
-                Ok(make_leaf(self.symbol(symbol)?, weight_in(n)?))
+                Ok(make_leaf(self.parse_symbol(symbol)?, parse_weight(n)?))
             }
             Item::List(sides) => match &sides[..] {
-                [left, right] => Ok(make_code_tree(self.tree(left)?, self.tree(right)?)),
+                [left, right] => Ok(make_code_tree(
+                    self.build_tree(left)?,
+                    self.build_tree(right)?,
+                )),
                 _ => {
                     Err("each pair of brackets in a tree has to hold exactly two sides".to_owned())
                 }
@@ -140,20 +145,20 @@ impl Reader<'_> {
 
 /// Returns `text` without the leading words in `labels`. Each word is removed in turn if the text
 /// starts with it.
-pub fn without_labels<'t>(text: &'t str, labels: &[&str]) -> &'t str {
+pub fn strip_leading_words<'t>(text: &'t str, labels: &[&str]) -> &'t str {
     labels.iter().fold(text.trim(), |text, label| {
         let rest = text.strip_prefix(label).and_then(|it| it.strip_prefix(' '));
         rest.map_or(text, str::trim_start)
     })
 }
 
-fn weight_in(text: &str) -> Typed<Frequency> {
+fn parse_weight(text: &str) -> ParseResult<Frequency> {
     (text.parse())
         .map_err(|_| format!("the weight {text} has to be a whole number from 0 to 2^64 - 1"))
 }
 
 /// Returns an error if there are too many `symbols`, or if a symbol appears twice.
-fn check_alphabet(symbols: &[Word]) -> Typed<()> {
+fn check_alphabet(symbols: &[Word]) -> ParseResult<()> {
     if symbols.len() > MOST_SYMBOLS {
         return Err(format!("it has more than {MOST_SYMBOLS} symbols"));
     }
@@ -164,7 +169,7 @@ fn check_alphabet(symbols: &[Word]) -> Typed<()> {
 }
 
 /// Parses a text that holds exactly one word, or exactly one list in brackets.
-fn only_item(text: &str) -> Typed<Item> {
+fn parse_single_item(text: &str) -> ParseResult<Item> {
     // In JavaScript's notation, symbols are in quotes, and commas only separate them.
     let has_commas = text.contains('"') || text.contains('[');
     let ends_a_word = |c: char| c.is_whitespace() || "()[]".contains(c) || (has_commas && c == ',');
@@ -172,7 +177,7 @@ fn only_item(text: &str) -> Typed<Item> {
     while let Some(next) = rest.chars().next() {
         let mut length = next.len_utf8();
         let item = match next {
-            '(' | '[' if open.len() > DEEPEST => {
+            '(' | '[' if open.len() > MAX_BRACKET_DEPTH => {
                 return Err("its brackets nest too deeply".to_owned());
             }
             '(' | '[' => {

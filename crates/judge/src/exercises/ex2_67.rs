@@ -9,16 +9,16 @@ use code_tree::*;
 
 pub(super) use diagnosis::SWAPPED;
 
-use super::{Ask, Exercise, NoResult, OwnInput, Paper, Procedure, Shown};
+use super::{AnswerCaller, Exercise, NoResult, Paper, Procedure, Shown, TypedInputRunner};
 use crate::answer::Answer;
 use crate::answer::SymbolRules;
 use crate::cause::Cause;
-use crate::checks::boundaries::OnTree;
-use crate::checks::try_case;
-use crate::checks::typed::{Reader, Typed, without_labels};
+use crate::checks::boundaries::TreeCase;
+use crate::checks::run_and_describe_case;
+use crate::checks::typed::{InputParser, ParseResult, strip_leading_words};
 use crate::checks::{
-    Described, Diagnosed, Edge, Evidence, Judged, Shrinkable, Weights, gave_instead, inputs,
-    oracle, run_checks, shrink,
+    Described, Diagnosed, EdgeCase, Evidence, Judged, Shrinkable, WeightDisplay,
+    describe_wrong_value, inputs, oracle, run_checks, shrink,
 };
 use crate::events::Call;
 use crate::notation::Notation;
@@ -40,22 +40,22 @@ pub static EXERCISE: Exercise = Exercise {
         caller: "decode",
         arity: 2,
     }),
-    grade: |answer| run_checks(answer, &cases(answer.program.symbol_rules()), &edges()),
-    show,
-    own_input: Some(OwnInput {
+    grade: |answer| run_checks(answer, &cases(answer.program.symbol_rules()), &edge_cases()),
+    show: show_sample_decoding,
+    own_input: Some(TypedInputRunner {
         example: "0110010101110 in (A (B (D C)))",
-        run: run_on,
+        run: run_on_typed_input,
     }),
 };
 
 /// The name of the check that `decode` returns the right message.
-const MESSAGE: &str = "the message";
+const MESSAGE_CHECK: &str = "the message";
 /// The name of the check that `decode` signals an error for bits that do not encode a message.
-const BAD_BITS: &str = "bits that are no message";
+const BAD_BITS_CHECK: &str = "bits that are no message";
 
 /// A test case for `decode`: a tree, the bits to decode, and the expected message.
 #[derive(Clone)]
-struct Decoding {
+struct DecodeCase {
     tree: SharedTree,
     bits: Vec<Bit>,
     /// The message that the bits encode. It is `None` if the bits are not a sequence of whole
@@ -63,12 +63,12 @@ struct Decoding {
     message: Option<Vec<Word>>,
 }
 
-impl Decoding {
+impl DecodeCase {
     /// Creates the test case whose bits are the encoding of `message` in `tree`.
-    fn of(tree: &SharedTree, message: Vec<Word>) -> Decoding {
-        let codes = oracle::codes(tree);
+    fn from_message(tree: &SharedTree, message: Vec<Word>) -> DecodeCase {
+        let codes = oracle::all_codes(tree);
         let code = |symbol| codes.iter().find(|(other, _)| *other == symbol);
-        Decoding {
+        DecodeCase {
             tree: tree.clone(),
             bits: message
                 .iter()
@@ -82,9 +82,12 @@ impl Decoding {
 
 /// Returns the test cases for `decode`: short messages on every shape of tree with 2 to 6 leaves,
 /// then random messages on the book's tree and on random trees, then unusual symbols.
-fn cases(rules: SymbolRules) -> Vec<Decoding> {
+fn cases(rules: SymbolRules) -> Vec<DecodeCase> {
     let mut cases = Vec::new();
-    for tree in (2..=6).flat_map(|n| inputs::shapes(0..n)).map(Rc::new) {
+    for tree in (2..=6)
+        .flat_map(|n| inputs::all_tree_shapes(0..n))
+        .map(Rc::new)
+    {
         let all = symbols(&tree);
         let mut messages: Vec<Vec<Word>> = vec![vec![]];
         messages.extend(all.iter().map(|symbol| vec![symbol.clone()]));
@@ -98,12 +101,12 @@ fn cases(rules: SymbolRules) -> Vec<Decoding> {
         cases.extend(
             messages
                 .into_iter()
-                .map(|message| Decoding::of(&tree, message)),
+                .map(|message| DecodeCase::from_message(&tree, message)),
         );
     }
 
-    let rng = &mut inputs::seeded();
-    let sample = inputs::of_words(&samples::sample_tree());
+    let rng = &mut inputs::seeded_rng();
+    let sample = inputs::to_word_tree(&samples::sample_tree());
     for tree in [sample]
         .into_iter()
         .chain(inputs::random_trees(rng))
@@ -118,52 +121,52 @@ fn cases(rules: SymbolRules) -> Vec<Decoding> {
             .collect();
         let deepest = leaves(&tree).filter(|(_, other)| *other == depth);
         message.extend(deepest.take(2).map(|(leaf, _)| symbol_leaf(leaf).clone()));
-        cases.push(Decoding::of(&tree, message));
+        cases.push(DecodeCase::from_message(&tree, message));
     }
 
     for symbol in inputs::unusual_symbols(rules) {
-        for tree in inputs::small_trees_with(&symbol) {
+        for tree in inputs::small_trees_with_symbol(&symbol) {
             let message = [symbols(&tree); 2].concat();
-            cases.push(Decoding::new(tree, message));
+            cases.push(DecodeCase::new(tree, message));
         }
     }
     cases
 }
 
 /// Returns the test cases that the book does not specify: an unfinished code and a one-leaf tree.
-fn edges() -> Vec<Edge<Decoding>> {
-    let [leaf, three] = [1, 3].map(|n| Rc::new(inputs::shapes(0..n).remove(0)));
-    let no_message = |tree: &SharedTree, bit| Decoding {
+fn edge_cases() -> Vec<EdgeCase<DecodeCase>> {
+    let [leaf, three] = [1, 3].map(|n| Rc::new(inputs::all_tree_shapes(0..n).remove(0)));
+    let no_message = |tree: &SharedTree, bit| DecodeCase {
         tree: tree.clone(),
         bits: vec![bit],
         message: None,
     };
     vec![
         ("an unfinished code", no_message(&three, Bit::One)),
-        ("a one-leaf tree", Decoding::of(&leaf, vec![])),
+        ("a one-leaf tree", DecodeCase::from_message(&leaf, vec![])),
         ("a one-leaf tree", no_message(&leaf, Bit::Zero)),
     ]
 }
 
-impl Judged for Decoding {
-    const CHECKS: &[&str] = &[MESSAGE];
+impl Judged for DecodeCase {
+    const CHECKS: &[&str] = &[MESSAGE_CHECK];
 
-    fn question(&self) -> Question {
+    fn to_question(&self) -> Question {
         Question::Decode(self.bits.clone(), self.tree.clone())
     }
 
-    fn judge(&self, value: &Value) -> Option<&'static str> {
+    fn first_check_failed_by_value(&self, value: &Value) -> Option<&'static str> {
         match (&self.message, value) {
             (Some(wanted), Value::Symbols(got)) if got == wanted => None,
-            (Some(_), _) => Some(MESSAGE),
+            (Some(_), _) => Some(MESSAGE_CHECK),
             (None, Value::Refusal(_)) => None,
-            (None, _) => Some(BAD_BITS),
+            (None, _) => Some(BAD_BITS_CHECK),
         }
     }
 }
 
-impl Described for Decoding {
-    fn input(&self) -> String {
+impl Described for DecodeCase {
+    fn input_text(&self) -> String {
         let bits = if self.bits.is_empty() {
             "no bits".to_owned()
         } else {
@@ -180,10 +183,10 @@ impl Described for Decoding {
             }
             None => "the last code is unfinished: an error is better".into(),
         };
-        gave_instead(self, value, &wanted, notation)
+        describe_wrong_value(self, value, &wanted, notation)
     }
 
-    fn subject(&self, _: Notation) -> String {
+    fn input_phrase(&self, _: Notation) -> String {
         let label = match self.bits.len() {
             0 => "",
             1 => "the bit ",
@@ -193,31 +196,32 @@ impl Described for Decoding {
         text::abridge(&format!("{label}{bits} in {tree}"))
     }
 
-    fn illustrate(&self, reply: &Reply) -> Vec<String> {
+    fn illustrate_reply(&self, reply: &Reply) -> Vec<String> {
         let mut paragraphs = vec![text::code_tree(&self.tree)];
         if let (Some(wanted), Ok(Value::Symbols(got))) = (&self.message, reply) {
-            paragraphs.push(first_difference(&self.tree, wanted, got));
+            paragraphs.push(describe_first_difference(&self.tree, wanted, got));
         }
         paragraphs
     }
 }
 
-impl Shrinkable for Decoding {
-    fn simpler(&self) -> impl Iterator<Item = Self> {
+impl Shrinkable for DecodeCase {
+    fn simpler_cases(&self) -> impl Iterator<Item = Self> {
         let message = self.used_symbols();
-        let shorter = shrink::shorter(message).map(|message| Decoding::of(&self.tree, message));
+        let shorter = shrink::shorter_lists(message)
+            .map(|message| DecodeCase::from_message(&self.tree, message));
         let on_simpler_trees = inputs::simpler_trees(&self.tree, message)
-            .map(|(tree, message)| Decoding::new(tree, message));
+            .map(|(tree, message)| DecodeCase::new(tree, message));
         shorter.chain(on_simpler_trees)
     }
 }
 
-impl Diagnosed for Decoding {
-    const CALLS: Option<Weights> = Some(Weights::Hidden);
+impl Diagnosed for DecodeCase {
+    const WEIGHTS_IN_CALLS: Option<WeightDisplay> = Some(WeightDisplay::Hidden);
 
     /// Returns whether the book's `decode` gives the same `reply` for this edge case. That
     /// procedure ignores an unfinished code, and crashes if it gets any bits for a one-leaf tree.
-    fn is_the_books(&self, reply: &Reply) -> bool {
+    fn matches_book_behaviour(&self, reply: &Reply) -> bool {
         if is_leaf(&self.tree) {
             !self.bits.is_empty() && reply.as_ref().is_err_and(RunFailure::is_crash)
         } else {
@@ -225,23 +229,23 @@ impl Diagnosed for Decoding {
         }
     }
 
-    fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
-        diagnosis::misconception(evidence)
+    fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::find_misconception(evidence)
     }
 
-    fn boundary(evidence: &Evidence<Self>) -> Option<Cause> {
-        diagnosis::boundary(evidence)
+    fn find_failure_condition(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::find_failing_feature(evidence)
     }
 
-    fn other_cause(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
-        Some(diagnosis::of_result(
+    fn find_fallback_cause(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
+        Some(diagnosis::cause_from_result(
             evidence.case.used_symbols(),
             evidence.reply.as_ref().ok()?,
         ))
     }
 }
 
-impl OnTree for Decoding {
+impl TreeCase for DecodeCase {
     fn tree(&self) -> &Tree<Word> {
         &self.tree
     }
@@ -251,15 +255,15 @@ impl OnTree for Decoding {
     }
 
     fn new(tree: Tree<Word>, message: Vec<Word>) -> Self {
-        Decoding::of(&Rc::new(tree), message)
+        DecodeCase::from_message(&Rc::new(tree), message)
     }
 }
 
 /// Returns a sentence about the first symbol at which the decoded message `got` differs from the
 /// right message `wanted`.
-fn first_difference(tree: &Tree<Word>, wanted: &[Word], got: &[Word]) -> String {
+fn describe_first_difference(tree: &Tree<Word>, wanted: &[Word], got: &[Word]) -> String {
     let same = got.iter().zip(wanted).take_while(|(a, b)| a == b).count();
-    let (number, mut codes) = (same + 1, oracle::codes(tree).into_iter());
+    let (number, mut codes) = (same + 1, oracle::all_codes(tree).into_iter());
     let code = codes.find(|(symbol, _)| Some(*symbol) == wanted.get(same));
     match (
         code.map(|(symbol, code)| format!("{} is the code of {symbol}", text::bits(&code))),
@@ -274,13 +278,17 @@ fn first_difference(tree: &Tree<Word>, wanted: &[Word], got: &[Word]) -> String 
 }
 
 /// Parses a typed input such as `011 in (A (B C))`, and runs the learner's `decode` on it.
-fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::Result<Shown>> {
-    let (bits, tree) = Reader(answer.program).with_tree(input)?;
-    let bits = match without_labels(bits, &["the", "bits", "bit"]) {
+fn run_on_typed_input(
+    answer: &Answer,
+    input: &str,
+    shows_every_line: bool,
+) -> ParseResult<crate::Result<Shown>> {
+    let (bits, tree) = InputParser(answer.program).parse_trailing_tree(input)?;
+    let bits = match strip_leading_words(bits, &["the", "bits", "bit"]) {
         "no bits" => Vec::new(),
         bits => parse_bits(bits).map_err(|_| "the bits may only be 0 and 1")?,
     };
-    let (codes, mut rest, mut message) = (oracle::codes(&tree), &bits[..], Vec::new());
+    let (codes, mut rest, mut message) = (oracle::all_codes(&tree), &bits[..], Vec::new());
     while let Some((symbol, code)) = codes
         .iter()
         .find(|(_, it)| !it.is_empty() && rest.starts_with(it))
@@ -290,9 +298,9 @@ fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::
     }
     let message = rest.is_empty().then_some(message);
     let tree = Rc::new(tree);
-    Ok(try_case(
+    Ok(run_and_describe_case(
         answer,
-        Decoding {
+        DecodeCase {
             tree,
             bits,
             message,
@@ -303,10 +311,10 @@ fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::
 
 /// Returns a drawing of the book's sample tree, and the message that the learner's `decode` gives
 /// for the sample bits.
-fn show(ask: &Ask) -> Result<String, NoResult> {
-    let tree = Rc::new(inputs::of_words(&samples::sample_tree()));
+fn show_sample_decoding(ask: &AnswerCaller) -> Result<String, NoResult> {
+    let tree = Rc::new(inputs::to_word_tree(&samples::sample_tree()));
     let bits = parse_bits(samples::SAMPLE_BITS).unwrap_or_default();
-    let messages = ask.all(
+    let messages = ask.ask_for_values(
         &[Question::Decode(bits, tree.clone())],
         |value| match value {
             Value::Symbols(message) => Some(message.join(" ")),

@@ -9,16 +9,16 @@ use std::slice;
 
 use code_tree::*;
 
-use super::{Ask, Exercise, NoResult, OwnInput, Procedure, Shown};
+use super::{AnswerCaller, Exercise, NoResult, Procedure, Shown, TypedInputRunner};
 use crate::answer::Answer;
 use crate::answer::SymbolRules;
 use crate::cause::Cause;
-use crate::checks::boundaries::{self, OnTree};
-use crate::checks::try_case;
-use crate::checks::typed::{Reader, Typed, without_labels};
+use crate::checks::boundaries::{self, TreeCase};
+use crate::checks::run_and_describe_case;
+use crate::checks::typed::{InputParser, ParseResult, strip_leading_words};
 use crate::checks::{
-    Described, Diagnosed, Edge, Evidence, Judged, Shrinkable, Weights, gave_instead, inputs,
-    oracle, run_checks_with_given,
+    Described, Diagnosed, EdgeCase, Evidence, Judged, Shrinkable, WeightDisplay,
+    describe_wrong_value, inputs, oracle, run_checks_with_given,
 };
 use crate::events::Call;
 use crate::notation::Notation;
@@ -37,24 +37,24 @@ pub static EXERCISE: Exercise = Exercise {
     }),
     grade: |answer| {
         let cases = cases(answer.program.symbol_rules());
-        run_checks_with_given(answer, &cases, &messages::cases(), &edges())
+        run_checks_with_given(answer, &cases, &messages::cases(), &edge_cases())
     },
-    show,
-    own_input: Some(OwnInput {
+    show: show_sample_encoding,
+    own_input: Some(TypedInputRunner {
         example: "D in (A (B (D C)))",
-        run: run_on,
+        run: run_on_typed_input,
     }),
 };
 
 /// The name of the check that `encode-symbol` returns the right code for a symbol in the tree.
-const PATH: &str = "the code is the path";
+const PATH_CHECK: &str = "the code is the path";
 /// The name of the check that `encode-symbol` signals an error for a symbol that is not in the
 /// tree.
-const ABSENT: &str = "an absent symbol is an error";
+const ABSENT_SYMBOL_CHECK: &str = "an absent symbol is an error";
 
 /// A test case for `encode-symbol`: a tree, the symbol to encode, and the expected code.
 #[derive(Clone)]
-struct Encoding {
+struct EncodeSymbolCase {
     tree: SharedTree,
     symbol: Word,
     /// The right code for the symbol. It is `None` if the symbol is not in the tree.
@@ -64,18 +64,18 @@ struct Encoding {
     allows_a_crash: bool,
 }
 
-impl Encoding {
+impl EncodeSymbolCase {
     /// Creates the test case for `symbol`, and looks up the expected code in `tree`.
-    fn of(tree: &SharedTree, symbol: Word) -> Encoding {
-        let found = oracle::codes(tree)
+    fn for_symbol(tree: &SharedTree, symbol: Word) -> EncodeSymbolCase {
+        let found = oracle::all_codes(tree)
             .into_iter()
             .find(|(other, _)| **other == symbol);
-        Encoding::with_code(tree, symbol, found.map(|(_, code)| code))
+        EncodeSymbolCase::with_code(tree, symbol, found.map(|(_, code)| code))
     }
 
     /// Returns a sentence that says where the wrong code `bits` ends when it is followed from the
     /// root of this case's tree.
-    fn where_bits_lead(&self, bits: &[Bit]) -> String {
+    fn describe_where_bits_lead(&self, bits: &[Bit]) -> String {
         let (mut node, mut rest) = (&*self.tree, bits);
         while let (Tree::Branch(branch), [bit, more @ ..]) = (node, rest) {
             (node, rest) = (choose_branch(*bit, branch), more);
@@ -89,8 +89,8 @@ impl Encoding {
     }
 
     /// Creates the test case for a symbol whose expected code is already known.
-    fn with_code(tree: &SharedTree, symbol: Word, code: Option<Vec<Bit>>) -> Encoding {
-        Encoding {
+    fn with_code(tree: &SharedTree, symbol: Word, code: Option<Vec<Bit>>) -> EncodeSymbolCase {
+        EncodeSymbolCase {
             tree: tree.clone(),
             symbol,
             code,
@@ -101,17 +101,18 @@ impl Encoding {
 
 /// Returns the test cases for `encode-symbol`, with both present and absent symbols. They use every
 /// shape of tree with 2 to 7 leaves, the book's trees, random trees and unusual symbols.
-fn cases(rules: SymbolRules) -> Vec<Encoding> {
-    let rng = &mut inputs::seeded();
-    let small = (2..=7).flat_map(|n| inputs::shapes(0..n));
-    let books = [samples::sample_tree(), samples::sicp_figure_tree()].map(|t| inputs::of_words(&t));
+fn cases(rules: SymbolRules) -> Vec<EncodeSymbolCase> {
+    let rng = &mut inputs::seeded_rng();
+    let small = (2..=7).flat_map(|n| inputs::all_tree_shapes(0..n));
+    let books =
+        [samples::sample_tree(), samples::sicp_figure_tree()].map(|t| inputs::to_word_tree(&t));
     let mut cases = Vec::new();
     for tree in small
         .chain(books)
         .chain(inputs::random_trees(rng))
         .map(Rc::new)
     {
-        let codes = oracle::codes(&tree);
+        let codes = oracle::all_codes(&tree);
         let longest = codes.iter().map(|(_, code)| code.len()).max();
         let deepest = codes
             .iter()
@@ -122,38 +123,47 @@ fn cases(rules: SymbolRules) -> Vec<Encoding> {
             // random leaves.
             let is_extreme = index == 0 || index == count - 1 || Some(index) == deepest;
             if count <= 33 || is_extreme || rng.usize(..count) < 6 {
-                cases.push(Encoding::with_code(&tree, symbol.clone(), Some(code)));
+                cases.push(EncodeSymbolCase::with_code(
+                    &tree,
+                    symbol.clone(),
+                    Some(code),
+                ));
             }
         }
-        cases.push(Encoding::with_code(&tree, "Z".into(), None));
+        cases.push(EncodeSymbolCase::with_code(&tree, "Z".into(), None));
         if count > 7 {
             // Add two absent symbols that resemble present symbols. The first contains a symbol of
             // the tree, and "OO" is part of the generated word "DOO".
             let first = &symbols(&tree)[0];
             for lookalike in [format!("{first}-Z"), "OO".to_owned()] {
-                cases.push(Encoding::with_code(&tree, lookalike.into(), None));
+                cases.push(EncodeSymbolCase::with_code(&tree, lookalike.into(), None));
             }
         }
     }
 
     for unusual in inputs::unusual_symbols(rules) {
-        for tree in inputs::small_trees_with(&unusual).into_iter().map(Rc::new) {
+        for tree in inputs::small_trees_with_symbol(&unusual)
+            .into_iter()
+            .map(Rc::new)
+        {
             let present = symbols(&tree).iter().cloned();
-            cases.extend(present.map(|symbol| Encoding::of(&tree, symbol)));
+            cases.extend(present.map(|symbol| EncodeSymbolCase::for_symbol(&tree, symbol)));
         }
-        let without_it = (2..=3).flat_map(|n| inputs::shapes(0..n)).map(Rc::new);
-        cases.extend(without_it.map(|tree| Encoding::of(&tree, unusual.clone())));
+        let without_it = (2..=3)
+            .flat_map(|n| inputs::all_tree_shapes(0..n))
+            .map(Rc::new);
+        cases.extend(without_it.map(|tree| EncodeSymbolCase::for_symbol(&tree, unusual.clone())));
     }
     cases
 }
 
 /// Returns the test cases that only give a note unless grading is strict: an absent symbol for
 /// which a crash is not accepted, and a one-leaf tree.
-fn edges() -> Vec<Edge<Encoding>> {
-    let [leaf, two] = [1, 2].map(|n| Rc::new(inputs::shapes(0..n).remove(0)));
-    let without_a_crash = |tree, symbol: &str| Encoding {
+fn edge_cases() -> Vec<EdgeCase<EncodeSymbolCase>> {
+    let [leaf, two] = [1, 2].map(|n| Rc::new(inputs::all_tree_shapes(0..n).remove(0)));
+    let without_a_crash = |tree, symbol: &str| EncodeSymbolCase {
         allows_a_crash: false,
-        ..Encoding::of(tree, symbol.into())
+        ..EncodeSymbolCase::for_symbol(tree, symbol.into())
     };
     vec![
         ("an absent symbol", without_a_crash(&two, "Z")),
@@ -162,29 +172,29 @@ fn edges() -> Vec<Edge<Encoding>> {
     ]
 }
 
-impl Judged for Encoding {
-    const CHECKS: &[&str] = &[PATH, ABSENT];
+impl Judged for EncodeSymbolCase {
+    const CHECKS: &[&str] = &[PATH_CHECK, ABSENT_SYMBOL_CHECK];
 
-    fn question(&self) -> Question {
+    fn to_question(&self) -> Question {
         Question::Encode(self.symbol.clone(), self.tree.clone())
     }
 
-    fn judge(&self, value: &Value) -> Option<&'static str> {
+    fn first_check_failed_by_value(&self, value: &Value) -> Option<&'static str> {
         match (&self.code, value) {
             (Some(wanted), Value::Bits(got)) if got == wanted => None,
-            (Some(_), _) => Some(PATH),
+            (Some(_), _) => Some(PATH_CHECK),
             (None, Value::Refusal(_)) => None,
-            (None, _) => Some(ABSENT),
+            (None, _) => Some(ABSENT_SYMBOL_CHECK),
         }
     }
 
-    fn allows(&self, failure: &RunFailure) -> bool {
+    fn allows_run_failure(&self, failure: &RunFailure) -> bool {
         self.code.is_none() && self.allows_a_crash && failure.is_crash()
     }
 }
 
-impl Described for Encoding {
-    fn input(&self) -> String {
+impl Described for EncodeSymbolCase {
+    fn input_text(&self) -> String {
         format!("{} in {}", self.symbol, text::shape(&self.tree))
     }
 
@@ -194,10 +204,10 @@ impl Described for Encoding {
             Some(wanted) => format!("the right code is {}", text::bits(wanted)),
             None => "a symbol that is not in the tree is an error".to_owned(),
         };
-        gave_instead(self, value, &wanted, notation)
+        describe_wrong_value(self, value, &wanted, notation)
     }
 
-    fn subject(&self, _: Notation) -> String {
+    fn input_phrase(&self, _: Notation) -> String {
         text::abridge(&format!(
             "the symbol {} in {}",
             self.symbol,
@@ -205,44 +215,44 @@ impl Described for Encoding {
         ))
     }
 
-    fn illustrate(&self, reply: &Reply) -> Vec<String> {
+    fn illustrate_reply(&self, reply: &Reply) -> Vec<String> {
         let mut paragraphs = vec![text::code_tree(&self.tree)];
         if let Ok(Value::Bits(bits)) = reply
             && !bits.is_empty()
         {
-            paragraphs.push(self.where_bits_lead(bits));
+            paragraphs.push(self.describe_where_bits_lead(bits));
         }
         paragraphs
     }
 }
 
-impl Shrinkable for Encoding {
-    fn simpler(&self) -> impl Iterator<Item = Self> {
+impl Shrinkable for EncodeSymbolCase {
+    fn simpler_cases(&self) -> impl Iterator<Item = Self> {
         inputs::simpler_trees(&self.tree, self.used_symbols())
-            .map(|(tree, used)| Encoding::new(tree, used))
+            .map(|(tree, used)| EncodeSymbolCase::new(tree, used))
     }
 }
 
-impl Diagnosed for Encoding {
-    const CALLS: Option<Weights> = Some(Weights::Hidden);
+impl Diagnosed for EncodeSymbolCase {
+    const WEIGHTS_IN_CALLS: Option<WeightDisplay> = Some(WeightDisplay::Hidden);
 
-    fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
-        diagnosis::misconception(evidence)
+    fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::find_misconception(evidence)
     }
 
-    fn boundary(evidence: &Evidence<Self>) -> Option<Cause> {
-        boundaries::of_tree(evidence)
+    fn find_failure_condition(evidence: &Evidence<Self>) -> Option<Cause> {
+        boundaries::find_tree_condition(evidence)
     }
 
-    fn other_cause(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
-        Some(diagnosis::of_result(
+    fn find_fallback_cause(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
+        Some(diagnosis::cause_from_result(
             evidence.case,
             evidence.reply.as_ref().ok()?,
         ))
     }
 }
 
-impl OnTree for Encoding {
+impl TreeCase for EncodeSymbolCase {
     fn tree(&self) -> &Tree<Word> {
         &self.tree
     }
@@ -252,39 +262,48 @@ impl OnTree for Encoding {
     }
 
     fn new(tree: Tree<Word>, mut used: Vec<Word>) -> Self {
-        Encoding::of(&Rc::new(tree), used.remove(0))
+        EncodeSymbolCase::for_symbol(&Rc::new(tree), used.remove(0))
     }
 }
 
 /// Parses a typed input and runs the learner's code on it. `B in (A B)` calls `encode-symbol`, and
 /// `encode of (B A) in (A B)` calls `encode`.
-fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::Result<Shown>> {
-    let reader = Reader(answer.program);
-    let (before, tree) = reader.with_tree(input)?;
+fn run_on_typed_input(
+    answer: &Answer,
+    input: &str,
+    shows_every_line: bool,
+) -> ParseResult<crate::Result<Shown>> {
+    let reader = InputParser(answer.program);
+    let (before, tree) = reader.parse_trailing_tree(input)?;
     let tree = Rc::new(tree);
     Ok(match before.strip_prefix("encode of ") {
         Some(message) => {
-            let symbols = reader.message(without_labels(message, &["the", "message"]))?;
-            try_case(
+            let symbols =
+                reader.parse_message(strip_leading_words(message, &["the", "message"]))?;
+            run_and_describe_case(
                 answer,
-                messages::Message { tree, symbols },
+                messages::EncodeMessageCase { tree, symbols },
                 shows_every_line,
             )
         }
         None => {
-            let symbol = reader.symbol(without_labels(before, &["the", "symbol"]))?;
-            try_case(answer, Encoding::of(&tree, symbol), shows_every_line)
+            let symbol = reader.parse_symbol(strip_leading_words(before, &["the", "symbol"]))?;
+            run_and_describe_case(
+                answer,
+                EncodeSymbolCase::for_symbol(&tree, symbol),
+                shows_every_line,
+            )
         }
     })
 }
 
 /// Returns a drawing of the book's sample tree and the learner's codes for the sample message, and
 /// says whether those codes match the bits of exercise 2.67.
-fn show(ask: &Ask) -> Result<String, NoResult> {
-    let tree = Rc::new(inputs::of_words(&samples::sample_tree()));
+fn show_sample_encoding(ask: &AnswerCaller) -> Result<String, NoResult> {
+    let tree = Rc::new(inputs::to_word_tree(&samples::sample_tree()));
     let message = ["A", "D", "A", "B", "B", "C", "A"].map(Word::from);
     let codes: Vec<String> = ask
-        .codes(&message, &tree)?
+        .encode_symbols(&message, &tree)?
         .iter()
         .map(|code| bit_string(code))
         .collect();

@@ -7,17 +7,17 @@ mod weights;
 
 use code_tree::*;
 
-use super::{Ask, Exercise, NoResult, OwnInput, Procedure, Shown};
+use super::{AnswerCaller, Exercise, NoResult, Procedure, Shown, TypedInputRunner};
 use crate::Report;
 use crate::answer::Answer;
 use crate::cause::Cause;
-use crate::checks::given::{Given, GivenInput};
-use crate::checks::trace::Mark;
-use crate::checks::try_case;
-use crate::checks::typed::{Reader, Typed};
+use crate::checks::given::{GivenFunctionCase, GivenInput};
+use crate::checks::run_and_describe_case;
+use crate::checks::trace::WrongCall;
+use crate::checks::typed::{InputParser, ParseResult};
 use crate::checks::{
-    Case, Described, Diagnosed, Evidence, Judged, Shrinkable, Weights, gave_instead, inputs,
-    oracle, run_checks_with_given, shrink,
+    Case, Described, Diagnosed, Evidence, Judged, Shrinkable, WeightDisplay, describe_wrong_value,
+    inputs, oracle, run_checks_with_given, shrink,
 };
 use crate::events::Call;
 use crate::notation::Notation;
@@ -35,73 +35,87 @@ pub static EXERCISE: Exercise = Exercise {
         arity: 1,
     }),
     grade,
-    show,
-    own_input: Some(OwnInput {
+    show: show_sample_trees,
+    own_input: Some(TypedInputRunner {
         example: "((A 4) (B 2) (C 1) (D 1))",
-        run: run_on,
+        run: run_on_typed_input,
     }),
 };
 
 /// The name of the check that the result is a valid tree, or an error if there are no pairs.
-const WELL_FORMED: &str = "well formed";
+const WELL_FORMED_CHECK: &str = "well formed";
 /// The name of the check that the tree's leaves are exactly the input's symbols and weights.
-const SAME_LEAVES: &str = "the given leaves";
+const SAME_LEAVES_CHECK: &str = "the given leaves";
 /// The name of the check that no other tree encodes the same frequencies in fewer bits.
-const OPTIMAL: &str = "optimal cost";
+const OPTIMAL_CHECK: &str = "optimal cost";
 /// The name of the check that the result can be built by always merging the two lightest trees.
-const LIGHTEST: &str = "merges the two lightest";
+const LIGHTEST_CHECK: &str = "merges the two lightest";
 
 /// A test case for `successive-merge`: the pairs of a symbol and a frequency to build a tree from.
 #[derive(Clone)]
-struct Merging(Pairs);
+struct MergeCase(Pairs);
 
 /// Runs the checks on the learner's `successive-merge`, and then on the learner's copy of
 /// `generate-huffman-tree`, which the book provides.
 fn grade(answer: &Answer) -> crate::Result<Report> {
-    let alphabets = weights::alphabets(answer.program.symbol_rules());
-    let mut cases: Vec<Merging> = alphabets.into_iter().map(Merging).collect();
-    cases.retain(|case| case.total() <= answer.program.traits().max_total_weight);
+    let alphabets = weights::test_alphabets(answer.program.symbol_rules());
+    let mut cases: Vec<MergeCase> = alphabets.into_iter().map(MergeCase).collect();
+    cases.retain(|case| case.total_weight() <= answer.program.traits().max_total_weight);
     // `generate-huffman-tree` only makes the leaf set and passes it to `successive-merge`, so a
     // sample of the cases is enough to test it.
     let short = cases.iter().filter(|case| case.0.len() <= 3);
     let long = cases.iter().filter(|case| (8..=33).contains(&case.0.len()));
-    let given: Vec<_> = short.chain(long.step_by(7)).cloned().map(Given).collect();
-    run_checks_with_given(answer, &cases, &given, &[("no pairs", Merging(Vec::new()))])
+    let given: Vec<_> = short
+        .chain(long.step_by(7))
+        .cloned()
+        .map(GivenFunctionCase)
+        .collect();
+    run_checks_with_given(
+        answer,
+        &cases,
+        &given,
+        &[("no pairs", MergeCase(Vec::new()))],
+    )
 }
 
-impl Judged for Merging {
-    const CHECKS: &[&str] = &[WELL_FORMED, SAME_LEAVES, OPTIMAL, LIGHTEST];
+impl Judged for MergeCase {
+    const CHECKS: &[&str] = &[
+        WELL_FORMED_CHECK,
+        SAME_LEAVES_CHECK,
+        OPTIMAL_CHECK,
+        LIGHTEST_CHECK,
+    ];
 
-    fn question(&self) -> Question {
+    fn to_question(&self) -> Question {
         Question::Merge(self.0.clone())
     }
 
-    fn judge(&self, value: &Value) -> Option<&'static str> {
+    fn first_check_failed_by_value(&self, value: &Value) -> Option<&'static str> {
         let tree = match value {
             Value::Refusal(_) if self.0.is_empty() => return None,
             Value::Tree(tree) if !self.0.is_empty() => tree,
-            _ => return Some(WELL_FORMED),
+            _ => return Some(WELL_FORMED_CHECK),
         };
         if !self.has_the_leaves_of(tree) {
-            Some(SAME_LEAVES)
+            Some(SAME_LEAVES_CHECK)
         } else if cost(tree) > self.best_cost() {
-            Some(OPTIMAL)
+            Some(OPTIMAL_CHECK)
         } else {
-            (!oracle::is_huffman(tree)).then_some(LIGHTEST)
+            (!oracle::is_huffman_tree(tree)).then_some(LIGHTEST_CHECK)
         }
     }
 }
 
-impl Described for Merging {
-    fn input(&self) -> String {
+impl Described for MergeCase {
+    fn input_text(&self) -> String {
         text::pairs(&self.0, Notation::BOOKS)
     }
 
     fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String {
-        let subject = self.subject(notation);
+        let subject = self.input_phrase(notation);
         let tree = match value {
             _ if self.0.is_empty() => {
-                return gave_instead(
+                return describe_wrong_value(
                     self,
                     value,
                     "there is no tree without leaves: an error is better",
@@ -109,12 +123,19 @@ impl Described for Merging {
                 );
             }
             Value::Tree(tree) => tree,
-            _ => return gave_instead(self, value, "a well-formed tree is expected", notation),
+            _ => {
+                return describe_wrong_value(
+                    self,
+                    value,
+                    "a well-formed tree is expected",
+                    notation,
+                );
+            }
         };
         let list = |pairs: &Pairs| text::abridge(&text::pairs(pairs, notation));
-        let problem = match (check, self.missing_and_extra(tree)) {
-            (OPTIMAL, _) => "is valid but not optimal".to_owned(),
-            (LIGHTEST, _) => {
+        let problem = match (check, self.missing_and_extra_leaves(tree)) {
+            (OPTIMAL_CHECK, _) => "is valid but not optimal".to_owned(),
+            (LIGHTEST_CHECK, _) => {
                 "has the best cost, but is not one that Huffman's method builds".to_owned()
             }
             (_, (missing, extra)) if extra.is_empty() => format!("lacks {}", list(&missing)),
@@ -126,7 +147,7 @@ impl Described for Merging {
         format!("Your tree for {subject} {problem}.")
     }
 
-    fn subject(&self, notation: Notation) -> String {
+    fn input_phrase(&self, notation: Notation) -> String {
         let pairs = text::abridge(&text::pairs(&self.0, notation));
         match self.0.len() {
             0 => "no pairs at all".to_owned(),
@@ -135,8 +156,8 @@ impl Described for Merging {
         }
     }
 
-    fn illustrate(&self, reply: &Reply) -> Vec<String> {
-        let (Some(best), Ok(value)) = (oracle::best_tree(&self.0), reply) else {
+    fn illustrate_reply(&self, reply: &Reply) -> Vec<String> {
+        let (Some(best), Ok(value)) = (oracle::build_optimal_tree(&self.0), reply) else {
             return Vec::new();
         };
         let tree = match value {
@@ -154,84 +175,90 @@ impl Described for Merging {
         };
         [costs]
             .into_iter()
-            .chain(merges::wrong_siblings(self, tree))
+            .chain(merges::describe_wrong_siblings(self, tree))
             .collect()
     }
 }
 
-impl Shrinkable for Merging {
-    fn simpler(&self) -> impl Iterator<Item = Self> {
+impl Shrinkable for MergeCase {
+    fn simpler_cases(&self) -> impl Iterator<Item = Self> {
         let frequencies = self.frequencies();
-        let relettered = Some(inputs::lettered(&frequencies)).filter(|pairs| *pairs != self.0);
-        let lighter = weights::lighter(frequencies).map(|lighter| self.with_weights(lighter));
-        let shorter = shrink::shorter(&self.0);
-        shorter.chain(relettered).map(Merging).chain(lighter)
+        let relettered =
+            Some(inputs::pairs_with_letters(&frequencies)).filter(|pairs| *pairs != self.0);
+        let lighter =
+            weights::lighter_variants(frequencies).map(|lighter| self.with_weights(lighter));
+        let shorter = shrink::shorter_lists(&self.0);
+        shorter.chain(relettered).map(MergeCase).chain(lighter)
     }
 }
 
-impl Diagnosed for Merging {
-    const ALIKE: &[&str] = &[OPTIMAL, LIGHTEST];
-    const CALLS: Option<Weights> = Some(Weights::Shown);
+impl Diagnosed for MergeCase {
+    const RELATED_CHECKS: &[&str] = &[OPTIMAL_CHECK, LIGHTEST_CHECK];
+    const WEIGHTS_IN_CALLS: Option<WeightDisplay> = Some(WeightDisplay::Shown);
 
-    fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
-        diagnosis::misconception(evidence)
+    fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::find_misconception(evidence)
     }
 
-    fn boundary(evidence: &Evidence<Self>) -> Option<Cause> {
-        diagnosis::boundary(evidence)
+    fn find_failure_condition(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::find_failing_feature(evidence)
     }
 
-    fn other_cause(evidence: &Evidence<Self>, calls: &[Call]) -> Option<Cause> {
-        Some(diagnosis::of_result(evidence.case, evidence.reply, calls))
+    fn find_fallback_cause(evidence: &Evidence<Self>, calls: &[Call]) -> Option<Cause> {
+        Some(diagnosis::cause_from_result(
+            evidence.case,
+            evidence.reply,
+            calls,
+        ))
     }
 
-    fn wrong_call(&self, reply: &Reply, calls: &[Call]) -> Option<Mark> {
-        merges::first_wrong(self, reply, calls)
+    fn find_first_wrong_call(&self, reply: &Reply, calls: &[Call]) -> Option<WrongCall> {
+        merges::first_wrong_merge(self, reply, calls)
     }
 }
 
-impl GivenInput for Merging {
+impl GivenInput for MergeCase {
     const FUNCTION: &str = "generate-huffman-tree";
     const CHECK: &str = "the given generate-huffman-tree";
 
-    fn given_question(&self) -> Question {
+    fn question_for_given_function(&self) -> Question {
         Question::Generate(self.0.clone())
     }
 
-    fn passed_on(&self) -> Vec<impl Case> {
+    fn cases_passed_to_answer(&self) -> Vec<impl Case> {
         vec![self.clone()]
     }
 }
 
-impl Merging {
+impl MergeCase {
     fn frequencies(&self) -> Vec<Frequency> {
-        inputs::frequencies(&self.0)
+        inputs::frequencies_of(&self.0)
     }
 
     /// Returns a test case that has this case's symbols, with `frequencies` as their weights.
-    fn with_weights(&self, frequencies: impl IntoIterator<Item = Frequency>) -> Merging {
+    fn with_weights(&self, frequencies: impl IntoIterator<Item = Frequency>) -> MergeCase {
         let symbols = self.0.iter().map(|(symbol, _)| symbol.clone());
-        Merging(symbols.zip(frequencies).collect())
+        MergeCase(symbols.zip(frequencies).collect())
     }
 
-    fn total(&self) -> Weight {
+    fn total_weight(&self) -> Weight {
         self.0.iter().map(|(_, n)| Weight::from(*n)).sum()
     }
 
     /// Returns the cost of an optimal tree for this case: the sum of each weight times its code
     /// length.
     fn best_cost(&self) -> Weight {
-        oracle::best_cost(&self.frequencies())
+        oracle::optimal_cost(&self.frequencies())
     }
 
     /// Returns whether the leaves of `tree` are exactly this case's symbols and weights.
     fn has_the_leaves_of(&self, tree: &Tree<Word>) -> bool {
-        self.missing_and_extra(tree) == Default::default()
+        self.missing_and_extra_leaves(tree) == Default::default()
     }
 
     /// Compares the leaves of `tree` with this case's pairs. Returns the pairs that the tree lacks,
     /// and then the leaves that are duplicates or are not among the pairs.
-    fn missing_and_extra(&self, tree: &Tree<Word>) -> (Pairs, Pairs) {
+    fn missing_and_extra_leaves(&self, tree: &Tree<Word>) -> (Pairs, Pairs) {
         let mut missing = self.0.clone();
         missing.sort();
         let mut extra = Vec::new();
@@ -247,17 +274,25 @@ impl Merging {
 }
 
 /// Parses typed pairs such as `((A 4) (B 2))`, and runs the learner's `successive-merge` on them.
-fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::Result<Shown>> {
-    let pairs = Reader(answer.program).pairs(input)?;
-    Ok(try_case(answer, Merging(pairs), shows_every_line))
+fn run_on_typed_input(
+    answer: &Answer,
+    input: &str,
+    shows_every_line: bool,
+) -> ParseResult<crate::Result<Shown>> {
+    let pairs = InputParser(answer.program).parse_pairs(input)?;
+    Ok(run_and_describe_case(
+        answer,
+        MergeCase(pairs),
+        shows_every_line,
+    ))
 }
 
 /// Returns drawings of the trees that the learner's answer builds for two of the book's alphabets,
 /// each with its cost in bits and the cost of a fixed-length code.
-fn show(ask: &Ask) -> Result<String, NoResult> {
+fn show_sample_trees(ask: &AnswerCaller) -> Result<String, NoResult> {
     let alphabets = [
-        inputs::owned(&samples::SAMPLE_PAIRS),
-        inputs::lettered(&[8, 3, 1, 1, 1, 1, 1, 1]),
+        inputs::to_owned_pairs(&samples::SAMPLE_PAIRS),
+        inputs::pairs_with_letters(&[8, 3, 1, 1, 1, 1, 1, 1]),
     ];
     let describe = |(pairs, tree): (&Pairs, &Tree<Word>)| {
         format!(
@@ -268,7 +303,7 @@ fn show(ask: &Ask) -> Result<String, NoResult> {
             fixed_cost(tree),
         )
     };
-    let trees = ask.trees(&alphabets)?;
+    let trees = ask.build_trees(&alphabets)?;
     Ok(alphabets
         .iter()
         .zip(&trees)

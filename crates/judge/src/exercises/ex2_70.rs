@@ -15,14 +15,14 @@ use std::rc::Rc;
 
 use code_tree::*;
 
-use super::{Ask, Exercise, NoResult, OwnInput, Paper, Shown, ex2_68, ex2_69};
+use super::{AnswerCaller, Exercise, NoResult, Paper, Shown, TypedInputRunner, ex2_68, ex2_69};
 use crate::answer::Answer;
 use crate::cause::Cause;
-use crate::checks::try_case;
-use crate::checks::typed::{Reader, Typed};
+use crate::checks::run_and_describe_case;
+use crate::checks::typed::{InputParser, ParseResult};
 use crate::checks::{
-    Described, Diagnosed, Evidence, Judged, Shrinkable, gave_instead, inputs, oracle, run_checks,
-    shrink,
+    Described, Diagnosed, Evidence, Judged, Shrinkable, describe_wrong_value, inputs, oracle,
+    run_checks, shrink,
 };
 use crate::events::Call;
 use crate::notation::Notation;
@@ -35,11 +35,11 @@ pub static EXERCISE: Exercise = Exercise {
     needs: &[&ex2_68::EXERCISE, &ex2_69::EXERCISE],
     paper: Some(PAPER),
     procedure: None,
-    grade: |answer| run_checks(answer, &cases::cases(), &cases::edges()),
-    show,
-    own_input: Some(OwnInput {
+    grade: |answer| run_checks(answer, &cases::cases(), &cases::edge_cases()),
+    show: show_song_encoding,
+    own_input: Some(TypedInputRunner {
         example: r#"huffman_bits of "Get a job" over ((A 1) (GET 2) (JOB 4))"#,
-        run: run_on,
+        run: run_on_typed_input,
     }),
 };
 
@@ -48,17 +48,17 @@ const PAPER: Paper = Paper {
     asks_for: "the song's bits in the Huffman code and in a fixed-length one",
     example: "50, 200",
     parts: &["the Huffman code", "the fixed-length code"],
-    grade: |text, _| PAPER.of_two(text, ["huffman variable", "fixed"], paper::grade),
+    grade: |text, _| PAPER.grade_two_values(text, ["huffman variable", "fixed"], paper::grade),
 };
 
 /// The name of the check on a text's length in a Huffman code.
-const HUFFMAN: &str = "Huffman length";
+const HUFFMAN_CHECK: &str = "Huffman length";
 /// The name of the check on a text's length in a fixed-length code.
-const FIXED: &str = "fixed length";
+const FIXED_LENGTH_CHECK: &str = "fixed length";
 
 /// The kind of code in which a text's length is counted.
 #[derive(Clone, Copy, PartialEq)]
-enum Code {
+enum CodeKind {
     Huffman,
     Fixed,
 }
@@ -66,57 +66,61 @@ enum Code {
 /// A test case for exercise 2.70, which asks how many bits a text takes in one kind of code for an
 /// alphabet of weighted words.
 #[derive(Clone, PartialEq)]
-struct Counting {
-    code: Code,
+struct TextLengthCase {
+    code: CodeKind,
     alphabet: Pairs,
     text: String,
 }
 
-impl Counting {
+impl TextLengthCase {
     /// Returns the name of the learner's function that this test case calls.
     fn function_name(&self) -> &'static str {
         match self.code {
-            Code::Huffman => "huffman_bits",
-            Code::Fixed => "fixed_length_bits",
+            CodeKind::Huffman => "huffman_bits",
+            CodeKind::Fixed => "fixed_length_bits",
         }
     }
 
     /// Returns the two test cases that the book asks about: the length of its song in a Huffman
     /// code, and then in a fixed-length code.
-    fn songs() -> [Counting; 2] {
-        [Code::Huffman, Code::Fixed].map(|code| Counting {
+    fn song_cases() -> [TextLengthCase; 2] {
+        [CodeKind::Huffman, CodeKind::Fixed].map(|code| TextLengthCase {
             code,
-            alphabet: inputs::owned(&samples::ROCK_PAIRS),
+            alphabet: inputs::to_owned_pairs(&samples::ROCK_PAIRS),
             text: samples::SONG.to_owned(),
         })
     }
 
     /// Returns the number of bits that `text` takes with this case's alphabet and kind of code. For
     /// a Huffman code, it returns `None` if a word is not in the alphabet.
-    fn length_of(&self, text: &str) -> Option<u128> {
+    fn expected_bits_for(&self, text: &str) -> Option<u128> {
         match self.code {
-            Code::Huffman => length_in(&oracle::best_tree(&self.alphabet)?, text),
-            Code::Fixed => Some(self.fixed_width() * text.split_whitespace().count() as u128),
+            CodeKind::Huffman => {
+                text_bits_in_tree(&oracle::build_optimal_tree(&self.alphabet)?, text)
+            }
+            CodeKind::Fixed => {
+                Some(self.fixed_bits_per_word() * text.split_whitespace().count() as u128)
+            }
         }
     }
 
     /// Returns the number of bits per word in the shortest fixed-length code for this alphabet.
-    fn fixed_width(&self) -> u128 {
+    fn fixed_bits_per_word(&self) -> u128 {
         (0..)
             .take_while(|width| 1 << width < self.alphabet.len())
             .count() as u128
     }
 
     /// Returns the words of this case's text, in upper case.
-    fn words(&self) -> Vec<String> {
+    fn uppercase_words(&self) -> Vec<String> {
         self.text
             .split_whitespace()
             .map(str::to_uppercase)
             .collect()
     }
 
-    fn with_text(&self, text: String) -> Counting {
-        Counting {
+    fn with_text(&self, text: String) -> TextLengthCase {
+        TextLengthCase {
             text,
             ..self.clone()
         }
@@ -124,33 +128,34 @@ impl Counting {
 
     /// Returns whether each word's code has only one possible length, because no tie between
     /// weights can change that length.
-    fn fixes_each_length(&self) -> bool {
-        let mut weights = oracle::merges(&inputs::frequencies(&self.alphabet)).concat();
+    fn has_unique_code_lengths(&self) -> bool {
+        let mut weights =
+            oracle::huffman_merge_weights(&inputs::frequencies_of(&self.alphabet)).concat();
         // A merge with a weight of 0 gives the other weight again, and that is not a tie.
         if weights.first() == Some(&0) {
             weights.drain(..2);
         }
         let count = weights.len();
         weights.dedup();
-        self.code == Code::Fixed || self.alphabet.len() == 2 || weights.len() == count
+        self.code == CodeKind::Fixed || self.alphabet.len() == 2 || weights.len() == count
     }
 
     /// Returns whether this case is fit to test with: its text is not empty, its alphabet has two
     /// or more words, and the text's length does not depend on how an answer breaks ties.
-    fn is_fair(&self) -> bool {
-        let words = self.words();
+    fn has_one_right_answer(&self) -> bool {
+        let words = self.uppercase_words();
         let is_used_by_weight = |(word, n): &(Word, Frequency)| {
             words.iter().filter(|other| **other == **word).count() as Frequency == *n
         };
         self.alphabet.len() >= 2
             && !words.is_empty()
-            && (self.fixes_each_length() || self.alphabet.iter().all(is_used_by_weight))
+            && (self.has_unique_code_lengths() || self.alphabet.iter().all(is_used_by_weight))
     }
 }
 
 /// Returns the number of bits that `text` takes when its words are encoded with `tree`, ignoring
 /// letter case. Returns `None` if a word is not in the tree.
-fn length_in(tree: &Tree<Word>, text: &str) -> Option<u128> {
+fn text_bits_in_tree(tree: &Tree<Word>, text: &str) -> Option<u128> {
     let depths: Vec<_> = leaves(tree).collect();
     let depth = |word: &str| {
         let found = depths
@@ -161,28 +166,28 @@ fn length_in(tree: &Tree<Word>, text: &str) -> Option<u128> {
     text.split_whitespace().map(depth).sum()
 }
 
-impl Judged for Counting {
-    const CHECKS: &[&str] = &[HUFFMAN, FIXED];
+impl Judged for TextLengthCase {
+    const CHECKS: &[&str] = &[HUFFMAN_CHECK, FIXED_LENGTH_CHECK];
 
-    fn question(&self) -> Question {
+    fn to_question(&self) -> Question {
         match self.code {
-            Code::Huffman => Question::HuffmanBits(self.alphabet.clone(), self.text.clone()),
-            Code::Fixed => Question::FixedLengthBits(self.alphabet.clone(), self.text.clone()),
+            CodeKind::Huffman => Question::HuffmanBits(self.alphabet.clone(), self.text.clone()),
+            CodeKind::Fixed => Question::FixedLengthBits(self.alphabet.clone(), self.text.clone()),
         }
     }
 
-    fn judge(&self, value: &Value) -> Option<&'static str> {
-        match (self.length_of(&self.text), value, self.code) {
+    fn first_check_failed_by_value(&self, value: &Value) -> Option<&'static str> {
+        match (self.expected_bits_for(&self.text), value, self.code) {
             (Some(wanted), Value::Number(got), _) if *got == wanted => None,
             (None, Value::Refusal(_), _) => None,
-            (.., Code::Huffman) => Some(HUFFMAN),
-            (.., Code::Fixed) => Some(FIXED),
+            (.., CodeKind::Huffman) => Some(HUFFMAN_CHECK),
+            (.., CodeKind::Fixed) => Some(FIXED_LENGTH_CHECK),
         }
     }
 }
 
-impl Described for Counting {
-    fn input(&self) -> String {
+impl Described for TextLengthCase {
+    fn input_text(&self) -> String {
         let alphabet = text::pairs(&self.alphabet, Notation::BOOKS);
         format!(
             "{} of {:?} over {alphabet}",
@@ -192,75 +197,81 @@ impl Described for Counting {
     }
 
     fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
-        let wanted = match self.length_of(&self.text) {
+        let wanted = match self.expected_bits_for(&self.text) {
             Some(wanted) => format!("the text takes {}", text::bit_count(wanted)),
             None => "a word is not in the alphabet: an error is better".to_owned(),
         };
-        gave_instead(self, value, &wanted, notation)
+        describe_wrong_value(self, value, &wanted, notation)
     }
 
-    fn function(&self) -> Option<&'static str> {
+    fn function_name(&self) -> Option<&'static str> {
         Some(self.function_name())
     }
 
-    fn illustrate(&self, reply: &Reply) -> Vec<String> {
-        let best = oracle::best_tree(&self.alphabet)
-            .filter(|_| self.code == Code::Huffman && reply.is_ok());
+    fn illustrate_reply(&self, reply: &Reply) -> Vec<String> {
+        let best = oracle::build_optimal_tree(&self.alphabet)
+            .filter(|_| self.code == CodeKind::Huffman && reply.is_ok());
         best.map(|best| text::pictures(&[("a Huffman tree", &best)]))
             .into_iter()
             .collect()
     }
 }
 
-impl Shrinkable for Counting {
-    fn simpler(&self) -> impl Iterator<Item = Self> {
+impl Shrinkable for TextLengthCase {
+    fn simpler_cases(&self) -> impl Iterator<Item = Self> {
         let words: Vec<&str> = self.text.split_inclusive(char::is_whitespace).collect();
-        let shorter: Vec<_> = shrink::shorter(&words)
+        let shorter: Vec<_> = shrink::shorter_lists(&words)
             .map(|words| self.with_text(words.concat()))
             .collect();
 
         // A word that is removed from the alphabet is removed from the text too, so the remaining
         // weights still match how often each word is used.
-        let fewer_words = shrink::shorter(&self.alphabet).map(move |alphabet| {
+        let fewer_words = shrink::shorter_lists(&self.alphabet).map(move |alphabet| {
             let is_kept = |word: &&str| {
                 alphabet
                     .iter()
                     .any(|(kept, _)| kept.eq_ignore_ascii_case(word.trim()))
             };
             let text: String = words.iter().copied().filter(is_kept).collect();
-            Counting {
+            TextLengthCase {
                 code: self.code,
                 alphabet,
                 text,
             }
         });
-        fewer_words.chain(shorter).filter(Counting::is_fair)
+        fewer_words
+            .chain(shorter)
+            .filter(TextLengthCase::has_one_right_answer)
     }
 }
 
-impl Diagnosed for Counting {
-    fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
-        diagnosis::misconception(evidence)
+impl Diagnosed for TextLengthCase {
+    fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::find_misconception(evidence)
     }
 
-    fn boundary(evidence: &Evidence<Self>) -> Option<Cause> {
-        boundaries::find(evidence)
+    fn find_failure_condition(evidence: &Evidence<Self>) -> Option<Cause> {
+        boundaries::find_failing_feature(evidence)
     }
 
-    fn other_cause(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
-        factors::which_is_wrong(evidence)
+    fn find_fallback_cause(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
+        factors::find_wrong_factor(evidence)
     }
 }
 
 /// Parses a typed input such as `huffman_bits of "A B" over ((A 1) (B 2))`, and runs the learner's
 /// function that the input names.
-fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::Result<Shown>> {
+fn run_on_typed_input(
+    answer: &Answer,
+    input: &str,
+    shows_every_line: bool,
+) -> ParseResult<crate::Result<Shown>> {
     let parts = input
         .split_once(" of \"")
         .and_then(|(name, rest)| Some((name, rest.rsplit_once("\" over ")?)));
     let (code, (text, alphabet)) = match parts {
-        Some(("huffman_bits", rest)) => (Code::Huffman, rest),
-        Some(("fixed_length_bits", rest)) => (Code::Fixed, rest),
+        Some(("huffman_bits", rest)) => (CodeKind::Huffman, rest),
+        Some(("fixed_length_bits", rest)) => (CodeKind::Fixed, rest),
         _ => {
             return Err(
                 "it has to name the function, the text in quotes, and the alphabet".to_owned(),
@@ -273,11 +284,11 @@ fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::
     });
     if let Some(sign) = text
         .chars()
-        .find(|&sign| wire::NOT_IN_A_TEXT.contains(sign))
+        .find(|&sign| wire::RESERVED_CHARACTERS.contains(sign))
     {
         return Err(format!("the grader cannot pass {sign} within a text"));
     }
-    let alphabet = Reader(answer.program).pairs(alphabet)?;
+    let alphabet = InputParser(answer.program).parse_pairs(alphabet)?;
     if alphabet.len() < 2
         || alphabet
             .iter()
@@ -285,31 +296,31 @@ fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::
     {
         return Err("the alphabet needs two or more words, all in upper case".to_owned());
     }
-    let case = Counting {
+    let case = TextLengthCase {
         code,
         alphabet,
         text,
     };
-    if !case.is_fair() && !case.words().is_empty() {
+    if !case.has_one_right_answer() && !case.uppercase_words().is_empty() {
         return Err(
             "ties among these weights allow several right lengths. Choose weights without ties"
                 .to_owned(),
         );
     }
-    Ok(try_case(answer, case, shows_every_line))
+    Ok(run_and_describe_case(answer, case, shows_every_line))
 }
 
 /// Returns a drawing of the learner's tree for the book's song, and the codes of the song's words.
 /// If there is an answer to 2.70, the text also says what that answer gives for the song.
-fn show(ask: &Ask) -> Result<String, NoResult> {
-    let alphabet = inputs::owned(&samples::ROCK_PAIRS);
-    let tree = Rc::new(ask.trees(std::slice::from_ref(&alphabet))?.remove(0));
+fn show_song_encoding(ask: &AnswerCaller) -> Result<String, NoResult> {
+    let alphabet = inputs::to_owned_pairs(&samples::ROCK_PAIRS);
+    let tree = Rc::new(ask.build_trees(std::slice::from_ref(&alphabet))?.remove(0));
     let song: Vec<Word> = samples::SONG
         .to_uppercase()
         .split_whitespace()
         .map(Word::from)
         .collect();
-    let codes = ask.codes(&song, &tree)?;
+    let codes = ask.encode_symbols(&song, &tree)?;
 
     let mut remaining = codes.iter();
     let mut lines = Vec::new();
@@ -332,7 +343,7 @@ fn show(ask: &Ask) -> Result<String, NoResult> {
         return Ok(parts.join("\n\n"));
     }
     // The two lengths are the solution to the exercise, so show them only once the answer passes.
-    if ask.passes(&cases::cases())? {
+    if ask.passes_all(&cases::cases())? {
         let fixed = fixed_cost(&tree);
         parts.push(format!(
             "The song's {words} words take {bits} bits in this code, against {fixed} at a fixed \
@@ -340,8 +351,8 @@ fn show(ask: &Ask) -> Result<String, NoResult> {
         ));
     }
     let mut results = Vec::new();
-    for song in Counting::songs() {
-        let result = match ask.one(song.question())? {
+    for song in TextLengthCase::song_cases() {
+        let result = match ask.ask_one_question(song.to_question())? {
             Ok(value) => format!("gives {}", text::value(&value, Notation::BOOKS)),
             Err(RunFailure::Unwritten(_)) => "is not written yet".to_owned(),
             Err(failure) => failure.to_string(),

@@ -4,12 +4,12 @@
 
 use code_tree::*;
 
-use super::paper::{SYMBOL_LABELS, SYMBOLS};
-use super::{Ask, Exercise, NoResult, OwnInput, Paper, Shown, ex2_69};
+use super::paper::{EXTREME_SYMBOL_NAMES, SYMBOL_LABELS};
+use super::{AnswerCaller, Exercise, NoResult, Paper, Shown, TypedInputRunner, ex2_69};
 use crate::answer::Answer;
 use crate::cause::Cause;
-use crate::checks::try_case;
-use crate::checks::typed::Typed;
+use crate::checks::run_and_describe_case;
+use crate::checks::typed::ParseResult;
 use crate::checks::{
     Described, Diagnosed, Evidence, Judged, Shrinkable, inputs, oracle, run_checks,
 };
@@ -25,10 +25,10 @@ pub static EXERCISE: Exercise = Exercise {
     paper: Some(PAPER),
     procedure: None,
     grade: |answer| run_checks(answer, &cases(), &[]),
-    show,
-    own_input: Some(OwnInput {
+    show: show_doubling_trees,
+    own_input: Some(TypedInputRunner {
         example: "least_frequent_bits(5)",
-        run: run_on,
+        run: run_on_typed_input,
     }),
 };
 
@@ -36,22 +36,24 @@ pub static EXERCISE: Exercise = Exercise {
 const PAPER: Paper = Paper {
     asks_for: "the bits for the most and for the least frequent of n symbols",
     example: "2, 2n + 1",
-    parts: SYMBOLS,
-    grade: |text, _| PAPER.of_two(text, SYMBOL_LABELS, |both| Ok(grade_on_paper(both))),
+    parts: EXTREME_SYMBOL_NAMES,
+    grade: |text, _| {
+        PAPER.grade_two_values(text, SYMBOL_LABELS, |both| Ok(grade_written_formulas(both)))
+    },
 };
 
 /// The name of the check on the code length of the most frequent symbol.
-const MOST: &str = "most frequent symbol";
+const MOST_FREQUENT_CHECK: &str = "most frequent symbol";
 /// The name of the check on the code length of the least frequent symbol.
-const LEAST: &str = "least frequent symbol";
+const LEAST_FREQUENT_CHECK: &str = "least frequent symbol";
 
 /// A test case for exercise 2.71, which asks for the code length of the most or the least frequent
 /// of `n` symbols with the weights 1, 2, 4 and so on.
 #[derive(Clone)]
-struct Length {
+struct CodeLengthCase {
     n: u32,
-    /// The name of this case's check, which also says which symbol the case asks about: [`MOST`] or
-    /// [`LEAST`].
+    /// The name of this case's check, which also says which symbol the case asks about: [`MOST_FREQUENT_CHECK`] or
+    /// [`LEAST_FREQUENT_CHECK`].
     check: &'static str,
     /// The right length of the symbol's code, in bits.
     wanted: u128,
@@ -60,12 +62,15 @@ struct Length {
 }
 
 /// Returns the test cases for the most and the least frequent symbol, for every n from 2 to 64.
-fn cases() -> Vec<Length> {
+fn cases() -> Vec<CodeLengthCase> {
     let mut cases = Vec::new();
-    for tree in (2..=64).filter_map(|n| oracle::best_tree(&inputs::doubling_pairs(n))) {
-        for (check, wanted) in [MOST, LEAST].into_iter().zip(extremes(&tree)) {
+    for tree in (2..=64).filter_map(|n| oracle::build_optimal_tree(&inputs::doubling_pairs(n))) {
+        for (check, wanted) in [MOST_FREQUENT_CHECK, LEAST_FREQUENT_CHECK]
+            .into_iter()
+            .zip(extreme_code_lengths(&tree))
+        {
             let (n, tree) = (symbols(&tree).len() as u32, tree.clone());
-            cases.push(Length {
+            cases.push(CodeLengthCase {
                 n,
                 check,
                 wanted,
@@ -76,10 +81,10 @@ fn cases() -> Vec<Length> {
     cases
 }
 
-impl Length {
+impl CodeLengthCase {
     /// Returns the name of the learner's function that this test case calls.
     fn function_name(&self) -> &'static str {
-        if self.check == MOST {
+        if self.check == MOST_FREQUENT_CHECK {
             "most_frequent_bits"
         } else {
             "least_frequent_bits"
@@ -93,7 +98,7 @@ impl Length {
 
     /// Returns the test cases for every n that ask about the same symbol as this case, which is
     /// either the most or the least frequent symbol.
-    fn for_every_n(&self) -> Vec<Length> {
+    fn cases_for_same_symbol(&self) -> Vec<CodeLengthCase> {
         cases()
             .into_iter()
             .filter(|case| case.check == self.check)
@@ -102,7 +107,7 @@ impl Length {
 }
 
 /// Returns the code lengths of the most frequent and the least frequent symbol in `tree`.
-fn extremes(tree: &Tree<Word>) -> [u128; 2] {
+fn extreme_code_lengths(tree: &Tree<Word>) -> [u128; 2] {
     let frequency = |(leaf, _): &(&Leaf<Word>, usize)| weight_leaf(leaf);
     [
         leaves(tree).max_by_key(frequency),
@@ -111,24 +116,24 @@ fn extremes(tree: &Tree<Word>) -> [u128; 2] {
     .map(|found| found.map_or(0, |(_, depth)| depth as u128))
 }
 
-impl Judged for Length {
-    const CHECKS: &[&str] = &[MOST, LEAST];
+impl Judged for CodeLengthCase {
+    const CHECKS: &[&str] = &[MOST_FREQUENT_CHECK, LEAST_FREQUENT_CHECK];
 
-    fn question(&self) -> Question {
-        if self.check == MOST {
+    fn to_question(&self) -> Question {
+        if self.check == MOST_FREQUENT_CHECK {
             Question::MostFrequentBits(self.n)
         } else {
             Question::LeastFrequentBits(self.n)
         }
     }
 
-    fn judge(&self, value: &Value) -> Option<&'static str> {
+    fn first_check_failed_by_value(&self, value: &Value) -> Option<&'static str> {
         (*value != Value::Number(self.wanted)).then_some(self.check)
     }
 }
 
-impl Described for Length {
-    fn input(&self) -> String {
+impl Described for CodeLengthCase {
+    fn input_text(&self) -> String {
         format!("{}({})", self.function_name(), self.n)
     }
 
@@ -144,34 +149,42 @@ impl Described for Length {
         format!("For n = {n}, your answer gave {got}, {wanted}.")
     }
 
-    fn function(&self) -> Option<&'static str> {
+    fn function_name(&self) -> Option<&'static str> {
         Some(self.function_name())
     }
 
-    fn illustrate(&self, reply: &Reply) -> Vec<String> {
+    fn illustrate_reply(&self, reply: &Reply) -> Vec<String> {
         reply.is_ok().then(|| self.drawing()).into_iter().collect()
     }
 }
 
-impl Shrinkable for Length {}
+impl Shrinkable for CodeLengthCase {}
 
-impl Diagnosed for Length {
-    fn misconception(evidence: &Evidence<Self>) -> Option<Cause> {
-        let cases = evidence.case.for_every_n();
-        let number = |reply: Reply| Some(reply.ok()?.number()? as f64);
-        let stated: Option<Vec<f64>> = evidence.replies(&cases)?.into_iter().map(number).collect();
-        Some(cause(&cases, &stated?))
+impl Diagnosed for CodeLengthCase {
+    fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
+        let cases = evidence.case.cases_for_same_symbol();
+        let number = |reply: Reply| Some(reply.ok()?.as_number()? as f64);
+        let stated: Option<Vec<f64>> = evidence
+            .replies_to(&cases)?
+            .into_iter()
+            .map(number)
+            .collect();
+        Some(cause_of_wrong_lengths(&cases, &stated?))
     }
 }
 
 /// Grades two written formulas for the code lengths of the most and the least frequent symbol, by
 /// evaluating them for every n from 2 to 64.
-fn grade_on_paper([most, least]: [Formula; 2]) -> Report {
+fn grade_written_formulas([most, least]: [Formula; 2]) -> Report {
     // A formula with a logarithm is taken to mean its value rounded up. No other formula is
     // rounded.
-    let stated = |case: &Length| {
-        let formula = if case.check == MOST { &most } else { &least };
-        let value = formula.at(case.n);
+    let stated = |case: &CodeLengthCase| {
+        let formula = if case.check == MOST_FREQUENT_CHECK {
+            &most
+        } else {
+            &least
+        };
+        let value = formula.evaluate_at(case.n);
         if formula.has_a_logarithm() {
             value.ceil()
         } else {
@@ -180,21 +193,21 @@ fn grade_on_paper([most, least]: [Formula; 2]) -> Report {
     };
     let failure = cases().into_iter().find_map(|case| {
         let value = Some(stated(&case)).filter(|&value| value != case.wanted as f64)?;
-        let all = case.for_every_n();
-        let cause = cause(&all, &all.iter().map(stated).collect::<Vec<_>>());
+        let all = case.cases_for_same_symbol();
+        let cause = cause_of_wrong_lengths(&all, &all.iter().map(stated).collect::<Vec<_>>());
         let headline = case.describe_failure(
             &Value::Other(value.to_string()),
             case.check,
             Notation::BOOKS,
         );
-        Some(cause.fail(case.check, &headline, &[case.drawing()]))
+        Some(cause.to_failed_check(case.check, &headline, &[case.drawing()]))
     });
-    EXERCISE.on_paper(Length::CHECKS, failure)
+    EXERCISE.written_answer_report(CodeLengthCase::CHECKS, failure)
 }
 
 /// Returns the mistake that best explains the learner's wrong code lengths. `stated` has the
 /// learner's length for each of the `cases`, which must all ask about the same symbol.
-fn cause(cases: &[Length], stated: &[f64]) -> Cause {
+fn cause_of_wrong_lengths(cases: &[CodeLengthCase], stated: &[f64]) -> Cause {
     let is = |formula: fn(u32) -> u32| {
         cases
             .iter()
@@ -211,9 +224,9 @@ fn cause(cases: &[Length], stated: &[f64]) -> Cause {
     excess.dedup();
     match cases[0].check {
         _ if logarithms.into_iter().any(is) => BALANCED,
-        MOST if is(|n| n - 1) => SWAPPED,
-        LEAST if is(|_| 1) => SWAPPED,
-        LEAST if is(|n| n) => COUNTS_LEAVES,
+        MOST_FREQUENT_CHECK if is(|n| n - 1) => SWAPPED,
+        LEAST_FREQUENT_CHECK if is(|_| 1) => SWAPPED,
+        LEAST_FREQUENT_CHECK if is(|n| n) => COUNTS_LEAVES,
         _ if excess.len() == 1 => OFF_BY_A_CONSTANT,
         _ => GROWS_WRONGLY,
     }
@@ -250,24 +263,28 @@ const SWAPPED: Cause = Cause::new(
 );
 
 /// Parses a typed call such as `least_frequent_bits(5)`, and runs that function of the learner's.
-fn run_on(answer: &Answer, input: &str, shows_every_line: bool) -> Typed<crate::Result<Shown>> {
+fn run_on_typed_input(
+    answer: &Answer,
+    input: &str,
+    shows_every_line: bool,
+) -> ParseResult<crate::Result<Shown>> {
     let mut cases = cases().into_iter();
-    let case = cases.find(|case| case.input() == input.replace(' ', ""));
+    let case = cases.find(|case| case.input_text() == input.replace(' ', ""));
     let case =
         case.ok_or("it has to call most_frequent_bits or least_frequent_bits with n from 2 to 64")?;
-    Ok(try_case(answer, case, shows_every_line))
+    Ok(run_and_describe_case(answer, case, shows_every_line))
 }
 
 /// Returns drawings of the trees that the learner's answer to 2.69 builds for n = 5 and n = 10. The
 /// code lengths are added only if the answer to 2.71 is right; otherwise a hint is added.
-fn show(ask: &Ask) -> Result<String, NoResult> {
+fn show_doubling_trees(ask: &AnswerCaller) -> Result<String, NoResult> {
     const SIZES: [u32; 2] = [5, 10];
-    let trees = ask.trees(&SIZES.map(inputs::doubling_pairs))?;
-    let is_solved = ask.passes(&cases())?;
+    let trees = ask.build_trees(&SIZES.map(inputs::doubling_pairs))?;
+    let is_solved = ask.passes_all(&cases())?;
     let mut parts = Vec::new();
     for (n, tree) in SIZES.into_iter().zip(trees) {
         parts.push(format!("For n = {n}:\n\n{}", text::indent(&draw(&tree))));
-        let [most, least] = extremes(&tree).map(text::bit_count);
+        let [most, least] = extreme_code_lengths(&tree).map(text::bit_count);
         parts.extend(is_solved.then(|| {
             format!("The most frequent symbol takes {most}, and the least frequent {least}.")
         }));

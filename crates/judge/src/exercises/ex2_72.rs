@@ -5,12 +5,12 @@
 mod claim;
 mod measurements;
 
-use claim::{Encoder, Orders};
+use claim::{MeasuredEncoder, Orders};
 use code_tree::growth::Growth;
 pub use measurements::Measurements;
 
-use super::paper::{Measure, SYMBOL_LABELS, SYMBOLS};
-use super::{Ask, Exercise, NoResult, Paper, ex2_68};
+use super::paper::{EXTREME_SYMBOL_NAMES, Measure, SYMBOL_LABELS};
+use super::{AnswerCaller, Exercise, NoResult, Paper, ex2_68};
 use crate::answer::Answer;
 use crate::checks::{Described, Diagnosed, Judged, Shrinkable, run_checks};
 use crate::notation::Notation;
@@ -25,7 +25,7 @@ pub static EXERCISE: Exercise = Exercise {
     paper: Some(PAPER),
     procedure: None,
     grade,
-    show,
+    show: show_comparison_counts,
     own_input: None,
 };
 
@@ -33,41 +33,45 @@ pub static EXERCISE: Exercise = Exercise {
 const PAPER: Paper = Paper {
     asks_for: "the orders of growth for the most and for the least frequent symbol",
     example: "O(log n), O(n^3)",
-    parts: SYMBOLS,
-    grade: |text, measure| PAPER.of_two(text, SYMBOL_LABELS, |both| grade_on_paper(both, measure)),
+    parts: EXTREME_SYMBOL_NAMES,
+    grade: |text, measure| {
+        PAPER.grade_two_values(text, SYMBOL_LABELS, |both| {
+            grade_written_orders(both, measure)
+        })
+    },
 };
 
 /// The pairs of orders of growth that are right only for less common encoders. The first pair fits
 /// an encoder that searches only the left branch, measured on the mirrored tree. The second pair
 /// fits an encoder that fills a sorted table.
-const OF_OTHER_ENCODERS: [Orders; 2] = [
+const ORDERS_OF_OTHER_ENCODERS: [Orders; 2] = [
     [Growth::Constant, Growth::Linear],
     [Growth::Linearithmic; 2],
 ];
 
 /// The name of the check that the two stated orders of growth are right.
-const ORDERS: &str = "orders of growth";
+const ORDERS_CHECK: &str = "orders of growth";
 
 /// A test case that calls one of the learner's two functions that return an order of growth. It
 /// holds the call as text and as a question. Any order passes this case, because the two orders are
 /// judged later, as a pair.
 #[derive(Clone)]
-struct Asked(&'static str, Question);
+struct GrowthCase(&'static str, Question);
 
-impl Judged for Asked {
+impl Judged for GrowthCase {
     const CHECKS: &[&str] = &[];
 
-    fn question(&self) -> Question {
+    fn to_question(&self) -> Question {
         self.1.clone()
     }
 
-    fn judge(&self, value: &Value) -> Option<&'static str> {
-        order(value).is_none().then_some(ORDERS)
+    fn first_check_failed_by_value(&self, value: &Value) -> Option<&'static str> {
+        growth_in_value(value).is_none().then_some(ORDERS_CHECK)
     }
 }
 
-impl Described for Asked {
-    fn input(&self) -> String {
+impl Described for GrowthCase {
+    fn input_text(&self) -> String {
         self.0.to_owned()
     }
 
@@ -76,19 +80,19 @@ impl Described for Asked {
     }
 }
 
-impl Shrinkable for Asked {}
+impl Shrinkable for GrowthCase {}
 
-impl Diagnosed for Asked {
+impl Diagnosed for GrowthCase {
     const IS_TRACED: bool = false;
 }
 
 /// The test cases that ask for the orders of growth for the most and the least frequent symbol.
-const BOTH: [Asked; 2] = [
-    Asked("most_frequent_growth()", Question::MostFrequentGrowth),
-    Asked("least_frequent_growth()", Question::LeastFrequentGrowth),
+const GROWTH_CASES: [GrowthCase; 2] = [
+    GrowthCase("most_frequent_growth()", Question::MostFrequentGrowth),
+    GrowthCase("least_frequent_growth()", Question::LeastFrequentGrowth),
 ];
 
-fn order(value: &Value) -> Option<Growth> {
+fn growth_in_value(value: &Value) -> Option<Growth> {
     match value {
         Value::Growth(order) => Some(*order),
         _ => None,
@@ -97,39 +101,42 @@ fn order(value: &Value) -> Option<Growth> {
 
 /// Calls the learner's two functions, and returns the orders of growth that they state for the most
 /// and the least frequent symbol.
-fn stated(ask: &Ask) -> std::result::Result<Orders, NoResult> {
-    let orders = ask.all(&BOTH.map(|asked| asked.1), order)?;
+fn ask_stated_orders(ask: &AnswerCaller) -> std::result::Result<Orders, NoResult> {
+    let orders = ask.ask_for_values(&GROWTH_CASES.map(|asked| asked.1), growth_in_value)?;
     Ok([orders[0], orders[1]])
 }
 
 /// Counts the comparisons that the learner's `encode_symbol` makes, at all the sizes of alphabet
 /// that grading needs.
-fn measure(ask: &Ask) -> std::result::Result<Measurements, NoResult> {
-    Measurements::take(ask, &Measurements::and_larger(&Measurements::SIZES))
+fn measure_learners_encoder(ask: &AnswerCaller) -> std::result::Result<Measurements, NoResult> {
+    Measurements::measure_answer(ask, &Measurements::and_larger(&Measurements::SIZES))
 }
 
 /// Grades an answer in code. It checks that both functions return an order of growth, and then
 /// judges those orders against measurements of the learner's encoder.
 fn grade(answer: &Answer) -> Result<Report> {
-    let mut report = run_checks(answer, &BOTH, &[])?;
+    let mut report = run_checks(answer, &GROWTH_CASES, &[])?;
     if report.verdict != Verdict::Pass {
         return Ok(report);
     }
     let programs = [(&EXERCISE, answer.program)];
-    let ask = Ask::new(&programs, &answer.settings);
-    match NoResult::into_shown(stated(&ask).and_then(|stated| Ok((stated, measure(&ask)?))))? {
-        Ok((stated, measured)) => Encoder::own(measured).judge(stated.map(Some), &mut report),
-        Err(problem) => report.add(Check::failed(ORDERS, problem)),
+    let ask = AnswerCaller::new(&programs, &answer.settings);
+    match NoResult::into_shown(
+        ask_stated_orders(&ask).and_then(|stated| Ok((stated, measure_learners_encoder(&ask)?))),
+    )? {
+        Ok((stated, measured)) => MeasuredEncoder::from_learners_measurements(measured)
+            .judge_stated_orders(stated.map(Some), &mut report),
+        Err(problem) => report.add(Check::failed(ORDERS_CHECK, problem)),
     }
     Ok(report)
 }
 
 /// Returns a table of the comparisons that the learner's encoder makes. The table names the orders
 /// of growth only if the learner's answer to 2.72 passes.
-fn show(ask: &Ask) -> std::result::Result<String, NoResult> {
-    let encoder = Encoder::own(measure(ask)?);
-    Ok(encoder.describe(
-        NoResult::into_shown(stated(ask))
+fn show_comparison_counts(ask: &AnswerCaller) -> std::result::Result<String, NoResult> {
+    let encoder = MeasuredEncoder::from_learners_measurements(measure_learners_encoder(ask)?);
+    Ok(encoder.describe_counts(
+        NoResult::into_shown(ask_stated_orders(ask))
             .map_err(NoResult::Grader)?
             .ok(),
     ))
@@ -137,11 +144,14 @@ fn show(ask: &Ask) -> std::result::Result<String, NoResult> {
 
 /// Grades two written orders of growth, for the most and the least frequent symbol. They are judged
 /// against the learner's encoder if `measure` is given, and otherwise against a typical encoder.
-fn grade_on_paper(formulas: [formula::Formula; 2], measure: Option<Measure>) -> Result<Report> {
+fn grade_written_orders(
+    formulas: [formula::Formula; 2],
+    measure: Option<Measure>,
+) -> Result<Report> {
     let sizes = Measurements::and_larger(&Measurements::SIZES);
     let encoder = match measure.map(|measure| measure(&sizes)).transpose()? {
-        None => Encoder::usual(&sizes),
-        Some(Ok(measured)) => Encoder::own(measured),
+        None => MeasuredEncoder::measure_typical(&sizes),
+        Some(Ok(measured)) => MeasuredEncoder::from_learners_measurements(measured),
         Some(Err(why)) => {
             let why = why
                 + " To be graded on the usual encoder instead, use `check 2.72 --answer …` with no path.";
@@ -153,12 +163,12 @@ fn grade_on_paper(formulas: [formula::Formula; 2], measure: Option<Measure>) -> 
     // The values are multiplied by 1000, so that rounding them to integers does not hide how a
     // logarithm grows.
     let order = |formula: formula::Formula| {
-        let values = Growth::SIZES.map(|n| formula.at(n));
+        let values = Growth::SIZES.map(|n| formula.evaluate_at(n));
         Growth::fit(values.map(|value| (1000.0 * value) as u64)).filter(|_| values.is_sorted())
     };
     let (orders, mut report) = (formulas.map(order), Report::new(&EXERCISE, Verdict::Pass));
     if measure.is_none()
-        && OF_OTHER_ENCODERS
+        && ORDERS_OF_OTHER_ENCODERS
             .iter()
             .any(|other| other.map(Some) == orders)
     {
@@ -171,6 +181,6 @@ fn grade_on_paper(formulas: [formula::Formula; 2], measure: Option<Measure>) -> 
             why.to_owned(),
         ));
     }
-    encoder.judge(orders, &mut report);
+    encoder.judge_stated_orders(orders, &mut report);
     Ok(report)
 }

@@ -2,18 +2,18 @@
 
 use super::{Exercise, Programs, Shown};
 use crate::answer::Answer;
-use crate::checks::typed::Typed;
+use crate::checks::typed::ParseResult;
 use crate::{Error, Result, Settings};
 
 /// Describes how to run an exercise's answer on an input that the learner has typed.
 #[derive(Debug)]
-pub struct OwnInput {
+pub struct TypedInputRunner {
     /// The input to use if the learner types none. An error message also shows this example when a
     /// typed input cannot be parsed.
     pub example: &'static str,
     /// The function that parses the typed text and runs the answer on that input. The `bool` asks
     /// for a trace of every line that ran.
-    pub run: fn(&Answer, &str, bool) -> Typed<Result<Shown>>,
+    pub run: fn(&Answer, &str, bool) -> ParseResult<Result<Shown>>,
 }
 
 impl Exercise {

@@ -15,10 +15,10 @@ mod show;
 use std::str::FromStr;
 
 pub use ex2_72::Measurements;
-use input::OwnInput;
+use input::TypedInputRunner;
 pub use paper::Paper;
 pub use procedure::Procedure;
-use show::{Ask, NoResult};
+use show::{AnswerCaller, NoResult};
 pub use show::{Programs, Shown};
 
 use crate::answer::{Answer, Program};
@@ -59,10 +59,10 @@ pub struct Exercise {
     /// The function that runs this exercise's checks on a learner's code.
     grade: fn(&Answer) -> Result<Report>,
     /// The function that runs a learner's code on the book's examples and describes the results.
-    show: fn(&Ask) -> std::result::Result<String, NoResult>,
+    show: fn(&AnswerCaller) -> std::result::Result<String, NoResult>,
     /// How to run an answer on an input that the learner types. It is `None` if answers to this
     /// exercise take no input.
-    own_input: Option<OwnInput>,
+    own_input: Option<TypedInputRunner>,
 }
 
 /// The error for a text that is not the name of any exercise.
@@ -87,7 +87,7 @@ impl Exercise {
     /// answer gets a report too: an `Err` means that grading could not be done.
     pub fn grade(&self, program: &dyn Program, settings: &Settings) -> Result<Report> {
         let report = (self.grade)(&Answer::new(program, settings)?)?;
-        Ok(report.about(self))
+        Ok(report.with_id_and_title_of(self))
     }
 
     /// Returns the name of this exercise's crate, such as `ex2_69`.
@@ -121,7 +121,7 @@ impl Exercise {
 impl Report {
     /// Creates a report on `exercise` that has only a verdict, with no checks or details.
     pub fn new(exercise: &Exercise, verdict: Verdict) -> Report {
-        Report::bare(verdict).about(exercise)
+        Report::from_verdict(verdict).with_id_and_title_of(exercise)
     }
 
     /// Creates a report on `exercise` that has no checks. The text `details` explains the verdict.
@@ -132,7 +132,7 @@ impl Report {
     }
 
     /// Returns this report with the number and the title of `exercise` filled in.
-    fn about(mut self, exercise: &Exercise) -> Report {
+    fn with_id_and_title_of(mut self, exercise: &Exercise) -> Report {
         (self.id, self.title) = (exercise.id.to_owned(), exercise.title.to_owned());
         self
     }

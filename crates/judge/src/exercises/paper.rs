@@ -1,7 +1,7 @@
 //! Grades answers "on paper", which means answers in words or numbers and not in code.
 
 use super::{Exercise, Measurements, Shown};
-use crate::formula::{self, Formula, Reading};
+use crate::formula::{self, Formula, ParsedFormulas};
 use crate::{Check, Error, Report, Result, Verdict};
 
 /// Describes the answer in words or numbers that an exercise asks for, and how to grade it.
@@ -21,7 +21,8 @@ pub struct Paper {
 }
 
 /// The names of the two symbols that exercises 2.71 and 2.72 ask about.
-pub(super) const SYMBOLS: &[&str] = &["the most frequent symbol", "the least frequent symbol"];
+pub(super) const EXTREME_SYMBOL_NAMES: &[&str] =
+    &["the most frequent symbol", "the least frequent symbol"];
 
 /// The words by which a written answer may refer to the most frequent symbol (first string) and to
 /// the least frequent symbol (second string).
@@ -34,17 +35,17 @@ impl Paper {
     /// Reads two numbers or formulas from `text`, grades them with `grade`, and adds to the report
     /// how they were understood. `labels` has the words that may identify each value. If the answer
     /// does not pass but may have been misread, the result is `Error::Unreadable`.
-    pub(super) fn of_two(
+    pub(super) fn grade_two_values(
         &self,
         text: &str,
         labels: [&str; 2],
         grade: impl Fn([Formula; 2]) -> Result<Report>,
     ) -> Result<Report> {
-        let Reading {
+        let ParsedFormulas {
             pair,
             doubt,
             is_order_assumed,
-        } = formula::two(text, labels).map_err(Error::Unreadable)?;
+        } = formula::parse_two_formulas(text, labels).map_err(Error::Unreadable)?;
         let understood = format!(
             "Understood as {} for {}, and {} for {}.",
             pair[0], self.parts[0], pair[1], self.parts[1]
@@ -112,7 +113,7 @@ impl Exercise {
 
     /// Builds the report for an answer in words or numbers. The report holds the failed check
     /// `failure` if there is one, and otherwise lists all `checks` as passed.
-    pub(super) fn on_paper(&self, checks: &[&str], failure: Option<Check>) -> Report {
+    pub(super) fn written_answer_report(&self, checks: &[&str], failure: Option<Check>) -> Report {
         let mut report = Report::new(self, Verdict::Pass);
         match failure {
             None => report.checks = checks.iter().map(|name| Check::passed(name)).collect(),

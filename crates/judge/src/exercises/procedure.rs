@@ -11,7 +11,7 @@ use crate::question::{Question, Reply, Value};
 use crate::{Result, Settings};
 
 /// The progress message for the calls that find out how an answer takes its arguments.
-const FINDING_THE_CONVENTION: &str =
+const FINDING_HOW_TO_CALL: &str =
     "finding out in which order and form your answer takes its arguments";
 
 /// A procedure of the book that an exercise is about: `decode`, `encode-symbol` or
@@ -65,10 +65,14 @@ impl Procedure {
     /// Returns whether the `make-leaf-set` in `program` makes one leaf for each of the book's
     /// sample pairs. If it does not, it may expect pairs in another form than the grader passes.
     pub fn makes_a_leaf_set(program: &dyn Program, settings: &Settings) -> Result<bool> {
-        let questions = [Question::LeafSet(inputs::owned(&samples::SAMPLE_PAIRS))];
+        let questions = [Question::LeafSet(inputs::to_owned_pairs(
+            &samples::SAMPLE_PAIRS,
+        ))];
         let answer = Answer::new(program, settings)?;
-        answer.progress.begin(FINDING_THE_CONVENTION);
-        let (reply, _) = answer.batch(&questions).next(Timeout::Diagnosis)?;
+        answer.progress.begin_step(FINDING_HOW_TO_CALL);
+        let (reply, _) = answer
+            .prepare_batch(&questions)
+            .next_reply(Timeout::Diagnosis)?;
         let Ok(Value::Symbols(mut leaves)) = reply else {
             return Ok(false);
         };
@@ -90,16 +94,19 @@ impl Procedure {
 
     /// Calls this procedure in `program` on the book's sample, and returns its reply.
     pub fn reply_to_sample(self, program: &dyn Program, settings: &Settings) -> Result<Reply> {
-        let tree = Rc::new(inputs::of_words(&samples::sample_tree()));
+        let tree = Rc::new(inputs::to_word_tree(&samples::sample_tree()));
         let questions = [match self.kind() {
             ProcedureKind::Decode => Question::Decode(vec![Bit::One, Bit::Zero, Bit::Zero], tree),
             ProcedureKind::EncodeSymbol => Question::Encode("B".into(), tree),
             ProcedureKind::SuccessiveMerge => {
-                Question::Merge(inputs::owned(&samples::SAMPLE_PAIRS))
+                Question::Merge(inputs::to_owned_pairs(&samples::SAMPLE_PAIRS))
             }
         }];
         let answer = Answer::new(program, settings)?;
-        answer.progress.begin(FINDING_THE_CONVENTION);
-        Ok(answer.batch(&questions).next(Timeout::Experiment)?.0)
+        answer.progress.begin_step(FINDING_HOW_TO_CALL);
+        Ok(answer
+            .prepare_batch(&questions)
+            .next_reply(Timeout::Experiment)?
+            .0)
     }
 }

@@ -21,7 +21,7 @@ pub type Programs<'a> = &'a [(&'a Exercise, &'a dyn Program)];
 
 /// Calls functions in a learner's answers, choosing for each call an answer that has the function.
 /// It also collects what the answers print.
-pub struct Ask<'a> {
+pub struct AnswerCaller<'a> {
     programs: Programs<'a>,
     settings: &'a Settings,
     printed: RefCell<String>,
@@ -37,10 +37,10 @@ pub enum NoResult {
 
 type Outcome<T> = std::result::Result<T, NoResult>;
 
-impl<'a> Ask<'a> {
+impl<'a> AnswerCaller<'a> {
     pub fn new(programs: Programs<'a>, settings: &'a Settings) -> Self {
         let printed = RefCell::default();
-        Ask {
+        AnswerCaller {
             programs,
             settings,
             printed,
@@ -57,8 +57,8 @@ impl<'a> Ask<'a> {
     /// Sends `questions` to the first answer that has the function they call, and returns the
     /// replies and what the answer printed. An answer to 2.70 or later is assumed to include the
     /// earlier functions. If no answer fits, the only reply is `RunFailure::Unwritten`.
-    fn put(&self, questions: &[Question]) -> Outcome<(Vec<Reply>, String)> {
-        let wanted = questions.first().and_then(Question::procedure);
+    fn send_questions(&self, questions: &[Question]) -> Outcome<(Vec<Reply>, String)> {
+        let wanted = questions.first().and_then(Question::procedure_name);
         let takes_them = |exercise: &Exercise| {
             exercise
                 .procedure
@@ -70,7 +70,7 @@ impl<'a> Ask<'a> {
             .find(|(exercise, _)| takes_them(exercise))
         {
             Some((_, program)) => Answer::new(*program, self.settings)
-                .and_then(|answer| answer.ask(questions))
+                .and_then(|answer| answer.ask_until_failure(questions))
                 .map_err(NoResult::Grader),
             None => Ok((
                 vec![Err(RunFailure::Unwritten(String::new()))],
@@ -81,19 +81,23 @@ impl<'a> Ask<'a> {
 
     /// Returns whether the learner's answer is right for all `cases`. Anything that the answer
     /// prints meanwhile is discarded.
-    pub fn passes<C: Case>(&self, cases: &[C]) -> Outcome<bool> {
-        let questions: Vec<Question> = cases.iter().map(C::question).collect();
-        let (replies, _) = self.put(&questions)?;
+    pub fn passes_all<C: Case>(&self, cases: &[C]) -> Outcome<bool> {
+        let questions: Vec<Question> = cases.iter().map(C::to_question).collect();
+        let (replies, _) = self.send_questions(&questions)?;
         Ok(cases
             .iter()
             .zip(&replies)
-            .all(|(case, reply)| case.accepts(reply)))
+            .all(|(case, reply)| case.accepts_reply(reply)))
     }
 
     /// Sends `questions` to the learner's answer, and extracts a value from each reply with `pick`.
     /// Fails at the first reply that has no value of the kind that `pick` accepts.
-    pub fn all<T>(&self, questions: &[Question], pick: fn(&Value) -> Option<T>) -> Outcome<Vec<T>> {
-        let (replies, printed) = self.put(questions)?;
+    pub fn ask_for_values<T>(
+        &self,
+        questions: &[Question],
+        pick: fn(&Value) -> Option<T>,
+    ) -> Outcome<Vec<T>> {
+        let (replies, printed) = self.send_questions(questions)?;
         *self.printed.borrow_mut() += &printed;
         let take = |reply: Reply| {
             reply
@@ -106,8 +110,8 @@ impl<'a> Ask<'a> {
     }
 
     /// Sends one question to the learner's answer, and returns the reply even if it is a failure.
-    pub fn one(&self, question: Question) -> Outcome<Reply> {
-        let (mut replies, printed) = self.put(&[question])?;
+    pub fn ask_one_question(&self, question: Question) -> Outcome<Reply> {
+        let (mut replies, printed) = self.send_questions(&[question])?;
         *self.printed.borrow_mut() += &printed;
         Ok(replies.remove(0))
     }
@@ -117,18 +121,18 @@ impl<'a> Ask<'a> {
     }
 
     /// Returns the tree that the learner's `successive-merge` builds for each of the `alphabets`.
-    pub fn trees(&self, alphabets: &[Pairs]) -> Outcome<Vec<Tree<Word>>> {
+    pub fn build_trees(&self, alphabets: &[Pairs]) -> Outcome<Vec<Tree<Word>>> {
         let questions: Vec<_> = alphabets.iter().cloned().map(Question::Merge).collect();
-        self.all(&questions, |value| match value {
+        self.ask_for_values(&questions, |value| match value {
             Value::Tree(tree) => Some(tree.clone()),
             _ => None,
         })
     }
 
     /// Returns the code that the learner's `encode-symbol` gives for each symbol of `message`.
-    pub fn codes(&self, message: &[Word], tree: &SharedTree) -> Outcome<Vec<Vec<Bit>>> {
+    pub fn encode_symbols(&self, message: &[Word], tree: &SharedTree) -> Outcome<Vec<Vec<Bit>>> {
         let question = |symbol: &Word| Question::Encode(symbol.clone(), tree.clone());
-        self.all(
+        self.ask_for_values(
             &message.iter().map(question).collect::<Vec<_>>(),
             |value| match value {
                 Value::Bits(bits) => Some(bits.clone()),
@@ -161,7 +165,7 @@ impl Exercise {
     /// Runs the learner's answers on the book's examples for this exercise. Returns a text that
     /// describes the results, followed by anything that the answers printed.
     pub fn show(&self, programs: Programs, settings: &Settings) -> Result<Shown> {
-        let ask = &Ask::new(programs, settings);
+        let ask = &AnswerCaller::new(programs, settings);
         let mut shown = NoResult::into_shown((self.show)(ask))?;
         let mut all = Printed::default();
         for line in ask.printed.take().split_inclusive('\n') {

@@ -5,8 +5,8 @@ mod tokens;
 
 use std::fmt;
 
-use tokens::{Token, tokens};
-pub use tokens::{ensure_it_is_definite, pieces};
+use tokens::{Token, tokenize};
+pub use tokens::{reject_hedging_words, split_into_pieces};
 
 /// An arithmetic expression in the one variable n, such as `84` or `n * log(n)`.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,8 +35,8 @@ struct Clause {
 
 /// The two formulas that were found in a written answer, and any doubts about how it was
 /// understood.
-pub struct Reading {
-    /// The two formulas, in the order of the `labels` that were passed to `two`.
+pub struct ParsedFormulas {
+    /// The two formulas, in the order of the `labels` that were passed to `parse_two_formulas`.
     pub pair: [Formula; 2],
     /// A phrase that lists all the values in the text. It is set only if the text has other values
     /// besides the two in `pair`.
@@ -49,16 +49,17 @@ pub struct Reading {
 /// Finds the two formulas in a written answer, such as "Huffman: 84, fixed: 108". Each of the
 /// `labels` lists the words that can name one of the two, separated by spaces. An `Err` says why
 /// the text could not be read as two formulas.
-pub fn two(text: &str, labels: [&str; 2]) -> Result<Reading, String> {
+pub fn parse_two_formulas(text: &str, labels: [&str; 2]) -> Result<ParsedFormulas, String> {
     if text.chars().count() > LONGEST_TEXT {
         return Err(format!("it is longer than {LONGEST_TEXT} characters"));
     }
-    let all = tokens(text, labels)?;
+    let all = tokenize(text, labels)?;
     let count = |wanted| all.iter().filter(|token| **token == wanted).count();
     if count(Token::Open) != count(Token::Close) {
         return Err("its brackets do not match".to_owned());
     }
-    let mut found = clauses(&all).ok_or("an operator or a \"log\" in it lacks a value")?;
+    let mut found =
+        split_into_clauses(&all).ok_or("an operator or a \"log\" in it lacks a value")?;
     let values = |clauses: &[Clause]| {
         clauses
             .iter()
@@ -83,7 +84,7 @@ pub fn two(text: &str, labels: [&str; 2]) -> Result<Reading, String> {
             all.join("; ")
         ),
     };
-    let Some(pair) = by_labels(&found).or_else(|| in_order(&found, &values)) else {
+    let Some(pair) = pair_by_labels(&found).or_else(|| pair_by_position(&found, &values)) else {
         return Err(listed);
     };
     // A lone n, as in "for n symbols", does not count as another value.
@@ -91,7 +92,7 @@ pub fn two(text: &str, labels: [&str; 2]) -> Result<Reading, String> {
     let doubt = values.iter().any(is_other).then_some(listed);
     let is_order_assumed =
         count(Token::Word) > 0 && found.iter().all(|clause| clause.labels.is_empty());
-    Ok(Reading {
+    Ok(ParsedFormulas {
         pair,
         doubt,
         is_order_assumed,
@@ -100,7 +101,7 @@ pub fn two(text: &str, labels: [&str; 2]) -> Result<Reading, String> {
 
 /// Splits tokens into clauses, and parses the formulas in each clause. Returns `None` if a formula
 /// is incomplete.
-fn clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
+fn split_into_clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
     let mut clauses = vec![Clause::default()];
     while let Some((&token, after)) = rest.split_first() {
         let (clause, mut ahead) = (clauses.last_mut()?, rest);
@@ -111,7 +112,7 @@ fn clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
             Token::Comma if clause.values.is_empty() => {}
             Token::Comma => clauses.push(Clause::default()),
             Token::Label(label) => clause.labels.push(label),
-            _ => match equation(&mut ahead) {
+            _ => match parse_equation(&mut ahead) {
                 Some(value) => {
                     clause.values.push(value);
                     rest = ahead;
@@ -130,7 +131,7 @@ fn clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
 
 /// Returns the value that goes with each of the two labels, or `None` unless each label has exactly
 /// one value.
-fn by_labels(clauses: &[Clause]) -> Option<[Formula; 2]> {
+fn pair_by_labels(clauses: &[Clause]) -> Option<[Formula; 2]> {
     let (mut values, mut last_label) = ([Vec::new(), Vec::new()], None);
     for clause in clauses {
         last_label = match clause.labels[..] {
@@ -152,7 +153,7 @@ fn by_labels(clauses: &[Clause]) -> Option<[Formula; 2]> {
 
 /// Returns the `values` as a pair if there are exactly two. They keep the order in which they were
 /// written, unless the labels in the `clauses` show that they are the other way round.
-fn in_order(clauses: &[Clause], values: &[Formula]) -> Option<[Formula; 2]> {
+fn pair_by_position(clauses: &[Clause], values: &[Formula]) -> Option<[Formula; 2]> {
     let mut pair: [Formula; 2] = values.to_vec().try_into().ok()?;
     let labels: Vec<_> = clauses.iter().flat_map(|clause| &clause.labels).collect();
     let first_label_is_with_second_value =
@@ -187,13 +188,13 @@ impl fmt::Display for Formula {
 
 impl Formula {
     /// Returns the value of the formula for this `n`. Logarithms are to base 2.
-    pub fn at(&self, n: u32) -> f64 {
+    pub fn evaluate_at(&self, n: u32) -> f64 {
         match self {
             Self::Number(number) => *number,
             Self::N => n.into(),
-            Self::Logarithm(inner) => inner.at(n).log2(),
+            Self::Logarithm(inner) => inner.evaluate_at(n).log2(),
             Self::Operation(operator, sides) => {
-                let [a, b] = sides.each_ref().map(|side| side.at(n));
+                let [a, b] = sides.each_ref().map(|side| side.evaluate_at(n));
                 match operator {
                     '+' => a + b,
                     '-' => a - b,
@@ -214,18 +215,21 @@ impl Formula {
 
     /// Returns the value of the formula if it is a whole number that does not depend on n. The
     /// formula counts as independent of n if it has the same value at 2 and at 7.
-    pub fn whole_number(&self) -> Option<u128> {
-        let value = self.at(2);
-        (value == self.at(7) && value >= 0.0 && value.fract() == 0.0).then_some(value as u128)
+    pub fn as_whole_number(&self) -> Option<u128> {
+        let value = self.evaluate_at(2);
+        (value == self.evaluate_at(7) && value >= 0.0 && value.fract() == 0.0)
+            .then_some(value as u128)
     }
 }
 
 /// Parses a formula or a chain of equal formulas from the start of `rest`, and returns the last
 /// formula. For example, `3 * 36 = 108` gives 108.
-fn equation(rest: &mut &[Token]) -> Option<Formula> {
-    let side = sum(rest)?;
+fn parse_equation(rest: &mut &[Token]) -> Option<Formula> {
+    let side = parse_sum(rest)?;
     let mut ahead = *rest;
-    match take(&mut ahead, |token| token == Token::Equals).and_then(|_| equation(&mut ahead)) {
+    match take_token_if(&mut ahead, |token| token == Token::Equals)
+        .and_then(|_| parse_equation(&mut ahead))
+    {
         Some(last) => {
             *rest = ahead;
             Some(last)
@@ -235,17 +239,17 @@ fn equation(rest: &mut &[Token]) -> Option<Formula> {
 }
 
 /// Parses one or more products that are joined by `+` or `-` from the start of `rest`.
-fn sum(rest: &mut &[Token]) -> Option<Formula> {
-    let mut total = product(rest)?;
+fn parse_sum(rest: &mut &[Token]) -> Option<Formula> {
+    let mut total = parse_product(rest)?;
     while let Some(operator) = take_operator(rest, "+-") {
-        total = operation(operator, total, product(rest)?);
+        total = build_operation(operator, total, parse_product(rest)?);
     }
     Some(total)
 }
 
 /// Parses one or more powers that are multiplied or divided from the start of `rest`.
-fn product(rest: &mut &[Token]) -> Option<Formula> {
-    let mut total = power(rest)?;
+fn parse_product(rest: &mut &[Token]) -> Option<Formula> {
+    let mut total = parse_power(rest)?;
     loop {
         // `2n`, `n(n - 1)` and `n log n` multiply. `1 n` and `n (n - 1)` are two formulas.
         let is_implied = matches!(
@@ -253,46 +257,48 @@ fn product(rest: &mut &[Token]) -> Option<Formula> {
             [Token::N | Token::Open | Token::Log, ..] | [Token::Gap, Token::Log, ..]
         );
         match take_operator(rest, "*/").or(is_implied.then_some('*')) {
-            Some(operator) => total = operation(operator, total, power(rest)?),
+            Some(operator) => total = build_operation(operator, total, parse_power(rest)?),
             None => return Some(total),
         }
     }
 }
 
 /// Parses an operand and its exponent, if it has one, from the start of `rest`.
-fn power(rest: &mut &[Token]) -> Option<Formula> {
-    let base = operand(rest)?;
+fn parse_power(rest: &mut &[Token]) -> Option<Formula> {
+    let base = parse_operand(rest)?;
     match take_operator(rest, "^") {
-        Some(operator) => Some(operation(operator, base, power(rest)?)),
+        Some(operator) => Some(build_operation(operator, base, parse_power(rest)?)),
         None => Some(base),
     }
 }
 
 /// Parses a number, n, a logarithm or a formula in brackets from the start of `rest`.
-fn operand(rest: &mut &[Token]) -> Option<Formula> {
-    match take(rest, |_| true)? {
+fn parse_operand(rest: &mut &[Token]) -> Option<Formula> {
+    match take_token_if(rest, |_| true)? {
         Token::Number(number) => Some(Formula::Number(number)),
         Token::N => Some(Formula::N),
-        Token::Log => Some(Formula::Logarithm(Box::new(operand(rest)?))),
+        Token::Log => Some(Formula::Logarithm(Box::new(parse_operand(rest)?))),
         Token::Open => {
             let inner = match take_operator(rest, "+-*/^") {
                 // The operator comes first, as in Scheme's `(- n 1)`.
-                Some(operator) => operation(operator, operand(rest)?, operand(rest)?),
-                None => sum(rest)?,
+                Some(operator) => {
+                    build_operation(operator, parse_operand(rest)?, parse_operand(rest)?)
+                }
+                None => parse_sum(rest)?,
             };
-            take(rest, |token| token == Token::Close).map(|_| inner)
+            take_token_if(rest, |token| token == Token::Close).map(|_| inner)
         }
         _ => None,
     }
 }
 
-fn operation(operator: char, a: Formula, b: Formula) -> Formula {
+fn build_operation(operator: char, a: Formula, b: Formula) -> Formula {
     Formula::Operation(operator, Box::new([a, b]))
 }
 
 /// Consumes and returns the next operator in `rest`, if it is one of the characters in `operators`.
 fn take_operator(rest: &mut &[Token], operators: &str) -> Option<char> {
-    match take(
+    match take_token_if(
         rest,
         |token| matches!(token, Token::Operator(found) if operators.contains(found)),
     )? {
@@ -303,7 +309,7 @@ fn take_operator(rest: &mut &[Token], operators: &str) -> Option<char> {
 
 /// Consumes and returns the next token of `rest` if `is_wanted` accepts it. White space and words
 /// without a value are skipped. If the token is not wanted, `rest` is left unchanged.
-fn take(rest: &mut &[Token], is_wanted: impl Fn(Token) -> bool) -> Option<Token> {
+fn take_token_if(rest: &mut &[Token], is_wanted: impl Fn(Token) -> bool) -> Option<Token> {
     let index = rest
         .iter()
         .position(|token| !matches!(token, Token::Gap | Token::Word | Token::Unit))?;
@@ -340,7 +346,8 @@ mod tests {
     fn the_spellings_that_people_use(#[case] values: [f64; 2], #[case] spellings: &[&str]) {
         for text in spellings {
             assert_eq!(
-                two(text, LABELS).map(|reading| reading.pair.map(|one| one.at(8))),
+                parse_two_formulas(text, LABELS)
+                    .map(|reading| reading.pair.map(|one| one.evaluate_at(8))),
                 Ok(values),
                 "{text}"
             );
@@ -361,6 +368,6 @@ mod tests {
         )]
         text: &str,
     ) {
-        assert!(two(text, LABELS).is_err());
+        assert!(parse_two_formulas(text, LABELS).is_err());
     }
 }

@@ -28,7 +28,7 @@ pub enum Token {
 
 /// Pairs of a text and its replacement, which bring different spellings into one form. They are
 /// applied in this order, before a written answer is split into tokens.
-const SPELLINGS: &[(&str, &str)] = &[
+const TEXT_REPLACEMENTS: &[(&str, &str)] = &[
     ("at most", ""),
     ("at least", ""),
     ("frequent one", "frequent"),
@@ -53,7 +53,7 @@ const SPELLINGS: &[(&str, &str)] = &[
 
 /// Words that stand for a part of a formula. Each entry has a list of synonyms, separated by
 /// spaces, and the text that they stand for.
-const MEANINGS: &[(&str, &str)] = &[
+const WORD_MEANINGS: &[(&str, &str)] = &[
     ("one constant", "1"),
     ("two", "2"),
     ("three", "3"),
@@ -74,48 +74,49 @@ const MEANINGS: &[(&str, &str)] = &[
 ];
 
 /// The words that may accompany a value without changing its meaning, separated by spaces.
-const UNITS: &str = "bit bits step steps o θ theta big order";
+const UNIT_WORDS: &str = "bit bits step steps o θ theta big order";
 
 /// The words that deny a value or offer an alternative, separated by spaces. An answer that has
 /// such a word is rejected as unclear.
-const DOUBTS: &str = "not no never neither nor isn aren doesn don cannot wrong or either maybe \
+const HEDGING_WORDS: &str = "not no never neither nor isn aren doesn don cannot wrong or either maybe \
     perhaps unless instead rather except than between nicht oder pas ou не или";
 /// The words and signs for arithmetic that the parser does not support, separated by spaces. An
 /// answer that has one of them is rejected, because skipping it would change the meaning.
-const OTHER_ARITHMETIC: &str = "twice thrice double triple half square cube power sqrt root \
+const UNSUPPORTED_ARITHMETIC: &str = "twice thrice double triple half square cube power sqrt root \
     factorial zero four five six seven eight nine ten hundred ! < > ≤ ≥ ≠ ± √ ¬ %";
 
 /// Splits a written answer into tokens. Each of the `labels` lists the words that name one of the
 /// two answers. An `Err` says which part of the text is not understood.
-pub fn tokens(text: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
+pub fn tokenize(text: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
     let plain = without_list_marks(
         &text
             .chars()
-            .map(in_ascii)
+            .map(full_width_to_ascii)
             .collect::<String>()
             .to_lowercase(),
     );
-    let respelled = SPELLINGS
+    let respelled = TEXT_REPLACEMENTS
         .iter()
         .fold(plain, |text, (old, new)| text.replace(old, new));
     // An exclamation mark after a word such as "bits" is only punctuation, so it is removed. After
     // a value it is a factorial, which is rejected later.
     let respelled = respelled.replace("s!", "s").replace("t!", "t");
     let mut tokens = Vec::new();
-    for piece in pieces(&respelled) {
-        tokens.extend(meaning(piece, labels)?);
+    for piece in split_into_pieces(&respelled) {
+        tokens.extend(tokens_for_piece(piece, labels)?);
     }
     let settle = |(index, token): (usize, &Token)| match token {
-        Token::Dash => dash_between(&tokens[..index], &tokens[index + 1..]),
+        Token::Dash => resolve_dash(&tokens[..index], &tokens[index + 1..]),
         other => Ok(*other),
     };
     tokens.iter().enumerate().map(settle).collect()
 }
 
 /// Returns an error if `text` has a word such as "not" or "maybe", which makes an answer unclear.
-pub fn ensure_it_is_definite(text: &str) -> Result<(), String> {
+pub fn reject_hedging_words(text: &str) -> Result<(), String> {
     let text = text.to_lowercase();
-    match pieces(&text).find(|piece| DOUBTS.split(' ').any(|word| word == *piece)) {
+    match split_into_pieces(&text).find(|piece| HEDGING_WORDS.split(' ').any(|word| word == *piece))
+    {
         Some(word) => Err(format!(
             "the word {word:?} could deny an answer, or offer another"
         )),
@@ -125,7 +126,7 @@ pub fn ensure_it_is_definite(text: &str) -> Result<(), String> {
 
 /// Splits a text into numbers, words and single other characters. A word also ends where Latin
 /// letters meet another script, because Chinese and Japanese put no space around an `n`.
-pub fn pieces(text: &str) -> impl Iterator<Item = &str> {
+pub fn split_into_pieces(text: &str) -> impl Iterator<Item = &str> {
     let is_latin = |letter: char| letter < '\u{370}' || ('\u{1e00}'..'\u{1f00}').contains(&letter);
     let mut rest = text.trim_end();
     std::iter::from_fn(move || {
@@ -151,7 +152,7 @@ pub fn pieces(text: &str) -> impl Iterator<Item = &str> {
 
 /// Converts a full-width character, as Chinese and Japanese keyboards type it, to its ASCII form.
 /// Other characters are returned unchanged.
-fn in_ascii(character: char) -> char {
+fn full_width_to_ascii(character: char) -> char {
     match character {
         '！'..='～' => char::from_u32(u32::from(character) - u32::from('！') + u32::from('!'))
             .unwrap_or(character),
@@ -189,7 +190,7 @@ fn without_list_marks(text: &str) -> String {
 ///
 /// The dash is a minus sign if it follows a value, an operator or a bracket, unless a word comes
 /// next. An `Err` means that the dash could be either, as in `1, -2`.
-fn dash_between(before: &[Token], after: &[Token]) -> Result<Token, String> {
+fn resolve_dash(before: &[Token], after: &[Token]) -> Result<Token, String> {
     let is_a_word =
         |token: Option<&Token>| matches!(token, Some(Token::Word | Token::Unit | Token::Label(_)));
     let previous = before.iter().rfind(|token| **token != Token::Gap);
@@ -208,13 +209,13 @@ fn dash_between(before: &[Token], after: &[Token]) -> Result<Token, String> {
 }
 
 /// Returns the tokens that one number, word or character stands for.
-fn meaning(piece: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
+fn tokens_for_piece(piece: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
     let is_among = |words: &str| words.split(' ').any(|word| word == piece);
-    if let Some((_, spelled_out)) = MEANINGS.iter().find(|(words, _)| is_among(words)) {
-        let parts = pieces(spelled_out).map(|part| meaning(part, labels));
+    if let Some((_, spelled_out)) = WORD_MEANINGS.iter().find(|(words, _)| is_among(words)) {
+        let parts = split_into_pieces(spelled_out).map(|part| tokens_for_piece(part, labels));
         return Ok(parts.collect::<Result<Vec<_>, _>>()?.concat());
     }
-    ensure_it_is_definite(piece)?;
+    reject_hedging_words(piece)?;
     let is_a_word = piece.starts_with(char::is_alphabetic);
     Ok(vec![match piece {
         "n" => Token::N,
@@ -229,7 +230,7 @@ fn meaning(piece: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
         ")" | "]" | "}" | "⌉" => Token::Close,
         "=" => Token::Equals,
         "," | ";" | "&" | "|" | "." | "\n" => Token::Comma,
-        _ if is_among(OTHER_ARITHMETIC)
+        _ if is_among(UNSUPPORTED_ARITHMETIC)
             || piece.starts_with(char::is_numeric) && !piece.is_ascii() =>
         {
             return Err(format!(
@@ -237,7 +238,7 @@ fn meaning(piece: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
             ));
         }
         _ if !is_a_word => piece.parse().map_or(Token::Gap, Token::Number),
-        _ if is_among(UNITS) => Token::Unit,
+        _ if is_among(UNIT_WORDS) => Token::Unit,
         // The letters that are left are words, or the ends of words such as "it's".
         _ if piece.len() == 1 && !"aist".contains(piece) => {
             return Err(format!(

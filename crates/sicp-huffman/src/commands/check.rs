@@ -5,15 +5,15 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use grader::{Exercise, MarkedLine, Report, Settings, Verdict};
 
-use crate::arguments::{ExerciseName, GradingOptions};
-use crate::output::say;
+use crate::arguments::{ExerciseParser, GradingOptions};
+use crate::output::print_line;
 use crate::selection::Selection;
 use crate::{render, words};
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The exercise
-    #[arg(value_name = "EX", value_parser = ExerciseName)]
+    #[arg(value_name = "EX", value_parser = ExerciseParser)]
     exercise: &'static Exercise,
     /// A file with the answer, or a folder to search [default: the answer in this workspace]
     file: Option<PathBuf>,
@@ -34,7 +34,10 @@ pub struct Args {
 pub fn run(args: Args) -> Result<bool> {
     let (exercise, path, settings) = (args.exercise, args.file.as_deref(), args.grading.settings());
     if args.forget {
-        say(&words::forget(exercise, path.unwrap_or(".".as_ref()))?)?;
+        print_line(&words::forget_typed_answers(
+            exercise,
+            path.unwrap_or(".".as_ref()),
+        )?)?;
         return Ok(true);
     }
     let (whose, report, next_step) = match &args.answer {
@@ -47,19 +50,23 @@ pub fn run(args: Args) -> Result<bool> {
             let selection = Selection::open(path, &settings)?;
             let report = selection.answers.report(exercise)?;
             let next_step = selection
-                .how_to_answer_in_words(&[(exercise, report.clone())])
+                .advice_on_written_answers(&[(exercise, report.clone())])
                 .or_else(|| {
-                    (report.verdict == Verdict::Pass).then(|| selection.after_a_pass(exercise))?
+                    (report.verdict == Verdict::Pass)
+                        .then(|| selection.advice_after_pass(exercise))?
                 });
-            (selection.whose(), report, next_step)
+            (selection.title(), report, next_step)
         }
     };
     if args.json {
-        say(&render::Json::of(&whose, [&report]).on_many_lines()?)?;
+        print_line(&render::JsonDocument::new(&whose, [&report]).to_pretty_string()?)?;
     } else {
-        say(&format!("{whose}\n\n{}", render::report(exercise, &report)))?;
+        print_line(&format!(
+            "{whose}\n\n{}",
+            render::full_report(exercise, &report)
+        ))?;
         if let Some(text) = next_step {
-            say(&format!("\n{}", render::wrap(&text, "")))?;
+            print_line(&format!("\n{}", render::wrap(&text, "")))?;
         }
     }
     Ok(report.verdict.is_acceptable())
@@ -90,7 +97,7 @@ fn grade_typed_answer(
         _ => {
             let report = exercise.grade_on_paper(text, None)?;
             if selection.is_none() {
-                words::remember(exercise, text, None);
+                words::remember_typed_answer(exercise, text, None);
             }
             Ok(report)
         }

@@ -8,8 +8,8 @@ use grader::{EXERCISES, Kind, Verdict};
 use textwrap::core::display_width;
 
 use crate::arguments::GradingOptions;
-use crate::output::{progress, say};
-use crate::render::{self, Graded, Json};
+use crate::output::{print_line, print_progress};
+use crate::render::{self, Graded, JsonDocument};
 use crate::selection::Selection;
 use crate::words;
 
@@ -32,23 +32,28 @@ pub struct Args {
 /// Runs the `check-all` command. Returns `false` if any verdict should make the exit code 1.
 pub fn run(args: Args) -> Result<bool> {
     if args.paths.len() > 1 {
-        return check_a_group(&args);
+        return check_several_paths(&args);
     }
-    let (selection, graded) = args.grade(args.paths.first().map(PathBuf::as_path))?;
-    say(&if args.json {
-        Json::of(&selection.whose(), graded.iter().map(|(_, report)| report)).on_many_lines()?
+    let (selection, graded) = args.open_and_grade(args.paths.first().map(PathBuf::as_path))?;
+    print_line(&if args.json {
+        JsonDocument::new(&selection.title(), graded.iter().map(|(_, report)| report))
+            .to_pretty_string()?
     } else {
-        format!("{}\n\n{}", selection.whose(), summary(&selection, &graded))
+        format!(
+            "{}\n\n{}",
+            selection.title(),
+            format_results(&selection, &graded)
+        )
     })?;
-    Ok(args.accepts(&graded))
+    Ok(args.all_verdicts_acceptable(&graded))
 }
 
 impl Args {
     /// Opens the answers at `path` and grades every exercise. Returns the answers and the reports.
-    fn grade(&self, path: Option<&Path>) -> Result<(Selection, Vec<Graded>)> {
-        let selection = Selection::open_among(path, &self.paths, &self.grading.settings())?;
+    fn open_and_grade(&self, path: Option<&Path>) -> Result<(Selection, Vec<Graded>)> {
+        let selection = Selection::open_in_group(path, &self.paths, &self.grading.settings())?;
         if self.paths.len() < 2 {
-            progress("Grading");
+            print_progress("Grading");
         }
         let graded = selection.check_all(self.json)?;
         Ok((selection, graded))
@@ -56,7 +61,7 @@ impl Args {
 
     /// Returns whether all the verdicts in `graded` allow the exit code 0. An exercise that was not
     /// graded counts against that only with `--require-all`.
-    fn accepts(&self, graded: &[Graded]) -> bool {
+    fn all_verdicts_acceptable(&self, graded: &[Graded]) -> bool {
         graded.iter().all(|(_, report)| match report.verdict {
             Verdict::Ungraded => !self.require_all,
             verdict => verdict.is_acceptable(),
@@ -66,11 +71,11 @@ impl Args {
 
 /// Formats the output of `check-all` for one set of answers: the table of verdicts, the full report
 /// on the first failure, any other reports that add to the table, and closing remarks.
-pub fn summary(selection: &Selection, graded: &[Graded]) -> String {
+pub fn format_results(selection: &Selection, graded: &[Graded]) -> String {
     let mut is_first_failure = true;
     let worth_reading = graded.iter().filter(|(_, report)| match report.verdict {
         Verdict::Fail | Verdict::Error => std::mem::take(&mut is_first_failure),
-        _ => selection.is_worth_reading(report),
+        _ => selection.should_print_in_full(report),
     });
     let (shown, only_in_the_table): (Vec<Graded>, Vec<Graded>) = {
         let ids: Vec<&str> = worth_reading.map(|(exercise, _)| exercise.id).collect();
@@ -82,19 +87,19 @@ pub fn summary(selection: &Selection, graded: &[Graded]) -> String {
     let all_pass = graded
         .iter()
         .all(|(_, report)| report.verdict == Verdict::Pass);
-    let mut ending = selection.remarks_on(&only_in_the_table);
+    let mut ending = selection.notes_below_table(&only_in_the_table);
     ending.push(if selection.answers.kind() == Kind::Checkout && all_pass {
         "All the worked solutions pass. To write answers of your own, run `start`.".to_owned()
     } else {
-        render::tally(graded)
+        render::pass_count_message(graded)
     });
-    ending.extend(selection.how_to_answer_in_words(graded));
+    ending.extend(selection.advice_on_written_answers(graded));
 
-    let mut parts = vec![render::table(graded)];
+    let mut parts = vec![render::verdict_table(graded)];
     parts.extend(
         shown
             .iter()
-            .map(|(exercise, report)| render::report(exercise, report)),
+            .map(|(exercise, report)| render::full_report(exercise, report)),
     );
     parts.push(render::wrap(&ending.join("\n\n"), ""));
     parts.join("\n\n")
@@ -102,8 +107,8 @@ pub fn summary(selection: &Selection, graded: &[Graded]) -> String {
 
 /// Grades several paths, and prints a row of verdicts for each path as soon as it is graded. If a
 /// path cannot be graded, the other paths are still graded, and an error is returned at the end.
-fn check_a_group(args: &Args) -> Result<bool> {
-    const COLUMN: usize = 12;
+fn check_several_paths(args: &Args) -> Result<bool> {
+    const COLUMN_WIDTH: usize = 12;
     let names: Vec<String> = args
         .paths
         .iter()
@@ -116,47 +121,51 @@ fn check_a_group(args: &Args) -> Result<bool> {
         .unwrap_or(0);
     let row = |name: &str, cells: String| {
         let gap = width - display_width(name) + 2;
-        say(format!("{name}{:gap$}{cells}", "").trim_end())
+        print_line(format!("{name}{:gap$}{cells}", "").trim_end())
     };
     if !args.json {
         row(
             "",
             EXERCISES
                 .iter()
-                .map(|it| format!("{:COLUMN$}", it.id))
+                .map(|it| format!("{:COLUMN_WIDTH$}", it.id))
                 .collect(),
         )?;
     }
     let (mut all_are_accepted, mut remarks, mut problems) = (true, Vec::new(), Vec::new());
     for (path, name) in args.paths.iter().zip(&names) {
         let outcome = args
-            .grade(Some(path))
+            .open_and_grade(Some(path))
             .map_err(|problem| format!("{problem:#}"));
         match &outcome {
             Ok((selection, graded)) if args.json => {
                 let reports = graded.iter().map(|(_, report)| report);
-                say(&Json::of(&selection.whose(), reports)
-                    .for_path(path, None)
-                    .on_one_line()?)?;
+                print_line(
+                    &JsonDocument::new(&selection.title(), reports)
+                        .with_path_and_error(path, None)
+                        .to_single_line_string()?,
+                )?;
             }
-            Err(problem) if args.json => say(&Json::of(name, [])
-                .for_path(path, Some(problem))
-                .on_one_line()?)?,
+            Err(problem) if args.json => print_line(
+                &JsonDocument::new(name, [])
+                    .with_path_and_error(path, Some(problem))
+                    .to_single_line_string()?,
+            )?,
             Ok((_, graded)) => {
                 let cell = |(_, report): &Graded| {
-                    let (verdict, style) = (report.verdict, render::style(report.verdict));
+                    let (verdict, style) = (report.verdict, render::verdict_style(report.verdict));
                     format!(
                         "{style}{verdict}{style:#}{}",
-                        " ".repeat(COLUMN - verdict.to_string().len())
+                        " ".repeat(COLUMN_WIDTH - verdict.to_string().len())
                     )
                 };
                 row(name, graded.iter().map(cell).collect())?;
-                remarks.extend(remarks_on_a_member(name, graded));
+                remarks.extend(notes_on_one_path(name, graded));
             }
             Err(_) => row(name, "could not be graded".to_owned())?,
         }
         match outcome {
-            Ok((_, graded)) => all_are_accepted &= args.accepts(&graded),
+            Ok((_, graded)) => all_are_accepted &= args.all_verdicts_acceptable(&graded),
             Err(problem) => problems.push(format!("{name}: {problem}")),
         }
     }
@@ -165,7 +174,7 @@ fn check_a_group(args: &Args) -> Result<bool> {
             "To see why a verdict was given, run `cargo xtask check-all PATH` with one path."
                 .to_owned(),
         );
-        say(&format!("\n{}", render::wrap(&remarks.join("\n\n"), "")))?;
+        print_line(&format!("\n{}", render::wrap(&remarks.join("\n\n"), "")))?;
     }
     ensure!(
         problems.is_empty(),
@@ -177,13 +186,13 @@ fn check_a_group(args: &Args) -> Result<bool> {
 
 /// Returns notes about the path `name` that its row of verdicts cannot show: files that were not
 /// graded, answers remembered from earlier commands, and a missing message for exercise 2.67.
-fn remarks_on_a_member<'a>(name: &'a str, graded: &'a [Graded]) -> impl Iterator<Item = String> {
+fn notes_on_one_path<'a>(name: &'a str, graded: &'a [Graded]) -> impl Iterator<Item = String> {
     graded.iter().flat_map(move |(exercise, report)| {
         let id = exercise.id;
         let remembered = (report.is_remembered)
             .then(|| format!("In {name}, the answer to {id} is remembered from an earlier command, and is not in a file."));
-        let unread = words::lacks_the_message(exercise, report)
+        let unread = words::passes_without_written_answer(exercise, report)
             .then(|| format!("In {name}, {id} passes on a copy of decode. The message itself was not graded."));
-        [render::other_files(report), remembered, unread].into_iter().flatten()
+        [render::note_on_ungraded_files(report), remembered, unread].into_iter().flatten()
     })
 }

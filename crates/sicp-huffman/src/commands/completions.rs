@@ -3,7 +3,7 @@
 use anyhow::Result;
 use clap::Subcommand;
 
-use crate::output::say;
+use crate::output::print_line;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -16,6 +16,6 @@ pub fn run(Args { shell }: Args) -> Result<bool> {
     let mut cli = crate::Command::augment_subcommands(clap::Command::new(NAME));
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut cli, NAME, &mut script);
-    say(String::from_utf8_lossy(&script).trim_end())?;
+    print_line(String::from_utf8_lossy(&script).trim_end())?;
     Ok(true)
 }

@@ -7,14 +7,14 @@ use codec::{ByteDecoder, DecodeError};
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use reader::Encoding;
 
-use super::source::Coding;
+use super::source::CodingArgs;
 use workbench::Alphabet;
 use workbench::bits;
 use workbench::message::Unit;
 use workbench::steps::Walks;
 
-pub fn run(args: Coding) -> Result<bool> {
-    let (alphabet, mut input) = args.open()?;
+pub fn run(args: CodingArgs) -> Result<bool> {
+    let (alphabet, mut input) = args.load_code_and_open_input()?;
     let byte_code = (alphabet.unit == Unit::Byte)
         .then(|| alphabet.of_bytes())
         .transpose()?;
@@ -24,7 +24,7 @@ pub fn run(args: Coding) -> Result<bool> {
     let mut walks = args.steps.then(|| Walks::new(&alphabet));
 
     let name = input.name.clone();
-    let explain = |error| explain(&name, error);
+    let explain = |error| explain_decode_error(&name, error);
     let mut out = io::stdout().lock();
     let mut message = Vec::new();
     bits::for_each_piece(&mut input, |bits| {
@@ -100,7 +100,7 @@ impl TextWriter {
 }
 
 /// Converts a decoding error to a message for the user. `name` is the name of the input.
-fn explain(name: &str, error: DecodeError) -> anyhow::Error {
+fn explain_decode_error(name: &str, error: DecodeError) -> anyhow::Error {
     match error {
         DecodeError::Unfinished { start } => anyhow!(
             "{name}, bit {}: the last code starts here and is unfinished. Bits are missing, or \

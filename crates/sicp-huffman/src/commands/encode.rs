@@ -8,7 +8,7 @@ use anyhow::{Result, anyhow, bail};
 use codec::{Bits, ByteEncoder};
 use reader::Encoding;
 
-use super::source::Coding;
+use super::source::CodingArgs;
 use crate::output;
 use workbench::Alphabet;
 use workbench::input::Input;
@@ -17,10 +17,10 @@ use workbench::spelling::quoted;
 use workbench::steps::Walks;
 
 /// The number of symbols that `encode` collects before it encodes them and passes on their bits.
-const SYMBOLS_AT_ONCE: usize = 16 * 1024;
+const SYMBOLS_PER_BATCH: usize = 16 * 1024;
 
-pub fn run(args: Coding) -> Result<bool> {
-    let (alphabet, mut input) = args.open()?;
+pub fn run(args: CodingArgs) -> Result<bool> {
+    let (alphabet, mut input) = args.load_code_and_open_input()?;
     let mut out = io::stdout().lock();
     let mut walks = args.steps.then(|| Walks::new(&alphabet));
     let mut held_back = String::new();
@@ -32,8 +32,8 @@ pub fn run(args: Coding) -> Result<bool> {
         None => Ok(out.write_all(bits.to_string().as_bytes())?),
     };
     match alphabet.unit {
-        Unit::Byte => bytes(&mut input, &alphabet, &mut emit)?,
-        _ => text(&mut input, &alphabet, args.message_encoding(), &mut emit)?,
+        Unit::Byte => encode_bytes(&mut input, &alphabet, &mut emit)?,
+        _ => encode_text(&mut input, &alphabet, args.message_encoding(), &mut emit)?,
     }
     if let Some(walks) = walks {
         write!(out, "{walks}\n{held_back}")?;
@@ -43,10 +43,10 @@ pub fn run(args: Coding) -> Result<bool> {
 }
 
 /// A callback that receives each batch of encoded bits, in order.
-type Emit<'a> = &'a mut dyn FnMut(&Bits) -> Result<()>;
+type EmitBits<'a> = &'a mut dyn FnMut(&Bits) -> Result<()>;
 
 /// Encodes `input` with each byte as one symbol, and passes the bits to `emit`.
-fn bytes(input: &mut Input, alphabet: &Alphabet, emit: Emit) -> Result<()> {
+fn encode_bytes(input: &mut Input, alphabet: &Alphabet, emit: EmitBits) -> Result<()> {
     let code = alphabet.of_bytes()?;
     let encoder = ByteEncoder::new(&code);
     let mut offset = 0;
@@ -67,11 +67,11 @@ fn bytes(input: &mut Input, alphabet: &Alphabet, emit: Emit) -> Result<()> {
 
 /// Encodes `input` as characters or words, and passes the bits to `emit`. A symbol that is not in
 /// the alphabet is tried without the list punctuation around it, and then in another case.
-fn text(
+fn encode_text(
     input: &mut Input,
     alphabet: &Alphabet,
     encoding: Option<&'static Encoding>,
-    emit: Emit,
+    emit: EmitBits,
 ) -> Result<()> {
     let (name, code) = (input.name.clone(), &alphabet.code);
     let mut waiting = Vec::new();
@@ -80,7 +80,10 @@ fn text(
         code.encode_indices(waiting.drain(..), &mut bits)?;
         emit(&bits)
     };
-    let (caseless, mut has_folded) = (LazyCell::new(|| caseless(alphabet)), false);
+    let (caseless, mut has_folded) = (
+        LazyCell::new(|| indices_by_lowercase_symbol(alphabet)),
+        false,
+    );
     let of_character = |character: char| code.index_of(&*character.encode_utf8(&mut [0; 4]));
     // If white space is itself a symbol, the message cannot use spaces to separate its letters. An
     // unknown word is then encoded letter by letter, even if the alphabet has words such as `EOF`.
@@ -89,11 +92,11 @@ fn text(
         if let Some(index) = code.index_of(symbol) {
             waiting.push(index);
         } else {
-            let [before, bare, after] = with_marks_apart(symbol, alphabet.unit);
+            let [before, bare, after] = split_off_list_punctuation(symbol, alphabet.unit);
             let in_another_case = || {
                 let index = *caseless.as_ref()?.get(&bare.to_lowercase())?;
                 if !std::mem::replace(&mut has_folded, true) {
-                    output::remark(&format!(
+                    output::print_note(&format!(
                         "{name}, {position}: read {} as {}, and ignored case from there on",
                         quoted(bare),
                         quoted(code.symbol(index))
@@ -110,12 +113,15 @@ fn text(
                     {
                         waiting.extend(bare.chars().filter_map(of_character))
                     }
-                    None => bail!("{name}, {position}: {}", unknown(bare, alphabet)),
+                    None => bail!(
+                        "{name}, {position}: {}",
+                        unknown_symbol_message(bare, alphabet)
+                    ),
                 }
             }
             waiting.extend(after.chars().filter_map(of_character));
         }
-        if waiting.len() >= SYMBOLS_AT_ONCE {
+        if waiting.len() >= SYMBOLS_PER_BATCH {
             flush(&mut waiting)
         } else {
             Ok(())
@@ -127,7 +133,7 @@ fn text(
 /// Splits `text` into three parts: the spaces, quotes and opening parentheses before a symbol, the
 /// symbol itself, and the closing parentheses after it. For example, `'(A` gives `'(`, `A` and an
 /// empty string. Nothing is split off if `unit` is `Unit::Char`.
-fn with_marks_apart(text: &str, unit: Unit) -> [&str; 3] {
+fn split_off_list_punctuation(text: &str, unit: Unit) -> [&str; 3] {
     if unit == Unit::Char {
         return ["", text, ""];
     }
@@ -139,7 +145,7 @@ fn with_marks_apart(text: &str, unit: Unit) -> [&str; 3] {
 /// Returns a map from each symbol in lower case to the symbol's index, for looking up symbols while
 /// ignoring case. Returns `None` if two symbols differ only in case, or if the unit is
 /// `Unit::Char`, where decoding has to give back exactly the same text.
-fn caseless(alphabet: &Alphabet) -> Option<HashMap<String, usize>> {
+fn indices_by_lowercase_symbol(alphabet: &Alphabet) -> Option<HashMap<String, usize>> {
     let all: HashMap<_, _> = alphabet
         .code
         .symbols()
@@ -150,7 +156,7 @@ fn caseless(alphabet: &Alphabet) -> Option<HashMap<String, usize>> {
 }
 
 /// Returns the error message for a `symbol` that is not in the alphabet, with a suggested fix.
-fn unknown(symbol: &str, alphabet: &Alphabet) -> String {
+fn unknown_symbol_message(symbol: &str, alphabet: &Alphabet) -> String {
     let lowered = symbol.to_lowercase();
     let remedy = match alphabet
         .code

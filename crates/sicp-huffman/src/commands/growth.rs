@@ -8,7 +8,7 @@ use grader::Measurements;
 use study::Workspace;
 
 use crate::arguments::RunOptions;
-use crate::output::{self, say};
+use crate::output::{self, print_line};
 use crate::render;
 use crate::selection::Selection;
 use workbench::figures::plot;
@@ -40,7 +40,7 @@ pub fn run(args: Args) -> Result<bool> {
         || Ok::<_, anyhow::Error>(Workspace::around()?.is_some_and(|found| found.study.is_some()));
     let (whose, shown) = if args.file.is_some() || (!args.worked && in_study()?) {
         let selection = Selection::open(args.file.as_deref(), &args.run_options.settings())?;
-        (selection.whose(), selection.answers.measure(&sizes)?)
+        (selection.title(), selection.answers.measure(&sizes)?)
     } else {
         // The worked solution is linked into this program, so measuring it needs no compiler.
         let measured = Measurements::of_encoder(&sizes, ex2_72::comparisons);
@@ -48,14 +48,14 @@ pub fn run(args: Args) -> Result<bool> {
     };
 
     match (&shown, args.format) {
-        (Err(why), _) => output::remark(&render::wrap(why, "")),
-        (Ok(measured), Format::Svg) => say(&plot::svg(&counts(measured)))?,
+        (Err(why), _) => output::print_note(&render::wrap(why, "")),
+        (Ok(measured), Format::Svg) => print_line(&plot::svg(&to_plot_counts(measured)))?,
         (Ok(measured), Format::Text) => {
             let ending = measured.caveat().map_or_else(
-                || plot::text(&counts(measured)),
+                || plot::text(&to_plot_counts(measured)),
                 |caveat| render::wrap(caveat, ""),
             );
-            say(&format!(
+            print_line(&format!(
                 "{whose}\n\n{}\n\n{measured}\n\n{ending}",
                 Measurements::CAPTION
             ))?;
@@ -65,7 +65,7 @@ pub fn run(args: Args) -> Result<bool> {
 }
 
 /// Converts the grader's measurements to the form that the plotting functions take.
-fn counts(measured: &Measurements) -> plot::Counts {
+fn to_plot_counts(measured: &Measurements) -> plot::Counts {
     plot::Counts {
         rows: measured.rows.clone(),
         orders: measured.order_names(),

@@ -8,8 +8,8 @@ use course::Language;
 use grader::{EXERCISES, Exercise, Verdict};
 use study::{files, user_cache};
 
-use crate::arguments::{Limits, exercise_and_path};
-use crate::output::{self, BOLD, say};
+use crate::arguments::{Limits, parse_exercise_and_path};
+use crate::output::{self, BOLD, print_line};
 use crate::selection::Selection;
 use crate::{first_steps, render};
 
@@ -22,7 +22,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    let (exercise, path) = exercise_and_path(args.targets)?;
+    let (exercise, path) = parse_exercise_and_path(args.targets)?;
     let (path, settings) = (path.as_deref(), &Limits::default().settings());
     let (exercise, selection) = match exercise {
         Some(exercise) => (Some(exercise), Selection::open_if_any(path, settings)?),
@@ -31,15 +31,15 @@ pub fn run(args: Args) -> Result<bool> {
             (first_unsolved(&selection)?, Some(selection))
         }
     };
-    let text = exercise.map(|exercise| next(exercise, selection.as_ref()).latest());
-    say(&render::wrap(
-        text.as_deref().unwrap_or(render::FINISHED),
+    let text = exercise.map(|exercise| reveal_next_hint(exercise, selection.as_ref()).latest());
+    print_line(&render::wrap(
+        text.as_deref().unwrap_or(render::ALL_PASSED_MESSAGE),
         "",
     ))?;
     if selection.is_none()
-        && let Some(advice) = first_steps::use_the_current_folder()
+        && let Some(advice) = first_steps::advice_to_use_current_folder()
     {
-        output::remark(&format!("that hint is for Rust. {advice}"));
+        output::print_note(&format!("that hint is for Rust. {advice}"));
     }
     Ok(true)
 }
@@ -88,7 +88,7 @@ impl Hints {
 
 /// Reveals one more hint for `exercise`, and returns all the hints revealed so far. The count is
 /// kept in a cache file between commands. Without a `selection`, the hints are for Rust.
-pub fn next(exercise: &Exercise, selection: Option<&Selection>) -> Hints {
+pub fn reveal_next_hint(exercise: &Exercise, selection: Option<&Selection>) -> Hints {
     let language = selection.map_or(Language::Rust, |it| it.answers.language());
     let all = language.adapt(course::file(&exercise.path("hints.md")));
     let sections = all.split("## ").skip(1);
@@ -99,12 +99,12 @@ pub fn next(exercise: &Exercise, selection: Option<&Selection>) -> Hints {
     let hint = |(body, number): (&&str, usize)| {
         format!(
             "{BOLD}Hint {number} of {count} for {id}{BOLD:#}\n{}",
-            render::markdown(body)
+            render::markdown_to_styled_text(body)
         )
     };
 
     let cache = selection.map_or_else(user_cache, |selection| selection.answers.cache().to_owned());
-    let counter = counter(exercise, &cache);
+    let counter = hint_count_path(exercise, &cache);
     let before = fs::read_to_string(&counter)
         .ok()
         .and_then(|text| text.parse().ok())
@@ -115,19 +115,19 @@ pub fn next(exercise: &Exercise, selection: Option<&Selection>) -> Hints {
     let ending = format!(
         "There are no more. `cargo xtask solution {id} --force` shows the worked solution."
     );
-    let ending = selection.map_or(ending.clone(), |it| it.with_path(&ending));
+    let ending = selection.map_or(ending.clone(), |it| it.add_path_to_commands(&ending));
     Hints {
         given: bodies.iter().zip(1..).take(before + 1).map(hint).collect(),
-        ending: (before == count).then(|| render::markdown(&ending)),
+        ending: (before == count).then(|| render::markdown_to_styled_text(&ending)),
     }
 }
 
 /// Deletes the count of hints shown for `exercise`, so that its hints start again from the first.
-pub fn forget(exercise: &Exercise, cache: &Path) {
-    let _ = fs::remove_file(counter(exercise, cache));
+pub fn reset_hint_count(exercise: &Exercise, cache: &Path) {
+    let _ = fs::remove_file(hint_count_path(exercise, cache));
 }
 
 /// Returns the path of the file that counts how often a hint for `exercise` was asked for.
-fn counter(exercise: &Exercise, cache: &Path) -> PathBuf {
+fn hint_count_path(exercise: &Exercise, cache: &Path) -> PathBuf {
     cache.join("hints").join(exercise.id)
 }

@@ -7,11 +7,11 @@ pub use super::solution::Args;
 use crate::render;
 
 pub fn run(args: Args) -> Result<bool> {
-    args.show_after_a_pass("lesson", |_| render::wrap(&text(args.exercise), ""))
+    args.print_if_passed_or_forced("lesson", |_| render::wrap(&styled_text(args.exercise), ""))
 }
 
 /// Returns an exercise's lesson as terminal text that is not wrapped yet. The lesson is the same
 /// for every programming language.
-pub fn text(exercise: &Exercise) -> String {
-    render::markdown(course::file(&exercise.path("lesson.md")))
+pub fn styled_text(exercise: &Exercise) -> String {
+    render::markdown_to_styled_text(course::file(&exercise.path("lesson.md")))
 }

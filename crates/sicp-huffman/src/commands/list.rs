@@ -6,7 +6,7 @@ use anyhow::Result;
 use grader::{EXERCISES, Exercise};
 
 use crate::arguments::Limits;
-use crate::output::say;
+use crate::output::print_line;
 use crate::render;
 use crate::selection::Selection;
 
@@ -20,14 +20,14 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<bool> {
     let selection = Selection::open(args.path.as_deref(), &args.limits.settings())?;
-    selection.ensure_it_has_several_answers()?;
+    selection.ensure_not_single_rust_file()?;
     let status = |&exercise: &&'static Exercise| Ok((exercise, selection.answers.grade(exercise)?));
     let graded: Vec<_> = EXERCISES.iter().map(status).collect::<Result<_>>()?;
-    let (whose, mut ending) = (selection.whose(), selection.remarks_on(&graded));
-    ending.push(render::tally(&graded));
-    say(&format!(
+    let (whose, mut ending) = (selection.title(), selection.notes_below_table(&graded));
+    ending.push(render::pass_count_message(&graded));
+    print_line(&format!(
         "{whose}\n\n{}\n\n{}",
-        render::table(&graded),
+        render::verdict_table(&graded),
         render::wrap(&ending.join("\n\n"), "")
     ))?;
     Ok(true)

@@ -5,27 +5,27 @@ use grader::Exercise;
 use study::{Backup, Workspace};
 
 use super::hint;
-use crate::arguments::ExerciseName;
-use crate::output::say;
+use crate::arguments::ExerciseParser;
+use crate::output::print_line;
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The exercise
-    #[arg(value_name = "EX", value_parser = ExerciseName)]
+    #[arg(value_name = "EX", value_parser = ExerciseParser)]
     exercise: &'static Exercise,
 }
 
 pub fn run(Args { exercise }: Args) -> Result<bool> {
-    say(&reset(&Workspace::current_study()?, exercise)?)?;
+    print_line(&restore_starter(&Workspace::current_study()?, exercise)?)?;
     Ok(true)
 }
 
 /// Replaces the learner's answer to `exercise` with the starter file, and restarts its hints.
 /// Returns a message that says where the old answer was backed up, if there was an answer to keep.
-pub fn reset(workspace: &Workspace, exercise: &Exercise) -> Result<String> {
+pub fn restore_starter(workspace: &Workspace, exercise: &Exercise) -> Result<String> {
     let starter = workspace.starter(exercise);
     let kept_at = Backup::new(&workspace.root).replace(&starter)?;
-    hint::forget(exercise, &workspace.cache());
+    hint::reset_hint_count(exercise, &workspace.cache());
     Ok(match kept_at {
         Some(copy) => format!(
             "{} is the starter again. Your answer is kept as {}",

@@ -6,15 +6,15 @@ use std::path::PathBuf;
 use anyhow::Result;
 use grader::{Exercise, Shown, Verdict};
 
-use crate::arguments::{ExerciseName, RunOptions};
-use crate::output::say;
+use crate::arguments::{ExerciseParser, RunOptions};
+use crate::output::print_line;
 use crate::render;
 use crate::selection::Selection;
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The exercise
-    #[arg(value_name = "EX", value_parser = ExerciseName)]
+    #[arg(value_name = "EX", value_parser = ExerciseParser)]
     exercise: &'static Exercise,
     /// A file with the answers, or a folder to search [default: this workspace]
     path: Option<PathBuf>,
@@ -34,16 +34,16 @@ pub struct Args {
 pub fn run(args: Args) -> Result<bool> {
     let selection = Selection::open(args.path.as_deref(), &args.run_options.settings())?;
     let shown = if args.failing {
-        failing_run(&args, &selection)?
+        run_on_failing_input(&args, &selection)?
     } else if args.input.is_some() || args.trace {
         (selection.answers).run_on(args.exercise, args.input.as_deref(), args.trace)?
     } else {
         selection.answers.show(args.exercise)?
     };
     let (Ok(text) | Err(text)) = &shown;
-    say(&format!(
+    print_line(&format!(
         "{}\n\n{}",
-        selection.whose(),
+        selection.title(),
         render::wrap(text, "")
     ))?;
     Ok(shown.is_ok())
@@ -52,7 +52,7 @@ pub fn run(args: Args) -> Result<bool> {
 /// Grades the answer, and describes its run on the smallest input on which it fails. If the answer
 /// passes but mishandles an optional edge case, it is graded again as with `--strict`, so that the
 /// edge case is shown.
-fn failing_run(args: &Args, selection: &Selection) -> Result<Shown> {
+fn run_on_failing_input(args: &Args, selection: &Selection) -> Result<Shown> {
     let mut report = selection.answers.report(args.exercise)?;
     if report.verdict == Verdict::Pass && !report.edge_cases.is_empty() {
         let mut strict = args.run_options.settings();
@@ -62,7 +62,7 @@ fn failing_run(args: &Args, selection: &Selection) -> Result<Shown> {
             .report(args.exercise)?;
     }
     Ok(match report.failure() {
-        Some(failure) => Ok(render::failing_run(failure, args.trace)),
+        Some(failure) => Ok(render::describe_failing_run(failure, args.trace)),
         None => Err(format!(
             "There is no failing input, because the verdict on your answer is \"{}\". To try an \
              input of your own, use --input.",

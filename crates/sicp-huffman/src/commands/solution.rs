@@ -7,15 +7,15 @@ use anyhow::Result;
 use course::Language;
 use grader::{Exercise, Kind, Verdict};
 
-use crate::arguments::{ExerciseName, Limits};
-use crate::output::{self, say};
+use crate::arguments::{ExerciseParser, Limits};
+use crate::output::{self, print_line};
 use crate::selection::Selection;
 use crate::{first_steps, render};
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The exercise
-    #[arg(value_name = "EX", value_parser = ExerciseName)]
+    #[arg(value_name = "EX", value_parser = ExerciseParser)]
     pub exercise: &'static Exercise,
     /// A file or folder with your answer, which also chooses the language [default: this workspace]
     path: Option<PathBuf>,
@@ -25,11 +25,11 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    args.show_after_a_pass("solution", |selection| match selection {
+    args.print_if_passed_or_forced("solution", |selection| match selection {
         Some(selection) => selection.solution(args.exercise),
         None => {
-            if let Some(advice) = first_steps::use_the_current_folder() {
-                output::remark(&format!("this solution is in Rust. {advice}"));
+            if let Some(advice) = first_steps::advice_to_use_current_folder() {
+                output::print_note(&format!("this solution is in Rust. {advice}"));
             }
             study::worked_solution(args.exercise, Language::Rust, Kind::File)
         }
@@ -40,7 +40,7 @@ impl Args {
     /// Prints a solution or a lesson, which `text` builds, if the learner's answer passes or
     /// `--force` was given. Otherwise, prints how to see it anyway with the subcommand `command`.
     /// Returns whether the solution or lesson was printed.
-    pub fn show_after_a_pass(
+    pub fn print_if_passed_or_forced(
         &self,
         command: &str,
         text: impl Fn(Option<&Selection>) -> String,
@@ -53,7 +53,7 @@ impl Args {
             _ if self.force => None,
             Some(selection) => match selection.answers.grade(self.exercise)?.verdict {
                 Verdict::Pass => None,
-                verdict => Some(selection.with_path(&format!(
+                verdict => Some(selection.add_path_to_commands(&format!(
                     "Your answer to {id} does not pass yet: its verdict is \"{verdict}\". `cargo xtask \
                      hint {id}` gives a hint, and {anyway}"
                 ))),
@@ -61,13 +61,13 @@ impl Args {
             None => Some(format!(
                 "The {command} is shown when your answer to {id} passes, but this is not a study folder \
                  and you named no answer. {anyway}\n\n{}",
-                first_steps::use_the_current_folder().unwrap_or_default(),
+                first_steps::advice_to_use_current_folder().unwrap_or_default(),
             )),
         };
         let shown = refusal
             .as_ref()
             .map_or_else(|| text(selection.as_ref()), |why| render::wrap(why, ""));
-        say(shown.trim_end())?;
+        print_line(shown.trim_end())?;
         Ok(refusal.is_none())
     }
 }

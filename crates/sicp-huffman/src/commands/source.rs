@@ -39,20 +39,20 @@ pub struct Source {
     code: Option<PathBuf>,
     /// What a symbol of the text and the message is [default: char for --text, else by the alphabet]
     #[arg(long, value_name = "UNIT")]
-    by: Option<By>,
+    by: Option<UnitOption>,
     /// The encoding of the --weights, --code, --tree or --text file, if it is not UTF-8 or marked
-    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    #[arg(long, value_name = "NAME", value_parser = parse_encoding)]
     encoding: Option<&'static Encoding>,
     /// The decimal mark of the weights, where they do not show it
     #[arg(long, value_name = "MARK")]
-    decimal: Option<Mark>,
+    decimal: Option<DecimalMarkOption>,
     /// What separates a symbol from its number in the table: " " for any blanks, \t for a tab
     #[arg(long, value_name = "TEXT", conflicts_with = "tree")]
     #[arg(allow_hyphen_values = true, value_parser = NonEmptyStringValueParser::new())]
     separator: Option<String>,
     /// The columns of --weights that hold symbol and weight, by number or by heading, as in 1,2 or
     /// word,count; or those of --code that hold symbol, codeword and perhaps weight
-    #[arg(long, value_name = "S,W", conflicts_with = "tree", value_parser = chosen_columns)]
+    #[arg(long, value_name = "S,W", conflicts_with = "tree", value_parser = parse_columns)]
     columns: Option<ChosenColumns>,
     /// Lines of the table to leave out, as in 1,9
     #[arg(long, value_name = "LINES", value_delimiter = ',')]
@@ -71,7 +71,7 @@ enum ChosenColumns {
 
 /// The value of `--by`, which says what counts as one symbol of a text.
 #[derive(Clone, Copy, ValueEnum)]
-enum By {
+enum UnitOption {
     /// A Unicode character, white space included
     Char,
     /// Text separated by white space
@@ -82,14 +82,14 @@ enum By {
 
 /// The value of `--decimal`, which says whether weights are written as `0.5` or as `0,5`.
 #[derive(Clone, Copy, ValueEnum)]
-enum Mark {
+enum DecimalMarkOption {
     Point,
     Comma,
 }
 
 /// The command-line arguments of the `encode` and `decode` commands.
 #[derive(clap::Args)]
-pub struct Coding {
+pub struct CodingArgs {
     /// The message to encode, or the bits to decode
     #[arg(default_value = "-")]
     file: PathBuf,
@@ -100,11 +100,11 @@ pub struct Coding {
     pub steps: bool,
 }
 
-impl Coding {
+impl CodingArgs {
     /// Loads the alphabet with its code, and opens the input that is to be encoded or decoded.
-    pub fn open(&self) -> Result<(Alphabet, Input)> {
+    pub fn load_code_and_open_input(&self) -> Result<(Alphabet, Input)> {
         ensure!(
-            !(input::is_standard(&self.file) && self.source.uses_of_standard_input() > 0),
+            !(input::is_standard(&self.file) && self.source.count_standard_input_uses() > 0),
             "standard input cannot hold both the code and the message. Name a file for one"
         );
         let input = Input::open(&self.file)?;
@@ -122,7 +122,7 @@ impl Source {
     /// Reads the files or the text that the options name, and returns the alphabet with its code.
     pub fn load(&self) -> Result<Alphabet> {
         ensure!(
-            self.uses_of_standard_input() < 2,
+            self.count_standard_input_uses() < 2,
             "standard input cannot hold both the codewords and the weights. Name a file for one"
         );
         let (columns, headings) = match &self.columns {
@@ -137,14 +137,14 @@ impl Source {
                 .or(self.tree.clone().map(Origin::Tree)),
             code: self.code.clone(),
             by: self.by.map(|by| match by {
-                By::Char => Unit::Char,
-                By::Word => Unit::Word,
-                By::Byte => Unit::Byte,
+                UnitOption::Char => Unit::Char,
+                UnitOption::Word => Unit::Word,
+                UnitOption::Byte => Unit::Byte,
             }),
             encoding: self.encoding,
             decimal: self.decimal.map(|mark| match mark {
-                Mark::Point => DecimalMark::Point,
-                Mark::Comma => DecimalMark::Comma,
+                DecimalMarkOption::Point => DecimalMark::Point,
+                DecimalMarkOption::Comma => DecimalMark::Comma,
             }),
             columns,
             skip: self.skip.clone(),
@@ -154,11 +154,11 @@ impl Source {
             .separator
             .as_ref()
             .map(|text| text.replace("\\t", "\t"));
-        source.load_with_layout(separator.as_deref(), headings, &mut output::remark)
+        source.load_with_layout(separator.as_deref(), headings, &mut output::print_note)
     }
 
     /// Returns how many of the file options are `-`, which stands for standard input.
-    fn uses_of_standard_input(&self) -> usize {
+    fn count_standard_input_uses(&self) -> usize {
         let files = [&self.weights, &self.text, &self.tree, &self.code];
         files
             .into_iter()
@@ -168,12 +168,12 @@ impl Source {
     }
 }
 
-fn chosen_columns(typed: &str) -> Result<ChosenColumns, &'static str> {
+fn parse_columns(typed: &str) -> Result<ChosenColumns, &'static str> {
     (typed.parse().map(ChosenColumns::ByNumber))
         .or_else(|_| typed.parse().map(ChosenColumns::ByHeading))
 }
 
-fn encoding(label: &str) -> Result<&'static Encoding, String> {
+fn parse_encoding(label: &str) -> Result<&'static Encoding, String> {
     Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
         format!(
             "{} is not a known encoding; try utf-16, windows-1252, shift_jis or gbk",

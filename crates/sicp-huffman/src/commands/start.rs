@@ -11,8 +11,8 @@ use course::Language;
 use study::{Backup, Marker, Workspace, current_folder, files};
 use supervisor::spawning;
 
-use crate::invocation::{self, for_a_shell};
-use crate::output::say;
+use crate::invocation::{self, quote_for_shell};
+use crate::output::print_line;
 
 /// The names of the files that `start` ignores when it checks that a new study folder is empty.
 const IGNORED_FILES: [&str; 4] = [".git", ".DS_Store", "Thumbs.db", "desktop.ini"];
@@ -45,7 +45,7 @@ pub fn run(args: Args) -> Result<bool> {
 
     let is_new = Marker::read(&root)?.is_none();
     if is_new {
-        refuse_if_in_use(&root)?;
+        ensure_folder_is_empty(&root)?;
         // The marker file identifies a study folder. Writing it first means that an interrupted
         // `start` can be run again on the same folder.
         Marker::create_for(args.lang.unwrap_or(Language::Rust), &root)?;
@@ -66,7 +66,7 @@ pub fn run(args: Args) -> Result<bool> {
     let mut backup = Backup::new(&root);
     for file in workspace.our_files() {
         if let Some(copy) = backup.replace(&file)? {
-            say(&format!(
+            print_line(&format!(
                 "Replaced {}; the old one is now {}",
                 file.path,
                 copy.display()
@@ -80,8 +80,9 @@ pub fn run(args: Args) -> Result<bool> {
         copy_this_program(&root)?;
     }
 
-    say(&if is_new {
-        let steps = first_commands(root.strip_prefix(&here).unwrap_or(&root), language)?;
+    print_line(&if is_new {
+        let steps =
+            commands_to_begin_watching(root.strip_prefix(&here).unwrap_or(&root), language)?;
         format!(
             "Your study folder is {}. To begin:\n\n{steps}",
             root.display()
@@ -97,13 +98,14 @@ pub fn run(args: Args) -> Result<bool> {
 
 /// Returns the shell commands that the learner should type to run `watch` on the new study folder
 /// at `path`.
-fn first_commands(path: &Path, language: Language) -> Result<String> {
-    let (program, folder) = (invocation::program(), for_a_shell(path));
+fn commands_to_begin_watching(path: &Path, language: Language) -> Result<String> {
+    let (program, folder) = (invocation::program_name(), quote_for_shell(path));
     // Cargo finds `xtask` only in a Rust study folder, or anywhere within the checkout.
     let is_within_the_checkout = Workspace::around()?
         .is_some_and(|it| std::fs::canonicalize(path).is_ok_and(|path| path.starts_with(it.root)));
-    let runs_there =
-        !invocation::is_through_cargo() || language == Language::Rust || is_within_the_checkout;
+    let runs_there = !invocation::is_run_as_cargo_xtask()
+        || language == Language::Rust
+        || is_within_the_checkout;
     Ok(if path.as_os_str().is_empty() {
         format!("    {program} watch")
     } else if runs_there {
@@ -115,7 +117,7 @@ fn first_commands(path: &Path, language: Language) -> Result<String> {
 
 /// Returns an error if `root` exists and is not an empty folder. Temporary files and the names in
 /// `IGNORED_FILES` do not count as content.
-fn refuse_if_in_use(root: &Path) -> Result<()> {
+fn ensure_folder_is_empty(root: &Path) -> Result<()> {
     // A `start` that was killed while it wrote the marker file leaves a temporary file behind.
     let is_ignored = |entry: fs::DirEntry| {
         let name = entry.file_name();

@@ -11,9 +11,9 @@ use workbench::steps;
 
 /// The largest number of symbols that `tree` shows in full on a terminal. A larger alphabet gets a
 /// summary, unless the user passes `--all`.
-const MOST_ON_A_TERMINAL: usize = 40;
+const MAX_SYMBOLS_ON_TERMINAL: usize = 40;
 /// The largest number of symbols for which `tree` draws a DOT or SVG figure.
-const MOST_IN_A_FIGURE: usize = 5000;
+const MAX_SYMBOLS_IN_FIGURE: usize = 5000;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -48,10 +48,10 @@ pub fn run(args: Args) -> Result<bool> {
     let lists_steps = args.steps && args.format != Format::Svg;
     let steps = lists_steps.then(|| steps::merges(&alphabet)).transpose()?;
     if matches!(args.format, Format::Dot | Format::Svg) {
-        alphabet.limit(MOST_IN_A_FIGURE, "a figure")?;
+        alphabet.limit(MAX_SYMBOLS_IN_FIGURE, "a figure")?;
     }
     let is_too_long =
-        alphabet.size() > MOST_ON_A_TERMINAL && io::stdout().is_terminal() && !args.all;
+        alphabet.size() > MAX_SYMBOLS_ON_TERMINAL && io::stdout().is_terminal() && !args.all;
     alphabet.ensure_a_small_tree(match args.format {
         Format::Text => !is_too_long,
         format => format != Format::Json,

@@ -18,7 +18,7 @@ const WIDEST_SET: usize = 32;
 /// The object that `tree` prints as JSON. The fields that depend on weights are null if the user
 /// supplied no weights.
 #[derive(Serialize)]
-struct Document<'a> {
+struct JsonOutput<'a> {
     cost: Option<Decimal>,
     fixed_cost: Option<Decimal>,
     entropy_bound: Option<f64>,
@@ -26,7 +26,7 @@ struct Document<'a> {
     optimal: Option<bool>,
     best_cost: Option<Decimal>,
     improvement: Option<Improvement<'a>>,
-    #[serde(serialize_with = "one_by_one")]
+    #[serde(serialize_with = "serialize_rows")]
     codes: &'a Alphabet,
     #[serde(skip_serializing_if = "Option::is_none")]
     steps: Option<Vec<String>>,
@@ -42,7 +42,7 @@ struct Improvement<'a> {
 /// One symbol with its weight and its codeword, as an object in the JSON output.
 #[derive(Serialize)]
 struct Row<'a> {
-    #[serde(serialize_with = "with_escapes")]
+    #[serde(serialize_with = "serialize_escaped_symbol")]
     symbol: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     byte: Option<u8>,
@@ -51,27 +51,35 @@ struct Row<'a> {
     code: String,
 }
 
-fn row(alphabet: &Alphabet, index: usize, code: String) -> Row<'_> {
+fn json_row(alphabet: &Alphabet, index: usize, code: String) -> Row<'_> {
     let symbol = alphabet.code.symbol(index);
     Row {
         symbol,
         byte: as_byte(symbol).filter(|_| alphabet.unit == Unit::Byte),
-        weight: alphabet.has_weights.then(|| alphabet.frequency(index)),
+        weight: alphabet
+            .has_weights
+            .then(|| alphabet.unscaled_symbol_weight(index)),
         code,
     }
 }
 
 /// Serializes `symbol` as a JSON string in which every invisible character is escaped.
-fn with_escapes<S: serde::Serializer>(symbol: &str, serializer: S) -> Result<S::Ok, S::Error> {
-    let text = spelling::json(symbol).and_then(RawValue::from_string);
+fn serialize_escaped_symbol<S: serde::Serializer>(
+    symbol: &str,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let text = spelling::to_json_string(symbol).and_then(RawValue::from_string);
     text.map_err(serde::ser::Error::custom)?
         .serialize(serializer)
 }
 
 /// Serializes the symbols of `alphabet` as an array of [`Row`]s. The rows are built one at a time,
 /// to save memory.
-fn one_by_one<S: serde::Serializer>(alphabet: &Alphabet, serializer: S) -> Result<S::Ok, S::Error> {
-    let of = |index| row(alphabet, index, alphabet.code.codeword(index).to_string());
+fn serialize_rows<S: serde::Serializer>(
+    alphabet: &Alphabet,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let of = |index| json_row(alphabet, index, alphabet.code.codeword(index).to_string());
     serializer.collect_seq((0..alphabet.size()).map(of))
 }
 
@@ -97,12 +105,12 @@ pub fn json(
         has_weights,
         ..
     } = alphabet;
-    let if_weighted = |cost| has_weights.then(|| scale.undo(cost));
-    let shortfall = optimality::shortfall(alphabet);
-    let document = Document {
+    let if_weighted = |cost| has_weights.then(|| scale.unscale(cost));
+    let shortfall = optimality::find_shortfall(alphabet);
+    let document = JsonOutput {
         cost: if_weighted(code.cost()),
         fixed_cost: if_weighted(code.fixed_cost()),
-        entropy_bound: has_weights.then(|| scale.undo_roughly(entropy_bound(code.frequencies()))),
+        entropy_bound: has_weights.then(|| scale.unscale_f64(entropy_bound(code.frequencies()))),
         average_bits: alphabet.average_bits(),
         optimal: has_weights.then_some(shortfall.is_none()),
         best_cost: if_weighted(
@@ -112,9 +120,9 @@ pub fn json(
         ),
         improvement: shortfall.map(|shortfall| Improvement {
             advice: shortfall.advice,
-            cost: scale.undo(code.cost() - shortfall.saving),
+            cost: scale.unscale(code.cost() - shortfall.saving),
             changes: (shortfall.changes.into_iter())
-                .map(|(index, code)| row(alphabet, index, code))
+                .map(|(index, code)| json_row(alphabet, index, code))
                 .collect(),
         }),
         codes: alphabet,
@@ -136,16 +144,16 @@ pub struct Sexp<'a>(pub &'a Alphabet);
 
 impl fmt::Display for Sexp<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(&self.0.code.tree(), f)
+        self.write_subtree(&self.0.code.tree(), f)
     }
 }
 
 impl Sexp<'_> {
-    fn write(&self, tree: &Tree<usize>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn write_subtree(&self, tree: &Tree<usize>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Tree::Branch(branch) = tree {
             for (start, side) in [("(", left_branch(branch)), (" ", right_branch(branch))] {
                 f.write_str(start)?;
-                self.write(side, f)?;
+                self.write_subtree(side, f)?;
             }
         }
         let (mut start, end) = if is_leaf(tree) {
@@ -157,7 +165,7 @@ impl Sexp<'_> {
             write!(f, "{start}{}", spelling::scheme(self.0.code.symbol(index)))?;
             start = " ";
         }
-        write!(f, "{end} {})", self.0.weight(tree))
+        write!(f, "{end} {})", self.0.unscaled_tree_weight(tree))
     }
 }
 
@@ -168,10 +176,10 @@ pub fn dot(alphabet: &Alphabet) -> String {
     // `path` holds the id of the last node seen at each depth, which gives each node its parent.
     let mut path: Vec<usize> = Vec::new();
     for (id, (node, depth)) in nodes(&alphabet.tree()).enumerate() {
-        let names = spelling::dot(&alphabet.set_within(node, WIDEST_SET));
+        let names = spelling::dot(&alphabet.format_symbol_set_to_width(node, WIDEST_SET));
         let weight = alphabet
             .has_weights
-            .then(|| alphabet.weight(node).to_string());
+            .then(|| alphabet.unscaled_tree_weight(node).to_string());
         let label = [names]
             .into_iter()
             .chain(weight)

@@ -1,7 +1,7 @@
 //! Plots how many comparisons it takes to encode a symbol in exercise 2.72. There is one panel for
 //! each of two trees, and both panels have the same scale.
 
-use super::svg::{BLUE, Canvas, GREY, INK, width_of};
+use super::svg::{BLUE, Canvas, GREY, INK, text_width};
 
 /// The largest alphabet size n that is plotted. Larger sizes are measured only to tell the orders
 /// of growth apart.
@@ -26,10 +26,10 @@ pub fn text(measured: &Counts) -> String {
     const HEIGHT: usize = 12;
     const WIDTH: usize = 32;
     const MARKS: [char; 3] = ['m', 'l', 'w'];
-    let (last_n, highest) = extent(measured);
+    let (last_n, highest) = largest_n_and_count(measured);
     let panel = |tree: usize| {
         let mut cells = [[' '; WIDTH]; HEIGHT];
-        for (n, counts) in plotted(measured) {
+        for (n, counts) in rows_to_plot(measured) {
             let column = (*n as usize * (WIDTH - 1) + last_n as usize / 2) / last_n as usize;
             let rows = counts[tree]
                 .map(|count| ((count * (HEIGHT as u64 - 1) + highest / 2) / highest) as usize);
@@ -76,8 +76,8 @@ pub fn svg(measured: &Counts) -> String {
         ("#c2410c", r#"stroke-width="3" stroke-dasharray="6 5""#),
         (INK, r#"stroke-width="1""#),
     ];
-    let (last_n, highest) = extent(measured);
-    let step = round_step(highest);
+    let (last_n, highest) = largest_n_and_count(measured);
+    let step = grid_line_spacing(highest);
     let top = highest.next_multiple_of(step);
 
     let mut canvas = Canvas::default();
@@ -90,68 +90,68 @@ pub fn svg(measured: &Counts) -> String {
             )
         };
         let middle = origin.0 + PANEL.0 / 2.0;
-        canvas.text((middle, 58.0), INK, measured.trees[tree]);
+        canvas.draw_text((middle, 58.0), INK, measured.trees[tree]);
         for count in (0..=top).step_by(step as usize) {
             let label = count.to_string();
-            canvas.line(
+            canvas.draw_line(
                 &[at(0, count), at(last_n, count)],
                 if count == 0 { GREY } else { "#e2e2e2" },
                 "",
             );
-            canvas.text(
-                (origin.0 - 8.0 - width_of(&label) / 2.0, at(0, count).1),
+            canvas.draw_text(
+                (origin.0 - 8.0 - text_width(&label) / 2.0, at(0, count).1),
                 GREY,
                 &label,
             );
         }
         for n in (0..=last_n).step_by(10) {
-            canvas.text((at(n, 0).0, origin.1 + 14.0), GREY, &n.to_string());
+            canvas.draw_text((at(n, 0).0, origin.1 + 14.0), GREY, &n.to_string());
         }
-        canvas.text(
+        canvas.draw_text(
             (middle, origin.1 + 34.0),
             GREY,
             "symbols in the alphabet, n",
         );
 
         for (symbol, (colour, attributes)) in STYLES.into_iter().enumerate() {
-            let points: Vec<_> = plotted(measured)
+            let points: Vec<_> = rows_to_plot(measured)
                 .map(|(n, counts)| at(*n, counts[tree][symbol]))
                 .collect();
-            canvas.line(&points, colour, attributes);
+            canvas.draw_line(&points, colour, attributes);
             let y = origin.1 + 62.0 + 20.0 * symbol as f64;
             let label = format!("{}: {}", measured.symbols[symbol], orders[symbol]);
-            canvas.line(
+            canvas.draw_line(
                 &[(origin.0 + 20.0, y), (origin.0 + 60.0, y)],
                 colour,
                 attributes,
             );
-            canvas.text(
-                (origin.0 + 70.0 + width_of(&label) / 2.0, y),
+            canvas.draw_text(
+                (origin.0 + 70.0 + text_width(&label) / 2.0, y),
                 colour,
                 &label,
             );
         }
     }
     let (title, width) = ("Comparisons to encode one symbol", 2.0 * PANEL.0 + 190.0);
-    canvas.text((width / 2.0, 24.0), INK, title);
-    canvas.finish((width, PANEL.1 + 205.0), title)
+    canvas.draw_text((width / 2.0, 24.0), INK, title);
+    canvas.into_svg((width, PANEL.1 + 205.0), title)
 }
 
 /// Returns the measurements that are plotted, which are those with n up to [`LARGEST_N`].
-fn plotted(measured: &Counts) -> impl Iterator<Item = &(u32, [[u64; 3]; 2])> {
+fn rows_to_plot(measured: &Counts) -> impl Iterator<Item = &(u32, [[u64; 3]; 2])> {
     measured.rows.iter().filter(|(n, _)| *n <= LARGEST_N)
 }
 
 /// Returns the largest n and the largest count that are plotted, which set the ranges of the axes.
-fn extent(measured: &Counts) -> (u32, u64) {
-    let counts = plotted(measured).flat_map(|(_, counts)| counts.as_flattened());
-    let sizes = plotted(measured).map(|(n, _)| *n);
+fn largest_n_and_count(measured: &Counts) -> (u32, u64) {
+    let counts = rows_to_plot(measured).flat_map(|(_, counts)| counts.as_flattened());
+    let sizes = rows_to_plot(measured).map(|(n, _)| *n);
     (sizes.fold(1, u32::max), counts.copied().fold(1, u64::max))
 }
 
 /// Returns the distance between the grid lines of an axis that goes up to `highest`. It is the
 /// smallest number of the form 1, 2 or 5 times a power of ten that needs at most six steps.
-fn round_step(highest: u64) -> u64 {
+fn grid_line_spacing(highest: u64) -> u64 {
     let mut steps = (0..18).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_u64.pow(power)));
     steps.find(|step| 6 * step >= highest).unwrap_or(highest)
 }

@@ -13,9 +13,9 @@ pub(super) const GREY: &str = "#666";
 
 /// The width in pixels that is allowed for one character. It is a little more than that of a 14 px
 /// monospace font, so the width of a text can be computed without loading a font.
-const COLUMN: f64 = 8.6;
+const CHARACTER_WIDTH: f64 = 8.6;
 /// The vertical distance, in pixels, between two levels of a tree.
-const LEVEL: f64 = 80.0;
+const LEVEL_HEIGHT: f64 = 80.0;
 /// The greatest width, in characters, of the set of symbols that labels a branch.
 const WIDEST_SET: f64 = 48.0;
 const MARGIN: f64 = 24.0;
@@ -34,7 +34,7 @@ pub(super) struct Canvas {
 }
 
 impl Canvas {
-    pub fn line(&mut self, points: &[Point], colour: &str, attributes: &str) {
+    pub fn draw_line(&mut self, points: &[Point], colour: &str, attributes: &str) {
         let points = points
             .iter()
             .map(|(x, y)| format!("{x:.1},{y:.1}"))
@@ -46,7 +46,7 @@ impl Canvas {
     }
 
     /// Draws `text` centred on the point `(x, y)`.
-    pub fn text(&mut self, (x, y): Point, colour: &str, text: &str) {
+    pub fn draw_text(&mut self, (x, y): Point, colour: &str, text: &str) {
         self.shapes += &format!(
             "<text x=\"{x:.1}\" y=\"{:.1}\" fill=\"{colour}\">{}</text>\n",
             y + 5.0,
@@ -56,7 +56,7 @@ impl Canvas {
 
     /// Draws a tree node as a box with its name, and under that its weight unless `weight` is
     /// empty. `radius` rounds the corners of the box.
-    fn node(&mut self, (x, y): Point, [name, weight]: [&str; 2], radius: f64, fill: &str) {
+    fn draw_node_box(&mut self, (x, y): Point, [name, weight]: [&str; 2], radius: f64, fill: &str) {
         let width = width_of_a_node([name, weight]);
         let (left, top) = (x - width / 2.0, y - 14.0);
         self.shapes += &format!(
@@ -64,15 +64,15 @@ impl Canvas {
              rx=\"{radius}\" fill=\"{fill}\" stroke=\"{INK}\"/>\n"
         );
         if weight.is_empty() {
-            self.text((x, y + 7.0), INK, name);
+            self.draw_text((x, y + 7.0), INK, name);
         } else {
-            self.text((x, y - 2.0), INK, name);
-            self.text((x, y + 16.0), GREY, weight);
+            self.draw_text((x, y - 2.0), INK, name);
+            self.draw_text((x, y + 16.0), GREY, weight);
         }
     }
 
     /// Returns the drawing as a complete SVG document with this size and title.
-    pub fn finish(self, (width, height): Point, title: &str) -> String {
+    pub fn into_svg(self, (width, height): Point, title: &str) -> String {
         let (Canvas { lines, shapes }, title) = (self, spelling::xml(title));
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" \
@@ -85,12 +85,16 @@ impl Canvas {
 }
 
 /// Returns the width of `text` in pixels, in the monospace font of the figures.
-pub(super) fn width_of(text: &str) -> f64 {
-    text.width() as f64 * COLUMN
+pub(super) fn text_width(text: &str) -> f64 {
+    text.width() as f64 * CHARACTER_WIDTH
 }
 
 fn width_of_a_node(lines: [&str; 2]) -> f64 {
-    lines.map(width_of).into_iter().fold(2.0 * COLUMN, f64::max) + 16.0
+    lines
+        .map(text_width)
+        .into_iter()
+        .fold(2.0 * CHARACTER_WIDTH, f64::max)
+        + 16.0
 }
 
 /// Draws the code's tree, and returns it as an SVG document. Each leaf has a column to itself, and
@@ -100,8 +104,8 @@ pub fn tree(alphabet: &Alphabet) -> String {
     let caption = if alphabet.has_weights {
         format!(
             "{}, against {} at a fixed length",
-            alphabet.in_bits(alphabet.code.cost()),
-            alphabet.scale.undo(alphabet.code.fixed_cost())
+            alphabet.format_cost_in_bits(alphabet.code.cost()),
+            alphabet.scale.unscale(alphabet.code.fixed_cost())
         )
     } else {
         format!(
@@ -111,9 +115,9 @@ pub fn tree(alphabet: &Alphabet) -> String {
     };
     let columns = symbols(&root)
         .iter()
-        .map(|&index| LeafBox::of(alphabet, index, true).column());
+        .map(|&index| LeafBox::for_symbol(alphabet, index, true).column_width());
     let tree_width: f64 = columns.sum();
-    let width = tree_width.max(width_of(&caption)) + 2.0 * MARGIN;
+    let width = tree_width.max(text_width(&caption)) + 2.0 * MARGIN;
 
     let mut figure = Figure {
         alphabet,
@@ -122,36 +126,38 @@ pub fn tree(alphabet: &Alphabet) -> String {
         shows_codes: true,
     };
     let top = MARGIN + 20.0;
-    figure.draw(&root, top, "#fff");
+    figure.draw_tree(&root, top, "#fff");
     let depth = leaves(&root).map(|(_, depth)| depth).max().unwrap_or(0);
-    let bottom = top + depth as f64 * LEVEL + 70.0;
-    figure.canvas.text((width / 2.0, bottom), GREY, &caption);
+    let bottom = top + depth as f64 * LEVEL_HEIGHT + 70.0;
     figure
         .canvas
-        .finish((width, bottom + MARGIN), &format!("Code tree: {caption}"))
+        .draw_text((width / 2.0, bottom), GREY, &caption);
+    figure
+        .canvas
+        .into_svg((width, bottom + MARGIN), &format!("Code tree: {caption}"))
 }
 
 /// Draws the trees before the first merge and after each merge, from top to bottom, and returns
 /// them as an SVG document. The tree that a merge has just made has a blue root.
 pub fn merges(alphabet: &Alphabet) -> anyhow::Result<String> {
     alphabet.limit(MOST_SYMBOLS_IN_STEPS, "a figure of the steps")?;
-    let forests = steps::forests(alphabet)?;
+    let forests = steps::forests_at_each_step(alphabet)?;
     let caption =
         |(number, forest): (usize, &Forest)| match forest.newest.map(|it| &forest.trees[it]) {
             Some(tree @ Tree::Branch(branch)) => {
-                let [left, right, sum] =
-                    [left_branch(branch), right_branch(branch), tree].map(|it| alphabet.weight(it));
+                let [left, right, sum] = [left_branch(branch), right_branch(branch), tree]
+                    .map(|it| alphabet.unscaled_tree_weight(it));
                 format!("Merge {number}: {left} + {right} = {sum}")
             }
             _ => "At the start, each leaf is a tree".to_owned(),
         };
     let captions: Vec<String> = forests.iter().enumerate().map(caption).collect();
     let forest_width: f64 = (0..alphabet.size())
-        .map(|it| LeafBox::of(alphabet, it, false).column())
+        .map(|it| LeafBox::for_symbol(alphabet, it, false).column_width())
         .sum();
     let width = captions
         .iter()
-        .map(|it| width_of(it))
+        .map(|it| text_width(it))
         .fold(forest_width, f64::max)
         + 2.0 * MARGIN;
 
@@ -166,11 +172,11 @@ pub fn merges(alphabet: &Alphabet) -> anyhow::Result<String> {
         if forest.newest.is_some() {
             figure
                 .canvas
-                .line(&[(MARGIN, top), (width - MARGIN, top)], "#ccc", "");
+                .draw_line(&[(MARGIN, top), (width - MARGIN, top)], "#ccc", "");
         }
         figure
             .canvas
-            .text((width / 2.0, top + MARGIN), GREY, caption);
+            .draw_text((width / 2.0, top + MARGIN), GREY, caption);
         figure.left_edge = (width - forest_width) / 2.0;
         for (index, tree) in forest.trees.iter().enumerate() {
             let fill = if forest.newest == Some(index) {
@@ -178,14 +184,14 @@ pub fn merges(alphabet: &Alphabet) -> anyhow::Result<String> {
             } else {
                 "#fff"
             };
-            figure.draw(tree, top + MARGIN + 36.0, fill);
+            figure.draw_tree(tree, top + MARGIN + 36.0, fill);
         }
         let depths = forest.trees.iter().flat_map(leaves).map(|(_, depth)| depth);
-        top += 2.0 * MARGIN + 64.0 + depths.max().unwrap_or(0) as f64 * LEVEL;
+        top += 2.0 * MARGIN + 64.0 + depths.max().unwrap_or(0) as f64 * LEVEL_HEIGHT;
     }
     Ok(figure
         .canvas
-        .finish((width, top), "The trees after each merge"))
+        .into_svg((width, top), "The trees after each merge"))
 }
 
 /// A drawing of one or more trees that is in progress. Leaves are placed from left to right.
@@ -201,25 +207,25 @@ struct Figure<'a> {
 
 impl Figure<'_> {
     /// Draws `tree` with its root at the height `y`, and returns the x coordinate of the root.
-    fn draw(&mut self, tree: &Tree<usize>, y: f64, fill_of_root: &str) -> f64 {
+    fn draw_tree(&mut self, tree: &Tree<usize>, y: f64, fill_of_root: &str) -> f64 {
         let branch = match tree {
             Tree::Branch(branch) => branch,
             Tree::Leaf(leaf) => {
                 return self.draw_leaf(
-                    &LeafBox::of(self.alphabet, *symbol_leaf(leaf), self.shows_codes),
+                    &LeafBox::for_symbol(self.alphabet, *symbol_leaf(leaf), self.shows_codes),
                     y,
                 );
             }
         };
-        let (below, left_edge) = (y + LEVEL, self.left_edge);
-        let [left, right] =
-            [left_branch(branch), right_branch(branch)].map(|side| self.draw(side, below, "#fff"));
+        let (below, left_edge) = (y + LEVEL_HEIGHT, self.left_edge);
+        let [left, right] = [left_branch(branch), right_branch(branch)]
+            .map(|side| self.draw_tree(side, below, "#fff"));
         let x = (left + right) / 2.0;
         for (side, bit, outwards) in [(left, "0", -1.0), (right, "1", 1.0)] {
             let end = (side, below - 14.0);
-            self.canvas.line(&[(x, y + 28.0), end], INK, "");
+            self.canvas.draw_line(&[(x, y + 28.0), end], INK, "");
             let along = |from: f64, to: f64| from + 0.6 * (to - from);
-            self.canvas.text(
+            self.canvas.draw_text(
                 (
                     along(x, end.0) + 8.0 * outwards,
                     along(y + 28.0, end.1) - 8.0,
@@ -229,28 +235,29 @@ impl Figure<'_> {
             );
         }
         let room = 2.0 * (x - left_edge).min(self.left_edge - x) - 36.0;
-        let set = (self.alphabet).set_within(tree, WIDEST_SET.min(room / COLUMN) as usize);
+        let set = (self.alphabet)
+            .format_symbol_set_to_width(tree, WIDEST_SET.min(room / CHARACTER_WIDTH) as usize);
         let weight = self
             .alphabet
             .has_weights
-            .then(|| self.alphabet.weight(tree).to_string());
+            .then(|| self.alphabet.unscaled_tree_weight(tree).to_string());
         let weight = weight.unwrap_or_default();
         self.canvas
-            .node((x, y), [&set, &weight], 14.0, fill_of_root);
+            .draw_node_box((x, y), [&set, &weight], 14.0, fill_of_root);
         x
     }
 
     /// Draws `leaf` in the next free column at the height `y`, and returns its x coordinate.
     fn draw_leaf(&mut self, leaf: &LeafBox, y: f64) -> f64 {
-        let x = self.left_edge + leaf.column() / 2.0;
-        self.left_edge += leaf.column();
+        let x = self.left_edge + leaf.column_width() / 2.0;
+        self.left_edge += leaf.column_width();
         if leaf.code.is_empty() && self.shows_codes {
-            self.canvas.text((x, y), INK, &leaf.name);
+            self.canvas.draw_text((x, y), INK, &leaf.name);
         } else {
             self.canvas
-                .node((x, y), [&leaf.name, &leaf.weight], 3.0, "#fdf3d8");
+                .draw_node_box((x, y), [&leaf.name, &leaf.weight], 3.0, "#fdf3d8");
         }
-        self.canvas.text((x, y + 40.0), BLUE, &leaf.code);
+        self.canvas.draw_text((x, y + 40.0), BLUE, &leaf.code);
         x
     }
 }
@@ -263,12 +270,13 @@ struct LeafBox {
 }
 
 impl LeafBox {
-    fn of(alphabet: &Alphabet, index: usize, with_code: bool) -> LeafBox {
+    fn for_symbol(alphabet: &Alphabet, index: usize, with_code: bool) -> LeafBox {
         let symbol = Some(index).filter(|&index| index != GAP);
         LeafBox {
             name: alphabet.name(index),
-            weight: (symbol.filter(|_| alphabet.has_weights))
-                .map_or_else(String::new, |index| alphabet.frequency(index).to_string()),
+            weight: (symbol.filter(|_| alphabet.has_weights)).map_or_else(String::new, |index| {
+                alphabet.unscaled_symbol_weight(index).to_string()
+            }),
             code: symbol
                 .filter(|_| with_code)
                 .map_or_else(String::new, |index| {
@@ -278,7 +286,7 @@ impl LeafBox {
     }
 
     /// Returns the width in pixels of the column that this leaf needs, including its margins.
-    fn column(&self) -> f64 {
-        width_of_a_node([&self.name, &self.weight]).max(width_of(&self.code)) + 20.0
+    fn column_width(&self) -> f64 {
+        width_of_a_node([&self.name, &self.weight]).max(text_width(&self.code)) + 20.0
     }
 }

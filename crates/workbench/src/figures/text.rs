@@ -18,40 +18,41 @@ const WIDTH: usize = 80;
 pub fn in_full(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     let tree = alphabet.tree();
     let fits = |&largest_set: &usize| {
-        drawing(alphabet, &tree, largest_set).all(|line| line.width() <= WIDTH)
+        tree_drawing_lines(alphabet, &tree, largest_set).all(|line| line.width() <= WIDTH)
     };
     let largest_set = [16, 8, 4, 2].into_iter().find(fits).unwrap_or(0);
-    drawing(alphabet, &tree, largest_set).try_for_each(|line| writeln!(out, "{line}"))?;
+    tree_drawing_lines(alphabet, &tree, largest_set)
+        .try_for_each(|line| writeln!(out, "{line}"))?;
     drop(tree);
     writeln!(out)?;
-    table(alphabet, usize::MAX, out)?;
-    totals(alphabet, out)
+    write_symbol_table(alphabet, usize::MAX, out)?;
+    write_totals(alphabet, out)
 }
 
 /// Writes a short report on a large code to `out`: a table of its 20 heaviest symbols, and its
 /// costs.
 pub fn summary(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
-    table(alphabet, ROWS_IN_A_SUMMARY, out)?;
+    write_symbol_table(alphabet, ROWS_IN_A_SUMMARY, out)?;
     let more = alphabet.size().saturating_sub(ROWS_IN_A_SUMMARY);
     writeln!(
         out,
         "… and {more} more symbols. --all shows them, and the drawing."
     )?;
-    totals(alphabet, out)
+    write_totals(alphabet, out)
 }
 
 /// Returns the lines of a drawing of `tree`, one at a time, because the whole drawing may be huge.
 /// A branch is labelled with its symbols only if it has at most `largest_set` of them.
-fn drawing(
+fn tree_drawing_lines(
     alphabet: &Alphabet,
     tree: &Tree<usize>,
     largest_set: usize,
 ) -> impl Iterator<Item = String> {
     let label = move |node: &Tree<usize>| {
         let has_names = is_leaf(node) || symbols(node).len() <= largest_set;
-        let names = has_names.then(|| alphabet.set_of(node, usize::MAX));
+        let names = has_names.then(|| alphabet.format_symbol_set(node, usize::MAX));
         let weight = (alphabet.has_weights && symbols(node) != [GAP])
-            .then(|| alphabet.weight(node).to_string());
+            .then(|| alphabet.unscaled_tree_weight(node).to_string());
         names
             .into_iter()
             .chain(weight)
@@ -62,13 +63,13 @@ fn drawing(
 }
 
 /// Writes a table of at most `most` symbols with their weights and codewords, heaviest first.
-fn table(alphabet: &Alphabet, most: usize, out: &mut impl Write) -> io::Result<()> {
+fn write_symbol_table(alphabet: &Alphabet, most: usize, out: &mut impl Write) -> io::Result<()> {
     let mut order: Vec<usize> = (0..alphabet.size()).collect();
     order.sort_by_key(|&index| Reverse(alphabet.code.frequencies()[index]));
     let row = |&index: &usize| {
         [
             alphabet.name(index),
-            alphabet.frequency(index).to_string(),
+            alphabet.unscaled_symbol_weight(index).to_string(),
             alphabet.code.codeword(index).to_string(),
         ]
     };
@@ -100,7 +101,7 @@ fn table(alphabet: &Alphabet, most: usize, out: &mut impl Write) -> io::Result<(
 
 /// Writes the code's cost, and compares it with a fixed-length code and with the entropy bound. For
 /// a code that the user supplied with weights, it also says whether the code is optimal.
-fn totals(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
+fn write_totals(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     let Alphabet { code, scale, .. } = alphabet;
     let average = format!("{:.2} bits per symbol", alphabet.average_bits());
     if !alphabet.has_weights {
@@ -113,28 +114,36 @@ fn totals(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     let (cost, fixed) = (code.cost(), code.fixed_cost());
     let share = 100.0 * fixed.abs_diff(cost) as f64 / fixed.max(1) as f64;
     let sign = if cost > fixed { "-" } else { "" };
-    writeln!(out, "\ncost           {}", alphabet.in_bits(cost))?;
+    writeln!(
+        out,
+        "\ncost           {}",
+        alphabet.format_cost_in_bits(cost)
+    )?;
     writeln!(out, "average        {average}")?;
-    writeln!(out, "fixed length   {}", alphabet.in_bits(fixed))?;
+    writeln!(
+        out,
+        "fixed length   {}",
+        alphabet.format_cost_in_bits(fixed)
+    )?;
     writeln!(
         out,
         "saving         {sign}{} ({sign}{share:.1}%)",
-        alphabet.in_bits(fixed.abs_diff(cost))
+        alphabet.format_cost_in_bits(fixed.abs_diff(cost))
     )?;
     writeln!(
         out,
         "entropy bound  {:.2} bits",
-        scale.undo_roughly(entropy_bound(code.frequencies()))
+        scale.unscale_f64(entropy_bound(code.frequencies()))
     )?;
-    match optimality::shortfall(alphabet) {
-        Some(shortfall) => improvement(alphabet, cost, shortfall, out),
+    match optimality::find_shortfall(alphabet) {
+        Some(shortfall) => write_improvement(alphabet, cost, shortfall, out),
         None if alphabet.is_given => writeln!(out, "\nThis code is optimal."),
         None => Ok(()),
     }
 }
 
 /// Writes that the code is not optimal, which change improves it, and the new codewords.
-fn improvement(
+fn write_improvement(
     alphabet: &Alphabet,
     cost: Weight,
     shortfall: Shortfall,
@@ -149,13 +158,13 @@ fn improvement(
     writeln!(
         out,
         "\nThis code is not optimal: the best costs {}.\n{advice}.",
-        alphabet.in_bits(best_cost)
+        alphabet.format_cost_in_bits(best_cost)
     )?;
     writeln!(
         out,
         "That saves {}, and leaves {}:",
-        alphabet.in_bits(saving),
-        alphabet.scale.undo(cost - saving)
+        alphabet.format_cost_in_bits(saving),
+        alphabet.scale.unscale(cost - saving)
     )?;
     for (index, codeword) in changes.iter().take(ROWS_IN_A_SUMMARY) {
         writeln!(

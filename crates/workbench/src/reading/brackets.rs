@@ -34,20 +34,20 @@ const BUILDERS: &str =
 
 /// Returns the byte offset of the line on which data in brackets starts, below any title lines.
 /// Returns `None` if no such data starts near the top of `text`.
-pub fn start(text: &str) -> Option<usize> {
+pub fn find_start_of_bracketed_data(text: &str) -> Option<usize> {
     let line_starts = text
         .match_indices('\n')
         .map(|(at, _)| at + 1)
         .take(super::vocabulary::TOP_ROWS);
     [0].into_iter()
         .chain(line_starts)
-        .find(|&start| is_data(&text[start..]))
+        .find(|&start| starts_with_bracketed_data(&text[start..]))
 }
 
 /// Returns whether `text` starts with data in brackets. This has to be told apart from a table
 /// whose first symbol is a bracket: there a weight follows the bracket, and the text does not end
 /// with a closing bracket.
-fn is_data(text: &str) -> bool {
+fn starts_with_bracketed_data(text: &str) -> bool {
     let mut parser = Parser::new(text);
     let text = parser.skip_blanks().map_or(text, |()| parser.rest);
     let is_code =
@@ -117,13 +117,13 @@ pub fn without_prompts(text: &str) -> Cow<'_, str> {
 
 /// Parses `text`, and returns its top-level values. These include any loose words around the data,
 /// such as the name of a variable.
-pub fn read(text: &str) -> Result<Vec<Node<'_>>, Mistake> {
-    Ok(Parser::new(text).items(None, true, 0)?.0)
+pub fn parse_top_level_values(text: &str) -> Result<Vec<Node<'_>>, Mistake> {
+    Ok(Parser::new(text).parse_items(None, true, 0)?.0)
 }
 
 impl<'t> Node<'t> {
     /// Returns the text of this node if it is a single word or string, and `None` if it has parts.
-    pub fn word(&self) -> Option<&str> {
+    pub fn as_word(&self) -> Option<&str> {
         match &self.value {
             Value::Word(word) => Some(word),
             _ => None,
@@ -158,14 +158,14 @@ impl<'t> Parser<'t> {
     /// Parses values up to and including the bracket `closer`, or to the end of the text if that is
     /// `None`. Also returns whether the values had keys, as in `{"a": 1}`. `is_code` says whether a
     /// Scheme list here may be a call, instead of quoted data.
-    fn items(
+    fn parse_items(
         &mut self,
         closer: Option<char>,
         mut is_code: bool,
         depth: usize,
     ) -> Result<(Vec<Node<'t>>, bool), Mistake> {
         let (opened, mut items, mut has_keys) = (self.line, Vec::new(), false);
-        let mistake = |line, problem: Problem| Err(Mistake::at(line, problem.to_string()));
+        let mistake = |line, problem: Problem| Err(Mistake::at_line(line, problem.to_string()));
         loop {
             self.skip_blanks()?;
             match (self.rest.chars().next(), closer) {
@@ -179,8 +179,8 @@ impl<'t> Parser<'t> {
                 (Some(found @ (')' | ']' | '}')), Some(wanted)) => {
                     return mistake(self.line, Problem::Mismatch { found, wanted });
                 }
-                (Some(':'), Some('}')) => has_keys |= !self.take(1).is_empty(),
-                _ => items.push(self.item(closer, is_code, depth)?),
+                (Some(':'), Some('}')) => has_keys |= !self.consume(1).is_empty(),
+                _ => items.push(self.parse_item(closer, is_code, depth)?),
             }
             // In Scheme, the items of a list are treated as code only if the list starts with one
             // of the `BUILDERS`, such as `list`.
@@ -188,13 +188,13 @@ impl<'t> Parser<'t> {
                 is_code &= is_builder(head);
             }
         }
-        self.take(1);
+        self.consume(1);
         Ok((items, has_keys))
     }
 
     /// Parses one value: a string, a word, a list, a map or a call. `within` is the closing bracket
     /// of the enclosing list, if there is one.
-    fn item(
+    fn parse_item(
         &mut self,
         within: Option<char>,
         is_code: bool,
@@ -203,37 +203,37 @@ impl<'t> Parser<'t> {
         self.budget = self
             .budget
             .checked_sub(1)
-            .ok_or_else(|| Mistake::past_the_limit(MOST_VALUES, "values"))?;
+            .ok_or_else(|| Mistake::limit_exceeded(MOST_VALUES, "values"))?;
         let line = self.line;
-        let value = if let Some(text) = self.string()? {
+        let value = if let Some(text) = self.parse_string()? {
             Value::Word(text)
         } else if let Some(mark) = self.rest.chars().next().filter(|&c| "'’‘`".contains(c)) {
-            self.take(mark.len_utf8());
+            self.consume(mark.len_utf8());
             return if depth > DEEPEST_NESTING {
-                Err(Mistake::at(line, Problem::TooDeep.to_string()))
+                Err(Mistake::at_line(line, Problem::TooDeep.to_string()))
             } else {
-                self.item(within, false, depth + 1)
+                self.parse_item(within, false, depth + 1)
             };
         } else if let Some(closer) = [('(', ')'), ('[', ']'), ('{', '}')]
             .iter()
             .find(|pair| self.rest.starts_with(pair.0))
             .map(|pair| pair.1)
         {
-            self.take(1);
-            match (self.items(Some(closer), is_code, depth + 1)?, closer) {
+            self.consume(1);
+            match (self.parse_items(Some(closer), is_code, depth + 1)?, closer) {
                 ((items, true), _) => Value::Map(items),
                 ((mut items, _), ')') if is_code && items.first().is_some_and(is_builder) => {
                     let name = items.remove(0);
-                    built(name.word().unwrap_or_default(), items, line)
+                    evaluate_call(name.as_word().unwrap_or_default(), items, line)
                 }
-                ((items, _), ']') if items.len() == 2 && is_tail(&items[1]) => {
-                    built("cons", items, line)
+                ((items, _), ']') if items.len() == 2 && can_be_list_tail(&items[1]) => {
+                    evaluate_call("cons", items, line)
                 }
                 ((mut items, _), _) => {
                     if let [head, dot, weight] = &items[..]
-                        && dot.word() == Some(".")
-                        && head.word() != Some("leaf")
-                        && weight.word().is_some_and(crate::number::is_numeric)
+                        && dot.as_word() == Some(".")
+                        && head.as_word() != Some("leaf")
+                        && weight.as_word().is_some_and(crate::number::is_numeric)
                     {
                         items.remove(1);
                     }
@@ -241,14 +241,14 @@ impl<'t> Parser<'t> {
                 }
             }
         } else {
-            let word = self.word(within);
+            let word = self.parse_word(within);
             // A word followed by `(` is a call, as in `list(1, 2)`. Within Scheme code, however, it
             // only means that a space is missing.
             if self.rest.starts_with('(') && !(within == Some(')') && is_code) {
-                self.take(1);
-                built(
+                self.consume(1);
+                evaluate_call(
                     &word.replace('_', "-"),
-                    self.items(Some(')'), false, depth + 1)?.0,
+                    self.parse_items(Some(')'), false, depth + 1)?.0,
                     line,
                 )
             } else {
@@ -261,7 +261,7 @@ impl<'t> Parser<'t> {
     /// Parses a quoted string, or returns `None` if none starts here. Scheme also uses `'` to quote
     /// data, so a `'` starts a string only if the closing `'` is on the same line, and is followed
     /// by a comma, a colon or a closing bracket.
-    fn string(&mut self) -> Result<Option<Cow<'t, str>>, Mistake> {
+    fn parse_string(&mut self) -> Result<Option<Cow<'t, str>>, Mistake> {
         let Some(quote @ (b'"' | b'\'' | b'|')) = self.rest.bytes().next() else {
             return Ok(None);
         };
@@ -271,7 +271,10 @@ impl<'t> Parser<'t> {
         }
         let is_closed = bytes.get(end) == Some(&quote);
         match quote {
-            b'"' if !is_closed => Err(Mistake::at(self.line, Problem::UnclosedString.to_string())),
+            b'"' if !is_closed => Err(Mistake::at_line(
+                self.line,
+                Problem::UnclosedString.to_string(),
+            )),
             _ if !is_closed => Ok(None),
             b'\''
                 if !self.rest[end + 1..]
@@ -280,13 +283,13 @@ impl<'t> Parser<'t> {
             {
                 Ok(None)
             }
-            _ => Ok(Some(unescape(&self.take(end + 1)[1..end]))),
+            _ => Ok(Some(unescape(&self.consume(end + 1)[1..end]))),
         }
     }
 
     /// Parses a word that is not in quotes. A Scheme character such as `#\a` or `#\space` becomes
     /// the character that it names.
-    fn word(&mut self, within: Option<char>) -> Cow<'t, str> {
+    fn parse_word(&mut self, within: Option<char>) -> Cow<'t, str> {
         let ends = |c: char| {
             c.is_whitespace() || "()[]{}\";,".contains(c) || (c == ':' && within == Some('}'))
         };
@@ -295,7 +298,7 @@ impl<'t> Parser<'t> {
             .strip_prefix("#\\")
             .and_then(|rest| rest.chars().next());
         let least = first.map_or(0, |first| 2 + first.len_utf8());
-        let word = self.take(
+        let word = self.consume(
             self.rest[least..]
                 .find(ends)
                 .map_or(self.rest.len(), |end| least + end),
@@ -312,7 +315,7 @@ impl<'t> Parser<'t> {
     fn skip_blanks(&mut self) -> Result<(), Mistake> {
         loop {
             let is_blank = |c: char| c.is_whitespace() || ",\u{feff}".contains(c);
-            self.take(self.rest.len() - self.rest.trim_start_matches(is_blank).len());
+            self.consume(self.rest.len() - self.rest.trim_start_matches(is_blank).len());
             let comment = if LINE_COMMENTS
                 .iter()
                 .any(|start| self.rest.starts_with(start))
@@ -320,16 +323,16 @@ impl<'t> Parser<'t> {
                 self.rest.find('\n').unwrap_or(self.rest.len())
             } else {
                 reader::comment_at_start(self.rest)
-                    .map_err(|problem| Mistake::at(self.line, problem.to_string()))?
+                    .map_err(|problem| Mistake::at_line(self.line, problem.to_string()))?
             };
-            if self.take(comment).is_empty() {
+            if self.consume(comment).is_empty() {
                 return Ok(());
             }
         }
     }
 
     /// Consumes the next `length` bytes and returns them, keeping the line number up to date.
-    fn take(&mut self, length: usize) -> &'t str {
+    fn consume(&mut self, length: usize) -> &'t str {
         let (taken, rest) = self.rest.split_at(length);
         self.line += taken.bytes().filter(|&byte| byte == b'\n').count();
         self.rest = rest;
@@ -338,19 +341,21 @@ impl<'t> Parser<'t> {
 }
 
 fn is_builder(head: &Node) -> bool {
-    BUILDERS.split(' ').any(|name| head.word() == Some(name))
+    BUILDERS.split(' ').any(|name| head.as_word() == Some(name))
 }
 
 /// Returns whether `node` can be the tail of a list of pairs: another such list, `null` or `nil`.
-fn is_tail(node: &Node) -> bool {
-    matches!(node.value, Value::Chain(_)) || matches!(node.word(), Some("null" | "nil"))
+fn can_be_list_tail(node: &Node) -> bool {
+    matches!(node.value, Value::Chain(_)) || matches!(node.as_word(), Some("null" | "nil"))
 }
 
 /// Returns the value that calling the function named `builder` with the arguments `parts` would
 /// build.
-fn built<'t>(builder: &str, mut parts: Vec<Node<'t>>, line: usize) -> Value<'t> {
+fn evaluate_call<'t>(builder: &str, mut parts: Vec<Node<'t>>, line: usize) -> Value<'t> {
     match (builder, &parts[..]) {
-        ("cons" | "mcons" | "pair", [_, tail]) if tail.word().is_none() || is_tail(tail) => {
+        ("cons" | "mcons" | "pair", [_, tail])
+            if tail.as_word().is_none() || can_be_list_tail(tail) =>
+        {
             if let Some(Value::List(tail) | Value::Chain(tail)) = parts.pop().map(|tail| tail.value)
             {
                 parts.extend(tail);

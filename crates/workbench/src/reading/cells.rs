@@ -3,7 +3,7 @@
 
 use std::iter;
 
-use super::row::{Row, has_leftovers};
+use super::row::{Row, looks_badly_split};
 use crate::number::{has_a_digit, is_numeric};
 
 /// The separator that stands for any run of spaces and tabs.
@@ -13,12 +13,12 @@ pub const BLANK: &str = " ";
 #[derive(Clone, Copy)]
 pub struct Layout<'s> {
     pub separator: &'s str,
-    pub cut: Cut<'s>,
+    pub cut: SplitMode<'s>,
 }
 
 /// The places in a line at which a [`Layout`] splits it.
 #[derive(Clone, Copy)]
-pub enum Cut<'s> {
+pub enum SplitMode<'s> {
     /// The line is split at every separator, and becomes one row.
     Everywhere,
     /// The line holds several pairs with this string between them, like the comma in `a:4, b:2`,
@@ -41,21 +41,25 @@ struct Cell<'t> {
 impl Layout<'_> {
     /// Splits `text` into rows of cells. Empty rows, horizontal lines such as `-----`, and `#`
     /// comments are left out.
-    pub fn rows(self, text: &str) -> Vec<Row> {
+    pub fn split_into_rows(self, text: &str) -> Vec<Row> {
         let mut rows = Vec::new();
-        for (text, line) in records(text).filter(|(text, _)| !is_a_rule(text)) {
+        for (text, line) in numbered_records(text).filter(|(text, _)| !is_horizontal_line(text)) {
             let is_a_comment = |row: &Row| {
-                text.trim_start().starts_with('#') && !row.is_data() && row.text().len() > 1
+                text.trim_start().starts_with('#')
+                    && !row.could_be_data()
+                    && row.joined_text().len() > 1
             };
-            let cut = self.rows_in(&self.tidy(text), line).into_iter();
-            rows.extend(cut.filter(|row| row.filled().count() > 0 && !is_a_comment(row)));
+            let cut = self
+                .split_line_into_rows(&self.prepare_line(text), line)
+                .into_iter();
+            rows.extend(cut.filter(|row| row.non_empty_cells().count() > 0 && !is_a_comment(row)));
         }
         rows
     }
 
     /// Prepares one line for splitting. It removes LaTeX's row markup if the separator is `&`, and
     /// joins a percent sign to its number if the separator is white space.
-    fn tidy(self, text: &str) -> String {
+    fn prepare_line(self, text: &str) -> String {
         let words = || text.split_ascii_whitespace();
         let signs = || words().filter(|word| *word == "%").count();
         match self.separator {
@@ -68,12 +72,12 @@ impl Layout<'_> {
 
     /// Splits one line, whose number is `line`, into a row, or into several rows if it holds
     /// several pairs.
-    fn rows_in(self, text: &str, line: usize) -> Vec<Row> {
+    fn split_line_into_rows(self, text: &str, line: usize) -> Vec<Row> {
         let pairs = match self.cut {
-            Cut::Everywhere => None,
-            Cut::IntoPairs(between) => self.pairs(text, between),
-            Cut::AtTheLast => (text.trim_end().rsplit_once(self.separator))
-                .map(|(symbol, value)| vec![vec![unpadded(symbol), unpadded(value)]]),
+            SplitMode::Everywhere => None,
+            SplitMode::IntoPairs(between) => self.split_line_into_pairs(text, between),
+            SplitMode::AtTheLast => (text.trim_end().rsplit_once(self.separator))
+                .map(|(symbol, value)| vec![vec![trim_cell(symbol), trim_cell(value)]]),
         };
         let row = |mut cells: Vec<String>| {
             if self.separator == "&" {
@@ -82,13 +86,13 @@ impl Layout<'_> {
             Row {
                 has_a_gap: text.starts_with(' ') || text.ends_with("  "),
                 indent: text.len() - text.trim_start_matches([' ', '\t']).len(),
-                ..Row::new(line, with_bare_numbers(cells))
+                ..Row::new(line, strip_backticks_from_numbers(cells))
             }
         };
         match pairs {
             Some(pairs) => pairs.into_iter().map(row).collect(),
             None => {
-                let (cells, blank_columns) = self.cells(text);
+                let (cells, blank_columns) = self.split_line_into_cells(text);
                 vec![Row {
                     blank_columns,
                     ..row(cells)
@@ -99,8 +103,8 @@ impl Layout<'_> {
 
     /// Splits a line at every separator. Returns its cells, and the columns in which the line has
     /// only white space.
-    fn cells(self, text: &str) -> (Vec<String>, Vec<usize>) {
-        let next = |text| Some(cell(text, self.separator, false));
+    fn split_line_into_cells(self, text: &str) -> (Vec<String>, Vec<usize>) {
+        let next = |text| Some(read_first_cell(text, self.separator, false));
         let all: Vec<_> = iter::successors(next(text), |last| next(last.rest?)).collect();
         let is_filled = |cell: &Cell| cell.is_quoted || !cell.text.trim().is_empty();
         // A cell of white space is a symbol only if the rest of the row is a single number.
@@ -139,14 +143,14 @@ impl Layout<'_> {
     /// Splits a line into pairs of cells, with `between` separating the pairs. Returns `None`
     /// unless the line is made of pairs and most of them have a number on the same side. A pair
     /// without a number is reported as an error later.
-    fn pairs(self, mut text: &str, between: &str) -> Option<Vec<Vec<String>>> {
+    fn split_line_into_pairs(self, mut text: &str, between: &str) -> Option<Vec<Vec<String>>> {
         let mut pairs = Vec::new();
         while !text.trim().is_empty() {
-            let first = cell(text, self.separator, true);
-            let second = cell(first.rest?, between, true);
+            let first = read_first_cell(text, self.separator, true);
+            let second = read_first_cell(first.rest?, between, true);
             let has_more_cells = !second.is_quoted
                 && second.text != self.separator
-                && find(&second.text, self.separator).is_some();
+                && find_separator(&second.text, self.separator).is_some();
             text = second.rest.unwrap_or_default();
             // In a line with a single pair, such as `4 said;`, the final `;` is part of the word.
             let is_one_word = pairs.is_empty()
@@ -159,20 +163,21 @@ impl Layout<'_> {
             pairs.push(vec![first.text, second.text]);
         }
         let numbers_at = |side: usize| pairs.iter().filter(|pair| is_numeric(&pair[side])).count();
-        let is_clean = pairs.len() == 1 || !pairs.iter().flatten().any(|cell| has_leftovers(cell));
+        let is_clean =
+            pairs.len() == 1 || !pairs.iter().flatten().any(|cell| looks_badly_split(cell));
         (is_clean && 2 * numbers_at(0).max(numbers_at(1)) > pairs.len()).then_some(pairs)
     }
 }
 
 /// Removes Markdown's backticks from each number in a row. In a row such as `` `1` 5 `` the
 /// backticks are kept for now, because only they show which number is the symbol.
-fn with_bare_numbers(cells: Vec<String>) -> Vec<String> {
+fn strip_backticks_from_numbers(cells: Vec<String>) -> Vec<String> {
     let filled = || cells.iter().filter(|cell| !cell.is_empty());
     if filled().count() == 2 && filled().any(|cell| is_numeric(cell)) {
         return cells;
     }
     let bare = |cell: &String| {
-        in_backticks(cell)
+        text_inside_backticks(cell)
             .filter(|it| is_numeric(it))
             .unwrap_or(cell)
             .to_owned()
@@ -181,7 +186,7 @@ fn with_bare_numbers(cells: Vec<String>) -> Vec<String> {
 }
 
 /// Returns the text between Markdown's single or double backticks, if they enclose the whole cell.
-pub fn in_backticks(cell: &str) -> Option<&str> {
+pub fn text_inside_backticks(cell: &str) -> Option<&str> {
     let within = |start, end| {
         cell.strip_prefix(start)?
             .strip_suffix(end)
@@ -192,7 +197,7 @@ pub fn in_backticks(cell: &str) -> Option<&str> {
 
 /// Returns the lines of `text` with their line numbers. Two lines are returned as one if a cell in
 /// double quotes has a line break in it, as CSV allows.
-fn records(text: &str) -> impl Iterator<Item = (&str, usize)> {
+fn numbered_records(text: &str) -> impl Iterator<Item = (&str, usize)> {
     let has_an_odd_quote = |line: &str| line.matches('"').count() % 2 == 1;
     let (mut lines, mut start) = (text.split_inclusive('\n').zip(1..).peekable(), 0);
     iter::from_fn(move || {
@@ -208,7 +213,7 @@ fn records(text: &str) -> impl Iterator<Item = (&str, usize)> {
 }
 
 /// Returns whether `line` is only a horizontal line in a table, such as `|---|---|`.
-fn is_a_rule(line: &str) -> bool {
+fn is_horizontal_line(line: &str) -> bool {
     let is_drawn = line.starts_with('|') || ["--", "==", "─"].iter().any(|it| line.contains(it));
     is_drawn && line.len() > 1 && line.chars().all(|c| "-=:+─|,; \t".contains(c))
 }
@@ -216,17 +221,17 @@ fn is_a_rule(line: &str) -> bool {
 /// Reads the cell at the start of `text`, up to the first separator outside quotes. If `greedy` is
 /// true and several separators follow each other, all but the last become part of the cell, unless
 /// the cell is a number. For example, `::4` then has the symbol `:`.
-fn cell<'t>(text: &'t str, separator: &str, greedy: bool) -> Cell<'t> {
+fn read_first_cell<'t>(text: &'t str, separator: &str, greedy: bool) -> Cell<'t> {
     let text = if separator == BLANK {
         text.trim_ascii()
     } else {
         text
     };
-    let split = |text: &'t str| match find(text, separator) {
+    let split = |text: &'t str| match find_separator(text, separator) {
         Some(start) => (&text[..start], Some(&text[start + separator.len()..])),
         None => (text, None),
     };
-    if let Some((inside, after)) = in_quotes(text.trim_start_matches(' '))
+    if let Some((inside, after)) = split_off_quoted_cell(text.trim_start_matches(' '))
         && let (padding, rest) = split(after)
         && padding.trim().is_empty()
     {
@@ -247,13 +252,13 @@ fn cell<'t>(text: &'t str, separator: &str, greedy: bool) -> Cell<'t> {
         );
     }
     Cell {
-        text: unpadded(own),
+        text: trim_cell(own),
         is_quoted: false,
         rest,
     }
 }
 
-fn find(text: &str, separator: &str) -> Option<usize> {
+fn find_separator(text: &str, separator: &str) -> Option<usize> {
     if separator == BLANK {
         text.find([' ', '\t'])
     } else {
@@ -263,7 +268,7 @@ fn find(text: &str, separator: &str) -> Option<usize> {
 
 /// Removes the white space around `cell`. A cell that has only white space is not emptied, because
 /// it may be a symbol such as a tab or a space.
-fn unpadded(cell: &str) -> String {
+fn trim_cell(cell: &str) -> String {
     let forms = [
         cell.trim(),
         cell.trim_matches(' '),
@@ -281,7 +286,7 @@ fn unpadded(cell: &str) -> String {
 /// Double quotes are removed, and `""` within them stands for one quote, as in CSV. Other quotes
 /// must hold exactly one character, and are kept, because only the other symbols can show whether
 /// they are part of the symbol.
-pub fn in_quotes(text: &str) -> Option<(String, &str)> {
+pub fn split_off_quoted_cell(text: &str) -> Option<(String, &str)> {
     if let Some(inside) = text.strip_prefix('"') {
         let mut quotes = inside.match_indices('"').map(|(at, _)| at).peekable();
         while let Some(at) = quotes.next() {

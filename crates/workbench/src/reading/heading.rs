@@ -1,21 +1,23 @@
 //! Finds the titles and the header of a table, whether the header is above the data or at its side.
 
-use super::request::Wanted;
+use super::request::ReadOptions;
 use super::row::Row;
 use super::table::Table;
-use super::vocabulary::{CODEWORDS, SYMBOLS, TOP_ROWS, WEIGHTS, names};
+use super::vocabulary::{
+    CODEWORD_HEADINGS, SYMBOL_HEADINGS, TOP_ROWS, WEIGHT_HEADINGS, has_word_starting_with,
+};
 use crate::number::is_numeric;
 
 /// Sorts `rows` into the titles, the header and the data rows of a table. If the data runs
 /// sideways, or has symbols and numbers on alternate lines, it is rearranged to have one symbol in
 /// each row.
-pub fn arrange(mut rows: Vec<Row>, wanted: &Wanted) -> Table {
+pub fn arrange_into_table(mut rows: Vec<Row>, wanted: &ReadOptions) -> Table {
     let mut table = Table::default();
     let is_the_header = |row: &Row| {
         wanted
             .headings
             .as_ref()
-            .is_some_and(|it| it.among(&row.cells).is_some())
+            .is_some_and(|it| it.find_in_header(&row.cells).is_some())
     };
     if let Some(index) = rows.iter().take(TOP_ROWS).position(is_the_header) {
         table.titles = rows.drain(..=index).collect();
@@ -28,7 +30,7 @@ pub fn arrange(mut rows: Vec<Row>, wanted: &Wanted) -> Table {
             .choices
             .push("the lines have several pairs".to_owned());
         table.pairs_may_be_columns = later_pairs().all(|two| two[1].is_all_numbers());
-    } else if let Some((top, header, upright)) = transposed(&rows) {
+    } else if let Some((top, header, upright)) = transpose_sideways_table(&rows) {
         rows.truncate(top);
         table.choices.push("the symbols are in one row".to_owned());
         return Table {
@@ -37,7 +39,7 @@ pub fn arrange(mut rows: Vec<Row>, wanted: &Wanted) -> Table {
             rows: upright,
             ..table
         };
-    } else if let Some((top, joined)) = alternating(&rows) {
+    } else if let Some((top, joined)) = join_alternating_lines(&rows) {
         rows.truncate(top);
         table
             .choices
@@ -48,7 +50,7 @@ pub fn arrange(mut rows: Vec<Row>, wanted: &Wanted) -> Table {
             ..table
         };
     }
-    table.titles = rows.drain(..height(&rows)).collect();
+    table.titles = rows.drain(..count_heading_rows(&rows)).collect();
     // A header is rejected if every row has a whole number beyond its last heading. For example,
     // with `a,0,5` under `symbol,weight`, the heading `weight` would cover only half of `0,5`.
     let is_too_short = |header: &Row| {
@@ -57,13 +59,13 @@ pub fn arrange(mut rows: Vec<Row>, wanted: &Wanted) -> Table {
     };
     table.header = table
         .titles
-        .pop_if(|row| row.is_header() && !is_too_short(row));
+        .pop_if(|row| row.could_be_header() && !is_too_short(row));
     Table { rows, ..table }
 }
 
 /// Recognises a table in which each symbol is on one line and its number is on the next. Returns
 /// the number of title rows above the data, and the data with each two lines joined into one row.
-fn alternating(rows: &[Row]) -> Option<(usize, Vec<Row>)> {
+fn join_alternating_lines(rows: &[Row]) -> Option<(usize, Vec<Row>)> {
     let gap = |two: &[Row]| two[1].line - two[0].line;
     let usual_gap = gap(rows.last_chunk::<2>()?);
     let is_a_pair = |two: &&[Row]| {
@@ -80,22 +82,22 @@ fn alternating(rows: &[Row]) -> Option<(usize, Vec<Row>)> {
 
 /// Returns how many rows at the top are titles or a header. A row that may be a symbol whose weight
 /// is missing is not counted, so that the user gets an error about it later.
-fn height(rows: &[Row]) -> usize {
+fn count_heading_rows(rows: &[Row]) -> usize {
     let first_data = rows.iter().position(Row::has_number).unwrap_or(0);
     // A title with a year in it looks like data, but a header below the title shows that it is not.
     let top = &rows[..rows.len().min(first_data.max(TOP_ROWS))];
-    if let Some(header) = top.iter().rposition(Row::names_its_columns) {
+    if let Some(header) = top.iter().rposition(Row::has_known_headings) {
         return header + 1;
     }
     let [.., doubtful] = &rows[..first_data] else {
         return 0;
     };
-    let cells: Vec<_> = doubtful.filled().map(|(_, cell)| cell).collect();
+    let cells: Vec<_> = doubtful.non_empty_cells().map(|(_, cell)| cell).collect();
     // A word that stands only above a column of numbers is a heading, and cannot be a symbol. For
     // example, the R language writes the header `"","x"`.
     let is_above_numbers = doubtful.cells.len() == rows[first_data].cells.len()
         && doubtful
-            .filled()
+            .non_empty_cells()
             .all(|(column, _)| is_numeric(rows[first_data].cell(column)))
         && !rows[first_data].is_all_numbers();
     let is_word = |cell: &&str| cell.chars().count() > 1 && !cell.contains(char::is_numeric);
@@ -109,16 +111,16 @@ fn height(rows: &[Row]) -> usize {
             !(reads_as_heading
                 || is_above_numbers
                 || stands_apart
-                || names(WEIGHTS, &doubtful.text())),
+                || has_word_starting_with(WEIGHT_HEADINGS, &doubtful.joined_text())),
         )
 }
 
 /// Recognises a table that runs sideways, as in many books: a row of symbols above rows of numbers,
 /// each perhaps with a label at its start. Returns the number of title rows above the table, and
 /// its header and rows after they have been transposed.
-fn transposed(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
+fn transpose_sideways_table(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
     let cells = |row: &Row| {
-        row.filled()
+        row.non_empty_cells()
             .map(|(_, cell)| cell.to_owned())
             .collect::<Vec<_>>()
     };
@@ -135,9 +137,9 @@ fn transposed(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
     let count = Some(numbers(rows.last()?)).filter(|&count| count > 1)?;
     let top = rows.iter().rposition(|row| {
         numbers(row) != count
-            || names(SYMBOLS, &row.text())
-                && !names(WEIGHTS, &row.text())
-                && !names(CODEWORDS, &row.text())
+            || has_word_starting_with(SYMBOL_HEADINGS, &row.joined_text())
+                && !has_word_starting_with(WEIGHT_HEADINGS, &row.joined_text())
+                && !has_word_starting_with(CODEWORD_HEADINGS, &row.joined_text())
     })?;
     let sideways = |row: &Row| {
         let mut label = cells(row);
@@ -146,17 +148,21 @@ fn transposed(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
     };
     let (mut labels, lines): (Vec<String>, Vec<Vec<String>>) =
         rows[top..].iter().map(sideways).collect::<Option<_>>()?;
-    let is_a_heading = |text: &String| names(WEIGHTS, text) || names(CODEWORDS, text);
+    let is_a_heading = |text: &String| {
+        has_word_starting_with(WEIGHT_HEADINGS, text)
+            || has_word_starting_with(CODEWORD_HEADINGS, text)
+    };
     let are_labels = labels[1..]
         .iter()
         .all(|label| label.is_empty() || is_a_heading(label) || labels.len() == 2 && count > 2);
     let are_symbols = !lines[0].iter().any(is_a_heading)
-        && (!rows[top].has_number() || names(SYMBOLS, &labels[0]));
-    let has_a_label_at_most = labels[0].split(' ').count() == 1 || names(SYMBOLS, &labels[0]);
+        && (!rows[top].has_number() || has_word_starting_with(SYMBOL_HEADINGS, &labels[0]));
+    let has_a_label_at_most =
+        labels[0].split(' ').count() == 1 || has_word_starting_with(SYMBOL_HEADINGS, &labels[0]);
     // The symbols must line up with the numbers. If they do not, a symbol is missing, and the row's
     // label would be mistaken for that symbol.
     let columns = |row: &Row| {
-        row.filled()
+        row.non_empty_cells()
             .map(|(index, _)| index)
             .collect::<Vec<_>>()
             .split_off(cells(row).len() - count)
@@ -166,7 +172,9 @@ fn transposed(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
             .iter()
             .all(|row| columns(row) == columns(&rows[top]))
     } else {
-        !labels[0].is_empty() || labels.concat().is_empty() || !names(SYMBOLS, &lines[0][0])
+        !labels[0].is_empty()
+            || labels.concat().is_empty()
+            || !has_word_starting_with(SYMBOL_HEADINGS, &lines[0][0])
     };
     if labels.len() < 2 || !is_lined_up || !are_labels || !are_symbols || !has_a_label_at_most {
         return None;
@@ -178,14 +186,14 @@ fn transposed(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
 
 /// Restores the symbol in the row for the space character, in a table whose columns are separated
 /// by spaces. That row is recognised because it looks indented and has one cell too few.
-pub fn restore_the_space(rows: &mut [Row]) {
+pub fn restore_space_symbol(rows: &mut [Row]) {
     let Some(index) = (0..rows.len()).max_by_key(|&index| rows[index].indent) else {
         return;
     };
     let (row, mut others) = (&rows[index], rows[..index].iter().chain(&rows[index + 1..]));
     let is_one_longer =
         |other: &Row| other.indent < row.indent && other.cells.len() == row.cells.len() + 1;
-    if rows.len() > 2 && row.is_data() && row.is_all_numbers() && others.all(is_one_longer) {
+    if rows.len() > 2 && row.could_be_data() && row.is_all_numbers() && others.all(is_one_longer) {
         rows[index].cells.insert(0, " ".to_owned());
     }
 }

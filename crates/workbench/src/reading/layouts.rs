@@ -1,19 +1,19 @@
 //! Chooses how to split lines of text into cells. Every possible separator is tried, and the one
 //! that gives the most regular table is used.
 
-use super::cells::{BLANK, Cut, Layout};
+use super::cells::{BLANK, Layout, SplitMode};
 use super::heading;
-use super::non_data_rows::is_labelled;
-use super::request::{Kind, Reading, Wanted};
+use super::non_data_rows::has_title_or_total_words;
+use super::request::{InputKind, ParsedInput, ReadOptions};
 use super::row::Row;
-use super::table::{Form, Table};
+use super::table::{Table, TableOrigin};
 use crate::entry::{Advice, MOST_CELLS, MOST_SYMBOLS, Mistake, MistakeKind, Setting};
 use crate::number::{DecimalMark, has_a_digit, is_numeric};
 
 const SEPARATORS: [&str; 7] = ["\t", BLANK, ";", "|", "&", ",", ", "];
 /// The separators that link a symbol to its value, as in `A -> 4`. With these, the left side is
 /// taken for the symbol even if both sides are numbers.
-pub const LINKS: [&str; 11] = [
+pub const KEY_VALUE_SEPARATORS: [&str; 11] = [
     ":", "=", "->", "-->", "=>", "→", " - ", " -- ", " – ", " — ", " > ",
 ];
 /// The number of lines at the start of a long text on which every layout is tried. Only the layouts
@@ -23,7 +23,7 @@ const SAMPLE_LINES: usize = 500;
 /// A score for how badly a way of splitting a text fits that text. Lower is better. Scores are
 /// compared field by field, so the earlier fields matter more.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Misfit {
+struct LayoutPenalty {
     /// The number of lines that were not split into a proper row of data.
     unexplained_lines: usize,
     /// The number of rows with a cell that looks as if it was split in the wrong place.
@@ -37,45 +37,45 @@ struct Misfit {
 
 /// Reads a table that is written as lines of text, and detects its separator unless the user named
 /// one.
-pub fn read(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
-    ensure_it_is_small(text, wanted)?;
+pub fn parse_text_table(text: &str, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
+    ensure_within_size_limits(text, wanted)?;
     if wanted.separator.is_none() && is_plain_csv(text) {
         let layout = Layout {
             separator: ",",
-            cut: Cut::Everywhere,
+            cut: SplitMode::Everywhere,
         };
-        return table(text, layout, wanted).read(wanted);
+        return split_into_table(text, layout, wanted).into_entries(wanted);
     }
     if wanted.separator.is_none()
-        && wanted.kind != Kind::Code
-        && let Some(rows) = counted_lines(text)
+        && wanted.kind != InputKind::Code
+        && let Some(rows) = parse_uniq_output(text)
     {
         let header = Some(Row::new(0, ["count", "symbol"]));
-        let form = Form::Data;
+        let form = TableOrigin::Data;
         return Table {
             header,
             rows,
             form,
             ..Table::default()
         }
-        .read(wanted);
+        .into_entries(wanted);
     }
 
-    let mut layouts = layouts(text, wanted);
+    let mut layouts = candidate_layouts(text, wanted);
     if let Some((end, _)) = text.match_indices('\n').nth(SAMPLE_LINES) {
-        let ranked = ranked(&text[..end], &layouts, wanted);
+        let ranked = rank_layouts(&text[..end], &layouts, wanted);
         let best = ranked
             .iter()
             .take_while(|(misfit, _)| *misfit == ranked[0].0);
         layouts = best.map(|(_, layout)| *layout).collect();
-        let table = table(text, layouts[0], wanted);
-        if misfit(&table) <= ranked[0].0 {
-            return table.read(wanted);
+        let table = split_into_table(text, layouts[0], wanted);
+        if layout_penalty(&table) <= ranked[0].0 {
+            return table.into_entries(wanted);
         }
         // The first layout did worse on the whole text than on the sample. Another layout that tied
         // with it on the sample may be the right one, so rank them on the whole text.
     }
-    choose(text, &ranked(text, &layouts, wanted), wanted)
+    read_with_best_layout(text, &rank_layouts(text, &layouts, wanted), wanted)
 }
 
 /// Returns whether every line is a word, a comma, and a number or a second word, as in `a,45`. No
@@ -92,7 +92,7 @@ fn is_plain_csv(text: &str) -> bool {
 
 /// Returns a mistake if `text` has too many symbols or cells. It only counts them and stores
 /// nothing, so a text that is too large is refused quickly.
-fn ensure_it_is_small(text: &str, wanted: &Wanted) -> Result<(), Mistake> {
+fn ensure_within_size_limits(text: &str, wanted: &ReadOptions) -> Result<(), Mistake> {
     let rows = text.lines().filter(|line| has_a_digit(line));
     let cells = |separator| match separator {
         BLANK => text.split_ascii_whitespace().count(),
@@ -100,55 +100,64 @@ fn ensure_it_is_small(text: &str, wanted: &Wanted) -> Result<(), Mistake> {
     };
     // Allow 100 extra lines for titles and totals.
     if rows.count() > MOST_SYMBOLS + 100 {
-        Err(Mistake::past_the_limit(MOST_SYMBOLS, "symbols"))
+        Err(Mistake::limit_exceeded(MOST_SYMBOLS, "symbols"))
     } else if text.len() > MOST_CELLS
-        && separators(text, wanted)
+        && candidate_separators(text, wanted)
             .into_iter()
             .any(|it| cells(it) > MOST_CELLS)
     {
-        Err(Mistake::past_the_limit(MOST_CELLS, "cells"))
+        Err(Mistake::limit_exceeded(MOST_CELLS, "cells"))
     } else {
         Ok(())
     }
 }
 
 /// Returns whether the separator `mark` appears in `text`. White space is always taken to appear.
-fn occurs(mark: &str, text: &str) -> bool {
+fn separator_occurs_in(mark: &str, text: &str) -> bool {
     mark == BLANK || text.contains(mark.trim_end_matches(' '))
 }
 
 /// Returns the separators to try: the one that the user named, or else every known separator that
 /// appears in `text`.
-fn separators<'w>(text: &str, wanted: &'w Wanted) -> Vec<&'w str> {
-    let all = SEPARATORS.into_iter().chain(LINKS);
+fn candidate_separators<'w>(text: &str, wanted: &'w ReadOptions) -> Vec<&'w str> {
+    let all = SEPARATORS.into_iter().chain(KEY_VALUE_SEPARATORS);
     match &wanted.separator {
         Some(named) => vec![named],
-        None => all.filter(|mark| occurs(mark, text)).collect(),
+        None => all.filter(|mark| separator_occurs_in(mark, text)).collect(),
     }
 }
 
 /// Returns all the ways of splitting `text` into cells that are worth trying.
-fn layouts<'w>(text: &str, wanted: &'w Wanted) -> Vec<Layout<'w>> {
-    let mut cuts = vec![Cut::Everywhere];
+fn candidate_layouts<'w>(text: &str, wanted: &'w ReadOptions) -> Vec<Layout<'w>> {
+    let mut cuts = vec![SplitMode::Everywhere];
     let between = [BLANK, ",", ", ", ";", "|"].into_iter();
     cuts.extend(
         between
-            .filter(|mark| occurs(mark, text))
-            .map(Cut::IntoPairs),
+            .filter(|mark| separator_occurs_in(mark, text))
+            .map(SplitMode::IntoPairs),
     );
     if wanted.separator.is_some() && wanted.columns.is_none() {
-        cuts.push(Cut::AtTheLast);
+        cuts.push(SplitMode::AtTheLast);
     }
     let with = |separator| cuts.iter().map(move |&cut| Layout { separator, cut });
-    separators(text, wanted)
+    candidate_separators(text, wanted)
         .into_iter()
         .flat_map(with)
         .collect()
 }
 
 /// Splits `text` with each of `layouts`, and returns the layouts with their scores, best first.
-fn ranked<'w>(text: &str, layouts: &[Layout<'w>], wanted: &Wanted) -> Vec<(Misfit, Layout<'w>)> {
-    let rank = |&layout: &Layout<'w>| (misfit(&table(text, layout, wanted)), layout);
+fn rank_layouts<'w>(
+    text: &str,
+    layouts: &[Layout<'w>],
+    wanted: &ReadOptions,
+) -> Vec<(LayoutPenalty, Layout<'w>)> {
+    let rank = |&layout: &Layout<'w>| {
+        (
+            layout_penalty(&split_into_table(text, layout, wanted)),
+            layout,
+        )
+    };
     let mut ranked: Vec<_> = layouts.iter().map(rank).collect();
     ranked.sort_by_key(|(misfit, _)| *misfit);
     ranked
@@ -156,13 +165,19 @@ fn ranked<'w>(text: &str, layouts: &[Layout<'w>], wanted: &Wanted) -> Vec<(Misfi
 
 /// Reads `text` with the best of the `ranked` layouts. Fails if another layout fits equally well
 /// but gives different entries, because the text is then ambiguous.
-fn choose(text: &str, ranked: &[(Misfit, Layout)], wanted: &Wanted) -> Result<Reading, Mistake> {
-    let read = |layout| table(text, layout, wanted).read(wanted);
-    let advice = |layout: Layout| Advice::to_show(Setting::Separator(layout.separator.to_owned()));
+fn read_with_best_layout(
+    text: &str,
+    ranked: &[(LayoutPenalty, Layout)],
+    wanted: &ReadOptions,
+) -> Result<ParsedInput, Mistake> {
+    let read = |layout| split_into_table(text, layout, wanted).into_entries(wanted);
+    let advice = |layout: Layout| {
+        Advice::showing_first_entry(Setting::Separator(layout.separator.to_owned()))
+    };
     let (best, first) = ranked[0];
     let reading = read(first).map_err(|mut mistake| {
-        let is_close = |misfit: Misfit| {
-            Misfit {
+        let is_close = |misfit: LayoutPenalty| {
+            LayoutPenalty {
                 other_columns: best.other_columns,
                 is_ragged: best.is_ragged,
                 ..misfit
@@ -191,7 +206,7 @@ fn choose(text: &str, ranked: &[(Misfit, Layout)], wanted: &Wanted) -> Result<Re
                 "this can be read in two ways: as {one}, or as {other}. Put each pair on a line \
                  of its own, and its symbol in quotes"
             );
-            let mut mistake = Mistake::at(one.line, problem).of_kind(MistakeKind::Separator);
+            let mut mistake = Mistake::at_line(one.line, problem).with_kind(MistakeKind::Separator);
             if first.separator != layout.separator {
                 mistake.advice = vec![advice(first), advice(layout)];
             }
@@ -202,14 +217,14 @@ fn choose(text: &str, ranked: &[(Misfit, Layout)], wanted: &Wanted) -> Result<Re
 }
 
 /// Splits `text` into rows with `layout`, and sorts them into titles, a header and data.
-fn table(text: &str, layout: Layout, wanted: &Wanted) -> Table {
-    let mut table = heading::arrange(layout.rows(text), wanted);
+fn split_into_table(text: &str, layout: Layout, wanted: &ReadOptions) -> Table {
+    let mut table = heading::arrange_into_table(layout.split_into_rows(text), wanted);
     if layout.separator == BLANK {
-        heading::restore_the_space(&mut table.rows);
+        heading::restore_space_symbol(&mut table.rows);
     }
     let is_two_numbers = |row: &Row| row.cells.len() == 2 && row.is_all_numbers();
-    if LINKS.contains(&layout.separator) && table.rows.iter().all(is_two_numbers) {
-        table.header.get_or_insert(Row::header_for(wanted));
+    if KEY_VALUE_SEPARATORS.contains(&layout.separator) && table.rows.iter().all(is_two_numbers) {
+        table.header.get_or_insert(Row::default_header(wanted));
     }
     table.mark = (layout.separator == ",").then_some(DecimalMark::Point);
     table.separator = Some(layout.separator.to_owned());
@@ -217,52 +232,54 @@ fn table(text: &str, layout: Layout, wanted: &Wanted) -> Table {
 }
 
 /// Scores how irregular `table` is, so that different ways of splitting one text can be compared.
-fn misfit(table: &Table) -> Misfit {
+fn layout_penalty(table: &Table) -> LayoutPenalty {
     let (in_use, rows) = (table.columns_in_use(), &table.rows);
-    if table.is_bare() {
+    if table.has_only_numbers() {
         let is_linked = table
             .separator
             .as_deref()
-            .is_some_and(|it| LINKS.contains(&it));
-        return Misfit {
-            unexplained_lines: table.titles_with_numbers() + usize::from(is_linked),
+            .is_some_and(|it| KEY_VALUE_SEPARATORS.contains(&it));
+        return LayoutPenalty {
+            unexplained_lines: table.count_titles_that_may_be_data() + usize::from(is_linked),
             lacks_a_header: true,
             other_columns: 1,
-            ..Misfit::default()
+            ..LayoutPenalty::default()
         };
     } else if in_use.is_empty() || table.is_one_long_row() {
-        return Misfit {
+        return LayoutPenalty {
             unexplained_lines: usize::MAX,
             leftovers: usize::from(in_use.is_empty() && !rows.is_empty()),
-            ..Misfit::default()
+            ..LayoutPenalty::default()
         };
     }
     let has_a_header = table.header.as_ref().is_some_and(|header| {
-        header.names_its_columns() && header.filled().count() == in_use.len()
+        header.has_known_headings() && header.non_empty_cells().count() == in_use.len()
     });
-    let is_excused =
-        |index: usize| (index < 2 || index + 2 >= rows.len()) && is_labelled(&rows[index].text());
+    let is_excused = |index: usize| {
+        (index < 2 || index + 2 >= rows.len())
+            && has_title_or_total_words(&rows[index].joined_text())
+    };
     let body: Vec<_> = (0..rows.len())
         .filter(|&index| !is_excused(index))
         .map(|index| &rows[index])
         .collect();
     let misshapen = body
         .iter()
-        .filter(|row| !row.is_data() || !row.fits(&in_use));
+        .filter(|row| !row.could_be_data() || !row.fits_columns(&in_use));
     // A header that splits into the right columns confirms the separator. That does not hold for
     // white space, because any title has spaces in it too.
     let is_trusted = has_a_header && table.separator.as_deref() != Some(BLANK);
-    Misfit {
+    LayoutPenalty {
         unexplained_lines: misshapen.count()
-            + table.titles_with_numbers()
-            + ending_in_one_separator(if body.len() < 2 {
+            + table.count_titles_that_may_be_data()
+            + count_symbols_ending_in_separator(if body.len() < 2 {
                 rows.iter().collect()
             } else {
                 body.clone()
             }),
         leftovers: body
             .iter()
-            .filter(|row| !is_trusted && row.has_leftovers())
+            .filter(|row| !is_trusted && row.has_badly_split_cell())
             .count()
             + usize::from(table.pairs_may_be_columns),
         lacks_a_header: !has_a_header,
@@ -276,11 +293,11 @@ fn misfit(table: &Table) -> Misfit {
 /// Counts the symbols that end in a separator, as in `a:` and `b:`, which suggests that the text
 /// was split at the wrong separator. A word may really end in punctuation, so the count is 0 unless
 /// all symbols end in the same separator, or most are one character followed by it.
-fn ending_in_one_separator(rows: Vec<&Row>) -> usize {
+fn count_symbols_ending_in_separator(rows: Vec<&Row>) -> usize {
     let symbols: Vec<_> = rows
         .iter()
         .filter_map(|row| {
-            row.filled()
+            row.non_empty_cells()
                 .map(|(_, cell)| cell)
                 .find(|cell| !is_numeric(cell))
         })
@@ -301,7 +318,7 @@ fn ending_in_one_separator(rows: Vec<&Row>) -> usize {
     };
     SEPARATORS
         .into_iter()
-        .chain(LINKS)
+        .chain(KEY_VALUE_SEPARATORS)
         .filter_map(count)
         .max()
         .unwrap_or(0)
@@ -309,7 +326,7 @@ fn ending_in_one_separator(rows: Vec<&Row>) -> usize {
 
 /// Parses `text` as the output of `uniq -c`, and returns rows of a count and a symbol. A symbol
 /// there may be a digit, white space or several words. Returns `None` for text in any other format.
-fn counted_lines(text: &str) -> Option<Vec<Row>> {
+fn parse_uniq_output(text: &str) -> Option<Vec<Row>> {
     let lines = || {
         text.lines()
             .zip(1..)

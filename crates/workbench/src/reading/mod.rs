@@ -24,44 +24,47 @@ mod tree;
 mod vocabulary;
 
 pub use brackets::without_prompts;
-pub use request::{Kind, Reading, Wanted};
+pub use request::{InputKind, ParsedInput, ReadOptions};
 
 use crate::entry::Mistake;
 
 /// Parses `text` into entries, as the kind of input that `wanted` says it is.
-pub fn read(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
-    let text = &without_surroundings(text, &wanted.skip);
+pub fn parse_entries(text: &str, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
+    let text = &clear_ignored_lines(text, &wanted.skip);
     match wanted.kind {
-        Kind::Pairs => pairs::read(text, wanted, |whole| read_a_table(whole, wanted)),
-        Kind::Weights | Kind::Code => read_a_table(text, wanted),
-        Kind::Tree => tree::read(text),
+        InputKind::Pairs => pairs::parse_pairs(text, wanted, |whole| read_a_table(whole, wanted)),
+        InputKind::Weights | InputKind::Code => read_a_table(text, wanted),
+        InputKind::Tree => tree::parse_tree(text),
     }
 }
 
 /// Reads rows of text, such as CSV, or data in brackets, such as JSON.
-fn read_a_table(text: &str, wanted: &Wanted) -> Result<Reading, Mistake> {
+fn read_a_table(text: &str, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
     let unprompted = without_prompts(text);
-    match brackets::start(&unprompted).filter(|_| wanted.separator.is_none()) {
-        None => layouts::read(text, wanted),
-        Some(0) => listing::read(&unprompted, 0, wanted),
+    match brackets::find_start_of_bracketed_data(&unprompted).filter(|_| wanted.separator.is_none())
+    {
+        None => layouts::parse_text_table(text, wanted),
+        Some(0) => listing::parse_bracketed_table(&unprompted, 0, wanted),
         // The brackets start below the first line. The lines above them may be the real rows of a
         // table, in which the brackets are only a symbol or a remark.
-        Some(start) => listing::read(&unprompted, start, wanted).or_else(|mistake| {
-            let is_clean = |it: &Reading| {
-                it.entries
-                    .iter()
-                    .all(|entry| !row::has_leftovers(&entry.symbol))
-            };
-            layouts::read(text, wanted)
-                .and_then(|reading| Some(reading).filter(is_clean).ok_or(mistake))
-        }),
+        Some(start) => {
+            listing::parse_bracketed_table(&unprompted, start, wanted).or_else(|mistake| {
+                let is_clean = |it: &ParsedInput| {
+                    it.entries
+                        .iter()
+                        .all(|entry| !row::looks_badly_split(&entry.symbol))
+                };
+                layouts::parse_text_table(text, wanted)
+                    .and_then(|reading| Some(reading).filter(is_clean).ok_or(mistake))
+            })
+        }
     }
 }
 
 /// Returns `text` with some lines emptied: the lines whose numbers are in `skipped`, Markdown's
 /// code fences, and `//` comments. The last two often come along when data is copied from a web
 /// page or a program. A line such as `// 5` is kept, because it is a symbol with its weight.
-fn without_surroundings(text: &str, skipped: &[usize]) -> String {
+fn clear_ignored_lines(text: &str, skipped: &[usize]) -> String {
     let is_fence = |line: &str| {
         line.strip_prefix("```")
             .is_some_and(|rest| rest.chars().all(char::is_alphabetic))

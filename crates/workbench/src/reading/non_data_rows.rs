@@ -5,10 +5,12 @@
 //! symbol even if 4 is the sum of the other weights. But the label alone is not enough, because
 //! `table 5` may be a word with its count.
 
-use super::request::Reading;
-use super::vocabulary::{SYMBOLS, WEIGHTS, has_a_word, names};
+use super::request::ParsedInput;
+use super::vocabulary::{
+    SYMBOL_HEADINGS, WEIGHT_HEADINGS, any_word_matches, has_word_starting_with,
+};
 use crate::entry::{Advice, Entry, Mistake, MistakeKind, Setting};
-use crate::number::{MARKS, Number, is_numeric};
+use crate::number::{DECIMAL_MARKS, Number, is_numeric};
 use crate::spelling::quoted;
 
 const TOTALS: &str = "total totals totale totaal sum summe gesamt gesamtzahl gesamtsumme insgesamt \
@@ -26,19 +28,17 @@ const MOST_ROWS: usize = 8;
 
 /// The kinds of rows other than data that a table may have, which depend on where it comes from.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Expected {
+pub enum ExtraRows {
     /// The table was printed by a program, so its only extra row can be the sum of the weights.
     Sums,
     /// The table was typed as `--pairs`, so it may have a total or an average, but no title.
     Totals,
     /// The table was laid out for people, so it may have both titles and totals.
-    TitlesAndTotals {
-        has_a_header: bool,
-    },
+    TitlesAndTotals { has_a_header: bool },
 }
 
 /// The decision about a row that may be a title or a total.
-enum Finding {
+enum RowVerdict {
     /// The row is an ordinary symbol with its weight, and is kept.
     Symbol,
     /// The row is not data, and is removed. The text tells the user what the row was taken for.
@@ -49,7 +49,7 @@ enum Finding {
 
 /// Returns whether the `text` of a row has words that suggest a title or a total, such as "Table"
 /// or "sum".
-pub fn is_labelled(text: &str) -> bool {
+pub fn has_title_or_total_words(text: &str) -> bool {
     is_a_title(text)
         || [TOTALS, AVERAGES, DOUBTFUL]
             .iter()
@@ -59,7 +59,10 @@ pub fn is_labelled(text: &str) -> bool {
 /// Removes titles and totals from the start and the end of the entries in `reading`, and adds a
 /// note about each. Fails if it is unclear whether an entry is data. Any titles above the header
 /// have been removed before this is called.
-pub fn remove(reading: &mut Reading, expected: Expected) -> Result<(), Mistake> {
+pub fn remove_titles_and_totals(
+    reading: &mut ParsedInput,
+    expected: ExtraRows,
+) -> Result<(), Mistake> {
     let entries = &mut reading.entries;
     for is_last in [false, true].repeat(MOST_ROWS / 2) {
         if entries.len() < 3 {
@@ -67,11 +70,11 @@ pub fn remove(reading: &mut Reading, expected: Expected) -> Result<(), Mistake> 
         }
         let index = if is_last { entries.len() - 1 } else { 0 };
         let (line, name) = (entries[index].line, quoted(&entries[index].symbol));
-        match examine(entries, index, expected) {
-            Finding::Symbol => {}
-            Finding::LeaveOut(what) => {
+        match classify_end_row(entries, index, expected) {
+            RowVerdict::Symbol => {}
+            RowVerdict::LeaveOut(what) => {
                 entries.remove(index);
-                let row = if expected == Expected::Totals {
+                let row = if expected == ExtraRows::Totals {
                     name
                 } else {
                     format!("line {line}, {name},")
@@ -79,13 +82,14 @@ pub fn remove(reading: &mut Reading, expected: Expected) -> Result<(), Mistake> 
                 reading.choices.push(format!("left out {row} as {what}"));
                 reading.advice = vec![Advice::new(Setting::AllRows, "to keep every row")];
             }
-            Finding::Ask => {
-                let mut mistake = Mistake::at(line, format!("{name} may be a title or a total"))
-                    .of_kind(MistakeKind::DoubtfulRow);
+            RowVerdict::Ask => {
+                let mut mistake =
+                    Mistake::at_line(line, format!("{name} may be a title or a total"))
+                        .with_kind(MistakeKind::DoubtfulRow);
                 if entries.iter().filter(|entry| entry.line == line).count() == 1 {
-                    mistake = mistake.or(Setting::Skip(vec![line]), "to leave it out");
+                    mistake = mistake.with_advice(Setting::Skip(vec![line]), "to leave it out");
                 }
-                return Err(mistake.or(Setting::AllRows, "if it is a symbol"));
+                return Err(mistake.with_advice(Setting::AllRows, "if it is a symbol"));
             }
         }
     }
@@ -94,7 +98,7 @@ pub fn remove(reading: &mut Reading, expected: Expected) -> Result<(), Mistake> 
 
 /// Decides whether the entry at `index`, which is the first or the last, is data, is a title or a
 /// total, or is unclear.
-fn examine(entries: &[Entry], index: usize, expected: Expected) -> Finding {
+fn classify_end_row(entries: &[Entry], index: usize, expected: ExtraRows) -> RowVerdict {
     let (
         Entry {
             symbol: label,
@@ -109,22 +113,22 @@ fn examine(entries: &[Entry], index: usize, expected: Expected) -> Finding {
     // A row that has no label but has a codeword is not a total: it is the space character's row.
     let has_no_label = label.is_empty() && codeword.is_empty();
     let may_be_another_row = match expected {
-        Expected::Sums => false,
-        Expected::Totals => is_a_total,
-        Expected::TitlesAndTotals { has_a_header } => {
-            (is_last || !has_a_header) && is_labelled(label)
+        ExtraRows::Sums => false,
+        ExtraRows::Totals => is_a_total,
+        ExtraRows::TitlesAndTotals { has_a_header } => {
+            (is_last || !has_a_header) && has_title_or_total_words(label)
         }
     };
-    if (is_a_total || has_no_label) && is_the_sum(entries, index) {
-        return Finding::LeaveOut("the sum of the rest");
-    } else if ["Σ", "∑"].contains(&&**label) && is_the_sum(entries, index)
+    if (is_a_total || has_no_label) && is_sum_of_other_weights(entries, index) {
+        return RowVerdict::LeaveOut("the sum of the rest");
+    } else if ["Σ", "∑"].contains(&&**label) && is_sum_of_other_weights(entries, index)
         // "mean" is a common word, so it is suspect only if its weight is the sum or the average of
         // the other weights.
-        || is_last && has_a_word_of("mean", label) && [1, index].iter().any(|&parts| is_a_share_of_the_sum(entries, index, parts))
+        || is_last && has_a_word_of("mean", label) && [1, index].iter().any(|&parts| is_sum_of_others_divided_by(entries, index, parts))
     {
-        return Finding::Ask;
+        return RowVerdict::Ask;
     } else if !may_be_another_row {
-        return Finding::Symbol;
+        return RowVerdict::Symbol;
     }
     // Compare the label with the other symbols. The row at the other end is left out of this,
     // because a title and a total may well look like each other.
@@ -149,19 +153,19 @@ fn examine(entries: &[Entry], index: usize, expected: Expected) -> Finding {
     let stands_out = is_among_letters || has_a_gap_after(outer) && !has_a_gap_after(inner);
     let is_sure = is_a_total || is_a_title(label);
     if stands_out && is_sure {
-        Finding::LeaveOut(if is_a_total {
+        RowVerdict::LeaveOut(if is_a_total {
             "a total or an average"
         } else {
             "a title or a note"
         })
     } else if stands_out
-        || is_sure && others.all(|other| shape(other) != shape(label))
+        || is_sure && others.all(|other| spacing_and_case(other) != spacing_and_case(label))
         // A word's count is a whole number, and an average seldom is.
         || is_an_average && weight.parse::<u64>().is_err()
     {
-        Finding::Ask
+        RowVerdict::Ask
     } else {
-        Finding::Symbol
+        RowVerdict::Symbol
     }
 }
 
@@ -170,17 +174,19 @@ fn is_a_title(text: &str) -> bool {
     let words = text
         .split(' ')
         .filter(|word| word.contains(char::is_alphabetic));
-    let describes_the_table = words.count() > 1 && (names(WEIGHTS, text) || names(SYMBOLS, text));
+    let describes_the_table = words.count() > 1
+        && (has_word_starting_with(WEIGHT_HEADINGS, text)
+            || has_word_starting_with(SYMBOL_HEADINGS, text));
     is_a_comment || describes_the_table || has_a_word_of(TITLES, text)
 }
 
 fn has_a_word_of(list: &str, text: &str) -> bool {
-    has_a_word(text, |word| list.split(' ').any(|listed| listed == word))
+    any_word_matches(text, |word| list.split(' ').any(|listed| listed == word))
 }
 
 /// Returns three features by which a label can differ from the other symbols: whether it has a
 /// space, whether it starts with a capital, and whether it has lower-case letters.
-fn shape(symbol: &str) -> [bool; 3] {
+fn spacing_and_case(symbol: &str) -> [bool; 3] {
     [
         symbol.contains(' '),
         symbol.starts_with(char::is_uppercase),
@@ -189,15 +195,15 @@ fn shape(symbol: &str) -> [bool; 3] {
 }
 
 /// Returns whether the weight at `index` is the sum of the other weights, allowing for rounding.
-fn is_the_sum(entries: &[Entry], index: usize) -> bool {
-    is_a_share_of_the_sum(entries, index, 1)
+fn is_sum_of_other_weights(entries: &[Entry], index: usize) -> bool {
+    is_sum_of_others_divided_by(entries, index, 1)
 }
 
 /// Returns whether the weight at `index` is the sum of the other weights, divided by `shares`. It
 /// tries both decimal marks, and allows for weights that have been rounded.
-fn is_a_share_of_the_sum(entries: &[Entry], index: usize, shares: usize) -> bool {
+fn is_sum_of_others_divided_by(entries: &[Entry], index: usize, shares: usize) -> bool {
     let total = &entries[index].weight;
-    MARKS.into_iter().any(|mark| {
+    DECIMAL_MARKS.into_iter().any(|mark| {
         let others = entries[..index].iter().chain(&entries[index + 1..]);
         let is_misread =
             |it: &Entry| is_numeric(&it.weight) && Number::parse(&it.weight, mark).is_none();
@@ -206,11 +212,11 @@ fn is_a_share_of_the_sum(entries: &[Entry], index: usize, shares: usize) -> bool
         }
         let parts = others.filter_map(|other| Number::parse(&other.weight, mark));
         let (sum, slack) = parts.fold((0.0, 0.0), |(sum, slack), part| {
-            (sum + part.roughly(), slack + part.rounding())
+            (sum + part.to_f64(), slack + part.max_rounding_error())
         });
         let slack = f64::max(slack, if total.ends_with('%') { 2.0 } else { 0.0 });
         let is_near = |total: Number| {
-            (total.roughly() * shares as f64 - sum).abs() <= slack.min(sum / 20.0) + sum * 1e-12
+            (total.to_f64() * shares as f64 - sum).abs() <= slack.min(sum / 20.0) + sum * 1e-12
         };
         sum > 0.0 && Number::parse(total, mark).is_some_and(is_near)
     })

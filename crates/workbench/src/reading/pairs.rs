@@ -2,9 +2,9 @@
 //! same rules as any other table.
 
 use super::brackets;
-use super::cells::in_quotes;
-use super::layouts::LINKS;
-use super::request::{Reading, Wanted};
+use super::cells::split_off_quoted_cell;
+use super::layouts::KEY_VALUE_SEPARATORS;
+use super::request::{ParsedInput, ReadOptions};
 use super::row::Row;
 use super::table::Table;
 use crate::entry::{Entry, Mistake};
@@ -12,39 +12,43 @@ use crate::number::{DecimalMark, is_numeric};
 
 /// The punctuation that may separate a symbol from its weight, or one pair from the next. White
 /// space may do so too.
-const MARKS: [char; 4] = [',', ';', ':', '='];
+const PAIR_SEPARATORS: [char; 4] = [',', ';', ':', '='];
 
 /// Reads pairs such as `A 4, B 2`. Text of any other form, such as data in brackets or pairs with a
 /// comma as a symbol, is passed to `read_as_a_file`, the parser for table files.
-pub fn read(
+pub fn parse_pairs(
     text: &str,
-    wanted: &Wanted,
-    read_as_a_file: impl Fn(&str) -> Result<Reading, Mistake>,
-) -> Result<Reading, Mistake> {
+    wanted: &ReadOptions,
+    read_as_a_file: impl Fn(&str) -> Result<ParsedInput, Mistake>,
+) -> Result<ParsedInput, Mistake> {
     // Drop a full stop after the last weight, because it only ends a sentence.
     let before_the_stop = text.trim_end().strip_suffix('.');
     let ends_in_a_weight =
         |rest: &&str| rest.ends_with(|it: char| it.is_ascii_digit() || "%)".contains(it));
     let text = before_the_stop.filter(ends_in_a_weight).unwrap_or(text);
 
-    let (table, as_a_file) = (in_rows(cut(text), text, wanted), read_as_a_file(text));
+    let (table, as_a_file) = (
+        group_into_table(split_into_cells(text), text, wanted),
+        read_as_a_file(text),
+    );
     let entries = as_a_file
         .as_ref()
         .map_or(&[][..], |reading| &reading.entries);
     // Only the parser for files, which expects a regular layout, can tell punctuation that is a
     // symbol from punctuation that is a separator.
-    let is_a_mark =
-        |it: &Entry| it.symbol.contains(MARKS) && !it.symbol.contains(char::is_alphanumeric);
+    let is_a_mark = |it: &Entry| {
+        it.symbol.contains(PAIR_SEPARATORS) && !it.symbol.contains(char::is_alphanumeric)
+    };
     let is_clean = |it: &Entry| !it.symbol.contains(',') && is_numeric(&it.weight);
-    let is_a_file =
-        brackets::start(text).is_some() || (as_a_file.is_ok() && entries.iter().all(is_clean));
+    let is_a_file = brackets::find_start_of_bracketed_data(text).is_some()
+        || (as_a_file.is_ok() && entries.iter().all(is_clean));
     if wanted.separator.is_some()
         || entries.iter().any(is_a_mark)
         || (is_a_file && !has_only_pairs(&table))
     {
         return as_a_file;
     }
-    table.read(wanted)
+    table.into_entries(wanted)
 }
 
 /// Returns whether each row has a symbol and a weight, or the table has nothing but weights.
@@ -58,12 +62,12 @@ fn has_only_pairs(table: &Table) -> bool {
     let is_a_pair = |row: &Row| {
         is_numeric(row.cell(weight)) && row.cells.len() == 2 && !row.cell(1 - weight).contains(',')
     };
-    table.is_bare() || table.rows.iter().all(is_a_pair)
+    table.has_only_numbers() || table.rows.iter().all(is_a_pair)
 }
 
 /// Groups `cells` into a table with one pair in each row. If all cells are numbers and `text` does
 /// not group them in twos, they become a single row of weights without symbols.
-fn in_rows(cells: Vec<String>, text: &str, wanted: &Wanted) -> Table {
+fn group_into_table(cells: Vec<String>, text: &str, wanted: &ReadOptions) -> Table {
     let has_commas = cells
         .iter()
         .any(|cell| cell.contains(',') && is_numeric(cell));
@@ -76,7 +80,7 @@ fn in_rows(cells: Vec<String>, text: &str, wanted: &Wanted) -> Table {
     let is_in_twos = text.contains([':', '=', '(']) || sizes.all(|size| size == 0 || size == 2);
     if is_in_twos || !cells.iter().all(|cell| is_numeric(cell)) {
         table.rows = cells.chunks(2).map(|pair| Row::new(1, pair)).collect();
-        table.head_by_position(wanted);
+        table.add_default_header(wanted);
     } else {
         table.rows.push(Row::new(1, cells));
     }
@@ -84,11 +88,11 @@ fn in_rows(cells: Vec<String>, text: &str, wanted: &Wanted) -> Table {
 }
 
 /// Splits `text` into its symbols and weights, in the order in which they are written.
-fn cut(text: &str) -> Vec<String> {
-    let is_a_gap = |it: char| it.is_ascii_whitespace() || MARKS.contains(&it);
+fn split_into_cells(text: &str) -> Vec<String> {
+    let is_a_gap = |it: char| it.is_ascii_whitespace() || PAIR_SEPARATORS.contains(&it);
     let (mut cells, mut rest) = (Vec::new(), text.trim_start_matches(is_a_gap));
     while !rest.is_empty() {
-        let after = match in_quotes(rest) {
+        let after = match split_off_quoted_cell(rest) {
             Some((inside, after)) => {
                 cells.push(inside);
                 after
@@ -115,7 +119,7 @@ fn length_of_a_word(text: &str) -> usize {
     let is_digit = |index: usize| bytes.get(index).is_some_and(u8::is_ascii_digit);
     let ends_it = |&index: &usize| match bytes[index] {
         b',' => !(is_digit(index.wrapping_sub(1)) && is_digit(index + 1)),
-        other => MARKS.contains(&other.into()) || other.is_ascii_whitespace(),
+        other => PAIR_SEPARATORS.contains(&other.into()) || other.is_ascii_whitespace(),
     };
     (0..bytes.len()).find(ends_it).unwrap_or(bytes.len())
 }
@@ -124,7 +128,7 @@ fn length_of_a_word(text: &str) -> usize {
 /// the number before it, and an arrow after a symbol is dropped. `after` is the text that follows
 /// the word.
 fn add_word(cells: &mut Vec<String>, word: &str, after: &str) {
-    let is_a_link = LINKS.iter().any(|link| link.trim() == word);
+    let is_a_link = KEY_VALUE_SEPARATORS.iter().any(|link| link.trim() == word);
     // `A(4)` and `A (4)` have a weight in brackets. In `f(1) 4`, the brackets are part of the
     // symbol.
     let in_brackets =
@@ -141,7 +145,7 @@ fn add_word(cells: &mut Vec<String>, word: &str, after: &str) {
         (Some(last), _)
             if word == "%"
                 && is_numeric(last)
-                && !starts_with_a_digit(after.trim_start_matches(MARKS).trim_start()) =>
+                && !starts_with_a_digit(after.trim_start_matches(PAIR_SEPARATORS).trim_start()) =>
         {
             last.push('%')
         }

@@ -8,8 +8,8 @@ use crate::number::DecimalMark;
 /// The settings for reading one text: what kind of data it should hold, and the user's command-line
 /// options. Anything that the user left open is guessed from the text.
 #[derive(Clone, Default)]
-pub struct Wanted {
-    pub kind: Kind,
+pub struct ReadOptions {
+    pub kind: InputKind,
     pub separator: Option<String>,
     pub columns: Option<Columns>,
     pub headings: Option<Headings>,
@@ -24,7 +24,7 @@ pub struct Wanted {
 /// The kind of data that a text should hold, which depends on the option that it was passed to:
 /// `--weights`, `--code`, `--pairs` or `--tree`.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub enum Kind {
+pub enum InputKind {
     #[default]
     Weights,
     Code,
@@ -34,7 +34,7 @@ pub enum Kind {
 
 /// The result of parsing a text: its entries, and what was guessed in order to read them.
 #[derive(Default)]
-pub struct Reading {
+pub struct ParsedInput {
     pub entries: Vec<Entry>,
     /// The decimal mark of the weights, if the text's format decides it. JSON always uses a point,
     /// for example.

@@ -1,14 +1,14 @@
 //! Recovers the real symbols from a table that was written for people, where `'a'` may stand for
 //! the letter a, and `space` for the space character.
 
-use super::cells::in_backticks;
+use super::cells::text_inside_backticks;
 use crate::entry::Entry;
 use crate::spelling::unescape;
 
 /// Removes list bullets and quotes from the symbols, and replaces a name such as `space` by the
 /// space character. Most of these changes are made only if the other symbols show that they are
 /// meant. A note for the user on each kind of change is added to `choices`.
-pub fn respell(entries: &mut [Entry], choices: &mut Vec<String>) {
+pub fn remove_symbol_markup(entries: &mut [Entry], choices: &mut Vec<String>) {
     if entries
         .iter()
         .all(|entry| entry.symbol.starts_with("- ") || entry.symbol.starts_with("* "))
@@ -33,7 +33,7 @@ pub fn respell(entries: &mut [Entry], choices: &mut Vec<String>) {
                 .strip_prefix(['\'', '‘', '“', '`', '"'])?
                 .strip_suffix(['\'', '’', '”', '`', '"'])
         };
-        let inside = in_backticks(symbol).or_else(in_quotes)?;
+        let inside = text_inside_backticks(symbol).or_else(in_quotes)?;
         (!inside.is_empty()).then(|| {
             if inside == "\\" {
                 inside.to_owned()
@@ -62,7 +62,7 @@ pub fn respell(entries: &mut [Entry], choices: &mut Vec<String>) {
     // always Markdown's markup, and are removed.
     for entry in entries
         .iter_mut()
-        .filter(|it| are_characters || in_backticks(&it.symbol).is_some())
+        .filter(|it| are_characters || text_inside_backticks(&it.symbol).is_some())
     {
         if let Some(bare) = inside(&entry.symbol) {
             (entry.symbol, changes[0].1) = (bare, true);

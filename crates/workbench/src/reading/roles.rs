@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 
 use super::row::Row;
-use super::vocabulary::{CODEWORDS, SYMBOLS, WEIGHTS, names};
+use super::vocabulary::{
+    CODEWORD_HEADINGS, SYMBOL_HEADINGS, WEIGHT_HEADINGS, has_word_starting_with,
+};
 use crate::columns::Columns;
 use crate::entry::{Advice, Mistake, MistakeKind, Setting};
 use crate::number::{is_binary, is_numeric};
@@ -27,7 +29,7 @@ struct Column<'t> {
 ///
 /// `knows_its_decimal_mark` says that the table's format decides its decimal mark. `for_codewords`
 /// says that the table was passed to `--code`.
-pub fn find(
+pub fn guess_columns(
     header: Option<&Row>,
     rows: &[Row],
     knows_its_decimal_mark: bool,
@@ -70,24 +72,25 @@ pub fn find(
     };
 
     let is_code = |column: &Column| {
-        names(CODEWORDS, column.heading) && (column.may_be_codewords || in_use.len() == 2)
+        has_word_starting_with(CODEWORD_HEADINGS, column.heading)
+            && (column.may_be_codewords || in_use.len() == 2)
     };
     let is_numbers = |column: &Column| column.numbers == most;
     let is_symbols = |column: &Column| {
-        names(SYMBOLS, column.heading)
-            && !names(WEIGHTS, column.heading)
+        has_word_starting_with(SYMBOL_HEADINGS, column.heading)
+            && !has_word_starting_with(WEIGHT_HEADINGS, column.heading)
             && !column.heading.eq_ignore_ascii_case("byte")
     };
     let symbol = take(&[&|column| is_symbols(column) && in_use.len() > 1]);
     let wanted = if for_codewords {
         take(&[
             &is_code,
-            &|column| column.may_be_codewords && !is_weights(column),
+            &|column| column.may_be_codewords && !is_weight_column(column),
             &|column| is_numbers(column) && in_use.len() == 2,
         ])
     } else {
         take(&[
-            &is_weights,
+            &is_weight_column,
             &is_numbers,
             &|column| is_numbers(column) && !column.is_surely_a_code && in_use.len() > 2,
             &|_| symbol.is_some(),
@@ -96,12 +99,12 @@ pub fn find(
     let symbol = symbol.or_else(|| {
         take(&[
             &|_| true,
-            &|column| names(SYMBOLS, column.heading),
+            &|column| has_word_starting_with(SYMBOL_HEADINGS, column.heading),
             &|column| !is_numbers(column),
         ])
     });
     let beside = if for_codewords {
-        take(&[&is_weights, &|column| {
+        take(&[&is_weight_column, &|column| {
             is_numbers(column) && column.heading.is_empty() && !column.may_be_codewords
         }])
     } else {
@@ -112,17 +115,17 @@ pub fn find(
         wanted,
         beside,
     });
-    found.ok_or_else(|| ambiguity(&all, rows[0].line, for_codewords))
+    found.ok_or_else(|| ambiguous_columns_mistake(&all, rows[0].line, for_codewords))
 }
 
-fn is_weights(column: &Column) -> bool {
-    names(WEIGHTS, column.heading) && column.numbers > 0
+fn is_weight_column(column: &Column) -> bool {
+    has_word_starting_with(WEIGHT_HEADINGS, column.heading) && column.numbers > 0
 }
 
 /// Builds the mistake for a table whose columns cannot be told apart. It suggests values for
 /// `--columns` that take the symbols from a column with the fewest numbers, and the weights or
 /// codewords from a column with the most.
-fn ambiguity(all: &[Column], line: usize, for_codewords: bool) -> Mistake {
+fn ambiguous_columns_mistake(all: &[Column], line: usize, for_codewords: bool) -> Mistake {
     let (what, heading) = if for_codewords {
         ("codewords", "code")
     } else {
@@ -132,7 +135,7 @@ fn ambiguity(all: &[Column], line: usize, for_codewords: bool) -> Mistake {
         "it is ambiguous which column (or row) holds the symbols and which the {what}. Give them \
          the headings `symbol` and `{heading}`"
     );
-    let mut mistake = Mistake::at(line, problem).of_kind(MistakeKind::Columns);
+    let mut mistake = Mistake::at_line(line, problem).with_kind(MistakeKind::Columns);
     let counts = || all.iter().map(|column| column.numbers);
     let with = |count| {
         let columns = all
@@ -140,7 +143,7 @@ fn ambiguity(all: &[Column], line: usize, for_codewords: bool) -> Mistake {
             .filter(move |column| Some(column.numbers) == count);
         columns.map(|column| column.index)
     };
-    let beside = all.iter().find(|it| for_codewords && is_weights(it));
+    let beside = all.iter().find(|it| for_codewords && is_weight_column(it));
     let beside = beside.map(|column| column.index);
     for symbol in with(counts().min()).take(2) {
         let others = with(counts().max()).filter(|&it| it != symbol && Some(it) != beside);
@@ -150,7 +153,7 @@ fn ambiguity(all: &[Column], line: usize, for_codewords: bool) -> Mistake {
                 wanted,
                 beside,
             });
-            mistake.advice.push(Advice::to_show(setting));
+            mistake.advice.push(Advice::showing_first_entry(setting));
         }
     }
     mistake

@@ -1,7 +1,9 @@
 //! One row of a table, and the tests that tell whether it is a header or data.
 
-use super::request::{Kind, Wanted};
-use super::vocabulary::{CODEWORDS, SYMBOLS, WEIGHTS, names};
+use super::request::{InputKind, ReadOptions};
+use super::vocabulary::{
+    CODEWORD_HEADINGS, SYMBOL_HEADINGS, WEIGHT_HEADINGS, has_word_starting_with,
+};
 use crate::number::is_numeric;
 
 #[derive(Default)]
@@ -31,12 +33,12 @@ impl Row {
 
     /// Makes up a header for pairs that have none: `symbol`, followed by `weight` or `code`. Its
     /// line number is 0, which shows that the header is not in the user's text.
-    pub fn header_for(wanted: &Wanted) -> Row {
+    pub fn default_header(wanted: &ReadOptions) -> Row {
         Row::new(
             0,
             [
                 "symbol",
-                if wanted.kind == Kind::Code {
+                if wanted.kind == InputKind::Code {
                     "code"
                 } else {
                     "weight"
@@ -46,7 +48,7 @@ impl Row {
     }
 
     /// Returns the cells of this row that are not empty, each with the index of its column.
-    pub fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
+    pub fn non_empty_cells(&self) -> impl Iterator<Item = (usize, &str)> {
         self.cells
             .iter()
             .map(String::as_str)
@@ -59,8 +61,8 @@ impl Row {
     }
 
     /// Returns the cells of this row that are not empty, joined by spaces.
-    pub fn text(&self) -> String {
-        self.filled()
+    pub fn joined_text(&self) -> String {
+        self.non_empty_cells()
             .map(|(_, cell)| cell)
             .collect::<Vec<_>>()
             .join(" ")
@@ -71,44 +73,49 @@ impl Row {
     }
 
     pub fn is_all_numbers(&self) -> bool {
-        self.filled().all(|(_, cell)| is_numeric(cell))
+        self.non_empty_cells().all(|(_, cell)| is_numeric(cell))
     }
 
     /// Returns whether this row is long enough to have all of `columns`, and is empty in every
     /// other column. `columns` must be sorted.
-    pub fn fits(&self, columns: &[usize]) -> bool {
+    pub fn fits_columns(&self, columns: &[usize]) -> bool {
         columns.last() < Some(&self.cells.len())
             && self
-                .filled()
+                .non_empty_cells()
                 .all(|(index, _)| columns.binary_search(&index).is_ok())
     }
 
     /// Returns whether one of this row's cells looks as if the line was split in the wrong place.
-    pub fn has_leftovers(&self) -> bool {
-        self.cells.iter().any(|cell| has_leftovers(cell))
+    pub fn has_badly_split_cell(&self) -> bool {
+        self.cells.iter().any(|cell| looks_badly_split(cell))
     }
 
     /// Returns whether this row could be a header: it fills at least two cells, and has no number.
-    pub fn is_header(&self) -> bool {
-        self.filled().count() >= 2 && !self.has_number()
+    pub fn could_be_header(&self) -> bool {
+        self.non_empty_cells().count() >= 2 && !self.has_number()
     }
 
     /// Returns whether this row is a header with a known word for the symbols, such as "letter",
     /// and a known word for their weights or codewords, such as "count".
-    pub fn names_its_columns(&self) -> bool {
-        let has = |stems| self.filled().any(|(_, cell)| names(stems, cell));
-        self.is_header() && has(SYMBOLS) && (has(WEIGHTS) || has(CODEWORDS))
+    pub fn has_known_headings(&self) -> bool {
+        let has = |stems| {
+            self.non_empty_cells()
+                .any(|(_, cell)| has_word_starting_with(stems, cell))
+        };
+        self.could_be_header()
+            && has(SYMBOL_HEADINGS)
+            && (has(WEIGHT_HEADINGS) || has(CODEWORD_HEADINGS))
     }
 
     /// Returns whether this row could be data: it fills at least two cells, and has a number.
-    pub fn is_data(&self) -> bool {
-        self.filled().count() >= 2 && self.has_number()
+    pub fn could_be_data(&self) -> bool {
+        self.non_empty_cells().count() >= 2 && self.has_number()
     }
 }
 
 /// Returns whether `symbol` looks like the result of splitting a text in the wrong place. Such a
 /// symbol still contains a separate number, as in `a;4`, or a bracket and a quote, as in `{"a`.
-pub fn has_leftovers(symbol: &str) -> bool {
+pub fn looks_badly_split(symbol: &str) -> bool {
     let mut parts = symbol.split([' ', '\t', ',', ';', ':', '=', '|', '>', '&']);
     let mut after_brackets = symbol.split(['(', '[', '{']).skip(1);
     !is_numeric(symbol) && parts.any(is_numeric)

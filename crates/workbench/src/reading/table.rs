@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::non_data_rows::{self, Expected};
-use super::request::{Kind, Reading, Wanted};
-use super::respelling::respell;
+use super::non_data_rows::{self, ExtraRows};
+use super::request::{InputKind, ParsedInput, ReadOptions};
+use super::respelling::remove_symbol_markup;
 use super::roles::{self, look_like_codewords};
-use super::row::{Row, has_leftovers};
-use super::vocabulary::{CODEWORDS, TOP_ROWS, WEIGHTS, names};
+use super::row::{Row, looks_badly_split};
+use super::vocabulary::{CODEWORD_HEADINGS, TOP_ROWS, WEIGHT_HEADINGS, has_word_starting_with};
 use crate::columns::Columns;
 use crate::entry::{Advice, Entry, MOST_SYMBOLS, Mistake, MistakeKind, Setting};
 use crate::number::{DecimalMark, has_a_digit, is_binary, is_numeric};
@@ -20,7 +20,7 @@ pub struct Table {
     pub titles: Vec<Row>,
     pub header: Option<Row>,
     pub rows: Vec<Row>,
-    pub form: Form,
+    pub form: TableOrigin,
     pub mark: Option<DecimalMark>,
     pub separator: Option<String>,
     /// Notes for the user on the guesses that were made while the text was split into rows.
@@ -33,7 +33,7 @@ pub struct Table {
 /// Where a table seems to come from. This decides how much of it may be decoration, such as titles
 /// and quotes, instead of data.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub enum Form {
+pub enum TableOrigin {
     /// A table that was laid out for people. It may have titles, totals, and quotes around symbols.
     #[default]
     Page,
@@ -50,22 +50,22 @@ const HOW_TO_WRITE: &str = "Write a symbol and a number in each row, as in `A,4`
 impl Table {
     /// Turns this table into entries, with notes on what was guessed. If the table has only
     /// numbers, the symbols are named 1, 2, 3 and so on.
-    pub fn read(mut self, wanted: &Wanted) -> Result<Reading, Mistake> {
-        let mut reading = Reading {
+    pub fn into_entries(mut self, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
+        let mut reading = ParsedInput {
             mark: self.mark,
             separator: self.separator.clone(),
             choices: std::mem::take(&mut self.choices),
-            ..Reading::default()
+            ..ParsedInput::default()
         };
         let unsure = self
             .header
             .iter()
-            .filter(|row| row.line > 0 && !row.names_its_columns() && wanted.headings.is_none());
+            .filter(|row| row.line > 0 && !row.has_known_headings() && wanted.headings.is_none());
         for title in self.titles.iter().chain(unsure).take(TOP_ROWS) {
             reading.choices.push(format!(
                 "took line {}, {}, for a heading",
                 title.line,
-                quoted(&title.text())
+                quoted(&title.joined_text())
             ));
         }
         if self.starts_with_a_count() && !wanted.all_rows {
@@ -77,29 +77,33 @@ impl Table {
                 .advice
                 .push(Advice::new(Setting::AllRows, "if it is a weight"));
         }
-        if self.is_bare() && wanted.columns.is_none() && wanted.headings.is_none() {
+        if self.has_only_numbers() && wanted.columns.is_none() && wanted.headings.is_none() {
             reading
                 .choices
                 .push("there are no symbols, so they are numbered".to_owned());
             let cells = self
                 .rows
                 .iter()
-                .flat_map(|row| row.filled().map(|(_, cell)| (row.line, cell)));
+                .flat_map(|row| row.non_empty_cells().map(|(_, cell)| (row.line, cell)));
             for ((line, cell), number) in cells.zip(1..=MOST_SYMBOLS + 1) {
-                reading
-                    .entries
-                    .push(entry(line, &number.to_string(), cell, "", wanted));
+                reading.entries.push(entry_from_cells(
+                    line,
+                    &number.to_string(),
+                    cell,
+                    "",
+                    wanted,
+                ));
             }
         } else if !self.rows.is_empty() {
-            self.read_columns(wanted, &mut reading)?;
+            self.add_entries_from_columns(wanted, &mut reading)?;
         }
         Ok(reading)
     }
 
     /// Gives a table of pairs a made-up header. The symbols are taken to be in the first column,
     /// unless every row is a number followed by something that is not a number.
-    pub fn head_by_position(&mut self, wanted: &Wanted) {
-        let mut header = Row::header_for(wanted);
+    pub fn add_default_header(&mut self, wanted: &ReadOptions) {
+        let mut header = Row::default_header(wanted);
         let is_reversed =
             |row: &Row| row.cells.len() == 2 && is_numeric(row.cell(0)) && !is_numeric(row.cell(1));
         if self.rows.iter().all(is_reversed) {
@@ -110,29 +114,31 @@ impl Table {
 
     /// Returns whether the table has no symbols, but only numbers in a single row or a single
     /// column.
-    pub fn is_bare(&self) -> bool {
+    pub fn has_only_numbers(&self) -> bool {
         let is_one_row = self.rows.len() == 1 && self.header.is_none();
-        let is_bare = |row: &Row| row.is_all_numbers() && (is_one_row || row.filled().count() == 1);
+        let is_bare =
+            |row: &Row| row.is_all_numbers() && (is_one_row || row.non_empty_cells().count() == 1);
         !self.rows.is_empty() && self.rows.iter().all(is_bare)
     }
 
     /// Returns whether the table is a single row without a header that seems to hold several pairs,
     /// because it has more than three cells or a badly split cell.
     pub fn is_one_long_row(&self) -> bool {
-        let is_long = |row: &Row| row.filled().count() > 3 || row.has_leftovers();
+        let is_long = |row: &Row| row.non_empty_cells().count() > 3 || row.has_badly_split_cell();
         matches!(&self.rows[..], [only] if is_long(only)) && self.header.is_none()
     }
 
     /// Counts the title and header lines that may really be data rows that were not split, because
     /// they have a digit and no word such as "Table". Returns 0 if the text has a header with known
     /// headings.
-    pub fn titles_with_numbers(&self) -> usize {
-        let may_be_a_row = |text: &String| has_a_digit(text) && !non_data_rows::is_labelled(text);
+    pub fn count_titles_that_may_be_data(&self) -> usize {
+        let may_be_a_row =
+            |text: &String| has_a_digit(text) && !non_data_rows::has_title_or_total_words(text);
         let is_above_a_header = self
             .header
             .as_ref()
-            .is_some_and(|header| header.line > 0 && header.names_its_columns());
-        let titles = self.titles.iter().chain(&self.header).map(Row::text);
+            .is_some_and(|header| header.line > 0 && header.has_known_headings());
+        let titles = self.titles.iter().chain(&self.header).map(Row::joined_text);
         titles
             .filter(|text| !is_above_a_header && may_be_a_row(text))
             .count()
@@ -143,8 +149,11 @@ impl Table {
     /// two headings and is as long as that row.
     pub fn columns_in_use(&self) -> Vec<usize> {
         let mut by_width = BTreeMap::new();
-        for row in self.rows.iter().filter(|row| row.is_data()) {
-            by_width.entry(row.filled().count()).or_insert((0, row)).0 += 1;
+        for row in self.rows.iter().filter(|row| row.could_be_data()) {
+            by_width
+                .entry(row.non_empty_cells().count())
+                .or_insert((0, row))
+                .0 += 1;
         }
         let usual = by_width
             .into_values()
@@ -153,7 +162,7 @@ impl Table {
             .map(|(_, row)| row);
         let is_the_model = |header: &&Row| {
             header.line == 0
-                || header.filled().count() > 2
+                || header.non_empty_cells().count() > 2
                     && usual.is_some_and(|row| row.cells.len() == header.cells.len())
         };
         let model = self.header.as_ref().filter(is_the_model).or(usual);
@@ -168,30 +177,34 @@ impl Table {
     fn starts_with_a_count(&self) -> bool {
         let (first, count) = match &self.rows[..] {
             [] => return false,
-            [first, only] => (first, only.filled().count()),
+            [first, only] => (first, only.non_empty_cells().count()),
             [first, rest @ ..] => (first, rest.len()),
         };
-        count > 1 && first.text() == count.to_string() && !first.has_a_gap
+        count > 1 && first.joined_text() == count.to_string() && !first.has_a_gap
     }
 
     /// Adds an entry to `reading` for each row, leaving out titles and totals. Fails if the columns
     /// cannot be chosen, or if a row does not fit them.
-    fn read_columns(mut self, wanted: &Wanted, reading: &mut Reading) -> Result<(), Mistake> {
+    fn add_entries_from_columns(
+        mut self,
+        wanted: &ReadOptions,
+        reading: &mut ParsedInput,
+    ) -> Result<(), Mistake> {
         let in_use = self.columns_in_use();
-        let columns = self.columns(&in_use, wanted)?;
-        if in_use.len() > 2 && self.form == Form::Page && wanted.headings.is_none() {
+        let columns = self.choose_columns(&in_use, wanted)?;
+        if in_use.len() > 2 && self.form == TableOrigin::Page && wanted.headings.is_none() {
             reading.choices.push(format!("used columns {columns}"));
         }
-        let (mut misfits, is_a_page) = (Vec::new(), self.form == Form::Page);
+        let (mut misfits, is_a_page) = (Vec::new(), self.form == TableOrigin::Page);
         let rows = std::mem::take(&mut self.rows);
         for row in &rows {
             let (numbers, words): (Vec<_>, Vec<_>) = row
-                .filled()
+                .non_empty_cells()
                 .map(|(_, cell)| cell)
                 .partition(|cell| is_numeric(cell));
             let is_lone =
                 is_a_page && (row.cells.len() == 1 || numbers.is_empty() && words.len() == 1);
-            let fits = row.fits(&in_use)
+            let fits = row.fits_columns(&in_use)
                 || wanted.columns.is_some()
                 || wanted.headings.is_some()
                 || !is_a_page && row.cells.len() < in_use.len();
@@ -215,20 +228,20 @@ impl Table {
             };
             reading
                 .entries
-                .push(entry(row.line, &symbol, &value, &beside, wanted));
+                .push(entry_from_cells(row.line, &symbol, &value, &beside, wanted));
         }
         if is_a_page {
-            respell(&mut reading.entries, &mut reading.choices);
+            remove_symbol_markup(&mut reading.entries, &mut reading.choices);
         }
-        if !wanted.all_rows && self.form != Form::OurJson {
+        if !wanted.all_rows && self.form != TableOrigin::OurJson {
             let expected = match self.form {
-                Form::Page if wanted.kind == Kind::Pairs => Expected::Totals,
-                Form::Page => Expected::TitlesAndTotals {
+                TableOrigin::Page if wanted.kind == InputKind::Pairs => ExtraRows::Totals,
+                TableOrigin::Page => ExtraRows::TitlesAndTotals {
                     has_a_header: self.header.is_some(),
                 },
-                _ => Expected::Sums,
+                _ => ExtraRows::Sums,
             };
-            non_data_rows::remove(reading, expected)?;
+            non_data_rows::remove_titles_and_totals(reading, expected)?;
         }
         let index_of = |entries: &[Entry], row: &Row| {
             entries.binary_search_by_key(&row.line, |it| it.line).ok()
@@ -249,37 +262,37 @@ impl Table {
             }
         }
         misfits.retain(|row| index_of(&reading.entries, row).is_some());
-        if let Some(mistake) = of_misfits(&misfits, &in_use) {
+        if let Some(mistake) = mistake_for_uneven_rows(&misfits, &in_use) {
             return Err(mistake);
         }
         if is_a_page
             && reading
                 .entries
                 .iter()
-                .any(|entry| has_leftovers(&entry.symbol))
+                .any(|entry| looks_badly_split(&entry.symbol))
         {
             reading
                 .choices
                 .push("some symbols have a number or a bracket in them".to_owned());
         }
-        self.set_codewords_aside(columns, wanted, reading)
+        self.reject_or_drop_codewords(columns, wanted, reading)
     }
 
     /// Chooses the columns of the symbols, weights and codewords. It follows `--columns` if the
     /// user gave that option, and otherwise guesses among the columns `in_use`.
-    fn columns(&self, in_use: &[usize], wanted: &Wanted) -> Result<Columns, Mistake> {
+    fn choose_columns(&self, in_use: &[usize], wanted: &ReadOptions) -> Result<Columns, Mistake> {
         let mistake = |problem| {
-            Err(Mistake::at(
+            Err(Mistake::at_line(
                 self.rows[0].line,
                 format!("{problem}. {HOW_TO_WRITE}"),
             ))
         };
         if let Some(headings) = &wanted.headings {
             let header = self.header.as_ref();
-            return header.and_then(|it| headings.among(&it.cells)).ok_or_else(|| {
+            return header.and_then(|it| headings.find_in_header(&it.cells)).ok_or_else(|| {
                 let names: Vec<String> = headings.0.iter().map(|name| quoted(name)).collect();
-                let found = header.map(|it| format!(", but {}", quoted(&it.text()))).unwrap_or_default();
-                Mistake::nowhere(format!(
+                let found = header.map(|it| format!(", but {}", quoted(&it.joined_text()))).unwrap_or_default();
+                Mistake::without_line(format!(
                     "the table does not have the headings {}{found}. Give --columns other headings, or the \
                      numbers of the columns",
                     names.join(" and "),
@@ -287,24 +300,24 @@ impl Table {
             });
         }
         match wanted.columns {
-            Some(columns) => Ok(columns.among(in_use)),
+            Some(columns) => Ok(columns.adjusted_for_empty_columns(in_use)),
             None if in_use.is_empty() => {
                 mistake("this row has no weight or codeword after a known separator")
             }
             None if self.is_one_long_row() => mistake("this line cannot be cut into pairs"),
-            None => roles::find(
+            None => roles::guess_columns(
                 self.header.as_ref(),
                 &self.rows,
                 self.mark.is_some(),
                 in_use,
-                wanted.kind == Kind::Code,
+                wanted.kind == InputKind::Code,
             )
             .map_err(|ambiguity| {
-                let misfits = self
-                    .rows
-                    .iter()
-                    .filter(|row| !row.fits(in_use) && !non_data_rows::is_labelled(&row.text()));
-                of_misfits(&misfits.collect::<Vec<_>>(), in_use).unwrap_or(ambiguity)
+                let misfits = self.rows.iter().filter(|row| {
+                    !row.fits_columns(in_use)
+                        && !non_data_rows::has_title_or_total_words(&row.joined_text())
+                });
+                mistake_for_uneven_rows(&misfits.collect::<Vec<_>>(), in_use).unwrap_or(ambiguity)
             }),
         }
     }
@@ -312,32 +325,33 @@ impl Table {
     /// Deals with codewords in a table that is read for its weights. Fails if the supposed weights
     /// look like codewords. A separate column of codewords is dropped, unless the table is the JSON
     /// that the `tree` command prints.
-    fn set_codewords_aside(
+    fn reject_or_drop_codewords(
         &self,
         columns: Columns,
-        wanted: &Wanted,
-        reading: &mut Reading,
+        wanted: &ReadOptions,
+        reading: &mut ParsedInput,
     ) -> Result<(), Mistake> {
-        if wanted.kind == Kind::Code {
+        if wanted.kind == InputKind::Code {
             return Ok(());
         }
         let header = self
             .header
             .as_ref()
-            .filter(|header| header.line > 0 || self.form == Form::OurJson);
+            .filter(|header| header.line > 0 || self.form == TableOrigin::OurJson);
         let heading = header.map_or("", |header| header.cell(columns.wanted));
         let weights = || reading.entries.iter().map(|entry| &*entry.weight);
-        let is_headed_so = names(CODEWORDS, heading) && weights().all(is_binary);
+        let is_headed_so =
+            has_word_starting_with(CODEWORD_HEADINGS, heading) && weights().all(is_binary);
         if wanted.mark.is_none()
-            && !names(WEIGHTS, heading)
+            && !has_word_starting_with(WEIGHT_HEADINGS, heading)
             && (is_headed_so || look_like_codewords(weights()))
         {
-            return Err(Mistake::nowhere("these look like codewords")
-                .of_kind(MistakeKind::Codewords)
-                .or(Setting::OtherKind, "")
-                .or(Setting::Decimal(DecimalMark::Point), "if they are weights"));
+            return Err(Mistake::without_line("these look like codewords")
+                .with_kind(MistakeKind::Codewords)
+                .with_advice(Setting::OtherKind, "")
+                .with_advice(Setting::Decimal(DecimalMark::Point), "if they are weights"));
         }
-        let is_whole = self.form == Form::OurJson
+        let is_whole = self.form == TableOrigin::OurJson
             && reading
                 .entries
                 .iter()
@@ -356,8 +370,8 @@ impl Table {
 
 /// Returns a mistake about the first of `misfits`, the rows whose cells do not match the columns
 /// `in_use`. Returns `None` if there are no such rows.
-fn of_misfits(misfits: &[&Row], in_use: &[usize]) -> Option<Mistake> {
-    let (line, cells) = (misfits.first()?.line, misfits[0].filled().count());
+fn mistake_for_uneven_rows(misfits: &[&Row], in_use: &[usize]) -> Option<Mistake> {
+    let (line, cells) = (misfits.first()?.line, misfits[0].non_empty_cells().count());
     let problem = match cells.cmp(&in_use.len()) {
         std::cmp::Ordering::Less => "has fewer cells than the others. Complete it",
         std::cmp::Ordering::Equal => "has its cells in other columns than the others. Line them up",
@@ -365,26 +379,32 @@ fn of_misfits(misfits: &[&Row], in_use: &[usize]) -> Option<Mistake> {
             "has more cells than the others. Put a cell with a separator in it in quotes"
         }
     };
-    let mut mistake = Mistake::at(line, format!("this row {problem}"))
-        .of_kind(MistakeKind::UnevenRow)
-        .or(Setting::AllRows, "if its words are one symbol");
+    let mut mistake = Mistake::at_line(line, format!("this row {problem}"))
+        .with_kind(MistakeKind::UnevenRow)
+        .with_advice(Setting::AllRows, "if its words are one symbol");
     // Do not suggest `--skip` for a row that may have a symbol and a weight, because leaving that
     // row out would silently change the code.
     let may_hold_data = |row: &&Row| {
-        (row.is_data() || row.has_a_gap && row.has_number())
-            && !non_data_rows::is_labelled(&row.text())
+        (row.could_be_data() || row.has_a_gap && row.has_number())
+            && !non_data_rows::has_title_or_total_words(&row.joined_text())
     };
     if misfits.len() <= TOP_ROWS && !misfits.iter().any(may_hold_data) {
         let lines = misfits.iter().map(|row| row.line).collect();
-        mistake = mistake.or(Setting::Skip(lines), "to leave out such rows");
+        mistake = mistake.with_advice(Setting::Skip(lines), "to leave out such rows");
     }
     Some(mistake)
 }
 
 /// Builds an entry from the cells of one row. `value` is the weight and `beside` is the codeword,
 /// or the other way round if the table was passed to `--code`.
-fn entry(line: usize, symbol: &str, value: &str, beside: &str, wanted: &Wanted) -> Entry {
-    let (weight, codeword) = if wanted.kind == Kind::Code {
+fn entry_from_cells(
+    line: usize,
+    symbol: &str,
+    value: &str,
+    beside: &str,
+    wanted: &ReadOptions,
+) -> Entry {
+    let (weight, codeword) = if wanted.kind == InputKind::Code {
         (beside, value)
     } else {
         (value, beside)

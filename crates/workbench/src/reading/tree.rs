@@ -2,19 +2,20 @@
 //! and `make-code-tree` that build it.
 
 use super::brackets::{self, Node};
-use super::request::Reading;
+use super::request::ParsedInput;
 use crate::entry::{Entry, MOST_BITS, Mistake};
 use crate::number::{DecimalMark, Number};
 use crate::spelling::quoted;
 
-const SHAPES: &str = "A leaf is (leaf SYMBOL WEIGHT), and a branch (LEFT RIGHT (SYMBOL …) WEIGHT)";
+const TREE_SYNTAX_HELP: &str =
+    "A leaf is (leaf SYMBOL WEIGHT), and a branch (LEFT RIGHT (SYMBOL …) WEIGHT)";
 
 /// Parses the tree in `text`, and returns an entry for each leaf, from left to right. The codeword
 /// of an entry is the path from the root to its leaf.
-pub fn read(text: &str) -> Result<Reading, Mistake> {
+pub fn parse_tree(text: &str) -> Result<ParsedInput, Mistake> {
     let text = brackets::without_prompts(text);
-    let mut data = brackets::read(&text)?;
-    data.retain(|node| node.word().is_none());
+    let mut data = brackets::parse_top_level_values(&text)?;
+    data.retain(|node| node.as_word().is_none());
     // The book defines a sample message next to its sample tree, so ignore flat lists if there is a
     // nested one.
     if data.iter().any(has_branches) {
@@ -22,16 +23,20 @@ pub fn read(text: &str) -> Result<Reading, Mistake> {
     }
     let mut entries = Vec::new();
     match &data[..] {
-        [tree] if bits_below(tree, 0) > MOST_BITS => {
-            return Err(Mistake::past_the_limit(
+        [tree] if total_codeword_bits(tree, 0) > MOST_BITS => {
+            return Err(Mistake::limit_exceeded(
                 MOST_BITS,
                 "bits in all the codewords",
             ));
         }
-        [tree] => gather(tree, "", &mut entries)?,
-        [] => return Err(Mistake::nowhere(format!("there is no tree. {SHAPES}"))),
+        [tree] => collect_leaves(tree, "", &mut entries)?,
+        [] => {
+            return Err(Mistake::without_line(format!(
+                "there is no tree. {TREE_SYNTAX_HELP}"
+            )));
+        }
         [_, second, ..] => {
-            return Err(Mistake::at(
+            return Err(Mistake::at_line(
                 second.line,
                 "a second list starts here. Keep only the tree",
             ));
@@ -40,54 +45,57 @@ pub fn read(text: &str) -> Result<Reading, Mistake> {
     if let [only] = &mut entries[..] {
         only.codeword.push('0');
     }
-    Ok(Reading {
+    Ok(ParsedInput {
         entries,
         mark: Some(DecimalMark::Point),
-        ..Reading::default()
+        ..ParsedInput::default()
     })
 }
 
 /// Returns whether `node` contains another list, as a tree with more than one leaf does.
 fn has_branches(node: &Node) -> bool {
-    node.items().iter().any(|item| item.word().is_none())
+    node.items().iter().any(|item| item.as_word().is_none())
 }
 
 /// Returns the total length of the codewords of all leaves under `node`, which is at `depth`. This
 /// lets a huge tree be refused before any codeword is built.
-fn bits_below(node: &Node, depth: usize) -> usize {
+fn total_codeword_bits(node: &Node, depth: usize) -> usize {
     let sides = node
         .items()
         .iter()
-        .filter(|item| item.word().is_none())
+        .filter(|item| item.as_word().is_none())
         .take(2);
     sides
-        .map(|side| bits_below(side, depth + 1))
+        .map(|side| total_codeword_bits(side, depth + 1))
         .sum::<usize>()
         .max(depth)
 }
 
 /// Adds an entry to `leaves` for each leaf under `node`. `way` is the path from the root to `node`,
 /// as 0s and 1s. Fails if a node is malformed, or if a branch does not agree with its leaves.
-fn gather(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(), Mistake> {
+fn collect_leaves(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(), Mistake> {
     let misshapen = || {
         let parts: Vec<_> = node
             .items()
             .iter()
-            .map(|item| item.word().unwrap_or("(…)"))
+            .map(|item| item.as_word().unwrap_or("(…)"))
             .collect();
         let text = node
-            .word()
+            .as_word()
             .map_or_else(|| format!("({})", parts.join(" ")), str::to_owned);
-        Mistake::at(
+        Mistake::at_line(
             node.line,
-            format!("{} is neither a leaf nor a branch. {SHAPES}", quoted(&text)),
+            format!(
+                "{} is neither a leaf nor a branch. {TREE_SYNTAX_HELP}",
+                quoted(&text)
+            ),
         )
     };
-    let word = |node: &Node| node.word().map(str::to_owned).ok_or_else(misshapen);
+    let word = |node: &Node| node.as_word().map(str::to_owned).ok_or_else(misshapen);
     let tag = node
         .items()
         .first()
-        .and_then(Node::word)
+        .and_then(Node::as_word)
         .map(|tag| tag.to_lowercase().replace('_', "-"));
     match (tag.as_deref(), node.items()) {
         (Some("leaf"), [_, symbol, weight]) => {
@@ -101,14 +109,14 @@ fn gather(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(), Mistake
         }
         (Some("code-tree"), [_, left, right, claims @ ..]) | (None, [left, right, claims @ ..]) => {
             let first = leaves.len();
-            gather(left, &format!("{way}0"), leaves)?;
-            gather(right, &format!("{way}1"), leaves)?;
+            collect_leaves(left, &format!("{way}0"), leaves)?;
+            collect_leaves(right, &format!("{way}1"), leaves)?;
             match claims {
                 [] => Ok(()),
                 [symbols, weight] => {
                     let listed = symbols.items().iter().map(word).collect::<Result<_, _>>()?;
-                    check(listed, &word(weight)?, &leaves[first..])
-                        .map_err(|problem| Mistake::at(node.line, problem))
+                    check_branch_matches_leaves(listed, &word(weight)?, &leaves[first..])
+                        .map_err(|problem| Mistake::at_line(node.line, problem))
                 }
                 _ => Err(misshapen()),
             }
@@ -119,7 +127,11 @@ fn gather(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(), Mistake
 
 /// Checks that the symbols `listed` in a branch, and the branch's `weight`, agree with the `leaves`
 /// under it. The error is a message for the user.
-fn check(mut listed: Vec<String>, weight: &str, leaves: &[Entry]) -> Result<(), String> {
+fn check_branch_matches_leaves(
+    mut listed: Vec<String>,
+    weight: &str,
+    leaves: &[Entry],
+) -> Result<(), String> {
     let list = |symbols: &[String]| quoted(&format!("({})", symbols.join(" ")));
     let mut symbols: Vec<_> = leaves.iter().map(|leaf| leaf.symbol.clone()).collect();
     let (as_listed, as_found) = (list(&listed), list(&symbols));
@@ -130,7 +142,7 @@ fn check(mut listed: Vec<String>, weight: &str, leaves: &[Entry]) -> Result<(), 
             "a branch lists {as_listed}, but its leaves are {as_found}. Make them agree"
         ));
     }
-    let value = |text: &str| Number::parse(text, DecimalMark::Point).map(Number::roughly);
+    let value = |text: &str| Number::parse(text, DecimalMark::Point).map(Number::to_f64);
     // A leaf whose weight is not a number is reported later, with a message about that leaf.
     match leaves
         .iter()

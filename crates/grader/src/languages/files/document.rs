@@ -5,11 +5,11 @@ use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::{Fit, Folder, MarkedLine, extension, names, prose};
+use super::{Folder, MarkedLine, NameMatch, extension, names, prose};
 use crate::{Exercise, languages};
 
 /// The size in bytes of the largest file that the grader reads.
-const LARGEST_FILE: u64 = 4 << 20;
+const MAX_FILE_SIZE: u64 = 4 << 20;
 
 /// A learner's file that has been read, with the code and the written answers that were found in
 /// it.
@@ -45,20 +45,20 @@ impl Document {
     /// Reads the file at `path`, which belongs to the learner's `folder`. If the file cannot be
     /// read, the `blocks` field of the result holds the reason.
     pub fn read(path: &Path, folder: &Folder) -> Document {
-        let is_prose = languages::of_source(path).is_none();
-        let bytes = bytes_of(path);
+        let is_prose = languages::language_by_extension(path).is_none();
+        let bytes = read_with_size_limit(path);
         let text = bytes
             .as_ref()
             .map_err(String::clone)
-            .and_then(|bytes| text_of(bytes));
+            .and_then(|bytes| decode_plain_text(bytes));
         let marked_lines = text.as_ref().map_or(Vec::new(), |text| {
-            MarkedLine::all_in(&prose::as_the_author_wrote_it(text, &extension(path)))
+            MarkedLine::all_in(&prose::decode_notebook_lines(text, &extension(path)))
         });
         let blocks = text.and_then(|text| {
             if is_prose {
-                prose::blocks(&text, &extension(path))
+                prose::code_blocks(&text, &extension(path))
             } else {
-                Ok(vec![Block::whole(text)])
+                Ok(vec![Block::from_whole_file(text)])
             }
         });
         Document {
@@ -67,20 +67,20 @@ impl Document {
             blocks,
             marked_lines,
             bytes: bytes.unwrap_or_default(),
-            name: folder.name_of(path).to_string_lossy().to_lowercase(),
+            name: folder.relative_path(path).to_string_lossy().to_lowercase(),
         }
     }
 
     /// Returns how well the file's name or path matches `exercise`. For example, `ex2.69.scm` is an
     /// exact match for exercise 2.69.
-    pub fn fit(&self, exercise: &Exercise) -> Fit {
+    pub fn name_match(&self, exercise: &Exercise) -> NameMatch {
         let file_name = self.name.rsplit(['/', '\\']).next().unwrap_or_default();
-        names::fit(&self.name, exercise).max(names::fit(file_name, exercise))
+        names::match_name(&self.name, exercise).max(names::match_name(file_name, exercise))
     }
 
     /// Returns all of the file's code in lower case, without hyphens and underscores. A search for
     /// `encodesymbol` then finds `encode-symbol`, `encode_symbol` and `encodeSymbol`.
-    pub fn letters(&self) -> String {
+    pub fn normalized_code(&self) -> String {
         let code = self
             .blocks
             .iter()
@@ -92,7 +92,7 @@ impl Document {
 
 impl Block {
     /// Creates a block that holds the whole text of a file.
-    pub fn whole(text: String) -> Block {
+    pub fn from_whole_file(text: String) -> Block {
         Block {
             lines: (1..=text.lines().count()).collect(),
             text,
@@ -101,7 +101,7 @@ impl Block {
     }
 
     /// Appends a line to the block. `number` is the number of that line in the file.
-    pub fn push(&mut self, line: &str, number: usize) {
+    pub fn push_line(&mut self, line: &str, number: usize) {
         self.text.extend([line, "\n"]);
         self.lines.push(number);
     }
@@ -117,21 +117,21 @@ impl Block {
 }
 
 /// Reads a file, or returns a message if the file cannot be read or is too large.
-fn bytes_of(path: &Path) -> Result<Vec<u8>, String> {
+fn read_with_size_limit(path: &Path) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     let read =
-        fs::File::open(path).and_then(|file| file.take(LARGEST_FILE + 1).read_to_end(&mut bytes));
+        fs::File::open(path).and_then(|file| file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes));
     match read.map_err(|cause| cause.to_string())? as u64 {
-        ..=LARGEST_FILE => Ok(bytes),
+        ..=MAX_FILE_SIZE => Ok(bytes),
         _ => Err(format!(
             "it is larger than {} MiB, which is the limit. Put the answer in a file of its own",
-            LARGEST_FILE >> 20
+            MAX_FILE_SIZE >> 20
         )),
     }
 }
 
 /// Decodes the content of a file, or returns a message if the content is not plain text.
-fn text_of(bytes: &[u8]) -> Result<String, String> {
+fn decode_plain_text(bytes: &[u8]) -> Result<String, String> {
     let text = reader::decode(bytes, None).text;
     if text.contains("\"wxme\")WXME") {
         Err(

@@ -8,11 +8,11 @@ use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 use super::{extension, prose};
-use crate::fingerprint::{Stamp, stamp};
+use crate::fingerprint::{Stamp, modified_time_and_size};
 use crate::{Error, Result, languages};
 
 /// The names of folders that build tools create. These folders are not searched for answers.
-const NOT_THE_LEARNERS: [&str; 3] = ["node_modules", "target", "compiled"];
+const GENERATED_FOLDERS: [&str; 3] = ["node_modules", "target", "compiled"];
 
 /// A listing of the files in a learner's folder that may hold code.
 #[derive(Default, PartialEq)]
@@ -30,7 +30,7 @@ pub struct Folder {
 impl Folder {
     /// Lists the files that may hold code. If `path` is a folder, its subfolders are searched too.
     /// If `path` is a file, only the folder that directly contains it is listed.
-    pub fn around(path: &Path) -> Result<Folder> {
+    pub fn list_around(path: &Path) -> Result<Folder> {
         let (root, depth) = if fs::metadata(path).map_err(Error::at(path))?.is_dir() {
             (path, usize::MAX)
         } else {
@@ -38,11 +38,11 @@ impl Folder {
         };
         let is_visible = |entry: &DirEntry| {
             let name = entry.file_name().to_string_lossy();
-            entry.depth() == 0 || !(name.starts_with('.') || NOT_THE_LEARNERS.contains(&&*name))
+            entry.depth() == 0 || !(name.starts_with('.') || GENERATED_FOLDERS.contains(&&*name))
         };
         let may_have_code = |file: &PathBuf| {
             let kind = extension(file);
-            let is_source = languages::of_source(file).is_some();
+            let is_source = languages::language_by_extension(file).is_some();
             // A file named `2.69` has no real extension, though `69` looks like one.
             let is_number = kind.bytes().all(|byte| byte.is_ascii_digit());
             (is_source || is_number || prose::EXTENSIONS.contains(&&*kind)) && file.is_file()
@@ -64,7 +64,10 @@ impl Folder {
         Ok(Folder {
             opened_by: Some(path.to_owned()),
             root: root.to_owned(),
-            stamps: files.iter().map(|file| stamp(file)).collect(),
+            stamps: files
+                .iter()
+                .map(|file| modified_time_and_size(file))
+                .collect(),
             files,
         })
     }
@@ -80,7 +83,7 @@ impl Folder {
 
     /// Returns the path of `file` relative to the learner's folder, or the unchanged path if the
     /// file is outside that folder.
-    pub fn name_of<'p>(&self, file: &'p Path) -> &'p Path {
+    pub fn relative_path<'p>(&self, file: &'p Path) -> &'p Path {
         file.strip_prefix(&self.root).unwrap_or(file)
     }
 
@@ -90,7 +93,7 @@ impl Folder {
     /// not found, `lib/tree.scm` and then `tree.scm` are tried: beside `from`, up to two folders
     /// above it, and at the top of the learner's folder. Each path is also tried with the
     /// `extensions` added. The last resort is the nearest listed file with the same name.
-    pub fn resolve(&self, written: &str, from: &Path, extensions: &[&str]) -> Option<PathBuf> {
+    pub fn resolve_load(&self, written: &str, from: &Path, extensions: &[&str]) -> Option<PathBuf> {
         let parts: Vec<&str> = written
             .split(['/', '\\'])
             .filter(|part| !part.is_empty())
@@ -121,12 +124,12 @@ impl Folder {
         };
         paths
             .find_map(existing)
-            .or_else(|| self.nearest_named(parts.last()?, from, extensions))
+            .or_else(|| self.nearest_file_named(parts.last()?, from, extensions))
     }
 
     /// Returns the listed file that is called `name` and whose path shares the most leading folders
     /// with `from`. The file must have one of the `extensions`, and must not be `from` itself.
-    fn nearest_named(&self, name: &str, from: &Path, extensions: &[&str]) -> Option<PathBuf> {
+    fn nearest_file_named(&self, name: &str, from: &Path, extensions: &[&str]) -> Option<PathBuf> {
         // Ignore the extension, which changes when a file is ported to another dialect or compiled.
         let name = if extensions.contains(&&*extension(name.as_ref())) {
             Path::new(name).file_stem()?

@@ -34,7 +34,7 @@ impl MarkedLine {
     pub fn all_in(text: &str) -> Vec<MarkedLine> {
         let lines = text.lines().zip(1..);
         lines
-            .filter_map(|(line, number)| Self::read(line, number))
+            .filter_map(|(line, number)| Self::parse(line, number))
             .collect()
     }
 
@@ -47,7 +47,7 @@ impl MarkedLine {
 
     /// Parses a line such as `;; Answer 2.70: 50, 200`. Returns `None` if the line has another
     /// form, or names an exercise that cannot be answered in words.
-    fn read(line: &str, number: usize) -> Option<MarkedLine> {
+    fn parse(line: &str, number: usize) -> Option<MarkedLine> {
         let line =
             line.trim_start_matches(|it: char| it.is_whitespace() || LEADING_SIGNS.contains(&it));
         let (label, rest) = line.split_at_checked(LABEL.len())?;

@@ -13,7 +13,7 @@ use std::path::Path;
 pub use document::{Block, Document};
 pub use folder::{Folder, is_same_file};
 pub use marked::MarkedLine;
-pub use names::Fit;
+pub use names::NameMatch;
 pub use search::{Candidates, language_of_file};
 
 /// Returns the extension of `path` in lower case, or an empty string if the path has none.

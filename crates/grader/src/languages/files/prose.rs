@@ -50,7 +50,7 @@ const OTHER_LANGUAGES: [(&str, &str); 20] = [
 
 /// Returns the name of the language whose files have this `extension`, if it is a language that is
 /// not graded. Such a file is not searched as prose, because it may quote the book's code.
-pub fn other_language(extension: &str) -> Option<&'static str> {
+pub fn ungraded_language_name(extension: &str) -> Option<&'static str> {
     let has_it =
         |(extensions, _): &&(&str, &str)| extensions.split(' ').any(|known| known == extension);
     OTHER_LANGUAGES.iter().find(has_it).map(|(_, name)| *name)
@@ -59,7 +59,7 @@ pub fn other_language(extension: &str) -> Option<&'static str> {
 /// Returns a file's text as its author typed it, with the line numbers unchanged. A Jupyter
 /// notebook stores each line of a cell as a JSON string on a line of its own, so those strings are
 /// decoded. The text of any other file is returned as it is.
-pub fn as_the_author_wrote_it<'t>(text: &'t str, extension: &str) -> Cow<'t, str> {
+pub fn decode_notebook_lines<'t>(text: &'t str, extension: &str) -> Cow<'t, str> {
     if extension != "ipynb" {
         return text.into();
     }
@@ -73,17 +73,18 @@ pub fn as_the_author_wrote_it<'t>(text: &'t str, extension: &str) -> Cow<'t, str
 
 /// Extracts the blocks of code from a file of prose that has this `extension`. Returns an error
 /// message if an `.ipynb` file is not a valid notebook.
-pub fn blocks(text: &str, extension: &str) -> Result<Vec<Block>, String> {
+pub fn code_blocks(text: &str, extension: &str) -> Result<Vec<Block>, String> {
     match extension {
-        "ipynb" => cells(text).map_err(|cause| format!("it is not a Jupyter notebook: {cause}")),
-        _ => Ok(fenced(text)),
+        "ipynb" => notebook_code_cells(text)
+            .map_err(|cause| format!("it is not a Jupyter notebook: {cause}")),
+        _ => Ok(split_at_fences(text)),
     }
 }
 
 /// Splits prose into blocks at its code fences, such as Markdown's `~~~`. Outside the fences, only
 /// lines that are indented by four spaces or a tab are kept. A text without fences becomes one
 /// block, which may mix code and sentences.
-fn fenced(text: &str) -> Vec<Block> {
+fn split_at_fences(text: &str) -> Vec<Block> {
     let mixed = || Block {
         is_mixed: true,
         ..Block::default()
@@ -110,17 +111,17 @@ fn fenced(text: &str) -> Vec<Block> {
                 current.language = words.next().unwrap_or_default().to_owned();
                 closer = Some(*close);
             }
-            (Some(_), _) => current.push(line, number),
+            (Some(_), _) => current.push_line(line, number),
             (None, None) if line.starts_with("    ") || line.starts_with('\t') => {
-                current.push(line, number)
+                current.push_line(line, number)
             }
-            (None, None) => current.push("", number),
+            (None, None) => current.push_line("", number),
         }
     }
     if blocks.is_empty() {
         vec![Block {
             is_mixed: true,
-            ..Block::whole(text.to_owned())
+            ..Block::from_whole_file(text.to_owned())
         }]
     } else {
         blocks.into_iter().chain([current]).collect()
@@ -128,7 +129,7 @@ fn fenced(text: &str) -> Vec<Block> {
 }
 
 /// Returns one block for each code cell of a Jupyter notebook.
-fn cells(json: &str) -> serde_json::Result<Vec<Block>> {
+fn notebook_code_cells(json: &str) -> serde_json::Result<Vec<Block>> {
     #[derive(Deserialize)]
     struct Notebook<'a> {
         #[serde(borrow)]
@@ -157,7 +158,7 @@ fn cells(json: &str) -> serde_json::Result<Vec<Block>> {
         for piece in serde_json::from_str(cell.source.get()).unwrap_or(vec![cell.source]) {
             let text: String = serde_json::from_str(piece.get())?;
             text.lines()
-                .for_each(|line| block.push(line, line_of(piece)));
+                .for_each(|line| block.push_line(line, line_of(piece)));
         }
         blocks.push(block);
     }

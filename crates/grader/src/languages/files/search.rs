@@ -3,14 +3,14 @@
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 
-use super::{Document, Fit, Folder, MarkedLine, extension, prose};
+use super::{Document, Folder, MarkedLine, NameMatch, extension, prose};
 use crate::languages::{self, LANGUAGES, Language, Layout};
 use crate::{EXERCISES, Error, Exercise, Result, Settings};
 
 /// Pieces of text that show that code is about Huffman trees. They are looked for after hyphens and
 /// underscores have been removed from the code. The names `encode` and `decode` are not enough,
 /// because other chapters of the book use them too.
-const VOCABULARY: [&str; 7] = [
+const HUFFMAN_WORDS: [&str; 7] = [
     "symbolleaf",
     "choosebranch",
     "(symbols ",
@@ -36,25 +36,28 @@ pub struct Candidate {
     is_prose: bool,
     /// The exercises that the file answers or is named for. Each entry has the exercise, how well
     /// the file's name matches it, and whether the file defines its answer.
-    offers: Vec<(&'static Exercise, Fit, bool)>,
+    offers: Vec<(&'static Exercise, NameMatch, bool)>,
 }
 
 impl Candidates {
     /// Reads the files in `folder`, and records which exercises each of them may answer.
-    pub fn among(folder: &Folder, settings: &Settings) -> Candidates {
+    pub fn find_in(folder: &Folder, settings: &Settings) -> Candidates {
         let documents = folder.files.iter().map(|path| Document::read(path, folder));
         let mut documents: Vec<Document> = documents.filter(may_hold_an_answer).collect();
         let mut candidates = Vec::new();
         for &language in LANGUAGES {
             let own: Vec<&Document> = documents
                 .iter()
-                .filter(|document| is_in(language, document))
+                .filter(|document| has_code_in(language, document))
                 .collect();
-            for (document, answered) in own.iter().zip(language.answers_in(&own, settings)) {
+            for (document, answered) in own
+                .iter()
+                .zip(language.exercises_answered_in(&own, settings))
+            {
                 let offer = |&exercise: &&'static Exercise| {
                     (
                         exercise,
-                        document.fit(exercise),
+                        document.name_match(exercise),
                         answered.contains(&exercise),
                     )
                 };
@@ -64,7 +67,7 @@ impl Candidates {
                     language,
                     is_prose: document.is_prose,
                     offers: offers
-                        .filter(|&(_, fit, is_answered)| is_answered || fit >= Fit::Range)
+                        .filter(|&(_, fit, is_answered)| is_answered || fit >= NameMatch::Range)
                         .collect(),
                 });
             }
@@ -91,7 +94,7 @@ impl Candidates {
         if offers.iter().any(|(.., is_answered)| *is_answered) {
             offers.retain(|(.., is_answered)| *is_answered);
         }
-        offers.sort_by_key(|&(it, fit, _)| rank(&it.path, fit, it.is_prose, saved));
+        offers.sort_by_key(|&(it, fit, _)| likelihood_sort_key(&it.path, fit, it.is_prose, saved));
         offers
             .into_iter()
             .map(|(candidate, ..)| candidate)
@@ -110,9 +113,9 @@ impl Candidates {
             .filter_map(|it| Some((it, MarkedLine::that_counts(&it.marked_lines, exercise)?)))
             .collect();
         found.sort_by_key(|(document, line)| {
-            let rank = rank(
+            let rank = likelihood_sort_key(
                 &document.path,
-                document.fit(exercise),
+                document.name_match(exercise),
                 document.is_prose,
                 saved,
             );
@@ -141,7 +144,7 @@ impl Candidates {
 
 impl Candidate {
     /// Returns whether the file defines an exercise's answer, and is not merely named for it.
-    pub fn answers(&self, exercise: &Exercise) -> bool {
+    pub fn defines_answer_to(&self, exercise: &Exercise) -> bool {
         self.offers
             .iter()
             .any(|&(offered, _, is_answered)| offered == exercise && is_answered)
@@ -153,10 +156,15 @@ impl Candidate {
 /// A recently saved file that is named for the exercise wins. Ties go to the better name, then the
 /// later save, then a source file over prose, and then the shorter path. `saved` lists the recently
 /// saved files, the latest last.
-fn rank(path: &Path, fit: Fit, is_prose: bool, saved: &[PathBuf]) -> impl Ord + use<> {
+fn likelihood_sort_key(
+    path: &Path,
+    fit: NameMatch,
+    is_prose: bool,
+    saved: &[PathBuf],
+) -> impl Ord + use<> {
     let recency = saved.iter().position(|file| file == path);
     let merits = (
-        recency.filter(|_| fit >= Fit::Range),
+        recency.filter(|_| fit >= NameMatch::Range),
         fit,
         recency,
         !is_prose,
@@ -172,7 +180,7 @@ pub fn language_of_file(
     folder: &Folder,
     settings: &Settings,
 ) -> Result<&'static dyn Language> {
-    if let Some(language) = languages::of_source(path) {
+    if let Some(language) = languages::language_by_extension(path) {
         return Ok(language);
     }
     let graded = LANGUAGES
@@ -186,7 +194,7 @@ pub fn language_of_file(
             path.display()
         ))
     };
-    if let Some(name) = prose::other_language(&extension(path)) {
+    if let Some(name) = prose::ungraded_language_name(&extension(path)) {
         return Err(refuse(&format!("is in {name}, which is not graded")));
     }
     let document = Document::read(path, folder);
@@ -197,20 +205,23 @@ pub fn language_of_file(
         )));
     }
     let present: Vec<_> = (LANGUAGES.iter().copied())
-        .filter(|language| is_in(*language, &document))
+        .filter(|language| has_code_in(*language, &document))
         .collect();
     let count = |language: &&dyn Language| match present.len() {
         1 => 0,
-        _ => language.answers_in(&[&document], settings).concat().len(),
+        _ => language
+            .exercises_answered_in(&[&document], settings)
+            .concat()
+            .len(),
     };
     let likeliest = present.iter().copied().rev().max_by_key(count);
-    let of_notes = (!document.marked_lines.is_empty()).then_some(languages::OF_THE_BOOK);
+    let of_notes = (!document.marked_lines.is_empty()).then_some(languages::BOOK_LANGUAGE);
     (likeliest.or(of_notes)).ok_or_else(|| refuse("has no code in a language that is graded"))
 }
 
 /// Returns whether `document` is a source file of `language`, or is prose with code in that
 /// language.
-fn is_in(language: &dyn Language, document: &Document) -> bool {
+fn has_code_in(language: &dyn Language, document: &Document) -> bool {
     if document.is_prose {
         let mut blocks = document.blocks.iter().flatten();
         match language.syntax().layout {
@@ -228,15 +239,15 @@ fn is_in(language: &dyn Language, document: &Document) -> bool {
 /// Returns whether a quick look at a file's name and text suggests that it is worth parsing.
 fn may_hold_an_answer(document: &Document) -> bool {
     // In a language with one file for each exercise, the answers have fixed names. The language's
-    // `answers_in` looks for those, so its files need no filtering here.
+    // `exercises_answered_in` looks for those, so its files need no filtering here.
     let is_unambiguous =
         |it: &dyn Language| matches!(it.syntax().layout, Layout::FileForEachExercise);
-    let letters = document.letters();
+    let letters = document.normalized_code();
     let has = |word: &str| letters.contains(&word.replace('-', ""));
     let mut procedures = EXERCISES.iter().filter_map(|exercise| exercise.procedure);
     !document.marked_lines.is_empty()
-        || languages::of_source(&document.path).is_some_and(is_unambiguous)
-        || (EXERCISES.iter()).any(|exercise| document.fit(exercise) >= Fit::Range)
-        || (VOCABULARY.into_iter().any(has)
+        || languages::language_by_extension(&document.path).is_some_and(is_unambiguous)
+        || (EXERCISES.iter()).any(|exercise| document.name_match(exercise) >= NameMatch::Range)
+        || (HUFFMAN_WORDS.into_iter().any(has)
             && procedures.any(|procedure| has(procedure.name) || has(procedure.caller)))
 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use judge::{Procedure, Program, RETURNS, RunFailure, Value};
 
-use super::convention::{self, CallConvention, Data, Takes};
+use super::convention::{self, Arguments, CallConvention, ListFormat};
 use super::outline::UNNAMED;
-use super::reliability::as_error;
+use super::reliability::turn_failure_into_error;
 use super::session::Session;
 use super::{DefinitionKind, FileSet, Runtime, book};
 use crate::languages::{Job, Syntax};
@@ -16,7 +16,7 @@ use crate::{Error, Report, Result, Verdict};
 /// How well an answer did in one attempt to grade it. The variants go from the worst outcome to the
 /// best, so that attempts can be compared.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Progress {
+pub enum AttemptOutcome {
     /// The answer could not be graded, for example because it uses a name that is not defined.
     Unjudged,
     /// The answer failed the check that it returns a result.
@@ -30,7 +30,7 @@ pub enum Progress {
 }
 
 /// Grades one answer by trying the ways in which it may be meant to run.
-pub struct Judge<'a, C> {
+pub struct AnswerRunner<'a, C> {
     pub job: &'a Job<'a>,
     pub procedure: Procedure,
     pub file_set: Arc<FileSet<C>>,
@@ -38,16 +38,16 @@ pub struct Judge<'a, C> {
     pub runtimes: Vec<Arc<dyn Runtime<C>>>,
     pub syntax: &'static Syntax,
     /// The language's two representations of lists, with the book's first.
-    pub data: [Data; 2],
+    pub data: [ListFormat; 2],
 }
 
 /// The report from grading an answer in one way, and the session that runs the answer in that way.
 pub type Attempt<C> = (Report, Session<C>);
 
-impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
+impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
     /// Calls `grade`, and calls it again with the next interpreter if the first one does not start.
     /// The report then gets a note about the broken interpreter. Returns an error if none starts.
-    pub fn on_one_that_starts(
+    pub fn with_working_interpreter(
         &mut self,
         grade: impl Fn(&Self) -> Result<Option<Attempt<C>>>,
     ) -> Result<Option<Attempt<C>>> {
@@ -58,7 +58,7 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
                 if self.runtimes.is_empty() {
                     return Err(Error::Tool(why));
                 }
-                let mut attempt = self.on_one_that_starts(grade)?;
+                let mut attempt = self.with_working_interpreter(grade)?;
                 if let Some((report, _)) = &mut attempt {
                     report.notes.push(format!(
                         "{first} is installed but does not start, so it was not used."
@@ -72,15 +72,18 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
 
     /// Grades an answer that is defined under one of the book's names. If the usual way of calling
     /// it does not return the right kind of value, other ways are tried, such as swapped arguments.
-    pub fn under_the_books_name(&self) -> Result<Attempt<C>> {
+    pub fn grade_under_book_name(&self) -> Result<Attempt<C>> {
         let usual = CallConvention::usual(self.procedure, &self.file_set);
-        let others = CallConvention::others(self.procedure, &self.file_set);
-        let kinds = self.kinds_of_data(&usual)?;
-        let (mut report, session) = self.on_its_own_data(&usual, &kinds)?;
-        if report.verdict == Verdict::Pass || others.is_empty() || self.fits(&session)? {
+        let others = CallConvention::fallbacks(self.procedure, &self.file_set);
+        let kinds = self.possible_list_formats(&usual)?;
+        let (mut report, session) = self.grade_with_expected_list_format(&usual, &kinds)?;
+        if report.verdict == Verdict::Pass
+            || others.is_empty()
+            || self.returns_right_kind_of_value(&session)?
+        {
             return Ok((report, session));
         }
-        if let Some(attempt) = self.first_that_fits(others)? {
+        if let Some(attempt) = self.grade_first_working_convention(others)? {
             return Ok(attempt);
         }
         if convention::is_alias(self.procedure, &self.file_set) && !report.stopped {
@@ -89,19 +92,26 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
                 "{name} is an alias for a procedure that may take other arguments than the book's. \
                  If so, define {name} to call yours."
             );
-            as_error(&mut report, &why);
+            turn_failure_into_error(&mut report, &why);
         }
         Ok((report, session))
     }
 
     /// Grades the answer with the first of the `conventions` (ways of calling it) that returns the
     /// right kind of value for the book's sample. Returns `None` if none of them does.
-    pub fn first_that_fits(&self, conventions: Vec<CallConvention>) -> Result<Option<Attempt<C>>> {
+    pub fn grade_first_working_convention(
+        &self,
+        conventions: Vec<CallConvention>,
+    ) -> Result<Option<Attempt<C>>> {
         for convention in conventions {
-            let kinds = self.kinds_of_data(&convention)?;
+            let kinds = self.possible_list_formats(&convention)?;
             for &data in &kinds {
-                if self.fits(&self.session(&self.runtimes[0], &convention.with(data)))? {
-                    return self.on_its_own_data(&convention, &kinds).map(Some);
+                if self.returns_right_kind_of_value(
+                    &self.new_session(&self.runtimes[0], &convention.with_list_format(data)),
+                )? {
+                    return self
+                        .grade_with_expected_list_format(&convention, &kinds)
+                        .map(Some);
                 }
             }
         }
@@ -110,31 +120,32 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
 
     /// Returns whether the answer, run as `session` says, returns the right kind of value for the
     /// book's sample. The value need not be correct.
-    fn fits(&self, session: &Session<C>) -> Result<bool> {
+    fn returns_right_kind_of_value(&self, session: &Session<C>) -> Result<bool> {
         self.procedure.is_attempted_by(session, self.job.settings)
     }
 
     /// Returns the representations of lists that the answer may expect. The evidence does not
     /// depend on the answer being right: it is what the learner's `make-leaf-set` accepts, or else
     /// what the source code shows. Both representations are returned if neither tells.
-    fn kinds_of_data(&self, convention: &CallConvention) -> Result<Vec<Data>> {
-        let is_used = convention.takes == Takes::Own
+    fn possible_list_formats(&self, convention: &CallConvention) -> Result<Vec<ListFormat>> {
+        let is_used = convention.takes == Arguments::Own
             || self
                 .file_set
-                .used_by(&[&convention.name])
+                .names_reachable_from(&[&convention.name])
                 .contains("make-leaf-set");
         if self.procedure.builds_a_tree()
             && is_used
-            && self.file_set.last("make-leaf-set").is_some()
+            && self.file_set.last_definition("make-leaf-set").is_some()
         {
             for data in self.data {
-                let session = self.session(&self.runtimes[0], &convention.with(data));
+                let session =
+                    self.new_session(&self.runtimes[0], &convention.with_list_format(data));
                 if Procedure::makes_a_leaf_set(&session, self.job.settings)? {
                     return Ok(vec![data]);
                 }
             }
         }
-        Ok(convention.data_by_text(self.procedure, &self.file_set, self.data))
+        Ok(convention.list_formats_from_source(self.procedure, &self.file_set, self.data))
     }
 
     /// Grades the answer with the representation of lists that it expects, which is one of `kinds`.
@@ -143,31 +154,38 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
     /// seen to read its argument as that kind, if only that kind gives the right type of result, or
     /// if both kinds fail alike. Otherwise, if the choice is between lists and arrays, the verdict
     /// is `Error`.
-    fn on_its_own_data(&self, convention: &CallConvention, kinds: &[Data]) -> Result<Attempt<C>> {
+    fn grade_with_expected_list_format(
+        &self,
+        convention: &CallConvention,
+        kinds: &[ListFormat],
+    ) -> Result<Attempt<C>> {
         let &[usual, unusual] = kinds else {
-            return self.best_attempt(&convention.with(kinds[0]));
+            return self.grade_on_best_runtime(&convention.with_list_format(kinds[0]));
         };
-        let observed = self.observed_data(convention, unusual)?;
+        let observed = self.observe_list_format(convention, unusual)?;
         let [likelier, other] = if observed == Some(unusual) {
             [unusual, usual]
         } else {
             [usual, unusual]
         };
-        let mut first = self.best_attempt(&convention.with(likelier))?;
+        let mut first = self.grade_on_best_runtime(&convention.with_list_format(likelier))?;
         if first.0.verdict == Verdict::Pass {
             return Ok(first);
         }
-        let on_other_data = self.session(&first.1.runtime, &convention.with(other));
-        let is_settled = observed.is_some() && !self.fits(&on_other_data)?;
+        let on_other_data = self.new_session(&first.1.runtime, &convention.with_list_format(other));
+        let is_settled = observed.is_some() && !self.returns_right_kind_of_value(&on_other_data)?;
         if is_settled || (first.0.stopped && self.is_stopped_on_sample(&on_other_data)?) {
             return Ok(first);
         }
 
-        let second = self.best_attempt(&convention.with(other))?;
+        let second = self.grade_on_best_runtime(&convention.with_list_format(other))?;
         if second.0.verdict == Verdict::Pass {
             return Ok(second);
         }
-        let fits = [self.fits(&first.1)?, self.fits(&second.1)?];
+        let fits = [
+            self.returns_right_kind_of_value(&first.1)?,
+            self.returns_right_kind_of_value(&second.1)?,
+        ];
         if fits == [false, true] {
             return Ok(second);
         }
@@ -176,11 +194,12 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
                 .failure()
                 .map(|check| (&check.input, &check.misconception))
         });
-        if observed.is_none() && other == Data::Arrays && one != two && fits != [true, false] {
+        if observed.is_none() && other == ListFormat::Arrays && one != two && fits != [true, false]
+        {
             let why = "The grader cannot tell whether your answer takes the edition's lists or \
                 arrays, and it passes with neither. Add a copy of the function that calls it, \
                 written for your kind of list.";
-            as_error(&mut first.0, why);
+            turn_failure_into_error(&mut first.0, why);
         }
         Ok(first)
     }
@@ -188,15 +207,22 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
     /// Runs the answer on a special list that detects how it is read, and returns whether the
     /// answer read it as a linked list or as an array. Returns `None` if that did not show, or if
     /// `unusual`, the language's second representation of lists, is not arrays.
-    fn observed_data(&self, convention: &CallConvention, unusual: Data) -> Result<Option<Data>> {
-        if unusual != Data::Arrays {
+    fn observe_list_format(
+        &self,
+        convention: &CallConvention,
+        unusual: ListFormat,
+    ) -> Result<Option<ListFormat>> {
+        if unusual != ListFormat::Arrays {
             return Ok(None);
         }
-        let session = self.session(&self.runtimes[0], &convention.with(Data::WatchedList));
+        let session = self.new_session(
+            &self.runtimes[0],
+            &convention.with_list_format(ListFormat::WatchedList),
+        );
         let reply = self
             .procedure
             .reply_to_sample(&session, self.job.settings)?;
-        let is_named = |data: &Data| reply == Ok(Value::Other(data.name().to_owned()));
+        let is_named = |data: &ListFormat| reply == Ok(Value::Other(data.name().to_owned()));
         Ok(self.data.into_iter().find(is_named))
     }
 
@@ -213,19 +239,19 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
     /// An answer is right if it works on the system that it was written for, and a file does not
     /// always say which system that is. A failure that may be due to the way that the grader ran
     /// the answer gets the verdict `Error`.
-    fn best_attempt(&self, convention: &CallConvention) -> Result<Attempt<C>> {
-        let mut best = self.attempt(self.session(&self.runtimes[0], convention))?;
+    fn grade_on_best_runtime(&self, convention: &CallConvention) -> Result<Attempt<C>> {
+        let mut best = self.grade_session(self.new_session(&self.runtimes[0], convention))?;
         for runtime in &self.runtimes[1..] {
-            let progress = Progress::of(&best.0);
+            let progress = AttemptOutcome::from_report(&best.0);
             // If both interpreters lack a name, that name is the real fault, even if the second
             // interpreter crashes before it reaches the name.
-            let mut session = self.session(runtime, convention);
-            session.doubted_name = best.1.startup().undefined_name.clone();
-            if progress != Progress::Passes
+            let mut session = self.new_session(runtime, convention);
+            session.doubted_name = best.1.lock_startup().undefined_name.clone();
+            if progress != AttemptOutcome::Passes
                 && runtime.is_worth_trying(progress, &best.1.runtime.name())
-                && let Ok(next) = self.attempt(session)
-                && Progress::of(&next.0) > progress
-                && (next.0.verdict == Verdict::Pass || !next.1.startup().lacks_doubted_name)
+                && let Ok(next) = self.grade_session(session)
+                && AttemptOutcome::from_report(&next.0) > progress
+                && (next.0.verdict == Verdict::Pass || !next.1.lock_startup().lacks_doubted_name)
             {
                 best = next;
             }
@@ -233,26 +259,30 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
 
         let (mut report, session) = best;
         if report.verdict == Verdict::Fail
-            && let Some(why) = session.doubt(self.job.settings)?
+            && let Some(why) = session.reason_to_doubt_failure(self.job.settings)?
         {
-            as_error(&mut report, &why);
+            turn_failure_into_error(&mut report, &why);
         }
         let is_usual = [self.procedure.name, self.procedure.caller].contains(&&*convention.name);
         if let Some(own) = self
             .file_set
-            .last(&convention.name)
+            .last_definition(&convention.name)
             .filter(|_| !is_usual || self.procedure.is_given())
         {
             report.procedure = Some(own.definition.spelling.clone());
             report.notes.extend((!is_usual).then(|| format!(
                 "There is no {}, so {} was graded ({}): it takes and returns what an answer does.",
-                (self.syntax.spell)(self.procedure.name), own.definition.spelling, self.file_set.location(own.file, own.line),
+                (self.syntax.spell)(self.procedure.name), own.definition.spelling, self.file_set.format_location(own.file, own.line),
             )));
         }
         Ok((report, session))
     }
 
-    fn session(&self, runtime: &Arc<dyn Runtime<C>>, convention: &CallConvention) -> Session<C> {
+    fn new_session(
+        &self,
+        runtime: &Arc<dyn Runtime<C>>,
+        convention: &CallConvention,
+    ) -> Session<C> {
         Session {
             file_set: self.file_set.clone(),
             runtime: runtime.clone(),
@@ -268,18 +298,18 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
     /// Runs the exercise's checks on `session`, and adds what went wrong in loading the learner's
     /// code to the report. If a procedure that the answer needs could not be evaluated, the verdict
     /// is `Error`.
-    fn attempt(&self, session: Session<C>) -> Result<Attempt<C>> {
+    fn grade_session(&self, session: Session<C>) -> Result<Attempt<C>> {
         let exercise = self.job.exercise;
         let mut report = exercise.grade(&session, self.job.settings)?;
         if report.verdict == Verdict::Fail
-            && let Some(why) = session.disagreement()
+            && let Some(why) = session.tree_mismatch_message()
         {
             report = Report::explained(exercise, Verdict::Error, why);
         }
         let needed = session.names_in_use();
-        let used = self
-            .file_set
-            .used_by(&[&[&*session.convention.name], &book::helpers()[..]].concat());
+        let used = self.file_set.names_reachable_from(
+            &[&[&*session.convention.name], &book::helper_names()[..]].concat(),
+        );
         if report.verdict == Verdict::Fail
             && !session.traits().reads_weights
             && self.procedure.builds_a_tree()
@@ -288,9 +318,9 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
                 branches are sums of their leaves. Your own trees may hold other weights.";
             report.notes.push(note.to_owned());
         }
-        for (located, why) in session.failures() {
+        for (located, why) in session.failed_definitions() {
             let definition = &located.definition;
-            let counts = (self.file_set.last(&definition.name))
+            let counts = (self.file_set.last_definition(&definition.name))
                 .is_some_and(|last| std::ptr::eq(last, located));
             if !used.contains(&definition.name) && definition.name != UNNAMED {
                 continue;
@@ -325,15 +355,15 @@ impl<C: Clone + Send + Sync + 'static> Judge<'_, C> {
     }
 }
 
-impl Progress {
+impl AttemptOutcome {
     /// Returns how well the answer did, according to its `report`.
-    fn of(report: &Report) -> Progress {
+    fn from_report(report: &Report) -> AttemptOutcome {
         match report.failure() {
-            _ if report.verdict == Verdict::Pass => Progress::Passes,
-            _ if report.stopped => Progress::Stopped,
-            Some(check) if check.name == RETURNS => Progress::Crashes,
-            Some(_) => Progress::Wrong,
-            None => Progress::Unjudged,
+            _ if report.verdict == Verdict::Pass => AttemptOutcome::Passes,
+            _ if report.stopped => AttemptOutcome::Stopped,
+            Some(check) if check.name == RETURNS => AttemptOutcome::Crashes,
+            Some(_) => AttemptOutcome::Wrong,
+            None => AttemptOutcome::Unjudged,
         }
     }
 }

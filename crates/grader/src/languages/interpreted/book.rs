@@ -56,7 +56,7 @@ pub const UNIQUE_NAMES: [&str; 11] = [
 
 /// Returns the procedures that the book's definition of `name` calls, or `None` if `name` is not
 /// one of the procedures that the book gives its reader.
-pub fn called_by(name: &str) -> Option<&'static [&'static str]> {
+pub fn callees_of_given(name: &str) -> Option<&'static [&'static str]> {
     GIVEN
         .iter()
         .find(|(given, _)| *given == name)
@@ -66,7 +66,7 @@ pub fn called_by(name: &str) -> Option<&'static [&'static str]> {
 /// Returns the names of the book's helper procedures: the constructors, the selectors,
 /// `choose-branch`, `adjoin-set` and `make-leaf-set`. An answer may reach any of them indirectly,
 /// even if it does not mention them.
-pub fn helpers() -> Vec<&'static str> {
+pub fn helper_names() -> Vec<&'static str> {
     let sets = ["choose-branch", "adjoin-set", "make-leaf-set"];
     [&CONSTRUCTORS[..], &SELECTORS, &sets].concat()
 }
@@ -81,5 +81,6 @@ const FROM_EARLIER_SECTIONS: &str = "true false nil element-of-set? pair head ta
 /// defines it.
 pub fn is_supplied_by_the_grader(name: &str) -> bool {
     name != "decode"
-        && (called_by(name).is_some() || FROM_EARLIER_SECTIONS.split(' ').any(|it| it == name))
+        && (callees_of_given(name).is_some()
+            || FROM_EARLIER_SECTIONS.split(' ').any(|it| it == name))
 }

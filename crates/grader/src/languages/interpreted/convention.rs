@@ -17,14 +17,14 @@ pub struct CallConvention {
     /// The name of the procedure to call, in the book's spelling, such as `encode-symbol`.
     pub name: String,
     /// Which arguments the procedure is called with, and in which order.
-    pub takes: Takes,
+    pub takes: Arguments,
     /// How the lists among the arguments are represented.
-    pub data: Data,
+    pub data: ListFormat,
 }
 
 /// How the lists of bits, symbols and pairs that are passed to an answer are represented.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Data {
+pub enum ListFormat {
     /// Arguments are the book's linked lists. A symbol and its weight form a list, as in `(A 4)`.
     Lists,
     /// Arguments are linked lists, but a symbol and its weight form a dotted pair, as in `(A . 4)`.
@@ -36,7 +36,7 @@ pub enum Data {
     WatchedList,
 }
 
-impl Data {
+impl ListFormat {
     /// Returns the word that tells a child process to use this representation of lists.
     pub fn name(self) -> &'static str {
         match self {
@@ -50,7 +50,7 @@ impl Data {
 
 /// Which arguments a learner's procedure takes, and in which order.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Takes {
+pub enum Arguments {
     /// The procedure takes the arguments that the exercise specifies, such as a symbol and a tree
     /// for `encode-symbol`, or a set of leaves for `successive-merge`.
     Own,
@@ -61,7 +61,7 @@ pub enum Takes {
     Callers,
 }
 
-impl Takes {
+impl Arguments {
     /// Returns the word that tells a child process to pass these arguments.
     pub fn name(self) -> &'static str {
         match self {
@@ -80,29 +80,32 @@ impl CallConvention {
     /// `encode-symbol`. If `encode-symbol` wrongly returns a value for a symbol that is not in the
     /// tree, `encode` would crash on that value, and the crash would hide the fault.
     pub fn usual<C>(procedure: Procedure, file_set: &FileSet<C>) -> CallConvention {
-        let is_defined = |name| file_set.last(name).is_some();
+        let is_defined = |name| file_set.last_definition(name).is_some();
         if !is_defined(procedure.name)
             || (is_defined(procedure.caller) && procedure.builds_a_tree())
         {
-            CallConvention::new(procedure.caller, Takes::Callers)
+            CallConvention::new(procedure.caller, Arguments::Callers)
         } else {
-            CallConvention::new(procedure.name, Takes::Own)
+            CallConvention::new(procedure.name, Arguments::Own)
         }
     }
 
     /// Returns the other ways to call an answer. They are tried if the usual way does not even
     /// return the right kind of value.
-    pub fn others<C>(procedure: Procedure, file_set: &FileSet<C>) -> Vec<CallConvention> {
+    pub fn fallbacks<C>(procedure: Procedure, file_set: &FileSet<C>) -> Vec<CallConvention> {
         let mut conventions = Vec::new();
-        if !procedure.is_given() && file_set.last(procedure.caller).is_some() {
-            conventions.push(CallConvention::new(procedure.caller, Takes::Callers));
+        if !procedure.is_given() && file_set.last_definition(procedure.caller).is_some() {
+            conventions.push(CallConvention::new(procedure.caller, Arguments::Callers));
         }
         if is_alias(procedure, file_set) {
-            conventions.extend(CallConvention::all_for(procedure.name, procedure));
+            conventions.extend(CallConvention::with_each_argument_choice(
+                procedure.name,
+                procedure,
+            ));
         }
         conventions.extend(
-            (!procedure.builds_a_tree() && file_set.last(procedure.name).is_some())
-                .then(|| CallConvention::new(procedure.name, Takes::Swapped)),
+            (!procedure.builds_a_tree() && file_set.last_definition(procedure.name).is_some())
+                .then(|| CallConvention::new(procedure.name, Arguments::Swapped)),
         );
         conventions.retain(|convention| *convention != CallConvention::usual(procedure, file_set));
         conventions
@@ -114,7 +117,10 @@ impl CallConvention {
     /// Calls with the likeliest arguments come first: a list of pairs if the exercise builds a
     /// tree, and otherwise the exercise's own arguments. Within that order, the procedures that the
     /// fewest others use come first, because a helper may do only part of the job.
-    pub fn renamed<C>(procedure: Procedure, file_set: &FileSet<C>) -> Vec<CallConvention> {
+    pub fn for_renamed_answer<C>(
+        procedure: Procedure,
+        file_set: &FileSet<C>,
+    ) -> Vec<CallConvention> {
         let own = file_set
             .definitions
             .iter()
@@ -126,7 +132,7 @@ impl CallConvention {
                 && definition
                     .arity
                     .is_none_or(|arity| arity == procedure.arity);
-            let is_the_books = book::called_by(&definition.name).is_some()
+            let is_the_books = book::callees_of_given(&definition.name).is_some()
                 || book::UNIQUE_NAMES.contains(&&*definition.name);
             if fits && !is_the_books && !names.contains(&&*definition.name) {
                 names.push(&definition.name);
@@ -135,16 +141,16 @@ impl CallConvention {
         let all = names.clone();
         names.sort_by_cached_key(|name| {
             all.iter()
-                .filter(|other| file_set.used_by(&[other]).contains(*name))
+                .filter(|other| file_set.names_reachable_from(&[other]).contains(*name))
                 .count()
         });
         let conventions = names
             .into_iter()
             .take(MOST_CANDIDATES)
-            .flat_map(|name| CallConvention::all_for(name, procedure));
+            .flat_map(|name| CallConvention::with_each_argument_choice(name, procedure));
         let mut conventions: Vec<CallConvention> = conventions.collect();
         conventions.sort_by_key(|convention| {
-            (convention.takes == Takes::Callers) != procedure.builds_a_tree()
+            (convention.takes == Arguments::Callers) != procedure.builds_a_tree()
         });
         conventions
     }
@@ -153,41 +159,42 @@ impl CallConvention {
     /// alone. `kinds` holds the language's two representations, and both are returned if the code
     /// does not tell. An answer that relies on the grader's `adjoin-set` or `make-leaf-set` always
     /// gets the book's lists.
-    pub fn data_by_text<C>(
+    pub fn list_formats_from_source<C>(
         &self,
         procedure: Procedure,
         file_set: &FileSet<C>,
-        kinds: [Data; 2],
-    ) -> Vec<Data> {
+        kinds: [ListFormat; 2],
+    ) -> Vec<ListFormat> {
         // A symbol and a tree are passed alike in every representation. So for `encode-symbol`,
         // only the learner's copy of `encode` takes a list.
         let takes_a_list =
-            procedure.builds_a_tree() || procedure.is_given() || self.takes == Takes::Callers;
+            procedure.builds_a_tree() || procedure.is_given() || self.takes == Arguments::Callers;
         let root = if takes_a_list {
             &self.name
         } else {
             procedure.caller
         };
-        let uses_our_sets = file_set.uses_ours(root, &["adjoin-set", "make-leaf-set"]);
-        let Some(own) = file_set.last(root).filter(|_| !uses_our_sets) else {
-            return vec![Data::Lists];
+        let uses_our_sets = file_set.uses_built_in_version(root, &["adjoin-set", "make-leaf-set"]);
+        let Some(own) = file_set.last_definition(root).filter(|_| !uses_our_sets) else {
+            return vec![ListFormat::Lists];
         };
-        if kinds[1] == Data::DottedPairs {
-            let makes_its_own_leaves = procedure.builds_a_tree() && self.takes == Takes::Callers;
+        if kinds[1] == ListFormat::DottedPairs {
+            let makes_its_own_leaves =
+                procedure.builds_a_tree() && self.takes == Arguments::Callers;
             return kinds[..if makes_its_own_leaves { 2 } else { 1 }].to_vec();
         }
-        let mut helpers = file_set.reached_from(root);
+        let mut helpers = file_set.definitions_reachable_from(root);
         helpers.retain(|helper| {
             !book::CONSTRUCTORS.contains(&&*helper.name)
                 && !book::SELECTORS.contains(&&*helper.name)
         });
         let only_kind = |definitions: &[&Definition<C>]| {
-            let has = |feature| definitions.iter().any(|own| own.has(feature));
+            let has = |feature| definitions.iter().any(|own| own.has_feature(feature));
             (has(Feature::Lists) != has(Feature::Arrays))
                 .then(|| kinds[usize::from(has(Feature::Arrays))])
         };
         let own = &own.definition;
-        let kind = if own.has(Feature::Lists) || own.has(Feature::Arrays) {
+        let kind = if own.has_feature(Feature::Lists) || own.has_feature(Feature::Arrays) {
             only_kind(&[own])
         } else {
             only_kind(&helpers)
@@ -196,27 +203,30 @@ impl CallConvention {
     }
 
     /// Returns a copy of this way of calling the answer that represents lists as `data`.
-    pub fn with(&self, data: Data) -> CallConvention {
+    pub fn with_list_format(&self, data: ListFormat) -> CallConvention {
         CallConvention {
             data,
             ..self.clone()
         }
     }
 
-    fn new(name: &str, takes: Takes) -> CallConvention {
+    fn new(name: &str, takes: Arguments) -> CallConvention {
         CallConvention {
             name: name.to_owned(),
             takes,
-            data: Data::Lists,
+            data: ListFormat::Lists,
         }
     }
 
     /// Returns one way to call `name` for each choice of arguments that makes sense for the
     /// exercise's `procedure`.
-    fn all_for(name: &str, procedure: Procedure) -> impl Iterator<Item = CallConvention> {
-        let swapped = (!procedure.builds_a_tree()).then_some(Takes::Swapped);
-        let callers = (!procedure.is_given()).then_some(Takes::Callers);
-        [Takes::Own]
+    fn with_each_argument_choice(
+        name: &str,
+        procedure: Procedure,
+    ) -> impl Iterator<Item = CallConvention> {
+        let swapped = (!procedure.builds_a_tree()).then_some(Arguments::Swapped);
+        let callers = (!procedure.is_given()).then_some(Arguments::Callers);
+        [Arguments::Own]
             .into_iter()
             .chain(swapped)
             .chain(callers)
@@ -229,6 +239,6 @@ impl CallConvention {
 /// procedures.
 pub fn is_alias<C>(procedure: Procedure, file_set: &FileSet<C>) -> bool {
     file_set
-        .last(procedure.name)
+        .last_definition(procedure.name)
         .is_some_and(|located| located.definition.sort == DefinitionKind::Value)
 }

@@ -4,8 +4,8 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use super::outline::{self, Definition, DefinitionKind, Role, UNNAMED};
-use super::{Outline, Reading, book};
+use super::outline::{self, Definition, DefinitionKind, FormKind, UNNAMED};
+use super::{Outline, OutlineResult, book};
 use crate::Result;
 use crate::languages::files::{Document, Folder, is_same_file};
 use judge::Procedure;
@@ -24,7 +24,7 @@ pub struct FileSet<C> {
     /// The loads whose files were found. Each entry has the index in `files` of the loading file,
     /// the path as the learner wrote it, and the index of the loaded file.
     pub links: Vec<(usize, String, usize)>,
-    pub definitions: Vec<Located<C>>,
+    pub definitions: Vec<LocatedDefinition<C>>,
     /// A message for each closing bracket in the files that has no opening bracket.
     pub surplus: Vec<String>,
     /// Notes on the code and the loads that had to be skipped. The report shows these notes if the
@@ -36,11 +36,11 @@ pub struct FileSet<C> {
     /// define, if known, and a message. A later definition of that name removes the entry.
     broken: Vec<(Option<String>, String)>,
     /// The top-level statements that are not definitions.
-    statements: Vec<Located<C>>,
+    statements: Vec<LocatedDefinition<C>>,
 }
 
 /// A definition, together with the file and the line where it stands.
-pub struct Located<C> {
+pub struct LocatedDefinition<C> {
     /// The index of the definition's file in `FileSet::files`.
     pub file: usize,
     pub line: usize,
@@ -56,15 +56,18 @@ pub struct Loader<'a, C> {
     /// The file extensions of the language, which are tried when a load leaves out the extension.
     pub extensions: &'a [&'a str],
     /// The language's function that parses a file into an outline of its definitions.
-    pub read: &'a mut dyn FnMut(&Document) -> Result<Reading<C>>,
+    pub read: &'a mut dyn FnMut(&Document) -> Result<OutlineResult<C>>,
 }
 
 impl<C> FileSet<C> {
     /// Reads `file` and all the files that it loads. The inner `Err` says why `file` cannot be
     /// read. The outer `Err` means that the language's parser could not be run.
-    pub fn of(file: &Path, loader: &mut Loader<C>) -> Result<std::result::Result<Self, String>> {
+    pub fn from_file(
+        file: &Path,
+        loader: &mut Loader<C>,
+    ) -> Result<std::result::Result<Self, String>> {
         let document = Document::read(file, loader.folder);
-        let outline = match loader.outline(&document)? {
+        let outline = match loader.parse(&document)? {
             Ok(outline) => outline,
             Err(problem) => return Ok(Err(problem)),
         };
@@ -79,19 +82,19 @@ impl<C> FileSet<C> {
             broken: Vec::new(),
             statements: Vec::new(),
         };
-        file_set.add(outline, &mut vec![0], loader)?;
+        file_set.add_outline(outline, &mut vec![0], loader)?;
         Ok(Ok(file_set))
     }
 
     /// Returns whether the files define an answer for `procedure`, either under the book's name or
     /// within the procedure that calls it in the book.
-    pub fn answers(&self, procedure: Procedure) -> bool {
-        outline::is_answered(procedure, &self.all().collect::<Vec<_>>())
+    pub fn defines_answer(&self, procedure: Procedure) -> bool {
+        outline::is_answered(procedure, &self.all_definitions().collect::<Vec<_>>())
     }
 
     /// Returns the message of the first syntax error that `matters` accepts. `matters` gets the
     /// name that the broken code was meant to define, or `None` if that name is unknown.
-    pub fn mistake(&self, matters: impl Fn(Option<&str>) -> bool) -> Option<&str> {
+    pub fn first_syntax_error(&self, matters: impl Fn(Option<&str>) -> bool) -> Option<&str> {
         let mut broken = self.broken.iter();
         broken
             .find(|(name, _)| matters(name.as_deref()))
@@ -102,8 +105,10 @@ impl<C> FileSet<C> {
     /// order of evaluation. Unrelated code is then never run, so it can neither slow an answer down
     /// nor break it. Also adds a note to `skipped` for each syntax error.
     pub fn keep_reachable(&mut self, roots: &[&str]) {
-        let reached = follow(roots, |name| {
-            let own = self.all().filter(|definition| definition.name == name);
+        let reached = transitive_closure(roots, |name| {
+            let own = self
+                .all_definitions()
+                .filter(|definition| definition.name == name);
             own.flat_map(|definition| definition.mentions.iter().cloned())
                 .collect()
         });
@@ -124,14 +129,14 @@ impl<C> FileSet<C> {
 
     /// Returns the names in `roots` and all the names that they use, directly or indirectly. Where
     /// the learner has not defined a name, the book's definition of it is followed.
-    pub fn used_by(&self, roots: &[&str]) -> BTreeSet<String> {
-        follow(roots, |name| match self.last(name) {
-            Some(Located { definition, .. }) => definition
+    pub fn names_reachable_from(&self, roots: &[&str]) -> BTreeSet<String> {
+        transitive_closure(roots, |name| match self.last_definition(name) {
+            Some(LocatedDefinition { definition, .. }) => definition
                 .mentions
                 .difference(&definition.inner)
                 .cloned()
                 .collect(),
-            None => book::called_by(name)
+            None => book::callees_of_given(name)
                 .unwrap_or_default()
                 .iter()
                 .map(|name| name.to_string())
@@ -141,33 +146,33 @@ impl<C> FileSet<C> {
 
     /// Returns whether running `root` can reach one of the `names` that the learner has not
     /// defined, so that the grader's built-in version of it would run.
-    pub fn uses_ours(&self, root: &str, names: &[&str]) -> bool {
-        let used = self.used_by(&[root]);
+    pub fn uses_built_in_version(&self, root: &str, names: &[&str]) -> bool {
+        let used = self.names_reachable_from(&[root]);
         names
             .iter()
-            .any(|&name| used.contains(name) && self.last(name).is_none())
+            .any(|&name| used.contains(name) && self.last_definition(name).is_none())
     }
 
     /// Looks for a failed load whose file might have defined or replaced one of the `used` names.
     /// Returns the message about that load, and the name.
     pub fn missing_load_among<'n>(&self, used: &'n BTreeSet<String>) -> Option<(&str, &'n str)> {
         used.iter().find_map(|name| {
-            let missing_loads_before = match self.last(name) {
+            let missing_loads_before = match self.last_definition(name) {
                 Some(own) => own.missing_loads_before,
-                None => book::called_by(name).map(|_| 0)?,
+                None => book::callees_of_given(name).map(|_| 0)?,
             };
             Some((&**self.missing_loads.get(missing_loads_before)?, &**name))
         })
     }
 
     /// Returns every definition in the files, without its location.
-    pub fn all(&self) -> impl Iterator<Item = &Definition<C>> {
+    pub fn all_definitions(&self) -> impl Iterator<Item = &Definition<C>> {
         self.definitions.iter().map(|located| &located.definition)
     }
 
     /// Returns the last definition of `name`, which is the one that takes effect. Imports are
     /// ignored, because they only pass on a definition from elsewhere.
-    pub fn last(&self, name: &str) -> Option<&Located<C>> {
+    pub fn last_definition(&self, name: &str) -> Option<&LocatedDefinition<C>> {
         let mut all = self.definitions.iter();
         all.rfind(|located| {
             located.definition.name == name && located.definition.sort != DefinitionKind::Import
@@ -175,46 +180,49 @@ impl<C> FileSet<C> {
     }
 
     /// Formats a location for a message, as in `my.scm, line 3`. `file` is an index into `files`.
-    pub fn location(&self, file: usize, line: usize) -> String {
+    pub fn format_location(&self, file: usize, line: usize) -> String {
         format!("{}, line {line}", self.files[file].display())
     }
 
     /// Returns the learner's definitions that running `root` can reach, including that of `root`.
-    pub fn reached_from(&self, root: &str) -> Vec<&Definition<C>> {
-        let used = self.used_by(&[root]);
+    pub fn definitions_reachable_from(&self, root: &str) -> Vec<&Definition<C>> {
+        let used = self.names_reachable_from(&[root]);
         used.iter()
-            .filter_map(|name| Some(&self.last(name)?.definition))
+            .filter_map(|name| Some(&self.last_definition(name)?.definition))
             .collect()
     }
 
     /// Formats a definition's name and location for a message, as in `weight (my.scm, line 2)`.
-    pub fn describe(&self, own: &Located<C>) -> String {
+    pub fn name_and_location(&self, own: &LocatedDefinition<C>) -> String {
         format!(
             "{} ({})",
             own.definition.spelling,
-            self.location(own.file, own.line)
+            self.format_location(own.file, own.line)
         )
     }
 
     /// Returns the location of the code inside which the answer for `procedure` is nested, if the
     /// answer is defined where the grader cannot call it.
-    pub fn nesting(&self, procedure: Procedure) -> Option<String> {
+    pub fn nested_answer_location(&self, procedure: Procedure) -> Option<String> {
         let mut all = self.definitions.iter().chain(&self.statements);
-        let outer = all.find(|outer| outer.definition.nests(procedure))?;
-        Some(self.location(outer.file, outer.line))
+        let outer = all.find(|outer| outer.definition.has_nested_answer(procedure))?;
+        Some(self.format_location(outer.file, outer.line))
     }
 
     /// Returns a note that says which definition of `name` was graded, if `name` is defined more
     /// than once.
-    pub fn overridden(&self, name: &str) -> Option<String> {
-        let own = self.last(name)?;
-        let is_earlier = |other: &Located<C>| {
+    pub fn redefinition_note(&self, name: &str) -> Option<String> {
+        let own = self.last_definition(name)?;
+        let is_earlier = |other: &LocatedDefinition<C>| {
             other.definition.name == name
                 && other.definition.sort != DefinitionKind::Import
                 && (other.file, other.line) != (own.file, own.line)
         };
         self.definitions.iter().any(is_earlier).then(|| {
-            let (name, location) = (&own.definition.spelling, self.location(own.file, own.line));
+            let (name, location) = (
+                &own.definition.spelling,
+                self.format_location(own.file, own.line),
+            );
             format!("{name} is defined more than once. The last definition was graded: {location}.")
         })
     }
@@ -222,22 +230,24 @@ impl<C> FileSet<C> {
     /// Returns a message about the first top-level statement that changes something which the
     /// procedures named in `answers` may use. The grader never runs such statements, so an answer
     /// that depends on one may fail through no fault of its own.
-    pub fn skipped_setup(&self, answers: &[&str]) -> Option<String> {
-        let used = self.used_by(answers);
-        // `get` reads the table that `put` fills, as in section 2.4 of the book.
+    pub fn skipped_setup_message(&self, answers: &[&str]) -> Option<String> {
+        let used = self.names_reachable_from(answers);
+        // `get` reads the table that `write_if_changed` fills, as in section 2.4 of the book.
         let is_used = |name: &&str| {
             *name == UNNAMED
-                || used.contains(*name) && (self.last(name).is_some() || *name == "get")
+                || used.contains(*name) && (self.last_definition(name).is_some() || *name == "get")
         };
         let (statement, name) = self.statements.iter().find_map(|statement| {
-            let changed = self.changed_by(&statement.definition, answers);
+            let changed = self.names_changed_by(&statement.definition, answers);
             Some((statement, changed.into_iter().find(is_used)?))
         })?;
-        let own = self.last(name).map(|own| &*own.definition.spelling);
+        let own = self
+            .last_definition(name)
+            .map(|own| &*own.definition.spelling);
         Some(format!(
             "Skipped the statement at {}: only definitions are evaluated. It changes {}, which \
              your answer may use. Do that in a definition instead.",
-            self.location(statement.file, statement.line),
+            self.format_location(statement.file, statement.line),
             own.unwrap_or("a table or a built-in"),
         ))
     }
@@ -245,13 +255,19 @@ impl<C> FileSet<C> {
     /// Returns the names that `statement` modifies, directly or through the helpers that it calls.
     /// Calls of the procedures named in `answers` are not followed, because such a call only tries
     /// the answer out.
-    fn changed_by<'a>(&'a self, statement: &'a Definition<C>, answers: &[&str]) -> Vec<&'a str> {
+    fn names_changed_by<'a>(
+        &'a self,
+        statement: &'a Definition<C>,
+        answers: &[&str],
+    ) -> Vec<&'a str> {
         let helper = |name: &str| {
-            let own = self.last(name).filter(|_| !answers.contains(&name))?;
+            let own = self
+                .last_definition(name)
+                .filter(|_| !answers.contains(&name))?;
             Some(&own.definition)
         };
         let roots: Vec<_> = statement.mentions.iter().map(String::as_str).collect();
-        let reached = follow(&roots, |name| {
+        let reached = transitive_closure(&roots, |name| {
             helper(name)
                 .into_iter()
                 .flat_map(|own| own.mentions.clone())
@@ -266,7 +282,7 @@ impl<C> FileSet<C> {
 
     /// Adds the items of one file's `outline`, and follows the file's loads. `loading` is the stack
     /// of the indices of the files that are being added, with this file last.
-    fn add(
+    fn add_outline(
         &mut self,
         outline: Outline<C>,
         loading: &mut Vec<usize>,
@@ -274,38 +290,38 @@ impl<C> FileSet<C> {
     ) -> Result<()> {
         let file = loading[loading.len() - 1];
         for form in outline.into_forms() {
-            let (line, location) = (form.line, self.location(file, form.line));
+            let (line, location) = (form.line, self.format_location(file, form.line));
             match form.role {
-                Role::Definition(definition) => {
+                FormKind::Definition(definition) => {
                     self.broken
                         .retain(|(name, _)| name.as_ref() != Some(&definition.name));
                     let missing_loads_before = self.missing_loads.len();
-                    self.definitions.push(Located {
+                    self.definitions.push(LocatedDefinition {
                         file,
                         line,
                         definition,
                         missing_loads_before,
                     });
                 }
-                Role::Load(written) => {
+                FormKind::Load(written) => {
                     match loader
                         .folder
-                        .resolve(&written, &self.files[file], loader.extensions)
+                        .resolve_load(&written, &self.files[file], loader.extensions)
                     {
-                        Some(other) => self.load(written, other, loading, loader)?,
+                        Some(other) => self.follow_load(written, other, loading, loader)?,
                         None => self.note_missing_load(format!(
                             "{location} asks for \"{written}\", which was not found."
                         )),
                     }
                 }
-                Role::Statement(definition) => self.statements.push(Located {
+                FormKind::Statement(definition) => self.statements.push(LocatedDefinition {
                     file,
                     line,
                     definition,
                     missing_loads_before: 0,
                 }),
-                Role::Surplus(problem) => self.surplus.push(format!("{location}: {problem}.")),
-                Role::Mistake { problem, name } => {
+                FormKind::Surplus(problem) => self.surplus.push(format!("{location}: {problem}.")),
+                FormKind::Mistake { problem, name } => {
                     self.broken.push((name, format!("{location}: {problem}.")))
                 }
             }
@@ -316,7 +332,7 @@ impl<C> FileSet<C> {
     /// Records that the current file loads `path` under the name `written`, and adds the
     /// definitions in that file. A file that is already being added is not read again, which ends a
     /// cycle.
-    fn load(
+    fn follow_load(
         &mut self,
         written: String,
         path: PathBuf,
@@ -334,7 +350,7 @@ impl<C> FileSet<C> {
             return Ok(());
         }
         let document = Document::read(&path, loader.folder);
-        match loader.outline(&document)? {
+        match loader.parse(&document)? {
             Ok(mut outline) => {
                 // The grader's built-in versions of the book's procedures behave like those in the
                 // `given` file. Using them means that a report shows only lines that the learner
@@ -343,7 +359,7 @@ impl<C> FileSet<C> {
                     outline = outline.without_what_the_grader_supplies();
                 }
                 loading.push(file);
-                self.add(outline, loading, loader)?;
+                self.add_outline(outline, loading, loader)?;
                 loading.pop();
             }
             Err(problem) => self.note_missing_load(problem),
@@ -359,7 +375,7 @@ impl<C> FileSet<C> {
 
 impl<C> Loader<'_, C> {
     /// Parses `document` into an outline. If the file cannot be read, the message names the file.
-    fn outline(&mut self, document: &Document) -> Result<Reading<C>> {
+    fn parse(&mut self, document: &Document) -> Result<OutlineResult<C>> {
         let path = document.path.display();
         Ok((self.read)(document)?.map_err(|problem| format!("Cannot read {path}: {problem}.")))
     }
@@ -367,7 +383,7 @@ impl<C> Loader<'_, C> {
 
 /// Returns the names in `roots`, and every name that can be reached from them by applying `next`
 /// repeatedly.
-fn follow(roots: &[&str], next: impl Fn(&str) -> Vec<String>) -> BTreeSet<String> {
+fn transitive_closure(roots: &[&str], next: impl Fn(&str) -> Vec<String>) -> BTreeSet<String> {
     let mut pending: Vec<String> = roots.iter().map(|name| name.to_string()).collect();
     let mut found = BTreeSet::new();
     while let Some(name) = pending.pop() {

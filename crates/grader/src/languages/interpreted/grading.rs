@@ -6,19 +6,19 @@ use std::sync::Arc;
 
 use judge::Procedure;
 
-use super::attempts::Judge;
+use super::attempts::AnswerRunner;
 use super::convention::CallConvention;
 use super::file_set::Loader;
 use super::outline::UNNAMED;
-use super::reliability::as_error;
+use super::reliability::turn_failure_into_error;
 use super::{Feature, FileSet, Interpreted, book, near_names};
-use crate::languages::files::Fit;
+use crate::languages::files::NameMatch;
 use crate::languages::{Graded, Job, Syntax};
 use crate::{Exercise, Report, Result, Verdict};
 
 /// Builds the report for an exercise whose procedure the learner has not defined. The verdict is
 /// `Todo`, or `Ungraded` if the exercise does not ask the learner to write a procedure.
-pub fn not_found(exercise: &Exercise, syntax: &Syntax) -> Report {
+pub fn missing_answer_report(exercise: &Exercise, syntax: &Syntax) -> Report {
     let Some(procedure) = exercise.procedure.filter(|procedure| !procedure.is_given()) else {
         return Report::new(exercise, Verdict::Ungraded);
     };
@@ -36,19 +36,19 @@ pub fn not_found(exercise: &Exercise, syntax: &Syntax) -> Report {
 /// `L`.
 pub(super) fn grade<L: Interpreted>(job: &Job) -> Result<Graded> {
     let Some(procedure) = job.exercise.procedure else {
-        return Ok(not_found(job.exercise, L::SYNTAX).into());
+        return Ok(missing_answer_report(job.exercise, L::SYNTAX).into());
     };
     let mut loader = Loader {
         folder: job.folder,
         extensions: L::SYNTAX.extensions,
-        read: &mut L::reader(job.settings),
+        read: &mut L::document_parser(job.settings),
     };
-    let (mut graded, files) = match FileSet::of(job.file, &mut loader)? {
+    let (mut graded, files) = match FileSet::from_file(job.file, &mut loader)? {
         Ok(file_set) => {
             let files = file_set.files.clone();
             (grade_file_set::<L>(job, procedure, file_set)?, files)
         }
-        Err(problem) => (unjudged(job, problem), vec![job.file.to_owned()]),
+        Err(problem) => (error_report(job, problem), vec![job.file.to_owned()]),
     };
     graded.report.sources = files;
     graded.report.title = (L::SYNTAX.spell)(procedure.name);
@@ -56,7 +56,7 @@ pub(super) fn grade<L: Interpreted>(job: &Job) -> Result<Graded> {
 }
 
 /// Builds a report with the verdict `Error`, which says `why` the answer could not be graded.
-fn unjudged(job: &Job, why: String) -> Graded {
+fn error_report(job: &Job, why: String) -> Graded {
     Report::explained(job.exercise, Verdict::Error, why).into()
 }
 
@@ -67,22 +67,22 @@ fn grade_file_set<L: Interpreted>(
     procedure: Procedure,
     mut file_set: FileSet<L::Code>,
 ) -> Result<Graded> {
-    let is_answered = file_set.answers(procedure);
-    let is_named_for_it = file_set.document.fit(job.exercise) >= Fit::Range;
+    let is_answered = file_set.defines_answer(procedure);
+    let is_named_for_it = file_set.document.name_match(job.exercise) >= NameMatch::Range;
     let renamed = if !is_answered && is_named_for_it {
-        CallConvention::renamed(procedure, &file_set)
+        CallConvention::for_renamed_answer(procedure, &file_set)
     } else {
         Vec::new()
     };
     let mut answers = vec![procedure.name, procedure.caller];
     answers.extend(renamed.iter().map(|convention| &*convention.name));
-    let nesting = file_set.nesting(procedure);
-    let skipped_setup = file_set.skipped_setup(&answers);
-    let near_name = near_names::note(&file_set, procedure, L::SYNTAX);
+    let nesting = file_set.nested_answer_location(procedure);
+    let skipped_setup = file_set.skipped_setup_message(&answers);
+    let near_name = near_names::similar_name_note(&file_set, procedure, L::SYNTAX);
     let roots = [
         &answers,
         &[UNNAMED][..],
-        &book::helpers(),
+        &book::helper_names(),
         L::LIST_FUNCTIONS,
     ]
     .concat();
@@ -102,18 +102,18 @@ fn grade_file_set<L: Interpreted>(
         builds_the_input,
         L::LIST_FUNCTIONS,
     ];
-    let used = file_set.used_by(&needed.concat());
+    let used = file_set.names_reachable_from(&needed.concat());
     let is_needed = |name: Option<&str>| name.is_some_and(|name| used.contains(name));
     let is_attempted = is_answered || !procedure.is_given();
-    if let Some(mistake) =
-        file_set.mistake(|name| name == Some(procedure.name) || (is_attempted && is_needed(name)))
-    {
-        return Ok(unjudged(job, mistake.to_owned()));
+    if let Some(mistake) = file_set.first_syntax_error(|name| {
+        name == Some(procedure.name) || (is_attempted && is_needed(name))
+    }) {
+        return Ok(error_report(job, mistake.to_owned()));
     }
-    if let Some(own) = file_set.last(procedure.name)
-        && own.definition.has(Feature::Stub)
+    if let Some(own) = file_set.last_definition(procedure.name)
+        && own.definition.has_feature(Feature::Stub)
     {
-        let why = format!("{} is not written yet.", file_set.describe(own));
+        let why = format!("{} is not written yet.", file_set.name_and_location(own));
         return Ok(Report::explained(job.exercise, Verdict::Todo, why).into());
     }
     let file_set = Arc::new(file_set);
@@ -122,19 +122,19 @@ fn grade_file_set<L: Interpreted>(
             .into_iter()
             .map(Arc::from)
             .collect();
-        let mut judge = Judge {
+        let mut judge = AnswerRunner {
             job,
             procedure,
             file_set: file_set.clone(),
             runtimes,
             syntax: L::SYNTAX,
-            data: L::DATA,
+            data: L::LIST_FORMATS,
         };
-        judge.on_one_that_starts(|judge| {
+        judge.with_working_interpreter(|judge| {
             if is_answered {
-                judge.under_the_books_name().map(Some)
+                judge.grade_under_book_name().map(Some)
             } else {
-                judge.first_that_fits(renamed.clone())
+                judge.grade_first_working_convention(renamed.clone())
             }
         })?
     } else {
@@ -146,34 +146,34 @@ fn grade_file_set<L: Interpreted>(
             report,
             program: Some(Box::new(session)),
         },
-        None if !is_attempted => return Ok(not_found(job.exercise, L::SYNTAX).into()),
+        None if !is_attempted => return Ok(missing_answer_report(job.exercise, L::SYNTAX).into()),
         // No answer was found, and any syntax error in the files may be the reason.
-        None => match (file_set.mistake(|_| true), nesting) {
-            (Some(mistake), _) => return Ok(unjudged(job, mistake.to_owned())),
+        None => match (file_set.first_syntax_error(|_| true), nesting) {
+            (Some(mistake), _) => return Ok(error_report(job, mistake.to_owned())),
             (None, Some(location)) => {
                 let why = format!(
                     "{} is nested in the code at {location}, so the grader cannot call it. Move \
                      it, and what it needs, to the top level.",
                     (L::SYNTAX.spell)(procedure.name)
                 );
-                unjudged(job, why)
+                error_report(job, why)
             }
-            (None, None) => not_found(job.exercise, L::SYNTAX).into(),
+            (None, None) => missing_answer_report(job.exercise, L::SYNTAX).into(),
         },
     };
     graded
         .report
         .notes
-        .extend(file_set.overridden(procedure.name));
+        .extend(file_set.redefinition_note(procedure.name));
     if let Some(why) = skipped_setup {
-        as_error(&mut graded.report, &why);
+        turn_failure_into_error(&mut graded.report, &why);
     }
     if graded.report.verdict == Verdict::Pass {
         graded.report.notes.extend(file_set.surplus.iter().cloned());
         return Ok(graded);
     }
     if let Some(surplus) = file_set.surplus.first() {
-        graded = unjudged(job, surplus.clone());
+        graded = error_report(job, surplus.clone());
     }
     graded.report.notes.extend(near_name);
     let details = graded.report.details.as_deref().unwrap_or_default();

@@ -17,12 +17,12 @@ mod session;
 use std::path::Path;
 use std::process::Command;
 
-pub use attempts::Progress;
-pub use convention::Data;
+pub use attempts::AttemptOutcome;
+pub use convention::ListFormat;
 pub use file_set::FileSet;
-pub use grading::not_found;
-pub use outline::{Definition, DefinitionKind, Feature, Form, Outline, Role};
-pub use session::Plan;
+pub use grading::missing_answer_report;
+pub use outline::{Definition, DefinitionKind, Feature, Form, FormKind, Outline};
+pub use session::ChildInstructions;
 
 use super::files::Document;
 use super::{Graded, Job, Language, Syntax};
@@ -30,11 +30,11 @@ use crate::{EXERCISES, Exercise, Result, Settings};
 use judge::{LanguageTraits, SymbolRules};
 
 /// The usual advice to a learner whose code uses a name that is not defined.
-pub const CHECK_THE_SPELLING: &str = "Check its spelling, define it, or load the file that does";
+pub const UNDEFINED_NAME_ADVICE: &str = "Check its spelling, define it, or load the file that does";
 
 /// The result of parsing a file: an outline of what it defines, or the reason why it cannot be
 /// read.
-pub type Reading<C> = std::result::Result<Outline<C>, String>;
+pub type OutlineResult<C> = std::result::Result<Outline<C>, String>;
 
 /// A language whose answers run on an interpreter. Every type that implements this trait also
 /// implements [`Language`].
@@ -51,11 +51,13 @@ pub trait Interpreted: Sync + 'static {
 
     /// The two representations of lists that an answer in this language may expect. The book's
     /// representation comes first.
-    const DATA: [Data; 2];
+    const LIST_FORMATS: [ListFormat; 2];
 
     /// Returns a function that parses a file into an outline of its definitions. The function can
     /// be called for many files, so a parser process only has to start once.
-    fn reader(settings: &Settings) -> impl FnMut(&Document) -> Result<Reading<Self::Code>>;
+    fn document_parser(
+        settings: &Settings,
+    ) -> impl FnMut(&Document) -> Result<OutlineResult<Self::Code>>;
 
     /// Returns the interpreter setups on which the definitions in `file_set` may be meant to run,
     /// with the likeliest first.
@@ -73,11 +75,11 @@ pub trait Runtime<C>: Send + Sync {
 
     /// Writes the files that a child process needs for `plan` into `folder`, and returns the
     /// command that starts the child.
-    fn command(&self, plan: &Plan<C>, folder: &Path) -> Result<Command>;
+    fn command(&self, plan: &ChildInstructions<C>, folder: &Path) -> Result<Command>;
 
     /// Returns whether this runtime might give a better result than the best attempt so far. That
     /// attempt got as far as `_best`, on the interpreter with the name `_other`.
-    fn is_worth_trying(&self, _best: Progress, _other: &str) -> bool {
+    fn is_worth_trying(&self, _best: AttemptOutcome, _other: &str) -> bool {
         true
     }
 
@@ -89,11 +91,11 @@ pub trait Runtime<C>: Send + Sync {
 
     /// Returns the name that a crash `message` reports as not defined, or `None` if the message is
     /// about another error.
-    fn undefined_name<'m>(&self, message: &'m str) -> Option<&'m str>;
+    fn undefined_name_in<'m>(&self, message: &'m str) -> Option<&'m str>;
 
     /// Returns what the learner can do about a name that is not defined.
     fn remedy_for_undefined(&self, _name: &str) -> &'static str {
-        CHECK_THE_SPELLING
+        UNDEFINED_NAME_ADVICE
     }
 
     /// Returns the properties of the language that the checks must allow for, such as how it writes
@@ -112,24 +114,24 @@ impl<L: Interpreted> Language for L {
         L::SYNTAX
     }
 
-    fn answers_in(
+    fn exercises_answered_in(
         &self,
         documents: &[&Document],
         settings: &Settings,
     ) -> Vec<Vec<&'static Exercise>> {
-        let mut read = L::reader(settings);
+        let mut read = L::document_parser(settings);
         let answers_in = |document: &&Document| {
-            let outline = read(document).ok().and_then(Reading::ok);
+            let outline = read(document).ok().and_then(OutlineResult::ok);
             let is_answered = |exercise: &&Exercise| match (exercise.procedure, &outline) {
                 (Some(procedure), Some(outline)) => {
-                    outline.answers(procedure, document.fit(exercise))
+                    outline.has_attempt_at(procedure, document.name_match(exercise))
                 }
                 // A file that cannot be parsed still counts if it mentions the answer's name. If
                 // the file is then chosen, the learner is told why it cannot be read.
                 (Some(procedure), None) => {
                     !procedure.is_given()
                         && document
-                            .letters()
+                            .normalized_code()
                             .contains(&procedure.name.replace('-', ""))
                 }
                 (None, _) => false,

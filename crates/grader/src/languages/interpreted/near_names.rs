@@ -13,8 +13,12 @@ const MOST_EDITS: usize = 2;
 /// Returns a note for the report if the learner has a procedure whose name nearly equals the book's
 /// name for the answer, or begins with it. The procedure must take the right number of arguments,
 /// and the answer must not use it. If several procedures qualify, the note is about the last.
-pub fn note<C>(file_set: &FileSet<C>, procedure: Procedure, syntax: &Syntax) -> Option<String> {
-    let used = file_set.used_by(&[procedure.name]);
+pub fn similar_name_note<C>(
+    file_set: &FileSet<C>,
+    procedure: Procedure,
+    syntax: &Syntax,
+) -> Option<String> {
+    let used = file_set.names_reachable_from(&[procedure.name]);
     let is_near = |name: &str| {
         name.starts_with(procedure.name) || edits_between(name, procedure.name) <= MOST_EDITS
     };
@@ -24,13 +28,13 @@ pub fn note<C>(file_set: &FileSet<C>, procedure: Procedure, syntax: &Syntax) -> 
             && definition.arity == Some(procedure.arity)
             && !used.contains(&definition.name)
             // Skip the book's own names: `encode` is only two edits away from `decode`.
-            && super::book::called_by(&definition.name).is_none()
+            && super::book::callees_of_given(&definition.name).is_none()
             && is_near(&definition.name)
     })?;
     let name = (syntax.spell)(procedure.name);
     Some(format!(
         "{} has nearly the name {name}, but it was not graded. If it is your answer, rename it to {name}.",
-        file_set.describe(other)
+        file_set.name_and_location(other)
     ))
 }
 

@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::book;
 use crate::EXERCISES;
-use crate::languages::files::Fit;
+use crate::languages::files::NameMatch;
 use judge::Procedure;
 
 /// The name of a definition whose real name cannot be told, such as a record type. Among the names
@@ -22,13 +22,13 @@ pub struct Form<C> {
     pub line: usize,
     /// The number of the code block that holds this item. Items in the same block share a number.
     pub block: usize,
-    pub role: Role<C>,
+    pub role: FormKind<C>,
 }
 
 /// The kind of a top-level item in a file, together with the item's content.
 #[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Role<C> {
+pub enum FormKind<C> {
     Definition(Definition<C>),
     /// A request to load another file. The string is the path as the learner wrote it.
     Load(String),
@@ -111,8 +111,11 @@ impl<C> Outline<C> {
     pub fn new(mut forms: Vec<Form<C>>, is_prose: bool, predefined: &str) -> Self {
         if is_prose {
             // Notes quote the book's templates, often after the answer.
-            forms.retain(|form| form.definition().is_none_or(|own| !own.has(Feature::Stub)));
-            forms = this_section(forms, predefined);
+            forms.retain(|form| {
+                form.definition()
+                    .is_none_or(|own| !own.has_feature(Feature::Stub))
+            });
+            forms = keep_huffman_section(forms, predefined);
         }
         Outline(forms)
     }
@@ -132,10 +135,10 @@ impl<C> Outline<C> {
     /// Returns whether the file holds an attempt at `procedure`, even one that has a syntax error
     /// or is nested in other code. `fit` says how well the file's name matches the exercise. A mere
     /// copy of the book's code counts only if the file is named for the exercise.
-    pub fn answers(&self, procedure: Procedure, fit: Fit) -> bool {
+    pub fn has_attempt_at(&self, procedure: Procedure, fit: NameMatch) -> bool {
         let is_other_procedure = |definition: &Definition<C>| {
             definition.name == procedure.caller
-                && fit < Fit::Range
+                && fit < NameMatch::Range
                 && definition
                     .arity
                     .is_some_and(|arity| arity != procedure.arity)
@@ -143,16 +146,20 @@ impl<C> Outline<C> {
         let mut definitions = Vec::new();
         for form in &self.0 {
             match &form.role {
-                Role::Definition(outer) | Role::Statement(outer) if outer.nests(procedure) => {
+                FormKind::Definition(outer) | FormKind::Statement(outer)
+                    if outer.has_nested_answer(procedure) =>
+                {
                     return true;
                 }
-                Role::Definition(definition) if definition.sort == DefinitionKind::Import => {}
-                Role::Definition(definition) if !is_other_procedure(definition) => {
+                FormKind::Definition(definition) if definition.sort == DefinitionKind::Import => {}
+                FormKind::Definition(definition) if !is_other_procedure(definition) => {
                     definitions.push(definition)
                 }
-                Role::Mistake {
+                FormKind::Mistake {
                     name: Some(name), ..
-                } if name == procedure.name || (name == procedure.caller && fit == Fit::Exact) => {
+                } if name == procedure.name
+                    || (name == procedure.caller && fit == NameMatch::Exact) =>
+                {
                     return true;
                 }
                 _ => {}
@@ -167,7 +174,7 @@ impl<C> Outline<C> {
                 .any(|definition| definition.name == gap.caller)
                 && !is_answered(gap, &definitions)
         });
-        is_answered(procedure, &definitions) && (fit >= Fit::Range || !is_the_books)
+        is_answered(procedure, &definitions) && (fit >= NameMatch::Range || !is_the_books)
     }
 }
 
@@ -191,15 +198,15 @@ pub fn is_answered<C>(procedure: Procedure, definitions: &[&Definition<C>]) -> b
 /// Notes often cover a whole chapter, whose other sections use the same names for other things. So
 /// the code blocks from the first to the last one about Huffman trees are kept whole. Outside them,
 /// only imports, helpers whose names do not clash, and the loads just before them are kept.
-fn this_section<C>(forms: Vec<Form<C>>, predefined: &str) -> Vec<Form<C>> {
+fn keep_huffman_section<C>(forms: Vec<Form<C>>, predefined: &str) -> Vec<Form<C>> {
     let is_unique_name = |name: &String| book::UNIQUE_NAMES.contains(&&**name);
     let is_about_trees = |form: &&Form<C>| match &form.role {
-        Role::Definition(own) => {
+        FormKind::Definition(own) => {
             let orders_by_weight = own.name == "adjoin-set" && own.mentions.contains("weight");
             orders_by_weight || is_unique_name(&own.name) || own.mentions.iter().any(is_unique_name)
         }
-        Role::Mistake { name, .. } => name.as_ref().is_some_and(is_unique_name),
-        Role::Statement(statement) => statement.inner.iter().any(is_unique_name),
+        FormKind::Mistake { name, .. } => name.as_ref().is_some_and(is_unique_name),
+        FormKind::Statement(statement) => statement.inner.iter().any(is_unique_name),
         _ => false,
     };
     let blocks: Vec<usize> = forms
@@ -219,31 +226,31 @@ fn this_section<C>(forms: Vec<Form<C>>, predefined: &str) -> Vec<Form<C>> {
     let end_of_other_code = last_before.map_or(0, |form| form.line);
 
     let is_predefined = |name: &str| {
-        book::called_by(name).is_some() || predefined.split(' ').any(|other| other == name)
+        book::callees_of_given(name).is_some() || predefined.split(' ').any(|other| other == name)
     };
     let is_kept = |form: &Form<C>| match &form.role {
         _ if (first..=last).contains(&form.block) => true,
-        Role::Definition(helper) if is_predefined(&helper.name) => {
+        FormKind::Definition(helper) if is_predefined(&helper.name) => {
             helper.sort == DefinitionKind::Import
         }
-        Role::Definition(helper) => {
+        FormKind::Definition(helper) => {
             form.block < first || !defined_up_to_the_last.contains(&helper.name)
         }
-        Role::Load(_) => form.block < first && form.line >= end_of_other_code,
+        FormKind::Load(_) => form.block < first && form.line >= end_of_other_code,
         _ => false,
     };
     forms.into_iter().filter(is_kept).collect()
 }
 
 impl<C> Definition<C> {
-    pub fn has(&self, feature: Feature) -> bool {
+    pub fn has_feature(&self, feature: Feature) -> bool {
         self.features.contains(&feature)
     }
 
     /// Returns whether the answer for `procedure` is defined inside this definition, where the
     /// grader cannot call it. Nesting in the book's caller, such as `encode`, is fine and gives
     /// `false`.
-    pub fn nests(&self, procedure: Procedure) -> bool {
+    pub fn has_nested_answer(&self, procedure: Procedure) -> bool {
         let is_a_caller = [procedure.name, procedure.caller].contains(&&*self.name);
         !procedure.is_given()
             && !is_a_caller
@@ -255,7 +262,7 @@ impl<C> Definition<C> {
 impl<C> Form<C> {
     fn definition(&self) -> Option<&Definition<C>> {
         match &self.role {
-            Role::Definition(definition) => Some(definition),
+            FormKind::Definition(definition) => Some(definition),
             _ => None,
         }
     }

@@ -5,8 +5,8 @@
 use judge::{Procedure, text};
 
 use super::book;
-use super::convention::Takes;
-use super::file_set::Located;
+use super::convention::Arguments;
+use super::file_set::LocatedDefinition;
 use super::outline::{DefinitionKind, Feature};
 use super::session::Session;
 use crate::{Report, Result, Settings, Verdict};
@@ -15,28 +15,30 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
     /// Returns a message if a failure may be due to the way that the grader ran the answer. The
     /// reason may be a load that failed, other arguments than the book's, or another representation
     /// of trees or pairs. Returns `None` if there is no such reason.
-    pub fn doubt(&self, settings: &Settings) -> Result<Option<String>> {
-        let by_text =
-            (self.missing_load().or_else(|| self.other_signature())).or_else(|| self.own_trees());
-        by_text.map_or_else(|| self.other_pairs(settings), |why| Ok(Some(why)))
+    pub fn reason_to_doubt_failure(&self, settings: &Settings) -> Result<Option<String>> {
+        let by_text = (self
+            .missing_load_message()
+            .or_else(|| self.signature_mismatch_message()))
+        .or_else(|| self.custom_trees_message());
+        by_text.map_or_else(|| self.pair_format_message(settings), |why| Ok(Some(why)))
     }
 
     /// Returns a message about the first tree constructor or selector that did not behave like the
     /// book's, when the child process tried them on small trees. Returns `None` if all of them did.
-    pub fn disagreement(&self) -> Option<String> {
-        let reported = self.startup().disagreement.clone()?;
+    pub fn tree_mismatch_message(&self) -> Option<String> {
+        let reported = self.lock_startup().disagreement.clone()?;
         let (name, what) = reported.split_once(' ')?;
-        let describe = |name: &str| match self.file_set.last(name) {
-            Some(own) => self.file_set.describe(own),
+        let describe = |name: &str| match self.file_set.last_definition(name) {
+            Some(own) => self.file_set.name_and_location(own),
             None => format!("the book's {}", (self.syntax.spell)(name)),
         };
         let suspects: Vec<String> = (book::CONSTRUCTORS.iter())
             .filter(|constructor| {
-                **constructor != name && self.file_set.last(constructor).is_some()
+                **constructor != name && self.file_set.last_definition(constructor).is_some()
             })
             .map(|constructor| describe(constructor))
             .collect();
-        let place = match (&suspects[..], self.file_set.last(name)) {
+        let place = match (&suspects[..], self.file_set.last_definition(name)) {
             ([], _) => {
                 "Look for a mistake in it, or for a definition of that name from another section of the book.".to_owned()
             }
@@ -61,8 +63,8 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
 
     /// Returns a message if the answer uses a name that may be defined in a file that failed to
     /// load.
-    fn missing_load(&self) -> Option<String> {
-        let used = self.file_set.used_by(&[&self.convention.name]);
+    fn missing_load_message(&self) -> Option<String> {
+        let used = self.file_set.names_reachable_from(&[&self.convention.name]);
         let (load, name) = self.file_set.missing_load_among(&used)?;
         let name = (self.syntax.spell)(name);
         Some(format!(
@@ -73,10 +75,10 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
 
     /// Returns a message if the learner's procedure takes another number of arguments than the
     /// book's, or is async or a generator.
-    fn other_signature(&self) -> Option<String> {
+    fn signature_mismatch_message(&self) -> Option<String> {
         let Procedure { caller, arity, .. } = self.procedure;
-        let own = self.file_set.last(&self.convention.name)?;
-        let difference = if own.definition.has(Feature::Deferred) {
+        let own = self.file_set.last_definition(&self.convention.name)?;
+        let difference = if own.definition.has_feature(Feature::Deferred) {
             "is async or a generator, and the book's returns its result".to_owned()
         } else {
             let count = own.definition.arity.filter(|&count| count != arity)?;
@@ -85,7 +87,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
                 text::counted(count as u128, "argument")
             )
         };
-        let wrapper = if self.convention.takes == Takes::Callers || self.procedure.is_given() {
+        let wrapper = if self.convention.takes == Arguments::Callers || self.procedure.is_given() {
             "Rename it, and define the book's name to call it".to_owned()
         } else {
             format!(
@@ -95,18 +97,22 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
         };
         Some(format!(
             "{} {difference}. {wrapper}.",
-            self.file_set.describe(own)
+            self.file_set.name_and_location(own)
         ))
     }
 
     /// Returns a message if the learner's `make-leaf-set` seems to expect objects and not pairs.
     /// That is so if it uses fields, and fails to make leaves from the pairs that the grader
     /// passes.
-    fn other_pairs(&self, settings: &Settings) -> Result<Option<String>> {
-        let reads_fields = |own: &&Located<C>| {
-            self.procedure.builds_a_tree() && own.definition.has(Feature::Fields)
+    fn pair_format_message(&self, settings: &Settings) -> Result<Option<String>> {
+        let reads_fields = |own: &&LocatedDefinition<C>| {
+            self.procedure.builds_a_tree() && own.definition.has_feature(Feature::Fields)
         };
-        let Some(own) = self.file_set.last("make-leaf-set").filter(reads_fields) else {
+        let Some(own) = self
+            .file_set
+            .last_definition("make-leaf-set")
+            .filter(reads_fields)
+        else {
             return Ok(None);
         };
         Ok((!Procedure::makes_a_leaf_set(self, settings)?).then(|| {
@@ -114,42 +120,47 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
                 "{} does not make leaves of a list of pairs such as A and 4, and the grader has \
                  no other way to pass weights. If it takes an object, rename it, and define the \
                  book's name to convert the pairs and call it.",
-                self.file_set.describe(own)
+                self.file_set.name_and_location(own)
             )
         }))
     }
 
     /// Returns a message if the answer seems to use a representation of trees that the grader
     /// cannot build or read. The message shows which definitions the learner should add.
-    fn own_trees(&self) -> Option<String> {
+    fn custom_trees_message(&self) -> Option<String> {
         let (file_set, entry) = (&self.file_set, &*self.convention.name);
-        let (used, reached) = (file_set.used_by(&[entry]), file_set.reached_from(entry));
-        let has = |feature| reached.iter().any(|own| own.has(feature));
+        let (used, reached) = (
+            file_set.names_reachable_from(&[entry]),
+            file_set.definitions_reachable_from(entry),
+        );
+        let has = |feature| reached.iter().any(|own| own.has_feature(feature));
         let is_building = self.procedure.builds_a_tree();
         let is_own = if book::CONSTRUCTORS
             .iter()
-            .any(|name| file_set.last(name).is_some())
+            .any(|name| file_set.last_definition(name).is_some())
         {
             // Without the learner's selectors, the grader can only read a tree that was built by
             // the constructors.
             is_building
                 && !used.contains("make-code-tree")
                 && self
-                    .startup()
+                    .lock_startup()
                     .replaced
                     .iter()
                     .any(|name| name == "left-branch")
         } else {
             // `leaf` is the tag of the book's leaves.
-            let uses_the_books = book::helpers()
+            let uses_the_books = book::helper_names()
                 .iter()
                 .chain(&["leaf"])
                 .any(|name| used.contains(*name));
-            let has_types = file_set.all().any(|own| own.sort == DefinitionKind::Syntax);
+            let has_types = file_set
+                .all_definitions()
+                .any(|own| own.sort == DefinitionKind::Syntax);
             let has_helpers = reached
                 .iter()
                 .any(|own| ![self.procedure.name, entry].contains(&&*own.name));
-            (has(Feature::Fields) && !file_set.uses_ours(entry, &book::helpers()))
+            (has(Feature::Fields) && !file_set.uses_built_in_version(entry, &book::helper_names()))
                 || (!uses_the_books && (has_helpers || has_types || has(Feature::Arrays)))
         };
         let selectors: Vec<_> = book::SELECTORS
@@ -179,7 +190,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
 
 /// Changes the verdict of a failed `report` to `Error`, and gives `why` as the reason. The report
 /// still quotes the first line of the failure. A report without a failed check is left unchanged.
-pub fn as_error(report: &mut Report, why: &str) {
+pub fn turn_failure_into_error(report: &mut Report, why: &str) {
     if let Some(failure) = report.failure() {
         let headline = failure.message.lines().next().unwrap_or_default();
         report.details = Some(format!(

@@ -13,10 +13,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::convention::{CallConvention, Data, Takes};
-use super::file_set::Located;
+use super::convention::{Arguments, CallConvention, ListFormat};
+use super::file_set::LocatedDefinition;
 use super::{Definition, DefinitionKind, FileSet, Runtime, book};
-use crate::languages::{Syntax, crashes, source_line, start_beside};
+use crate::languages::{Syntax, crashes, read_source_line, start_in_folder_of};
 use crate::{Error, Result, Settings};
 use judge::Cause;
 use judge::Procedure;
@@ -35,7 +35,7 @@ pub struct Session<C> {
     pub syntax: &'static Syntax,
     /// What the session's child processes have reported while starting. Clones of the session share
     /// it.
-    pub startup: Arc<Mutex<Startup>>,
+    pub startup: Arc<Mutex<StartupFindings>>,
     /// Whether the learner's procedures get probes, which are added calls that report each step for
     /// a line-by-line trace.
     pub has_probes: bool,
@@ -46,7 +46,7 @@ pub struct Session<C> {
 
 /// What child processes have reported while loading the learner's code, before they ran any test.
 #[derive(Clone, Default)]
-pub struct Startup {
+pub struct StartupFindings {
     /// The reason why each failed definition could not be evaluated. The key is the index of the
     /// definition in `FileSet::definitions`.
     failed: BTreeMap<usize, String>,
@@ -63,7 +63,7 @@ pub struct Startup {
 }
 
 /// What a child process is doing while it starts, before it runs any test.
-enum Stage {
+enum StartupStage {
     /// The interpreter is loading the grader's driver code. `printed` is its output so far.
     Starting { printed: String },
     /// The child is evaluating the learner's definition with this index.
@@ -74,20 +74,20 @@ enum Stage {
 
 /// The instructions for one child process: which definitions to evaluate, and how to call the
 /// answer.
-pub struct Plan<'a, C> {
+pub struct ChildInstructions<'a, C> {
     pub file_set: &'a FileSet<C>,
     /// The definitions that the child process is to evaluate, each with its index in the file set.
     ///
     /// The child reports a crash as `(crash NUMBER:LINE …)`, where `NUMBER` is that index, or with
     /// `?` for an unknown location. If a package that is not installed caused the crash, `;PACKAGE`
     /// follows the location.
-    pub definitions: Vec<(usize, &'a Located<C>)>,
+    pub definitions: Vec<(usize, &'a LocatedDefinition<C>)>,
     /// The name of the procedure that the child process calls, as the learner spells it.
     pub entry: &'a str,
     /// The name of the procedure whose calls a trace reports, as the learner spells it.
     pub answer: &'a str,
-    pub takes: Takes,
-    pub data: Data,
+    pub takes: Arguments,
+    pub data: ListFormat,
     /// Whether the learner has a copy of the book's procedure that calls the answer, such as
     /// `encode`. The learner's `encode` is then graded as well.
     pub has_own_caller: bool,
@@ -102,11 +102,11 @@ pub struct Plan<'a, C> {
     pub doubted_name: Option<&'a str>,
 }
 
-impl<C> Plan<'_, C> {
+impl<C> ChildInstructions<'_, C> {
     /// Returns whether `definition` gets probes, which are added calls that report each step for a
     /// trace. Constructors and selectors get none, because their steps would hide those of the
     /// answer.
-    pub fn has_probes_in(&self, definition: &Definition<C>) -> bool {
+    pub fn should_add_probes_to(&self, definition: &Definition<C>) -> bool {
         let name = &&*definition.name;
         self.has_probes
             && matches!(
@@ -121,9 +121,9 @@ impl<C> Plan<'_, C> {
     /// learner's copy of one of the book's helpers, such as `adjoin-set`, is included only if
     /// `caller` is such a helper too.
     pub fn callees_with_probes(&self, caller: &Definition<C>) -> Vec<&Definition<C>> {
-        let is_given = |it: &Definition<C>| book::helpers().contains(&&*it.name);
-        let mut all: Vec<_> = self.file_set.all().collect();
-        all.retain(|it| it.sort == DefinitionKind::Procedure && self.has_probes_in(it));
+        let is_given = |it: &Definition<C>| book::helper_names().contains(&&*it.name);
+        let mut all: Vec<_> = self.file_set.all_definitions().collect();
+        all.retain(|it| it.sort == DefinitionKind::Procedure && self.should_add_probes_to(it));
         all.retain(|it| !is_given(it) || is_given(caller));
         all
     }
@@ -134,8 +134,10 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         let folder = request.file.parent().unwrap_or(request.file);
         let mut is_second_try = false;
         loop {
-            let mut command = self.runtime.command(&self.plan(request), folder)?;
-            start_beside(&mut command, &self.file_set.files[0]);
+            let mut command = self
+                .runtime
+                .command(&self.child_instructions(request), folder)?;
+            start_in_folder_of(&mut command, &self.file_set.files[0]);
             let mut child = Supervised::spawn(command, Input::Nothing, request.marker)?;
             let Err((stage, stop)) = self.follow_startup(&mut child, settings) else {
                 return Ok(child);
@@ -143,19 +145,21 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
             is_second_try = child.was_interrupted() && !is_second_try;
             match stage {
                 _ if is_second_try => {}
-                Stage::Starting { printed } => {
+                StartupStage::Starting { printed } => {
                     let name = self.runtime.name();
                     return Err(Error::Tool(format!(
                         "{name} does not start. Reinstall it, or install another.\n{printed}"
                     )));
                 }
                 // Record the failure, so that the next child skips this definition.
-                Stage::Evaluating(number) => {
-                    self.startup().failed.insert(number, format!("it {stop}"));
+                StartupStage::Evaluating(number) => {
+                    self.lock_startup()
+                        .failed
+                        .insert(number, format!("it {stop}"));
                 }
-                Stage::CheckingTrees => {
+                StartupStage::CheckingTrees => {
                     let what = format!("make-code-tree or a selector, for a small tree, {stop}");
-                    self.startup().disagreement = Some(what);
+                    self.lock_startup().disagreement = Some(what);
                     return Ok(child);
                 }
             }
@@ -173,25 +177,29 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
     fn locate(&self, _: &str, reported: &str) -> Option<SourceLine> {
         let found = self.definition_at(reported);
         found
-            .filter(|(located, _)| !self.is_given(located))
-            .map(|found| self.source_of(found))
+            .filter(|(located, _)| !self.is_copy_of_given(located))
+            .map(|found| self.read_source_line(found))
     }
 
     /// Returns the source line of a call of the answer that a traced child process has reported. If
     /// the grader's code made the call, this returns the line where the answer is defined.
     fn locate_answer(&self, reported: &str) -> Option<SourceLine> {
-        let at_definition = || self.answer().map(|own| (own, own.line));
-        Some(self.source_of(self.definition_at(reported).or_else(at_definition)?))
+        let at_definition = || self.answer_definition().map(|own| (own, own.line));
+        Some(self.read_source_line(self.definition_at(reported).or_else(at_definition)?))
     }
 
     fn locate_step(&self, reported: &str) -> Option<SourceLine> {
-        Some(self.source_of(self.definition_at(reported)?))
+        Some(self.read_source_line(self.definition_at(reported)?))
     }
 
     fn traits(&self) -> LanguageTraits {
         let mut traits = self.runtime.traits();
-        traits.reads_weights = !self.startup().replaced.iter().any(|name| name == "weight");
-        if self.convention.data == Data::Arrays {
+        traits.reads_weights = !self
+            .lock_startup()
+            .replaced
+            .iter()
+            .any(|name| name == "weight");
+        if self.convention.data == ListFormat::Arrays {
             traits.notation.list = |items| format!("[{}]", items.join(", "));
         }
         traits
@@ -203,9 +211,11 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
 
     fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {
         match failure {
-            RunFailure::Crash { message, .. } | RunFailure::CrashInGiven { message, .. } => {
-                Some(crashes::find(self.syntax.name, message)?.cause.clone())
-            }
+            RunFailure::Crash { message, .. } | RunFailure::CrashInGiven { message, .. } => Some(
+                crashes::find_by_message(self.syntax.name, message)?
+                    .cause
+                    .clone(),
+            ),
             _ => None,
         }
     }
@@ -220,19 +230,22 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         };
         let given = self
             .definition_at(&location)
-            .filter(|(located, _)| self.is_given(located));
-        let (location, name) = (self.location_of(&location), self.runtime.name());
+            .filter(|(located, _)| self.is_copy_of_given(located));
+        let (location, name) = (
+            self.format_reported_location(&location),
+            self.runtime.name(),
+        );
         Err(
             match (
                 self.runtime.intended_interpreter(),
-                self.runtime.undefined_name(&message),
+                self.runtime.undefined_name_in(&message),
             ) {
                 (Some(own), _) => RunFailure::Unjudgeable(format!(
                     "it is written for {own}, and at {location}, {name} says: {message}. Install \
                      {own} to have it judged"
                 )),
                 (_, Some(undefined)) => {
-                    self.startup()
+                    self.lock_startup()
                         .undefined_name
                         .get_or_insert_with(|| undefined.to_owned());
                     let remedy = match uninstalled_package {
@@ -246,8 +259,8 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                     ))
                 }
                 _ => {
-                    let summary =
-                        crashes::find(self.syntax.name, &message).and_then(|crash| crash.summary);
+                    let summary = crashes::find_by_message(self.syntax.name, &message)
+                        .and_then(|crash| crash.summary);
                     let message = summary.map_or(message.clone(), |summary| {
                         format!("{summary} ({name} says: {message})")
                     });
@@ -267,10 +280,10 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
 
 impl<C> Session<C> {
     /// Returns the learner's definitions that could not be evaluated, each with a sentence on why.
-    pub fn failures(&self) -> Vec<(&Located<C>, String)> {
+    pub fn failed_definitions(&self) -> Vec<(&LocatedDefinition<C>, String)> {
         let failure = |(&number, why): (&usize, &String)| {
             let located = &self.file_set.definitions[number];
-            let location = self.file_set.location(located.file, located.line);
+            let location = self.file_set.format_location(located.file, located.line);
             (
                 located,
                 format!(
@@ -279,11 +292,11 @@ impl<C> Session<C> {
                 ),
             )
         };
-        self.startup().failed.iter().map(failure).collect()
+        self.lock_startup().failed.iter().map(failure).collect()
     }
 
     /// Locks and returns what the session's child processes have reported while starting.
-    pub fn startup(&self) -> MutexGuard<'_, Startup> {
+    pub fn lock_startup(&self) -> MutexGuard<'_, StartupFindings> {
         self.startup.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -293,14 +306,14 @@ impl<C> Session<C> {
         let mut roots = vec![&*self.convention.name];
         roots.extend(book::CONSTRUCTORS);
         let takes_a_leaf_set =
-            self.procedure.builds_a_tree() && self.convention.takes == Takes::Own;
+            self.procedure.builds_a_tree() && self.convention.takes == Arguments::Own;
         roots.extend(takes_a_leaf_set.then_some("make-leaf-set"));
-        self.file_set.used_by(&roots)
+        self.file_set.names_reachable_from(&roots)
     }
 
     /// Builds the instructions for a new child process. Definitions that an earlier child failed to
     /// evaluate are left out.
-    fn plan<'a>(&'a self, request: &'a ChildRequest) -> Plan<'a, C> {
+    fn child_instructions<'a>(&'a self, request: &'a ChildRequest) -> ChildInstructions<'a, C> {
         let (
             file_set,
             Procedure {
@@ -311,18 +324,20 @@ impl<C> Session<C> {
         ) = (&*self.file_set, self.procedure);
         let used = self.names_in_use();
         let all = file_set.definitions.iter().enumerate();
-        Plan {
+        ChildInstructions {
             file_set,
             definitions: all
-                .filter(|(number, _)| !self.startup().failed.contains_key(number))
+                .filter(|(number, _)| !self.lock_startup().failed.contains_key(number))
                 .collect(),
             entry: file_set
-                .last(&self.convention.name)
+                .last_definition(&self.convention.name)
                 .map_or(&self.convention.name, |own| &own.definition.spelling),
-            answer: self.answer().map_or("", |own| &own.definition.spelling),
+            answer: self
+                .answer_definition()
+                .map_or("", |own| &own.definition.spelling),
             data: self.convention.data,
             takes: self.convention.takes,
-            has_own_caller: file_set.last(caller).is_some_and(|own| {
+            has_own_caller: file_set.last_definition(caller).is_some_and(|own| {
                 let calls_the_answer =
                     own.definition.mentions.contains(name) && self.convention.name == name;
                 own.definition.arity == Some(arity) && calls_the_answer
@@ -343,12 +358,12 @@ impl<C> Session<C> {
         &self,
         child: &mut Supervised,
         settings: &Settings,
-    ) -> std::result::Result<(), (Stage, Stop)> {
+    ) -> std::result::Result<(), (StartupStage, Stop)> {
         let ready = child.receive(settings.setup_deadline());
         let printed = ready.printed.text();
-        (ready.line).map_err(|stop| (Stage::Starting { printed }, stop))?;
+        (ready.line).map_err(|stop| (StartupStage::Starting { printed }, stop))?;
 
-        let mut stage = Stage::CheckingTrees;
+        let mut stage = StartupStage::CheckingTrees;
         loop {
             let line = match child.receive(self.deadline_for(&stage, settings)).line {
                 Ok(line) => line,
@@ -357,18 +372,20 @@ impl<C> Session<C> {
             let (kind, rest) = judge::split_reply(&line);
             let (first_word, after_it) = rest.split_once(' ').unwrap_or((rest, ""));
             match (kind, first_word.parse()) {
-                ("evaluating", Ok(number)) => stage = Stage::Evaluating(number),
-                ("evaluated", _) => stage = Stage::CheckingTrees,
+                ("evaluating", Ok(number)) => stage = StartupStage::Evaluating(number),
+                ("evaluated", _) => stage = StartupStage::CheckingTrees,
                 ("failed", Ok(number)) => {
-                    self.startup().failed.insert(number, after_it.to_owned());
+                    self.lock_startup()
+                        .failed
+                        .insert(number, after_it.to_owned());
                 }
-                ("unbound", _) => self.startup().lacks_doubted_name = true,
+                ("unbound", _) => self.lock_startup().lacks_doubted_name = true,
                 ("agree", _) => {
-                    self.startup().replaced = rest.split(' ').map(str::to_owned).collect();
+                    self.lock_startup().replaced = rest.split(' ').map(str::to_owned).collect();
                     return Ok(());
                 }
                 _ => {
-                    self.startup().disagreement = Some(rest.to_owned());
+                    self.lock_startup().disagreement = Some(rest.to_owned());
                     return Ok(());
                 }
             }
@@ -376,15 +393,19 @@ impl<C> Session<C> {
     }
 
     /// Returns how long a child process may spend in one `stage` of starting.
-    fn deadline_for(&self, stage: &Stage, settings: &Settings) -> Duration {
+    fn deadline_for(&self, stage: &StartupStage, settings: &Settings) -> Duration {
         // The work of starting does not depend on a test's input, so a deadline that is set below
         // the default does not apply to it.
         let deadline = settings.deadline.max(Settings::default().deadline);
         let kind_of = |number: usize| self.file_set.definitions[number].definition.sort;
         match *stage {
-            Stage::Evaluating(number) if kind_of(number) == DefinitionKind::Value => deadline / 3,
-            Stage::Evaluating(_) | Stage::Starting { .. } => settings.setup_deadline(),
-            Stage::CheckingTrees => deadline,
+            StartupStage::Evaluating(number) if kind_of(number) == DefinitionKind::Value => {
+                deadline / 3
+            }
+            StartupStage::Evaluating(_) | StartupStage::Starting { .. } => {
+                settings.setup_deadline()
+            }
+            StartupStage::CheckingTrees => deadline,
         }
     }
 
@@ -395,7 +416,7 @@ impl<C> Session<C> {
         C: Clone,
     {
         Session {
-            startup: Arc::new(Mutex::new(self.startup().clone())),
+            startup: Arc::new(Mutex::new(self.lock_startup().clone())),
             has_probes,
             ..self.clone()
         }
@@ -403,27 +424,30 @@ impl<C> Session<C> {
 
     /// Reads a line from the file that holds the definition `located`. `line` is its number in the
     /// file.
-    fn source_of(&self, (located, line): (&Located<C>, usize)) -> SourceLine {
-        source_line("".as_ref(), &self.file_set.files[located.file], line)
+    fn read_source_line(&self, (located, line): (&LocatedDefinition<C>, usize)) -> SourceLine {
+        read_source_line("".as_ref(), &self.file_set.files[located.file], line)
     }
 
     /// Returns the definition of the learner's answer: the procedure with the book's name, or else
     /// the procedure that this session calls.
-    fn answer(&self) -> Option<&Located<C>> {
-        (self.file_set.last(self.procedure.name)).or(self.file_set.last(&self.convention.name))
+    fn answer_definition(&self) -> Option<&LocatedDefinition<C>> {
+        (self.file_set.last_definition(self.procedure.name))
+            .or(self.file_set.last_definition(&self.convention.name))
     }
 
     /// Returns whether a definition is the learner's copy of a procedure that the book gives, such
     /// as `adjoin-set`, and is not itself the answer that is being graded.
-    fn is_given(&self, located: &Located<C>) -> bool {
+    fn is_copy_of_given(&self, located: &LocatedDefinition<C>) -> bool {
         let name = &located.definition.name;
-        book::called_by(name).is_some()
-            && self.answer().is_none_or(|own| own.definition.name != *name)
+        book::callees_of_given(name).is_some()
+            && self
+                .answer_definition()
+                .is_none_or(|own| own.definition.name != *name)
     }
 
     /// Parses a location that a child process has reported as `NUMBER:LINE`. Returns the definition
     /// with the index `NUMBER`, and the line number.
-    fn definition_at(&self, reported: &str) -> Option<(&Located<C>, usize)> {
+    fn definition_at(&self, reported: &str) -> Option<(&LocatedDefinition<C>, usize)> {
         let (number, line) = reported.split_once(':')?;
         Some((
             self.file_set
@@ -436,13 +460,13 @@ impl<C> Session<C> {
     /// Formats a location that a child process has reported as `NUMBER:LINE`, as in
     /// `my.scm, line 3, in encode-symbol`. If the location is unknown, the text names the procedure
     /// that was called, or else only the file.
-    fn location_of(&self, reported: &str) -> String {
+    fn format_reported_location(&self, reported: &str) -> String {
         let exactly = self
             .definition_at(reported)
             .map(|(located, line)| (located, line, "in"));
         let roughly = || {
             self.file_set
-                .last(&self.convention.name)
+                .last_definition(&self.convention.name)
                 .map(|entry| (entry, entry.line, "on calling"))
         };
         let Some((located, line, relation)) = exactly.or_else(roughly) else {
@@ -450,7 +474,7 @@ impl<C> Session<C> {
         };
         format!(
             "{}, {relation} {}",
-            self.file_set.location(located.file, line),
+            self.file_set.format_location(located.file, line),
             located.definition.spelling
         )
     }

@@ -8,7 +8,7 @@ mod runtime;
 use outline::{Code, Parser};
 
 use super::files::Document;
-use super::interpreted::{Data, FileSet, Interpreted, Reading, Runtime};
+use super::interpreted::{FileSet, Interpreted, ListFormat, OutlineResult, Runtime};
 use super::{Layout, Syntax};
 use crate::{Result, Settings};
 
@@ -22,24 +22,26 @@ impl Interpreted for JavaScript {
         name: "JavaScript",
         extensions: &["js", "mjs", "cjs", "ts", "mts", "cts"],
         layout: Layout::AsInTheBook {
-            recognises: outline::recognises,
+            recognises: outline::looks_like_javascript,
         },
-        spell: super::in_snake_case,
-        call: super::with_commas,
+        spell: super::to_snake_case,
+        call: super::format_call_with_commas,
         alias: "const NAME = your_name;",
         adapter: "const make_leaf = (symbol, weight) => your_leaf(symbol, weight);\n\
                   const make_code_tree = (left, right) => your_branch(left, right);",
     };
-    const DATA: [Data; 2] = [Data::Lists, Data::Arrays];
+    const LIST_FORMATS: [ListFormat; 2] = [ListFormat::Lists, ListFormat::Arrays];
     const LIST_FUNCTIONS: &[&str] = &["pair", "head", "tail", "null?", "list"];
 
-    fn reader(settings: &Settings) -> impl FnMut(&Document) -> Result<Reading<Code>> {
+    fn document_parser(
+        settings: &Settings,
+    ) -> impl FnMut(&Document) -> Result<OutlineResult<Code>> {
         let mut parser = None;
         move |document| match &mut parser {
-            Some(parser) => Parser::outline(parser, document),
+            Some(parser) => Parser::outline_document(parser, document),
             None => parser
                 .insert(Parser::start(&document.path, settings)?)
-                .outline(document),
+                .outline_document(document),
         }
     }
 

@@ -8,7 +8,7 @@ use crate::{Error, Result};
 use supervisor::find_program;
 
 /// The advice that is shown when Node is missing or cannot run the grader's scripts.
-pub const HOW_TO_GET_IT: &str =
+pub const NODE_INSTALL_ADVICE: &str =
     "Answers in JavaScript need Node 18 or later: see https://nodejs.org";
 
 /// Embeds the named files of `javascript/src`, as a list of pairs of a file name and its text.
@@ -50,7 +50,7 @@ pub const DRIVER: Scripts = scripts!(
 pub const PROBES: Scripts = scripts!("probes.cjs", "features.cjs", "statements.cjs");
 
 /// Writes each of the `scripts` to a file in `folder`.
-pub fn write(scripts: Scripts, folder: &Path) -> Result<()> {
+pub fn write_scripts(scripts: Scripts, folder: &Path) -> Result<()> {
     for (name, text) in scripts {
         fs::write(folder.join(name), text).map_err(Error::at(folder))?;
     }
@@ -61,8 +61,8 @@ pub fn write(scripts: Scripts, folder: &Path) -> Result<()> {
 /// the given `flags`. Returns an error if Node is not installed.
 pub fn command(scripts: Scripts, flags: &[&str], folder: &Path) -> Result<Command> {
     let node = find_program(&["node", "nodejs"])
-        .ok_or_else(|| Error::Tool(format!("found no Node on the PATH. {HOW_TO_GET_IT}")))?;
-    write(scripts, folder)?;
+        .ok_or_else(|| Error::Tool(format!("found no Node on the PATH. {NODE_INSTALL_ADVICE}")))?;
+    write_scripts(scripts, folder)?;
     let mut command = Command::new(node);
     // `NODE_OPTIONS` is meant for the learner's programs, and could load code or open a debugger in
     // the grader's scripts. The scripts need no certificates, and reading those can take longer

@@ -9,8 +9,8 @@ use serde_json::{Value, json};
 
 use super::node;
 use crate::languages::files::{self, Document};
-use crate::languages::interpreted::{Form, Outline, Reading, Role};
-use crate::languages::start_beside;
+use crate::languages::interpreted::{Form, FormKind, Outline, OutlineResult};
+use crate::languages::start_in_folder_of;
 use crate::{Error, Result, Settings};
 use supervisor::scratch::Scratch;
 use supervisor::{Input, Received, Supervised, spawning};
@@ -47,9 +47,9 @@ pub struct Parser {
 /// A top-level item as Node reports it. Its `line` counts from the start of the parsed block of
 /// code.
 #[derive(Deserialize)]
-struct Found {
+struct ParsedForm {
     line: usize,
-    role: Role<Code>,
+    role: FormKind<Code>,
 }
 
 impl Parser {
@@ -58,7 +58,7 @@ impl Parser {
     pub fn start(beside: &Path, settings: &Settings) -> Result<Parser> {
         let scripts = Scratch::new()?;
         let mut command = node::command(node::PARSER, &["--expose-internals"], scripts.path())?;
-        start_beside(&mut command, beside);
+        start_in_folder_of(&mut command, beside);
         let (input, requests) = spawning::pipe().map_err(Error::at(scripts.path()))?;
         Ok(Parser {
             requests,
@@ -71,7 +71,7 @@ impl Parser {
 
     /// Parses `document` into an outline of its definitions and loads. The inner `Err` says why the
     /// file cannot be read. The outer `Err` means that Node failed.
-    pub fn outline(&mut self, document: &Document) -> Result<Reading<Code>> {
+    pub fn outline_document(&mut self, document: &Document) -> Result<OutlineResult<Code>> {
         let blocks = match &document.blocks {
             Ok(blocks) => blocks,
             Err(problem) => return Ok(Err(problem.clone())),
@@ -80,7 +80,7 @@ impl Parser {
         let mut forms: Vec<Form<Code>> = Vec::new();
         for block in blocks
             .iter()
-            .filter(|block| !document.is_prose || recognises(&block.text))
+            .filter(|block| !document.is_prose || looks_like_javascript(&block.text))
         {
             let kind = if document.is_prose {
                 &block.language
@@ -90,27 +90,27 @@ impl Parser {
             let request = json!({
              "text": block.text,
              "hasTypes": kind.ends_with("ts") || kind == "typescript",
-             "whyModule": why_module(document),
+             "whyModule": reason_for_es_module(document),
              "isProse": document.is_prose,
             });
-            let found = match self.parse(&request)? {
+            let found = match self.parse_block(&request)? {
                 Ok(found) => found,
                 Err(problem) => return Ok(Err(problem)),
             };
             let first_number = forms.last().map_or(0, |form| form.block + 1);
             // In a block that mixes code and prose, a syntax error that declares no name is taken
             // to be an ordinary sentence.
-            let is_a_sentence = |found: &Found| {
+            let is_a_sentence = |found: &ParsedForm| {
                 matches!(
                     found.role,
-                    Role::Surplus(_) | Role::Mistake { name: None, .. }
+                    FormKind::Surplus(_) | FormKind::Mistake { name: None, .. }
                 )
             };
             let code = found
                 .into_iter()
                 .filter(|found| !(block.is_mixed && is_a_sentence(found)));
-            for (index, Found { line, mut role }) in code.enumerate() {
-                if let Role::Definition(definition) = &mut role {
+            for (index, ParsedForm { line, mut role }) in code.enumerate() {
+                if let FormKind::Definition(definition) = &mut role {
                     let Code { statement, lines } = &mut definition.code;
                     let text = statement["text"].as_str().unwrap_or_default();
                     let own_lines = line..line + text.lines().count().max(1);
@@ -132,17 +132,20 @@ impl Parser {
     /// Has Node parse the block of code in `request`, and returns the block's top-level items. If
     /// Node was paused or killed, it is restarted once. The inner `Err` says why the code cannot be
     /// read.
-    fn parse(&mut self, request: &Value) -> Result<std::result::Result<Vec<Found>, String>> {
-        let mut received = self.send(request);
+    fn parse_block(
+        &mut self,
+        request: &Value,
+    ) -> Result<std::result::Result<Vec<ParsedForm>, String>> {
+        let mut received = self.send_and_receive(request);
         if self.child.was_interrupted() {
             *self = Parser::start(&self.beside, &self.settings)?;
-            received = self.send(request);
+            received = self.send_and_receive(request);
         }
         let Ok(line) = received.line else {
             let printed = received.printed.text();
             return Err(Error::Tool(format!(
                 "this Node cannot read the answers. {}\n{printed}",
-                node::HOW_TO_GET_IT
+                node::NODE_INSTALL_ADVICE
             )));
         };
         let too_large =
@@ -151,7 +154,7 @@ impl Parser {
     }
 
     /// Sends `request` to the Node process, and waits for its reply.
-    fn send(&mut self, request: &Value) -> Received {
+    fn send_and_receive(&mut self, request: &Value) -> Received {
         // If the child has ended, its output says why.
         let _ = writeln!(self.requests, "{request}");
         self.child.receive(self.settings.setup_deadline())
@@ -159,7 +162,7 @@ impl Parser {
 }
 
 /// Returns the reason why Node runs the document as an ES module, if it does.
-fn why_module(document: &Document) -> Option<String> {
+fn reason_for_es_module(document: &Document) -> Option<String> {
     match &*files::extension(&document.path) {
         extension @ ("mjs" | "mts") => Some(format!("its name ends with .{extension}")),
         "js" | "ts" => {
@@ -177,7 +180,7 @@ fn why_module(document: &Document) -> Option<String> {
 
 /// Returns whether some `code` that was found in prose looks like JavaScript. It does if one of its
 /// lines declares a function or a constant, or is an import.
-pub fn recognises(code: &str) -> bool {
+pub fn looks_like_javascript(code: &str) -> bool {
     code.lines().any(|line| {
         let line = line.trim_start().trim_start_matches("export ");
         let declares = |keyword, sign| line.starts_with(keyword) && line.contains(sign);

@@ -8,7 +8,9 @@ use serde_json::json;
 
 use super::outline::Code;
 use super::{JavaScript, node};
-use crate::languages::interpreted::{Definition, DefinitionKind, Interpreted, Plan, Runtime};
+use crate::languages::interpreted::{
+    ChildInstructions, Definition, DefinitionKind, Interpreted, Runtime,
+};
 use crate::{Error, Result};
 use judge::LanguageTraits;
 use judge::Notation;
@@ -21,14 +23,14 @@ impl Runtime<Code> for Node {
         "Node".to_owned()
     }
 
-    fn command(&self, plan: &Plan<Code>, folder: &Path) -> Result<Command> {
+    fn command(&self, plan: &ChildInstructions<Code>, folder: &Path) -> Result<Command> {
         let definitions = plan.definitions.iter().map(|(number, located)| {
             let Code { statement, lines } = &located.definition.code;
             let is_own = located.definition.sort != DefinitionKind::Import;
-            let callees = has_probes(plan, &located.definition).then(|| {
+            let callees = should_add_probes(plan, &located.definition).then(|| {
                 let callees = plan.callees_with_probes(&located.definition).into_iter();
                 callees
-                    .filter(|it| has_probes(plan, it))
+                    .filter(|it| should_add_probes(plan, it))
                     .map(|it| &it.spelling)
                     .collect::<Vec<_>>()
             });
@@ -59,11 +61,11 @@ impl Runtime<Code> for Node {
         if !plan.request.is_traced {
             return node::command(node::DRIVER, &[], folder);
         }
-        node::write(node::PROBES, folder)?;
+        node::write_scripts(node::PROBES, folder)?;
         node::command(node::DRIVER, &["--expose-internals"], folder)
     }
 
-    fn undefined_name<'m>(&self, message: &'m str) -> Option<&'m str> {
+    fn undefined_name_in<'m>(&self, message: &'m str) -> Option<&'m str> {
         Some(message.split_once(" is not defined")?.0).filter(|name| !name.contains(' '))
     }
 
@@ -87,7 +89,9 @@ impl Runtime<Code> for Node {
 
 /// Returns whether `definition` gets probes, which are added calls that report each step for a
 /// trace. The basic list functions get none, because nearly every line of an answer calls one.
-fn has_probes(plan: &Plan<Code>, definition: &Definition<Code>) -> bool {
+fn should_add_probes(plan: &ChildInstructions<Code>, definition: &Definition<Code>) -> bool {
     let name = &*definition.name;
-    plan.has_probes_in(definition) && !JavaScript::LIST_FUNCTIONS.contains(&name) && name != "pair?"
+    plan.should_add_probes_to(definition)
+        && !JavaScript::LIST_FUNCTIONS.contains(&name)
+        && name != "pair?"
 }

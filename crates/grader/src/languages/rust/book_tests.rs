@@ -11,7 +11,7 @@ use crate::{Check, EXERCISES, Error, Exercise, Report, Result, Settings, Verdict
 use supervisor::{Input, Stop, Supervised};
 
 /// The name under which the result of the tests appears among a report's checks.
-const NAME: &str = "snapshot tests";
+const CHECK_NAME: &str = "snapshot tests";
 
 /// The result of an exercise's tests: their number if all passed, or else what went wrong.
 type Outcome = std::result::Result<usize, String>;
@@ -29,7 +29,11 @@ impl Workspace {
     /// Runs the snapshot tests, and adds their result as a check to each of the `reports`, which
     /// are in the order of `EXERCISES`. Only answers that passed or failed are tested, and not
     /// those that had to be stopped.
-    pub(crate) fn add_tests(&self, reports: &mut [Report], settings: &Settings) -> Result<()> {
+    pub(crate) fn add_test_results(
+        &self,
+        reports: &mut [Report],
+        settings: &Settings,
+    ) -> Result<()> {
         let is_testable = |report: &Report| {
             matches!(report.verdict, Verdict::Pass | Verdict::Fail) && !report.stopped
         };
@@ -61,10 +65,11 @@ impl Workspace {
         let mut present = exercises.to_vec();
         present.retain(|exercise| self.root.join(exercise.path("tests/book.rs")).exists());
         if present.is_empty() {
-            let missing = |exercise: &&Exercise| check_for(exercise, Err(NOT_BUILT.to_owned()));
+            let missing =
+                |exercise: &&Exercise| outcome_to_check(exercise, Err(NOT_BUILT.to_owned()));
             return Ok(exercises.iter().map(missing).collect());
         }
-        let configuration = Configuration::of(&self.root)?.unwrap_or_default();
+        let configuration = Configuration::for_folder(&self.root)?.unwrap_or_default();
         let build_tests = || {
             let mut command = build_command(&self.root, &present, rebuild);
             configuration.prepare_for_tests(&mut command);
@@ -72,38 +77,41 @@ impl Workspace {
         };
         let has_failed_elsewhere = |build: &cargo::Build| {
             let built = build.artifacts.iter().filter_map(|it| it.test_executable());
-            built.count() < present.len() && !build.errors.are_in("crates")
+            built.count() < present.len() && !build.errors.any_in_path("crates")
         };
         let mut build = build_tests()?;
         if has_failed_elsewhere(&build) {
             build = build_tests()?;
         }
         if has_failed_elsewhere(&build) {
-            let said = format!("{}\n{}", build.errors.plain(), build.messages);
+            let said = format!("{}\n{}", build.errors.to_plain_text(), build.messages);
             let message = format!("cargo could not build the tests:\n{}", said.trim());
             return Err(Error::Tool(message));
         }
         let runner = Runner {
             root: &self.root,
-            toolchain: Toolchain::ask(&self.root, configuration)?,
+            toolchain: Toolchain::query_compiler(&self.root, configuration)?,
             settings,
         };
-        parallel::map(exercises, |exercise| {
-            Ok(check_for(exercise, runner.outcome(&build, exercise)?))
+        parallel::map_exercises(exercises, |exercise| {
+            Ok(outcome_to_check(
+                exercise,
+                runner.run_exercise_tests(&build, exercise)?,
+            ))
         })
     }
 }
 
 /// Turns the `outcome` of an exercise's tests into a check for its report.
-fn check_for(exercise: &Exercise, outcome: Outcome) -> Check {
+fn outcome_to_check(exercise: &Exercise, outcome: Outcome) -> Check {
     match outcome {
         Ok(count) => {
-            let mut check = Check::passed(NAME);
+            let mut check = Check::passed(CHECK_NAME);
             check.message = format!("{count} tests ran");
             check
         }
         Err(problem) => Check::failed(
-            NAME,
+            CHECK_NAME,
             format!(
                 "{problem} `cargo test -p {}` shows more. If you changed the tests, `start` \
                  restores them.",
@@ -137,20 +145,20 @@ fn build_command(root: &Path, exercises: &[&Exercise], rebuild: bool) -> Command
 
 impl Runner<'_> {
     /// Finds the test executable of `exercise` in `build`, and runs its tests.
-    fn outcome(&self, build: &cargo::Build, exercise: &Exercise) -> Result<Outcome> {
+    fn run_exercise_tests(&self, build: &cargo::Build, exercise: &Exercise) -> Result<Outcome> {
         let mut own = (build.artifacts.iter())
             .filter(|built| built.manifest_path.ends_with(exercise.path("Cargo.toml")));
         match own.find_map(|built| built.test_executable()) {
-            Some(executable) => self.run(executable, exercise),
+            Some(executable) => self.run_each_test(executable, exercise),
             None => Ok(Err(NOT_BUILT.to_owned())),
         }
     }
 
     /// Runs each test of `executable` in a separate process. An answer's printing can appear in the
     /// middle of libtest's lines, so only an exit code tells reliably whether a test passed.
-    fn run(&self, executable: &Path, exercise: &Exercise) -> Result<Outcome> {
+    fn run_each_test(&self, executable: &Path, exercise: &Exercise) -> Result<Outcome> {
         let start = |arguments: &[&str], marker: &str| {
-            let mut command = self.command(executable, exercise);
+            let mut command = self.test_command(executable, exercise);
             command.args(arguments);
             Supervised::spawn(command, Input::Nothing, marker)
         };
@@ -186,7 +194,7 @@ impl Runner<'_> {
 
     /// Builds the command that runs a test `executable`, with settings that keep snapshots
     /// unchanged.
-    fn command(&self, executable: &Path, exercise: &Exercise) -> Command {
+    fn test_command(&self, executable: &Path, exercise: &Exercise) -> Command {
         let folder = self.root.join(exercise.path(""));
         let mut command = Command::new(executable);
         command

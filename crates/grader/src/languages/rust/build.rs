@@ -7,8 +7,8 @@
 use std::fs;
 use std::path::Path;
 
-use super::diagnostics::{Diagnostic, Errors, plain};
-use super::plan::{Attempt, BuildPlan, Method, Purpose};
+use super::diagnostics::{Diagnostic, Errors, strip_colors};
+use super::plan::{BuildAttempt, BuildMethod, BuildPlan, BuildPurpose};
 use super::{direct, hints, project, rustc, starter};
 use crate::{Error, Report, Result, Verdict, Warning};
 use judge::text;
@@ -26,13 +26,13 @@ const HOW_TO_GET_A_LINKER: &str = if cfg!(windows) {
 /// holds only the compiler's warnings and the files that were read. Otherwise the report has the
 /// compiler's errors.
 pub fn build(plan: &BuildPlan, out: &Path) -> Result<Report> {
-    let attempt = attempt_reliably(plan, Purpose::Verdict, out)?;
+    let attempt = build_with_retry(plan, BuildPurpose::Verdict, out)?;
     let mut report = match &attempt.errors {
         Some(errors) => {
-            if !errors.are_in_own_files(&plan.rustc.folder, &plan.file) {
-                ensure_a_right_answer_builds(plan, out)?;
+            if !errors.any_in_learner_files(&plan.rustc.folder, &plan.file) {
+                ensure_worked_solution_builds(plan, out)?;
             }
-            explain(plan, errors)
+            compile_error_report(plan, errors)
         }
         None => Report::new(plan.exercise, Verdict::Ungraded),
     };
@@ -43,11 +43,12 @@ pub fn build(plan: &BuildPlan, out: &Path) -> Result<Report> {
 
 /// Returns Clippy's warnings about the answer, without those that rustc also gives. The list is
 /// empty if Clippy is not installed.
-pub fn advice(plan: &BuildPlan) -> Result<Vec<Warning>> {
+pub fn clippy_warnings(plan: &BuildPlan) -> Result<Vec<Warning>> {
     let Some(clippy) = plan.rustc.toolchain.with_clippy() else {
         return Ok(Vec::new());
     };
-    let mut warnings = attempt(plan, Purpose::Advice(&clippy), Scratch::new()?.path())?.warnings;
+    let mut warnings =
+        build_once(plan, BuildPurpose::Advice(&clippy), Scratch::new()?.path())?.warnings;
     warnings.retain(|warning| {
         warning
             .code
@@ -59,28 +60,34 @@ pub fn advice(plan: &BuildPlan) -> Result<Vec<Warning>> {
 
 /// Builds the answer, and builds it once more if it fails with errors that point at no file. A
 /// linker or a compiler can fail once for a reason outside the answer, such as being killed.
-pub fn attempt_reliably(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
-    let first = attempt(plan, purpose, out)?;
+pub fn build_with_retry(
+    plan: &BuildPlan,
+    purpose: BuildPurpose,
+    out: &Path,
+) -> Result<BuildAttempt> {
+    let first = build_once(plan, purpose, out)?;
     match &first.errors {
-        Some(errors) if errors.files.is_empty() => attempt(plan, purpose, out),
+        Some(errors) if errors.files.is_empty() => build_once(plan, purpose, out),
         _ => Ok(first),
     }
 }
 
 /// Builds the answer once into the folder `out`, with Cargo or with `rustc` as `plan` says.
-fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
+fn build_once(plan: &BuildPlan, purpose: BuildPurpose, out: &Path) -> Result<BuildAttempt> {
     match plan.method {
-        Method::Cargo => project::attempt(plan, purpose, out),
-        Method::Direct | Method::OnWorkedSolutions => direct::attempt(plan, purpose, out),
+        BuildMethod::Cargo => project::build_with_cargo(plan, purpose, out),
+        BuildMethod::Direct | BuildMethod::OnWorkedSolutions => {
+            direct::build_with_rustc(plan, purpose, out)
+        }
     }
 }
 
 /// Returns the report on an answer that does not build.
-fn explain(plan: &BuildPlan, errors: &Errors) -> Report {
+fn compile_error_report(plan: &BuildPlan, errors: &Errors) -> Report {
     let error = |details| Report::explained(plan.exercise, Verdict::Error, details);
     let mut report = match errors.diagnostics.first() {
-        Some(first) if errors.are_in(rustc::GENERATED_SOURCE) => {
-            error(starter::mismatch(plan.exercise, first))
+        Some(first) if errors.any_in_path(rustc::GENERATED_SOURCE) => {
+            error(starter::explain_signature_mismatch(plan.exercise, first))
         }
         // Only the first error is shown, because the later ones often follow from it.
         first => {
@@ -100,7 +107,7 @@ fn explain(plan: &BuildPlan, errors: &Errors) -> Report {
             };
             let start = [
                 "It does not compile.".to_owned(),
-                text::indent(&plain(&in_color)),
+                text::indent(&strip_colors(&in_color)),
             ];
             let paragraphs = start
                 .into_iter()
@@ -114,18 +121,18 @@ fn explain(plan: &BuildPlan, errors: &Errors) -> Report {
     report.errors = errors
         .diagnostics
         .iter()
-        .map(Diagnostic::for_report)
+        .map(Diagnostic::to_compile_error)
         .collect();
     // Cargo can fail, and a compiler can be killed, for reasons outside the answer's files. Such a
     // report is not saved.
-    report.is_provisional = plan.method == Method::Cargo || errors.files.is_empty();
+    report.is_provisional = plan.method == BuildMethod::Cargo || errors.files.is_empty();
     report
 }
 
 /// Returns an error if the worked solution does not build either, which means that the tools or the
 /// disk are at fault and not the answer. The messages of tools vary too much to tell this from
 /// them.
-fn ensure_a_right_answer_builds(plan: &BuildPlan, out: &Path) -> Result<()> {
+fn ensure_worked_solution_builds(plan: &BuildPlan, out: &Path) -> Result<()> {
     scratch::ensure_room(out).map_err(Error::at(out))?;
     scratch::ensure_room(&plan.cache).map_err(Error::at(&plan.cache))?;
     let file = out.join("worked_solution.rs");
@@ -135,17 +142,17 @@ fn ensure_a_right_answer_builds(plan: &BuildPlan, out: &Path) -> Result<()> {
         kind: crate::Kind::File,
         ..plan.clone()
     };
-    let Some(errors) = attempt(&worked, Purpose::Verdict, out)?.errors else {
+    let Some(errors) = build_once(&worked, BuildPurpose::Verdict, out)?.errors else {
         return Ok(());
     };
     let mut message = format!(
         "not even the worked solution builds here, so your answer was not graded:\n\n{}\n\n\
          If a linker is missing, {HOW_TO_GET_A_LINKER}. If a file in {} is damaged, delete that \
          folder.",
-        errors.plain(),
+        errors.to_plain_text(),
         plan.cache.display()
     );
-    if plan.method == Method::Cargo {
+    if plan.method == BuildMethod::Cargo {
         message += " If Cargo cannot fetch a dependency, go online and check its name and address.";
     }
     Err(Error::Tool(message))

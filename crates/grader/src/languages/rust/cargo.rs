@@ -53,7 +53,7 @@ pub struct Build {
 /// One line of Cargo's JSON output, for the kinds of message that the grader uses.
 #[derive(Deserialize)]
 #[serde(tag = "reason", rename_all = "kebab-case")]
-enum Line {
+enum CargoMessage {
     BuildScriptExecuted {
         env: Vec<(String, String)>,
     },
@@ -80,7 +80,7 @@ pub fn command(folder: &Path, verb: &str) -> Command {
 
 /// Builds the command `cargo VERB` for a `project` that the grader has generated. The command runs
 /// in `folder`, so that the learner's Cargo configuration applies.
-pub fn command_for_our(project: &Path, folder: &Path, verb: &str) -> Command {
+pub fn command_for_generated_project(project: &Path, folder: &Path, verb: &str) -> Command {
     let mut command = command(folder, verb);
     command
         .arg("--manifest-path")
@@ -92,7 +92,7 @@ pub fn command_for_our(project: &Path, folder: &Path, verb: &str) -> Command {
 
 /// Updates the `Cargo.lock` of the workspace at `root`. Returns Cargo's error message if that
 /// fails.
-pub fn update_lock(root: &Path) -> Option<String> {
+pub fn update_lock_file(root: &Path) -> Option<String> {
     let mut update = command(root, "update");
     // Retrying a wrong address would delay the grading of the learner's next edit.
     update.arg("--workspace").env("CARGO_NET_RETRY", "0");
@@ -103,10 +103,10 @@ pub fn update_lock(root: &Path) -> Option<String> {
 /// Returns what `cargo metadata` says about the package `name` in the workspace at `root`. The
 /// outer error means that Cargo could not be run. The inner error means that the workspace is
 /// broken or lacks the package.
-pub fn describe(root: &Path, name: &str) -> Result<std::result::Result<Value, Errors>> {
+pub fn package_metadata(root: &Path, name: &str) -> Result<std::result::Result<Value, Errors>> {
     let mut command = command(root, "metadata");
     command.args(["--no-deps", "--format-version=1"]);
-    let output = spawning::output(&mut command).map_err(missing)?;
+    let output = spawning::output(&mut command).map_err(cannot_run_cargo_error)?;
     let Ok(workspace) = serde_json::from_slice::<Value>(&output.stdout) else {
         let mut errors = Errors::from_text(&String::from_utf8_lossy(&output.stderr));
         let manifest = Some("Cargo.toml").filter(|name| errors.in_color.contains(name));
@@ -128,9 +128,11 @@ pub fn build(mut command: Command, progress: fn(&str)) -> Result<Build> {
         "--message-format=json-diagnostic-rendered-ansi",
     ]);
     command.stdout(Stdio::piped()).stderr(stderr_writer);
-    let mut cargo = ProcessTree::spawn(command).map_err(missing)?;
+    let mut cargo = ProcessTree::spawn(command).map_err(cannot_run_cargo_error)?;
     let messages = thread::spawn(move || forward_progress(stderr, progress));
-    let mut build = cargo.take_stdout().map_or_else(Build::default, gather);
+    let mut build = cargo
+        .take_stdout()
+        .map_or_else(Build::default, read_json_messages);
     drop(cargo);
     build.messages = messages.join().unwrap_or_default();
     Ok(build)
@@ -148,25 +150,26 @@ impl Build {
 }
 
 /// Returns the error to report when Cargo cannot be started.
-fn missing(cause: io::Error) -> Error {
+fn cannot_run_cargo_error(cause: io::Error) -> Error {
     Error::Tool(format!(
         "cannot run cargo: {cause}\nInstall Rust: see https://rustup.rs"
     ))
 }
 
 /// Reads Cargo's JSON `messages` to their end, and collects them into a `Build`.
-fn gather(messages: ChildStdout) -> Build {
+fn read_json_messages(messages: ChildStdout) -> Build {
     let mut build = Build::default();
     for line in BufReader::new(messages).lines().map_while(io::Result::ok) {
         match serde_json::from_str(&line) {
-            Ok(Line::BuildScriptExecuted { env }) => build.variables.extend(env),
-            Ok(Line::CompilerArtifact(artifact)) => build.artifacts.push(artifact),
-            Ok(Line::CompilerMessage {
+            Ok(CargoMessage::BuildScriptExecuted { env }) => build.variables.extend(env),
+            Ok(CargoMessage::CompilerArtifact(artifact)) => build.artifacts.push(artifact),
+            Ok(CargoMessage::CompilerMessage {
                 manifest_path,
                 message,
             }) => {
                 build.errors.add(&message);
-                (build.warnings).extend(message.warning().map(|warning| (manifest_path, warning)));
+                (build.warnings)
+                    .extend(message.to_warning().map(|warning| (manifest_path, warning)));
             }
             Err(_) => {}
         }

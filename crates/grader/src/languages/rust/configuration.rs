@@ -70,12 +70,12 @@ pub fn relevant_settings(folder: &Path) -> Vec<String> {
 impl Configuration {
     /// Finds the configuration that Cargo uses in `folder`. Returns `None` if Cargo cannot build
     /// even a build script there.
-    pub fn of(folder: &Path) -> Result<Option<Configuration>> {
+    pub fn for_folder(folder: &Path) -> Result<Option<Configuration>> {
         if relevant_settings(folder).is_empty() {
             return Ok(Some(Configuration::default()));
         }
         let probe = Scratch::new()?;
-        let manifest = manifest::library("probe", "lib.rs") + "[workspace]\n";
+        let manifest = manifest::for_library("probe", "lib.rs") + "[workspace]\n";
         for (name, text) in [
             ("Cargo.toml", &*manifest),
             ("build.rs", BUILD_SCRIPT),
@@ -83,7 +83,7 @@ impl Configuration {
         ] {
             fs::write(probe.path().join(name), text).map_err(Error::at(probe.path()))?;
         }
-        let command = cargo::command_for_our(probe.path(), folder, "build");
+        let command = cargo::command_for_generated_project(probe.path(), folder, "build");
         let variables = cargo::build(command, |_| {}).unwrap_or_default().variables;
         let value = |wanted: &str| {
             let found = variables.iter().find(|(name, value)| {
@@ -136,7 +136,7 @@ impl Configuration {
 
     /// Makes the `cargo` command build for this machine, with panics that can be caught and
     /// reported. `more_flags` are passed to the compiler after the learner's flags.
-    pub fn keep_runnable(&self, cargo: &mut Command, more_flags: &[String]) {
+    pub fn prepare_for_answer(&self, cargo: &mut Command, more_flags: &[String]) {
         let own = self.flags_that_allow_warnings();
         let flags = [&own, more_flags, &["-Cpanic=unwind".to_owned()]].concat();
         cargo

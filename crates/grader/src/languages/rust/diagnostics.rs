@@ -73,7 +73,7 @@ impl Diagnostic {
     }
 
     /// Returns the diagnostic's message, and all the labels that rustc prints beside the source.
-    pub fn statements(&self) -> impl Iterator<Item = &str> {
+    pub fn message_and_labels(&self) -> impl Iterator<Item = &str> {
         let labels = self.spans.iter().filter_map(|span| span.label.as_deref());
         [&*self.message].into_iter().chain(labels)
     }
@@ -86,34 +86,34 @@ impl Diagnostic {
 
     /// Returns the rendered diagnostic up to its first suggestion.
     pub fn without_help(&self) -> String {
-        let is_help = |line: &&str| self.has_child_in(line, |child| child.level == "help");
+        let is_help = |line: &&str| self.is_line_of_child(line, |child| child.level == "help");
         let mut lines: Vec<&str> = self
             .rendered
             .lines()
             .take_while(|line| !is_help(line))
             .collect();
         while lines
-            .pop_if(|line| ["", "|"].contains(&plain(line).trim()))
+            .pop_if(|line| ["", "|"].contains(&strip_colors(line).trim()))
             .is_some()
         {}
         lines.join("\n")
     }
 
     /// Converts the diagnostic to the form in which a report lists compile errors.
-    pub fn for_report(&self) -> CompileError {
+    pub fn to_compile_error(&self) -> CompileError {
         let mut error = CompileError::default();
         (error.code, error.message) = (self.code().map(str::to_owned), self.message.clone());
         (error.file, error.line) = self
-            .location()
+            .primary_span()
             .map(|it| (it.file_name.clone(), it.line_start))
             .unzip();
-        error.text = plain(self.rendered.trim_end());
+        error.text = strip_colors(self.rendered.trim_end());
         error
     }
 
     /// Returns the diagnostic as a warning, if it is one and has a source location.
-    pub fn warning(&self) -> Option<Warning> {
-        let location = self.location().filter(|_| self.level == "warning")?;
+    pub fn to_warning(&self) -> Option<Warning> {
+        let location = self.primary_span().filter(|_| self.level == "warning")?;
         let headline = text::without_controls(self.message.lines().next()?);
         let summary = format!("{}:{}: {headline}", location.file_name, location.line_start);
         let rendered = match better_help(self) {
@@ -121,25 +121,29 @@ impl Diagnostic {
             None => self.rendered.clone(),
         };
         // rustc's note about `--force-warn` concerns the grader's flags, not the learner's code.
-        let is_about_our_flags =
-            |line: &&str| self.has_child_in(line, |child| child.message.contains("--force-warn"));
+        let is_about_our_flags = |line: &&str| {
+            self.is_line_of_child(line, |child| child.message.contains("--force-warn"))
+        };
         let lines: Vec<&str> = rendered
             .lines()
             .filter(|line| !is_about_our_flags(line))
             .collect();
-        let mut warning = Warning::new(summary, plain(lines.join("\n").trim_end()));
+        let mut warning = Warning::new(summary, strip_colors(lines.join("\n").trim_end()));
         warning.code = self.code().map(str::to_owned);
         Some(warning)
     }
 
-    fn location(&self) -> Option<&Span> {
+    fn primary_span(&self) -> Option<&Span> {
         self.spans.iter().find(|span| span.is_primary)
     }
 
     /// Returns whether a rendered `line` begins one of the diagnostic's notes or suggestions for
     /// which `wanted` returns true.
-    fn has_child_in(&self, line: &str, wanted: fn(&Child) -> bool) -> bool {
-        let (line, mut children) = (plain(line), self.children.iter().filter(|it| wanted(it)));
+    fn is_line_of_child(&self, line: &str, wanted: fn(&Child) -> bool) -> bool {
+        let (line, mut children) = (
+            strip_colors(line),
+            self.children.iter().filter(|it| wanted(it)),
+        );
         let line = line.trim_start_matches([' ', '=']);
         children.any(|it| {
             line == format!(
@@ -166,14 +170,14 @@ impl Errors {
             return;
         }
         self.in_color += &diagnostic.rendered;
-        if let Some(location) = diagnostic.location() {
+        if let Some(location) = diagnostic.primary_span() {
             self.files.push(location.file_name.clone());
             self.diagnostics.push(diagnostic.clone());
         }
     }
 
     /// Returns the numbers of all lines that the errors point at in the file with this `name`.
-    pub fn lines_in(&self, name: &str) -> BTreeSet<usize> {
+    pub fn line_numbers_in_file(&self, name: &str) -> BTreeSet<usize> {
         let spans = self.diagnostics.iter().flat_map(|it| &it.spans);
         spans
             .filter(|span| span.file_name.ends_with(name))
@@ -184,7 +188,7 @@ impl Errors {
     /// Returns whether any error is in the workspace at `root`, or in the folder of the file
     /// `answer`. Other errors may be the fault of the linker, the disk, the network or a
     /// dependency.
-    pub fn are_in_own_files(&self, root: &Path, answer: &Path) -> bool {
+    pub fn any_in_learner_files(&self, root: &Path, answer: &Path) -> bool {
         let beside = root.join(answer).with_file_name("");
         self.files.iter().any(|file| {
             let path = root.join(file);
@@ -193,18 +197,18 @@ impl Errors {
     }
 
     /// Returns whether any error is in the file or folder `path`.
-    pub fn are_in(&self, path: &str) -> bool {
+    pub fn any_in_path(&self, path: &str) -> bool {
         (self.files.iter()).any(|file| Path::new(file).starts_with(path))
     }
 
     /// Returns the text of all the errors, without colour codes.
-    pub fn plain(&self) -> String {
-        plain(self.in_color.trim_end())
+    pub fn to_plain_text(&self) -> String {
+        strip_colors(self.in_color.trim_end())
     }
 }
 
 /// Returns rendered text without its colours.
-pub fn plain(rendered: &str) -> String {
+pub fn strip_colors(rendered: &str) -> String {
     anstream::adapter::strip_str(rendered).to_string()
 }
 

@@ -3,18 +3,22 @@
 use std::path::{Path, PathBuf};
 use std::{fs, slice};
 
-use super::plan::{Attempt, BuildPlan, Method, PROGRAM, Purpose};
+use super::plan::{BuildAttempt, BuildMethod, BuildPlan, BuildPurpose, EXECUTABLE_NAME};
 use super::rustc::{Library, Rustc};
 use super::support::{self, HARNESS, TRACED};
 use super::{glue, starter};
 use crate::{Error, Exercise, Result};
 
 /// Builds the answer into the folder `out` by calling `rustc`. Compile errors are part of the
-/// returned `Attempt`, and are not an `Err`.
-pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
+/// returned `BuildAttempt`, and are not an `Err`.
+pub fn build_with_rustc(
+    plan: &BuildPlan,
+    purpose: BuildPurpose,
+    out: &Path,
+) -> Result<BuildAttempt> {
     let (exercise, rustc, cache) = (plan.exercise, &plan.rustc, &plan.cache);
-    let code_tree = support::code_tree(rustc, cache)?;
-    let harness = support::cached(
+    let code_tree = support::code_tree_library(rustc, cache)?;
+    let harness = support::cached_library(
         "harness",
         HARNESS,
         slice::from_ref(&code_tree),
@@ -22,14 +26,17 @@ pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt
         cache,
     )?;
     let (given, mut linked) = match purpose {
-        Purpose::Verdict => (vec![code_tree], vec![harness]),
-        Purpose::Trace => {
+        BuildPurpose::Verdict => (vec![code_tree], vec![harness]),
+        BuildPurpose::Trace => {
             let uses = [code_tree.clone(), harness.clone()];
-            let traced = support::cached("traced", TRACED, &uses, rustc, cache)?;
-            let both = [traced.named("code_tree"), code_tree.named("untraced")];
+            let traced = support::cached_library("traced", TRACED, &uses, rustc, cache)?;
+            let both = [
+                traced.with_name("code_tree"),
+                code_tree.with_name("untraced"),
+            ];
             ([&both[..], &[harness]].concat(), Vec::new())
         }
-        Purpose::Advice(toolchain) => {
+        BuildPurpose::Advice(toolchain) => {
             let linter = Rustc {
                 toolchain: toolchain.clone(),
                 ..rustc.clone()
@@ -39,14 +46,14 @@ pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt
     };
 
     linked.extend_from_slice(&given);
-    linked.extend(exercise.with_needs().map(|each| library_of(each, out)));
+    linked.extend(exercise.with_needs().map(|each| answer_library(each, out)));
     // Line tables let a backtrace find the learner's line where `#[track_caller]` cannot.
-    let flags = matches!(purpose, Purpose::Trace).then_some("-Cdebuginfo=line-tables-only");
-    let linker = rustc.start_program(PROGRAM, &linked, flags.as_slice(), out)?;
+    let flags = matches!(purpose, BuildPurpose::Trace).then_some("-Cdebuginfo=line-tables-only");
+    let linker = rustc.start_compiling_program(EXECUTABLE_NAME, &linked, flags.as_slice(), out)?;
     let mut attempt = compile_answers(plan, &given, rustc, flags.as_slice(), out)?;
     if attempt.errors.is_none() {
-        let glue = glue::main_for(plan);
-        attempt.errors = rustc.finish_program(linker, &glue)?.err();
+        let glue = glue::generate_main(plan);
+        attempt.errors = rustc.finish_compiling_program(linker, &glue)?.err();
     }
     Ok(attempt)
 }
@@ -60,21 +67,26 @@ fn compile_answers(
     last: &Rustc,
     flags: &[&str],
     out: &Path,
-) -> Result<Attempt> {
-    let mut attempt = Attempt::default();
+) -> Result<BuildAttempt> {
+    let mut attempt = BuildAttempt::default();
     for exercise in plan.exercise.with_needs() {
         let mut flags = flags.to_vec();
         let (rustc, file) = if exercise == plan.exercise {
             flags.extend(starter::flag_to_show_warnings(plan));
             (last, plan.file_to_compile().to_owned())
         } else {
-            (&plan.rustc, earlier_answer(plan, exercise, out)?)
+            (&plan.rustc, earlier_answer_file(plan, exercise, out)?)
         };
         let mut uses = given.to_vec();
-        uses.extend(exercise.needs.iter().map(|needed| library_of(needed, out)));
+        uses.extend(
+            exercise
+                .needs
+                .iter()
+                .map(|needed| answer_library(needed, out)),
+        );
         let name = exercise.crate_name();
-        let compiled = rustc.library(&name, &file, &uses, out, &flags)?;
-        attempt.note_sources(&out.join(name).with_extension("d"));
+        let compiled = rustc.compile_library(&name, &file, &uses, out, &flags)?;
+        attempt.add_sources_from_dep_info(&out.join(name).with_extension("d"));
         match compiled {
             Ok(warnings) => attempt.warnings = warnings,
             Err(errors) => {
@@ -88,8 +100,8 @@ fn compile_answers(
 
 /// Returns the source file of the earlier `exercise` that the answer calls. If `plan` uses the
 /// worked solutions, this first writes the worked solution into the folder `out`.
-fn earlier_answer(plan: &BuildPlan, exercise: &Exercise, out: &Path) -> Result<PathBuf> {
-    if plan.method != Method::OnWorkedSolutions {
+fn earlier_answer_file(plan: &BuildPlan, exercise: &Exercise, out: &Path) -> Result<PathBuf> {
+    if plan.method != BuildMethod::OnWorkedSolutions {
         return Ok(exercise.answer_path().into());
     }
     let file = out.join(exercise.crate_name()).with_extension("rs");
@@ -98,6 +110,6 @@ fn earlier_answer(plan: &BuildPlan, exercise: &Exercise, out: &Path) -> Result<P
 }
 
 /// Returns the name and path of the library that the answer to `exercise` compiles to in `out`.
-fn library_of(exercise: &Exercise, out: &Path) -> Library {
-    Library::at(&exercise.crate_name(), out)
+fn answer_library(exercise: &Exercise, out: &Path) -> Library {
+    Library::in_folder(&exercise.crate_name(), out)
 }

@@ -7,7 +7,7 @@ use super::starter;
 /// The match arms of the generated `main`, one in each row. The columns are the kind of question,
 /// the learner's function, and the code that calls it, in which `CALL` stands for the function's
 /// path. A row is used only for an exercise whose starter file declares the function.
-const ARMS: &str = "\
+const MATCH_ARMS: &str = "\
 decode                 decode                 message(CALL(&q.bits(), q.tree()))
 encode                 encode_symbol          code(CALL(&q.symbol(), q.tree()))
 message                encode                 code(CALL(&q.message(), q.tree()))
@@ -23,13 +23,13 @@ least-frequent-growth  least_frequent_growth  growth(CALL())";
 
 /// Returns the source of the `main` that passes the grader's questions to the answer in `plan`.
 /// Each match arm has a separate line, so that a compile error shows only the call that is wrong.
-pub fn main_for(plan: &BuildPlan) -> String {
+pub fn generate_main(plan: &BuildPlan) -> String {
     let mut arms = String::new();
     for exercise in plan.exercise.with_needs() {
         let name = exercise.crate_name();
         let declared = course::starter_functions(&name);
         let optional = starter::optional_function(plan).filter(|_| exercise == plan.exercise);
-        for row in ARMS.lines() {
+        for row in MATCH_ARMS.lines() {
             let words: Vec<_> = row.split_whitespace().collect();
             let (question, function, arm) = (words[0], words[1], words[2..].join(" "));
             let path = if optional == Some(function) {

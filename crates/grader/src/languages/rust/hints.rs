@@ -4,14 +4,14 @@
 use syn::{Item, ReturnType, Signature, Type};
 
 use super::diagnostics::Diagnostic;
-use super::outline::on_a_deep_stack;
+use super::outline::run_with_large_stack;
 use super::plan::BuildPlan;
 
 const USE_THE_NEW_SET: &str = "adjoin_set takes the old set and returns the new one, so keep its \
     result:\n\n  set = adjoin_set(tree, set);";
 
 /// Names that learners try as methods or fields of a tree, each with the function call to suggest.
-const FUNCTIONS: [(&[&str], &str); 6] = [
+const MEMBER_REPLACEMENTS: [(&[&str], &str); 6] = [
     (&["weight"], "weight(&tree)"),
     (&["frequency", "weight_leaf"], "weight_leaf(leaf)"),
     (&["symbol", "symbol_leaf"], "symbol_leaf(leaf)"),
@@ -40,17 +40,17 @@ pub struct Hint {
 pub fn for_error(error: &Diagnostic, plan: &BuildPlan) -> Option<Hint> {
     let says = |parts: &[&str]| {
         error
-            .statements()
+            .message_and_labels()
             .any(|it| parts.iter().all(|part| it.contains(part)))
     };
     let expects = |wanted: &str| {
         let mut mismatches = error
-            .statements()
+            .message_and_labels()
             .filter_map(|it| it.split_once(", found "));
         mismatches.any(|(expected, found)| expected.contains(wanted) && found.contains("Tree<"))
     };
     let text = match error.code()? {
-        "E0382" if error.source_lines().contains("adjoin_set(") && says(&["value moved here"]) && is_result_dropped(error) => {
+        "E0382" if error.source_lines().contains("adjoin_set(") && says(&["value moved here"]) && discards_adjoin_set_result(error) => {
             // The compiler suggests a clone, which would leave the set as it was for ever.
             let text = USE_THE_NEW_SET.to_owned();
             return Some(Hint { text, replaces_help: true });
@@ -69,9 +69,9 @@ pub fn for_error(error: &Diagnostic, plan: &BuildPlan) -> Option<Hint> {
              index of its tree."
                 .to_owned()
         }
-        "E0599" | "E0609" | "E0616" => function_in_place_of_member(error)?,
+        "E0599" | "E0609" | "E0616" => suggest_function_for_member(error)?,
         // The compiler would suggest changing the callers to fit the new signature.
-        _ => return changed_signature(plan).map(|text| Hint { text, replaces_help: true }),
+        _ => return changed_signature_hint(plan).map(|text| Hint { text, replaces_help: true }),
     };
     Some(Hint {
         text,
@@ -80,7 +80,7 @@ pub fn for_error(error: &Diagnostic, plan: &BuildPlan) -> Option<Hint> {
 }
 
 /// Returns whether the code that `error` points at calls `adjoin_set` and discards the result.
-fn is_result_dropped(error: &Diagnostic) -> bool {
+fn discards_adjoin_set_result(error: &Diagnostic) -> bool {
     let lines = error.source_lines();
     let mut starts = lines
         .lines()
@@ -90,13 +90,13 @@ fn is_result_dropped(error: &Diagnostic) -> bool {
 
 /// Returns a hint to call a function, such as `weight(&tree)`, if `error` is about a method or
 /// field of a tree that does not exist or is private.
-fn function_in_place_of_member(error: &Diagnostic) -> Option<String> {
+fn suggest_function_for_member(error: &Diagnostic) -> Option<String> {
     let mut quoted = error.message.split('`').skip(1).step_by(2);
     let (member, owner) = (quoted.next()?, quoted.next()?);
     let is_ours = ["Tree", "Leaf", "Branch"]
         .iter()
         .any(|name| owner.contains(name));
-    let (_, call) = FUNCTIONS
+    let (_, call) = MEMBER_REPLACEMENTS
         .iter()
         .find(|(names, _)| is_ours && names.contains(&member))?;
     Some(format!(
@@ -106,14 +106,17 @@ fn function_in_place_of_member(error: &Diagnostic) -> Option<String> {
 
 /// Returns a hint if one of the answer's functions differs from the starter's in its number of
 /// parameters or in the name of its return type.
-fn changed_signature(plan: &BuildPlan) -> Option<String> {
-    let (text, expected) = (plan.text(), course::signatures(&plan.exercise.crate_name()));
-    on_a_deep_stack(|| {
+fn changed_signature_hint(plan: &BuildPlan) -> Option<String> {
+    let (text, expected) = (
+        plan.read_answer(),
+        course::signatures(&plan.exercise.crate_name()),
+    );
+    run_with_large_stack(|| {
         let items = syn::parse_file(&text).ok()?.items;
         expected.iter().find_map(|line| {
             let wanted = syn::parse_str::<syn::ItemFn>(&format!("{line} {{}}")).ok()?.sig;
             let differs = |item: &Item| {
-                matches!(item, Item::Fn(own) if own.sig.ident == wanted.ident && outline(&own.sig) != outline(&wanted))
+                matches!(item, Item::Fn(own) if own.sig.ident == wanted.ident && arity_and_return_type(&own.sig) != arity_and_return_type(&wanted))
             };
             items.iter().any(differs).then(|| {
                 format!("Your {} has another signature than the starter's, and the tests need this one:\n\n  {line}", wanted.ident)
@@ -124,7 +127,7 @@ fn changed_signature(plan: &BuildPlan) -> Option<String> {
 
 /// Returns the number of parameters in `signature`, and the outermost name in its return type, such
 /// as `Option`.
-fn outline(signature: &Signature) -> (usize, Option<&syn::Ident>) {
+fn arity_and_return_type(signature: &Signature) -> (usize, Option<&syn::Ident>) {
     let name = match &signature.output {
         ReturnType::Type(_, result) => match &**result {
             Type::Path(it) => it.path.segments.last().map(|segment| &segment.ident),

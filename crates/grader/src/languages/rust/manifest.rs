@@ -6,14 +6,14 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 /// Returns the manifest of a library package called `name`, whose source is `file`.
-pub fn library(name: &str, file: &str) -> String {
+pub fn for_library(name: &str, file: &str) -> String {
     let package = [("name", &json!(name)), ("edition", &json!("2024"))];
-    table("package", &package) + &table("lib", &[("path", &json!(file))])
+    toml_table("package", &package) + &toml_table("lib", &[("path", &json!(file))])
 }
 
 /// Returns a `[dependencies.NAME]` table for the manifest in the folder `from`. The table refers to
 /// the `package` in the folder `to`, which the code calls `name`.
-pub fn dependency(name: &str, package: &str, from: &Path, to: &Path) -> String {
+pub fn path_dependency(name: &str, package: &str, from: &Path, to: &Path) -> String {
     let shared = from.iter().zip(to).take_while(|(a, b)| a == b).count();
     let up = from.iter().skip(shared).map(|_| "..".into());
     let down = to.iter().skip(shared).map(|part| part.to_string_lossy());
@@ -22,7 +22,7 @@ pub fn dependency(name: &str, package: &str, from: &Path, to: &Path) -> String {
         0 => to.to_string_lossy().into_owned(),
         _ => up.chain(down).collect::<Vec<_>>().join("/"),
     };
-    table(
+    toml_table(
         &format!("dependencies.{name}"),
         &[("package", &json!(package)), ("path", &json!(path))],
     )
@@ -31,8 +31,8 @@ pub fn dependency(name: &str, package: &str, from: &Path, to: &Path) -> String {
 /// Returns the manifest for a copy of `package`, which is a description from `cargo metadata`. The
 /// copy's library is compiled from `file`. It has no dev-dependencies, and no dependency that is
 /// named `left_out`.
-pub fn shadow_package(package: &Value, file: &Path, left_out: &str) -> String {
-    let build_script = list(&package["targets"])
+pub fn for_package_copy(package: &Value, file: &Path, left_out: &str) -> String {
+    let build_script = array_or_empty(&package["targets"])
         .iter()
         .find(|target| target["kind"][0] == "custom-build")
         .unwrap_or(&Value::Null);
@@ -42,15 +42,15 @@ pub fn shadow_package(package: &Value, file: &Path, left_out: &str) -> String {
         ("edition", &package["edition"]),
         ("build", &build_script["src_path"]),
     ];
-    let mut text = table("package", &entries);
-    text += &table("lib", &[("path", &json!(file.to_string_lossy()))]);
+    let mut text = toml_table("package", &entries);
+    text += &toml_table("lib", &[("path", &json!(file.to_string_lossy()))]);
     text += "[features]\n";
     for (feature, enables) in package["features"].as_object().into_iter().flatten() {
         text += &format!("{} = {enables}\n", json!(feature));
     }
-    for dependency in list(&package["dependencies"]) {
+    for dependency in array_or_empty(&package["dependencies"]) {
         if dependency["kind"] != "dev" && dependency["name"] != left_out {
-            text += &as_declared(dependency);
+            text += &dependency_table(dependency);
         }
     }
     text
@@ -58,7 +58,7 @@ pub fn shadow_package(package: &Value, file: &Path, left_out: &str) -> String {
 
 /// Converts a `dependency` from `cargo metadata` back into the table that declares it in a
 /// manifest.
-fn as_declared(dependency: &Value) -> String {
+fn dependency_table(dependency: &Value) -> String {
     let (name, package) = match &dependency["rename"] {
         Value::Null => (&dependency["name"], &Value::Null),
         rename => (rename, &dependency["name"]),
@@ -90,11 +90,11 @@ fn as_declared(dependency: &Value) -> String {
         ("default-features", &dependency["uses_default_features"]),
         ("features", &dependency["features"]),
     ];
-    table(&header, &entries)
+    toml_table(&header, &entries)
 }
 
 /// Returns a TOML table with this `header` and these `entries`. Entries that are null are left out.
-fn table(header: &str, entries: &[(&str, &Value)]) -> String {
+fn toml_table(header: &str, entries: &[(&str, &Value)]) -> String {
     let mut text = format!("[{header}]\n");
     for (key, value) in entries.iter().filter(|(_, value)| !value.is_null()) {
         text += &format!("{key} = {value}\n");
@@ -103,7 +103,7 @@ fn table(header: &str, entries: &[(&str, &Value)]) -> String {
 }
 
 /// Returns the elements of a JSON array, or an empty slice if `value` is not an array.
-fn list(value: &Value) -> &[Value] {
+fn array_or_empty(value: &Value) -> &[Value] {
     value.as_array().map_or(&[], Vec::as_slice)
 }
 
@@ -118,7 +118,7 @@ mod tests {
             "uses_default_features": false, "features": ["a\"b"],
         });
         assert_eq!(
-            as_declared(&described),
+            dependency_table(&described),
             r#"[dependencies."far"]
 git = "https://example.org/far"
 branch = "next"

@@ -42,14 +42,18 @@ impl Language for Rust {
             name: "Rust",
             extensions: &["rs"],
             layout: Layout::FileForEachExercise,
-            spell: super::in_snake_case,
-            call: super::with_commas,
+            spell: super::to_snake_case,
+            call: super::format_call_with_commas,
             alias: "pub use your_name as NAME;",
             adapter: "",
         }
     }
 
-    fn answers_in(&self, documents: &[&Document], _: &Settings) -> Vec<Vec<&'static Exercise>> {
+    fn exercises_answered_in(
+        &self,
+        documents: &[&Document],
+        _: &Settings,
+    ) -> Vec<Vec<&'static Exercise>> {
         documents
             .iter()
             .map(|document| outline::exercises_answered(document))
@@ -67,7 +71,7 @@ impl Language for Rust {
         let mut report = job.exercise.grade(&*program, job.settings)?;
         for check in &mut report.checks {
             if check.misconception.as_deref() == Some(GIVEN_HAS_CHANGED) {
-                check.message += &starter::how_to_restore(job.exercise);
+                check.message += &starter::restore_instructions(job.exercise);
             }
         }
         if matches!(report.verdict, Verdict::Pass | Verdict::Fail) {
@@ -78,12 +82,12 @@ impl Language for Rust {
         Ok(Graded { report, program })
     }
 
-    fn load(&self, job: &Job) -> Result<Option<Graded>> {
+    fn load_without_checking(&self, job: &Job) -> Result<Option<Graded>> {
         compile(job).map(Some)
     }
 
     fn lint(&self, job: &Job) -> Result<Vec<Warning>> {
-        build::advice(&BuildPlan::new(job)?)
+        build::clippy_warnings(&BuildPlan::new(job)?)
     }
 }
 

@@ -26,15 +26,15 @@ pub fn exercises_answered(document: &Document) -> Vec<&'static Exercise> {
         // Unrelated programs may define a `decode` too, but they do not mention a `Tree`.
         let is_about_trees = exercise.procedure.is_none() || text.contains("Tree");
         let mut names = course::functions_to_write(&exercise.crate_name()).into_iter();
-        is_about_trees && names.any(|name| text.contains(name) && defines(text, name))
+        is_about_trees && names.any(|name| text.contains(name) && defines_function(text, name))
     };
     EXERCISES.iter().copied().filter(is_answered).collect()
 }
 
 /// Returns whether `fn NAME` is at the top level of `text`, outside comments and strings. Also
 /// returns true if the text cannot be split into tokens, for example because of unmatched brackets.
-fn defines(text: &str, name: &str) -> bool {
-    let found = on_a_deep_stack(|| {
+fn defines_function(text: &str, name: &str) -> bool {
+    let found = run_with_large_stack(|| {
         let tokens: Vec<TokenTree> = text.parse::<TokenStream>().ok()?.into_iter().collect();
         Some(tokens.windows(2).any(|pair| {
             matches!(pair, [TokenTree::Ident(keyword), TokenTree::Ident(own)] if keyword == "fn" && own == name)
@@ -54,7 +54,7 @@ pub fn has_a_private_copy(text: &str, given: &Item) -> bool {
     };
     let is_a_copy = |item: &Item| !item.is_public && without_layout(item) == without_layout(given);
     text.contains(given.name)
-        && on_a_deep_stack(|| Some(rust::items(text).iter().any(is_a_copy))) == Some(true)
+        && run_with_large_stack(|| Some(rust::items(text).iter().any(is_a_copy))) == Some(true)
 }
 
 /// Returns whether `text` still has the `#![allow(…)]` of its `starter`, but has no `todo!()` left.
@@ -80,12 +80,12 @@ pub fn needlessly_hides_warnings(text: &str, starter: &str) -> bool {
                     .any(|it| it.is_a_macro && it.name == "todo"),
         )
     };
-    text.contains("allow") && on_a_deep_stack(answer) == Some(true)
+    text.contains("allow") && run_with_large_stack(answer) == Some(true)
 }
 
 /// Runs `work` on a thread with a large stack, which syn needs to parse deeply nested code. Returns
 /// `None` if the thread cannot start or `work` panics.
-pub fn on_a_deep_stack<T: Send>(work: impl FnOnce() -> Option<T> + Send) -> Option<T> {
+pub fn run_with_large_stack<T: Send>(work: impl FnOnce() -> Option<T> + Send) -> Option<T> {
     let builder = thread::Builder::new().stack_size(STACK_BYTES);
     thread::scope(|scope| builder.spawn_scoped(scope, work).ok()?.join().ok()?)
 }

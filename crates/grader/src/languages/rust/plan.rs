@@ -10,7 +10,7 @@ use crate::languages::{Job, Kind};
 use crate::{Exercise, Result, Warning};
 
 /// The name of the executable that a build writes to its output folder.
-pub const PROGRAM: &str = "answer";
+pub const EXECUTABLE_NAME: &str = "answer";
 
 /// Everything that is needed to build one answer: its file, the compiler, and the way to build it.
 #[derive(Clone)]
@@ -23,14 +23,14 @@ pub struct BuildPlan {
     /// copy is compiled instead of `file`.
     pub instrumented: Option<PathBuf>,
     pub kind: Kind,
-    pub method: Method,
+    pub method: BuildMethod,
     pub rustc: Rustc,
     pub cache: PathBuf,
 }
 
 /// The way in which an answer is built.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Method {
+pub enum BuildMethod {
     /// The answer is built by calling `rustc`, with the learner's earlier answers as dependencies.
     Direct,
     /// The answer is built by calling `rustc`, with the worked solutions to the earlier exercises
@@ -42,7 +42,7 @@ pub enum Method {
 
 /// The reason for building an answer, which decides what the build produces.
 #[derive(Clone, Copy)]
-pub enum Purpose<'a> {
+pub enum BuildPurpose<'a> {
     /// The build produces a program that replies to the grader's questions.
     Verdict,
     /// The build produces a program that also reports the answer's calls of the book's functions.
@@ -53,7 +53,7 @@ pub enum Purpose<'a> {
 
 /// The result of one attempt to build an answer.
 #[derive(Default)]
-pub struct Attempt {
+pub struct BuildAttempt {
     /// The errors that stopped the build, or `None` if it succeeded.
     pub errors: Option<Errors>,
     /// The compiler's warnings about the answer itself, and not about its dependencies.
@@ -68,7 +68,7 @@ impl BuildPlan {
             file: job.file.to_owned(),
             instrumented: None,
             kind: job.kind,
-            method: job.workspace.method(job.exercise),
+            method: job.workspace.build_method(job.exercise),
             rustc: Rustc {
                 toolchain: job.workspace.toolchain(job.cache)?,
                 folder: job.workspace.root.clone(),
@@ -85,15 +85,15 @@ impl BuildPlan {
     }
 
     /// Reads the answer's source file. Returns an empty string if the file cannot be read.
-    pub fn text(&self) -> String {
+    pub fn read_answer(&self) -> String {
         std::fs::read_to_string(self.rustc.folder.join(&self.file)).unwrap_or_default()
     }
 }
 
-impl Attempt {
+impl BuildAttempt {
     /// Adds to `files_read` the source files that are listed in `rules`. That is a `.d` file of
     /// Makefile rules, as rustc and Cargo write it.
-    pub fn note_sources(&mut self, rules: &Path) {
+    pub fn add_sources_from_dep_info(&mut self, rules: &Path) {
         let rules = std::fs::read_to_string(rules).unwrap_or_default();
         let first = rules.lines().next().and_then(|rule| rule.split_once(": "));
         // Paths contain no line breaks, so one can stand for an escaped space during the split.

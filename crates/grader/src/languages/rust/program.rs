@@ -8,15 +8,15 @@ use judge::{Cause, ChildRequest, Program, Reply, RunFailure, SourceLine};
 use supervisor::{Input, Scratch, Supervised};
 
 use super::instrument::{self, Rejections};
-use super::plan::{Attempt, BuildPlan, PROGRAM, Purpose};
+use super::plan::{BuildAttempt, BuildPlan, BuildPurpose, EXECUTABLE_NAME};
 use super::{Rust, build};
-use crate::languages::{Graded, Language, crashes, source_line};
+use crate::languages::{Graded, Language, crashes, read_source_line};
 use crate::{Error, Result, Settings, Verdict};
 
 /// This character separates the frames of a backtrace, as in `harness/traced.rs`.
 const FRAME_SEPARATOR: char = '\x1f';
 /// The file name of the copy of an answer that has probes: added code that reports each step.
-const INSTRUMENTED: &str = "answer_with_probes.rs";
+const INSTRUMENTED_FILE: &str = "answer_with_probes.rs";
 /// The most times that the instrumented copy of an answer is compiled. Each new attempt drops or
 /// simplifies the probes that did not compile.
 const MOST_BUILDS_WITH_PROBES: usize = 4;
@@ -48,9 +48,9 @@ impl Executable {
     }
 
     /// Returns the program that a traced build has left in `folder`.
-    fn rebuilt(&self, folder: Scratch, attempt: Attempt) -> Box<dyn Program> {
+    fn traced_program(&self, folder: Scratch, attempt: BuildAttempt) -> Box<dyn Program> {
         let mut sources = attempt.files_read;
-        sources.retain(|file| !file.ends_with(INSTRUMENTED));
+        sources.retain(|file| !file.ends_with(INSTRUMENTED_FILE));
         sources.push(self.plan.file.clone());
         let plan = self.plan.clone();
         Box::new(Executable {
@@ -61,10 +61,10 @@ impl Executable {
     }
 
     /// Builds the command that runs the executable on the questions in `request`.
-    fn command(&self, request: &ChildRequest) -> Command {
+    fn run_command(&self, request: &ChildRequest) -> Command {
         let folder = self.folder.path();
         let mut command =
-            Command::new(folder.join(format!("{PROGRAM}{}", env::consts::EXE_SUFFIX)));
+            Command::new(folder.join(format!("{EXECUTABLE_NAME}{}", env::consts::EXE_SUFFIX)));
         command
             .arg(request.file)
             .current_dir(folder)
@@ -79,11 +79,11 @@ impl Program for Executable {
     /// `None` if the answer does not compile against the traced `code_tree`.
     fn traced(&self) -> Result<Option<Box<dyn Program + '_>>> {
         let folder = Scratch::new()?;
-        let attempt = build::attempt_reliably(&self.plan, Purpose::Trace, folder.path())?;
+        let attempt = build::build_with_retry(&self.plan, BuildPurpose::Trace, folder.path())?;
         Ok(attempt
             .errors
             .is_none()
-            .then(|| self.rebuilt(folder, attempt)))
+            .then(|| self.traced_program(folder, attempt)))
     }
 
     /// Compiles a copy of the answer with probes, which report each step that it runs. Probes that
@@ -94,21 +94,21 @@ impl Program for Executable {
         let text = fs::read_to_string(&original).unwrap_or_default();
         let (folder, mut rejections) = (Scratch::new()?, Rejections::default());
         let mut plan = self.plan.clone();
-        plan.instrumented = Some(folder.path().join(INSTRUMENTED));
+        plan.instrumented = Some(folder.path().join(INSTRUMENTED_FILE));
         for _ in 0..MOST_BUILDS_WITH_PROBES {
             let Some(copy) =
-                instrument::with_probes(&text, &original.with_file_name(""), &rejections)
+                instrument::add_probes(&text, &original.with_file_name(""), &rejections)
             else {
                 break;
             };
             fs::write(plan.file_to_compile(), copy).map_err(Error::at(folder.path()))?;
-            let attempt = build::attempt_reliably(&plan, Purpose::Trace, folder.path())?;
+            let attempt = build::build_with_retry(&plan, BuildPurpose::Trace, folder.path())?;
             match attempt
                 .errors
                 .as_ref()
-                .map(|errors| errors.lines_in(INSTRUMENTED))
+                .map(|errors| errors.line_numbers_in_file(INSTRUMENTED_FILE))
             {
-                None => return Ok(Some(self.rebuilt(folder, attempt))),
+                None => return Ok(Some(self.traced_program(folder, attempt))),
                 Some(lines) if lines.is_empty() => break,
                 Some(lines) => rejections.add(lines),
             }
@@ -130,8 +130,8 @@ impl Program for Executable {
         let own = sources.filter(|file| !file.starts_with("crates/code-tree"));
         frames.split(FRAME_SEPARATOR).find_map(|frame| {
             let (file, line) = frame.rsplit_once(':')?.0.rsplit_once(':')?;
-            if file.ends_with(INSTRUMENTED) {
-                return Some(source_line(root, &self.plan.file, line.parse().ok()?));
+            if file.ends_with(INSTRUMENTED_FILE) {
+                return Some(read_source_line(root, &self.plan.file, line.parse().ok()?));
             }
             let is_it =
                 |own: &&Path| Path::new(file).ends_with(own.strip_prefix(".").unwrap_or(own));
@@ -139,7 +139,7 @@ impl Program for Executable {
                 .clone()
                 .filter(is_it)
                 .max_by_key(|own| own.as_os_str().len())?;
-            Some(source_line(root, file, line.parse().ok()?))
+            Some(read_source_line(root, file, line.parse().ok()?))
         })
     }
 
@@ -158,9 +158,11 @@ impl Program for Executable {
 
     fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {
         match failure {
-            RunFailure::Panic { message, .. } => {
-                Some(crashes::find(Rust.syntax().name, message)?.cause.clone())
-            }
+            RunFailure::Panic { message, .. } => Some(
+                crashes::find_by_message(Rust.syntax().name, message)?
+                    .cause
+                    .clone(),
+            ),
             _ => None,
         }
     }
@@ -172,7 +174,7 @@ impl Program for Executable {
         // A child that is killed while it starts gets a second try.
         for _ in 0..2 {
             let mut child =
-                Supervised::spawn(self.command(request), Input::Monitored, request.marker)?;
+                Supervised::spawn(self.run_command(request), Input::Monitored, request.marker)?;
             let received = child.receive(settings.setup_deadline());
             let Err(stop) = received.line else {
                 return Ok(child);

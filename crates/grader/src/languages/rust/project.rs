@@ -13,14 +13,14 @@ use serde_json::Value;
 use supervisor::spawning;
 use walkdir::WalkDir;
 
-use super::plan::{Attempt, BuildPlan, PROGRAM, Purpose};
+use super::plan::{BuildAttempt, BuildPlan, BuildPurpose, EXECUTABLE_NAME};
 use super::{cargo, glue, manifest, rustc, starter, support};
 use crate::{Error, Result};
 
 /// The Cargo project that is generated in the cache to build one answer.
 struct Project<'a> {
     plan: &'a BuildPlan,
-    purpose: Purpose<'a>,
+    purpose: BuildPurpose<'a>,
     /// The folder of the generated project.
     folder: PathBuf,
     /// The root folder of the learner's workspace.
@@ -32,8 +32,12 @@ struct Project<'a> {
 }
 
 /// Builds the answer with Cargo, and copies the executable into the folder `out`. Compile errors
-/// are part of the returned `Attempt`, and are not an `Err`.
-pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt> {
+/// are part of the returned `BuildAttempt`, and are not an `Err`.
+pub fn build_with_cargo(
+    plan: &BuildPlan,
+    purpose: BuildPurpose,
+    out: &Path,
+) -> Result<BuildAttempt> {
     (plan.rustc.settings.progress)("Building with Cargo");
     let (root, folder) = (&plan.rustc.folder, plan.cache.join("project"));
     let _lock = support::lock_folder(&folder)?;
@@ -45,30 +49,30 @@ pub fn attempt(plan: &BuildPlan, purpose: Purpose, out: &Path) -> Result<Attempt
         is_offline: false,
     };
     let name = plan.exercise.crate_name();
-    let package = match cargo::describe(root, &name)? {
+    let package = match cargo::package_metadata(root, &name)? {
         Ok(package) => package,
         Err(errors) => {
-            return Ok(Attempt {
+            return Ok(BuildAttempt {
                 errors: Some(errors),
-                ..Attempt::default()
+                ..BuildAttempt::default()
             });
         }
     };
     let mut own = project.root.join("crates").join(name);
-    if !plan.kind.has_crates() || !matches!(purpose, Purpose::Verdict) {
-        own = project.write_shadow_package(&own, &package)?;
+    if !plan.kind.has_crates() || !matches!(purpose, BuildPurpose::Verdict) {
+        own = project.write_package_copy(&own, &package)?;
     }
-    let problem = cargo::update_lock(root);
-    project.write(&own)?;
+    let problem = cargo::update_lock_file(root);
+    project.write_project_files(&own)?;
     project.is_offline = problem.is_some();
-    project.forget_answers();
-    let mut build = cargo::build(project.command("build"), plan.rustc.settings.progress)?;
+    project.clean_answer_crates();
+    let mut build = cargo::build(project.cargo_command("build"), plan.rustc.settings.progress)?;
     // If nothing was built, prefer the error from updating the lock file. That error is about the
     // learner's files, and does not mention the generated project.
     if let Some(problem) = problem.filter(|_| build.artifacts.is_empty()) {
         build.messages = problem;
     }
-    project.conclude(build, &own, out)
+    project.collect_build_result(build, &own, out)
 }
 
 fn canonical_path(path: &Path) -> Result<PathBuf> {
@@ -84,56 +88,56 @@ fn canonical_path(path: &Path) -> Result<PathBuf> {
 impl Project<'_> {
     /// Writes the manifests and sources of the generated project. `own` is the folder of the
     /// answer's package.
-    fn write(&self, own: &Path) -> Result<()> {
+    fn write_project_files(&self, own: &Path) -> Result<()> {
         let (exercise, here) = (self.plan.exercise, &self.folder);
         let ours =
-            |from: &Path, name: &str| manifest::dependency(name, name, from, &here.join(name));
+            |from: &Path, name: &str| manifest::path_dependency(name, name, from, &here.join(name));
         let theirs = |from: &Path, name: &str| {
-            manifest::dependency(name, name, from, &self.root.join("crates").join(name))
+            manifest::path_dependency(name, name, from, &self.root.join("crates").join(name))
         };
         for (name, files, uses) in [
             ("harness", support::HARNESS, None),
             ("traced", support::TRACED, Some("harness")),
         ] {
             let from = here.join(name);
-            let mut text = manifest::library(name, "lib.rs") + &theirs(&from, "code-tree");
+            let mut text = manifest::for_library(name, "lib.rs") + &theirs(&from, "code-tree");
             text.extend(uses.map(|used| ours(&from, used)));
-            self.put(format!("{name}/Cargo.toml"), text)?;
+            self.write_if_changed(format!("{name}/Cargo.toml"), text)?;
             for (file, text) in files {
-                self.put(format!("{name}/{file}"), text)?;
+                self.write_if_changed(format!("{name}/{file}"), text)?;
             }
         }
 
         let name = exercise.crate_name();
-        self.put(format!("glue/{name}.rs"), glue::main_for(self.plan))?;
+        self.write_if_changed(format!("glue/{name}.rs"), glue::generate_main(self.plan))?;
         let mut text = format!(
-            "[workspace]\n[package]\nname = \"{PROGRAM}\"\nedition = \"2024\"\n\
-             [[bin]]\nname = \"{PROGRAM}\"\npath = \"glue/{name}.rs\"\n"
+            "[workspace]\n[package]\nname = \"{EXECUTABLE_NAME}\"\nedition = \"2024\"\n\
+             [[bin]]\nname = \"{EXECUTABLE_NAME}\"\npath = \"glue/{name}.rs\"\n"
         );
         text += &ours(here, "harness");
-        text += &manifest::dependency(&name, &name, here, own);
+        text += &manifest::path_dependency(&name, &name, here, own);
         for needed in exercise.needs {
             text += &theirs(here, &needed.crate_name());
         }
-        self.put("Cargo.toml", text)?;
+        self.write_if_changed("Cargo.toml", text)?;
 
         let flags = [&*self.plan.rustc.width_flag()]
             .into_iter()
             .chain(starter::flag_to_show_warnings(self.plan))
             .collect::<Vec<_>>()
             .join("\n");
-        self.put("flags", flags)?;
+        self.write_if_changed("flags", flags)?;
         let text_of = |file| fs::read_to_string(self.root.join(file)).unwrap_or_default();
-        self.put("Cargo.lock", text_of("Cargo.lock"))?;
+        self.write_if_changed("Cargo.lock", text_of("Cargo.lock"))?;
         // Cargo reads this copy of the learner's manifest as configuration, which applies its
         // profiles and patches. Its paths are relative to the cache's parent, the workspace's root.
-        self.put("../workspace.toml", text_of("Cargo.toml"))
+        self.write_if_changed("../workspace.toml", text_of("Cargo.toml"))
     }
 
     /// Copies the learner's `package` from the folder `original` into the generated project, and
     /// returns the copy's folder. The copy gets a new manifest, so that it can be built from
     /// another file, with tracing or with Clippy.
-    fn write_shadow_package(&self, original: &Path, package: &Value) -> Result<PathBuf> {
+    fn write_package_copy(&self, original: &Path, package: &Value) -> Result<PathBuf> {
         let (shadow, file) = (
             self.folder.join("shadow"),
             self.root.join(self.plan.file_to_compile()),
@@ -146,23 +150,28 @@ impl Project<'_> {
                 && let Ok(name) = entry.path().strip_prefix(original)
                 && let Ok(contents) = fs::read(entry.path())
             {
-                self.put(shadow.join(name), contents)?;
+                self.write_if_changed(shadow.join(name), contents)?;
             }
         }
-        let text = if let Purpose::Trace = self.purpose {
-            manifest::shadow_package(package, &file, "code-tree")
-                + &manifest::dependency("code_tree", "traced", &shadow, &self.folder.join("traced"))
+        let text = if let BuildPurpose::Trace = self.purpose {
+            manifest::for_package_copy(package, &file, "code-tree")
+                + &manifest::path_dependency(
+                    "code_tree",
+                    "traced",
+                    &shadow,
+                    &self.folder.join("traced"),
+                )
         } else {
-            manifest::shadow_package(package, &file, "")
+            manifest::for_package_copy(package, &file, "")
         };
-        self.put("shadow/Cargo.toml", text)?;
+        self.write_if_changed("shadow/Cargo.toml", text)?;
         Ok(shadow)
     }
 
     /// Runs `cargo clean` on the answer and the earlier answers that it calls. Cargo compares
     /// modification times, so it would not rebuild an answer that an older file has replaced.
-    fn forget_answers(&self) {
-        let mut clean = self.command("clean");
+    fn clean_answer_crates(&self) {
+        let mut clean = self.cargo_command("clean");
         for exercise in self.plan.exercise.with_needs() {
             clean.args(["--package", &exercise.crate_name()]);
         }
@@ -171,19 +180,19 @@ impl Project<'_> {
     }
 
     /// Builds the command `cargo VERB` for the generated project.
-    fn command(&self, verb: &str) -> Command {
-        let mut command = cargo::command_for_our(&self.folder, &self.root, verb);
+    fn cargo_command(&self, verb: &str) -> Command {
+        let mut command = cargo::command_for_generated_project(&self.folder, &self.root, verb);
         command
             .arg("--config")
             .arg(self.folder.with_file_name("workspace.toml"))
             .args(self.is_offline.then_some("--offline"));
-        if let Purpose::Advice(linter) = self.purpose {
+        if let BuildPurpose::Advice(linter) = self.purpose {
             command
                 .env("RUSTC_WORKSPACE_WRAPPER", &linter.rustc)
                 .args(["--package", &self.plan.exercise.crate_name()]);
         }
-        if let Purpose::Trace = self.purpose {
-            for name in [&self.plan.exercise.crate_name(), PROGRAM] {
+        if let BuildPurpose::Trace = self.purpose {
+            for name in [&self.plan.exercise.crate_name(), EXECUTABLE_NAME] {
                 command.arg(format!(
                     "--config=profile.dev.package.{name}.debug='line-tables-only'"
                 ));
@@ -198,14 +207,19 @@ impl Project<'_> {
             format!("--remap-path-prefix=glue={}", rustc::GENERATED_SOURCE),
         ];
         let configuration = &self.plan.rustc.toolchain.configuration;
-        configuration.keep_runnable(&mut command, &shown_as);
+        configuration.prepare_for_answer(&mut command, &shown_as);
         command
     }
 
-    /// Turns Cargo's `build` into an `Attempt`, and copies the executable into `out` if there is
+    /// Turns Cargo's `build` into an `BuildAttempt`, and copies the executable into `out` if there is
     /// one. Only warnings about the answer's package, which is in the folder `own`, are kept.
-    fn conclude(&self, build: cargo::Build, own: &Path, out: &Path) -> Result<Attempt> {
-        let mut attempt = Attempt::default();
+    fn collect_build_result(
+        &self,
+        build: cargo::Build,
+        own: &Path,
+        out: &Path,
+    ) -> Result<BuildAttempt> {
+        let mut attempt = BuildAttempt::default();
         for (manifest, warning) in &build.warnings {
             if manifest.starts_with(own) {
                 attempt.warnings.push(warning.clone());
@@ -218,11 +232,11 @@ impl Project<'_> {
         }
         let program = (build.artifacts.iter()).find_map(|built| built.executable.as_ref());
         if let Some(program) = program {
-            let copy = out.join(format!("{PROGRAM}{EXE_SUFFIX}"));
+            let copy = out.join(format!("{EXECUTABLE_NAME}{EXE_SUFFIX}"));
             fs::copy(program, &copy).map_err(Error::at(&copy))?;
-            attempt.note_sources(&program.with_extension("d"));
-        } else if build.errors.are_in("harness") {
-            return Err(support::does_not_compile("harness", &build.errors));
+            attempt.add_sources_from_dep_info(&program.with_extension("d"));
+        } else if build.errors.any_in_path("harness") {
+            return Err(support::support_crate_error("harness", &build.errors));
         } else {
             let errors = build.into_errors();
             (attempt.files_read).extend(errors.files.iter().map(PathBuf::from));
@@ -234,7 +248,7 @@ impl Project<'_> {
 
     /// Writes `text` to `file` in the generated project, unless the file already has that text.
     /// Writing it again would make Cargo treat the file as changed.
-    fn put(&self, file: impl AsRef<Path>, text: impl AsRef<[u8]>) -> Result<()> {
+    fn write_if_changed(&self, file: impl AsRef<Path>, text: impl AsRef<[u8]>) -> Result<()> {
         let path = self.folder.join(file);
         if fs::read(&path).is_ok_and(|found| found == text.as_ref()) {
             return Ok(());

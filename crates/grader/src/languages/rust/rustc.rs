@@ -30,7 +30,7 @@ pub struct Library {
 }
 
 /// A compilation that has been prepared, and still needs the source of its program.
-pub enum Waiting {
+pub enum PendingCompile {
     /// The compiler is already running, and reads the source from this pipe.
     Running(Supervised, PipeWriter),
     /// The compiler has not started, and will read the source from this file. This is for a
@@ -42,40 +42,44 @@ pub enum Waiting {
 pub type Compiled = std::result::Result<Vec<Warning>, Errors>;
 
 impl Rustc {
-    /// Starts the compiler for an executable, whose source is supplied later by `finish_program`.
+    /// Starts the compiler for an executable, whose source is supplied later by `finish_compiling_program`.
     /// The `libraries` need not exist yet. A compiler is slow to load, and this lets it load while
     /// another compiler builds the libraries.
-    pub fn start_program(
+    pub fn start_compiling_program(
         &self,
         name: &str,
         libraries: &[Library],
         flags: &[&str],
         out: &Path,
-    ) -> Result<Waiting> {
+    ) -> Result<PendingCompile> {
         // Linking the standard library statically would take longer than the rest of the build.
-        let mut command = self.command(name, libraries, out, flags);
+        let mut command = self.base_command(name, libraries, out, flags);
         command.args(["-Cprefer-dynamic", "--cap-lints=allow"]);
-        if !self.toolchain.is_direct() {
-            return Ok(Waiting::ForAFile(command, out.join("main.rs")));
+        if !self.toolchain.is_unwrapped_compiler() {
+            return Ok(PendingCompile::ForAFile(command, out.join("main.rs")));
         }
         let (reader, source) = spawning::pipe().map_err(Error::at(out))?;
         command.arg("-");
-        Ok(Waiting::Running(
+        Ok(PendingCompile::Running(
             Supervised::spawn(command, Input::Pipe(reader), "{")?,
             source,
         ))
     }
 
-    /// Gives the source `text` to the compiler that `start_program` prepared, and waits for the
+    /// Gives the source `text` to the compiler that `start_compiling_program` prepared, and waits for the
     /// result.
-    pub fn finish_program(&self, waiting: Waiting, text: &str) -> Result<Compiled> {
+    pub fn finish_compiling_program(
+        &self,
+        waiting: PendingCompile,
+        text: &str,
+    ) -> Result<Compiled> {
         let compiler = match waiting {
-            Waiting::Running(compiler, mut source) => {
+            PendingCompile::Running(compiler, mut source) => {
                 // If the compiler has already exited, its output says why.
                 let _ = source.write_all(text.as_bytes());
                 compiler
             }
-            Waiting::ForAFile(mut command, file) => {
+            PendingCompile::ForAFile(mut command, file) => {
                 fs::write(&file, text).map_err(Error::at(&file))?;
                 command.arg(&file).arg(format!(
                     "--remap-path-prefix={}={}",
@@ -90,7 +94,13 @@ impl Rustc {
 
     /// Builds the `rustc` command that compiles the crate `name` into `out`, without its source
     /// file.
-    fn command(&self, name: &str, libraries: &[Library], out: &Path, flags: &[&str]) -> Command {
+    fn base_command(
+        &self,
+        name: &str,
+        libraries: &[Library],
+        out: &Path,
+        flags: &[&str],
+    ) -> Command {
         let mut command = Command::new(&self.toolchain.rustc);
         command
             .current_dir(&self.folder)
@@ -107,8 +117,11 @@ impl Rustc {
         for Library { name, rlib } in libraries {
             command
                 .arg("--extern")
-                .arg(joined(&format!("{name}="), rlib))
-                .args(rlib.parent().map(|folder| joined("-Ldependency=", folder)));
+                .arg(prefixed_path(&format!("{name}="), rlib))
+                .args(
+                    rlib.parent()
+                        .map(|folder| prefixed_path("-Ldependency=", folder)),
+                );
         }
         command.args(self.toolchain.configuration.link_flags());
         command.args(flags);
@@ -133,7 +146,7 @@ impl Rustc {
                         continue;
                     };
                     errors.add(&said);
-                    warnings.extend(said.warning());
+                    warnings.extend(said.to_warning());
                 }
                 Err(Stop::Exit(Some(0))) => return Ok(warnings),
                 Err(Stop::Time | Stop::Memory) => {
@@ -148,7 +161,7 @@ impl Rustc {
 
     /// Compiles `source` into the folder `out` as the library `name`. The compiler also writes a
     /// `.d` file there, which lists the files that it read.
-    pub fn library(
+    pub fn compile_library(
         &self,
         name: &str,
         source: &Path,
@@ -157,8 +170,8 @@ impl Rustc {
         flags: &[&str],
     ) -> Result<Compiled> {
         let flags = [flags, &["--crate-type=rlib", "--emit=link,dep-info"]].concat();
-        let mut command = self.command(name, libraries, out, &flags);
-        set_cargos_variables(&mut command, name, &self.package_folder(name, source));
+        let mut command = self.base_command(name, libraries, out, &flags);
+        set_cargo_env_vars(&mut command, name, &self.package_folder(name, source));
         // A file name that starts with `-` gets the prefix `./`. Passing `--` before it would not
         // work, because Clippy adds more flags at the end.
         let looks_like_a_flag = source.to_string_lossy().starts_with('-');
@@ -184,7 +197,7 @@ impl Rustc {
 impl Library {
     /// Describes the library that the crate `name` compiles to in `folder`. The file need not
     /// exist.
-    pub fn at(name: &str, folder: &Path) -> Library {
+    pub fn in_folder(name: &str, folder: &Path) -> Library {
         Library {
             name: name.to_owned(),
             rlib: folder.join(format!("lib{name}.rlib")),
@@ -192,7 +205,7 @@ impl Library {
     }
 
     /// Returns the same library under another `name`, by which other crates will refer to it.
-    pub fn named(self, name: &str) -> Library {
+    pub fn with_name(self, name: &str) -> Library {
         Library {
             name: name.to_owned(),
             ..self
@@ -202,7 +215,7 @@ impl Library {
 
 /// Sets the variables that Cargo gives the compiler, so that `env!` finds them. The manifest is not
 /// read, so the version is 0.0.0 and the other details of the package are empty.
-fn set_cargos_variables(rustc: &mut Command, name: &str, package: &Path) {
+fn set_cargo_env_vars(rustc: &mut Command, name: &str, package: &Path) {
     rustc
         .env("CARGO", env::var_os("CARGO").unwrap_or("cargo".into()))
         .env("CARGO_MANIFEST_DIR", package)
@@ -221,6 +234,6 @@ fn set_cargos_variables(rustc: &mut Command, name: &str, package: &Path) {
 }
 
 /// Returns `prefix` followed by `path`, as one command-line argument.
-fn joined(prefix: &str, path: &Path) -> OsString {
+fn prefixed_path(prefix: &str, path: &Path) -> OsString {
     OsString::from_iter([prefix.as_ref(), path.as_os_str()])
 }

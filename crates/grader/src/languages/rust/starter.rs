@@ -9,7 +9,7 @@ use judge::text;
 
 /// Returns the message for an answer that compiles, but has a function that is missing, private or
 /// has the wrong signature. `error` is the compile error in the generated `main` that calls it.
-pub fn mismatch(exercise: &Exercise, error: &Diagnostic) -> String {
+pub fn explain_signature_mismatch(exercise: &Exercise, error: &Diagnostic) -> String {
     let (headline, call) = (error.headline(), error.source_lines());
     let signatures = course::signatures(&exercise.crate_name());
     let blames = |name: &str| {
@@ -25,7 +25,7 @@ pub fn mismatch(exercise: &Exercise, error: &Diagnostic) -> String {
         Some(name) => format!(
             "The file compiles, but the given function {name} is missing, private or has another \
              signature. The tests and later exercises call it, and that gives:\n\n  {headline}{}",
-            how_to_restore(exercise),
+            restore_instructions(exercise),
         ),
         None => format!(
             "The file compiles, but a function is missing, private or has another signature. \
@@ -42,7 +42,7 @@ pub fn mismatch(exercise: &Exercise, error: &Diagnostic) -> String {
 /// other file may omit it, but a file that has a copy must keep the copy public.
 pub fn optional_function(plan: &BuildPlan) -> Option<&'static str> {
     let given = course::first_given_function(&plan.exercise.crate_name())?;
-    (!plan.kind.has_crates() && !outline::has_a_private_copy(&plan.text(), given))
+    (!plan.kind.has_crates() && !outline::has_a_private_copy(&plan.read_answer(), given))
         .then_some(given.name)
 }
 
@@ -50,13 +50,13 @@ pub fn optional_function(plan: &BuildPlan) -> Option<&'static str> {
 /// any more but still has the starter's line that hides those warnings.
 pub fn flag_to_show_warnings(plan: &BuildPlan) -> Option<&'static str> {
     let starter = course::file(&plan.exercise.path("starter.rs"));
-    outline::needlessly_hides_warnings(&plan.text(), starter)
+    outline::needlessly_hides_warnings(&plan.read_answer(), starter)
         .then_some("--force-warn=unused_variables")
 }
 
 /// Returns paragraphs to append to a message, which show the original source of the functions that
 /// the exercise's starter supplies ready-made.
-pub fn how_to_restore(exercise: &Exercise) -> String {
+pub fn restore_instructions(exercise: &Exercise) -> String {
     let source = text::indent(course::given_functions(&exercise.crate_name()).trim_end());
     format!("\n\nTo get it back, replace it with this:\n\n{source}")
 }

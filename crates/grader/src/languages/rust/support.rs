@@ -7,7 +7,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::diagnostics::Errors;
 use super::rustc::{Library, Rustc};
-use crate::fingerprint::{hash, stamp};
+use crate::fingerprint::{hash, modified_time_and_size};
 use crate::{Error, Result};
 use supervisor::scratch;
 
@@ -27,26 +27,29 @@ pub const TRACED: &[(&str, &str)] = &[(
 
 /// Returns the compiled `code_tree` library, and builds it if it is not in `cache`. Its source is
 /// the copy inside this program, not the learner's copy.
-pub fn code_tree(rustc: &Rustc, cache: &Path) -> Result<Library> {
+pub fn code_tree_library(rustc: &Rustc, cache: &Path) -> Result<Library> {
     let files: Vec<_> = course::files_under("crates/code-tree/src/").collect();
-    cached("code_tree", &files, &[], rustc, cache)
+    cached_library("code_tree", &files, &[], rustc, cache)
 }
 
 /// Returns the compiled library `name` from `cache`. If it is missing or damaged, it is first built
 /// from `files` (names and texts), with `uses` as its dependencies.
-pub fn cached(
+pub fn cached_library(
     name: &str,
     files: &[(&str, &str)],
     uses: &[Library],
     rustc: &Rustc,
     cache: &Path,
 ) -> Result<Library> {
-    let used: Vec<_> = uses.iter().map(|library| stamp(&library.rlib)).collect();
+    let used: Vec<_> = uses
+        .iter()
+        .map(|library| modified_time_and_size(&library.rlib))
+        .collect();
     let key = hash((files, used, rustc.toolchain.identity()));
     let folder = cache.join(format!("{name}-{key:016x}"));
-    let library = Library::at(name, &folder);
+    let library = Library::in_folder(name, &folder);
     let checksum = folder.join("checksum");
-    let current = || hash(stamp(&library.rlib)).to_string();
+    let current = || hash(modified_time_and_size(&library.rlib)).to_string();
     let is_intact = || fs::read_to_string(&checksum).is_ok_and(|checksum| checksum == current());
     if is_intact() {
         return Ok(library);
@@ -69,12 +72,12 @@ pub fn cached(
     // Optimisation level 1 is the highest at which an answer can reuse this crate's generic code.
     let flags = ["-Copt-level=1", "-Coverflow-checks=on", &shown_as];
     rustc
-        .library(name, &folder.join("lib.rs"), uses, &folder, &flags)?
+        .compile_library(name, &folder.join("lib.rs"), uses, &folder, &flags)?
         .map_err(|errors| {
             (scratch::ensure_room(&folder)
                 .map_err(Error::at(&folder))
                 .err())
-            .unwrap_or(does_not_compile(name, &errors))
+            .unwrap_or(support_crate_error(name, &errors))
         })?;
     fs::write(&checksum, current()).map_err(Error::at(&checksum))?;
     Ok(library)
@@ -97,10 +100,10 @@ pub fn lock_folder(folder: &Path) -> Result<(File, Option<MutexGuard<'static, ()
 }
 
 /// Returns the error to report when the grader's supporting crate `name` does not compile.
-pub fn does_not_compile(name: &str, errors: &Errors) -> Error {
+pub fn support_crate_error(name: &str, errors: &Errors) -> Error {
     Error::Tool(format!(
         "the grader's own {name} does not compile. Update Rust, or run `start` to restore \
          crates/code-tree.\n\n{}",
-        errors.plain()
+        errors.to_plain_text()
     ))
 }

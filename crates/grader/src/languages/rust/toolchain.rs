@@ -10,7 +10,7 @@ use std::{env, fs};
 use serde::{Deserialize, Serialize};
 
 use super::configuration::{self, Configuration};
-use crate::fingerprint::{hash, stamp};
+use crate::fingerprint::{hash, modified_time_and_size};
 use crate::{Error, Result};
 use supervisor::{find_program, spawning};
 
@@ -34,8 +34,8 @@ impl Toolchain {
         if let Some(known) = known.filter(|known: &Toolchain| known.library_folder.is_dir()) {
             return Ok(known);
         }
-        let configuration = Configuration::of(folder)?;
-        let found = Self::ask(folder, configuration.clone().unwrap_or_default())?;
+        let configuration = Configuration::for_folder(folder)?;
+        let found = Self::query_compiler(folder, configuration.clone().unwrap_or_default())?;
         if let (Some(_), Ok(json)) = (configuration, serde_json::to_vec(&found)) {
             // If the write fails, the toolchain is just looked up again next time.
             let _ = fs::write(memo, json);
@@ -44,7 +44,7 @@ impl Toolchain {
     }
 
     /// Asks the compiler that is used in `folder` where its files are.
-    pub fn ask(folder: &Path, configuration: Configuration) -> Result<Toolchain> {
+    pub fn query_compiler(folder: &Path, configuration: Configuration) -> Result<Toolchain> {
         let chosen = env::var_os("RUSTC")
             .map(PathBuf::from)
             .or(configuration.rustc.clone());
@@ -85,11 +85,15 @@ impl Toolchain {
     /// Returns a hash that changes when the compiler is replaced or its configuration changes.
     pub fn identity(&self) -> u64 {
         let files = [&self.rustc, &self.library_folder];
-        hash((files, files.map(|file| stamp(file)), &self.configuration))
+        hash((
+            files,
+            files.map(|file| modified_time_and_size(file)),
+            &self.configuration,
+        ))
     }
 
     /// Returns whether `rustc` is the real compiler, and not a wrapper script or rustup's proxy.
-    pub fn is_direct(&self) -> bool {
+    pub fn is_unwrapped_compiler(&self) -> bool {
         self.rustc.starts_with(&self.sysroot)
     }
 
@@ -142,6 +146,8 @@ fn cache_key(folder: &Path) -> u64 {
         configuration::relevant_settings(folder),
         folder,
         variables,
-        files.map(|file| stamp(&file)).collect::<Vec<_>>(),
+        files
+            .map(|file| modified_time_and_size(&file))
+            .collect::<Vec<_>>(),
     ))
 }

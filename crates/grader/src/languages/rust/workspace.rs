@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use walkdir::WalkDir;
 
-use super::plan::Method;
+use super::plan::BuildMethod;
 use super::toolchain::Toolchain;
 use crate::languages::files;
 use crate::{Exercise, Result};
@@ -35,7 +35,7 @@ impl Workspace {
     ) -> Workspace {
         Workspace {
             needs_cargo: Some(Arc::new(needs_cargo)),
-            ..Workspace::of_worked_solutions(root)
+            ..Workspace::with_worked_solutions(root)
         }
     }
 
@@ -46,7 +46,7 @@ impl Workspace {
 
     /// Creates a substitute workspace for a file that is in no real one. The worked solutions
     /// replace the earlier answers, and relative paths start from `root`.
-    pub(crate) fn of_worked_solutions(root: &Path) -> Workspace {
+    pub(crate) fn with_worked_solutions(root: &Path) -> Workspace {
         Workspace {
             root: root.to_owned(),
             needs_cargo: None,
@@ -56,15 +56,15 @@ impl Workspace {
 
     /// Returns whether this is a real workspace with exercise crates, and not a substitute that
     /// uses the built-in worked solutions.
-    pub(crate) fn has_answers(&self) -> bool {
+    pub(crate) fn has_exercise_crates(&self) -> bool {
         self.needs_cargo.is_some()
     }
 
-    pub(super) fn method(&self, exercise: &Exercise) -> Method {
+    pub(super) fn build_method(&self, exercise: &Exercise) -> BuildMethod {
         match &self.needs_cargo {
-            None => Method::OnWorkedSolutions,
-            Some(needs_cargo) if needs_cargo(exercise) => Method::Cargo,
-            Some(_) => Method::Direct,
+            None => BuildMethod::OnWorkedSolutions,
+            Some(needs_cargo) if needs_cargo(exercise) => BuildMethod::Cargo,
+            Some(_) => BuildMethod::Direct,
         }
     }
 
@@ -87,8 +87,8 @@ impl Workspace {
 
     /// Returns the files that the build of the answer to `exercise` may read, as far as they are
     /// known before the build. Their paths are relative to the root, and some may not exist.
-    pub(crate) fn files_behind(&self, exercise: &Exercise) -> Vec<PathBuf> {
-        if !self.has_answers() {
+    pub(crate) fn build_input_files(&self, exercise: &Exercise) -> Vec<PathBuf> {
+        if !self.has_exercise_crates() {
             return Vec::new();
         }
         let crates = exercise.with_needs().map(|exercise| exercise.path(""));

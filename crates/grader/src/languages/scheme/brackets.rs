@@ -5,7 +5,7 @@
 /// `None` if there is no such line, or if that bracket is the outermost one.
 ///
 /// `form` begins at the left margin, on the line with the number `first_line`.
-pub fn first_contradiction(form: &str, first_line: usize) -> Option<String> {
+pub fn missing_bracket_hint(form: &str, first_line: usize) -> Option<String> {
     // This holds the line and the column of each bracket that is open.
     let mut open: Vec<(usize, usize)> = Vec::new();
     let mut is_in_a_string = false;
@@ -46,10 +46,10 @@ pub fn first_contradiction(form: &str, first_line: usize) -> Option<String> {
 
 #[test]
 fn the_line_is_named_only_if_the_indentation_shows_it() {
-    let shown = first_contradiction("(f \"(\" ; (\n  (g (h #\\( x)\n  y)", 7).unwrap();
+    let shown = missing_bracket_hint("(f \"(\" ; (\n  (g (h #\\( x)\n  y)", 7).unwrap();
     assert!(
         shown.contains("column 3 of line 8 is still open where line 9"),
         "{shown}"
     );
-    assert_eq!(first_contradiction("(f\n  (g x)\n(h)", 1), None);
+    assert_eq!(missing_bracket_hint("(f\n  (g x)\n(h)", 1), None);
 }

@@ -21,7 +21,7 @@ pub enum Interpreter {
 
 /// The file name of the driver script, which loads and calls the learner's code. The command from
 /// [`Interpreter::command`] runs this file.
-pub const SCRIPT: &str = "driver.scm";
+pub const DRIVER_FILE_NAME: &str = "driver.scm";
 
 impl Interpreter {
     /// All the supported interpreters, in the order in which they are tried.
@@ -34,10 +34,12 @@ impl Interpreter {
         let installed: Vec<_> = wanted
             .iter()
             .copied()
-            .filter(|one| one.find().is_some())
+            .filter(|one| one.find_executable().is_some())
             .collect();
         if installed.is_empty() {
-            let offers = wanted.iter().map(|one| one.offer(std::env::consts::OS));
+            let offers = wanted
+                .iter()
+                .map(|one| one.install_advice(std::env::consts::OS));
             let offers = offers.collect::<Vec<_>>().join(", or ");
             return Err(Error::Tool(format!(
                 "found no Scheme on the PATH to run the answers. Install {offers}"
@@ -48,7 +50,10 @@ impl Interpreter {
 
     /// Returns the command that starts this interpreter on the driver script in `folder`.
     pub(super) fn command(self, folder: &Path) -> Command {
-        let mut command = Command::new(self.find().unwrap_or_else(|| self.package().into()));
+        let mut command = Command::new(
+            self.find_executable()
+                .unwrap_or_else(|| self.package_name().into()),
+        );
         command.args(match self {
             Self::Guile => &["--no-auto-compile", "-q", "-s"][..],
             Self::Mit => &["--quiet", "--no-init-file", "--load"],
@@ -61,7 +66,7 @@ impl Interpreter {
             "C.UTF-8"
         };
         command
-            .arg(folder.join(SCRIPT))
+            .arg(folder.join(DRIVER_FILE_NAME))
             .env("SICP_HUFFMAN_FOLDER", folder)
             .env("LC_ALL", locale);
         command
@@ -69,7 +74,7 @@ impl Interpreter {
 
     /// Returns the text of the driver script: the code that is specific to this interpreter,
     /// followed by the code that all interpreters share.
-    pub(super) fn script(self) -> String {
+    pub(super) fn driver_script(self) -> String {
         let host = match self {
             Self::Guile => include_str!("lisp/guile.scm"),
             Self::Mit => include_str!("lisp/mit.scm"),
@@ -85,14 +90,14 @@ impl Interpreter {
 
     /// Returns the interpreter that a value of `Settings::interpreter` selects: `guile`, `mit` or
     /// `racket`.
-    pub(super) fn named(name: &str) -> Option<Interpreter> {
+    pub(super) fn from_name(name: &str) -> Option<Interpreter> {
         Self::ALL
             .into_iter()
-            .find(|one| one.package().starts_with(name))
+            .find(|one| one.package_name().starts_with(name))
     }
 
     /// Returns the name of the Debian package that provides this interpreter.
-    pub(crate) fn package(self) -> &'static str {
+    pub(crate) fn package_name(self) -> &'static str {
         match self {
             Self::Guile => "guile-3.0",
             Self::Mit => "mit-scheme",
@@ -102,7 +107,7 @@ impl Interpreter {
 
     /// Returns the interpreter's name, with advice on how to install it on the operating system
     /// `system`, which is a value of `std::env::consts::OS`.
-    fn offer(self, system: &str) -> String {
+    fn install_advice(self, system: &str) -> String {
         let way = match (system, self) {
             ("macos" | "windows", Self::Racket) => {
                 "with DrRacket, from https://racket-lang.org".to_owned()
@@ -110,13 +115,13 @@ impl Interpreter {
             ("macos", Self::Guile) => "`brew install guile`".to_owned(),
             ("macos", Self::Mit) => "`brew install mit-scheme`".to_owned(),
             ("windows", _) => "under WSL, together with this program".to_owned(),
-            _ => format!("on Debian, `apt install {}`", self.package()),
+            _ => format!("on Debian, `apt install {}`", self.package_name()),
         };
         format!("{self} ({way})")
     }
 
     /// Returns the path of the interpreter's executable, if the interpreter is installed.
-    fn find(self) -> Option<PathBuf> {
+    fn find_executable(self) -> Option<PathBuf> {
         let names = match self {
             Self::Guile => &["guile", "guile-3.0", "guile3.0", "guile3"][..],
             Self::Mit => &["mit-scheme"],
@@ -142,8 +147,11 @@ mod tests {
 
     #[test]
     fn the_advice_fits_the_system() {
-        assert!(Guile.offer("macos").contains("brew install guile"));
-        assert!(Racket.offer("windows").contains("racket-lang.org"));
-        assert!(Mit.offer("linux").contains("apt install mit-scheme"));
+        assert!(Guile.install_advice("macos").contains("brew install guile"));
+        assert!(Racket.install_advice("windows").contains("racket-lang.org"));
+        assert!(
+            Mit.install_advice("linux")
+                .contains("apt install mit-scheme")
+        );
     }
 }

@@ -13,7 +13,7 @@ pub use interpreter::Interpreter;
 use reader::Datum;
 
 use super::files::Document;
-use super::interpreted::{Data, FileSet, Interpreted, Reading, Runtime};
+use super::interpreted::{FileSet, Interpreted, ListFormat, OutlineResult, Runtime};
 use super::{Layout, Syntax};
 use crate::{Result, Settings};
 
@@ -35,17 +35,20 @@ impl Interpreted for Scheme {
         adapter: "(define (make-leaf symbol weight) (your-leaf symbol weight))\n\
                   (define (make-code-tree left right) (your-branch left right))",
     };
-    const DATA: [Data; 2] = [Data::Lists, Data::DottedPairs];
+    const LIST_FORMATS: [ListFormat; 2] = [ListFormat::Lists, ListFormat::DottedPairs];
     const LIST_FUNCTIONS: &[&str] = &[];
 
-    fn reader(_: &Settings) -> impl FnMut(&Document) -> Result<Reading<Datum>> {
-        |document| Ok(outline::of(document))
+    fn document_parser(_: &Settings) -> impl FnMut(&Document) -> Result<OutlineResult<Datum>> {
+        |document| Ok(outline::outline_document(document))
     }
 
     fn runtimes(
         file_set: &FileSet<Datum>,
         settings: &Settings,
     ) -> Result<Vec<Box<dyn Runtime<Datum>>>> {
-        runtime::all_for(file_set, settings.interpreter.and_then(Interpreter::named))
+        runtime::runtimes_for(
+            file_set,
+            settings.interpreter.and_then(Interpreter::from_name),
+        )
     }
 }

@@ -9,10 +9,10 @@ use super::rewrite::defines_a_variable;
 use super::{brackets, text};
 use crate::languages::files::Document;
 use crate::languages::interpreted::{
-    self, Definition, DefinitionKind, Feature, Form, Outline, Reading,
+    self, Definition, DefinitionKind, Feature, Form, Outline, OutlineResult,
 };
 
-type Role = interpreted::Role<Datum>;
+type Role = interpreted::FormKind<Datum>;
 
 /// The names that Scheme or the grader's `prelude.scm` provides, and that other sections of the
 /// book define again. Spaces separate the names.
@@ -23,22 +23,22 @@ const PREDEFINED: &str = "cons car cdr cadr cddr caddr list list-ref length appe
 
 /// Parses a Scheme file into an outline of its definitions and loads, or returns the reason why the
 /// file cannot be read.
-pub fn of(document: &Document) -> Reading<Datum> {
+pub fn outline_document(document: &Document) -> OutlineResult<Datum> {
     let mut forms = Vec::new();
-    for text::Piece { block, line, form } in text::pieces(document)? {
+    for text::TopLevelForm { block, line, form } in text::top_level_forms(document)? {
         let mut add = |line, role| forms.push(Form { line, block, role });
         match form {
-            Ok(datum) => sort(&datum, &mut add),
+            Ok(datum) => classify_form(&datum, &mut add),
             Err(mistake) if matches!(mistake.problem, Problem::Surplus(_)) => {
                 add(line, Role::Surplus(mistake.problem.to_string()))
             }
-            Err(text::Mistake {
+            Err(text::BrokenForm {
                 problem,
                 name,
                 unclosed_text,
             }) => {
                 let clue =
-                    unclosed_text.and_then(|text| brackets::first_contradiction(&text, line));
+                    unclosed_text.and_then(|text| brackets::missing_bracket_hint(&text, line));
                 let problem = clue.map_or(problem.to_string(), |clue| format!("{problem}. {clue}"));
                 add(line, Role::Mistake { problem, name })
             }
@@ -50,21 +50,25 @@ pub fn of(document: &Document) -> Reading<Datum> {
 /// Classifies a top-level form as a definition, an import, a load or a statement, and passes each
 /// result to `add_at` with its line number. The forms inside a `begin` or a module are classified
 /// one by one.
-fn sort(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
+fn classify_form(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
     let (Some(keyword), Some([_, rest @ ..])) = (datum.head(), datum.list()) else {
         return;
     };
     let keyword = keyword.to_lowercase();
     let roles = match &*keyword {
         "begin" | "module" | "#%module-begin" | "library" | "define-library" => {
-            return rest.iter().for_each(|inner| sort(inner, add_at));
+            return rest.iter().for_each(|inner| classify_form(inner, add_at));
         }
-        _ if defines_a_variable(&keyword) => named(datum, rest).into_iter().collect::<Vec<_>>(),
+        _ if defines_a_variable(&keyword) => named_definition(datum, rest)
+            .into_iter()
+            .collect::<Vec<_>>(),
         "define-syntax" | "define-syntax-rule" | "define-macro" | "defmacro"
         | "define-record-type" | "define-structure" | "define-struct" | "struct" => {
-            vec![unnamed(DefinitionKind::Syntax, datum.clone())]
+            vec![unnamed_definition(DefinitionKind::Syntax, datum.clone())]
         }
-        "define-values" | "match-define" => vec![unnamed(DefinitionKind::Value, datum.clone())],
+        "define-values" | "match-define" => {
+            vec![unnamed_definition(DefinitionKind::Value, datum.clone())]
+        }
         "load" | "load-relative" | "load-from-path" | "primitive-load" | "include" => {
             paths_in(datum)
                 .last()
@@ -74,15 +78,16 @@ fn sort(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
         }
         // Each library is imported separately, so that a missing library does not make the other
         // imports fail.
-        "use-modules" | "import" | "load-option" => {
-            rest.iter().map(|spec| import(&keyword, spec)).collect()
-        }
+        "use-modules" | "import" | "load-option" => rest
+            .iter()
+            .map(|spec| import_definition(&keyword, spec))
+            .collect(),
         "define-module" => (rest.windows(2))
             .filter(|option| option[0].atom().is_some_and(is_import_option))
-            .map(|option| import("use-modules", &option[1]))
+            .map(|option| import_definition("use-modules", &option[1]))
             .collect(),
-        "require" | "#%require" => rest.iter().filter_map(requirement).collect(),
-        _ => vec![Role::Statement(describe(
+        "require" | "#%require" => rest.iter().filter_map(classify_require_spec).collect(),
+        _ => vec![Role::Statement(analyze_form(
             DefinitionKind::Value,
             datum.clone(),
         ))],
@@ -96,19 +101,19 @@ fn is_import_option(option: &str) -> bool {
 }
 
 /// Creates the definition `(KEYWORD SPEC)`, which imports one library.
-fn import(keyword: &str, spec: &Datum) -> Role {
+fn import_definition(keyword: &str, spec: &Datum) -> Role {
     let here = |kind| Datum {
         line: spec.line,
         kind,
     };
     let form = vec![here(Kind::Atom(keyword.to_owned())), spec.clone()];
-    unnamed(DefinitionKind::Import, here(Kind::List(form)))
+    unnamed_definition(DefinitionKind::Import, here(Kind::List(form)))
 }
 
 /// Describes a `define` form: its name, its number of parameters, and whether it is still
 /// unwritten. `rest` holds the parts of `datum` after the keyword. Returns `None` if the form has
 /// no name.
-fn named(datum: &Datum, rest: &[Datum]) -> Option<Role> {
+fn named_definition(datum: &Datum, rest: &[Datum]) -> Option<Role> {
     let target = rest.first()?;
     let spelling = target.parts().find_map(Datum::atom)?;
     let is_lambda = |value: &&Datum| {
@@ -133,7 +138,7 @@ fn named(datum: &Datum, rest: &[Datum]) -> Option<Role> {
     } else {
         DefinitionKind::Value
     };
-    let mut definition = describe(sort, datum.clone());
+    let mut definition = analyze_form(sort, datum.clone());
     (definition.name, definition.spelling) = (spelling.to_lowercase(), spelling.to_owned());
     definition.arity = parameters.filter(are_plain).map(<[_]>::len);
     let names = parameters.into_iter().flatten().filter_map(Datum::atom);
@@ -148,14 +153,14 @@ fn named(datum: &Datum, rest: &[Datum]) -> Option<Role> {
 }
 
 /// Describes a definition whose name the grader does not track, such as a macro or a record type.
-fn unnamed(sort: DefinitionKind, datum: Datum) -> Role {
-    Role::Definition(describe(sort, datum))
+fn unnamed_definition(sort: DefinitionKind, datum: Datum) -> Role {
+    Role::Definition(analyze_form(sort, datum))
 }
 
 /// Creates a `Definition` without a name for `datum`, and records which names the form mentions,
 /// binds and modifies.
-fn describe(sort: DefinitionKind, datum: Datum) -> Definition<Datum> {
-    let mentions = mentions(&datum);
+fn analyze_form(sort: DefinitionKind, datum: Datum) -> Definition<Datum> {
+    let mentions = names_mentioned_in(&datum);
     let has_vectors = ["vector-ref", "hash-ref"]
         .iter()
         .any(|name| mentions.contains(*name));
@@ -173,7 +178,7 @@ fn describe(sort: DefinitionKind, datum: Datum) -> Definition<Datum> {
 }
 
 /// Returns the variable that `form` modifies, such as `x` for `(set! x 1)` or `(set-car! x 1)`. A
-/// call of `put` counts as modifying `get`, which reads the same table.
+/// call of `write_if_changed` counts as modifying `get`, which reads the same table.
 fn name_changed_by(form: &Datum) -> Option<String> {
     match form.head()? {
         "put" => Some("get".to_owned()),
@@ -183,7 +188,7 @@ fn name_changed_by(form: &Datum) -> Option<String> {
 }
 
 /// Returns every atom in `datum`, at any depth, in lower case.
-fn mentions(datum: &Datum) -> BTreeSet<String> {
+fn names_mentioned_in(datum: &Datum) -> BTreeSet<String> {
     datum
         .parts()
         .filter_map(Datum::atom)
@@ -214,7 +219,7 @@ fn names_bound_by(form: &Datum) -> Vec<String> {
 /// Converts one argument of Racket's `require` to a load of a local file, or to an import of one of
 /// Racket's standard libraries. Returns `None` for a package, because packages hold test and
 /// drawing tools, may not be installed, and are sometimes fetched from the network.
-fn requirement(spec: &Datum) -> Option<Role> {
+fn classify_require_spec(spec: &Datum) -> Option<Role> {
     let atoms = || spec.parts().filter_map(Datum::atom);
     if atoms().any(|atom| atom == "planet" || atom == "lib") {
         return None;
@@ -225,7 +230,9 @@ fn requirement(spec: &Datum) -> Option<Role> {
     let is_standard = |atom: &str| {
         ["racket", "srfi", "data", "rnrs"].contains(&atom.split('/').next().unwrap_or(atom))
     };
-    atoms().any(is_standard).then(|| import("require", spec))
+    atoms()
+        .any(is_standard)
+        .then(|| import_definition("require", spec))
 }
 
 /// Returns the string literals in `datum`. In a `load` or a `require`, these are file paths.

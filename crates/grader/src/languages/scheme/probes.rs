@@ -17,12 +17,12 @@ const FRAME: &str = "%frame";
 /// The keywords of special forms that look like procedure calls, but must not be traced as calls.
 const CONTROL_FORMS: [&str; 7] = ["if", "cond", "and", "or", "when", "unless", "set!"];
 /// The most characters of an expression's source code that are reported with a step of a trace.
-const LONGEST_CODE: usize = 120;
+const MAX_CODE_LENGTH: usize = 120;
 
 /// How the surrounding code uses the value of an expression. This decides what a trace reports
 /// about the expression.
 #[derive(Clone, Copy, PartialEq)]
-enum Use {
+enum ValueUse {
     /// The expression is in tail position, so its value is the result of the procedure.
     Returned,
     /// The expression is evaluated only for its side effects.
@@ -46,16 +46,16 @@ pub struct Instrumenter {
 impl Instrumenter {
     /// Returns a copy of the top-level definition `form` that reports its steps when it runs. The
     /// copy is unchanged if the form does not define a procedure.
-    pub fn definition(mut self, form: &Datum) -> Datum {
+    pub fn instrument_definition(mut self, form: &Datum) -> Datum {
         self.procedures
             .extend(form.parts().flat_map(local_procedures));
-        self.procedure_definition(form)
+        self.instrument_procedure_definition(form)
             .unwrap_or_else(|| form.clone())
     }
 
     /// Adds tracing calls to the body of a procedure definition. Returns `None` unless `form` is
     /// `(define (name …) …)` or `(define name (lambda …))`.
-    fn procedure_definition(&self, form: &Datum) -> Option<Datum> {
+    fn instrument_procedure_definition(&self, form: &Datum) -> Option<Datum> {
         let [keyword, target, body @ ..] = form.list()? else {
             return None;
         };
@@ -63,17 +63,17 @@ impl Instrumenter {
         let rest = match (keyword.atom()?, target.head(), body) {
             ("define/match" | "define/contract", ..) => return None,
             (_, Some(name), _) => {
-                vec![self.procedure(target, Some(name), &target.list()?[1..], body)]
+                vec![self.instrument_procedure_body(target, Some(name), &target.list()?[1..], body)]
             }
-            (_, None, [value]) => vec![self.lambda(value, target.atom())?],
+            (_, None, [value]) => vec![self.instrument_lambda(value, target.atom())?],
             _ => return None,
         };
         Some(list(form, [start, rest].concat()))
     }
 
-    /// Adds tracing calls to the body of a `lambda`, which the trace shows under `name`. Returns
-    /// `None` if `form` is not a `lambda`.
-    fn lambda(&self, form: &Datum, name: Option<&str>) -> Option<Datum> {
+    /// Adds tracing calls to the body of a `instrument_lambda`, which the trace shows under `name`. Returns
+    /// `None` if `form` is not a `instrument_lambda`.
+    fn instrument_lambda(&self, form: &Datum, name: Option<&str>) -> Option<Datum> {
         let [keyword, parameters, body @ ..] =
             form.list().filter(|_| form.head() == Some("lambda"))?
         else {
@@ -82,20 +82,20 @@ impl Instrumenter {
         let names = parameters
             .list()
             .unwrap_or(std::slice::from_ref(parameters));
-        let body = self.procedure(form, name, names, body);
+        let body = self.instrument_procedure_body(form, name, names, body);
         Some(list(form, vec![keyword.clone(), parameters.clone(), body]))
     }
 
     /// Adds tracing calls to a procedure's `body`, and wraps it in a `let`. The `let` reports that
     /// the procedure was entered with its `parameters`, and binds `%frame` to the id of that call.
-    fn procedure(
+    fn instrument_procedure_body(
         &self,
         header: &Datum,
         name: Option<&str>,
         parameters: &[Datum],
         body: &[Datum],
     ) -> Datum {
-        let mut entry = self.step(header, "enters", name, &names_in(parameters));
+        let mut entry = self.step_probe(header, "enters", name, &variable_names_in(parameters));
         if let Kind::List(items) = &mut entry.kind {
             items[1] = atom(header, "0");
         }
@@ -104,7 +104,7 @@ impl Instrumenter {
             header,
             [
                 vec![atom(header, "let"), binding],
-                self.body(body, Use::Returned),
+                self.instrument_sequence(body, ValueUse::Returned),
             ]
             .concat(),
         )
@@ -112,124 +112,149 @@ impl Instrumenter {
 
     /// Adds tracing calls to a sequence of expressions. `last` says how the value of the last
     /// expression is used. The values of the others are discarded.
-    fn body(&self, forms: &[Datum], last: Use) -> Vec<Datum> {
+    fn instrument_sequence(&self, forms: &[Datum], last: ValueUse) -> Vec<Datum> {
         let used = |index| {
             if index + 1 == forms.len() {
                 last
             } else {
-                Use::Discarded
+                ValueUse::Discarded
             }
         };
         forms
             .iter()
             .enumerate()
-            .map(|(index, form)| self.expression(form, used(index)))
+            .map(|(index, form)| self.instrument_expression(form, used(index)))
             .collect()
     }
 
     /// Adds tracing calls to any expression. `used` says how the surrounding code uses its value.
-    fn expression(&self, form: &Datum, used: Use) -> Datum {
-        if let Some(special) = self.special_form(form, used) {
+    fn instrument_expression(&self, form: &Datum, used: ValueUse) -> Datum {
+        if let Some(special) = self.instrument_special_form(form, used) {
             return special;
         }
-        let is_call = self.called_by(form).is_some();
-        match (used, self.called_by(form)) {
+        let is_call = self.called_procedure(form).is_some();
+        match (used, self.called_procedure(form)) {
             (_, Some(name)) if self.procedures.contains(name) => {
-                let kind = if used == Use::Returned {
+                let kind = if used == ValueUse::Returned {
                     "tail-calls"
                 } else {
                     "calls"
                 };
                 begin(vec![
-                    self.step(form, kind, Some(name), &[]),
-                    self.operands(form),
+                    self.step_probe(form, kind, Some(name), &[]),
+                    self.instrument_operands(form),
                 ])
             }
-            (Use::Returned, _) => self.value(form, "returns", None, self.operands(form)),
-            (Use::Discarded, Some(name)) if name.ends_with('!') => {
-                let changed = names_in(form.list().and_then(|it| it.get(1..2)).unwrap_or_default());
+            (ValueUse::Returned, _) => {
+                self.value_probe(form, "returns", None, self.instrument_operands(form))
+            }
+            (ValueUse::Discarded, Some(name)) if name.ends_with('!') => {
+                let changed =
+                    variable_names_in(form.list().and_then(|it| it.get(1..2)).unwrap_or_default());
                 begin(vec![
-                    self.operands(form),
-                    self.step(form, "runs", None, &changed),
+                    self.instrument_operands(form),
+                    self.step_probe(form, "runs", None, &changed),
                 ])
             }
-            (Use::OperandOn(line), _) if is_call && form.line > line => {
-                self.value(form, "runs", None, self.operands(form))
+            (ValueUse::OperandOn(line), _) if is_call && form.line > line => {
+                self.value_probe(form, "runs", None, self.instrument_operands(form))
             }
-            (Use::OperandOn(line), _) => self.operands_on(form, line),
-            (Use::Discarded, _) => self.operands(form),
+            (ValueUse::OperandOn(line), _) => self.instrument_operands_at_line(form, line),
+            (ValueUse::Discarded, _) => self.instrument_operands(form),
         }
     }
 
     /// Adds tracing calls inside a special form, such as `if`, `cond` or `let`. Returns `None` if
     /// `form` is not one of the special forms that are traced.
-    fn special_form(&self, form: &Datum, used: Use) -> Option<Datum> {
+    fn instrument_special_form(&self, form: &Datum, used: ValueUse) -> Option<Datum> {
         let (keyword, rest) = form.list()?.split_first()?;
-        let here = Use::OperandOn(form.line);
+        let here = ValueUse::OperandOn(form.line);
         let rest = match (keyword.atom()?, rest) {
             ("if", [test, arms @ ..]) => {
-                let arms = arms.iter().map(|arm| self.expression(arm, used));
-                [self.test(test)].into_iter().chain(arms).collect()
-            }
-            ("when" | "unless", [test, body @ ..]) => {
-                [vec![self.test(test)], self.body(body, used)].concat()
-            }
-            ("begin", body) => self.body(body, used),
-            ("cond", clauses) => self.cond_clauses(form, clauses, used),
-            ("case" | "match", [subject, clauses @ ..]) => {
-                let subject = self.value(subject, "runs", None, self.expression(subject, here));
-                [subject]
+                let arms = arms.iter().map(|arm| self.instrument_expression(arm, used));
+                [self.instrument_condition(test)]
                     .into_iter()
-                    .chain(clauses.iter().map(|it| self.chosen_clause(it, used)))
+                    .chain(arms)
                     .collect()
             }
-            ("and" | "or", _) if used == Use::Returned => {
-                return Some(self.value(form, "returns", None, self.test(form)));
+            ("when" | "unless", [test, body @ ..]) => [
+                vec![self.instrument_condition(test)],
+                self.instrument_sequence(body, used),
+            ]
+            .concat(),
+            ("begin", body) => self.instrument_sequence(body, used),
+            ("cond", clauses) => self.instrument_cond_clauses(form, clauses, used),
+            ("case" | "match", [subject, clauses @ ..]) => {
+                let subject = self.value_probe(
+                    subject,
+                    "runs",
+                    None,
+                    self.instrument_expression(subject, here),
+                );
+                [subject]
+                    .into_iter()
+                    .chain(clauses.iter().map(|it| self.instrument_clause(it, used)))
+                    .collect()
+            }
+            ("and" | "or", _) if used == ValueUse::Returned => {
+                return Some(self.value_probe(
+                    form,
+                    "returns",
+                    None,
+                    self.instrument_condition(form),
+                ));
             }
             ("and" | "or", operands) => operands
                 .iter()
-                .map(|it| self.expression(it, here))
+                .map(|it| self.instrument_expression(it, here))
                 .collect(),
             ("let", [name, bindings, body @ ..]) if name.atom().is_some() => {
                 let values = bindings
                     .list()?
                     .iter()
-                    .map(|it| self.with_operands_after_first(it));
-                let body = self.procedure(form, name.atom(), bindings.list()?, body);
+                    .map(|it| self.instrument_initial_value(it));
+                let body =
+                    self.instrument_procedure_body(form, name.atom(), bindings.list()?, body);
                 vec![name.clone(), list(bindings, values.collect()), body]
             }
             ("let" | "let*" | "letrec" | "letrec*", [bindings, body @ ..]) => {
                 let each = bindings
                     .list()?
                     .iter()
-                    .map(|it| self.binding(it, 0).unwrap_or_else(|| it.clone()));
-                [vec![list(bindings, each.collect())], self.body(body, used)].concat()
+                    .map(|it| self.instrument_binding(it, 0).unwrap_or_else(|| it.clone()));
+                [
+                    vec![list(bindings, each.collect())],
+                    self.instrument_sequence(body, used),
+                ]
+                .concat()
             }
             ("do", [bindings, ending, body @ ..]) => {
                 let (test, results) = ending.list()?.split_first()?;
-                let round = self.step(form, "runs", None, &names_in(bindings.list()?));
+                let round =
+                    self.step_probe(form, "runs", None, &variable_names_in(bindings.list()?));
                 let ending = list(
                     ending,
                     [
-                        vec![begin(vec![round, self.test(test)])],
-                        self.body(results, used),
+                        vec![begin(vec![round, self.instrument_condition(test)])],
+                        self.instrument_sequence(results, used),
                     ]
                     .concat(),
                 );
                 [
                     vec![bindings.clone(), ending],
-                    self.body(body, Use::Discarded),
+                    self.instrument_sequence(body, ValueUse::Discarded),
                 ]
                 .concat()
             }
-            ("set!", _) => return self.binding(form, 1),
-            ("lambda", [.., last]) if matches!(used, Use::OperandOn(line) if last.line > line) => {
-                return self.lambda(form, None);
+            ("set!", _) => return self.instrument_binding(form, 1),
+            ("lambda", [.., last]) if matches!(used, ValueUse::OperandOn(line) if last.line > line) =>
+            {
+                return self.instrument_lambda(form, None);
             }
             (keyword, _) if defines_a_variable(keyword) => {
                 let with_probes = self
-                    .procedure_definition(form)
-                    .or_else(|| self.binding(form, 1));
+                    .instrument_procedure_definition(form)
+                    .or_else(|| self.instrument_binding(form, 1));
                 return Some(with_probes.unwrap_or_else(|| form.clone()));
             }
             _ => return None,
@@ -239,18 +264,30 @@ impl Instrumenter {
 
     /// Adds tracing calls to the `clauses` of the `cond` in `form`. If there is no `else`, a last
     /// clause is added, which reports that no clause applied.
-    fn cond_clauses(&self, form: &Datum, clauses: &[Datum], used: Use) -> Vec<Datum> {
+    fn instrument_cond_clauses(
+        &self,
+        form: &Datum,
+        clauses: &[Datum],
+        used: ValueUse,
+    ) -> Vec<Datum> {
         let clause = |clause: &Datum| match clause.list() {
-            _ if clause.head() == Some("else") => self.chosen_clause(clause, used),
+            _ if clause.head() == Some("else") => self.instrument_clause(clause, used),
             Some([test, arrow, receiver]) if arrow.atom() == Some("=>") => {
                 let receiver = self
-                    .lambda(receiver, None)
+                    .instrument_lambda(receiver, None)
                     .unwrap_or_else(|| receiver.clone());
-                list(clause, vec![self.test(test), arrow.clone(), receiver])
+                list(
+                    clause,
+                    vec![self.instrument_condition(test), arrow.clone(), receiver],
+                )
             }
             Some([test, body @ ..]) => list(
                 clause,
-                [vec![self.test(test)], self.body(body, used)].concat(),
+                [
+                    vec![self.instrument_condition(test)],
+                    self.instrument_sequence(body, used),
+                ]
+                .concat(),
             ),
             _ => clause.clone(),
         };
@@ -262,7 +299,7 @@ impl Instrumenter {
             // The test of the added clause is always false, so the value of the `cond` is
             // unchanged.
             let test = begin(vec![
-                self.step(form, "no-clause", None, &[]),
+                self.step_probe(form, "no-clause", None, &[]),
                 atom(form, "#f"),
             ]);
             all.push(list(form, vec![test, atom(form, "#f")]));
@@ -272,7 +309,7 @@ impl Instrumenter {
 
     /// Rewrites an `else` clause, or a clause of `case` or `match`, so that it reports when it is
     /// chosen. A clause with `=>` or a guard such as `#:when` is left unchanged.
-    fn chosen_clause(&self, clause: &Datum, used: Use) -> Datum {
+    fn instrument_clause(&self, clause: &Datum, used: ValueUse) -> Datum {
         let is_guard = |it: &Datum| {
             it.atom()
                 .or(it.head())
@@ -280,8 +317,14 @@ impl Instrumenter {
         };
         match clause.list() {
             Some([pattern, body @ ..]) if !body.first().is_none_or(is_guard) => {
-                let start = vec![pattern.clone(), self.step(pattern, "takes", None, &[])];
-                list(clause, [start, self.body(body, used)].concat())
+                let start = vec![
+                    pattern.clone(),
+                    self.step_probe(pattern, "takes", None, &[]),
+                ];
+                list(
+                    clause,
+                    [start, self.instrument_sequence(body, used)].concat(),
+                )
             }
             _ => clause.clone(),
         }
@@ -290,34 +333,41 @@ impl Instrumenter {
     /// Rewrites a form that ends with a name and a value, such as `(set! x 1)` or the `(x 1)` of a
     /// `let`, so that it reports the variable's new value. `index` is the position of the name in
     /// the form. Returns `None` if the form has another shape.
-    fn binding(&self, form: &Datum, index: usize) -> Option<Datum> {
+    fn instrument_binding(&self, form: &Datum, index: usize) -> Option<Datum> {
         let (start, [name, value]) = form.list()?.split_at_checked(index)? else {
             return None;
         };
         let name_text = name.atom()?;
-        let value = self.lambda(value, Some(name_text)).unwrap_or_else(|| {
-            self.value(
-                form,
-                "runs",
-                Some(name_text),
-                self.expression(value, Use::OperandOn(value.line)),
-            )
-        });
+        let value = self
+            .instrument_lambda(value, Some(name_text))
+            .unwrap_or_else(|| {
+                self.value_probe(
+                    form,
+                    "runs",
+                    Some(name_text),
+                    self.instrument_expression(value, ValueUse::OperandOn(value.line)),
+                )
+            });
         Some(list(form, [start, &[name.clone(), value]].concat()))
     }
 
     /// Rewrites a condition so that it reports its outcome. If the condition calls a procedure
     /// whose steps are not traced, such as `eq?` or `leaf?`, the values of the operands are
     /// reported too.
-    fn test(&self, form: &Datum) -> Datum {
-        let here = Use::OperandOn(form.line);
+    fn instrument_condition(&self, form: &Datum) -> Datum {
+        let here = ValueUse::OperandOn(form.line);
         let report = |name: Datum, outcome: Datum, operands: Vec<Datum>| {
             list(
                 form,
-                [self.probe("%test", form), vec![name, outcome], operands].concat(),
+                [
+                    self.probe_prefix("%test", form),
+                    vec![name, outcome],
+                    operands,
+                ]
+                .concat(),
             )
         };
-        match (form.list(), self.called_by(form)) {
+        match (form.list(), self.called_procedure(form)) {
             (Some([keyword, operands @ ..]), _)
                 if matches!(keyword.atom(), Some("and" | "or" | "not")) =>
             {
@@ -325,7 +375,7 @@ impl Instrumenter {
                     form,
                     [keyword.clone()]
                         .into_iter()
-                        .chain(operands.iter().map(|it| self.test(it)))
+                        .chain(operands.iter().map(|it| self.instrument_condition(it)))
                         .collect(),
                 )
             }
@@ -334,7 +384,10 @@ impl Instrumenter {
                     .map(|it| atom(form, &format!("%operand-{it}")))
                     .collect();
                 let bind = |(name, operand): (&Datum, &Datum)| {
-                    list(form, vec![name.clone(), self.expression(operand, here)])
+                    list(
+                        form,
+                        vec![name.clone(), self.instrument_expression(operand, here)],
+                    )
                 };
                 let bindings = list(form, names.iter().zip(operands).map(bind).collect());
                 let call = list(form, [std::slice::from_ref(operator), &names].concat());
@@ -347,24 +400,28 @@ impl Instrumenter {
                     ],
                 )
             }
-            _ => report(atom(form, "#f"), self.expression(form, here), Vec::new()),
+            _ => report(
+                atom(form, "#f"),
+                self.instrument_expression(form, here),
+                Vec::new(),
+            ),
         }
     }
 
     /// Adds tracing calls inside the operands of the call `form`, which the trace shows at its own
     /// line.
-    fn operands(&self, form: &Datum) -> Datum {
-        self.operands_on(form, form.line)
+    fn instrument_operands(&self, form: &Datum) -> Datum {
+        self.instrument_operands_at_line(form, form.line)
     }
 
     /// Adds tracing calls inside the operands of the call `form`, which the trace shows at `line`.
     /// A call of `sort` is left unchanged, because its comparison runs too often to be shown.
-    fn operands_on(&self, form: &Datum, line: usize) -> Datum {
-        match (form.list(), self.called_by(form)) {
+    fn instrument_operands_at_line(&self, form: &Datum, line: usize) -> Datum {
+        match (form.list(), self.called_procedure(form)) {
             (Some([operator, operands @ ..]), Some(name)) if !name.starts_with("sort") => {
                 let operands = operands
                     .iter()
-                    .map(|it| self.expression(it, Use::OperandOn(line)));
+                    .map(|it| self.instrument_expression(it, ValueUse::OperandOn(line)));
                 list(
                     form,
                     [operator.clone()].into_iter().chain(operands).collect(),
@@ -375,13 +432,13 @@ impl Instrumenter {
     }
 
     /// Adds tracing calls inside the initial value of a `(name value)` binding of a named `let`.
-    fn with_operands_after_first(&self, binding: &Datum) -> Datum {
+    fn instrument_initial_value(&self, binding: &Datum) -> Datum {
         match binding.list() {
             Some([name, value]) => list(
                 binding,
                 vec![
                     name.clone(),
-                    self.expression(value, Use::OperandOn(value.line)),
+                    self.instrument_expression(value, ValueUse::OperandOn(value.line)),
                 ],
             ),
             _ => binding.clone(),
@@ -390,7 +447,7 @@ impl Instrumenter {
 
     /// Returns the name of the procedure that `form` calls. Returns `None` if `form` is not a plain
     /// call, as for a special form, a use of a macro, or a call with keyword arguments.
-    fn called_by<'f>(&self, form: &'f Datum) -> Option<&'f str> {
+    fn called_procedure<'f>(&self, form: &'f Datum) -> Option<&'f str> {
         let has_keywords = form
             .list()?
             .iter()
@@ -404,8 +461,14 @@ impl Instrumenter {
 
     /// Builds a call of `%step`, which reports that the code `shown` runs, along with the values of
     /// the `variables`. `kind` is the type of the step, such as `enters` or `calls`.
-    fn step(&self, shown: &Datum, kind: &str, function: Option<&str>, variables: &[&str]) -> Datum {
-        let mut items = self.probe("%step", shown);
+    fn step_probe(
+        &self,
+        shown: &Datum,
+        kind: &str,
+        function: Option<&str>,
+        variables: &[&str],
+    ) -> Datum {
+        let mut items = self.probe_prefix("%step", shown);
         items.extend([string(shown, kind), string_or_false(shown, function)]);
         items.extend(
             variables
@@ -418,7 +481,13 @@ impl Instrumenter {
     /// Builds a call of `%value`, which evaluates `inner`, reports its value as a step at the code
     /// `shown`, and returns the value. If `variable` is given, the value is reported as that
     /// variable's.
-    fn value(&self, shown: &Datum, kind: &str, variable: Option<&str>, inner: Datum) -> Datum {
+    fn value_probe(
+        &self,
+        shown: &Datum,
+        kind: &str,
+        variable: Option<&str>,
+        inner: Datum,
+    ) -> Datum {
         let delayed = list(
             shown,
             vec![atom(shown, "lambda"), list(shown, Vec::new()), inner],
@@ -428,13 +497,13 @@ impl Instrumenter {
             string_or_false(shown, variable),
             delayed,
         ];
-        list(shown, [self.probe("%value", shown), rest].concat())
+        list(shown, [self.probe_prefix("%value", shown), rest].concat())
     }
 
     /// Returns the items that start every tracing call: the `name` of the tracing procedure, the
     /// variable with the id of the current call, and the location and source code of `shown`.
-    fn probe(&self, name: &str, shown: &Datum) -> Vec<Datum> {
-        let code: String = shown.to_string().chars().take(LONGEST_CODE).collect();
+    fn probe_prefix(&self, name: &str, shown: &Datum) -> Vec<Datum> {
+        let code: String = shown.to_string().chars().take(MAX_CODE_LENGTH).collect();
         let location = format!("{}:{}", self.number, shown.line);
         vec![
             atom(shown, name),
@@ -446,7 +515,7 @@ impl Instrumenter {
 }
 
 /// Returns the names of the procedures that `form` itself introduces, with `define`, with a named
-/// `let`, or by binding a `lambda` in a `let`. Forms nested inside `form` are not searched.
+/// `let`, or by binding a `instrument_lambda` in a `let`. Forms nested inside `form` are not searched.
 fn local_procedures(form: &Datum) -> Vec<String> {
     let is_lambda = |value: &Datum| value.head() == Some("lambda");
     let name = match (
@@ -475,7 +544,7 @@ fn local_procedures(form: &Datum) -> Vec<String> {
 }
 
 /// Returns the names of the variables in a list of parameters or of `let` bindings.
-fn names_in(parameters: &[Datum]) -> Vec<&str> {
+fn variable_names_in(parameters: &[Datum]) -> Vec<&str> {
     let names = parameters.iter().filter_map(|it| it.atom().or(it.head()));
     names
         .filter(|name| *name != "." && !name.starts_with('#'))

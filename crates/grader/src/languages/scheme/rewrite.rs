@@ -5,7 +5,7 @@ use reader::{Datum, Kind};
 
 /// The keywords of the Scheme forms whose second part is a list of parameters or bindings. An empty
 /// list in that position is not an expression.
-const BINDERS: [&str; 14] = [
+const BINDING_FORMS: [&str; 14] = [
     "lambda",
     "lambda*",
     "named-lambda",
@@ -23,7 +23,7 @@ const BINDERS: [&str; 14] = [
 ];
 /// The keywords of the Scheme forms whose content may be data or patterns anywhere, so that no part
 /// of them is treated as an expression.
-const OPAQUE: [&str; 10] = [
+const OPAQUE_FORMS: [&str; 10] = [
     "quote",
     "quasiquote",
     "define-syntax",
@@ -37,7 +37,7 @@ const OPAQUE: [&str; 10] = [
 ];
 /// The keywords of the Scheme forms whose clauses start with data or a pattern, and not with an
 /// expression.
-const MATCHERS: [&str; 6] = [
+const MATCHING_FORMS: [&str; 6] = [
     "case",
     "case-lambda",
     "match",
@@ -48,7 +48,7 @@ const MATCHERS: [&str; 6] = [
 
 /// The keywords of the Scheme forms that may define names for the body around them.
 /// `mark_locations` must not wrap such a form in a `lambda`, which would hide those names.
-const NOT_WRAPPED: [&str; 3] = ["begin", "struct", "match-define"];
+const FORMS_WITH_DEFINITIONS: [&str; 3] = ["begin", "struct", "match-define"];
 
 /// Returns whether `keyword` is `define`, or one of the variants that name a variable or a
 /// procedure in the same way, such as Guile's `define*` and Racket's `define/match`.
@@ -80,9 +80,15 @@ pub fn has_own_syntax(keyword: &str) -> bool {
         "for",
         "cut",
     ];
-    [&OPAQUE[..], &BINDERS, &MATCHERS, &NOT_WRAPPED, &others]
-        .concat()
-        .contains(&keyword)
+    [
+        &OPAQUE_FORMS[..],
+        &BINDING_FORMS,
+        &MATCHING_FORMS,
+        &FORMS_WITH_DEFINITIONS,
+        &others,
+    ]
+    .concat()
+    .contains(&keyword)
         || ["define", "for/", "for*", "match-"]
             .iter()
             .any(|start| keyword.starts_with(start))
@@ -90,14 +96,16 @@ pub fn has_own_syntax(keyword: &str) -> bool {
 
 /// Replaces `λ` by `lambda` throughout `datum`. If `folds_case` is true, also converts names to
 /// lower case, as MIT Scheme does.
-pub fn respell(datum: &mut Datum, folds_case: bool) {
+pub fn normalize_names(datum: &mut Datum, folds_case: bool) {
     match &mut datum.kind {
         Kind::Atom(name) if name == "λ" => *name = "lambda".to_owned(),
         Kind::Atom(name) if folds_case && !name.starts_with("#\\") && !name.contains('|') => {
             *name = name.to_lowercase()
         }
-        Kind::List(items) => items.iter_mut().for_each(|item| respell(item, folds_case)),
-        Kind::Marked(_, inner) => respell(inner, folds_case),
+        Kind::List(items) => items
+            .iter_mut()
+            .for_each(|item| normalize_names(item, folds_case)),
+        Kind::Marked(_, inner) => normalize_names(inner, folds_case),
         Kind::Atom(_) | Kind::Text(_) => {}
     }
 }
@@ -105,7 +113,7 @@ pub fn respell(datum: &mut Datum, folds_case: bool) {
 /// Replaces each `()` that stands as an expression in `form` by `'()`. Only MIT Scheme accepts an
 /// empty list without the quote.
 pub fn quote_empty_lists(form: &mut Datum) {
-    each_expression(form, &|expression| {
+    visit_expressions(form, &|expression| {
         if expression.list().is_some_and(<[_]>::is_empty) {
             expression.kind = Kind::Marked("'".to_owned(), Box::new(expression.clone()));
         }
@@ -115,10 +123,12 @@ pub fn quote_empty_lists(form: &mut Datum) {
 /// Wraps each call and each variable in `form` in a call of the driver's `%at`, so that a crash can
 /// be traced to its line. `number` is the index of the definition, which is part of each location.
 pub fn mark_locations(form: &mut Datum, number: usize) {
-    each_expression(form, &|expression| {
+    visit_expressions(form, &|expression| {
         let is_variable = |name: &str| name.starts_with(char::is_alphabetic) && name != "else";
         let is_call = |head: Option<&str>| {
-            !head.is_some_and(|head| head.starts_with("define") || NOT_WRAPPED.contains(&head))
+            !head.is_some_and(|head| {
+                head.starts_with("define") || FORMS_WITH_DEFINITIONS.contains(&head)
+            })
         };
         if expression.atom().is_some_and(is_variable)
             || (expression.list().is_some() && is_call(expression.head()))
@@ -135,19 +145,19 @@ pub fn mark_locations(form: &mut Datum, number: usize) {
 
 /// Calls `visit` on every expression inside `form`, innermost first, and then on `form` itself. The
 /// name at the start of a call is not visited, because it may be the name of a macro.
-fn each_expression(form: &mut Datum, visit: &dyn Fn(&mut Datum)) {
+fn visit_expressions(form: &mut Datum, visit: &dyn Fn(&mut Datum)) {
     let keyword = form.head().unwrap_or_default().to_owned();
     let all = |items: &mut [Datum]| {
         items
             .iter_mut()
-            .for_each(|item| each_expression(item, visit))
+            .for_each(|item| visit_expressions(item, visit))
     };
     let all_but_first = |clause: &mut Datum| all(items_of(clause).get_mut(1..).unwrap_or_default());
     let items = items_of(form);
     let is_named_let = keyword == "let" && items.get(1).is_some_and(|name| name.atom().is_some());
     let header_length = if is_named_let { 3 } else { 2 }.min(items.len());
     match &*keyword {
-        _ if OPAQUE.contains(&&*keyword) => {}
+        _ if OPAQUE_FORMS.contains(&&*keyword) => {}
         "define/match" => items[header_length..].iter_mut().for_each(all_but_first),
         _ if defines_a_variable(&keyword) || keyword == "set!" => all(&mut items[header_length..]),
         // The second part of a `guard` holds a variable and clauses, and is not a call.
@@ -155,8 +165,8 @@ fn each_expression(form: &mut Datum, visit: &dyn Fn(&mut Datum)) {
         "cond" => items[1..]
             .iter_mut()
             .for_each(|clause| all(items_of(clause))),
-        _ if MATCHERS.contains(&&*keyword) => items.iter_mut().for_each(all_but_first),
-        _ if BINDERS.contains(&&*keyword)
+        _ if MATCHING_FORMS.contains(&&*keyword) => items.iter_mut().for_each(all_but_first),
+        _ if BINDING_FORMS.contains(&&*keyword)
             || keyword.starts_with("for/")
             || keyword.starts_with("match-") =>
         {
@@ -198,7 +208,7 @@ mod tests {
     #[case("(let)", "(let)")]
     fn only_expressions_are_quoted(#[case] written: &str, #[case] expected: &str) {
         let mut datum = reader::read(written).unwrap().remove(0);
-        respell(&mut datum, true);
+        normalize_names(&mut datum, true);
         quote_empty_lists(&mut datum);
         assert_eq!(datum.to_string(), expected);
     }

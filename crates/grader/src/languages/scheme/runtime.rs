@@ -7,12 +7,13 @@ use std::process::Command;
 
 use reader::Datum;
 
-use super::interpreter::{Interpreter, SCRIPT};
+use super::interpreter::{DRIVER_FILE_NAME, Interpreter};
 use super::probes::Instrumenter;
 use super::{rewrite, text};
 use crate::languages::files::{self, Document};
 use crate::languages::interpreted::{
-    CHECK_THE_SPELLING, Definition, DefinitionKind, FileSet, Plan, Progress, Runtime,
+    AttemptOutcome, ChildInstructions, Definition, DefinitionKind, FileSet, Runtime,
+    UNDEFINED_NAME_ADVICE,
 };
 use crate::{Error, Result};
 use judge::{LanguageTraits, SymbolRules};
@@ -31,7 +32,7 @@ enum Dialect {
 }
 
 /// A Scheme interpreter, together with the options for running one learner's file on it.
-struct Setup {
+struct SchemeRuntime {
     interpreter: Interpreter,
     dialect: Dialect,
     /// Whether names in the learner's code are converted to lower case, so that `Leaf` equals
@@ -46,12 +47,14 @@ struct Setup {
 /// first. There is one for each suitable installed interpreter, or only for `chosen` if that is
 /// given. If the case of names could matter, each interpreter is tried with and without case
 /// folding.
-pub fn all_for(
+pub fn runtimes_for(
     file_set: &FileSet<Datum>,
     chosen: Option<Interpreter>,
 ) -> Result<Vec<Box<dyn Runtime<Datum>>>> {
-    let (mut interpreters, dialect) =
-        (Interpreter::available(chosen)?, dialect(&file_set.document));
+    let (mut interpreters, dialect) = (
+        Interpreter::available(chosen)?,
+        detect_dialect(&file_set.document),
+    );
     if dialect == Dialect::Racket && interpreters.contains(&Interpreter::Racket) {
         interpreters = vec![Interpreter::Racket];
     }
@@ -59,9 +62,9 @@ pub fn all_for(
         Dialect::Plain if case_matters(file_set) => &[true, false][..],
         _ => &[dialect == Dialect::Plain],
     };
-    let renamings = &renamings(&file_set.document);
+    let renamings = &import_renamings(&file_set.document);
     let setups = interpreters.into_iter().flat_map(|interpreter| {
-        foldings.iter().map(move |&folds_case| Setup {
+        foldings.iter().map(move |&folds_case| SchemeRuntime {
             renamings: renamings.clone(),
             interpreter,
             dialect,
@@ -71,24 +74,29 @@ pub fn all_for(
     Ok(setups.map(|setup| Box::new(setup) as _).collect())
 }
 
-impl Runtime<Datum> for Setup {
+impl Runtime<Datum> for SchemeRuntime {
     fn name(&self) -> String {
         self.interpreter.to_string()
     }
 
-    fn command(&self, plan: &Plan<Datum>, folder: &Path) -> Result<Command> {
-        fs::write(folder.join(SCRIPT), self.interpreter.script()).map_err(Error::at(folder))?;
-        fs::write(folder.join("program"), self.program(plan)).map_err(Error::at(folder))?;
+    fn command(&self, plan: &ChildInstructions<Datum>, folder: &Path) -> Result<Command> {
+        fs::write(
+            folder.join(DRIVER_FILE_NAME),
+            self.interpreter.driver_script(),
+        )
+        .map_err(Error::at(folder))?;
+        fs::write(folder.join("program"), self.driver_arguments(plan))
+            .map_err(Error::at(folder))?;
         Ok(self.interpreter.command(folder))
     }
 
-    fn is_worth_trying(&self, best: Progress, other: &str) -> bool {
+    fn is_worth_trying(&self, best: AttemptOutcome, other: &str) -> bool {
         match self.interpreter {
-            _ if other == self.name() => best != Progress::Stopped,
+            _ if other == self.name() => best != AttemptOutcome::Stopped,
             // Racket is slow to start. If the answer crashes on another interpreter, it is unlikely
             // to have been written for Racket's built-in procedures.
-            Interpreter::Racket => best == Progress::Unjudged,
-            _ => best <= Progress::Crashes,
+            Interpreter::Racket => best == AttemptOutcome::Unjudged,
+            _ => best <= AttemptOutcome::Crashes,
         }
     }
 
@@ -99,7 +107,7 @@ impl Runtime<Datum> for Setup {
 
     /// Returns the name that a crash `message` reports as not defined. Guile and MIT Scheme say
     /// `Unbound variable: x`, and Racket says `x: undefined;`.
-    fn undefined_name<'m>(&self, message: &'m str) -> Option<&'m str> {
+    fn undefined_name_in<'m>(&self, message: &'m str) -> Option<&'m str> {
         let after = message
             .split_once("Unbound variable: ")
             .and_then(|(_, rest)| rest.split(' ').next());
@@ -111,7 +119,7 @@ impl Runtime<Datum> for Setup {
             "The grader does not follow prefix-in or rename-in for your own modules. Import the \
              procedures under the names that their definitions have"
         } else {
-            CHECK_THE_SPELLING
+            UNDEFINED_NAME_ADVICE
         }
     }
 
@@ -130,12 +138,12 @@ impl Runtime<Datum> for Setup {
     }
 }
 
-impl Setup {
+impl SchemeRuntime {
     /// Creates the `Instrumenter` that adds tracing calls to `definition`, whose index among the
     /// learner's definitions is `number`.
     fn instrumenter(
         &self,
-        plan: &Plan<Datum>,
+        plan: &ChildInstructions<Datum>,
         number: usize,
         definition: &Definition<Datum>,
     ) -> Instrumenter {
@@ -149,7 +157,7 @@ impl Setup {
         let procedures = plan.callees_with_probes(definition).into_iter();
         let syntax = plan
             .file_set
-            .all()
+            .all_definitions()
             .filter(|it| it.sort == DefinitionKind::Syntax);
         let macros = syntax.filter_map(|it| it.code.parts().filter_map(Datum::atom).nth(1));
         Instrumenter {
@@ -159,10 +167,10 @@ impl Setup {
         }
     }
 
-    /// Returns the text of the `program` file, which holds the arguments for `main` in
+    /// Returns the text of the `driver_arguments` file, which holds the arguments for `main` in
     /// `driver.scm`. Each definition is passed as a string, so that a definition which this
     /// interpreter cannot read does not break the others.
-    fn program(&self, plan: &Plan<Datum>) -> String {
+    fn driver_arguments(&self, plan: &ChildInstructions<Datum>) -> String {
         let spelled = |name: &str| {
             if self.folds_case {
                 string_literal(&name.to_lowercase())
@@ -174,12 +182,12 @@ impl Setup {
         for &(number, located) in &plan.definitions {
             let definition = &located.definition;
             let mut datum = definition.code.clone();
-            rewrite::respell(&mut datum, self.folds_case);
+            rewrite::normalize_names(&mut datum, self.folds_case);
             rewrite::quote_empty_lists(&mut datum);
             names += &string_literal(&definition.name);
-            let mut marked = if plan.has_probes_in(definition) {
+            let mut marked = if plan.should_add_probes_to(definition) {
                 self.instrumenter(plan, number, definition)
-                    .definition(&datum)
+                    .instrument_definition(&datum)
             } else {
                 datum.clone()
             };
@@ -199,7 +207,7 @@ impl Setup {
                 DefinitionKind::Import => imports += &format!("({number} . {text})"),
                 _ => forms += &format!("({number} . {text})"),
             }
-            let last = plan.file_set.last(&definition.name);
+            let last = plan.file_set.last_definition(&definition.name);
             if last.is_some_and(|last| std::ptr::eq(last, located))
                 && definition.sort == DefinitionKind::Procedure
             {
@@ -235,7 +243,7 @@ fn string_literal(text: &str) -> String {
 
 /// Returns the variety of Scheme that a file is written in, judging by its first `#lang` line, or
 /// else by its extension.
-fn dialect(document: &Document) -> Dialect {
+fn detect_dialect(document: &Document) -> Dialect {
     let lines = document
         .blocks
         .iter()
@@ -254,8 +262,8 @@ fn dialect(document: &Document) -> Dialect {
 
 /// Returns the prefixes in the document's `prefix-in` forms, and the new names in its `rename-in`
 /// forms.
-fn renamings(document: &Document) -> Vec<String> {
-    let pieces = text::pieces(document).unwrap_or_default();
+fn import_renamings(document: &Document) -> Vec<String> {
+    let pieces = text::top_level_forms(document).unwrap_or_default();
     let requires = pieces
         .iter()
         .flat_map(|piece| &piece.form)
@@ -278,7 +286,7 @@ fn renamings(document: &Document) -> Vec<String> {
 fn case_matters(file_set: &FileSet<Datum>) -> bool {
     let mut spellings = HashMap::new();
     let mut names = file_set
-        .all()
+        .all_definitions()
         .flat_map(|definition| definition.code.parts())
         .filter_map(Datum::atom);
     names.any(|name| *spellings.entry(name.to_lowercase()).or_insert(name) != name)

@@ -7,7 +7,7 @@ use super::rewrite::defines_a_variable;
 use crate::languages::files::{Block, Document};
 
 /// The words that can follow the opening parenthesis of a form that is worth extracting from prose.
-const OPENINGS: [&str; 7] = [
+const FORM_OPENINGS: [&str; 7] = [
     "define",
     "load ",
     "require ",
@@ -21,18 +21,18 @@ const OPENINGS: [&str; 7] = [
 const LEAD_INS: [char; 4] = ['>', '[', '{', ':'];
 
 /// The most lines of an unclosed form whose indentation is examined to find the missing bracket.
-const LONGEST_FORM: usize = 200;
+const MAX_UNCLOSED_LINES: usize = 200;
 
 /// A top-level Scheme form or a syntax error, with its position in the file.
-pub struct Piece {
+pub struct TopLevelForm {
     /// The number of the code block that holds the form. It is always 0 in a source file.
     pub block: usize,
     pub line: usize,
-    pub form: Result<Datum, Mistake>,
+    pub form: Result<Datum, BrokenForm>,
 }
 
 /// A top-level Scheme form that cannot be read because of a syntax error.
-pub struct Mistake {
+pub struct BrokenForm {
     pub problem: Problem,
     /// The name that the broken form was meant to define, if the form starts like a definition.
     pub name: Option<String>,
@@ -41,12 +41,14 @@ pub struct Mistake {
     pub unclosed_text: Option<String>,
 }
 
-impl Mistake {
+impl BrokenForm {
     /// Describes the `problem` of the form that begins at the offset `start` of `text`.
-    fn new(problem: Problem, text: &str, start: usize) -> Mistake {
+    fn new(problem: Problem, text: &str, start: usize) -> BrokenForm {
         let line_start = text[..start].rfind('\n').map_or(0, |end| end + 1);
-        let lines = text[line_start..].split_inclusive('\n').take(LONGEST_FORM);
-        Mistake {
+        let lines = text[line_start..]
+            .split_inclusive('\n')
+            .take(MAX_UNCLOSED_LINES);
+        BrokenForm {
             problem,
             name: intended_name(&text[start..]),
             unclosed_text: (problem == Problem::UnclosedForm).then(|| lines.collect()),
@@ -56,28 +58,28 @@ impl Mistake {
 
 /// Returns the top-level forms and the syntax errors of a file, in order and with the file's line
 /// numbers. Returns an error message if the file cannot be read at all.
-pub fn pieces(document: &Document) -> Result<Vec<Piece>, String> {
+pub fn top_level_forms(document: &Document) -> Result<Vec<TopLevelForm>, String> {
     let blocks = document.blocks.as_ref().map_err(String::clone)?;
     if !document.is_prose {
-        let text = text_of(&document.bytes);
-        let mut pieces = leniently(&text).map_err(|error| error.to_string())?;
+        let text = decode_source(&document.bytes);
+        let mut pieces = read_forms_and_errors(&text).map_err(|error| error.to_string())?;
         pieces.sort_by_key(|piece| piece.line);
         return Ok(pieces);
     }
 
-    let mut pieces: Vec<Piece> = Vec::new();
+    let mut pieces: Vec<TopLevelForm> = Vec::new();
     for block in blocks
         .iter()
         .filter(|block| starts_of_forms(&block.text).next().is_some())
     {
         let first_number = pieces.last().map_or(0, |piece| piece.block + 1);
-        pieces.extend(of_block(block).into_iter().map(|mut piece| {
+        pieces.extend(read_block(block).into_iter().map(|mut piece| {
             piece.block += first_number;
             piece.line = block.line_in_file(piece.line);
             piece
                 .form
                 .iter_mut()
-                .for_each(|datum| renumber(datum, &|line| block.line_in_file(line)));
+                .for_each(|datum| renumber_lines(datum, &|line| block.line_in_file(line)));
             piece
         }));
     }
@@ -92,7 +94,7 @@ pub fn starts_of_forms(text: &str) -> impl Iterator<Item = usize> {
             rest.get(..word.len())
                 .is_some_and(|found| found.eq_ignore_ascii_case(word))
         };
-        OPENINGS.iter().any(is_next)
+        FORM_OPENINGS.iter().any(is_next)
     };
     let stands_first = |before: &str| {
         let on_its_line = before.rsplit('\n').next().unwrap_or_default().trim();
@@ -106,18 +108,18 @@ pub fn starts_of_forms(text: &str) -> impl Iterator<Item = usize> {
 
 /// Reads the top-level forms of `text`, and continues after a form that has a syntax error. In the
 /// result, the errors come after all the good forms.
-fn leniently(text: &str) -> Result<Vec<Piece>, reader::Error> {
+fn read_forms_and_errors(text: &str) -> Result<Vec<TopLevelForm>, reader::Error> {
     let (data, mistakes) = reader::read_leniently(text)?;
     let forms = data.into_iter().map(|datum| (datum.line, Ok(datum)));
     let mistakes = mistakes.into_iter().map(|mistake| {
         (
             mistake.line,
-            Err(Mistake::new(mistake.problem, text, mistake.form_start)),
+            Err(BrokenForm::new(mistake.problem, text, mistake.form_start)),
         )
     });
     Ok(forms
         .chain(mistakes)
-        .map(|(line, form)| Piece {
+        .map(|(line, form)| TopLevelForm {
             block: 0,
             line,
             form,
@@ -128,12 +130,12 @@ fn leniently(text: &str) -> Result<Vec<Piece>, reader::Error> {
 /// Reads the forms in one block of a file of prose. A block that holds only valid code is read like
 /// a source file. In any other block, each definition or load is read separately, and the text
 /// between them is skipped.
-fn of_block(block: &Block) -> Vec<Piece> {
+fn read_block(block: &Block) -> Vec<TopLevelForm> {
     let text = &block.text;
     let is_all_code =
         |data: Vec<Datum>| !block.is_mixed || data.iter().all(|datum| datum.list().is_some());
     if reader::read(text).is_ok_and(is_all_code) {
-        return leniently(text).unwrap_or_default();
+        return read_forms_and_errors(text).unwrap_or_default();
     }
 
     let column = |offset: usize| offset - text[..offset].rfind('\n').map_or(0, |end| end + 1);
@@ -147,7 +149,7 @@ fn of_block(block: &Block) -> Vec<Piece> {
         counted_up_to = start;
         let number = if block.is_mixed { pieces.len() } else { 0 };
         let mut add = |line, form| {
-            pieces.push(Piece {
+            pieces.push(TopLevelForm {
                 block: number,
                 line,
                 form,
@@ -155,7 +157,7 @@ fn of_block(block: &Block) -> Vec<Piece> {
         };
         match reader::read_first(&text[start..]) {
             Ok((mut datum, length)) => {
-                renumber(&mut datum, &|line| line + lines_before);
+                renumber_lines(&mut datum, &|line| line + lines_before);
                 (read_up_to, inside_column) = (start + length, usize::MAX);
                 add(datum.line, Ok(datum));
             }
@@ -163,7 +165,7 @@ fn of_block(block: &Block) -> Vec<Piece> {
                 inside_column = column(start);
                 add(
                     mistake.line + lines_before,
-                    Err(Mistake::new(mistake.problem, text, start)),
+                    Err(BrokenForm::new(mistake.problem, text, start)),
                 );
             }
         }
@@ -172,11 +174,13 @@ fn of_block(block: &Block) -> Vec<Piece> {
 }
 
 /// Replaces the line number of `datum`, and of every datum inside it, by applying `new_number`.
-fn renumber(datum: &mut Datum, new_number: &dyn Fn(usize) -> usize) {
+fn renumber_lines(datum: &mut Datum, new_number: &dyn Fn(usize) -> usize) {
     datum.line = new_number(datum.line);
     match &mut datum.kind {
-        Kind::List(items) => items.iter_mut().for_each(|item| renumber(item, new_number)),
-        Kind::Marked(_, inner) => renumber(inner, new_number),
+        Kind::List(items) => items
+            .iter_mut()
+            .for_each(|item| renumber_lines(item, new_number)),
+        Kind::Marked(_, inner) => renumber_lines(inner, new_number),
         Kind::Atom(_) | Kind::Text(_) => {}
     }
 }
@@ -186,7 +190,7 @@ fn renumber(datum: &mut Datum, new_number: &dyn Fn(usize) -> usize) {
 ///
 /// In those encodings, half of a character can look like a backslash and hide the end of a string.
 /// Any encoding that lets the text parse will do, because only comments and strings differ.
-fn text_of(bytes: &[u8]) -> String {
+fn decode_source(bytes: &[u8]) -> String {
     let first = reader::decode(bytes, None);
     if !first.is_guess || reader::read(&first.text).is_ok() {
         return first.text;

@@ -1,22 +1,22 @@
 //! Formats the recorded calls of the book's functions as text for a report.
 
 use super::{Trace, repeats};
-use crate::events::{Call, Function, Seen};
+use crate::events::{Call, ObservedValue, TracedFunction};
 use crate::{TracedCall, text};
 
 /// The number of calls to which a report shortens a long list of calls.
-const MOST_SHOWN: usize = 12;
+const MOST_CALLS_SHOWN: usize = 12;
 /// The number of calls that a shortened list still shows after the first wrong call.
-const SHOWN_AFTER_THE_MARK: usize = 2;
+const CALLS_SHOWN_AFTER_WRONG_CALL: usize = 2;
 
 impl Trace {
     /// Returns every recorded call in the form in which a report stores it.
-    pub(super) fn calls(&self) -> Vec<TracedCall> {
+    pub(super) fn traced_calls(&self) -> Vec<TracedCall> {
         let describe = |(index, call): (usize, &Call)| TracedCall {
             call: call.spelling.clone(),
             file: call.source.path.clone(),
             line: call.source.number,
-            text: self.describe(call),
+            text: self.describe_call(call),
             wrong: self.mark.as_ref().is_some_and(|mark| mark.index == index),
         };
         self.recording
@@ -29,26 +29,33 @@ impl Trace {
 
     /// Formats the recorded calls as lines of text in columns. A long list is shortened to the
     /// calls around the first wrong call, or to its start and end if no call is known to be wrong.
-    pub(super) fn steps(&self) -> Vec<String> {
-        let (calls, marked) = (self.calls(), self.mark.as_ref().map(|mark| mark.index));
+    pub(super) fn format_call_summary(&self) -> Vec<String> {
+        let (calls, marked) = (
+            self.traced_calls(),
+            self.mark.as_ref().map(|mark| mark.index),
+        );
         let is_cut = self.recording.reply.is_none() && !calls.is_empty();
         let keys: Vec<_> = calls
             .iter()
             .map(|it| ((&it.call, it.line), &*it.text))
             .collect();
-        let cycle = is_cut.then(|| repeats::find(&keys, "call")).flatten();
+        let cycle = is_cut
+            .then(|| repeats::find_repeating_cycle(&keys, "call"))
+            .flatten();
         let cycle = cycle.filter(|(range, _)| marked.is_none_or(|index| index < range.end));
         let count = cycle.as_ref().map_or(calls.len(), |(range, _)| range.end);
         let shown = |&index: &usize| match marked {
-            _ if count <= MOST_SHOWN + 1 => true,
+            _ if count <= MOST_CALLS_SHOWN + 1 => true,
             _ if cycle
                 .as_ref()
                 .is_some_and(|(range, _)| range.contains(&index)) =>
             {
                 true
             }
-            Some(mark) => index <= mark + SHOWN_AFTER_THE_MARK && mark < index + MOST_SHOWN / 2,
-            None => index < MOST_SHOWN / 2 || count - index <= MOST_SHOWN / 2,
+            Some(mark) => {
+                index <= mark + CALLS_SHOWN_AFTER_WRONG_CALL && mark < index + MOST_CALLS_SHOWN / 2
+            }
+            None => index < MOST_CALLS_SHOWN / 2 || count - index <= MOST_CALLS_SHOWN / 2,
         };
         let shown: Vec<_> = (0..count).filter(shown).collect();
 
@@ -98,12 +105,15 @@ impl Trace {
 
     /// Describes the arguments of `call`, and also its result if the arguments do not already show
     /// it.
-    pub(super) fn describe(&self, call: &Call) -> String {
-        use Function::*;
+    pub(super) fn describe_call(&self, call: &Call) -> String {
+        use TracedFunction::*;
 
-        let show = |value| self.show(value);
-        let all = |values: &[Seen]| {
-            let shown: Vec<String> = values.iter().map(|value| self.show(value)).collect();
+        let show = |value| self.format_value(value);
+        let all = |values: &[ObservedValue]| {
+            let shown: Vec<String> = values
+                .iter()
+                .map(|value| self.format_value(value))
+                .collect();
             shown.join(" and ")
         };
         match (call.function, &call.arguments[..], &call.result) {
@@ -111,7 +121,7 @@ impl Trace {
                 format!("of {} gives {}", all(node), show(side))
             }
             // The set argument is left out, because the resulting set repeats all of its members.
-            (AdjoinSet, [tree, _], Some(set @ Seen::Set(_))) => {
+            (AdjoinSet, [tree, _], Some(set @ ObservedValue::Set(_))) => {
                 format!("{} gives {}", show(tree), show(set))
             }
             (ChooseBranch | AdjoinSet | MakeLeafSet, values, Some(result)) => {

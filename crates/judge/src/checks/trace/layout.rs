@@ -5,15 +5,15 @@ use crate::{Check, TracedLine, text};
 
 /// The most columns that a row of a trace may take. A report indents the rows by 4, and ends its
 /// lines at column 78.
-const WIDTH: usize = 74;
+const ROW_WIDTH: usize = 74;
 /// The least and the greatest width of the column that shows code. The column is narrower only if
 /// all the code is narrower.
-const CODE_WIDTH: (usize, usize) = (34, 44);
+const CODE_WIDTH_RANGE: (usize, usize) = (34, 44);
 /// The most columns by which the code in a nested call is indented.
 const DEEPEST_INDENT: usize = 6;
 
 /// One entry in a printed trace: a line of the learner's code, or a remark by the grader.
-pub enum Item<'a> {
+pub enum TraceEntry<'a> {
     Line(&'a TracedLine),
     /// A remark that the grader prints between the rows, such as the number of rows that are left
     /// out.
@@ -22,7 +22,7 @@ pub enum Item<'a> {
 
 /// Says whether a long description of the values at a traced line is shortened or shown in full.
 #[derive(Clone, Copy)]
-pub enum Length {
+pub enum ObservationLength {
     /// The description of the observed values is cut off after three lines.
     Short,
     Whole,
@@ -50,47 +50,53 @@ impl Check {
         } else {
             ("Your code on this input, line by line:", self.lines.clone())
         };
-        let mut items: Vec<Item> = lines.iter().map(Item::Line).collect();
-        items.extend(self.lines_are_cut.then(|| end_of_recording(lines.len())));
-        let rows = lay_out(&items, Length::Whole).join("\n");
+        let mut items: Vec<TraceEntry> = lines.iter().map(TraceEntry::Line).collect();
+        items.extend(
+            self.lines_are_cut
+                .then(|| end_of_recording_remark(lines.len())),
+        );
+        let rows = lay_out_in_columns(&items, ObservationLength::Whole).join("\n");
         (!lines.is_empty()).then(|| format!("{heading}\n{}", text::indent(&rows)))
     }
 }
 
 /// Returns the remark which says that the answer kept running after `count` lines were recorded.
-pub fn end_of_recording(count: usize) -> Item<'static> {
-    Item::Remark(format!(
+pub fn end_of_recording_remark(count: usize) -> TraceEntry<'static> {
+    TraceEntry::Remark(format!(
         "… your code ran on, but only {count} lines were recorded"
     ))
 }
 
 /// Formats the `items` of a trace as lines of text that fit a terminal. The columns are the line
 /// number, the code and the observed values.
-pub fn lay_out(items: &[Item], length: Length) -> Vec<String> {
+pub fn lay_out_in_columns(items: &[TraceEntry], length: ObservationLength) -> Vec<String> {
     let lines = || {
         items.iter().filter_map(|item| match item {
-            Item::Line(line) => Some(line),
-            Item::Remark(_) => None,
+            TraceEntry::Line(line) => Some(line),
+            TraceEntry::Remark(_) => None,
         })
     };
     let widest = |part: &dyn Fn(&TracedLine) -> String| {
-        lines().map(|line| width(&part(line))).max().unwrap_or(0)
+        lines()
+            .map(|line| char_count(&part(line)))
+            .max()
+            .unwrap_or(0)
     };
     let deepest = lines().map(|line| line.depth).max().unwrap_or(0);
     let step = if 2 * deepest <= DEEPEST_INDENT { 2 } else { 1 };
     let code = |line: &TracedLine| " ".repeat(DEEPEST_INDENT.min(step * line.depth)) + &line.code;
     let number_width = widest(&|line| line.line.to_string()).max(2);
-    let room = WIDTH - number_width - 4;
+    let room = ROW_WIDTH - number_width - 4;
     let spare = room.saturating_sub(widest(&|line| line.text.clone()));
-    let code_width = widest(&code).min(spare.clamp(CODE_WIDTH.0, CODE_WIDTH.1));
+    let code_width = widest(&code).min(spare.clamp(CODE_WIDTH_RANGE.0, CODE_WIDTH_RANGE.1));
 
     let mut output = Vec::new();
     let has_several_files = lines().zip(lines().skip(1)).any(|(a, b)| a.file != b.file);
     let mut file = None;
     for item in items {
         let line = match item {
-            Item::Line(line) => line,
-            Item::Remark(remark) => {
+            TraceEntry::Line(line) => line,
+            TraceEntry::Remark(remark) => {
                 output.push(format!("{:number_width$}  {remark}", ""));
                 continue;
             }
@@ -99,15 +105,17 @@ pub fn lay_out(items: &[Item], length: Length) -> Vec<String> {
             let name = line.file.rsplit(['/', '\\']).next().unwrap_or_default();
             output.push(format!("in {}:", text::without_controls(name)));
         }
-        let observed = observation(line, room - code_width, length);
+        let observed = wrap_observation(line, room - code_width, length);
         // Long code may wrap onto as many lines as the observed values take. When the whole trace
         // is shown, the code may always take three lines.
-        let most_lines = observed.len().max(if matches!(length, Length::Whole) {
-            3
-        } else {
-            1
-        });
-        let code = code_lines(&code(line), code_width, most_lines);
+        let most_lines = observed
+            .len()
+            .max(if matches!(length, ObservationLength::Whole) {
+                3
+            } else {
+                1
+            });
+        let code = wrap_code(&code(line), code_width, most_lines);
         for index in 0..observed.len().max(code.len()) {
             let number = if index == 0 {
                 line.line.to_string()
@@ -125,40 +133,42 @@ pub fn lay_out(items: &[Item], length: Length) -> Vec<String> {
 
 /// Breaks `code` into at most `most_lines` lines of `room` columns, and indents the lines after the
 /// first. Code that still does not fit is cut off.
-fn code_lines(code: &str, room: usize, most_lines: usize) -> Vec<String> {
+fn wrap_code(code: &str, room: usize, most_lines: usize) -> Vec<String> {
     let start = code.trim_start();
-    let indent = " ".repeat(width(code) - width(start) + 2);
+    let indent = " ".repeat(char_count(code) - char_count(start) + 2);
     let end = code
         .char_indices()
         .take(room + 1)
         .filter(|(_, it)| *it == ' ')
         .last();
-    match end.filter(|&(at, _)| width(code) > room && most_lines > 1 && at > indent.len()) {
+    match end.filter(|&(at, _)| char_count(code) > room && most_lines > 1 && at > indent.len()) {
         Some((at, _)) => {
             let indent = &indent[..indent.len().min(DEEPEST_INDENT + 2)];
-            let rest = code_lines(
+            let rest = wrap_code(
                 &format!("{indent}{}", &code[at + 1..]),
                 room,
                 most_lines - 1,
             );
             [vec![code[..at].to_owned()], rest].concat()
         }
-        None => vec![cut(code, room)],
+        None => vec![truncate_with_ellipsis(code, room)],
     }
 }
 
 /// Wraps the description of the values at `line` into lines of at most `room` columns. If the run
 /// went wrong at `line`, an arrow and the reason follow.
-fn observation(line: &TracedLine, room: usize, length: Length) -> Vec<String> {
-    let mut parts = wrap(&line.text, room);
-    if matches!(length, Length::Short) && parts.len() > 3 {
+fn wrap_observation(line: &TracedLine, room: usize, length: ObservationLength) -> Vec<String> {
+    let mut parts = wrap_text(&line.text, room);
+    if matches!(length, ObservationLength::Short) && parts.len() > 3 {
         parts.truncate(3);
-        parts[2] = cut(&format!("{} …", parts[2]), room);
+        parts[2] = truncate_with_ellipsis(&format!("{} …", parts[2]), room);
     }
     if let Some(mark) = line.mark.as_ref().map(|why| format!("<- {why}")) {
         match parts.last_mut() {
-            Some(last) if width(last) + 2 + width(&mark) <= room => *last += &format!("  {mark}"),
-            _ => parts.extend(wrap(&mark, room)),
+            Some(last) if char_count(last) + 2 + char_count(&mark) <= room => {
+                *last += &format!("  {mark}")
+            }
+            _ => parts.extend(wrap_text(&mark, room)),
         }
     }
     parts
@@ -166,7 +176,7 @@ fn observation(line: &TracedLine, room: usize, length: Length) -> Vec<String> {
 
 /// Breaks a text into lines of at most `room` columns. The best place to break is before a
 /// variable, then between two values, then after a comma or a colon, and then at any space.
-fn wrap(mut rest: &str, room: usize) -> Vec<String> {
+fn wrap_text(mut rest: &str, room: usize) -> Vec<String> {
     let mut lines = Vec::new();
     while let Some((limit, _)) = rest.char_indices().nth(room) {
         let last_space = |is_good: &dyn Fn(&str, &str) -> bool| {
@@ -180,7 +190,7 @@ fn wrap(mut rest: &str, room: usize) -> Vec<String> {
         let is_between_values = |before: &str, after: &str| {
             before.matches(['(', '[', '{']).count() == before.matches([')', ']', '}']).count()
                 && !after.starts_with('(')
-                && 2 * width(before) > room
+                && 2 * char_count(before) > room
         };
         let end = last_space(&|before, after| {
             ends_a_part(before) && after.split(' ').nth(1) == Some("=")
@@ -197,13 +207,13 @@ fn wrap(mut rest: &str, room: usize) -> Vec<String> {
 }
 
 /// Shortens `text` to `room` columns, ending in an ellipsis, if it is wider than that.
-fn cut(text: &str, room: usize) -> String {
-    if width(text) <= room {
+fn truncate_with_ellipsis(text: &str, room: usize) -> String {
+    if char_count(text) <= room {
         return text.to_owned();
     }
     text.chars().take(room - 1).chain(['…']).collect()
 }
 
-fn width(text: &str) -> usize {
+fn char_count(text: &str) -> usize {
     text.chars().count()
 }

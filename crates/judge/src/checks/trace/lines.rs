@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use code_tree::{Tree, is_leaf};
 
 use super::Trace;
-use crate::events::{Id, Observation, Seen, Step};
+use crate::events::{Id, Observation, ObservedValue, Step};
 use crate::question::{SourceLine, Word};
 use crate::{TracedLine, text};
 
@@ -45,11 +45,11 @@ struct Frame<'a> {
 impl Trace {
     /// Returns the rows for the recorded steps, in the order in which the steps ran. The row of the
     /// first wrong call, if there is one, is flagged as wrong.
-    pub(super) fn rows(&self) -> Vec<Row> {
+    pub(super) fn build_rows(&self) -> Vec<Row> {
         let (mut rows, mut stack) = (Vec::new(), CallStack::default());
         let mut observations = self.recording.observations.iter().peekable();
         while let Some(seen) = observations.next() {
-            let (depth, call) = stack.follow(seen);
+            let (depth, call) = stack.process_step(seen);
             // Some steps share a row with the step that follows them on the same line.
             let partner = match seen.step {
                 Step::Calls | Step::TailCalls | Step::Matches => continue,
@@ -62,26 +62,31 @@ impl Trace {
             let next =
                 observations.next_if(|it| Some(it.step) == partner && it.source == seen.source);
             if let Some(next) = next {
-                stack.follow(next);
+                stack.process_step(next);
             }
             let place = call.unwrap_or(seen);
             let code = place.code.as_deref().unwrap_or(place.source.code.trim());
-            let values = [seen].into_iter().chain(next).flat_map(values_of);
+            let values = [seen].into_iter().chain(next).flat_map(observed_values);
             rows.push(Row {
-                line: line_at(&place.source, depth, code, self.describe_step(seen, next)),
-                values: values.map(|value| self.show_in_row(value)).collect(),
+                line: build_traced_line(&place.source, depth, code, self.describe_step(seen, next)),
+                values: values
+                    .map(|value| self.format_value_for_row(value))
+                    .collect(),
                 returns_disorder: seen.step == Step::Returns
-                    && seen.result.as_ref().is_some_and(Seen::is_unordered_set),
+                    && seen
+                        .result
+                        .as_ref()
+                        .is_some_and(ObservedValue::is_unordered_set),
                 calls_before: next.unwrap_or(seen).calls_before,
             });
         }
-        self.add_mark(&mut rows);
+        self.flag_row_of_wrong_call(&mut rows);
         rows
     }
 
     /// Flags the row that shows the result of the first wrong call. If no row shows that result, a
     /// flagged row is inserted for the call.
-    fn add_mark(&self, rows: &mut Vec<Row>) {
+    fn flag_row_of_wrong_call(&self, rows: &mut Vec<Row>) {
         let Some(mark) = self.mark.as_ref().filter(|_| !rows.is_empty()) else {
             return;
         };
@@ -90,7 +95,10 @@ impl Trace {
         if index == rows.len() && self.recording.is_cut {
             return;
         }
-        let result = call.result.as_ref().map(|result| self.show_in_row(result));
+        let result = call
+            .result
+            .as_ref()
+            .map(|result| self.format_value_for_row(result));
         let shows_the_result = rows.get(index).is_some_and(|Row { line, values, .. }| {
             (&line.file, line.line) == (&call.source.path, call.source.number)
                 && result.is_some_and(|result| values.contains(&result))
@@ -98,7 +106,12 @@ impl Trace {
         if !shows_the_result {
             let depth = rows[index.saturating_sub(1)].line.depth;
             let row = Row {
-                line: line_at(&call.source, depth, &call.spelling, self.describe(call)),
+                line: build_traced_line(
+                    &call.source,
+                    depth,
+                    &call.spelling,
+                    self.describe_call(call),
+                ),
                 values: Vec::new(),
                 returns_disorder: false,
                 calls_before: mark.index,
@@ -111,9 +124,9 @@ impl Trace {
     /// Describes what was observed at the step `seen`, such as `returns 3`. `next` is the following
     /// step, if the two steps share a row.
     fn describe_step(&self, seen: &Observation, next: Option<&Observation>) -> String {
-        let variables = self.list_variables(seen);
-        let [operands, result] =
-            [&seen.operands, &seen.result].map(|it| it.as_ref().map(|it| self.show_in_row(it)));
+        let variables = self.format_variables(seen);
+        let [operands, result] = [&seen.operands, &seen.result]
+            .map(|it| it.as_ref().map(|it| self.format_value_for_row(it)));
         let then = |word: &str| result.as_ref().map(|result| format!("{word} {result}"));
         let parts = match seen.step {
             Step::Enters => [variables, next.map(|next| self.describe_step(next, None))],
@@ -126,16 +139,18 @@ impl Trace {
             },
             Step::Tries => {
                 let value = result.unwrap_or_else(|| "the value".to_owned());
-                return match (next.map(|next| self.list_variables(next)), variables) {
+                return match (next.map(|next| self.format_variables(next)), variables) {
                     (Some(bound), changed) => {
-                        join([Some("matches".to_owned()), bound, changed], ", ")
+                        join_present_parts([Some("matches".to_owned()), bound, changed], ", ")
                     }
                     (None, changed) => {
-                        join([Some(format!("{value} does not match")), changed], ", ")
+                        join_present_parts([Some(format!("{value} does not match")), changed], ", ")
                     }
                 };
             }
-            Step::Takes => return join([Some("is chosen".to_owned()), variables], ", "),
+            Step::Takes => {
+                return join_present_parts([Some("is chosen".to_owned()), variables], ", ");
+            }
             Step::NoClause => return "no clause applies".to_owned(),
             Step::NoRounds => return "runs no rounds".to_owned(),
             Step::Returns => [then("returns").or(Some("returns".to_owned())), None],
@@ -144,26 +159,26 @@ impl Trace {
             _ => {
                 let unchanged = (variables.is_none() && !seen.unchanged.is_empty())
                     .then(|| format!("no change to {}", seen.unchanged.join(" or ")));
-                return join([then("gives"), variables, unchanged], ", ");
+                return join_present_parts([then("gives"), variables, unchanged], ", ");
             }
         };
-        join(parts, ": ")
+        join_present_parts(parts, ": ")
     }
 
     /// Formats the variables of a step as `a = 1, b = 2`. Returns `None` if the step has no
     /// variables.
-    fn list_variables(&self, seen: &Observation) -> Option<String> {
+    fn format_variables(&self, seen: &Observation) -> Option<String> {
         let each = seen.variables.iter();
         let each: Vec<String> = each
-            .map(|(name, value)| format!("{name} = {}", self.show_in_row(value)))
+            .map(|(name, value)| format!("{name} = {}", self.format_value_for_row(value)))
             .collect();
         (!each.is_empty()).then(|| each.join(", "))
     }
 
     /// Formats an observed value for a row. If weights are hidden, a leaf is written `leaf A`,
     /// because it would otherwise look like the symbol `A`.
-    fn show_in_row(&self, value: &Seen) -> String {
-        fn without_weight(tree: &Tree<Word>) -> String {
+    fn format_value_for_row(&self, value: &ObservedValue) -> String {
+        fn format_tree_without_weight(tree: &Tree<Word>) -> String {
             format!(
                 "{}{}",
                 if is_leaf(tree) { "leaf " } else { "" },
@@ -171,9 +186,9 @@ impl Trace {
             )
         }
         if self.with_weights {
-            self.show(value)
+            self.format_value(value)
         } else {
-            text::abridge(&value.show(without_weight, false))
+            text::abridge(&value.format_with(format_tree_without_weight, false))
         }
     }
 }
@@ -182,9 +197,9 @@ impl<'a> CallStack<'a> {
     /// Updates the call stack with the next step, and returns the nesting depth of that step. If
     /// the step enters a function, this also returns the step that made the call, if that was
     /// recorded.
-    fn follow(&mut self, seen: &'a Observation) -> (usize, Option<&'a Observation>) {
+    fn process_step(&mut self, seen: &'a Observation) -> (usize, Option<&'a Observation>) {
         if seen.step == Step::Enters {
-            return self.enter(seen);
+            return self.enter_function(seen);
         }
         // A panic or a crash is reported from outside any frame.
         let id = Some(seen.frame)
@@ -203,7 +218,7 @@ impl<'a> CallStack<'a> {
 
     /// Adds a frame for a step that enters a function. Returns the nesting depth of the frame, and
     /// the step that made the call if that was recorded.
-    fn enter(&mut self, seen: &'a Observation) -> (usize, Option<&'a Observation>) {
+    fn enter_function(&mut self, seen: &'a Observation) -> (usize, Option<&'a Observation>) {
         let index = (self.announced.iter()).rposition(|call| call.function == seen.function);
         let call = index.and_then(|index| self.announced.drain(index..).next());
         let caller = call.map(|call| call.frame).or(self.current);
@@ -234,7 +249,7 @@ impl<'a> CallStack<'a> {
 
 /// Builds the entry that a report stores for the `code` that ran at `source`. `text` describes what
 /// was observed there.
-fn line_at(source: &SourceLine, depth: usize, code: &str, text: String) -> TracedLine {
+fn build_traced_line(source: &SourceLine, depth: usize, code: &str, text: String) -> TracedLine {
     TracedLine {
         file: source.path.clone(),
         line: source.number,
@@ -248,13 +263,13 @@ fn line_at(source: &SourceLine, depth: usize, code: &str, text: String) -> Trace
 
 /// Returns the values that were observed at a step: the values of its variables, and then its
 /// result.
-fn values_of(seen: &Observation) -> impl Iterator<Item = &Seen> {
+fn observed_values(seen: &Observation) -> impl Iterator<Item = &ObservedValue> {
     let variables = seen.variables.iter().map(|(_, value)| value);
     variables.chain(&seen.result)
 }
 
 /// Joins the `parts` that are not `None`, with `separator` between them.
-fn join<const N: usize>(parts: [Option<String>; N], separator: &str) -> String {
+fn join_present_parts<const N: usize>(parts: [Option<String>; N], separator: &str) -> String {
     let present: Vec<String> = parts.into_iter().flatten().collect();
     present.join(separator)
 }

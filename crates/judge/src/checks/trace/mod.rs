@@ -9,16 +9,16 @@ mod selection;
 
 use code_tree::is_leaf;
 
-use super::{Case, Trial, Weights};
+use super::{Case, CaseResult, WeightDisplay};
 use crate::answer::{Answer, Recording};
 use crate::cause::Cause;
-use crate::events::{Call, Function, Seen, Step};
+use crate::events::{Call, ObservedValue, Step, TracedFunction};
 use crate::question::{Reply, RunFailure};
 use crate::{Check, Result, text};
 
 /// Identifies a recorded call that is provably wrong, and says why. A report points at that call
 /// with an arrow.
-pub struct Mark {
+pub struct WrongCall {
     /// The index of the wrong call among the recorded calls.
     pub index: usize,
     /// The short reason that a report prints beside the wrong call, such as "a leaf has no
@@ -32,7 +32,7 @@ pub struct Mark {
 #[derive(Default)]
 pub struct Trace {
     pub recording: Recording,
-    pub mark: Option<Mark>,
+    pub mark: Option<WrongCall>,
     /// Whether the trees in this trace are shown with their weights.
     with_weights: bool,
 }
@@ -41,40 +41,45 @@ impl Trace {
     /// Runs the answer on the case of `trial` again, and records the run. If the answer panicked
     /// inside a library, this also finds the learner's line that led to the panic, and stores it in
     /// the reply of `trial`.
-    pub(super) fn of<C: Case>(answer: &Answer, trial: &mut Trial<C>) -> Result<Trace> {
-        let (question, traits) = (trial.case.question(), answer.program.traits());
-        let mut recording = answer.record(question.clone(), &trial.reply, false)?;
-        if traits.follows_the_book && suspects_a_given_function(&recording.calls, &trial.reply) {
-            recording = answer.record(question, &trial.reply, true)?;
+    pub(super) fn record<C: Case>(answer: &Answer, trial: &mut CaseResult<C>) -> Result<Trace> {
+        let (question, traits) = (trial.case.to_question(), answer.program.traits());
+        let mut recording = answer.record_run(question.clone(), &trial.reply, false)?;
+        if traits.follows_the_book && may_be_fault_in_given_function(&recording.calls, &trial.reply)
+        {
+            recording = answer.record_run(question, &trial.reply, true)?;
         }
         if matches!(&trial.reply, Err(RunFailure::Panic { location, .. }) if location.is_empty())
             && let Some(located) = &recording.reply
         {
             trial.reply = located.clone();
         }
-        recording.calls.retain(|_| C::CALLS.is_some());
+        recording.calls.retain(|_| C::WEIGHTS_IN_CALLS.is_some());
         let (calls, reply) = (&recording.calls, &trial.reply);
         let mark = (!trial.is_right())
-            .then(|| mark_crash(calls, reply).or_else(|| trial.case.wrong_call(reply, calls)))
+            .then(|| {
+                find_call_behind_crash(calls, reply)
+                    .or_else(|| trial.case.find_first_wrong_call(reply, calls))
+            })
             .flatten();
         Ok(Trace {
             recording,
             mark,
-            with_weights: C::CALLS != Some(Weights::Hidden) && traits.reads_weights,
+            with_weights: C::WEIGHTS_IN_CALLS != Some(WeightDisplay::Hidden)
+                && traits.reads_weights,
         })
     }
 
     /// Stores the recorded calls and lines in `check`, and returns the paragraph that summarizes
     /// them in a report. The paragraph shows lines, or calls if no lines were recorded up to the
     /// first wrong call.
-    pub fn add_to(&self, check: &mut Check) -> Option<String> {
-        (check.trace, check.steps) = (self.calls(), self.steps());
-        let rows = self.rows();
+    pub fn store_in_check(&self, check: &mut Check) -> Option<String> {
+        (check.trace, check.steps) = (self.traced_calls(), self.format_call_summary());
+        let rows = self.build_rows();
         let reaches_the_mark = self.mark.is_none() || rows.iter().any(|row| row.line.wrong);
         let (heading, shown) = if !rows.is_empty() && reaches_the_mark {
             (
                 "Your code on this input, line by line:",
-                selection::summary(&rows, self.recording.is_cut),
+                selection::format_selected_rows(&rows, self.recording.is_cut),
             )
         } else {
             ("Calls your code made:", check.steps.clone())
@@ -86,7 +91,7 @@ impl Trace {
 
     /// Returns a cause if the answer's last step produced no value, because no clause of a
     /// conditional applied or a function ended without a `return`.
-    pub fn cause_of_no_value(&self) -> Option<Cause> {
+    pub fn cause_of_missing_value(&self) -> Option<Cause> {
         let last = self
             .recording
             .observations
@@ -94,8 +99,10 @@ impl Trace {
             .filter(|_| !self.recording.is_cut)?;
         let line = last.source.number;
         match last.step {
-            Step::NoClause => Some(NO_CLAUSE.found(format!("On line {line}, no clause applies."))),
-            Step::FallsOff => Some(NO_RETURN.found(format!(
+            Step::NoClause => {
+                Some(NO_CLAUSE.with_finding(format!("On line {line}, no clause applies.")))
+            }
+            Step::FallsOff => Some(NO_RETURN.with_finding(format!(
                 "On line {line}, a function reaches its end without a return statement."
             ))),
             _ => None,
@@ -103,23 +110,26 @@ impl Trace {
     }
 
     /// Formats an observed value for this trace, with or without the weights of its trees.
-    fn show(&self, value: &Seen) -> String {
+    fn format_value(&self, value: &ObservedValue) -> String {
         let tree = if self.with_weights {
             text::node
         } else {
             text::name
         };
-        text::abridge(&value.show(tree, self.with_weights))
+        text::abridge(&value.format_with(tree, self.with_weights))
     }
 }
 
 /// Returns whether the fault may lie in the learner's copy of a function that the book provides.
 /// That is so if the answer crashed in such a function, or got a set of trees from one that is not
 /// ordered by weight.
-fn suspects_a_given_function(calls: &[Call], reply: &Reply) -> bool {
-    let gets_disorder = |call: &Call| call.arguments.iter().any(Seen::is_unordered_set);
+fn may_be_fault_in_given_function(calls: &[Call], reply: &Reply) -> bool {
+    let gets_disorder = |call: &Call| call.arguments.iter().any(ObservedValue::is_unordered_set);
     let makes_disorder = |call: &Call| {
-        call.result.as_ref().is_some_and(Seen::is_unordered_set) && !gets_disorder(call)
+        call.result
+            .as_ref()
+            .is_some_and(ObservedValue::is_unordered_set)
+            && !gets_disorder(call)
     };
     matches!(reply, Err(RunFailure::CrashInGiven { .. }))
         || calls.first().is_some_and(gets_disorder)
@@ -129,36 +139,41 @@ fn suspects_a_given_function(calls: &[Call], reply: &Reply) -> bool {
 /// Returns the call to blame if the answer crashed by passing something other than a tree to one of
 /// the book's functions. The blame goes to the call that got that value by asking a leaf for a
 /// branch, or else to the call that crashed.
-fn mark_crash(calls: &[Call], reply: &Reply) -> Option<Mark> {
+fn find_call_behind_crash(calls: &[Call], reply: &Reply) -> Option<WrongCall> {
     let has_crashed = reply.as_ref().is_err_and(|failure| failure.is_crash());
     let last = calls
         .last()
         .filter(|call| has_crashed && call.result.is_none())?;
     let trees = match last.function {
-        Function::Answer | Function::MakeLeafSet => &[],
-        Function::AdjoinSet => last.arguments.get(..1)?,
-        Function::ChooseBranch => last.arguments.get(1..)?,
+        TracedFunction::Answer | TracedFunction::MakeLeafSet => &[],
+        TracedFunction::AdjoinSet => last.arguments.get(..1)?,
+        TracedFunction::ChooseBranch => last.arguments.get(1..)?,
         _ => &last.arguments[..],
     };
-    let value = trees.iter().find(|value| !matches!(value, Seen::Tree(_)))?;
+    let value = trees
+        .iter()
+        .find(|value| !matches!(value, ObservedValue::Tree(_)))?;
     let takes_it_from_a_leaf = |call: &Call| {
-        let is_on_a_leaf = matches!(call.arguments.last(), Some(Seen::Tree(node)) if is_leaf(node));
+        let is_on_a_leaf =
+            matches!(call.arguments.last(), Some(ObservedValue::Tree(node)) if is_leaf(node));
         is_on_a_leaf
             && matches!(
                 call.function,
-                Function::LeftBranch | Function::RightBranch | Function::ChooseBranch
+                TracedFunction::LeftBranch
+                    | TracedFunction::RightBranch
+                    | TracedFunction::ChooseBranch
             )
             && call.result.as_ref() == Some(value)
     };
     let (index, why, cause) = match calls.iter().rposition(takes_it_from_a_leaf) {
         Some(index) => (index, "a leaf has no branches", PAST_A_LEAF),
-        None if matches!(value, Seen::Set(_)) => {
+        None if matches!(value, ObservedValue::Set(_)) => {
             (calls.len() - 1, "that is not a tree", A_LIST_OF_TREES)
         }
         None => (calls.len() - 1, "that is not a tree", NOT_A_TREE),
     };
     let why = why.to_owned();
-    Some(Mark { index, why, cause })
+    Some(WrongCall { index, why, cause })
 }
 
 const PAST_A_LEAF: Cause = Cause::new(

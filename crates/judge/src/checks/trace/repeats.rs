@@ -3,14 +3,17 @@
 use std::ops::Range;
 
 /// The most calls or lines that a repeating cycle may have and still be detected.
-const LONGEST_ROUND: usize = 24;
+const LONGEST_CYCLE: usize = 24;
 
 /// Finds a cycle that repeats up to the end of `items`. Returns the index range of its first
 /// occurrence, and a remark such as "… the last 3 lines repeat". Each item is a place in the code
 /// and the values seen there. `noun` is the remark's word for an item.
-pub fn find<P: PartialEq>(items: &[(P, &str)], noun: &str) -> Option<(Range<usize>, String)> {
+pub fn find_repeating_cycle<P: PartialEq>(
+    items: &[(P, &str)],
+    noun: &str,
+) -> Option<(Range<usize>, String)> {
     let find = |compares_values: bool| {
-        (1..=LONGEST_ROUND).find_map(|length| {
+        (1..=LONGEST_CYCLE).find_map(|length| {
             let pairs = items.iter().rev().zip(items.iter().rev().skip(length));
             let repeated = pairs
                 .take_while(|(a, b)| a.0 == b.0 && (a.1 == b.1 || !compares_values))

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::layout::{self, Item, Length};
+use super::layout::{self, ObservationLength, TraceEntry};
 use super::lines::Row;
 use super::repeats;
 use crate::text;
@@ -13,29 +13,31 @@ const ROWS_BEFORE_THE_FOCUS: usize = 4;
 
 /// Chooses the most useful `rows` of a trace, and formats them as lines of text for a report.
 /// `is_cut` says whether the answer kept running after the last recorded row.
-pub fn summary(rows: &[Row], is_cut: bool) -> Vec<String> {
+pub fn format_selected_rows(rows: &[Row], is_cut: bool) -> Vec<String> {
     let keys: Vec<_> = rows
         .iter()
         .map(|Row { line, .. }| ((line.line, &line.code), &*line.text))
         .collect();
     let marked = rows.iter().position(|row| row.line.wrong);
-    let cycle = is_cut.then(|| repeats::find(&keys, "line")).flatten();
+    let cycle = is_cut
+        .then(|| repeats::find_repeating_cycle(&keys, "line"))
+        .flatten();
     let cycle = cycle.filter(|(round, _)| marked.is_none_or(|index| index < round.end));
     let kept = &rows[..cycle.as_ref().map_or(rows.len(), |(round, _)| round.end)];
     let round = cycle.iter().flat_map(|(round, _)| round.clone());
 
     let (mut items, mut next) = (Vec::new(), 0);
-    for index in choose(kept, round.chain(marked).collect()) {
+    for index in choose_rows_to_show(kept, round.chain(marked).collect()) {
         if index > next {
             let count = text::counted((index - next) as u128, "more line");
-            items.push(Item::Remark(format!("… {count}")));
+            items.push(TraceEntry::Remark(format!("… {count}")));
         }
-        items.push(Item::Line(&kept[index].line));
+        items.push(TraceEntry::Line(&kept[index].line));
         next = index + 1;
     }
-    items.extend(cycle.map(|(_, remark)| Item::Remark(remark)));
-    items.extend(is_cut.then(|| layout::end_of_recording(rows.len())));
-    layout::lay_out(&items, Length::Short)
+    items.extend(cycle.map(|(_, remark)| TraceEntry::Remark(remark)));
+    items.extend(is_cut.then(|| layout::end_of_recording_remark(rows.len())));
+    layout::lay_out_in_columns(&items, ObservationLength::Short)
 }
 
 /// Returns the indexes of the rows to show, which include those already in `shown`.
@@ -43,8 +45,8 @@ pub fn summary(rows: &[Row], is_cut: bool) -> Vec<String> {
 /// The first row, the last row, and the rows that lead up to where the run goes wrong are always
 /// added. Any room that is left goes to one row for each source line that is not shown yet, and
 /// then to the rows nearest to where the run goes wrong.
-fn choose(rows: &[Row], mut shown: BTreeSet<usize>) -> BTreeSet<usize> {
-    let (last, focus) = (rows.len() - 1, focus(rows));
+fn choose_rows_to_show(rows: &[Row], mut shown: BTreeSet<usize>) -> BTreeSet<usize> {
+    let (last, focus) = (rows.len() - 1, first_suspicious_row(rows));
     shown.extend([0, last]);
     shown.extend(focus.saturating_sub(ROWS_BEFORE_THE_FOCUS)..=focus);
 
@@ -72,7 +74,7 @@ fn choose(rows: &[Row], mut shown: BTreeSet<usize>) -> BTreeSet<usize> {
 /// Returns the index of the row where the run first seems to go wrong. In order of preference, that
 /// is where a set of trees is returned out of order, where a provably wrong call is made, or where
 /// the final value first appears. Otherwise it is the last row.
-fn focus(rows: &[Row]) -> usize {
+fn first_suspicious_row(rows: &[Row]) -> usize {
     let last = rows.len() - 1;
     let has_final_value = |row: &Row| {
         rows[last]

@@ -2,18 +2,18 @@
 
 use code_tree::*;
 
-use super::Decoding;
+use super::DecodeCase;
 use crate::cause::Cause;
-use crate::checks::boundaries::{self, OnTree};
+use crate::checks::boundaries::{self, TreeCase};
 use crate::checks::{Evidence, Judged, oracle};
 use crate::question::{Value, Word};
 
 /// Returns a known mistake, such as stopping at the first leaf, that explains all the results of
 /// the learner's `decode`.
-pub fn misconception(evidence: &Evidence<Decoding>) -> Option<Cause> {
+pub fn find_misconception(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
     let gives = |transform: fn(&[Word]) -> Vec<Word>| {
         !evidence.case.bits.is_empty()
-            && evidence.always(|case, reply| match case.used_symbols() {
+            && evidence.all_replies_match(|case, reply| match case.used_symbols() {
                 [] => true,
                 message => *reply == Ok(Value::Symbols(transform(message))),
             })
@@ -24,34 +24,52 @@ pub fn misconception(evidence: &Evidence<Decoding>) -> Option<Cause> {
         Some(DROPS_LAST_SYMBOL)
     } else if gives(|message| message.iter().rev().cloned().collect()) {
         Some(REVERSED)
-    } else if evidence.always(|case, reply| *reply == Ok(each_bit_from_the_root(case))) {
+    } else if evidence
+        .all_replies_match(|case, reply| *reply == Ok(decode_each_bit_from_root(case)))
+    {
         Some(ALWAYS_AT_THE_ROOT)
     } else {
-        let is_always_wrong =
-            evidence.always(|case, reply| case.bits.is_empty() || !case.accepts(reply));
-        (is_always_wrong && evidence.passes_when_changed(with_the_other_bits)).then_some(SWAPPED)
+        let is_always_wrong = evidence
+            .all_replies_match(|case, reply| case.bits.is_empty() || !case.accepts_reply(reply));
+        (is_always_wrong && evidence.passes_when_changed(with_flipped_bits)).then_some(SWAPPED)
     }
 }
 
 /// Returns a cause that names a feature which only the failing inputs have, such as having no bits
 /// or having a second symbol.
-pub fn boundary(evidence: &Evidence<Decoding>) -> Option<Cause> {
-    let no_bits = |case: &Decoding| case.bits.is_empty();
-    let with_a_symbol =
-        |case: &Decoding| Some(Decoding::of(&case.tree, symbols(&case.tree)[..1].to_vec()));
-    let has_second = |case: &Decoding| case.used_symbols().len() > 1;
-    let first_alone =
-        |case: &Decoding| Some(Decoding::of(&case.tree, case.used_symbols()[..1].to_vec()));
+pub fn find_failing_feature(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
+    let no_bits = |case: &DecodeCase| case.bits.is_empty();
+    let with_a_symbol = |case: &DecodeCase| {
+        Some(DecodeCase::from_message(
+            &case.tree,
+            symbols(&case.tree)[..1].to_vec(),
+        ))
+    };
+    let has_second = |case: &DecodeCase| case.used_symbols().len() > 1;
+    let first_alone = |case: &DecodeCase| {
+        Some(DecodeCase::from_message(
+            &case.tree,
+            case.used_symbols()[..1].to_vec(),
+        ))
+    };
     let is_a_pair = evidence.case.used_symbols().len() == 2;
-    (evidence.boundary(NO_BITS, no_bits, with_a_symbol))
-        .or_else(|| boundaries::of_tree(evidence))
-        .or_else(|| is_a_pair.then(|| evidence.boundary(SECOND_SYMBOL, has_second, first_alone))?)
-        .or_else(|| boundaries::of_size(evidence, "long-messages", "bits", |case| case.bits.len()))
+    (evidence.confirm_failure_condition(NO_BITS, no_bits, with_a_symbol))
+        .or_else(|| boundaries::find_tree_condition(evidence))
+        .or_else(|| {
+            is_a_pair.then(|| {
+                evidence.confirm_failure_condition(SECOND_SYMBOL, has_second, first_alone)
+            })?
+        })
+        .or_else(|| {
+            boundaries::find_size_condition(evidence, "long-messages", "bits", |case| {
+                case.bits.len()
+            })
+        })
 }
 
 /// Returns a general cause, such as lost or extra symbols, by comparing one wrong result `value`
 /// with the right message `wanted`.
-pub fn of_result(wanted: &[Word], value: &Value) -> Cause {
+pub fn cause_from_result(wanted: &[Word], value: &Value) -> Cause {
     match value {
         Value::Symbols(got) if got.len() < wanted.len() => Cause::name_only("loses-symbols"),
         Value::Symbols(got) if got.len() > wanted.len() => Cause::name_only("extra-symbols"),
@@ -62,17 +80,17 @@ pub fn of_result(wanted: &[Word], value: &Value) -> Cause {
 }
 
 /// Returns the message that a faulty decoder gives if it goes back to the root for every bit.
-fn each_bit_from_the_root(case: &Decoding) -> Value {
-    let codes = oracle::codes(&case.tree);
+fn decode_each_bit_from_root(case: &DecodeCase) -> Value {
+    let codes = oracle::all_codes(&case.tree);
     let symbol = |bit: &Bit| Some(codes.iter().find(|(_, code)| *code == [*bit])?.0.clone());
     Value::Symbols(case.bits.iter().filter_map(symbol).collect())
 }
 
 /// Returns `case` with every bit flipped, but with the same tree and expected message. A decoder
 /// that takes 0 for right and 1 for left passes the new case.
-fn with_the_other_bits(case: &Decoding) -> Decoding {
-    let in_the_mirror = case.on(mirror(&case.tree));
-    Decoding {
+fn with_flipped_bits(case: &DecodeCase) -> DecodeCase {
+    let in_the_mirror = case.with_tree(mirror(&case.tree));
+    DecodeCase {
         tree: case.tree.clone(),
         ..in_the_mirror
     }

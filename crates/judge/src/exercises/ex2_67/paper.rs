@@ -3,8 +3,10 @@
 
 use code_tree::*;
 
-use super::diagnosis::{DROPS_LAST_SYMBOL, REVERSED, STOPS_AT_FIRST_LEAF, SWAPPED, of_result};
-use super::{EXERCISE, MESSAGE};
+use super::diagnosis::{
+    DROPS_LAST_SYMBOL, REVERSED, STOPS_AT_FIRST_LEAF, SWAPPED, cause_from_result,
+};
+use super::{EXERCISE, MESSAGE_CHECK};
 use crate::Report;
 use crate::cause::Cause;
 use crate::checks::{inputs, oracle};
@@ -14,12 +16,15 @@ use crate::{formula, text};
 
 /// The words that Scheme and JavaScript systems print around the items of a list, in upper case.
 /// They are ignored in a written answer.
-const WRAPPINGS: [&str; 5] = ["LIST", "NULL", "VALUE", "MCONS", "QUOTE"];
+const LIST_SYNTAX_WORDS: [&str; 5] = ["LIST", "NULL", "VALUE", "MCONS", "QUOTE"];
 
 /// Grades `text` as the decoded sample message. The `Err` says why the text is not understood.
 pub fn grade(text: &str) -> Result<Report, String> {
-    let (got, tree) = (symbols_in(text)?, inputs::of_words(&samples::sample_tree()));
-    let wanted = read_in(&tree);
+    let (got, tree) = (
+        parse_message(text)?,
+        inputs::to_word_tree(&samples::sample_tree()),
+    );
+    let wanted = decode_sample_bits(&tree);
     let failure = (got != wanted).then(|| {
         let same = got.iter().zip(&wanted).take_while(|(a, b)| a == b).count();
         let sentence = format!(
@@ -28,19 +33,26 @@ pub fn grade(text: &str) -> Result<Report, String> {
             samples::SAMPLE_BITS,
             same + 1,
         );
-        cause(&got, &wanted, &tree).fail(MESSAGE, &sentence, &[text::code_tree(&tree)])
+        cause_of_wrong_message(&got, &wanted, &tree).to_failed_check(
+            MESSAGE_CHECK,
+            &sentence,
+            &[text::code_tree(&tree)],
+        )
     });
-    Ok(EXERCISE.on_paper(&[MESSAGE], failure))
+    Ok(EXERCISE.written_answer_report(&[MESSAGE_CHECK], failure))
 }
 
 /// Returns the symbols at the end of `text`, written either apart (`B A C`) or together (`BAC`). A
 /// label such as "The message is" may come first. The `Err` says why the text is not understood.
-fn symbols_in(text: &str) -> Result<Vec<Word>, String> {
-    formula::ensure_it_is_definite(text)?;
+fn parse_message(text: &str) -> Result<Vec<Word>, String> {
+    formula::reject_hedging_words(text)?;
     let capitals = text.to_uppercase().replace("'S ", " ");
     let words_in = |text| -> Vec<&str> {
-        let words = formula::pieces(text).filter(|piece| piece.starts_with(char::is_alphabetic));
-        words.filter(|word| !WRAPPINGS.contains(word)).collect()
+        let words =
+            formula::split_into_pieces(text).filter(|piece| piece.starts_with(char::is_alphabetic));
+        words
+            .filter(|word| !LIST_SYNTAX_WORDS.contains(word))
+            .collect()
     };
     let has_the_trees_letters = |word: &str| word.chars().all(|letter| "ABCD".contains(letter));
     let (before_a_colon, rest) = capitals.rsplit_once([':', '：']).unwrap_or(("", &capitals));
@@ -70,9 +82,9 @@ fn symbols_in(text: &str) -> Result<Vec<Word>, String> {
 }
 
 /// Decodes the book's sample bits with `tree`. An unfinished code at the end is ignored.
-fn read_in(tree: &Tree<Word>) -> Vec<Word> {
+fn decode_sample_bits(tree: &Tree<Word>) -> Vec<Word> {
     let (codes, bits) = (
-        oracle::codes(tree),
+        oracle::all_codes(tree),
         parse_bits(samples::SAMPLE_BITS).unwrap_or_default(),
     );
     let mut rest = &bits[..];
@@ -86,18 +98,18 @@ fn read_in(tree: &Tree<Word>) -> Vec<Word> {
 
 /// Returns the known mistake that would produce the message `got` in place of `wanted`, or a
 /// general cause if no known mistake does.
-fn cause(got: &[Word], wanted: &[Word], tree: &Tree<Word>) -> Cause {
-    let alphabetical = inputs::shapes(0..4).remove(0);
+fn cause_of_wrong_message(got: &[Word], wanted: &[Word], tree: &Tree<Word>) -> Cause {
+    let alphabetical = inputs::all_tree_shapes(0..4).remove(0);
     let models = [
         (wanted[..1].to_vec(), STOPS_AT_FIRST_LEAF),
         (wanted[..wanted.len() - 1].to_vec(), DROPS_LAST_SYMBOL),
         (wanted.iter().rev().cloned().collect(), REVERSED),
-        (read_in(&mirror(tree)), SWAPPED),
-        (read_in(&alphabetical), ASSUMES_ORDER),
+        (decode_sample_bits(&mirror(tree)), SWAPPED),
+        (decode_sample_bits(&alphabetical), ASSUMES_ORDER),
     ];
     let model = models.into_iter().find(|(message, _)| message == got);
     model.map_or_else(
-        || of_result(wanted, &Value::Symbols(got.to_vec())),
+        || cause_from_result(wanted, &Value::Symbols(got.to_vec())),
         |(_, cause)| cause,
     )
 }

@@ -2,47 +2,49 @@
 
 use code_tree::*;
 
-use super::Encoding;
+use super::EncodeSymbolCase;
 use crate::cause::Cause;
 use crate::checks::{Evidence, Judged, inputs, oracle};
 use crate::exercises::ex2_67::SWAPPED;
 use crate::question::{Reply, RunFailure, Value, Word};
 
 /// Returns a known mistake that explains the results of the learner's `encode-symbol`.
-pub fn misconception(evidence: &Evidence<Encoding>) -> Option<Cause> {
+pub fn find_misconception(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
     match evidence.case.code {
-        Some(_) => for_present_symbol(evidence),
-        None => for_absent_symbol(evidence),
+        Some(_) => present_symbol_misconception(evidence),
+        None => absent_symbol_misconception(evidence),
     }
 }
 
 /// Returns a known mistake that explains how the answer treats symbols that are not in the tree.
-fn for_absent_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
+fn absent_symbol_misconception(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
     let takes_outermost_leaf = |way: Bit| {
-        evidence.always(|case, reply| {
-            let mut codes = oracle::codes(&case.tree).into_iter().map(|(_, code)| code);
+        evidence.all_replies_match(|case, reply| {
+            let mut codes = oracle::all_codes(&case.tree)
+                .into_iter()
+                .map(|(_, code)| code);
             let outermost = codes.find(|code| code.iter().all(|&bit| bit == way));
             case.code.is_some() || reply.as_ref().ok() == outermost.map(Value::Bits).as_ref()
         })
     };
     match evidence.reply {
         Err(RunFailure::Panic { .. }) => evidence
-            .always(|case, reply| case.code.is_none() || case.accepts(reply))
+            .all_replies_match(|case, reply| case.code.is_none() || case.accepts_reply(reply))
             .then_some(PANICS),
         Err(_) => None,
         Ok(_) if takes_outermost_leaf(Bit::One) || takes_outermost_leaf(Bit::Zero) => {
             Some(ASSUMES_OTHER_SIDE)
         }
         Ok(_) => evidence
-            .always(|case, reply| case.code.is_some() || !is_error(reply))
+            .all_replies_match(|case, reply| case.code.is_some() || !is_error(reply))
             .then_some(NO_ERROR),
     }
 }
 
 /// Returns a known mistake that explains the answer's results for all symbols that are in the tree.
-fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
-    let always = |pattern: &dyn Fn(&Encoding, &[Bit], &Reply) -> bool| {
-        evidence.always(|case, reply| {
+fn present_symbol_misconception(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
+    let always = |pattern: &dyn Fn(&EncodeSymbolCase, &[Bit], &Reply) -> bool| {
+        evidence.all_replies_match(|case, reply| {
             case.code
                 .as_ref()
                 .is_none_or(|code| pattern(case, code, reply))
@@ -56,13 +58,13 @@ fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
             if trigger(&case.tree, code) {
                 matches!(reply, Ok(Value::Refusal(_)))
             } else {
-                case.accepts(reply)
+                case.accepts_reply(reply)
             }
         })
     };
 
-    let sample = inputs::of_words(&samples::sample_tree());
-    let sample_codes = oracle::codes(&sample);
+    let sample = inputs::to_word_tree(&samples::sample_tree());
+    let sample_codes = oracle::all_codes(&sample);
     let gives_sample_codes = always(&|case, _, reply| {
         let known = sample_codes
             .iter()
@@ -71,9 +73,9 @@ fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
     });
     let takes_left_for_leaf = always(&|case, code, reply| {
         let goes_on_after_left = code[..code.len() - 1].contains(&Bit::Zero);
-        match (goes_on_after_left, case.accepts(reply)) {
+        match (goes_on_after_left, case.accepts_reply(reply)) {
             (true, is_right) => !is_right,
-            (false, is_right) => is_right || passes_a_left_branch(&case.tree, code),
+            (false, is_right) => is_right || skips_a_left_subtree(&case.tree, code),
         }
     });
     let flip = |code: &[Bit]| {
@@ -88,11 +90,11 @@ fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
         Some(SWAPPED)
     } else if gives(|code| code.iter().rev().copied().collect()) {
         Some(REVERSED)
-    } else if always(&|case, _, reply| *reply == Ok(Value::Bits(every_branch_tried(case)))) {
+    } else if always(&|case, _, reply| *reply == Ok(Value::Bits(code_with_dead_ends(case)))) {
         Some(KEEPS_DEAD_ENDS)
     } else if takes_left_for_leaf {
         Some(LEFT_IS_LEAF)
-    } else if refuses_just_when(passes_a_left_branch)
+    } else if refuses_just_when(skips_a_left_subtree)
         || refuses_just_when(|_, code| code.contains(&Bit::One))
     {
         Some(GIVES_UP_EARLY)
@@ -103,7 +105,7 @@ fn for_present_symbol(evidence: &Evidence<Encoding>) -> Option<Cause> {
 
 /// Returns a general cause, such as extra bits, by comparing one wrong result `value` with the code
 /// that `case` expects.
-pub fn of_result(case: &Encoding, value: &Value) -> Cause {
+pub fn cause_from_result(case: &EncodeSymbolCase, value: &Value) -> Cause {
     match (&case.code, value) {
         (None, _) => NO_ERROR,
         (Some(code), Value::Bits(got)) if got.starts_with(code) => EXTRA_BITS,
@@ -116,7 +118,7 @@ pub fn of_result(case: &Encoding, value: &Value) -> Cause {
 
 /// Returns the code that a faulty encoder gives if it searches the tree from left to right and
 /// keeps a bit for every branch that it tries, including the dead ends.
-fn every_branch_tried(case: &Encoding) -> Vec<Bit> {
+fn code_with_dead_ends(case: &EncodeSymbolCase) -> Vec<Bit> {
     let (mut bits, mut depth_before) = (Vec::new(), 0);
     for (node, depth) in nodes(&case.tree).skip(1) {
         bits.push(if depth > depth_before {
@@ -138,11 +140,11 @@ fn is_error(reply: &Reply) -> bool {
 }
 
 /// Returns whether the path `code` ever turns right at a node whose left child is not a leaf.
-fn passes_a_left_branch(tree: &Tree<Word>, code: &[Bit]) -> bool {
+fn skips_a_left_subtree(tree: &Tree<Word>, code: &[Bit]) -> bool {
     match (tree, code) {
         (Tree::Branch(branch), [bit, rest @ ..]) => {
             (*bit == Bit::One && !is_leaf(left_branch(branch)))
-                || passes_a_left_branch(choose_branch(*bit, branch), rest)
+                || skips_a_left_subtree(choose_branch(*bit, branch), rest)
         }
         _ => false,
     }

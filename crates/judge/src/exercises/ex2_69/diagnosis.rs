@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use code_tree::*;
 
-use super::merges::{DOUBLES_LEAVES, NOT_THE_LIGHTEST, merged_by};
-use super::{Merging, weights};
+use super::merges::{DOUBLES_LEAVES, NOT_THE_LIGHTEST, tree_made_by_call};
+use super::{MergeCase, weights};
 use crate::cause::Cause;
 use crate::checks::boundaries::{self, ZERO_WEIGHT};
 use crate::checks::{Evidence, inputs, oracle};
@@ -14,10 +14,12 @@ use crate::question::{Reply, RunFailure, Value, Word};
 
 /// Returns a known mistake, such as merging the heaviest trees first, that explains the results of
 /// the learner's `successive-merge`.
-pub fn misconception(evidence: &Evidence<Merging>) -> Option<Cause> {
+pub fn find_misconception(evidence: &Evidence<MergeCase>) -> Option<Cause> {
     // A single pair needs no merge, so it says nothing about how merges are made.
     let always = |pattern: &dyn Fn(&[Frequency], &Reply) -> bool| {
-        evidence.always(|case, reply| case.0.len() == 1 || pattern(&case.frequencies(), reply))
+        evidence.all_replies_match(|case, reply| {
+            case.0.len() == 1 || pattern(&case.frequencies(), reply)
+        })
     };
     let builds = |pattern: &dyn Fn(&[Frequency], &Tree<Word>) -> bool| {
         evidence.case.0.len() > 1
@@ -25,11 +27,11 @@ pub fn misconception(evidence: &Evidence<Merging>) -> Option<Cause> {
                 &|frequencies, reply| matches!(reply, Ok(Value::Tree(tree)) if pattern(frequencies, tree)),
             )
     };
-    let merges_like = |round: Round| {
-        builds(&|frequencies, tree| merge_weights(tree) == weights_by(frequencies, round))
+    let merges_like = |round: MergeStep| {
+        builds(&|frequencies, tree| merge_weights(tree) == simulate_merges(frequencies, round))
     };
     let is_half_of_last_merge = |frequencies: &[Frequency], tree: &Tree<Word>| {
-        let merges = oracle::merges(frequencies);
+        let merges = oracle::huffman_merge_weights(frequencies);
         merges
             .last()
             .is_some_and(|last| last.contains(&weight(tree)))
@@ -39,57 +41,63 @@ pub fn misconception(evidence: &Evidence<Merging>) -> Option<Cause> {
     match evidence.reply {
         Ok(Value::Forest(1, _)) => Some(LIST_RESULT),
         Ok(Value::Forest(..)) => gives_two.then_some(STOPS_EARLY),
-        Ok(Value::Tree(_)) if evidence.always(|_, reply| reply == evidence.reply) => {
+        Ok(Value::Tree(_)) if evidence.all_replies_match(|_, reply| reply == evidence.reply) => {
             Some(IGNORES_INPUT)
         }
         Ok(Value::Tree(tree)) if !evidence.case.has_the_leaves_of(tree) => {
             builds(&is_half_of_last_merge).then_some(STOPS_EARLY)
         }
-        _ if merges_like(put_back_in_front) => Some(CHAIN),
-        _ if merges_like(put_back_at_the_end) => Some(APPENDS),
-        _ if merges_like(take_the_heaviest) => Some(HEAVIEST_FIRST),
+        _ if merges_like(merge_first_two_to_front) => Some(CHAIN),
+        _ if merges_like(merge_first_two_to_back) => Some(APPENDS),
+        _ if merges_like(merge_two_heaviest) => Some(HEAVIEST_FIRST),
         _ if evidence.case.0.len() > 1 => None,
         _ => evidence
-            .always(|_, reply| is_crash(reply))
+            .all_replies_match(|_, reply| is_crash_or_panic(reply))
             .then_some(ALWAYS_CRASHES),
     }
 }
 
 /// Returns a cause that names a feature which only the failing inputs have: a single pair, an
 /// unusual symbol, a zero weight, many symbols, large weights, or equal weights.
-pub fn boundary(evidence: &Evidence<Merging>) -> Option<Cause> {
-    let is_single = |case: &Merging| case.0.len() == 1;
-    let with_another = |case: &Merging| Some(Merging(inputs::lettered(&[case.0[0].1, 1])));
-    let has_zero = |case: &Merging| case.frequencies().contains(&0);
+pub fn find_failing_feature(evidence: &Evidence<MergeCase>) -> Option<Cause> {
+    let is_single = |case: &MergeCase| case.0.len() == 1;
+    let with_another =
+        |case: &MergeCase| Some(MergeCase(inputs::pairs_with_letters(&[case.0[0].1, 1])));
+    let has_zero = |case: &MergeCase| case.frequencies().contains(&0);
     // Change each 0 to 1 and double the other weights, which keeps their order and their ties.
-    let without_zeros = |case: &Merging| {
+    let without_zeros = |case: &MergeCase| {
         let heavier = case
             .frequencies()
             .into_iter()
             .map(|n| Some(n.checked_mul(2)?.max(1)));
         Some(case.with_weights(heavier.collect::<Option<Vec<_>>>()?))
     };
-    let symbols_in = |case: &Merging| case.0.iter().map(|(symbol, _)| symbol.clone()).collect();
-    let relettered = |case: &Merging| Merging(inputs::lettered(&case.frequencies()));
-    (evidence.boundary(SINGLE_PAIR, is_single, with_another))
-        .or_else(|| boundaries::of_spelling(evidence, symbols_in, relettered))
-        .or_else(|| evidence.boundary(ZERO_WEIGHT, has_zero, without_zeros))
-        .or_else(|| boundaries::of_size(evidence, "many-symbols", "pairs", |case| case.0.len()))
-        .or_else(|| (weights::WIDTHS.into_iter().rev()).find_map(|width| past(width, evidence)))
-        .or_else(|| ties(evidence))
+    let symbols_in = |case: &MergeCase| case.0.iter().map(|(symbol, _)| symbol.clone()).collect();
+    let relettered = |case: &MergeCase| MergeCase(inputs::pairs_with_letters(&case.frequencies()));
+    (evidence.confirm_failure_condition(SINGLE_PAIR, is_single, with_another))
+        .or_else(|| boundaries::find_spelling_condition(evidence, symbols_in, relettered))
+        .or_else(|| evidence.confirm_failure_condition(ZERO_WEIGHT, has_zero, without_zeros))
+        .or_else(|| {
+            boundaries::find_size_condition(evidence, "many-symbols", "pairs", |case| case.0.len())
+        })
+        .or_else(|| {
+            (weights::NUMBER_BIT_WIDTHS.into_iter().rev())
+                .find_map(|width| find_large_weight_cause(width, evidence))
+        })
+        .or_else(|| find_tie_cause(evidence))
 }
 
 /// Returns a general cause for one wrong `reply`, such as lost leaves. The recorded `calls` show
 /// whether the answer had built a tree of all the leaves before it went wrong.
-pub fn of_result(case: &Merging, reply: &Reply, calls: &[Call]) -> Cause {
+pub fn cause_from_result(case: &MergeCase, reply: &Reply, calls: &[Call]) -> Cause {
     let was_finished = calls
         .iter()
-        .filter_map(merged_by)
+        .filter_map(tree_made_by_call)
         .any(|tree| case.has_the_leaves_of(tree));
     match reply {
         Ok(Value::Tree(tree)) if case.has_the_leaves_of(tree) => NOT_THE_LIGHTEST,
-        Ok(Value::Tree(tree)) if !case.missing_and_extra(tree).1.is_empty() => {
-            let (_, extra) = case.missing_and_extra(tree);
+        Ok(Value::Tree(tree)) if !case.missing_and_extra_leaves(tree).1.is_empty() => {
+            let (_, extra) = case.missing_and_extra_leaves(tree);
             if case.0.contains(&extra[0]) {
                 DOUBLES_LEAVES
             } else {
@@ -107,9 +115,9 @@ pub fn of_result(case: &Merging, reply: &Reply, calls: &[Call]) -> Cause {
 
 /// Returns the cause "large-weights" if the answer fails only when the weights add up to 2^`width`
 /// or more, as it would with a number type of `width` bits.
-fn past(width: u32, evidence: &Evidence<Merging>) -> Option<Cause> {
-    let is_past = |case: &Merging| case.total() >> width > 0;
-    let lighter = |case: &Merging| {
+fn find_large_weight_cause(width: u32, evidence: &Evidence<MergeCase>) -> Option<Cause> {
+    let is_past = |case: &MergeCase| case.total_weight() >> width > 0;
+    let lighter = |case: &MergeCase| {
         let shifted = |by: u32| {
             case.with_weights(
                 case.frequencies()
@@ -124,54 +132,56 @@ fn past(width: u32, evidence: &Evidence<Merging>) -> Option<Cause> {
         _ => "Look for an integer type, or a value for \"larger than any\", that is too small.",
     };
     let finding = format!("the weights add up to 2^{width} or more");
-    evidence.boundary(
-        Cause::new("large-weights", "", lesson).found(finding),
+    evidence.confirm_failure_condition(
+        Cause::new("large-weights", "", lesson).with_finding(finding),
         is_past,
         lighter,
     )
 }
 
 /// Returns the cause "ties" if the answer fails only when two trees have the same weight.
-fn ties(evidence: &Evidence<Merging>) -> Option<Cause> {
-    let has_ties = |case: &Merging| {
-        let weights = oracle::merges(&case.frequencies()).concat();
+fn find_tie_cause(evidence: &Evidence<MergeCase>) -> Option<Cause> {
+    let has_ties = |case: &MergeCase| {
+        let weights = oracle::huffman_merge_weights(&case.frequencies()).concat();
         weights.windows(2).any(|two| two[0] == two[1])
     };
     // To break all ties, multiply each weight by 2^(number of pairs), and add `digit` at a
     // different bit position in each. With `digit` 1, no two sums of weights are equal, and sums
     // that differed keep their order. With `digit` 0, the ties remain.
-    let scaled = |case: &Merging, digit: Frequency| {
+    let scaled = |case: &MergeCase, digit: Frequency| {
         let scale = Frequency::checked_pow(2, case.0.len() as u32)?;
         let each = (case.frequencies().into_iter().zip(0..))
             .map(|(n, k)| Some(n.checked_mul(scale)? + (digit << k)));
         Some(case.with_weights(each.collect::<Option<Vec<_>>>()?))
     };
-    let cause = evidence.boundary(TIES, has_ties, |case| scaled(case, 1))?;
+    let cause = evidence.confirm_failure_condition(TIES, has_ties, |case| scaled(case, 1))?;
     // Breaking the ties also multiplied the weights, so confirm that the answer still fails when
     // the weights are only multiplied.
-    evidence.fails(scaled(evidence.case, 0)?).then_some(cause)
+    evidence
+        .fails_on(scaled(evidence.case, 0)?)
+        .then_some(cause)
 }
 
 /// A function that imitates one merge of a faulty answer on a list of weights. It returns the
 /// merged weight, or `None` if fewer than two weights are left.
-type Round = fn(&mut VecDeque<Weight>) -> Option<Weight>;
+type MergeStep = fn(&mut VecDeque<Weight>) -> Option<Weight>;
 
 /// Merges the first two weights of `set`, puts their sum at the front, and returns the sum.
-fn put_back_in_front(set: &mut VecDeque<Weight>) -> Option<Weight> {
+fn merge_first_two_to_front(set: &mut VecDeque<Weight>) -> Option<Weight> {
     let merged = set.pop_front()? + set.pop_front()?;
     set.push_front(merged);
     Some(merged)
 }
 
 /// Merges the first two weights of `set`, puts their sum at the end, and returns the sum.
-fn put_back_at_the_end(set: &mut VecDeque<Weight>) -> Option<Weight> {
+fn merge_first_two_to_back(set: &mut VecDeque<Weight>) -> Option<Weight> {
     let merged = set.pop_front()? + set.pop_front()?;
     set.push_back(merged);
     Some(merged)
 }
 
 /// Merges the last two weights of the sorted `set`, puts their sum at the end, and returns the sum.
-fn take_the_heaviest(set: &mut VecDeque<Weight>) -> Option<Weight> {
+fn merge_two_heaviest(set: &mut VecDeque<Weight>) -> Option<Weight> {
     let merged = set.pop_back()? + set.pop_back()?;
     set.push_back(merged);
     Some(merged)
@@ -179,7 +189,7 @@ fn take_the_heaviest(set: &mut VecDeque<Weight>) -> Option<Weight> {
 
 /// Sorts `frequencies` and applies the merge step `round` until nothing is left to merge. Returns
 /// the weights of the merged trees in rising order.
-fn weights_by(frequencies: &[Frequency], round: Round) -> Vec<Weight> {
+fn simulate_merges(frequencies: &[Frequency], round: MergeStep) -> Vec<Weight> {
     let mut set: VecDeque<Weight> = frequencies.iter().map(|&n| n.into()).collect();
     set.make_contiguous().sort_unstable();
     let mut weights: Vec<Weight> = std::iter::from_fn(|| round(&mut set)).collect();
@@ -187,7 +197,7 @@ fn weights_by(frequencies: &[Frequency], round: Round) -> Vec<Weight> {
     weights
 }
 
-fn is_crash(reply: &Reply) -> bool {
+fn is_crash_or_panic(reply: &Reply) -> bool {
     reply
         .as_ref()
         .is_err_and(|failure| failure.is_crash() || matches!(failure, RunFailure::Panic { .. }))

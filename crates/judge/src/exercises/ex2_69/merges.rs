@@ -3,11 +3,11 @@
 
 use code_tree::*;
 
-use super::Merging;
+use super::MergeCase;
 use crate::cause::Cause;
-use crate::checks::oracle::{self, sides, weights};
-use crate::checks::trace::Mark;
-use crate::events::{Call, Function, Seen};
+use crate::checks::oracle::{self, sorted_weights, subtrees};
+use crate::checks::trace::WrongCall;
+use crate::events::{Call, ObservedValue, TracedFunction};
 use crate::question::{Reply, Value, Word};
 use crate::text;
 
@@ -15,11 +15,13 @@ type Node = Tree<Word>;
 
 /// Returns a sentence that names the lightest two siblings in `tree` whose weights Huffman's method
 /// never merges for this `case`. Returns `None` if there are no such siblings.
-pub fn wrong_siblings(case: &Merging, tree: &Node) -> Option<String> {
-    let possible = oracle::merges(&case.frequencies());
-    let all = nodes(tree).filter_map(|(node, _)| sides(node));
-    let wrong = all.filter(|&sides| !possible.contains(&weights(sides)));
-    let [left, right] = wrong.min_by_key(|&sides| weights(sides))?.map(text::node);
+pub fn describe_wrong_siblings(case: &MergeCase, tree: &Node) -> Option<String> {
+    let possible = oracle::huffman_merge_weights(&case.frequencies());
+    let all = nodes(tree).filter_map(|(node, _)| subtrees(node));
+    let wrong = all.filter(|&sides| !possible.contains(&sorted_weights(sides)));
+    let [left, right] = wrong
+        .min_by_key(|&sides| sorted_weights(sides))?
+        .map(text::node);
     Some(format!(
         "In your tree {left} and {right} are siblings. No Huffman tree for these pairs has \
          siblings of those weights."
@@ -29,30 +31,30 @@ pub fn wrong_siblings(case: &Merging, tree: &Node) -> Option<String> {
 /// Returns the first recorded call of `make-code-tree` that is provably wrong, with the reason. An
 /// answer may try a merge and discard it, or make the right merges in another order. So a merge is
 /// wrong only if the answer uses its result and no Huffman tree contains that merge.
-pub fn first_wrong(case: &Merging, reply: &Reply, calls: &[Call]) -> Option<Mark> {
+pub fn first_wrong_merge(case: &MergeCase, reply: &Reply, calls: &[Call]) -> Option<WrongCall> {
     let merges = used_merges(reply, calls)?;
-    let possible = oracle::merges(&case.frequencies());
+    let possible = oracle::huffman_merge_weights(&case.frequencies());
     let mut unmerged = make_leaf_set(&case.0);
     // This becomes false once the answer merges a tree that is not in `unmerged`. From then on, it
     // is not known which trees the answer has left.
     let mut is_accounted_for = true;
     for (index, merged) in merges {
-        let [left, right] = sides(merged)?;
+        let [left, right] = subtrees(merged)?;
         if let Some(symbol) = symbols(left)
             .iter()
             .find(|symbol| symbols(right).contains(symbol))
         {
             let (why, cause) = (format!("{symbol} is in both"), DOUBLES_LEAVES);
-            return Some(Mark { index, why, cause });
+            return Some(WrongCall { index, why, cause });
         }
         is_accounted_for &= unmerged.contains(left) && unmerged.contains(right);
         unmerged.retain(|tree| tree != left && tree != right);
-        let pair = weights([left, right]);
+        let pair = sorted_weights([left, right]);
         let lighter = unmerged.first().filter(|tree| weight(tree) < pair[1]);
         if let Some(lighter) = lighter.filter(|_| is_accounted_for && !possible.contains(&pair)) {
             let why = format!("{} was lighter", text::node(lighter));
             let cause = cause_of_wrong_merge(&calls[..index], [left, right]);
-            return Some(Mark { index, why, cause });
+            return Some(WrongCall { index, why, cause });
         }
         unmerged = adjoin_set(merged.clone(), unmerged);
     }
@@ -83,7 +85,7 @@ fn used_merges<'c>(reply: &'c Reply, calls: &'c [Call]) -> Option<Vec<(usize, &'
             merges.push((
                 calls
                     .iter()
-                    .position(|call| merged_by(call).is_some_and(is_it))?,
+                    .position(|call| tree_made_by_call(call).is_some_and(is_it))?,
                 branch,
             ));
         }
@@ -93,11 +95,11 @@ fn used_merges<'c>(reply: &'c Reply, calls: &'c [Call]) -> Option<Vec<(usize, &'
 }
 
 /// Returns the tree that `call` returned, if it is a call of `make-code-tree`.
-pub fn merged_by(call: &Call) -> Option<&Node> {
+pub fn tree_made_by_call(call: &Call) -> Option<&Node> {
     let result = call
         .result
         .as_ref()
-        .filter(|_| call.function == Function::MakeCodeTree)?;
+        .filter(|_| call.function == TracedFunction::MakeCodeTree)?;
     trees_in(result).first()
 }
 
@@ -107,7 +109,9 @@ fn cause_of_wrong_merge(earlier: &[Call], sides: [&Node; 2]) -> Cause {
     let values = earlier
         .iter()
         .flat_map(|call| call.arguments.iter().chain(&call.result));
-    let last_set = values.rev().find(|value| matches!(value, Seen::Set(_)));
+    let last_set = values
+        .rev()
+        .find(|value| matches!(value, ObservedValue::Set(_)));
     match last_set.map(trees_in) {
         Some(set)
             if sides.iter().all(|side| set.contains(side)) && !set.is_sorted_by_key(weight) =>
@@ -116,18 +120,18 @@ fn cause_of_wrong_merge(earlier: &[Call], sides: [&Node; 2]) -> Cause {
                 "Before the marked call, the set {} was not in order of weight.",
                 text::set(set, true)
             );
-            OUT_OF_ORDER.found(finding)
+            OUT_OF_ORDER.with_finding(finding)
         }
         _ => NOT_THE_LIGHTEST,
     }
 }
 
 /// Returns the trees in a recorded value that is a tree or a set. Any other value gives no trees.
-fn trees_in(value: &Seen) -> &[Node] {
+fn trees_in(value: &ObservedValue) -> &[Node] {
     match value {
-        Seen::Tree(tree) => std::slice::from_ref(tree),
-        Seen::Set(trees) => trees,
-        Seen::Text(_) | Seen::Mixed(_) => &[],
+        ObservedValue::Tree(tree) => std::slice::from_ref(tree),
+        ObservedValue::Set(trees) => trees,
+        ObservedValue::Text(_) | ObservedValue::Mixed(_) => &[],
     }
 }
 

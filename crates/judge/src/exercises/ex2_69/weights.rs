@@ -9,41 +9,47 @@ use crate::question::Pairs;
 
 /// Returns the lists of symbols and weights on which `successive-merge` is tested. They run from
 /// small to large, followed by small lists with unusual symbols.
-pub fn alphabets(rules: SymbolRules) -> Vec<Pairs> {
-    let mut alphabets: Vec<Pairs> = small_lists()
+pub fn test_alphabets(rules: SymbolRules) -> Vec<Pairs> {
+    let mut alphabets: Vec<Pairs> = small_weight_lists()
         .iter()
-        .map(|list| inputs::lettered(list))
+        .map(|list| inputs::pairs_with_letters(list))
         .collect();
-    alphabets.extend([&samples::SAMPLE_PAIRS[..], &samples::ROCK_PAIRS].map(inputs::owned));
+    alphabets
+        .extend([&samples::SAMPLE_PAIRS[..], &samples::ROCK_PAIRS].map(inputs::to_owned_pairs));
 
     alphabets.extend(
-        WIDTHS
+        NUMBER_BIT_WIDTHS
             .into_iter()
-            .flat_map(lists_near)
-            .map(|list| inputs::lettered(&list)),
+            .flat_map(weights_near_power_of_two)
+            .map(|list| inputs::pairs_with_letters(&list)),
     );
 
-    let rng = &mut inputs::seeded();
-    let mut families = FAMILIES.iter().cycle();
-    for n in (2..=33).chain(inputs::SIZES.into_iter().filter(|&n| n > 33)) {
+    let rng = &mut inputs::seeded_rng();
+    let mut families = WEIGHT_GENERATORS.iter().cycle();
+    for n in (2..=33).chain(inputs::LARGE_ALPHABET_SIZES.into_iter().filter(|&n| n > 33)) {
         // Every size up to 33 is tested. To save time, most sizes use only two or three of the
         // weight generators, which take turns.
         let count = match n {
-            ..=9 | 13 | 17 | 33 => FAMILIES.len(),
+            ..=9 | 13 | 17 | 33 => WEIGHT_GENERATORS.len(),
             ..33 => 2,
             _ => 3,
         };
         for family in families.by_ref().take(count) {
             let mut frequencies: Vec<Frequency> = (0..n).map(|k| family(k, rng)).collect();
             rng.shuffle(&mut frequencies);
-            alphabets.push(inputs::words(n, rng).into_iter().zip(frequencies).collect());
+            alphabets.push(
+                inputs::shuffled_words(n, rng)
+                    .into_iter()
+                    .zip(frequencies)
+                    .collect(),
+            );
         }
     }
 
     for symbol in inputs::unusual_symbols(rules) {
         for weight in [1, 2, 5] {
-            alphabets.push(inputs::owned(&[(&symbol, weight), ("A", 2)]));
-            alphabets.push(inputs::owned(&[
+            alphabets.push(inputs::to_owned_pairs(&[(&symbol, weight), ("A", 2)]));
+            alphabets.push(inputs::to_owned_pairs(&[
                 ("A", 1),
                 ("B", 2),
                 (&symbol, weight),
@@ -56,11 +62,11 @@ pub fn alphabets(rules: SymbolRules) -> Vec<Pairs> {
 
 /// The sizes in bits at which common number types overflow or stop being exact. For example, a
 /// 64-bit float holds every integer only up to 2^53.
-pub const WIDTHS: [u32; 8] = [8, 16, 24, 31, 32, 53, 63, 64];
+pub const NUMBER_BIT_WIDTHS: [u32; 8] = [8, 16, 24, 31, 32, 53, 63, 64];
 
 /// Returns lists of weights that an answer merges correctly only if it can tell apart numbers near
 /// 2^`width` that differ by as little as 1.
-fn lists_near(width: u32) -> Vec<Vec<Frequency>> {
+fn weights_near_power_of_two(width: u32) -> Vec<Vec<Frequency>> {
     let half: Frequency = 1 << (width - 1);
     let whole = |more| (half - 1 + half).saturating_add(1).saturating_add(more);
     let mut lists = vec![vec![1, 2, whole(0)], vec![2, 3, 4, whole(1)]];
@@ -75,7 +81,7 @@ fn lists_near(width: u32) -> Vec<Vec<Frequency>> {
 
 /// The generators of test weights, such as random, equal, doubling and Fibonacci weights. Each
 /// generator takes an index k, and returns the k-th weight of a list.
-const FAMILIES: [fn(usize, &mut Rng) -> Frequency; 10] = [
+const WEIGHT_GENERATORS: [fn(usize, &mut Rng) -> Frequency; 10] = [
     |_, rng| rng.u64(1..=3),
     |_, rng| rng.u64(0..=2),
     |_, rng| rng.u64(1..=1000),
@@ -92,19 +98,19 @@ const FAMILIES: [fn(usize, &mut Rng) -> Frequency; 10] = [
 /// Returns all the small lists of weights to test, with the shortest lists first. Lists of 1 to 4
 /// weights use the weights 1 to 4 in every order, and lists of 5 to 7 use 1 to 5 in rising order.
 /// Each length also has the rising lists of the weights 0 to 2 that start with 0.
-fn small_lists() -> Vec<Vec<Frequency>> {
+fn small_weight_lists() -> Vec<Vec<Frequency>> {
     let mut lists = Vec::new();
     for n in 1..=7 {
         let mut of_this_length = if n <= 4 {
-            every_list(n, 1, 4, false)
+            all_weight_lists(n, 1, 4, false)
         } else {
-            every_list(n, 1, 5, true)
+            all_weight_lists(n, 1, 5, true)
         };
         of_this_length
             .sort_by_cached_key(|list| (list.iter().sum::<Frequency>(), !list.is_sorted()));
         lists.extend(of_this_length);
         lists.extend(
-            every_list(n, 0, 2, true)
+            all_weight_lists(n, 0, 2, true)
                 .into_iter()
                 .filter(|list| list[0] == 0),
         );
@@ -114,7 +120,12 @@ fn small_lists() -> Vec<Vec<Frequency>> {
 
 /// Returns every list of `n` weights from `least` to `most`. If `rising` is true, it returns only
 /// the lists whose weights never decrease.
-fn every_list(n: usize, least: Frequency, most: Frequency, rising: bool) -> Vec<Vec<Frequency>> {
+fn all_weight_lists(
+    n: usize,
+    least: Frequency,
+    most: Frequency,
+    rising: bool,
+) -> Vec<Vec<Frequency>> {
     (0..n).fold(vec![Vec::new()], |lists, _| {
         let longer = |list: &Vec<Frequency>| {
             let from = list.last().filter(|_| rising).map_or(least, |&last| last);
@@ -129,7 +140,7 @@ fn every_list(n: usize, least: Frequency, most: Frequency, rising: bool) -> Vec<
 /// Returns variants of `list` in which one weight or all weights are smaller, to simplify a failing
 /// input. The lightest variants come first, so that simplifying takes few steps. A weight of 0
 /// stays 0.
-pub fn lighter(list: Vec<Frequency>) -> impl Iterator<Item = Vec<Frequency>> {
+pub fn lighter_variants(list: Vec<Frequency>) -> impl Iterator<Item = Vec<Frequency>> {
     let mut distinct = list.clone();
     distinct.sort_unstable();
     distinct.dedup();

@@ -3,18 +3,18 @@
 
 use code_tree::Frequency;
 
-use super::{Code, Counting};
+use super::{CodeKind, TextLengthCase};
 use crate::cause::Cause;
 use crate::checks::boundaries::{self, ZERO_WEIGHT};
 use crate::checks::{Evidence, inputs};
 use crate::question::Word;
 
 /// A function that returns a copy of a test case with one feature, such as apostrophes, removed.
-type Change = fn(&Counting) -> Counting;
+type FeatureRemover = fn(&TextLengthCase) -> TextLengthCase;
 
 /// The features of a test case that an answer may fail on. Each entry has the cause to report and a
 /// function that removes the feature. A case has the feature if that function changes the case.
-static FEATURES: [(Cause, Change); 11] = [
+static FEATURES: [(Cause, FeatureRemover); 11] = [
     (CARRIAGE_RETURN, |case| {
         case.with_text(case.text.replace("\r\n", "\n").replace('\r', "\n"))
     }),
@@ -25,12 +25,12 @@ static FEATURES: [(Cause, Change); 11] = [
         case.with_text(case.text.to_uppercase())
     }),
     (APOSTROPHE, without_apostrophes),
-    (ZERO_WEIGHT, without_zeros),
-    (UNSORTED, sorted),
-    (NESTED_WORDS, with_words_apart),
+    (ZERO_WEIGHT, without_zero_weights),
+    (UNSORTED, with_sorted_alphabet),
+    (NESTED_WORDS, without_nested_words),
     (LONG_WORDS, with_single_letters),
-    (NO_POWER_OF_TWO, padded),
-    (REPEATS, without_repeats),
+    (NO_POWER_OF_TWO, with_power_of_two_alphabet),
+    (REPEATS, without_repeated_words),
     (SECOND_WORD, |case| {
         match case.text.split_whitespace().collect::<Vec<_>>()[..] {
             [first, _, ..] => case.with_text(first.to_owned()),
@@ -41,23 +41,25 @@ static FEATURES: [(Cause, Change); 11] = [
 
 /// Returns a cause that names a feature which only the failing inputs have. The feature is either
 /// an entry of `FEATURES` or a large alphabet.
-pub fn find(evidence: &Evidence<Counting>) -> Option<Cause> {
+pub fn find_failing_feature(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
     // Look only at the cases for the function that failed, because the learner's other function may
     // have a different fault.
-    let evidence = evidence.among(|case| case.code == evidence.case.code);
-    let at_feature = |(cause, without): &(Cause, Change)| {
-        let control = |case: &Counting| Some(without(case)).filter(Counting::is_fair);
-        evidence.boundary(cause.clone(), |case| without(case) != *case, control)
+    let evidence = evidence.restricted_to(|case| case.code == evidence.case.code);
+    let at_feature = |(cause, without): &(Cause, FeatureRemover)| {
+        let control = |case: &TextLengthCase| {
+            Some(without(case)).filter(TextLengthCase::has_one_right_answer)
+        };
+        evidence.confirm_failure_condition(cause.clone(), |case| without(case) != *case, control)
     };
     let at_size = || {
-        boundaries::of_size(&evidence, "many-symbols", "words", |case| {
+        boundaries::find_size_condition(&evidence, "many-symbols", "words", |case| {
             case.alphabet.len()
         })
     };
     FEATURES.iter().find_map(at_feature).or_else(at_size)
 }
 
-fn without_apostrophes(case: &Counting) -> Counting {
+fn without_apostrophes(case: &TextLengthCase) -> TextLengthCase {
     let mut case = case.with_text(case.text.replace('\'', ""));
     for (word, _) in &mut case.alphabet {
         *word = word.replace('\'', "").into();
@@ -67,7 +69,7 @@ fn without_apostrophes(case: &Counting) -> Counting {
 
 /// Returns `case` with each weight of 0 changed to 1, and the other weights doubled to keep their
 /// order. A case that has no weight of 0 is returned unchanged.
-fn without_zeros(case: &Counting) -> Counting {
+fn without_zero_weights(case: &TextLengthCase) -> TextLengthCase {
     let mut case = case.clone();
     if case.alphabet.iter().any(|(_, n)| *n == 0) {
         (case.alphabet.iter_mut()).for_each(|(_, n)| *n = n.saturating_mul(2).max(1));
@@ -76,31 +78,31 @@ fn without_zeros(case: &Counting) -> Counting {
 }
 
 /// Returns `case` with its alphabet sorted by rising weight.
-fn sorted(case: &Counting) -> Counting {
+fn with_sorted_alphabet(case: &TextLengthCase) -> TextLengthCase {
     let mut case = case.clone();
     case.alphabet.sort_by_key(|(_, n)| *n);
     case
 }
 
 /// Returns `case` with its words renamed if any word contains another, as `NANA` contains `NA`.
-fn with_words_apart(case: &Counting) -> Counting {
+fn without_nested_words(case: &TextLengthCase) -> TextLengthCase {
     let words = || case.alphabet.iter().map(|(word, _)| word);
     if words().any(|word| words().any(|other| other != word && other.contains(&**word))) {
-        renamed(case, |index| format!("W{index:03}").into())
+        with_renamed_words(case, |index| format!("W{index:03}").into())
     } else {
         case.clone()
     }
 }
 
 /// Returns `case` with its words renamed to single letters, unless they already are single letters.
-fn with_single_letters(case: &Counting) -> Counting {
+fn with_single_letters(case: &TextLengthCase) -> TextLengthCase {
     if case.alphabet.iter().all(|(word, _)| word.len() == 1) {
         case.clone()
     } else if case.alphabet.len() <= 25 {
-        renamed(case, inputs::letter)
+        with_renamed_words(case, inputs::letter_symbol)
     } else {
         // There are too few letters to rename the words. An empty text differs from `case`, so
-        // `case` still counts as having long words, but `is_fair` keeps the empty text from being
+        // `case` still counts as having long words, but `has_one_right_answer` keeps the empty text from being
         // run.
         case.with_text(String::new())
     }
@@ -108,7 +110,7 @@ fn with_single_letters(case: &Counting) -> Counting {
 
 /// Returns `case` with each word replaced by `name(index)`, where `index` is the word's position in
 /// the alphabet. The text keeps its white space, and lower-case words stay in lower case.
-fn renamed(case: &Counting, name: fn(usize) -> Word) -> Counting {
+fn with_renamed_words(case: &TextLengthCase, name: fn(usize) -> Word) -> TextLengthCase {
     let rename = |piece: &str| {
         let word = piece.trim_end();
         let mut known = case.alphabet.iter();
@@ -123,11 +125,11 @@ fn renamed(case: &Counting, name: fn(usize) -> Word) -> Counting {
             new.to_owned()
         }) + &piece[word.len()..]
     };
-    Counting {
+    TextLengthCase {
         code: case.code,
         alphabet: (0..)
             .map(name)
-            .zip(inputs::frequencies(&case.alphabet))
+            .zip(inputs::frequencies_of(&case.alphabet))
             .collect(),
         text: case
             .text
@@ -139,15 +141,15 @@ fn renamed(case: &Counting, name: fn(usize) -> Word) -> Counting {
 
 /// Returns `case` with unused words added until the size of its alphabet is a power of two. A case
 /// for a Huffman code is returned unchanged.
-fn padded(case: &Counting) -> Counting {
+fn with_power_of_two_alphabet(case: &TextLengthCase) -> TextLengthCase {
     match case.code {
-        Code::Fixed => with_alphabet_of(case, case.alphabet.len().next_power_of_two()),
-        Code::Huffman => case.clone(),
+        CodeKind::Fixed => with_alphabet_padded_to(case, case.alphabet.len().next_power_of_two()),
+        CodeKind::Huffman => case.clone(),
     }
 }
 
 /// Returns `case` with unused words of weight 1 added until its alphabet has `size` words.
-pub fn with_alphabet_of(case: &Counting, size: usize) -> Counting {
+pub fn with_alphabet_padded_to(case: &TextLengthCase, size: usize) -> TextLengthCase {
     let mut case = case.clone();
     let unused = |index| (format!("X{index}").into(), 1 as Frequency);
     case.alphabet
@@ -156,7 +158,7 @@ pub fn with_alphabet_of(case: &Counting, size: usize) -> Counting {
 }
 
 /// Returns `case` with only the first occurrence of each word left in its text.
-fn without_repeats(case: &Counting) -> Counting {
+fn without_repeated_words(case: &TextLengthCase) -> TextLengthCase {
     let mut seen = std::collections::HashSet::new();
     let is_new = |piece: &&str| piece.trim().is_empty() || seen.insert(piece.trim().to_uppercase());
     case.with_text(

@@ -3,13 +3,13 @@
 use code_tree::samples;
 use fastrand::Rng;
 
-use super::{Code, Counting};
-use crate::checks::{Edge, inputs};
+use super::{CodeKind, TextLengthCase};
+use crate::checks::{EdgeCase, inputs};
 use crate::question::{Pairs, Word};
 
 /// Returns the test cases for exercise 2.70: short texts, the book's song, and then random texts
 /// over alphabets of up to 257 words. Every text is tested with both kinds of code.
-pub fn cases() -> Vec<Counting> {
+pub fn cases() -> Vec<TextLengthCase> {
     let mut texts: Vec<(Pairs, String)> = Vec::new();
     let small: [(u32, &[&str]); 4] = [
         (
@@ -29,10 +29,12 @@ pub fn cases() -> Vec<Counting> {
                 .map(|&text| (inputs::doubling_pairs(n), text.to_owned())),
         );
     }
-    let words = inputs::owned(&[("DOO", 2), ("WOP", 1)]);
+    let words = inputs::to_owned_pairs(&[("DOO", 2), ("WOP", 1)]);
     texts.extend(["DOO", "Doo wop"].map(|text| (words.clone(), text.to_owned())));
     for weights in [[4, 2, 1], [2, 4, 1], [0, 1, 2], [1, 2, 1 << 40]] {
-        texts.extend(["A", "B", "C"].map(|text| (inputs::lettered(&weights), text.to_owned())));
+        texts.extend(
+            ["A", "B", "C"].map(|text| (inputs::pairs_with_letters(&weights), text.to_owned())),
+        );
     }
     for nested in [
         ["A", "NA", "NANA"],
@@ -42,17 +44,20 @@ pub fn cases() -> Vec<Counting> {
         let alphabet: Pairs = nested.map(Word::from).into_iter().zip([1, 2, 4]).collect();
         texts.extend(nested.map(|word| (alphabet.clone(), word.to_owned())));
     }
-    let words = inputs::owned(&[("GO", 2), ("DON'T", 1)]);
+    let words = inputs::to_owned_pairs(&[("GO", 2), ("DON'T", 1)]);
     texts.extend(["DON'T", "Go don't go"].map(|text| (words.clone(), text.to_owned())));
-    texts.push((inputs::lettered(&[1, 1, 1, 1]), "A B C D".to_owned()));
     texts.push((
-        inputs::owned(&samples::ROCK_PAIRS),
+        inputs::pairs_with_letters(&[1, 1, 1, 1]),
+        "A B C D".to_owned(),
+    ));
+    texts.push((
+        inputs::to_owned_pairs(&samples::ROCK_PAIRS),
         samples::SONG.to_owned(),
     ));
 
-    let rng = &mut inputs::seeded();
+    let rng = &mut inputs::seeded_rng();
     for n in (2..=9).chain([12, 16, 17, 24, 32, 33, 48, 64, 65, 90, 129, 180, 257]) {
-        let words = inputs::words(n, rng);
+        let words = inputs::shuffled_words(n, rng);
         let alphabet: Pairs = words
             .iter()
             .map(|word| (word.clone(), rng.u64(1..=3)))
@@ -60,16 +65,16 @@ pub fn cases() -> Vec<Counting> {
         let message = alphabet
             .iter()
             .flat_map(|(word, n)| (0..*n).map(move |_| word));
-        texts.push((alphabet.clone(), typed(message.collect(), rng)));
+        texts.push((alphabet.clone(), shuffled_text(message.collect(), rng)));
         if n <= 33 {
             let message = (0..n).map(|_| &words[rng.usize(..n)]).collect();
             let alphabet = words.iter().cloned().zip((0..).map(|k| 1 << k)).collect();
-            texts.push((alphabet, typed(message, rng)));
+            texts.push((alphabet, shuffled_text(message, rng)));
         }
     }
 
     let both = |(alphabet, text): (Pairs, String)| {
-        [Code::Huffman, Code::Fixed].map(|code| Counting {
+        [CodeKind::Huffman, CodeKind::Fixed].map(|code| TextLengthCase {
             code,
             alphabet: alphabet.clone(),
             text: text.clone(),
@@ -80,7 +85,7 @@ pub fn cases() -> Vec<Counting> {
 
 /// Builds a text from the words of `message` in random order. Some words are put in lower case, and
 /// some are followed by a line break in place of a space.
-fn typed(mut message: Vec<&Word>, rng: &mut Rng) -> String {
+fn shuffled_text(mut message: Vec<&Word>, rng: &mut Rng) -> String {
     rng.shuffle(&mut message);
     let mut text = String::new();
     for word in message {
@@ -95,16 +100,16 @@ fn typed(mut message: Vec<&Word>, rng: &mut Rng) -> String {
 }
 
 /// Returns the test cases that the book does not specify: an unknown word and an empty text.
-pub fn edges() -> Vec<Edge<Counting>> {
-    let on_two_words = |code, text: &str| Counting {
+pub fn edge_cases() -> Vec<EdgeCase<TextLengthCase>> {
+    let on_two_words = |code, text: &str| TextLengthCase {
         code,
         alphabet: inputs::doubling_pairs(2),
         text: text.to_owned(),
     };
     vec![
-        ("an unknown word", on_two_words(Code::Huffman, "Z")),
-        ("an empty text", on_two_words(Code::Huffman, "")),
-        ("an empty text", on_two_words(Code::Fixed, "")),
+        ("an unknown word", on_two_words(CodeKind::Huffman, "Z")),
+        ("an empty text", on_two_words(CodeKind::Huffman, "")),
+        ("an empty text", on_two_words(CodeKind::Fixed, "")),
     ]
 }
 
@@ -114,6 +119,6 @@ mod tests {
 
     #[test]
     fn no_tie_can_change_a_length_that_is_asked_for() {
-        assert!(cases().iter().all(Counting::is_fair));
+        assert!(cases().iter().all(TextLengthCase::has_one_right_answer));
     }
 }

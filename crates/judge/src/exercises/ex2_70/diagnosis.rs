@@ -5,15 +5,15 @@ use std::collections::BTreeSet;
 
 use code_tree::*;
 
-use super::{Code, Counting, length_in};
+use super::{CodeKind, TextLengthCase, text_bits_in_tree};
 use crate::cause::Cause;
 use crate::checks::{Evidence, Judged, inputs, oracle};
 use crate::question::{Reply, Value};
 
 /// A known mistake in counting a text's bits, with a function that predicts the mistaken count.
-struct Model {
+struct KnownMistake {
     /// The kinds of code for which this mistake can be made.
-    codes: &'static [Code],
+    codes: &'static [CodeKind],
     /// The name that identifies this mistake in a report, such as `rounds-down`.
     name: &'static str,
     /// A phrase that describes the mistake. It completes the sentence "Your results match …".
@@ -22,26 +22,26 @@ struct Model {
     lesson: &'static str,
     /// The function that predicts the number of bits which an answer with this mistake returns. It
     /// returns `None` if it cannot tell, as when ties between weights allow several results.
-    count: fn(&Counting) -> Option<u128>,
+    count: fn(&TextLengthCase) -> Option<u128>,
 }
 
 /// Returns a known mistake that explains all the results of the learner's failing function.
-pub fn misconception(evidence: &Evidence<Counting>) -> Option<Cause> {
+pub fn find_misconception(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
     let code = evidence.case.code;
-    let predicts_all = |model: &&Model| {
-        let predicts = |case: &Counting, reply: &Reply| {
+    let predicts_all = |model: &&KnownMistake| {
+        let predicts = |case: &TextLengthCase, reply: &Reply| {
             (model.count)(case).is_none_or(|count| *reply == Ok(Value::Number(count)))
         };
         (model.count)(evidence.case).is_some()
-            && evidence.always(|case, reply| case.code != code || predicts(case, reply))
+            && evidence.all_replies_match(|case, reply| case.code != code || predicts(case, reply))
     };
     let is_constant = matches!(evidence.reply, Ok(Value::Number(_)))
-        && evidence.always(|case, reply| case.code != code || reply == evidence.reply);
+        && evidence.all_replies_match(|case, reply| case.code != code || reply == evidence.reply);
 
     if is_constant {
         Some(CONSTANT)
-    } else if let Some(model) = models(code).find(predicts_all) {
-        Some(model.cause("Your results match"))
+    } else if let Some(model) = known_mistakes_for(code).find(predicts_all) {
+        Some(model.to_cause("Your results match"))
     } else {
         knows_only_the_songs_words(evidence).then_some(IGNORES_ALPHABET)
     }
@@ -49,71 +49,80 @@ pub fn misconception(evidence: &Evidence<Counting>) -> Option<Cause> {
 
 /// Returns a known mistake that would produce `length` for `case`. This is for written answers,
 /// where one number is the only evidence.
-pub fn of_one_length(case: &Counting, length: u128) -> Option<Cause> {
-    let is_lines_once = case.length_of(&once_each(case.text.lines())) == Some(length);
-    let fits = |model: &&Model| {
+pub fn misconception_for_length(case: &TextLengthCase, length: u128) -> Option<Cause> {
+    let is_lines_once = case.expected_bits_for(&join_distinct(case.text.lines())) == Some(length);
+    let fits = |model: &&KnownMistake| {
         (model.count)(case) == Some(length) || (is_lines_once && model.name == "skips-repeats")
     };
-    Some(models(case.code).find(fits)?.cause("Your number matches"))
+    Some(
+        known_mistakes_for(case.code)
+            .find(fits)?
+            .to_cause("Your number matches"),
+    )
 }
 
 /// Returns the known mistakes that can be made in counting bits for this kind of `code`.
-fn models(code: Code) -> impl Iterator<Item = &'static Model> {
-    MODELS
+fn known_mistakes_for(code: CodeKind) -> impl Iterator<Item = &'static KnownMistake> {
+    KNOWN_MISTAKES
         .iter()
         .filter(move |model| model.codes.contains(&code))
 }
 
-impl Model {
+impl KnownMistake {
     /// Builds the cause that reports this mistake. Its first sentence starts with `subject`, such
     /// as "Your results match".
-    fn cause(&self, subject: &str) -> Cause {
-        Cause::new(self.name, "", self.lesson).found(format!("{subject} {}.", self.idea))
+    fn to_cause(&self, subject: &str) -> Cause {
+        Cause::new(self.name, "", self.lesson).with_finding(format!("{subject} {}.", self.idea))
     }
 }
 
 /// Returns whether the learner's `huffman_bits` seems to ignore its alphabet: it is right for the
 /// song's alphabet, and otherwise returns a number exactly when the text has only the song's words.
-fn knows_only_the_songs_words(evidence: &Evidence<Counting>) -> bool {
-    let rock = inputs::owned(&samples::ROCK_PAIRS);
+fn knows_only_the_songs_words(evidence: &Evidence<TextLengthCase>) -> bool {
+    let rock = inputs::to_owned_pairs(&samples::ROCK_PAIRS);
     let is_known = |word: &String| rock.iter().any(|(known, _)| **known == *word);
-    evidence.case.code == Code::Huffman
-        && evidence.always(|case, reply| match case.code {
-            Code::Fixed => true,
-            _ if case.alphabet == rock => case.accepts(reply),
-            _ => case.words().iter().all(is_known) == matches!(reply, Ok(Value::Number(_))),
+    evidence.case.code == CodeKind::Huffman
+        && evidence.all_replies_match(|case, reply| match case.code {
+            CodeKind::Fixed => true,
+            _ if case.alphabet == rock => case.accepts_reply(reply),
+            _ => {
+                case.uppercase_words().iter().all(is_known) == matches!(reply, Ok(Value::Number(_)))
+            }
         })
 }
 
-fn words(case: &Counting) -> u128 {
+fn word_count(case: &TextLengthCase) -> u128 {
     case.text.split_whitespace().count() as u128
 }
 
 /// Returns the number of bits that `parts`, the lines or words of a text, take if repeated parts
 /// are counted only once. Returns `None` if ties between weights could change that number.
-fn without_repeats<'a>(case: &Counting, parts: impl Iterator<Item = &'a str>) -> Option<u128> {
-    case.length_of(&once_each(parts))
-        .filter(|_| case.fixes_each_length())
+fn bits_without_repeats<'a>(
+    case: &TextLengthCase,
+    parts: impl Iterator<Item = &'a str>,
+) -> Option<u128> {
+    case.expected_bits_for(&join_distinct(parts))
+        .filter(|_| case.has_unique_code_lengths())
 }
 
 /// Joins the distinct `parts` with spaces, in upper case and in alphabetical order.
-fn once_each<'a>(parts: impl Iterator<Item = &'a str>) -> String {
+fn join_distinct<'a>(parts: impl Iterator<Item = &'a str>) -> String {
     let parts: BTreeSet<String> = parts.map(str::to_uppercase).collect();
     parts.into_iter().collect::<Vec<_>>().join(" ")
 }
 
 /// The known mistakes in counting a text's bits. The first mistake that matches is reported.
-static MODELS: &[Model] = &[
-    Model {
-        codes: &[Code::Huffman, Code::Fixed],
+static KNOWN_MISTAKES: &[KnownMistake] = &[
+    KnownMistake {
+        codes: &[CodeKind::Huffman, CodeKind::Fixed],
         name: "ignores-text",
         idea: "counting each word as often as its weight says",
         lesson: "The weights only shape the code. The text says how often a word is sent.",
         count: |case| {
             Some(match case.code {
-                Code::Huffman => oracle::best_cost(&inputs::frequencies(&case.alphabet)),
-                Code::Fixed => {
-                    case.fixed_width()
+                CodeKind::Huffman => oracle::optimal_cost(&inputs::frequencies_of(&case.alphabet)),
+                CodeKind::Fixed => {
+                    case.fixed_bits_per_word()
                         * case
                             .alphabet
                             .iter()
@@ -123,13 +132,13 @@ static MODELS: &[Model] = &[
             })
         },
     },
-    Model {
-        codes: &[Code::Huffman],
+    KnownMistake {
+        codes: &[CodeKind::Huffman],
         name: "chain",
         idea: "the lengths in a chain, where each code is one bit longer than the next",
         lesson: "That is not always the Huffman tree, which a right answer to 2.69 builds.",
         count: |case| {
-            length_in(
+            text_bits_in_tree(
                 &make_leaf_set(&case.alphabet)
                     .into_iter()
                     .reduce(make_code_tree)?,
@@ -137,68 +146,70 @@ static MODELS: &[Model] = &[
             )
         },
     },
-    Model {
-        codes: &[Code::Fixed],
+    KnownMistake {
+        codes: &[CodeKind::Fixed],
         name: "eight-bits",
         idea: "8 bits for each word, as ASCII has for a letter",
         lesson: "A fixed-length code needs only enough bits to distinguish this alphabet's symbols.",
-        count: |case| Some(8 * words(case)),
+        count: |case| Some(8 * word_count(case)),
     },
-    Model {
-        codes: &[Code::Fixed],
+    KnownMistake {
+        codes: &[CodeKind::Fixed],
         name: "three-bits",
         idea: "3 bits for each word, whatever the alphabet",
         lesson: "That suits the song's eight symbols, but it depends on the size of the alphabet.",
-        count: |case| Some(3 * words(case)),
+        count: |case| Some(3 * word_count(case)),
     },
-    Model {
-        codes: &[Code::Fixed],
+    KnownMistake {
+        codes: &[CodeKind::Fixed],
         name: "counts-letters",
         idea: "counting letters",
         lesson: "Here a whole word is one symbol, with one code.",
-        count: |case| Some(case.fixed_width() * case.words().concat().len() as u128),
+        count: |case| {
+            Some(case.fixed_bits_per_word() * case.uppercase_words().concat().len() as u128)
+        },
     },
-    Model {
-        codes: &[Code::Fixed],
+    KnownMistake {
+        codes: &[CodeKind::Fixed],
         name: "counts-characters",
         idea: "counting characters, including spaces",
         lesson: "Here a whole word is one symbol, with one code.",
-        count: |case| Some(case.fixed_width() * case.text.len() as u128),
+        count: |case| Some(case.fixed_bits_per_word() * case.text.len() as u128),
     },
-    Model {
-        codes: &[Code::Fixed],
+    KnownMistake {
+        codes: &[CodeKind::Fixed],
         name: "rounds-to-nearest",
         idea: "rounding the logarithm to the nearest whole number",
         lesson: "Just above a power of two, that leaves too few codes.",
-        count: |case| Some((case.alphabet.len() as f64).log2().round() as u128 * words(case)),
+        count: |case| Some((case.alphabet.len() as f64).log2().round() as u128 * word_count(case)),
     },
-    Model {
-        codes: &[Code::Fixed],
+    KnownMistake {
+        codes: &[CodeKind::Fixed],
         name: "rounds-down",
         idea: "rounding the logarithm down",
         lesson: "That leaves too few codes unless the size of the alphabet is a power of two.",
-        count: |case| Some(u128::from(case.alphabet.len().ilog2()) * words(case)),
+        count: |case| Some(u128::from(case.alphabet.len().ilog2()) * word_count(case)),
     },
-    Model {
-        codes: &[Code::Fixed],
+    KnownMistake {
+        codes: &[CodeKind::Fixed],
         name: "one-bit-too-many",
         idea: "rounding the logarithm down and adding 1",
         lesson: "That is one bit too many for a power of two: k bits are enough for 2^k symbols.",
-        count: |case| Some(u128::from(case.alphabet.len().ilog2() + 1) * words(case)),
+        count: |case| Some(u128::from(case.alphabet.len().ilog2() + 1) * word_count(case)),
     },
-    Model {
-        codes: &[Code::Huffman, Code::Fixed],
+    KnownMistake {
+        codes: &[CodeKind::Huffman, CodeKind::Fixed],
         name: "skips-repeats",
         idea: "counting a repeated line only once",
         lesson: "A word costs its bits every time that it is sent.",
-        count: |case| without_repeats(case, case.text.lines()),
+        count: |case| bits_without_repeats(case, case.text.lines()),
     },
-    Model {
-        codes: &[Code::Huffman, Code::Fixed],
+    KnownMistake {
+        codes: &[CodeKind::Huffman, CodeKind::Fixed],
         name: "skips-repeats",
         idea: "counting a repeated word only once",
         lesson: "A word costs its bits every time that it is sent.",
-        count: |case| without_repeats(case, case.text.split_whitespace()),
+        count: |case| bits_without_repeats(case, case.text.split_whitespace()),
     },
 ];
 

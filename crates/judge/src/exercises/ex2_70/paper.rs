@@ -1,7 +1,9 @@
 //! Grades a written answer to exercise 2.70, which is the length of the book's song in a Huffman
 //! code and in a fixed-length code.
 
-use super::{Code, Counting, EXERCISE, FIXED, HUFFMAN, diagnosis, factors};
+use super::{
+    CodeKind, EXERCISE, FIXED_LENGTH_CHECK, HUFFMAN_CHECK, TextLengthCase, diagnosis, factors,
+};
 use crate::cause::Cause;
 use crate::text;
 use crate::{Error, Report, Result, formula::Formula};
@@ -9,23 +11,23 @@ use crate::{Error, Report, Result, formula::Formula};
 /// Grades `values` as the song's length in bits, first in a Huffman code and then in a fixed-length
 /// code. Returns `Error::Unreadable` unless both values are whole numbers.
 pub fn grade(values: [Formula; 2]) -> Result<Report> {
-    let [Some(huffman), Some(fixed)] = values.each_ref().map(Formula::whole_number) else {
+    let [Some(huffman), Some(fixed)] = values.each_ref().map(Formula::as_whole_number) else {
         let why = format!("{} and {} are not both whole numbers", values[0], values[1]);
         return Err(Error::Unreadable(why));
     };
     let stated = [huffman, fixed];
-    let songs = Counting::songs();
+    let songs = TextLengthCase::song_cases();
     let right = songs
         .each_ref()
-        .map(|song| song.length_of(&song.text).unwrap_or_default());
+        .map(|song| song.expected_bits_for(&song.text).unwrap_or_default());
 
     let failure = [0, 1]
         .into_iter()
         .find(|&which| stated[which] != right[which])
         .map(|which| {
             let (check, code) = [
-                (HUFFMAN, "its Huffman code"),
-                (FIXED, "the shortest fixed-length code"),
+                (HUFFMAN_CHECK, "its Huffman code"),
+                (FIXED_LENGTH_CHECK, "the shortest fixed-length code"),
             ][which];
             let other = if stated[1 - which] == right[1 - which] {
                 "Your other number is right."
@@ -39,30 +41,37 @@ pub fn grade(values: [Formula; 2]) -> Result<Report> {
             let cause = if stated == [right[1], right[0]] {
                 SWAPPED
             } else {
-                diagnosis::of_one_length(&songs[which], stated[which])
-                    .unwrap_or_else(|| by_size(&songs[which], stated[which], right[which]))
+                diagnosis::misconception_for_length(&songs[which], stated[which]).unwrap_or_else(
+                    || cause_from_wrong_length(&songs[which], stated[which], right[which]),
+                )
             };
-            cause.fail(check, &sentence, &[])
+            cause.to_failed_check(check, &sentence, &[])
         });
-    Ok(EXERCISE.on_paper(&[HUFFMAN, FIXED], failure))
+    Ok(EXERCISE.written_answer_report(&[HUFFMAN_CHECK, FIXED_LENGTH_CHECK], failure))
 }
 
 /// Returns a general cause for the wrong length `stated`, such as too many bits. A written answer
 /// has no code to experiment on, so the cause says only what follows from the number itself.
-fn by_size(song: &Counting, stated: u128, right: u128) -> Cause {
-    let (words, width) = (song.words().len() as u128, song.fixed_width());
+fn cause_from_wrong_length(song: &TextLengthCase, stated: u128, right: u128) -> Cause {
+    let (words, width) = (
+        song.uppercase_words().len() as u128,
+        song.fixed_bits_per_word(),
+    );
     match song.code {
-        Code::Huffman if stated > right => TOO_MANY,
-        Code::Huffman => TOO_FEW,
-        Code::Fixed if stated.is_multiple_of(words) => factors::BITS.found(format!(
-            "That is {} for each word.",
-            text::bit_count(stated / words)
-        )),
-        Code::Fixed if stated.is_multiple_of(width) => factors::WORDS.found(format!(
-            "With the shortest possible codes, that is {}.",
-            text::counted(stated / width, "word")
-        )),
-        Code::Fixed => factors::NOT_A_PRODUCT,
+        CodeKind::Huffman if stated > right => TOO_MANY,
+        CodeKind::Huffman => TOO_FEW,
+        CodeKind::Fixed if stated.is_multiple_of(words) => factors::WRONG_BITS_PER_WORD
+            .with_finding(format!(
+                "That is {} for each word.",
+                text::bit_count(stated / words)
+            )),
+        CodeKind::Fixed if stated.is_multiple_of(width) => {
+            factors::WRONG_WORD_COUNT.with_finding(format!(
+                "With the shortest possible codes, that is {}.",
+                text::counted(stated / width, "word")
+            ))
+        }
+        CodeKind::Fixed => factors::NOT_A_PRODUCT,
     }
 }
 

@@ -4,7 +4,7 @@
 use code_tree::growth::{Counted, Growth, count_comparisons};
 use code_tree::*;
 
-use super::{Measurements, ORDERS};
+use super::{Measurements, ORDERS_CHECK};
 use crate::cause::Cause;
 use crate::text;
 use crate::{Check, Report};
@@ -21,16 +21,16 @@ const USUAL_PAIRS: [Orders; 2] = [
 ];
 
 /// An encoder's comparison counts, against which a learner's stated orders of growth are judged.
-pub struct Encoder {
+pub struct MeasuredEncoder {
     /// The words that name the encoder at the start of a sentence in a report, such as "Your code".
     name: &'static str,
     measured: Measurements,
 }
 
-impl Encoder {
+impl MeasuredEncoder {
     /// Wraps the measurements of the learner's encoder, which reports call "Your code".
-    pub fn own(measured: Measurements) -> Encoder {
-        Encoder {
+    pub fn from_learners_measurements(measured: Measurements) -> MeasuredEncoder {
+        MeasuredEncoder {
             name: "Your code",
             measured,
         }
@@ -38,7 +38,7 @@ impl Encoder {
 
     /// Measures a typical encoder on alphabets of the given `sizes`. At each node, that encoder
     /// searches the symbols of the left branch, and then the symbols of the right branch.
-    pub fn usual(sizes: &[u32]) -> Encoder {
+    pub fn measure_typical(sizes: &[u32]) -> MeasuredEncoder {
         fn search(symbol: u32, mut here: &Tree<Counted<u32>>) -> Option<()> {
             while let Tree::Branch(branch) = here {
                 let mut sides = [left_branch(branch), right_branch(branch)].into_iter();
@@ -47,7 +47,7 @@ impl Encoder {
             Some(())
         }
         let count = |symbol, tree: &_| count_comparisons(|| search(symbol, tree));
-        Encoder {
+        MeasuredEncoder {
             name: "The usual encoder",
             measured: Measurements::of_encoder(sizes, count),
         }
@@ -56,21 +56,23 @@ impl Encoder {
     /// Judges the `stated` orders of growth, and adds the check and the table of counts to
     /// `report`. An order is `None` if the learner's formula matches none of the orders in
     /// `Growth`.
-    pub fn judge(&self, stated: [Option<Growth>; 2], report: &mut Report) {
+    pub fn judge_stated_orders(&self, stated: [Option<Growth>; 2], report: &mut Report) {
         let whole = stated[0].zip(stated[1]).map(Orders::from);
-        report.add(match whole.and_then(|stated| self.acceptance(stated)) {
-            Some(_) => Check::passed(ORDERS),
-            None => self.refusal(stated),
-        });
-        report.details = Some(self.describe(whole));
+        report.add(
+            match whole.and_then(|stated| self.explain_if_accepted(stated)) {
+                Some(_) => Check::passed(ORDERS_CHECK),
+                None => self.failed_check_for(stated),
+            },
+        );
+        report.details = Some(self.describe_counts(whole));
     }
 
     /// Returns the table of this encoder's comparison counts, with explanations. The measured
     /// orders of growth are the solution to the exercise, so they are included only if `stated`
     /// passes.
-    pub fn describe(&self, stated: Option<Orders>) -> String {
+    pub fn describe_counts(&self, stated: Option<Orders>) -> String {
         let (remark, caveat) = (
-            stated.and_then(|stated| self.acceptance(stated)),
+            stated.and_then(|stated| self.explain_if_accepted(stated)),
             self.measured.caveat(),
         );
         let table = text::indent(&self.measured.table(remark.is_some()));
@@ -82,7 +84,7 @@ impl Encoder {
 
     /// Returns the measured pair of orders of growth on the book's tree and on the mirrored tree. A
     /// pair is `None` if the counts for either symbol fit no order.
-    fn shown(&self) -> [Option<Orders>; 2] {
+    fn measured_orders(&self) -> [Option<Orders>; 2] {
         self.measured
             .fitted()
             .map(|[most, least, _worst]| Some([most?, least?]))
@@ -90,10 +92,10 @@ impl Encoder {
 
     /// Returns a paragraph that explains why the `stated` orders of growth pass and how they relate
     /// to the measured counts. Returns `None` if the orders do not pass.
-    fn acceptance(&self, stated: Orders) -> Option<String> {
+    fn explain_if_accepted(&self, stated: Orders) -> Option<String> {
         let name = self.name;
         let remark = match self
-            .shown()
+            .measured_orders()
             .map(|orders| orders.map(|orders| orders == stated))
         {
             [Some(true), Some(true)] => format!("{name} shows that on both trees."),
@@ -102,18 +104,21 @@ impl Encoder {
             _ if !USUAL_PAIRS.contains(&stated) => return None,
             [Some(false), Some(false)] => format!(
                 "{} {} shows it on neither tree. {WORST_CASE}",
-                assumptions(stated),
+                describe_assumptions(stated),
                 name
             ),
-            _ => assumptions(stated),
+            _ => describe_assumptions(stated),
         };
-        Some(format!("{} {remark}", claim(stated.map(Some))))
+        Some(format!(
+            "{} {remark}",
+            describe_stated_orders(stated.map(Some))
+        ))
     }
 
     /// Builds the failed check for `stated` orders of growth that do not pass, with the likely
     /// mistake as its cause.
-    fn refusal(&self, stated: [Option<Growth>; 2]) -> Check {
-        let why = match self.shown() {
+    fn failed_check_for(&self, stated: [Option<Growth>; 2]) -> Check {
+        let why = match self.measured_orders() {
             [Some(_), Some(_)] => format!(
                 "{} shows that pair on neither tree, and it does not follow from searching a list at \
                  each branch either.",
@@ -122,7 +127,7 @@ impl Encoder {
             _ => UNCONFIRMED.to_owned(),
         };
         let possible = || {
-            self.shown()
+            self.measured_orders()
                 .into_iter()
                 .flatten()
                 .chain(USUAL_PAIRS)
@@ -141,7 +146,11 @@ impl Encoder {
                 [false, false] => BOTH_ARE_WRONG,
             },
         };
-        let mut check = cause.fail(ORDERS, &format!("{} {why}", claim(stated)), &[]);
+        let mut check = cause.to_failed_check(
+            ORDERS_CHECK,
+            &format!("{} {why}", describe_stated_orders(stated)),
+            &[],
+        );
         check.input = Some(format!("({})", stated.map(order_name).join(", ")));
         check
     }
@@ -149,7 +158,7 @@ impl Encoder {
 
 /// Returns a sentence that says what a pair of orders from `USUAL_PAIRS` assumes about the
 /// encoder's searches.
-fn assumptions([most, _]: Orders) -> String {
+fn describe_assumptions([most, _]: Orders) -> String {
     let first = if most == Growth::Constant {
         "is found at once"
     } else {
@@ -162,7 +171,7 @@ fn assumptions([most, _]: Orders) -> String {
 }
 
 /// Returns a sentence that repeats the two orders of growth which the learner stated.
-fn claim(stated: [Option<Growth>; 2]) -> String {
+fn describe_stated_orders(stated: [Option<Growth>; 2]) -> String {
     let [most, least] = stated.map(order_name);
     format!("You state {most} for the most frequent symbol and {least} for the least frequent.")
 }
@@ -181,7 +190,8 @@ const WORST_CASE: &str = "Θ(n²) is the worst case, in which lists of n, n - 1,
     symbol's position.";
 
 /// The hint for a learner whose wrong orders of growth match no more specific mistake.
-const ASK: &str = "How many branches does the path have, and how much is searched at each?";
+const COUNTING_HINT: &str =
+    "How many branches does the path have, and how much is searched at each?";
 const SWAPPED: Cause = Cause::new(
     "swapped-symbols",
     "The two orders would fit if they were swapped.",
@@ -210,11 +220,11 @@ const MIXES_TREES: Cause = Cause::new(
 const MOST_IS_WRONG: Cause = Cause::new(
     "most-frequent-is-off",
     "The order for the most frequent symbol does not fit.",
-    ASK,
+    COUNTING_HINT,
 );
 const LEAST_IS_WRONG: Cause = Cause::new(
     "least-frequent-is-off",
     "The order for the least frequent symbol does not fit.",
-    ASK,
+    COUNTING_HINT,
 );
-const BOTH_ARE_WRONG: Cause = Cause::new("both-are-off", "Neither order fits.", ASK);
+const BOTH_ARE_WRONG: Cause = Cause::new("both-are-off", "Neither order fits.", COUNTING_HINT);

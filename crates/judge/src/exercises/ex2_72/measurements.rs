@@ -8,7 +8,7 @@ use code_tree::growth::{Counted, Growth, doubling_chain};
 use code_tree::*;
 
 use crate::exercises::show::Programs;
-use crate::exercises::{Ask, Exercise, NoResult, ex2_68};
+use crate::exercises::{AnswerCaller, Exercise, NoResult, ex2_68};
 use crate::question::{Question, Value, Word};
 use crate::{Settings, Shown};
 
@@ -48,21 +48,22 @@ impl Measurements {
     /// Measures an encoder that runs in this process, for alphabets of the given `sizes`.
     /// `count(k, tree)` must return the number of comparisons that encoding symbol `k` takes.
     pub fn of_encoder(sizes: &[u32], count: fn(u32, &Tree<Counted<u32>>) -> u64) -> Measurements {
-        let counts = trees(sizes).flat_map(|(n, tree)| sampled(n).map(move |k| count(k, &tree)));
-        Self::summed_up(sizes, counts, |n| sampled(n).count())
+        let counts = trees_to_measure(sizes)
+            .flat_map(|(n, tree)| symbols_to_measure(n).map(move |k| count(k, &tree)));
+        Self::summarize_counts(sizes, counts, |n| symbols_to_measure(n).count())
     }
 
     /// Builds measurements from the comparison count of every symbol. For each size n in `sizes`,
     /// `counts` must yield n counts for the book's tree and then n counts for the mirrored tree,
     /// each from the least to the most frequent symbol.
     pub fn of_counts(sizes: &[u32], counts: impl Iterator<Item = u64>) -> Measurements {
-        Self::summed_up(sizes, counts, |n| n as usize)
+        Self::summarize_counts(sizes, counts, |n| n as usize)
     }
 
     /// Builds measurements by keeping, for each size and tree, the counts of the most frequent, the
     /// least frequent and the worst symbol. For the size n, `counts` has `how_many(n)` counts for
     /// each of the two trees, from the least to the most frequent symbol.
-    fn summed_up(
+    fn summarize_counts(
         sizes: &[u32],
         mut counts: impl Iterator<Item = u64>,
         how_many: fn(u32) -> usize,
@@ -85,28 +86,36 @@ impl Measurements {
         programs: Programs,
         settings: &Settings,
     ) -> crate::Result<Shown<Self>> {
-        NoResult::into_shown(Self::take(&Ask::new(programs, settings), sizes))
+        NoResult::into_shown(Self::measure_answer(
+            &AnswerCaller::new(programs, settings),
+            sizes,
+        ))
     }
 
     /// Runs the learner's `encode-symbol` on alphabets of the given `sizes`, and collects the
     /// numbers of comparisons that it makes.
-    pub(super) fn take(ask: &Ask, sizes: &[u32]) -> Result<Measurements, NoResult> {
+    pub(super) fn measure_answer(
+        ask: &AnswerCaller,
+        sizes: &[u32],
+    ) -> Result<Measurements, NoResult> {
         // Pad the numbers with zeros, so that an answer that sorts symbols keeps their order.
         let name = |k: u32| Word::from(format!("S{k:03}"));
         let mut questions = Vec::new();
-        for (n, tree) in trees(sizes) {
+        for (n, tree) in trees_to_measure(sizes) {
             // Encoding ignores weights, so cap them to keep their sums exact in every language.
             let of_leaf = |leaf: &Leaf<Counted<u32>>| {
                 make_leaf(name(symbol_leaf(leaf).0), weight_leaf(leaf).min(1 << 40))
             };
             let tree = Rc::new(fold(&tree, of_leaf, make_code_tree));
-            questions.extend(sampled(n).map(|k| Question::Count(name(k), tree.clone())));
+            questions.extend(symbols_to_measure(n).map(|k| Question::Count(name(k), tree.clone())));
         }
         let counts = ask
-            .all(&questions, Value::number)?
+            .ask_for_values(&questions, Value::as_number)?
             .into_iter()
             .map(|count| count as u64);
-        Ok(Self::summed_up(sizes, counts, |n| sampled(n).count()))
+        Ok(Self::summarize_counts(sizes, counts, |n| {
+            symbols_to_measure(n).count()
+        }))
     }
 
     /// Returns the order of growth of the encoder's work for each tree and symbol, indexed like the
@@ -116,7 +125,7 @@ impl Measurements {
         // A code of about n bits takes n steps to build, however few symbols are compared.
         const LEAST_WORK: [Growth; 3] = [Growth::Constant, Growth::Linear, Growth::Linear];
         let fit = |tree, symbol| {
-            let counts = Growth::SIZES.map(|n| self.count(n, tree, symbol));
+            let counts = Growth::SIZES.map(|n| self.count_at(n, tree, symbol));
             Some(Growth::fit(counts)?.max(LEAST_WORK[symbol]))
         };
         [0, 1].map(|tree| [0, 1, 2].map(|symbol| fit(tree, symbol)))
@@ -126,7 +135,7 @@ impl Measurements {
     /// the order is guessed from the counts at n = 10, 20 and 40.
     pub fn orders(&self) -> [[Growth; 3]; 2] {
         let fitted = self.fitted();
-        let guess = |tree, symbol| Growth::of([10, 20, 40].map(|n| self.count(n, tree, symbol)));
+        let guess = |tree, symbol| Growth::of([10, 20, 40].map(|n| self.count_at(n, tree, symbol)));
         [0, 1].map(|tree| {
             [0, 1, 2].map(|symbol| fitted[tree][symbol].unwrap_or_else(|| guess(tree, symbol)))
         })
@@ -193,7 +202,7 @@ impl Measurements {
 
     /// Returns the comparison count for an alphabet of `size` symbols, or 0 if that size was not
     /// measured. `tree` and `symbol` are indexes into [`Self::TREES`] and [`Self::SYMBOLS`].
-    fn count(&self, size: u32, tree: usize, symbol: usize) -> u64 {
+    fn count_at(&self, size: u32, tree: usize, symbol: usize) -> u64 {
         let row = self.rows.iter().find(|(n, _)| *n == size);
         row.map_or(0, |(_, counts)| counts[tree][symbol])
     }
@@ -201,7 +210,7 @@ impl Measurements {
 
 /// Returns the tree of exercise 2.71 and then its mirror image for each of the `sizes`, each paired
 /// with its size.
-fn trees(sizes: &[u32]) -> impl Iterator<Item = (u32, Tree<Counted<u32>>)> {
+fn trees_to_measure(sizes: &[u32]) -> impl Iterator<Item = (u32, Tree<Counted<u32>>)> {
     let chains = sizes.iter().filter_map(|&n| Some((n, doubling_chain(n)?)));
     chains.flat_map(|(n, chain)| [(n, chain.clone()), (n, mirror(&chain))])
 }
@@ -209,7 +218,7 @@ fn trees(sizes: &[u32]) -> impl Iterator<Item = (u32, Tree<Counted<u32>>)> {
 /// Returns the numbers of the symbols to measure in an alphabet of size `n`, from the least to the
 /// most frequent. Above 64 symbols, only the first, the middle and the last are measured. The
 /// middle symbol is included because it takes many long searches.
-fn sampled(n: u32) -> impl Iterator<Item = u32> {
+fn symbols_to_measure(n: u32) -> impl Iterator<Item = u32> {
     (0..n).filter(move |k| n <= 64 || [0, n / 2, n - 1].contains(k))
 }
 

@@ -9,7 +9,7 @@ use supervisor::spawning;
 
 /// The names, separated by spaces, of the editors that are known to open their own window. Any
 /// other editor is assumed to need the terminal, unless its command includes `--wait`.
-const WITH_A_WINDOW: &str = "atom bbedit clion code code-insiders codium cursor geany gedit \
+const GRAPHICAL_EDITORS: &str = "atom bbedit clion code code-insiders codium cursor geany gedit \
     gnome-text-editor gvim idea kate kwrite mate mousepad mvim notepad notepad++ open pluma \
     rustrover subl sublime_text xdg-open xed zed zeditor";
 
@@ -18,7 +18,7 @@ pub struct Editor(pub String);
 
 impl Editor {
     /// Returns the editor that the environment variable `VISUAL` names, or else `EDITOR`.
-    pub fn chosen() -> Result<Editor> {
+    pub fn from_environment() -> Result<Editor> {
         let mut named = ["VISUAL", "EDITOR"].into_iter().flat_map(env::var);
         let editor = named.find(|editor| !editor.trim().is_empty());
         let editor =
@@ -32,22 +32,22 @@ impl Editor {
     }
 
     /// Returns whether the editor opens its own window, and so does not need the terminal.
-    pub fn has_a_window(&self) -> bool {
+    pub fn is_graphical(&self) -> bool {
         let program = match self.0.strip_prefix(['"', '\'']) {
             Some(quoted) => quoted.split(['"', '\'']).next(),
             None => self.0.split(' ').next(),
         };
         let name = program.and_then(|program| Path::new(program).file_stem());
         let is_it = |known| name.is_some_and(|name| name.eq_ignore_ascii_case(known));
-        WITH_A_WINDOW.split(' ').any(is_it) || self.0.split(' ').any(|word| word == "--wait")
+        GRAPHICAL_EDITORS.split(' ').any(is_it) || self.0.split(' ').any(|word| word == "--wait")
     }
 
     /// Opens `file` in the editor, and waits until the editor's command ends.
     pub fn edit(&self, file: &Path) -> Result<()> {
-        let mut command = self.command();
+        let mut command = self.shell_command();
         // Pass the path in a variable, so that the shell does not interpret its special characters.
         command.env("ANSWER_FILE", std::path::absolute(file)?);
-        if self.has_a_window() {
+        if self.is_graphical() {
             command
                 .stdin(Stdio::null())
                 .stdout(Stdio::null())
@@ -67,7 +67,7 @@ impl Editor {
 
     /// Builds the `sh` command that runs the editor on the file named by `$ANSWER_FILE`.
     #[cfg(unix)]
-    fn command(&self) -> Command {
+    fn shell_command(&self) -> Command {
         let mut command = Command::new("sh");
         // Ctrl-C is meant for the editor. Without the trap, it would also end the waiting shell.
         command.args([
@@ -79,7 +79,7 @@ impl Editor {
 
     /// Builds the `cmd` command that runs the editor on the file named by `%ANSWER_FILE%`.
     #[cfg(windows)]
-    fn command(&self) -> Command {
+    fn shell_command(&self) -> Command {
         use std::os::windows::process::CommandExt;
 
         let mut command = Command::new("cmd");

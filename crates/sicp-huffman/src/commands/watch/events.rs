@@ -68,7 +68,7 @@ pub trait Display {
 
     /// Restores the terminal to its normal mode, runs `work` (such as an editor), and then takes
     /// the terminal over again.
-    fn release_terminal(&mut self, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
+    fn with_terminal_released(&mut self, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
         work()
     }
 

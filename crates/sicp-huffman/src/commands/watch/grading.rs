@@ -15,7 +15,7 @@ use super::events::Event;
 use crate::selection::Selection;
 
 /// A request to the grading thread, from the event loop or from the file watcher.
-pub enum Order {
+pub enum GradingRequest {
     /// Asks the grading thread to look for changes, because a file may have been saved.
     Scan,
     /// Tells the grading thread the index of the exercise on the screen, and the screen's width in
@@ -27,14 +27,14 @@ pub enum Order {
 }
 
 /// The state of the thread that looks for changed answers and grades them.
-struct Grader {
+struct GradingThread {
     /// The learner's answers as they were opened by the most recent scan for changes.
     scanned: Arc<Selection>,
     /// The answers that grading uses. They are replaced only when an exercise becomes outdated,
     /// because they cache the verdicts of earlier exercises that later exercises depend on.
     graded: Arc<Selection>,
     /// The status of each exercise's answer, in the order of `EXERCISES`.
-    answers: Vec<Answer>,
+    answers: Vec<AnswerStatus>,
     /// The index of the exercise on the screen, which is graded before the others.
     current: usize,
     /// The width of the screen in columns, to which compiler messages are fitted.
@@ -44,7 +44,7 @@ struct Grader {
 
 /// What the grading thread records about one exercise's answer, to decide when to grade it again.
 #[derive(Default)]
-struct Answer {
+struct AnswerStatus {
     /// The source files that were read when the answer was last graded.
     sources: Vec<PathBuf>,
     /// A hash that changes whenever the answer's verdict may change. It is `None` before the first
@@ -63,15 +63,20 @@ struct Answer {
 
 /// Starts the grading thread, and returns the channel for sending requests to it. The thread sends
 /// its results to `events`. If `only_polls` is set, it does not use file system notifications.
-pub fn start(selection: Arc<Selection>, only_polls: bool, events: Sender<Event>) -> Sender<Order> {
+pub fn spawn_grading_thread(
+    selection: Arc<Selection>,
+    only_polls: bool,
+    events: Sender<Event>,
+) -> Sender<GradingRequest> {
     let (sender, orders) = mpsc::channel();
     let notifications = sender.clone();
     thread::spawn(move || {
-        let watcher = (!only_polls).then(|| watch(&selection.watched_path(), notifications));
+        let watcher =
+            (!only_polls).then(|| start_file_watcher(&selection.watched_path(), notifications));
         // Some file systems accept a watcher but never notify it, so poll slowly even with a
         // watcher.
         let milliseconds = if let Some(Ok(_)) = watcher { 2000 } else { 250 };
-        Grader::new(selection, events).run(&orders, Duration::from_millis(milliseconds))
+        GradingThread::new(selection, events).run(&orders, Duration::from_millis(milliseconds))
     });
     sender
 }
@@ -79,11 +84,14 @@ pub fn start(selection: Arc<Selection>, only_polls: bool, events: Sender<Event>)
 /// Starts a file watcher that sends `Order::Scan` whenever something changes at `path`. For a
 /// single file it watches the parent folder, because many editors save by renaming a new file over
 /// the old file.
-fn watch(path: &Path, orders: Sender<Order>) -> notify::Result<RecommendedWatcher> {
+fn start_file_watcher(
+    path: &Path,
+    orders: Sender<GradingRequest>,
+) -> notify::Result<RecommendedWatcher> {
     let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
         // Ignore read access, because grading reads the files and would trigger another scan.
         if !event.is_ok_and(|event| event.kind.is_access()) {
-            let _ = orders.send(Order::Scan);
+            let _ = orders.send(GradingRequest::Scan);
         }
     })?;
     if path.is_dir() {
@@ -94,19 +102,19 @@ fn watch(path: &Path, orders: Sender<Order>) -> notify::Result<RecommendedWatche
     Ok(watcher)
 }
 
-impl Grader {
-    fn new(selection: Arc<Selection>, events: Sender<Event>) -> Grader {
-        Grader {
+impl GradingThread {
+    fn new(selection: Arc<Selection>, events: Sender<Event>) -> GradingThread {
+        GradingThread {
             scanned: selection.clone(),
             graded: selection,
-            answers: EXERCISES.iter().map(|_| Answer::default()).collect(),
+            answers: EXERCISES.iter().map(|_| AnswerStatus::default()).collect(),
             current: 0,
             width: Settings::default().width,
             events,
         }
     }
 
-    fn run(mut self, orders: &Receiver<Order>, interval: Duration) {
+    fn run(mut self, orders: &Receiver<GradingRequest>, interval: Duration) {
         loop {
             self.scan_and_grade(orders, interval);
         }
@@ -115,9 +123,9 @@ impl Grader {
     /// Takes all the waiting requests, scans the files once, and grades one outdated answer. If no
     /// answer is outdated, it first waits up to `interval` for a request. Because a scan comes
     /// between any two gradings, a save is never missed and is graded next.
-    fn scan_and_grade(&mut self, orders: &Receiver<Order>, interval: Duration) {
+    fn scan_and_grade(&mut self, orders: &Receiver<GradingRequest>, interval: Duration) {
         let mut first = None;
-        if self.next().is_none() {
+        if self.next_outdated_exercise().is_none() {
             first = orders.recv_timeout(interval).ok();
             // Wait briefly, because an editor may empty the file before it writes the new text.
             thread::sleep(Duration::from_millis(2));
@@ -126,20 +134,22 @@ impl Grader {
         let mut width = self.width;
         for order in first.into_iter().chain(orders.try_iter()) {
             match order {
-                Order::Scan => {}
-                Order::Showing(current, columns) => (self.current, width) = (current, columns),
-                Order::Recheck => is_recheck = true,
+                GradingRequest::Scan => {}
+                GradingRequest::Showing(current, columns) => {
+                    (self.current, width) = (current, columns)
+                }
+                GradingRequest::Recheck => is_recheck = true,
             }
         }
-        self.scan(is_recheck, width);
-        if let Some(which) = self.next() {
-            self.grade(which, is_recheck);
+        self.scan_for_changes(is_recheck, width);
+        if let Some(which) = self.next_outdated_exercise() {
+            self.grade_and_send_report(which, is_recheck);
         }
     }
 
     /// Returns the index of the next exercise to grade, or `None` if no answer is outdated. The
     /// exercise on the screen comes first.
-    fn next(&self) -> Option<usize> {
+    fn next_outdated_exercise(&self) -> Option<usize> {
         let outdated = (0..EXERCISES.len()).filter(|&which| self.answers[which].is_outdated);
         outdated.min_by_key(|&which| which != self.current)
     }
@@ -147,7 +157,7 @@ impl Grader {
     /// Reopens the answers, marks those that have to be graded again as outdated, and reports them
     /// to the event loop. The causes are a changed file, a request to grade again (`is_recheck`),
     /// and a new screen `width` for an answer with compiler messages.
-    fn scan(&mut self, is_recheck: bool, width: usize) {
+    fn scan_for_changes(&mut self, is_recheck: bool, width: usize) {
         let is_resized = std::mem::replace(&mut self.width, width) != width;
         // Reopening can fail during a save, when the file is briefly missing. Keep the old answers
         // then.
@@ -159,7 +169,7 @@ impl Grader {
             // Read the fingerprint before the modification time. In the opposite order, a save
             // between the two reads would be counted as a second save after it had been graded.
             let now = Some(self.scanned.answers.fingerprint(exercise, &answer.sources));
-            let file = self.scanned.file_of(exercise);
+            let file = self.scanned.answer_file(exercise);
             let modified = file.and_then(|file| fs::metadata(file).ok()?.modified().ok());
             let is_changed = (now, modified) != (answer.fingerprint, answer.modified);
             if answer.fingerprint.is_some() {
@@ -189,7 +199,7 @@ impl Grader {
 
     /// Grades the exercise with the index `which`, and sends the report to the event loop. If the
     /// answer changed during grading, the report is discarded, and the next scan finds the change.
-    fn grade(&mut self, which: usize, is_recheck: bool) {
+    fn grade_and_send_report(&mut self, which: usize, is_recheck: bool) {
         let (answers, exercise) = (&self.graded.answers, EXERCISES[which]);
         let report = if is_recheck {
             answers.report(exercise)
@@ -202,7 +212,7 @@ impl Grader {
         // happens while it is computed.
         let fingerprint = answers.fingerprint(exercise, sources);
         if answer.fingerprint == Some(answers.fingerprint(exercise, &answer.sources)) {
-            *answer = Answer {
+            *answer = AnswerStatus {
                 sources: sources.clone(),
                 fingerprint: Some(fingerprint),
                 modified: answer.modified,
@@ -262,18 +272,21 @@ mod tests {
             name => folder.path().join(name),
         };
         let (sender, orders) = mpsc::channel();
-        let _watcher = watch(&open(&path).watched_path(), sender).unwrap();
+        let _watcher = start_file_watcher(&open(&path).watched_path(), sender).unwrap();
         save(&file);
-        assert!(matches!(orders.recv_timeout(PATIENCE), Ok(Order::Scan)));
+        assert!(matches!(
+            orders.recv_timeout(PATIENCE),
+            Ok(GradingRequest::Scan)
+        ));
     }
 
     #[test]
     fn a_thousand_notifications_take_one_scan() {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("2.69.scm"), "").unwrap();
-        let mut grader = Grader::new(Arc::new(open(folder.path())), mpsc::channel().0);
+        let mut grader = GradingThread::new(Arc::new(open(folder.path())), mpsc::channel().0);
         let (sender, orders) = mpsc::channel();
-        (0..1000).for_each(|_| sender.send(Order::Scan).unwrap());
+        (0..1000).for_each(|_| sender.send(GradingRequest::Scan).unwrap());
         grader.scan_and_grade(&orders, PATIENCE);
         assert_eq!(orders.try_iter().count(), 0);
     }

@@ -24,7 +24,7 @@ pub fn read_keys(events: &Sender<Event>, permission: &Receiver<()>) {
             event::Event::Resize(..) => Some(Event::Resized),
             event::Event::Paste(text) => Some(Event::Paste(text)),
             event::Event::Key(key) if key.kind == KeyEventKind::Release => None,
-            event::Event::Key(key) if REPORTS_PASTES => meaning(key),
+            event::Event::Key(key) if REPORTS_PASTES => key_to_event(key),
             event::Event::Key(key) => key_or_paste(key, next_key_within),
             _ => None,
         };
@@ -51,7 +51,7 @@ fn key_or_paste(
         _ => None,
     };
     let Some(second) = character(first).and_then(|_| next_key(FASTER_THAN_TYPING)) else {
-        return meaning(first);
+        return key_to_event(first);
     };
     let rest = std::iter::from_fn(|| next_key(END_OF_PASTE));
     let keys = [first, second].into_iter().chain(rest);
@@ -68,7 +68,7 @@ fn next_key_within(timeout: Duration) -> Option<KeyEvent> {
 }
 
 /// Converts a key press from the terminal library to an event, or to `None` if `watch` ignores it.
-fn meaning(key: KeyEvent) -> Option<Event> {
+fn key_to_event(key: KeyEvent) -> Option<Event> {
     // Match Ctrl alone, because some keyboards type a bracket with Ctrl and Alt together (AltGr).
     if key.modifiers == KeyModifiers::CONTROL {
         return match key.code {

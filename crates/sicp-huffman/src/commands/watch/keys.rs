@@ -8,7 +8,7 @@ use super::state::{Page, Prompt, State};
 use super::view;
 
 /// An action that a key asks for and that needs more than a change to the `State`, such as reading
-/// files or running the answer. `Session::press` carries it out.
+/// files or running the answer. `Session::handle_key` carries it out.
 pub enum Request {
     Hint,
     Recheck,
@@ -25,13 +25,13 @@ pub enum Request {
 }
 
 /// The number of columns by which the left and right arrow keys scroll the page.
-const COLUMNS_A_STEP: usize = 8;
+const HORIZONTAL_SCROLL_STEP: usize = 8;
 
 /// Applies a key press to `state`. Returns a request if the key also asks for an action that the
 /// caller has to carry out, such as showing a hint or quitting.
-pub fn press(state: &mut State, key: Key) -> Option<Request> {
+pub fn handle_key(state: &mut State, key: Key) -> Option<Request> {
     if let Some(prompt) = state.prompt.take() {
-        return reply(state, prompt, key);
+        return handle_prompt_key(state, prompt, key);
     }
     let key = match key {
         Key::Char(letter) => match letter.to_ascii_lowercase() {
@@ -44,16 +44,16 @@ pub fn press(state: &mut State, key: Key) -> Option<Request> {
     };
     state.is_chosen = true;
     match (&state.page, key) {
-        (&Page::List(selected), Key::Up) => select(state, selected.saturating_sub(1)),
+        (&Page::List(selected), Key::Up) => select_in_list(state, selected.saturating_sub(1)),
         (&Page::List(selected), Key::Down) => {
-            select(state, (selected + 1).min(EXERCISES.len() - 1))
+            select_in_list(state, (selected + 1).min(EXERCISES.len() - 1))
         }
-        (&Page::List(selected), Key::Enter) => state.go_to(selected),
+        (&Page::List(selected), Key::Enter) => state.go_to_exercise(selected),
         (&Page::List(selected), Key::Char('z')) if state.can_reset => {
             state.prompt = Some(Prompt::Reset(selected))
         }
-        (Page::List(_), Key::Char('l')) | (_, Key::Escape) => state.go_to(state.current),
-        (_, Key::Char(letter)) => return command(state, letter),
+        (Page::List(_), Key::Char('l')) | (_, Key::Escape) => state.go_to_exercise(state.current),
+        (_, Key::Char(letter)) => return handle_command_letter(state, letter),
         _ => scroll(state, key),
     }
     None
@@ -61,7 +61,7 @@ pub fn press(state: &mut State, key: Key) -> Option<Request> {
 
 /// Appends pasted text to the answer that the learner is typing. If no answer is being typed, the
 /// text is ignored, so that its letters never run commands.
-pub fn paste(state: &mut State, pasted: &str) {
+pub fn handle_paste(state: &mut State, pasted: &str) {
     if let Some(Prompt::Answer(values)) = &mut state.prompt
         && let Some(text) = values.last_mut()
     {
@@ -70,7 +70,7 @@ pub fn paste(state: &mut State, pasted: &str) {
 }
 
 /// Handles a letter that is a command of `watch`, such as `t` for the task or `q` to quit.
-fn command(state: &mut State, letter: char) -> Option<Request> {
+fn handle_command_letter(state: &mut State, letter: char) -> Option<Request> {
     match letter {
         'q' => return Some(Request::Quit),
         'h' => return Some(Request::Hint),
@@ -80,20 +80,20 @@ fn command(state: &mut State, letter: char) -> Option<Request> {
         's' => return Some(Request::Solution),
         'y' => return Some(Request::Lesson),
         'c' => return Some(Request::CheckAll),
-        't' => state.open(Page::Task),
-        'v' => state.open(Page::Report),
-        'g' => state.open(Page::Given),
-        'w' if state.offers('w') => state.open(Page::Trace),
-        '?' => state.open(Page::Keys),
-        'l' => select(state, state.current),
-        'a' if state.entry().wants_words() => {
+        't' => state.open_page(Page::Task),
+        'v' => state.open_page(Page::Report),
+        'g' => state.open_page(Page::Given),
+        'w' if state.is_key_available('w') => state.open_page(Page::Trace),
+        '?' => state.open_page(Page::Keys),
+        'l' => select_in_list(state, state.current),
+        'a' if state.current_entry().accepts_written_answer() => {
             state.prompt = Some(Prompt::Answer(vec![String::new()]))
         }
         'n' => {
             let mut others =
                 (1..EXERCISES.len()).map(|step| (state.current + step) % EXERCISES.len());
             let next = others.find(|&index| state.entries[index].verdict() != Some(Verdict::Pass));
-            state.go_to(next.unwrap_or(state.current));
+            state.go_to_exercise(next.unwrap_or(state.current));
         }
         _ => {}
     }
@@ -102,12 +102,12 @@ fn command(state: &mut State, letter: char) -> Option<Request> {
 
 /// Handles a key press while `prompt` is open. The caller has taken the prompt out of `state`, and
 /// this function puts it back if it needs more input.
-fn reply(state: &mut State, prompt: Prompt, key: Key) -> Option<Request> {
+fn handle_prompt_key(state: &mut State, prompt: Prompt, key: Key) -> Option<Request> {
     match (prompt, key) {
         (Prompt::Reset(index), Key::Char('y' | 'Y')) => return Some(Request::Reset(index)),
         (Prompt::Reset(_), _) | (_, Key::Escape) => {}
         (Prompt::Answer(mut values), key) => {
-            let (exercise, whole) = (state.exercise(), values.join("; "));
+            let (exercise, whole) = (state.current_exercise(), values.join("; "));
             let is_last = exercise
                 .paper
                 .as_ref()
@@ -131,26 +131,26 @@ fn reply(state: &mut State, prompt: Prompt, key: Key) -> Option<Request> {
 }
 
 /// Opens the list of exercises with the row `index` selected, and scrolls that row into view.
-fn select(state: &mut State, index: usize) {
-    state.open(Page::List(index));
-    state.scroll.0 = (index + 1).saturating_sub(view::rows_for_the_page(state));
+fn select_in_list(state: &mut State, index: usize) {
+    state.open_page(Page::List(index));
+    state.scroll.0 = (index + 1).saturating_sub(view::page_height(state));
 }
 
 /// Scrolls the current page for an arrow key, PageUp, PageDown, Home or End.
 fn scroll(state: &mut State, key: Key) {
-    let (last_line, last_column) = view::furthest_scroll(state);
+    let (last_line, last_column) = view::max_scroll(state);
     let (line, column) = (
         state.scroll.0.min(last_line),
         state.scroll.1.min(last_column),
     );
-    let page = view::rows_for_the_page(state).max(2) - 1;
+    let page = view::page_height(state).max(2) - 1;
     state.scroll = match key {
         Key::Up => (line.saturating_sub(1), column),
         Key::Down => (line + 1, column),
         Key::PageUp => (line.saturating_sub(page), column),
         Key::PageDown => (line + page, column),
-        Key::Left => (line, column.saturating_sub(COLUMNS_A_STEP)),
-        Key::Right => (line, column + COLUMNS_A_STEP),
+        Key::Left => (line, column.saturating_sub(HORIZONTAL_SCROLL_STEP)),
+        Key::Right => (line, column + HORIZONTAL_SCROLL_STEP),
         Key::Home => (0, 0),
         Key::End => (last_line, column),
         _ => (line, column),

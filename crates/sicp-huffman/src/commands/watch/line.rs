@@ -8,9 +8,9 @@ use unicode_width::UnicodeWidthChar;
 use crate::output::YELLOW;
 
 /// The start of the terminal escape sequence (OSC 8) that opens or closes a hyperlink.
-const LINK: &str = "\x1b]8;;";
+const LINK_ESCAPE_START: &str = "\x1b]8;;";
 /// The characters that end a hyperlink's escape sequence.
-const END_OF_LINK: &str = "\x1b\\";
+const LINK_ESCAPE_END: &str = "\x1b\\";
 
 /// Returns the part of the line `text` that starts at column `left` and is `width` columns wide. A
 /// `‹` or `›` marks each side on which text was cut off. Colours and links are preserved.
@@ -50,7 +50,7 @@ pub fn clip(text: &str, left: usize, width: usize) -> String {
 
 /// Turns the first occurrence of `name` in `text`, and any `:line:column` after it, into a terminal
 /// hyperlink to `file`. Returns `None` if `text` does not contain `name`.
-pub fn link(text: &str, name: &str, file: &Path) -> Option<String> {
+pub fn link_file_name(text: &str, name: &str, file: &Path) -> Option<String> {
     let (before, after) = text.split_once(name)?;
     let location = after
         .split(|c: char| c != ':' && !c.is_ascii_digit())
@@ -71,15 +71,15 @@ pub fn link(text: &str, name: &str, file: &Path) -> Option<String> {
     let path: String = file.to_string_lossy().bytes().map(escape).collect();
     let (path, after) = (path.trim_start_matches('/'), &after[location.len()..]);
     Some(format!(
-        "{before}{LINK}file:///{path}{line}{END_OF_LINK}{name}{location}{LINK}{END_OF_LINK}{after}"
+        "{before}{LINK_ESCAPE_START}file:///{path}{line}{LINK_ESCAPE_END}{name}{location}{LINK_ESCAPE_START}{LINK_ESCAPE_END}{after}"
     ))
 }
 
 /// Returns the length in bytes of the style or hyperlink escape sequence at the start of `text`, or
 /// `None` if `text` does not start with such a sequence.
 fn escape_length(text: &str) -> Option<usize> {
-    if text.starts_with(LINK) {
-        return Some(text.find(END_OF_LINK)? + END_OF_LINK.len());
+    if text.starts_with(LINK_ESCAPE_START) {
+        return Some(text.find(LINK_ESCAPE_END)? + LINK_ESCAPE_END.len());
     }
     let after = text
         .strip_prefix("\x1b[")?
@@ -95,9 +95,10 @@ mod tests {
 
     #[test]
     fn a_clipped_link_is_still_closed_and_wide_letters_take_two_columns() {
-        let linked = link("at a b.rs:3:9: 学学学", "a b.rs", "/x/a b.rs".as_ref()).unwrap();
+        let linked =
+            link_file_name("at a b.rs:3:9: 学学学", "a b.rs", "/x/a b.rs".as_ref()).unwrap();
         assert!(linked.contains("file:///x/a%20b.rs#3\x1b\\a b.rs:3:9\x1b]8;;"));
-        assert_eq!(clip(&linked, 0, 6).matches(LINK).count(), 2);
+        assert_eq!(clip(&linked, 0, 6).matches(LINK_ESCAPE_START).count(), 2);
         assert_eq!(strip_str(&clip(&linked, 12, 7)).to_string(), "‹: 学›");
     }
 }

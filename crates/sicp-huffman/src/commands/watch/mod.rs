@@ -24,12 +24,12 @@ use std::sync::{Arc, OnceLock};
 
 use anyhow::Result;
 use events::{Display, Event};
-use grading::Order;
+use grading::GradingRequest;
 use session::Session;
 use state::Page;
 use study::Workspace;
 
-use crate::arguments::{GradingOptions, exercise_and_path};
+use crate::arguments::{GradingOptions, parse_exercise_and_path};
 use crate::selection::{Selection, current_workspace};
 
 #[derive(clap::Args)]
@@ -50,7 +50,7 @@ pub struct Args {
 static EVENTS: OnceLock<Sender<Event>> = OnceLock::new();
 
 pub fn run(args: Args) -> Result<bool> {
-    let (first, path) = exercise_and_path(args.targets)?;
+    let (first, path) = parse_exercise_and_path(args.targets)?;
     if path.is_none() {
         current_workspace()?;
         Workspace::current_study()?;
@@ -69,21 +69,25 @@ pub fn run(args: Args) -> Result<bool> {
     let mut display: Box<dyn Display> = if terminal::is_available() {
         Box::new(terminal::Terminal::open(sender.clone())?)
     } else {
-        Box::new(plain::Plain::open(sender.clone()))
+        Box::new(plain::PlainLog::open(sender.clone()))
     };
     let mut session = Session {
-        state: session::first_state(&selection, first),
-        orders: grading::start(selection.clone(), args.poll, sender.clone()),
+        state: session::initial_state(&selection, first),
+        orders: grading::spawn_grading_thread(selection.clone(), args.poll, sender.clone()),
         selection,
         events: sender,
     };
-    study(&mut session, &mut *display, &events)?;
+    run_event_loop(&mut session, &mut *display, &events)?;
     Ok(true)
 }
 
 /// Runs the event loop of `watch` until the user quits. Each round shows the state, waits for one
 /// event, and applies that event to the state.
-fn study(session: &mut Session, display: &mut dyn Display, events: &Receiver<Event>) -> Result<()> {
+fn run_event_loop(
+    session: &mut Session,
+    display: &mut dyn Display,
+    events: &Receiver<Event>,
+) -> Result<()> {
     let mut showing = None;
     loop {
         let state = &mut session.state;
@@ -91,29 +95,31 @@ fn study(session: &mut Session, display: &mut dyn Display, events: &Receiver<Eve
         display.show(state)?;
         let (current, width) = (state.current, state.size.0);
         if showing.replace((current, width)) != Some((current, width)) {
-            session.order(Order::Showing(current, width));
+            session.send_to_grading_thread(GradingRequest::Showing(current, width));
         }
         let state = &mut session.state;
         match events.recv()? {
             Event::Quit => return Ok(()),
             Event::Key(key) => {
-                if !session.press(key, display)? {
+                if !session.handle_key(key, display)? {
                     return Ok(());
                 }
                 display.resume_input();
             }
             Event::Line(line) => {
-                for key in plain::keys_for(&line, state) {
-                    if !session.press(key, display)? {
+                for key in plain::line_to_keys(&line, state) {
+                    if !session.handle_key(key, display)? {
                         return Ok(());
                     }
                 }
             }
-            Event::Paste(text) => keys::paste(state, &text),
+            Event::Paste(text) => keys::handle_paste(state, &text),
             Event::Resized => {}
             Event::Progress(step) => state.progress = Some(step),
-            Event::Outdated(selection, which, saved) => session.outdate(selection, &which, saved),
-            Event::Graded(which, report) => session.record(which, report),
+            Event::Outdated(selection, which, saved) => {
+                session.mark_outdated(selection, &which, saved)
+            }
+            Event::Graded(which, report) => session.record_report(which, report),
             Event::Advised(which, times_graded, advice) => {
                 state.progress = None;
                 if state.entries[which].times_graded == times_graded {
@@ -123,12 +129,12 @@ fn study(session: &mut Session, display: &mut dyn Display, events: &Receiver<Eve
             Event::Page(title, text) => {
                 state.progress = None;
                 if matches!(state.page, Page::Other(awaited, None) if awaited == title) {
-                    session.show(title, text);
+                    session.show_page(title, text);
                 }
             }
-            Event::EditorFailed(problem) => session.show("Edit", Err(problem)),
+            Event::EditorFailed(problem) => session.show_page("Edit", Err(problem)),
             #[cfg(unix)]
-            Event::Suspend => display.release_terminal(&mut || {
+            Event::Suspend => display.with_terminal_released(&mut || {
                 grader::suspend();
                 Ok(())
             })?,

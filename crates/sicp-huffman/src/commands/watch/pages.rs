@@ -3,13 +3,13 @@
 
 use grader::{EXERCISES, Verdict};
 
-use super::state::{Entry, Page, Prompt, State};
+use super::state::{ExerciseState, Page, Prompt, State};
 use crate::output::{BOLD, DIM};
 use crate::render;
 
 /// The command keys of `watch`, each with its short name for the footer and its description for the
 /// help page. If the footer is too narrow for all the keys, the later keys are left out.
-pub const KEYS: [(char, &str, &str); 16] = [
+pub const COMMAND_KEYS: [(char, &str, &str); 16] = [
     ('q', "quit", "Quit"),
     ('?', "keys", "Show these keys"),
     ('h', "hint", "Give the next hint"),
@@ -38,40 +38,42 @@ pub const KEYS: [(char, &str, &str); 16] = [
 
 /// Returns the text of the page that is open, before wrapping. A line that starts with a space is
 /// code or a drawing, and must not be wrapped.
-pub fn text(state: &State) -> String {
+pub fn current_page_text(state: &State) -> String {
     match &state.page {
-        Page::Task => state.entry().task.clone(),
-        Page::Report => report(state),
+        Page::Task => state.current_entry().task.clone(),
+        Page::Report => report_page(state),
         Page::Hints(hints) => hints.newest_first(),
-        Page::Given => state.entry().given.clone(),
-        Page::Trace => match state.entry().failure() {
-            Some(failure) => render::failing_run(failure, true),
-            None => report(state),
+        Page::Given => state.current_entry().given.clone(),
+        Page::Trace => match state.current_entry().failure() {
+            Some(failure) => render::describe_failing_run(failure, true),
+            None => report_page(state),
         },
-        Page::List(selected) => list(state, *selected),
-        Page::Keys => keys(state),
+        Page::List(selected) => list_page(state, *selected),
+        Page::Keys => help_page(state),
         Page::Other(title, None) => format!("{DIM}{title}…{DIM:#}"),
         Page::Other(_, Some(text)) => text.clone(),
     }
 }
 
 /// Returns the line that tells the learner what to do next, such as which file to edit.
-pub fn next_step(state: &State) -> String {
-    if let (Some(paper), Some(Prompt::Answer(values))) = (&state.exercise().paper, &state.prompt) {
+pub fn next_step_message(state: &State) -> String {
+    if let (Some(paper), Some(Prompt::Answer(values))) =
+        (&state.current_exercise().paper, &state.prompt)
+    {
         return format!("Your answer for {}:", paper.parts[values.len() - 1]);
     }
-    let (entry, graded) = (state.entry(), state.graded());
+    let (entry, graded) = (state.current_entry(), state.up_to_date_reports());
     let passed = graded
         .iter()
         .filter(|(_, report)| report.verdict == Verdict::Pass);
     let passes = entry.verdict() == Some(Verdict::Pass);
-    match (&state.exercise().paper, &entry.file) {
-        _ if passed.count() == EXERCISES.len() => render::tally(&graded),
+    match (&state.current_exercise().paper, &entry.file) {
+        _ if passed.count() == EXERCISES.len() => render::pass_count_message(&graded),
         _ if entry.trouble.is_some() => "Save, or press r, to try again.".to_owned(),
         _ if passes => {
             "Press n to go on; y shows the lesson, and s shows the worked solution.".to_owned()
         }
-        (Some(_), _) if entry.wants_words() => "Press a to type your answer.".to_owned(),
+        (Some(_), _) if entry.accepts_written_answer() => "Press a to type your answer.".to_owned(),
         (_, Some(file)) => format!(
             "Edit {BOLD}{}{BOLD:#}; it is graded when you save.",
             file.display()
@@ -81,7 +83,7 @@ pub fn next_step(state: &State) -> String {
 }
 
 /// Puts a space before each line of `text`, which tells the wrapping code to leave the line whole.
-pub fn verbatim(text: &str) -> String {
+pub fn protect_from_wrapping(text: &str) -> String {
     text.trim_end()
         .lines()
         .map(|line| format!(" {line}"))
@@ -91,10 +93,10 @@ pub fn verbatim(text: &str) -> String {
 
 /// Wraps the source code comments in a page's `text` to `width` columns, so that they can be read
 /// without scrolling sideways. The code itself is left unchanged.
-pub fn with_wrapped_comments(text: &str, width: usize) -> String {
+pub fn wrap_code_comments(text: &str, width: usize) -> String {
     /// Returns the prefix of a comment line: its indentation, its comment sign and one space.
     /// Returns `None` if the line is not an indented comment.
-    fn comment_start(line: &str) -> Option<&str> {
+    fn comment_prefix(line: &str) -> Option<&str> {
         let sign = line.trim_start().split(' ').next()?;
         let is_comment =
             line.starts_with(' ') && ["//", "///", "//!", ";;", ";;;", "*"].contains(&sign);
@@ -102,8 +104,8 @@ pub fn with_wrapped_comments(text: &str, width: usize) -> String {
             .filter(|_| is_comment)
     }
     let lines: Vec<&str> = text.lines().collect();
-    let blocks = lines.chunk_by(|one, next| comment_start(one) == comment_start(next));
-    let fit = |block: &[&str]| match comment_start(block[0]) {
+    let blocks = lines.chunk_by(|one, next| comment_prefix(one) == comment_prefix(next));
+    let fit = |block: &[&str]| match comment_prefix(block[0]) {
         Some(start)
             if block
                 .iter()
@@ -121,14 +123,14 @@ pub fn with_wrapped_comments(text: &str, width: usize) -> String {
 }
 
 /// Returns the word for a verdict, such as "pass", or "…" if there is no verdict yet.
-pub fn in_words(verdict: Option<Verdict>) -> String {
+pub fn verdict_word(verdict: Option<Verdict>) -> String {
     verdict.map_or("…".to_owned(), |verdict| verdict.to_string())
 }
 
 /// Returns the text of the report page for the current exercise. If there is no report, the text
 /// says that grading is in progress, or why the answer could not be graded.
-pub fn report(state: &State) -> String {
-    let entry = state.entry();
+pub fn report_page(state: &State) -> String {
+    let entry = state.current_entry();
     let report = match (&entry.report, &entry.trouble) {
         (Some(report), _) => report,
         (_, Some(trouble)) => return format!("Your answer could not be graded.\n\n{trouble}"),
@@ -141,24 +143,26 @@ pub fn report(state: &State) -> String {
         let after: Vec<&str> = details.lines().skip(quoted_lines).collect();
         return format!(
             "{}\n{}",
-            compiler_message(errors, state.size.0),
+            format_compiler_message(errors, state.size.0),
             after.join("\n")
         );
     }
-    let mut parts = vec![render::body(state.exercise(), report)];
+    let mut parts = vec![render::body(state.current_exercise(), report)];
     parts.extend(
         (report.verdict == Verdict::Pass)
             .then(|| "Press y to read why the answer works.".to_owned()),
     );
     parts.extend((!entry.advice.is_empty()).then(|| format!("{BOLD}Clippy advises:{BOLD:#}")));
-    parts.extend((entry.advice.iter()).map(|advice| compiler_message(&advice.text, state.size.0)));
+    parts.extend(
+        (entry.advice.iter()).map(|advice| format_compiler_message(&advice.text, state.size.0)),
+    );
     parts.join("\n\n")
 }
 
 /// Prepares a compiler message for a screen of `width` columns. The compiler already fits quoted
 /// code to that width, so those lines are protected from wrapping. A sentence that is too long is
 /// left to be wrapped, on a new line below any `^^^` markers that it belongs to.
-fn compiler_message(text: &str, width: usize) -> String {
+fn format_compiler_message(text: &str, width: usize) -> String {
     let line = |line: &str| {
         let plain = anstream::adapter::strip_str(line).to_string();
         let sentence = plain.trim_start_matches([' ', '|', '^', '-', '_', '=']);
@@ -181,18 +185,18 @@ fn compiler_message(text: &str, width: usize) -> String {
 }
 
 /// Returns the text of the page that lists the exercises, with an arrow at the row `selected`.
-fn list(state: &State, selected: usize) -> String {
-    let row = |(index, entry): (usize, &Entry)| {
+fn list_page(state: &State, selected: usize) -> String {
+    let row = |(index, entry): (usize, &ExerciseState)| {
         let (exercise, mark) = (EXERCISES[index], if index == selected { '▸' } else { ' ' });
-        match entry.fresh_report() {
+        match entry.up_to_date_report() {
             Some(report) => format!(
                 " {mark}{}",
-                &render::table(&[(exercise, report.clone())])[1..]
+                &render::verdict_table(&[(exercise, report.clone())])[1..]
             ),
             None => format!(
                 " {mark} {} {DIM}{}{DIM:#}",
                 exercise.id,
-                in_words(entry.outcome())
+                verdict_word(entry.displayed_verdict())
             ),
         }
     };
@@ -201,10 +205,10 @@ fn list(state: &State, selected: usize) -> String {
 }
 
 /// Returns the text of the help page, which describes the keys that are available now.
-fn keys(state: &State) -> String {
-    let commands = KEYS
+fn help_page(state: &State) -> String {
+    let commands = COMMAND_KEYS
         .iter()
-        .filter(|(key, ..)| state.offers(*key))
+        .filter(|(key, ..)| state.is_key_available(*key))
         .map(|(key, _, meaning)| format!("{BOLD}{key}{BOLD:#}  {meaning}"));
     let scrolling = "The arrows, j and k, PageUp and PageDown, Home and End scroll. Esc goes back.";
     format!("{}\n\n{scrolling}", commands.collect::<Vec<_>>().join("\n"))

@@ -14,35 +14,35 @@ use super::{pages, view};
 use crate::render;
 
 /// The reminder of the main keys that the log prints below the line of verdicts.
-const KEYS: &str = "h:hint  n:next  l:list  r:recheck  q:quit";
+const KEY_REMINDER: &str = "h:hint  n:next  l:list  r:recheck  q:quit";
 
 /// The display for `watch` without a terminal. It prints only the parts of the state that changed.
 #[derive(Default)]
-pub struct Plain {
+pub struct PlainLog {
     /// The latest text of each part of the log: the title, the task, the report, the requested
     /// page, the next step and the verdicts. A part is printed again only when its text changes.
     shown: [String; 6],
 }
 
-impl Plain {
+impl PlainLog {
     /// Creates the display, and starts a thread that sends each line of standard input to `events`.
     /// The end of the input does not stop `watch`, because a background job has no input at all.
-    pub fn open(events: Sender<Event>) -> Plain {
+    pub fn open(events: Sender<Event>) -> PlainLog {
         #[cfg(unix)]
-        quit_when_unread(events.clone());
+        quit_when_stdout_closes(events.clone());
         thread::spawn(move || {
             for line in io::stdin().lines().map_while(Result::ok) {
                 let _ = events.send(Event::Line(line));
             }
         });
-        Plain::default()
+        PlainLog::default()
     }
 }
 
 /// Starts a thread that sends `Event::Quit` when the reader of standard output closes the pipe. A
 /// failed write would reveal that too, but `watch` may have nothing more to write.
 #[cfg(unix)]
-fn quit_when_unread(events: Sender<Event>) {
+fn quit_when_stdout_closes(events: Sender<Event>) {
     use rustix::event::{PollFd, PollFlags, poll};
 
     thread::spawn(move || {
@@ -61,26 +61,26 @@ fn quit_when_unread(events: Sender<Event>) {
 /// Converts a line of input to the key presses that it stands for. Normally only the first
 /// character counts. The whole line is entered as an answer if the answer prompt is open, or if the
 /// line has several characters and the exercise accepts a written answer.
-pub fn keys_for(line: &str, state: &State) -> Vec<Key> {
+pub fn line_to_keys(line: &str, state: &State) -> Vec<Key> {
     let letters: Vec<Key> = line.trim().chars().map(Key::Char).collect();
     match state.prompt {
         Some(Prompt::Answer(_)) => [&letters[..], &[Key::Enter]].concat(),
-        None if letters.len() > 1 && state.entry().wants_words() => {
+        None if letters.len() > 1 && state.current_entry().accepts_written_answer() => {
             [&[Key::Char('a')], &letters[..], &[Key::Enter]].concat()
         }
         _ => letters.into_iter().take(1).collect(),
     }
 }
 
-impl Display for Plain {
+impl Display for PlainLog {
     fn show(&mut self, state: &State) -> Result<()> {
         if !state.is_chosen {
             return Ok(());
         }
-        let (exercise, entry) = (state.exercise(), state.entry());
-        let report = match entry.fresh_report() {
+        let (exercise, entry) = (state.current_exercise(), state.current_entry());
+        let report = match entry.up_to_date_report() {
             None if entry.is_outdated => format!("Grading {}…", exercise.id),
-            None => render::wrap(&pages::report(state), ""),
+            None => render::wrap(&pages::report_page(state), ""),
             Some(report)
                 if report.verdict == Verdict::Todo
                     && report.details.is_none()
@@ -88,26 +88,26 @@ impl Display for Plain {
             {
                 String::new()
             }
-            Some(report) => render::report(exercise, report),
+            Some(report) => render::full_report(exercise, report),
         };
         let asked_for = match &state.page {
             Page::Task | Page::Report => String::new(),
             Page::Hints(hints) => render::wrap(&hints.latest(), ""),
-            Page::List(_) => render::table(&state.graded()),
-            _ => render::wrap(&pages::text(state), ""),
+            Page::List(_) => render::verdict_table(&state.up_to_date_reports()),
+            _ => render::wrap(&pages::current_page_text(state), ""),
         };
         // Print the line of verdicts only after all grading has finished, to keep the log short.
         let progress = if state.is_grading() {
             self.shown[5].clone()
         } else {
-            format!("{}\n{KEYS}", view::progress(state))
+            format!("{}\n{KEY_REMINDER}", view::verdicts_row(state))
         };
         let parts = [
             state.whose.clone(),
             render::wrap(&entry.task, ""),
             report,
             asked_for,
-            pages::next_step(state),
+            pages::next_step_message(state),
             progress,
         ];
         let news = parts

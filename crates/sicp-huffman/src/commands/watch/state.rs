@@ -17,7 +17,7 @@ pub struct State {
     /// folder.
     pub can_reset: bool,
     /// The task and the grading results of each exercise, in the order of `EXERCISES`.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<ExerciseState>,
     /// The index in `entries` of the exercise that is on the screen.
     pub current: usize,
     /// Whether the exercise to start at has been settled, by the user or by the first verdicts.
@@ -36,7 +36,7 @@ pub struct State {
 
 /// What `watch` knows about one exercise: its texts, its answer's file and its latest report.
 #[derive(Default)]
-pub struct Entry {
+pub struct ExerciseState {
     /// The exercise's task, as terminal text that is not wrapped yet.
     pub task: String,
     /// The text of the page that lists the ready-made functions that the answer can call.
@@ -87,12 +87,12 @@ pub enum Prompt {
 
 impl State {
     /// Returns the exercise that is on the screen.
-    pub fn exercise(&self) -> &'static Exercise {
+    pub fn current_exercise(&self) -> &'static Exercise {
         EXERCISES[self.current]
     }
 
     /// Returns the task and the grading results of the exercise that is on the screen.
-    pub fn entry(&self) -> &Entry {
+    pub fn current_entry(&self) -> &ExerciseState {
         &self.entries[self.current]
     }
 
@@ -102,9 +102,9 @@ impl State {
     }
 
     /// Returns each exercise that has an up-to-date report, together with that report.
-    pub fn graded(&self) -> Vec<Graded> {
-        let graded = |(&exercise, entry): (&&'static Exercise, &Entry)| {
-            Some((exercise, entry.fresh_report()?.clone()))
+    pub fn up_to_date_reports(&self) -> Vec<Graded> {
+        let graded = |(&exercise, entry): (&&'static Exercise, &ExerciseState)| {
+            Some((exercise, entry.up_to_date_report()?.clone()))
         };
         EXERCISES
             .iter()
@@ -116,42 +116,42 @@ impl State {
     /// Picks the exercise that `watch` starts at: the first exercise whose answer fails or cannot
     /// be graded, or else the first that does not pass. The choice becomes final once a failure is
     /// found or all the exercises have been graded.
-    pub fn choose(&mut self) {
-        let first = |test: fn(&Entry) -> bool| self.entries.iter().position(test);
+    pub fn choose_starting_exercise(&mut self) {
+        let first = |test: fn(&ExerciseState) -> bool| self.entries.iter().position(test);
         let failing = first(|entry| {
             entry.trouble.is_some()
                 || matches!(entry.verdict(), Some(Verdict::Fail | Verdict::Error))
         });
         let unsolved = first(|entry| entry.verdict() != Some(Verdict::Pass));
         self.is_chosen = failing.is_some() || !self.is_grading();
-        self.go_to(failing.or(unsolved).unwrap_or(EXERCISES.len() - 1));
+        self.go_to_exercise(failing.or(unsolved).unwrap_or(EXERCISES.len() - 1));
     }
 
     /// Returns whether the command letter `key` is useful for the current exercise. The footer and
     /// the help page list only such keys.
-    pub fn offers(&self, key: char) -> bool {
+    pub fn is_key_available(&self, key: char) -> bool {
         match key {
-            'a' => self.entry().wants_words(),
-            'e' => self.entry().file.is_some(),
-            'w' => self.entry().failure().is_some(),
-            'y' => self.entry().verdict() == Some(Verdict::Pass),
+            'a' => self.current_entry().accepts_written_answer(),
+            'e' => self.current_entry().file.is_some(),
+            'w' => self.current_entry().failure().is_some(),
+            'y' => self.current_entry().verdict() == Some(Verdict::Pass),
             _ => true,
         }
     }
 
     /// Switches to `page`, and scrolls to its top left corner.
-    pub fn open(&mut self, page: Page) {
+    pub fn open_page(&mut self, page: Page) {
         (self.page, self.scroll) = (page, (0, 0));
     }
 
     /// Makes the exercise at `index` the current exercise, and opens its report. If there is no
     /// attempt at an answer to report on yet, opens the task instead.
-    pub fn go_to(&mut self, index: usize) {
+    pub fn go_to_exercise(&mut self, index: usize) {
         if index != self.current {
             self.prompt = None;
         }
         self.current = index;
-        self.open(if self.entry().is_untouched() {
+        self.open_page(if self.current_entry().has_nothing_to_report() {
             Page::Task
         } else {
             Page::Report
@@ -159,31 +159,31 @@ impl State {
     }
 }
 
-impl Entry {
+impl ExerciseState {
     /// Returns the check that failed in the latest report, even if that report is outdated.
     pub fn failure(&self) -> Option<&Check> {
         self.report.as_ref()?.failure()
     }
 
     /// Returns the latest report, or `None` if there is none or the answer has to be graded again.
-    pub fn fresh_report(&self) -> Option<&Report> {
+    pub fn up_to_date_report(&self) -> Option<&Report> {
         self.report.as_ref().filter(|_| !self.is_outdated)
     }
 
     /// Returns the verdict on the answer, or `None` if there is no up-to-date report.
     pub fn verdict(&self) -> Option<Verdict> {
-        self.fresh_report().map(|report| report.verdict)
+        self.up_to_date_report().map(|report| report.verdict)
     }
 
     /// Returns the verdict to display for the exercise. The result is `None` while the answer is
     /// being graded, and `Ungraded` if grading ended without a report.
-    pub fn outcome(&self) -> Option<Verdict> {
+    pub fn displayed_verdict(&self) -> Option<Verdict> {
         (!self.is_outdated).then(|| self.verdict().unwrap_or(Verdict::Ungraded))
     }
 
     /// Returns whether there is nothing to report yet, because the answer is missing or its first
     /// grading has not finished.
-    fn is_untouched(&self) -> bool {
+    fn has_nothing_to_report(&self) -> bool {
         let is_missing =
             |report: &Report| matches!(report.verdict, Verdict::Todo | Verdict::Ungraded);
         self.trouble.is_none() && self.report.as_ref().is_none_or(is_missing)
@@ -192,7 +192,7 @@ impl Entry {
     /// Returns whether the learner can type a written answer (a value rather than code) for this
     /// exercise now. In 2.67 that is not possible while the learner's `decode` function fails,
     /// because that failure decides the verdict.
-    pub fn wants_words(&self) -> bool {
+    pub fn accepts_written_answer(&self) -> bool {
         let is_up_to_the_words = |it: &Report| it.verdict.is_acceptable() || it.answer.is_some();
         self.takes_words && self.report.as_ref().is_some_and(is_up_to_the_words)
     }

@@ -18,7 +18,7 @@ use super::events::{Display, Event};
 use super::keyboard::read_keys;
 use super::state::State;
 use super::view;
-use crate::output::say;
+use crate::output::print_line;
 
 /// The full-screen display of `watch`. Dropping this value restores the terminal to its normal
 /// mode, and prints the last verdict.
@@ -77,7 +77,7 @@ impl Terminal {
     pub fn open(events: Sender<Event>) -> Result<Terminal> {
         let report_panic = panic::take_hook();
         panic::set_hook(Box::new(move |details| {
-            leave();
+            leave_full_screen();
             report_panic(details);
             // Exit, because the other threads would wait for ever for the thread that panicked.
             std::process::exit(101);
@@ -89,16 +89,16 @@ impl Terminal {
             last_verdict: String::new(),
             resume_input,
         };
-        enter()?;
+        enter_full_screen()?;
         thread::spawn(move || read_keys(&events, &permission));
         Ok(terminal)
     }
 
     /// Returns the terminal to its normal mode, and prints the last verdict there.
     fn restore(&mut self) {
-        leave();
+        leave_full_screen();
         self.shown.clear();
-        let _ = say(&self.last_verdict);
+        let _ = print_line(&self.last_verdict);
     }
 }
 
@@ -115,7 +115,7 @@ impl Display for Terminal {
             self.shown.clear();
         }
         let has_color = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
-        let (screen, mut changes) = (view::screen(state), Vec::new());
+        let (screen, mut changes) = (view::screen_rows(state), Vec::new());
         for (row, text) in (0..)
             .zip(&screen)
             .filter(|(row, text)| self.shown.get(usize::from(*row)) != Some(text))
@@ -137,11 +137,11 @@ impl Display for Terminal {
         Ok(out.flush()?)
     }
 
-    fn release_terminal(&mut self, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
+    fn with_terminal_released(&mut self, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
         IS_RELEASED.store(true, Ordering::SeqCst);
         self.restore();
         let outcome = work();
-        enter()?;
+        enter_full_screen()?;
         IS_RELEASED.store(false, Ordering::SeqCst);
         outcome
     }
@@ -158,7 +158,7 @@ impl Drop for Terminal {
 }
 
 /// Switches the terminal to raw mode and to the alternate screen, and hides the cursor.
-fn enter() -> io::Result<()> {
+fn enter_full_screen() -> io::Result<()> {
     terminal::enable_raw_mode()?;
     // Ignore a failure, because old Windows consoles do not support bracketed paste.
     let _ = execute!(io::stdout(), event::EnableBracketedPaste);
@@ -171,7 +171,7 @@ fn enter() -> io::Result<()> {
 }
 
 /// Returns the terminal to its normal screen and mode, and shows the cursor. Errors are ignored.
-fn leave() {
+fn leave_full_screen() {
     let _ = execute!(io::stdout(), event::DisableBracketedPaste);
     let _ = execute!(
         io::stdout(),

@@ -5,8 +5,8 @@ use anstyle::Style;
 use grader::{EXERCISES, Verdict};
 use textwrap::core::display_width;
 
-use super::pages::{KEYS, in_words};
-use super::state::{Entry, Page, Prompt, State};
+use super::pages::{COMMAND_KEYS, verdict_word};
+use super::state::{ExerciseState, Page, Prompt, State};
 use super::{line, pages};
 use crate::output::{BOLD, DIM, YELLOW};
 use crate::render;
@@ -15,19 +15,22 @@ use crate::render;
 /// the page, and the status, the verdicts and the keys below it.
 const FRAME_ROWS: usize = 5;
 /// The greatest width in columns to which prose is wrapped, because longer lines are hard to read.
-const WIDEST_TEXT: usize = 100;
+const MAX_TEXT_WIDTH: usize = 100;
 
 /// Returns the whole screen of `watch` as one string for each row, clipped to the screen's width.
-pub fn screen(state: &State) -> Vec<String> {
-    let ((width, height), rows) = (state.size, rows_for_the_page(state));
+pub fn screen_rows(state: &State) -> Vec<String> {
+    let ((width, height), rows) = (state.size, page_height(state));
     let lines = page_lines(state);
-    let (last_line, last_column) = furthest(state, &lines);
+    let (last_line, last_column) = max_scroll_for_lines(state, &lines);
     let (top, left) = (
         state.scroll.0.min(last_line),
         state.scroll.1.min(last_column),
     );
 
-    let mut screen = vec![(heading(state), 0), (rule(state, top, last_line - top), 0)];
+    let mut screen = vec![
+        (heading(state), 0),
+        (page_title_row(state, top, last_line - top), 0),
+    ];
     let shown = lines
         .into_iter()
         .skip(top)
@@ -38,30 +41,37 @@ pub fn screen(state: &State) -> Vec<String> {
         let moves = text.starts_with(' ') || display_width(&text) > width;
         (text, if moves { left } else { 0 })
     }));
-    screen.extend([status(state), progress(state), keys(state)].map(|text| (text, 0)));
-    let finish = |(text, left): (String, usize)| line::clip(&with_links(state, &text), left, width);
+    screen.extend([status_row(state), verdicts_row(state), keys_row(state)].map(|text| (text, 0)));
+    let finish =
+        |(text, left): (String, usize)| line::clip(&link_answer_file(state, &text), left, width);
     screen.into_iter().take(height).map(finish).collect()
 }
 
 /// Returns the number of screen rows that are left for the page between the header and the footer.
-pub fn rows_for_the_page(state: &State) -> usize {
+pub fn page_height(state: &State) -> usize {
     state.size.1.saturating_sub(FRAME_ROWS).max(1)
 }
 
 /// Returns how far the current page can be scrolled down and to the right, as `(lines, columns)`.
-pub fn furthest_scroll(state: &State) -> (usize, usize) {
-    furthest(state, &page_lines(state))
+pub fn max_scroll(state: &State) -> (usize, usize) {
+    max_scroll_for_lines(state, &page_lines(state))
 }
 
 /// Returns the top row of the screen, such as `2.69 successive-merge: fail`. The name of the graded
 /// file is added on the right if there is room.
 pub fn heading(state: &State) -> String {
-    let Some(report) = state.entry().fresh_report() else {
-        let (id, outcome) = (state.exercise().id, state.entry().outcome());
+    let Some(report) = state.current_entry().up_to_date_report() else {
+        let (id, outcome) = (
+            state.current_exercise().id,
+            state.current_entry().displayed_verdict(),
+        );
         let outcome = outcome.map_or("grading…".to_owned(), |outcome| outcome.to_string());
         return format!("{BOLD}{id}:{BOLD:#} {DIM}{outcome}{DIM:#}");
     };
-    let (heading, file) = (render::heading(report), render::origin(report));
+    let (heading, file) = (
+        render::heading(report),
+        render::describe_what_was_graded(report),
+    );
     match state
         .size
         .0
@@ -74,13 +84,13 @@ pub fn heading(state: &State) -> String {
 
 /// Returns the row that shows the verdict of every exercise, with the current exercise in brackets.
 /// If the words do not fit on the screen, the other verdicts are shortened to signs such as `✓`.
-pub fn progress(state: &State) -> String {
+pub fn verdicts_row(state: &State) -> String {
     let with = |words: fn(Option<Verdict>) -> String, gap: &str| {
-        let entry = |(index, entry): (usize, &Entry)| {
-            let (id, verdict) = (EXERCISES[index].id, entry.outcome());
-            let style = verdict.map_or(DIM, render::style);
+        let entry = |(index, entry): (usize, &ExerciseState)| {
+            let (id, verdict) = (EXERCISES[index].id, entry.displayed_verdict());
+            let style = verdict.map_or(DIM, render::verdict_style);
             if index == state.current {
-                format!("[{id} {style}{}{style:#}]", in_words(verdict))
+                format!("[{id} {style}{}{style:#}]", verdict_word(verdict))
             } else {
                 format!(
                     "{}{style}{}{style:#}",
@@ -98,17 +108,17 @@ pub fn progress(state: &State) -> String {
             .join(gap)
     };
     let fuller = [
-        with(|verdict| format!(" {}", in_words(verdict)), "  "),
-        with(|verdict| format!(" {}", sign(verdict)), "  "),
+        with(|verdict| format!(" {}", verdict_word(verdict)), "  "),
+        with(|verdict| format!(" {}", verdict_sign(verdict)), "  "),
     ];
     let fitting = fuller
         .into_iter()
         .find(|line| display_width(line) <= state.size.0);
-    fitting.unwrap_or_else(|| with(|verdict| sign(verdict).to_owned(), " "))
+    fitting.unwrap_or_else(|| with(|verdict| verdict_sign(verdict).to_owned(), " "))
 }
 
 /// Returns the one-character sign for a verdict. `None` means that grading is in progress.
-fn sign(verdict: Option<Verdict>) -> &'static str {
+fn verdict_sign(verdict: Option<Verdict>) -> &'static str {
     match verdict {
         Some(Verdict::Pass) => "✓",
         Some(Verdict::Fail | Verdict::Error) => "✗",
@@ -119,31 +129,34 @@ fn sign(verdict: Option<Verdict>) -> &'static str {
 
 /// Returns all the lines of the current page, wrapped for the screen's width.
 fn page_lines(state: &State) -> Vec<String> {
-    let (text, width) = (pages::text(state).replace('\t', "    "), state.size.0);
-    render::wrapped(
-        &pages::with_wrapped_comments(&text, width),
-        width.min(WIDEST_TEXT),
+    let (text, width) = (
+        pages::current_page_text(state).replace('\t', "    "),
+        state.size.0,
+    );
+    render::wrap_to_lines(
+        &pages::wrap_code_comments(&text, width),
+        width.min(MAX_TEXT_WIDTH),
     )
 }
 
 /// Returns how far a page with these `lines` can be scrolled down and to the right, as
 /// `(lines, columns)`.
-fn furthest(state: &State, lines: &[String]) -> (usize, usize) {
+fn max_scroll_for_lines(state: &State, lines: &[String]) -> (usize, usize) {
     let widest = lines
         .iter()
         .map(|line| display_width(line))
         .max()
         .unwrap_or(0);
     (
-        lines.len().saturating_sub(rows_for_the_page(state)),
+        lines.len().saturating_sub(page_height(state)),
         widest.saturating_sub(state.size.0),
     )
 }
 
 /// Returns the horizontal line above the page. It shows the page's title, and how many lines are
 /// out of view `above` and `below`.
-fn rule(state: &State, above: usize, below: usize) -> String {
-    let times = state.entry().times_graded;
+fn page_title_row(state: &State, above: usize, below: usize) -> String {
+    let times = state.current_entry().times_graded;
     let title = match &state.page {
         Page::Task => "Task",
         // Number the reports, so that a save visibly changes the screen even if the result is the
@@ -179,12 +192,15 @@ fn rule(state: &State, above: usize, below: usize) -> String {
 
 /// Returns the row below the page. It shows the first of these that applies: the open prompt, the
 /// grader's progress, the keys of the list page, or what the learner should do next.
-fn status(state: &State) -> String {
+fn status_row(state: &State) -> String {
     let fits = |text: &String| display_width(text) <= state.size.0;
     match (&state.prompt, &state.progress, &state.page) {
         (Some(Prompt::Answer(values)), ..) => {
             let text = values.last().map_or("", |text| text);
-            let line = format!("{} {text}{CURSOR} {CURSOR:#}", pages::next_step(state));
+            let line = format!(
+                "{} {text}{CURSOR} {CURSOR:#}",
+                pages::next_step_message(state)
+            );
             line::clip(
                 &line,
                 display_width(&line).saturating_sub(state.size.0),
@@ -199,7 +215,7 @@ fn status(state: &State) -> String {
         (.., Page::List(_)) if state.can_reset => "↑↓:move  Enter:choose  z:reset".to_owned(),
         (.., Page::List(_)) => "↑↓:move  Enter:choose".to_owned(),
         _ => {
-            let step = pages::next_step(state);
+            let step = pages::next_step_message(state);
             let shorter = step.split([';', ':']).next().unwrap_or_default().to_owned();
             Some(step).filter(fits).unwrap_or(shorter)
         }
@@ -210,15 +226,17 @@ fn status(state: &State) -> String {
 const CURSOR: Style = Style::new().invert();
 
 /// Returns the bottom row of the screen, which lists as many of the available keys as fit.
-fn keys(state: &State) -> String {
-    let named = KEYS.iter().filter(|(key, ..)| state.offers(*key));
+fn keys_row(state: &State) -> String {
+    let named = COMMAND_KEYS
+        .iter()
+        .filter(|(key, ..)| state.is_key_available(*key));
     let mut keys: Vec<String> = named
         .map(|(key, name, _)| format!("{BOLD}{key}{BOLD:#}:{name}"))
         .collect();
     while keys.len() > 2 && display_width(&keys.join("  ")) > state.size.0 {
         keys.pop();
     }
-    // Quit and help come first in `KEYS` so that they are never dropped. Move them to the end.
+    // Quit and help come first in `COMMAND_KEYS` so that they are never dropped. Move them to the end.
     keys[..2].reverse();
     keys.rotate_left(2);
     keys.join("  ")
@@ -226,13 +244,14 @@ fn keys(state: &State) -> String {
 
 /// Turns a file name in the line `text` into a terminal hyperlink, if the line names one of the
 /// current answer's source files. At most one file is linked.
-fn with_links(state: &State, text: &str) -> String {
-    let entry = state.entry();
+fn link_answer_file(state: &State, text: &str) -> String {
+    let entry = state.current_entry();
     let mut files = entry
         .file
         .iter()
         .chain(entry.report.iter().flat_map(|report| &report.sources));
-    let linked = files
-        .find_map(|file| line::link(text, &file.display().to_string(), &state.root.join(file)));
+    let linked = files.find_map(|file| {
+        line::link_file_name(text, &file.display().to_string(), &state.root.join(file))
+    });
     linked.unwrap_or_else(|| text.to_owned())
 }

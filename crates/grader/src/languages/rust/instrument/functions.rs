@@ -7,8 +7,8 @@ use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 use syn::{Block, Expr, FnArg, ReturnType, Signature};
 
-use super::variables::{Scope, names_in_expression, root_of};
-use super::{Instrumenter, Use};
+use super::variables::{Scope, names_in_expression, root_variable};
+use super::{Instrumenter, ValueUse};
 
 /// The traits whose implementations get no probes. Libraries call their methods so often that those
 /// steps would hide all the others in a trace.
@@ -27,16 +27,16 @@ const STANDARD_TRAITS: [&str; 9] = [
 impl Instrumenter<'_> {
     /// Adds probes to a function: one that reports its arguments on entry, and those of its `body`.
     /// A `const` or `async` function is left unchanged.
-    pub(super) fn function(&mut self, signature: &Signature, body: &Block) {
+    pub(super) fn instrument_function(&mut self, signature: &Signature, body: &Block) {
         if signature.constness.is_some() || signature.asyncness.is_some() {
             return;
         }
-        let outer = mem::replace(&mut self.scope, Scope::of_a_function());
+        let outer = mem::replace(&mut self.scope, Scope::for_new_function());
         let mut parameters = Vec::new();
         for input in &signature.inputs {
             match input {
                 FnArg::Typed(typed) => {
-                    parameters.extend(self.scope.bind(&syn::Pat::Type(typed.clone())))
+                    parameters.extend(self.scope.bind_pattern(&syn::Pat::Type(typed.clone())))
                 }
                 FnArg::Receiver(_) => {
                     self.scope.add("self", true);
@@ -46,70 +46,78 @@ impl Instrumenter<'_> {
         }
         let name = &signature.ident;
         let code = format!("{name}({})", parameters.join(", "));
-        let probe = self
-            .source
-            .probe_showing(&code, name.span(), body.brace_token.span.open());
+        let probe =
+            self.source
+                .begin_probe_with_code(&code, name.span(), body.brace_token.span.open());
         let entry = probe
-            .then(&format!("function(\"{name}\")"))
-            .showing("variable", &parameters);
-        self.source.after(
+            .with_call(&format!("function(\"{name}\")"))
+            .with_variables("variable", &parameters);
+        self.source.insert_after(
             &body.brace_token.span.open(),
-            open_frame(entry.send("enters")),
+            frame_declaration(entry.into_send_statement("enters")),
         );
         let last = match signature.output {
-            ReturnType::Default => Use::Discarded,
-            ReturnType::Type(..) => Use::Returned,
+            ReturnType::Default => ValueUse::Discarded,
+            ReturnType::Type(..) => ValueUse::Returned,
         };
-        self.block(body, last);
+        self.instrument_block(body, last);
         self.scope = outer;
     }
 
     /// Adds probes to a closure that is bound to a name, or that ends on a later line than its
     /// statement starts on. Other closures get none, because the trace shows the statement's
     /// result.
-    pub(super) fn closure(&mut self, closure: &syn::ExprClosure, is_named: bool) {
+    pub(super) fn instrument_closure(&mut self, closure: &syn::ExprClosure, is_named: bool) {
         let has_own_lines = closure.body.span().end().line > self.statement_line;
-        let probe = self.source.probe(closure.span(), closure.span());
+        let probe = self.source.begin_probe(closure.span(), closure.span());
         let Some(probe) =
             probe.filter(|_| (is_named || has_own_lines) && closure.asyncness.is_none())
         else {
             return;
         };
-        let outer = mem::replace(&mut self.scope, Scope::of_a_function());
+        let outer = mem::replace(&mut self.scope, Scope::for_new_function());
         let parameters: Vec<String> = closure
             .inputs
             .iter()
-            .flat_map(|it| self.scope.bind(it))
+            .flat_map(|it| self.scope.bind_pattern(it))
             .collect();
-        let entry = open_frame(probe.showing("variable", &parameters).send("enters"));
-        self.source.before(&closure.body, format!("{{ {entry}"));
-        self.expression(&closure.body, Use::Returned);
-        self.source.after(&closure.body, " }".to_owned());
+        let entry = frame_declaration(
+            probe
+                .with_variables("variable", &parameters)
+                .into_send_statement("enters"),
+        );
+        self.source
+            .insert_before(&closure.body, format!("{{ {entry}"));
+        self.instrument_expression(&closure.body, ValueUse::Returned);
+        self.source.insert_after(&closure.body, " }".to_owned());
         self.scope = outer;
     }
 
     /// Returns `expression` as a call, with the function's name, if it calls a function that the
     /// answer's file defines.
-    pub(super) fn own_call<'e>(&self, expression: &'e Expr) -> Option<(&'e syn::ExprCall, String)> {
+    pub(super) fn as_local_function_call<'e>(
+        &self,
+        expression: &'e Expr,
+    ) -> Option<(&'e syn::ExprCall, String)> {
         let Expr::Call(call) = expression else {
             return None;
         };
-        let name = root_of(&call.func).filter(|_| matches!(*call.func, Expr::Path(_)))?;
-        (self.functions.contains(&name) && !self.scope.has(&name)).then_some((call, name))
+        let name = root_variable(&call.func).filter(|_| matches!(*call.func, Expr::Path(_)))?;
+        (self.functions.contains(&name) && !self.scope.contains(&name)).then_some((call, name))
     }
 
     /// Returns whether `expression` mentions a function that the file defines.
-    pub(super) fn has_own_call(&self, expression: &Expr) -> bool {
+    pub(super) fn mentions_local_function(&self, expression: &Expr) -> bool {
         names_in_expression(expression)
             .iter()
-            .any(|name| self.functions.contains(name) && !self.scope.has(name))
+            .any(|name| self.functions.contains(name) && !self.scope.contains(name))
     }
 
     /// Adds a probe that reports `call` just before it happens, so that the trace shows the
     /// arguments with the line of the call. Also adds probes within the arguments.
-    pub(super) fn announce(&mut self, call: &syn::ExprCall, name: &str, kind: &str) {
-        if let Some(probe) = self.source.probe(call.span(), call.span()) {
-            let probe = probe.then(&format!("function({name:?})"));
+    pub(super) fn instrument_call(&mut self, call: &syn::ExprCall, name: &str, kind: &str) {
+        if let Some(probe) = self.source.begin_probe(call.span(), call.span()) {
+            let probe = probe.with_call(&format!("function({name:?})"));
             self.source
                 .replace(&call.func, format!("{probe}.call({kind:?}, {name})"));
         }
@@ -121,7 +129,7 @@ impl Instrumenter<'_> {
 
 /// Returns code for the start of a function's body. The code runs the statement `sends_entry`, and
 /// keeps that step's id in `__frame`, by which later steps name the call that they belong to.
-fn open_frame(sends_entry: String) -> String {
+fn frame_declaration(sends_entry: String) -> String {
     format!(" let __frame = 0; let __frame = {sends_entry} ")
 }
 
@@ -149,7 +157,7 @@ pub fn compares_elements(method: &syn::Ident) -> bool {
 }
 
 /// Returns the names of all free functions in `file`, at any depth.
-pub fn names_in(file: &syn::File) -> BTreeSet<String> {
+pub fn function_names_in(file: &syn::File) -> BTreeSet<String> {
     struct Names(BTreeSet<String>);
 
     impl Visit<'_> for Names {

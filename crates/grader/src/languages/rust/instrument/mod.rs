@@ -14,8 +14,8 @@ mod variables;
 use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 
-use super::outline::on_a_deep_stack;
-use source::Source;
+use super::outline::run_with_large_stack;
+use source::EditedSource;
 use syn::visit::Visit;
 use variables::Scope;
 
@@ -36,7 +36,7 @@ impl Rejections {
 
 /// How the surrounding code uses the value of an expression.
 #[derive(Clone, Copy, PartialEq)]
-enum Use {
+enum ValueUse {
     /// The value is returned from the function or closure.
     Returned,
     /// The value is not used, as in a statement that ends with `;`.
@@ -47,7 +47,7 @@ enum Use {
 
 /// Walks through the syntax tree of a file, and adds the probes that report each step.
 struct Instrumenter<'a> {
-    source: Source<'a>,
+    source: EditedSource<'a>,
     /// The folder of the original file, where the files of its modules are.
     folder: &'a Path,
     /// The names of the functions that the file defines.
@@ -60,30 +60,30 @@ struct Instrumenter<'a> {
 /// Returns the Rust source `text` with probes added, which report each step that it runs. The
 /// result can be compiled in any folder. `folder` is the absolute path of the original's folder.
 /// Returns `None` if syn cannot parse the text.
-pub fn with_probes(text: &str, folder: &Path, rejections: &Rejections) -> Option<String> {
+pub fn add_probes(text: &str, folder: &Path, rejections: &Rejections) -> Option<String> {
     let instrument = || {
         let text = text.trim_start_matches('\u{feff}');
         let file: syn::File = syn::parse_str(text).ok()?;
         let mut instrumenter = Instrumenter {
-            source: Source::new(text, rejections),
+            source: EditedSource::new(text, rejections),
             folder,
-            functions: functions::names_in(&file),
+            functions: functions::function_names_in(&file),
             scope: Scope::default(),
             statement_line: 0,
         };
         instrumenter.visit_file(&file);
-        Some(instrumenter.source.finish())
+        Some(instrumenter.source.apply_edits())
     };
-    on_a_deep_stack(instrument)
+    run_with_large_stack(instrument)
 }
 
 impl Visit<'_> for Instrumenter<'_> {
     fn visit_item_fn(&mut self, function: &syn::ItemFn) {
-        self.function(&function.sig, &function.block);
+        self.instrument_function(&function.sig, &function.block);
     }
 
     fn visit_impl_item_fn(&mut self, function: &syn::ImplItemFn) {
-        self.function(&function.sig, &function.block);
+        self.instrument_function(&function.sig, &function.block);
     }
 
     fn visit_item_impl(&mut self, block: &syn::ItemImpl) {
@@ -98,7 +98,7 @@ impl Visit<'_> for Instrumenter<'_> {
     fn visit_item_mod(&mut self, module: &syn::ItemMod) {
         match &module.content {
             Some((_, items)) => items.iter().for_each(|item| self.visit_item(item)),
-            None => self.point_at_original(module),
+            None => self.add_path_attribute(module),
         }
     }
 
@@ -106,7 +106,7 @@ impl Visit<'_> for Instrumenter<'_> {
     /// constant, in which a probe cannot run.
     fn visit_expr(&mut self, expression: &syn::Expr) {
         if self.scope.is_in_a_function() {
-            self.expression(expression, Use::Operand);
+            self.instrument_expression(expression, ValueUse::Operand);
         }
     }
 
@@ -118,12 +118,12 @@ impl Visit<'_> for Instrumenter<'_> {
 impl Instrumenter<'_> {
     /// Adds a `#[path]` attribute to `mod name;`, so that the instrumented copy of the answer finds
     /// the module's file in the original folder.
-    fn point_at_original(&mut self, module: &syn::ItemMod) {
+    fn add_path_attribute(&mut self, module: &syn::ItemMod) {
         let name = &module.ident;
         let files = [format!("{name}.rs"), format!("{name}/mod.rs")].map(|it| self.folder.join(it));
         if let Some(file) = files.iter().find(|file| file.is_file()) {
             self.source
-                .before(module, format!("#[path = {:?}] ", file.to_string_lossy()));
+                .insert_before(module, format!("#[path = {:?}] ", file.to_string_lossy()));
         }
     }
 }

@@ -13,7 +13,7 @@ const PROBES: &str = "::code_tree::__probes";
 const LONGEST_CODE: usize = 120;
 
 /// The text of an answer, with the edits that will insert probes into it.
-pub struct Source<'a> {
+pub struct EditedSource<'a> {
     text: &'a str,
     rejections: &'a Rejections,
     /// The pending edits, each a byte range of the text and its replacement. Edits at the same
@@ -29,10 +29,10 @@ pub struct Probe {
     shows_variables: bool,
 }
 
-impl<'a> Source<'a> {
+impl<'a> EditedSource<'a> {
     pub fn new(text: &'a str, rejections: &'a Rejections) -> Self {
         let edits = Vec::new();
-        Source {
+        EditedSource {
             text,
             rejections,
             edits,
@@ -41,15 +41,15 @@ impl<'a> Source<'a> {
 
     /// Begins a probe that reports the source code from `first` to `last` as a step. Returns `None`
     /// if the probes on one of those lines have failed to compile twice.
-    pub fn probe(&self, first: Span, last: Span) -> Option<Probe> {
+    pub fn begin_probe(&self, first: Span, last: Span) -> Option<Probe> {
         let code = &self.text[first.byte_range().start..last.byte_range().end];
-        let probe = self.probe_showing(code, first, last);
+        let probe = self.begin_probe_with_code(code, first, last);
         (self.rejections_within(first, last) < 2).then_some(probe)
     }
 
     /// Begins a probe for the lines from `first` to `last`, which reports `code` as the text of the
     /// step.
-    pub fn probe_showing(&self, code: &str, first: Span, last: Span) -> Probe {
+    pub fn begin_probe_with_code(&self, code: &str, first: Span, last: Span) -> Probe {
         let words: Vec<&str> = code.split_whitespace().collect();
         let code: String = words
             .join(" ")
@@ -69,13 +69,13 @@ impl<'a> Source<'a> {
     }
 
     /// Inserts `text` just before the source of `node`.
-    pub fn before(&mut self, node: &impl Spanned, text: String) {
+    pub fn insert_before(&mut self, node: &impl Spanned, text: String) {
         let start = node.span().byte_range().start;
         self.edits.push((start..start, text));
     }
 
     /// Inserts `text` just after the source of `node`.
-    pub fn after(&mut self, node: &impl Spanned, text: String) {
+    pub fn insert_after(&mut self, node: &impl Spanned, text: String) {
         let end = node.span().byte_range().end;
         self.edits.push((end..end, text));
     }
@@ -85,7 +85,7 @@ impl<'a> Source<'a> {
     }
 
     /// Returns the text with all the edits made.
-    pub fn finish(mut self) -> String {
+    pub fn apply_edits(mut self) -> String {
         self.edits.sort_by_key(|(range, _)| range.start);
         let (mut edited, mut copied) = (String::new(), 0);
         for (range, text) in &self.edits {
@@ -106,7 +106,7 @@ impl<'a> Source<'a> {
 impl Probe {
     /// Returns a probe that continues this probe's step, after the generated code has stored that
     /// step in the variable `__step`.
-    pub fn resumed(&self) -> Probe {
+    pub fn continued_from_variable(&self) -> Probe {
         Probe {
             code: "__step".to_owned(),
             ..*self
@@ -115,21 +115,21 @@ impl Probe {
 
     /// Appends a call of the step's `method` for each of the `variables`, with its name and value.
     /// Appends nothing if this probe may not read variables.
-    pub fn showing(mut self, method: &str, variables: &[String]) -> Probe {
+    pub fn with_variables(mut self, method: &str, variables: &[String]) -> Probe {
         for name in variables.iter().filter(|_| self.shows_variables) {
-            self.code += &format!(".{method}({name:?}, {})", shown(name));
+            self.code += &format!(".{method}({name:?}, {})", debug_text_code(name));
         }
         self
     }
 
     /// Appends a method `call`, such as `result(None)`, to the probe's code.
-    pub fn then(mut self, call: &str) -> Probe {
+    pub fn with_call(mut self, call: &str) -> Probe {
         self.code.extend([".", call]);
         self
     }
 
     /// Returns a Rust statement that sends the step to the grader, with a `kind` such as `returns`.
-    pub fn send(self, kind: &str) -> String {
+    pub fn into_send_statement(self, kind: &str) -> String {
         format!("{self}.send({kind:?});")
     }
 }
@@ -141,6 +141,6 @@ impl std::fmt::Display for Probe {
 }
 
 /// Returns Rust code that evaluates to the `Debug` text of `place`, such as a variable or a field.
-pub fn shown(place: &str) -> String {
+pub fn debug_text_code(place: &str) -> String {
     format!("{PROBES}::Shown(&{place}).text()")
 }

@@ -20,7 +20,7 @@ struct Variable {
 
 impl Scope {
     /// Returns the empty scope at the start of a function or closure.
-    pub fn of_a_function() -> Scope {
+    pub fn for_new_function() -> Scope {
         Scope(Some(Vec::new()))
     }
 
@@ -29,7 +29,7 @@ impl Scope {
     }
 
     /// Adds the variables that `pattern` binds, and returns their names.
-    pub fn bind(&mut self, pattern: &Pat) -> Vec<String> {
+    pub fn bind_pattern(&mut self, pattern: &Pat) -> Vec<String> {
         let mut bindings = Bindings::default();
         bindings.visit_pat(pattern);
         let names = bindings
@@ -43,7 +43,7 @@ impl Scope {
                 variable.is_mutable || bindings.is_mutable_reference,
             );
         }
-        distinct(names)
+        without_duplicates(names)
     }
 
     pub fn add(&mut self, name: &str, is_mutable: bool) {
@@ -53,33 +53,33 @@ impl Scope {
             .push(Variable { name, is_mutable });
     }
 
-    pub fn has(&self, name: &str) -> bool {
+    pub fn contains(&self, name: &str) -> bool {
         self.find(name).is_some()
     }
 
     /// Returns the variables of this scope that `expression` mentions.
-    pub fn mentioned_in(&self, expression: &Expr) -> Vec<String> {
+    pub fn variables_mentioned_in(&self, expression: &Expr) -> Vec<String> {
         let mut names = names_in_expression(expression);
-        names.retain(|name| self.has(name));
-        distinct(names)
+        names.retain(|name| self.contains(name));
+        without_duplicates(names)
     }
 
     /// Returns the mutable variables that `expression` may change, and that can be read after it.
-    pub fn changed_by(&self, expression: &Expr) -> Vec<String> {
+    pub fn variables_changed_by(&self, expression: &Expr) -> Vec<String> {
         let Uses {
             mut changed,
             unreadable,
             ..
-        } = Uses::of(expression);
+        } = Uses::in_expression(expression);
         changed.retain(|name| {
             self.find(name).is_some_and(|it| it.is_mutable) && !unreadable.contains(name)
         });
-        distinct(changed)
+        without_duplicates(changed)
     }
 
     /// Returns the variable that `expression` assigns to, or assigns to a part of.
-    pub fn assigned_by(&self, expression: &Expr) -> Option<String> {
-        root_of(target_of(expression)?).filter(|name| self.has(name))
+    pub fn variable_assigned_by(&self, expression: &Expr) -> Option<String> {
+        root_variable(assignment_target(expression)?).filter(|name| self.contains(name))
     }
 
     fn find(&self, name: &str) -> Option<&Variable> {
@@ -123,7 +123,7 @@ struct Uses {
 }
 
 impl Uses {
-    fn of(expression: &Expr) -> Uses {
+    fn in_expression(expression: &Expr) -> Uses {
         let mut uses = Uses::default();
         uses.visit_expr(expression);
         uses
@@ -132,16 +132,17 @@ impl Uses {
 
 impl Visit<'_> for Uses {
     fn visit_expr(&mut self, expression: &Expr) {
-        self.changed.extend(target_of(expression).and_then(root_of));
+        self.changed
+            .extend(assignment_target(expression).and_then(root_variable));
         match expression {
-            Expr::Path(_) => self.mentioned.extend(root_of(expression)),
+            Expr::Path(_) => self.mentioned.extend(root_variable(expression)),
             Expr::Reference(it) if it.mutability.is_some() => {
-                self.changed.extend(root_of(&it.expr))
+                self.changed.extend(root_variable(&it.expr))
             }
-            Expr::MethodCall(call) if keeps_its_receiver(&call.method.to_string()) => {
-                self.unreadable.extend(root_of(&call.receiver))
+            Expr::MethodCall(call) if moves_or_borrows_receiver(&call.method.to_string()) => {
+                self.unreadable.extend(root_variable(&call.receiver))
             }
-            Expr::MethodCall(call) => self.changed.extend(root_of(&call.receiver)),
+            Expr::MethodCall(call) => self.changed.extend(root_variable(&call.receiver)),
             _ => {}
         }
         visit::visit_expr(self, expression);
@@ -150,19 +151,19 @@ impl Visit<'_> for Uses {
 
 /// Returns the names of the variables and functions that `expression` mentions.
 pub fn names_in_expression(expression: &Expr) -> Vec<String> {
-    Uses::of(expression).mentioned
+    Uses::in_expression(expression).mentioned
 }
 
 /// Returns whether a method of this name usually consumes its receiver or returns a mutable borrow
 /// of it, so that the receiver cannot be read afterwards.
-fn keeps_its_receiver(method: &str) -> bool {
+fn moves_or_borrows_receiver(method: &str) -> bool {
     method.starts_with("into")
         || method.ends_with("_mut")
         || ["unwrap", "expect", "peek", "entry"].contains(&method)
 }
 
 /// Returns the left side of `expression` if it is an assignment, including one such as `+=`.
-fn target_of(expression: &Expr) -> Option<&Expr> {
+fn assignment_target(expression: &Expr) -> Option<&Expr> {
     use BinOp::*;
 
     match expression {
@@ -187,18 +188,18 @@ fn target_of(expression: &Expr) -> Option<&Expr> {
 
 /// Returns the name of the variable that `place` is part of: `node` for `*node`, or `set` for
 /// `set[0].weight`.
-pub fn root_of(place: &Expr) -> Option<String> {
+pub fn root_variable(place: &Expr) -> Option<String> {
     match place {
         Expr::Path(it) => it.path.get_ident().map(ToString::to_string),
-        Expr::Field(it) => root_of(&it.base),
-        Expr::Index(it) => root_of(&it.expr),
-        Expr::Paren(it) => root_of(&it.expr),
-        Expr::Unary(it) if matches!(it.op, UnOp::Deref(_)) => root_of(&it.expr),
+        Expr::Field(it) => root_variable(&it.base),
+        Expr::Index(it) => root_variable(&it.expr),
+        Expr::Paren(it) => root_variable(&it.expr),
+        Expr::Unary(it) if matches!(it.op, UnOp::Deref(_)) => root_variable(&it.expr),
         _ => None,
     }
 }
 
-fn distinct(mut names: Vec<String>) -> Vec<String> {
+fn without_duplicates(mut names: Vec<String>) -> Vec<String> {
     let mut seen = std::collections::HashSet::new();
     names.retain(|name| seen.insert(name.clone()));
     names
