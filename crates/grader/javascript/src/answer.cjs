@@ -1,4 +1,6 @@
-// Putting the questions to an answer. Each reply is a list of words.
+// Calls a learner's answer on the grader's inputs, and sends back what it returned. Each request from the grader is
+// called a question. Questions and replies are lists of words, such as `(encode A)` and `(bits 0 1)`, as wire.rs in the
+// judge crate describes.
 
 const { written } = require("./given.cjs");
 const { Counter, watchedList } = require("./instruments.cjs");
@@ -9,29 +11,34 @@ const { Trees } = require("./trees.cjs");
 const { printing, takeOverOutput, write } = require("./wire.cjs");
 
 /**
- * @typedef {object} Calling
- * @property {string} entry
- * @property {string} answer
- * @property {"own" | "swapped" | "callers"} takes
- * @property {"lists" | "arrays" | "watched"} data
- * @property {boolean} hasOwnCaller
- * @property {string[]} unusedSelectors
- * @property {boolean} isCounting
+ * @typedef {object} Calling The settings that say how to call the learner's answer.
+ * @property {string} entry The name of the function to call, as the learner spells it.
+ * @property {string} answer The name of the function whose calls a trace reports, as the learner spells it.
+ * @property {"own" | "swapped" | "callers"} takes Which arguments `entry` takes: the exercise's arguments, the same
+ *   with the tree first, or the arguments of the book's function that calls the answer, such as `encode`.
+ * @property {"lists" | "arrays" | "watched"} data Whether to pass the book's linked lists, arrays, or a special list
+ *   that detects which of the two the answer expects.
+ * @property {boolean} hasOwnCaller Whether the learner defines the book's function that calls the answer.
+ * @property {string[]} unusedSelectors The book's selectors that the answer never uses, and that need not work.
+ * @property {boolean} isCounting Whether comparisons of symbols are counted, for exercise 2.72.
  *
- * @typedef {Calling & import("./modules.cjs").Sources} Plan
- * @typedef {unknown[]} Reply
+ * @typedef {Calling & import("./modules.cjs").Sources} Plan The learner's code and how to call it, as runtime.rs
+ *   writes them to the file "program".
+ * @typedef {unknown[]} Reply The words of one reply to the grader. The first word is the kind of reply.
  */
 
+/** A learner's answer, with the state that is needed to call it and to reply to the grader's questions. */
 class Answer {
   counter = new Counter();
+  /** Whether the learner's code replaces the book's `make_leaf_set` with another definition. */
   hasOwnLeafSet = false;
-  /** @type {unknown} The last thing that the answer threw on purpose. */
+  /** @type {unknown} The last value that the answer threw on purpose, with `throw` or the book's `error`. */
   signalled = Symbol("nothing");
-  /** @type {string[]} */
+  /** @type {string[]} The tree that the next questions use, as words in postfix order. */
   treeWords = [];
-  /** @type {unknown} */
+  /** @type {unknown} The tree that the learner's constructors have built from `treeWords`, once it is needed. */
   builtTree;
-  /** @type {Trees | undefined} */
+  /** @type {Trees | undefined} The cached value of the `trees` getter. */
   knownTrees;
 
   /** @param {Plan} plan @param {(...words: unknown[]) => void} send */
@@ -43,17 +50,28 @@ class Answer {
     this.program = new Program(plan, { deliberate, compared: this.counter.compared, tracer: this.tracer }, send);
   }
 
+  /**
+   * Returns the converter between words and the learner's trees. It is created on first use, because the learner's
+   * definitions have to be evaluated before that.
+   */
   get trees() {
     return (this.knownTrees ??= new Trees(this.program, this.plan.unusedSelectors));
   }
 
-  /** @param {string[]} words */
+  /**
+   * Sets the tree that the next questions use. `words` is the tree in postfix order, such as `A 4 B 2 +`.
+   * @param {string[]} words
+   */
   useTree(words) {
     [this.treeWords, this.builtTree] = [words, undefined];
     this.counter.alphabet = new Set(this.plan.isCounting ? words : []);
   }
 
-  /** @param {string} kind @param {string[]} words @returns {Reply} */
+  /**
+   * Returns the reply to one question. If the answer throws, the reply says whether that was a deliberate error, a
+   * stack overflow or a crash.
+   * @param {string} kind @param {string[]} words @returns {Reply}
+   */
   replyTo(kind, words) {
     try {
       return this.work(kind, words);
@@ -68,7 +86,10 @@ class Answer {
     }
   }
 
-  /** @param {string} kind @param {string[]} words @returns {Reply} */
+  /**
+   * Runs the learner's code for one question, and returns the reply. Anything that the code throws is passed on.
+   * @param {string} kind @param {string[]} words @returns {Reply}
+   */
   work(kind, words) {
     const isBit = (/** @type {unknown} */ item) => item === 0 || item === 1;
     const isSymbol = (/** @type {unknown} */ item) => typeof item === "string" && /^\S+$/.test(item);
@@ -84,7 +105,7 @@ class Answer {
       case "decode":
         return this.listReply("symbols", isSymbol, this.withTree(this.argument(this.listOf(words.map(Number)))));
       case "encode":
-        // Only the learner's copy of `encode` takes a list.
+        // The answer takes a single symbol, so only the learner's `encode` can show how lists are read.
         if (this.plan.data === "watched" && this.plan.hasOwnCaller) return this.work("message", words);
         return this.listReply("bits", isBit, this.encode(words[0]));
       case "message":
@@ -100,12 +121,19 @@ class Answer {
     }
   }
 
-  /** @param {string[]} words @param {(items: unknown[]) => unknown} listOf */
+  /**
+   * Builds a list of pairs of a symbol and its weight from words such as `A 4 B 2`.
+   * @param {string[]} words @param {(items: unknown[]) => unknown} listOf
+   */
   pairs(words, listOf = (items) => this.listOf(items)) {
     return listOf(words.flatMap((word, index) => (index % 2 ? [] : [listOf([word, Number(words[index + 1])])])));
   }
 
-  /** @param {string[]} words */
+  /**
+   * Calls the answer to exercise 2.69 on the symbols and weights in `words`, and returns the tree that it builds. The
+   * answer gets a set of leaves if it takes what `successive_merge` takes, and otherwise a list of pairs.
+   * @param {string[]} words
+   */
   merge(words) {
     const { own } = this.program;
     if (this.plan.takes !== "own") return this.call(this.argument(this.pairs(words)));
@@ -116,37 +144,54 @@ class Answer {
     return this.call(this.plan.data === "arrays" ? this.trees.listed(set, Boolean) : this.argument(set));
   }
 
-  /** @param {string} symbol */
+  /**
+   * Calls the answer to encode one symbol with the current tree, and returns the answer's result.
+   * @param {string} symbol
+   */
   encode(symbol) {
     return this.withTree(this.plan.takes === "callers" ? this.argument(this.listOf([symbol])) : symbol);
   }
 
-  /** @param {unknown} message @param {unknown} tree */
+  /**
+   * Calls the learner's `encode` on a whole message, and returns its result.
+   * @param {unknown} message @param {unknown} tree
+   */
   encodeMessage(message, tree) {
     return this.tracer.reporting({ calls: true, steps: true }, () => this.program.own.encode(message, tree));
   }
 
-  /** @param {unknown} value */
+  /**
+   * Calls the answer with `value` and the current tree, in the order that the answer takes them.
+   * @param {unknown} value
+   */
   withTree(value) {
     return this.plan.takes === "swapped" ? this.call(this.tree(), value) : this.call(value, this.tree());
   }
 
-  /** @param {unknown[]} values */
+  /**
+   * Calls the learner's function that `plan.entry` names. During a trace, its calls and steps are reported.
+   * @param {unknown[]} values
+   */
   call(...values) {
     return this.tracer.reporting({ calls: true, steps: true }, () => this.program.find(this.plan.entry)(...values));
   }
 
+  /** Returns the tree for the current question. The learner's constructors build it on first use. */
   tree() {
     return (this.builtTree ??= this.trees.fromWords(this.treeWords));
   }
 
-  /** @param {unknown[]} items */
+  /**
+   * Returns `items` as the kind of list that the answer takes: an array or a linked list.
+   * @param {unknown[]} items
+   */
   listOf(items) {
     return this.plan.data === "arrays" ? items : this.program.own.list(...items);
   }
 
   /**
-   * Returns the list to pass to the answer. It is watched if the grader wants to know how it is read.
+   * Returns the list to pass to the answer. If the grader wants to know whether the answer expects a linked list or an
+   * array, the result is a proxy for `list` that reports this. Otherwise it is `list` itself.
    * @param {any} list
    */
   argument(list) {
@@ -154,14 +199,22 @@ class Answer {
     return watchedList(list, this.program, (kind) => this.send("other", kind));
   }
 
-  /** @param {string} kind @param {(item: unknown) => boolean} isValid @param {unknown} result */
+  /**
+   * Builds the reply for a `result` that should be a list of bits or of symbols. The reply has the given `kind` if
+   * every item is valid, and otherwise the kind "other".
+   * @param {string} kind @param {(item: unknown) => boolean} isValid @param {unknown} result
+   */
   listReply(kind, isValid, result) {
     const items = this.trees.listed(result, isValid);
     if (result instanceof Error) return ["other", `${result} (returned; write throw before it)`];
     return items ? [kind, ...items] : ["other", written(result)];
   }
 
-  /** @param {unknown} result */
+  /**
+   * Builds the reply for a `result` that should be a tree. The kind of the reply is "tree", "forest" for a list of
+   * trees, or "other".
+   * @param {unknown} result
+   */
   treeReply(result) {
     const words = this.trees.toWords(result);
     if (words) return ["tree", ...words];
@@ -170,7 +223,11 @@ class Answer {
   }
 }
 
-/** @param {Plan} plan @param {string} marker @param {string[]} lines */
+/**
+ * Evaluates the learner's definitions, checks their constructors and selectors, and replies to each question in
+ * `lines`. Every message starts with `marker`, so that the grader can tell it from what the answer prints.
+ * @param {Plan} plan @param {string} marker @param {string[]} lines
+ */
 async function serve(plan, marker, lines) {
   /** @param {unknown[]} words */
   const send = (...words) => write(`\n${marker}(${words.join(" ").replace(/\s+/g, " ")})\n`);

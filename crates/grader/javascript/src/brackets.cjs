@@ -1,14 +1,15 @@
-// Finding where a statement that is never closed departs from its indentation.
+// Uses the indentation of a statement that is never closed to find where its closing brace is missing.
 
 const { tokensOf } = require("./statements.cjs");
 
 /**
- * Returns a sentence on the first line that is not indented inside a brace which is still open there.
- * Returns nothing if only the outermost brace is left open.
+ * Returns a sentence for the learner that points to the first line whose indentation says that a block has ended,
+ * although the block's brace is still open. Returns `undefined` if there is no such line, or if only the outermost
+ * brace is open there.
  * @param {string} statement @param {number} firstLine The number of the statement's first line in its file.
  */
 function firstContradiction(statement, firstLine) {
-  /** @type {{ line: number, indentation: number }[]} The braces that are open. */
+  /** @type {{ line: number, indentation: number }[]} The braces that are still open, with the innermost last. */
   const open = [];
   let [line, indentation] = [0, 0];
   try {
@@ -28,7 +29,7 @@ function firstContradiction(statement, firstLine) {
       if (type.label === "}") open.pop();
     }
   } catch {
-    // The text after the statement need not be JavaScript.
+    // The text runs to the end of the file, and what follows the statement may not be valid JavaScript.
   }
   return undefined;
 }

@@ -1,12 +1,13 @@
-// The child process for answers in JavaScript. The file "program" holds the plan,
-// as runtime.rs writes it; "questions" is as in wire.rs.
+// The entry point of the child process that runs an answer in JavaScript. It reads two files from its folder. The file
+// "program" holds the learner's code and how to call it, as runtime.rs writes them. The file "questions" holds the
+// marker that starts each reply, and then the grader's requests, as wire.rs in the judge crate describes.
 
 const { readFileSync } = require("node:fs");
 const { Worker, isMainThread } = require("node:worker_threads");
 
 if (isMainThread) {
   process.chdir(__dirname);
-  // Only a thread of our own can be given more stack on every system.
+  // The answer runs in a worker thread, because only a worker can be given a larger stack on every system.
   const worker = new Worker(__filename, { resourceLimits: { stackSizeMb: 64 }, stdout: true, stderr: true });
   worker.on("exit", (code) => process.exit(code));
 } else {

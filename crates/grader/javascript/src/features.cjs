@@ -1,21 +1,31 @@
-// What a piece of code declares, changes, and shows about its data. `Feature` in outline.rs has the names.
+// Inspects a syntax tree to find which variables the code declares, which it changes, and which kinds of data it uses.
+// The enum `Feature` in interpreted/outline.rs explains the features that are reported to the grader.
 
 const { bookName } = require("./names.cjs");
 const { partsOf } = require("./statements.cjs");
 
 /** @typedef {import("./statements.cjs").Node} Node */
 
+/** The functions, in the book's Scheme spelling, whose use shows that code works on linked lists. */
 const LIST_FUNCTIONS =
   "pair head tail null? pair? list list-ref length map filter append reverse accumulate member for-each flatmap".split(
     " ",
   );
+/** The methods of arrays, maps and sets that change the object on which they are called. */
 const MUTATING_METHODS = "push pop shift unshift splice sort reverse fill set add delete clear".split(" ");
+/** Matches the names of functions that change their first argument, such as `Object.assign` and `set_head`. */
 const MUTATING_FUNCTIONS = /^(assign|definePropert(y|ies)|set_?(head|tail))$/i;
 
-/** @param {Node} node */
+/**
+ * Returns an array with the name of `node` if the node is an identifier, and otherwise an empty array.
+ * @param {Node} node
+ */
 const variableOf = (node) => (node.type === "Identifier" ? [node.name] : []);
 
-/** @param {Node} node */
+/**
+ * Returns the names of the parameters, variables and functions that are declared inside `node`.
+ * @param {Node} node
+ */
 function localsOf(node) {
   return partsOf(node).flatMap((part) => {
     const declares = part !== node && (part.type === "FunctionDeclaration" || part.type === "VariableDeclarator");
@@ -24,17 +34,22 @@ function localsOf(node) {
 }
 
 /**
- * `a` for `a.b[0].c`.
+ * Returns the variable at the start of a chain of property accesses, such as `["a"]` for `a.b[0].c`. The array is empty
+ * if the chain does not start with a variable.
  * @param {Node} node
  * @returns {string[]}
  */
 const rootOf = (node) => (node.type === "MemberExpression" ? rootOf(node.object) : variableOf(node));
 
-/** @param {Node} node */
+/**
+ * Returns the name of the property in an access such as `a.b`, or "" if `node` is not such an access.
+ * @param {Node} node
+ */
 const propertyOf = (node) => (node.type === "MemberExpression" && !node.computed ? variableOf(node.property)[0] : "");
 
 /**
- * An empty name stands for a built-in prototype.
+ * Returns the names of the variables that the code in `node` assigns to, or whose objects it modifies. An empty name
+ * stands for a change to a built-in prototype, such as `Array.prototype`.
  * @param {Node} node
  */
 function changesOf(node) {
@@ -51,10 +66,15 @@ function changesOf(node) {
   return targets.flatMap((target) => (partsOf(target).some(isBuiltIn) ? [""] : rootOf(target)));
 }
 
-/** @param {Node} node @param {Node | null | undefined} value */
+/**
+ * Returns the names of the features that a definition has, such as "lists" if it uses the book's list functions. `node`
+ * is the whole definition, and `value` is the function or expression that it gives a name to.
+ * @param {Node} node @param {Node | null | undefined} value
+ */
 function featuresOf(node, value) {
   const [parts, locals] = [partsOf(node), localsOf(node)];
-  // Not those of a module, or of something built in such as Math.
+  // Only properties of local values count. Those of a module, or of a built-in such as Math, say nothing about the
+  // answer's data.
   const members = parts.filter(
     (part) => part.type === "MemberExpression" && rootOf(part).every((root) => locals.includes(root)),
   );
@@ -81,7 +101,7 @@ function featuresOf(node, value) {
 }
 
 /**
- * Returns whether a statement is the starter's `return not_written_yet(…)`.
+ * Returns whether a statement is `return not_written_yet(…)`, the placeholder in an exercise's starter file.
  * @param {import("acorn").Statement} statement
  */
 function isFromTheStarter(statement) {

@@ -1,21 +1,24 @@
-// What the JavaScript edition gives its reader: its list functions, and this section's. Nothing
-// that the reader is to write is here.
+// The functions that the JavaScript edition of the book gives its reader: the list functions, and the functions of
+// section 2.3.4. Nothing that the reader has to write is here.
 //
-// They reach each other through `own`, which holds a learner's function wherever there is one.
+// These functions call each other through the table `own`. For each of the book's names, that table holds the learner's
+// function if the learner has defined one, and otherwise the function from this file.
 
 const { inspect } = require("node:util");
 const { printing } = require("./wire.cjs");
 
 /**
- * @typedef {Record<string, any>} Functions By the book's names.
+ * @typedef {Record<string, any>} Functions A table of functions, whose keys are the book's Scheme names.
  * @typedef {{ deliberate: (thrown: unknown) => unknown, compared: <T>(value: T) => T, tracer: object }} Hooks
+ *   The callbacks through which the grader observes the learner's code. `deliberate` records that a value is thrown
+ *   on purpose, `compared` counts a comparison, and `tracer` receives the steps of a trace.
  */
 
 /** @param {unknown} value */
 const isPair = (value) => Array.isArray(value) && value.length === 2;
 
 /**
- * As the edition's `display_list` would have it.
+ * Formats a value as text, in the style of the book's `display_list`, such as `list("A", 4)`.
  * @param {any} value
  * @returns {string}
  */
@@ -31,6 +34,8 @@ function written(value, depth = 0) {
 }
 
 /**
+ * Returns the items of a linked list as an array, using the list functions in `own`. Throws if the list has more than a
+ * million items, because it is then taken to be circular.
  * @param {Functions} own @param {any} list
  * @returns {any[]}
  */
@@ -43,13 +48,18 @@ function itemsOf(own, list) {
 }
 
 /**
+ * Builds the table of the book's general functions, such as `pair`, `map`, `display` and `error`. They build and read
+ * lists through the functions in `own`, so they also work on a learner's representation of lists.
  * @param {Functions} own @param {Hooks} hooks
  * @returns {Functions}
  */
 function listFunctions(own, { deliberate, compared }) {
   /** @param {any} list */
   const items = (list) => itemsOf(own, list);
-  /** @param {any[]} values @param {any} end */
+  /**
+   * Returns a linked list of the `values` followed by the list `end`.
+   * @param {any[]} values @param {any} end
+   */
   const onto = (values, end) => {
     let list = end;
     for (let index = values.length - 1; index >= 0; index--) list = own.pair(values[index], list);
@@ -57,7 +67,10 @@ function listFunctions(own, { deliberate, compared }) {
   };
   /** @param {any[]} values */
   const listOf = (values) => own.list(...values);
-  /** @param {string} name @param {any} value */
+  /**
+   * Returns `value` if it is a pair, and otherwise throws an error that names the function `name`.
+   * @param {string} name @param {any} value
+   */
   const checked = (name, value) => {
     if (!isPair(value)) throw new Error(`${name} expects a pair, but got ${written(value)}`);
     return value;
@@ -124,7 +137,9 @@ function listFunctions(own, { deliberate, compared }) {
 }
 
 /**
- * @param {Functions} own @param {Functions} lists Ours, whatever the learner has made of them.
+ * Builds the table of the functions that section 2.3.4 gives its reader, such as `make_leaf` and `decode`.
+ * @param {Functions} own
+ * @param {Functions} lists The grader's list functions, which are used even if the learner has redefined them.
  * @returns {Record<string, (...values: any[]) => any>}
  */
 function treeFunctions(own, lists) {
@@ -182,7 +197,8 @@ function treeFunctions(own, lists) {
 }
 
 /**
- * Each is built when it is asked for, out of whatever the lists and trees are by then.
+ * Returns functions that build the sample message and the sample tree of exercise 2.67. The samples are built on
+ * demand, so that they use the learner's lists and constructors once those are defined.
  * @param {Functions} own
  * @returns {Record<string, () => unknown>}
  */

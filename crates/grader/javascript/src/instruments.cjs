@@ -1,18 +1,26 @@
-// Noticing what an answer does: its comparisons of symbols, and how it reads a list.
+// Observes a running answer: counts its comparisons of symbols, and detects which kind of list it expects.
 
+/** Counts the comparisons of symbols that an answer makes, for exercise 2.72. */
 class Counter {
   count = 0;
-  /** @type {Set<unknown>} */
+  /** @type {Set<unknown>} The words of the current tree. Only a comparison of one of these words is counted. */
   alphabet = new Set();
+  /** The original `Set.prototype.has`, which is saved because `includeBuiltIns` replaces that method. */
   has = Set.prototype.has;
 
-  /** @template T @param {T} value */
+  /**
+   * Counts one comparison if `value` is in `alphabet`, and returns `value` unchanged.
+   * @template T @param {T} value
+   */
   compared = (value) => {
     if (this.has.call(this.alphabet, value)) this.count++;
     return value;
   };
 
-  /** A search of an array counts each step, and a lookup in a Map or a Set counts as one. */
+  /**
+   * Replaces the built-in search methods with versions that count comparisons. A search of an array counts one for each
+   * item that it visits, and a lookup in a Map or a Set counts as one.
+   */
   includeBuiltIns() {
     const { compared } = this;
     const { indexOf } = Array.prototype;
@@ -35,8 +43,8 @@ class Counter {
 }
 
 /**
- * Returns a stand-in for `list` that reports what the answer takes it for: "lists" when it is passed
- * to `tail`, and "arrays" when a method of arrays is looked up on it.
+ * Returns a proxy for `list` that reports which kind of list the answer expects. It reports "lists" when it is passed
+ * to `tail`, and "arrays" when an array method is looked up on it.
  * @param {any} list @param {import("./modules.cjs").Program} program @param {(kind: string) => void} report
  */
 function watchedList(list, program, report) {

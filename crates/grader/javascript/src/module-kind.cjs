@@ -1,4 +1,5 @@
-// What the top level of a file shows about how Node runs it: strictly or not, and as which kind of module.
+// Inspects the top level of a file for signs of how Node runs it: in strict mode or not, and as an ES module or as
+// CommonJS.
 
 const { partsOf } = require("./statements.cjs");
 

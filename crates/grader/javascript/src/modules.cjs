@@ -1,4 +1,6 @@
-// A learner's files as scopes of their own, evaluated one definition at a time.
+// Evaluates a learner's files one definition at a time, so that a broken definition does not stop the others. Each file
+// gets a separate scope. A name that a file uses but does not define is taken from the learner's other files or from
+// the book.
 
 const { createRequire, isBuiltin } = require("node:module");
 const { pathToFileURL } = require("node:url");
@@ -6,27 +8,32 @@ const { listFunctions, samples, treeFunctions } = require("./given.cjs");
 const { bookName, isLocal } = require("./names.cjs");
 
 /**
- * @typedef {object} Code One statement, which several definitions may share.
- * @property {number | string} id
- * @property {string} text An expression that assigns what it declares.
- * @property {string[]} declares
- * @property {string[]} free The variables that it mentions.
- * @property {boolean} [isHoisted]
- * @property {{ variable: string, from?: string, imported: string }} [link] For an import.
+ * @typedef {object} Code One statement of the learner's code. Several definitions may share a statement.
+ * @property {number | string} id The statement's identifier, which is unique within its file.
+ * @property {string} text The statement, rewritten as an expression that assigns to the variables in `declares`.
+ * @property {string[]} declares The names of the variables that the statement declares.
+ * @property {string[]} free The names of all the variables that the statement mentions.
+ * @property {boolean} [isHoisted] Whether the statement defines a function, and so runs before the other statements.
+ * @property {{ variable: string, from?: string, imported: string }} [link] For an import or a renaming export, the
+ *   variable to set, the path to import from, and the name that the value has there.
  *
- * @typedef {object} Definition
- * @property {number} number
- * @property {number} file
- * @property {boolean} isOwn
- * @property {number[]} lines
- * @property {Code} code
- * @property {string[] | null} calleesWithProbes This is `null` if the definition itself gets no probes.
+ * @typedef {object} Definition One top-level definition in a learner's file.
+ * @property {number} number The number that identifies the definition in messages to the grader.
+ * @property {number} file The index of the definition's file in `Sources.files`.
+ * @property {boolean} isOwn Whether the definition creates a value, rather than importing or changing one.
+ * @property {number[]} lines The line number in the file of each line of the definition's code.
+ * @property {Code} code The statement that makes the definition.
+ * @property {string[] | null} calleesWithProbes The names of the functions whose steps a trace follows when this
+ *   definition calls them. It is `null` if the steps of the definition itself are not traced.
  *
  * @typedef {{ files: string[], links: [number, string, number][], definitions: Definition[] }} Sources
- * @typedef {{ get: () => any, set: (value: any) => void }} Variable
+ *   The learner's code. The graded file is first in `files`. Each entry of `links` is an import of one file by another:
+ *   the index of the importing file, the path as the learner wrote it, and the index of the imported file.
+ * @typedef {{ get: () => any, set: (value: any) => void }} Variable Access to a top-level variable of a learner's file.
  * @typedef {import("./given.cjs").Functions} Functions
  */
 
+/** The scope of one of the learner's files, which holds the file's top-level variables and its exports. */
 class Module {
   /** @param {Program} program @param {number} file */
   constructor(program, file) {
@@ -34,12 +41,13 @@ class Module {
     this.path = program.sources.files[file];
     this.definitions = program.sources.definitions.filter((definition) => definition.file === file);
     this.declared = new Set(this.definitions.flatMap(({ code }) => code.declares));
+    /** The variables that the file defines itself, as opposed to those that it imports. */
     this.own = new Set(this.definitions.flatMap(({ code, isOwn }) => (isOwn ? code.declares : [])));
     this.commonJs = { exports: /** @type {any} */ ({}) };
     this.hasStarted = false;
 
     const free = this.definitions.flatMap(({ code }) => code.free);
-    /** The names that it uses without saying where they are from. */
+    /** The names that the file uses without defining or importing them, and whose values the grader supplies. */
     this.assumed = new Set(free.filter((name) => !this.declared.has(name) && program.canSupply(name)));
     const names = [...this.declared, ...this.assumed];
     const surroundings = {
@@ -54,7 +62,7 @@ class Module {
       },
     };
     const body = `var ${["__none", ...names]}; return (__text) => eval(__text);`;
-    /** @type {(text: string) => any} */
+    /** @type {(text: string) => any} Evaluates code in the scope of this file. */
     this.evaluate = new Function(...Object.keys(surroundings), body)(...Object.values(surroundings));
     const accessors = names.map(
       (name) => `["${name}", { get: () => ${name}, set: (__value) => { ${name} = __value; } }]`,
@@ -64,7 +72,8 @@ class Module {
   }
 
   /**
-   * What it defines or exports under these names.
+   * Returns the values of this file's variables and exports whose names satisfy `isWanted`. Only the variables in
+   * `among` are searched. The variables come first, in reverse order of declaration, and then the exports.
    * @param {(spelling: string) => boolean} isWanted @param {Set<string>} among
    */
   values(isWanted, among = this.own) {
@@ -77,6 +86,7 @@ class Module {
   }
 }
 
+/** All of a learner's files, linked to each other, to installed packages and to the book's functions. */
 class Program {
   /** @type {number[]} The numbers of the definitions that are being evaluated, the innermost last. */
   running = [];
@@ -89,29 +99,34 @@ class Program {
     this.send = send;
     this.sources = sources;
     this.hooks = hooks;
-    /** @type {Functions} The function that counts for each of the book's names. */
+    /** @type {Functions} The function in use for each of the book's names: the learner's, or else the grader's. */
     this.own = {};
     this.lists = listFunctions(this.own, hooks);
-    /** @type {Functions} */
+    /** @type {Functions} The grader's versions of the functions that the book gives its reader. */
     this.given = { ...this.lists, ...treeFunctions(this.own, this.lists) };
     Object.assign(this.own, this.given);
-    /** @type {Functions} The package's lists are the edition's, whatever else the learner has. */
+    /** @type {Functions} The list functions for imports from the `sicp` package. They ignore the learner's lists. */
     this.packaged = {};
     Object.assign(this.packaged, listFunctions(this.packaged, hooks));
-    /** @type {Map<string, any>} */
+    /** @type {Map<string, any>} The exports of each package that has been loaded, by the name in its import. */
     this.packages = new Map();
-    /** @type {Map<string, string | null>} For each statement that has run, why it failed. */
+    /** @type {Map<string, string | null>} For each statement that has run, its error message or else `null`. */
     this.outcomes = new Map();
     this.modules = sources.files.map((_, file) => new Module(this, file));
   }
 
-  /** @param {string} spelling */
+  /**
+   * Returns whether the book or one of the learner's files defines the name `spelling`, so that a file can use the name
+   * without importing it. The book's functions never replace a global of JavaScript.
+   * @param {string} spelling
+   */
   canSupply(spelling) {
     const name = bookName(spelling);
     const isGiven = !(spelling in globalThis) && (Object.hasOwn(this.given, name) || name.startsWith("sample-"));
     return isGiven || this.sources.definitions.some(({ code, isOwn }) => isOwn && code.declares.includes(spelling));
   }
 
+  /** Loads the installed packages that the learner's files name in `import` statements. */
   async importPackages() {
     for (const module of this.modules) {
       for (const { code } of module.definitions) {
@@ -120,23 +135,29 @@ class Program {
     }
   }
 
+  /** Evaluates all the learner's definitions: first the functions, and then the other statements of each file. */
   evaluateDefinitions() {
     for (const module of this.modules) {
       module.definitions.filter(({ code }) => code.isHoisted).forEach((one) => this.run(module, one));
     }
     this.link();
     this.modules.forEach((module) => this.start(module));
-    // V8 looks the members of a prototype up fastest, and most of a verdict's time is spent on these.
+    // V8 makes property lookups faster on an object that is used as a prototype, and grading spends most of its time
+    // calling the functions in this table.
     Object.create(this.own);
   }
 
-  /** @param {Definition} definition */
+  /**
+   * Returns the error message if evaluating a definition failed, and otherwise `null` or `undefined`.
+   * @param {Definition} definition
+   */
   failureOf({ file, code }) {
     return this.outcomes.get(`${file}:${code.id}`);
   }
 
   /**
-   * What a name stands for, looking from the file that is graded.
+   * Returns the value that the name `spelling` has in the graded file. If that file lacks the name, the value comes
+   * from the learner's other files or from the book.
    * @param {string} spelling
    */
   find(spelling) {
@@ -145,7 +166,8 @@ class Program {
   }
 
   /**
-   * Puts `change(old)` wherever the function `old` is held.
+   * Replaces the function `old` with `change(old)` in every top-level variable, export and table of the book's
+   * functions that holds it.
    * @param {Function} old @param {(original: any) => Function} change
    */
   replace(old, change) {
@@ -158,7 +180,8 @@ class Program {
   }
 
   /**
-   * Wraps whatever is held under these of the book's names. Two names may hold the same function.
+   * Replaces each function that has one of the book's `names` with the result of `wrapper`. Functions are found by name
+   * and not by identity, because two names may hold the same function.
    * @param {string[]} names @param {(name: string, spelling: string, original: any) => Function} wrapper
    */
   wrap(names, wrapper) {
@@ -184,12 +207,14 @@ class Program {
     }
   }
 
+  /** Returns the names of the top-level variables in all the learner's files, as the learner spells them. */
   get spellings() {
     return this.modules.flatMap(({ variables }) => [...variables.keys()]);
   }
 
   /**
-   * `NUMBER:LINE` for the innermost of the learner's definitions in a stack, or `?`.
+   * Returns the innermost location in the learner's code that a stack trace mentions, as the definition's number and
+   * the line in its file, such as `3:17`. Returns `?` if the stack trace mentions none.
    * @param {unknown} stack
    */
   locationIn(stack) {
@@ -198,7 +223,11 @@ class Program {
     return lines ? `${number}:${lines[Number(line) - 1]}` : "?";
   }
 
-  /** @param {Module} module @param {string} from */
+  /**
+   * Implements `require(from)` for the learner's file `module`. For the book's package, or a package that is not
+   * installed, it returns a stand-in object, so that the `require` itself does not fail.
+   * @param {Module} module @param {string} from
+   */
   require(module, from) {
     const other = this.linkedFrom(module, from);
     if (other) this.start(other);
@@ -213,7 +242,10 @@ class Program {
     }
   }
 
-  /** @param {Module} module */
+  /**
+   * Evaluates the statements of a file, after those of the files that it imports. Each file is evaluated only once.
+   * @param {Module} module
+   */
   start(module) {
     if (module.hasStarted) return;
     module.hasStarted = true;
@@ -226,7 +258,8 @@ class Program {
   }
 
   /**
-   * Says whether the statement was new.
+   * Evaluates the statement of one definition, and records its error if it fails. Returns `false`, and does nothing, if
+   * the statement has already run.
    * @param {Module} module @param {Definition} definition
    */
   run(module, definition) {
@@ -248,12 +281,15 @@ class Program {
     return true;
   }
 
-  /** Tells the grader which definition is running, so that it can stop one that never ends. */
+  /** Tells the grader which definition is running, so that the grader can stop a definition that never ends. */
   reportProgress() {
     this.send(...(this.running.length > 0 ? ["evaluating", this.running.at(-1)] : ["evaluated"]));
   }
 
-  /** Gives every name that comes from elsewhere its value as things now stand. */
+  /**
+   * Updates the table of the book's functions, and every variable whose value comes from outside its file, to match the
+   * definitions that have been evaluated so far.
+   */
   link() {
     for (const name of [...Object.keys(this.given), "encode-symbol", "successive-merge"]) {
       const found = this.modules.flatMap((module) => module.values((spelling) => bookName(spelling) === name));
@@ -273,7 +309,8 @@ class Program {
   }
 
   /**
-   * What the learner takes from installed packages under one of the book's names.
+   * Returns the values that installed packages export for the book's `name`, under any spelling of that name which the
+   * learner's files use.
    * @param {string} name
    */
   fromPackages(name) {
@@ -283,7 +320,8 @@ class Program {
   }
 
   /**
-   * From any of the learner's files, or else from the book.
+   * Returns the value of the name `spelling` from any of the learner's files, or else from the book. Returns
+   * `undefined` if neither has the name.
    * @param {string} spelling
    */
   supply(spelling) {
@@ -293,12 +331,14 @@ class Program {
     try {
       return found ?? (Object.hasOwn(this.own, name) ? this.own[name] : samples(this.own)[name]?.());
     } catch {
-      // The learner's constructors may not be whole yet.
+      // Building a sample can fail, because the learner's constructors may use names that are not defined yet.
       return undefined;
     }
   }
 
   /**
+   * Returns the value that the file `module` gets when it imports the name `spelling` from the path `from`. The name
+   * `*` stands for the whole module. Without `from`, the name is looked up in `module` itself.
    * @param {Module} module @param {string | undefined} from @param {string} spelling
    * @returns {any}
    */
@@ -319,21 +359,31 @@ class Program {
     return this.packaged[bookName(spelling)] ?? this.given[bookName(spelling)];
   }
 
-  /** @param {Module} module @param {string | undefined} from */
+  /**
+   * Returns an object that stands for all the exports of `from`. Each property is looked up when it is read.
+   * @param {Module} module @param {string | undefined} from
+   */
   namespace(module, from) {
     return new Proxy({}, { get: (_, name) => this.imported(module, from, String(name)) });
   }
 
-  /** @param {Module} module @param {string} from */
+  /**
+   * Returns the learner's file that `module` imports by the path `from`, or `undefined` if there is none.
+   * @param {Module} module @param {string} from
+   */
   linkedFrom(module, from) {
     const link = this.sources.links.find(([file, written]) => file === module.file && written === from);
     return link && this.modules[link[2]];
   }
 
-  /** @param {Module} module @param {string} from */
+  /**
+   * Loads the installed package `from` into `packages`, searching from the folder of the file `module`. It does nothing
+   * for the book's package or for one of the learner's files.
+   * @param {Module} module @param {string} from
+   */
   async importPackage(module, from) {
     if (isTheEditions(from) || this.linkedFrom(module, from) || this.packages.has(from)) return;
-    // A package that is only for `import` has no entry that `require` can find.
+    // `require.resolve` cannot find a package that supports only `import`, so its package.json is read as well.
     const beside = createRequire(module.path);
     const entries = (beside.resolve.paths(from) ?? []).map((folder) => () => {
       const { exports, main } = require(`${folder}/${from}/package.json`);
@@ -346,13 +396,16 @@ class Program {
         const path = locate();
         return void this.packages.set(from, await import(path === from ? path : pathToFileURL(path).href));
       } catch {
-        // If it is nowhere, that is reported when one of its names is used.
+        // Try the next location. A missing package is reported when one of its functions is called.
       }
     }
   }
 }
 
-/** @param {string} from */
+/**
+ * Returns whether `from` names a package of the book's JavaScript edition, whose functions the grader supplies.
+ * @param {string} from
+ */
 const isTheEditions = (from) => /^(sicp|js-slang|source-academy)/.test(from);
 
 /**
@@ -363,7 +416,10 @@ const missing = (name, uninstalledPackage) => () => {
   throw Object.assign(new ReferenceError(`${name} is not defined`), { uninstalledPackage });
 };
 
-/** @param {any} holder @param {unknown} old @param {unknown} replacement */
+/**
+ * Sets every property of `holder` whose value is `old` to `replacement`.
+ * @param {any} holder @param {unknown} old @param {unknown} replacement
+ */
 function replaceIn(holder, old, replacement) {
   for (const [name, value] of Object.entries(holder ?? {})) {
     if (value === old) holder[name] = replacement;

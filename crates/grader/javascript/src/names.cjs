@@ -1,6 +1,6 @@
-// From the names that people write in JavaScript to those that the book writes in Scheme.
+// Converts the names that people write in JavaScript to the names that the book uses in Scheme.
 
-/** @type {Map<string, string>} */
+/** @type {Map<string, string>} Scheme's names for the pair functions, each with the JavaScript edition's name. */
 const SYNONYMS = new Map([
   ["cons", "pair"],
   ["car", "head"],
@@ -8,11 +8,12 @@ const SYNONYMS = new Map([
 ]);
 
 /**
- * `is_leaf` and `isLeaf` are `leaf?`, and `getLeftBranch` is `left-branch`.
+ * Converts a JavaScript name to the book's Scheme style, so that different spellings can be compared. For example,
+ * `is_leaf` and `isLeaf` become `leaf?`, and `getLeftBranch` becomes `left-branch`.
  * @param {string} spelling
  */
 function bookName(spelling) {
-  // A class called Pair is not the function that makes one.
+  // A capitalised name is kept, so that a class called `Pair` is not mistaken for the function `pair`.
   if (/^[A-Z]/.test(spelling)) return spelling;
   const words = spelling
     .replace(/([a-z\d])([A-Z])/g, "$1-$2")
@@ -22,7 +23,10 @@ function bookName(spelling) {
   return SYNONYMS.get(name) ?? name;
 }
 
-/** @param {string} path */
+/**
+ * Returns whether the path in an `import` or a `require` names a file, rather than a package.
+ * @param {string} path
+ */
 const isLocal = (path) => /^(\.|\/|[A-Za-z]:)/.test(path);
 
 module.exports = { bookName, isLocal };

@@ -1,4 +1,5 @@
-// What a text defines and loads, as a list of forms. outline.rs has their shape.
+// Builds the outline of a JavaScript text: a list of its top-level definitions, loads of other files, and syntax
+// errors. The grader reads each item as a `Role`, which interpreted/outline.rs defines.
 
 const { firstContradiction } = require("./brackets.cjs");
 const { changesOf, featuresOf, localsOf, variableOf } = require("./features.cjs");
@@ -9,11 +10,15 @@ const { intendedName, partsOf, statementsOf } = require("./statements.cjs");
 /**
  * @typedef {import("./statements.cjs").Node} Node
  * @typedef {import("./modules.cjs").Code} Code
- * @typedef {{ line: number, role: object }} Form
+ * @typedef {{ line: number, role: object }} Form One top-level item of an outline, with the line where it is found.
  */
 
+/** Collects the outline of one text in `forms`, as the text's statements are added one at a time. */
 class Outliner {
-  /** @param {string} text @param {boolean} isStrict @param {string[]} constants */
+  /**
+   * @param {string} text @param {boolean} isStrict Whether Node runs the text in strict mode.
+   * @param {string[]} constants The names that the top level of the text declares with `const` or imports.
+   */
   constructor(text, isStrict, constants) {
     this.isStrict = isStrict;
     this.constants = constants;
@@ -23,21 +28,30 @@ class Outliner {
     this.forms = [];
   }
 
-  /** @param {number} at */
+  /**
+   * Returns the number of the line, counting from 1, that contains the offset `at`.
+   * @param {number} at
+   */
   lineAt(at) {
     return 1 + this.lineEnds.filter((end) => end < at).length;
   }
 
-  /** @param {number} at @param {object} role */
+  /**
+   * Adds an item to the outline, on the line that contains the offset `at`.
+   * @param {number} at @param {object} role
+   */
   add(at, role) {
     this.forms.push({ line: this.lineAt(at), role });
   }
 
-  /** @param {import("./statements.cjs").Mistake} mistake */
+  /**
+   * Adds a syntax error to the outline, with the name that the broken statement was meant to define.
+   * @param {import("./statements.cjs").Mistake} mistake
+   */
   addMistake({ start, at, problem, isUnclosed }) {
     const first = this.text[start];
     const spelling = intendedName(this.text.slice(start));
-    // One of the book's templates, with a blank to fill in.
+    // A `<??>` is a blank in one of the book's templates, and is not reported as a mistake.
     if (/^[<⟨]\?\?/.test(this.text.slice(at))) return;
     if (")]}".includes(first)) {
       this.add(at, { surplus: `this ${first} closes nothing; look for one that comes too early` });
@@ -48,7 +62,10 @@ class Outliner {
     }
   }
 
-  /** @param {Node} node */
+  /**
+   * Adds the definitions and loads of one top-level statement to the outline.
+   * @param {Node} node
+   */
   addStatement(node) {
     switch (node.type) {
       case "FunctionDeclaration":
@@ -74,7 +91,8 @@ class Outliner {
   }
 
   /**
-   * A function is made anonymous, so that it calls itself through a variable that can be traced.
+   * Adds the definition that a function declaration, a class declaration or a default export makes. A declared function
+   * is made anonymous, so that its recursive calls go through a variable and can be traced.
    * @param {string} spelling @param {Node} value
    */
   declare(spelling, value) {
@@ -83,7 +101,11 @@ class Outliner {
     this.define(value, spelling, value, { text, declares: [spelling], isHoisted: isFunction(value) });
   }
 
-  /** @param {Node} whole @param {Node} target @param {Node | null | undefined} value */
+  /**
+   * Adds the definitions that an assignment or a variable declaration makes. `whole` is the code `target = value`,
+   * where the target may be a variable, a pattern, a property or a CommonJS export.
+   * @param {Node} whole @param {Node} target @param {Node | null | undefined} value
+   */
   assign(whole, target, value) {
     const isImport = this.addLoads(whole);
     const names = partsOf(target).flatMap(variableOf);
@@ -104,13 +126,14 @@ class Outliner {
       this.define(whole, exported[1] ?? "", isFunction(value) ? value : null, code);
     } else {
       for (const name of isMember ? names.slice(0, 1) : names) {
-        // An addition to something built in, such as Array.prototype, is always needed.
+        // A change to a built-in, such as Array.prototype, gets an empty name so that it is always evaluated.
         this.define(whole, isMember && name in globalThis ? "" : name, isImport || isMember ? null : value, code);
       }
     }
   }
 
   /**
+   * Adds the loads and definitions that an `import` or `export` statement makes.
    * @param {import("acorn").ImportDeclaration | import("acorn").ExportNamedDeclaration
    *   | import("acorn").ExportAllDeclaration} node
    */
@@ -129,7 +152,10 @@ class Outliner {
     }
   }
 
-  /** @param {Node} node @param {string} spelling @param {NonNullable<Code["link"]>} link */
+  /**
+   * Adds the definition of a name that is imported, or that is exported under another name.
+   * @param {Node} node @param {string} spelling @param {NonNullable<Code["link"]>} link
+   */
   link(node, spelling, link) {
     const code = { id: this.forms.length, text: "", declares: [link.variable], free: [], link };
     const mentions = [bookName(link.imported), ...(link.imported === "*" ? ["default"] : [])];
@@ -147,8 +173,10 @@ class Outliner {
   }
 
   /**
+   * Adds one definition to the outline. If the text runs in strict mode, the definition's code does too.
    * @param {Node} node @param {string} spelling
-   * @param {Node | null | undefined} value `null` where the name only passes on or changes another.
+   * @param {Node | null | undefined} value The defined value. It is `null` if the statement only imports, exports
+   *   or modifies a value that is defined elsewhere.
    * @param {Pick<Code, "text" | "declares" | "isHoisted">} code
    */
   define(node, spelling, value, code) {
@@ -157,7 +185,8 @@ class Outliner {
   }
 
   /**
-   * Adds the local files that `node` requires. Says whether it requires anything.
+   * Adds a load to the outline for each local file that `node` requires. Returns whether `node` is an import, which
+   * means that it calls `require` and contains no function.
    * @param {Node} node
    */
   addLoads(node) {
@@ -170,12 +199,16 @@ class Outliner {
   }
 
   /**
-   * Its text, in which a `throw` is recognised, a test of equality can be counted, and the
-   * constants of the top level stay constant, though they are evaluated one at a time.
+   * Returns the source text of `node`, without the part `leftOut`, and with calls of the grader's hooks added. The
+   * hooks record each `throw` and count each test of equality. They also reject an assignment to a top-level constant,
+   * which is needed because the grader evaluates constants as ordinary variables.
    * @param {Node} node @param {Node | null} [leftOut]
    */
   sourceOf(node, leftOut) {
-    /** @type {(inner: Node, hook: string) => [number, number, string][]} */
+    /**
+     * Returns the two edits that wrap the expression `inner` in a call of `hook`.
+     * @type {(inner: Node, hook: string) => [number, number, string][]}
+     */
     const around = (inner, hook) => [
       [inner.start, inner.start, ` ${hook}((`],
       // probes.cjs looks for this comment, to show the code without the hook.
@@ -203,6 +236,8 @@ class Outliner {
 }
 
 /**
+ * Builds the description of one definition that is sent to the grader. Its fields are those of `Definition` in
+ * interpreted/outline.rs.
  * @param {Node} node @param {string} spelling @param {Node | null | undefined} value
  * @param {Pick<Code, "text" | "declares" | "isHoisted">} code
  */
@@ -232,16 +267,24 @@ function describe(node, spelling, value, code) {
 /** @param {Node | null | undefined} node */
 const isFunction = (node) => !!node && "params" in node;
 
-/** @param {Node} node */
+/**
+ * Returns an array with the property name in `node`, such as `["b"]` for `a.b` or `b: 1`, or else an empty array.
+ * @param {Node} node
+ */
 function labelOf(node) {
   if (node.type === "MemberExpression") return variableOf(node.property);
   return "key" in node ? variableOf(node.key) : [];
 }
 
-/** @param {import("acorn").Identifier | import("acorn").Literal} node */
+/**
+ * Returns a name in an import or an export, where it may be written as an identifier or as a string.
+ * @param {import("acorn").Identifier | import("acorn").Literal} node
+ */
 const nameIn = (node) => (node.type === "Identifier" ? node.name : String(node.value));
 
 /**
+ * Returns the top-level definitions, loads and syntax errors of a text. Throws if the text is an ES module but uses
+ * `require`, `module` or `exports`, because Node could not run it.
  * @param {string} text
  * @param {string | null} whyModule The reason why Node runs the text as an ES module, if it does.
  */
@@ -265,6 +308,7 @@ function outline(text, whyModule) {
 }
 
 /**
+ * Returns the names that a top-level statement declares with `const` or imports, and that cannot be assigned to.
  * @param {Node} node
  * @returns {string[]}
  */

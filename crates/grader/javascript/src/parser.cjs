@@ -1,13 +1,22 @@
-// Outlines texts for the grader. Each line of input is a request, and each marked line of output a
-// list of forms, or why the text cannot be read.
+// The entry point of the process that parses JavaScript for the grader. Each line of input is a request in JSON. Each
+// reply is a line that starts with `outline:`, and holds the text's top-level items or the reason why the text cannot
+// be read.
 
 const { createInterface } = require("node:readline");
 
-/** @typedef {{ text: string, hasTypes: boolean, whyModule: string | null, isProse: boolean }} Request */
+/**
+ * A request to parse `text`. `hasTypes` is true for TypeScript, and `isProse` for code from a document such as a
+ * Markdown file. `whyModule` is the reason why Node runs the text as an ES module, if it does.
+ * @typedef {{ text: string, hasTypes: boolean, whyModule: string | null, isProse: boolean }} Request
+ */
 
+/** The advice that ends an error message about TypeScript which Node cannot run. */
 const COMPILE = "compile it and name the .js file";
 
-/** @param {Request} request */
+/**
+ * Parses the text of one request. Returns `{ Ok: items }` or `{ Err: message }`, which Rust reads as a `Result`.
+ * @param {Request} request
+ */
 function replyTo({ text, hasTypes, whyModule, isProse }) {
   let outliner;
   try {
@@ -26,13 +35,16 @@ function replyTo({ text, hasTypes, whyModule, isProse }) {
       ? `. Node strips types only from a whole file that it can run: fix that, or ${COMPILE}`
       : "";
     if (!isProse) return { Err: `${line ? `line ${line}: ` : ""}${problem}${remedy}` };
-    // The other blocks can still be read.
+    // In a document, the error is reported as a mistake in this block of code, so that the other blocks are still read.
     const name = require("./names.cjs").bookName(text.match(/encode_?symbol|successive_?merge/i)?.[0] ?? "");
     return { Ok: [{ line: line ?? 1, role: { mistake: { problem: problem + remedy, name: name || undefined } } }] };
   }
 }
 
-/** @param {string} text */
+/**
+ * Converts TypeScript to JavaScript by removing its types. Throws if this version of Node cannot do that.
+ * @param {string} text
+ */
 function withoutTypes(text) {
   const strip = Reflect.get(require("node:module"), "stripTypeScriptTypes");
   if (Reflect.get(process.features, "typescript") && strip) return strip(text);

@@ -1,20 +1,26 @@
-// Adding probes to a definition, so that it reports the steps that it runs. The probes call a `Frame` of
-// tracer.cjs. They contain no line breaks, so every line keeps its number.
+// Adds probes to a learner's definition. A probe is an added call that reports a step when it runs, so that a failure
+// can be shown line by line, with one row for each step. The probes call the methods of `Frame` in tracer.cjs. They
+// contain no line breaks, so every line keeps its number.
 
 const { changesOf, localsOf, variableOf } = require("./features.cjs");
 const { partsOf, statementsOf } = require("./statements.cjs");
 
-/** @typedef {any} Node Acorn's own types would need a test before almost every field. */
+/** @typedef {any} Node A node of a syntax tree. Acorn's types would need a check before almost every use of a field. */
 
 const COMPARISONS = ["==", "===", "!=", "!==", "<", "<=", ">", ">="];
-/** This matches the two halves of a hook that outline.cjs has added. */
+/** Matches the text that outline.cjs adds before and after an expression to call a hook, such as `__compared`. */
 const HOOKS = / ?__\w+(\(\))?\(\(|\/\*hook\*\/\)\)/g;
+/** The most characters of source code that are reported with one step of a trace. */
 const LONGEST_CODE = 120;
 
+/** Walks the syntax tree of one definition, and collects the text of its probes in `insertions`. */
 class Instrumenter {
-  /** @type {[number, string][]} Each offset, with the text to insert there. */
+  /** @type {[number, string][]} The pieces of text to insert into the definition, each with its offset. */
   insertions = [];
-  /** Outside a function with probes there is no frame, so only the functions within get probes. */
+  /**
+   * Whether the code that is being visited is inside a function with probes, where the variable `__frame` exists. Code
+   * outside such a function gets probes only within the functions that it contains.
+   */
   hasFrame = false;
 
   /**
@@ -32,26 +38,40 @@ class Instrumenter {
     this.insertions.push([at, text]);
   }
 
-  /** @param {Node} node @param {string} before @param {() => void} addInside @param {string} after */
+  /**
+   * Inserts the text `before` and `after` around `node`, and calls `addInside` to add the probes within the node.
+   * @param {Node} node @param {string} before @param {() => void} addInside @param {string} after
+   */
   wrap(node, before, addInside, after) {
     this.insert(node.start, before);
     addInside();
     this.insert(node.end, after);
   }
 
-  /** @param {number} at */
+  /**
+   * Returns the number of the line within the definition, counting from 1, that contains the offset `at`.
+   * @param {number} at
+   */
   lineAt(at) {
     return this.text.slice(0, at).split("\n").length;
   }
 
-  /** @param {number} start @param {number} end */
+  /**
+   * Returns the first argument of a probe, as JSON: the location of the offset `start`, and the code to show for the
+   * step. That code is put on one line and shortened, and the grader's hooks are removed from it.
+   * @param {number} start @param {number} end
+   */
   site(start, end, code = this.text.slice(start, end)) {
     const { number, lines } = this.definition;
     const shown = code.replace(HOOKS, "").replace(/\s+/g, " ").replace(/;$/, "").trim();
     return JSON.stringify([`${number}:${lines[this.lineAt(start) - 1]}`, shown.slice(0, LONGEST_CODE)]);
   }
 
-  /** @param {Node} node @param {string | null} name */
+  /**
+   * Adds probes to a function, which report its parameters when it is entered and then the steps of its body. Async
+   * functions and generators get no probes.
+   * @param {Node} node @param {string | null} name
+   */
   function(node, name) {
     if (node.async || node.generator) return;
     const [outer, parameters] = [this.hasFrame, node.params.flatMap(namesBoundBy)];
@@ -72,7 +92,10 @@ class Instrumenter {
     this.hasFrame = outer;
   }
 
-  /** @param {Node} node @returns {void} */
+  /**
+   * Adds probes to a statement and to the statements within it.
+   * @param {Node} node @returns {void}
+   */
   statement(node, isLabelled = false) {
     const line = this.lineAt(node.start);
     const inside = (/** @type {Node} */ part) => part && this.statement(part);
@@ -115,7 +138,7 @@ class Instrumenter {
   }
 
   /**
-   * Shows the variables that a statement declares or changes.
+   * Adds probes to a declaration or an expression statement, which report the variables that it declares or changes.
    * @param {Node} node
    */
   simpleStatement(node) {
@@ -124,14 +147,16 @@ class Instrumenter {
     const bound = declared.flatMap((/** @type {Node} */ one) => namesBoundBy(one.id));
     const changed = [...new Set(changesOf(node))].filter((name) => name && !localsOf(node).includes(name));
     if (bound.length + changed.length === 0) return addInside();
-    // Braces would end the scope of a `let` or a `const`, and those never stand where one statement has to.
+    // Braces keep the probes and the statement together, as in the body of an `if`. A `let` or a `const` gets no
+    // braces, because they would end its scope, and it can never be such a body.
     const [open, close] = node.kind && node.kind !== "var" ? [";", ""] : ["{", "}"];
     const before = `${open} __frame.before({${changed.map((name) => `${name}: () => ${name}`)}}); `;
     this.wrap(node, before, addInside, `; __frame.after(${this.site(node.start, node.end)}, {${bound}}); ${close}`);
   }
 
   /**
-   * Shows the variables of each round, or that there were no rounds. A label has to stay directly before its loop.
+   * Adds probes to a `for…of` or `for…in` loop, which report the loop's variables in each round, or that there were no
+   * rounds. A labelled loop does not report the latter, because a label has to stay directly before its loop.
    * @param {Node} node @param {boolean} isLabelled
    */
   loopOver(node, isLabelled) {
@@ -143,7 +168,10 @@ class Instrumenter {
     this.wrap(node, "{ let __hasRounds = false; ", addInside, `; __hasRounds || __frame.step(${site}, "no-rounds"); }`);
   }
 
-  /** @param {Node} node */
+  /**
+   * Adds probes to a `switch`, which report the value that it tests and each case that runs.
+   * @param {Node} node
+   */
   switchStatement(node) {
     this.value(node.discriminant, "runs", node.start);
     for (const { start, consequent } of node.cases) {
@@ -152,7 +180,10 @@ class Instrumenter {
     }
   }
 
-  /** @param {Node} node @param {number} start Where the code in the row begins. */
+  /**
+   * Adds probes to an expression whose value a function returns. They report the value, or else a tail call.
+   * @param {Node} node @param {number} start The offset at which the code that is shown for the step begins.
+   */
   returned(node, start = node.start) {
     if (node.type === "ConditionalExpression") {
       this.condition(node.test);
@@ -164,15 +195,19 @@ class Instrumenter {
     }
   }
 
-  /** @param {Node} node @param {string} kind */
+  /**
+   * Adds a probe that reports the value of the expression `node`, as a step of the given `kind`.
+   * @param {Node} node @param {string} kind
+   */
   value(node, kind, start = node.start) {
     const before = ` __frame.value(${this.site(start, node.end)}, "${kind}", (`;
     this.wrap(node, before, () => this.operand(node, this.lineAt(node.start)), "))");
   }
 
   /**
-   * Shows the outcome of a condition, with the values of its operands.
-   * @param {Node} node @param {number} start Where the code in the row begins.
+   * Adds probes that report the outcome of a condition, with the values of its operands. Each side of an `&&` or an
+   * `||` is reported separately.
+   * @param {Node} node @param {number} start The offset at which the code that is shown for the step begins.
    * @returns {void}
    */
   condition(node, start = node.start) {
@@ -195,12 +230,12 @@ class Instrumenter {
   }
 
   /**
-   * Adds probes within a node that has no row of its own, because the row on `line` shows the outcome.
+   * Adds probes within a node that is not itself reported as a step, because the step on `line` shows its outcome.
    * @param {Node} node @param {number} line @param {string | null} name The name that the node's value is given.
    */
   operand(node, line, name = null) {
     if (node.params) {
-      // The row of its statement says enough about a callback that has no lines of its own.
+      // An anonymous callback that ends on its statement's line gets no probes, as the statement's step shows enough.
       if (name || !this.hasFrame || this.lineAt(node.end) > line) this.function(node, name);
     } else if (this.hasFrame && this.isOwnCall(node)) {
       this.announce(node, "calls");
@@ -215,24 +250,30 @@ class Instrumenter {
     }
   }
 
-  /** @param {Node} node */
+  /**
+   * Returns whether `node` is a call of one of the learner's functions that have probes.
+   * @param {Node} node
+   */
   isOwnCall(node) {
     return node.type === "CallExpression" && this.functions.includes(node.callee.name);
   }
 
   /**
-   * Announces a call, so that the row which shows its arguments has the line of the call.
+   * Adds a probe that reports a call before it is made, so that the trace can show the call's arguments at the line of
+   * the call.
    * @param {Node} node @param {string} kind
    */
   announce(node, kind) {
     const probe = `__frame.announce(${this.site(node.start, node.end)}, "${kind}", "${node.callee.name}")`;
     const addInside = () => node.arguments.forEach((/** @type {Node} */ one) => this.operand(one, this.lineAt(node.start)));
-    // A bracket at the start of a statement would continue the line before it, if that has no semicolon.
+    // The comma operator would need brackets, and a bracket at the start of a statement continues the line before it if
+    // that line has no semicolon. So a method joins the probe and the call.
     this.wrap(node, ` __frame.second(${probe}, `, addInside, ")");
   }
 }
 
 /**
+ * Returns the nodes that are directly inside `node` in the syntax tree.
  * @param {Node} node
  * @returns {Node[]}
  */
@@ -252,7 +293,7 @@ function namesBoundBy(pattern) {
 }
 
 /**
- * Returns the text of a definition with probes in its functions.
+ * Returns the source text of a definition, with calls added to its functions that report each step for a trace.
  * @param {import("./modules.cjs").Definition} definition
  */
 function withProbes(definition) {

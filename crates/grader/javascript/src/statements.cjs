@@ -1,5 +1,5 @@
-// Splits a text into statements, going on after a syntax error. The parser is the Acorn that Node
-// carries for its own use, which `--expose-internals` lets us have. That is not a supported interface.
+// Splits a text into statements, and continues after a syntax error. The parser is the copy of Acorn that is built into
+// Node, which the flag `--expose-internals` makes available. Node does not support that as a public interface.
 
 const ACORN = "internal/deps/acorn/acorn/dist/acorn";
 /** @type {typeof import("acorn")} */
@@ -7,10 +7,11 @@ const acorn = require(ACORN);
 
 /**
  * @typedef {import("acorn").AnyNode} Node
- * @typedef {{ start: number, at: number, problem: string, isUnclosed: boolean }} Mistake
+ * @typedef {{ start: number, at: number, problem: string, isUnclosed: boolean }} Mistake A syntax error at the
+ *   offset `at`, in the statement that begins at `start`. `isUnclosed` is true if the text ends inside the statement.
  */
 
-/** This many mean that the rest is not JavaScript. */
+/** The number of syntax errors after which parsing stops, because the rest of the text is surely not JavaScript. */
 const MOST_MISTAKES = 2000;
 
 /** @type {import("acorn").Options} */
@@ -22,18 +23,21 @@ const OPTIONS = {
   allowHashBang: true,
 };
 
-/** @type {any} Acorn declares no types for the methods that a plugin overrides. */
+/** @type {any} Acorn's parser class. It is untyped because Acorn declares no types for the methods to override. */
 const Parser = acorn.Parser;
 
+/** A JavaScript parser that allows a name to be declared or exported more than once. */
 class Lenient extends Parser {
   /** @param {number} at @param {string} problem */
   raiseRecoverable(at, problem) {
-    // A second attempt at an answer is often left below the first.
+    // Learners often leave a second attempt at an answer below the first.
     if (!/has already been declared|Duplicate export/.test(problem)) this.raise(at, problem);
   }
 }
 
 /**
+ * Parses a text into its top-level statements. A statement with a syntax error is returned as a `Mistake`, and parsing
+ * continues with the next statement.
  * @param {string} text
  * @returns {(Node | Mistake)[]}
  */
@@ -43,7 +47,7 @@ function statementsOf(text) {
     const { nodes, mistake } = readUntilMistake(text, from);
     found.push(...nodes);
     if (!mistake) break;
-    // The parser looks ahead, so the mistake may lie just after a statement that is whole.
+    // The parser reads one token ahead, so the mistake may lie just after a complete statement.
     const upToItsLine = text.slice(0, Math.max(mistake.start, lineStart(text, mistake.at)));
     const before = readUntilMistake(upToItsLine, mistake.start);
     const whole = before.mistake ? undefined : before.nodes.at(-1);
@@ -54,6 +58,8 @@ function statementsOf(text) {
 }
 
 /**
+ * Parses statements from the offset `from` up to the first syntax error. Returns the statements, and the error if there
+ * is one.
  * @param {string} text @param {number} from
  * @returns {{ nodes: Node[], mistake?: Mistake }}
  */
@@ -82,11 +88,15 @@ function readUntilMistake(text, from) {
   }
 }
 
-/** @param {string} text @param {number} at */
+/**
+ * Returns the offset of the start of the line that contains the offset `at`.
+ * @param {string} text @param {number} at
+ */
 const lineStart = (text, at) => (at === 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1);
 
 /**
- * The start of the next line that is no deeper than this one, and does not just close it.
+ * Returns the offset at which parsing resumes after the broken statement at `start`. That is the next line which is
+ * indented no further than the statement, and does not begin with a closing bracket.
  * @param {string} text @param {number} start
  */
 function nextStatement(text, start) {
@@ -97,7 +107,8 @@ function nextStatement(text, start) {
 }
 
 /**
- * The name that a statement was meant to declare, by its first words.
+ * Returns the name that a broken statement was meant to declare, judging by its first words, such as `f` for
+ * `function f(`. Returns `undefined` if the statement does not start like a declaration.
  * @param {string} text
  */
 function intendedName(text) {
@@ -107,14 +118,15 @@ function intendedName(text) {
       if (words.push(text.slice(token.start, token.end)) === 5) break;
     }
   } catch {
-    // The words before the mistake will do.
+    // The words that were read before the syntax error are enough.
   }
   const [keyword, name] = words.filter((word) => !["export", "default", "async"].includes(word));
   return ["function", "const", "let", "var", "class"].includes(keyword) ? name : undefined;
 }
 
 /**
- * A node and all within it, but for the names of properties that are not computed.
+ * Returns `node` and all the nodes inside it. Property names, such as the `b` in `a.b`, are left out, so that they are
+ * not mistaken for variables. `node` may also be an array of nodes.
  * @param {any} node @param {Node[]} found
  * @returns {Node[]}
  */
@@ -127,7 +139,10 @@ function partsOf(node, found = []) {
   return found;
 }
 
-/** @param {string} text */
+/**
+ * Returns an iterator over the tokens of `text`, each with its line and column.
+ * @param {string} text
+ */
 const tokensOf = (text) => acorn.tokenizer(text, { ...OPTIONS, locations: true });
 
 module.exports = { statementsOf, tokensOf, intendedName, partsOf };

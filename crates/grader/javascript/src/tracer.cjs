@@ -1,19 +1,30 @@
-// Reporting the calls and the steps of an answer, as the events that judge's events.rs describes.
+// Reports the calls and the steps of a running answer to the grader, as the events that events.rs in the judge crate
+// describes. A probe is a call that probes.cjs adds to the learner's code to report one step.
 
 const { written } = require("./given.cjs");
 
-/** @typedef {[location: string, code: string]} Site Where a probe is, and the code that its row shows. */
+/** @typedef {[location: string, code: string]} Site The location of a step, and the code that a trace shows for it. */
 
-/** The steps within the learner's copies of these are reported if the grader asks for them. */
+/** The book's helper functions whose inner steps are reported, in the learner's copies, if the grader asks for them. */
 const SET_FUNCTIONS = ["choose-branch", "adjoin-set", "make-leaf-set"];
+/** The book's functions whose calls from the answer are always reported in a trace. */
 const GIVEN = ["left-branch", "right-branch", "symbol-leaf", "symbols", "make-code-tree", ...SET_FUNCTIONS];
-/** These would crowd out the rest, unless they get something that is not a tree. */
+/**
+ * The book's selectors whose calls are reported only if the argument is not a tree. They are called so often that they
+ * would hide the other calls.
+ */
 const QUIET = ["leaf?", "weight", "weight-leaf"];
 
+/** Sends the grader the events of a trace: the functions that an answer calls, and the steps that it runs. */
 class Tracer {
-  /** Calls and steps are reported only while the answer's own code runs, and not within a given function. */
+  /**
+   * Whether calls and steps are being reported at the moment. Both are off while the grader builds or reads a tree, and
+   * normally also inside the functions that the book gives its reader.
+   */
   reports = { calls: false, steps: false };
+  /** The id of the latest call or step. Events use these ids to say which call or step they belong to. */
   lastId = 0;
+  /** One more than the number of steps that may still be reported, or 0 if no more steps are recorded. */
   stepsLeft = 0;
   /** @type {import("./trees.cjs").Trees | undefined} */
   trees;
@@ -24,6 +35,7 @@ class Tracer {
   }
 
   /**
+   * Runs `work` with the reporting of calls and steps switched on or off as `reports` says, and returns its result.
    * @template T @param {Tracer["reports"]} reports @param {() => T} work
    * @returns {T}
    */
@@ -38,8 +50,11 @@ class Tracer {
   }
 
   /**
+   * Starts a trace, by wrapping the answer and the book's functions so that their calls are reported.
    * @param {import("./modules.cjs").Program} program @param {import("./trees.cjs").Trees} trees
-   * @param {string} answer The book's form of its name. @param {string[]} options The words after `trace`.
+   * @param {string} answer The name of the learner's function, in the book's Scheme style.
+   * @param {string[]} options The words after `trace` in the grader's request: the most steps to report, and "given"
+   *   if steps within the learner's copies of the book's helpers are reported too.
    */
   start(program, trees, answer, [mostSteps, places]) {
     this.trees = trees;
@@ -60,7 +75,8 @@ class Tracer {
   }
 
   /**
-   * Returns a value as text. This uses the learner's selectors, whose steps are not reported.
+   * Formats a value as text for an event. Trees are read with the learner's selectors, so reporting is switched off
+   * meanwhile.
    * @param {unknown} value
    */
   describe(value) {
@@ -68,6 +84,8 @@ class Tracer {
   }
 
   /**
+   * Formats a value that is nested `depth` lists deep. A tree is written as `<<tree A 4 B 2 +>>`, and a list of trees
+   * as `<<set A 4 B 2>>`.
    * @param {any} value @param {number} depth
    * @returns {string}
    */
@@ -85,12 +103,14 @@ class Tracer {
     return items === value ? `[${inside}]` : `list(${inside})`;
   }
 
+  /** Returns whether a step that runs now is reported: reporting is on, and the limit on steps has not been reached. */
   get recordsSteps() {
     return this.reports.steps && this.stepsLeft > 0;
   }
 
   /**
-   * Sends a step if steps are being recorded, and returns its id.
+   * Sends one step to the grader and returns its id, or returns 0 if steps are not being recorded. At the limit on
+   * steps, it sends `cut` instead. `frame` is the id of the step that entered the current function.
    * @param {number} frame @param {Site} site @param {string} kind
    * @param {() => string[][]} details Returns the kind and the words of each further event.
    */
@@ -116,22 +136,34 @@ class Tracer {
     return new Frame(this, this.step(0, site, "enters", details));
   }
 
-  /** @param {string} location @param {string} reason */
+  /**
+   * Reports, as the last step of a trace, that the answer failed at `location` for the given `reason`.
+   * @param {string} location @param {string} reason
+   */
   reportFailure(location, reason) {
     this.reporting({ calls: false, steps: true }, () => this.step(0, [location, ""], "fails", () => [["result", reason]]));
   }
 
-  /** @param {object} values */
+  /**
+   * Returns one `variable` event for each property of `values`, with the property's name and its value as text.
+   * @param {object} values
+   */
   variables(values) {
     return Object.entries(values).map(([name, value]) => ["variable", name, this.describe(value)]);
   }
 }
 
-/** One call of a function that has probes. probes.cjs writes the calls of its methods. */
+/**
+ * One running call of a traced function. The code that probes.cjs adds to the function calls these methods by name to
+ * report each step.
+ */
 class Frame {
-  /** @type {string[]} The operands of the conditions that are being evaluated. */
+  /** @type {string[]} A stack of the operands, as text, of the conditions that are being evaluated. */
   operands = [];
-  /** @type {[name: string, read: () => unknown, text: string | undefined][]} */
+  /**
+   * The variables that the current statement may change, each with a function that reads it and its earlier value.
+   * @type {[name: string, read: () => unknown, text: string | undefined][]}
+   */
   watched = [];
 
   /** @param {Tracer} tracer @param {number} id */
@@ -140,34 +172,50 @@ class Frame {
     this.id = id;
   }
 
-  /** @param {Site} site @param {string} kind */
+  /**
+   * Reports a step of the given `kind`, with the values of the `variables`.
+   * @param {Site} site @param {string} kind
+   */
   step(site, kind, variables = {}) {
     this.tracer.step(this.id, site, kind, () => this.tracer.variables(variables));
   }
 
-  /** @param {Site} site @param {string} kind @param {string} name */
+  /**
+   * Reports that the function `name` is about to be called.
+   * @param {Site} site @param {string} kind @param {string} name
+   */
   announce(site, kind, name) {
     this.tracer.step(this.id, site, kind, () => [["function", name]]);
   }
 
-  /** @template T @param {unknown} _first @param {T} value */
+  /**
+   * Returns its second argument. Added code uses this to run a probe just before an expression.
+   * @template T @param {unknown} _first @param {T} value
+   */
   second(_first, value) {
     return value;
   }
 
-  /** @template T @param {Site} site @param {string} kind @param {T} value */
+  /**
+   * Reports a step whose result is `value`, and returns `value` unchanged.
+   * @template T @param {Site} site @param {string} kind @param {T} value
+   */
   value(site, kind, value) {
     this.tracer.step(this.id, site, kind, () => [["result", this.tracer.describe(value)]]);
     return value;
   }
 
-  /** @template T @param {T} value */
+  /**
+   * Remembers `value` as an operand of the condition that is being evaluated, and returns `value` unchanged.
+   * @template T @param {T} value
+   */
   operand(value) {
     this.operands.push(this.tracer.recordsSteps ? this.tracer.describe(value) : "");
     return value;
   }
 
   /**
+   * Reports the outcome of a condition, with the operands that were remembered for it. Returns `outcome` unchanged.
    * @template T @param {Site} site @param {T} outcome
    * @param {string[]} around The pieces of text before, between and after the operands.
    */
@@ -186,7 +234,10 @@ class Frame {
     this.watched = Object.entries(readers).map(([name, read]) => [name, read, this.read(read)]);
   }
 
-  /** @param {Site} site @param {object} bound The variables that the statement has declared. */
+  /**
+   * Reports that a statement has run, with the variables that it declared and those that it may have changed.
+   * @param {Site} site @param {object} bound The variables that the statement has declared.
+   */
   after(site, bound) {
     const changes = () =>
       this.watched.flatMap(([name, read, before]) => {
@@ -198,7 +249,8 @@ class Frame {
   }
 
   /**
-   * Returns the text of a variable, or nothing if the variable does not exist yet.
+   * Returns the value of a variable as text. Returns `undefined` if the variable does not exist yet, or if steps are
+   * not being recorded.
    * @param {() => unknown} read
    */
   read(read) {

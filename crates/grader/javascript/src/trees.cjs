@@ -1,4 +1,5 @@
-// Trees to and from words in postfix, always through the learner's own constructors and selectors.
+// Converts between the learner's trees and lists of words in postfix order, such as `A 4 B 2 +`, where `+` joins two
+// subtrees. It uses the learner's constructors and selectors, so any representation of trees works.
 
 const { itemsOf, written } = require("./given.cjs");
 
@@ -6,18 +7,23 @@ const { itemsOf, written } = require("./given.cjs");
 
 const SELECTORS = ["leaf?", "symbol-leaf", "weight-leaf", "left-branch", "right-branch", "symbols", "weight"];
 
-/** Selectors that accept any value can make a value that is no tree look endlessly deep. */
+/**
+ * The greatest depth to which a tree is read. The limit is needed because selectors that accept any value can make a
+ * value that is not a tree look endlessly deep.
+ */
 const DEEPEST_TREE = 1000;
 
+/** Builds and reads trees in the learner's representation, and checks the learner's constructors and selectors. */
 class Trees {
   /** @param {import("./modules.cjs").Program} program @param {string[]} unusedSelectors */
   constructor(program, unusedSelectors) {
     this.own = program.own;
-    /** @type {Functions} */
+    /** @type {Functions} The selectors with which trees are read, by the book's names. */
     this.select = Object.fromEntries(SELECTORS.map((name) => [name, this.own[name]]));
-    /** @type {string[]} */
+    /** @type {string[]} The names of the unused selectors that were replaced, because trees were read wrongly. */
     this.replaced = [];
-    // The last two follow from the others, so they are the first to go.
+    // If trees are read wrongly, first do without `symbols` and `weight`, because their results follow from the other
+    // selectors. If that does not help, do without every selector that the answer does not use.
     for (const unused of [unusedSelectors.filter((name) => SELECTORS.slice(-2).includes(name)), unusedSelectors]) {
       if (unused.length === this.replaced.length || !this.disagreement()) continue;
       this.doWithout(program, unused);
@@ -25,7 +31,10 @@ class Trees {
     }
   }
 
-  /** The first constructor or selector that does not do what the book's does, and what it did. */
+  /**
+   * Tests the learner's constructors and selectors on three small trees. Returns a description of the first one that
+   * does not behave like the book's, or `undefined` if they all do.
+   */
   disagreement() {
     const is = (/** @type {unknown} */ wanted) => (/** @type {unknown} */ value) => value === wanted;
     const reads = (/** @type {string} */ words) => (/** @type {unknown} */ value) =>
@@ -67,7 +76,8 @@ class Trees {
   }
 
   /**
-   * Has the constructors note what each node is made of, and reads that in place of these selectors.
+   * Replaces the `unused` selectors with stand-ins. The constructors are wrapped to record the arguments of each node,
+   * and the stand-ins read those records. `symbols` and `weight` get no stand-in, and are no longer checked.
    * @param {import("./modules.cjs").Program} program @param {string[]} unused
    */
   doWithout(program, unused) {
@@ -90,7 +100,10 @@ class Trees {
     unused.forEach((name) => (this.select[name] = standIns[name]));
   }
 
-  /** @param {string[]} words */
+  /**
+   * Builds a tree with the learner's constructors from words in postfix order, such as `A 4 B 2 +`.
+   * @param {string[]} words
+   */
   fromWords(words) {
     const stack = [];
     for (let index = 0; index < words.length; index++) {
@@ -105,7 +118,8 @@ class Trees {
   }
 
   /**
-   * `undefined` unless every branch has the symbols and the weight of its two sides.
+   * Returns a tree as words in postfix order, such as `A 4 B 2 +`. Returns `undefined` if the value is not a
+   * well-formed tree, in which every branch has the symbols and the total weight of its two subtrees.
    * @param {unknown} tree
    * @returns {string[] | undefined}
    */
@@ -116,7 +130,8 @@ class Trees {
   }
 
   /**
-   * Adds a node's words and symbols to those so far, and gives its weight.
+   * Appends the postfix words of `node` to `words` and its symbols to `symbols`, and returns the node's weight. Throws
+   * if the node is not a well-formed tree.
    * @param {any} node @param {string[]} words @param {string[]} symbols
    * @returns {number}
    */
@@ -134,7 +149,7 @@ class Trees {
     const first = symbols.length;
     const left = this.walk(select["left-branch"](node), words, symbols, depth + 1);
     const weight = left + this.walk(select["right-branch"](node), words, symbols, depth + 1);
-    // A set that is not a list is not checked.
+    // The symbols of a branch are checked only if they are stored in a list or an array.
     const listed = this.listed(select.symbols?.(node), isDefined);
     check((select.weight?.(node) ?? weight) === weight && (!listed || isSameSet(listed, symbols.slice(first))));
     words.push("+");
@@ -142,7 +157,8 @@ class Trees {
   }
 
   /**
-   * The items of one of the learner's lists or of an array, if they are all valid.
+   * Returns the items of a linked list or an array. Returns `undefined` if `value` is neither, or if an item does not
+   * satisfy `isValid`.
    * @param {unknown} value @param {(item: any) => unknown} isValid
    */
   listed(value, isValid) {
@@ -153,7 +169,10 @@ class Trees {
   }
 }
 
-/** @param {unknown[]} a @param {unknown[]} b */
+/**
+ * Returns whether two arrays have the same items, ignoring order and repetition.
+ * @param {unknown[]} a @param {unknown[]} b
+ */
 function isSameSet(a, b) {
   if (a.length === b.length && a.every((item, index) => item === b[index])) return true;
   const both = new Set([...a, ...b]).size;
@@ -163,12 +182,18 @@ function isSameSet(a, b) {
 /** @param {unknown} value */
 const isDefined = (value) => value !== undefined;
 
-/** @param {boolean} holds */
+/**
+ * Throws an error that ends the reading of a tree, unless the condition `holds`.
+ * @param {boolean} holds
+ */
 function check(holds) {
   if (!holds) throw new TypeError("not a tree");
 }
 
-/** @template T @param {() => T} work */
+/**
+ * Returns the result of `work`, or `undefined` if `work` throws.
+ * @template T @param {() => T} work
+ */
 function attempt(work) {
   try {
     return work();

@@ -1,4 +1,5 @@
-// The child's output, which is never buffered: the last line before a hang has to arrive.
+// Writes the output of the child process. The output is never buffered, because the grader has to receive the last line
+// even if the answer then hangs.
 
 const { Console } = require("node:console");
 const { writeSync } = require("node:fs");
@@ -6,10 +7,14 @@ const { Writable } = require("node:stream");
 
 const PRINTING_METHODS = /** @type {const} */ (["log", "info", "debug", "warn", "error", "dir", "table"]);
 
-/** While `isQuiet` is true, what the answer prints is dropped before it is formatted. */
+/** The switch for the answer's printing. While `isQuiet` is true, what it prints is dropped without being formatted. */
 const printing = { isQuiet: false };
 
-/** @param {string | Uint8Array} text */
+/**
+ * Writes all of `text` to standard output before returning, and retries while the pipe is full. Returns `true`, as the
+ * `write` method of a stream does.
+ * @param {string | Uint8Array} text
+ */
 function write(text) {
   for (let rest = Buffer.from(text); rest.length > 0;) {
     try {
@@ -21,7 +26,10 @@ function write(text) {
   return true;
 }
 
-/** Sends what the answer prints the same way, so that it stays beside its question. */
+/**
+ * Redirects `console`, standard output and standard error to unbuffered standard output, so that what the answer prints
+ * arrives in order with the replies to the grader.
+ */
 function takeOverOutput() {
   const print = (/** @type {string | Uint8Array} */ text) => printing.isQuiet || write(text);
   const output = new Writable({ write: (bytes, _, done) => print(bytes) && done() });

@@ -1,11 +1,15 @@
-;;; The child process for answers in Scheme. It follows a host's own file and tracing.scm.
+;;; The child process that runs an answer in Scheme. The grader joins three files into one script:
+;;; the file for the interpreter (guile.scm, mit.scm or racket.scm), tracing.scm, and this file.
 ;;;
-;;; The learner's definitions live in an environment of their own, so they cannot disturb this
-;;; code. The file "program" holds the settings and the forms; "questions" is as in wire.rs.
+;;; The learner's definitions live in a separate environment, so they cannot disturb this code. The
+;;; file "program" holds the arguments of `main`, which include the learner's code. The file
+;;; "questions" holds the grader's requests, as wire.rs in the judge crate describes.
 
 (define questions (open-text "questions"))
+;; The text that starts each message to the grader, to tell it from what the answer prints.
 (define marker (read questions))
 
+;; Sends the grader one message, which is the list of `parts` on a line that starts with the marker.
 (define (send . parts)
   (newline)
   (display marker)
@@ -13,6 +17,7 @@
   (newline)
   (flush))
 
+;; Returns the first 2000 characters of `text`, trimmed, with each run of white space as one space.
 (define (one-line text)
   (let squeeze ((rest (string->list (substring text 0 (min 2000 (string-length text))))) (kept '()))
     (cond ((null? rest)
@@ -21,25 +26,34 @@
           ((or (null? kept) (eqv? (car kept) #\space)) (squeeze (cdr rest) kept))
           (else (squeeze (cdr rest) (cons #\space kept))))))
 
+;; Returns `value` as `write` prints it, on one line.
 (define (written value)
   (let ((port (open-output-string)))
     (write value port)
     (one-line (get-output-string port))))
 
+;; Calls the procedure that has this name in the learner's environment.
 (define (call name . arguments) (apply (learner-value name) arguments))
 
+;; Returns the result of calling `work`, or #f if `work` raises an error.
 (define (or-false work) (attempt work (lambda (text) #f)))
 
-;;; Noticing what the answer does.
+;;; Observing the answer: its errors, its input and output, and its comparisons of symbols.
 
+;; What the answer did during the current question: `deliberate` if it raised an error on purpose,
+;; `input` if it tried to read from the console, and otherwise #f.
 (define noticed #f)
 
+;; Replaces each of the named procedures in the learner's environment with `(wrap original)`. A name
+;; that is not defined there is skipped.
 (define (replace! names wrap)
   (for-each (lambda (name)
               (let ((original (or-false (lambda () (learner-value name)))))
                 (when original (learner-define! name (wrap original)))))
             names))
 
+;; Wraps the procedures that raise errors or read input, so that they set `noticed`. Reading from
+;; the console becomes an error, because nobody is there to type.
 (define (notice-errors-and-input!)
   (replace! '(error raise throw scm-error raise-exception assertion-violation
               raise-user-error raise-argument-error raise-arguments-error)
@@ -56,6 +70,7 @@
 ;; While this is true, what the answer prints to the console is dropped before it is formatted.
 (define quiet? #f)
 
+;; Wraps the printing procedures, so that they print nothing to the console while `quiet?` is true.
 (define (allow-quiet-printing!)
   (define console (list (current-output-port) (current-error-port)))
   (define (console? port) (memq port console))
@@ -78,13 +93,17 @@
                            (to-default-port? arguments)
                            (console? (car arguments)))))))
 
+;; A table of the symbols in the current tree. Only comparisons between these symbols are counted.
 (define alphabet (new-table))
 (define comparisons 0)
 
+;; Returns whether `a` equals `b`, and counts a comparison if both are symbols of the current tree.
 (define (same? a b)
   (when (and (look-up alphabet a) (look-up alphabet b)) (set! comparisons (+ comparisons 1)))
   (equal? a b))
 
+;; Wraps the built-in equality tests and list searches so that they count comparisons of symbols,
+;; for exercise 2.72.
 (define (count-comparisons!)
   (define (search key found)
     (lambda (original)
@@ -100,8 +119,10 @@
   (replace! '(memq memv member) (search car values))
   (replace! '(assq assv assoc) (search caar car)))
 
-;;; Trees, always through the learner's own constructors and selectors.
+;;; Building and reading trees. This uses the learner's constructors and selectors, so any
+;;; representation of trees works.
 
+;; Builds a tree from words in postfix order, such as (a 4 b 2 +), where + joins two subtrees.
 (define (postfix->tree words)
   (let ((leaf (learner-value 'make-leaf)) (join (learner-value 'make-code-tree)))
     (let next ((words words) (stack '()))
@@ -109,13 +130,16 @@
             ((eq? (car words) '+) (next (cdr words) (cons (join (cadr stack) (car stack)) (cddr stack))))
             (else (next (cddr words) (cons (leaf (car words) (cadr words)) stack)))))))
 
+;; Returns whether `value` can be the weight of a leaf: a whole number from 0 to 2^64 - 1.
 (define (frequency? value)
   (and (integer? value) (exact? value) (<= 0 value 18446744073709551615)))
 
-;; Selectors that accept any value can make a value that is no tree look endlessly deep.
+;; The greatest depth to which a tree is read. The limit is needed because selectors that accept any
+;; value can make a value that is not a tree look endlessly deep.
 (define deepest-tree 1000)
 
-;; #f unless every branch has the symbols and the weight of its two sides.
+;; Returns a tree as words in postfix order, such as (a 4 b 2 +). Returns #f if the value is not a
+;; well-formed tree, in which every branch has the symbols and the total weight of its two subtrees.
 (define (tree->postfix tree)
   (define (select leaf? symbol-leaf weight-leaf left-branch right-branch symbols weight)
     (let walk ((node tree) (depth 0) (after '()))
@@ -131,15 +155,18 @@
                     (walk left (+ depth 1) (walk right (+ depth 1) (cons '+ after)))))))))
   (or-false (lambda () (apply select (selectors)))))
 
+;; The cached result of `selectors`, or #f before its first call.
 (define known-selectors #f)
 
 (define selector-names '(leaf? symbol-leaf weight-leaf left-branch right-branch symbols weight))
 
+;; Returns the procedures with which trees are read, in the order of `selector-names`.
 (define (selectors)
   (unless known-selectors (set! known-selectors (map learner-value selector-names)))
   known-selectors)
 
-;; Has the constructors note what each node is made of, and reads that in place of these selectors.
+;; Replaces the selectors named in `unused` with stand-ins, for reading trees. The constructors are
+;; wrapped to record the arguments of each node, and the stand-ins read those records.
 (define (do-without! unused)
   (define parts (new-table))
   (define (part index) (lambda (node) (list-ref (look-up parts node) index)))
@@ -165,7 +192,8 @@
         (map (lambda (name own stand-in) (if (memq name unused) stand-in own))
              selector-names (selectors) stand-ins)))
 
-;; A set that is not a list is not checked.
+;; Returns whether the set `all` is the union of the sets `left` and `right`. Sets that are not
+;; lists cannot be checked, so the result is then true.
 (define (same-set? all left right)
   (or (not (and (list? all) (list? left) (list? right)))
       (let ((both (append left right)))
@@ -173,7 +201,8 @@
             (and (every (lambda (symbol) (memq symbol all)) both)
                  (every (lambda (symbol) (memq symbol both)) all))))))
 
-;; #f, or the first constructor or selector that does not do what the book's does, and what it did.
+;; Tests the learner's constructors and selectors on three small trees. Returns a list of words that
+;; describes the first one that does not behave like the book's, or #f if they all do.
 (define (disagreement)
   (define (check name what work right?)
     (attempt (lambda ()
@@ -195,17 +224,24 @@
       (check-node "a branch of weight 7," 'make-code-tree '(a 1 b 2 + c 4 +)
                   not #f #f (reads 'a 1 'b 2 '+) (reads 'c 4) (has 'a 'b 'c) (is 7))))
 
-;;; Locating a crash. The work is done again, with copies of the definitions that record their locations.
+;;; Locating a crash. The call that crashed is run again, with copies of the learner's procedures in
+;;; which each expression records its location.
 
+;; The location of the expression that is running, as "DEFINITION:LINE", or "?" if it is unknown.
 (define location "?")
+;; Pairs of a procedure's name and the source text of its copy that records locations.
 (define marked-texts '())
+;; Pairs of a name and the procedure that its text in `marked-texts` defines, or #f until the first
+;; crash makes them necessary.
 (define marked #f)
 
-;; Restoring the location after a call makes it no tail call. Beyond this many nested calls the
-;; location is not restored, so that a long loop does not overflow the stack.
+;; The most nested calls of `at` that restore the location when they return. Restoring it prevents a
+;; tail call, so without this limit a long loop would overflow the stack.
 (define most-nested 20000)
 (define nested 0)
 
+;; Calls `work` with `location` set to `here`, and returns its results. The grader wraps the
+;; learner's expressions in calls of this procedure, under the name `%at`.
 (define (at here work)
   (let ((before location) (depth nested))
     (set! location here)
@@ -215,12 +251,16 @@
           (lambda results (set! location before) (set! nested depth) (apply values results)))
         (work))))
 
+;; Returns pairs of each name and its value in the learner's environment, or #f if it has none.
 (define (current-values names)
   (map (lambda (name) (cons name (or-false (lambda () (learner-value name))))) names))
 
+;; Defines each pair of a name and a value in the learner's environment, unless the value is #f.
 (define (define-all! entries)
   (for-each (lambda (entry) (when (cdr entry) (learner-define! (car entry) (cdr entry)))) entries))
 
+;; Runs `work` again with the procedures that record locations, and returns where it crashes. The
+;; learner's original procedures are restored afterwards.
 (define (location-of-crash work)
   (let* ((names (map (lambda (entry) (string->symbol (car entry))) marked-texts))
          (plain (current-values names)))
@@ -234,21 +274,28 @@
     (define-all! plain)
     location))
 
+;; Evaluates the first form in the string `text` in the learner's environment.
 (define (evaluate text) (learner-eval (read (open-input-string text))))
 
-;;; Answering. Each procedure gives the words of a reply.
+;;; Replying to the grader's questions. A reply is a list of words, and the first word is its kind.
 
+;; Builds the reply for a `result` that should be a list of bits or of symbols. The reply has the
+;; given `kind` if every item is valid, and otherwise the kind "other".
 (define (list-reply kind valid? result)
   (if (and (list? result) (every valid? result))
       (cons kind result)
       (list "other" (written result))))
 
+;; Builds the reply for a `result` that should be a tree. The kind of the reply is "tree", "forest"
+;; for a list of trees, or "other".
 (define (tree-reply result)
   (cond ((tree->postfix result) => (lambda (words) (cons "tree" words)))
         ((and (pair? result) (list? result) (every tree->postfix result))
          (list "forest" (length result) (written result)))
         (else (list "other" (written result)))))
 
+;; Returns the reply that `work` builds. If the answer raises an error on purpose, crashes or tries
+;; to read input, returns a reply that says so instead.
 (define (guarded work)
   (set! noticed #f)
   (let ((reply (attempt work (lambda (text)
@@ -260,12 +307,18 @@
           ((equal? (car reply) "crash") (list "crash" (if traced? "?" (location-of-crash work)) (cadr reply)))
           (else reply))))
 
+;; Calls `work`, and discards what it prints to the current output port.
 (define (silently work)
   (parameterize ((current-output-port (open-output-string))) (work)))
 
+;; Builds the reply that lists the symbols of a set of leaves, in the order of the set.
 (define (leaves-reply set)
   (list-reply "symbols" symbol? (map (lambda (leaf) (car (tree->postfix leaf))) set)))
 
+;; Replies to each of the grader's questions by calling the learner's procedure named `entry`.
+;; `answer` names the procedure whose calls a trace reports. `takes` and `data` say which arguments
+;; to pass, as `Takes` and `Data` in convention.rs describe. `own-caller?` says whether the learner
+;; defines the book's procedure that calls the answer, such as `encode`.
 (define (serve entry answer takes data own-caller?)
   (define (pairs words)
     (if (null? words)
@@ -308,17 +361,22 @@
           (else (apply send (reply-to (car question) (cdr question)))
                 (set! quiet? #f)))))
 
-;;; Loading.
+;;; Loading the learner's definitions.
 
+;; Returns the name that a `define` form defines.
 (define (defined-name form)
   (if (pair? (cadr form)) (caadr form) (cadr form)))
 
+;; Evaluates one definition, which is a pair of its number and its source text. Tells the grader
+;; when the evaluation starts, and whether it fails.
 (define (load-definition entry)
   (send "evaluating" (car entry))
   (attempt (lambda () (evaluate (cdr entry)))
            (lambda (problem) (send "failed" (car entry) (one-line problem)))))
 
-;; This runs after the learner's imports, because an import would undo what is defined here.
+;; Prepares the learner's environment: defines the missing `helpers`, the tracing procedures and the
+;; book's procedures in `prelude`, and wraps the built-ins that the grader observes. This has to run
+;; after the learner's imports, because an import would undo these definitions.
 (define (prepare-names! counting? helpers prelude names)
   (let ((missing (filter (lambda (form) (not (learner-bound? (defined-name form)))) helpers)))
     (learner-eval (cons 'begin missing)))
@@ -330,6 +388,8 @@
   (learner-eval (cons 'begin prelude))
   (for-each (lambda (name) (or-false (lambda () (learner-declare! (string->symbol name))))) names))
 
+;; Loads the learner's code, checks its constructors and selectors, and replies to the questions.
+;; `Setup::program` in runtime.rs writes the arguments.
 (define (main racket-dialect? compiling? counting? own-caller? entry answer doubted-name takes data
               unused-selectors helpers prelude names imports definitions marked-definitions)
   (prepare-host! racket-dialect? compiling?)
@@ -341,7 +401,8 @@
   (when (and doubted-name (not (learner-bound? (string->symbol doubted-name)))) (send "unbound"))
   (set! marked-texts marked-definitions)
   (let ((replaced '()))
-    ;; These two follow from the others, so they are the first to go.
+    ;; If trees are read wrongly, first replace `symbols` and `weight`, because they follow from the
+    ;; other selectors. If that does not help, replace every selector that the answer does not use.
     (for-each (lambda (unused)
                 (when (and (not (equal? unused replaced)) (disagreement))
                   (set! replaced unused)

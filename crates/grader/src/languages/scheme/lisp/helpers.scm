@@ -1,4 +1,5 @@
-;;; Names that some Scheme systems have and others lack. Each is defined only where it is missing.
+;;; Common names that some Scheme systems have and others lack. The grader defines each name in the
+;;; learner's environment only if it is missing there.
 
 (define true #t)
 (define false #f)

@@ -1,5 +1,6 @@
-;;; What the book gives its reader, for files that leave it out. A learner's own definitions
-;;; replace these. Nothing that the reader is to write is here.
+;;; The procedures and samples that the book gives its reader, for files that leave them out. A
+;;; learner's definition of the same name replaces the one here. Nothing that the reader has to
+;;; write is in this file.
 
 (define (make-leaf symbol frequency) `(leaf ,symbol ,frequency))
 (define (leaf? node) (eq? 'leaf (car node)))
@@ -20,9 +21,12 @@
     ((1) (right-branch node))
     (else (error "choose-branch wants 0 or 1, not" bit))))
 
-;; Most of a verdict's time is spent here. A loop at top level is one that interpreters run fast.
+;; Inserts `node` into a list of nodes that is ordered by weight, after any nodes of equal weight.
+;; Grading spends most of its time here, so the loop is a top-level procedure, which interpreters
+;; run faster than a nested one.
 (define (adjoin-set node nodes)
   (if (null? nodes) (cons node '()) (%adjoin-behind (weight node) node nodes)))
+;; Inserts `node` before the first of the `nodes` whose weight is greater than `limit`.
 (define (%adjoin-behind limit node nodes)
   (if (or (null? nodes) (> (weight (car nodes)) limit))
       (cons node nodes)
@@ -55,7 +59,7 @@
          (rare (make-code-tree (make-leaf 'B 2) rarest)))
     (make-code-tree (make-leaf 'A 4) rare)))
 
-;;; From earlier sections.
+;;; General procedures, most of them from earlier sections of the book.
 
 (define (element-of-set? wanted items) (and (member wanted items) #t))
 

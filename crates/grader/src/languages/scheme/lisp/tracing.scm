@@ -1,23 +1,28 @@
-;;; Reporting the calls and the steps of an answer, as the events that judge's events.rs describes.
-;;; This file uses procedures from driver.scm, which follows it.
+;;; Reports the calls and the steps of a running answer to the grader, as the events that events.rs
+;;; in the judge crate describes. This file uses procedures from driver.scm, which follows it in the
+;;; script that the grader runs.
 
+;; Whether the grader has asked for a trace.
 (define traced? #f)
+;; The id of the latest call or step. Events use these ids to say what they belong to.
 (define last-id 0)
+;; One more than the number of steps that may still be reported, or 0 if no more are recorded.
 (define steps-left 0)
 
-;; Calls and steps are reported only while the answer's own code runs, and not within a given
-;; procedure or while we build or read a tree.
+;; Whether calls and steps are being reported at the moment. Both are off while the grader builds or
+;; reads a tree, and normally also inside the procedures that the book gives its reader.
 (define reports-calls? #f)
 (define reports-steps? #f)
 
+;; Calls `work` with the reporting of calls and of steps switched on or off, and returns its result.
 (define (reporting calls? steps? work)
   (let ((calls-before reports-calls?) (steps-before reports-steps?) (here location))
     (dynamic-wind (lambda () (set! reports-calls? calls?) (set! reports-steps? steps?))
-                  ;; After a crash, the location stays that of the crash.
+                  ;; Only a normal return restores the location, so a crash keeps its location.
                   (lambda () (let ((result (work))) (set! location here) result))
                   (lambda () (set! reports-calls? calls-before) (set! reports-steps? steps-before)))))
 
-;; Calls one of the learner's procedures as the answer.
+;; Calls the learner's procedure `name`. During a trace, its calls and steps are reported.
 (define (call-answer name . arguments)
   (if traced?
       (reporting #t #t (lambda () (apply call name arguments)))
@@ -27,17 +32,21 @@
   (set! last-id (+ last-id 1))
   last-id)
 
-;;; Values as text.
+;;; Formatting values as text for events.
 
+;; Joins `words` into one string, with a space before each word.
 (define (words->text words)
   (let ((port (open-output-string)))
     (for-each (lambda (word) (display " " port) (display word port)) words)
     (get-output-string port)))
 
+;; Returns `value` as words in postfix order if it is a well-formed tree, and otherwise #f.
 (define (tree-words value)
   (and (not (or (null? value) (symbol? value) (number? value) (boolean? value)))
        (tree->postfix value)))
 
+;; Formats a value that is nested `depth` lists deep. A tree is written as `<<tree a 4 b 2 +>>`, and
+;; a list of trees as `<<set a 4 b 2>>`.
 (define (value->text value depth)
   (let ((trees (and (pair? value) (list? value) (map tree-words value))))
     (cond ((tree-words value) => (lambda (words) (string-append "<<tree" (words->text words) ">>")))
@@ -47,22 +56,29 @@
           (else (let ((items (words->text (map (lambda (item) (value->text item (+ depth 1))) value))))
                   (string-append "(" (substring items 1 (string-length items)) ")"))))))
 
-;; Reading a value uses the learner's selectors, and must not pass for something that the answer did.
+;; Calls `work` without reporting anything or changing `noticed`. Reading a value calls the
+;; learner's selectors, and those calls must not be mistaken for something that the answer did.
 (define (quietly work)
   (let* ((before noticed) (result (reporting #f #f work)))
     (set! noticed before)
     result))
 
+;; Formats a value as text for an event, without reporting the calls that this makes.
 (define (describe value) (quietly (lambda () (value->text value 0))))
 
-;;; Calls of the given procedures, and of the answer.
+;;; Reporting calls of the answer, and of the procedures that the book gives its reader.
 
+;; Sends the grader a call and its arguments, and returns the call's id. `function` is the book's
+;; name for the procedure or "answer", and `name` is the name in the learner's code.
 (define (report-call function name arguments)
   (let ((id (new-id!)))
     (send "call" id function name location)
     (for-each (lambda (value) (send "argument" id (describe value))) arguments)
     id))
 
+;; Starts a trace of up to `most-steps` steps, by wrapping the procedure named `answer` and the
+;; book's procedures so that their calls are reported. If `enters-given?` is true, steps within the
+;; learner's copies of `adjoin-set`, `make-leaf-set` and `choose-branch` are reported too.
 (define (start-tracing! answer most-steps enters-given?)
   (define (trace-given! names worth-reporting?)
     (for-each
@@ -82,7 +98,8 @@
   (trace-given! '(left-branch right-branch choose-branch symbol-leaf symbols
                   make-code-tree adjoin-set make-leaf-set)
                 (lambda (arguments) #t))
-  ;; These would crowd out the rest, unless they get something that is not a tree.
+  ;; These selectors are called so often that they would hide the other calls, so a call is reported
+  ;; only if its argument is not a tree.
   (trace-given! '(leaf? weight weight-leaf)
                 (lambda (arguments)
                   (and (pair? arguments) (not (quietly (lambda () (tree-words (car arguments))))))))
@@ -92,11 +109,14 @@
                 (when reports-calls? (report-call "answer" answer arguments))
                 (apply original arguments)))))
 
-;;; Steps. The probes that probes.rs adds call these three procedures.
+;;; Reporting steps. The calls that probes.rs adds to the learner's code reach `step`,
+;;; `step-with-value` and `step-with-test` under the names `%step`, `%value` and `%test`.
 
 (define (records-steps?) (and reports-steps? (> steps-left 0)))
 
-;; Sends the first events of a step and returns its id, or returns #f if it is not recorded.
+;; Sends the first events of a step and returns its id, or returns #f if the step is not recorded.
+;; `frame` is the id of the step that entered the current procedure, `place` is the step's location,
+;; and `code` is its source text.
 (define (begin-step frame place code kind)
   (and (records-steps?)
        (let ((id (new-id!)))
@@ -106,7 +126,8 @@
                      (when code (send "code" id (one-line code)))
                      id)))))
 
-;; `variables` holds names and values in turn.
+;; Reports a step of the given `kind`, and returns its id, or 0 if the step is not recorded.
+;; `variables` alternates between the name of a variable and its value.
 (define (step frame place code kind function . variables)
   (let ((id (begin-step frame place code kind)))
     (when (and id function) (send "function" id function))
@@ -114,7 +135,8 @@
         ((null? rest) (or id 0))
       (send "variable" id (car rest) (describe (cadr rest))))))
 
-;; When steps are not recorded, `work` is called in tail position, so a loop uses no stack.
+;; Calls `work`, reports its value as the step's result or as the value of `variable`, and returns
+;; that value. When steps are not recorded, `work` is a tail call, so a loop uses no stack.
 (define (step-with-value frame place code kind variable work)
   (define (report . results)
     (let ((id (begin-step frame place code kind)))
@@ -125,6 +147,8 @@
     (apply values results))
   (if (records-steps?) (call-with-values work report) (work)))
 
+;; Reports the `outcome` of a condition, and returns that outcome. If there is an `operator`, the
+;; condition is also shown with the values of its `operands`.
 (define (step-with-test frame place code operator outcome . operands)
   (let ((id (begin-step frame place code "tests")))
     (when id
@@ -133,7 +157,7 @@
       (send "result" id (describe outcome)))
     outcome))
 
-;; Reports that the run ends at the current location, for this reason.
+;; Reports, as the last step of a trace, that the answer failed at the current location.
 (define (report-failure reason)
   (let ((id (reporting #f #t (lambda () (begin-step 0 location #f "fails")))))
     (when id (send "result" id reason))))
