@@ -2,13 +2,13 @@
 // called a question. Questions and replies are lists of words, such as `(encode A)` and `(bits 0 1)`, as wire.rs in the
 // judge crate describes.
 
-const { written } = require("./given.cjs");
-const { Counter, watchedList } = require("./instruments.cjs");
+const { formatValue } = require("./given.cjs");
+const { ComparisonCounter, watchedList } = require("./instruments.cjs");
 const { Program } = require("./modules.cjs");
-const { bookName } = require("./names.cjs");
+const { toBookName } = require("./names.cjs");
 const { Tracer } = require("./tracer.cjs");
 const { Trees } = require("./trees.cjs");
-const { printing, takeOverOutput, write } = require("./wire.cjs");
+const { printing, redirectOutput, writeUnbuffered } = require("./wire.cjs");
 
 /**
  * @typedef {object} Calling The settings that say how to call the learner's answer.
@@ -29,7 +29,7 @@ const { printing, takeOverOutput, write } = require("./wire.cjs");
 
 /** A learner's answer, with the state that is needed to call it and to reply to the grader's questions. */
 class Answer {
-  counter = new Counter();
+  counter = new ComparisonCounter();
   /** Whether the learner's code replaces the book's `make_leaf_set` with another definition. */
   hasOwnLeafSet = false;
   /** @type {unknown} The last value that the answer threw on purpose, with `throw` or the book's `error`. */
@@ -47,7 +47,7 @@ class Answer {
     this.send = send;
     this.tracer = new Tracer(send);
     const deliberate = (/** @type {unknown} */ thrown) => (this.signalled = thrown);
-    this.program = new Program(plan, { deliberate, compared: this.counter.compared, tracer: this.tracer }, send);
+    this.program = new Program(plan, { deliberate, compared: this.counter.countComparison, tracer: this.tracer }, send);
   }
 
   /**
@@ -74,15 +74,18 @@ class Answer {
    */
   replyTo(kind, words) {
     try {
-      return this.work(kind, words);
+      return this.runQuestion(kind, words);
     } catch (/** @type {any} */ thrown) {
-      const text = thrown instanceof Error ? thrown.message : written(thrown);
+      const text = thrown instanceof Error ? thrown.message : formatValue(thrown);
       const isDeliberate = thrown === this.signalled || thrown?.name === "AssertionError";
-      this.tracer.reportFailure(this.program.locationIn(thrown?.stack), isDeliberate ? "throws an error" : "crashes");
+      this.tracer.reportFailure(
+        this.program.locationFromStack(thrown?.stack),
+        isDeliberate ? "throws an error" : "crashes",
+      );
       if (isDeliberate) return ["refusal", `the error "${text}"`];
       if (thrown instanceof RangeError && text.includes("call stack")) return ["stack"];
       const uninstalled = thrown?.uninstalledPackage ? `;${thrown.uninstalledPackage.replace(/\s/g, "")}` : "";
-      return ["crash", this.program.locationIn(thrown?.stack) + uninstalled, text];
+      return ["crash", this.program.locationFromStack(thrown?.stack) + uninstalled, text];
     }
   }
 
@@ -90,31 +93,39 @@ class Answer {
    * Runs the learner's code for one question, and returns the reply. Anything that the code throws is passed on.
    * @param {string} kind @param {string[]} words @returns {Reply}
    */
-  work(kind, words) {
+  runQuestion(kind, words) {
     const isBit = (/** @type {unknown} */ item) => item === 0 || item === 1;
     const isSymbol = (/** @type {unknown} */ item) => typeof item === "string" && /^\S+$/.test(item);
     switch (kind) {
       case "merge":
-        return this.treeReply(this.merge(words));
+        return this.buildTreeReply(this.callMergeAnswer(words));
       case "leaf-set": {
-        const leaves = this.trees.listed(this.program.own["make-leaf-set"](this.pairs(words)), (leaf) =>
+        const leaves = this.trees.itemsIfValid(this.program.own["make-leaf-set"](this.buildPairs(words)), (leaf) =>
           this.trees.toWords(leaf),
         );
         return ["symbols", ...(leaves ?? []).map((leaf) => this.trees.toWords(leaf)?.[0])];
       }
       case "decode":
-        return this.listReply("symbols", isSymbol, this.withTree(this.argument(this.listOf(words.map(Number)))));
+        return this.buildListReply(
+          "symbols",
+          isSymbol,
+          this.callWithTree(this.watchIfRequested(this.toAnswerList(words.map(Number)))),
+        );
       case "encode":
         // The answer takes a single symbol, so only the learner's `encode` can show how lists are read.
-        if (this.plan.data === "watched" && this.plan.hasOwnCaller) return this.work("message", words);
-        return this.listReply("bits", isBit, this.encode(words[0]));
+        if (this.plan.data === "watched" && this.plan.hasOwnCaller) return this.runQuestion("message", words);
+        return this.buildListReply("bits", isBit, this.encodeSymbol(words[0]));
       case "message":
         if (!this.plan.hasOwnCaller) return ["not-asked"];
-        return this.listReply("bits", isBit, this.encodeMessage(this.argument(this.listOf(words)), this.tree()));
+        return this.buildListReply(
+          "bits",
+          isBit,
+          this.encodeMessage(this.watchIfRequested(this.toAnswerList(words)), this.currentTree()),
+        );
       case "count":
-        this.tree();
+        this.currentTree();
         this.counter.count = 0;
-        this.encode(words[0]);
+        this.encodeSymbol(words[0]);
         return ["number", this.counter.count];
       default:
         return ["not-asked"];
@@ -125,7 +136,7 @@ class Answer {
    * Builds a list of pairs of a symbol and its weight from words such as `A 4 B 2`.
    * @param {string[]} words @param {(items: unknown[]) => unknown} listOf
    */
-  pairs(words, listOf = (items) => this.listOf(items)) {
+  buildPairs(words, listOf = (items) => this.toAnswerList(items)) {
     return listOf(words.flatMap((word, index) => (index % 2 ? [] : [listOf([word, Number(words[index + 1])])])));
   }
 
@@ -134,22 +145,26 @@ class Answer {
    * answer gets a set of leaves if it takes what `successive_merge` takes, and otherwise a list of pairs.
    * @param {string[]} words
    */
-  merge(words) {
+  callMergeAnswer(words) {
     const { own } = this.program;
-    if (this.plan.takes !== "own") return this.call(this.argument(this.pairs(words)));
+    if (this.plan.takes !== "own") return this.callEntry(this.watchIfRequested(this.buildPairs(words)));
     const leafSet = (/** @type {unknown} */ pairs) =>
-      this.tracer.reporting({ calls: false, steps: true }, () => own["make-leaf-set"](pairs));
-    if (this.hasOwnLeafSet) return this.call(leafSet(this.argument(this.pairs(words))));
-    const set = leafSet(this.pairs(words, (items) => own.list(...items)));
-    return this.call(this.plan.data === "arrays" ? this.trees.listed(set, Boolean) : this.argument(set));
+      this.tracer.withReporting({ calls: false, steps: true }, () => own["make-leaf-set"](pairs));
+    if (this.hasOwnLeafSet) return this.callEntry(leafSet(this.watchIfRequested(this.buildPairs(words))));
+    const set = leafSet(this.buildPairs(words, (items) => own.list(...items)));
+    return this.callEntry(
+      this.plan.data === "arrays" ? this.trees.itemsIfValid(set, Boolean) : this.watchIfRequested(set),
+    );
   }
 
   /**
    * Calls the answer to encode one symbol with the current tree, and returns the answer's result.
    * @param {string} symbol
    */
-  encode(symbol) {
-    return this.withTree(this.plan.takes === "callers" ? this.argument(this.listOf([symbol])) : symbol);
+  encodeSymbol(symbol) {
+    return this.callWithTree(
+      this.plan.takes === "callers" ? this.watchIfRequested(this.toAnswerList([symbol])) : symbol,
+    );
   }
 
   /**
@@ -157,27 +172,31 @@ class Answer {
    * @param {unknown} message @param {unknown} tree
    */
   encodeMessage(message, tree) {
-    return this.tracer.reporting({ calls: true, steps: true }, () => this.program.own.encode(message, tree));
+    return this.tracer.withReporting({ calls: true, steps: true }, () => this.program.own.encode(message, tree));
   }
 
   /**
    * Calls the answer with `value` and the current tree, in the order that the answer takes them.
    * @param {unknown} value
    */
-  withTree(value) {
-    return this.plan.takes === "swapped" ? this.call(this.tree(), value) : this.call(value, this.tree());
+  callWithTree(value) {
+    return this.plan.takes === "swapped"
+      ? this.callEntry(this.currentTree(), value)
+      : this.callEntry(value, this.currentTree());
   }
 
   /**
    * Calls the learner's function that `plan.entry` names. During a trace, its calls and steps are reported.
    * @param {unknown[]} values
    */
-  call(...values) {
-    return this.tracer.reporting({ calls: true, steps: true }, () => this.program.find(this.plan.entry)(...values));
+  callEntry(...values) {
+    return this.tracer.withReporting({ calls: true, steps: true }, () =>
+      this.program.lookUpName(this.plan.entry)(...values),
+    );
   }
 
   /** Returns the tree for the current question. The learner's constructors build it on first use. */
-  tree() {
+  currentTree() {
     return (this.builtTree ??= this.trees.fromWords(this.treeWords));
   }
 
@@ -185,7 +204,7 @@ class Answer {
    * Returns `items` as the kind of list that the answer takes: an array or a linked list.
    * @param {unknown[]} items
    */
-  listOf(items) {
+  toAnswerList(items) {
     return this.plan.data === "arrays" ? items : this.program.own.list(...items);
   }
 
@@ -194,7 +213,7 @@ class Answer {
    * array, the result is a proxy for `list` that reports this. Otherwise it is `list` itself.
    * @param {any} list
    */
-  argument(list) {
+  watchIfRequested(list) {
     if (this.plan.data !== "watched") return list;
     return watchedList(list, this.program, (kind) => this.send("other", kind));
   }
@@ -204,10 +223,10 @@ class Answer {
    * every item is valid, and otherwise the kind "other".
    * @param {string} kind @param {(item: unknown) => boolean} isValid @param {unknown} result
    */
-  listReply(kind, isValid, result) {
-    const items = this.trees.listed(result, isValid);
+  buildListReply(kind, isValid, result) {
+    const items = this.trees.itemsIfValid(result, isValid);
     if (result instanceof Error) return ["other", `${result} (returned; write throw before it)`];
-    return items ? [kind, ...items] : ["other", written(result)];
+    return items ? [kind, ...items] : ["other", formatValue(result)];
   }
 
   /**
@@ -215,11 +234,11 @@ class Answer {
    * trees, or "other".
    * @param {unknown} result
    */
-  treeReply(result) {
+  buildTreeReply(result) {
     const words = this.trees.toWords(result);
     if (words) return ["tree", ...words];
-    const forest = this.trees.listed(result, (node) => this.trees.toWords(node));
-    return forest?.length ? ["forest", forest.length, written(result)] : ["other", written(result)];
+    const forest = this.trees.itemsIfValid(result, (node) => this.trees.toWords(node));
+    return forest?.length ? ["forest", forest.length, formatValue(result)] : ["other", formatValue(result)];
   }
 }
 
@@ -228,10 +247,10 @@ class Answer {
  * `lines`. Every message starts with `marker`, so that the grader can tell it from what the answer prints.
  * @param {Plan} plan @param {string} marker @param {string[]} lines
  */
-async function serve(plan, marker, lines) {
+async function answerQuestions(plan, marker, lines) {
   /** @param {unknown[]} words */
-  const send = (...words) => write(`\n${marker}(${words.join(" ").replace(/\s+/g, " ")})\n`);
-  takeOverOutput();
+  const send = (...words) => writeUnbuffered(`\n${marker}(${words.join(" ").replace(/\s+/g, " ")})\n`);
+  redirectOutput();
   Error.stackTraceLimit = 40;
   const answer = new Answer(plan, send);
   const { program } = answer;
@@ -245,19 +264,19 @@ async function serve(plan, marker, lines) {
     if (failure) send("failed", definition.number, failure);
   }
   const { trees } = answer;
-  const disagreement = trees.disagreement();
+  const disagreement = trees.findDisagreementWithBook();
   send(...(disagreement ? ["disagree", disagreement] : ["agree", ...trees.replaced]));
   answer.hasOwnLeafSet = program.own["make-leaf-set"] !== program.given["make-leaf-set"];
 
   const questions = lines.map((line) => line.slice(1, -1).split(" "));
-  if (plan.isCounting) answer.counter.includeBuiltIns();
+  if (plan.isCounting) answer.counter.countBuiltInSearches();
   printing.isQuiet = false;
   for (const [kind, ...words] of questions) {
     if (kind === "tree") answer.useTree(words);
-    else if (kind === "trace") answer.tracer.start(program, answer.trees, bookName(plan.answer), words);
+    else if (kind === "trace") answer.tracer.startTracing(program, answer.trees, toBookName(plan.answer), words);
     else if (kind !== "quiet") send(...answer.replyTo(kind, words));
     printing.isQuiet = kind === "quiet";
   }
 }
 
-module.exports = { serve };
+module.exports = { answerQuestions };

@@ -8,7 +8,7 @@ const { tokensOf } = require("./statements.cjs");
  * brace is open there.
  * @param {string} statement @param {number} firstLine The number of the statement's first line in its file.
  */
-function firstContradiction(statement, firstLine) {
+function describeUnclosedBrace(statement, firstLine) {
   /** @type {{ line: number, indentation: number }[]} The braces that are still open, with the innermost last. */
   const open = [];
   let [line, indentation] = [0, 0];
@@ -34,4 +34,4 @@ function firstContradiction(statement, firstLine) {
   return undefined;
 }
 
-module.exports = { firstContradiction };
+module.exports = { describeUnclosedBrace };

@@ -14,6 +14,6 @@ if (isMainThread) {
   const [marker, ...questions] = readFileSync("questions", "utf8").trimEnd().split("\n");
   const plan = JSON.parse(readFileSync("program", "utf8"));
   require("./answer.cjs")
-    .serve(plan, JSON.parse(marker), questions)
+    .answerQuestions(plan, JSON.parse(marker), questions)
     .then(() => process.exit(0));
 }

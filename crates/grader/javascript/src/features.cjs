@@ -1,8 +1,8 @@
 // Inspects a syntax tree to find which variables the code declares, which it changes, and which kinds of data it uses.
 // The enum `Feature` in interpreted/outline.rs explains the features that are reported to the grader.
 
-const { bookName } = require("./names.cjs");
-const { partsOf } = require("./statements.cjs");
+const { toBookName } = require("./names.cjs");
+const { allNodesIn } = require("./statements.cjs");
 
 /** @typedef {import("./statements.cjs").Node} Node */
 
@@ -20,16 +20,16 @@ const MUTATING_FUNCTIONS = /^(assign|definePropert(y|ies)|set_?(head|tail))$/i;
  * Returns an array with the name of `node` if the node is an identifier, and otherwise an empty array.
  * @param {Node} node
  */
-const variableOf = (node) => (node.type === "Identifier" ? [node.name] : []);
+const identifierName = (node) => (node.type === "Identifier" ? [node.name] : []);
 
 /**
  * Returns the names of the parameters, variables and functions that are declared inside `node`.
  * @param {Node} node
  */
-function localsOf(node) {
-  return partsOf(node).flatMap((part) => {
+function localNamesIn(node) {
+  return allNodesIn(node).flatMap((part) => {
     const declares = part !== node && (part.type === "FunctionDeclaration" || part.type === "VariableDeclarator");
-    return partsOf([declares ? part.id : null, "params" in part ? part.params : null]).flatMap(variableOf);
+    return allNodesIn([declares ? part.id : null, "params" in part ? part.params : null]).flatMap(identifierName);
   });
 }
 
@@ -39,31 +39,33 @@ function localsOf(node) {
  * @param {Node} node
  * @returns {string[]}
  */
-const rootOf = (node) => (node.type === "MemberExpression" ? rootOf(node.object) : variableOf(node));
+const rootVariableOf = (node) =>
+  node.type === "MemberExpression" ? rootVariableOf(node.object) : identifierName(node);
 
 /**
  * Returns the name of the property in an access such as `a.b`, or "" if `node` is not such an access.
  * @param {Node} node
  */
-const propertyOf = (node) => (node.type === "MemberExpression" && !node.computed ? variableOf(node.property)[0] : "");
+const accessedPropertyName = (node) =>
+  node.type === "MemberExpression" && !node.computed ? identifierName(node.property)[0] : "";
 
 /**
  * Returns the names of the variables that the code in `node` assigns to, or whose objects it modifies. An empty name
  * stands for a change to a built-in prototype, such as `Array.prototype`.
  * @param {Node} node
  */
-function changesOf(node) {
-  const targets = partsOf(node).flatMap((part) => {
+function variablesChangedBy(node) {
+  const targets = allNodesIn(node).flatMap((part) => {
     if (part.type === "AssignmentExpression") return [part.left];
     if (part.type === "UpdateExpression") return [part.argument];
     if (part.type !== "CallExpression") return [];
-    if (MUTATING_FUNCTIONS.test(propertyOf(part.callee) || variableOf(part.callee).join()))
+    if (MUTATING_FUNCTIONS.test(accessedPropertyName(part.callee) || identifierName(part.callee).join()))
       return part.arguments.slice(0, 1);
-    return /** @type {Node[]} */ (MUTATING_METHODS.includes(propertyOf(part.callee)) ? [part.callee] : []);
+    return /** @type {Node[]} */ (MUTATING_METHODS.includes(accessedPropertyName(part.callee)) ? [part.callee] : []);
   });
   const isBuiltIn = (/** @type {Node} */ target) =>
-    propertyOf(target) === "prototype" && rootOf(target)[0] in globalThis;
-  return targets.flatMap((target) => (partsOf(target).some(isBuiltIn) ? [""] : rootOf(target)));
+    accessedPropertyName(target) === "prototype" && rootVariableOf(target)[0] in globalThis;
+  return targets.flatMap((target) => (allNodesIn(target).some(isBuiltIn) ? [""] : rootVariableOf(target)));
 }
 
 /**
@@ -72,30 +74,35 @@ function changesOf(node) {
  * @param {Node} node @param {Node | null | undefined} value
  */
 function featuresOf(node, value) {
-  const [parts, locals] = [partsOf(node), localsOf(node)];
+  const [parts, locals] = [allNodesIn(node), localNamesIn(node)];
   // Only properties of local values count. Those of a module, or of a built-in such as Math, say nothing about the
   // answer's data.
   const members = parts.filter(
-    (part) => part.type === "MemberExpression" && rootOf(part).every((root) => locals.includes(root)),
+    (part) => part.type === "MemberExpression" && rootVariableOf(part).every((root) => locals.includes(root)),
   );
-  const properties = members.map(propertyOf).filter(Boolean);
+  const properties = members.map(accessedPropertyName).filter(Boolean);
   const isOfArrays = (/** @type {string} */ name) => name in Array.prototype && name !== "toString";
   const isBuiltIn = (/** @type {string} */ name) => [Array, Map, Set, String].some((type) => name in type.prototype);
   const body = value && "params" in value ? value.body : undefined;
   const features = {
-    lists: parts.flatMap(variableOf).some((name) => !locals.includes(name) && LIST_FUNCTIONS.includes(bookName(name))),
+    lists: parts
+      .flatMap(identifierName)
+      .some((name) => !locals.includes(name) && LIST_FUNCTIONS.includes(toBookName(name))),
     arrays:
       properties.some(isOfArrays) ||
       parts.some((part) => /^(ForOfStatement|SpreadElement|ArrayPattern)$/.test(part.type)),
     fields:
       !properties.every(isBuiltIn) ||
-      parts.some((part) => part.type === "ForInStatement" || ["keys", "entries"].includes(propertyOf(part))) ||
+      parts.some(
+        (part) => part.type === "ForInStatement" || ["keys", "entries"].includes(accessedPropertyName(part)),
+      ) ||
       parts.some(
         (part) =>
-          part.type === "ObjectPattern" || (part.type === "NewExpression" && !(rootOf(part.callee)[0] in globalThis)),
+          part.type === "ObjectPattern" ||
+          (part.type === "NewExpression" && !(rootVariableOf(part.callee)[0] in globalThis)),
       ),
     deferred: !!value && "params" in value && (value.async || value.generator),
-    stub: body?.type === "BlockStatement" && body.body.every(isFromTheStarter),
+    stub: body?.type === "BlockStatement" && body.body.every(isStarterPlaceholder),
   };
   return Object.entries(features).flatMap(([name, holds]) => (holds ? [name] : []));
 }
@@ -104,9 +111,9 @@ function featuresOf(node, value) {
  * Returns whether a statement is `return not_written_yet(…)`, the placeholder in an exercise's starter file.
  * @param {import("acorn").Statement} statement
  */
-function isFromTheStarter(statement) {
+function isStarterPlaceholder(statement) {
   const call = statement.type === "ReturnStatement" ? statement.argument : undefined;
   return call?.type === "CallExpression" && call.callee.type === "Identifier" && call.callee.name === "not_written_yet";
 }
 
-module.exports = { changesOf, featuresOf, localsOf, variableOf };
+module.exports = { variablesChangedBy, featuresOf, localNamesIn, identifierName };

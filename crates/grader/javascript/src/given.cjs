@@ -22,12 +22,12 @@ const isPair = (value) => Array.isArray(value) && value.length === 2;
  * @param {any} value
  * @returns {string}
  */
-function written(value, depth = 0) {
+function formatValue(value, depth = 0) {
   const items = [];
   let rest = value;
   for (; isPair(rest) && depth < 20 && items.length < 200; rest = rest[1]) items.push(rest[0]);
   if (items.length > 0 && rest === null) {
-    return `list(${items.map((item) => written(item, depth + 1)).join(", ")})`;
+    return `list(${items.map((item) => formatValue(item, depth + 1)).join(", ")})`;
   }
   if (typeof value === "string") return JSON.stringify(value);
   return value instanceof Error ? String(value) : inspect(value, { breakLength: Infinity, depth: 4 });
@@ -72,7 +72,7 @@ function listFunctions(own, { deliberate, compared }) {
    * @param {string} name @param {any} value
    */
   const checked = (name, value) => {
-    if (!isPair(value)) throw new Error(`${name} expects a pair, but got ${written(value)}`);
+    if (!isPair(value)) throw new Error(`${name} expects a pair, but got ${formatValue(value)}`);
     return value;
   };
   /** @type {(a: any, b: any) => boolean} */
@@ -85,7 +85,7 @@ function listFunctions(own, { deliberate, compared }) {
   };
   /** @param {any} value @param {string} [label] */
   const display = (value, label) => {
-    if (!printing.isQuiet) console.log(...(label === undefined ? [] : [label]), written(value));
+    if (!printing.isQuiet) console.log(...(label === undefined ? [] : [label]), formatValue(value));
     return value;
   };
 
@@ -119,12 +119,12 @@ function listFunctions(own, { deliberate, compared }) {
     display,
     "display-list": display,
     "draw-data": (value) => value,
-    stringify: (value) => written(value),
-    "list-to-string": (value) => written(value),
+    stringify: (value) => formatValue(value),
+    "list-to-string": (value) => formatValue(value),
     "array?": Array.isArray,
     "array-length": (array) => array.length,
     error: (value, label) => {
-      throw deliberate(new Error([label, written(value)].join(" ").trim()));
+      throw deliberate(new Error([label, formatValue(value)].join(" ").trim()));
     },
   };
   for (const type of ["string", "number", "boolean", "function", "undefined"]) {
@@ -202,7 +202,7 @@ function treeFunctions(own, lists) {
  * @param {Functions} own
  * @returns {Record<string, () => unknown>}
  */
-function samples(own) {
+function sampleBuilders(own) {
   const [leaf, join] = ["make-leaf", "make-code-tree"].map((name) => own[name]);
   return {
     "sample-message": () => own.list(0, 1, 1, 0, 0, 1, 0, 1, 0, 1, 1, 1, 0),
@@ -210,4 +210,4 @@ function samples(own) {
   };
 }
 
-module.exports = { itemsOf, listFunctions, samples, treeFunctions, written };
+module.exports = { itemsOf, listFunctions, sampleBuilders, treeFunctions, formatValue };

@@ -1,18 +1,18 @@
 // Observes a running answer: counts its comparisons of symbols, and detects which kind of list it expects.
 
 /** Counts the comparisons of symbols that an answer makes, for exercise 2.72. */
-class Counter {
+class ComparisonCounter {
   count = 0;
   /** @type {Set<unknown>} The words of the current tree. Only a comparison of one of these words is counted. */
   alphabet = new Set();
-  /** The original `Set.prototype.has`, which is saved because `includeBuiltIns` replaces that method. */
+  /** The original `Set.prototype.has`, which is saved because `countBuiltInSearches` replaces that method. */
   has = Set.prototype.has;
 
   /**
    * Counts one comparison if `value` is in `alphabet`, and returns `value` unchanged.
    * @template T @param {T} value
    */
-  compared = (value) => {
+  countComparison = (value) => {
     if (this.has.call(this.alphabet, value)) this.count++;
     return value;
   };
@@ -21,8 +21,8 @@ class Counter {
    * Replaces the built-in search methods with versions that count comparisons. A search of an array counts one for each
    * item that it visits, and a lookup in a Map or a Set counts as one.
    */
-  includeBuiltIns() {
-    const { compared } = this;
+  countBuiltInSearches() {
+    const { countComparison } = this;
     const { indexOf } = Array.prototype;
     /** @type {[any, string[], (holder: any, wanted: unknown) => number][]} */
     const searches = [
@@ -34,7 +34,7 @@ class Counter {
       for (const name of names) {
         const original = kind[name];
         kind[name] = function (/** @type {any[]} */ ...values) {
-          for (let step = steps(this, values[0]); step > 0; step--) compared(values[0]);
+          for (let step = steps(this, values[0]); step > 0; step--) countComparison(values[0]);
           return original.apply(this, values);
         };
       }
@@ -56,7 +56,7 @@ function watchedList(list, program, report) {
     },
   });
   for (const tail of new Set([program.own.tail, program.packaged.tail])) {
-    program.replace(tail, (original) => (/** @type {unknown} */ pair) => {
+    program.replaceFunction(tail, (original) => (/** @type {unknown} */ pair) => {
       if (pair === watched) report("lists");
       return original(pair);
     });
@@ -64,4 +64,4 @@ function watchedList(list, program, report) {
   return watched;
 }
 
-module.exports = { Counter, watchedList };
+module.exports = { ComparisonCounter, watchedList };

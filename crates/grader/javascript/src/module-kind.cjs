@@ -1,7 +1,7 @@
 // Inspects the top level of a file for signs of how Node runs it: in strict mode or not, and as an ES module or as
 // CommonJS.
 
-const { partsOf } = require("./statements.cjs");
+const { allNodesIn } = require("./statements.cjs");
 
 /** @typedef {import("./statements.cjs").Node} Node */
 
@@ -29,10 +29,10 @@ function hasStrictDirective(statements) {
  * @param {Node[]} statements
  */
 function firstUseOfCommonJs(statements) {
-  const bindings = partsOf(statements).flatMap((part) => ["id" in part && part.id, "local" in part && part.local]);
-  const declared = partsOf(bindings).flatMap((part) => (part.type === "Identifier" ? [part.name] : []));
+  const bindings = allNodesIn(statements).flatMap((part) => ["id" in part && part.id, "local" in part && part.local]);
+  const declared = allNodesIn(bindings).flatMap((part) => (part.type === "Identifier" ? [part.name] : []));
   return statements
-    .flatMap(firstVariablesOf)
+    .flatMap(variablesEvaluatedFirst)
     .find(({ name }) => COMMON_JS_NAMES.includes(name) && !declared.includes(name));
 }
 
@@ -41,20 +41,20 @@ function firstUseOfCommonJs(statements) {
  * @param {Node | null | undefined} node
  * @returns {import("acorn").Identifier[]}
  */
-function firstVariablesOf(node) {
+function variablesEvaluatedFirst(node) {
   switch (node?.type) {
     case "Identifier":
       return [node];
     case "VariableDeclaration":
-      return node.declarations.flatMap((declarator) => firstVariablesOf(declarator.init));
+      return node.declarations.flatMap((declarator) => variablesEvaluatedFirst(declarator.init));
     case "ExpressionStatement":
-      return firstVariablesOf(node.expression);
+      return variablesEvaluatedFirst(node.expression);
     case "AssignmentExpression":
-      return node.left.type === "MemberExpression" ? firstVariablesOf(node.left) : [];
+      return node.left.type === "MemberExpression" ? variablesEvaluatedFirst(node.left) : [];
     case "CallExpression":
-      return firstVariablesOf(node.callee);
+      return variablesEvaluatedFirst(node.callee);
     case "MemberExpression":
-      return firstVariablesOf(node.object);
+      return variablesEvaluatedFirst(node.object);
     default:
       return [];
   }

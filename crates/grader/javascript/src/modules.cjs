@@ -4,8 +4,8 @@
 
 const { createRequire, isBuiltin } = require("node:module");
 const { pathToFileURL } = require("node:url");
-const { listFunctions, samples, treeFunctions } = require("./given.cjs");
-const { bookName, isLocal } = require("./names.cjs");
+const { listFunctions, sampleBuilders, treeFunctions } = require("./given.cjs");
+const { toBookName, isLocalPath } = require("./names.cjs");
 
 /**
  * @typedef {object} Code One statement of the learner's code. Several definitions may share a statement.
@@ -76,7 +76,7 @@ class Module {
    * `among` are searched. The variables come first, in reverse order of declaration, and then the exports.
    * @param {(spelling: string) => boolean} isWanted @param {Set<string>} among
    */
-  values(isWanted, among = this.own) {
+  valuesNamed(isWanted, among = this.own) {
     const declared = [...among].filter(isWanted).map((name) => this.variables.get(name)?.get());
     const exports = Object(this.commonJs.exports);
     const exported = Object.keys(exports)
@@ -121,7 +121,7 @@ class Program {
    * @param {string} spelling
    */
   canSupply(spelling) {
-    const name = bookName(spelling);
+    const name = toBookName(spelling);
     const isGiven = !(spelling in globalThis) && (Object.hasOwn(this.given, name) || name.startsWith("sample-"));
     return isGiven || this.sources.definitions.some(({ code, isOwn }) => isOwn && code.declares.includes(spelling));
   }
@@ -138,10 +138,10 @@ class Program {
   /** Evaluates all the learner's definitions: first the functions, and then the other statements of each file. */
   evaluateDefinitions() {
     for (const module of this.modules) {
-      module.definitions.filter(({ code }) => code.isHoisted).forEach((one) => this.run(module, one));
+      module.definitions.filter(({ code }) => code.isHoisted).forEach((one) => this.evaluateDefinition(module, one));
     }
-    this.link();
-    this.modules.forEach((module) => this.start(module));
+    this.updateBindings();
+    this.modules.forEach((module) => this.evaluateModule(module));
     // V8 makes property lookups faster on an object that is used as a prototype, and grading spends most of its time
     // calling the functions in this table.
     Object.create(this.own);
@@ -160,9 +160,9 @@ class Program {
    * from the learner's other files or from the book.
    * @param {string} spelling
    */
-  find(spelling) {
+  lookUpName(spelling) {
     const [main] = this.modules;
-    return main.values((name) => name === spelling, main.declared)[0] ?? this.supply(spelling);
+    return main.valuesNamed((name) => name === spelling, main.declared)[0] ?? this.findInFilesOrBook(spelling);
   }
 
   /**
@@ -170,13 +170,13 @@ class Program {
    * functions that holds it.
    * @param {Function} old @param {(original: any) => Function} change
    */
-  replace(old, change) {
+  replaceFunction(old, change) {
     const replacement = change(old);
     for (const { variables, commonJs } of this.modules) {
       variables.forEach((variable) => variable.get() === old && variable.set(replacement));
-      replaceIn(commonJs.exports, old, replacement);
+      replacePropertyValues(commonJs.exports, old, replacement);
     }
-    [this.own, this.given, this.packaged].forEach((functions) => replaceIn(functions, old, replacement));
+    [this.own, this.given, this.packaged].forEach((functions) => replacePropertyValues(functions, old, replacement));
   }
 
   /**
@@ -184,24 +184,25 @@ class Program {
    * and not by identity, because two names may hold the same function.
    * @param {string[]} names @param {(name: string, spelling: string, original: any) => Function} wrapper
    */
-  wrap(names, wrapper) {
+  wrapFunctionsNamed(names, wrapper) {
     /** @param {string} name @param {string} spelling @param {unknown} value */
     const wrapped = (name, spelling, value) =>
       names.includes(name) && typeof value === "function" ? wrapper(name, spelling, value) : value;
     for (const { variables, commonJs, definitions } of this.modules) {
       for (const [spelling, { get, set }] of variables) {
         const imported = definitions.find(({ code }) => code.link?.variable === spelling)?.code.link?.imported;
-        const name = [spelling, imported ?? ""].map(bookName).find((one) => names.includes(one));
+        const name = [spelling, imported ?? ""].map(toBookName).find((one) => names.includes(one));
         if (name) set(wrapped(name, spelling, get()));
       }
       for (const [spelling, value] of Object.entries(commonJs.exports ?? {})) {
-        Reflect.set(commonJs.exports, spelling, wrapped(bookName(spelling), spelling, value));
+        Reflect.set(commonJs.exports, spelling, wrapped(toBookName(spelling), spelling, value));
       }
     }
     for (const functions of [this.own, this.given]) {
       for (const name of names.filter((one) => functions[one])) {
         const spelling =
-          this.spellings.find((one) => bookName(one) === name) ?? name.replace(/(.*)\?/, "is-$1").replaceAll("-", "_");
+          this.spellings.find((one) => toBookName(one) === name) ??
+          name.replace(/(.*)\?/, "is-$1").replaceAll("-", "_");
         functions[name] = wrapped(name, spelling, functions[name]);
       }
     }
@@ -217,7 +218,7 @@ class Program {
    * the line in its file, such as `3:17`. Returns `?` if the stack trace mentions none.
    * @param {unknown} stack
    */
-  locationIn(stack) {
+  locationFromStack(stack) {
     const [, number, line] = String(stack).match(/definition-(\d+):(\d+)/) ?? [];
     const lines = this.sources.definitions.find((one) => one.number === Number(number))?.lines;
     return lines ? `${number}:${lines[Number(line) - 1]}` : "?";
@@ -229,16 +230,16 @@ class Program {
    * @param {Module} module @param {string} from
    */
   require(module, from) {
-    const other = this.linkedFrom(module, from);
-    if (other) this.start(other);
-    if (other || isTheEditions(from)) return other?.commonJs.exports ?? this.namespace(module, from);
+    const other = this.findImportedModule(module, from);
+    if (other) this.evaluateModule(other);
+    if (other || isBookPackage(from)) return other?.commonJs.exports ?? this.createLazyNamespace(module, from);
     try {
       const found = createRequire(module.path)(from);
       this.packages.set(from, found);
       return found;
     } catch (/** @type {any} */ error) {
-      if (error.code !== "MODULE_NOT_FOUND" || isLocal(from)) throw error;
-      return this.namespace(module, from);
+      if (error.code !== "MODULE_NOT_FOUND" || isLocalPath(from)) throw error;
+      return this.createLazyNamespace(module, from);
     }
   }
 
@@ -246,14 +247,14 @@ class Program {
    * Evaluates the statements of a file, after those of the files that it imports. Each file is evaluated only once.
    * @param {Module} module
    */
-  start(module) {
+  evaluateModule(module) {
     if (module.hasStarted) return;
     module.hasStarted = true;
     for (const [from, , to] of this.sources.links) {
-      if (from === module.file) this.start(this.modules[to]);
+      if (from === module.file) this.evaluateModule(this.modules[to]);
     }
     for (const definition of module.definitions.filter(({ code }) => code.text)) {
-      if (this.run(module, definition)) this.link();
+      if (this.evaluateDefinition(module, definition)) this.updateBindings();
     }
   }
 
@@ -262,7 +263,7 @@ class Program {
    * the statement has already run.
    * @param {Module} module @param {Definition} definition
    */
-  run(module, definition) {
+  evaluateDefinition(module, definition) {
     const { number, file, code } = definition;
     const key = `${file}:${code.id}`;
     if (this.outcomes.has(key)) return false;
@@ -290,21 +291,22 @@ class Program {
    * Updates the table of the book's functions, and every variable whose value comes from outside its file, to match the
    * definitions that have been evaluated so far.
    */
-  link() {
+  updateBindings() {
     for (const name of [...Object.keys(this.given), "encode-symbol", "successive-merge"]) {
-      const found = this.modules.flatMap((module) => module.values((spelling) => bookName(spelling) === name));
+      const found = this.modules.flatMap((module) => module.valuesNamed((spelling) => toBookName(spelling) === name));
       this.own[name] =
-        [...found, ...this.fromPackages(name)].find((value) => typeof value === "function") ?? this.given[name];
+        [...found, ...this.packageExportsNamed(name)].find((value) => typeof value === "function") ?? this.given[name];
     }
     for (const module of [...this.modules].reverse()) {
       for (const { link } of module.definitions.map(({ code }) => code)) {
         if (link && !module.own.has(link.variable)) {
           module.variables
             .get(link.variable)
-            ?.set(this.imported(module, link.from, link.imported) ?? missing(link.variable));
+            ?.set(this.resolveImport(module, link.from, link.imported) ?? undefinedNameStub(link.variable));
         }
       }
-      for (const name of module.assumed) module.variables.get(name)?.set(this.supply(name) ?? missing(name));
+      for (const name of module.assumed)
+        module.variables.get(name)?.set(this.findInFilesOrBook(name) ?? undefinedNameStub(name));
     }
   }
 
@@ -313,8 +315,8 @@ class Program {
    * learner's files use.
    * @param {string} name
    */
-  fromPackages(name) {
-    const spellings = this.spellings.filter((spelling) => bookName(spelling) === name);
+  packageExportsNamed(name) {
+    const spellings = this.spellings.filter((spelling) => toBookName(spelling) === name);
     const installed = [...this.packages].filter(([from]) => !isBuiltin(from));
     return installed.flatMap(([, found]) => spellings.map((spelling) => found[spelling] ?? found.default?.[spelling]));
   }
@@ -324,12 +326,12 @@ class Program {
    * `undefined` if neither has the name.
    * @param {string} spelling
    */
-  supply(spelling) {
-    const name = bookName(spelling);
+  findInFilesOrBook(spelling) {
+    const name = toBookName(spelling);
     const definers = this.modules.filter((module) => !module.assumed.has(spelling));
-    const [found] = definers.flatMap((module) => module.values((other) => other === spelling));
+    const [found] = definers.flatMap((module) => module.valuesNamed((other) => other === spelling));
     try {
-      return found ?? (Object.hasOwn(this.own, name) ? this.own[name] : samples(this.own)[name]?.());
+      return found ?? (Object.hasOwn(this.own, name) ? this.own[name] : sampleBuilders(this.own)[name]?.());
     } catch {
       // Building a sample can fail, because the learner's constructors may use names that are not defined yet.
       return undefined;
@@ -342,36 +344,38 @@ class Program {
    * @param {Module} module @param {string | undefined} from @param {string} spelling
    * @returns {any}
    */
-  imported(module, from, spelling) {
+  resolveImport(module, from, spelling) {
     if (from !== undefined && this.packages.has(from)) {
       const found = this.packages.get(from);
       return spelling === "*" ? found : (found[spelling] ?? found.default?.[spelling]);
     }
-    const other = from === undefined ? module : this.linkedFrom(module, from);
+    const other = from === undefined ? module : this.findImportedModule(module, from);
     const wanted = spelling === "default" ? "__default" : spelling;
-    const [found] = other?.values((name) => name === wanted, other.declared) ?? [];
+    const [found] = other?.valuesNamed((name) => name === wanted, other.declared) ?? [];
     if (found !== undefined) return found;
     if (spelling === "*" || spelling === "default") {
-      return typeof other?.commonJs.exports === "function" ? other.commonJs.exports : this.namespace(module, from);
+      return typeof other?.commonJs.exports === "function"
+        ? other.commonJs.exports
+        : this.createLazyNamespace(module, from);
     }
-    if (from === undefined || isLocal(from) || other) return this.supply(spelling);
-    if (!isTheEditions(from)) return missing(spelling, from);
-    return this.packaged[bookName(spelling)] ?? this.given[bookName(spelling)];
+    if (from === undefined || isLocalPath(from) || other) return this.findInFilesOrBook(spelling);
+    if (!isBookPackage(from)) return undefinedNameStub(spelling, from);
+    return this.packaged[toBookName(spelling)] ?? this.given[toBookName(spelling)];
   }
 
   /**
    * Returns an object that stands for all the exports of `from`. Each property is looked up when it is read.
    * @param {Module} module @param {string | undefined} from
    */
-  namespace(module, from) {
-    return new Proxy({}, { get: (_, name) => this.imported(module, from, String(name)) });
+  createLazyNamespace(module, from) {
+    return new Proxy({}, { get: (_, name) => this.resolveImport(module, from, String(name)) });
   }
 
   /**
    * Returns the learner's file that `module` imports by the path `from`, or `undefined` if there is none.
    * @param {Module} module @param {string} from
    */
-  linkedFrom(module, from) {
+  findImportedModule(module, from) {
     const link = this.sources.links.find(([file, written]) => file === module.file && written === from);
     return link && this.modules[link[2]];
   }
@@ -382,7 +386,7 @@ class Program {
    * @param {Module} module @param {string} from
    */
   async importPackage(module, from) {
-    if (isTheEditions(from) || this.linkedFrom(module, from) || this.packages.has(from)) return;
+    if (isBookPackage(from) || this.findImportedModule(module, from) || this.packages.has(from)) return;
     // `require.resolve` cannot find a package that supports only `import`, so its package.json is read as well.
     const beside = createRequire(module.path);
     const entries = (beside.resolve.paths(from) ?? []).map((folder) => () => {
@@ -406,13 +410,13 @@ class Program {
  * Returns whether `from` names a package of the book's JavaScript edition, whose functions the grader supplies.
  * @param {string} from
  */
-const isTheEditions = (from) => /^(sicp|js-slang|source-academy)/.test(from);
+const isBookPackage = (from) => /^(sicp|js-slang|source-academy)/.test(from);
 
 /**
  * Returns a function that stands in for an undefined name, and throws when it is called.
  * @param {string} name @param {string} [uninstalledPackage] The package that was to supply the name.
  */
-const missing = (name, uninstalledPackage) => () => {
+const undefinedNameStub = (name, uninstalledPackage) => () => {
   throw Object.assign(new ReferenceError(`${name} is not defined`), { uninstalledPackage });
 };
 
@@ -420,7 +424,7 @@ const missing = (name, uninstalledPackage) => () => {
  * Sets every property of `holder` whose value is `old` to `replacement`.
  * @param {any} holder @param {unknown} old @param {unknown} replacement
  */
-function replaceIn(holder, old, replacement) {
+function replacePropertyValues(holder, old, replacement) {
   for (const [name, value] of Object.entries(holder ?? {})) {
     if (value === old) holder[name] = replacement;
   }

@@ -12,7 +12,7 @@ const SYNONYMS = new Map([
  * `is_leaf` and `isLeaf` become `leaf?`, and `getLeftBranch` becomes `left-branch`.
  * @param {string} spelling
  */
-function bookName(spelling) {
+function toBookName(spelling) {
   // A capitalised name is kept, so that a class called `Pair` is not mistaken for the function `pair`.
   if (/^[A-Z]/.test(spelling)) return spelling;
   const words = spelling
@@ -27,6 +27,6 @@ function bookName(spelling) {
  * Returns whether the path in an `import` or a `require` names a file, rather than a package.
  * @param {string} path
  */
-const isLocal = (path) => /^(\.|\/|[A-Za-z]:)/.test(path);
+const isLocalPath = (path) => /^(\.|\/|[A-Za-z]:)/.test(path);
 
-module.exports = { bookName, isLocal };
+module.exports = { toBookName, isLocalPath };

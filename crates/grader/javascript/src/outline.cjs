@@ -1,11 +1,11 @@
 // Builds the outline of a JavaScript text: a list of its top-level definitions, loads of other files, and syntax
 // errors. The grader reads each item as a `Role`, which interpreted/outline.rs defines.
 
-const { firstContradiction } = require("./brackets.cjs");
-const { changesOf, featuresOf, localsOf, variableOf } = require("./features.cjs");
+const { describeUnclosedBrace } = require("./brackets.cjs");
+const { variablesChangedBy, featuresOf, localNamesIn, identifierName } = require("./features.cjs");
 const { firstUseOfCommonJs, hasStrictDirective, isImportOrExport } = require("./module-kind.cjs");
-const { bookName, isLocal } = require("./names.cjs");
-const { intendedName, partsOf, statementsOf } = require("./statements.cjs");
+const { toBookName, isLocalPath } = require("./names.cjs");
+const { intendedName, allNodesIn, parseStatements } = require("./statements.cjs");
 
 /**
  * @typedef {import("./statements.cjs").Node} Node
@@ -40,7 +40,7 @@ class Outliner {
    * Adds an item to the outline, on the line that contains the offset `at`.
    * @param {number} at @param {object} role
    */
-  add(at, role) {
+  addForm(at, role) {
     this.forms.push({ line: this.lineAt(at), role });
   }
 
@@ -54,11 +54,11 @@ class Outliner {
     // A `<??>` is a blank in one of the book's templates, and is not reported as a mistake.
     if (/^[<⟨]\?\?/.test(this.text.slice(at))) return;
     if (")]}".includes(first)) {
-      this.add(at, { surplus: `this ${first} closes nothing; look for one that comes too early` });
+      this.addForm(at, { surplus: `this ${first} closes nothing; look for one that comes too early` });
     } else {
-      const clue = isUnclosed && firstContradiction(this.text.slice(start), this.lineAt(start));
+      const clue = isUnclosed && describeUnclosedBrace(this.text.slice(start), this.lineAt(start));
       problem += clue ? `. ${clue}` : "";
-      this.add(at, { mistake: { problem, name: spelling && bookName(spelling) } });
+      this.addForm(at, { mistake: { problem, name: spelling && toBookName(spelling) } });
     }
   }
 
@@ -70,24 +70,26 @@ class Outliner {
     switch (node.type) {
       case "FunctionDeclaration":
       case "ClassDeclaration":
-        return this.declare(node.id?.name ?? "__default", node);
+        return this.addDeclaration(node.id?.name ?? "__default", node);
       case "VariableDeclaration":
-        return node.declarations.forEach((declarator) => this.assign(declarator, declarator.id, declarator.init));
+        return node.declarations.forEach((declarator) =>
+          this.addAssignment(declarator, declarator.id, declarator.init),
+        );
       case "ExpressionStatement":
         if (node.expression.type !== "AssignmentExpression") break;
-        return this.assign(node.expression, node.expression.left, node.expression.right);
+        return this.addAssignment(node.expression, node.expression.left, node.expression.right);
       case "ImportDeclaration":
       case "ExportNamedDeclaration":
       case "ExportAllDeclaration":
-        return this.addLinks(node);
+        return this.addImportOrExport(node);
       case "ExportDefaultDeclaration": {
         const named = "id" in node.declaration ? node.declaration.id?.name : undefined;
-        this.declare(named ?? "__default", node.declaration);
-        return this.link(node, "default", { variable: "__default", imported: named ?? "__default" });
+        this.addDeclaration(named ?? "__default", node.declaration);
+        return this.addImportedName(node, "default", { variable: "__default", imported: named ?? "__default" });
       }
     }
     this.addLoads(node);
-    this.add(node.start, { statement: describe(node, "", undefined, { text: "", declares: [] }) });
+    this.addForm(node.start, { statement: describeDefinition(node, "", undefined, { text: "", declares: [] }) });
   }
 
   /**
@@ -95,10 +97,10 @@ class Outliner {
    * is made anonymous, so that its recursive calls go through a variable and can be traced.
    * @param {string} spelling @param {Node} value
    */
-  declare(spelling, value) {
+  addDeclaration(spelling, value) {
     const own = value.type === "FunctionDeclaration" ? value.id : null;
-    const text = `${spelling} = ${this.sourceOf(value, own)}`;
-    this.define(value, spelling, value, { text, declares: [spelling], isHoisted: isFunction(value) });
+    const text = `${spelling} = ${this.sourceWithHooks(value, own)}`;
+    this.addDefinition(value, spelling, value, { text, declares: [spelling], isHoisted: isFunction(value) });
   }
 
   /**
@@ -106,12 +108,12 @@ class Outliner {
    * where the target may be a variable, a pattern, a property or a CommonJS export.
    * @param {Node} whole @param {Node} target @param {Node | null | undefined} value
    */
-  assign(whole, target, value) {
+  addAssignment(whole, target, value) {
     const isImport = this.addLoads(whole);
-    const names = partsOf(target).flatMap(variableOf);
+    const names = allNodesIn(target).flatMap(identifierName);
     const isMember = target.type === "MemberExpression";
     const code = {
-      text: value ? `(${this.sourceOf(whole)})` : "",
+      text: value ? `(${this.sourceWithHooks(whole)})` : "",
       declares: isMember ? [] : names,
       isHoisted: !isMember && isFunction(value),
     };
@@ -120,14 +122,19 @@ class Outliner {
       const properties = value?.type === "ObjectExpression" ? value.properties : [];
       for (const property of properties) {
         if (property.type === "Property" && property.key.type === "Identifier" && isFunction(property.value)) {
-          this.define(whole, property.key.name, property.value, code);
+          this.addDefinition(whole, property.key.name, property.value, code);
         }
       }
-      this.define(whole, exported[1] ?? "", isFunction(value) ? value : null, code);
+      this.addDefinition(whole, exported[1] ?? "", isFunction(value) ? value : null, code);
     } else {
       for (const name of isMember ? names.slice(0, 1) : names) {
         // A change to a built-in, such as Array.prototype, gets an empty name so that it is always evaluated.
-        this.define(whole, isMember && name in globalThis ? "" : name, isImport || isMember ? null : value, code);
+        this.addDefinition(
+          whole,
+          isMember && name in globalThis ? "" : name,
+          isImport || isMember ? null : value,
+          code,
+        );
       }
     }
   }
@@ -137,18 +144,21 @@ class Outliner {
    * @param {import("acorn").ImportDeclaration | import("acorn").ExportNamedDeclaration
    *   | import("acorn").ExportAllDeclaration} node
    */
-  addLinks(node) {
+  addImportOrExport(node) {
     const from = node.source ? String(node.source.value) : undefined;
-    if (from && isLocal(from)) this.add(node.start, { load: from });
+    if (from && isLocalPath(from)) this.addForm(node.start, { load: from });
     if ("declaration" in node && node.declaration) this.addStatement(node.declaration);
     for (const specifier of "specifiers" in node ? node.specifiers : []) {
       const [here, there] =
         specifier.type === "ExportSpecifier"
-          ? [nameIn(specifier.exported), nameIn(specifier.local)]
-          : [specifier.local.name, specifier.type === "ImportSpecifier" ? nameIn(specifier.imported) : "default"];
+          ? [specifierName(specifier.exported), specifierName(specifier.local)]
+          : [
+              specifier.local.name,
+              specifier.type === "ImportSpecifier" ? specifierName(specifier.imported) : "default",
+            ];
       const imported = specifier.type === "ImportNamespaceSpecifier" ? "*" : there;
       const variable = here === "default" ? "__default" : here;
-      if (from || here !== there) this.link(node, here, { variable, from, imported });
+      if (from || here !== there) this.addImportedName(node, here, { variable, from, imported });
     }
   }
 
@@ -156,11 +166,11 @@ class Outliner {
    * Adds the definition of a name that is imported, or that is exported under another name.
    * @param {Node} node @param {string} spelling @param {NonNullable<Code["link"]>} link
    */
-  link(node, spelling, link) {
+  addImportedName(node, spelling, link) {
     const code = { id: this.forms.length, text: "", declares: [link.variable], free: [], link };
-    const mentions = [bookName(link.imported), ...(link.imported === "*" ? ["default"] : [])];
+    const mentions = [toBookName(link.imported), ...(link.imported === "*" ? ["default"] : [])];
     const definition = {
-      name: bookName(spelling),
+      name: toBookName(spelling),
       spelling,
       sort: "import",
       mentions,
@@ -169,7 +179,7 @@ class Outliner {
       features: [],
       code,
     };
-    this.add(node.start, { definition });
+    this.addForm(node.start, { definition });
   }
 
   /**
@@ -179,9 +189,9 @@ class Outliner {
    *   or modifies a value that is defined elsewhere.
    * @param {Pick<Code, "text" | "declares" | "isHoisted">} code
    */
-  define(node, spelling, value, code) {
+  addDefinition(node, spelling, value, code) {
     const text = this.isStrict && code.text ? `"use strict"; ${code.text}` : code.text;
-    this.add(node.start, { definition: describe(node, spelling, value, { ...code, text }) });
+    this.addForm(node.start, { definition: describeDefinition(node, spelling, value, { ...code, text }) });
   }
 
   /**
@@ -190,12 +200,12 @@ class Outliner {
    * @param {Node} node
    */
   addLoads(node) {
-    const paths = partsOf(node).flatMap((part) => {
+    const paths = allNodesIn(node).flatMap((part) => {
       const isRequire = part.type === "CallExpression" && "name" in part.callee && part.callee.name === "require";
       return isRequire && part.arguments[0]?.type === "Literal" ? [String(part.arguments[0].value)] : [];
     });
-    paths.filter(isLocal).forEach((path) => this.add(node.start, { load: path }));
-    return paths.length > 0 && !partsOf(node).some(isFunction);
+    paths.filter(isLocalPath).forEach((path) => this.addForm(node.start, { load: path }));
+    return paths.length > 0 && !allNodesIn(node).some(isFunction);
   }
 
   /**
@@ -204,7 +214,7 @@ class Outliner {
    * which is needed because the grader evaluates constants as ordinary variables.
    * @param {Node} node @param {Node | null} [leftOut]
    */
-  sourceOf(node, leftOut) {
+  sourceWithHooks(node, leftOut) {
     /**
      * Returns the two edits that wrap the expression `inner` in a call of `hook`.
      * @type {(inner: Node, hook: string) => [number, number, string][]}
@@ -214,8 +224,8 @@ class Outliner {
       // probes.cjs looks for this comment, to show the code without the hook.
       [inner.end, inner.end, "/*hook*/))"],
     ];
-    const locals = localsOf(node);
-    const edits = partsOf(node).flatMap((part) => {
+    const locals = localNamesIn(node);
+    const edits = allNodesIn(node).flatMap((part) => {
       const target =
         part.type === "AssignmentExpression" ? part.left : part.type === "UpdateExpression" ? part.argument : null;
       if (target?.type === "Identifier" && this.constants.includes(target.name) && !locals.includes(target.name)) {
@@ -241,24 +251,24 @@ class Outliner {
  * @param {Node} node @param {string} spelling @param {Node | null | undefined} value
  * @param {Pick<Code, "text" | "declares" | "isHoisted">} code
  */
-function describe(node, spelling, value, code) {
-  const parts = partsOf(node);
-  const free = parts.flatMap(variableOf);
-  const labels = parts.flatMap(labelOf);
-  const calledLabels = parts.flatMap((part) => (part.type === "CallExpression" ? labelOf(part.callee) : []));
-  const methods = parts.filter((part) => "key" in part && isFunction(part.value)).flatMap(labelOf);
+function describeDefinition(node, spelling, value, code) {
+  const parts = allNodesIn(node);
+  const free = parts.flatMap(identifierName);
+  const labels = parts.flatMap(propertyNameIn);
+  const calledLabels = parts.flatMap((part) => (part.type === "CallExpression" ? propertyNameIn(part.callee) : []));
+  const methods = parts.filter((part) => "key" in part && isFunction(part.value)).flatMap(propertyNameIn);
   const fields = labels.filter(
     (label) => (methods.includes(label) || !calledLabels.includes(label)) && !free.includes(label),
   );
   const parameters = value && "params" in value ? value.params : undefined;
   return {
-    name: bookName(spelling),
+    name: toBookName(spelling),
     spelling,
     sort: value === null ? "import" : parameters ? "procedure" : "value",
     arity: parameters?.every((one) => !/Rest|Assignment/.test(one.type)) ? parameters.length : undefined,
-    mentions: [...free, ...labels].map(bookName),
-    inner: [...localsOf(node), ...fields].map(bookName),
-    changes: changesOf(node).map(bookName),
+    mentions: [...free, ...labels].map(toBookName),
+    inner: [...localNamesIn(node), ...fields].map(toBookName),
+    changes: variablesChangedBy(node).map(toBookName),
     features: featuresOf(node, value),
     code: { ...code, id: -1 - node.start, free: [...new Set(free)] },
   };
@@ -271,16 +281,16 @@ const isFunction = (node) => !!node && "params" in node;
  * Returns an array with the property name in `node`, such as `["b"]` for `a.b` or `b: 1`, or else an empty array.
  * @param {Node} node
  */
-function labelOf(node) {
-  if (node.type === "MemberExpression") return variableOf(node.property);
-  return "key" in node ? variableOf(node.key) : [];
+function propertyNameIn(node) {
+  if (node.type === "MemberExpression") return identifierName(node.property);
+  return "key" in node ? identifierName(node.key) : [];
 }
 
 /**
  * Returns a name in an import or an export, where it may be written as an identifier or as a string.
  * @param {import("acorn").Identifier | import("acorn").Literal} node
  */
-const nameIn = (node) => (node.type === "Identifier" ? node.name : String(node.value));
+const specifierName = (node) => (node.type === "Identifier" ? node.name : String(node.value));
 
 /**
  * Returns the top-level definitions, loads and syntax errors of a text. Throws if the text is an ES module but uses
@@ -288,11 +298,11 @@ const nameIn = (node) => (node.type === "Identifier" ? node.name : String(node.v
  * @param {string} text
  * @param {string | null} whyModule The reason why Node runs the text as an ES module, if it does.
  */
-function outline(text, whyModule) {
-  const statements = statementsOf(text);
+function buildOutline(text, whyModule) {
+  const statements = parseStatements(text);
   const nodes = statements.filter((statement) => "type" in statement);
   const isStrict = !!whyModule || nodes.some(isImportOrExport) || hasStrictDirective(nodes);
-  const outliner = new Outliner(text, isStrict, nodes.flatMap(constantsOf));
+  const outliner = new Outliner(text, isStrict, nodes.flatMap(constantsDeclaredBy));
   const commonJs = whyModule && firstUseOfCommonJs(nodes);
   if (commonJs) {
     throw new Error(
@@ -312,11 +322,11 @@ function outline(text, whyModule) {
  * @param {Node} node
  * @returns {string[]}
  */
-function constantsOf(node) {
-  if (node.type === "ExportNamedDeclaration" && node.declaration) return constantsOf(node.declaration);
+function constantsDeclaredBy(node) {
+  if (node.type === "ExportNamedDeclaration" && node.declaration) return constantsDeclaredBy(node.declaration);
   if (node.type === "ImportDeclaration") return node.specifiers.map((specifier) => specifier.local.name);
   const isConstant = node.type === "VariableDeclaration" && node.kind === "const";
-  return isConstant ? partsOf(node.declarations.map((declarator) => declarator.id)).flatMap(variableOf) : [];
+  return isConstant ? allNodesIn(node.declarations.map((declarator) => declarator.id)).flatMap(identifierName) : [];
 }
 
-module.exports = { outline };
+module.exports = { buildOutline };

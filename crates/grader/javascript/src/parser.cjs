@@ -11,7 +11,7 @@ const { createInterface } = require("node:readline");
  */
 
 /** The advice that ends an error message about TypeScript which Node cannot run. */
-const COMPILE = "compile it and name the .js file";
+const ADVICE_TO_COMPILE = "compile it and name the .js file";
 
 /**
  * Parses the text of one request. Returns `{ Ok: items }` or `{ Err: message }`, which Rust reads as a `Result`.
@@ -27,16 +27,16 @@ function replyTo({ text, hasTypes, whyModule, isProse }) {
     };
   }
   try {
-    return { Ok: outliner.outline(hasTypes ? withoutTypes(text) : text, whyModule) };
+    return { Ok: outliner.buildOutline(hasTypes ? withoutTypes(text) : text, whyModule) };
   } catch (/** @type {any} */ error) {
     const line = Number(String(error.stack).match(/^.*:(\d+)\n/)?.[1]) || undefined;
     const problem = String(error.message).trim().split("\n")[0].replace(/\.$/, "");
     const remedy = error.code?.includes("TYPESCRIPT")
-      ? `. Node strips types only from a whole file that it can run: fix that, or ${COMPILE}`
+      ? `. Node strips types only from a whole file that it can run: fix that, or ${ADVICE_TO_COMPILE}`
       : "";
     if (!isProse) return { Err: `${line ? `line ${line}: ` : ""}${problem}${remedy}` };
     // In a document, the error is reported as a mistake in this block of code, so that the other blocks are still read.
-    const name = require("./names.cjs").bookName(text.match(/encode_?symbol|successive_?merge/i)?.[0] ?? "");
+    const name = require("./names.cjs").toBookName(text.match(/encode_?symbol|successive_?merge/i)?.[0] ?? "");
     return { Ok: [{ line: line ?? 1, role: { mistake: { problem: problem + remedy, name: name || undefined } } }] };
   }
 }
@@ -49,7 +49,7 @@ function withoutTypes(text) {
   const strip = Reflect.get(require("node:module"), "stripTypeScriptTypes");
   if (Reflect.get(process.features, "typescript") && strip) return strip(text);
   throw new Error(
-    `it is TypeScript, and Node ${process.version} does not run that. Install Node 22.18 or later, or ${COMPILE}`,
+    `it is TypeScript, and Node ${process.version} does not run that. Install Node 22.18 or later, or ${ADVICE_TO_COMPILE}`,
   );
 }
 

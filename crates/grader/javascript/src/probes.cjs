@@ -2,14 +2,14 @@
 // can be shown line by line, with one row for each step. The probes call the methods of `Frame` in tracer.cjs. They
 // contain no line breaks, so every line keeps its number.
 
-const { changesOf, localsOf, variableOf } = require("./features.cjs");
-const { partsOf, statementsOf } = require("./statements.cjs");
+const { variablesChangedBy, localNamesIn, identifierName } = require("./features.cjs");
+const { allNodesIn, parseStatements } = require("./statements.cjs");
 
 /** @typedef {any} Node A node of a syntax tree. Acorn's types would need a check before almost every use of a field. */
 
 const COMPARISONS = ["==", "===", "!=", "!==", "<", "<=", ">", ">="];
 /** Matches the text that outline.cjs adds before and after an expression to call a hook, such as `__compared`. */
-const HOOKS = / ?__\w+(\(\))?\(\(|\/\*hook\*\/\)\)/g;
+const HOOK_TEXT = / ?__\w+(\(\))?\(\(|\/\*hook\*\/\)\)/g;
 /** The most characters of source code that are reported with one step of a trace. */
 const LONGEST_CODE = 120;
 
@@ -42,7 +42,7 @@ class Instrumenter {
    * Inserts the text `before` and `after` around `node`, and calls `addInside` to add the probes within the node.
    * @param {Node} node @param {string} before @param {() => void} addInside @param {string} after
    */
-  wrap(node, before, addInside, after) {
+  insertAround(node, before, addInside, after) {
     this.insert(node.start, before);
     addInside();
     this.insert(node.end, after);
@@ -61,9 +61,9 @@ class Instrumenter {
    * step. That code is put on one line and shortened, and the grader's hooks are removed from it.
    * @param {number} start @param {number} end
    */
-  site(start, end, code = this.text.slice(start, end)) {
+  formatSite(start, end, code = this.text.slice(start, end)) {
     const { number, lines } = this.definition;
-    const shown = code.replace(HOOKS, "").replace(/\s+/g, " ").replace(/;$/, "").trim();
+    const shown = code.replace(HOOK_TEXT, "").replace(/\s+/g, " ").replace(/;$/, "").trim();
     return JSON.stringify([`${number}:${lines[this.lineAt(start) - 1]}`, shown.slice(0, LONGEST_CODE)]);
   }
 
@@ -72,22 +72,22 @@ class Instrumenter {
    * functions and generators get no probes.
    * @param {Node} node @param {string | null} name
    */
-  function(node, name) {
+  probeFunction(node, name) {
     if (node.async || node.generator) return;
     const [outer, parameters] = [this.hasFrame, node.params.flatMap(namesBoundBy)];
-    const site = this.site(node.start, node.end, name ? `${name}(${parameters.join(", ")})` : undefined);
-    const entry = `const __frame = __tracer.enter(${site}, ${JSON.stringify(name)}, {${parameters}});`;
+    const site = this.formatSite(node.start, node.end, name ? `${name}(${parameters.join(", ")})` : undefined);
+    const entry = `const __frame = __tracer.enterFunction(${site}, ${JSON.stringify(name)}, {${parameters}});`;
     this.hasFrame = true;
     if (node.expression) {
       this.insert(this.text.lastIndexOf("=>", node.body.start) + 2, `{ ${entry} return (`);
-      this.returned(node.body);
+      this.probeReturnedValue(node.body);
       this.insert(node.end, ") }");
     } else {
       const { body, start, end } = node.body;
       const directive = body[0]?.expression?.value === "use strict" ? body[0] : undefined;
       this.insert(directive?.end ?? start + 1, `;${entry}`);
-      body.forEach((/** @type {Node} */ statement) => statement !== directive && this.statement(statement));
-      if (name) this.insert(end - 1, `;__frame.step(${this.site(end - 1, end)}, "falls-off");`);
+      body.forEach((/** @type {Node} */ statement) => statement !== directive && this.probeStatement(statement));
+      if (name) this.insert(end - 1, `;__frame.reportStep(${this.formatSite(end - 1, end)}, "falls-off");`);
     }
     this.hasFrame = outer;
   }
@@ -96,44 +96,54 @@ class Instrumenter {
    * Adds probes to a statement and to the statements within it.
    * @param {Node} node @returns {void}
    */
-  statement(node, isLabelled = false) {
+  probeStatement(node, isLabelled = false) {
     const line = this.lineAt(node.start);
-    const inside = (/** @type {Node} */ part) => part && this.statement(part);
+    const inside = (/** @type {Node} */ part) => part && this.probeStatement(part);
     switch (node.type) {
       case "BlockStatement":
         return node.body.forEach(inside);
       case "FunctionDeclaration":
-        return this.function(node, node.id.name);
+        return this.probeFunction(node, node.id.name);
       case "VariableDeclaration":
       case "ExpressionStatement":
-        return this.simpleStatement(node);
+        return this.probeSimpleStatement(node);
       case "ReturnStatement":
-        if (node.argument) return this.returned(node.argument, node.start);
-        return this.wrap(node, `{ __frame.value(${this.site(node.start, node.end)}, "returns"); `, () => {}, " }");
+        if (node.argument) return this.probeReturnedValue(node.argument, node.start);
+        return this.insertAround(
+          node,
+          `{ __frame.reportValue(${this.formatSite(node.start, node.end)}, "returns"); `,
+          () => {},
+          " }",
+        );
       case "BreakStatement":
       case "ContinueStatement":
-        return this.wrap(node, `{ __frame.step(${this.site(node.start, node.end)}, "runs"); `, () => {}, " }");
+        return this.insertAround(
+          node,
+          `{ __frame.reportStep(${this.formatSite(node.start, node.end)}, "runs"); `,
+          () => {},
+          " }",
+        );
       case "IfStatement":
-        this.condition(node.test, node.start);
+        this.probeCondition(node.test, node.start);
         return [node.consequent, node.alternate].forEach(inside);
       case "WhileStatement":
       case "ForStatement":
-        if (node.test) this.condition(node.test, node.start);
+        if (node.test) this.probeCondition(node.test, node.start);
         return inside(node.body);
       case "DoWhileStatement":
         inside(node.body);
-        return this.condition(node.test);
+        return this.probeCondition(node.test);
       case "ForOfStatement":
       case "ForInStatement":
-        return this.loopOver(node, isLabelled);
+        return this.probeForEachLoop(node, isLabelled);
       case "SwitchStatement":
-        return this.switchStatement(node);
+        return this.probeSwitch(node);
       case "TryStatement":
         return [node.block, node.handler?.body, node.finalizer].forEach(inside);
       case "LabeledStatement":
-        return this.statement(node.body, true);
+        return this.probeStatement(node.body, true);
       default:
-        return this.operand(node, line);
+        return this.probeInside(node, line);
     }
   }
 
@@ -141,17 +151,22 @@ class Instrumenter {
    * Adds probes to a declaration or an expression statement, which report the variables that it declares or changes.
    * @param {Node} node
    */
-  simpleStatement(node) {
-    const addInside = () => this.operand(node, this.lineAt(node.start));
+  probeSimpleStatement(node) {
+    const addInside = () => this.probeInside(node, this.lineAt(node.start));
     const declared = (node.declarations ?? []).filter((/** @type {Node} */ one) => one.init && !one.init.params);
     const bound = declared.flatMap((/** @type {Node} */ one) => namesBoundBy(one.id));
-    const changed = [...new Set(changesOf(node))].filter((name) => name && !localsOf(node).includes(name));
+    const changed = [...new Set(variablesChangedBy(node))].filter((name) => name && !localNamesIn(node).includes(name));
     if (bound.length + changed.length === 0) return addInside();
     // Braces keep the probes and the statement together, as in the body of an `if`. A `let` or a `const` gets no
     // braces, because they would end its scope, and it can never be such a body.
     const [open, close] = node.kind && node.kind !== "var" ? [";", ""] : ["{", "}"];
-    const before = `${open} __frame.before({${changed.map((name) => `${name}: () => ${name}`)}}); `;
-    this.wrap(node, before, addInside, `; __frame.after(${this.site(node.start, node.end)}, {${bound}}); ${close}`);
+    const before = `${open} __frame.rememberVariables({${changed.map((name) => `${name}: () => ${name}`)}}); `;
+    this.insertAround(
+      node,
+      before,
+      addInside,
+      `; __frame.reportVariables(${this.formatSite(node.start, node.end)}, {${bound}}); ${close}`,
+    );
   }
 
   /**
@@ -159,24 +174,33 @@ class Instrumenter {
    * rounds. A labelled loop does not report the latter, because a label has to stay directly before its loop.
    * @param {Node} node @param {boolean} isLabelled
    */
-  loopOver(node, isLabelled) {
-    const site = this.site(node.start, node.body.start);
+  probeForEachLoop(node, isLabelled) {
+    const site = this.formatSite(node.start, node.body.start);
     const bound = namesBoundBy(node.left.declarations?.[0].id ?? node.left);
-    const round = `{ ${isLabelled ? "" : "__hasRounds = true;"} __frame.step(${site}, "runs", {${bound}}); `;
-    const addInside = () => this.wrap(node.body, round, () => this.statement(node.body), " }");
+    const round = `{ ${isLabelled ? "" : "__hasRounds = true;"} __frame.reportStep(${site}, "runs", {${bound}}); `;
+    const addInside = () => this.insertAround(node.body, round, () => this.probeStatement(node.body), " }");
     if (isLabelled) return addInside();
-    this.wrap(node, "{ let __hasRounds = false; ", addInside, `; __hasRounds || __frame.step(${site}, "no-rounds"); }`);
+    this.insertAround(
+      node,
+      "{ let __hasRounds = false; ",
+      addInside,
+      `; __hasRounds || __frame.reportStep(${site}, "no-rounds"); }`,
+    );
   }
 
   /**
    * Adds probes to a `switch`, which report the value that it tests and each case that runs.
    * @param {Node} node
    */
-  switchStatement(node) {
-    this.value(node.discriminant, "runs", node.start);
+  probeSwitch(node) {
+    this.probeValue(node.discriminant, "runs", node.start);
     for (const { start, consequent } of node.cases) {
-      if (consequent[0]) this.insert(consequent[0].start, `__frame.step(${this.site(start, consequent[0].start)}, "takes"); `);
-      consequent.forEach((/** @type {Node} */ statement) => this.statement(statement));
+      if (consequent[0])
+        this.insert(
+          consequent[0].start,
+          `__frame.reportStep(${this.formatSite(start, consequent[0].start)}, "takes"); `,
+        );
+      consequent.forEach((/** @type {Node} */ statement) => this.probeStatement(statement));
     }
   }
 
@@ -184,14 +208,14 @@ class Instrumenter {
    * Adds probes to an expression whose value a function returns. They report the value, or else a tail call.
    * @param {Node} node @param {number} start The offset at which the code that is shown for the step begins.
    */
-  returned(node, start = node.start) {
+  probeReturnedValue(node, start = node.start) {
     if (node.type === "ConditionalExpression") {
-      this.condition(node.test);
-      [node.consequent, node.alternate].forEach((arm) => this.returned(arm));
-    } else if (this.isOwnCall(node)) {
-      this.announce(node, "tail-calls");
+      this.probeCondition(node.test);
+      [node.consequent, node.alternate].forEach((arm) => this.probeReturnedValue(arm));
+    } else if (this.isTracedCall(node)) {
+      this.probeCall(node, "tail-calls");
     } else {
-      this.value(node, "returns", start);
+      this.probeValue(node, "returns", start);
     }
   }
 
@@ -199,9 +223,9 @@ class Instrumenter {
    * Adds a probe that reports the value of the expression `node`, as a step of the given `kind`.
    * @param {Node} node @param {string} kind
    */
-  value(node, kind, start = node.start) {
-    const before = ` __frame.value(${this.site(start, node.end)}, "${kind}", (`;
-    this.wrap(node, before, () => this.operand(node, this.lineAt(node.start)), "))");
+  probeValue(node, kind, start = node.start) {
+    const before = ` __frame.reportValue(${this.formatSite(start, node.end)}, "${kind}", (`;
+    this.insertAround(node, before, () => this.probeInside(node, this.lineAt(node.start)), "))");
   }
 
   /**
@@ -210,43 +234,43 @@ class Instrumenter {
    * @param {Node} node @param {number} start The offset at which the code that is shown for the step begins.
    * @returns {void}
    */
-  condition(node, start = node.start) {
-    if (node.type === "LogicalExpression") return [node.left, node.right].forEach((side) => this.condition(side));
-    if (node.operator === "!") return this.condition(node.argument);
+  probeCondition(node, start = node.start) {
+    if (node.type === "LogicalExpression") return [node.left, node.right].forEach((side) => this.probeCondition(side));
+    if (node.operator === "!") return this.probeCondition(node.argument);
     const isComparison = node.type === "BinaryExpression" && COMPARISONS.includes(node.operator);
     const hasSpread = node.arguments?.some((/** @type {Node} */ one) => one.type === "SpreadElement");
-    const isPlainCall = node.type === "CallExpression" && node.callee.name && !this.isOwnCall(node) && !hasSpread;
-    if (!isComparison && !(isPlainCall && node.arguments.length > 0)) return this.value(node, "tests");
+    const isPlainCall = node.type === "CallExpression" && node.callee.name && !this.isTracedCall(node) && !hasSpread;
+    if (!isComparison && !(isPlainCall && node.arguments.length > 0)) return this.probeValue(node, "tests");
 
     /** @type {Node[]} */
     const operands = isComparison ? [node.left, node.right] : node.arguments;
     const commas = operands.slice(1).map(() => ", ");
     const around = isComparison ? ["", ` ${node.operator} `, ""] : [`${node.callee.name}(`, ...commas, ")"];
     const addOperand = (/** @type {Node} */ one) =>
-      this.wrap(one, " __frame.operand((", () => this.operand(one, this.lineAt(node.start)), "))");
+      this.insertAround(one, " __frame.rememberOperand((", () => this.probeInside(one, this.lineAt(node.start)), "))");
     const code = this.text.slice(start, node.end) + (start < node.start ? ")" : "");
-    const before = ` __frame.test(${this.site(start, node.end, code)}, ${JSON.stringify(around)}, (`;
-    this.wrap(node, before, () => operands.forEach(addOperand), "))");
+    const before = ` __frame.reportCondition(${this.formatSite(start, node.end, code)}, ${JSON.stringify(around)}, (`;
+    this.insertAround(node, before, () => operands.forEach(addOperand), "))");
   }
 
   /**
    * Adds probes within a node that is not itself reported as a step, because the step on `line` shows its outcome.
    * @param {Node} node @param {number} line @param {string | null} name The name that the node's value is given.
    */
-  operand(node, line, name = null) {
+  probeInside(node, line, name = null) {
     if (node.params) {
       // An anonymous callback that ends on its statement's line gets no probes, as the statement's step shows enough.
-      if (name || !this.hasFrame || this.lineAt(node.end) > line) this.function(node, name);
-    } else if (this.hasFrame && this.isOwnCall(node)) {
-      this.announce(node, "calls");
+      if (name || !this.hasFrame || this.lineAt(node.end) > line) this.probeFunction(node, name);
+    } else if (this.hasFrame && this.isTracedCall(node)) {
+      this.probeCall(node, "calls");
     } else if (this.hasFrame && node.type === "CallExpression" && this.lineAt(node.start) > line) {
-      this.value(node, "runs");
+      this.probeValue(node, "runs");
     } else if (this.hasFrame && node.type === "ConditionalExpression") {
-      this.condition(node.test);
-      [node.consequent, node.alternate].forEach((arm) => this.operand(arm, line));
+      this.probeCondition(node.test);
+      [node.consequent, node.alternate].forEach((arm) => this.probeInside(arm, line));
     } else if (node.callee?.property?.name !== "sort") {
       const given = (node.id ?? node.key ?? (node.operator === "=" && node.left))?.name ?? null;
-      childrenOf(node).forEach((child) => this.operand(child, line, given));
+      childrenOf(node).forEach((child) => this.probeInside(child, line, given));
     }
   }
 
@@ -254,7 +278,7 @@ class Instrumenter {
    * Returns whether `node` is a call of one of the learner's functions that have probes.
    * @param {Node} node
    */
-  isOwnCall(node) {
+  isTracedCall(node) {
     return node.type === "CallExpression" && this.functions.includes(node.callee.name);
   }
 
@@ -263,12 +287,13 @@ class Instrumenter {
    * the call.
    * @param {Node} node @param {string} kind
    */
-  announce(node, kind) {
-    const probe = `__frame.announce(${this.site(node.start, node.end)}, "${kind}", "${node.callee.name}")`;
-    const addInside = () => node.arguments.forEach((/** @type {Node} */ one) => this.operand(one, this.lineAt(node.start)));
+  probeCall(node, kind) {
+    const probe = `__frame.reportCall(${this.formatSite(node.start, node.end)}, "${kind}", "${node.callee.name}")`;
+    const addInside = () =>
+      node.arguments.forEach((/** @type {Node} */ one) => this.probeInside(one, this.lineAt(node.start)));
     // The comma operator would need brackets, and a bracket at the start of a statement continues the line before it if
     // that line has no semicolon. So a method joins the probe and the call.
-    this.wrap(node, ` __frame.second(${probe}, `, addInside, ")");
+    this.insertAround(node, ` __frame.returnSecond(${probe}, `, addInside, ")");
   }
 }
 
@@ -298,12 +323,12 @@ function namesBoundBy(pattern) {
  */
 function withProbes(definition) {
   const { text } = definition.code;
-  const statements = statementsOf(text).filter((statement) => "type" in statement);
-  const localFunctions = partsOf(statements).flatMap((/** @type {Node} */ part) =>
-    part.type === "FunctionDeclaration" || part.init?.params ? variableOf(part.id) : [],
+  const statements = parseStatements(text).filter((statement) => "type" in statement);
+  const localFunctions = allNodesIn(statements).flatMap((/** @type {Node} */ part) =>
+    part.type === "FunctionDeclaration" || part.init?.params ? identifierName(part.id) : [],
   );
   const instrumenter = new Instrumenter(text, definition, [...(definition.calleesWithProbes ?? []), ...localFunctions]);
-  statements.forEach((statement) => instrumenter.operand(statement, 0));
+  statements.forEach((statement) => instrumenter.probeInside(statement, 0));
   let [edited, copied] = ["", 0];
   for (const [at, insertion] of instrumenter.insertions.sort((a, b) => a[0] - b[0])) {
     edited += text.slice(copied, at) + insertion;

@@ -27,7 +27,7 @@ const OPTIONS = {
 const Parser = acorn.Parser;
 
 /** A JavaScript parser that allows a name to be declared or exported more than once. */
-class Lenient extends Parser {
+class LenientParser extends Parser {
   /** @param {number} at @param {string} problem */
   raiseRecoverable(at, problem) {
     // Learners often leave a second attempt at an answer below the first.
@@ -41,7 +41,7 @@ class Lenient extends Parser {
  * @param {string} text
  * @returns {(Node | Mistake)[]}
  */
-function statementsOf(text) {
+function parseStatements(text) {
   const found = [];
   for (let from = 0, mistakes = 0; from < text.length && mistakes < MOST_MISTAKES; mistakes++) {
     const { nodes, mistake } = readUntilMistake(text, from);
@@ -52,7 +52,7 @@ function statementsOf(text) {
     const before = readUntilMistake(upToItsLine, mistake.start);
     const whole = before.mistake ? undefined : before.nodes.at(-1);
     found.push(...(whole ? before.nodes : [mistake]));
-    from = whole ? whole.end : nextStatement(text, mistake.start);
+    from = whole ? whole.end : nextStatementStart(text, mistake.start);
   }
   return found;
 }
@@ -66,7 +66,7 @@ function statementsOf(text) {
 function readUntilMistake(text, from) {
   const nodes = [];
   /** @type {any} */
-  const parser = Reflect.construct(Lenient, [OPTIONS, text, from]);
+  const parser = Reflect.construct(LenientParser, [OPTIONS, text, from]);
   let start = -1;
   try {
     for (parser.nextToken(); parser.type !== acorn.tokTypes.eof;) {
@@ -99,7 +99,7 @@ const lineStart = (text, at) => (at === 0 ? 0 : text.lastIndexOf("\n", at - 1) +
  * indented no further than the statement, and does not begin with a closing bracket.
  * @param {string} text @param {number} start
  */
-function nextStatement(text, start) {
+function nextStatementStart(text, start) {
   const depth = text.slice(lineStart(text, start)).search(/\S|$/);
   const next = new RegExp(`\\n[ \\t]{0,${depth}}(?=[^\\s)\\]}])`, "g");
   next.lastIndex = start;
@@ -130,11 +130,11 @@ function intendedName(text) {
  * @param {any} node @param {Node[]} found
  * @returns {Node[]}
  */
-function partsOf(node, found = []) {
+function allNodesIn(node, found = []) {
   if (typeof node?.type === "string") found.push(node);
   for (const [key, value] of Object.entries(node ?? {})) {
     const isLabel = (key === "property" || key === "key") && !node.computed;
-    if (typeof value === "object" && !isLabel) partsOf(value, found);
+    if (typeof value === "object" && !isLabel) allNodesIn(value, found);
   }
   return found;
 }
@@ -145,4 +145,4 @@ function partsOf(node, found = []) {
  */
 const tokensOf = (text) => acorn.tokenizer(text, { ...OPTIONS, locations: true });
 
-module.exports = { statementsOf, tokensOf, intendedName, partsOf };
+module.exports = { parseStatements, tokensOf, intendedName, allNodesIn };

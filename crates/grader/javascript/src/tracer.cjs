@@ -1,19 +1,26 @@
 // Reports the calls and the steps of a running answer to the grader, as the events that events.rs in the judge crate
 // describes. A probe is a call that probes.cjs adds to the learner's code to report one step.
 
-const { written } = require("./given.cjs");
+const { formatValue } = require("./given.cjs");
 
 /** @typedef {[location: string, code: string]} Site The location of a step, and the code that a trace shows for it. */
 
 /** The book's helper functions whose inner steps are reported, in the learner's copies, if the grader asks for them. */
-const SET_FUNCTIONS = ["choose-branch", "adjoin-set", "make-leaf-set"];
+const TRACEABLE_HELPERS = ["choose-branch", "adjoin-set", "make-leaf-set"];
 /** The book's functions whose calls from the answer are always reported in a trace. */
-const GIVEN = ["left-branch", "right-branch", "symbol-leaf", "symbols", "make-code-tree", ...SET_FUNCTIONS];
+const ALWAYS_REPORTED = [
+  "left-branch",
+  "right-branch",
+  "symbol-leaf",
+  "symbols",
+  "make-code-tree",
+  ...TRACEABLE_HELPERS,
+];
 /**
  * The book's selectors whose calls are reported only if the argument is not a tree. They are called so often that they
  * would hide the other calls.
  */
-const QUIET = ["leaf?", "weight", "weight-leaf"];
+const REPORTED_IF_MISUSED = ["leaf?", "weight", "weight-leaf"];
 
 /** Sends the grader the events of a trace: the functions that an answer calls, and the steps that it runs. */
 class Tracer {
@@ -39,7 +46,7 @@ class Tracer {
    * @template T @param {Tracer["reports"]} reports @param {() => T} work
    * @returns {T}
    */
-  reporting(reports, work) {
+  withReporting(reports, work) {
     const before = this.reports;
     this.reports = reports;
     try {
@@ -56,22 +63,34 @@ class Tracer {
    * @param {string[]} options The words after `trace` in the grader's request: the most steps to report, and "given"
    *   if steps within the learner's copies of the book's helpers are reported too.
    */
-  start(program, trees, answer, [mostSteps, places]) {
+  startTracing(program, trees, answer, [mostSteps, places]) {
     this.trees = trees;
     this.stepsLeft = Number(mostSteps) + 1;
-    program.wrap([answer, ...GIVEN, ...QUIET], (name, spelling, original) => (/** @type {any[]} */ ...values) => {
-      const isReported = this.reports.calls && !(QUIET.includes(name) && this.describe(values[0]).startsWith("<<tree"));
-      const id = ++this.lastId;
-      if (isReported) {
-        this.send("call", id, name === answer ? "answer" : name, spelling, program.locationIn(new Error().stack));
-        values.forEach((value) => this.send("argument", id, this.describe(value)));
-      }
-      if (name === answer) return original(...values);
-      const steps = this.reports.steps && places === "given" && SET_FUNCTIONS.includes(name);
-      const result = this.reporting({ calls: false, steps }, () => original(...values));
-      if (isReported) this.send("result", id, this.describe(result));
-      return result;
-    });
+    program.wrapFunctionsNamed(
+      [answer, ...ALWAYS_REPORTED, ...REPORTED_IF_MISUSED],
+      (name, spelling, original) =>
+        (/** @type {any[]} */ ...values) => {
+          const isReported =
+            this.reports.calls &&
+            !(REPORTED_IF_MISUSED.includes(name) && this.formatForEvent(values[0]).startsWith("<<tree"));
+          const id = ++this.lastId;
+          if (isReported) {
+            this.send(
+              "call",
+              id,
+              name === answer ? "answer" : name,
+              spelling,
+              program.locationFromStack(new Error().stack),
+            );
+            values.forEach((value) => this.send("argument", id, this.formatForEvent(value)));
+          }
+          if (name === answer) return original(...values);
+          const steps = this.reports.steps && places === "given" && TRACEABLE_HELPERS.includes(name);
+          const result = this.withReporting({ calls: false, steps }, () => original(...values));
+          if (isReported) this.send("result", id, this.formatForEvent(result));
+          return result;
+        },
+    );
   }
 
   /**
@@ -79,8 +98,8 @@ class Tracer {
    * meanwhile.
    * @param {unknown} value
    */
-  describe(value) {
-    return this.reporting({ calls: false, steps: false }, () => this.textOf(value, 0));
+  formatForEvent(value) {
+    return this.withReporting({ calls: false, steps: false }, () => this.formatWithTrees(value, 0));
   }
 
   /**
@@ -89,17 +108,17 @@ class Tracer {
    * @param {any} value @param {number} depth
    * @returns {string}
    */
-  textOf(value, depth) {
+  formatWithTrees(value, depth) {
     const { trees } = this;
-    if (!trees || Object(value) !== value || depth > 3) return written(value);
+    if (!trees || Object(value) !== value || depth > 3) return formatValue(value);
     const words = trees.toWords(value);
     if (words) return `<<tree ${words.join(" ")}>>`;
-    const set = trees.listed(value, (node) => Object(node) === node && trees.toWords(node));
+    const set = trees.itemsIfValid(value, (node) => Object(node) === node && trees.toWords(node));
     if (set?.length) return `<<set ${set.flatMap((node) => trees.toWords(node)).join(" ")}>>`;
-    const holdsTrees = (/** @type {unknown} */ item) => this.textOf(item, depth + 1).includes("<<");
-    const items = trees.listed(value, () => true);
-    if (!items || items.length > 50 || !items.some(holdsTrees)) return written(value);
-    const inside = items.map((item) => this.textOf(item, depth + 1)).join(", ");
+    const holdsTrees = (/** @type {unknown} */ item) => this.formatWithTrees(item, depth + 1).includes("<<");
+    const items = trees.itemsIfValid(value, () => true);
+    if (!items || items.length > 50 || !items.some(holdsTrees)) return formatValue(value);
+    const inside = items.map((item) => this.formatWithTrees(item, depth + 1)).join(", ");
     return items === value ? `[${inside}]` : `list(${inside})`;
   }
 
@@ -114,7 +133,7 @@ class Tracer {
    * @param {number} frame @param {Site} site @param {string} kind
    * @param {() => string[][]} details Returns the kind and the words of each further event.
    */
-  step(frame, [location, code], kind, details) {
+  sendStep(frame, [location, code], kind, details) {
     if (!this.recordsSteps) return 0;
     const id = ++this.lastId;
     if (--this.stepsLeft === 0) {
@@ -131,9 +150,9 @@ class Tracer {
    * Reports that a function has been entered, and returns the object that its other probes call.
    * @param {Site} site @param {string | null} name @param {object} parameters
    */
-  enter(site, name, parameters) {
-    const details = () => [...(name ? [["function", name]] : []), ...this.variables(parameters)];
-    return new Frame(this, this.step(0, site, "enters", details));
+  enterFunction(site, name, parameters) {
+    const details = () => [...(name ? [["function", name]] : []), ...this.variableEvents(parameters)];
+    return new Frame(this, this.sendStep(0, site, "enters", details));
   }
 
   /**
@@ -141,15 +160,17 @@ class Tracer {
    * @param {string} location @param {string} reason
    */
   reportFailure(location, reason) {
-    this.reporting({ calls: false, steps: true }, () => this.step(0, [location, ""], "fails", () => [["result", reason]]));
+    this.withReporting({ calls: false, steps: true }, () =>
+      this.sendStep(0, [location, ""], "fails", () => [["result", reason]]),
+    );
   }
 
   /**
    * Returns one `variable` event for each property of `values`, with the property's name and its value as text.
    * @param {object} values
    */
-  variables(values) {
-    return Object.entries(values).map(([name, value]) => ["variable", name, this.describe(value)]);
+  variableEvents(values) {
+    return Object.entries(values).map(([name, value]) => ["variable", name, this.formatForEvent(value)]);
   }
 }
 
@@ -176,23 +197,23 @@ class Frame {
    * Reports a step of the given `kind`, with the values of the `variables`.
    * @param {Site} site @param {string} kind
    */
-  step(site, kind, variables = {}) {
-    this.tracer.step(this.id, site, kind, () => this.tracer.variables(variables));
+  reportStep(site, kind, variables = {}) {
+    this.tracer.sendStep(this.id, site, kind, () => this.tracer.variableEvents(variables));
   }
 
   /**
    * Reports that the function `name` is about to be called.
    * @param {Site} site @param {string} kind @param {string} name
    */
-  announce(site, kind, name) {
-    this.tracer.step(this.id, site, kind, () => [["function", name]]);
+  reportCall(site, kind, name) {
+    this.tracer.sendStep(this.id, site, kind, () => [["function", name]]);
   }
 
   /**
    * Returns its second argument. Added code uses this to run a probe just before an expression.
    * @template T @param {unknown} _first @param {T} value
    */
-  second(_first, value) {
+  returnSecond(_first, value) {
     return value;
   }
 
@@ -200,8 +221,8 @@ class Frame {
    * Reports a step whose result is `value`, and returns `value` unchanged.
    * @template T @param {Site} site @param {string} kind @param {T} value
    */
-  value(site, kind, value) {
-    this.tracer.step(this.id, site, kind, () => [["result", this.tracer.describe(value)]]);
+  reportValue(site, kind, value) {
+    this.tracer.sendStep(this.id, site, kind, () => [["result", this.tracer.formatForEvent(value)]]);
     return value;
   }
 
@@ -209,8 +230,8 @@ class Frame {
    * Remembers `value` as an operand of the condition that is being evaluated, and returns `value` unchanged.
    * @template T @param {T} value
    */
-  operand(value) {
-    this.operands.push(this.tracer.recordsSteps ? this.tracer.describe(value) : "");
+  rememberOperand(value) {
+    this.operands.push(this.tracer.recordsSteps ? this.tracer.formatForEvent(value) : "");
     return value;
   }
 
@@ -219,10 +240,13 @@ class Frame {
    * @template T @param {Site} site @param {T} outcome
    * @param {string[]} around The pieces of text before, between and after the operands.
    */
-  test(site, around, outcome) {
+  reportCondition(site, around, outcome) {
     const operands = this.operands.splice(this.operands.length - (around.length - 1));
     const text = around.map((piece, index) => piece + (operands[index] ?? "")).join("");
-    this.tracer.step(this.id, site, "tests", () => [["operands", text], ["result", this.tracer.describe(outcome)]]);
+    this.tracer.sendStep(this.id, site, "tests", () => [
+      ["operands", text],
+      ["result", this.tracer.formatForEvent(outcome)],
+    ]);
     return outcome;
   }
 
@@ -230,22 +254,22 @@ class Frame {
    * Remembers the values of the variables that the next statement may change.
    * @param {Record<string, () => unknown>} readers
    */
-  before(readers) {
-    this.watched = Object.entries(readers).map(([name, read]) => [name, read, this.read(read)]);
+  rememberVariables(readers) {
+    this.watched = Object.entries(readers).map(([name, read]) => [name, read, this.formatVariable(read)]);
   }
 
   /**
    * Reports that a statement has run, with the variables that it declared and those that it may have changed.
    * @param {Site} site @param {object} bound The variables that the statement has declared.
    */
-  after(site, bound) {
+  reportVariables(site, bound) {
     const changes = () =>
       this.watched.flatMap(([name, read, before]) => {
-        const now = this.read(read);
+        const now = this.formatVariable(read);
         if (now === undefined) return [];
         return [now === before ? ["unchanged", name] : ["variable", name, now]];
       });
-    this.tracer.step(this.id, site, "runs", () => [...this.tracer.variables(bound), ...changes()]);
+    this.tracer.sendStep(this.id, site, "runs", () => [...this.tracer.variableEvents(bound), ...changes()]);
   }
 
   /**
@@ -253,9 +277,9 @@ class Frame {
    * not being recorded.
    * @param {() => unknown} read
    */
-  read(read) {
+  formatVariable(read) {
     try {
-      return this.tracer.recordsSteps ? this.tracer.describe(read()) : undefined;
+      return this.tracer.recordsSteps ? this.tracer.formatForEvent(read()) : undefined;
     } catch {
       return undefined;
     }

@@ -1,7 +1,7 @@
 // Converts between the learner's trees and lists of words in postfix order, such as `A 4 B 2 +`, where `+` joins two
 // subtrees. It uses the learner's constructors and selectors, so any representation of trees works.
 
-const { itemsOf, written } = require("./given.cjs");
+const { itemsOf, formatValue } = require("./given.cjs");
 
 /** @typedef {import("./given.cjs").Functions} Functions */
 
@@ -25,8 +25,8 @@ class Trees {
     // If trees are read wrongly, first do without `symbols` and `weight`, because their results follow from the other
     // selectors. If that does not help, do without every selector that the answer does not use.
     for (const unused of [unusedSelectors.filter((name) => SELECTORS.slice(-2).includes(name)), unusedSelectors]) {
-      if (unused.length === this.replaced.length || !this.disagreement()) continue;
-      this.doWithout(program, unused);
+      if (unused.length === this.replaced.length || !this.findDisagreementWithBook()) continue;
+      this.replaceSelectors(program, unused);
       this.replaced = unused;
     }
   }
@@ -35,12 +35,12 @@ class Trees {
    * Tests the learner's constructors and selectors on three small trees. Returns a description of the first one that
    * does not behave like the book's, or `undefined` if they all do.
    */
-  disagreement() {
+  findDisagreementWithBook() {
     const is = (/** @type {unknown} */ wanted) => (/** @type {unknown} */ value) => value === wanted;
     const reads = (/** @type {string} */ words) => (/** @type {unknown} */ value) =>
       this.toWords(value)?.join(" ") === words;
     const has = (/** @type {string} */ symbols) => (/** @type {unknown} */ value) =>
-      isSameSet(this.listed(value, isDefined) ?? [...symbols], [...symbols]);
+      isSameSet(this.itemsIfValid(value, isDefined) ?? [...symbols], [...symbols]);
     const isFalse = (/** @type {unknown} */ value) => !value;
     /** @type {[string, string, string, (((value: unknown) => boolean) | null)[]][]} */
     const nodes = [
@@ -66,7 +66,7 @@ class Trees {
           name = SELECTORS[index];
           if (!isRight || !this.select[name]) continue;
           const value = this.select[name](node);
-          if (!isRight(value)) return `${name} for ${what}, returned ${written(value)}`;
+          if (!isRight(value)) return `${name} for ${what}, returned ${formatValue(value)}`;
         }
       } catch (/** @type {any} */ error) {
         return `${name} for ${what}, crashed: ${error?.message ?? error}`;
@@ -80,10 +80,10 @@ class Trees {
    * and the stand-ins read those records. `symbols` and `weight` get no stand-in, and are no longer checked.
    * @param {import("./modules.cjs").Program} program @param {string[]} unused
    */
-  doWithout(program, unused) {
+  replaceSelectors(program, unused) {
     const parts = new WeakMap();
     for (const name of ["make-leaf", "make-code-tree"]) {
-      program.replace(this.own[name], (original) => (/** @type {any[]} */ ...values) => {
+      program.replaceFunction(this.own[name], (original) => (/** @type {any[]} */ ...values) => {
         const node = original(...values);
         parts.set(Object(node), values);
         return node;
@@ -126,7 +126,7 @@ class Trees {
   toWords(tree) {
     /** @type {string[]} */
     const words = [];
-    return attempt(() => this.walk(tree, words, [])) === undefined ? undefined : words;
+    return tryOrUndefined(() => this.appendWords(tree, words, [])) === undefined ? undefined : words;
   }
 
   /**
@@ -135,23 +135,25 @@ class Trees {
    * @param {any} node @param {string[]} words @param {string[]} symbols
    * @returns {number}
    */
-  walk(node, words, symbols, depth = 0) {
-    check(depth <= DEEPEST_TREE);
+  appendWords(node, words, symbols, depth = 0) {
+    assertWellFormed(depth <= DEEPEST_TREE);
     const { select } = this;
     if (select["leaf?"](node)) {
       const symbol = select["symbol-leaf"](node);
       const weight = select["weight-leaf"](node);
-      check(typeof symbol === "string" && /^\S+$/.test(symbol) && symbols.push(symbol) < 1e5);
-      check(Number.isInteger(weight) && weight >= 0 && weight < 2 ** 64);
+      assertWellFormed(typeof symbol === "string" && /^\S+$/.test(symbol) && symbols.push(symbol) < 1e5);
+      assertWellFormed(Number.isInteger(weight) && weight >= 0 && weight < 2 ** 64);
       words.push(symbol, String(weight));
       return weight;
     }
     const first = symbols.length;
-    const left = this.walk(select["left-branch"](node), words, symbols, depth + 1);
-    const weight = left + this.walk(select["right-branch"](node), words, symbols, depth + 1);
+    const left = this.appendWords(select["left-branch"](node), words, symbols, depth + 1);
+    const weight = left + this.appendWords(select["right-branch"](node), words, symbols, depth + 1);
     // The symbols of a branch are checked only if they are stored in a list or an array.
-    const listed = this.listed(select.symbols?.(node), isDefined);
-    check((select.weight?.(node) ?? weight) === weight && (!listed || isSameSet(listed, symbols.slice(first))));
+    const listed = this.itemsIfValid(select.symbols?.(node), isDefined);
+    assertWellFormed(
+      (select.weight?.(node) ?? weight) === weight && (!listed || isSameSet(listed, symbols.slice(first))),
+    );
     words.push("+");
     return weight;
   }
@@ -161,9 +163,9 @@ class Trees {
    * satisfy `isValid`.
    * @param {unknown} value @param {(item: any) => unknown} isValid
    */
-  listed(value, isValid) {
+  itemsIfValid(value, isValid) {
     if (value === undefined) return undefined;
-    const items = attempt(() => itemsOf(this.own, value));
+    const items = tryOrUndefined(() => itemsOf(this.own, value));
     if (items?.every(isValid)) return items;
     return Array.isArray(value) && value.every(isValid) ? value : undefined;
   }
@@ -186,7 +188,7 @@ const isDefined = (value) => value !== undefined;
  * Throws an error that ends the reading of a tree, unless the condition `holds`.
  * @param {boolean} holds
  */
-function check(holds) {
+function assertWellFormed(holds) {
   if (!holds) throw new TypeError("not a tree");
 }
 
@@ -194,7 +196,7 @@ function check(holds) {
  * Returns the result of `work`, or `undefined` if `work` throws.
  * @template T @param {() => T} work
  */
-function attempt(work) {
+function tryOrUndefined(work) {
   try {
     return work();
   } catch {

@@ -15,7 +15,7 @@ const printing = { isQuiet: false };
  * `write` method of a stream does.
  * @param {string | Uint8Array} text
  */
-function write(text) {
+function writeUnbuffered(text) {
   for (let rest = Buffer.from(text); rest.length > 0;) {
     try {
       rest = rest.subarray(writeSync(1, rest));
@@ -30,8 +30,8 @@ function write(text) {
  * Redirects `console`, standard output and standard error to unbuffered standard output, so that what the answer prints
  * arrives in order with the replies to the grader.
  */
-function takeOverOutput() {
-  const print = (/** @type {string | Uint8Array} */ text) => printing.isQuiet || write(text);
+function redirectOutput() {
+  const print = (/** @type {string | Uint8Array} */ text) => printing.isQuiet || writeUnbuffered(text);
   const output = new Writable({ write: (bytes, _, done) => print(bytes) && done() });
   output.write = process.stdout.write = process.stderr.write = print;
   globalThis.console = new Console({ stdout: output, ignoreErrors: false, colorMode: false });
@@ -42,4 +42,4 @@ function takeOverOutput() {
   }
 }
 
-module.exports = { printing, takeOverOutput, write };
+module.exports = { printing, redirectOutput, writeUnbuffered };
