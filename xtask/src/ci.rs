@@ -10,7 +10,8 @@ use crate::shell::{cargo_command, checkout_root, command_in_checkout, run as she
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Leave out the tests that need Guile, Racket, MIT Scheme or Node, and the checks of JavaScript
+    /// Leave out the tests that need Guile, Racket, MIT Scheme or Node, and the checks of
+    /// JavaScript
     #[arg(long)]
     no_scheme: bool,
     /// Leave out the two trial installations, which take minutes

@@ -1,8 +1,8 @@
 //! What section 2.3.4 of *Structure and Interpretation of Computer Programs* gives its reader,
 //! under the book's names. No exercise's answer is in here.
 //!
-//! A code is a binary tree with a symbol at each leaf. The path down to a leaf, 0 for left and 1 for
-//! right, is that symbol's code.
+//! A code is a binary tree with a symbol at each leaf. The path down to a leaf, 0 for left and 1
+//! for right, is that symbol's code.
 //!
 //! ```
 //! use code_tree::*;

@@ -15,8 +15,8 @@ pub struct ByteDecoder<'c> {
     /// The general, slower decoder. It handles the start and the end of each piece of input, and
     /// reports invalid bits.
     careful: Decoder<'c, u8>,
-    /// The look-up table, indexed by the next `LOOKUP_BITS` bits. From its lowest byte up, an entry holds
-    /// how many of those bits form complete codewords, how many codewords they form, and the
+    /// The look-up table, indexed by the next `LOOKUP_BITS` bits. From its lowest byte up, an entry
+    /// holds how many of those bits form complete codewords, how many codewords they form, and the
     /// decoded symbols.
     table: Box<[u64; 1 << LOOKUP_BITS]>,
     /// One buffer of decoded bytes for each lane.
@@ -27,7 +27,8 @@ pub struct ByteDecoder<'c> {
 const LOOKUP_BITS: u32 = 11;
 /// The greatest number of decoded bytes that one entry of the look-up table can hold.
 const MOST_SYMBOLS: usize = 6;
-/// How many table look-ups can be made with the 57 bits that one call of `Bits::word_starting_at` provides.
+/// How many table look-ups can be made with the 57 bits that one call of `Bits::word_starting_at`
+/// provides.
 const LOOKUPS_PER_WINDOW: u32 = 57 / LOOKUP_BITS;
 /// How many stretches of the input are decoded at once.
 const LANES: usize = 4;

@@ -53,7 +53,8 @@ impl<'c, S> Decoder<'c, S> {
     /// Checks that the message ended with a complete codeword, and resets the decoder for the next
     /// message.
     pub fn finish(&mut self) -> Result<(), DecodeError> {
-        let start = self.earlier_bits - u64::from(self.depth);
+        // After an error, the bits of the piece that failed have not been counted.
+        let start = self.earlier_bits.saturating_sub(self.depth.into());
         let was_at_root = self.is_at_root();
         (self.node, self.depth, self.earlier_bits) = (self.code.shape.root(), 0, 0);
         if was_at_root {

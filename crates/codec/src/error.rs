@@ -89,7 +89,11 @@ impl Display for DecodeError {
             Self::Unfinished { start } => {
                 write!(f, "the code that starts at bit index {start} is unfinished")
             }
-            Self::NoSuchCode { index } => write!(f, "the bit at index {index} starts no code"),
+            Self::NoSuchCode { index } => write!(
+                f,
+                "the bits from index {index} on match no \
+                codeword"
+            ),
         }
     }
 }

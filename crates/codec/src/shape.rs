@@ -12,7 +12,8 @@ pub type Node = u32;
 /// single symbol.
 pub const MISSING_NODE: Node = Node::MAX;
 
-/// The greatest number of bits that a [`PackedCodeword`] holds, and that the writer can append at once.
+/// The greatest number of bits that a [`PackedCodeword`] holds, and that the writer can append at
+/// once.
 pub const LONGEST_PACKED_CODEWORD: u32 = 56;
 
 /// The structure of a code tree, with numbers in place of the symbols at its leaves.
@@ -20,7 +21,8 @@ pub const LONGEST_PACKED_CODEWORD: u32 = 56;
 pub struct Shape {
     /// The left and right child of each branch. The last branch is the root.
     pub branches: Vec<[Node; 2]>,
-    /// The codeword of each leaf, or [`Piece::TOO_LONG`] if the codeword does not fit in a `PackedCodeword`.
+    /// The codeword of each leaf, or [`Piece::TOO_LONG`] if the codeword does not fit in a
+    /// `PackedCodeword`.
     codes: Vec<PackedCodeword>,
     /// The parent of each node. The list is empty unless some codeword is longer than
     /// `LONGEST_PACKED_CODEWORD` bits.

@@ -42,8 +42,8 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Appends the lowest `len` bits of `bits`. `len` must be from 1 to `LONGEST_PACKED_CODEWORD`, and the
-    /// higher bits of `bits` must be zero.
+    /// Appends the lowest `len` bits of `bits`. `len` must be from 1 to `LONGEST_PACKED_CODEWORD`,
+    /// and the higher bits of `bits` must be zero.
     #[inline(always)]
     pub fn write(&mut self, bits: u64, len: u32) {
         if self.whole_bytes >= BUFFER_CAPACITY {

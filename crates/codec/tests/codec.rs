@@ -187,3 +187,14 @@ fn bad_alphabets_and_messages_name_the_place() {
     assert_eq!([general.to_string(), fast.to_string()], ["01010", "01010"]);
     assert_eq!(Bits::from_bytes(vec![0], 9), None);
 }
+
+#[test]
+fn a_decoder_can_be_used_again_after_an_error_within_a_codeword() {
+    let bits = |text| parse_bits(text).unwrap().into_iter().collect::<Bits>();
+    let code = Code::from_codewords([('a', 1, bits("00")), ('b', 1, bits("10"))]).unwrap();
+    let (mut decoder, mut message) = (code.decoder(), Vec::new());
+    assert!(decoder.decode(&bits("01"), &mut message).is_err());
+    let _unfinished = decoder.finish();
+    decoder.decode(&bits("10"), &mut message).unwrap();
+    assert_eq!(message, [&'b']);
+}

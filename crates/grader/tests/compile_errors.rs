@@ -40,10 +40,7 @@ fn an_error_about_a_given_name_gets_one_more_sentence(#[case] statement: &str, #
 fn a_changed_signature_is_named() {
     let changed = SIGNATURE.replace("Option<Tree<S>>", "Tree<S>");
     let details = grade(&changed, "set.pop()").details.unwrap();
-    assert!(
-        details.contains("another signature than the starter's"),
-        "{details}"
-    );
+    assert!(details.contains("differs from the starter's"), "{details}");
 }
 
 #[test]

@@ -120,7 +120,8 @@ fn a_broken_given_function_is_shown_as_it_was(
         .details
         .unwrap_or_else(|| report.checks.remove(0).message);
     assert!(
-        text.contains("To get it back") && text.contains("successive_merge(make_leaf_set(pairs))"),
+        text.contains("To restore the given function")
+            && text.contains("successive_merge(make_leaf_set(pairs))"),
         "{text}"
     );
 }

@@ -158,8 +158,8 @@ fn the_limits_hold(
 #[case::unclosed(&format!("\n{}", MERGE.replace(")))))", "))))")), Verdict::Error, "line 2: the form opened here is never closed")]
 #[case::broken_second_try(&format!("{MERGE}(define (successive-merge"), Verdict::Error, "line 5: the form opened")]
 #[case::bad_syntax_second_try(&format!("{MERGE}(define (successive-merge s) (let))"), Verdict::Error, "line 5 could not be evaluated")]
-#[case::closed_early(&MERGE.replace("(car set)\n", "(car set))\n"), Verdict::Error, "line 4: this ) closes nothing")]
-#[case::harmless_surplus(&format!("{MERGE})"), Verdict::Pass, "line 5: this ) closes nothing")]
+#[case::closed_early(&MERGE.replace("(car set)\n", "(car set))\n"), Verdict::Error, "line 4: this ) has no opening bracket")]
+#[case::harmless_surplus(&format!("{MERGE})"), Verdict::Pass, "line 5: this ) has no opening bracket")]
 #[case::missing_helper(&format!("(load \"gone.scm\")\n{}", MERGE.replace("adjoin-set", "insert")), Verdict::Error, "\"gone.scm\", which was not found")]
 #[case::half_a_representation(&format!("(define (make-leaf s w) (vector s w))\n(define (weight t) 1)\n{MERGE}"), Verdict::Error, "all seven selectors")]
 #[case::skipped_assignment(&format!("(define join cons)\n(set! join make-code-tree)\n{}", MERGE.replace("make-code-tree", "join")), Verdict::Error, "line 2: only definitions are evaluated. It changes join")]
@@ -320,7 +320,9 @@ fn no_figures_come_from_a_wrong_encoder() {
 
 #[rstest]
 #[ignore = "needs Guile, MIT Scheme and Racket"]
-fn a_decode_like_the_books_gets_no_notes(#[values(Guile, Mit, Racket)] interpreter: Interpreter) {
+fn a_decode_like_the_books_fails_no_edge_case(
+    #[values(Guile, Mit, Racket)] interpreter: Interpreter,
+) {
     let like_the_books = "(define (decode bits tree)
       (do ((bits bits (cdr bits))
            (here tree (let ((below (choose-branch (car bits) here))) (if (leaf? below) tree below)))
@@ -333,10 +335,13 @@ fn a_decode_like_the_books_gets_no_notes(#[values(Guile, Mit, Racket)] interpret
         Some(interpreter),
     );
     assert_eq!(
-        (report.verdict, &report.notes[..]),
+        (report.verdict, &report.edge_cases[..]),
         (Verdict::Pass, &[][..])
     );
-    assert!(words(&report).contains("Your own decode") && words(&report).contains("A D A B B C A"));
+    assert!(
+        words(&report).contains("Only your decode was graded")
+            && words(&report).contains("A D A B B C A")
+    );
 }
 
 #[rstest]

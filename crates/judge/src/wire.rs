@@ -1,6 +1,6 @@
 //! Converts questions to the text that a child process reads, and parses the child's replies.
 //!
-//! A question is a flat list that Scheme can `parse` and Rust can split, such as `(encode A)`. A
+//! A question is a flat list that Scheme can `read` and Rust can split, such as `(encode A)`. A
 //! line `(tree …)` sets the tree for the questions after it. A reply is a kind followed by words,
 //! such as `(bits 0 1 0)`. In both directions a tree is written in postfix order, with `+` for a
 //! branch: `A 4 B 2 +`.

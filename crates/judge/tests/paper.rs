@@ -159,6 +159,7 @@ fn an_answer_that_is_wrong_however_it_is_read_fails(#[case] id: &str, #[case] te
     "the values 108 and 84, but its words do not show"
 )]
 #[case("2.70", "84", "only one value, 84")]
+#[case("2.70", "84+(n-2)(n-7), 108", "not both whole numbers")]
 #[case("2.70", "36, 84, 108", "not clear which two")]
 #[case("2.71", "-1, n-1", "may be a minus sign")]
 #[case("2.71", "1, m-1", "the letter \"m\"")]

@@ -44,7 +44,8 @@ impl Display for Problem {
             Self::UnclosedString => "the string opened here is never closed; add the missing \"",
             Self::UnclosedComment => "the comment opened here is never closed; add the missing |#",
             Self::Surplus(closer) => &format!(
-                "this {closer} closes nothing; remove it, or look for one that comes too early"
+                "this {closer} has no opening bracket; remove it, or look for an earlier {closer} \
+                 that closes a form too soon"
             ),
             Self::Mismatch { found, wanted } => {
                 &format!("this {found} does not match its opening bracket; write {wanted}")

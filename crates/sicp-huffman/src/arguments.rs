@@ -105,14 +105,14 @@ pub fn parse_exercise_and_path(
         .join(", ");
     anyhow::ensure!(
         paths.len() < 2,
-        "give one path at most, and perhaps one of {ids}"
+        "too many arguments. Give at most one path and at most one exercise ({ids})"
     );
     if let Some(missing) = paths.first().filter(|path| !path.exists()) {
         let advice = Workspace::current_study()
             .is_err()
             .then(|| first_steps::advice_to_create_study_folder(missing));
         let problem = format!(
-            "{} is not a file or folder, and not one of {ids}.",
+            "{} is not a file, a folder or an exercise. The exercises are {ids}.",
             missing.display()
         );
         anyhow::bail!(

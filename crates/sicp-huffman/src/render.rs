@@ -70,13 +70,9 @@ pub fn body(exercise: &Exercise, report: &Report) -> String {
         if failure.longer_output.is_some() {
             parts.push(format!("To see more of what it printed:\n  {command}"));
         }
-    } else if !report.checks.is_empty() {
-        let names: Vec<_> = report
-            .checks
-            .iter()
-            .map(|check| check.name.as_str())
-            .collect();
-        parts.push(format!("Checked: {}.", names.join("; ")));
+    } else if report.verdict == Verdict::Pass {
+        let in_words = report.answer.as_ref().map(|_| "Your answer is right.");
+        parts.push(in_words.unwrap_or(exercise.what_a_pass_shows).to_owned());
     }
     parts.extend(report.details.clone());
     if let (Verdict::Ungraded, None, Some(paper)) =
@@ -101,7 +97,8 @@ pub fn body(exercise: &Exercise, report: &Report) -> String {
     edge_cases.dedup();
     parts.extend((!edge_cases.is_empty()).then(|| {
         format!(
-            "Note: --strict would fail it on {}.",
+            "Optional: the book does not say what to do with {}. Your answer does not handle that \
+             as --strict requires.",
             edge_cases.join(" and ")
         )
     }));
@@ -201,8 +198,8 @@ pub fn pass_count_message(graded: &[Graded]) -> String {
         (passed, _) if passed == EXERCISES.len() => format!("{GREEN}{ALL_PASSED_MESSAGE}{GREEN:#}"),
         (passed, 0) => format!("{passed} of {} pass.", graded.len()),
         (passed, prose) => format!(
-            "Graded {} of the {} exercises, and {passed} of those pass. The book asks for the rest in \
-             words.",
+            "Graded {} of the {} exercises, and {passed} of those pass. An exercise that is \"not \
+             graded\" is waiting for your answer in words.",
             graded.len() - prose,
             graded.len()
         ),
@@ -267,7 +264,8 @@ pub fn note_on_ungraded_files(report: &Report) -> Option<String> {
         .split_at(MOST_NAMED.min(report.other_files.len()));
     let more = (!more.is_empty()).then(|| format!(" and {} more", more.len()));
     Some(format!(
-        "Other files also answer {id}, and were not graded: {}{}. To grade one, name it:\n  {} check {id} {}",
+        "Other files also answer {id}, and were not graded: {}{}. To grade one, name it:\n  {} \
+         check {id} {}",
         named.join(", "),
         more.unwrap_or_default(),
         program_name(),

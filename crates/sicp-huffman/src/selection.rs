@@ -142,7 +142,8 @@ impl Selection {
     pub fn ensure_not_single_rust_file(&self) -> Result<()> {
         ensure!(
             self.kind_and_language() != (Kind::File, Language::Rust),
-            "this file answers one exercise. Say which, as in `check 2.69 {}`",
+            "a Rust file answers only one exercise, and this command grades them all. Name the \
+             exercise, as in `check 2.69 {}`",
             self.path.display()
         );
         Ok(())
@@ -210,12 +211,15 @@ impl Selection {
         let lines: String = lines.collect();
         Some(match self.study_folder() {
             Some(_) => format!(
-                "To answer in words, complete the marked line in the exercise's file. These examples \
+                "To answer in words, complete the marked line in the exercise's file. These \
+                 examples \
                  show the form, and their values are wrong:\n{lines}"
             ),
             None => format!(
-                "To have an answer in words graded, add its line to one of your files, with your own \
-                 values in place of the example:\n{lines}\n\nOr give it on the command line:\n\n    \
+                "To have an answer in words graded, add its line to one of your files, with your \
+                 own \
+                 values in place of the example:\n{lines}\n\nOr give it on the command \
+                 line:\n\n    \
                  {} check {} {} --answer \"{example}\"",
                 invocation::program_name(),
                 first.id,
@@ -236,8 +240,12 @@ impl Selection {
                 format!("\n    {}", words::command_to_forget(exercise, &self.path))
             })
             .collect();
-        let forgetting = (!commands.is_empty())
-            .then(|| format!("A remembered answer comes from an earlier command, and not from a file. To forget it:\n{commands}"));
+        let forgetting = (!commands.is_empty()).then(|| {
+            format!(
+                "A remembered answer comes from an earlier command, and not from a \
+                file. To forget it:\n{commands}"
+            )
+        });
         others.chain(forgetting).collect()
     }
 
@@ -291,13 +299,15 @@ impl Selection {
             words::remember_typed_answer(exercise, text, Some(&self.path));
         }
         let marked = self.answers.marked_line(exercise);
-        report.notes.extend(marked.filter(|(_, line)| self.workspace.is_none() && !line.answer.is_empty()).map(|(file, line)| {
-            format!(
-                "Line {} of {} also answers this exercise. Later commands grade that line, and not this answer.",
-                line.number,
-                file.display(),
-            )
-        }));
+        if let Some((file, line)) = marked.filter(|_| self.workspace.is_none())
+            && !line.answer.is_empty()
+        {
+            let (number, file) = (line.number, file.display());
+            report.notes.push(format!(
+                "Line {number} of {file} also answers this exercise. Later commands grade that \
+                 line, and not this answer."
+            ));
+        }
         Ok(report)
     }
 }

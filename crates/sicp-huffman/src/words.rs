@@ -32,7 +32,8 @@ pub fn recall_typed_answer(
         days => format!("{days} days ago"),
     };
     let note = format!(
-        "This answer is not in a file. You typed it {when} for {}, and it has been remembered since. To \
+        "This answer is not in a file. You typed it {when} for {}, and it has been remembered \
+         since. To \
          forget it:\n  {}",
         recalled.given_for.display(),
         command_to_forget(exercise, path),

@@ -22,7 +22,8 @@ impl Workspace {
             None => starter,
             Some(Ok(text)) if !text.contains('\0') => text,
             Some(_) => bail!(
-                "{path} is not in UTF-8, so it was left alone. Write your answer there, after \"{label}\""
+                "{path} is not in UTF-8, so it was left alone. Write your answer there, \
+                 after \"{label}\""
             ),
         };
         // A line break in the answer would end the comment, and turn the rest into code.

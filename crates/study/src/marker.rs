@@ -59,7 +59,8 @@ impl Marker {
             (Some(RUST_FORMAT), _) => Language::Rust,
             (Some(PLAIN_FORMAT), Some(language)) if language != Language::Rust => language,
             (Some(PLAIN_FORMAT), _) => bail!(
-                "{path} has format {PLAIN_FORMAT}, but names no language that this sicp-huffman knows \
+                "{path} has format {PLAIN_FORMAT}, but names no language that this sicp-huffman \
+                 knows \
                  for that format. Update sicp-huffman, or give the file a line such as \
                  `language = \"scheme\"`"
             ),
@@ -68,7 +69,8 @@ impl Marker {
                  {PLAIN_FORMAT}. Update sicp-huffman"
             ),
             _ => bail!(
-                "{path} is damaged. For a Rust folder, give it the line `format = {RUST_FORMAT}`. For \
+                "{path} is damaged. For a Rust folder, give it the line `format = {RUST_FORMAT}`. \
+                 For \
                  another language, give it `format = {PLAIN_FORMAT}` and a line such as \
                  `language = \"scheme\"`"
             ),

@@ -1,9 +1,9 @@
 //! The files that make up a study folder for Scheme, Racket or JavaScript.
 //!
 //! The course has one template for each exercise in Scheme, and one in JavaScript. A template is a
-//! whole file that runs, with the worked answer between the comments `ANSWER` and `END`. A starter is
-//! that file with the task on top and a stub in place of the answer. Racket's files are made from
-//! Scheme's.
+//! whole file that runs, with the worked answer between the comments `ANSWER` and `END`. A starter
+//! is that file with the task on top and a stub in place of the answer. Racket's files are made
+//! from Scheme's.
 
 use course::Language;
 use grader::{Exercise, MarkedLine};

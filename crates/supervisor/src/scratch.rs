@@ -46,7 +46,8 @@ impl Scratch {
         };
         make().map_err(|cause| {
             Error(format!(
-                "cannot make a folder in {}: {cause}\nFree some space there, or set {TEMP_FOLDER_VARIABLE} to \
+                "cannot make a folder in {}: {cause}\nFree some space there, or set \
+                 {TEMP_FOLDER_VARIABLE} to \
                  another folder.",
                 env::temp_dir().display()
             ))

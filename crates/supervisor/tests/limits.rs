@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use supervisor::{Input, Stop, Supervised, TimeLimits};
 
-/// Runs a shell script under limits that are given in milliseconds. Returns its first marked line or
-/// the reason why none came, and whether it counts as interrupted.
+/// Runs a shell script under limits that are given in milliseconds. Returns its first marked line
+/// or the reason why none came, and whether it counts as interrupted.
 fn run(script: &str, cpu: u64, sleep: u64) -> (Result<String, Stop>, bool) {
     let mut command = Command::new("sh");
     command.args(["-c", script]);

@@ -143,8 +143,8 @@ impl Alphabet {
         );
         anyhow::ensure!(
             self.count_gaps_and_listed_symbols().0 == 0,
-            "{what} needs a full tree, and this code has a missing branch. Leave it out to see \
-             where"
+            "{what} needs a full tree, and this code has a missing branch. Run the command \
+             without {what} to see where the branch is missing"
         );
         Ok(())
     }
@@ -162,7 +162,8 @@ impl Alphabet {
             );
             anyhow::ensure!(
                 listed <= MAX_LISTED_SYMBOLS,
-                "the depths of this tree's leaves add up to more than {MAX_LISTED_SYMBOLS}, which is the \
+                "the depths of this tree's leaves add up to more than {MAX_LISTED_SYMBOLS}, which \
+                 is the \
                  limit. Try fewer symbols"
             );
         }

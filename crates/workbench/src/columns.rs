@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use std::fmt;
 use std::str::FromStr;
 
-const HOW_TO_NAME: &str = "give the numbers of two or three columns, counting from 1, as in 1,2; or \
+const HOW_TO_NAME: &str = "give the numbers of two or three columns, counting from 1, as in 1,2; \
+    or \
     give their headings, as in word,count";
 
 /// The columns of a table that hold the symbols, the weights and the codewords. They are stored as

@@ -114,7 +114,7 @@ impl Document {
         if entries.len() > MOST_SYMBOLS {
             return Err(Mistake::limit_exceeded(MOST_SYMBOLS, "symbols"));
         } else if let Some(nameless) = entries.iter().find(|entry| entry.symbol.is_empty()) {
-            let problem = "a weight has no symbol. Put one that is blank in quotes";
+            let problem = "a weight has no symbol. If the symbol is white space, put it in quotes";
             return Err(Mistake::at_line(nameless.line, problem));
         } else if self.encoding_is_a_guess
             && !wanted.encoding_is_named

@@ -90,7 +90,7 @@ impl Input {
             ensure!(
                 outcome == encoding_rs::DecoderResult::InputEmpty,
                 "{}, near byte {offset}: this is not {} text. Name its encoding, as in `--encoding \
-                 windows-1252` or `--encoding utf-16`, or take it `--by byte`",
+                 windows-1252` or `--encoding utf-16`, or read it as bytes with `--by byte`",
                 self.name,
                 encoding.name(),
             );

@@ -39,8 +39,8 @@ pub fn find_shortfall(alphabet: &Alphabet) -> Option<Shortfall> {
         tree = pair_siblings_by_weight(tree);
         change = find_best_swap(alphabet, &tree).map(|change| Change {
             advice: format!(
-                "Pair the lightest with each other among codewords of one length, which costs \
-                 nothing. {} then",
+                "First rearrange the codewords of each length so that the lightest are siblings, \
+                 which costs nothing. {} after that",
                 change.advice
             ),
             ..change

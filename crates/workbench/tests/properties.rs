@@ -39,7 +39,8 @@ fn read(table: &str) -> Option<Weights> {
     )
 }
 
-/// What comes before, a pair with `S` and `W` in it, what separates the pairs, and what comes after.
+/// What comes before, a pair with `S` and `W` in it, what separates the pairs, and what comes
+/// after.
 const LAYOUTS: [[&str; 4]; 23] = [
     ["", "S,W", "\n", ""],
     ["symbol;weight\n", "S;W", "\n", "\n"],

@@ -75,7 +75,8 @@ pub fn run() -> Result<()> {
         );
     }
     println!(
-        "\nEach that passes should be equivalent. The reports of the others are in {REPORTS}."
+        "\nA mutant that passes should behave the same as its original. The reports on the \
+         failing mutants are in {REPORTS}."
     );
     Ok(())
 }

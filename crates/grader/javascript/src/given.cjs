@@ -42,7 +42,7 @@ function formatValue(value, depth = 0) {
 function itemsOf(own, list) {
   const items = [];
   for (let rest = list; !own["null?"](rest); rest = own.tail(rest)) {
-    if (items.push(own.head(rest)) > 1e6) throw new RangeError("a list never ends");
+    if (items.push(own.head(rest)) > 1e6) throw new RangeError("a list has over a million items, so it may be circular");
   }
   return items;
 }

@@ -54,7 +54,7 @@ class Outliner {
     // A `<??>` is a blank in one of the book's templates, and is not reported as a mistake.
     if (/^[<⟨]\?\?/.test(this.text.slice(at))) return;
     if (")]}".includes(first)) {
-      this.addForm(at, { surplus: `this ${first} closes nothing; look for one that comes too early` });
+      this.addForm(at, { surplus: `this ${first} has no opening bracket; look above it for an extra one` });
     } else {
       const clue = isUnclosed && describeUnclosedBrace(this.text.slice(start), this.lineAt(start));
       problem += clue ? `. ${clue}` : "";

@@ -6,6 +6,9 @@ use std::path::Path;
 use super::Answers;
 use crate::{Error, Exercise, Kind, MarkedLine, Measurements, Report, Result, Verdict};
 
+const ONLY_DECODE_WAS_GRADED: &str = "Only your decode was graded, and the book gives that \
+    procedure. The message itself, which the exercise asks for, was not graded.";
+
 /// An answer in words that the learner gave to an earlier command.
 #[derive(Clone, Debug, Hash)]
 pub struct Remembered {
@@ -63,16 +66,11 @@ impl Answers {
                 report.file = Some(file.display().to_string());
                 report
             }
-            (None, None) => {
-                report
-                    .notes
-                    .extend((report.verdict == Verdict::Pass).then(|| {
-                    "Only your decode was graded, and the book gives that procedure. The message \
-                     itself, which the exercise asks for, was not graded."
-                        .to_owned()
-                }));
+            (None, None) if report.verdict == Verdict::Pass => {
+                report.notes.push(ONLY_DECODE_WAS_GRADED.to_owned());
                 report
             }
+            (None, None) => report,
         };
         report.sources.extend(sources);
         Ok(report)

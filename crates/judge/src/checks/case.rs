@@ -24,7 +24,8 @@ impl<C: Judged + Described + Shrinkable + Diagnosed> Case for C {}
 
 /// A test input that can decide whether an answer's reply to it is right.
 pub trait Judged: Clone {
-    /// The names of the checks that `first_check_failed_by_value` can fail, in the order in which a report lists them.
+    /// The names of the checks that `first_check_failed_by_value` can fail, in the order in which a
+    /// report lists them.
     const CHECKS: &[&str];
 
     /// Returns the question that asks an answer to run on this input.
@@ -41,7 +42,8 @@ pub trait Judged: Clone {
     }
 
     /// Returns the name of the first check that `reply` fails, or `None` if the reply is right.
-    /// Unlike `first_check_failed_by_value`, this method also covers a reply without a value, such as a crash.
+    /// Unlike `first_check_failed_by_value`, this method also covers a reply without a value, such
+    /// as a crash.
     fn first_check_failed_by_reply(&self, reply: &Reply) -> Option<&'static str> {
         match reply {
             Ok(value) => self.first_check_failed_by_value(value),

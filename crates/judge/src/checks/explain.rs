@@ -20,7 +20,12 @@ const SKIPPED_AFTER_A_STOP: usize = 10;
 const PRINTED_LINES_IN_A_REPORT: usize = 20;
 
 const UNFINISHED: Cause = Cause::name_only("unfinished");
-const CRASH_IN_GIVEN: Cause = Cause::new("crash-in-given", "", "Compare it with the book's.");
+const CRASH_IN_GIVEN: Cause = Cause::new(
+    "crash-in-given",
+    "",
+    "Compare your copy with the book's \
+    version.",
+);
 
 /// Builds the report for an answer whose first wrong reply is `first`. `passed` holds the results
 /// for the `cases` before that reply, and the next question in `batch` must be for the case after

@@ -89,7 +89,7 @@ impl<C: GivenInput> Diagnosed for GivenFunctionCase<C> {
         let cause = Cause::new(
             GIVEN_HAS_CHANGED,
             "",
-            "That was given, and later exercises depend on it.",
+            "The book provides that function, and later exercises depend on it.",
         );
         evidence
             .passes_all(&evidence.case.0.cases_passed_to_answer())

@@ -49,7 +49,10 @@ pub fn find_state_or_randomness<C: Case>(
         [one] => one.input_phrase(failure.notation),
         many => format!("{} other inputs", many.len()),
     };
-    let finding = format!("On its own, this input comes out right. It fails after {history}.");
+    let finding = format!(
+        "Your answer is right when this input is run alone, but wrong when it \
+        is run after {history}."
+    );
     Ok(Some(KEEPS_STATE.with_finding(finding)))
 }
 

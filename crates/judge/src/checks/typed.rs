@@ -202,6 +202,6 @@ fn parse_single_item(text: &str) -> ParseResult<Item> {
     }
     let [items] = <[_; 1]>::try_from(open).map_err(|_| "an opening bracket is never closed")?;
     let [item] = <[_; 1]>::try_from(items)
-        .map_err(|_| "its parts have to be within one pair of brackets")?;
+        .map_err(|_| "the whole input has to be inside one outer pair of brackets")?;
     Ok(item)
 }

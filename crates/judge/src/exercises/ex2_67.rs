@@ -28,6 +28,8 @@ use crate::text;
 pub static EXERCISE: Exercise = Exercise {
     id: "2.67",
     title: "decode",
+    what_a_pass_shows: "Your decode gave the right message for every tree and every list of bits \
+        that was tried.",
     needs: &[],
     paper: Some(Paper {
         asks_for: "the symbols of the message",

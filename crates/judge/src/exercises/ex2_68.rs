@@ -28,6 +28,8 @@ use crate::text;
 pub static EXERCISE: Exercise = Exercise {
     id: "2.68",
     title: "encode-symbol",
+    what_a_pass_shows: "For every tree that was tried, your answer gave each symbol's path as its \
+        code. It gave no code for a symbol that is not in the tree.",
     needs: &[],
     paper: None,
     procedure: Some(Procedure {

@@ -27,6 +27,8 @@ use crate::text;
 pub static EXERCISE: Exercise = Exercise {
     id: "2.69",
     title: "successive-merge",
+    what_a_pass_shows: "For every set of weights that was tried, your tree is well formed, holds \
+        the right leaves, and is optimal.",
     needs: &[],
     paper: None,
     procedure: Some(Procedure {

@@ -32,6 +32,8 @@ use crate::{text, wire};
 pub static EXERCISE: Exercise = Exercise {
     id: "2.70",
     title: "song",
+    what_a_pass_shows: "Both of your functions gave the right number of bits for every alphabet \
+        and every text that was tried.",
     needs: &[&ex2_68::EXERCISE, &ex2_69::EXERCISE],
     paper: Some(PAPER),
     procedure: None,

@@ -21,6 +21,7 @@ use crate::{Report, formula::Formula};
 pub static EXERCISE: Exercise = Exercise {
     id: "2.71",
     title: "doubling weights",
+    what_a_pass_shows: "Both of your formulas are right for every n from 2 to 64.",
     needs: &[&ex2_69::EXERCISE],
     paper: Some(PAPER),
     procedure: None,
@@ -52,8 +53,8 @@ const LEAST_FREQUENT_CHECK: &str = "least frequent symbol";
 #[derive(Clone)]
 struct CodeLengthCase {
     n: u32,
-    /// The name of this case's check, which also says which symbol the case asks about: [`MOST_FREQUENT_CHECK`] or
-    /// [`LEAST_FREQUENT_CHECK`].
+    /// The name of this case's check, which also says which symbol the case asks about:
+    /// [`MOST_FREQUENT_CHECK`] or [`LEAST_FREQUENT_CHECK`].
     check: &'static str,
     /// The right length of the symbol's code, in bits.
     wanted: u128,
@@ -253,7 +254,7 @@ const BALANCED: Cause = Cause::new(
 );
 const COUNTS_LEAVES: Cause = Cause::new(
     "counts-leaves",
-    "Your results match the number of symbols.",
+    "Your answer gives n, the number of symbols. That is not the length of this code.",
     "Each bit belongs to a branch, and the two least frequent symbols share the last one.",
 );
 const SWAPPED: Cause = Cause::new(

@@ -21,6 +21,7 @@ use crate::{Check, Report, Result, Verdict, formula};
 pub static EXERCISE: Exercise = Exercise {
     id: "2.72",
     title: "order of growth",
+    what_a_pass_shows: "Your two orders of growth are one of the pairs that pass.",
     needs: &[&ex2_68::EXERCISE],
     paper: Some(PAPER),
     procedure: None,
@@ -154,7 +155,8 @@ fn grade_written_orders(
         Some(Ok(measured)) => MeasuredEncoder::from_learners_measurements(measured),
         Some(Err(why)) => {
             let why = why
-                + " To be graded on the usual encoder instead, use `check 2.72 --answer …` with no path.";
+                + " Outside a study folder, `check 2.72 --answer …` with no path measures the \
+                    usual encoder instead.";
             let mut report = Report::explained(&EXERCISE, Verdict::Blocked, why);
             report.blocked_by.push(Measurements::SUBJECT.id.to_owned());
             return Ok(report);
@@ -172,7 +174,8 @@ fn grade_written_orders(
             .iter()
             .any(|other| other.map(Some) == orders)
     {
-        let why = "Some right encoders show that pair, and others do not. To have it graded on \
+        let why = "Those two orders of growth are right for some correct encoders, but not for \
+            others. To have it graded on \
             yours, name your file or folder after the exercise, as in `check 2.72 PATH --answer \
             …`.";
         return Ok(Report::explained(

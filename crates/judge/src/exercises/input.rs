@@ -36,7 +36,8 @@ impl Exercise {
             )));
         };
         let (answer, example) = (Answer::new(*program, settings)?, own_input.example);
-        (own_input.run)(&answer, input.unwrap_or(example).trim(), shows_every_line).map_err(|problem| {
+        let input = input.unwrap_or(example).trim();
+        (own_input.run)(&answer, input, shows_every_line).map_err(|problem| {
             Error::Unreadable(format!(
                 "cannot read that input: {problem}.\nWrite an input to {id} like this: {example}"
             ))

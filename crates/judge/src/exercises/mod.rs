@@ -48,6 +48,8 @@ pub struct Exercise {
     pub id: &'static str,
     /// A short title for the exercise, such as `successive-merge`.
     pub title: &'static str,
+    /// The sentence with which a report says what has been checked, when an answer in code passes.
+    pub what_a_pass_shows: &'static str,
     /// The earlier exercises whose answers this exercise builds on.
     pub needs: &'static [&'static Exercise],
     /// How to grade an answer to this exercise that is written in words or numbers. It is `None` if

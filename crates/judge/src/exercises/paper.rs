@@ -57,7 +57,8 @@ impl Paper {
         }
         let [first, second] = pair;
         let unsure = format!(
-            "it has the values {first} and {second}, but its words do not show the grader which is which"
+            "it has the values {first} and {second}, but its words do not show the grader which \
+             is which"
         );
         if is_order_assumed
             && report.verdict == Verdict::Fail

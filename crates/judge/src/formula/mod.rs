@@ -217,7 +217,7 @@ impl Formula {
     /// formula counts as independent of n if it has the same value at 2 and at 7.
     pub fn as_whole_number(&self) -> Option<u128> {
         let value = self.evaluate_at(2);
-        (value == self.evaluate_at(7) && value >= 0.0 && value.fract() == 0.0)
+        ((3..=64).all(|n| self.evaluate_at(n) == value) && value >= 0.0 && value.fract() == 0.0)
             .then_some(value as u128)
     }
 }
@@ -334,8 +334,10 @@ mod tests {
         "108 bits with a fixed-length code, 84 otherwise", "84, fixed 108", "[84, 108]",
     ])]
     #[case([1.0, 7.0], &[
-        "1, n-1", "1 N − 1", "(1, n - 1)", "1, (- n 1)", "(1 (- n 1))", "one bit and n minus one bits",
-        "least frequent: n-1, most frequent: 1", "$1$, $n-1$", "1 for the most, (n–1) for the least",
+        "1, n-1", "1 N − 1", "(1, n - 1)", "1, (- n 1)", "(1 (- n 1))", "one bit and n minus one \
+            bits",
+        "least frequent: n-1, most frequent: 1", "$1$, $n-1$", "1 for the most, (n–1) for the \
+            least",
     ])]
     #[case([8.0, 64.0], &[
         "O(n), O(n^2)", "Θ(n) Θ(n²)", "linear, quadratic", "n, n**2", "theta(n); \\Theta(n^{2})",

@@ -78,7 +78,8 @@ const UNIT_WORDS: &str = "bit bits step steps o θ theta big order";
 
 /// The words that deny a value or offer an alternative, separated by spaces. An answer that has
 /// such a word is rejected as unclear.
-const HEDGING_WORDS: &str = "not no never neither nor isn aren doesn don cannot wrong or either maybe \
+const HEDGING_WORDS: &str = "not no never neither nor isn aren doesn don cannot wrong or either \
+    maybe \
     perhaps unless instead rather except than between nicht oder pas ou не или";
 /// The words and signs for arithmetic that the parser does not support, separated by spaces. An
 /// answer that has one of them is rejected, because skipping it would change the meaning.
@@ -118,7 +119,7 @@ pub fn reject_hedging_words(text: &str) -> Result<(), String> {
     match split_into_pieces(&text).find(|piece| HEDGING_WORDS.split(' ').any(|word| word == *piece))
     {
         Some(word) => Err(format!(
-            "the word {word:?} could deny an answer, or offer another"
+            "the word {word:?} makes it unclear which answer you mean"
         )),
         None => Ok(()),
     }
@@ -201,9 +202,10 @@ fn resolve_dash(before: &[Token], after: &[Token]) -> Result<Token, String> {
             Some(Token::Number(_) | Token::N | Token::Open | Token::Close | Token::Operator(_)),
             _,
         ) => Ok(Token::Operator('-')),
-        (_, Some(Token::Number(_) | Token::N)) if !is_a_word(before.last()) => {
-            Err("a dash stands directly before a value, where it may be a minus sign".to_owned())
-        }
+        (_, Some(Token::Number(_) | Token::N)) if !is_a_word(before.last()) => Err(
+            "it is not clear whether the dash before a value is a minus sign or punctuation"
+                .to_owned(),
+        ),
         _ => Ok(Token::Gap),
     }
 }

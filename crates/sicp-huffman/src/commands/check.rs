@@ -88,10 +88,17 @@ fn grade_typed_answer(
             let own_file = selection
                 .study_folder()
                 .and(selection.answers.file_of(exercise));
-            report.notes.extend(own_file.filter(|_| selection.answers.takes_words(exercise)).map(|file| {
-                let (label, file) = (MarkedLine::label(exercise), file.display());
-                format!("This answer was not saved. To keep it, write it after \"{label}\" in {file}.")
-            }));
+            report.notes.extend(
+                own_file
+                    .filter(|_| selection.answers.takes_words(exercise))
+                    .map(|file| {
+                        let (label, file) = (MarkedLine::label(exercise), file.display());
+                        format!(
+                            "This answer was not saved. To keep it, write it after \"{label}\" in \
+                    {file}."
+                        )
+                    }),
+            );
             Ok(report)
         }
         _ => {

@@ -189,10 +189,20 @@ fn check_several_paths(args: &Args) -> Result<bool> {
 fn notes_on_one_path<'a>(name: &'a str, graded: &'a [Graded]) -> impl Iterator<Item = String> {
     graded.iter().flat_map(move |(exercise, report)| {
         let id = exercise.id;
-        let remembered = (report.is_remembered)
-            .then(|| format!("In {name}, the answer to {id} is remembered from an earlier command, and is not in a file."));
-        let unread = words::passes_without_written_answer(exercise, report)
-            .then(|| format!("In {name}, {id} passes on a copy of decode. The message itself was not graded."));
-        [render::note_on_ungraded_files(report), remembered, unread].into_iter().flatten()
+        let remembered = (report.is_remembered).then(|| {
+            format!(
+                "In {name}, the answer to {id} is remembered from an earlier \
+                command, and is not in a file."
+            )
+        });
+        let unread = words::passes_without_written_answer(exercise, report).then(|| {
+            format!(
+                "In {name}, {id} passes because its decode procedure works. No \
+                decoded message was written down, so none was graded."
+            )
+        });
+        [render::note_on_ungraded_files(report), remembered, unread]
+            .into_iter()
+            .flatten()
     })
 }

@@ -163,7 +163,11 @@ fn unknown_symbol_message(symbol: &str, alphabet: &Alphabet) -> String {
         .symbols()
         .find(|other| other.to_lowercase() == lowered)
     {
-        Some(other) => format!("Case matters: it has {}", quoted(other)),
+        Some(other) => format!(
+            "Upper and lower case are different symbols, and the alphabet has \
+            {}",
+            quoted(other)
+        ),
         None if symbol == "\n" => {
             "Give it a weight, or use printf, which adds no newline".to_owned()
         }

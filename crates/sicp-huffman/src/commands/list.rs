@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use grader::{EXERCISES, Exercise};
 
-use crate::arguments::Limits;
+use crate::arguments::RunOptions;
 use crate::output::print_line;
 use crate::render;
 use crate::selection::Selection;
@@ -15,11 +15,11 @@ pub struct Args {
     /// A study folder, or a file or folder of other answers [default: this workspace]
     path: Option<PathBuf>,
     #[command(flatten)]
-    limits: Limits,
+    run_options: RunOptions,
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    let selection = Selection::open(args.path.as_deref(), &args.limits.settings())?;
+    let selection = Selection::open(args.path.as_deref(), &args.run_options.settings())?;
     selection.ensure_not_single_rust_file()?;
     let status = |&exercise: &&'static Exercise| Ok((exercise, selection.answers.grade(exercise)?));
     let graded: Vec<_> = EXERCISES.iter().map(status).collect::<Result<_>>()?;

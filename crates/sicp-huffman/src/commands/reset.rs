@@ -28,12 +28,12 @@ pub fn restore_starter(workspace: &Workspace, exercise: &Exercise) -> Result<Str
     hint::reset_hint_count(exercise, &workspace.cache());
     Ok(match kept_at {
         Some(copy) => format!(
-            "{} is the starter again. Your answer is kept as {}",
+            "{} was reset to the starter code. Your answer is backed up in {}",
             starter.path,
             copy.display()
         ),
         None => format!(
-            "{} is the starter. There was no answer to keep.",
+            "{} now holds the starter code. There was no answer to back up.",
             starter.path
         ),
     })

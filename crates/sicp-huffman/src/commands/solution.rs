@@ -54,12 +54,14 @@ impl Args {
             Some(selection) => match selection.answers.grade(self.exercise)?.verdict {
                 Verdict::Pass => None,
                 verdict => Some(selection.add_path_to_commands(&format!(
-                    "Your answer to {id} does not pass yet: its verdict is \"{verdict}\". `cargo xtask \
+                    "Your answer to {id} does not pass yet: its verdict is \"{verdict}\". `cargo \
+                     xtask \
                      hint {id}` gives a hint, and {anyway}"
                 ))),
             },
             None => Some(format!(
-                "The {command} is shown when your answer to {id} passes, but this is not a study folder \
+                "The {command} is shown when your answer to {id} passes, but this is not a study \
+                 folder \
                  and you named no answer. {anyway}\n\n{}",
                 first_steps::advice_to_use_current_folder().unwrap_or_default(),
             )),

@@ -37,7 +37,8 @@ pub struct Source {
     /// A table of symbols and codewords, with their weights beside them or from another option
     #[arg(long, value_name = "FILE")]
     code: Option<PathBuf>,
-    /// What a symbol of the text and the message is [default: char for --text, else by the alphabet]
+    /// What a symbol of the text and the message is [default: char for --text, else by the
+    /// alphabet]
     #[arg(long, value_name = "UNIT")]
     by: Option<UnitOption>,
     /// The encoding of the --weights, --code, --tree or --text file, if it is not UTF-8 or marked

@@ -115,7 +115,9 @@ fn only_a_named_file_may_leave_out_the_given_function(
     let passed = study.run(&format!("check {name} mine.rs")).is(0, "pass");
     assert!(!passed.out.contains("the given encode") && !passed.out.contains("the given generate"));
     study.answer(name, &alone);
-    study.run(&format!("check {name}")).is(1, "To get it back");
+    study
+        .run(&format!("check {name}"))
+        .is(1, "To restore the given function");
 }
 
 #[test]

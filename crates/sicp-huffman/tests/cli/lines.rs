@@ -57,7 +57,7 @@ fn a_report_shows_the_values_that_lead_to_the_mark() {
 #[rstest]
 #[case::a_loop_without_rounds(
     "for tree in set.drain(1..) { drop(tree); }\nNone",
-    &["for tree in set.drain(1..) runs no rounds", "None returns None"],
+    &["for tree in set.drain(1..) the body never runs", "None returns None"],
 )]
 #[case::a_pattern_that_takes_a_tree(
     "while let (Some(a), Some(b)) = (set.pop(), set.pop()) { set.push(make_code_tree(a, b)); }\nset.pop()",
@@ -68,7 +68,7 @@ fn a_report_shows_the_values_that_lead_to_the_mark() {
     "struct Opaque;\nlet it = Opaque;\nlet _ = (&it, &mut set);\nNone",
     &["line by line", "returns None"],
 )]
-#[case::an_endless_loop("loop { set.reverse(); }", &["no change to set", "your code ran on"])]
+#[case::an_endless_loop("loop { set.reverse(); }", &["no change to set", "your code kept running"])]
 #[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn each_kind_of_step_has_a_row(#[case] body: &str, #[case] rows: &[&str]) {
     let heading = &SWAP_REMOVE[..=SWAP_REMOVE.find('{').unwrap()];
@@ -111,7 +111,7 @@ fn scheme_lines_are_shown_on_each_system(#[values("guile", "mit", "racket")] sys
     // A loop of tail calls stays at one depth, and runs on when the recording is full.
     let long_loop = "(define (successive-merge set)
       (let loop ((n 3000)) (if (= n 0) set (loop (- n 1)))))";
-    assert_shows(&check(long_loop), &["n = 3000", "your code ran on"]);
+    assert_shows(&check(long_loop), &["n = 3000", "your code kept running"]);
 }
 
 #[test]

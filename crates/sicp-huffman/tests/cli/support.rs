@@ -31,12 +31,13 @@ impl Outcome {
         }
     }
 
-    /// Checks the exit code, and that one of the two outputs has `text`.
+    /// Checks the exit code, and that one of the two outputs has `text`, wherever its lines break.
     #[track_caller]
     pub fn is(self, code: i32, text: &str) -> Outcome {
         let Outcome { out, err, .. } = &self;
+        let unwrapped = out.split_whitespace().collect::<Vec<_>>().join(" ");
         assert!(
-            self.code == code && (out.contains(text) || err.contains(text)),
+            self.code == code && [out, &unwrapped, err].iter().any(|it| it.contains(text)),
             "wanted {code} and {text:?}, got {}:\n{out}\n{err}",
             self.code
         );

@@ -90,7 +90,7 @@ fn the_round_trip_is_exact(#[case] options: &str, #[case] message: Vec<u8>) {
     "A B\nA x",
     "standard input, line 2, column 3: `x` is not in the alphabet"
 )]
-#[case("encode --by char", "b", "Case matters: it has `B`")]
+#[case("encode --by char", "b", "the alphabet has `B`")]
 #[case("encode --by byte", "ABx", "byte 3: 0x78 is not in the alphabet")]
 #[case("decode", "01\n02", "line 2, column 2: `2` is not a bit")]
 #[case(

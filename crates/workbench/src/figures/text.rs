@@ -162,7 +162,7 @@ fn write_improvement(
     )?;
     writeln!(
         out,
-        "That saves {}, and leaves {}:",
+        "That saves {}, and lowers the cost to {}:",
         alphabet.format_cost_in_bits(saving),
         alphabet.scale.unscale(cost - saving)
     )?;

@@ -59,9 +59,12 @@ fn parse_as_nested_data(
     let stray = words
         .iter()
         .find(|node| node.as_word().is_some_and(is_numeric));
-    table.choices.extend(
-        stray.map(|node| format!("left out the number outside them on line {}", node.line)),
-    );
+    table.choices.extend(stray.map(|node| {
+        format!(
+            "left out the number outside the brackets on line {}",
+            node.line
+        )
+    }));
     table.into_entries(wanted)
 }
 

@@ -99,15 +99,8 @@ pub fn remove_titles_and_totals(
 /// Decides whether the entry at `index`, which is the first or the last, is data, is a title or a
 /// total, or is unclear.
 fn classify_end_row(entries: &[Entry], index: usize, expected: ExtraRows) -> RowVerdict {
-    let (
-        Entry {
-            symbol: label,
-            weight,
-            codeword,
-            ..
-        },
-        is_last,
-    ) = (&entries[index], index > 0);
+    let (entry, is_last) = (&entries[index], index > 0);
+    let (label, weight, codeword) = (&*entry.symbol, &entry.weight, &entry.codeword);
     let is_an_average = is_last && has_a_word_of(AVERAGES, label);
     let is_a_total = is_an_average || has_a_word_of(TOTALS, label);
     // A row that has no label but has a codeword is not a total: it is the space character's row.
@@ -119,13 +112,14 @@ fn classify_end_row(entries: &[Entry], index: usize, expected: ExtraRows) -> Row
             (is_last || !has_a_header) && has_title_or_total_words(label)
         }
     };
-    if (is_a_total || has_no_label) && is_sum_of_other_weights(entries, index) {
+    let is_sum_over = |divisor| is_sum_of_others_divided_by(entries, index, divisor);
+    // "mean" is a common word, so it is suspect only if its weight is the sum or the average of the
+    // other weights.
+    let may_be_a_mean =
+        is_last && has_a_word_of("mean", label) && [1, index].into_iter().any(is_sum_over);
+    if (is_a_total || has_no_label) && is_sum_over(1) {
         return RowVerdict::LeaveOut("the sum of the rest");
-    } else if ["Σ", "∑"].contains(&&**label) && is_sum_of_other_weights(entries, index)
-        // "mean" is a common word, so it is suspect only if its weight is the sum or the average of
-        // the other weights.
-        || is_last && has_a_word_of("mean", label) && [1, index].iter().any(|&parts| is_sum_of_others_divided_by(entries, index, parts))
-    {
+    } else if may_be_a_mean || ["Σ", "∑"].contains(&label) && is_sum_over(1) {
         return RowVerdict::Ask;
     } else if !may_be_another_row {
         return RowVerdict::Symbol;
@@ -192,11 +186,6 @@ fn spacing_and_case(symbol: &str) -> [bool; 3] {
         symbol.starts_with(char::is_uppercase),
         symbol.contains(char::is_lowercase),
     ]
-}
-
-/// Returns whether the weight at `index` is the sum of the other weights, allowing for rounding.
-fn is_sum_of_other_weights(entries: &[Entry], index: usize) -> bool {
-    is_sum_of_others_divided_by(entries, index, 1)
 }
 
 /// Returns whether the weight at `index` is the sum of the other weights, divided by `shares`. It

@@ -289,15 +289,20 @@ impl Table {
         };
         if let Some(headings) = &wanted.headings {
             let header = self.header.as_ref();
-            return header.and_then(|it| headings.find_in_header(&it.cells)).ok_or_else(|| {
-                let names: Vec<String> = headings.0.iter().map(|name| quoted(name)).collect();
-                let found = header.map(|it| format!(", but {}", quoted(&it.joined_text()))).unwrap_or_default();
-                Mistake::without_line(format!(
-                    "the table does not have the headings {}{found}. Give --columns other headings, or the \
+            return header
+                .and_then(|it| headings.find_in_header(&it.cells))
+                .ok_or_else(|| {
+                    let names: Vec<String> = headings.0.iter().map(|name| quoted(name)).collect();
+                    let found = header
+                        .map(|it| format!(", but {}", quoted(&it.joined_text())))
+                        .unwrap_or_default();
+                    Mistake::without_line(format!(
+                        "the table does not have the headings {}{found}. Give --columns other \
+                     headings, or the \
                      numbers of the columns",
-                    names.join(" and "),
-                ))
-            });
+                        names.join(" and "),
+                    ))
+                });
         }
         match wanted.columns {
             Some(columns) => Ok(columns.adjusted_for_empty_columns(in_use)),
@@ -376,7 +381,8 @@ fn mistake_for_uneven_rows(misfits: &[&Row], in_use: &[usize]) -> Option<Mistake
         std::cmp::Ordering::Less => "has fewer cells than the others. Complete it",
         std::cmp::Ordering::Equal => "has its cells in other columns than the others. Line them up",
         std::cmp::Ordering::Greater => {
-            "has more cells than the others. Put a cell with a separator in it in quotes"
+            "has more cells than the others. If a cell contains the separator, put that cell in \
+             quotes"
         }
     };
     let mut mistake = Mistake::at_line(line, format!("this row {problem}"))

@@ -196,9 +196,9 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         });
         if observed.is_none() && other == ListFormat::Arrays && one != two && fits != [true, false]
         {
-            let why = "The grader cannot tell whether your answer takes the edition's lists or \
-                arrays, and it passes with neither. Add a copy of the function that calls it, \
-                written for your kind of list.";
+            let why = "The grader cannot tell whether your answer takes arrays or the book's \
+                linked lists, and your answer fails with both. Add your version of the book's \
+                function that calls your answer, written for your kind of list.";
             turn_failure_into_error(&mut first.0, why);
         }
         Ok(first)
@@ -270,10 +270,17 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
             .filter(|_| !is_usual || self.procedure.is_given())
         {
             report.procedure = Some(own.definition.spelling.clone());
-            report.notes.extend((!is_usual).then(|| format!(
-                "There is no {}, so {} was graded ({}): it takes and returns what an answer does.",
-                (self.syntax.spell)(self.procedure.name), own.definition.spelling, self.file_set.format_location(own.file, own.line),
-            )));
+            if !is_usual {
+                let (usual, name) = (
+                    (self.syntax.spell)(self.procedure.name),
+                    &own.definition.spelling,
+                );
+                let location = self.file_set.format_location(own.file, own.line);
+                report.notes.push(format!(
+                    "There is no {usual}, so {name} was graded ({location}), because it accepts \
+                     the same arguments and returns the right kind of value."
+                ));
+            }
         }
         Ok((report, session))
     }

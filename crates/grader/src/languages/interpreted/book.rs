@@ -73,7 +73,8 @@ pub fn helper_names() -> Vec<&'static str> {
 
 /// The names from earlier sections of the book that are defined in a study folder's `given` file,
 /// which holds the code that the book gives its reader. Spaces separate the names.
-const FROM_EARLIER_SECTIONS: &str = "true false nil element-of-set? pair head tail null? list length \
+const FROM_EARLIER_SECTIONS: &str = "true false nil element-of-set? pair head tail null? list \
+    length \
     list-ref append accumulate map reverse display member error";
 
 /// Returns whether the grader uses its built-in version of `name` in place of the definition in a

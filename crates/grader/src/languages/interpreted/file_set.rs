@@ -232,7 +232,7 @@ impl<C> FileSet<C> {
     /// that depends on one may fail through no fault of its own.
     pub fn skipped_setup_message(&self, answers: &[&str]) -> Option<String> {
         let used = self.names_reachable_from(answers);
-        // `get` reads the table that `write_if_changed` fills, as in section 2.4 of the book.
+        // `get` reads the table that `put` fills, as in section 2.4 of the book.
         let is_used = |name: &&str| {
             *name == UNNAMED
                 || used.contains(*name) && (self.last_definition(name).is_some() || *name == "get")

@@ -30,7 +30,8 @@ use crate::{EXERCISES, Exercise, Result, Settings};
 use judge::{LanguageTraits, SymbolRules};
 
 /// The usual advice to a learner whose code uses a name that is not defined.
-pub const UNDEFINED_NAME_ADVICE: &str = "Check its spelling, define it, or load the file that does";
+pub const UNDEFINED_NAME_ADVICE: &str = "Check its spelling, define it, or load the file that \
+    defines it";
 
 /// The result of parsing a file: an outline of what it defines, or the reason why it cannot be
 /// read.

@@ -33,7 +33,8 @@ pub fn similar_name_note<C>(
     })?;
     let name = (syntax.spell)(procedure.name);
     Some(format!(
-        "{} has nearly the name {name}, but it was not graded. If it is your answer, rename it to {name}.",
+        "{} has nearly the name {name}, but it was not graded. If it is your answer, rename it to \
+         {name}.",
         file_set.name_and_location(other)
     ))
 }

@@ -40,11 +40,14 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
             .collect();
         let place = match (&suspects[..], self.file_set.last_definition(name)) {
             ([], _) => {
-                "Look for a mistake in it, or for a definition of that name from another section of the book.".to_owned()
+                "Look for a mistake in it, or for a definition of that name from another section \
+                 of the book."
+                    .to_owned()
             }
             (all, Some(_)) => format!(
                 "The mistake may be there, or in what built that tree: {}. The grader cannot tell \
-                 which. Also look for a definition of the same name from another section of the book.",
+                 which. Also look for a definition of the same name from another section of the \
+                 book.",
                 all.join(" or ")
             ),
             (all, None) => format!(
@@ -68,8 +71,8 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
         let (load, name) = self.file_set.missing_load_among(&used)?;
         let name = (self.syntax.spell)(name);
         Some(format!(
-            "{load} Your answer uses {name}, which may have been there. Fix the path, or remove \
-             the line."
+            "{load} Your answer uses {name}, which that file may define. Fix the path, or remove \
+             the line that loads the file."
         ))
     }
 
@@ -88,7 +91,9 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
             )
         };
         let wrapper = if self.convention.takes == Arguments::Callers || self.procedure.is_given() {
-            "Rename it, and define the book's name to call it".to_owned()
+            "Rename your procedure, and define one with the book's name and arguments that calls \
+             yours"
+                .to_owned()
         } else {
             format!(
                 "Define {} to call it, with the book's arguments and result",
@@ -117,8 +122,9 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
         };
         Ok((!Procedure::makes_a_leaf_set(self, settings)?).then(|| {
             format!(
-                "{} does not make leaves of a list of pairs such as A and 4, and the grader has \
-                 no other way to pass weights. If it takes an object, rename it, and define the \
+                "{} did not return leaves when it was given a list of pairs, each with a symbol \
+                 and a weight. The grader has no other way to pass weights. If it takes an \
+                 object, rename it, and define the \
                  book's name to convert the pairs and call it.",
                 self.file_set.name_and_location(own)
             )
@@ -194,7 +200,8 @@ pub fn turn_failure_into_error(report: &mut Report, why: &str) {
     if let Some(failure) = report.failure() {
         let headline = failure.message.lines().next().unwrap_or_default();
         report.details = Some(format!(
-            "{why}\n\nAs it was run, it does not pass. {headline}"
+            "{why}\n\nYour answer did not pass when the grader ran it without that change. \
+             {headline}"
         ));
         report.verdict = Verdict::Error;
         report.checks.clear();

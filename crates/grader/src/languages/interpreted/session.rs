@@ -250,7 +250,8 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                         .get_or_insert_with(|| undefined.to_owned());
                     let remedy = match uninstalled_package {
                         Some(package) => format!(
-                            "That is because the package \"{package}\" is not installed. Install it beside your file"
+                            "That is because the package \"{package}\" is not installed. Install \
+                             it beside your file"
                         ),
                         None => self.runtime.remedy_for_undefined(undefined).to_owned(),
                     };

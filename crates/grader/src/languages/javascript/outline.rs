@@ -17,7 +17,8 @@ use supervisor::{Input, Received, Supervised, spawning};
 
 /// The functions that the book's JavaScript edition provides, and that other sections of the book
 /// define again. The names are in the Scheme edition's spelling, and spaces separate them.
-const PREDEFINED: &str = "pair head tail null? pair? list list-ref length append reverse map filter \
+const PREDEFINED: &str = "pair head tail null? pair? list list-ref length append reverse map \
+    filter \
     for-each accumulate flatmap member equal element-of-set? error display";
 
 /// The code of one top-level JavaScript definition.

@@ -100,7 +100,8 @@ fn compile_error_report(plan: &BuildPlan, errors: &Errors) -> Report {
             let more = match errors.diagnostics.len() {
                 0 | 1 => None,
                 count => Some(format!(
-                    "The compiler found {} after this one. Fix this one first, because later errors \
+                    "The compiler found {} after this one. Fix this one first, because later \
+                     errors \
                      often follow from it.",
                     text::counted(count as u128 - 1, "more error")
                 )),

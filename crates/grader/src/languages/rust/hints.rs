@@ -50,28 +50,47 @@ pub fn for_error(error: &Diagnostic, plan: &BuildPlan) -> Option<Hint> {
         mismatches.any(|(expected, found)| expected.contains(wanted) && found.contains("Tree<"))
     };
     let text = match error.code()? {
-        "E0382" if error.source_lines().contains("adjoin_set(") && says(&["value moved here"]) && discards_adjoin_set_result(error) => {
+        "E0382"
+            if error.source_lines().contains("adjoin_set(")
+                && says(&["value moved here"])
+                && discards_adjoin_set_result(error) =>
+        {
             // The compiler suggests a clone, which would leave the set as it was for ever.
             let text = USE_THE_NEW_SET.to_owned();
-            return Some(Hint { text, replaces_help: true });
+            return Some(Hint {
+                text,
+                replaces_help: true,
+            });
         }
-        "E0308" if expects("Branch<") => "That needs a Branch, and a Tree may be a leaf, so get the branch by matching: \
+        "E0308" if expects("Branch<") => "That needs a Branch, and a Tree may be a leaf, so get \
+            the branch by matching: \
             `if let Tree::Branch(branch) = tree`."
             .to_owned(),
-        "E0308" if expects("Leaf<") => "That needs a Leaf, and a Tree may be a branch, so get the leaf by matching: \
+        "E0308" if expects("Leaf<") => "That needs a Leaf, and a Tree may be a branch, so get the \
+            leaf by matching: \
             `if let Tree::Leaf(leaf) = tree`."
             .to_owned(),
         "E0308" | "E0277" if says(&["Bit", "integer"]) => {
             "A Bit is not a number here: its two values are `Bit::Zero` and `Bit::One`.".to_owned()
         }
-        "E0277" | "E0599" | "E0369" if says(&["Tree<", "Ord"]) || says(&["operation", "Tree<"]) || says(&["compare `Tree<"]) => {
-            "Trees have no order of their own, so compare `weight(&tree)`, or keep each weight with the \
+        "E0277" | "E0599" | "E0369"
+            if says(&["Tree<", "Ord"])
+                || says(&["operation", "Tree<"])
+                || says(&["compare `Tree<"]) =>
+        {
+            "Trees have no order of their own, so compare `weight(&tree)`, or keep each weight \
+             with the \
              index of its tree."
                 .to_owned()
         }
         "E0599" | "E0609" | "E0616" => suggest_function_for_member(error)?,
         // The compiler would suggest changing the callers to fit the new signature.
-        _ => return changed_signature_hint(plan).map(|text| Hint { text, replaces_help: true }),
+        _ => {
+            return changed_signature_hint(plan).map(|text| Hint {
+                text,
+                replaces_help: true,
+            });
+        }
     };
     Some(Hint {
         text,
@@ -114,12 +133,19 @@ fn changed_signature_hint(plan: &BuildPlan) -> Option<String> {
     run_with_large_stack(|| {
         let items = syn::parse_file(&text).ok()?.items;
         expected.iter().find_map(|line| {
-            let wanted = syn::parse_str::<syn::ItemFn>(&format!("{line} {{}}")).ok()?.sig;
-            let differs = |item: &Item| {
-                matches!(item, Item::Fn(own) if own.sig.ident == wanted.ident && arity_and_return_type(&own.sig) != arity_and_return_type(&wanted))
+            let wanted = syn::parse_str::<syn::ItemFn>(&format!("{line} {{}}"))
+                .ok()?
+                .sig;
+            let (name, shape) = (&wanted.ident, arity_and_return_type(&wanted));
+            let differs = |item: &Item| match item {
+                Item::Fn(own) => own.sig.ident == *name && arity_and_return_type(&own.sig) != shape,
+                _ => false,
             };
             items.iter().any(differs).then(|| {
-                format!("Your {} has another signature than the starter's, and the tests need this one:\n\n  {line}", wanted.ident)
+                format!(
+                    "The signature of your {name} differs from the starter's. The tests need this \
+                     signature:\n\n  {line}"
+                )
             })
         })
     })

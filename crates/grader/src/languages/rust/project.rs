@@ -211,8 +211,8 @@ impl Project<'_> {
         command
     }
 
-    /// Turns Cargo's `build` into an `BuildAttempt`, and copies the executable into `out` if there is
-    /// one. Only warnings about the answer's package, which is in the folder `own`, are kept.
+    /// Turns Cargo's `build` into a `BuildAttempt`, and copies the executable into `out` if there
+    /// is one. Only warnings about the answer's package, which is in the folder `own`, are kept.
     fn collect_build_result(
         &self,
         build: cargo::Build,

@@ -42,9 +42,9 @@ pub enum PendingCompile {
 pub type Compiled = std::result::Result<Vec<Warning>, Errors>;
 
 impl Rustc {
-    /// Starts the compiler for an executable, whose source is supplied later by `finish_compiling_program`.
-    /// The `libraries` need not exist yet. A compiler is slow to load, and this lets it load while
-    /// another compiler builds the libraries.
+    /// Starts the compiler for an executable, whose source is supplied later by
+    /// `finish_compiling_program`. The `libraries` need not exist yet. A compiler is slow to load,
+    /// and this lets it load while another compiler builds the libraries.
     pub fn start_compiling_program(
         &self,
         name: &str,
@@ -66,8 +66,8 @@ impl Rustc {
         ))
     }
 
-    /// Gives the source `text` to the compiler that `start_compiling_program` prepared, and waits for the
-    /// result.
+    /// Gives the source `text` to the compiler that `start_compiling_program` prepared, and waits
+    /// for the result.
     pub fn finish_compiling_program(
         &self,
         waiting: PendingCompile,

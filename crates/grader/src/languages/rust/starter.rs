@@ -28,7 +28,7 @@ pub fn explain_signature_mismatch(exercise: &Exercise, error: &Diagnostic) -> St
             restore_instructions(exercise),
         ),
         None => format!(
-            "The file compiles, but a function is missing, private or has another signature. \
+            "The file compiles, but a function is missing, is private or has the wrong signature. \
              The exercise expects:\n\n{}\n\nCalling it that way gives:\n\n  {headline}",
             text::indent(&signatures.join("\n")),
         ),
@@ -58,5 +58,5 @@ pub fn flag_to_show_warnings(plan: &BuildPlan) -> Option<&'static str> {
 /// the exercise's starter supplies ready-made.
 pub fn restore_instructions(exercise: &Exercise) -> String {
     let source = text::indent(course::given_functions(&exercise.crate_name()).trim_end());
-    format!("\n\nTo get it back, replace it with this:\n\n{source}")
+    format!("\n\nTo restore the given function, replace your version with this code:\n\n{source}")
 }

@@ -178,7 +178,7 @@ fn analyze_form(sort: DefinitionKind, datum: Datum) -> Definition<Datum> {
 }
 
 /// Returns the variable that `form` modifies, such as `x` for `(set! x 1)` or `(set-car! x 1)`. A
-/// call of `write_if_changed` counts as modifying `get`, which reads the same table.
+/// call of `put` counts as modifying `get`, which reads the same table.
 fn name_changed_by(form: &Datum) -> Option<String> {
     match form.head()? {
         "put" => Some("get".to_owned()),

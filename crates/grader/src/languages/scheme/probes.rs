@@ -71,8 +71,8 @@ impl Instrumenter {
         Some(list(form, [start, rest].concat()))
     }
 
-    /// Adds tracing calls to the body of a `instrument_lambda`, which the trace shows under `name`. Returns
-    /// `None` if `form` is not a `instrument_lambda`.
+    /// Adds tracing calls to the body of a `lambda`, which the trace shows under `name`. Returns
+    /// `None` if `form` is not a `lambda`.
     fn instrument_lambda(&self, form: &Datum, name: Option<&str>) -> Option<Datum> {
         let [keyword, parameters, body @ ..] =
             form.list().filter(|_| form.head() == Some("lambda"))?
@@ -515,7 +515,7 @@ impl Instrumenter {
 }
 
 /// Returns the names of the procedures that `form` itself introduces, with `define`, with a named
-/// `let`, or by binding a `instrument_lambda` in a `let`. Forms nested inside `form` are not searched.
+/// `let`, or by binding a `lambda` in a `let`. Forms nested inside `form` are not searched.
 fn local_procedures(form: &Datum) -> Vec<String> {
     let is_lambda = |value: &Datum| value.head() == Some("lambda");
     let name = match (

@@ -167,7 +167,7 @@ impl SchemeRuntime {
         }
     }
 
-    /// Returns the text of the `driver_arguments` file, which holds the arguments for `main` in
+    /// Returns the text of the `program` file, which holds the arguments for `main` in
     /// `driver.scm`. Each definition is passed as a string, so that a definition which this
     /// interpreter cannot read does not break the others.
     fn driver_arguments(&self, plan: &ChildInstructions<Datum>) -> String {

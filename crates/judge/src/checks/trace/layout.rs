@@ -63,7 +63,7 @@ impl Check {
 /// Returns the remark which says that the answer kept running after `count` lines were recorded.
 pub fn end_of_recording_remark(count: usize) -> TraceEntry<'static> {
     TraceEntry::Remark(format!(
-        "… your code ran on, but only {count} lines were recorded"
+        "… your code kept running, but only the first {count} lines were recorded"
     ))
 }
 

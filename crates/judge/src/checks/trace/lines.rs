@@ -152,7 +152,7 @@ impl Trace {
                 return join_present_parts([Some("is chosen".to_owned()), variables], ", ");
             }
             Step::NoClause => return "no clause applies".to_owned(),
-            Step::NoRounds => return "runs no rounds".to_owned(),
+            Step::NoRounds => return "the body never runs".to_owned(),
             Step::Returns => [then("returns").or(Some("returns".to_owned())), None],
             Step::FallsOff => return "ends without a return".to_owned(),
             Step::Fails => [result, None],

@@ -99,7 +99,7 @@ fn with_flipped_bits(case: &DecodeCase) -> DecodeCase {
 const NO_BITS: Cause = Cause::new(
     "no-bits",
     "there are no bits",
-    "No bits are a message too: the empty one.",
+    "An empty list of bits is valid, and decodes to the empty message.",
 );
 const SECOND_SYMBOL: Cause = Cause::new(
     "second-symbol",

@@ -70,7 +70,7 @@ fn parse_message(text: &str) -> Result<Vec<Word>, String> {
         .map(|it| it.len())
         .sum();
     if letters_in_the_label > 1 {
-        return Err("other words stand among its symbols or after them".to_owned());
+        return Err("it has other words between or after the symbols of the message".to_owned());
     } else if message.is_empty() {
         return Err("it does not end with a list of symbols".to_owned());
     }

@@ -158,14 +158,15 @@ const PANICS: Cause = Cause::new(
 const ASSUMES_OTHER_SIDE: Cause = Cause::new(
     "assumes-other-side",
     "Your results match an encoder that takes one branch whenever the symbol is not in the other.",
-    "The symbol may be in neither.",
+    "The symbol may be in neither branch, and that has to be an error.",
 );
 const NO_ERROR: Cause = Cause::new(
     "no-error-for-absent",
     "",
     "A caller would mistake any returned value for a code, so your answer has to signal an error. \
      Printing a message does not do that. If your search \
-     relies on a returned value to try the other branch, move the search into a helper, and signal the error \
+     relies on a returned value to try the other branch, move the search into a helper, and \
+     signal the error \
      once, outside it.",
 );
 const IGNORES_TREE: Cause = Cause::new(

@@ -211,7 +211,7 @@ const CHAIN: Cause = Cause::new(
 const APPENDS: Cause = Cause::new(
     "appends-merged-node",
     "Your results match a set in which each merged tree goes last.",
-    "It belongs at the position that its weight gives it.",
+    "Insert each merged tree so that the set stays in order of weight.",
 );
 const HEAVIEST_FIRST: Cause = Cause::new(
     "heaviest-first",
@@ -263,5 +263,5 @@ const DROPS_THE_TREE: Cause = Cause::new(
 const FAILS_WHEN_FINISHED: Cause = Cause::new(
     "fails-when-finished",
     "A call made a tree of all the leaves, and the failure came after that.",
-    "A set of one tree is finished.",
+    "When only one tree is left in the set, stop merging and return that tree.",
 );

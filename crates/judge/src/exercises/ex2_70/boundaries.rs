@@ -102,8 +102,8 @@ fn with_single_letters(case: &TextLengthCase) -> TextLengthCase {
         with_renamed_words(case, inputs::letter_symbol)
     } else {
         // There are too few letters to rename the words. An empty text differs from `case`, so
-        // `case` still counts as having long words, but `has_one_right_answer` keeps the empty text from being
-        // run.
+        // `case` still counts as having long words, but `has_one_right_answer` keeps the empty text
+        // from being run.
         case.with_text(String::new())
     }
 }

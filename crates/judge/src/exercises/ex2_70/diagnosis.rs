@@ -150,7 +150,8 @@ static KNOWN_MISTAKES: &[KnownMistake] = &[
         codes: &[CodeKind::Fixed],
         name: "eight-bits",
         idea: "8 bits for each word, as ASCII has for a letter",
-        lesson: "A fixed-length code needs only enough bits to distinguish this alphabet's symbols.",
+        lesson: "A fixed-length code needs only enough bits to distinguish this alphabet's \
+            symbols.",
         count: |case| Some(8 * word_count(case)),
     },
     KnownMistake {

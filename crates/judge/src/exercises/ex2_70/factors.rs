@@ -70,7 +70,8 @@ pub fn find_wrong_factor(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
             |&(word, &length): &(&String, &u128)| case.expected_bits_for(word) != Some(length);
         let (word, length) = words.iter().zip(alone).find(is_wrong)?;
         Some(WRONG_BITS_PER_WORD.with_finding(format!(
-            "For the word {word} alone your answer gives {length}, but the length of its code is {}.",
+            "For the word {word} alone your answer gives {length}, but the length of its code is \
+             {}.",
             case.expected_bits_for(word)?
         )))
     } else {

@@ -67,7 +67,7 @@ fn cause_from_wrong_length(song: &TextLengthCase, stated: u128, right: u128) -> 
             )),
         CodeKind::Fixed if stated.is_multiple_of(width) => {
             factors::WRONG_WORD_COUNT.with_finding(format!(
-                "With the shortest possible codes, that is {}.",
+                "At the right number of bits per word, your number means that the song has {}.",
                 text::counted(stated / width, "word")
             ))
         }

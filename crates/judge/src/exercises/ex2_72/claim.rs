@@ -98,7 +98,10 @@ impl MeasuredEncoder {
             .measured_orders()
             .map(|orders| orders.map(|orders| orders == stated))
         {
-            [Some(true), Some(true)] => format!("{name} shows that on both trees."),
+            [Some(true), Some(true)] => format!(
+                "{name} has those orders of growth on both the \
+                book's tree and the mirrored tree."
+            ),
             [Some(true), _] => format!("{name} shows that on the book's tree."),
             [_, Some(true)] => format!("{name} shows that on the mirrored tree. {WHY_MIRRORED}"),
             _ if !USUAL_PAIRS.contains(&stated) => return None,
@@ -120,7 +123,8 @@ impl MeasuredEncoder {
     fn failed_check_for(&self, stated: [Option<Growth>; 2]) -> Check {
         let why = match self.measured_orders() {
             [Some(_), Some(_)] => format!(
-                "{} shows that pair on neither tree, and it does not follow from searching a list at \
+                "{} shows that pair on neither tree, and it does not follow from searching a list \
+                 at \
                  each branch either.",
                 self.name
             ),
@@ -215,7 +219,8 @@ const ONE_ORDER_FOR_BOTH: Cause = Cause::new(
 const MIXES_TREES: Cause = Cause::new(
     "mixes-trees",
     "Each order fits its symbol, but they do not belong to the same pair.",
-    "Take both from one tree, or both from the usual analysis.",
+    "Take both orders from the counts for the same tree, or derive both by assuming that a list \
+     is searched at each branch.",
 );
 const MOST_IS_WRONG: Cause = Cause::new(
     "most-frequent-is-off",

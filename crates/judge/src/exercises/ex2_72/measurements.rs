@@ -35,7 +35,8 @@ impl Measurements {
     /// The message to show in place of the measurements if the learner's encoder does not pass.
     pub const NEEDS_A_PASS: &str = "There are no figures to show until your answer to 2.68 passes.";
     /// The caption to print above the table of comparison counts.
-    pub const CAPTION: &str = "Comparisons that encoding one symbol takes. A hash counts as one, and the\n\
+    pub const CAPTION: &str = "Comparisons that encoding one symbol takes. A hash counts as one, \
+        and the\n\
         worst symbol is whichever takes most:";
 
     /// Returns `sizes`, followed by any missing sizes of alphabet (20 to 320) that [`Self::fitted`]
@@ -154,7 +155,10 @@ impl Measurements {
                 "Your code neither compares nor hashes symbols in a way that can be counted, so \
                  its work cannot be seen.",
             ),
-            (false, false) => Some("Up to n = 320, some of these counts fit none of the orders."),
+            (false, false) => Some(
+                "Measured up to n = 320, some of these counts match no order \
+                of growth that the grader knows.",
+            ),
             (false, true) => None,
         }
     }

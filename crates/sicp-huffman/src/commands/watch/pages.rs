@@ -78,7 +78,9 @@ pub fn next_step_message(state: &State) -> String {
             "Edit {BOLD}{}{BOLD:#}; it is graded when you save.",
             file.display()
         ),
-        (_, None) => "Write it in any file here; it is graded when you save.".to_owned(),
+        (_, None) => {
+            "Write your answer in any watched file; it is graded when you save.".to_owned()
+        }
     }
 }
 

@@ -199,7 +199,8 @@ impl Session {
     fn show_page_if_passed(&mut self, title: &'static str, text: String) {
         let (command, id) = (title.to_lowercase(), self.state.current_exercise().id);
         let refusal = self.selection.add_path_to_commands(&format!(
-            "The {command} is shown when your answer passes. `cargo xtask {command} {id} --force` shows it now."
+            "The {command} is shown when your answer passes. `cargo xtask {command} {id} --force` \
+             shows it now."
         ));
         let passes = self.state.current_entry().verdict() == Some(Verdict::Pass);
         self.show_page(

@@ -236,7 +236,8 @@ fn keys_row(state: &State) -> String {
     while keys.len() > 2 && display_width(&keys.join("  ")) > state.size.0 {
         keys.pop();
     }
-    // Quit and help come first in `COMMAND_KEYS` so that they are never dropped. Move them to the end.
+    // Quit and help come first in `COMMAND_KEYS` so that they are never dropped. Move them to the
+    // end.
     keys[..2].reverse();
     keys.rotate_left(2);
     keys.join("  ")

@@ -72,7 +72,8 @@ impl<'a> Instrumenter<'a> {
             .begin_probe(choice.match_token.span, choice.expr.span());
         let mut closing = "";
         match (probe, self.text_if_plain_place(&choice.expr)) {
-            // A variable or field is shown before the `match`, because `wrap_with_probe` would move its value.
+            // A variable or field is shown before the `match`, because `wrap_with_probe` would move
+            // its value.
             (Some(probe), Some(place)) => {
                 let shows = probe.with_call(&format!(
                     "variable({:?}, {})",
