@@ -1,7 +1,7 @@
 //! Defines SICP's exercises 2.67 to 2.72, and decides whether a learner's answer to one of them is
-//! right. This crate knows no programming language and reads no answer's files: the `grader` crate
-//! finds the answers and runs them in each language, and the `supervisor` crate keeps their
-//! processes within limits.
+//! right. The checks never ask which language an answer is in, and this crate reads no answer's
+//! files. The `grader` crate finds the answers and runs them in each language, and the `supervisor`
+//! crate keeps their processes within limits.
 //!
 //! An answer is a [`Program`] that runs in a child process and is asked questions, such as "encode
 //! the symbol A in this tree". An [`Exercise`] checks that the replies have the properties that the

@@ -161,13 +161,13 @@ fn an_answer_that_is_wrong_however_it_is_read_fails(#[case] id: &str, #[case] te
 #[case("2.70", "84", "only one value, 84")]
 #[case("2.70", "84+(n-2)(n-7), 108", "not both whole numbers")]
 #[case("2.70", "36, 84, 108", "not clear which two")]
-#[case("2.71", "-1, n-1", "may be a minus sign")]
+#[case("2.71", "-1, n-1", "is a minus sign or punctuation")]
 #[case("2.71", "1, m-1", "the letter \"m\"")]
 #[case("2.71", "1, n-1 or n", "the word \"or\"")]
 #[case("2.71", "1, n-", "lacks a value")]
 #[case("2.72", "O(n), O(n", "brackets do not match")]
 #[case("2.67", "It is not A D A B B C A", "the word \"not\"")]
-#[case("2.67", "A D A B B C and A", "among its symbols")]
+#[case("2.67", "A D A B B C and A", "between or after the symbols")]
 fn a_refusal_gives_its_true_reason(#[case] id: &str, #[case] text: &str, #[case] reason: &str) {
     let refusal = grade(id, text).unwrap_err().to_string();
     assert!(refusal.contains(reason), "{refusal}");

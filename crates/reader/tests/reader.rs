@@ -43,7 +43,7 @@ fn reads(#[case] text: &str, #[case] expected: &str) {
 )]
 #[case(
     "(a)\n)",
-    "line 2: this ) has no opening bracket; remove it, or look for one that comes too early"
+    "line 2: this ) has no opening bracket; remove it, or look for an earlier ) that closes a form too soon"
 )]
 #[case("(a\n]", "line 2: this ] does not match its opening bracket; write )")]
 #[case(

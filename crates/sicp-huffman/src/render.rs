@@ -97,8 +97,8 @@ pub fn body(exercise: &Exercise, report: &Report) -> String {
     edge_cases.dedup();
     parts.extend((!edge_cases.is_empty()).then(|| {
         format!(
-            "Optional: the book does not say what to do with {}. Your answer does not handle that \
-             as --strict requires.",
+            "Optional: the book leaves some cases open, and your answer does not handle these as \
+             --strict requires: {}.",
             edge_cases.join(" and ")
         )
     }));

@@ -114,7 +114,7 @@ fn a_native_library_that_a_build_script_names_is_linked() {
 
 #[rstest]
 #[case::a_mistake("pop", "pup", "--> crates/ex2_69/src/lib.rs:12")]
-#[case::a_signature("pub fn succ", "fn succ", "missing, private or")]
+#[case::a_signature("pub fn succ", "fn succ", "missing, is private or")]
 #[case::a_warning("set.pop()", "let unused = 1; None", "The compiler warns")]
 fn a_report_reads_as_it_does_without_cargo(
     #[case] part: &str,
