@@ -60,13 +60,15 @@ impl Alphabet {
         }
     }
 
-    /// Returns the weight of the symbol at `index`, in the units that the user wrote it in.
+    /// Returns the weight of the symbol at `index` as the user gave it, such as 0.45, instead of
+    /// the whole number that it was scaled to.
     pub(crate) fn unscaled_symbol_weight(&self, index: usize) -> Decimal {
         self.scale
             .unscale(Weight::from(self.code.frequencies()[index]))
     }
 
-    /// Returns the total weight of `tree`, in the units that the user wrote the weights in.
+    /// Returns the total weight of `tree`, after undoing the scaling that made the user's weights
+    /// whole numbers.
     pub(crate) fn unscaled_tree_weight(&self, tree: &Tree<usize>) -> Decimal {
         self.scale.unscale(code_tree::weight(tree))
     }
@@ -117,7 +119,8 @@ impl Alphabet {
         })
     }
 
-    /// Formats `cost` in the units of the user's weights, as in `14 bits`.
+    /// Formats `cost`, a sum of weights times codeword lengths, as in `14 bits`. It first undoes
+    /// the scaling that made the user's weights whole numbers.
     pub(crate) fn format_cost_in_bits(&self, cost: Weight) -> String {
         spelling::format_count_with_noun(self.scale.unscale(cost), "bit")
     }
@@ -170,8 +173,9 @@ impl Alphabet {
         Ok(())
     }
 
-    /// Returns the number of missing branches in the code's tree, and the total length of the
-    /// symbol lists of all its branches. The tree itself is not built.
+    /// Returns the number of missing branches (paths that no codeword uses) in the code's tree, and
+    /// how many symbols its branches list in total, as each lists all those below it. The tree
+    /// itself is not built.
     fn count_gaps_and_listed_symbols(&self) -> (u32, u32) {
         let (leaves, listed) = self.code.fold_with_gaps(
             |_| (1_u32, 0_u32),

@@ -50,8 +50,9 @@ struct PartialWord {
 }
 
 impl PartialWord {
-    /// Handles a character that is not a bit. Fails unless the character is punctuation or part of
-    /// one of the [`LIST_WORDS`]. `position` and the input's `name` are for the error message.
+    /// Handles a character other than a bit in a text of 0s and 1s. Fails unless it is punctuation
+    /// or part of a word that writes a list, such as `cons` (see [`LIST_WORDS`]). `position` and
+    /// the input's `name` are for the error message.
     fn accept_non_bit(&mut self, character: char, position: Place, name: &str) -> Result<()> {
         let PartialWord { letters, start } = self;
         let is_punctuation = character.is_whitespace() || "()[],;'’\"".contains(character);

@@ -66,7 +66,8 @@ pub fn build_from_codewords(
     Code::from_codewords(rows).map_err(|error| mistake_for_build_error(error, entries))
 }
 
-/// Turns an error from building a code into a mistake that names the user's symbols and lines.
+/// Converts an error from building a code, such as a repeated symbol, into a message for the user.
+/// It names the symbols and the input lines concerned, which it looks up in `entries`.
 fn mistake_for_build_error(error: BuildError, entries: &[Entry]) -> Mistake {
     match error {
         BuildError::Repeated { first, again } => {

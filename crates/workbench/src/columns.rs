@@ -14,7 +14,8 @@ const HOW_TO_NAME: &str = "give the numbers of two or three columns, counting fr
 #[derive(Clone, Copy, PartialEq)]
 pub struct Columns {
     pub(crate) symbol: usize,
-    /// The index of the column with the main values: the weights, or for `--code` the codewords.
+    /// The index of the table's column of weights, or of its column of codewords if the table was
+    /// passed to the `--code` option.
     pub(crate) wanted: usize,
     /// The index of an optional third column: the codewords in a table of weights, or the weights
     /// in a table of codewords.

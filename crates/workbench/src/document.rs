@@ -55,9 +55,9 @@ impl Document {
         }
     }
 
-    /// Reads the document, and returns its code and the entries that the code was built from. If
-    /// anything had to be guessed, such as which line is a title, `remark` is called with one line
-    /// that tells the user so.
+    /// Parses this text, and returns the prefix code that it describes, and each symbol with its
+    /// weight and codeword as written. If anything had to be guessed, such as which line is a
+    /// title, `remark` is called with one line that tells the user so.
     pub fn load(&self, remark: &mut dyn FnMut(&str)) -> Result<(Alphabet, Vec<Entry>)> {
         let (alphabet, reading) = self
             .parse_and_build_code(&self.wanted)
@@ -103,8 +103,8 @@ impl Document {
         )
     }
 
-    /// Parses the text with the settings in `wanted`, checks its entries, and builds their code.
-    /// Returns the code and the parsed text.
+    /// Parses this document's symbols, weights and codewords with the settings in `wanted`, checks
+    /// them, and builds a prefix code from them. Returns the code and what was parsed.
     fn parse_and_build_code(
         &self,
         wanted: &ReadOptions,
@@ -161,9 +161,9 @@ impl Document {
         Ok((alphabet, reading))
     }
 
-    /// Returns the sentences that suggest options from `advice`, to be appended to a message. An
-    /// option is suggested only if the text can really be read with it. `problem` is the kind of
-    /// the mistake that is being reported, if there is one.
+    /// Returns sentences that suggest the command-line options in `advice`, to be appended to a
+    /// note or an error about the user's text. An option is suggested only if the text can really
+    /// be read with it. `problem` is the kind of error that is being reported, if there is one.
     fn suggest_working_options(&self, advice: &[Advice], problem: Option<MistakeKind>) -> String {
         let (mut text, mut tried, mut results) = (String::new(), Vec::new(), Vec::new());
         let mut last_name = String::new();
@@ -194,9 +194,10 @@ impl Document {
         text
     }
 
-    /// Reads the text again with `setting` added. If that works, returns the option as the user
-    /// would type it, and the first entry that was read. If the option solves `problem` but reveals
-    /// a mistake of another kind, a second option is tried along with it.
+    /// Tests whether the user's text can be read with the command-line option `setting` added. If
+    /// so, returns the option as the user would type it, and the first symbol with its weight or
+    /// codeword. If the option solves `problem` but reveals an error of another kind, a second
+    /// option is tried along with it.
     fn try_reading_with_setting(
         &self,
         setting: &Setting,

@@ -13,7 +13,7 @@ pub const MOST_CELLS: usize = 10_000_000;
 /// The largest number of values in JSON, Scheme or other data in brackets. A list counts as one
 /// value, in addition to the values in it.
 pub const MOST_VALUES: usize = 8_000_000;
-/// The limit on the total length of all the codewords that the user supplies.
+/// The limit, in bits, on the total length of all the codewords that the user supplies.
 pub const MOST_BITS: usize = 32_000_000;
 
 /// One symbol of the user's input, with its line number, and its weight and codeword as they were
@@ -34,8 +34,9 @@ pub struct Mistake {
     pub advice: Vec<Advice>,
 }
 
-/// The part of the input that a [`Mistake`] is about. If reading the text again with another option
-/// gives a mistake of a different kind, that option has solved the first mistake.
+/// What an error in reading the user's table is about, such as its separator or its columns. If
+/// reading it again with another option gives an error of a different kind, that option has solved
+/// the first error.
 #[derive(Clone, Copy, PartialEq)]
 pub enum MistakeKind {
     Separator,
@@ -55,8 +56,8 @@ pub enum MistakeKind {
 /// after the text has been read with it successfully.
 pub struct Advice {
     pub setting: Setting,
-    /// The words that follow the suggested option, such as "to keep every row". If this is `None`,
-    /// the message shows the first entry that is read with the option instead.
+    /// The words that follow a command-line option when it is suggested, such as "to keep every
+    /// row". If this is `None`, the message shows the first symbol that is read with the option.
     pub purpose: Option<String>,
 }
 
@@ -70,18 +71,20 @@ pub enum Setting {
     AllRows,
     /// The option `--encoding windows-1252`, which confirms the encoding that was guessed.
     Encoding,
-    /// Passing the file to `--code` instead of `--weights`, or the other way round.
+    /// The suggestion to pass the file as a table of codewords (`--code`) instead of a table of
+    /// weights (`--weights`), or the other way round.
     OtherKind,
 }
 
 impl Entry {
-    /// Creates a mistake on this entry's line. The message is the entry's symbol followed by
-    /// `problem`, which should be the rest of a sentence, such as "has no weight".
+    /// Creates an error about this symbol, at its line of the user's input. The message is the
+    /// symbol followed by `problem`, which is the rest of a sentence, such as "has no weight".
     pub fn mistake(&self, problem: &str) -> Mistake {
         Mistake::at_line(self.line, format!("{} {problem}", quoted(&self.symbol)))
     }
 
-    /// Creates a mistake with the message "SYMBOL has the weight WEIGHT, but PROBLEM".
+    /// Creates an error about this symbol's weight, at its line of the user's input. The message is
+    /// "SYMBOL has the weight WEIGHT, but PROBLEM".
     pub fn weight_mistake(&self, problem: &str) -> Mistake {
         self.mistake(&format!(
             "has the weight {}, but {problem}",
@@ -109,7 +112,7 @@ impl Mistake {
         }
     }
 
-    /// Creates a mistake that is about the whole text, and so has no line number.
+    /// Creates an error that is about the user's whole input, and so has no line number.
     pub fn without_line(problem: impl Into<String>) -> Mistake {
         Mistake {
             kind: MistakeKind::Other,
@@ -143,8 +146,8 @@ impl Advice {
         Advice { setting, purpose }
     }
 
-    /// Creates a suggestion of `setting` that shows the user the first entry that is read with that
-    /// setting, instead of a fixed explanation.
+    /// Creates a suggestion to use the command-line option `setting`. Instead of a fixed
+    /// explanation, it shows the first symbol, with its weight or codeword, that the option reads.
     pub fn showing_first_entry(setting: Setting) -> Advice {
         let purpose = None;
         Advice { setting, purpose }

@@ -158,8 +158,8 @@ impl Default for Scale {
 }
 
 impl Scale {
-    /// Converts a scaled weight or cost back to the units that the user wrote the weights in. A
-    /// result that has no exact decimal form, such as one third, is rounded.
+    /// Divides a weight or a cost by this factor, which made the user's weights whole numbers, so
+    /// that 45 becomes 0.45 again. A result with no exact decimal form, such as 1/3, is rounded.
     pub fn unscale(self, weight: Weight) -> Decimal {
         let (places, denominator) = (
             if self.denominator == 1 { 0 } else { 10 },
@@ -172,14 +172,14 @@ impl Scale {
         )
     }
 
-    /// Converts a scaled float, such as the entropy bound, back to the units that the user wrote
-    /// the weights in.
+    /// Divides `value`, such as the entropy bound, by this factor, which made the user's weights
+    /// whole numbers. The result is in the units that the user wrote the weights in.
     pub fn unscale_f64(self, value: f64) -> f64 {
         value / 10_f64.powi(self.places as i32) / self.denominator as f64
     }
 
-    /// Returns a scale that makes all of `numbers` whole, or `None` if their common denominator
-    /// does not fit in 64 bits.
+    /// Returns a factor that makes all of `numbers` whole when they are multiplied by it, or `None`
+    /// if their common denominator does not fit in 64 bits.
     pub(crate) fn that_makes_all_whole(numbers: &[Number]) -> Option<Scale> {
         numbers.iter().try_fold(Scale::default(), |scale, number| {
             let (mut divisor, mut rest) = (scale.denominator, number.below);
@@ -193,8 +193,8 @@ impl Scale {
         })
     }
 
-    /// Returns this scale with its decimal places reduced, if necessary, so that the largest of
-    /// `numbers` fits in 64 bits after scaling.
+    /// Returns this factor, divided by a power of ten if that is necessary for the largest of
+    /// `numbers` to fit in 64 bits after it has been multiplied by the factor.
     pub(crate) fn reduced_to_fit(self, numbers: &[Number]) -> Scale {
         let largest = numbers
             .iter()

@@ -5,15 +5,16 @@ use codec::Code;
 
 use crate::alphabet::{Alphabet, GAP};
 
-/// A finding that a code is not optimal: the best possible cost, and one change that lowers the
-/// code's cost.
+/// A finding that the user's code takes more bits than a Huffman code for the same weights. It
+/// holds the Huffman code's cost in bits, and one change that lowers the cost of the user's code.
 pub struct Shortfall {
     pub best_cost: Weight,
     /// The change that improves the code, as a sentence for the user without its full stop.
     pub advice: String,
     /// The number of bits by which the suggested change lowers the code's cost.
     pub saving: Weight,
-    /// The index and the new codeword of each symbol whose codeword the suggested change alters.
+    /// The codewords that have to change to make the user's code cheaper, each as the index of a
+    /// symbol and its new codeword.
     pub changes: Vec<(usize, String)>,
 }
 
@@ -70,12 +71,13 @@ pub fn find_shortfall(alphabet: &Alphabet) -> Option<Shortfall> {
     })
 }
 
-/// One edit to a tree that lowers its cost, with the sentence that describes it to the user.
+/// One edit to a code tree that makes encoded messages shorter, such as a swap of two leaves, with
+/// the sentence that describes it to the user.
 struct Change {
     advice: String,
     saving: Weight,
-    /// The edit as pairs of an old and a new prefix. In each codeword that starts with an old
-    /// prefix, the new prefix replaces it.
+    /// How the codewords change, as pairs of an old and a new prefix of 0s and 1s. In each codeword
+    /// that starts with an old prefix, the new prefix replaces it.
     prefixes: Vec<(String, String)>,
 }
 

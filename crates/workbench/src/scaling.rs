@@ -99,7 +99,8 @@ fn parse_weights(
     }
 }
 
-/// Returns a mistake if the entry's weight is missing, not a number, negative, or far too large.
+/// Returns an error if the weight that the user wrote for a symbol is missing, not a number,
+/// negative, or far too large.
 fn check_weight(entry: &Entry) -> Result<(), Mistake> {
     match entry.weight.as_str() {
         "" => Err(entry.mistake("has no weight. Give it one, or remove it")),

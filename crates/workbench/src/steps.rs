@@ -10,11 +10,12 @@ use codec::{Bits, Decoder};
 use super::alphabet::Alphabet;
 
 const MOST_SYMBOLS: usize = 300;
-/// The largest number of symbols in a message whose paths `--steps` shows.
+/// The length, in symbols, of the longest message for which the `--steps` option shows each
+/// symbol's path down the code tree.
 const MAX_MESSAGE_SYMBOLS: usize = 10_000;
 
-/// Returns one line for the set of trees before the first merge, and one after each merge. The
-/// lines are in the book's notation, as in `{(A 4) ({B C} 2)}`.
+/// Describes the steps of Huffman's algorithm: one line for the set of trees at the start, and one
+/// after each merge of two trees. The lines are in the book's notation, as in `{(A 4) ({B C} 2)}`.
 pub fn merges(alphabet: &Alphabet) -> Result<Vec<String>> {
     alphabet.limit(MOST_SYMBOLS, "--steps")?;
     let item = |tree| {
@@ -35,11 +36,13 @@ pub fn merges(alphabet: &Alphabet) -> Result<Vec<String>> {
 /// The trees that are left at one step of Huffman's algorithm, after some of the merges.
 pub(crate) struct Forest {
     pub trees: Vec<Tree<usize>>,
-    /// The index of the tree that the last merge made. Before the first merge it is `None`.
+    /// The index in `trees` of the tree that Huffman's algorithm has just made by merging two
+    /// others. Before the first merge it is `None`.
     pub newest: Option<usize>,
 }
 
-/// Returns the forest before the first merge, and the forest after each merge.
+/// Returns the set of trees at each step of Huffman's algorithm: first the single leaves, and then
+/// the trees that are left after each merge of two trees.
 pub(crate) fn forests_at_each_step(alphabet: &Alphabet) -> Result<Vec<Forest>> {
     alphabet.ensure_a_weighted_full_tree("--steps")?;
     let leaf = |index| make_leaf(index, alphabet.code.frequencies()[index]);
@@ -88,7 +91,8 @@ pub struct Walks<'a> {
 }
 
 impl<'a> Walks<'a> {
-    /// Creates an empty list of paths, for a message that is encoded with `alphabet`.
+    /// Starts a record of the path down the code tree that each symbol of a message takes. The
+    /// message is encoded with `alphabet`, and has no symbols yet.
     pub fn new(alphabet: &'a Alphabet) -> Self {
         Walks {
             alphabet,
@@ -97,9 +101,9 @@ impl<'a> Walks<'a> {
         }
     }
 
-    /// Decodes the next `bits` of the message, and records the symbols that they complete. This
-    /// also serves for encoding, which follows the same paths. Fails if the message or the tree is
-    /// too large to show.
+    /// Decodes the next `bits` of a message, and records their symbols so that each one's path down
+    /// the code tree can be shown. This also serves for encoding, which follows the same paths.
+    /// Fails if the message or the tree is too large to show.
     pub fn follow(&mut self, bits: &Bits) -> Result<()> {
         if self.message.is_empty() {
             self.alphabet.ensure_a_small_tree(true)?;

@@ -15,8 +15,8 @@ use crate::{optimality, spelling};
 /// The greatest width, in characters, of the set of symbols that labels a branch in a DOT graph.
 const WIDEST_SET: usize = 32;
 
-/// The object that `tree` prints as JSON. The fields that depend on weights are null if the user
-/// supplied no weights.
+/// The object that the `tree` command prints as JSON: a code's codewords, its cost in bits, and
+/// whether it is optimal. The fields that depend on weights are null if the user supplied none.
 #[derive(Serialize)]
 struct JsonOutput<'a> {
     cost: Option<Decimal>,
@@ -73,8 +73,8 @@ fn serialize_escaped_symbol<S: serde::Serializer>(
         .serialize(serializer)
 }
 
-/// Serializes the symbols of `alphabet` as an array of [`Row`]s. The rows are built one at a time,
-/// to save memory.
+/// Serializes `alphabet` as an array with one object for each symbol, which has its weight and its
+/// codeword. The objects are built one at a time, to save memory.
 fn serialize_rows<S: serde::Serializer>(
     alphabet: &Alphabet,
     serializer: S,

@@ -3,25 +3,31 @@
 
 use super::svg::{BLUE, Canvas, GREY, INK, text_width};
 
-/// The largest alphabet size n that is plotted. Larger sizes are measured only to tell the orders
-/// of growth apart.
+/// The largest alphabet size n in the plot of how many comparisons it takes to encode a symbol.
+/// Larger sizes are measured only to tell the orders of growth apart.
 pub const LARGEST_N: u32 = 40;
 
 /// The data for a plot of exercise 2.72: how many comparisons it takes to encode each of three
 /// symbols with each of two trees, as the alphabet grows.
 pub struct Counts {
-    /// The measurements: each alphabet size n with its numbers of comparisons, which are indexed
-    /// first by tree and then by symbol.
+    /// The measurements of exercise 2.72: each alphabet size n, with the numbers of comparisons
+    /// that it takes to encode a symbol. They are indexed first by which of the two trees is used,
+    /// and then by which of the three measured symbols is encoded.
     pub rows: Vec<(u32, [[u64; 3]; 2])>,
-    /// The order of growth of each plotted line, as text, indexed first by tree and then by symbol.
+    /// How fast the number of comparisons grows with the alphabet's size, as text for the plot's
+    /// legend. It is indexed first by the tree that is used, and then by the symbol that is
+    /// encoded.
     pub orders: [[String; 3]; 2],
-    /// The names of the two trees, which are the titles of the plot's two panels.
+    /// The names of the two trees that exercise 2.72 is measured with: the book's tree and its
+    /// mirror image. They are the titles of the plot's two panels.
     pub trees: [&'static str; 2],
-    /// The descriptions of the three symbols, which label the plot's lines in the legend.
+    /// The descriptions of the three symbols whose encoding is measured, such as the most frequent
+    /// one. They label the plot's lines in the legend.
     pub symbols: [&'static str; 3],
 }
 
-/// Draws the comparison counts as two plots side by side, in plain text for a terminal.
+/// Plots the number of comparisons that it takes to encode a symbol against the alphabet's size, in
+/// plain text for a terminal. The two measured trees each get a panel, side by side.
 pub fn text(measured: &Counts) -> String {
     const HEIGHT: usize = 12;
     const WIDTH: usize = 32;
@@ -67,7 +73,8 @@ pub fn text(measured: &Counts) -> String {
     lines.join("\n")
 }
 
-/// Draws the comparison counts as two plots side by side, and returns them as an SVG document.
+/// Plots the number of comparisons that it takes to encode a symbol against the alphabet's size,
+/// and returns an SVG document. The two measured trees each get a panel, side by side.
 pub fn svg(measured: &Counts) -> String {
     const PANEL: (f64, f64) = (320.0, 260.0);
     // One line is dashed, so that it can be seen even where it lies on top of another line.
@@ -137,12 +144,14 @@ pub fn svg(measured: &Counts) -> String {
     canvas.into_svg((width, PANEL.1 + 205.0), title)
 }
 
-/// Returns the measurements that are plotted, which are those with n up to [`LARGEST_N`].
+/// Returns each alphabet size up to [`LARGEST_N`] with its measured numbers of comparisons. Larger
+/// sizes are left out of the plot.
 fn rows_to_plot(measured: &Counts) -> impl Iterator<Item = &(u32, [[u64; 3]; 2])> {
     measured.rows.iter().filter(|(n, _)| *n <= LARGEST_N)
 }
 
-/// Returns the largest n and the largest count that are plotted, which set the ranges of the axes.
+/// Returns the largest alphabet size and the largest number of comparisons that are plotted, which
+/// set the ranges of the axes.
 fn largest_n_and_count(measured: &Counts) -> (u32, u64) {
     let counts = rows_to_plot(measured).flat_map(|(_, counts)| counts.as_flattened());
     let sizes = rows_to_plot(measured).map(|(n, _)| *n);

@@ -19,8 +19,8 @@ const LEVEL_HEIGHT: f64 = 80.0;
 /// The greatest width, in characters, of the set of symbols that labels a branch.
 const WIDEST_SET: f64 = 48.0;
 const MARGIN: f64 = 24.0;
-/// The largest alphabet for which the merges are drawn. Each step draws every leaf again, so the
-/// figure grows with the square of the number of symbols.
+/// The largest number of symbols for which the steps of Huffman's algorithm are drawn. Each step
+/// draws every leaf again, so the figure grows with the square of the number of symbols.
 const MOST_SYMBOLS_IN_STEPS: usize = 40;
 
 pub(super) type Point = (f64, f64);
@@ -137,8 +137,8 @@ pub fn tree(alphabet: &Alphabet) -> String {
         .into_svg((width, bottom + MARGIN), &format!("Code tree: {caption}"))
 }
 
-/// Draws the trees before the first merge and after each merge, from top to bottom, and returns
-/// them as an SVG document. The tree that a merge has just made has a blue root.
+/// Draws the steps of Huffman's algorithm from top to bottom, and returns an SVG document. It shows
+/// the trees at the start and after each merge of two trees. The newest tree has a blue root.
 pub fn merges(alphabet: &Alphabet) -> anyhow::Result<String> {
     alphabet.limit(MOST_SYMBOLS_IN_STEPS, "a figure of the steps")?;
     let forests = steps::forests_at_each_step(alphabet)?;
@@ -198,10 +198,12 @@ pub fn merges(alphabet: &Alphabet) -> anyhow::Result<String> {
 struct Figure<'a> {
     alphabet: &'a Alphabet,
     canvas: Canvas,
-    /// The x coordinate at which the column of the next leaf starts.
+    /// The x coordinate at which the next leaf's space in the drawing starts. Leaves are drawn from
+    /// left to right, each in a vertical strip of its own.
     left_edge: f64,
-    /// Whether each leaf has its codeword under it. This is false in a figure of the merges,
-    /// because the codewords are not known until the tree is finished.
+    /// Whether each leaf is drawn with its codeword under it. This is false in a figure of the
+    /// steps of Huffman's algorithm, because the codewords are not known until the tree is
+    /// finished.
     shows_codes: bool,
 }
 
@@ -262,7 +264,8 @@ impl Figure<'_> {
     }
 }
 
-/// The texts that are drawn for one leaf. A text that is not shown is empty.
+/// The texts that are drawn for one leaf of a code tree: its symbol, its weight and its codeword. A
+/// text that is not shown is empty.
 struct LeafBox {
     name: String,
     weight: String,

@@ -142,7 +142,8 @@ fn write_totals(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     }
 }
 
-/// Writes that the code is not optimal, which change improves it, and the new codewords.
+/// Writes to `out` that the user's code takes more bits than a Huffman code would, followed by one
+/// change that improves it, and the codewords after that change.
 fn write_improvement(
     alphabet: &Alphabet,
     cost: Weight,

@@ -9,7 +9,8 @@ use reader::{DEEPEST_NESTING, Problem};
 use crate::entry::{MOST_VALUES, Mistake};
 use crate::spelling::unescape;
 
-/// A parsed value, with the number of the line on which it starts.
+/// A value that was parsed from JSON, Scheme or similar data, such as a word or a list, with the
+/// number of the line on which it starts.
 pub struct Node<'t> {
     pub line: usize,
     pub value: Value<'t>,
@@ -19,8 +20,9 @@ pub enum Value<'t> {
     /// A single value without parts: a name, a number, or the content of a string.
     Word(Cow<'t, str>),
     List(Vec<Node<'t>>),
-    /// A list that was built from pairs, as by `cons`. It differs from `List` in that it can be the
-    /// tail of another list that is written as `[head, tail]`.
+    /// A linked list, as `cons` builds it. Unlike a `List`, it can be the tail of a longer list:
+    /// `[head, tail]` is read as one list if `tail` is a `Chain`, and as two items if it is a
+    /// `List`.
     Chain(Vec<Node<'t>>),
     /// A JSON object or a Python dictionary, stored as its first key, its first value, its second
     /// key, and so on.
@@ -28,7 +30,8 @@ pub enum Value<'t> {
 }
 
 const LINE_COMMENTS: [&str; 4] = [";", "#lang", "# ", "// "];
-/// The names that make a Scheme list a call instead of plain data, separated by spaces.
+/// The names of the Scheme functions and forms that build data, separated by spaces. A list that
+/// starts with one, such as `(make-leaf 'A 4)`, is read as a call instead of as plain data.
 const BUILDERS: &str =
     "define quote list cons mcons make-leaf make-code-tree make-leaf-set generate-huffman-tree";
 
@@ -115,8 +118,8 @@ pub fn without_prompts(text: &str) -> Cow<'_, str> {
     text
 }
 
-/// Parses `text`, and returns its top-level values. These include any loose words around the data,
-/// such as the name of a variable.
+/// Parses `text` as JSON, Scheme or similar data, and returns its outermost values. These include
+/// any loose words around the data, such as the name of a variable.
 pub fn parse_top_level_values(text: &str) -> Result<Vec<Node<'_>>, Mistake> {
     Ok(Parser::new(text).parse_items(None, true, 0)?.0)
 }
@@ -344,7 +347,8 @@ fn is_builder(head: &Node) -> bool {
     BUILDERS.split(' ').any(|name| head.as_word() == Some(name))
 }
 
-/// Returns whether `node` can be the tail of a list of pairs: another such list, `null` or `nil`.
+/// Returns whether `node` can be the tail of a linked list: it is a list that was built as by
+/// `cons`, or is `null` or `nil`.
 fn can_be_list_tail(node: &Node) -> bool {
     matches!(node.value, Value::Chain(_)) || matches!(node.as_word(), Some("null" | "nil"))
 }

@@ -16,7 +16,8 @@ pub struct Layout<'s> {
     pub cut: SplitMode<'s>,
 }
 
-/// The places in a line at which a [`Layout`] splits it.
+/// The places at which a line of a table is split into cells: at every separator, into several
+/// pairs of a symbol and a value, or only at the last separator.
 #[derive(Clone, Copy)]
 pub enum SplitMode<'s> {
     /// The line is split at every separator, and becomes one row.
@@ -140,9 +141,9 @@ impl Layout<'_> {
         (cells, blank_columns)
     }
 
-    /// Splits a line into pairs of cells, with `between` separating the pairs. Returns `None`
-    /// unless the line is made of pairs and most of them have a number on the same side. A pair
-    /// without a number is reported as an error later.
+    /// Splits a line such as `a:4, b:2` into pairs of cells, with `between` separating the pairs.
+    /// Returns `None` unless the line is made of pairs and most of them have a number on the same
+    /// side. A pair without a number is reported as an error later.
     fn split_line_into_pairs(self, mut text: &str, between: &str) -> Option<Vec<Vec<String>>> {
         let mut pairs = Vec::new();
         while !text.trim().is_empty() {

@@ -16,15 +16,16 @@ const SEPARATORS: [&str; 7] = ["\t", BLANK, ";", "|", "&", ",", ", "];
 pub const KEY_VALUE_SEPARATORS: [&str; 11] = [
     ":", "=", "->", "-->", "=>", "→", " - ", " -- ", " – ", " — ", " > ",
 ];
-/// The number of lines at the start of a long text on which every layout is tried. Only the layouts
-/// that do best on those lines are then tried on the whole text.
+/// The number of lines at the start of a long text on which every way of splitting lines into cells
+/// is tried. Only the ways that do best on those lines are then tried on the whole text.
 const SAMPLE_LINES: usize = 500;
 
 /// A score for how badly a way of splitting a text fits that text. Lower is better. Scores are
 /// compared field by field, so the earlier fields matter more.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct LayoutPenalty {
-    /// The number of lines that were not split into a proper row of data.
+    /// The number of lines that this way of splitting a text did not turn into a proper row of
+    /// data, which has a symbol and a number in the same columns as the other rows.
     unexplained_lines: usize,
     /// The number of rows with a cell that looks as if it was split in the wrong place.
     leftovers: usize,
@@ -146,7 +147,8 @@ fn candidate_layouts<'w>(text: &str, wanted: &'w ReadOptions) -> Vec<Layout<'w>>
         .collect()
 }
 
-/// Splits `text` with each of `layouts`, and returns the layouts with their scores, best first.
+/// Tries each of `layouts`, which are ways to split lines into cells, on `text`. Returns each with
+/// a penalty for how irregular its table is, lowest first.
 fn rank_layouts<'w>(
     text: &str,
     layouts: &[Layout<'w>],
@@ -163,8 +165,9 @@ fn rank_layouts<'w>(
     ranked
 }
 
-/// Reads `text` with the best of the `ranked` layouts. Fails if another layout fits equally well
-/// but gives different entries, because the text is then ambiguous.
+/// Reads the table in `text` with the first of the `ranked` ways to split its lines into cells.
+/// Fails if another way fits equally well but gives different symbols or values, because the text
+/// is then ambiguous.
 fn read_with_best_layout(
     text: &str,
     ranked: &[(LayoutPenalty, Layout)],

@@ -36,8 +36,8 @@ pub fn parse_bracketed_table(
     }
 }
 
-/// Parses the brackets in `data`, and reads the result as a table. `above` is the text before the
-/// data, whose lines become the table's titles.
+/// Parses `data` as JSON, Scheme or similar lists, and returns its symbols with their weights or
+/// codewords. `above` is the text before the data, whose lines are taken for titles.
 fn parse_as_nested_data(
     above: &str,
     data: &str,
@@ -97,7 +97,8 @@ fn read_table_inside_brackets(data: &str, wanted: &ReadOptions) -> Option<Parsed
     .then_some(reading)
 }
 
-/// Arranges the parsed top-level values as a table, with one row for each pair or record.
+/// Arranges parsed JSON or Scheme `data` as a table, with one row for each pair such as `(A 4)`, or
+/// for each record such as `{"symbol": "A", "weight": 4}`.
 fn table_from_nodes(data: Vec<Node>, wanted: &ReadOptions) -> Result<Table, Mistake> {
     let mut table = Table {
         form: TableOrigin::Data,
@@ -170,7 +171,8 @@ fn is_one_pair(node: &Node) -> bool {
     matches!((&node.value, node.items()), (Value::List(_), [first, _]) if is_a_symbol(first))
 }
 
-/// Builds a row with one cell for each of `parts`. Fails if a part is a list of anything but bits.
+/// Builds a table row from the parsed values `parts`, such as the `A` and the `4` of `(A 4)`, with
+/// one cell for each. Fails if one of them is a list of anything but bits.
 fn row_from_nodes(line: usize, parts: &[Node]) -> Result<Row, Mistake> {
     let cells = parts.iter().map(cell_text).collect::<Option<Vec<String>>>();
     Ok(Row::new(

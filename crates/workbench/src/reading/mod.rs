@@ -28,7 +28,8 @@ pub use request::{InputKind, ParsedInput, ReadOptions};
 
 use crate::entry::Mistake;
 
-/// Parses `text` into entries, as the kind of input that `wanted` says it is.
+/// Parses `text` into symbols with their weights or codewords. `wanted` says whether the text is a
+/// table, a tree, or pairs that were typed on the command line, such as `A 4, B 2`.
 pub fn parse_entries(text: &str, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
     let text = &clear_ignored_lines(text, &wanted.skip);
     match wanted.kind {
@@ -38,7 +39,8 @@ pub fn parse_entries(text: &str, wanted: &ReadOptions) -> Result<ParsedInput, Mi
     }
 }
 
-/// Reads rows of text, such as CSV, or data in brackets, such as JSON.
+/// Reads symbols with their weights or codewords from `text`, which is either rows of text, such as
+/// CSV, or data in brackets, such as JSON.
 fn read_a_table(text: &str, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
     let unprompted = without_prompts(text);
     match brackets::find_start_of_bracketed_data(&unprompted).filter(|_| wanted.separator.is_none())

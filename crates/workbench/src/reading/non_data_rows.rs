@@ -29,21 +29,25 @@ const MOST_ROWS: usize = 8;
 /// The kinds of rows other than data that a table may have, which depend on where it comes from.
 #[derive(Clone, Copy, PartialEq)]
 pub enum ExtraRows {
-    /// The table was printed by a program, so its only extra row can be the sum of the weights.
+    /// The table was printed by a program, so the only row that may not be data is one with the sum
+    /// of the weights.
     Sums,
-    /// The table was typed as `--pairs`, so it may have a total or an average, but no title.
+    /// The symbols and weights were typed on the command line after `--pairs`, so they may include
+    /// a total or an average, but no title.
     Totals,
     /// The table was laid out for people, so it may have both titles and totals.
     TitlesAndTotals { has_a_header: bool },
 }
 
-/// The decision about a row that may be a title or a total.
+/// Whether a row that looks like a title or a total is kept as a symbol, is left out, or is so
+/// unclear that the user has to decide.
 enum RowVerdict {
     /// The row is an ordinary symbol with its weight, and is kept.
     Symbol,
     /// The row is not data, and is removed. The text tells the user what the row was taken for.
     LeaveOut(&'static str),
-    /// The row may or may not be data, so the user has to decide with an option.
+    /// The row may be a symbol, or may be a title or a total, so the user has to decide by passing
+    /// `--all-rows` or `--skip`.
     Ask,
 }
 
@@ -56,9 +60,9 @@ pub fn has_title_or_total_words(text: &str) -> bool {
             .any(|list| has_a_word_of(list, text))
 }
 
-/// Removes titles and totals from the start and the end of the entries in `reading`, and adds a
-/// note about each. Fails if it is unclear whether an entry is data. Any titles above the header
-/// have been removed before this is called.
+/// Removes rows such as `Table 1` or `Total 100` from the start and the end of the parsed table
+/// `reading`, and adds a note for the user about each. Fails if it is unclear whether a row is
+/// data. Any titles above the header have been removed before this is called.
 pub fn remove_titles_and_totals(
     reading: &mut ParsedInput,
     expected: ExtraRows,
@@ -96,8 +100,8 @@ pub fn remove_titles_and_totals(
     Ok(())
 }
 
-/// Decides whether the entry at `index`, which is the first or the last, is data, is a title or a
-/// total, or is unclear.
+/// Decides whether the table's first or last row, which is `entries[index]`, is a symbol with its
+/// weight, is a title or a total, or is unclear.
 fn classify_end_row(entries: &[Entry], index: usize, expected: ExtraRows) -> RowVerdict {
     let (entry, is_last) = (&entries[index], index > 0);
     let (label, weight, codeword) = (&*entry.symbol, &entry.weight, &entry.codeword);
@@ -178,8 +182,8 @@ fn has_a_word_of(list: &str, text: &str) -> bool {
     any_word_matches(text, |word| list.split(' ').any(|listed| listed == word))
 }
 
-/// Returns three features by which a label can differ from the other symbols: whether it has a
-/// space, whether it starts with a capital, and whether it has lower-case letters.
+/// Returns whether `symbol` has a space, whether it starts with a capital, and whether it has
+/// lower-case letters. A label such as `Grand total` often differs from real symbols in these.
 fn spacing_and_case(symbol: &str) -> [bool; 3] {
     [
         symbol.contains(' '),

@@ -65,8 +65,9 @@ fn has_only_pairs(table: &Table) -> bool {
     table.has_only_numbers() || table.rows.iter().all(is_a_pair)
 }
 
-/// Groups `cells` into a table with one pair in each row. If all cells are numbers and `text` does
-/// not group them in twos, they become a single row of weights without symbols.
+/// Groups the words and numbers `cells`, from a `text` such as `A 4, B 2`, into a table with a
+/// symbol and a weight in each row. If all cells are numbers and `text` does not group them in
+/// twos, they become a single row of weights without symbols.
 fn group_into_table(cells: Vec<String>, text: &str, wanted: &ReadOptions) -> Table {
     let has_commas = cells
         .iter()

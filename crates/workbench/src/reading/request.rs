@@ -32,7 +32,8 @@ pub enum InputKind {
     Tree,
 }
 
-/// The result of parsing a text: its entries, and what was guessed in order to read them.
+/// The result of parsing the user's table or tree: each symbol with its weight or codeword, and
+/// notes on what had to be guessed about the format.
 #[derive(Default)]
 pub struct ParsedInput {
     pub entries: Vec<Entry>,
@@ -43,6 +44,7 @@ pub struct ParsedInput {
     /// Notes for the user on each guess that was made, such as "the symbols are in one row". A
     /// plain table needs no guesses.
     pub choices: Vec<String>,
-    /// The options that the user can pass if one of the guesses about the text was wrong.
+    /// The command-line options, such as `--all-rows`, that the user can pass if a guess about the
+    /// format of their text was wrong.
     pub advice: Vec<Advice>,
 }

@@ -122,9 +122,9 @@ fn is_weight_column(column: &Column) -> bool {
     has_word_starting_with(WEIGHT_HEADINGS, column.heading) && column.numbers > 0
 }
 
-/// Builds the mistake for a table whose columns cannot be told apart. It suggests values for
-/// `--columns` that take the symbols from a column with the fewest numbers, and the weights or
-/// codewords from a column with the most.
+/// Builds the error for a table in which it is unclear which column holds the symbols. It suggests
+/// values for `--columns` that take the symbols from a column with the fewest numbers, and the
+/// weights or codewords from a column with the most.
 fn ambiguous_columns_mistake(all: &[Column], line: usize, for_codewords: bool) -> Mistake {
     let (what, heading) = if for_codewords {
         ("codewords", "code")

@@ -31,8 +31,8 @@ impl Row {
         }
     }
 
-    /// Makes up a header for pairs that have none: `symbol`, followed by `weight` or `code`. Its
-    /// line number is 0, which shows that the header is not in the user's text.
+    /// Makes up a header for a two-column table that has none: `symbol`, followed by `weight` or
+    /// `code`. Its line number is 0, which shows that the header is not in the user's text.
     pub fn default_header(wanted: &ReadOptions) -> Row {
         Row::new(
             0,

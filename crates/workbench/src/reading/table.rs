@@ -25,8 +25,9 @@ pub struct Table {
     pub separator: Option<String>,
     /// Notes for the user on the guesses that were made while the text was split into rows.
     pub choices: Vec<String>,
-    /// Whether the lines were split into several pairs each, but every pair after the first on a
-    /// line has only numbers. Those numbers are then more likely to be further columns.
+    /// Whether lines such as `a 4 10 2` were split into several pairs of a symbol and a weight, but
+    /// every pair after a line's first has only numbers. Those are more likely to be further
+    /// columns.
     pub pairs_may_be_columns: bool,
 }
 
@@ -48,8 +49,8 @@ pub enum TableOrigin {
 const HOW_TO_WRITE: &str = "Write a symbol and a number in each row, as in `A,4`";
 
 impl Table {
-    /// Turns this table into entries, with notes on what was guessed. If the table has only
-    /// numbers, the symbols are named 1, 2, 3 and so on.
+    /// Reads each symbol with its weight or codeword from this table, and returns them with notes
+    /// on what was guessed. If the table has only numbers, the symbols are named 1, 2, 3 and so on.
     pub fn into_entries(mut self, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
         let mut reading = ParsedInput {
             mark: self.mark,
@@ -100,8 +101,8 @@ impl Table {
         Ok(reading)
     }
 
-    /// Gives a table of pairs a made-up header. The symbols are taken to be in the first column,
-    /// unless every row is a number followed by something that is not a number.
+    /// Makes up a header for a table of symbols and their values. The symbols are taken to be in
+    /// the first column, unless every row is a number followed by something that is not a number.
     pub fn add_default_header(&mut self, wanted: &ReadOptions) {
         let mut header = Row::default_header(wanted);
         let is_reversed =
@@ -121,8 +122,8 @@ impl Table {
         !self.rows.is_empty() && self.rows.iter().all(is_bare)
     }
 
-    /// Returns whether the table is a single row without a header that seems to hold several pairs,
-    /// because it has more than three cells or a badly split cell.
+    /// Returns whether the table is a single row without a header that seems to hold several
+    /// symbols with their weights: it has more than three cells, or an unsplit cell such as `a;4`.
     pub fn is_one_long_row(&self) -> bool {
         let is_long = |row: &Row| row.non_empty_cells().count() > 3 || row.has_badly_split_cell();
         matches!(&self.rows[..], [only] if is_long(only)) && self.header.is_none()
@@ -183,8 +184,9 @@ impl Table {
         count > 1 && first.joined_text() == count.to_string() && !first.has_a_gap
     }
 
-    /// Adds an entry to `reading` for each row, leaving out titles and totals. Fails if the columns
-    /// cannot be chosen, or if a row does not fit them.
+    /// Adds the symbol of each row, with its weight or codeword, to the result `reading`. Titles
+    /// and totals are left out. Fails if the columns cannot be chosen, or if a row does not fit
+    /// them.
     fn add_entries_from_columns(
         mut self,
         wanted: &ReadOptions,
@@ -373,8 +375,8 @@ impl Table {
     }
 }
 
-/// Returns a mistake about the first of `misfits`, the rows whose cells do not match the columns
-/// `in_use`. Returns `None` if there are no such rows.
+/// Returns an error about the first of `misfits`, the rows that have more, fewer or other cells
+/// than the table's data columns `in_use`. Returns `None` if there are no such rows.
 fn mistake_for_uneven_rows(misfits: &[&Row], in_use: &[usize]) -> Option<Mistake> {
     let (line, cells) = (misfits.first()?.line, misfits[0].non_empty_cells().count());
     let problem = match cells.cmp(&in_use.len()) {
@@ -401,8 +403,8 @@ fn mistake_for_uneven_rows(misfits: &[&Row], in_use: &[usize]) -> Option<Mistake
     Some(mistake)
 }
 
-/// Builds an entry from the cells of one row. `value` is the weight and `beside` is the codeword,
-/// or the other way round if the table was passed to `--code`.
+/// Builds the record of one symbol from the cells of its row. `value` is its weight and `beside` is
+/// its codeword, or the other way round if the table was passed to `--code`.
 fn entry_from_cells(
     line: usize,
     symbol: &str,

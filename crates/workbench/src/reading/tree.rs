@@ -10,8 +10,8 @@ use crate::spelling::quoted;
 const TREE_SYNTAX_HELP: &str =
     "A leaf is (leaf SYMBOL WEIGHT), and a branch (LEFT RIGHT (SYMBOL …) WEIGHT)";
 
-/// Parses the tree in `text`, and returns an entry for each leaf, from left to right. The codeword
-/// of an entry is the path from the root to its leaf.
+/// Parses a code tree that is written as Scheme lists or calls, and returns each leaf's symbol,
+/// weight and codeword, from left to right. A codeword is the path from the root to its leaf.
 pub fn parse_tree(text: &str) -> Result<ParsedInput, Mistake> {
     let text = brackets::without_prompts(text);
     let mut data = brackets::parse_top_level_values(&text)?;
@@ -71,8 +71,9 @@ fn total_codeword_bits(node: &Node, depth: usize) -> usize {
         .max(depth)
 }
 
-/// Adds an entry to `leaves` for each leaf under `node`. `way` is the path from the root to `node`,
-/// as 0s and 1s. Fails if a node is malformed, or if a branch does not agree with its leaves.
+/// Adds the symbol, weight and codeword of each leaf under `node` to `leaves`. `way` is the path
+/// from the root to `node`, as 0s and 1s. Fails if a node is malformed, or if the symbols or the
+/// weight written in a branch do not agree with its leaves.
 fn collect_leaves(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(), Mistake> {
     let misshapen = || {
         let parts: Vec<_> = node
