@@ -13,14 +13,16 @@ impl Answers {
         Ok(Folder::list_around(path)?.files)
     }
 
-    /// Carries over from `earlier` the order in which files were saved, and records `last_saved` as
-    /// the latest. [`Self::reopen`] does this too, and finds the saved file by itself.
+    /// Copies from `earlier` the order in which the learner's files were saved, which helps to
+    /// choose between files that answer the same exercise. `last_saved` is recorded as the latest.
+    /// [`Self::reopen`] does this too, and finds the saved file by itself.
     pub fn after(mut self, earlier: &Answers, last_saved: Option<PathBuf>) -> Answers {
         self.source.inherit_save_order(&earlier.source, last_saved);
         self
     }
 
-    /// Adds the answer in words that `find` returns for each exercise. Prefer
+    /// Adds answers that are given in words and not in code, such as the bit counts for exercise
+    /// 2.70. `find` returns the answer to an exercise, if there is one. Prefer
     /// [`Self::with_remembered`].
     pub fn with_answers_on_paper(self, find: impl Fn(&Exercise) -> Option<String>) -> Answers {
         self.with_remembered(|exercise| {
@@ -39,14 +41,16 @@ impl Answers {
         self.are_all_code() && self.kind() == Kind::File
     }
 
-    /// Saves `report` in the cache. This exists for the released module `study::verdicts`.
+    /// Saves the `report` from grading `exercise` in the cache folder. This method exists only so
+    /// that the module `study::verdicts` from an earlier release keeps working.
     #[doc(hidden)]
     pub fn save_report(&self, exercise: &Exercise, report: &Report) {
         self.write_saved_report(exercise, report, || true);
     }
 }
 
-/// The interface for grading Rust answers from earlier releases. Prefer [`Answers`].
+/// The functions and types with which earlier releases graded Rust answers, kept for compatibility.
+/// Prefer [`Answers`].
 #[allow(missing_docs)]
 pub mod rust {
     use super::*;
@@ -146,7 +150,8 @@ pub mod rust {
         Workspace::new(root, |_| true).run_tests(exercises, false, how)
     }
 
-    /// Runs the snapshot tests of a workspace.
+    /// Runs the snapshot tests of the exercise crates in a Cargo workspace. It holds the path of
+    /// the workspace and the grading settings.
     pub struct Tests(PathBuf, Settings);
 
     impl Tests {
@@ -155,7 +160,8 @@ pub mod rust {
             Ok(Tests(root.to_owned(), *how))
         }
 
-        /// Does nothing. There is no build to wait for, because the tests are built when they run.
+        /// Does nothing, and is kept only for compatibility with earlier releases. There is no
+        /// background build to wait for, because the tests are built when they run.
         pub fn wait_for_a_lull(&self) {}
 
         #[deprecated(note = "use `grader::Answers::check_all`")]
@@ -171,7 +177,8 @@ pub mod rust {
     }
 }
 
-/// The interface for grading Scheme answers from earlier releases. Prefer [`Answers`].
+/// The types with which earlier releases graded Scheme answers, kept for compatibility. Prefer
+/// [`Answers`].
 #[allow(missing_docs)]
 pub mod scheme {
     use std::panic::AssertUnwindSafe;

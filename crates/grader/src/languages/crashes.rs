@@ -10,11 +10,13 @@ pub struct Crash {
     phrases: &'static str,
     /// A plain description of the error, for cases in which the original message is hard to read.
     pub summary: Option<&'static str>,
-    /// The cause that the report names for this error, with advice on fixing it.
+    /// The likely mistake behind this run-time error, with advice on fixing it, as the report shows
+    /// it to the learner.
     pub cause: Cause,
 }
 
-/// Returns the first known crash of `language` that has one of its phrases in the error `message`.
+/// Looks up an error `message` in the table of common run-time errors of `language`. Returns the
+/// first error that has an identifying phrase which occurs in the message.
 pub fn find_by_message(language: &str, message: &str) -> Option<&'static Crash> {
     let mut own = CRASHES.iter().filter(|crash| crash.language == language);
     own.find(|crash| {

@@ -34,8 +34,8 @@ pub struct Syntax {
     pub spell: fn(&str) -> String,
     /// Returns the source text of a call, given the function's name and the arguments.
     pub call: fn(&str, &[&str]) -> String,
-    /// A line of code to suggest when a learner's procedure lacks the name that the book uses.
-    /// `CHECK_NAME` in the line stands for the book's name.
+    /// A line of code that gives a learner's procedure the name that the book uses. It is suggested
+    /// when that name is not defined. `NAME` in the line stands for the book's name.
     pub alias: &'static str,
     /// Lines of code to suggest when a learner has a different representation of trees. They define
     /// the book's constructors in terms of the learner's.
@@ -70,8 +70,9 @@ pub trait Language: Sync {
     /// Builds or loads the answer that `job` describes, and runs the exercise's checks on it.
     fn grade(&self, job: &Job) -> Result<Graded>;
 
-    /// Makes the answer ready to run, without running the checks. Returns `None` if the language
-    /// needs the results of the checks to choose how to run the answer.
+    /// Builds or loads the learner's answer so that it can be run, without running the exercise's
+    /// checks. Returns `None` if the language needs the results of the checks to choose how to run
+    /// the answer.
     fn load_without_checking(&self, _: &Job) -> Result<Option<Graded>> {
         Ok(None)
     }
@@ -82,7 +83,8 @@ pub trait Language: Sync {
     }
 }
 
-/// The kind of place that some answers are kept in.
+/// The kind of place that holds the answers to be graded: a checkout of this project, a folder that
+/// the `start` command has made, a single file, or any other folder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Kind {
@@ -93,7 +95,8 @@ pub enum Kind {
     StudyFolder(course::Language),
     /// One file that the user has named.
     File,
-    /// A folder that is neither a study folder nor a checkout. Its files are searched for answers.
+    /// Any folder that is not a checkout of this project and was not made by the `start` command.
+    /// Its files are searched for answers.
     Folder,
 }
 
@@ -112,12 +115,13 @@ pub struct Job<'a> {
     pub exercise: &'static Exercise,
     /// The file that holds the answer.
     pub file: &'a Path,
-    /// The kind of place that the answer is kept in.
+    /// The kind of place that holds the answer, such as a single file or a checkout of this
+    /// project.
     pub kind: Kind,
     /// The files near the answer's file, which the answer may load.
     pub folder: &'a Folder,
     pub workspace: &'a rust::Workspace,
-    /// The folder for build products that all answers share.
+    /// The path of the cache folder, where the files that are built in grading are kept for reuse.
     pub cache: &'a Path,
     pub settings: &'a Settings,
 }

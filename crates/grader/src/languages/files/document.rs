@@ -34,7 +34,8 @@ pub struct Block {
     pub text: String,
     /// The line number in the file of each line of the block's `text`.
     pub lines: Vec<usize>,
-    /// Whether the block may hold sentences as well as code, because no code fence surrounds it.
+    /// Whether this block of text from a learner's notes may hold sentences as well as code,
+    /// because no code fence, such as Markdown's `~~~`, surrounds it.
     pub is_mixed: bool,
     /// The language that the block's opening code fence names, in lower case, such as `scheme`. It
     /// is empty if there is no fence, or if the fence names no language.
@@ -100,13 +101,15 @@ impl Block {
         }
     }
 
-    /// Appends a line to the block. `number` is the number of that line in the file.
+    /// Appends a line to this block of code. `number` is the number of that line in the learner's
+    /// file.
     pub fn push_line(&mut self, line: &str, number: usize) {
         self.text.extend([line, "\n"]);
         self.lines.push(number);
     }
 
-    /// Converts a line number within the block to the line number in the file. Both count from 1.
+    /// Converts a line number within this block of code, such as a notebook cell, to the line
+    /// number in the whole file. Both count from 1.
     pub fn line_in_file(&self, line: usize) -> usize {
         *self
             .lines

@@ -17,13 +17,13 @@ const GENERATED_FOLDERS: [&str; 3] = ["node_modules", "target", "compiled"];
 /// A listing of the files in a learner's folder that may hold code.
 #[derive(Default, PartialEq)]
 pub struct Folder {
-    /// The path of the file or folder that the user named. It is `None` in the default, empty
-    /// listing.
+    /// The path that the user gave on the command line, from which this listing of files was made.
+    /// It is `None` in the default, empty listing.
     pub opened_by: Option<PathBuf>,
     root: PathBuf,
     pub files: Vec<PathBuf>,
-    /// The time and size of each entry of `files`, which show later whether the file has been
-    /// saved.
+    /// The modification time and size of each path in `files` when the listing was made. Comparing
+    /// them with a later listing shows which files have been saved since.
     stamps: Vec<Stamp>,
 }
 

@@ -3,10 +3,11 @@
 
 use crate::{EXERCISES, Exercise};
 
-/// The characters that may stand before the word `Answer` on a marked line. They start comments, or
-/// Markdown's lists, headings and quotations.
+/// The characters that may stand before the word `Answer` on a line such as
+/// `;; Answer 2.70: 50, 200`. They start comments, or Markdown's lists, headings and quotations.
 const LEADING_SIGNS: &[char] = &[';', '/', '*', '#', '|', '-', '>', '<', '!', '+', '_'];
-/// The signs that close a block comment. They are removed from the end of an answer.
+/// The character sequences that close a block comment. They are removed from the end of a line such
+/// as `/* Answer 2.70: 50, 200 */`.
 const COMMENT_ENDS: [&str; 3] = ["*/", "|#", "-->"];
 const LABEL: &str = "Answer";
 
@@ -14,12 +15,12 @@ const LABEL: &str = "Answer";
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MarkedLine {
-    /// The exercise that the marked line answers.
+    /// The exercise that this line answers, such as 2.70 for `;; Answer 2.70: 50, 200`.
     pub exercise: &'static Exercise,
-    /// The line number of the marked line in its file, counting from 1.
+    /// The number of this `Answer …:` line in the learner's file, counting from 1.
     pub number: usize,
-    /// The learner's answer, which is the text after the colon. It is empty if the learner has not
-    /// completed the line.
+    /// The learner's answer, such as `50, 200` in the line `;; Answer 2.70: 50, 200`. It is empty
+    /// if nothing follows the colon.
     pub answer: String,
 }
 
@@ -38,8 +39,8 @@ impl MarkedLine {
             .collect()
     }
 
-    /// Chooses which of the `lines` is graded for `exercise`. That is the exercise's last line that
-    /// has an answer, or its last line if they are all blank.
+    /// Chooses which of a file's `lines` of the form `Answer 2.70: …` is graded for `exercise`.
+    /// That is the exercise's last line that has an answer, or its last line if they are all blank.
     pub fn that_counts<'a>(lines: &'a [MarkedLine], exercise: &Exercise) -> Option<&'a MarkedLine> {
         let own = lines.iter().filter(|line| line.exercise == exercise);
         own.max_by_key(|line| !line.answer.is_empty())

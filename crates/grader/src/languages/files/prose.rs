@@ -7,7 +7,8 @@ use serde_json::value::RawValue;
 
 use super::Block;
 
-/// The extensions of the files of prose that are searched for answers, in addition to source files.
+/// The extensions of the files that mix text and code, such as Markdown notes and notebooks. These
+/// files are searched for answers, in addition to source files.
 pub const EXTENSIONS: [&str; 11] = [
     "", "md", "markdown", "mdx", "org", "ipynb", "scrbl", "txt", "rst", "adoc", "lisp",
 ];
@@ -71,8 +72,8 @@ pub fn decode_notebook_lines<'t>(text: &'t str, extension: &str) -> Cow<'t, str>
     text.lines().map(decode).collect()
 }
 
-/// Extracts the blocks of code from a file of prose that has this `extension`. Returns an error
-/// message if an `.ipynb` file is not a valid notebook.
+/// Extracts the blocks of code from the `text` of a learner's notes or notebook, whose file has
+/// this `extension`. Returns an error message if an `.ipynb` file is not a valid notebook.
 pub fn code_blocks(text: &str, extension: &str) -> Result<Vec<Block>, String> {
     match extension {
         "ipynb" => notebook_code_cells(text)

@@ -22,8 +22,8 @@ const HUFFMAN_WORDS: [&str; 7] = [
 
 /// The files in a learner's folder that may hold an answer. Each file is read only once.
 pub struct Candidates {
-    /// The files that may hold an answer in code. A file of prose appears once for each language
-    /// that it has code in.
+    /// The files that may hold an answer in code. A file of notes, such as Markdown, appears once
+    /// for each programming language that it has code in.
     with_code: Vec<Candidate>,
     /// The files that have a line for an answer in words, such as `;; Answer 2.70: 50, 200`.
     with_marked_lines: Vec<Document>,
@@ -34,7 +34,7 @@ pub struct Candidate {
     pub path: PathBuf,
     pub language: &'static dyn Language,
     is_prose: bool,
-    /// The exercises that the file answers or is named for. Each entry has the exercise, how well
+    /// The exercises that the file answers or is named for. Each tuple has the exercise, how well
     /// the file's name matches it, and whether the file defines its answer.
     offers: Vec<(&'static Exercise, NameMatch, bool)>,
 }

@@ -19,7 +19,7 @@ use crate::{Error, Report, Result, Verdict};
 pub enum AttemptOutcome {
     /// The answer could not be graded, for example because it uses a name that is not defined.
     Unjudged,
-    /// The answer failed the check that it returns a result.
+    /// The learner's answer did not return a result, for example because it raised an error.
     Crashes,
     /// The answer had to be stopped, for example because it ran for too long.
     Stopped,
@@ -29,19 +29,23 @@ pub enum AttemptOutcome {
     Passes,
 }
 
-/// Grades one answer by trying the ways in which it may be meant to run.
+/// Grades one Scheme or JavaScript answer by trying the interpreters, the arguments and the
+/// representations of lists that its author may have intended.
 pub struct AnswerRunner<'a, C> {
     pub job: &'a Job<'a>,
     pub procedure: Procedure,
     pub file_set: Arc<FileSet<C>>,
-    /// The interpreter setups that the answer can be tried on, with the likeliest first.
+    /// The installed interpreters, each with its options, that the learner's answer can be run on.
+    /// The one that it was most likely written for comes first.
     pub runtimes: Vec<Arc<dyn Runtime<C>>>,
     pub syntax: &'static Syntax,
-    /// The language's two representations of lists, with the book's first.
+    /// The two representations of lists that an answer in this language may expect, such as linked
+    /// lists and arrays in JavaScript. The one that the book uses comes first.
     pub data: [ListFormat; 2],
 }
 
-/// The report from grading an answer in one way, and the session that runs the answer in that way.
+/// The result of grading an answer on one interpreter with one way of calling it: the report, and a
+/// `Session` that can run the answer in that way again.
 pub type Attempt<C> = (Report, Session<C>);
 
 impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
@@ -97,8 +101,9 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         Ok((report, session))
     }
 
-    /// Grades the answer with the first of the `conventions` (ways of calling it) that returns the
-    /// right kind of value for the book's sample. Returns `None` if none of them does.
+    /// Grades the answer with the first of the `conventions` (ways of calling it) for which it
+    /// returns the right type of value, such as a list of bits, for the book's sample input.
+    /// Returns `None` if there is no such convention.
     pub fn grade_first_working_convention(
         &self,
         conventions: Vec<CallConvention>,
@@ -118,8 +123,8 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         Ok(None)
     }
 
-    /// Returns whether the answer, run as `session` says, returns the right kind of value for the
-    /// book's sample. The value need not be correct.
+    /// Runs the learner's answer in `session` on the book's sample input, and returns whether the
+    /// result has the right type, such as a list of bits. The result need not be correct.
     fn returns_right_kind_of_value(&self, session: &Session<C>) -> Result<bool> {
         self.procedure.is_attempted_by(session, self.job.settings)
     }
@@ -148,7 +153,8 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         Ok(convention.list_formats_from_source(self.procedure, &self.file_set, self.data))
     }
 
-    /// Grades the answer with the representation of lists that it expects, which is one of `kinds`.
+    /// Grades the answer with the representation of lists that it expects, such as linked lists or
+    /// arrays. `kinds` holds the one or two representations that are possible.
     ///
     /// If there are two `kinds`, a pass with either is enough. A failure counts if the answer was
     /// seen to read its argument as that kind, if only that kind gives the right type of result, or
@@ -226,15 +232,15 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         Ok(self.data.into_iter().find(is_named))
     }
 
-    /// Returns whether the answer has to be stopped when it runs on the book's sample, as in an
-    /// endless loop.
+    /// Runs the learner's answer on the book's sample input, and returns whether the grader had to
+    /// stop it, as for an endless loop.
     fn is_stopped_on_sample(&self, session: &Session<C>) -> Result<bool> {
         let reply = self.procedure.reply_to_sample(session, self.job.settings)?;
         Ok(matches!(reply, Err(RunFailure::Stopped(_))))
     }
 
-    /// Grades the answer on each interpreter setup that is worth trying, and returns the best
-    /// result.
+    /// Grades the answer on each installed interpreter that might give a better result than the
+    /// earlier ones, and returns the best result.
     ///
     /// An answer is right if it works on the system that it was written for, and a file does not
     /// always say which system that is. A failure that may be due to the way that the grader ran
@@ -302,9 +308,9 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         }
     }
 
-    /// Runs the exercise's checks on `session`, and adds what went wrong in loading the learner's
-    /// code to the report. If a procedure that the answer needs could not be evaluated, the verdict
-    /// is `Error`.
+    /// Runs the exercise's checks on the learner's answer, with the interpreter and the way of
+    /// calling it that `session` holds. Problems in loading the learner's code are added to the
+    /// report. If a procedure that the answer needs could not be evaluated, the verdict is `Error`.
     fn grade_session(&self, session: Session<C>) -> Result<Attempt<C>> {
         let exercise = self.job.exercise;
         let mut report = exercise.grade(&session, self.job.settings)?;

@@ -1,8 +1,8 @@
 //! Lists the names of the procedures that the book gives its reader. The grader converts each
 //! language's spelling to these names, so JavaScript's `is_leaf` becomes `leaf?`.
 
-/// The procedures that the book gives its reader. Each entry has a procedure's name, and the names
-/// of the other procedures that the book's definition of it calls.
+/// The procedures whose code is printed in the book, so that a learner need not write them. Each
+/// pair has a procedure's name, and the names of the other procedures that it calls.
 const GIVEN: [(&str, &[&str]); 15] = [
     ("make-leaf", &[]),
     ("leaf?", &[]),
@@ -71,15 +71,15 @@ pub fn helper_names() -> Vec<&'static str> {
     [&CONSTRUCTORS[..], &SELECTORS, &sets].concat()
 }
 
-/// The names from earlier sections of the book that are defined in a study folder's `given` file,
-/// which holds the code that the book gives its reader. Spaces separate the names.
+/// The names from earlier sections of the book, separated by spaces, that the file named `given`
+/// defines. That file supplies the book's code in a folder that the `start` command has made.
 const FROM_EARLIER_SECTIONS: &str = "true false nil element-of-set? pair head tail null? list \
     length \
     list-ref append accumulate map reverse display member error";
 
-/// Returns whether the grader uses its built-in version of `name` in place of the definition in a
-/// study folder's `given` file. `decode` is never replaced, because `run 2.67` needs a file that
-/// defines it.
+/// Returns whether the grader uses its built-in version of the procedure `name` in place of the one
+/// in `given`, the file of the book's code that the `start` command writes for a learner. `decode`
+/// is never replaced, because `run 2.67` needs a file that defines it.
 pub fn is_supplied_by_the_grader(name: &str) -> bool {
     name != "decode"
         && (callees_of_given(name).is_some()

@@ -6,8 +6,8 @@ use judge::Procedure;
 use super::outline::{Definition, DefinitionKind, Feature};
 use super::{FileSet, book};
 
-/// The most procedures that are tried when looking for an answer under a name other than the
-/// book's. The limit is low because each candidate starts up to three processes.
+/// The most procedures of a learner's file that are tried when looking for an answer under a name
+/// other than the book's. The limit is low because each one starts up to three processes.
 const MOST_CANDIDATES: usize = 6;
 
 /// One way to call a learner's answer: the procedure to call, its arguments, and their
@@ -18,7 +18,8 @@ pub struct CallConvention {
     pub name: String,
     /// Which arguments the procedure is called with, and in which order.
     pub takes: Arguments,
-    /// How the lists among the arguments are represented.
+    /// How the lists that are passed to the learner's procedure are represented, for example as
+    /// linked lists or as arrays.
     pub data: ListFormat,
 }
 
@@ -62,7 +63,8 @@ pub enum Arguments {
 }
 
 impl Arguments {
-    /// Returns the word that tells a child process to pass these arguments.
+    /// Returns the word, such as `swapped`, that tells the child process which arguments to pass to
+    /// the learner's procedure, and in which order.
     pub fn name(self) -> &'static str {
         match self {
             Self::Own => "own",
@@ -90,8 +92,8 @@ impl CallConvention {
         }
     }
 
-    /// Returns the other ways to call an answer. They are tried if the usual way does not even
-    /// return the right kind of value.
+    /// Returns further ways to call the learner's answer, such as with swapped arguments. They are
+    /// tried if calling it as the book does fails to return even the right type of value.
     pub fn fallbacks<C>(procedure: Procedure, file_set: &FileSet<C>) -> Vec<CallConvention> {
         let mut conventions = Vec::new();
         if !procedure.is_given() && file_set.last_definition(procedure.caller).is_some() {
@@ -218,8 +220,9 @@ impl CallConvention {
         }
     }
 
-    /// Returns one way to call `name` for each choice of arguments that makes sense for the
-    /// exercise's `procedure`.
+    /// Returns one way to call the learner's procedure `name` for each list of arguments that it
+    /// might take: those of the exercise's `procedure`, the same two swapped, or those of the
+    /// book's procedure that calls it. Choices that make no sense for the exercise are left out.
     fn with_each_argument_choice(
         name: &str,
         procedure: Procedure,

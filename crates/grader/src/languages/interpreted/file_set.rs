@@ -10,8 +10,8 @@ use crate::Result;
 use crate::languages::files::{Document, Folder, is_same_file};
 use judge::Procedure;
 
-/// The most loads that are followed for one graded file. Without a limit, files that load each
-/// other many times could take very long to read.
+/// The most `load` or `import` statements that are followed for one graded file. Without a limit,
+/// files that load each other many times could take very long to read.
 const MOST_LOADS: usize = 200;
 
 /// The definitions of the graded file and of all the files that it loads, with the problems that
@@ -21,21 +21,24 @@ pub struct FileSet<C> {
     pub document: Document,
     /// The paths of the graded file, which comes first, and of the files that it loads.
     pub files: Vec<PathBuf>,
-    /// The loads whose files were found. Each entry has the index in `files` of the loading file,
-    /// the path as the learner wrote it, and the index of the loaded file.
+    /// The `load` and `import` statements whose files were found. Each tuple has the index in
+    /// `files` of the loading file, the path as the learner wrote it, and the index of the loaded
+    /// file.
     pub links: Vec<(usize, String, usize)>,
     pub definitions: Vec<LocatedDefinition<C>>,
     /// A message for each closing bracket in the files that has no opening bracket.
     pub surplus: Vec<String>,
-    /// Notes on the code and the loads that had to be skipped. The report shows these notes if the
-    /// answer does not pass.
+    /// Notes on what the grader had to skip in the learner's files: code with a syntax error, and
+    /// files that could not be loaded. The report shows these notes if the answer does not pass.
     pub skipped: Vec<String>,
-    /// A message for each load whose file could not be found or read.
+    /// A message for each `load` or `import` in the learner's code whose file could not be found or
+    /// read.
     missing_loads: Vec<String>,
     /// The syntax errors in the files. Each entry has the name that the broken code was meant to
     /// define, if known, and a message. A later definition of that name removes the entry.
     broken: Vec<(Option<String>, String)>,
-    /// The top-level statements that are not definitions.
+    /// The top-level statements in the learner's files that define nothing, such as a call of
+    /// `display`. The grader never runs them.
     statements: Vec<LocatedDefinition<C>>,
 }
 
@@ -45,15 +48,16 @@ pub struct LocatedDefinition<C> {
     pub file: usize,
     pub line: usize,
     pub definition: Definition<C>,
-    /// The number of loads that had failed before this definition was read. A load that fails after
-    /// the definition might have replaced it.
+    /// How many `load` or `import` statements before this definition named a file that could not be
+    /// found or read. A file that fails to load later might have replaced the definition.
     missing_loads_before: usize,
 }
 
 /// What is needed to find and parse the files that a learner's file loads.
 pub struct Loader<'a, C> {
     pub folder: &'a Folder,
-    /// The file extensions of the language, which are tried when a load leaves out the extension.
+    /// The file extensions of the language, which are tried when the path in a `load` or an
+    /// `import` has no extension.
     pub extensions: &'a [&'a str],
     /// The language's function that parses a file into an outline of its definitions.
     pub read: &'a mut dyn FnMut(&Document) -> Result<OutlineResult<C>>,
@@ -86,8 +90,8 @@ impl<C> FileSet<C> {
         Ok(Ok(file_set))
     }
 
-    /// Returns whether the files define an answer for `procedure`, either under the book's name or
-    /// within the procedure that calls it in the book.
+    /// Returns whether the learner's files define the `procedure` that an exercise asks for, either
+    /// under the book's name or as part of its caller, such as `encode` for `encode-symbol`.
     pub fn defines_answer(&self, procedure: Procedure) -> bool {
         outline::is_answered(procedure, &self.all_definitions().collect::<Vec<_>>())
     }
@@ -144,8 +148,8 @@ impl<C> FileSet<C> {
         })
     }
 
-    /// Returns whether running `root` can reach one of the `names` that the learner has not
-    /// defined, so that the grader's built-in version of it would run.
+    /// Returns whether the procedure `root` uses, directly or indirectly, one of the `names` that
+    /// the learner has not defined, so that the grader's built-in version of it would run.
     pub fn uses_built_in_version(&self, root: &str, names: &[&str]) -> bool {
         let used = self.names_reachable_from(&[root]);
         names
@@ -153,8 +157,8 @@ impl<C> FileSet<C> {
             .any(|&name| used.contains(name) && self.last_definition(name).is_none())
     }
 
-    /// Looks for a failed load whose file might have defined or replaced one of the `used` names.
-    /// Returns the message about that load, and the name.
+    /// Looks for a file that the learner's code failed to load, and that might have defined or
+    /// replaced one of the `used` names. Returns the message about that file, and the name.
     pub fn missing_load_among<'n>(&self, used: &'n BTreeSet<String>) -> Option<(&str, &'n str)> {
         used.iter().find_map(|name| {
             let missing_loads_before = match self.last_definition(name) {
@@ -184,7 +188,8 @@ impl<C> FileSet<C> {
         format!("{}, line {line}", self.files[file].display())
     }
 
-    /// Returns the learner's definitions that running `root` can reach, including that of `root`.
+    /// Returns the learner's definition of the name `root`, and all the learner's definitions that
+    /// it uses, directly or indirectly.
     pub fn definitions_reachable_from(&self, root: &str) -> Vec<&Definition<C>> {
         let used = self.names_reachable_from(&[root]);
         used.iter()
@@ -201,8 +206,9 @@ impl<C> FileSet<C> {
         )
     }
 
-    /// Returns the location of the code inside which the answer for `procedure` is nested, if the
-    /// answer is defined where the grader cannot call it.
+    /// Returns the file and line of the top-level code that has the learner's definition of
+    /// `procedure` nested inside it, where the grader cannot call it. Returns `None` if there is no
+    /// such code.
     pub fn nested_answer_location(&self, procedure: Procedure) -> Option<String> {
         let mut all = self.definitions.iter().chain(&self.statements);
         let outer = all.find(|outer| outer.definition.has_nested_answer(procedure))?;
@@ -280,8 +286,9 @@ impl<C> FileSet<C> {
             .collect()
     }
 
-    /// Adds the items of one file's `outline`, and follows the file's loads. `loading` is the stack
-    /// of the indices of the files that are being added, with this file last.
+    /// Adds the definitions, statements and syntax errors in one file's `outline`, and those of the
+    /// files that it loads. `loading` is the stack of the indices of the files that are being
+    /// added, with this file last.
     fn add_outline(
         &mut self,
         outline: Outline<C>,
@@ -374,7 +381,8 @@ impl<C> FileSet<C> {
 }
 
 impl<C> Loader<'_, C> {
-    /// Parses `document` into an outline. If the file cannot be read, the message names the file.
+    /// Parses the learner's file `document` into a list of its top-level items, such as
+    /// definitions. If the file cannot be read, the inner error is a message that names the file.
     fn parse(&mut self, document: &Document) -> Result<OutlineResult<C>> {
         let path = document.path.display();
         Ok((self.read)(document)?.map_err(|problem| format!("Cannot read {path}: {problem}.")))

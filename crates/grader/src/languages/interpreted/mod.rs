@@ -40,8 +40,8 @@ pub type OutlineResult<C> = std::result::Result<Outline<C>, String>;
 /// A language whose answers run on an interpreter. Every type that implements this trait also
 /// implements [`Language`].
 pub trait Interpreted: Sync + 'static {
-    /// The code of one top-level definition, in the form that the language's runtime needs to run
-    /// it.
+    /// The type that stores the code of one top-level definition in a learner's file, such as a
+    /// parsed Scheme form. The language's interpreter is later given this code to run.
     type Code: Clone + Send + Sync + 'static;
 
     /// The language's name, its file extensions, and the way that it writes names and calls.
@@ -60,8 +60,8 @@ pub trait Interpreted: Sync + 'static {
         settings: &Settings,
     ) -> impl FnMut(&Document) -> Result<OutlineResult<Self::Code>>;
 
-    /// Returns the interpreter setups on which the definitions in `file_set` may be meant to run,
-    /// with the likeliest first.
+    /// Returns the installed interpreters, each with its options, that the learner's code in
+    /// `file_set` may have been written for. The likeliest comes first.
     fn runtimes(
         file_set: &FileSet<Self::Code>,
         settings: &Settings,
@@ -74,18 +74,18 @@ pub trait Runtime<C>: Send + Sync {
     /// Returns the name of the interpreter as reports show it, such as `Guile`.
     fn name(&self) -> String;
 
-    /// Writes the files that a child process needs for `plan` into `folder`, and returns the
-    /// command that starts the child.
+    /// Writes the files that a child process needs into `folder`, and returns the command that
+    /// starts the child. `plan` says which of the learner's definitions to evaluate and call.
     fn command(&self, plan: &ChildInstructions<C>, folder: &Path) -> Result<Command>;
 
-    /// Returns whether this runtime might give a better result than the best attempt so far. That
-    /// attempt got as far as `_best`, on the interpreter with the name `_other`.
+    /// Returns whether grading the answer again on this interpreter might give a better outcome
+    /// than `_best`, the best so far, which came from the interpreter named `_other`.
     fn is_worth_trying(&self, _best: AttemptOutcome, _other: &str) -> bool {
         true
     }
 
-    /// Returns the name of the interpreter that the learner's file was written for, if it differs
-    /// from this runtime's interpreter.
+    /// Returns the name of the interpreter that the learner's file was written for, such as
+    /// `Racket`, if that is not the interpreter which `self` runs.
     fn intended_interpreter(&self) -> Option<&'static str> {
         None
     }
@@ -94,7 +94,7 @@ pub trait Runtime<C>: Send + Sync {
     /// about another error.
     fn undefined_name_in<'m>(&self, message: &'m str) -> Option<&'m str>;
 
-    /// Returns what the learner can do about a name that is not defined.
+    /// Returns advice for a learner whose code crashed because it uses a name that is not defined.
     fn remedy_for_undefined(&self, _name: &str) -> &'static str {
         UNDEFINED_NAME_ADVICE
     }
@@ -103,8 +103,8 @@ pub trait Runtime<C>: Send + Sync {
     /// a list and how large its numbers can be.
     fn traits(&self) -> LanguageTraits;
 
-    /// Returns which symbols this runtime can write and tell apart, such as whether `a` differs
-    /// from `A`. Test inputs use only such symbols.
+    /// Returns the rules for which symbols of a Huffman tree this interpreter can write and tell
+    /// apart, such as whether `a` differs from `A`. Test inputs use only such symbols.
     fn symbol_rules(&self) -> SymbolRules {
         SymbolRules::ANY_TEXT
     }

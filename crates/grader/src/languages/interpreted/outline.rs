@@ -9,8 +9,9 @@ use crate::EXERCISES;
 use crate::languages::files::NameMatch;
 use judge::Procedure;
 
-/// The name of a definition whose real name cannot be told, such as a record type. Among the names
-/// that a statement changes, it stands for something that is built into the language.
+/// The placeholder name of a definition whose real name cannot be determined, such as a record
+/// type. In `Definition::changes`, it means that the code modifies something that is built into the
+/// language.
 pub const UNNAMED: &str = "";
 
 /// The top-level items of one file, in order: its definitions, loads, statements and syntax errors.
@@ -20,7 +21,8 @@ pub struct Outline<C>(Vec<Form<C>>);
 /// One item at the top level of a file, such as a definition or a `load`, with its position.
 pub struct Form<C> {
     pub line: usize,
-    /// The number of the code block that holds this item. Items in the same block share a number.
+    /// The number of the code block, such as a notebook cell or a fenced block in Markdown, that
+    /// holds this top-level item. Items in the same block share a number.
     pub block: usize,
     pub role: FormKind<C>,
 }
@@ -32,8 +34,8 @@ pub enum FormKind<C> {
     Definition(Definition<C>),
     /// A request to load another file. The string is the path as the learner wrote it.
     Load(String),
-    /// A top-level statement that is neither a definition nor a load. It is described as a
-    /// definition without a name, and is never evaluated.
+    /// A top-level statement that neither defines anything nor loads a file, such as a call of
+    /// `display`. It is stored as a definition without a name, and is never evaluated.
     Statement(Definition<C>),
     /// Code with a syntax error. `name` is the name that the code was meant to define, if known.
     Mistake {
@@ -132,9 +134,9 @@ impl<C> Outline<C> {
         self.0
     }
 
-    /// Returns whether the file holds an attempt at `procedure`, even one that has a syntax error
-    /// or is nested in other code. `fit` says how well the file's name matches the exercise. A mere
-    /// copy of the book's code counts only if the file is named for the exercise.
+    /// Returns whether the learner has tried to write the exercise's `procedure` in this file, even
+    /// with a syntax error or nested in other code. `fit` says how well the file's name matches the
+    /// exercise. A mere copy of the book's code counts only if the file is named for the exercise.
     pub fn has_attempt_at(&self, procedure: Procedure, fit: NameMatch) -> bool {
         let is_other_procedure = |definition: &Definition<C>| {
             definition.name == procedure.caller
@@ -247,9 +249,9 @@ impl<C> Definition<C> {
         self.features.contains(&feature)
     }
 
-    /// Returns whether the answer for `procedure` is defined inside this definition, where the
-    /// grader cannot call it. Nesting in the book's caller, such as `encode`, is fine and gives
-    /// `false`.
+    /// Returns whether the `procedure` that an exercise asks for is defined inside this definition,
+    /// where the grader cannot call it. Nesting in the procedure that calls it in the book, such as
+    /// `encode-symbol` in `encode`, is fine and gives `false`.
     pub fn has_nested_answer(&self, procedure: Procedure) -> bool {
         let is_a_caller = [procedure.name, procedure.caller].contains(&&*self.name);
         !procedure.is_given()

@@ -12,9 +12,9 @@ use super::session::Session;
 use crate::{Report, Result, Settings, Verdict};
 
 impl<C: Clone + Send + Sync + 'static> Session<C> {
-    /// Returns a message if a failure may be due to the way that the grader ran the answer. The
-    /// reason may be a load that failed, other arguments than the book's, or another representation
-    /// of trees or pairs. Returns `None` if there is no such reason.
+    /// Returns a message if the answer may have failed only because of the way that the grader ran
+    /// it. The reason may be a file that failed to load, other arguments than the book's, or
+    /// another representation of trees or pairs. Returns `None` if there is no such reason.
     pub fn reason_to_doubt_failure(&self, settings: &Settings) -> Result<Option<String>> {
         let by_text = (self
             .missing_load_message()

@@ -25,7 +25,8 @@ use judge::{Reply, RunFailure, SourceLine};
 use supervisor::{Input, Stop, Supervised};
 
 /// A learner's answer that is ready to run on one interpreter, with one way of calling it. The
-/// checks use a session to start as many child processes as they need.
+/// exercise's checks use a `Session` to start as many child processes that run the answer as they
+/// need.
 #[derive(Clone)]
 pub struct Session<C> {
     pub runtime: Arc<dyn Runtime<C>>,
@@ -33,8 +34,8 @@ pub struct Session<C> {
     pub procedure: Procedure,
     pub convention: CallConvention,
     pub syntax: &'static Syntax,
-    /// What the session's child processes have reported while starting. Clones of the session share
-    /// it.
+    /// What the child processes that run this answer have reported while loading the learner's
+    /// code. Clones of the `Session` share this record.
     pub startup: Arc<Mutex<StartupFindings>>,
     /// Whether the learner's procedures get probes, which are added calls that report each step for
     /// a line-by-line trace.
@@ -58,7 +59,8 @@ pub struct StartupFindings {
     pub replaced: Vec<String>,
     /// The first name that a crash of the answer has shown to be undefined.
     pub undefined_name: Option<String>,
-    /// Whether this interpreter also lacks the name that an earlier interpreter found undefined.
+    /// Whether the child process found that a name is undefined on its interpreter too, after the
+    /// learner's answer had crashed on another interpreter because that name was undefined.
     pub lacks_doubted_name: bool,
 }
 
@@ -66,9 +68,11 @@ pub struct StartupFindings {
 enum StartupStage {
     /// The interpreter is loading the grader's driver code. `printed` is its output so far.
     Starting { printed: String },
-    /// The child is evaluating the learner's definition with this index.
+    /// The child process is evaluating one of the learner's top-level definitions. The number is
+    /// the index of that definition in `FileSet::definitions`.
     Evaluating(usize),
-    /// The child is trying the learner's constructors and selectors on small trees.
+    /// The child process is testing that the learner's tree constructors and selectors work
+    /// together, by building small trees and reading them back.
     CheckingTrees,
 }
 
@@ -76,7 +80,8 @@ enum StartupStage {
 /// answer.
 pub struct ChildInstructions<'a, C> {
     pub file_set: &'a FileSet<C>,
-    /// The definitions that the child process is to evaluate, each with its index in the file set.
+    /// The learner's top-level definitions that the child process is to evaluate, each with its
+    /// index in `FileSet::definitions`.
     ///
     /// The child reports a crash as `(crash NUMBER:LINE …)`, where `NUMBER` is that index, or with
     /// `?` for an unknown location. If a package that is not installed caused the crash, `;PACKAGE`
@@ -84,21 +89,24 @@ pub struct ChildInstructions<'a, C> {
     pub definitions: Vec<(usize, &'a LocatedDefinition<C>)>,
     /// The name of the procedure that the child process calls, as the learner spells it.
     pub entry: &'a str,
-    /// The name of the procedure whose calls a trace reports, as the learner spells it.
+    /// The name of the procedure that is the learner's answer to the exercise, as the learner
+    /// spells it. When a run is traced, the child process reports each call of this procedure.
     pub answer: &'a str,
     pub takes: Arguments,
     pub data: ListFormat,
     /// Whether the learner has a copy of the book's procedure that calls the answer, such as
     /// `encode`. The learner's `encode` is then graded as well.
     pub has_own_caller: bool,
-    /// The book's selectors that the answer never uses. These selectors need not work, because the
-    /// child process can also read a tree by remembering how it was built.
+    /// The names of the book's tree selectors, such as `left-branch`, that the learner's answer
+    /// never uses. These need not work, because the child process can also read a tree by
+    /// remembering how it was built.
     pub unused_selectors: Vec<&'static str>,
     pub request: &'a ChildRequest<'a>,
-    /// Whether the child process adds calls to the learner's code that report each step.
+    /// Whether extra calls are inserted into the learner's code to report which lines run and what
+    /// values they compute, so that a failure can be shown line by line.
     has_probes: bool,
-    /// A name that was undefined on another interpreter. The child process says `(unbound)` if the
-    /// name is undefined on its interpreter too.
+    /// A name that was undefined when the learner's answer ran on another interpreter. The child
+    /// process prints `(unbound)` if the name is undefined on its interpreter too.
     pub doubted_name: Option<&'a str>,
 }
 
@@ -117,7 +125,7 @@ impl<C> ChildInstructions<'_, C> {
             && !book::SELECTORS.contains(name)
     }
 
-    /// Returns the learner's procedures whose steps a trace records when `caller` calls them. The
+    /// Returns the learner's procedures that are traced line by line when `caller` calls them. The
     /// learner's copy of one of the book's helpers, such as `adjoin-set`, is included only if
     /// `caller` is such a helper too.
     pub fn callees_with_probes(&self, caller: &Definition<C>) -> Vec<&Definition<C>> {
@@ -181,8 +189,9 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
             .map(|found| self.read_source_line(found))
     }
 
-    /// Returns the source line of a call of the answer that a traced child process has reported. If
-    /// the grader's code made the call, this returns the line where the answer is defined.
+    /// Returns the source line from which the learner's answer was called, given the location that
+    /// a child process `reported` for the call. If the grader's code made the call, this returns
+    /// the line where the answer is defined.
     fn locate_answer(&self, reported: &str) -> Option<SourceLine> {
         let at_definition = || self.answer_definition().map(|own| (own, own.line));
         Some(self.read_source_line(self.definition_at(reported).or_else(at_definition)?))
@@ -296,13 +305,14 @@ impl<C> Session<C> {
         self.lock_startup().failed.iter().map(failure).collect()
     }
 
-    /// Locks and returns what the session's child processes have reported while starting.
+    /// Locks and returns the record of what the child processes have reported while loading the
+    /// learner's code, such as definitions that could not be evaluated.
     pub fn lock_startup(&self) -> MutexGuard<'_, StartupFindings> {
         self.startup.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Returns the names of all that the answer can use when it runs, and of the procedures that
-    /// build its input.
+    /// Returns the names of all the procedures and variables that the learner's answer can reach
+    /// when it runs, including the procedures that build its input, such as `make-leaf`.
     pub fn names_in_use(&self) -> BTreeSet<String> {
         let mut roots = vec![&*self.convention.name];
         roots.extend(book::CONSTRUCTORS);
@@ -393,7 +403,8 @@ impl<C> Session<C> {
         }
     }
 
-    /// Returns how long a child process may spend in one `stage` of starting.
+    /// Returns how long a child process may spend in one `stage` of its startup, such as evaluating
+    /// one of the learner's definitions, before it is stopped.
     fn deadline_for(&self, stage: &StartupStage, settings: &Settings) -> Duration {
         // The work of starting does not depend on a test's input, so a deadline that is set below
         // the default does not apply to it.
@@ -410,8 +421,9 @@ impl<C> Session<C> {
         }
     }
 
-    /// Returns a copy of the session for recording a trace. The copy keeps a separate record of
-    /// startup problems, so a problem that tracing causes does not count against the answer.
+    /// Returns a copy of this runnable answer that is used to record its calls, or each line that
+    /// it runs if `has_probes` is true. The copy keeps a separate record of startup problems, so a
+    /// problem that tracing causes does not count against the answer.
     fn for_tracing(&self, has_probes: bool) -> Session<C>
     where
         C: Clone,
@@ -423,14 +435,14 @@ impl<C> Session<C> {
         }
     }
 
-    /// Reads a line from the file that holds the definition `located`. `line` is its number in the
-    /// file.
+    /// Reads one line of source code from the file that holds the definition `located`. `line` is
+    /// the number of that line in the file.
     fn read_source_line(&self, (located, line): (&LocatedDefinition<C>, usize)) -> SourceLine {
         read_source_line("".as_ref(), &self.file_set.files[located.file], line)
     }
 
     /// Returns the definition of the learner's answer: the procedure with the book's name, or else
-    /// the procedure that this session calls.
+    /// the procedure that the grader calls in its place.
     fn answer_definition(&self) -> Option<&LocatedDefinition<C>> {
         (self.file_set.last_definition(self.procedure.name))
             .or(self.file_set.last_definition(&self.convention.name))

@@ -45,8 +45,8 @@ pub const DRIVER: Scripts = scripts!(
     "wire.cjs"
 );
 
-/// The extra scripts that the driver needs to add probes, which are calls that report each step of
-/// the learner's code for a trace.
+/// The extra JavaScript files that are needed to trace a learner's code line by line. They insert
+/// calls into the code that report what it does as it runs.
 pub const PROBES: Scripts = scripts!("probes.cjs", "features.cjs", "statements.cjs");
 
 /// Writes each of the `scripts` to a file in `folder`.

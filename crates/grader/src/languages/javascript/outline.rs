@@ -25,8 +25,8 @@ const PREDEFINED: &str = "pair head tail null? pair? list list-ref length append
 #[derive(Clone, Deserialize)]
 #[serde(transparent)]
 pub struct Code {
-    /// The JSON description of the definition's statement. The parser's `outline.cjs` creates it,
-    /// and the driver's `modules.cjs` evaluates it.
+    /// The JavaScript statement that makes this definition, described in JSON. The grader's script
+    /// `outline.cjs` creates the description, and its script `modules.cjs` evaluates it.
     pub statement: Value,
     /// The line number in the file of each line of the definition's code.
     #[serde(skip)]
@@ -45,8 +45,8 @@ pub struct Parser {
     _scripts: Scratch,
 }
 
-/// A top-level item as Node reports it. Its `line` counts from the start of the parsed block of
-/// code.
+/// A top-level item of JavaScript code, such as a definition or an import, as the parser in Node
+/// reports it. Its `line` counts from the start of the parsed block of code.
 #[derive(Deserialize)]
 struct ParsedForm {
     line: usize,
@@ -162,7 +162,8 @@ impl Parser {
     }
 }
 
-/// Returns the reason why Node runs the document as an ES module, if it does.
+/// Returns the reason why Node runs the learner's file as an ES module and not as CommonJS, or
+/// `None` if it does not.
 fn reason_for_es_module(document: &Document) -> Option<String> {
     match &*files::extension(&document.path) {
         extension @ ("mjs" | "mts") => Some(format!("its name ends with .{extension}")),

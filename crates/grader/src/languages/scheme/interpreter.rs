@@ -48,7 +48,8 @@ impl Interpreter {
         Ok(installed)
     }
 
-    /// Returns the command that starts this interpreter on the driver script in `folder`.
+    /// Returns the command that starts this interpreter on the grader's script `driver.scm` in
+    /// `folder`. That script loads and calls the learner's code.
     pub(super) fn command(self, folder: &Path) -> Command {
         let mut command = Command::new(
             self.find_executable()
@@ -72,8 +73,8 @@ impl Interpreter {
         command
     }
 
-    /// Returns the text of the driver script: the code that is specific to this interpreter,
-    /// followed by the code that all interpreters share.
+    /// Returns the text of the Scheme script that loads and calls the learner's code: the part that
+    /// is specific to this interpreter, followed by the part that all interpreters share.
     pub(super) fn driver_script(self) -> String {
         let host = match self {
             Self::Guile => include_str!("lisp/guile.scm"),

@@ -100,7 +100,8 @@ fn is_import_option(option: &str) -> bool {
     ["use-module", "autoload"].contains(&option.trim_start_matches(['#', ':']))
 }
 
-/// Creates the definition `(KEYWORD SPEC)`, which imports one library.
+/// Builds the Scheme form `(KEYWORD SPEC)`, such as `(use-modules (srfi srfi-1))`, which imports
+/// one library, and returns it as a definition without a name.
 fn import_definition(keyword: &str, spec: &Datum) -> Role {
     let here = |kind| Datum {
         line: spec.line,
@@ -152,7 +153,8 @@ fn named_definition(datum: &Datum, rest: &[Datum]) -> Option<Role> {
     Some(Role::Definition(definition))
 }
 
-/// Describes a definition whose name the grader does not track, such as a macro or a record type.
+/// Converts the Scheme form `datum` to a `Definition` without a name. This is used where the grader
+/// does not track the defined name, as for a macro or a record type.
 fn unnamed_definition(sort: DefinitionKind, datum: Datum) -> Role {
     Role::Definition(analyze_form(sort, datum))
 }

@@ -16,7 +16,8 @@ use super::rewrite::{defines_a_variable, has_own_syntax};
 const FRAME: &str = "%frame";
 /// The keywords of special forms that look like procedure calls, but must not be traced as calls.
 const CONTROL_FORMS: [&str; 7] = ["if", "cond", "and", "or", "when", "unless", "set!"];
-/// The most characters of an expression's source code that are reported with a step of a trace.
+/// The most characters of an expression's source code that are reported when a line-by-line trace
+/// records that the expression ran.
 const MAX_CODE_LENGTH: usize = 120;
 
 /// How the surrounding code uses the value of an expression. This decides what a trace reports
@@ -27,25 +28,29 @@ enum ValueUse {
     Returned,
     /// The expression is evaluated only for its side effects.
     Discarded,
-    /// The value is part of a larger expression, which the trace shows at this line number.
+    /// The expression's value is an operand of a larger expression. The number is the source line
+    /// at which a line-by-line trace shows that larger expression.
     OperandOn(usize),
 }
 
 /// Rewrites one Scheme definition by adding probes, which are calls that report each step for a
 /// trace.
 pub struct Instrumenter {
-    /// The index of the definition among the learner's definitions. Each step reports its location
-    /// as `NUMBER:LINE`, with this index as the number.
+    /// The index, among the learner's definitions, of the definition that is being rewritten. The
+    /// inserted tracing calls report their locations as `NUMBER:LINE`, with this index as the
+    /// number.
     pub number: usize,
-    /// The names of the learner's procedures whose steps are traced too.
+    /// The names of the learner's procedures that also get tracing calls inserted, so that a
+    /// line-by-line trace continues inside them when they are called.
     pub procedures: BTreeSet<String>,
     /// The names of the macros that the learner defines. A use of a macro is not traced as a call.
     pub macros: BTreeSet<String>,
 }
 
 impl Instrumenter {
-    /// Returns a copy of the top-level definition `form` that reports its steps when it runs. The
-    /// copy is unchanged if the form does not define a procedure.
+    /// Returns a copy of the top-level Scheme definition `form` with added calls that report which
+    /// lines run and what values they compute. The copy is unchanged if the form does not define a
+    /// procedure.
     pub fn instrument_definition(mut self, form: &Datum) -> Datum {
         self.procedures
             .extend(form.parts().flat_map(local_procedures));
@@ -408,8 +413,8 @@ impl Instrumenter {
         }
     }
 
-    /// Adds tracing calls inside the operands of the call `form`, which the trace shows at its own
-    /// line.
+    /// Inserts calls that report values for a line-by-line trace into the operands of the Scheme
+    /// call `form`. The trace shows them at the line where `form` starts.
     fn instrument_operands(&self, form: &Datum) -> Datum {
         self.instrument_operands_at_line(form, form.line)
     }
@@ -459,8 +464,9 @@ impl Instrumenter {
         form.head().filter(|name| !is_syntax(name) && !has_keywords)
     }
 
-    /// Builds a call of `%step`, which reports that the code `shown` runs, along with the values of
-    /// the `variables`. `kind` is the type of the step, such as `enters` or `calls`.
+    /// Builds a Scheme call of the tracing procedure `%step`, which reports that the code `shown`
+    /// runs, along with the values of the `variables`. `kind` says what happens there, such as
+    /// `enters` or `calls`.
     fn step_probe(
         &self,
         shown: &Datum,
@@ -478,9 +484,9 @@ impl Instrumenter {
         list(shown, items)
     }
 
-    /// Builds a call of `%value`, which evaluates `inner`, reports its value as a step at the code
-    /// `shown`, and returns the value. If `variable` is given, the value is reported as that
-    /// variable's.
+    /// Builds a Scheme call of the tracing procedure `%value`, which evaluates `inner`, reports the
+    /// result as the value of the code `shown`, and returns it. If `variable` is given, the result
+    /// is reported as that variable's value.
     fn value_probe(
         &self,
         shown: &Datum,

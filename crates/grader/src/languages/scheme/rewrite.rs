@@ -120,8 +120,9 @@ pub fn quote_empty_lists(form: &mut Datum) {
     });
 }
 
-/// Wraps each call and each variable in `form` in a call of the driver's `%at`, so that a crash can
-/// be traced to its line. `number` is the index of the definition, which is part of each location.
+/// Wraps each call and each variable in `form` in a call of `%at`, which the grader's Scheme code
+/// defines, so that a crash can be traced to its line. `number` is the index of `form` among the
+/// learner's definitions, and is part of each recorded location.
 pub fn mark_locations(form: &mut Datum, number: usize) {
     visit_expressions(form, &|expression| {
         let is_variable = |name: &str| name.starts_with(char::is_alphabetic) && name != "else";

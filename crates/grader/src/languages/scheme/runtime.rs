@@ -43,10 +43,10 @@ struct SchemeRuntime {
     renamings: Vec<String>,
 }
 
-/// Returns the setups on which the definitions in `file_set` can be tried, with the likeliest
-/// first. There is one for each suitable installed interpreter, or only for `chosen` if that is
-/// given. If the case of names could matter, each interpreter is tried with and without case
-/// folding.
+/// Returns the Scheme interpreters, each with its options, that the learner's code in `file_set`
+/// can be run on, with the likeliest first. These are the suitable installed interpreters, or only
+/// `chosen` if that is given. If the case of names could matter, each interpreter is listed with
+/// and without case folding.
 pub fn runtimes_for(
     file_set: &FileSet<Datum>,
     chosen: Option<Interpreter>,
@@ -167,9 +167,9 @@ impl SchemeRuntime {
         }
     }
 
-    /// Returns the text of the `program` file, which holds the arguments for `main` in
-    /// `driver.scm`. Each definition is passed as a string, so that a definition which this
-    /// interpreter cannot read does not break the others.
+    /// Returns the text of the file named `program`, which passes the learner's definitions and the
+    /// way to call them to `main` in the grader's script `driver.scm`. Each definition is passed as
+    /// a string, so that a definition which this interpreter cannot read does not break the others.
     fn driver_arguments(&self, plan: &ChildInstructions<Datum>) -> String {
         let spelled = |name: &str| {
             if self.folds_case {

@@ -6,7 +6,8 @@ use reader::{Datum, Encoding, Kind, Problem};
 use super::rewrite::defines_a_variable;
 use crate::languages::files::{Block, Document};
 
-/// The words that can follow the opening parenthesis of a form that is worth extracting from prose.
+/// The words that can follow an opening parenthesis to start a Scheme definition, load or import.
+/// They are used to find such code among the sentences of a learner's notes.
 const FORM_OPENINGS: [&str; 7] = [
     "define",
     "load ",
@@ -16,8 +17,8 @@ const FORM_OPENINGS: [&str; 7] = [
     "import (",
     "struct ",
 ];
-/// The characters that may stand just before a Scheme form on a line of prose, such as the `>` of a
-/// prompt or the `[` of a Scribble form.
+/// The characters that may stand just before Scheme code on a line of a learner's notes, such as
+/// the `>` of a prompt or the `[` of a form in Scribble, Racket's documentation language.
 const LEAD_INS: [char; 4] = ['>', '[', '{', ':'];
 
 /// The most lines of an unclosed form whose indentation is examined to find the missing bracket.
@@ -25,7 +26,8 @@ const MAX_UNCLOSED_LINES: usize = 200;
 
 /// A top-level Scheme form or a syntax error, with its position in the file.
 pub struct TopLevelForm {
-    /// The number of the code block that holds the form. It is always 0 in a source file.
+    /// The number of the code block, such as a fenced block in Markdown notes, that holds this
+    /// Scheme form. It is always 0 in a source file.
     pub block: usize,
     pub line: usize,
     pub form: Result<Datum, BrokenForm>,
@@ -34,15 +36,17 @@ pub struct TopLevelForm {
 /// A top-level Scheme form that cannot be read because of a syntax error.
 pub struct BrokenForm {
     pub problem: Problem,
-    /// The name that the broken form was meant to define, if the form starts like a definition.
+    /// The name that the Scheme form with the syntax error was meant to define, if the form starts
+    /// like a definition.
     pub name: Option<String>,
-    /// The source text from the start of the broken form's first line, if the form is never closed.
-    /// Its indentation may show where the bracket is missing.
+    /// The source text from the start of the line where the unreadable form begins, if the form's
+    /// closing bracket is missing. Its indentation may show where the bracket belongs.
     pub unclosed_text: Option<String>,
 }
 
 impl BrokenForm {
-    /// Describes the `problem` of the form that begins at the offset `start` of `text`.
+    /// Creates the record of a Scheme form that cannot be read. `problem` is the syntax error, and
+    /// `start` is the offset in `text` at which the form begins.
     fn new(problem: Problem, text: &str, start: usize) -> BrokenForm {
         let line_start = text[..start].rfind('\n').map_or(0, |end| end + 1);
         let lines = text[line_start..]
@@ -127,9 +131,9 @@ fn read_forms_and_errors(text: &str) -> Result<Vec<TopLevelForm>, reader::Error>
         .collect())
 }
 
-/// Reads the forms in one block of a file of prose. A block that holds only valid code is read like
-/// a source file. In any other block, each definition or load is read separately, and the text
-/// between them is skipped.
+/// Reads the Scheme forms in one code block of a learner's notes. A block that holds only valid
+/// code is read like a source file. In any other block, each definition or `load` is read
+/// separately, and the text between them is skipped.
 fn read_block(block: &Block) -> Vec<TopLevelForm> {
     let text = &block.text;
     let is_all_code =
