@@ -51,8 +51,8 @@ fn crate_name_from_env_key(key: &str) -> Option<String> {
     Some(name.to_lowercase().replace("code_tree", "code-tree"))
 }
 
-/// Adds a line of Rust code to `files` for each course file at or under `path`. The line embeds the
-/// file under the path `name`, extended by the file's path within the folder.
+/// Adds to `files` one line of Rust code, `(name, include_str!(path))`, for each course file at or
+/// under `path`. For a file inside a folder, the file's relative path is appended to `name`.
 fn collect_file_entries(name: &str, path: &Path, files: &mut Vec<String>) -> io::Result<()> {
     if !path.exists() {
         return Ok(());

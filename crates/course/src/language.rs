@@ -90,8 +90,8 @@ impl Language {
         pieces.join("`")
     }
 
-    /// Returns the task of an exercise's crate, such as `ex2_69`, as Markdown for this language.
-    /// The task's section "With --strict" is included only if `is_strict`.
+    /// Returns the problem statement of the exercise whose crate is `crate_name`, such as `ex2_69`,
+    /// as Markdown for this language. Its section "With --strict" is included only if `is_strict`.
     pub fn task(self, crate_name: &str, is_strict: bool) -> String {
         let whole = crate::file(&format!("crates/{crate_name}/README.md"));
         let before_strict = whole

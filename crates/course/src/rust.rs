@@ -27,7 +27,7 @@ pub struct Item<'s> {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum ItemKind {
-    /// The item is a function.
+    /// This top-level item of a Rust file is a function, rather than a type.
     Function {
         /// The names of the function's parameters.
         parameters: Vec<String>,

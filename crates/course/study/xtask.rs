@@ -19,7 +19,8 @@ fn main() {
     process::exit(2)
 }
 
-/// Returns only if the program cannot be started.
+/// Runs `program` with this process's arguments, and exits with that program's exit code. This
+/// function returns only if the program cannot be started, and the result is the reason.
 fn run(program: &Path) -> io::Error {
     let mut command = Command::new(program);
     command.args(env::args_os().skip(1));

@@ -34,8 +34,9 @@ pub fn advice_to_create_study_folder(path: &Path) -> String {
     )
 }
 
-/// Returns advice to run the command again with `.` as its path. Returns `None` unless the current
-/// folder or a direct subfolder has a Scheme, Racket or JavaScript file.
+/// Returns a message that suggests running the same command with `.` as its path, because the
+/// learner's answers may be in the current folder. Returns `None` unless that folder or a direct
+/// subfolder has a Scheme, Racket or JavaScript file.
 pub fn advice_to_use_current_folder() -> Option<String> {
     // Search only one level of subfolders, because a deeper search of a home folder could be slow.
     let within = |folder: &Path| {

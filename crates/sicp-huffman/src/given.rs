@@ -42,8 +42,8 @@ pub fn describe_book_procedures(
     entries.join("\n\n")
 }
 
-/// Formats one entry of the list of functions as Markdown: the summary from the doc comment of
-/// `item`, followed by `code` as an indented block.
+/// Formats the description of one ready-made function or type as Markdown: the first paragraph of
+/// the doc comment of `item`, followed by `code` as an indented block.
 fn format_entry(item: &Item, code: &str) -> String {
     let summary = item
         .summary
@@ -53,9 +53,10 @@ fn format_entry(item: &Item, code: &str) -> String {
     format!("{summary}\n\n    {}", code.replace('\n', "\n    "))
 }
 
-/// Returns the public functions that the exercise's starter file or worked solution calls, followed
-/// by the public types that those files mention. The items come from the earlier exercises that
-/// `exercise` needs, and from the `code-tree` files whose names `is_wanted` accepts.
+/// Returns the ready-made functions and types that an answer to `exercise` is likely to need: the
+/// public functions that its starter file or worked solution calls, and then the public types that
+/// those files mention. The items come from the earlier exercises that `exercise` builds on, and
+/// from the files of the `code-tree` library whose names `is_wanted` accepts.
 fn items_used_by(exercise: &Exercise, is_wanted: fn(&str) -> bool) -> Vec<Item<'static>> {
     let sources = ["starter.rs", "src/lib.rs"].map(|file| course::file(&exercise.path(file)));
     let mentions = sources.map(rust::names_in).concat();

@@ -50,7 +50,8 @@ pub fn quote_for_shell(path: &Path) -> String {
 /// Rewrites the commands in backticks in `text` so that they start the way the user runs this
 /// program. For example, `hint 2.69` becomes `cargo xtask hint 2.69` or `sicp-huffman hint 2.69`.
 pub fn insert_program_name(text: &str) -> String {
-    /// The beginnings of the commands that messages quote without the program's name.
+    /// The first characters of each subcommand that messages quote in backticks without the
+    /// program's name. `insert_program_name` adds the name in front of these.
     const COMMANDS_WITHOUT_PROGRAM: [&str; 9] = [
         "`lesson 2",
         "`start --",

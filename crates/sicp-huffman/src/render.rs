@@ -209,7 +209,7 @@ pub fn pass_count_message(graded: &[Graded]) -> String {
 /// The JSON document that `check --json` and `check-all --json` print for one set of answers.
 #[derive(serde::Serialize)]
 pub struct JsonDocument<'a> {
-    /// The version of the JSON format.
+    /// The version number of the JSON format that `check --json` and `check-all --json` print.
     version: u32,
     /// A line that says which answers were graded, such as "Your Scheme answers in ch2".
     answers: &'a str,

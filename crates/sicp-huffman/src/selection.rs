@@ -17,14 +17,16 @@ use crate::{first_steps, given, words};
 /// The set of answers that a command acts on. The answers can be in a study folder (which `start`
 /// creates), in a checkout of this project, or in any file or folder that the user names.
 pub struct Selection {
-    /// The grader's handle for finding, running and grading the selected answers.
+    /// The object through which the grader finds, runs and grades the learner's answer files.
     pub answers: Answers,
-    /// The study folder or the checkout that was selected. It is `None` if the user named a single
-    /// file or any other folder.
+    /// The learner's study folder, or the checkout of this project, that holds the answers to
+    /// grade. It is `None` if the user named a single file or any other folder.
     pub workspace: Option<Workspace>,
-    /// The path to the answers as the user typed it. It is empty if the user gave no path.
+    /// The path of the file or folder that holds the learner's answers, as the user typed it on the
+    /// command line. It is empty if the user gave no path.
     path: PathBuf,
-    /// Whether the user passed `--strict`, which adds the edge cases to the text of each task.
+    /// Whether the user passed `--strict`. If so, each exercise's problem statement also lists the
+    /// edge cases that an answer has to handle.
     is_strict: bool,
 }
 
@@ -35,8 +37,9 @@ impl Selection {
         Self::open_in_group(path, &[], settings)
     }
 
-    /// Opens the answers at `path`, when one command grades all the paths in `others`. A remembered
-    /// `--answer` that applies to several of the paths is used only for the path it was typed for.
+    /// Opens the learner's answers at `path` for a command that grades several paths, which
+    /// `others` lists. An answer that was typed earlier with `--answer`, and that could apply to
+    /// several of those paths, is used only for the path that it was typed for.
     pub fn open_in_group(
         path: Option<&Path>,
         others: &[PathBuf],
@@ -66,9 +69,9 @@ impl Selection {
         exists.then(|| Self::open(path, settings)).transpose()
     }
 
-    /// Opens the selected answers again, to pick up changes to their files. Compiler messages will
-    /// be fitted to a screen of `width` columns. If `search_again` is set, a folder is searched for
-    /// answers even if no file has changed.
+    /// Returns a new handle to the same answer files, which sees any changes to those files.
+    /// Compiler messages will be fitted to a screen of `width` columns. If `search_again` is set, a
+    /// folder is searched for answers even if no file has changed.
     pub fn reopen(&self, search_again: bool, width: usize) -> Result<Selection> {
         // Reports indent a compiler's message by up to 2 columns, so leave room for that.
         let answers = self
@@ -100,7 +103,9 @@ impl Selection {
         (self.answers.kind(), self.answers.language())
     }
 
-    /// Returns the selected study folder, or `None` if the answers are not in a study folder.
+    /// Returns the learner's study folder (a folder that `start` created) if that is what this
+    /// command works on. Returns `None` for a checkout of this project, or any other file or
+    /// folder.
     pub fn study_folder(&self) -> Option<&Workspace> {
         self.workspace
             .as_ref()
@@ -113,8 +118,9 @@ impl Selection {
         Some(self.answers.root().join(self.answers.file_of(exercise)?))
     }
 
-    /// Returns the exercise that the selected Rust file answers, or `None` if the selection is not
-    /// a single Rust file. If the file has the functions of several exercises, the last one counts.
+    /// If the user named a single Rust file to grade, returns the exercise that the file answers.
+    /// Otherwise returns `None`. If the file has the functions of several exercises, the last of
+    /// those exercises is returned.
     pub fn exercise_of_rust_file(&self) -> Option<&'static Exercise> {
         (self.kind_and_language() == (Kind::File, Language::Rust))
             .then(|| self.answers.exercises_in_the_file().pop())?
@@ -130,14 +136,14 @@ impl Selection {
     }
 
     /// Grades every exercise, and returns each exercise with its report. If `with_examples` is set,
-    /// the reports also show the results that the book asks to see.
+    /// the reports also show what each answer gives for the book's examples.
     pub fn check_all(&self, with_examples: bool) -> Result<Vec<Graded>> {
         self.ensure_not_single_rust_file()?;
         let reports = self.answers.check_all(with_examples)?;
         Ok(EXERCISES.iter().copied().zip(reports).collect())
     }
 
-    /// Returns an error if the selection is a single Rust file. Such a file answers only one
+    /// Returns an error if the user named a single Rust file to grade. Such a file answers only one
     /// exercise, so commands that grade all the exercises cannot use it.
     pub fn ensure_not_single_rust_file(&self) -> Result<()> {
         ensure!(
@@ -149,11 +155,12 @@ impl Selection {
         Ok(())
     }
 
-    /// Returns whether `check-all` should print a report in full below its table, although the
-    /// report is not a failure. That is the case if the report has details, notes or warnings, and
-    /// is about either a Rust answer that passes or an answer that has not been attempted.
+    /// Returns whether `check-all` should print the whole of `report` below its table of verdicts,
+    /// although the answer did not fail. It should if the report has details, notes or warnings,
+    /// and the answer is either a passing Rust answer or has not been attempted.
     ///
-    /// It is never the case in a checkout, or in a study folder for a language other than Rust.
+    /// The result is always `false` for a checkout of this project, and for a study folder in a
+    /// language other than Rust.
     pub fn should_print_in_full(&self, report: &Report) -> bool {
         let has_more =
             report.details.is_some() || !report.notes.is_empty() || !report.warnings.is_empty();
@@ -228,8 +235,9 @@ impl Selection {
         })
     }
 
-    /// Returns the paragraphs to print below a table of the reports in `graded`. They name the
-    /// files that were not graded, and say how to forget answers remembered from earlier commands.
+    /// Returns the notes that `check-all` prints below its table of verdicts on `graded`. They name
+    /// any other answer files that were not graded, and say how to delete answers that the learner
+    /// typed in earlier commands.
     pub fn notes_below_table(&self, graded: &[Graded]) -> Vec<String> {
         let others = graded
             .iter()
@@ -249,7 +257,8 @@ impl Selection {
         others.chain(forgetting).collect()
     }
 
-    /// Returns the task of `exercise` as Markdown, adapted to the language of the selected answers.
+    /// Returns the problem statement of `exercise` as Markdown, adapted to the programming language
+    /// that the learner's answers use.
     pub fn task(&self, exercise: &Exercise) -> String {
         self.add_path_to_commands(
             &self
@@ -284,15 +293,17 @@ impl Selection {
         }
     }
 
-    /// Returns the worked solution of `exercise`, in the language of the selected answers.
+    /// Returns the source code of the course's solution to `exercise`, in the programming language
+    /// that the learner's answers use.
     pub fn solution(&self, exercise: &Exercise) -> String {
         study::worked_solution(exercise, self.answers.language(), self.answers.kind())
     }
 
     /// Grades `text`, an answer that the learner has typed instead of saving it in a file.
     ///
-    /// If the selection is a plain file or folder, the answer is remembered for later commands. In
-    /// a study folder it is not remembered, because verdicts there always come from the files.
+    /// If the user named an ordinary file or folder to grade, the answer is stored for later
+    /// commands. In a study folder it is not stored, because verdicts there always come from the
+    /// files.
     pub fn grade_typed_answer(&self, exercise: &Exercise, text: &str) -> Result<Report> {
         let mut report = self.answers.grade_on_paper(exercise, text)?;
         if self.workspace.is_none() && self.answers.takes_words(exercise) {

@@ -44,7 +44,8 @@ pub fn recall_typed_answer(
     })
 }
 
-/// Returns the `check --forget` command line that deletes the answer remembered for `path`.
+/// Returns the `check --forget` command line that deletes the answer to `exercise` which the
+/// learner typed earlier (with `--answer`) for the file or folder `path`.
 pub fn command_to_forget(exercise: &Exercise, path: &Path) -> String {
     format!(
         "{} check {} {} --forget",
@@ -62,8 +63,8 @@ pub fn remember_typed_answer(exercise: &Exercise, text: &str, path: Option<&Path
     }
 }
 
-/// Deletes the typed answers to `exercise` that are remembered for `path`, and returns a sentence
-/// that tells the user which answers were deleted.
+/// Deletes the stored answers to `exercise` that the learner typed in earlier commands for the file
+/// or folder `path`. Returns a sentence that tells the user which answers were deleted.
 pub fn forget_typed_answers(exercise: &Exercise, path: &Path) -> Result<String> {
     let (id, forgotten) = (exercise.id, paper::forget(exercise, path)?);
     let quoted: Vec<String> = forgotten

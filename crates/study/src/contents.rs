@@ -8,13 +8,14 @@ use crate::Marker;
 pub struct File {
     /// The file's path, relative to the root of the study folder.
     pub path: String,
-    /// The complete text of the file.
+    /// The complete text that the `start` command writes into this file.
     pub text: String,
 }
 
-/// The paths and `hash_of_code` values of library files that earlier releases wrote into study
-/// folders. The current files only add to that code, so a folder that still has an earlier file
-/// counts as unchanged, and is graded with the current file.
+/// The paths and hashes (from `hash_of_code`) of the versions of the `code-tree` library's files
+/// that earlier releases wrote into learners' study folders. The current files only add to that
+/// code, so a folder that still has such a version counts as unedited, and is graded with the
+/// current file.
 const EARLIER_CODE: [(&str, u64); 4] = [
     ("crates/code-tree/src/lib.rs", 0xa632aff47467d85c),
     ("crates/code-tree/src/growth.rs", 0xeae70ca06457ee85),

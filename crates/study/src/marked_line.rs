@@ -9,9 +9,9 @@ use grader::{Exercise, MarkedLine};
 use crate::{Backup, File, Workspace, files};
 
 impl Workspace {
-    /// Writes `answer` on the comment line that is labelled for it in the exercise's file, and
-    /// leaves the rest of the file as it is. If that line held another answer, makes a backup of
-    /// the file and returns the backup's path.
+    /// Writes `answer` (a value rather than code) into the file of `exercise`, on the comment line
+    /// that starts with the exercise's answer label. The rest of the file stays as it is. If that
+    /// line held another answer, makes a backup of the file and returns the backup's path.
     pub fn write_marked_line(&self, exercise: &Exercise, answer: &str) -> Result<Option<PathBuf>> {
         let File {
             path,

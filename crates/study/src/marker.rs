@@ -8,14 +8,16 @@ use course::Language;
 use crate::files;
 
 const NAME: &str = "sicp-huffman.toml";
-/// The format number of a Rust study folder, which is a Cargo workspace.
+/// The `format` number in `sicp-huffman.toml` for a learner's study folder that holds the Rust
+/// exercises as a Cargo workspace.
 const RUST_FORMAT: u32 = 1;
-/// The format number of a study folder with one plain file for each exercise, whose marker file
-/// names the language. Older releases that know only Rust folders refuse this format, and so do not
-/// write Rust files into the folder.
+/// The `format` number in `sicp-huffman.toml` for a Scheme, Racket or JavaScript study folder,
+/// which has one source file for each exercise. Older releases that know only Rust folders refuse
+/// this format, and so do not write Rust files into the folder.
 const PLAIN_FORMAT: u32 = 2;
 
-/// What the file `sicp-huffman.toml` says about a study folder.
+/// The contents of `sicp-huffman.toml`, the file that marks a folder as a study folder: a folder of
+/// exercises that the `start` command created for a learner.
 #[derive(Clone)]
 pub struct Marker {
     /// A random identifier that distinguishes this study folder from other study folders.
@@ -29,8 +31,8 @@ impl Marker {
         Ok(Self::read_with_language(folder)?.map(|(marker, _)| marker))
     }
 
-    /// Reads `sicp-huffman.toml` in `folder`, and returns the marker with the study folder's
-    /// language. Returns `None` if `folder` is not a study folder.
+    /// Reads `sicp-huffman.toml` in `folder`, and returns its contents with the programming
+    /// language of the study folder. Returns `None` if `folder` is not a study folder.
     pub fn read_with_language(folder: &Path) -> Result<Option<(Marker, Language)>> {
         let path = folder.join(NAME);
         let Some(bytes) = path

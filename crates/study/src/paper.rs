@@ -12,34 +12,38 @@ use serde::{Deserialize, Serialize};
 use crate::files;
 use crate::user_folders::user_data_folder;
 
-/// One remembered answer, as it is stored in a JSON file.
+/// A written answer (a value rather than code) that the learner typed into a command, in the form
+/// in which it is saved as JSON for later commands.
 #[derive(Serialize, Deserialize)]
 struct StoredAnswer {
     exercise: String,
-    /// The canonical path of the learner's file or folder that this answer was given for.
+    /// The canonical path of the file or folder that was being graded when the learner typed this
+    /// answer.
     #[serde(rename = "place")]
     path: PathBuf,
-    /// Whether the user named no path, so that `path` is just the folder that the command ran in.
+    /// Whether the learner typed this answer without naming a file or folder. In that case `path`
+    /// is just the folder that the command ran in.
     is_implied: bool,
     answer: String,
 }
 
-/// An answer in words that was given to an earlier command.
+/// A written answer (a value such as a decoded message, rather than code) that the learner typed in
+/// an earlier command, and that was read back from the user's data folder.
 #[non_exhaustive]
 pub struct Recalled {
-    /// The answer, as the learner typed it.
+    /// The text of the answer as the learner typed it, such as a decoded message for exercise 2.67.
     pub answer: String,
-    /// The learner's file or folder that the answer was given for.
+    /// The file or folder of the learner's work that was being graded when this answer was typed.
     pub given_for: PathBuf,
-    /// The time at which the answer was given.
+    /// The time at which the learner typed this answer.
     pub given_at: SystemTime,
 }
 
 impl StoredAnswer {
-    /// Returns whether this answer applies when the file or folder at the canonical path `key` is
-    /// graded.
+    /// Returns whether this stored answer, which the learner typed in an earlier command, should be
+    /// used when the file or folder at the canonical path `key` is graded.
     ///
-    /// The answer applies to the path that it was given for, and to files directly inside that
+    /// The answer applies to the path that it was typed for, and to files directly inside that
     /// path. If the user named the path, the answer also applies to the folders above it. It does
     /// not apply to a subfolder, which may hold another person's work.
     fn applies_to(&self, key: &Path) -> bool {
@@ -48,15 +52,17 @@ impl StoredAnswer {
     }
 }
 
-/// Returns the most recent remembered answer to `exercise` that applies to the file or folder
-/// `key`.
+/// Returns the latest written answer to `exercise` (a value rather than code) that the learner
+/// typed in an earlier command, and that applies to the file or folder `key`.
 pub fn recall(exercise: &Exercise, key: &Path) -> Option<String> {
     recall_apart_from(exercise, key, &[]).map(|recalled| recalled.answer)
 }
 
-/// Returns the most recent remembered answer to `exercise` that applies to the file or folder
-/// `key`. An answer that also applies to a path in `others` is skipped, unless it was given for
-/// exactly `key`.
+/// Returns the latest written answer to `exercise` (a value rather than code) that the learner
+/// typed in an earlier command, and that applies to the file or folder `key`.
+///
+/// `others` lists the paths that are graded in the same command. An answer that also applies to one
+/// of those paths is skipped, unless it was typed for exactly `key`.
 pub fn recall_apart_from(exercise: &Exercise, key: &Path, others: &[PathBuf]) -> Option<Recalled> {
     let key = fs::canonicalize(key).ok()?;
     let is_shared = |entry: &StoredAnswer| {
@@ -78,8 +84,8 @@ pub fn recall_apart_from(exercise: &Exercise, key: &Path, others: &[PathBuf]) ->
     recalled.max_by_key(|it| it.given_at)
 }
 
-/// Deletes every remembered answer to `exercise` that applies to the file or folder `key`, and
-/// returns the deleted answers.
+/// Deletes the stored answers to `exercise` that the learner typed in earlier commands and that
+/// apply to the file or folder `key`. Returns the text of the deleted answers.
 pub fn forget(exercise: &Exercise, key: &Path) -> Result<Vec<String>> {
     let key = fs::canonicalize(key).with_context(|| format!("cannot read {}", key.display()))?;
     let remove = |(file, entry): (PathBuf, StoredAnswer)| {
@@ -92,8 +98,8 @@ pub fn forget(exercise: &Exercise, key: &Path) -> Result<Vec<String>> {
         .collect()
 }
 
-/// Returns the remembered answers to `exercise` that apply to the canonical path `key`, each with
-/// the path of the JSON file that stores it.
+/// Returns the stored answers to `exercise` that the learner typed in earlier commands and that
+/// apply to the canonical path `key`. Each comes with the path of the JSON file that stores it.
 fn stored_answers_for(exercise: &Exercise, key: &Path) -> Vec<(PathBuf, StoredAnswer)> {
     let files = storage_folder().and_then(|folder| fs::read_dir(folder).ok());
     let entries = files.into_iter().flatten().flatten().filter_map(|file| {
@@ -105,8 +111,9 @@ fn stored_answers_for(exercise: &Exercise, key: &Path) -> Vec<(PathBuf, StoredAn
         .collect()
 }
 
-/// Stores `answer` to `exercise`, so that later commands can recall it. The answer belongs to the
-/// file or folder `named`, or to the current folder if `named` is `None`.
+/// Saves the `answer` that the learner typed for `exercise` (a value rather than code) in the
+/// user's data folder, so that later commands can grade it. The answer belongs to the file or
+/// folder `named`, or to the current folder if `named` is `None`.
 pub fn remember(exercise: &Exercise, answer: &str, named: Option<&Path>) -> Result<()> {
     let entry = StoredAnswer {
         exercise: exercise.id.to_owned(),
@@ -120,7 +127,8 @@ pub fn remember(exercise: &Exercise, answer: &str, named: Option<&Path>) -> Resu
     files::replace(&folder.join(name), &serde_json::to_vec(&entry)?)
 }
 
-/// Returns the folder in which the remembered answers are stored.
+/// Returns the folder that stores the answers which the learner typed on the command line, such as
+/// a decoded message. Returns `None` if the user has no data folder.
 fn storage_folder() -> Option<PathBuf> {
     Some(user_data_folder()?.join("paper"))
 }

@@ -84,7 +84,8 @@ pub fn starter(exercise: &Exercise, language: Language) -> File {
     )
 }
 
-/// Returns an exercise's file with the worked answer in it.
+/// Returns the complete Scheme, Racket or JavaScript file for `exercise`, with the course's
+/// solution in place of the learner's answer.
 pub fn solved_file(exercise: &Exercise, language: Language) -> String {
     convert_if_racket(
         &split_template_at_answer(exercise, language).concat(),
@@ -93,12 +94,14 @@ pub fn solved_file(exercise: &Exercise, language: Language) -> String {
     )
 }
 
-/// Returns only the worked answer to `exercise`, without the rest of the exercise's file.
+/// Returns the code of the course's Scheme or JavaScript solution to `exercise`, without the rest
+/// of the exercise's file.
 pub fn worked_answer(exercise: &Exercise, language: Language) -> &'static str {
     split_template_at_answer(exercise, language)[1]
 }
 
-/// Returns the embedded template called `name` for `language`. Racket uses the Scheme templates.
+/// Returns the text of the course's Scheme or JavaScript file called `name`, such as `2.69` or
+/// `given`, which is embedded in this program. Racket uses the Scheme files.
 fn template(name: &str, language: Language) -> &'static str {
     course::file(&match language {
         Language::JavaScript => format!("study/javascript/{name}.js"),
@@ -106,7 +109,8 @@ fn template(name: &str, language: Language) -> &'static str {
     })
 }
 
-/// Splits an exercise's template into what is before its answer, the answer, and what is after it.
+/// Splits the course's solved Scheme or JavaScript file for `exercise` at its `ANSWER` and `END`
+/// comments. Returns the text before the worked answer, the answer, and the text after it.
 fn split_template_at_answer(exercise: &Exercise, language: Language) -> [&'static str; 3] {
     let split = |text: &'static str, word: &str| {
         let line = format!("{} {word}\n", language.comment_start());

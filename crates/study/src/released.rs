@@ -7,8 +7,8 @@ use grader::rust::Sources;
 use crate::Workspace;
 
 impl Workspace {
-    /// Describes this workspace's source files for the older API in `grader::rust`. New code should
-    /// use [`Self::answers`].
+    /// Returns the workspace's root, and whether `exercise` has to be built with Cargo, in the form
+    /// that the older API in `grader::rust` takes. New code should use [`Self::answers`].
     pub fn sources(&self, exercise: &Exercise) -> Sources {
         Sources::workspace(&self.root, self.needs_cargo(exercise))
     }
@@ -25,23 +25,26 @@ pub mod verdicts {
 
     use super::*;
 
-    /// A handle for saving and recalling the report on one exercise in a workspace.
+    /// A handle to the cached grading report on one exercise in a workspace. It saves a report, and
+    /// reads it back later so that an unchanged answer need not be graded again.
     pub struct Memory<'a>(&'a Workspace, &'a Exercise, PathBuf, u64);
 
     impl<'a> Memory<'a> {
-        /// Creates a handle for reports in `cache`, and records the current fingerprint of the
-        /// exercise's files.
+        /// Creates a handle to the grading report on `exercise` in the folder `cache`. Also records
+        /// a hash of the exercise's files, so that a later change to them can be detected.
         pub fn of(workspace: &'a Workspace, exercise: &'a Exercise, cache: &Path) -> Self {
             let before = fingerprint(workspace, exercise, &[]);
             Memory(workspace, exercise, cache.to_owned(), before)
         }
 
-        /// Returns the saved report, if grading again with `deadline` would give the same report.
+        /// Returns the grading report from the cache, if grading again with the time limit
+        /// `deadline` would give the same report.
         pub fn recall(&self, deadline: Duration) -> Option<Report> {
             self.answers(deadline).saved_report(self.1)
         }
 
-        /// Saves `report`, unless the exercise's files have changed since this handle was created.
+        /// Saves the grading `report` in the cache, unless the exercise's files have changed since
+        /// this handle was created. `deadline` is the time limit that the grading used.
         pub fn keep(self, report: &Report, deadline: Duration) {
             if self.3 == fingerprint(self.0, self.1, &[]) {
                 self.answers(deadline).save_report(self.1, report);

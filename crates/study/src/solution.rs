@@ -5,7 +5,8 @@ use grader::{Exercise, Kind};
 
 use crate::plain_folder;
 
-/// Returns the worked solution to show to a learner whose answers are stored as `kind` says.
+/// Returns the source code of the course's solution to `exercise` in `language`. `kind` says where
+/// the learner keeps their answers, such as in a study folder or in a single file.
 ///
 /// For Rust and for a study folder, the result is the exercise's whole file. Otherwise it is only
 /// the answer, because the whole file loads other files that exist only in a study folder.

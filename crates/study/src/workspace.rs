@@ -10,13 +10,14 @@ use grader::{Answers, EXERCISES, Exercise, Settings};
 use crate::user_folders::{is_writable, user_cache};
 use crate::{File, Marker, contents, plain_folder};
 
-/// A study folder in any language, or a checkout of this project.
+/// A folder that holds answers to all the exercises: either a learner's study folder, which the
+/// `start` command creates, or a checkout of this project, which holds the worked solutions.
 #[derive(Clone)]
 pub struct Workspace {
     /// The absolute path of the workspace's top folder.
     pub root: PathBuf,
-    /// The contents of the study folder's marker file, or `None` if the workspace is a checkout of
-    /// this project.
+    /// The contents of `sicp-huffman.toml` if this workspace is a learner's study folder, or `None`
+    /// if it is a checkout of this project.
     pub study: Option<Marker>,
 }
 
@@ -71,8 +72,9 @@ impl Workspace {
         format!("{whose} in {}", self.root.display())
     }
 
-    /// Opens the answers in this workspace for grading. If `file` is given, opens that Rust file
-    /// instead, which may use the workspace's answers to earlier exercises.
+    /// Returns the object through which the grader finds and grades the answers in this workspace.
+    /// If `file` is given, that Rust file is graded instead, and it may use the workspace's answers
+    /// to earlier exercises.
     pub fn answers(&self, file: Option<&Path>, settings: &Settings) -> Answers {
         let (language, cache) = (self.language(), &self.cache());
         match (file, &self.study) {

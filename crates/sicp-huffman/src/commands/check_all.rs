@@ -184,8 +184,9 @@ fn check_several_paths(args: &Args) -> Result<bool> {
     Ok(all_are_accepted)
 }
 
-/// Returns notes about the path `name` that its row of verdicts cannot show: files that were not
-/// graded, answers remembered from earlier commands, and a missing message for exercise 2.67.
+/// Returns the notes that `check-all` prints about one of several graded paths, `name`. They cover
+/// files that were not graded, answers that the learner typed in earlier commands, and a missing
+/// decoded message for exercise 2.67.
 fn notes_on_one_path<'a>(name: &'a str, graded: &'a [Graded]) -> impl Iterator<Item = String> {
     graded.iter().flat_map(move |(exercise, report)| {
         let id = exercise.id;

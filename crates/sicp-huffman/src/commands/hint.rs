@@ -57,7 +57,8 @@ fn first_unsolved(selection: &Selection) -> Result<Option<&'static Exercise>> {
 /// The hints for one exercise that the learner has asked for so far.
 #[derive(Clone, Default)]
 pub struct Hints {
-    /// The text of each hint so far, oldest first. The text is styled, but not wrapped yet.
+    /// The text of each hint that the learner has been shown, oldest first. The text is styled for
+    /// the terminal, but not yet wrapped into lines.
     given: Vec<String>,
     /// The message that there are no more hints. It is set only if the learner has asked again
     /// after the last hint.

@@ -102,7 +102,8 @@ pub struct CodingArgs {
 }
 
 impl CodingArgs {
-    /// Loads the alphabet with its code, and opens the input that is to be encoded or decoded.
+    /// Builds the code (the symbols and their codewords) that the options describe, and opens the
+    /// input that is to be encoded or decoded.
     pub fn load_code_and_open_input(&self) -> Result<(Alphabet, Input)> {
         ensure!(
             !(input::is_standard(&self.file) && self.source.count_standard_input_uses() > 0),
@@ -120,7 +121,8 @@ impl CodingArgs {
 }
 
 impl Source {
-    /// Reads the files or the text that the options name, and returns the alphabet with its code.
+    /// Reads the files or the text that the command-line options name, and returns the symbols with
+    /// their codewords.
     pub fn load(&self) -> Result<Alphabet> {
         ensure!(
             self.count_standard_input_uses() < 2,
@@ -158,7 +160,8 @@ impl Source {
         source.load_with_layout(separator.as_deref(), headings, &mut output::print_note)
     }
 
-    /// Returns how many of the file options are `-`, which stands for standard input.
+    /// Returns how many of the command-line options that name an input file have the value `-`,
+    /// which stands for standard input.
     fn count_standard_input_uses(&self) -> usize {
         let files = [&self.weights, &self.text, &self.tree, &self.code];
         files

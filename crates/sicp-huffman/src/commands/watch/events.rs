@@ -18,10 +18,11 @@ pub enum Event {
     Paste(String),
     /// The terminal changed its size, so the screen has to be drawn again.
     Resized,
-    /// The grader has started a slow step, which this text describes.
+    /// The grader has started some slow work, which this text describes for the status line.
     Progress(String),
-    /// Some exercises have to be graded again. The fields are the reopened answers, the indices of
-    /// those exercises, and the index of the exercise whose answer was just saved, if any.
+    /// Some exercises have to be graded again, usually because their files changed. The fields are
+    /// a new handle to the learner's answer files, the indices of those exercises, and the index of
+    /// the exercise whose answer was just saved, if any.
     Outdated(Arc<Selection>, Vec<usize>, Option<usize>),
     /// Grading has finished for the exercise with this index. The result is the report, or the
     /// error message if the answer could not be graded.
@@ -29,7 +30,8 @@ pub enum Event {
     /// Clippy's advice on a passing answer is ready. The fields are the exercise's index, its
     /// `times_graded` when the advice was requested (to detect stale advice), and the advice.
     Advised(usize, u32, Vec<Warning>),
-    /// A background thread has finished the text of the page that has this title.
+    /// A background thread has produced the text for a page of `watch`, such as "Run". The fields
+    /// are the page's title, and its text or an error.
     Page(&'static str, Result<String>),
     /// An editor that runs in its own window could not be started, or exited with an error.
     EditorFailed(anyhow::Error),
@@ -63,7 +65,8 @@ pub trait Display {
         None
     }
 
-    /// Updates the display to show `state`.
+    /// Shows the current `state` of `watch` to the user, by redrawing the screen or by printing
+    /// what has changed.
     fn show(&mut self, state: &State) -> Result<()>;
 
     /// Restores the terminal to its normal mode, runs `work` (such as an editor), and then takes

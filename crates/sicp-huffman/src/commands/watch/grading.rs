@@ -28,12 +28,15 @@ pub enum GradingRequest {
 
 /// The state of the thread that looks for changed answers and grades them.
 struct GradingThread {
-    /// The learner's answers as they were opened by the most recent scan for changes.
+    /// The handle to the learner's answer files that was opened by the most recent check for
+    /// changed files.
     scanned: Arc<Selection>,
-    /// The answers that grading uses. They are replaced only when an exercise becomes outdated,
-    /// because they cache the verdicts of earlier exercises that later exercises depend on.
+    /// The handle to the learner's answer files through which they are graded. It is replaced only
+    /// when an exercise has to be graded again, because it caches the verdicts of earlier exercises
+    /// that later exercises depend on.
     graded: Arc<Selection>,
-    /// The status of each exercise's answer, in the order of `EXERCISES`.
+    /// For each exercise, in the order of `EXERCISES`, the facts that decide whether its answer has
+    /// to be graded again, such as when its file was last saved.
     answers: Vec<AnswerStatus>,
     /// The index of the exercise on the screen, which is graded before the others.
     current: usize,
@@ -47,8 +50,9 @@ struct GradingThread {
 struct AnswerStatus {
     /// The source files that were read when the answer was last graded.
     sources: Vec<PathBuf>,
-    /// A hash that changes whenever the answer's verdict may change. It is `None` before the first
-    /// scan.
+    /// A hash of the inputs to grading this exercise, such as its source files. When the hash
+    /// changes, the answer has to be graded again. It is `None` before `watch` first reads the
+    /// files.
     fingerprint: Option<u64>,
     /// When the answer's file was last saved. It changes even if the content does not.
     modified: Option<SystemTime>,
@@ -56,8 +60,8 @@ struct AnswerStatus {
     is_outdated: bool,
     /// Whether the last attempt to grade the answer ended in an error instead of a report.
     could_not_be_graded: bool,
-    /// Whether the last report quotes the compiler. Such an answer is graded again when the
-    /// screen's width changes, so that the messages fit.
+    /// Whether the last report on this answer quotes compiler messages. If so, the answer is graded
+    /// again when the screen's width changes, so that the messages fit.
     has_compiler_messages: bool,
 }
 
@@ -81,9 +85,9 @@ pub fn spawn_grading_thread(
     sender
 }
 
-/// Starts a file watcher that sends `Order::Scan` whenever something changes at `path`. For a
-/// single file it watches the parent folder, because many editors save by renaming a new file over
-/// the old file.
+/// Starts a file watcher that sends `GradingRequest::Scan` whenever something changes at `path`.
+/// For a single file it watches the parent folder, because many editors save by renaming a new file
+/// over the old file.
 fn start_file_watcher(
     path: &Path,
     orders: Sender<GradingRequest>,
@@ -120,9 +124,10 @@ impl GradingThread {
         }
     }
 
-    /// Takes all the waiting requests, scans the files once, and grades one outdated answer. If no
-    /// answer is outdated, it first waits up to `interval` for a request. Because a scan comes
-    /// between any two gradings, a save is never missed and is graded next.
+    /// Runs one round of the grading thread: takes all the waiting requests, checks the answer
+    /// files for changes, and grades one answer that needs it. If no answer needs grading, it first
+    /// waits up to `interval` for a request. Because the files are checked between any two
+    /// gradings, a save is never missed and is graded next.
     fn scan_and_grade(&mut self, orders: &Receiver<GradingRequest>, interval: Duration) {
         let mut first = None;
         if self.next_outdated_exercise().is_none() {
@@ -147,16 +152,16 @@ impl GradingThread {
         }
     }
 
-    /// Returns the index of the next exercise to grade, or `None` if no answer is outdated. The
-    /// exercise on the screen comes first.
+    /// Returns the index of the next exercise that is waiting to be graded, or `None` if none is
+    /// waiting. The exercise on the screen comes first.
     fn next_outdated_exercise(&self) -> Option<usize> {
         let outdated = (0..EXERCISES.len()).filter(|&which| self.answers[which].is_outdated);
         outdated.min_by_key(|&which| which != self.current)
     }
 
-    /// Reopens the answers, marks those that have to be graded again as outdated, and reports them
-    /// to the event loop. The causes are a changed file, a request to grade again (`is_recheck`),
-    /// and a new screen `width` for an answer with compiler messages.
+    /// Finds the exercises that have to be graded again, marks them, and tells the event loop about
+    /// them. The possible causes are a changed file, a request from the user (`is_recheck`), and a
+    /// new screen `width` for an answer with compiler messages.
     fn scan_for_changes(&mut self, is_recheck: bool, width: usize) {
         let is_resized = std::mem::replace(&mut self.width, width) != width;
         // Reopening can fail during a save, when the file is briefly missing. Keep the old answers

@@ -17,9 +17,11 @@ pub enum Request {
     Solution,
     Lesson,
     CheckAll,
-    /// Grade this written answer, which the learner typed for the current exercise.
+    /// A request to grade this text, which the learner typed as the answer to the current exercise.
+    /// The text is a value, such as a decoded message, rather than code.
     Answer(String),
-    /// Replace the answer to the exercise with this index by its starter file.
+    /// A request to replace the learner's answer to the exercise with this index by the exercise's
+    /// original, unsolved file.
     Reset(usize),
     Quit,
 }

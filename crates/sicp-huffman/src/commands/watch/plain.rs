@@ -13,14 +13,16 @@ use super::state::{Page, Prompt, State};
 use super::{pages, view};
 use crate::render;
 
-/// The reminder of the main keys that the log prints below the line of verdicts.
+/// The list of the main keyboard commands that `watch` prints below the verdicts when it runs
+/// without a terminal.
 const KEY_REMINDER: &str = "h:hint  n:next  l:list  r:recheck  q:quit";
 
 /// The display for `watch` without a terminal. It prints only the parts of the state that changed.
 #[derive(Default)]
 pub struct PlainLog {
-    /// The latest text of each part of the log: the title, the task, the report, the requested
-    /// page, the next step and the verdicts. A part is printed again only when its text changes.
+    /// The text that `watch` last printed for each of six sections of its output: the title, the
+    /// problem statement, the report, the page that the user asked for, the advice on what to do
+    /// next, and the verdicts. A section is printed again only when its text changes.
     shown: [String; 6],
 }
 

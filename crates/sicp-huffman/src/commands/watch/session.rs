@@ -22,7 +22,8 @@ use crate::selection::Selection;
 /// channels between the threads.
 pub struct Session {
     pub state: State,
-    /// The learner's answers, as the grading thread last opened them after a change.
+    /// The handle to the learner's answer files. The grading thread replaces it with a newly opened
+    /// handle whenever an answer has to be graded again.
     pub selection: Arc<Selection>,
     /// The channel on which background work sends its results to the event loop.
     pub events: Sender<Event>,
@@ -124,13 +125,15 @@ impl Session {
         Ok(true)
     }
 
-    /// Sends a request to the grading thread.
+    /// Sends `order` to the background thread of `watch` that looks for changed answers and grades
+    /// them.
     pub fn send_to_grading_thread(&self, order: GradingRequest) {
         let _ = self.orders.send(order);
     }
 
-    /// Switches to the reopened answers in `selection`, and marks the exercises with the indices
-    /// `outdated` as waiting to be graded. If an exercise was just `saved`, shows its report page.
+    /// Records that the exercises with the indices `outdated` are waiting to be graded again, and
+    /// keeps `selection` as the new handle to the learner's answer files. If `saved` holds the
+    /// index of an exercise whose file was just saved, shows the report on that exercise.
     pub fn mark_outdated(
         &mut self,
         selection: Arc<Selection>,
@@ -186,7 +189,7 @@ impl Session {
         }
     }
 
-    /// Opens a page with the given `title` that shows `text`, or the error's message.
+    /// Shows `text`, or the error's message, in the main area of the `watch` screen under `title`.
     pub fn show_page(&mut self, title: &'static str, text: Result<String>) {
         let text =
             text.unwrap_or_else(|problem| render::markdown_to_styled_text(&format!("{problem:#}")));
@@ -229,8 +232,8 @@ impl Session {
         })
     }
 
-    /// Opens a placeholder page with the given `title`, and runs `work` on another thread to
-    /// produce the page's text.
+    /// Shows a "loading" page with the given `title` on the `watch` screen, and runs `work` on
+    /// another thread to produce the text that replaces it.
     fn load_page_in_background(
         &mut self,
         title: &'static str,

@@ -13,22 +13,23 @@ pub struct State {
     pub whose: String,
     /// The folder to which the file paths in reports are relative.
     pub root: PathBuf,
-    /// Whether an answer can be reset to its starter file, which is possible only in a study
-    /// folder.
+    /// Whether `watch` can replace an answer with the exercise's original, unsolved file. That is
+    /// possible only in a study folder, which the `start` command creates.
     pub can_reset: bool,
     /// The task and the grading results of each exercise, in the order of `EXERCISES`.
     pub entries: Vec<ExerciseState>,
     /// The index in `entries` of the exercise that is on the screen.
     pub current: usize,
-    /// Whether the exercise to start at has been settled, by the user or by the first verdicts.
-    /// While this is `false`, each new verdict may change `current`.
+    /// Whether `watch` has settled which exercise to show first, by the user's choice or from the
+    /// first grading results. While this is `false`, each new result may switch the exercise on the
+    /// screen.
     pub is_chosen: bool,
     pub page: Page,
     /// The scroll position of the page, as the first visible line and the first visible column.
     pub scroll: (usize, usize),
-    /// The question that the learner is being asked in the status line, if any.
+    /// The request for input (an answer or a confirmation) that is open in the status line, if any.
     pub prompt: Option<Prompt>,
-    /// A description of the slow step that the grader is working on, for the status line.
+    /// A description of the slow work that the grader is doing now, which the status line shows.
     pub progress: Option<String>,
     /// The size of the screen, as `(columns, rows)`.
     pub size: (usize, usize),
@@ -37,7 +38,7 @@ pub struct State {
 /// What `watch` knows about one exercise: its texts, its answer's file and its latest report.
 #[derive(Default)]
 pub struct ExerciseState {
-    /// The exercise's task, as terminal text that is not wrapped yet.
+    /// The exercise's problem statement, styled for the terminal but not yet wrapped into lines.
     pub task: String,
     /// The text of the page that lists the ready-made functions that the answer can call.
     pub given: String,
@@ -45,7 +46,8 @@ pub struct ExerciseState {
     pub takes_words: bool,
     /// The file that holds the exercise's answer, relative to `State::root`.
     pub file: Option<PathBuf>,
-    /// The latest report on the answer. It is kept while a changed answer is graded again.
+    /// The grader's latest report on the learner's answer to this exercise. It is kept while a
+    /// changed answer is graded again.
     pub report: Option<Report>,
     /// The error message if the answer could not be graded at all, because of a problem with the
     /// machine or a dependency.
@@ -69,17 +71,19 @@ pub enum Page {
     Trace,
     /// The page that lists all the exercises, with the index of the selected row.
     List(usize),
-    /// The help page, which describes the keys.
+    /// The help page of `watch`, which lists the keyboard commands.
     Keys,
-    /// Any other page, such as a solution or a run's output, with its title and its text. The text
-    /// is `None` while a background thread is still producing it.
+    /// A page of `watch` that only shows a text, such as a solution or a run's output. The fields
+    /// are its title and its text, which is `None` while a background thread is still producing it.
     Other(&'static str, Option<String>),
 }
 
-/// A question in the status line of `watch`. While it is open, it receives all key presses.
+/// A request for input that `watch` shows in its status line, such as a yes-or-no confirmation.
+/// While it is open, it receives all key presses.
 pub enum Prompt {
-    /// The prompt for a written answer, which can have several parts. The list holds the parts that
-    /// were already entered, followed by the part that is being typed.
+    /// The prompt at which the learner types a written answer (a value rather than code), which can
+    /// consist of several values. The list holds the values that were already entered, followed by
+    /// the value that is being typed.
     Answer(Vec<String>),
     /// The prompt that asks whether to reset the exercise with this index to its starter file.
     Reset(usize),
@@ -139,7 +143,7 @@ impl State {
         }
     }
 
-    /// Switches to `page`, and scrolls to its top left corner.
+    /// Shows `page` in the main area of the `watch` screen, scrolled to its top left corner.
     pub fn open_page(&mut self, page: Page) {
         (self.page, self.scroll) = (page, (0, 0));
     }
@@ -160,12 +164,14 @@ impl State {
 }
 
 impl ExerciseState {
-    /// Returns the check that failed in the latest report, even if that report is outdated.
+    /// Returns the test that the learner's answer failed in the latest grading report, even if the
+    /// answer has changed since that report.
     pub fn failure(&self) -> Option<&Check> {
         self.report.as_ref()?.failure()
     }
 
-    /// Returns the latest report, or `None` if there is none or the answer has to be graded again.
+    /// Returns the latest grading report on this exercise. Returns `None` if there is no report, or
+    /// if the answer is waiting to be graded again.
     pub fn up_to_date_report(&self) -> Option<&Report> {
         self.report.as_ref().filter(|_| !self.is_outdated)
     }

@@ -26,7 +26,8 @@ pub struct Terminal {
     /// The rows that are on the screen now. Only rows that differ from these are drawn again.
     shown: Vec<String>,
     size: (usize, usize),
-    /// The heading that was drawn last. It is printed on leaving the full screen, to stay visible.
+    /// The top row that `watch` drew last, such as `2.69 successive-merge: fail`. It is printed
+    /// again on leaving the full screen, so that it stays visible.
     last_verdict: String,
     /// The channel that allows the keyboard thread to read the next key.
     resume_input: Sender<()>,
@@ -94,7 +95,8 @@ impl Terminal {
         Ok(terminal)
     }
 
-    /// Returns the terminal to its normal mode, and prints the last verdict there.
+    /// Leaves the full-screen display of `watch`, and prints its last heading (such as
+    /// `2.69 successive-merge: fail`) on the normal screen.
     fn restore(&mut self) {
         leave_full_screen();
         self.shown.clear();

@@ -47,7 +47,8 @@ pub fn screen_rows(state: &State) -> Vec<String> {
     screen.into_iter().take(height).map(finish).collect()
 }
 
-/// Returns the number of screen rows that are left for the page between the header and the footer.
+/// Returns the height in rows of the main area of the `watch` screen, which lies between the header
+/// and the footer.
 pub fn page_height(state: &State) -> usize {
     state.size.1.saturating_sub(FRAME_ROWS).max(1)
 }
@@ -127,7 +128,8 @@ fn verdict_sign(verdict: Option<Verdict>) -> &'static str {
     }
 }
 
-/// Returns all the lines of the current page, wrapped for the screen's width.
+/// Returns all the lines of the page that `watch` is showing (such as the task or the report),
+/// wrapped for the screen's width.
 fn page_lines(state: &State) -> Vec<String> {
     let (text, width) = (
         pages::current_page_text(state).replace('\t', "    "),
@@ -153,8 +155,8 @@ fn max_scroll_for_lines(state: &State, lines: &[String]) -> (usize, usize) {
     )
 }
 
-/// Returns the horizontal line above the page. It shows the page's title, and how many lines are
-/// out of view `above` and `below`.
+/// Returns the horizontal line above the main area of the `watch` screen. It shows the title of the
+/// open page, and how many of the page's lines are out of view `above` and `below`.
 fn page_title_row(state: &State, above: usize, below: usize) -> String {
     let times = state.current_entry().times_graded;
     let title = match &state.page {
@@ -190,8 +192,9 @@ fn page_title_row(state: &State, above: usize, below: usize) -> String {
     )
 }
 
-/// Returns the row below the page. It shows the first of these that applies: the open prompt, the
-/// grader's progress, the keys of the list page, or what the learner should do next.
+/// Returns the status line of the `watch` screen. It shows the first of these that applies: a
+/// prompt that waits for input, the grader's progress, the keys for the list of exercises, or what
+/// the learner should do next.
 fn status_row(state: &State) -> String {
     let fits = |text: &String| display_width(text) <= state.size.0;
     match (&state.prompt, &state.progress, &state.page) {
