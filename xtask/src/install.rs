@@ -67,8 +67,8 @@ fn prepare_install_from_packages(sources: &Path) -> Result<Command> {
     Ok(install)
 }
 
-/// Makes a study folder at `study` with the installed `program`. Checks that grading fails for the
-/// unanswered exercises, and passes once the worked solutions are copied in.
+/// Makes a learner's folder of exercises at `study` with the installed `program`. Checks that
+/// grading fails for the unanswered exercises, and passes once the worked solutions are copied in.
 fn test_installed_program(program: &Path, study: &Path) -> Result<()> {
     run(Command::new(program).arg("start").arg(study))?;
     let unanswered = Command::new(program).arg("check-all").arg(study).status()?;

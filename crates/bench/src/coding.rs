@@ -69,9 +69,9 @@ fn count_symbols<S: Ord + Copy>(message: &[S]) -> Vec<(S, u64)> {
     counts.into_iter().collect()
 }
 
-/// Times encoding and decoding the bytes of `message` with all three libraries, and prints the
-/// results. Returns how many times faster `codec` is than the faster peer, for encoding and for
-/// decoding.
+/// Times encoding and decoding the bytes of `message` with `codec`, huffman-compress and
+/// constriction, and prints the results. Returns how many times faster `codec` is than the faster
+/// of the other two, for encoding and for decoding.
 fn benchmark_bytes(name: &str, message: &[u8]) -> Result<[f64; 2]> {
     let code = Code::huffman(count_symbols(message))?;
     let (encoder, mut decoder) = (ByteEncoder::new(&code), ByteDecoder::new(&code));
@@ -118,9 +118,9 @@ fn benchmark_words(rng: &mut Rng) -> Result<()> {
     Ok(())
 }
 
-/// Times `encode` and `decode`, which use `codec`, against both peers on the same `message`.
-/// Returns the times for encoding and for decoding. Fails unless each peer also encodes the message
-/// in `our_bits` bits.
+/// Times `encode` and `decode`, which use `codec`, against the libraries huffman-compress and
+/// constriction on the same `message`. Returns the times for encoding and for decoding. Fails
+/// unless both libraries also encode the message in `our_bits` bits.
 fn time_against_peers<S: Ord + Copy>(
     message: &[S],
     our_bits: usize,
@@ -188,8 +188,8 @@ fn time_against_peers<S: Ord + Copy>(
 }
 
 /// Times building a code for a million symbols, prints the result, and returns how many times
-/// faster `codec` is than the faster peer. Each library builds all that it needs to encode and to
-/// decode.
+/// faster `codec` is than the faster of huffman-compress and constriction. Each library builds all
+/// that it needs to encode and to decode.
 fn benchmark_building(rng: &mut Rng) -> Result<f64> {
     let pairs: Vec<(u32, u64)> = (0..MB as u32)
         .map(|symbol| (symbol, rng.u64(1..=1_000_000)))
@@ -255,7 +255,8 @@ fn hide_from_optimiser<T>(result: T) -> Result<()> {
 }
 
 /// Prints the encoding and decoding speeds, in millions of symbols per second. Returns how many
-/// times faster `codec` is than the faster peer, for encoding and for decoding.
+/// times faster `codec` is than the faster of huffman-compress and constriction, for encoding and
+/// for decoding.
 fn print_speeds(
     name: &str,
     unit: &str,
@@ -272,8 +273,9 @@ fn print_speeds(
     })
 }
 
-/// Prints one row of the results table, with the figures `a`, `b` and `c` for the three libraries.
-/// Returns how many times faster `codec` is than the faster peer.
+/// Prints one row of the benchmark's table, with the figures `a`, `b` and `c` for `codec`,
+/// huffman-compress and constriction. Returns how many times faster `codec` is than the faster of
+/// the other two.
 fn print_row(name: &str, unit: &str, [ours, one, other]: Times, [a, b, c]: [f64; 3]) -> f64 {
     let ratio = one.min(other) / ours;
     println!(

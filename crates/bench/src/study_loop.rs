@@ -12,10 +12,11 @@ use crate::programs::{command_in_folder, run_successfully};
 use crate::timing::median_seconds;
 
 const ROUNDS: usize = 21;
-/// The path, within the study folder, of the answer that the benchmark saves and grades.
+/// The path of the answer to exercise 2.69 that the benchmark saves and grades, relative to the
+/// learner's folder of exercises.
 const ANSWER_PATH: &str = "crates/ex2_69/src/lib.rs";
-/// A wrong answer to exercise 2.69, for timing a failure. It puts each merged tree first in the
-/// set, and so builds a chain.
+/// A wrong answer to exercise 2.69, for timing how long the grader takes to report a failure. It
+/// puts each merged tree first in the set, so its tree is a chain that adds one leaf at each level.
 const WRONG_CHAIN_ANSWER: &str = "use code_tree::*;
 pub fn successive_merge<S: Symbol>(mut set: Vec<Tree<S>>) -> Option<Tree<S>> {
     while set.len() > 1 {
@@ -182,8 +183,9 @@ fn benchmark_scheme_folder(program: &Path, folder: &Path) {
     }
 }
 
-/// Runs `watch` in the `study` folder, and returns the median number of seconds from calling `save`
-/// until `watch` prints that the answer passes.
+/// Runs the `watch` command, which regrades an answer whenever it is saved, in the folder of
+/// exercises `study`. Returns the median number of seconds from calling `save` until `watch` prints
+/// that the answer passes.
 fn median_seconds_under_watch(
     program: &Path,
     study: &Path,
@@ -222,8 +224,8 @@ fn print_time_against_floor(what: &str, seconds: f64, floor: f64) {
     print_time_against_baseline(what, seconds, floor, "floor");
 }
 
-/// Prints a measured time, and its ratio to the `peers` seconds that the baseline named `peer`
-/// takes.
+/// Prints the measured time `seconds` with the label `what`, and its ratio to the time of a
+/// baseline. `peer` is the baseline's name, and `peers` is its time in seconds.
 fn print_time_against_baseline(what: &str, seconds: f64, peers: f64, peer: &str) {
     let (ours, ratio, theirs) = (seconds * 1000.0, seconds / peers, peers * 1000.0);
     println!("{what:28}{ours:7.1} ms  {ratio:5.2} × {peer} ({theirs:.0} ms)");

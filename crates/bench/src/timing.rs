@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use anyhow::Result;
 
-/// A task to be timed. It is called once in each round.
+/// A task that a benchmark calls repeatedly, to measure its median running time.
 pub type Work<'a> = &'a mut dyn FnMut() -> Result<()>;
 
 /// Runs each task in `works` for `rounds` rounds, and returns each task's median time in seconds.

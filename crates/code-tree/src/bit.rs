@@ -4,12 +4,12 @@ use std::fmt;
 
 use crate::BadBit;
 
-/// One step down a tree.
+/// One bit of an encoded message. In a code tree, 0 chooses the left side and 1 the right side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Bit {
-    /// Go left.
+    /// The bit 0, which chooses the left side of a branch in a code tree.
     Zero,
-    /// Go right.
+    /// The bit 1, which chooses the right side of a branch in a code tree.
     One,
 }
 

@@ -16,7 +16,8 @@ pub fn cost<S>(tree: &Tree<S>) -> Weight {
         .sum()
 }
 
-/// Returns what [`cost`] would be for the shortest fixed-length code for the tree's symbols.
+/// Returns the number of bits in a message where each of the tree's symbols occurs as often as its
+/// weight says, if the shortest fixed-length code is used. Compare it with [`cost`].
 ///
 /// ```
 /// assert_eq!(code_tree::fixed_cost(&code_tree::samples::sample_tree()), 16);
@@ -39,8 +40,8 @@ pub fn merge_weights<S>(tree: &Tree<S>) -> Vec<Weight> {
     weights
 }
 
-/// Returns a lower bound on the [`cost`] of any code for these frequencies: their Shannon entropy
-/// times their sum.
+/// Returns a lower bound on the [`cost`], in bits, of encoding a message with these symbol
+/// frequencies in any code. The bound is their Shannon entropy times their sum.
 ///
 /// ```
 /// assert_eq!(code_tree::entropy_bound(&[4, 2, 1, 1]), 14.0);

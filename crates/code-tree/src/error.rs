@@ -10,13 +10,13 @@ pub struct UnknownSymbol;
 /// The reason why a sequence of bits cannot be decoded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DecodeError {
-    /// The bits ran out between the root and a leaf.
+    /// The bits ended in the middle of a symbol's code, before they reached a leaf of the tree.
     UnfinishedCode,
     /// The tree is a single leaf, so a bit has no branch to choose.
     NoBranch,
 }
 
-/// A character that is neither 0 nor 1.
+/// The error for a text of bits that contains a character other than 0, 1 or white space.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct BadBit {
     /// The character that is not a bit.

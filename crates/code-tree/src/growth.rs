@@ -18,20 +18,21 @@ use std::hash::{Hash, Hasher};
 
 use crate::{Frequency, Tree, make_code_tree, make_leaf};
 
-/// How a count grows with the size n of the input. A faster-growing order compares as greater.
+/// An order of growth, such as Θ(n): how the number of operations grows with the size n of the
+/// input. A faster-growing order compares as greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Growth {
-    /// Θ(1)
+    /// Θ(1): the number of operations does not depend on the input size n.
     Constant,
-    /// Θ(log n)
+    /// Θ(log n): the number of operations grows with the logarithm of the input size n.
     Logarithmic,
-    /// Θ(n)
+    /// Θ(n): the number of operations grows in proportion to the input size n.
     Linear,
-    /// Θ(n log n)
+    /// Θ(n log n): the number of operations grows with the input size n times its logarithm.
     Linearithmic,
-    /// Θ(n²)
+    /// Θ(n²): the number of operations grows with the square of the input size n.
     Quadratic,
-    /// Θ(n³)
+    /// Θ(n³): the number of operations grows with the cube of the input size n.
     Cubic,
 }
 
@@ -56,7 +57,8 @@ pub fn doubling_chain(n: u32) -> Option<Tree<Counted<u32>>> {
 }
 
 impl Growth {
-    /// The input sizes at which the counts for [`Growth::fit`] must be taken.
+    /// The input sizes at which to count an algorithm's operations, so that [`Growth::fit`] can
+    /// find its order of growth.
     pub const SIZES: [u32; 5] = [20, 40, 80, 160, 320];
 
     /// Every order of growth, from the slowest growing to the fastest.
@@ -69,8 +71,8 @@ impl Growth {
         Self::Cubic,
     ];
 
-    /// Returns the order of growth of counts taken at [`Growth::SIZES`], or `None` if no order fits
-    /// or a count is 0.
+    /// Returns an algorithm's order of growth, given how many operations it made at each input size
+    /// in [`Growth::SIZES`]. Returns `None` if no order fits or a count is 0.
     ///
     /// It compares the first and the last increase between counts, which a fixed overhead does not
     /// affect. The last increase comes at 8 times the size, so it is 8 times as big as the first
@@ -107,7 +109,8 @@ impl Growth {
         }
     }
 
-    /// Guesses the order of growth of counts taken at the sizes n, 2n and 4n, for an n of about 10.
+    /// Guesses an algorithm's order of growth, given how many operations it made at the input sizes
+    /// n, 2n and 4n, for an n of about 10.
     ///
     /// It compares the two increases between counts, which a fixed overhead does not affect. The
     /// second increase is as big as the first for log n, twice as big for n, four times for n² and

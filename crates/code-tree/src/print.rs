@@ -27,7 +27,8 @@ pub fn draw_with<S>(tree: &Tree<S>, label: impl Fn(&Tree<S>) -> String) -> Strin
         .join("\n")
 }
 
-/// Returns the lines that [`draw_with`] would draw. `width` gives a label's width in columns.
+/// Draws a tree as text, as [`draw_with`] does, but returns the lines separately. `label` gives the
+/// text of a node, and `width` gives that text's width in columns.
 pub fn draw_lines<S>(
     tree: &Tree<S>,
     label: impl Fn(&Tree<S>) -> String,
@@ -56,7 +57,7 @@ pub fn draw_lines<S>(
     })
 }
 
-/// The book's list notation, as a Scheme prompt prints a tree.
+/// Formats a tree as nested lists, the way that a Scheme prompt prints the book's trees.
 ///
 /// ```
 /// use code_tree::*;

@@ -2,7 +2,8 @@
 
 use crate::{Frequency, Tree, make_leaf, weight};
 
-/// Puts `tree` into an ordered set, behind everything that weighs the same or less.
+/// Inserts `tree` into `set`, a list of trees in order of rising weight, and returns the list. The
+/// new tree goes after every tree that weighs the same or less.
 ///
 /// ```
 /// use code_tree::*;
@@ -18,8 +19,8 @@ pub fn adjoin_set<S>(tree: Tree<S>, mut set: Vec<Tree<S>>) -> Vec<Tree<S>> {
     set
 }
 
-/// The ordered set of a leaf for each pair. As in the book, the last pair goes in first, so equal
-/// weights come out in reverse.
+/// Makes a leaf for each pair of a symbol and its frequency, and returns the leaves, lightest
+/// first. As in the book, leaves of equal weight come out in the reverse of their order in `pairs`.
 ///
 /// ```
 /// use code_tree::*;

@@ -20,9 +20,9 @@ impl<S: Clone + Eq + Debug> Symbol for S {}
 /// A code tree. Clones share their branches, as Scheme's lists do, so cloning is cheap.
 #[derive(Clone)]
 pub enum Tree<S> {
-    /// One symbol.
+    /// A leaf of the code tree, which holds one symbol and its frequency.
     Leaf(Leaf<S>),
-    /// Two trees.
+    /// An inner node of the code tree, which joins a left and a right subtree.
     Branch(Branch<S>),
 }
 
@@ -33,7 +33,8 @@ pub struct Leaf<S> {
     frequency: Frequency,
 }
 
-/// Two trees, with all their symbols and their total weight. Made by [`make_code_tree`].
+/// An inner node of a code tree. It holds two subtrees, with all their symbols and their total
+/// weight. Made by [`make_code_tree`].
 #[derive(Clone, Debug)]
 pub struct Branch<S>(Arc<Parts<S>>);
 
@@ -68,17 +69,17 @@ pub fn weight_leaf<S>(leaf: &Leaf<S>) -> Frequency {
     leaf.frequency
 }
 
-/// The tree under bit 0.
+/// Returns the left subtree of `branch`, which is the one that bit 0 leads to.
 pub fn left_branch<S>(branch: &Branch<S>) -> &Tree<S> {
     &branch.0.children[0]
 }
 
-/// The tree under bit 1.
+/// Returns the right subtree of `branch`, which is the one that bit 1 leads to.
 pub fn right_branch<S>(branch: &Branch<S>) -> &Tree<S> {
     &branch.0.children[1]
 }
 
-/// The tree under `bit`.
+/// Returns the subtree of `branch` that `bit` leads to: the left for 0, and the right for 1.
 pub fn choose_branch<S>(bit: Bit, branch: &Branch<S>) -> &Tree<S> {
     match bit {
         Bit::Zero => left_branch(branch),

@@ -19,38 +19,45 @@ pub struct ByteDecoder<'c> {
     /// holds how many of those bits form complete codewords, how many codewords they form, and the
     /// decoded symbols.
     table: Box<[u64; 1 << LOOKUP_BITS]>,
-    /// One buffer of decoded bytes for each lane.
+    /// One buffer of decoded bytes for each lane. A lane is one of the consecutive parts of the
+    /// input that are decoded at the same time.
     buffers: Box<[Buffer; LANES]>,
 }
 
-/// The number of bits in an index of the look-up table.
+/// How many input bits the decoder reads with one look-up in its decoding table.
 const LOOKUP_BITS: u32 = 11;
 /// The greatest number of decoded bytes that one entry of the look-up table can hold.
 const MOST_SYMBOLS: usize = 6;
-/// How many table look-ups can be made with the 57 bits that one call of `Bits::word_starting_at`
-/// provides.
+/// How many table look-ups the decoder can make after it loads one 64-bit word of input. At least
+/// 57 bits of such a word are valid.
 const LOOKUPS_PER_WINDOW: u32 = 57 / LOOKUP_BITS;
-/// How many stretches of the input are decoded at once.
+/// The number of lanes, which are consecutive parts of the input bits that the decoder works on at
+/// the same time, to keep the processor busy.
 const LANES: usize = 4;
-/// The number of bits that one lane decodes. It is a multiple of every number from 1 to 8, so each
-/// lane starts at the start of a codeword if all codewords have the same length.
+/// The length in bits of a lane, one of the parts of the input that are decoded at the same time.
+/// It is a multiple of every number from 1 to 8, so each lane starts at the start of a codeword if
+/// all codewords have the same length.
 const LANE_LENGTH: usize = 840 * 32;
-/// How many codewords a lane may take to resynchronise with the previous lane. If the lane needs
-/// more, its output is discarded.
+/// How many wrong symbols may be skipped at the start of a lane, a part of the input whose decoding
+/// may begin in the middle of a codeword. If the lane has not reached a true boundary between
+/// codewords by then, its output is discarded.
 const MOST_CODEWORDS_TO_RESYNCHRONISE: usize = 500;
 
-/// The decoded bytes of one lane. There is room for eight bytes at every 16-bit index, so writing
-/// needs no bounds check.
+/// The bytes decoded from one lane, which is one of the parts of the input that are decoded at the
+/// same time. There is room for eight bytes at every 16-bit index, so writing needs no bounds
+/// check.
 type Buffer = [u8; (1 << 16) + 8];
 
-/// The progress of decoding one stretch of the input bits.
+/// The progress of decoding one part of the input bits. For speed, the decoder works on several
+/// consecutive parts, called lanes, at the same time.
 #[derive(Clone, Copy)]
 struct Lane {
-    /// The index of the next bit that the lane will read.
+    /// The index of the next bit to decode in this part of the input.
     next: usize,
-    /// The index of the bit at which the lane's stretch ends. The lane may read a little past it.
+    /// The index of the bit at which this part of the input ends and the next part starts. Decoding
+    /// may run a little past it.
     end: usize,
-    /// The number of decoded bytes in the lane's buffer.
+    /// The number of bytes that have been decoded from this part of the input into its buffer.
     filled: u16,
 }
 
@@ -104,9 +111,9 @@ impl<'c> ByteDecoder<'c> {
         self.careful.finish()
     }
 
-    /// Decodes `N` consecutive stretches of `bits` at once, appends their bytes to `out`, and moves
-    /// `index` past the decoded bits. Stops and returns `false` at the first lane that does not
-    /// resynchronise with the previous lane.
+    /// Decodes `N` consecutive parts of `bits`, called lanes, at the same time. Appends their bytes
+    /// to `out`, and moves `index` past the decoded bits. A lane may start within a codeword; if it
+    /// does not reach a true boundary between codewords soon, this stops and returns `false`.
     fn decode_in_lanes<const N: usize>(
         &mut self,
         bits: &Bits,
@@ -150,9 +157,9 @@ impl<'c> ByteDecoder<'c> {
         })
     }
 
-    /// Decodes all `lanes` in turn, into the buffers from number `first` on, and returns the
-    /// advanced lanes. Stops as soon as any lane reaches its end or meets bits that it cannot
-    /// decode.
+    /// Decodes several parts of `bits`, the `lanes`, in turn, and returns how far each one got.
+    /// Their bytes go into the buffers from number `first` on. Stops as soon as any lane reaches
+    /// its end or meets bits that it cannot decode.
     fn advance_lanes<const N: usize>(
         &mut self,
         bits: &Bits,

@@ -27,9 +27,11 @@ pub struct ByteEncoder<'c> {
     pairs: Box<[u32; 1 << 16]>,
 }
 
-/// How many low bits of an entry in the table of pairs hold the length of the codewords.
+/// How many low bits of an entry in the encoder's look-up table hold a length. Each entry has the
+/// joined codewords of two bytes, and their total length.
 const LENGTH_BITS: u32 = 5;
-/// The greatest total length, in bits, of two codewords that fit in an entry of the table of pairs.
+/// The greatest total length, in bits, of two bytes' codewords that fit together in one entry of
+/// the encoder's look-up table.
 const LONGEST_PAIR: u32 = u32::BITS - LENGTH_BITS;
 const _: () = assert!(2 * LONGEST_PAIR <= LONGEST_PACKED_CODEWORD);
 
@@ -95,7 +97,8 @@ impl<'c> ByteEncoder<'c> {
     }
 }
 
-/// Returns the index of two consecutive bytes in the encoder's table of pairs.
+/// Returns the index at which the encoder's look-up table holds the joined codewords of these two
+/// consecutive bytes.
 fn pair_index(bytes: [u8; 2]) -> usize {
     u16::from_le_bytes(bytes).into()
 }

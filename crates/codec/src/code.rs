@@ -87,8 +87,8 @@ impl<S: Hash + Eq> Code<S> {
         Code::build(pairs, |_| self.shape.clone())
     }
 
-    /// Returns the number of `symbol` in this code, or `None` if the code does not have that
-    /// symbol.
+    /// Returns the position of `symbol` in this code's list of symbols, counting from 0, or `None`
+    /// if the code does not have that symbol.
     pub fn index_of<Q: Hash + Equivalent<S> + ?Sized>(&self, symbol: &Q) -> Option<usize> {
         self.symbols.number_of(symbol)
     }
@@ -146,7 +146,8 @@ impl<S> Code<S> {
         self.symbols.iter()
     }
 
-    /// Returns the symbol that has the number `index`. Panics if `index` is out of range.
+    /// Returns the symbol at position `index` in this code's list of symbols. Panics if `index` is
+    /// out of range.
     pub fn symbol(&self, index: usize) -> &S {
         &self.symbols[index]
     }
@@ -195,8 +196,9 @@ impl<S> Code<S> {
         self.frequencies.iter().enumerate().map(bits).sum()
     }
 
-    /// Returns what [`Code::cost`] would be for the shortest fixed-length code for the same
-    /// symbols. That code uses at least one bit for each symbol.
+    /// Returns the length in bits of a message with this code's symbol frequencies, if the shortest
+    /// fixed-length code is used instead. That code uses at least one bit for each symbol. Compare
+    /// the result with [`Code::cost`].
     pub fn fixed_cost(&self) -> Weight {
         let width = self.frequencies.len().next_power_of_two().ilog2().max(1);
         self.frequencies

@@ -10,7 +10,7 @@ pub struct Decoder<'c, S> {
     /// The look-up table, indexed by the next `width` bits. An entry holds the node that those bits
     /// lead to from the root, and how many of the bits are needed to reach that node.
     table: Vec<(Node, u32)>,
-    /// The number of bits in an index of `table`.
+    /// How many input bits the decoder reads with one look-up in its decoding `table`.
     width: u32,
     /// The node of the code tree that the bits so far have led to. It is the root between
     /// codewords.

@@ -21,8 +21,8 @@ pub const LONGEST_PACKED_CODEWORD: u32 = 56;
 pub struct Shape {
     /// The left and right child of each branch. The last branch is the root.
     pub branches: Vec<[Node; 2]>,
-    /// The codeword of each leaf, or [`Piece::TOO_LONG`] if the codeword does not fit in a
-    /// `PackedCodeword`.
+    /// The codeword of each leaf, or [`PackedCodeword::TOO_LONG`] if the codeword has too many bits
+    /// to be packed into one word.
     codes: Vec<PackedCodeword>,
     /// The parent of each node. The list is empty unless some codeword is longer than
     /// `LONGEST_PACKED_CODEWORD` bits.
@@ -30,7 +30,7 @@ pub struct Shape {
 }
 
 /// A short codeword packed into one word. The codeword is in the lowest bits, and a single 1 above
-/// them marks its length: `0b1_01` is the codeword 01. [`Piece::TOO_LONG`] has no such marker.
+/// them marks its length: `0b1_01` is the codeword 01. [`Self::TOO_LONG`] has no such marker.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PackedCodeword(u64);
 
@@ -212,7 +212,8 @@ impl Shape {
         self.codes[leaf].bits_and_length()
     }
 
-    /// Returns the bits of a codeword that is too long for `short_code`, one bit in each element.
+    /// Returns the bits of a leaf's codeword, one bit in each element. Call it only for a codeword
+    /// of more than `LONGEST_PACKED_CODEWORD` bits, which is not stored.
     ///
     /// Storing such codewords could take O(n²) memory, so they are found by climbing from the leaf
     /// to the root. That is slow, but in a Huffman code their symbols are very rare.

@@ -15,7 +15,8 @@ pub type Buffer = [u8; BUFFER_CAPACITY + 8];
 pub struct Writer<'a> {
     out: &'a mut Bits,
     buffer: &'a mut Buffer,
-    /// The number of completed bytes at the start of `buffer`.
+    /// The number of bytes at the start of `buffer` that the writer has completely filled with
+    /// bits.
     whole_bytes: usize,
     /// The written bits that do not fill a byte yet. Only the lowest `pending_len` bits count.
     pending: u64,
@@ -60,7 +61,8 @@ impl<'a> Writer<'a> {
         self.pending_len %= 8;
     }
 
-    /// Appends the codeword of the leaf that has the number `leaf` in `shape`.
+    /// Appends a symbol's codeword to the output. `shape` is the code tree, and `leaf` is the
+    /// number of the symbol's leaf in it.
     #[inline(always)]
     pub fn write_code(&mut self, shape: &Shape, leaf: usize) {
         match shape.short_code(leaf) {

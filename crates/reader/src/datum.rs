@@ -8,7 +8,8 @@ use std::fmt;
 pub struct Datum {
     /// The number of the line on which the datum starts, counting from 1.
     pub line: usize,
-    /// The datum's kind and its content.
+    /// What this Scheme expression is (an atom, a string, a list or a prefixed expression),
+    /// together with its content.
     pub kind: Kind,
 }
 

@@ -124,10 +124,11 @@ fn read_with_error_limit(text: &str, most: usize) -> Result<(Vec<Datum>, Vec<Err
 type ParseResult<T> = Result<T, (usize, Problem)>;
 
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
-/// The prefixes that apply to the datum after them: Scheme's quotes and unquotes, and curly quotes.
+/// The prefixes that quote or unquote the Scheme expression after them. They include the curly
+/// quotes that word processors put in place of `'`.
 const QUOTE_PREFIXES: [&str; 10] = ["'", "’", "‘", "`", ",@", ",", "#'", "#`", "#,@", "#,"];
 
-/// A position in the text that is being parsed.
+/// A parser of Scheme text. It holds the text that remains to be parsed, and its line number.
 #[derive(Clone)]
 struct Parser<'t> {
     /// The text that has not been parsed yet.

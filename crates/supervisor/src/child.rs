@@ -17,7 +17,8 @@ use crate::{Error, MIB, Printed, ProcessTree, Stop, scratch, spawning};
 
 /// The most resident memory, in bytes, that a child and its descendants may use together.
 const MEMORY_LIMIT: u64 = 1024 * MIB;
-/// How often a silent child's time and memory are measured while we wait for its reply.
+/// How often a child process's CPU time and memory are measured while this program waits for the
+/// child to print its next result.
 const MEASUREMENT_INTERVAL: Duration = Duration::from_millis(20);
 
 /// What a child process gets as its standard input. The input is never connected to a terminal.
@@ -35,9 +36,11 @@ pub enum Input {
 /// child and every process that the child started.
 pub struct Supervised {
     process_tree: ProcessTree,
-    /// The child's output, which a background thread splits at each reply.
+    /// The child process's output, which a background thread splits at each reply. A reply is a
+    /// line that starts with the marker given to [`Supervised::spawn`].
     events: Receiver<Event>,
-    /// The child's input file, if the child was started with [`Input::Monitored`].
+    /// The file that serves as the child's standard input, if it was started with
+    /// [`Input::Monitored`]. The file's position shows whether the child has read any input.
     monitored_input: Option<File>,
     was_interrupted: bool,
     time_asleep: Duration,
@@ -46,9 +49,11 @@ pub struct Supervised {
 /// The result of waiting for a child's next reply, which is a line of output that starts with the
 /// marker given to [`Supervised::spawn`].
 pub struct Received {
-    /// The child's reply without the marker at its start, or the reason why no reply came.
+    /// The rest of the output line that the child process began with the agreed marker, or the
+    /// reason why the child stopped without printing such a line.
     pub line: Result<String, Stop>,
-    /// Everything else that the child printed since its previous reply.
+    /// The child process's ordinary output during this wait: everything that it printed before the
+    /// awaited line, which starts with the agreed marker.
     pub printed: Printed,
     /// The CPU time that the child used while we waited. It is measured in steps of about 20 ms.
     pub took: Duration,
@@ -87,8 +92,9 @@ impl Supervised {
         })
     }
 
-    /// Waits for the child's next reply. Kills the child if it uses `deadline` of CPU time, or
-    /// sleeps for twice as long, before it replies.
+    /// Waits for the child's next reply, a line of output that starts with the marker given to
+    /// [`Self::spawn`]. Kills the child if it first uses `deadline` of CPU time, or sleeps for
+    /// twice as long.
     pub fn receive(&mut self, deadline: Duration) -> Received {
         let limits = TimeLimits {
             cpu: deadline,
@@ -97,8 +103,9 @@ impl Supervised {
         self.receive_within(limits, || {})
     }
 
-    /// Waits for the child's next reply, and kills the child if it exceeds `limits` or the limit on
-    /// memory or output first. `while_waiting` is called about every 20 ms.
+    /// Waits for the child's next reply, a line of output that starts with the marker given to
+    /// [`Self::spawn`]. Kills the child if it first exceeds `limits` or the limit on memory or
+    /// output. `while_waiting` is called about every 20 ms.
     pub fn receive_within(&mut self, limits: TimeLimits, while_waiting: impl Fn()) -> Received {
         let (mut timer, mut last_tick) = (Timer::default(), Instant::now());
         let mut memory_at_first = None;
@@ -138,19 +145,22 @@ impl Supervised {
         self.finish_receiving(last, limit, &timer)
     }
 
-    /// Returns whether the child's end may have had an outside cause. That is so if the child slept
-    /// for too long, as a paused process does, or if it exited, as a killed process does.
+    /// Returns whether something outside the child process, such as a signal, may have stopped it.
+    /// That is so if the child slept for too long, as a paused process does, or if it exited
+    /// unexpectedly, as a killed process does.
     pub fn was_interrupted(&self) -> bool {
         self.was_interrupted
     }
 
-    /// Returns how long the child slept during the last wait for a reply.
+    /// Returns how long the child process was sleeping, blocked or paused during the latest wait
+    /// for its output, such as a call of [`Self::receive`].
     pub fn time_asleep(&self) -> Duration {
         self.time_asleep
     }
 
-    /// Builds the result of one wait from the child's output in `event`, and records how the wait
-    /// ended. `limit` is the limit that the child exceeded, if any.
+    /// Builds the result of waiting for the child's next reply (a line that starts with the marker)
+    /// from the output in `event`, and records how the wait ended. `limit` is the limit on time or
+    /// memory that the child exceeded, if any.
     fn finish_receiving(&mut self, event: Event, limit: Option<Stop>, timer: &Timer) -> Received {
         self.time_asleep = timer.sleep;
         let line = event
@@ -164,8 +174,8 @@ impl Supervised {
         }
     }
 
-    /// Kills the child if it is still running, and returns the reason why it gave no reply. `limit`
-    /// is the limit that the child exceeded, if any.
+    /// Kills the child process if it is still running, and returns the reason why it did not print
+    /// the awaited line. `limit` is the limit on time or memory that it exceeded, if any.
     fn kill_and_find_stop_reason(&mut self, limit: Option<Stop>, printed: &Printed) -> Stop {
         if limit.is_none() && !printed.is_over_limit() {
             // A child closes its output a moment before its exit status can be read.

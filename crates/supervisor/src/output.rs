@@ -7,20 +7,23 @@ use std::thread;
 
 use crate::MIB;
 
-/// How many bytes a child may print between two replies.
+/// How many bytes a child process may print between two replies before it is killed. A reply is a
+/// line that starts with the agreed marker.
 const OUTPUT_LIMIT: u64 = 64 * MIB;
 /// The most bytes that are read as one line. A longer line is read in several parts.
 const LONGEST_LINE: u64 = 4 * MIB;
-/// How many bytes are kept from the start of what a child prints between two replies.
+/// How many bytes are kept from the start of a child process's output, if that output is too long
+/// to keep whole.
 const KEPT_AT_START: usize = 128 * 1024;
 /// How many bytes, at least, are kept from the end of output that is too long to keep whole.
 const KEPT_AT_END: usize = 1024;
 
-/// One reply from a child, together with what the child printed before that reply.
+/// One reply from a child process, together with what the child printed before it. A reply is a
+/// line of output that starts with an agreed prefix, the marker.
 #[derive(Default)]
 pub struct Event {
-    /// The reply without its marker. It is `None` if the output has ended or has exceeded the
-    /// limit.
+    /// The rest of the line that the child process began with the agreed marker. It is `None` if
+    /// the output ended, or exceeded `OUTPUT_LIMIT`, before such a line came.
     pub line: Option<String>,
     pub printed: Printed,
 }
@@ -53,8 +56,8 @@ pub fn spawn_reply_reader(pipe: PipeReader, marker: String) -> Receiver<Event> {
     receiver
 }
 
-/// Reads up to the next line that starts with `marker`. Stops earlier if the output ends or exceeds
-/// the limit.
+/// Reads a child's output up to the next line that starts with `marker`, and returns that line and
+/// the text before it. Stops earlier if the output ends or exceeds `OUTPUT_LIMIT`.
 fn next_event(pipe: &mut impl BufRead, marker: &str) -> Event {
     let mut event = Event::default();
     let mut line = Vec::new();
@@ -80,7 +83,7 @@ impl Printed {
     /// in each call.
     pub fn push(&mut self, bytes: &[u8]) {
         self.total += bytes.len() as u64;
-        // `next_event` adds one line at a time, so a line end can only be the last byte.
+        // Callers add one line at a time, so a line end can only be the last byte.
         self.line_ends += usize::from(bytes.ends_with(b"\n"));
         let room = KEPT_AT_START - self.start.len();
         let (start, end) = bytes.split_at(room.min(bytes.len()));
@@ -91,8 +94,8 @@ impl Printed {
         }
     }
 
-    /// Removes the final line end, if there is one. A child prints a line end before each reply,
-    /// and that line end is not part of what the learner's code printed.
+    /// Removes the final line end from the recorded output, if there is one. The child process adds
+    /// that line end so that its result starts on a new line; the learner's code did not print it.
     fn drop_last_line_end(&mut self) {
         let last = if self.end.is_empty() {
             &mut self.start

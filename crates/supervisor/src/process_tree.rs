@@ -107,8 +107,9 @@ impl Guard {
         usage::measure_process_group(self.group())
     }
 
-    /// Kills the child's process group, including the guard's shell. Waiting for the shell to do
-    /// that would take for ever if the shell were paused, or if another process held its pipe open.
+    /// Kills the child's process group, including the shell that would kill the group when this
+    /// program ends. Waiting for the shell to do that would take for ever if the shell were paused,
+    /// or if another process held its pipe open.
     fn kill_all(mut self) {
         crate::suspension::unregister(self.group());
         // An error means that the group has ended already.

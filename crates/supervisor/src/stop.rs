@@ -3,7 +3,8 @@
 use std::fmt;
 use std::process::ExitStatus;
 
-/// The reason why a child process ended, or was killed, without giving a reply.
+/// The reason why a child process ended, or was killed, before it printed the result that its
+/// parent was waiting for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop {
     /// The child exceeded its time limit.
@@ -47,7 +48,8 @@ impl Stop {
     }
 }
 
-/// Formats the reason as the rest of a sentence that starts with "Your answer".
+/// Formats the reason why a child process stopped, such as "overflowed the stack", as the rest of a
+/// sentence that starts with "Your answer".
 impl fmt::Display for Stop {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -7,11 +7,11 @@ use std::time::Duration;
 
 use crate::usage::Usage;
 
-/// The most sleep that is counted between two measurements. A longer gap means that this program
-/// was suspended together with the child.
+/// The longest time between two measurements of a child process that is counted as the child's
+/// sleep. A longer gap means that this program was suspended together with the child.
 const LONGEST_GAP: Duration = Duration::from_millis(250);
 
-/// How long a child may take to send one reply.
+/// How much CPU time and how much sleep a child process may spend before it prints its next result.
 #[derive(Clone, Copy, Debug)]
 pub struct TimeLimits {
     /// The CPU time that the child and its descendants may use.
@@ -31,7 +31,8 @@ pub struct Timer {
 }
 
 impl Timer {
-    /// Records a measurement that was taken `gap` after the previous one.
+    /// Adds one measurement of a child process, `usage`, to its totals of CPU time and of sleep.
+    /// `gap` is the time since the previous measurement.
     pub fn record(&mut self, usage: Usage, gap: Duration) {
         let Some(previous) = self.previous_total.replace(usage.cpu_time) else {
             return;

@@ -70,8 +70,8 @@ mod linux {
         load.split_whitespace().last()?.parse().ok()
     }
 
-    /// Returns the usage of the process whose folder in `/proc` is `folder`, or `None` if that
-    /// process is not in the process group `group`.
+    /// Returns the CPU time and memory of the process whose folder in `/proc` is `folder`, or
+    /// `None` if that process is not in the process group `group`.
     fn measure_group_member(folder: &Path, group: u64) -> Option<Usage> {
         let fields = read_stat(folder)?;
         // The fields are numbered as in the manual page proc_pid_stat(5).
@@ -161,7 +161,7 @@ mod windows {
 
     use super::{Duration, Usage};
 
-    /// Adds up the usage of all processes in a job object.
+    /// Adds up the CPU time and memory of all processes in a Windows job object.
     pub fn measure_job(job: &win32job::Job) -> Usage {
         let members = job.query_process_id_list().unwrap_or_default();
         members.into_iter().filter_map(measure_process).sum()

@@ -11,20 +11,25 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use grader::{Answers, EXERCISES, Exercise, Report, Settings, Verdict};
 
-/// The file to which the reports on all failing mutants are written.
+/// The file that receives the grader's report on each mutant that fails. A mutant is a right answer
+/// with one small automatic change.
 const REPORTS: &str = "target/mutants.txt";
 
-/// The counts of grading results for the mutants of one exercise in one language.
+/// The counts of grading results for the mutants of one exercise in one language. A mutant is a
+/// right answer with one small automatic change.
 #[derive(Default)]
 struct Tally {
     passed: usize,
-    /// The number of mutants that pass, but get more notes than the original answer. They differ
-    /// from the original only in cases that the book does not specify.
+    /// The number of mutants (right answers with one automatic change) that pass, but get more
+    /// advisory notes from the grader than the original does. They differ from the original only on
+    /// inputs for which the book specifies no result.
     with_new_note: usize,
     failed: usize,
-    /// The number of failing mutants whose report names the cause of the failure.
+    /// The number of mutants (right answers with one automatic change) that fail, and for which the
+    /// grader's report names the mistake behind the failure.
     with_cause: usize,
-    /// The number of failing mutants whose report names a cause or shows the calls that were made.
+    /// The number of mutants (right answers with one automatic change) that fail, and for which the
+    /// grader's report names the mistake or shows the calls that the answer made.
     with_steps_or_cause: usize,
 }
 
@@ -81,8 +86,9 @@ pub fn run() -> Result<()> {
     Ok(())
 }
 
-/// Returns the files to mutate, each with its exercise: the worked solutions, and the right answers
-/// in the grader's tests. Exercise 2.72 has no code to mutate.
+/// Returns the files of right answers that the benchmark makes small changes to, each with its
+/// exercise. They are the worked solutions, and the right answers in the grader's tests. Exercise
+/// 2.72 has no code to change.
 fn right_answers() -> Result<Vec<(&'static Exercise, PathBuf)>> {
     let files_in = |folder: String| -> Result<Vec<PathBuf>> {
         let entries = fs::read_dir(folder).context("run this in the root of a checkout")?;

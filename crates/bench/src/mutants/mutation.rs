@@ -1,8 +1,8 @@
 //! Makes wrong answers out of right answers. The changes follow fixed rules, so that nobody picks
 //! the mistakes that the grader is measured on.
 
-/// Pairs of text to exchange in Rust code. Each occurrence of either text gives one mutant, in
-/// which the other text replaces that occurrence.
+/// Pairs of text to exchange in a right answer in Rust, to test the grader. Each occurrence of
+/// either text gives one changed copy (a mutant), in which the other text replaces that occurrence.
 const RUST_SWAPS: &[(&str, &str)] = &[
     ("left_branch", "right_branch"),
     ("(left", "(right"),
@@ -39,8 +39,8 @@ const RUST_SWAPS: &[(&str, &str)] = &[
     ("Err(UnknownSymbol)", "Ok(Default::default())"),
 ];
 
-/// Pairs of text to exchange in Scheme code. Each occurrence of either text gives one mutant, in
-/// which the other text replaces that occurrence.
+/// Pairs of text to exchange in a right answer in Scheme, to test the grader. Each occurrence of
+/// either text gives one changed copy (a mutant), in which the other text replaces that occurrence.
 const SCHEME_SWAPS: &[(&str, &str)] = &[
     ("left-branch", "right-branch"),
     ("(car ", "(cadr "),
@@ -62,7 +62,8 @@ const SCHEME_SWAPS: &[(&str, &str)] = &[
 /// A copy of a right answer in which one line is changed.
 pub struct Mutant {
     pub source: String,
-    /// A description of the change: the line's number, and its text before and after.
+    /// A description of how this copy differs from the right answer: the changed line's number, and
+    /// its text before and after.
     pub change: String,
 }
 
