@@ -221,8 +221,9 @@ impl Shrinkable for DecodeCase {
 impl Diagnosed for DecodeCase {
     const WEIGHTS_IN_CALLS: Option<WeightDisplay> = Some(WeightDisplay::Hidden);
 
-    /// Returns whether the book's `decode` gives the same `reply` for this edge case. That
-    /// procedure ignores an unfinished code, and crashes if it gets any bits for a one-leaf tree.
+    /// Returns whether the book's own `decode` would give the same result as the learner's
+    /// (`reply`) for this edge case. The book's version ignores an unfinished code, and crashes if
+    /// it gets any bits for a one-leaf tree.
     fn matches_book_behaviour(&self, reply: &Reply) -> bool {
         if is_leaf(&self.tree) {
             !self.bits.is_empty() && reply.as_ref().is_err_and(RunFailure::is_crash)

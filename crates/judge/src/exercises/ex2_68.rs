@@ -61,8 +61,9 @@ struct EncodeSymbolCase {
     symbol: Word,
     /// The right code for the symbol. It is `None` if the symbol is not in the tree.
     code: Option<Vec<Bit>>,
-    /// Whether a crash in the interpreter counts as signalling the error for an absent symbol. In
-    /// Scheme, a crash is an error too, although not a helpful one.
+    /// Whether the test passes if the learner's code crashes, instead of signalling an error, for a
+    /// symbol that is not in the tree. In Scheme, a crash is an error too, although not a helpful
+    /// one.
     allows_a_crash: bool,
 }
 
@@ -159,8 +160,9 @@ fn cases(rules: SymbolRules) -> Vec<EncodeSymbolCase> {
     cases
 }
 
-/// Returns the test cases that only give a note unless grading is strict: an absent symbol for
-/// which a crash is not accepted, and a one-leaf tree.
+/// Returns the edge cases for `encode-symbol`: a one-leaf tree, and a symbol that is not in the
+/// tree and must be rejected without a crash. Failing one of them only adds a note to the report,
+/// unless the learner asked for `--strict` grading.
 fn edge_cases() -> Vec<EdgeCase<EncodeSymbolCase>> {
     let [leaf, two] = [1, 2].map(|n| Rc::new(inputs::all_tree_shapes(0..n).remove(0)));
     let without_a_crash = |tree, symbol: &str| EncodeSymbolCase {

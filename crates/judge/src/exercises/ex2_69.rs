@@ -44,13 +44,15 @@ pub static EXERCISE: Exercise = Exercise {
     }),
 };
 
-/// The name of the check that the result is a valid tree, or an error if there are no pairs.
+/// The name of the check that `successive-merge` returns a valid tree, or signals an error if its
+/// input has no symbols.
 const WELL_FORMED_CHECK: &str = "well formed";
 /// The name of the check that the tree's leaves are exactly the input's symbols and weights.
 const SAME_LEAVES_CHECK: &str = "the given leaves";
 /// The name of the check that no other tree encodes the same frequencies in fewer bits.
 const OPTIMAL_CHECK: &str = "optimal cost";
-/// The name of the check that the result can be built by always merging the two lightest trees.
+/// The name of the check that the tree which `successive-merge` returns can be built by always
+/// merging the two trees of lowest weight.
 const LIGHTEST_CHECK: &str = "merges the two lightest";
 
 /// A test case for `successive-merge`: the pairs of a symbol and a frequency to build a tree from.
@@ -258,8 +260,9 @@ impl MergeCase {
         self.missing_and_extra_leaves(tree) == Default::default()
     }
 
-    /// Compares the leaves of `tree` with this case's pairs. Returns the pairs that the tree lacks,
-    /// and then the leaves that are duplicates or are not among the pairs.
+    /// Compares the leaves of `tree` with this test case's (symbol, weight) pairs. Returns the
+    /// pairs that the tree lacks, and then the leaves that are duplicates or are not among the
+    /// pairs.
     fn missing_and_extra_leaves(&self, tree: &Tree<Word>) -> (Pairs, Pairs) {
         let mut missing = self.0.clone();
         missing.sort();

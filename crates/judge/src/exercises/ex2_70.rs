@@ -45,7 +45,8 @@ pub static EXERCISE: Exercise = Exercise {
     }),
 };
 
-/// How to grade a written answer to exercise 2.70, which is the song's length in each of two codes.
+/// How to grade a written answer to exercise 2.70. The answer is two numbers: how many bits the
+/// book's song takes in a Huffman code, and how many in a fixed-length code.
 const PAPER: Paper = Paper {
     asks_for: "the song's bits in the Huffman code and in a fixed-length one",
     example: "50, 200",
@@ -58,15 +59,15 @@ const HUFFMAN_CHECK: &str = "Huffman length";
 /// The name of the check on a text's length in a fixed-length code.
 const FIXED_LENGTH_CHECK: &str = "fixed length";
 
-/// The kind of code in which a text's length is counted.
+/// Says whether a text's length in bits is computed for a Huffman code or for a fixed-length code.
 #[derive(Clone, Copy, PartialEq)]
 enum CodeKind {
     Huffman,
     Fixed,
 }
 
-/// A test case for exercise 2.70, which asks how many bits a text takes in one kind of code for an
-/// alphabet of weighted words.
+/// A test case for exercise 2.70. It asks how many bits a text takes in either a Huffman code or a
+/// fixed-length code, given an alphabet of words and their weights.
 #[derive(Clone, PartialEq)]
 struct TextLengthCase {
     code: CodeKind,
@@ -75,7 +76,8 @@ struct TextLengthCase {
 }
 
 impl TextLengthCase {
-    /// Returns the name of the learner's function that this test case calls.
+    /// Returns the name of the learner's function that this test case calls: `huffman_bits` or
+    /// `fixed_length_bits`.
     fn function_name(&self) -> &'static str {
         match self.code {
             CodeKind::Huffman => "huffman_bits",
@@ -93,8 +95,9 @@ impl TextLengthCase {
         })
     }
 
-    /// Returns the number of bits that `text` takes with this case's alphabet and kind of code. For
-    /// a Huffman code, it returns `None` if a word is not in the alphabet.
+    /// Returns the number of bits that `text` takes in this test case's code, which is a Huffman or
+    /// a fixed-length code for its alphabet. For a Huffman code, it returns `None` if a word is not
+    /// in the alphabet.
     fn expected_bits_for(&self, text: &str) -> Option<u128> {
         match self.code {
             CodeKind::Huffman => {

@@ -33,7 +33,8 @@ pub static EXERCISE: Exercise = Exercise {
     }),
 };
 
-/// How to grade a written answer to exercise 2.71, which is two formulas in n.
+/// How to grade a written answer to exercise 2.71. The answer is two formulas, for the code lengths
+/// of the most and the least frequent of n symbols.
 const PAPER: Paper = Paper {
     asks_for: "the bits for the most and for the least frequent of n symbols",
     example: "2, 2n + 1",
@@ -62,7 +63,8 @@ struct CodeLengthCase {
     tree: Tree<Word>,
 }
 
-/// Returns the test cases for the most and the least frequent symbol, for every n from 2 to 64.
+/// Returns the test cases for exercise 2.71. For every alphabet size n from 2 to 64, one asks for
+/// the code length of the most frequent symbol, and one for that of the least frequent.
 fn cases() -> Vec<CodeLengthCase> {
     let mut cases = Vec::new();
     for tree in (2..=64).filter_map(|n| oracle::build_optimal_tree(&inputs::doubling_pairs(n))) {
@@ -83,7 +85,8 @@ fn cases() -> Vec<CodeLengthCase> {
 }
 
 impl CodeLengthCase {
-    /// Returns the name of the learner's function that this test case calls.
+    /// Returns the name of the learner's function that this test case calls: `most_frequent_bits`
+    /// or `least_frequent_bits`.
     fn function_name(&self) -> &'static str {
         if self.check == MOST_FREQUENT_CHECK {
             "most_frequent_bits"
@@ -97,8 +100,8 @@ impl CodeLengthCase {
         text::pictures(&[(&format!("n = {}", self.n), &self.tree)])
     }
 
-    /// Returns the test cases for every n that ask about the same symbol as this case, which is
-    /// either the most or the least frequent symbol.
+    /// Returns one test case for each alphabet size from 2 to 64. They all ask for the code length
+    /// of the most frequent symbol if this case does, and otherwise for that of the least frequent.
     fn cases_for_same_symbol(&self) -> Vec<CodeLengthCase> {
         cases()
             .into_iter()
@@ -138,8 +141,9 @@ impl Described for CodeLengthCase {
         format!("{}({})", self.function_name(), self.n)
     }
 
-    /// Returns a sentence that says that `value` is the wrong length. The right length would give
-    /// the formula away, so the sentence includes it only if the tree is too large to draw.
+    /// Returns a sentence that tells the learner that `value` is the wrong code length. The right
+    /// length would reveal the solution to exercise 2.71, so the sentence includes it only if the
+    /// Huffman tree is too large to draw.
     fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String {
         let wanted = if self.drawing().is_empty() {
             format!("but the {check} takes {}", text::bit_count(self.wanted))
@@ -233,7 +237,8 @@ fn cause_of_wrong_lengths(cases: &[CodeLengthCase], stated: &[f64]) -> Cause {
     }
 }
 
-/// The advice that follows the drawn trees as long as the learner's answer is not right.
+/// The hint on counting code lengths that is printed below the drawings of exercise 2.71's Huffman
+/// trees, as long as the learner has not solved that exercise.
 const HINT: &str = "A code has one bit for each branch between the root and its leaf. Count them, \
     and think what one more symbol would change.";
 
@@ -276,8 +281,9 @@ fn run_on_typed_input(
     Ok(run_and_describe_case(answer, case, shows_every_line))
 }
 
-/// Returns drawings of the trees that the learner's answer to 2.69 builds for n = 5 and n = 10. The
-/// code lengths are added only if the answer to 2.71 is right; otherwise a hint is added.
+/// Returns drawings of the Huffman trees that the learner's `successive-merge` builds for 5 and for
+/// 10 symbols with the weights 1, 2, 4 and so on. The code lengths are added only if the learner
+/// has solved exercise 2.71; otherwise a hint is added.
 fn show_doubling_trees(ask: &AnswerCaller) -> Result<String, NoResult> {
     const SIZES: [u32; 2] = [5, 10];
     let trees = ask.build_trees(&SIZES.map(inputs::doubling_pairs))?;

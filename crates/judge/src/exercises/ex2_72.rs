@@ -42,9 +42,10 @@ const PAPER: Paper = Paper {
     },
 };
 
-/// The pairs of orders of growth that are right only for less common encoders. The first pair fits
-/// an encoder that searches only the left branch, measured on the mirrored tree. The second pair
-/// fits an encoder that fills a sorted table.
+/// The answers to exercise 2.72 that are right only for less common ways of writing
+/// `encode-symbol`. Each is a pair of orders of growth, for the most and the least frequent symbol.
+/// The first fits an encoder that searches only the left branch, on a tree with left and right
+/// swapped. The second fits an encoder that fills a sorted table.
 const ORDERS_OF_OTHER_ENCODERS: [Orders; 2] = [
     [Growth::Constant, Growth::Linear],
     [Growth::Linearithmic; 2],
@@ -53,9 +54,9 @@ const ORDERS_OF_OTHER_ENCODERS: [Orders; 2] = [
 /// The name of the check that the two stated orders of growth are right.
 const ORDERS_CHECK: &str = "orders of growth";
 
-/// A test case that calls one of the learner's two functions that return an order of growth. It
-/// holds the call as text and as a question. Any order passes this case, because the two orders are
-/// judged later, as a pair.
+/// A test case that calls the learner's `most_frequent_growth` or `least_frequent_growth`. It holds
+/// the call as text for reports, and as the request that runs it. Any returned order of growth
+/// passes this case, because the two orders are judged later, as a pair.
 #[derive(Clone)]
 struct GrowthCase(&'static str, Question);
 
@@ -100,21 +101,22 @@ fn growth_in_value(value: &Value) -> Option<Growth> {
     }
 }
 
-/// Calls the learner's two functions, and returns the orders of growth that they state for the most
-/// and the least frequent symbol.
+/// Calls the learner's `most_frequent_growth` and `least_frequent_growth`, and returns the orders
+/// of growth that they state for encoding the most and the least frequent symbol.
 fn ask_stated_orders(ask: &AnswerCaller) -> std::result::Result<Orders, NoResult> {
     let orders = ask.ask_for_values(&GROWTH_CASES.map(|asked| asked.1), growth_in_value)?;
     Ok([orders[0], orders[1]])
 }
 
-/// Counts the comparisons that the learner's `encode_symbol` makes, at all the sizes of alphabet
-/// that grading needs.
+/// Counts the symbol comparisons that the learner's `encode_symbol` makes on alphabets of 5 to 320
+/// symbols, which is enough to find their order of growth.
 fn measure_learners_encoder(ask: &AnswerCaller) -> std::result::Result<Measurements, NoResult> {
     Measurements::measure_answer(ask, &Measurements::and_larger(&Measurements::SIZES))
 }
 
-/// Grades an answer in code. It checks that both functions return an order of growth, and then
-/// judges those orders against measurements of the learner's encoder.
+/// Grades a learner's code for exercise 2.72. It checks that `most_frequent_growth` and
+/// `least_frequent_growth` each return an order of growth, and then judges those orders against the
+/// number of comparisons that the learner's `encode_symbol` makes.
 fn grade(answer: &Answer) -> Result<Report> {
     let mut report = run_checks(answer, &GROWTH_CASES, &[])?;
     if report.verdict != Verdict::Pass {

@@ -11,15 +11,15 @@ pub struct TypedInputRunner {
     /// The input to use if the learner types none. An error message also shows this example when a
     /// typed input cannot be parsed.
     pub example: &'static str,
-    /// The function that parses the typed text and runs the answer on that input. The `bool` asks
-    /// for a trace of every line that ran.
+    /// The function that parses an input which the learner typed, runs the learner's code on it,
+    /// and describes the result. The `bool` asks for a trace of every source line that ran.
     pub run: fn(&Answer, &str, bool) -> ParseResult<Result<Shown>>,
 }
 
 impl Exercise {
-    /// Runs this exercise's answer on `input`, or on an example if `input` is `None`, and returns a
-    /// text that says what the answer gave. If `shows_every_line` is true, the text also lists
-    /// every line that ran.
+    /// Runs the learner's code for this exercise on the typed `input`, or on an example if `input`
+    /// is `None`, and returns a text that describes the result. If `shows_every_line` is true, the
+    /// text also lists every source line that ran.
     pub fn run_on(
         &self,
         input: Option<&str>,

@@ -48,15 +48,16 @@ pub struct Exercise {
     pub id: &'static str,
     /// A short title for the exercise, such as `successive-merge`.
     pub title: &'static str,
-    /// The sentence with which a report says what has been checked, when an answer in code passes.
+    /// The sentence that a report prints when a learner's code passes, to say what was tested. An
+    /// example is "Both of your formulas are right for every n from 2 to 64."
     pub what_a_pass_shows: &'static str,
     /// The earlier exercises whose answers this exercise builds on.
     pub needs: &'static [&'static Exercise],
     /// How to grade an answer to this exercise that is written in words or numbers. It is `None` if
     /// the book asks only for code.
     pub paper: Option<Paper>,
-    /// The procedure of the book that this exercise is about. It is `None` if the book asks only
-    /// for words or numbers.
+    /// The Scheme procedure from SICP that an answer to this exercise must define, such as
+    /// `encode-symbol`. It is `None` if the book asks only for words or numbers.
     pub procedure: Option<Procedure>,
     /// The function that runs this exercise's checks on a learner's code.
     grade: fn(&Answer) -> Result<Report>,
@@ -121,12 +122,14 @@ impl Exercise {
 }
 
 impl Report {
-    /// Creates a report on `exercise` that has only a verdict, with no checks or details.
+    /// Creates a grading report for `exercise` that has only a verdict, such as pass or fail. It
+    /// lists no checks and has no explanation.
     pub fn new(exercise: &Exercise, verdict: Verdict) -> Report {
         Report::from_verdict(verdict).with_id_and_title_of(exercise)
     }
 
-    /// Creates a report on `exercise` that has no checks. The text `details` explains the verdict.
+    /// Creates a grading report for `exercise` with a verdict, such as pass or fail, and the text
+    /// `details` that explains the verdict. The report lists no individual checks.
     pub fn explained(exercise: &Exercise, verdict: Verdict, details: String) -> Report {
         let mut report = Report::new(exercise, verdict);
         report.details = Some(details);

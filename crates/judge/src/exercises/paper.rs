@@ -10,17 +10,19 @@ use crate::{Check, Error, Report, Result, Verdict};
 pub struct Paper {
     /// A phrase that tells the learner what to write, such as "the symbols of the message".
     pub asks_for: &'static str,
-    /// An example answer that shows the expected form. Its values are wrong, so it reveals nothing.
+    /// An example of a written answer, such as "50, 200", that shows the learner the expected form.
+    /// Its values are wrong on purpose, so that it does not reveal the solution.
     pub example: &'static str,
-    /// The name of each value in the answer, such as "the Huffman code". The names are used to
-    /// prompt the learner for one value at a time.
+    /// A label for each value that a written answer must contain, such as "the Huffman code" for
+    /// the song's length in that code. The labels are used to prompt for one value at a time.
     pub parts: &'static [&'static str],
     /// The function that grades the text of an answer. It returns `Error::Unreadable`, with the
     /// reason, if the text cannot be understood.
     pub(super) grade: fn(&str, Option<Measure>) -> Result<Report>,
 }
 
-/// The names of the two symbols that exercises 2.71 and 2.72 ask about.
+/// The phrases that name the most and the least frequent symbol of an alphabet in prompts and
+/// reports. Exercises 2.71 and 2.72 ask for one value for each of these two symbols.
 pub(super) const EXTREME_SYMBOL_NAMES: &[&str] =
     &["the most frequent symbol", "the least frequent symbol"];
 
@@ -32,9 +34,10 @@ pub(super) const SYMBOL_LABELS: [&str; 2] = [
 ];
 
 impl Paper {
-    /// Reads two numbers or formulas from `text`, grades them with `grade`, and adds to the report
-    /// how they were understood. `labels` has the words that may identify each value. If the answer
-    /// does not pass but may have been misread, the result is `Error::Unreadable`.
+    /// Reads two numbers or formulas from the learner's written answer `text`, grades them with
+    /// `grade`, and adds to the report how they were understood. `labels` has the words, such as
+    /// "fixed", by which the text may say which value is which. If the answer does not pass but may
+    /// have been misread, the result is `Error::Unreadable`.
     pub(super) fn grade_two_values(
         &self,
         text: &str,

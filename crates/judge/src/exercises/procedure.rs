@@ -10,7 +10,8 @@ use crate::checks::inputs;
 use crate::question::{Question, Reply, Value};
 use crate::{Result, Settings};
 
-/// The progress message for the calls that find out how an answer takes its arguments.
+/// The progress message shown while the grader makes test calls to the learner's procedure, to find
+/// out the order and the form of its arguments.
 const FINDING_HOW_TO_CALL: &str =
     "finding out in which order and form your answer takes its arguments";
 
@@ -24,12 +25,14 @@ pub struct Procedure {
     /// `encode-symbol`. Some learners nest their answer inside that caller. For `decode`, the
     /// caller is `decode` itself.
     pub caller: &'static str,
-    /// The number of arguments that this procedure takes, which is also the number that its caller
-    /// takes. It helps to rule out procedures of the same name from other chapters.
+    /// The number of arguments that this procedure takes. The book's procedure that calls it, such
+    /// as `encode` for `encode-symbol`, takes the same number. The count helps to rule out
+    /// procedures of the same name from other chapters of the book.
     pub arity: usize,
 }
 
-/// Says which of the book's three procedures a [`Procedure`] is.
+/// Says whether a [`Procedure`] is `decode`, `encode-symbol` or `successive-merge`, the three SICP
+/// procedures that exercises 2.67 to 2.69 are about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum ProcedureKind {
     /// `decode` takes a list of bits and a tree.
@@ -62,8 +65,9 @@ impl Procedure {
         self.name == self.caller
     }
 
-    /// Returns whether the `make-leaf-set` in `program` makes one leaf for each of the book's
-    /// sample pairs. If it does not, it may expect pairs in another form than the grader passes.
+    /// Returns whether the learner's `make-leaf-set` in `program` makes one leaf for each of the
+    /// book's sample (symbol, weight) pairs. If it does not, it may expect pairs in another form
+    /// than the grader passes.
     pub fn makes_a_leaf_set(program: &dyn Program, settings: &Settings) -> Result<bool> {
         let questions = [Question::LeafSet(inputs::to_owned_pairs(
             &samples::SAMPLE_PAIRS,
@@ -92,7 +96,8 @@ impl Procedure {
         })
     }
 
-    /// Calls this procedure in `program` on the book's sample, and returns its reply.
+    /// Calls the learner's version of this procedure in `program` once, with the book's sample tree
+    /// or sample pairs. Returns the value that it returned, or the reason why it returned none.
     pub fn reply_to_sample(self, program: &dyn Program, settings: &Settings) -> Result<Reply> {
         let tree = Rc::new(inputs::to_word_tree(&samples::sample_tree()));
         let questions = [match self.kind() {

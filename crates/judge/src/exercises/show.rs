@@ -29,7 +29,8 @@ pub struct AnswerCaller<'a> {
 
 /// The reason why running a learner's answer produced nothing to show.
 pub enum NoResult {
-    /// The learner's answer failed or returned the wrong kind of value, as this reply shows.
+    /// The learner's code failed to run or returned the wrong kind of value. The field holds that
+    /// failure or that value.
     Answer(Reply),
     /// The grader itself could not run the answer.
     Grader(Error),
@@ -47,16 +48,17 @@ impl<'a> AnswerCaller<'a> {
         }
     }
 
-    /// Returns the notation in which the answers' language writes lists. If there are no answers,
-    /// it is the book's notation.
+    /// Returns the list syntax of the programming language that the learner's answers are written
+    /// in, for printing lists in messages. If there are no answers, it is the book's Scheme syntax.
     pub fn notation(&self) -> Notation {
         let last = self.programs.last();
         last.map_or(Notation::BOOKS, |(_, program)| program.traits().notation)
     }
 
-    /// Sends `questions` to the first answer that has the function they call, and returns the
-    /// replies and what the answer printed. An answer to 2.70 or later is assumed to include the
-    /// earlier functions. If no answer fits, the only reply is `RunFailure::Unwritten`.
+    /// Makes the function calls `questions` in the first of the learner's programs that has the
+    /// function. Returns each call's value or failure, and what the program printed. A program for
+    /// exercise 2.70 or later is assumed to include the earlier functions. If no program fits, the
+    /// only result is `RunFailure::Unwritten`.
     fn send_questions(&self, questions: &[Question]) -> Outcome<(Vec<Reply>, String)> {
         let wanted = questions.first().and_then(Question::procedure_name);
         let takes_them = |exercise: &Exercise| {
@@ -79,8 +81,8 @@ impl<'a> AnswerCaller<'a> {
         }
     }
 
-    /// Returns whether the learner's answer is right for all `cases`. Anything that the answer
-    /// prints meanwhile is discarded.
+    /// Returns whether the learner's code gives the right result for all the test `cases`. Anything
+    /// that the code prints meanwhile is discarded.
     pub fn passes_all<C: Case>(&self, cases: &[C]) -> Outcome<bool> {
         let questions: Vec<Question> = cases.iter().map(C::to_question).collect();
         let (replies, _) = self.send_questions(&questions)?;
@@ -90,8 +92,9 @@ impl<'a> AnswerCaller<'a> {
             .all(|(case, reply)| case.accepts_reply(reply)))
     }
 
-    /// Sends `questions` to the learner's answer, and extracts a value from each reply with `pick`.
-    /// Fails at the first reply that has no value of the kind that `pick` accepts.
+    /// Runs the learner's code on `questions`, each of which is a function call with its arguments,
+    /// and converts each returned value with `pick`. Fails at the first call that returns no value,
+    /// or a value for which `pick` gives `None`.
     pub fn ask_for_values<T>(
         &self,
         questions: &[Question],
@@ -109,7 +112,8 @@ impl<'a> AnswerCaller<'a> {
         replies.into_iter().map(take).collect()
     }
 
-    /// Sends one question to the learner's answer, and returns the reply even if it is a failure.
+    /// Makes the one function call that `question` describes in the learner's code. Returns the
+    /// value that the function returned, or the reason why it returned none, such as a crash.
     pub fn ask_one_question(&self, question: Question) -> Outcome<Reply> {
         let (mut replies, printed) = self.send_questions(&[question])?;
         *self.printed.borrow_mut() += &printed;

@@ -35,8 +35,9 @@ pub fn find_misconception(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
     }
 }
 
-/// Returns a cause that names a feature which only the failing inputs have, such as having no bits
-/// or having a second symbol.
+/// Explains a failure of the learner's `decode` by a property that the failing test inputs have and
+/// the passing ones lack, such as an empty list of bits or a message with a second symbol. Returns
+/// `None` if no such property is found.
 pub fn find_failing_feature(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
     let no_bits = |case: &DecodeCase| case.bits.is_empty();
     let with_a_symbol = |case: &DecodeCase| {
@@ -67,8 +68,8 @@ pub fn find_failing_feature(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
         })
 }
 
-/// Returns a general cause, such as lost or extra symbols, by comparing one wrong result `value`
-/// with the right message `wanted`.
+/// Classifies the wrong result `value` of decoding, for example as having lost or extra symbols, by
+/// comparing it with the right message `wanted`. It is used when no known mistake fits.
 pub fn cause_from_result(wanted: &[Word], value: &Value) -> Cause {
     match value {
         Value::Symbols(got) if got.len() < wanted.len() => Cause::name_only("loses-symbols"),

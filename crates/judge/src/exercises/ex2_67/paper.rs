@@ -18,7 +18,8 @@ use crate::{formula, text};
 /// They are ignored in a written answer.
 const LIST_SYNTAX_WORDS: [&str; 5] = ["LIST", "NULL", "VALUE", "MCONS", "QUOTE"];
 
-/// Grades `text` as the decoded sample message. The `Err` says why the text is not understood.
+/// Grades `text`, a learner's written answer to exercise 2.67, which should be the message that the
+/// book's sample bits decode to. The `Err` says why the text is not understood.
 pub fn grade(text: &str) -> Result<Report, String> {
     let (got, tree) = (
         parse_message(text)?,
@@ -96,8 +97,8 @@ fn decode_sample_bits(tree: &Tree<Word>) -> Vec<Word> {
     std::iter::from_fn(next).collect()
 }
 
-/// Returns the known mistake that would produce the message `got` in place of `wanted`, or a
-/// general cause if no known mistake does.
+/// Explains why a learner wrote `got` as the decoded message in place of `wanted`. It names a known
+/// mistake that gives `got`, such as swapping 0 and 1, or else only the kind of difference.
 fn cause_of_wrong_message(got: &[Word], wanted: &[Word], tree: &Tree<Word>) -> Cause {
     let alphabetical = inputs::all_tree_shapes(0..4).remove(0);
     let models = [

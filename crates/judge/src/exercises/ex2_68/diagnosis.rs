@@ -16,7 +16,8 @@ pub fn find_misconception(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause
     }
 }
 
-/// Returns a known mistake that explains how the answer treats symbols that are not in the tree.
+/// Returns a known mistake, such as never signalling an error, that explains what the learner's
+/// `encode-symbol` does with symbols that are not in the tree.
 fn absent_symbol_misconception(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
     let takes_outermost_leaf = |way: Bit| {
         evidence.all_replies_match(|case, reply| {
@@ -41,7 +42,8 @@ fn absent_symbol_misconception(evidence: &Evidence<EncodeSymbolCase>) -> Option<
     }
 }
 
-/// Returns a known mistake that explains the answer's results for all symbols that are in the tree.
+/// Returns a known mistake, such as writing each code backwards, that explains the results of the
+/// learner's `encode-symbol` for all the tested symbols that are in the tree.
 fn present_symbol_misconception(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
     let always = |pattern: &dyn Fn(&EncodeSymbolCase, &[Bit], &Reply) -> bool| {
         evidence.all_replies_match(|case, reply| {
@@ -103,8 +105,9 @@ fn present_symbol_misconception(evidence: &Evidence<EncodeSymbolCase>) -> Option
     }
 }
 
-/// Returns a general cause, such as extra bits, by comparing one wrong result `value` with the code
-/// that `case` expects.
+/// Classifies the wrong result `value` of the learner's `encode-symbol`, for example as having
+/// extra bits, by comparing it with the code that the test `case` expects. It is used when no known
+/// mistake fits.
 pub fn cause_from_result(case: &EncodeSymbolCase, value: &Value) -> Cause {
     match (&case.code, value) {
         (None, _) => NO_ERROR,

@@ -57,8 +57,9 @@ pub fn find_misconception(evidence: &Evidence<MergeCase>) -> Option<Cause> {
     }
 }
 
-/// Returns a cause that names a feature which only the failing inputs have: a single pair, an
-/// unusual symbol, a zero weight, many symbols, large weights, or equal weights.
+/// Explains a failure of the learner's `successive-merge` by a property that the failing test
+/// inputs have and the passing ones lack: a single symbol, an unusual symbol, a zero weight, many
+/// symbols, large weights, or equal weights. Returns `None` if no such property is found.
 pub fn find_failing_feature(evidence: &Evidence<MergeCase>) -> Option<Cause> {
     let is_single = |case: &MergeCase| case.0.len() == 1;
     let with_another =
@@ -87,8 +88,9 @@ pub fn find_failing_feature(evidence: &Evidence<MergeCase>) -> Option<Cause> {
         .or_else(|| find_tie_cause(evidence))
 }
 
-/// Returns a general cause for one wrong `reply`, such as lost leaves. The recorded `calls` show
-/// whether the answer had built a tree of all the leaves before it went wrong.
+/// Classifies one wrong result or failure (`reply`) of the learner's `successive-merge`, for
+/// example as having lost leaves. The function `calls` recorded during that run show whether it had
+/// built a tree of all the leaves before it went wrong.
 pub fn cause_from_result(case: &MergeCase, reply: &Reply, calls: &[Call]) -> Cause {
     let was_finished = calls
         .iter()
@@ -113,8 +115,8 @@ pub fn cause_from_result(case: &MergeCase, reply: &Reply, calls: &[Call]) -> Cau
     }
 }
 
-/// Returns the cause "large-weights" if the answer fails only when the weights add up to 2^`width`
-/// or more, as it would with a number type of `width` bits.
+/// Returns the diagnosis "large-weights" if the learner's `successive-merge` fails only when the
+/// weights add up to 2^`width` or more, as it would with a number type of `width` bits.
 fn find_large_weight_cause(width: u32, evidence: &Evidence<MergeCase>) -> Option<Cause> {
     let is_past = |case: &MergeCase| case.total_weight() >> width > 0;
     let lighter = |case: &MergeCase| {
@@ -139,7 +141,8 @@ fn find_large_weight_cause(width: u32, evidence: &Evidence<MergeCase>) -> Option
     )
 }
 
-/// Returns the cause "ties" if the answer fails only when two trees have the same weight.
+/// Returns the diagnosis "ties" if the learner's `successive-merge` fails only on inputs for which
+/// two of the trees to be merged have the same weight.
 fn find_tie_cause(evidence: &Evidence<MergeCase>) -> Option<Cause> {
     let has_ties = |case: &MergeCase| {
         let weights = oracle::huffman_merge_weights(&case.frequencies()).concat();
@@ -187,8 +190,9 @@ fn merge_two_heaviest(set: &mut VecDeque<Weight>) -> Option<Weight> {
     Some(merged)
 }
 
-/// Sorts `frequencies` and applies the merge step `round` until nothing is left to merge. Returns
-/// the weights of the merged trees in rising order.
+/// Imitates a faulty `successive-merge` on weights alone. It sorts `frequencies`, and calls
+/// `round`, which merges two weights, until nothing is left to merge. Returns the sum that each
+/// merge made, in rising order.
 fn simulate_merges(frequencies: &[Frequency], round: MergeStep) -> Vec<Weight> {
     let mut set: VecDeque<Weight> = frequencies.iter().map(|&n| n.into()).collect();
     set.make_contiguous().sort_unstable();

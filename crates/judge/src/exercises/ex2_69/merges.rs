@@ -61,10 +61,10 @@ pub fn first_wrong_merge(case: &MergeCase, reply: &Reply, calls: &[Call]) -> Opt
     None
 }
 
-/// Returns the merged trees that the answer used, each with the index of the call that made it. A
-/// tree is used if it is part of the returned tree or, when no tree was returned, of a call's
-/// arguments. Returns `None` if no recorded call made a used tree, because the order of the merges
-/// is then unknown.
+/// Returns the trees that the learner's code made with `make-code-tree` and did not discard, each
+/// with the index in `calls` of the call that made it. A tree counts if it is part of the returned
+/// tree or, when no tree was returned, of a call's arguments. Returns `None` if no recorded call
+/// made one of those trees, because the order of the merges is then unknown.
 fn used_merges<'c>(reply: &'c Reply, calls: &'c [Call]) -> Option<Vec<(usize, &'c Node)>> {
     let trees = match reply {
         Ok(Value::Tree(tree)) => vec![tree],
@@ -103,8 +103,9 @@ pub fn tree_made_by_call(call: &Call) -> Option<&Node> {
     trees_in(result).first()
 }
 
-/// Returns the cause for wrongly merging the two trees `sides`. The cause is an unsorted set if the
-/// last set in the `earlier` calls holds both trees and is not in order of weight.
+/// Explains why the learner's code merged the two trees `sides`, which were not the two lightest.
+/// It blames an unsorted set of trees if the last set seen in the `earlier` function calls holds
+/// both trees and is not in order of weight.
 fn cause_of_wrong_merge(earlier: &[Call], sides: [&Node; 2]) -> Cause {
     let values = earlier
         .iter()
@@ -126,7 +127,8 @@ fn cause_of_wrong_merge(earlier: &[Call], sides: [&Node; 2]) -> Cause {
     }
 }
 
-/// Returns the trees in a recorded value that is a tree or a set. Any other value gives no trees.
+/// Returns the Huffman trees in `value`, which is an argument or a result of a traced function
+/// call. A value that is neither a tree nor a set of trees gives an empty slice.
 fn trees_in(value: &ObservedValue) -> &[Node] {
     match value {
         ObservedValue::Tree(tree) => std::slice::from_ref(tree),

@@ -64,7 +64,8 @@ pub fn test_alphabets(rules: SymbolRules) -> Vec<Pairs> {
 /// 64-bit float holds every integer only up to 2^53.
 pub const NUMBER_BIT_WIDTHS: [u32; 8] = [8, 16, 24, 31, 32, 53, 63, 64];
 
-/// Returns lists of weights that an answer merges correctly only if it can tell apart numbers near
+/// Returns lists of symbol weights that expose overflow or rounding in a learner's
+/// `successive-merge`. They are merged correctly only by code that can tell apart numbers near
 /// 2^`width` that differ by as little as 1.
 fn weights_near_power_of_two(width: u32) -> Vec<Vec<Frequency>> {
     let half: Frequency = 1 << (width - 1);

@@ -9,11 +9,13 @@ use crate::checks::boundaries::{self, ZERO_WEIGHT};
 use crate::checks::{Evidence, inputs};
 use crate::question::Word;
 
-/// A function that returns a copy of a test case with one feature, such as apostrophes, removed.
+/// A function that returns a copy of a test case without one property that may make the learner's
+/// code fail, such as apostrophes in the text.
 type FeatureRemover = fn(&TextLengthCase) -> TextLengthCase;
 
-/// The features of a test case that an answer may fail on. Each entry has the cause to report and a
-/// function that removes the feature. A case has the feature if that function changes the case.
+/// The properties of a test input, such as lower-case letters, that may make the learner's code
+/// fail. Each entry pairs the explanation to report with a function that removes the property from
+/// a test case. A test case has the property if that function changes it.
 static FEATURES: [(Cause, FeatureRemover); 11] = [
     (CARRIAGE_RETURN, |case| {
         case.with_text(case.text.replace("\r\n", "\n").replace('\r', "\n"))
@@ -39,8 +41,9 @@ static FEATURES: [(Cause, FeatureRemover); 11] = [
     }),
 ];
 
-/// Returns a cause that names a feature which only the failing inputs have. The feature is either
-/// an entry of `FEATURES` or a large alphabet.
+/// Explains a failure in exercise 2.70 by a property that the failing test inputs have and the
+/// passing ones lack, such as lower-case letters, apostrophes or a large alphabet. Returns `None`
+/// if no such property is found.
 pub fn find_failing_feature(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
     // Look only at the cases for the function that failed, because the learner's other function may
     // have a different fault.

@@ -12,7 +12,8 @@ use crate::question::{Reply, Value};
 
 /// A known mistake in counting a text's bits, with a function that predicts the mistaken count.
 struct KnownMistake {
-    /// The kinds of code for which this mistake can be made.
+    /// The codes (Huffman, fixed-length or both) in which a learner can make this mistake when
+    /// counting the bits of a text.
     codes: &'static [CodeKind],
     /// The name that identifies this mistake in a report, such as `rounds-down`.
     name: &'static str,
@@ -25,7 +26,8 @@ struct KnownMistake {
     count: fn(&TextLengthCase) -> Option<u128>,
 }
 
-/// Returns a known mistake that explains all the results of the learner's failing function.
+/// Returns a known mistake in counting a text's bits, such as using 8 bits per word, that explains
+/// all the results of the learner's `huffman_bits` or `fixed_length_bits`, whichever failed.
 pub fn find_misconception(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
     let code = evidence.case.code;
     let predicts_all = |model: &&KnownMistake| {
@@ -47,8 +49,8 @@ pub fn find_misconception(evidence: &Evidence<TextLengthCase>) -> Option<Cause> 
     }
 }
 
-/// Returns a known mistake that would produce `length` for `case`. This is for written answers,
-/// where one number is the only evidence.
+/// Returns a known counting mistake that would give `length` as the number of bits for the text in
+/// `case`. It is used when the learner wrote down a number, so that there is no code to run.
 pub fn misconception_for_length(case: &TextLengthCase, length: u128) -> Option<Cause> {
     let is_lines_once = case.expected_bits_for(&join_distinct(case.text.lines())) == Some(length);
     let fits = |model: &&KnownMistake| {
@@ -61,7 +63,8 @@ pub fn misconception_for_length(case: &TextLengthCase, length: u128) -> Option<C
     )
 }
 
-/// Returns the known mistakes that can be made in counting bits for this kind of `code`.
+/// Returns the known mistakes that a learner can make in counting a text's bits in `code`, which is
+/// either a Huffman or a fixed-length code.
 fn known_mistakes_for(code: CodeKind) -> impl Iterator<Item = &'static KnownMistake> {
     KNOWN_MISTAKES
         .iter()
@@ -69,15 +72,16 @@ fn known_mistakes_for(code: CodeKind) -> impl Iterator<Item = &'static KnownMist
 }
 
 impl KnownMistake {
-    /// Builds the cause that reports this mistake. Its first sentence starts with `subject`, such
-    /// as "Your results match".
+    /// Builds the explanation of this mistake that the learner sees in a report. Its first sentence
+    /// starts with `subject`, such as "Your results match".
     fn to_cause(&self, subject: &str) -> Cause {
         Cause::new(self.name, "", self.lesson).with_finding(format!("{subject} {}.", self.idea))
     }
 }
 
-/// Returns whether the learner's `huffman_bits` seems to ignore its alphabet: it is right for the
-/// song's alphabet, and otherwise returns a number exactly when the text has only the song's words.
+/// Returns whether the learner's `huffman_bits` seems to ignore its alphabet argument and always
+/// use the words of the book's rock song. Such a function is right for the song's alphabet, and for
+/// other alphabets returns a number exactly when the text has only the song's words.
 fn knows_only_the_songs_words(evidence: &Evidence<TextLengthCase>) -> bool {
     let rock = inputs::to_owned_pairs(&samples::ROCK_PAIRS);
     let is_known = |word: &String| rock.iter().any(|(known, _)| **known == *word);

@@ -7,26 +7,28 @@ use crate::cause::Cause;
 use crate::checks::Evidence;
 use crate::question::{Reply, Value};
 
-/// The cause to report when an answer miscounts the words of a text.
+/// The explanation to report when a learner gets a text's length in bits wrong by miscounting its
+/// words.
 pub const WRONG_WORD_COUNT: Cause =
     Cause::new("wrong-word-count", "", "Each word of the text counts once.");
-/// The cause to report when an answer uses the wrong number of bits for a word.
+/// The explanation to report when a learner gets a text's length in bits wrong by using the wrong
+/// number of bits for a word.
 pub const WRONG_BITS_PER_WORD: Cause = Cause::new(
     "wrong-bits-a-word",
     "",
     "A word takes as many bits as its code is long.",
 );
-/// The cause to report when a length in a fixed-length code is not a number of words times a number
-/// of bits per word.
+/// The explanation to report when the learner's length for a text in a fixed-length code is not a
+/// number of words times a number of bits per word.
 pub const NOT_A_PRODUCT: Cause = Cause::new(
     "not-a-product",
     "",
     "A fixed length is the number of words times the bits per word.",
 );
 
-/// Returns a cause that says whether the answer miscounts the words or the bits per word. To find
-/// out, it runs the answer on each word of the failing text alone, and on texts that repeat the
-/// first word two and three times.
+/// Finds out whether the learner's wrong length for a text comes from miscounting the words or the
+/// bits per word, and returns the explanation. It runs the learner's code on each word of the
+/// failing text alone, and on texts that repeat the first word two and three times.
 pub fn find_wrong_factor(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
     let (case, words) = (evidence.case, evidence.case.uppercase_words());
     let first = words.first()?;
@@ -81,9 +83,10 @@ pub fn find_wrong_factor(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
     }
 }
 
-/// Returns whether the answer's result stays the same multiple of the right bits per word when the
-/// alphabet is made two and four times as large. If so, only the answer's word count is wrong.
-/// Returns `None` if the experiment gives no numbers.
+/// Returns whether the learner's `fixed_length_bits` uses the right number of bits per word, so
+/// that only its word count is wrong. To find out, it makes the alphabet two and four times as
+/// large, and checks that the result stays the same multiple of the right bits per word. Returns
+/// `None` if one of the runs gives no number.
 fn grows_with_bits_per_word(evidence: &Evidence<TextLengthCase>) -> Option<bool> {
     let (case, got) = (evidence.case, number_in_reply(evidence.reply)?);
     let wider = [2, 4].map(|times| with_alphabet_padded_to(case, times * case.alphabet.len()));

@@ -50,8 +50,9 @@ pub fn grade(values: [Formula; 2]) -> Result<Report> {
     Ok(EXERCISE.written_answer_report(&[HUFFMAN_CHECK, FIXED_LENGTH_CHECK], failure))
 }
 
-/// Returns a general cause for the wrong length `stated`, such as too many bits. A written answer
-/// has no code to experiment on, so the cause says only what follows from the number itself.
+/// Explains how `stated`, the learner's written number of bits for the book's song, differs from
+/// the `right` number, for example by being too large. There is no code to run, so the explanation
+/// says only what follows from the number itself.
 fn cause_from_wrong_length(song: &TextLengthCase, stated: u128, right: u128) -> Cause {
     let (words, width) = (
         song.uppercase_words().len() as u128,

@@ -13,8 +13,9 @@ use crate::{Check, Report};
 /// order.
 pub type Orders = [Growth; 2];
 
-/// The pairs of orders of growth that always pass. The book prints no answer, and these pairs
-/// follow from the usual ways of counting the steps of a search at each branch.
+/// The answers to exercise 2.72 that pass for any encoder. Each is a pair of orders of growth, for
+/// the most and the least frequent symbol. The book prints no answer, and these pairs follow from
+/// the usual ways of counting the steps of a search at each branch.
 const USUAL_PAIRS: [Orders; 2] = [
     [Growth::Constant, Growth::Quadratic],
     [Growth::Linear, Growth::Quadratic],
@@ -53,9 +54,9 @@ impl MeasuredEncoder {
         }
     }
 
-    /// Judges the `stated` orders of growth, and adds the check and the table of counts to
-    /// `report`. An order is `None` if the learner's formula matches none of the orders in
-    /// `Growth`.
+    /// Judges the orders of growth that the learner `stated` for the most and the least frequent
+    /// symbol. Adds to `report` whether they pass, and a table of this encoder's comparison counts.
+    /// An order is `None` if the learner's formula matches none of the orders in `Growth`.
     pub fn judge_stated_orders(&self, stated: [Option<Growth>; 2], report: &mut Report) {
         let whole = stated[0].zip(stated[1]).map(Orders::from);
         report.add(
@@ -67,9 +68,9 @@ impl MeasuredEncoder {
         report.details = Some(self.describe_counts(whole));
     }
 
-    /// Returns the table of this encoder's comparison counts, with explanations. The measured
-    /// orders of growth are the solution to the exercise, so they are included only if `stated`
-    /// passes.
+    /// Returns a table of how many symbol comparisons this encoder makes, with explanations. The
+    /// measured orders of growth are the solution to exercise 2.72, so they are included only if
+    /// the learner's own answer, `stated`, is right.
     pub fn describe_counts(&self, stated: Option<Orders>) -> String {
         let (remark, caveat) = (
             stated.and_then(|stated| self.explain_if_accepted(stated)),
@@ -82,16 +83,18 @@ impl MeasuredEncoder {
         parts.join("\n\n")
     }
 
-    /// Returns the measured pair of orders of growth on the book's tree and on the mirrored tree. A
-    /// pair is `None` if the counts for either symbol fit no order.
+    /// Returns the measured orders of growth for encoding the most and the least frequent symbol:
+    /// one pair for the tree of exercise 2.71, and one for its mirror image. A pair is `None` if
+    /// the comparison counts for either symbol fit no order.
     fn measured_orders(&self) -> [Option<Orders>; 2] {
         self.measured
             .fitted()
             .map(|[most, least, _worst]| Some([most?, least?]))
     }
 
-    /// Returns a paragraph that explains why the `stated` orders of growth pass and how they relate
-    /// to the measured counts. Returns `None` if the orders do not pass.
+    /// Returns a paragraph that explains why the orders of growth that the learner `stated` are
+    /// accepted, and how they relate to this encoder's comparison counts. Returns `None` if they
+    /// are not accepted.
     fn explain_if_accepted(&self, stated: Orders) -> Option<String> {
         let name = self.name;
         let remark = match self
@@ -118,8 +121,8 @@ impl MeasuredEncoder {
         ))
     }
 
-    /// Builds the failed check for `stated` orders of growth that do not pass, with the likely
-    /// mistake as its cause.
+    /// Builds the part of the report that rejects the orders of growth which the learner `stated`,
+    /// and names the likely mistake, such as assuming a balanced tree.
     fn failed_check_for(&self, stated: [Option<Growth>; 2]) -> Check {
         let why = match self.measured_orders() {
             [Some(_), Some(_)] => format!(
@@ -160,8 +163,9 @@ impl MeasuredEncoder {
     }
 }
 
-/// Returns a sentence that says what a pair of orders from `USUAL_PAIRS` assumes about the
-/// encoder's searches.
+/// Returns a sentence that says how an encoder must search its lists of symbols for one of the two
+/// standard answers to exercise 2.72 to be right. Those are Θ(1) or Θ(n) for the most frequent
+/// symbol, with Θ(n²) for the least frequent.
 fn describe_assumptions([most, _]: Orders) -> String {
     let first = if most == Growth::Constant {
         "is found at once"

@@ -16,13 +16,16 @@ use crate::{Settings, Shown};
 /// alphabet. `Display` formats the counts as a table.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Measurements {
-    /// One row for each measured size of alphabet, holding the size and its comparison counts. The
-    /// counts are indexed first as [`Self::TREES`] is, and then as [`Self::SYMBOLS`] is.
+    /// The comparison counts, as one `(alphabet size, counts)` pair for each measured size. In
+    /// `counts[tree][symbol]`, `tree` is 0 for the tree of exercise 2.71 and 1 for its mirror
+    /// image. `symbol` is 0 for the most frequent symbol, 1 for the least frequent, and 2 for the
+    /// one that takes the most comparisons.
     pub rows: Vec<(u32, [[u64; 3]; 2])>,
 }
 
 impl Measurements {
-    /// The exercise whose answer is measured, which is 2.68 (`encode-symbol`).
+    /// Exercise 2.68, in which the learner writes the `encode-symbol` whose comparisons exercise
+    /// 2.72 counts.
     pub const SUBJECT: &Exercise = &ex2_68::EXERCISE;
     /// The sizes of alphabet that the table of comparison counts shows.
     pub const SIZES: [u32; 4] = [5, 10, 20, 40];
@@ -32,38 +35,41 @@ impl Measurements {
     /// The names of the three symbols whose comparison counts are kept. The "worst symbol" is the
     /// symbol that takes the most comparisons.
     pub const SYMBOLS: [&str; 3] = ["most frequent", "least frequent", "worst symbol"];
-    /// The message to show in place of the measurements if the learner's encoder does not pass.
+    /// The message to show in place of the table of comparison counts while the learner's
+    /// `encode-symbol` does not pass the tests of exercise 2.68.
     pub const NEEDS_A_PASS: &str = "There are no figures to show until your answer to 2.68 passes.";
     /// The caption to print above the table of comparison counts.
     pub const CAPTION: &str = "Comparisons that encoding one symbol takes. A hash counts as one, \
         and the\n\
         worst symbol is whichever takes most:";
 
-    /// Returns `sizes`, followed by any missing sizes of alphabet (20 to 320) that [`Self::fitted`]
-    /// needs in order to tell the orders of growth apart.
+    /// Returns the alphabet `sizes`, followed by any of the sizes from 20 to 320 that they lack and
+    /// that [`Self::fitted`] needs in order to find an order of growth from comparison counts.
     pub fn and_larger(sizes: &[u32]) -> Vec<u32> {
         let larger = Growth::SIZES.into_iter().filter(|n| !sizes.contains(n));
         sizes.iter().copied().chain(larger).collect()
     }
 
-    /// Measures an encoder that runs in this process, for alphabets of the given `sizes`.
-    /// `count(k, tree)` must return the number of comparisons that encoding symbol `k` takes.
+    /// Collects the comparison counts of a symbol encoder that is a Rust function in this process,
+    /// for alphabets of the given `sizes`. `count(k, tree)` must return the number of comparisons
+    /// that encoding symbol `k` takes.
     pub fn of_encoder(sizes: &[u32], count: fn(u32, &Tree<Counted<u32>>) -> u64) -> Measurements {
         let counts = trees_to_measure(sizes)
             .flat_map(|(n, tree)| symbols_to_measure(n).map(move |k| count(k, &tree)));
         Self::summarize_counts(sizes, counts, |n| symbols_to_measure(n).count())
     }
 
-    /// Builds measurements from the comparison count of every symbol. For each size n in `sizes`,
-    /// `counts` must yield n counts for the book's tree and then n counts for the mirrored tree,
-    /// each from the least to the most frequent symbol.
+    /// Builds measurements from the number of comparisons that encoding each symbol took. For each
+    /// alphabet size n in `sizes`, `counts` must yield n counts for the tree of exercise 2.71 and
+    /// then n counts for its mirror image, each from the least to the most frequent symbol.
     pub fn of_counts(sizes: &[u32], counts: impl Iterator<Item = u64>) -> Measurements {
         Self::summarize_counts(sizes, counts, |n| n as usize)
     }
 
-    /// Builds measurements by keeping, for each size and tree, the counts of the most frequent, the
-    /// least frequent and the worst symbol. For the size n, `counts` has `how_many(n)` counts for
-    /// each of the two trees, from the least to the most frequent symbol.
+    /// Reduces per-symbol comparison counts to three for each alphabet size and tree: the count of
+    /// the most frequent symbol, that of the least frequent, and the largest. For each size n,
+    /// `counts` has `how_many(n)` counts for the tree of exercise 2.71 and then as many for its
+    /// mirror image, each from the least to the most frequent symbol.
     fn summarize_counts(
         sizes: &[u32],
         mut counts: impl Iterator<Item = u64>,
@@ -80,8 +86,8 @@ impl Measurements {
         }
     }
 
-    /// Measures the learner's `encode-symbol` in `programs`, for alphabets of the given `sizes`.
-    /// Each size must be 2 or more.
+    /// Counts the symbol comparisons that the learner's `encode-symbol` in `programs` makes, for
+    /// alphabets of the given `sizes`. Each size must be 2 or more.
     pub fn of_answer(
         sizes: &[u32],
         programs: Programs,
@@ -119,9 +125,10 @@ impl Measurements {
         }))
     }
 
-    /// Returns the order of growth of the encoder's work for each tree and symbol, indexed like the
-    /// counts in [`Self::rows`]. An order is `None` if a count is 0, if the counts fit no order, or
-    /// if the sizes that [`Self::and_larger`] adds were not measured.
+    /// Returns the order of growth, such as Θ(n), that fits the encoder's comparison counts,
+    /// indexed by tree ([`Self::TREES`]) and then by symbol ([`Self::SYMBOLS`]). An order is `None`
+    /// if a count is 0, if the counts fit no order, or if the alphabet sizes from 20 to 320 that
+    /// [`Self::and_larger`] adds were not measured.
     pub fn fitted(&self) -> [[Option<Growth>; 3]; 2] {
         // A code of about n bits takes n steps to build, however few symbols are compared.
         const LEAST_WORK: [Growth; 3] = [Growth::Constant, Growth::Linear, Growth::Linear];
@@ -132,8 +139,9 @@ impl Measurements {
         [0, 1].map(|tree| [0, 1, 2].map(|symbol| fit(tree, symbol)))
     }
 
-    /// Returns an order of growth for each tree and symbol. Where [`Self::fitted`] finds no order,
-    /// the order is guessed from the counts at n = 10, 20 and 40.
+    /// Returns the order of growth of the encoder's comparison counts, indexed by tree
+    /// ([`Self::TREES`]) and then by symbol ([`Self::SYMBOLS`]). Where [`Self::fitted`] finds no
+    /// order that fits, one is guessed from the counts for alphabets of 10, 20 and 40 symbols.
     pub fn orders(&self) -> [[Growth; 3]; 2] {
         let fitted = self.fitted();
         let guess = |tree, symbol| Growth::of([10, 20, 40].map(|n| self.count_at(n, tree, symbol)));
@@ -142,8 +150,9 @@ impl Measurements {
         })
     }
 
-    /// Returns a sentence that explains why the counts do not show an order of growth, or `None` if
-    /// they show one for the most and the least frequent symbol on both trees.
+    /// Returns a sentence that tells the learner why no order of growth can be read from the
+    /// encoder's comparison counts. Returns `None` if one was found for the most and the least
+    /// frequent symbol, on both the tree of exercise 2.71 and its mirror image.
     pub fn caveat(&self) -> Option<&'static str> {
         let is_unseen = (self.rows.iter()).all(|(_, counts)| *counts == [[0; 3]; 2]);
         let fits = self
@@ -188,9 +197,9 @@ impl Measurements {
         lines.join("\n")
     }
 
-    /// Returns the order of growth for each tree and symbol as text, such as `Θ(n)`. The text is
-    /// `unknown` if the counts fit no order. If the larger sizes were not measured, the orders are
-    /// the guesses of [`Self::orders`].
+    /// Returns the order of growth of the encoder's comparison counts as text, such as `Θ(n)`,
+    /// indexed by tree and then by symbol. The text is `unknown` if the counts fit no order. If the
+    /// alphabet sizes up to 320 were not all measured, it names the guess of [`Self::orders`].
     pub fn order_names(&self) -> [[String; 3]; 2] {
         let is_complete =
             (Growth::SIZES.iter()).all(|size| self.rows.iter().any(|(n, _)| n == size));
@@ -219,9 +228,9 @@ fn trees_to_measure(sizes: &[u32]) -> impl Iterator<Item = (u32, Tree<Counted<u3
     chains.flat_map(|(n, chain)| [(n, chain.clone()), (n, mirror(&chain))])
 }
 
-/// Returns the numbers of the symbols to measure in an alphabet of size `n`, from the least to the
-/// most frequent. Above 64 symbols, only the first, the middle and the last are measured. The
-/// middle symbol is included because it takes many long searches.
+/// Returns the indexes of the symbols whose encoding is measured in an alphabet of size `n`, where
+/// 0 is the least frequent symbol. Above 64 symbols, only the first, the middle and the last are
+/// measured. The middle symbol is included because it takes many long searches.
 fn symbols_to_measure(n: u32) -> impl Iterator<Item = u32> {
     (0..n).filter(move |k| n <= 64 || [0, n / 2, n - 1].contains(k))
 }
