@@ -10,7 +10,7 @@ use crate::Check;
 /// can learn from that.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cause {
-    /// A short identifier of the cause, such as `chain`, for programs that read reports.
+    /// A short identifier of the mistake, such as `keeps-state`, for programs that read reports.
     pub name: &'static str,
     /// The sentence that tells the learner what the grader observed or tested. It describes how the
     /// answer behaves, and never how its code is written.
@@ -37,7 +37,8 @@ impl Cause {
         Cause::new(name, "", "")
     }
 
-    /// Returns this cause with its `finding` replaced by a sentence about the answer being graded.
+    /// Returns this explanation of a failure with a new `finding`, which is the sentence that tells
+    /// the learner what the grader observed about their answer.
     pub(crate) fn with_finding(self, finding: String) -> Cause {
         let finding = finding.into();
         Cause { finding, ..self }
@@ -62,8 +63,8 @@ impl Cause {
         Cause::new(name, "", lesson)
     }
 
-    /// Builds a failed check named `check`. Its message consists of the `headline`, the text of
-    /// this cause, and then the `paragraphs`.
+    /// Builds the report's record that an answer failed the test named `check`, for this cause. Its
+    /// message consists of the `headline`, the text of this cause, and then the `paragraphs`.
     pub(crate) fn to_failed_check(
         &self,
         check: &str,

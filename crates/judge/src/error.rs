@@ -15,7 +15,8 @@ pub enum Error {
         /// The error that the operating system reported for the path.
         cause: io::Error,
     },
-    /// The folder at this path is not a study folder, and none of its files holds an answer.
+    /// The folder at this path has no file that holds an answer to an exercise, and is not a study
+    /// folder (a workspace with the exercises' starter files).
     NoAnswers(PathBuf),
     /// The grader cannot understand a file, or an answer that was written in words. The text tells
     /// the user what to do.

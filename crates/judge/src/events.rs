@@ -23,7 +23,8 @@ use code_tree::Tree;
 use crate::question::{SourceLine, Word};
 use crate::{text, wire};
 
-/// The number by which a traced child process identifies one call or one step in its events.
+/// The number by which a traced child process identifies one function call, or one executed step of
+/// the learner's code, so that later messages can add details to it.
 pub type Id = u64;
 
 /// One message from a child process that is tracing a learner's answer.
@@ -35,32 +36,35 @@ pub enum Event<'a> {
         spelling: &'a str,
         location: &'a str,
     },
-    /// A step of the learner's code has run. `frame` is the id of the step that entered the
-    /// enclosing function.
+    /// A statement, a condition or another `step` of the learner's code has run at `location`.
+    /// `frame` is the id of the event that reported entering the enclosing function.
     Line {
         id: Id,
         frame: Id,
         step: Step,
         location: &'a str,
     },
-    /// More information about the earlier call or step that has this id.
+    /// More information, such as an argument or a result, about the function call or the executed
+    /// line that an earlier event reported with this id.
     Detail(Id, Detail),
-    /// The child process has reached its limit, and will report no more steps.
+    /// The traced child process has reported as many executed steps of the learner's code as it
+    /// may, so the rest of the run is missing from the trace.
     Cut,
 }
 
-/// One piece of information about a recorded call or step, such as an argument or a result.
+/// One piece of information about a function call or an executed line in the trace of a learner's
+/// answer, such as an argument, a result or the value of a variable.
 pub enum Detail {
     Argument(ObservedValue),
     Result(ObservedValue),
-    /// The source text of the step.
+    /// The source text of the statement or expression that ran.
     Code(String),
-    /// The name of the function that the step calls or enters.
+    /// The name of the function that the traced code calls or enters at this point.
     Function(String),
     Variable(String, ObservedValue),
-    /// The name of a variable that kept its value during the step.
+    /// The name of a variable that kept its value while the traced statement ran.
     Unchanged(String),
-    /// The condition that the step tests, with values in place of its operands.
+    /// The condition that the traced code tests here, with values in place of its operands.
     Operands(ObservedValue),
 }
 
@@ -82,7 +86,8 @@ pub enum TracedFunction {
     MakeLeafSet,
 }
 
-/// The name that stands for each recorded function in the text of an event.
+/// The name by which a child process's trace messages refer to each function whose calls are
+/// recorded.
 const FUNCTION_NAMES: [(&str, TracedFunction); 12] = [
     ("answer", TracedFunction::Answer),
     ("leaf?", TracedFunction::IsLeaf),
@@ -98,14 +103,16 @@ const FUNCTION_NAMES: [(&str, TracedFunction); 12] = [
     ("make-leaf-set", TracedFunction::MakeLeafSet),
 ];
 
-/// The kinds of step that are observed in the learner's own code.
+/// The kinds of action that a trace records as the learner's code runs, such as entering a
+/// function, testing a condition or returning a value.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Step {
     /// One of the learner's functions is about to be called here.
     Calls,
     /// One of the learner's functions is about to be called, as the last action of its caller.
     TailCalls,
-    /// A function has been entered. The step's variables are its parameters.
+    /// One of the learner's functions has been entered. The variables that are recorded with this
+    /// event are its parameters.
     Enters,
     /// A statement, a binding or an expression has been evaluated.
     Runs,
@@ -113,7 +120,8 @@ pub enum Step {
     Tests,
     /// A value is about to be compared with a pattern.
     Tries,
-    /// The pattern in the preceding `Tries` step has matched.
+    /// The value that the learner's code has just compared with a pattern, as the preceding `Tries`
+    /// event reported, matches that pattern.
     Matches,
     /// An arm of a `match`, or a clause of a conditional, has been chosen.
     Takes,
@@ -121,7 +129,7 @@ pub enum Step {
     NoClause,
     /// A loop has ended without running its body.
     NoRounds,
-    /// A function returns the step's result.
+    /// One of the learner's functions returns. The value is recorded as this event's result.
     Returns,
     /// A function has reached its end without returning a value.
     FallsOff,
@@ -129,7 +137,8 @@ pub enum Step {
     Fails,
 }
 
-/// The name that stands for each kind of step in the text of an event.
+/// The word by which a child process's trace messages name each kind of action in the learner's
+/// code, such as entering a function or testing a condition.
 const STEP_NAMES: [(&str, Step); 13] = [
     ("calls", Step::Calls),
     ("tail-calls", Step::TailCalls),
@@ -159,22 +168,24 @@ pub struct Call {
     pub result: Option<ObservedValue>,
 }
 
-/// A step of the learner's own code, with the values that were observed there.
+/// The record of one executed step of a learner's code, such as a statement, a condition or a
+/// return, with the values that were observed there.
 #[derive(Clone, Debug)]
 pub struct Observation {
     pub id: Id,
-    /// The id of the step that entered the function in which this step ran.
+    /// The id of the record that was made on entering the function in which this code ran. It
+    /// identifies the stack frame.
     pub frame: Id,
     pub step: Step,
     pub source: SourceLine,
-    /// The number of calls that were recorded before this step.
+    /// The number of function calls that were recorded before this piece of code ran.
     pub calls_before: usize,
     pub code: Option<String>,
     pub function: Option<String>,
     pub variables: Vec<(String, ObservedValue)>,
-    /// The names of the variables that kept their values during this step.
+    /// The names of the variables that kept their values while this piece of code ran.
     pub unchanged: Vec<String>,
-    /// The condition that this step tests, with values in place of its operands.
+    /// The condition that this piece of code tests, with values in place of its operands.
     pub operands: Option<ObservedValue>,
     pub result: Option<ObservedValue>,
 }
@@ -192,8 +203,8 @@ pub enum ObservedValue {
 }
 
 impl Event<'_> {
-    /// Parses a line from a traced child process. Returns `None` if the line is not an event, which
-    /// means that it is the reply to the question.
+    /// Parses a line from a traced child process, which reports a call, an executed line or a
+    /// value. Returns `None` for any other line, which is the final result of the learner's answer.
     pub fn parse(line: &str) -> Option<Event<'_>> {
         let (kind, rest) = wire::split_reply(line);
         if kind == "cut" {
@@ -247,7 +258,8 @@ impl TracedFunction {
 }
 
 impl Call {
-    /// Stores an argument or the result of this call. Any other kind of detail is ignored.
+    /// Stores the argument or the result in `detail` in this record of a function call. Other
+    /// information from a trace, such as the value of a variable, is ignored.
     pub fn add_detail(&mut self, detail: Detail) {
         match detail {
             Detail::Argument(value) => self.arguments.push(value),
@@ -274,7 +286,8 @@ impl Observation {
         }
     }
 
-    /// Stores a detail of this step. An argument is ignored, because only calls have arguments.
+    /// Adds `detail`, such as a result or the value of a variable, to this record of an executed
+    /// piece of the learner's code. An argument is ignored, because only calls have arguments.
     pub fn add_detail(&mut self, detail: Detail) {
         match detail {
             Detail::Argument(_) => {}
@@ -289,8 +302,8 @@ impl Observation {
 }
 
 impl ObservedValue {
-    /// Parses a value in an event, where each tree is written `<<tree …>>` and each set
-    /// `<<set …>>`.
+    /// Parses the text in which a traced child process reports a value of the learner's code. Each
+    /// tree in it is written `<<tree …>>`, and each list of trees `<<set …>>`.
     fn parse(mut rest: &str) -> ObservedValue {
         let (mut parts, mut plain) = (Vec::new(), String::new());
         while let Some(next) = rest.chars().next() {

@@ -16,8 +16,8 @@ pub type Word = Rc<str>;
 /// A list of symbols, each with its frequency. The book writes such a list as `((A 4) (B 2))`.
 pub type Pairs = Vec<(Word, Frequency)>;
 
-/// A code tree that many questions can share. For consecutive questions about the same tree, the
-/// tree is sent to the child process only once.
+/// A code tree that many test inputs can share. For consecutive inputs with the same tree, the tree
+/// is sent to the child process that runs the learner's answer only once.
 pub type SharedTree = Rc<Tree<Word>>;
 
 /// A request to call one function of a learner's answer, together with the arguments.
@@ -54,8 +54,8 @@ pub enum Question {
 }
 
 impl Question {
-    /// Returns the book's name for the procedure that this question tests, such as `encode-symbol`,
-    /// or `None` if the question tests no procedure that an exercise of the book names.
+    /// Returns the book's name for the learner's procedure that this request tests, such as
+    /// `encode-symbol`, or `None` if it tests no procedure that an exercise of the book names.
     pub fn procedure_name(&self) -> Option<&'static str> {
         match self {
             Self::Decode(..) => Some("decode"),
@@ -65,8 +65,8 @@ impl Question {
         }
     }
 
-    /// Returns the number of symbols in the question's tree or alphabet, or 1 if it has neither.
-    /// The number serves as a measure of the work that the question takes.
+    /// Returns the number of symbols in the tree or alphabet that this request passes to the
+    /// learner's code, or 1 if it has neither. The number serves as a measure of the work.
     pub fn symbol_count(&self) -> usize {
         match self {
             Self::Merge(pairs)
@@ -103,7 +103,7 @@ pub struct SourceLine {
     pub code: String,
 }
 
-/// The outcome of asking a learner's answer one question: the value that the answer returned, or
+/// The outcome of calling a learner's answer on one input: the value that the answer returned, or
 /// the reason why it returned none.
 pub type Reply = Result<Value, RunFailure>;
 
@@ -123,8 +123,8 @@ pub enum Value {
     /// The answer returned a list of trees. The fields are the number of trees and the list as
     /// text.
     Forest(usize, String),
-    /// The answer returned the wrong kind of value for the question. The field is that value as
-    /// text.
+    /// The learner's answer returned the wrong kind of value, such as a number in place of a list
+    /// of bits. The field is that value as text.
     Other(String),
 }
 
@@ -137,13 +137,13 @@ impl Value {
     }
 }
 
-/// The reason why a learner's answer returned no value for a question.
+/// The reason why a learner's answer returned no value for an input, such as a crash or a timeout.
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs, reason = "the names say it")]
 pub enum RunFailure {
     /// The answer reached a `todo!()`. The field is the location of that `todo!()`.
     Unwritten(String),
-    /// The question was for an optional function, which the learner's file does not define.
+    /// The grader tried to call an optional function, which the learner's file does not define.
     NotAsked,
     /// A Rust answer panicked. The `location` is empty if the panic happened inside a library.
     Panic { location: String, message: String },

@@ -54,8 +54,8 @@ pub struct Report {
     /// The text of the graded answer, if the learner gave words or numbers instead of code.
     #[serde(default)]
     pub answer: Option<String>,
-    /// Whether the text in `answer` was remembered from an earlier command, and not read from a
-    /// file.
+    /// Whether the learner's written answer, in the `answer` field, was saved by an earlier command
+    /// and not read from a file.
     #[serde(default)]
     pub is_remembered: bool,
     /// The other files that also hold an answer to this exercise. They were not graded.
@@ -109,12 +109,13 @@ pub struct Check {
     pub message: String,
     /// The smallest input that was found on which the answer fails this check.
     pub input: Option<String>,
-    /// A short identifier for the cause of the failure, such as `chain`, if a cause was found.
+    /// A short identifier for the mistake behind the failure, such as `keeps-state`, if the grader
+    /// found one.
     pub misconception: Option<String>,
     /// The text that the answer printed while it ran on the failing input.
     pub output: Option<String>,
-    /// The start of `message`, which gives the failure and its cause without the drawing and the
-    /// trace.
+    /// The start of this failed test's `message`, which says what went wrong and why, without the
+    /// drawing of the tree and the trace of the learner's code.
     #[serde(default)]
     pub summary: String,
     /// A selection of the calls that the answer made on the failing input, as lines of text for
@@ -140,9 +141,10 @@ pub struct Check {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct TracedLine {
-    /// The path of the file, which is absolute or relative to the current folder.
+    /// The path of the learner's file that holds this executed line, either absolute or relative to
+    /// the current folder.
     pub file: String,
-    /// The number of the line, counting from 1.
+    /// The number of this executed line in the learner's file, counting from 1.
     pub line: usize,
     /// How deeply the calls of the learner's functions were nested when this line ran. The depth is
     /// 0 in the function that the grader called.
@@ -154,7 +156,8 @@ pub struct TracedLine {
     /// Whether this is the first line at which the run provably went wrong. The mistake itself may
     /// be on an earlier line.
     pub wrong: bool,
-    /// The reason why the run is wrong at this line. It is `None` unless `wrong` is set.
+    /// The short reason why the learner's code went wrong at this line, such as "a leaf has no
+    /// branches". It is `None` unless `wrong` is set.
     pub mark: Option<String>,
 }
 

@@ -17,7 +17,8 @@ pub struct Settings {
     pub interpreter: Option<&'static str>,
     /// The width, in columns, to which a compiler should fit its messages.
     pub width: usize,
-    /// The function that is called with a message for the user when a step of grading is slow.
+    /// The function that shows the user a progress message, such as "Still grading 2.69: …", when
+    /// grading is slow.
     pub progress: fn(&str),
     /// The number of the exercise that is being graded, and the moment when its grading began.
     pub(crate) grading: Option<(&'static str, Instant)>,

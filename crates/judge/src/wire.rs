@@ -19,12 +19,12 @@ use crate::question::{Pairs, Question, Reply, RunFailure, Value, Word};
 use crate::text;
 use supervisor::Stop;
 
-/// The most symbols that an input may have for the answer's printing to be kept in `Mode::Quiet`.
-/// Printing a larger input takes longer than working on it.
+/// The most symbols that an input may have for a learner's printed output to be kept in
+/// `ChildMode::Quiet`. Printing a larger input takes longer than working on it.
 pub const MOST_SYMBOLS_PRINTED: usize = 8;
 
-/// The characters that the message text of an exercise 2.70 question cannot contain. In a question,
-/// they stand for white space or delimit the list.
+/// The characters that a test message for exercise 2.70 cannot contain. In the text that is sent to
+/// a child process, they stand for white space or delimit the list.
 pub const RESERVED_CHARACTERS: &str = "_/<>()";
 
 /// Says what a child process does besides replying: whether it traces the answer, and whether it
@@ -36,15 +36,18 @@ pub enum ChildMode {
     /// The child may skip what the answer prints on large inputs. Nobody reads that output, because
     /// the input that a report shows is run again on its own.
     Quiet,
-    /// The child reports the answer's calls, and up to `most_steps` steps of its code.
+    /// The child process reports the function calls that the learner's answer makes, and up to
+    /// `most_steps` of the statements, conditions and the like that it executes.
     Traced {
         most_steps: usize,
-        /// Whether steps within the learner's copies of `adjoin-set` and the like are reported.
+        /// Whether the trace also covers the lines that run inside the learner's copies of the
+        /// functions that the book provides, such as `adjoin-set`.
         enters_given: bool,
     },
 }
 
-/// Returns the text that asks a child process these `questions` in this `mode`.
+/// Formats the test inputs in `questions` as the text that a child process reads in order to call
+/// the learner's answer on each. `mode` adds the lines that turn on tracing or skip printing.
 pub fn serialize_questions(questions: &[Question], mode: ChildMode) -> String {
     let mut text = String::new();
     let mut current_tree = None;
@@ -124,7 +127,8 @@ pub fn parse_reply(line: &str) -> Reply {
     Ok(value.unwrap_or_else(|| Value::Other(text())))
 }
 
-/// Returns one question as text without its brackets, such as `encode A`.
+/// Formats one request to call the learner's code as the words that a child process reads, such as
+/// `encode A`, without the enclosing brackets.
 fn serialize_question(question: &Question) -> String {
     // The child splits a question at white space, so the text is escaped to form one word.
     let escape = |text: &str| {

@@ -9,15 +9,15 @@ use crate::notation::Notation;
 use crate::question::{Question, Reply, RunFailure};
 use crate::wire::{self, ChildMode};
 
-/// A list of questions for a learner's answer, whose replies are read one at a time. Dropping the
-/// batch ends the child process that runs the answer.
+/// A list of function calls ("questions") to run on a learner's answer, whose results are read one
+/// at a time. Dropping the batch ends the child process that runs the answer.
 pub struct QuestionBatch<'a> {
     answer: &'a Answer<'a>,
     questions: &'a [Question],
     mode: ChildMode,
-    /// The index of the question whose reply comes next.
+    /// The index in `questions` of the next call of the learner's code whose result will be read.
     next: usize,
-    /// The index of the first question that was sent to the current child process.
+    /// The index in `questions` of the first test input that was sent to the current child process.
     first_of_child: usize,
     child: Option<Supervised>,
 }
@@ -39,15 +39,15 @@ impl<'a> QuestionBatch<'a> {
         self.answer.program.traits().notation
     }
 
-    /// Skips the next `count` questions. The current child process is ended, because it has already
-    /// been sent those questions.
+    /// Skips the next `count` test inputs in this batch. The child process that runs the learner's
+    /// answer is ended, because it has already been sent those inputs.
     pub fn skip(&mut self, count: usize) {
         self.next = self.questions.len().min(self.next + count);
         self.child = None;
     }
 
-    /// Returns the reply to the next question, and what the answer printed while it worked on that
-    /// question. A child process is started if none is running.
+    /// Returns the result of the learner's answer for the next test input in this batch, and what
+    /// the answer printed on that input. A child process is started if none is running.
     pub fn next_reply(&mut self, timeout: Timeout) -> Result<(Reply, Printed)> {
         let answer = self.answer;
         let needs_a_child = self.child.is_none();
@@ -78,9 +78,9 @@ impl<'a> QuestionBatch<'a> {
         Ok((answer.program.explain(reply), received.printed))
     }
 
-    /// Asks the current question again in a new child process, after an interruption. The new child
-    /// first repeats the earlier questions of the interrupted child, so that a fault which depends
-    /// on those questions appears again.
+    /// Runs the current test input again in a new child process, after the old one was paused or
+    /// killed. The new child first repeats the old child's earlier inputs, so that a fault which
+    /// depends on those inputs appears again.
     fn ask_again_in_new_child(&mut self, timeout: Timeout) -> Result<(Supervised, Received)> {
         let (answer, first) = (self.answer, self.first_of_child);
         let mut child = self.start_child_at(first)?;
@@ -93,7 +93,8 @@ impl<'a> QuestionBatch<'a> {
         Ok((child, received))
     }
 
-    /// Starts a child process, and sends it the questions from index `first` to the end.
+    /// Starts a child process that runs the learner's answer on this batch's test inputs, from
+    /// index `first` to the end.
     fn start_child_at(&mut self, first: usize) -> Result<Supervised> {
         self.first_of_child = first;
         (self.answer).start_child(self.answer.program, &self.questions[first..], self.mode)

@@ -4,15 +4,17 @@
 
 use super::Answer;
 
-/// An amount of work that the grader spends on running an answer. A question that is repeated after
-/// an interruption is not counted again, so that an interruption does not change a report.
+/// An amount of work spent on running a learner's answer, counted in processes, slow runs and input
+/// symbols. A run that is repeated because its process was paused or killed is not counted again,
+/// so that such an interruption does not change a report.
 #[derive(Clone, Copy, Default)]
 pub struct Work {
     /// The number of child processes that are started.
     pub children: usize,
     /// The number of runs that end by reaching a limit on time, memory or output.
     pub slow_runs: usize,
-    /// The total size of the questions that are asked, in symbols.
+    /// The total size of the test inputs that are run, as the number of symbols in their trees or
+    /// alphabets.
     pub symbols: usize,
 }
 
@@ -21,7 +23,8 @@ pub struct Work {
 #[derive(Clone, Copy)]
 pub struct Budget<'a> {
     answer: &'a Answer<'a>,
-    /// The work that had already been done on the answer when this budget was created.
+    /// The processes, slow runs and input symbols that had already been spent on running the
+    /// learner's answer when this budget was created.
     done_before: Work,
     allowed: Work,
 }
@@ -42,7 +45,7 @@ impl<'a> Budget<'a> {
         started < self.allowed.children && self.allows_a_question()
     }
 
-    /// Returns whether the budget allows another question to be asked.
+    /// Returns whether enough of this budget is left to run the learner's answer on one more input.
     pub fn allows_a_question(&self) -> bool {
         let (done, before) = (self.answer.work.get(), self.done_before);
         done.children - before.children <= self.allowed.children

@@ -26,50 +26,55 @@ use crate::question::{Question, Reply};
 use crate::wire::{self, ChildMode};
 use crate::{Error, Result, Settings};
 
-/// The most trees that a child process is asked to build without compiling the answer first. For
-/// more trees, an interpreter saves time by compiling.
+/// The most Huffman trees that a learner's code in an interpreted language is asked to build in
+/// one process without being compiled first. For more trees, compiling saves time.
 const MOST_TREES_WITHOUT_COMPILING: usize = 200;
 
-/// How long the first child process for a question may sleep before it is replaced. If that child
-/// was only paused, its replacement replies at once. If the answer really sleeps, the replacement
-/// is allowed to sleep much longer.
+/// How long the child process that runs a learner's answer may sleep on one input before it is
+/// replaced. If that child was only paused, its replacement replies at once. If the answer really
+/// sleeps, the replacement is allowed to sleep much longer.
 const FIRST_SLEEP_LIMIT: Duration = Duration::from_millis(500);
 
 /// The most times in one grading that a child process may be interrupted without the answer being
 /// blamed. Without this limit, an answer that aborts at random could pass.
 const MOST_EXCUSED_INTERRUPTIONS: usize = 5;
 
-/// The purpose of a question, which decides how long the grader waits for the reply.
+/// The reason why a learner's answer is run on an input, which decides how long the grader waits
+/// for the result.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Timeout {
-    /// The reply decides whether the answer passes, so the grader waits for the full deadline.
+    /// The result of this run decides whether the learner's answer passes, so the grader waits for
+    /// the full time limit.
     Verdict,
-    /// The reply only helps to explain a failure, so the grader waits a shorter time.
+    /// The run only helps to explain why a learner's answer failed, so the grader waits a shorter
+    /// time than it does for a verdict.
     Diagnosis,
-    /// The question is one of many tries at a smaller or a changed input, so the wait is very
-    /// short.
+    /// The run is one of many tries of a failed answer on a smaller or a changed input, so the
+    /// grader waits only a very short time for the result.
     Experiment,
-    /// The verdict is already known, so the wait is very short, and is not extended for a slow
-    /// answer.
+    /// The run only shows which other inputs fail, after the verdict is known. The grader waits a
+    /// very short time for the result, even if the learner's answer has been slow so far.
     Survey,
 }
 
-/// A learner's answer that is ready to be asked questions. It also tracks how fast the answer has
-/// been so far, which sets the time limits for later questions.
+/// A learner's code for one exercise, ready to be run on test inputs. It also tracks how fast the
+/// code has been so far, which sets the time limits for later inputs.
 pub struct Answer<'a> {
     pub program: &'a dyn Program,
     pub settings: Settings,
     pub progress: Progress,
-    /// The temporary folder that holds the file of questions for each child process.
+    /// The temporary folder with the file from which each child process reads its test inputs.
     scratch: Scratch,
     /// The most CPU time that the answer has taken for any one reply so far.
     slowest: Cell<Duration>,
-    /// Whether the answer itself is known to sleep, because it slept even in a replacement child
-    /// process.
+    /// Whether the learner's code itself is known to sleep (wait without using the CPU), because it
+    /// did so again when its input was repeated in a new child process.
     sleeps: Cell<bool>,
-    /// The number of interruptions so far that did not happen again in a new child process.
+    /// How often a child process has been paused or killed on an input that then ran normally in a
+    /// new process. Such interruptions are not blamed on the learner's answer.
     excused_interruptions: Cell<usize>,
-    /// The total work that has been spent on this answer so far. A `Budget` is measured against it.
+    /// The processes, slow runs and input symbols that have been spent on running this answer so
+    /// far. A `Budget` is measured against this total.
     work: Cell<Work>,
 }
 
@@ -87,8 +92,8 @@ impl<'a> Answer<'a> {
         })
     }
 
-    /// Prepares to ask `questions` in order. No child process starts until the first reply is
-    /// wanted.
+    /// Returns a batch that will run the learner's answer on the test inputs in `questions`, in
+    /// order. No child process starts until the first result is wanted.
     pub fn prepare_batch(&'a self, questions: &'a [Question]) -> QuestionBatch<'a> {
         let mode = if questions.len() == 1 {
             ChildMode::Plain
@@ -98,8 +103,8 @@ impl<'a> Answer<'a> {
         QuestionBatch::new(self, questions, mode)
     }
 
-    /// Asks the `questions` in order, and stops after the first one for which the answer returns no
-    /// value. Returns the replies so far, and everything that the answer printed.
+    /// Runs the learner's answer on the test inputs in `questions`, and stops after the first one
+    /// for which it returns no value. Returns the results so far, and all that the answer printed.
     pub fn ask_until_failure(&self, questions: &[Question]) -> Result<(Vec<Reply>, String)> {
         let mut batch = QuestionBatch::new(self, questions, ChildMode::Plain);
         let (mut replies, mut all_printed) = (Vec::<Reply>::new(), Printed::default());
@@ -111,8 +116,8 @@ impl<'a> Answer<'a> {
         Ok((replies, all_printed.text()))
     }
 
-    /// Returns the time limits for the first try at a question. The sleep limit is usually short,
-    /// so that a paused child process is soon replaced.
+    /// Returns the time limits for the first run of the learner's answer on an input. The limit on
+    /// time spent asleep is usually short, so that a paused child process is soon replaced.
     fn limits_for_first_try(&self, timeout: Timeout) -> TimeLimits {
         let mut limits = self.limits_for_second_try(timeout);
         if !self.sleeps.get() && self.can_excuse_another_interruption() {
@@ -121,8 +126,8 @@ impl<'a> Answer<'a> {
         limits
     }
 
-    /// Returns the time limits for asking a question again in a new child process, after an
-    /// interruption.
+    /// Returns the time limits for running an input again in a new child process, after the first
+    /// process was paused or killed.
     ///
     /// The CPU limit grows to ten times the slowest reply so far. Inputs grow by half at most from
     /// one size to the next, so that is enough for a slow algorithm on a slow machine, but still
@@ -149,9 +154,9 @@ impl<'a> Answer<'a> {
         TimeLimits { cpu, sleep }
     }
 
-    /// Returns whether to repeat a question because `child` may have ended for a reason outside the
-    /// answer. An answer that is known to sleep gets a second try only if the verdict depends on
-    /// the reply.
+    /// Returns whether to run an input again because `child` may have been paused or killed from
+    /// outside. An answer that is known to sleep gets a second try only if the verdict depends on
+    /// the result.
     fn should_ask_again(&self, child: &Supervised, timeout: Timeout) -> bool {
         child.was_interrupted()
             && self.can_excuse_another_interruption()
@@ -163,8 +168,8 @@ impl<'a> Answer<'a> {
         self.excused_interruptions.get() < MOST_EXCUSED_INTERRUPTIONS
     }
 
-    /// Records what a second try in `child` showed: either that the answer itself sleeps, or that
-    /// the first try was interrupted from outside.
+    /// Records what was learned by repeating an interrupted input in the new process `child`:
+    /// either that the learner's code itself sleeps, or that the interruption came from outside.
     fn record_outcome_of_second_try(&self, child: &Supervised) {
         if child.time_asleep() >= FIRST_SLEEP_LIMIT {
             self.sleeps.set(true);
@@ -173,15 +178,15 @@ impl<'a> Answer<'a> {
         }
     }
 
-    /// Waits for the next reply or event from `child`, and prints a progress message if grading is
-    /// slow.
+    /// Waits for the next line from the process `child`, which is a result or a trace event of the
+    /// learner's answer. Prints a progress message if grading is slow.
     fn receive_line(&self, child: &mut Supervised, limits: TimeLimits) -> Received {
         self.progress.report_if_slow();
         child.receive_within(limits, || self.progress.report_if_slow())
     }
 
-    /// Writes the `questions` to a file, and starts a child process in which `program` answers
-    /// them.
+    /// Writes the test inputs in `questions` to a file, and starts a child process that runs the
+    /// learner's `program` on them.
     fn start_child(
         &self,
         program: &dyn Program,

@@ -14,8 +14,8 @@ use crate::{Result, Settings};
 /// A learner's answer in a form that can be run. Each programming language implements this trait,
 /// which tells the checks all that they need to know about the language.
 pub trait Program: Send + Sync {
-    /// Starts a child process that runs the answer on the questions in `request`, and waits until
-    /// the child is ready.
+    /// Starts a child process that runs the learner's answer on the test inputs in the file that
+    /// `request` names, and waits until the child is ready.
     fn start(&self, request: &ChildRequest, settings: &Settings) -> Result<Supervised>;
 
     /// Returns a version of this answer that reports its function calls while it runs, or `None` if
@@ -28,8 +28,8 @@ pub trait Program: Send + Sync {
         Ok(None)
     }
 
-    /// Returns the source line of a step in the learner's code, given the location that a traced
-    /// child process reported for the step.
+    /// Returns the line of the learner's file on which a traced statement or expression ran, given
+    /// the location text that the child process reported for it.
     fn locate_step(&self, _reported: &str) -> Option<SourceLine> {
         None
     }
@@ -44,12 +44,14 @@ pub trait Program: Send + Sync {
     /// child process `reported`. Returns `None` if the learner's own code did not make the call.
     fn locate(&self, function: &str, reported: &str) -> Option<SourceLine>;
 
-    /// Returns the properties of the answer's language that the checks have to allow for.
+    /// Returns the properties of the answer's programming language that grading has to allow for,
+    /// such as how it writes lists and how large its exact numbers can be.
     fn traits(&self) -> LanguageTraits {
         LanguageTraits::DEFAULT
     }
 
-    /// Returns the rules that say which symbols can be used in questions to this answer.
+    /// Returns which Huffman symbols the answer's programming language can write and tell apart, so
+    /// that test inputs use only those.
     fn symbol_rules(&self) -> SymbolRules {
         SymbolRules::ANY_TEXT
     }
@@ -58,8 +60,8 @@ pub trait Program: Send + Sync {
     /// the answer's language.
     fn cause_of(&self, failure: &RunFailure) -> Option<Cause>;
 
-    /// Returns `reply` with more details added if it is a crash, such as the place of the crash in
-    /// the learner's file.
+    /// Returns `reply`, the outcome of one call of the learner's code, with more details added if
+    /// it is a crash, such as the place of the crash in the learner's file.
     fn explain(&self, reply: Reply) -> Reply {
         reply
     }
@@ -82,8 +84,8 @@ pub struct LanguageTraits {
 }
 
 impl LanguageTraits {
-    /// The traits of a language that has exact numbers and is reported in the book's notation, but
-    /// is not a language of the book.
+    /// The default properties of a programming language: its numbers are exact, reports write its
+    /// lists as Scheme does, and no edition of SICP uses it.
     pub const DEFAULT: LanguageTraits = LanguageTraits {
         notation: Notation::BOOKS,
         follows_the_book: false,
@@ -102,7 +104,8 @@ pub struct SymbolRules {
 }
 
 impl SymbolRules {
-    /// The rules of a language whose symbols are strings.
+    /// The rules for a programming language in which Huffman symbols are strings, so that case
+    /// matters and any punctuation mark can be a symbol.
     pub const ANY_TEXT: SymbolRules = SymbolRules {
         is_case_sensitive: true,
         allows_all_punctuation: true,
@@ -118,7 +121,8 @@ pub struct ChildRequest<'a> {
     pub is_long: bool,
     /// Whether the child process will be asked to report the calls that the answer makes.
     pub is_traced: bool,
-    /// The path of the file that holds the questions. The child process may use the file's folder.
+    /// The path of the file from which the child process reads its test inputs. The child process
+    /// may use the file's folder.
     pub file: &'a Path,
     /// The random text with which the child process starts each line that is meant for the grader.
     /// It sets those lines apart from what the answer prints.

@@ -9,17 +9,19 @@ use crate::Settings;
 const SILENT_FOR: Duration = Duration::from_secs(2);
 
 thread_local! {
-    /// The step that was printed last, with the start time of its grading. One grading may run an
-    /// answer in several ways, and should not print the same step for each of them.
+    /// The progress message that was printed last, with the time at which its grading began. One
+    /// grading may run an answer in several ways, and should not repeat the message for each.
     static LAST_REPORTED: Cell<Option<(Instant, &'static str)>> = const { Cell::new(None) };
 }
 
-/// Tracks the current step of grading, and prints each step once if grading is slow.
+/// Tracks what the grader is doing now, such as looking for the cause of a failure, and tells the
+/// user once about each such stage if grading is slow.
 pub struct Progress {
     began: Instant,
     print: fn(&str),
     exercise: Option<&'static str>,
-    /// The description of the current step of grading, or `None` once it has been printed.
+    /// The progress message that says what the grader is doing now, or `None` once that message has
+    /// been printed.
     unreported_step: Cell<Option<&'static str>>,
 }
 
@@ -40,7 +42,8 @@ impl Progress {
         self.unreported_step.set(Some(step));
     }
 
-    /// Prints the current step, if grading has become slow and the step has not been printed yet.
+    /// Prints a message that says what the grader is doing now, if grading has taken more than two
+    /// seconds and that message has not been printed yet.
     pub fn report_if_slow(&self) {
         if self.began.elapsed() > SILENT_FOR
             && let Some(step) = self.unreported_step.take()

@@ -12,11 +12,12 @@ use crate::events::{Call, Event, Id, Observation, TracedFunction};
 use crate::question::{Question, Reply, RunFailure, SourceLine};
 use crate::wire::{self, ChildMode};
 
-/// The largest amounts of calls, steps and bytes that are recorded from one run of an answer.
+/// The most function calls, executed steps of code and bytes of trace output that are recorded from
+/// one run of a learner's answer.
 struct RecordingLimits {
     calls: usize,
-    /// The most steps that the child process reports. After that many, it runs on to its reply
-    /// without reporting steps.
+    /// The most steps (executed statements, conditions and the like) that the child process
+    /// reports. After that many, the learner's code runs to its end without reporting steps.
     steps: usize,
     bytes: usize,
 }
@@ -26,15 +27,16 @@ const LIMITS: RecordingLimits = RecordingLimits {
     steps: 5000,
     bytes: 8 << 20,
 };
-/// The lower recording limits for an answer that had to be stopped, and so is not expected to
-/// finish.
+/// The lower limits on the size of a trace, for a learner's answer that hung or ended its process
+/// on this input before, and so is not expected to finish.
 const LIMITS_FOR_STOPPED_ANSWER: RecordingLimits = RecordingLimits {
     calls: 1000,
     steps: 300,
     bytes: 128 << 10,
 };
 
-/// The calls, the steps and the reply that were recorded while an answer ran on one question.
+/// The record of one run of a learner's answer on one input: the function calls that it made, the
+/// statements and conditions that it executed, and its result.
 #[derive(Default)]
 pub struct Recording {
     pub calls: Vec<Call>,
@@ -42,7 +44,8 @@ pub struct Recording {
     /// Whether recording ended before the answer did, so that `observations` lacks the end of the
     /// run.
     pub is_cut: bool,
-    /// The answer's reply to the question, or `None` if recording ended before the reply came.
+    /// The value or the failure with which the recorded run ended, or `None` if recording stopped
+    /// before the run did.
     pub reply: Option<Reply>,
 }
 
@@ -50,9 +53,11 @@ pub struct Recording {
 struct Recorder<'a> {
     program: &'a dyn Program,
     recording: Recording,
-    /// The index in `recording.calls` of the call with each id.
+    /// Maps the id that the child process gave to each recorded function call to the index of that
+    /// call in `recording.calls`.
     calls: HashMap<Id, usize>,
-    /// The index in `recording.observations` of the step with each id.
+    /// Maps the id that the child process gave to each executed step of the learner's code to the
+    /// index of that step in `recording.observations`.
     observations: HashMap<Id, usize>,
     /// A cache of the source lines that have been looked up. The key is the name of the called
     /// function (empty for a step) and the location that the child process reported.
@@ -60,8 +65,9 @@ struct Recorder<'a> {
 }
 
 impl Answer<'_> {
-    /// Runs the answer on `question` again, and records its calls and steps. With `enters_given`,
-    /// the steps inside the learner's copies of the book's functions are recorded too.
+    /// Runs the learner's answer again on the test input in `question`, and records its calls and
+    /// each step of code that it executes. With `enters_given`, the steps inside the learner's
+    /// copies of the book's functions are recorded too.
     ///
     /// A run that does not end like `expected` cannot explain that reply, so it is tried again with
     /// calls only. If that run differs too, the recording is empty.
@@ -125,7 +131,8 @@ impl Answer<'_> {
         ))
     }
 
-    /// Reads events from `child` into a recording, until the reply comes or a limit is reached.
+    /// Reads the calls and executed lines that the traced process `child` reports, until the
+    /// learner's answer gives its result or a limit is reached. Returns them as a recording.
     fn read_events(
         &self,
         child: &mut Supervised,
@@ -174,8 +181,8 @@ impl<'a> Recorder<'a> {
         }
     }
 
-    /// Adds an event to the recording. A call or a step is left out if it is not in the learner's
-    /// own code.
+    /// Adds one message from the traced child process to the recording. A function call or an
+    /// executed line is left out if it is not in the learner's own code.
     fn add_event(&mut self, event: Event) {
         match event {
             Event::Call {
@@ -222,8 +229,9 @@ impl<'a> Recorder<'a> {
         }
     }
 
-    /// Returns the source line for a `location` that the child process reported. `function` is the
-    /// function that was called there, or `None` if the location belongs to a step.
+    /// Returns the line of the learner's file for a `location` that the traced child process
+    /// reported. `function` is the function that was called there, or `None` if the location is
+    /// that of an executed statement or expression.
     fn source_line_at(
         &mut self,
         function: Option<TracedFunction>,
@@ -242,7 +250,8 @@ impl<'a> Recorder<'a> {
     }
 }
 
-/// Returns the limits for recording a run that is `expected` to end with this reply.
+/// Returns how many calls, steps and bytes to record when a run is repeated with tracing. The
+/// limits are lower if `expected`, the outcome of the earlier run, says that it was stopped.
 fn recording_limits_for(expected: &Reply) -> RecordingLimits {
     if is_stopped(expected) {
         LIMITS_FOR_STOPPED_ANSWER

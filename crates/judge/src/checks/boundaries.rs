@@ -8,8 +8,9 @@ use crate::answer::SymbolRules;
 use crate::cause::Cause;
 use crate::question::Word;
 
-/// The largest input size that is never blamed for a failure. An answer that first fails at such a
-/// size more likely fails on some shape of tree that smaller inputs cannot have.
+/// Inputs up to this size, in symbols or bits, are never reported as failing because they are
+/// large. An answer that first fails at such a size more likely fails on some shape of tree that
+/// smaller inputs cannot have.
 const LARGEST_SMALL_SIZE: usize = 8;
 
 pub const ZERO_WEIGHT: Cause = Cause::new(
@@ -35,13 +36,14 @@ const FIXED_LIMIT: &str =
 pub trait TreeCase: Case {
     fn tree(&self) -> &Tree<Word>;
 
-    /// Returns the symbols that this case encodes or decodes.
+    /// Returns the symbols of the message that this test input encodes or decodes.
     fn used_symbols(&self) -> &[Word];
 
-    /// Creates a case that encodes or decodes the `used` symbols with `tree`.
+    /// Creates a test input that encodes or decodes the `used` symbols with `tree`.
     fn new(tree: Tree<Word>, used: Vec<Word>) -> Self;
 
-    /// Returns a case that uses the same symbols as this case, but with another `tree`.
+    /// Returns a test input that encodes or decodes the same symbols as this one, but with another
+    /// code `tree`.
     fn with_tree(&self, tree: Tree<Word>) -> Self {
         Self::new(tree, self.used_symbols().to_vec())
     }

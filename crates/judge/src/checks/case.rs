@@ -24,11 +24,13 @@ impl<C: Judged + Described + Shrinkable + Diagnosed> Case for C {}
 
 /// A test input that can decide whether an answer's reply to it is right.
 pub trait Judged: Clone {
-    /// The names of the checks that `first_check_failed_by_value` can fail, in the order in which a
-    /// report lists them.
+    /// The names of the properties that a result for this input is tested for, such as
+    /// `optimal cost`, in the order in which a report lists them. `first_check_failed_by_value`
+    /// returns one of these names.
     const CHECKS: &[&str];
 
-    /// Returns the question that asks an answer to run on this input.
+    /// Returns the request that tells a child process which function of the learner's answer to
+    /// call, with this test input as the arguments.
     fn to_question(&self) -> Question;
 
     /// Returns the name of the first check that the answer's `value` fails, or `None` if the value
@@ -51,7 +53,8 @@ pub trait Judged: Clone {
         }
     }
 
-    /// Returns whether a reply is right for this input.
+    /// Returns whether `reply`, the value or the failure that a learner's answer gave, is right for
+    /// this test input.
     fn accepts_reply(&self, reply: &Reply) -> bool {
         self.first_check_failed_by_reply(reply).is_none()
     }
@@ -95,17 +98,18 @@ pub trait Shrinkable: Sized {
 
 /// A test input for which the grader can look for the cause of a wrong reply.
 pub trait Diagnosed: Sized {
-    /// The names of checks that a single mistake often breaks together. Their failures count as one
-    /// fault when the grader chooses which failure to report.
+    /// The names of tested properties that a single mistake in an answer often breaks together.
+    /// Their failures count as one fault when the grader chooses which failure to report.
     const RELATED_CHECKS: &[&str] = &[];
     /// Whether a report shows the weights of trees in the answer's recorded calls of the book's
     /// functions. `None` means that those calls are not kept at all.
     const WEIGHTS_IN_CALLS: Option<WeightDisplay> = None;
-    /// Whether a failing input is run once more, to record the learner's lines.
+    /// Whether the learner's answer is run once more on a failing input of this type, to record
+    /// which lines of its code run.
     const IS_TRACED: bool = true;
 
-    /// Returns whether the book's own code gives this reply to this edge case. If so, an answer in
-    /// one of the book's languages gets no note about the reply.
+    /// Returns whether the book's own code gives the same result on this input, for which the book
+    /// specifies no result. If so, an answer in a language of the book gets no note about it.
     fn matches_book_behaviour(&self, _: &Reply) -> bool {
         false
     }
@@ -117,7 +121,7 @@ pub trait Diagnosed: Sized {
     }
 
     /// Returns a cause that names a feature, such as a zero weight, which all the failing inputs
-    /// have and without which the answer is right. See [`Evidence::boundary`].
+    /// have and without which the answer is right. See [`Evidence::confirm_failure_condition`].
     fn find_failure_condition(_: &Evidence<Self>) -> Option<Cause> {
         None
     }

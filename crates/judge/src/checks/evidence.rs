@@ -6,33 +6,33 @@ use crate::answer::{Answer, Budget, Timeout, Work};
 use crate::cause::Cause;
 use crate::question::Reply;
 
-/// The fewest replies that must fit a pattern before the pattern counts as evidence. A single
-/// failure fits many misconceptions, but this many replies fit few.
+/// The fewest test results that must fit a suspected mistake before the grader reports that
+/// mistake. A single failure fits many misconceptions, but this many results fit few.
 const FEWEST_FOR_A_PATTERN: usize = 30;
 /// The most failing cases that are changed and run again to test a suspected cause.
 const MOST_CONTROLS: usize = 40;
 
-/// The most work that the experiments on one failure may do. An experiment that would exceed this
-/// budget is not run, and so supports no cause.
+/// The most processes, slow runs and input symbols that the grader may spend on extra runs to find
+/// the cause of one failure. A run that would exceed them is left out, and so supports no cause.
 const BUDGET: Work = Work {
     children: 20,
     slow_runs: 2,
     symbols: 60_000,
 };
 
-/// The known replies of a wrong answer, with methods that run more experiments on the answer in
-/// order to find the cause of its failure.
+/// The results that a wrong answer gave on the test inputs so far, with methods that run it on more
+/// inputs in order to find the cause of its failure.
 pub struct Evidence<'a, C> {
     /// The smallest case that was found on which the answer fails.
     pub case: &'a C,
-    /// The answer's reply to the smallest failing case.
+    /// The value or the failure that the learner's answer gave on the smallest failing input.
     pub reply: &'a Reply,
     answer: &'a Answer<'a>,
     budget: Budget<'a>,
-    /// The results for the exercise's cases that the answer has replied to, rightly or wrongly.
+    /// Each test input on which the learner's answer has run, with its result, right or wrong.
     trials: Vec<&'a CaseResult<C>>,
-    /// The exercise's cases that have no result, because they were skipped or the answer was
-    /// stopped.
+    /// The test inputs that have no result, because they were skipped or the learner's answer had
+    /// to be stopped on them.
     unasked: Vec<&'a C>,
 }
 
@@ -53,8 +53,8 @@ impl<'a, C: Case> Evidence<'a, C> {
         }
     }
 
-    /// Returns a copy of this evidence that keeps only the cases which `is_relevant` accepts. The
-    /// smallest failing case is always kept.
+    /// Returns a copy of these collected test results that keeps only the inputs which
+    /// `is_relevant` accepts. The smallest failing input is always kept.
     pub fn restricted_to(&self, is_relevant: impl Fn(&C) -> bool) -> Self {
         let (mut trials, mut unasked) = (self.trials.clone(), self.unasked.clone());
         trials.retain(|trial| is_relevant(&trial.case));
@@ -66,16 +66,17 @@ impl<'a, C: Case> Evidence<'a, C> {
         }
     }
 
-    /// Returns whether `pattern` is true of every known case and its reply. Returns false if there
-    /// are too few replies to show a pattern.
+    /// Returns whether `pattern` is true of every test input that has run, and of the result that
+    /// the learner's answer gave for it. Returns false if there are too few results to be sure.
     pub fn all_replies_match(&self, pattern: impl Fn(&C, &Reply) -> bool) -> bool {
         pattern(self.case, self.reply)
             && self.trials.len() >= FEWEST_FOR_A_PATTERN
             && (self.trials.iter()).all(|trial| pattern(&trial.case, &trial.reply))
     }
 
-    /// Runs the answer on `cases`, and returns all the replies. Returns `None` as soon as `goes_on`
-    /// rejects a result, the budget is used up, or the answer cannot be run.
+    /// Runs the learner's answer on the test inputs in `cases`, and returns all its results.
+    /// Returns `None` as soon as `goes_on` rejects a result, the limit on extra runs is reached, or
+    /// the answer cannot be run.
     fn run_cases_while<D: Case>(
         &self,
         cases: &[D],
@@ -95,20 +96,21 @@ impl<'a, C: Case> Evidence<'a, C> {
         cases.iter().map(reply).collect()
     }
 
-    /// Runs the answer on `cases`, and returns all the replies. Returns `None` if the answer has to
-    /// be stopped or the budget is used up.
+    /// Runs the learner's answer on the test inputs in `cases`, and returns all its results.
+    /// Returns `None` if the answer has to be stopped or the limit on extra runs is reached.
     pub fn replies_to<D: Case>(&self, cases: &[D]) -> Option<Vec<Reply>> {
         self.run_cases_while(cases, |trial| trial.stop_reason().is_none())
     }
 
-    /// Runs the answer on `cases`, and returns whether every reply is right. Returns false if the
-    /// budget does not allow the experiment.
+    /// Runs the learner's answer on the test inputs in `cases`, and returns whether every result is
+    /// right. Returns false if the limit on extra runs is reached first.
     pub fn passes_all<D: Case>(&self, cases: &[D]) -> bool {
         self.run_cases_while(cases, CaseResult::is_right).is_some()
     }
 
-    /// Runs the answer on `case`, and returns whether the reply is wrong. Returns false if the
-    /// budget does not allow the experiment, so this is not the opposite of `passes_all`.
+    /// Runs the learner's answer on the test input `case`, and returns whether the result is wrong.
+    /// Returns false if the limit on extra runs is reached, so it is not the opposite of
+    /// `passes_all`.
     pub fn fails_on(&self, case: C) -> bool {
         (self.run_cases_while(&[case], |trial| !trial.is_right())).is_some()
     }

@@ -9,8 +9,8 @@ use crate::question::RunFailure;
 use crate::report::EDGE_CASE;
 use crate::{Check, Report, Result, Verdict, text};
 
-/// The most times that an answer may have to be stopped before the grader gives up on the cases
-/// that remain after the first failure. Each stop means waiting for a limit.
+/// After an answer's first failure, the grader tries the remaining test inputs until the answer has
+/// had to be stopped this many times. Each stop means waiting for a time or memory limit.
 const MOST_STOPS: usize = 3;
 /// The number of cases that are skipped after the answer had to be stopped. Neighbouring cases are
 /// similar, so the answer would probably have to be stopped on them too.
@@ -27,9 +27,9 @@ const CRASH_IN_GIVEN: Cause = Cause::new(
     version.",
 );
 
-/// Builds the report for an answer whose first wrong reply is `first`. `passed` holds the results
-/// for the `cases` before that reply, and the next question in `batch` must be for the case after
-/// it.
+/// Builds the report for a learner's answer whose first wrong result is `first`. `passed` holds the
+/// results for the test inputs in `cases` before that one, and `batch` must be about to run the
+/// input after it.
 pub fn explain_failure<C: Case>(
     answer: &Answer,
     batch: &mut QuestionBatch,
@@ -197,8 +197,8 @@ fn run_remaining_cases<C: Case>(
     }
 }
 
-/// Returns a better failure to report than `first`, if an unrelated check fails more than three
-/// times as often. The result is the earliest failure of that check.
+/// Returns a better failure to report than `first`, if the results in `trials` break an unrelated
+/// property more than three times as often. The result is the earliest failure of that property.
 fn find_more_common_failure<'t, C: Case>(
     trials: &'t [CaseResult<C>],
     first: &CaseResult<C>,
@@ -220,8 +220,8 @@ fn find_more_common_failure<'t, C: Case>(
         .filter(|_| is_another_fault && is_far_commoner)
 }
 
-/// Runs the answer on a failed case again and records the run. Returns an empty trace if this kind
-/// of case is not traced.
+/// Runs the learner's answer again on the failed input in `trial`, and records its calls and lines.
+/// Returns an empty trace if tracing is turned off for this type of input (`C::IS_TRACED`).
 fn trace_if_enabled<C: Case>(answer: &Answer, trial: &mut CaseResult<C>) -> Result<Trace> {
     if C::IS_TRACED {
         Trace::record(answer, trial)

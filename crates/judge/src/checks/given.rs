@@ -16,16 +16,19 @@ pub const GIVEN_HAS_CHANGED: &str = "given-function-changed";
 pub trait GivenInput: Case {
     /// The book's name for the provided function that takes this input, such as `encode`.
     const FUNCTION: &str;
-    /// The name under which a report lists the check of the book's function.
+    /// The name under which a report lists the test of the learner's copy of a function that the
+    /// book provides, such as `encode`.
     const CHECK: &str;
 
-    /// Returns the question that runs the learner's copy of the book's function on this input.
+    /// Returns the request that makes a child process call the function that the book provides,
+    /// such as `encode`, on this test input. The copy in the learner's file is the one that is
+    /// called.
     fn question_for_given_function(&self) -> Question {
         self.to_question()
     }
 
-    /// Returns the inputs that the book's function passes to the learner's function when it runs on
-    /// this input.
+    /// Returns the inputs that the learner's function receives when the book's function runs on
+    /// this input. For example, `encode` passes each symbol of its message to `encode-symbol`.
     fn cases_passed_to_answer(&self) -> Vec<impl Case>;
 }
 

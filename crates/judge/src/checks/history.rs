@@ -56,8 +56,8 @@ pub fn find_state_or_randomness<C: Case>(
     Ok(Some(KEEPS_STATE.with_finding(finding)))
 }
 
-/// Removes as many of the `earlier` cases as it can in `MOST_TRIES` attempts, while `fails_after`
-/// still returns true for the rest. Returns the cases that remain.
+/// Shortens the list of `earlier` test inputs that have to run first for a later input to fail.
+/// `fails_after` tests a shorter list, at most `MOST_TRIES` times. Returns the inputs that remain.
 fn fewest_triggering_cases<C: Case>(
     earlier: &[C],
     fails_after: &dyn Fn(&[C]) -> Result<bool>,

@@ -144,13 +144,14 @@ pub fn random_trees(rng: &mut Rng) -> Vec<Tree<Word>> {
 }
 
 /// Copies a tree whose symbols are string slices, such as one of the book's sample trees, into a
-/// tree of `Word` symbols that a question can hold.
+/// tree that owns its symbols and so can be part of a test input.
 pub fn to_word_tree(tree: &Tree<&str>) -> Tree<Word> {
     let of_leaf = |leaf: &Leaf<&str>| make_leaf(Word::from(*symbol_leaf(leaf)), weight_leaf(leaf));
     fold(tree, of_leaf, make_code_tree)
 }
 
-/// Returns `n` pairs with the frequencies of exercise 2.71, which are 1, 2, 4 and so on.
+/// Returns `n` symbols A, B, C and so on, paired with the frequencies of exercise 2.71, which are
+/// 1, 2, 4 and so on.
 pub fn doubling_pairs(n: u32) -> Pairs {
     pairs_with_letters(&(0..n).map(|k| 1 << k).collect::<Vec<_>>())
 }

@@ -31,13 +31,14 @@ use supervisor::{Printed, Stop};
 /// specify the result.
 pub type EdgeCase<C> = (&'static str, C);
 
-/// The record of running a learner's answer on one case: the case, the reply, and whether the reply
-/// is right.
+/// The record of running a learner's answer on one test input: the input, the value or the failure
+/// that came back, and whether that is right.
 #[derive(Clone)]
 pub struct CaseResult<C> {
     pub case: C,
     pub reply: Reply,
-    /// The name of the first check that the reply fails, or `None` if the reply is right.
+    /// The name of the first required property that the result lacks, such as `optimal cost`, or
+    /// `None` if the result is right.
     failed_check: Option<&'static str>,
     printed: Printed,
     notation: Notation,
@@ -128,8 +129,8 @@ fn questions_for_cases<C: Case>(cases: &[C]) -> Vec<Question> {
 }
 
 impl<C: Case> CaseResult<C> {
-    /// Reads the next reply from `batch`, and judges it as the reply to `case`. The next question
-    /// in the batch must be the question for `case`.
+    /// Reads the next result of the learner's answer from `batch`, and judges whether it is right
+    /// for the test input `case`. That input must be the next one that the batch runs.
     fn from_next_reply(case: &C, batch: &mut QuestionBatch, timeout: Timeout) -> Result<Self> {
         let (reply, printed) = batch.next_reply(timeout)?;
         Ok(CaseResult {

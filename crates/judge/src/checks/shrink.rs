@@ -14,11 +14,13 @@ const BUDGET: Work = Work {
     slow_runs: 4,
     symbols: 60_000,
 };
-/// The most simpler cases that are sent to one child process.
+/// The most candidate inputs that are sent to one child process during the search for a smaller
+/// input on which an answer fails.
 const CASES_PER_CHILD: usize = 64;
 
-/// Returns the result for the simplest case that can be found which fails the same check as
-/// `original`. The search ends when no simpler case fails or the budget is used up.
+/// Searches for the smallest test input on which the learner's answer fails in the same way as in
+/// `original`, and returns the result for that input. The search ends when no simpler input fails
+/// or its limit on work is reached.
 pub fn find_smallest_failure<C: Case>(
     answer: &Answer,
     original: CaseResult<C>,
@@ -79,7 +81,8 @@ pub fn ranges_to_remove(len: usize) -> impl Iterator<Item = Range<usize>> {
     cuts.into_iter()
 }
 
-/// Returns shorter copies of `items`. Each copy lacks one of the ranges that [`cuts`] returns.
+/// Returns shorter copies of `items`, for the search for a smaller failing input. Each copy lacks a
+/// half, a quarter or a smaller part, as [`ranges_to_remove`] lists them.
 pub fn shorter_lists<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
     ranges_to_remove(items.len()).map(|cut| [&items[..cut.start], &items[cut.end..]].concat())
 }

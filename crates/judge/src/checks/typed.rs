@@ -24,7 +24,8 @@ const OTHER_PUNCTUATION: &str = ",.';@#`|+";
 /// text.
 pub type ParseResult<T> = Result<T, String>;
 
-/// A part of a typed input: either a word, or a list of items in brackets.
+/// A part of a test input that a learner typed on the command line: either a word, or a list of
+/// such parts in brackets.
 enum Item {
     Word(String),
     List(Vec<Item>),

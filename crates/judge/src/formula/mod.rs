@@ -22,27 +22,30 @@ pub enum Formula {
 /// bounds how deeply a formula can nest.
 const LONGEST_TEXT: usize = 600;
 
-/// A part of a written answer between two separators, such as commas or the word "and".
+/// A part of an answer that a learner wrote in words, between two separators such as commas or the
+/// word "and".
 #[derive(Default)]
 struct Clause {
     values: Vec<Formula>,
-    /// For each word in the clause that names one of the two answers, the index of that answer (0
-    /// or 1).
+    /// For each word in this part of the text that names one of the two quantities that the
+    /// exercise asks for, such as "Huffman" or "fixed", the index of that quantity (0 or 1).
     labels: Vec<usize>,
-    /// Whether the clause has any word that is neither a value nor a label.
+    /// Whether this part of the text has a word, such as "bits", that is not in a formula and does
+    /// not name one of the two quantities that the exercise asks for.
     has_words: bool,
 }
 
 /// The two formulas that were found in a written answer, and any doubts about how it was
 /// understood.
 pub struct ParsedFormulas {
-    /// The two formulas, in the order of the `labels` that were passed to `parse_two_formulas`.
+    /// The two formulas that the learner wrote, in the order in which the `labels` argument of
+    /// `parse_two_formulas` names the two quantities.
     pub pair: [Formula; 2],
-    /// A phrase that lists all the values in the text. It is set only if the text has other values
-    /// besides the two in `pair`.
+    /// A phrase for an error message that lists all the numbers and formulas in the learner's text.
+    /// It is set only if the text has others besides the two in `pair`.
     pub doubt: Option<String>,
-    /// Whether the two values were assigned by their order in the text, although the text has
-    /// unknown words that may label them the other way round.
+    /// Whether the learner's two formulas were matched to the two quantities by their order in the
+    /// text, although the text has unknown words that may name them the other way round.
     pub is_order_assumed: bool,
 }
 
@@ -99,8 +102,8 @@ pub fn parse_two_formulas(text: &str, labels: [&str; 2]) -> Result<ParsedFormula
     })
 }
 
-/// Splits tokens into clauses, and parses the formulas in each clause. Returns `None` if a formula
-/// is incomplete.
+/// Splits the tokens of an answer in words at separators such as commas and "and", and parses the
+/// formulas in each part. Returns `None` if a formula is incomplete.
 fn split_into_clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
     let mut clauses = vec![Clause::default()];
     while let Some((&token, after)) = rest.split_first() {
@@ -129,8 +132,8 @@ fn split_into_clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
     Some(clauses)
 }
 
-/// Returns the value that goes with each of the two labels, or `None` unless each label has exactly
-/// one value.
+/// Matches the formulas in a learner's text to the two quantities that the exercise asks for, by
+/// words such as "Huffman" and "fixed" beside them. Returns `None` unless each gets exactly one.
 fn pair_by_labels(clauses: &[Clause]) -> Option<[Formula; 2]> {
     let (mut values, mut last_label) = ([Vec::new(), Vec::new()], None);
     for clause in clauses {
@@ -151,8 +154,9 @@ fn pair_by_labels(clauses: &[Clause]) -> Option<[Formula; 2]> {
     Some([first?, second?])
 }
 
-/// Returns the `values` as a pair if there are exactly two. They keep the order in which they were
-/// written, unless the labels in the `clauses` show that they are the other way round.
+/// Returns the formulas in `values` as a pair if there are exactly two. They keep the order in
+/// which the learner wrote them, unless a word in the `clauses` that names a quantity, such as
+/// "fixed", shows that they are the other way round.
 fn pair_by_position(clauses: &[Clause], values: &[Formula]) -> Option<[Formula; 2]> {
     let mut pair: [Formula; 2] = values.to_vec().try_into().ok()?;
     let labels: Vec<_> = clauses.iter().flat_map(|clause| &clause.labels).collect();
@@ -214,7 +218,7 @@ impl Formula {
     }
 
     /// Returns the value of the formula if it is a whole number that does not depend on n. The
-    /// formula counts as independent of n if it has the same value at 2 and at 7.
+    /// formula counts as independent of n if it has the same value for every n from 2 to 64.
     pub fn as_whole_number(&self) -> Option<u128> {
         let value = self.evaluate_at(2);
         ((3..=64).all(|n| self.evaluate_at(n) == value) && value >= 0.0 && value.fract() == 0.0)

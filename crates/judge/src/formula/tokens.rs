@@ -14,15 +14,17 @@ pub enum Token {
     Comma,
     /// White space, or punctuation that does not affect the meaning of a written answer.
     Gap,
-    /// A hyphen or a dash. It is later replaced by a minus sign or a `Gap`, depending on the tokens
-    /// around it.
+    /// A hyphen or a dash in a learner's text. It is later read as a minus sign or as mere
+    /// punctuation, depending on the tokens around it.
     Dash,
-    /// A known word such as "bits", which does not say which of the two answers a value belongs to.
+    /// A known word such as "bits" or "steps", which may stand beside a number or a formula without
+    /// changing its meaning.
     Unit,
-    /// An unknown word, which has no value. It may still name one of the two answers, for example
-    /// in a language other than English.
+    /// A word that the parser does not know, and skips. It may still name one of the two quantities
+    /// that the exercise asks for, for example in a language other than English.
     Word,
-    /// A word such as "fixed" that names one of the two answers. The field is that answer's index.
+    /// A word such as "fixed" that names one of the two quantities that the exercise asks for. The
+    /// field is the index of that quantity (0 or 1).
     Label(usize),
 }
 
@@ -73,7 +75,8 @@ const WORD_MEANINGS: &[(&str, &str)] = &[
     ("and vs versus against but while whereas", ","),
 ];
 
-/// The words that may accompany a value without changing its meaning, separated by spaces.
+/// The words, separated by spaces, that a learner may write beside a number or a formula without
+/// changing its meaning, as in "84 bits" or "order n".
 const UNIT_WORDS: &str = "bit bits step steps o θ theta big order";
 
 /// The words that deny a value or offer an alternative, separated by spaces. An answer that has
@@ -86,8 +89,9 @@ const HEDGING_WORDS: &str = "not no never neither nor isn aren doesn don cannot 
 const UNSUPPORTED_ARITHMETIC: &str = "twice thrice double triple half square cube power sqrt root \
     factorial zero four five six seven eight nine ten hundred ! < > ≤ ≥ ≠ ± √ ¬ %";
 
-/// Splits a written answer into tokens. Each of the `labels` lists the words that name one of the
-/// two answers. An `Err` says which part of the text is not understood.
+/// Splits an answer that a learner wrote in words into tokens. Each of the `labels` lists the words
+/// that name one of the two quantities that the exercise asks for. An `Err` says which part of the
+/// text is not understood.
 pub fn tokenize(text: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
     let plain = without_list_marks(
         &text

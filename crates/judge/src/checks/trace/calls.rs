@@ -6,11 +6,13 @@ use crate::{TracedCall, text};
 
 /// The number of calls to which a report shortens a long list of calls.
 const MOST_CALLS_SHOWN: usize = 12;
-/// The number of calls that a shortened list still shows after the first wrong call.
+/// When a report shortens the list of function calls that an answer made, it still shows this many
+/// calls after the first wrong one.
 const CALLS_SHOWN_AFTER_WRONG_CALL: usize = 2;
 
 impl Trace {
-    /// Returns every recorded call in the form in which a report stores it.
+    /// Returns every function call that was recorded while the learner's answer ran, with its
+    /// location, and with its arguments formatted as text for a report.
     pub(super) fn traced_calls(&self) -> Vec<TracedCall> {
         let describe = |(index, call): (usize, &Call)| TracedCall {
             call: call.spelling.clone(),

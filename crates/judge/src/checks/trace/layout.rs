@@ -15,15 +15,15 @@ const DEEPEST_INDENT: usize = 6;
 /// One entry in a printed trace: a line of the learner's code, or a remark by the grader.
 pub enum TraceEntry<'a> {
     Line(&'a TracedLine),
-    /// A remark that the grader prints between the rows, such as the number of rows that are left
-    /// out.
+    /// A remark that the grader prints between the traced lines of the learner's code, such as the
+    /// number of lines that are left out.
     Remark(String),
 }
 
 /// Says whether a long description of the values at a traced line is shortened or shown in full.
 #[derive(Clone, Copy)]
 pub enum ObservationLength {
-    /// The description of the observed values is cut off after three lines.
+    /// The text that shows the values at one traced line of code is cut off after three lines.
     Short,
     Whole,
 }
@@ -155,8 +155,8 @@ fn wrap_code(code: &str, room: usize, most_lines: usize) -> Vec<String> {
     }
 }
 
-/// Wraps the description of the values at `line` into lines of at most `room` columns. If the run
-/// went wrong at `line`, an arrow and the reason follow.
+/// Wraps the text that shows the values at a traced `line` of code into lines of at most `room`
+/// columns. If the learner's answer went wrong at `line`, an arrow and the reason follow.
 fn wrap_observation(line: &TracedLine, room: usize, length: ObservationLength) -> Vec<String> {
     let mut parts = wrap_text(&line.text, room);
     if matches!(length, ObservationLength::Short) && parts.len() > 3 {

@@ -10,26 +10,28 @@ use crate::events::{Id, Observation, ObservedValue, Step};
 use crate::question::{SourceLine, Word};
 use crate::{TracedLine, text};
 
-/// One row of a line-by-line trace, with the facts that decide whether a report shows the row.
+/// One executed line of a learner's code in a trace, with the facts that decide whether the
+/// shortened trace in a report shows it.
 pub struct Row {
     pub line: TracedLine,
-    /// The values that the row shows, as text.
+    /// The values of the variables and the result at this executed line of code, each as text.
     pub values: Vec<String>,
-    /// Whether a function returns a set of trees at this row that is not in order of weight.
+    /// Whether this executed line of code returns a list of trees that is not sorted by weight.
     pub returns_disorder: bool,
-    /// The number of calls that were recorded before this row's step.
+    /// The number of function calls that were recorded before this line of code ran.
     calls_before: usize,
 }
 
-/// Follows the recorded steps of an answer, to work out how deeply each call is nested and where it
-/// was made.
+/// The call stack of a learner's answer, rebuilt from its trace, which tells how deeply each call
+/// is nested and where it was made.
 #[derive(Default)]
 struct CallStack<'a> {
     frames: HashMap<Id, Frame<'a>>,
-    /// The steps which said that a function is about to be called, and whose function has not been
-    /// entered yet.
+    /// The trace records which said that a function is about to be called, and whose function has
+    /// not been entered yet.
     announced: Vec<&'a Observation>,
-    /// The id of the frame of the function call that is running now.
+    /// The key in `frames` of the call of the learner's function that is running at this point in
+    /// the trace.
     current: Option<Id>,
 }
 
@@ -43,8 +45,8 @@ struct Frame<'a> {
 }
 
 impl Trace {
-    /// Returns the rows for the recorded steps, in the order in which the steps ran. The row of the
-    /// first wrong call, if there is one, is flagged as wrong.
+    /// Builds the line-by-line table of this trace, with a row for each piece of the learner's code
+    /// that ran, in order. The row of the first wrong call, if there is one, is flagged as wrong.
     pub(super) fn build_rows(&self) -> Vec<Row> {
         let (mut rows, mut stack) = (Vec::new(), CallStack::default());
         let mut observations = self.recording.observations.iter().peekable();
@@ -84,8 +86,8 @@ impl Trace {
         rows
     }
 
-    /// Flags the row that shows the result of the first wrong call. If no row shows that result, a
-    /// flagged row is inserted for the call.
+    /// Flags as wrong the line in `rows` that shows the result of the answer's first provably wrong
+    /// function call. If no line shows that result, a flagged line is inserted for the call.
     fn flag_row_of_wrong_call(&self, rows: &mut Vec<Row>) {
         let Some(mark) = self.mark.as_ref().filter(|_| !rows.is_empty()) else {
             return;
@@ -121,8 +123,8 @@ impl Trace {
         (rows[index].line.wrong, rows[index].line.mark) = (true, Some(mark.why.clone()));
     }
 
-    /// Describes what was observed at the step `seen`, such as `returns 3`. `next` is the following
-    /// step, if the two steps share a row.
+    /// Describes what happened when the piece of code in `seen` ran, such as `returns 3`. `next` is
+    /// the following record in the trace, if a report shows both on one line.
     fn describe_step(&self, seen: &Observation, next: Option<&Observation>) -> String {
         let variables = self.format_variables(seen);
         let [operands, result] = [&seen.operands, &seen.result]
@@ -165,8 +167,8 @@ impl Trace {
         join_present_parts(parts, ": ")
     }
 
-    /// Formats the variables of a step as `a = 1, b = 2`. Returns `None` if the step has no
-    /// variables.
+    /// Formats the variables that were recorded when the piece of code in `seen` ran, as
+    /// `a = 1, b = 2`. Returns `None` if none were recorded.
     fn format_variables(&self, seen: &Observation) -> Option<String> {
         let each = seen.variables.iter();
         let each: Vec<String> = each
@@ -175,8 +177,8 @@ impl Trace {
         (!each.is_empty()).then(|| each.join(", "))
     }
 
-    /// Formats an observed value for a row. If weights are hidden, a leaf is written `leaf A`,
-    /// because it would otherwise look like the symbol `A`.
+    /// Formats a value from the learner's running code for the line-by-line trace. If weights are
+    /// hidden, a leaf is written `leaf A`, because it would otherwise look like the symbol `A`.
     fn format_value_for_row(&self, value: &ObservedValue) -> String {
         fn format_tree_without_weight(tree: &Tree<Word>) -> String {
             format!(
@@ -194,9 +196,9 @@ impl Trace {
 }
 
 impl<'a> CallStack<'a> {
-    /// Updates the call stack with the next step, and returns the nesting depth of that step. If
-    /// the step enters a function, this also returns the step that made the call, if that was
-    /// recorded.
+    /// Updates the call stack with `seen`, the next executed piece of the learner's code, and
+    /// returns its nesting depth. If `seen` enters a function, this also returns the trace's record
+    /// of the call, if there is one.
     fn process_step(&mut self, seen: &'a Observation) -> (usize, Option<&'a Observation>) {
         if seen.step == Step::Enters {
             return self.enter_function(seen);
@@ -216,8 +218,8 @@ impl<'a> CallStack<'a> {
         (frame.map_or(0, |frame| frame.depth), None)
     }
 
-    /// Adds a frame for a step that enters a function. Returns the nesting depth of the frame, and
-    /// the step that made the call if that was recorded.
+    /// Adds a stack frame for the function that the trace record `seen` enters. Returns the nesting
+    /// depth of the frame, and the trace's record of the call if there is one.
     fn enter_function(&mut self, seen: &'a Observation) -> (usize, Option<&'a Observation>) {
         let index = (self.announced.iter()).rposition(|call| call.function == seen.function);
         let call = index.and_then(|index| self.announced.drain(index..).next());
@@ -247,8 +249,8 @@ impl<'a> CallStack<'a> {
     }
 }
 
-/// Builds the entry that a report stores for the `code` that ran at `source`. `text` describes what
-/// was observed there.
+/// Builds one line of a report's trace, for the learner's `code` that ran at `source`. `text`
+/// describes the values that were observed there.
 fn build_traced_line(source: &SourceLine, depth: usize, code: &str, text: String) -> TracedLine {
     TracedLine {
         file: source.path.clone(),
@@ -261,8 +263,8 @@ fn build_traced_line(source: &SourceLine, depth: usize, code: &str, text: String
     }
 }
 
-/// Returns the values that were observed at a step: the values of its variables, and then its
-/// result.
+/// Returns the values that were recorded when the piece of code in `seen` ran: the values of its
+/// variables, and then its result.
 fn observed_values(seen: &Observation) -> impl Iterator<Item = &ObservedValue> {
     let variables = seen.variables.iter().map(|(_, value)| value);
     variables.chain(&seen.result)

@@ -38,9 +38,9 @@ pub struct Trace {
 }
 
 impl Trace {
-    /// Runs the answer on the case of `trial` again, and records the run. If the answer panicked
-    /// inside a library, this also finds the learner's line that led to the panic, and stores it in
-    /// the reply of `trial`.
+    /// Runs the learner's answer again on the test input in `trial`, and records its calls and
+    /// lines. If the answer panicked inside a library, this also finds the learner's line that led
+    /// to the panic, and stores it in `trial.reply`.
     pub(super) fn record<C: Case>(answer: &Answer, trial: &mut CaseResult<C>) -> Result<Trace> {
         let (question, traits) = (trial.case.to_question(), answer.program.traits());
         let mut recording = answer.record_run(question.clone(), &trial.reply, false)?;
@@ -69,9 +69,9 @@ impl Trace {
         })
     }
 
-    /// Stores the recorded calls and lines in `check`, and returns the paragraph that summarizes
-    /// them in a report. The paragraph shows lines, or calls if no lines were recorded up to the
-    /// first wrong call.
+    /// Copies this trace's calls and executed lines into `check`, a report's record of one test,
+    /// and returns a paragraph that summarizes them. The paragraph shows lines, or calls if no
+    /// lines were recorded up to the first wrong call.
     pub fn store_in_check(&self, check: &mut Check) -> Option<String> {
         (check.trace, check.steps) = (self.traced_calls(), self.format_call_summary());
         let rows = self.build_rows();
@@ -89,8 +89,8 @@ impl Trace {
         (!shown.is_empty()).then(|| format!("{heading}\n{}", text::indent(&shown.join("\n"))))
     }
 
-    /// Returns a cause if the answer's last step produced no value, because no clause of a
-    /// conditional applied or a function ended without a `return`.
+    /// Returns an explanation for the learner if their traced code ended without a value, because
+    /// no clause of a conditional applied or a function ended without a `return`.
     pub fn cause_of_missing_value(&self) -> Option<Cause> {
         let last = self
             .recording

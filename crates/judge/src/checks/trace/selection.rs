@@ -8,11 +8,13 @@ use super::repeats;
 use crate::text;
 
 const MOST_ROWS: usize = 12;
-/// The number of rows that a report always shows before the row where the run first goes wrong.
+/// The number of executed lines that a shortened trace always shows before the line where the
+/// learner's code first seems to go wrong.
 const ROWS_BEFORE_THE_FOCUS: usize = 4;
 
-/// Chooses the most useful `rows` of a trace, and formats them as lines of text for a report.
-/// `is_cut` says whether the answer kept running after the last recorded row.
+/// Chooses about a dozen of the executed lines in `rows` that best show where the learner's code
+/// went wrong, and formats them for a report. `is_cut` says whether the code kept running after the
+/// last recorded line.
 pub fn format_selected_rows(rows: &[Row], is_cut: bool) -> Vec<String> {
     let keys: Vec<_> = rows
         .iter()
@@ -40,7 +42,8 @@ pub fn format_selected_rows(rows: &[Row], is_cut: bool) -> Vec<String> {
     layout::lay_out_in_columns(&items, ObservationLength::Short)
 }
 
-/// Returns the indexes of the rows to show, which include those already in `shown`.
+/// Chooses which of the executed lines in `rows` a report's shortened trace shows, and returns
+/// their indexes, which include those already in `shown`.
 ///
 /// The first row, the last row, and the rows that lead up to where the run goes wrong are always
 /// added. Any room that is left goes to one row for each source line that is not shown yet, and
@@ -71,9 +74,9 @@ fn choose_rows_to_show(rows: &[Row], mut shown: BTreeSet<usize>) -> BTreeSet<usi
     shown
 }
 
-/// Returns the index of the row where the run first seems to go wrong. In order of preference, that
-/// is where a set of trees is returned out of order, where a provably wrong call is made, or where
-/// the final value first appears. Otherwise it is the last row.
+/// Returns the index of the executed line in `rows` where the learner's code first seems to go
+/// wrong. In order of preference, that is where a list of trees is returned out of order, where a
+/// provably wrong call is made, or where the final value first appears. Otherwise it is the last.
 fn first_suspicious_row(rows: &[Row]) -> usize {
     let last = rows.len() - 1;
     let has_final_value = |row: &Row| {
