@@ -29,9 +29,11 @@ pub struct Answers {
     pub(crate) source: AnswerSource,
     cache: PathBuf,
     settings: Settings,
-    /// For each exercise, the answer in words that the learner gave to an earlier command, if any.
+    /// For each exercise, the stored answer in words or numbers that the learner typed in an
+    /// earlier run of the program, if there is one.
     remembered: Vec<Option<Remembered>>,
-    /// For each exercise, the result of running the checks on its code, once they have run.
+    /// For each exercise, the report on its code and the runnable program. An element is `None`
+    /// until that exercise has been graded.
     graded: Vec<Mutex<Option<Arc<Graded>>>>,
 }
 
@@ -57,14 +59,16 @@ impl Answers {
         Answers::new(AnswerSource::in_workspace(workspace, file), cache, settings)
     }
 
-    /// Opens the worked solutions in a checkout of this project.
+    /// Opens this project's own solutions as the answers to grade. `workspace` must be a checkout
+    /// of the project's repository.
     pub fn in_checkout(workspace: Workspace, cache: &Path, settings: &Settings) -> Answers {
         let mut answers = Answers::in_workspace(workspace, None, cache, settings);
         answers.source.kind = Kind::Checkout;
         answers
     }
 
-    /// Opens a study folder that has a plain file for each exercise, such as `2.69.scm`.
+    /// Opens the answers in a study folder: one that the `start` command has made, with a plain
+    /// source file for each exercise, such as `2.69.scm`.
     pub fn in_study_folder(
         root: &Path,
         language: course::Language,
@@ -87,8 +91,9 @@ impl Answers {
         Ok(Answers::new(source, &self.cache, &self.settings))
     }
 
-    /// Adds the answers in words that the learner gave to earlier commands, which `find` looks up.
-    /// An answer that is written in a file, as a [`MarkedLine`](crate::MarkedLine), takes priority.
+    /// Adds the stored answers in words or numbers that the learner typed in earlier runs of the
+    /// program, which `find` looks up. An answer that is written in a file, as a
+    /// [`MarkedLine`](crate::MarkedLine), takes priority.
     pub fn with_remembered(mut self, find: impl Fn(&Exercise) -> Option<Remembered>) -> Answers {
         self.remembered = EXERCISES.iter().map(|exercise| find(exercise)).collect();
         self
@@ -121,12 +126,14 @@ impl Answers {
         (self.syntax().call)(&self.spell(name), arguments)
     }
 
-    /// Returns the kind of place that the answers are kept in.
+    /// Returns where the answers are kept: in a single file, in a folder that the `start` command
+    /// made, in any other folder, or in a checkout of this project.
     pub fn kind(&self) -> Kind {
         self.source.kind
     }
 
-    /// Returns the language in which to show tasks, hints and worked solutions for these answers.
+    /// Returns the programming language in which to show tasks, hints and worked solutions to the
+    /// learner who wrote these answers.
     pub fn language(&self) -> course::Language {
         use course::Language::{Racket, Scheme};
 
@@ -177,9 +184,9 @@ impl Answers {
         self.grade_or_use_saved(exercise, || self.saved_report(exercise))
     }
 
-    /// Grades the answer to `exercise` as [`Self::grade`] does, but ignores its saved report. If
-    /// the exercise takes an answer in words and none was given, the report also shows what the
-    /// learner's code returns for the book's examples.
+    /// Grades the answer to `exercise`, without using the report that an earlier run saved on disk.
+    /// If the exercise asks for an answer in words and none was given, the report also shows what
+    /// the learner's code returns for the book's examples.
     pub fn report(&self, exercise: &Exercise) -> Result<Report> {
         let mut report = self.grade_or_use_saved(exercise, || None)?;
         if self.takes_words(exercise) && report.answer.is_none() && !report.is_remembered {
@@ -203,9 +210,10 @@ impl Answers {
         Ok(())
     }
 
-    /// Grades every exercise and returns the reports, which include the snapshot tests if the
-    /// answers are in a Cargo workspace. If `with_examples` is set, the reports also show the
-    /// book's examples, as those of [`Self::report`] do.
+    /// Grades every exercise and returns the reports. If the answers are in a Cargo workspace, each
+    /// exercise's `tests/book.rs` is run too. If `with_examples` is set, a report on an exercise
+    /// that still lacks its answer in words shows what the learner's code returns for the book's
+    /// examples.
     pub fn check_all(&self, with_examples: bool) -> Result<Vec<Report>> {
         self.grade_all()?;
         let report = |exercise: &&Exercise| {
@@ -247,8 +255,9 @@ impl Answers {
             .map_or(Ok(Vec::new()), |(job, language)| language.lint(&job))
     }
 
-    /// Returns a hash of the files and the remembered answer that the verdict on `exercise` depends
-    /// on. `sources` are the files that the last report on the exercise listed as read.
+    /// Returns a hash that changes when the answer to `exercise` changes. It covers the files that
+    /// the verdict depends on, and any stored answer in words that the learner typed earlier.
+    /// `sources` are the files that the last report on the exercise listed as read.
     pub fn fingerprint(&self, exercise: &Exercise, sources: &[PathBuf]) -> u64 {
         let mut files: BTreeSet<_> = self
             .source
@@ -281,14 +290,16 @@ impl Answers {
         self.source.languages[0].syntax()
     }
 
-    /// Returns whether `exercise` has code to grade in this language, and not only words or
-    /// numbers.
+    /// Returns whether the learner answers `exercise` with code, and not only with words or
+    /// numbers. This depends on the programming language: in Rust, every exercise is answered with
+    /// code.
     fn is_answered_in_code(&self, exercise: &Exercise) -> bool {
         exercise.procedure.is_some() || !self.takes_words(exercise)
     }
 
-    /// Returns the job of grading the code for `exercise`, and the language of that code. Returns
-    /// `None` if no file is found for the exercise, or if it is answered only in words.
+    /// Returns a `Job`, which holds the answer's file and the settings needed to grade the code for
+    /// `exercise`, and the language of that code. Returns `None` if no file is found for the
+    /// exercise, or if the exercise is answered in words and not in code.
     fn grading_job(&self, exercise: &Exercise) -> Option<(Job<'_>, &'static dyn Language)> {
         let (file, language) =
             (self.source.file_for(exercise)).filter(|_| self.is_answered_in_code(exercise))?;
@@ -304,8 +315,9 @@ impl Answers {
         Some((job, language))
     }
 
-    /// Returns the report on `exercise`. Unless an earlier answer blocks the exercise, that is the
-    /// report which `saved` returns, or else the result of grading the code or the words.
+    /// Returns the report on `exercise`. The report is `Blocked` if the exercise calls an earlier
+    /// answer that does not pass. Otherwise it is the report that `saved` returns, or, if there is
+    /// none, the result of grading the answer now.
     fn grade_or_use_saved(
         &self,
         exercise: &Exercise,
@@ -351,9 +363,9 @@ impl Answers {
         }))
     }
 
-    /// Returns the verdict on `needed`, an earlier answer that a later answer calls. A single Rust
-    /// file calls the answers in its workspace. Without a workspace it calls the worked solutions,
-    /// which count as passing.
+    /// Returns the verdict on the exercise `needed`, whose code a later exercise calls. For a
+    /// single Rust file, this is the verdict on the answer in the learner's workspace. If there is
+    /// no workspace, this project's own solution is called instead, and the verdict is `Pass`.
     fn verdict_of_prerequisite(&self, needed: &Exercise) -> Result<Verdict> {
         let workspace = self.source.workspace.clone();
         if self.kind().has_crates() || self.language() != course::Language::Rust {
@@ -366,8 +378,8 @@ impl Answers {
         }
     }
 
-    /// Runs the checks on the code for `exercise`, or returns their result if they have already
-    /// run. They run whether or not the earlier answers pass.
+    /// Tests the learner's code for `exercise`, or returns the kept result if it has already been
+    /// tested. The code is tested even if an earlier answer that it calls fails.
     pub(crate) fn run_checks_once(&self, exercise: &Exercise) -> Result<Arc<Graded>> {
         let graded = self.graded[exercise.index()].lock();
         let mut graded = graded.unwrap_or_else(PoisonError::into_inner);

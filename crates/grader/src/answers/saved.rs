@@ -83,8 +83,9 @@ impl Answers {
         Ok(graded)
     }
 
-    /// Writes `report` to the cache, unless it is provisional or `is_current` returns false.
-    /// Returns `None` if nothing was saved.
+    /// Writes `report` to the cache, unless its error may be temporary (`is_provisional`), or
+    /// `is_current` returns false because the answer has changed. Returns `None` if nothing was
+    /// saved.
     ///
     /// A failure here is harmless: the answer is graded again next time, and a half-written file is
     /// ignored because it is not valid JSON.
@@ -134,8 +135,8 @@ impl Answers {
         )
     }
 
-    /// Returns a hash of the running executable, the files of the answer to `exercise`, and
-    /// `report`.
+    /// Returns a hash of the grader's own executable, the files of the answer to `exercise`, and
+    /// `report`. A report that was saved on disk is reused only while this hash stays the same.
     fn checksum(&self, exercise: &Exercise, report: &Report) -> Option<u64> {
         let files = self.fingerprint(exercise, &report.sources);
         Some(hash((

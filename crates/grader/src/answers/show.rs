@@ -27,9 +27,9 @@ impl Answers {
         })
     }
 
-    /// Runs the answer to `exercise` on `input`, which is written as in a report, or on an example
-    /// from the book if `input` is `None`. If `shows_every_line` is set, the returned text has
-    /// every line of the answer that ran.
+    /// Runs the learner's answer to `exercise` on `input`, and returns text that shows the result.
+    /// `input` is written the way that a report shows a failing input, and `None` selects an
+    /// example from the book. If `shows_every_line` is set, the text lists every line that ran.
     pub fn run_on(
         &self,
         exercise: &Exercise,
@@ -87,8 +87,8 @@ impl Answers {
         Ok(())
     }
 
-    /// Loads the answers to `exercises` as programs, and passes them to `ask`. The inner `Err`
-    /// explains why an answer cannot be run.
+    /// Loads the learner's answers to `exercises` as runnable programs, and passes them to the
+    /// callback `ask`. The inner `Err` explains why an answer cannot be run.
     ///
     /// Each answer is a separate program, because the definitions in two files may clash.
     pub(crate) fn with_programs<T>(
@@ -99,8 +99,9 @@ impl Answers {
         self.with_programs_unless(exercises, |report| report.stopped, ask)
     }
 
-    /// Loads the answers to `exercises` as programs, and passes them to `ask`. If an answer does
-    /// not load, or `is_unwise` returns true for its report, the inner `Err` says so instead.
+    /// Loads the learner's answers to `exercises` as runnable programs, and passes them to the
+    /// callback `ask`. If an answer does not load, or `is_unwise` decides from its report that it
+    /// should not be run, `ask` is not called and the inner `Err` explains why.
     fn with_programs_unless<T>(
         &self,
         exercises: &[&Exercise],

@@ -7,16 +7,19 @@ use crate::languages::files::{self, Candidates, Document, Folder, MarkedLine};
 use crate::languages::{self, Kind, LANGUAGES, Language, Layout, rust::Rust};
 use crate::{EXERCISES, Error, Exercise, Result, Settings, Workspace};
 
-/// The place that some answers are kept in, with their files and their languages.
+/// The record of where a learner's answers are (in a file, a folder or a Cargo workspace), which
+/// file holds each answer, and which programming languages they are in.
 #[derive(Clone)]
 pub struct AnswerSource {
     pub kind: Kind,
     files: AnswerFiles,
-    /// The files that an answer may load.
+    /// The listing of the learner's folder, in which the grader looks for files that an answer
+    /// loads.
     pub folder: Arc<Folder>,
-    /// Where an answer in Rust is built.
+    /// The Cargo workspace in which the answers are compiled if they are written in Rust.
     pub workspace: Workspace,
-    /// The languages that are graded here, in the order of [`LANGUAGES`]. There is at least one.
+    /// The programming languages in which these answers are graded, in the order of [`LANGUAGES`].
+    /// There is at least one.
     pub languages: Vec<&'static dyn Language>,
     /// The files that the learner has saved since the answers were first opened, the latest last.
     saved: Vec<PathBuf>,
@@ -32,7 +35,8 @@ enum AnswerFiles {
 }
 
 impl AnswerSource {
-    /// Finds the answers in the file or folder at `path`. Fails if there is no language to grade.
+    /// Finds the answers in the file or folder at `path`. Fails if nothing there is written in a
+    /// programming language that can be graded.
     pub fn from_path(path: &Path, settings: &Settings) -> Result<AnswerSource> {
         let folder = Folder::list_around(path)?;
         let (kind, files, languages) = if path.is_dir() {
@@ -62,7 +66,8 @@ impl AnswerSource {
         })
     }
 
-    /// Describes the Rust answers in `workspace`, or only the answer in `file` if that is given.
+    /// Creates the record of where the Rust answers are: in the exercise crates of `workspace`, or
+    /// all in `file` if that is given.
     pub fn in_workspace(workspace: Workspace, file: Option<&Path>) -> AnswerSource {
         let own = EXERCISES
             .iter()
@@ -84,7 +89,8 @@ impl AnswerSource {
         }
     }
 
-    /// Describes a study folder that has a plain file for each exercise, such as `2.69.scm`.
+    /// Creates the record of where the answers are in a study folder: one that the `start` command
+    /// has made, with a plain source file for each exercise, such as `2.69.scm`.
     pub fn in_study_folder(root: &Path, language: course::Language) -> AnswerSource {
         let here = std::env::current_dir().unwrap_or_default();
         let from_here = root.strip_prefix(&here).unwrap_or(root);
@@ -104,8 +110,9 @@ impl AnswerSource {
         }
     }
 
-    /// Returns an up-to-date copy of this source. A source that was opened from a path is searched
-    /// again if `search_again` is set or a file has changed.
+    /// Returns an up-to-date copy of this record of where the answers are. If the answers were
+    /// opened from a file or folder path, that path is searched again when `search_again` is set or
+    /// a file has changed.
     pub fn reopen(&self, search_again: bool, settings: &Settings) -> Result<AnswerSource> {
         let mut source = self.clone();
         source.workspace.forget_toolchain();
@@ -119,7 +126,9 @@ impl AnswerSource {
         Ok(source)
     }
 
-    /// Copies from `earlier` the order in which files were saved, with `last_saved` as the latest.
+    /// Copies from `earlier` the list of the files that the learner has saved, in order, and moves
+    /// `last_saved` to its end. If several files answer an exercise, this order decides which one
+    /// is graded.
     pub fn inherit_save_order(&mut self, earlier: &AnswerSource, last_saved: Option<PathBuf>) {
         self.saved = earlier.saved.clone();
         self.saved.retain(|file| Some(file) != last_saved.as_ref());
@@ -179,7 +188,7 @@ impl AnswerSource {
 }
 
 impl AnswerFiles {
-    /// Uses the same `file` for every exercise.
+    /// Returns the `AnswerFiles` in which this one `file` holds the answer to every exercise.
     fn single_file(file: &Path) -> AnswerFiles {
         AnswerFiles::Fixed(vec![file.to_owned(); EXERCISES.len()])
     }

@@ -9,12 +9,14 @@ use crate::{Error, Exercise, Kind, MarkedLine, Measurements, Report, Result, Ver
 const ONLY_DECODE_WAS_GRADED: &str = "Only your decode was graded, and the book gives that \
     procedure. The message itself, which the exercise asks for, was not graded.";
 
-/// An answer in words that the learner gave to an earlier command.
+/// An answer in words or numbers, rather than code, that the learner typed in an earlier run of the
+/// program, and that was stored so that it can be graded again.
 #[derive(Clone, Debug, Hash)]
 pub struct Remembered {
     /// The answer, as the learner typed it.
     pub answer: String,
-    /// A note for the report, which says where the answer came from and how to forget it.
+    /// A note for the report, which tells the learner where this stored answer came from and how to
+    /// delete it.
     pub note: Option<String>,
 }
 
@@ -26,8 +28,8 @@ impl Answers {
             .then(|| self.source.marked_line(exercise))?
     }
 
-    /// Returns whether `exercise` can be answered in words in the language of these answers. In
-    /// Rust, every exercise is answered in code.
+    /// Returns whether the learner can answer `exercise` with words or numbers instead of code.
+    /// This depends on the programming language: in Rust, every exercise is answered in code.
     pub fn takes_words(&self, exercise: &Exercise) -> bool {
         exercise.paper.is_some() && self.language() != course::Language::Rust
     }
@@ -76,7 +78,8 @@ impl Answers {
         Ok(report)
     }
 
-    /// Grades the answer in words on `line`, which was found in `file`.
+    /// Grades an answer in words or numbers that the learner wrote on a `line` of `file`, such as
+    /// `;; Answer 2.70: 50, 200`.
     fn grade_marked_line(&self, file: &Path, line: &MarkedLine) -> Result<Report> {
         let (exercise, encoder) = (line.exercise, Measurements::SUBJECT);
         // If there is no answer to 2.68 to measure, 2.72 is graded against the usual encoder.

@@ -10,7 +10,7 @@ use super::{Workspace, cargo};
 use crate::{Check, EXERCISES, Error, Exercise, Report, Result, Settings, Verdict, parallel};
 use supervisor::{Input, Stop, Supervised};
 
-/// The name under which the result of the tests appears among a report's checks.
+/// The name under which a report lists the result of running an exercise's `tests/book.rs`.
 const CHECK_NAME: &str = "snapshot tests";
 
 /// The result of an exercise's tests: their number if all passed, or else what went wrong.
@@ -26,9 +26,9 @@ struct Runner<'a> {
 }
 
 impl Workspace {
-    /// Runs the snapshot tests, and adds their result as a check to each of the `reports`, which
+    /// Runs each exercise's `tests/book.rs`, and adds the result to its report in `reports`, which
     /// are in the order of `EXERCISES`. Only answers that passed or failed are tested, and not
-    /// those that had to be stopped.
+    /// those whose process exceeded a limit or ended early.
     pub(crate) fn add_test_results(
         &self,
         reports: &mut [Report],
@@ -53,9 +53,9 @@ impl Workspace {
         Ok(())
     }
 
-    /// Builds and runs each exercise's `tests/book.rs`, and returns one check for each exercise.
-    /// The message of a passed check gives the number of tests. `rebuild` forces the answers to be
-    /// compiled again.
+    /// Builds and runs each exercise's `tests/book.rs`, and returns a passed or failed `Check` for
+    /// each exercise. The message of a passed one gives the number of tests. `rebuild` forces the
+    /// answers to be compiled again.
     pub(crate) fn run_tests(
         &self,
         exercises: &[&Exercise],
@@ -102,7 +102,8 @@ impl Workspace {
     }
 }
 
-/// Turns the `outcome` of an exercise's tests into a check for its report.
+/// Turns the `outcome` of an exercise's `tests/book.rs` into a `Check`: one named item of the
+/// exercise's report, which has either passed or failed.
 fn outcome_to_check(exercise: &Exercise, outcome: Outcome) -> Check {
     match outcome {
         Ok(count) => {
@@ -192,8 +193,8 @@ impl Runner<'_> {
         })
     }
 
-    /// Builds the command that runs a test `executable`, with settings that keep snapshots
-    /// unchanged.
+    /// Returns the command that runs a test `executable`, with settings that stop the `insta` crate
+    /// from rewriting or skipping its snapshot files, which hold the expected results.
     fn test_command(&self, executable: &Path, exercise: &Exercise) -> Command {
         let folder = self.root.join(exercise.path(""));
         let mut command = Command::new(executable);

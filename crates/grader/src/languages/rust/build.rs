@@ -130,9 +130,9 @@ fn compile_error_report(plan: &BuildPlan, errors: &Errors) -> Report {
     report
 }
 
-/// Returns an error if the worked solution does not build either, which means that the tools or the
-/// disk are at fault and not the answer. The messages of tools vary too much to tell this from
-/// them.
+/// Builds this project's own solution after a learner's answer has failed to build. Returns an
+/// error if that fails too, which means that the tools or the disk are at fault and not the answer.
+/// The messages of tools vary too much to tell this from them.
 fn ensure_worked_solution_builds(plan: &BuildPlan, out: &Path) -> Result<()> {
     scratch::ensure_room(out).map_err(Error::at(out))?;
     scratch::ensure_room(&plan.cache).map_err(Error::at(&plan.cache))?;

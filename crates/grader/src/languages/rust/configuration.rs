@@ -20,7 +20,8 @@ pub struct Configuration {
     pub rustc: Option<PathBuf>,
     linker: Option<String>,
     flags: Vec<String>,
-    /// Whether Cargo is configured to cross-compile. The linker and flags are then left empty.
+    /// Whether Cargo is configured to cross-compile. If so, the `linker` and `flags` fields are
+    /// left empty, because the configured ones are for another machine.
     is_for_another_target: bool,
 }
 

@@ -84,7 +84,8 @@ impl Diagnostic {
         lines.map(|line| line.text.clone() + "\n").collect()
     }
 
-    /// Returns the rendered diagnostic up to its first suggestion.
+    /// Returns the error or warning as rustc prints it, but cut off before its first `help:`
+    /// section.
     pub fn without_help(&self) -> String {
         let is_help = |line: &&str| self.is_line_of_child(line, |child| child.level == "help");
         let mut lines: Vec<&str> = self
@@ -137,8 +138,8 @@ impl Diagnostic {
         self.spans.iter().find(|span| span.is_primary)
     }
 
-    /// Returns whether a rendered `line` begins one of the diagnostic's notes or suggestions for
-    /// which `wanted` returns true.
+    /// Returns whether `line`, from rustc's printed form of this error or warning, starts one of
+    /// its `note:` or `help:` sections. Only the sections for which `wanted` returns true count.
     fn is_line_of_child(&self, line: &str, wanted: fn(&Child) -> bool) -> bool {
         let (line, mut children) = (
             strip_colors(line),
@@ -207,7 +208,7 @@ impl Errors {
     }
 }
 
-/// Returns rendered text without its colours.
+/// Returns the compiler's message `rendered` without its ANSI colour codes.
 pub fn strip_colors(rendered: &str) -> String {
     anstream::adapter::strip_str(rendered).to_string()
 }

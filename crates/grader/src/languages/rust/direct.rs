@@ -98,8 +98,9 @@ fn compile_answers(
     Ok(attempt)
 }
 
-/// Returns the source file of the earlier `exercise` that the answer calls. If `plan` uses the
-/// worked solutions, this first writes the worked solution into the folder `out`.
+/// Returns the source file for an earlier `exercise` whose code the answer calls. If `plan` uses
+/// this project's own solutions in place of the learner's, the solution is first written into the
+/// folder `out`.
 fn earlier_answer_file(plan: &BuildPlan, exercise: &Exercise, out: &Path) -> Result<PathBuf> {
     if plan.method != BuildMethod::OnWorkedSolutions {
         return Ok(exercise.answer_path().into());

@@ -4,9 +4,10 @@
 use super::plan::BuildPlan;
 use super::starter;
 
-/// The match arms of the generated `main`, one in each row. The columns are the kind of question,
-/// the learner's function, and the code that calls it, in which `CALL` stands for the function's
-/// path. A row is used only for an exercise whose starter file declares the function.
+/// A table of the match arms for the generated `main` that calls a learner's functions, with one
+/// arm on each line. The columns are the name of the grader's request, the learner's function, and
+/// the code that calls it, in which `CALL` stands for the function's path. A line is used only for
+/// an exercise whose starter file declares the function.
 const MATCH_ARMS: &str = "\
 decode                 decode                 message(CALL(&q.bits(), q.tree()))
 encode                 encode_symbol          code(CALL(&q.symbol(), q.tree()))
@@ -21,8 +22,9 @@ least-frequent-bits    least_frequent_bits    number(CALL(q.n()))
 most-frequent-growth   most_frequent_growth   growth(CALL())
 least-frequent-growth  least_frequent_growth  growth(CALL())";
 
-/// Returns the source of the `main` that passes the grader's questions to the answer in `plan`.
-/// Each match arm has a separate line, so that a compile error shows only the call that is wrong.
+/// Returns the source of a `main` that calls the learner's functions in `plan` on the grader's test
+/// inputs. Each call has a separate line, so that a compile error shows only the call that is
+/// wrong.
 pub fn generate_main(plan: &BuildPlan) -> String {
     let mut arms = String::new();
     for exercise in plan.exercise.with_needs() {

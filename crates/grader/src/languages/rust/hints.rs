@@ -123,8 +123,8 @@ fn suggest_function_for_member(error: &Diagnostic) -> Option<String> {
     ))
 }
 
-/// Returns a hint if one of the answer's functions differs from the starter's in its number of
-/// parameters or in the name of its return type.
+/// Returns a hint if one of the learner's functions differs from its declaration in the file that
+/// the learner began from, in its number of parameters or in the name of its return type.
 fn changed_signature_hint(plan: &BuildPlan) -> Option<String> {
     let (text, expected) = (
         plan.read_answer(),

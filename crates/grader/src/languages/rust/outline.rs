@@ -57,7 +57,8 @@ pub fn has_a_private_copy(text: &str, given: &Item) -> bool {
         && run_with_large_stack(|| Some(rust::items(text).iter().any(is_a_copy))) == Some(true)
 }
 
-/// Returns whether `text` still has the `#![allow(…)]` of its `starter`, but has no `todo!()` left.
+/// Returns whether the learner's source `text` has no `todo!()` left, but still has the
+/// `#![allow(…)]` line from `starter`, the file that the learner began from.
 pub fn needlessly_hides_warnings(text: &str, starter: &str) -> bool {
     let answer = || {
         let [own, starters] = [text, starter].map(|source| {

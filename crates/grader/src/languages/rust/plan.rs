@@ -19,8 +19,8 @@ pub struct BuildPlan {
     /// The path of the answer's file, which may be relative to the folder that the compiler runs
     /// in.
     pub file: PathBuf,
-    /// The path of a copy of the answer with added code that reports each step. If it is set, the
-    /// copy is compiled instead of `file`.
+    /// The path of a copy of the answer with added tracing code, which reports each statement as it
+    /// runs. If it is set, the copy is compiled instead of `file`.
     pub instrumented: Option<PathBuf>,
     pub kind: Kind,
     pub method: BuildMethod,
@@ -28,7 +28,7 @@ pub struct BuildPlan {
     pub cache: PathBuf,
 }
 
-/// The way in which an answer is built.
+/// The way in which a learner's Rust answer is compiled: by Cargo, or by `rustc` alone.
 #[derive(Clone, Copy, PartialEq)]
 pub enum BuildMethod {
     /// The answer is built by calling `rustc`, with the learner's earlier answers as dependencies.
@@ -43,9 +43,11 @@ pub enum BuildMethod {
 /// The reason for building an answer, which decides what the build produces.
 #[derive(Clone, Copy)]
 pub enum BuildPurpose<'a> {
-    /// The build produces a program that replies to the grader's questions.
+    /// The build produces a program that runs the answer on the grader's test inputs, so that the
+    /// answer can be graded.
     Verdict,
-    /// The build produces a program that also reports the answer's calls of the book's functions.
+    /// The build produces a program that runs the answer, and also reports each of its calls of the
+    /// book's functions, such as `left_branch`.
     Trace,
     /// The build only collects the warnings of this toolchain, whose compiler is Clippy.
     Advice(&'a Toolchain),
@@ -78,8 +80,8 @@ impl BuildPlan {
         })
     }
 
-    /// Returns the path of the instrumented copy of the answer if there is one, or else of the
-    /// answer.
+    /// Returns the file to give to the compiler: the copy of the answer that has tracing code
+    /// added, if there is one, or else the answer's own file.
     pub fn file_to_compile(&self) -> &Path {
         self.instrumented.as_ref().unwrap_or(&self.file)
     }

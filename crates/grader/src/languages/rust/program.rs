@@ -13,12 +13,14 @@ use super::{Rust, build};
 use crate::languages::{Graded, Language, crashes, read_source_line};
 use crate::{Error, Result, Settings, Verdict};
 
-/// This character separates the frames of a backtrace, as in `harness/traced.rs`.
+/// The character that separates the stack frames in a backtrace which a traced answer sends to the
+/// grader. `harness/traced.rs` writes the same character.
 const FRAME_SEPARATOR: char = '\x1f';
-/// The file name of the copy of an answer that has probes: added code that reports each step.
+/// The file name of the copy of an answer that has probes: added code that reports each statement,
+/// condition and call as it runs.
 const INSTRUMENTED_FILE: &str = "answer_with_probes.rs";
-/// The most times that the instrumented copy of an answer is compiled. Each new attempt drops or
-/// simplifies the probes that did not compile.
+/// The most attempts to compile the copy of an answer that has tracing code added. Each new attempt
+/// drops or simplifies the tracing code on the lines that did not compile.
 const MOST_BUILDS_WITH_PROBES: usize = 4;
 
 /// A Rust answer that has been compiled into an executable.
@@ -47,7 +49,8 @@ impl Executable {
         Ok(Graded { report, program })
     }
 
-    /// Returns the program that a traced build has left in `folder`.
+    /// Wraps the executable in `folder`, which is this answer rebuilt with tracing, as a runnable
+    /// `Program`. `attempt` is the result of that build, and lists the source files that it read.
     fn traced_program(&self, folder: Scratch, attempt: BuildAttempt) -> Box<dyn Program> {
         let mut sources = attempt.files_read;
         sources.retain(|file| !file.ends_with(INSTRUMENTED_FILE));
@@ -60,7 +63,8 @@ impl Executable {
         })
     }
 
-    /// Builds the command that runs the executable on the questions in `request`.
+    /// Returns the command that runs the compiled answer on the file of test inputs that `request`
+    /// names.
     fn run_command(&self, request: &ChildRequest) -> Command {
         let folder = self.folder.path();
         let mut command =
@@ -75,8 +79,8 @@ impl Executable {
 }
 
 impl Program for Executable {
-    /// Compiles the answer again, so that it reports its calls of the book's functions. Returns
-    /// `None` if the answer does not compile against the traced `code_tree`.
+    /// Compiles the answer again, against a version of the `code_tree` crate whose functions, such
+    /// as `left_branch`, report each call. Returns `None` if the answer does not compile that way.
     fn traced(&self) -> Result<Option<Box<dyn Program + '_>>> {
         let folder = Scratch::new()?;
         let attempt = build::build_with_retry(&self.plan, BuildPurpose::Trace, folder.path())?;
@@ -86,8 +90,9 @@ impl Program for Executable {
             .then(|| self.traced_program(folder, attempt)))
     }
 
-    /// Compiles a copy of the answer with probes, which report each step that it runs. Probes that
-    /// cause compile errors are dropped. Returns `None` if no such copy compiles.
+    /// Compiles a copy of the answer with added tracing code, which reports each statement,
+    /// condition and call as it runs. Tracing code that causes compile errors is dropped. Returns
+    /// `None` if no such copy compiles.
     fn traced_by_line(&self) -> Result<Option<Box<dyn Program + '_>>> {
         let original = self.plan.rustc.folder.join(&self.plan.file);
         let original = std::path::absolute(&original).map_err(Error::at(&original))?;
@@ -143,7 +148,8 @@ impl Program for Executable {
         })
     }
 
-    /// Replaces the backtrace in a panic's location by the learner's file and line.
+    /// Makes `reply`, the result of one call of the learner's code, easier to read: if it is a
+    /// panic whose location is a whole backtrace, the location becomes the learner's file and line.
     fn explain(&self, mut reply: Reply) -> Reply {
         if let Err(RunFailure::Panic { location, .. }) = &mut reply
             && location.contains(FRAME_SEPARATOR)

@@ -21,7 +21,7 @@ use crate::{Error, Result};
 struct Project<'a> {
     plan: &'a BuildPlan,
     purpose: BuildPurpose<'a>,
-    /// The folder of the generated project.
+    /// The folder, within the cache, of the Cargo project that is generated to build the answer.
     folder: PathBuf,
     /// The root folder of the learner's workspace.
     root: PathBuf,
@@ -86,8 +86,8 @@ fn canonical_path(path: &Path) -> Result<PathBuf> {
 }
 
 impl Project<'_> {
-    /// Writes the manifests and sources of the generated project. `own` is the folder of the
-    /// answer's package.
+    /// Writes the manifests and sources of the Cargo project that the grader generates to build an
+    /// answer. `own` is the folder of the answer's package, on which that project depends.
     fn write_project_files(&self, own: &Path) -> Result<()> {
         let (exercise, here) = (self.plan.exercise, &self.folder);
         let ours =
@@ -179,7 +179,8 @@ impl Project<'_> {
         let _ = spawning::output(&mut clean);
     }
 
-    /// Builds the command `cargo VERB` for the generated project.
+    /// Returns the command `cargo VERB`, such as `cargo build`, for the Cargo project that the
+    /// grader generates to build an answer.
     fn cargo_command(&self, verb: &str) -> Command {
         let mut command = cargo::command_for_generated_project(&self.folder, &self.root, verb);
         command

@@ -47,15 +47,15 @@ pub fn optional_function(plan: &BuildPlan) -> Option<&'static str> {
 }
 
 /// Returns a flag that makes the compiler warn of unused variables, if the answer has no `todo!()`
-/// any more but still has the starter's line that hides those warnings.
+/// any more but still has the `#![allow(…)]` line of the file that the learner began from.
 pub fn flag_to_show_warnings(plan: &BuildPlan) -> Option<&'static str> {
     let starter = course::file(&plan.exercise.path("starter.rs"));
     outline::needlessly_hides_warnings(&plan.read_answer(), starter)
         .then_some("--force-warn=unused_variables")
 }
 
-/// Returns paragraphs to append to a message, which show the original source of the functions that
-/// the exercise's starter supplies ready-made.
+/// Returns paragraphs to append to an error message. They tell the learner to restore the functions
+/// that the exercise supplies ready-made, and show the original source of those functions.
 pub fn restore_instructions(exercise: &Exercise) -> String {
     let source = text::indent(course::given_functions(&exercise.crate_name()).trim_end());
     format!("\n\nTo restore the given function, replace your version with this code:\n\n{source}")

@@ -11,7 +11,8 @@ use crate::fingerprint::{hash, modified_time_and_size};
 use crate::{Error, Result};
 use supervisor::scratch;
 
-/// The name and the text of each source file of the harness, the crate that runs an answer.
+/// The name and the text of each source file of the harness. That is the crate which is linked to a
+/// learner's Rust answer, calls it on the grader's inputs, and prints the results.
 pub const HARNESS: &[(&str, &str)] = &[
     ("lib.rs", include_str!("harness/mod.rs")),
     ("probes.rs", include_str!("harness/probes.rs")),
@@ -19,7 +20,8 @@ pub const HARNESS: &[(&str, &str)] = &[
     ("traced.rs", include_str!("harness/traced.rs")),
     ("word.rs", include_str!("harness/word.rs")),
 ];
-/// The name and the text of the only source file of the crate that replaces `code_tree` in a trace.
+/// The name and the text of the only source file of the `traced` crate. That crate replaces
+/// `code_tree` when the grader records an answer's calls of functions such as `left_branch`.
 pub const TRACED: &[(&str, &str)] = &[(
     "lib.rs",
     "//! The harness's `code_tree`.\npub use harness::traced::*;",
@@ -99,7 +101,8 @@ pub fn lock_folder(folder: &Path) -> Result<(File, Option<MutexGuard<'static, ()
     Ok((lock, in_its_place))
 }
 
-/// Returns the error to report when the grader's supporting crate `name` does not compile.
+/// Returns the error to report when `name`, one of the grader's own crates that are linked to an
+/// answer (such as `code_tree` or `harness`), does not compile.
 pub fn support_crate_error(name: &str, errors: &Errors) -> Error {
     Error::Tool(format!(
         "the grader's own {name} does not compile. Update Rust, or run `start` to restore \

@@ -19,8 +19,8 @@ type NeedsCargo = dyn Fn(&Exercise) -> bool + Send + Sync;
 pub struct Workspace {
     /// The workspace's root folder. The compiler runs here, so relative paths start from here.
     pub(crate) root: PathBuf,
-    /// Tells which exercises must be built by Cargo. It is `None` if there is no real workspace,
-    /// and the worked solutions replace the earlier answers.
+    /// A function that tells which exercises must be built by Cargo and not by `rustc` alone. It is
+    /// `None` for the stand-in workspace that is used for answers outside any Cargo workspace.
     needs_cargo: Option<Arc<NeedsCargo>>,
     toolchain: Arc<Mutex<Option<Toolchain>>>,
 }
@@ -44,8 +44,9 @@ impl Workspace {
         files::extension(file) == "rs"
     }
 
-    /// Creates a substitute workspace for a file that is in no real one. The worked solutions
-    /// replace the earlier answers, and relative paths start from `root`.
+    /// Creates a stand-in workspace for a learner's file that is in no Cargo workspace. If the file
+    /// calls earlier exercises, it gets this project's own solutions to them. Relative paths start
+    /// from `root`.
     pub(crate) fn with_worked_solutions(root: &Path) -> Workspace {
         Workspace {
             root: root.to_owned(),
@@ -54,8 +55,8 @@ impl Workspace {
         }
     }
 
-    /// Returns whether this is a real workspace with exercise crates, and not a substitute that
-    /// uses the built-in worked solutions.
+    /// Returns whether this is a real Cargo workspace with a crate for each exercise. It is false
+    /// for the stand-in that is used for answers outside any workspace.
     pub(crate) fn has_exercise_crates(&self) -> bool {
         self.needs_cargo.is_some()
     }

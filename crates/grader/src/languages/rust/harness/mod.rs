@@ -26,32 +26,37 @@ const STACK_BYTES: usize = 64 << 20;
 /// result is nearly this large.
 const LARGEST_RESULT: usize = 20_000;
 
-/// The random text that starts each reply, so that the grader can tell replies from whatever the
-/// answer prints.
+/// The random text that starts each line that this process prints for the grader, so that the
+/// grader can tell those lines from whatever the learner's code prints.
 static MARKER: OnceLock<&str> = OnceLock::new();
-/// The reply that describes the most recent panic.
+/// The text that describes the most recent panic to the grader. The panic hook stores it here, and
+/// it is sent in place of a result once the panic has been caught.
 static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
 
-/// The panic payload which signals that the answer's file lacks an optional function.
+/// The panic payload which signals that the learner's file leaves out a function that it need not
+/// define, such as the ready-made `encode`.
 struct Missing;
 
 /// One request from the grader to call the answer, such as `(encode A)`.
 pub struct Question {
-    /// The name of the question, followed by its arguments.
+    /// The words of the grader's request: its name and then its arguments, as in `["encode", "A"]`.
     words: Vec<&'static str>,
-    /// The tree that the most recent `(tree …)` line has set.
+    /// The Huffman tree to pass to the learner's function. The most recent `(tree …)` line of the
+    /// grader's input has set it.
     tree: Tree<Word>,
 }
 
-/// Replies to each question in the file that the first command-line argument names. `answer` calls
-/// the learner's code for one question, and returns the reply.
+/// The entry point of a compiled answer. It reads the test inputs from the file that the first
+/// command-line argument names, and prints a result for each. `answer` calls the learner's code on
+/// one input, and returns the result as text.
 pub fn run(answer: fn(&Question) -> String) {
     if let Err(problem) = serve(answer) {
         eprintln!("{problem}");
     }
 }
 
-/// Reads and deletes the file of questions, and answers them on a thread with a large stack.
+/// Reads and deletes the file of test inputs that the first command-line argument names. Then calls
+/// `answer` on each input and prints the results, on a thread with a large stack.
 fn serve(answer: fn(&Question) -> String) -> io::Result<()> {
     let file = env::args_os().nth(1).unwrap_or_default();
     let questions = fs::read_to_string(&file)?.leak();
@@ -63,7 +68,8 @@ fn serve(answer: fn(&Question) -> String) -> io::Result<()> {
     answer_all.join().unwrap_or(Ok(()))
 }
 
-/// Sends a reply to each question in `questions`. The first line is the marker that starts replies.
+/// Calls `answer` on each test input in `questions`, which has one on each line, and prints the
+/// results for the grader. The first line holds the random marker that must start each result.
 fn answer_all(questions: &'static str, answer: fn(&Question) -> String) -> io::Result<()> {
     let mut lines = questions.lines();
     MARKER.get_or_init(|| lines.next().unwrap_or_default().trim_matches('"'));
@@ -98,7 +104,8 @@ fn answer_all(questions: &'static str, answer: fn(&Question) -> String) -> io::R
     Ok(())
 }
 
-/// Prints `reply` for the grader, on a separate line that starts with the marker.
+/// Prints `reply` on standard output for the grader to read. It gets its own line, which starts
+/// with a random marker so that the grader can tell it from the learner's own printing.
 fn send(reply: &str) -> io::Result<()> {
     let (marker, reply) = (MARKER.wait(), reply.replace(['\n', '\r'], " "));
     // Holding both locks stops the answer's other threads from printing in the middle of the line.
@@ -111,8 +118,9 @@ fn last_panic() -> String {
     last.map(|last| last.clone()).unwrap_or_default()
 }
 
-/// The panic hook. Stores a reply that describes the panic, and reports the panic to a running
-/// trace. A panic from `todo!()` or `unimplemented!()` is described as unwritten code.
+/// The panic hook. It stores the panic's location and message to be sent to the grader, and adds
+/// the panic to the trace if tracing is on. A panic from `todo!()` or `unimplemented!()` is
+/// described as unwritten code.
 fn remember_panic(panic: &panic::PanicHookInfo) {
     let message = panic.payload_as_str().unwrap_or("no message");
     let location = panic.location().map(traced::locate).unwrap_or_default();
@@ -129,7 +137,8 @@ fn remember_panic(panic: &panic::PanicHookInfo) {
     }
 }
 
-/// Returns standard input as a file, whose position shows whether the answer has read from it.
+/// Returns this process's standard input as a file. The file's position shows whether the learner's
+/// code has tried to read input.
 fn standard_input() -> io::Result<File> {
     #[cfg(unix)]
     let handle = std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned();
@@ -138,7 +147,8 @@ fn standard_input() -> io::Result<File> {
     handle.map(File::from)
 }
 
-/// Builds a tree from its postfix form, such as `A 4 B 2 +`.
+/// Builds a Huffman tree from the `words` of its postfix form. For example, `A 4 B 2 +` is a branch
+/// over the leaves A and B, whose weights are 4 and 2.
 fn read_tree(words: &[&'static str]) -> Tree<Word> {
     let mut stack = Vec::new();
     let mut rest = words;
@@ -156,8 +166,8 @@ fn read_tree(words: &[&'static str]) -> Tree<Word> {
     stack.remove(0)
 }
 
-/// Writes `tree` in postfix form, such as `A 4 B 2 +`. Returns `None` if the answer has replaced
-/// the symbols by a type other than [`Word`].
+/// Writes `tree` in postfix form: `A 4 B 2 +` is a branch over the leaves A and B, whose weights
+/// are 4 and 2. Returns `None` if the tree's symbols are not of the grader's type [`Word`].
 fn postfix<S: Clone>(tree: &Tree<S>) -> Option<String> {
     let of_leaf = |leaf: &Leaf<S>| {
         let name = Word::name_of(symbol_leaf(leaf))?;
@@ -173,7 +183,8 @@ fn parse(digits: &str) -> u64 {
 }
 
 impl Question {
-    /// Returns the kind of question, such as `encode`.
+    /// Returns the first word of the grader's request, which selects the learner's function to
+    /// call: `encode` in `(encode A)`.
     pub fn name(&self) -> &str {
         self.words[0]
     }
@@ -182,13 +193,13 @@ impl Question {
         &self.tree
     }
 
-    /// Returns the question's first argument as a symbol.
+    /// Returns the first argument of the grader's request as a Huffman symbol: `A` in `(encode A)`.
     pub fn symbol(&self) -> Word {
         Word::new(self.words[1])
     }
 
-    /// Returns the question's first argument as a number: the size of the alphabet in exercise
-    /// 2.71.
+    /// Returns the first argument of the grader's request as a number: n, the size of the alphabet
+    /// in exercise 2.71.
     pub fn n(&self) -> u32 {
         parse(self.words[1]) as u32
     }
@@ -197,7 +208,8 @@ impl Question {
         parse_bits(&self.words[1..].concat()).expect("the grader sends bits here")
     }
 
-    /// Returns the question's arguments as pairs of a symbol's name and its frequency.
+    /// Returns the arguments of the grader's request, such as `A 4 B 2`, as pairs of a symbol (a
+    /// plain string) and its frequency.
     pub fn alphabet(&self) -> Vec<(&'static str, Frequency)> {
         let pairs = self.words[1..].chunks_exact(2);
         pairs.map(|pair| (pair[0], parse(pair[1]))).collect()
@@ -207,7 +219,8 @@ impl Question {
         self.words[1..].iter().copied().map(Word::new).collect()
     }
 
-    /// Returns the question's arguments as pairs of a symbol and its frequency.
+    /// Returns the arguments of the grader's request, such as `A 4 B 2`, as pairs of a symbol (a
+    /// `Word`) and its frequency.
     pub fn pairs(&self) -> Vec<(Word, Frequency)> {
         let pairs = self.alphabet().into_iter();
         pairs.map(|(symbol, n)| (Word::new(symbol), n)).collect()
@@ -217,7 +230,8 @@ impl Question {
         make_leaf_set(&self.pairs())
     }
 
-    /// Returns the question's last argument as text, with its escaped whitespace restored.
+    /// Returns the last argument of the grader's request as text, such as the song in exercise
+    /// 2.70, with its escaped whitespace restored.
     pub fn text(&self) -> String {
         let escaped = &self.words[self.words.len() - 1][1..];
         escaped
@@ -234,19 +248,22 @@ pub fn print_set(set: &[Tree<Word>]) -> String {
     format!("{set:?}{}", set[0])
 }
 
-/// Replaces the starter's `encode` if the answer's file does not define it. A call makes the
-/// harness reply `not-asked`.
+/// Stands in for the ready-made `encode` of exercise 2.68 if the learner's file leaves it out. A
+/// call unwinds, and the grader is told `not-asked`, which means that there was no function to
+/// call.
 pub fn encode(_: &[Word], _: &Tree<Word>) -> Result<Vec<Bit>, UnknownSymbol> {
     panic::resume_unwind(Box::new(Missing))
 }
 
-/// Replaces the starter's `generate_huffman_tree` if the answer's file does not define it. A call
-/// makes the harness reply `not-asked`.
+/// Stands in for the ready-made `generate_huffman_tree` of exercise 2.69 if the learner's file
+/// leaves it out. A call unwinds, and the grader is told `not-asked`, which means that there was no
+/// function to call.
 pub fn generate_huffman_tree(_: &[(Word, Frequency)]) -> Option<Tree<Word>> {
     panic::resume_unwind(Box::new(Missing))
 }
 
-/// Formats a decoded message, or the error from decoding, as a reply to the grader.
+/// Formats the symbols that the learner's `decode` returned, or its error, as text to send to the
+/// grader, such as `symbols A D A`.
 pub fn message(result: Result<Vec<Word>, DecodeError>) -> String {
     match result {
         Ok(message) if message.len() > LARGEST_RESULT => format!("other {} symbols", message.len()),
@@ -257,7 +274,8 @@ pub fn message(result: Result<Vec<Word>, DecodeError>) -> String {
     }
 }
 
-/// Formats encoded bits, or the error from encoding, as a reply to the grader.
+/// Formats the bits that the learner's encoder returned, or its error, as text to send to the
+/// grader, such as `bits 0110`.
 pub fn code(result: Result<Vec<Bit>, UnknownSymbol>) -> String {
     match result {
         Ok(bits) if bits.len() > LARGEST_RESULT => format!("other {} bits", bits.len()),
@@ -266,7 +284,8 @@ pub fn code(result: Result<Vec<Bit>, UnknownSymbol>) -> String {
     }
 }
 
-/// Formats a tree that the answer has built, or its `None`, as a reply to the grader.
+/// Formats the tree that the learner's function returned, or its `None`, as text to send to the
+/// grader, such as `tree A 4 B 2 +`.
 pub fn tree(result: Option<Tree<Word>>) -> String {
     match result {
         Some(tree) if symbols(&tree).len() > LARGEST_RESULT => {
@@ -277,7 +296,8 @@ pub fn tree(result: Option<Tree<Word>>) -> String {
     }
 }
 
-/// Formats a number of bits, or the error from counting them, as a reply to the grader.
+/// Formats the number of bits that the learner's function has counted, or the error that it
+/// returned, as text to send to the grader, such as `number 84`.
 pub fn length(result: Result<usize, UnknownSymbol>) -> String {
     match result {
         Ok(bits) => format!("number {bits}"),
@@ -285,17 +305,20 @@ pub fn length(result: Result<usize, UnknownSymbol>) -> String {
     }
 }
 
-/// Formats a number as a reply to the grader.
+/// Formats a number that the learner's function returned as text to send to the grader, such as
+/// `number 4`.
 pub fn number(number: u32) -> String {
     format!("number {number}")
 }
 
-/// Formats an order of growth as a reply to the grader.
+/// Formats the order of growth that the learner's answer to 2.72 returned as text to send to the
+/// grader.
 pub fn growth(growth: Growth) -> String {
     format!("growth {growth:?}")
 }
 
-/// Runs `work`, and formats the number of symbol comparisons that it made as a reply to the grader.
+/// Runs `work`, which calls the learner's code, and counts how often it compares two symbols.
+/// Returns the count as text to send to the grader, such as `number 7`.
 pub fn comparisons(work: &dyn Fn() -> String) -> String {
     format!("number {}", count_comparisons(work))
 }

@@ -15,17 +15,19 @@ use super::{send, short_form};
 const LONGEST_TEXT: usize = 256 << 10;
 
 static LAST_ID: AtomicU64 = AtomicU64::new(0);
-/// One more than the number of steps that may still be reported. At 1 the limit is reached, and at
-/// 0 recording is off.
+/// One more than the number of steps (statements, conditions and calls) that the line-by-line trace
+/// may still report. At 1 the limit is reached, and at 0 tracing is off.
 static STEPS_LEFT: AtomicU64 = AtomicU64::new(0);
 
 thread_local! {
-    /// Whether a probe is formatting a value. A learner's `Debug` may then call functions that have
-    /// probes. Those calls are not part of the answer's run, so they are not recorded.
+    /// Whether the tracing code is formatting a value. A learner's `Debug` implementation may then
+    /// call traced functions. Those calls are not part of the answer's run, so they are not
+    /// recorded.
     static IS_FORMATTING: Cell<bool> = const { Cell::new(false) };
 }
 
-/// The `Debug` text of a value, or `None` if its type has no `Debug` or recording is off.
+/// The `Debug` text of a value, or `None` if its type has no `Debug` or line-by-line tracing is
+/// off.
 pub type Text = Option<String>;
 
 /// Wraps a value of any type, so that `Shown(&value).text()` always compiles. If the type has no
@@ -55,20 +57,23 @@ impl Opaque {
     }
 }
 
-/// One step of the answer's run, such as a statement or a condition. It collects values until it is
-/// sent to the grader.
+/// The record of one statement, condition or call that the learner's code has run. It collects the
+/// values involved, and is then sent to the grader to be shown in a line-by-line trace.
 pub struct Step {
-    /// The id of the step that entered the function in which this step runs.
+    /// The id of the function call in which this traced piece of code runs. [`Step::send`] returned
+    /// that id when it reported the entry to the function.
     frame: u64,
     location: String,
-    /// The kind and the text of each event about this step.
+    /// The facts to send to the grader about this traced piece of code. Each is a label and a text,
+    /// such as `("result", "3")` or `("variable", "n 5")`.
     details: Vec<(&'static str, String)>,
-    /// The values that some variables had before the step.
+    /// The names and values of the variables that the traced statement may change, as they were
+    /// before it ran.
     before: Vec<(&'static str, Text)>,
 }
 
-/// Begins a step that runs `code` at `line` of `file`. `frame` is the id of the step that entered
-/// the current function.
+/// Begins the record of one step of a trace: the learner's statement or expression `code`, at
+/// `line` of `file`. `frame` is the id of the function call in which that code runs.
 pub fn step(frame: u64, file: &str, line: u32, code: &str) -> Step {
     Step {
         frame,
@@ -87,12 +92,14 @@ impl Step {
         self.with("variable", value.map(|value| format!("{name} {value}")))
     }
 
-    /// Records the value that the step produced.
+    /// Records the value that this step (a traced statement or expression of the learner's code)
+    /// has produced, so that the trace can show it.
     pub fn result(self, value: Text) -> Step {
         self.with("result", value)
     }
 
-    /// Records a comparison with values in place of its operands, such as `3 < 5`.
+    /// Records, for the trace, a comparison in the learner's code with values in place of its
+    /// operands, such as `3 < 5`.
     pub fn operands(self, left: Text, operator: &str, right: Text) -> Step {
         let both = left.zip(right);
         self.with(
@@ -101,14 +108,15 @@ impl Step {
         )
     }
 
-    /// Remembers the value of a variable that the step may change.
+    /// Remembers a variable's value before a traced statement runs, so that [`Self::after`] can
+    /// tell whether the statement has changed it.
     pub fn before(mut self, name: &'static str, value: Text) -> Step {
         self.before.push((name, value));
         self
     }
 
-    /// Records the value of a variable after the step, or that the step left the variable
-    /// unchanged.
+    /// Records a variable's value after a traced statement has run. If the value equals the one
+    /// that was passed to [`Self::before`], the variable is recorded as unchanged instead.
     pub fn after(self, name: &'static str, value: Text) -> Step {
         if self.before.contains(&(name, value.clone())) {
             self.with("unchanged", value.and(Some(name.to_owned())))
@@ -117,8 +125,9 @@ impl Step {
         }
     }
 
-    /// Sends the step to the grader, labelled with a `kind` such as `returns`. Returns the step's
-    /// id, or 0 if the step was not recorded.
+    /// Sends this record of a statement, condition or call to the grader's trace, with a label
+    /// `kind` such as `returns`. Returns the record's new id, or 0 if tracing is off or has reached
+    /// its limit.
     pub fn send(self, kind: &str) -> u64 {
         if !is_recording() {
             return 0;
@@ -138,26 +147,30 @@ impl Step {
         id
     }
 
-    /// Sends the step and returns true, so that the call can be part of a chain of `&&` conditions.
+    /// Sends this record of an `if let` or `while let` test to the grader's trace, with a label
+    /// `kind` such as `matches`. Always returns true, so that the call can be joined to the
+    /// learner's condition with `&&`.
     pub fn holds(self, kind: &str) -> bool {
         self.send(kind);
         true
     }
 
-    /// Sends the step as a condition that had this `outcome`, and returns the outcome.
+    /// Reports to the grader's trace that a condition in the learner's code had this `outcome`.
+    /// Returns the outcome unchanged, so that the call can wrap the condition.
     pub fn test(self, outcome: bool) -> bool {
         self.result(Some(outcome.to_string())).send("tests");
         outcome
     }
 
-    /// Sends the step just before a call of `function`, and returns `function` so that it can be
-    /// called.
+    /// Reports to the grader's trace that the learner's code is about to call `function`, with a
+    /// label `kind` such as `calls`. Returns `function` unchanged, so that it can then be called.
     pub fn call<F>(self, kind: &str, function: F) -> F {
         self.send(kind);
         function
     }
 
-    /// Sends the step as a return if `value` is a `None` or an `Err`, which makes `?` return early.
+    /// Traces a `?` operator. If its operand `value` is a `None` or an `Err`, this reports to the
+    /// grader that the learner's function returns that value early.
     pub fn propagate(self, value: Text) {
         if value
             .as_ref()
@@ -167,19 +180,21 @@ impl Step {
         }
     }
 
-    /// Adds an event of this `kind` to the step, unless `text` is `None`.
+    /// Adds one fact to this record of a traced piece of code: a label `kind`, such as `result` or
+    /// `variable`, and its `text`. Adds nothing if `text` is `None`.
     fn with(mut self, kind: &'static str, text: Text) -> Step {
         self.details.extend(text.map(|text| (kind, text)));
         self
     }
 }
 
-/// Turns recording on, for at most `count` steps.
+/// Turns on line-by-line tracing, which then reports at most `count` steps (statements, conditions
+/// and calls) of the learner's code.
 pub(super) fn allow_steps(count: u64) {
     STEPS_LEFT.store(count + 1, Relaxed);
 }
 
-/// Reports a panic as a step, if steps are being recorded.
+/// Reports a panic to the grader as part of the line-by-line trace, if that tracing is on.
 pub(super) fn report_panic(location: &str, message: &str) {
     let step = Step {
         frame: 0,
@@ -194,7 +209,8 @@ pub(super) fn new_id() -> u64 {
     LAST_ID.fetch_add(1, Relaxed) + 1
 }
 
-/// Sends `event` to the grader, unless a probe is in the middle of formatting a value.
+/// Prints `event`, one line of a trace such as a call or its result, for the grader. Prints nothing
+/// while the tracing code is formatting a value, as calls made then are not part of the run.
 pub(super) fn report(event: &str) {
     if !IS_FORMATTING.get() {
         // If the grader has stopped listening, it is about to end this process.
@@ -206,10 +222,10 @@ fn is_recording() -> bool {
     STEPS_LEFT.load(Relaxed) > 0 && !IS_FORMATTING.get()
 }
 
-/// Returns the `Debug` text of `value`, with its trees in the form that the grader reads. Returns
-/// `None` if recording is off or formatting fails.
+/// Returns the `Debug` text of `value`, with each Huffman tree in it replaced by a marker such as
+/// `<<tree A 4 B 2 +>>`. Returns `None` if line-by-line tracing is off or formatting fails.
 fn describe(value: &dyn Debug) -> Text {
-    /// Collects text, and discards whatever comes after the limit.
+    /// A `fmt::Write` buffer that discards further text once it holds over `LONGEST_TEXT` bytes.
     struct Limited(String);
 
     impl Write for Limited {

@@ -22,8 +22,9 @@ pub fn mark_trees(mut text: &str) -> String {
     marked
 }
 
-/// Reads the `Tree`, `Leaf` or `Branch` that `text` starts with. Returns that node in the form
-/// `A 4 B 2 +`, and the text that follows it.
+/// Parses the `Debug` output of the `Tree`, `Leaf` or `Branch` that `text` starts with. Returns
+/// that node in postfix form, and the text that follows it. In postfix form, `A 4 B 2 +` is a
+/// branch over the leaves A and B, whose weights are 4 and 2.
 fn any_node(text: &str) -> Option<(String, &str)> {
     if let Some(fields) = text.strip_prefix("Leaf { symbol: ") {
         let (symbol, rest) = fields.split_once(", frequency: ")?;
@@ -38,8 +39,9 @@ fn any_node(text: &str) -> Option<(String, &str)> {
     Some((format!("{left} {right} +"), rest.split_once(" })")?.1))
 }
 
-/// Reads the `(leaf "A" 1)` or `(LEFT RIGHT (SYMBOLS) WEIGHT)` that `text` starts with. Returns
-/// that tree in the form `A 4 B 2 +`, and the text that follows it.
+/// Parses the `(leaf "A" 1)` or `(LEFT RIGHT (SYMBOLS) WEIGHT)` that `text` starts with. Returns
+/// that tree in postfix form, and the text that follows it. In postfix form, `A 4 B 2 +` is a
+/// branch over the leaves A and B, whose weights are 4 and 2.
 fn tree(text: &str) -> Option<(String, &str)> {
     if let Some(inside) = text.strip_prefix("(leaf ") {
         let (inside, rest) = inside.split_once(')')?;
@@ -53,8 +55,8 @@ fn tree(text: &str) -> Option<(String, &str)> {
     Some((format!("{left} {right} +"), rest))
 }
 
-/// Writes a leaf in the form `A 4`. Returns `None` if the symbol contains a space or the frequency
-/// is not a number.
+/// Formats a leaf as its symbol and its frequency, such as `A 4`. Returns `None` if the symbol
+/// contains a space or the frequency is not a number.
 fn leaf(symbol: &str, frequency: &str) -> Option<String> {
     let (symbol, frequency) = (symbol.trim_matches('"'), frequency.parse::<u64>().ok()?);
     (!symbol.contains(' ')).then(|| format!("{symbol} {frequency}"))

@@ -8,26 +8,29 @@ use std::{ptr, slice};
 
 pub use code_tree::*;
 
-/// The probes in an instrumented answer call this module.
+/// The tracing code that is inserted into a learner's answer calls the `probes` module by this
+/// name.
 pub use super::probes as __probes;
 use super::{Word, postfix, probes};
 
 /// A source file is library code, and not the learner's, if its path contains one of these texts.
 const LIBRARIES: [&str; 4] = ["/rustc/", "rustlib/src/", "/registry/src/", file!()];
-/// A tree with more leaves than this is not written out in a trace.
+/// A tree with more leaves than this is shown in a trace of calls as just "a tree".
 const MOST_LEAVES: usize = 1000;
 
-/// The address and the text of each node in the tree of the traced question. Functions such as
-/// `left_branch` are generic over symbols and cannot print a node, so they look up its address
-/// here.
+/// The memory address and the text of each node of the Huffman tree that the traced answer is
+/// given. Functions such as `left_branch` are generic over symbols and cannot print a node, so they
+/// look up its address here.
 static NODES: OnceLock<Vec<(Address, String)>> = OnceLock::new();
 
-/// A memory address that identifies a node of a tree.
+/// A memory address that identifies a node of a Huffman tree, so that a traced call can look up
+/// which node it was given.
 #[derive(PartialEq)]
 enum Address {
-    /// The address of the node's symbols, which all the clones of a branch share.
+    /// The memory address of a tree node's list of symbols. All the clones of a branch share that
+    /// list, so they have the same address.
     Symbols(usize),
-    /// The address of a branch's left child.
+    /// The memory address of a branch's left child, which serves to identify the branch itself.
     Branch(usize),
 }
 
@@ -99,8 +102,9 @@ pub fn symbols<S>(tree: &Tree<S>) -> &[S] {
     code_tree::symbols(tree)
 }
 
-/// Records the address and the text of each node of `tree`, so that later calls can be described.
-/// Only the first call has an effect, so a process can trace only one tree.
+/// Starts the tracing of calls on `tree`. It records the memory address and the text of each node,
+/// so that a call such as `left_branch` can report which node it was given. Only the first call has
+/// an effect, so a process can trace only one tree.
 pub(super) fn start(tree: &Tree<Word>) {
     let mut all = Vec::new();
     for (node, _) in nodes(tree) {
@@ -137,7 +141,8 @@ fn of_branch<S>(branch: &Branch<S>) -> Address {
     Address::Branch(ptr::from_ref(code_tree::left_branch(branch)).addr())
 }
 
-/// Returns the text of the node at `address`, or "a node" if that is not in the question's tree.
+/// Returns the text that a trace shows for the tree node at the memory `address`. Returns "a node"
+/// if the node is not part of the tree that the grader passed to the learner's function.
 fn known(address: Address) -> String {
     let found = NODES
         .get()
@@ -147,8 +152,9 @@ fn known(address: Address) -> String {
     found.map_or("a node".to_owned(), |(_, text)| text.clone())
 }
 
-/// Writes `trees` for the grader, as in `<<set A 4 B 2>>`, where `kind` is `set` or `tree`. Trees
-/// that are too large or have symbols of another type become just "a set" or "a tree".
+/// Formats `trees` for a trace of calls, as in `<<set A 4 B 2>>` for two leaves with their weights.
+/// `kind` is `set` or `tree`. Trees that are too large, or whose symbols are not of the type
+/// `Word`, become just "a set" or "a tree".
 fn describe<S: Clone>(kind: &str, trees: &[Tree<S>]) -> String {
     let small = |tree| (code_tree::symbols(tree).len() <= MOST_LEAVES).then(|| postfix(tree))?;
     match trees.iter().map(small).collect::<Option<Vec<_>>>() {

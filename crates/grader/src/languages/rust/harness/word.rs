@@ -5,13 +5,15 @@ use std::fmt::{self, Debug, Display, Formatter};
 
 use code_tree::growth::Counted;
 
-/// A symbol that is passed to an answer, and whose comparisons can be counted. It implements all
-/// the common traits, in case the answer's bounds require more than `Symbol`.
+/// The type of the Huffman symbols that the grader passes to a learner's code. Its comparisons can
+/// be counted. It implements all the common traits, in case the learner's generic bounds require
+/// more than the trait `Symbol`.
 #[derive(Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Word(Counted<&'static str>);
 
 thread_local! {
-    /// The name of the `Word` that this thread cloned last. [`Word::name_of`] reads it.
+    /// The text of the symbol (a `Word`) that this thread cloned last. [`Word::name_of`] reads it
+    /// to find the text of a symbol whose type is generic.
     static LAST_CLONED: Cell<Option<&'static str>> = const { Cell::new(None) };
 }
 
@@ -24,8 +26,9 @@ impl Word {
         self.0.0
     }
 
-    /// Returns the name of `symbol` if it is a `Word`. The traced `make_code_tree` can only require
-    /// `S: Clone`, so this function clones the symbol, and `Word::clone` records the name.
+    /// Returns the text of `symbol` if its type is `Word`, the grader's own symbol type. The
+    /// callers know only that `S: Clone`, so this function clones the symbol, and `Word::clone`
+    /// stores the text in a thread-local variable.
     pub fn name_of<S: Clone>(symbol: &S) -> Option<&'static str> {
         LAST_CLONED.set(None);
         drop(symbol.clone());
@@ -41,7 +44,8 @@ impl Clone for Word {
     }
 }
 
-/// The default word is in no alphabet, so the checks notice if it is left in an answer's result.
+/// The default symbol, `DEFAULT`, occurs in no test input. So the grader notices if the learner's
+/// code leaves a default value in its result.
 impl Default for Word {
     fn default() -> Word {
         Word::new("DEFAULT")

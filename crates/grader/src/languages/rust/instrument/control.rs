@@ -11,7 +11,7 @@ use super::variables::root_variable;
 use super::{Instrumenter, ValueUse};
 
 impl<'a> Instrumenter<'a> {
-    /// Adds probes to the condition and the branches of an `if`.
+    /// Adds tracing code to the condition and the branches of an `if` in the learner's source.
     pub(super) fn instrument_if(&mut self, choice: &syn::ExprIf, used: ValueUse) {
         let outer = self.scope.clone();
         self.instrument_condition(&choice.cond, choice.if_token.span);
@@ -22,7 +22,7 @@ impl<'a> Instrumenter<'a> {
         }
     }
 
-    /// Adds probes to the condition and the body of a `while` loop.
+    /// Adds tracing code to the condition and the body of a `while` loop in the learner's source.
     pub(super) fn instrument_while(&mut self, repetition: &syn::ExprWhile) {
         let outer = self.scope.clone();
         self.instrument_condition(&repetition.cond, repetition.while_token.span);
@@ -30,8 +30,8 @@ impl<'a> Instrumenter<'a> {
         self.scope = outer;
     }
 
-    /// Adds probes to a `for` loop. They report the loop's variables in each iteration, or that
-    /// there were no iterations.
+    /// Adds tracing code to a `for` loop. That code reports the loop's variables in each iteration,
+    /// or that there were no iterations.
     pub(super) fn instrument_for(&mut self, repetition: &syn::ExprForLoop) {
         let outer = self.scope.clone();
         let probe = || {
@@ -65,7 +65,8 @@ impl<'a> Instrumenter<'a> {
         self.scope = outer;
     }
 
-    /// Adds probes to a `match`. They report the value that is matched, and the arm that is chosen.
+    /// Adds tracing code to a `match`. That code reports the value that is matched, and the arm
+    /// that is chosen.
     pub(super) fn instrument_match(&mut self, choice: &syn::ExprMatch, used: ValueUse) {
         let probe = self
             .source
@@ -96,7 +97,8 @@ impl<'a> Instrumenter<'a> {
         self.source.insert_after(choice, closing.to_owned());
     }
 
-    /// Adds probes to one arm of a `match`: to its guard, its bound variables and its body.
+    /// Adds tracing code to one arm of a `match`, which reports its guard, its bound variables and
+    /// the statements of its body.
     fn instrument_match_arm(&mut self, arm: &syn::Arm, used: ValueUse) {
         let (outer, outer_line) = (self.scope.clone(), self.statement_line);
         self.statement_line = arm.body.span().start().line;
@@ -120,8 +122,9 @@ impl<'a> Instrumenter<'a> {
         (self.scope, self.statement_line) = (outer, outer_line);
     }
 
-    /// Adds probes to a condition, so that each operand of `&&` and `||` is a separate step. The
-    /// code that is shown for the first step begins at `start`.
+    /// Adds tracing code to a condition, so that the trace shows each operand of `&&` and `||`
+    /// separately. The source that is shown for the first operand begins at `start`, such as the
+    /// `if`.
     fn instrument_condition(&mut self, condition: &Expr, start: Span) {
         use BinOp::{And, Eq, Ge, Gt, Le, Lt, Ne, Or};
 
@@ -151,8 +154,8 @@ impl<'a> Instrumenter<'a> {
         }
     }
 
-    /// Adds a probe that reports both operands of a comparison, and its result. The operands are
-    /// borrowed and then compared, as in `assert_eq!`.
+    /// Adds tracing code that reports both operands of a comparison, and its result. The operands
+    /// are borrowed and then compared, as in `assert_eq!`.
     fn instrument_comparison(&mut self, comparison: &syn::ExprBinary, start: Span) {
         let Some(probe) = self.source.begin_probe(start, comparison.span()) else {
             self.visit_expr(&comparison.left);
@@ -175,8 +178,8 @@ impl<'a> Instrumenter<'a> {
         );
     }
 
-    /// Adds probes to the `let` in an `if let` or `while let`. They report the value that is
-    /// tested, and the variables that are bound if the pattern matches.
+    /// Adds tracing code to the `let` in an `if let` or `while let`. That code reports the value
+    /// that is tested, and the variables that are bound if the pattern matches.
     fn instrument_let_condition(&mut self, test: &syn::ExprLet, start: Span) {
         let probe = || self.source.begin_probe(start, test.span());
         let Some((tries, matches)) = probe().zip(probe()) else {
@@ -209,7 +212,7 @@ impl<'a> Instrumenter<'a> {
     }
 
     /// Returns the source text of `expression` if it is a variable or a part of one, such as
-    /// `set[0].weight`, and calls no function, so that a probe can safely evaluate it again.
+    /// `set[0].weight`, and calls no function. Tracing code can safely evaluate such text again.
     fn text_if_plain_place(&self, expression: &Expr) -> Option<&'a str> {
         let text = self.source.text_of(expression);
         (root_variable(expression).is_some() && !text.contains(['(', '\n'])).then_some(text)

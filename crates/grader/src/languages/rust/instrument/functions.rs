@@ -10,8 +10,8 @@ use syn::{Block, Expr, FnArg, ReturnType, Signature};
 use super::variables::{Scope, names_in_expression, root_variable};
 use super::{Instrumenter, ValueUse};
 
-/// The traits whose implementations get no probes. Libraries call their methods so often that those
-/// steps would hide all the others in a trace.
+/// The traits whose implementations in a learner's file get no tracing code. Libraries call their
+/// methods so often that those calls would hide everything else in a line-by-line trace.
 const STANDARD_TRAITS: [&str; 9] = [
     "Clone",
     "Debug",
@@ -25,8 +25,8 @@ const STANDARD_TRAITS: [&str; 9] = [
 ];
 
 impl Instrumenter<'_> {
-    /// Adds probes to a function: one that reports its arguments on entry, and those of its `body`.
-    /// A `const` or `async` function is left unchanged.
+    /// Adds tracing code to a function, which reports its arguments on entry and then each
+    /// statement of its `body`. A `const` or `async` function is left unchanged.
     pub(super) fn instrument_function(&mut self, signature: &Signature, body: &Block) {
         if signature.constness.is_some() || signature.asyncness.is_some() {
             return;
@@ -64,9 +64,9 @@ impl Instrumenter<'_> {
         self.scope = outer;
     }
 
-    /// Adds probes to a closure that is bound to a name, or that ends on a later line than its
-    /// statement starts on. Other closures get none, because the trace shows the statement's
-    /// result.
+    /// Adds tracing code to a closure, if the closure is bound to a name or ends on a later line
+    /// than its statement starts on. Other closures get none, because the trace already shows the
+    /// result of their statement.
     pub(super) fn instrument_closure(&mut self, closure: &syn::ExprClosure, is_named: bool) {
         let has_own_lines = closure.body.span().end().line > self.statement_line;
         let probe = self.source.begin_probe(closure.span(), closure.span());
@@ -113,8 +113,8 @@ impl Instrumenter<'_> {
             .any(|name| self.functions.contains(name) && !self.scope.contains(name))
     }
 
-    /// Adds a probe that reports `call` just before it happens, so that the trace shows the
-    /// arguments with the line of the call. Also adds probes within the arguments.
+    /// Adds tracing code that reports `call` just before it happens, so that the trace shows the
+    /// arguments with the line of the call. Also adds tracing code within the arguments.
     pub(super) fn instrument_call(&mut self, call: &syn::ExprCall, name: &str, kind: &str) {
         if let Some(probe) = self.source.begin_probe(call.span(), call.span()) {
             let probe = probe.with_call(&format!("function({name:?})"));
@@ -127,8 +127,9 @@ impl Instrumenter<'_> {
     }
 }
 
-/// Returns code for the start of a function's body. The code runs the statement `sends_entry`, and
-/// keeps that step's id in `__frame`, by which later steps name the call that they belong to.
+/// Returns tracing code to insert at the start of a learner's function. The code runs the statement
+/// `sends_entry`, which reports the call to the grader, and keeps the call's id in `__frame`. The
+/// function's later statements are reported with that id.
 fn frame_declaration(sends_entry: String) -> String {
     format!(" let __frame = 0; let __frame = {sends_entry} ")
 }

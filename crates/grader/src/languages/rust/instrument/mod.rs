@@ -26,7 +26,8 @@ use variables::Scope;
 pub struct Rejections(HashMap<usize, u8>);
 
 impl Rejections {
-    /// Counts one more compile failure for each of the `lines`.
+    /// Records that the inserted tracing code on each of the `lines` has failed to compile once
+    /// more.
     pub fn add(&mut self, lines: BTreeSet<usize>) {
         for line in lines {
             *self.0.entry(line).or_default() += 1;
@@ -37,18 +38,19 @@ impl Rejections {
 /// How the surrounding code uses the value of an expression.
 #[derive(Clone, Copy, PartialEq)]
 enum ValueUse {
-    /// The value is returned from the function or closure.
+    /// The expression's value is returned from the enclosing function or closure.
     Returned,
-    /// The value is not used, as in a statement that ends with `;`.
+    /// The expression's value is not used, as in a statement that ends with `;`.
     Discarded,
-    /// The value is part of a larger expression, and the probe of that expression shows the result.
+    /// The value is part of a larger expression, so the trace shows only that expression's result.
     Operand,
 }
 
-/// Walks through the syntax tree of a file, and adds the probes that report each step.
+/// Walks through the syntax tree of a learner's file, and inserts "probes": code that reports each
+/// statement, condition and call to the grader as it runs.
 struct Instrumenter<'a> {
     source: EditedSource<'a>,
-    /// The folder of the original file, where the files of its modules are.
+    /// The folder of the learner's original source file, in which its `mod name;` files are found.
     folder: &'a Path,
     /// The names of the functions that the file defines.
     functions: BTreeSet<String>,
@@ -57,9 +59,9 @@ struct Instrumenter<'a> {
     statement_line: usize,
 }
 
-/// Returns the Rust source `text` with probes added, which report each step that it runs. The
-/// result can be compiled in any folder. `folder` is the absolute path of the original's folder.
-/// Returns `None` if syn cannot parse the text.
+/// Returns the Rust source `text` with probes added: code that reports each statement, condition
+/// and call as it runs. The result can be compiled in any folder. `folder` is the absolute path of
+/// the original's folder. Returns `None` if syn cannot parse the text.
 pub fn add_probes(text: &str, folder: &Path, rejections: &Rejections) -> Option<String> {
     let instrument = || {
         let text = text.trim_start_matches('\u{feff}');
@@ -102,22 +104,22 @@ impl Visit<'_> for Instrumenter<'_> {
         }
     }
 
-    /// Adds probes to an expression only if it is inside a function. Any other expression is a
-    /// constant, in which a probe cannot run.
+    /// Adds tracing code to an expression, but only if it is inside a function. Any other
+    /// expression is a constant, in which tracing code cannot run.
     fn visit_expr(&mut self, expression: &syn::Expr) {
         if self.scope.is_in_a_function() {
             self.instrument_expression(expression, ValueUse::Operand);
         }
     }
 
-    /// Skips types. An expression in a type, such as an array's length, is a constant, in which a
-    /// probe cannot run.
+    /// Skips types, so that no tracing code is added to them. An expression in a type, such as an
+    /// array's length, is a constant, in which tracing code cannot run.
     fn visit_type(&mut self, _: &syn::Type) {}
 }
 
 impl Instrumenter<'_> {
-    /// Adds a `#[path]` attribute to `mod name;`, so that the instrumented copy of the answer finds
-    /// the module's file in the original folder.
+    /// Adds a `#[path]` attribute to `mod name;`. The copy of the answer that has tracing code is
+    /// compiled in another folder, and must still find the module's file in the original folder.
     fn add_path_attribute(&mut self, module: &syn::ItemMod) {
         let name = &module.ident;
         let files = [format!("{name}.rs"), format!("{name}/mod.rs")].map(|it| self.folder.join(it));

@@ -7,12 +7,13 @@ use syn::spanned::Spanned;
 
 use super::Rejections;
 
-/// The path by which an instrumented answer reaches the harness's `probes.rs`.
+/// The module path by which the tracing code that is inserted into an answer calls the functions in
+/// `harness/probes.rs`.
 const PROBES: &str = "::code_tree::__probes";
-/// The most characters of the learner's code that one step of a trace shows.
+/// The most characters of the learner's source that a trace shows for one statement or condition.
 const LONGEST_CODE: usize = 120;
 
-/// The text of an answer, with the edits that will insert probes into it.
+/// The source text of a learner's file, with the pending edits that insert tracing code into it.
 pub struct EditedSource<'a> {
     text: &'a str,
     rejections: &'a Rejections,
@@ -21,11 +22,12 @@ pub struct EditedSource<'a> {
     edits: Vec<(Range<usize>, String)>,
 }
 
-/// The Rust code that reports one step of an answer: a chain of calls on the harness's `Step`.
+/// Generated Rust code that is inserted into a learner's answer, to report one statement, condition
+/// or call to the grader as it runs. The code is a chain of calls on `harness::probes::Step`.
 pub struct Probe {
     code: String,
-    /// Whether the probe may read variables. It may not once a probe on its lines has failed to
-    /// compile.
+    /// Whether this tracing code may read the learner's variables to show their values. It is false
+    /// once tracing code on the same lines has failed to compile.
     shows_variables: bool,
 }
 
@@ -39,16 +41,17 @@ impl<'a> EditedSource<'a> {
         }
     }
 
-    /// Begins a probe that reports the source code from `first` to `last` as a step. Returns `None`
-    /// if the probes on one of those lines have failed to compile twice.
+    /// Starts to generate a probe: tracing code which reports that the learner's source from
+    /// `first` to `last` has run. Returns `None` if the tracing code on one of those lines has
+    /// failed to compile twice.
     pub fn begin_probe(&self, first: Span, last: Span) -> Option<Probe> {
         let code = &self.text[first.byte_range().start..last.byte_range().end];
         let probe = self.begin_probe_with_code(code, first, last);
         (self.rejections_within(first, last) < 2).then_some(probe)
     }
 
-    /// Begins a probe for the lines from `first` to `last`, which reports `code` as the text of the
-    /// step.
+    /// Starts to generate a probe: tracing code which reports that the learner's source from
+    /// `first` to `last` has run. The trace shows the text `code` in place of that source.
     pub fn begin_probe_with_code(&self, code: &str, first: Span, last: Span) -> Probe {
         let words: Vec<&str> = code.split_whitespace().collect();
         let code: String = words
@@ -84,7 +87,7 @@ impl<'a> EditedSource<'a> {
         self.edits.push((node.span().byte_range(), text));
     }
 
-    /// Returns the text with all the edits made.
+    /// Returns the source text with all the pending insertions and replacements applied.
     pub fn apply_edits(mut self) -> String {
         self.edits.sort_by_key(|(range, _)| range.start);
         let (mut edited, mut copied) = (String::new(), 0);
@@ -95,7 +98,8 @@ impl<'a> EditedSource<'a> {
         edited + &self.text[copied..]
     }
 
-    /// Returns the highest count of compile failures among the lines from `first` to `last`.
+    /// Returns how often the inserted tracing code has failed to compile on the source lines from
+    /// `first` to `last`. The result is the count for the line that has failed most often.
     fn rejections_within(&self, first: Span, last: Span) -> u8 {
         let counts =
             (first.start().line..=last.end().line).filter_map(|it| self.rejections.0.get(&it));
@@ -104,8 +108,9 @@ impl<'a> EditedSource<'a> {
 }
 
 impl Probe {
-    /// Returns a probe that continues this probe's step, after the generated code has stored that
-    /// step in the variable `__step`.
+    /// Returns tracing code that starts from the variable `__step`. The code of `self` creates a
+    /// record before the learner's statement runs, and the caller stores it in `__step`. The
+    /// returned code can then add to that record after the statement.
     pub fn continued_from_variable(&self) -> Probe {
         Probe {
             code: "__step".to_owned(),
@@ -113,8 +118,9 @@ impl Probe {
         }
     }
 
-    /// Appends a call of the step's `method` for each of the `variables`, with its name and value.
-    /// Appends nothing if this probe may not read variables.
+    /// Appends `.METHOD(name, value)` to this generated tracing code for each of the `variables`,
+    /// so that the trace shows their values. Appends nothing if tracing code on the same lines has
+    /// already failed to compile.
     pub fn with_variables(mut self, method: &str, variables: &[String]) -> Probe {
         for name in variables.iter().filter(|_| self.shows_variables) {
             self.code += &format!(".{method}({name:?}, {})", debug_text_code(name));
@@ -122,13 +128,15 @@ impl Probe {
         self
     }
 
-    /// Appends a method `call`, such as `result(None)`, to the probe's code.
+    /// Appends a method `call`, such as `result(None)`, to the chain of calls in this generated
+    /// tracing code.
     pub fn with_call(mut self, call: &str) -> Probe {
         self.code.extend([".", call]);
         self
     }
 
-    /// Returns a Rust statement that sends the step to the grader, with a `kind` such as `returns`.
+    /// Finishes this generated tracing code, and returns it as a Rust statement. The statement
+    /// sends what the code has recorded to the grader, with a label `kind` such as `returns`.
     pub fn into_send_statement(self, kind: &str) -> String {
         format!("{self}.send({kind:?});")
     }

@@ -11,11 +11,12 @@ use super::source::{Probe, debug_text_code};
 use super::variables::Scope;
 use super::{Instrumenter, ValueUse};
 
-/// The macros that never return, and so have no value for a probe to show.
+/// The macros that never return, and so have no value for a trace to show.
 const DIVERGING_MACROS: [&str; 4] = ["panic", "todo", "unimplemented", "unreachable"];
 
 impl Instrumenter<'_> {
-    /// Adds probes to each statement of `block`. `last` says how the value of the block is used.
+    /// Adds tracing code to each statement of `block`. `last` says whether the value of the block
+    /// is returned, discarded, or used in a larger expression.
     pub(super) fn instrument_block(&mut self, block: &Block, last: ValueUse) {
         let (outer, outer_line) = (self.scope.clone(), self.statement_line);
         for (index, statement) in block.stmts.iter().enumerate() {
@@ -45,7 +46,9 @@ impl Instrumenter<'_> {
         (self.scope, self.statement_line) = (outer, outer_line);
     }
 
-    /// Adds the probes that suit this kind of `expression`. `used` says how its value is used.
+    /// Adds tracing code to `expression`, in the way that suits its kind (`if`, `match`, a loop, a
+    /// call and so on). `used` says whether its value is returned, discarded, or part of a larger
+    /// expression.
     pub(super) fn instrument_expression(&mut self, expression: &Expr, used: ValueUse) {
         let whole = expression.span();
         match expression {
@@ -94,8 +97,9 @@ impl Instrumenter<'_> {
         }
     }
 
-    /// Wraps `expression` in code that reports its value, and then evaluates to that value.
-    /// `finish` turns `probe` into the reporting statement, which finds the value in `__value`.
+    /// Wraps `expression` in code that reports its value to the trace, and then evaluates to that
+    /// value. `probe` is the start of the reporting code. `finish` completes it into a statement,
+    /// which finds the value in `__value`.
     ///
     /// The wrapper is a `match`, which keeps temporaries alive where a block would not.
     pub(super) fn wrap_with_probe(
@@ -116,7 +120,8 @@ impl Instrumenter<'_> {
         );
     }
 
-    /// Adds probes to the parts of an `expression` whose value is not reported as a separate step.
+    /// Adds tracing code to the parts of `expression`, such as its calls and `?` operators, but
+    /// does not report the value of the whole expression.
     fn instrument_subexpressions(&mut self, expression: &Expr) {
         match (expression, self.as_local_function_call(expression)) {
             (_, Some((call, name))) => self.instrument_call(call, &name, "calls"),
@@ -138,8 +143,8 @@ impl Instrumenter<'_> {
         }
     }
 
-    /// Adds a probe to an expression whose value is not used. The probe reports the variable that
-    /// the expression assigns to, and any other variables that it may change.
+    /// Adds tracing code to an expression whose value is not used. That code reports the variable
+    /// that the expression assigns to, and any other variables that it may change.
     fn instrument_statement(&mut self, expression: &Expr) {
         let Some(probe) = self
             .source
@@ -171,7 +176,7 @@ impl Instrumenter<'_> {
         );
     }
 
-    /// Adds probes to a `let` statement, and adds its variables to the scope.
+    /// Adds tracing code to a `let` statement, and adds its variables to the current scope.
     fn instrument_let(&mut self, binding: &syn::Local) {
         match binding.init.as_ref().map(|init| (init, &*init.expr)) {
             None => {}
@@ -181,8 +186,8 @@ impl Instrumenter<'_> {
         self.scope.bind_pattern(&binding.pat);
     }
 
-    /// Adds a probe to a `let` statement that has a value. The probe reports the variables that the
-    /// statement binds, and any other variables that it may change.
+    /// Adds tracing code to a `let` statement that has a value. That code reports the variables
+    /// that the statement binds, and any other variables that it may change.
     fn instrument_let_with_value(&mut self, binding: &syn::Local, init: &syn::LocalInit) {
         let Some(probe) = self
             .source
@@ -218,7 +223,7 @@ impl Instrumenter<'_> {
             .insert_after(binding, after.into_send_statement("runs"));
     }
 
-    /// Adds a probe that reports the value of a macro call, such as `vec![]`, which a function
+    /// Adds tracing code that reports the value of a macro call, such as `vec![]`, which a function
     /// returns.
     fn instrument_returned_macro(&mut self, call: &syn::Macro) {
         let diverges = DIVERGING_MACROS.iter().any(|name| call.path.is_ident(name));
@@ -239,7 +244,8 @@ impl Instrumenter<'_> {
         }
     }
 
-    /// Returns the variables that `expression` may change, except those in `shown_anyway`.
+    /// Returns the variables that `expression` may change, except those in `shown_anyway`, which
+    /// the trace already shows for this statement.
     fn changed_variables_except(&self, expression: &Expr, shown_anyway: &[String]) -> Vec<String> {
         let mut changed = self.scope.variables_changed_by(expression);
         changed.retain(|name| !shown_anyway.contains(name));
@@ -247,14 +253,15 @@ impl Instrumenter<'_> {
     }
 }
 
-/// Makes `probe` report `__value` as its result. That is the variable in which the code generated
-/// by [`Instrumenter::wrap_with_probe`] holds an expression's value.
+/// Extends the generated tracing code `probe`, so that it reports `__value` as the result of an
+/// expression. The code from [`Instrumenter::wrap_with_probe`] holds the expression's value in that
+/// variable.
 pub fn with_result_value(probe: Probe) -> Probe {
     probe.with_call(&format!("result({})", debug_text_code("__value")))
 }
 
-/// Returns the end of the `match` that wraps a probed expression. It runs `statement`, and then
-/// evaluates to the expression's value.
+/// Returns the closing text of the generated `match` that wraps a learner's expression to trace its
+/// value. That text runs `statement`, which reports the value, and then evaluates to the value.
 fn probe_wrapper_end(statement: String) -> String {
     format!(") {{ (__step, __value) => {{ {statement} __value }} }})")
 }
