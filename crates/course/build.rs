@@ -19,7 +19,7 @@ const EMBEDDED_PATHS: [&str; 6] = [
 fn main() -> io::Result<()> {
     let here = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").expect("Cargo sets this"));
     let mut files = Vec::new();
-    collect_file_entries("study", &here.join("study"), &mut files)?;
+    collect_include_str_lines("study", &here.join("study"), &mut files)?;
 
     let packaged_lock = here.join("Cargo.lock");
     let lock = if packaged_lock.exists() {
@@ -27,7 +27,7 @@ fn main() -> io::Result<()> {
     } else {
         here.join("../../Cargo.lock")
     };
-    collect_file_entries("Cargo.lock", &lock, &mut files)?;
+    collect_include_str_lines("Cargo.lock", &lock, &mut files)?;
 
     for (key, folder) in env::vars_os() {
         let Some(name) = key.to_str().and_then(crate_name_from_env_key) else {
@@ -35,7 +35,7 @@ fn main() -> io::Result<()> {
         };
         for part in EMBEDDED_PATHS {
             let path = Path::new(&folder).join(part);
-            collect_file_entries(&format!("crates/{name}/{part}"), &path, &mut files)?;
+            collect_include_str_lines(&format!("crates/{name}/{part}"), &path, &mut files)?;
         }
     }
 
@@ -53,7 +53,7 @@ fn crate_name_from_env_key(key: &str) -> Option<String> {
 
 /// Adds to `files` one line of Rust code, `(name, include_str!(path))`, for each course file at or
 /// under `path`. For a file inside a folder, the file's relative path is appended to `name`.
-fn collect_file_entries(name: &str, path: &Path, files: &mut Vec<String>) -> io::Result<()> {
+fn collect_include_str_lines(name: &str, path: &Path, files: &mut Vec<String>) -> io::Result<()> {
     if !path.exists() {
         return Ok(());
     }
@@ -62,7 +62,7 @@ fn collect_file_entries(name: &str, path: &Path, files: &mut Vec<String>) -> io:
         for entry in fs::read_dir(path)? {
             let entry = entry?;
             let name = format!("{name}/{}", entry.file_name().display());
-            collect_file_entries(&name, &entry.path(), files)?;
+            collect_include_str_lines(&name, &entry.path(), files)?;
         }
     } else if is_course_file(path) {
         files.push(format!("({name:?}, include_str!({path:?})),\n"));

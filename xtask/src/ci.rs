@@ -6,7 +6,7 @@ use std::env;
 use anyhow::Result;
 
 use crate::install;
-use crate::shell::{cargo_command, checkout_root, command_in_checkout, run as shell};
+use crate::shell::{cargo_command, checkout_root, command_in_checkout, echo_and_run_command};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -21,28 +21,30 @@ pub struct Args {
 
 /// Runs the format check, the lints, the tests and the trial installations, and stops at the first
 /// failure.
-pub fn run(args: &Args) -> Result<()> {
-    shell(cargo_command("fmt --all --check")?)?;
-    shell(cargo_command(
+pub fn run_ci_checks(args: &Args) -> Result<()> {
+    echo_and_run_command(cargo_command("fmt --all --check")?)?;
+    echo_and_run_command(cargo_command(
         "clippy --workspace --all-targets --all-features --locked -- -D warnings",
     )?)?;
-    shell(cargo_command("doc --workspace --no-deps")?.env("RUSTDOCFLAGS", "-D warnings"))?;
-    shell(cargo_command("test --workspace")?)?;
+    echo_and_run_command(
+        cargo_command("doc --workspace --no-deps")?.env("RUSTDOCFLAGS", "-D warnings"),
+    )?;
+    echo_and_run_command(cargo_command("test --workspace")?)?;
     if args.no_scheme {
-        shell(cargo_command("test --workspace --features exhaustive")?)?;
+        echo_and_run_command(cargo_command("test --workspace --features exhaustive")?)?;
     } else {
         for step in ["install --no-audit --no-fund", "run check"] {
-            shell(
+            echo_and_run_command(
                 command_in_checkout("npm", step)?
                     .current_dir(checkout_root()?.join("crates/grader/javascript")),
             )?;
         }
-        shell(cargo_command(
+        echo_and_run_command(cargo_command(
             "test --workspace --features exhaustive -- --include-ignored",
         )?)?;
-        test_typescript()?;
+        run_typescript_grading_tests()?;
     }
-    shell(cargo_command("xtask check-all --strict")?)?;
+    echo_and_run_command(cargo_command("xtask check-all --strict")?)?;
     if !args.no_install {
         install::test_git_and_package_installs()?;
     }
@@ -50,8 +52,8 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 /// Installs Node 24, which can run TypeScript, under `target`, and runs the JavaScript tests on it.
-fn test_typescript() -> Result<()> {
-    shell(command_in_checkout(
+fn run_typescript_grading_tests() -> Result<()> {
+    echo_and_run_command(command_in_checkout(
         "npm",
         "install --no-audit --no-fund --prefix target/node-24 node@24",
     )?)?;
@@ -60,5 +62,5 @@ fn test_typescript() -> Result<()> {
     let path = env::join_paths([newer].into_iter().chain(env::split_paths(&inherited)))?;
     let mut tests =
         cargo_command("test --workspace --features exhaustive --test javascript -- --ignored")?;
-    shell(tests.env("PATH", path).env("EXPECT_TYPESCRIPT", "1"))
+    echo_and_run_command(tests.env("PATH", path).env("EXPECT_TYPESCRIPT", "1"))
 }

@@ -7,7 +7,7 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use crate::shell::{cargo_command, checkout_root, command_in_checkout, run};
+use crate::shell::{cargo_command, checkout_root, command_in_checkout, echo_and_run_command};
 
 /// Installs the program into a temporary folder, once from Git and once from packaged crates. Each
 /// time, deletes the sources and then tests the installed program.
@@ -17,9 +17,11 @@ pub fn test_git_and_package_installs() -> Result<()> {
         let sources = folder.path().join("sources");
         let mut installation = install(&sources)?;
         installation.arg("--root").arg(folder.path());
-        run(installation
-            .arg("--target-dir")
-            .arg(checkout_root()?.join("target/install")))?;
+        echo_and_run_command(
+            installation
+                .arg("--target-dir")
+                .arg(checkout_root()?.join("target/install")),
+        )?;
         fs::remove_dir_all(&sources)?;
         test_installed_program(
             &folder.path().join("bin/sicp-huffman"),
@@ -32,7 +34,7 @@ pub fn test_git_and_package_installs() -> Result<()> {
 /// Clones the checkout into `sources`, and returns the Cargo command that installs from the clone.
 /// Uncommitted changes are not included.
 fn prepare_install_from_git(sources: &Path) -> Result<Command> {
-    run(command_in_checkout("git", "clone --quiet .")?.arg(sources))?;
+    echo_and_run_command(command_in_checkout("git", "clone --quiet .")?.arg(sources))?;
     let mut install = cargo_command("install sicp-huffman --locked --git")?;
     install.arg(format!("file://{}", sources.display()));
     Ok(install)
@@ -41,7 +43,9 @@ fn prepare_install_from_git(sources: &Path) -> Result<Command> {
 /// Packages the workspace's crates and unpacks them in `sources`. Returns the Cargo command that
 /// installs the program from the unpacked crates.
 fn prepare_install_from_packages(sources: &Path) -> Result<Command> {
-    run(cargo_command("package --workspace --allow-dirty --target-dir")?.arg(sources))?;
+    echo_and_run_command(
+        cargo_command("package --workspace --allow-dirty --target-dir")?.arg(sources),
+    )?;
 
     let mut install = cargo_command("install")?;
     let suffix = format!("-{}.crate", env!("CARGO_PKG_VERSION"));
@@ -51,9 +55,11 @@ fn prepare_install_from_packages(sources: &Path) -> Result<Command> {
         let Some(name) = file_name.strip_suffix(&suffix) else {
             continue;
         };
-        run(command_in_checkout("tar", "-xzf")?
-            .arg(&archive)
-            .current_dir(sources))?;
+        echo_and_run_command(
+            command_in_checkout("tar", "-xzf")?
+                .arg(&archive)
+                .current_dir(sources),
+        )?;
         let unpacked = sources.join(file_name.trim_end_matches(".crate"));
         match name {
             "sicp-huffman" => install.arg("--path").arg(unpacked),
@@ -70,7 +76,7 @@ fn prepare_install_from_packages(sources: &Path) -> Result<Command> {
 /// Makes a learner's folder of exercises at `study` with the installed `program`. Checks that
 /// grading fails for the unanswered exercises, and passes once the worked solutions are copied in.
 fn test_installed_program(program: &Path, study: &Path) -> Result<()> {
-    run(Command::new(program).arg("start").arg(study))?;
+    echo_and_run_command(Command::new(program).arg("start").arg(study))?;
     let unanswered = Command::new(program).arg("check-all").arg(study).status()?;
     ensure!(
         unanswered.code() == Some(1),
@@ -82,7 +88,9 @@ fn test_installed_program(program: &Path, study: &Path) -> Result<()> {
         let answer = Path::new("crates").join(name).join("src/lib.rs");
         fs::copy(checkout_root()?.join(&answer), study.join(&answer))?;
     }
-    run(cargo_command("xtask check-all")?
-        .current_dir(study)
-        .env("CARGO_TARGET_DIR", checkout_root()?.join("target/install")))
+    echo_and_run_command(
+        cargo_command("xtask check-all")?
+            .current_dir(study)
+            .env("CARGO_TARGET_DIR", checkout_root()?.join("target/install")),
+    )
 }

@@ -30,10 +30,10 @@ enum Cli {
 fn main() -> ExitCode {
     let outcome = match sicp_huffman::parse() {
         Cli::Learner(command) => return command.run(),
-        Cli::Ci(args) => ci::run(&args),
+        Cli::Ci(args) => ci::run_ci_checks(&args),
         Cli::Bench { which } => {
             shell::cargo_command(&format!("run --release --package bench -- {which}"))
-                .and_then(shell::run)
+                .and_then(shell::echo_and_run_command)
         }
     };
     sicp_huffman::exit_code(outcome.map(|()| true))

@@ -40,7 +40,7 @@ pub fn cargo_command(words: &str) -> Result<Command> {
 }
 
 /// Prints the command line, runs the command, and fails unless the command exits successfully.
-pub fn run(mut command: impl std::borrow::BorrowMut<Command>) -> Result<()> {
+pub fn echo_and_run_command(mut command: impl std::borrow::BorrowMut<Command>) -> Result<()> {
     let command = command.borrow_mut();
     let words = [command.get_program()]
         .into_iter()

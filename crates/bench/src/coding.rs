@@ -13,7 +13,7 @@ use constriction::symbol::{
 };
 use fastrand::Rng;
 
-use crate::timing::{Work, median_seconds};
+use crate::timing::{Work, measure_median_run_times};
 
 const ROUNDS: usize = 5;
 const MB: usize = 1_000_000;
@@ -21,26 +21,26 @@ const MB: usize = 1_000_000;
 /// The seconds that one task took with `codec`, huffman-compress and constriction, in that order.
 type Times = [f64; 3];
 
-pub fn run() -> Result<()> {
+pub fn run_codec_benchmarks() -> Result<()> {
     let rng = &mut Rng::with_seed(234);
     println!(
         "{:34}{:>10}{:>18}{:>14}{:>8}",
         "", "ours", "huffman-compress", "constriction", "ratio"
     );
 
-    let [encode, decode] = benchmark_bytes("English", &random_english_text(10 * MB, rng))?;
+    let [encode, decode] = benchmark_byte_coding("English", &random_english_text(10 * MB, rng))?;
     let skewed: Vec<u8> = (0..10 * MB)
         .map(|_| rng.u64(..).trailing_zeros() as u8)
         .collect();
-    benchmark_bytes("skewed", &skewed)?;
-    benchmark_bytes(
+    benchmark_byte_coding("skewed", &skewed)?;
+    benchmark_byte_coding(
         "uniform",
         &(0..10 * MB).map(|_| rng.u8(..)).collect::<Vec<_>>(),
     )?;
-    benchmark_words(rng)?;
-    let build = benchmark_building(rng)?;
+    benchmark_large_alphabet_coding(rng)?;
+    let build = benchmark_huffman_code_building(rng)?;
     for size in [10, 100] {
-        benchmark_streaming(&random_english_text(size * MB, rng))?;
+        benchmark_chunked_round_trip(&random_english_text(size * MB, rng))?;
     }
     println!("ratio encode={encode:.1} decode={decode:.1} build={build:.1}");
     Ok(())
@@ -72,7 +72,7 @@ fn count_symbols<S: Ord + Copy>(message: &[S]) -> Vec<(S, u64)> {
 /// Times encoding and decoding the bytes of `message` with `codec`, huffman-compress and
 /// constriction, and prints the results. Returns how many times faster `codec` is than the faster
 /// of the other two, for encoding and for decoding.
-fn benchmark_bytes(name: &str, message: &[u8]) -> Result<[f64; 2]> {
+fn benchmark_byte_coding(name: &str, message: &[u8]) -> Result<[f64; 2]> {
     let code = Code::huffman(count_symbols(message))?;
     let (encoder, mut decoder) = (ByteEncoder::new(&code), ByteDecoder::new(&code));
     let mut bits = Bits::new();
@@ -83,8 +83,8 @@ fn benchmark_bytes(name: &str, message: &[u8]) -> Result<[f64; 2]> {
         decoder.decode(&bits, &mut decoded)?;
         ensure_same_message(&decoded, message)
     };
-    let times = time_against_peers(message, bits.len(), &mut encode, &mut decode)?;
-    Ok(print_speeds(
+    let times = time_codec_and_other_libraries(message, bits.len(), &mut encode, &mut decode)?;
+    Ok(print_encode_and_decode_speeds(
         &format!("{name} bytes"),
         "MB/s",
         message.len(),
@@ -95,7 +95,7 @@ fn benchmark_bytes(name: &str, message: &[u8]) -> Result<[f64; 2]> {
 /// Times encoding and decoding a message with a large alphabet of words, and prints the results.
 /// The words are numbers, because constriction accepts nothing else. Their frequencies follow
 /// Zipf's law.
-fn benchmark_words(rng: &mut Rng) -> Result<()> {
+fn benchmark_large_alphabet_coding(rng: &mut Rng) -> Result<()> {
     let message: Vec<u32> = (0..2 * MB)
         .map(|_| 100_000_f64.powf(rng.f64()) as u32)
         .collect();
@@ -108,8 +108,8 @@ fn benchmark_words(rng: &mut Rng) -> Result<()> {
         decoder.decode(&bits, &mut decoded)?;
         ensure_same_message(&decoded.into_iter().copied().collect::<Vec<_>>(), &message)
     };
-    let times = time_against_peers(&message, bits.len(), &mut encode, &mut decode)?;
-    print_speeds(
+    let times = time_codec_and_other_libraries(&message, bits.len(), &mut encode, &mut decode)?;
+    print_encode_and_decode_speeds(
         &format!("{} words", code.symbols().len()),
         "M/s",
         message.len(),
@@ -121,7 +121,7 @@ fn benchmark_words(rng: &mut Rng) -> Result<()> {
 /// Times `encode` and `decode`, which use `codec`, against the libraries huffman-compress and
 /// constriction on the same `message`. Returns the times for encoding and for decoding. Fails
 /// unless both libraries also encode the message in `our_bits` bits.
-fn time_against_peers<S: Ord + Copy>(
+fn time_codec_and_other_libraries<S: Ord + Copy>(
     message: &[S],
     our_bits: usize,
     encode: Work,
@@ -175,7 +175,7 @@ fn time_against_peers<S: Ord + Copy>(
         )
     };
     Ok([
-        median_seconds(
+        measure_median_run_times(
             ROUNDS,
             [
                 encode,
@@ -183,14 +183,14 @@ fn time_against_peers<S: Ord + Copy>(
                 &mut || hide_from_optimiser(constrict()?),
             ],
         )?,
-        median_seconds(ROUNDS, [decode, &mut decompress, &mut unconstrict])?,
+        measure_median_run_times(ROUNDS, [decode, &mut decompress, &mut unconstrict])?,
     ])
 }
 
 /// Times building a code for a million symbols, prints the result, and returns how many times
 /// faster `codec` is than the faster of huffman-compress and constriction. Each library builds all
 /// that it needs to encode and to decode.
-fn benchmark_building(rng: &mut Rng) -> Result<f64> {
+fn benchmark_huffman_code_building(rng: &mut Rng) -> Result<f64> {
     let pairs: Vec<(u32, u64)> = (0..MB as u32)
         .map(|symbol| (symbol, rng.u64(1..=1_000_000)))
         .collect();
@@ -209,8 +209,8 @@ fn benchmark_building(rng: &mut Rng) -> Result<f64> {
             frequencies(),
         ))
     };
-    let times = median_seconds(ROUNDS, [&mut ours, &mut compress, &mut constrict])?;
-    Ok(print_row(
+    let times = measure_median_run_times(ROUNDS, [&mut ours, &mut compress, &mut constrict])?;
+    Ok(print_library_comparison_row(
         "build, a million symbols",
         "ms",
         times,
@@ -219,7 +219,7 @@ fn benchmark_building(rng: &mut Rng) -> Result<f64> {
 }
 
 /// Times encoding and decoding `message` in pieces of 64 KiB with `codec`, and prints the time.
-fn benchmark_streaming(message: &[u8]) -> Result<()> {
+fn benchmark_chunked_round_trip(message: &[u8]) -> Result<()> {
     let code = Code::huffman(count_symbols(message))?;
     let (encoder, mut decoder) = (ByteEncoder::new(&code), ByteDecoder::new(&code));
     let mut round_trip = || {
@@ -233,7 +233,7 @@ fn benchmark_streaming(message: &[u8]) -> Result<()> {
         }
         Ok(())
     };
-    let [seconds] = median_seconds(ROUNDS, [&mut round_trip])?;
+    let [seconds] = measure_median_run_times(ROUNDS, [&mut round_trip])?;
     println!(
         "{:34}{:>10.0}",
         format!("streamed round trip, {} MB (ms)", message.len() / MB),
@@ -257,14 +257,14 @@ fn hide_from_optimiser<T>(result: T) -> Result<()> {
 /// Prints the encoding and decoding speeds, in millions of symbols per second. Returns how many
 /// times faster `codec` is than the faster of huffman-compress and constriction, for encoding and
 /// for decoding.
-fn print_speeds(
+fn print_encode_and_decode_speeds(
     name: &str,
     unit: &str,
     symbols: usize,
     [encoding, decoding]: [Times; 2],
 ) -> [f64; 2] {
     [("encode", encoding), ("decode", decoding)].map(|(what, times)| {
-        print_row(
+        print_library_comparison_row(
             &format!("{what}, {name}"),
             unit,
             times,
@@ -276,7 +276,12 @@ fn print_speeds(
 /// Prints one row of the benchmark's table, with the figures `a`, `b` and `c` for `codec`,
 /// huffman-compress and constriction. Returns how many times faster `codec` is than the faster of
 /// the other two.
-fn print_row(name: &str, unit: &str, [ours, one, other]: Times, [a, b, c]: [f64; 3]) -> f64 {
+fn print_library_comparison_row(
+    name: &str,
+    unit: &str,
+    [ours, one, other]: Times,
+    [a, b, c]: [f64; 3],
+) -> f64 {
     let ratio = one.min(other) / ours;
     println!(
         "{:34}{a:>10.0}{b:>18.0}{c:>14.0}{ratio:>8.1}",

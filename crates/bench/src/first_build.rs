@@ -5,11 +5,11 @@ use std::path::Path;
 use anyhow::Result;
 
 use crate::programs::{command_in_folder, run_successfully};
-use crate::timing::median_seconds;
+use crate::timing::measure_median_run_times;
 
 const ROUNDS: usize = 9;
 
-pub fn run() -> Result<()> {
+pub fn benchmark_fresh_clone_build() -> Result<()> {
     let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let from_nothing = |words: &str| {
         let folder = tempfile::tempdir()?;
@@ -22,7 +22,7 @@ pub fn run() -> Result<()> {
     };
 
     let install = "install rustlings --version 6.5.0 --root .";
-    let [ours, peer] = median_seconds(
+    let [ours, peer] = measure_median_run_times(
         ROUNDS,
         [&mut || from_nothing("xtask check-all"), &mut || {
             from_nothing(install)

@@ -12,10 +12,10 @@ use anyhow::{Result, bail};
 
 fn main() -> Result<()> {
     match std::env::args().nth(1).as_deref() {
-        Some("loop") => study_loop::run(),
-        Some("first") => first_build::run(),
-        Some("codec") => coding::run(),
-        Some("mutants") => mutants::run(),
+        Some("loop") => study_loop::benchmark_grading_after_save(),
+        Some("first") => first_build::benchmark_fresh_clone_build(),
+        Some("codec") => coding::run_codec_benchmarks(),
+        Some("mutants") => mutants::grade_all_mutated_answers(),
         _ => bail!("name a benchmark: loop, first, codec or mutants"),
     }
 }

@@ -9,7 +9,7 @@ use std::{env, fs};
 use anyhow::{Context, Result, ensure};
 
 use crate::programs::{command_in_folder, run_successfully};
-use crate::timing::median_seconds;
+use crate::timing::measure_median_run_times;
 
 const ROUNDS: usize = 21;
 /// The path of the answer to exercise 2.69 that the benchmark saves and grades, relative to the
@@ -63,7 +63,7 @@ const REPOSITORY: [(&str, &str); 4] = [
     ("2.69.scm", SCHEME_ANSWER),
 ];
 
-pub fn run() -> Result<()> {
+pub fn benchmark_grading_after_save() -> Result<()> {
     let built = Command::new("cargo")
         .args(["build", "--release", "--package", "sicp-huffman"])
         .status()?;
@@ -94,7 +94,7 @@ pub fn run() -> Result<()> {
         ))
     };
     let mut check = || save().map_err(Into::into).and_then(|()| ours("check 2.69"));
-    let [floor_time, check_time] = median_seconds(ROUNDS, [&mut floor, &mut check])?;
+    let [floor_time, check_time] = measure_median_run_times(ROUNDS, [&mut floor, &mut check])?;
     let mut check_chain = || {
         save_as(&format!(
             "{WRONG_CHAIN_ANSWER}{}",
@@ -105,13 +105,15 @@ pub fn run() -> Result<()> {
         ensure!(printed.contains("line by line"), "{printed}");
         Ok(())
     };
-    let [floor_of_failure, failure_time] = median_seconds(ROUNDS, [&mut floor, &mut check_chain])?;
+    let [floor_of_failure, failure_time] =
+        measure_median_run_times(ROUNDS, [&mut floor, &mut check_chain])?;
     save()?;
-    let [floor_again, list_time] = median_seconds(ROUNDS, [&mut floor, &mut || ours("list")])?;
-    print_time_against_floor("rustc --test (the floor)", floor_time, floor_time);
-    print_time_against_floor("save, then check 2.69", check_time, floor_time);
-    print_time_against_floor("the same for a failure", failure_time, floor_of_failure);
-    print_time_against_floor("list, nothing changed", list_time, floor_again);
+    let [floor_again, list_time] =
+        measure_median_run_times(ROUNDS, [&mut floor, &mut || ours("list")])?;
+    print_time_relative_to_rustc("rustc --test (the floor)", floor_time, floor_time);
+    print_time_relative_to_rustc("save, then check 2.69", check_time, floor_time);
+    print_time_relative_to_rustc("the same for a failure", failure_time, floor_of_failure);
+    print_time_relative_to_rustc("list, nothing changed", list_time, floor_again);
 
     // `watch` is not timed in turn with the floor, because it would go on to regrade 2.70 and 2.71
     // while the floor is being timed.
@@ -119,29 +121,29 @@ pub fn run() -> Result<()> {
         study.join(ANSWER_PATH),
         course::file("crates/ex2_69/starter.rs"),
     )?;
-    print_time_against_floor(
+    print_time_relative_to_rustc(
         "save, under watch",
-        median_seconds_under_watch(&program, study, &save)?,
+        time_regrading_in_watch_mode(&program, study, &save)?,
         floor_time,
     );
 
     fs::write(study.join("merge.scm"), SCHEME_ANSWER)?;
     for scheme in ["guile", "mit", "racket"] {
-        match median_seconds(
+        match measure_median_run_times(
             7,
             [&mut || ours(&format!("check 2.69 merge.scm --scheme {scheme}"))],
         ) {
             Ok([time]) => {
-                print_time_against_floor(&format!("check 2.69 on {scheme}"), time, floor_time)
+                print_time_relative_to_rustc(&format!("check 2.69 on {scheme}"), time, floor_time)
             }
             Err(problem) => println!("check 2.69 on {scheme}: not measured: {problem}"),
         }
     }
-    benchmark_scheme_folder(&program, study);
+    benchmark_grading_scheme_folder(&program, study);
 
     fs::write(study.join("merge.js"), JAVASCRIPT_ANSWER)?;
     let mut start = || run_successfully(command_in_folder("node".as_ref(), "-e 1", study));
-    match median_seconds(ROUNDS, [&mut start, &mut || ours("check 2.69 merge.js")]) {
+    match measure_median_run_times(ROUNDS, [&mut start, &mut || ours("check 2.69 merge.js")]) {
         Ok([start, time]) => {
             print_time_against_baseline("check 2.69 on node", time, start, "`node -e 1`")
         }
@@ -152,7 +154,7 @@ pub fn run() -> Result<()> {
 
 /// Times `check-all` on three freshly saved Scheme answers that each load a fourth file. Prints the
 /// time for Guile and for Racket, compared with only starting that Scheme system.
-fn benchmark_scheme_folder(program: &Path, folder: &Path) {
+fn benchmark_grading_scheme_folder(program: &Path, folder: &Path) {
     let systems = [("guile", "", "-c 1"), ("racket", "#lang racket\n", "-e 1")];
     for (system, first_line, nothing) in systems {
         let mut check_all = || {
@@ -171,7 +173,7 @@ fn benchmark_scheme_folder(program: &Path, folder: &Path) {
             ))
         };
         let mut start = || run_successfully(command_in_folder(system.as_ref(), nothing, folder));
-        match median_seconds(7, [&mut start, &mut check_all]) {
+        match measure_median_run_times(7, [&mut start, &mut check_all]) {
             Ok([start, time]) => print_time_against_baseline(
                 &format!("check-all on {system}"),
                 time,
@@ -186,7 +188,7 @@ fn benchmark_scheme_folder(program: &Path, folder: &Path) {
 /// Runs the `watch` command, which regrades an answer whenever it is saved, in the folder of
 /// exercises `study`. Returns the median number of seconds from calling `save` until `watch` prints
 /// that the answer passes.
-fn median_seconds_under_watch(
+fn time_regrading_in_watch_mode(
     program: &Path,
     study: &Path,
     save: &dyn Fn() -> std::io::Result<()>,
@@ -220,7 +222,7 @@ fn median_seconds_under_watch(
 }
 
 /// Prints a measured time, and its ratio to `floor`, the seconds that `rustc` alone takes.
-fn print_time_against_floor(what: &str, seconds: f64, floor: f64) {
+fn print_time_relative_to_rustc(what: &str, seconds: f64, floor: f64) {
     print_time_against_baseline(what, seconds, floor, "floor");
 }
 

@@ -10,7 +10,10 @@ pub type Work<'a> = &'a mut dyn FnMut() -> Result<()>;
 /// Runs each task in `works` for `rounds` rounds, and returns each task's median time in seconds.
 /// The tasks take turns, so that noise affects them all alike. An extra first round warms up, and
 /// is not counted.
-pub fn median_seconds<const N: usize>(rounds: usize, mut works: [Work; N]) -> Result<[f64; N]> {
+pub fn measure_median_run_times<const N: usize>(
+    rounds: usize,
+    mut works: [Work; N],
+) -> Result<[f64; N]> {
     let mut times = [const { Vec::new() }; N];
     for _ in 0..=rounds {
         for (work, times) in works.iter_mut().zip(&mut times) {

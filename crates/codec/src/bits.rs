@@ -93,7 +93,7 @@ impl Bits {
     /// position. At least 57 bits of the word come from the sequence, and the rest are zeros.
     /// Returns `None` if `index` is too near the end to read eight full bytes.
     #[inline]
-    pub(crate) fn word_starting_at(&self, index: usize) -> Option<u64> {
+    pub(crate) fn peek_u64_at_bit_index(&self, index: usize) -> Option<u64> {
         let bytes = self.bytes[..self.len / 8].get(index / 8..)?.first_chunk()?;
         Some(u64::from_be_bytes(*bytes) << (index % 8))
     }

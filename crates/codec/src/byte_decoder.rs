@@ -90,15 +90,15 @@ impl<'c> ByteDecoder<'c> {
     pub fn decode(&mut self, bits: &Bits, out: &mut Vec<u8>) -> Result<(), DecodeError> {
         let (mut index, mut lanes_agree) = (0, true);
         while index < bits.len() {
-            if !self.careful.is_at_root() {
+            if !self.careful.is_between_codewords() {
                 // A lane must start between codewords, so the step below finishes this one first.
             } else if lanes_agree && bits.len() - index > LANES * LANE_LENGTH {
-                lanes_agree = self.decode_in_lanes::<LANES>(bits, &mut index, out);
+                lanes_agree = self.decode_input_parts_interleaved::<LANES>(bits, &mut index, out);
             } else {
-                self.decode_in_lanes::<1>(bits, &mut index, out);
+                self.decode_input_parts_interleaved::<1>(bits, &mut index, out);
             }
             if index < bits.len() {
-                out.extend(self.careful.decode_step(bits, &mut index)?);
+                out.extend(self.careful.decode_at_most_one_symbol(bits, &mut index)?);
             }
         }
         self.careful.earlier_bits += bits.len() as u64;
@@ -114,14 +114,14 @@ impl<'c> ByteDecoder<'c> {
     /// Decodes `N` consecutive parts of `bits`, called lanes, at the same time. Appends their bytes
     /// to `out`, and moves `index` past the decoded bits. A lane may start within a codeword; if it
     /// does not reach a true boundary between codewords soon, this stops and returns `false`.
-    fn decode_in_lanes<const N: usize>(
+    fn decode_input_parts_interleaved<const N: usize>(
         &mut self,
         bits: &Bits,
         index: &mut usize,
         out: &mut Vec<u8>,
     ) -> bool {
         let starts: [usize; N] = std::array::from_fn(|number| *index + number * LANE_LENGTH);
-        let lanes = self.advance_lanes(
+        let lanes = self.decode_input_parts_into_buffers(
             bits,
             0,
             starts.map(|next| Lane {
@@ -131,7 +131,7 @@ impl<'c> ByteDecoder<'c> {
             }),
         );
         (0..N).all(|number| {
-            let [lane] = self.advance_lanes(bits, number, [lanes[number]]);
+            let [lane] = self.decode_input_parts_into_buffers(bits, number, [lanes[number]]);
             // `index` is the true start of a codeword, and `guess` is where this lane assumed one.
             // Advance the smaller of the two by one codeword, until they are equal.
             let (mut guess, mut skipped) = (starts[number], 0);
@@ -160,7 +160,7 @@ impl<'c> ByteDecoder<'c> {
     /// Decodes several parts of `bits`, the `lanes`, in turn, and returns how far each one got.
     /// Their bytes go into the buffers from number `first` on. Stops as soon as any lane reaches
     /// its end or meets bits that it cannot decode.
-    fn advance_lanes<const N: usize>(
+    fn decode_input_parts_into_buffers<const N: usize>(
         &mut self,
         bits: &Bits,
         first: usize,
@@ -169,7 +169,7 @@ impl<'c> ByteDecoder<'c> {
         loop {
             let mut windows = [0; N];
             for (window, lane) in windows.iter_mut().zip(&lanes) {
-                match bits.word_starting_at(lane.next) {
+                match bits.peek_u64_at_bit_index(lane.next) {
                     // The lowest bit is never looked up, so it is set as a marker. How far the
                     // marker has been shifted shows how many bits were used.
                     Some(bits) if lane.next < lane.end => *window = bits | 1,
@@ -209,7 +209,7 @@ impl<'c> ByteDecoder<'c> {
         let code = self.careful.code;
         let (node, used) = follow_bits_from_root(
             &code.shape,
-            (bits.word_starting_at(index)? >> 32) as usize,
+            (bits.peek_u64_at_bit_index(index)? >> 32) as usize,
             32,
         );
         Some((*code.symbols.get(node as usize)?, index + used as usize))

@@ -43,14 +43,19 @@ impl<'c> ByteEncoder<'c> {
         let mut short_codes = Vec::new();
         for (leaf, &byte) in code.symbols().enumerate() {
             leaves[usize::from(byte)] = Some(leaf as u8);
-            short_codes.extend(code.shape.short_code(leaf).map(|short| (byte, short)));
+            short_codes.extend(
+                code.shape
+                    .codeword_bits_if_short(leaf)
+                    .map(|short| (byte, short)),
+            );
         }
         let mut pairs = Box::new([0; 1 << 16]);
         for &(first, (bits, len)) in &short_codes {
             for &(second, (more_bits, more_len)) in &short_codes {
                 if len + more_len <= LONGEST_PAIR {
                     let joined = (bits << more_len | more_bits) as u32;
-                    pairs[pair_index([first, second])] = joined << LENGTH_BITS | (len + more_len);
+                    pairs[table_index_of_byte_pair([first, second])] =
+                        joined << LENGTH_BITS | (len + more_len);
                 }
             }
         }
@@ -64,26 +69,29 @@ impl<'c> ByteEncoder<'c> {
     /// Encodes `message` and appends its bits to `out`. A long message can be encoded in pieces,
     /// with one call for each piece.
     pub fn encode(&self, message: &[u8], out: &mut Bits) -> Result<(), EncodeError> {
-        let buffer = &mut writer::new_buffer();
+        let buffer = &mut writer::new_bit_writer_buffer();
         let mut writer = Writer::new(out, buffer);
         let pairs = &*self.pairs;
         let open = |entry: u32| (u64::from(entry >> LENGTH_BITS), entry % (1 << LENGTH_BITS));
         let mut rest = message;
         let outcome = loop {
             while let [a, b, c, d, more @ ..] = rest {
-                let entries = [pairs[pair_index([*a, *b])], pairs[pair_index([*c, *d])]];
+                let entries = [
+                    pairs[table_index_of_byte_pair([*a, *b])],
+                    pairs[table_index_of_byte_pair([*c, *d])],
+                ];
                 if entries[0] == 0 || entries[1] == 0 {
                     break;
                 }
                 let [(bits, len), (more_bits, more_len)] = entries.map(open);
-                writer.write(bits << more_len | more_bits, len + more_len);
+                writer.write_bits(bits << more_len | more_bits, len + more_len);
                 rest = more;
             }
             let [byte, more @ ..] = rest else {
                 break Ok(());
             };
             match self.leaves[usize::from(*byte)] {
-                Some(leaf) => writer.write_code(&self.code.shape, leaf.into()),
+                Some(leaf) => writer.write_codeword_of_leaf(&self.code.shape, leaf.into()),
                 None => {
                     break Err(EncodeError {
                         index: message.len() - rest.len(),
@@ -99,6 +107,6 @@ impl<'c> ByteEncoder<'c> {
 
 /// Returns the index at which the encoder's look-up table holds the joined codewords of these two
 /// consecutive bytes.
-fn pair_index(bytes: [u8; 2]) -> usize {
+fn table_index_of_byte_pair(bytes: [u8; 2]) -> usize {
     u16::from_le_bytes(bytes).into()
 }

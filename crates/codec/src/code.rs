@@ -22,7 +22,7 @@ pub struct Code<S> {
 impl<S: Hash + Eq> Code<S> {
     /// Builds the same Huffman code as the book's procedures do for these symbols and frequencies.
     pub fn huffman(pairs: impl IntoIterator<Item = (S, Frequency)>) -> Result<Self, BuildError> {
-        Self::build(pairs, Shape::huffman)
+        Self::build_with_tree_builder(pairs, Shape::build_huffman_tree)
     }
 
     /// Builds the code that `tree` describes, whether it is optimal or not. The symbols are
@@ -43,7 +43,7 @@ impl<S: Hash + Eq> Code<S> {
                 code_tree::weight_leaf(leaf),
             )
         };
-        Self::build(code_tree::leaves(tree).map(pair), |frequencies| {
+        Self::build_with_tree_builder(code_tree::leaves(tree).map(pair), |frequencies| {
             let (mut leaves, mut branches) = (0, Vec::new());
             let next_leaf = |_| {
                 leaves += 1;
@@ -73,7 +73,7 @@ impl<S: Hash + Eq> Code<S> {
         let split = |(symbol, frequency, bits)| ((symbol, frequency), bits);
         let (pairs, codewords): (Vec<_>, Vec<_>) = rows.into_iter().map(split).unzip();
         let shape = Shape::from_codewords(&codewords)?;
-        Self::build(pairs, |_| shape)
+        Self::build_with_tree_builder(pairs, |_| shape)
     }
 
     /// Returns a copy of this code in which each symbol is replaced by the result of `rename`.
@@ -84,7 +84,7 @@ impl<S: Hash + Eq> Code<S> {
             .iter()
             .map(rename)
             .zip(self.frequencies.iter().copied());
-        Code::build(pairs, |_| self.shape.clone())
+        Code::build_with_tree_builder(pairs, |_| self.shape.clone())
     }
 
     /// Returns the position of `symbol` in this code's list of symbols, counting from 0, or `None`
@@ -114,7 +114,7 @@ impl<S: Hash + Eq> Code<S> {
 
     /// Numbers the symbols of `pairs`, and builds a code whose tree `shape` makes from their
     /// frequencies. Fails if there are no symbols, too many symbols, or a repeated symbol.
-    fn build(
+    fn build_with_tree_builder(
         pairs: impl IntoIterator<Item = (S, Frequency)>,
         shape: impl FnOnce(&[Frequency]) -> Shape,
     ) -> Result<Self, BuildError> {
@@ -123,7 +123,7 @@ impl<S: Hash + Eq> Code<S> {
         let mut symbols = Numbering::with_capacity(expected);
         let mut frequencies = Vec::with_capacity(expected);
         for (again, (symbol, frequency)) in pairs.enumerate() {
-            if let Err(first) = symbols.add(symbol) {
+            if let Err(first) = symbols.assign_next_number(symbol) {
                 return Err(BuildError::Repeated { first, again });
             }
             frequencies.push(frequency);
@@ -160,9 +160,9 @@ impl<S> Code<S> {
     /// Returns the codeword of the symbol that has the number `index`. Panics if `index` is out of
     /// range.
     pub fn codeword(&self, index: usize) -> Bits {
-        let (mut bits, mut buffer) = (Bits::new(), writer::new_buffer());
+        let (mut bits, mut buffer) = (Bits::new(), writer::new_bit_writer_buffer());
         let mut writer = Writer::new(&mut bits, &mut buffer);
-        writer.write_code(&self.shape, index);
+        writer.write_codeword_of_leaf(&self.shape, index);
         writer.finish();
         bits
     }
@@ -174,7 +174,7 @@ impl<S> Code<S> {
         message: impl IntoIterator<Item = usize>,
         out: &mut Bits,
     ) -> Result<(), EncodeError> {
-        let buffer = &mut writer::new_buffer();
+        let buffer = &mut writer::new_bit_writer_buffer();
         let mut writer = Writer::new(out, buffer);
         let mut outcome = Ok(());
         for (index, leaf) in message.into_iter().enumerate() {
@@ -182,7 +182,7 @@ impl<S> Code<S> {
                 outcome = Err(EncodeError { index });
                 break;
             }
-            writer.write_code(&self.shape, leaf);
+            writer.write_codeword_of_leaf(&self.shape, leaf);
         }
         writer.finish();
         outcome
@@ -191,8 +191,9 @@ impl<S> Code<S> {
     /// Returns the length in bits of a message in which each symbol occurs as often as its
     /// frequency says. That is the sum of frequency times codeword length over all symbols.
     pub fn cost(&self) -> Weight {
-        let bits =
-            |(leaf, &frequency)| Weight::from(frequency) * self.shape.code_length(leaf) as Weight;
+        let bits = |(leaf, &frequency)| {
+            Weight::from(frequency) * self.shape.codeword_length(leaf) as Weight
+        };
         self.frequencies.iter().enumerate().map(bits).sum()
     }
 

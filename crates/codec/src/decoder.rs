@@ -44,7 +44,7 @@ impl<'c, S> Decoder<'c, S> {
     pub fn decode(&mut self, bits: &Bits, out: &mut Vec<&'c S>) -> Result<(), DecodeError> {
         let mut index = 0;
         while index < bits.len() {
-            out.extend(self.decode_step(bits, &mut index)?);
+            out.extend(self.decode_at_most_one_symbol(bits, &mut index)?);
         }
         self.earlier_bits += bits.len() as u64;
         Ok(())
@@ -55,7 +55,7 @@ impl<'c, S> Decoder<'c, S> {
     pub fn finish(&mut self) -> Result<(), DecodeError> {
         // After an error, the bits of the piece that failed have not been counted.
         let start = self.earlier_bits.saturating_sub(self.depth.into());
-        let was_at_root = self.is_at_root();
+        let was_at_root = self.is_between_codewords();
         (self.node, self.depth, self.earlier_bits) = (self.code.shape.root(), 0, 0);
         if was_at_root {
             Ok(())
@@ -65,21 +65,23 @@ impl<'c, S> Decoder<'c, S> {
     }
 
     /// Returns whether the decoder is between two codewords.
-    pub(crate) fn is_at_root(&self) -> bool {
+    pub(crate) fn is_between_codewords(&self) -> bool {
         self.depth == 0
     }
 
     /// Reads one or more bits, starting at `index`, and moves `index` past them. Returns a symbol
     /// if those bits complete its codeword.
     #[inline]
-    pub(crate) fn decode_step(
+    pub(crate) fn decode_at_most_one_symbol(
         &mut self,
         bits: &Bits,
         index: &mut usize,
     ) -> Result<Option<&'c S>, DecodeError> {
         let shape = &self.code.shape;
-        let (node, used) = match bits.word_starting_at(*index) {
-            Some(window) if self.is_at_root() => self.table[(window >> (64 - self.width)) as usize],
+        let (node, used) = match bits.peek_u64_at_bit_index(*index) {
+            Some(window) if self.is_between_codewords() => {
+                self.table[(window >> (64 - self.width)) as usize]
+            }
             _ => (shape.child(self.node, bits.bit_at(*index)), 1),
         };
         if node == MISSING_NODE {

@@ -28,7 +28,7 @@ impl<S: Hash + Eq> Numbering<S> {
 
     /// Gives `symbol` the next number. If the symbol was added before, returns its existing number
     /// as the error.
-    pub fn add(&mut self, symbol: S) -> Result<(), usize> {
+    pub fn assign_next_number(&mut self, symbol: S) -> Result<(), usize> {
         let Numbering {
             symbols,
             numbers,

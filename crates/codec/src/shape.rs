@@ -59,7 +59,7 @@ impl Shape {
     ///
     /// Merged nodes are made in rising order of weight, so they need no sorting: the lightest node
     /// is always the next of the sorted leaves or the next of the merged nodes.
-    pub fn huffman(frequencies: &[Frequency]) -> Shape {
+    pub fn build_huffman_tree(frequencies: &[Frequency]) -> Shape {
         let count = frequencies.len();
         let leaves = leaves_by_rising_weight(frequencies);
         let mut merged: Vec<Weight> = Vec::with_capacity(count);
@@ -208,7 +208,7 @@ impl Shape {
     /// Returns the bits and the length of a leaf's codeword, or `None` if the codeword is longer
     /// than `LONGEST_PACKED_CODEWORD` bits.
     #[inline]
-    pub fn short_code(&self, leaf: usize) -> Option<(u64, u32)> {
+    pub fn codeword_bits_if_short(&self, leaf: usize) -> Option<(u64, u32)> {
         self.codes[leaf].bits_and_length()
     }
 
@@ -218,7 +218,7 @@ impl Shape {
     /// Storing such codewords could take O(n²) memory, so they are found by climbing from the leaf
     /// to the root. That is slow, but in a Huffman code their symbols are very rare.
     #[cold]
-    pub fn long_code(&self, leaf: usize) -> Vec<u64> {
+    pub fn compute_long_codeword_bits(&self, leaf: usize) -> Vec<u64> {
         let mut bits = Vec::new();
         let mut node = leaf as Node;
         while node != self.root() {
@@ -230,9 +230,11 @@ impl Shape {
         bits
     }
 
-    pub fn code_length(&self, leaf: usize) -> usize {
-        self.short_code(leaf)
-            .map_or_else(|| self.long_code(leaf).len(), |(_, len)| len as usize)
+    pub fn codeword_length(&self, leaf: usize) -> usize {
+        self.codeword_bits_if_short(leaf).map_or_else(
+            || self.compute_long_codeword_bits(leaf).len(),
+            |(_, len)| len as usize,
+        )
     }
 }
 

@@ -24,7 +24,7 @@ pub struct Writer<'a> {
 }
 
 /// Returns an empty buffer for a [`Writer`].
-pub fn new_buffer() -> Buffer {
+pub fn new_bit_writer_buffer() -> Buffer {
     [0; BUFFER_CAPACITY + 8]
 }
 
@@ -46,7 +46,7 @@ impl<'a> Writer<'a> {
     /// Appends the lowest `len` bits of `bits`. `len` must be from 1 to `LONGEST_PACKED_CODEWORD`,
     /// and the higher bits of `bits` must be zero.
     #[inline(always)]
-    pub fn write(&mut self, bits: u64, len: u32) {
+    pub fn write_bits(&mut self, bits: u64, len: u32) {
         if self.whole_bytes >= BUFFER_CAPACITY {
             self.out
                 .bytes
@@ -64,12 +64,12 @@ impl<'a> Writer<'a> {
     /// Appends a symbol's codeword to the output. `shape` is the code tree, and `leaf` is the
     /// number of the symbol's leaf in it.
     #[inline(always)]
-    pub fn write_code(&mut self, shape: &Shape, leaf: usize) {
-        match shape.short_code(leaf) {
-            Some((bits, len)) => self.write(bits, len),
+    pub fn write_codeword_of_leaf(&mut self, shape: &Shape, leaf: usize) {
+        match shape.codeword_bits_if_short(leaf) {
+            Some((bits, len)) => self.write_bits(bits, len),
             None => {
-                for bit in shape.long_code(leaf) {
-                    self.write(bit, 1);
+                for bit in shape.compute_long_codeword_bits(leaf) {
+                    self.write_bits(bit, 1);
                 }
             }
         }

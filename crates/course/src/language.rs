@@ -50,7 +50,7 @@ impl Language {
     }
 
     /// Returns the characters that start a line comment in this language: `;;` or `//`.
-    pub fn comment_start(self) -> &'static str {
+    pub fn line_comment_prefix(self) -> &'static str {
         match self {
             Self::Scheme | Self::Racket => ";;",
             Self::Rust | Self::JavaScript => "//",
@@ -63,9 +63,9 @@ impl Language {
     ///
     /// ```
     /// let text = "Write `encode_symbol`.\n\nIn Rust: Return a `Vec`.";
-    /// assert_eq!(course::Language::Scheme.adapt(text), "Write `encode-symbol`.");
+    /// assert_eq!(course::Language::Scheme.adapt_exercise_text(text), "Write `encode-symbol`.");
     /// ```
-    pub fn adapt(self, text: &str) -> String {
+    pub fn adapt_exercise_text(self, text: &str) -> String {
         let mut paragraphs: Vec<&str> = (text.split("\n\n"))
             .filter_map(|paragraph| match paragraph.strip_prefix(RUST_ONLY_PREFIX) {
                 Some(rest) => (self == Self::Rust).then_some(rest),
@@ -97,7 +97,7 @@ impl Language {
         let before_strict = whole
             .split_once("\n## With --strict")
             .filter(|_| !is_strict);
-        self.adapt(before_strict.map_or(whole, |(task, _)| task))
+        self.adapt_exercise_text(before_strict.map_or(whole, |(task, _)| task))
     }
 }
 
@@ -109,7 +109,7 @@ mod tests {
     fn no_task_hint_or_lesson_speaks_of_rust_to_a_reader_of_the_book() {
         let texts = crate::files_under("crates/ex").filter(|(name, _)| name.ends_with(".md"));
         let texts: Vec<String> = texts
-            .map(|(_, text)| Language::Scheme.adapt(text))
+            .map(|(_, text)| Language::Scheme.adapt_exercise_text(text))
             .collect();
         assert_eq!(texts.len(), 18);
         for text in texts {

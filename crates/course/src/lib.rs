@@ -48,7 +48,7 @@ pub fn files_under(prefix: &str) -> impl Iterator<Item = (&'static str, &'static
 
 /// Returns the public functions in the starter file of an exercise's crate, such as `ex2_69`. Each
 /// starter file is parsed only once.
-pub fn starter_functions(crate_name: &str) -> &'static [Item<'static>] {
+pub fn functions_in_starter_file(crate_name: &str) -> &'static [Item<'static>] {
     static PARSED: LazyLock<Vec<OnceLock<Vec<Item>>>> =
         LazyLock::new(|| vec![OnceLock::new(); FILES.len()]);
     let path = format!("crates/{crate_name}/starter.rs");
@@ -64,8 +64,8 @@ pub fn starter_functions(crate_name: &str) -> &'static [Item<'static>] {
 
 /// Returns the first public function in an exercise's starter file that is already written for the
 /// learner, or `None` if the learner has to write them all.
-pub fn first_given_function(crate_name: &str) -> Option<&'static Item<'static>> {
-    starter_functions(crate_name)
+pub fn first_prewritten_function(crate_name: &str) -> Option<&'static Item<'static>> {
+    functions_in_starter_file(crate_name)
         .iter()
         .find(|function| !has_todo_body(function))
 }
@@ -78,7 +78,7 @@ pub fn first_given_function(crate_name: &str) -> Option<&'static Item<'static>> 
 /// assert_eq!(course::given_functions("ex2_67"), "");
 /// ```
 pub fn given_functions(crate_name: &str) -> &'static str {
-    first_given_function(crate_name).map_or("", |function| function.from_here)
+    first_prewritten_function(crate_name).map_or("", |function| function.from_here)
 }
 
 /// Returns the signatures, including `pub`, of the functions that the learner has to write in an
@@ -89,7 +89,7 @@ pub fn signatures(crate_name: &str) -> Vec<&'static str> {
         let start = before.len().checked_sub("pub ".len())?;
         Some(&function.from_here[start..before.len() + function.declaration.len()])
     };
-    starter_functions(crate_name)
+    functions_in_starter_file(crate_name)
         .iter()
         .filter(|it| has_todo_body(it))
         .filter_map(with_pub)
@@ -98,8 +98,8 @@ pub fn signatures(crate_name: &str) -> Vec<&'static str> {
 
 /// Returns the names of the functions that the learner has to write in an exercise's crate, such as
 /// `ex2_69`.
-pub fn functions_to_write(crate_name: &str) -> Vec<&'static str> {
-    starter_functions(crate_name)
+pub fn functions_learner_must_write(crate_name: &str) -> Vec<&'static str> {
+    functions_in_starter_file(crate_name)
         .iter()
         .filter(|it| has_todo_body(it))
         .map(|it| it.name)
@@ -137,7 +137,7 @@ pub fn function_name(source: &str) -> Option<&str> {
 /// Returns whether `text` is an unedited copy of `given.scm` or `given.js`, the file of the book's
 /// ready-made procedures that `start` writes into a study folder. The comparison ignores carriage
 /// returns and any text before the copy, such as Racket's `#lang` line.
-pub fn is_an_unchanged_given_file(text: &str) -> bool {
+pub fn is_unedited_book_library_file(text: &str) -> bool {
     let text = text.replace('\r', "");
     let mut originals = files_under("study/").filter(|(name, _)| name.contains("/given."));
     originals.any(|(_, original)| text.ends_with(original))

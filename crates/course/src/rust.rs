@@ -63,7 +63,7 @@ fn item_from_syntax<'s>(item: &syn::Item, source: &'s str) -> Option<Item<'s>> {
             &it.vis,
             &it.attrs,
             it.sig.span().byte_range(),
-            kind_of_function(it),
+            function_to_item_kind(it),
         ),
         syn::Item::Enum(it) => (
             &it.ident,
@@ -104,7 +104,7 @@ fn item_from_syntax<'s>(item: &syn::Item, source: &'s str) -> Option<Item<'s>> {
 
 /// Returns the `ItemKind` of `function`, with its parameter names and whether its body is
 /// `todo!()`.
-fn kind_of_function(function: &syn::ItemFn) -> ItemKind {
+fn function_to_item_kind(function: &syn::ItemFn) -> ItemKind {
     let name = |parameter: &syn::FnArg| match parameter {
         syn::FnArg::Typed(syn::PatType { pat, .. }) => match &**pat {
             syn::Pat::Ident(variable) => Some(variable.ident.to_string()),
@@ -139,7 +139,8 @@ fn doc_comment_line(attribute: &syn::Attribute) -> Option<String> {
     }
 }
 
-/// One occurrence of an identifier or a keyword in Rust code, as found by [`names_in`].
+/// One occurrence of an identifier or a keyword in Rust code, as found by
+/// [`find_identifiers_and_keywords`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Mention {
@@ -153,7 +154,7 @@ pub struct Mention {
 
 /// Returns every identifier and keyword in the Rust code `source`, outside comments and strings.
 /// The list is empty if the code cannot be split into tokens, as when its brackets do not match.
-pub fn names_in(source: &str) -> Vec<Mention> {
+pub fn find_identifiers_and_keywords(source: &str) -> Vec<Mention> {
     let (mut mentions, mut groups) = (
         Vec::new(),
         vec![source.parse::<TokenStream>().unwrap_or_default()],

@@ -6,7 +6,7 @@ use crate::{Exercise, Result};
 
 /// Calls `work` for each exercise on a separate thread, and returns the results in order. If
 /// several calls fail, the error of the one that is first in `exercises` is returned.
-pub fn map_exercises<T: Send>(
+pub fn map_exercises_in_parallel<T: Send>(
     exercises: &[&Exercise],
     work: impl Fn(&Exercise) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {

@@ -10,22 +10,23 @@ impl Answers {
     /// Lists the files that could hold an answer or be loaded by one: those under `path` if it is a
     /// folder, or those beside `path` if it is a file.
     pub fn files_around(path: &Path) -> Result<Vec<PathBuf>> {
-        Ok(Folder::list_around(path)?.files)
+        Ok(Folder::list_code_files_near(path)?.files)
     }
 
     /// Copies from `earlier` the order in which the learner's files were saved, which helps to
     /// choose between files that answer the same exercise. `last_saved` is recorded as the latest.
     /// [`Self::reopen`] does this too, and finds the saved file by itself.
     pub fn after(mut self, earlier: &Answers, last_saved: Option<PathBuf>) -> Answers {
-        self.source.inherit_save_order(&earlier.source, last_saved);
+        self.source
+            .copy_file_save_order_from(&earlier.source, last_saved);
         self
     }
 
     /// Adds answers that are given in words and not in code, such as the bit counts for exercise
     /// 2.70. `find` returns the answer to an exercise, if there is one. Prefer
-    /// [`Self::with_remembered`].
+    /// [`Self::with_previously_typed_answers`].
     pub fn with_answers_on_paper(self, find: impl Fn(&Exercise) -> Option<String>) -> Answers {
-        self.with_remembered(|exercise| {
+        self.with_previously_typed_answers(|exercise| {
             find(exercise).map(|answer| Remembered { answer, note: None })
         })
     }
@@ -89,7 +90,7 @@ pub mod rust {
         fn open_answers(&self, cache: &Path, settings: &Settings) -> Answers {
             let workspace = match self.needs_cargo {
                 Some(needs_cargo) => Workspace::new(&self.root, move |_| needs_cargo),
-                None => Workspace::with_worked_solutions(&self.root),
+                None => Workspace::stand_in_using_worked_solutions(&self.root),
             };
             Answers::in_workspace(workspace, self.file.as_deref(), cache, settings)
         }
@@ -100,7 +101,7 @@ pub mod rust {
     pub fn grade(ex: &Exercise, at: &Sources, cache: &Path, how: &Settings) -> Result<Report> {
         Ok(at
             .open_answers(cache, how)
-            .run_checks_once(ex)?
+            .grade_code_once(ex)?
             .report
             .clone())
     }
@@ -118,7 +119,7 @@ pub mod rust {
     #[deprecated(note = "use `grader::Answers::show`")]
     pub fn show(ex: &Exercise, at: &Sources, cache: &Path, how: &Settings) -> Result<Shown> {
         at.open_answers(cache, how)
-            .with_programs(&[ex], |programs| ex.show(programs, how))
+            .with_runnable_answers(&[ex], |programs| ex.show(programs, how))
     }
 
     #[deprecated(note = "use `grader::Answers::measure`")]
@@ -129,7 +130,7 @@ pub mod rust {
         how: &Settings,
     ) -> Result<Shown<Measurements>> {
         let answers = at.open_answers(cache, how);
-        answers.with_programs(&[Measurements::SUBJECT], |programs| {
+        answers.with_runnable_answers(&[Measurements::SUBJECT], |programs| {
             Measurements::of_answer(sizes, programs, how)
         })
     }
@@ -141,8 +142,8 @@ pub mod rust {
 
     #[deprecated(note = "use `grader::Answers::saved_report`")]
     pub fn compiler_identity(folder: &Path, cache: &Path) -> Result<String> {
-        let toolchain = Workspace::with_worked_solutions(folder).toolchain(cache)?;
-        Ok(format!("{:016x}", toolchain.identity()))
+        let toolchain = Workspace::stand_in_using_worked_solutions(folder).toolchain(cache)?;
+        Ok(format!("{:016x}", toolchain.identity_hash()))
     }
 
     #[deprecated(note = "use `grader::Answers::check_all`")]
@@ -196,7 +197,7 @@ pub mod scheme {
             settings.interpreter = chosen.map(Interpreter::package_name);
             // Nothing is built for a Scheme answer, so any folder will do as the cache.
             let answers = crate::Answers::open(path, &std::env::temp_dir(), &settings)?;
-            Interpreter::available(chosen)?;
+            Interpreter::find_installed(chosen)?;
             Ok(Answers(AssertUnwindSafe(answers)))
         }
 

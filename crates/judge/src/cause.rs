@@ -33,20 +33,20 @@ impl Cause {
 
     /// Creates a cause that has an identifier but no text to print. It suits a cause whose text
     /// would only repeat the description of the failure.
-    pub(crate) const fn name_only(name: &'static str) -> Cause {
+    pub(crate) const fn without_explanation(name: &'static str) -> Cause {
         Cause::new(name, "", "")
     }
 
     /// Returns this explanation of a failure with a new `finding`, which is the sentence that tells
     /// the learner what the grader observed about their answer.
-    pub(crate) fn with_finding(self, finding: String) -> Cause {
+    pub(crate) fn with_observed_behaviour(self, finding: String) -> Cause {
         let finding = finding.into();
         Cause { finding, ..self }
     }
 
     /// Returns the cause to report when the answer's process ended or was stopped for the reason
     /// `stop`.
-    pub(crate) fn from_stop(stop: Stop) -> Cause {
+    pub(crate) fn from_process_stop_reason(stop: Stop) -> Cause {
         let (name, lesson) = match stop {
             Stop::Time | Stop::Memory | Stop::Output => (
                 "does-not-end",

@@ -260,7 +260,7 @@ impl TracedFunction {
 impl Call {
     /// Stores the argument or the result in `detail` in this record of a function call. Other
     /// information from a trace, such as the value of a variable, is ignored.
-    pub fn add_detail(&mut self, detail: Detail) {
+    pub fn store_argument_or_result(&mut self, detail: Detail) {
         match detail {
             Detail::Argument(value) => self.arguments.push(value),
             Detail::Result(value) => self.result = Some(value),
@@ -288,7 +288,7 @@ impl Observation {
 
     /// Adds `detail`, such as a result or the value of a variable, to this record of an executed
     /// piece of the learner's code. An argument is ignored, because only calls have arguments.
-    pub fn add_detail(&mut self, detail: Detail) {
+    pub fn store_traced_code_or_value(&mut self, detail: Detail) {
         match detail {
             Detail::Argument(_) => {}
             Detail::Result(value) => self.result = Some(value),
@@ -328,8 +328,8 @@ impl ObservedValue {
     fn parse_leading_tree_or_set(text: &str) -> Option<(ObservedValue, &str)> {
         let (inside, after) = text.strip_prefix("<<")?.split_once(">>")?;
         let seen = match split_first_word(inside) {
-            ("tree", words) => ObservedValue::Tree(wire::parse_tree(words)?),
-            ("set", words) => ObservedValue::Set(wire::parse_forest(words)?),
+            ("tree", words) => ObservedValue::Tree(wire::parse_postfix_tree(words)?),
+            ("set", words) => ObservedValue::Set(wire::parse_postfix_trees(words)?),
             _ => return None,
         };
         Some((seen, after))
@@ -337,20 +337,24 @@ impl ObservedValue {
 
     /// Formats this value for a report. The function `tree` formats each single tree, and
     /// `with_weights` says whether the members of a set are shown with their weights.
-    pub fn format_with(&self, tree: fn(&Tree<Word>) -> String, with_weights: bool) -> String {
+    pub fn format_with_tree_formatter(
+        &self,
+        tree: fn(&Tree<Word>) -> String,
+        with_weights: bool,
+    ) -> String {
         match self {
             ObservedValue::Tree(node) => tree(node),
             ObservedValue::Set(trees) => text::set(trees, with_weights),
             ObservedValue::Text(text) => text.clone(),
             ObservedValue::Mixed(parts) => parts
                 .iter()
-                .map(|it| it.format_with(tree, with_weights))
+                .map(|it| it.format_with_tree_formatter(tree, with_weights))
                 .collect(),
         }
     }
 
     /// Returns whether this value is a list of trees that is not in order of rising weight.
-    pub fn is_unordered_set(&self) -> bool {
+    pub fn is_tree_list_out_of_weight_order(&self) -> bool {
         matches!(self, ObservedValue::Set(trees) if !trees.is_sorted_by_key(code_tree::weight))
     }
 }
@@ -372,7 +376,7 @@ mod tests {
     fn trees_within_a_value_are_shortened_and_other_text_is_kept() {
         let seen = ObservedValue::parse("(Some(<<tree A 1 B 2 +>>), <<set C 3>>, a <<b>>)");
         assert_eq!(
-            seen.format_with(text::node, true),
+            seen.format_with_tree_formatter(text::node, true),
             "(Some({A B} (3)), {(C 3)}, a <<b>>)"
         );
     }

@@ -56,7 +56,7 @@ pub enum Question {
 impl Question {
     /// Returns the book's name for the learner's procedure that this request tests, such as
     /// `encode-symbol`, or `None` if it tests no procedure that an exercise of the book names.
-    pub fn procedure_name(&self) -> Option<&'static str> {
+    pub fn name_of_tested_procedure(&self) -> Option<&'static str> {
         match self {
             Self::Decode(..) => Some("decode"),
             Self::Encode(..) | Self::EncodeMessage(..) | Self::Count(..) => Some("encode-symbol"),

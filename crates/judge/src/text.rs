@@ -110,18 +110,18 @@ pub fn value(value: &Value, notation: Notation) -> String {
 
 /// Formats a value with words that say what it is, such as `the message (A B)`, so that a message
 /// is not mistaken for a tree.
-pub fn named_value(value: &Value, notation: Notation) -> String {
+pub fn format_value_with_its_kind(value: &Value, notation: Notation) -> String {
     let name = match value {
         Value::Bits(code) if !code.is_empty() => "the code ",
         Value::Symbols(_) => "the message ",
-        Value::Tree(tree) => return abridge(&the_tree(tree)),
+        Value::Tree(tree) => return abridge(&format_tree_for_sentence(tree)),
         _ => "",
     };
     format!("{name}{}", self::value(value, notation))
 }
 
 /// Formats a tree for use in a sentence, such as `the tree (A B)` or `the one-leaf tree A`.
-pub fn the_tree(tree: &Tree<Word>) -> String {
+pub fn format_tree_for_sentence(tree: &Tree<Word>) -> String {
     format!(
         "{}{}",
         if is_leaf(tree) { "" } else { "the tree " },
@@ -189,7 +189,7 @@ pub fn excerpt(printed: &str, most_lines: usize) -> Option<String> {
 }
 
 /// Returns a paragraph that quotes what an answer printed.
-pub fn quote_output(lines: &str) -> String {
+pub fn quote_printed_output(lines: &str) -> String {
     format!(
         "Your code printed:\n\n  │ {}",
         lines.replace('\n', "\n  │ ")

@@ -48,7 +48,7 @@ pub enum ChildMode {
 
 /// Formats the test inputs in `questions` as the text that a child process reads in order to call
 /// the learner's answer on each. `mode` adds the lines that turn on tracing or skip printing.
-pub fn serialize_questions(questions: &[Question], mode: ChildMode) -> String {
+pub fn format_test_inputs_for_child(questions: &[Question], mode: ChildMode) -> String {
     let mut text = String::new();
     let mut current_tree = None;
     for question in questions {
@@ -70,7 +70,7 @@ pub fn serialize_questions(questions: &[Question], mode: ChildMode) -> String {
             }
             ChildMode::Quiet | ChildMode::Plain => {}
         }
-        text += &format!("({})\n", serialize_question(question));
+        text += &format!("({})\n", format_test_input_for_child(question));
     }
     text
 }
@@ -90,7 +90,7 @@ pub fn split_reply(line: &str) -> (&str, &str) {
 
 /// Parses a child process's reply, such as `(bits 0 1)`. A line that is not understood becomes a
 /// `Value::Other`.
-pub fn parse_reply(line: &str) -> Reply {
+pub fn parse_result_line_from_child(line: &str) -> Reply {
     let (kind, rest) = split_reply(line);
     let text = || text::without_controls(rest);
     let value = match kind {
@@ -98,7 +98,7 @@ pub fn parse_reply(line: &str) -> Reply {
         "symbols" => Some(Value::Symbols(
             rest.split_whitespace().map(Word::from).collect(),
         )),
-        "tree" => parse_tree(rest).map(Value::Tree),
+        "tree" => parse_postfix_tree(rest).map(Value::Tree),
         "number" => rest.parse().ok().map(Value::Number),
         "growth" => Growth::ALL
             .into_iter()
@@ -129,7 +129,7 @@ pub fn parse_reply(line: &str) -> Reply {
 
 /// Formats one request to call the learner's code as the words that a child process reads, such as
 /// `encode A`, without the enclosing brackets.
-fn serialize_question(question: &Question) -> String {
+fn format_test_input_for_child(question: &Question) -> String {
     // The child splits a question at white space, so the text is escaped to form one word.
     let escape = |text: &str| {
         let lines = text.replace('\n', "/").replace('\r', "<");
@@ -144,17 +144,21 @@ fn serialize_question(question: &Question) -> String {
         Question::EncodeMessage(message, _) => {
             (message.iter()).fold("message".to_owned(), |line, word| line + " " + word)
         }
-        Question::Generate(pairs) => format!("generate{}", serialize_pairs(pairs)),
-        Question::LeafSet(pairs) => format!("leaf-set{}", serialize_pairs(pairs)),
+        Question::Generate(pairs) => format!("generate{}", serialize_symbol_frequencies(pairs)),
+        Question::LeafSet(pairs) => format!("leaf-set{}", serialize_symbol_frequencies(pairs)),
         Question::Count(symbol, _) => format!("count {symbol}"),
-        Question::Merge(pairs) => format!("merge{}", serialize_pairs(pairs)),
+        Question::Merge(pairs) => format!("merge{}", serialize_symbol_frequencies(pairs)),
         Question::HuffmanBits(pairs, text) => {
-            format!("huffman-bits{} ={}", serialize_pairs(pairs), escape(text))
+            format!(
+                "huffman-bits{} ={}",
+                serialize_symbol_frequencies(pairs),
+                escape(text)
+            )
         }
         Question::FixedLengthBits(pairs, text) => {
             format!(
                 "fixed-length-bits{} ={}",
-                serialize_pairs(pairs),
+                serialize_symbol_frequencies(pairs),
                 escape(text)
             )
         }
@@ -165,7 +169,7 @@ fn serialize_question(question: &Question) -> String {
     }
 }
 
-fn serialize_pairs(pairs: &Pairs) -> String {
+fn serialize_symbol_frequencies(pairs: &Pairs) -> String {
     let mut text = String::new();
     for (symbol, frequency) in pairs {
         text.extend([" ", symbol, " ", &frequency.to_string()]);
@@ -183,14 +187,14 @@ fn serialize_tree(tree: &Tree<Word>) -> String {
 }
 
 /// Parses exactly one tree that is written in postfix order, such as `A 4 B 2 +`.
-pub fn parse_tree(text: &str) -> Option<Tree<Word>> {
-    let [tree] = parse_forest(text)?.try_into().ok()?;
+pub fn parse_postfix_tree(text: &str) -> Option<Tree<Word>> {
+    let [tree] = parse_postfix_trees(text)?.try_into().ok()?;
     Some(tree)
 }
 
 /// Parses any number of trees that are written in postfix order. For example, `A 4 B 2 + C 1` is
 /// two trees.
-pub fn parse_forest(text: &str) -> Option<Vec<Tree<Word>>> {
+pub fn parse_postfix_trees(text: &str) -> Option<Vec<Tree<Word>>> {
     let mut stack = Vec::new();
     let mut words = text.split_whitespace();
     while let Some(word) = words.next() {

@@ -13,7 +13,7 @@ const MOST_MISTAKES: usize = 50;
 
 /// Parses `text` as Scheme, and returns every top-level datum. Fails at the first syntax error.
 pub fn read(text: &str) -> Result<Vec<Datum>, Error> {
-    read_with_error_limit(text, 0).map(|(data, _)| data)
+    parse_scheme_with_error_limit(text, 0).map(|(data, _)| data)
 }
 
 /// Parses `text` as Scheme, and returns the top-level data that can be read, together with the
@@ -29,7 +29,7 @@ pub fn read(text: &str) -> Result<Vec<Datum>, Error> {
 /// # Ok::<(), reader::Error>(())
 /// ```
 pub fn read_leniently(text: &str) -> Result<(Vec<Datum>, Vec<Error>), Error> {
-    read_with_error_limit(text, MOST_MISTAKES)
+    parse_scheme_with_error_limit(text, MOST_MISTAKES)
 }
 
 /// Parses the first datum in `text`, and returns it with the byte offset of its end. The rest of
@@ -75,7 +75,10 @@ pub fn comment_at_start(text: &str) -> Result<usize, Problem> {
 
 /// Parses every top-level datum in `text`, and skips up to `most` forms that have syntax errors. If
 /// there are more errors, fails with the first error.
-fn read_with_error_limit(text: &str, most: usize) -> Result<(Vec<Datum>, Vec<Error>), Error> {
+fn parse_scheme_with_error_limit(
+    text: &str,
+    most: usize,
+) -> Result<(Vec<Datum>, Vec<Error>), Error> {
     let mut parser = Parser {
         rest: text,
         line: 1,
@@ -190,7 +193,8 @@ impl<'t> Parser<'t> {
     }
 
     fn parse_string(&mut self) -> ParseResult<Kind> {
-        let length = quoted_length(self.rest, '"').ok_or((self.line, Problem::UnclosedString))?;
+        let length =
+            quoted_token_length(self.rest, '"').ok_or((self.line, Problem::UnclosedString))?;
         Ok(Kind::Text(
             self.consume_bytes(length)[1..length - 1].to_owned(),
         ))
@@ -204,7 +208,7 @@ impl<'t> Parser<'t> {
             Some(&"’" | &"‘") => "'",
             Some(mark) => mark,
             None => {
-                let spelling = self.consume_bytes(self.atom_length()?);
+                let spelling = self.consume_bytes(self.next_atom_length()?);
                 let is_plain = !spelling.starts_with('#')
                     || spelling.starts_with("#\\")
                     || ["#t", "#f"].contains(&spelling);
@@ -221,7 +225,7 @@ impl<'t> Parser<'t> {
     }
 
     /// Returns the length in bytes of the atom at the current position.
-    fn atom_length(&self) -> ParseResult<usize> {
+    fn next_atom_length(&self) -> ParseResult<usize> {
         let mut length = 0;
         while let Some(next) = self.rest[length..].chars().next() {
             let ahead = &self.rest[length..];
@@ -233,9 +237,9 @@ impl<'t> Parser<'t> {
                         .ok_or((self.line, Problem::Dangling))?
                         .len_utf8()
                 }
-                '|' => quoted_length(ahead, '|').unwrap_or(1),
+                '|' => quoted_token_length(ahead, '|').unwrap_or(1),
                 '(' | ')' | '[' | ']' | '{' | '}' | '"' | ';' => break,
-                blank if is_blank(blank) => break,
+                blank if is_whitespace_or_bom(blank) => break,
                 other => other.len_utf8(),
             };
         }
@@ -245,7 +249,9 @@ impl<'t> Parser<'t> {
     /// Skips white space, line comments and block comments.
     fn skip_blanks_and_comments(&mut self) -> ParseResult<()> {
         loop {
-            self.consume_bytes(self.rest.len() - self.rest.trim_start_matches(is_blank).len());
+            self.consume_bytes(
+                self.rest.len() - self.rest.trim_start_matches(is_whitespace_or_bom).len(),
+            );
             if self.rest.starts_with(';') {
                 self.consume_bytes(self.rest.find('\n').unwrap_or(self.rest.len()));
             } else if self.rest.starts_with("#|") {
@@ -277,13 +283,13 @@ impl<'t> Parser<'t> {
 
 /// Returns whether `character` is white space or a byte-order mark. Such a mark can occur in the
 /// middle of a text that was joined from several files.
-fn is_blank(character: char) -> bool {
+fn is_whitespace_or_bom(character: char) -> bool {
     character.is_whitespace() || character == '\u{feff}'
 }
 
 /// Returns the length in bytes of the string or `|symbol|` at the start of `text`, including both
 /// quotes. Returns `None` if it is never closed. A `|symbol|` has to close on the same line.
-fn quoted_length(text: &str, quote: char) -> Option<usize> {
+fn quoted_token_length(text: &str, quote: char) -> Option<usize> {
     let mut characters = text.char_indices().skip(1);
     loop {
         match characters.next()? {

@@ -61,7 +61,7 @@ fn parse_exercise(typed: &str) -> Result<&'static Exercise, UnknownExercise> {
     let path = typed.replace('\\', "/");
     let path = path.trim_start_matches("./").trim_end_matches('/');
     let is_named = |exercise: &&Exercise| {
-        let mut names = course::functions_to_write(&exercise.crate_name());
+        let mut names = course::functions_learner_must_write(&exercise.crate_name());
         names.extend(
             exercise
                 .procedure
@@ -165,7 +165,7 @@ enum SchemeName {
 
 impl Limits {
     /// Returns the grader's default settings with this time limit. Progress goes to standard error.
-    pub fn settings(&self) -> Settings {
+    pub fn to_grader_settings(&self) -> Settings {
         let mut settings = Settings::default();
         settings.deadline = self.deadline.unwrap_or(settings.deadline);
         settings.progress = output::print_progress;
@@ -175,8 +175,8 @@ impl Limits {
 
 impl RunOptions {
     /// Returns the grader's settings with the time limit and the interpreter that the user chose.
-    pub fn settings(&self) -> Settings {
-        let mut settings = self.limits.settings();
+    pub fn to_grader_settings(&self) -> Settings {
+        let mut settings = self.limits.to_grader_settings();
         settings.interpreter = self.scheme.map(|name| match name {
             SchemeName::Guile => "guile",
             SchemeName::Racket => "racket",
@@ -188,8 +188,8 @@ impl RunOptions {
 
 impl GradingOptions {
     /// Returns the grader's settings for `--strict`, `--deadline` and `--scheme`.
-    pub fn settings(&self) -> Settings {
-        let mut settings = self.run_options.settings();
+    pub fn to_grader_settings(&self) -> Settings {
+        let mut settings = self.run_options.to_grader_settings();
         settings.strict = self.strict;
         settings
     }

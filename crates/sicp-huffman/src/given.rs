@@ -7,9 +7,9 @@ use grader::Exercise;
 
 /// Returns Markdown that lists the ready-made Rust functions and types that an answer to `exercise`
 /// can use, each with its summary and its declaration.
-pub fn describe_rust_items(exercise: &Exercise) -> String {
-    let describe = |item: Item| format_entry(&item, item.declaration);
-    let entries: Vec<String> = items_used_by(exercise, |_| true)
+pub fn describe_provided_rust_api(exercise: &Exercise) -> String {
+    let describe = |item: Item| format_item_summary_and_code(&item, item.declaration);
+    let entries: Vec<String> = library_items_used_by_exercise(exercise, |_| true)
         .into_iter()
         .map(describe)
         .collect();
@@ -21,7 +21,7 @@ pub fn describe_rust_items(exercise: &Exercise) -> String {
 ///
 /// `call` formats an example call in the learner's language. It receives the book's name for a
 /// procedure, such as `leaf?`, and the names of the parameters.
-pub fn describe_book_procedures(
+pub fn describe_provided_procedures(
     exercise: &Exercise,
     call: &dyn Fn(&str, &[&str]) -> String,
 ) -> String {
@@ -32,19 +32,20 @@ pub fn describe_book_procedures(
         let parameters: Vec<&str> = parameters.iter().map(String::as_str).collect();
         let name =
             (item.name.strip_prefix("is_")).map_or(item.name.to_owned(), |test| format!("{test}?"));
-        Some(format_entry(
+        Some(format_item_summary_and_code(
             &item,
             &call(&name.replace('_', "-"), &parameters),
         ))
     };
-    let items = items_used_by(exercise, |file| ["tree.rs", "set.rs"].contains(&file));
+    let items =
+        library_items_used_by_exercise(exercise, |file| ["tree.rs", "set.rs"].contains(&file));
     let entries: Vec<String> = items.into_iter().filter_map(describe).collect();
     entries.join("\n\n")
 }
 
 /// Formats the description of one ready-made function or type as Markdown: the first paragraph of
 /// the doc comment of `item`, followed by `code` as an indented block.
-fn format_entry(item: &Item, code: &str) -> String {
+fn format_item_summary_and_code(item: &Item, code: &str) -> String {
     let summary = item
         .summary
         .replace("Given: the", "The")
@@ -57,9 +58,12 @@ fn format_entry(item: &Item, code: &str) -> String {
 /// public functions that its starter file or worked solution calls, and then the public types that
 /// those files mention. The items come from the earlier exercises that `exercise` builds on, and
 /// from the files of the `code-tree` library whose names `is_wanted` accepts.
-fn items_used_by(exercise: &Exercise, is_wanted: fn(&str) -> bool) -> Vec<Item<'static>> {
+fn library_items_used_by_exercise(
+    exercise: &Exercise,
+    is_wanted: fn(&str) -> bool,
+) -> Vec<Item<'static>> {
     let sources = ["starter.rs", "src/lib.rs"].map(|file| course::file(&exercise.path(file)));
-    let mentions = sources.map(rust::names_in).concat();
+    let mentions = sources.map(rust::find_identifiers_and_keywords).concat();
     let is_mentioned = |item: &Item| {
         let mut own = mentions.iter().filter(|mention| mention.name == item.name);
         item.is_public && own.any(|mention| mention.is_called || item.kind == ItemKind::Type)

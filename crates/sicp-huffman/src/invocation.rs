@@ -17,7 +17,7 @@ pub fn is_run_as_cargo_xtask() -> bool {
 }
 
 /// Returns the command that the user has typed, with `.` added as its path.
-pub fn command_line_with_current_folder() -> String {
+pub fn typed_command_with_dot_appended() -> String {
     let typed = std::env::args_os()
         .skip(1)
         .map(|word| quote_for_shell(word.as_ref()));
@@ -49,9 +49,9 @@ pub fn quote_for_shell(path: &Path) -> String {
 
 /// Rewrites the commands in backticks in `text` so that they start the way the user runs this
 /// program. For example, `hint 2.69` becomes `cargo xtask hint 2.69` or `sicp-huffman hint 2.69`.
-pub fn insert_program_name(text: &str) -> String {
+pub fn add_program_name_to_commands(text: &str) -> String {
     /// The first characters of each subcommand that messages quote in backticks without the
-    /// program's name. `insert_program_name` adds the name in front of these.
+    /// program's name. `add_program_name_to_commands` adds the name in front of these.
     const COMMANDS_WITHOUT_PROGRAM: [&str; 9] = [
         "`lesson 2",
         "`start --",

@@ -48,7 +48,7 @@ pub fn exit_code(outcome: Result<bool>) -> ExitCode {
         Ok(false) => ExitCode::from(1),
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            let message = crate::invocation::insert_program_name(&format!("{error:#}"));
+            let message = crate::invocation::add_program_name_to_commands(&format!("{error:#}"));
             let _ = writeln!(anstream::stderr(), "{RED}error:{RED:#} {message}");
             ExitCode::from(2)
         }

@@ -6,7 +6,7 @@ use anstyle::Style;
 use grader::{Check, EXERCISES, Exercise, MarkedLine, Report, Verdict};
 use textwrap::core::display_width;
 
-use crate::invocation::{insert_program_name, program_name, quote_for_shell};
+use crate::invocation::{add_program_name_to_commands, program_name, quote_for_shell};
 use crate::output::{BOLD, CODE, DIM, GREEN, RED, YELLOW};
 use crate::words;
 
@@ -22,8 +22,11 @@ pub type Graded = (&'static Exercise, Report);
 
 /// Formats the whole report on one exercise: a line with the verdict and the graded file, followed
 /// by the wrapped and indented explanation.
-pub fn full_report(exercise: &Exercise, report: &Report) -> String {
-    let (heading, file) = (heading(report), describe_what_was_graded(report));
+pub fn format_full_report(exercise: &Exercise, report: &Report) -> String {
+    let (heading, file) = (
+        format_report_heading(report),
+        describe_graded_file_or_answer(report),
+    );
     let gap = WIDTH
         .saturating_sub(display_width(&heading) + display_width(&file))
         .max(2);
@@ -31,14 +34,14 @@ pub fn full_report(exercise: &Exercise, report: &Report) -> String {
     format!(
         "{}\n\n{}",
         first_line.trim_end(),
-        wrap(&body(exercise, report), "  ")
+        wrap_and_indent(&format_report_body(exercise, report), "  ")
     )
 }
 
 /// Formats the heading of a report with colours, as in `2.69 successive-merge: fail`.
-pub fn heading(report: &Report) -> String {
+pub fn format_report_heading(report: &Report) -> String {
     let (name, verdict, style) = (
-        exercise_label(report),
+        exercise_number_and_title(report),
         report.verdict,
         verdict_style(report.verdict),
     );
@@ -47,7 +50,7 @@ pub fn heading(report: &Report) -> String {
 
 /// Formats the text below a report's heading: the failure or the checks that passed, followed by
 /// details, compiler warnings and notes. The text is not wrapped yet.
-pub fn body(exercise: &Exercise, report: &Report) -> String {
+pub fn format_report_body(exercise: &Exercise, report: &Report) -> String {
     let (mut parts, mut warnings) = (Vec::new(), format_warnings(report));
     if let Some(failure) = report.failure() {
         // A compiler warning may explain the failure, so warnings go right after the failure's
@@ -117,7 +120,7 @@ pub fn describe_failing_run(failure: &Check, shows_every_line: bool) -> String {
     if shows_every_line {
         let nothing =
             || "The grader could not record any line of your code on this input.".to_owned();
-        parts.push(failure.whole_trace().unwrap_or_else(nothing));
+        parts.push(failure.format_full_trace().unwrap_or_else(nothing));
     }
     let output = failure.longer_output.as_ref().or(failure.output.as_ref());
     parts.extend(output.map(|output| quote_printed_output(output)));
@@ -177,9 +180,9 @@ pub fn verdict_table(graded: &[Graded]) -> String {
         let gap = 11 - verdict.to_string().len();
         let row = format!(
             "  {:23}{style}{verdict}{style:#}{:gap$}{}",
-            exercise_label(report),
+            exercise_number_and_title(report),
             "",
-            row_summary(exercise, report)
+            summarize_report_for_table(exercise, report)
         );
         row.trim_end().to_owned()
     };
@@ -282,7 +285,7 @@ pub fn markdown_to_styled_text(text: &str) -> String {
             style_each_word(BOLD, paragraph.trim_start_matches(['#', ' ']))
         }
         _ => {
-            let line = insert_program_name(&paragraph.replace('\n', " "));
+            let line = add_program_name_to_commands(&paragraph.replace('\n', " "));
             let pieces = line
                 .split('`')
                 .zip([Style::new(), CODE].into_iter().cycle());
@@ -309,7 +312,7 @@ fn style_each_word(style: Style, text: &str) -> String {
 
 /// Wraps `text` to `WIDTH` columns, and puts `margin` before every line. A line that starts with a
 /// space is code or a drawing, and is not wrapped.
-pub fn wrap(text: &str, margin: &str) -> String {
+pub fn wrap_and_indent(text: &str, margin: &str) -> String {
     let lines = wrap_to_lines(text, WIDTH - margin.len()).into_iter();
     lines
         .map(|line| format!("{margin}{line}").trim_end().to_owned())
@@ -332,7 +335,7 @@ pub fn wrap_to_lines(text: &str, width: usize) -> Vec<String> {
     };
     let lines_of = |line: &str| {
         if !line.starts_with(' ') {
-            return wrap(&insert_program_name(line), &options);
+            return wrap(&add_program_name_to_commands(line), &options);
         }
         match line.split_once("  <- ") {
             // In a trace, the text after "<-" points out the mistake. Move that text to lines of
@@ -362,13 +365,13 @@ pub fn verdict_style(verdict: Verdict) -> Style {
 }
 
 /// Returns the number and the title of a report's exercise, as in `2.69 successive-merge`.
-fn exercise_label(report: &Report) -> String {
+fn exercise_number_and_title(report: &Report) -> String {
     format!("{} {}", report.id, report.title)
 }
 
 /// Returns a short label for what a report graded, such as `2.69.scm (guile)`. The label has the
 /// file, the interpreter, and the quoted written answer, as far as the report has them.
-pub fn describe_what_was_graded(report: &Report) -> String {
+pub fn describe_graded_file_or_answer(report: &Report) -> String {
     let interpreter = report.interpreter.iter().map(|name| format!("({name})"));
     let answer = report.answer.iter().map(|answer| format!("\"{answer}\""));
     let file = report.file.clone().into_iter();
@@ -380,7 +383,7 @@ pub fn describe_what_was_graded(report: &Report) -> String {
 
 /// Returns the last column of an exercise's row in the table of verdicts, such as the name of the
 /// check that failed, the number of checks that passed, or the file that was graded.
-fn row_summary(exercise: &Exercise, report: &Report) -> String {
+fn summarize_report_for_table(exercise: &Exercise, report: &Report) -> String {
     let count = |n: usize, what: &str| match n {
         0 => None,
         1 => Some(format!("1 {what}")),
@@ -405,7 +408,7 @@ fn row_summary(exercise: &Exercise, report: &Report) -> String {
                 Verdict::Pass => count(report.notes.len(), "note"),
                 _ => None,
             };
-            let parts: Vec<String> = [describe_what_was_graded(report)]
+            let parts: Vec<String> = [describe_graded_file_or_answer(report)]
                 .into_iter()
                 .chain(procedure)
                 .chain(remark)

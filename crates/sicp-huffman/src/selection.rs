@@ -34,13 +34,13 @@ impl Selection {
     /// Opens the answers in the file or folder `path`. Without a path, opens the study folder or
     /// the checkout that contains the current folder.
     pub fn open(path: Option<&Path>, settings: &Settings) -> Result<Selection> {
-        Self::open_in_group(path, &[], settings)
+        Self::open_one_of_several_paths(path, &[], settings)
     }
 
     /// Opens the learner's answers at `path` for a command that grades several paths, which
     /// `others` lists. An answer that was typed earlier with `--answer`, and that could apply to
     /// several of those paths, is used only for the path that it was typed for.
-    pub fn open_in_group(
+    pub fn open_one_of_several_paths(
         path: Option<&Path>,
         others: &[PathBuf],
         settings: &Settings,
@@ -52,7 +52,11 @@ impl Selection {
         let path = path.map_or_else(PathBuf::new, Path::to_owned);
         let answers = match &workspace {
             Some(workspace) => workspace.answers(None, settings),
-            None => add_remembered_answers(open_file_or_folder(&path, settings)?, &path, others),
+            None => add_previously_typed_answers(
+                open_answers_outside_workspace(&path, settings)?,
+                &path,
+                others,
+            ),
         };
         Ok(Selection {
             answers,
@@ -64,7 +68,10 @@ impl Selection {
 
     /// Opens the answers at `path`. Without a path, opens the study folder or the checkout that
     /// contains the current folder, or returns `None` if there is none.
-    pub fn open_if_any(path: Option<&Path>, settings: &Settings) -> Result<Option<Selection>> {
+    pub fn open_path_or_nearest_workspace(
+        path: Option<&Path>,
+        settings: &Settings,
+    ) -> Result<Option<Selection>> {
         let exists = path.is_some() || Workspace::around()?.is_some();
         exists.then(|| Self::open(path, settings)).transpose()
     }
@@ -72,14 +79,14 @@ impl Selection {
     /// Returns a new handle to the same answer files, which sees any changes to those files.
     /// Compiler messages will be fitted to a screen of `width` columns. If `search_again` is set, a
     /// folder is searched for answers even if no file has changed.
-    pub fn reopen(&self, search_again: bool, width: usize) -> Result<Selection> {
+    pub fn reload_answer_files(&self, search_again: bool, width: usize) -> Result<Selection> {
         // Reports indent a compiler's message by up to 2 columns, so leave room for that.
         let answers = self
             .answers
             .reopen(search_again)?
             .with_width(width.saturating_sub(2));
         Ok(Selection {
-            answers: add_remembered_answers(answers, &self.path, &[]),
+            answers: add_previously_typed_answers(answers, &self.path, &[]),
             workspace: self.workspace.clone(),
             path: self.path.clone(),
             is_strict: self.is_strict,
@@ -88,9 +95,9 @@ impl Selection {
 
     /// Returns the line above a report that says which answers were graded, such as "Your Scheme
     /// answers in ch2".
-    pub fn title(&self) -> String {
+    pub fn describe_answers_location(&self) -> String {
         let (path, languages) = (self.path.display(), self.answers.languages().join(" and "));
-        match (&self.workspace, self.kind_and_language()) {
+        match (&self.workspace, self.location_kind_and_language()) {
             (Some(workspace), _) => workspace.whose(),
             (None, (Kind::File, Language::Rust)) => format!("Your answer in {path}"),
             (None, _) => format!("Your {languages} answers in {path}"),
@@ -99,7 +106,7 @@ impl Selection {
 
     /// Returns the kind of location that holds the answers, such as a study folder or a single
     /// file, and the language in which tasks and hints are shown for them.
-    pub fn kind_and_language(&self) -> (Kind, Language) {
+    pub fn location_kind_and_language(&self) -> (Kind, Language) {
         (self.answers.kind(), self.answers.language())
     }
 
@@ -122,8 +129,8 @@ impl Selection {
     /// Otherwise returns `None`. If the file has the functions of several exercises, the last of
     /// those exercises is returned.
     pub fn exercise_of_rust_file(&self) -> Option<&'static Exercise> {
-        (self.kind_and_language() == (Kind::File, Language::Rust))
-            .then(|| self.answers.exercises_in_the_file().pop())?
+        (self.location_kind_and_language() == (Kind::File, Language::Rust))
+            .then(|| self.answers.exercises_answered_in_opened_file().pop())?
     }
 
     /// Returns the file or folder that the `watch` command monitors for saved answers.
@@ -137,7 +144,7 @@ impl Selection {
 
     /// Grades every exercise, and returns each exercise with its report. If `with_examples` is set,
     /// the reports also show what each answer gives for the book's examples.
-    pub fn check_all(&self, with_examples: bool) -> Result<Vec<Graded>> {
+    pub fn grade_all_exercises(&self, with_examples: bool) -> Result<Vec<Graded>> {
         self.ensure_not_single_rust_file()?;
         let reports = self.answers.check_all(with_examples)?;
         Ok(EXERCISES.iter().copied().zip(reports).collect())
@@ -147,7 +154,7 @@ impl Selection {
     /// exercise, so commands that grade all the exercises cannot use it.
     pub fn ensure_not_single_rust_file(&self) -> Result<()> {
         ensure!(
-            self.kind_and_language() != (Kind::File, Language::Rust),
+            self.location_kind_and_language() != (Kind::File, Language::Rust),
             "a Rust file answers only one exercise, and this command grades them all. Name the \
              exercise, as in `check 2.69 {}`",
             self.path.display()
@@ -161,11 +168,11 @@ impl Selection {
     ///
     /// The result is always `false` for a checkout of this project, and for a study folder in a
     /// language other than Rust.
-    pub fn should_print_in_full(&self, report: &Report) -> bool {
+    pub fn should_print_full_report(&self, report: &Report) -> bool {
         let has_more =
             report.details.is_some() || !report.notes.is_empty() || !report.warnings.is_empty();
         has_more
-            && match (self.kind_and_language(), report.verdict) {
+            && match (self.location_kind_and_language(), report.verdict) {
                 ((Kind::Checkout, _), _) => false,
                 ((_, Language::Rust), Verdict::Pass) => true,
                 ((Kind::StudyFolder(_), language), _) if language != Language::Rust => false,
@@ -182,7 +189,7 @@ impl Selection {
                 .saved_report(it)
                 .is_some_and(|it| it.verdict == Verdict::Pass)
         };
-        let lesson = self.add_path_to_commands(&format!(
+        let lesson = self.add_path_to_suggested_commands(&format!(
             "To read why the answer works: `cargo xtask lesson {}`",
             exercise.id
         ));
@@ -201,8 +208,8 @@ impl Selection {
 
     /// Returns advice on how to submit the written answers (values rather than code) that the
     /// reports in `graded` still lack. Returns `None` if no written answer is missing.
-    pub fn advice_on_written_answers(&self, graded: &[Graded]) -> Option<String> {
-        let comment = self.answers.language().comment_start();
+    pub fn advice_on_missing_written_answers(&self, graded: &[Graded]) -> Option<String> {
+        let comment = self.answers.language().line_comment_prefix();
         let lacking = graded.iter().filter(|(exercise, report)| {
             let is_unanswered = report.verdict == Verdict::Ungraded && report.answer.is_none();
             self.answers.takes_words(exercise)
@@ -238,14 +245,17 @@ impl Selection {
     /// Returns the notes that `check-all` prints below its table of verdicts on `graded`. They name
     /// any other answer files that were not graded, and say how to delete answers that the learner
     /// typed in earlier commands.
-    pub fn notes_below_table(&self, graded: &[Graded]) -> Vec<String> {
+    pub fn notes_below_verdict_table(&self, graded: &[Graded]) -> Vec<String> {
         let others = graded
             .iter()
             .filter_map(|(_, report)| render::note_on_ungraded_files(report));
         let remembered = graded.iter().filter(|(_, report)| report.is_remembered);
         let commands: String = remembered
             .map(|(exercise, _)| {
-                format!("\n    {}", words::command_to_forget(exercise, &self.path))
+                format!(
+                    "\n    {}",
+                    words::command_to_delete_typed_answer(exercise, &self.path)
+                )
             })
             .collect();
         let forgetting = (!commands.is_empty()).then(|| {
@@ -259,8 +269,8 @@ impl Selection {
 
     /// Returns the problem statement of `exercise` as Markdown, adapted to the programming language
     /// that the learner's answers use.
-    pub fn task(&self, exercise: &Exercise) -> String {
-        self.add_path_to_commands(
+    pub fn problem_statement(&self, exercise: &Exercise) -> String {
+        self.add_path_to_suggested_commands(
             &self
                 .answers
                 .language()
@@ -270,7 +280,7 @@ impl Selection {
 
     /// Returns `text` with the path that the user typed appended to each `cargo xtask` command in
     /// backticks, so that the suggested commands act on the same answers.
-    pub fn add_path_to_commands(&self, text: &str) -> String {
+    pub fn add_path_to_suggested_commands(&self, text: &str) -> String {
         let is_a_command =
             |piece: &str| piece.starts_with("cargo xtask ") && !self.path.as_os_str().is_empty();
         let pieces = text.split('`').map(|piece| {
@@ -284,10 +294,10 @@ impl Selection {
     }
 
     /// Returns Markdown that lists the ready-made functions that an answer to `exercise` can call.
-    pub fn describe_given_functions(&self, exercise: &Exercise) -> String {
+    pub fn describe_provided_functions(&self, exercise: &Exercise) -> String {
         match self.answers.language() {
-            Language::Rust => given::describe_rust_items(exercise),
-            _ => given::describe_book_procedures(exercise, &|name, parameters| {
+            Language::Rust => given::describe_provided_rust_api(exercise),
+            _ => given::describe_provided_procedures(exercise, &|name, parameters| {
                 self.answers.spell_call(name, parameters)
             }),
         }
@@ -295,7 +305,7 @@ impl Selection {
 
     /// Returns the source code of the course's solution to `exercise`, in the programming language
     /// that the learner's answers use.
-    pub fn solution(&self, exercise: &Exercise) -> String {
+    pub fn worked_solution_code(&self, exercise: &Exercise) -> String {
         study::worked_solution(exercise, self.answers.language(), self.answers.kind())
     }
 
@@ -307,9 +317,9 @@ impl Selection {
     pub fn grade_typed_answer(&self, exercise: &Exercise, text: &str) -> Result<Report> {
         let mut report = self.answers.grade_on_paper(exercise, text)?;
         if self.workspace.is_none() && self.answers.takes_words(exercise) {
-            words::remember_typed_answer(exercise, text, Some(&self.path));
+            words::save_typed_answer(exercise, text, Some(&self.path));
         }
-        let marked = self.answers.marked_line(exercise);
+        let marked = self.answers.find_written_answer_line(exercise);
         if let Some((file, line)) = marked.filter(|_| self.workspace.is_none())
             && !line.answer.is_empty()
         {
@@ -339,18 +349,18 @@ pub fn current_workspace() -> Result<Workspace> {
 
 /// Adds to `answers` the written answers that the learner typed for `path` in earlier commands. The
 /// answers of a study folder or a checkout are returned unchanged.
-fn add_remembered_answers(answers: Answers, path: &Path, others: &[PathBuf]) -> Answers {
+fn add_previously_typed_answers(answers: Answers, path: &Path, others: &[PathBuf]) -> Answers {
     match answers.kind() {
-        Kind::File | Kind::Folder => {
-            answers.with_remembered(|exercise| words::recall_typed_answer(exercise, path, others))
-        }
+        Kind::File | Kind::Folder => answers.with_previously_typed_answers(|exercise| {
+            words::load_previously_typed_answer(exercise, path, others)
+        }),
         _ => answers,
     }
 }
 
 /// Opens the answers at a `path` that is neither a study folder nor a checkout. If the user is
 /// inside a Rust workspace of this course, a Rust file is graded as part of that workspace.
-fn open_file_or_folder(path: &Path, settings: &Settings) -> Result<Answers> {
+fn open_answers_outside_workspace(path: &Path, settings: &Settings) -> Result<Answers> {
     let unreadable = || format!("cannot read {}", path.display());
     let metadata = match fs::metadata(path) {
         Err(cause) if cause.kind() == ErrorKind::NotFound => {

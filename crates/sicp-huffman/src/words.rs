@@ -19,12 +19,12 @@ const SECONDS_IN_A_DAY: u64 = 24 * 60 * 60;
 ///
 /// `others` lists the paths that are graded in the same command. An answer that also applies to
 /// another of those paths is skipped, unless it was typed for exactly `path`.
-pub fn recall_typed_answer(
+pub fn load_previously_typed_answer(
     exercise: &Exercise,
     path: &Path,
     others: &[PathBuf],
 ) -> Option<Remembered> {
-    let recalled = paper::recall_apart_from(exercise, path, others)?;
+    let recalled = paper::load_unshared_typed_answer(exercise, path, others)?;
     let age = recalled.given_at.elapsed().unwrap_or_default();
     let when = match age.as_secs() / SECONDS_IN_A_DAY {
         0 => "less than a day ago".to_owned(),
@@ -36,7 +36,7 @@ pub fn recall_typed_answer(
          since. To \
          forget it:\n  {}",
         recalled.given_for.display(),
-        command_to_forget(exercise, path),
+        command_to_delete_typed_answer(exercise, path),
     );
     Some(Remembered {
         answer: recalled.answer,
@@ -46,7 +46,7 @@ pub fn recall_typed_answer(
 
 /// Returns the `check --forget` command line that deletes the answer to `exercise` which the
 /// learner typed earlier (with `--answer`) for the file or folder `path`.
-pub fn command_to_forget(exercise: &Exercise, path: &Path) -> String {
+pub fn command_to_delete_typed_answer(exercise: &Exercise, path: &Path) -> String {
     format!(
         "{} check {} {} --forget",
         program_name(),
@@ -57,7 +57,7 @@ pub fn command_to_forget(exercise: &Exercise, path: &Path) -> String {
 
 /// Stores the typed answer `text` so that later commands on `path` can use it. `None` stands for
 /// the current folder. If storing fails, this function prints a note and carries on.
-pub fn remember_typed_answer(exercise: &Exercise, text: &str, path: Option<&Path>) {
+pub fn save_typed_answer(exercise: &Exercise, text: &str, path: Option<&Path>) {
     if let Err(problem) = paper::remember(exercise, text, path) {
         output::print_note(&format!("this answer will not be remembered: {problem:#}"));
     }
@@ -65,7 +65,7 @@ pub fn remember_typed_answer(exercise: &Exercise, text: &str, path: Option<&Path
 
 /// Deletes the stored answers to `exercise` that the learner typed in earlier commands for the file
 /// or folder `path`. Returns a sentence that tells the user which answers were deleted.
-pub fn forget_typed_answers(exercise: &Exercise, path: &Path) -> Result<String> {
+pub fn delete_saved_typed_answers(exercise: &Exercise, path: &Path) -> Result<String> {
     let (id, forgotten) = (exercise.id, paper::forget(exercise, path)?);
     let quoted: Vec<String> = forgotten
         .iter()

@@ -12,10 +12,10 @@ pub struct File {
     pub text: String,
 }
 
-/// The paths and hashes (from `hash_of_code`) of the versions of the `code-tree` library's files
-/// that earlier releases wrote into learners' study folders. The current files only add to that
-/// code, so a folder that still has such a version counts as unedited, and is graded with the
-/// current file.
+/// The paths and hashes (from `hash_ignoring_comment_lines`) of the versions of the `code-tree`
+/// library's files that earlier releases wrote into learners' study folders. The current files only
+/// add to that code, so a folder that still has such a version counts as unedited, and is graded
+/// with the current file.
 const EARLIER_CODE: [(&str, u64); 4] = [
     ("crates/code-tree/src/lib.rs", 0xa632aff47467d85c),
     ("crates/code-tree/src/growth.rs", 0xeae70ca06457ee85),
@@ -34,8 +34,9 @@ impl File {
     /// Returns whether the bytes `found` on disk hold the same code as this file, or as an earlier
     /// release's version of this file. Comment lines are ignored.
     pub(crate) fn has_same_code_as(&self, found: &[u8]) -> bool {
-        let found = hash_of_code(&String::from_utf8_lossy(found));
-        found == hash_of_code(&self.text) || EARLIER_CODE.contains(&(&self.path, found))
+        let found = hash_ignoring_comment_lines(&String::from_utf8_lossy(found));
+        found == hash_ignoring_comment_lines(&self.text)
+            || EARLIER_CODE.contains(&(&self.path, found))
     }
 
     /// Returns whether the bytes `found` on disk equal this file's text. Carriage returns are
@@ -46,7 +47,7 @@ impl File {
 }
 
 /// Returns a hash of `text` that leaves out the lines that are `//` comments.
-fn hash_of_code(text: &str) -> u64 {
+fn hash_ignoring_comment_lines(text: &str) -> u64 {
     let code = text
         .lines()
         .filter(|line| !line.trim_start().starts_with("//"));
@@ -66,7 +67,7 @@ pub fn our_files(marker: &Marker) -> Vec<File> {
         copy_of_course_file(".cargo/config.toml", "study/cargo-config.toml"),
         copy_of_course_file(".config/insta.yaml", "study/insta.yaml"),
         copy_of_course_file("xtask/src/main.rs", "study/xtask.rs"),
-        package_manifest("xtask", ""),
+        package_cargo_toml("xtask", ""),
     ];
     files.extend(shared_build_files(marker));
     for exercise in EXERCISES {
@@ -74,7 +75,7 @@ pub fn our_files(marker: &Marker) -> Vec<File> {
             &exercise.path("README.md"),
             &exercise.path("README.md"),
         ));
-        files.extend(copies_of_course_folder(&exercise.path("tests/")));
+        files.extend(copy_files_of_course_folder(&exercise.path("tests/")));
     }
     files
 }
@@ -82,7 +83,7 @@ pub fn our_files(marker: &Marker) -> Vec<File> {
 /// Returns the files of a Rust study folder that the `start` command writes only once, and that
 /// then belong to the learner: each exercise's answer file and manifest, and `Cargo.lock`.
 pub fn learners_files() -> Vec<File> {
-    let of_exercise = |exercise: &&Exercise| [starter(exercise), exercise_manifest(exercise)];
+    let of_exercise = |exercise: &&Exercise| [starter(exercise), exercise_cargo_toml(exercise)];
     let lock = copy_of_course_file("Cargo.lock", "Cargo.lock");
     EXERCISES
         .iter()
@@ -94,7 +95,7 @@ pub fn learners_files() -> Vec<File> {
 /// Returns the files, other than the answers, that determine how `exercise` is built: the Cargo
 /// manifests and the `code-tree` library.
 pub fn files_affecting_build(marker: &Marker, exercise: &Exercise) -> Vec<File> {
-    let manifests = exercise.with_needs().map(exercise_manifest);
+    let manifests = exercise.with_needs().map(exercise_cargo_toml);
     shared_build_files(marker).chain(manifests).collect()
 }
 
@@ -110,12 +111,12 @@ fn shared_build_files(marker: &Marker) -> impl Iterator<Item = File> {
         path: "Cargo.toml".to_owned(),
         text: course::file("study/workspace.toml").replace("{id}", &marker.id),
     };
-    [workspace, package_manifest("crates/code-tree", "")]
+    [workspace, package_cargo_toml("crates/code-tree", "")]
         .into_iter()
-        .chain(copies_of_course_folder("crates/code-tree/src/"))
+        .chain(copy_files_of_course_folder("crates/code-tree/src/"))
 }
 
-fn exercise_manifest(exercise: &Exercise) -> File {
+fn exercise_cargo_toml(exercise: &Exercise) -> File {
     let mut rest = "\n[dependencies]\n".to_owned();
     let needed = exercise.needs.iter().map(|needed| needed.crate_name());
     for name in ["code-tree".to_owned()].into_iter().chain(needed) {
@@ -125,11 +126,11 @@ fn exercise_manifest(exercise: &Exercise) -> File {
     for name in ["insta", "pretty_assertions", "rstest"] {
         rest += &format!("{name}.workspace = true\n");
     }
-    package_manifest(&format!("crates/{}", exercise.crate_name()), &rest)
+    package_cargo_toml(&format!("crates/{}", exercise.crate_name()), &rest)
 }
 
 /// Builds the `Cargo.toml` of the crate in `folder`, with `rest` after its `[package]` section.
-fn package_manifest(folder: &str, rest: &str) -> File {
+fn package_cargo_toml(folder: &str, rest: &str) -> File {
     let name = folder.trim_start_matches("crates/");
     File {
         path: format!("{folder}/Cargo.toml"),
@@ -148,7 +149,7 @@ fn copy_of_course_file(path: &str, original: &str) -> File {
 
 /// Returns a copy of every embedded course file under `folder`, for the same path in the study
 /// folder.
-fn copies_of_course_folder(folder: &str) -> impl Iterator<Item = File> {
+fn copy_files_of_course_folder(folder: &str) -> impl Iterator<Item = File> {
     course::files_under(folder).map(move |(name, text)| File {
         path: format!("{folder}{name}"),
         text: text.to_owned(),

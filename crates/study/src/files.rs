@@ -14,7 +14,7 @@ const RANDOM_CHARACTERS: usize = 6;
 
 /// Returns whether `name` has the form of the temporary files that this module writes. Such a file
 /// is left behind if the program is killed while it is writing.
-pub fn is_temporary(name: &OsStr) -> bool {
+pub fn is_temporary_file_name(name: &OsStr) -> bool {
     let random = name
         .to_str()
         .and_then(|it| it.strip_prefix(TEMPORARY_PREFIX));

@@ -12,7 +12,11 @@ impl Workspace {
     /// Writes `answer` (a value rather than code) into the file of `exercise`, on the comment line
     /// that starts with the exercise's answer label. The rest of the file stays as it is. If that
     /// line held another answer, makes a backup of the file and returns the backup's path.
-    pub fn write_marked_line(&self, exercise: &Exercise, answer: &str) -> Result<Option<PathBuf>> {
+    pub fn write_answer_into_comment(
+        &self,
+        exercise: &Exercise,
+        answer: &str,
+    ) -> Result<Option<PathBuf>> {
         let File {
             path,
             text: starter,
@@ -33,12 +37,12 @@ impl Workspace {
             .collect();
         let new_line = format!(
             "{} {label} {}",
-            self.language().comment_start(),
+            self.language().line_comment_prefix(),
             words.join(" ")
         );
 
-        let marked = MarkedLine::all_in(old.trim_start_matches('\u{feff}'));
-        let marked = MarkedLine::that_counts(&marked, exercise);
+        let marked = MarkedLine::parse_all_in_text(old.trim_start_matches('\u{feff}'));
+        let marked = MarkedLine::choose_line_to_grade(&marked, exercise);
         let mut lines: Vec<String> = old.split_inclusive('\n').map(str::to_owned).collect();
         match marked.map(|line| &mut lines[line.number - 1]) {
             // Replace only a line comment. A line of a block comment may hold that comment's start

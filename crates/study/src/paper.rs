@@ -46,7 +46,7 @@ impl StoredAnswer {
     /// The answer applies to the path that it was typed for, and to files directly inside that
     /// path. If the user named the path, the answer also applies to the folders above it. It does
     /// not apply to a subfolder, which may hold another person's work.
-    fn applies_to(&self, key: &Path) -> bool {
+    fn applies_to_graded_path(&self, key: &Path) -> bool {
         let is_directly_within = key.is_file() && key.parent() == Some(&self.path);
         key == self.path || is_directly_within || (!self.is_implied && self.path.starts_with(key))
     }
@@ -55,7 +55,7 @@ impl StoredAnswer {
 /// Returns the latest written answer to `exercise` (a value rather than code) that the learner
 /// typed in an earlier command, and that applies to the file or folder `key`.
 pub fn recall(exercise: &Exercise, key: &Path) -> Option<String> {
-    recall_apart_from(exercise, key, &[]).map(|recalled| recalled.answer)
+    load_unshared_typed_answer(exercise, key, &[]).map(|recalled| recalled.answer)
 }
 
 /// Returns the latest written answer to `exercise` (a value rather than code) that the learner
@@ -63,15 +63,20 @@ pub fn recall(exercise: &Exercise, key: &Path) -> Option<String> {
 ///
 /// `others` lists the paths that are graded in the same command. An answer that also applies to one
 /// of those paths is skipped, unless it was typed for exactly `key`.
-pub fn recall_apart_from(exercise: &Exercise, key: &Path, others: &[PathBuf]) -> Option<Recalled> {
+pub fn load_unshared_typed_answer(
+    exercise: &Exercise,
+    key: &Path,
+    others: &[PathBuf],
+) -> Option<Recalled> {
     let key = fs::canonicalize(key).ok()?;
     let is_shared = |entry: &StoredAnswer| {
         let mut others = others
             .iter()
             .filter_map(|other| fs::canonicalize(other).ok());
-        entry.path != key && others.any(|other| other != key && entry.applies_to(&other))
+        entry.path != key
+            && others.any(|other| other != key && entry.applies_to_graded_path(&other))
     };
-    let own = stored_answers_for(exercise, &key)
+    let own = read_saved_typed_answers(exercise, &key)
         .into_iter()
         .filter(|(_, entry)| !is_shared(entry));
     let recalled = own.filter_map(|(file, entry)| {
@@ -92,7 +97,7 @@ pub fn forget(exercise: &Exercise, key: &Path) -> Result<Vec<String>> {
         fs::remove_file(&file).with_context(|| format!("cannot remove {}", file.display()))?;
         Ok(entry.answer)
     };
-    stored_answers_for(exercise, &key)
+    read_saved_typed_answers(exercise, &key)
         .into_iter()
         .map(remove)
         .collect()
@@ -100,14 +105,14 @@ pub fn forget(exercise: &Exercise, key: &Path) -> Result<Vec<String>> {
 
 /// Returns the stored answers to `exercise` that the learner typed in earlier commands and that
 /// apply to the canonical path `key`. Each comes with the path of the JSON file that stores it.
-fn stored_answers_for(exercise: &Exercise, key: &Path) -> Vec<(PathBuf, StoredAnswer)> {
-    let files = storage_folder().and_then(|folder| fs::read_dir(folder).ok());
+fn read_saved_typed_answers(exercise: &Exercise, key: &Path) -> Vec<(PathBuf, StoredAnswer)> {
+    let files = typed_answers_folder().and_then(|folder| fs::read_dir(folder).ok());
     let entries = files.into_iter().flatten().flatten().filter_map(|file| {
         let entry: StoredAnswer = serde_json::from_slice(&fs::read(file.path()).ok()?).ok()?;
         Some((file.path(), entry))
     });
     entries
-        .filter(|(_, entry)| entry.exercise == exercise.id && entry.applies_to(key))
+        .filter(|(_, entry)| entry.exercise == exercise.id && entry.applies_to_graded_path(key))
         .collect()
 }
 
@@ -123,12 +128,12 @@ pub fn remember(exercise: &Exercise, answer: &str, named: Option<&Path>) -> Resu
     };
 
     let name = format!("{}-{:016x}.json", exercise.id, grader::hash(&entry.path));
-    let folder = storage_folder().context("there is no home folder. Set XDG_DATA_HOME")?;
+    let folder = typed_answers_folder().context("there is no home folder. Set XDG_DATA_HOME")?;
     files::replace(&folder.join(name), &serde_json::to_vec(&entry)?)
 }
 
 /// Returns the folder that stores the answers which the learner typed on the command line, such as
 /// a decoded message. Returns `None` if the user has no data folder.
-fn storage_folder() -> Option<PathBuf> {
+fn typed_answers_folder() -> Option<PathBuf> {
     Some(user_data_folder()?.join("paper"))
 }

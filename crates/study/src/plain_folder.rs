@@ -15,7 +15,7 @@ const WIDTH: usize = 78;
 
 /// Returns the files that the `start` command keeps up to date in a study folder for `language`:
 /// the README, `.gitignore`, and the file of functions that the book gives the reader.
-pub fn files_kept_up_to_date(language: Language) -> Vec<File> {
+pub fn study_folder_support_files(language: Language) -> Vec<File> {
     let ways_to_run = match language {
         Language::Racket => "    racket 2.69.rkt\n\nIn DrRacket, open the file and press Run.",
         Language::JavaScript => "    node 2.69.js",
@@ -28,9 +28,9 @@ pub fn files_kept_up_to_date(language: Language) -> Vec<File> {
     let given = match language {
         Language::Racket => format!(
             "#lang racket\n(provide (all-defined-out))\n\n{}",
-            template("given", language)
+            embedded_source_template("given", language)
         ),
-        _ => template("given", language).to_owned(),
+        _ => embedded_source_template("given", language).to_owned(),
     };
     vec![
         File::new("README.md", readme),
@@ -44,7 +44,7 @@ pub fn files_kept_up_to_date(language: Language) -> Vec<File> {
 
 /// Returns the settings file that the `start` command writes once for `language`, if there is one.
 /// Only JavaScript has such a file, `package.json`.
-pub fn settings_file(language: Language) -> Option<File> {
+pub fn package_json_if_javascript(language: Language) -> Option<File> {
     // Without its own package.json, a folder inside an ES module package could not use `require`.
     (language == Language::JavaScript).then(|| {
         File::new(
@@ -56,7 +56,7 @@ pub fn settings_file(language: Language) -> Option<File> {
 
 /// Returns the file of `exercise` as it is before the learner has edited it: the task in a comment,
 /// and a placeholder for the answer.
-pub fn starter(exercise: &Exercise, language: Language) -> File {
+pub fn unsolved_exercise_file(exercise: &Exercise, language: Language) -> File {
     let [before, answer, after] = split_template_at_answer(exercise, language);
     let stub = match &exercise.paper {
         Some(paper) => {
@@ -65,10 +65,10 @@ pub fn starter(exercise: &Exercise, language: Language) -> File {
             format!(
                 "{}\n{} {label}\n",
                 markdown_to_comment(&request, language),
-                language.comment_start()
+                language.line_comment_prefix()
             )
         }
-        None => placeholder_definition(answer, exercise, language),
+        None => unwritten_function_stub(answer, exercise, language),
     };
     let task = language.task(&exercise.crate_name(), false);
     let task = task
@@ -80,14 +80,14 @@ pub fn starter(exercise: &Exercise, language: Language) -> File {
     );
     File::new(
         format!("{}.{}", exercise.id, language.extension()),
-        convert_if_racket(&text, exercise, language),
+        to_racket_module_if_needed(&text, exercise, language),
     )
 }
 
 /// Returns the complete Scheme, Racket or JavaScript file for `exercise`, with the course's
 /// solution in place of the learner's answer.
-pub fn solved_file(exercise: &Exercise, language: Language) -> String {
-    convert_if_racket(
+pub fn solved_exercise_file_text(exercise: &Exercise, language: Language) -> String {
+    to_racket_module_if_needed(
         &split_template_at_answer(exercise, language).concat(),
         exercise,
         language,
@@ -96,13 +96,13 @@ pub fn solved_file(exercise: &Exercise, language: Language) -> String {
 
 /// Returns the code of the course's Scheme or JavaScript solution to `exercise`, without the rest
 /// of the exercise's file.
-pub fn worked_answer(exercise: &Exercise, language: Language) -> &'static str {
+pub fn worked_solution_snippet(exercise: &Exercise, language: Language) -> &'static str {
     split_template_at_answer(exercise, language)[1]
 }
 
 /// Returns the text of the course's Scheme or JavaScript file called `name`, such as `2.69` or
 /// `given`, which is embedded in this program. Racket uses the Scheme files.
-fn template(name: &str, language: Language) -> &'static str {
+fn embedded_source_template(name: &str, language: Language) -> &'static str {
     course::file(&match language {
         Language::JavaScript => format!("study/javascript/{name}.js"),
         _ => format!("study/scheme/{name}.scm"),
@@ -113,18 +113,18 @@ fn template(name: &str, language: Language) -> &'static str {
 /// comments. Returns the text before the worked answer, the answer, and the text after it.
 fn split_template_at_answer(exercise: &Exercise, language: Language) -> [&'static str; 3] {
     let split = |text: &'static str, word: &str| {
-        let line = format!("{} {word}\n", language.comment_start());
+        let line = format!("{} {word}\n", language.line_comment_prefix());
         text.split_once(&line)
             .expect("each template marks its answer")
     };
-    let (before, rest) = split(template(exercise.id, language), "ANSWER");
+    let (before, rest) = split(embedded_source_template(exercise.id, language), "ANSWER");
     let (answer, after) = split(rest, "END");
     [before, answer, after]
 }
 
 /// Returns a placeholder definition for the learner to complete. It has the first line of code of
 /// the worked `answer`, and a body that reports that it is not written yet.
-fn placeholder_definition(answer: &str, exercise: &Exercise, language: Language) -> String {
+fn unwritten_function_stub(answer: &str, exercise: &Exercise, language: Language) -> String {
     let name = exercise.procedure.map_or("", |procedure| procedure.name);
     let heading = answer
         .lines()
@@ -132,7 +132,7 @@ fn placeholder_definition(answer: &str, exercise: &Exercise, language: Language)
         .unwrap_or_default();
     let request = format!(
         "{} Replace the body of this definition with your own code.",
-        language.comment_start()
+        language.line_comment_prefix()
     );
     match language {
         Language::JavaScript => {
@@ -147,7 +147,7 @@ fn placeholder_definition(answer: &str, exercise: &Exercise, language: Language)
 
 /// Converts the Scheme `text` of an exercise's file into a Racket module if `language` is Racket.
 /// For any other language, returns `text` unchanged.
-fn convert_if_racket(text: &str, exercise: &Exercise, language: Language) -> String {
+fn to_racket_module_if_needed(text: &str, exercise: &Exercise, language: Language) -> String {
     if language != Language::Racket {
         return text.to_owned();
     }
@@ -163,7 +163,7 @@ fn convert_if_racket(text: &str, exercise: &Exercise, language: Language) -> Str
 /// Turns Markdown into comment lines of `language`. Paragraphs are wrapped, but indented blocks,
 /// such as drawings, are not.
 fn markdown_to_comment(markdown: &str, language: Language) -> String {
-    let start = format!("{} ", language.comment_start());
+    let start = format!("{} ", language.line_comment_prefix());
     let options = textwrap::Options::new(WIDTH - start.len())
         .word_splitter(textwrap::WordSplitter::NoHyphenation);
     let wrap = |paragraph: &str| {

@@ -8,9 +8,10 @@ use crate::Workspace;
 
 impl Workspace {
     /// Returns the workspace's root, and whether `exercise` has to be built with Cargo, in the form
-    /// that the older API in `grader::rust` takes. New code should use [`Self::answers`].
+    /// that the older API in `grader::rust` takes. New code should use
+    /// [`Self::answers`].
     pub fn sources(&self, exercise: &Exercise) -> Sources {
-        Sources::workspace(&self.root, self.needs_cargo(exercise))
+        Sources::workspace(&self.root, self.must_build_with_cargo(exercise))
     }
 }
 
@@ -40,18 +41,20 @@ pub mod verdicts {
         /// Returns the grading report from the cache, if grading again with the time limit
         /// `deadline` would give the same report.
         pub fn recall(&self, deadline: Duration) -> Option<Report> {
-            self.answers(deadline).saved_report(self.1)
+            self.open_answers_with_deadline(deadline)
+                .saved_report(self.1)
         }
 
         /// Saves the grading `report` in the cache, unless the exercise's files have changed since
         /// this handle was created. `deadline` is the time limit that the grading used.
         pub fn keep(self, report: &Report, deadline: Duration) {
             if self.3 == fingerprint(self.0, self.1, &[]) {
-                self.answers(deadline).save_report(self.1, report);
+                self.open_answers_with_deadline(deadline)
+                    .save_report(self.1, report);
             }
         }
 
-        fn answers(&self, deadline: Duration) -> Answers {
+        fn open_answers_with_deadline(&self, deadline: Duration) -> Answers {
             let mut settings = Settings::default();
             settings.deadline = deadline;
             Answers::in_workspace(self.0.to_grader_workspace(), None, &self.2, &settings)

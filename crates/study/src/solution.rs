@@ -13,7 +13,7 @@ use crate::plain_folder;
 pub fn worked_solution(exercise: &Exercise, language: Language, kind: Kind) -> String {
     match (language, kind) {
         (Language::Rust, _) => course::file(&exercise.answer_path()).to_owned(),
-        (_, Kind::StudyFolder(_)) => plain_folder::solved_file(exercise, language),
-        _ => plain_folder::worked_answer(exercise, language).to_owned(),
+        (_, Kind::StudyFolder(_)) => plain_folder::solved_exercise_file_text(exercise, language),
+        _ => plain_folder::worked_solution_snippet(exercise, language).to_owned(),
     }
 }

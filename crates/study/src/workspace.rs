@@ -78,7 +78,11 @@ impl Workspace {
     pub fn answers(&self, file: Option<&Path>, settings: &Settings) -> Answers {
         let (language, cache) = (self.language(), &self.cache());
         match (file, &self.study) {
-            (None, None) => Answers::in_checkout(self.to_grader_workspace(), cache, settings),
+            (None, None) => Answers::for_worked_solutions_in_checkout(
+                self.to_grader_workspace(),
+                cache,
+                settings,
+            ),
             (None, _) if language != Language::Rust => {
                 Answers::in_study_folder(&self.root, language, cache, settings)
             }
@@ -97,7 +101,7 @@ impl Workspace {
     pub fn starter(&self, exercise: &Exercise) -> File {
         match self.language() {
             Language::Rust => contents::starter(exercise),
-            language => plain_folder::starter(exercise, language),
+            language => plain_folder::unsolved_exercise_file(exercise, language),
         }
     }
 
@@ -107,7 +111,7 @@ impl Workspace {
         match (&self.study, self.language()) {
             (None, _) => Vec::new(),
             (Some(marker), Language::Rust) => contents::our_files(marker),
-            (_, language) => plain_folder::files_kept_up_to_date(language),
+            (_, language) => plain_folder::study_folder_support_files(language),
         }
     }
 
@@ -118,8 +122,8 @@ impl Workspace {
             Language::Rust => contents::learners_files(),
             language => (EXERCISES
                 .iter()
-                .map(|exercise| plain_folder::starter(exercise, language)))
-            .chain(plain_folder::settings_file(language))
+                .map(|exercise| plain_folder::unsolved_exercise_file(exercise, language)))
+            .chain(plain_folder::package_json_if_javascript(language))
             .collect(),
         }
     }
@@ -127,12 +131,14 @@ impl Workspace {
     /// Converts this workspace to the `grader` crate's description of a workspace.
     pub(crate) fn to_grader_workspace(&self) -> grader::Workspace {
         let own = self.clone();
-        grader::Workspace::new(&self.root, move |exercise| own.needs_cargo(exercise))
+        grader::Workspace::new(&self.root, move |exercise| {
+            own.must_build_with_cargo(exercise)
+        })
     }
 
     /// Returns whether `exercise` has to be built by Cargo rather than directly by `rustc`. That is
     /// so if the learner has changed how it is built, for example by adding a dependency.
-    pub(crate) fn needs_cargo(&self, exercise: &Exercise) -> bool {
+    pub(crate) fn must_build_with_cargo(&self, exercise: &Exercise) -> bool {
         let Some(marker) = &self.study else {
             return false;
         };

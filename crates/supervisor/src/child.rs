@@ -69,7 +69,7 @@ impl Supervised {
                 Input::Nothing => (Stdio::null(), None),
                 Input::Pipe(pipe) => (pipe.into(), None),
                 Input::Monitored => {
-                    let file = create_monitored_input()?;
+                    let file = create_stdin_file_to_detect_reads()?;
                     (file.try_clone()?.into(), Some(file))
                 }
             };
@@ -80,7 +80,7 @@ impl Supervised {
                 .stderr(writer);
             Ok(Supervised {
                 process_tree: ProcessTree::spawn(command)?,
-                events: output::spawn_reply_reader(reader, marker.to_owned()),
+                events: output::spawn_child_output_reader(reader, marker.to_owned()),
                 monitored_input,
                 was_interrupted: false,
                 time_asleep: Duration::ZERO,
@@ -100,26 +100,30 @@ impl Supervised {
             cpu: deadline,
             sleep: deadline * 2,
         };
-        self.receive_within(limits, || {})
+        self.receive_reply_within_limits(limits, || {})
     }
 
     /// Waits for the child's next reply, a line of output that starts with the marker given to
     /// [`Self::spawn`]. Kills the child if it first exceeds `limits` or the limit on memory or
     /// output. `while_waiting` is called about every 20 ms.
-    pub fn receive_within(&mut self, limits: TimeLimits, while_waiting: impl Fn()) -> Received {
+    pub fn receive_reply_within_limits(
+        &mut self,
+        limits: TimeLimits,
+        while_waiting: impl Fn(),
+    ) -> Received {
         let (mut timer, mut last_tick) = (Timer::default(), Instant::now());
         let mut memory_at_first = None;
         let limit = loop {
             match self.events.recv_timeout(MEASUREMENT_INTERVAL) {
-                Ok(event) => return self.finish_receiving(event, None, &timer),
+                Ok(event) => return self.build_result_of_waiting(event, None, &timer),
                 Err(RecvTimeoutError::Disconnected) => break None,
                 Err(RecvTimeoutError::Timeout) => while_waiting(),
             }
             if self.process_tree.has_ended() {
                 break None;
             }
-            let usage = self.process_tree.usage();
-            timer.record(
+            let usage = self.process_tree.measure_resource_usage();
+            timer.record_usage_sample(
                 usage,
                 mem::replace(&mut last_tick, Instant::now()).elapsed(),
             );
@@ -142,7 +146,7 @@ impl Supervised {
         if limit.is_some() {
             last.line = None;
         }
-        self.finish_receiving(last, limit, &timer)
+        self.build_result_of_waiting(last, limit, &timer)
     }
 
     /// Returns whether something outside the child process, such as a signal, may have stopped it.
@@ -161,7 +165,12 @@ impl Supervised {
     /// Builds the result of waiting for the child's next reply (a line that starts with the marker)
     /// from the output in `event`, and records how the wait ended. `limit` is the limit on time or
     /// memory that the child exceeded, if any.
-    fn finish_receiving(&mut self, event: Event, limit: Option<Stop>, timer: &Timer) -> Received {
+    fn build_result_of_waiting(
+        &mut self,
+        event: Event,
+        limit: Option<Stop>,
+        timer: &Timer,
+    ) -> Received {
         self.time_asleep = timer.sleep;
         let line = event
             .line
@@ -177,15 +186,16 @@ impl Supervised {
     /// Kills the child process if it is still running, and returns the reason why it did not print
     /// the awaited line. `limit` is the limit on time or memory that it exceeded, if any.
     fn kill_and_find_stop_reason(&mut self, limit: Option<Stop>, printed: &Printed) -> Stop {
-        if limit.is_none() && !printed.is_over_limit() {
+        if limit.is_none() && !printed.exceeds_output_limit() {
             // A child closes its output a moment before its exit status can be read.
-            self.process_tree.wait_at_most(Duration::from_secs(1));
+            self.process_tree
+                .wait_for_exit_with_timeout(Duration::from_secs(1));
         }
         let status = self.process_tree.kill_and_wait();
         let position = self.monitored_input.as_mut().map(Seek::stream_position);
         match limit {
             _ if matches!(position, Some(Ok(1..))) => Stop::Input,
-            _ if printed.is_over_limit() => Stop::Output,
+            _ if printed.exceeds_output_limit() => Stop::Output,
             Some(_) if printed.total_bytes() > MIB / 16 => Stop::Output,
             Some(limit) => limit,
             None => Stop::from_exit_status(status, &printed.text()),
@@ -194,7 +204,7 @@ impl Supervised {
 }
 
 /// Creates the temporary file of one empty line that [`Input::Monitored`] gives to a child.
-fn create_monitored_input() -> io::Result<File> {
+fn create_stdin_file_to_detect_reads() -> io::Result<File> {
     let mut file = tempfile::tempfile()?;
     file.write_all(b"\n")?;
     file.rewind()?;

@@ -41,12 +41,12 @@ pub struct Printed {
 
 /// Starts a thread that reads a child's output from `pipe`. The returned channel gets an event for
 /// each line that starts with `marker`, and a last event when reading stops.
-pub fn spawn_reply_reader(pipe: PipeReader, marker: String) -> Receiver<Event> {
+pub fn spawn_child_output_reader(pipe: PipeReader, marker: String) -> Receiver<Event> {
     let (sender, receiver) = mpsc::channel();
     thread::spawn(move || {
         let mut pipe = BufReader::with_capacity(64 * 1024, pipe);
         loop {
-            let event = next_event(&mut pipe, &marker);
+            let event = read_output_until_marker(&mut pipe, &marker);
             let is_last = event.line.is_none();
             if sender.send(event).is_err() || is_last {
                 break;
@@ -58,10 +58,10 @@ pub fn spawn_reply_reader(pipe: PipeReader, marker: String) -> Receiver<Event> {
 
 /// Reads a child's output up to the next line that starts with `marker`, and returns that line and
 /// the text before it. Stops earlier if the output ends or exceeds `OUTPUT_LIMIT`.
-fn next_event(pipe: &mut impl BufRead, marker: &str) -> Event {
+fn read_output_until_marker(pipe: &mut impl BufRead, marker: &str) -> Event {
     let mut event = Event::default();
     let mut line = Vec::new();
-    while !event.printed.is_over_limit()
+    while !event.printed.exceeds_output_limit()
         && matches!(
             pipe.take(LONGEST_LINE).read_until(b'\n', &mut line),
             Ok(1..)
@@ -124,7 +124,7 @@ impl Printed {
         self.total
     }
 
-    pub(crate) fn is_over_limit(&self) -> bool {
+    pub(crate) fn exceeds_output_limit(&self) -> bool {
         self.total > OUTPUT_LIMIT
     }
 

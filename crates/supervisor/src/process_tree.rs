@@ -29,7 +29,7 @@ impl ProcessTree {
     }
 
     /// Measures the CPU time and the memory of the child and its descendants.
-    pub(crate) fn usage(&self) -> Usage {
+    pub(crate) fn measure_resource_usage(&self) -> Usage {
         self.guard.as_ref().map(Guard::usage).unwrap_or_default()
     }
 
@@ -43,7 +43,7 @@ impl ProcessTree {
         !matches!(self.child.try_wait(), Ok(None))
     }
 
-    pub(crate) fn wait_at_most(&mut self, timeout: Duration) {
+    pub(crate) fn wait_for_exit_with_timeout(&mut self, timeout: Duration) {
         let start = Instant::now();
         while !self.has_ended() && start.elapsed() < timeout {
             thread::sleep(Duration::from_micros(250));
@@ -89,7 +89,7 @@ impl Guard {
             .stdout(Stdio::null())
             .stderr(Stdio::null());
         let guard = Guard(spawning::spawn(&mut shell)?);
-        crate::suspension::register(guard.group());
+        crate::suspension::register_group_for_suspension(guard.process_group_id());
         match spawning::spawn(command.process_group(guard.0.id() as i32)) {
             Ok(child) => Ok((child, guard)),
             Err(problem) => {
@@ -99,21 +99,21 @@ impl Guard {
         }
     }
 
-    fn group(&self) -> Pid {
+    fn process_group_id(&self) -> Pid {
         Pid::from_child(&self.0)
     }
 
     fn usage(&self) -> Usage {
-        usage::measure_process_group(self.group())
+        usage::measure_process_group(self.process_group_id())
     }
 
     /// Kills the child's process group, including the shell that would kill the group when this
     /// program ends. Waiting for the shell to do that would take for ever if the shell were paused,
     /// or if another process held its pipe open.
     fn kill_all(mut self) {
-        crate::suspension::unregister(self.group());
+        crate::suspension::unregister_group_for_suspension(self.process_group_id());
         // An error means that the group has ended already.
-        let _ = kill_process_group(self.group(), Signal::KILL);
+        let _ = kill_process_group(self.process_group_id(), Signal::KILL);
         let _ = self.0.wait();
     }
 }

@@ -30,7 +30,7 @@ impl Scratch {
     /// have left behind.
     pub fn new() -> Result<Scratch, Error> {
         static SWEEP: Once = Once::new();
-        SWEEP.call_once(remove_abandoned_folders);
+        SWEEP.call_once(remove_abandoned_temp_folders);
         let make = || -> io::Result<Scratch> {
             let folder = TempDir::with_prefix_in(PREFIX, std::path::absolute(env::temp_dir())?)?;
             let mut lock = File::create(folder.path().join(LOCK_FILE_NAME))?;
@@ -61,7 +61,7 @@ impl Scratch {
 }
 
 /// Removes the temporary folders of earlier runs whose lock files are no longer locked.
-fn remove_abandoned_folders() {
+fn remove_abandoned_temp_folders() {
     let entries = fs::read_dir(env::temp_dir())
         .into_iter()
         .flatten()

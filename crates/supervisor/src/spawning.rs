@@ -10,13 +10,13 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// Creates a pipe that no unrelated child can inherit.
 pub fn pipe() -> io::Result<(PipeReader, PipeWriter)> {
-    let _lock = lock();
+    let _lock = lock_process_spawning();
     io::pipe()
 }
 
 /// Starts `command` at a moment when no other thread is creating a pipe.
 pub fn spawn(command: &mut Command) -> io::Result<Child> {
-    let _lock = lock();
+    let _lock = lock_process_spawning();
     command.spawn()
 }
 
@@ -29,7 +29,7 @@ pub fn output(command: &mut Command) -> io::Result<Output> {
     spawn(command)?.wait_with_output()
 }
 
-fn lock() -> MutexGuard<'static, ()> {
+fn lock_process_spawning() -> MutexGuard<'static, ()> {
     static LOCK: Mutex<()> = Mutex::new(());
     LOCK.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -12,7 +12,7 @@ static GROUPS: Mutex<Vec<Pid>> = Mutex::new(Vec::new());
 /// Pauses this process and all its supervised children, and returns when this process is continued.
 /// Call this function in place of the default action for SIGTSTP (Ctrl-Z).
 pub fn suspend() {
-    let groups = lock_groups();
+    let groups = lock_child_process_groups();
     // Sending a signal fails only if the group has ended, so the errors are ignored.
     for &group in groups.iter() {
         let _ = kill_process_group(group, Signal::STOP);
@@ -28,15 +28,15 @@ pub fn suspend() {
 }
 
 /// Adds a child's process group to the groups that [`suspend`] pauses.
-pub(crate) fn register(group: Pid) {
-    lock_groups().push(group);
+pub(crate) fn register_group_for_suspension(group: Pid) {
+    lock_child_process_groups().push(group);
 }
 
 /// Removes a child's process group from the groups that [`suspend`] pauses.
-pub(crate) fn unregister(group: Pid) {
-    lock_groups().retain(|&other| other != group);
+pub(crate) fn unregister_group_for_suspension(group: Pid) {
+    lock_child_process_groups().retain(|&other| other != group);
 }
 
-fn lock_groups() -> MutexGuard<'static, Vec<Pid>> {
+fn lock_child_process_groups() -> MutexGuard<'static, Vec<Pid>> {
     GROUPS.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -33,7 +33,7 @@ pub struct Timer {
 impl Timer {
     /// Adds one measurement of a child process, `usage`, to its totals of CPU time and of sleep.
     /// `gap` is the time since the previous measurement.
-    pub fn record(&mut self, usage: Usage, gap: Duration) {
+    pub fn record_usage_sample(&mut self, usage: Usage, gap: Duration) {
         let Some(previous) = self.previous_total.replace(usage.cpu_time) else {
             return;
         };
@@ -65,7 +65,7 @@ mod tests {
                 resident_bytes: 0,
                 is_runnable,
             };
-            timer.record(usage, Duration::from_millis(gap));
+            timer.record_usage_sample(usage, Duration::from_millis(gap));
         }
         [timer.cpu_time_used(), timer.sleep].map(|time| time.as_millis())
     }

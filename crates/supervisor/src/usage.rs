@@ -60,7 +60,7 @@ mod linux {
         };
         folder_entries(Path::new("/proc"))
             .filter(may_be_a_member)
-            .filter_map(|entry| measure_group_member(&entry.path(), group))
+            .filter_map(|entry| measure_process_if_in_group(&entry.path(), group))
             .sum()
     }
 
@@ -72,8 +72,8 @@ mod linux {
 
     /// Returns the CPU time and memory of the process whose folder in `/proc` is `folder`, or
     /// `None` if that process is not in the process group `group`.
-    fn measure_group_member(folder: &Path, group: u64) -> Option<Usage> {
-        let fields = read_stat(folder)?;
+    fn measure_process_if_in_group(folder: &Path, group: u64) -> Option<Usage> {
+        let fields = read_proc_stat_fields(folder)?;
         // The fields are numbered as in the manual page proc_pid_stat(5).
         let field = |number: usize| fields.get(number - 3)?.parse::<u64>().ok();
         if field(5)? != group {
@@ -81,7 +81,7 @@ mod linux {
         }
         let ticks: u64 = (14..=17).map(field).sum::<Option<_>>()?;
         let mut threads =
-            folder_entries(&folder.join("task")).filter_map(|it| read_stat(&it.path()));
+            folder_entries(&folder.join("task")).filter_map(|it| read_proc_stat_fields(&it.path()));
         Some(Usage {
             cpu_time: Duration::from_millis(ticks * 1000 / clock_ticks_per_second()),
             resident_bytes: field(24)? * page_size() as u64,
@@ -91,7 +91,7 @@ mod linux {
 
     /// Reads the `stat` file in `folder`, and returns its fields from the third on. The second
     /// field is the name of the program, which may contain spaces and brackets.
-    fn read_stat(folder: &Path) -> Option<Vec<String>> {
+    fn read_proc_stat_fields(folder: &Path) -> Option<Vec<String>> {
         let bytes = fs::read(folder.join("stat")).ok()?;
         let text = String::from_utf8_lossy(&bytes);
         let (_, after_name) = text.rsplit_once(')')?;

@@ -13,7 +13,9 @@ fn run(script: &str, cpu: u64, sleep: u64) -> (Result<String, Stop>, bool) {
     command.args(["-c", script]);
     let mut child = Supervised::spawn(command, Input::Nothing, "reply:").unwrap();
     let [cpu, sleep] = [cpu, sleep].map(Duration::from_millis);
-    let line = child.receive_within(TimeLimits { cpu, sleep }, || {}).line;
+    let line = child
+        .receive_reply_within_limits(TimeLimits { cpu, sleep }, || {})
+        .line;
     (line, child.was_interrupted())
 }
 

@@ -54,7 +54,7 @@ impl Alphabet {
             GAP => return "(unused)".to_owned(),
             _ => self.code.symbol(index),
         };
-        match as_byte(symbol) {
+        match symbol_as_byte(symbol) {
             Some(byte @ 0x7f..) if self.unit == Unit::Byte => format!("\\x{byte:02X}"),
             _ => spelling::visible(symbol),
         }
@@ -64,18 +64,18 @@ impl Alphabet {
     /// the whole number that it was scaled to.
     pub(crate) fn unscaled_symbol_weight(&self, index: usize) -> Decimal {
         self.scale
-            .unscale(Weight::from(self.code.frequencies()[index]))
+            .to_original_units(Weight::from(self.code.frequencies()[index]))
     }
 
     /// Returns the total weight of `tree`, after undoing the scaling that made the user's weights
     /// whole numbers.
     pub(crate) fn unscaled_tree_weight(&self, tree: &Tree<usize>) -> Decimal {
-        self.scale.unscale(code_tree::weight(tree))
+        self.scale.to_original_units(code_tree::weight(tree))
     }
 
     /// Builds the tree of this code. Each leaf holds the index of its symbol, and each missing
     /// branch is filled with a [`GAP`] leaf.
-    pub(crate) fn tree(&self) -> Tree<usize> {
+    pub(crate) fn build_tree_with_gaps(&self) -> Tree<usize> {
         let leaf = |index| make_leaf(index, self.code.frequencies()[index]);
         self.code
             .fold_with_gaps(leaf, || Some(make_leaf(GAP, 0)), make_code_tree)
@@ -122,11 +122,11 @@ impl Alphabet {
     /// Formats `cost`, a sum of weights times codeword lengths, as in `14 bits`. It first undoes
     /// the scaling that made the user's weights whole numbers.
     pub(crate) fn format_cost_in_bits(&self, cost: Weight) -> String {
-        spelling::format_count_with_noun(self.scale.unscale(cost), "bit")
+        spelling::format_count_with_noun(self.scale.to_original_units(cost), "bit")
     }
 
     /// Returns the average length of a codeword, where each symbol counts by its weight.
-    pub(crate) fn average_bits(&self) -> f64 {
+    pub(crate) fn average_bits_per_symbol(&self) -> f64 {
         let total: Weight = self
             .code
             .frequencies()
@@ -145,7 +145,7 @@ impl Alphabet {
             "{what} needs weights. Add --weights, --pairs or --text"
         );
         anyhow::ensure!(
-            self.count_gaps_and_listed_symbols().0 == 0,
+            self.measure_tree_without_building().0 == 0,
             "{what} needs a full tree, and this code has a missing branch. Run the command \
              without {what} to see where the branch is missing"
         );
@@ -157,7 +157,7 @@ impl Alphabet {
     /// supplied with weights.
     pub fn ensure_a_small_tree(&self, is_shown: bool) -> Result<()> {
         if is_shown || self.is_given && self.has_weights {
-            let (gaps, listed) = self.count_gaps_and_listed_symbols();
+            let (gaps, listed) = self.measure_tree_without_building();
             anyhow::ensure!(
                 gaps <= MOST_GAPS,
                 "this code has {gaps} missing branches, and the limit is {MOST_GAPS}. Shorten its \
@@ -176,7 +176,7 @@ impl Alphabet {
     /// Returns the number of missing branches (paths that no codeword uses) in the code's tree, and
     /// how many symbols its branches list in total, as each lists all those below it. The tree
     /// itself is not built.
-    fn count_gaps_and_listed_symbols(&self) -> (u32, u32) {
+    fn measure_tree_without_building(&self) -> (u32, u32) {
         let (leaves, listed) = self.code.fold_with_gaps(
             |_| (1_u32, 0_u32),
             || Some((1, 0)),
@@ -194,12 +194,18 @@ impl Alphabet {
     /// Converts this code to one whose symbols are bytes, for encoding and decoding any file. Fails
     /// if a symbol does not stand for a single byte.
     pub fn of_bytes(&self) -> Result<Code<u8>> {
-        match self.code.symbols().find(|symbol| as_byte(symbol).is_none()) {
+        match self
+            .code
+            .symbols()
+            .find(|symbol| symbol_as_byte(symbol).is_none())
+        {
             Some(other) => Err(anyhow!(
                 "the symbol {} is not a byte. Leave out `--by byte`",
                 spelling::quoted(other)
             )),
-            None => Ok(self.code.rename(|symbol| as_byte(symbol).unwrap_or(0))?),
+            None => Ok(self
+                .code
+                .rename(|symbol| symbol_as_byte(symbol).unwrap_or(0))?),
         }
     }
 
@@ -216,6 +222,6 @@ impl Alphabet {
 }
 
 /// Returns the byte that `symbol` stands for, if the symbol is one character below U+0100.
-pub fn as_byte(symbol: &str) -> Option<u8> {
+pub fn symbol_as_byte(symbol: &str) -> Option<u8> {
     symbol.parse::<char>().ok()?.try_into().ok()
 }

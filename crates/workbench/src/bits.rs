@@ -19,7 +19,7 @@ pub fn for_each_piece(input: &mut Input, mut take: impl FnMut(&Bits) -> Result<(
     let (mut is_first, mut word) = (true, PartialWord::default());
     input.stream_text(None, false, |text| {
         let text = if std::mem::take(&mut is_first) {
-            reading::without_prompts(text)
+            reading::blank_out_repl_prompts(text)
         } else {
             text.into()
         };
@@ -33,13 +33,13 @@ pub fn for_each_piece(input: &mut Input, mut take: impl FnMut(&Bits) -> Result<(
                 } else {
                     Bit::Zero
                 }),
-                _ => word.accept_non_bit(character, position, &name)?,
+                _ => word.check_character_between_bits(character, position, &name)?,
             }
             position.advance_past(character);
         }
         take(&bits)
     })?;
-    word.accept_non_bit(' ', position, &name)
+    word.check_character_between_bits(' ', position, &name)
 }
 
 /// The letters read so far of a word among the bits, such as `list`, and where that word starts.
@@ -53,7 +53,12 @@ impl PartialWord {
     /// Handles a character other than a bit in a text of 0s and 1s. Fails unless it is punctuation
     /// or part of a word that writes a list, such as `cons` (see [`LIST_WORDS`]). `position` and
     /// the input's `name` are for the error message.
-    fn accept_non_bit(&mut self, character: char, position: Place, name: &str) -> Result<()> {
+    fn check_character_between_bits(
+        &mut self,
+        character: char,
+        position: Place,
+        name: &str,
+    ) -> Result<()> {
         let PartialWord { letters, start } = self;
         let is_punctuation = character.is_whitespace() || "()[],;'’\"".contains(character);
         if is_punctuation && (letters.is_empty() || LIST_WORDS.contains(&letters.as_str())) {

@@ -6,7 +6,7 @@ use code_tree::{Bit, Frequency};
 use codec::{Bits, BuildError, Code};
 
 use crate::entry::{Entry, MOST_BITS, Mistake, Setting};
-use crate::number::is_binary;
+use crate::number::is_string_of_bits;
 use crate::spelling::quoted;
 
 /// The greatest length, in bits, of a codeword that the user supplies.
@@ -18,12 +18,13 @@ pub fn build_huffman_code(
     frequencies: Vec<Frequency>,
 ) -> Result<Code<String>, Mistake> {
     let symbols = entries.iter().map(|entry| entry.symbol.clone());
-    Code::huffman(symbols.zip(frequencies)).map_err(|error| mistake_for_build_error(error, entries))
+    Code::huffman(symbols.zip(frequencies))
+        .map_err(|error| explain_code_build_error(error, entries))
 }
 
 /// Builds a code from the codewords that the user wrote in `entries`. Fails if a codeword is
 /// missing, is not binary or is too long, or if the codewords are not a prefix code.
-pub fn build_from_codewords(
+pub fn build_code_from_codewords(
     entries: &[Entry],
     frequencies: Vec<Frequency>,
 ) -> Result<Code<String>, Mistake> {
@@ -40,14 +41,14 @@ pub fn build_from_codewords(
     }
     for entry in entries {
         return Err(match &*entry.codeword {
-            "" => entry.mistake("has no codeword. Give it one, or remove it"),
-            word if !is_binary(word) => entry
-                .mistake(&format!(
+            "" => entry.error_about_symbol("has no codeword. Give it one, or remove it"),
+            word if !is_string_of_bits(word) => entry
+                .error_about_symbol(&format!(
                     "has the codeword {}, but that is not all 0s and 1s. It may be a weight",
                     quoted(word)
                 ))
-                .with_advice(Setting::OtherKind, ""),
-            word if word.len() > MAX_CODEWORD_BITS => entry.mistake(&format!(
+                .with_suggested_option(Setting::OtherKind, ""),
+            word if word.len() > MAX_CODEWORD_BITS => entry.error_about_symbol(&format!(
                 "has a codeword past the limit of {MAX_CODEWORD_BITS} bits. Shorten it"
             )),
             _ => continue,
@@ -63,12 +64,12 @@ pub fn build_from_codewords(
         .iter()
         .zip(frequencies)
         .map(|(entry, frequency)| (entry.symbol.clone(), frequency, bits(&entry.codeword)));
-    Code::from_codewords(rows).map_err(|error| mistake_for_build_error(error, entries))
+    Code::from_codewords(rows).map_err(|error| explain_code_build_error(error, entries))
 }
 
 /// Converts an error from building a code, such as a repeated symbol, into a message for the user.
 /// It names the symbols and the input lines concerned, which it looks up in `entries`.
-fn mistake_for_build_error(error: BuildError, entries: &[Entry]) -> Mistake {
+fn explain_code_build_error(error: BuildError, entries: &[Entry]) -> Mistake {
     match error {
         BuildError::Repeated { first, again } => {
             let (first, again) = (&entries[first], &entries[again]);
@@ -77,7 +78,7 @@ fn mistake_for_build_error(error: BuildError, entries: &[Entry]) -> Mistake {
             } else {
                 format!(", first on line {}", first.line)
             };
-            again.mistake(&format!("appears twice{location}. Give each symbol once"))
+            again.error_about_symbol(&format!("appears twice{location}. Give each symbol once"))
         }
         BuildError::Prefix { shorter, longer } => {
             let (short, long) = (&entries[shorter], &entries[longer]);
@@ -102,7 +103,7 @@ fn mistake_for_build_error(error: BuildError, entries: &[Entry]) -> Mistake {
                     format!("the start of {}", spell(&[longer])),
                 ),
             };
-            short.mistake(&format!(
+            short.error_about_symbol(&format!(
                 "({}) is a prefix of {} ({}), so the bits {bits} can be read as {one} or as \
                  {other}. No codeword may start with another",
                 short.codeword,
@@ -110,10 +111,10 @@ fn mistake_for_build_error(error: BuildError, entries: &[Entry]) -> Mistake {
                 long.codeword
             ))
         }
-        BuildError::Empty => Mistake::without_line(
+        BuildError::Empty => Mistake::about_whole_input(
             "there are no symbols. Give at least one, with its weight or its codeword",
         ),
-        other => Mistake::without_line(other.to_string()),
+        other => Mistake::about_whole_input(other.to_string()),
     }
 }
 

@@ -58,7 +58,10 @@ impl Document {
     /// Parses this text, and returns the prefix code that it describes, and each symbol with its
     /// weight and codeword as written. If anything had to be guessed, such as which line is a
     /// title, `remark` is called with one line that tells the user so.
-    pub fn load(&self, remark: &mut dyn FnMut(&str)) -> Result<(Alphabet, Vec<Entry>)> {
+    pub fn load_code_and_symbols(
+        &self,
+        remark: &mut dyn FnMut(&str),
+    ) -> Result<(Alphabet, Vec<Entry>)> {
         let (alphabet, reading) = self
             .parse_and_build_code(&self.wanted)
             .map_err(|mistake| self.error_for_mistake(mistake))?;
@@ -77,7 +80,7 @@ impl Document {
                     .chain(reading.choices)
                     .collect::<Vec<_>>()
                     .join("; "),
-                self.suggest_working_options(&reading.advice, None)
+                self.suggest_options_that_fix_parsing(&reading.advice, None)
             ));
         }
         Ok((alphabet, reading.entries))
@@ -99,7 +102,7 @@ impl Document {
         anyhow!(
             "{}{location}: {problem}{}",
             self.name,
-            self.suggest_working_options(&advice, Some(kind))
+            self.suggest_options_that_fix_parsing(&advice, Some(kind))
         )
     }
 
@@ -109,7 +112,7 @@ impl Document {
         &self,
         wanted: &ReadOptions,
     ) -> Result<(Alphabet, ParsedInput), Mistake> {
-        let mut reading = reading::parse_entries(&self.text, wanted)?;
+        let mut reading = reading::parse_symbols_and_their_values(&self.text, wanted)?;
         let entries = &reading.entries;
         if entries.len() > MOST_SYMBOLS {
             return Err(Mistake::limit_exceeded(MOST_SYMBOLS, "symbols"));
@@ -123,9 +126,9 @@ impl Document {
             let problem = "is not UTF-8, and the file does not say which code page it is in. Save \
                 it as UTF-8";
             return Err(unsure
-                .mistake(problem)
+                .error_about_symbol(problem)
                 .with_kind(MistakeKind::Encoding)
-                .with_advice(Setting::Encoding, "if that is its code page"));
+                .with_suggested_option(Setting::Encoding, "if that is its code page"));
         }
         let is_a_code = wanted.kind == InputKind::Code;
         let has_weights = !is_a_code || entries.iter().any(|entry| !entry.weight.is_empty());
@@ -140,7 +143,7 @@ impl Document {
         };
         let is_given = is_a_code || entries.iter().any(|entry| !entry.codeword.is_empty());
         let build = if is_given {
-            codewords::build_from_codewords
+            codewords::build_code_from_codewords
         } else {
             codewords::build_huffman_code
         };
@@ -164,7 +167,11 @@ impl Document {
     /// Returns sentences that suggest the command-line options in `advice`, to be appended to a
     /// note or an error about the user's text. An option is suggested only if the text can really
     /// be read with it. `problem` is the kind of error that is being reported, if there is one.
-    fn suggest_working_options(&self, advice: &[Advice], problem: Option<MistakeKind>) -> String {
+    fn suggest_options_that_fix_parsing(
+        &self,
+        advice: &[Advice],
+        problem: Option<MistakeKind>,
+    ) -> String {
         let (mut text, mut tried, mut results) = (String::new(), Vec::new(), Vec::new());
         let mut last_name = String::new();
         for Advice { setting, purpose } in advice {

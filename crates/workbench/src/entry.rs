@@ -79,14 +79,14 @@ pub enum Setting {
 impl Entry {
     /// Creates an error about this symbol, at its line of the user's input. The message is the
     /// symbol followed by `problem`, which is the rest of a sentence, such as "has no weight".
-    pub fn mistake(&self, problem: &str) -> Mistake {
+    pub fn error_about_symbol(&self, problem: &str) -> Mistake {
         Mistake::at_line(self.line, format!("{} {problem}", quoted(&self.symbol)))
     }
 
     /// Creates an error about this symbol's weight, at its line of the user's input. The message is
     /// "SYMBOL has the weight WEIGHT, but PROBLEM".
-    pub fn weight_mistake(&self, problem: &str) -> Mistake {
-        self.mistake(&format!(
+    pub fn error_about_weight(&self, problem: &str) -> Mistake {
+        self.error_about_symbol(&format!(
             "has the weight {}, but {problem}",
             quoted(&self.weight)
         ))
@@ -108,12 +108,12 @@ impl Mistake {
     pub fn at_line(line: usize, problem: impl Into<String>) -> Mistake {
         Mistake {
             line: Some(line),
-            ..Mistake::without_line(problem)
+            ..Mistake::about_whole_input(problem)
         }
     }
 
     /// Creates an error that is about the user's whole input, and so has no line number.
-    pub fn without_line(problem: impl Into<String>) -> Mistake {
+    pub fn about_whole_input(problem: impl Into<String>) -> Mistake {
         Mistake {
             kind: MistakeKind::Other,
             line: None,
@@ -123,7 +123,7 @@ impl Mistake {
     }
 
     pub fn limit_exceeded(most: usize, of_what: &str) -> Mistake {
-        Mistake::without_line(format!(
+        Mistake::about_whole_input(format!(
             "there are more than {most} {of_what}, which is the limit"
         ))
     }
@@ -134,7 +134,7 @@ impl Mistake {
 
     /// Adds `setting` to the options that may solve this mistake. `purpose` is the words that
     /// follow the option when it is suggested, such as "to leave it out".
-    pub fn with_advice(mut self, setting: Setting, purpose: &str) -> Mistake {
+    pub fn with_suggested_option(mut self, setting: Setting, purpose: &str) -> Mistake {
         self.advice.push(Advice::new(setting, purpose));
         self
     }
@@ -148,7 +148,7 @@ impl Advice {
 
     /// Creates a suggestion to use the command-line option `setting`. Instead of a fixed
     /// explanation, it shows the first symbol, with its weight or codeword, that the option reads.
-    pub fn showing_first_entry(setting: Setting) -> Advice {
+    pub fn with_first_symbol_as_preview(setting: Setting) -> Advice {
         let purpose = None;
         Advice { setting, purpose }
     }

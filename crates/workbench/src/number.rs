@@ -57,7 +57,7 @@ pub fn has_a_digit(text: &str) -> bool {
     text.contains(|c: char| c.is_ascii_digit())
 }
 
-pub fn is_binary(text: &str) -> bool {
+pub fn is_string_of_bits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| matches!(byte, b'0' | b'1'))
 }
 
@@ -160,7 +160,7 @@ impl Default for Scale {
 impl Scale {
     /// Divides a weight or a cost by this factor, which made the user's weights whole numbers, so
     /// that 45 becomes 0.45 again. A result with no exact decimal form, such as 1/3, is rounded.
-    pub fn unscale(self, weight: Weight) -> Decimal {
+    pub fn to_original_units(self, weight: Weight) -> Decimal {
         let (places, denominator) = (
             if self.denominator == 1 { 0 } else { 10 },
             u128::from(self.denominator),
@@ -174,13 +174,13 @@ impl Scale {
 
     /// Divides `value`, such as the entropy bound, by this factor, which made the user's weights
     /// whole numbers. The result is in the units that the user wrote the weights in.
-    pub fn unscale_f64(self, value: f64) -> f64 {
+    pub fn float_to_original_units(self, value: f64) -> f64 {
         value / 10_f64.powi(self.places as i32) / self.denominator as f64
     }
 
     /// Returns a factor that makes all of `numbers` whole when they are multiplied by it, or `None`
     /// if their common denominator does not fit in 64 bits.
-    pub(crate) fn that_makes_all_whole(numbers: &[Number]) -> Option<Scale> {
+    pub(crate) fn for_making_numbers_whole(numbers: &[Number]) -> Option<Scale> {
         numbers.iter().try_fold(Scale::default(), |scale, number| {
             let (mut divisor, mut rest) = (scale.denominator, number.below);
             while rest > 0 {
@@ -195,7 +195,7 @@ impl Scale {
 
     /// Returns this factor, divided by a power of ten if that is necessary for the largest of
     /// `numbers` to fit in 64 bits after it has been multiplied by the factor.
-    pub(crate) fn reduced_to_fit(self, numbers: &[Number]) -> Scale {
+    pub(crate) fn reduced_to_fit_64_bits(self, numbers: &[Number]) -> Scale {
         let largest = numbers
             .iter()
             .map(|number| number.to_f64())

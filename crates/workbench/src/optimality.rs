@@ -23,7 +23,7 @@ type Subtree<'t> = (&'t Tree<usize>, String);
 
 /// Compares the code with a Huffman code for the same weights, and finds one change that improves
 /// it. Returns `None` if the code is optimal, or has no weights to judge it by.
-pub fn find_shortfall(alphabet: &Alphabet) -> Option<Shortfall> {
+pub fn find_code_improvement(alphabet: &Alphabet) -> Option<Shortfall> {
     if !alphabet.is_given || !alphabet.has_weights {
         return None;
     }
@@ -33,12 +33,12 @@ pub fn find_shortfall(alphabet: &Alphabet) -> Option<Shortfall> {
         return None;
     }
 
-    let mut tree = alphabet.tree();
-    let mut change =
-        find_best_shortening(alphabet, &tree).or_else(|| find_best_swap(alphabet, &tree));
+    let mut tree = alphabet.build_tree_with_gaps();
+    let mut change = find_best_codeword_shortening(alphabet, &tree)
+        .or_else(|| find_best_subtree_swap(alphabet, &tree));
     if change.is_none() {
         tree = pair_siblings_by_weight(tree);
-        change = find_best_swap(alphabet, &tree).map(|change| Change {
+        change = find_best_subtree_swap(alphabet, &tree).map(|change| Change {
             advice: format!(
                 "First rearrange the codewords of each length so that the lightest are siblings, \
                  which costs nothing. {} after that",
@@ -83,7 +83,7 @@ struct Change {
 
 /// Looks for a branch with only one child, which wastes a bit in every codeword below it. Returns
 /// the change that removes the branch that wastes the most bits.
-fn find_best_shortening(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
+fn find_best_codeword_shortening(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
     let only_way = |(node, path): Subtree| {
         let Tree::Branch(branch) = node else {
             return None;
@@ -107,7 +107,7 @@ fn find_best_shortening(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Chang
 
 /// Looks for the swap of a light node with a heavier, deeper node that saves the most bits. A swap
 /// of two leaves is preferred, because it is the easiest for the user to follow.
-fn find_best_swap(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
+fn find_best_subtree_swap(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
     let best = |leaves_only: bool| {
         // For each depth, find the lightest node and the heaviest node.
         let mut levels = std::collections::BTreeMap::<usize, [Subtree; 2]>::new();

@@ -18,7 +18,7 @@ pub fn scale_to_whole_weights(
     known: Option<DecimalMark>,
     choices: &mut Vec<String>,
 ) -> Result<(Vec<Frequency>, Scale), Mistake> {
-    entries.iter().try_for_each(check_weight)?;
+    entries.iter().try_for_each(ensure_weight_is_valid_number)?;
     let is_share = |entry: &Entry| entry.weight.ends_with('%');
     let mut not_zero = entries
         .iter()
@@ -26,12 +26,12 @@ pub fn scale_to_whole_weights(
     if let Some(first) = not_zero.next()
         && let Some(odd) = not_zero.find(|entry| is_share(entry) != is_share(first))
     {
-        return Err(odd.weight_mistake("percentages and plain numbers are mixed. Use one kind"));
+        return Err(odd.error_about_weight("percentages and plain numbers are mixed. Use one kind"));
     }
 
     let numbers = parse_weights(entries, known, choices)?;
-    let exact = Scale::that_makes_all_whole(&numbers).ok_or_else(|| {
-        Mistake::without_line(
+    let exact = Scale::for_making_numbers_whole(&numbers).ok_or_else(|| {
+        Mistake::about_whole_input(
             "the fractions have no common denominator below 2^64. Write them as decimals",
         )
     })?;
@@ -39,7 +39,7 @@ pub fn scale_to_whole_weights(
         let whole = |(number, entry): (&Number, &Entry)| {
             scale
                 .scale_to_whole_weight(*number)
-                .ok_or_else(|| entry.weight_mistake(WEIGHT_TOO_LARGE))
+                .ok_or_else(|| entry.error_about_weight(WEIGHT_TOO_LARGE))
         };
         Ok((
             numbers
@@ -51,7 +51,7 @@ pub fn scale_to_whole_weights(
         ))
     };
     on(exact).or_else(|_| {
-        let coarser = exact.reduced_to_fit(&numbers);
+        let coarser = exact.reduced_to_fit_64_bits(&numbers);
         choices.push(format!(
             "rounded the weights to {} decimal places",
             coarser.places
@@ -77,13 +77,13 @@ fn parse_weights(
         [Ok(one), Ok(other)] => match (0..one.len()).find(|&index| one[index] != other[index]) {
             None => Ok(one),
             Some(index) => Err(entries[index]
-                .weight_mistake("that is ambiguous")
+                .error_about_weight("that is ambiguous")
                 .with_kind(MistakeKind::DecimalMark)
-                .with_advice(
+                .with_suggested_option(
                     Setting::Decimal(DECIMAL_MARKS[0]),
                     &format!("for {}", one[index].above),
                 )
-                .with_advice(
+                .with_suggested_option(
                     Setting::Decimal(DECIMAL_MARKS[1]),
                     &format!("for {}", other[index].above),
                 )),
@@ -93,7 +93,7 @@ fn parse_weights(
             choices.push("the comma is the decimal mark".to_owned());
             Ok(only)
         }
-        [Err(one), Err(other)] => Err(entries[one.max(other)].weight_mistake(
+        [Err(one), Err(other)] => Err(entries[one.max(other)].error_about_weight(
             "its point or comma does not fit the rest. Use one decimal mark throughout",
         )),
     }
@@ -101,17 +101,18 @@ fn parse_weights(
 
 /// Returns an error if the weight that the user wrote for a symbol is missing, not a number,
 /// negative, or far too large.
-fn check_weight(entry: &Entry) -> Result<(), Mistake> {
+fn ensure_weight_is_valid_number(entry: &Entry) -> Result<(), Mistake> {
     match entry.weight.as_str() {
-        "" => Err(entry.mistake("has no weight. Give it one, or remove it")),
+        "" => Err(entry.error_about_symbol("has no weight. Give it one, or remove it")),
         weight if !is_numeric(weight) => {
-            Err(entry.weight_mistake("that is not a number. Write it like 45, 0.45, 9/20 or 45%"))
+            Err(entry
+                .error_about_weight("that is not a number. Write it like 45, 0.45, 9/20 or 45%"))
         }
         weight if weight.starts_with(['-', '−']) => {
-            Err(entry.weight_mistake("a weight cannot be negative. Give 0 or more"))
+            Err(entry.error_about_weight("a weight cannot be negative. Give 0 or more"))
         }
         weight if weight.len() > 38 && !weight.contains(['.', ',']) => {
-            Err(entry.weight_mistake(WEIGHT_TOO_LARGE))
+            Err(entry.error_about_weight(WEIGHT_TOO_LARGE))
         }
         _ => Ok(()),
     }

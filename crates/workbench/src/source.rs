@@ -65,19 +65,20 @@ impl Source {
         self.load_with_separator(None, remark)
     }
 
-    /// Loads the code as [`Self::load`] does, but splits the table's cells at `separator` if one is
-    /// given. A single space as the separator stands for any run of spaces and tabs.
+    /// Loads the code as [`Self::load`] does, but splits the table's cells at
+    /// `separator` if one is given. A single space as the separator stands for any run of spaces
+    /// and tabs.
     pub fn load_with_separator(
         &self,
         separator: Option<&str>,
         remark: &mut dyn FnMut(&str),
     ) -> Result<Alphabet> {
-        self.load_with_layout(separator, None, remark)
+        self.load_with_separator_and_headings(separator, None, remark)
     }
 
     /// Loads the code as [`Self::load_with_separator`] does, and also chooses the table's columns
     /// by their `headings` if those are given.
-    pub fn load_with_layout(
+    pub fn load_with_separator_and_headings(
         &self,
         separator: Option<&str>,
         headings: Option<&Headings>,
@@ -107,13 +108,14 @@ impl Source {
             };
             let mut document = Document::open(file, self.encoding, wanted)?;
             document.takes_options = takes_options;
-            code = Some((document.load(remark)?, document));
+            code = Some((document.load_code_and_symbols(remark)?, document));
         }
         let unit = self
             .by
             .or(code.as_ref().map(|((alphabet, _), _)| alphabet.unit));
 
-        let mut load = |document: Document| anyhow::Ok(Some(document.load(remark)?.0));
+        let mut load =
+            |document: Document| anyhow::Ok(Some(document.load_code_and_symbols(remark)?.0));
         let weights = match &self.weights {
             None => None,
             Some(Origin::Table(file)) => load(Document::open(
@@ -172,8 +174,9 @@ fn combine_codewords_with_weights(
     let mut unused: HashMap<&String, Frequency> = pairs.collect();
     let weight = |entry: &Entry| {
         let weight = unused.remove(&entry.symbol).or(is_counted.then_some(0));
-        weight
-            .ok_or_else(|| entry.mistake("has a codeword but no weight. Give it one, or remove it"))
+        weight.ok_or_else(|| {
+            entry.error_about_symbol("has a codeword but no weight. Give it one, or remove it")
+        })
     };
     let frequencies = code.iter().map(weight).collect::<Result<_, _>>()?;
     let needs_a_codeword = |symbol: &&String| !is_counted || !symbol.trim().is_empty();
@@ -182,9 +185,9 @@ fn combine_codewords_with_weights(
             "{} has a weight but no codeword. Give it one",
             quoted(symbol)
         );
-        return Err(Mistake::without_line(problem));
+        return Err(Mistake::about_whole_input(problem));
     }
-    let code = codewords::build_from_codewords(code, frequencies)?;
+    let code = codewords::build_code_from_codewords(code, frequencies)?;
     Ok(Alphabet {
         code,
         is_given: true,

@@ -77,7 +77,7 @@ fn is_invisible(character: char) -> bool {
 
 /// Replaces the backslash escapes in `raw`, the text between the quotes of a string literal, by
 /// their characters. It accepts the escapes of Scheme, JSON, Python and JavaScript.
-pub(crate) fn unescape(raw: &str) -> Cow<'_, str> {
+pub(crate) fn decode_backslash_escapes(raw: &str) -> Cow<'_, str> {
     if !raw.contains('\\') {
         return raw.into();
     }

@@ -25,7 +25,7 @@ pub fn merges(alphabet: &Alphabet) -> Result<Vec<String>> {
             alphabet.unscaled_tree_weight(tree)
         )
     };
-    let forests = forests_at_each_step(alphabet)?;
+    let forests = forests_at_each_huffman_merge(alphabet)?;
     let listings = forests.iter().map(|forest| {
         let items: Vec<String> = forest.trees.iter().map(item).collect();
         format!("{{{}}}", items.join(" "))
@@ -43,7 +43,7 @@ pub(crate) struct Forest {
 
 /// Returns the set of trees at each step of Huffman's algorithm: first the single leaves, and then
 /// the trees that are left after each merge of two trees.
-pub(crate) fn forests_at_each_step(alphabet: &Alphabet) -> Result<Vec<Forest>> {
+pub(crate) fn forests_at_each_huffman_merge(alphabet: &Alphabet) -> Result<Vec<Forest>> {
     alphabet.ensure_a_weighted_full_tree("--steps")?;
     let leaf = |index| make_leaf(index, alphabet.code.frequencies()[index]);
     let mut merged = Vec::new();
@@ -126,7 +126,7 @@ impl fmt::Display for Walks<'_> {
             .filter_map(|&symbol| code.index_of(symbol));
         let codewords: Vec<_> = indices.map(|index| code.codeword(index)).collect();
         let width = codewords.iter().map(Bits::len).max().unwrap_or(0);
-        let root = self.alphabet.tree();
+        let root = self.alphabet.build_tree_with_gaps();
         for codeword in codewords {
             let mut here = &root;
             write!(

@@ -33,11 +33,11 @@ struct Tally {
     with_steps_or_cause: usize,
 }
 
-pub fn run() -> Result<()> {
+pub fn grade_all_mutated_answers() -> Result<()> {
     let folder = tempfile::tempdir()?;
     let mut tallies: BTreeMap<String, Tally> = BTreeMap::new();
     let mut reports = String::new();
-    for (exercise, path) in right_answers()? {
+    for (exercise, path) in find_correct_answer_files()? {
         let is_rust = path.extension() == Some("rs".as_ref());
         let source = fs::read_to_string(&path)?;
         let kind = format!(
@@ -46,9 +46,9 @@ pub fn run() -> Result<()> {
             if is_rust { "Rust" } else { "Scheme" }
         );
         let tally = tallies.entry(kind).or_default();
-        let notes = grade(exercise, source.clone(), is_rust, folder.path())?.notes;
-        for mutant in mutation::mutants_of(&source, is_rust) {
-            let report = grade(exercise, mutant.source, is_rust, folder.path())?;
+        let notes = grade_source_as_answer(exercise, source.clone(), is_rust, folder.path())?.notes;
+        for mutant in mutation::generate_source_mutations(&source, is_rust) {
+            let report = grade_source_as_answer(exercise, mutant.source, is_rust, folder.path())?;
             let title = format!("{}, {}", path.display(), mutant.change);
             if let Some(failure) = report.failure() {
                 let cause = failure.misconception.as_deref();
@@ -89,7 +89,7 @@ pub fn run() -> Result<()> {
 /// Returns the files of right answers that the benchmark makes small changes to, each with its
 /// exercise. They are the worked solutions, and the right answers in the grader's tests. Exercise
 /// 2.72 has no code to change.
-fn right_answers() -> Result<Vec<(&'static Exercise, PathBuf)>> {
+fn find_correct_answer_files() -> Result<Vec<(&'static Exercise, PathBuf)>> {
     let files_in = |folder: String| -> Result<Vec<PathBuf>> {
         let entries = fs::read_dir(folder).context("run this in the root of a checkout")?;
         let mut files: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
@@ -115,7 +115,12 @@ fn right_answers() -> Result<Vec<(&'static Exercise, PathBuf)>> {
 }
 
 /// Writes `source` to a file in `folder`, and grades that file as an answer to `exercise`.
-fn grade(exercise: &Exercise, source: String, is_rust: bool, folder: &Path) -> Result<Report> {
+fn grade_source_as_answer(
+    exercise: &Exercise,
+    source: String,
+    is_rust: bool,
+    folder: &Path,
+) -> Result<Report> {
     let mut settings = Settings::default();
     settings.deadline = Duration::from_secs(1);
     settings.interpreter = Some("guile");

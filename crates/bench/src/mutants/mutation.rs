@@ -69,7 +69,7 @@ pub struct Mutant {
 
 /// Returns every mutant of `source`. A mutant differs from `source` in one line, where one piece of
 /// text is exchanged or, in Rust, a statement is removed.
-pub fn mutants_of(source: &str, is_rust: bool) -> Vec<Mutant> {
+pub fn generate_source_mutations(source: &str, is_rust: bool) -> Vec<Mutant> {
     let lines: Vec<&str> = source.lines().collect();
     let mut mutants = Vec::new();
     for (index, line) in lines.iter().enumerate() {

@@ -23,8 +23,8 @@ use crate::{
 
 /// A learner's answers to the exercises, ready to be graded or run.
 ///
-/// The checks run at most once for each answer, and their result is kept. Use [`Self::reopen`] to
-/// see later changes to the files.
+/// The checks run at most once for each answer, and their result is kept. Use
+/// [`Self::reopen`] to see later changes to the files.
 pub struct Answers {
     pub(crate) source: AnswerSource,
     cache: PathBuf,
@@ -61,7 +61,11 @@ impl Answers {
 
     /// Opens this project's own solutions as the answers to grade. `workspace` must be a checkout
     /// of the project's repository.
-    pub fn in_checkout(workspace: Workspace, cache: &Path, settings: &Settings) -> Answers {
+    pub fn for_worked_solutions_in_checkout(
+        workspace: Workspace,
+        cache: &Path,
+        settings: &Settings,
+    ) -> Answers {
         let mut answers = Answers::in_workspace(workspace, None, cache, settings);
         answers.source.kind = Kind::Checkout;
         answers
@@ -87,14 +91,19 @@ impl Answers {
     /// A folder is searched again if `search_again` is set or a file has changed. If several files
     /// answer an exercise, the file that was saved last is then preferred.
     pub fn reopen(&self, search_again: bool) -> Result<Answers> {
-        let source = self.source.reopen(search_again, &self.settings)?;
+        let source = self
+            .source
+            .refresh_answer_files(search_again, &self.settings)?;
         Ok(Answers::new(source, &self.cache, &self.settings))
     }
 
     /// Adds the stored answers in words or numbers that the learner typed in earlier runs of the
     /// program, which `find` looks up. An answer that is written in a file, as a
     /// [`MarkedLine`](crate::MarkedLine), takes priority.
-    pub fn with_remembered(mut self, find: impl Fn(&Exercise) -> Option<Remembered>) -> Answers {
+    pub fn with_previously_typed_answers(
+        mut self,
+        find: impl Fn(&Exercise) -> Option<Remembered>,
+    ) -> Answers {
         self.remembered = EXERCISES.iter().map(|exercise| find(exercise)).collect();
         self
     }
@@ -139,18 +148,23 @@ impl Answers {
 
         let mut files = EXERCISES
             .iter()
-            .filter_map(|exercise| self.source.file_for(exercise));
+            .filter_map(|exercise| self.source.answer_file_and_language(exercise));
         match course::Language::named(self.syntax().name).unwrap_or(Scheme) {
-            Scheme if files.any(|(file, _)| files::extension(file) == Racket.extension()) => Racket,
+            Scheme
+                if files
+                    .any(|(file, _)| files::lowercase_extension(file) == Racket.extension()) =>
+            {
+                Racket
+            }
             language => language,
         }
     }
 
     /// Returns the exercises that the opened file answers in code. The list is empty if a folder or
     /// a workspace was opened.
-    pub fn exercises_in_the_file(&self) -> Vec<&'static Exercise> {
-        let Some((file, language)) =
-            (self.source.file_for(EXERCISES[0])).filter(|_| self.kind() == Kind::File)
+    pub fn exercises_answered_in_opened_file(&self) -> Vec<&'static Exercise> {
+        let Some((file, language)) = (self.source.answer_file_and_language(EXERCISES[0]))
+            .filter(|_| self.kind() == Kind::File)
         else {
             return Vec::new();
         };
@@ -172,25 +186,27 @@ impl Answers {
 
     /// Returns the file that is graded for `exercise`, if there is one.
     pub fn file_of(&self, exercise: &Exercise) -> Option<&Path> {
-        let marked = self.marked_line(exercise).map(|(file, _)| file);
+        let marked = self
+            .find_written_answer_line(exercise)
+            .map(|(file, _)| file);
         let is_study_folder = matches!(self.kind(), Kind::StudyFolder(_));
-        let (own, _) = self.source.file_for(exercise).unzip();
+        let (own, _) = self.source.answer_file_and_language(exercise).unzip();
         marked.or(own.filter(|_| is_study_folder || self.is_answered_in_code(exercise)))
     }
 
     /// Grades the answer to `exercise`, or returns its saved report if that is still valid. The
     /// verdict is `Ungraded` if the book asks for an answer in words and none was given.
     pub fn grade(&self, exercise: &Exercise) -> Result<Report> {
-        self.grade_or_use_saved(exercise, || self.saved_report(exercise))
+        self.grade_or_use_saved_report(exercise, || self.saved_report(exercise))
     }
 
     /// Grades the answer to `exercise`, without using the report that an earlier run saved on disk.
     /// If the exercise asks for an answer in words and none was given, the report also shows what
     /// the learner's code returns for the book's examples.
     pub fn report(&self, exercise: &Exercise) -> Result<Report> {
-        let mut report = self.grade_or_use_saved(exercise, || None)?;
+        let mut report = self.grade_or_use_saved_report(exercise, || None)?;
         if self.takes_words(exercise) && report.answer.is_none() && !report.is_remembered {
-            self.add_examples(exercise, &mut report)?;
+            self.add_book_example_results(exercise, &mut report)?;
         }
         Ok(report)
     }
@@ -203,8 +219,8 @@ impl Answers {
         let (independent, dependent): (Vec<_>, _) =
             last_first.partition(|exercise| exercise.needs.is_empty());
         for exercises in [independent, dependent] {
-            parallel::map_exercises(&exercises, |exercise| {
-                self.grade_or_use_saved(exercise, || None)
+            parallel::map_exercises_in_parallel(&exercises, |exercise| {
+                self.grade_or_use_saved_report(exercise, || None)
             })?;
         }
         Ok(())
@@ -220,14 +236,14 @@ impl Answers {
             if with_examples {
                 self.report(exercise)
             } else {
-                self.grade_or_use_saved(exercise, || None)
+                self.grade_or_use_saved_report(exercise, || None)
             }
         };
         let mut reports: Vec<Report> = EXERCISES.iter().map(report).collect::<Result<_>>()?;
         if self.kind().has_crates() {
             self.source
                 .workspace
-                .add_test_results(&mut reports, &self.settings)?;
+                .add_snapshot_test_results(&mut reports, &self.settings)?;
         }
         Ok(reports)
     }
@@ -251,7 +267,7 @@ impl Answers {
     /// Returns a linter's warnings about the answer to `exercise`, which should already pass. Only
     /// Rust has a linter here: Clippy.
     pub fn lint(&self, exercise: &Exercise) -> Result<Vec<Warning>> {
-        self.grading_job(exercise)
+        self.make_grading_job(exercise)
             .map_or(Ok(Vec::new()), |(job, language)| language.lint(&job))
     }
 
@@ -262,7 +278,7 @@ impl Answers {
         let mut files: BTreeSet<_> = self
             .source
             .workspace
-            .build_input_files(exercise)
+            .files_that_build_may_read(exercise)
             .into_iter()
             .collect();
         let chosen = exercise.with_needs().filter_map(|each| self.file_of(each));
@@ -300,9 +316,9 @@ impl Answers {
     /// Returns a `Job`, which holds the answer's file and the settings needed to grade the code for
     /// `exercise`, and the language of that code. Returns `None` if no file is found for the
     /// exercise, or if the exercise is answered in words and not in code.
-    fn grading_job(&self, exercise: &Exercise) -> Option<(Job<'_>, &'static dyn Language)> {
-        let (file, language) =
-            (self.source.file_for(exercise)).filter(|_| self.is_answered_in_code(exercise))?;
+    fn make_grading_job(&self, exercise: &Exercise) -> Option<(Job<'_>, &'static dyn Language)> {
+        let (file, language) = (self.source.answer_file_and_language(exercise))
+            .filter(|_| self.is_answered_in_code(exercise))?;
         let job = Job {
             exercise: EXERCISES[exercise.index()],
             file,
@@ -318,18 +334,18 @@ impl Answers {
     /// Returns the report on `exercise`. The report is `Blocked` if the exercise calls an earlier
     /// answer that does not pass. Otherwise it is the report that `saved` returns, or, if there is
     /// none, the result of grading the answer now.
-    fn grade_or_use_saved(
+    fn grade_or_use_saved_report(
         &self,
         exercise: &Exercise,
         saved: impl Fn() -> Option<Report>,
     ) -> Result<Report> {
-        if let Some(report) = self.report_if_blocked(exercise)?.or_else(saved) {
+        if let Some(report) = self.report_if_prerequisite_fails(exercise)?.or_else(saved) {
             return Ok(report);
         }
         let mut report = if self.takes_words(exercise) {
-            self.grade_words(exercise)?
+            self.grade_answer_given_in_words(exercise)?
         } else {
-            self.run_checks_once(exercise)?.report.clone()
+            self.grade_code_once(exercise)?.report.clone()
         };
         let others = self.source.files_that_answer(exercise).into_iter();
         report.other_files = (others.map(|file| file.display().to_string()))
@@ -340,7 +356,7 @@ impl Answers {
 
     /// Returns a `Blocked` report if the code for `exercise` calls an earlier answer that does not
     /// pass, and otherwise `None`.
-    fn report_if_blocked(&self, exercise: &Exercise) -> Result<Option<Report>> {
+    fn report_if_prerequisite_fails(&self, exercise: &Exercise) -> Result<Option<Report>> {
         let mut blocked_by = Vec::new();
         for needed in exercise.needs {
             if self.is_answered_in_code(exercise)
@@ -380,13 +396,13 @@ impl Answers {
 
     /// Tests the learner's code for `exercise`, or returns the kept result if it has already been
     /// tested. The code is tested even if an earlier answer that it calls fails.
-    pub(crate) fn run_checks_once(&self, exercise: &Exercise) -> Result<Arc<Graded>> {
+    pub(crate) fn grade_code_once(&self, exercise: &Exercise) -> Result<Arc<Graded>> {
         let graded = self.graded[exercise.index()].lock();
         let mut graded = graded.unwrap_or_else(PoisonError::into_inner);
         if let Some(graded) = &*graded {
             return Ok(graded.clone());
         }
-        let new = self.grade_and_save(exercise, || self.run_checks(exercise))?;
+        let new = self.grade_and_save_report(exercise, || self.grade_code(exercise))?;
         Ok(graded.insert(Arc::new(new)).clone())
     }
 
@@ -394,20 +410,20 @@ impl Answers {
     /// the report may name that file.
     fn missing_answer_report(&self, exercise: &Exercise) -> Report {
         if self.language() == course::Language::Rust {
-            let names = course::functions_to_write(&exercise.crate_name()).join(" and ");
+            let names = course::functions_learner_must_write(&exercise.crate_name()).join(" and ");
             let why = format!("Found no Rust file that defines {names}.");
             return Report::explained(exercise, Verdict::Todo, why);
         }
         let mut report = languages::missing_answer_report(exercise, self.syntax());
         if self.kind() != Kind::File {
-            report.file =
-                (self.source.file_for(exercise)).map(|(file, _)| file.display().to_string());
+            report.file = (self.source.answer_file_and_language(exercise))
+                .map(|(file, _)| file.display().to_string());
         }
         report
     }
 
-    fn run_checks(&self, exercise: &Exercise) -> Result<Graded> {
-        let Some((job, language)) = self.grading_job(exercise) else {
+    fn grade_code(&self, exercise: &Exercise) -> Result<Graded> {
+        let Some((job, language)) = self.make_grading_job(exercise) else {
             return Ok(self.missing_answer_report(exercise).into());
         };
         let settings = &self.settings.begin_grading(exercise.id);

@@ -52,19 +52,19 @@ impl Answers {
         let entry = self.read_saved_report(exercise)?;
         // If no compiler is installed now, the saved report is the best information available.
         let is_same_compiler = self
-            .compiler_identity()
+            .compiler_identity_hash()
             .is_none_or(|now| entry.compiler == Some(now));
         let might_finish_now = entry.report.stopped && self.settings.deadline > entry.deadline;
         let mut report = entry.report;
         (report.sources, report.errors_in_color) = (entry.sources, entry.errors_in_color);
-        let is_intact = Some(entry.checksum) == self.checksum(exercise, &report);
+        let is_intact = Some(entry.checksum) == self.saved_report_checksum(exercise, &report);
         let fits = entry.width == self.settings.width || !report.has_compiler_messages();
         (is_same_compiler && is_intact && fits && !might_finish_now).then_some(report)
     }
 
     /// Calls `grade`, and saves its report if the answers are in a Cargo workspace. Nothing is
     /// saved if one of the answer's files changes during grading.
-    pub(super) fn grade_and_save(
+    pub(super) fn grade_and_save_report(
         &self,
         exercise: &Exercise,
         grade: impl Fn() -> Result<Graded>,
@@ -102,10 +102,12 @@ impl Answers {
             report: report.clone(),
             deadline: self.settings.deadline,
             width: self.settings.width,
-            compiler: self.compiler_identity(),
+            compiler: self.compiler_identity_hash(),
             errors_in_color: report.errors_in_color.clone(),
             sources: report.sources.clone(),
-            checksum: self.checksum(exercise, report).filter(|_| is_current())?,
+            checksum: self
+                .saved_report_checksum(exercise, report)
+                .filter(|_| is_current())?,
         };
         fs::create_dir_all(path.parent()?).ok()?;
         fs::write(path, serde_json::to_vec(&entry).ok()?).ok()
@@ -125,19 +127,19 @@ impl Answers {
     }
 
     /// Returns a hash that identifies the workspace's compiler, or `None` if no compiler is found.
-    fn compiler_identity(&self) -> Option<u64> {
+    fn compiler_identity_hash(&self) -> Option<u64> {
         Some(
             self.source
                 .workspace
                 .toolchain(&self.cache)
                 .ok()?
-                .identity(),
+                .identity_hash(),
         )
     }
 
     /// Returns a hash of the grader's own executable, the files of the answer to `exercise`, and
     /// `report`. A report that was saved on disk is reused only while this hash stays the same.
-    fn checksum(&self, exercise: &Exercise, report: &Report) -> Option<u64> {
+    fn saved_report_checksum(&self, exercise: &Exercise, report: &Report) -> Option<u64> {
         let files = self.fingerprint(exercise, &report.sources);
         Some(hash((
             (*EXECUTABLE_ID)?,

@@ -22,7 +22,7 @@ impl Answers {
         } else {
             exercise.needs
         };
-        self.with_programs(exercises, |programs| {
+        self.with_runnable_answers(exercises, |programs| {
             exercise.show(programs, &self.settings)
         })
     }
@@ -30,7 +30,7 @@ impl Answers {
     /// Runs the learner's answer to `exercise` on `input`, and returns text that shows the result.
     /// `input` is written the way that a report shows a failing input, and `None` selects an
     /// example from the book. If `shows_every_line` is set, the text lists every line that ran.
-    pub fn run_on(
+    pub fn run_answer_on_input(
         &self,
         exercise: &Exercise,
         input: Option<&str>,
@@ -41,10 +41,12 @@ impl Answers {
         } else {
             &[]
         };
-        self.with_programs_unless(
+        self.with_runnable_answers_unless(
             exercises,
             |_| false,
-            |programs| exercise.run_on(input, shows_every_line, programs, &self.settings),
+            |programs| {
+                exercise.run_on_typed_input(input, shows_every_line, programs, &self.settings)
+            },
         )
     }
 
@@ -55,14 +57,18 @@ impl Answers {
         if self.grade(encoder)?.verdict_unless_strict() == Verdict::Fail {
             return Ok(Err(Measurements::NEEDS_A_PASS.to_owned()));
         }
-        self.with_programs(&[encoder], |programs| {
+        self.with_runnable_answers(&[encoder], |programs| {
             Measurements::of_answer(sizes, programs, &self.settings)
         })
     }
 
     /// Adds to `report` what the learner's code returns for the book's examples. This is for
     /// exercises in which the book asks for a result, and not for new code.
-    pub(super) fn add_examples(&self, exercise: &Exercise, report: &mut Report) -> Result<()> {
+    pub(super) fn add_book_example_results(
+        &self,
+        exercise: &Exercise,
+        report: &mut Report,
+    ) -> Result<()> {
         match exercise.procedure {
             Some(_) if report.procedure.is_some() => {
                 let parts = [report.details.take(), self.show(exercise)?.ok()];
@@ -91,18 +97,18 @@ impl Answers {
     /// callback `ask`. The inner `Err` explains why an answer cannot be run.
     ///
     /// Each answer is a separate program, because the definitions in two files may clash.
-    pub(crate) fn with_programs<T>(
+    pub(crate) fn with_runnable_answers<T>(
         &self,
         exercises: &[&Exercise],
         ask: impl FnOnce(&[(&Exercise, &dyn Program)]) -> Result<Shown<T>>,
     ) -> Result<Shown<T>> {
-        self.with_programs_unless(exercises, |report| report.stopped, ask)
+        self.with_runnable_answers_unless(exercises, |report| report.stopped, ask)
     }
 
     /// Loads the learner's answers to `exercises` as runnable programs, and passes them to the
     /// callback `ask`. If an answer does not load, or `is_unwise` decides from its report that it
     /// should not be run, `ask` is not called and the inner `Err` explains why.
-    fn with_programs_unless<T>(
+    fn with_runnable_answers_unless<T>(
         &self,
         exercises: &[&Exercise],
         is_unwise: fn(&Report) -> bool,
@@ -111,13 +117,13 @@ impl Answers {
         let mut loaded = Vec::new();
         for exercise in exercises {
             let unchecked = self
-                .grading_job(exercise)
+                .make_grading_job(exercise)
                 .filter(|(job, _)| self.root().join(job.file).exists())
                 .map_or(Ok(None), |(job, language)| {
-                    language.load_without_checking(&job)
+                    language.load_answer_without_grading(&job)
                 })?;
             loaded.push(
-                unchecked.map_or_else(|| self.run_checks_once(exercise), |it| Ok(Arc::new(it)))?,
+                unchecked.map_or_else(|| self.grade_code_once(exercise), |it| Ok(Arc::new(it)))?,
             );
         }
         let mut programs = Vec::new();

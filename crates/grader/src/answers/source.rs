@@ -38,9 +38,9 @@ impl AnswerSource {
     /// Finds the answers in the file or folder at `path`. Fails if nothing there is written in a
     /// programming language that can be graded.
     pub fn from_path(path: &Path, settings: &Settings) -> Result<AnswerSource> {
-        let folder = Folder::list_around(path)?;
+        let folder = Folder::list_code_files_near(path)?;
         let (kind, files, languages) = if path.is_dir() {
-            let candidates = Candidates::find_in(&folder, settings);
+            let candidates = Candidates::find_answer_files_in(&folder, settings);
             let languages = languages_to_grade(&candidates, &folder);
             (
                 Kind::Folder,
@@ -58,7 +58,7 @@ impl AnswerSource {
             kind,
             files,
             folder: Arc::new(folder),
-            workspace: Workspace::with_worked_solutions(
+            workspace: Workspace::stand_in_using_worked_solutions(
                 &std::env::current_dir().unwrap_or_default(),
             ),
             languages,
@@ -105,7 +105,7 @@ impl AnswerSource {
             files: AnswerFiles::Fixed(files),
             // The files load each other by their exact names, so nothing has to be searched.
             folder: Arc::default(),
-            workspace: Workspace::with_worked_solutions(&here),
+            workspace: Workspace::stand_in_using_worked_solutions(&here),
             saved: Vec::new(),
         }
     }
@@ -113,14 +113,18 @@ impl AnswerSource {
     /// Returns an up-to-date copy of this record of where the answers are. If the answers were
     /// opened from a file or folder path, that path is searched again when `search_again` is set or
     /// a file has changed.
-    pub fn reopen(&self, search_again: bool, settings: &Settings) -> Result<AnswerSource> {
+    pub fn refresh_answer_files(
+        &self,
+        search_again: bool,
+        settings: &Settings,
+    ) -> Result<AnswerSource> {
         let mut source = self.clone();
-        source.workspace.forget_toolchain();
+        source.workspace.clear_cached_toolchain();
         if let Some(path) = &self.folder.opened_by {
-            let now = Folder::list_around(path)?;
+            let now = Folder::list_code_files_near(path)?;
             if search_again || now != *self.folder {
                 source = AnswerSource::from_path(path, settings)?;
-                source.inherit_save_order(self, now.last_saved_since(&self.folder));
+                source.copy_file_save_order_from(self, now.newest_file_changed_since(&self.folder));
             }
         }
         Ok(source)
@@ -129,7 +133,11 @@ impl AnswerSource {
     /// Copies from `earlier` the list of the files that the learner has saved, in order, and moves
     /// `last_saved` to its end. If several files answer an exercise, this order decides which one
     /// is graded.
-    pub fn inherit_save_order(&mut self, earlier: &AnswerSource, last_saved: Option<PathBuf>) {
+    pub fn copy_file_save_order_from(
+        &mut self,
+        earlier: &AnswerSource,
+        last_saved: Option<PathBuf>,
+    ) {
         self.saved = earlier.saved.clone();
         self.saved.retain(|file| Some(file) != last_saved.as_ref());
         self.saved.extend(last_saved);
@@ -137,11 +145,16 @@ impl AnswerSource {
 
     /// Returns the file that holds the answer to `exercise` or is named after the exercise,
     /// together with that file's language.
-    pub fn file_for(&self, exercise: &Exercise) -> Option<(&Path, &'static dyn Language)> {
+    pub fn answer_file_and_language(
+        &self,
+        exercise: &Exercise,
+    ) -> Option<(&Path, &'static dyn Language)> {
         match &self.files {
             AnswerFiles::Fixed(files) => Some((&files[exercise.index()], self.languages[0])),
             AnswerFiles::Found(candidates) => {
-                let mut found = candidates.for_exercise(exercise, &self.saved).into_iter();
+                let mut found = candidates
+                    .ranked_files_for_exercise(exercise, &self.saved)
+                    .into_iter();
                 let chosen = found.find(|it| is_one_of_languages(it.language, &self.languages))?;
                 Some((&chosen.path, chosen.language))
             }
@@ -150,15 +163,20 @@ impl AnswerSource {
 
     /// Returns the line that is graded as the answer in words to `exercise`, such as
     /// `;; Answer 2.70: 50, 200`, and the file that the line is in.
-    pub fn marked_line(&self, exercise: &Exercise) -> Option<(&Path, MarkedLine)> {
+    pub fn find_written_answer_line(&self, exercise: &Exercise) -> Option<(&Path, MarkedLine)> {
         match &self.files {
             AnswerFiles::Fixed(files) => {
                 let file = &files[exercise.index()];
                 let lines = Document::read(file, &self.folder).marked_lines;
-                Some((file, MarkedLine::that_counts(&lines, exercise)?.clone()))
+                Some((
+                    file,
+                    MarkedLine::choose_line_to_grade(&lines, exercise)?.clone(),
+                ))
             }
             AnswerFiles::Found(candidates) => {
-                let (file, line) = *candidates.marked_lines(exercise, &self.saved).first()?;
+                let (file, line) = *candidates
+                    .find_written_answer_lines(exercise, &self.saved)
+                    .first()?;
                 Some((file, line.clone()))
             }
         }
@@ -170,8 +188,12 @@ impl AnswerSource {
         let AnswerFiles::Found(candidates) = &self.files else {
             return Vec::new();
         };
-        let in_code = candidates.for_exercise(exercise, &self.saved).into_iter();
-        let in_words = candidates.marked_lines(exercise, &self.saved).into_iter();
+        let in_code = candidates
+            .ranked_files_for_exercise(exercise, &self.saved)
+            .into_iter();
+        let in_words = candidates
+            .find_written_answer_lines(exercise, &self.saved)
+            .into_iter();
         let mut files: Vec<&Path> = (in_code
             .filter(|it| it.defines_answer_to(exercise))
             .map(|it| &*it.path))
@@ -209,7 +231,7 @@ fn languages_to_grade(candidates: &Candidates, folder: &Folder) -> Vec<&'static 
         candidates.languages().collect(),
         of_sources.filter(is_as_in_the_book).collect(),
         (candidates
-            .has_marked_lines()
+            .has_written_answer_lines()
             .then_some(languages::BOOK_LANGUAGE))
         .into_iter()
         .collect(),

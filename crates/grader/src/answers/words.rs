@@ -23,9 +23,9 @@ pub struct Remembered {
 impl Answers {
     /// Returns the line that answers `exercise` in words, such as `;; Answer 2.70: 50, 200`, and
     /// the file that the line is in. If there are several, this is the line that is graded.
-    pub fn marked_line(&self, exercise: &Exercise) -> Option<(&Path, MarkedLine)> {
+    pub fn find_written_answer_line(&self, exercise: &Exercise) -> Option<(&Path, MarkedLine)> {
         self.takes_words(exercise)
-            .then(|| self.source.marked_line(exercise))?
+            .then(|| self.source.find_written_answer_line(exercise))?
     }
 
     /// Returns whether the learner can answer `exercise` with words or numbers instead of code.
@@ -39,26 +39,27 @@ impl Answers {
     ///
     /// A learner's own `decode` is graded first, because a wrong one fails 2.67 whatever the words
     /// say.
-    pub(super) fn grade_words(&self, exercise: &Exercise) -> Result<Report> {
+    pub(super) fn grade_answer_given_in_words(&self, exercise: &Exercise) -> Result<Report> {
         let mut report = match self.kind() {
             // The `decode` in a study folder is supplied by this project, so it is not graded.
             Kind::StudyFolder(_) => self.missing_answer_report(exercise),
-            _ => self.run_checks_once(exercise)?.report.clone(),
+            _ => self.grade_code_once(exercise)?.report.clone(),
         };
         if !report.verdict.is_acceptable() {
             return Ok(report);
         }
         let sources = std::mem::take(&mut report.sources);
         report = match (
-            self.marked_line(exercise),
+            self.find_written_answer_line(exercise),
             &self.remembered[exercise.index()],
         ) {
             (Some((file, line)), _) if !line.answer.is_empty() => {
-                self.grade_marked_line(file, &line)?
+                self.grade_answer_written_in_file(file, &line)?
             }
             (_, Some(remembered)) => {
                 let graded = self.grade_on_paper(exercise, &remembered.answer);
-                let mut report = report_if_unreadable(graded, exercise, "The remembered answer")?;
+                let mut report =
+                    convert_parse_error_to_report(graded, exercise, "The remembered answer")?;
                 report.is_remembered = true;
                 report.notes.extend(remembered.note.clone());
                 report
@@ -80,7 +81,7 @@ impl Answers {
 
     /// Grades an answer in words or numbers that the learner wrote on a `line` of `file`, such as
     /// `;; Answer 2.70: 50, 200`.
-    fn grade_marked_line(&self, file: &Path, line: &MarkedLine) -> Result<Report> {
+    fn grade_answer_written_in_file(&self, file: &Path, line: &MarkedLine) -> Result<Report> {
         let (exercise, encoder) = (line.exercise, Measurements::SUBJECT);
         // If there is no answer to 2.68 to measure, 2.72 is graded against the usual encoder.
         let is_without_encoder = exercise.needs == [encoder]
@@ -92,7 +93,7 @@ impl Answers {
             self.grade_on_paper(exercise, &line.answer)
         };
         let origin = format!("Line {} of {}", line.number, file.display());
-        let mut report = report_if_unreadable(graded, exercise, &origin)?;
+        let mut report = convert_parse_error_to_report(graded, exercise, &origin)?;
         report.file = Some(file.display().to_string());
         report
             .answer
@@ -104,7 +105,7 @@ impl Answers {
 
 /// Turns the error for an answer in words that cannot be understood into a report with the verdict
 /// `Error`, so that the other exercises are still graded. `origin` says where the answer is.
-fn report_if_unreadable(
+fn convert_parse_error_to_report(
     graded: Result<Report>,
     exercise: &Exercise,
     origin: &str,

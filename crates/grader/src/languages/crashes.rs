@@ -17,7 +17,7 @@ pub struct Crash {
 
 /// Looks up an error `message` in the table of common run-time errors of `language`. Returns the
 /// first error that has an identifying phrase which occurs in the message.
-pub fn find_by_message(language: &str, message: &str) -> Option<&'static Crash> {
+pub fn find_known_crash_by_message(language: &str, message: &str) -> Option<&'static Crash> {
     let mut own = CRASHES.iter().filter(|crash| crash.language == language);
     own.find(|crash| {
         crash

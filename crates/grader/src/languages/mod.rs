@@ -73,7 +73,7 @@ pub trait Language: Sync {
     /// Builds or loads the learner's answer so that it can be run, without running the exercise's
     /// checks. Returns `None` if the language needs the results of the checks to choose how to run
     /// the answer.
-    fn load_without_checking(&self, _: &Job) -> Result<Option<Graded>> {
+    fn load_answer_without_grading(&self, _: &Job) -> Result<Option<Graded>> {
         Ok(None)
     }
 
@@ -144,14 +144,14 @@ impl From<Report> for Graded {
 
 /// Returns the language whose source files have the extension of `path`, if there is one.
 pub fn language_by_extension(path: &Path) -> Option<&'static dyn Language> {
-    let extension = files::extension(path);
+    let extension = files::lowercase_extension(path);
     (LANGUAGES.iter().copied()).find(|language| language.syntax().extensions.contains(&&*extension))
 }
 
 /// Makes `command` start in the folder that contains `file`, because version managers such as mise,
 /// asdf and Volta choose an interpreter by the current folder. A child process that runs an answer
 /// changes to its temporary folder first.
-fn start_in_folder_of(command: &mut Command, file: &Path) {
+fn set_working_dir_beside_file(command: &mut Command, file: &Path) {
     let file = std::path::absolute(file).unwrap_or_default();
     command.current_dir(file.parent().unwrap_or(&file));
 }

@@ -41,23 +41,23 @@ impl<'a> QuestionBatch<'a> {
 
     /// Skips the next `count` test inputs in this batch. The child process that runs the learner's
     /// answer is ended, because it has already been sent those inputs.
-    pub fn skip(&mut self, count: usize) {
+    pub fn skip_inputs(&mut self, count: usize) {
         self.next = self.questions.len().min(self.next + count);
         self.child = None;
     }
 
     /// Returns the result of the learner's answer for the next test input in this batch, and what
     /// the answer printed on that input. A child process is started if none is running.
-    pub fn next_reply(&mut self, timeout: Timeout) -> Result<(Reply, Printed)> {
+    pub fn run_next_input(&mut self, timeout: Timeout) -> Result<(Reply, Printed)> {
         let answer = self.answer;
         let needs_a_child = self.child.is_none();
         let mut child = match self.child.take() {
             Some(child) => child,
-            None => self.start_child_at(self.next)?,
+            None => self.start_child_from_input_index(self.next)?,
         };
         let mut received = answer.receive_line(&mut child, answer.limits_for_first_try(timeout));
-        if answer.should_ask_again(&child, timeout) {
-            (child, received) = self.ask_again_in_new_child(timeout)?;
+        if answer.should_retry_after_interruption(&child, timeout) {
+            (child, received) = self.retry_input_in_new_process(timeout)?;
         }
         answer.work.update(|work| Work {
             children: work.children + usize::from(needs_a_child),
@@ -68,7 +68,7 @@ impl<'a> QuestionBatch<'a> {
         self.next += 1;
 
         let reply = match received.line {
-            Ok(line) => wire::parse_reply(&line),
+            Ok(line) => wire::parse_result_line_from_child(&line),
             Err(stop) => Err(RunFailure::Stopped(stop)),
         };
         if !matches!(reply, Err(RunFailure::Stopped(_))) {
@@ -81,22 +81,22 @@ impl<'a> QuestionBatch<'a> {
     /// Runs the current test input again in a new child process, after the old one was paused or
     /// killed. The new child first repeats the old child's earlier inputs, so that a fault which
     /// depends on those inputs appears again.
-    fn ask_again_in_new_child(&mut self, timeout: Timeout) -> Result<(Supervised, Received)> {
+    fn retry_input_in_new_process(&mut self, timeout: Timeout) -> Result<(Supervised, Received)> {
         let (answer, first) = (self.answer, self.first_of_child);
-        let mut child = self.start_child_at(first)?;
+        let mut child = self.start_child_from_input_index(first)?;
         let limits = answer.limits_for_second_try(Timeout::Verdict);
         if (first..self.next).any(|_| answer.receive_line(&mut child, limits).line.is_err()) {
-            child = self.start_child_at(self.next)?;
+            child = self.start_child_from_input_index(self.next)?;
         }
         let received = answer.receive_line(&mut child, answer.limits_for_second_try(timeout));
-        answer.record_outcome_of_second_try(&child);
+        answer.record_cause_of_interruption(&child);
         Ok((child, received))
     }
 
     /// Starts a child process that runs the learner's answer on this batch's test inputs, from
     /// index `first` to the end.
-    fn start_child_at(&mut self, first: usize) -> Result<Supervised> {
+    fn start_child_from_input_index(&mut self, first: usize) -> Result<Supervised> {
         self.first_of_child = first;
-        (self.answer).start_child(self.answer.program, &self.questions[first..], self.mode)
+        (self.answer).start_child_process(self.answer.program, &self.questions[first..], self.mode)
     }
 }

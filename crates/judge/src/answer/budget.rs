@@ -40,13 +40,13 @@ impl<'a> Budget<'a> {
     }
 
     /// Returns whether the budget allows another child process to be started.
-    pub fn allows_a_child(&self) -> bool {
+    pub fn allows_another_child_process(&self) -> bool {
         let started = self.answer.work.get().children - self.done_before.children;
-        started < self.allowed.children && self.allows_a_question()
+        started < self.allowed.children && self.allows_another_test_input()
     }
 
     /// Returns whether enough of this budget is left to run the learner's answer on one more input.
-    pub fn allows_a_question(&self) -> bool {
+    pub fn allows_another_test_input(&self) -> bool {
         let (done, before) = (self.answer.work.get(), self.done_before);
         done.children - before.children <= self.allowed.children
             && done.slow_runs - before.slow_runs < self.allowed.slow_runs

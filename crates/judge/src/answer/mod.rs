@@ -94,7 +94,7 @@ impl<'a> Answer<'a> {
 
     /// Returns a batch that will run the learner's answer on the test inputs in `questions`, in
     /// order. No child process starts until the first result is wanted.
-    pub fn prepare_batch(&'a self, questions: &'a [Question]) -> QuestionBatch<'a> {
+    pub fn prepare_to_run_inputs(&'a self, questions: &'a [Question]) -> QuestionBatch<'a> {
         let mode = if questions.len() == 1 {
             ChildMode::Plain
         } else {
@@ -105,11 +105,11 @@ impl<'a> Answer<'a> {
 
     /// Runs the learner's answer on the test inputs in `questions`, and stops after the first one
     /// for which it returns no value. Returns the results so far, and all that the answer printed.
-    pub fn ask_until_failure(&self, questions: &[Question]) -> Result<(Vec<Reply>, String)> {
+    pub fn run_inputs_until_failure(&self, questions: &[Question]) -> Result<(Vec<Reply>, String)> {
         let mut batch = QuestionBatch::new(self, questions, ChildMode::Plain);
         let (mut replies, mut all_printed) = (Vec::<Reply>::new(), Printed::default());
         while replies.len() < questions.len() && replies.last().is_none_or(|reply| reply.is_ok()) {
-            let (reply, printed) = batch.next_reply(Timeout::Verdict)?;
+            let (reply, printed) = batch.run_next_input(Timeout::Verdict)?;
             replies.push(reply);
             all_printed.push(printed.text().as_bytes());
         }
@@ -157,7 +157,7 @@ impl<'a> Answer<'a> {
     /// Returns whether to run an input again because `child` may have been paused or killed from
     /// outside. An answer that is known to sleep gets a second try only if the verdict depends on
     /// the result.
-    fn should_ask_again(&self, child: &Supervised, timeout: Timeout) -> bool {
+    fn should_retry_after_interruption(&self, child: &Supervised, timeout: Timeout) -> bool {
         child.was_interrupted()
             && self.can_excuse_another_interruption()
             && (timeout == Timeout::Verdict || !self.sleeps.get())
@@ -170,7 +170,7 @@ impl<'a> Answer<'a> {
 
     /// Records what was learned by repeating an interrupted input in the new process `child`:
     /// either that the learner's code itself sleeps, or that the interruption came from outside.
-    fn record_outcome_of_second_try(&self, child: &Supervised) {
+    fn record_cause_of_interruption(&self, child: &Supervised) {
         if child.time_asleep() >= FIRST_SLEEP_LIMIT {
             self.sleeps.set(true);
         } else if !child.was_interrupted() {
@@ -182,12 +182,12 @@ impl<'a> Answer<'a> {
     /// learner's answer. Prints a progress message if grading is slow.
     fn receive_line(&self, child: &mut Supervised, limits: TimeLimits) -> Received {
         self.progress.report_if_slow();
-        child.receive_within(limits, || self.progress.report_if_slow())
+        child.receive_reply_within_limits(limits, || self.progress.report_if_slow())
     }
 
     /// Writes the test inputs in `questions` to a file, and starts a child process that runs the
     /// learner's `program` on them.
-    fn start_child(
+    fn start_child_process(
         &self,
         program: &dyn Program,
         questions: &[Question],
@@ -198,7 +198,7 @@ impl<'a> Answer<'a> {
         let file = self.scratch.path().join("questions");
         let text = format!(
             "\"{marker}\"\n{}",
-            wire::serialize_questions(questions, mode)
+            wire::format_test_inputs_for_child(questions, mode)
         );
         fs::write(&file, text).map_err(Error::at(&file))?;
         let (file, marker) = (&file, &marker);

@@ -24,19 +24,19 @@ pub trait Program: Send + Sync {
 
     /// Returns a version of this answer that reports each step of the learner's code as well as its
     /// function calls, or `None` if no such version can be made.
-    fn traced_by_line(&self) -> Result<Option<Box<dyn Program + '_>>> {
+    fn with_line_tracing(&self) -> Result<Option<Box<dyn Program + '_>>> {
         Ok(None)
     }
 
     /// Returns the line of the learner's file on which a traced statement or expression ran, given
     /// the location text that the child process reported for it.
-    fn locate_step(&self, _reported: &str) -> Option<SourceLine> {
+    fn source_line_of_traced_step(&self, _reported: &str) -> Option<SourceLine> {
         None
     }
 
     /// Returns the source line of a call of the learner's own procedure, given the location that a
     /// traced child process reported for the call.
-    fn locate_answer(&self, reported: &str) -> Option<SourceLine> {
+    fn source_line_of_call_to_answer(&self, reported: &str) -> Option<SourceLine> {
         self.locate(TracedFunction::Answer.name(), reported)
     }
 
@@ -52,7 +52,7 @@ pub trait Program: Send + Sync {
 
     /// Returns which Huffman symbols the answer's programming language can write and tell apart, so
     /// that test inputs use only those.
-    fn symbol_rules(&self) -> SymbolRules {
+    fn rules_for_allowed_symbols(&self) -> SymbolRules {
         SymbolRules::ANY_TEXT
     }
 

@@ -38,7 +38,7 @@ impl Progress {
 
     /// Records that a new step of grading has begun. `step` completes the message "Still grading
     /// 2.69: …".
-    pub fn begin_step(&self, step: &'static str) {
+    pub fn set_progress_message(&self, step: &'static str) {
         self.unreported_step.set(Some(step));
     }
 

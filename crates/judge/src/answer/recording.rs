@@ -71,7 +71,7 @@ impl Answer<'_> {
     ///
     /// A run that does not end like `expected` cannot explain that reply, so it is tried again with
     /// calls only. If that run differs too, the recording is empty.
-    pub fn record_run(
+    pub fn rerun_with_tracing(
         &self,
         question: Question,
         expected: &Reply,
@@ -82,7 +82,7 @@ impl Answer<'_> {
             most_steps: recording_limits_for(expected).steps,
             enters_given,
         };
-        for trace in [Program::traced_by_line, Program::traced] {
+        for trace in [Program::with_line_tracing, Program::traced] {
             let Some(program) = trace(self.program)? else {
                 continue;
             };
@@ -107,23 +107,23 @@ impl Answer<'_> {
         mode: ChildMode,
         expected: &Reply,
     ) -> Result<Recording> {
-        let timeout = if is_stopped(expected) {
+        let timeout = if was_process_stopped(expected) {
             Timeout::Survey
         } else {
             Timeout::Diagnosis
         };
-        let mut child = self.start_child(program, questions, mode)?;
-        let recording = self.read_events(
+        let mut child = self.start_child_process(program, questions, mode)?;
+        let recording = self.read_trace_from_child(
             &mut child,
             program,
             self.limits_for_first_try(timeout),
             expected,
         );
-        if !self.should_ask_again(&child, timeout) {
+        if !self.should_retry_after_interruption(&child, timeout) {
             return Ok(recording);
         }
-        child = self.start_child(program, questions, mode)?;
-        Ok(self.read_events(
+        child = self.start_child_process(program, questions, mode)?;
+        Ok(self.read_trace_from_child(
             &mut child,
             program,
             self.limits_for_second_try(timeout),
@@ -133,7 +133,7 @@ impl Answer<'_> {
 
     /// Reads the calls and executed lines that the traced process `child` reports, until the
     /// learner's answer gives its result or a limit is reached. Returns them as a recording.
-    fn read_events(
+    fn read_trace_from_child(
         &self,
         child: &mut Supervised,
         program: &dyn Program,
@@ -148,7 +148,7 @@ impl Answer<'_> {
                 Ok(line) => line,
                 // Tracing slows the answer down, so reaching a limit here is not the answer's
                 // fault.
-                Err(stop) if stop.is_slow() && !is_stopped(expected) => break None,
+                Err(stop) if stop.is_slow() && !was_process_stopped(expected) => break None,
                 Err(stop) => break Some(Err(RunFailure::Stopped(stop))),
             };
             (bytes, cpu_time) = (bytes + line.len(), cpu_time + received.took);
@@ -157,9 +157,9 @@ impl Answer<'_> {
                 || cpu_time > time.cpu * 3;
             match Event::parse(&line) {
                 Some(Event::Call { .. } | Event::Line { .. }) if is_full => break None,
-                Some(Event::Cut) if is_stopped(expected) => break None,
+                Some(Event::Cut) if was_process_stopped(expected) => break None,
                 Some(event) => recorder.add_event(event),
-                None => break Some(program.explain(wire::parse_reply(&line))),
+                None => break Some(program.explain(wire::parse_result_line_from_child(&line))),
             }
         };
         Recording {
@@ -220,9 +220,9 @@ impl<'a> Recorder<'a> {
             }
             Event::Detail(id, detail) => {
                 if let Some(&index) = self.calls.get(&id) {
-                    self.recording.calls[index].add_detail(detail);
+                    self.recording.calls[index].store_argument_or_result(detail);
                 } else if let Some(&index) = self.observations.get(&id) {
-                    self.recording.observations[index].add_detail(detail);
+                    self.recording.observations[index].store_traced_code_or_value(detail);
                 }
             }
             Event::Cut => self.recording.is_cut = true,
@@ -242,8 +242,8 @@ impl<'a> Recorder<'a> {
             location.to_owned(),
         );
         let look_up = || match function {
-            None => self.program.locate_step(location),
-            Some(TracedFunction::Answer) => self.program.locate_answer(location),
+            None => self.program.source_line_of_traced_step(location),
+            Some(TracedFunction::Answer) => self.program.source_line_of_call_to_answer(location),
             Some(given) => self.program.locate(given.name(), location),
         };
         self.sources.entry(key).or_insert_with(look_up).clone()
@@ -253,7 +253,7 @@ impl<'a> Recorder<'a> {
 /// Returns how many calls, steps and bytes to record when a run is repeated with tracing. The
 /// limits are lower if `expected`, the outcome of the earlier run, says that it was stopped.
 fn recording_limits_for(expected: &Reply) -> RecordingLimits {
-    if is_stopped(expected) {
+    if was_process_stopped(expected) {
         LIMITS_FOR_STOPPED_ANSWER
     } else {
         LIMITS
@@ -270,6 +270,6 @@ fn have_same_outcome(one: &Reply, other: &Reply) -> bool {
     }
 }
 
-fn is_stopped(reply: &Reply) -> bool {
+fn was_process_stopped(reply: &Reply) -> bool {
     matches!(reply, Err(RunFailure::Stopped(_)))
 }

@@ -37,7 +37,7 @@ pub trait TreeCase: Case {
     fn tree(&self) -> &Tree<Word>;
 
     /// Returns the symbols of the message that this test input encodes or decodes.
-    fn used_symbols(&self) -> &[Word];
+    fn symbols_in_message(&self) -> &[Word];
 
     /// Creates a test input that encodes or decodes the `used` symbols with `tree`.
     fn new(tree: Tree<Word>, used: Vec<Word>) -> Self;
@@ -45,13 +45,13 @@ pub trait TreeCase: Case {
     /// Returns a test input that encodes or decodes the same symbols as this one, but with another
     /// code `tree`.
     fn with_tree(&self, tree: Tree<Word>) -> Self {
-        Self::new(tree, self.used_symbols().to_vec())
+        Self::new(tree, self.symbols_in_message().to_vec())
     }
 }
 
 /// Returns a cause if the answer fails only on inputs with an unusual symbol, a zero weight, a long
 /// code or a large alphabet.
-pub fn find_tree_condition<C: TreeCase>(evidence: &Evidence<C>) -> Option<Cause> {
+pub fn find_tree_feature_behind_failure<C: TreeCase>(evidence: &Evidence<C>) -> Option<Cause> {
     let has_zero = |case: &C| leaves(case.tree()).any(|(leaf, _)| weight_leaf(leaf) == 0);
     let without_zeros = |case: &C| {
         let at_least_1 = |_, leaf: &Leaf<Word>| {
@@ -62,16 +62,16 @@ pub fn find_tree_condition<C: TreeCase>(evidence: &Evidence<C>) -> Option<Cause>
         };
         Some(case.with_tree(inputs::filter_map_leaves(case.tree(), at_least_1)?))
     };
-    let symbols_in = |case: &C| [symbols(case.tree()), case.used_symbols()].concat();
+    let symbols_in = |case: &C| [symbols(case.tree()), case.symbols_in_message()].concat();
     let relettered = |case: &C| {
-        let (tree, used) = inputs::rename_leaves_to_letters(case.tree(), case.used_symbols());
+        let (tree, used) = inputs::rename_leaves_to_letters(case.tree(), case.symbols_in_message());
         C::new(tree, used)
     };
-    find_spelling_condition(evidence, symbols_in, relettered)
-        .or_else(|| evidence.confirm_failure_condition(ZERO_WEIGHT, has_zero, without_zeros))
-        .or_else(|| find_code_length_condition(evidence))
+    diagnose_unusual_symbol_failure(evidence, symbols_in, relettered)
+        .or_else(|| evidence.confirm_feature_causes_failure(ZERO_WEIGHT, has_zero, without_zeros))
+        .or_else(|| diagnose_long_codeword_failure(evidence))
         .or_else(|| {
-            find_size_condition(evidence, "many-symbols", "symbols", |case| {
+            diagnose_large_input_failure(evidence, "many-symbols", "symbols", |case| {
                 symbols(case.tree()).len()
             })
         })
@@ -80,17 +80,17 @@ pub fn find_tree_condition<C: TreeCase>(evidence: &Evidence<C>) -> Option<Cause>
 /// Returns a cause if the answer fails only on unusual symbols, such as `leaf` or `?`. `symbols_in`
 /// lists the symbols of a case, and `relettered` renames them to plain letters, on which the answer
 /// has to be right.
-pub fn find_spelling_condition<C: Case>(
+pub fn diagnose_unusual_symbol_failure<C: Case>(
     evidence: &Evidence<C>,
     symbols_in: impl Fn(&C) -> Vec<Word>,
     relettered: impl Fn(&C) -> C,
 ) -> Option<Cause> {
-    let mut suspects = inputs::unusual_symbols(SymbolRules::ANY_TEXT);
+    let mut suspects = inputs::symbols_that_code_may_mishandle(SymbolRules::ANY_TEXT);
     let in_failures: Vec<Word> = evidence.failing_cases().flat_map(&symbols_in).collect();
     suspects.retain(|symbol| in_failures.contains(symbol));
     let quoted: Vec<String> = suspects.iter().map(|it| format!("\"{it}\"")).collect();
-    evidence.confirm_failure_condition(
-        SPELLING.with_finding(format!("a symbol is spelled {}", quoted.join(" or "))),
+    evidence.confirm_feature_causes_failure(
+        SPELLING.with_observed_behaviour(format!("a symbol is spelled {}", quoted.join(" or "))),
         |case| symbols_in(case).iter().any(|it| suspects.contains(it)),
         |case| Some(relettered(case)),
     )
@@ -98,10 +98,10 @@ pub fn find_spelling_condition<C: Case>(
 
 /// Returns a cause if the answer fails only when a symbol's code is longer than some number of
 /// bits.
-fn find_code_length_condition<C: TreeCase>(evidence: &Evidence<C>) -> Option<Cause> {
+fn diagnose_long_codeword_failure<C: TreeCase>(evidence: &Evidence<C>) -> Option<Cause> {
     let longest = |case: &C| {
-        let codes = oracle::all_codes(case.tree()).into_iter();
-        let used = codes.filter(|(symbol, _)| case.used_symbols().contains(symbol));
+        let codes = oracle::codeword_of_each_symbol(case.tree()).into_iter();
+        let used = codes.filter(|(symbol, _)| case.symbols_in_message().contains(symbol));
         used.map(|(_, code)| code.len()).max().unwrap_or(0)
     };
     // If the smallest failing tree has more leaves than a code of this length needs, then the
@@ -110,8 +110,8 @@ fn find_code_length_condition<C: TreeCase>(evidence: &Evidence<C>) -> Option<Cau
     if limit < LARGEST_SMALL_SIZE || symbols(evidence.case.tree()).len() > limit + 2 {
         return None;
     }
-    evidence.confirm_failure_condition(
-        LONG_CODES.with_finding(format!("a code is longer than {limit} bits")),
+    evidence.confirm_feature_causes_failure(
+        LONG_CODES.with_observed_behaviour(format!("a code is longer than {limit} bits")),
         |case| longest(case) > limit,
         |case| Some(case.with_tree(inputs::to_balanced_tree(case.tree()))),
     )
@@ -120,7 +120,7 @@ fn find_code_length_condition<C: TreeCase>(evidence: &Evidence<C>) -> Option<Cau
 /// Returns a cause called `name` if the answer fails only on inputs that are at least as large as
 /// the smallest failing case. `size` measures a case, and `things` is the unit for the message,
 /// such as "symbols".
-pub fn find_size_condition<C: Case>(
+pub fn diagnose_large_input_failure<C: Case>(
     evidence: &Evidence<C>,
     name: &'static str,
     things: &str,
@@ -135,8 +135,8 @@ pub fn find_size_condition<C: Case>(
             .filter(|other| size(other) < least)
             .max_by_key(&size)
     };
-    evidence.confirm_failure_condition(
-        Cause::new(name, "", FIXED_LIMIT).with_finding(finding),
+    evidence.confirm_feature_causes_failure(
+        Cause::new(name, "", FIXED_LIMIT).with_observed_behaviour(finding),
         |case| size(case) >= least,
         just_smaller,
     )

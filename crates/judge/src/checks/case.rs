@@ -31,7 +31,7 @@ pub trait Judged: Clone {
 
     /// Returns the request that tells a child process which function of the learner's answer to
     /// call, with this test input as the arguments.
-    fn to_question(&self) -> Question;
+    fn to_function_call_request(&self) -> Question;
 
     /// Returns the name of the first check that the answer's `value` fails, or `None` if the value
     /// is right for this input.
@@ -39,7 +39,7 @@ pub trait Judged: Clone {
 
     /// Returns whether it is right for an answer to fail in this way on this input. For example, an
     /// error is right for a symbol that is not in the tree.
-    fn allows_run_failure(&self, _: &RunFailure) -> bool {
+    fn is_run_failure_acceptable(&self, _: &RunFailure) -> bool {
         false
     }
 
@@ -49,13 +49,13 @@ pub trait Judged: Clone {
     fn first_check_failed_by_reply(&self, reply: &Reply) -> Option<&'static str> {
         match reply {
             Ok(value) => self.first_check_failed_by_value(value),
-            Err(failure) => (!self.allows_run_failure(failure)).then_some(RETURNS),
+            Err(failure) => (!self.is_run_failure_acceptable(failure)).then_some(RETURNS),
         }
     }
 
     /// Returns whether `reply`, the value or the failure that a learner's answer gave, is right for
     /// this test input.
-    fn accepts_reply(&self, reply: &Reply) -> bool {
+    fn is_correct_reply(&self, reply: &Reply) -> bool {
         self.first_check_failed_by_reply(reply).is_none()
     }
 }
@@ -71,19 +71,19 @@ pub trait Described {
 
     /// Returns the input as a phrase that can follow "For" in a sentence, such as "the symbol A in
     /// the tree (A B)".
-    fn input_phrase(&self, _: Notation) -> String {
+    fn describe_input_for_sentence(&self, _: Notation) -> String {
         text::abridge(&self.input_text())
     }
 
     /// Returns the name of the learner's function that receives this input, if the exercise asks
     /// for several functions.
-    fn function_name(&self) -> Option<&'static str> {
+    fn name_of_tested_function(&self) -> Option<&'static str> {
         None
     }
 
     /// Returns extra paragraphs about a wrong reply, such as a drawing of the tree. A report shows
     /// them after the cause of the failure.
-    fn illustrate_reply(&self, _: &Reply) -> Vec<String> {
+    fn extra_paragraphs_for_wrong_result(&self, _: &Reply) -> Vec<String> {
         Vec::new()
     }
 }
@@ -121,14 +121,15 @@ pub trait Diagnosed: Sized {
     }
 
     /// Returns a cause that names a feature, such as a zero weight, which all the failing inputs
-    /// have and without which the answer is right. See [`Evidence::confirm_failure_condition`].
-    fn find_failure_condition(_: &Evidence<Self>) -> Option<Cause> {
+    /// have and without which the answer is right. See
+    /// [`Evidence::confirm_feature_causes_failure`].
+    fn find_input_feature_behind_failure(_: &Evidence<Self>) -> Option<Cause> {
         None
     }
 
     /// Returns a cause that can be seen in the wrong result or in the recorded calls. The grader
     /// uses this method only if it has found no other cause.
-    fn find_fallback_cause(_: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
+    fn find_cause_in_result_or_calls(_: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
         None
     }
 
@@ -155,10 +156,10 @@ pub fn describe_wrong_value(
     notation: Notation,
 ) -> String {
     let (subject, got) = (
-        case.input_phrase(notation),
-        text::named_value(value, notation),
+        case.describe_input_for_sentence(notation),
+        text::format_value_with_its_kind(value, notation),
     );
-    let link = match (value, case.to_question()) {
+    let link = match (value, case.to_function_call_request()) {
         (Value::Other(_), Question::Decode(..)) => ", which is not a list of symbols;",
         (Value::Other(_), Question::Encode(..) | Question::EncodeMessage(..)) => {
             ", which is not a list of bits;"

@@ -1,7 +1,7 @@
 //! Collects the replies of a wrong answer, and runs further experiments on the answer. The grader
 //! names a cause only if this evidence supports it.
 
-use super::{Case, CaseResult, questions_for_cases};
+use super::{Case, CaseResult, call_requests_for_cases};
 use crate::answer::{Answer, Budget, Timeout, Work};
 use crate::cause::Cause;
 use crate::question::Reply;
@@ -55,7 +55,7 @@ impl<'a, C: Case> Evidence<'a, C> {
 
     /// Returns a copy of these collected test results that keeps only the inputs which
     /// `is_relevant` accepts. The smallest failing input is always kept.
-    pub fn restricted_to(&self, is_relevant: impl Fn(&C) -> bool) -> Self {
+    pub fn filter_test_cases(&self, is_relevant: impl Fn(&C) -> bool) -> Self {
         let (mut trials, mut unasked) = (self.trials.clone(), self.unasked.clone());
         trials.retain(|trial| is_relevant(&trial.case));
         unasked.retain(|case| is_relevant(case));
@@ -82,15 +82,16 @@ impl<'a, C: Case> Evidence<'a, C> {
         cases: &[D],
         goes_on: fn(&CaseResult<D>) -> bool,
     ) -> Option<Vec<Reply>> {
-        if !self.budget.allows_a_child() {
+        if !self.budget.allows_another_child_process() {
             return None;
         }
-        let questions = questions_for_cases(cases);
-        let mut batch = self.answer.prepare_batch(&questions);
+        let questions = call_requests_for_cases(cases);
+        let mut batch = self.answer.prepare_to_run_inputs(&questions);
         let reply = |case| {
-            let is_allowed = self.budget.allows_a_question();
-            let trial = is_allowed
-                .then(|| CaseResult::from_next_reply(case, &mut batch, Timeout::Experiment).ok())?;
+            let is_allowed = self.budget.allows_another_test_input();
+            let trial = is_allowed.then(|| {
+                CaseResult::run_and_judge_next_case(case, &mut batch, Timeout::Experiment).ok()
+            })?;
             Some(trial.filter(goes_on)?.reply)
         };
         cases.iter().map(reply).collect()
@@ -98,27 +99,27 @@ impl<'a, C: Case> Evidence<'a, C> {
 
     /// Runs the learner's answer on the test inputs in `cases`, and returns all its results.
     /// Returns `None` if the answer has to be stopped or the limit on extra runs is reached.
-    pub fn replies_to<D: Case>(&self, cases: &[D]) -> Option<Vec<Reply>> {
+    pub fn run_cases_and_collect_results<D: Case>(&self, cases: &[D]) -> Option<Vec<Reply>> {
         self.run_cases_while(cases, |trial| trial.stop_reason().is_none())
     }
 
     /// Runs the learner's answer on the test inputs in `cases`, and returns whether every result is
     /// right. Returns false if the limit on extra runs is reached first.
-    pub fn passes_all<D: Case>(&self, cases: &[D]) -> bool {
+    pub fn answer_passes_all_cases<D: Case>(&self, cases: &[D]) -> bool {
         self.run_cases_while(cases, CaseResult::is_right).is_some()
     }
 
     /// Runs the learner's answer on the test input `case`, and returns whether the result is wrong.
     /// Returns false if the limit on extra runs is reached, so it is not the opposite of
-    /// `passes_all`.
-    pub fn fails_on(&self, case: C) -> bool {
+    /// `answer_passes_all_cases`.
+    pub fn answer_fails_on_case(&self, case: C) -> bool {
         (self.run_cases_while(&[case], |trial| !trial.is_right())).is_some()
     }
 
     /// Applies `change` to a sample of the failing cases, including the smallest, and returns
     /// whether the answer gets all the changed cases right.
-    pub fn passes_when_changed(&self, change: impl Fn(&C) -> C) -> bool {
-        self.passes_all(
+    pub fn passes_after_changing_failed_inputs(&self, change: impl Fn(&C) -> C) -> bool {
+        self.answer_passes_all_cases(
             &self
                 .sample_of_failing_cases()
                 .map(change)
@@ -148,7 +149,7 @@ impl<'a, C: Case> Evidence<'a, C> {
     /// failing inputs once `without` has removed the feature. `without` should change as little
     /// else as it can. The finding of `cause` has to complete the sentence "This happens only when
     /// …".
-    pub fn confirm_failure_condition(
+    pub fn confirm_feature_causes_failure(
         &self,
         cause: Cause,
         has: impl Fn(&C) -> bool,
@@ -169,15 +170,16 @@ impl<'a, C: Case> Evidence<'a, C> {
 
         // The example may call `control` right, because it is the first of the `controls` and is
         // run below.
-        let example = match control.input_phrase(self.answer.program.traits().notation) {
-            short if short.len() < 80 => format!(" By contrast, {short} comes out right."),
-            _ => String::new(),
-        };
+        let example =
+            match control.describe_input_for_sentence(self.answer.program.traits().notation) {
+                short if short.len() < 80 => format!(" By contrast, {short} comes out right."),
+                _ => String::new(),
+            };
         let finding = format!(
             "Of the inputs tried, this happens only when {}.{example}",
             cause.finding
         );
-        self.passes_all(&controls)
-            .then(|| cause.with_finding(finding))
+        self.answer_passes_all_cases(&controls)
+            .then(|| cause.with_observed_behaviour(finding))
     }
 }

@@ -1,7 +1,7 @@
 //! Runs an answer on one input that the learner has chosen, and describes the result.
 
 use super::trace::Trace;
-use super::{Case, CaseResult, questions_for_cases};
+use super::{Case, CaseResult, call_requests_for_cases};
 use crate::answer::{Answer, Timeout};
 use crate::question::{RunFailure, Value};
 use crate::{Check, Result, text};
@@ -14,10 +14,10 @@ pub fn run_and_describe_case<C: Case>(
     case: C,
     shows_every_line: bool,
 ) -> Result<std::result::Result<String, String>> {
-    let questions = questions_for_cases(std::slice::from_ref(&case));
-    let mut trial = CaseResult::from_next_reply(
+    let questions = call_requests_for_cases(std::slice::from_ref(&case));
+    let mut trial = CaseResult::run_and_judge_next_case(
         &case,
-        &mut answer.prepare_batch(&questions),
+        &mut answer.prepare_to_run_inputs(&questions),
         Timeout::Verdict,
     )?;
     if let Err(RunFailure::Unwritten(_) | RunFailure::NotAsked | RunFailure::Unjudgeable(_)) =
@@ -27,15 +27,16 @@ pub fn run_and_describe_case<C: Case>(
     }
     let mut traced = Check::default();
     if shows_every_line {
-        Trace::record(answer, &mut trial)?.store_in_check(&mut traced);
+        Trace::rerun_case_and_record(answer, &mut trial)?
+            .store_in_report_and_summarize(&mut traced);
     }
 
     let mut paragraphs = Vec::new();
     match &trial.reply {
         Ok(value) if trial.is_right() => {
             let (subject, got) = (
-                case.input_phrase(trial.notation),
-                text::named_value(value, trial.notation),
+                case.describe_input_for_sentence(trial.notation),
+                text::format_value_with_its_kind(value, trial.notation),
             );
             paragraphs.push(format!(
                 "For {subject}, your answer gave {got}, which is right."
@@ -47,20 +48,20 @@ pub fn run_and_describe_case<C: Case>(
         reply => paragraphs.extend(
             [trial.failure_sentence()]
                 .into_iter()
-                .chain(case.illustrate_reply(reply)),
+                .chain(case.extra_paragraphs_for_wrong_result(reply)),
         ),
     }
     if shows_every_line {
         let nothing =
             || "The grader could not record any line of your code on this input.".to_owned();
-        paragraphs.push(traced.whole_trace().unwrap_or_else(nothing));
+        paragraphs.push(traced.format_full_trace().unwrap_or_else(nothing));
     }
     let printed = text::printed(
         &trial.printed,
         text::MOST_PRINTED_LINES,
-        trial.reached_a_limit(),
+        trial.exceeded_resource_limit(),
     );
-    paragraphs.extend(printed.map(|lines| text::quote_output(&lines)));
+    paragraphs.extend(printed.map(|lines| text::quote_printed_output(&lines)));
     paragraphs.retain(|paragraph| !paragraph.is_empty());
     Ok(Ok(paragraphs.join("\n\n")))
 }

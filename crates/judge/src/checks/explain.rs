@@ -19,7 +19,7 @@ const SKIPPED_AFTER_A_STOP: usize = 10;
 /// The most lines of an answer's printed output that a report shows.
 const PRINTED_LINES_IN_A_REPORT: usize = 20;
 
-const UNFINISHED: Cause = Cause::name_only("unfinished");
+const UNFINISHED: Cause = Cause::without_explanation("unfinished");
 const CRASH_IN_GIVEN: Cause = Cause::new(
     "crash-in-given",
     "",
@@ -44,9 +44,10 @@ pub fn explain_failure<C: Case>(
             ..Report::from_verdict(Verdict::Error)
         });
     }
-    (answer.progress).begin_step("your answer failed on one input, so others are being tried");
+    (answer.progress)
+        .set_progress_message("your answer failed on one input, so others are being tried");
     let (earlier, later) = (&cases[..passed.len()], &cases[passed.len() + 1..]);
-    if let Some(cause) = history::find_state_or_randomness(answer, earlier, &first)? {
+    if let Some(cause) = history::diagnose_stateful_or_random_failure(answer, earlier, &first)? {
         return Ok(build_failure_report(&first, &Trace::default(), Some(cause)));
     }
 
@@ -54,11 +55,11 @@ pub fn explain_failure<C: Case>(
     let mut trials = passed;
     trials.push(first.clone());
     trials.extend(surveyed);
-    if trials.iter().all(is_unwritten) {
+    if trials.iter().all(reached_todo_macro) {
         return Ok(Report::from_verdict(Verdict::Todo));
     }
 
-    if let Some(report) = report_if_half_written(answer, cases, &trials)? {
+    if let Some(report) = report_if_one_function_is_unwritten(answer, cases, &trials)? {
         return Ok(report);
     }
 
@@ -67,14 +68,19 @@ pub fn explain_failure<C: Case>(
     if main.is_some() {
         trials.retain(|trial| trial.failed_check != first.failed_check);
     }
-    (answer.progress).begin_step("looking for the smallest input on which your answer fails");
-    let mut smallest = shrink::find_smallest_failure(answer, main.unwrap_or(first))?;
+    (answer.progress)
+        .set_progress_message("looking for the smallest input on which your answer fails");
+    let mut smallest = shrink::find_smallest_failing_input(answer, main.unwrap_or(first))?;
     answer
         .progress
-        .begin_step("looking for the cause of the failure");
-    let trace = trace_if_enabled(answer, &mut smallest)?;
+        .set_progress_message("looking for the cause of the failure");
+    let trace = trace_failed_case_if_enabled(answer, &mut smallest)?;
     let evidence = Evidence::new(answer, &smallest, &trials, &unasked);
-    let mut report = build_failure_report(&smallest, &trace, find_cause(answer, &evidence, &trace));
+    let mut report = build_failure_report(
+        &smallest,
+        &trace,
+        find_cause_of_failure(answer, &evidence, &trace),
+    );
     let note = |headline| format!("A smaller input fails in another way. {headline}");
     report.notes.extend(lesser.map(note));
     Ok(report)
@@ -88,7 +94,7 @@ pub fn explain_edge_case_failure<C: Case>(
     mut trial: CaseResult<C>,
 ) -> Result<Report> {
     let lesson = "The book does not specify this case. Only --strict requires it.";
-    let trace = trace_if_enabled(answer, &mut trial)?;
+    let trace = trace_failed_case_if_enabled(answer, &mut trial)?;
     Ok(build_failure_report(
         &trial,
         &trace,
@@ -98,43 +104,42 @@ pub fn explain_edge_case_failure<C: Case>(
 
 /// Returns a report if the exercise asks for two functions and the learner has written only one of
 /// them. The report grades the written function, and says that the other is missing.
-fn report_if_half_written<C: Case>(
+fn report_if_one_function_is_unwritten<C: Case>(
     answer: &Answer,
     cases: &[C],
     trials: &[CaseResult<C>],
 ) -> Result<Option<Report>> {
     let is_missing = |function| {
-        trials
-            .iter()
-            .all(|trial| trial.case.function_name() != function || is_unwritten(trial))
+        trials.iter().all(|trial| {
+            trial.case.name_of_tested_function() != function || reached_todo_macro(trial)
+        })
     };
-    let Some(missing) = trials
-        .iter()
-        .find(|trial| is_unwritten(trial) && is_missing(trial.case.function_name()))
-    else {
+    let Some(missing) = trials.iter().find(|trial| {
+        reached_todo_macro(trial) && is_missing(trial.case.name_of_tested_function())
+    }) else {
         return Ok(None);
     };
-    let Some(function) = missing.case.function_name() else {
+    let Some(function) = missing.case.name_of_tested_function() else {
         return Ok(None);
     };
     let written: Vec<_> = cases
         .iter()
-        .filter(|case| case.function_name() != Some(function))
+        .filter(|case| case.name_of_tested_function() != Some(function))
         .cloned()
         .collect();
-    let mut half = super::run_checks(answer, &written, &[])?;
+    let mut half = super::grade_answer_on_cases(answer, &written, &[])?;
     if half.verdict != Verdict::Pass {
         half.notes.push(format!("{function} is not written yet."));
         return Ok(Some(half));
     }
-    let Some(other) = written[0].function_name() else {
+    let Some(other) = written[0].name_of_tested_function() else {
         return Ok(None);
     };
     let finding = format!("{other} passes all its checks. {function} is not written yet.");
     let mut report = build_failure_report(
         missing,
         &Trace::default(),
-        Some(UNFINISHED.with_finding(finding)),
+        Some(UNFINISHED.with_observed_behaviour(finding)),
     );
     report.add(Check::passed(other));
     Ok(Some(report))
@@ -142,7 +147,11 @@ fn report_if_half_written<C: Case>(
 
 /// Returns the cause of a failure, if one is found. The possible kinds of cause are tried in a
 /// fixed order, and the first that the evidence supports is returned.
-fn find_cause<C: Case>(answer: &Answer, evidence: &Evidence<C>, trace: &Trace) -> Option<Cause> {
+fn find_cause_of_failure<C: Case>(
+    answer: &Answer,
+    evidence: &Evidence<C>,
+    trace: &Trace,
+) -> Option<Cause> {
     let of_failure = match evidence.reply {
         Err(RunFailure::Unwritten(_)) => return Some(UNFINISHED),
         // No call by the answer is provably wrong, so the crash is blamed on the learner's copy of
@@ -150,18 +159,18 @@ fn find_cause<C: Case>(answer: &Answer, evidence: &Evidence<C>, trace: &Trace) -
         Err(RunFailure::CrashInGiven { function, .. }) if trace.mark.is_none() => {
             let finding =
                 format!("The crash is inside your copy of {function}, which the book gives.");
-            return Some(CRASH_IN_GIVEN.with_finding(finding));
+            return Some(CRASH_IN_GIVEN.with_observed_behaviour(finding));
         }
-        Err(RunFailure::Stopped(stop)) => Some(Cause::from_stop(*stop)),
+        Err(RunFailure::Stopped(stop)) => Some(Cause::from_process_stop_reason(*stop)),
         Err(failure) => answer.program.cause_of(failure),
         Ok(_) => None,
     };
     C::find_misconception(evidence)
-        .or_else(|| C::find_failure_condition(evidence))
+        .or_else(|| C::find_input_feature_behind_failure(evidence))
         .or_else(|| Some(trace.mark.as_ref()?.cause.clone()))
         .or(of_failure)
-        .or_else(|| trace.cause_of_missing_value())
-        .or_else(|| C::find_fallback_cause(evidence, &trace.recording.calls))
+        .or_else(|| trace.diagnose_missing_return_value())
+        .or_else(|| C::find_cause_in_result_or_calls(evidence, &trace.recording.calls))
 }
 
 /// Runs the `cases` that remain after the `first` failure, to see which of them fail too. Returns
@@ -173,13 +182,13 @@ fn run_remaining_cases<C: Case>(
     mut cases: &[C],
 ) -> Result<(Vec<CaseResult<C>>, Vec<C>)> {
     let (mut trials, mut unasked, mut stops) = (Vec::new(), Vec::new(), 0);
-    let mut was_stopped = first.reached_a_limit();
+    let mut was_stopped = first.exceeded_resource_limit();
     loop {
         if was_stopped {
             stops += 1;
             let skipped;
             (skipped, cases) = cases.split_at(SKIPPED_AFTER_A_STOP.min(cases.len()));
-            batch.skip(skipped.len());
+            batch.skip_inputs(skipped.len());
             unasked.extend_from_slice(skipped);
         }
         let Some((case, rest)) = cases.split_first().filter(|_| stops < MOST_STOPS) else {
@@ -187,7 +196,7 @@ fn run_remaining_cases<C: Case>(
             return Ok((trials, unasked));
         };
         cases = rest;
-        let trial = CaseResult::from_next_reply(case, batch, Timeout::Survey)?;
+        let trial = CaseResult::run_and_judge_next_case(case, batch, Timeout::Survey)?;
         was_stopped = trial.stop_reason().is_some();
         if was_stopped {
             unasked.push(trial.case);
@@ -222,16 +231,19 @@ fn find_more_common_failure<'t, C: Case>(
 
 /// Runs the learner's answer again on the failed input in `trial`, and records its calls and lines.
 /// Returns an empty trace if tracing is turned off for this type of input (`C::IS_TRACED`).
-fn trace_if_enabled<C: Case>(answer: &Answer, trial: &mut CaseResult<C>) -> Result<Trace> {
+fn trace_failed_case_if_enabled<C: Case>(
+    answer: &Answer,
+    trial: &mut CaseResult<C>,
+) -> Result<Trace> {
     if C::IS_TRACED {
-        Trace::record(answer, trial)
+        Trace::rerun_case_and_record(answer, trial)
     } else {
         Ok(Trace::default())
     }
 }
 
 /// Returns whether the answer reached a `todo!()` on this case.
-fn is_unwritten<C>(trial: &CaseResult<C>) -> bool {
+fn reached_todo_macro<C>(trial: &CaseResult<C>) -> bool {
     matches!(trial.reply, Err(RunFailure::Unwritten(_)))
 }
 
@@ -242,12 +254,16 @@ fn build_failure_report<C: Case>(
     trace: &Trace,
     cause: Option<Cause>,
 ) -> Report {
-    let (mut paragraphs, mut traced) =
-        (trial.case.illustrate_reply(&trial.reply), Check::default());
-    paragraphs.extend(trace.store_in_check(&mut traced));
+    let (mut paragraphs, mut traced) = (
+        trial.case.extra_paragraphs_for_wrong_result(&trial.reply),
+        Check::default(),
+    );
+    paragraphs.extend(trace.store_in_report_and_summarize(&mut traced));
     let name = trial.failed_check.unwrap_or(super::RETURNS);
-    let [output, longer_output] = [PRINTED_LINES_IN_A_REPORT, text::MOST_PRINTED_LINES]
-        .map(|most_lines| text::printed(&trial.printed, most_lines, trial.reached_a_limit()));
+    let [output, longer_output] =
+        [PRINTED_LINES_IN_A_REPORT, text::MOST_PRINTED_LINES].map(|most_lines| {
+            text::printed(&trial.printed, most_lines, trial.exceeded_resource_limit())
+        });
     let check = Check {
         input: Some(trial.case.input_text()),
         longer_output: longer_output.filter(|longer| Some(longer) != output.as_ref()),

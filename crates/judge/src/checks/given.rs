@@ -23,13 +23,13 @@ pub trait GivenInput: Case {
     /// Returns the request that makes a child process call the function that the book provides,
     /// such as `encode`, on this test input. The copy in the learner's file is the one that is
     /// called.
-    fn question_for_given_function(&self) -> Question {
-        self.to_question()
+    fn request_to_call_book_function(&self) -> Question {
+        self.to_function_call_request()
     }
 
     /// Returns the inputs that the learner's function receives when the book's function runs on
     /// this input. For example, `encode` passes each symbol of its message to `encode-symbol`.
-    fn cases_passed_to_answer(&self) -> Vec<impl Case>;
+    fn inputs_passed_to_learners_function(&self) -> Vec<impl Case>;
 }
 
 /// Wraps a test input so that it tests the learner's copy of a function that the book provides,
@@ -40,8 +40,8 @@ pub struct GivenFunctionCase<C>(pub C);
 impl<C: GivenInput> Judged for GivenFunctionCase<C> {
     const CHECKS: &[&str] = &[C::CHECK];
 
-    fn to_question(&self) -> Question {
-        self.0.question_for_given_function()
+    fn to_function_call_request(&self) -> Question {
+        self.0.request_to_call_book_function()
     }
 
     fn first_check_failed_by_value(&self, value: &Value) -> Option<&'static str> {
@@ -50,8 +50,8 @@ impl<C: GivenInput> Judged for GivenFunctionCase<C> {
             .and(Some(C::CHECK))
     }
 
-    fn allows_run_failure(&self, failure: &RunFailure) -> bool {
-        *failure == RunFailure::NotAsked || self.0.allows_run_failure(failure)
+    fn is_run_failure_acceptable(&self, failure: &RunFailure) -> bool {
+        *failure == RunFailure::NotAsked || self.0.is_run_failure_acceptable(failure)
     }
 }
 
@@ -68,12 +68,12 @@ impl<C: GivenInput> Described for GivenFunctionCase<C> {
         self.0.describe_failure(value, check, notation)
     }
 
-    fn input_phrase(&self, notation: Notation) -> String {
-        self.0.input_phrase(notation)
+    fn describe_input_for_sentence(&self, notation: Notation) -> String {
+        self.0.describe_input_for_sentence(notation)
     }
 
-    fn illustrate_reply(&self, reply: &Reply) -> Vec<String> {
-        self.0.illustrate_reply(reply)
+    fn extra_paragraphs_for_wrong_result(&self, reply: &Reply) -> Vec<String> {
+        self.0.extra_paragraphs_for_wrong_result(reply)
     }
 }
 
@@ -95,7 +95,7 @@ impl<C: GivenInput> Diagnosed for GivenFunctionCase<C> {
             "The book provides that function, and later exercises depend on it.",
         );
         evidence
-            .passes_all(&evidence.case.0.cases_passed_to_answer())
-            .then(|| cause.with_finding(finding))
+            .answer_passes_all_cases(&evidence.case.0.inputs_passed_to_learners_function())
+            .then(|| cause.with_observed_behaviour(finding))
     }
 }

@@ -28,44 +28,44 @@ const KEEPS_STATE: Cause = Cause::new(
 /// Returns a cause if the `failure` depends on chance, or on state that the `earlier` inputs left
 /// behind. Returns `None` if the input also fails alone in a new child process, or if it reached a
 /// limit and would be slow to repeat.
-pub fn find_state_or_randomness<C: Case>(
+pub fn diagnose_stateful_or_random_failure<C: Case>(
     answer: &Answer,
     earlier: &[C],
     failure: &CaseResult<C>,
 ) -> Result<Option<Cause>> {
     let fails_after = |earlier: &[C]| {
-        Ok(!CaseResult::run_after_cases(earlier, &failure.case, answer)?.is_right())
+        Ok(!CaseResult::run_case_after_earlier_cases(earlier, &failure.case, answer)?.is_right())
     };
-    if earlier.is_empty() || failure.reached_a_limit() || fails_after(&[])? {
+    if earlier.is_empty() || failure.exceeded_resource_limit() || fails_after(&[])? {
         return Ok(None);
     }
-    let triggers = fewest_triggering_cases(earlier, &fails_after)?;
+    let triggers = minimize_inputs_run_before_failure(earlier, &fails_after)?;
     for _ in 0..REPEATS {
         if fails_after(&[])? || !fails_after(&triggers)? {
             return Ok(Some(UNSTEADY));
         }
     }
     let history = match &triggers[..] {
-        [one] => one.input_phrase(failure.notation),
+        [one] => one.describe_input_for_sentence(failure.notation),
         many => format!("{} other inputs", many.len()),
     };
     let finding = format!(
         "Your answer is right when this input is run alone, but wrong when it \
         is run after {history}."
     );
-    Ok(Some(KEEPS_STATE.with_finding(finding)))
+    Ok(Some(KEEPS_STATE.with_observed_behaviour(finding)))
 }
 
 /// Shortens the list of `earlier` test inputs that have to run first for a later input to fail.
 /// `fails_after` tests a shorter list, at most `MOST_TRIES` times. Returns the inputs that remain.
-fn fewest_triggering_cases<C: Case>(
+fn minimize_inputs_run_before_failure<C: Case>(
     earlier: &[C],
     fails_after: &dyn Fn(&[C]) -> Result<bool>,
 ) -> Result<Vec<C>> {
     let (mut history, mut tries) = (earlier.to_vec(), MOST_TRIES);
     loop {
         let mut shorter = None;
-        for candidate in shrink::shorter_lists(&history).take(tries) {
+        for candidate in shrink::copies_with_one_range_removed(&history).take(tries) {
             tries -= 1;
             if fails_after(&candidate)? {
                 shorter = Some(candidate);

@@ -33,7 +33,7 @@ pub fn letter_symbol(index: usize) -> Word {
 }
 
 /// Pairs the `frequencies` with the symbols A, B, C and so on.
-pub fn pairs_with_letters(frequencies: &[Frequency]) -> Pairs {
+pub fn pair_letters_with_frequencies(frequencies: &[Frequency]) -> Pairs {
     (0..)
         .map(letter_symbol)
         .zip(frequencies.iter().copied())
@@ -54,7 +54,7 @@ pub fn frequencies_of(pairs: &Pairs) -> Vec<Frequency> {
 
 /// Returns `n` different symbols such as `NA` and `NA-BOP`, in random order. Many of them are
 /// prefixes of others.
-pub fn shuffled_words(n: usize, rng: &mut Rng) -> Vec<Word> {
+pub fn shuffled_multi_letter_symbols(n: usize, rng: &mut Rng) -> Vec<Word> {
     const SYLLABLES: [&str; 5] = ["NA", "BOP", "A", "DOO", "WAH"];
     let spell = |mut number: usize| {
         let mut syllables = Vec::new();
@@ -71,7 +71,7 @@ pub fn shuffled_words(n: usize, rng: &mut Rng) -> Vec<Word> {
 
 /// Returns symbols that code may mistake for something else: the tags of the book's trees, a
 /// property that every JavaScript object has, punctuation, and the lower case of the symbol A.
-pub fn unusual_symbols(rules: SymbolRules) -> Vec<Word> {
+pub fn symbols_that_code_may_mishandle(rules: SymbolRules) -> Vec<Word> {
     let mut symbols = vec!["leaf", "code_tree", "constructor", "?", "*"];
     if rules.allows_all_punctuation {
         symbols.extend([",", ".", "'"]);
@@ -125,12 +125,15 @@ pub fn random_trees(rng: &mut Rng) -> Vec<Tree<Word>> {
     const BUSHY: Split = |n, rng| rng.usize(1..n);
     const DEEP: [Split; 3] = [|_, _| 1, |n, _| n - 1, |n, rng| [1, n - 1][rng.usize(..2)]];
 
-    fn grow(words: &[Word], split: Split, rng: &mut Rng) -> Tree<Word> {
+    fn build_random_tree(words: &[Word], split: Split, rng: &mut Rng) -> Tree<Word> {
         if let [word] = words {
             return make_leaf(word.clone(), rng.u64(0..10));
         }
         let (left, right) = words.split_at(split(words.len(), rng));
-        make_code_tree(grow(left, split, rng), grow(right, split, rng))
+        make_code_tree(
+            build_random_tree(left, split, rng),
+            build_random_tree(right, split, rng),
+        )
     }
 
     let small = (2..8).flat_map(|n| [(n, BUSHY); 3]);
@@ -139,32 +142,32 @@ pub fn random_trees(rng: &mut Rng) -> Vec<Tree<Word>> {
         .zip(DEEP.into_iter().cycle()))
     .flat_map(|(n, deep)| [(n, BUSHY), (n, deep)]);
     (small.chain(large))
-        .map(|(n, split)| grow(&shuffled_words(n, rng), split, rng))
+        .map(|(n, split)| build_random_tree(&shuffled_multi_letter_symbols(n, rng), split, rng))
         .collect()
 }
 
 /// Copies a tree whose symbols are string slices, such as one of the book's sample trees, into a
 /// tree that owns its symbols and so can be part of a test input.
-pub fn to_word_tree(tree: &Tree<&str>) -> Tree<Word> {
+pub fn to_tree_with_owned_symbols(tree: &Tree<&str>) -> Tree<Word> {
     let of_leaf = |leaf: &Leaf<&str>| make_leaf(Word::from(*symbol_leaf(leaf)), weight_leaf(leaf));
     fold(tree, of_leaf, make_code_tree)
 }
 
 /// Returns `n` symbols A, B, C and so on, paired with the frequencies of exercise 2.71, which are
 /// 1, 2, 4 and so on.
-pub fn doubling_pairs(n: u32) -> Pairs {
-    pairs_with_letters(&(0..n).map(|k| 1 << k).collect::<Vec<_>>())
+pub fn letters_with_doubling_frequencies(n: u32) -> Pairs {
+    pair_letters_with_frequencies(&(0..n).map(|k| 1 << k).collect::<Vec<_>>())
 }
 
 /// Returns simpler versions of `tree`: with fewer leaves, with letters as symbols, or with all
 /// weights 1. Each version comes with the names that the `used` symbols have in it. Leaves are
 /// removed only if they are not `used`, and at least two leaves remain.
-pub fn simpler_trees(
+pub fn simplified_versions_of_tree(
     tree: &Tree<Word>,
     used: &[Word],
 ) -> impl Iterator<Item = (Tree<Word>, Vec<Word>)> {
     let all = symbols(tree);
-    let pruned = shrink::ranges_to_remove(all.len())
+    let pruned = shrink::ranges_to_remove_when_shrinking(all.len())
         .filter(|cut| all.len() - cut.len() >= 2)
         .filter(|cut| !all[cut.clone()].iter().any(|symbol| used.contains(symbol)))
         .filter_map(|cut| {
@@ -202,13 +205,13 @@ pub fn rename_leaves_to_letters(tree: &Tree<Word>, used: &[Word]) -> (Tree<Word>
 /// Returns a balanced tree that has the leaves of `tree` in the same order, so that its longest
 /// code is as short as possible.
 pub fn to_balanced_tree(tree: &Tree<Word>) -> Tree<Word> {
-    fn grow(leaves: &[Tree<Word>]) -> Tree<Word> {
+    fn build_balanced_tree(leaves: &[Tree<Word>]) -> Tree<Word> {
         match leaves.split_at(leaves.len() / 2) {
             ([], [leaf]) => leaf.clone(),
-            (left, right) => make_code_tree(grow(left), grow(right)),
+            (left, right) => make_code_tree(build_balanced_tree(left), build_balanced_tree(right)),
         }
     }
-    grow(
+    build_balanced_tree(
         &leaves(tree)
             .map(|(leaf, _)| Tree::Leaf(leaf.clone()))
             .collect::<Vec<_>>(),

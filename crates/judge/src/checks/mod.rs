@@ -47,26 +47,33 @@ pub struct CaseResult<C> {
 /// Grades an answer on `cases`, which must be ordered from small to large. The `edges` are inputs
 /// that the book leaves unspecified, so a wrong reply to one only adds a note unless grading is
 /// strict.
-pub fn run_checks<C: Case>(answer: &Answer, cases: &[C], edges: &[EdgeCase<C>]) -> Result<Report> {
-    run_checks_with_given::<C, C>(answer, cases, &[], edges)
+pub fn grade_answer_on_cases<C: Case>(
+    answer: &Answer,
+    cases: &[C],
+    edges: &[EdgeCase<C>],
+) -> Result<Report> {
+    grade_answer_and_book_function::<C, C>(answer, cases, &[], edges)
 }
 
-/// Grades an answer on `cases` and `edges` as `run_checks` does, and also tests the learner's copy
-/// of a function that the book provides, on the `given` cases. Those cases run after the answer's
-/// own cases, so that neither function is blamed for a fault in the other.
-pub fn run_checks_with_given<C: Case, G: Case>(
+/// Grades an answer on `cases` and `edges` as `grade_answer_on_cases` does, and also tests the
+/// learner's copy of a function that the book provides, on the `given` cases. Those cases run after
+/// the answer's own cases, so that neither function is blamed for a fault in the other.
+pub fn grade_answer_and_book_function<C: Case, G: Case>(
     answer: &Answer,
     cases: &[C],
     given: &[G],
     edges: &[EdgeCase<C>],
 ) -> Result<Report> {
     let questions = [
-        questions_for_cases(cases),
-        questions_for_cases(given),
-        edges.iter().map(|(_, edge)| edge.to_question()).collect(),
+        call_requests_for_cases(cases),
+        call_requests_for_cases(given),
+        edges
+            .iter()
+            .map(|(_, edge)| edge.to_function_call_request())
+            .collect(),
     ]
     .concat();
-    let mut batch = answer.prepare_batch(&questions);
+    let mut batch = answer.prepare_to_run_inputs(&questions);
     if let Err(report) = run_cases_until_failure(answer, &mut batch, cases)? {
         return Ok(report);
     }
@@ -82,7 +89,7 @@ pub fn run_checks_with_given<C: Case, G: Case>(
         } else {
             Timeout::Survey
         };
-        let trial = CaseResult::from_next_reply(edge, &mut batch, timeout)?;
+        let trial = CaseResult::run_and_judge_next_case(edge, &mut batch, timeout)?;
         match trial.failed_check {
             None => {}
             Some(_) if answer.settings.strict => {
@@ -115,7 +122,7 @@ fn run_cases_until_failure<C: Case>(
 ) -> Result<std::result::Result<Vec<CaseResult<C>>, Report>> {
     let mut passed = Vec::new();
     for case in cases {
-        let trial = CaseResult::from_next_reply(case, batch, Timeout::Verdict)?;
+        let trial = CaseResult::run_and_judge_next_case(case, batch, Timeout::Verdict)?;
         if !trial.is_right() {
             return explain::explain_failure(answer, batch, cases, passed, trial).map(Err);
         }
@@ -124,15 +131,19 @@ fn run_cases_until_failure<C: Case>(
     Ok(Ok(passed))
 }
 
-fn questions_for_cases<C: Case>(cases: &[C]) -> Vec<Question> {
-    cases.iter().map(C::to_question).collect()
+fn call_requests_for_cases<C: Case>(cases: &[C]) -> Vec<Question> {
+    cases.iter().map(C::to_function_call_request).collect()
 }
 
 impl<C: Case> CaseResult<C> {
     /// Reads the next result of the learner's answer from `batch`, and judges whether it is right
     /// for the test input `case`. That input must be the next one that the batch runs.
-    fn from_next_reply(case: &C, batch: &mut QuestionBatch, timeout: Timeout) -> Result<Self> {
-        let (reply, printed) = batch.next_reply(timeout)?;
+    fn run_and_judge_next_case(
+        case: &C,
+        batch: &mut QuestionBatch,
+        timeout: Timeout,
+    ) -> Result<Self> {
+        let (reply, printed) = batch.run_next_input(timeout)?;
         Ok(CaseResult {
             failed_check: case.first_check_failed_by_reply(&reply),
             case: case.clone(),
@@ -143,13 +154,17 @@ impl<C: Case> CaseResult<C> {
     }
 
     /// Runs the answer on `case` in a new child process, which first runs the `earlier` cases.
-    fn run_after_cases(earlier: &[C], case: &C, answer: &Answer) -> Result<Self> {
-        let questions = [questions_for_cases(earlier), vec![case.to_question()]].concat();
-        let mut batch = answer.prepare_batch(&questions);
+    fn run_case_after_earlier_cases(earlier: &[C], case: &C, answer: &Answer) -> Result<Self> {
+        let questions = [
+            call_requests_for_cases(earlier),
+            vec![case.to_function_call_request()],
+        ]
+        .concat();
+        let mut batch = answer.prepare_to_run_inputs(&questions);
         for _ in earlier {
-            let _unjudged = batch.next_reply(Timeout::Diagnosis)?;
+            let _unjudged = batch.run_next_input(Timeout::Diagnosis)?;
         }
-        CaseResult::from_next_reply(case, &mut batch, Timeout::Diagnosis)
+        CaseResult::run_and_judge_next_case(case, &mut batch, Timeout::Diagnosis)
     }
 
     fn is_right(&self) -> bool {
@@ -166,7 +181,7 @@ impl<C: Case> CaseResult<C> {
 
     /// Returns whether the answer reached a limit on time, memory or output, so that running this
     /// case again would be slow.
-    fn reached_a_limit(&self) -> bool {
+    fn exceeded_resource_limit(&self) -> bool {
         self.stop_reason().is_some_and(Stop::is_slow)
     }
 
@@ -182,7 +197,7 @@ impl<C: Case> CaseResult<C> {
             Err(failure) => {
                 let sentence = format!(
                     "For {}, your answer {failure}",
-                    self.case.input_phrase(self.notation)
+                    self.case.describe_input_for_sentence(self.notation)
                 );
                 format!("{}.", sentence.trim_end_matches('.'))
             }

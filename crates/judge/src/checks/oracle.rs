@@ -11,7 +11,7 @@ use crate::question::{Pairs, Word};
 /// Returns each symbol of `tree` with its code, from left to right. The codes are computed from the
 /// depths of the leaves alone: each code is the previous code plus 1, cut or padded with zeros to
 /// the leaf's depth.
-pub fn all_codes(tree: &Tree<Word>) -> Vec<(&Word, Vec<Bit>)> {
+pub fn codeword_of_each_symbol(tree: &Tree<Word>) -> Vec<(&Word, Vec<Bit>)> {
     let mut code = Vec::new();
     let mut codes = Vec::new();
     for (leaf, depth) in leaves(tree) {
@@ -42,7 +42,7 @@ pub fn huffman_merge_weights(frequencies: &[Frequency]) -> Vec<[Weight; 2]> {
 
 /// Returns the lowest cost that a code tree for these frequencies can have. The cost is the sum of
 /// each frequency times the length of its code.
-pub fn optimal_cost(frequencies: &[Frequency]) -> Weight {
+pub fn optimal_total_encoded_bits(frequencies: &[Frequency]) -> Weight {
     huffman_merge_weights(frequencies)
         .as_flattened()
         .iter()
@@ -95,7 +95,7 @@ mod tests {
     use std::collections::HashSet;
 
     use super::*;
-    use crate::checks::inputs::{pairs_with_letters, to_word_tree};
+    use crate::checks::inputs::{pair_letters_with_frequencies, to_tree_with_owned_symbols};
 
     /// Returns every tree that can be built from `forest` by merging two trees at a time. `allowed`
     /// approves each merge, given the remaining trees and the heavier of the two weights.
@@ -129,7 +129,7 @@ mod tests {
                 if !frequencies.is_sorted() {
                     continue;
                 }
-                let pairs = pairs_with_letters(&frequencies);
+                let pairs = pair_letters_with_frequencies(&frequencies);
                 let forest: Vec<_> = pairs
                     .iter()
                     .map(|(s, n)| make_leaf(s.clone(), *n))
@@ -143,7 +143,7 @@ mod tests {
                 .collect();
 
                 let least = every.iter().map(cost).min();
-                assert_eq!(Some(optimal_cost(&frequencies)), least);
+                assert_eq!(Some(optimal_total_encoded_bits(&frequencies)), least);
                 assert_eq!(build_optimal_tree(&pairs).as_ref().map(cost), least);
                 for tree in every {
                     let expected = huffman.contains(&tree.to_string());
@@ -156,8 +156,8 @@ mod tests {
 
     #[test]
     fn codes_are_those_of_the_figure() {
-        let tree = to_word_tree(&samples::sicp_figure_tree());
-        let codes: Vec<String> = all_codes(&tree)
+        let tree = to_tree_with_owned_symbols(&samples::sicp_figure_tree());
+        let codes: Vec<String> = codeword_of_each_symbol(&tree)
             .iter()
             .map(|(_, code)| bit_string(code))
             .collect();

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::{Case, CaseResult, questions_for_cases};
+use super::{Case, CaseResult, call_requests_for_cases};
 use crate::Result;
 use crate::answer::{Answer, Budget, Timeout, Work};
 use crate::wire::MOST_SYMBOLS_PRINTED;
@@ -21,43 +21,48 @@ const CASES_PER_CHILD: usize = 64;
 /// Searches for the smallest test input on which the learner's answer fails in the same way as in
 /// `original`, and returns the result for that input. The search ends when no simpler input fails
 /// or its limit on work is reached.
-pub fn find_smallest_failure<C: Case>(
+pub fn find_smallest_failing_input<C: Case>(
     answer: &Answer,
     original: CaseResult<C>,
 ) -> Result<CaseResult<C>> {
     let budget = Budget::new(answer, BUDGET);
     let mut smallest = None;
     while let Some(next) =
-        find_simpler_failure(answer, smallest.as_ref().unwrap_or(&original), budget)?
+        find_simpler_failing_input(answer, smallest.as_ref().unwrap_or(&original), budget)?
     {
         smallest = Some(next);
     }
     // A simpler case ran with a short timeout and after other inputs, and a large original case ran
     // without its printing. In both situations the case is run again alone before it is reported.
-    let lacks_output = original.case.to_question().symbol_count() > MOST_SYMBOLS_PRINTED
-        && !original.reached_a_limit();
+    let lacks_output = original.case.to_function_call_request().symbol_count()
+        > MOST_SYMBOLS_PRINTED
+        && !original.exceeded_resource_limit();
     let smallest = smallest.as_ref().or(lacks_output.then_some(&original));
-    let alone = smallest.map(|smallest| CaseResult::run_after_cases(&[], &smallest.case, answer));
+    let alone = smallest
+        .map(|smallest| CaseResult::run_case_after_earlier_cases(&[], &smallest.case, answer));
     let confirmed = alone.transpose()?.filter(|trial| !trial.is_right());
     Ok(confirmed.unwrap_or(original))
 }
 
 /// Returns the result for the first simpler version of the `current` case that fails in the same
 /// way, or `None` if no such version is found within the `budget`.
-fn find_simpler_failure<C: Case>(
+fn find_simpler_failing_input<C: Case>(
     answer: &Answer,
     current: &CaseResult<C>,
     budget: Budget,
 ) -> Result<Option<CaseResult<C>>> {
     let mut candidates = current.case.simpler_cases().peekable();
-    while candidates.peek().is_some() && budget.allows_a_child() {
+    while candidates.peek().is_some() && budget.allows_another_child_process() {
         let cases: Vec<C> = candidates.by_ref().take(CASES_PER_CHILD).collect();
-        let questions = questions_for_cases(&cases);
-        let mut batch = answer.prepare_batch(&questions);
-        for case in cases.iter().take_while(|_| budget.allows_a_question()) {
-            let trial = CaseResult::from_next_reply(case, &mut batch, Timeout::Experiment)?;
+        let questions = call_requests_for_cases(&cases);
+        let mut batch = answer.prepare_to_run_inputs(&questions);
+        for case in cases
+            .iter()
+            .take_while(|_| budget.allows_another_test_input())
+        {
+            let trial = CaseResult::run_and_judge_next_case(case, &mut batch, Timeout::Experiment)?;
             if trial.failed_check == current.failed_check
-                && trial.reached_a_limit() == current.reached_a_limit()
+                && trial.exceeded_resource_limit() == current.exceeded_resource_limit()
             {
                 return Ok(Some(trial));
             }
@@ -68,7 +73,7 @@ fn find_simpler_failure<C: Case>(
 
 /// Returns the index ranges to try removing from a list of `len` items: each half, then each
 /// quarter, and so on down to single items.
-pub fn ranges_to_remove(len: usize) -> impl Iterator<Item = Range<usize>> {
+pub fn ranges_to_remove_when_shrinking(len: usize) -> impl Iterator<Item = Range<usize>> {
     let (mut cuts, mut size) = (Vec::new(), len / 2);
     while size > 0 {
         cuts.extend(
@@ -82,7 +87,8 @@ pub fn ranges_to_remove(len: usize) -> impl Iterator<Item = Range<usize>> {
 }
 
 /// Returns shorter copies of `items`, for the search for a smaller failing input. Each copy lacks a
-/// half, a quarter or a smaller part, as [`ranges_to_remove`] lists them.
-pub fn shorter_lists<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
-    ranges_to_remove(items.len()).map(|cut| [&items[..cut.start], &items[cut.end..]].concat())
+/// half, a quarter or a smaller part, as [`ranges_to_remove_when_shrinking`] lists them.
+pub fn copies_with_one_range_removed<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
+    ranges_to_remove_when_shrinking(items.len())
+        .map(|cut| [&items[..cut.start], &items[cut.end..]].concat())
 }

@@ -38,19 +38,22 @@ pub struct InputParser<'a>(pub &'a dyn Program);
 impl InputParser<'_> {
     /// Parses a text such as `the symbol A in the tree (A B)`. Returns the text before the word
     /// `in` (or `and`), and the tree after that word. The words `the tree` may be left out.
-    pub fn parse_trailing_tree<'t>(&self, text: &'t str) -> ParseResult<(&'t str, Tree<Word>)> {
+    pub fn parse_tree_at_end_of_input<'t>(
+        &self,
+        text: &'t str,
+    ) -> ParseResult<(&'t str, Tree<Word>)> {
         let (before, tree) = (text.split_once(" in "))
             .or_else(|| text.split_once(" and "))
             .ok_or("the word \"in\" has to stand before the tree")?;
         let tree = strip_leading_words(tree, &["the", "one-leaf", "tree"]);
-        let tree = self.build_tree(&parse_single_item(tree)?)?;
-        check_alphabet(symbols(&tree))?;
+        let tree = self.build_tree(&parse_word_or_bracketed_list(tree)?)?;
+        check_symbol_count_and_duplicates(symbols(&tree))?;
         Ok((before.trim(), tree))
     }
 
     /// Parses symbols with their weights, such as `((A 4) (B 2))`. The pairs may also be written as
     /// JavaScript writes lists or arrays.
-    pub fn parse_pairs(&self, text: &str) -> ParseResult<Pairs> {
+    pub fn parse_symbol_frequency_pairs(&self, text: &str) -> ParseResult<Pairs> {
         let text = match text.trim() {
             "no pairs at all" | "null" => "()",
             text => text
@@ -69,12 +72,12 @@ impl InputParser<'_> {
                 "{word} has to be in a pair of its own, with its weight"
             )),
         };
-        let Item::List(items) = parse_single_item(text)? else {
+        let Item::List(items) = parse_word_or_bracketed_list(text)? else {
             return Err("the pairs have to be in brackets".to_owned());
         };
         let pairs: Pairs = items.iter().map(pair).collect::<ParseResult<_>>()?;
         let symbols: Vec<Word> = pairs.iter().map(|(symbol, _)| symbol.clone()).collect();
-        check_alphabet(&symbols)?;
+        check_symbol_count_and_duplicates(&symbols)?;
         let most = self.0.traits().max_total_weight;
         if pairs.iter().map(|(_, n)| Weight::from(*n)).sum::<Weight>() > most {
             return Err(format!(
@@ -90,7 +93,7 @@ impl InputParser<'_> {
             Item::Word(word) => self.parse_symbol(word),
             Item::List(_) => Err("a message has no lists within it".to_owned()),
         };
-        match parse_single_item(if text == "null" { "()" } else { text })? {
+        match parse_word_or_bracketed_list(if text == "null" { "()" } else { text })? {
             Item::List(items) => items.iter().map(symbol).collect(),
             Item::Word(_) => Err("the message has to be in brackets".to_owned()),
         }
@@ -103,7 +106,7 @@ impl InputParser<'_> {
             .strip_prefix('"')
             .and_then(|it| it.strip_suffix('"'))
             .unwrap_or(text);
-        let allows_all = self.0.symbol_rules().allows_all_punctuation;
+        let allows_all = self.0.rules_for_allowed_symbols().allows_all_punctuation;
         let is_allowed = |c: char| {
             c.is_alphanumeric()
                 || SIGNS_IN_ANY_LANGUAGE.contains(c)
@@ -159,7 +162,7 @@ fn parse_weight(text: &str) -> ParseResult<Frequency> {
 }
 
 /// Returns an error if there are too many `symbols`, or if a symbol appears twice.
-fn check_alphabet(symbols: &[Word]) -> ParseResult<()> {
+fn check_symbol_count_and_duplicates(symbols: &[Word]) -> ParseResult<()> {
     if symbols.len() > MOST_SYMBOLS {
         return Err(format!("it has more than {MOST_SYMBOLS} symbols"));
     }
@@ -170,7 +173,7 @@ fn check_alphabet(symbols: &[Word]) -> ParseResult<()> {
 }
 
 /// Parses a text that holds exactly one word, or exactly one list in brackets.
-fn parse_single_item(text: &str) -> ParseResult<Item> {
+fn parse_word_or_bracketed_list(text: &str) -> ParseResult<Item> {
     // In JavaScript's notation, symbols are in quotes, and commas only separate them.
     let has_commas = text.contains('"') || text.contains('[');
     let ends_a_word = |c: char| c.is_whitespace() || "()[]".contains(c) || (has_commas && c == ',');

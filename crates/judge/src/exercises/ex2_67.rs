@@ -18,7 +18,7 @@ use crate::checks::run_and_describe_case;
 use crate::checks::typed::{InputParser, ParseResult, strip_leading_words};
 use crate::checks::{
     Described, Diagnosed, EdgeCase, Evidence, Judged, Shrinkable, WeightDisplay,
-    describe_wrong_value, inputs, oracle, run_checks, shrink,
+    describe_wrong_value, grade_answer_on_cases, inputs, oracle, shrink,
 };
 use crate::events::Call;
 use crate::notation::Notation;
@@ -35,18 +35,24 @@ pub static EXERCISE: Exercise = Exercise {
         asks_for: "the symbols of the message",
         example: "B A C",
         parts: &["the message"],
-        grade: |text, _| paper::grade(text).map_err(crate::Error::Unreadable),
+        grade: |text, _| paper::grade_written_message(text).map_err(crate::Error::Unreadable),
     }),
     procedure: Some(Procedure {
         name: "decode",
         caller: "decode",
         arity: 2,
     }),
-    grade: |answer| run_checks(answer, &cases(answer.program.symbol_rules()), &edge_cases()),
+    grade: |answer| {
+        grade_answer_on_cases(
+            answer,
+            &decode_test_cases(answer.program.rules_for_allowed_symbols()),
+            &decode_edge_cases(),
+        )
+    },
     show: show_sample_decoding,
     own_input: Some(TypedInputRunner {
         example: "0110010101110 in (A (B (D C)))",
-        run: run_on_typed_input,
+        run: run_decode_on_typed_input,
     }),
 };
 
@@ -68,7 +74,7 @@ struct DecodeCase {
 impl DecodeCase {
     /// Creates the test case whose bits are the encoding of `message` in `tree`.
     fn from_message(tree: &SharedTree, message: Vec<Word>) -> DecodeCase {
-        let codes = oracle::all_codes(tree);
+        let codes = oracle::codeword_of_each_symbol(tree);
         let code = |symbol| codes.iter().find(|(other, _)| *other == symbol);
         DecodeCase {
             tree: tree.clone(),
@@ -84,7 +90,7 @@ impl DecodeCase {
 
 /// Returns the test cases for `decode`: short messages on every shape of tree with 2 to 6 leaves,
 /// then random messages on the book's tree and on random trees, then unusual symbols.
-fn cases(rules: SymbolRules) -> Vec<DecodeCase> {
+fn decode_test_cases(rules: SymbolRules) -> Vec<DecodeCase> {
     let mut cases = Vec::new();
     for tree in (2..=6)
         .flat_map(|n| inputs::all_tree_shapes(0..n))
@@ -108,7 +114,7 @@ fn cases(rules: SymbolRules) -> Vec<DecodeCase> {
     }
 
     let rng = &mut inputs::seeded_rng();
-    let sample = inputs::to_word_tree(&samples::sample_tree());
+    let sample = inputs::to_tree_with_owned_symbols(&samples::sample_tree());
     for tree in [sample]
         .into_iter()
         .chain(inputs::random_trees(rng))
@@ -126,7 +132,7 @@ fn cases(rules: SymbolRules) -> Vec<DecodeCase> {
         cases.push(DecodeCase::from_message(&tree, message));
     }
 
-    for symbol in inputs::unusual_symbols(rules) {
+    for symbol in inputs::symbols_that_code_may_mishandle(rules) {
         for tree in inputs::small_trees_with_symbol(&symbol) {
             let message = [symbols(&tree); 2].concat();
             cases.push(DecodeCase::new(tree, message));
@@ -136,7 +142,7 @@ fn cases(rules: SymbolRules) -> Vec<DecodeCase> {
 }
 
 /// Returns the test cases that the book does not specify: an unfinished code and a one-leaf tree.
-fn edge_cases() -> Vec<EdgeCase<DecodeCase>> {
+fn decode_edge_cases() -> Vec<EdgeCase<DecodeCase>> {
     let [leaf, three] = [1, 3].map(|n| Rc::new(inputs::all_tree_shapes(0..n).remove(0)));
     let no_message = |tree: &SharedTree, bit| DecodeCase {
         tree: tree.clone(),
@@ -153,7 +159,7 @@ fn edge_cases() -> Vec<EdgeCase<DecodeCase>> {
 impl Judged for DecodeCase {
     const CHECKS: &[&str] = &[MESSAGE_CHECK];
 
-    fn to_question(&self) -> Question {
+    fn to_function_call_request(&self) -> Question {
         Question::Decode(self.bits.clone(), self.tree.clone())
     }
 
@@ -188,17 +194,20 @@ impl Described for DecodeCase {
         describe_wrong_value(self, value, &wanted, notation)
     }
 
-    fn input_phrase(&self, _: Notation) -> String {
+    fn describe_input_for_sentence(&self, _: Notation) -> String {
         let label = match self.bits.len() {
             0 => "",
             1 => "the bit ",
             _ => "the bits ",
         };
-        let (bits, tree) = (text::bits(&self.bits), text::the_tree(&self.tree));
+        let (bits, tree) = (
+            text::bits(&self.bits),
+            text::format_tree_for_sentence(&self.tree),
+        );
         text::abridge(&format!("{label}{bits} in {tree}"))
     }
 
-    fn illustrate_reply(&self, reply: &Reply) -> Vec<String> {
+    fn extra_paragraphs_for_wrong_result(&self, reply: &Reply) -> Vec<String> {
         let mut paragraphs = vec![text::code_tree(&self.tree)];
         if let (Some(wanted), Ok(Value::Symbols(got))) = (&self.message, reply) {
             paragraphs.push(describe_first_difference(&self.tree, wanted, got));
@@ -209,10 +218,10 @@ impl Described for DecodeCase {
 
 impl Shrinkable for DecodeCase {
     fn simpler_cases(&self) -> impl Iterator<Item = Self> {
-        let message = self.used_symbols();
-        let shorter = shrink::shorter_lists(message)
+        let message = self.symbols_in_message();
+        let shorter = shrink::copies_with_one_range_removed(message)
             .map(|message| DecodeCase::from_message(&self.tree, message));
-        let on_simpler_trees = inputs::simpler_trees(&self.tree, message)
+        let on_simpler_trees = inputs::simplified_versions_of_tree(&self.tree, message)
             .map(|(tree, message)| DecodeCase::new(tree, message));
         shorter.chain(on_simpler_trees)
     }
@@ -233,16 +242,16 @@ impl Diagnosed for DecodeCase {
     }
 
     fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
-        diagnosis::find_misconception(evidence)
+        diagnosis::find_known_decoding_mistake(evidence)
     }
 
-    fn find_failure_condition(evidence: &Evidence<Self>) -> Option<Cause> {
-        diagnosis::find_failing_feature(evidence)
+    fn find_input_feature_behind_failure(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::find_failing_input_property(evidence)
     }
 
-    fn find_fallback_cause(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
-        Some(diagnosis::cause_from_result(
-            evidence.case.used_symbols(),
+    fn find_cause_in_result_or_calls(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
+        Some(diagnosis::diagnose_wrong_message(
+            evidence.case.symbols_in_message(),
             evidence.reply.as_ref().ok()?,
         ))
     }
@@ -253,7 +262,7 @@ impl TreeCase for DecodeCase {
         &self.tree
     }
 
-    fn used_symbols(&self) -> &[Word] {
+    fn symbols_in_message(&self) -> &[Word] {
         self.message.as_deref().unwrap_or_default()
     }
 
@@ -266,7 +275,7 @@ impl TreeCase for DecodeCase {
 /// right message `wanted`.
 fn describe_first_difference(tree: &Tree<Word>, wanted: &[Word], got: &[Word]) -> String {
     let same = got.iter().zip(wanted).take_while(|(a, b)| a == b).count();
-    let (number, mut codes) = (same + 1, oracle::all_codes(tree).into_iter());
+    let (number, mut codes) = (same + 1, oracle::codeword_of_each_symbol(tree).into_iter());
     let code = codes.find(|(symbol, _)| Some(*symbol) == wanted.get(same));
     match (
         code.map(|(symbol, code)| format!("{} is the code of {symbol}", text::bits(&code))),
@@ -281,17 +290,21 @@ fn describe_first_difference(tree: &Tree<Word>, wanted: &[Word], got: &[Word]) -
 }
 
 /// Parses a typed input such as `011 in (A (B C))`, and runs the learner's `decode` on it.
-fn run_on_typed_input(
+fn run_decode_on_typed_input(
     answer: &Answer,
     input: &str,
     shows_every_line: bool,
 ) -> ParseResult<crate::Result<Shown>> {
-    let (bits, tree) = InputParser(answer.program).parse_trailing_tree(input)?;
+    let (bits, tree) = InputParser(answer.program).parse_tree_at_end_of_input(input)?;
     let bits = match strip_leading_words(bits, &["the", "bits", "bit"]) {
         "no bits" => Vec::new(),
         bits => parse_bits(bits).map_err(|_| "the bits may only be 0 and 1")?,
     };
-    let (codes, mut rest, mut message) = (oracle::all_codes(&tree), &bits[..], Vec::new());
+    let (codes, mut rest, mut message) = (
+        oracle::codeword_of_each_symbol(&tree),
+        &bits[..],
+        Vec::new(),
+    );
     while let Some((symbol, code)) = codes
         .iter()
         .find(|(_, it)| !it.is_empty() && rest.starts_with(it))
@@ -315,9 +328,9 @@ fn run_on_typed_input(
 /// Returns a drawing of the book's sample tree, and the message that the learner's `decode` gives
 /// for the sample bits.
 fn show_sample_decoding(ask: &AnswerCaller) -> Result<String, NoResult> {
-    let tree = Rc::new(inputs::to_word_tree(&samples::sample_tree()));
+    let tree = Rc::new(inputs::to_tree_with_owned_symbols(&samples::sample_tree()));
     let bits = parse_bits(samples::SAMPLE_BITS).unwrap_or_default();
-    let messages = ask.ask_for_values(
+    let messages = ask.call_and_extract_values(
         &[Question::Decode(bits, tree.clone())],
         |value| match value {
             Value::Symbols(message) => Some(message.join(" ")),

@@ -18,7 +18,7 @@ use crate::checks::run_and_describe_case;
 use crate::checks::typed::{InputParser, ParseResult, strip_leading_words};
 use crate::checks::{
     Described, Diagnosed, EdgeCase, Evidence, Judged, Shrinkable, WeightDisplay,
-    describe_wrong_value, inputs, oracle, run_checks_with_given,
+    describe_wrong_value, grade_answer_and_book_function, inputs, oracle,
 };
 use crate::events::Call;
 use crate::notation::Notation;
@@ -38,13 +38,18 @@ pub static EXERCISE: Exercise = Exercise {
         arity: 2,
     }),
     grade: |answer| {
-        let cases = cases(answer.program.symbol_rules());
-        run_checks_with_given(answer, &cases, &messages::cases(), &edge_cases())
+        let cases = encode_symbol_test_cases(answer.program.rules_for_allowed_symbols());
+        grade_answer_and_book_function(
+            answer,
+            &cases,
+            &messages::encode_message_test_cases(),
+            &encode_symbol_edge_cases(),
+        )
     },
     show: show_sample_encoding,
     own_input: Some(TypedInputRunner {
         example: "D in (A (B (D C)))",
-        run: run_on_typed_input,
+        run: run_encoder_on_typed_input,
     }),
 };
 
@@ -70,10 +75,10 @@ struct EncodeSymbolCase {
 impl EncodeSymbolCase {
     /// Creates the test case for `symbol`, and looks up the expected code in `tree`.
     fn for_symbol(tree: &SharedTree, symbol: Word) -> EncodeSymbolCase {
-        let found = oracle::all_codes(tree)
+        let found = oracle::codeword_of_each_symbol(tree)
             .into_iter()
             .find(|(other, _)| **other == symbol);
-        EncodeSymbolCase::with_code(tree, symbol, found.map(|(_, code)| code))
+        EncodeSymbolCase::with_expected_code(tree, symbol, found.map(|(_, code)| code))
     }
 
     /// Returns a sentence that says where the wrong code `bits` ends when it is followed from the
@@ -92,7 +97,11 @@ impl EncodeSymbolCase {
     }
 
     /// Creates the test case for a symbol whose expected code is already known.
-    fn with_code(tree: &SharedTree, symbol: Word, code: Option<Vec<Bit>>) -> EncodeSymbolCase {
+    fn with_expected_code(
+        tree: &SharedTree,
+        symbol: Word,
+        code: Option<Vec<Bit>>,
+    ) -> EncodeSymbolCase {
         EncodeSymbolCase {
             tree: tree.clone(),
             symbol,
@@ -104,18 +113,18 @@ impl EncodeSymbolCase {
 
 /// Returns the test cases for `encode-symbol`, with both present and absent symbols. They use every
 /// shape of tree with 2 to 7 leaves, the book's trees, random trees and unusual symbols.
-fn cases(rules: SymbolRules) -> Vec<EncodeSymbolCase> {
+fn encode_symbol_test_cases(rules: SymbolRules) -> Vec<EncodeSymbolCase> {
     let rng = &mut inputs::seeded_rng();
     let small = (2..=7).flat_map(|n| inputs::all_tree_shapes(0..n));
-    let books =
-        [samples::sample_tree(), samples::sicp_figure_tree()].map(|t| inputs::to_word_tree(&t));
+    let books = [samples::sample_tree(), samples::sicp_figure_tree()]
+        .map(|t| inputs::to_tree_with_owned_symbols(&t));
     let mut cases = Vec::new();
     for tree in small
         .chain(books)
         .chain(inputs::random_trees(rng))
         .map(Rc::new)
     {
-        let codes = oracle::all_codes(&tree);
+        let codes = oracle::codeword_of_each_symbol(&tree);
         let longest = codes.iter().map(|(_, code)| code.len()).max();
         let deepest = codes
             .iter()
@@ -126,25 +135,33 @@ fn cases(rules: SymbolRules) -> Vec<EncodeSymbolCase> {
             // random leaves.
             let is_extreme = index == 0 || index == count - 1 || Some(index) == deepest;
             if count <= 33 || is_extreme || rng.usize(..count) < 6 {
-                cases.push(EncodeSymbolCase::with_code(
+                cases.push(EncodeSymbolCase::with_expected_code(
                     &tree,
                     symbol.clone(),
                     Some(code),
                 ));
             }
         }
-        cases.push(EncodeSymbolCase::with_code(&tree, "Z".into(), None));
+        cases.push(EncodeSymbolCase::with_expected_code(
+            &tree,
+            "Z".into(),
+            None,
+        ));
         if count > 7 {
             // Add two absent symbols that resemble present symbols. The first contains a symbol of
             // the tree, and "OO" is part of the generated word "DOO".
             let first = &symbols(&tree)[0];
             for lookalike in [format!("{first}-Z"), "OO".to_owned()] {
-                cases.push(EncodeSymbolCase::with_code(&tree, lookalike.into(), None));
+                cases.push(EncodeSymbolCase::with_expected_code(
+                    &tree,
+                    lookalike.into(),
+                    None,
+                ));
             }
         }
     }
 
-    for unusual in inputs::unusual_symbols(rules) {
+    for unusual in inputs::symbols_that_code_may_mishandle(rules) {
         for tree in inputs::small_trees_with_symbol(&unusual)
             .into_iter()
             .map(Rc::new)
@@ -163,7 +180,7 @@ fn cases(rules: SymbolRules) -> Vec<EncodeSymbolCase> {
 /// Returns the edge cases for `encode-symbol`: a one-leaf tree, and a symbol that is not in the
 /// tree and must be rejected without a crash. Failing one of them only adds a note to the report,
 /// unless the learner asked for `--strict` grading.
-fn edge_cases() -> Vec<EdgeCase<EncodeSymbolCase>> {
+fn encode_symbol_edge_cases() -> Vec<EdgeCase<EncodeSymbolCase>> {
     let [leaf, two] = [1, 2].map(|n| Rc::new(inputs::all_tree_shapes(0..n).remove(0)));
     let without_a_crash = |tree, symbol: &str| EncodeSymbolCase {
         allows_a_crash: false,
@@ -179,7 +196,7 @@ fn edge_cases() -> Vec<EdgeCase<EncodeSymbolCase>> {
 impl Judged for EncodeSymbolCase {
     const CHECKS: &[&str] = &[PATH_CHECK, ABSENT_SYMBOL_CHECK];
 
-    fn to_question(&self) -> Question {
+    fn to_function_call_request(&self) -> Question {
         Question::Encode(self.symbol.clone(), self.tree.clone())
     }
 
@@ -192,7 +209,7 @@ impl Judged for EncodeSymbolCase {
         }
     }
 
-    fn allows_run_failure(&self, failure: &RunFailure) -> bool {
+    fn is_run_failure_acceptable(&self, failure: &RunFailure) -> bool {
         self.code.is_none() && self.allows_a_crash && failure.is_crash()
     }
 }
@@ -211,15 +228,15 @@ impl Described for EncodeSymbolCase {
         describe_wrong_value(self, value, &wanted, notation)
     }
 
-    fn input_phrase(&self, _: Notation) -> String {
+    fn describe_input_for_sentence(&self, _: Notation) -> String {
         text::abridge(&format!(
             "the symbol {} in {}",
             self.symbol,
-            text::the_tree(&self.tree)
+            text::format_tree_for_sentence(&self.tree)
         ))
     }
 
-    fn illustrate_reply(&self, reply: &Reply) -> Vec<String> {
+    fn extra_paragraphs_for_wrong_result(&self, reply: &Reply) -> Vec<String> {
         let mut paragraphs = vec![text::code_tree(&self.tree)];
         if let Ok(Value::Bits(bits)) = reply
             && !bits.is_empty()
@@ -232,7 +249,7 @@ impl Described for EncodeSymbolCase {
 
 impl Shrinkable for EncodeSymbolCase {
     fn simpler_cases(&self) -> impl Iterator<Item = Self> {
-        inputs::simpler_trees(&self.tree, self.used_symbols())
+        inputs::simplified_versions_of_tree(&self.tree, self.symbols_in_message())
             .map(|(tree, used)| EncodeSymbolCase::new(tree, used))
     }
 }
@@ -241,15 +258,15 @@ impl Diagnosed for EncodeSymbolCase {
     const WEIGHTS_IN_CALLS: Option<WeightDisplay> = Some(WeightDisplay::Hidden);
 
     fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
-        diagnosis::find_misconception(evidence)
+        diagnosis::find_known_encoding_mistake(evidence)
     }
 
-    fn find_failure_condition(evidence: &Evidence<Self>) -> Option<Cause> {
-        boundaries::find_tree_condition(evidence)
+    fn find_input_feature_behind_failure(evidence: &Evidence<Self>) -> Option<Cause> {
+        boundaries::find_tree_feature_behind_failure(evidence)
     }
 
-    fn find_fallback_cause(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
-        Some(diagnosis::cause_from_result(
+    fn find_cause_in_result_or_calls(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
+        Some(diagnosis::diagnose_wrong_codeword(
             evidence.case,
             evidence.reply.as_ref().ok()?,
         ))
@@ -261,7 +278,7 @@ impl TreeCase for EncodeSymbolCase {
         &self.tree
     }
 
-    fn used_symbols(&self) -> &[Word] {
+    fn symbols_in_message(&self) -> &[Word] {
         slice::from_ref(&self.symbol)
     }
 
@@ -272,13 +289,13 @@ impl TreeCase for EncodeSymbolCase {
 
 /// Parses a typed input and runs the learner's code on it. `B in (A B)` calls `encode-symbol`, and
 /// `encode of (B A) in (A B)` calls `encode`.
-fn run_on_typed_input(
+fn run_encoder_on_typed_input(
     answer: &Answer,
     input: &str,
     shows_every_line: bool,
 ) -> ParseResult<crate::Result<Shown>> {
     let reader = InputParser(answer.program);
-    let (before, tree) = reader.parse_trailing_tree(input)?;
+    let (before, tree) = reader.parse_tree_at_end_of_input(input)?;
     let tree = Rc::new(tree);
     Ok(match before.strip_prefix("encode of ") {
         Some(message) => {
@@ -304,10 +321,10 @@ fn run_on_typed_input(
 /// Returns a drawing of the book's sample tree and the learner's codes for the sample message, and
 /// says whether those codes match the bits of exercise 2.67.
 fn show_sample_encoding(ask: &AnswerCaller) -> Result<String, NoResult> {
-    let tree = Rc::new(inputs::to_word_tree(&samples::sample_tree()));
+    let tree = Rc::new(inputs::to_tree_with_owned_symbols(&samples::sample_tree()));
     let message = ["A", "D", "A", "B", "B", "C", "A"].map(Word::from);
     let codes: Vec<String> = ask
-        .encode_symbols(&message, &tree)?
+        .encode_with_learners_code(&message, &tree)?
         .iter()
         .map(|code| bit_string(code))
         .collect();

@@ -17,7 +17,7 @@ use crate::checks::trace::WrongCall;
 use crate::checks::typed::{InputParser, ParseResult};
 use crate::checks::{
     Case, Described, Diagnosed, Evidence, Judged, Shrinkable, WeightDisplay, describe_wrong_value,
-    inputs, oracle, run_checks_with_given, shrink,
+    grade_answer_and_book_function, inputs, oracle, shrink,
 };
 use crate::events::Call;
 use crate::notation::Notation;
@@ -36,11 +36,11 @@ pub static EXERCISE: Exercise = Exercise {
         caller: "generate-huffman-tree",
         arity: 1,
     }),
-    grade,
+    grade: grade_successive_merge,
     show: show_sample_trees,
     own_input: Some(TypedInputRunner {
         example: "((A 4) (B 2) (C 1) (D 1))",
-        run: run_on_typed_input,
+        run: run_merge_on_typed_input,
     }),
 };
 
@@ -61,8 +61,8 @@ struct MergeCase(Pairs);
 
 /// Runs the checks on the learner's `successive-merge`, and then on the learner's copy of
 /// `generate-huffman-tree`, which the book provides.
-fn grade(answer: &Answer) -> crate::Result<Report> {
-    let alphabets = weights::test_alphabets(answer.program.symbol_rules());
+fn grade_successive_merge(answer: &Answer) -> crate::Result<Report> {
+    let alphabets = weights::generate_test_alphabets(answer.program.rules_for_allowed_symbols());
     let mut cases: Vec<MergeCase> = alphabets.into_iter().map(MergeCase).collect();
     cases.retain(|case| case.total_weight() <= answer.program.traits().max_total_weight);
     // `generate-huffman-tree` only makes the leaf set and passes it to `successive-merge`, so a
@@ -74,7 +74,7 @@ fn grade(answer: &Answer) -> crate::Result<Report> {
         .cloned()
         .map(GivenFunctionCase)
         .collect();
-    run_checks_with_given(
+    grade_answer_and_book_function(
         answer,
         &cases,
         &given,
@@ -90,7 +90,7 @@ impl Judged for MergeCase {
         LIGHTEST_CHECK,
     ];
 
-    fn to_question(&self) -> Question {
+    fn to_function_call_request(&self) -> Question {
         Question::Merge(self.0.clone())
     }
 
@@ -100,9 +100,9 @@ impl Judged for MergeCase {
             Value::Tree(tree) if !self.0.is_empty() => tree,
             _ => return Some(WELL_FORMED_CHECK),
         };
-        if !self.has_the_leaves_of(tree) {
+        if !self.matches_leaves_of_tree(tree) {
             Some(SAME_LEAVES_CHECK)
-        } else if cost(tree) > self.best_cost() {
+        } else if cost(tree) > self.optimal_tree_cost() {
             Some(OPTIMAL_CHECK)
         } else {
             (!oracle::is_huffman_tree(tree)).then_some(LIGHTEST_CHECK)
@@ -116,7 +116,7 @@ impl Described for MergeCase {
     }
 
     fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String {
-        let subject = self.input_phrase(notation);
+        let subject = self.describe_input_for_sentence(notation);
         let tree = match value {
             _ if self.0.is_empty() => {
                 return describe_wrong_value(
@@ -151,7 +151,7 @@ impl Described for MergeCase {
         format!("Your tree for {subject} {problem}.")
     }
 
-    fn input_phrase(&self, notation: Notation) -> String {
+    fn describe_input_for_sentence(&self, notation: Notation) -> String {
         let pairs = text::abridge(&text::pairs(&self.0, notation));
         match self.0.len() {
             0 => "no pairs at all".to_owned(),
@@ -160,12 +160,12 @@ impl Described for MergeCase {
         }
     }
 
-    fn illustrate_reply(&self, reply: &Reply) -> Vec<String> {
+    fn extra_paragraphs_for_wrong_result(&self, reply: &Reply) -> Vec<String> {
         let (Some(best), Ok(value)) = (oracle::build_optimal_tree(&self.0), reply) else {
             return Vec::new();
         };
         let tree = match value {
-            Value::Tree(tree) if self.has_the_leaves_of(tree) => tree,
+            Value::Tree(tree) if self.matches_leaves_of_tree(tree) => tree,
             Value::Tree(tree) => {
                 return vec![text::pictures(&[("yours", tree), ("expected", &best)])];
             }
@@ -179,7 +179,7 @@ impl Described for MergeCase {
         };
         [costs]
             .into_iter()
-            .chain(merges::describe_wrong_siblings(self, tree))
+            .chain(merges::describe_wrongly_merged_siblings(self, tree))
             .collect()
     }
 }
@@ -187,11 +187,11 @@ impl Described for MergeCase {
 impl Shrinkable for MergeCase {
     fn simpler_cases(&self) -> impl Iterator<Item = Self> {
         let frequencies = self.frequencies();
-        let relettered =
-            Some(inputs::pairs_with_letters(&frequencies)).filter(|pairs| *pairs != self.0);
-        let lighter =
-            weights::lighter_variants(frequencies).map(|lighter| self.with_weights(lighter));
-        let shorter = shrink::shorter_lists(&self.0);
+        let relettered = Some(inputs::pair_letters_with_frequencies(&frequencies))
+            .filter(|pairs| *pairs != self.0);
+        let lighter = weights::variants_with_smaller_weights(frequencies)
+            .map(|lighter| self.with_weights(lighter));
+        let shorter = shrink::copies_with_one_range_removed(&self.0);
         shorter.chain(relettered).map(MergeCase).chain(lighter)
     }
 }
@@ -201,15 +201,15 @@ impl Diagnosed for MergeCase {
     const WEIGHTS_IN_CALLS: Option<WeightDisplay> = Some(WeightDisplay::Shown);
 
     fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
-        diagnosis::find_misconception(evidence)
+        diagnosis::find_known_merging_mistake(evidence)
     }
 
-    fn find_failure_condition(evidence: &Evidence<Self>) -> Option<Cause> {
-        diagnosis::find_failing_feature(evidence)
+    fn find_input_feature_behind_failure(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::find_failing_input_property(evidence)
     }
 
-    fn find_fallback_cause(evidence: &Evidence<Self>, calls: &[Call]) -> Option<Cause> {
-        Some(diagnosis::cause_from_result(
+    fn find_cause_in_result_or_calls(evidence: &Evidence<Self>, calls: &[Call]) -> Option<Cause> {
+        Some(diagnosis::diagnose_wrong_merge_result(
             evidence.case,
             evidence.reply,
             calls,
@@ -217,7 +217,7 @@ impl Diagnosed for MergeCase {
     }
 
     fn find_first_wrong_call(&self, reply: &Reply, calls: &[Call]) -> Option<WrongCall> {
-        merges::first_wrong_merge(self, reply, calls)
+        merges::find_first_wrong_merge(self, reply, calls)
     }
 }
 
@@ -225,11 +225,11 @@ impl GivenInput for MergeCase {
     const FUNCTION: &str = "generate-huffman-tree";
     const CHECK: &str = "the given generate-huffman-tree";
 
-    fn question_for_given_function(&self) -> Question {
+    fn request_to_call_book_function(&self) -> Question {
         Question::Generate(self.0.clone())
     }
 
-    fn cases_passed_to_answer(&self) -> Vec<impl Case> {
+    fn inputs_passed_to_learners_function(&self) -> Vec<impl Case> {
         vec![self.clone()]
     }
 }
@@ -251,12 +251,12 @@ impl MergeCase {
 
     /// Returns the cost of an optimal tree for this case: the sum of each weight times its code
     /// length.
-    fn best_cost(&self) -> Weight {
-        oracle::optimal_cost(&self.frequencies())
+    fn optimal_tree_cost(&self) -> Weight {
+        oracle::optimal_total_encoded_bits(&self.frequencies())
     }
 
     /// Returns whether the leaves of `tree` are exactly this case's symbols and weights.
-    fn has_the_leaves_of(&self, tree: &Tree<Word>) -> bool {
+    fn matches_leaves_of_tree(&self, tree: &Tree<Word>) -> bool {
         self.missing_and_extra_leaves(tree) == Default::default()
     }
 
@@ -279,12 +279,12 @@ impl MergeCase {
 }
 
 /// Parses typed pairs such as `((A 4) (B 2))`, and runs the learner's `successive-merge` on them.
-fn run_on_typed_input(
+fn run_merge_on_typed_input(
     answer: &Answer,
     input: &str,
     shows_every_line: bool,
 ) -> ParseResult<crate::Result<Shown>> {
-    let pairs = InputParser(answer.program).parse_pairs(input)?;
+    let pairs = InputParser(answer.program).parse_symbol_frequency_pairs(input)?;
     Ok(run_and_describe_case(
         answer,
         MergeCase(pairs),
@@ -297,18 +297,18 @@ fn run_on_typed_input(
 fn show_sample_trees(ask: &AnswerCaller) -> Result<String, NoResult> {
     let alphabets = [
         inputs::to_owned_pairs(&samples::SAMPLE_PAIRS),
-        inputs::pairs_with_letters(&[8, 3, 1, 1, 1, 1, 1, 1]),
+        inputs::pair_letters_with_frequencies(&[8, 3, 1, 1, 1, 1, 1, 1]),
     ];
     let describe = |(pairs, tree): (&Pairs, &Tree<Word>)| {
         format!(
             "For {}:\n\n{}\n\nIt costs {} bits, against {} at a fixed length.",
-            text::pairs(pairs, ask.notation()),
+            text::pairs(pairs, ask.list_notation()),
             text::indent(&draw(tree)),
             cost(tree),
             fixed_cost(tree),
         )
     };
-    let trees = ask.build_trees(&alphabets)?;
+    let trees = ask.build_trees_with_learners_code(&alphabets)?;
     Ok(alphabets
         .iter()
         .zip(&trees)

@@ -21,8 +21,8 @@ use crate::cause::Cause;
 use crate::checks::run_and_describe_case;
 use crate::checks::typed::{InputParser, ParseResult};
 use crate::checks::{
-    Described, Diagnosed, Evidence, Judged, Shrinkable, describe_wrong_value, inputs, oracle,
-    run_checks, shrink,
+    Described, Diagnosed, Evidence, Judged, Shrinkable, describe_wrong_value,
+    grade_answer_on_cases, inputs, oracle, shrink,
 };
 use crate::events::Call;
 use crate::notation::Notation;
@@ -37,11 +37,17 @@ pub static EXERCISE: Exercise = Exercise {
     needs: &[&ex2_68::EXERCISE, &ex2_69::EXERCISE],
     paper: Some(PAPER),
     procedure: None,
-    grade: |answer| run_checks(answer, &cases::cases(), &cases::edge_cases()),
+    grade: |answer| {
+        grade_answer_on_cases(
+            answer,
+            &cases::text_length_test_cases(),
+            &cases::text_length_edge_cases(),
+        )
+    },
     show: show_song_encoding,
     own_input: Some(TypedInputRunner {
         example: r#"huffman_bits of "Get a job" over ((A 1) (GET 2) (JOB 4))"#,
-        run: run_on_typed_input,
+        run: run_bit_counter_on_typed_input,
     }),
 };
 
@@ -51,7 +57,13 @@ const PAPER: Paper = Paper {
     asks_for: "the song's bits in the Huffman code and in a fixed-length one",
     example: "50, 200",
     parts: &["the Huffman code", "the fixed-length code"],
-    grade: |text, _| PAPER.grade_two_values(text, ["huffman variable", "fixed"], paper::grade),
+    grade: |text, _| {
+        PAPER.grade_two_written_values(
+            text,
+            ["huffman variable", "fixed"],
+            paper::grade_written_song_lengths,
+        )
+    },
 };
 
 /// The name of the check on a text's length in a Huffman code.
@@ -87,7 +99,7 @@ impl TextLengthCase {
 
     /// Returns the two test cases that the book asks about: the length of its song in a Huffman
     /// code, and then in a fixed-length code.
-    fn song_cases() -> [TextLengthCase; 2] {
+    fn test_cases_for_books_song() -> [TextLengthCase; 2] {
         [CodeKind::Huffman, CodeKind::Fixed].map(|code| TextLengthCase {
             code,
             alphabet: inputs::to_owned_pairs(&samples::ROCK_PAIRS),
@@ -98,10 +110,10 @@ impl TextLengthCase {
     /// Returns the number of bits that `text` takes in this test case's code, which is a Huffman or
     /// a fixed-length code for its alphabet. For a Huffman code, it returns `None` if a word is not
     /// in the alphabet.
-    fn expected_bits_for(&self, text: &str) -> Option<u128> {
+    fn expected_bit_count_for(&self, text: &str) -> Option<u128> {
         match self.code {
             CodeKind::Huffman => {
-                text_bits_in_tree(&oracle::build_optimal_tree(&self.alphabet)?, text)
+                count_encoded_text_bits(&oracle::build_optimal_tree(&self.alphabet)?, text)
             }
             CodeKind::Fixed => {
                 Some(self.fixed_bits_per_word() * text.split_whitespace().count() as u128)
@@ -133,7 +145,7 @@ impl TextLengthCase {
 
     /// Returns whether each word's code has only one possible length, because no tie between
     /// weights can change that length.
-    fn has_unique_code_lengths(&self) -> bool {
+    fn ties_cannot_change_code_lengths(&self) -> bool {
         let mut weights =
             oracle::huffman_merge_weights(&inputs::frequencies_of(&self.alphabet)).concat();
         // A merge with a weight of 0 gives the other weight again, and that is not a tie.
@@ -154,13 +166,14 @@ impl TextLengthCase {
         };
         self.alphabet.len() >= 2
             && !words.is_empty()
-            && (self.has_unique_code_lengths() || self.alphabet.iter().all(is_used_by_weight))
+            && (self.ties_cannot_change_code_lengths()
+                || self.alphabet.iter().all(is_used_by_weight))
     }
 }
 
 /// Returns the number of bits that `text` takes when its words are encoded with `tree`, ignoring
 /// letter case. Returns `None` if a word is not in the tree.
-fn text_bits_in_tree(tree: &Tree<Word>, text: &str) -> Option<u128> {
+fn count_encoded_text_bits(tree: &Tree<Word>, text: &str) -> Option<u128> {
     let depths: Vec<_> = leaves(tree).collect();
     let depth = |word: &str| {
         let found = depths
@@ -174,7 +187,7 @@ fn text_bits_in_tree(tree: &Tree<Word>, text: &str) -> Option<u128> {
 impl Judged for TextLengthCase {
     const CHECKS: &[&str] = &[HUFFMAN_CHECK, FIXED_LENGTH_CHECK];
 
-    fn to_question(&self) -> Question {
+    fn to_function_call_request(&self) -> Question {
         match self.code {
             CodeKind::Huffman => Question::HuffmanBits(self.alphabet.clone(), self.text.clone()),
             CodeKind::Fixed => Question::FixedLengthBits(self.alphabet.clone(), self.text.clone()),
@@ -182,7 +195,7 @@ impl Judged for TextLengthCase {
     }
 
     fn first_check_failed_by_value(&self, value: &Value) -> Option<&'static str> {
-        match (self.expected_bits_for(&self.text), value, self.code) {
+        match (self.expected_bit_count_for(&self.text), value, self.code) {
             (Some(wanted), Value::Number(got), _) if *got == wanted => None,
             (None, Value::Refusal(_), _) => None,
             (.., CodeKind::Huffman) => Some(HUFFMAN_CHECK),
@@ -202,18 +215,18 @@ impl Described for TextLengthCase {
     }
 
     fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
-        let wanted = match self.expected_bits_for(&self.text) {
+        let wanted = match self.expected_bit_count_for(&self.text) {
             Some(wanted) => format!("the text takes {}", text::bit_count(wanted)),
             None => "a word is not in the alphabet: an error is better".to_owned(),
         };
         describe_wrong_value(self, value, &wanted, notation)
     }
 
-    fn function_name(&self) -> Option<&'static str> {
+    fn name_of_tested_function(&self) -> Option<&'static str> {
         Some(self.function_name())
     }
 
-    fn illustrate_reply(&self, reply: &Reply) -> Vec<String> {
+    fn extra_paragraphs_for_wrong_result(&self, reply: &Reply) -> Vec<String> {
         let best = oracle::build_optimal_tree(&self.alphabet)
             .filter(|_| self.code == CodeKind::Huffman && reply.is_ok());
         best.map(|best| text::pictures(&[("a Huffman tree", &best)]))
@@ -225,25 +238,26 @@ impl Described for TextLengthCase {
 impl Shrinkable for TextLengthCase {
     fn simpler_cases(&self) -> impl Iterator<Item = Self> {
         let words: Vec<&str> = self.text.split_inclusive(char::is_whitespace).collect();
-        let shorter: Vec<_> = shrink::shorter_lists(&words)
+        let shorter: Vec<_> = shrink::copies_with_one_range_removed(&words)
             .map(|words| self.with_text(words.concat()))
             .collect();
 
         // A word that is removed from the alphabet is removed from the text too, so the remaining
         // weights still match how often each word is used.
-        let fewer_words = shrink::shorter_lists(&self.alphabet).map(move |alphabet| {
-            let is_kept = |word: &&str| {
-                alphabet
-                    .iter()
-                    .any(|(kept, _)| kept.eq_ignore_ascii_case(word.trim()))
-            };
-            let text: String = words.iter().copied().filter(is_kept).collect();
-            TextLengthCase {
-                code: self.code,
-                alphabet,
-                text,
-            }
-        });
+        let fewer_words =
+            shrink::copies_with_one_range_removed(&self.alphabet).map(move |alphabet| {
+                let is_kept = |word: &&str| {
+                    alphabet
+                        .iter()
+                        .any(|(kept, _)| kept.eq_ignore_ascii_case(word.trim()))
+                };
+                let text: String = words.iter().copied().filter(is_kept).collect();
+                TextLengthCase {
+                    code: self.code,
+                    alphabet,
+                    text,
+                }
+            });
         fewer_words
             .chain(shorter)
             .filter(TextLengthCase::has_one_right_answer)
@@ -252,21 +266,21 @@ impl Shrinkable for TextLengthCase {
 
 impl Diagnosed for TextLengthCase {
     fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
-        diagnosis::find_misconception(evidence)
+        diagnosis::find_known_bit_counting_mistake(evidence)
     }
 
-    fn find_failure_condition(evidence: &Evidence<Self>) -> Option<Cause> {
-        boundaries::find_failing_feature(evidence)
+    fn find_input_feature_behind_failure(evidence: &Evidence<Self>) -> Option<Cause> {
+        boundaries::find_failing_input_property(evidence)
     }
 
-    fn find_fallback_cause(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
-        factors::find_wrong_factor(evidence)
+    fn find_cause_in_result_or_calls(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
+        factors::diagnose_word_or_bit_miscount(evidence)
     }
 }
 
 /// Parses a typed input such as `huffman_bits of "A B" over ((A 1) (B 2))`, and runs the learner's
 /// function that the input names.
-fn run_on_typed_input(
+fn run_bit_counter_on_typed_input(
     answer: &Answer,
     input: &str,
     shows_every_line: bool,
@@ -293,7 +307,7 @@ fn run_on_typed_input(
     {
         return Err(format!("the grader cannot pass {sign} within a text"));
     }
-    let alphabet = InputParser(answer.program).parse_pairs(alphabet)?;
+    let alphabet = InputParser(answer.program).parse_symbol_frequency_pairs(alphabet)?;
     if alphabet.len() < 2
         || alphabet
             .iter()
@@ -319,13 +333,16 @@ fn run_on_typed_input(
 /// If there is an answer to 2.70, the text also says what that answer gives for the song.
 fn show_song_encoding(ask: &AnswerCaller) -> Result<String, NoResult> {
     let alphabet = inputs::to_owned_pairs(&samples::ROCK_PAIRS);
-    let tree = Rc::new(ask.build_trees(std::slice::from_ref(&alphabet))?.remove(0));
+    let tree = Rc::new(
+        ask.build_trees_with_learners_code(std::slice::from_ref(&alphabet))?
+            .remove(0),
+    );
     let song: Vec<Word> = samples::SONG
         .to_uppercase()
         .split_whitespace()
         .map(Word::from)
         .collect();
-    let codes = ask.encode_symbols(&song, &tree)?;
+    let codes = ask.encode_with_learners_code(&song, &tree)?;
 
     let mut remaining = codes.iter();
     let mut lines = Vec::new();
@@ -348,7 +365,7 @@ fn show_song_encoding(ask: &AnswerCaller) -> Result<String, NoResult> {
         return Ok(parts.join("\n\n"));
     }
     // The two lengths are the solution to the exercise, so show them only once the answer passes.
-    if ask.passes_all(&cases::cases())? {
+    if ask.passes_all_test_cases(&cases::text_length_test_cases())? {
         let fixed = fixed_cost(&tree);
         parts.push(format!(
             "The song's {words} words take {bits} bits in this code, against {fixed} at a fixed \
@@ -356,8 +373,8 @@ fn show_song_encoding(ask: &AnswerCaller) -> Result<String, NoResult> {
         ));
     }
     let mut results = Vec::new();
-    for song in TextLengthCase::song_cases() {
-        let result = match ask.ask_one_question(song.to_question())? {
+    for song in TextLengthCase::test_cases_for_books_song() {
+        let result = match ask.call_learners_function_once(song.to_function_call_request())? {
             Ok(value) => format!("gives {}", text::value(&value, Notation::BOOKS)),
             Err(RunFailure::Unwritten(_)) => "is not written yet".to_owned(),
             Err(failure) => failure.to_string(),

@@ -11,7 +11,7 @@ use crate::cause::Cause;
 use crate::checks::run_and_describe_case;
 use crate::checks::typed::ParseResult;
 use crate::checks::{
-    Described, Diagnosed, Evidence, Judged, Shrinkable, inputs, oracle, run_checks,
+    Described, Diagnosed, Evidence, Judged, Shrinkable, grade_answer_on_cases, inputs, oracle,
 };
 use crate::notation::Notation;
 use crate::question::{Question, Reply, Value, Word};
@@ -25,11 +25,11 @@ pub static EXERCISE: Exercise = Exercise {
     needs: &[&ex2_69::EXERCISE],
     paper: Some(PAPER),
     procedure: None,
-    grade: |answer| run_checks(answer, &cases(), &[]),
-    show: show_doubling_trees,
+    grade: |answer| grade_answer_on_cases(answer, &code_length_test_cases(), &[]),
+    show: show_trees_for_doubling_weights,
     own_input: Some(TypedInputRunner {
         example: "least_frequent_bits(5)",
-        run: run_on_typed_input,
+        run: run_typed_code_length_call,
     }),
 };
 
@@ -40,7 +40,9 @@ const PAPER: Paper = Paper {
     example: "2, 2n + 1",
     parts: EXTREME_SYMBOL_NAMES,
     grade: |text, _| {
-        PAPER.grade_two_values(text, SYMBOL_LABELS, |both| Ok(grade_written_formulas(both)))
+        PAPER.grade_two_written_values(text, SYMBOL_LABELS, |both| {
+            Ok(grade_code_length_formulas(both))
+        })
     },
 };
 
@@ -65,12 +67,14 @@ struct CodeLengthCase {
 
 /// Returns the test cases for exercise 2.71. For every alphabet size n from 2 to 64, one asks for
 /// the code length of the most frequent symbol, and one for that of the least frequent.
-fn cases() -> Vec<CodeLengthCase> {
+fn code_length_test_cases() -> Vec<CodeLengthCase> {
     let mut cases = Vec::new();
-    for tree in (2..=64).filter_map(|n| oracle::build_optimal_tree(&inputs::doubling_pairs(n))) {
+    for tree in (2..=64)
+        .filter_map(|n| oracle::build_optimal_tree(&inputs::letters_with_doubling_frequencies(n)))
+    {
         for (check, wanted) in [MOST_FREQUENT_CHECK, LEAST_FREQUENT_CHECK]
             .into_iter()
-            .zip(extreme_code_lengths(&tree))
+            .zip(most_and_least_frequent_code_lengths(&tree))
         {
             let (n, tree) = (symbols(&tree).len() as u32, tree.clone());
             cases.push(CodeLengthCase {
@@ -96,14 +100,14 @@ impl CodeLengthCase {
     }
 
     /// Returns a drawing of this case's tree, or an empty string if the tree is too large to draw.
-    fn drawing(&self) -> String {
+    fn draw_tree_if_small(&self) -> String {
         text::pictures(&[(&format!("n = {}", self.n), &self.tree)])
     }
 
     /// Returns one test case for each alphabet size from 2 to 64. They all ask for the code length
     /// of the most frequent symbol if this case does, and otherwise for that of the least frequent.
-    fn cases_for_same_symbol(&self) -> Vec<CodeLengthCase> {
-        cases()
+    fn same_test_for_all_alphabet_sizes(&self) -> Vec<CodeLengthCase> {
+        code_length_test_cases()
             .into_iter()
             .filter(|case| case.check == self.check)
             .collect()
@@ -111,7 +115,7 @@ impl CodeLengthCase {
 }
 
 /// Returns the code lengths of the most frequent and the least frequent symbol in `tree`.
-fn extreme_code_lengths(tree: &Tree<Word>) -> [u128; 2] {
+fn most_and_least_frequent_code_lengths(tree: &Tree<Word>) -> [u128; 2] {
     let frequency = |(leaf, _): &(&Leaf<Word>, usize)| weight_leaf(leaf);
     [
         leaves(tree).max_by_key(frequency),
@@ -123,7 +127,7 @@ fn extreme_code_lengths(tree: &Tree<Word>) -> [u128; 2] {
 impl Judged for CodeLengthCase {
     const CHECKS: &[&str] = &[MOST_FREQUENT_CHECK, LEAST_FREQUENT_CHECK];
 
-    fn to_question(&self) -> Question {
+    fn to_function_call_request(&self) -> Question {
         if self.check == MOST_FREQUENT_CHECK {
             Question::MostFrequentBits(self.n)
         } else {
@@ -145,7 +149,7 @@ impl Described for CodeLengthCase {
     /// length would reveal the solution to exercise 2.71, so the sentence includes it only if the
     /// Huffman tree is too large to draw.
     fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String {
-        let wanted = if self.drawing().is_empty() {
+        let wanted = if self.draw_tree_if_small().is_empty() {
             format!("but the {check} takes {}", text::bit_count(self.wanted))
         } else {
             format!("which is not the length of the {check}'s code")
@@ -154,12 +158,16 @@ impl Described for CodeLengthCase {
         format!("For n = {n}, your answer gave {got}, {wanted}.")
     }
 
-    fn function_name(&self) -> Option<&'static str> {
+    fn name_of_tested_function(&self) -> Option<&'static str> {
         Some(self.function_name())
     }
 
-    fn illustrate_reply(&self, reply: &Reply) -> Vec<String> {
-        reply.is_ok().then(|| self.drawing()).into_iter().collect()
+    fn extra_paragraphs_for_wrong_result(&self, reply: &Reply) -> Vec<String> {
+        reply
+            .is_ok()
+            .then(|| self.draw_tree_if_small())
+            .into_iter()
+            .collect()
     }
 }
 
@@ -167,20 +175,20 @@ impl Shrinkable for CodeLengthCase {}
 
 impl Diagnosed for CodeLengthCase {
     fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
-        let cases = evidence.case.cases_for_same_symbol();
+        let cases = evidence.case.same_test_for_all_alphabet_sizes();
         let number = |reply: Reply| Some(reply.ok()?.as_number()? as f64);
         let stated: Option<Vec<f64>> = evidence
-            .replies_to(&cases)?
+            .run_cases_and_collect_results(&cases)?
             .into_iter()
             .map(number)
             .collect();
-        Some(cause_of_wrong_lengths(&cases, &stated?))
+        Some(diagnose_wrong_code_lengths(&cases, &stated?))
     }
 }
 
 /// Grades two written formulas for the code lengths of the most and the least frequent symbol, by
 /// evaluating them for every n from 2 to 64.
-fn grade_written_formulas([most, least]: [Formula; 2]) -> Report {
+fn grade_code_length_formulas([most, least]: [Formula; 2]) -> Report {
     // A formula with a logarithm is taken to mean its value rounded up. No other formula is
     // rounded.
     let stated = |case: &CodeLengthCase| {
@@ -196,23 +204,23 @@ fn grade_written_formulas([most, least]: [Formula; 2]) -> Report {
             value
         }
     };
-    let failure = cases().into_iter().find_map(|case| {
+    let failure = code_length_test_cases().into_iter().find_map(|case| {
         let value = Some(stated(&case)).filter(|&value| value != case.wanted as f64)?;
-        let all = case.cases_for_same_symbol();
-        let cause = cause_of_wrong_lengths(&all, &all.iter().map(stated).collect::<Vec<_>>());
+        let all = case.same_test_for_all_alphabet_sizes();
+        let cause = diagnose_wrong_code_lengths(&all, &all.iter().map(stated).collect::<Vec<_>>());
         let headline = case.describe_failure(
             &Value::Other(value.to_string()),
             case.check,
             Notation::BOOKS,
         );
-        Some(cause.to_failed_check(case.check, &headline, &[case.drawing()]))
+        Some(cause.to_failed_check(case.check, &headline, &[case.draw_tree_if_small()]))
     });
-    EXERCISE.written_answer_report(CodeLengthCase::CHECKS, failure)
+    EXERCISE.build_written_answer_report(CodeLengthCase::CHECKS, failure)
 }
 
 /// Returns the mistake that best explains the learner's wrong code lengths. `stated` has the
 /// learner's length for each of the `cases`, which must all ask about the same symbol.
-fn cause_of_wrong_lengths(cases: &[CodeLengthCase], stated: &[f64]) -> Cause {
+fn diagnose_wrong_code_lengths(cases: &[CodeLengthCase], stated: &[f64]) -> Cause {
     let is = |formula: fn(u32) -> u32| {
         cases
             .iter()
@@ -269,12 +277,12 @@ const SWAPPED: Cause = Cause::new(
 );
 
 /// Parses a typed call such as `least_frequent_bits(5)`, and runs that function of the learner's.
-fn run_on_typed_input(
+fn run_typed_code_length_call(
     answer: &Answer,
     input: &str,
     shows_every_line: bool,
 ) -> ParseResult<crate::Result<Shown>> {
-    let mut cases = cases().into_iter();
+    let mut cases = code_length_test_cases().into_iter();
     let case = cases.find(|case| case.input_text() == input.replace(' ', ""));
     let case =
         case.ok_or("it has to call most_frequent_bits or least_frequent_bits with n from 2 to 64")?;
@@ -284,14 +292,15 @@ fn run_on_typed_input(
 /// Returns drawings of the Huffman trees that the learner's `successive-merge` builds for 5 and for
 /// 10 symbols with the weights 1, 2, 4 and so on. The code lengths are added only if the learner
 /// has solved exercise 2.71; otherwise a hint is added.
-fn show_doubling_trees(ask: &AnswerCaller) -> Result<String, NoResult> {
+fn show_trees_for_doubling_weights(ask: &AnswerCaller) -> Result<String, NoResult> {
     const SIZES: [u32; 2] = [5, 10];
-    let trees = ask.build_trees(&SIZES.map(inputs::doubling_pairs))?;
-    let is_solved = ask.passes_all(&cases())?;
+    let trees =
+        ask.build_trees_with_learners_code(&SIZES.map(inputs::letters_with_doubling_frequencies))?;
+    let is_solved = ask.passes_all_test_cases(&code_length_test_cases())?;
     let mut parts = Vec::new();
     for (n, tree) in SIZES.into_iter().zip(trees) {
         parts.push(format!("For n = {n}:\n\n{}", text::indent(&draw(&tree))));
-        let [most, least] = extreme_code_lengths(&tree).map(text::bit_count);
+        let [most, least] = most_and_least_frequent_code_lengths(&tree).map(text::bit_count);
         parts.extend(is_solved.then(|| {
             format!("The most frequent symbol takes {most}, and the least frequent {least}.")
         }));

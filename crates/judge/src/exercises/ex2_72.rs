@@ -12,7 +12,7 @@ pub use measurements::Measurements;
 use super::paper::{EXTREME_SYMBOL_NAMES, Measure, SYMBOL_LABELS};
 use super::{AnswerCaller, Exercise, NoResult, Paper, ex2_68};
 use crate::answer::Answer;
-use crate::checks::{Described, Diagnosed, Judged, Shrinkable, run_checks};
+use crate::checks::{Described, Diagnosed, Judged, Shrinkable, grade_answer_on_cases};
 use crate::notation::Notation;
 use crate::question::{Question, Value};
 use crate::text;
@@ -25,7 +25,7 @@ pub static EXERCISE: Exercise = Exercise {
     needs: &[&ex2_68::EXERCISE],
     paper: Some(PAPER),
     procedure: None,
-    grade,
+    grade: grade_growth_order_functions,
     show: show_comparison_counts,
     own_input: None,
 };
@@ -36,8 +36,8 @@ const PAPER: Paper = Paper {
     example: "O(log n), O(n^3)",
     parts: EXTREME_SYMBOL_NAMES,
     grade: |text, measure| {
-        PAPER.grade_two_values(text, SYMBOL_LABELS, |both| {
-            grade_written_orders(both, measure)
+        PAPER.grade_two_written_values(text, SYMBOL_LABELS, |both| {
+            grade_written_growth_orders(both, measure)
         })
     },
 };
@@ -63,12 +63,14 @@ struct GrowthCase(&'static str, Question);
 impl Judged for GrowthCase {
     const CHECKS: &[&str] = &[];
 
-    fn to_question(&self) -> Question {
+    fn to_function_call_request(&self) -> Question {
         self.1.clone()
     }
 
     fn first_check_failed_by_value(&self, value: &Value) -> Option<&'static str> {
-        growth_in_value(value).is_none().then_some(ORDERS_CHECK)
+        value_as_growth_order(value)
+            .is_none()
+            .then_some(ORDERS_CHECK)
     }
 }
 
@@ -94,7 +96,7 @@ const GROWTH_CASES: [GrowthCase; 2] = [
     GrowthCase("least_frequent_growth()", Question::LeastFrequentGrowth),
 ];
 
-fn growth_in_value(value: &Value) -> Option<Growth> {
+fn value_as_growth_order(value: &Value) -> Option<Growth> {
     match value {
         Value::Growth(order) => Some(*order),
         _ => None,
@@ -103,32 +105,37 @@ fn growth_in_value(value: &Value) -> Option<Growth> {
 
 /// Calls the learner's `most_frequent_growth` and `least_frequent_growth`, and returns the orders
 /// of growth that they state for encoding the most and the least frequent symbol.
-fn ask_stated_orders(ask: &AnswerCaller) -> std::result::Result<Orders, NoResult> {
-    let orders = ask.ask_for_values(&GROWTH_CASES.map(|asked| asked.1), growth_in_value)?;
+fn get_learners_growth_orders(ask: &AnswerCaller) -> std::result::Result<Orders, NoResult> {
+    let orders =
+        ask.call_and_extract_values(&GROWTH_CASES.map(|asked| asked.1), value_as_growth_order)?;
     Ok([orders[0], orders[1]])
 }
 
 /// Counts the symbol comparisons that the learner's `encode_symbol` makes on alphabets of 5 to 320
 /// symbols, which is enough to find their order of growth.
-fn measure_learners_encoder(ask: &AnswerCaller) -> std::result::Result<Measurements, NoResult> {
-    Measurements::measure_answer(ask, &Measurements::and_larger(&Measurements::SIZES))
+fn count_learners_comparisons(ask: &AnswerCaller) -> std::result::Result<Measurements, NoResult> {
+    Measurements::count_comparisons_of_learners_code(
+        ask,
+        &Measurements::and_larger(&Measurements::SIZES),
+    )
 }
 
 /// Grades a learner's code for exercise 2.72. It checks that `most_frequent_growth` and
 /// `least_frequent_growth` each return an order of growth, and then judges those orders against the
 /// number of comparisons that the learner's `encode_symbol` makes.
-fn grade(answer: &Answer) -> Result<Report> {
-    let mut report = run_checks(answer, &GROWTH_CASES, &[])?;
+fn grade_growth_order_functions(answer: &Answer) -> Result<Report> {
+    let mut report = grade_answer_on_cases(answer, &GROWTH_CASES, &[])?;
     if report.verdict != Verdict::Pass {
         return Ok(report);
     }
     let programs = [(&EXERCISE, answer.program)];
     let ask = AnswerCaller::new(&programs, &answer.settings);
-    match NoResult::into_shown(
-        ask_stated_orders(&ask).and_then(|stated| Ok((stated, measure_learners_encoder(&ask)?))),
+    match NoResult::split_grader_and_answer_errors(
+        get_learners_growth_orders(&ask)
+            .and_then(|stated| Ok((stated, count_learners_comparisons(&ask)?))),
     )? {
         Ok((stated, measured)) => MeasuredEncoder::from_learners_measurements(measured)
-            .judge_stated_orders(stated.map(Some), &mut report),
+            .judge_learners_growth_orders(stated.map(Some), &mut report),
         Err(problem) => report.add(Check::failed(ORDERS_CHECK, problem)),
     }
     Ok(report)
@@ -137,9 +144,9 @@ fn grade(answer: &Answer) -> Result<Report> {
 /// Returns a table of the comparisons that the learner's encoder makes. The table names the orders
 /// of growth only if the learner's answer to 2.72 passes.
 fn show_comparison_counts(ask: &AnswerCaller) -> std::result::Result<String, NoResult> {
-    let encoder = MeasuredEncoder::from_learners_measurements(measure_learners_encoder(ask)?);
-    Ok(encoder.describe_counts(
-        NoResult::into_shown(ask_stated_orders(ask))
+    let encoder = MeasuredEncoder::from_learners_measurements(count_learners_comparisons(ask)?);
+    Ok(encoder.describe_comparison_counts(
+        NoResult::split_grader_and_answer_errors(get_learners_growth_orders(ask))
             .map_err(NoResult::Grader)?
             .ok(),
     ))
@@ -147,13 +154,13 @@ fn show_comparison_counts(ask: &AnswerCaller) -> std::result::Result<String, NoR
 
 /// Grades two written orders of growth, for the most and the least frequent symbol. They are judged
 /// against the learner's encoder if `measure` is given, and otherwise against a typical encoder.
-fn grade_written_orders(
+fn grade_written_growth_orders(
     formulas: [formula::Formula; 2],
     measure: Option<Measure>,
 ) -> Result<Report> {
     let sizes = Measurements::and_larger(&Measurements::SIZES);
     let encoder = match measure.map(|measure| measure(&sizes)).transpose()? {
-        None => MeasuredEncoder::measure_typical(&sizes),
+        None => MeasuredEncoder::measure_typical_encoder(&sizes),
         Some(Ok(measured)) => MeasuredEncoder::from_learners_measurements(measured),
         Some(Err(why)) => {
             let why = why
@@ -186,6 +193,6 @@ fn grade_written_orders(
             why.to_owned(),
         ));
     }
-    encoder.judge_stated_orders(orders, &mut report);
+    encoder.judge_learners_growth_orders(orders, &mut report);
     Ok(report)
 }

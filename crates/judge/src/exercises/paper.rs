@@ -38,7 +38,7 @@ impl Paper {
     /// `grade`, and adds to the report how they were understood. `labels` has the words, such as
     /// "fixed", by which the text may say which value is which. If the answer does not pass but may
     /// have been misread, the result is `Error::Unreadable`.
-    pub(super) fn grade_two_values(
+    pub(super) fn grade_two_written_values(
         &self,
         text: &str,
         labels: [&str; 2],
@@ -117,7 +117,11 @@ impl Exercise {
 
     /// Builds the report for an answer in words or numbers. The report holds the failed check
     /// `failure` if there is one, and otherwise lists all `checks` as passed.
-    pub(super) fn written_answer_report(&self, checks: &[&str], failure: Option<Check>) -> Report {
+    pub(super) fn build_written_answer_report(
+        &self,
+        checks: &[&str],
+        failure: Option<Check>,
+    ) -> Report {
         let mut report = Report::new(self, Verdict::Pass);
         match failure {
             None => report.checks = checks.iter().map(|name| Check::passed(name)).collect(),

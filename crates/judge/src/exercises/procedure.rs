@@ -73,10 +73,10 @@ impl Procedure {
             &samples::SAMPLE_PAIRS,
         ))];
         let answer = Answer::new(program, settings)?;
-        answer.progress.begin_step(FINDING_HOW_TO_CALL);
+        answer.progress.set_progress_message(FINDING_HOW_TO_CALL);
         let (reply, _) = answer
-            .prepare_batch(&questions)
-            .next_reply(Timeout::Diagnosis)?;
+            .prepare_to_run_inputs(&questions)
+            .run_next_input(Timeout::Diagnosis)?;
         let Ok(Value::Symbols(mut leaves)) = reply else {
             return Ok(false);
         };
@@ -87,7 +87,7 @@ impl Procedure {
     /// Returns whether `program` looks like an attempt at this procedure. For the book's sample
     /// input it has to return a message, a code or a tree, but that result need not be right.
     pub fn is_attempted_by(self, program: &dyn Program, settings: &Settings) -> Result<bool> {
-        Ok(match self.reply_to_sample(program, settings)? {
+        Ok(match self.call_with_sample_input(program, settings)? {
             Ok(Value::Symbols(message)) => !message.is_empty(),
             Ok(Value::Bits(code)) => !code.is_empty(),
             // A tree of only two leaves may come from a helper that joins the first two trees.
@@ -98,8 +98,12 @@ impl Procedure {
 
     /// Calls the learner's version of this procedure in `program` once, with the book's sample tree
     /// or sample pairs. Returns the value that it returned, or the reason why it returned none.
-    pub fn reply_to_sample(self, program: &dyn Program, settings: &Settings) -> Result<Reply> {
-        let tree = Rc::new(inputs::to_word_tree(&samples::sample_tree()));
+    pub fn call_with_sample_input(
+        self,
+        program: &dyn Program,
+        settings: &Settings,
+    ) -> Result<Reply> {
+        let tree = Rc::new(inputs::to_tree_with_owned_symbols(&samples::sample_tree()));
         let questions = [match self.kind() {
             ProcedureKind::Decode => Question::Decode(vec![Bit::One, Bit::Zero, Bit::Zero], tree),
             ProcedureKind::EncodeSymbol => Question::Encode("B".into(), tree),
@@ -108,10 +112,10 @@ impl Procedure {
             }
         }];
         let answer = Answer::new(program, settings)?;
-        answer.progress.begin_step(FINDING_HOW_TO_CALL);
+        answer.progress.set_progress_message(FINDING_HOW_TO_CALL);
         Ok(answer
-            .prepare_batch(&questions)
-            .next_reply(Timeout::Experiment)?
+            .prepare_to_run_inputs(&questions)
+            .run_next_input(Timeout::Experiment)?
             .0)
     }
 }

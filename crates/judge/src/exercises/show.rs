@@ -50,7 +50,7 @@ impl<'a> AnswerCaller<'a> {
 
     /// Returns the list syntax of the programming language that the learner's answers are written
     /// in, for printing lists in messages. If there are no answers, it is the book's Scheme syntax.
-    pub fn notation(&self) -> Notation {
+    pub fn list_notation(&self) -> Notation {
         let last = self.programs.last();
         last.map_or(Notation::BOOKS, |(_, program)| program.traits().notation)
     }
@@ -59,8 +59,10 @@ impl<'a> AnswerCaller<'a> {
     /// function. Returns each call's value or failure, and what the program printed. A program for
     /// exercise 2.70 or later is assumed to include the earlier functions. If no program fits, the
     /// only result is `RunFailure::Unwritten`.
-    fn send_questions(&self, questions: &[Question]) -> Outcome<(Vec<Reply>, String)> {
-        let wanted = questions.first().and_then(Question::procedure_name);
+    fn call_learners_functions(&self, questions: &[Question]) -> Outcome<(Vec<Reply>, String)> {
+        let wanted = questions
+            .first()
+            .and_then(Question::name_of_tested_procedure);
         let takes_them = |exercise: &Exercise| {
             exercise
                 .procedure
@@ -72,7 +74,7 @@ impl<'a> AnswerCaller<'a> {
             .find(|(exercise, _)| takes_them(exercise))
         {
             Some((_, program)) => Answer::new(*program, self.settings)
-                .and_then(|answer| answer.ask_until_failure(questions))
+                .and_then(|answer| answer.run_inputs_until_failure(questions))
                 .map_err(NoResult::Grader),
             None => Ok((
                 vec![Err(RunFailure::Unwritten(String::new()))],
@@ -83,24 +85,24 @@ impl<'a> AnswerCaller<'a> {
 
     /// Returns whether the learner's code gives the right result for all the test `cases`. Anything
     /// that the code prints meanwhile is discarded.
-    pub fn passes_all<C: Case>(&self, cases: &[C]) -> Outcome<bool> {
-        let questions: Vec<Question> = cases.iter().map(C::to_question).collect();
-        let (replies, _) = self.send_questions(&questions)?;
+    pub fn passes_all_test_cases<C: Case>(&self, cases: &[C]) -> Outcome<bool> {
+        let questions: Vec<Question> = cases.iter().map(C::to_function_call_request).collect();
+        let (replies, _) = self.call_learners_functions(&questions)?;
         Ok(cases
             .iter()
             .zip(&replies)
-            .all(|(case, reply)| case.accepts_reply(reply)))
+            .all(|(case, reply)| case.is_correct_reply(reply)))
     }
 
     /// Runs the learner's code on `questions`, each of which is a function call with its arguments,
     /// and converts each returned value with `pick`. Fails at the first call that returns no value,
     /// or a value for which `pick` gives `None`.
-    pub fn ask_for_values<T>(
+    pub fn call_and_extract_values<T>(
         &self,
         questions: &[Question],
         pick: fn(&Value) -> Option<T>,
     ) -> Outcome<Vec<T>> {
-        let (replies, printed) = self.send_questions(questions)?;
+        let (replies, printed) = self.call_learners_functions(questions)?;
         *self.printed.borrow_mut() += &printed;
         let take = |reply: Reply| {
             reply
@@ -114,8 +116,8 @@ impl<'a> AnswerCaller<'a> {
 
     /// Makes the one function call that `question` describes in the learner's code. Returns the
     /// value that the function returned, or the reason why it returned none, such as a crash.
-    pub fn ask_one_question(&self, question: Question) -> Outcome<Reply> {
-        let (mut replies, printed) = self.send_questions(&[question])?;
+    pub fn call_learners_function_once(&self, question: Question) -> Outcome<Reply> {
+        let (mut replies, printed) = self.call_learners_functions(&[question])?;
         *self.printed.borrow_mut() += &printed;
         Ok(replies.remove(0))
     }
@@ -125,31 +127,34 @@ impl<'a> AnswerCaller<'a> {
     }
 
     /// Returns the tree that the learner's `successive-merge` builds for each of the `alphabets`.
-    pub fn build_trees(&self, alphabets: &[Pairs]) -> Outcome<Vec<Tree<Word>>> {
+    pub fn build_trees_with_learners_code(&self, alphabets: &[Pairs]) -> Outcome<Vec<Tree<Word>>> {
         let questions: Vec<_> = alphabets.iter().cloned().map(Question::Merge).collect();
-        self.ask_for_values(&questions, |value| match value {
+        self.call_and_extract_values(&questions, |value| match value {
             Value::Tree(tree) => Some(tree.clone()),
             _ => None,
         })
     }
 
     /// Returns the code that the learner's `encode-symbol` gives for each symbol of `message`.
-    pub fn encode_symbols(&self, message: &[Word], tree: &SharedTree) -> Outcome<Vec<Vec<Bit>>> {
+    pub fn encode_with_learners_code(
+        &self,
+        message: &[Word],
+        tree: &SharedTree,
+    ) -> Outcome<Vec<Vec<Bit>>> {
         let question = |symbol: &Word| Question::Encode(symbol.clone(), tree.clone());
-        self.ask_for_values(
-            &message.iter().map(question).collect::<Vec<_>>(),
-            |value| match value {
+        self.call_and_extract_values(&message.iter().map(question).collect::<Vec<_>>(), |value| {
+            match value {
                 Value::Bits(bits) => Some(bits.clone()),
                 _ => None,
-            },
-        )
+            }
+        })
     }
 }
 
 impl NoResult {
     /// Converts `outcome` so that a failure of the grader becomes the outer `Err`, and a failure of
     /// the learner's answer becomes the inner `Err`, with a message for the learner.
-    pub fn into_shown<T>(outcome: Outcome<T>) -> Result<Shown<T>> {
+    pub fn split_grader_and_answer_errors<T>(outcome: Outcome<T>) -> Result<Shown<T>> {
         let what = match outcome {
             Ok(shown) => return Ok(Ok(shown)),
             Err(NoResult::Grader(error)) => return Err(error),
@@ -170,14 +175,14 @@ impl Exercise {
     /// describes the results, followed by anything that the answers printed.
     pub fn show(&self, programs: Programs, settings: &Settings) -> Result<Shown> {
         let ask = &AnswerCaller::new(programs, settings);
-        let mut shown = NoResult::into_shown((self.show)(ask))?;
+        let mut shown = NoResult::split_grader_and_answer_errors((self.show)(ask))?;
         let mut all = Printed::default();
         for line in ask.printed.take().split_inclusive('\n') {
             all.push(line.as_bytes());
         }
         if let Some(printed) = text::printed(&all, text::MOST_PRINTED_LINES, false) {
             let (Ok(text) | Err(text)) = &mut shown;
-            *text += &format!("\n\n{}", text::quote_output(&printed));
+            *text += &format!("\n\n{}", text::quote_printed_output(&printed));
         }
         Ok(shown)
     }

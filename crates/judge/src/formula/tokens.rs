@@ -93,7 +93,7 @@ const UNSUPPORTED_ARITHMETIC: &str = "twice thrice double triple half square cub
 /// that name one of the two quantities that the exercise asks for. An `Err` says which part of the
 /// text is not understood.
 pub fn tokenize(text: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
-    let plain = without_list_marks(
+    let plain = strip_bullets_and_numbering(
         &text
             .chars()
             .map(full_width_to_ascii)
@@ -107,11 +107,11 @@ pub fn tokenize(text: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
     // a value it is a factorial, which is rejected later.
     let respelled = respelled.replace("s!", "s").replace("t!", "t");
     let mut tokens = Vec::new();
-    for piece in split_into_pieces(&respelled) {
-        tokens.extend(tokens_for_piece(piece, labels)?);
+    for piece in split_into_words_numbers_and_signs(&respelled) {
+        tokens.extend(tokenize_word_number_or_sign(piece, labels)?);
     }
     let settle = |(index, token): (usize, &Token)| match token {
-        Token::Dash => resolve_dash(&tokens[..index], &tokens[index + 1..]),
+        Token::Dash => classify_dash_as_minus_or_gap(&tokens[..index], &tokens[index + 1..]),
         other => Ok(*other),
     };
     tokens.iter().enumerate().map(settle).collect()
@@ -120,7 +120,8 @@ pub fn tokenize(text: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
 /// Returns an error if `text` has a word such as "not" or "maybe", which makes an answer unclear.
 pub fn reject_hedging_words(text: &str) -> Result<(), String> {
     let text = text.to_lowercase();
-    match split_into_pieces(&text).find(|piece| HEDGING_WORDS.split(' ').any(|word| word == *piece))
+    match split_into_words_numbers_and_signs(&text)
+        .find(|piece| HEDGING_WORDS.split(' ').any(|word| word == *piece))
     {
         Some(word) => Err(format!(
             "the word {word:?} makes it unclear which answer you mean"
@@ -131,7 +132,7 @@ pub fn reject_hedging_words(text: &str) -> Result<(), String> {
 
 /// Splits a text into numbers, words and single other characters. A word also ends where Latin
 /// letters meet another script, because Chinese and Japanese put no space around an `n`.
-pub fn split_into_pieces(text: &str) -> impl Iterator<Item = &str> {
+pub fn split_into_words_numbers_and_signs(text: &str) -> impl Iterator<Item = &str> {
     let is_latin = |letter: char| letter < '\u{370}' || ('\u{1e00}'..'\u{1f00}').contains(&letter);
     let mut rest = text.trim_end();
     std::iter::from_fn(move || {
@@ -168,7 +169,7 @@ fn full_width_to_ascii(character: char) -> char {
 
 /// Returns `text` without the bullets at the starts of its lines, and without the numbering of a
 /// list such as `1. … 2. …`.
-fn without_list_marks(text: &str) -> String {
+fn strip_bullets_and_numbering(text: &str) -> String {
     let without_bullet = |line| {
         let line = str::trim_start(line);
         ["- ", "* ", "+ "]
@@ -195,7 +196,7 @@ fn without_list_marks(text: &str) -> String {
 ///
 /// The dash is a minus sign if it follows a value, an operator or a bracket, unless a word comes
 /// next. An `Err` means that the dash could be either, as in `1, -2`.
-fn resolve_dash(before: &[Token], after: &[Token]) -> Result<Token, String> {
+fn classify_dash_as_minus_or_gap(before: &[Token], after: &[Token]) -> Result<Token, String> {
     let is_a_word =
         |token: Option<&Token>| matches!(token, Some(Token::Word | Token::Unit | Token::Label(_)));
     let previous = before.iter().rfind(|token| **token != Token::Gap);
@@ -215,10 +216,11 @@ fn resolve_dash(before: &[Token], after: &[Token]) -> Result<Token, String> {
 }
 
 /// Returns the tokens that one number, word or character stands for.
-fn tokens_for_piece(piece: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
+fn tokenize_word_number_or_sign(piece: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
     let is_among = |words: &str| words.split(' ').any(|word| word == piece);
     if let Some((_, spelled_out)) = WORD_MEANINGS.iter().find(|(words, _)| is_among(words)) {
-        let parts = split_into_pieces(spelled_out).map(|part| tokens_for_piece(part, labels));
+        let parts = split_into_words_numbers_and_signs(spelled_out)
+            .map(|part| tokenize_word_number_or_sign(part, labels));
         return Ok(parts.collect::<Result<Vec<_>, _>>()?.concat());
     }
     reject_hedging_words(piece)?;

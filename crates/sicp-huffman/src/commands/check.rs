@@ -32,9 +32,13 @@ pub struct Args {
 
 /// Runs the `check` command. Returns `false` unless the verdict is `Pass` or `Ungraded`.
 pub fn run(args: Args) -> Result<bool> {
-    let (exercise, path, settings) = (args.exercise, args.file.as_deref(), args.grading.settings());
+    let (exercise, path, settings) = (
+        args.exercise,
+        args.file.as_deref(),
+        args.grading.to_grader_settings(),
+    );
     if args.forget {
-        print_line(&words::forget_typed_answers(
+        print_line(&words::delete_saved_typed_answers(
             exercise,
             path.unwrap_or(".".as_ref()),
         )?)?;
@@ -50,12 +54,12 @@ pub fn run(args: Args) -> Result<bool> {
             let selection = Selection::open(path, &settings)?;
             let report = selection.answers.report(exercise)?;
             let next_step = selection
-                .advice_on_written_answers(&[(exercise, report.clone())])
+                .advice_on_missing_written_answers(&[(exercise, report.clone())])
                 .or_else(|| {
                     (report.verdict == Verdict::Pass)
                         .then(|| selection.advice_after_pass(exercise))?
                 });
-            (selection.title(), report, next_step)
+            (selection.describe_answers_location(), report, next_step)
         }
     };
     if args.json {
@@ -63,10 +67,10 @@ pub fn run(args: Args) -> Result<bool> {
     } else {
         print_line(&format!(
             "{whose}\n\n{}",
-            render::full_report(exercise, &report)
+            render::format_full_report(exercise, &report)
         ))?;
         if let Some(text) = next_step {
-            print_line(&format!("\n{}", render::wrap(&text, "")))?;
+            print_line(&format!("\n{}", render::wrap_and_indent(&text, "")))?;
         }
     }
     Ok(report.verdict.is_acceptable())
@@ -81,7 +85,7 @@ fn grade_typed_answer(
     path: Option<&Path>,
     settings: &Settings,
 ) -> Result<Report> {
-    let selection = Selection::open_if_any(path, settings)?;
+    let selection = Selection::open_path_or_nearest_workspace(path, settings)?;
     match &selection {
         Some(selection) if path.is_some() || selection.answers.takes_words(exercise) => {
             let mut report = selection.grade_typed_answer(exercise, text)?;
@@ -104,7 +108,7 @@ fn grade_typed_answer(
         _ => {
             let report = exercise.grade_on_paper(text, None)?;
             if selection.is_none() {
-                words::remember_typed_answer(exercise, text, None);
+                words::save_typed_answer(exercise, text, None);
             }
             Ok(report)
         }

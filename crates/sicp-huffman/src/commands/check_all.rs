@@ -32,17 +32,21 @@ pub struct Args {
 /// Runs the `check-all` command. Returns `false` if any verdict should make the exit code 1.
 pub fn run(args: Args) -> Result<bool> {
     if args.paths.len() > 1 {
-        return check_several_paths(&args);
+        return grade_and_print_several_paths(&args);
     }
-    let (selection, graded) = args.open_and_grade(args.paths.first().map(PathBuf::as_path))?;
+    let (selection, graded) =
+        args.grade_all_exercises_at_path(args.paths.first().map(PathBuf::as_path))?;
     print_line(&if args.json {
-        JsonDocument::new(&selection.title(), graded.iter().map(|(_, report)| report))
-            .to_pretty_string()?
+        JsonDocument::new(
+            &selection.describe_answers_location(),
+            graded.iter().map(|(_, report)| report),
+        )
+        .to_pretty_string()?
     } else {
         format!(
             "{}\n\n{}",
-            selection.title(),
-            format_results(&selection, &graded)
+            selection.describe_answers_location(),
+            format_check_all_output(&selection, &graded)
         )
     })?;
     Ok(args.all_verdicts_acceptable(&graded))
@@ -50,12 +54,16 @@ pub fn run(args: Args) -> Result<bool> {
 
 impl Args {
     /// Opens the answers at `path` and grades every exercise. Returns the answers and the reports.
-    fn open_and_grade(&self, path: Option<&Path>) -> Result<(Selection, Vec<Graded>)> {
-        let selection = Selection::open_in_group(path, &self.paths, &self.grading.settings())?;
+    fn grade_all_exercises_at_path(&self, path: Option<&Path>) -> Result<(Selection, Vec<Graded>)> {
+        let selection = Selection::open_one_of_several_paths(
+            path,
+            &self.paths,
+            &self.grading.to_grader_settings(),
+        )?;
         if self.paths.len() < 2 {
             print_progress("Grading");
         }
-        let graded = selection.check_all(self.json)?;
+        let graded = selection.grade_all_exercises(self.json)?;
         Ok((selection, graded))
     }
 
@@ -71,11 +79,11 @@ impl Args {
 
 /// Formats the output of `check-all` for one set of answers: the table of verdicts, the full report
 /// on the first failure, any other reports that add to the table, and closing remarks.
-pub fn format_results(selection: &Selection, graded: &[Graded]) -> String {
+pub fn format_check_all_output(selection: &Selection, graded: &[Graded]) -> String {
     let mut is_first_failure = true;
     let worth_reading = graded.iter().filter(|(_, report)| match report.verdict {
         Verdict::Fail | Verdict::Error => std::mem::take(&mut is_first_failure),
-        _ => selection.should_print_in_full(report),
+        _ => selection.should_print_full_report(report),
     });
     let (shown, only_in_the_table): (Vec<Graded>, Vec<Graded>) = {
         let ids: Vec<&str> = worth_reading.map(|(exercise, _)| exercise.id).collect();
@@ -87,27 +95,27 @@ pub fn format_results(selection: &Selection, graded: &[Graded]) -> String {
     let all_pass = graded
         .iter()
         .all(|(_, report)| report.verdict == Verdict::Pass);
-    let mut ending = selection.notes_below_table(&only_in_the_table);
+    let mut ending = selection.notes_below_verdict_table(&only_in_the_table);
     ending.push(if selection.answers.kind() == Kind::Checkout && all_pass {
         "All the worked solutions pass. To write answers of your own, run `start`.".to_owned()
     } else {
         render::pass_count_message(graded)
     });
-    ending.extend(selection.advice_on_written_answers(graded));
+    ending.extend(selection.advice_on_missing_written_answers(graded));
 
     let mut parts = vec![render::verdict_table(graded)];
     parts.extend(
         shown
             .iter()
-            .map(|(exercise, report)| render::full_report(exercise, report)),
+            .map(|(exercise, report)| render::format_full_report(exercise, report)),
     );
-    parts.push(render::wrap(&ending.join("\n\n"), ""));
+    parts.push(render::wrap_and_indent(&ending.join("\n\n"), ""));
     parts.join("\n\n")
 }
 
 /// Grades several paths, and prints a row of verdicts for each path as soon as it is graded. If a
 /// path cannot be graded, the other paths are still graded, and an error is returned at the end.
-fn check_several_paths(args: &Args) -> Result<bool> {
+fn grade_and_print_several_paths(args: &Args) -> Result<bool> {
     const COLUMN_WIDTH: usize = 12;
     let names: Vec<String> = args
         .paths
@@ -135,13 +143,13 @@ fn check_several_paths(args: &Args) -> Result<bool> {
     let (mut all_are_accepted, mut remarks, mut problems) = (true, Vec::new(), Vec::new());
     for (path, name) in args.paths.iter().zip(&names) {
         let outcome = args
-            .open_and_grade(Some(path))
+            .grade_all_exercises_at_path(Some(path))
             .map_err(|problem| format!("{problem:#}"));
         match &outcome {
             Ok((selection, graded)) if args.json => {
                 let reports = graded.iter().map(|(_, report)| report);
                 print_line(
-                    &JsonDocument::new(&selection.title(), reports)
+                    &JsonDocument::new(&selection.describe_answers_location(), reports)
                         .with_path_and_error(path, None)
                         .to_single_line_string()?,
                 )?;
@@ -160,7 +168,7 @@ fn check_several_paths(args: &Args) -> Result<bool> {
                     )
                 };
                 row(name, graded.iter().map(cell).collect())?;
-                remarks.extend(notes_on_one_path(name, graded));
+                remarks.extend(grading_notes_for_path(name, graded));
             }
             Err(_) => row(name, "could not be graded".to_owned())?,
         }
@@ -174,7 +182,10 @@ fn check_several_paths(args: &Args) -> Result<bool> {
             "To see why a verdict was given, run `cargo xtask check-all PATH` with one path."
                 .to_owned(),
         );
-        print_line(&format!("\n{}", render::wrap(&remarks.join("\n\n"), "")))?;
+        print_line(&format!(
+            "\n{}",
+            render::wrap_and_indent(&remarks.join("\n\n"), "")
+        ))?;
     }
     ensure!(
         problems.is_empty(),
@@ -187,7 +198,7 @@ fn check_several_paths(args: &Args) -> Result<bool> {
 /// Returns the notes that `check-all` prints about one of several graded paths, `name`. They cover
 /// files that were not graded, answers that the learner typed in earlier commands, and a missing
 /// decoded message for exercise 2.67.
-fn notes_on_one_path<'a>(name: &'a str, graded: &'a [Graded]) -> impl Iterator<Item = String> {
+fn grading_notes_for_path<'a>(name: &'a str, graded: &'a [Graded]) -> impl Iterator<Item = String> {
     graded.iter().flat_map(move |(exercise, report)| {
         let id = exercise.id;
         let remembered = (report.is_remembered).then(|| {

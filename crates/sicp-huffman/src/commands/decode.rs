@@ -20,7 +20,7 @@ pub fn run(args: CodingArgs) -> Result<bool> {
         .transpose()?;
     let mut byte_decoder = byte_code.as_ref().map(ByteDecoder::new);
     let mut decoder = alphabet.code.decoder();
-    let mut writer = TextWriter::new(&alphabet, args.message_encoding());
+    let mut writer = TextWriter::new(&alphabet, args.message_character_encoding());
     let mut walks = args.steps.then(|| Walks::new(&alphabet));
 
     let name = input.name.clone();

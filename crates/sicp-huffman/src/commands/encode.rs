@@ -33,7 +33,12 @@ pub fn run(args: CodingArgs) -> Result<bool> {
     };
     match alphabet.unit {
         Unit::Byte => encode_bytes(&mut input, &alphabet, &mut emit)?,
-        _ => encode_text(&mut input, &alphabet, args.message_encoding(), &mut emit)?,
+        _ => encode_text(
+            &mut input,
+            &alphabet,
+            args.message_character_encoding(),
+            &mut emit,
+        )?,
     }
     if let Some(walks) = walks {
         write!(out, "{walks}\n{held_back}")?;
@@ -92,7 +97,7 @@ fn encode_text(
         if let Some(index) = code.index_of(symbol) {
             waiting.push(index);
         } else {
-            let [before, bare, after] = split_off_list_punctuation(symbol, alphabet.unit);
+            let [before, bare, after] = split_off_quotes_and_parentheses(symbol, alphabet.unit);
             let in_another_case = || {
                 let index = *caseless.as_ref()?.get(&bare.to_lowercase())?;
                 if !std::mem::replace(&mut has_folded, true) {
@@ -133,7 +138,7 @@ fn encode_text(
 /// Splits `text` into three parts: the spaces, quotes and opening parentheses before a symbol, the
 /// symbol itself, and the closing parentheses after it. For example, `'(A` gives `'(`, `A` and an
 /// empty string. Nothing is split off if `unit` is `Unit::Char`.
-fn split_off_list_punctuation(text: &str, unit: Unit) -> [&str; 3] {
+fn split_off_quotes_and_parentheses(text: &str, unit: Unit) -> [&str; 3] {
     if unit == Unit::Char {
         return ["", text, ""];
     }

@@ -39,8 +39,12 @@ pub fn run(args: Args) -> Result<bool> {
     let in_study =
         || Ok::<_, anyhow::Error>(Workspace::around()?.is_some_and(|found| found.study.is_some()));
     let (whose, shown) = if args.file.is_some() || (!args.worked && in_study()?) {
-        let selection = Selection::open(args.file.as_deref(), &args.run_options.settings())?;
-        (selection.title(), selection.answers.measure(&sizes)?)
+        let selection =
+            Selection::open(args.file.as_deref(), &args.run_options.to_grader_settings())?;
+        (
+            selection.describe_answers_location(),
+            selection.answers.measure(&sizes)?,
+        )
     } else {
         // The worked solution is linked into this program, so measuring it needs no compiler.
         let measured = Measurements::of_encoder(&sizes, ex2_72::comparisons);
@@ -48,12 +52,14 @@ pub fn run(args: Args) -> Result<bool> {
     };
 
     match (&shown, args.format) {
-        (Err(why), _) => output::print_note(&render::wrap(why, "")),
-        (Ok(measured), Format::Svg) => print_line(&plot::svg(&to_plot_counts(measured)))?,
+        (Err(why), _) => output::print_note(&render::wrap_and_indent(why, "")),
+        (Ok(measured), Format::Svg) => {
+            print_line(&plot::svg(&measurements_to_plot_data(measured)))?
+        }
         (Ok(measured), Format::Text) => {
             let ending = measured.caveat().map_or_else(
-                || plot::text(&to_plot_counts(measured)),
-                |caveat| render::wrap(caveat, ""),
+                || plot::text(&measurements_to_plot_data(measured)),
+                |caveat| render::wrap_and_indent(caveat, ""),
             );
             print_line(&format!(
                 "{whose}\n\n{}\n\n{measured}\n\n{ending}",
@@ -65,7 +71,7 @@ pub fn run(args: Args) -> Result<bool> {
 }
 
 /// Converts the grader's measurements to the form that the plotting functions take.
-fn to_plot_counts(measured: &Measurements) -> plot::Counts {
+fn measurements_to_plot_data(measured: &Measurements) -> plot::Counts {
     plot::Counts {
         rows: measured.rows.clone(),
         orders: measured.order_names(),

@@ -23,16 +23,20 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<bool> {
     let (exercise, path) = parse_exercise_and_path(args.targets)?;
-    let (path, settings) = (path.as_deref(), &Limits::default().settings());
+    let (path, settings) = (path.as_deref(), &Limits::default().to_grader_settings());
     let (exercise, selection) = match exercise {
-        Some(exercise) => (Some(exercise), Selection::open_if_any(path, settings)?),
+        Some(exercise) => (
+            Some(exercise),
+            Selection::open_path_or_nearest_workspace(path, settings)?,
+        ),
         None => {
             let selection = Selection::open(path, settings)?;
-            (first_unsolved(&selection)?, Some(selection))
+            (first_unsolved_exercise(&selection)?, Some(selection))
         }
     };
-    let text = exercise.map(|exercise| reveal_next_hint(exercise, selection.as_ref()).latest());
-    print_line(&render::wrap(
+    let text =
+        exercise.map(|exercise| reveal_next_hint(exercise, selection.as_ref()).newest_hint_text());
+    print_line(&render::wrap_and_indent(
         text.as_deref().unwrap_or(render::ALL_PASSED_MESSAGE),
         "",
     ))?;
@@ -45,7 +49,7 @@ pub fn run(args: Args) -> Result<bool> {
 }
 
 /// Grades the exercises in order, and returns the first exercise that does not pass.
-fn first_unsolved(selection: &Selection) -> Result<Option<&'static Exercise>> {
+fn first_unsolved_exercise(selection: &Selection) -> Result<Option<&'static Exercise>> {
     for &exercise in EXERCISES {
         if selection.answers.grade(exercise)?.verdict != Verdict::Pass {
             return Ok(Some(exercise));
@@ -68,7 +72,7 @@ pub struct Hints {
 impl Hints {
     /// Returns the text of the newest hint. If the learner has asked again after the last hint,
     /// returns all the hints and a message that there are no more.
-    pub fn latest(&self) -> String {
+    pub fn newest_hint_text(&self) -> String {
         match &self.ending {
             Some(ending) => format!("{}\n\n{ending}", self.given.join("\n\n")),
             None => self.given.last().cloned().unwrap_or_default(),
@@ -76,7 +80,7 @@ impl Hints {
     }
 
     /// Returns all the hints so far as one text, with the newest hint at the top.
-    pub fn newest_first(&self) -> String {
+    pub fn all_hints_newest_first(&self) -> String {
         self.given
             .iter()
             .chain(&self.ending)
@@ -91,7 +95,7 @@ impl Hints {
 /// kept in a cache file between commands. Without a `selection`, the hints are for Rust.
 pub fn reveal_next_hint(exercise: &Exercise, selection: Option<&Selection>) -> Hints {
     let language = selection.map_or(Language::Rust, |it| it.answers.language());
-    let all = language.adapt(course::file(&exercise.path("hints.md")));
+    let all = language.adapt_exercise_text(course::file(&exercise.path("hints.md")));
     let sections = all.split("## ").skip(1);
     let bodies: Vec<&str> = sections
         .filter_map(|section| Some(section.split_once('\n')?.1.trim()))
@@ -105,7 +109,7 @@ pub fn reveal_next_hint(exercise: &Exercise, selection: Option<&Selection>) -> H
     };
 
     let cache = selection.map_or_else(user_cache, |selection| selection.answers.cache().to_owned());
-    let counter = hint_count_path(exercise, &cache);
+    let counter = shown_hint_counter_path(exercise, &cache);
     let before = fs::read_to_string(&counter)
         .ok()
         .and_then(|text| text.parse().ok())
@@ -116,7 +120,9 @@ pub fn reveal_next_hint(exercise: &Exercise, selection: Option<&Selection>) -> H
     let ending = format!(
         "There are no more. `cargo xtask solution {id} --force` shows the worked solution."
     );
-    let ending = selection.map_or(ending.clone(), |it| it.add_path_to_commands(&ending));
+    let ending = selection.map_or(ending.clone(), |it| {
+        it.add_path_to_suggested_commands(&ending)
+    });
     Hints {
         given: bodies.iter().zip(1..).take(before + 1).map(hint).collect(),
         ending: (before == count).then(|| render::markdown_to_styled_text(&ending)),
@@ -125,10 +131,10 @@ pub fn reveal_next_hint(exercise: &Exercise, selection: Option<&Selection>) -> H
 
 /// Deletes the count of hints shown for `exercise`, so that its hints start again from the first.
 pub fn reset_hint_count(exercise: &Exercise, cache: &Path) {
-    let _ = fs::remove_file(hint_count_path(exercise, cache));
+    let _ = fs::remove_file(shown_hint_counter_path(exercise, cache));
 }
 
 /// Returns the path of the file that counts how often a hint for `exercise` was asked for.
-fn hint_count_path(exercise: &Exercise, cache: &Path) -> PathBuf {
+fn shown_hint_counter_path(exercise: &Exercise, cache: &Path) -> PathBuf {
     cache.join("hints").join(exercise.id)
 }

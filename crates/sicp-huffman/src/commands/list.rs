@@ -19,16 +19,19 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    let selection = Selection::open(args.path.as_deref(), &args.run_options.settings())?;
+    let selection = Selection::open(args.path.as_deref(), &args.run_options.to_grader_settings())?;
     selection.ensure_not_single_rust_file()?;
     let status = |&exercise: &&'static Exercise| Ok((exercise, selection.answers.grade(exercise)?));
     let graded: Vec<_> = EXERCISES.iter().map(status).collect::<Result<_>>()?;
-    let (whose, mut ending) = (selection.title(), selection.notes_below_table(&graded));
+    let (whose, mut ending) = (
+        selection.describe_answers_location(),
+        selection.notes_below_verdict_table(&graded),
+    );
     ending.push(render::pass_count_message(&graded));
     print_line(&format!(
         "{whose}\n\n{}\n\n{}",
         render::verdict_table(&graded),
-        render::wrap(&ending.join("\n\n"), "")
+        render::wrap_and_indent(&ending.join("\n\n"), "")
     ))?;
     Ok(true)
 }

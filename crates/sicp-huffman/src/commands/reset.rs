@@ -16,13 +16,16 @@ pub struct Args {
 }
 
 pub fn run(Args { exercise }: Args) -> Result<bool> {
-    print_line(&restore_starter(&Workspace::current_study()?, exercise)?)?;
+    print_line(&reset_answer_to_starter_file(
+        &Workspace::current_study()?,
+        exercise,
+    )?)?;
     Ok(true)
 }
 
 /// Replaces the learner's answer to `exercise` with the starter file, and restarts its hints.
 /// Returns a message that says where the old answer was backed up, if there was an answer to keep.
-pub fn restore_starter(workspace: &Workspace, exercise: &Exercise) -> Result<String> {
+pub fn reset_answer_to_starter_file(workspace: &Workspace, exercise: &Exercise) -> Result<String> {
     let starter = workspace.starter(exercise);
     let kept_at = Backup::new(&workspace.root).replace(&starter)?;
     hint::reset_hint_count(exercise, &workspace.cache());

@@ -32,19 +32,19 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    let selection = Selection::open(args.path.as_deref(), &args.run_options.settings())?;
+    let selection = Selection::open(args.path.as_deref(), &args.run_options.to_grader_settings())?;
     let shown = if args.failing {
         run_on_failing_input(&args, &selection)?
     } else if args.input.is_some() || args.trace {
-        (selection.answers).run_on(args.exercise, args.input.as_deref(), args.trace)?
+        (selection.answers).run_answer_on_input(args.exercise, args.input.as_deref(), args.trace)?
     } else {
         selection.answers.show(args.exercise)?
     };
     let (Ok(text) | Err(text)) = &shown;
     print_line(&format!(
         "{}\n\n{}",
-        selection.title(),
-        render::wrap(text, "")
+        selection.describe_answers_location(),
+        render::wrap_and_indent(text, "")
     ))?;
     Ok(shown.is_ok())
 }
@@ -55,7 +55,7 @@ pub fn run(args: Args) -> Result<bool> {
 fn run_on_failing_input(args: &Args, selection: &Selection) -> Result<Shown> {
     let mut report = selection.answers.report(args.exercise)?;
     if report.verdict == Verdict::Pass && !report.edge_cases.is_empty() {
-        let mut strict = args.run_options.settings();
+        let mut strict = args.run_options.to_grader_settings();
         strict.strict = true;
         report = Selection::open(args.path.as_deref(), &strict)?
             .answers

@@ -25,8 +25,8 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    args.print_if_passed_or_forced("solution", |selection| match selection {
-        Some(selection) => selection.solution(args.exercise),
+    args.reveal_if_answer_passes_or_forced("solution", |selection| match selection {
+        Some(selection) => selection.worked_solution_code(args.exercise),
         None => {
             if let Some(advice) = first_steps::advice_to_use_current_folder() {
                 output::print_note(&format!("this solution is in Rust. {advice}"));
@@ -40,20 +40,22 @@ impl Args {
     /// Prints a solution or a lesson, which `text` builds, if the learner's answer passes or
     /// `--force` was given. Otherwise, prints how to see it anyway with the subcommand `command`.
     /// Returns whether the solution or lesson was printed.
-    pub fn print_if_passed_or_forced(
+    pub fn reveal_if_answer_passes_or_forced(
         &self,
         command: &str,
         text: impl Fn(Option<&Selection>) -> String,
     ) -> Result<bool> {
-        let selection =
-            Selection::open_if_any(self.path.as_deref(), &Limits::default().settings())?;
+        let selection = Selection::open_path_or_nearest_workspace(
+            self.path.as_deref(),
+            &Limits::default().to_grader_settings(),
+        )?;
         let id = self.exercise.id;
         let anyway = format!("`cargo xtask {command} {id} --force` shows the {command} anyway.");
         let refusal = match &selection {
             _ if self.force => None,
             Some(selection) => match selection.answers.grade(self.exercise)?.verdict {
                 Verdict::Pass => None,
-                verdict => Some(selection.add_path_to_commands(&format!(
+                verdict => Some(selection.add_path_to_suggested_commands(&format!(
                     "Your answer to {id} does not pass yet: its verdict is \"{verdict}\". `cargo \
                      xtask \
                      hint {id}` gives a hint, and {anyway}"
@@ -66,9 +68,10 @@ impl Args {
                 first_steps::advice_to_use_current_folder().unwrap_or_default(),
             )),
         };
-        let shown = refusal
-            .as_ref()
-            .map_or_else(|| text(selection.as_ref()), |why| render::wrap(why, ""));
+        let shown = refusal.as_ref().map_or_else(
+            || text(selection.as_ref()),
+            |why| render::wrap_and_indent(why, ""),
+        );
         print_line(shown.trim_end())?;
         Ok(refusal.is_none())
     }

@@ -42,7 +42,7 @@ pub struct Source {
     #[arg(long, value_name = "UNIT")]
     by: Option<UnitOption>,
     /// The encoding of the --weights, --code, --tree or --text file, if it is not UTF-8 or marked
-    #[arg(long, value_name = "NAME", value_parser = parse_encoding)]
+    #[arg(long, value_name = "NAME", value_parser = parse_character_encoding)]
     encoding: Option<&'static Encoding>,
     /// The decimal mark of the weights, where they do not show it
     #[arg(long, value_name = "MARK")]
@@ -53,7 +53,7 @@ pub struct Source {
     separator: Option<String>,
     /// The columns of --weights that hold symbol and weight, by number or by heading, as in 1,2 or
     /// word,count; or those of --code that hold symbol, codeword and perhaps weight
-    #[arg(long, value_name = "S,W", conflicts_with = "tree", value_parser = parse_columns)]
+    #[arg(long, value_name = "S,W", conflicts_with = "tree", value_parser = parse_columns_option)]
     columns: Option<ChosenColumns>,
     /// Lines of the table to leave out, as in 1,9
     #[arg(long, value_name = "LINES", value_delimiter = ',')]
@@ -110,12 +110,12 @@ impl CodingArgs {
             "standard input cannot hold both the code and the message. Name a file for one"
         );
         let input = Input::open(&self.file)?;
-        Ok((self.source.load()?, input))
+        Ok((self.source.load_alphabet_and_code()?, input))
     }
 
     /// Returns the character encoding of the message. `--encoding` applies to the message only if
     /// the code was built from a `--text` file, so the result is `None` in all other cases.
-    pub fn message_encoding(&self) -> Option<&'static Encoding> {
+    pub fn message_character_encoding(&self) -> Option<&'static Encoding> {
         self.source.encoding.filter(|_| self.source.text.is_some())
     }
 }
@@ -123,7 +123,7 @@ impl CodingArgs {
 impl Source {
     /// Reads the files or the text that the command-line options name, and returns the symbols with
     /// their codewords.
-    pub fn load(&self) -> Result<Alphabet> {
+    pub fn load_alphabet_and_code(&self) -> Result<Alphabet> {
         ensure!(
             self.count_standard_input_uses() < 2,
             "standard input cannot hold both the codewords and the weights. Name a file for one"
@@ -157,7 +157,11 @@ impl Source {
             .separator
             .as_ref()
             .map(|text| text.replace("\\t", "\t"));
-        source.load_with_layout(separator.as_deref(), headings, &mut output::print_note)
+        source.load_with_separator_and_headings(
+            separator.as_deref(),
+            headings,
+            &mut output::print_note,
+        )
     }
 
     /// Returns how many of the command-line options that name an input file have the value `-`,
@@ -172,12 +176,12 @@ impl Source {
     }
 }
 
-fn parse_columns(typed: &str) -> Result<ChosenColumns, &'static str> {
+fn parse_columns_option(typed: &str) -> Result<ChosenColumns, &'static str> {
     (typed.parse().map(ChosenColumns::ByNumber))
         .or_else(|_| typed.parse().map(ChosenColumns::ByHeading))
 }
 
-fn parse_encoding(label: &str) -> Result<&'static Encoding, String> {
+fn parse_character_encoding(label: &str) -> Result<&'static Encoding, String> {
     Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
         format!(
             "{} is not a known encoding; try utf-16, windows-1252, shift_jis or gbk",

@@ -48,7 +48,7 @@ pub fn run(args: Args) -> Result<bool> {
         ensure_folder_is_empty(&root)?;
         // The marker file identifies a study folder. Writing it first means that an interrupted
         // `start` can be run again on the same folder.
-        Marker::create_for(args.lang.unwrap_or(Language::Rust), &root)?;
+        Marker::create_for_language(args.lang.unwrap_or(Language::Rust), &root)?;
     }
     let workspace = Workspace::at(&root)?.context("the study folder has vanished")?;
     let language = workspace.language();
@@ -77,12 +77,12 @@ pub fn run(args: Args) -> Result<bool> {
         files::create_if_missing(&root.join(file.path), file.text.as_bytes())?;
     }
     if language == Language::Rust {
-        copy_this_program(&root)?;
+        copy_executable_to_study_folder(&root)?;
     }
 
     print_line(&if is_new {
         let steps =
-            commands_to_begin_watching(root.strip_prefix(&here).unwrap_or(&root), language)?;
+            shell_commands_to_start_watch(root.strip_prefix(&here).unwrap_or(&root), language)?;
         format!(
             "Your study folder is {}. To begin:\n\n{steps}",
             root.display()
@@ -98,7 +98,7 @@ pub fn run(args: Args) -> Result<bool> {
 
 /// Returns the shell commands that the learner should type to run `watch` on the new study folder
 /// at `path`.
-fn commands_to_begin_watching(path: &Path, language: Language) -> Result<String> {
+fn shell_commands_to_start_watch(path: &Path, language: Language) -> Result<String> {
     let (program, folder) = (invocation::program_name(), quote_for_shell(path));
     // Cargo finds `xtask` only in a Rust study folder, or anywhere within the checkout.
     let is_within_the_checkout = Workspace::around()?
@@ -121,7 +121,7 @@ fn ensure_folder_is_empty(root: &Path) -> Result<()> {
     // A `start` that was killed while it wrote the marker file leaves a temporary file behind.
     let is_ignored = |entry: fs::DirEntry| {
         let name = entry.file_name();
-        IGNORED_FILES.iter().any(|ignored| name == *ignored) || files::is_temporary(&name)
+        IGNORED_FILES.iter().any(|ignored| name == *ignored) || files::is_temporary_file_name(&name)
     };
     let is_free =
         !root.exists() || fs::read_dir(root).is_ok_and(|entries| entries.flatten().all(is_ignored));
@@ -138,7 +138,7 @@ fn ensure_folder_is_empty(root: &Path) -> Result<()> {
 /// Copies the running executable into the study folder at `root`, unless an identical copy already
 /// works there. With that copy, the folder keeps working when it is moved or the checkout is
 /// deleted.
-fn copy_this_program(root: &Path) -> Result<()> {
+fn copy_executable_to_study_folder(root: &Path) -> Result<()> {
     let program = env::current_exe()
         .and_then(fs::read)
         .context("cannot read this program to copy it")?;

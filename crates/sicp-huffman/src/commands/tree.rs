@@ -44,7 +44,7 @@ pub fn run(args: Args) -> Result<bool> {
         !args.steps || matches!(args.format, Format::Text | Format::Json | Format::Svg),
         "--steps goes with --format text, json or svg"
     );
-    let alphabet = args.source.load()?;
+    let alphabet = args.source.load_alphabet_and_code()?;
     let lists_steps = args.steps && args.format != Format::Svg;
     let steps = lists_steps.then(|| steps::merges(&alphabet)).transpose()?;
     if matches!(args.format, Format::Dot | Format::Svg) {

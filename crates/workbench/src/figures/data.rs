@@ -7,7 +7,7 @@ use code_tree::*;
 use serde::Serialize;
 use serde_json::value::RawValue;
 
-use crate::alphabet::{Alphabet, GAP, as_byte};
+use crate::alphabet::{Alphabet, GAP, symbol_as_byte};
 use crate::message::Unit;
 use crate::number::Decimal;
 use crate::{optimality, spelling};
@@ -51,11 +51,11 @@ struct Row<'a> {
     code: String,
 }
 
-fn json_row(alphabet: &Alphabet, index: usize, code: String) -> Row<'_> {
+fn json_object_for_symbol(alphabet: &Alphabet, index: usize, code: String) -> Row<'_> {
     let symbol = alphabet.code.symbol(index);
     Row {
         symbol,
-        byte: as_byte(symbol).filter(|_| alphabet.unit == Unit::Byte),
+        byte: symbol_as_byte(symbol).filter(|_| alphabet.unit == Unit::Byte),
         weight: alphabet
             .has_weights
             .then(|| alphabet.unscaled_symbol_weight(index)),
@@ -79,7 +79,8 @@ fn serialize_rows<S: serde::Serializer>(
     alphabet: &Alphabet,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    let of = |index| json_row(alphabet, index, alphabet.code.codeword(index).to_string());
+    let of =
+        |index| json_object_for_symbol(alphabet, index, alphabet.code.codeword(index).to_string());
     serializer.collect_seq((0..alphabet.size()).map(of))
 }
 
@@ -105,13 +106,14 @@ pub fn json(
         has_weights,
         ..
     } = alphabet;
-    let if_weighted = |cost| has_weights.then(|| scale.unscale(cost));
-    let shortfall = optimality::find_shortfall(alphabet);
+    let if_weighted = |cost| has_weights.then(|| scale.to_original_units(cost));
+    let shortfall = optimality::find_code_improvement(alphabet);
     let document = JsonOutput {
         cost: if_weighted(code.cost()),
         fixed_cost: if_weighted(code.fixed_cost()),
-        entropy_bound: has_weights.then(|| scale.unscale_f64(entropy_bound(code.frequencies()))),
-        average_bits: alphabet.average_bits(),
+        entropy_bound: has_weights
+            .then(|| scale.float_to_original_units(entropy_bound(code.frequencies()))),
+        average_bits: alphabet.average_bits_per_symbol(),
         optimal: has_weights.then_some(shortfall.is_none()),
         best_cost: if_weighted(
             shortfall
@@ -120,9 +122,9 @@ pub fn json(
         ),
         improvement: shortfall.map(|shortfall| Improvement {
             advice: shortfall.advice,
-            cost: scale.unscale(code.cost() - shortfall.saving),
+            cost: scale.to_original_units(code.cost() - shortfall.saving),
             changes: (shortfall.changes.into_iter())
-                .map(|(index, code)| json_row(alphabet, index, code))
+                .map(|(index, code)| json_object_for_symbol(alphabet, index, code))
                 .collect(),
         }),
         codes: alphabet,
@@ -175,7 +177,7 @@ pub fn dot(alphabet: &Alphabet) -> String {
     let mut lines = vec!["digraph huffman {".to_owned(), "  ordering=out;".to_owned()];
     // `path` holds the id of the last node seen at each depth, which gives each node its parent.
     let mut path: Vec<usize> = Vec::new();
-    for (id, (node, depth)) in nodes(&alphabet.tree()).enumerate() {
+    for (id, (node, depth)) in nodes(&alphabet.build_tree_with_gaps()).enumerate() {
         let names = spelling::dot(&alphabet.format_symbol_set_to_width(node, WIDEST_SET));
         let weight = alphabet
             .has_weights

@@ -1,7 +1,7 @@
 //! Plots how many comparisons it takes to encode a symbol in exercise 2.72. There is one panel for
 //! each of two trees, and both panels have the same scale.
 
-use super::svg::{BLUE, Canvas, GREY, INK, text_width};
+use super::svg::{BLUE, Canvas, GREY, INK, text_width_in_pixels};
 
 /// The largest alphabet size n in the plot of how many comparisons it takes to encode a symbol.
 /// Larger sizes are measured only to tell the orders of growth apart.
@@ -32,10 +32,10 @@ pub fn text(measured: &Counts) -> String {
     const HEIGHT: usize = 12;
     const WIDTH: usize = 32;
     const MARKS: [char; 3] = ['m', 'l', 'w'];
-    let (last_n, highest) = largest_n_and_count(measured);
+    let (last_n, highest) = plot_axis_maximums(measured);
     let panel = |tree: usize| {
         let mut cells = [[' '; WIDTH]; HEIGHT];
-        for (n, counts) in rows_to_plot(measured) {
+        for (n, counts) in measurements_to_plot(measured) {
             let column = (*n as usize * (WIDTH - 1) + last_n as usize / 2) / last_n as usize;
             let rows = counts[tree]
                 .map(|count| ((count * (HEIGHT as u64 - 1) + highest / 2) / highest) as usize);
@@ -83,7 +83,7 @@ pub fn svg(measured: &Counts) -> String {
         ("#c2410c", r#"stroke-width="3" stroke-dasharray="6 5""#),
         (INK, r#"stroke-width="1""#),
     ];
-    let (last_n, highest) = largest_n_and_count(measured);
+    let (last_n, highest) = plot_axis_maximums(measured);
     let step = grid_line_spacing(highest);
     let top = highest.next_multiple_of(step);
 
@@ -106,7 +106,10 @@ pub fn svg(measured: &Counts) -> String {
                 "",
             );
             canvas.draw_text(
-                (origin.0 - 8.0 - text_width(&label) / 2.0, at(0, count).1),
+                (
+                    origin.0 - 8.0 - text_width_in_pixels(&label) / 2.0,
+                    at(0, count).1,
+                ),
                 GREY,
                 &label,
             );
@@ -121,7 +124,7 @@ pub fn svg(measured: &Counts) -> String {
         );
 
         for (symbol, (colour, attributes)) in STYLES.into_iter().enumerate() {
-            let points: Vec<_> = rows_to_plot(measured)
+            let points: Vec<_> = measurements_to_plot(measured)
                 .map(|(n, counts)| at(*n, counts[tree][symbol]))
                 .collect();
             canvas.draw_line(&points, colour, attributes);
@@ -133,7 +136,7 @@ pub fn svg(measured: &Counts) -> String {
                 attributes,
             );
             canvas.draw_text(
-                (origin.0 + 70.0 + text_width(&label) / 2.0, y),
+                (origin.0 + 70.0 + text_width_in_pixels(&label) / 2.0, y),
                 colour,
                 &label,
             );
@@ -146,15 +149,15 @@ pub fn svg(measured: &Counts) -> String {
 
 /// Returns each alphabet size up to [`LARGEST_N`] with its measured numbers of comparisons. Larger
 /// sizes are left out of the plot.
-fn rows_to_plot(measured: &Counts) -> impl Iterator<Item = &(u32, [[u64; 3]; 2])> {
+fn measurements_to_plot(measured: &Counts) -> impl Iterator<Item = &(u32, [[u64; 3]; 2])> {
     measured.rows.iter().filter(|(n, _)| *n <= LARGEST_N)
 }
 
 /// Returns the largest alphabet size and the largest number of comparisons that are plotted, which
 /// set the ranges of the axes.
-fn largest_n_and_count(measured: &Counts) -> (u32, u64) {
-    let counts = rows_to_plot(measured).flat_map(|(_, counts)| counts.as_flattened());
-    let sizes = rows_to_plot(measured).map(|(n, _)| *n);
+fn plot_axis_maximums(measured: &Counts) -> (u32, u64) {
+    let counts = measurements_to_plot(measured).flat_map(|(_, counts)| counts.as_flattened());
+    let sizes = measurements_to_plot(measured).map(|(n, _)| *n);
     (sizes.fold(1, u32::max), counts.copied().fold(1, u64::max))
 }
 

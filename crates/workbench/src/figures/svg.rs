@@ -57,7 +57,7 @@ impl Canvas {
     /// Draws a tree node as a box with its name, and under that its weight unless `weight` is
     /// empty. `radius` rounds the corners of the box.
     fn draw_node_box(&mut self, (x, y): Point, [name, weight]: [&str; 2], radius: f64, fill: &str) {
-        let width = width_of_a_node([name, weight]);
+        let width = node_box_width_in_pixels([name, weight]);
         let (left, top) = (x - width / 2.0, y - 14.0);
         self.shapes += &format!(
             "<rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.1}\" height=\"42\" \
@@ -85,13 +85,13 @@ impl Canvas {
 }
 
 /// Returns the width of `text` in pixels, in the monospace font of the figures.
-pub(super) fn text_width(text: &str) -> f64 {
+pub(super) fn text_width_in_pixels(text: &str) -> f64 {
     text.width() as f64 * CHARACTER_WIDTH
 }
 
-fn width_of_a_node(lines: [&str; 2]) -> f64 {
+fn node_box_width_in_pixels(lines: [&str; 2]) -> f64 {
     lines
-        .map(text_width)
+        .map(text_width_in_pixels)
         .into_iter()
         .fold(2.0 * CHARACTER_WIDTH, f64::max)
         + 16.0
@@ -100,24 +100,24 @@ fn width_of_a_node(lines: [&str; 2]) -> f64 {
 /// Draws the code's tree, and returns it as an SVG document. Each leaf has a column to itself, and
 /// each branch is centred above its two children, so that nothing can overlap.
 pub fn tree(alphabet: &Alphabet) -> String {
-    let root = alphabet.tree();
+    let root = alphabet.build_tree_with_gaps();
     let caption = if alphabet.has_weights {
         format!(
             "{}, against {} at a fixed length",
             alphabet.format_cost_in_bits(alphabet.code.cost()),
-            alphabet.scale.unscale(alphabet.code.fixed_cost())
+            alphabet.scale.to_original_units(alphabet.code.fixed_cost())
         )
     } else {
         format!(
             "{:.2} bits per symbol, if all are equally common",
-            alphabet.average_bits()
+            alphabet.average_bits_per_symbol()
         )
     };
     let columns = symbols(&root)
         .iter()
-        .map(|&index| LeafBox::for_symbol(alphabet, index, true).column_width());
+        .map(|&index| LeafBox::for_symbol(alphabet, index, true).width_with_margins());
     let tree_width: f64 = columns.sum();
-    let width = tree_width.max(text_width(&caption)) + 2.0 * MARGIN;
+    let width = tree_width.max(text_width_in_pixels(&caption)) + 2.0 * MARGIN;
 
     let mut figure = Figure {
         alphabet,
@@ -141,7 +141,7 @@ pub fn tree(alphabet: &Alphabet) -> String {
 /// the trees at the start and after each merge of two trees. The newest tree has a blue root.
 pub fn merges(alphabet: &Alphabet) -> anyhow::Result<String> {
     alphabet.limit(MOST_SYMBOLS_IN_STEPS, "a figure of the steps")?;
-    let forests = steps::forests_at_each_step(alphabet)?;
+    let forests = steps::forests_at_each_huffman_merge(alphabet)?;
     let caption =
         |(number, forest): (usize, &Forest)| match forest.newest.map(|it| &forest.trees[it]) {
             Some(tree @ Tree::Branch(branch)) => {
@@ -153,11 +153,11 @@ pub fn merges(alphabet: &Alphabet) -> anyhow::Result<String> {
         };
     let captions: Vec<String> = forests.iter().enumerate().map(caption).collect();
     let forest_width: f64 = (0..alphabet.size())
-        .map(|it| LeafBox::for_symbol(alphabet, it, false).column_width())
+        .map(|it| LeafBox::for_symbol(alphabet, it, false).width_with_margins())
         .sum();
     let width = captions
         .iter()
-        .map(|it| text_width(it))
+        .map(|it| text_width_in_pixels(it))
         .fold(forest_width, f64::max)
         + 2.0 * MARGIN;
 
@@ -251,8 +251,8 @@ impl Figure<'_> {
 
     /// Draws `leaf` in the next free column at the height `y`, and returns its x coordinate.
     fn draw_leaf(&mut self, leaf: &LeafBox, y: f64) -> f64 {
-        let x = self.left_edge + leaf.column_width() / 2.0;
-        self.left_edge += leaf.column_width();
+        let x = self.left_edge + leaf.width_with_margins() / 2.0;
+        self.left_edge += leaf.width_with_margins();
         if leaf.code.is_empty() && self.shows_codes {
             self.canvas.draw_text((x, y), INK, &leaf.name);
         } else {
@@ -289,7 +289,8 @@ impl LeafBox {
     }
 
     /// Returns the width in pixels of the column that this leaf needs, including its margins.
-    fn column_width(&self) -> f64 {
-        width_of_a_node([&self.name, &self.weight]).max(text_width(&self.code)) + 20.0
+    fn width_with_margins(&self) -> f64 {
+        node_box_width_in_pixels([&self.name, &self.weight]).max(text_width_in_pixels(&self.code))
+            + 20.0
     }
 }

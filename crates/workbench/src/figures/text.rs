@@ -16,7 +16,7 @@ const WIDTH: usize = 80;
 /// Writes the full report on a code to `out`: a drawing of its tree, a table of all its symbols,
 /// and its costs.
 pub fn in_full(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
-    let tree = alphabet.tree();
+    let tree = alphabet.build_tree_with_gaps();
     let fits = |&largest_set: &usize| {
         tree_drawing_lines(alphabet, &tree, largest_set).all(|line| line.width() <= WIDTH)
     };
@@ -26,7 +26,7 @@ pub fn in_full(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     drop(tree);
     writeln!(out)?;
     write_symbol_table(alphabet, usize::MAX, out)?;
-    write_totals(alphabet, out)
+    write_code_cost_summary(alphabet, out)
 }
 
 /// Writes a short report on a large code to `out`: a table of its 20 heaviest symbols, and its
@@ -38,7 +38,7 @@ pub fn summary(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
         out,
         "… and {more} more symbols. --all shows them, and the drawing."
     )?;
-    write_totals(alphabet, out)
+    write_code_cost_summary(alphabet, out)
 }
 
 /// Returns the lines of a drawing of `tree`, one at a time, because the whole drawing may be huge.
@@ -101,9 +101,9 @@ fn write_symbol_table(alphabet: &Alphabet, most: usize, out: &mut impl Write) ->
 
 /// Writes the code's cost, and compares it with a fixed-length code and with the entropy bound. For
 /// a code that the user supplied with weights, it also says whether the code is optimal.
-fn write_totals(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
+fn write_code_cost_summary(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     let Alphabet { code, scale, .. } = alphabet;
-    let average = format!("{:.2} bits per symbol", alphabet.average_bits());
+    let average = format!("{:.2} bits per symbol", alphabet.average_bits_per_symbol());
     if !alphabet.has_weights {
         return writeln!(
             out,
@@ -133,10 +133,10 @@ fn write_totals(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     writeln!(
         out,
         "entropy bound  {:.2} bits",
-        scale.unscale_f64(entropy_bound(code.frequencies()))
+        scale.float_to_original_units(entropy_bound(code.frequencies()))
     )?;
-    match optimality::find_shortfall(alphabet) {
-        Some(shortfall) => write_improvement(alphabet, cost, shortfall, out),
+    match optimality::find_code_improvement(alphabet) {
+        Some(shortfall) => write_suggested_code_improvement(alphabet, cost, shortfall, out),
         None if alphabet.is_given => writeln!(out, "\nThis code is optimal."),
         None => Ok(()),
     }
@@ -144,7 +144,7 @@ fn write_totals(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
 
 /// Writes to `out` that the user's code takes more bits than a Huffman code would, followed by one
 /// change that improves it, and the codewords after that change.
-fn write_improvement(
+fn write_suggested_code_improvement(
     alphabet: &Alphabet,
     cost: Weight,
     shortfall: Shortfall,
@@ -165,7 +165,7 @@ fn write_improvement(
         out,
         "That saves {}, and lowers the cost to {}:",
         alphabet.format_cost_in_bits(saving),
-        alphabet.scale.unscale(cost - saving)
+        alphabet.scale.to_original_units(cost - saving)
     )?;
     for (index, codeword) in changes.iter().take(ROWS_IN_A_SUMMARY) {
         writeln!(

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use reader::{DEEPEST_NESTING, Problem};
 
 use crate::entry::{MOST_VALUES, Mistake};
-use crate::spelling::unescape;
+use crate::spelling::decode_backslash_escapes;
 
 /// A value that was parsed from JSON, Scheme or similar data, such as a word or a list, with the
 /// number of the line on which it starts.
@@ -52,7 +52,9 @@ pub fn find_start_of_bracketed_data(text: &str) -> Option<usize> {
 /// with a closing bracket.
 fn starts_with_bracketed_data(text: &str) -> bool {
     let mut parser = Parser::new(text);
-    let text = parser.skip_blanks().map_or(text, |()| parser.rest);
+    let text = parser
+        .skip_separators_and_comments()
+        .map_or(text, |()| parser.rest);
     let is_code =
         |line: &&str| !line.trim().is_empty() && !line.trim_start().starts_with([';', '#']);
     let Some((before, after)) = text
@@ -88,7 +90,7 @@ fn starts_with_bracketed_data(text: &str) -> bool {
 /// Replaces the REPL prompts in the first 20 lines of `text` by spaces, so that the positions in
 /// the text stay the same. This covers `;Value 13:`, `$1 =`, `>>>`, and the line on which MIT
 /// Scheme repeats the expression that was typed.
-pub fn without_prompts(text: &str) -> Cow<'_, str> {
+pub fn blank_out_repl_prompts(text: &str) -> Cow<'_, str> {
     let mut text = Cow::from(text);
     let mut start = 0;
     for _ in 0..20 {
@@ -121,7 +123,9 @@ pub fn without_prompts(text: &str) -> Cow<'_, str> {
 /// Parses `text` as JSON, Scheme or similar data, and returns its outermost values. These include
 /// any loose words around the data, such as the name of a variable.
 pub fn parse_top_level_values(text: &str) -> Result<Vec<Node<'_>>, Mistake> {
-    Ok(Parser::new(text).parse_items(None, true, 0)?.0)
+    Ok(Parser::new(text)
+        .parse_values_until_bracket(None, true, 0)?
+        .0)
 }
 
 impl<'t> Node<'t> {
@@ -134,7 +138,7 @@ impl<'t> Node<'t> {
     }
 
     /// Returns the nodes inside this list or map. A single word has none.
-    pub fn items(&self) -> &[Node<'t>] {
+    pub fn child_nodes(&self) -> &[Node<'t>] {
         match &self.value {
             Value::Word(_) => &[],
             Value::List(items) | Value::Chain(items) | Value::Map(items) => items,
@@ -161,7 +165,7 @@ impl<'t> Parser<'t> {
     /// Parses values up to and including the bracket `closer`, or to the end of the text if that is
     /// `None`. Also returns whether the values had keys, as in `{"a": 1}`. `is_code` says whether a
     /// Scheme list here may be a call, instead of quoted data.
-    fn parse_items(
+    fn parse_values_until_bracket(
         &mut self,
         closer: Option<char>,
         mut is_code: bool,
@@ -170,7 +174,7 @@ impl<'t> Parser<'t> {
         let (opened, mut items, mut has_keys) = (self.line, Vec::new(), false);
         let mistake = |line, problem: Problem| Err(Mistake::at_line(line, problem.to_string()));
         loop {
-            self.skip_blanks()?;
+            self.skip_separators_and_comments()?;
             match (self.rest.chars().next(), closer) {
                 _ if depth > DEEPEST_NESTING => return mistake(self.line, Problem::TooDeep),
                 (None, None) => return Ok((items, has_keys)),
@@ -182,22 +186,22 @@ impl<'t> Parser<'t> {
                 (Some(found @ (')' | ']' | '}')), Some(wanted)) => {
                     return mistake(self.line, Problem::Mismatch { found, wanted });
                 }
-                (Some(':'), Some('}')) => has_keys |= !self.consume(1).is_empty(),
-                _ => items.push(self.parse_item(closer, is_code, depth)?),
+                (Some(':'), Some('}')) => has_keys |= !self.consume_bytes(1).is_empty(),
+                _ => items.push(self.parse_next_value(closer, is_code, depth)?),
             }
             // In Scheme, the items of a list are treated as code only if the list starts with one
             // of the `BUILDERS`, such as `list`.
             if let ([head], Some(')')) = (&items[..], closer) {
-                is_code &= is_builder(head);
+                is_code &= is_scheme_constructor_name(head);
             }
         }
-        self.consume(1);
+        self.consume_bytes(1);
         Ok((items, has_keys))
     }
 
     /// Parses one value: a string, a word, a list, a map or a call. `within` is the closing bracket
     /// of the enclosing list, if there is one.
-    fn parse_item(
+    fn parse_next_value(
         &mut self,
         within: Option<char>,
         is_code: bool,
@@ -211,26 +215,31 @@ impl<'t> Parser<'t> {
         let value = if let Some(text) = self.parse_string()? {
             Value::Word(text)
         } else if let Some(mark) = self.rest.chars().next().filter(|&c| "'’‘`".contains(c)) {
-            self.consume(mark.len_utf8());
+            self.consume_bytes(mark.len_utf8());
             return if depth > DEEPEST_NESTING {
                 Err(Mistake::at_line(line, Problem::TooDeep.to_string()))
             } else {
-                self.parse_item(within, false, depth + 1)
+                self.parse_next_value(within, false, depth + 1)
             };
         } else if let Some(closer) = [('(', ')'), ('[', ']'), ('{', '}')]
             .iter()
             .find(|pair| self.rest.starts_with(pair.0))
             .map(|pair| pair.1)
         {
-            self.consume(1);
-            match (self.parse_items(Some(closer), is_code, depth + 1)?, closer) {
+            self.consume_bytes(1);
+            match (
+                self.parse_values_until_bracket(Some(closer), is_code, depth + 1)?,
+                closer,
+            ) {
                 ((items, true), _) => Value::Map(items),
-                ((mut items, _), ')') if is_code && items.first().is_some_and(is_builder) => {
+                ((mut items, _), ')')
+                    if is_code && items.first().is_some_and(is_scheme_constructor_name) =>
+                {
                     let name = items.remove(0);
-                    evaluate_call(name.as_word().unwrap_or_default(), items, line)
+                    evaluate_constructor_call(name.as_word().unwrap_or_default(), items, line)
                 }
-                ((items, _), ']') if items.len() == 2 && can_be_list_tail(&items[1]) => {
-                    evaluate_call("cons", items, line)
+                ((items, _), ']') if items.len() == 2 && is_cons_list_or_nil(&items[1]) => {
+                    evaluate_constructor_call("cons", items, line)
                 }
                 ((mut items, _), _) => {
                     if let [head, dot, weight] = &items[..]
@@ -248,10 +257,11 @@ impl<'t> Parser<'t> {
             // A word followed by `(` is a call, as in `list(1, 2)`. Within Scheme code, however, it
             // only means that a space is missing.
             if self.rest.starts_with('(') && !(within == Some(')') && is_code) {
-                self.consume(1);
-                evaluate_call(
+                self.consume_bytes(1);
+                evaluate_constructor_call(
                     &word.replace('_', "-"),
-                    self.parse_items(Some(')'), false, depth + 1)?.0,
+                    self.parse_values_until_bracket(Some(')'), false, depth + 1)?
+                        .0,
                     line,
                 )
             } else {
@@ -286,7 +296,9 @@ impl<'t> Parser<'t> {
             {
                 Ok(None)
             }
-            _ => Ok(Some(unescape(&self.consume(end + 1)[1..end]))),
+            _ => Ok(Some(decode_backslash_escapes(
+                &self.consume_bytes(end + 1)[1..end],
+            ))),
         }
     }
 
@@ -301,7 +313,7 @@ impl<'t> Parser<'t> {
             .strip_prefix("#\\")
             .and_then(|rest| rest.chars().next());
         let least = first.map_or(0, |first| 2 + first.len_utf8());
-        let word = self.consume(
+        let word = self.consume_bytes(
             self.rest[least..]
                 .find(ends)
                 .map_or(self.rest.len(), |end| least + end),
@@ -315,10 +327,10 @@ impl<'t> Parser<'t> {
     }
 
     /// Skips white space, commas and comments.
-    fn skip_blanks(&mut self) -> Result<(), Mistake> {
+    fn skip_separators_and_comments(&mut self) -> Result<(), Mistake> {
         loop {
             let is_blank = |c: char| c.is_whitespace() || ",\u{feff}".contains(c);
-            self.consume(self.rest.len() - self.rest.trim_start_matches(is_blank).len());
+            self.consume_bytes(self.rest.len() - self.rest.trim_start_matches(is_blank).len());
             let comment = if LINE_COMMENTS
                 .iter()
                 .any(|start| self.rest.starts_with(start))
@@ -328,14 +340,14 @@ impl<'t> Parser<'t> {
                 reader::comment_at_start(self.rest)
                     .map_err(|problem| Mistake::at_line(self.line, problem.to_string()))?
             };
-            if self.consume(comment).is_empty() {
+            if self.consume_bytes(comment).is_empty() {
                 return Ok(());
             }
         }
     }
 
     /// Consumes the next `length` bytes and returns them, keeping the line number up to date.
-    fn consume(&mut self, length: usize) -> &'t str {
+    fn consume_bytes(&mut self, length: usize) -> &'t str {
         let (taken, rest) = self.rest.split_at(length);
         self.line += taken.bytes().filter(|&byte| byte == b'\n').count();
         self.rest = rest;
@@ -343,22 +355,26 @@ impl<'t> Parser<'t> {
     }
 }
 
-fn is_builder(head: &Node) -> bool {
+fn is_scheme_constructor_name(head: &Node) -> bool {
     BUILDERS.split(' ').any(|name| head.as_word() == Some(name))
 }
 
 /// Returns whether `node` can be the tail of a linked list: it is a list that was built as by
 /// `cons`, or is `null` or `nil`.
-fn can_be_list_tail(node: &Node) -> bool {
+fn is_cons_list_or_nil(node: &Node) -> bool {
     matches!(node.value, Value::Chain(_)) || matches!(node.as_word(), Some("null" | "nil"))
 }
 
 /// Returns the value that calling the function named `builder` with the arguments `parts` would
 /// build.
-fn evaluate_call<'t>(builder: &str, mut parts: Vec<Node<'t>>, line: usize) -> Value<'t> {
+fn evaluate_constructor_call<'t>(
+    builder: &str,
+    mut parts: Vec<Node<'t>>,
+    line: usize,
+) -> Value<'t> {
     match (builder, &parts[..]) {
         ("cons" | "mcons" | "pair", [_, tail])
-            if tail.as_word().is_none() || can_be_list_tail(tail) =>
+            if tail.as_word().is_none() || is_cons_list_or_nil(tail) =>
         {
             if let Some(Value::List(tail) | Value::Chain(tail)) = parts.pop().map(|tail| tail.value)
             {

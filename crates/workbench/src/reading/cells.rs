@@ -3,7 +3,7 @@
 
 use std::iter;
 
-use super::row::{Row, looks_badly_split};
+use super::row::{Row, looks_split_at_wrong_separator};
 use crate::number::{has_a_digit, is_numeric};
 
 /// The separator that stands for any run of spaces and tabs.
@@ -44,14 +44,16 @@ impl Layout<'_> {
     /// comments are left out.
     pub fn split_into_rows(self, text: &str) -> Vec<Row> {
         let mut rows = Vec::new();
-        for (text, line) in numbered_records(text).filter(|(text, _)| !is_horizontal_line(text)) {
+        for (text, line) in
+            csv_records_with_line_numbers(text).filter(|(text, _)| !is_horizontal_line(text))
+        {
             let is_a_comment = |row: &Row| {
                 text.trim_start().starts_with('#')
                     && !row.could_be_data()
                     && row.joined_text().len() > 1
             };
             let cut = self
-                .split_line_into_rows(&self.prepare_line(text), line)
+                .split_line_into_rows(&self.clean_line_before_splitting(text), line)
                 .into_iter();
             rows.extend(cut.filter(|row| row.non_empty_cells().count() > 0 && !is_a_comment(row)));
         }
@@ -60,7 +62,7 @@ impl Layout<'_> {
 
     /// Prepares one line for splitting. It removes LaTeX's row markup if the separator is `&`, and
     /// joins a percent sign to its number if the separator is white space.
-    fn prepare_line(self, text: &str) -> String {
+    fn clean_line_before_splitting(self, text: &str) -> String {
         let words = || text.split_ascii_whitespace();
         let signs = || words().filter(|word| *word == "%").count();
         match self.separator {
@@ -164,8 +166,11 @@ impl Layout<'_> {
             pairs.push(vec![first.text, second.text]);
         }
         let numbers_at = |side: usize| pairs.iter().filter(|pair| is_numeric(&pair[side])).count();
-        let is_clean =
-            pairs.len() == 1 || !pairs.iter().flatten().any(|cell| looks_badly_split(cell));
+        let is_clean = pairs.len() == 1
+            || !pairs
+                .iter()
+                .flatten()
+                .any(|cell| looks_split_at_wrong_separator(cell));
         (is_clean && 2 * numbers_at(0).max(numbers_at(1)) > pairs.len()).then_some(pairs)
     }
 }
@@ -198,7 +203,7 @@ pub fn text_inside_backticks(cell: &str) -> Option<&str> {
 
 /// Returns the lines of `text` with their line numbers. Two lines are returned as one if a cell in
 /// double quotes has a line break in it, as CSV allows.
-fn numbered_records(text: &str) -> impl Iterator<Item = (&str, usize)> {
+fn csv_records_with_line_numbers(text: &str) -> impl Iterator<Item = (&str, usize)> {
     let has_an_odd_quote = |line: &str| line.matches('"').count() % 2 == 1;
     let (mut lines, mut start) = (text.split_inclusive('\n').zip(1..).peekable(), 0);
     iter::from_fn(move || {

@@ -11,7 +11,7 @@ use crate::number::is_numeric;
 /// Sorts `rows` into the titles, the header and the data rows of a table. If the data runs
 /// sideways, or has symbols and numbers on alternate lines, it is rearranged to have one symbol in
 /// each row.
-pub fn arrange_into_table(mut rows: Vec<Row>, wanted: &ReadOptions) -> Table {
+pub fn separate_titles_header_and_data(mut rows: Vec<Row>, wanted: &ReadOptions) -> Table {
     let mut table = Table::default();
     let is_the_header = |row: &Row| {
         wanted
@@ -39,7 +39,7 @@ pub fn arrange_into_table(mut rows: Vec<Row>, wanted: &ReadOptions) -> Table {
             rows: upright,
             ..table
         };
-    } else if let Some((top, joined)) = join_alternating_lines(&rows) {
+    } else if let Some((top, joined)) = join_symbol_and_number_lines(&rows) {
         rows.truncate(top);
         table
             .choices
@@ -65,7 +65,7 @@ pub fn arrange_into_table(mut rows: Vec<Row>, wanted: &ReadOptions) -> Table {
 
 /// Recognises a table in which each symbol is on one line and its number is on the next. Returns
 /// the number of title rows above the data, and the data with each two lines joined into one row.
-fn join_alternating_lines(rows: &[Row]) -> Option<(usize, Vec<Row>)> {
+fn join_symbol_and_number_lines(rows: &[Row]) -> Option<(usize, Vec<Row>)> {
     let gap = |two: &[Row]| two[1].line - two[0].line;
     let usual_gap = gap(rows.last_chunk::<2>()?);
     let is_a_pair = |two: &&[Row]| {
@@ -86,7 +86,7 @@ fn count_heading_rows(rows: &[Row]) -> usize {
     let first_data = rows.iter().position(Row::has_number).unwrap_or(0);
     // A title with a year in it looks like data, but a header below the title shows that it is not.
     let top = &rows[..rows.len().min(first_data.max(TOP_ROWS))];
-    if let Some(header) = top.iter().rposition(Row::has_known_headings) {
+    if let Some(header) = top.iter().rposition(Row::has_symbol_and_value_headings) {
         return header + 1;
     }
     let [.., doubtful] = &rows[..first_data] else {
@@ -186,7 +186,7 @@ fn transpose_sideways_table(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
 
 /// Restores the symbol in the row for the space character, in a table whose columns are separated
 /// by spaces. That row is recognised because it looks indented and has one cell too few.
-pub fn restore_space_symbol(rows: &mut [Row]) {
+pub fn restore_lost_space_character(rows: &mut [Row]) {
     let Some(index) = (0..rows.len()).max_by_key(|&index| rows[index].indent) else {
         return;
     };

@@ -39,17 +39,17 @@ struct LayoutPenalty {
 /// Reads a table that is written as lines of text, and detects its separator unless the user named
 /// one.
 pub fn parse_text_table(text: &str, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
-    ensure_within_size_limits(text, wanted)?;
+    ensure_table_is_not_too_large(text, wanted)?;
     if wanted.separator.is_none() && is_plain_csv(text) {
         let layout = Layout {
             separator: ",",
             cut: SplitMode::Everywhere,
         };
-        return split_into_table(text, layout, wanted).into_entries(wanted);
+        return split_into_table(text, layout, wanted).into_symbols_with_values(wanted);
     }
     if wanted.separator.is_none()
         && wanted.kind != InputKind::Code
-        && let Some(rows) = parse_uniq_output(text)
+        && let Some(rows) = parse_uniq_count_output(text)
     {
         let header = Some(Row::new(0, ["count", "symbol"]));
         let form = TableOrigin::Data;
@@ -59,24 +59,28 @@ pub fn parse_text_table(text: &str, wanted: &ReadOptions) -> Result<ParsedInput,
             form,
             ..Table::default()
         }
-        .into_entries(wanted);
+        .into_symbols_with_values(wanted);
     }
 
-    let mut layouts = candidate_layouts(text, wanted);
+    let mut layouts = candidate_ways_to_split_lines(text, wanted);
     if let Some((end, _)) = text.match_indices('\n').nth(SAMPLE_LINES) {
-        let ranked = rank_layouts(&text[..end], &layouts, wanted);
+        let ranked = rank_ways_to_split_lines(&text[..end], &layouts, wanted);
         let best = ranked
             .iter()
             .take_while(|(misfit, _)| *misfit == ranked[0].0);
         layouts = best.map(|(_, layout)| *layout).collect();
         let table = split_into_table(text, layouts[0], wanted);
-        if layout_penalty(&table) <= ranked[0].0 {
-            return table.into_entries(wanted);
+        if score_table_irregularity(&table) <= ranked[0].0 {
+            return table.into_symbols_with_values(wanted);
         }
         // The first layout did worse on the whole text than on the sample. Another layout that tied
         // with it on the sample may be the right one, so rank them on the whole text.
     }
-    read_with_best_layout(text, &rank_layouts(text, &layouts, wanted), wanted)
+    parse_table_with_best_split(
+        text,
+        &rank_ways_to_split_lines(text, &layouts, wanted),
+        wanted,
+    )
 }
 
 /// Returns whether every line is a word, a comma, and a number or a second word, as in `a,45`. No
@@ -93,7 +97,7 @@ fn is_plain_csv(text: &str) -> bool {
 
 /// Returns a mistake if `text` has too many symbols or cells. It only counts them and stores
 /// nothing, so a text that is too large is refused quickly.
-fn ensure_within_size_limits(text: &str, wanted: &ReadOptions) -> Result<(), Mistake> {
+fn ensure_table_is_not_too_large(text: &str, wanted: &ReadOptions) -> Result<(), Mistake> {
     let rows = text.lines().filter(|line| has_a_digit(line));
     let cells = |separator| match separator {
         BLANK => text.split_ascii_whitespace().count(),
@@ -129,7 +133,7 @@ fn candidate_separators<'w>(text: &str, wanted: &'w ReadOptions) -> Vec<&'w str>
 }
 
 /// Returns all the ways of splitting `text` into cells that are worth trying.
-fn candidate_layouts<'w>(text: &str, wanted: &'w ReadOptions) -> Vec<Layout<'w>> {
+fn candidate_ways_to_split_lines<'w>(text: &str, wanted: &'w ReadOptions) -> Vec<Layout<'w>> {
     let mut cuts = vec![SplitMode::Everywhere];
     let between = [BLANK, ",", ", ", ";", "|"].into_iter();
     cuts.extend(
@@ -149,14 +153,14 @@ fn candidate_layouts<'w>(text: &str, wanted: &'w ReadOptions) -> Vec<Layout<'w>>
 
 /// Tries each of `layouts`, which are ways to split lines into cells, on `text`. Returns each with
 /// a penalty for how irregular its table is, lowest first.
-fn rank_layouts<'w>(
+fn rank_ways_to_split_lines<'w>(
     text: &str,
     layouts: &[Layout<'w>],
     wanted: &ReadOptions,
 ) -> Vec<(LayoutPenalty, Layout<'w>)> {
     let rank = |&layout: &Layout<'w>| {
         (
-            layout_penalty(&split_into_table(text, layout, wanted)),
+            score_table_irregularity(&split_into_table(text, layout, wanted)),
             layout,
         )
     };
@@ -168,14 +172,14 @@ fn rank_layouts<'w>(
 /// Reads the table in `text` with the first of the `ranked` ways to split its lines into cells.
 /// Fails if another way fits equally well but gives different symbols or values, because the text
 /// is then ambiguous.
-fn read_with_best_layout(
+fn parse_table_with_best_split(
     text: &str,
     ranked: &[(LayoutPenalty, Layout)],
     wanted: &ReadOptions,
 ) -> Result<ParsedInput, Mistake> {
-    let read = |layout| split_into_table(text, layout, wanted).into_entries(wanted);
+    let read = |layout| split_into_table(text, layout, wanted).into_symbols_with_values(wanted);
     let advice = |layout: Layout| {
-        Advice::showing_first_entry(Setting::Separator(layout.separator.to_owned()))
+        Advice::with_first_symbol_as_preview(Setting::Separator(layout.separator.to_owned()))
     };
     let (best, first) = ranked[0];
     let reading = read(first).map_err(|mut mistake| {
@@ -221,9 +225,9 @@ fn read_with_best_layout(
 
 /// Splits `text` into rows with `layout`, and sorts them into titles, a header and data.
 fn split_into_table(text: &str, layout: Layout, wanted: &ReadOptions) -> Table {
-    let mut table = heading::arrange_into_table(layout.split_into_rows(text), wanted);
+    let mut table = heading::separate_titles_header_and_data(layout.split_into_rows(text), wanted);
     if layout.separator == BLANK {
-        heading::restore_space_symbol(&mut table.rows);
+        heading::restore_lost_space_character(&mut table.rows);
     }
     let is_two_numbers = |row: &Row| row.cells.len() == 2 && row.is_all_numbers();
     if KEY_VALUE_SEPARATORS.contains(&layout.separator) && table.rows.iter().all(is_two_numbers) {
@@ -235,8 +239,8 @@ fn split_into_table(text: &str, layout: Layout, wanted: &ReadOptions) -> Table {
 }
 
 /// Scores how irregular `table` is, so that different ways of splitting one text can be compared.
-fn layout_penalty(table: &Table) -> LayoutPenalty {
-    let (in_use, rows) = (table.columns_in_use(), &table.rows);
+fn score_table_irregularity(table: &Table) -> LayoutPenalty {
+    let (in_use, rows) = (table.indices_of_data_columns(), &table.rows);
     if table.has_only_numbers() {
         let is_linked = table
             .separator
@@ -256,7 +260,7 @@ fn layout_penalty(table: &Table) -> LayoutPenalty {
         };
     }
     let has_a_header = table.header.as_ref().is_some_and(|header| {
-        header.has_known_headings() && header.non_empty_cells().count() == in_use.len()
+        header.has_symbol_and_value_headings() && header.non_empty_cells().count() == in_use.len()
     });
     let is_excused = |index: usize| {
         (index < 2 || index + 2 >= rows.len())
@@ -268,7 +272,7 @@ fn layout_penalty(table: &Table) -> LayoutPenalty {
         .collect();
     let misshapen = body
         .iter()
-        .filter(|row| !row.could_be_data() || !row.fits_columns(&in_use));
+        .filter(|row| !row.could_be_data() || !row.has_data_only_in_columns(&in_use));
     // A header that splits into the right columns confirms the separator. That does not hold for
     // white space, because any title has spaces in it too.
     let is_trusted = has_a_header && table.separator.as_deref() != Some(BLANK);
@@ -282,7 +286,7 @@ fn layout_penalty(table: &Table) -> LayoutPenalty {
             }),
         leftovers: body
             .iter()
-            .filter(|row| !is_trusted && row.has_badly_split_cell())
+            .filter(|row| !is_trusted && row.has_cell_split_in_wrong_place())
             .count()
             + usize::from(table.pairs_may_be_columns),
         lacks_a_header: !has_a_header,
@@ -329,7 +333,7 @@ fn count_symbols_ending_in_separator(rows: Vec<&Row>) -> usize {
 
 /// Parses `text` as the output of `uniq -c`, and returns rows of a count and a symbol. A symbol
 /// there may be a digit, white space or several words. Returns `None` for text in any other format.
-fn parse_uniq_output(text: &str) -> Option<Vec<Row>> {
+fn parse_uniq_count_output(text: &str) -> Option<Vec<Row>> {
     let lines = || {
         text.lines()
             .zip(1..)

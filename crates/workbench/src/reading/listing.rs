@@ -20,7 +20,7 @@ pub fn parse_bracketed_table(
 ) -> Result<ParsedInput, Mistake> {
     let (above, data) = text.split_at(start);
     let data = &("\n".repeat(above.lines().count()) + data);
-    let parsed = parse_as_nested_data(above, data, wanted);
+    let parsed = parse_json_or_scheme_as_table(above, data, wanted);
     let has_numbers = |reading: &ParsedInput| {
         reading
             .entries
@@ -38,7 +38,7 @@ pub fn parse_bracketed_table(
 
 /// Parses `data` as JSON, Scheme or similar lists, and returns its symbols with their weights or
 /// codewords. `above` is the text before the data, whose lines are taken for titles.
-fn parse_as_nested_data(
+fn parse_json_or_scheme_as_table(
     above: &str,
     data: &str,
     wanted: &ReadOptions,
@@ -46,7 +46,7 @@ fn parse_as_nested_data(
     let (nodes, words): (Vec<_>, Vec<_>) = brackets::parse_top_level_values(data)?
         .into_iter()
         .partition(|node| node.as_word().is_none());
-    let mut table = table_from_nodes(nodes, wanted)?;
+    let mut table = table_from_parsed_values(nodes, wanted)?;
     let titles = above.lines().map(str::trim).zip(1..);
     table.titles = titles
         .filter(|(title, _)| !title.is_empty())
@@ -65,7 +65,7 @@ fn parse_as_nested_data(
             node.line
         )
     }));
-    table.into_entries(wanted)
+    table.into_symbols_with_values(wanted)
 }
 
 /// Reads the text within the outer brackets as an ordinary table. This is the fallback for
@@ -99,14 +99,14 @@ fn read_table_inside_brackets(data: &str, wanted: &ReadOptions) -> Option<Parsed
 
 /// Arranges parsed JSON or Scheme `data` as a table, with one row for each pair such as `(A 4)`, or
 /// for each record such as `{"symbol": "A", "weight": 4}`.
-fn table_from_nodes(data: Vec<Node>, wanted: &ReadOptions) -> Result<Table, Mistake> {
+fn table_from_parsed_values(data: Vec<Node>, wanted: &ReadOptions) -> Result<Table, Mistake> {
     let mut table = Table {
         form: TableOrigin::Data,
         mark: Some(DecimalMark::Point),
         ..Table::default()
     };
     let mut list = match &data[..] {
-        [only] if !is_one_pair(only) => Some(only),
+        [only] if !is_single_symbol_value_pair(only) => Some(only),
         _ => None,
     };
     if let Some(Node {
@@ -122,7 +122,7 @@ fn table_from_nodes(data: Vec<Node>, wanted: &ReadOptions) -> Result<Table, Mist
         let Some(member) = members.chunks(2).find(holds_the_list) else {
             table.rows = members
                 .chunks(2)
-                .map(|member| row_from_nodes(member[0].line, member))
+                .map(|member| table_row_from_parsed_values(member[0].line, member))
                 .collect::<Result<_, _>>()?;
             table.header = Some(Row::default_header(wanted));
             return Ok(table);
@@ -133,27 +133,29 @@ fn table_from_nodes(data: Vec<Node>, wanted: &ReadOptions) -> Result<Table, Mist
         }
     }
 
-    let members: Vec<&[Node]> = match list.map(|list| (&list.value, list.items())) {
+    let members: Vec<&[Node]> = match list.map(|list| (&list.value, list.child_nodes())) {
         Some((Value::Map(_), members)) => members.chunks(2).collect(),
         Some((_, items)) if items.iter().all(|item| item.as_word().is_some()) => vec![items],
         _ => Vec::new(),
     };
     for parts in members.iter().filter(|parts| !parts.is_empty()) {
-        table.rows.push(row_from_nodes(parts[0].line, parts)?);
+        table
+            .rows
+            .push(table_row_from_parsed_values(parts[0].line, parts)?);
     }
     let mut keys: Vec<String> = Vec::new();
     for item in list
-        .map_or(&data[..], Node::items)
+        .map_or(&data[..], Node::child_nodes)
         .iter()
         .filter(|_| members.is_empty())
     {
-        table.rows.push(match (&item.value, item.items()) {
+        table.rows.push(match (&item.value, item.child_nodes()) {
             (Value::Word(_), _) => return Err(Mistake::at_line(item.line, NOT_A_PAIR_MESSAGE)),
-            (Value::Map(members), _) => row_from_record(item.line, members, &mut keys),
+            (Value::Map(members), _) => table_row_from_json_object(item.line, members, &mut keys),
             (_, [tag, rest @ ..]) if tag.as_word() == Some("leaf") && rest.len() == 2 => {
-                row_from_nodes(item.line, rest)?
+                table_row_from_parsed_values(item.line, rest)?
             }
-            (_, parts) => row_from_nodes(item.line, parts)?,
+            (_, parts) => table_row_from_parsed_values(item.line, parts)?,
         });
     }
     let is_bare = members.len() == 1 && table.rows.iter().all(Row::is_all_numbers);
@@ -166,15 +168,18 @@ fn table_from_nodes(data: Vec<Node>, wanted: &ReadOptions) -> Result<Table, Mist
 }
 
 /// Returns whether `node` is a single pair such as `(A 4)`, instead of a list of pairs or weights.
-fn is_one_pair(node: &Node) -> bool {
+fn is_single_symbol_value_pair(node: &Node) -> bool {
     let is_a_symbol = |item: &Node| item.as_word().is_some_and(|word| !is_numeric(word));
-    matches!((&node.value, node.items()), (Value::List(_), [first, _]) if is_a_symbol(first))
+    matches!((&node.value, node.child_nodes()), (Value::List(_), [first, _]) if is_a_symbol(first))
 }
 
 /// Builds a table row from the parsed values `parts`, such as the `A` and the `4` of `(A 4)`, with
 /// one cell for each. Fails if one of them is a list of anything but bits.
-fn row_from_nodes(line: usize, parts: &[Node]) -> Result<Row, Mistake> {
-    let cells = parts.iter().map(cell_text).collect::<Option<Vec<String>>>();
+fn table_row_from_parsed_values(line: usize, parts: &[Node]) -> Result<Row, Mistake> {
+    let cells = parts
+        .iter()
+        .map(parsed_value_as_cell_text)
+        .collect::<Option<Vec<String>>>();
     Ok(Row::new(
         line,
         cells.ok_or_else(|| Mistake::at_line(line, NOT_A_PAIR_MESSAGE))?,
@@ -183,9 +188,9 @@ fn row_from_nodes(line: usize, parts: &[Node]) -> Result<Row, Mistake> {
 
 /// Returns the text of `node` as a table cell. A list of bits such as `(0 1 1)` is joined into
 /// `011`, and any other list gives `None`.
-fn cell_text(node: &Node) -> Option<String> {
+fn parsed_value_as_cell_text(node: &Node) -> Option<String> {
     let bits = || {
-        node.items()
+        node.child_nodes()
             .iter()
             .map(|bit| bit.as_word().filter(|bit| ["0", "1"].contains(bit)))
             .collect()
@@ -195,13 +200,13 @@ fn cell_text(node: &Node) -> Option<String> {
 
 /// Builds a row from the `members` of a record such as `{"symbol": "A", "weight": 4}`. The cells
 /// are in the order of `keys`, and a key that has not been seen before is added to `keys`.
-fn row_from_record(line: usize, members: &[Node], keys: &mut Vec<String>) -> Row {
+fn table_row_from_json_object(line: usize, members: &[Node], keys: &mut Vec<String>) -> Row {
     const MOST_KEYS: usize = 32;
     let mut cells = vec![String::new(); keys.len()];
     for member in members.chunks_exact(2) {
         let (key, value) = (
             member[0].as_word().unwrap_or_default(),
-            cell_text(&member[1]).unwrap_or_default(),
+            parsed_value_as_cell_text(&member[1]).unwrap_or_default(),
         );
         match keys.iter().position(|known| known == key) {
             Some(column) => cells[column] = value,

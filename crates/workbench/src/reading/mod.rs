@@ -23,26 +23,31 @@ mod table;
 mod tree;
 mod vocabulary;
 
-pub use brackets::without_prompts;
+pub use brackets::blank_out_repl_prompts;
 pub use request::{InputKind, ParsedInput, ReadOptions};
 
 use crate::entry::Mistake;
 
 /// Parses `text` into symbols with their weights or codewords. `wanted` says whether the text is a
 /// table, a tree, or pairs that were typed on the command line, such as `A 4, B 2`.
-pub fn parse_entries(text: &str, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
-    let text = &clear_ignored_lines(text, &wanted.skip);
+pub fn parse_symbols_and_their_values(
+    text: &str,
+    wanted: &ReadOptions,
+) -> Result<ParsedInput, Mistake> {
+    let text = &blank_comments_and_skipped_lines(text, &wanted.skip);
     match wanted.kind {
-        InputKind::Pairs => pairs::parse_pairs(text, wanted, |whole| read_a_table(whole, wanted)),
-        InputKind::Weights | InputKind::Code => read_a_table(text, wanted),
-        InputKind::Tree => tree::parse_tree(text),
+        InputKind::Pairs => pairs::parse_symbol_weight_pairs(text, wanted, |whole| {
+            parse_table_in_any_format(whole, wanted)
+        }),
+        InputKind::Weights | InputKind::Code => parse_table_in_any_format(text, wanted),
+        InputKind::Tree => tree::parse_scheme_code_tree(text),
     }
 }
 
 /// Reads symbols with their weights or codewords from `text`, which is either rows of text, such as
 /// CSV, or data in brackets, such as JSON.
-fn read_a_table(text: &str, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
-    let unprompted = without_prompts(text);
+fn parse_table_in_any_format(text: &str, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
+    let unprompted = blank_out_repl_prompts(text);
     match brackets::find_start_of_bracketed_data(&unprompted).filter(|_| wanted.separator.is_none())
     {
         None => layouts::parse_text_table(text, wanted),
@@ -54,7 +59,7 @@ fn read_a_table(text: &str, wanted: &ReadOptions) -> Result<ParsedInput, Mistake
                 let is_clean = |it: &ParsedInput| {
                     it.entries
                         .iter()
-                        .all(|entry| !row::looks_badly_split(&entry.symbol))
+                        .all(|entry| !row::looks_split_at_wrong_separator(&entry.symbol))
                 };
                 layouts::parse_text_table(text, wanted)
                     .and_then(|reading| Some(reading).filter(is_clean).ok_or(mistake))
@@ -66,7 +71,7 @@ fn read_a_table(text: &str, wanted: &ReadOptions) -> Result<ParsedInput, Mistake
 /// Returns `text` with some lines emptied: the lines whose numbers are in `skipped`, Markdown's
 /// code fences, and `//` comments. The last two often come along when data is copied from a web
 /// page or a program. A line such as `// 5` is kept, because it is a symbol with its weight.
-fn clear_ignored_lines(text: &str, skipped: &[usize]) -> String {
+fn blank_comments_and_skipped_lines(text: &str, skipped: &[usize]) -> String {
     let is_fence = |line: &str| {
         line.strip_prefix("```")
             .is_some_and(|rest| rest.chars().all(char::is_alphabetic))

@@ -54,10 +54,10 @@ enum RowVerdict {
 /// Returns whether the `text` of a row has words that suggest a title or a total, such as "Table"
 /// or "sum".
 pub fn has_title_or_total_words(text: &str) -> bool {
-    is_a_title(text)
+    looks_like_table_title(text)
         || [TOTALS, AVERAGES, DOUBTFUL]
             .iter()
-            .any(|list| has_a_word_of(list, text))
+            .any(|list| contains_word_from_list(list, text))
 }
 
 /// Removes rows such as `Table 1` or `Total 100` from the start and the end of the parsed table
@@ -74,7 +74,7 @@ pub fn remove_titles_and_totals(
         }
         let index = if is_last { entries.len() - 1 } else { 0 };
         let (line, name) = (entries[index].line, quoted(&entries[index].symbol));
-        match classify_end_row(entries, index, expected) {
+        match classify_first_or_last_row(entries, index, expected) {
             RowVerdict::Symbol => {}
             RowVerdict::LeaveOut(what) => {
                 entries.remove(index);
@@ -91,9 +91,10 @@ pub fn remove_titles_and_totals(
                     Mistake::at_line(line, format!("{name} may be a title or a total"))
                         .with_kind(MistakeKind::DoubtfulRow);
                 if entries.iter().filter(|entry| entry.line == line).count() == 1 {
-                    mistake = mistake.with_advice(Setting::Skip(vec![line]), "to leave it out");
+                    mistake =
+                        mistake.with_suggested_option(Setting::Skip(vec![line]), "to leave it out");
                 }
-                return Err(mistake.with_advice(Setting::AllRows, "if it is a symbol"));
+                return Err(mistake.with_suggested_option(Setting::AllRows, "if it is a symbol"));
             }
         }
     }
@@ -102,11 +103,11 @@ pub fn remove_titles_and_totals(
 
 /// Decides whether the table's first or last row, which is `entries[index]`, is a symbol with its
 /// weight, is a title or a total, or is unclear.
-fn classify_end_row(entries: &[Entry], index: usize, expected: ExtraRows) -> RowVerdict {
+fn classify_first_or_last_row(entries: &[Entry], index: usize, expected: ExtraRows) -> RowVerdict {
     let (entry, is_last) = (&entries[index], index > 0);
     let (label, weight, codeword) = (&*entry.symbol, &entry.weight, &entry.codeword);
-    let is_an_average = is_last && has_a_word_of(AVERAGES, label);
-    let is_a_total = is_an_average || has_a_word_of(TOTALS, label);
+    let is_an_average = is_last && contains_word_from_list(AVERAGES, label);
+    let is_a_total = is_an_average || contains_word_from_list(TOTALS, label);
     // A row that has no label but has a codeword is not a total: it is the space character's row.
     let has_no_label = label.is_empty() && codeword.is_empty();
     let may_be_another_row = match expected {
@@ -116,11 +117,12 @@ fn classify_end_row(entries: &[Entry], index: usize, expected: ExtraRows) -> Row
             (is_last || !has_a_header) && has_title_or_total_words(label)
         }
     };
-    let is_sum_over = |divisor| is_sum_of_others_divided_by(entries, index, divisor);
+    let is_sum_over = |divisor| is_sum_or_mean_of_other_weights(entries, index, divisor);
     // "mean" is a common word, so it is suspect only if its weight is the sum or the average of the
     // other weights.
-    let may_be_a_mean =
-        is_last && has_a_word_of("mean", label) && [1, index].into_iter().any(is_sum_over);
+    let may_be_a_mean = is_last
+        && contains_word_from_list("mean", label)
+        && [1, index].into_iter().any(is_sum_over);
     if (is_a_total || has_no_label) && is_sum_over(1) {
         return RowVerdict::LeaveOut("the sum of the rest");
     } else if may_be_a_mean || ["Σ", "∑"].contains(&label) && is_sum_over(1) {
@@ -149,7 +151,7 @@ fn classify_end_row(entries: &[Entry], index: usize, expected: ExtraRows) -> Row
         (index - 1, index - 2)
     };
     let stands_out = is_among_letters || has_a_gap_after(outer) && !has_a_gap_after(inner);
-    let is_sure = is_a_total || is_a_title(label);
+    let is_sure = is_a_total || looks_like_table_title(label);
     if stands_out && is_sure {
         RowVerdict::LeaveOut(if is_a_total {
             "a total or an average"
@@ -157,7 +159,7 @@ fn classify_end_row(entries: &[Entry], index: usize, expected: ExtraRows) -> Row
             "a title or a note"
         })
     } else if stands_out
-        || is_sure && others.all(|other| spacing_and_case(other) != spacing_and_case(label))
+        || is_sure && others.all(|other| space_and_letter_case_flags(other) != space_and_letter_case_flags(label))
         // A word's count is a whole number, and an average seldom is.
         || is_an_average && weight.parse::<u64>().is_err()
     {
@@ -167,7 +169,7 @@ fn classify_end_row(entries: &[Entry], index: usize, expected: ExtraRows) -> Row
     }
 }
 
-fn is_a_title(text: &str) -> bool {
+fn looks_like_table_title(text: &str) -> bool {
     let is_a_comment = text.starts_with(['#', '%', ';']) && text.contains(char::is_alphabetic);
     let words = text
         .split(' ')
@@ -175,16 +177,16 @@ fn is_a_title(text: &str) -> bool {
     let describes_the_table = words.count() > 1
         && (has_word_starting_with(WEIGHT_HEADINGS, text)
             || has_word_starting_with(SYMBOL_HEADINGS, text));
-    is_a_comment || describes_the_table || has_a_word_of(TITLES, text)
+    is_a_comment || describes_the_table || contains_word_from_list(TITLES, text)
 }
 
-fn has_a_word_of(list: &str, text: &str) -> bool {
+fn contains_word_from_list(list: &str, text: &str) -> bool {
     any_word_matches(text, |word| list.split(' ').any(|listed| listed == word))
 }
 
 /// Returns whether `symbol` has a space, whether it starts with a capital, and whether it has
 /// lower-case letters. A label such as `Grand total` often differs from real symbols in these.
-fn spacing_and_case(symbol: &str) -> [bool; 3] {
+fn space_and_letter_case_flags(symbol: &str) -> [bool; 3] {
     [
         symbol.contains(' '),
         symbol.starts_with(char::is_uppercase),
@@ -194,7 +196,7 @@ fn spacing_and_case(symbol: &str) -> [bool; 3] {
 
 /// Returns whether the weight at `index` is the sum of the other weights, divided by `shares`. It
 /// tries both decimal marks, and allows for weights that have been rounded.
-fn is_sum_of_others_divided_by(entries: &[Entry], index: usize, shares: usize) -> bool {
+fn is_sum_or_mean_of_other_weights(entries: &[Entry], index: usize, shares: usize) -> bool {
     let total = &entries[index].weight;
     DECIMAL_MARKS.into_iter().any(|mark| {
         let others = entries[..index].iter().chain(&entries[index + 1..]);

@@ -16,7 +16,7 @@ const PAIR_SEPARATORS: [char; 4] = [',', ';', ':', '='];
 
 /// Reads pairs such as `A 4, B 2`. Text of any other form, such as data in brackets or pairs with a
 /// comma as a symbol, is passed to `read_as_a_file`, the parser for table files.
-pub fn parse_pairs(
+pub fn parse_symbol_weight_pairs(
     text: &str,
     wanted: &ReadOptions,
     read_as_a_file: impl Fn(&str) -> Result<ParsedInput, Mistake>,
@@ -28,7 +28,7 @@ pub fn parse_pairs(
     let text = before_the_stop.filter(ends_in_a_weight).unwrap_or(text);
 
     let (table, as_a_file) = (
-        group_into_table(split_into_cells(text), text, wanted),
+        pair_cells_into_table_rows(split_into_symbols_and_weights(text), text, wanted),
         read_as_a_file(text),
     );
     let entries = as_a_file
@@ -44,15 +44,15 @@ pub fn parse_pairs(
         || (as_a_file.is_ok() && entries.iter().all(is_clean));
     if wanted.separator.is_some()
         || entries.iter().any(is_a_mark)
-        || (is_a_file && !has_only_pairs(&table))
+        || (is_a_file && !is_simple_weight_table(&table))
     {
         return as_a_file;
     }
-    table.into_entries(wanted)
+    table.into_symbols_with_values(wanted)
 }
 
 /// Returns whether each row has a symbol and a weight, or the table has nothing but weights.
-fn has_only_pairs(table: &Table) -> bool {
+fn is_simple_weight_table(table: &Table) -> bool {
     let weight = usize::from(
         table
             .header
@@ -68,7 +68,7 @@ fn has_only_pairs(table: &Table) -> bool {
 /// Groups the words and numbers `cells`, from a `text` such as `A 4, B 2`, into a table with a
 /// symbol and a weight in each row. If all cells are numbers and `text` does not group them in
 /// twos, they become a single row of weights without symbols.
-fn group_into_table(cells: Vec<String>, text: &str, wanted: &ReadOptions) -> Table {
+fn pair_cells_into_table_rows(cells: Vec<String>, text: &str, wanted: &ReadOptions) -> Table {
     let has_commas = cells
         .iter()
         .any(|cell| cell.contains(',') && is_numeric(cell));
@@ -89,7 +89,7 @@ fn group_into_table(cells: Vec<String>, text: &str, wanted: &ReadOptions) -> Tab
 }
 
 /// Splits `text` into its symbols and weights, in the order in which they are written.
-fn split_into_cells(text: &str) -> Vec<String> {
+fn split_into_symbols_and_weights(text: &str) -> Vec<String> {
     let is_a_gap = |it: char| it.is_ascii_whitespace() || PAIR_SEPARATORS.contains(&it);
     let (mut cells, mut rest) = (Vec::new(), text.trim_start_matches(is_a_gap));
     while !rest.is_empty() {
@@ -99,8 +99,8 @@ fn split_into_cells(text: &str) -> Vec<String> {
                 after
             }
             None => {
-                let (word, after) = rest.split_at(length_of_a_word(rest));
-                add_word(&mut cells, word, after.trim_start());
+                let (word, after) = rest.split_at(byte_length_of_first_word(rest));
+                append_word_as_cells(&mut cells, word, after.trim_start());
                 after
             }
         };
@@ -115,7 +115,7 @@ fn split_into_cells(text: &str) -> Vec<String> {
 
 /// Returns the length in bytes of the word that `text` starts with. A comma between two digits
 /// counts as part of the word.
-fn length_of_a_word(text: &str) -> usize {
+fn byte_length_of_first_word(text: &str) -> usize {
     let bytes = text.as_bytes();
     let is_digit = |index: usize| bytes.get(index).is_some_and(u8::is_ascii_digit);
     let ends_it = |&index: &usize| match bytes[index] {
@@ -128,7 +128,7 @@ fn length_of_a_word(text: &str) -> usize {
 /// Adds `word` to `cells`. Usually it becomes one cell, but `A(4)` becomes two, a lone `%` joins
 /// the number before it, and an arrow after a symbol is dropped. `after` is the text that follows
 /// the word.
-fn add_word(cells: &mut Vec<String>, word: &str, after: &str) {
+fn append_word_as_cells(cells: &mut Vec<String>, word: &str, after: &str) {
     let is_a_link = KEY_VALUE_SEPARATORS.iter().any(|link| link.trim() == word);
     // `A(4)` and `A (4)` have a weight in brackets. In `f(1) 4`, the brackets are part of the
     // symbol.

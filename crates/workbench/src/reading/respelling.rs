@@ -3,7 +3,7 @@
 
 use super::cells::text_inside_backticks;
 use crate::entry::Entry;
-use crate::spelling::unescape;
+use crate::spelling::decode_backslash_escapes;
 
 /// Removes list bullets and quotes from the symbols, and replaces a name such as `space` by the
 /// space character. Most of these changes are made only if the other symbols show that they are
@@ -38,7 +38,7 @@ pub fn remove_symbol_markup(entries: &mut [Entry], choices: &mut Vec<String>) {
             if inside == "\\" {
                 inside.to_owned()
             } else {
-                unescape(inside).into_owned()
+                decode_backslash_escapes(inside).into_owned()
             }
         })
     };

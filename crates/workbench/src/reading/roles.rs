@@ -8,7 +8,7 @@ use super::vocabulary::{
 };
 use crate::columns::Columns;
 use crate::entry::{Advice, Mistake, MistakeKind, Setting};
-use crate::number::{is_binary, is_numeric};
+use crate::number::{is_numeric, is_string_of_bits};
 
 /// The facts about one column of a table that are used to guess what it holds.
 struct Column<'t> {
@@ -29,7 +29,7 @@ struct Column<'t> {
 ///
 /// `knows_its_decimal_mark` says that the table's format decides its decimal mark. `for_codewords`
 /// says that the table was passed to `--code`.
-pub fn guess_columns(
+pub fn guess_symbol_and_value_columns(
     header: Option<&Row>,
     rows: &[Row],
     knows_its_decimal_mark: bool,
@@ -38,7 +38,7 @@ pub fn guess_columns(
 ) -> Result<Columns, Mistake> {
     let describe = |&index: &usize| {
         let cells = || rows.iter().map(move |row| row.cell(index));
-        let bits: HashSet<&str> = cells().filter(|cell| is_binary(cell)).collect();
+        let bits: HashSet<&str> = cells().filter(|cell| is_string_of_bits(cell)).collect();
         Column {
             is_surely_a_code: look_like_codewords(cells())
                 || !knows_its_decimal_mark && bits.len() == rows.len(),
@@ -115,7 +115,7 @@ pub fn guess_columns(
         wanted,
         beside,
     });
-    found.ok_or_else(|| ambiguous_columns_mistake(&all, rows[0].line, for_codewords))
+    found.ok_or_else(|| error_for_ambiguous_columns(&all, rows[0].line, for_codewords))
 }
 
 fn is_weight_column(column: &Column) -> bool {
@@ -125,7 +125,7 @@ fn is_weight_column(column: &Column) -> bool {
 /// Builds the error for a table in which it is unclear which column holds the symbols. It suggests
 /// values for `--columns` that take the symbols from a column with the fewest numbers, and the
 /// weights or codewords from a column with the most.
-fn ambiguous_columns_mistake(all: &[Column], line: usize, for_codewords: bool) -> Mistake {
+fn error_for_ambiguous_columns(all: &[Column], line: usize, for_codewords: bool) -> Mistake {
     let (what, heading) = if for_codewords {
         ("codewords", "code")
     } else {
@@ -153,7 +153,9 @@ fn ambiguous_columns_mistake(all: &[Column], line: usize, for_codewords: bool) -
                 wanted,
                 beside,
             });
-            mistake.advice.push(Advice::showing_first_entry(setting));
+            mistake
+                .advice
+                .push(Advice::with_first_symbol_as_preview(setting));
         }
     }
     mistake
@@ -163,7 +165,9 @@ fn ambiguous_columns_mistake(all: &[Column], line: usize, for_codewords: bool) -
 /// if a cell has a leading zero, as in `01`, or if three or more cells form a prefix code that
 /// includes `0`, such as 0, 10 and 110.
 pub fn look_like_codewords<'t>(cells: impl Iterator<Item = &'t str>) -> bool {
-    let words: Option<Vec<&str>> = cells.map(|cell| is_binary(cell).then_some(cell)).collect();
+    let words: Option<Vec<&str>> = cells
+        .map(|cell| is_string_of_bits(cell).then_some(cell))
+        .collect();
     let mut words = words.unwrap_or_default();
     words.sort_unstable();
     let is_a_prefix_code = words.windows(2).all(|pair| !pair[1].starts_with(pair[0]));

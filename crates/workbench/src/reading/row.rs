@@ -78,7 +78,7 @@ impl Row {
 
     /// Returns whether this row is long enough to have all of `columns`, and is empty in every
     /// other column. `columns` must be sorted.
-    pub fn fits_columns(&self, columns: &[usize]) -> bool {
+    pub fn has_data_only_in_columns(&self, columns: &[usize]) -> bool {
         columns.last() < Some(&self.cells.len())
             && self
                 .non_empty_cells()
@@ -86,8 +86,10 @@ impl Row {
     }
 
     /// Returns whether one of this row's cells looks as if the line was split in the wrong place.
-    pub fn has_badly_split_cell(&self) -> bool {
-        self.cells.iter().any(|cell| looks_badly_split(cell))
+    pub fn has_cell_split_in_wrong_place(&self) -> bool {
+        self.cells
+            .iter()
+            .any(|cell| looks_split_at_wrong_separator(cell))
     }
 
     /// Returns whether this row could be a header: it fills at least two cells, and has no number.
@@ -97,7 +99,7 @@ impl Row {
 
     /// Returns whether this row is a header with a known word for the symbols, such as "letter",
     /// and a known word for their weights or codewords, such as "count".
-    pub fn has_known_headings(&self) -> bool {
+    pub fn has_symbol_and_value_headings(&self) -> bool {
         let has = |stems| {
             self.non_empty_cells()
                 .any(|(_, cell)| has_word_starting_with(stems, cell))
@@ -115,7 +117,7 @@ impl Row {
 
 /// Returns whether `symbol` looks like the result of splitting a text in the wrong place. Such a
 /// symbol still contains a separate number, as in `a;4`, or a bracket and a quote, as in `{"a`.
-pub fn looks_badly_split(symbol: &str) -> bool {
+pub fn looks_split_at_wrong_separator(symbol: &str) -> bool {
     let mut parts = symbol.split([' ', '\t', ',', ';', ':', '=', '|', '>', '&']);
     let mut after_brackets = symbol.split(['(', '[', '{']).skip(1);
     !is_numeric(symbol) && parts.any(is_numeric)

@@ -6,11 +6,11 @@ use super::non_data_rows::{self, ExtraRows};
 use super::request::{InputKind, ParsedInput, ReadOptions};
 use super::respelling::remove_symbol_markup;
 use super::roles::{self, look_like_codewords};
-use super::row::{Row, looks_badly_split};
+use super::row::{Row, looks_split_at_wrong_separator};
 use super::vocabulary::{CODEWORD_HEADINGS, TOP_ROWS, WEIGHT_HEADINGS, has_word_starting_with};
 use crate::columns::Columns;
 use crate::entry::{Advice, Entry, MOST_SYMBOLS, Mistake, MistakeKind, Setting};
-use crate::number::{DecimalMark, has_a_digit, is_binary, is_numeric};
+use crate::number::{DecimalMark, has_a_digit, is_numeric, is_string_of_bits};
 use crate::spelling::quoted;
 
 /// A text that has been split into rows of cells, before the meaning of its columns is known.
@@ -51,17 +51,19 @@ const HOW_TO_WRITE: &str = "Write a symbol and a number in each row, as in `A,4`
 impl Table {
     /// Reads each symbol with its weight or codeword from this table, and returns them with notes
     /// on what was guessed. If the table has only numbers, the symbols are named 1, 2, 3 and so on.
-    pub fn into_entries(mut self, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
+    pub fn into_symbols_with_values(
+        mut self,
+        wanted: &ReadOptions,
+    ) -> Result<ParsedInput, Mistake> {
         let mut reading = ParsedInput {
             mark: self.mark,
             separator: self.separator.clone(),
             choices: std::mem::take(&mut self.choices),
             ..ParsedInput::default()
         };
-        let unsure = self
-            .header
-            .iter()
-            .filter(|row| row.line > 0 && !row.has_known_headings() && wanted.headings.is_none());
+        let unsure = self.header.iter().filter(|row| {
+            row.line > 0 && !row.has_symbol_and_value_headings() && wanted.headings.is_none()
+        });
         for title in self.titles.iter().chain(unsure).take(TOP_ROWS) {
             reading.choices.push(format!(
                 "took line {}, {}, for a heading",
@@ -69,7 +71,7 @@ impl Table {
                 quoted(&title.joined_text())
             ));
         }
-        if self.starts_with_a_count() && !wanted.all_rows {
+        if self.first_row_is_number_of_weights() && !wanted.all_rows {
             let line = self.rows.remove(0).line;
             reading
                 .choices
@@ -87,7 +89,7 @@ impl Table {
                 .iter()
                 .flat_map(|row| row.non_empty_cells().map(|(_, cell)| (row.line, cell)));
             for ((line, cell), number) in cells.zip(1..=MOST_SYMBOLS + 1) {
-                reading.entries.push(entry_from_cells(
+                reading.entries.push(symbol_record_from_cells(
                     line,
                     &number.to_string(),
                     cell,
@@ -96,7 +98,7 @@ impl Table {
                 ));
             }
         } else if !self.rows.is_empty() {
-            self.add_entries_from_columns(wanted, &mut reading)?;
+            self.collect_symbols_from_rows(wanted, &mut reading)?;
         }
         Ok(reading)
     }
@@ -125,7 +127,8 @@ impl Table {
     /// Returns whether the table is a single row without a header that seems to hold several
     /// symbols with their weights: it has more than three cells, or an unsplit cell such as `a;4`.
     pub fn is_one_long_row(&self) -> bool {
-        let is_long = |row: &Row| row.non_empty_cells().count() > 3 || row.has_badly_split_cell();
+        let is_long =
+            |row: &Row| row.non_empty_cells().count() > 3 || row.has_cell_split_in_wrong_place();
         matches!(&self.rows[..], [only] if is_long(only)) && self.header.is_none()
     }
 
@@ -138,7 +141,7 @@ impl Table {
         let is_above_a_header = self
             .header
             .as_ref()
-            .is_some_and(|header| header.line > 0 && header.has_known_headings());
+            .is_some_and(|header| header.line > 0 && header.has_symbol_and_value_headings());
         let titles = self.titles.iter().chain(&self.header).map(Row::joined_text);
         titles
             .filter(|text| !is_above_a_header && may_be_a_row(text))
@@ -148,7 +151,7 @@ impl Table {
     /// Returns the indices of the columns that hold data. These are normally the columns that a
     /// typical data row fills. The header decides instead if it was made up, or if it has more than
     /// two headings and is as long as that row.
-    pub fn columns_in_use(&self) -> Vec<usize> {
+    pub fn indices_of_data_columns(&self) -> Vec<usize> {
         let mut by_width = BTreeMap::new();
         for row in self.rows.iter().filter(|row| row.could_be_data()) {
             by_width
@@ -175,7 +178,7 @@ impl Table {
 
     /// Returns whether the first row is only the number of weights that follow it, as in the input
     /// of a programming contest.
-    fn starts_with_a_count(&self) -> bool {
+    fn first_row_is_number_of_weights(&self) -> bool {
         let (first, count) = match &self.rows[..] {
             [] => return false,
             [first, only] => (first, only.non_empty_cells().count()),
@@ -187,13 +190,13 @@ impl Table {
     /// Adds the symbol of each row, with its weight or codeword, to the result `reading`. Titles
     /// and totals are left out. Fails if the columns cannot be chosen, or if a row does not fit
     /// them.
-    fn add_entries_from_columns(
+    fn collect_symbols_from_rows(
         mut self,
         wanted: &ReadOptions,
         reading: &mut ParsedInput,
     ) -> Result<(), Mistake> {
-        let in_use = self.columns_in_use();
-        let columns = self.choose_columns(&in_use, wanted)?;
+        let in_use = self.indices_of_data_columns();
+        let columns = self.choose_symbol_and_value_columns(&in_use, wanted)?;
         if in_use.len() > 2 && self.form == TableOrigin::Page && wanted.headings.is_none() {
             reading.choices.push(format!("used columns {columns}"));
         }
@@ -206,7 +209,7 @@ impl Table {
                 .partition(|cell| is_numeric(cell));
             let is_lone =
                 is_a_page && (row.cells.len() == 1 || numbers.is_empty() && words.len() == 1);
-            let fits = row.fits_columns(&in_use)
+            let fits = row.has_data_only_in_columns(&in_use)
                 || wanted.columns.is_some()
                 || wanted.headings.is_some()
                 || !is_a_page && row.cells.len() < in_use.len();
@@ -228,9 +231,9 @@ impl Table {
                     String::new(),
                 ]
             };
-            reading
-                .entries
-                .push(entry_from_cells(row.line, &symbol, &value, &beside, wanted));
+            reading.entries.push(symbol_record_from_cells(
+                row.line, &symbol, &value, &beside, wanted,
+            ));
         }
         if is_a_page {
             remove_symbol_markup(&mut reading.entries, &mut reading.choices);
@@ -264,25 +267,29 @@ impl Table {
             }
         }
         misfits.retain(|row| index_of(&reading.entries, row).is_some());
-        if let Some(mistake) = mistake_for_uneven_rows(&misfits, &in_use) {
+        if let Some(mistake) = error_for_misaligned_rows(&misfits, &in_use) {
             return Err(mistake);
         }
         if is_a_page
             && reading
                 .entries
                 .iter()
-                .any(|entry| looks_badly_split(&entry.symbol))
+                .any(|entry| looks_split_at_wrong_separator(&entry.symbol))
         {
             reading
                 .choices
                 .push("some symbols have a number or a bracket in them".to_owned());
         }
-        self.reject_or_drop_codewords(columns, wanted, reading)
+        self.keep_codewords_out_of_weights(columns, wanted, reading)
     }
 
     /// Chooses the columns of the symbols, weights and codewords. It follows `--columns` if the
     /// user gave that option, and otherwise guesses among the columns `in_use`.
-    fn choose_columns(&self, in_use: &[usize], wanted: &ReadOptions) -> Result<Columns, Mistake> {
+    fn choose_symbol_and_value_columns(
+        &self,
+        in_use: &[usize],
+        wanted: &ReadOptions,
+    ) -> Result<Columns, Mistake> {
         let mistake = |problem| {
             Err(Mistake::at_line(
                 self.rows[0].line,
@@ -298,7 +305,7 @@ impl Table {
                     let found = header
                         .map(|it| format!(", but {}", quoted(&it.joined_text())))
                         .unwrap_or_default();
-                    Mistake::without_line(format!(
+                    Mistake::about_whole_input(format!(
                         "the table does not have the headings {}{found}. Give --columns other \
                      headings, or the \
                      numbers of the columns",
@@ -312,7 +319,7 @@ impl Table {
                 mistake("this row has no weight or codeword after a known separator")
             }
             None if self.is_one_long_row() => mistake("this line cannot be cut into pairs"),
-            None => roles::guess_columns(
+            None => roles::guess_symbol_and_value_columns(
                 self.header.as_ref(),
                 &self.rows,
                 self.mark.is_some(),
@@ -321,10 +328,10 @@ impl Table {
             )
             .map_err(|ambiguity| {
                 let misfits = self.rows.iter().filter(|row| {
-                    !row.fits_columns(in_use)
+                    !row.has_data_only_in_columns(in_use)
                         && !non_data_rows::has_title_or_total_words(&row.joined_text())
                 });
-                mistake_for_uneven_rows(&misfits.collect::<Vec<_>>(), in_use).unwrap_or(ambiguity)
+                error_for_misaligned_rows(&misfits.collect::<Vec<_>>(), in_use).unwrap_or(ambiguity)
             }),
         }
     }
@@ -332,7 +339,7 @@ impl Table {
     /// Deals with codewords in a table that is read for its weights. Fails if the supposed weights
     /// look like codewords. A separate column of codewords is dropped, unless the table is the JSON
     /// that the `tree` command prints.
-    fn reject_or_drop_codewords(
+    fn keep_codewords_out_of_weights(
         &self,
         columns: Columns,
         wanted: &ReadOptions,
@@ -348,15 +355,18 @@ impl Table {
         let heading = header.map_or("", |header| header.cell(columns.wanted));
         let weights = || reading.entries.iter().map(|entry| &*entry.weight);
         let is_headed_so =
-            has_word_starting_with(CODEWORD_HEADINGS, heading) && weights().all(is_binary);
+            has_word_starting_with(CODEWORD_HEADINGS, heading) && weights().all(is_string_of_bits);
         if wanted.mark.is_none()
             && !has_word_starting_with(WEIGHT_HEADINGS, heading)
             && (is_headed_so || look_like_codewords(weights()))
         {
-            return Err(Mistake::without_line("these look like codewords")
+            return Err(Mistake::about_whole_input("these look like codewords")
                 .with_kind(MistakeKind::Codewords)
-                .with_advice(Setting::OtherKind, "")
-                .with_advice(Setting::Decimal(DecimalMark::Point), "if they are weights"));
+                .with_suggested_option(Setting::OtherKind, "")
+                .with_suggested_option(
+                    Setting::Decimal(DecimalMark::Point),
+                    "if they are weights",
+                ));
         }
         let is_whole = self.form == TableOrigin::OurJson
             && reading
@@ -377,7 +387,7 @@ impl Table {
 
 /// Returns an error about the first of `misfits`, the rows that have more, fewer or other cells
 /// than the table's data columns `in_use`. Returns `None` if there are no such rows.
-fn mistake_for_uneven_rows(misfits: &[&Row], in_use: &[usize]) -> Option<Mistake> {
+fn error_for_misaligned_rows(misfits: &[&Row], in_use: &[usize]) -> Option<Mistake> {
     let (line, cells) = (misfits.first()?.line, misfits[0].non_empty_cells().count());
     let problem = match cells.cmp(&in_use.len()) {
         std::cmp::Ordering::Less => "has fewer cells than the others. Complete it",
@@ -389,7 +399,7 @@ fn mistake_for_uneven_rows(misfits: &[&Row], in_use: &[usize]) -> Option<Mistake
     };
     let mut mistake = Mistake::at_line(line, format!("this row {problem}"))
         .with_kind(MistakeKind::UnevenRow)
-        .with_advice(Setting::AllRows, "if its words are one symbol");
+        .with_suggested_option(Setting::AllRows, "if its words are one symbol");
     // Do not suggest `--skip` for a row that may have a symbol and a weight, because leaving that
     // row out would silently change the code.
     let may_hold_data = |row: &&Row| {
@@ -398,14 +408,14 @@ fn mistake_for_uneven_rows(misfits: &[&Row], in_use: &[usize]) -> Option<Mistake
     };
     if misfits.len() <= TOP_ROWS && !misfits.iter().any(may_hold_data) {
         let lines = misfits.iter().map(|row| row.line).collect();
-        mistake = mistake.with_advice(Setting::Skip(lines), "to leave out such rows");
+        mistake = mistake.with_suggested_option(Setting::Skip(lines), "to leave out such rows");
     }
     Some(mistake)
 }
 
 /// Builds the record of one symbol from the cells of its row. `value` is its weight and `beside` is
 /// its codeword, or the other way round if the table was passed to `--code`.
-fn entry_from_cells(
+fn symbol_record_from_cells(
     line: usize,
     symbol: &str,
     value: &str,

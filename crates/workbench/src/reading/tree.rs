@@ -12,14 +12,14 @@ const TREE_SYNTAX_HELP: &str =
 
 /// Parses a code tree that is written as Scheme lists or calls, and returns each leaf's symbol,
 /// weight and codeword, from left to right. A codeword is the path from the root to its leaf.
-pub fn parse_tree(text: &str) -> Result<ParsedInput, Mistake> {
-    let text = brackets::without_prompts(text);
+pub fn parse_scheme_code_tree(text: &str) -> Result<ParsedInput, Mistake> {
+    let text = brackets::blank_out_repl_prompts(text);
     let mut data = brackets::parse_top_level_values(&text)?;
     data.retain(|node| node.as_word().is_none());
     // The book defines a sample message next to its sample tree, so ignore flat lists if there is a
     // nested one.
-    if data.iter().any(has_branches) {
-        data.retain(has_branches);
+    if data.iter().any(contains_nested_list) {
+        data.retain(contains_nested_list);
     }
     let mut entries = Vec::new();
     match &data[..] {
@@ -31,7 +31,7 @@ pub fn parse_tree(text: &str) -> Result<ParsedInput, Mistake> {
         }
         [tree] => collect_leaves(tree, "", &mut entries)?,
         [] => {
-            return Err(Mistake::without_line(format!(
+            return Err(Mistake::about_whole_input(format!(
                 "there is no tree. {TREE_SYNTAX_HELP}"
             )));
         }
@@ -53,15 +53,17 @@ pub fn parse_tree(text: &str) -> Result<ParsedInput, Mistake> {
 }
 
 /// Returns whether `node` contains another list, as a tree with more than one leaf does.
-fn has_branches(node: &Node) -> bool {
-    node.items().iter().any(|item| item.as_word().is_none())
+fn contains_nested_list(node: &Node) -> bool {
+    node.child_nodes()
+        .iter()
+        .any(|item| item.as_word().is_none())
 }
 
 /// Returns the total length of the codewords of all leaves under `node`, which is at `depth`. This
 /// lets a huge tree be refused before any codeword is built.
 fn total_codeword_bits(node: &Node, depth: usize) -> usize {
     let sides = node
-        .items()
+        .child_nodes()
         .iter()
         .filter(|item| item.as_word().is_none())
         .take(2);
@@ -77,7 +79,7 @@ fn total_codeword_bits(node: &Node, depth: usize) -> usize {
 fn collect_leaves(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(), Mistake> {
     let misshapen = || {
         let parts: Vec<_> = node
-            .items()
+            .child_nodes()
             .iter()
             .map(|item| item.as_word().unwrap_or("(…)"))
             .collect();
@@ -94,11 +96,11 @@ fn collect_leaves(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(),
     };
     let word = |node: &Node| node.as_word().map(str::to_owned).ok_or_else(misshapen);
     let tag = node
-        .items()
+        .child_nodes()
         .first()
         .and_then(Node::as_word)
         .map(|tag| tag.to_lowercase().replace('_', "-"));
-    match (tag.as_deref(), node.items()) {
+    match (tag.as_deref(), node.child_nodes()) {
         (Some("leaf"), [_, symbol, weight]) => {
             leaves.push(Entry {
                 line: node.line,
@@ -115,7 +117,11 @@ fn collect_leaves(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(),
             match claims {
                 [] => Ok(()),
                 [symbols, weight] => {
-                    let listed = symbols.items().iter().map(word).collect::<Result<_, _>>()?;
+                    let listed = symbols
+                        .child_nodes()
+                        .iter()
+                        .map(word)
+                        .collect::<Result<_, _>>()?;
                     check_branch_matches_leaves(listed, &word(weight)?, &leaves[first..])
                         .map_err(|problem| Mistake::at_line(node.line, problem))
                 }

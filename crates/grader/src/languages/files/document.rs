@@ -5,7 +5,7 @@ use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::{Folder, MarkedLine, NameMatch, extension, names, prose};
+use super::{Folder, MarkedLine, NameMatch, lowercase_extension, names, prose};
 use crate::{Exercise, languages};
 
 /// The size in bytes of the largest file that the grader reads.
@@ -53,11 +53,14 @@ impl Document {
             .map_err(String::clone)
             .and_then(|bytes| decode_plain_text(bytes));
         let marked_lines = text.as_ref().map_or(Vec::new(), |text| {
-            MarkedLine::all_in(&prose::decode_notebook_lines(text, &extension(path)))
+            MarkedLine::parse_all_in_text(&prose::decode_notebook_lines(
+                text,
+                &lowercase_extension(path),
+            ))
         });
         let blocks = text.and_then(|text| {
             if is_prose {
-                prose::code_blocks(&text, &extension(path))
+                prose::extract_code_blocks(&text, &lowercase_extension(path))
             } else {
                 Ok(vec![Block::from_whole_file(text)])
             }
@@ -74,14 +77,15 @@ impl Document {
 
     /// Returns how well the file's name or path matches `exercise`. For example, `ex2.69.scm` is an
     /// exact match for exercise 2.69.
-    pub fn name_match(&self, exercise: &Exercise) -> NameMatch {
+    pub fn match_file_name_to_exercise(&self, exercise: &Exercise) -> NameMatch {
         let file_name = self.name.rsplit(['/', '\\']).next().unwrap_or_default();
-        names::match_name(&self.name, exercise).max(names::match_name(file_name, exercise))
+        names::match_file_name_to_exercise(&self.name, exercise)
+            .max(names::match_file_name_to_exercise(file_name, exercise))
     }
 
     /// Returns all of the file's code in lower case, without hyphens and underscores. A search for
     /// `encodesymbol` then finds `encode-symbol`, `encode_symbol` and `encodeSymbol`.
-    pub fn normalized_code(&self) -> String {
+    pub fn lowercase_code_without_separators(&self) -> String {
         let code = self
             .blocks
             .iter()

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::{extension, prose};
+use super::{lowercase_extension, prose};
 use crate::fingerprint::{Stamp, modified_time_and_size};
 use crate::{Error, Result, languages};
 
@@ -30,7 +30,7 @@ pub struct Folder {
 impl Folder {
     /// Lists the files that may hold code. If `path` is a folder, its subfolders are searched too.
     /// If `path` is a file, only the folder that directly contains it is listed.
-    pub fn list_around(path: &Path) -> Result<Folder> {
+    pub fn list_code_files_near(path: &Path) -> Result<Folder> {
         let (root, depth) = if fs::metadata(path).map_err(Error::at(path))?.is_dir() {
             (path, usize::MAX)
         } else {
@@ -41,7 +41,7 @@ impl Folder {
             entry.depth() == 0 || !(name.starts_with('.') || GENERATED_FOLDERS.contains(&&*name))
         };
         let may_have_code = |file: &PathBuf| {
-            let kind = extension(file);
+            let kind = lowercase_extension(file);
             let is_source = languages::language_by_extension(file).is_some();
             // A file named `2.69` has no real extension, though `69` looks like one.
             let is_number = kind.bytes().all(|byte| byte.is_ascii_digit());
@@ -74,7 +74,7 @@ impl Folder {
 
     /// Returns the most recently saved of the files that are new or have changed since the
     /// `earlier` listing was made.
-    pub fn last_saved_since(&self, earlier: &Folder) -> Option<PathBuf> {
+    pub fn newest_file_changed_since(&self, earlier: &Folder) -> Option<PathBuf> {
         let before: HashSet<_> = earlier.stamps.iter().zip(&earlier.files).collect();
         let all = self.stamps.iter().zip(&self.files);
         let (_, file) = all.filter(|now| !before.contains(now)).max()?;
@@ -93,7 +93,12 @@ impl Folder {
     /// not found, `lib/tree.scm` and then `tree.scm` are tried: beside `from`, up to two folders
     /// above it, and at the top of the learner's folder. Each path is also tried with the
     /// `extensions` added. The last resort is the nearest listed file with the same name.
-    pub fn resolve_load(&self, written: &str, from: &Path, extensions: &[&str]) -> Option<PathBuf> {
+    pub fn resolve_loaded_file_path(
+        &self,
+        written: &str,
+        from: &Path,
+        extensions: &[&str],
+    ) -> Option<PathBuf> {
         let parts: Vec<&str> = written
             .split(['/', '\\'])
             .filter(|part| !part.is_empty())
@@ -131,13 +136,13 @@ impl Folder {
     /// with `from`. The file must have one of the `extensions`, and must not be `from` itself.
     fn nearest_file_named(&self, name: &str, from: &Path, extensions: &[&str]) -> Option<PathBuf> {
         // Ignore the extension, which changes when a file is ported to another dialect or compiled.
-        let name = if extensions.contains(&&*extension(name.as_ref())) {
+        let name = if extensions.contains(&&*lowercase_extension(name.as_ref())) {
             Path::new(name).file_stem()?
         } else {
             name.as_ref()
         };
         let is_named = |file: &&PathBuf| {
-            extensions.contains(&&*extension(file))
+            extensions.contains(&&*lowercase_extension(file))
                 && [file.file_name(), file.file_stem()]
                     .into_iter()
                     .flatten()

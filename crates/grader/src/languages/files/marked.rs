@@ -32,7 +32,7 @@ impl MarkedLine {
     }
 
     /// Returns all the lines of `text` that have the form `Answer 2.70: …`, in order.
-    pub fn all_in(text: &str) -> Vec<MarkedLine> {
+    pub fn parse_all_in_text(text: &str) -> Vec<MarkedLine> {
         let lines = text.lines().zip(1..);
         lines
             .filter_map(|(line, number)| Self::parse(line, number))
@@ -41,7 +41,10 @@ impl MarkedLine {
 
     /// Chooses which of a file's `lines` of the form `Answer 2.70: …` is graded for `exercise`.
     /// That is the exercise's last line that has an answer, or its last line if they are all blank.
-    pub fn that_counts<'a>(lines: &'a [MarkedLine], exercise: &Exercise) -> Option<&'a MarkedLine> {
+    pub fn choose_line_to_grade<'a>(
+        lines: &'a [MarkedLine],
+        exercise: &Exercise,
+    ) -> Option<&'a MarkedLine> {
         let own = lines.iter().filter(|line| line.exercise == exercise);
         own.max_by_key(|line| !line.answer.is_empty())
     }
@@ -91,16 +94,19 @@ mod tests {
         #[case] answer: Option<&str>,
     ) {
         assert_eq!(
-            MarkedLine::all_in(line).first().map(|it| &*it.answer),
+            MarkedLine::parse_all_in_text(line)
+                .first()
+                .map(|it| &*it.answer),
             answer
         );
     }
 
     #[test]
     fn a_blank_line_does_not_hide_an_answer() {
-        let lines = MarkedLine::all_in("Answer 2.70: 1, 2\nAnswer 2.70: 3, 4\nAnswer 2.70:");
+        let lines =
+            MarkedLine::parse_all_in_text("Answer 2.70: 1, 2\nAnswer 2.70: 3, 4\nAnswer 2.70:");
         assert_eq!(
-            MarkedLine::that_counts(&lines, lines[0].exercise),
+            MarkedLine::choose_line_to_grade(&lines, lines[0].exercise),
             Some(&lines[1])
         );
     }

@@ -17,7 +17,7 @@ pub use names::NameMatch;
 pub use search::{Candidates, language_of_file};
 
 /// Returns the extension of `path` in lower case, or an empty string if the path has none.
-pub fn extension(path: &Path) -> String {
+pub fn lowercase_extension(path: &Path) -> String {
     path.extension()
         .unwrap_or_default()
         .to_string_lossy()

@@ -19,7 +19,7 @@ pub enum NameMatch {
 
 /// Returns how well the file name `name` matches `exercise`. The name must be in lower case, and
 /// may include folders, as in `ch2/69.scm`.
-pub fn match_name(name: &str, exercise: &Exercise) -> NameMatch {
+pub fn match_file_name_to_exercise(name: &str, exercise: &Exercise) -> NameMatch {
     let numbers = |text: &str| -> Vec<u32> {
         text.split(|c: char| !c.is_ascii_digit())
             .filter_map(|digits| digits.parse().ok())
@@ -68,7 +68,7 @@ mod tests {
     #[case("ch2/2.70.scm", NameMatch::None)]
     fn names_that_people_use(#[case] name: &str, #[case] expected: NameMatch) {
         assert_eq!(
-            match_name(name, "2.69".parse::<&Exercise>().unwrap()),
+            match_file_name_to_exercise(name, "2.69".parse::<&Exercise>().unwrap()),
             expected
         );
     }

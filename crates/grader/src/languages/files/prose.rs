@@ -74,18 +74,18 @@ pub fn decode_notebook_lines<'t>(text: &'t str, extension: &str) -> Cow<'t, str>
 
 /// Extracts the blocks of code from the `text` of a learner's notes or notebook, whose file has
 /// this `extension`. Returns an error message if an `.ipynb` file is not a valid notebook.
-pub fn code_blocks(text: &str, extension: &str) -> Result<Vec<Block>, String> {
+pub fn extract_code_blocks(text: &str, extension: &str) -> Result<Vec<Block>, String> {
     match extension {
         "ipynb" => notebook_code_cells(text)
             .map_err(|cause| format!("it is not a Jupyter notebook: {cause}")),
-        _ => Ok(split_at_fences(text)),
+        _ => Ok(split_at_code_fences(text)),
     }
 }
 
 /// Splits prose into blocks at its code fences, such as Markdown's `~~~`. Outside the fences, only
 /// lines that are indented by four spaces or a tab are kept. A text without fences becomes one
 /// block, which may mix code and sentences.
-fn split_at_fences(text: &str) -> Vec<Block> {
+fn split_at_code_fences(text: &str) -> Vec<Block> {
     let mixed = || Block {
         is_mixed: true,
         ..Block::default()

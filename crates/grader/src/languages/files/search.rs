@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 
-use super::{Document, Folder, MarkedLine, NameMatch, extension, prose};
+use super::{Document, Folder, MarkedLine, NameMatch, lowercase_extension, prose};
 use crate::languages::{self, LANGUAGES, Language, Layout};
 use crate::{EXERCISES, Error, Exercise, Result, Settings};
 
@@ -41,7 +41,7 @@ pub struct Candidate {
 
 impl Candidates {
     /// Reads the files in `folder`, and records which exercises each of them may answer.
-    pub fn find_in(folder: &Folder, settings: &Settings) -> Candidates {
+    pub fn find_answer_files_in(folder: &Folder, settings: &Settings) -> Candidates {
         let documents = folder.files.iter().map(|path| Document::read(path, folder));
         let mut documents: Vec<Document> = documents.filter(may_hold_an_answer).collect();
         let mut candidates = Vec::new();
@@ -57,7 +57,7 @@ impl Candidates {
                 let offer = |&exercise: &&'static Exercise| {
                     (
                         exercise,
-                        document.name_match(exercise),
+                        document.match_file_name_to_exercise(exercise),
                         answered.contains(&exercise),
                     )
                 };
@@ -85,7 +85,11 @@ impl Candidates {
     /// If no file defines an answer, this returns the files that are named for the exercise,
     /// because they may define it under another name. `saved` lists recently saved files, the
     /// latest last.
-    pub fn for_exercise(&self, exercise: &Exercise, saved: &[PathBuf]) -> Vec<&Candidate> {
+    pub fn ranked_files_for_exercise(
+        &self,
+        exercise: &Exercise,
+        saved: &[PathBuf],
+    ) -> Vec<&Candidate> {
         let offers = self.with_code.iter().flat_map(|candidate| {
             let own = candidate.offers.iter().filter(|offer| offer.0 == exercise);
             own.map(move |&(_, fit, is_answered)| (candidate, fit, is_answered))
@@ -94,7 +98,7 @@ impl Candidates {
         if offers.iter().any(|(.., is_answered)| *is_answered) {
             offers.retain(|(.., is_answered)| *is_answered);
         }
-        offers.sort_by_key(|&(it, fit, _)| likelihood_sort_key(&it.path, fit, it.is_prose, saved));
+        offers.sort_by_key(|&(it, fit, _)| answer_file_sort_key(&it.path, fit, it.is_prose, saved));
         offers
             .into_iter()
             .map(|(candidate, ..)| candidate)
@@ -104,18 +108,23 @@ impl Candidates {
     /// Returns each file's written answer to `exercise`, such as `;; Answer 2.70: 50, 200`, with
     /// the likeliest first. Completed lines come before blank ones, and otherwise the files are
     /// ranked as they are for code.
-    pub fn marked_lines(
+    pub fn find_written_answer_lines(
         &self,
         exercise: &Exercise,
         saved: &[PathBuf],
     ) -> Vec<(&Path, &MarkedLine)> {
         let mut found: Vec<(&Document, &MarkedLine)> = (self.with_marked_lines.iter())
-            .filter_map(|it| Some((it, MarkedLine::that_counts(&it.marked_lines, exercise)?)))
+            .filter_map(|it| {
+                Some((
+                    it,
+                    MarkedLine::choose_line_to_grade(&it.marked_lines, exercise)?,
+                ))
+            })
             .collect();
         found.sort_by_key(|(document, line)| {
-            let rank = likelihood_sort_key(
+            let rank = answer_file_sort_key(
                 &document.path,
-                document.name_match(exercise),
+                document.match_file_name_to_exercise(exercise),
                 document.is_prose,
                 saved,
             );
@@ -127,7 +136,7 @@ impl Candidates {
             .collect()
     }
 
-    pub fn has_marked_lines(&self) -> bool {
+    pub fn has_written_answer_lines(&self) -> bool {
         !self.with_marked_lines.is_empty()
     }
 
@@ -156,7 +165,7 @@ impl Candidate {
 /// A recently saved file that is named for the exercise wins. Ties go to the better name, then the
 /// later save, then a source file over prose, and then the shorter path. `saved` lists the recently
 /// saved files, the latest last.
-fn likelihood_sort_key(
+fn answer_file_sort_key(
     path: &Path,
     fit: NameMatch,
     is_prose: bool,
@@ -194,7 +203,7 @@ pub fn language_of_file(
             path.display()
         ))
     };
-    if let Some(name) = prose::ungraded_language_name(&extension(path)) {
+    if let Some(name) = prose::ungraded_language_name(&lowercase_extension(path)) {
         return Err(refuse(&format!("is in {name}, which is not graded")));
     }
     let document = Document::read(path, folder);
@@ -232,7 +241,7 @@ fn has_code_in(language: &dyn Language, document: &Document) -> bool {
         language
             .syntax()
             .extensions
-            .contains(&&*extension(&document.path))
+            .contains(&&*lowercase_extension(&document.path))
     }
 }
 
@@ -242,12 +251,13 @@ fn may_hold_an_answer(document: &Document) -> bool {
     // `exercises_answered_in` looks for those, so its files need no filtering here.
     let is_unambiguous =
         |it: &dyn Language| matches!(it.syntax().layout, Layout::FileForEachExercise);
-    let letters = document.normalized_code();
+    let letters = document.lowercase_code_without_separators();
     let has = |word: &str| letters.contains(&word.replace('-', ""));
     let mut procedures = EXERCISES.iter().filter_map(|exercise| exercise.procedure);
     !document.marked_lines.is_empty()
         || languages::language_by_extension(&document.path).is_some_and(is_unambiguous)
-        || (EXERCISES.iter()).any(|exercise| document.name_match(exercise) >= NameMatch::Range)
+        || (EXERCISES.iter())
+            .any(|exercise| document.match_file_name_to_exercise(exercise) >= NameMatch::Range)
         || (HUFFMAN_WORDS.into_iter().any(has)
             && procedures.any(|procedure| has(procedure.name) || has(procedure.caller)))
 }

@@ -51,7 +51,7 @@ pub type Attempt<C> = (Report, Session<C>);
 impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
     /// Calls `grade`, and calls it again with the next interpreter if the first one does not start.
     /// The report then gets a note about the broken interpreter. Returns an error if none starts.
-    pub fn with_working_interpreter(
+    pub fn grade_on_interpreter_that_starts(
         &mut self,
         grade: impl Fn(&Self) -> Result<Option<Attempt<C>>>,
     ) -> Result<Option<Attempt<C>>> {
@@ -62,7 +62,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
                 if self.runtimes.is_empty() {
                     return Err(Error::Tool(why));
                 }
-                let mut attempt = self.with_working_interpreter(grade)?;
+                let mut attempt = self.grade_on_interpreter_that_starts(grade)?;
                 if let Some((report, _)) = &mut attempt {
                     report.notes.push(format!(
                         "{first} is installed but does not start, so it was not used."
@@ -76,9 +76,9 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
 
     /// Grades an answer that is defined under one of the book's names. If the usual way of calling
     /// it does not return the right kind of value, other ways are tried, such as swapped arguments.
-    pub fn grade_under_book_name(&self) -> Result<Attempt<C>> {
-        let usual = CallConvention::usual(self.procedure, &self.file_set);
-        let others = CallConvention::fallbacks(self.procedure, &self.file_set);
+    pub fn grade_answer_named_as_in_book(&self) -> Result<Attempt<C>> {
+        let usual = CallConvention::preferred_convention(self.procedure, &self.file_set);
+        let others = CallConvention::fallback_conventions(self.procedure, &self.file_set);
         let kinds = self.possible_list_formats(&usual)?;
         let (mut report, session) = self.grade_with_expected_list_format(&usual, &kinds)?;
         if report.verdict == Verdict::Pass
@@ -90,7 +90,8 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         if let Some(attempt) = self.grade_first_working_convention(others)? {
             return Ok(attempt);
         }
-        if convention::is_alias(self.procedure, &self.file_set) && !report.stopped {
+        if convention::is_answer_defined_as_alias(self.procedure, &self.file_set) && !report.stopped
+        {
             let name = (self.syntax.spell)(self.procedure.name);
             let why = format!(
                 "{name} is an alias for a procedure that may take other arguments than the book's. \
@@ -168,7 +169,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         let &[usual, unusual] = kinds else {
             return self.grade_on_best_runtime(&convention.with_list_format(kinds[0]));
         };
-        let observed = self.observe_list_format(convention, unusual)?;
+        let observed = self.detect_list_format_by_running(convention, unusual)?;
         let [likelier, other] = if observed == Some(unusual) {
             [unusual, usual]
         } else {
@@ -180,7 +181,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         }
         let on_other_data = self.new_session(&first.1.runtime, &convention.with_list_format(other));
         let is_settled = observed.is_some() && !self.returns_right_kind_of_value(&on_other_data)?;
-        if is_settled || (first.0.stopped && self.is_stopped_on_sample(&on_other_data)?) {
+        if is_settled || (first.0.stopped && self.exceeds_limits_on_sample_input(&on_other_data)?) {
             return Ok(first);
         }
 
@@ -213,7 +214,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
     /// Runs the answer on a special list that detects how it is read, and returns whether the
     /// answer read it as a linked list or as an array. Returns `None` if that did not show, or if
     /// `unusual`, the language's second representation of lists, is not arrays.
-    fn observe_list_format(
+    fn detect_list_format_by_running(
         &self,
         convention: &CallConvention,
         unusual: ListFormat,
@@ -227,15 +228,17 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         );
         let reply = self
             .procedure
-            .reply_to_sample(&session, self.job.settings)?;
+            .call_with_sample_input(&session, self.job.settings)?;
         let is_named = |data: &ListFormat| reply == Ok(Value::Other(data.name().to_owned()));
         Ok(self.data.into_iter().find(is_named))
     }
 
     /// Runs the learner's answer on the book's sample input, and returns whether the grader had to
     /// stop it, as for an endless loop.
-    fn is_stopped_on_sample(&self, session: &Session<C>) -> Result<bool> {
-        let reply = self.procedure.reply_to_sample(session, self.job.settings)?;
+    fn exceeds_limits_on_sample_input(&self, session: &Session<C>) -> Result<bool> {
+        let reply = self
+            .procedure
+            .call_with_sample_input(session, self.job.settings)?;
         Ok(matches!(reply, Err(RunFailure::Stopped(_))))
     }
 
@@ -252,12 +255,13 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
             // If both interpreters lack a name, that name is the real fault, even if the second
             // interpreter crashes before it reaches the name.
             let mut session = self.new_session(runtime, convention);
-            session.doubted_name = best.1.lock_startup().undefined_name.clone();
+            session.doubted_name = best.1.lock_startup_findings().undefined_name.clone();
             if progress != AttemptOutcome::Passes
-                && runtime.is_worth_trying(progress, &best.1.runtime.name())
+                && runtime.may_improve_outcome(progress, &best.1.runtime.name())
                 && let Ok(next) = self.grade_session(session)
                 && AttemptOutcome::from_report(&next.0) > progress
-                && (next.0.verdict == Verdict::Pass || !next.1.lock_startup().lacks_doubted_name)
+                && (next.0.verdict == Verdict::Pass
+                    || !next.1.lock_startup_findings().lacks_doubted_name)
             {
                 best = next;
             }
@@ -265,7 +269,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
 
         let (mut report, session) = best;
         if report.verdict == Verdict::Fail
-            && let Some(why) = session.reason_to_doubt_failure(self.job.settings)?
+            && let Some(why) = session.why_grader_may_be_at_fault(self.job.settings)?
         {
             turn_failure_into_error(&mut report, &why);
         }
@@ -315,13 +319,17 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         let exercise = self.job.exercise;
         let mut report = exercise.grade(&session, self.job.settings)?;
         if report.verdict == Verdict::Fail
-            && let Some(why) = session.tree_mismatch_message()
+            && let Some(why) = session.error_for_broken_tree_selectors()
         {
             report = Report::explained(exercise, Verdict::Error, why);
         }
-        let needed = session.names_in_use();
+        let needed = session.names_reachable_from_answer();
         let used = self.file_set.names_reachable_from(
-            &[&[&*session.convention.name], &book::helper_names()[..]].concat(),
+            &[
+                &[&*session.convention.name],
+                &book::book_helper_procedure_names()[..],
+            ]
+            .concat(),
         );
         if report.verdict == Verdict::Fail
             && !session.traits().reads_weights
@@ -331,7 +339,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
                 branches are sums of their leaves. Your own trees may hold other weights.";
             report.notes.push(note.to_owned());
         }
-        for (located, why) in session.failed_definitions() {
+        for (located, why) in session.definitions_that_failed_to_load() {
             let definition = &located.definition;
             let counts = (self.file_set.last_definition(&definition.name))
                 .is_some_and(|last| std::ptr::eq(last, located));

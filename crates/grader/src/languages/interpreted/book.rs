@@ -56,7 +56,7 @@ pub const UNIQUE_NAMES: [&str; 11] = [
 
 /// Returns the procedures that the book's definition of `name` calls, or `None` if `name` is not
 /// one of the procedures that the book gives its reader.
-pub fn callees_of_given(name: &str) -> Option<&'static [&'static str]> {
+pub fn callees_of_book_procedure(name: &str) -> Option<&'static [&'static str]> {
     GIVEN
         .iter()
         .find(|(given, _)| *given == name)
@@ -66,7 +66,7 @@ pub fn callees_of_given(name: &str) -> Option<&'static [&'static str]> {
 /// Returns the names of the book's helper procedures: the constructors, the selectors,
 /// `choose-branch`, `adjoin-set` and `make-leaf-set`. An answer may reach any of them indirectly,
 /// even if it does not mention them.
-pub fn helper_names() -> Vec<&'static str> {
+pub fn book_helper_procedure_names() -> Vec<&'static str> {
     let sets = ["choose-branch", "adjoin-set", "make-leaf-set"];
     [&CONSTRUCTORS[..], &SELECTORS, &sets].concat()
 }
@@ -80,8 +80,8 @@ const FROM_EARLIER_SECTIONS: &str = "true false nil element-of-set? pair head ta
 /// Returns whether the grader uses its built-in version of the procedure `name` in place of the one
 /// in `given`, the file of the book's code that the `start` command writes for a learner. `decode`
 /// is never replaced, because `run 2.67` needs a file that defines it.
-pub fn is_supplied_by_the_grader(name: &str) -> bool {
+pub fn grader_has_built_in_definition(name: &str) -> bool {
     name != "decode"
-        && (callees_of_given(name).is_some()
+        && (callees_of_book_procedure(name).is_some()
             || FROM_EARLIER_SECTIONS.split(' ').any(|it| it == name))
 }

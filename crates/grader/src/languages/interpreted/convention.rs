@@ -81,7 +81,7 @@ impl CallConvention {
     /// their `successive-merge` takes. The learner's `encode` is called only if there is no
     /// `encode-symbol`. If `encode-symbol` wrongly returns a value for a symbol that is not in the
     /// tree, `encode` would crash on that value, and the crash would hide the fault.
-    pub fn usual<C>(procedure: Procedure, file_set: &FileSet<C>) -> CallConvention {
+    pub fn preferred_convention<C>(procedure: Procedure, file_set: &FileSet<C>) -> CallConvention {
         let is_defined = |name| file_set.last_definition(name).is_some();
         if !is_defined(procedure.name)
             || (is_defined(procedure.caller) && procedure.builds_a_tree())
@@ -94,13 +94,16 @@ impl CallConvention {
 
     /// Returns further ways to call the learner's answer, such as with swapped arguments. They are
     /// tried if calling it as the book does fails to return even the right type of value.
-    pub fn fallbacks<C>(procedure: Procedure, file_set: &FileSet<C>) -> Vec<CallConvention> {
+    pub fn fallback_conventions<C>(
+        procedure: Procedure,
+        file_set: &FileSet<C>,
+    ) -> Vec<CallConvention> {
         let mut conventions = Vec::new();
         if !procedure.is_given() && file_set.last_definition(procedure.caller).is_some() {
             conventions.push(CallConvention::new(procedure.caller, Arguments::Callers));
         }
-        if is_alias(procedure, file_set) {
-            conventions.extend(CallConvention::with_each_argument_choice(
+        if is_answer_defined_as_alias(procedure, file_set) {
+            conventions.extend(CallConvention::for_all_argument_choices(
                 procedure.name,
                 procedure,
             ));
@@ -109,7 +112,9 @@ impl CallConvention {
             (!procedure.builds_a_tree() && file_set.last_definition(procedure.name).is_some())
                 .then(|| CallConvention::new(procedure.name, Arguments::Swapped)),
         );
-        conventions.retain(|convention| *convention != CallConvention::usual(procedure, file_set));
+        conventions.retain(|convention| {
+            *convention != CallConvention::preferred_convention(procedure, file_set)
+        });
         conventions
     }
 
@@ -134,7 +139,7 @@ impl CallConvention {
                 && definition
                     .arity
                     .is_none_or(|arity| arity == procedure.arity);
-            let is_the_books = book::callees_of_given(&definition.name).is_some()
+            let is_the_books = book::callees_of_book_procedure(&definition.name).is_some()
                 || book::UNIQUE_NAMES.contains(&&*definition.name);
             if fits && !is_the_books && !names.contains(&&*definition.name) {
                 names.push(&definition.name);
@@ -149,7 +154,7 @@ impl CallConvention {
         let conventions = names
             .into_iter()
             .take(MOST_CANDIDATES)
-            .flat_map(|name| CallConvention::with_each_argument_choice(name, procedure));
+            .flat_map(|name| CallConvention::for_all_argument_choices(name, procedure));
         let mut conventions: Vec<CallConvention> = conventions.collect();
         conventions.sort_by_key(|convention| {
             (convention.takes == Arguments::Callers) != procedure.builds_a_tree()
@@ -176,7 +181,8 @@ impl CallConvention {
         } else {
             procedure.caller
         };
-        let uses_our_sets = file_set.uses_built_in_version(root, &["adjoin-set", "make-leaf-set"]);
+        let uses_our_sets =
+            file_set.uses_graders_version_of_any(root, &["adjoin-set", "make-leaf-set"]);
         let Some(own) = file_set.last_definition(root).filter(|_| !uses_our_sets) else {
             return vec![ListFormat::Lists];
         };
@@ -223,7 +229,7 @@ impl CallConvention {
     /// Returns one way to call the learner's procedure `name` for each list of arguments that it
     /// might take: those of the exercise's `procedure`, the same two swapped, or those of the
     /// book's procedure that calls it. Choices that make no sense for the exercise are left out.
-    fn with_each_argument_choice(
+    fn for_all_argument_choices(
         name: &str,
         procedure: Procedure,
     ) -> impl Iterator<Item = CallConvention> {
@@ -240,7 +246,7 @@ impl CallConvention {
 /// Returns whether the learner defines the book's name for the answer as a value, as in
 /// `(define encode-symbol my-encoder)`. It is then taken as another name for one of their
 /// procedures.
-pub fn is_alias<C>(procedure: Procedure, file_set: &FileSet<C>) -> bool {
+pub fn is_answer_defined_as_alias<C>(procedure: Procedure, file_set: &FileSet<C>) -> bool {
     file_set
         .last_definition(procedure.name)
         .is_some_and(|located| located.definition.sort == DefinitionKind::Value)

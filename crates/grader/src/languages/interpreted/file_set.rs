@@ -71,7 +71,7 @@ impl<C> FileSet<C> {
         loader: &mut Loader<C>,
     ) -> Result<std::result::Result<Self, String>> {
         let document = Document::read(file, loader.folder);
-        let outline = match loader.parse(&document)? {
+        let outline = match loader.parse_document(&document)? {
             Ok(outline) => outline,
             Err(problem) => return Ok(Err(problem)),
         };
@@ -86,14 +86,14 @@ impl<C> FileSet<C> {
             broken: Vec::new(),
             statements: Vec::new(),
         };
-        file_set.add_outline(outline, &mut vec![0], loader)?;
+        file_set.add_parsed_file_items(outline, &mut vec![0], loader)?;
         Ok(Ok(file_set))
     }
 
     /// Returns whether the learner's files define the `procedure` that an exercise asks for, either
     /// under the book's name or as part of its caller, such as `encode` for `encode-symbol`.
     pub fn defines_answer(&self, procedure: Procedure) -> bool {
-        outline::is_answered(procedure, &self.all_definitions().collect::<Vec<_>>())
+        outline::definitions_include_answer(procedure, &self.all_definitions().collect::<Vec<_>>())
     }
 
     /// Returns the message of the first syntax error that `matters` accepts. `matters` gets the
@@ -108,7 +108,7 @@ impl<C> FileSet<C> {
     /// Removes the definitions that the names in `roots` cannot reach, and puts the rest in the
     /// order of evaluation. Unrelated code is then never run, so it can neither slow an answer down
     /// nor break it. Also adds a note to `skipped` for each syntax error.
-    pub fn keep_reachable(&mut self, roots: &[&str]) {
+    pub fn remove_unreachable_definitions(&mut self, roots: &[&str]) {
         let reached = transitive_closure(roots, |name| {
             let own = self
                 .all_definitions()
@@ -140,7 +140,7 @@ impl<C> FileSet<C> {
                 .difference(&definition.inner)
                 .cloned()
                 .collect(),
-            None => book::callees_of_given(name)
+            None => book::callees_of_book_procedure(name)
                 .unwrap_or_default()
                 .iter()
                 .map(|name| name.to_string())
@@ -150,7 +150,7 @@ impl<C> FileSet<C> {
 
     /// Returns whether the procedure `root` uses, directly or indirectly, one of the `names` that
     /// the learner has not defined, so that the grader's built-in version of it would run.
-    pub fn uses_built_in_version(&self, root: &str, names: &[&str]) -> bool {
+    pub fn uses_graders_version_of_any(&self, root: &str, names: &[&str]) -> bool {
         let used = self.names_reachable_from(&[root]);
         names
             .iter()
@@ -159,11 +159,14 @@ impl<C> FileSet<C> {
 
     /// Looks for a file that the learner's code failed to load, and that might have defined or
     /// replaced one of the `used` names. Returns the message about that file, and the name.
-    pub fn missing_load_among<'n>(&self, used: &'n BTreeSet<String>) -> Option<(&str, &'n str)> {
+    pub fn find_failed_load_affecting_names<'n>(
+        &self,
+        used: &'n BTreeSet<String>,
+    ) -> Option<(&str, &'n str)> {
         used.iter().find_map(|name| {
             let missing_loads_before = match self.last_definition(name) {
                 Some(own) => own.missing_loads_before,
-                None => book::callees_of_given(name).map(|_| 0)?,
+                None => book::callees_of_book_procedure(name).map(|_| 0)?,
             };
             Some((&**self.missing_loads.get(missing_loads_before)?, &**name))
         })
@@ -198,7 +201,7 @@ impl<C> FileSet<C> {
     }
 
     /// Formats a definition's name and location for a message, as in `weight (my.scm, line 2)`.
-    pub fn name_and_location(&self, own: &LocatedDefinition<C>) -> String {
+    pub fn format_name_and_location(&self, own: &LocatedDefinition<C>) -> String {
         format!(
             "{} ({})",
             own.definition.spelling,
@@ -209,9 +212,9 @@ impl<C> FileSet<C> {
     /// Returns the file and line of the top-level code that has the learner's definition of
     /// `procedure` nested inside it, where the grader cannot call it. Returns `None` if there is no
     /// such code.
-    pub fn nested_answer_location(&self, procedure: Procedure) -> Option<String> {
+    pub fn locate_answer_inside_other_code(&self, procedure: Procedure) -> Option<String> {
         let mut all = self.definitions.iter().chain(&self.statements);
-        let outer = all.find(|outer| outer.definition.has_nested_answer(procedure))?;
+        let outer = all.find(|outer| outer.definition.has_answer_as_inner_definition(procedure))?;
         Some(self.format_location(outer.file, outer.line))
     }
 
@@ -236,7 +239,7 @@ impl<C> FileSet<C> {
     /// Returns a message about the first top-level statement that changes something which the
     /// procedures named in `answers` may use. The grader never runs such statements, so an answer
     /// that depends on one may fail through no fault of its own.
-    pub fn skipped_setup_message(&self, answers: &[&str]) -> Option<String> {
+    pub fn error_for_skipped_side_effect(&self, answers: &[&str]) -> Option<String> {
         let used = self.names_reachable_from(answers);
         // `get` reads the table that `put` fills, as in section 2.4 of the book.
         let is_used = |name: &&str| {
@@ -289,7 +292,7 @@ impl<C> FileSet<C> {
     /// Adds the definitions, statements and syntax errors in one file's `outline`, and those of the
     /// files that it loads. `loading` is the stack of the indices of the files that are being
     /// added, with this file last.
-    fn add_outline(
+    fn add_parsed_file_items(
         &mut self,
         outline: Outline<C>,
         loading: &mut Vec<usize>,
@@ -311,12 +314,13 @@ impl<C> FileSet<C> {
                     });
                 }
                 FormKind::Load(written) => {
-                    match loader
-                        .folder
-                        .resolve_load(&written, &self.files[file], loader.extensions)
-                    {
-                        Some(other) => self.follow_load(written, other, loading, loader)?,
-                        None => self.note_missing_load(format!(
+                    match loader.folder.resolve_loaded_file_path(
+                        &written,
+                        &self.files[file],
+                        loader.extensions,
+                    ) {
+                        Some(other) => self.add_loaded_file(written, other, loading, loader)?,
+                        None => self.record_failed_file_load(format!(
                             "{location} asks for \"{written}\", which was not found."
                         )),
                     }
@@ -339,7 +343,7 @@ impl<C> FileSet<C> {
     /// Records that the current file loads `path` under the name `written`, and adds the
     /// definitions in that file. A file that is already being added is not read again, which ends a
     /// cycle.
-    fn follow_load(
+    fn add_loaded_file(
         &mut self,
         written: String,
         path: PathBuf,
@@ -357,24 +361,25 @@ impl<C> FileSet<C> {
             return Ok(());
         }
         let document = Document::read(&path, loader.folder);
-        match loader.parse(&document)? {
+        match loader.parse_document(&document)? {
             Ok(mut outline) => {
                 // The grader's built-in versions of the book's procedures behave like those in the
                 // `given` file. Using them means that a report shows only lines that the learner
                 // wrote.
-                if course::is_an_unchanged_given_file(&String::from_utf8_lossy(&document.bytes)) {
-                    outline = outline.without_what_the_grader_supplies();
+                if course::is_unedited_book_library_file(&String::from_utf8_lossy(&document.bytes))
+                {
+                    outline = outline.without_built_in_definitions();
                 }
                 loading.push(file);
-                self.add_outline(outline, loading, loader)?;
+                self.add_parsed_file_items(outline, loading, loader)?;
                 loading.pop();
             }
-            Err(problem) => self.note_missing_load(problem),
+            Err(problem) => self.record_failed_file_load(problem),
         }
         Ok(())
     }
 
-    fn note_missing_load(&mut self, why: String) {
+    fn record_failed_file_load(&mut self, why: String) {
         self.skipped.push(why.clone());
         self.missing_loads.push(why);
     }
@@ -383,7 +388,7 @@ impl<C> FileSet<C> {
 impl<C> Loader<'_, C> {
     /// Parses the learner's file `document` into a list of its top-level items, such as
     /// definitions. If the file cannot be read, the inner error is a message that names the file.
-    fn parse(&mut self, document: &Document) -> Result<OutlineResult<C>> {
+    fn parse_document(&mut self, document: &Document) -> Result<OutlineResult<C>> {
         let path = document.path.display();
         Ok((self.read)(document)?.map_err(|problem| format!("Cannot read {path}: {problem}.")))
     }

@@ -34,7 +34,7 @@ pub fn missing_answer_report(exercise: &Exercise, syntax: &Syntax) -> Report {
 
 /// Grades the file that `job` names, together with the files that it loads, as code in language
 /// `L`.
-pub(super) fn grade<L: Interpreted>(job: &Job) -> Result<Graded> {
+pub(super) fn grade_interpreted_answer<L: Interpreted>(job: &Job) -> Result<Graded> {
     let Some(procedure) = job.exercise.procedure else {
         return Ok(missing_answer_report(job.exercise, L::SYNTAX).into());
     };
@@ -68,7 +68,8 @@ fn grade_file_set<L: Interpreted>(
     mut file_set: FileSet<L::Code>,
 ) -> Result<Graded> {
     let is_answered = file_set.defines_answer(procedure);
-    let is_named_for_it = file_set.document.name_match(job.exercise) >= NameMatch::Range;
+    let is_named_for_it =
+        file_set.document.match_file_name_to_exercise(job.exercise) >= NameMatch::Range;
     let renamed = if !is_answered && is_named_for_it {
         CallConvention::for_renamed_answer(procedure, &file_set)
     } else {
@@ -76,17 +77,17 @@ fn grade_file_set<L: Interpreted>(
     };
     let mut answers = vec![procedure.name, procedure.caller];
     answers.extend(renamed.iter().map(|convention| &*convention.name));
-    let nesting = file_set.nested_answer_location(procedure);
-    let skipped_setup = file_set.skipped_setup_message(&answers);
-    let near_name = near_names::similar_name_note(&file_set, procedure, L::SYNTAX);
+    let nesting = file_set.locate_answer_inside_other_code(procedure);
+    let skipped_setup = file_set.error_for_skipped_side_effect(&answers);
+    let near_name = near_names::note_on_misspelled_answer_name(&file_set, procedure, L::SYNTAX);
     let roots = [
         &answers,
         &[UNNAMED][..],
-        &book::helper_names(),
+        &book::book_helper_procedure_names(),
         L::LIST_FUNCTIONS,
     ]
     .concat();
-    file_set.keep_reachable(&roots);
+    file_set.remove_unreachable_definitions(&roots);
 
     // A syntax error matters only in a definition that the answer or the building of its input can
     // reach.
@@ -113,12 +114,15 @@ fn grade_file_set<L: Interpreted>(
     if let Some(own) = file_set.last_definition(procedure.name)
         && own.definition.has_feature(Feature::Stub)
     {
-        let why = format!("{} is not written yet.", file_set.name_and_location(own));
+        let why = format!(
+            "{} is not written yet.",
+            file_set.format_name_and_location(own)
+        );
         return Ok(Report::explained(job.exercise, Verdict::Todo, why).into());
     }
     let file_set = Arc::new(file_set);
     let attempt = if is_answered || !renamed.is_empty() {
-        let runtimes = L::runtimes(&file_set, job.settings)?
+        let runtimes = L::candidate_runtimes(&file_set, job.settings)?
             .into_iter()
             .map(Arc::from)
             .collect();
@@ -130,9 +134,9 @@ fn grade_file_set<L: Interpreted>(
             syntax: L::SYNTAX,
             data: L::LIST_FORMATS,
         };
-        judge.with_working_interpreter(|judge| {
+        judge.grade_on_interpreter_that_starts(|judge| {
             if is_answered {
-                judge.grade_under_book_name().map(Some)
+                judge.grade_answer_named_as_in_book().map(Some)
             } else {
                 judge.grade_first_working_convention(renamed.clone())
             }

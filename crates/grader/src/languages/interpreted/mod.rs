@@ -62,7 +62,7 @@ pub trait Interpreted: Sync + 'static {
 
     /// Returns the installed interpreters, each with its options, that the learner's code in
     /// `file_set` may have been written for. The likeliest comes first.
-    fn runtimes(
+    fn candidate_runtimes(
         file_set: &FileSet<Self::Code>,
         settings: &Settings,
     ) -> Result<Vec<Box<dyn Runtime<Self::Code>>>>;
@@ -76,11 +76,11 @@ pub trait Runtime<C>: Send + Sync {
 
     /// Writes the files that a child process needs into `folder`, and returns the command that
     /// starts the child. `plan` says which of the learner's definitions to evaluate and call.
-    fn command(&self, plan: &ChildInstructions<C>, folder: &Path) -> Result<Command>;
+    fn prepare_child_command(&self, plan: &ChildInstructions<C>, folder: &Path) -> Result<Command>;
 
     /// Returns whether grading the answer again on this interpreter might give a better outcome
     /// than `_best`, the best so far, which came from the interpreter named `_other`.
-    fn is_worth_trying(&self, _best: AttemptOutcome, _other: &str) -> bool {
+    fn may_improve_outcome(&self, _best: AttemptOutcome, _other: &str) -> bool {
         true
     }
 
@@ -92,16 +92,16 @@ pub trait Runtime<C>: Send + Sync {
 
     /// Returns the name that a crash `message` reports as not defined, or `None` if the message is
     /// about another error.
-    fn undefined_name_in<'m>(&self, message: &'m str) -> Option<&'m str>;
+    fn undefined_name_in_error<'m>(&self, message: &'m str) -> Option<&'m str>;
 
     /// Returns advice for a learner whose code crashed because it uses a name that is not defined.
-    fn remedy_for_undefined(&self, _name: &str) -> &'static str {
+    fn advice_for_undefined_name(&self, _name: &str) -> &'static str {
         UNDEFINED_NAME_ADVICE
     }
 
     /// Returns the properties of the language that the checks must allow for, such as how it writes
     /// a list and how large its numbers can be.
-    fn traits(&self) -> LanguageTraits;
+    fn language_traits(&self) -> LanguageTraits;
 
     /// Returns the rules for which symbols of a Huffman tree this interpreter can write and tell
     /// apart, such as whether `a` differs from `A`. Test inputs use only such symbols.
@@ -124,15 +124,16 @@ impl<L: Interpreted> Language for L {
         let answers_in = |document: &&Document| {
             let outline = read(document).ok().and_then(OutlineResult::ok);
             let is_answered = |exercise: &&Exercise| match (exercise.procedure, &outline) {
-                (Some(procedure), Some(outline)) => {
-                    outline.has_attempt_at(procedure, document.name_match(exercise))
-                }
+                (Some(procedure), Some(outline)) => outline.contains_attempted_answer(
+                    procedure,
+                    document.match_file_name_to_exercise(exercise),
+                ),
                 // A file that cannot be parsed still counts if it mentions the answer's name. If
                 // the file is then chosen, the learner is told why it cannot be read.
                 (Some(procedure), None) => {
                     !procedure.is_given()
                         && document
-                            .normalized_code()
+                            .lowercase_code_without_separators()
                             .contains(&procedure.name.replace('-', ""))
                 }
                 (None, _) => false,
@@ -143,6 +144,6 @@ impl<L: Interpreted> Language for L {
     }
 
     fn grade(&self, job: &Job) -> Result<Graded> {
-        grading::grade::<L>(job)
+        grading::grade_interpreted_answer::<L>(job)
     }
 }

@@ -117,14 +117,14 @@ impl<C> Outline<C> {
                 form.definition()
                     .is_none_or(|own| !own.has_feature(Feature::Stub))
             });
-            forms = keep_huffman_section(forms, predefined);
+            forms = keep_code_about_huffman_trees(forms, predefined);
         }
         Outline(forms)
     }
 
     /// Removes the definitions for which the grader has built-in versions, such as `make-leaf`.
-    pub fn without_what_the_grader_supplies(mut self) -> Self {
-        let is_supplied = |it: &Definition<C>| book::is_supplied_by_the_grader(&it.name);
+    pub fn without_built_in_definitions(mut self) -> Self {
+        let is_supplied = |it: &Definition<C>| book::grader_has_built_in_definition(&it.name);
         self.0
             .retain(|form| !form.definition().is_some_and(is_supplied));
         self
@@ -137,7 +137,7 @@ impl<C> Outline<C> {
     /// Returns whether the learner has tried to write the exercise's `procedure` in this file, even
     /// with a syntax error or nested in other code. `fit` says how well the file's name matches the
     /// exercise. A mere copy of the book's code counts only if the file is named for the exercise.
-    pub fn has_attempt_at(&self, procedure: Procedure, fit: NameMatch) -> bool {
+    pub fn contains_attempted_answer(&self, procedure: Procedure, fit: NameMatch) -> bool {
         let is_other_procedure = |definition: &Definition<C>| {
             definition.name == procedure.caller
                 && fit < NameMatch::Range
@@ -149,7 +149,7 @@ impl<C> Outline<C> {
         for form in &self.0 {
             match &form.role {
                 FormKind::Definition(outer) | FormKind::Statement(outer)
-                    if outer.has_nested_answer(procedure) =>
+                    if outer.has_answer_as_inner_definition(procedure) =>
                 {
                     return true;
                 }
@@ -174,16 +174,17 @@ impl<C> Outline<C> {
             definitions
                 .iter()
                 .any(|definition| definition.name == gap.caller)
-                && !is_answered(gap, &definitions)
+                && !definitions_include_answer(gap, &definitions)
         });
-        is_answered(procedure, &definitions) && (fit >= NameMatch::Range || !is_the_books)
+        definitions_include_answer(procedure, &definitions)
+            && (fit >= NameMatch::Range || !is_the_books)
     }
 }
 
 /// Returns whether the `definitions` include an answer for `procedure`. Either the procedure itself
 /// is defined, or its caller in the book (such as `encode` for `encode-symbol`) is defined and
 /// needs no top-level definition of it.
-pub fn is_answered<C>(procedure: Procedure, definitions: &[&Definition<C>]) -> bool {
+pub fn definitions_include_answer<C>(procedure: Procedure, definitions: &[&Definition<C>]) -> bool {
     let named = |name| {
         definitions.iter().rfind(|definition| {
             definition.name == name && definition.sort != DefinitionKind::Import
@@ -200,7 +201,7 @@ pub fn is_answered<C>(procedure: Procedure, definitions: &[&Definition<C>]) -> b
 /// Notes often cover a whole chapter, whose other sections use the same names for other things. So
 /// the code blocks from the first to the last one about Huffman trees are kept whole. Outside them,
 /// only imports, helpers whose names do not clash, and the loads just before them are kept.
-fn keep_huffman_section<C>(forms: Vec<Form<C>>, predefined: &str) -> Vec<Form<C>> {
+fn keep_code_about_huffman_trees<C>(forms: Vec<Form<C>>, predefined: &str) -> Vec<Form<C>> {
     let is_unique_name = |name: &String| book::UNIQUE_NAMES.contains(&&**name);
     let is_about_trees = |form: &&Form<C>| match &form.role {
         FormKind::Definition(own) => {
@@ -228,7 +229,8 @@ fn keep_huffman_section<C>(forms: Vec<Form<C>>, predefined: &str) -> Vec<Form<C>
     let end_of_other_code = last_before.map_or(0, |form| form.line);
 
     let is_predefined = |name: &str| {
-        book::callees_of_given(name).is_some() || predefined.split(' ').any(|other| other == name)
+        book::callees_of_book_procedure(name).is_some()
+            || predefined.split(' ').any(|other| other == name)
     };
     let is_kept = |form: &Form<C>| match &form.role {
         _ if (first..=last).contains(&form.block) => true,
@@ -252,7 +254,7 @@ impl<C> Definition<C> {
     /// Returns whether the `procedure` that an exercise asks for is defined inside this definition,
     /// where the grader cannot call it. Nesting in the procedure that calls it in the book, such as
     /// `encode-symbol` in `encode`, is fine and gives `false`.
-    pub fn has_nested_answer(&self, procedure: Procedure) -> bool {
+    pub fn has_answer_as_inner_definition(&self, procedure: Procedure) -> bool {
         let is_a_caller = [procedure.name, procedure.caller].contains(&&*self.name);
         !procedure.is_given()
             && !is_a_caller

@@ -15,21 +15,24 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
     /// Returns a message if the answer may have failed only because of the way that the grader ran
     /// it. The reason may be a file that failed to load, other arguments than the book's, or
     /// another representation of trees or pairs. Returns `None` if there is no such reason.
-    pub fn reason_to_doubt_failure(&self, settings: &Settings) -> Result<Option<String>> {
+    pub fn why_grader_may_be_at_fault(&self, settings: &Settings) -> Result<Option<String>> {
         let by_text = (self
-            .missing_load_message()
+            .error_for_unloadable_file()
             .or_else(|| self.signature_mismatch_message()))
-        .or_else(|| self.custom_trees_message());
-        by_text.map_or_else(|| self.pair_format_message(settings), |why| Ok(Some(why)))
+        .or_else(|| self.error_for_learners_own_tree_type());
+        by_text.map_or_else(
+            || self.error_for_objects_as_weight_pairs(settings),
+            |why| Ok(Some(why)),
+        )
     }
 
     /// Returns a message about the first tree constructor or selector that did not behave like the
     /// book's, when the child process tried them on small trees. Returns `None` if all of them did.
-    pub fn tree_mismatch_message(&self) -> Option<String> {
-        let reported = self.lock_startup().disagreement.clone()?;
+    pub fn error_for_broken_tree_selectors(&self) -> Option<String> {
+        let reported = self.lock_startup_findings().disagreement.clone()?;
         let (name, what) = reported.split_once(' ')?;
         let describe = |name: &str| match self.file_set.last_definition(name) {
-            Some(own) => self.file_set.name_and_location(own),
+            Some(own) => self.file_set.format_name_and_location(own),
             None => format!("the book's {}", (self.syntax.spell)(name)),
         };
         let suspects: Vec<String> = (book::CONSTRUCTORS.iter())
@@ -66,9 +69,9 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
 
     /// Returns a message if the answer uses a name that may be defined in a file that failed to
     /// load.
-    fn missing_load_message(&self) -> Option<String> {
+    fn error_for_unloadable_file(&self) -> Option<String> {
         let used = self.file_set.names_reachable_from(&[&self.convention.name]);
-        let (load, name) = self.file_set.missing_load_among(&used)?;
+        let (load, name) = self.file_set.find_failed_load_affecting_names(&used)?;
         let name = (self.syntax.spell)(name);
         Some(format!(
             "{load} Your answer uses {name}, which that file may define. Fix the path, or remove \
@@ -102,14 +105,14 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
         };
         Some(format!(
             "{} {difference}. {wrapper}.",
-            self.file_set.name_and_location(own)
+            self.file_set.format_name_and_location(own)
         ))
     }
 
     /// Returns a message if the learner's `make-leaf-set` seems to expect objects and not pairs.
     /// That is so if it uses fields, and fails to make leaves from the pairs that the grader
     /// passes.
-    fn pair_format_message(&self, settings: &Settings) -> Result<Option<String>> {
+    fn error_for_objects_as_weight_pairs(&self, settings: &Settings) -> Result<Option<String>> {
         let reads_fields = |own: &&LocatedDefinition<C>| {
             self.procedure.builds_a_tree() && own.definition.has_feature(Feature::Fields)
         };
@@ -126,14 +129,14 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
                  and a weight. The grader has no other way to pass weights. If it takes an \
                  object, rename it, and define the \
                  book's name to convert the pairs and call it.",
-                self.file_set.name_and_location(own)
+                self.file_set.format_name_and_location(own)
             )
         }))
     }
 
     /// Returns a message if the answer seems to use a representation of trees that the grader
     /// cannot build or read. The message shows which definitions the learner should add.
-    fn custom_trees_message(&self) -> Option<String> {
+    fn error_for_learners_own_tree_type(&self) -> Option<String> {
         let (file_set, entry) = (&self.file_set, &*self.convention.name);
         let (used, reached) = (
             file_set.names_reachable_from(&[entry]),
@@ -150,13 +153,13 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
             is_building
                 && !used.contains("make-code-tree")
                 && self
-                    .lock_startup()
+                    .lock_startup_findings()
                     .replaced
                     .iter()
                     .any(|name| name == "left-branch")
         } else {
             // `leaf` is the tag of the book's leaves.
-            let uses_the_books = book::helper_names()
+            let uses_the_books = book::book_helper_procedure_names()
                 .iter()
                 .chain(&["leaf"])
                 .any(|name| used.contains(*name));
@@ -166,7 +169,9 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
             let has_helpers = reached
                 .iter()
                 .any(|own| ![self.procedure.name, entry].contains(&&*own.name));
-            (has(Feature::Fields) && !file_set.uses_built_in_version(entry, &book::helper_names()))
+            (has(Feature::Fields)
+                && !file_set
+                    .uses_graders_version_of_any(entry, &book::book_helper_procedure_names()))
                 || (!uses_the_books && (has_helpers || has_types || has(Feature::Arrays)))
         };
         let selectors: Vec<_> = book::SELECTORS

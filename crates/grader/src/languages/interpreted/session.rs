@@ -16,7 +16,7 @@ use std::time::Duration;
 use super::convention::{Arguments, CallConvention, ListFormat};
 use super::file_set::LocatedDefinition;
 use super::{Definition, DefinitionKind, FileSet, Runtime, book};
-use crate::languages::{Syntax, crashes, read_source_line, start_in_folder_of};
+use crate::languages::{Syntax, crashes, read_source_line, set_working_dir_beside_file};
 use crate::{Error, Result, Settings};
 use judge::Cause;
 use judge::Procedure;
@@ -114,7 +114,7 @@ impl<C> ChildInstructions<'_, C> {
     /// Returns whether `definition` gets probes, which are added calls that report each step for a
     /// trace. Constructors and selectors get none, because their steps would hide those of the
     /// answer.
-    pub fn should_add_probes_to(&self, definition: &Definition<C>) -> bool {
+    pub fn should_trace_by_line(&self, definition: &Definition<C>) -> bool {
         let name = &&*definition.name;
         self.has_probes
             && matches!(
@@ -128,10 +128,11 @@ impl<C> ChildInstructions<'_, C> {
     /// Returns the learner's procedures that are traced line by line when `caller` calls them. The
     /// learner's copy of one of the book's helpers, such as `adjoin-set`, is included only if
     /// `caller` is such a helper too.
-    pub fn callees_with_probes(&self, caller: &Definition<C>) -> Vec<&Definition<C>> {
-        let is_given = |it: &Definition<C>| book::helper_names().contains(&&*it.name);
+    pub fn callees_traced_by_line(&self, caller: &Definition<C>) -> Vec<&Definition<C>> {
+        let is_given =
+            |it: &Definition<C>| book::book_helper_procedure_names().contains(&&*it.name);
         let mut all: Vec<_> = self.file_set.all_definitions().collect();
-        all.retain(|it| it.sort == DefinitionKind::Procedure && self.should_add_probes_to(it));
+        all.retain(|it| it.sort == DefinitionKind::Procedure && self.should_trace_by_line(it));
         all.retain(|it| !is_given(it) || is_given(caller));
         all
     }
@@ -144,10 +145,10 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         loop {
             let mut command = self
                 .runtime
-                .command(&self.child_instructions(request), folder)?;
-            start_in_folder_of(&mut command, &self.file_set.files[0]);
+                .prepare_child_command(&self.build_child_instructions(request), folder)?;
+            set_working_dir_beside_file(&mut command, &self.file_set.files[0]);
             let mut child = Supervised::spawn(command, Input::Nothing, request.marker)?;
-            let Err((stage, stop)) = self.follow_startup(&mut child, settings) else {
+            let Err((stage, stop)) = self.wait_until_child_is_ready(&mut child, settings) else {
                 return Ok(child);
             };
             is_second_try = child.was_interrupted() && !is_second_try;
@@ -161,13 +162,13 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                 }
                 // Record the failure, so that the next child skips this definition.
                 StartupStage::Evaluating(number) => {
-                    self.lock_startup()
+                    self.lock_startup_findings()
                         .failed
                         .insert(number, format!("it {stop}"));
                 }
                 StartupStage::CheckingTrees => {
                     let what = format!("make-code-tree or a selector, for a small tree, {stop}");
-                    self.lock_startup().disagreement = Some(what);
+                    self.lock_startup_findings().disagreement = Some(what);
                     return Ok(child);
                 }
             }
@@ -175,36 +176,41 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
     }
 
     fn traced(&self) -> Result<Option<Box<dyn Program + '_>>> {
-        Ok(Some(Box::new(self.for_tracing(false))))
+        Ok(Some(Box::new(self.clone_for_tracing(false))))
     }
 
-    fn traced_by_line(&self) -> Result<Option<Box<dyn Program + '_>>> {
-        Ok(Some(Box::new(self.for_tracing(true))))
+    fn with_line_tracing(&self) -> Result<Option<Box<dyn Program + '_>>> {
+        Ok(Some(Box::new(self.clone_for_tracing(true))))
     }
 
     fn locate(&self, _: &str, reported: &str) -> Option<SourceLine> {
-        let found = self.definition_at(reported);
+        let found = self.parse_reported_location(reported);
         found
-            .filter(|(located, _)| !self.is_copy_of_given(located))
+            .filter(|(located, _)| !self.is_copy_of_book_procedure(located))
             .map(|found| self.read_source_line(found))
     }
 
     /// Returns the source line from which the learner's answer was called, given the location that
     /// a child process `reported` for the call. If the grader's code made the call, this returns
     /// the line where the answer is defined.
-    fn locate_answer(&self, reported: &str) -> Option<SourceLine> {
+    fn source_line_of_call_to_answer(&self, reported: &str) -> Option<SourceLine> {
         let at_definition = || self.answer_definition().map(|own| (own, own.line));
-        Some(self.read_source_line(self.definition_at(reported).or_else(at_definition)?))
+        Some(
+            self.read_source_line(
+                self.parse_reported_location(reported)
+                    .or_else(at_definition)?,
+            ),
+        )
     }
 
-    fn locate_step(&self, reported: &str) -> Option<SourceLine> {
-        Some(self.read_source_line(self.definition_at(reported)?))
+    fn source_line_of_traced_step(&self, reported: &str) -> Option<SourceLine> {
+        Some(self.read_source_line(self.parse_reported_location(reported)?))
     }
 
     fn traits(&self) -> LanguageTraits {
-        let mut traits = self.runtime.traits();
+        let mut traits = self.runtime.language_traits();
         traits.reads_weights = !self
-            .lock_startup()
+            .lock_startup_findings()
             .replaced
             .iter()
             .any(|name| name == "weight");
@@ -214,14 +220,14 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         traits
     }
 
-    fn symbol_rules(&self) -> SymbolRules {
+    fn rules_for_allowed_symbols(&self) -> SymbolRules {
         self.runtime.symbol_rules()
     }
 
     fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {
         match failure {
             RunFailure::Crash { message, .. } | RunFailure::CrashInGiven { message, .. } => Some(
-                crashes::find_by_message(self.syntax.name, message)?
+                crashes::find_known_crash_by_message(self.syntax.name, message)?
                     .cause
                     .clone(),
             ),
@@ -238,8 +244,8 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
             None => (location.clone(), None),
         };
         let given = self
-            .definition_at(&location)
-            .filter(|(located, _)| self.is_copy_of_given(located));
+            .parse_reported_location(&location)
+            .filter(|(located, _)| self.is_copy_of_book_procedure(located));
         let (location, name) = (
             self.format_reported_location(&location),
             self.runtime.name(),
@@ -247,14 +253,14 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         Err(
             match (
                 self.runtime.intended_interpreter(),
-                self.runtime.undefined_name_in(&message),
+                self.runtime.undefined_name_in_error(&message),
             ) {
                 (Some(own), _) => RunFailure::Unjudgeable(format!(
                     "it is written for {own}, and at {location}, {name} says: {message}. Install \
                      {own} to have it judged"
                 )),
                 (_, Some(undefined)) => {
-                    self.lock_startup()
+                    self.lock_startup_findings()
                         .undefined_name
                         .get_or_insert_with(|| undefined.to_owned());
                     let remedy = match uninstalled_package {
@@ -262,14 +268,14 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                             "That is because the package \"{package}\" is not installed. Install \
                              it beside your file"
                         ),
-                        None => self.runtime.remedy_for_undefined(undefined).to_owned(),
+                        None => self.runtime.advice_for_undefined_name(undefined).to_owned(),
                     };
                     RunFailure::Unjudgeable(format!(
                         "{undefined} is not defined ({location}). {remedy}"
                     ))
                 }
                 _ => {
-                    let summary = crashes::find_by_message(self.syntax.name, &message)
+                    let summary = crashes::find_known_crash_by_message(self.syntax.name, &message)
                         .and_then(|crash| crash.summary);
                     let message = summary.map_or(message.clone(), |summary| {
                         format!("{summary} ({name} says: {message})")
@@ -290,7 +296,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
 
 impl<C> Session<C> {
     /// Returns the learner's definitions that could not be evaluated, each with a sentence on why.
-    pub fn failed_definitions(&self) -> Vec<(&LocatedDefinition<C>, String)> {
+    pub fn definitions_that_failed_to_load(&self) -> Vec<(&LocatedDefinition<C>, String)> {
         let failure = |(&number, why): (&usize, &String)| {
             let located = &self.file_set.definitions[number];
             let location = self.file_set.format_location(located.file, located.line);
@@ -302,18 +308,22 @@ impl<C> Session<C> {
                 ),
             )
         };
-        self.lock_startup().failed.iter().map(failure).collect()
+        self.lock_startup_findings()
+            .failed
+            .iter()
+            .map(failure)
+            .collect()
     }
 
     /// Locks and returns the record of what the child processes have reported while loading the
     /// learner's code, such as definitions that could not be evaluated.
-    pub fn lock_startup(&self) -> MutexGuard<'_, StartupFindings> {
+    pub fn lock_startup_findings(&self) -> MutexGuard<'_, StartupFindings> {
         self.startup.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Returns the names of all the procedures and variables that the learner's answer can reach
     /// when it runs, including the procedures that build its input, such as `make-leaf`.
-    pub fn names_in_use(&self) -> BTreeSet<String> {
+    pub fn names_reachable_from_answer(&self) -> BTreeSet<String> {
         let mut roots = vec![&*self.convention.name];
         roots.extend(book::CONSTRUCTORS);
         let takes_a_leaf_set =
@@ -324,7 +334,10 @@ impl<C> Session<C> {
 
     /// Builds the instructions for a new child process. Definitions that an earlier child failed to
     /// evaluate are left out.
-    fn child_instructions<'a>(&'a self, request: &'a ChildRequest) -> ChildInstructions<'a, C> {
+    fn build_child_instructions<'a>(
+        &'a self,
+        request: &'a ChildRequest,
+    ) -> ChildInstructions<'a, C> {
         let (
             file_set,
             Procedure {
@@ -333,12 +346,12 @@ impl<C> Session<C> {
                 arity,
             },
         ) = (&*self.file_set, self.procedure);
-        let used = self.names_in_use();
+        let used = self.names_reachable_from_answer();
         let all = file_set.definitions.iter().enumerate();
         ChildInstructions {
             file_set,
             definitions: all
-                .filter(|(number, _)| !self.lock_startup().failed.contains_key(number))
+                .filter(|(number, _)| !self.lock_startup_findings().failed.contains_key(number))
                 .collect(),
             entry: file_set
                 .last_definition(&self.convention.name)
@@ -365,7 +378,7 @@ impl<C> Session<C> {
 
     /// Reads and records what a child process reports until it is ready to run tests. If the child
     /// ends before then, the error says at which stage it ended, and why.
-    fn follow_startup(
+    fn wait_until_child_is_ready(
         &self,
         child: &mut Supervised,
         settings: &Settings,
@@ -376,7 +389,10 @@ impl<C> Session<C> {
 
         let mut stage = StartupStage::CheckingTrees;
         loop {
-            let line = match child.receive(self.deadline_for(&stage, settings)).line {
+            let line = match child
+                .receive(self.startup_stage_time_limit(&stage, settings))
+                .line
+            {
                 Ok(line) => line,
                 Err(stop) => return Err((stage, stop)),
             };
@@ -386,17 +402,18 @@ impl<C> Session<C> {
                 ("evaluating", Ok(number)) => stage = StartupStage::Evaluating(number),
                 ("evaluated", _) => stage = StartupStage::CheckingTrees,
                 ("failed", Ok(number)) => {
-                    self.lock_startup()
+                    self.lock_startup_findings()
                         .failed
                         .insert(number, after_it.to_owned());
                 }
-                ("unbound", _) => self.lock_startup().lacks_doubted_name = true,
+                ("unbound", _) => self.lock_startup_findings().lacks_doubted_name = true,
                 ("agree", _) => {
-                    self.lock_startup().replaced = rest.split(' ').map(str::to_owned).collect();
+                    self.lock_startup_findings().replaced =
+                        rest.split(' ').map(str::to_owned).collect();
                     return Ok(());
                 }
                 _ => {
-                    self.lock_startup().disagreement = Some(rest.to_owned());
+                    self.lock_startup_findings().disagreement = Some(rest.to_owned());
                     return Ok(());
                 }
             }
@@ -405,7 +422,7 @@ impl<C> Session<C> {
 
     /// Returns how long a child process may spend in one `stage` of its startup, such as evaluating
     /// one of the learner's definitions, before it is stopped.
-    fn deadline_for(&self, stage: &StartupStage, settings: &Settings) -> Duration {
+    fn startup_stage_time_limit(&self, stage: &StartupStage, settings: &Settings) -> Duration {
         // The work of starting does not depend on a test's input, so a deadline that is set below
         // the default does not apply to it.
         let deadline = settings.deadline.max(Settings::default().deadline);
@@ -424,12 +441,12 @@ impl<C> Session<C> {
     /// Returns a copy of this runnable answer that is used to record its calls, or each line that
     /// it runs if `has_probes` is true. The copy keeps a separate record of startup problems, so a
     /// problem that tracing causes does not count against the answer.
-    fn for_tracing(&self, has_probes: bool) -> Session<C>
+    fn clone_for_tracing(&self, has_probes: bool) -> Session<C>
     where
         C: Clone,
     {
         Session {
-            startup: Arc::new(Mutex::new(self.lock_startup().clone())),
+            startup: Arc::new(Mutex::new(self.lock_startup_findings().clone())),
             has_probes,
             ..self.clone()
         }
@@ -450,9 +467,9 @@ impl<C> Session<C> {
 
     /// Returns whether a definition is the learner's copy of a procedure that the book gives, such
     /// as `adjoin-set`, and is not itself the answer that is being graded.
-    fn is_copy_of_given(&self, located: &LocatedDefinition<C>) -> bool {
+    fn is_copy_of_book_procedure(&self, located: &LocatedDefinition<C>) -> bool {
         let name = &located.definition.name;
-        book::callees_of_given(name).is_some()
+        book::callees_of_book_procedure(name).is_some()
             && self
                 .answer_definition()
                 .is_none_or(|own| own.definition.name != *name)
@@ -460,7 +477,7 @@ impl<C> Session<C> {
 
     /// Parses a location that a child process has reported as `NUMBER:LINE`. Returns the definition
     /// with the index `NUMBER`, and the line number.
-    fn definition_at(&self, reported: &str) -> Option<(&LocatedDefinition<C>, usize)> {
+    fn parse_reported_location(&self, reported: &str) -> Option<(&LocatedDefinition<C>, usize)> {
         let (number, line) = reported.split_once(':')?;
         Some((
             self.file_set
@@ -475,7 +492,7 @@ impl<C> Session<C> {
     /// that was called, or else only the file.
     fn format_reported_location(&self, reported: &str) -> String {
         let exactly = self
-            .definition_at(reported)
+            .parse_reported_location(reported)
             .map(|(located, line)| (located, line, "in"));
         let roughly = || {
             self.file_set

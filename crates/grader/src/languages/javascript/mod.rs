@@ -38,14 +38,14 @@ impl Interpreted for JavaScript {
     ) -> impl FnMut(&Document) -> Result<OutlineResult<Code>> {
         let mut parser = None;
         move |document| match &mut parser {
-            Some(parser) => Parser::outline_document(parser, document),
+            Some(parser) => Parser::parse_top_level_items(parser, document),
             None => parser
                 .insert(Parser::start(&document.path, settings)?)
-                .outline_document(document),
+                .parse_top_level_items(document),
         }
     }
 
-    fn runtimes(_: &FileSet<Code>, _: &Settings) -> Result<Vec<Box<dyn Runtime<Code>>>> {
+    fn candidate_runtimes(_: &FileSet<Code>, _: &Settings) -> Result<Vec<Box<dyn Runtime<Code>>>> {
         Ok(vec![Box::new(runtime::Node)])
     }
 }

@@ -59,7 +59,7 @@ pub fn write_scripts(scripts: Scripts, folder: &Path) -> Result<()> {
 
 /// Writes the `scripts` to `folder`, and returns a command that runs the first script on Node with
 /// the given `flags`. Returns an error if Node is not installed.
-pub fn command(scripts: Scripts, flags: &[&str], folder: &Path) -> Result<Command> {
+pub fn prepare_node_command(scripts: Scripts, flags: &[&str], folder: &Path) -> Result<Command> {
     let node = find_program(&["node", "nodejs"])
         .ok_or_else(|| Error::Tool(format!("found no Node on the PATH. {NODE_INSTALL_ADVICE}")))?;
     write_scripts(scripts, folder)?;

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::node;
 use crate::languages::files::{self, Document};
 use crate::languages::interpreted::{Form, FormKind, Outline, OutlineResult};
-use crate::languages::start_in_folder_of;
+use crate::languages::set_working_dir_beside_file;
 use crate::{Error, Result, Settings};
 use supervisor::scratch::Scratch;
 use supervisor::{Input, Received, Supervised, spawning};
@@ -58,8 +58,9 @@ impl Parser {
     /// version manager chooses the Node that the learner uses there.
     pub fn start(beside: &Path, settings: &Settings) -> Result<Parser> {
         let scripts = Scratch::new()?;
-        let mut command = node::command(node::PARSER, &["--expose-internals"], scripts.path())?;
-        start_in_folder_of(&mut command, beside);
+        let mut command =
+            node::prepare_node_command(node::PARSER, &["--expose-internals"], scripts.path())?;
+        set_working_dir_beside_file(&mut command, beside);
         let (input, requests) = spawning::pipe().map_err(Error::at(scripts.path()))?;
         Ok(Parser {
             requests,
@@ -72,12 +73,12 @@ impl Parser {
 
     /// Parses `document` into an outline of its definitions and loads. The inner `Err` says why the
     /// file cannot be read. The outer `Err` means that Node failed.
-    pub fn outline_document(&mut self, document: &Document) -> Result<OutlineResult<Code>> {
+    pub fn parse_top_level_items(&mut self, document: &Document) -> Result<OutlineResult<Code>> {
         let blocks = match &document.blocks {
             Ok(blocks) => blocks,
             Err(problem) => return Ok(Err(problem.clone())),
         };
-        let extension = files::extension(&document.path);
+        let extension = files::lowercase_extension(&document.path);
         let mut forms: Vec<Form<Code>> = Vec::new();
         for block in blocks
             .iter()
@@ -91,10 +92,10 @@ impl Parser {
             let request = json!({
              "text": block.text,
              "hasTypes": kind.ends_with("ts") || kind == "typescript",
-             "whyModule": reason_for_es_module(document),
+             "whyModule": why_file_is_es_module(document),
              "isProse": document.is_prose,
             });
-            let found = match self.parse_block(&request)? {
+            let found = match self.parse_code_block(&request)? {
                 Ok(found) => found,
                 Err(problem) => return Ok(Err(problem)),
             };
@@ -133,7 +134,7 @@ impl Parser {
     /// Has Node parse the block of code in `request`, and returns the block's top-level items. If
     /// Node was paused or killed, it is restarted once. The inner `Err` says why the code cannot be
     /// read.
-    fn parse_block(
+    fn parse_code_block(
         &mut self,
         request: &Value,
     ) -> Result<std::result::Result<Vec<ParsedForm>, String>> {
@@ -164,8 +165,8 @@ impl Parser {
 
 /// Returns the reason why Node runs the learner's file as an ES module and not as CommonJS, or
 /// `None` if it does not.
-fn reason_for_es_module(document: &Document) -> Option<String> {
-    match &*files::extension(&document.path) {
+fn why_file_is_es_module(document: &Document) -> Option<String> {
+    match &*files::lowercase_extension(&document.path) {
         extension @ ("mjs" | "mts") => Some(format!("its name ends with .{extension}")),
         "js" | "ts" => {
             let path = std::path::absolute(&document.path).ok()?;

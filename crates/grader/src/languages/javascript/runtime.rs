@@ -23,14 +23,18 @@ impl Runtime<Code> for Node {
         "Node".to_owned()
     }
 
-    fn command(&self, plan: &ChildInstructions<Code>, folder: &Path) -> Result<Command> {
+    fn prepare_child_command(
+        &self,
+        plan: &ChildInstructions<Code>,
+        folder: &Path,
+    ) -> Result<Command> {
         let definitions = plan.definitions.iter().map(|(number, located)| {
             let Code { statement, lines } = &located.definition.code;
             let is_own = located.definition.sort != DefinitionKind::Import;
-            let callees = should_add_probes(plan, &located.definition).then(|| {
-                let callees = plan.callees_with_probes(&located.definition).into_iter();
+            let callees = should_trace_by_line(plan, &located.definition).then(|| {
+                let callees = plan.callees_traced_by_line(&located.definition).into_iter();
                 callees
-                    .filter(|it| should_add_probes(plan, it))
+                    .filter(|it| should_trace_by_line(plan, it))
                     .map(|it| &it.spelling)
                     .collect::<Vec<_>>()
             });
@@ -59,17 +63,17 @@ impl Runtime<Code> for Node {
         });
         fs::write(folder.join("program"), program.to_string()).map_err(Error::at(folder))?;
         if !plan.request.is_traced {
-            return node::command(node::DRIVER, &[], folder);
+            return node::prepare_node_command(node::DRIVER, &[], folder);
         }
         node::write_scripts(node::PROBES, folder)?;
-        node::command(node::DRIVER, &["--expose-internals"], folder)
+        node::prepare_node_command(node::DRIVER, &["--expose-internals"], folder)
     }
 
-    fn undefined_name_in<'m>(&self, message: &'m str) -> Option<&'m str> {
+    fn undefined_name_in_error<'m>(&self, message: &'m str) -> Option<&'m str> {
         Some(message.split_once(" is not defined")?.0).filter(|name| !name.contains(' '))
     }
 
-    fn traits(&self) -> LanguageTraits {
+    fn language_traits(&self) -> LanguageTraits {
         let notation = Notation {
             list: |items| match items {
                 [] => "null".to_owned(),
@@ -89,9 +93,9 @@ impl Runtime<Code> for Node {
 
 /// Returns whether `definition` gets probes, which are added calls that report each step for a
 /// trace. The basic list functions get none, because nearly every line of an answer calls one.
-fn should_add_probes(plan: &ChildInstructions<Code>, definition: &Definition<Code>) -> bool {
+fn should_trace_by_line(plan: &ChildInstructions<Code>, definition: &Definition<Code>) -> bool {
     let name = &*definition.name;
-    plan.should_add_probes_to(definition)
+    plan.should_trace_by_line(definition)
         && !JavaScript::LIST_FUNCTIONS.contains(&name)
         && name != "pair?"
 }

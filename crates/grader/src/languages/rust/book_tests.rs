@@ -29,7 +29,7 @@ impl Workspace {
     /// Runs each exercise's `tests/book.rs`, and adds the result to its report in `reports`, which
     /// are in the order of `EXERCISES`. Only answers that passed or failed are tested, and not
     /// those whose process exceeded a limit or ended early.
-    pub(crate) fn add_test_results(
+    pub(crate) fn add_snapshot_test_results(
         &self,
         reports: &mut [Report],
         settings: &Settings,
@@ -65,15 +65,16 @@ impl Workspace {
         let mut present = exercises.to_vec();
         present.retain(|exercise| self.root.join(exercise.path("tests/book.rs")).exists());
         if present.is_empty() {
-            let missing =
-                |exercise: &&Exercise| outcome_to_check(exercise, Err(NOT_BUILT.to_owned()));
+            let missing = |exercise: &&Exercise| {
+                test_outcome_to_report_check(exercise, Err(NOT_BUILT.to_owned()))
+            };
             return Ok(exercises.iter().map(missing).collect());
         }
         let configuration = Configuration::for_folder(&self.root)?.unwrap_or_default();
         let build_tests = || {
-            let mut command = build_command(&self.root, &present, rebuild);
-            configuration.prepare_for_tests(&mut command);
-            cargo::build(command, settings.progress)
+            let mut command = cargo_command_to_build_tests(&self.root, &present, rebuild);
+            configuration.configure_cargo_for_test_build(&mut command);
+            cargo::run_cargo_build(command, settings.progress)
         };
         let has_failed_elsewhere = |build: &cargo::Build| {
             let built = build.artifacts.iter().filter_map(|it| it.test_executable());
@@ -93,8 +94,8 @@ impl Workspace {
             toolchain: Toolchain::query_compiler(&self.root, configuration)?,
             settings,
         };
-        parallel::map_exercises(exercises, |exercise| {
-            Ok(outcome_to_check(
+        parallel::map_exercises_in_parallel(exercises, |exercise| {
+            Ok(test_outcome_to_report_check(
                 exercise,
                 runner.run_exercise_tests(&build, exercise)?,
             ))
@@ -104,7 +105,7 @@ impl Workspace {
 
 /// Turns the `outcome` of an exercise's `tests/book.rs` into a `Check`: one named item of the
 /// exercise's report, which has either passed or failed.
-fn outcome_to_check(exercise: &Exercise, outcome: Outcome) -> Check {
+fn test_outcome_to_report_check(exercise: &Exercise, outcome: Outcome) -> Check {
     match outcome {
         Ok(count) => {
             let mut check = Check::passed(CHECK_NAME);
@@ -123,8 +124,8 @@ fn outcome_to_check(exercise: &Exercise, outcome: Outcome) -> Check {
 }
 
 /// Returns the Cargo command that builds the tests of `exercises` in the workspace at `root`.
-fn build_command(root: &Path, exercises: &[&Exercise], rebuild: bool) -> Command {
-    let mut command = cargo::command(root, "build");
+fn cargo_command_to_build_tests(root: &Path, exercises: &[&Exercise], rebuild: bool) -> Command {
+    let mut command = cargo::new_cargo_command(root, "build");
     command.args(["--test", "book"]);
     for exercise in exercises {
         command.args(["--package", &exercise.crate_name()]);

@@ -25,8 +25,8 @@ const HOW_TO_GET_A_LINKER: &str = if cfg!(windows) {
 /// Builds the answer into the folder `out`. On success, the report's verdict is `Ungraded`, and it
 /// holds only the compiler's warnings and the files that were read. Otherwise the report has the
 /// compiler's errors.
-pub fn build(plan: &BuildPlan, out: &Path) -> Result<Report> {
-    let attempt = build_with_retry(plan, BuildPurpose::Verdict, out)?;
+pub fn build_answer_and_report_errors(plan: &BuildPlan, out: &Path) -> Result<Report> {
+    let attempt = build_answer_with_retry(plan, BuildPurpose::Verdict, out)?;
     let mut report = match &attempt.errors {
         Some(errors) => {
             if !errors.any_in_learner_files(&plan.rustc.folder, &plan.file) {
@@ -48,7 +48,7 @@ pub fn clippy_warnings(plan: &BuildPlan) -> Result<Vec<Warning>> {
         return Ok(Vec::new());
     };
     let mut warnings =
-        build_once(plan, BuildPurpose::Advice(&clippy), Scratch::new()?.path())?.warnings;
+        build_answer_once(plan, BuildPurpose::Advice(&clippy), Scratch::new()?.path())?.warnings;
     warnings.retain(|warning| {
         warning
             .code
@@ -60,20 +60,20 @@ pub fn clippy_warnings(plan: &BuildPlan) -> Result<Vec<Warning>> {
 
 /// Builds the answer, and builds it once more if it fails with errors that point at no file. A
 /// linker or a compiler can fail once for a reason outside the answer, such as being killed.
-pub fn build_with_retry(
+pub fn build_answer_with_retry(
     plan: &BuildPlan,
     purpose: BuildPurpose,
     out: &Path,
 ) -> Result<BuildAttempt> {
-    let first = build_once(plan, purpose, out)?;
+    let first = build_answer_once(plan, purpose, out)?;
     match &first.errors {
-        Some(errors) if errors.files.is_empty() => build_once(plan, purpose, out),
+        Some(errors) if errors.files.is_empty() => build_answer_once(plan, purpose, out),
         _ => Ok(first),
     }
 }
 
 /// Builds the answer once into the folder `out`, with Cargo or with `rustc` as `plan` says.
-fn build_once(plan: &BuildPlan, purpose: BuildPurpose, out: &Path) -> Result<BuildAttempt> {
+fn build_answer_once(plan: &BuildPlan, purpose: BuildPurpose, out: &Path) -> Result<BuildAttempt> {
     match plan.method {
         BuildMethod::Cargo => project::build_with_cargo(plan, purpose, out),
         BuildMethod::Direct | BuildMethod::OnWorkedSolutions => {
@@ -91,9 +91,11 @@ fn compile_error_report(plan: &BuildPlan, errors: &Errors) -> Report {
         }
         // Only the first error is shown, because the later ones often follow from it.
         first => {
-            let hint = first.and_then(|first| hints::for_error(first, plan));
+            let hint = first.and_then(|first| hints::hint_for_compile_error(first, plan));
             let in_color = match (first, &hint) {
-                (Some(first), Some(hint)) if hint.replaces_help => first.without_help(),
+                (Some(first), Some(hint)) if hint.replaces_help => {
+                    first.render_without_help_section()
+                }
                 (Some(first), _) => first.rendered.trim_end().to_owned(),
                 (None, _) => errors.in_color.trim_end().to_owned(),
             };
@@ -143,7 +145,7 @@ fn ensure_worked_solution_builds(plan: &BuildPlan, out: &Path) -> Result<()> {
         kind: crate::Kind::File,
         ..plan.clone()
     };
-    let Some(errors) = build_once(&worked, BuildPurpose::Verdict, out)?.errors else {
+    let Some(errors) = build_answer_once(&worked, BuildPurpose::Verdict, out)?.errors else {
         return Ok(());
     };
     let mut message = format!(

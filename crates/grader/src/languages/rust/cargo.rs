@@ -65,7 +65,7 @@ enum CargoMessage {
 }
 
 /// Builds the command `cargo VERB`, which runs in `folder` and uses that folder's configuration.
-pub fn command(folder: &Path, verb: &str) -> Command {
+pub fn new_cargo_command(folder: &Path, verb: &str) -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     command
         .current_dir(folder)
@@ -81,7 +81,7 @@ pub fn command(folder: &Path, verb: &str) -> Command {
 /// Builds the command `cargo VERB` for a `project` that the grader has generated. The command runs
 /// in `folder`, so that the learner's Cargo configuration applies.
 pub fn command_for_generated_project(project: &Path, folder: &Path, verb: &str) -> Command {
-    let mut command = command(folder, verb);
+    let mut command = new_cargo_command(folder, verb);
     command
         .arg("--manifest-path")
         .arg(project.join("Cargo.toml"))
@@ -93,7 +93,7 @@ pub fn command_for_generated_project(project: &Path, folder: &Path, verb: &str) 
 /// Updates the `Cargo.lock` of the workspace at `root`. Returns Cargo's error message if that
 /// fails.
 pub fn update_lock_file(root: &Path) -> Option<String> {
-    let mut update = command(root, "update");
+    let mut update = new_cargo_command(root, "update");
     // Retrying a wrong address would delay the grading of the learner's next edit.
     update.arg("--workspace").env("CARGO_NET_RETRY", "0");
     let output = spawning::output(&mut update).ok()?;
@@ -104,7 +104,7 @@ pub fn update_lock_file(root: &Path) -> Option<String> {
 /// outer error means that Cargo could not be run. The inner error means that the workspace is
 /// broken or lacks the package.
 pub fn package_metadata(root: &Path, name: &str) -> Result<std::result::Result<Value, Errors>> {
-    let mut command = command(root, "metadata");
+    let mut command = new_cargo_command(root, "metadata");
     command.args(["--no-deps", "--format-version=1"]);
     let output = spawning::output(&mut command).map_err(cannot_run_cargo_error)?;
     let Ok(workspace) = serde_json::from_slice::<Value>(&output.stdout) else {
@@ -121,7 +121,7 @@ pub fn package_metadata(root: &Path, name: &str) -> Result<std::result::Result<V
 
 /// Runs `command`, which must be a `cargo build`, and collects its output. `progress` is called
 /// with messages that tell the user what Cargo is doing.
-pub fn build(mut command: Command, progress: fn(&str)) -> Result<Build> {
+pub fn run_cargo_build(mut command: Command, progress: fn(&str)) -> Result<Build> {
     let (stderr, stderr_writer) = spawning::pipe().map_err(Error::at("a pipe".as_ref()))?;
     command.args([
         "--keep-going",
@@ -167,7 +167,7 @@ fn read_json_messages(messages: ChildStdout) -> Build {
                 manifest_path,
                 message,
             }) => {
-                build.errors.add(&message);
+                build.errors.add_if_error(&message);
                 (build.warnings)
                     .extend(message.to_warning().map(|warning| (manifest_path, warning)));
             }

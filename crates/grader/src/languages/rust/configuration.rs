@@ -34,7 +34,7 @@ fn main() {
 
 /// Returns the text of each Cargo configuration file and environment variable that may change the
 /// compiler, linker, flags or target in `folder`. For most people the list is empty.
-pub fn relevant_settings(folder: &Path) -> Vec<String> {
+pub fn read_cargo_compiler_settings(folder: &Path) -> Vec<String> {
     let home = env::var_os("CARGO_HOME")
         .map(PathBuf::from)
         .or_else(|| Some(env::home_dir()?.join(".cargo")));
@@ -72,11 +72,11 @@ impl Configuration {
     /// Finds the configuration that Cargo uses in `folder`. Returns `None` if Cargo cannot build
     /// even a build script there.
     pub fn for_folder(folder: &Path) -> Result<Option<Configuration>> {
-        if relevant_settings(folder).is_empty() {
+        if read_cargo_compiler_settings(folder).is_empty() {
             return Ok(Some(Configuration::default()));
         }
         let probe = Scratch::new()?;
-        let manifest = manifest::for_library("probe", "lib.rs") + "[workspace]\n";
+        let manifest = manifest::manifest_for_library("probe", "lib.rs") + "[workspace]\n";
         for (name, text) in [
             ("Cargo.toml", &*manifest),
             ("build.rs", BUILD_SCRIPT),
@@ -85,7 +85,9 @@ impl Configuration {
             fs::write(probe.path().join(name), text).map_err(Error::at(probe.path()))?;
         }
         let command = cargo::command_for_generated_project(probe.path(), folder, "build");
-        let variables = cargo::build(command, |_| {}).unwrap_or_default().variables;
+        let variables = cargo::run_cargo_build(command, |_| {})
+            .unwrap_or_default()
+            .variables;
         let value = |wanted: &str| {
             let found = variables.iter().find(|(name, value)| {
                 name.strip_prefix("ITS_") == Some(wanted) && !value.is_empty()
@@ -137,28 +139,28 @@ impl Configuration {
 
     /// Makes the `cargo` command build for this machine, with panics that can be caught and
     /// reported. `more_flags` are passed to the compiler after the learner's flags.
-    pub fn prepare_for_answer(&self, cargo: &mut Command, more_flags: &[String]) {
-        let own = self.flags_that_allow_warnings();
+    pub fn configure_cargo_for_answer_build(&self, cargo: &mut Command, more_flags: &[String]) {
+        let own = self.flags_with_lint_errors_as_warnings();
         let flags = [&own, more_flags, &["-Cpanic=unwind".to_owned()]].concat();
         cargo
             .args(["--config", "profile.dev.panic='unwind'"])
             .env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
-        self.build_for_this_machine(cargo);
+        self.set_cargo_target_to_host(cargo);
     }
 
     /// Makes Cargo build tests for this machine, and without turning warnings into errors. Other
     /// settings stay as they are, so that the learner's own `cargo test` reuses the build.
-    pub fn prepare_for_tests(&self, cargo: &mut Command) {
-        let flags = self.flags_that_allow_warnings();
+    pub fn configure_cargo_for_test_build(&self, cargo: &mut Command) {
+        let flags = self.flags_with_lint_errors_as_warnings();
         if flags != self.flags {
             cargo.env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
         }
-        self.build_for_this_machine(cargo);
+        self.set_cargo_target_to_host(cargo);
     }
 
     /// Returns the learner's compiler flags, with each flag that denies or forbids a lint changed
     /// to give only a warning.
-    fn flags_that_allow_warnings(&self) -> Vec<String> {
+    fn flags_with_lint_errors_as_warnings(&self) -> Vec<String> {
         let soften = |flag: &String| {
             let levels = [
                 ("-D", "-W"),
@@ -175,7 +177,7 @@ impl Configuration {
         self.flags.iter().map(soften).collect()
     }
 
-    fn build_for_this_machine(&self, cargo: &mut Command) {
+    fn set_cargo_target_to_host(&self, cargo: &mut Command) {
         if self.is_for_another_target {
             cargo.args(["--target", "host-tuple"]);
         }

@@ -79,15 +79,16 @@ impl Diagnostic {
     }
 
     /// Returns the lines of source that the diagnostic points at.
-    pub fn source_lines(&self) -> String {
+    pub fn source_lines_pointed_at(&self) -> String {
         let lines = self.spans.iter().flat_map(|span| &span.text);
         lines.map(|line| line.text.clone() + "\n").collect()
     }
 
     /// Returns the error or warning as rustc prints it, but cut off before its first `help:`
     /// section.
-    pub fn without_help(&self) -> String {
-        let is_help = |line: &&str| self.is_line_of_child(line, |child| child.level == "help");
+    pub fn render_without_help_section(&self) -> String {
+        let is_help =
+            |line: &&str| self.is_start_of_note_or_help(line, |child| child.level == "help");
         let mut lines: Vec<&str> = self
             .rendered
             .lines()
@@ -117,13 +118,13 @@ impl Diagnostic {
         let location = self.primary_span().filter(|_| self.level == "warning")?;
         let headline = text::without_controls(self.message.lines().next()?);
         let summary = format!("{}:{}: {headline}", location.file_name, location.line_start);
-        let rendered = match better_help(self) {
-            Some(help) => format!("{}\nhelp: {help}", self.without_help()),
+        let rendered = match help_for_unused_adjoin_set_result(self) {
+            Some(help) => format!("{}\nhelp: {help}", self.render_without_help_section()),
             None => self.rendered.clone(),
         };
         // rustc's note about `--force-warn` concerns the grader's flags, not the learner's code.
         let is_about_our_flags = |line: &&str| {
-            self.is_line_of_child(line, |child| child.message.contains("--force-warn"))
+            self.is_start_of_note_or_help(line, |child| child.message.contains("--force-warn"))
         };
         let lines: Vec<&str> = rendered
             .lines()
@@ -140,7 +141,7 @@ impl Diagnostic {
 
     /// Returns whether `line`, from rustc's printed form of this error or warning, starts one of
     /// its `note:` or `help:` sections. Only the sections for which `wanted` returns true count.
-    fn is_line_of_child(&self, line: &str, wanted: fn(&Child) -> bool) -> bool {
+    fn is_start_of_note_or_help(&self, line: &str, wanted: fn(&Child) -> bool) -> bool {
         let (line, mut children) = (
             strip_colors(line),
             self.children.iter().filter(|it| wanted(it)),
@@ -166,7 +167,7 @@ impl Errors {
     }
 
     /// Adds `diagnostic` if it is an error, and ignores it otherwise.
-    pub fn add(&mut self, diagnostic: &Diagnostic) {
+    pub fn add_if_error(&mut self, diagnostic: &Diagnostic) {
         if !diagnostic.level.starts_with("error") {
             return;
         }
@@ -215,7 +216,7 @@ pub fn strip_colors(rendered: &str) -> String {
 
 /// Returns better help for the warning that the result of `adjoin_set` is unused. The compiler
 /// suggests `let _ =` there, which would throw the new set away.
-fn better_help(warning: &Diagnostic) -> Option<&'static str> {
+fn help_for_unused_adjoin_set_result(warning: &Diagnostic) -> Option<&'static str> {
     (warning.code() == Some("unused_must_use") && warning.message.contains("adjoin_set`"))
         .then_some("keep the new set: `set = adjoin_set(tree, set)`")
 }

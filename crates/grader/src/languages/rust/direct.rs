@@ -18,7 +18,7 @@ pub fn build_with_rustc(
 ) -> Result<BuildAttempt> {
     let (exercise, rustc, cache) = (plan.exercise, &plan.rustc, &plan.cache);
     let code_tree = support::code_tree_library(rustc, cache)?;
-    let harness = support::cached_library(
+    let harness = support::build_or_reuse_cached_library(
         "harness",
         HARNESS,
         slice::from_ref(&code_tree),
@@ -29,7 +29,8 @@ pub fn build_with_rustc(
         BuildPurpose::Verdict => (vec![code_tree], vec![harness]),
         BuildPurpose::Trace => {
             let uses = [code_tree.clone(), harness.clone()];
-            let traced = support::cached_library("traced", TRACED, &uses, rustc, cache)?;
+            let traced =
+                support::build_or_reuse_cached_library("traced", TRACED, &uses, rustc, cache)?;
             let both = [
                 traced.with_name("code_tree"),
                 code_tree.with_name("untraced"),
@@ -41,16 +42,20 @@ pub fn build_with_rustc(
                 toolchain: toolchain.clone(),
                 ..rustc.clone()
             };
-            return compile_answers(plan, &[code_tree], &linter, &[], out);
+            return compile_answer_and_prerequisites(plan, &[code_tree], &linter, &[], out);
         }
     };
 
     linked.extend_from_slice(&given);
-    linked.extend(exercise.with_needs().map(|each| answer_library(each, out)));
+    linked.extend(
+        exercise
+            .with_needs()
+            .map(|each| library_compiled_from_answer(each, out)),
+    );
     // Line tables let a backtrace find the learner's line where `#[track_caller]` cannot.
     let flags = matches!(purpose, BuildPurpose::Trace).then_some("-Cdebuginfo=line-tables-only");
     let linker = rustc.start_compiling_program(EXECUTABLE_NAME, &linked, flags.as_slice(), out)?;
-    let mut attempt = compile_answers(plan, &given, rustc, flags.as_slice(), out)?;
+    let mut attempt = compile_answer_and_prerequisites(plan, &given, rustc, flags.as_slice(), out)?;
     if attempt.errors.is_none() {
         let glue = glue::generate_main(plan);
         attempt.errors = rustc.finish_compiling_program(linker, &glue)?.err();
@@ -61,7 +66,7 @@ pub fn build_with_rustc(
 /// Compiles each earlier answer that the exercise needs as a library, and then the answer itself
 /// with the compiler `last`. All of them can use the libraries in `given`. Stops at the first
 /// answer that does not compile.
-fn compile_answers(
+fn compile_answer_and_prerequisites(
     plan: &BuildPlan,
     given: &[Library],
     last: &Rustc,
@@ -72,17 +77,20 @@ fn compile_answers(
     for exercise in plan.exercise.with_needs() {
         let mut flags = flags.to_vec();
         let (rustc, file) = if exercise == plan.exercise {
-            flags.extend(starter::flag_to_show_warnings(plan));
+            flags.extend(starter::flag_to_warn_of_unused_variables(plan));
             (last, plan.file_to_compile().to_owned())
         } else {
-            (&plan.rustc, earlier_answer_file(plan, exercise, out)?)
+            (
+                &plan.rustc,
+                prepare_prerequisite_source_file(plan, exercise, out)?,
+            )
         };
         let mut uses = given.to_vec();
         uses.extend(
             exercise
                 .needs
                 .iter()
-                .map(|needed| answer_library(needed, out)),
+                .map(|needed| library_compiled_from_answer(needed, out)),
         );
         let name = exercise.crate_name();
         let compiled = rustc.compile_library(&name, &file, &uses, out, &flags)?;
@@ -101,7 +109,11 @@ fn compile_answers(
 /// Returns the source file for an earlier `exercise` whose code the answer calls. If `plan` uses
 /// this project's own solutions in place of the learner's, the solution is first written into the
 /// folder `out`.
-fn earlier_answer_file(plan: &BuildPlan, exercise: &Exercise, out: &Path) -> Result<PathBuf> {
+fn prepare_prerequisite_source_file(
+    plan: &BuildPlan,
+    exercise: &Exercise,
+    out: &Path,
+) -> Result<PathBuf> {
     if plan.method != BuildMethod::OnWorkedSolutions {
         return Ok(exercise.answer_path().into());
     }
@@ -111,6 +123,6 @@ fn earlier_answer_file(plan: &BuildPlan, exercise: &Exercise, out: &Path) -> Res
 }
 
 /// Returns the name and path of the library that the answer to `exercise` compiles to in `out`.
-fn answer_library(exercise: &Exercise, out: &Path) -> Library {
+fn library_compiled_from_answer(exercise: &Exercise, out: &Path) -> Library {
     Library::in_folder(&exercise.crate_name(), out)
 }

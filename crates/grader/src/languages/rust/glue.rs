@@ -29,8 +29,9 @@ pub fn generate_main(plan: &BuildPlan) -> String {
     let mut arms = String::new();
     for exercise in plan.exercise.with_needs() {
         let name = exercise.crate_name();
-        let declared = course::starter_functions(&name);
-        let optional = starter::optional_function(plan).filter(|_| exercise == plan.exercise);
+        let declared = course::functions_in_starter_file(&name);
+        let optional =
+            starter::function_that_answer_may_omit(plan).filter(|_| exercise == plan.exercise);
         for row in MATCH_ARMS.lines() {
             let words: Vec<_> = row.split_whitespace().collect();
             let (question, function, arm) = (words[0], words[1], words[2..].join(" "));

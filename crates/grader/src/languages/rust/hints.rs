@@ -37,7 +37,7 @@ pub struct Hint {
 }
 
 /// Returns a hint for a compile `error` in the answer, if the error is a known common mistake.
-pub fn for_error(error: &Diagnostic, plan: &BuildPlan) -> Option<Hint> {
+pub fn hint_for_compile_error(error: &Diagnostic, plan: &BuildPlan) -> Option<Hint> {
     let says = |parts: &[&str]| {
         error
             .message_and_labels()
@@ -51,7 +51,7 @@ pub fn for_error(error: &Diagnostic, plan: &BuildPlan) -> Option<Hint> {
     };
     let text = match error.code()? {
         "E0382"
-            if error.source_lines().contains("adjoin_set(")
+            if error.source_lines_pointed_at().contains("adjoin_set(")
                 && says(&["value moved here"])
                 && discards_adjoin_set_result(error) =>
         {
@@ -83,10 +83,10 @@ pub fn for_error(error: &Diagnostic, plan: &BuildPlan) -> Option<Hint> {
              index of its tree."
                 .to_owned()
         }
-        "E0599" | "E0609" | "E0616" => suggest_function_for_member(error)?,
+        "E0599" | "E0609" | "E0616" => hint_for_unknown_tree_member(error)?,
         // The compiler would suggest changing the callers to fit the new signature.
         _ => {
-            return changed_signature_hint(plan).map(|text| Hint {
+            return hint_for_changed_signature(plan).map(|text| Hint {
                 text,
                 replaces_help: true,
             });
@@ -100,7 +100,7 @@ pub fn for_error(error: &Diagnostic, plan: &BuildPlan) -> Option<Hint> {
 
 /// Returns whether the code that `error` points at calls `adjoin_set` and discards the result.
 fn discards_adjoin_set_result(error: &Diagnostic) -> bool {
-    let lines = error.source_lines();
+    let lines = error.source_lines_pointed_at();
     let mut starts = lines
         .lines()
         .map(|line| line.trim_start().trim_start_matches("let _ = "));
@@ -109,7 +109,7 @@ fn discards_adjoin_set_result(error: &Diagnostic) -> bool {
 
 /// Returns a hint to call a function, such as `weight(&tree)`, if `error` is about a method or
 /// field of a tree that does not exist or is private.
-fn suggest_function_for_member(error: &Diagnostic) -> Option<String> {
+fn hint_for_unknown_tree_member(error: &Diagnostic) -> Option<String> {
     let mut quoted = error.message.split('`').skip(1).step_by(2);
     let (member, owner) = (quoted.next()?, quoted.next()?);
     let is_ours = ["Tree", "Leaf", "Branch"]
@@ -125,9 +125,9 @@ fn suggest_function_for_member(error: &Diagnostic) -> Option<String> {
 
 /// Returns a hint if one of the learner's functions differs from its declaration in the file that
 /// the learner began from, in its number of parameters or in the name of its return type.
-fn changed_signature_hint(plan: &BuildPlan) -> Option<String> {
+fn hint_for_changed_signature(plan: &BuildPlan) -> Option<String> {
     let (text, expected) = (
-        plan.read_answer(),
+        plan.read_answer_source(),
         course::signatures(&plan.exercise.crate_name()),
     );
     run_with_large_stack(|| {

@@ -6,14 +6,14 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 /// Returns the manifest of a library package called `name`, whose source is `file`.
-pub fn for_library(name: &str, file: &str) -> String {
+pub fn manifest_for_library(name: &str, file: &str) -> String {
     let package = [("name", &json!(name)), ("edition", &json!("2024"))];
     toml_table("package", &package) + &toml_table("lib", &[("path", &json!(file))])
 }
 
 /// Returns a `[dependencies.NAME]` table for the manifest in the folder `from`. The table refers to
 /// the `package` in the folder `to`, which the code calls `name`.
-pub fn path_dependency(name: &str, package: &str, from: &Path, to: &Path) -> String {
+pub fn path_dependency_toml_table(name: &str, package: &str, from: &Path, to: &Path) -> String {
     let shared = from.iter().zip(to).take_while(|(a, b)| a == b).count();
     let up = from.iter().skip(shared).map(|_| "..".into());
     let down = to.iter().skip(shared).map(|part| part.to_string_lossy());
@@ -31,7 +31,7 @@ pub fn path_dependency(name: &str, package: &str, from: &Path, to: &Path) -> Str
 /// Returns the manifest for a copy of `package`, which is a description from `cargo metadata`. The
 /// copy's library is compiled from `file`. It has no dev-dependencies, and no dependency that is
 /// named `left_out`.
-pub fn for_package_copy(package: &Value, file: &Path, left_out: &str) -> String {
+pub fn manifest_for_package_copy(package: &Value, file: &Path, left_out: &str) -> String {
     let build_script = array_or_empty(&package["targets"])
         .iter()
         .find(|target| target["kind"][0] == "custom-build")
@@ -50,7 +50,7 @@ pub fn for_package_copy(package: &Value, file: &Path, left_out: &str) -> String 
     }
     for dependency in array_or_empty(&package["dependencies"]) {
         if dependency["kind"] != "dev" && dependency["name"] != left_out {
-            text += &dependency_table(dependency);
+            text += &dependency_to_toml_table(dependency);
         }
     }
     text
@@ -58,7 +58,7 @@ pub fn for_package_copy(package: &Value, file: &Path, left_out: &str) -> String 
 
 /// Converts a `dependency` from `cargo metadata` back into the table that declares it in a
 /// manifest.
-fn dependency_table(dependency: &Value) -> String {
+fn dependency_to_toml_table(dependency: &Value) -> String {
     let (name, package) = match &dependency["rename"] {
         Value::Null => (&dependency["name"], &Value::Null),
         rename => (rename, &dependency["name"]),
@@ -118,7 +118,7 @@ mod tests {
             "uses_default_features": false, "features": ["a\"b"],
         });
         assert_eq!(
-            dependency_table(&described),
+            dependency_to_toml_table(&described),
             r#"[dependencies."far"]
 git = "https://example.org/far"
 branch = "next"

@@ -56,7 +56,7 @@ impl Language for Rust {
     ) -> Vec<Vec<&'static Exercise>> {
         documents
             .iter()
-            .map(|document| outline::exercises_answered(document))
+            .map(|document| outline::exercises_answered_in_document(document))
             .collect()
     }
 
@@ -64,14 +64,14 @@ impl Language for Rust {
         let Graded {
             report: built,
             program,
-        } = compile(job)?;
+        } = compile_answer_without_grading(job)?;
         let Some(program) = program else {
             return Ok(built.into());
         };
         let mut report = job.exercise.grade(&*program, job.settings)?;
         for check in &mut report.checks {
             if check.misconception.as_deref() == Some(GIVEN_HAS_CHANGED) {
-                check.message += &starter::restore_instructions(job.exercise);
+                check.message += &starter::how_to_restore_supplied_functions(job.exercise);
             }
         }
         if matches!(report.verdict, Verdict::Pass | Verdict::Fail) {
@@ -82,8 +82,8 @@ impl Language for Rust {
         Ok(Graded { report, program })
     }
 
-    fn load_without_checking(&self, job: &Job) -> Result<Option<Graded>> {
-        compile(job).map(Some)
+    fn load_answer_without_grading(&self, job: &Job) -> Result<Option<Graded>> {
+        compile_answer_without_grading(job).map(Some)
     }
 
     fn lint(&self, job: &Job) -> Result<Vec<Warning>> {
@@ -92,6 +92,6 @@ impl Language for Rust {
 }
 
 /// Compiles the answer in `job` into a program, without running any checks.
-fn compile(job: &Job) -> Result<Graded> {
-    program::Executable::build(BuildPlan::new(job)?)
+fn compile_answer_without_grading(job: &Job) -> Result<Graded> {
+    program::Executable::compile_answer(BuildPlan::new(job)?)
 }

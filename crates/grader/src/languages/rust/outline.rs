@@ -15,7 +15,7 @@ const STACK_BYTES: usize = 64 << 20;
 
 /// Returns each exercise for which `document` defines, at its top level, one of the functions that
 /// the exercise asks for.
-pub fn exercises_answered(document: &Document) -> Vec<&'static Exercise> {
+pub fn exercises_answered_in_document(document: &Document) -> Vec<&'static Exercise> {
     let text = document
         .blocks
         .iter()
@@ -25,7 +25,7 @@ pub fn exercises_answered(document: &Document) -> Vec<&'static Exercise> {
     let is_answered = |exercise: &&Exercise| {
         // Unrelated programs may define a `decode` too, but they do not mention a `Tree`.
         let is_about_trees = exercise.procedure.is_none() || text.contains("Tree");
-        let mut names = course::functions_to_write(&exercise.crate_name()).into_iter();
+        let mut names = course::functions_learner_must_write(&exercise.crate_name()).into_iter();
         is_about_trees && names.any(|name| text.contains(name) && defines_function(text, name))
     };
     EXERCISES.iter().copied().filter(is_answered).collect()
@@ -45,7 +45,7 @@ fn defines_function(text: &str, name: &str) -> bool {
 
 /// Returns whether `text` has a private function with the same declaration as `given`, ignoring
 /// whitespace and trailing commas.
-pub fn has_a_private_copy(text: &str, given: &Item) -> bool {
+pub fn has_private_copy_of_function(text: &str, given: &Item) -> bool {
     let without_layout = |item: &Item| {
         item.declaration
             .split_whitespace()
@@ -59,7 +59,7 @@ pub fn has_a_private_copy(text: &str, given: &Item) -> bool {
 
 /// Returns whether the learner's source `text` has no `todo!()` left, but still has the
 /// `#![allow(…)]` line from `starter`, the file that the learner began from.
-pub fn needlessly_hides_warnings(text: &str, starter: &str) -> bool {
+pub fn has_leftover_allow_attribute(text: &str, starter: &str) -> bool {
     let answer = || {
         let [own, starters] = [text, starter].map(|source| {
             let leading = |input: ParseStream| {
@@ -76,7 +76,7 @@ pub fn needlessly_hides_warnings(text: &str, starter: &str) -> bool {
             .any(|it| it.path().is_ident("allow") && own.contains(it));
         Some(
             is_kept
-                && !rust::names_in(text)
+                && !rust::find_identifiers_and_keywords(text)
                     .iter()
                     .any(|it| it.is_a_macro && it.name == "todo"),
         )

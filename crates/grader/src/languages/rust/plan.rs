@@ -87,7 +87,7 @@ impl BuildPlan {
     }
 
     /// Reads the answer's source file. Returns an empty string if the file cannot be read.
-    pub fn read_answer(&self) -> String {
+    pub fn read_answer_source(&self) -> String {
         std::fs::read_to_string(self.rustc.folder.join(&self.file)).unwrap_or_default()
     }
 }

@@ -35,9 +35,9 @@ pub struct Executable {
 impl Executable {
     /// Builds the answer that `plan` describes. The result holds either the program, or a report
     /// with the compiler's errors.
-    pub fn build(plan: BuildPlan) -> Result<Graded> {
+    pub fn compile_answer(plan: BuildPlan) -> Result<Graded> {
         let folder = Scratch::new()?;
-        let report = build::build(&plan, folder.path())?;
+        let report = build::build_answer_and_report_errors(&plan, folder.path())?;
         let sources = report.sources.clone();
         let program = (report.verdict == Verdict::Ungraded).then(|| {
             Box::new(Executable {
@@ -51,7 +51,7 @@ impl Executable {
 
     /// Wraps the executable in `folder`, which is this answer rebuilt with tracing, as a runnable
     /// `Program`. `attempt` is the result of that build, and lists the source files that it read.
-    fn traced_program(&self, folder: Scratch, attempt: BuildAttempt) -> Box<dyn Program> {
+    fn wrap_traced_executable(&self, folder: Scratch, attempt: BuildAttempt) -> Box<dyn Program> {
         let mut sources = attempt.files_read;
         sources.retain(|file| !file.ends_with(INSTRUMENTED_FILE));
         sources.push(self.plan.file.clone());
@@ -65,7 +65,7 @@ impl Executable {
 
     /// Returns the command that runs the compiled answer on the file of test inputs that `request`
     /// names.
-    fn run_command(&self, request: &ChildRequest) -> Command {
+    fn command_to_run_answer(&self, request: &ChildRequest) -> Command {
         let folder = self.folder.path();
         let mut command =
             Command::new(folder.join(format!("{EXECUTABLE_NAME}{}", env::consts::EXE_SUFFIX)));
@@ -83,17 +83,18 @@ impl Program for Executable {
     /// as `left_branch`, report each call. Returns `None` if the answer does not compile that way.
     fn traced(&self) -> Result<Option<Box<dyn Program + '_>>> {
         let folder = Scratch::new()?;
-        let attempt = build::build_with_retry(&self.plan, BuildPurpose::Trace, folder.path())?;
+        let attempt =
+            build::build_answer_with_retry(&self.plan, BuildPurpose::Trace, folder.path())?;
         Ok(attempt
             .errors
             .is_none()
-            .then(|| self.traced_program(folder, attempt)))
+            .then(|| self.wrap_traced_executable(folder, attempt)))
     }
 
     /// Compiles a copy of the answer with added tracing code, which reports each statement,
     /// condition and call as it runs. Tracing code that causes compile errors is dropped. Returns
     /// `None` if no such copy compiles.
-    fn traced_by_line(&self) -> Result<Option<Box<dyn Program + '_>>> {
+    fn with_line_tracing(&self) -> Result<Option<Box<dyn Program + '_>>> {
         let original = self.plan.rustc.folder.join(&self.plan.file);
         let original = std::path::absolute(&original).map_err(Error::at(&original))?;
         let text = fs::read_to_string(&original).unwrap_or_default();
@@ -102,31 +103,32 @@ impl Program for Executable {
         plan.instrumented = Some(folder.path().join(INSTRUMENTED_FILE));
         for _ in 0..MOST_BUILDS_WITH_PROBES {
             let Some(copy) =
-                instrument::add_probes(&text, &original.with_file_name(""), &rejections)
+                instrument::insert_tracing_code(&text, &original.with_file_name(""), &rejections)
             else {
                 break;
             };
             fs::write(plan.file_to_compile(), copy).map_err(Error::at(folder.path()))?;
-            let attempt = build::build_with_retry(&plan, BuildPurpose::Trace, folder.path())?;
+            let attempt =
+                build::build_answer_with_retry(&plan, BuildPurpose::Trace, folder.path())?;
             match attempt
                 .errors
                 .as_ref()
                 .map(|errors| errors.line_numbers_in_file(INSTRUMENTED_FILE))
             {
-                None => return Ok(Some(self.traced_program(folder, attempt))),
+                None => return Ok(Some(self.wrap_traced_executable(folder, attempt))),
                 Some(lines) if lines.is_empty() => break,
-                Some(lines) => rejections.add(lines),
+                Some(lines) => rejections.count_compile_failure_on_lines(lines),
             }
         }
         Ok(None)
     }
 
     fn locate(&self, _: &str, frames: &str) -> Option<SourceLine> {
-        self.locate_step(frames)
+        self.source_line_of_traced_step(frames)
     }
 
     /// Returns the line of the innermost stack frame in `frames` that is in a learner's file.
-    fn locate_step(&self, frames: &str) -> Option<SourceLine> {
+    fn source_line_of_traced_step(&self, frames: &str) -> Option<SourceLine> {
         let root = &self.plan.rustc.folder;
         let sources = self
             .sources
@@ -154,7 +156,7 @@ impl Program for Executable {
         if let Err(RunFailure::Panic { location, .. }) = &mut reply
             && location.contains(FRAME_SEPARATOR)
         {
-            let line = self.locate_step(location);
+            let line = self.source_line_of_traced_step(location);
             *location = line.map_or(String::new(), |line| {
                 format!("{}:{}", line.file, line.number)
             });
@@ -165,7 +167,7 @@ impl Program for Executable {
     fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {
         match failure {
             RunFailure::Panic { message, .. } => Some(
-                crashes::find_by_message(Rust.syntax().name, message)?
+                crashes::find_known_crash_by_message(Rust.syntax().name, message)?
                     .cause
                     .clone(),
             ),
@@ -179,8 +181,11 @@ impl Program for Executable {
         let mut failure = String::new();
         // A child that is killed while it starts gets a second try.
         for _ in 0..2 {
-            let mut child =
-                Supervised::spawn(self.run_command(request), Input::Monitored, request.marker)?;
+            let mut child = Supervised::spawn(
+                self.command_to_run_answer(request),
+                Input::Monitored,
+                request.marker,
+            )?;
             let received = child.receive(settings.setup_deadline());
             let Err(stop) = received.line else {
                 return Ok(child);

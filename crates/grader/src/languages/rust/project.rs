@@ -66,7 +66,8 @@ pub fn build_with_cargo(
     project.write_project_files(&own)?;
     project.is_offline = problem.is_some();
     project.clean_answer_crates();
-    let mut build = cargo::build(project.cargo_command("build"), plan.rustc.settings.progress)?;
+    let mut build =
+        cargo::run_cargo_build(project.cargo_command("build"), plan.rustc.settings.progress)?;
     // If nothing was built, prefer the error from updating the lock file. That error is about the
     // learner's files, and does not mention the generated project.
     if let Some(problem) = problem.filter(|_| build.artifacts.is_empty()) {
@@ -90,17 +91,24 @@ impl Project<'_> {
     /// answer. `own` is the folder of the answer's package, on which that project depends.
     fn write_project_files(&self, own: &Path) -> Result<()> {
         let (exercise, here) = (self.plan.exercise, &self.folder);
-        let ours =
-            |from: &Path, name: &str| manifest::path_dependency(name, name, from, &here.join(name));
+        let ours = |from: &Path, name: &str| {
+            manifest::path_dependency_toml_table(name, name, from, &here.join(name))
+        };
         let theirs = |from: &Path, name: &str| {
-            manifest::path_dependency(name, name, from, &self.root.join("crates").join(name))
+            manifest::path_dependency_toml_table(
+                name,
+                name,
+                from,
+                &self.root.join("crates").join(name),
+            )
         };
         for (name, files, uses) in [
             ("harness", support::HARNESS, None),
             ("traced", support::TRACED, Some("harness")),
         ] {
             let from = here.join(name);
-            let mut text = manifest::for_library(name, "lib.rs") + &theirs(&from, "code-tree");
+            let mut text =
+                manifest::manifest_for_library(name, "lib.rs") + &theirs(&from, "code-tree");
             text.extend(uses.map(|used| ours(&from, used)));
             self.write_if_changed(format!("{name}/Cargo.toml"), text)?;
             for (file, text) in files {
@@ -115,7 +123,7 @@ impl Project<'_> {
              [[bin]]\nname = \"{EXECUTABLE_NAME}\"\npath = \"glue/{name}.rs\"\n"
         );
         text += &ours(here, "harness");
-        text += &manifest::path_dependency(&name, &name, here, own);
+        text += &manifest::path_dependency_toml_table(&name, &name, here, own);
         for needed in exercise.needs {
             text += &theirs(here, &needed.crate_name());
         }
@@ -123,7 +131,7 @@ impl Project<'_> {
 
         let flags = [&*self.plan.rustc.width_flag()]
             .into_iter()
-            .chain(starter::flag_to_show_warnings(self.plan))
+            .chain(starter::flag_to_warn_of_unused_variables(self.plan))
             .collect::<Vec<_>>()
             .join("\n");
         self.write_if_changed("flags", flags)?;
@@ -154,15 +162,15 @@ impl Project<'_> {
             }
         }
         let text = if let BuildPurpose::Trace = self.purpose {
-            manifest::for_package_copy(package, &file, "code-tree")
-                + &manifest::path_dependency(
+            manifest::manifest_for_package_copy(package, &file, "code-tree")
+                + &manifest::path_dependency_toml_table(
                     "code_tree",
                     "traced",
                     &shadow,
                     &self.folder.join("traced"),
                 )
         } else {
-            manifest::for_package_copy(package, &file, "")
+            manifest::manifest_for_package_copy(package, &file, "")
         };
         self.write_if_changed("shadow/Cargo.toml", text)?;
         Ok(shadow)
@@ -208,7 +216,7 @@ impl Project<'_> {
             format!("--remap-path-prefix=glue={}", rustc::GENERATED_SOURCE),
         ];
         let configuration = &self.plan.rustc.toolchain.configuration;
-        configuration.prepare_for_answer(&mut command, &shown_as);
+        configuration.configure_cargo_for_answer_build(&mut command, &shown_as);
         command
     }
 
@@ -237,7 +245,10 @@ impl Project<'_> {
             fs::copy(program, &copy).map_err(Error::at(&copy))?;
             attempt.add_sources_from_dep_info(&program.with_extension("d"));
         } else if build.errors.any_in_path("harness") {
-            return Err(support::support_crate_error("harness", &build.errors));
+            return Err(support::error_for_broken_grader_crate(
+                "harness",
+                &build.errors,
+            ));
         } else {
             let errors = build.into_errors();
             (attempt.files_read).extend(errors.files.iter().map(PathBuf::from));

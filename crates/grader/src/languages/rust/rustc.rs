@@ -53,7 +53,7 @@ impl Rustc {
         out: &Path,
     ) -> Result<PendingCompile> {
         // Linking the standard library statically would take longer than the rest of the build.
-        let mut command = self.base_command(name, libraries, out, flags);
+        let mut command = self.command_with_common_flags(name, libraries, out, flags);
         command.args(["-Cprefer-dynamic", "--cap-lints=allow"]);
         if !self.toolchain.is_unwrapped_compiler() {
             return Ok(PendingCompile::ForAFile(command, out.join("main.rs")));
@@ -94,7 +94,7 @@ impl Rustc {
 
     /// Builds the `rustc` command that compiles the crate `name` into `out`, without its source
     /// file.
-    fn base_command(
+    fn command_with_common_flags(
         &self,
         name: &str,
         libraries: &[Library],
@@ -145,7 +145,7 @@ impl Rustc {
                     let Ok(said) = serde_json::from_str::<Diagnostic>(&format!("{{{line}")) else {
                         continue;
                     };
-                    errors.add(&said);
+                    errors.add_if_error(&said);
                     warnings.extend(said.to_warning());
                 }
                 Err(Stop::Exit(Some(0))) => return Ok(warnings),
@@ -170,7 +170,7 @@ impl Rustc {
         flags: &[&str],
     ) -> Result<Compiled> {
         let flags = [flags, &["--crate-type=rlib", "--emit=link,dep-info"]].concat();
-        let mut command = self.base_command(name, libraries, out, &flags);
+        let mut command = self.command_with_common_flags(name, libraries, out, &flags);
         set_cargo_env_vars(&mut command, name, &self.package_folder(name, source));
         // A file name that starts with `-` gets the prefix `./`. Passing `--` before it would not
         // work, because Clippy adds more flags at the end.

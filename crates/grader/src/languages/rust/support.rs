@@ -31,12 +31,12 @@ pub const TRACED: &[(&str, &str)] = &[(
 /// the copy inside this program, not the learner's copy.
 pub fn code_tree_library(rustc: &Rustc, cache: &Path) -> Result<Library> {
     let files: Vec<_> = course::files_under("crates/code-tree/src/").collect();
-    cached_library("code_tree", &files, &[], rustc, cache)
+    build_or_reuse_cached_library("code_tree", &files, &[], rustc, cache)
 }
 
 /// Returns the compiled library `name` from `cache`. If it is missing or damaged, it is first built
 /// from `files` (names and texts), with `uses` as its dependencies.
-pub fn cached_library(
+pub fn build_or_reuse_cached_library(
     name: &str,
     files: &[(&str, &str)],
     uses: &[Library],
@@ -47,7 +47,7 @@ pub fn cached_library(
         .iter()
         .map(|library| modified_time_and_size(&library.rlib))
         .collect();
-    let key = hash((files, used, rustc.toolchain.identity()));
+    let key = hash((files, used, rustc.toolchain.identity_hash()));
     let folder = cache.join(format!("{name}-{key:016x}"));
     let library = Library::in_folder(name, &folder);
     let checksum = folder.join("checksum");
@@ -79,7 +79,7 @@ pub fn cached_library(
             (scratch::ensure_room(&folder)
                 .map_err(Error::at(&folder))
                 .err())
-            .unwrap_or(support_crate_error(name, &errors))
+            .unwrap_or(error_for_broken_grader_crate(name, &errors))
         })?;
     fs::write(&checksum, current()).map_err(Error::at(&checksum))?;
     Ok(library)
@@ -103,7 +103,7 @@ pub fn lock_folder(folder: &Path) -> Result<(File, Option<MutexGuard<'static, ()
 
 /// Returns the error to report when `name`, one of the grader's own crates that are linked to an
 /// answer (such as `code_tree` or `harness`), does not compile.
-pub fn support_crate_error(name: &str, errors: &Errors) -> Error {
+pub fn error_for_broken_grader_crate(name: &str, errors: &Errors) -> Error {
     Error::Tool(format!(
         "the grader's own {name} does not compile. Update Rust, or run `start` to restore \
          crates/code-tree.\n\n{}",

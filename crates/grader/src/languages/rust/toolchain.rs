@@ -27,7 +27,10 @@ pub struct Toolchain {
 impl Toolchain {
     /// Returns the toolchain that Cargo would use in `folder`. The result is kept in `cache`.
     pub fn find(folder: &Path, cache: &Path) -> Result<Toolchain> {
-        let memo = cache.join(format!("toolchain-{:016x}.json", cache_key(folder)));
+        let memo = cache.join(format!(
+            "toolchain-{:016x}.json",
+            toolchain_cache_key(folder)
+        ));
         let known = fs::read(&memo)
             .ok()
             .and_then(|json| serde_json::from_slice(&json).ok());
@@ -83,7 +86,7 @@ impl Toolchain {
     }
 
     /// Returns a hash that changes when the compiler is replaced or its configuration changes.
-    pub fn identity(&self) -> u64 {
+    pub fn identity_hash(&self) -> u64 {
         let files = [&self.rustc, &self.library_folder];
         hash((
             files,
@@ -130,7 +133,7 @@ impl Toolchain {
 }
 
 /// Returns a hash of the settings, variables and files that decide which compiler `folder` uses.
-fn cache_key(folder: &Path) -> u64 {
+fn toolchain_cache_key(folder: &Path) -> u64 {
     let variables = ["PATH", "RUSTC", "RUSTUP_TOOLCHAIN", "RUSTUP_HOME"].map(env::var_os);
     let rustup = env::var_os("RUSTUP_HOME")
         .map(PathBuf::from)
@@ -143,7 +146,7 @@ fn cache_key(folder: &Path) -> u64 {
         .chain(find_program(&["rustc"]))
         .chain(env::var_os("RUSTC").map(PathBuf::from));
     hash((
-        configuration::relevant_settings(folder),
+        configuration::read_cargo_compiler_settings(folder),
         folder,
         variables,
         files

@@ -35,19 +35,19 @@ impl Workspace {
     ) -> Workspace {
         Workspace {
             needs_cargo: Some(Arc::new(needs_cargo)),
-            ..Workspace::with_worked_solutions(root)
+            ..Workspace::stand_in_using_worked_solutions(root)
         }
     }
 
     /// Returns whether `file` has the extension of a Rust source file, `.rs`.
     pub fn builds(file: &Path) -> bool {
-        files::extension(file) == "rs"
+        files::lowercase_extension(file) == "rs"
     }
 
     /// Creates a stand-in workspace for a learner's file that is in no Cargo workspace. If the file
     /// calls earlier exercises, it gets this project's own solutions to them. Relative paths start
     /// from `root`.
-    pub(crate) fn with_worked_solutions(root: &Path) -> Workspace {
+    pub(crate) fn stand_in_using_worked_solutions(root: &Path) -> Workspace {
         Workspace {
             root: root.to_owned(),
             needs_cargo: None,
@@ -82,13 +82,13 @@ impl Workspace {
         }
     }
 
-    pub(crate) fn forget_toolchain(&mut self) {
+    pub(crate) fn clear_cached_toolchain(&mut self) {
         self.toolchain = Arc::default();
     }
 
     /// Returns the files that the build of the answer to `exercise` may read, as far as they are
     /// known before the build. Their paths are relative to the root, and some may not exist.
-    pub(crate) fn build_input_files(&self, exercise: &Exercise) -> Vec<PathBuf> {
+    pub(crate) fn files_that_build_may_read(&self, exercise: &Exercise) -> Vec<PathBuf> {
         if !self.has_exercise_crates() {
             return Vec::new();
         }

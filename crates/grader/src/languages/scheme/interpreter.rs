@@ -20,7 +20,7 @@ pub enum Interpreter {
 }
 
 /// The file name of the driver script, which loads and calls the learner's code. The command from
-/// [`Interpreter::command`] runs this file.
+/// [`Interpreter::command_to_run_driver_script`] runs this file.
 pub const DRIVER_FILE_NAME: &str = "driver.scm";
 
 impl Interpreter {
@@ -29,7 +29,7 @@ impl Interpreter {
 
     /// Returns the installed interpreters, or only `chosen` if that is given. If none of the wanted
     /// interpreters is installed, the error says how to install one.
-    pub(crate) fn available(chosen: Option<Interpreter>) -> Result<Vec<Interpreter>> {
+    pub(crate) fn find_installed(chosen: Option<Interpreter>) -> Result<Vec<Interpreter>> {
         let wanted = chosen.map_or(Self::ALL.into(), |one| vec![one]);
         let installed: Vec<_> = wanted
             .iter()
@@ -50,7 +50,7 @@ impl Interpreter {
 
     /// Returns the command that starts this interpreter on the grader's script `driver.scm` in
     /// `folder`. That script loads and calls the learner's code.
-    pub(super) fn command(self, folder: &Path) -> Command {
+    pub(super) fn command_to_run_driver_script(self, folder: &Path) -> Command {
         let mut command = Command::new(
             self.find_executable()
                 .unwrap_or_else(|| self.package_name().into()),
@@ -75,7 +75,7 @@ impl Interpreter {
 
     /// Returns the text of the Scheme script that loads and calls the learner's code: the part that
     /// is specific to this interpreter, followed by the part that all interpreters share.
-    pub(super) fn driver_script(self) -> String {
+    pub(super) fn driver_script_source(self) -> String {
         let host = match self {
             Self::Guile => include_str!("lisp/guile.scm"),
             Self::Mit => include_str!("lisp/mit.scm"),

@@ -27,7 +27,7 @@ impl Interpreted for Scheme {
         name: "Scheme",
         extensions: &["scm", "rkt", "ss", "sch", "scheme", "sls", "lsp"],
         layout: Layout::AsInTheBook {
-            recognises: |code| text::starts_of_forms(code).next().is_some(),
+            recognises: |code| text::find_form_start_offsets(code).next().is_some(),
         },
         spell: str::to_owned,
         call: |name, arguments| format!("({name} {})", arguments.join(" ")),
@@ -39,14 +39,14 @@ impl Interpreted for Scheme {
     const LIST_FUNCTIONS: &[&str] = &[];
 
     fn document_parser(_: &Settings) -> impl FnMut(&Document) -> Result<OutlineResult<Datum>> {
-        |document| Ok(outline::outline_document(document))
+        |document| Ok(outline::parse_top_level_items(document))
     }
 
-    fn runtimes(
+    fn candidate_runtimes(
         file_set: &FileSet<Datum>,
         settings: &Settings,
     ) -> Result<Vec<Box<dyn Runtime<Datum>>>> {
-        runtime::runtimes_for(
+        runtime::candidate_scheme_runtimes(
             file_set,
             settings.interpreter.and_then(Interpreter::from_name),
         )

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use reader::{Datum, Kind, Problem};
 
-use super::rewrite::defines_a_variable;
+use super::rewrite::is_variable_definition_keyword;
 use super::{brackets, text};
 use crate::languages::files::Document;
 use crate::languages::interpreted::{
@@ -23,12 +23,12 @@ const PREDEFINED: &str = "cons car cdr cadr cddr caddr list list-ref length appe
 
 /// Parses a Scheme file into an outline of its definitions and loads, or returns the reason why the
 /// file cannot be read.
-pub fn outline_document(document: &Document) -> OutlineResult<Datum> {
+pub fn parse_top_level_items(document: &Document) -> OutlineResult<Datum> {
     let mut forms = Vec::new();
     for text::TopLevelForm { block, line, form } in text::top_level_forms(document)? {
         let mut add = |line, role| forms.push(Form { line, block, role });
         match form {
-            Ok(datum) => classify_form(&datum, &mut add),
+            Ok(datum) => classify_top_level_form(&datum, &mut add),
             Err(mistake) if matches!(mistake.problem, Problem::Surplus(_)) => {
                 add(line, Role::Surplus(mistake.problem.to_string()))
             }
@@ -50,27 +50,35 @@ pub fn outline_document(document: &Document) -> OutlineResult<Datum> {
 /// Classifies a top-level form as a definition, an import, a load or a statement, and passes each
 /// result to `add_at` with its line number. The forms inside a `begin` or a module are classified
 /// one by one.
-fn classify_form(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
+fn classify_top_level_form(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
     let (Some(keyword), Some([_, rest @ ..])) = (datum.head(), datum.list()) else {
         return;
     };
     let keyword = keyword.to_lowercase();
     let roles = match &*keyword {
         "begin" | "module" | "#%module-begin" | "library" | "define-library" => {
-            return rest.iter().for_each(|inner| classify_form(inner, add_at));
+            return rest
+                .iter()
+                .for_each(|inner| classify_top_level_form(inner, add_at));
         }
-        _ if defines_a_variable(&keyword) => named_definition(datum, rest)
+        _ if is_variable_definition_keyword(&keyword) => parse_define_form(datum, rest)
             .into_iter()
             .collect::<Vec<_>>(),
         "define-syntax" | "define-syntax-rule" | "define-macro" | "defmacro"
         | "define-record-type" | "define-structure" | "define-struct" | "struct" => {
-            vec![unnamed_definition(DefinitionKind::Syntax, datum.clone())]
+            vec![make_unnamed_definition(
+                DefinitionKind::Syntax,
+                datum.clone(),
+            )]
         }
         "define-values" | "match-define" => {
-            vec![unnamed_definition(DefinitionKind::Value, datum.clone())]
+            vec![make_unnamed_definition(
+                DefinitionKind::Value,
+                datum.clone(),
+            )]
         }
         "load" | "load-relative" | "load-from-path" | "primitive-load" | "include" => {
-            paths_in(datum)
+            string_literals_in(datum)
                 .last()
                 .map(Role::Load)
                 .into_iter()
@@ -80,14 +88,14 @@ fn classify_form(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
         // imports fail.
         "use-modules" | "import" | "load-option" => rest
             .iter()
-            .map(|spec| import_definition(&keyword, spec))
+            .map(|spec| make_library_import(&keyword, spec))
             .collect(),
         "define-module" => (rest.windows(2))
-            .filter(|option| option[0].atom().is_some_and(is_import_option))
-            .map(|option| import_definition("use-modules", &option[1]))
+            .filter(|option| option[0].atom().is_some_and(is_guile_module_import_option))
+            .map(|option| make_library_import("use-modules", &option[1]))
             .collect(),
         "require" | "#%require" => rest.iter().filter_map(classify_require_spec).collect(),
-        _ => vec![Role::Statement(analyze_form(
+        _ => vec![Role::Statement(analyze_names_in_form(
             DefinitionKind::Value,
             datum.clone(),
         ))],
@@ -96,25 +104,25 @@ fn classify_form(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
 }
 
 /// Returns whether `option` brings in a library when it stands in Guile's `define-module`.
-fn is_import_option(option: &str) -> bool {
+fn is_guile_module_import_option(option: &str) -> bool {
     ["use-module", "autoload"].contains(&option.trim_start_matches(['#', ':']))
 }
 
 /// Builds the Scheme form `(KEYWORD SPEC)`, such as `(use-modules (srfi srfi-1))`, which imports
 /// one library, and returns it as a definition without a name.
-fn import_definition(keyword: &str, spec: &Datum) -> Role {
+fn make_library_import(keyword: &str, spec: &Datum) -> Role {
     let here = |kind| Datum {
         line: spec.line,
         kind,
     };
     let form = vec![here(Kind::Atom(keyword.to_owned())), spec.clone()];
-    unnamed_definition(DefinitionKind::Import, here(Kind::List(form)))
+    make_unnamed_definition(DefinitionKind::Import, here(Kind::List(form)))
 }
 
 /// Describes a `define` form: its name, its number of parameters, and whether it is still
 /// unwritten. `rest` holds the parts of `datum` after the keyword. Returns `None` if the form has
 /// no name.
-fn named_definition(datum: &Datum, rest: &[Datum]) -> Option<Role> {
+fn parse_define_form(datum: &Datum, rest: &[Datum]) -> Option<Role> {
     let target = rest.first()?;
     let spelling = target.parts().find_map(Datum::atom)?;
     let is_lambda = |value: &&Datum| {
@@ -139,7 +147,7 @@ fn named_definition(datum: &Datum, rest: &[Datum]) -> Option<Role> {
     } else {
         DefinitionKind::Value
     };
-    let mut definition = analyze_form(sort, datum.clone());
+    let mut definition = analyze_names_in_form(sort, datum.clone());
     (definition.name, definition.spelling) = (spelling.to_lowercase(), spelling.to_owned());
     definition.arity = parameters.filter(are_plain).map(<[_]>::len);
     let names = parameters.into_iter().flatten().filter_map(Datum::atom);
@@ -155,13 +163,13 @@ fn named_definition(datum: &Datum, rest: &[Datum]) -> Option<Role> {
 
 /// Converts the Scheme form `datum` to a `Definition` without a name. This is used where the grader
 /// does not track the defined name, as for a macro or a record type.
-fn unnamed_definition(sort: DefinitionKind, datum: Datum) -> Role {
-    Role::Definition(analyze_form(sort, datum))
+fn make_unnamed_definition(sort: DefinitionKind, datum: Datum) -> Role {
+    Role::Definition(analyze_names_in_form(sort, datum))
 }
 
 /// Creates a `Definition` without a name for `datum`, and records which names the form mentions,
 /// binds and modifies.
-fn analyze_form(sort: DefinitionKind, datum: Datum) -> Definition<Datum> {
+fn analyze_names_in_form(sort: DefinitionKind, datum: Datum) -> Definition<Datum> {
     let mentions = names_mentioned_in(&datum);
     let has_vectors = ["vector-ref", "hash-ref"]
         .iter()
@@ -173,7 +181,7 @@ fn analyze_form(sort: DefinitionKind, datum: Datum) -> Definition<Datum> {
         arity: None,
         mentions,
         inner: datum.parts().skip(1).flat_map(names_bound_by).collect(),
-        changes: datum.parts().filter_map(name_changed_by).collect(),
+        changes: datum.parts().filter_map(variable_mutated_by).collect(),
         features: has_vectors.then_some(Feature::Arrays).into_iter().collect(),
         code: datum,
     }
@@ -181,7 +189,7 @@ fn analyze_form(sort: DefinitionKind, datum: Datum) -> Definition<Datum> {
 
 /// Returns the variable that `form` modifies, such as `x` for `(set! x 1)` or `(set-car! x 1)`. A
 /// call of `put` counts as modifying `get`, which reads the same table.
-fn name_changed_by(form: &Datum) -> Option<String> {
+fn variable_mutated_by(form: &Datum) -> Option<String> {
     match form.head()? {
         "put" => Some("get".to_owned()),
         head if head.ends_with('!') => Some(form.list()?.get(1)?.atom()?.to_lowercase()),
@@ -208,7 +216,7 @@ fn names_bound_by(form: &Datum) -> Vec<String> {
         "let" | "let*" | "letrec" | "letrec*" => {
             target.list().unwrap_or(std::slice::from_ref(target))
         }
-        keyword if defines_a_variable(keyword) => std::slice::from_ref(target),
+        keyword if is_variable_definition_keyword(keyword) => std::slice::from_ref(target),
         _ => &[],
     };
     bound
@@ -226,7 +234,7 @@ fn classify_require_spec(spec: &Datum) -> Option<Role> {
     if atoms().any(|atom| atom == "planet" || atom == "lib") {
         return None;
     }
-    if let Some(path) = paths_in(spec).next() {
+    if let Some(path) = string_literals_in(spec).next() {
         return Some(Role::Load(path));
     }
     let is_standard = |atom: &str| {
@@ -234,11 +242,11 @@ fn classify_require_spec(spec: &Datum) -> Option<Role> {
     };
     atoms()
         .any(is_standard)
-        .then(|| import_definition("require", spec))
+        .then(|| make_library_import("require", spec))
 }
 
 /// Returns the string literals in `datum`. In a `load` or a `require`, these are file paths.
-fn paths_in(datum: &Datum) -> impl Iterator<Item = String> {
+fn string_literals_in(datum: &Datum) -> impl Iterator<Item = String> {
     datum.parts().filter_map(|part| match &part.kind {
         Kind::Text(path) => Some(path.clone()),
         _ => None,

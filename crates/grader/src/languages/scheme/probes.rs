@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 
 use reader::{Datum, Kind};
 
-use super::rewrite::{defines_a_variable, has_own_syntax};
+use super::rewrite::{is_keyword_with_special_syntax, is_variable_definition_keyword};
 
 /// The name of the Scheme variable that holds the id of the current call, in every traced
 /// procedure.
@@ -53,7 +53,7 @@ impl Instrumenter {
     /// procedure.
     pub fn instrument_definition(mut self, form: &Datum) -> Datum {
         self.procedures
-            .extend(form.parts().flat_map(local_procedures));
+            .extend(form.parts().flat_map(local_procedure_names));
         self.instrument_procedure_definition(form)
             .unwrap_or_else(|| form.clone())
     }
@@ -73,7 +73,7 @@ impl Instrumenter {
             (_, None, [value]) => vec![self.instrument_lambda(value, target.atom())?],
             _ => return None,
         };
-        Some(list(form, [start, rest].concat()))
+        Some(make_list_datum(form, [start, rest].concat()))
     }
 
     /// Adds tracing calls to the body of a `lambda`, which the trace shows under `name`. Returns
@@ -88,7 +88,10 @@ impl Instrumenter {
             .list()
             .unwrap_or(std::slice::from_ref(parameters));
         let body = self.instrument_procedure_body(form, name, names, body);
-        Some(list(form, vec![keyword.clone(), parameters.clone(), body]))
+        Some(make_list_datum(
+            form,
+            vec![keyword.clone(), parameters.clone(), body],
+        ))
     }
 
     /// Adds tracing calls to a procedure's `body`, and wraps it in a `let`. The `let` reports that
@@ -100,15 +103,22 @@ impl Instrumenter {
         parameters: &[Datum],
         body: &[Datum],
     ) -> Datum {
-        let mut entry = self.step_probe(header, "enters", name, &variable_names_in(parameters));
+        let mut entry =
+            self.build_line_tracing_call(header, "enters", name, &variable_names_in(parameters));
         if let Kind::List(items) = &mut entry.kind {
-            items[1] = atom(header, "0");
+            items[1] = make_atom_datum(header, "0");
         }
-        let binding = list(header, vec![list(header, vec![atom(header, FRAME), entry])]);
-        list(
+        let binding = make_list_datum(
+            header,
+            vec![make_list_datum(
+                header,
+                vec![make_atom_datum(header, FRAME), entry],
+            )],
+        );
+        make_list_datum(
             header,
             [
-                vec![atom(header, "let"), binding],
+                vec![make_atom_datum(header, "let"), binding],
                 self.instrument_sequence(body, ValueUse::Returned),
             ]
             .concat(),
@@ -137,32 +147,32 @@ impl Instrumenter {
         if let Some(special) = self.instrument_special_form(form, used) {
             return special;
         }
-        let is_call = self.called_procedure(form).is_some();
-        match (used, self.called_procedure(form)) {
+        let is_call = self.called_procedure_name(form).is_some();
+        match (used, self.called_procedure_name(form)) {
             (_, Some(name)) if self.procedures.contains(name) => {
                 let kind = if used == ValueUse::Returned {
                     "tail-calls"
                 } else {
                     "calls"
                 };
-                begin(vec![
-                    self.step_probe(form, kind, Some(name), &[]),
+                make_begin_form(vec![
+                    self.build_line_tracing_call(form, kind, Some(name), &[]),
                     self.instrument_operands(form),
                 ])
             }
             (ValueUse::Returned, _) => {
-                self.value_probe(form, "returns", None, self.instrument_operands(form))
+                self.build_value_tracing_call(form, "returns", None, self.instrument_operands(form))
             }
             (ValueUse::Discarded, Some(name)) if name.ends_with('!') => {
                 let changed =
                     variable_names_in(form.list().and_then(|it| it.get(1..2)).unwrap_or_default());
-                begin(vec![
+                make_begin_form(vec![
                     self.instrument_operands(form),
-                    self.step_probe(form, "runs", None, &changed),
+                    self.build_line_tracing_call(form, "runs", None, &changed),
                 ])
             }
             (ValueUse::OperandOn(line), _) if is_call && form.line > line => {
-                self.value_probe(form, "runs", None, self.instrument_operands(form))
+                self.build_value_tracing_call(form, "runs", None, self.instrument_operands(form))
             }
             (ValueUse::OperandOn(line), _) => self.instrument_operands_at_line(form, line),
             (ValueUse::Discarded, _) => self.instrument_operands(form),
@@ -190,7 +200,7 @@ impl Instrumenter {
             ("begin", body) => self.instrument_sequence(body, used),
             ("cond", clauses) => self.instrument_cond_clauses(form, clauses, used),
             ("case" | "match", [subject, clauses @ ..]) => {
-                let subject = self.value_probe(
+                let subject = self.build_value_tracing_call(
                     subject,
                     "runs",
                     None,
@@ -202,7 +212,7 @@ impl Instrumenter {
                     .collect()
             }
             ("and" | "or", _) if used == ValueUse::Returned => {
-                return Some(self.value_probe(
+                return Some(self.build_value_tracing_call(
                     form,
                     "returns",
                     None,
@@ -220,7 +230,11 @@ impl Instrumenter {
                     .map(|it| self.instrument_initial_value(it));
                 let body =
                     self.instrument_procedure_body(form, name.atom(), bindings.list()?, body);
-                vec![name.clone(), list(bindings, values.collect()), body]
+                vec![
+                    name.clone(),
+                    make_list_datum(bindings, values.collect()),
+                    body,
+                ]
             }
             ("let" | "let*" | "letrec" | "letrec*", [bindings, body @ ..]) => {
                 let each = bindings
@@ -228,19 +242,26 @@ impl Instrumenter {
                     .iter()
                     .map(|it| self.instrument_binding(it, 0).unwrap_or_else(|| it.clone()));
                 [
-                    vec![list(bindings, each.collect())],
+                    vec![make_list_datum(bindings, each.collect())],
                     self.instrument_sequence(body, used),
                 ]
                 .concat()
             }
             ("do", [bindings, ending, body @ ..]) => {
                 let (test, results) = ending.list()?.split_first()?;
-                let round =
-                    self.step_probe(form, "runs", None, &variable_names_in(bindings.list()?));
-                let ending = list(
+                let round = self.build_line_tracing_call(
+                    form,
+                    "runs",
+                    None,
+                    &variable_names_in(bindings.list()?),
+                );
+                let ending = make_list_datum(
                     ending,
                     [
-                        vec![begin(vec![round, self.instrument_condition(test)])],
+                        vec![make_begin_form(vec![
+                            round,
+                            self.instrument_condition(test),
+                        ])],
                         self.instrument_sequence(results, used),
                     ]
                     .concat(),
@@ -256,7 +277,7 @@ impl Instrumenter {
             {
                 return self.instrument_lambda(form, None);
             }
-            (keyword, _) if defines_a_variable(keyword) => {
+            (keyword, _) if is_variable_definition_keyword(keyword) => {
                 let with_probes = self
                     .instrument_procedure_definition(form)
                     .or_else(|| self.instrument_binding(form, 1));
@@ -264,7 +285,10 @@ impl Instrumenter {
             }
             _ => return None,
         };
-        Some(list(form, [vec![keyword.clone()], rest].concat()))
+        Some(make_list_datum(
+            form,
+            [vec![keyword.clone()], rest].concat(),
+        ))
     }
 
     /// Adds tracing calls to the `clauses` of the `cond` in `form`. If there is no `else`, a last
@@ -281,12 +305,12 @@ impl Instrumenter {
                 let receiver = self
                     .instrument_lambda(receiver, None)
                     .unwrap_or_else(|| receiver.clone());
-                list(
+                make_list_datum(
                     clause,
                     vec![self.instrument_condition(test), arrow.clone(), receiver],
                 )
             }
-            Some([test, body @ ..]) => list(
+            Some([test, body @ ..]) => make_list_datum(
                 clause,
                 [
                     vec![self.instrument_condition(test)],
@@ -303,11 +327,14 @@ impl Instrumenter {
         {
             // The test of the added clause is always false, so the value of the `cond` is
             // unchanged.
-            let test = begin(vec![
-                self.step_probe(form, "no-clause", None, &[]),
-                atom(form, "#f"),
+            let test = make_begin_form(vec![
+                self.build_line_tracing_call(form, "no-clause", None, &[]),
+                make_atom_datum(form, "#f"),
             ]);
-            all.push(list(form, vec![test, atom(form, "#f")]));
+            all.push(make_list_datum(
+                form,
+                vec![test, make_atom_datum(form, "#f")],
+            ));
         }
         all
     }
@@ -324,9 +351,9 @@ impl Instrumenter {
             Some([pattern, body @ ..]) if !body.first().is_none_or(is_guard) => {
                 let start = vec![
                     pattern.clone(),
-                    self.step_probe(pattern, "takes", None, &[]),
+                    self.build_line_tracing_call(pattern, "takes", None, &[]),
                 ];
-                list(
+                make_list_datum(
                     clause,
                     [start, self.instrument_sequence(body, used)].concat(),
                 )
@@ -346,14 +373,17 @@ impl Instrumenter {
         let value = self
             .instrument_lambda(value, Some(name_text))
             .unwrap_or_else(|| {
-                self.value_probe(
+                self.build_value_tracing_call(
                     form,
                     "runs",
                     Some(name_text),
                     self.instrument_expression(value, ValueUse::OperandOn(value.line)),
                 )
             });
-        Some(list(form, [start, &[name.clone(), value]].concat()))
+        Some(make_list_datum(
+            form,
+            [start, &[name.clone(), value]].concat(),
+        ))
     }
 
     /// Rewrites a condition so that it reports its outcome. If the condition calls a procedure
@@ -362,21 +392,21 @@ impl Instrumenter {
     fn instrument_condition(&self, form: &Datum) -> Datum {
         let here = ValueUse::OperandOn(form.line);
         let report = |name: Datum, outcome: Datum, operands: Vec<Datum>| {
-            list(
+            make_list_datum(
                 form,
                 [
-                    self.probe_prefix("%test", form),
+                    self.build_tracing_call_prefix("%test", form),
                     vec![name, outcome],
                     operands,
                 ]
                 .concat(),
             )
         };
-        match (form.list(), self.called_procedure(form)) {
+        match (form.list(), self.called_procedure_name(form)) {
             (Some([keyword, operands @ ..]), _)
                 if matches!(keyword.atom(), Some("and" | "or" | "not")) =>
             {
-                list(
+                make_list_datum(
                     form,
                     [keyword.clone()]
                         .into_iter()
@@ -386,27 +416,28 @@ impl Instrumenter {
             }
             (Some([operator, operands @ ..]), Some(name)) if !self.procedures.contains(name) => {
                 let names: Vec<Datum> = (0..operands.len())
-                    .map(|it| atom(form, &format!("%operand-{it}")))
+                    .map(|it| make_atom_datum(form, &format!("%operand-{it}")))
                     .collect();
                 let bind = |(name, operand): (&Datum, &Datum)| {
-                    list(
+                    make_list_datum(
                         form,
                         vec![name.clone(), self.instrument_expression(operand, here)],
                     )
                 };
-                let bindings = list(form, names.iter().zip(operands).map(bind).collect());
-                let call = list(form, [std::slice::from_ref(operator), &names].concat());
-                list(
+                let bindings =
+                    make_list_datum(form, names.iter().zip(operands).map(bind).collect());
+                let call = make_list_datum(form, [std::slice::from_ref(operator), &names].concat());
+                make_list_datum(
                     form,
                     vec![
-                        atom(form, "let"),
+                        make_atom_datum(form, "let"),
                         bindings,
-                        report(string(form, name), call, names),
+                        report(make_string_datum(form, name), call, names),
                     ],
                 )
             }
             _ => report(
-                atom(form, "#f"),
+                make_atom_datum(form, "#f"),
                 self.instrument_expression(form, here),
                 Vec::new(),
             ),
@@ -422,12 +453,12 @@ impl Instrumenter {
     /// Adds tracing calls inside the operands of the call `form`, which the trace shows at `line`.
     /// A call of `sort` is left unchanged, because its comparison runs too often to be shown.
     fn instrument_operands_at_line(&self, form: &Datum, line: usize) -> Datum {
-        match (form.list(), self.called_procedure(form)) {
+        match (form.list(), self.called_procedure_name(form)) {
             (Some([operator, operands @ ..]), Some(name)) if !name.starts_with("sort") => {
                 let operands = operands
                     .iter()
                     .map(|it| self.instrument_expression(it, ValueUse::OperandOn(line)));
-                list(
+                make_list_datum(
                     form,
                     [operator.clone()].into_iter().chain(operands).collect(),
                 )
@@ -439,7 +470,7 @@ impl Instrumenter {
     /// Adds tracing calls inside the initial value of a `(name value)` binding of a named `let`.
     fn instrument_initial_value(&self, binding: &Datum) -> Datum {
         match binding.list() {
-            Some([name, value]) => list(
+            Some([name, value]) => make_list_datum(
                 binding,
                 vec![
                     name.clone(),
@@ -452,14 +483,16 @@ impl Instrumenter {
 
     /// Returns the name of the procedure that `form` calls. Returns `None` if `form` is not a plain
     /// call, as for a special form, a use of a macro, or a call with keyword arguments.
-    fn called_procedure<'f>(&self, form: &'f Datum) -> Option<&'f str> {
+    fn called_procedure_name<'f>(&self, form: &'f Datum) -> Option<&'f str> {
         let has_keywords = form
             .list()?
             .iter()
             .filter_map(Datum::atom)
             .any(|it| it.starts_with("#:"));
         let is_syntax = |name: &str| {
-            has_own_syntax(name) || CONTROL_FORMS.contains(&name) || self.macros.contains(name)
+            is_keyword_with_special_syntax(name)
+                || CONTROL_FORMS.contains(&name)
+                || self.macros.contains(name)
         };
         form.head().filter(|name| !is_syntax(name) && !has_keywords)
     }
@@ -467,62 +500,72 @@ impl Instrumenter {
     /// Builds a Scheme call of the tracing procedure `%step`, which reports that the code `shown`
     /// runs, along with the values of the `variables`. `kind` says what happens there, such as
     /// `enters` or `calls`.
-    fn step_probe(
+    fn build_line_tracing_call(
         &self,
         shown: &Datum,
         kind: &str,
         function: Option<&str>,
         variables: &[&str],
     ) -> Datum {
-        let mut items = self.probe_prefix("%step", shown);
-        items.extend([string(shown, kind), string_or_false(shown, function)]);
+        let mut items = self.build_tracing_call_prefix("%step", shown);
+        items.extend([
+            make_string_datum(shown, kind),
+            make_string_or_false_datum(shown, function),
+        ]);
         items.extend(
             variables
                 .iter()
-                .flat_map(|name| [string(shown, name), atom(shown, name)]),
+                .flat_map(|name| [make_string_datum(shown, name), make_atom_datum(shown, name)]),
         );
-        list(shown, items)
+        make_list_datum(shown, items)
     }
 
     /// Builds a Scheme call of the tracing procedure `%value`, which evaluates `inner`, reports the
     /// result as the value of the code `shown`, and returns it. If `variable` is given, the result
     /// is reported as that variable's value.
-    fn value_probe(
+    fn build_value_tracing_call(
         &self,
         shown: &Datum,
         kind: &str,
         variable: Option<&str>,
         inner: Datum,
     ) -> Datum {
-        let delayed = list(
+        let delayed = make_list_datum(
             shown,
-            vec![atom(shown, "lambda"), list(shown, Vec::new()), inner],
+            vec![
+                make_atom_datum(shown, "lambda"),
+                make_list_datum(shown, Vec::new()),
+                inner,
+            ],
         );
         let rest = vec![
-            string(shown, kind),
-            string_or_false(shown, variable),
+            make_string_datum(shown, kind),
+            make_string_or_false_datum(shown, variable),
             delayed,
         ];
-        list(shown, [self.probe_prefix("%value", shown), rest].concat())
+        make_list_datum(
+            shown,
+            [self.build_tracing_call_prefix("%value", shown), rest].concat(),
+        )
     }
 
     /// Returns the items that start every tracing call: the `name` of the tracing procedure, the
     /// variable with the id of the current call, and the location and source code of `shown`.
-    fn probe_prefix(&self, name: &str, shown: &Datum) -> Vec<Datum> {
+    fn build_tracing_call_prefix(&self, name: &str, shown: &Datum) -> Vec<Datum> {
         let code: String = shown.to_string().chars().take(MAX_CODE_LENGTH).collect();
         let location = format!("{}:{}", self.number, shown.line);
         vec![
-            atom(shown, name),
-            atom(shown, FRAME),
-            string(shown, &location),
-            string(shown, &code),
+            make_atom_datum(shown, name),
+            make_atom_datum(shown, FRAME),
+            make_string_datum(shown, &location),
+            make_string_datum(shown, &code),
         ]
     }
 }
 
 /// Returns the names of the procedures that `form` itself introduces, with `define`, with a named
 /// `let`, or by binding a `lambda` in a `let`. Forms nested inside `form` are not searched.
-fn local_procedures(form: &Datum) -> Vec<String> {
+fn local_procedure_names(form: &Datum) -> Vec<String> {
     let is_lambda = |value: &Datum| value.head() == Some("lambda");
     let name = match (
         form.head().unwrap_or_default(),
@@ -558,13 +601,16 @@ fn variable_names_in(parameters: &[Datum]) -> Vec<&str> {
 }
 
 /// Wraps the `forms` in a Scheme `begin`. There must be at least one form.
-fn begin(forms: Vec<Datum>) -> Datum {
+fn make_begin_form(forms: Vec<Datum>) -> Datum {
     let place = forms[0].clone();
-    list(&place, [vec![atom(&place, "begin")], forms].concat())
+    make_list_datum(
+        &place,
+        [vec![make_atom_datum(&place, "begin")], forms].concat(),
+    )
 }
 
 /// Creates a Scheme list of `items`, with the line number of `place`.
-fn list(place: &Datum, items: Vec<Datum>) -> Datum {
+fn make_list_datum(place: &Datum, items: Vec<Datum>) -> Datum {
     Datum {
         line: place.line,
         kind: Kind::List(items),
@@ -572,7 +618,7 @@ fn list(place: &Datum, items: Vec<Datum>) -> Datum {
 }
 
 /// Creates a Scheme atom, such as a symbol, with the line number of `place`.
-fn atom(place: &Datum, spelling: &str) -> Datum {
+fn make_atom_datum(place: &Datum, spelling: &str) -> Datum {
     Datum {
         line: place.line,
         kind: Kind::Atom(spelling.to_owned()),
@@ -580,7 +626,7 @@ fn atom(place: &Datum, spelling: &str) -> Datum {
 }
 
 /// Creates a Scheme string literal that holds `text`, with the line number of `place`.
-fn string(place: &Datum, text: &str) -> Datum {
+fn make_string_datum(place: &Datum, text: &str) -> Datum {
     let escaped = text.replace('\\', "\\\\").replace('"', "\\\"");
     Datum {
         line: place.line,
@@ -589,6 +635,9 @@ fn string(place: &Datum, text: &str) -> Datum {
 }
 
 /// Creates a Scheme string literal, or `#f` if `text` is `None`, with the line number of `place`.
-fn string_or_false(place: &Datum, text: Option<&str>) -> Datum {
-    text.map_or_else(|| atom(place, "#f"), |text| string(place, text))
+fn make_string_or_false_datum(place: &Datum, text: Option<&str>) -> Datum {
+    text.map_or_else(
+        || make_atom_datum(place, "#f"),
+        |text| make_string_datum(place, text),
+    )
 }

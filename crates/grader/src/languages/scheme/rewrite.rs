@@ -47,12 +47,13 @@ const MATCHING_FORMS: [&str; 6] = [
 ];
 
 /// The keywords of the Scheme forms that may define names for the body around them.
-/// `mark_locations` must not wrap such a form in a `lambda`, which would hide those names.
+/// `add_source_location_tracking` must not wrap such a form in a `lambda`, which would hide those
+/// names.
 const FORMS_WITH_DEFINITIONS: [&str; 3] = ["begin", "struct", "match-define"];
 
 /// Returns whether `keyword` is `define`, or one of the variants that name a variable or a
 /// procedure in the same way, such as Guile's `define*` and Racket's `define/match`.
-pub fn defines_a_variable(keyword: &str) -> bool {
+pub fn is_variable_definition_keyword(keyword: &str) -> bool {
     const VARIANTS: [&str; 8] = [
         "",
         "*",
@@ -69,7 +70,7 @@ pub fn defines_a_variable(keyword: &str) -> bool {
 
 /// Returns whether `keyword` starts a special form whose parts are not all ordinary expressions,
 /// such as `let`, `quote` or `define`.
-pub fn has_own_syntax(keyword: &str) -> bool {
+pub fn is_keyword_with_special_syntax(keyword: &str) -> bool {
     let others = [
         "guard",
         "assert",
@@ -96,7 +97,7 @@ pub fn has_own_syntax(keyword: &str) -> bool {
 
 /// Replaces `λ` by `lambda` throughout `datum`. If `folds_case` is true, also converts names to
 /// lower case, as MIT Scheme does.
-pub fn normalize_names(datum: &mut Datum, folds_case: bool) {
+pub fn normalize_lambda_and_case(datum: &mut Datum, folds_case: bool) {
     match &mut datum.kind {
         Kind::Atom(name) if name == "λ" => *name = "lambda".to_owned(),
         Kind::Atom(name) if folds_case && !name.starts_with("#\\") && !name.contains('|') => {
@@ -104,8 +105,8 @@ pub fn normalize_names(datum: &mut Datum, folds_case: bool) {
         }
         Kind::List(items) => items
             .iter_mut()
-            .for_each(|item| normalize_names(item, folds_case)),
-        Kind::Marked(_, inner) => normalize_names(inner, folds_case),
+            .for_each(|item| normalize_lambda_and_case(item, folds_case)),
+        Kind::Marked(_, inner) => normalize_lambda_and_case(inner, folds_case),
         Kind::Atom(_) | Kind::Text(_) => {}
     }
 }
@@ -123,7 +124,7 @@ pub fn quote_empty_lists(form: &mut Datum) {
 /// Wraps each call and each variable in `form` in a call of `%at`, which the grader's Scheme code
 /// defines, so that a crash can be traced to its line. `number` is the index of `form` among the
 /// learner's definitions, and is part of each recorded location.
-pub fn mark_locations(form: &mut Datum, number: usize) {
+pub fn add_source_location_tracking(form: &mut Datum, number: usize) {
     visit_expressions(form, &|expression| {
         let is_variable = |name: &str| name.starts_with(char::is_alphabetic) && name != "else";
         let is_call = |head: Option<&str>| {
@@ -153,30 +154,35 @@ fn visit_expressions(form: &mut Datum, visit: &dyn Fn(&mut Datum)) {
             .iter_mut()
             .for_each(|item| visit_expressions(item, visit))
     };
-    let all_but_first = |clause: &mut Datum| all(items_of(clause).get_mut(1..).unwrap_or_default());
-    let items = items_of(form);
+    let all_but_first =
+        |clause: &mut Datum| all(list_items_mut(clause).get_mut(1..).unwrap_or_default());
+    let items = list_items_mut(form);
     let is_named_let = keyword == "let" && items.get(1).is_some_and(|name| name.atom().is_some());
     let header_length = if is_named_let { 3 } else { 2 }.min(items.len());
     match &*keyword {
         _ if OPAQUE_FORMS.contains(&&*keyword) => {}
         "define/match" => items[header_length..].iter_mut().for_each(all_but_first),
-        _ if defines_a_variable(&keyword) || keyword == "set!" => all(&mut items[header_length..]),
+        _ if is_variable_definition_keyword(&keyword) || keyword == "set!" => {
+            all(&mut items[header_length..])
+        }
         // The second part of a `guard` holds a variable and clauses, and is not a call.
         "guard" => all(&mut items[header_length..]),
         "cond" => items[1..]
             .iter_mut()
-            .for_each(|clause| all(items_of(clause))),
+            .for_each(|clause| all(list_items_mut(clause))),
         _ if MATCHING_FORMS.contains(&&*keyword) => items.iter_mut().for_each(all_but_first),
         _ if BINDING_FORMS.contains(&&*keyword)
             || keyword.starts_with("for/")
             || keyword.starts_with("match-") =>
         {
             let (header, body) = items.split_at_mut(header_length);
-            items_of(&mut header[header_length - 1])
+            list_items_mut(&mut header[header_length - 1])
                 .iter_mut()
                 .for_each(all_but_first);
             match body.split_first_mut().filter(|_| keyword == "do") {
-                Some((ending, commands)) => [items_of(ending), commands].into_iter().for_each(all),
+                Some((ending, commands)) => {
+                    [list_items_mut(ending), commands].into_iter().for_each(all)
+                }
                 None => all(body),
             }
         }
@@ -187,7 +193,7 @@ fn visit_expressions(form: &mut Datum, visit: &dyn Fn(&mut Datum)) {
 }
 
 /// Returns the items of `datum` if it is a list, and an empty slice otherwise.
-fn items_of(datum: &mut Datum) -> &mut [Datum] {
+fn list_items_mut(datum: &mut Datum) -> &mut [Datum] {
     match &mut datum.kind {
         Kind::List(items) => items,
         _ => &mut [],
@@ -209,7 +215,7 @@ mod tests {
     #[case("(let)", "(let)")]
     fn only_expressions_are_quoted(#[case] written: &str, #[case] expected: &str) {
         let mut datum = reader::read(written).unwrap().remove(0);
-        normalize_names(&mut datum, true);
+        normalize_lambda_and_case(&mut datum, true);
         quote_empty_lists(&mut datum);
         assert_eq!(datum.to_string(), expected);
     }
@@ -219,7 +225,7 @@ mod tests {
         let mut datum = reader::read("(define (f x)\n (g 1\n y))")
             .unwrap()
             .remove(0);
-        mark_locations(&mut datum, 7);
+        add_source_location_tracking(&mut datum, 7);
         let expected = r#"(define (f x) (%at "7:2" (lambda () (g 1 (%at "7:3" (lambda () y))))))"#;
         assert_eq!(datum.to_string(), expected);
     }

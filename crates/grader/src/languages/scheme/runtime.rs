@@ -47,22 +47,22 @@ struct SchemeRuntime {
 /// can be run on, with the likeliest first. These are the suitable installed interpreters, or only
 /// `chosen` if that is given. If the case of names could matter, each interpreter is listed with
 /// and without case folding.
-pub fn runtimes_for(
+pub fn candidate_scheme_runtimes(
     file_set: &FileSet<Datum>,
     chosen: Option<Interpreter>,
 ) -> Result<Vec<Box<dyn Runtime<Datum>>>> {
     let (mut interpreters, dialect) = (
-        Interpreter::available(chosen)?,
+        Interpreter::find_installed(chosen)?,
         detect_dialect(&file_set.document),
     );
     if dialect == Dialect::Racket && interpreters.contains(&Interpreter::Racket) {
         interpreters = vec![Interpreter::Racket];
     }
     let foldings = match dialect {
-        Dialect::Plain if case_matters(file_set) => &[true, false][..],
+        Dialect::Plain if has_names_differing_only_in_case(file_set) => &[true, false][..],
         _ => &[dialect == Dialect::Plain],
     };
-    let renamings = &import_renamings(&file_set.document);
+    let renamings = &import_prefixes_and_new_names(&file_set.document);
     let setups = interpreters.into_iter().flat_map(|interpreter| {
         foldings.iter().map(move |&folds_case| SchemeRuntime {
             renamings: renamings.clone(),
@@ -79,18 +79,25 @@ impl Runtime<Datum> for SchemeRuntime {
         self.interpreter.to_string()
     }
 
-    fn command(&self, plan: &ChildInstructions<Datum>, folder: &Path) -> Result<Command> {
+    fn prepare_child_command(
+        &self,
+        plan: &ChildInstructions<Datum>,
+        folder: &Path,
+    ) -> Result<Command> {
         fs::write(
             folder.join(DRIVER_FILE_NAME),
-            self.interpreter.driver_script(),
+            self.interpreter.driver_script_source(),
         )
         .map_err(Error::at(folder))?;
-        fs::write(folder.join("program"), self.driver_arguments(plan))
-            .map_err(Error::at(folder))?;
-        Ok(self.interpreter.command(folder))
+        fs::write(
+            folder.join("program"),
+            self.format_driver_script_arguments(plan),
+        )
+        .map_err(Error::at(folder))?;
+        Ok(self.interpreter.command_to_run_driver_script(folder))
     }
 
-    fn is_worth_trying(&self, best: AttemptOutcome, other: &str) -> bool {
+    fn may_improve_outcome(&self, best: AttemptOutcome, other: &str) -> bool {
         match self.interpreter {
             _ if other == self.name() => best != AttemptOutcome::Stopped,
             // Racket is slow to start. If the answer crashes on another interpreter, it is unlikely
@@ -107,14 +114,14 @@ impl Runtime<Datum> for SchemeRuntime {
 
     /// Returns the name that a crash `message` reports as not defined. Guile and MIT Scheme say
     /// `Unbound variable: x`, and Racket says `x: undefined;`.
-    fn undefined_name_in<'m>(&self, message: &'m str) -> Option<&'m str> {
+    fn undefined_name_in_error<'m>(&self, message: &'m str) -> Option<&'m str> {
         let after = message
             .split_once("Unbound variable: ")
             .and_then(|(_, rest)| rest.split(' ').next());
         after.or(message.split_once(": undefined;").map(|(name, _)| name))
     }
 
-    fn remedy_for_undefined(&self, name: &str) -> &'static str {
+    fn advice_for_undefined_name(&self, name: &str) -> &'static str {
         if self.renamings.iter().any(|start| name.starts_with(start)) {
             "The grader does not follow prefix-in or rename-in for your own modules. Import the \
              procedures under the names that their definitions have"
@@ -123,7 +130,7 @@ impl Runtime<Datum> for SchemeRuntime {
         }
     }
 
-    fn traits(&self) -> LanguageTraits {
+    fn language_traits(&self) -> LanguageTraits {
         LanguageTraits {
             follows_the_book: true,
             ..LanguageTraits::DEFAULT
@@ -141,7 +148,7 @@ impl Runtime<Datum> for SchemeRuntime {
 impl SchemeRuntime {
     /// Creates the `Instrumenter` that adds tracing calls to `definition`, whose index among the
     /// learner's definitions is `number`.
-    fn instrumenter(
+    fn make_tracing_instrumenter(
         &self,
         plan: &ChildInstructions<Datum>,
         number: usize,
@@ -154,7 +161,7 @@ impl SchemeRuntime {
                 name.to_owned()
             }
         };
-        let procedures = plan.callees_with_probes(definition).into_iter();
+        let procedures = plan.callees_traced_by_line(definition).into_iter();
         let syntax = plan
             .file_set
             .all_definitions()
@@ -170,23 +177,23 @@ impl SchemeRuntime {
     /// Returns the text of the file named `program`, which passes the learner's definitions and the
     /// way to call them to `main` in the grader's script `driver.scm`. Each definition is passed as
     /// a string, so that a definition which this interpreter cannot read does not break the others.
-    fn driver_arguments(&self, plan: &ChildInstructions<Datum>) -> String {
+    fn format_driver_script_arguments(&self, plan: &ChildInstructions<Datum>) -> String {
         let spelled = |name: &str| {
             if self.folds_case {
-                string_literal(&name.to_lowercase())
+                format_scheme_string_literal(&name.to_lowercase())
             } else {
-                string_literal(name)
+                format_scheme_string_literal(name)
             }
         };
         let [mut names, mut imports, mut forms, mut located_forms] = [const { String::new() }; 4];
         for &(number, located) in &plan.definitions {
             let definition = &located.definition;
             let mut datum = definition.code.clone();
-            rewrite::normalize_names(&mut datum, self.folds_case);
+            rewrite::normalize_lambda_and_case(&mut datum, self.folds_case);
             rewrite::quote_empty_lists(&mut datum);
-            names += &string_literal(&definition.name);
-            let mut marked = if plan.should_add_probes_to(definition) {
-                self.instrumenter(plan, number, definition)
+            names += &format_scheme_string_literal(&definition.name);
+            let mut marked = if plan.should_trace_by_line(definition) {
+                self.make_tracing_instrumenter(plan, number, definition)
                     .instrument_definition(&datum)
             } else {
                 datum.clone()
@@ -195,9 +202,10 @@ impl SchemeRuntime {
                 definition.sort,
                 DefinitionKind::Procedure | DefinitionKind::Value
             ) {
-                rewrite::mark_locations(&mut marked, number);
+                rewrite::add_source_location_tracking(&mut marked, number);
             }
-            let [plain, marked] = [datum, marked].map(|form| string_literal(&form.to_string()));
+            let [plain, marked] =
+                [datum, marked].map(|form| format_scheme_string_literal(&form.to_string()));
             let text = if plan.request.is_traced {
                 &marked
             } else {
@@ -228,7 +236,8 @@ impl SchemeRuntime {
                 .join(" "),
             spelled(plan.entry),
             spelled(plan.answer),
-            plan.doubted_name.map_or("#f".to_owned(), string_literal),
+            plan.doubted_name
+                .map_or("#f".to_owned(), format_scheme_string_literal),
             plan.unused_selectors.join(" "),
             include_str!("lisp/helpers.scm"),
             include_str!("lisp/prelude.scm"),
@@ -237,7 +246,7 @@ impl SchemeRuntime {
 }
 
 /// Returns `text` as a Scheme string literal, followed by a newline.
-fn string_literal(text: &str) -> String {
+fn format_scheme_string_literal(text: &str) -> String {
     format!("\"{}\"\n", text.replace('\\', "\\\\").replace('"', "\\\""))
 }
 
@@ -255,14 +264,14 @@ fn detect_dialect(document: &Document) -> Dialect {
         // Scribble is a language for prose, and says little about the code in the document.
         Some(name) if name.contains("scribble") => Dialect::Sicp,
         Some(_) => Dialect::Racket,
-        None if files::extension(&document.path) == "rkt" => Dialect::Racket,
+        None if files::lowercase_extension(&document.path) == "rkt" => Dialect::Racket,
         None => Dialect::Plain,
     }
 }
 
 /// Returns the prefixes in the document's `prefix-in` forms, and the new names in its `rename-in`
 /// forms.
-fn import_renamings(document: &Document) -> Vec<String> {
+fn import_prefixes_and_new_names(document: &Document) -> Vec<String> {
     let pieces = text::top_level_forms(document).unwrap_or_default();
     let requires = pieces
         .iter()
@@ -283,7 +292,7 @@ fn import_renamings(document: &Document) -> Vec<String> {
 
 /// Returns whether two names in the learner's code differ only in case. MIT Scheme treats them as
 /// one name, and Guile as two.
-fn case_matters(file_set: &FileSet<Datum>) -> bool {
+fn has_names_differing_only_in_case(file_set: &FileSet<Datum>) -> bool {
     let mut spellings = HashMap::new();
     let mut names = file_set
         .all_definitions()

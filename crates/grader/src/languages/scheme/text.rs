@@ -3,7 +3,7 @@
 
 use reader::{Datum, Encoding, Kind, Problem};
 
-use super::rewrite::defines_a_variable;
+use super::rewrite::is_variable_definition_keyword;
 use crate::languages::files::{Block, Document};
 
 /// The words that can follow an opening parenthesis to start a Scheme definition, load or import.
@@ -54,7 +54,7 @@ impl BrokenForm {
             .take(MAX_UNCLOSED_LINES);
         BrokenForm {
             problem,
-            name: intended_name(&text[start..]),
+            name: name_defined_by_broken_form(&text[start..]),
             unclosed_text: (problem == Problem::UnclosedForm).then(|| lines.collect()),
         }
     }
@@ -65,7 +65,7 @@ impl BrokenForm {
 pub fn top_level_forms(document: &Document) -> Result<Vec<TopLevelForm>, String> {
     let blocks = document.blocks.as_ref().map_err(String::clone)?;
     if !document.is_prose {
-        let text = decode_source(&document.bytes);
+        let text = decode_scheme_source_bytes(&document.bytes);
         let mut pieces = read_forms_and_errors(&text).map_err(|error| error.to_string())?;
         pieces.sort_by_key(|piece| piece.line);
         return Ok(pieces);
@@ -74,25 +74,29 @@ pub fn top_level_forms(document: &Document) -> Result<Vec<TopLevelForm>, String>
     let mut pieces: Vec<TopLevelForm> = Vec::new();
     for block in blocks
         .iter()
-        .filter(|block| starts_of_forms(&block.text).next().is_some())
+        .filter(|block| find_form_start_offsets(&block.text).next().is_some())
     {
         let first_number = pieces.last().map_or(0, |piece| piece.block + 1);
-        pieces.extend(read_block(block).into_iter().map(|mut piece| {
-            piece.block += first_number;
-            piece.line = block.line_in_file(piece.line);
-            piece
-                .form
-                .iter_mut()
-                .for_each(|datum| renumber_lines(datum, &|line| block.line_in_file(line)));
-            piece
-        }));
+        pieces.extend(
+            parse_forms_in_code_block(block)
+                .into_iter()
+                .map(|mut piece| {
+                    piece.block += first_number;
+                    piece.line = block.line_in_file(piece.line);
+                    piece
+                        .form
+                        .iter_mut()
+                        .for_each(|datum| renumber_lines(datum, &|line| block.line_in_file(line)));
+                    piece
+                }),
+        );
     }
     Ok(pieces)
 }
 
 /// Returns the byte offsets in `text` of the definitions, loads and imports that start a line of
 /// code. A prompt or the start of a Scribble form may stand before them on the line.
-pub fn starts_of_forms(text: &str) -> impl Iterator<Item = usize> {
+pub fn find_form_start_offsets(text: &str) -> impl Iterator<Item = usize> {
     let opens = |rest: &str| {
         let is_next = |word: &&str| {
             rest.get(..word.len())
@@ -134,7 +138,7 @@ fn read_forms_and_errors(text: &str) -> Result<Vec<TopLevelForm>, reader::Error>
 /// Reads the Scheme forms in one code block of a learner's notes. A block that holds only valid
 /// code is read like a source file. In any other block, each definition or `load` is read
 /// separately, and the text between them is skipped.
-fn read_block(block: &Block) -> Vec<TopLevelForm> {
+fn parse_forms_in_code_block(block: &Block) -> Vec<TopLevelForm> {
     let text = &block.text;
     let is_all_code =
         |data: Vec<Datum>| !block.is_mixed || data.iter().all(|datum| datum.list().is_some());
@@ -145,7 +149,7 @@ fn read_block(block: &Block) -> Vec<TopLevelForm> {
     let column = |offset: usize| offset - text[..offset].rfind('\n').map_or(0, |end| end + 1);
     let (mut pieces, mut read_up_to, mut inside_column) = (Vec::new(), 0, usize::MAX);
     let (mut counted_up_to, mut lines_before) = (0, 0);
-    for start in starts_of_forms(text) {
+    for start in find_form_start_offsets(text) {
         if start < read_up_to || column(start) > inside_column {
             continue;
         }
@@ -194,7 +198,7 @@ fn renumber_lines(datum: &mut Datum, new_number: &dyn Fn(usize) -> usize) {
 ///
 /// In those encodings, half of a character can look like a backslash and hide the end of a string.
 /// Any encoding that lets the text parse will do, because only comments and strings differ.
-fn decode_source(bytes: &[u8]) -> String {
+fn decode_scheme_source_bytes(bytes: &[u8]) -> String {
     let first = reader::decode(bytes, None);
     if !first.is_guess || reader::read(&first.text).is_ok() {
         return first.text;
@@ -209,12 +213,12 @@ fn decode_source(bytes: &[u8]) -> String {
 
 /// Returns the name, in lower case, that a form with a syntax error was meant to define. Returns
 /// `None` if the form does not start like a definition.
-fn intended_name(broken_form: &str) -> Option<String> {
+fn name_defined_by_broken_form(broken_form: &str) -> Option<String> {
     let mut words = broken_form
         .split(|c: char| c.is_whitespace() || "()[]".contains(c))
         .filter(|word| !word.is_empty());
-    let is_definition =
-        broken_form.starts_with(['(', '[']) && defines_a_variable(&words.next()?.to_lowercase());
+    let is_definition = broken_form.starts_with(['(', '['])
+        && is_variable_definition_keyword(&words.next()?.to_lowercase());
     words
         .next()
         .filter(|_| is_definition)

@@ -32,7 +32,7 @@ impl Check {
     /// Returns everything that was recorded of the failing run, as text that fits a terminal. The
     /// text lists every line that ran, or every call if no lines were recorded. Returns `None` if
     /// nothing was recorded.
-    pub fn whole_trace(&self) -> Option<String> {
+    pub fn format_full_trace(&self) -> Option<String> {
         let call = |call: &crate::TracedCall| TracedLine {
             file: call.file.clone(),
             line: call.line,
@@ -53,7 +53,7 @@ impl Check {
         let mut items: Vec<TraceEntry> = lines.iter().map(TraceEntry::Line).collect();
         items.extend(
             self.lines_are_cut
-                .then(|| end_of_recording_remark(lines.len())),
+                .then(|| remark_that_trace_was_cut_off(lines.len())),
         );
         let rows = lay_out_in_columns(&items, ObservationLength::Whole).join("\n");
         (!lines.is_empty()).then(|| format!("{heading}\n{}", text::indent(&rows)))
@@ -61,7 +61,7 @@ impl Check {
 }
 
 /// Returns the remark which says that the answer kept running after `count` lines were recorded.
-pub fn end_of_recording_remark(count: usize) -> TraceEntry<'static> {
+pub fn remark_that_trace_was_cut_off(count: usize) -> TraceEntry<'static> {
     TraceEntry::Remark(format!(
         "… your code kept running, but only the first {count} lines were recorded"
     ))
@@ -105,7 +105,7 @@ pub fn lay_out_in_columns(items: &[TraceEntry], length: ObservationLength) -> Ve
             let name = line.file.rsplit(['/', '\\']).next().unwrap_or_default();
             output.push(format!("in {}:", text::without_controls(name)));
         }
-        let observed = wrap_observation(line, room - code_width, length);
+        let observed = wrap_values_of_traced_line(line, room - code_width, length);
         // Long code may wrap onto as many lines as the observed values take. When the whole trace
         // is shown, the code may always take three lines.
         let most_lines = observed
@@ -157,7 +157,11 @@ fn wrap_code(code: &str, room: usize, most_lines: usize) -> Vec<String> {
 
 /// Wraps the text that shows the values at a traced `line` of code into lines of at most `room`
 /// columns. If the learner's answer went wrong at `line`, an arrow and the reason follow.
-fn wrap_observation(line: &TracedLine, room: usize, length: ObservationLength) -> Vec<String> {
+fn wrap_values_of_traced_line(
+    line: &TracedLine,
+    room: usize,
+    length: ObservationLength,
+) -> Vec<String> {
     let mut parts = wrap_text(&line.text, room);
     if matches!(length, ObservationLength::Short) && parts.len() > 3 {
         parts.truncate(3);

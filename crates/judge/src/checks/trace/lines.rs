@@ -47,11 +47,11 @@ struct Frame<'a> {
 impl Trace {
     /// Builds the line-by-line table of this trace, with a row for each piece of the learner's code
     /// that ran, in order. The row of the first wrong call, if there is one, is flagged as wrong.
-    pub(super) fn build_rows(&self) -> Vec<Row> {
+    pub(super) fn build_line_by_line_table(&self) -> Vec<Row> {
         let (mut rows, mut stack) = (Vec::new(), CallStack::default());
         let mut observations = self.recording.observations.iter().peekable();
         while let Some(seen) = observations.next() {
-            let (depth, call) = stack.process_step(seen);
+            let (depth, call) = stack.update_stack_and_get_depth(seen);
             // Some steps share a row with the step that follows them on the same line.
             let partner = match seen.step {
                 Step::Calls | Step::TailCalls | Step::Matches => continue,
@@ -64,31 +64,39 @@ impl Trace {
             let next =
                 observations.next_if(|it| Some(it.step) == partner && it.source == seen.source);
             if let Some(next) = next {
-                stack.process_step(next);
+                stack.update_stack_and_get_depth(next);
             }
             let place = call.unwrap_or(seen);
             let code = place.code.as_deref().unwrap_or(place.source.code.trim());
-            let values = [seen].into_iter().chain(next).flat_map(observed_values);
+            let values = [seen]
+                .into_iter()
+                .chain(next)
+                .flat_map(variable_values_and_result);
             rows.push(Row {
-                line: build_traced_line(&place.source, depth, code, self.describe_step(seen, next)),
+                line: build_traced_line(
+                    &place.source,
+                    depth,
+                    code,
+                    self.describe_executed_code(seen, next),
+                ),
                 values: values
-                    .map(|value| self.format_value_for_row(value))
+                    .map(|value| self.format_value_for_traced_line(value))
                     .collect(),
                 returns_disorder: seen.step == Step::Returns
                     && seen
                         .result
                         .as_ref()
-                        .is_some_and(ObservedValue::is_unordered_set),
+                        .is_some_and(ObservedValue::is_tree_list_out_of_weight_order),
                 calls_before: next.unwrap_or(seen).calls_before,
             });
         }
-        self.flag_row_of_wrong_call(&mut rows);
+        self.flag_traced_line_of_wrong_call(&mut rows);
         rows
     }
 
     /// Flags as wrong the line in `rows` that shows the result of the answer's first provably wrong
     /// function call. If no line shows that result, a flagged line is inserted for the call.
-    fn flag_row_of_wrong_call(&self, rows: &mut Vec<Row>) {
+    fn flag_traced_line_of_wrong_call(&self, rows: &mut Vec<Row>) {
         let Some(mark) = self.mark.as_ref().filter(|_| !rows.is_empty()) else {
             return;
         };
@@ -100,7 +108,7 @@ impl Trace {
         let result = call
             .result
             .as_ref()
-            .map(|result| self.format_value_for_row(result));
+            .map(|result| self.format_value_for_traced_line(result));
         let shows_the_result = rows.get(index).is_some_and(|Row { line, values, .. }| {
             (&line.file, line.line) == (&call.source.path, call.source.number)
                 && result.is_some_and(|result| values.contains(&result))
@@ -125,13 +133,16 @@ impl Trace {
 
     /// Describes what happened when the piece of code in `seen` ran, such as `returns 3`. `next` is
     /// the following record in the trace, if a report shows both on one line.
-    fn describe_step(&self, seen: &Observation, next: Option<&Observation>) -> String {
+    fn describe_executed_code(&self, seen: &Observation, next: Option<&Observation>) -> String {
         let variables = self.format_variables(seen);
         let [operands, result] = [&seen.operands, &seen.result]
-            .map(|it| it.as_ref().map(|it| self.format_value_for_row(it)));
+            .map(|it| it.as_ref().map(|it| self.format_value_for_traced_line(it)));
         let then = |word: &str| result.as_ref().map(|result| format!("{word} {result}"));
         let parts = match seen.step {
-            Step::Enters => [variables, next.map(|next| self.describe_step(next, None))],
+            Step::Enters => [
+                variables,
+                next.map(|next| self.describe_executed_code(next, None)),
+            ],
             Step::Tests => match operands {
                 Some(operands) => [
                     Some(format!("{operands} is {}", result.unwrap_or_default())),
@@ -172,14 +183,14 @@ impl Trace {
     fn format_variables(&self, seen: &Observation) -> Option<String> {
         let each = seen.variables.iter();
         let each: Vec<String> = each
-            .map(|(name, value)| format!("{name} = {}", self.format_value_for_row(value)))
+            .map(|(name, value)| format!("{name} = {}", self.format_value_for_traced_line(value)))
             .collect();
         (!each.is_empty()).then(|| each.join(", "))
     }
 
     /// Formats a value from the learner's running code for the line-by-line trace. If weights are
     /// hidden, a leaf is written `leaf A`, because it would otherwise look like the symbol `A`.
-    fn format_value_for_row(&self, value: &ObservedValue) -> String {
+    fn format_value_for_traced_line(&self, value: &ObservedValue) -> String {
         fn format_tree_without_weight(tree: &Tree<Word>) -> String {
             format!(
                 "{}{}",
@@ -190,7 +201,7 @@ impl Trace {
         if self.with_weights {
             self.format_value(value)
         } else {
-            text::abridge(&value.format_with(format_tree_without_weight, false))
+            text::abridge(&value.format_with_tree_formatter(format_tree_without_weight, false))
         }
     }
 }
@@ -199,7 +210,10 @@ impl<'a> CallStack<'a> {
     /// Updates the call stack with `seen`, the next executed piece of the learner's code, and
     /// returns its nesting depth. If `seen` enters a function, this also returns the trace's record
     /// of the call, if there is one.
-    fn process_step(&mut self, seen: &'a Observation) -> (usize, Option<&'a Observation>) {
+    fn update_stack_and_get_depth(
+        &mut self,
+        seen: &'a Observation,
+    ) -> (usize, Option<&'a Observation>) {
         if seen.step == Step::Enters {
             return self.enter_function(seen);
         }
@@ -265,7 +279,7 @@ fn build_traced_line(source: &SourceLine, depth: usize, code: &str, text: String
 
 /// Returns the values that were recorded when the piece of code in `seen` ran: the values of its
 /// variables, and then its result.
-fn observed_values(seen: &Observation) -> impl Iterator<Item = &ObservedValue> {
+fn variable_values_and_result(seen: &Observation) -> impl Iterator<Item = &ObservedValue> {
     let variables = seen.variables.iter().map(|(_, value)| value);
     variables.chain(&seen.result)
 }

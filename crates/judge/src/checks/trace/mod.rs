@@ -41,12 +41,19 @@ impl Trace {
     /// Runs the learner's answer again on the test input in `trial`, and records its calls and
     /// lines. If the answer panicked inside a library, this also finds the learner's line that led
     /// to the panic, and stores it in `trial.reply`.
-    pub(super) fn record<C: Case>(answer: &Answer, trial: &mut CaseResult<C>) -> Result<Trace> {
-        let (question, traits) = (trial.case.to_question(), answer.program.traits());
-        let mut recording = answer.record_run(question.clone(), &trial.reply, false)?;
-        if traits.follows_the_book && may_be_fault_in_given_function(&recording.calls, &trial.reply)
+    pub(super) fn rerun_case_and_record<C: Case>(
+        answer: &Answer,
+        trial: &mut CaseResult<C>,
+    ) -> Result<Trace> {
+        let (question, traits) = (
+            trial.case.to_function_call_request(),
+            answer.program.traits(),
+        );
+        let mut recording = answer.rerun_with_tracing(question.clone(), &trial.reply, false)?;
+        if traits.follows_the_book
+            && may_be_fault_in_copied_book_code(&recording.calls, &trial.reply)
         {
-            recording = answer.record_run(question, &trial.reply, true)?;
+            recording = answer.rerun_with_tracing(question, &trial.reply, true)?;
         }
         if matches!(&trial.reply, Err(RunFailure::Panic { location, .. }) if location.is_empty())
             && let Some(located) = &recording.reply
@@ -72,14 +79,14 @@ impl Trace {
     /// Copies this trace's calls and executed lines into `check`, a report's record of one test,
     /// and returns a paragraph that summarizes them. The paragraph shows lines, or calls if no
     /// lines were recorded up to the first wrong call.
-    pub fn store_in_check(&self, check: &mut Check) -> Option<String> {
+    pub fn store_in_report_and_summarize(&self, check: &mut Check) -> Option<String> {
         (check.trace, check.steps) = (self.traced_calls(), self.format_call_summary());
-        let rows = self.build_rows();
+        let rows = self.build_line_by_line_table();
         let reaches_the_mark = self.mark.is_none() || rows.iter().any(|row| row.line.wrong);
         let (heading, shown) = if !rows.is_empty() && reaches_the_mark {
             (
                 "Your code on this input, line by line:",
-                selection::format_selected_rows(&rows, self.recording.is_cut),
+                selection::format_shortened_trace(&rows, self.recording.is_cut),
             )
         } else {
             ("Calls your code made:", check.steps.clone())
@@ -91,7 +98,7 @@ impl Trace {
 
     /// Returns an explanation for the learner if their traced code ended without a value, because
     /// no clause of a conditional applied or a function ended without a `return`.
-    pub fn cause_of_missing_value(&self) -> Option<Cause> {
+    pub fn diagnose_missing_return_value(&self) -> Option<Cause> {
         let last = self
             .recording
             .observations
@@ -99,10 +106,10 @@ impl Trace {
             .filter(|_| !self.recording.is_cut)?;
         let line = last.source.number;
         match last.step {
-            Step::NoClause => {
-                Some(NO_CLAUSE.with_finding(format!("On line {line}, no clause applies.")))
-            }
-            Step::FallsOff => Some(NO_RETURN.with_finding(format!(
+            Step::NoClause => Some(
+                NO_CLAUSE.with_observed_behaviour(format!("On line {line}, no clause applies.")),
+            ),
+            Step::FallsOff => Some(NO_RETURN.with_observed_behaviour(format!(
                 "On line {line}, a function reaches its end without a return statement."
             ))),
             _ => None,
@@ -116,19 +123,23 @@ impl Trace {
         } else {
             text::name
         };
-        text::abridge(&value.format_with(tree, self.with_weights))
+        text::abridge(&value.format_with_tree_formatter(tree, self.with_weights))
     }
 }
 
 /// Returns whether the fault may lie in the learner's copy of a function that the book provides.
 /// That is so if the answer crashed in such a function, or got a set of trees from one that is not
 /// ordered by weight.
-fn may_be_fault_in_given_function(calls: &[Call], reply: &Reply) -> bool {
-    let gets_disorder = |call: &Call| call.arguments.iter().any(ObservedValue::is_unordered_set);
+fn may_be_fault_in_copied_book_code(calls: &[Call], reply: &Reply) -> bool {
+    let gets_disorder = |call: &Call| {
+        call.arguments
+            .iter()
+            .any(ObservedValue::is_tree_list_out_of_weight_order)
+    };
     let makes_disorder = |call: &Call| {
         call.result
             .as_ref()
-            .is_some_and(ObservedValue::is_unordered_set)
+            .is_some_and(ObservedValue::is_tree_list_out_of_weight_order)
             && !gets_disorder(call)
     };
     matches!(reply, Err(RunFailure::CrashInGiven { .. }))

@@ -15,7 +15,7 @@ const ROWS_BEFORE_THE_FOCUS: usize = 4;
 /// Chooses about a dozen of the executed lines in `rows` that best show where the learner's code
 /// went wrong, and formats them for a report. `is_cut` says whether the code kept running after the
 /// last recorded line.
-pub fn format_selected_rows(rows: &[Row], is_cut: bool) -> Vec<String> {
+pub fn format_shortened_trace(rows: &[Row], is_cut: bool) -> Vec<String> {
     let keys: Vec<_> = rows
         .iter()
         .map(|Row { line, .. }| ((line.line, &line.code), &*line.text))
@@ -29,7 +29,7 @@ pub fn format_selected_rows(rows: &[Row], is_cut: bool) -> Vec<String> {
     let round = cycle.iter().flat_map(|(round, _)| round.clone());
 
     let (mut items, mut next) = (Vec::new(), 0);
-    for index in choose_rows_to_show(kept, round.chain(marked).collect()) {
+    for index in choose_traced_lines_to_show(kept, round.chain(marked).collect()) {
         if index > next {
             let count = text::counted((index - next) as u128, "more line");
             items.push(TraceEntry::Remark(format!("… {count}")));
@@ -38,7 +38,7 @@ pub fn format_selected_rows(rows: &[Row], is_cut: bool) -> Vec<String> {
         next = index + 1;
     }
     items.extend(cycle.map(|(_, remark)| TraceEntry::Remark(remark)));
-    items.extend(is_cut.then(|| layout::end_of_recording_remark(rows.len())));
+    items.extend(is_cut.then(|| layout::remark_that_trace_was_cut_off(rows.len())));
     layout::lay_out_in_columns(&items, ObservationLength::Short)
 }
 
@@ -48,8 +48,8 @@ pub fn format_selected_rows(rows: &[Row], is_cut: bool) -> Vec<String> {
 /// The first row, the last row, and the rows that lead up to where the run goes wrong are always
 /// added. Any room that is left goes to one row for each source line that is not shown yet, and
 /// then to the rows nearest to where the run goes wrong.
-fn choose_rows_to_show(rows: &[Row], mut shown: BTreeSet<usize>) -> BTreeSet<usize> {
-    let (last, focus) = (rows.len() - 1, first_suspicious_row(rows));
+fn choose_traced_lines_to_show(rows: &[Row], mut shown: BTreeSet<usize>) -> BTreeSet<usize> {
+    let (last, focus) = (rows.len() - 1, first_line_where_run_seems_wrong(rows));
     shown.extend([0, last]);
     shown.extend(focus.saturating_sub(ROWS_BEFORE_THE_FOCUS)..=focus);
 
@@ -77,7 +77,7 @@ fn choose_rows_to_show(rows: &[Row], mut shown: BTreeSet<usize>) -> BTreeSet<usi
 /// Returns the index of the executed line in `rows` where the learner's code first seems to go
 /// wrong. In order of preference, that is where a list of trees is returned out of order, where a
 /// provably wrong call is made, or where the final value first appears. Otherwise it is the last.
-fn first_suspicious_row(rows: &[Row]) -> usize {
+fn first_line_where_run_seems_wrong(rows: &[Row]) -> usize {
     let last = rows.len() - 1;
     let has_final_value = |row: &Row| {
         rows[last]

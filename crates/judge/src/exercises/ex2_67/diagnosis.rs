@@ -10,10 +10,10 @@ use crate::question::{Value, Word};
 
 /// Returns a known mistake, such as stopping at the first leaf, that explains all the results of
 /// the learner's `decode`.
-pub fn find_misconception(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
+pub fn find_known_decoding_mistake(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
     let gives = |transform: fn(&[Word]) -> Vec<Word>| {
         !evidence.case.bits.is_empty()
-            && evidence.all_replies_match(|case, reply| match case.used_symbols() {
+            && evidence.all_replies_match(|case, reply| match case.symbols_in_message() {
                 [] => true,
                 message => *reply == Ok(Value::Symbols(transform(message))),
             })
@@ -30,15 +30,16 @@ pub fn find_misconception(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
         Some(ALWAYS_AT_THE_ROOT)
     } else {
         let is_always_wrong = evidence
-            .all_replies_match(|case, reply| case.bits.is_empty() || !case.accepts_reply(reply));
-        (is_always_wrong && evidence.passes_when_changed(with_flipped_bits)).then_some(SWAPPED)
+            .all_replies_match(|case, reply| case.bits.is_empty() || !case.is_correct_reply(reply));
+        (is_always_wrong && evidence.passes_after_changing_failed_inputs(with_flipped_bits))
+            .then_some(SWAPPED)
     }
 }
 
 /// Explains a failure of the learner's `decode` by a property that the failing test inputs have and
 /// the passing ones lack, such as an empty list of bits or a message with a second symbol. Returns
 /// `None` if no such property is found.
-pub fn find_failing_feature(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
+pub fn find_failing_input_property(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
     let no_bits = |case: &DecodeCase| case.bits.is_empty();
     let with_a_symbol = |case: &DecodeCase| {
         Some(DecodeCase::from_message(
@@ -46,23 +47,23 @@ pub fn find_failing_feature(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
             symbols(&case.tree)[..1].to_vec(),
         ))
     };
-    let has_second = |case: &DecodeCase| case.used_symbols().len() > 1;
+    let has_second = |case: &DecodeCase| case.symbols_in_message().len() > 1;
     let first_alone = |case: &DecodeCase| {
         Some(DecodeCase::from_message(
             &case.tree,
-            case.used_symbols()[..1].to_vec(),
+            case.symbols_in_message()[..1].to_vec(),
         ))
     };
-    let is_a_pair = evidence.case.used_symbols().len() == 2;
-    (evidence.confirm_failure_condition(NO_BITS, no_bits, with_a_symbol))
-        .or_else(|| boundaries::find_tree_condition(evidence))
+    let is_a_pair = evidence.case.symbols_in_message().len() == 2;
+    (evidence.confirm_feature_causes_failure(NO_BITS, no_bits, with_a_symbol))
+        .or_else(|| boundaries::find_tree_feature_behind_failure(evidence))
         .or_else(|| {
             is_a_pair.then(|| {
-                evidence.confirm_failure_condition(SECOND_SYMBOL, has_second, first_alone)
+                evidence.confirm_feature_causes_failure(SECOND_SYMBOL, has_second, first_alone)
             })?
         })
         .or_else(|| {
-            boundaries::find_size_condition(evidence, "long-messages", "bits", |case| {
+            boundaries::diagnose_large_input_failure(evidence, "long-messages", "bits", |case| {
                 case.bits.len()
             })
         })
@@ -70,19 +71,23 @@ pub fn find_failing_feature(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
 
 /// Classifies the wrong result `value` of decoding, for example as having lost or extra symbols, by
 /// comparing it with the right message `wanted`. It is used when no known mistake fits.
-pub fn cause_from_result(wanted: &[Word], value: &Value) -> Cause {
+pub fn diagnose_wrong_message(wanted: &[Word], value: &Value) -> Cause {
     match value {
-        Value::Symbols(got) if got.len() < wanted.len() => Cause::name_only("loses-symbols"),
-        Value::Symbols(got) if got.len() > wanted.len() => Cause::name_only("extra-symbols"),
-        Value::Symbols(_) => Cause::name_only("wrong-symbols"),
+        Value::Symbols(got) if got.len() < wanted.len() => {
+            Cause::without_explanation("loses-symbols")
+        }
+        Value::Symbols(got) if got.len() > wanted.len() => {
+            Cause::without_explanation("extra-symbols")
+        }
+        Value::Symbols(_) => Cause::without_explanation("wrong-symbols"),
         Value::Refusal(_) => REFUSES,
-        _ => Cause::name_only("wrong-kind-of-result"),
+        _ => Cause::without_explanation("wrong-kind-of-result"),
     }
 }
 
 /// Returns the message that a faulty decoder gives if it goes back to the root for every bit.
 fn decode_each_bit_from_root(case: &DecodeCase) -> Value {
-    let codes = oracle::all_codes(&case.tree);
+    let codes = oracle::codeword_of_each_symbol(&case.tree);
     let symbol = |bit: &Bit| Some(codes.iter().find(|(_, code)| *code == [*bit])?.0.clone());
     Value::Symbols(case.bits.iter().filter_map(symbol).collect())
 }

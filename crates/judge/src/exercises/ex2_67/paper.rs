@@ -4,7 +4,7 @@
 use code_tree::*;
 
 use super::diagnosis::{
-    DROPS_LAST_SYMBOL, REVERSED, STOPS_AT_FIRST_LEAF, SWAPPED, cause_from_result,
+    DROPS_LAST_SYMBOL, REVERSED, STOPS_AT_FIRST_LEAF, SWAPPED, diagnose_wrong_message,
 };
 use super::{EXERCISE, MESSAGE_CHECK};
 use crate::Report;
@@ -20,10 +20,10 @@ const LIST_SYNTAX_WORDS: [&str; 5] = ["LIST", "NULL", "VALUE", "MCONS", "QUOTE"]
 
 /// Grades `text`, a learner's written answer to exercise 2.67, which should be the message that the
 /// book's sample bits decode to. The `Err` says why the text is not understood.
-pub fn grade(text: &str) -> Result<Report, String> {
+pub fn grade_written_message(text: &str) -> Result<Report, String> {
     let (got, tree) = (
-        parse_message(text)?,
-        inputs::to_word_tree(&samples::sample_tree()),
+        parse_written_message(text)?,
+        inputs::to_tree_with_owned_symbols(&samples::sample_tree()),
     );
     let wanted = decode_sample_bits(&tree);
     let failure = (got != wanted).then(|| {
@@ -34,23 +34,23 @@ pub fn grade(text: &str) -> Result<Report, String> {
             samples::SAMPLE_BITS,
             same + 1,
         );
-        cause_of_wrong_message(&got, &wanted, &tree).to_failed_check(
+        diagnose_wrong_written_message(&got, &wanted, &tree).to_failed_check(
             MESSAGE_CHECK,
             &sentence,
             &[text::code_tree(&tree)],
         )
     });
-    Ok(EXERCISE.written_answer_report(&[MESSAGE_CHECK], failure))
+    Ok(EXERCISE.build_written_answer_report(&[MESSAGE_CHECK], failure))
 }
 
 /// Returns the symbols at the end of `text`, written either apart (`B A C`) or together (`BAC`). A
 /// label such as "The message is" may come first. The `Err` says why the text is not understood.
-fn parse_message(text: &str) -> Result<Vec<Word>, String> {
+fn parse_written_message(text: &str) -> Result<Vec<Word>, String> {
     formula::reject_hedging_words(text)?;
     let capitals = text.to_uppercase().replace("'S ", " ");
     let words_in = |text| -> Vec<&str> {
-        let words =
-            formula::split_into_pieces(text).filter(|piece| piece.starts_with(char::is_alphabetic));
+        let words = formula::split_into_words_numbers_and_signs(text)
+            .filter(|piece| piece.starts_with(char::is_alphabetic));
         words
             .filter(|word| !LIST_SYNTAX_WORDS.contains(word))
             .collect()
@@ -85,7 +85,7 @@ fn parse_message(text: &str) -> Result<Vec<Word>, String> {
 /// Decodes the book's sample bits with `tree`. An unfinished code at the end is ignored.
 fn decode_sample_bits(tree: &Tree<Word>) -> Vec<Word> {
     let (codes, bits) = (
-        oracle::all_codes(tree),
+        oracle::codeword_of_each_symbol(tree),
         parse_bits(samples::SAMPLE_BITS).unwrap_or_default(),
     );
     let mut rest = &bits[..];
@@ -99,7 +99,7 @@ fn decode_sample_bits(tree: &Tree<Word>) -> Vec<Word> {
 
 /// Explains why a learner wrote `got` as the decoded message in place of `wanted`. It names a known
 /// mistake that gives `got`, such as swapping 0 and 1, or else only the kind of difference.
-fn cause_of_wrong_message(got: &[Word], wanted: &[Word], tree: &Tree<Word>) -> Cause {
+fn diagnose_wrong_written_message(got: &[Word], wanted: &[Word], tree: &Tree<Word>) -> Cause {
     let alphabetical = inputs::all_tree_shapes(0..4).remove(0);
     let models = [
         (wanted[..1].to_vec(), STOPS_AT_FIRST_LEAF),
@@ -110,7 +110,7 @@ fn cause_of_wrong_message(got: &[Word], wanted: &[Word], tree: &Tree<Word>) -> C
     ];
     let model = models.into_iter().find(|(message, _)| message == got);
     model.map_or_else(
-        || cause_from_result(wanted, &Value::Symbols(got.to_vec())),
+        || diagnose_wrong_message(wanted, &Value::Symbols(got.to_vec())),
         |(_, cause)| cause,
     )
 }

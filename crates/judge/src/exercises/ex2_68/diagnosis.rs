@@ -9,19 +9,19 @@ use crate::exercises::ex2_67::SWAPPED;
 use crate::question::{Reply, RunFailure, Value, Word};
 
 /// Returns a known mistake that explains the results of the learner's `encode-symbol`.
-pub fn find_misconception(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
+pub fn find_known_encoding_mistake(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
     match evidence.case.code {
-        Some(_) => present_symbol_misconception(evidence),
-        None => absent_symbol_misconception(evidence),
+        Some(_) => diagnose_symbol_in_tree(evidence),
+        None => diagnose_symbol_not_in_tree(evidence),
     }
 }
 
 /// Returns a known mistake, such as never signalling an error, that explains what the learner's
 /// `encode-symbol` does with symbols that are not in the tree.
-fn absent_symbol_misconception(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
+fn diagnose_symbol_not_in_tree(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
     let takes_outermost_leaf = |way: Bit| {
         evidence.all_replies_match(|case, reply| {
-            let mut codes = oracle::all_codes(&case.tree)
+            let mut codes = oracle::codeword_of_each_symbol(&case.tree)
                 .into_iter()
                 .map(|(_, code)| code);
             let outermost = codes.find(|code| code.iter().all(|&bit| bit == way));
@@ -30,21 +30,21 @@ fn absent_symbol_misconception(evidence: &Evidence<EncodeSymbolCase>) -> Option<
     };
     match evidence.reply {
         Err(RunFailure::Panic { .. }) => evidence
-            .all_replies_match(|case, reply| case.code.is_none() || case.accepts_reply(reply))
+            .all_replies_match(|case, reply| case.code.is_none() || case.is_correct_reply(reply))
             .then_some(PANICS),
         Err(_) => None,
         Ok(_) if takes_outermost_leaf(Bit::One) || takes_outermost_leaf(Bit::Zero) => {
             Some(ASSUMES_OTHER_SIDE)
         }
         Ok(_) => evidence
-            .all_replies_match(|case, reply| case.code.is_some() || !is_error(reply))
+            .all_replies_match(|case, reply| case.code.is_some() || !is_error_or_run_failure(reply))
             .then_some(NO_ERROR),
     }
 }
 
 /// Returns a known mistake, such as writing each code backwards, that explains the results of the
 /// learner's `encode-symbol` for all the tested symbols that are in the tree.
-fn present_symbol_misconception(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
+fn diagnose_symbol_in_tree(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
     let always = |pattern: &dyn Fn(&EncodeSymbolCase, &[Bit], &Reply) -> bool| {
         evidence.all_replies_match(|case, reply| {
             case.code
@@ -60,13 +60,13 @@ fn present_symbol_misconception(evidence: &Evidence<EncodeSymbolCase>) -> Option
             if trigger(&case.tree, code) {
                 matches!(reply, Ok(Value::Refusal(_)))
             } else {
-                case.accepts_reply(reply)
+                case.is_correct_reply(reply)
             }
         })
     };
 
-    let sample = inputs::to_word_tree(&samples::sample_tree());
-    let sample_codes = oracle::all_codes(&sample);
+    let sample = inputs::to_tree_with_owned_symbols(&samples::sample_tree());
+    let sample_codes = oracle::codeword_of_each_symbol(&sample);
     let gives_sample_codes = always(&|case, _, reply| {
         let known = sample_codes
             .iter()
@@ -75,9 +75,9 @@ fn present_symbol_misconception(evidence: &Evidence<EncodeSymbolCase>) -> Option
     });
     let takes_left_for_leaf = always(&|case, code, reply| {
         let goes_on_after_left = code[..code.len() - 1].contains(&Bit::Zero);
-        match (goes_on_after_left, case.accepts_reply(reply)) {
+        match (goes_on_after_left, case.is_correct_reply(reply)) {
             (true, is_right) => !is_right,
-            (false, is_right) => is_right || skips_a_left_subtree(&case.tree, code),
+            (false, is_right) => is_right || path_skips_a_left_subtree(&case.tree, code),
         }
     });
     let flip = |code: &[Bit]| {
@@ -92,11 +92,13 @@ fn present_symbol_misconception(evidence: &Evidence<EncodeSymbolCase>) -> Option
         Some(SWAPPED)
     } else if gives(|code| code.iter().rev().copied().collect()) {
         Some(REVERSED)
-    } else if always(&|case, _, reply| *reply == Ok(Value::Bits(code_with_dead_ends(case)))) {
+    } else if always(&|case, _, reply| {
+        *reply == Ok(Value::Bits(encode_keeping_dead_end_bits(case)))
+    }) {
         Some(KEEPS_DEAD_ENDS)
     } else if takes_left_for_leaf {
         Some(LEFT_IS_LEAF)
-    } else if refuses_just_when(skips_a_left_subtree)
+    } else if refuses_just_when(path_skips_a_left_subtree)
         || refuses_just_when(|_, code| code.contains(&Bit::One))
     {
         Some(GIVES_UP_EARLY)
@@ -108,20 +110,22 @@ fn present_symbol_misconception(evidence: &Evidence<EncodeSymbolCase>) -> Option
 /// Classifies the wrong result `value` of the learner's `encode-symbol`, for example as having
 /// extra bits, by comparing it with the code that the test `case` expects. It is used when no known
 /// mistake fits.
-pub fn cause_from_result(case: &EncodeSymbolCase, value: &Value) -> Cause {
+pub fn diagnose_wrong_codeword(case: &EncodeSymbolCase, value: &Value) -> Cause {
     match (&case.code, value) {
         (None, _) => NO_ERROR,
         (Some(code), Value::Bits(got)) if got.starts_with(code) => EXTRA_BITS,
-        (Some(code), Value::Bits(got)) if code.starts_with(got) => Cause::name_only("short-code"),
-        (_, Value::Bits(_)) => Cause::name_only("wrong-bits"),
-        (_, Value::Refusal(_)) => Cause::name_only("refuses-a-symbol"),
-        _ => Cause::name_only("wrong-kind-of-result"),
+        (Some(code), Value::Bits(got)) if code.starts_with(got) => {
+            Cause::without_explanation("short-code")
+        }
+        (_, Value::Bits(_)) => Cause::without_explanation("wrong-bits"),
+        (_, Value::Refusal(_)) => Cause::without_explanation("refuses-a-symbol"),
+        _ => Cause::without_explanation("wrong-kind-of-result"),
     }
 }
 
 /// Returns the code that a faulty encoder gives if it searches the tree from left to right and
 /// keeps a bit for every branch that it tries, including the dead ends.
-fn code_with_dead_ends(case: &EncodeSymbolCase) -> Vec<Bit> {
+fn encode_keeping_dead_end_bits(case: &EncodeSymbolCase) -> Vec<Bit> {
     let (mut bits, mut depth_before) = (Vec::new(), 0);
     for (node, depth) in nodes(&case.tree).skip(1) {
         bits.push(if depth > depth_before {
@@ -138,16 +142,16 @@ fn code_with_dead_ends(case: &EncodeSymbolCase) -> Vec<Bit> {
 }
 
 /// Returns whether the answer signalled an error, or failed in any other way to return a value.
-fn is_error(reply: &Reply) -> bool {
+fn is_error_or_run_failure(reply: &Reply) -> bool {
     matches!(reply, Ok(Value::Refusal(_)) | Err(_))
 }
 
 /// Returns whether the path `code` ever turns right at a node whose left child is not a leaf.
-fn skips_a_left_subtree(tree: &Tree<Word>, code: &[Bit]) -> bool {
+fn path_skips_a_left_subtree(tree: &Tree<Word>, code: &[Bit]) -> bool {
     match (tree, code) {
         (Tree::Branch(branch), [bit, rest @ ..]) => {
             (*bit == Bit::One && !is_leaf(left_branch(branch)))
-                || skips_a_left_subtree(choose_branch(*bit, branch), rest)
+                || path_skips_a_left_subtree(choose_branch(*bit, branch), rest)
         }
         _ => false,
     }

@@ -23,10 +23,12 @@ pub struct EncodeMessageCase {
 
 /// Returns the test cases for `encode`. They include an empty message, a long message, and messages
 /// with a symbol that is not in the tree.
-pub fn cases() -> Vec<GivenFunctionCase<EncodeMessageCase>> {
+pub fn encode_message_test_cases() -> Vec<GivenFunctionCase<EncodeMessageCase>> {
     let long = "B A C A D A E A F A B B A A A G A H ".repeat(20);
     let two = Rc::new(inputs::all_tree_shapes(0..2).remove(0));
-    let figure = Rc::new(inputs::to_word_tree(&samples::sicp_figure_tree()));
+    let figure = Rc::new(inputs::to_tree_with_owned_symbols(
+        &samples::sicp_figure_tree(),
+    ));
     let on_two = ["A", "B", "A B", "A A", "", "Z", "A Z", "Z A"].map(|text| (&two, text));
     let on_the_figure = ["B", "H A", &long].map(|text| (&figure, text));
     let message = |(tree, text): (&SharedTree, &str)| EncodeMessageCase {
@@ -41,14 +43,14 @@ impl GivenInput for EncodeMessageCase {
     const FUNCTION: &str = "encode";
     const CHECK: &str = "the given encode";
 
-    fn cases_passed_to_answer(&self) -> Vec<impl Case> {
-        self.symbol_cases()
+    fn inputs_passed_to_learners_function(&self) -> Vec<impl Case> {
+        self.test_case_for_each_symbol()
     }
 }
 
 impl EncodeMessageCase {
     /// Returns a test case for `encode-symbol` for each symbol of this message.
-    fn symbol_cases(&self) -> Vec<EncodeSymbolCase> {
+    fn test_case_for_each_symbol(&self) -> Vec<EncodeSymbolCase> {
         let part = |symbol: &Word| EncodeSymbolCase::for_symbol(&self.tree, symbol.clone());
         self.symbols.iter().map(part).collect()
     }
@@ -56,7 +58,7 @@ impl EncodeMessageCase {
     /// Returns the right encoding of this message, or `None` if a symbol is not in the tree.
     fn expected_bits(&self) -> Option<Vec<Bit>> {
         let codes: Option<Vec<_>> = self
-            .symbol_cases()
+            .test_case_for_each_symbol()
             .into_iter()
             .map(|part| part.code)
             .collect();
@@ -67,7 +69,7 @@ impl EncodeMessageCase {
 impl Judged for EncodeMessageCase {
     const CHECKS: &[&str] = &[Self::CHECK];
 
-    fn to_question(&self) -> Question {
+    fn to_function_call_request(&self) -> Question {
         Question::EncodeMessage(self.symbols.clone(), self.tree.clone())
     }
 
@@ -79,10 +81,10 @@ impl Judged for EncodeMessageCase {
         }
     }
 
-    fn allows_run_failure(&self, failure: &RunFailure) -> bool {
-        self.symbol_cases()
+    fn is_run_failure_acceptable(&self, failure: &RunFailure) -> bool {
+        self.test_case_for_each_symbol()
             .iter()
-            .any(|part| part.allows_run_failure(failure))
+            .any(|part| part.is_run_failure_acceptable(failure))
     }
 }
 
@@ -103,10 +105,10 @@ impl Described for EncodeMessageCase {
         describe_wrong_value(self, value, &wanted, notation)
     }
 
-    fn input_phrase(&self, notation: Notation) -> String {
+    fn describe_input_for_sentence(&self, notation: Notation) -> String {
         let (message, tree) = (
             text::message(&self.symbols, notation),
-            text::the_tree(&self.tree),
+            text::format_tree_for_sentence(&self.tree),
         );
         format!("encode of the message {message} in {tree}")
     }
@@ -114,7 +116,7 @@ impl Described for EncodeMessageCase {
 
 impl Shrinkable for EncodeMessageCase {
     fn simpler_cases(&self) -> impl Iterator<Item = Self> {
-        shrink::shorter_lists(&self.symbols).map(|symbols| EncodeMessageCase {
+        shrink::copies_with_one_range_removed(&self.symbols).map(|symbols| EncodeMessageCase {
             tree: self.tree.clone(),
             symbols,
         })

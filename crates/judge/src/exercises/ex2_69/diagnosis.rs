@@ -14,7 +14,7 @@ use crate::question::{Reply, RunFailure, Value, Word};
 
 /// Returns a known mistake, such as merging the heaviest trees first, that explains the results of
 /// the learner's `successive-merge`.
-pub fn find_misconception(evidence: &Evidence<MergeCase>) -> Option<Cause> {
+pub fn find_known_merging_mistake(evidence: &Evidence<MergeCase>) -> Option<Cause> {
     // A single pair needs no merge, so it says nothing about how merges are made.
     let always = |pattern: &dyn Fn(&[Frequency], &Reply) -> bool| {
         evidence.all_replies_match(|case, reply| {
@@ -28,7 +28,9 @@ pub fn find_misconception(evidence: &Evidence<MergeCase>) -> Option<Cause> {
             )
     };
     let merges_like = |round: MergeStep| {
-        builds(&|frequencies, tree| merge_weights(tree) == simulate_merges(frequencies, round))
+        builds(&|frequencies, tree| {
+            merge_weights(tree) == simulate_merged_weights(frequencies, round)
+        })
     };
     let is_half_of_last_merge = |frequencies: &[Frequency], tree: &Tree<Word>| {
         let merges = oracle::huffman_merge_weights(frequencies);
@@ -44,11 +46,11 @@ pub fn find_misconception(evidence: &Evidence<MergeCase>) -> Option<Cause> {
         Ok(Value::Tree(_)) if evidence.all_replies_match(|_, reply| reply == evidence.reply) => {
             Some(IGNORES_INPUT)
         }
-        Ok(Value::Tree(tree)) if !evidence.case.has_the_leaves_of(tree) => {
+        Ok(Value::Tree(tree)) if !evidence.case.matches_leaves_of_tree(tree) => {
             builds(&is_half_of_last_merge).then_some(STOPS_EARLY)
         }
-        _ if merges_like(merge_first_two_to_front) => Some(CHAIN),
-        _ if merges_like(merge_first_two_to_back) => Some(APPENDS),
+        _ if merges_like(merge_first_two_and_prepend) => Some(CHAIN),
+        _ if merges_like(merge_first_two_and_append) => Some(APPENDS),
         _ if merges_like(merge_two_heaviest) => Some(HEAVIEST_FIRST),
         _ if evidence.case.0.len() > 1 => None,
         _ => evidence
@@ -60,10 +62,14 @@ pub fn find_misconception(evidence: &Evidence<MergeCase>) -> Option<Cause> {
 /// Explains a failure of the learner's `successive-merge` by a property that the failing test
 /// inputs have and the passing ones lack: a single symbol, an unusual symbol, a zero weight, many
 /// symbols, large weights, or equal weights. Returns `None` if no such property is found.
-pub fn find_failing_feature(evidence: &Evidence<MergeCase>) -> Option<Cause> {
+pub fn find_failing_input_property(evidence: &Evidence<MergeCase>) -> Option<Cause> {
     let is_single = |case: &MergeCase| case.0.len() == 1;
-    let with_another =
-        |case: &MergeCase| Some(MergeCase(inputs::pairs_with_letters(&[case.0[0].1, 1])));
+    let with_another = |case: &MergeCase| {
+        Some(MergeCase(inputs::pair_letters_with_frequencies(&[
+            case.0[0].1,
+            1,
+        ])))
+    };
     let has_zero = |case: &MergeCase| case.frequencies().contains(&0);
     // Change each 0 to 1 and double the other weights, which keeps their order and their ties.
     let without_zeros = |case: &MergeCase| {
@@ -74,50 +80,53 @@ pub fn find_failing_feature(evidence: &Evidence<MergeCase>) -> Option<Cause> {
         Some(case.with_weights(heavier.collect::<Option<Vec<_>>>()?))
     };
     let symbols_in = |case: &MergeCase| case.0.iter().map(|(symbol, _)| symbol.clone()).collect();
-    let relettered = |case: &MergeCase| MergeCase(inputs::pairs_with_letters(&case.frequencies()));
-    (evidence.confirm_failure_condition(SINGLE_PAIR, is_single, with_another))
-        .or_else(|| boundaries::find_spelling_condition(evidence, symbols_in, relettered))
-        .or_else(|| evidence.confirm_failure_condition(ZERO_WEIGHT, has_zero, without_zeros))
+    let relettered =
+        |case: &MergeCase| MergeCase(inputs::pair_letters_with_frequencies(&case.frequencies()));
+    (evidence.confirm_feature_causes_failure(SINGLE_PAIR, is_single, with_another))
+        .or_else(|| boundaries::diagnose_unusual_symbol_failure(evidence, symbols_in, relettered))
+        .or_else(|| evidence.confirm_feature_causes_failure(ZERO_WEIGHT, has_zero, without_zeros))
         .or_else(|| {
-            boundaries::find_size_condition(evidence, "many-symbols", "pairs", |case| case.0.len())
+            boundaries::diagnose_large_input_failure(evidence, "many-symbols", "pairs", |case| {
+                case.0.len()
+            })
         })
         .or_else(|| {
             (weights::NUMBER_BIT_WIDTHS.into_iter().rev())
-                .find_map(|width| find_large_weight_cause(width, evidence))
+                .find_map(|width| diagnose_large_weight_failure(width, evidence))
         })
-        .or_else(|| find_tie_cause(evidence))
+        .or_else(|| diagnose_equal_weight_failure(evidence))
 }
 
 /// Classifies one wrong result or failure (`reply`) of the learner's `successive-merge`, for
 /// example as having lost leaves. The function `calls` recorded during that run show whether it had
 /// built a tree of all the leaves before it went wrong.
-pub fn cause_from_result(case: &MergeCase, reply: &Reply, calls: &[Call]) -> Cause {
+pub fn diagnose_wrong_merge_result(case: &MergeCase, reply: &Reply, calls: &[Call]) -> Cause {
     let was_finished = calls
         .iter()
         .filter_map(tree_made_by_call)
-        .any(|tree| case.has_the_leaves_of(tree));
+        .any(|tree| case.matches_leaves_of_tree(tree));
     match reply {
-        Ok(Value::Tree(tree)) if case.has_the_leaves_of(tree) => NOT_THE_LIGHTEST,
+        Ok(Value::Tree(tree)) if case.matches_leaves_of_tree(tree) => NOT_THE_LIGHTEST,
         Ok(Value::Tree(tree)) if !case.missing_and_extra_leaves(tree).1.is_empty() => {
             let (_, extra) = case.missing_and_extra_leaves(tree);
             if case.0.contains(&extra[0]) {
                 DOUBLES_LEAVES
             } else {
-                Cause::name_only("new-leaves")
+                Cause::without_explanation("new-leaves")
             }
         }
         Ok(Value::Other(_)) => MALFORMED,
         Ok(_) if was_finished => DROPS_THE_TREE,
         Err(_) if was_finished => FAILS_WHEN_FINISHED,
-        Ok(Value::Tree(_)) => Cause::name_only("loses-leaves"),
-        Ok(_) => Cause::name_only("ends-unfinished"),
-        Err(_) => Cause::name_only("crashes-in-a-round"),
+        Ok(Value::Tree(_)) => Cause::without_explanation("loses-leaves"),
+        Ok(_) => Cause::without_explanation("ends-unfinished"),
+        Err(_) => Cause::without_explanation("crashes-in-a-round"),
     }
 }
 
 /// Returns the diagnosis "large-weights" if the learner's `successive-merge` fails only when the
 /// weights add up to 2^`width` or more, as it would with a number type of `width` bits.
-fn find_large_weight_cause(width: u32, evidence: &Evidence<MergeCase>) -> Option<Cause> {
+fn diagnose_large_weight_failure(width: u32, evidence: &Evidence<MergeCase>) -> Option<Cause> {
     let is_past = |case: &MergeCase| case.total_weight() >> width > 0;
     let lighter = |case: &MergeCase| {
         let shifted = |by: u32| {
@@ -134,8 +143,8 @@ fn find_large_weight_cause(width: u32, evidence: &Evidence<MergeCase>) -> Option
         _ => "Look for an integer type, or a value for \"larger than any\", that is too small.",
     };
     let finding = format!("the weights add up to 2^{width} or more");
-    evidence.confirm_failure_condition(
-        Cause::new("large-weights", "", lesson).with_finding(finding),
+    evidence.confirm_feature_causes_failure(
+        Cause::new("large-weights", "", lesson).with_observed_behaviour(finding),
         is_past,
         lighter,
     )
@@ -143,7 +152,7 @@ fn find_large_weight_cause(width: u32, evidence: &Evidence<MergeCase>) -> Option
 
 /// Returns the diagnosis "ties" if the learner's `successive-merge` fails only on inputs for which
 /// two of the trees to be merged have the same weight.
-fn find_tie_cause(evidence: &Evidence<MergeCase>) -> Option<Cause> {
+fn diagnose_equal_weight_failure(evidence: &Evidence<MergeCase>) -> Option<Cause> {
     let has_ties = |case: &MergeCase| {
         let weights = oracle::huffman_merge_weights(&case.frequencies()).concat();
         weights.windows(2).any(|two| two[0] == two[1])
@@ -157,11 +166,11 @@ fn find_tie_cause(evidence: &Evidence<MergeCase>) -> Option<Cause> {
             .map(|(n, k)| Some(n.checked_mul(scale)? + (digit << k)));
         Some(case.with_weights(each.collect::<Option<Vec<_>>>()?))
     };
-    let cause = evidence.confirm_failure_condition(TIES, has_ties, |case| scaled(case, 1))?;
+    let cause = evidence.confirm_feature_causes_failure(TIES, has_ties, |case| scaled(case, 1))?;
     // Breaking the ties also multiplied the weights, so confirm that the answer still fails when
     // the weights are only multiplied.
     evidence
-        .fails_on(scaled(evidence.case, 0)?)
+        .answer_fails_on_case(scaled(evidence.case, 0)?)
         .then_some(cause)
 }
 
@@ -170,14 +179,14 @@ fn find_tie_cause(evidence: &Evidence<MergeCase>) -> Option<Cause> {
 type MergeStep = fn(&mut VecDeque<Weight>) -> Option<Weight>;
 
 /// Merges the first two weights of `set`, puts their sum at the front, and returns the sum.
-fn merge_first_two_to_front(set: &mut VecDeque<Weight>) -> Option<Weight> {
+fn merge_first_two_and_prepend(set: &mut VecDeque<Weight>) -> Option<Weight> {
     let merged = set.pop_front()? + set.pop_front()?;
     set.push_front(merged);
     Some(merged)
 }
 
 /// Merges the first two weights of `set`, puts their sum at the end, and returns the sum.
-fn merge_first_two_to_back(set: &mut VecDeque<Weight>) -> Option<Weight> {
+fn merge_first_two_and_append(set: &mut VecDeque<Weight>) -> Option<Weight> {
     let merged = set.pop_front()? + set.pop_front()?;
     set.push_back(merged);
     Some(merged)
@@ -193,7 +202,7 @@ fn merge_two_heaviest(set: &mut VecDeque<Weight>) -> Option<Weight> {
 /// Imitates a faulty `successive-merge` on weights alone. It sorts `frequencies`, and calls
 /// `round`, which merges two weights, until nothing is left to merge. Returns the sum that each
 /// merge made, in rising order.
-fn simulate_merges(frequencies: &[Frequency], round: MergeStep) -> Vec<Weight> {
+fn simulate_merged_weights(frequencies: &[Frequency], round: MergeStep) -> Vec<Weight> {
     let mut set: VecDeque<Weight> = frequencies.iter().map(|&n| n.into()).collect();
     set.make_contiguous().sort_unstable();
     let mut weights: Vec<Weight> = std::iter::from_fn(|| round(&mut set)).collect();

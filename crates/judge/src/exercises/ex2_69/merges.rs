@@ -15,7 +15,7 @@ type Node = Tree<Word>;
 
 /// Returns a sentence that names the lightest two siblings in `tree` whose weights Huffman's method
 /// never merges for this `case`. Returns `None` if there are no such siblings.
-pub fn describe_wrong_siblings(case: &MergeCase, tree: &Node) -> Option<String> {
+pub fn describe_wrongly_merged_siblings(case: &MergeCase, tree: &Node) -> Option<String> {
     let possible = oracle::huffman_merge_weights(&case.frequencies());
     let all = nodes(tree).filter_map(|(node, _)| subtrees(node));
     let wrong = all.filter(|&sides| !possible.contains(&sorted_weights(sides)));
@@ -31,8 +31,12 @@ pub fn describe_wrong_siblings(case: &MergeCase, tree: &Node) -> Option<String> 
 /// Returns the first recorded call of `make-code-tree` that is provably wrong, with the reason. An
 /// answer may try a merge and discard it, or make the right merges in another order. So a merge is
 /// wrong only if the answer uses its result and no Huffman tree contains that merge.
-pub fn first_wrong_merge(case: &MergeCase, reply: &Reply, calls: &[Call]) -> Option<WrongCall> {
-    let merges = used_merges(reply, calls)?;
+pub fn find_first_wrong_merge(
+    case: &MergeCase,
+    reply: &Reply,
+    calls: &[Call],
+) -> Option<WrongCall> {
+    let merges = find_merges_not_discarded(reply, calls)?;
     let possible = oracle::huffman_merge_weights(&case.frequencies());
     let mut unmerged = make_leaf_set(&case.0);
     // This becomes false once the answer merges a tree that is not in `unmerged`. From then on, it
@@ -53,7 +57,7 @@ pub fn first_wrong_merge(case: &MergeCase, reply: &Reply, calls: &[Call]) -> Opt
         let lighter = unmerged.first().filter(|tree| weight(tree) < pair[1]);
         if let Some(lighter) = lighter.filter(|_| is_accounted_for && !possible.contains(&pair)) {
             let why = format!("{} was lighter", text::node(lighter));
-            let cause = cause_of_wrong_merge(&calls[..index], [left, right]);
+            let cause = diagnose_wrong_merge(&calls[..index], [left, right]);
             return Some(WrongCall { index, why, cause });
         }
         unmerged = adjoin_set(merged.clone(), unmerged);
@@ -65,13 +69,16 @@ pub fn first_wrong_merge(case: &MergeCase, reply: &Reply, calls: &[Call]) -> Opt
 /// with the index in `calls` of the call that made it. A tree counts if it is part of the returned
 /// tree or, when no tree was returned, of a call's arguments. Returns `None` if no recorded call
 /// made one of those trees, because the order of the merges is then unknown.
-fn used_merges<'c>(reply: &'c Reply, calls: &'c [Call]) -> Option<Vec<(usize, &'c Node)>> {
+fn find_merges_not_discarded<'c>(
+    reply: &'c Reply,
+    calls: &'c [Call],
+) -> Option<Vec<(usize, &'c Node)>> {
     let trees = match reply {
         Ok(Value::Tree(tree)) => vec![tree],
         _ => calls
             .iter()
             .flat_map(|call| &call.arguments)
-            .flat_map(trees_in)
+            .flat_map(trees_in_traced_value)
             .collect::<Vec<_>>(),
     };
     let branches = trees
@@ -100,20 +107,20 @@ pub fn tree_made_by_call(call: &Call) -> Option<&Node> {
         .result
         .as_ref()
         .filter(|_| call.function == TracedFunction::MakeCodeTree)?;
-    trees_in(result).first()
+    trees_in_traced_value(result).first()
 }
 
 /// Explains why the learner's code merged the two trees `sides`, which were not the two lightest.
 /// It blames an unsorted set of trees if the last set seen in the `earlier` function calls holds
 /// both trees and is not in order of weight.
-fn cause_of_wrong_merge(earlier: &[Call], sides: [&Node; 2]) -> Cause {
+fn diagnose_wrong_merge(earlier: &[Call], sides: [&Node; 2]) -> Cause {
     let values = earlier
         .iter()
         .flat_map(|call| call.arguments.iter().chain(&call.result));
     let last_set = values
         .rev()
         .find(|value| matches!(value, ObservedValue::Set(_)));
-    match last_set.map(trees_in) {
+    match last_set.map(trees_in_traced_value) {
         Some(set)
             if sides.iter().all(|side| set.contains(side)) && !set.is_sorted_by_key(weight) =>
         {
@@ -121,7 +128,7 @@ fn cause_of_wrong_merge(earlier: &[Call], sides: [&Node; 2]) -> Cause {
                 "Before the marked call, the set {} was not in order of weight.",
                 text::set(set, true)
             );
-            OUT_OF_ORDER.with_finding(finding)
+            OUT_OF_ORDER.with_observed_behaviour(finding)
         }
         _ => NOT_THE_LIGHTEST,
     }
@@ -129,7 +136,7 @@ fn cause_of_wrong_merge(earlier: &[Call], sides: [&Node; 2]) -> Cause {
 
 /// Returns the Huffman trees in `value`, which is an argument or a result of a traced function
 /// call. A value that is neither a tree nor a set of trees gives an empty slice.
-fn trees_in(value: &ObservedValue) -> &[Node] {
+fn trees_in_traced_value(value: &ObservedValue) -> &[Node] {
     match value {
         ObservedValue::Tree(tree) => std::slice::from_ref(tree),
         ObservedValue::Set(trees) => trees,

@@ -9,10 +9,10 @@ use crate::question::Pairs;
 
 /// Returns the lists of symbols and weights on which `successive-merge` is tested. They run from
 /// small to large, followed by small lists with unusual symbols.
-pub fn test_alphabets(rules: SymbolRules) -> Vec<Pairs> {
+pub fn generate_test_alphabets(rules: SymbolRules) -> Vec<Pairs> {
     let mut alphabets: Vec<Pairs> = small_weight_lists()
         .iter()
-        .map(|list| inputs::pairs_with_letters(list))
+        .map(|list| inputs::pair_letters_with_frequencies(list))
         .collect();
     alphabets
         .extend([&samples::SAMPLE_PAIRS[..], &samples::ROCK_PAIRS].map(inputs::to_owned_pairs));
@@ -21,7 +21,7 @@ pub fn test_alphabets(rules: SymbolRules) -> Vec<Pairs> {
         NUMBER_BIT_WIDTHS
             .into_iter()
             .flat_map(weights_near_power_of_two)
-            .map(|list| inputs::pairs_with_letters(&list)),
+            .map(|list| inputs::pair_letters_with_frequencies(&list)),
     );
 
     let rng = &mut inputs::seeded_rng();
@@ -38,7 +38,7 @@ pub fn test_alphabets(rules: SymbolRules) -> Vec<Pairs> {
             let mut frequencies: Vec<Frequency> = (0..n).map(|k| family(k, rng)).collect();
             rng.shuffle(&mut frequencies);
             alphabets.push(
-                inputs::shuffled_words(n, rng)
+                inputs::shuffled_multi_letter_symbols(n, rng)
                     .into_iter()
                     .zip(frequencies)
                     .collect(),
@@ -46,7 +46,7 @@ pub fn test_alphabets(rules: SymbolRules) -> Vec<Pairs> {
         }
     }
 
-    for symbol in inputs::unusual_symbols(rules) {
+    for symbol in inputs::symbols_that_code_may_mishandle(rules) {
         for weight in [1, 2, 5] {
             alphabets.push(inputs::to_owned_pairs(&[(&symbol, weight), ("A", 2)]));
             alphabets.push(inputs::to_owned_pairs(&[
@@ -103,15 +103,15 @@ fn small_weight_lists() -> Vec<Vec<Frequency>> {
     let mut lists = Vec::new();
     for n in 1..=7 {
         let mut of_this_length = if n <= 4 {
-            all_weight_lists(n, 1, 4, false)
+            all_weight_lists_in_range(n, 1, 4, false)
         } else {
-            all_weight_lists(n, 1, 5, true)
+            all_weight_lists_in_range(n, 1, 5, true)
         };
         of_this_length
             .sort_by_cached_key(|list| (list.iter().sum::<Frequency>(), !list.is_sorted()));
         lists.extend(of_this_length);
         lists.extend(
-            all_weight_lists(n, 0, 2, true)
+            all_weight_lists_in_range(n, 0, 2, true)
                 .into_iter()
                 .filter(|list| list[0] == 0),
         );
@@ -121,7 +121,7 @@ fn small_weight_lists() -> Vec<Vec<Frequency>> {
 
 /// Returns every list of `n` weights from `least` to `most`. If `rising` is true, it returns only
 /// the lists whose weights never decrease.
-fn all_weight_lists(
+fn all_weight_lists_in_range(
     n: usize,
     least: Frequency,
     most: Frequency,
@@ -141,7 +141,7 @@ fn all_weight_lists(
 /// Returns variants of `list` in which one weight or all weights are smaller, to simplify a failing
 /// input. The lightest variants come first, so that simplifying takes few steps. A weight of 0
 /// stays 0.
-pub fn lighter_variants(list: Vec<Frequency>) -> impl Iterator<Item = Vec<Frequency>> {
+pub fn variants_with_smaller_weights(list: Vec<Frequency>) -> impl Iterator<Item = Vec<Frequency>> {
     let mut distinct = list.clone();
     distinct.sort_unstable();
     distinct.dedup();

@@ -29,9 +29,9 @@ static FEATURES: [(Cause, FeatureRemover); 11] = [
     (APOSTROPHE, without_apostrophes),
     (ZERO_WEIGHT, without_zero_weights),
     (UNSORTED, with_sorted_alphabet),
-    (NESTED_WORDS, without_nested_words),
-    (LONG_WORDS, with_single_letters),
-    (NO_POWER_OF_TWO, with_power_of_two_alphabet),
+    (NESTED_WORDS, without_words_inside_other_words),
+    (LONG_WORDS, with_single_letter_words),
+    (NO_POWER_OF_TWO, pad_alphabet_to_power_of_two),
     (REPEATS, without_repeated_words),
     (SECOND_WORD, |case| {
         match case.text.split_whitespace().collect::<Vec<_>>()[..] {
@@ -44,18 +44,22 @@ static FEATURES: [(Cause, FeatureRemover); 11] = [
 /// Explains a failure in exercise 2.70 by a property that the failing test inputs have and the
 /// passing ones lack, such as lower-case letters, apostrophes or a large alphabet. Returns `None`
 /// if no such property is found.
-pub fn find_failing_feature(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
+pub fn find_failing_input_property(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
     // Look only at the cases for the function that failed, because the learner's other function may
     // have a different fault.
-    let evidence = evidence.restricted_to(|case| case.code == evidence.case.code);
+    let evidence = evidence.filter_test_cases(|case| case.code == evidence.case.code);
     let at_feature = |(cause, without): &(Cause, FeatureRemover)| {
         let control = |case: &TextLengthCase| {
             Some(without(case)).filter(TextLengthCase::has_one_right_answer)
         };
-        evidence.confirm_failure_condition(cause.clone(), |case| without(case) != *case, control)
+        evidence.confirm_feature_causes_failure(
+            cause.clone(),
+            |case| without(case) != *case,
+            control,
+        )
     };
     let at_size = || {
-        boundaries::find_size_condition(&evidence, "many-symbols", "words", |case| {
+        boundaries::diagnose_large_input_failure(&evidence, "many-symbols", "words", |case| {
             case.alphabet.len()
         })
     };
@@ -88,7 +92,7 @@ fn with_sorted_alphabet(case: &TextLengthCase) -> TextLengthCase {
 }
 
 /// Returns `case` with its words renamed if any word contains another, as `NANA` contains `NA`.
-fn without_nested_words(case: &TextLengthCase) -> TextLengthCase {
+fn without_words_inside_other_words(case: &TextLengthCase) -> TextLengthCase {
     let words = || case.alphabet.iter().map(|(word, _)| word);
     if words().any(|word| words().any(|other| other != word && other.contains(&**word))) {
         with_renamed_words(case, |index| format!("W{index:03}").into())
@@ -98,7 +102,7 @@ fn without_nested_words(case: &TextLengthCase) -> TextLengthCase {
 }
 
 /// Returns `case` with its words renamed to single letters, unless they already are single letters.
-fn with_single_letters(case: &TextLengthCase) -> TextLengthCase {
+fn with_single_letter_words(case: &TextLengthCase) -> TextLengthCase {
     if case.alphabet.iter().all(|(word, _)| word.len() == 1) {
         case.clone()
     } else if case.alphabet.len() <= 25 {
@@ -144,7 +148,7 @@ fn with_renamed_words(case: &TextLengthCase, name: fn(usize) -> Word) -> TextLen
 
 /// Returns `case` with unused words added until the size of its alphabet is a power of two. A case
 /// for a Huffman code is returned unchanged.
-fn with_power_of_two_alphabet(case: &TextLengthCase) -> TextLengthCase {
+fn pad_alphabet_to_power_of_two(case: &TextLengthCase) -> TextLengthCase {
     match case.code {
         CodeKind::Fixed => with_alphabet_padded_to(case, case.alphabet.len().next_power_of_two()),
         CodeKind::Huffman => case.clone(),

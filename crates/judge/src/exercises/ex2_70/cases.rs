@@ -9,7 +9,7 @@ use crate::question::{Pairs, Word};
 
 /// Returns the test cases for exercise 2.70: short texts, the book's song, and then random texts
 /// over alphabets of up to 257 words. Every text is tested with both kinds of code.
-pub fn cases() -> Vec<TextLengthCase> {
+pub fn text_length_test_cases() -> Vec<TextLengthCase> {
     let mut texts: Vec<(Pairs, String)> = Vec::new();
     let small: [(u32, &[&str]); 4] = [
         (
@@ -24,17 +24,22 @@ pub fn cases() -> Vec<TextLengthCase> {
         (5, &["A", "E", "E E D"]),
     ];
     for (n, list) in small {
-        texts.extend(
-            list.iter()
-                .map(|&text| (inputs::doubling_pairs(n), text.to_owned())),
-        );
+        texts.extend(list.iter().map(|&text| {
+            (
+                inputs::letters_with_doubling_frequencies(n),
+                text.to_owned(),
+            )
+        }));
     }
     let words = inputs::to_owned_pairs(&[("DOO", 2), ("WOP", 1)]);
     texts.extend(["DOO", "Doo wop"].map(|text| (words.clone(), text.to_owned())));
     for weights in [[4, 2, 1], [2, 4, 1], [0, 1, 2], [1, 2, 1 << 40]] {
-        texts.extend(
-            ["A", "B", "C"].map(|text| (inputs::pairs_with_letters(&weights), text.to_owned())),
-        );
+        texts.extend(["A", "B", "C"].map(|text| {
+            (
+                inputs::pair_letters_with_frequencies(&weights),
+                text.to_owned(),
+            )
+        }));
     }
     for nested in [
         ["A", "NA", "NANA"],
@@ -47,7 +52,7 @@ pub fn cases() -> Vec<TextLengthCase> {
     let words = inputs::to_owned_pairs(&[("GO", 2), ("DON'T", 1)]);
     texts.extend(["DON'T", "Go don't go"].map(|text| (words.clone(), text.to_owned())));
     texts.push((
-        inputs::pairs_with_letters(&[1, 1, 1, 1]),
+        inputs::pair_letters_with_frequencies(&[1, 1, 1, 1]),
         "A B C D".to_owned(),
     ));
     texts.push((
@@ -57,7 +62,7 @@ pub fn cases() -> Vec<TextLengthCase> {
 
     let rng = &mut inputs::seeded_rng();
     for n in (2..=9).chain([12, 16, 17, 24, 32, 33, 48, 64, 65, 90, 129, 180, 257]) {
-        let words = inputs::shuffled_words(n, rng);
+        let words = inputs::shuffled_multi_letter_symbols(n, rng);
         let alphabet: Pairs = words
             .iter()
             .map(|word| (word.clone(), rng.u64(1..=3)))
@@ -65,11 +70,14 @@ pub fn cases() -> Vec<TextLengthCase> {
         let message = alphabet
             .iter()
             .flat_map(|(word, n)| (0..*n).map(move |_| word));
-        texts.push((alphabet.clone(), shuffled_text(message.collect(), rng)));
+        texts.push((
+            alphabet.clone(),
+            shuffle_words_into_text(message.collect(), rng),
+        ));
         if n <= 33 {
             let message = (0..n).map(|_| &words[rng.usize(..n)]).collect();
             let alphabet = words.iter().cloned().zip((0..).map(|k| 1 << k)).collect();
-            texts.push((alphabet, shuffled_text(message, rng)));
+            texts.push((alphabet, shuffle_words_into_text(message, rng)));
         }
     }
 
@@ -85,7 +93,7 @@ pub fn cases() -> Vec<TextLengthCase> {
 
 /// Builds a text from the words of `message` in random order. Some words are put in lower case, and
 /// some are followed by a line break in place of a space.
-fn shuffled_text(mut message: Vec<&Word>, rng: &mut Rng) -> String {
+fn shuffle_words_into_text(mut message: Vec<&Word>, rng: &mut Rng) -> String {
     rng.shuffle(&mut message);
     let mut text = String::new();
     for word in message {
@@ -100,10 +108,10 @@ fn shuffled_text(mut message: Vec<&Word>, rng: &mut Rng) -> String {
 }
 
 /// Returns the test cases that the book does not specify: an unknown word and an empty text.
-pub fn edge_cases() -> Vec<EdgeCase<TextLengthCase>> {
+pub fn text_length_edge_cases() -> Vec<EdgeCase<TextLengthCase>> {
     let on_two_words = |code, text: &str| TextLengthCase {
         code,
-        alphabet: inputs::doubling_pairs(2),
+        alphabet: inputs::letters_with_doubling_frequencies(2),
         text: text.to_owned(),
     };
     vec![
@@ -119,6 +127,10 @@ mod tests {
 
     #[test]
     fn no_tie_can_change_a_length_that_is_asked_for() {
-        assert!(cases().iter().all(TextLengthCase::has_one_right_answer));
+        assert!(
+            text_length_test_cases()
+                .iter()
+                .all(TextLengthCase::has_one_right_answer)
+        );
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use code_tree::*;
 
-use super::{CodeKind, TextLengthCase, text_bits_in_tree};
+use super::{CodeKind, TextLengthCase, count_encoded_text_bits};
 use crate::cause::Cause;
 use crate::checks::{Evidence, Judged, inputs, oracle};
 use crate::question::{Reply, Value};
@@ -28,7 +28,7 @@ struct KnownMistake {
 
 /// Returns a known mistake in counting a text's bits, such as using 8 bits per word, that explains
 /// all the results of the learner's `huffman_bits` or `fixed_length_bits`, whichever failed.
-pub fn find_misconception(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
+pub fn find_known_bit_counting_mistake(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
     let code = evidence.case.code;
     let predicts_all = |model: &&KnownMistake| {
         let predicts = |case: &TextLengthCase, reply: &Reply| {
@@ -42,30 +42,31 @@ pub fn find_misconception(evidence: &Evidence<TextLengthCase>) -> Option<Cause> 
 
     if is_constant {
         Some(CONSTANT)
-    } else if let Some(model) = known_mistakes_for(code).find(predicts_all) {
-        Some(model.to_cause("Your results match"))
+    } else if let Some(model) = known_mistakes_for_code_kind(code).find(predicts_all) {
+        Some(model.to_failure_explanation("Your results match"))
     } else {
-        knows_only_the_songs_words(evidence).then_some(IGNORES_ALPHABET)
+        seems_to_hardcode_song_alphabet(evidence).then_some(IGNORES_ALPHABET)
     }
 }
 
 /// Returns a known counting mistake that would give `length` as the number of bits for the text in
 /// `case`. It is used when the learner wrote down a number, so that there is no code to run.
-pub fn misconception_for_length(case: &TextLengthCase, length: u128) -> Option<Cause> {
-    let is_lines_once = case.expected_bits_for(&join_distinct(case.text.lines())) == Some(length);
+pub fn find_mistake_giving_bit_count(case: &TextLengthCase, length: u128) -> Option<Cause> {
+    let is_lines_once =
+        case.expected_bit_count_for(&join_distinct_in_uppercase(case.text.lines())) == Some(length);
     let fits = |model: &&KnownMistake| {
         (model.count)(case) == Some(length) || (is_lines_once && model.name == "skips-repeats")
     };
     Some(
-        known_mistakes_for(case.code)
+        known_mistakes_for_code_kind(case.code)
             .find(fits)?
-            .to_cause("Your number matches"),
+            .to_failure_explanation("Your number matches"),
     )
 }
 
 /// Returns the known mistakes that a learner can make in counting a text's bits in `code`, which is
 /// either a Huffman or a fixed-length code.
-fn known_mistakes_for(code: CodeKind) -> impl Iterator<Item = &'static KnownMistake> {
+fn known_mistakes_for_code_kind(code: CodeKind) -> impl Iterator<Item = &'static KnownMistake> {
     KNOWN_MISTAKES
         .iter()
         .filter(move |model| model.codes.contains(&code))
@@ -74,21 +75,22 @@ fn known_mistakes_for(code: CodeKind) -> impl Iterator<Item = &'static KnownMist
 impl KnownMistake {
     /// Builds the explanation of this mistake that the learner sees in a report. Its first sentence
     /// starts with `subject`, such as "Your results match".
-    fn to_cause(&self, subject: &str) -> Cause {
-        Cause::new(self.name, "", self.lesson).with_finding(format!("{subject} {}.", self.idea))
+    fn to_failure_explanation(&self, subject: &str) -> Cause {
+        Cause::new(self.name, "", self.lesson)
+            .with_observed_behaviour(format!("{subject} {}.", self.idea))
     }
 }
 
 /// Returns whether the learner's `huffman_bits` seems to ignore its alphabet argument and always
 /// use the words of the book's rock song. Such a function is right for the song's alphabet, and for
 /// other alphabets returns a number exactly when the text has only the song's words.
-fn knows_only_the_songs_words(evidence: &Evidence<TextLengthCase>) -> bool {
+fn seems_to_hardcode_song_alphabet(evidence: &Evidence<TextLengthCase>) -> bool {
     let rock = inputs::to_owned_pairs(&samples::ROCK_PAIRS);
     let is_known = |word: &String| rock.iter().any(|(known, _)| **known == *word);
     evidence.case.code == CodeKind::Huffman
         && evidence.all_replies_match(|case, reply| match case.code {
             CodeKind::Fixed => true,
-            _ if case.alphabet == rock => case.accepts_reply(reply),
+            _ if case.alphabet == rock => case.is_correct_reply(reply),
             _ => {
                 case.uppercase_words().iter().all(is_known) == matches!(reply, Ok(Value::Number(_)))
             }
@@ -101,16 +103,16 @@ fn word_count(case: &TextLengthCase) -> u128 {
 
 /// Returns the number of bits that `parts`, the lines or words of a text, take if repeated parts
 /// are counted only once. Returns `None` if ties between weights could change that number.
-fn bits_without_repeats<'a>(
+fn count_bits_of_distinct_parts<'a>(
     case: &TextLengthCase,
     parts: impl Iterator<Item = &'a str>,
 ) -> Option<u128> {
-    case.expected_bits_for(&join_distinct(parts))
-        .filter(|_| case.has_unique_code_lengths())
+    case.expected_bit_count_for(&join_distinct_in_uppercase(parts))
+        .filter(|_| case.ties_cannot_change_code_lengths())
 }
 
 /// Joins the distinct `parts` with spaces, in upper case and in alphabetical order.
-fn join_distinct<'a>(parts: impl Iterator<Item = &'a str>) -> String {
+fn join_distinct_in_uppercase<'a>(parts: impl Iterator<Item = &'a str>) -> String {
     let parts: BTreeSet<String> = parts.map(str::to_uppercase).collect();
     parts.into_iter().collect::<Vec<_>>().join(" ")
 }
@@ -124,7 +126,9 @@ static KNOWN_MISTAKES: &[KnownMistake] = &[
         lesson: "The weights only shape the code. The text says how often a word is sent.",
         count: |case| {
             Some(match case.code {
-                CodeKind::Huffman => oracle::optimal_cost(&inputs::frequencies_of(&case.alphabet)),
+                CodeKind::Huffman => {
+                    oracle::optimal_total_encoded_bits(&inputs::frequencies_of(&case.alphabet))
+                }
                 CodeKind::Fixed => {
                     case.fixed_bits_per_word()
                         * case
@@ -142,7 +146,7 @@ static KNOWN_MISTAKES: &[KnownMistake] = &[
         idea: "the lengths in a chain, where each code is one bit longer than the next",
         lesson: "That is not always the Huffman tree, which a right answer to 2.69 builds.",
         count: |case| {
-            text_bits_in_tree(
+            count_encoded_text_bits(
                 &make_leaf_set(&case.alphabet)
                     .into_iter()
                     .reduce(make_code_tree)?,
@@ -207,14 +211,14 @@ static KNOWN_MISTAKES: &[KnownMistake] = &[
         name: "skips-repeats",
         idea: "counting a repeated line only once",
         lesson: "A word costs its bits every time that it is sent.",
-        count: |case| bits_without_repeats(case, case.text.lines()),
+        count: |case| count_bits_of_distinct_parts(case, case.text.lines()),
     },
     KnownMistake {
         codes: &[CodeKind::Huffman, CodeKind::Fixed],
         name: "skips-repeats",
         idea: "counting a repeated word only once",
         lesson: "A word costs its bits every time that it is sent.",
-        count: |case| bits_without_repeats(case, case.text.split_whitespace()),
+        count: |case| count_bits_of_distinct_parts(case, case.text.split_whitespace()),
     },
 ];
 

@@ -29,13 +29,14 @@ pub const NOT_A_PRODUCT: Cause = Cause::new(
 /// Finds out whether the learner's wrong length for a text comes from miscounting the words or the
 /// bits per word, and returns the explanation. It runs the learner's code on each word of the
 /// failing text alone, and on texts that repeat the first word two and three times.
-pub fn find_wrong_factor(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
+pub fn diagnose_word_or_bit_miscount(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
     let (case, words) = (evidence.case, evidence.case.uppercase_words());
     let first = words.first()?;
     let repeated = [2, 3].map(|times| vec![first.clone(); times].join(" "));
     let texts = repeated.into_iter().chain(words.iter().cloned());
-    let replies =
-        evidence.replies_to(&texts.map(|text| case.with_text(text)).collect::<Vec<_>>())?;
+    let replies = evidence.run_cases_and_collect_results(
+        &texts.map(|text| case.with_text(text)).collect::<Vec<_>>(),
+    )?;
     if let Some(index) = replies[2..]
         .iter()
         .position(|reply| matches!(reply, Ok(Value::Refusal(_))))
@@ -44,40 +45,43 @@ pub fn find_wrong_factor(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
             "{} is refused even on its own, in upper case.",
             words[index]
         );
-        return Some(Cause::name_only("refuses-a-word").with_finding(finding));
+        return Some(Cause::without_explanation("refuses-a-word").with_observed_behaviour(finding));
     }
-    let lengths: Vec<u128> = replies.iter().map(number_in_reply).collect::<Option<_>>()?;
+    let lengths: Vec<u128> = replies
+        .iter()
+        .map(number_returned_by_learner)
+        .collect::<Option<_>>()?;
     let (twice, thrice, alone) = (lengths[0], lengths[1], &lengths[2..]);
     let (once, sum) = (alone[0], alone.iter().sum());
 
-    if Some(sum) == case.expected_bits_for(&case.text) {
-        Some(WRONG_WORD_COUNT.with_finding(format!(
+    if Some(sum) == case.expected_bit_count_for(&case.text) {
+        Some(WRONG_WORD_COUNT.with_observed_behaviour(format!(
             "On their own and in upper case, these words get {sum} in all, which is right."
         )))
     } else if [twice, thrice] != [2 * once, 3 * once] {
         let finding =
             format!("{first} once, twice and three times gets {once}, {twice} and {thrice}.");
         let is_a_wrong_count =
-            case.code == CodeKind::Huffman || grows_with_bits_per_word(evidence) == Some(true);
+            case.code == CodeKind::Huffman || uses_right_bits_per_word(evidence) == Some(true);
         Some(
             if is_a_wrong_count {
                 WRONG_WORD_COUNT
             } else {
                 NOT_A_PRODUCT
             }
-            .with_finding(finding),
+            .with_observed_behaviour(finding),
         )
-    } else if case.has_unique_code_lengths() {
+    } else if case.ties_cannot_change_code_lengths() {
         let is_wrong =
-            |&(word, &length): &(&String, &u128)| case.expected_bits_for(word) != Some(length);
+            |&(word, &length): &(&String, &u128)| case.expected_bit_count_for(word) != Some(length);
         let (word, length) = words.iter().zip(alone).find(is_wrong)?;
-        Some(WRONG_BITS_PER_WORD.with_finding(format!(
+        Some(WRONG_BITS_PER_WORD.with_observed_behaviour(format!(
             "For the word {word} alone your answer gives {length}, but the length of its code is \
              {}.",
-            case.expected_bits_for(word)?
+            case.expected_bit_count_for(word)?
         )))
     } else {
-        Some(WRONG_BITS_PER_WORD.with_finding(format!(
+        Some(WRONG_BITS_PER_WORD.with_observed_behaviour(format!(
             "On their own these words get {sum} in all, which no Huffman code gives."
         )))
     }
@@ -87,18 +91,18 @@ pub fn find_wrong_factor(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
 /// that only its word count is wrong. To find out, it makes the alphabet two and four times as
 /// large, and checks that the result stays the same multiple of the right bits per word. Returns
 /// `None` if one of the runs gives no number.
-fn grows_with_bits_per_word(evidence: &Evidence<TextLengthCase>) -> Option<bool> {
-    let (case, got) = (evidence.case, number_in_reply(evidence.reply)?);
+fn uses_right_bits_per_word(evidence: &Evidence<TextLengthCase>) -> Option<bool> {
+    let (case, got) = (evidence.case, number_returned_by_learner(evidence.reply)?);
     let wider = [2, 4].map(|times| with_alphabet_padded_to(case, times * case.alphabet.len()));
     let lengths: Vec<u128> = evidence
-        .replies_to(&wider)?
+        .run_cases_and_collect_results(&wider)?
         .iter()
-        .map(number_in_reply)
+        .map(number_returned_by_learner)
         .collect::<Option<_>>()?;
     let (width, counted) = (case.fixed_bits_per_word(), got / case.fixed_bits_per_word());
     Some([got, lengths[0], lengths[1]] == [0, 1, 2].map(|more| counted * (width + more)))
 }
 
-fn number_in_reply(reply: &Reply) -> Option<u128> {
+fn number_returned_by_learner(reply: &Reply) -> Option<u128> {
     reply.as_ref().ok()?.as_number()
 }

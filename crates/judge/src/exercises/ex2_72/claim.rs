@@ -39,15 +39,15 @@ impl MeasuredEncoder {
 
     /// Measures a typical encoder on alphabets of the given `sizes`. At each node, that encoder
     /// searches the symbols of the left branch, and then the symbols of the right branch.
-    pub fn measure_typical(sizes: &[u32]) -> MeasuredEncoder {
-        fn search(symbol: u32, mut here: &Tree<Counted<u32>>) -> Option<()> {
+    pub fn measure_typical_encoder(sizes: &[u32]) -> MeasuredEncoder {
+        fn walk_to_symbols_leaf(symbol: u32, mut here: &Tree<Counted<u32>>) -> Option<()> {
             while let Tree::Branch(branch) = here {
                 let mut sides = [left_branch(branch), right_branch(branch)].into_iter();
                 here = sides.find(|side| symbols(side).contains(&Counted(symbol)))?;
             }
             Some(())
         }
-        let count = |symbol, tree: &_| count_comparisons(|| search(symbol, tree));
+        let count = |symbol, tree: &_| count_comparisons(|| walk_to_symbols_leaf(symbol, tree));
         MeasuredEncoder {
             name: "The usual encoder",
             measured: Measurements::of_encoder(sizes, count),
@@ -57,23 +57,23 @@ impl MeasuredEncoder {
     /// Judges the orders of growth that the learner `stated` for the most and the least frequent
     /// symbol. Adds to `report` whether they pass, and a table of this encoder's comparison counts.
     /// An order is `None` if the learner's formula matches none of the orders in `Growth`.
-    pub fn judge_stated_orders(&self, stated: [Option<Growth>; 2], report: &mut Report) {
+    pub fn judge_learners_growth_orders(&self, stated: [Option<Growth>; 2], report: &mut Report) {
         let whole = stated[0].zip(stated[1]).map(Orders::from);
         report.add(
-            match whole.and_then(|stated| self.explain_if_accepted(stated)) {
+            match whole.and_then(|stated| self.explain_growth_orders_if_accepted(stated)) {
                 Some(_) => Check::passed(ORDERS_CHECK),
-                None => self.failed_check_for(stated),
+                None => self.explain_wrong_growth_orders(stated),
             },
         );
-        report.details = Some(self.describe_counts(whole));
+        report.details = Some(self.describe_comparison_counts(whole));
     }
 
     /// Returns a table of how many symbol comparisons this encoder makes, with explanations. The
     /// measured orders of growth are the solution to exercise 2.72, so they are included only if
     /// the learner's own answer, `stated`, is right.
-    pub fn describe_counts(&self, stated: Option<Orders>) -> String {
+    pub fn describe_comparison_counts(&self, stated: Option<Orders>) -> String {
         let (remark, caveat) = (
-            stated.and_then(|stated| self.explain_if_accepted(stated)),
+            stated.and_then(|stated| self.explain_growth_orders_if_accepted(stated)),
             self.measured.caveat(),
         );
         let table = text::indent(&self.measured.table(remark.is_some()));
@@ -86,7 +86,7 @@ impl MeasuredEncoder {
     /// Returns the measured orders of growth for encoding the most and the least frequent symbol:
     /// one pair for the tree of exercise 2.71, and one for its mirror image. A pair is `None` if
     /// the comparison counts for either symbol fit no order.
-    fn measured_orders(&self) -> [Option<Orders>; 2] {
+    fn measured_growth_orders(&self) -> [Option<Orders>; 2] {
         self.measured
             .fitted()
             .map(|[most, least, _worst]| Some([most?, least?]))
@@ -95,10 +95,10 @@ impl MeasuredEncoder {
     /// Returns a paragraph that explains why the orders of growth that the learner `stated` are
     /// accepted, and how they relate to this encoder's comparison counts. Returns `None` if they
     /// are not accepted.
-    fn explain_if_accepted(&self, stated: Orders) -> Option<String> {
+    fn explain_growth_orders_if_accepted(&self, stated: Orders) -> Option<String> {
         let name = self.name;
         let remark = match self
-            .measured_orders()
+            .measured_growth_orders()
             .map(|orders| orders.map(|orders| orders == stated))
         {
             [Some(true), Some(true)] => format!(
@@ -110,21 +110,21 @@ impl MeasuredEncoder {
             _ if !USUAL_PAIRS.contains(&stated) => return None,
             [Some(false), Some(false)] => format!(
                 "{} {} shows it on neither tree. {WORST_CASE}",
-                describe_assumptions(stated),
+                describe_assumed_search_costs(stated),
                 name
             ),
-            _ => describe_assumptions(stated),
+            _ => describe_assumed_search_costs(stated),
         };
         Some(format!(
             "{} {remark}",
-            describe_stated_orders(stated.map(Some))
+            describe_learners_growth_orders(stated.map(Some))
         ))
     }
 
     /// Builds the part of the report that rejects the orders of growth which the learner `stated`,
     /// and names the likely mistake, such as assuming a balanced tree.
-    fn failed_check_for(&self, stated: [Option<Growth>; 2]) -> Check {
-        let why = match self.measured_orders() {
+    fn explain_wrong_growth_orders(&self, stated: [Option<Growth>; 2]) -> Check {
+        let why = match self.measured_growth_orders() {
             [Some(_), Some(_)] => format!(
                 "{} shows that pair on neither tree, and it does not follow from searching a list \
                  at \
@@ -134,7 +134,7 @@ impl MeasuredEncoder {
             _ => UNCONFIRMED.to_owned(),
         };
         let possible = || {
-            self.measured_orders()
+            self.measured_growth_orders()
                 .into_iter()
                 .flatten()
                 .chain(USUAL_PAIRS)
@@ -155,10 +155,10 @@ impl MeasuredEncoder {
         };
         let mut check = cause.to_failed_check(
             ORDERS_CHECK,
-            &format!("{} {why}", describe_stated_orders(stated)),
+            &format!("{} {why}", describe_learners_growth_orders(stated)),
             &[],
         );
-        check.input = Some(format!("({})", stated.map(order_name).join(", ")));
+        check.input = Some(format!("({})", stated.map(growth_order_name).join(", ")));
         check
     }
 }
@@ -166,7 +166,7 @@ impl MeasuredEncoder {
 /// Returns a sentence that says how an encoder must search its lists of symbols for one of the two
 /// standard answers to exercise 2.72 to be right. Those are Θ(1) or Θ(n) for the most frequent
 /// symbol, with Θ(n²) for the least frequent.
-fn describe_assumptions([most, _]: Orders) -> String {
+fn describe_assumed_search_costs([most, _]: Orders) -> String {
     let first = if most == Growth::Constant {
         "is found at once"
     } else {
@@ -179,12 +179,12 @@ fn describe_assumptions([most, _]: Orders) -> String {
 }
 
 /// Returns a sentence that repeats the two orders of growth which the learner stated.
-fn describe_stated_orders(stated: [Option<Growth>; 2]) -> String {
-    let [most, least] = stated.map(order_name);
+fn describe_learners_growth_orders(stated: [Option<Growth>; 2]) -> String {
+    let [most, least] = stated.map(growth_order_name);
     format!("You state {most} for the most frequent symbol and {least} for the least frequent.")
 }
 
-fn order_name(order: Option<Growth>) -> String {
+fn growth_order_name(order: Option<Growth>) -> String {
     order.map_or("an unusual order".to_owned(), |order| order.to_string())
 }
 

@@ -54,23 +54,23 @@ impl Measurements {
     /// for alphabets of the given `sizes`. `count(k, tree)` must return the number of comparisons
     /// that encoding symbol `k` takes.
     pub fn of_encoder(sizes: &[u32], count: fn(u32, &Tree<Counted<u32>>) -> u64) -> Measurements {
-        let counts = trees_to_measure(sizes)
-            .flat_map(|(n, tree)| symbols_to_measure(n).map(move |k| count(k, &tree)));
-        Self::summarize_counts(sizes, counts, |n| symbols_to_measure(n).count())
+        let counts = doubling_trees_and_mirror_images(sizes)
+            .flat_map(|(n, tree)| symbol_indexes_to_measure(n).map(move |k| count(k, &tree)));
+        Self::summarize_comparison_counts(sizes, counts, |n| symbol_indexes_to_measure(n).count())
     }
 
     /// Builds measurements from the number of comparisons that encoding each symbol took. For each
     /// alphabet size n in `sizes`, `counts` must yield n counts for the tree of exercise 2.71 and
     /// then n counts for its mirror image, each from the least to the most frequent symbol.
     pub fn of_counts(sizes: &[u32], counts: impl Iterator<Item = u64>) -> Measurements {
-        Self::summarize_counts(sizes, counts, |n| n as usize)
+        Self::summarize_comparison_counts(sizes, counts, |n| n as usize)
     }
 
     /// Reduces per-symbol comparison counts to three for each alphabet size and tree: the count of
     /// the most frequent symbol, that of the least frequent, and the largest. For each size n,
     /// `counts` has `how_many(n)` counts for the tree of exercise 2.71 and then as many for its
     /// mirror image, each from the least to the most frequent symbol.
-    fn summarize_counts(
+    fn summarize_comparison_counts(
         sizes: &[u32],
         mut counts: impl Iterator<Item = u64>,
         how_many: fn(u32) -> usize,
@@ -93,7 +93,7 @@ impl Measurements {
         programs: Programs,
         settings: &Settings,
     ) -> crate::Result<Shown<Self>> {
-        NoResult::into_shown(Self::measure_answer(
+        NoResult::split_grader_and_answer_errors(Self::count_comparisons_of_learners_code(
             &AnswerCaller::new(programs, settings),
             sizes,
         ))
@@ -101,27 +101,29 @@ impl Measurements {
 
     /// Runs the learner's `encode-symbol` on alphabets of the given `sizes`, and collects the
     /// numbers of comparisons that it makes.
-    pub(super) fn measure_answer(
+    pub(super) fn count_comparisons_of_learners_code(
         ask: &AnswerCaller,
         sizes: &[u32],
     ) -> Result<Measurements, NoResult> {
         // Pad the numbers with zeros, so that an answer that sorts symbols keeps their order.
         let name = |k: u32| Word::from(format!("S{k:03}"));
         let mut questions = Vec::new();
-        for (n, tree) in trees_to_measure(sizes) {
+        for (n, tree) in doubling_trees_and_mirror_images(sizes) {
             // Encoding ignores weights, so cap them to keep their sums exact in every language.
             let of_leaf = |leaf: &Leaf<Counted<u32>>| {
                 make_leaf(name(symbol_leaf(leaf).0), weight_leaf(leaf).min(1 << 40))
             };
             let tree = Rc::new(fold(&tree, of_leaf, make_code_tree));
-            questions.extend(symbols_to_measure(n).map(|k| Question::Count(name(k), tree.clone())));
+            questions.extend(
+                symbol_indexes_to_measure(n).map(|k| Question::Count(name(k), tree.clone())),
+            );
         }
         let counts = ask
-            .ask_for_values(&questions, Value::as_number)?
+            .call_and_extract_values(&questions, Value::as_number)?
             .into_iter()
             .map(|count| count as u64);
-        Ok(Self::summarize_counts(sizes, counts, |n| {
-            symbols_to_measure(n).count()
+        Ok(Self::summarize_comparison_counts(sizes, counts, |n| {
+            symbol_indexes_to_measure(n).count()
         }))
     }
 
@@ -133,7 +135,7 @@ impl Measurements {
         // A code of about n bits takes n steps to build, however few symbols are compared.
         const LEAST_WORK: [Growth; 3] = [Growth::Constant, Growth::Linear, Growth::Linear];
         let fit = |tree, symbol| {
-            let counts = Growth::SIZES.map(|n| self.count_at(n, tree, symbol));
+            let counts = Growth::SIZES.map(|n| self.comparison_count_for(n, tree, symbol));
             Some(Growth::fit(counts)?.max(LEAST_WORK[symbol]))
         };
         [0, 1].map(|tree| [0, 1, 2].map(|symbol| fit(tree, symbol)))
@@ -144,7 +146,9 @@ impl Measurements {
     /// order that fits, one is guessed from the counts for alphabets of 10, 20 and 40 symbols.
     pub fn orders(&self) -> [[Growth; 3]; 2] {
         let fitted = self.fitted();
-        let guess = |tree, symbol| Growth::of([10, 20, 40].map(|n| self.count_at(n, tree, symbol)));
+        let guess = |tree, symbol| {
+            Growth::of([10, 20, 40].map(|n| self.comparison_count_for(n, tree, symbol)))
+        };
         [0, 1].map(|tree| {
             [0, 1, 2].map(|symbol| fitted[tree][symbol].unwrap_or_else(|| guess(tree, symbol)))
         })
@@ -215,7 +219,7 @@ impl Measurements {
 
     /// Returns the comparison count for an alphabet of `size` symbols, or 0 if that size was not
     /// measured. `tree` and `symbol` are indexes into [`Self::TREES`] and [`Self::SYMBOLS`].
-    fn count_at(&self, size: u32, tree: usize, symbol: usize) -> u64 {
+    fn comparison_count_for(&self, size: u32, tree: usize, symbol: usize) -> u64 {
         let row = self.rows.iter().find(|(n, _)| *n == size);
         row.map_or(0, |(_, counts)| counts[tree][symbol])
     }
@@ -223,7 +227,9 @@ impl Measurements {
 
 /// Returns the tree of exercise 2.71 and then its mirror image for each of the `sizes`, each paired
 /// with its size.
-fn trees_to_measure(sizes: &[u32]) -> impl Iterator<Item = (u32, Tree<Counted<u32>>)> {
+fn doubling_trees_and_mirror_images(
+    sizes: &[u32],
+) -> impl Iterator<Item = (u32, Tree<Counted<u32>>)> {
     let chains = sizes.iter().filter_map(|&n| Some((n, doubling_chain(n)?)));
     chains.flat_map(|(n, chain)| [(n, chain.clone()), (n, mirror(&chain))])
 }
@@ -231,7 +237,7 @@ fn trees_to_measure(sizes: &[u32]) -> impl Iterator<Item = (u32, Tree<Counted<u3
 /// Returns the indexes of the symbols whose encoding is measured in an alphabet of size `n`, where
 /// 0 is the least frequent symbol. Above 64 symbols, only the first, the middle and the last are
 /// measured. The middle symbol is included because it takes many long searches.
-fn symbols_to_measure(n: u32) -> impl Iterator<Item = u32> {
+fn symbol_indexes_to_measure(n: u32) -> impl Iterator<Item = u32> {
     (0..n).filter(move |k| n <= 64 || [0, n / 2, n - 1].contains(k))
 }
 

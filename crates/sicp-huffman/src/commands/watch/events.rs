@@ -71,11 +71,11 @@ pub trait Display {
 
     /// Restores the terminal to its normal mode, runs `work` (such as an editor), and then takes
     /// the terminal over again.
-    fn with_terminal_released(&mut self, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
+    fn run_outside_full_screen(&mut self, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
         work()
     }
 
     /// Lets the display read the next key, after the event loop has handled the previous key.
     /// Reading pauses in between, because a key may start an editor that needs the input.
-    fn resume_input(&mut self) {}
+    fn resume_reading_keys(&mut self) {}
 }

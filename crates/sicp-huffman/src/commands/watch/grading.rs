@@ -120,7 +120,7 @@ impl GradingThread {
 
     fn run(mut self, orders: &Receiver<GradingRequest>, interval: Duration) {
         loop {
-            self.scan_and_grade(orders, interval);
+            self.grade_next_changed_answer(orders, interval);
         }
     }
 
@@ -128,9 +128,9 @@ impl GradingThread {
     /// files for changes, and grades one answer that needs it. If no answer needs grading, it first
     /// waits up to `interval` for a request. Because the files are checked between any two
     /// gradings, a save is never missed and is graded next.
-    fn scan_and_grade(&mut self, orders: &Receiver<GradingRequest>, interval: Duration) {
+    fn grade_next_changed_answer(&mut self, orders: &Receiver<GradingRequest>, interval: Duration) {
         let mut first = None;
-        if self.next_outdated_exercise().is_none() {
+        if self.next_exercise_to_grade().is_none() {
             first = orders.recv_timeout(interval).ok();
             // Wait briefly, because an editor may empty the file before it writes the new text.
             thread::sleep(Duration::from_millis(2));
@@ -146,15 +146,15 @@ impl GradingThread {
                 GradingRequest::Recheck => is_recheck = true,
             }
         }
-        self.scan_for_changes(is_recheck, width);
-        if let Some(which) = self.next_outdated_exercise() {
+        self.mark_changed_answers_outdated(is_recheck, width);
+        if let Some(which) = self.next_exercise_to_grade() {
             self.grade_and_send_report(which, is_recheck);
         }
     }
 
     /// Returns the index of the next exercise that is waiting to be graded, or `None` if none is
     /// waiting. The exercise on the screen comes first.
-    fn next_outdated_exercise(&self) -> Option<usize> {
+    fn next_exercise_to_grade(&self) -> Option<usize> {
         let outdated = (0..EXERCISES.len()).filter(|&which| self.answers[which].is_outdated);
         outdated.min_by_key(|&which| which != self.current)
     }
@@ -162,11 +162,11 @@ impl GradingThread {
     /// Finds the exercises that have to be graded again, marks them, and tells the event loop about
     /// them. The possible causes are a changed file, a request from the user (`is_recheck`), and a
     /// new screen `width` for an answer with compiler messages.
-    fn scan_for_changes(&mut self, is_recheck: bool, width: usize) {
+    fn mark_changed_answers_outdated(&mut self, is_recheck: bool, width: usize) {
         let is_resized = std::mem::replace(&mut self.width, width) != width;
         // Reopening can fail during a save, when the file is briefly missing. Keep the old answers
         // then.
-        if let Ok(now) = self.scanned.reopen(is_recheck, width) {
+        if let Ok(now) = self.scanned.reload_answer_files(is_recheck, width) {
             self.scanned = Arc::new(now);
         }
         let (mut outdated, mut changed, mut saved) = (Vec::new(), Vec::new(), Vec::new());
@@ -292,7 +292,7 @@ mod tests {
         let mut grader = GradingThread::new(Arc::new(open(folder.path())), mpsc::channel().0);
         let (sender, orders) = mpsc::channel();
         (0..1000).for_each(|_| sender.send(GradingRequest::Scan).unwrap());
-        grader.scan_and_grade(&orders, PATIENCE);
+        grader.grade_next_changed_answer(&orders, PATIENCE);
         assert_eq!(orders.try_iter().count(), 0);
     }
 }

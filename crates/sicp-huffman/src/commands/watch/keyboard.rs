@@ -18,14 +18,14 @@ const END_OF_PASTE: Duration = Duration::from_millis(100);
 /// Reads the terminal and sends each key press, paste and resize to `events`, until the terminal or
 /// the channel is closed. After each key it waits for a message on `permission`, because the key
 /// may start an editor that needs the following input.
-pub fn read_keys(events: &Sender<Event>, permission: &Receiver<()>) {
+pub fn forward_terminal_input(events: &Sender<Event>, permission: &Receiver<()>) {
     while let Ok(input) = event::read() {
         let event = match input {
             event::Event::Resize(..) => Some(Event::Resized),
             event::Event::Paste(text) => Some(Event::Paste(text)),
             event::Event::Key(key) if key.kind == KeyEventKind::Release => None,
             event::Event::Key(key) if REPORTS_PASTES => key_to_event(key),
-            event::Event::Key(key) => key_or_paste(key, next_key_within),
+            event::Event::Key(key) => detect_key_press_or_paste(key, next_key_within),
             _ => None,
         };
         let is_a_key = matches!(event, Some(Event::Key(_)));
@@ -41,7 +41,7 @@ pub fn read_keys(events: &Sender<Event>, permission: &Receiver<()>) {
 /// Decides whether the key `first` was typed or starts a paste, and returns the matching event. It
 /// starts a paste if it is a character and another key follows faster than anyone types. `next_key`
 /// returns the next key, or `None` if no key comes within the given time.
-fn key_or_paste(
+fn detect_key_press_or_paste(
     first: KeyEvent,
     mut next_key: impl FnMut(Duration) -> Option<KeyEvent>,
 ) -> Option<Event> {
@@ -106,7 +106,7 @@ mod tests {
     fn read(text: &str, gap: u64) -> Option<Event> {
         let mut keys = text.chars().map(|letter| KeyCode::Char(letter).into());
         let is_in_time = |timeout| Duration::from_millis(gap) <= timeout;
-        key_or_paste(keys.next()?, |timeout| {
+        detect_key_press_or_paste(keys.next()?, |timeout| {
             keys.next().filter(|_| is_in_time(timeout))
         })
     }

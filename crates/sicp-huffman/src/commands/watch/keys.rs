@@ -46,17 +46,19 @@ pub fn handle_key(state: &mut State, key: Key) -> Option<Request> {
     };
     state.is_chosen = true;
     match (&state.page, key) {
-        (&Page::List(selected), Key::Up) => select_in_list(state, selected.saturating_sub(1)),
+        (&Page::List(selected), Key::Up) => {
+            select_exercise_in_list(state, selected.saturating_sub(1))
+        }
         (&Page::List(selected), Key::Down) => {
-            select_in_list(state, (selected + 1).min(EXERCISES.len() - 1))
+            select_exercise_in_list(state, (selected + 1).min(EXERCISES.len() - 1))
         }
         (&Page::List(selected), Key::Enter) => state.go_to_exercise(selected),
         (&Page::List(selected), Key::Char('z')) if state.can_reset => {
             state.prompt = Some(Prompt::Reset(selected))
         }
         (Page::List(_), Key::Char('l')) | (_, Key::Escape) => state.go_to_exercise(state.current),
-        (_, Key::Char(letter)) => return handle_command_letter(state, letter),
-        _ => scroll(state, key),
+        (_, Key::Char(letter)) => return handle_shortcut_letter(state, letter),
+        _ => scroll_page_for_key(state, key),
     }
     None
 }
@@ -72,7 +74,7 @@ pub fn handle_paste(state: &mut State, pasted: &str) {
 }
 
 /// Handles a letter that is a command of `watch`, such as `t` for the task or `q` to quit.
-fn handle_command_letter(state: &mut State, letter: char) -> Option<Request> {
+fn handle_shortcut_letter(state: &mut State, letter: char) -> Option<Request> {
     match letter {
         'q' => return Some(Request::Quit),
         'h' => return Some(Request::Hint),
@@ -85,10 +87,10 @@ fn handle_command_letter(state: &mut State, letter: char) -> Option<Request> {
         't' => state.open_page(Page::Task),
         'v' => state.open_page(Page::Report),
         'g' => state.open_page(Page::Given),
-        'w' if state.is_key_available('w') => state.open_page(Page::Trace),
+        'w' if state.is_shortcut_available('w') => state.open_page(Page::Trace),
         '?' => state.open_page(Page::Keys),
-        'l' => select_in_list(state, state.current),
-        'a' if state.current_entry().accepts_written_answer() => {
+        'l' => select_exercise_in_list(state, state.current),
+        'a' if state.current_exercise_state().accepts_written_answer() => {
             state.prompt = Some(Prompt::Answer(vec![String::new()]))
         }
         'n' => {
@@ -133,19 +135,19 @@ fn handle_prompt_key(state: &mut State, prompt: Prompt, key: Key) -> Option<Requ
 }
 
 /// Opens the list of exercises with the row `index` selected, and scrolls that row into view.
-fn select_in_list(state: &mut State, index: usize) {
+fn select_exercise_in_list(state: &mut State, index: usize) {
     state.open_page(Page::List(index));
-    state.scroll.0 = (index + 1).saturating_sub(view::page_height(state));
+    state.scroll.0 = (index + 1).saturating_sub(view::visible_page_height(state));
 }
 
 /// Scrolls the current page for an arrow key, PageUp, PageDown, Home or End.
-fn scroll(state: &mut State, key: Key) {
-    let (last_line, last_column) = view::max_scroll(state);
+fn scroll_page_for_key(state: &mut State, key: Key) {
+    let (last_line, last_column) = view::max_scroll_offsets(state);
     let (line, column) = (
         state.scroll.0.min(last_line),
         state.scroll.1.min(last_column),
     );
-    let page = view::page_height(state).max(2) - 1;
+    let page = view::visible_page_height(state).max(2) - 1;
     state.scroll = match key {
         Key::Up => (line.saturating_sub(1), column),
         Key::Down => (line + 1, column),

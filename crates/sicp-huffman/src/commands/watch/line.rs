@@ -14,7 +14,7 @@ const LINK_ESCAPE_END: &str = "\x1b\\";
 
 /// Returns the part of the line `text` that starts at column `left` and is `width` columns wide. A
 /// `‹` or `›` marks each side on which text was cut off. Colours and links are preserved.
-pub fn clip(text: &str, left: usize, width: usize) -> String {
+pub fn clip_line_to_columns(text: &str, left: usize, width: usize) -> String {
     let total = textwrap::core::display_width(text);
     let (has_left, has_right) = (left > 0 && total > 0, total > left + width);
     let shown = left + usize::from(has_left)..(left + width).saturating_sub(has_right.into());
@@ -28,7 +28,7 @@ pub fn clip(text: &str, left: usize, width: usize) -> String {
 
     let (mut clipped, mut rest, mut column) = (sign(has_left, '‹'), text, 0);
     while let Some(next) = rest.chars().next() {
-        let length = escape_length(rest).unwrap_or(next.len_utf8());
+        let length = leading_escape_sequence_length(rest).unwrap_or(next.len_utf8());
         let (piece, after) = rest.split_at(length);
         let end = column
             + if length > next.len_utf8() {
@@ -50,7 +50,7 @@ pub fn clip(text: &str, left: usize, width: usize) -> String {
 
 /// Turns the first occurrence of `name` in `text`, and any `:line:column` after it, into a terminal
 /// hyperlink to `file`. Returns `None` if `text` does not contain `name`.
-pub fn link_file_name(text: &str, name: &str, file: &Path) -> Option<String> {
+pub fn hyperlink_file_name(text: &str, name: &str, file: &Path) -> Option<String> {
     let (before, after) = text.split_once(name)?;
     let location = after
         .split(|c: char| c != ':' && !c.is_ascii_digit())
@@ -77,7 +77,7 @@ pub fn link_file_name(text: &str, name: &str, file: &Path) -> Option<String> {
 
 /// Returns the length in bytes of the style or hyperlink escape sequence at the start of `text`, or
 /// `None` if `text` does not start with such a sequence.
-fn escape_length(text: &str) -> Option<usize> {
+fn leading_escape_sequence_length(text: &str) -> Option<usize> {
     if text.starts_with(LINK_ESCAPE_START) {
         return Some(text.find(LINK_ESCAPE_END)? + LINK_ESCAPE_END.len());
     }
@@ -96,9 +96,17 @@ mod tests {
     #[test]
     fn a_clipped_link_is_still_closed_and_wide_letters_take_two_columns() {
         let linked =
-            link_file_name("at a b.rs:3:9: 学学学", "a b.rs", "/x/a b.rs".as_ref()).unwrap();
+            hyperlink_file_name("at a b.rs:3:9: 学学学", "a b.rs", "/x/a b.rs".as_ref()).unwrap();
         assert!(linked.contains("file:///x/a%20b.rs#3\x1b\\a b.rs:3:9\x1b]8;;"));
-        assert_eq!(clip(&linked, 0, 6).matches(LINK_ESCAPE_START).count(), 2);
-        assert_eq!(strip_str(&clip(&linked, 12, 7)).to_string(), "‹: 学›");
+        assert_eq!(
+            clip_line_to_columns(&linked, 0, 6)
+                .matches(LINK_ESCAPE_START)
+                .count(),
+            2
+        );
+        assert_eq!(
+            strip_str(&clip_line_to_columns(&linked, 12, 7)).to_string(),
+            "‹: 学›"
+        );
     }
 }

@@ -57,7 +57,7 @@ pub fn run(args: Args) -> Result<bool> {
     }
     let (sender, events) = mpsc::channel();
     EVENTS.get_or_init(|| sender.clone());
-    let mut settings = args.grading.settings();
+    let mut settings = args.grading.to_grader_settings();
     settings.progress = |step| {
         if let Some(events) = EVENTS.get() {
             let _ = events.send(Event::Progress(step.to_owned()));
@@ -66,13 +66,13 @@ pub fn run(args: Args) -> Result<bool> {
     let selection = Arc::new(Selection::open(path.as_deref(), &settings)?);
 
     terminal::forward_signals(sender.clone())?;
-    let mut display: Box<dyn Display> = if terminal::is_available() {
+    let mut display: Box<dyn Display> = if terminal::supports_full_screen() {
         Box::new(terminal::Terminal::open(sender.clone())?)
     } else {
         Box::new(plain::PlainLog::open(sender.clone()))
     };
     let mut session = Session {
-        state: session::initial_state(&selection, first),
+        state: session::initial_watch_state(&selection, first),
         orders: grading::spawn_grading_thread(selection.clone(), args.poll, sender.clone()),
         selection,
         events: sender,
@@ -104,10 +104,10 @@ fn run_event_loop(
                 if !session.handle_key(key, display)? {
                     return Ok(());
                 }
-                display.resume_input();
+                display.resume_reading_keys();
             }
             Event::Line(line) => {
-                for key in plain::line_to_keys(&line, state) {
+                for key in plain::input_line_to_key_presses(&line, state) {
                     if !session.handle_key(key, display)? {
                         return Ok(());
                     }
@@ -117,9 +117,9 @@ fn run_event_loop(
             Event::Resized => {}
             Event::Progress(step) => state.progress = Some(step),
             Event::Outdated(selection, which, saved) => {
-                session.mark_outdated(selection, &which, saved)
+                session.mark_exercises_for_regrading(selection, &which, saved)
             }
-            Event::Graded(which, report) => session.record_report(which, report),
+            Event::Graded(which, report) => session.store_grading_result(which, report),
             Event::Advised(which, times_graded, advice) => {
                 state.progress = None;
                 if state.entries[which].times_graded == times_graded {
@@ -134,7 +134,7 @@ fn run_event_loop(
             }
             Event::EditorFailed(problem) => session.show_page("Edit", Err(problem)),
             #[cfg(unix)]
-            Event::Suspend => display.with_terminal_released(&mut || {
+            Event::Suspend => display.run_outside_full_screen(&mut || {
                 grader::suspend();
                 Ok(())
             })?,

@@ -40,29 +40,29 @@ pub const COMMAND_KEYS: [(char, &str, &str); 16] = [
 /// code or a drawing, and must not be wrapped.
 pub fn current_page_text(state: &State) -> String {
     match &state.page {
-        Page::Task => state.current_entry().task.clone(),
-        Page::Report => report_page(state),
-        Page::Hints(hints) => hints.newest_first(),
-        Page::Given => state.current_entry().given.clone(),
-        Page::Trace => match state.current_entry().failure() {
+        Page::Task => state.current_exercise_state().task.clone(),
+        Page::Report => grading_report_page_text(state),
+        Page::Hints(hints) => hints.all_hints_newest_first(),
+        Page::Given => state.current_exercise_state().given.clone(),
+        Page::Trace => match state.current_exercise_state().failed_check() {
             Some(failure) => render::describe_failing_run(failure, true),
-            None => report_page(state),
+            None => grading_report_page_text(state),
         },
-        Page::List(selected) => list_page(state, *selected),
-        Page::Keys => help_page(state),
+        Page::List(selected) => exercise_list_page_text(state, *selected),
+        Page::Keys => help_page_text(state),
         Page::Other(title, None) => format!("{DIM}{title}…{DIM:#}"),
         Page::Other(_, Some(text)) => text.clone(),
     }
 }
 
 /// Returns the line that tells the learner what to do next, such as which file to edit.
-pub fn next_step_message(state: &State) -> String {
+pub fn advice_on_what_to_do_next(state: &State) -> String {
     if let (Some(paper), Some(Prompt::Answer(values))) =
         (&state.current_exercise().paper, &state.prompt)
     {
         return format!("Your answer for {}:", paper.parts[values.len() - 1]);
     }
-    let (entry, graded) = (state.current_entry(), state.up_to_date_reports());
+    let (entry, graded) = (state.current_exercise_state(), state.up_to_date_reports());
     let passed = graded
         .iter()
         .filter(|(_, report)| report.verdict == Verdict::Pass);
@@ -85,7 +85,7 @@ pub fn next_step_message(state: &State) -> String {
 }
 
 /// Puts a space before each line of `text`, which tells the wrapping code to leave the line whole.
-pub fn protect_from_wrapping(text: &str) -> String {
+pub fn indent_to_prevent_wrapping(text: &str) -> String {
     text.trim_end()
         .lines()
         .map(|line| format!(" {line}"))
@@ -131,8 +131,8 @@ pub fn verdict_word(verdict: Option<Verdict>) -> String {
 
 /// Returns the text of the report page for the current exercise. If there is no report, the text
 /// says that grading is in progress, or why the answer could not be graded.
-pub fn report_page(state: &State) -> String {
-    let entry = state.current_entry();
+pub fn grading_report_page_text(state: &State) -> String {
+    let entry = state.current_exercise_state();
     let report = match (&entry.report, &entry.trouble) {
         (Some(report), _) => report,
         (_, Some(trouble)) => return format!("Your answer could not be graded.\n\n{trouble}"),
@@ -149,7 +149,7 @@ pub fn report_page(state: &State) -> String {
             after.join("\n")
         );
     }
-    let mut parts = vec![render::body(state.current_exercise(), report)];
+    let mut parts = vec![render::format_report_body(state.current_exercise(), report)];
     parts.extend(
         (report.verdict == Verdict::Pass)
             .then(|| "Press y to read why the answer works.".to_owned()),
@@ -187,7 +187,7 @@ fn format_compiler_message(text: &str, width: usize) -> String {
 }
 
 /// Returns the text of the page that lists the exercises, with an arrow at the row `selected`.
-fn list_page(state: &State, selected: usize) -> String {
+fn exercise_list_page_text(state: &State, selected: usize) -> String {
     let row = |(index, entry): (usize, &ExerciseState)| {
         let (exercise, mark) = (EXERCISES[index], if index == selected { '▸' } else { ' ' });
         match entry.up_to_date_report() {
@@ -207,10 +207,10 @@ fn list_page(state: &State, selected: usize) -> String {
 }
 
 /// Returns the text of the help page, which describes the keys that are available now.
-fn help_page(state: &State) -> String {
+fn help_page_text(state: &State) -> String {
     let commands = COMMAND_KEYS
         .iter()
-        .filter(|(key, ..)| state.is_key_available(*key))
+        .filter(|(key, ..)| state.is_shortcut_available(*key))
         .map(|(key, _, meaning)| format!("{BOLD}{key}{BOLD:#}  {meaning}"));
     let scrolling = "The arrows, j and k, PageUp and PageDown, Home and End scroll. Esc goes back.";
     format!("{}\n\n{scrolling}", commands.collect::<Vec<_>>().join("\n"))

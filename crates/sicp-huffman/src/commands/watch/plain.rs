@@ -63,11 +63,11 @@ fn quit_when_stdout_closes(events: Sender<Event>) {
 /// Converts a line of input to the key presses that it stands for. Normally only the first
 /// character counts. The whole line is entered as an answer if the answer prompt is open, or if the
 /// line has several characters and the exercise accepts a written answer.
-pub fn line_to_keys(line: &str, state: &State) -> Vec<Key> {
+pub fn input_line_to_key_presses(line: &str, state: &State) -> Vec<Key> {
     let letters: Vec<Key> = line.trim().chars().map(Key::Char).collect();
     match state.prompt {
         Some(Prompt::Answer(_)) => [&letters[..], &[Key::Enter]].concat(),
-        None if letters.len() > 1 && state.current_entry().accepts_written_answer() => {
+        None if letters.len() > 1 && state.current_exercise_state().accepts_written_answer() => {
             [&[Key::Char('a')], &letters[..], &[Key::Enter]].concat()
         }
         _ => letters.into_iter().take(1).collect(),
@@ -79,10 +79,10 @@ impl Display for PlainLog {
         if !state.is_chosen {
             return Ok(());
         }
-        let (exercise, entry) = (state.current_exercise(), state.current_entry());
+        let (exercise, entry) = (state.current_exercise(), state.current_exercise_state());
         let report = match entry.up_to_date_report() {
             None if entry.is_outdated => format!("Grading {}…", exercise.id),
-            None => render::wrap(&pages::report_page(state), ""),
+            None => render::wrap_and_indent(&pages::grading_report_page_text(state), ""),
             Some(report)
                 if report.verdict == Verdict::Todo
                     && report.details.is_none()
@@ -90,26 +90,29 @@ impl Display for PlainLog {
             {
                 String::new()
             }
-            Some(report) => render::full_report(exercise, report),
+            Some(report) => render::format_full_report(exercise, report),
         };
         let asked_for = match &state.page {
             Page::Task | Page::Report => String::new(),
-            Page::Hints(hints) => render::wrap(&hints.latest(), ""),
+            Page::Hints(hints) => render::wrap_and_indent(&hints.newest_hint_text(), ""),
             Page::List(_) => render::verdict_table(&state.up_to_date_reports()),
-            _ => render::wrap(&pages::current_page_text(state), ""),
+            _ => render::wrap_and_indent(&pages::current_page_text(state), ""),
         };
         // Print the line of verdicts only after all grading has finished, to keep the log short.
         let progress = if state.is_grading() {
             self.shown[5].clone()
         } else {
-            format!("{}\n{KEY_REMINDER}", view::verdicts_row(state))
+            format!(
+                "{}\n{KEY_REMINDER}",
+                view::render_exercise_verdicts_row(state)
+            )
         };
         let parts = [
             state.whose.clone(),
-            render::wrap(&entry.task, ""),
+            render::wrap_and_indent(&entry.task, ""),
             report,
             asked_for,
-            pages::next_step_message(state),
+            pages::advice_on_what_to_do_next(state),
             progress,
         ];
         let news = parts

@@ -33,20 +33,20 @@ pub struct Session {
 
 /// Builds the state in which `watch` starts, with no exercise graded yet. `first` is the exercise
 /// that the user asked to start at, if any.
-pub fn initial_state(selection: &Selection, first: Option<&Exercise>) -> State {
+pub fn initial_watch_state(selection: &Selection, first: Option<&Exercise>) -> State {
     let first = first
         .or(selection.exercise_of_rust_file())
         .map(Exercise::index);
     let entry = |exercise: &&Exercise| ExerciseState {
-        task: render::markdown_to_styled_text(&selection.task(exercise)),
-        given: render::markdown_to_styled_text(&selection.describe_given_functions(exercise)),
+        task: render::markdown_to_styled_text(&selection.problem_statement(exercise)),
+        given: render::markdown_to_styled_text(&selection.describe_provided_functions(exercise)),
         takes_words: selection.answers.takes_words(exercise),
         file: selection.answers.file_of(exercise).map(Into::into),
         is_outdated: true,
         ..ExerciseState::default()
     };
     State {
-        whose: selection.title(),
+        whose: selection.describe_answers_location(),
         root: selection.answers.root().to_owned(),
         can_reset: selection.study_folder().is_some(),
         entries: EXERCISES.iter().map(entry).collect(),
@@ -78,19 +78,21 @@ impl Session {
                 let hints = hint::reveal_next_hint(exercise, Some(&self.selection));
                 self.state.open_page(Page::Hints(hints));
             }
-            Request::Solution => self.show_page_if_passed(
+            Request::Solution => self.show_page_if_answer_passes(
                 "Solution",
-                pages::protect_from_wrapping(&self.selection.solution(exercise)),
+                pages::indent_to_prevent_wrapping(&self.selection.worked_solution_code(exercise)),
             ),
-            Request::Lesson => self.show_page_if_passed("Lesson", lesson::styled_text(exercise)),
+            Request::Lesson => {
+                self.show_page_if_answer_passes("Lesson", lesson::styled_lesson_text(exercise))
+            }
             Request::Run => self.load_page_in_background("Run", move |selection| {
                 let (Ok(text) | Err(text)) = selection.answers.show(exercise)?;
                 Ok(text)
             }),
             Request::CheckAll => self.load_page_in_background("Check all", |selection| {
-                Ok(check_all::format_results(
+                Ok(check_all::format_check_all_output(
                     selection,
-                    &selection.check_all(false)?,
+                    &selection.grade_all_exercises(false)?,
                 ))
             }),
             Request::Answer(text) => {
@@ -100,24 +102,25 @@ impl Session {
                 self.load_page_in_background("Answer", move |selection| {
                     let mut report = selection.grade_typed_answer(exercise, &text)?;
                     if let Some(folder) = selection.study_folder() {
-                        let backup = folder.write_marked_line(exercise, &text)?;
+                        let backup = folder.write_answer_into_comment(exercise, &text)?;
                         report.notes.extend(backup.map(|copy| {
                             format!("Your earlier answer is kept in {}.", copy.display())
                         }));
                     }
                     let _ = orders.send(GradingRequest::Scan);
-                    Ok(render::full_report(exercise, &report))
+                    Ok(render::format_full_report(exercise, &report))
                 })
             }
             Request::Reset(which) => {
                 let folder = (self.selection.study_folder()).context("there are no starters here");
-                let outcome =
-                    folder.and_then(|folder| reset::restore_starter(folder, EXERCISES[which]));
+                let outcome = folder.and_then(|folder| {
+                    reset::reset_answer_to_starter_file(folder, EXERCISES[which])
+                });
                 self.state.current = which;
                 self.show_page("Reset", outcome);
             }
             Request::Edit => {
-                if let Err(problem) = self.open_in_editor(display) {
+                if let Err(problem) = self.open_answer_in_editor(display) {
                     self.show_page("Edit", Err(problem));
                 }
             }
@@ -134,7 +137,7 @@ impl Session {
     /// Records that the exercises with the indices `outdated` are waiting to be graded again, and
     /// keeps `selection` as the new handle to the learner's answer files. If `saved` holds the
     /// index of an exercise whose file was just saved, shows the report on that exercise.
-    pub fn mark_outdated(
+    pub fn mark_exercises_for_regrading(
         &mut self,
         selection: Arc<Selection>,
         outdated: &[usize],
@@ -165,7 +168,7 @@ impl Session {
 
     /// Stores the result of grading the exercise with the index `which`. If that exercise is on the
     /// screen and passes, also asks for the linter's advice in the background.
-    pub fn record_report(&mut self, which: usize, report: Result<Box<Report>, String>) {
+    pub fn store_grading_result(&mut self, which: usize, report: Result<Box<Report>, String>) {
         let state = &mut self.state;
         let entry = &mut state.entries[which];
         (entry.report, entry.trouble) = match report {
@@ -199,13 +202,13 @@ impl Session {
     /// Opens the solution or lesson page with `text` if the learner's answer passes. Otherwise the
     /// page says how to see the text anyway. `title` in lower case has to be the name of the
     /// subcommand that prints the same text.
-    fn show_page_if_passed(&mut self, title: &'static str, text: String) {
+    fn show_page_if_answer_passes(&mut self, title: &'static str, text: String) {
         let (command, id) = (title.to_lowercase(), self.state.current_exercise().id);
-        let refusal = self.selection.add_path_to_commands(&format!(
+        let refusal = self.selection.add_path_to_suggested_commands(&format!(
             "The {command} is shown when your answer passes. `cargo xtask {command} {id} --force` \
              shows it now."
         ));
-        let passes = self.state.current_entry().verdict() == Some(Verdict::Pass);
+        let passes = self.state.current_exercise_state().verdict() == Some(Verdict::Pass);
         self.show_page(
             title,
             if passes {
@@ -218,7 +221,7 @@ impl Session {
 
     /// Opens the current exercise's file in the learner's editor. An editor with its own window
     /// runs in the background. Any other editor takes over the terminal until it exits.
-    fn open_in_editor(&self, display: &mut dyn Display) -> Result<()> {
+    fn open_answer_in_editor(&self, display: &mut dyn Display) -> Result<()> {
         let file = self.selection.answer_file(self.state.current_exercise());
         let file = file.context("There is no file for this exercise yet.")?;
         let editor = Editor::from_environment()?;
@@ -226,7 +229,7 @@ impl Session {
             self.run_in_background(move |_| Some(Event::EditorFailed(editor.edit(&file).err()?)));
             return Ok(());
         }
-        display.with_terminal_released(&mut || {
+        display.run_outside_full_screen(&mut || {
             crate::output::print_line(&format!("Waiting for {} to close the file…", editor.0))?;
             editor.edit(&file)
         })

@@ -96,7 +96,7 @@ impl State {
     }
 
     /// Returns the task and the grading results of the exercise that is on the screen.
-    pub fn current_entry(&self) -> &ExerciseState {
+    pub fn current_exercise_state(&self) -> &ExerciseState {
         &self.entries[self.current]
     }
 
@@ -133,12 +133,12 @@ impl State {
 
     /// Returns whether the command letter `key` is useful for the current exercise. The footer and
     /// the help page list only such keys.
-    pub fn is_key_available(&self, key: char) -> bool {
+    pub fn is_shortcut_available(&self, key: char) -> bool {
         match key {
-            'a' => self.current_entry().accepts_written_answer(),
-            'e' => self.current_entry().file.is_some(),
-            'w' => self.current_entry().failure().is_some(),
-            'y' => self.current_entry().verdict() == Some(Verdict::Pass),
+            'a' => self.current_exercise_state().accepts_written_answer(),
+            'e' => self.current_exercise_state().file.is_some(),
+            'w' => self.current_exercise_state().failed_check().is_some(),
+            'y' => self.current_exercise_state().verdict() == Some(Verdict::Pass),
             _ => true,
         }
     }
@@ -155,18 +155,20 @@ impl State {
             self.prompt = None;
         }
         self.current = index;
-        self.open_page(if self.current_entry().has_nothing_to_report() {
-            Page::Task
-        } else {
-            Page::Report
-        });
+        self.open_page(
+            if self.current_exercise_state().is_unattempted_or_ungraded() {
+                Page::Task
+            } else {
+                Page::Report
+            },
+        );
     }
 }
 
 impl ExerciseState {
     /// Returns the test that the learner's answer failed in the latest grading report, even if the
     /// answer has changed since that report.
-    pub fn failure(&self) -> Option<&Check> {
+    pub fn failed_check(&self) -> Option<&Check> {
         self.report.as_ref()?.failure()
     }
 
@@ -189,7 +191,7 @@ impl ExerciseState {
 
     /// Returns whether there is nothing to report yet, because the answer is missing or its first
     /// grading has not finished.
-    fn has_nothing_to_report(&self) -> bool {
+    fn is_unattempted_or_ungraded(&self) -> bool {
         let is_missing =
             |report: &Report| matches!(report.verdict, Verdict::Todo | Verdict::Ungraded);
         self.trouble.is_none() && self.report.as_ref().is_none_or(is_missing)

@@ -15,7 +15,7 @@ use crossterm::terminal::{
 use crossterm::{cursor, event, execute, queue};
 
 use super::events::{Display, Event};
-use super::keyboard::read_keys;
+use super::keyboard::forward_terminal_input;
 use super::state::State;
 use super::view;
 use crate::output::print_line;
@@ -39,7 +39,7 @@ static IS_RELEASED: AtomicBool = AtomicBool::new(false);
 
 /// Returns whether the full-screen display can be used: standard input and standard output have to
 /// be terminals, and `TERM` must not be `dumb`.
-pub fn is_available() -> bool {
+pub fn supports_full_screen() -> bool {
     let is_dumb = env::var_os("TERM").is_some_and(|name| name == "dumb");
     io::stdin().is_terminal() && io::stdout().is_terminal() && !is_dumb
 }
@@ -91,13 +91,13 @@ impl Terminal {
             resume_input,
         };
         enter_full_screen()?;
-        thread::spawn(move || read_keys(&events, &permission));
+        thread::spawn(move || forward_terminal_input(&events, &permission));
         Ok(terminal)
     }
 
     /// Leaves the full-screen display of `watch`, and prints its last heading (such as
     /// `2.69 successive-merge: fail`) on the normal screen.
-    fn restore(&mut self) {
+    fn leave_full_screen_with_verdict(&mut self) {
         leave_full_screen();
         self.shown.clear();
         let _ = print_line(&self.last_verdict);
@@ -117,7 +117,7 @@ impl Display for Terminal {
             self.shown.clear();
         }
         let has_color = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
-        let (screen, mut changes) = (view::screen_rows(state), Vec::new());
+        let (screen, mut changes) = (view::render_screen_rows(state), Vec::new());
         for (row, text) in (0..)
             .zip(&screen)
             .filter(|(row, text)| self.shown.get(usize::from(*row)) != Some(text))
@@ -133,29 +133,29 @@ impl Display for Terminal {
                 write!(changes, "{}", anstream::adapter::strip_str(text))?
             }
         }
-        (self.shown, self.last_verdict) = (screen, view::heading(state));
+        (self.shown, self.last_verdict) = (screen, view::render_exercise_heading(state));
         let mut out = io::stdout().lock();
         out.write_all(&changes)?;
         Ok(out.flush()?)
     }
 
-    fn with_terminal_released(&mut self, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
+    fn run_outside_full_screen(&mut self, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
         IS_RELEASED.store(true, Ordering::SeqCst);
-        self.restore();
+        self.leave_full_screen_with_verdict();
         let outcome = work();
         enter_full_screen()?;
         IS_RELEASED.store(false, Ordering::SeqCst);
         outcome
     }
 
-    fn resume_input(&mut self) {
+    fn resume_reading_keys(&mut self) {
         let _ = self.resume_input.send(());
     }
 }
 
 impl Drop for Terminal {
     fn drop(&mut self) {
-        self.restore();
+        self.leave_full_screen_with_verdict();
     }
 }
 

@@ -18,9 +18,9 @@ const FRAME_ROWS: usize = 5;
 const MAX_TEXT_WIDTH: usize = 100;
 
 /// Returns the whole screen of `watch` as one string for each row, clipped to the screen's width.
-pub fn screen_rows(state: &State) -> Vec<String> {
-    let ((width, height), rows) = (state.size, page_height(state));
-    let lines = page_lines(state);
+pub fn render_screen_rows(state: &State) -> Vec<String> {
+    let ((width, height), rows) = (state.size, visible_page_height(state));
+    let lines = wrapped_lines_of_current_page(state);
     let (last_line, last_column) = max_scroll_for_lines(state, &lines);
     let (top, left) = (
         state.scroll.0.min(last_line),
@@ -28,8 +28,8 @@ pub fn screen_rows(state: &State) -> Vec<String> {
     );
 
     let mut screen = vec![
-        (heading(state), 0),
-        (page_title_row(state, top, last_line - top), 0),
+        (render_exercise_heading(state), 0),
+        (render_page_title_row(state, top, last_line - top), 0),
     ];
     let shown = lines
         .into_iter()
@@ -41,37 +41,45 @@ pub fn screen_rows(state: &State) -> Vec<String> {
         let moves = text.starts_with(' ') || display_width(&text) > width;
         (text, if moves { left } else { 0 })
     }));
-    screen.extend([status_row(state), verdicts_row(state), keys_row(state)].map(|text| (text, 0)));
-    let finish =
-        |(text, left): (String, usize)| line::clip(&link_answer_file(state, &text), left, width);
+    screen.extend(
+        [
+            render_status_line(state),
+            render_exercise_verdicts_row(state),
+            render_shortcut_keys_row(state),
+        ]
+        .map(|text| (text, 0)),
+    );
+    let finish = |(text, left): (String, usize)| {
+        line::clip_line_to_columns(&hyperlink_answer_file_name(state, &text), left, width)
+    };
     screen.into_iter().take(height).map(finish).collect()
 }
 
 /// Returns the height in rows of the main area of the `watch` screen, which lies between the header
 /// and the footer.
-pub fn page_height(state: &State) -> usize {
+pub fn visible_page_height(state: &State) -> usize {
     state.size.1.saturating_sub(FRAME_ROWS).max(1)
 }
 
 /// Returns how far the current page can be scrolled down and to the right, as `(lines, columns)`.
-pub fn max_scroll(state: &State) -> (usize, usize) {
-    max_scroll_for_lines(state, &page_lines(state))
+pub fn max_scroll_offsets(state: &State) -> (usize, usize) {
+    max_scroll_for_lines(state, &wrapped_lines_of_current_page(state))
 }
 
 /// Returns the top row of the screen, such as `2.69 successive-merge: fail`. The name of the graded
 /// file is added on the right if there is room.
-pub fn heading(state: &State) -> String {
-    let Some(report) = state.current_entry().up_to_date_report() else {
+pub fn render_exercise_heading(state: &State) -> String {
+    let Some(report) = state.current_exercise_state().up_to_date_report() else {
         let (id, outcome) = (
             state.current_exercise().id,
-            state.current_entry().displayed_verdict(),
+            state.current_exercise_state().displayed_verdict(),
         );
         let outcome = outcome.map_or("grading…".to_owned(), |outcome| outcome.to_string());
         return format!("{BOLD}{id}:{BOLD:#} {DIM}{outcome}{DIM:#}");
     };
     let (heading, file) = (
-        render::heading(report),
-        render::describe_what_was_graded(report),
+        render::format_report_heading(report),
+        render::describe_graded_file_or_answer(report),
     );
     match state
         .size
@@ -85,7 +93,7 @@ pub fn heading(state: &State) -> String {
 
 /// Returns the row that shows the verdict of every exercise, with the current exercise in brackets.
 /// If the words do not fit on the screen, the other verdicts are shortened to signs such as `✓`.
-pub fn verdicts_row(state: &State) -> String {
+pub fn render_exercise_verdicts_row(state: &State) -> String {
     let with = |words: fn(Option<Verdict>) -> String, gap: &str| {
         let entry = |(index, entry): (usize, &ExerciseState)| {
             let (id, verdict) = (EXERCISES[index].id, entry.displayed_verdict());
@@ -110,16 +118,16 @@ pub fn verdicts_row(state: &State) -> String {
     };
     let fuller = [
         with(|verdict| format!(" {}", verdict_word(verdict)), "  "),
-        with(|verdict| format!(" {}", verdict_sign(verdict)), "  "),
+        with(|verdict| format!(" {}", verdict_icon(verdict)), "  "),
     ];
     let fitting = fuller
         .into_iter()
         .find(|line| display_width(line) <= state.size.0);
-    fitting.unwrap_or_else(|| with(|verdict| verdict_sign(verdict).to_owned(), " "))
+    fitting.unwrap_or_else(|| with(|verdict| verdict_icon(verdict).to_owned(), " "))
 }
 
 /// Returns the one-character sign for a verdict. `None` means that grading is in progress.
-fn verdict_sign(verdict: Option<Verdict>) -> &'static str {
+fn verdict_icon(verdict: Option<Verdict>) -> &'static str {
     match verdict {
         Some(Verdict::Pass) => "✓",
         Some(Verdict::Fail | Verdict::Error) => "✗",
@@ -130,7 +138,7 @@ fn verdict_sign(verdict: Option<Verdict>) -> &'static str {
 
 /// Returns all the lines of the page that `watch` is showing (such as the task or the report),
 /// wrapped for the screen's width.
-fn page_lines(state: &State) -> Vec<String> {
+fn wrapped_lines_of_current_page(state: &State) -> Vec<String> {
     let (text, width) = (
         pages::current_page_text(state).replace('\t', "    "),
         state.size.0,
@@ -150,15 +158,15 @@ fn max_scroll_for_lines(state: &State, lines: &[String]) -> (usize, usize) {
         .max()
         .unwrap_or(0);
     (
-        lines.len().saturating_sub(page_height(state)),
+        lines.len().saturating_sub(visible_page_height(state)),
         widest.saturating_sub(state.size.0),
     )
 }
 
 /// Returns the horizontal line above the main area of the `watch` screen. It shows the title of the
 /// open page, and how many of the page's lines are out of view `above` and `below`.
-fn page_title_row(state: &State, above: usize, below: usize) -> String {
-    let times = state.current_entry().times_graded;
+fn render_page_title_row(state: &State, above: usize, below: usize) -> String {
+    let times = state.current_exercise_state().times_graded;
     let title = match &state.page {
         Page::Task => "Task",
         // Number the reports, so that a save visibly changes the screen even if the result is the
@@ -195,16 +203,16 @@ fn page_title_row(state: &State, above: usize, below: usize) -> String {
 /// Returns the status line of the `watch` screen. It shows the first of these that applies: a
 /// prompt that waits for input, the grader's progress, the keys for the list of exercises, or what
 /// the learner should do next.
-fn status_row(state: &State) -> String {
+fn render_status_line(state: &State) -> String {
     let fits = |text: &String| display_width(text) <= state.size.0;
     match (&state.prompt, &state.progress, &state.page) {
         (Some(Prompt::Answer(values)), ..) => {
             let text = values.last().map_or("", |text| text);
             let line = format!(
                 "{} {text}{CURSOR} {CURSOR:#}",
-                pages::next_step_message(state)
+                pages::advice_on_what_to_do_next(state)
             );
-            line::clip(
+            line::clip_line_to_columns(
                 &line,
                 display_width(&line).saturating_sub(state.size.0),
                 state.size.0,
@@ -218,7 +226,7 @@ fn status_row(state: &State) -> String {
         (.., Page::List(_)) if state.can_reset => "↑↓:move  Enter:choose  z:reset".to_owned(),
         (.., Page::List(_)) => "↑↓:move  Enter:choose".to_owned(),
         _ => {
-            let step = pages::next_step_message(state);
+            let step = pages::advice_on_what_to_do_next(state);
             let shorter = step.split([';', ':']).next().unwrap_or_default().to_owned();
             Some(step).filter(fits).unwrap_or(shorter)
         }
@@ -229,10 +237,10 @@ fn status_row(state: &State) -> String {
 const CURSOR: Style = Style::new().invert();
 
 /// Returns the bottom row of the screen, which lists as many of the available keys as fit.
-fn keys_row(state: &State) -> String {
+fn render_shortcut_keys_row(state: &State) -> String {
     let named = COMMAND_KEYS
         .iter()
-        .filter(|(key, ..)| state.is_key_available(*key));
+        .filter(|(key, ..)| state.is_shortcut_available(*key));
     let mut keys: Vec<String> = named
         .map(|(key, name, _)| format!("{BOLD}{key}{BOLD:#}:{name}"))
         .collect();
@@ -248,14 +256,14 @@ fn keys_row(state: &State) -> String {
 
 /// Turns a file name in the line `text` into a terminal hyperlink, if the line names one of the
 /// current answer's source files. At most one file is linked.
-fn link_answer_file(state: &State, text: &str) -> String {
-    let entry = state.current_entry();
+fn hyperlink_answer_file_name(state: &State, text: &str) -> String {
+    let entry = state.current_exercise_state();
     let mut files = entry
         .file
         .iter()
         .chain(entry.report.iter().flat_map(|report| &report.sources));
     let linked = files.find_map(|file| {
-        line::link_file_name(text, &file.display().to_string(), &state.root.join(file))
+        line::hyperlink_file_name(text, &file.display().to_string(), &state.root.join(file))
     });
     linked.unwrap_or_else(|| text.to_owned())
 }

@@ -5,9 +5,9 @@ use syn::spanned::Spanned;
 use syn::visit::Visit;
 use syn::{BinOp, Expr, Pat};
 
-use super::source::debug_text_code;
-use super::statements::with_result_value;
-use super::variables::root_variable;
+use super::source::code_to_debug_format;
+use super::statements::append_result_report;
+use super::variables::base_variable_name;
 use super::{Instrumenter, ValueUse};
 
 impl<'a> Instrumenter<'a> {
@@ -44,16 +44,16 @@ impl<'a> Instrumenter<'a> {
                 .insert_before(repetition, "{ let mut __has_rounds = false; ".to_owned());
         }
         self.visit_expr(&repetition.expr);
-        let bound = self.scope.bind_pattern(&repetition.pat);
+        let bound = self.scope.add_variables_from_pattern(&repetition.pat);
         let no_rounds = probes.map(|(round, no_rounds)| {
             let round = round
-                .with_variables("variable", &bound)
-                .into_send_statement("runs");
+                .append_variable_reports("variable", &bound)
+                .into_send_to_grader_statement("runs");
             self.source.insert_after(
                 &repetition.body.brace_token.span.open(),
                 format!(" __has_rounds = true; {round}"),
             );
-            no_rounds.into_send_statement("no-rounds")
+            no_rounds.into_send_to_grader_statement("no-rounds")
         });
         self.instrument_block(&repetition.body, ValueUse::Discarded);
         if let Some(no_rounds) = no_rounds {
@@ -72,22 +72,24 @@ impl<'a> Instrumenter<'a> {
             .source
             .begin_probe(choice.match_token.span, choice.expr.span());
         let mut closing = "";
-        match (probe, self.text_if_plain_place(&choice.expr)) {
-            // A variable or field is shown before the `match`, because `wrap_with_probe` would move
-            // its value.
+        match (probe, self.source_text_if_variable_or_field(&choice.expr)) {
+            // A variable or field is shown before the `match`, because
+            // `wrap_expression_to_trace_value` would move its value.
             (Some(probe), Some(place)) => {
-                let shows = probe.with_call(&format!(
+                let shows = probe.append_method_call(&format!(
                     "variable({:?}, {})",
                     place.replace(' ', ""),
-                    debug_text_code(place)
+                    code_to_debug_format(place)
                 ));
-                self.source
-                    .insert_before(choice, format!("{{ {} ", shows.into_send_statement("runs")));
+                self.source.insert_before(
+                    choice,
+                    format!("{{ {} ", shows.into_send_to_grader_statement("runs")),
+                );
                 closing = " }";
             }
-            _ if root_variable(&choice.expr).is_some() => {}
-            (probe, _) => self.wrap_with_probe(&choice.expr, probe, |probe| {
-                with_result_value(probe).into_send_statement("runs")
+            _ if base_variable_name(&choice.expr).is_some() => {}
+            (probe, _) => self.wrap_expression_to_trace_value(&choice.expr, probe, |probe| {
+                append_result_report(probe).into_send_to_grader_statement("runs")
             }),
         }
         choice
@@ -102,7 +104,7 @@ impl<'a> Instrumenter<'a> {
     fn instrument_match_arm(&mut self, arm: &syn::Arm, used: ValueUse) {
         let (outer, outer_line) = (self.scope.clone(), self.statement_line);
         self.statement_line = arm.body.span().start().line;
-        let bound = self.scope.bind_pattern(&arm.pat);
+        let bound = self.scope.add_variables_from_pattern(&arm.pat);
         if let Pat::Guard(guarded) = &arm.pat {
             self.instrument_condition(&guarded.guard, guarded.if_token.span);
         }
@@ -111,8 +113,8 @@ impl<'a> Instrumenter<'a> {
             .begin_probe(arm.pat.span(), arm.fat_arrow_token.span());
         let closing = probe.map_or("", |probe| {
             let chosen = probe
-                .with_variables("variable", &bound)
-                .into_send_statement("takes");
+                .append_variable_reports("variable", &bound)
+                .into_send_to_grader_statement("takes");
             self.source
                 .insert_before(&arm.body, format!("{{ {chosen} "));
             " }"
@@ -145,7 +147,7 @@ impl<'a> Instrumenter<'a> {
                 // The variables may have changed by then, so they are not shown in that case.
                 let mut variables = self.scope.variables_mentioned_in(condition);
                 variables.retain(|_| !self.mentions_local_function(condition));
-                let probe = probe.with_variables("variable", &variables);
+                let probe = probe.append_variable_reports("variable", &variables);
                 self.source
                     .insert_before(condition, format!("{probe}.test("));
                 self.visit_expr(condition);
@@ -167,10 +169,10 @@ impl<'a> Instrumenter<'a> {
         self.visit_expr(&comparison.left);
         self.source.replace(&comparison.op, "), &(".to_owned());
         self.visit_expr(&comparison.right);
-        let probe = probe.with_call(&format!(
+        let probe = probe.append_method_call(&format!(
             "operands({}, {operator:?}, {})",
-            debug_text_code("__a"),
-            debug_text_code("__b")
+            code_to_debug_format("__a"),
+            code_to_debug_format("__b")
         ));
         self.source.insert_after(
             comparison,
@@ -183,38 +185,41 @@ impl<'a> Instrumenter<'a> {
     fn instrument_let_condition(&mut self, test: &syn::ExprLet, start: Span) {
         let probe = || self.source.begin_probe(start, test.span());
         let Some((tries, matches)) = probe().zip(probe()) else {
-            self.scope.bind_pattern(&test.pat);
+            self.scope.add_variables_from_pattern(&test.pat);
             return;
         };
-        if root_variable(&test.expr).is_some() {
+        if base_variable_name(&test.expr).is_some() {
             let value = self
-                .text_if_plain_place(&test.expr)
-                .map_or("None".to_owned(), debug_text_code);
+                .source_text_if_variable_or_field(&test.expr)
+                .map_or("None".to_owned(), code_to_debug_format);
             self.source.insert_before(
                 test,
                 format!("{tries}.result({value}).holds(\"tries\") && "),
             );
         } else {
             let changed = self.scope.variables_changed_by(&test.expr);
-            self.wrap_with_probe(
+            self.wrap_expression_to_trace_value(
                 &test.expr,
-                Some(tries.with_variables("before", &changed)),
+                Some(tries.append_variable_reports("before", &changed)),
                 |probe| {
-                    with_result_value(probe)
-                        .with_variables("after", &changed)
-                        .into_send_statement("tries")
+                    append_result_report(probe)
+                        .append_variable_reports("after", &changed)
+                        .into_send_to_grader_statement("tries")
                 },
             );
         }
-        let matches = matches.with_variables("variable", &self.scope.bind_pattern(&test.pat));
+        let matches = matches.append_variable_reports(
+            "variable",
+            &self.scope.add_variables_from_pattern(&test.pat),
+        );
         self.source
             .insert_after(test, format!(" && {matches}.holds(\"matches\")"));
     }
 
     /// Returns the source text of `expression` if it is a variable or a part of one, such as
     /// `set[0].weight`, and calls no function. Tracing code can safely evaluate such text again.
-    fn text_if_plain_place(&self, expression: &Expr) -> Option<&'a str> {
+    fn source_text_if_variable_or_field(&self, expression: &Expr) -> Option<&'a str> {
         let text = self.source.text_of(expression);
-        (root_variable(expression).is_some() && !text.contains(['(', '\n'])).then_some(text)
+        (base_variable_name(expression).is_some() && !text.contains(['(', '\n'])).then_some(text)
     }
 }

@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 use syn::{Block, Expr, FnArg, ReturnType, Signature};
 
-use super::variables::{Scope, names_in_expression, root_variable};
+use super::variables::{Scope, base_variable_name, names_in_expression};
 use super::{Instrumenter, ValueUse};
 
 /// The traits whose implementations in a learner's file get no tracing code. Libraries call their
@@ -35,11 +35,12 @@ impl Instrumenter<'_> {
         let mut parameters = Vec::new();
         for input in &signature.inputs {
             match input {
-                FnArg::Typed(typed) => {
-                    parameters.extend(self.scope.bind_pattern(&syn::Pat::Type(typed.clone())))
-                }
+                FnArg::Typed(typed) => parameters.extend(
+                    self.scope
+                        .add_variables_from_pattern(&syn::Pat::Type(typed.clone())),
+                ),
                 FnArg::Receiver(_) => {
-                    self.scope.add("self", true);
+                    self.scope.add_variable("self", true);
                     parameters.push("self".to_owned());
                 }
             }
@@ -48,13 +49,13 @@ impl Instrumenter<'_> {
         let code = format!("{name}({})", parameters.join(", "));
         let probe =
             self.source
-                .begin_probe_with_code(&code, name.span(), body.brace_token.span.open());
+                .begin_probe_showing_text(&code, name.span(), body.brace_token.span.open());
         let entry = probe
-            .with_call(&format!("function(\"{name}\")"))
-            .with_variables("variable", &parameters);
+            .append_method_call(&format!("function(\"{name}\")"))
+            .append_variable_reports("variable", &parameters);
         self.source.insert_after(
             &body.brace_token.span.open(),
-            frame_declaration(entry.into_send_statement("enters")),
+            code_to_trace_function_entry(entry.into_send_to_grader_statement("enters")),
         );
         let last = match signature.output {
             ReturnType::Default => ValueUse::Discarded,
@@ -79,12 +80,12 @@ impl Instrumenter<'_> {
         let parameters: Vec<String> = closure
             .inputs
             .iter()
-            .flat_map(|it| self.scope.bind_pattern(it))
+            .flat_map(|it| self.scope.add_variables_from_pattern(it))
             .collect();
-        let entry = frame_declaration(
+        let entry = code_to_trace_function_entry(
             probe
-                .with_variables("variable", &parameters)
-                .into_send_statement("enters"),
+                .append_variable_reports("variable", &parameters)
+                .into_send_to_grader_statement("enters"),
         );
         self.source
             .insert_before(&closure.body, format!("{{ {entry}"));
@@ -102,7 +103,8 @@ impl Instrumenter<'_> {
         let Expr::Call(call) = expression else {
             return None;
         };
-        let name = root_variable(&call.func).filter(|_| matches!(*call.func, Expr::Path(_)))?;
+        let name =
+            base_variable_name(&call.func).filter(|_| matches!(*call.func, Expr::Path(_)))?;
         (self.functions.contains(&name) && !self.scope.contains(&name)).then_some((call, name))
     }
 
@@ -117,7 +119,7 @@ impl Instrumenter<'_> {
     /// arguments with the line of the call. Also adds tracing code within the arguments.
     pub(super) fn instrument_call(&mut self, call: &syn::ExprCall, name: &str, kind: &str) {
         if let Some(probe) = self.source.begin_probe(call.span(), call.span()) {
-            let probe = probe.with_call(&format!("function({name:?})"));
+            let probe = probe.append_method_call(&format!("function({name:?})"));
             self.source
                 .replace(&call.func, format!("{probe}.call({kind:?}, {name})"));
         }
@@ -130,7 +132,7 @@ impl Instrumenter<'_> {
 /// Returns tracing code to insert at the start of a learner's function. The code runs the statement
 /// `sends_entry`, which reports the call to the grader, and keeps the call's id in `__frame`. The
 /// function's later statements are reported with that id.
-fn frame_declaration(sends_entry: String) -> String {
+fn code_to_trace_function_entry(sends_entry: String) -> String {
     format!(" let __frame = 0; let __frame = {sends_entry} ")
 }
 
@@ -144,7 +146,7 @@ pub fn implements_a_standard_trait(block: &syn::ItemImpl) -> bool {
 
 /// Returns whether `method` is one such as `sort_by`, which calls its closure many times to compare
 /// elements.
-pub fn compares_elements(method: &syn::Ident) -> bool {
+pub fn is_sort_or_search_method(method: &syn::Ident) -> bool {
     let prefixes = [
         "sort",
         "binary_search",

@@ -6,8 +6,8 @@ use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 use syn::{Block, Expr, Stmt};
 
-use super::functions::compares_elements;
-use super::source::{Probe, debug_text_code};
+use super::functions::is_sort_or_search_method;
+use super::source::{Probe, code_to_debug_format};
 use super::variables::Scope;
 use super::{Instrumenter, ValueUse};
 
@@ -76,7 +76,7 @@ impl Instrumenter<'_> {
                 if let Some(probe) = self.source.begin_probe(whole, whole) {
                     self.source.insert_before(
                         expression,
-                        format!("{{ {} ", probe.into_send_statement(kind)),
+                        format!("{{ {} ", probe.into_send_to_grader_statement(kind)),
                     );
                     self.source.insert_after(expression, " }".to_owned());
                 }
@@ -88,8 +88,8 @@ impl Instrumenter<'_> {
                 }
                 (ValueUse::Returned, None) => {
                     let probe = self.source.begin_probe(whole, whole);
-                    self.wrap_with_probe(expression, probe, |probe| {
-                        with_result_value(probe).into_send_statement("returns")
+                    self.wrap_expression_to_trace_value(expression, probe, |probe| {
+                        append_result_report(probe).into_send_to_grader_statement("returns")
                     });
                 }
                 (ValueUse::Discarded, _) => self.instrument_statement(expression),
@@ -102,7 +102,7 @@ impl Instrumenter<'_> {
     /// which finds the value in `__value`.
     ///
     /// The wrapper is a `match`, which keeps temporaries alive where a block would not.
-    pub(super) fn wrap_with_probe(
+    pub(super) fn wrap_expression_to_trace_value(
         &mut self,
         expression: &Expr,
         probe: Option<Probe>,
@@ -116,7 +116,7 @@ impl Instrumenter<'_> {
         self.instrument_subexpressions(expression);
         self.source.insert_after(
             expression,
-            probe_wrapper_end(finish(probe.continued_from_variable())),
+            closing_code_of_value_trace(finish(probe.continue_from_step_variable())),
         );
     }
 
@@ -125,14 +125,14 @@ impl Instrumenter<'_> {
     fn instrument_subexpressions(&mut self, expression: &Expr) {
         match (expression, self.as_local_function_call(expression)) {
             (_, Some((call, name))) => self.instrument_call(call, &name, "calls"),
-            (Expr::MethodCall(call), _) if compares_elements(&call.method) => {
+            (Expr::MethodCall(call), _) if is_sort_or_search_method(&call.method) => {
                 self.visit_expr(&call.receiver)
             }
             (Expr::Repeat(array), _) => self.visit_expr(&array.expr),
             (Expr::Try(it), _) => {
                 let probe = self.source.begin_probe(it.span(), it.span());
-                self.wrap_with_probe(&it.expr, probe, |probe| {
-                    format!("{probe}.propagate({});", debug_text_code("__value"))
+                self.wrap_expression_to_trace_value(&it.expr, probe, |probe| {
+                    format!("{probe}.propagate({});", code_to_debug_format("__value"))
                 });
             }
             (
@@ -157,22 +157,22 @@ impl Instrumenter<'_> {
             .variable_assigned_by(expression)
             .into_iter()
             .collect();
-        let changed = self.changed_variables_except(expression, &assigned);
+        let changed = self.other_variables_changed_by(expression, &assigned);
         let after = probe
-            .continued_from_variable()
-            .with_variables("variable", &assigned)
-            .with_variables("after", &changed);
+            .continue_from_step_variable()
+            .append_variable_reports("variable", &assigned)
+            .append_variable_reports("after", &changed);
         self.source.insert_before(
             expression,
             format!(
                 "{{ let __step = {}; ",
-                probe.with_variables("before", &changed)
+                probe.append_variable_reports("before", &changed)
             ),
         );
         self.instrument_subexpressions(expression);
         self.source.insert_after(
             expression,
-            format!("; {} }}", after.into_send_statement("runs")),
+            format!("; {} }}", after.into_send_to_grader_statement("runs")),
         );
     }
 
@@ -183,7 +183,7 @@ impl Instrumenter<'_> {
             Some((_, Expr::Closure(closure))) => self.instrument_closure(closure, true),
             Some((init, _)) => self.instrument_let_with_value(binding, init),
         }
-        self.scope.bind_pattern(&binding.pat);
+        self.scope.add_variables_from_pattern(&binding.pat);
     }
 
     /// Adds tracing code to a `let` statement that has a value. That code reports the variables
@@ -195,32 +195,32 @@ impl Instrumenter<'_> {
         else {
             return self.visit_expr(&init.expr);
         };
-        let bound = Scope::default().bind_pattern(&binding.pat);
-        let changed = self.changed_variables_except(&init.expr, &bound);
+        let bound = Scope::default().add_variables_from_pattern(&binding.pat);
+        let changed = self.other_variables_changed_by(&init.expr, &bound);
         let (unmatched, after) = (
-            probe.continued_from_variable(),
-            probe.continued_from_variable(),
+            probe.continue_from_step_variable(),
+            probe.continue_from_step_variable(),
         );
         self.source.insert_before(
             binding,
             format!(
                 "let __step = {}; ",
-                probe.with_variables("before", &changed)
+                probe.append_variable_reports("before", &changed)
             ),
         );
         self.visit_expr(&init.expr);
         if let Some(Expr::Block(otherwise)) = init.diverge.as_ref().map(|(_, block)| &**block) {
             self.source.insert_after(
                 &otherwise.block.brace_token.span.open(),
-                unmatched.into_send_statement("tries"),
+                unmatched.into_send_to_grader_statement("tries"),
             );
             self.instrument_block(&otherwise.block, ValueUse::Discarded);
         }
         let after = after
-            .with_variables("variable", &bound)
-            .with_variables("after", &changed);
+            .append_variable_reports("variable", &bound)
+            .append_variable_reports("after", &changed);
         self.source
-            .insert_after(binding, after.into_send_statement("runs"));
+            .insert_after(binding, after.into_send_to_grader_statement("runs"));
     }
 
     /// Adds tracing code that reports the value of a macro call, such as `vec![]`, which a function
@@ -236,9 +236,9 @@ impl Instrumenter<'_> {
                 .insert_before(call, format!("(match ({probe}, "));
             self.source.insert_after(
                 call,
-                probe_wrapper_end(
-                    with_result_value(probe.continued_from_variable())
-                        .into_send_statement("returns"),
+                closing_code_of_value_trace(
+                    append_result_report(probe.continue_from_step_variable())
+                        .into_send_to_grader_statement("returns"),
                 ),
             );
         }
@@ -246,7 +246,11 @@ impl Instrumenter<'_> {
 
     /// Returns the variables that `expression` may change, except those in `shown_anyway`, which
     /// the trace already shows for this statement.
-    fn changed_variables_except(&self, expression: &Expr, shown_anyway: &[String]) -> Vec<String> {
+    fn other_variables_changed_by(
+        &self,
+        expression: &Expr,
+        shown_anyway: &[String],
+    ) -> Vec<String> {
         let mut changed = self.scope.variables_changed_by(expression);
         changed.retain(|name| !shown_anyway.contains(name));
         changed
@@ -254,14 +258,14 @@ impl Instrumenter<'_> {
 }
 
 /// Extends the generated tracing code `probe`, so that it reports `__value` as the result of an
-/// expression. The code from [`Instrumenter::wrap_with_probe`] holds the expression's value in that
-/// variable.
-pub fn with_result_value(probe: Probe) -> Probe {
-    probe.with_call(&format!("result({})", debug_text_code("__value")))
+/// expression. The code from [`Instrumenter::wrap_expression_to_trace_value`] holds the
+/// expression's value in that variable.
+pub fn append_result_report(probe: Probe) -> Probe {
+    probe.append_method_call(&format!("result({})", code_to_debug_format("__value")))
 }
 
 /// Returns the closing text of the generated `match` that wraps a learner's expression to trace its
 /// value. That text runs `statement`, which reports the value, and then evaluates to the value.
-fn probe_wrapper_end(statement: String) -> String {
+fn closing_code_of_value_trace(statement: String) -> String {
     format!(") {{ (__step, __value) => {{ {statement} __value }} }})")
 }

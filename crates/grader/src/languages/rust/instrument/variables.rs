@@ -29,7 +29,7 @@ impl Scope {
     }
 
     /// Adds the variables that `pattern` binds, and returns their names.
-    pub fn bind_pattern(&mut self, pattern: &Pat) -> Vec<String> {
+    pub fn add_variables_from_pattern(&mut self, pattern: &Pat) -> Vec<String> {
         let mut bindings = Bindings::default();
         bindings.visit_pat(pattern);
         let names = bindings
@@ -38,7 +38,7 @@ impl Scope {
             .map(|it| it.name.clone())
             .collect();
         for variable in bindings.variables {
-            self.add(
+            self.add_variable(
                 &variable.name,
                 variable.is_mutable || bindings.is_mutable_reference,
             );
@@ -46,7 +46,7 @@ impl Scope {
         without_duplicates(names)
     }
 
-    pub fn add(&mut self, name: &str, is_mutable: bool) {
+    pub fn add_variable(&mut self, name: &str, is_mutable: bool) {
         let name = name.to_owned();
         self.0
             .get_or_insert_default()
@@ -54,7 +54,7 @@ impl Scope {
     }
 
     pub fn contains(&self, name: &str) -> bool {
-        self.find(name).is_some()
+        self.find_variable(name).is_some()
     }
 
     /// Returns the variables of this scope that `expression` mentions.
@@ -70,19 +70,19 @@ impl Scope {
             mut changed,
             unreadable,
             ..
-        } = Uses::in_expression(expression);
+        } = Uses::collect_variable_uses(expression);
         changed.retain(|name| {
-            self.find(name).is_some_and(|it| it.is_mutable) && !unreadable.contains(name)
+            self.find_variable(name).is_some_and(|it| it.is_mutable) && !unreadable.contains(name)
         });
         without_duplicates(changed)
     }
 
     /// Returns the variable that `expression` assigns to, or assigns to a part of.
     pub fn variable_assigned_by(&self, expression: &Expr) -> Option<String> {
-        root_variable(assignment_target(expression)?).filter(|name| self.contains(name))
+        base_variable_name(assignment_target(expression)?).filter(|name| self.contains(name))
     }
 
-    fn find(&self, name: &str) -> Option<&Variable> {
+    fn find_variable(&self, name: &str) -> Option<&Variable> {
         self.0.iter().flatten().rfind(|it| it.name == name)
     }
 }
@@ -123,7 +123,7 @@ struct Uses {
 }
 
 impl Uses {
-    fn in_expression(expression: &Expr) -> Uses {
+    fn collect_variable_uses(expression: &Expr) -> Uses {
         let mut uses = Uses::default();
         uses.visit_expr(expression);
         uses
@@ -133,16 +133,16 @@ impl Uses {
 impl Visit<'_> for Uses {
     fn visit_expr(&mut self, expression: &Expr) {
         self.changed
-            .extend(assignment_target(expression).and_then(root_variable));
+            .extend(assignment_target(expression).and_then(base_variable_name));
         match expression {
-            Expr::Path(_) => self.mentioned.extend(root_variable(expression)),
+            Expr::Path(_) => self.mentioned.extend(base_variable_name(expression)),
             Expr::Reference(it) if it.mutability.is_some() => {
-                self.changed.extend(root_variable(&it.expr))
+                self.changed.extend(base_variable_name(&it.expr))
             }
             Expr::MethodCall(call) if moves_or_borrows_receiver(&call.method.to_string()) => {
-                self.unreadable.extend(root_variable(&call.receiver))
+                self.unreadable.extend(base_variable_name(&call.receiver))
             }
-            Expr::MethodCall(call) => self.changed.extend(root_variable(&call.receiver)),
+            Expr::MethodCall(call) => self.changed.extend(base_variable_name(&call.receiver)),
             _ => {}
         }
         visit::visit_expr(self, expression);
@@ -151,7 +151,7 @@ impl Visit<'_> for Uses {
 
 /// Returns the names of the variables and functions that `expression` mentions.
 pub fn names_in_expression(expression: &Expr) -> Vec<String> {
-    Uses::in_expression(expression).mentioned
+    Uses::collect_variable_uses(expression).mentioned
 }
 
 /// Returns whether a method of this name usually consumes its receiver or returns a mutable borrow
@@ -188,13 +188,13 @@ fn assignment_target(expression: &Expr) -> Option<&Expr> {
 
 /// Returns the name of the variable that `place` is part of: `node` for `*node`, or `set` for
 /// `set[0].weight`.
-pub fn root_variable(place: &Expr) -> Option<String> {
+pub fn base_variable_name(place: &Expr) -> Option<String> {
     match place {
         Expr::Path(it) => it.path.get_ident().map(ToString::to_string),
-        Expr::Field(it) => root_variable(&it.base),
-        Expr::Index(it) => root_variable(&it.expr),
-        Expr::Paren(it) => root_variable(&it.expr),
-        Expr::Unary(it) if matches!(it.op, UnOp::Deref(_)) => root_variable(&it.expr),
+        Expr::Field(it) => base_variable_name(&it.base),
+        Expr::Index(it) => base_variable_name(&it.expr),
+        Expr::Paren(it) => base_variable_name(&it.expr),
+        Expr::Unary(it) if matches!(it.op, UnOp::Deref(_)) => base_variable_name(&it.expr),
         _ => None,
     }
 }
