@@ -24,7 +24,7 @@ impl Language {
 
     /// Returns the language called `name`, such as `scheme`, ignoring case. Returns `None` if the
     /// course has no such language.
-    pub fn named(name: &str) -> Option<Language> {
+    pub fn from_name(name: &str) -> Option<Language> {
         let is_named = |language: &Language| language.name().eq_ignore_ascii_case(name);
         Self::ALL.iter().copied().find(is_named)
     }
@@ -92,7 +92,7 @@ impl Language {
 
     /// Returns the problem statement of the exercise whose crate is `crate_name`, such as `ex2_69`,
     /// as Markdown for this language. Its section "With --strict" is included only if `is_strict`.
-    pub fn task(self, crate_name: &str, is_strict: bool) -> String {
+    pub fn exercise_statement(self, crate_name: &str, is_strict: bool) -> String {
         let whole = crate::file(&format!("crates/{crate_name}/README.md"));
         let before_strict = whole
             .split_once("\n## With --strict")
@@ -123,7 +123,7 @@ mod tests {
     fn only_a_strict_task_has_the_edge_cases() {
         let has_them = |is_strict| {
             Language::Scheme
-                .task("ex2_69", is_strict)
+                .exercise_statement("ex2_69", is_strict)
                 .contains("empty set")
         };
         assert_eq!([false, true].map(has_them), [false, true]);

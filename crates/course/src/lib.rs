@@ -55,7 +55,7 @@ pub fn functions_in_starter_file(crate_name: &str) -> &'static [Item<'static>] {
     let source = file(&path);
     let index = FILES.iter().take_while(|(name, _)| *name != path).count();
     PARSED[index].get_or_init(|| {
-        rust::items(source)
+        rust::parse_top_level_items(source)
             .into_iter()
             .filter(|it| it.is_public)
             .collect()
@@ -121,7 +121,7 @@ fn has_todo_body(function: &Item) -> bool {
 /// signature without a body.
 pub fn function_name(source: &str) -> Option<&str> {
     let name_in = |text: &str| {
-        let mut items = rust::items(text).into_iter();
+        let mut items = rust::parse_top_level_items(text).into_iter();
         Some(
             items
                 .find(|it| it.is_public && it.kind != ItemKind::Type)?

@@ -42,10 +42,11 @@ pub enum ItemKind {
 /// the code does not parse.
 ///
 /// ```
-/// let items = course::rust::items("// pub fn old() {}\npub fn new(\n    a: u8,\n) {}");
+/// let source = "// pub fn old() {}\npub fn new(\n    a: u8,\n) {}";
+/// let items = course::rust::parse_top_level_items(source);
 /// assert_eq!((items.len(), items[0].name), (1, "new"));
 /// ```
-pub fn items(source: &str) -> Vec<Item<'_>> {
+pub fn parse_top_level_items(source: &str) -> Vec<Item<'_>> {
     let file = syn::parse_str::<syn::File>(source).map_or(Vec::new(), |file| file.items);
     file.iter()
         .filter_map(|item| item_from_syntax(item, source))

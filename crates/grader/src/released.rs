@@ -32,7 +32,7 @@ impl Answers {
     }
 
     /// Returns whether every exercise is answered in code, as it is in Rust. Prefer
-    /// [`Self::takes_words`].
+    /// [`Self::accepts_answer_in_words`].
     pub fn are_all_code(&self) -> bool {
         self.language() == course::Language::Rust
     }

@@ -217,7 +217,7 @@ impl Event<'_> {
             "call" => {
                 return Some(Event::Call {
                     id,
-                    function: look_up(&FUNCTION_NAMES, word)?,
+                    function: look_up_word_in_table(&FUNCTION_NAMES, word)?,
                     spelling: next_word,
                     location,
                 });
@@ -226,7 +226,7 @@ impl Event<'_> {
                 return Some(Event::Line {
                     id,
                     frame: word.parse().ok()?,
-                    step: look_up(&STEP_NAMES, next_word)?,
+                    step: look_up_word_in_table(&STEP_NAMES, next_word)?,
                     location,
                 });
             }
@@ -363,7 +363,7 @@ fn split_first_word(text: &str) -> (&str, &str) {
     text.split_once(' ').unwrap_or((text, ""))
 }
 
-fn look_up<T: Copy>(table: &[(&str, T)], word: &str) -> Option<T> {
+fn look_up_word_in_table<T: Copy>(table: &[(&str, T)], word: &str) -> Option<T> {
     let found = table.iter().find(|(name, _)| *name == word);
     found.map(|(_, value)| *value)
 }

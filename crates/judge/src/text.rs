@@ -154,8 +154,12 @@ pub fn without_controls(line: &str) -> String {
 /// Returns up to `most_lines` lines of what an answer printed, or `None` if it printed nothing. A
 /// last line says how many lines are left out. That number is omitted if the answer `was_stopped`,
 /// because it would differ from run to run.
-pub fn printed(printed: &Printed, most_lines: usize, was_stopped: bool) -> Option<String> {
-    let start = printed.start();
+pub fn excerpt_of_printed_output(
+    printed: &Printed,
+    most_lines: usize,
+    was_stopped: bool,
+) -> Option<String> {
+    let start = printed.beginning_of_output();
     let shown = excerpt(&start, most_lines)?;
     let is_cut = start.len() as u64 != printed.total_bytes();
     let Some(shown) = shown.strip_suffix("\n…").or(is_cut.then_some(&shown)) else {

@@ -75,7 +75,7 @@ fn library_items_used_by_exercise(
     let library = course::files_under("crates/code-tree/src/").filter(|(name, _)| is_wanted(name));
     let all = earlier
         .chain(library.map(|(_, source)| source))
-        .flat_map(rust::items);
+        .flat_map(rust::parse_top_level_items);
     let mut items: Vec<Item> = all.filter(is_mentioned).collect();
     items.sort_by_key(|item| item.kind == ItemKind::Type);
     items

@@ -85,7 +85,7 @@ pub fn format_report_body(exercise: &Exercise, report: &Report) -> String {
             "The book asks for {}. No completed line that starts with \"{}\" was found, and other \
              comments are not read.",
             paper.asks_for,
-            MarkedLine::label(exercise),
+            MarkedLine::prefix_for_exercise(exercise),
         ));
     }
     if report.verdict == Verdict::Todo && parts.is_empty() {

@@ -136,7 +136,9 @@ impl Selection {
     /// Returns the file or folder that the `watch` command monitors for saved answers.
     pub fn watched_path(&self) -> PathBuf {
         match &self.workspace {
-            Some(workspace) if self.answers.kind().has_crates() => workspace.root.join("crates"),
+            Some(workspace) if self.answers.kind().has_exercise_crates() => {
+                workspace.root.join("crates")
+            }
             Some(workspace) => workspace.root.clone(),
             None => self.path.clone(),
         }
@@ -212,16 +214,19 @@ impl Selection {
         let comment = self.answers.language().line_comment_prefix();
         let lacking = graded.iter().filter(|(exercise, report)| {
             let is_unanswered = report.verdict == Verdict::Ungraded && report.answer.is_none();
-            self.answers.takes_words(exercise)
+            self.answers.accepts_answer_in_words(exercise)
                 && (is_unanswered || words::passes_without_written_answer(exercise, report))
         });
         let examples: Vec<(&Exercise, &str)> = lacking
             .filter_map(|(exercise, _)| Some((*exercise, exercise.paper.as_ref()?.example)))
             .collect();
         let (first, example) = examples.first()?;
-        let lines = examples
-            .iter()
-            .map(|(it, example)| format!("\n    {comment} {} {example}", MarkedLine::label(it)));
+        let lines = examples.iter().map(|(it, example)| {
+            format!(
+                "\n    {comment} {} {example}",
+                MarkedLine::prefix_for_exercise(it)
+            )
+        });
         let lines: String = lines.collect();
         Some(match self.study_folder() {
             Some(_) => format!(
@@ -274,7 +279,7 @@ impl Selection {
             &self
                 .answers
                 .language()
-                .task(&exercise.crate_name(), self.is_strict),
+                .exercise_statement(&exercise.crate_name(), self.is_strict),
         )
     }
 
@@ -316,7 +321,7 @@ impl Selection {
     /// files.
     pub fn grade_typed_answer(&self, exercise: &Exercise, text: &str) -> Result<Report> {
         let mut report = self.answers.grade_on_paper(exercise, text)?;
-        if self.workspace.is_none() && self.answers.takes_words(exercise) {
+        if self.workspace.is_none() && self.answers.accepts_answer_in_words(exercise) {
             words::save_typed_answer(exercise, text, Some(&self.path));
         }
         let marked = self.answers.find_written_answer_line(exercise);

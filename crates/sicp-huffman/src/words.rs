@@ -66,7 +66,10 @@ pub fn save_typed_answer(exercise: &Exercise, text: &str, path: Option<&Path>) {
 /// Deletes the stored answers to `exercise` that the learner typed in earlier commands for the file
 /// or folder `path`. Returns a sentence that tells the user which answers were deleted.
 pub fn delete_saved_typed_answers(exercise: &Exercise, path: &Path) -> Result<String> {
-    let (id, forgotten) = (exercise.id, paper::forget(exercise, path)?);
+    let (id, forgotten) = (
+        exercise.id,
+        paper::delete_saved_typed_answers(exercise, path)?,
+    );
     let quoted: Vec<String> = forgotten
         .iter()
         .map(|answer| format!("{answer:?}"))

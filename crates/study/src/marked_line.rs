@@ -20,8 +20,8 @@ impl Workspace {
         let File {
             path,
             text: starter,
-        } = self.starter(exercise);
-        let label = MarkedLine::label(exercise);
+        } = self.unedited_answer_file(exercise);
+        let label = MarkedLine::prefix_for_exercise(exercise);
         let old = match files::read(&self.root.join(&path))?.map(String::from_utf8) {
             None => starter,
             Some(Ok(text)) if !text.contains('\0') => text,

@@ -53,7 +53,7 @@ impl Marker {
                 .find(|(key, _)| key.trim() == wanted)
                 .map(|(_, value)| value.trim().trim_matches('"'))
         };
-        let named = value("language").and_then(Language::named);
+        let named = value("language").and_then(Language::from_name);
         let language = match (
             value("format").and_then(|format| format.parse().ok()),
             named,

@@ -91,7 +91,7 @@ pub fn load_unshared_typed_answer(
 
 /// Deletes the stored answers to `exercise` that the learner typed in earlier commands and that
 /// apply to the file or folder `key`. Returns the text of the deleted answers.
-pub fn forget(exercise: &Exercise, key: &Path) -> Result<Vec<String>> {
+pub fn delete_saved_typed_answers(exercise: &Exercise, key: &Path) -> Result<Vec<String>> {
     let key = fs::canonicalize(key).with_context(|| format!("cannot read {}", key.display()))?;
     let remove = |(file, entry): (PathBuf, StoredAnswer)| {
         fs::remove_file(&file).with_context(|| format!("cannot remove {}", file.display()))?;

@@ -61,7 +61,7 @@ pub fn unsolved_exercise_file(exercise: &Exercise, language: Language) -> File {
     let stub = match &exercise.paper {
         Some(paper) => {
             let request = format!("Give {}, in this form: {}", paper.asks_for, paper.example);
-            let label = MarkedLine::label(exercise);
+            let label = MarkedLine::prefix_for_exercise(exercise);
             format!(
                 "{}\n{} {label}\n",
                 markdown_to_comment(&request, language),
@@ -70,7 +70,7 @@ pub fn unsolved_exercise_file(exercise: &Exercise, language: Language) -> File {
         }
         None => unwritten_function_stub(answer, exercise, language),
     };
-    let task = language.task(&exercise.crate_name(), false);
+    let task = language.exercise_statement(&exercise.crate_name(), false);
     let task = task
         .trim_start_matches("# ")
         .replace("`cargo xtask ", "`sicp-huffman ");

@@ -98,7 +98,7 @@ impl Workspace {
 
     /// Returns the answer file of `exercise`, in this workspace's language, as it is before the
     /// learner has edited it.
-    pub fn starter(&self, exercise: &Exercise) -> File {
+    pub fn unedited_answer_file(&self, exercise: &Exercise) -> File {
         match self.language() {
             Language::Rust => contents::starter(exercise),
             language => plain_folder::unsolved_exercise_file(exercise, language),
@@ -107,7 +107,7 @@ impl Workspace {
 
     /// Returns the files that the `start` command keeps up to date in this workspace. A checkout
     /// has no such files.
-    pub fn our_files(&self) -> Vec<File> {
+    pub fn files_maintained_by_start(&self) -> Vec<File> {
         match (&self.study, self.language()) {
             (None, _) => Vec::new(),
             (Some(marker), Language::Rust) => contents::our_files(marker),
@@ -117,7 +117,7 @@ impl Workspace {
 
     /// Returns the files that the `start` command writes into this workspace only once, and that
     /// then belong to the learner.
-    pub fn learners_files(&self) -> Vec<File> {
+    pub fn files_owned_by_learner(&self) -> Vec<File> {
         match self.language() {
             Language::Rust => contents::learners_files(),
             language => (EXERCISES

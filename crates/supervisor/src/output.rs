@@ -115,7 +115,7 @@ impl Printed {
     }
 
     /// Returns the first 128 KiB of the output.
-    pub fn start(&self) -> String {
+    pub fn beginning_of_output(&self) -> String {
         String::from_utf8_lossy(&self.start).into_owned()
     }
 

@@ -29,7 +29,7 @@ pub fn scale_to_whole_weights(
         return Err(odd.error_about_weight("percentages and plain numbers are mixed. Use one kind"));
     }
 
-    let numbers = parse_weights(entries, known, choices)?;
+    let numbers = parse_weights_as_numbers(entries, known, choices)?;
     let exact = Scale::for_making_numbers_whole(&numbers).ok_or_else(|| {
         Mistake::about_whole_input(
             "the fractions have no common denominator below 2^64. Write them as decimals",
@@ -63,7 +63,7 @@ pub fn scale_to_whole_weights(
 /// Parses the weight of each entry. All weights must use the same decimal mark: `known` if it is
 /// given, and otherwise the mark with which they all parse. Fails if both marks work but give
 /// different values, as for `1,234`.
-fn parse_weights(
+fn parse_weights_as_numbers(
     entries: &[Entry],
     known: Option<DecimalMark>,
     choices: &mut Vec<String>,

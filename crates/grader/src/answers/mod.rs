@@ -126,13 +126,13 @@ impl Answers {
     /// Returns one of the book's names as it is written in the language of these answers. For
     /// example, `encode-symbol` is `encode_symbol` in Rust.
     pub fn spell(&self, name: &str) -> String {
-        (self.syntax().spell)(name)
+        (self.syntax_of_answers_language().spell)(name)
     }
 
     /// Returns the source text of a call of the book's procedure `name`, in the language of these
     /// answers: `(encode message tree)` in Scheme, or `encode(message, tree)` in Rust.
     pub fn spell_call(&self, name: &str, arguments: &[&str]) -> String {
-        (self.syntax().call)(&self.spell(name), arguments)
+        (self.syntax_of_answers_language().call)(&self.spell(name), arguments)
     }
 
     /// Returns where the answers are kept: in a single file, in a folder that the `start` command
@@ -149,7 +149,8 @@ impl Answers {
         let mut files = EXERCISES
             .iter()
             .filter_map(|exercise| self.source.answer_file_and_language(exercise));
-        match course::Language::named(self.syntax().name).unwrap_or(Scheme) {
+        match course::Language::from_name(self.syntax_of_answers_language().name).unwrap_or(Scheme)
+        {
             Scheme
                 if files
                     .any(|(file, _)| files::lowercase_extension(file) == Racket.extension()) =>
@@ -205,7 +206,10 @@ impl Answers {
     /// the learner's code returns for the book's examples.
     pub fn report(&self, exercise: &Exercise) -> Result<Report> {
         let mut report = self.grade_or_use_saved_report(exercise, || None)?;
-        if self.takes_words(exercise) && report.answer.is_none() && !report.is_remembered {
+        if self.accepts_answer_in_words(exercise)
+            && report.answer.is_none()
+            && !report.is_remembered
+        {
             self.add_book_example_results(exercise, &mut report)?;
         }
         Ok(report)
@@ -240,7 +244,7 @@ impl Answers {
             }
         };
         let mut reports: Vec<Report> = EXERCISES.iter().map(report).collect::<Result<_>>()?;
-        if self.kind().has_crates() {
+        if self.kind().has_exercise_crates() {
             self.source
                 .workspace
                 .add_snapshot_test_results(&mut reports, &self.settings)?;
@@ -302,7 +306,7 @@ impl Answers {
         }
     }
 
-    fn syntax(&self) -> &'static Syntax {
+    fn syntax_of_answers_language(&self) -> &'static Syntax {
         self.source.languages[0].syntax()
     }
 
@@ -310,7 +314,7 @@ impl Answers {
     /// numbers. This depends on the programming language: in Rust, every exercise is answered with
     /// code.
     fn is_answered_in_code(&self, exercise: &Exercise) -> bool {
-        exercise.procedure.is_some() || !self.takes_words(exercise)
+        exercise.procedure.is_some() || !self.accepts_answer_in_words(exercise)
     }
 
     /// Returns a `Job`, which holds the answer's file and the settings needed to grade the code for
@@ -342,7 +346,7 @@ impl Answers {
         if let Some(report) = self.report_if_prerequisite_fails(exercise)?.or_else(saved) {
             return Ok(report);
         }
-        let mut report = if self.takes_words(exercise) {
+        let mut report = if self.accepts_answer_in_words(exercise) {
             self.grade_answer_given_in_words(exercise)?
         } else {
             self.grade_code_once(exercise)?.report.clone()
@@ -384,7 +388,7 @@ impl Answers {
     /// no workspace, this project's own solution is called instead, and the verdict is `Pass`.
     fn verdict_of_prerequisite(&self, needed: &Exercise) -> Result<Verdict> {
         let workspace = self.source.workspace.clone();
-        if self.kind().has_crates() || self.language() != course::Language::Rust {
+        if self.kind().has_exercise_crates() || self.language() != course::Language::Rust {
             Ok(self.grade(needed)?.verdict_unless_strict())
         } else if workspace.has_exercise_crates() {
             Answers::in_workspace(workspace, None, &self.cache, &self.settings)
@@ -414,7 +418,8 @@ impl Answers {
             let why = format!("Found no Rust file that defines {names}.");
             return Report::explained(exercise, Verdict::Todo, why);
         }
-        let mut report = languages::missing_answer_report(exercise, self.syntax());
+        let mut report =
+            languages::missing_answer_report(exercise, self.syntax_of_answers_language());
         if self.kind() != Kind::File {
             report.file = (self.source.answer_file_and_language(exercise))
                 .map(|(file, _)| file.display().to_string());
@@ -426,7 +431,7 @@ impl Answers {
         let Some((job, language)) = self.make_grading_job(exercise) else {
             return Ok(self.missing_answer_report(exercise).into());
         };
-        let settings = &self.settings.begin_grading(exercise.id);
+        let settings = &self.settings.with_grading_start_time(exercise.id);
         let job = Job { settings, ..job };
         let is_missing = matches!(job.kind, Kind::StudyFolder(_) | Kind::Checkout)
             && !self.root().join(job.file).exists();

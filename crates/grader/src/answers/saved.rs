@@ -69,7 +69,7 @@ impl Answers {
         exercise: &Exercise,
         grade: impl Fn() -> Result<Graded>,
     ) -> Result<Graded> {
-        if !self.kind().has_crates() {
+        if !self.kind().has_exercise_crates() {
             return grade();
         }
         let known = self
@@ -123,7 +123,9 @@ impl Answers {
     fn saved_report_path(&self, exercise: &Exercise) -> Option<PathBuf> {
         let mode = if self.settings.strict { "-strict" } else { "" };
         let name = format!("verdicts/{}{mode}.json", exercise.id);
-        self.kind().has_crates().then(|| self.cache.join(name))
+        self.kind()
+            .has_exercise_crates()
+            .then(|| self.cache.join(name))
     }
 
     /// Returns a hash that identifies the workspace's compiler, or `None` if no compiler is found.

@@ -24,13 +24,13 @@ impl Answers {
     /// Returns the line that answers `exercise` in words, such as `;; Answer 2.70: 50, 200`, and
     /// the file that the line is in. If there are several, this is the line that is graded.
     pub fn find_written_answer_line(&self, exercise: &Exercise) -> Option<(&Path, MarkedLine)> {
-        self.takes_words(exercise)
+        self.accepts_answer_in_words(exercise)
             .then(|| self.source.find_written_answer_line(exercise))?
     }
 
     /// Returns whether the learner can answer `exercise` with words or numbers instead of code.
     /// This depends on the programming language: in Rust, every exercise is answered in code.
-    pub fn takes_words(&self, exercise: &Exercise) -> bool {
+    pub fn accepts_answer_in_words(&self, exercise: &Exercise) -> bool {
         exercise.paper.is_some() && self.language() != course::Language::Rust
     }
 

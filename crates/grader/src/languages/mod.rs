@@ -102,7 +102,7 @@ pub enum Kind {
 
 impl Kind {
     /// Returns whether the answers are the exercise crates of a Cargo workspace.
-    pub fn has_crates(self) -> bool {
+    pub fn has_exercise_crates(self) -> bool {
         matches!(
             self,
             Self::Checkout | Self::StudyFolder(course::Language::Rust)

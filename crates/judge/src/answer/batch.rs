@@ -35,8 +35,8 @@ impl<'a> QuestionBatch<'a> {
     }
 
     /// Returns the notation in which the answer's language writes lists and symbols.
-    pub fn notation(&self) -> Notation {
-        self.answer.program.traits().notation
+    pub fn list_notation(&self) -> Notation {
+        self.answer.program.language_traits().notation
     }
 
     /// Skips the next `count` test inputs in this batch. The child process that runs the learner's
@@ -75,7 +75,7 @@ impl<'a> QuestionBatch<'a> {
             answer.slowest.update(|slowest| slowest.max(received.took));
             self.child = Some(child);
         }
-        Ok((answer.program.explain(reply), received.printed))
+        Ok((answer.program.add_details_to_crash(reply), received.printed))
     }
 
     /// Runs the current test input again in a new child process, after the old one was paused or

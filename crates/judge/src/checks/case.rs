@@ -64,7 +64,7 @@ pub trait Judged: Clone {
 pub trait Described {
     /// Returns the input as a learner would write it, which is also the form that `run --input`
     /// accepts.
-    fn input_text(&self) -> String;
+    fn format_test_input(&self) -> String;
 
     /// Returns one sentence that says what is wrong with a `value` that fails `check`.
     fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String;
@@ -72,7 +72,7 @@ pub trait Described {
     /// Returns the input as a phrase that can follow "For" in a sentence, such as "the symbol A in
     /// the tree (A B)".
     fn describe_input_for_sentence(&self, _: Notation) -> String {
-        text::abridge(&self.input_text())
+        text::abridge(&self.format_test_input())
     }
 
     /// Returns the name of the learner's function that receives this input, if the exercise asks

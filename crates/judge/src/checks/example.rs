@@ -23,7 +23,7 @@ pub fn run_and_describe_case<C: Case>(
     if let Err(RunFailure::Unwritten(_) | RunFailure::NotAsked | RunFailure::Unjudgeable(_)) =
         trial.reply
     {
-        return Ok(Err(trial.failure_sentence()));
+        return Ok(Err(trial.describe_failure_in_a_sentence()));
     }
     let mut traced = Check::default();
     if shows_every_line {
@@ -46,7 +46,7 @@ pub fn run_and_describe_case<C: Case>(
             }
         }
         reply => paragraphs.extend(
-            [trial.failure_sentence()]
+            [trial.describe_failure_in_a_sentence()]
                 .into_iter()
                 .chain(case.extra_paragraphs_for_wrong_result(reply)),
         ),
@@ -56,7 +56,7 @@ pub fn run_and_describe_case<C: Case>(
             || "The grader could not record any line of your code on this input.".to_owned();
         paragraphs.push(traced.format_full_trace().unwrap_or_else(nothing));
     }
-    let printed = text::printed(
+    let printed = text::excerpt_of_printed_output(
         &trial.printed,
         text::MOST_PRINTED_LINES,
         trial.exceeded_resource_limit(),

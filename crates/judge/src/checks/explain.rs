@@ -38,7 +38,7 @@ pub fn explain_failure<C: Case>(
     first: CaseResult<C>,
 ) -> Result<Report> {
     if let Err(RunFailure::Unjudgeable(_)) = first.reply {
-        let details = Some(first.failure_sentence());
+        let details = Some(first.describe_failure_in_a_sentence());
         return Ok(Report {
             details,
             ..Report::from_verdict(Verdict::Error)
@@ -64,7 +64,9 @@ pub fn explain_failure<C: Case>(
     }
 
     let main = find_more_common_failure(&trials, &first).cloned();
-    let lesser = main.is_some().then(|| first.failure_sentence());
+    let lesser = main
+        .is_some()
+        .then(|| first.describe_failure_in_a_sentence());
     if main.is_some() {
         trials.retain(|trial| trial.failed_check != first.failed_check);
     }
@@ -162,7 +164,7 @@ fn find_cause_of_failure<C: Case>(
             return Some(CRASH_IN_GIVEN.with_observed_behaviour(finding));
         }
         Err(RunFailure::Stopped(stop)) => Some(Cause::from_process_stop_reason(*stop)),
-        Err(failure) => answer.program.cause_of(failure),
+        Err(failure) => answer.program.diagnose_common_crash(failure),
         Ok(_) => None,
     };
     C::find_misconception(evidence)
@@ -262,17 +264,26 @@ fn build_failure_report<C: Case>(
     let name = trial.failed_check.unwrap_or(super::RETURNS);
     let [output, longer_output] =
         [PRINTED_LINES_IN_A_REPORT, text::MOST_PRINTED_LINES].map(|most_lines| {
-            text::printed(&trial.printed, most_lines, trial.exceeded_resource_limit())
+            text::excerpt_of_printed_output(
+                &trial.printed,
+                most_lines,
+                trial.exceeded_resource_limit(),
+            )
         });
     let check = Check {
-        input: Some(trial.case.input_text()),
+        input: Some(trial.case.format_test_input()),
         longer_output: longer_output.filter(|longer| Some(longer) != output.as_ref()),
         output,
         steps: traced.steps,
         trace: traced.trace,
         lines: traced.lines,
         lines_are_cut: traced.lines_are_cut,
-        ..build_failed_check(name, &trial.failure_sentence(), cause.as_ref(), &paragraphs)
+        ..build_failed_check(
+            name,
+            &trial.describe_failure_in_a_sentence(),
+            cause.as_ref(),
+            &paragraphs,
+        )
     };
     let mut report = Report::from_verdict(Verdict::Fail);
     report.add(check);

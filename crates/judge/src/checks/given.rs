@@ -56,8 +56,8 @@ impl<C: GivenInput> Judged for GivenFunctionCase<C> {
 }
 
 impl<C: GivenInput> Described for GivenFunctionCase<C> {
-    fn input_text(&self) -> String {
-        self.0.input_text()
+    fn format_test_input(&self) -> String {
+        self.0.format_test_input()
     }
 
     fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {

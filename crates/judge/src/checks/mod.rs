@@ -96,10 +96,10 @@ pub fn grade_answer_and_book_function<C: Case, G: Case>(
                 return explain::explain_edge_case_failure(answer, trial);
             }
             Some(_)
-                if answer.program.traits().follows_the_book
+                if answer.program.language_traits().follows_the_book
                     && edge.matches_book_behaviour(&trial.reply) => {}
             Some(_) => {
-                report.notes.push(trial.failure_sentence());
+                report.notes.push(trial.describe_failure_in_a_sentence());
                 report.edge_cases.push(name.to_string());
             }
         }
@@ -149,7 +149,7 @@ impl<C: Case> CaseResult<C> {
             case: case.clone(),
             reply,
             printed,
-            notation: batch.notation(),
+            notation: batch.list_notation(),
         })
     }
 
@@ -187,7 +187,7 @@ impl<C: Case> CaseResult<C> {
 
     /// Returns the sentence that opens a failure report. It names the input and says what went
     /// wrong.
-    fn failure_sentence(&self) -> String {
+    fn describe_failure_in_a_sentence(&self) -> String {
         match &self.reply {
             Ok(value) => (self.case).describe_failure(
                 value,

@@ -174,7 +174,7 @@ impl Judged for DecodeCase {
 }
 
 impl Described for DecodeCase {
-    fn input_text(&self) -> String {
+    fn format_test_input(&self) -> String {
         let bits = if self.bits.is_empty() {
             "no bits".to_owned()
         } else {

@@ -215,7 +215,7 @@ impl Judged for EncodeSymbolCase {
 }
 
 impl Described for EncodeSymbolCase {
-    fn input_text(&self) -> String {
+    fn format_test_input(&self) -> String {
         format!("{} in {}", self.symbol, text::shape(&self.tree))
     }
 

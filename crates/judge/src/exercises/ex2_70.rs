@@ -90,7 +90,7 @@ struct TextLengthCase {
 impl TextLengthCase {
     /// Returns the name of the learner's function that this test case calls: `huffman_bits` or
     /// `fixed_length_bits`.
-    fn function_name(&self) -> &'static str {
+    fn name_of_function_under_test(&self) -> &'static str {
         match self.code {
             CodeKind::Huffman => "huffman_bits",
             CodeKind::Fixed => "fixed_length_bits",
@@ -205,11 +205,11 @@ impl Judged for TextLengthCase {
 }
 
 impl Described for TextLengthCase {
-    fn input_text(&self) -> String {
+    fn format_test_input(&self) -> String {
         let alphabet = text::pairs(&self.alphabet, Notation::BOOKS);
         format!(
             "{} of {:?} over {alphabet}",
-            self.function_name(),
+            self.name_of_function_under_test(),
             self.text
         )
     }
@@ -223,7 +223,7 @@ impl Described for TextLengthCase {
     }
 
     fn name_of_tested_function(&self) -> Option<&'static str> {
-        Some(self.function_name())
+        Some(self.name_of_function_under_test())
     }
 
     fn extra_paragraphs_for_wrong_result(&self, reply: &Reply) -> Vec<String> {
@@ -381,7 +381,7 @@ fn show_song_encoding(ask: &AnswerCaller) -> Result<String, NoResult> {
         };
         results.push(format!(
             "{} {}",
-            song.function_name(),
+            song.name_of_function_under_test(),
             result.trim_end_matches('.')
         ));
     }

@@ -91,7 +91,7 @@ fn code_length_test_cases() -> Vec<CodeLengthCase> {
 impl CodeLengthCase {
     /// Returns the name of the learner's function that this test case calls: `most_frequent_bits`
     /// or `least_frequent_bits`.
-    fn function_name(&self) -> &'static str {
+    fn name_of_function_under_test(&self) -> &'static str {
         if self.check == MOST_FREQUENT_CHECK {
             "most_frequent_bits"
         } else {
@@ -141,8 +141,8 @@ impl Judged for CodeLengthCase {
 }
 
 impl Described for CodeLengthCase {
-    fn input_text(&self) -> String {
-        format!("{}({})", self.function_name(), self.n)
+    fn format_test_input(&self) -> String {
+        format!("{}({})", self.name_of_function_under_test(), self.n)
     }
 
     /// Returns a sentence that tells the learner that `value` is the wrong code length. The right
@@ -159,7 +159,7 @@ impl Described for CodeLengthCase {
     }
 
     fn name_of_tested_function(&self) -> Option<&'static str> {
-        Some(self.function_name())
+        Some(self.name_of_function_under_test())
     }
 
     fn extra_paragraphs_for_wrong_result(&self, reply: &Reply) -> Vec<String> {
@@ -283,7 +283,7 @@ fn run_typed_code_length_call(
     shows_every_line: bool,
 ) -> ParseResult<crate::Result<Shown>> {
     let mut cases = code_length_test_cases().into_iter();
-    let case = cases.find(|case| case.input_text() == input.replace(' ', ""));
+    let case = cases.find(|case| case.format_test_input() == input.replace(' ', ""));
     let case =
         case.ok_or("it has to call most_frequent_bits or least_frequent_bits with n from 2 to 64")?;
     Ok(run_and_describe_case(answer, case, shows_every_line))

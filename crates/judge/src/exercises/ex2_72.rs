@@ -75,7 +75,7 @@ impl Judged for GrowthCase {
 }
 
 impl Described for GrowthCase {
-    fn input_text(&self) -> String {
+    fn format_test_input(&self) -> String {
         self.0.to_owned()
     }
 

@@ -52,7 +52,9 @@ impl<'a> AnswerCaller<'a> {
     /// in, for printing lists in messages. If there are no answers, it is the book's Scheme syntax.
     pub fn list_notation(&self) -> Notation {
         let last = self.programs.last();
-        last.map_or(Notation::BOOKS, |(_, program)| program.traits().notation)
+        last.map_or(Notation::BOOKS, |(_, program)| {
+            program.language_traits().notation
+        })
     }
 
     /// Makes the function calls `questions` in the first of the learner's programs that has the
@@ -180,7 +182,9 @@ impl Exercise {
         for line in ask.printed.take().split_inclusive('\n') {
             all.push(line.as_bytes());
         }
-        if let Some(printed) = text::printed(&all, text::MOST_PRINTED_LINES, false) {
+        if let Some(printed) =
+            text::excerpt_of_printed_output(&all, text::MOST_PRINTED_LINES, false)
+        {
             let (Ok(text) | Err(text)) = &mut shown;
             *text += &format!("\n\n{}", text::quote_printed_output(&printed));
         }

@@ -247,7 +247,7 @@ fn parse_equation(rest: &mut &[Token]) -> Option<Formula> {
 /// Parses one or more products that are joined by `+` or `-` from the start of `rest`.
 fn parse_sum(rest: &mut &[Token]) -> Option<Formula> {
     let mut total = parse_product(rest)?;
-    while let Some(operator) = take_operator(rest, "+-") {
+    while let Some(operator) = consume_operator_token(rest, "+-") {
         total = build_operation(operator, total, parse_product(rest)?);
     }
     Some(total)
@@ -262,7 +262,7 @@ fn parse_product(rest: &mut &[Token]) -> Option<Formula> {
             rest,
             [Token::N | Token::Open | Token::Log, ..] | [Token::Gap, Token::Log, ..]
         );
-        match take_operator(rest, "*/").or(is_implied.then_some('*')) {
+        match consume_operator_token(rest, "*/").or(is_implied.then_some('*')) {
             Some(operator) => total = build_operation(operator, total, parse_power(rest)?),
             None => return Some(total),
         }
@@ -272,7 +272,7 @@ fn parse_product(rest: &mut &[Token]) -> Option<Formula> {
 /// Parses an operand and its exponent, if it has one, from the start of `rest`.
 fn parse_power(rest: &mut &[Token]) -> Option<Formula> {
     let base = parse_operand(rest)?;
-    match take_operator(rest, "^") {
+    match consume_operator_token(rest, "^") {
         Some(operator) => Some(build_operation(operator, base, parse_power(rest)?)),
         None => Some(base),
     }
@@ -285,7 +285,7 @@ fn parse_operand(rest: &mut &[Token]) -> Option<Formula> {
         Token::N => Some(Formula::N),
         Token::Log => Some(Formula::Logarithm(Box::new(parse_operand(rest)?))),
         Token::Open => {
-            let inner = match take_operator(rest, "+-*/^") {
+            let inner = match consume_operator_token(rest, "+-*/^") {
                 // The operator comes first, as in Scheme's `(- n 1)`.
                 Some(operator) => {
                     build_operation(operator, parse_operand(rest)?, parse_operand(rest)?)
@@ -303,7 +303,7 @@ fn build_operation(operator: char, a: Formula, b: Formula) -> Formula {
 }
 
 /// Consumes and returns the next operator in `rest`, if it is one of the characters in `operators`.
-fn take_operator(rest: &mut &[Token], operators: &str) -> Option<char> {
+fn consume_operator_token(rest: &mut &[Token], operators: &str) -> Option<char> {
     match take_token_if(
         rest,
         |token| matches!(token, Token::Operator(found) if operators.contains(found)),

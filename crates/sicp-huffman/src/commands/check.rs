@@ -87,16 +87,19 @@ fn grade_typed_answer(
 ) -> Result<Report> {
     let selection = Selection::open_path_or_nearest_workspace(path, settings)?;
     match &selection {
-        Some(selection) if path.is_some() || selection.answers.takes_words(exercise) => {
+        Some(selection)
+            if path.is_some() || selection.answers.accepts_answer_in_words(exercise) =>
+        {
             let mut report = selection.grade_typed_answer(exercise, text)?;
             let own_file = selection
                 .study_folder()
                 .and(selection.answers.file_of(exercise));
             report.notes.extend(
                 own_file
-                    .filter(|_| selection.answers.takes_words(exercise))
+                    .filter(|_| selection.answers.accepts_answer_in_words(exercise))
                     .map(|file| {
-                        let (label, file) = (MarkedLine::label(exercise), file.display());
+                        let (label, file) =
+                            (MarkedLine::prefix_for_exercise(exercise), file.display());
                         format!(
                             "This answer was not saved. To keep it, write it after \"{label}\" in \
                     {file}."

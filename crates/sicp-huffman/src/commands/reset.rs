@@ -26,7 +26,7 @@ pub fn run(Args { exercise }: Args) -> Result<bool> {
 /// Replaces the learner's answer to `exercise` with the starter file, and restarts its hints.
 /// Returns a message that says where the old answer was backed up, if there was an answer to keep.
 pub fn reset_answer_to_starter_file(workspace: &Workspace, exercise: &Exercise) -> Result<String> {
-    let starter = workspace.starter(exercise);
+    let starter = workspace.unedited_answer_file(exercise);
     let kept_at = Backup::new(&workspace.root).replace(&starter)?;
     hint::reset_hint_count(exercise, &workspace.cache());
     Ok(match kept_at {

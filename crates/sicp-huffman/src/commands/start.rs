@@ -29,7 +29,7 @@ pub struct Args {
 
 fn language_parser() -> impl TypedValueParser<Value = Language> {
     let names = PossibleValuesParser::new(["rust", "scheme", "racket", "javascript"]);
-    names.map(|name| Language::named(&name).expect("each of these names a language"))
+    names.map(|name| Language::from_name(&name).expect("each of these names a language"))
 }
 
 pub fn run(args: Args) -> Result<bool> {
@@ -64,7 +64,7 @@ pub fn run(args: Args) -> Result<bool> {
     }
 
     let mut backup = Backup::new(&root);
-    for file in workspace.our_files() {
+    for file in workspace.files_maintained_by_start() {
         if let Some(copy) = backup.replace(&file)? {
             print_line(&format!(
                 "Replaced {}; the old one is now {}",
@@ -73,7 +73,7 @@ pub fn run(args: Args) -> Result<bool> {
             ))?;
         }
     }
-    for file in workspace.learners_files() {
+    for file in workspace.files_owned_by_learner() {
         files::create_if_missing(&root.join(file.path), file.text.as_bytes())?;
     }
     if language == Language::Rust {

@@ -27,7 +27,7 @@ pub struct MarkedLine {
 impl MarkedLine {
     /// Returns the text that starts a line with a written answer to `exercise`, such as
     /// `Answer 2.70:`.
-    pub fn label(exercise: &Exercise) -> String {
+    pub fn prefix_for_exercise(exercise: &Exercise) -> String {
         format!("{LABEL} {}:", exercise.id)
     }
 

@@ -112,9 +112,10 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         for convention in conventions {
             let kinds = self.possible_list_formats(&convention)?;
             for &data in &kinds {
-                if self.returns_right_kind_of_value(
-                    &self.new_session(&self.runtimes[0], &convention.with_list_format(data)),
-                )? {
+                if self.returns_right_kind_of_value(&self.prepare_answer_for_runtime(
+                    &self.runtimes[0],
+                    &convention.with_list_format(data),
+                ))? {
                     return self
                         .grade_with_expected_list_format(&convention, &kinds)
                         .map(Some);
@@ -144,8 +145,10 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
             && self.file_set.last_definition("make-leaf-set").is_some()
         {
             for data in self.data {
-                let session =
-                    self.new_session(&self.runtimes[0], &convention.with_list_format(data));
+                let session = self.prepare_answer_for_runtime(
+                    &self.runtimes[0],
+                    &convention.with_list_format(data),
+                );
                 if Procedure::makes_a_leaf_set(&session, self.job.settings)? {
                     return Ok(vec![data]);
                 }
@@ -179,7 +182,8 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         if first.0.verdict == Verdict::Pass {
             return Ok(first);
         }
-        let on_other_data = self.new_session(&first.1.runtime, &convention.with_list_format(other));
+        let on_other_data =
+            self.prepare_answer_for_runtime(&first.1.runtime, &convention.with_list_format(other));
         let is_settled = observed.is_some() && !self.returns_right_kind_of_value(&on_other_data)?;
         if is_settled || (first.0.stopped && self.exceeds_limits_on_sample_input(&on_other_data)?) {
             return Ok(first);
@@ -222,7 +226,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         if unusual != ListFormat::Arrays {
             return Ok(None);
         }
-        let session = self.new_session(
+        let session = self.prepare_answer_for_runtime(
             &self.runtimes[0],
             &convention.with_list_format(ListFormat::WatchedList),
         );
@@ -249,16 +253,18 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
     /// always say which system that is. A failure that may be due to the way that the grader ran
     /// the answer gets the verdict `Error`.
     fn grade_on_best_runtime(&self, convention: &CallConvention) -> Result<Attempt<C>> {
-        let mut best = self.grade_session(self.new_session(&self.runtimes[0], convention))?;
+        let mut best = self.grade_prepared_answer(
+            self.prepare_answer_for_runtime(&self.runtimes[0], convention),
+        )?;
         for runtime in &self.runtimes[1..] {
             let progress = AttemptOutcome::from_report(&best.0);
             // If both interpreters lack a name, that name is the real fault, even if the second
             // interpreter crashes before it reaches the name.
-            let mut session = self.new_session(runtime, convention);
+            let mut session = self.prepare_answer_for_runtime(runtime, convention);
             session.doubted_name = best.1.lock_startup_findings().undefined_name.clone();
             if progress != AttemptOutcome::Passes
                 && runtime.may_improve_outcome(progress, &best.1.runtime.name())
-                && let Ok(next) = self.grade_session(session)
+                && let Ok(next) = self.grade_prepared_answer(session)
                 && AttemptOutcome::from_report(&next.0) > progress
                 && (next.0.verdict == Verdict::Pass
                     || !next.1.lock_startup_findings().lacks_doubted_name)
@@ -295,7 +301,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         Ok((report, session))
     }
 
-    fn new_session(
+    fn prepare_answer_for_runtime(
         &self,
         runtime: &Arc<dyn Runtime<C>>,
         convention: &CallConvention,
@@ -315,7 +321,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
     /// Runs the exercise's checks on the learner's answer, with the interpreter and the way of
     /// calling it that `session` holds. Problems in loading the learner's code are added to the
     /// report. If a procedure that the answer needs could not be evaluated, the verdict is `Error`.
-    fn grade_session(&self, session: Session<C>) -> Result<Attempt<C>> {
+    fn grade_prepared_answer(&self, session: Session<C>) -> Result<Attempt<C>> {
         let exercise = self.job.exercise;
         let mut report = exercise.grade(&session, self.job.settings)?;
         if report.verdict == Verdict::Fail
@@ -332,7 +338,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
             .concat(),
         );
         if report.verdict == Verdict::Fail
-            && !session.traits().reads_weights
+            && !session.language_traits().reads_weights
             && self.procedure.builds_a_tree()
         {
             let note = "There is no weight selector for your trees, so the weights drawn for \
@@ -364,9 +370,10 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
                 report.notes.push(why);
             }
         }
-        if let (Verdict::Error, Some(own)) =
-            (report.verdict, session.runtime.intended_interpreter())
-        {
+        if let (Verdict::Error, Some(own)) = (
+            report.verdict,
+            session.runtime.interpreter_file_was_written_for(),
+        ) {
             report.notes.push(format!(
                 "The file is written for {own}, which was not used."
             ));

@@ -197,12 +197,18 @@ impl CallConvention {
                 && !book::SELECTORS.contains(&&*helper.name)
         });
         let only_kind = |definitions: &[&Definition<C>]| {
-            let has = |feature| definitions.iter().any(|own| own.has_feature(feature));
+            let has = |feature| {
+                definitions
+                    .iter()
+                    .any(|own| own.has_syntactic_feature(feature))
+            };
             (has(Feature::Lists) != has(Feature::Arrays))
                 .then(|| kinds[usize::from(has(Feature::Arrays))])
         };
         let own = &own.definition;
-        let kind = if own.has_feature(Feature::Lists) || own.has_feature(Feature::Arrays) {
+        let kind = if own.has_syntactic_feature(Feature::Lists)
+            || own.has_syntactic_feature(Feature::Arrays)
+        {
             only_kind(&[own])
         } else {
             only_kind(&helpers)

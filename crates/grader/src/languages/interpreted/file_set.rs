@@ -299,7 +299,7 @@ impl<C> FileSet<C> {
         loader: &mut Loader<C>,
     ) -> Result<()> {
         let file = loading[loading.len() - 1];
-        for form in outline.into_forms() {
+        for form in outline.into_top_level_forms() {
             let (line, location) = (form.line, self.format_location(file, form.line));
             match form.role {
                 FormKind::Definition(definition) => {

@@ -48,7 +48,10 @@ pub(super) fn grade_interpreted_answer<L: Interpreted>(job: &Job) -> Result<Grad
             let files = file_set.files.clone();
             (grade_file_set::<L>(job, procedure, file_set)?, files)
         }
-        Err(problem) => (error_report(job, problem), vec![job.file.to_owned()]),
+        Err(problem) => (
+            report_that_grading_failed(job, problem),
+            vec![job.file.to_owned()],
+        ),
     };
     graded.report.sources = files;
     graded.report.title = (L::SYNTAX.spell)(procedure.name);
@@ -56,7 +59,7 @@ pub(super) fn grade_interpreted_answer<L: Interpreted>(job: &Job) -> Result<Grad
 }
 
 /// Builds a report with the verdict `Error`, which says `why` the answer could not be graded.
-fn error_report(job: &Job, why: String) -> Graded {
+fn report_that_grading_failed(job: &Job, why: String) -> Graded {
     Report::explained(job.exercise, Verdict::Error, why).into()
 }
 
@@ -109,10 +112,10 @@ fn grade_file_set<L: Interpreted>(
     if let Some(mistake) = file_set.first_syntax_error(|name| {
         name == Some(procedure.name) || (is_attempted && is_needed(name))
     }) {
-        return Ok(error_report(job, mistake.to_owned()));
+        return Ok(report_that_grading_failed(job, mistake.to_owned()));
     }
     if let Some(own) = file_set.last_definition(procedure.name)
-        && own.definition.has_feature(Feature::Stub)
+        && own.definition.has_syntactic_feature(Feature::Stub)
     {
         let why = format!(
             "{} is not written yet.",
@@ -153,14 +156,14 @@ fn grade_file_set<L: Interpreted>(
         None if !is_attempted => return Ok(missing_answer_report(job.exercise, L::SYNTAX).into()),
         // No answer was found, and any syntax error in the files may be the reason.
         None => match (file_set.first_syntax_error(|_| true), nesting) {
-            (Some(mistake), _) => return Ok(error_report(job, mistake.to_owned())),
+            (Some(mistake), _) => return Ok(report_that_grading_failed(job, mistake.to_owned())),
             (None, Some(location)) => {
                 let why = format!(
                     "{} is nested in the code at {location}, so the grader cannot call it. Move \
                      it, and what it needs, to the top level.",
                     (L::SYNTAX.spell)(procedure.name)
                 );
-                error_report(job, why)
+                report_that_grading_failed(job, why)
             }
             (None, None) => missing_answer_report(job.exercise, L::SYNTAX).into(),
         },
@@ -177,7 +180,7 @@ fn grade_file_set<L: Interpreted>(
         return Ok(graded);
     }
     if let Some(surplus) = file_set.surplus.first() {
-        graded = error_report(job, surplus.clone());
+        graded = report_that_grading_failed(job, surplus.clone());
     }
     graded.report.notes.extend(near_name);
     let details = graded.report.details.as_deref().unwrap_or_default();

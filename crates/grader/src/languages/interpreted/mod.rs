@@ -86,7 +86,7 @@ pub trait Runtime<C>: Send + Sync {
 
     /// Returns the name of the interpreter that the learner's file was written for, such as
     /// `Racket`, if that is not the interpreter which `self` runs.
-    fn intended_interpreter(&self) -> Option<&'static str> {
+    fn interpreter_file_was_written_for(&self) -> Option<&'static str> {
         None
     }
 

@@ -115,7 +115,7 @@ impl<C> Outline<C> {
             // Notes quote the book's templates, often after the answer.
             forms.retain(|form| {
                 form.definition()
-                    .is_none_or(|own| !own.has_feature(Feature::Stub))
+                    .is_none_or(|own| !own.has_syntactic_feature(Feature::Stub))
             });
             forms = keep_code_about_huffman_trees(forms, predefined);
         }
@@ -130,7 +130,7 @@ impl<C> Outline<C> {
         self
     }
 
-    pub fn into_forms(self) -> Vec<Form<C>> {
+    pub fn into_top_level_forms(self) -> Vec<Form<C>> {
         self.0
     }
 
@@ -247,7 +247,7 @@ fn keep_code_about_huffman_trees<C>(forms: Vec<Form<C>>, predefined: &str) -> Ve
 }
 
 impl<C> Definition<C> {
-    pub fn has_feature(&self, feature: Feature) -> bool {
+    pub fn has_syntactic_feature(&self, feature: Feature) -> bool {
         self.features.contains(&feature)
     }
 

@@ -84,7 +84,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
     fn signature_mismatch_message(&self) -> Option<String> {
         let Procedure { caller, arity, .. } = self.procedure;
         let own = self.file_set.last_definition(&self.convention.name)?;
-        let difference = if own.definition.has_feature(Feature::Deferred) {
+        let difference = if own.definition.has_syntactic_feature(Feature::Deferred) {
             "is async or a generator, and the book's returns its result".to_owned()
         } else {
             let count = own.definition.arity.filter(|&count| count != arity)?;
@@ -114,7 +114,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
     /// passes.
     fn error_for_objects_as_weight_pairs(&self, settings: &Settings) -> Result<Option<String>> {
         let reads_fields = |own: &&LocatedDefinition<C>| {
-            self.procedure.builds_a_tree() && own.definition.has_feature(Feature::Fields)
+            self.procedure.builds_a_tree() && own.definition.has_syntactic_feature(Feature::Fields)
         };
         let Some(own) = self
             .file_set
@@ -142,7 +142,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
             file_set.names_reachable_from(&[entry]),
             file_set.definitions_reachable_from(entry),
         );
-        let has = |feature| reached.iter().any(|own| own.has_feature(feature));
+        let has = |feature| reached.iter().any(|own| own.has_syntactic_feature(feature));
         let is_building = self.procedure.builds_a_tree();
         let is_own = if book::CONSTRUCTORS
             .iter()

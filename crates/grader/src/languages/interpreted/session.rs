@@ -139,7 +139,11 @@ impl<C> ChildInstructions<'_, C> {
 }
 
 impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
-    fn start(&self, request: &ChildRequest, settings: &Settings) -> Result<Supervised> {
+    fn start_child_process(
+        &self,
+        request: &ChildRequest,
+        settings: &Settings,
+    ) -> Result<Supervised> {
         let folder = request.file.parent().unwrap_or(request.file);
         let mut is_second_try = false;
         loop {
@@ -175,7 +179,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         }
     }
 
-    fn traced(&self) -> Result<Option<Box<dyn Program + '_>>> {
+    fn with_call_tracing(&self) -> Result<Option<Box<dyn Program + '_>>> {
         Ok(Some(Box::new(self.clone_for_tracing(false))))
     }
 
@@ -183,7 +187,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         Ok(Some(Box::new(self.clone_for_tracing(true))))
     }
 
-    fn locate(&self, _: &str, reported: &str) -> Option<SourceLine> {
+    fn source_line_of_reported_call(&self, _: &str, reported: &str) -> Option<SourceLine> {
         let found = self.parse_reported_location(reported);
         found
             .filter(|(located, _)| !self.is_copy_of_book_procedure(located))
@@ -194,7 +198,10 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
     /// a child process `reported` for the call. If the grader's code made the call, this returns
     /// the line where the answer is defined.
     fn source_line_of_call_to_answer(&self, reported: &str) -> Option<SourceLine> {
-        let at_definition = || self.answer_definition().map(|own| (own, own.line));
+        let at_definition = || {
+            self.definition_of_graded_procedure()
+                .map(|own| (own, own.line))
+        };
         Some(
             self.read_source_line(
                 self.parse_reported_location(reported)
@@ -207,7 +214,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         Some(self.read_source_line(self.parse_reported_location(reported)?))
     }
 
-    fn traits(&self) -> LanguageTraits {
+    fn language_traits(&self) -> LanguageTraits {
         let mut traits = self.runtime.language_traits();
         traits.reads_weights = !self
             .lock_startup_findings()
@@ -224,7 +231,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         self.runtime.symbol_rules()
     }
 
-    fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {
+    fn diagnose_common_crash(&self, failure: &RunFailure) -> Option<Cause> {
         match failure {
             RunFailure::Crash { message, .. } | RunFailure::CrashInGiven { message, .. } => Some(
                 crashes::find_known_crash_by_message(self.syntax.name, message)?
@@ -235,7 +242,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         }
     }
 
-    fn explain(&self, reply: Reply) -> Reply {
+    fn add_details_to_crash(&self, reply: Reply) -> Reply {
         let Err(RunFailure::Crash { location, message }) = reply else {
             return reply;
         };
@@ -252,7 +259,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         );
         Err(
             match (
-                self.runtime.intended_interpreter(),
+                self.runtime.interpreter_file_was_written_for(),
                 self.runtime.undefined_name_in_error(&message),
             ) {
                 (Some(own), _) => RunFailure::Unjudgeable(format!(
@@ -357,7 +364,7 @@ impl<C> Session<C> {
                 .last_definition(&self.convention.name)
                 .map_or(&self.convention.name, |own| &own.definition.spelling),
             answer: self
-                .answer_definition()
+                .definition_of_graded_procedure()
                 .map_or("", |own| &own.definition.spelling),
             data: self.convention.data,
             takes: self.convention.takes,
@@ -460,7 +467,7 @@ impl<C> Session<C> {
 
     /// Returns the definition of the learner's answer: the procedure with the book's name, or else
     /// the procedure that the grader calls in its place.
-    fn answer_definition(&self) -> Option<&LocatedDefinition<C>> {
+    fn definition_of_graded_procedure(&self) -> Option<&LocatedDefinition<C>> {
         (self.file_set.last_definition(self.procedure.name))
             .or(self.file_set.last_definition(&self.convention.name))
     }
@@ -471,7 +478,7 @@ impl<C> Session<C> {
         let name = &located.definition.name;
         book::callees_of_book_procedure(name).is_some()
             && self
-                .answer_definition()
+                .definition_of_graded_procedure()
                 .is_none_or(|own| own.definition.name != *name)
     }
 

@@ -40,7 +40,7 @@ impl Interpreted for JavaScript {
         move |document| match &mut parser {
             Some(parser) => Parser::parse_top_level_items(parser, document),
             None => parser
-                .insert(Parser::start(&document.path, settings)?)
+                .insert(Parser::start_parser_process(&document.path, settings)?)
                 .parse_top_level_items(document),
         }
     }

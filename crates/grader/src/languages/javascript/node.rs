@@ -50,7 +50,7 @@ pub const DRIVER: Scripts = scripts!(
 pub const PROBES: Scripts = scripts!("probes.cjs", "features.cjs", "statements.cjs");
 
 /// Writes each of the `scripts` to a file in `folder`.
-pub fn write_scripts(scripts: Scripts, folder: &Path) -> Result<()> {
+pub fn write_child_process_scripts(scripts: Scripts, folder: &Path) -> Result<()> {
     for (name, text) in scripts {
         fs::write(folder.join(name), text).map_err(Error::at(folder))?;
     }
@@ -62,7 +62,7 @@ pub fn write_scripts(scripts: Scripts, folder: &Path) -> Result<()> {
 pub fn prepare_node_command(scripts: Scripts, flags: &[&str], folder: &Path) -> Result<Command> {
     let node = find_program(&["node", "nodejs"])
         .ok_or_else(|| Error::Tool(format!("found no Node on the PATH. {NODE_INSTALL_ADVICE}")))?;
-    write_scripts(scripts, folder)?;
+    write_child_process_scripts(scripts, folder)?;
     let mut command = Command::new(node);
     // `NODE_OPTIONS` is meant for the learner's programs, and could load code or open a debugger in
     // the grader's scripts. The scripts need no certificates, and reading those can take longer

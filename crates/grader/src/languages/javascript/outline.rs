@@ -56,7 +56,7 @@ struct ParsedForm {
 impl Parser {
     /// Starts a Node process for parsing. It starts in the folder of the file `beside`, so that a
     /// version manager chooses the Node that the learner uses there.
-    pub fn start(beside: &Path, settings: &Settings) -> Result<Parser> {
+    pub fn start_parser_process(beside: &Path, settings: &Settings) -> Result<Parser> {
         let scripts = Scratch::new()?;
         let mut command =
             node::prepare_node_command(node::PARSER, &["--expose-internals"], scripts.path())?;
@@ -140,7 +140,7 @@ impl Parser {
     ) -> Result<std::result::Result<Vec<ParsedForm>, String>> {
         let mut received = self.send_and_receive(request);
         if self.child.was_interrupted() {
-            *self = Parser::start(&self.beside, &self.settings)?;
+            *self = Parser::start_parser_process(&self.beside, &self.settings)?;
             received = self.send_and_receive(request);
         }
         let Ok(line) = received.line else {

@@ -65,7 +65,7 @@ impl Runtime<Code> for Node {
         if !plan.request.is_traced {
             return node::prepare_node_command(node::DRIVER, &[], folder);
         }
-        node::write_scripts(node::PROBES, folder)?;
+        node::write_child_process_scripts(node::PROBES, folder)?;
         node::prepare_node_command(node::DRIVER, &["--expose-internals"], folder)
     }
 

@@ -129,7 +129,7 @@ pub fn run_cargo_build(mut command: Command, progress: fn(&str)) -> Result<Build
     ]);
     command.stdout(Stdio::piped()).stderr(stderr_writer);
     let mut cargo = ProcessTree::spawn(command).map_err(cannot_run_cargo_error)?;
-    let messages = thread::spawn(move || forward_progress(stderr, progress));
+    let messages = thread::spawn(move || forward_cargo_progress_lines(stderr, progress));
     let mut build = cargo
         .take_stdout()
         .map_or_else(Build::default, read_json_messages);
@@ -179,7 +179,7 @@ fn read_json_messages(messages: ChildStdout) -> Build {
 
 /// Reads Cargo's `stderr`, and calls `progress` for the lines that tell the user why they are
 /// waiting. Returns the lines that are not about progress.
-fn forward_progress(stderr: PipeReader, progress: fn(&str)) -> String {
+fn forward_cargo_progress_lines(stderr: PipeReader, progress: fn(&str)) -> String {
     let mut messages = String::new();
     for line in BufReader::new(stderr).lines().map_while(io::Result::ok) {
         match line.split_whitespace().next() {

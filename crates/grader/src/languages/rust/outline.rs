@@ -54,7 +54,8 @@ pub fn has_private_copy_of_function(text: &str, given: &Item) -> bool {
     };
     let is_a_copy = |item: &Item| !item.is_public && without_layout(item) == without_layout(given);
     text.contains(given.name)
-        && run_with_large_stack(|| Some(rust::items(text).iter().any(is_a_copy))) == Some(true)
+        && run_with_large_stack(|| Some(rust::parse_top_level_items(text).iter().any(is_a_copy)))
+            == Some(true)
 }
 
 /// Returns whether the learner's source `text` has no `todo!()` left, but still has the

@@ -81,7 +81,7 @@ impl Executable {
 impl Program for Executable {
     /// Compiles the answer again, against a version of the `code_tree` crate whose functions, such
     /// as `left_branch`, report each call. Returns `None` if the answer does not compile that way.
-    fn traced(&self) -> Result<Option<Box<dyn Program + '_>>> {
+    fn with_call_tracing(&self) -> Result<Option<Box<dyn Program + '_>>> {
         let folder = Scratch::new()?;
         let attempt =
             build::build_answer_with_retry(&self.plan, BuildPurpose::Trace, folder.path())?;
@@ -123,7 +123,7 @@ impl Program for Executable {
         Ok(None)
     }
 
-    fn locate(&self, _: &str, frames: &str) -> Option<SourceLine> {
+    fn source_line_of_reported_call(&self, _: &str, frames: &str) -> Option<SourceLine> {
         self.source_line_of_traced_step(frames)
     }
 
@@ -152,7 +152,7 @@ impl Program for Executable {
 
     /// Makes `reply`, the result of one call of the learner's code, easier to read: if it is a
     /// panic whose location is a whole backtrace, the location becomes the learner's file and line.
-    fn explain(&self, mut reply: Reply) -> Reply {
+    fn add_details_to_crash(&self, mut reply: Reply) -> Reply {
         if let Err(RunFailure::Panic { location, .. }) = &mut reply
             && location.contains(FRAME_SEPARATOR)
         {
@@ -164,7 +164,7 @@ impl Program for Executable {
         reply
     }
 
-    fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {
+    fn diagnose_common_crash(&self, failure: &RunFailure) -> Option<Cause> {
         match failure {
             RunFailure::Panic { message, .. } => Some(
                 crashes::find_known_crash_by_message(Rust.syntax().name, message)?
@@ -175,7 +175,11 @@ impl Program for Executable {
         }
     }
 
-    fn start(&self, request: &ChildRequest, settings: &Settings) -> Result<Supervised> {
+    fn start_child_process(
+        &self,
+        request: &ChildRequest,
+        settings: &Settings,
+    ) -> Result<Supervised> {
         // The child deletes the file of questions once it has read it, so keep a copy for a retry.
         let questions = fs::read(request.file).map_err(Error::at(request.file))?;
         let mut failure = String::new();

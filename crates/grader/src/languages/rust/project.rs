@@ -59,7 +59,7 @@ pub fn build_with_cargo(
         }
     };
     let mut own = project.root.join("crates").join(name);
-    if !plan.kind.has_crates() || !matches!(purpose, BuildPurpose::Verdict) {
+    if !plan.kind.has_exercise_crates() || !matches!(purpose, BuildPurpose::Verdict) {
         own = project.write_package_copy(&own, &package)?;
     }
     let problem = cargo::update_lock_file(root);
@@ -129,7 +129,7 @@ impl Project<'_> {
         }
         self.write_if_changed("Cargo.toml", text)?;
 
-        let flags = [&*self.plan.rustc.width_flag()]
+        let flags = [&*self.plan.rustc.diagnostic_width_flag()]
             .into_iter()
             .chain(starter::flag_to_warn_of_unused_variables(self.plan))
             .collect::<Vec<_>>()

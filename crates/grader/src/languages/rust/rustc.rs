@@ -108,7 +108,7 @@ impl Rustc {
                 "--edition=2024",
                 "--error-format=json",
                 "--json=diagnostic-rendered-ansi",
-                &self.width_flag(),
+                &self.diagnostic_width_flag(),
                 "--crate-name",
                 name,
             ])
@@ -117,10 +117,10 @@ impl Rustc {
         for Library { name, rlib } in libraries {
             command
                 .arg("--extern")
-                .arg(prefixed_path(&format!("{name}="), rlib))
+                .arg(join_flag_and_path(&format!("{name}="), rlib))
                 .args(
                     rlib.parent()
-                        .map(|folder| prefixed_path("-Ldependency=", folder)),
+                        .map(|folder| join_flag_and_path("-Ldependency=", folder)),
                 );
         }
         command.args(self.toolchain.configuration.link_flags());
@@ -130,7 +130,7 @@ impl Rustc {
 
     /// Returns the flag that sets the width of the compiler's messages. Without the flag, rustc
     /// would shorten lines to fit the current terminal.
-    pub fn width_flag(&self) -> String {
+    pub fn diagnostic_width_flag(&self) -> String {
         format!("--diagnostic-width={}", self.settings.width)
     }
 
@@ -234,6 +234,6 @@ fn set_cargo_env_vars(rustc: &mut Command, name: &str, package: &Path) {
 }
 
 /// Returns `prefix` followed by `path`, as one command-line argument.
-fn prefixed_path(prefix: &str, path: &Path) -> OsString {
+fn join_flag_and_path(prefix: &str, path: &Path) -> OsString {
     OsString::from_iter([prefix.as_ref(), path.as_os_str()])
 }

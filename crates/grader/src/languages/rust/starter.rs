@@ -43,7 +43,7 @@ pub fn explain_signature_mismatch(exercise: &Exercise, error: &Diagnostic) -> St
 /// other file may omit it, but a file that has a copy must keep the copy public.
 pub fn function_that_answer_may_omit(plan: &BuildPlan) -> Option<&'static str> {
     let given = course::first_prewritten_function(&plan.exercise.crate_name())?;
-    (!plan.kind.has_crates()
+    (!plan.kind.has_exercise_crates()
         && !outline::has_private_copy_of_function(&plan.read_answer_source(), given))
     .then_some(given.name)
 }

@@ -107,7 +107,7 @@ impl Runtime<Datum> for SchemeRuntime {
         }
     }
 
-    fn intended_interpreter(&self) -> Option<&'static str> {
+    fn interpreter_file_was_written_for(&self) -> Option<&'static str> {
         (self.dialect == Dialect::Racket && self.interpreter != Interpreter::Racket)
             .then_some("Racket")
     }

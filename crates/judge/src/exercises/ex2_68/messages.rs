@@ -89,7 +89,7 @@ impl Judged for EncodeMessageCase {
 }
 
 impl Described for EncodeMessageCase {
-    fn input_text(&self) -> String {
+    fn format_test_input(&self) -> String {
         format!(
             "encode of ({}) in {}",
             self.symbols.join(" "),

@@ -80,7 +80,8 @@ pub fn spawn_grading_thread(
         // Some file systems accept a watcher but never notify it, so poll slowly even with a
         // watcher.
         let milliseconds = if let Some(Ok(_)) = watcher { 2000 } else { 250 };
-        GradingThread::new(selection, events).run(&orders, Duration::from_millis(milliseconds))
+        GradingThread::new(selection, events)
+            .serve_grading_requests(&orders, Duration::from_millis(milliseconds))
     });
     sender
 }
@@ -118,7 +119,7 @@ impl GradingThread {
         }
     }
 
-    fn run(mut self, orders: &Receiver<GradingRequest>, interval: Duration) {
+    fn serve_grading_requests(mut self, orders: &Receiver<GradingRequest>, interval: Duration) {
         loop {
             self.grade_next_changed_answer(orders, interval);
         }

@@ -40,7 +40,7 @@ pub fn initial_watch_state(selection: &Selection, first: Option<&Exercise>) -> S
     let entry = |exercise: &&Exercise| ExerciseState {
         task: render::markdown_to_styled_text(&selection.problem_statement(exercise)),
         given: render::markdown_to_styled_text(&selection.describe_provided_functions(exercise)),
-        takes_words: selection.answers.takes_words(exercise),
+        accepts_answer_in_words: selection.answers.accepts_answer_in_words(exercise),
         file: selection.answers.file_of(exercise).map(Into::into),
         is_outdated: true,
         ..ExerciseState::default()
@@ -155,7 +155,7 @@ impl Session {
             let starter = self
                 .selection
                 .study_folder()
-                .map(|it| it.starter(exercise).text);
+                .map(|it| it.unedited_answer_file(exercise).text);
             text.and_then(Result::ok) == starter
         };
         let is_reset = matches!(self.state.page, Page::Other("Reset", _));

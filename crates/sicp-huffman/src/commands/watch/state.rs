@@ -43,7 +43,7 @@ pub struct ExerciseState {
     /// The text of the page that lists the ready-made functions that the answer can call.
     pub given: String,
     /// Whether the exercise accepts a written answer (a value rather than code) in this language.
-    pub takes_words: bool,
+    pub accepts_answer_in_words: bool,
     /// The file that holds the exercise's answer, relative to `State::root`.
     pub file: Option<PathBuf>,
     /// The grader's latest report on the learner's answer to this exercise. It is kept while a
@@ -202,6 +202,6 @@ impl ExerciseState {
     /// because that failure decides the verdict.
     pub fn accepts_written_answer(&self) -> bool {
         let is_up_to_the_words = |it: &Report| it.verdict.is_acceptable() || it.answer.is_some();
-        self.takes_words && self.report.as_ref().is_some_and(is_up_to_the_words)
+        self.accepts_answer_in_words && self.report.as_ref().is_some_and(is_up_to_the_words)
     }
 }

@@ -5,10 +5,10 @@
 
 /// Returns the `Debug` output `text` with each tree, leaf and branch replaced by a marker that the
 /// grader can read. A branch over A and B becomes `<<tree A 4 B 2 +>>`.
-pub fn mark_trees(mut text: &str) -> String {
+pub fn replace_trees_with_markers(mut text: &str) -> String {
     let mut marked = String::new();
     while let Some(next) = text.chars().next() {
-        match any_node(text) {
+        match parse_debug_text_of_node(text) {
             Some((words, rest)) => {
                 marked.extend(["<<tree ", &words, ">>"]);
                 text = rest;
@@ -25,31 +25,31 @@ pub fn mark_trees(mut text: &str) -> String {
 /// Parses the `Debug` output of the `Tree`, `Leaf` or `Branch` that `text` starts with. Returns
 /// that node in postfix form, and the text that follows it. In postfix form, `A 4 B 2 +` is a
 /// branch over the leaves A and B, whose weights are 4 and 2.
-fn any_node(text: &str) -> Option<(String, &str)> {
+fn parse_debug_text_of_node(text: &str) -> Option<(String, &str)> {
     if let Some(fields) = text.strip_prefix("Leaf { symbol: ") {
         let (symbol, rest) = fields.split_once(", frequency: ")?;
         let (frequency, rest) = rest.split_once(" }")?;
-        return Some((leaf(symbol, frequency)?, rest));
+        return Some((format_leaf_as_postfix(symbol, frequency)?, rest));
     }
     let Some(children) = text.strip_prefix("Branch(Parts { children: [") else {
-        return tree(text);
+        return parse_debug_text_of_tree(text);
     };
-    let (left, rest) = tree(children)?;
-    let (right, rest) = tree(rest.strip_prefix(", ")?)?;
+    let (left, rest) = parse_debug_text_of_tree(children)?;
+    let (right, rest) = parse_debug_text_of_tree(rest.strip_prefix(", ")?)?;
     Some((format!("{left} {right} +"), rest.split_once(" })")?.1))
 }
 
 /// Parses the `(leaf "A" 1)` or `(LEFT RIGHT (SYMBOLS) WEIGHT)` that `text` starts with. Returns
 /// that tree in postfix form, and the text that follows it. In postfix form, `A 4 B 2 +` is a
 /// branch over the leaves A and B, whose weights are 4 and 2.
-fn tree(text: &str) -> Option<(String, &str)> {
+fn parse_debug_text_of_tree(text: &str) -> Option<(String, &str)> {
     if let Some(inside) = text.strip_prefix("(leaf ") {
         let (inside, rest) = inside.split_once(')')?;
         let (symbol, frequency) = inside.split_once(' ')?;
-        return Some((leaf(symbol, frequency)?, rest));
+        return Some((format_leaf_as_postfix(symbol, frequency)?, rest));
     }
-    let (left, rest) = tree(text.strip_prefix('(')?)?;
-    let (right, rest) = tree(rest.strip_prefix(' ')?)?;
+    let (left, rest) = parse_debug_text_of_tree(text.strip_prefix('(')?)?;
+    let (right, rest) = parse_debug_text_of_tree(rest.strip_prefix(' ')?)?;
     let (_symbols, rest) = rest.strip_prefix(" (")?.split_once(") ")?;
     let (_weight, rest) = rest.split_once(')')?;
     Some((format!("{left} {right} +"), rest))
@@ -57,7 +57,7 @@ fn tree(text: &str) -> Option<(String, &str)> {
 
 /// Formats a leaf as its symbol and its frequency, such as `A 4`. Returns `None` if the symbol
 /// contains a space or the frequency is not a number.
-fn leaf(symbol: &str, frequency: &str) -> Option<String> {
+fn format_leaf_as_postfix(symbol: &str, frequency: &str) -> Option<String> {
     let (symbol, frequency) = (symbol.trim_matches('"'), frequency.parse::<u64>().ok()?);
     (!symbol.contains(' ')).then(|| format!("{symbol} {frequency}"))
 }
@@ -72,7 +72,7 @@ fn each_kind_of_node_is_found_within_other_values() {
         panic!("the constructors made the wrong kinds of tree");
     };
     assert_eq!(
-        mark_trees(&format!("{:?}", (Some(&both), leaf, [branch], "(leaf x)"))),
+        replace_trees_with_markers(&format!("{:?}", (Some(&both), leaf, [branch], "(leaf x)"))),
         r#"(Some(<<tree A 1 B 2 +>>), <<tree A 1>>, [<<tree A 1 B 2 +>>], "(leaf x)")"#
     );
 }

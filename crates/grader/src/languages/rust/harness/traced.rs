@@ -11,7 +11,7 @@ pub use code_tree::*;
 /// The tracing code that is inserted into a learner's answer calls the `probes` module by this
 /// name.
 pub use super::probes as __probes;
-use super::{Word, postfix, probes};
+use super::{Word, format_tree_as_postfix, probes};
 
 /// A source file is library code, and not the learner's, if its path contains one of these texts.
 const LIBRARIES: [&str; 4] = ["/rustc/", "rustlib/src/", "/registry/src/", file!()];
@@ -36,12 +36,13 @@ enum Address {
 
 #[track_caller]
 pub fn make_code_tree<S: Clone>(left: Tree<S>, right: Tree<S>) -> Tree<S> {
-    let arguments = [&left, &right].map(|tree| describe("tree", slice::from_ref(tree)));
+    let arguments =
+        [&left, &right].map(|tree| format_trees_for_trace("tree", slice::from_ref(tree)));
     let merged = code_tree::make_code_tree(left, right);
-    report(
+    send_call_to_grader(
         "make_code_tree",
         &arguments,
-        describe("tree", slice::from_ref(&merged)),
+        format_trees_for_trace("tree", slice::from_ref(&merged)),
     );
     merged
 }
@@ -50,21 +51,25 @@ pub fn make_code_tree<S: Clone>(left: Tree<S>, right: Tree<S>) -> Tree<S> {
 #[track_caller]
 pub fn adjoin_set<S: Clone>(tree: Tree<S>, set: Vec<Tree<S>>) -> Vec<Tree<S>> {
     let arguments = [
-        describe("tree", slice::from_ref(&tree)),
-        describe("set", &set),
+        format_trees_for_trace("tree", slice::from_ref(&tree)),
+        format_trees_for_trace("set", &set),
     ];
     let set = code_tree::adjoin_set(tree, set);
-    report("adjoin_set", &arguments, describe("set", &set));
+    send_call_to_grader(
+        "adjoin_set",
+        &arguments,
+        format_trees_for_trace("set", &set),
+    );
     set
 }
 
 #[track_caller]
 pub fn left_branch<S>(branch: &Branch<S>) -> &Tree<S> {
     let side = code_tree::left_branch(branch);
-    report(
+    send_call_to_grader(
         "left_branch",
-        &[known(of_branch(branch))],
-        known(of_tree(side)),
+        &[describe_node_at_address(address_of_branch(branch))],
+        describe_node_at_address(address_of_tree(side)),
     );
     side
 }
@@ -72,10 +77,10 @@ pub fn left_branch<S>(branch: &Branch<S>) -> &Tree<S> {
 #[track_caller]
 pub fn right_branch<S>(branch: &Branch<S>) -> &Tree<S> {
     let side = code_tree::right_branch(branch);
-    report(
+    send_call_to_grader(
         "right_branch",
-        &[known(of_branch(branch))],
-        known(of_tree(side)),
+        &[describe_node_at_address(address_of_branch(branch))],
+        describe_node_at_address(address_of_tree(side)),
     );
     side
 }
@@ -83,8 +88,15 @@ pub fn right_branch<S>(branch: &Branch<S>) -> &Tree<S> {
 #[track_caller]
 pub fn choose_branch<S>(bit: Bit, branch: &Branch<S>) -> &Tree<S> {
     let side = code_tree::choose_branch(bit, branch);
-    let arguments = [bit.to_string(), known(of_branch(branch))];
-    report("choose_branch", &arguments, known(of_tree(side)));
+    let arguments = [
+        bit.to_string(),
+        describe_node_at_address(address_of_branch(branch)),
+    ];
+    send_call_to_grader(
+        "choose_branch",
+        &arguments,
+        describe_node_at_address(address_of_tree(side)),
+    );
     side
 }
 
@@ -92,34 +104,42 @@ pub fn choose_branch<S>(bit: Bit, branch: &Branch<S>) -> &Tree<S> {
 pub fn symbol_leaf<S>(leaf: &Leaf<S>) -> &S {
     let symbol = code_tree::symbol_leaf(leaf);
     let address = Address::Symbols(ptr::from_ref(symbol).addr());
-    report("symbol_leaf", &[known(address)], String::new());
+    send_call_to_grader(
+        "symbol_leaf",
+        &[describe_node_at_address(address)],
+        String::new(),
+    );
     symbol
 }
 
 #[track_caller]
 pub fn symbols<S>(tree: &Tree<S>) -> &[S] {
-    report("symbols", &[known(of_tree(tree))], String::new());
+    send_call_to_grader(
+        "symbols",
+        &[describe_node_at_address(address_of_tree(tree))],
+        String::new(),
+    );
     code_tree::symbols(tree)
 }
 
 /// Starts the tracing of calls on `tree`. It records the memory address and the text of each node,
 /// so that a call such as `left_branch` can report which node it was given. Only the first call has
 /// an effect, so a process can trace only one tree.
-pub(super) fn start(tree: &Tree<Word>) {
+pub(super) fn start_tracing_calls_on_tree(tree: &Tree<Word>) {
     let mut all = Vec::new();
     for (node, _) in nodes(tree) {
-        let text = describe("tree", slice::from_ref(node));
+        let text = format_trees_for_trace("tree", slice::from_ref(node));
         if let Tree::Branch(branch) = node {
-            all.push((of_branch(branch), text.clone()));
+            all.push((address_of_branch(branch), text.clone()));
         }
-        all.push((of_tree(node), text));
+        all.push((address_of_tree(node), text));
     }
     NODES.get_or_init(|| all);
 }
 
 /// Returns `location` as `file:line:column` if it is in the learner's code. For a location in a
 /// library, returns the locations of all stack frames while tracing, and otherwise an empty text.
-pub(super) fn locate(location: &Location) -> String {
+pub(super) fn format_location_in_learners_code(location: &Location) -> String {
     let file = location.file().replace('\\', "/");
     if !LIBRARIES
         .iter()
@@ -133,17 +153,17 @@ pub(super) fn locate(location: &Location) -> String {
     frames.flat_map(|frame| [frame, "\x1f"]).collect()
 }
 
-fn of_tree<S>(tree: &Tree<S>) -> Address {
+fn address_of_tree<S>(tree: &Tree<S>) -> Address {
     Address::Symbols(code_tree::symbols(tree).as_ptr().addr())
 }
 
-fn of_branch<S>(branch: &Branch<S>) -> Address {
+fn address_of_branch<S>(branch: &Branch<S>) -> Address {
     Address::Branch(ptr::from_ref(code_tree::left_branch(branch)).addr())
 }
 
 /// Returns the text that a trace shows for the tree node at the memory `address`. Returns "a node"
 /// if the node is not part of the tree that the grader passed to the learner's function.
-fn known(address: Address) -> String {
+fn describe_node_at_address(address: Address) -> String {
     let found = NODES
         .get()
         .into_iter()
@@ -155,8 +175,10 @@ fn known(address: Address) -> String {
 /// Formats `trees` for a trace of calls, as in `<<set A 4 B 2>>` for two leaves with their weights.
 /// `kind` is `set` or `tree`. Trees that are too large, or whose symbols are not of the type
 /// `Word`, become just "a set" or "a tree".
-fn describe<S: Clone>(kind: &str, trees: &[Tree<S>]) -> String {
-    let small = |tree| (code_tree::symbols(tree).len() <= MOST_LEAVES).then(|| postfix(tree))?;
+fn format_trees_for_trace<S: Clone>(kind: &str, trees: &[Tree<S>]) -> String {
+    let small = |tree| {
+        (code_tree::symbols(tree).len() <= MOST_LEAVES).then(|| format_tree_as_postfix(tree))?
+    };
     match trees.iter().map(small).collect::<Option<Vec<_>>>() {
         Some(trees) => format!("<<{kind} {}>>", trees.join(" ")),
         None => format!("a {kind}"),
@@ -165,12 +187,12 @@ fn describe<S: Clone>(kind: &str, trees: &[Tree<S>]) -> String {
 
 /// Tells the grader that the answer called the book's function `name`, with these values.
 #[track_caller]
-fn report(name: &str, arguments: &[String], result: String) {
-    let (id, book_name) = (probes::new_id(), name.replace('_', "-"));
-    let location = locate(Location::caller());
-    probes::report(&format!("call {id} {book_name} {name} {location}"));
+fn send_call_to_grader(name: &str, arguments: &[String], result: String) {
+    let (id, book_name) = (probes::next_trace_event_id(), name.replace('_', "-"));
+    let location = format_location_in_learners_code(Location::caller());
+    probes::send_trace_event(&format!("call {id} {book_name} {name} {location}"));
     for value in arguments {
-        probes::report(&format!("argument {id} {value}"));
+        probes::send_trace_event(&format!("argument {id} {value}"));
     }
-    probes::report(&format!("result {id} {result}"));
+    probes::send_trace_event(&format!("result {id} {result}"));
 }

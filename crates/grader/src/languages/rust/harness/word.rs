@@ -12,8 +12,8 @@ use code_tree::growth::Counted;
 pub struct Word(Counted<&'static str>);
 
 thread_local! {
-    /// The text of the symbol (a `Word`) that this thread cloned last. [`Word::name_of`] reads it
-    /// to find the text of a symbol whose type is generic.
+    /// The text of the symbol (a `Word`) that this thread cloned last. [`Word::text_of_symbol`]
+    /// reads it to find the text of a symbol whose type is generic.
     static LAST_CLONED: Cell<Option<&'static str>> = const { Cell::new(None) };
 }
 
@@ -22,14 +22,14 @@ impl Word {
         Word(Counted(name))
     }
 
-    pub fn name(self) -> &'static str {
+    pub fn as_str(self) -> &'static str {
         self.0.0
     }
 
     /// Returns the text of `symbol` if its type is `Word`, the grader's own symbol type. The
     /// callers know only that `S: Clone`, so this function clones the symbol, and `Word::clone`
     /// stores the text in a thread-local variable.
-    pub fn name_of<S: Clone>(symbol: &S) -> Option<&'static str> {
+    pub fn text_of_symbol<S: Clone>(symbol: &S) -> Option<&'static str> {
         LAST_CLONED.set(None);
         drop(symbol.clone());
         LAST_CLONED.take()
@@ -39,7 +39,7 @@ impl Word {
 #[expect(clippy::non_canonical_clone_impl, reason = "see `name_of`")]
 impl Clone for Word {
     fn clone(&self) -> Word {
-        LAST_CLONED.set(Some(self.name()));
+        LAST_CLONED.set(Some(self.as_str()));
         *self
     }
 }
@@ -54,7 +54,7 @@ impl Default for Word {
 
 impl AsRef<str> for Word {
     fn as_ref(&self) -> &str {
-        self.name()
+        self.as_str()
     }
 }
 
@@ -62,13 +62,13 @@ impl AsRef<str> for Word {
 impl Debug for Word {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str("\"")?;
-        f.write_str(self.name())?;
+        f.write_str(self.as_str())?;
         f.write_str("\"")
     }
 }
 
 impl Display for Word {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
+        f.pad(self.as_str())
     }
 }

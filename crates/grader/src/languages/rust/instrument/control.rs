@@ -47,7 +47,7 @@ impl<'a> Instrumenter<'a> {
         let bound = self.scope.add_variables_from_pattern(&repetition.pat);
         let no_rounds = probes.map(|(round, no_rounds)| {
             let round = round
-                .append_variable_reports("variable", &bound)
+                .append_variable_reports("with_variable_value", &bound)
                 .into_send_to_grader_statement("runs");
             self.source.insert_after(
                 &repetition.body.brace_token.span.open(),
@@ -77,7 +77,7 @@ impl<'a> Instrumenter<'a> {
             // `wrap_expression_to_trace_value` would move its value.
             (Some(probe), Some(place)) => {
                 let shows = probe.append_method_call(&format!(
-                    "variable({:?}, {})",
+                    "with_variable_value({:?}, {})",
                     place.replace(' ', ""),
                     code_to_debug_format(place)
                 ));
@@ -113,7 +113,7 @@ impl<'a> Instrumenter<'a> {
             .begin_probe(arm.pat.span(), arm.fat_arrow_token.span());
         let closing = probe.map_or("", |probe| {
             let chosen = probe
-                .append_variable_reports("variable", &bound)
+                .append_variable_reports("with_variable_value", &bound)
                 .into_send_to_grader_statement("takes");
             self.source
                 .insert_before(&arm.body, format!("{{ {chosen} "));
@@ -147,9 +147,9 @@ impl<'a> Instrumenter<'a> {
                 // The variables may have changed by then, so they are not shown in that case.
                 let mut variables = self.scope.variables_mentioned_in(condition);
                 variables.retain(|_| !self.mentions_local_function(condition));
-                let probe = probe.append_variable_reports("variable", &variables);
+                let probe = probe.append_variable_reports("with_variable_value", &variables);
                 self.source
-                    .insert_before(condition, format!("{probe}.test("));
+                    .insert_before(condition, format!("{probe}.send_condition_outcome("));
                 self.visit_expr(condition);
                 self.source.insert_after(condition, ")".to_owned());
             }
@@ -170,13 +170,13 @@ impl<'a> Instrumenter<'a> {
         self.source.replace(&comparison.op, "), &(".to_owned());
         self.visit_expr(&comparison.right);
         let probe = probe.append_method_call(&format!(
-            "operands({}, {operator:?}, {})",
+            "with_compared_operands({}, {operator:?}, {})",
             code_to_debug_format("__a"),
             code_to_debug_format("__b")
         ));
         self.source.insert_after(
             comparison,
-            format!(")) {{ (__a, __b) => {probe}.test(*__a {operator} *__b) }})"),
+            format!(")) {{ (__a, __b) => {probe}.send_condition_outcome(*__a {operator} *__b) }})"),
         );
     }
 
@@ -194,26 +194,28 @@ impl<'a> Instrumenter<'a> {
                 .map_or("None".to_owned(), code_to_debug_format);
             self.source.insert_before(
                 test,
-                format!("{tries}.result({value}).holds(\"tries\") && "),
+                format!("{tries}.with_result_value({value}).send_and_return_true(\"tries\") && "),
             );
         } else {
             let changed = self.scope.variables_changed_by(&test.expr);
             self.wrap_expression_to_trace_value(
                 &test.expr,
-                Some(tries.append_variable_reports("before", &changed)),
+                Some(tries.append_variable_reports("with_value_before_statement", &changed)),
                 |probe| {
                     append_result_report(probe)
-                        .append_variable_reports("after", &changed)
+                        .append_variable_reports("with_value_after_statement", &changed)
                         .into_send_to_grader_statement("tries")
                 },
             );
         }
         let matches = matches.append_variable_reports(
-            "variable",
+            "with_variable_value",
             &self.scope.add_variables_from_pattern(&test.pat),
         );
-        self.source
-            .insert_after(test, format!(" && {matches}.holds(\"matches\")"));
+        self.source.insert_after(
+            test,
+            format!(" && {matches}.send_and_return_true(\"matches\")"),
+        );
     }
 
     /// Returns the source text of `expression` if it is a variable or a part of one, such as

@@ -51,8 +51,8 @@ impl Instrumenter<'_> {
             self.source
                 .begin_probe_showing_text(&code, name.span(), body.brace_token.span.open());
         let entry = probe
-            .append_method_call(&format!("function(\"{name}\")"))
-            .append_variable_reports("variable", &parameters);
+            .append_method_call(&format!("with_function_name(\"{name}\")"))
+            .append_variable_reports("with_variable_value", &parameters);
         self.source.insert_after(
             &body.brace_token.span.open(),
             code_to_trace_function_entry(entry.into_send_to_grader_statement("enters")),
@@ -84,7 +84,7 @@ impl Instrumenter<'_> {
             .collect();
         let entry = code_to_trace_function_entry(
             probe
-                .append_variable_reports("variable", &parameters)
+                .append_variable_reports("with_variable_value", &parameters)
                 .into_send_to_grader_statement("enters"),
         );
         self.source
@@ -119,9 +119,11 @@ impl Instrumenter<'_> {
     /// arguments with the line of the call. Also adds tracing code within the arguments.
     pub(super) fn instrument_call(&mut self, call: &syn::ExprCall, name: &str, kind: &str) {
         if let Some(probe) = self.source.begin_probe(call.span(), call.span()) {
-            let probe = probe.append_method_call(&format!("function({name:?})"));
-            self.source
-                .replace(&call.func, format!("{probe}.call({kind:?}, {name})"));
+            let probe = probe.append_method_call(&format!("with_function_name({name:?})"));
+            self.source.replace(
+                &call.func,
+                format!("{probe}.send_and_return_callee({kind:?}, {name})"),
+            );
         }
         call.args
             .iter()

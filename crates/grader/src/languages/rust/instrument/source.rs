@@ -62,7 +62,7 @@ impl<'a> EditedSource<'a> {
             .collect();
         let line = first.start().line;
         Probe {
-            code: format!("{PROBES}::step(__frame, file!(), {line}, {code:?})"),
+            code: format!("{PROBES}::new_trace_step(__frame, file!(), {line}, {code:?})"),
             shows_variables: self.probe_compile_failures_in_lines(first, last) == 0,
         }
     }
@@ -128,8 +128,8 @@ impl Probe {
         self
     }
 
-    /// Appends a method `call`, such as `result(None)`, to the chain of calls in this generated
-    /// tracing code.
+    /// Appends a method `call`, such as `with_result_value(None)`, to the chain of calls in this
+    /// generated tracing code.
     pub fn append_method_call(mut self, call: &str) -> Probe {
         self.code.extend([".", call]);
         self
@@ -138,7 +138,7 @@ impl Probe {
     /// Finishes this generated tracing code, and returns it as a Rust statement. The statement
     /// sends what the code has recorded to the grader, with a label `kind` such as `returns`.
     pub fn into_send_to_grader_statement(self, kind: &str) -> String {
-        format!("{self}.send({kind:?});")
+        format!("{self}.send_to_grader({kind:?});")
     }
 }
 
@@ -150,5 +150,5 @@ impl std::fmt::Display for Probe {
 
 /// Returns Rust code that evaluates to the `Debug` text of `place`, such as a variable or a field.
 pub fn code_to_debug_format(place: &str) -> String {
-    format!("{PROBES}::Shown(&{place}).text()")
+    format!("{PROBES}::Shown(&{place}).debug_text()")
 }

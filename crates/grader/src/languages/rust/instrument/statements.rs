@@ -132,7 +132,10 @@ impl Instrumenter<'_> {
             (Expr::Try(it), _) => {
                 let probe = self.source.begin_probe(it.span(), it.span());
                 self.wrap_expression_to_trace_value(&it.expr, probe, |probe| {
-                    format!("{probe}.propagate({});", code_to_debug_format("__value"))
+                    format!(
+                        "{probe}.send_if_question_mark_returns({});",
+                        code_to_debug_format("__value")
+                    )
                 });
             }
             (
@@ -160,13 +163,13 @@ impl Instrumenter<'_> {
         let changed = self.other_variables_changed_by(expression, &assigned);
         let after = probe
             .continue_from_step_variable()
-            .append_variable_reports("variable", &assigned)
-            .append_variable_reports("after", &changed);
+            .append_variable_reports("with_variable_value", &assigned)
+            .append_variable_reports("with_value_after_statement", &changed);
         self.source.insert_before(
             expression,
             format!(
                 "{{ let __step = {}; ",
-                probe.append_variable_reports("before", &changed)
+                probe.append_variable_reports("with_value_before_statement", &changed)
             ),
         );
         self.instrument_subexpressions(expression);
@@ -205,7 +208,7 @@ impl Instrumenter<'_> {
             binding,
             format!(
                 "let __step = {}; ",
-                probe.append_variable_reports("before", &changed)
+                probe.append_variable_reports("with_value_before_statement", &changed)
             ),
         );
         self.visit_expr(&init.expr);
@@ -217,8 +220,8 @@ impl Instrumenter<'_> {
             self.instrument_block(&otherwise.block, ValueUse::Discarded);
         }
         let after = after
-            .append_variable_reports("variable", &bound)
-            .append_variable_reports("after", &changed);
+            .append_variable_reports("with_variable_value", &bound)
+            .append_variable_reports("with_value_after_statement", &changed);
         self.source
             .insert_after(binding, after.into_send_to_grader_statement("runs"));
     }
@@ -261,7 +264,10 @@ impl Instrumenter<'_> {
 /// expression. The code from [`Instrumenter::wrap_expression_to_trace_value`] holds the
 /// expression's value in that variable.
 pub fn append_result_report(probe: Probe) -> Probe {
-    probe.append_method_call(&format!("result({})", code_to_debug_format("__value")))
+    probe.append_method_call(&format!(
+        "with_result_value({})",
+        code_to_debug_format("__value")
+    ))
 }
 
 /// Returns the closing text of the generated `match` that wraps a learner's expression to trace its
