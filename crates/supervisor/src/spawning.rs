@@ -14,8 +14,29 @@ pub fn pipe() -> io::Result<(PipeReader, PipeWriter)> {
     io::pipe()
 }
 
-/// Starts `command` at a moment when no other thread is creating a pipe.
+/// Starts `command` as a child process that does not react to Ctrl-Z (SIGTSTP).
+///
+/// Until a new child has loaded its program, the thread that started it waits and cannot be paused.
+/// If Ctrl-Z paused the child in that moment, this process could neither go on nor pause, and the
+/// user's shell would never come back. So the child inherits a mask that blocks the signal.
+#[cfg(unix)]
 pub fn spawn(command: &mut Command) -> io::Result<Child> {
+    use nix::sys::signal::{SIGTSTP, SigSet, SigmaskHow};
+
+    let usual_mask = SigSet::from(SIGTSTP).thread_swap_mask(SigmaskHow::SIG_BLOCK)?;
+    let child = spawn_interactive(command);
+    usual_mask.thread_set_mask()?;
+    child
+}
+
+/// Starts `command` as a child process. Only Unix has a signal for Ctrl-Z that must be blocked.
+#[cfg(not(unix))]
+pub fn spawn(command: &mut Command) -> io::Result<Child> {
+    spawn_interactive(command)
+}
+
+/// Starts `command`, such as an editor, as a child process that the user can pause with Ctrl-Z.
+pub fn spawn_interactive(command: &mut Command) -> io::Result<Child> {
     let _lock = lock_process_spawning();
     command.spawn()
 }
@@ -29,7 +50,9 @@ pub fn output(command: &mut Command) -> io::Result<Output> {
     spawn(command)?.wait_with_output()
 }
 
-fn lock_process_spawning() -> MutexGuard<'static, ()> {
+/// Waits until no thread is starting a process or creating a pipe, and keeps it so until the result
+/// is dropped.
+pub(crate) fn lock_process_spawning() -> MutexGuard<'static, ()> {
     static LOCK: Mutex<()> = Mutex::new(());
     LOCK.lock().unwrap_or_else(PoisonError::into_inner)
 }

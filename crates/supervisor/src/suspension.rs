@@ -12,6 +12,8 @@ static GROUPS: Mutex<Vec<Pid>> = Mutex::new(Vec::new());
 /// Pauses this process and all its supervised children, and returns when this process is continued.
 /// Call this function in place of the default action for SIGTSTP (Ctrl-Z).
 pub fn suspend() {
+    // Pausing a child that is still being started would freeze the thread that starts it.
+    let _no_spawning = crate::spawning::lock_process_spawning();
     let groups = lock_child_process_groups();
     // Sending a signal fails only if the group has ended, so the errors are ignored.
     for &group in groups.iter() {
@@ -21,7 +23,7 @@ pub fn suspend() {
         let _ = kill_process(group, Signal::CONT);
     }
     // This signal goes to the current thread, so it takes effect before the next line.
-    let _ = signal_hook::low_level::raise(signal_hook::consts::SIGSTOP);
+    let _ = nix::sys::signal::raise(nix::sys::signal::SIGSTOP);
     for &group in groups.iter() {
         let _ = kill_process_group(group, Signal::CONT);
     }

@@ -41,3 +41,10 @@ fn a_killed_child_counts_as_interrupted() {
     let outcome = run("kill -s KILL $$", 60_000, 60_000);
     assert_eq!(outcome, (Err(Stop::Exit(None)), true));
 }
+
+/// A child that Ctrl-Z pauses while it is being started would freeze its parent.
+#[test]
+fn ctrl_z_does_not_pause_a_child_directly() {
+    let outcome = run("kill -s TSTP $$; echo reply:awake", 60_000, 5_000);
+    assert_eq!(outcome, (Ok("awake".to_owned()), false));
+}

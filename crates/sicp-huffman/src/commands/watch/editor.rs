@@ -57,7 +57,7 @@ impl Editor {
             #[cfg(unix)]
             std::os::unix::process::CommandExt::process_group(&mut command, 0);
         }
-        let (editor, status) = (&self.0, spawning::spawn(&mut command)?.wait()?);
+        let (editor, status) = (&self.0, spawning::spawn_interactive(&mut command)?.wait()?);
         ensure!(
             status.success(),
             "{editor} failed ({status}). Check VISUAL and EDITOR."
