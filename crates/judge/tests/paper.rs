@@ -172,3 +172,13 @@ fn a_refusal_gives_its_true_reason(#[case] id: &str, #[case] text: &str, #[case]
     let refusal = grade(id, text).unwrap_err().to_string();
     assert!(refusal.contains(reason), "{refusal}");
 }
+
+#[rstest]
+#[case("A D A", "It is right as far as it goes, but some bits are left over.")]
+#[case("A D A B B C A A", "No bits are left for symbol 8.")]
+#[case("A D B", "Symbol 3 is the first wrong one.")]
+fn a_wrong_message_is_told_where_it_differs(#[case] text: &str, #[case] difference: &str) {
+    let report = grade("2.67", text).unwrap();
+    let summary = report.failure().unwrap().summary.clone();
+    assert!(summary.ends_with(difference), "{summary}");
+}

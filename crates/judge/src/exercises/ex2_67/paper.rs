@@ -28,11 +28,18 @@ pub fn grade_written_message(text: &str) -> Result<Report, String> {
     let wanted = decode_sample_bits(&tree);
     let failure = (got != wanted).then(|| {
         let same = got.iter().zip(&wanted).take_while(|(a, b)| a == b).count();
+        let number = same + 1;
+        let difference = if same == got.len() {
+            "It is right as far as it goes, but some bits are left over.".to_owned()
+        } else if same == wanted.len() {
+            format!("No bits are left for symbol {number}.")
+        } else {
+            format!("Symbol {number} is the first wrong one.")
+        };
         let sentence = format!(
-            "{} is not what {} decodes to. Symbol {} is the first wrong one.",
+            "{} is not what {} decodes to. {difference}",
             text::message(&got, Notation::BOOKS),
             samples::SAMPLE_BITS,
-            same + 1,
         );
         diagnose_wrong_written_message(&got, &wanted, &tree).to_failed_check(
             MESSAGE_CHECK,
