@@ -96,16 +96,16 @@ pub fn parse_result_line_from_child(line: &str) -> Reply {
     let value = match kind {
         "bits" => parse_bits(rest).ok().map(Value::Bits),
         "symbols" => Some(Value::Symbols(
-            rest.split_whitespace().map(Word::from).collect(),
+            text().split_whitespace().map(Word::from).collect(),
         )),
-        "tree" => parse_postfix_tree(rest).map(Value::Tree),
+        "tree" => parse_postfix_tree(&text()).map(Value::Tree),
         "number" => rest.parse().ok().map(Value::Number),
         "growth" => Growth::ALL
             .into_iter()
             .find(|growth| format!("{growth:?}") == rest)
             .map(Value::Growth),
         "refusal" => Some(Value::Refusal(text())),
-        "forest" => rest
+        "forest" => text()
             .split_once(' ')
             .and_then(|(count, list)| Some(Value::Forest(count.parse().ok()?, list.to_owned()))),
         "unwritten" => return Err(RunFailure::Unwritten(text())),
@@ -207,4 +207,12 @@ pub fn parse_postfix_trees(text: &str) -> Option<Vec<Tree<Word>>> {
         stack.push(tree);
     }
     Some(stack)
+}
+
+#[test]
+fn a_result_cannot_send_control_characters_to_the_terminal() {
+    for line in ["(symbols A\x1b)", "(tree A\x1b 1)", "(forest 1 A\x1b)"] {
+        let result = format!("{:?}", parse_result_line_from_child(line));
+        assert!(result.contains("A\u{fffd}"), "{result}");
+    }
 }
