@@ -100,9 +100,9 @@ pub fn format_report_body(exercise: &Exercise, report: &Report) -> String {
     edge_cases.dedup();
     parts.extend((!edge_cases.is_empty()).then(|| {
         format!(
-            "Optional: the book leaves some cases open, and your answer does not handle these as \
-             --strict requires: {}.",
-            edge_cases.join(" and ")
+            "Optional: --strict asks for more than the book does. If you graded with --strict, \
+             your answer would fail when it is given {}.",
+            edge_cases.join(" or ")
         )
     }));
     parts.extend(notes.map(|note| format!("Note: {note}")));
