@@ -146,13 +146,13 @@ thread_local! {
     static COMPARISONS: Cell<u64> = const { Cell::new(0) };
 }
 
-fn count_one() {
+fn increment_comparison_count() {
     COMPARISONS.set(COMPARISONS.get() + 1);
 }
 
 impl<S: PartialEq> PartialEq for Counted<S> {
     fn eq(&self, other: &Self) -> bool {
-        count_one();
+        increment_comparison_count();
         self.0 == other.0
     }
 }
@@ -161,7 +161,7 @@ impl<S: Eq> Eq for Counted<S> {}
 
 impl<S: Ord> Ord for Counted<S> {
     fn cmp(&self, other: &Self) -> Ordering {
-        count_one();
+        increment_comparison_count();
         self.0.cmp(&other.0)
     }
 }
@@ -174,7 +174,7 @@ impl<S: Ord> PartialOrd for Counted<S> {
 
 impl<S: Hash> Hash for Counted<S> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        count_one();
+        increment_comparison_count();
         self.0.hash(state);
     }
 }

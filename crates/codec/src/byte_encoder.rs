@@ -1,7 +1,7 @@
 //! A fast encoder for bytes. There are only 256 symbols, so a table can hold every pair of them.
 
 use crate::shape::LONGEST_PACKED_CODEWORD;
-use crate::writer::{self, Writer};
+use crate::writer::{self, CodewordWriter};
 use crate::{Bits, Code, EncodeError};
 
 /// A fast encoder for a code whose symbols are bytes. It encodes two bytes with each table look-up,
@@ -70,7 +70,7 @@ impl<'c> ByteEncoder<'c> {
     /// with one call for each piece.
     pub fn encode(&self, message: &[u8], out: &mut Bits) -> Result<(), EncodeError> {
         let buffer = &mut writer::new_bit_writer_buffer();
-        let mut writer = Writer::new(out, buffer);
+        let mut writer = CodewordWriter::new(out, buffer);
         let pairs = &*self.pairs;
         let open = |entry: u32| (u64::from(entry >> LENGTH_BITS), entry % (1 << LENGTH_BITS));
         let mut rest = message;

@@ -5,16 +5,16 @@ use std::hash::Hash;
 use code_tree::{Frequency, Tree, Weight};
 use hashbrown::Equivalent;
 
-use crate::numbering::Numbering;
+use crate::numbering::NumberedSymbols;
 use crate::shape::{MISSING_NODE, Node, Shape};
-use crate::writer::{self, Writer};
+use crate::writer::{self, CodewordWriter};
 use crate::{Bits, BuildError, Decoder, EncodeError};
 
 /// A prefix code, which maps symbols to codewords. The symbols are numbered from 0 in the order in
 /// which they were given. The code takes memory in proportion to the number of symbols.
 #[derive(Clone, Debug)]
 pub struct Code<S> {
-    pub(crate) symbols: Numbering<S>,
+    pub(crate) symbols: NumberedSymbols<S>,
     frequencies: Vec<Frequency>,
     pub(crate) shape: Shape,
 }
@@ -120,7 +120,7 @@ impl<S: Hash + Eq> Code<S> {
     ) -> Result<Self, BuildError> {
         let pairs = pairs.into_iter();
         let expected = pairs.size_hint().0;
-        let mut symbols = Numbering::with_capacity(expected);
+        let mut symbols = NumberedSymbols::with_capacity(expected);
         let mut frequencies = Vec::with_capacity(expected);
         for (again, (symbol, frequency)) in pairs.enumerate() {
             if let Err(first) = symbols.assign_next_number(symbol) {
@@ -161,7 +161,7 @@ impl<S> Code<S> {
     /// range.
     pub fn codeword(&self, index: usize) -> Bits {
         let (mut bits, mut buffer) = (Bits::new(), writer::new_bit_writer_buffer());
-        let mut writer = Writer::new(&mut bits, &mut buffer);
+        let mut writer = CodewordWriter::new(&mut bits, &mut buffer);
         writer.write_codeword_of_leaf(&self.shape, index);
         writer.finish();
         bits
@@ -175,7 +175,7 @@ impl<S> Code<S> {
         out: &mut Bits,
     ) -> Result<(), EncodeError> {
         let buffer = &mut writer::new_bit_writer_buffer();
-        let mut writer = Writer::new(out, buffer);
+        let mut writer = CodewordWriter::new(out, buffer);
         let mut outcome = Ok(());
         for (index, leaf) in message.into_iter().enumerate() {
             if leaf >= self.frequencies.len() {

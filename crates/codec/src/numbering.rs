@@ -10,16 +10,16 @@ use hashbrown::{Equivalent, HashTable};
 /// A set of symbols that are numbered from 0 in the order in which they were added. It dereferences
 /// to a slice of the symbols in that order.
 #[derive(Clone, Debug)]
-pub struct Numbering<S> {
+pub struct NumberedSymbols<S> {
     symbols: Vec<S>,
     /// The indexes into `symbols`, each stored under the hash of its symbol.
     numbers: HashTable<usize>,
     hasher: RandomState,
 }
 
-impl<S: Hash + Eq> Numbering<S> {
+impl<S: Hash + Eq> NumberedSymbols<S> {
     pub fn with_capacity(capacity: usize) -> Self {
-        Numbering {
+        NumberedSymbols {
             symbols: Vec::with_capacity(capacity),
             numbers: HashTable::with_capacity(capacity),
             hasher: RandomState::default(),
@@ -29,7 +29,7 @@ impl<S: Hash + Eq> Numbering<S> {
     /// Gives `symbol` the next number. If the symbol was added before, returns its existing number
     /// as the error.
     pub fn assign_next_number(&mut self, symbol: S) -> Result<(), usize> {
-        let Numbering {
+        let NumberedSymbols {
             symbols,
             numbers,
             hasher,
@@ -50,7 +50,7 @@ impl<S: Hash + Eq> Numbering<S> {
     }
 }
 
-impl<S> Deref for Numbering<S> {
+impl<S> Deref for NumberedSymbols<S> {
     type Target = [S];
 
     fn deref(&self) -> &[S] {

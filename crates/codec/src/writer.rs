@@ -3,16 +3,16 @@
 use crate::Bits;
 use crate::shape::Shape;
 
-/// How many bytes a [`Writer`] collects in its buffer before it copies them to its output.
+/// How many bytes a [`CodewordWriter`] collects in its buffer before it copies them to its output.
 const BUFFER_CAPACITY: usize = 4096;
 
-/// The working memory of a [`Writer`]. Every write stores eight bytes, so the buffer has eight
-/// spare bytes at the end.
+/// The working memory of a [`CodewordWriter`]. Every write stores eight bytes, so the buffer has
+/// eight spare bytes at the end.
 pub type Buffer = [u8; BUFFER_CAPACITY + 8];
 
 /// A buffered writer that appends codewords to a [`Bits`]. The output is complete only after
 /// `finish` is called. All methods are inlined, so that the writer's state can stay in registers.
-pub struct Writer<'a> {
+pub struct CodewordWriter<'a> {
     out: &'a mut Bits,
     buffer: &'a mut Buffer,
     /// The number of bytes at the start of `buffer` that the writer has completely filled with
@@ -23,18 +23,18 @@ pub struct Writer<'a> {
     pending_len: u32,
 }
 
-/// Returns an empty buffer for a [`Writer`].
+/// Returns an empty buffer for a [`CodewordWriter`].
 pub fn new_bit_writer_buffer() -> Buffer {
     [0; BUFFER_CAPACITY + 8]
 }
 
-impl<'a> Writer<'a> {
+impl<'a> CodewordWriter<'a> {
     /// Creates a writer that continues after the last bit of `out`.
     #[inline(always)]
     pub fn new(out: &'a mut Bits, buffer: &'a mut Buffer) -> Self {
         let pending_len = (out.len % 8) as u32;
         let partial = out.bytes.pop_if(|_| pending_len > 0).unwrap_or(0);
-        Writer {
+        CodewordWriter {
             pending: u64::from(partial) >> (8 - pending_len),
             out,
             buffer,

@@ -92,7 +92,7 @@ impl Language {
 
     /// Returns the problem statement of the exercise whose crate is `crate_name`, such as `ex2_69`,
     /// as Markdown for this language. Its section "With --strict" is included only if `is_strict`.
-    pub fn exercise_statement(self, crate_name: &str, is_strict: bool) -> String {
+    pub fn problem_statement_markdown(self, crate_name: &str, is_strict: bool) -> String {
         let whole = crate::file(&format!("crates/{crate_name}/README.md"));
         let before_strict = whole
             .split_once("\n## With --strict")
@@ -123,7 +123,7 @@ mod tests {
     fn only_a_strict_task_has_the_edge_cases() {
         let has_them = |is_strict| {
             Language::Scheme
-                .exercise_statement("ex2_69", is_strict)
+                .problem_statement_markdown("ex2_69", is_strict)
                 .contains("empty set")
         };
         assert_eq!([false, true].map(has_them), [false, true]);

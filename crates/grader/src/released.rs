@@ -37,9 +37,10 @@ impl Answers {
         self.language() == course::Language::Rust
     }
 
-    /// Returns whether these answers were opened from a single Rust file. Prefer [`Self::kind`].
+    /// Returns whether these answers were opened from a single Rust file. Prefer
+    /// [`Self::location_kind`].
     pub fn is_one_answer(&self) -> bool {
-        self.are_all_code() && self.kind() == Kind::File
+        self.are_all_code() && self.location_kind() == Kind::File
     }
 
     /// Saves the `report` from grading `exercise` in the cache folder. This method exists only so
@@ -90,7 +91,7 @@ pub mod rust {
         fn open_answers(&self, cache: &Path, settings: &Settings) -> Answers {
             let workspace = match self.needs_cargo {
                 Some(needs_cargo) => Workspace::new(&self.root, move |_| needs_cargo),
-                None => Workspace::stand_in_using_worked_solutions(&self.root),
+                None => Workspace::backed_by_worked_solutions(&self.root),
             };
             Answers::in_workspace(workspace, self.file.as_deref(), cache, settings)
         }
@@ -101,7 +102,7 @@ pub mod rust {
     pub fn grade(ex: &Exercise, at: &Sources, cache: &Path, how: &Settings) -> Result<Report> {
         Ok(at
             .open_answers(cache, how)
-            .grade_code_once(ex)?
+            .grade_code_or_reuse_result(ex)?
             .report
             .clone())
     }
@@ -142,7 +143,7 @@ pub mod rust {
 
     #[deprecated(note = "use `grader::Answers::saved_report`")]
     pub fn compiler_identity(folder: &Path, cache: &Path) -> Result<String> {
-        let toolchain = Workspace::stand_in_using_worked_solutions(folder).toolchain(cache)?;
+        let toolchain = Workspace::backed_by_worked_solutions(folder).toolchain(cache)?;
         Ok(format!("{:016x}", toolchain.identity_hash()))
     }
 

@@ -42,7 +42,7 @@ impl Settings {
     /// Progress messages begin two seconds after this moment, even if the answer is run several
     /// times.
     #[doc(hidden)]
-    pub fn with_grading_start_time(mut self, id: &'static str) -> Settings {
+    pub fn with_grading_started_now(mut self, id: &'static str) -> Settings {
         self.grading = Some((id, Instant::now()));
         self
     }

@@ -8,7 +8,7 @@ use grader::Exercise;
 /// Returns Markdown that lists the ready-made Rust functions and types that an answer to `exercise`
 /// can use, each with its summary and its declaration.
 pub fn describe_provided_rust_api(exercise: &Exercise) -> String {
-    let describe = |item: Item| format_item_summary_and_code(&item, item.declaration);
+    let describe = |item: Item| format_library_item_as_markdown(&item, item.declaration);
     let entries: Vec<String> = library_items_used_by_exercise(exercise, |_| true)
         .into_iter()
         .map(describe)
@@ -32,7 +32,7 @@ pub fn describe_provided_procedures(
         let parameters: Vec<&str> = parameters.iter().map(String::as_str).collect();
         let name =
             (item.name.strip_prefix("is_")).map_or(item.name.to_owned(), |test| format!("{test}?"));
-        Some(format_item_summary_and_code(
+        Some(format_library_item_as_markdown(
             &item,
             &call(&name.replace('_', "-"), &parameters),
         ))
@@ -45,7 +45,7 @@ pub fn describe_provided_procedures(
 
 /// Formats the description of one ready-made function or type as Markdown: the first paragraph of
 /// the doc comment of `item`, followed by `code` as an indented block.
-fn format_item_summary_and_code(item: &Item, code: &str) -> String {
+fn format_library_item_as_markdown(item: &Item, code: &str) -> String {
     let summary = item
         .summary
         .replace("Given: the", "The")

@@ -97,7 +97,7 @@ impl Selection {
     /// answers in ch2".
     pub fn describe_answers_location(&self) -> String {
         let (path, languages) = (self.path.display(), self.answers.languages().join(" and "));
-        match (&self.workspace, self.location_kind_and_language()) {
+        match (&self.workspace, self.answer_location_kind_and_language()) {
             (Some(workspace), _) => workspace.whose(),
             (None, (Kind::File, Language::Rust)) => format!("Your answer in {path}"),
             (None, _) => format!("Your {languages} answers in {path}"),
@@ -106,8 +106,8 @@ impl Selection {
 
     /// Returns the kind of location that holds the answers, such as a study folder or a single
     /// file, and the language in which tasks and hints are shown for them.
-    pub fn location_kind_and_language(&self) -> (Kind, Language) {
-        (self.answers.kind(), self.answers.language())
+    pub fn answer_location_kind_and_language(&self) -> (Kind, Language) {
+        (self.answers.location_kind(), self.answers.language())
     }
 
     /// Returns the learner's study folder (a folder that `start` created) if that is what this
@@ -129,14 +129,14 @@ impl Selection {
     /// Otherwise returns `None`. If the file has the functions of several exercises, the last of
     /// those exercises is returned.
     pub fn exercise_of_rust_file(&self) -> Option<&'static Exercise> {
-        (self.location_kind_and_language() == (Kind::File, Language::Rust))
+        (self.answer_location_kind_and_language() == (Kind::File, Language::Rust))
             .then(|| self.answers.exercises_answered_in_opened_file().pop())?
     }
 
     /// Returns the file or folder that the `watch` command monitors for saved answers.
     pub fn watched_path(&self) -> PathBuf {
         match &self.workspace {
-            Some(workspace) if self.answers.kind().has_exercise_crates() => {
+            Some(workspace) if self.answers.location_kind().has_exercise_crates() => {
                 workspace.root.join("crates")
             }
             Some(workspace) => workspace.root.clone(),
@@ -156,7 +156,7 @@ impl Selection {
     /// exercise, so commands that grade all the exercises cannot use it.
     pub fn ensure_not_single_rust_file(&self) -> Result<()> {
         ensure!(
-            self.location_kind_and_language() != (Kind::File, Language::Rust),
+            self.answer_location_kind_and_language() != (Kind::File, Language::Rust),
             "a Rust file answers only one exercise, and this command grades them all. Name the \
              exercise, as in `check 2.69 {}`",
             self.path.display()
@@ -174,7 +174,7 @@ impl Selection {
         let has_more =
             report.details.is_some() || !report.notes.is_empty() || !report.warnings.is_empty();
         has_more
-            && match (self.location_kind_and_language(), report.verdict) {
+            && match (self.answer_location_kind_and_language(), report.verdict) {
                 ((Kind::Checkout, _), _) => false,
                 ((_, Language::Rust), Verdict::Pass) => true,
                 ((Kind::StudyFolder(_), language), _) if language != Language::Rust => false,
@@ -279,7 +279,7 @@ impl Selection {
             &self
                 .answers
                 .language()
-                .exercise_statement(&exercise.crate_name(), self.is_strict),
+                .problem_statement_markdown(&exercise.crate_name(), self.is_strict),
         )
     }
 
@@ -311,7 +311,11 @@ impl Selection {
     /// Returns the source code of the course's solution to `exercise`, in the programming language
     /// that the learner's answers use.
     pub fn worked_solution_code(&self, exercise: &Exercise) -> String {
-        study::worked_solution(exercise, self.answers.language(), self.answers.kind())
+        study::worked_solution(
+            exercise,
+            self.answers.language(),
+            self.answers.location_kind(),
+        )
     }
 
     /// Grades `text`, an answer that the learner has typed instead of saving it in a file.
@@ -355,7 +359,7 @@ pub fn current_workspace() -> Result<Workspace> {
 /// Adds to `answers` the written answers that the learner typed for `path` in earlier commands. The
 /// answers of a study folder or a checkout are returned unchanged.
 fn add_previously_typed_answers(answers: Answers, path: &Path, others: &[PathBuf]) -> Answers {
-    match answers.kind() {
+    match answers.location_kind() {
         Kind::File | Kind::Folder => answers.with_previously_typed_answers(|exercise| {
             words::load_previously_typed_answer(exercise, path, others)
         }),

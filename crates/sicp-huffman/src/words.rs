@@ -24,7 +24,7 @@ pub fn load_previously_typed_answer(
     path: &Path,
     others: &[PathBuf],
 ) -> Option<Remembered> {
-    let recalled = paper::load_unshared_typed_answer(exercise, path, others)?;
+    let recalled = paper::load_typed_answer_specific_to_path(exercise, path, others)?;
     let age = recalled.given_at.elapsed().unwrap_or_default();
     let when = match age.as_secs() / SECONDS_IN_A_DAY {
         0 => "less than a day ago".to_owned(),

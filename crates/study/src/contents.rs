@@ -67,15 +67,15 @@ pub fn our_files(marker: &Marker) -> Vec<File> {
         copy_of_course_file(".cargo/config.toml", "study/cargo-config.toml"),
         copy_of_course_file(".config/insta.yaml", "study/insta.yaml"),
         copy_of_course_file("xtask/src/main.rs", "study/xtask.rs"),
-        package_cargo_toml("xtask", ""),
+        cargo_toml_for_crate("xtask", ""),
     ];
-    files.extend(shared_build_files(marker));
+    files.extend(build_files_common_to_all_exercises(marker));
     for exercise in EXERCISES {
         files.push(copy_of_course_file(
             &exercise.path("README.md"),
             &exercise.path("README.md"),
         ));
-        files.extend(copy_files_of_course_folder(&exercise.path("tests/")));
+        files.extend(copies_of_course_files_under(&exercise.path("tests/")));
     }
     files
 }
@@ -96,7 +96,9 @@ pub fn learners_files() -> Vec<File> {
 /// manifests and the `code-tree` library.
 pub fn files_affecting_build(marker: &Marker, exercise: &Exercise) -> Vec<File> {
     let manifests = exercise.with_needs().map(exercise_cargo_toml);
-    shared_build_files(marker).chain(manifests).collect()
+    build_files_common_to_all_exercises(marker)
+        .chain(manifests)
+        .collect()
 }
 
 /// Returns the Rust answer file of `exercise` as it is before the learner has edited it.
@@ -106,14 +108,14 @@ pub fn starter(exercise: &Exercise) -> File {
 
 /// Returns the files that every exercise is built with: the workspace's manifest and the
 /// `code-tree` crate.
-fn shared_build_files(marker: &Marker) -> impl Iterator<Item = File> {
+fn build_files_common_to_all_exercises(marker: &Marker) -> impl Iterator<Item = File> {
     let workspace = File {
         path: "Cargo.toml".to_owned(),
         text: course::file("study/workspace.toml").replace("{id}", &marker.id),
     };
-    [workspace, package_cargo_toml("crates/code-tree", "")]
+    [workspace, cargo_toml_for_crate("crates/code-tree", "")]
         .into_iter()
-        .chain(copy_files_of_course_folder("crates/code-tree/src/"))
+        .chain(copies_of_course_files_under("crates/code-tree/src/"))
 }
 
 fn exercise_cargo_toml(exercise: &Exercise) -> File {
@@ -126,11 +128,11 @@ fn exercise_cargo_toml(exercise: &Exercise) -> File {
     for name in ["insta", "pretty_assertions", "rstest"] {
         rest += &format!("{name}.workspace = true\n");
     }
-    package_cargo_toml(&format!("crates/{}", exercise.crate_name()), &rest)
+    cargo_toml_for_crate(&format!("crates/{}", exercise.crate_name()), &rest)
 }
 
 /// Builds the `Cargo.toml` of the crate in `folder`, with `rest` after its `[package]` section.
-fn package_cargo_toml(folder: &str, rest: &str) -> File {
+fn cargo_toml_for_crate(folder: &str, rest: &str) -> File {
     let name = folder.trim_start_matches("crates/");
     File {
         path: format!("{folder}/Cargo.toml"),
@@ -149,7 +151,7 @@ fn copy_of_course_file(path: &str, original: &str) -> File {
 
 /// Returns a copy of every embedded course file under `folder`, for the same path in the study
 /// folder.
-fn copy_files_of_course_folder(folder: &str) -> impl Iterator<Item = File> {
+fn copies_of_course_files_under(folder: &str) -> impl Iterator<Item = File> {
     course::files_under(folder).map(move |(name, text)| File {
         path: format!("{folder}{name}"),
         text: text.to_owned(),

@@ -55,7 +55,7 @@ impl StoredAnswer {
 /// Returns the latest written answer to `exercise` (a value rather than code) that the learner
 /// typed in an earlier command, and that applies to the file or folder `key`.
 pub fn recall(exercise: &Exercise, key: &Path) -> Option<String> {
-    load_unshared_typed_answer(exercise, key, &[]).map(|recalled| recalled.answer)
+    load_typed_answer_specific_to_path(exercise, key, &[]).map(|recalled| recalled.answer)
 }
 
 /// Returns the latest written answer to `exercise` (a value rather than code) that the learner
@@ -63,7 +63,7 @@ pub fn recall(exercise: &Exercise, key: &Path) -> Option<String> {
 ///
 /// `others` lists the paths that are graded in the same command. An answer that also applies to one
 /// of those paths is skipped, unless it was typed for exactly `key`.
-pub fn load_unshared_typed_answer(
+pub fn load_typed_answer_specific_to_path(
     exercise: &Exercise,
     key: &Path,
     others: &[PathBuf],

@@ -70,7 +70,7 @@ pub fn unsolved_exercise_file(exercise: &Exercise, language: Language) -> File {
         }
         None => unwritten_function_stub(answer, exercise, language),
     };
-    let task = language.exercise_statement(&exercise.crate_name(), false);
+    let task = language.problem_statement_markdown(&exercise.crate_name(), false);
     let task = task
         .trim_start_matches("# ")
         .replace("`cargo xtask ", "`sicp-huffman ");

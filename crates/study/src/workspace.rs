@@ -107,7 +107,7 @@ impl Workspace {
 
     /// Returns the files that the `start` command keeps up to date in this workspace. A checkout
     /// has no such files.
-    pub fn files_maintained_by_start(&self) -> Vec<File> {
+    pub fn files_updated_by_start_command(&self) -> Vec<File> {
         match (&self.study, self.language()) {
             (None, _) => Vec::new(),
             (Some(marker), Language::Rust) => contents::our_files(marker),

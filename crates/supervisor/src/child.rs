@@ -115,7 +115,7 @@ impl Supervised {
         let mut memory_at_first = None;
         let limit = loop {
             match self.events.recv_timeout(MEASUREMENT_INTERVAL) {
-                Ok(event) => return self.build_result_of_waiting(event, None, &timer),
+                Ok(event) => return self.finish_waiting_for_reply(event, None, &timer),
                 Err(RecvTimeoutError::Disconnected) => break None,
                 Err(RecvTimeoutError::Timeout) => while_waiting(),
             }
@@ -146,7 +146,7 @@ impl Supervised {
         if limit.is_some() {
             last.line = None;
         }
-        self.build_result_of_waiting(last, limit, &timer)
+        self.finish_waiting_for_reply(last, limit, &timer)
     }
 
     /// Returns whether something outside the child process, such as a signal, may have stopped it.
@@ -158,14 +158,14 @@ impl Supervised {
 
     /// Returns how long the child process was sleeping, blocked or paused during the latest wait
     /// for its output, such as a call of [`Self::receive`].
-    pub fn time_asleep(&self) -> Duration {
+    pub fn idle_time_during_last_wait(&self) -> Duration {
         self.time_asleep
     }
 
     /// Builds the result of waiting for the child's next reply (a line that starts with the marker)
     /// from the output in `event`, and records how the wait ended. `limit` is the limit on time or
     /// memory that the child exceeded, if any.
-    fn build_result_of_waiting(
+    fn finish_waiting_for_reply(
         &mut self,
         event: Event,
         limit: Option<Stop>,

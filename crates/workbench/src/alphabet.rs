@@ -75,7 +75,7 @@ impl Alphabet {
 
     /// Builds the tree of this code. Each leaf holds the index of its symbol, and each missing
     /// branch is filled with a [`GAP`] leaf.
-    pub(crate) fn build_tree_with_gaps(&self) -> Tree<usize> {
+    pub(crate) fn build_tree_with_placeholder_leaves(&self) -> Tree<usize> {
         let leaf = |index| make_leaf(index, self.code.frequencies()[index]);
         self.code
             .fold_with_gaps(leaf, || Some(make_leaf(GAP, 0)), make_code_tree)
@@ -145,7 +145,7 @@ impl Alphabet {
             "{what} needs weights. Add --weights, --pairs or --text"
         );
         anyhow::ensure!(
-            self.measure_tree_without_building().0 == 0,
+            self.count_tree_gaps_and_listed_symbols().0 == 0,
             "{what} needs a full tree, and this code has a missing branch. Run the command \
              without {what} to see where the branch is missing"
         );
@@ -157,7 +157,7 @@ impl Alphabet {
     /// supplied with weights.
     pub fn ensure_a_small_tree(&self, is_shown: bool) -> Result<()> {
         if is_shown || self.is_given && self.has_weights {
-            let (gaps, listed) = self.measure_tree_without_building();
+            let (gaps, listed) = self.count_tree_gaps_and_listed_symbols();
             anyhow::ensure!(
                 gaps <= MOST_GAPS,
                 "this code has {gaps} missing branches, and the limit is {MOST_GAPS}. Shorten its \
@@ -176,7 +176,7 @@ impl Alphabet {
     /// Returns the number of missing branches (paths that no codeword uses) in the code's tree, and
     /// how many symbols its branches list in total, as each lists all those below it. The tree
     /// itself is not built.
-    fn measure_tree_without_building(&self) -> (u32, u32) {
+    fn count_tree_gaps_and_listed_symbols(&self) -> (u32, u32) {
         let (leaves, listed) = self.code.fold_with_gaps(
             |_| (1_u32, 0_u32),
             || Some((1, 0)),

@@ -19,7 +19,7 @@ pub fn build_huffman_code(
 ) -> Result<Code<String>, Mistake> {
     let symbols = entries.iter().map(|entry| entry.symbol.clone());
     Code::huffman(symbols.zip(frequencies))
-        .map_err(|error| explain_code_build_error(error, entries))
+        .map_err(|error| explain_invalid_code_table(error, entries))
 }
 
 /// Builds a code from the codewords that the user wrote in `entries`. Fails if a codeword is
@@ -64,12 +64,12 @@ pub fn build_code_from_codewords(
         .iter()
         .zip(frequencies)
         .map(|(entry, frequency)| (entry.symbol.clone(), frequency, bits(&entry.codeword)));
-    Code::from_codewords(rows).map_err(|error| explain_code_build_error(error, entries))
+    Code::from_codewords(rows).map_err(|error| explain_invalid_code_table(error, entries))
 }
 
 /// Converts an error from building a code, such as a repeated symbol, into a message for the user.
 /// It names the symbols and the input lines concerned, which it looks up in `entries`.
-fn explain_code_build_error(error: BuildError, entries: &[Entry]) -> Mistake {
+fn explain_invalid_code_table(error: BuildError, entries: &[Entry]) -> Mistake {
     match error {
         BuildError::Repeated { first, again } => {
             let (first, again) = (&entries[first], &entries[again]);

@@ -148,7 +148,7 @@ impl Advice {
 
     /// Creates a suggestion to use the command-line option `setting`. Instead of a fixed
     /// explanation, it shows the first symbol, with its weight or codeword, that the option reads.
-    pub fn with_first_symbol_as_preview(setting: Setting) -> Advice {
+    pub fn with_preview_of_option(setting: Setting) -> Advice {
         let purpose = None;
         Advice { setting, purpose }
     }

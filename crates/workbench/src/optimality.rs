@@ -23,7 +23,7 @@ type Subtree<'t> = (&'t Tree<usize>, String);
 
 /// Compares the code with a Huffman code for the same weights, and finds one change that improves
 /// it. Returns `None` if the code is optimal, or has no weights to judge it by.
-pub fn find_code_improvement(alphabet: &Alphabet) -> Option<Shortfall> {
+pub fn find_prefix_code_improvement(alphabet: &Alphabet) -> Option<Shortfall> {
     if !alphabet.is_given || !alphabet.has_weights {
         return None;
     }
@@ -33,11 +33,11 @@ pub fn find_code_improvement(alphabet: &Alphabet) -> Option<Shortfall> {
         return None;
     }
 
-    let mut tree = alphabet.build_tree_with_gaps();
+    let mut tree = alphabet.build_tree_with_placeholder_leaves();
     let mut change = find_best_codeword_shortening(alphabet, &tree)
         .or_else(|| find_best_subtree_swap(alphabet, &tree));
     if change.is_none() {
-        tree = pair_siblings_by_weight(tree);
+        tree = rebuild_with_levels_in_weight_order(tree);
         change = find_best_subtree_swap(alphabet, &tree).map(|change| Change {
             advice: format!(
                 "First rearrange the codewords of each length so that the lightest are siblings, \
@@ -151,7 +151,7 @@ fn find_best_subtree_swap(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Cha
 /// Rebuilds `tree` so that the nodes at each depth are paired in order of weight. Every leaf keeps
 /// its depth, so the cost stays the same. If no swap improves the rebuilt tree, it has Gallager's
 /// sibling property, and is therefore optimal.
-fn pair_siblings_by_weight(tree: Tree<usize>) -> Tree<usize> {
+fn rebuild_with_levels_in_weight_order(tree: Tree<usize>) -> Tree<usize> {
     let mut all: Vec<_> = leaves(&tree)
         .map(|(leaf, depth)| (Tree::Leaf(leaf.clone()), depth))
         .collect();

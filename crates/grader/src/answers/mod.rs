@@ -137,7 +137,7 @@ impl Answers {
 
     /// Returns where the answers are kept: in a single file, in a folder that the `start` command
     /// made, in any other folder, or in a checkout of this project.
-    pub fn kind(&self) -> Kind {
+    pub fn location_kind(&self) -> Kind {
         self.source.kind
     }
 
@@ -165,7 +165,7 @@ impl Answers {
     /// a workspace was opened.
     pub fn exercises_answered_in_opened_file(&self) -> Vec<&'static Exercise> {
         let Some((file, language)) = (self.source.answer_file_and_language(EXERCISES[0]))
-            .filter(|_| self.kind() == Kind::File)
+            .filter(|_| self.location_kind() == Kind::File)
         else {
             return Vec::new();
         };
@@ -190,7 +190,7 @@ impl Answers {
         let marked = self
             .find_written_answer_line(exercise)
             .map(|(file, _)| file);
-        let is_study_folder = matches!(self.kind(), Kind::StudyFolder(_));
+        let is_study_folder = matches!(self.location_kind(), Kind::StudyFolder(_));
         let (own, _) = self.source.answer_file_and_language(exercise).unzip();
         marked.or(own.filter(|_| is_study_folder || self.is_answered_in_code(exercise)))
     }
@@ -244,7 +244,7 @@ impl Answers {
             }
         };
         let mut reports: Vec<Report> = EXERCISES.iter().map(report).collect::<Result<_>>()?;
-        if self.kind().has_exercise_crates() {
+        if self.location_kind().has_exercise_crates() {
             self.source
                 .workspace
                 .add_snapshot_test_results(&mut reports, &self.settings)?;
@@ -326,7 +326,7 @@ impl Answers {
         let job = Job {
             exercise: EXERCISES[exercise.index()],
             file,
-            kind: self.kind(),
+            kind: self.location_kind(),
             folder: &self.source.folder,
             workspace: &self.source.workspace,
             cache: &self.cache,
@@ -349,7 +349,7 @@ impl Answers {
         let mut report = if self.accepts_answer_in_words(exercise) {
             self.grade_answer_given_in_words(exercise)?
         } else {
-            self.grade_code_once(exercise)?.report.clone()
+            self.grade_code_or_reuse_result(exercise)?.report.clone()
         };
         let others = self.source.files_that_answer(exercise).into_iter();
         report.other_files = (others.map(|file| file.display().to_string()))
@@ -388,7 +388,7 @@ impl Answers {
     /// no workspace, this project's own solution is called instead, and the verdict is `Pass`.
     fn verdict_of_prerequisite(&self, needed: &Exercise) -> Result<Verdict> {
         let workspace = self.source.workspace.clone();
-        if self.kind().has_exercise_crates() || self.language() != course::Language::Rust {
+        if self.location_kind().has_exercise_crates() || self.language() != course::Language::Rust {
             Ok(self.grade(needed)?.verdict_unless_strict())
         } else if workspace.has_exercise_crates() {
             Answers::in_workspace(workspace, None, &self.cache, &self.settings)
@@ -400,7 +400,7 @@ impl Answers {
 
     /// Tests the learner's code for `exercise`, or returns the kept result if it has already been
     /// tested. The code is tested even if an earlier answer that it calls fails.
-    pub(crate) fn grade_code_once(&self, exercise: &Exercise) -> Result<Arc<Graded>> {
+    pub(crate) fn grade_code_or_reuse_result(&self, exercise: &Exercise) -> Result<Arc<Graded>> {
         let graded = self.graded[exercise.index()].lock();
         let mut graded = graded.unwrap_or_else(PoisonError::into_inner);
         if let Some(graded) = &*graded {
@@ -420,7 +420,7 @@ impl Answers {
         }
         let mut report =
             languages::missing_answer_report(exercise, self.syntax_of_answers_language());
-        if self.kind() != Kind::File {
+        if self.location_kind() != Kind::File {
             report.file = (self.source.answer_file_and_language(exercise))
                 .map(|(file, _)| file.display().to_string());
         }
@@ -431,7 +431,7 @@ impl Answers {
         let Some((job, language)) = self.make_grading_job(exercise) else {
             return Ok(self.missing_answer_report(exercise).into());
         };
-        let settings = &self.settings.with_grading_start_time(exercise.id);
+        let settings = &self.settings.with_grading_started_now(exercise.id);
         let job = Job { settings, ..job };
         let is_missing = matches!(job.kind, Kind::StudyFolder(_) | Kind::Checkout)
             && !self.root().join(job.file).exists();

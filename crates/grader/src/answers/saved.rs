@@ -69,7 +69,7 @@ impl Answers {
         exercise: &Exercise,
         grade: impl Fn() -> Result<Graded>,
     ) -> Result<Graded> {
-        if !self.kind().has_exercise_crates() {
+        if !self.location_kind().has_exercise_crates() {
             return grade();
         }
         let known = self
@@ -123,7 +123,7 @@ impl Answers {
     fn saved_report_path(&self, exercise: &Exercise) -> Option<PathBuf> {
         let mode = if self.settings.strict { "-strict" } else { "" };
         let name = format!("verdicts/{}{mode}.json", exercise.id);
-        self.kind()
+        self.location_kind()
             .has_exercise_crates()
             .then(|| self.cache.join(name))
     }

@@ -41,7 +41,7 @@ impl Answers {
         } else {
             &[]
         };
-        self.with_runnable_answers_unless(
+        self.with_answers_if_safe_to_run(
             exercises,
             |_| false,
             |programs| {
@@ -102,13 +102,13 @@ impl Answers {
         exercises: &[&Exercise],
         ask: impl FnOnce(&[(&Exercise, &dyn Program)]) -> Result<Shown<T>>,
     ) -> Result<Shown<T>> {
-        self.with_runnable_answers_unless(exercises, |report| report.stopped, ask)
+        self.with_answers_if_safe_to_run(exercises, |report| report.stopped, ask)
     }
 
     /// Loads the learner's answers to `exercises` as runnable programs, and passes them to the
     /// callback `ask`. If an answer does not load, or `is_unwise` decides from its report that it
     /// should not be run, `ask` is not called and the inner `Err` explains why.
-    fn with_runnable_answers_unless<T>(
+    fn with_answers_if_safe_to_run<T>(
         &self,
         exercises: &[&Exercise],
         is_unwise: fn(&Report) -> bool,
@@ -122,9 +122,10 @@ impl Answers {
                 .map_or(Ok(None), |(job, language)| {
                     language.load_answer_without_grading(&job)
                 })?;
-            loaded.push(
-                unchecked.map_or_else(|| self.grade_code_once(exercise), |it| Ok(Arc::new(it)))?,
-            );
+            loaded.push(unchecked.map_or_else(
+                || self.grade_code_or_reuse_result(exercise),
+                |it| Ok(Arc::new(it)),
+            )?);
         }
         let mut programs = Vec::new();
         for (&exercise, graded) in exercises.iter().zip(&loaded) {

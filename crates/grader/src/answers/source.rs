@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::languages::files::{self, Candidates, Document, Folder, MarkedLine};
+use crate::languages::files::{self, CandidateFiles, Document, Folder, MarkedLine};
 use crate::languages::{self, Kind, LANGUAGES, Language, Layout, rust::Rust};
 use crate::{EXERCISES, Error, Exercise, Result, Settings, Workspace};
 
@@ -31,7 +31,7 @@ enum AnswerFiles {
     /// The file for each exercise, in the order of [`EXERCISES`]. They may all be the same file.
     Fixed(Vec<PathBuf>),
     /// The files in which a search of a folder found possible answers.
-    Found(Arc<Candidates>),
+    Found(Arc<CandidateFiles>),
 }
 
 impl AnswerSource {
@@ -40,7 +40,7 @@ impl AnswerSource {
     pub fn from_path(path: &Path, settings: &Settings) -> Result<AnswerSource> {
         let folder = Folder::list_code_files_near(path)?;
         let (kind, files, languages) = if path.is_dir() {
-            let candidates = Candidates::find_answer_files_in(&folder, settings);
+            let candidates = CandidateFiles::find_answer_files_in(&folder, settings);
             let languages = languages_to_grade(&candidates, &folder);
             (
                 Kind::Folder,
@@ -58,7 +58,7 @@ impl AnswerSource {
             kind,
             files,
             folder: Arc::new(folder),
-            workspace: Workspace::stand_in_using_worked_solutions(
+            workspace: Workspace::backed_by_worked_solutions(
                 &std::env::current_dir().unwrap_or_default(),
             ),
             languages,
@@ -105,7 +105,7 @@ impl AnswerSource {
             files: AnswerFiles::Fixed(files),
             // The files load each other by their exact names, so nothing has to be searched.
             folder: Arc::default(),
-            workspace: Workspace::stand_in_using_worked_solutions(&here),
+            workspace: Workspace::backed_by_worked_solutions(&here),
             saved: Vec::new(),
         }
     }
@@ -219,7 +219,7 @@ impl AnswerFiles {
 /// Returns the languages in which a folder is graded. Rust is chosen only if the folder has no code
 /// answers in another language, because the Rust exercises differ from the book's: they all ask for
 /// code.
-fn languages_to_grade(candidates: &Candidates, folder: &Folder) -> Vec<&'static dyn Language> {
+fn languages_to_grade(candidates: &CandidateFiles, folder: &Folder) -> Vec<&'static dyn Language> {
     let is_as_in_the_book =
         |it: &&dyn Language| matches!(it.syntax().layout, Layout::AsInTheBook { .. });
     let of_sources = folder
@@ -231,7 +231,7 @@ fn languages_to_grade(candidates: &Candidates, folder: &Folder) -> Vec<&'static 
         candidates.languages().collect(),
         of_sources.filter(is_as_in_the_book).collect(),
         (candidates
-            .has_written_answer_lines()
+            .contains_written_answer_lines()
             .then_some(languages::BOOK_LANGUAGE))
         .into_iter()
         .collect(),

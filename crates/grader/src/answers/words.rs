@@ -40,10 +40,10 @@ impl Answers {
     /// A learner's own `decode` is graded first, because a wrong one fails 2.67 whatever the words
     /// say.
     pub(super) fn grade_answer_given_in_words(&self, exercise: &Exercise) -> Result<Report> {
-        let mut report = match self.kind() {
+        let mut report = match self.location_kind() {
             // The `decode` in a study folder is supplied by this project, so it is not graded.
             Kind::StudyFolder(_) => self.missing_answer_report(exercise),
-            _ => self.grade_code_once(exercise)?.report.clone(),
+            _ => self.grade_code_or_reuse_result(exercise)?.report.clone(),
         };
         if !report.verdict.is_acceptable() {
             return Ok(report);
@@ -85,7 +85,7 @@ impl Answers {
         let (exercise, encoder) = (line.exercise, Measurements::SUBJECT);
         // If there is no answer to 2.68 to measure, 2.72 is graded against the usual encoder.
         let is_without_encoder = exercise.needs == [encoder]
-            && !matches!(self.kind(), Kind::StudyFolder(_))
+            && !matches!(self.location_kind(), Kind::StudyFolder(_))
             && self.grade(encoder)?.verdict == Verdict::Todo;
         let graded = if is_without_encoder {
             exercise.grade_on_paper(&line.answer, None)

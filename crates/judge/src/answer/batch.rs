@@ -56,7 +56,7 @@ impl<'a> QuestionBatch<'a> {
             None => self.start_child_from_input_index(self.next)?,
         };
         let mut received = answer.receive_line(&mut child, answer.limits_for_first_try(timeout));
-        if answer.should_retry_after_interruption(&child, timeout) {
+        if answer.should_retry_after_pause_or_kill(&child, timeout) {
             (child, received) = self.retry_input_in_new_process(timeout)?;
         }
         answer.work.update(|work| Work {

@@ -157,7 +157,7 @@ impl<'a> Answer<'a> {
     /// Returns whether to run an input again because `child` may have been paused or killed from
     /// outside. An answer that is known to sleep gets a second try only if the verdict depends on
     /// the result.
-    fn should_retry_after_interruption(&self, child: &Supervised, timeout: Timeout) -> bool {
+    fn should_retry_after_pause_or_kill(&self, child: &Supervised, timeout: Timeout) -> bool {
         child.was_interrupted()
             && self.can_excuse_another_interruption()
             && (timeout == Timeout::Verdict || !self.sleeps.get())
@@ -171,7 +171,7 @@ impl<'a> Answer<'a> {
     /// Records what was learned by repeating an interrupted input in the new process `child`:
     /// either that the learner's code itself sleeps, or that the interruption came from outside.
     fn record_cause_of_interruption(&self, child: &Supervised) {
-        if child.time_asleep() >= FIRST_SLEEP_LIMIT {
+        if child.idle_time_during_last_wait() >= FIRST_SLEEP_LIMIT {
             self.sleeps.set(true);
         } else if !child.was_interrupted() {
             self.excused_interruptions.update(|count| count + 1);

@@ -41,12 +41,12 @@ pub trait Program: Send + Sync {
     /// Returns the source line of a call of the learner's own procedure, given the location that a
     /// traced child process reported for the call.
     fn source_line_of_call_to_answer(&self, reported: &str) -> Option<SourceLine> {
-        self.source_line_of_reported_call(TracedFunction::Answer.name(), reported)
+        self.source_line_of_traced_call(TracedFunction::Answer.name(), reported)
     }
 
     /// Returns the source line of a call of the book's `function`, given the location that a traced
     /// child process `reported`. Returns `None` if the learner's own code did not make the call.
-    fn source_line_of_reported_call(&self, function: &str, reported: &str) -> Option<SourceLine>;
+    fn source_line_of_traced_call(&self, function: &str, reported: &str) -> Option<SourceLine>;
 
     /// Returns the properties of the answer's programming language that grading has to allow for,
     /// such as how it writes lists and how large its exact numbers can be.

@@ -119,7 +119,7 @@ impl Answer<'_> {
             self.limits_for_first_try(timeout),
             expected,
         );
-        if !self.should_retry_after_interruption(&child, timeout) {
+        if !self.should_retry_after_pause_or_kill(&child, timeout) {
             return Ok(recording);
         }
         child = self.start_child_process(program, questions, mode)?;
@@ -250,7 +250,7 @@ impl<'a> Recorder<'a> {
             Some(TracedFunction::Answer) => self.program.source_line_of_call_to_answer(location),
             Some(given) => self
                 .program
-                .source_line_of_reported_call(given.name(), location),
+                .source_line_of_traced_call(given.name(), location),
         };
         self.sources.entry(key).or_insert_with(look_up).clone()
     }

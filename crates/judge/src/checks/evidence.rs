@@ -1,7 +1,7 @@
 //! Collects the replies of a wrong answer, and runs further experiments on the answer. The grader
 //! names a cause only if this evidence supports it.
 
-use super::{Case, CaseResult, call_requests_for_cases};
+use super::{Case, CaseResult, to_function_call_requests};
 use crate::answer::{Answer, Budget, Timeout, Work};
 use crate::cause::Cause;
 use crate::question::Reply;
@@ -85,7 +85,7 @@ impl<'a, C: Case> Evidence<'a, C> {
         if !self.budget.allows_another_child_process() {
             return None;
         }
-        let questions = call_requests_for_cases(cases);
+        let questions = to_function_call_requests(cases);
         let mut batch = self.answer.prepare_to_run_inputs(&questions);
         let reply = |case| {
             let is_allowed = self.budget.allows_another_test_input();

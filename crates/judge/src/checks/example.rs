@@ -1,7 +1,7 @@
 //! Runs an answer on one input that the learner has chosen, and describes the result.
 
 use super::trace::Trace;
-use super::{Case, CaseResult, call_requests_for_cases};
+use super::{Case, CaseResult, to_function_call_requests};
 use crate::answer::{Answer, Timeout};
 use crate::question::{RunFailure, Value};
 use crate::{Check, Result, text};
@@ -14,7 +14,7 @@ pub fn run_and_describe_case<C: Case>(
     case: C,
     shows_every_line: bool,
 ) -> Result<std::result::Result<String, String>> {
-    let questions = call_requests_for_cases(std::slice::from_ref(&case));
+    let questions = to_function_call_requests(std::slice::from_ref(&case));
     let mut trial = CaseResult::run_and_judge_next_case(
         &case,
         &mut answer.prepare_to_run_inputs(&questions),

@@ -52,21 +52,21 @@ pub fn grade_answer_on_cases<C: Case>(
     cases: &[C],
     edges: &[EdgeCase<C>],
 ) -> Result<Report> {
-    grade_answer_and_book_function::<C, C>(answer, cases, &[], edges)
+    grade_answer_and_provided_function::<C, C>(answer, cases, &[], edges)
 }
 
 /// Grades an answer on `cases` and `edges` as `grade_answer_on_cases` does, and also tests the
 /// learner's copy of a function that the book provides, on the `given` cases. Those cases run after
 /// the answer's own cases, so that neither function is blamed for a fault in the other.
-pub fn grade_answer_and_book_function<C: Case, G: Case>(
+pub fn grade_answer_and_provided_function<C: Case, G: Case>(
     answer: &Answer,
     cases: &[C],
     given: &[G],
     edges: &[EdgeCase<C>],
 ) -> Result<Report> {
     let questions = [
-        call_requests_for_cases(cases),
-        call_requests_for_cases(given),
+        to_function_call_requests(cases),
+        to_function_call_requests(given),
         edges
             .iter()
             .map(|(_, edge)| edge.to_function_call_request())
@@ -131,7 +131,7 @@ fn run_cases_until_failure<C: Case>(
     Ok(Ok(passed))
 }
 
-fn call_requests_for_cases<C: Case>(cases: &[C]) -> Vec<Question> {
+fn to_function_call_requests<C: Case>(cases: &[C]) -> Vec<Question> {
     cases.iter().map(C::to_function_call_request).collect()
 }
 
@@ -156,7 +156,7 @@ impl<C: Case> CaseResult<C> {
     /// Runs the answer on `case` in a new child process, which first runs the `earlier` cases.
     fn run_case_after_earlier_cases(earlier: &[C], case: &C, answer: &Answer) -> Result<Self> {
         let questions = [
-            call_requests_for_cases(earlier),
+            to_function_call_requests(earlier),
             vec![case.to_function_call_request()],
         ]
         .concat();

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::{Case, CaseResult, call_requests_for_cases};
+use super::{Case, CaseResult, to_function_call_requests};
 use crate::Result;
 use crate::answer::{Answer, Budget, Timeout, Work};
 use crate::wire::MOST_SYMBOLS_PRINTED;
@@ -54,7 +54,7 @@ fn find_simpler_failing_input<C: Case>(
     let mut candidates = current.case.simpler_cases().peekable();
     while candidates.peek().is_some() && budget.allows_another_child_process() {
         let cases: Vec<C> = candidates.by_ref().take(CASES_PER_CHILD).collect();
-        let questions = call_requests_for_cases(&cases);
+        let questions = to_function_call_requests(&cases);
         let mut batch = answer.prepare_to_run_inputs(&questions);
         for case in cases
             .iter()

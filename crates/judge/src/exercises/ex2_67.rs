@@ -45,8 +45,8 @@ pub static EXERCISE: Exercise = Exercise {
     grade: |answer| {
         grade_answer_on_cases(
             answer,
-            &decode_test_cases(answer.program.rules_for_allowed_symbols()),
-            &decode_edge_cases(),
+            &test_cases_for_decode(answer.program.rules_for_allowed_symbols()),
+            &edge_cases_for_decode(),
         )
     },
     show: show_sample_decoding,
@@ -90,7 +90,7 @@ impl DecodeCase {
 
 /// Returns the test cases for `decode`: short messages on every shape of tree with 2 to 6 leaves,
 /// then random messages on the book's tree and on random trees, then unusual symbols.
-fn decode_test_cases(rules: SymbolRules) -> Vec<DecodeCase> {
+fn test_cases_for_decode(rules: SymbolRules) -> Vec<DecodeCase> {
     let mut cases = Vec::new();
     for tree in (2..=6)
         .flat_map(|n| inputs::all_tree_shapes(0..n))
@@ -142,7 +142,7 @@ fn decode_test_cases(rules: SymbolRules) -> Vec<DecodeCase> {
 }
 
 /// Returns the test cases that the book does not specify: an unfinished code and a one-leaf tree.
-fn decode_edge_cases() -> Vec<EdgeCase<DecodeCase>> {
+fn edge_cases_for_decode() -> Vec<EdgeCase<DecodeCase>> {
     let [leaf, three] = [1, 3].map(|n| Rc::new(inputs::all_tree_shapes(0..n).remove(0)));
     let no_message = |tree: &SharedTree, bit| DecodeCase {
         tree: tree.clone(),
@@ -246,7 +246,7 @@ impl Diagnosed for DecodeCase {
     }
 
     fn find_input_feature_behind_failure(evidence: &Evidence<Self>) -> Option<Cause> {
-        diagnosis::find_failing_input_property(evidence)
+        diagnosis::find_input_property_behind_failure(evidence)
     }
 
     fn find_cause_in_result_or_calls(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {

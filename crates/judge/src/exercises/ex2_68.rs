@@ -18,7 +18,7 @@ use crate::checks::run_and_describe_case;
 use crate::checks::typed::{InputParser, ParseResult, strip_leading_words};
 use crate::checks::{
     Described, Diagnosed, EdgeCase, Evidence, Judged, Shrinkable, WeightDisplay,
-    describe_wrong_value, grade_answer_and_book_function, inputs, oracle,
+    describe_wrong_value, grade_answer_and_provided_function, inputs, oracle,
 };
 use crate::events::Call;
 use crate::notation::Notation;
@@ -38,12 +38,12 @@ pub static EXERCISE: Exercise = Exercise {
         arity: 2,
     }),
     grade: |answer| {
-        let cases = encode_symbol_test_cases(answer.program.rules_for_allowed_symbols());
-        grade_answer_and_book_function(
+        let cases = test_cases_for_encode_symbol(answer.program.rules_for_allowed_symbols());
+        grade_answer_and_provided_function(
             answer,
             &cases,
             &messages::encode_message_test_cases(),
-            &encode_symbol_edge_cases(),
+            &edge_cases_for_encode_symbol(),
         )
     },
     show: show_sample_encoding,
@@ -113,7 +113,7 @@ impl EncodeSymbolCase {
 
 /// Returns the test cases for `encode-symbol`, with both present and absent symbols. They use every
 /// shape of tree with 2 to 7 leaves, the book's trees, random trees and unusual symbols.
-fn encode_symbol_test_cases(rules: SymbolRules) -> Vec<EncodeSymbolCase> {
+fn test_cases_for_encode_symbol(rules: SymbolRules) -> Vec<EncodeSymbolCase> {
     let rng = &mut inputs::seeded_rng();
     let small = (2..=7).flat_map(|n| inputs::all_tree_shapes(0..n));
     let books = [samples::sample_tree(), samples::sicp_figure_tree()]
@@ -180,7 +180,7 @@ fn encode_symbol_test_cases(rules: SymbolRules) -> Vec<EncodeSymbolCase> {
 /// Returns the edge cases for `encode-symbol`: a one-leaf tree, and a symbol that is not in the
 /// tree and must be rejected without a crash. Failing one of them only adds a note to the report,
 /// unless the learner asked for `--strict` grading.
-fn encode_symbol_edge_cases() -> Vec<EdgeCase<EncodeSymbolCase>> {
+fn edge_cases_for_encode_symbol() -> Vec<EdgeCase<EncodeSymbolCase>> {
     let [leaf, two] = [1, 2].map(|n| Rc::new(inputs::all_tree_shapes(0..n).remove(0)));
     let without_a_crash = |tree, symbol: &str| EncodeSymbolCase {
         allows_a_crash: false,
@@ -324,7 +324,7 @@ fn show_sample_encoding(ask: &AnswerCaller) -> Result<String, NoResult> {
     let tree = Rc::new(inputs::to_tree_with_owned_symbols(&samples::sample_tree()));
     let message = ["A", "D", "A", "B", "B", "C", "A"].map(Word::from);
     let codes: Vec<String> = ask
-        .encode_with_learners_code(&message, &tree)?
+        .encode_with_learners_encoder(&message, &tree)?
         .iter()
         .map(|code| bit_string(code))
         .collect();

@@ -17,7 +17,7 @@ use crate::checks::trace::WrongCall;
 use crate::checks::typed::{InputParser, ParseResult};
 use crate::checks::{
     Case, Described, Diagnosed, Evidence, Judged, Shrinkable, WeightDisplay, describe_wrong_value,
-    grade_answer_and_book_function, inputs, oracle, shrink,
+    grade_answer_and_provided_function, inputs, oracle, shrink,
 };
 use crate::events::Call;
 use crate::notation::Notation;
@@ -74,7 +74,7 @@ fn grade_successive_merge(answer: &Answer) -> crate::Result<Report> {
         .cloned()
         .map(GivenFunctionCase)
         .collect();
-    grade_answer_and_book_function(
+    grade_answer_and_provided_function(
         answer,
         &cases,
         &given,
@@ -205,7 +205,7 @@ impl Diagnosed for MergeCase {
     }
 
     fn find_input_feature_behind_failure(evidence: &Evidence<Self>) -> Option<Cause> {
-        diagnosis::find_failing_input_property(evidence)
+        diagnosis::find_input_property_behind_failure(evidence)
     }
 
     fn find_cause_in_result_or_calls(evidence: &Evidence<Self>, calls: &[Call]) -> Option<Cause> {
@@ -308,7 +308,7 @@ fn show_sample_trees(ask: &AnswerCaller) -> Result<String, NoResult> {
             fixed_cost(tree),
         )
     };
-    let trees = ask.build_trees_with_learners_code(&alphabets)?;
+    let trees = ask.build_trees_with_learners_merge(&alphabets)?;
     Ok(alphabets
         .iter()
         .zip(&trees)

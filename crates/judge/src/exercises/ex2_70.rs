@@ -40,14 +40,14 @@ pub static EXERCISE: Exercise = Exercise {
     grade: |answer| {
         grade_answer_on_cases(
             answer,
-            &cases::text_length_test_cases(),
+            &cases::encoded_text_length_test_cases(),
             &cases::text_length_edge_cases(),
         )
     },
     show: show_song_encoding,
     own_input: Some(TypedInputRunner {
         example: r#"huffman_bits of "Get a job" over ((A 1) (GET 2) (JOB 4))"#,
-        run: run_bit_counter_on_typed_input,
+        run: parse_and_run_encoded_length_call,
     }),
 };
 
@@ -270,7 +270,7 @@ impl Diagnosed for TextLengthCase {
     }
 
     fn find_input_feature_behind_failure(evidence: &Evidence<Self>) -> Option<Cause> {
-        boundaries::find_failing_input_property(evidence)
+        boundaries::find_input_property_behind_failure(evidence)
     }
 
     fn find_cause_in_result_or_calls(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
@@ -280,7 +280,7 @@ impl Diagnosed for TextLengthCase {
 
 /// Parses a typed input such as `huffman_bits of "A B" over ((A 1) (B 2))`, and runs the learner's
 /// function that the input names.
-fn run_bit_counter_on_typed_input(
+fn parse_and_run_encoded_length_call(
     answer: &Answer,
     input: &str,
     shows_every_line: bool,
@@ -334,7 +334,7 @@ fn run_bit_counter_on_typed_input(
 fn show_song_encoding(ask: &AnswerCaller) -> Result<String, NoResult> {
     let alphabet = inputs::to_owned_pairs(&samples::ROCK_PAIRS);
     let tree = Rc::new(
-        ask.build_trees_with_learners_code(std::slice::from_ref(&alphabet))?
+        ask.build_trees_with_learners_merge(std::slice::from_ref(&alphabet))?
             .remove(0),
     );
     let song: Vec<Word> = samples::SONG
@@ -342,7 +342,7 @@ fn show_song_encoding(ask: &AnswerCaller) -> Result<String, NoResult> {
         .split_whitespace()
         .map(Word::from)
         .collect();
-    let codes = ask.encode_with_learners_code(&song, &tree)?;
+    let codes = ask.encode_with_learners_encoder(&song, &tree)?;
 
     let mut remaining = codes.iter();
     let mut lines = Vec::new();
@@ -365,7 +365,7 @@ fn show_song_encoding(ask: &AnswerCaller) -> Result<String, NoResult> {
         return Ok(parts.join("\n\n"));
     }
     // The two lengths are the solution to the exercise, so show them only once the answer passes.
-    if ask.passes_all_test_cases(&cases::text_length_test_cases())? {
+    if ask.passes_all_test_cases(&cases::encoded_text_length_test_cases())? {
         let fixed = fixed_cost(&tree);
         parts.push(format!(
             "The song's {words} words take {bits} bits in this code, against {fixed} at a fixed \

@@ -29,7 +29,7 @@ pub static EXERCISE: Exercise = Exercise {
     show: show_trees_for_doubling_weights,
     own_input: Some(TypedInputRunner {
         example: "least_frequent_bits(5)",
-        run: run_typed_code_length_call,
+        run: parse_and_run_code_length_call,
     }),
 };
 
@@ -277,7 +277,7 @@ const SWAPPED: Cause = Cause::new(
 );
 
 /// Parses a typed call such as `least_frequent_bits(5)`, and runs that function of the learner's.
-fn run_typed_code_length_call(
+fn parse_and_run_code_length_call(
     answer: &Answer,
     input: &str,
     shows_every_line: bool,
@@ -295,7 +295,7 @@ fn run_typed_code_length_call(
 fn show_trees_for_doubling_weights(ask: &AnswerCaller) -> Result<String, NoResult> {
     const SIZES: [u32; 2] = [5, 10];
     let trees =
-        ask.build_trees_with_learners_code(&SIZES.map(inputs::letters_with_doubling_frequencies))?;
+        ask.build_trees_with_learners_merge(&SIZES.map(inputs::letters_with_doubling_frequencies))?;
     let is_solved = ask.passes_all_test_cases(&code_length_test_cases())?;
     let mut parts = Vec::new();
     for (n, tree) in SIZES.into_iter().zip(trees) {

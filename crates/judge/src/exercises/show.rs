@@ -129,7 +129,7 @@ impl<'a> AnswerCaller<'a> {
     }
 
     /// Returns the tree that the learner's `successive-merge` builds for each of the `alphabets`.
-    pub fn build_trees_with_learners_code(&self, alphabets: &[Pairs]) -> Outcome<Vec<Tree<Word>>> {
+    pub fn build_trees_with_learners_merge(&self, alphabets: &[Pairs]) -> Outcome<Vec<Tree<Word>>> {
         let questions: Vec<_> = alphabets.iter().cloned().map(Question::Merge).collect();
         self.call_and_extract_values(&questions, |value| match value {
             Value::Tree(tree) => Some(tree.clone()),
@@ -138,7 +138,7 @@ impl<'a> AnswerCaller<'a> {
     }
 
     /// Returns the code that the learner's `encode-symbol` gives for each symbol of `message`.
-    pub fn encode_with_learners_code(
+    pub fn encode_with_learners_encoder(
         &self,
         message: &[Word],
         tree: &SharedTree,

@@ -87,8 +87,8 @@ pub fn parse_two_formulas(text: &str, labels: [&str; 2]) -> Result<ParsedFormula
             all.join("; ")
         ),
     };
-    let Some(pair) = order_two_formulas_by_keywords(&found)
-        .or_else(|| order_two_formulas_by_position(&found, &values))
+    let Some(pair) = match_formulas_to_labels_by_keyword(&found)
+        .or_else(|| match_formulas_to_labels_by_position(&found, &values))
     else {
         return Err(listed);
     };
@@ -136,7 +136,7 @@ fn split_into_clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
 
 /// Matches the formulas in a learner's text to the two quantities that the exercise asks for, by
 /// words such as "Huffman" and "fixed" beside them. Returns `None` unless each gets exactly one.
-fn order_two_formulas_by_keywords(clauses: &[Clause]) -> Option<[Formula; 2]> {
+fn match_formulas_to_labels_by_keyword(clauses: &[Clause]) -> Option<[Formula; 2]> {
     let (mut values, mut last_label) = ([Vec::new(), Vec::new()], None);
     for clause in clauses {
         last_label = match clause.labels[..] {
@@ -159,7 +159,10 @@ fn order_two_formulas_by_keywords(clauses: &[Clause]) -> Option<[Formula; 2]> {
 /// Returns the formulas in `values` as a pair if there are exactly two. They keep the order in
 /// which the learner wrote them, unless a word in the `clauses` that names a quantity, such as
 /// "fixed", shows that they are the other way round.
-fn order_two_formulas_by_position(clauses: &[Clause], values: &[Formula]) -> Option<[Formula; 2]> {
+fn match_formulas_to_labels_by_position(
+    clauses: &[Clause],
+    values: &[Formula],
+) -> Option<[Formula; 2]> {
     let mut pair: [Formula; 2] = values.to_vec().try_into().ok()?;
     let labels: Vec<_> = clauses.iter().flat_map(|clause| &clause.labels).collect();
     let first_label_is_with_second_value =

@@ -108,10 +108,10 @@ pub fn tokenize(text: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
     let respelled = respelled.replace("s!", "s").replace("t!", "t");
     let mut tokens = Vec::new();
     for piece in split_into_words_numbers_and_signs(&respelled) {
-        tokens.extend(tokenize_word_number_or_sign(piece, labels)?);
+        tokens.extend(tokenize_word_or_number_or_sign(piece, labels)?);
     }
     let settle = |(index, token): (usize, &Token)| match token {
-        Token::Dash => classify_dash_as_minus_or_gap(&tokens[..index], &tokens[index + 1..]),
+        Token::Dash => read_dash_as_minus_or_punctuation(&tokens[..index], &tokens[index + 1..]),
         other => Ok(*other),
     };
     tokens.iter().enumerate().map(settle).collect()
@@ -196,7 +196,7 @@ fn strip_bullets_and_numbering(text: &str) -> String {
 ///
 /// The dash is a minus sign if it follows a value, an operator or a bracket, unless a word comes
 /// next. An `Err` means that the dash could be either, as in `1, -2`.
-fn classify_dash_as_minus_or_gap(before: &[Token], after: &[Token]) -> Result<Token, String> {
+fn read_dash_as_minus_or_punctuation(before: &[Token], after: &[Token]) -> Result<Token, String> {
     let is_a_word =
         |token: Option<&Token>| matches!(token, Some(Token::Word | Token::Unit | Token::Label(_)));
     let previous = before.iter().rfind(|token| **token != Token::Gap);
@@ -216,11 +216,11 @@ fn classify_dash_as_minus_or_gap(before: &[Token], after: &[Token]) -> Result<To
 }
 
 /// Returns the tokens that one number, word or character stands for.
-fn tokenize_word_number_or_sign(piece: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
+fn tokenize_word_or_number_or_sign(piece: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
     let is_among = |words: &str| words.split(' ').any(|word| word == piece);
     if let Some((_, spelled_out)) = WORD_MEANINGS.iter().find(|(words, _)| is_among(words)) {
         let parts = split_into_words_numbers_and_signs(spelled_out)
-            .map(|part| tokenize_word_number_or_sign(part, labels));
+            .map(|part| tokenize_word_or_number_or_sign(part, labels));
         return Ok(parts.collect::<Result<Vec<_>, _>>()?.concat());
     }
     reject_hedging_words(piece)?;

@@ -46,7 +46,7 @@ pub fn run(args: Args) -> Result<bool> {
         format!(
             "{}\n\n{}",
             selection.describe_answers_location(),
-            format_check_all_output(&selection, &graded)
+            format_output_of_check_all(&selection, &graded)
         )
     })?;
     Ok(args.all_verdicts_acceptable(&graded))
@@ -79,7 +79,7 @@ impl Args {
 
 /// Formats the output of `check-all` for one set of answers: the table of verdicts, the full report
 /// on the first failure, any other reports that add to the table, and closing remarks.
-pub fn format_check_all_output(selection: &Selection, graded: &[Graded]) -> String {
+pub fn format_output_of_check_all(selection: &Selection, graded: &[Graded]) -> String {
     let mut is_first_failure = true;
     let worth_reading = graded.iter().filter(|(_, report)| match report.verdict {
         Verdict::Fail | Verdict::Error => std::mem::take(&mut is_first_failure),
@@ -96,11 +96,13 @@ pub fn format_check_all_output(selection: &Selection, graded: &[Graded]) -> Stri
         .iter()
         .all(|(_, report)| report.verdict == Verdict::Pass);
     let mut ending = selection.notes_below_verdict_table(&only_in_the_table);
-    ending.push(if selection.answers.kind() == Kind::Checkout && all_pass {
-        "All the worked solutions pass. To write answers of your own, run `start`.".to_owned()
-    } else {
-        render::pass_count_message(graded)
-    });
+    ending.push(
+        if selection.answers.location_kind() == Kind::Checkout && all_pass {
+            "All the worked solutions pass. To write answers of your own, run `start`.".to_owned()
+        } else {
+            render::pass_count_message(graded)
+        },
+    );
     ending.extend(selection.advice_on_missing_written_answers(graded));
 
     let mut parts = vec![render::verdict_table(graded)];

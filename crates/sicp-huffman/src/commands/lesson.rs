@@ -7,7 +7,7 @@ pub use super::solution::Args;
 use crate::render;
 
 pub fn run(args: Args) -> Result<bool> {
-    args.reveal_if_answer_passes_or_forced("lesson", |_| {
+    args.print_spoiler_if_solved_or_forced("lesson", |_| {
         render::wrap_and_indent(&styled_lesson_text(args.exercise), "")
     })
 }

@@ -25,7 +25,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    args.reveal_if_answer_passes_or_forced("solution", |selection| match selection {
+    args.print_spoiler_if_solved_or_forced("solution", |selection| match selection {
         Some(selection) => selection.worked_solution_code(args.exercise),
         None => {
             if let Some(advice) = first_steps::advice_to_use_current_folder() {
@@ -40,7 +40,7 @@ impl Args {
     /// Prints a solution or a lesson, which `text` builds, if the learner's answer passes or
     /// `--force` was given. Otherwise, prints how to see it anyway with the subcommand `command`.
     /// Returns whether the solution or lesson was printed.
-    pub fn reveal_if_answer_passes_or_forced(
+    pub fn print_spoiler_if_solved_or_forced(
         &self,
         command: &str,
         text: impl Fn(Option<&Selection>) -> String,

@@ -48,7 +48,7 @@ pub fn run(args: Args) -> Result<bool> {
         ensure_folder_is_empty(&root)?;
         // The marker file identifies a study folder. Writing it first means that an interrupted
         // `start` can be run again on the same folder.
-        Marker::create_for_language(args.lang.unwrap_or(Language::Rust), &root)?;
+        Marker::mark_study_folder_for_language(args.lang.unwrap_or(Language::Rust), &root)?;
     }
     let workspace = Workspace::at(&root)?.context("the study folder has vanished")?;
     let language = workspace.language();
@@ -64,7 +64,7 @@ pub fn run(args: Args) -> Result<bool> {
     }
 
     let mut backup = Backup::new(&root);
-    for file in workspace.files_maintained_by_start() {
+    for file in workspace.files_updated_by_start_command() {
         if let Some(copy) = backup.replace(&file)? {
             print_line(&format!(
                 "Replaced {}; the old one is now {}",

@@ -16,7 +16,7 @@ const WIDTH: usize = 80;
 /// Writes the full report on a code to `out`: a drawing of its tree, a table of all its symbols,
 /// and its costs.
 pub fn in_full(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
-    let tree = alphabet.build_tree_with_gaps();
+    let tree = alphabet.build_tree_with_placeholder_leaves();
     let fits = |&largest_set: &usize| {
         tree_drawing_lines(alphabet, &tree, largest_set).all(|line| line.width() <= WIDTH)
     };
@@ -135,7 +135,7 @@ fn write_code_cost_summary(alphabet: &Alphabet, out: &mut impl Write) -> io::Res
         "entropy bound  {:.2} bits",
         scale.float_to_original_units(entropy_bound(code.frequencies()))
     )?;
-    match optimality::find_code_improvement(alphabet) {
+    match optimality::find_prefix_code_improvement(alphabet) {
         Some(shortfall) => write_suggested_code_improvement(alphabet, cost, shortfall, out),
         None if alphabet.is_given => writeln!(out, "\nThis code is optimal."),
         None => Ok(()),

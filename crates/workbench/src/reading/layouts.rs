@@ -3,7 +3,7 @@
 
 use super::cells::{BLANK, Layout, SplitMode};
 use super::heading;
-use super::non_data_rows::has_title_or_total_words;
+use super::non_data_rows::looks_like_title_or_total;
 use super::request::{InputKind, ParsedInput, ReadOptions};
 use super::row::Row;
 use super::table::{Table, TableOrigin};
@@ -179,7 +179,7 @@ fn parse_table_with_best_split(
 ) -> Result<ParsedInput, Mistake> {
     let read = |layout| split_into_table(text, layout, wanted).into_symbols_with_values(wanted);
     let advice = |layout: Layout| {
-        Advice::with_first_symbol_as_preview(Setting::Separator(layout.separator.to_owned()))
+        Advice::with_preview_of_option(Setting::Separator(layout.separator.to_owned()))
     };
     let (best, first) = ranked[0];
     let reading = read(first).map_err(|mut mistake| {
@@ -264,7 +264,7 @@ fn score_table_irregularity(table: &Table) -> LayoutPenalty {
     });
     let is_excused = |index: usize| {
         (index < 2 || index + 2 >= rows.len())
-            && has_title_or_total_words(&rows[index].joined_text())
+            && looks_like_title_or_total(&rows[index].joined_text())
     };
     let body: Vec<_> = (0..rows.len())
         .filter(|&index| !is_excused(index))

@@ -34,7 +34,7 @@ pub fn parse_symbols_and_their_values(
     text: &str,
     wanted: &ReadOptions,
 ) -> Result<ParsedInput, Mistake> {
-    let text = &blank_comments_and_skipped_lines(text, &wanted.skip);
+    let text = &clear_comments_and_skipped_lines(text, &wanted.skip);
     match wanted.kind {
         InputKind::Pairs => pairs::parse_symbol_weight_pairs(text, wanted, |whole| {
             parse_table_in_any_format(whole, wanted)
@@ -71,7 +71,7 @@ fn parse_table_in_any_format(text: &str, wanted: &ReadOptions) -> Result<ParsedI
 /// Returns `text` with some lines emptied: the lines whose numbers are in `skipped`, Markdown's
 /// code fences, and `//` comments. The last two often come along when data is copied from a web
 /// page or a program. A line such as `// 5` is kept, because it is a symbol with its weight.
-fn blank_comments_and_skipped_lines(text: &str, skipped: &[usize]) -> String {
+fn clear_comments_and_skipped_lines(text: &str, skipped: &[usize]) -> String {
     let is_fence = |line: &str| {
         line.strip_prefix("```")
             .is_some_and(|rest| rest.chars().all(char::is_alphabetic))

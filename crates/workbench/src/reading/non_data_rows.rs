@@ -53,7 +53,7 @@ enum RowVerdict {
 
 /// Returns whether the `text` of a row has words that suggest a title or a total, such as "Table"
 /// or "sum".
-pub fn has_title_or_total_words(text: &str) -> bool {
+pub fn looks_like_title_or_total(text: &str) -> bool {
     looks_like_table_title(text)
         || [TOTALS, AVERAGES, DOUBTFUL]
             .iter()
@@ -114,7 +114,7 @@ fn classify_first_or_last_row(entries: &[Entry], index: usize, expected: ExtraRo
         ExtraRows::Sums => false,
         ExtraRows::Totals => is_a_total,
         ExtraRows::TitlesAndTotals { has_a_header } => {
-            (is_last || !has_a_header) && has_title_or_total_words(label)
+            (is_last || !has_a_header) && looks_like_title_or_total(label)
         }
     };
     let is_sum_over = |divisor| is_sum_or_mean_of_other_weights(entries, index, divisor);

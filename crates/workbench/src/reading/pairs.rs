@@ -44,7 +44,7 @@ pub fn parse_symbol_weight_pairs(
         || (as_a_file.is_ok() && entries.iter().all(is_clean));
     if wanted.separator.is_some()
         || entries.iter().any(is_a_mark)
-        || (is_a_file && !is_simple_weight_table(&table))
+        || (is_a_file && !has_only_pairs_or_only_weights(&table))
     {
         return as_a_file;
     }
@@ -52,7 +52,7 @@ pub fn parse_symbol_weight_pairs(
 }
 
 /// Returns whether each row has a symbol and a weight, or the table has nothing but weights.
-fn is_simple_weight_table(table: &Table) -> bool {
+fn has_only_pairs_or_only_weights(table: &Table) -> bool {
     let weight = usize::from(
         table
             .header

@@ -153,9 +153,7 @@ fn error_for_ambiguous_columns(all: &[Column], line: usize, for_codewords: bool)
                 wanted,
                 beside,
             });
-            mistake
-                .advice
-                .push(Advice::with_first_symbol_as_preview(setting));
+            mistake.advice.push(Advice::with_preview_of_option(setting));
         }
     }
     mistake

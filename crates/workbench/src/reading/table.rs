@@ -137,7 +137,7 @@ impl Table {
     /// headings.
     pub fn count_titles_that_may_be_data(&self) -> usize {
         let may_be_a_row =
-            |text: &String| has_a_digit(text) && !non_data_rows::has_title_or_total_words(text);
+            |text: &String| has_a_digit(text) && !non_data_rows::looks_like_title_or_total(text);
         let is_above_a_header = self
             .header
             .as_ref()
@@ -280,7 +280,7 @@ impl Table {
                 .choices
                 .push("some symbols have a number or a bracket in them".to_owned());
         }
-        self.keep_codewords_out_of_weights(columns, wanted, reading)
+        self.reject_or_drop_codeword_column(columns, wanted, reading)
     }
 
     /// Chooses the columns of the symbols, weights and codewords. It follows `--columns` if the
@@ -329,7 +329,7 @@ impl Table {
             .map_err(|ambiguity| {
                 let misfits = self.rows.iter().filter(|row| {
                     !row.has_data_only_in_columns(in_use)
-                        && !non_data_rows::has_title_or_total_words(&row.joined_text())
+                        && !non_data_rows::looks_like_title_or_total(&row.joined_text())
                 });
                 error_for_misaligned_rows(&misfits.collect::<Vec<_>>(), in_use).unwrap_or(ambiguity)
             }),
@@ -339,7 +339,7 @@ impl Table {
     /// Deals with codewords in a table that is read for its weights. Fails if the supposed weights
     /// look like codewords. A separate column of codewords is dropped, unless the table is the JSON
     /// that the `tree` command prints.
-    fn keep_codewords_out_of_weights(
+    fn reject_or_drop_codeword_column(
         &self,
         columns: Columns,
         wanted: &ReadOptions,
@@ -404,7 +404,7 @@ fn error_for_misaligned_rows(misfits: &[&Row], in_use: &[usize]) -> Option<Mista
     // row out would silently change the code.
     let may_hold_data = |row: &&Row| {
         (row.could_be_data() || row.has_a_gap && row.has_number())
-            && !non_data_rows::has_title_or_total_words(&row.joined_text())
+            && !non_data_rows::looks_like_title_or_total(&row.joined_text())
     };
     if misfits.len() <= TOP_ROWS && !misfits.iter().any(may_hold_data) {
         let lines = misfits.iter().map(|row| row.line).collect();

@@ -53,7 +53,7 @@ impl Document {
             .map_err(String::clone)
             .and_then(|bytes| decode_plain_text(bytes));
         let marked_lines = text.as_ref().map_or(Vec::new(), |text| {
-            MarkedLine::parse_all_in_text(&prose::decode_notebook_lines(
+            MarkedLine::parse_all_in_text(&prose::unquote_lines_if_jupyter_notebook(
                 text,
                 &lowercase_extension(path),
             ))

@@ -14,7 +14,7 @@ pub use document::{Block, Document};
 pub use folder::{Folder, is_same_file};
 pub use marked::MarkedLine;
 pub use names::NameMatch;
-pub use search::{Candidates, language_of_file};
+pub use search::{CandidateFiles, language_of_file};
 
 /// Returns the extension of `path` in lower case, or an empty string if the path has none.
 pub fn lowercase_extension(path: &Path) -> String {

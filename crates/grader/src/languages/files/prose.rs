@@ -60,7 +60,7 @@ pub fn ungraded_language_name(extension: &str) -> Option<&'static str> {
 /// Returns a file's text as its author typed it, with the line numbers unchanged. A Jupyter
 /// notebook stores each line of a cell as a JSON string on a line of its own, so those strings are
 /// decoded. The text of any other file is returned as it is.
-pub fn decode_notebook_lines<'t>(text: &'t str, extension: &str) -> Cow<'t, str> {
+pub fn unquote_lines_if_jupyter_notebook<'t>(text: &'t str, extension: &str) -> Cow<'t, str> {
     if extension != "ipynb" {
         return text.into();
     }

@@ -21,7 +21,7 @@ const HUFFMAN_WORDS: [&str; 7] = [
 ];
 
 /// The files in a learner's folder that may hold an answer. Each file is read only once.
-pub struct Candidates {
+pub struct CandidateFiles {
     /// The files that may hold an answer in code. A file of notes, such as Markdown, appears once
     /// for each programming language that it has code in.
     with_code: Vec<Candidate>,
@@ -39,9 +39,9 @@ pub struct Candidate {
     offers: Vec<(&'static Exercise, NameMatch, bool)>,
 }
 
-impl Candidates {
+impl CandidateFiles {
     /// Reads the files in `folder`, and records which exercises each of them may answer.
-    pub fn find_answer_files_in(folder: &Folder, settings: &Settings) -> Candidates {
+    pub fn find_answer_files_in(folder: &Folder, settings: &Settings) -> CandidateFiles {
         let documents = folder.files.iter().map(|path| Document::read(path, folder));
         let mut documents: Vec<Document> = documents.filter(may_hold_an_answer).collect();
         let mut candidates = Vec::new();
@@ -73,7 +73,7 @@ impl Candidates {
             }
         }
         documents.retain(|document| !document.marked_lines.is_empty());
-        Candidates {
+        CandidateFiles {
             with_code: candidates,
             with_marked_lines: documents,
         }
@@ -136,7 +136,7 @@ impl Candidates {
             .collect()
     }
 
-    pub fn has_written_answer_lines(&self) -> bool {
+    pub fn contains_written_answer_lines(&self) -> bool {
         !self.with_marked_lines.is_empty()
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use judge::{Procedure, Program, RETURNS, RunFailure, Value};
 
-use super::convention::{self, Arguments, CallConvention, ListFormat};
+use super::convention::{self, ArgumentLayout, CallConvention, ListFormat};
 use super::outline::UNNAMED;
 use super::reliability::turn_failure_into_error;
 use super::session::Session;
@@ -51,7 +51,7 @@ pub type Attempt<C> = (Report, Session<C>);
 impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
     /// Calls `grade`, and calls it again with the next interpreter if the first one does not start.
     /// The report then gets a note about the broken interpreter. Returns an error if none starts.
-    pub fn grade_on_interpreter_that_starts(
+    pub fn grade_with_interpreter_fallback(
         &mut self,
         grade: impl Fn(&Self) -> Result<Option<Attempt<C>>>,
     ) -> Result<Option<Attempt<C>>> {
@@ -62,7 +62,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
                 if self.runtimes.is_empty() {
                     return Err(Error::Tool(why));
                 }
-                let mut attempt = self.grade_on_interpreter_that_starts(grade)?;
+                let mut attempt = self.grade_with_interpreter_fallback(grade)?;
                 if let Some((report, _)) = &mut attempt {
                     report.notes.push(format!(
                         "{first} is installed but does not start, so it was not used."
@@ -80,14 +80,14 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         let usual = CallConvention::preferred_convention(self.procedure, &self.file_set);
         let others = CallConvention::fallback_conventions(self.procedure, &self.file_set);
         let kinds = self.possible_list_formats(&usual)?;
-        let (mut report, session) = self.grade_with_expected_list_format(&usual, &kinds)?;
+        let (mut report, session) = self.grade_with_best_fitting_list_format(&usual, &kinds)?;
         if report.verdict == Verdict::Pass
             || others.is_empty()
             || self.returns_right_kind_of_value(&session)?
         {
             return Ok((report, session));
         }
-        if let Some(attempt) = self.grade_first_working_convention(others)? {
+        if let Some(attempt) = self.grade_with_first_working_convention(others)? {
             return Ok(attempt);
         }
         if convention::is_answer_defined_as_alias(self.procedure, &self.file_set) && !report.stopped
@@ -105,7 +105,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
     /// Grades the answer with the first of the `conventions` (ways of calling it) for which it
     /// returns the right type of value, such as a list of bits, for the book's sample input.
     /// Returns `None` if there is no such convention.
-    pub fn grade_first_working_convention(
+    pub fn grade_with_first_working_convention(
         &self,
         conventions: Vec<CallConvention>,
     ) -> Result<Option<Attempt<C>>> {
@@ -117,7 +117,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
                     &convention.with_list_format(data),
                 ))? {
                     return self
-                        .grade_with_expected_list_format(&convention, &kinds)
+                        .grade_with_best_fitting_list_format(&convention, &kinds)
                         .map(Some);
                 }
             }
@@ -135,7 +135,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
     /// depend on the answer being right: it is what the learner's `make-leaf-set` accepts, or else
     /// what the source code shows. Both representations are returned if neither tells.
     fn possible_list_formats(&self, convention: &CallConvention) -> Result<Vec<ListFormat>> {
-        let is_used = convention.takes == Arguments::Own
+        let is_used = convention.takes == ArgumentLayout::Own
             || self
                 .file_set
                 .names_reachable_from(&[&convention.name])
@@ -154,7 +154,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
                 }
             }
         }
-        Ok(convention.list_formats_from_source(self.procedure, &self.file_set, self.data))
+        Ok(convention.infer_list_formats_from_source(self.procedure, &self.file_set, self.data))
     }
 
     /// Grades the answer with the representation of lists that it expects, such as linked lists or
@@ -164,13 +164,13 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
     /// seen to read its argument as that kind, if only that kind gives the right type of result, or
     /// if both kinds fail alike. Otherwise, if the choice is between lists and arrays, the verdict
     /// is `Error`.
-    fn grade_with_expected_list_format(
+    fn grade_with_best_fitting_list_format(
         &self,
         convention: &CallConvention,
         kinds: &[ListFormat],
     ) -> Result<Attempt<C>> {
         let &[usual, unusual] = kinds else {
-            return self.grade_on_best_runtime(&convention.with_list_format(kinds[0]));
+            return self.best_attempt_across_runtimes(&convention.with_list_format(kinds[0]));
         };
         let observed = self.detect_list_format_by_running(convention, unusual)?;
         let [likelier, other] = if observed == Some(unusual) {
@@ -178,7 +178,8 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         } else {
             [usual, unusual]
         };
-        let mut first = self.grade_on_best_runtime(&convention.with_list_format(likelier))?;
+        let mut first =
+            self.best_attempt_across_runtimes(&convention.with_list_format(likelier))?;
         if first.0.verdict == Verdict::Pass {
             return Ok(first);
         }
@@ -189,7 +190,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
             return Ok(first);
         }
 
-        let second = self.grade_on_best_runtime(&convention.with_list_format(other))?;
+        let second = self.best_attempt_across_runtimes(&convention.with_list_format(other))?;
         if second.0.verdict == Verdict::Pass {
             return Ok(second);
         }
@@ -252,7 +253,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
     /// An answer is right if it works on the system that it was written for, and a file does not
     /// always say which system that is. A failure that may be due to the way that the grader ran
     /// the answer gets the verdict `Error`.
-    fn grade_on_best_runtime(&self, convention: &CallConvention) -> Result<Attempt<C>> {
+    fn best_attempt_across_runtimes(&self, convention: &CallConvention) -> Result<Attempt<C>> {
         let mut best = self.grade_prepared_answer(
             self.prepare_answer_for_runtime(&self.runtimes[0], convention),
         )?;
@@ -261,13 +262,20 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
             // If both interpreters lack a name, that name is the real fault, even if the second
             // interpreter crashes before it reaches the name.
             let mut session = self.prepare_answer_for_runtime(runtime, convention);
-            session.doubted_name = best.1.lock_startup_findings().undefined_name.clone();
+            session.doubted_name = best
+                .1
+                .lock_problems_found_while_loading()
+                .undefined_name
+                .clone();
             if progress != AttemptOutcome::Passes
-                && runtime.may_improve_outcome(progress, &best.1.runtime.name())
+                && runtime.may_give_better_grading_outcome(progress, &best.1.runtime.name())
                 && let Ok(next) = self.grade_prepared_answer(session)
                 && AttemptOutcome::from_report(&next.0) > progress
                 && (next.0.verdict == Verdict::Pass
-                    || !next.1.lock_startup_findings().lacks_doubted_name)
+                    || !next
+                        .1
+                        .lock_problems_found_while_loading()
+                        .lacks_doubted_name)
             {
                 best = next;
             }
@@ -372,7 +380,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         }
         if let (Verdict::Error, Some(own)) = (
             report.verdict,
-            session.runtime.interpreter_file_was_written_for(),
+            session.runtime.intended_interpreter_if_different(),
         ) {
             report.notes.push(format!(
                 "The file is written for {own}, which was not used."

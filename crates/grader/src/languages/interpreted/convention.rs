@@ -17,7 +17,7 @@ pub struct CallConvention {
     /// The name of the procedure to call, in the book's spelling, such as `encode-symbol`.
     pub name: String,
     /// Which arguments the procedure is called with, and in which order.
-    pub takes: Arguments,
+    pub takes: ArgumentLayout,
     /// How the lists that are passed to the learner's procedure are represented, for example as
     /// linked lists or as arrays.
     pub data: ListFormat,
@@ -51,7 +51,7 @@ impl ListFormat {
 
 /// Which arguments a learner's procedure takes, and in which order.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Arguments {
+pub enum ArgumentLayout {
     /// The procedure takes the arguments that the exercise specifies, such as a symbol and a tree
     /// for `encode-symbol`, or a set of leaves for `successive-merge`.
     Own,
@@ -62,7 +62,7 @@ pub enum Arguments {
     Callers,
 }
 
-impl Arguments {
+impl ArgumentLayout {
     /// Returns the word, such as `swapped`, that tells the child process which arguments to pass to
     /// the learner's procedure, and in which order.
     pub fn name(self) -> &'static str {
@@ -86,9 +86,9 @@ impl CallConvention {
         if !is_defined(procedure.name)
             || (is_defined(procedure.caller) && procedure.builds_a_tree())
         {
-            CallConvention::new(procedure.caller, Arguments::Callers)
+            CallConvention::new(procedure.caller, ArgumentLayout::Callers)
         } else {
-            CallConvention::new(procedure.name, Arguments::Own)
+            CallConvention::new(procedure.name, ArgumentLayout::Own)
         }
     }
 
@@ -100,17 +100,20 @@ impl CallConvention {
     ) -> Vec<CallConvention> {
         let mut conventions = Vec::new();
         if !procedure.is_given() && file_set.last_definition(procedure.caller).is_some() {
-            conventions.push(CallConvention::new(procedure.caller, Arguments::Callers));
+            conventions.push(CallConvention::new(
+                procedure.caller,
+                ArgumentLayout::Callers,
+            ));
         }
         if is_answer_defined_as_alias(procedure, file_set) {
-            conventions.extend(CallConvention::for_all_argument_choices(
+            conventions.extend(CallConvention::one_per_possible_argument_list(
                 procedure.name,
                 procedure,
             ));
         }
         conventions.extend(
             (!procedure.builds_a_tree() && file_set.last_definition(procedure.name).is_some())
-                .then(|| CallConvention::new(procedure.name, Arguments::Swapped)),
+                .then(|| CallConvention::new(procedure.name, ArgumentLayout::Swapped)),
         );
         conventions.retain(|convention| {
             *convention != CallConvention::preferred_convention(procedure, file_set)
@@ -124,7 +127,7 @@ impl CallConvention {
     /// Calls with the likeliest arguments come first: a list of pairs if the exercise builds a
     /// tree, and otherwise the exercise's own arguments. Within that order, the procedures that the
     /// fewest others use come first, because a helper may do only part of the job.
-    pub fn for_renamed_answer<C>(
+    pub fn guesses_for_misnamed_answer<C>(
         procedure: Procedure,
         file_set: &FileSet<C>,
     ) -> Vec<CallConvention> {
@@ -154,10 +157,10 @@ impl CallConvention {
         let conventions = names
             .into_iter()
             .take(MOST_CANDIDATES)
-            .flat_map(|name| CallConvention::for_all_argument_choices(name, procedure));
+            .flat_map(|name| CallConvention::one_per_possible_argument_list(name, procedure));
         let mut conventions: Vec<CallConvention> = conventions.collect();
         conventions.sort_by_key(|convention| {
-            (convention.takes == Arguments::Callers) != procedure.builds_a_tree()
+            (convention.takes == ArgumentLayout::Callers) != procedure.builds_a_tree()
         });
         conventions
     }
@@ -166,7 +169,7 @@ impl CallConvention {
     /// alone. `kinds` holds the language's two representations, and both are returned if the code
     /// does not tell. An answer that relies on the grader's `adjoin-set` or `make-leaf-set` always
     /// gets the book's lists.
-    pub fn list_formats_from_source<C>(
+    pub fn infer_list_formats_from_source<C>(
         &self,
         procedure: Procedure,
         file_set: &FileSet<C>,
@@ -174,8 +177,9 @@ impl CallConvention {
     ) -> Vec<ListFormat> {
         // A symbol and a tree are passed alike in every representation. So for `encode-symbol`,
         // only the learner's copy of `encode` takes a list.
-        let takes_a_list =
-            procedure.builds_a_tree() || procedure.is_given() || self.takes == Arguments::Callers;
+        let takes_a_list = procedure.builds_a_tree()
+            || procedure.is_given()
+            || self.takes == ArgumentLayout::Callers;
         let root = if takes_a_list {
             &self.name
         } else {
@@ -188,7 +192,7 @@ impl CallConvention {
         };
         if kinds[1] == ListFormat::DottedPairs {
             let makes_its_own_leaves =
-                procedure.builds_a_tree() && self.takes == Arguments::Callers;
+                procedure.builds_a_tree() && self.takes == ArgumentLayout::Callers;
             return kinds[..if makes_its_own_leaves { 2 } else { 1 }].to_vec();
         }
         let mut helpers = file_set.definitions_reachable_from(root);
@@ -224,7 +228,7 @@ impl CallConvention {
         }
     }
 
-    fn new(name: &str, takes: Arguments) -> CallConvention {
+    fn new(name: &str, takes: ArgumentLayout) -> CallConvention {
         CallConvention {
             name: name.to_owned(),
             takes,
@@ -235,13 +239,13 @@ impl CallConvention {
     /// Returns one way to call the learner's procedure `name` for each list of arguments that it
     /// might take: those of the exercise's `procedure`, the same two swapped, or those of the
     /// book's procedure that calls it. Choices that make no sense for the exercise are left out.
-    fn for_all_argument_choices(
+    fn one_per_possible_argument_list(
         name: &str,
         procedure: Procedure,
     ) -> impl Iterator<Item = CallConvention> {
-        let swapped = (!procedure.builds_a_tree()).then_some(Arguments::Swapped);
-        let callers = (!procedure.is_given()).then_some(Arguments::Callers);
-        [Arguments::Own]
+        let swapped = (!procedure.builds_a_tree()).then_some(ArgumentLayout::Swapped);
+        let callers = (!procedure.is_given()).then_some(ArgumentLayout::Callers);
+        [ArgumentLayout::Own]
             .into_iter()
             .chain(swapped)
             .chain(callers)

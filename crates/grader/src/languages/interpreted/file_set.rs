@@ -239,7 +239,7 @@ impl<C> FileSet<C> {
     /// Returns a message about the first top-level statement that changes something which the
     /// procedures named in `answers` may use. The grader never runs such statements, so an answer
     /// that depends on one may fail through no fault of its own.
-    pub fn error_for_skipped_side_effect(&self, answers: &[&str]) -> Option<String> {
+    pub fn error_for_unevaluated_side_effect(&self, answers: &[&str]) -> Option<String> {
         let used = self.names_reachable_from(answers);
         // `get` reads the table that `put` fills, as in section 2.4 of the book.
         let is_used = |name: &&str| {

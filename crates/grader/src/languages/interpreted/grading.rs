@@ -74,14 +74,14 @@ fn grade_file_set<L: Interpreted>(
     let is_named_for_it =
         file_set.document.match_file_name_to_exercise(job.exercise) >= NameMatch::Range;
     let renamed = if !is_answered && is_named_for_it {
-        CallConvention::for_renamed_answer(procedure, &file_set)
+        CallConvention::guesses_for_misnamed_answer(procedure, &file_set)
     } else {
         Vec::new()
     };
     let mut answers = vec![procedure.name, procedure.caller];
     answers.extend(renamed.iter().map(|convention| &*convention.name));
     let nesting = file_set.locate_answer_inside_other_code(procedure);
-    let skipped_setup = file_set.error_for_skipped_side_effect(&answers);
+    let skipped_setup = file_set.error_for_unevaluated_side_effect(&answers);
     let near_name = near_names::note_on_misspelled_answer_name(&file_set, procedure, L::SYNTAX);
     let roots = [
         &answers,
@@ -137,11 +137,11 @@ fn grade_file_set<L: Interpreted>(
             syntax: L::SYNTAX,
             data: L::LIST_FORMATS,
         };
-        judge.grade_on_interpreter_that_starts(|judge| {
+        judge.grade_with_interpreter_fallback(|judge| {
             if is_answered {
                 judge.grade_answer_named_as_in_book().map(Some)
             } else {
-                judge.grade_first_working_convention(renamed.clone())
+                judge.grade_with_first_working_convention(renamed.clone())
             }
         })?
     } else {

@@ -80,13 +80,13 @@ pub trait Runtime<C>: Send + Sync {
 
     /// Returns whether grading the answer again on this interpreter might give a better outcome
     /// than `_best`, the best so far, which came from the interpreter named `_other`.
-    fn may_improve_outcome(&self, _best: AttemptOutcome, _other: &str) -> bool {
+    fn may_give_better_grading_outcome(&self, _best: AttemptOutcome, _other: &str) -> bool {
         true
     }
 
     /// Returns the name of the interpreter that the learner's file was written for, such as
     /// `Racket`, if that is not the interpreter which `self` runs.
-    fn interpreter_file_was_written_for(&self) -> Option<&'static str> {
+    fn intended_interpreter_if_different(&self) -> Option<&'static str> {
         None
     }
 
@@ -105,7 +105,7 @@ pub trait Runtime<C>: Send + Sync {
 
     /// Returns the rules for which symbols of a Huffman tree this interpreter can write and tell
     /// apart, such as whether `a` differs from `A`. Test inputs use only such symbols.
-    fn symbol_rules(&self) -> SymbolRules {
+    fn rules_for_allowed_symbols(&self) -> SymbolRules {
         SymbolRules::ANY_TEXT
     }
 }

@@ -55,7 +55,7 @@ fn edit_distance(one: &str, other: &str) -> usize {
 }
 
 #[test]
-fn edits_are_counted() {
+fn edit_distance_counts_fewest_edits() {
     let pairs = [
         ("succesive", "successive"),
         ("kitten", "sitting"),

@@ -5,7 +5,7 @@
 use judge::{Procedure, text};
 
 use super::book;
-use super::convention::Arguments;
+use super::convention::ArgumentLayout;
 use super::file_set::LocatedDefinition;
 use super::outline::{DefinitionKind, Feature};
 use super::session::Session;
@@ -29,7 +29,10 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
     /// Returns a message about the first tree constructor or selector that did not behave like the
     /// book's, when the child process tried them on small trees. Returns `None` if all of them did.
     pub fn error_for_broken_tree_selectors(&self) -> Option<String> {
-        let reported = self.lock_startup_findings().disagreement.clone()?;
+        let reported = self
+            .lock_problems_found_while_loading()
+            .disagreement
+            .clone()?;
         let (name, what) = reported.split_once(' ')?;
         let describe = |name: &str| match self.file_set.last_definition(name) {
             Some(own) => self.file_set.format_name_and_location(own),
@@ -93,7 +96,9 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
                 text::counted(count as u128, "argument")
             )
         };
-        let wrapper = if self.convention.takes == Arguments::Callers || self.procedure.is_given() {
+        let wrapper = if self.convention.takes == ArgumentLayout::Callers
+            || self.procedure.is_given()
+        {
             "Rename your procedure, and define one with the book's name and arguments that calls \
              yours"
                 .to_owned()
@@ -153,7 +158,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
             is_building
                 && !used.contains("make-code-tree")
                 && self
-                    .lock_startup_findings()
+                    .lock_problems_found_while_loading()
                     .replaced
                     .iter()
                     .any(|name| name == "left-branch")

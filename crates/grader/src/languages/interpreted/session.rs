@@ -13,7 +13,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::convention::{Arguments, CallConvention, ListFormat};
+use super::convention::{ArgumentLayout, CallConvention, ListFormat};
 use super::file_set::LocatedDefinition;
 use super::{Definition, DefinitionKind, FileSet, Runtime, book};
 use crate::languages::{Syntax, crashes, read_source_line, set_working_dir_beside_file};
@@ -92,7 +92,7 @@ pub struct ChildInstructions<'a, C> {
     /// The name of the procedure that is the learner's answer to the exercise, as the learner
     /// spells it. When a run is traced, the child process reports each call of this procedure.
     pub answer: &'a str,
-    pub takes: Arguments,
+    pub takes: ArgumentLayout,
     pub data: ListFormat,
     /// Whether the learner has a copy of the book's procedure that calls the answer, such as
     /// `encode`. The learner's `encode` is then graded as well.
@@ -128,7 +128,7 @@ impl<C> ChildInstructions<'_, C> {
     /// Returns the learner's procedures that are traced line by line when `caller` calls them. The
     /// learner's copy of one of the book's helpers, such as `adjoin-set`, is included only if
     /// `caller` is such a helper too.
-    pub fn callees_traced_by_line(&self, caller: &Definition<C>) -> Vec<&Definition<C>> {
+    pub fn callees_to_trace_line_by_line(&self, caller: &Definition<C>) -> Vec<&Definition<C>> {
         let is_given =
             |it: &Definition<C>| book::book_helper_procedure_names().contains(&&*it.name);
         let mut all: Vec<_> = self.file_set.all_definitions().collect();
@@ -166,13 +166,13 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                 }
                 // Record the failure, so that the next child skips this definition.
                 StartupStage::Evaluating(number) => {
-                    self.lock_startup_findings()
+                    self.lock_problems_found_while_loading()
                         .failed
                         .insert(number, format!("it {stop}"));
                 }
                 StartupStage::CheckingTrees => {
                     let what = format!("make-code-tree or a selector, for a small tree, {stop}");
-                    self.lock_startup_findings().disagreement = Some(what);
+                    self.lock_problems_found_while_loading().disagreement = Some(what);
                     return Ok(child);
                 }
             }
@@ -187,8 +187,8 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         Ok(Some(Box::new(self.clone_for_tracing(true))))
     }
 
-    fn source_line_of_reported_call(&self, _: &str, reported: &str) -> Option<SourceLine> {
-        let found = self.parse_reported_location(reported);
+    fn source_line_of_traced_call(&self, _: &str, reported: &str) -> Option<SourceLine> {
+        let found = self.parse_location_from_child(reported);
         found
             .filter(|(located, _)| !self.is_copy_of_book_procedure(located))
             .map(|found| self.read_source_line(found))
@@ -204,20 +204,20 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         };
         Some(
             self.read_source_line(
-                self.parse_reported_location(reported)
+                self.parse_location_from_child(reported)
                     .or_else(at_definition)?,
             ),
         )
     }
 
     fn source_line_of_traced_step(&self, reported: &str) -> Option<SourceLine> {
-        Some(self.read_source_line(self.parse_reported_location(reported)?))
+        Some(self.read_source_line(self.parse_location_from_child(reported)?))
     }
 
     fn language_traits(&self) -> LanguageTraits {
         let mut traits = self.runtime.language_traits();
         traits.reads_weights = !self
-            .lock_startup_findings()
+            .lock_problems_found_while_loading()
             .replaced
             .iter()
             .any(|name| name == "weight");
@@ -228,7 +228,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
     }
 
     fn rules_for_allowed_symbols(&self) -> SymbolRules {
-        self.runtime.symbol_rules()
+        self.runtime.rules_for_allowed_symbols()
     }
 
     fn diagnose_common_crash(&self, failure: &RunFailure) -> Option<Cause> {
@@ -251,15 +251,15 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
             None => (location.clone(), None),
         };
         let given = self
-            .parse_reported_location(&location)
+            .parse_location_from_child(&location)
             .filter(|(located, _)| self.is_copy_of_book_procedure(located));
         let (location, name) = (
-            self.format_reported_location(&location),
+            self.format_location_from_child(&location),
             self.runtime.name(),
         );
         Err(
             match (
-                self.runtime.interpreter_file_was_written_for(),
+                self.runtime.intended_interpreter_if_different(),
                 self.runtime.undefined_name_in_error(&message),
             ) {
                 (Some(own), _) => RunFailure::Unjudgeable(format!(
@@ -267,7 +267,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                      {own} to have it judged"
                 )),
                 (_, Some(undefined)) => {
-                    self.lock_startup_findings()
+                    self.lock_problems_found_while_loading()
                         .undefined_name
                         .get_or_insert_with(|| undefined.to_owned());
                     let remedy = match uninstalled_package {
@@ -315,7 +315,7 @@ impl<C> Session<C> {
                 ),
             )
         };
-        self.lock_startup_findings()
+        self.lock_problems_found_while_loading()
             .failed
             .iter()
             .map(failure)
@@ -324,7 +324,7 @@ impl<C> Session<C> {
 
     /// Locks and returns the record of what the child processes have reported while loading the
     /// learner's code, such as definitions that could not be evaluated.
-    pub fn lock_startup_findings(&self) -> MutexGuard<'_, StartupFindings> {
+    pub fn lock_problems_found_while_loading(&self) -> MutexGuard<'_, StartupFindings> {
         self.startup.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -334,7 +334,7 @@ impl<C> Session<C> {
         let mut roots = vec![&*self.convention.name];
         roots.extend(book::CONSTRUCTORS);
         let takes_a_leaf_set =
-            self.procedure.builds_a_tree() && self.convention.takes == Arguments::Own;
+            self.procedure.builds_a_tree() && self.convention.takes == ArgumentLayout::Own;
         roots.extend(takes_a_leaf_set.then_some("make-leaf-set"));
         self.file_set.names_reachable_from(&roots)
     }
@@ -358,7 +358,12 @@ impl<C> Session<C> {
         ChildInstructions {
             file_set,
             definitions: all
-                .filter(|(number, _)| !self.lock_startup_findings().failed.contains_key(number))
+                .filter(|(number, _)| {
+                    !self
+                        .lock_problems_found_while_loading()
+                        .failed
+                        .contains_key(number)
+                })
                 .collect(),
             entry: file_set
                 .last_definition(&self.convention.name)
@@ -409,18 +414,20 @@ impl<C> Session<C> {
                 ("evaluating", Ok(number)) => stage = StartupStage::Evaluating(number),
                 ("evaluated", _) => stage = StartupStage::CheckingTrees,
                 ("failed", Ok(number)) => {
-                    self.lock_startup_findings()
+                    self.lock_problems_found_while_loading()
                         .failed
                         .insert(number, after_it.to_owned());
                 }
-                ("unbound", _) => self.lock_startup_findings().lacks_doubted_name = true,
+                ("unbound", _) => {
+                    self.lock_problems_found_while_loading().lacks_doubted_name = true
+                }
                 ("agree", _) => {
-                    self.lock_startup_findings().replaced =
+                    self.lock_problems_found_while_loading().replaced =
                         rest.split(' ').map(str::to_owned).collect();
                     return Ok(());
                 }
                 _ => {
-                    self.lock_startup_findings().disagreement = Some(rest.to_owned());
+                    self.lock_problems_found_while_loading().disagreement = Some(rest.to_owned());
                     return Ok(());
                 }
             }
@@ -453,7 +460,7 @@ impl<C> Session<C> {
         C: Clone,
     {
         Session {
-            startup: Arc::new(Mutex::new(self.lock_startup_findings().clone())),
+            startup: Arc::new(Mutex::new(self.lock_problems_found_while_loading().clone())),
             has_probes,
             ..self.clone()
         }
@@ -484,7 +491,7 @@ impl<C> Session<C> {
 
     /// Parses a location that a child process has reported as `NUMBER:LINE`. Returns the definition
     /// with the index `NUMBER`, and the line number.
-    fn parse_reported_location(&self, reported: &str) -> Option<(&LocatedDefinition<C>, usize)> {
+    fn parse_location_from_child(&self, reported: &str) -> Option<(&LocatedDefinition<C>, usize)> {
         let (number, line) = reported.split_once(':')?;
         Some((
             self.file_set
@@ -497,9 +504,9 @@ impl<C> Session<C> {
     /// Formats a location that a child process has reported as `NUMBER:LINE`, as in
     /// `my.scm, line 3, in encode-symbol`. If the location is unknown, the text names the procedure
     /// that was called, or else only the file.
-    fn format_reported_location(&self, reported: &str) -> String {
+    fn format_location_from_child(&self, reported: &str) -> String {
         let exactly = self
-            .parse_reported_location(reported)
+            .parse_location_from_child(reported)
             .map(|(located, line)| (located, line, "in"));
         let roughly = || {
             self.file_set

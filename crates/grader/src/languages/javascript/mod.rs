@@ -5,7 +5,7 @@ mod node;
 mod outline;
 mod runtime;
 
-use outline::{Code, Parser};
+use outline::{Code, ParserProcess};
 
 use super::files::Document;
 use super::interpreted::{FileSet, Interpreted, ListFormat, OutlineResult, Runtime};
@@ -38,9 +38,12 @@ impl Interpreted for JavaScript {
     ) -> impl FnMut(&Document) -> Result<OutlineResult<Code>> {
         let mut parser = None;
         move |document| match &mut parser {
-            Some(parser) => Parser::parse_top_level_items(parser, document),
+            Some(parser) => ParserProcess::parse_top_level_items(parser, document),
             None => parser
-                .insert(Parser::start_parser_process(&document.path, settings)?)
+                .insert(ParserProcess::start_parser_process(
+                    &document.path,
+                    settings,
+                )?)
                 .parse_top_level_items(document),
         }
     }

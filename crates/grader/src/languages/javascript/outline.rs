@@ -34,7 +34,7 @@ pub struct Code {
 }
 
 /// A running Node process that parses JavaScript on request.
-pub struct Parser {
+pub struct ParserProcess {
     /// The pipe to Node's standard input, which takes one JSON request on each line.
     requests: PipeWriter,
     child: Supervised,
@@ -53,16 +53,16 @@ struct ParsedForm {
     role: FormKind<Code>,
 }
 
-impl Parser {
+impl ParserProcess {
     /// Starts a Node process for parsing. It starts in the folder of the file `beside`, so that a
     /// version manager chooses the Node that the learner uses there.
-    pub fn start_parser_process(beside: &Path, settings: &Settings) -> Result<Parser> {
+    pub fn start_parser_process(beside: &Path, settings: &Settings) -> Result<ParserProcess> {
         let scripts = Scratch::new()?;
         let mut command =
             node::prepare_node_command(node::PARSER, &["--expose-internals"], scripts.path())?;
         set_working_dir_beside_file(&mut command, beside);
         let (input, requests) = spawning::pipe().map_err(Error::at(scripts.path()))?;
-        Ok(Parser {
+        Ok(ParserProcess {
             requests,
             child: Supervised::spawn(command, Input::Pipe(input), "outline:")?,
             beside: beside.to_owned(),
@@ -140,7 +140,7 @@ impl Parser {
     ) -> Result<std::result::Result<Vec<ParsedForm>, String>> {
         let mut received = self.send_and_receive(request);
         if self.child.was_interrupted() {
-            *self = Parser::start_parser_process(&self.beside, &self.settings)?;
+            *self = ParserProcess::start_parser_process(&self.beside, &self.settings)?;
             received = self.send_and_receive(request);
         }
         let Ok(line) = received.line else {

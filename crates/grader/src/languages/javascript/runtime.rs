@@ -32,7 +32,9 @@ impl Runtime<Code> for Node {
             let Code { statement, lines } = &located.definition.code;
             let is_own = located.definition.sort != DefinitionKind::Import;
             let callees = should_trace_by_line(plan, &located.definition).then(|| {
-                let callees = plan.callees_traced_by_line(&located.definition).into_iter();
+                let callees = plan
+                    .callees_to_trace_line_by_line(&located.definition)
+                    .into_iter();
                 callees
                     .filter(|it| should_trace_by_line(plan, it))
                     .map(|it| &it.spelling)

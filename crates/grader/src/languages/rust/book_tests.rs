@@ -4,7 +4,7 @@ use std::iter;
 use std::path::Path;
 use std::process::Command;
 
-use super::configuration::Configuration;
+use super::configuration::CargoCompilerSettings;
 use super::toolchain::Toolchain;
 use super::{Workspace, cargo};
 use crate::{Check, EXERCISES, Error, Exercise, Report, Result, Settings, Verdict, parallel};
@@ -66,11 +66,11 @@ impl Workspace {
         present.retain(|exercise| self.root.join(exercise.path("tests/book.rs")).exists());
         if present.is_empty() {
             let missing = |exercise: &&Exercise| {
-                test_outcome_to_report_check(exercise, Err(NOT_BUILT.to_owned()))
+                convert_test_outcome_to_check(exercise, Err(NOT_BUILT.to_owned()))
             };
             return Ok(exercises.iter().map(missing).collect());
         }
-        let configuration = Configuration::for_folder(&self.root)?.unwrap_or_default();
+        let configuration = CargoCompilerSettings::for_folder(&self.root)?.unwrap_or_default();
         let build_tests = || {
             let mut command = cargo_command_to_build_tests(&self.root, &present, rebuild);
             configuration.configure_cargo_for_test_build(&mut command);
@@ -95,7 +95,7 @@ impl Workspace {
             settings,
         };
         parallel::map_exercises_in_parallel(exercises, |exercise| {
-            Ok(test_outcome_to_report_check(
+            Ok(convert_test_outcome_to_check(
                 exercise,
                 runner.run_exercise_tests(&build, exercise)?,
             ))
@@ -105,7 +105,7 @@ impl Workspace {
 
 /// Turns the `outcome` of an exercise's `tests/book.rs` into a `Check`: one named item of the
 /// exercise's report, which has either passed or failed.
-fn test_outcome_to_report_check(exercise: &Exercise, outcome: Outcome) -> Check {
+fn convert_test_outcome_to_check(exercise: &Exercise, outcome: Outcome) -> Check {
     match outcome {
         Ok(count) => {
             let mut check = Check::passed(CHECK_NAME);

@@ -48,7 +48,8 @@ pub fn clippy_warnings(plan: &BuildPlan) -> Result<Vec<Warning>> {
         return Ok(Vec::new());
     };
     let mut warnings =
-        build_answer_once(plan, BuildPurpose::Advice(&clippy), Scratch::new()?.path())?.warnings;
+        build_answer_without_retry(plan, BuildPurpose::Advice(&clippy), Scratch::new()?.path())?
+            .warnings;
     warnings.retain(|warning| {
         warning
             .code
@@ -65,15 +66,19 @@ pub fn build_answer_with_retry(
     purpose: BuildPurpose,
     out: &Path,
 ) -> Result<BuildAttempt> {
-    let first = build_answer_once(plan, purpose, out)?;
+    let first = build_answer_without_retry(plan, purpose, out)?;
     match &first.errors {
-        Some(errors) if errors.files.is_empty() => build_answer_once(plan, purpose, out),
+        Some(errors) if errors.files.is_empty() => build_answer_without_retry(plan, purpose, out),
         _ => Ok(first),
     }
 }
 
 /// Builds the answer once into the folder `out`, with Cargo or with `rustc` as `plan` says.
-fn build_answer_once(plan: &BuildPlan, purpose: BuildPurpose, out: &Path) -> Result<BuildAttempt> {
+fn build_answer_without_retry(
+    plan: &BuildPlan,
+    purpose: BuildPurpose,
+    out: &Path,
+) -> Result<BuildAttempt> {
     match plan.method {
         BuildMethod::Cargo => project::build_with_cargo(plan, purpose, out),
         BuildMethod::Direct | BuildMethod::OnWorkedSolutions => {
@@ -145,7 +150,8 @@ fn ensure_worked_solution_builds(plan: &BuildPlan, out: &Path) -> Result<()> {
         kind: crate::Kind::File,
         ..plan.clone()
     };
-    let Some(errors) = build_answer_once(&worked, BuildPurpose::Verdict, out)?.errors else {
+    let Some(errors) = build_answer_without_retry(&worked, BuildPurpose::Verdict, out)?.errors
+    else {
         return Ok(());
     };
     let mut message = format!(

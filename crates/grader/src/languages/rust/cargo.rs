@@ -80,7 +80,7 @@ pub fn new_cargo_command(folder: &Path, verb: &str) -> Command {
 
 /// Builds the command `cargo VERB` for a `project` that the grader has generated. The command runs
 /// in `folder`, so that the learner's Cargo configuration applies.
-pub fn command_for_generated_project(project: &Path, folder: &Path, verb: &str) -> Command {
+pub fn cargo_command_for_generated_project(project: &Path, folder: &Path, verb: &str) -> Command {
     let mut command = new_cargo_command(folder, verb);
     command
         .arg("--manifest-path")

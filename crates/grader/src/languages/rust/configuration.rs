@@ -16,7 +16,7 @@ use supervisor::scratch::Scratch;
 
 /// The compiler, linker and compiler flags that Cargo is configured to use in some folder.
 #[derive(Clone, Default, Hash, Serialize, Deserialize)]
-pub struct Configuration {
+pub struct CargoCompilerSettings {
     pub rustc: Option<PathBuf>,
     linker: Option<String>,
     flags: Vec<String>,
@@ -68,12 +68,12 @@ pub fn read_cargo_compiler_settings(folder: &Path) -> Vec<String> {
         .collect()
 }
 
-impl Configuration {
+impl CargoCompilerSettings {
     /// Finds the configuration that Cargo uses in `folder`. Returns `None` if Cargo cannot build
     /// even a build script there.
-    pub fn for_folder(folder: &Path) -> Result<Option<Configuration>> {
+    pub fn for_folder(folder: &Path) -> Result<Option<CargoCompilerSettings>> {
         if read_cargo_compiler_settings(folder).is_empty() {
-            return Ok(Some(Configuration::default()));
+            return Ok(Some(CargoCompilerSettings::default()));
         }
         let probe = Scratch::new()?;
         let manifest = manifest::manifest_for_library("probe", "lib.rs") + "[workspace]\n";
@@ -84,7 +84,7 @@ impl Configuration {
         ] {
             fs::write(probe.path().join(name), text).map_err(Error::at(probe.path()))?;
         }
-        let command = cargo::command_for_generated_project(probe.path(), folder, "build");
+        let command = cargo::cargo_command_for_generated_project(probe.path(), folder, "build");
         let variables = cargo::run_cargo_build(command, |_| {})
             .unwrap_or_default()
             .variables;
@@ -96,7 +96,7 @@ impl Configuration {
         };
         let is_for_another_target = value("HOST") != value("TARGET");
         let flags = value("CARGO_ENCODED_RUSTFLAGS");
-        Ok(value("RUSTC").map(|rustc| Configuration {
+        Ok(value("RUSTC").map(|rustc| CargoCompilerSettings {
             rustc: Some(rustc.into()),
             linker: value("RUSTC_LINKER").filter(|_| !is_for_another_target),
             flags: (flags.iter().filter(|_| !is_for_another_target))

@@ -60,14 +60,14 @@ pub struct Errors {
 
 impl Diagnostic {
     /// Returns the error's code, such as `E0308`, or the name of the lint.
-    pub fn code(&self) -> Option<&str> {
+    pub fn error_code_or_lint_name(&self) -> Option<&str> {
         self.code.as_ref().map(|it| &*it.code)
     }
 
     /// Returns the line that rustc prints first, such as `error[E0308]: mismatched types`.
     pub fn headline(&self) -> String {
         let code = self
-            .code()
+            .error_code_or_lint_name()
             .map_or(String::new(), |code| format!("[{code}]"));
         format!("{}{code}: {}", self.level, self.message)
     }
@@ -104,7 +104,10 @@ impl Diagnostic {
     /// Converts the diagnostic to the form in which a report lists compile errors.
     pub fn to_compile_error(&self) -> CompileError {
         let mut error = CompileError::default();
-        (error.code, error.message) = (self.code().map(str::to_owned), self.message.clone());
+        (error.code, error.message) = (
+            self.error_code_or_lint_name().map(str::to_owned),
+            self.message.clone(),
+        );
         (error.file, error.line) = self
             .primary_span()
             .map(|it| (it.file_name.clone(), it.line_start))
@@ -131,7 +134,7 @@ impl Diagnostic {
             .filter(|line| !is_about_our_flags(line))
             .collect();
         let mut warning = Warning::new(summary, strip_colors(lines.join("\n").trim_end()));
-        warning.code = self.code().map(str::to_owned);
+        warning.code = self.error_code_or_lint_name().map(str::to_owned);
         Some(warning)
     }
 
@@ -217,6 +220,7 @@ pub fn strip_colors(rendered: &str) -> String {
 /// Returns better help for the warning that the result of `adjoin_set` is unused. The compiler
 /// suggests `let _ =` there, which would throw the new set away.
 fn help_for_unused_adjoin_set_result(warning: &Diagnostic) -> Option<&'static str> {
-    (warning.code() == Some("unused_must_use") && warning.message.contains("adjoin_set`"))
-        .then_some("keep the new set: `set = adjoin_set(tree, set)`")
+    (warning.error_code_or_lint_name() == Some("unused_must_use")
+        && warning.message.contains("adjoin_set`"))
+    .then_some("keep the new set: `set = adjoin_set(tree, set)`")
 }

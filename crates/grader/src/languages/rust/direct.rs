@@ -17,7 +17,7 @@ pub fn build_with_rustc(
     out: &Path,
 ) -> Result<BuildAttempt> {
     let (exercise, rustc, cache) = (plan.exercise, &plan.rustc, &plan.cache);
-    let code_tree = support::code_tree_library(rustc, cache)?;
+    let code_tree = support::get_or_build_code_tree_crate(rustc, cache)?;
     let harness = support::build_or_reuse_cached_library(
         "harness",
         HARNESS,

@@ -49,7 +49,7 @@ pub fn hint_for_compile_error(error: &Diagnostic, plan: &BuildPlan) -> Option<Hi
             .filter_map(|it| it.split_once(", found "));
         mismatches.any(|(expected, found)| expected.contains(wanted) && found.contains("Tree<"))
     };
-    let text = match error.code()? {
+    let text = match error.error_code_or_lint_name()? {
         "E0382"
             if error.source_lines_pointed_at().contains("adjoin_set(")
                 && says(&["value moved here"])

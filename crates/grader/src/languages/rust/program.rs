@@ -7,7 +7,7 @@ use std::{env, fs};
 use judge::{Cause, ChildRequest, Program, Reply, RunFailure, SourceLine};
 use supervisor::{Input, Scratch, Supervised};
 
-use super::instrument::{self, Rejections};
+use super::instrument::{self, TracingCompileFailures};
 use super::plan::{BuildAttempt, BuildPlan, BuildPurpose, EXECUTABLE_NAME};
 use super::{Rust, build};
 use crate::languages::{Graded, Language, crashes, read_source_line};
@@ -51,7 +51,11 @@ impl Executable {
 
     /// Wraps the executable in `folder`, which is this answer rebuilt with tracing, as a runnable
     /// `Program`. `attempt` is the result of that build, and lists the source files that it read.
-    fn wrap_traced_executable(&self, folder: Scratch, attempt: BuildAttempt) -> Box<dyn Program> {
+    fn wrap_traced_executable_as_program(
+        &self,
+        folder: Scratch,
+        attempt: BuildAttempt,
+    ) -> Box<dyn Program> {
         let mut sources = attempt.files_read;
         sources.retain(|file| !file.ends_with(INSTRUMENTED_FILE));
         sources.push(self.plan.file.clone());
@@ -88,7 +92,7 @@ impl Program for Executable {
         Ok(attempt
             .errors
             .is_none()
-            .then(|| self.wrap_traced_executable(folder, attempt)))
+            .then(|| self.wrap_traced_executable_as_program(folder, attempt)))
     }
 
     /// Compiles a copy of the answer with added tracing code, which reports each statement,
@@ -98,7 +102,7 @@ impl Program for Executable {
         let original = self.plan.rustc.folder.join(&self.plan.file);
         let original = std::path::absolute(&original).map_err(Error::at(&original))?;
         let text = fs::read_to_string(&original).unwrap_or_default();
-        let (folder, mut rejections) = (Scratch::new()?, Rejections::default());
+        let (folder, mut rejections) = (Scratch::new()?, TracingCompileFailures::default());
         let mut plan = self.plan.clone();
         plan.instrumented = Some(folder.path().join(INSTRUMENTED_FILE));
         for _ in 0..MOST_BUILDS_WITH_PROBES {
@@ -115,15 +119,19 @@ impl Program for Executable {
                 .as_ref()
                 .map(|errors| errors.line_numbers_in_file(INSTRUMENTED_FILE))
             {
-                None => return Ok(Some(self.wrap_traced_executable(folder, attempt))),
+                None => {
+                    return Ok(Some(
+                        self.wrap_traced_executable_as_program(folder, attempt),
+                    ));
+                }
                 Some(lines) if lines.is_empty() => break,
-                Some(lines) => rejections.count_compile_failure_on_lines(lines),
+                Some(lines) => rejections.record_failure_on_lines(lines),
             }
         }
         Ok(None)
     }
 
-    fn source_line_of_reported_call(&self, _: &str, frames: &str) -> Option<SourceLine> {
+    fn source_line_of_traced_call(&self, _: &str, frames: &str) -> Option<SourceLine> {
         self.source_line_of_traced_step(frames)
     }
 

@@ -190,7 +190,8 @@ impl Project<'_> {
     /// Returns the command `cargo VERB`, such as `cargo build`, for the Cargo project that the
     /// grader generates to build an answer.
     fn cargo_command(&self, verb: &str) -> Command {
-        let mut command = cargo::command_for_generated_project(&self.folder, &self.root, verb);
+        let mut command =
+            cargo::cargo_command_for_generated_project(&self.folder, &self.root, verb);
         command
             .arg("--config")
             .arg(self.folder.with_file_name("workspace.toml"))

@@ -55,7 +55,7 @@ impl Rustc {
         // Linking the standard library statically would take longer than the rest of the build.
         let mut command = self.command_with_common_flags(name, libraries, out, flags);
         command.args(["-Cprefer-dynamic", "--cap-lints=allow"]);
-        if !self.toolchain.is_unwrapped_compiler() {
+        if !self.toolchain.runs_rustc_without_wrapper() {
             return Ok(PendingCompile::ForAFile(command, out.join("main.rs")));
         }
         let (reader, source) = spawning::pipe().map_err(Error::at(out))?;

@@ -29,7 +29,7 @@ pub const TRACED: &[(&str, &str)] = &[(
 
 /// Returns the compiled `code_tree` library, and builds it if it is not in `cache`. Its source is
 /// the copy inside this program, not the learner's copy.
-pub fn code_tree_library(rustc: &Rustc, cache: &Path) -> Result<Library> {
+pub fn get_or_build_code_tree_crate(rustc: &Rustc, cache: &Path) -> Result<Library> {
     let files: Vec<_> = course::files_under("crates/code-tree/src/").collect();
     build_or_reuse_cached_library("code_tree", &files, &[], rustc, cache)
 }

@@ -9,7 +9,7 @@ use std::{env, fs};
 
 use serde::{Deserialize, Serialize};
 
-use super::configuration::{self, Configuration};
+use super::configuration::{self, CargoCompilerSettings};
 use crate::fingerprint::{hash, modified_time_and_size};
 use crate::{Error, Result};
 use supervisor::{find_program, spawning};
@@ -18,7 +18,7 @@ use supervisor::{find_program, spawning};
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Toolchain {
     pub rustc: PathBuf,
-    pub configuration: Configuration,
+    pub configuration: CargoCompilerSettings,
     sysroot: PathBuf,
     /// The folder that holds the compiler's standard library, including the dynamic version.
     library_folder: PathBuf,
@@ -37,7 +37,7 @@ impl Toolchain {
         if let Some(known) = known.filter(|known: &Toolchain| known.library_folder.is_dir()) {
             return Ok(known);
         }
-        let configuration = Configuration::for_folder(folder)?;
+        let configuration = CargoCompilerSettings::for_folder(folder)?;
         let found = Self::query_compiler(folder, configuration.clone().unwrap_or_default())?;
         if let (Some(_), Ok(json)) = (configuration, serde_json::to_vec(&found)) {
             // If the write fails, the toolchain is just looked up again next time.
@@ -47,7 +47,10 @@ impl Toolchain {
     }
 
     /// Asks the compiler that is used in `folder` where its files are.
-    pub fn query_compiler(folder: &Path, configuration: Configuration) -> Result<Toolchain> {
+    pub fn query_compiler(
+        folder: &Path,
+        configuration: CargoCompilerSettings,
+    ) -> Result<Toolchain> {
         let chosen = env::var_os("RUSTC")
             .map(PathBuf::from)
             .or(configuration.rustc.clone());
@@ -96,7 +99,7 @@ impl Toolchain {
     }
 
     /// Returns whether `rustc` is the real compiler, and not a wrapper script or rustup's proxy.
-    pub fn is_unwrapped_compiler(&self) -> bool {
+    pub fn runs_rustc_without_wrapper(&self) -> bool {
         self.rustc.starts_with(&self.sysroot)
     }
 

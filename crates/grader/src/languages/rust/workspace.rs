@@ -35,7 +35,7 @@ impl Workspace {
     ) -> Workspace {
         Workspace {
             needs_cargo: Some(Arc::new(needs_cargo)),
-            ..Workspace::stand_in_using_worked_solutions(root)
+            ..Workspace::backed_by_worked_solutions(root)
         }
     }
 
@@ -47,7 +47,7 @@ impl Workspace {
     /// Creates a stand-in workspace for a learner's file that is in no Cargo workspace. If the file
     /// calls earlier exercises, it gets this project's own solutions to them. Relative paths start
     /// from `root`.
-    pub(crate) fn stand_in_using_worked_solutions(root: &Path) -> Workspace {
+    pub(crate) fn backed_by_worked_solutions(root: &Path) -> Workspace {
         Workspace {
             root: root.to_owned(),
             needs_cargo: None,
@@ -61,7 +61,7 @@ impl Workspace {
         self.needs_cargo.is_some()
     }
 
-    pub(super) fn build_method(&self, exercise: &Exercise) -> BuildMethod {
+    pub(super) fn choose_build_method(&self, exercise: &Exercise) -> BuildMethod {
         match &self.needs_cargo {
             None => BuildMethod::OnWorkedSolutions,
             Some(needs_cargo) if needs_cargo(exercise) => BuildMethod::Cargo,

@@ -95,7 +95,7 @@ fn classify_top_level_form(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
             .map(|option| make_library_import("use-modules", &option[1]))
             .collect(),
         "require" | "#%require" => rest.iter().filter_map(classify_require_spec).collect(),
-        _ => vec![Role::Statement(analyze_names_in_form(
+        _ => vec![Role::Statement(unnamed_definition_from_form(
             DefinitionKind::Value,
             datum.clone(),
         ))],
@@ -147,7 +147,7 @@ fn parse_define_form(datum: &Datum, rest: &[Datum]) -> Option<Role> {
     } else {
         DefinitionKind::Value
     };
-    let mut definition = analyze_names_in_form(sort, datum.clone());
+    let mut definition = unnamed_definition_from_form(sort, datum.clone());
     (definition.name, definition.spelling) = (spelling.to_lowercase(), spelling.to_owned());
     definition.arity = parameters.filter(are_plain).map(<[_]>::len);
     let names = parameters.into_iter().flatten().filter_map(Datum::atom);
@@ -164,12 +164,12 @@ fn parse_define_form(datum: &Datum, rest: &[Datum]) -> Option<Role> {
 /// Converts the Scheme form `datum` to a `Definition` without a name. This is used where the grader
 /// does not track the defined name, as for a macro or a record type.
 fn make_unnamed_definition(sort: DefinitionKind, datum: Datum) -> Role {
-    Role::Definition(analyze_names_in_form(sort, datum))
+    Role::Definition(unnamed_definition_from_form(sort, datum))
 }
 
 /// Creates a `Definition` without a name for `datum`, and records which names the form mentions,
 /// binds and modifies.
-fn analyze_names_in_form(sort: DefinitionKind, datum: Datum) -> Definition<Datum> {
+fn unnamed_definition_from_form(sort: DefinitionKind, datum: Datum) -> Definition<Datum> {
     let mentions = names_mentioned_in(&datum);
     let has_vectors = ["vector-ref", "hash-ref"]
         .iter()

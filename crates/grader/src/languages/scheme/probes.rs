@@ -174,7 +174,7 @@ impl Instrumenter {
             (ValueUse::OperandOn(line), _) if is_call && form.line > line => {
                 self.build_value_tracing_call(form, "runs", None, self.instrument_operands(form))
             }
-            (ValueUse::OperandOn(line), _) => self.instrument_operands_at_line(form, line),
+            (ValueUse::OperandOn(line), _) => self.instrument_operands_with_trace_line(form, line),
             (ValueUse::Discarded, _) => self.instrument_operands(form),
         }
     }
@@ -208,7 +208,11 @@ impl Instrumenter {
                 );
                 [subject]
                     .into_iter()
-                    .chain(clauses.iter().map(|it| self.instrument_clause(it, used)))
+                    .chain(
+                        clauses
+                            .iter()
+                            .map(|it| self.instrument_else_or_pattern_clause(it, used)),
+                    )
                     .collect()
             }
             ("and" | "or", _) if used == ValueUse::Returned => {
@@ -300,7 +304,9 @@ impl Instrumenter {
         used: ValueUse,
     ) -> Vec<Datum> {
         let clause = |clause: &Datum| match clause.list() {
-            _ if clause.head() == Some("else") => self.instrument_clause(clause, used),
+            _ if clause.head() == Some("else") => {
+                self.instrument_else_or_pattern_clause(clause, used)
+            }
             Some([test, arrow, receiver]) if arrow.atom() == Some("=>") => {
                 let receiver = self
                     .instrument_lambda(receiver, None)
@@ -341,7 +347,7 @@ impl Instrumenter {
 
     /// Rewrites an `else` clause, or a clause of `case` or `match`, so that it reports when it is
     /// chosen. A clause with `=>` or a guard such as `#:when` is left unchanged.
-    fn instrument_clause(&self, clause: &Datum, used: ValueUse) -> Datum {
+    fn instrument_else_or_pattern_clause(&self, clause: &Datum, used: ValueUse) -> Datum {
         let is_guard = |it: &Datum| {
             it.atom()
                 .or(it.head())
@@ -447,12 +453,12 @@ impl Instrumenter {
     /// Inserts calls that report values for a line-by-line trace into the operands of the Scheme
     /// call `form`. The trace shows them at the line where `form` starts.
     fn instrument_operands(&self, form: &Datum) -> Datum {
-        self.instrument_operands_at_line(form, form.line)
+        self.instrument_operands_with_trace_line(form, form.line)
     }
 
     /// Adds tracing calls inside the operands of the call `form`, which the trace shows at `line`.
     /// A call of `sort` is left unchanged, because its comparison runs too often to be shown.
-    fn instrument_operands_at_line(&self, form: &Datum, line: usize) -> Datum {
+    fn instrument_operands_with_trace_line(&self, form: &Datum, line: usize) -> Datum {
         match (form.list(), self.called_procedure_name(form)) {
             (Some([operator, operands @ ..]), Some(name)) if !name.starts_with("sort") => {
                 let operands = operands

@@ -97,7 +97,7 @@ pub fn is_keyword_with_special_syntax(keyword: &str) -> bool {
 
 /// Replaces `λ` by `lambda` throughout `datum`. If `folds_case` is true, also converts names to
 /// lower case, as MIT Scheme does.
-pub fn normalize_lambda_and_case(datum: &mut Datum, folds_case: bool) {
+pub fn normalize_lambda_and_letter_case(datum: &mut Datum, folds_case: bool) {
     match &mut datum.kind {
         Kind::Atom(name) if name == "λ" => *name = "lambda".to_owned(),
         Kind::Atom(name) if folds_case && !name.starts_with("#\\") && !name.contains('|') => {
@@ -105,8 +105,8 @@ pub fn normalize_lambda_and_case(datum: &mut Datum, folds_case: bool) {
         }
         Kind::List(items) => items
             .iter_mut()
-            .for_each(|item| normalize_lambda_and_case(item, folds_case)),
-        Kind::Marked(_, inner) => normalize_lambda_and_case(inner, folds_case),
+            .for_each(|item| normalize_lambda_and_letter_case(item, folds_case)),
+        Kind::Marked(_, inner) => normalize_lambda_and_letter_case(inner, folds_case),
         Kind::Atom(_) | Kind::Text(_) => {}
     }
 }
@@ -215,7 +215,7 @@ mod tests {
     #[case("(let)", "(let)")]
     fn only_expressions_are_quoted(#[case] written: &str, #[case] expected: &str) {
         let mut datum = reader::read(written).unwrap().remove(0);
-        normalize_lambda_and_case(&mut datum, true);
+        normalize_lambda_and_letter_case(&mut datum, true);
         quote_empty_lists(&mut datum);
         assert_eq!(datum.to_string(), expected);
     }

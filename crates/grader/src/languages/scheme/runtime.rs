@@ -62,7 +62,7 @@ pub fn candidate_scheme_runtimes(
         Dialect::Plain if has_names_differing_only_in_case(file_set) => &[true, false][..],
         _ => &[dialect == Dialect::Plain],
     };
-    let renamings = &import_prefixes_and_new_names(&file_set.document);
+    let renamings = &prefixes_and_aliases_in_imports(&file_set.document);
     let setups = interpreters.into_iter().flat_map(|interpreter| {
         foldings.iter().map(move |&folds_case| SchemeRuntime {
             renamings: renamings.clone(),
@@ -97,7 +97,7 @@ impl Runtime<Datum> for SchemeRuntime {
         Ok(self.interpreter.command_to_run_driver_script(folder))
     }
 
-    fn may_improve_outcome(&self, best: AttemptOutcome, other: &str) -> bool {
+    fn may_give_better_grading_outcome(&self, best: AttemptOutcome, other: &str) -> bool {
         match self.interpreter {
             _ if other == self.name() => best != AttemptOutcome::Stopped,
             // Racket is slow to start. If the answer crashes on another interpreter, it is unlikely
@@ -107,7 +107,7 @@ impl Runtime<Datum> for SchemeRuntime {
         }
     }
 
-    fn interpreter_file_was_written_for(&self) -> Option<&'static str> {
+    fn intended_interpreter_if_different(&self) -> Option<&'static str> {
         (self.dialect == Dialect::Racket && self.interpreter != Interpreter::Racket)
             .then_some("Racket")
     }
@@ -137,7 +137,7 @@ impl Runtime<Datum> for SchemeRuntime {
         }
     }
 
-    fn symbol_rules(&self) -> SymbolRules {
+    fn rules_for_allowed_symbols(&self) -> SymbolRules {
         SymbolRules {
             is_case_sensitive: !self.folds_case,
             allows_all_punctuation: false,
@@ -161,7 +161,7 @@ impl SchemeRuntime {
                 name.to_owned()
             }
         };
-        let procedures = plan.callees_traced_by_line(definition).into_iter();
+        let procedures = plan.callees_to_trace_line_by_line(definition).into_iter();
         let syntax = plan
             .file_set
             .all_definitions()
@@ -189,7 +189,7 @@ impl SchemeRuntime {
         for &(number, located) in &plan.definitions {
             let definition = &located.definition;
             let mut datum = definition.code.clone();
-            rewrite::normalize_lambda_and_case(&mut datum, self.folds_case);
+            rewrite::normalize_lambda_and_letter_case(&mut datum, self.folds_case);
             rewrite::quote_empty_lists(&mut datum);
             names += &format_scheme_string_literal(&definition.name);
             let mut marked = if plan.should_trace_by_line(definition) {
@@ -271,7 +271,7 @@ fn detect_dialect(document: &Document) -> Dialect {
 
 /// Returns the prefixes in the document's `prefix-in` forms, and the new names in its `rename-in`
 /// forms.
-fn import_prefixes_and_new_names(document: &Document) -> Vec<String> {
+fn prefixes_and_aliases_in_imports(document: &Document) -> Vec<String> {
     let pieces = text::top_level_forms(document).unwrap_or_default();
     let requires = pieces
         .iter()

@@ -90,13 +90,13 @@ impl Trace {
                 calls_before: next.unwrap_or(seen).calls_before,
             });
         }
-        self.flag_traced_line_of_wrong_call(&mut rows);
+        self.mark_row_of_first_wrong_call(&mut rows);
         rows
     }
 
     /// Flags as wrong the line in `rows` that shows the result of the answer's first provably wrong
     /// function call. If no line shows that result, a flagged line is inserted for the call.
-    fn flag_traced_line_of_wrong_call(&self, rows: &mut Vec<Row>) {
+    fn mark_row_of_first_wrong_call(&self, rows: &mut Vec<Row>) {
         let Some(mark) = self.mark.as_ref().filter(|_| !rows.is_empty()) else {
             return;
         };

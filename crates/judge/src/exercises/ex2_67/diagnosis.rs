@@ -39,7 +39,7 @@ pub fn find_known_decoding_mistake(evidence: &Evidence<DecodeCase>) -> Option<Ca
 /// Explains a failure of the learner's `decode` by a property that the failing test inputs have and
 /// the passing ones lack, such as an empty list of bits or a message with a second symbol. Returns
 /// `None` if no such property is found.
-pub fn find_failing_input_property(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
+pub fn find_input_property_behind_failure(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
     let no_bits = |case: &DecodeCase| case.bits.is_empty();
     let with_a_symbol = |case: &DecodeCase| {
         Some(DecodeCase::from_message(

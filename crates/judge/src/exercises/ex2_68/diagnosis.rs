@@ -11,7 +11,7 @@ use crate::question::{Reply, RunFailure, Value, Word};
 /// Returns a known mistake that explains the results of the learner's `encode-symbol`.
 pub fn find_known_encoding_mistake(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
     match evidence.case.code {
-        Some(_) => diagnose_symbol_in_tree(evidence),
+        Some(_) => diagnose_failure_on_present_symbol(evidence),
         None => diagnose_symbol_not_in_tree(evidence),
     }
 }
@@ -44,7 +44,7 @@ fn diagnose_symbol_not_in_tree(evidence: &Evidence<EncodeSymbolCase>) -> Option<
 
 /// Returns a known mistake, such as writing each code backwards, that explains the results of the
 /// learner's `encode-symbol` for all the tested symbols that are in the tree.
-fn diagnose_symbol_in_tree(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
+fn diagnose_failure_on_present_symbol(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
     let always = |pattern: &dyn Fn(&EncodeSymbolCase, &[Bit], &Reply) -> bool| {
         evidence.all_replies_match(|case, reply| {
             case.code
@@ -77,7 +77,7 @@ fn diagnose_symbol_in_tree(evidence: &Evidence<EncodeSymbolCase>) -> Option<Caus
         let goes_on_after_left = code[..code.len() - 1].contains(&Bit::Zero);
         match (goes_on_after_left, case.is_correct_reply(reply)) {
             (true, is_right) => !is_right,
-            (false, is_right) => is_right || path_skips_a_left_subtree(&case.tree, code),
+            (false, is_right) => is_right || path_turns_right_past_non_leaf(&case.tree, code),
         }
     });
     let flip = |code: &[Bit]| {
@@ -98,7 +98,7 @@ fn diagnose_symbol_in_tree(evidence: &Evidence<EncodeSymbolCase>) -> Option<Caus
         Some(KEEPS_DEAD_ENDS)
     } else if takes_left_for_leaf {
         Some(LEFT_IS_LEAF)
-    } else if refuses_just_when(path_skips_a_left_subtree)
+    } else if refuses_just_when(path_turns_right_past_non_leaf)
         || refuses_just_when(|_, code| code.contains(&Bit::One))
     {
         Some(GIVES_UP_EARLY)
@@ -147,11 +147,11 @@ fn is_error_or_run_failure(reply: &Reply) -> bool {
 }
 
 /// Returns whether the path `code` ever turns right at a node whose left child is not a leaf.
-fn path_skips_a_left_subtree(tree: &Tree<Word>, code: &[Bit]) -> bool {
+fn path_turns_right_past_non_leaf(tree: &Tree<Word>, code: &[Bit]) -> bool {
     match (tree, code) {
         (Tree::Branch(branch), [bit, rest @ ..]) => {
             (*bit == Bit::One && !is_leaf(left_branch(branch)))
-                || path_skips_a_left_subtree(choose_branch(*bit, branch), rest)
+                || path_turns_right_past_non_leaf(choose_branch(*bit, branch), rest)
         }
         _ => false,
     }

@@ -62,7 +62,7 @@ pub fn find_known_merging_mistake(evidence: &Evidence<MergeCase>) -> Option<Caus
 /// Explains a failure of the learner's `successive-merge` by a property that the failing test
 /// inputs have and the passing ones lack: a single symbol, an unusual symbol, a zero weight, many
 /// symbols, large weights, or equal weights. Returns `None` if no such property is found.
-pub fn find_failing_input_property(evidence: &Evidence<MergeCase>) -> Option<Cause> {
+pub fn find_input_property_behind_failure(evidence: &Evidence<MergeCase>) -> Option<Cause> {
     let is_single = |case: &MergeCase| case.0.len() == 1;
     let with_another = |case: &MergeCase| {
         Some(MergeCase(inputs::pair_letters_with_frequencies(&[

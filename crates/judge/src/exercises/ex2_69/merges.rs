@@ -36,7 +36,7 @@ pub fn find_first_wrong_merge(
     reply: &Reply,
     calls: &[Call],
 ) -> Option<WrongCall> {
-    let merges = find_merges_not_discarded(reply, calls)?;
+    let merges = find_merges_used_by_answer(reply, calls)?;
     let possible = oracle::huffman_merge_weights(&case.frequencies());
     let mut unmerged = make_leaf_set(&case.0);
     // This becomes false once the answer merges a tree that is not in `unmerged`. From then on, it
@@ -69,7 +69,7 @@ pub fn find_first_wrong_merge(
 /// with the index in `calls` of the call that made it. A tree counts if it is part of the returned
 /// tree or, when no tree was returned, of a call's arguments. Returns `None` if no recorded call
 /// made one of those trees, because the order of the merges is then unknown.
-fn find_merges_not_discarded<'c>(
+fn find_merges_used_by_answer<'c>(
     reply: &'c Reply,
     calls: &'c [Call],
 ) -> Option<Vec<(usize, &'c Node)>> {

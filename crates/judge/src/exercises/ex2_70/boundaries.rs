@@ -44,7 +44,7 @@ static FEATURES: [(Cause, FeatureRemover); 11] = [
 /// Explains a failure in exercise 2.70 by a property that the failing test inputs have and the
 /// passing ones lack, such as lower-case letters, apostrophes or a large alphabet. Returns `None`
 /// if no such property is found.
-pub fn find_failing_input_property(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
+pub fn find_input_property_behind_failure(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
     // Look only at the cases for the function that failed, because the learner's other function may
     // have a different fault.
     let evidence = evidence.filter_test_cases(|case| case.code == evidence.case.code);

@@ -9,7 +9,7 @@ use crate::question::{Pairs, Word};
 
 /// Returns the test cases for exercise 2.70: short texts, the book's song, and then random texts
 /// over alphabets of up to 257 words. Every text is tested with both kinds of code.
-pub fn text_length_test_cases() -> Vec<TextLengthCase> {
+pub fn encoded_text_length_test_cases() -> Vec<TextLengthCase> {
     let mut texts: Vec<(Pairs, String)> = Vec::new();
     let small: [(u32, &[&str]); 4] = [
         (
@@ -128,7 +128,7 @@ mod tests {
     #[test]
     fn no_tie_can_change_a_length_that_is_asked_for() {
         assert!(
-            text_length_test_cases()
+            encoded_text_length_test_cases()
                 .iter()
                 .all(TextLengthCase::has_one_right_answer)
         );

@@ -51,7 +51,7 @@ pub fn find_known_bit_counting_mistake(evidence: &Evidence<TextLengthCase>) -> O
 
 /// Returns a known counting mistake that would give `length` as the number of bits for the text in
 /// `case`. It is used when the learner wrote down a number, so that there is no code to run.
-pub fn find_mistake_giving_bit_count(case: &TextLengthCase, length: u128) -> Option<Cause> {
+pub fn diagnose_wrong_bit_count(case: &TextLengthCase, length: u128) -> Option<Cause> {
     let is_lines_once =
         case.expected_bit_count_for(&join_distinct_in_uppercase(case.text.lines())) == Some(length);
     let fits = |model: &&KnownMistake| {
@@ -103,7 +103,7 @@ fn word_count(case: &TextLengthCase) -> u128 {
 
 /// Returns the number of bits that `parts`, the lines or words of a text, take if repeated parts
 /// are counted only once. Returns `None` if ties between weights could change that number.
-fn count_bits_of_distinct_parts<'a>(
+fn count_bits_ignoring_repeats<'a>(
     case: &TextLengthCase,
     parts: impl Iterator<Item = &'a str>,
 ) -> Option<u128> {
@@ -211,14 +211,14 @@ static KNOWN_MISTAKES: &[KnownMistake] = &[
         name: "skips-repeats",
         idea: "counting a repeated line only once",
         lesson: "A word costs its bits every time that it is sent.",
-        count: |case| count_bits_of_distinct_parts(case, case.text.lines()),
+        count: |case| count_bits_ignoring_repeats(case, case.text.lines()),
     },
     KnownMistake {
         codes: &[CodeKind::Huffman, CodeKind::Fixed],
         name: "skips-repeats",
         idea: "counting a repeated word only once",
         lesson: "A word costs its bits every time that it is sent.",
-        count: |case| count_bits_of_distinct_parts(case, case.text.split_whitespace()),
+        count: |case| count_bits_ignoring_repeats(case, case.text.split_whitespace()),
     },
 ];
 

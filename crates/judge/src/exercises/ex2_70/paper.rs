@@ -41,10 +41,9 @@ pub fn grade_written_song_lengths(values: [Formula; 2]) -> Result<Report> {
             let cause = if stated == [right[1], right[0]] {
                 SWAPPED
             } else {
-                diagnosis::find_mistake_giving_bit_count(&songs[which], stated[which])
-                    .unwrap_or_else(|| {
-                        diagnose_wrong_song_length(&songs[which], stated[which], right[which])
-                    })
+                diagnosis::diagnose_wrong_bit_count(&songs[which], stated[which]).unwrap_or_else(
+                    || diagnose_wrong_song_length(&songs[which], stated[which], right[which]),
+                )
             };
             cause.to_failed_check(check, &sentence, &[])
         });

@@ -54,9 +54,9 @@ impl Measurements {
     /// for alphabets of the given `sizes`. `count(k, tree)` must return the number of comparisons
     /// that encoding symbol `k` takes.
     pub fn of_encoder(sizes: &[u32], count: fn(u32, &Tree<Counted<u32>>) -> u64) -> Measurements {
-        let counts = doubling_trees_and_mirror_images(sizes)
-            .flat_map(|(n, tree)| symbol_indexes_to_measure(n).map(move |k| count(k, &tree)));
-        Self::summarize_comparison_counts(sizes, counts, |n| symbol_indexes_to_measure(n).count())
+        let counts = doubling_weight_trees_and_mirrors(sizes)
+            .flat_map(|(n, tree)| symbol_indexes_to_benchmark(n).map(move |k| count(k, &tree)));
+        Self::summarize_comparison_counts(sizes, counts, |n| symbol_indexes_to_benchmark(n).count())
     }
 
     /// Builds measurements from the number of comparisons that encoding each symbol took. For each
@@ -108,14 +108,14 @@ impl Measurements {
         // Pad the numbers with zeros, so that an answer that sorts symbols keeps their order.
         let name = |k: u32| Word::from(format!("S{k:03}"));
         let mut questions = Vec::new();
-        for (n, tree) in doubling_trees_and_mirror_images(sizes) {
+        for (n, tree) in doubling_weight_trees_and_mirrors(sizes) {
             // Encoding ignores weights, so cap them to keep their sums exact in every language.
             let of_leaf = |leaf: &Leaf<Counted<u32>>| {
                 make_leaf(name(symbol_leaf(leaf).0), weight_leaf(leaf).min(1 << 40))
             };
             let tree = Rc::new(fold(&tree, of_leaf, make_code_tree));
             questions.extend(
-                symbol_indexes_to_measure(n).map(|k| Question::Count(name(k), tree.clone())),
+                symbol_indexes_to_benchmark(n).map(|k| Question::Count(name(k), tree.clone())),
             );
         }
         let counts = ask
@@ -123,7 +123,7 @@ impl Measurements {
             .into_iter()
             .map(|count| count as u64);
         Ok(Self::summarize_comparison_counts(sizes, counts, |n| {
-            symbol_indexes_to_measure(n).count()
+            symbol_indexes_to_benchmark(n).count()
         }))
     }
 
@@ -227,7 +227,7 @@ impl Measurements {
 
 /// Returns the tree of exercise 2.71 and then its mirror image for each of the `sizes`, each paired
 /// with its size.
-fn doubling_trees_and_mirror_images(
+fn doubling_weight_trees_and_mirrors(
     sizes: &[u32],
 ) -> impl Iterator<Item = (u32, Tree<Counted<u32>>)> {
     let chains = sizes.iter().filter_map(|&n| Some((n, doubling_chain(n)?)));
@@ -237,7 +237,7 @@ fn doubling_trees_and_mirror_images(
 /// Returns the indexes of the symbols whose encoding is measured in an alphabet of size `n`, where
 /// 0 is the least frequent symbol. Above 64 symbols, only the first, the middle and the last are
 /// measured. The middle symbol is included because it takes many long searches.
-fn symbol_indexes_to_measure(n: u32) -> impl Iterator<Item = u32> {
+fn symbol_indexes_to_benchmark(n: u32) -> impl Iterator<Item = u32> {
     (0..n).filter(move |k| n <= 64 || [0, n / 2, n - 1].contains(k))
 }
 

@@ -69,7 +69,7 @@ pub fn run(args: Args) -> Result<bool> {
     let mut display: Box<dyn Display> = if terminal::supports_full_screen() {
         Box::new(terminal::Terminal::open(sender.clone())?)
     } else {
-        Box::new(plain::PlainLog::open(sender.clone()))
+        Box::new(plain::PlainTextDisplay::open(sender.clone()))
     };
     let mut session = Session {
         state: session::initial_watch_state(&selection, first),

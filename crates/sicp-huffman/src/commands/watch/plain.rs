@@ -19,17 +19,17 @@ const KEY_REMINDER: &str = "h:hint  n:next  l:list  r:recheck  q:quit";
 
 /// The display for `watch` without a terminal. It prints only the parts of the state that changed.
 #[derive(Default)]
-pub struct PlainLog {
+pub struct PlainTextDisplay {
     /// The text that `watch` last printed for each of six sections of its output: the title, the
     /// problem statement, the report, the page that the user asked for, the advice on what to do
     /// next, and the verdicts. A section is printed again only when its text changes.
     shown: [String; 6],
 }
 
-impl PlainLog {
+impl PlainTextDisplay {
     /// Creates the display, and starts a thread that sends each line of standard input to `events`.
     /// The end of the input does not stop `watch`, because a background job has no input at all.
-    pub fn open(events: Sender<Event>) -> PlainLog {
+    pub fn open(events: Sender<Event>) -> PlainTextDisplay {
         #[cfg(unix)]
         quit_when_stdout_closes(events.clone());
         thread::spawn(move || {
@@ -37,7 +37,7 @@ impl PlainLog {
                 let _ = events.send(Event::Line(line));
             }
         });
-        PlainLog::default()
+        PlainTextDisplay::default()
     }
 }
 
@@ -74,7 +74,7 @@ pub fn input_line_to_key_presses(line: &str, state: &State) -> Vec<Key> {
     }
 }
 
-impl Display for PlainLog {
+impl Display for PlainTextDisplay {
     fn show(&mut self, state: &State) -> Result<()> {
         if !state.is_chosen {
             return Ok(());

@@ -90,7 +90,7 @@ impl Session {
                 Ok(text)
             }),
             Request::CheckAll => self.load_page_in_background("Check all", |selection| {
-                Ok(check_all::format_check_all_output(
+                Ok(check_all::format_output_of_check_all(
                     selection,
                     &selection.grade_all_exercises(false)?,
                 ))

@@ -21,7 +21,7 @@ const MAX_TEXT_WIDTH: usize = 100;
 pub fn render_screen_rows(state: &State) -> Vec<String> {
     let ((width, height), rows) = (state.size, visible_page_height(state));
     let lines = wrapped_lines_of_current_page(state);
-    let (last_line, last_column) = max_scroll_for_lines(state, &lines);
+    let (last_line, last_column) = max_scroll_down_and_right(state, &lines);
     let (top, left) = (
         state.scroll.0.min(last_line),
         state.scroll.1.min(last_column),
@@ -63,7 +63,7 @@ pub fn visible_page_height(state: &State) -> usize {
 
 /// Returns how far the current page can be scrolled down and to the right, as `(lines, columns)`.
 pub fn max_scroll_offsets(state: &State) -> (usize, usize) {
-    max_scroll_for_lines(state, &wrapped_lines_of_current_page(state))
+    max_scroll_down_and_right(state, &wrapped_lines_of_current_page(state))
 }
 
 /// Returns the top row of the screen, such as `2.69 successive-merge: fail`. The name of the graded
@@ -151,7 +151,7 @@ fn wrapped_lines_of_current_page(state: &State) -> Vec<String> {
 
 /// Returns how far a page with these `lines` can be scrolled down and to the right, as
 /// `(lines, columns)`.
-fn max_scroll_for_lines(state: &State, lines: &[String]) -> (usize, usize) {
+fn max_scroll_down_and_right(state: &State, lines: &[String]) -> (usize, usize) {
     let widest = lines
         .iter()
         .map(|line| display_width(line))

@@ -5,8 +5,8 @@ use syn::spanned::Spanned;
 use syn::visit::Visit;
 use syn::{BinOp, Expr, Pat};
 
-use super::source::code_to_debug_format;
-use super::statements::append_result_report;
+use super::source::generate_debug_text_expression;
+use super::statements::append_call_recording_result;
 use super::variables::base_variable_name;
 use super::{Instrumenter, ValueUse};
 
@@ -32,7 +32,7 @@ impl<'a> Instrumenter<'a> {
 
     /// Adds tracing code to a `for` loop. That code reports the loop's variables in each iteration,
     /// or that there were no iterations.
-    pub(super) fn instrument_for(&mut self, repetition: &syn::ExprForLoop) {
+    pub(super) fn instrument_for_loop(&mut self, repetition: &syn::ExprForLoop) {
         let outer = self.scope.clone();
         let probe = || {
             self.source
@@ -47,13 +47,13 @@ impl<'a> Instrumenter<'a> {
         let bound = self.scope.add_variables_from_pattern(&repetition.pat);
         let no_rounds = probes.map(|(round, no_rounds)| {
             let round = round
-                .append_variable_reports("with_variable_value", &bound)
-                .into_send_to_grader_statement("runs");
+                .append_calls_recording_variables("with_variable_value", &bound)
+                .into_statement_that_sends_trace("runs");
             self.source.insert_after(
                 &repetition.body.brace_token.span.open(),
                 format!(" __has_rounds = true; {round}"),
             );
-            no_rounds.into_send_to_grader_statement("no-rounds")
+            no_rounds.into_statement_that_sends_trace("no-rounds")
         });
         self.instrument_block(&repetition.body, ValueUse::Discarded);
         if let Some(no_rounds) = no_rounds {
@@ -79,17 +79,17 @@ impl<'a> Instrumenter<'a> {
                 let shows = probe.append_method_call(&format!(
                     "with_variable_value({:?}, {})",
                     place.replace(' ', ""),
-                    code_to_debug_format(place)
+                    generate_debug_text_expression(place)
                 ));
                 self.source.insert_before(
                     choice,
-                    format!("{{ {} ", shows.into_send_to_grader_statement("runs")),
+                    format!("{{ {} ", shows.into_statement_that_sends_trace("runs")),
                 );
                 closing = " }";
             }
             _ if base_variable_name(&choice.expr).is_some() => {}
             (probe, _) => self.wrap_expression_to_trace_value(&choice.expr, probe, |probe| {
-                append_result_report(probe).into_send_to_grader_statement("runs")
+                append_call_recording_result(probe).into_statement_that_sends_trace("runs")
             }),
         }
         choice
@@ -113,8 +113,8 @@ impl<'a> Instrumenter<'a> {
             .begin_probe(arm.pat.span(), arm.fat_arrow_token.span());
         let closing = probe.map_or("", |probe| {
             let chosen = probe
-                .append_variable_reports("with_variable_value", &bound)
-                .into_send_to_grader_statement("takes");
+                .append_calls_recording_variables("with_variable_value", &bound)
+                .into_statement_that_sends_trace("takes");
             self.source
                 .insert_before(&arm.body, format!("{{ {chosen} "));
             " }"
@@ -147,7 +147,8 @@ impl<'a> Instrumenter<'a> {
                 // The variables may have changed by then, so they are not shown in that case.
                 let mut variables = self.scope.variables_mentioned_in(condition);
                 variables.retain(|_| !self.mentions_local_function(condition));
-                let probe = probe.append_variable_reports("with_variable_value", &variables);
+                let probe =
+                    probe.append_calls_recording_variables("with_variable_value", &variables);
                 self.source
                     .insert_before(condition, format!("{probe}.send_condition_outcome("));
                 self.visit_expr(condition);
@@ -171,8 +172,8 @@ impl<'a> Instrumenter<'a> {
         self.visit_expr(&comparison.right);
         let probe = probe.append_method_call(&format!(
             "with_compared_operands({}, {operator:?}, {})",
-            code_to_debug_format("__a"),
-            code_to_debug_format("__b")
+            generate_debug_text_expression("__a"),
+            generate_debug_text_expression("__b")
         ));
         self.source.insert_after(
             comparison,
@@ -191,7 +192,7 @@ impl<'a> Instrumenter<'a> {
         if base_variable_name(&test.expr).is_some() {
             let value = self
                 .source_text_if_variable_or_field(&test.expr)
-                .map_or("None".to_owned(), code_to_debug_format);
+                .map_or("None".to_owned(), generate_debug_text_expression);
             self.source.insert_before(
                 test,
                 format!("{tries}.with_result_value({value}).send_and_return_true(\"tries\") && "),
@@ -200,15 +201,17 @@ impl<'a> Instrumenter<'a> {
             let changed = self.scope.variables_changed_by(&test.expr);
             self.wrap_expression_to_trace_value(
                 &test.expr,
-                Some(tries.append_variable_reports("with_value_before_statement", &changed)),
+                Some(
+                    tries.append_calls_recording_variables("with_value_before_statement", &changed),
+                ),
                 |probe| {
-                    append_result_report(probe)
-                        .append_variable_reports("with_value_after_statement", &changed)
-                        .into_send_to_grader_statement("tries")
+                    append_call_recording_result(probe)
+                        .append_calls_recording_variables("with_value_after_statement", &changed)
+                        .into_statement_that_sends_trace("tries")
                 },
             );
         }
-        let matches = matches.append_variable_reports(
+        let matches = matches.append_calls_recording_variables(
             "with_variable_value",
             &self.scope.add_variables_from_pattern(&test.pat),
         );

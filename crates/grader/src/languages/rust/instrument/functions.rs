@@ -47,15 +47,17 @@ impl Instrumenter<'_> {
         }
         let name = &signature.ident;
         let code = format!("{name}({})", parameters.join(", "));
-        let probe =
-            self.source
-                .begin_probe_showing_text(&code, name.span(), body.brace_token.span.open());
+        let probe = self.source.begin_probe_with_trace_text(
+            &code,
+            name.span(),
+            body.brace_token.span.open(),
+        );
         let entry = probe
             .append_method_call(&format!("with_function_name(\"{name}\")"))
-            .append_variable_reports("with_variable_value", &parameters);
+            .append_calls_recording_variables("with_variable_value", &parameters);
         self.source.insert_after(
             &body.brace_token.span.open(),
-            code_to_trace_function_entry(entry.into_send_to_grader_statement("enters")),
+            code_to_trace_function_entry(entry.into_statement_that_sends_trace("enters")),
         );
         let last = match signature.output {
             ReturnType::Default => ValueUse::Discarded,
@@ -84,8 +86,8 @@ impl Instrumenter<'_> {
             .collect();
         let entry = code_to_trace_function_entry(
             probe
-                .append_variable_reports("with_variable_value", &parameters)
-                .into_send_to_grader_statement("enters"),
+                .append_calls_recording_variables("with_variable_value", &parameters)
+                .into_statement_that_sends_trace("enters"),
         );
         self.source
             .insert_before(&closure.body, format!("{{ {entry}"));

@@ -23,12 +23,12 @@ use variables::Scope;
 /// failed to compile. After one failure the probes show no variables, because the usual cause is a
 /// variable that is borrowed or moved. After two failures they are left out.
 #[derive(Default)]
-pub struct Rejections(HashMap<usize, u8>);
+pub struct TracingCompileFailures(HashMap<usize, u8>);
 
-impl Rejections {
+impl TracingCompileFailures {
     /// Records that the inserted tracing code on each of the `lines` has failed to compile once
     /// more.
-    pub fn count_compile_failure_on_lines(&mut self, lines: BTreeSet<usize>) {
+    pub fn record_failure_on_lines(&mut self, lines: BTreeSet<usize>) {
         for line in lines {
             *self.0.entry(line).or_default() += 1;
         }
@@ -62,7 +62,11 @@ struct Instrumenter<'a> {
 /// Returns the Rust source `text` with probes added: code that reports each statement, condition
 /// and call as it runs. The result can be compiled in any folder. `folder` is the absolute path of
 /// the original's folder. Returns `None` if syn cannot parse the text.
-pub fn insert_tracing_code(text: &str, folder: &Path, rejections: &Rejections) -> Option<String> {
+pub fn insert_tracing_code(
+    text: &str,
+    folder: &Path,
+    rejections: &TracingCompileFailures,
+) -> Option<String> {
     let instrument = || {
         let text = text.trim_start_matches('\u{feff}');
         let file: syn::File = syn::parse_str(text).ok()?;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use proc_macro2::Span;
 use syn::spanned::Spanned;
 
-use super::Rejections;
+use super::TracingCompileFailures;
 
 /// The module path by which the tracing code that is inserted into an answer calls the functions in
 /// `harness/probes.rs`.
@@ -16,7 +16,7 @@ const LONGEST_CODE: usize = 120;
 /// The source text of a learner's file, with the pending edits that insert tracing code into it.
 pub struct EditedSource<'a> {
     text: &'a str,
-    rejections: &'a Rejections,
+    rejections: &'a TracingCompileFailures,
     /// The pending edits, each a byte range of the text and its replacement. Edits at the same
     /// offset are applied in the order of this list.
     edits: Vec<(Range<usize>, String)>,
@@ -32,7 +32,7 @@ pub struct Probe {
 }
 
 impl<'a> EditedSource<'a> {
-    pub fn new(text: &'a str, rejections: &'a Rejections) -> Self {
+    pub fn new(text: &'a str, rejections: &'a TracingCompileFailures) -> Self {
         let edits = Vec::new();
         EditedSource {
             text,
@@ -46,13 +46,13 @@ impl<'a> EditedSource<'a> {
     /// failed to compile twice.
     pub fn begin_probe(&self, first: Span, last: Span) -> Option<Probe> {
         let code = &self.text[first.byte_range().start..last.byte_range().end];
-        let probe = self.begin_probe_showing_text(code, first, last);
-        (self.probe_compile_failures_in_lines(first, last) < 2).then_some(probe)
+        let probe = self.begin_probe_with_trace_text(code, first, last);
+        (self.max_compile_failures_per_line(first, last) < 2).then_some(probe)
     }
 
     /// Starts to generate a probe: tracing code which reports that the learner's source from
     /// `first` to `last` has run. The trace shows the text `code` in place of that source.
-    pub fn begin_probe_showing_text(&self, code: &str, first: Span, last: Span) -> Probe {
+    pub fn begin_probe_with_trace_text(&self, code: &str, first: Span, last: Span) -> Probe {
         let words: Vec<&str> = code.split_whitespace().collect();
         let code: String = words
             .join(" ")
@@ -63,7 +63,7 @@ impl<'a> EditedSource<'a> {
         let line = first.start().line;
         Probe {
             code: format!("{PROBES}::new_trace_step(__frame, file!(), {line}, {code:?})"),
-            shows_variables: self.probe_compile_failures_in_lines(first, last) == 0,
+            shows_variables: self.max_compile_failures_per_line(first, last) == 0,
         }
     }
 
@@ -100,7 +100,7 @@ impl<'a> EditedSource<'a> {
 
     /// Returns how often the inserted tracing code has failed to compile on the source lines from
     /// `first` to `last`. The result is the count for the line that has failed most often.
-    fn probe_compile_failures_in_lines(&self, first: Span, last: Span) -> u8 {
+    fn max_compile_failures_per_line(&self, first: Span, last: Span) -> u8 {
         let counts =
             (first.start().line..=last.end().line).filter_map(|it| self.rejections.0.get(&it));
         counts.copied().max().unwrap_or(0)
@@ -111,7 +111,7 @@ impl Probe {
     /// Returns tracing code that starts from the variable `__step`. The code of `self` creates a
     /// record before the learner's statement runs, and the caller stores it in `__step`. The
     /// returned code can then add to that record after the statement.
-    pub fn continue_from_step_variable(&self) -> Probe {
+    pub fn probe_that_extends_stored_record(&self) -> Probe {
         Probe {
             code: "__step".to_owned(),
             ..*self
@@ -121,9 +121,12 @@ impl Probe {
     /// Appends `.METHOD(name, value)` to this generated tracing code for each of the `variables`,
     /// so that the trace shows their values. Appends nothing if tracing code on the same lines has
     /// already failed to compile.
-    pub fn append_variable_reports(mut self, method: &str, variables: &[String]) -> Probe {
+    pub fn append_calls_recording_variables(mut self, method: &str, variables: &[String]) -> Probe {
         for name in variables.iter().filter(|_| self.shows_variables) {
-            self.code += &format!(".{method}({name:?}, {})", code_to_debug_format(name));
+            self.code += &format!(
+                ".{method}({name:?}, {})",
+                generate_debug_text_expression(name)
+            );
         }
         self
     }
@@ -137,7 +140,7 @@ impl Probe {
 
     /// Finishes this generated tracing code, and returns it as a Rust statement. The statement
     /// sends what the code has recorded to the grader, with a label `kind` such as `returns`.
-    pub fn into_send_to_grader_statement(self, kind: &str) -> String {
+    pub fn into_statement_that_sends_trace(self, kind: &str) -> String {
         format!("{self}.send_to_grader({kind:?});")
     }
 }
@@ -149,6 +152,6 @@ impl std::fmt::Display for Probe {
 }
 
 /// Returns Rust code that evaluates to the `Debug` text of `place`, such as a variable or a field.
-pub fn code_to_debug_format(place: &str) -> String {
+pub fn generate_debug_text_expression(place: &str) -> String {
     format!("{PROBES}::Shown(&{place}).debug_text()")
 }

@@ -7,7 +7,7 @@ use syn::visit::{self, Visit};
 use syn::{Block, Expr, Stmt};
 
 use super::functions::is_sort_or_search_method;
-use super::source::{Probe, code_to_debug_format};
+use super::source::{Probe, generate_debug_text_expression};
 use super::variables::Scope;
 use super::{Instrumenter, ValueUse};
 
@@ -33,7 +33,7 @@ impl Instrumenter<'_> {
                 Stmt::Macro(it)
                     if is_last && it.semi_token.is_none() && last == ValueUse::Returned =>
                 {
-                    self.instrument_returned_macro(&it.mac)
+                    self.instrument_macro_in_return_position(&it.mac)
                 }
                 Stmt::Macro(_) => {}
                 Stmt::Item(item) => {
@@ -57,11 +57,11 @@ impl Instrumenter<'_> {
             Expr::If(it) => self.instrument_if(it, used),
             Expr::Match(it) => self.instrument_match(it, used),
             Expr::While(it) => self.instrument_while(it),
-            Expr::ForLoop(it) => self.instrument_for(it),
+            Expr::ForLoop(it) => self.instrument_for_loop(it),
             Expr::Loop(it) => self.instrument_block(&it.body, ValueUse::Discarded),
             Expr::Closure(it) => self.instrument_closure(it, false),
             Expr::Macro(it) if used == ValueUse::Returned => {
-                self.instrument_returned_macro(&it.mac)
+                self.instrument_macro_in_return_position(&it.mac)
             }
             Expr::Async(_) | Expr::Const(_) | Expr::Macro(_) => {}
             Expr::Return(syn::ExprReturn {
@@ -76,7 +76,7 @@ impl Instrumenter<'_> {
                 if let Some(probe) = self.source.begin_probe(whole, whole) {
                     self.source.insert_before(
                         expression,
-                        format!("{{ {} ", probe.into_send_to_grader_statement(kind)),
+                        format!("{{ {} ", probe.into_statement_that_sends_trace(kind)),
                     );
                     self.source.insert_after(expression, " }".to_owned());
                 }
@@ -89,7 +89,8 @@ impl Instrumenter<'_> {
                 (ValueUse::Returned, None) => {
                     let probe = self.source.begin_probe(whole, whole);
                     self.wrap_expression_to_trace_value(expression, probe, |probe| {
-                        append_result_report(probe).into_send_to_grader_statement("returns")
+                        append_call_recording_result(probe)
+                            .into_statement_that_sends_trace("returns")
                     });
                 }
                 (ValueUse::Discarded, _) => self.instrument_statement(expression),
@@ -116,7 +117,7 @@ impl Instrumenter<'_> {
         self.instrument_subexpressions(expression);
         self.source.insert_after(
             expression,
-            closing_code_of_value_trace(finish(probe.continue_from_step_variable())),
+            suffix_of_value_tracing_wrapper(finish(probe.probe_that_extends_stored_record())),
         );
     }
 
@@ -134,7 +135,7 @@ impl Instrumenter<'_> {
                 self.wrap_expression_to_trace_value(&it.expr, probe, |probe| {
                     format!(
                         "{probe}.send_if_question_mark_returns({});",
-                        code_to_debug_format("__value")
+                        generate_debug_text_expression("__value")
                     )
                 });
             }
@@ -162,20 +163,20 @@ impl Instrumenter<'_> {
             .collect();
         let changed = self.other_variables_changed_by(expression, &assigned);
         let after = probe
-            .continue_from_step_variable()
-            .append_variable_reports("with_variable_value", &assigned)
-            .append_variable_reports("with_value_after_statement", &changed);
+            .probe_that_extends_stored_record()
+            .append_calls_recording_variables("with_variable_value", &assigned)
+            .append_calls_recording_variables("with_value_after_statement", &changed);
         self.source.insert_before(
             expression,
             format!(
                 "{{ let __step = {}; ",
-                probe.append_variable_reports("with_value_before_statement", &changed)
+                probe.append_calls_recording_variables("with_value_before_statement", &changed)
             ),
         );
         self.instrument_subexpressions(expression);
         self.source.insert_after(
             expression,
-            format!("; {} }}", after.into_send_to_grader_statement("runs")),
+            format!("; {} }}", after.into_statement_that_sends_trace("runs")),
         );
     }
 
@@ -201,34 +202,34 @@ impl Instrumenter<'_> {
         let bound = Scope::default().add_variables_from_pattern(&binding.pat);
         let changed = self.other_variables_changed_by(&init.expr, &bound);
         let (unmatched, after) = (
-            probe.continue_from_step_variable(),
-            probe.continue_from_step_variable(),
+            probe.probe_that_extends_stored_record(),
+            probe.probe_that_extends_stored_record(),
         );
         self.source.insert_before(
             binding,
             format!(
                 "let __step = {}; ",
-                probe.append_variable_reports("with_value_before_statement", &changed)
+                probe.append_calls_recording_variables("with_value_before_statement", &changed)
             ),
         );
         self.visit_expr(&init.expr);
         if let Some(Expr::Block(otherwise)) = init.diverge.as_ref().map(|(_, block)| &**block) {
             self.source.insert_after(
                 &otherwise.block.brace_token.span.open(),
-                unmatched.into_send_to_grader_statement("tries"),
+                unmatched.into_statement_that_sends_trace("tries"),
             );
             self.instrument_block(&otherwise.block, ValueUse::Discarded);
         }
         let after = after
-            .append_variable_reports("with_variable_value", &bound)
-            .append_variable_reports("with_value_after_statement", &changed);
+            .append_calls_recording_variables("with_variable_value", &bound)
+            .append_calls_recording_variables("with_value_after_statement", &changed);
         self.source
-            .insert_after(binding, after.into_send_to_grader_statement("runs"));
+            .insert_after(binding, after.into_statement_that_sends_trace("runs"));
     }
 
     /// Adds tracing code that reports the value of a macro call, such as `vec![]`, which a function
     /// returns.
-    fn instrument_returned_macro(&mut self, call: &syn::Macro) {
+    fn instrument_macro_in_return_position(&mut self, call: &syn::Macro) {
         let diverges = DIVERGING_MACROS.iter().any(|name| call.path.is_ident(name));
         if let Some(probe) = self
             .source
@@ -239,9 +240,9 @@ impl Instrumenter<'_> {
                 .insert_before(call, format!("(match ({probe}, "));
             self.source.insert_after(
                 call,
-                closing_code_of_value_trace(
-                    append_result_report(probe.continue_from_step_variable())
-                        .into_send_to_grader_statement("returns"),
+                suffix_of_value_tracing_wrapper(
+                    append_call_recording_result(probe.probe_that_extends_stored_record())
+                        .into_statement_that_sends_trace("returns"),
                 ),
             );
         }
@@ -263,15 +264,15 @@ impl Instrumenter<'_> {
 /// Extends the generated tracing code `probe`, so that it reports `__value` as the result of an
 /// expression. The code from [`Instrumenter::wrap_expression_to_trace_value`] holds the
 /// expression's value in that variable.
-pub fn append_result_report(probe: Probe) -> Probe {
+pub fn append_call_recording_result(probe: Probe) -> Probe {
     probe.append_method_call(&format!(
         "with_result_value({})",
-        code_to_debug_format("__value")
+        generate_debug_text_expression("__value")
     ))
 }
 
 /// Returns the closing text of the generated `match` that wraps a learner's expression to trace its
 /// value. That text runs `statement`, which reports the value, and then evaluates to the value.
-fn closing_code_of_value_trace(statement: String) -> String {
+fn suffix_of_value_tracing_wrapper(statement: String) -> String {
     format!(") {{ (__step, __value) => {{ {statement} __value }} }})")
 }
