@@ -36,7 +36,7 @@ impl<'a> QuestionBatch<'a> {
 
     /// Returns the notation in which the answer's language writes lists and symbols.
     pub fn list_notation(&self) -> Notation {
-        self.answer.program.language_traits().notation
+        self.answer.program.traits().notation
     }
 
     /// Skips the next `count` test inputs in this batch. The child process that runs the learner's
@@ -75,7 +75,7 @@ impl<'a> QuestionBatch<'a> {
             answer.slowest.update(|slowest| slowest.max(received.took));
             self.child = Some(child);
         }
-        Ok((answer.program.add_details_to_crash(reply), received.printed))
+        Ok((answer.program.explain(reply), received.printed))
     }
 
     /// Runs the current test input again in a new child process, after the old one was paused or

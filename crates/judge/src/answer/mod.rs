@@ -206,7 +206,7 @@ impl<'a> Answer<'a> {
             .iter()
             .filter(|it| matches!(it, Question::Merge(_)))
             .count();
-        program.start_child_process(
+        program.start(
             &ChildRequest {
                 is_traced: matches!(mode, ChildMode::Traced { .. }),
                 is_counting: matches!(questions.first(), Some(Question::Count(..))),

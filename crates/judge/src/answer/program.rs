@@ -16,15 +16,11 @@ use crate::{Result, Settings};
 pub trait Program: Send + Sync {
     /// Starts a child process that runs the learner's answer on the test inputs in the file that
     /// `request` names, and waits until the child is ready.
-    fn start_child_process(
-        &self,
-        request: &ChildRequest,
-        settings: &Settings,
-    ) -> Result<Supervised>;
+    fn start(&self, request: &ChildRequest, settings: &Settings) -> Result<Supervised>;
 
     /// Returns a version of this answer that reports its function calls while it runs, or `None` if
     /// no such version can be made.
-    fn with_call_tracing(&self) -> Result<Option<Box<dyn Program + '_>>>;
+    fn traced(&self) -> Result<Option<Box<dyn Program + '_>>>;
 
     /// Returns a version of this answer that reports each step of the learner's code as well as its
     /// function calls, or `None` if no such version can be made.
@@ -41,16 +37,16 @@ pub trait Program: Send + Sync {
     /// Returns the source line of a call of the learner's own procedure, given the location that a
     /// traced child process reported for the call.
     fn source_line_of_call_to_answer(&self, reported: &str) -> Option<SourceLine> {
-        self.source_line_of_traced_call(TracedFunction::Answer.name(), reported)
+        self.locate(TracedFunction::Answer.name(), reported)
     }
 
     /// Returns the source line of a call of the book's `function`, given the location that a traced
     /// child process `reported`. Returns `None` if the learner's own code did not make the call.
-    fn source_line_of_traced_call(&self, function: &str, reported: &str) -> Option<SourceLine>;
+    fn locate(&self, function: &str, reported: &str) -> Option<SourceLine>;
 
     /// Returns the properties of the answer's programming language that grading has to allow for,
     /// such as how it writes lists and how large its exact numbers can be.
-    fn language_traits(&self) -> LanguageTraits {
+    fn traits(&self) -> LanguageTraits {
         LanguageTraits::DEFAULT
     }
 
@@ -62,11 +58,11 @@ pub trait Program: Send + Sync {
 
     /// Returns an explanation of `failure` in plain words, if it is one of the common crashes of
     /// the answer's language.
-    fn diagnose_common_crash(&self, failure: &RunFailure) -> Option<Cause>;
+    fn cause_of(&self, failure: &RunFailure) -> Option<Cause>;
 
     /// Returns `reply`, the outcome of one call of the learner's code, with more details added if
     /// it is a crash, such as the place of the crash in the learner's file.
-    fn add_details_to_crash(&self, reply: Reply) -> Reply {
+    fn explain(&self, reply: Reply) -> Reply {
         reply
     }
 }

@@ -82,7 +82,7 @@ impl Answer<'_> {
             most_steps: recording_limits_for(expected).steps,
             enters_given,
         };
-        for trace in [Program::with_line_tracing, Program::with_call_tracing] {
+        for trace in [Program::with_line_tracing, Program::traced] {
             let Some(program) = trace(self.program)? else {
                 continue;
             };
@@ -160,9 +160,7 @@ impl Answer<'_> {
                 Some(Event::Cut) if was_process_stopped(expected) => break None,
                 Some(event) => recorder.add_event(event),
                 None => {
-                    break Some(
-                        program.add_details_to_crash(wire::parse_result_line_from_child(&line)),
-                    );
+                    break Some(program.explain(wire::parse_result_line_from_child(&line)));
                 }
             }
         };
@@ -248,9 +246,7 @@ impl<'a> Recorder<'a> {
         let look_up = || match function {
             None => self.program.source_line_of_traced_step(location),
             Some(TracedFunction::Answer) => self.program.source_line_of_call_to_answer(location),
-            Some(given) => self
-                .program
-                .source_line_of_traced_call(given.name(), location),
+            Some(given) => self.program.locate(given.name(), location),
         };
         self.sources.entry(key).or_insert_with(look_up).clone()
     }

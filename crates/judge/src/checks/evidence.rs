@@ -170,12 +170,11 @@ impl<'a, C: Case> Evidence<'a, C> {
 
         // The example may call `control` right, because it is the first of the `controls` and is
         // run below.
-        let example = match control
-            .describe_input_for_sentence(self.answer.program.language_traits().notation)
-        {
-            short if short.len() < 80 => format!(" By contrast, {short} comes out right."),
-            _ => String::new(),
-        };
+        let example =
+            match control.describe_input_for_sentence(self.answer.program.traits().notation) {
+                short if short.len() < 80 => format!(" By contrast, {short} comes out right."),
+                _ => String::new(),
+            };
         let finding = format!(
             "Of the inputs tried, this happens only when {}.{example}",
             cause.finding

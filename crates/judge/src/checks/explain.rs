@@ -164,7 +164,7 @@ fn find_cause_of_failure<C: Case>(
             return Some(CRASH_IN_GIVEN.with_observed_behaviour(finding));
         }
         Err(RunFailure::Stopped(stop)) => Some(Cause::from_process_stop_reason(*stop)),
-        Err(failure) => answer.program.diagnose_common_crash(failure),
+        Err(failure) => answer.program.cause_of(failure),
         Ok(_) => None,
     };
     C::find_misconception(evidence)

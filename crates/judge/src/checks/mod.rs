@@ -96,7 +96,7 @@ pub fn grade_answer_and_provided_function<C: Case, G: Case>(
                 return explain::explain_edge_case_failure(answer, trial);
             }
             Some(_)
-                if answer.program.language_traits().follows_the_book
+                if answer.program.traits().follows_the_book
                     && edge.matches_book_behaviour(&trial.reply) => {}
             Some(_) => {
                 report.notes.push(trial.describe_failure_in_a_sentence());

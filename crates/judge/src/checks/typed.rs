@@ -78,7 +78,7 @@ impl InputParser<'_> {
         let pairs: Pairs = items.iter().map(pair).collect::<ParseResult<_>>()?;
         let symbols: Vec<Word> = pairs.iter().map(|(symbol, _)| symbol.clone()).collect();
         check_symbol_count_and_duplicates(&symbols)?;
-        let most = self.0.language_traits().max_total_weight;
+        let most = self.0.traits().max_total_weight;
         if pairs.iter().map(|(_, n)| Weight::from(*n)).sum::<Weight>() > most {
             return Err(format!(
                 "the weights add up to more than {most}, which this language cannot hold exactly"

@@ -64,7 +64,7 @@ struct MergeCase(Pairs);
 fn grade_successive_merge(answer: &Answer) -> crate::Result<Report> {
     let alphabets = weights::generate_test_alphabets(answer.program.rules_for_allowed_symbols());
     let mut cases: Vec<MergeCase> = alphabets.into_iter().map(MergeCase).collect();
-    cases.retain(|case| case.total_weight() <= answer.program.language_traits().max_total_weight);
+    cases.retain(|case| case.total_weight() <= answer.program.traits().max_total_weight);
     // `generate-huffman-tree` only makes the leaf set and passes it to `successive-merge`, so a
     // sample of the cases is enough to test it.
     let short = cases.iter().filter(|case| case.0.len() <= 3);

@@ -52,9 +52,7 @@ impl<'a> AnswerCaller<'a> {
     /// in, for printing lists in messages. If there are no answers, it is the book's Scheme syntax.
     pub fn list_notation(&self) -> Notation {
         let last = self.programs.last();
-        last.map_or(Notation::BOOKS, |(_, program)| {
-            program.language_traits().notation
-        })
+        last.map_or(Notation::BOOKS, |(_, program)| program.traits().notation)
     }
 
     /// Makes the function calls `questions` in the first of the learner's programs that has the

@@ -346,7 +346,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
             .concat(),
         );
         if report.verdict == Verdict::Fail
-            && !session.language_traits().reads_weights
+            && !session.traits().reads_weights
             && self.procedure.builds_a_tree()
         {
             let note = "There is no weight selector for your trees, so the weights drawn for \

@@ -139,11 +139,7 @@ impl<C> ChildInstructions<'_, C> {
 }
 
 impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
-    fn start_child_process(
-        &self,
-        request: &ChildRequest,
-        settings: &Settings,
-    ) -> Result<Supervised> {
+    fn start(&self, request: &ChildRequest, settings: &Settings) -> Result<Supervised> {
         let folder = request.file.parent().unwrap_or(request.file);
         let mut is_second_try = false;
         loop {
@@ -179,7 +175,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         }
     }
 
-    fn with_call_tracing(&self) -> Result<Option<Box<dyn Program + '_>>> {
+    fn traced(&self) -> Result<Option<Box<dyn Program + '_>>> {
         Ok(Some(Box::new(self.clone_for_tracing(false))))
     }
 
@@ -187,7 +183,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         Ok(Some(Box::new(self.clone_for_tracing(true))))
     }
 
-    fn source_line_of_traced_call(&self, _: &str, reported: &str) -> Option<SourceLine> {
+    fn locate(&self, _: &str, reported: &str) -> Option<SourceLine> {
         let found = self.parse_location_from_child(reported);
         found
             .filter(|(located, _)| !self.is_copy_of_book_procedure(located))
@@ -214,7 +210,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         Some(self.read_source_line(self.parse_location_from_child(reported)?))
     }
 
-    fn language_traits(&self) -> LanguageTraits {
+    fn traits(&self) -> LanguageTraits {
         let mut traits = self.runtime.language_traits();
         traits.reads_weights = !self
             .lock_problems_found_while_loading()
@@ -231,7 +227,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         self.runtime.rules_for_allowed_symbols()
     }
 
-    fn diagnose_common_crash(&self, failure: &RunFailure) -> Option<Cause> {
+    fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {
         match failure {
             RunFailure::Crash { message, .. } | RunFailure::CrashInGiven { message, .. } => Some(
                 crashes::find_known_crash_by_message(self.syntax.name, message)?
@@ -242,7 +238,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         }
     }
 
-    fn add_details_to_crash(&self, reply: Reply) -> Reply {
+    fn explain(&self, reply: Reply) -> Reply {
         let Err(RunFailure::Crash { location, message }) = reply else {
             return reply;
         };

@@ -85,7 +85,7 @@ impl Executable {
 impl Program for Executable {
     /// Compiles the answer again, against a version of the `code_tree` crate whose functions, such
     /// as `left_branch`, report each call. Returns `None` if the answer does not compile that way.
-    fn with_call_tracing(&self) -> Result<Option<Box<dyn Program + '_>>> {
+    fn traced(&self) -> Result<Option<Box<dyn Program + '_>>> {
         let folder = Scratch::new()?;
         let attempt =
             build::build_answer_with_retry(&self.plan, BuildPurpose::Trace, folder.path())?;
@@ -131,7 +131,7 @@ impl Program for Executable {
         Ok(None)
     }
 
-    fn source_line_of_traced_call(&self, _: &str, frames: &str) -> Option<SourceLine> {
+    fn locate(&self, _: &str, frames: &str) -> Option<SourceLine> {
         self.source_line_of_traced_step(frames)
     }
 
@@ -160,7 +160,7 @@ impl Program for Executable {
 
     /// Makes `reply`, the result of one call of the learner's code, easier to read: if it is a
     /// panic whose location is a whole backtrace, the location becomes the learner's file and line.
-    fn add_details_to_crash(&self, mut reply: Reply) -> Reply {
+    fn explain(&self, mut reply: Reply) -> Reply {
         if let Err(RunFailure::Panic { location, .. }) = &mut reply
             && location.contains(FRAME_SEPARATOR)
         {
@@ -172,7 +172,7 @@ impl Program for Executable {
         reply
     }
 
-    fn diagnose_common_crash(&self, failure: &RunFailure) -> Option<Cause> {
+    fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {
         match failure {
             RunFailure::Panic { message, .. } => Some(
                 crashes::find_known_crash_by_message(Rust.syntax().name, message)?
@@ -183,11 +183,7 @@ impl Program for Executable {
         }
     }
 
-    fn start_child_process(
-        &self,
-        request: &ChildRequest,
-        settings: &Settings,
-    ) -> Result<Supervised> {
+    fn start(&self, request: &ChildRequest, settings: &Settings) -> Result<Supervised> {
         // The child deletes the file of questions once it has read it, so keep a copy for a retry.
         let questions = fs::read(request.file).map_err(Error::at(request.file))?;
         let mut failure = String::new();

@@ -47,7 +47,7 @@ impl Trace {
     ) -> Result<Trace> {
         let (question, traits) = (
             trial.case.to_function_call_request(),
-            answer.program.language_traits(),
+            answer.program.traits(),
         );
         let mut recording = answer.rerun_with_tracing(question.clone(), &trial.reply, false)?;
         if traits.follows_the_book
