@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 
 macro_rules! field {
     ($owner:ty, $name:tt: $kind:ty) => {
-        let _: fn(&$owner) -> &$kind = |owner| &owner.$name;
+        let _: for<'a> fn(&'a $owner) -> &'a $kind = |owner| &owner.$name;
     };
 }
 
@@ -99,6 +99,7 @@ fn code_tree() {
     { fn call<S>(a: &code_tree::Tree<S>) { let _ = code_tree::leaves(a); } }
     { fn call<S: Clone>(a: &code_tree::Tree<S>) { let _: code_tree::Tree<S> = code_tree::mirror(a); } }
     { fn call<S>(a: &code_tree::Tree<S>) { let _ = code_tree::nodes(a); } }
+    { fn call(a: &code_tree::Tree<char>) { let _: Vec<String> = code_tree::draw_lines(a, |_| String::new(), str::len).collect(); } }
 }
 
 #[rustfmt::skip]
@@ -158,6 +159,9 @@ fn course() {
     let _: fn(&str) -> &'static str = course::file;
     { fn call(a: &str) { let _ = course::files_under(a); } }
     let _: fn(&str) -> &'static str = course::given_functions;
+    { use course::LANGUAGE; }
+    { fn call(a: &str) { let _: Vec<&'static str> = course::signatures(a); } }
+    { fn call(a: &str) { let _: Option<&str> = course::function_name(a); } }
 }
 
 #[rustfmt::skip]
@@ -324,6 +328,122 @@ fn grader() {
     field!(grader::Settings, interpreter: Option<&'static str>);
     field!(grader::Settings, progress: fn(&str));
     implements!(grader::Settings: Clone + Copy + Debug + Default + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    { fn call(a: &grader::Answers, b: &judge::Exercise) { let _: Option<judge::Report> = grader::Answers::saved_report(a, b); } }
+    { fn call(a: grader::Workspace, b: Option<&Path>, c: &Path, d: &judge::Settings) { let _: grader::Answers = grader::Answers::in_workspace(a, b, c, d); } }
+    { fn call(a: &grader::Answers, b: bool) { let _: judge::Result<grader::Answers> = grader::Answers::reopen(a, b); } }
+    { fn call(a: grader::Answers) { let _: grader::Answers = a.with_answers_on_paper(|_: &grader::Exercise| None::<String>); } }
+    { fn call(a: grader::Answers, b: usize) { let _: grader::Answers = grader::Answers::with_width(a, b); } }
+    { fn call(a: &grader::Answers, b: &str, c: &[&str]) { let _: String = grader::Answers::spell_call(a, b, c); } }
+    { fn call(a: &grader::Answers) { let _: bool = grader::Answers::are_all_code(a); } }
+    { fn call(a: &grader::Answers) { let _: &Path = grader::Answers::root(a); } }
+    { fn call(a: &grader::Answers) { let _: &Path = grader::Answers::cache(a); } }
+    { fn call(a: &grader::Answers, b: bool) { let _: judge::Result<Vec<judge::Report>> = grader::Answers::check_all(a, b); } }
+    { fn call(a: &grader::Answers, b: &judge::Exercise, c: &str) { let _: judge::Result<judge::Report> = grader::Answers::grade_on_paper(a, b, c); } }
+    { fn call(a: &grader::Answers, b: &judge::Exercise) { let _: judge::Result<Vec<judge::Warning>> = grader::Answers::lint(a, b); } }
+    { fn call(a: &grader::Answers, b: &judge::Exercise, c: &[PathBuf]) { let _: u64 = grader::Answers::fingerprint(a, b, c); } }
+    let _: fn(String) -> u64 = grader::hash;
+    { use grader::TracedCall; }
+    { fn call(a: &Path) { let _: grader::Workspace = grader::Workspace::new(a, |_| true); } }
+    { fn call(a: &Path) { let _: bool = grader::Workspace::builds(a); } }
+}
+
+#[rustfmt::skip]
+fn judge() {
+    { use judge::text::PICTURE_WIDTH; }
+    { fn call(a: &Vec<(std::rc::Rc<str>, code_tree::Frequency)>, b: judge::Notation) { let _: String = judge::text::pairs(a, b); } }
+    { fn call(a: &code_tree::Tree<std::rc::Rc<str>>) { let _: String = judge::text::shape(a); } }
+    { fn call(a: &code_tree::Tree<std::rc::Rc<str>>) { let _: String = judge::text::name(a); } }
+    { fn call(a: &code_tree::Tree<std::rc::Rc<str>>) { let _: String = judge::text::node(a); } }
+    { fn call(a: &[code_tree::Tree<std::rc::Rc<str>>], b: bool) { let _: String = judge::text::set(a, b); } }
+    { fn call(a: &[code_tree::Bit]) { let _: String = judge::text::bits(a); } }
+    { fn call(a: code_tree::Weight) { let _: String = judge::text::bit_count(a); } }
+    { fn call(a: u128, b: &str) { let _: String = judge::text::counted(a, b); } }
+    { fn call(a: &[std::rc::Rc<str>], b: judge::Notation) { let _: String = judge::text::message(a, b); } }
+    { fn call(a: &judge::Value, b: judge::Notation) { let _: String = judge::text::value(a, b); } }
+    { fn call(a: &str) { let _: String = judge::text::abridge(a); } }
+    { fn call(a: &str) { let _: String = judge::text::without_controls(a); } }
+    { fn call(a: &str, b: usize) { let _: Option<String> = judge::text::excerpt(a, b); } }
+    { fn call(a: &str) { let _: String = judge::text::indent(a); } }
+    { fn call(a: &code_tree::Tree<std::rc::Rc<str>>) { let _: String = judge::text::code_tree(a); } }
+    { fn call(a: &[(&str, &code_tree::Tree<std::rc::Rc<str>>)]) { let _: String = judge::text::pictures(a); } }
+    field!(judge::ChildRequest<'static>, is_counting: bool);
+    field!(judge::ChildRequest<'static>, is_long: bool);
+    field!(judge::ChildRequest<'static>, is_traced: bool);
+    field!(judge::ChildRequest<'static>, file: &'static Path);
+    field!(judge::ChildRequest<'static>, marker: &'static str);
+    field!(judge::LanguageTraits, notation: judge::Notation);
+    field!(judge::LanguageTraits, follows_the_book: bool);
+    field!(judge::LanguageTraits, max_total_weight: code_tree::Weight);
+    field!(judge::LanguageTraits, reads_weights: bool);
+    let _ = judge::LanguageTraits::DEFAULT;
+    { fn call(a: &dyn judge::Program, b: &judge::ChildRequest, c: &judge::Settings) { let _: judge::Result<supervisor::Supervised> = judge::Program::start(a, b, c); } }
+    { fn call(a: &dyn judge::Program) { let _: judge::Result<Option<Box<dyn judge::Program>>> = judge::Program::traced(a); } }
+    { fn call(a: &dyn judge::Program, b: &str, c: &str) { let _: Option<judge::SourceLine> = judge::Program::locate(a, b, c); } }
+    { fn call(a: &dyn judge::Program) { let _: judge::LanguageTraits = judge::Program::traits(a); } }
+    { fn call(a: &dyn judge::Program, b: &judge::RunFailure) { let _: Option<judge::Cause> = judge::Program::cause_of(a, b); } }
+    { fn call(a: &dyn judge::Program, b: judge::Reply) { let _: judge::Reply = judge::Program::explain(a, b); } }
+    field!(judge::Cause, name: &'static str);
+    field!(judge::Cause, finding: std::borrow::Cow<'static, str>);
+    field!(judge::Cause, lesson: &'static str);
+    { fn call(a: &'static str, b: &'static str, c: &'static str) { let _: judge::Cause = judge::Cause::new(a, b, c); } }
+    { use judge::GIVEN_HAS_CHANGED; }
+    { use judge::RETURNS; }
+    { fn call(a: &Path, b: std::io::Error) { let _: judge::Error = judge::Error::at(a)(b); } }
+    { use judge::EXERCISES; }
+    field!(judge::Exercise, procedure: Option<judge::Procedure>);
+    { fn call(a: &judge::Exercise, b: &[(&judge::Exercise, &dyn judge::Program)], c: &judge::Settings) { let _: judge::Result<judge::Shown> = judge::Exercise::show(a, b, c); } }
+    { fn call(a: &judge::Exercise, b: &dyn judge::Program, c: &judge::Settings) { let _: judge::Result<judge::Report> = judge::Exercise::grade(a, b, c); } }
+    { fn call(a: &judge::Exercise) { let _: usize = judge::Exercise::index(a); } }
+    { fn call(a: &[u32], b: &[(&judge::Exercise, &dyn judge::Program)], c: &judge::Settings) { let _: judge::Result<judge::Shown<judge::Measurements>> = judge::Measurements::of_answer(a, b, c); } }
+    field!(judge::Paper, parts: &'static [&'static str]);
+    field!(judge::Procedure, name: &'static str);
+    field!(judge::Procedure, caller: &'static str);
+    field!(judge::Procedure, arity: usize);
+    { fn call(a: judge::Procedure) { let _: bool = judge::Procedure::is_given(a); } }
+    { fn call(a: &dyn judge::Program, b: &judge::Settings) { let _: judge::Result<bool> = judge::Procedure::makes_a_leaf_set(a, b); } }
+    { fn call(a: judge::Procedure, b: &dyn judge::Program, c: &judge::Settings) { let _: judge::Result<bool> = judge::Procedure::is_attempted_by(a, b, c); } }
+    { use judge::Shown; }
+    { use judge::UnknownExercise; }
+    field!(judge::Notation, list: fn(&[String]) -> String);
+    field!(judge::Notation, symbol: fn(&str) -> String);
+    let _ = judge::Notation::BOOKS;
+    { use judge::Reply; }
+    variant!(judge::RunFailure, judge::RunFailure::Unwritten);
+    variant!(judge::RunFailure, judge::RunFailure::NotAsked);
+    variant!(judge::RunFailure, judge::RunFailure::Panic);
+    variant!(judge::RunFailure, judge::RunFailure::Crash);
+    variant!(judge::RunFailure, judge::RunFailure::CrashInGiven);
+    variant!(judge::RunFailure, judge::RunFailure::Unjudgeable);
+    variant!(judge::RunFailure, judge::RunFailure::Stopped);
+    { fn call(a: &judge::RunFailure) { let _: bool = judge::RunFailure::is_crash(a); } }
+    field!(judge::SourceLine, file: String);
+    field!(judge::SourceLine, path: String);
+    field!(judge::SourceLine, number: usize);
+    field!(judge::SourceLine, code: String);
+    variant!(judge::Value, judge::Value::Bits);
+    variant!(judge::Value, judge::Value::Symbols);
+    variant!(judge::Value, judge::Value::Tree);
+    variant!(judge::Value, judge::Value::Number);
+    variant!(judge::Value, judge::Value::Growth);
+    variant!(judge::Value, judge::Value::Refusal);
+    variant!(judge::Value, judge::Value::Forest);
+    variant!(judge::Value, judge::Value::Other);
+    field!(judge::Check, summary: String);
+    field!(judge::Check, trace: Vec<judge::TracedCall>);
+    field!(judge::Report, edge_cases: Vec<String>);
+    { fn call(a: &judge::Report) { let _: judge::Verdict = judge::Report::verdict_unless_strict(a); } }
+    { fn call(a: &judge::Report) { let _: bool = judge::Report::has_compiler_messages(a); } }
+    field!(judge::TracedCall, call: String);
+    field!(judge::TracedCall, file: String);
+    field!(judge::TracedCall, line: usize);
+    field!(judge::TracedCall, text: String);
+    field!(judge::TracedCall, wrong: bool);
+    { use judge::Verdict; }
+    { fn call(a: String, b: String) { let _: judge::Warning = judge::Warning::new(a, b); } }
+    field!(judge::Settings, width: usize);
+    { fn call(a: &judge::Settings) { let _: std::time::Duration = judge::Settings::setup_deadline(a); } }
+    { fn call(a: &str) { let _: (&str, &str) = judge::split_reply(a); } }
+    { use judge::Result; }
 }
 
 #[rustfmt::skip]
@@ -427,6 +547,43 @@ fn study() {
     implements!(study::Workspace: Clone + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
     let _: fn() -> anyhow::Result<PathBuf> = study::current_folder;
     let _: fn() -> PathBuf = study::user_cache;
+    { fn call(a: &judge::Exercise, b: &Path) { let _: Option<String> = study::paper::recall(a, b); } }
+    { fn call(a: &judge::Exercise, b: &str, c: Option<&Path>) { let _: anyhow::Result<()> = study::paper::remember(a, b, c); } }
+    { fn call() { study::remove_temporary_cache(); } }
+    { fn call(a: &study::Workspace, b: Option<&Path>, c: &judge::Settings) { let _: grader::Answers = study::Workspace::answers(a, b, c); } }
+}
+
+#[rustfmt::skip]
+fn supervisor() {
+    { fn call() { let _: Result<supervisor::scratch::Scratch, supervisor::Error> = supervisor::scratch::Scratch::new(); } }
+    { fn call(a: &supervisor::scratch::Scratch) { let _: &Path = supervisor::scratch::Scratch::path(a); } }
+    { fn call(a: &Path) { let _: std::io::Result<()> = supervisor::scratch::ensure_room(a); } }
+    { fn call(a: &Path, b: &std::io::Error) { let _: String = supervisor::scratch::remedy(a, b); } }
+    variant!(supervisor::Input, supervisor::Input::Nothing);
+    variant!(supervisor::Input, supervisor::Input::Monitored);
+    variant!(supervisor::Input, supervisor::Input::Pipe);
+    field!(supervisor::Received, line: Result<String, supervisor::Stop>);
+    field!(supervisor::Received, printed: supervisor::Printed);
+    field!(supervisor::Received, took: std::time::Duration);
+    { fn call(a: std::process::Command, b: supervisor::Input, c: &str) { let _: Result<supervisor::Supervised, supervisor::Error> = supervisor::Supervised::spawn(a, b, c); } }
+    { fn call(a: &mut supervisor::Supervised, b: std::time::Duration) { let _: supervisor::Received = supervisor::Supervised::receive(a, b); } }
+    { fn call(a: &str) { let _: Option<PathBuf> = supervisor::find_application(a); } }
+    { fn call(a: &[&str]) { let _: Option<PathBuf> = supervisor::find_program(a); } }
+    { fn call(a: &mut supervisor::Printed, b: &[u8]) { supervisor::Printed::push(a, b); } }
+    { fn call(a: &supervisor::Printed) { let _: String = supervisor::Printed::text(a); } }
+    { fn call(a: std::process::Command) { let _: std::io::Result<supervisor::ProcessTree> = supervisor::ProcessTree::spawn(a); } }
+    let _: fn(&mut supervisor::ProcessTree) -> Option<std::process::ChildStdout> = supervisor::ProcessTree::take_stdout;
+    { fn call() { let _: Result<supervisor::scratch::Scratch, supervisor::Error> = supervisor::Scratch::new(); } }
+    { fn call(a: &supervisor::Scratch) { let _: &Path = supervisor::Scratch::path(a); } }
+    variant!(supervisor::Stop, supervisor::Stop::Time);
+    variant!(supervisor::Stop, supervisor::Stop::Memory);
+    variant!(supervisor::Stop, supervisor::Stop::Output);
+    variant!(supervisor::Stop, supervisor::Stop::Stack);
+    variant!(supervisor::Stop, supervisor::Stop::Input);
+    variant!(supervisor::Stop, supervisor::Stop::Exit);
+    { fn call(a: supervisor::Stop) { let _: bool = supervisor::Stop::is_slow(a); } }
+    { fn call() { supervisor::suspend(); } }
+    { use supervisor::Error; }
 }
 
 #[rustfmt::skip]
@@ -496,4 +653,9 @@ fn workbench() {
     field!(workbench::Source, all_rows: bool);
     let _: fn(&workbench::Source, &'_ mut dyn FnMut(&str)) -> anyhow::Result<workbench::Alphabet> = workbench::Source::load;
     implements!(workbench::Source: Default + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    { use workbench::figures::data::Sexp; }
+    { fn call(a: &mut workbench::input::Input, b: workbench::message::Unit) { let _: anyhow::Result<()> = workbench::message::for_each_piece(a, b, None, |_: &str, _| Ok(())); } }
+    { fn call(a: &workbench::Alphabet) { let _: bool = workbench::Alphabet::has_own_spacing(a); } }
+    { fn call(a: &workbench::Alphabet, b: bool) { let _: anyhow::Result<()> = workbench::Alphabet::ensure_a_small_tree(a, b); } }
+    { fn call(a: &workbench::Source, b: Option<&str>, c: &mut dyn FnMut(&str)) { let _: anyhow::Result<workbench::Alphabet> = workbench::Source::load_with_separator(a, b, c); } }
 }
