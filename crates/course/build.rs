@@ -64,7 +64,7 @@ fn collect_include_str_lines(name: &str, path: &Path, files: &mut Vec<String>) -
             let name = format!("{name}/{}", entry.file_name().display());
             collect_include_str_lines(&name, &entry.path(), files)?;
         }
-    } else if is_course_file(path) {
+    } else if has_embeddable_extension(path) {
         files.push(format!("({name:?}, include_str!({path:?})),\n"));
     }
     Ok(())
@@ -72,7 +72,7 @@ fn collect_include_str_lines(name: &str, path: &Path, files: &mut Vec<String>) -
 
 /// Returns whether `path` has the extension of a file that should be embedded. This check leaves
 /// out editors' temporary files and snapshots that are waiting for review.
-fn is_course_file(path: &Path) -> bool {
+fn has_embeddable_extension(path: &Path) -> bool {
     let kinds = [
         "rs", "scm", "js", "json", "md", "snap", "toml", "lock", "txt", "yaml",
     ];

@@ -12,7 +12,10 @@ use crate::shell::{cargo_command, checkout_root, command_in_checkout, echo_and_r
 /// Installs the program into a temporary folder, once from Git and once from packaged crates. Each
 /// time, deletes the sources and then tests the installed program.
 pub fn test_git_and_package_installs() -> Result<()> {
-    for install in [prepare_install_from_git, prepare_install_from_packages] {
+    for install in [
+        prepare_install_from_git,
+        prepare_install_from_crate_archives,
+    ] {
         let folder = tempfile::tempdir()?;
         let sources = folder.path().join("sources");
         let mut installation = install(&sources)?;
@@ -42,7 +45,7 @@ fn prepare_install_from_git(sources: &Path) -> Result<Command> {
 
 /// Packages the workspace's crates and unpacks them in `sources`. Returns the Cargo command that
 /// installs the program from the unpacked crates.
-fn prepare_install_from_packages(sources: &Path) -> Result<Command> {
+fn prepare_install_from_crate_archives(sources: &Path) -> Result<Command> {
     echo_and_run_command(
         cargo_command("package --workspace --allow-dirty --target-dir")?.arg(sources),
     )?;

@@ -139,7 +139,7 @@ pub fn benchmark_grading_after_save() -> Result<()> {
             Err(problem) => println!("check 2.69 on {scheme}: not measured: {problem}"),
         }
     }
-    benchmark_grading_scheme_folder(&program, study);
+    benchmark_grading_of_scheme_answers(&program, study);
 
     fs::write(study.join("merge.js"), JAVASCRIPT_ANSWER)?;
     let mut start = || run_successfully(command_in_folder("node".as_ref(), "-e 1", study));
@@ -154,7 +154,7 @@ pub fn benchmark_grading_after_save() -> Result<()> {
 
 /// Times `check-all` on three freshly saved Scheme answers that each load a fourth file. Prints the
 /// time for Guile and for Racket, compared with only starting that Scheme system.
-fn benchmark_grading_scheme_folder(program: &Path, folder: &Path) {
+fn benchmark_grading_of_scheme_answers(program: &Path, folder: &Path) {
     let systems = [("guile", "", "-c 1"), ("racket", "#lang racket\n", "-e 1")];
     for (system, first_line, nothing) in systems {
         let mut check_all = || {

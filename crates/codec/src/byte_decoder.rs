@@ -121,7 +121,7 @@ impl<'c> ByteDecoder<'c> {
         out: &mut Vec<u8>,
     ) -> bool {
         let starts: [usize; N] = std::array::from_fn(|number| *index + number * LANE_LENGTH);
-        let lanes = self.decode_input_parts_into_buffers(
+        let lanes = self.decode_bit_ranges_into_buffers(
             bits,
             0,
             starts.map(|next| Lane {
@@ -131,7 +131,7 @@ impl<'c> ByteDecoder<'c> {
             }),
         );
         (0..N).all(|number| {
-            let [lane] = self.decode_input_parts_into_buffers(bits, number, [lanes[number]]);
+            let [lane] = self.decode_bit_ranges_into_buffers(bits, number, [lanes[number]]);
             // `index` is the true start of a codeword, and `guess` is where this lane assumed one.
             // Advance the smaller of the two by one codeword, until they are equal.
             let (mut guess, mut skipped) = (starts[number], 0);
@@ -160,7 +160,7 @@ impl<'c> ByteDecoder<'c> {
     /// Decodes several parts of `bits`, the `lanes`, in turn, and returns how far each one got.
     /// Their bytes go into the buffers from number `first` on. Stops as soon as any lane reaches
     /// its end or meets bits that it cannot decode.
-    fn decode_input_parts_into_buffers<const N: usize>(
+    fn decode_bit_ranges_into_buffers<const N: usize>(
         &mut self,
         bits: &Bits,
         first: usize,

@@ -64,7 +64,7 @@ pub fn functions_in_starter_file(crate_name: &str) -> &'static [Item<'static>] {
 
 /// Returns the first public function in an exercise's starter file that is already written for the
 /// learner, or `None` if the learner has to write them all.
-pub fn first_prewritten_function(crate_name: &str) -> Option<&'static Item<'static>> {
+pub fn first_function_given_to_learner(crate_name: &str) -> Option<&'static Item<'static>> {
     functions_in_starter_file(crate_name)
         .iter()
         .find(|function| !has_todo_body(function))
@@ -78,7 +78,7 @@ pub fn first_prewritten_function(crate_name: &str) -> Option<&'static Item<'stat
 /// assert_eq!(course::given_functions("ex2_67"), "");
 /// ```
 pub fn given_functions(crate_name: &str) -> &'static str {
-    first_prewritten_function(crate_name).map_or("", |function| function.from_here)
+    first_function_given_to_learner(crate_name).map_or("", |function| function.from_here)
 }
 
 /// Returns the signatures, including `pub`, of the functions that the learner has to write in an

@@ -18,7 +18,7 @@ impl Answers {
     /// [`Self::reopen`] does this too, and finds the saved file by itself.
     pub fn after(mut self, earlier: &Answers, last_saved: Option<PathBuf>) -> Answers {
         self.source
-            .copy_file_save_order_from(&earlier.source, last_saved);
+            .inherit_order_of_saved_files(&earlier.source, last_saved);
         self
     }
 

@@ -67,7 +67,7 @@ impl Question {
 
     /// Returns the number of symbols in the tree or alphabet that this request passes to the
     /// learner's code, or 1 if it has neither. The number serves as a measure of the work.
-    pub fn symbol_count(&self) -> usize {
+    pub fn input_alphabet_size(&self) -> usize {
         match self {
             Self::Merge(pairs)
             | Self::LeafSet(pairs)

@@ -65,7 +65,7 @@ pub fn format_test_inputs_for_child(questions: &[Question], mode: ChildMode) -> 
                 let places = if enters_given { "given" } else { "own" };
                 text += &format!("(trace {most_steps} {places})\n");
             }
-            ChildMode::Quiet if question.symbol_count() > MOST_SYMBOLS_PRINTED => {
+            ChildMode::Quiet if question.input_alphabet_size() > MOST_SYMBOLS_PRINTED => {
                 text += "(quiet)\n"
             }
             ChildMode::Quiet | ChildMode::Plain => {}

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use course::Language;
 
-use crate::invocation::{program_name, typed_command_with_dot_appended};
+use crate::invocation::{program_name, typed_command_with_dot_path};
 
 /// Returns advice on how to create a study folder with `start`. The advice suggests the language of
 /// `path`'s extension, or else Scheme. `path` does not have to exist.
@@ -52,7 +52,7 @@ pub fn advice_to_use_current_folder() -> Option<String> {
     Some(format!(
         "This folder has {} files. To use them, add . as the path:\n\n    {}",
         language.name(),
-        typed_command_with_dot_appended(),
+        typed_command_with_dot_path(),
     ))
 }
 

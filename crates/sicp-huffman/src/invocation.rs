@@ -17,7 +17,7 @@ pub fn is_run_as_cargo_xtask() -> bool {
 }
 
 /// Returns the command that the user has typed, with `.` added as its path.
-pub fn typed_command_with_dot_appended() -> String {
+pub fn typed_command_with_dot_path() -> String {
     let typed = std::env::args_os()
         .skip(1)
         .map(|word| quote_for_shell(word.as_ref()));

@@ -25,7 +25,7 @@ pub type Graded = (&'static Exercise, Report);
 pub fn format_full_report(exercise: &Exercise, report: &Report) -> String {
     let (heading, file) = (
         format_report_heading(report),
-        describe_graded_file_or_answer(report),
+        label_for_what_was_graded(report),
     );
     let gap = WIDTH
         .saturating_sub(display_width(&heading) + display_width(&file))
@@ -112,7 +112,7 @@ pub fn format_report_body(exercise: &Exercise, report: &Report) -> String {
 
 /// Formats a failed check for `run --failing`: the input, the cause, and what the answer printed.
 /// If `shows_every_line` is set, the text includes a trace of every line that ran.
-pub fn describe_failing_run(failure: &Check, shows_every_line: bool) -> String {
+pub fn describe_failed_check_with_output(failure: &Check, shows_every_line: bool) -> String {
     let start = [&failure.summary, &failure.message]
         .into_iter()
         .find(|it| !it.is_empty());
@@ -190,7 +190,7 @@ pub fn verdict_table(graded: &[Graded]) -> String {
 }
 
 /// Returns a sentence that says how many exercises pass, or congratulations if all of them do.
-pub fn pass_count_message(graded: &[Graded]) -> String {
+pub fn describe_how_many_exercises_pass(graded: &[Graded]) -> String {
     let count = |verdict| {
         graded
             .iter()
@@ -371,7 +371,7 @@ fn exercise_number_and_title(report: &Report) -> String {
 
 /// Returns a short label for what a report graded, such as `2.69.scm (guile)`. The label has the
 /// file, the interpreter, and the quoted written answer, as far as the report has them.
-pub fn describe_graded_file_or_answer(report: &Report) -> String {
+pub fn label_for_what_was_graded(report: &Report) -> String {
     let interpreter = report.interpreter.iter().map(|name| format!("({name})"));
     let answer = report.answer.iter().map(|answer| format!("\"{answer}\""));
     let file = report.file.clone().into_iter();
@@ -408,7 +408,7 @@ fn summarize_report_for_table(exercise: &Exercise, report: &Report) -> String {
                 Verdict::Pass => count(report.notes.len(), "note"),
                 _ => None,
             };
-            let parts: Vec<String> = [describe_graded_file_or_answer(report)]
+            let parts: Vec<String> = [label_for_what_was_graded(report)]
                 .into_iter()
                 .chain(procedure)
                 .chain(remark)

@@ -69,7 +69,7 @@ pub fn our_files(marker: &Marker) -> Vec<File> {
         copy_of_course_file("xtask/src/main.rs", "study/xtask.rs"),
         cargo_toml_for_crate("xtask", ""),
     ];
-    files.extend(build_files_common_to_all_exercises(marker));
+    files.extend(files_shared_by_exercise_builds(marker));
     for exercise in EXERCISES {
         files.push(copy_of_course_file(
             &exercise.path("README.md"),
@@ -96,7 +96,7 @@ pub fn learners_files() -> Vec<File> {
 /// manifests and the `code-tree` library.
 pub fn files_affecting_build(marker: &Marker, exercise: &Exercise) -> Vec<File> {
     let manifests = exercise.with_needs().map(exercise_cargo_toml);
-    build_files_common_to_all_exercises(marker)
+    files_shared_by_exercise_builds(marker)
         .chain(manifests)
         .collect()
 }
@@ -108,7 +108,7 @@ pub fn starter(exercise: &Exercise) -> File {
 
 /// Returns the files that every exercise is built with: the workspace's manifest and the
 /// `code-tree` crate.
-fn build_files_common_to_all_exercises(marker: &Marker) -> impl Iterator<Item = File> {
+fn files_shared_by_exercise_builds(marker: &Marker) -> impl Iterator<Item = File> {
     let workspace = File {
         path: "Cargo.toml".to_owned(),
         text: course::file("study/workspace.toml").replace("{id}", &marker.id),

@@ -84,11 +84,11 @@ impl Marker {
 
     /// Marks `folder` as a study folder for Rust, unless it is a study folder already.
     pub fn create(folder: &Path) -> Result<()> {
-        Self::mark_study_folder_for_language(Language::Rust, folder)
+        Self::write_marker_file_if_missing(Language::Rust, folder)
     }
 
     /// Marks `folder` as a study folder for `language`, unless it is a study folder already.
-    pub fn mark_study_folder_for_language(language: Language, folder: &Path) -> Result<()> {
+    pub fn write_marker_file_if_missing(language: Language, folder: &Path) -> Result<()> {
         let format = match language {
             Language::Rust => RUST_FORMAT.to_string(),
             _ => format!(

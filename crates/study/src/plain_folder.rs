@@ -15,7 +15,7 @@ const WIDTH: usize = 78;
 
 /// Returns the files that the `start` command keeps up to date in a study folder for `language`:
 /// the README, `.gitignore`, and the file of functions that the book gives the reader.
-pub fn study_folder_support_files(language: Language) -> Vec<File> {
+pub fn support_files_for_study_folder(language: Language) -> Vec<File> {
     let ways_to_run = match language {
         Language::Racket => "    racket 2.69.rkt\n\nIn DrRacket, open the file and press Run.",
         Language::JavaScript => "    node 2.69.js",

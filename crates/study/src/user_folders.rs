@@ -12,7 +12,7 @@ static TEMPORARY_CACHE: Mutex<Option<Scratch>> = Mutex::new(None);
 /// Returns the user's cache folder for this program, which is used outside a study folder or
 /// checkout. If the user has no writable cache folder, returns a temporary folder.
 pub fn user_cache() -> PathBuf {
-    let mut own = candidate_user_folders(["XDG_CACHE_HOME", "LOCALAPPDATA"], ".cache");
+    let mut own = candidate_cache_or_data_folders(["XDG_CACHE_HOME", "LOCALAPPDATA"], ".cache");
     own.find(|folder| is_writable(folder)).unwrap_or_else(|| {
         let mut cache = TEMPORARY_CACHE
             .lock()
@@ -35,7 +35,7 @@ pub fn remove_temporary_cache() {
 
 /// Returns the user's data folder for this program, such as `~/.local/share/sicp-huffman`.
 pub fn user_data_folder() -> Option<PathBuf> {
-    candidate_user_folders(["XDG_DATA_HOME", "APPDATA"], ".local/share").next()
+    candidate_cache_or_data_folders(["XDG_DATA_HOME", "APPDATA"], ".local/share").next()
 }
 
 /// Creates `folder` if it is missing, and returns whether a file can be created in it.
@@ -45,7 +45,10 @@ pub fn is_writable(folder: &Path) -> bool {
 
 /// Returns the possible locations of a `sicp-huffman` folder, best first: under the folder that
 /// each environment variable names, and then under `in_home` in the home folder.
-fn candidate_user_folders(variables: [&str; 2], in_home: &str) -> impl Iterator<Item = PathBuf> {
+fn candidate_cache_or_data_folders(
+    variables: [&str; 2],
+    in_home: &str,
+) -> impl Iterator<Item = PathBuf> {
     let named = variables.into_iter().filter_map(env::var_os);
     (named.map(PathBuf::from))
         .chain(env::home_dir().map(|home| home.join(in_home)))

@@ -111,7 +111,7 @@ impl Workspace {
         match (&self.study, self.language()) {
             (None, _) => Vec::new(),
             (Some(marker), Language::Rust) => contents::our_files(marker),
-            (_, language) => plain_folder::study_folder_support_files(language),
+            (_, language) => plain_folder::support_files_for_study_folder(language),
         }
     }
 

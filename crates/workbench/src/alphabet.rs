@@ -75,7 +75,7 @@ impl Alphabet {
 
     /// Builds the tree of this code. Each leaf holds the index of its symbol, and each missing
     /// branch is filled with a [`GAP`] leaf.
-    pub(crate) fn build_tree_with_placeholder_leaves(&self) -> Tree<usize> {
+    pub(crate) fn build_tree_filling_missing_branches(&self) -> Tree<usize> {
         let leaf = |index| make_leaf(index, self.code.frequencies()[index]);
         self.code
             .fold_with_gaps(leaf, || Some(make_leaf(GAP, 0)), make_code_tree)

@@ -16,7 +16,7 @@ const LIST_WORDS: [&str; 6] = ["list", "cons", "mcons", "pair", "null", "quote"]
 pub fn for_each_piece(input: &mut Input, mut take: impl FnMut(&Bits) -> Result<()>) -> Result<()> {
     let name = input.name.clone();
     let (mut position, mut bits) = (Place::default(), Bits::new());
-    let (mut is_first, mut word) = (true, PartialWord::default());
+    let (mut is_first, mut word) = (true, PartialListKeyword::default());
     input.stream_text(None, false, |text| {
         let text = if std::mem::take(&mut is_first) {
             reading::blank_out_repl_prompts(text)
@@ -44,12 +44,12 @@ pub fn for_each_piece(input: &mut Input, mut take: impl FnMut(&Bits) -> Result<(
 
 /// The letters read so far of a word among the bits, such as `list`, and where that word starts.
 #[derive(Default)]
-struct PartialWord {
+struct PartialListKeyword {
     letters: String,
     start: Place,
 }
 
-impl PartialWord {
+impl PartialListKeyword {
     /// Handles a character other than a bit in a text of 0s and 1s. Fails unless it is punctuation
     /// or part of a word that writes a list, such as `cons` (see [`LIST_WORDS`]). `position` and
     /// the input's `name` are for the error message.
@@ -59,7 +59,7 @@ impl PartialWord {
         position: Place,
         name: &str,
     ) -> Result<()> {
-        let PartialWord { letters, start } = self;
+        let PartialListKeyword { letters, start } = self;
         let is_punctuation = character.is_whitespace() || "()[],;'’\"".contains(character);
         if is_punctuation && (letters.is_empty() || LIST_WORDS.contains(&letters.as_str())) {
             letters.clear();

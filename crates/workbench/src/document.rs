@@ -58,12 +58,12 @@ impl Document {
     /// Parses this text, and returns the prefix code that it describes, and each symbol with its
     /// weight and codeword as written. If anything had to be guessed, such as which line is a
     /// title, `remark` is called with one line that tells the user so.
-    pub fn load_code_and_symbols(
+    pub fn parse_prefix_code_and_symbols(
         &self,
         remark: &mut dyn FnMut(&str),
     ) -> Result<(Alphabet, Vec<Entry>)> {
         let (alphabet, reading) = self
-            .parse_and_build_code(&self.wanted)
+            .parse_into_prefix_code(&self.wanted)
             .map_err(|mistake| self.error_for_mistake(mistake))?;
         if !reading.choices.is_empty() {
             let separator = reading.separator.map(|separator| match separator.trim() {
@@ -108,7 +108,7 @@ impl Document {
 
     /// Parses this document's symbols, weights and codewords with the settings in `wanted`, checks
     /// them, and builds a prefix code from them. Returns the code and what was parsed.
-    fn parse_and_build_code(
+    fn parse_into_prefix_code(
         &self,
         wanted: &ReadOptions,
     ) -> Result<(Alphabet, ParsedInput), Mistake> {
@@ -180,7 +180,7 @@ impl Document {
             }
             tried.push(setting);
             let Some((options, first)) =
-                self.try_reading_with_setting(setting, self.wanted.clone(), problem)
+                self.try_parsing_with_extra_option(setting, self.wanted.clone(), problem)
             else {
                 continue;
             };
@@ -205,7 +205,7 @@ impl Document {
     /// so, returns the option as the user would type it, and the first symbol with its weight or
     /// codeword. If the option solves `problem` but reveals an error of another kind, a second
     /// option is tried along with it.
-    fn try_reading_with_setting(
+    fn try_parsing_with_extra_option(
         &self,
         setting: &Setting,
         mut wanted: ReadOptions,
@@ -262,7 +262,7 @@ impl Document {
                 )
             }
         };
-        match self.parse_and_build_code(&wanted) {
+        match self.parse_into_prefix_code(&wanted) {
             Ok((_, reading)) => Some((option, reading.entries.into_iter().next()?)),
             Err(mistake)
                 if problem.is_some_and(|problem| problem != mistake.kind)
@@ -276,7 +276,7 @@ impl Document {
                     .iter()
                     .map(|advice| &advice.setting)
                     .find(is_new)?;
-                let (second, first) = self.try_reading_with_setting(more, wanted, None)?;
+                let (second, first) = self.try_parsing_with_extra_option(more, wanted, None)?;
                 Some((format!("{option} {second}"), first))
             }
             Err(_) => None,

@@ -209,7 +209,7 @@ impl Scale {
 
     /// Multiplies a number by this scale, and rounds it to a whole weight. Returns `None` if the
     /// result does not fit in 64 bits.
-    pub(crate) fn scale_to_whole_weight(
+    pub(crate) fn scale_to_integer_weight(
         self,
         Number { above, below }: Number,
     ) -> Option<Frequency> {

@@ -33,7 +33,7 @@ pub fn find_prefix_code_improvement(alphabet: &Alphabet) -> Option<Shortfall> {
         return None;
     }
 
-    let mut tree = alphabet.build_tree_with_placeholder_leaves();
+    let mut tree = alphabet.build_tree_filling_missing_branches();
     let mut change = find_best_codeword_shortening(alphabet, &tree)
         .or_else(|| find_best_subtree_swap(alphabet, &tree));
     if change.is_none() {

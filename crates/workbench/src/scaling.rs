@@ -38,7 +38,7 @@ pub fn scale_to_whole_weights(
     let on = |scale: Scale| -> Result<(Vec<Frequency>, Scale), Mistake> {
         let whole = |(number, entry): (&Number, &Entry)| {
             scale
-                .scale_to_whole_weight(*number)
+                .scale_to_integer_weight(*number)
                 .ok_or_else(|| entry.error_about_weight(WEIGHT_TOO_LARGE))
         };
         Ok((

@@ -108,14 +108,15 @@ impl Source {
             };
             let mut document = Document::open(file, self.encoding, wanted)?;
             document.takes_options = takes_options;
-            code = Some((document.load_code_and_symbols(remark)?, document));
+            code = Some((document.parse_prefix_code_and_symbols(remark)?, document));
         }
         let unit = self
             .by
             .or(code.as_ref().map(|((alphabet, _), _)| alphabet.unit));
 
-        let mut load =
-            |document: Document| anyhow::Ok(Some(document.load_code_and_symbols(remark)?.0));
+        let mut load = |document: Document| {
+            anyhow::Ok(Some(document.parse_prefix_code_and_symbols(remark)?.0))
+        };
         let weights = match &self.weights {
             None => None,
             Some(Origin::Table(file)) => load(Document::open(

@@ -126,7 +126,7 @@ impl fmt::Display for Walks<'_> {
             .filter_map(|&symbol| code.index_of(symbol));
         let codewords: Vec<_> = indices.map(|index| code.codeword(index)).collect();
         let width = codewords.iter().map(Bits::len).max().unwrap_or(0);
-        let root = self.alphabet.build_tree_with_placeholder_leaves();
+        let root = self.alphabet.build_tree_filling_missing_branches();
         for codeword in codewords {
             let mut here = &root;
             write!(

@@ -343,7 +343,10 @@ impl Answers {
         exercise: &Exercise,
         saved: impl Fn() -> Option<Report>,
     ) -> Result<Report> {
-        if let Some(report) = self.report_if_prerequisite_fails(exercise)?.or_else(saved) {
+        if let Some(report) = self
+            .report_for_failed_prerequisites(exercise)?
+            .or_else(saved)
+        {
             return Ok(report);
         }
         let mut report = if self.accepts_answer_in_words(exercise) {
@@ -351,7 +354,7 @@ impl Answers {
         } else {
             self.grade_code_or_reuse_result(exercise)?.report.clone()
         };
-        let others = self.source.files_that_answer(exercise).into_iter();
+        let others = self.source.files_containing_answer_to(exercise).into_iter();
         report.other_files = (others.map(|file| file.display().to_string()))
             .filter(|file| Some(file) != report.file.as_ref())
             .collect();
@@ -360,7 +363,7 @@ impl Answers {
 
     /// Returns a `Blocked` report if the code for `exercise` calls an earlier answer that does not
     /// pass, and otherwise `None`.
-    fn report_if_prerequisite_fails(&self, exercise: &Exercise) -> Result<Option<Report>> {
+    fn report_for_failed_prerequisites(&self, exercise: &Exercise) -> Result<Option<Report>> {
         let mut blocked_by = Vec::new();
         for needed in exercise.needs {
             if self.is_answered_in_code(exercise)

@@ -41,11 +41,11 @@ impl Answers {
         } else {
             &[]
         };
-        self.with_answers_if_safe_to_run(
+        self.use_loaded_answers_if_safe(
             exercises,
             |_| false,
             |programs| {
-                exercise.run_on_typed_input(input, shows_every_line, programs, &self.settings)
+                exercise.run_answer_on_user_input(input, shows_every_line, programs, &self.settings)
             },
         )
     }
@@ -102,13 +102,13 @@ impl Answers {
         exercises: &[&Exercise],
         ask: impl FnOnce(&[(&Exercise, &dyn Program)]) -> Result<Shown<T>>,
     ) -> Result<Shown<T>> {
-        self.with_answers_if_safe_to_run(exercises, |report| report.stopped, ask)
+        self.use_loaded_answers_if_safe(exercises, |report| report.stopped, ask)
     }
 
     /// Loads the learner's answers to `exercises` as runnable programs, and passes them to the
     /// callback `ask`. If an answer does not load, or `is_unwise` decides from its report that it
     /// should not be run, `ask` is not called and the inner `Err` explains why.
-    fn with_answers_if_safe_to_run<T>(
+    fn use_loaded_answers_if_safe<T>(
         &self,
         exercises: &[&Exercise],
         is_unwise: fn(&Report) -> bool,

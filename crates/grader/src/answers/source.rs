@@ -124,7 +124,10 @@ impl AnswerSource {
             let now = Folder::list_code_files_near(path)?;
             if search_again || now != *self.folder {
                 source = AnswerSource::from_path(path, settings)?;
-                source.copy_file_save_order_from(self, now.newest_file_changed_since(&self.folder));
+                source.inherit_order_of_saved_files(
+                    self,
+                    now.newest_file_changed_since(&self.folder),
+                );
             }
         }
         Ok(source)
@@ -133,7 +136,7 @@ impl AnswerSource {
     /// Copies from `earlier` the list of the files that the learner has saved, in order, and moves
     /// `last_saved` to its end. If several files answer an exercise, this order decides which one
     /// is graded.
-    pub fn copy_file_save_order_from(
+    pub fn inherit_order_of_saved_files(
         &mut self,
         earlier: &AnswerSource,
         last_saved: Option<PathBuf>,
@@ -184,7 +187,7 @@ impl AnswerSource {
 
     /// Returns every file that a search of the folder found to answer `exercise`, in code or in
     /// words. The list is empty if no folder was searched.
-    pub fn files_that_answer(&self, exercise: &Exercise) -> Vec<&Path> {
+    pub fn files_containing_answer_to(&self, exercise: &Exercise) -> Vec<&Path> {
         let AnswerFiles::Found(candidates) = &self.files else {
             return Vec::new();
         };

@@ -151,7 +151,7 @@ pub fn language_by_extension(path: &Path) -> Option<&'static dyn Language> {
 /// Makes `command` start in the folder that contains `file`, because version managers such as mise,
 /// asdf and Volta choose an interpreter by the current folder. A child process that runs an answer
 /// changes to its temporary folder first.
-fn set_working_dir_beside_file(command: &mut Command, file: &Path) {
+fn set_working_dir_to_parent(command: &mut Command, file: &Path) {
     let file = std::path::absolute(file).unwrap_or_default();
     command.current_dir(file.parent().unwrap_or(&file));
 }

@@ -11,7 +11,7 @@ use crate::wire::{self, ChildMode};
 
 /// A list of function calls ("questions") to run on a learner's answer, whose results are read one
 /// at a time. Dropping the batch ends the child process that runs the answer.
-pub struct QuestionBatch<'a> {
+pub struct TestInputBatch<'a> {
     answer: &'a Answer<'a>,
     questions: &'a [Question],
     mode: ChildMode,
@@ -22,9 +22,9 @@ pub struct QuestionBatch<'a> {
     child: Option<Supervised>,
 }
 
-impl<'a> QuestionBatch<'a> {
+impl<'a> TestInputBatch<'a> {
     pub(super) fn new(answer: &'a Answer<'a>, questions: &'a [Question], mode: ChildMode) -> Self {
-        QuestionBatch {
+        TestInputBatch {
             answer,
             questions,
             mode,
@@ -55,15 +55,16 @@ impl<'a> QuestionBatch<'a> {
             Some(child) => child,
             None => self.start_child_from_input_index(self.next)?,
         };
-        let mut received = answer.receive_line(&mut child, answer.limits_for_first_try(timeout));
-        if answer.should_retry_after_pause_or_kill(&child, timeout) {
+        let mut received =
+            answer.receive_line(&mut child, answer.time_limits_for_first_run(timeout));
+        if answer.should_retry_interrupted_run(&child, timeout) {
             (child, received) = self.retry_input_in_new_process(timeout)?;
         }
         answer.work.update(|work| Work {
             children: work.children + usize::from(needs_a_child),
             slow_runs: work.slow_runs
                 + usize::from(matches!(received.line, Err(it) if it.is_slow())),
-            symbols: work.symbols + self.questions[self.next].symbol_count(),
+            symbols: work.symbols + self.questions[self.next].input_alphabet_size(),
         });
         self.next += 1;
 
@@ -84,11 +85,11 @@ impl<'a> QuestionBatch<'a> {
     fn retry_input_in_new_process(&mut self, timeout: Timeout) -> Result<(Supervised, Received)> {
         let (answer, first) = (self.answer, self.first_of_child);
         let mut child = self.start_child_from_input_index(first)?;
-        let limits = answer.limits_for_second_try(Timeout::Verdict);
+        let limits = answer.time_limits_for_rerun(Timeout::Verdict);
         if (first..self.next).any(|_| answer.receive_line(&mut child, limits).line.is_err()) {
             child = self.start_child_from_input_index(self.next)?;
         }
-        let received = answer.receive_line(&mut child, answer.limits_for_second_try(timeout));
+        let received = answer.receive_line(&mut child, answer.time_limits_for_rerun(timeout));
         answer.record_cause_of_interruption(&child);
         Ok((child, received))
     }

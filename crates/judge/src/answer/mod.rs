@@ -15,7 +15,7 @@ use std::fs;
 use std::hash::{BuildHasher, RandomState};
 use std::time::Duration;
 
-pub use batch::QuestionBatch;
+pub use batch::TestInputBatch;
 pub use budget::{Budget, Work};
 pub use program::{ChildRequest, LanguageTraits, Program, SymbolRules};
 use progress::Progress;
@@ -94,19 +94,19 @@ impl<'a> Answer<'a> {
 
     /// Returns a batch that will run the learner's answer on the test inputs in `questions`, in
     /// order. No child process starts until the first result is wanted.
-    pub fn prepare_to_run_inputs(&'a self, questions: &'a [Question]) -> QuestionBatch<'a> {
+    pub fn prepare_to_run_inputs(&'a self, questions: &'a [Question]) -> TestInputBatch<'a> {
         let mode = if questions.len() == 1 {
             ChildMode::Plain
         } else {
             ChildMode::Quiet
         };
-        QuestionBatch::new(self, questions, mode)
+        TestInputBatch::new(self, questions, mode)
     }
 
     /// Runs the learner's answer on the test inputs in `questions`, and stops after the first one
     /// for which it returns no value. Returns the results so far, and all that the answer printed.
     pub fn run_inputs_until_failure(&self, questions: &[Question]) -> Result<(Vec<Reply>, String)> {
-        let mut batch = QuestionBatch::new(self, questions, ChildMode::Plain);
+        let mut batch = TestInputBatch::new(self, questions, ChildMode::Plain);
         let (mut replies, mut all_printed) = (Vec::<Reply>::new(), Printed::default());
         while replies.len() < questions.len() && replies.last().is_none_or(|reply| reply.is_ok()) {
             let (reply, printed) = batch.run_next_input(Timeout::Verdict)?;
@@ -118,9 +118,9 @@ impl<'a> Answer<'a> {
 
     /// Returns the time limits for the first run of the learner's answer on an input. The limit on
     /// time spent asleep is usually short, so that a paused child process is soon replaced.
-    fn limits_for_first_try(&self, timeout: Timeout) -> TimeLimits {
-        let mut limits = self.limits_for_second_try(timeout);
-        if !self.sleeps.get() && self.can_excuse_another_interruption() {
+    fn time_limits_for_first_run(&self, timeout: Timeout) -> TimeLimits {
+        let mut limits = self.time_limits_for_rerun(timeout);
+        if !self.sleeps.get() && self.tolerates_another_pause_or_kill() {
             limits.sleep = FIRST_SLEEP_LIMIT;
         }
         limits
@@ -132,7 +132,7 @@ impl<'a> Answer<'a> {
     /// The CPU limit grows to ten times the slowest reply so far. Inputs grow by half at most from
     /// one size to the next, so that is enough for a slow algorithm on a slow machine, but still
     /// stops an endless loop.
-    fn limits_for_second_try(&self, timeout: Timeout) -> TimeLimits {
+    fn time_limits_for_rerun(&self, timeout: Timeout) -> TimeLimits {
         let chosen = self.settings.deadline;
         // The timeouts other than `Verdict` are short already, so their fractions are taken of at
         // least the default deadline.
@@ -157,14 +157,14 @@ impl<'a> Answer<'a> {
     /// Returns whether to run an input again because `child` may have been paused or killed from
     /// outside. An answer that is known to sleep gets a second try only if the verdict depends on
     /// the result.
-    fn should_retry_after_pause_or_kill(&self, child: &Supervised, timeout: Timeout) -> bool {
+    fn should_retry_interrupted_run(&self, child: &Supervised, timeout: Timeout) -> bool {
         child.was_interrupted()
-            && self.can_excuse_another_interruption()
+            && self.tolerates_another_pause_or_kill()
             && (timeout == Timeout::Verdict || !self.sleeps.get())
     }
 
     /// Returns whether one more interruption of a child process may go without blaming the answer.
-    fn can_excuse_another_interruption(&self) -> bool {
+    fn tolerates_another_pause_or_kill(&self) -> bool {
         self.excused_interruptions.get() < MOST_EXCUSED_INTERRUPTIONS
     }
 

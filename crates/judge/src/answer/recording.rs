@@ -50,7 +50,7 @@ pub struct Recording {
 }
 
 /// Builds a `Recording` from the events that a traced child process reports.
-struct Recorder<'a> {
+struct TraceRecorder<'a> {
     program: &'a dyn Program,
     recording: Recording,
     /// Maps the id that the child process gave to each recorded function call to the index of that
@@ -79,14 +79,14 @@ impl Answer<'_> {
     ) -> Result<Recording> {
         let questions = [question];
         let mode = ChildMode::Traced {
-            most_steps: recording_limits_for(expected).steps,
+            most_steps: trace_size_limits_for(expected).steps,
             enters_given,
         };
         for trace in [Program::with_line_tracing, Program::traced] {
             let Some(program) = trace(self.program)? else {
                 continue;
             };
-            let recording = self.record_run_of_program(&*program, &questions, mode, expected)?;
+            let recording = self.record_trace_of_one_run(&*program, &questions, mode, expected)?;
             if recording
                 .reply
                 .as_ref()
@@ -100,7 +100,7 @@ impl Answer<'_> {
 
     /// Records one run of the traced `program`, and tries once more if its child process is
     /// interrupted.
-    fn record_run_of_program(
+    fn record_trace_of_one_run(
         &self,
         program: &dyn Program,
         questions: &[Question],
@@ -116,17 +116,17 @@ impl Answer<'_> {
         let recording = self.read_trace_from_child(
             &mut child,
             program,
-            self.limits_for_first_try(timeout),
+            self.time_limits_for_first_run(timeout),
             expected,
         );
-        if !self.should_retry_after_pause_or_kill(&child, timeout) {
+        if !self.should_retry_interrupted_run(&child, timeout) {
             return Ok(recording);
         }
         child = self.start_child_process(program, questions, mode)?;
         Ok(self.read_trace_from_child(
             &mut child,
             program,
-            self.limits_for_second_try(timeout),
+            self.time_limits_for_rerun(timeout),
             expected,
         ))
     }
@@ -140,7 +140,7 @@ impl Answer<'_> {
         time: TimeLimits,
         expected: &Reply,
     ) -> Recording {
-        let (limits, mut recorder) = (recording_limits_for(expected), Recorder::new(program));
+        let (limits, mut recorder) = (trace_size_limits_for(expected), TraceRecorder::new(program));
         let (mut bytes, mut cpu_time) = (0, Duration::ZERO);
         let reply = loop {
             let received = self.receive_line(child, time);
@@ -172,9 +172,9 @@ impl Answer<'_> {
     }
 }
 
-impl<'a> Recorder<'a> {
+impl<'a> TraceRecorder<'a> {
     fn new(program: &'a dyn Program) -> Self {
-        Recorder {
+        TraceRecorder {
             program,
             recording: Recording::default(),
             calls: HashMap::new(),
@@ -254,7 +254,7 @@ impl<'a> Recorder<'a> {
 
 /// Returns how many calls, steps and bytes to record when a run is repeated with tracing. The
 /// limits are lower if `expected`, the outcome of the earlier run, says that it was stopped.
-fn recording_limits_for(expected: &Reply) -> RecordingLimits {
+fn trace_size_limits_for(expected: &Reply) -> RecordingLimits {
     if was_process_stopped(expected) {
         LIMITS_FOR_STOPPED_ANSWER
     } else {

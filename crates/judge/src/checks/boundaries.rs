@@ -68,7 +68,7 @@ pub fn find_tree_feature_behind_failure<C: TreeCase>(evidence: &Evidence<C>) -> 
         C::new(tree, used)
     };
     diagnose_unusual_symbol_failure(evidence, symbols_in, relettered)
-        .or_else(|| evidence.confirm_feature_causes_failure(ZERO_WEIGHT, has_zero, without_zeros))
+        .or_else(|| evidence.confirm_input_property_is_cause(ZERO_WEIGHT, has_zero, without_zeros))
         .or_else(|| diagnose_long_codeword_failure(evidence))
         .or_else(|| {
             diagnose_large_input_failure(evidence, "many-symbols", "symbols", |case| {
@@ -85,11 +85,11 @@ pub fn diagnose_unusual_symbol_failure<C: Case>(
     symbols_in: impl Fn(&C) -> Vec<Word>,
     relettered: impl Fn(&C) -> C,
 ) -> Option<Cause> {
-    let mut suspects = inputs::symbols_that_code_may_mishandle(SymbolRules::ANY_TEXT);
+    let mut suspects = inputs::symbols_that_programs_may_mishandle(SymbolRules::ANY_TEXT);
     let in_failures: Vec<Word> = evidence.failing_cases().flat_map(&symbols_in).collect();
     suspects.retain(|symbol| in_failures.contains(symbol));
     let quoted: Vec<String> = suspects.iter().map(|it| format!("\"{it}\"")).collect();
-    evidence.confirm_feature_causes_failure(
+    evidence.confirm_input_property_is_cause(
         SPELLING.with_observed_behaviour(format!("a symbol is spelled {}", quoted.join(" or "))),
         |case| symbols_in(case).iter().any(|it| suspects.contains(it)),
         |case| Some(relettered(case)),
@@ -110,7 +110,7 @@ fn diagnose_long_codeword_failure<C: TreeCase>(evidence: &Evidence<C>) -> Option
     if limit < LARGEST_SMALL_SIZE || symbols(evidence.case.tree()).len() > limit + 2 {
         return None;
     }
-    evidence.confirm_feature_causes_failure(
+    evidence.confirm_input_property_is_cause(
         LONG_CODES.with_observed_behaviour(format!("a code is longer than {limit} bits")),
         |case| longest(case) > limit,
         |case| Some(case.with_tree(inputs::to_balanced_tree(case.tree()))),
@@ -135,7 +135,7 @@ pub fn diagnose_large_input_failure<C: Case>(
             .filter(|other| size(other) < least)
             .max_by_key(&size)
     };
-    evidence.confirm_feature_causes_failure(
+    evidence.confirm_input_property_is_cause(
         Cause::new(name, "", FIXED_LIMIT).with_observed_behaviour(finding),
         |case| size(case) >= least,
         just_smaller,

@@ -1,9 +1,9 @@
 //! The traits that an exercise implements for its cases. A case is one input on which answers are
 //! tested.
 //!
-//! A new exercise implements [`Judged`] and [`Described`], which are enough for a correct verdict.
-//! It can leave its implementations of [`Shrinkable`] and [`Diagnosed`] empty, and fill them in
-//! later to make its reports better.
+//! A new exercise implements [`JudgeableCase`] and [`DescribableCase`], which are enough for a
+//! correct verdict. It can leave its implementations of [`ShrinkableCase`] and [`DiagnosableCase`]
+//! empty, and fill them in later to make its reports better.
 
 use super::Evidence;
 use super::trace::WrongCall;
@@ -18,12 +18,12 @@ pub const RETURNS: &str = "returns a result";
 
 /// One test input for a learner's answer, with all that the checks need in order to judge the reply
 /// and to explain a failure.
-pub trait Case: Judged + Described + Shrinkable + Diagnosed {}
+pub trait Case: JudgeableCase + DescribableCase + ShrinkableCase + DiagnosableCase {}
 
-impl<C: Judged + Described + Shrinkable + Diagnosed> Case for C {}
+impl<C: JudgeableCase + DescribableCase + ShrinkableCase + DiagnosableCase> Case for C {}
 
 /// A test input that can decide whether an answer's reply to it is right.
-pub trait Judged: Clone {
+pub trait JudgeableCase: Clone {
     /// The names of the properties that a result for this input is tested for, such as
     /// `optimal cost`, in the order in which a report lists them. `first_check_failed_by_value`
     /// returns one of these names.
@@ -61,7 +61,7 @@ pub trait Judged: Clone {
 }
 
 /// A test input that can describe itself, and a wrong result for it, in a report.
-pub trait Described {
+pub trait DescribableCase {
     /// Returns the input as a learner would write it, which is also the form that `run --input`
     /// accepts.
     fn format_test_input(&self) -> String;
@@ -89,7 +89,7 @@ pub trait Described {
 }
 
 /// A test input that can be made smaller, so that a report can show the smallest input that fails.
-pub trait Shrinkable: Sized {
+pub trait ShrinkableCase: Sized {
     /// Returns simpler inputs to try in place of this one, the simplest first.
     fn simpler_cases(&self) -> impl Iterator<Item = Self> {
         std::iter::empty()
@@ -97,7 +97,7 @@ pub trait Shrinkable: Sized {
 }
 
 /// A test input for which the grader can look for the cause of a wrong reply.
-pub trait Diagnosed: Sized {
+pub trait DiagnosableCase: Sized {
     /// The names of tested properties that a single mistake in an answer often breaks together.
     /// Their failures count as one fault when the grader chooses which failure to report.
     const RELATED_CHECKS: &[&str] = &[];
@@ -122,8 +122,8 @@ pub trait Diagnosed: Sized {
 
     /// Returns a cause that names a feature, such as a zero weight, which all the failing inputs
     /// have and without which the answer is right. See
-    /// [`Evidence::confirm_feature_causes_failure`].
-    fn find_input_feature_behind_failure(_: &Evidence<Self>) -> Option<Cause> {
+    /// [`Evidence::confirm_input_property_is_cause`].
+    fn find_input_property_behind_failure(_: &Evidence<Self>) -> Option<Cause> {
         None
     }
 
@@ -150,7 +150,7 @@ pub enum WeightDisplay {
 /// Returns a sentence which says that the answer gave `value` for `case`. The sentence ends with
 /// the clause `wanted`, such as "the right code is 01".
 pub fn describe_wrong_value(
-    case: &(impl Judged + Described),
+    case: &(impl JudgeableCase + DescribableCase),
     value: &Value,
     wanted: &str,
     notation: Notation,

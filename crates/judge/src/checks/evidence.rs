@@ -149,7 +149,7 @@ impl<'a, C: Case> Evidence<'a, C> {
     /// failing inputs once `without` has removed the feature. `without` should change as little
     /// else as it can. The finding of `cause` has to complete the sentence "This happens only when
     /// …".
-    pub fn confirm_feature_causes_failure(
+    pub fn confirm_input_property_is_cause(
         &self,
         cause: Cause,
         has: impl Fn(&C) -> bool,

@@ -3,7 +3,7 @@
 
 use super::trace::Trace;
 use super::{Case, CaseResult, Evidence, history, shrink};
-use crate::answer::{Answer, QuestionBatch, Timeout};
+use crate::answer::{Answer, TestInputBatch, Timeout};
 use crate::cause::{Cause, build_failed_check};
 use crate::question::RunFailure;
 use crate::report::EDGE_CASE;
@@ -32,7 +32,7 @@ const CRASH_IN_GIVEN: Cause = Cause::new(
 /// input after it.
 pub fn explain_failure<C: Case>(
     answer: &Answer,
-    batch: &mut QuestionBatch,
+    batch: &mut TestInputBatch,
     cases: &[C],
     passed: Vec<CaseResult<C>>,
     first: CaseResult<C>,
@@ -48,7 +48,11 @@ pub fn explain_failure<C: Case>(
         .set_progress_message("your answer failed on one input, so others are being tried");
     let (earlier, later) = (&cases[..passed.len()], &cases[passed.len() + 1..]);
     if let Some(cause) = history::diagnose_stateful_or_random_failure(answer, earlier, &first)? {
-        return Ok(build_failure_report(&first, &Trace::default(), Some(cause)));
+        return Ok(report_for_failed_case(
+            &first,
+            &Trace::default(),
+            Some(cause),
+        ));
     }
 
     let (surveyed, unasked) = run_remaining_cases(batch, &first, later)?;
@@ -78,7 +82,7 @@ pub fn explain_failure<C: Case>(
         .set_progress_message("looking for the cause of the failure");
     let trace = trace_failed_case_if_enabled(answer, &mut smallest)?;
     let evidence = Evidence::new(answer, &smallest, &trials, &unasked);
-    let mut report = build_failure_report(
+    let mut report = report_for_failed_case(
         &smallest,
         &trace,
         find_cause_of_failure(answer, &evidence, &trace),
@@ -97,7 +101,7 @@ pub fn explain_edge_case_failure<C: Case>(
 ) -> Result<Report> {
     let lesson = "The book does not specify this case. Only --strict requires it.";
     let trace = trace_failed_case_if_enabled(answer, &mut trial)?;
-    Ok(build_failure_report(
+    Ok(report_for_failed_case(
         &trial,
         &trace,
         Some(Cause::new(EDGE_CASE, "", lesson)),
@@ -138,7 +142,7 @@ fn report_if_one_function_is_unwritten<C: Case>(
         return Ok(None);
     };
     let finding = format!("{other} passes all its checks. {function} is not written yet.");
-    let mut report = build_failure_report(
+    let mut report = report_for_failed_case(
         missing,
         &Trace::default(),
         Some(UNFINISHED.with_observed_behaviour(finding)),
@@ -168,7 +172,7 @@ fn find_cause_of_failure<C: Case>(
         Ok(_) => None,
     };
     C::find_misconception(evidence)
-        .or_else(|| C::find_input_feature_behind_failure(evidence))
+        .or_else(|| C::find_input_property_behind_failure(evidence))
         .or_else(|| Some(trace.mark.as_ref()?.cause.clone()))
         .or(of_failure)
         .or_else(|| trace.diagnose_missing_return_value())
@@ -179,7 +183,7 @@ fn find_cause_of_failure<C: Case>(
 /// their results, and separately the cases that have no result because they were skipped or the
 /// answer was stopped.
 fn run_remaining_cases<C: Case>(
-    batch: &mut QuestionBatch,
+    batch: &mut TestInputBatch,
     first: &CaseResult<C>,
     mut cases: &[C],
 ) -> Result<(Vec<CaseResult<C>>, Vec<C>)> {
@@ -251,7 +255,7 @@ fn reached_todo_macro<C>(trial: &CaseResult<C>) -> bool {
 
 /// Builds the report for one failed case, with its input, its `cause`, its `trace` and what the
 /// answer printed.
-fn build_failure_report<C: Case>(
+fn report_for_failed_case<C: Case>(
     trial: &CaseResult<C>,
     trace: &Trace,
     cause: Option<Cause>,

@@ -2,7 +2,7 @@
 //! as `encode`. The copy is in the learner's file, so it may have been changed by mistake.
 
 use super::{Case, Evidence};
-use super::{Described, Diagnosed, Judged, Shrinkable};
+use super::{DescribableCase, DiagnosableCase, JudgeableCase, ShrinkableCase};
 use crate::cause::Cause;
 use crate::notation::Notation;
 use crate::question::{Question, Reply, RunFailure, Value};
@@ -13,7 +13,7 @@ pub const GIVEN_HAS_CHANGED: &str = "given-function-changed";
 
 /// A test input for a function that the book provides and that calls the learner's function, as
 /// `encode` calls `encode-symbol`.
-pub trait GivenInput: Case {
+pub trait ProvidedFunctionInput: Case {
     /// The book's name for the provided function that takes this input, such as `encode`.
     const FUNCTION: &str;
     /// The name under which a report lists the test of the learner's copy of a function that the
@@ -37,7 +37,7 @@ pub trait GivenInput: Case {
 #[derive(Clone)]
 pub struct GivenFunctionCase<C>(pub C);
 
-impl<C: GivenInput> Judged for GivenFunctionCase<C> {
+impl<C: ProvidedFunctionInput> JudgeableCase for GivenFunctionCase<C> {
     const CHECKS: &[&str] = &[C::CHECK];
 
     fn to_function_call_request(&self) -> Question {
@@ -55,7 +55,7 @@ impl<C: GivenInput> Judged for GivenFunctionCase<C> {
     }
 }
 
-impl<C: GivenInput> Described for GivenFunctionCase<C> {
+impl<C: ProvidedFunctionInput> DescribableCase for GivenFunctionCase<C> {
     fn format_test_input(&self) -> String {
         self.0.format_test_input()
     }
@@ -77,13 +77,13 @@ impl<C: GivenInput> Described for GivenFunctionCase<C> {
     }
 }
 
-impl<C: GivenInput> Shrinkable for GivenFunctionCase<C> {
+impl<C: ProvidedFunctionInput> ShrinkableCase for GivenFunctionCase<C> {
     fn simpler_cases(&self) -> impl Iterator<Item = Self> {
         self.0.simpler_cases().map(GivenFunctionCase)
     }
 }
 
-impl<C: GivenInput> Diagnosed for GivenFunctionCase<C> {
+impl<C: ProvidedFunctionInput> DiagnosableCase for GivenFunctionCase<C> {
     fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
         let finding = format!(
             "Called directly, your own function is right here, so the fault is in {}.",

@@ -39,7 +39,7 @@ pub fn diagnose_stateful_or_random_failure<C: Case>(
     if earlier.is_empty() || failure.exceeded_resource_limit() || fails_after(&[])? {
         return Ok(None);
     }
-    let triggers = minimize_inputs_run_before_failure(earlier, &fails_after)?;
+    let triggers = minimize_preceding_inputs(earlier, &fails_after)?;
     for _ in 0..REPEATS {
         if fails_after(&[])? || !fails_after(&triggers)? {
             return Ok(Some(UNSTEADY));
@@ -58,7 +58,7 @@ pub fn diagnose_stateful_or_random_failure<C: Case>(
 
 /// Shortens the list of `earlier` test inputs that have to run first for a later input to fail.
 /// `fails_after` tests a shorter list, at most `MOST_TRIES` times. Returns the inputs that remain.
-fn minimize_inputs_run_before_failure<C: Case>(
+fn minimize_preceding_inputs<C: Case>(
     earlier: &[C],
     fails_after: &dyn Fn(&[C]) -> Result<bool>,
 ) -> Result<Vec<C>> {

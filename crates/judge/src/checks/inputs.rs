@@ -24,7 +24,7 @@ pub fn seeded_rng() -> Rng {
 
 /// Returns the symbol at `index` in the sequence A to Y, A1 to Y1, A2 to Y2 and so on. Z is left
 /// out, so that it can serve as a symbol that is not in the tree.
-pub fn letter_symbol(index: usize) -> Word {
+pub fn nth_letter_symbol(index: usize) -> Word {
     let letter = char::from(b'A' + (index % 25) as u8);
     match index / 25 {
         0 => letter.to_string().into(),
@@ -35,7 +35,7 @@ pub fn letter_symbol(index: usize) -> Word {
 /// Pairs the `frequencies` with the symbols A, B, C and so on.
 pub fn pair_letters_with_frequencies(frequencies: &[Frequency]) -> Pairs {
     (0..)
-        .map(letter_symbol)
+        .map(nth_letter_symbol)
         .zip(frequencies.iter().copied())
         .collect()
 }
@@ -71,7 +71,7 @@ pub fn shuffled_multi_letter_symbols(n: usize, rng: &mut Rng) -> Vec<Word> {
 
 /// Returns symbols that code may mistake for something else: the tags of the book's trees, a
 /// property that every JavaScript object has, punctuation, and the lower case of the symbol A.
-pub fn symbols_that_code_may_mishandle(rules: SymbolRules) -> Vec<Word> {
+pub fn symbols_that_programs_may_mishandle(rules: SymbolRules) -> Vec<Word> {
     let mut symbols = vec!["leaf", "code_tree", "constructor", "?", "*"];
     if rules.allows_all_punctuation {
         symbols.extend([",", ".", "'"]);
@@ -89,9 +89,9 @@ pub fn small_trees_with_symbol(symbol: &Word) -> Vec<Tree<Word>> {
     for shape in (2..=3).flat_map(|n| all_tree_shapes(0..n)) {
         for position in 0..symbols(&shape).len() {
             let name = |index: usize| match index.cmp(&position) {
-                Ordering::Less => letter_symbol(index),
+                Ordering::Less => nth_letter_symbol(index),
                 Ordering::Equal => symbol.clone(),
-                Ordering::Greater => letter_symbol(index - 1),
+                Ordering::Greater => nth_letter_symbol(index - 1),
             };
             trees.extend(filter_map_leaves(&shape, |index, _| {
                 Some(make_leaf(name(index), 1))
@@ -105,7 +105,7 @@ pub fn small_trees_with_symbol(symbol: &Word) -> Vec<Tree<Word>> {
 /// these indexes (0 is A). Every leaf has weight 1.
 pub fn all_tree_shapes(letters: Range<usize>) -> Vec<Tree<Word>> {
     if letters.len() == 1 {
-        return vec![make_leaf(letter_symbol(letters.start), 1)];
+        return vec![make_leaf(nth_letter_symbol(letters.start), 1)];
     }
     let mut trees = Vec::new();
     for middle in letters.start + 1..letters.end {
@@ -195,7 +195,7 @@ pub fn simplified_versions_of_tree(
 pub fn rename_leaves_to_letters(tree: &Tree<Word>, used: &[Word]) -> (Tree<Word>, Vec<Word>) {
     let rename = |symbol: &Word| {
         let position = symbols(tree).iter().position(|other| other == symbol);
-        position.map_or("Z".into(), letter_symbol)
+        position.map_or("Z".into(), nth_letter_symbol)
     };
     let of_leaf = |leaf: &Leaf<Word>| make_leaf(rename(symbol_leaf(leaf)), weight_leaf(leaf));
     let renamed = fold(tree, of_leaf, make_code_tree);

@@ -15,13 +15,14 @@ pub mod trace;
 pub mod typed;
 
 pub use case::{
-    Case, Described, Diagnosed, Judged, RETURNS, Shrinkable, WeightDisplay, describe_wrong_value,
+    Case, DescribableCase, DiagnosableCase, JudgeableCase, RETURNS, ShrinkableCase, WeightDisplay,
+    describe_wrong_value,
 };
 pub use evidence::Evidence;
 pub use example::run_and_describe_case;
 pub use given::GIVEN_HAS_CHANGED;
 
-use crate::answer::{Answer, QuestionBatch, Timeout};
+use crate::answer::{Answer, TestInputBatch, Timeout};
 use crate::notation::Notation;
 use crate::question::{Question, Reply, RunFailure};
 use crate::{Check, Report, Result, Verdict};
@@ -117,7 +118,7 @@ pub fn grade_answer_and_provided_function<C: Case, G: Case>(
 /// first wrong reply, the inner `Err` holds the report that explains the failure.
 fn run_cases_until_failure<C: Case>(
     answer: &Answer,
-    batch: &mut QuestionBatch,
+    batch: &mut TestInputBatch,
     cases: &[C],
 ) -> Result<std::result::Result<Vec<CaseResult<C>>, Report>> {
     let mut passed = Vec::new();
@@ -140,7 +141,7 @@ impl<C: Case> CaseResult<C> {
     /// for the test input `case`. That input must be the next one that the batch runs.
     fn run_and_judge_next_case(
         case: &C,
-        batch: &mut QuestionBatch,
+        batch: &mut TestInputBatch,
         timeout: Timeout,
     ) -> Result<Self> {
         let (reply, printed) = batch.run_next_input(timeout)?;

@@ -27,7 +27,7 @@ pub fn codeword_of_each_symbol(tree: &Tree<Word>) -> Vec<(&Word, Vec<Bit>)> {
 
 /// Returns the two weights that Huffman's algorithm joins in each merge, in order. The result is
 /// the same however ties are broken.
-pub fn huffman_merge_weights(frequencies: &[Frequency]) -> Vec<[Weight; 2]> {
+pub fn weights_in_each_huffman_merge(frequencies: &[Frequency]) -> Vec<[Weight; 2]> {
     let mut heap: BinaryHeap<_> = frequencies
         .iter()
         .map(|&n| Reverse(Weight::from(n)))
@@ -43,7 +43,7 @@ pub fn huffman_merge_weights(frequencies: &[Frequency]) -> Vec<[Weight; 2]> {
 /// Returns the lowest cost that a code tree for these frequencies can have. The cost is the sum of
 /// each frequency times the length of its code.
 pub fn optimal_total_encoded_bits(frequencies: &[Frequency]) -> Weight {
-    huffman_merge_weights(frequencies)
+    weights_in_each_huffman_merge(frequencies)
         .as_flattened()
         .iter()
         .sum()
@@ -69,7 +69,7 @@ pub fn is_huffman_tree(tree: &Tree<Word>) -> bool {
         .map(sorted_weights)
         .collect();
     made.sort_unstable();
-    made == huffman_merge_weights(
+    made == weights_in_each_huffman_merge(
         &leaves(tree)
             .map(|(leaf, _)| weight_leaf(leaf))
             .collect::<Vec<_>>(),

@@ -34,7 +34,10 @@ pub fn find_smallest_failing_input<C: Case>(
     }
     // A simpler case ran with a short timeout and after other inputs, and a large original case ran
     // without its printing. In both situations the case is run again alone before it is reported.
-    let lacks_output = original.case.to_function_call_request().symbol_count()
+    let lacks_output = original
+        .case
+        .to_function_call_request()
+        .input_alphabet_size()
         > MOST_SYMBOLS_PRINTED
         && !original.exceeded_resource_limit();
     let smallest = smallest.as_ref().or(lacks_output.then_some(&original));

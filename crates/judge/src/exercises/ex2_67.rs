@@ -17,8 +17,8 @@ use crate::checks::boundaries::TreeCase;
 use crate::checks::run_and_describe_case;
 use crate::checks::typed::{InputParser, ParseResult, strip_leading_words};
 use crate::checks::{
-    Described, Diagnosed, EdgeCase, Evidence, Judged, Shrinkable, WeightDisplay,
-    describe_wrong_value, grade_answer_on_cases, inputs, oracle, shrink,
+    DescribableCase, DiagnosableCase, EdgeCase, Evidence, JudgeableCase, ShrinkableCase,
+    WeightDisplay, describe_wrong_value, grade_answer_on_cases, inputs, oracle, shrink,
 };
 use crate::events::Call;
 use crate::notation::Notation;
@@ -132,7 +132,7 @@ fn test_cases_for_decode(rules: SymbolRules) -> Vec<DecodeCase> {
         cases.push(DecodeCase::from_message(&tree, message));
     }
 
-    for symbol in inputs::symbols_that_code_may_mishandle(rules) {
+    for symbol in inputs::symbols_that_programs_may_mishandle(rules) {
         for tree in inputs::small_trees_with_symbol(&symbol) {
             let message = [symbols(&tree); 2].concat();
             cases.push(DecodeCase::new(tree, message));
@@ -156,7 +156,7 @@ fn edge_cases_for_decode() -> Vec<EdgeCase<DecodeCase>> {
     ]
 }
 
-impl Judged for DecodeCase {
+impl JudgeableCase for DecodeCase {
     const CHECKS: &[&str] = &[MESSAGE_CHECK];
 
     fn to_function_call_request(&self) -> Question {
@@ -173,7 +173,7 @@ impl Judged for DecodeCase {
     }
 }
 
-impl Described for DecodeCase {
+impl DescribableCase for DecodeCase {
     fn format_test_input(&self) -> String {
         let bits = if self.bits.is_empty() {
             "no bits".to_owned()
@@ -216,7 +216,7 @@ impl Described for DecodeCase {
     }
 }
 
-impl Shrinkable for DecodeCase {
+impl ShrinkableCase for DecodeCase {
     fn simpler_cases(&self) -> impl Iterator<Item = Self> {
         let message = self.symbols_in_message();
         let shorter = shrink::copies_with_one_range_removed(message)
@@ -227,7 +227,7 @@ impl Shrinkable for DecodeCase {
     }
 }
 
-impl Diagnosed for DecodeCase {
+impl DiagnosableCase for DecodeCase {
     const WEIGHTS_IN_CALLS: Option<WeightDisplay> = Some(WeightDisplay::Hidden);
 
     /// Returns whether the book's own `decode` would give the same result as the learner's
@@ -245,12 +245,12 @@ impl Diagnosed for DecodeCase {
         diagnosis::find_known_decoding_mistake(evidence)
     }
 
-    fn find_input_feature_behind_failure(evidence: &Evidence<Self>) -> Option<Cause> {
+    fn find_input_property_behind_failure(evidence: &Evidence<Self>) -> Option<Cause> {
         diagnosis::find_input_property_behind_failure(evidence)
     }
 
     fn find_cause_in_result_or_calls(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
-        Some(diagnosis::diagnose_wrong_message(
+        Some(diagnosis::diagnose_wrong_decoding_result(
             evidence.case.symbols_in_message(),
             evidence.reply.as_ref().ok()?,
         ))

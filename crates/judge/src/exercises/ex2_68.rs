@@ -17,8 +17,8 @@ use crate::checks::boundaries::{self, TreeCase};
 use crate::checks::run_and_describe_case;
 use crate::checks::typed::{InputParser, ParseResult, strip_leading_words};
 use crate::checks::{
-    Described, Diagnosed, EdgeCase, Evidence, Judged, Shrinkable, WeightDisplay,
-    describe_wrong_value, grade_answer_and_provided_function, inputs, oracle,
+    DescribableCase, DiagnosableCase, EdgeCase, Evidence, JudgeableCase, ShrinkableCase,
+    WeightDisplay, describe_wrong_value, grade_answer_and_provided_function, inputs, oracle,
 };
 use crate::events::Call;
 use crate::notation::Notation;
@@ -42,7 +42,7 @@ pub static EXERCISE: Exercise = Exercise {
         grade_answer_and_provided_function(
             answer,
             &cases,
-            &messages::encode_message_test_cases(),
+            &messages::test_cases_for_encode(),
             &edge_cases_for_encode_symbol(),
         )
     },
@@ -161,7 +161,7 @@ fn test_cases_for_encode_symbol(rules: SymbolRules) -> Vec<EncodeSymbolCase> {
         }
     }
 
-    for unusual in inputs::symbols_that_code_may_mishandle(rules) {
+    for unusual in inputs::symbols_that_programs_may_mishandle(rules) {
         for tree in inputs::small_trees_with_symbol(&unusual)
             .into_iter()
             .map(Rc::new)
@@ -193,7 +193,7 @@ fn edge_cases_for_encode_symbol() -> Vec<EdgeCase<EncodeSymbolCase>> {
     ]
 }
 
-impl Judged for EncodeSymbolCase {
+impl JudgeableCase for EncodeSymbolCase {
     const CHECKS: &[&str] = &[PATH_CHECK, ABSENT_SYMBOL_CHECK];
 
     fn to_function_call_request(&self) -> Question {
@@ -214,7 +214,7 @@ impl Judged for EncodeSymbolCase {
     }
 }
 
-impl Described for EncodeSymbolCase {
+impl DescribableCase for EncodeSymbolCase {
     fn format_test_input(&self) -> String {
         format!("{} in {}", self.symbol, text::shape(&self.tree))
     }
@@ -247,21 +247,21 @@ impl Described for EncodeSymbolCase {
     }
 }
 
-impl Shrinkable for EncodeSymbolCase {
+impl ShrinkableCase for EncodeSymbolCase {
     fn simpler_cases(&self) -> impl Iterator<Item = Self> {
         inputs::simplified_versions_of_tree(&self.tree, self.symbols_in_message())
             .map(|(tree, used)| EncodeSymbolCase::new(tree, used))
     }
 }
 
-impl Diagnosed for EncodeSymbolCase {
+impl DiagnosableCase for EncodeSymbolCase {
     const WEIGHTS_IN_CALLS: Option<WeightDisplay> = Some(WeightDisplay::Hidden);
 
     fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
         diagnosis::find_known_encoding_mistake(evidence)
     }
 
-    fn find_input_feature_behind_failure(evidence: &Evidence<Self>) -> Option<Cause> {
+    fn find_input_property_behind_failure(evidence: &Evidence<Self>) -> Option<Cause> {
         boundaries::find_tree_feature_behind_failure(evidence)
     }
 

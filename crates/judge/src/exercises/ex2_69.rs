@@ -11,13 +11,13 @@ use super::{AnswerCaller, Exercise, NoResult, Procedure, Shown, TypedInputRunner
 use crate::Report;
 use crate::answer::Answer;
 use crate::cause::Cause;
-use crate::checks::given::{GivenFunctionCase, GivenInput};
+use crate::checks::given::{GivenFunctionCase, ProvidedFunctionInput};
 use crate::checks::run_and_describe_case;
 use crate::checks::trace::WrongCall;
 use crate::checks::typed::{InputParser, ParseResult};
 use crate::checks::{
-    Case, Described, Diagnosed, Evidence, Judged, Shrinkable, WeightDisplay, describe_wrong_value,
-    grade_answer_and_provided_function, inputs, oracle, shrink,
+    Case, DescribableCase, DiagnosableCase, Evidence, JudgeableCase, ShrinkableCase, WeightDisplay,
+    describe_wrong_value, grade_answer_and_provided_function, inputs, oracle, shrink,
 };
 use crate::events::Call;
 use crate::notation::Notation;
@@ -82,7 +82,7 @@ fn grade_successive_merge(answer: &Answer) -> crate::Result<Report> {
     )
 }
 
-impl Judged for MergeCase {
+impl JudgeableCase for MergeCase {
     const CHECKS: &[&str] = &[
         WELL_FORMED_CHECK,
         SAME_LEAVES_CHECK,
@@ -110,7 +110,7 @@ impl Judged for MergeCase {
     }
 }
 
-impl Described for MergeCase {
+impl DescribableCase for MergeCase {
     fn format_test_input(&self) -> String {
         text::pairs(&self.0, Notation::BOOKS)
     }
@@ -184,7 +184,7 @@ impl Described for MergeCase {
     }
 }
 
-impl Shrinkable for MergeCase {
+impl ShrinkableCase for MergeCase {
     fn simpler_cases(&self) -> impl Iterator<Item = Self> {
         let frequencies = self.frequencies();
         let relettered = Some(inputs::pair_letters_with_frequencies(&frequencies))
@@ -196,7 +196,7 @@ impl Shrinkable for MergeCase {
     }
 }
 
-impl Diagnosed for MergeCase {
+impl DiagnosableCase for MergeCase {
     const RELATED_CHECKS: &[&str] = &[OPTIMAL_CHECK, LIGHTEST_CHECK];
     const WEIGHTS_IN_CALLS: Option<WeightDisplay> = Some(WeightDisplay::Shown);
 
@@ -204,7 +204,7 @@ impl Diagnosed for MergeCase {
         diagnosis::find_known_merging_mistake(evidence)
     }
 
-    fn find_input_feature_behind_failure(evidence: &Evidence<Self>) -> Option<Cause> {
+    fn find_input_property_behind_failure(evidence: &Evidence<Self>) -> Option<Cause> {
         diagnosis::find_input_property_behind_failure(evidence)
     }
 
@@ -221,7 +221,7 @@ impl Diagnosed for MergeCase {
     }
 }
 
-impl GivenInput for MergeCase {
+impl ProvidedFunctionInput for MergeCase {
     const FUNCTION: &str = "generate-huffman-tree";
     const CHECK: &str = "the given generate-huffman-tree";
 

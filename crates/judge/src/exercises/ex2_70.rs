@@ -21,8 +21,8 @@ use crate::cause::Cause;
 use crate::checks::run_and_describe_case;
 use crate::checks::typed::{InputParser, ParseResult};
 use crate::checks::{
-    Described, Diagnosed, Evidence, Judged, Shrinkable, describe_wrong_value,
-    grade_answer_on_cases, inputs, oracle, shrink,
+    DescribableCase, DiagnosableCase, Evidence, JudgeableCase, ShrinkableCase,
+    describe_wrong_value, grade_answer_on_cases, inputs, oracle, shrink,
 };
 use crate::events::Call;
 use crate::notation::Notation;
@@ -41,13 +41,13 @@ pub static EXERCISE: Exercise = Exercise {
         grade_answer_on_cases(
             answer,
             &cases::encoded_text_length_test_cases(),
-            &cases::text_length_edge_cases(),
+            &cases::encoded_text_length_edge_cases(),
         )
     },
     show: show_song_encoding,
     own_input: Some(TypedInputRunner {
         example: r#"huffman_bits of "Get a job" over ((A 1) (GET 2) (JOB 4))"#,
-        run: parse_and_run_encoded_length_call,
+        run: parse_and_run_bit_count_call,
     }),
 };
 
@@ -99,7 +99,7 @@ impl TextLengthCase {
 
     /// Returns the two test cases that the book asks about: the length of its song in a Huffman
     /// code, and then in a fixed-length code.
-    fn test_cases_for_books_song() -> [TextLengthCase; 2] {
+    fn test_cases_for_song_in_book() -> [TextLengthCase; 2] {
         [CodeKind::Huffman, CodeKind::Fixed].map(|code| TextLengthCase {
             code,
             alphabet: inputs::to_owned_pairs(&samples::ROCK_PAIRS),
@@ -147,7 +147,7 @@ impl TextLengthCase {
     /// weights can change that length.
     fn ties_cannot_change_code_lengths(&self) -> bool {
         let mut weights =
-            oracle::huffman_merge_weights(&inputs::frequencies_of(&self.alphabet)).concat();
+            oracle::weights_in_each_huffman_merge(&inputs::frequencies_of(&self.alphabet)).concat();
         // A merge with a weight of 0 gives the other weight again, and that is not a tie.
         if weights.first() == Some(&0) {
             weights.drain(..2);
@@ -184,7 +184,7 @@ fn count_encoded_text_bits(tree: &Tree<Word>, text: &str) -> Option<u128> {
     text.split_whitespace().map(depth).sum()
 }
 
-impl Judged for TextLengthCase {
+impl JudgeableCase for TextLengthCase {
     const CHECKS: &[&str] = &[HUFFMAN_CHECK, FIXED_LENGTH_CHECK];
 
     fn to_function_call_request(&self) -> Question {
@@ -204,7 +204,7 @@ impl Judged for TextLengthCase {
     }
 }
 
-impl Described for TextLengthCase {
+impl DescribableCase for TextLengthCase {
     fn format_test_input(&self) -> String {
         let alphabet = text::pairs(&self.alphabet, Notation::BOOKS);
         format!(
@@ -235,7 +235,7 @@ impl Described for TextLengthCase {
     }
 }
 
-impl Shrinkable for TextLengthCase {
+impl ShrinkableCase for TextLengthCase {
     fn simpler_cases(&self) -> impl Iterator<Item = Self> {
         let words: Vec<&str> = self.text.split_inclusive(char::is_whitespace).collect();
         let shorter: Vec<_> = shrink::copies_with_one_range_removed(&words)
@@ -264,12 +264,12 @@ impl Shrinkable for TextLengthCase {
     }
 }
 
-impl Diagnosed for TextLengthCase {
+impl DiagnosableCase for TextLengthCase {
     fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
         diagnosis::find_known_bit_counting_mistake(evidence)
     }
 
-    fn find_input_feature_behind_failure(evidence: &Evidence<Self>) -> Option<Cause> {
+    fn find_input_property_behind_failure(evidence: &Evidence<Self>) -> Option<Cause> {
         boundaries::find_input_property_behind_failure(evidence)
     }
 
@@ -280,7 +280,7 @@ impl Diagnosed for TextLengthCase {
 
 /// Parses a typed input such as `huffman_bits of "A B" over ((A 1) (B 2))`, and runs the learner's
 /// function that the input names.
-fn parse_and_run_encoded_length_call(
+fn parse_and_run_bit_count_call(
     answer: &Answer,
     input: &str,
     shows_every_line: bool,
@@ -373,7 +373,7 @@ fn show_song_encoding(ask: &AnswerCaller) -> Result<String, NoResult> {
         ));
     }
     let mut results = Vec::new();
-    for song in TextLengthCase::test_cases_for_books_song() {
+    for song in TextLengthCase::test_cases_for_song_in_book() {
         let result = match ask.call_learners_function_once(song.to_function_call_request())? {
             Ok(value) => format!("gives {}", text::value(&value, Notation::BOOKS)),
             Err(RunFailure::Unwritten(_)) => "is not written yet".to_owned(),

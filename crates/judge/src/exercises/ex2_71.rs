@@ -11,7 +11,8 @@ use crate::cause::Cause;
 use crate::checks::run_and_describe_case;
 use crate::checks::typed::ParseResult;
 use crate::checks::{
-    Described, Diagnosed, Evidence, Judged, Shrinkable, grade_answer_on_cases, inputs, oracle,
+    DescribableCase, DiagnosableCase, Evidence, JudgeableCase, ShrinkableCase,
+    grade_answer_on_cases, inputs, oracle,
 };
 use crate::notation::Notation;
 use crate::question::{Question, Reply, Value, Word};
@@ -124,7 +125,7 @@ fn most_and_least_frequent_code_lengths(tree: &Tree<Word>) -> [u128; 2] {
     .map(|found| found.map_or(0, |(_, depth)| depth as u128))
 }
 
-impl Judged for CodeLengthCase {
+impl JudgeableCase for CodeLengthCase {
     const CHECKS: &[&str] = &[MOST_FREQUENT_CHECK, LEAST_FREQUENT_CHECK];
 
     fn to_function_call_request(&self) -> Question {
@@ -140,7 +141,7 @@ impl Judged for CodeLengthCase {
     }
 }
 
-impl Described for CodeLengthCase {
+impl DescribableCase for CodeLengthCase {
     fn format_test_input(&self) -> String {
         format!("{}({})", self.name_of_function_under_test(), self.n)
     }
@@ -171,9 +172,9 @@ impl Described for CodeLengthCase {
     }
 }
 
-impl Shrinkable for CodeLengthCase {}
+impl ShrinkableCase for CodeLengthCase {}
 
-impl Diagnosed for CodeLengthCase {
+impl DiagnosableCase for CodeLengthCase {
     fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
         let cases = evidence.case.same_test_for_all_alphabet_sizes();
         let number = |reply: Reply| Some(reply.ok()?.as_number()? as f64);

@@ -12,7 +12,9 @@ pub use measurements::Measurements;
 use super::paper::{EXTREME_SYMBOL_NAMES, Measure, SYMBOL_LABELS};
 use super::{AnswerCaller, Exercise, NoResult, Paper, ex2_68};
 use crate::answer::Answer;
-use crate::checks::{Described, Diagnosed, Judged, Shrinkable, grade_answer_on_cases};
+use crate::checks::{
+    DescribableCase, DiagnosableCase, JudgeableCase, ShrinkableCase, grade_answer_on_cases,
+};
 use crate::notation::Notation;
 use crate::question::{Question, Value};
 use crate::text;
@@ -60,7 +62,7 @@ const ORDERS_CHECK: &str = "orders of growth";
 #[derive(Clone)]
 struct GrowthCase(&'static str, Question);
 
-impl Judged for GrowthCase {
+impl JudgeableCase for GrowthCase {
     const CHECKS: &[&str] = &[];
 
     fn to_function_call_request(&self) -> Question {
@@ -74,7 +76,7 @@ impl Judged for GrowthCase {
     }
 }
 
-impl Described for GrowthCase {
+impl DescribableCase for GrowthCase {
     fn format_test_input(&self) -> String {
         self.0.to_owned()
     }
@@ -84,9 +86,9 @@ impl Described for GrowthCase {
     }
 }
 
-impl Shrinkable for GrowthCase {}
+impl ShrinkableCase for GrowthCase {}
 
-impl Diagnosed for GrowthCase {
+impl DiagnosableCase for GrowthCase {
     const IS_TRACED: bool = false;
 }
 

@@ -20,7 +20,7 @@ impl Exercise {
     /// Runs the learner's code for this exercise on the typed `input`, or on an example if `input`
     /// is `None`, and returns a text that describes the result. If `shows_every_line` is true, the
     /// text also lists every source line that ran.
-    pub fn run_on_typed_input(
+    pub fn run_answer_on_user_input(
         &self,
         input: Option<&str>,
         shows_every_line: bool,

@@ -62,7 +62,7 @@ pub fn parse_two_formulas(text: &str, labels: [&str; 2]) -> Result<ParsedFormula
         return Err("its brackets do not match".to_owned());
     }
     let mut found =
-        split_into_clauses(&all).ok_or("an operator or a \"log\" in it lacks a value")?;
+        split_answer_into_clauses(&all).ok_or("an operator or a \"log\" in it lacks a value")?;
     let values = |clauses: &[Clause]| {
         clauses
             .iter()
@@ -87,7 +87,7 @@ pub fn parse_two_formulas(text: &str, labels: [&str; 2]) -> Result<ParsedFormula
             all.join("; ")
         ),
     };
-    let Some(pair) = match_formulas_to_labels_by_keyword(&found)
+    let Some(pair) = assign_formulas_by_nearby_keywords(&found)
         .or_else(|| match_formulas_to_labels_by_position(&found, &values))
     else {
         return Err(listed);
@@ -106,7 +106,7 @@ pub fn parse_two_formulas(text: &str, labels: [&str; 2]) -> Result<ParsedFormula
 
 /// Splits the tokens of an answer in words at separators such as commas and "and", and parses the
 /// formulas in each part. Returns `None` if a formula is incomplete.
-fn split_into_clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
+fn split_answer_into_clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
     let mut clauses = vec![Clause::default()];
     while let Some((&token, after)) = rest.split_first() {
         let (clause, mut ahead) = (clauses.last_mut()?, rest);
@@ -136,7 +136,7 @@ fn split_into_clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
 
 /// Matches the formulas in a learner's text to the two quantities that the exercise asks for, by
 /// words such as "Huffman" and "fixed" beside them. Returns `None` unless each gets exactly one.
-fn match_formulas_to_labels_by_keyword(clauses: &[Clause]) -> Option<[Formula; 2]> {
+fn assign_formulas_by_nearby_keywords(clauses: &[Clause]) -> Option<[Formula; 2]> {
     let (mut values, mut last_label) = ([Vec::new(), Vec::new()], None);
     for clause in clauses {
         last_label = match clause.labels[..] {

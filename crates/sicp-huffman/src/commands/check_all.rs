@@ -32,7 +32,7 @@ pub struct Args {
 /// Runs the `check-all` command. Returns `false` if any verdict should make the exit code 1.
 pub fn run(args: Args) -> Result<bool> {
     if args.paths.len() > 1 {
-        return grade_and_print_several_paths(&args);
+        return grade_paths_and_print_verdicts(&args);
     }
     let (selection, graded) =
         args.grade_all_exercises_at_path(args.paths.first().map(PathBuf::as_path))?;
@@ -100,7 +100,7 @@ pub fn format_output_of_check_all(selection: &Selection, graded: &[Graded]) -> S
         if selection.answers.location_kind() == Kind::Checkout && all_pass {
             "All the worked solutions pass. To write answers of your own, run `start`.".to_owned()
         } else {
-            render::pass_count_message(graded)
+            render::describe_how_many_exercises_pass(graded)
         },
     );
     ending.extend(selection.advice_on_missing_written_answers(graded));
@@ -117,7 +117,7 @@ pub fn format_output_of_check_all(selection: &Selection, graded: &[Graded]) -> S
 
 /// Grades several paths, and prints a row of verdicts for each path as soon as it is graded. If a
 /// path cannot be graded, the other paths are still graded, and an error is returned at the end.
-fn grade_and_print_several_paths(args: &Args) -> Result<bool> {
+fn grade_paths_and_print_verdicts(args: &Args) -> Result<bool> {
     const COLUMN_WIDTH: usize = 12;
     let names: Vec<String> = args
         .paths

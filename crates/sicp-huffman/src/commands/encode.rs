@@ -20,7 +20,7 @@ use workbench::steps::Walks;
 const SYMBOLS_PER_BATCH: usize = 16 * 1024;
 
 pub fn run(args: CodingArgs) -> Result<bool> {
-    let (alphabet, mut input) = args.load_code_and_open_input()?;
+    let (alphabet, mut input) = args.load_codewords_and_open_input()?;
     let mut out = io::stdout().lock();
     let mut walks = args.steps.then(|| Walks::new(&alphabet));
     let mut held_back = String::new();

@@ -27,7 +27,7 @@ pub fn run(args: Args) -> Result<bool> {
         selection.describe_answers_location(),
         selection.notes_below_verdict_table(&graded),
     );
-    ending.push(render::pass_count_message(&graded));
+    ending.push(render::describe_how_many_exercises_pass(&graded));
     print_line(&format!(
         "{whose}\n\n{}\n\n{}",
         render::verdict_table(&graded),

@@ -62,7 +62,9 @@ fn run_on_failing_input(args: &Args, selection: &Selection) -> Result<Shown> {
             .report(args.exercise)?;
     }
     Ok(match report.failure() {
-        Some(failure) => Ok(render::describe_failing_run(failure, args.trace)),
+        Some(failure) => Ok(render::describe_failed_check_with_output(
+            failure, args.trace,
+        )),
         None => Err(format!(
             "There is no failing input, because the verdict on your answer is \"{}\". To try an \
              input of your own, use --input.",

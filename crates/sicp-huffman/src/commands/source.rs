@@ -104,7 +104,7 @@ pub struct CodingArgs {
 impl CodingArgs {
     /// Builds the code (the symbols and their codewords) that the options describe, and opens the
     /// input that is to be encoded or decoded.
-    pub fn load_code_and_open_input(&self) -> Result<(Alphabet, Input)> {
+    pub fn load_codewords_and_open_input(&self) -> Result<(Alphabet, Input)> {
         ensure!(
             !(input::is_standard(&self.file) && self.source.count_standard_input_uses() > 0),
             "standard input cannot hold both the code and the message. Name a file for one"

@@ -23,11 +23,11 @@ pub struct Args {
     #[arg(value_name = "DIR")]
     folder: Option<PathBuf>,
     /// The language to write your answers in [default: the folder's own, or else rust]
-    #[arg(long, value_name = "LANGUAGE", ignore_case = true, value_parser = language_parser())]
+    #[arg(long, value_name = "LANGUAGE", ignore_case = true, value_parser = parser_for_language_name())]
     lang: Option<Language>,
 }
 
-fn language_parser() -> impl TypedValueParser<Value = Language> {
+fn parser_for_language_name() -> impl TypedValueParser<Value = Language> {
     let names = PossibleValuesParser::new(["rust", "scheme", "racket", "javascript"]);
     names.map(|name| Language::from_name(&name).expect("each of these names a language"))
 }
@@ -48,7 +48,7 @@ pub fn run(args: Args) -> Result<bool> {
         ensure_folder_is_empty(&root)?;
         // The marker file identifies a study folder. Writing it first means that an interrupted
         // `start` can be run again on the same folder.
-        Marker::mark_study_folder_for_language(args.lang.unwrap_or(Language::Rust), &root)?;
+        Marker::write_marker_file_if_missing(args.lang.unwrap_or(Language::Rust), &root)?;
     }
     let workspace = Workspace::at(&root)?.context("the study folder has vanished")?;
     let language = workspace.language();

@@ -177,7 +177,7 @@ pub fn dot(alphabet: &Alphabet) -> String {
     let mut lines = vec!["digraph huffman {".to_owned(), "  ordering=out;".to_owned()];
     // `path` holds the id of the last node seen at each depth, which gives each node its parent.
     let mut path: Vec<usize> = Vec::new();
-    for (id, (node, depth)) in nodes(&alphabet.build_tree_with_placeholder_leaves()).enumerate() {
+    for (id, (node, depth)) in nodes(&alphabet.build_tree_filling_missing_branches()).enumerate() {
         let names = spelling::dot(&alphabet.format_symbol_set_to_width(node, WIDEST_SET));
         let weight = alphabet
             .has_weights

@@ -100,7 +100,7 @@ fn node_box_width_in_pixels(lines: [&str; 2]) -> f64 {
 /// Draws the code's tree, and returns it as an SVG document. Each leaf has a column to itself, and
 /// each branch is centred above its two children, so that nothing can overlap.
 pub fn tree(alphabet: &Alphabet) -> String {
-    let root = alphabet.build_tree_with_placeholder_leaves();
+    let root = alphabet.build_tree_filling_missing_branches();
     let caption = if alphabet.has_weights {
         format!(
             "{}, against {} at a fixed length",

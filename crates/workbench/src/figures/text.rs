@@ -16,7 +16,7 @@ const WIDTH: usize = 80;
 /// Writes the full report on a code to `out`: a drawing of its tree, a table of all its symbols,
 /// and its costs.
 pub fn in_full(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
-    let tree = alphabet.build_tree_with_placeholder_leaves();
+    let tree = alphabet.build_tree_filling_missing_branches();
     let fits = |&largest_set: &usize| {
         tree_drawing_lines(alphabet, &tree, largest_set).all(|line| line.width() <= WIDTH)
     };
@@ -26,7 +26,7 @@ pub fn in_full(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     drop(tree);
     writeln!(out)?;
     write_symbol_table(alphabet, usize::MAX, out)?;
-    write_code_cost_summary(alphabet, out)
+    write_summary_of_bits_used(alphabet, out)
 }
 
 /// Writes a short report on a large code to `out`: a table of its 20 heaviest symbols, and its
@@ -38,7 +38,7 @@ pub fn summary(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
         out,
         "… and {more} more symbols. --all shows them, and the drawing."
     )?;
-    write_code_cost_summary(alphabet, out)
+    write_summary_of_bits_used(alphabet, out)
 }
 
 /// Returns the lines of a drawing of `tree`, one at a time, because the whole drawing may be huge.
@@ -101,7 +101,7 @@ fn write_symbol_table(alphabet: &Alphabet, most: usize, out: &mut impl Write) ->
 
 /// Writes the code's cost, and compares it with a fixed-length code and with the entropy bound. For
 /// a code that the user supplied with weights, it also says whether the code is optimal.
-fn write_code_cost_summary(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
+fn write_summary_of_bits_used(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     let Alphabet { code, scale, .. } = alphabet;
     let average = format!("{:.2} bits per symbol", alphabet.average_bits_per_symbol());
     if !alphabet.has_weights {
@@ -136,7 +136,7 @@ fn write_code_cost_summary(alphabet: &Alphabet, out: &mut impl Write) -> io::Res
         scale.float_to_original_units(entropy_bound(code.frequencies()))
     )?;
     match optimality::find_prefix_code_improvement(alphabet) {
-        Some(shortfall) => write_suggested_code_improvement(alphabet, cost, shortfall, out),
+        Some(shortfall) => write_advice_on_better_codewords(alphabet, cost, shortfall, out),
         None if alphabet.is_given => writeln!(out, "\nThis code is optimal."),
         None => Ok(()),
     }
@@ -144,7 +144,7 @@ fn write_code_cost_summary(alphabet: &Alphabet, out: &mut impl Write) -> io::Res
 
 /// Writes to `out` that the user's code takes more bits than a Huffman code would, followed by one
 /// change that improves it, and the codewords after that change.
-fn write_suggested_code_improvement(
+fn write_advice_on_better_codewords(
     alphabet: &Alphabet,
     cost: Weight,
     shortfall: Shortfall,

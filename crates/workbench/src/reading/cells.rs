@@ -78,7 +78,7 @@ impl Layout<'_> {
     fn split_line_into_rows(self, text: &str, line: usize) -> Vec<Row> {
         let pairs = match self.cut {
             SplitMode::Everywhere => None,
-            SplitMode::IntoPairs(between) => self.split_line_into_pairs(text, between),
+            SplitMode::IntoPairs(between) => self.split_into_symbol_value_pairs(text, between),
             SplitMode::AtTheLast => (text.trim_end().rsplit_once(self.separator))
                 .map(|(symbol, value)| vec![vec![trim_cell(symbol), trim_cell(value)]]),
         };
@@ -146,7 +146,11 @@ impl Layout<'_> {
     /// Splits a line such as `a:4, b:2` into pairs of cells, with `between` separating the pairs.
     /// Returns `None` unless the line is made of pairs and most of them have a number on the same
     /// side. A pair without a number is reported as an error later.
-    fn split_line_into_pairs(self, mut text: &str, between: &str) -> Option<Vec<Vec<String>>> {
+    fn split_into_symbol_value_pairs(
+        self,
+        mut text: &str,
+        between: &str,
+    ) -> Option<Vec<Vec<String>>> {
         let mut pairs = Vec::new();
         while !text.trim().is_empty() {
             let first = read_first_cell(text, self.separator, true);

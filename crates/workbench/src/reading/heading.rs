@@ -186,7 +186,7 @@ fn transpose_sideways_table(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
 
 /// Restores the symbol in the row for the space character, in a table whose columns are separated
 /// by spaces. That row is recognised because it looks indented and has one cell too few.
-pub fn restore_lost_space_character(rows: &mut [Row]) {
+pub fn restore_space_mistaken_for_indent(rows: &mut [Row]) {
     let Some(index) = (0..rows.len()).max_by_key(|&index| rows[index].indent) else {
         return;
     };

@@ -40,7 +40,7 @@ struct LayoutPenalty {
 /// one.
 pub fn parse_text_table(text: &str, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
     ensure_table_is_not_too_large(text, wanted)?;
-    if wanted.separator.is_none() && is_plain_csv(text) {
+    if wanted.separator.is_none() && is_simple_two_column_csv(text) {
         let layout = Layout {
             separator: ",",
             cut: SplitMode::Everywhere,
@@ -76,7 +76,7 @@ pub fn parse_text_table(text: &str, wanted: &ReadOptions) -> Result<ParsedInput,
         // The first layout did worse on the whole text than on the sample. Another layout that tied
         // with it on the sample may be the right one, so rank them on the whole text.
     }
-    parse_table_with_best_split(
+    parse_table_with_best_layout(
         text,
         &rank_ways_to_split_lines(text, &layouts, wanted),
         wanted,
@@ -85,7 +85,7 @@ pub fn parse_text_table(text: &str, wanted: &ReadOptions) -> Result<ParsedInput,
 
 /// Returns whether every line is a word, a comma, and a number or a second word, as in `a,45`. No
 /// separator other than the comma can fit such a text.
-fn is_plain_csv(text: &str) -> bool {
+fn is_simple_two_column_csv(text: &str) -> bool {
     let is_plain =
         |cell: &str| !cell.is_empty() && cell.chars().all(|it| it.is_alphanumeric() || it == '.');
     let is_a_row = |(symbol, value): (&str, &str)| {
@@ -172,7 +172,7 @@ fn rank_ways_to_split_lines<'w>(
 /// Reads the table in `text` with the first of the `ranked` ways to split its lines into cells.
 /// Fails if another way fits equally well but gives different symbols or values, because the text
 /// is then ambiguous.
-fn parse_table_with_best_split(
+fn parse_table_with_best_layout(
     text: &str,
     ranked: &[(LayoutPenalty, Layout)],
     wanted: &ReadOptions,
@@ -227,7 +227,7 @@ fn parse_table_with_best_split(
 fn split_into_table(text: &str, layout: Layout, wanted: &ReadOptions) -> Table {
     let mut table = heading::separate_titles_header_and_data(layout.split_into_rows(text), wanted);
     if layout.separator == BLANK {
-        heading::restore_lost_space_character(&mut table.rows);
+        heading::restore_space_mistaken_for_indent(&mut table.rows);
     }
     let is_two_numbers = |row: &Row| row.cells.len() == 2 && row.is_all_numbers();
     if KEY_VALUE_SEPARATORS.contains(&layout.separator) && table.rows.iter().all(is_two_numbers) {

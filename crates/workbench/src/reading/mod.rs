@@ -40,7 +40,7 @@ pub fn parse_symbols_and_their_values(
             parse_table_in_any_format(whole, wanted)
         }),
         InputKind::Weights | InputKind::Code => parse_table_in_any_format(text, wanted),
-        InputKind::Tree => tree::parse_scheme_code_tree(text),
+        InputKind::Tree => tree::parse_tree_written_in_scheme(text),
     }
 }
 

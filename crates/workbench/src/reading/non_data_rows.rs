@@ -74,7 +74,7 @@ pub fn remove_titles_and_totals(
         }
         let index = if is_last { entries.len() - 1 } else { 0 };
         let (line, name) = (entries[index].line, quoted(&entries[index].symbol));
-        match classify_first_or_last_row(entries, index, expected) {
+        match detect_title_or_total_row(entries, index, expected) {
             RowVerdict::Symbol => {}
             RowVerdict::LeaveOut(what) => {
                 entries.remove(index);
@@ -103,7 +103,7 @@ pub fn remove_titles_and_totals(
 
 /// Decides whether the table's first or last row, which is `entries[index]`, is a symbol with its
 /// weight, is a title or a total, or is unclear.
-fn classify_first_or_last_row(entries: &[Entry], index: usize, expected: ExtraRows) -> RowVerdict {
+fn detect_title_or_total_row(entries: &[Entry], index: usize, expected: ExtraRows) -> RowVerdict {
     let (entry, is_last) = (&entries[index], index > 0);
     let (label, weight, codeword) = (&*entry.symbol, &entry.weight, &entry.codeword);
     let is_an_average = is_last && contains_word_from_list(AVERAGES, label);

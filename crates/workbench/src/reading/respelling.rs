@@ -8,7 +8,7 @@ use crate::spelling::decode_backslash_escapes;
 /// Removes list bullets and quotes from the symbols, and replaces a name such as `space` by the
 /// space character. Most of these changes are made only if the other symbols show that they are
 /// meant. A note for the user on each kind of change is added to `choices`.
-pub fn remove_symbol_markup(entries: &mut [Entry], choices: &mut Vec<String>) {
+pub fn normalize_symbol_spellings(entries: &mut [Entry], choices: &mut Vec<String>) {
     if entries
         .iter()
         .all(|entry| entry.symbol.starts_with("- ") || entry.symbol.starts_with("* "))

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::non_data_rows::{self, ExtraRows};
 use super::request::{InputKind, ParsedInput, ReadOptions};
-use super::respelling::remove_symbol_markup;
+use super::respelling::normalize_symbol_spellings;
 use super::roles::{self, look_like_codewords};
 use super::row::{Row, looks_split_at_wrong_separator};
 use super::vocabulary::{CODEWORD_HEADINGS, TOP_ROWS, WEIGHT_HEADINGS, has_word_starting_with};
@@ -89,7 +89,7 @@ impl Table {
                 .iter()
                 .flat_map(|row| row.non_empty_cells().map(|(_, cell)| (row.line, cell)));
             for ((line, cell), number) in cells.zip(1..=MOST_SYMBOLS + 1) {
-                reading.entries.push(symbol_record_from_cells(
+                reading.entries.push(symbol_entry_from_row_cells(
                     line,
                     &number.to_string(),
                     cell,
@@ -231,12 +231,12 @@ impl Table {
                     String::new(),
                 ]
             };
-            reading.entries.push(symbol_record_from_cells(
+            reading.entries.push(symbol_entry_from_row_cells(
                 row.line, &symbol, &value, &beside, wanted,
             ));
         }
         if is_a_page {
-            remove_symbol_markup(&mut reading.entries, &mut reading.choices);
+            normalize_symbol_spellings(&mut reading.entries, &mut reading.choices);
         }
         if !wanted.all_rows && self.form != TableOrigin::OurJson {
             let expected = match self.form {
@@ -415,7 +415,7 @@ fn error_for_misaligned_rows(misfits: &[&Row], in_use: &[usize]) -> Option<Mista
 
 /// Builds the record of one symbol from the cells of its row. `value` is its weight and `beside` is
 /// its codeword, or the other way round if the table was passed to `--code`.
-fn symbol_record_from_cells(
+fn symbol_entry_from_row_cells(
     line: usize,
     symbol: &str,
     value: &str,

@@ -12,7 +12,7 @@ const TREE_SYNTAX_HELP: &str =
 
 /// Parses a code tree that is written as Scheme lists or calls, and returns each leaf's symbol,
 /// weight and codeword, from left to right. A codeword is the path from the root to its leaf.
-pub fn parse_scheme_code_tree(text: &str) -> Result<ParsedInput, Mistake> {
+pub fn parse_tree_written_in_scheme(text: &str) -> Result<ParsedInput, Mistake> {
     let text = brackets::blank_out_repl_prompts(text);
     let mut data = brackets::parse_top_level_values(&text)?;
     data.retain(|node| node.as_word().is_none());

@@ -24,13 +24,13 @@ const HUFFMAN_WORDS: [&str; 7] = [
 pub struct CandidateFiles {
     /// The files that may hold an answer in code. A file of notes, such as Markdown, appears once
     /// for each programming language that it has code in.
-    with_code: Vec<Candidate>,
+    with_code: Vec<CandidateAnswerFile>,
     /// The files that have a line for an answer in words, such as `;; Answer 2.70: 50, 200`.
     with_marked_lines: Vec<Document>,
 }
 
 /// A file that may hold answers in code, with the language of that code.
-pub struct Candidate {
+pub struct CandidateAnswerFile {
     pub path: PathBuf,
     pub language: &'static dyn Language,
     is_prose: bool,
@@ -62,7 +62,7 @@ impl CandidateFiles {
                     )
                 };
                 let offers = EXERCISES.iter().map(offer);
-                candidates.push(Candidate {
+                candidates.push(CandidateAnswerFile {
                     path: document.path.clone(),
                     language,
                     is_prose: document.is_prose,
@@ -89,7 +89,7 @@ impl CandidateFiles {
         &self,
         exercise: &Exercise,
         saved: &[PathBuf],
-    ) -> Vec<&Candidate> {
+    ) -> Vec<&CandidateAnswerFile> {
         let offers = self.with_code.iter().flat_map(|candidate| {
             let own = candidate.offers.iter().filter(|offer| offer.0 == exercise);
             own.map(move |&(_, fit, is_answered)| (candidate, fit, is_answered))
@@ -151,7 +151,7 @@ impl CandidateFiles {
     }
 }
 
-impl Candidate {
+impl CandidateAnswerFile {
     /// Returns whether the file defines an exercise's answer, and is not merely named for it.
     pub fn defines_answer_to(&self, exercise: &Exercise) -> bool {
         self.offers

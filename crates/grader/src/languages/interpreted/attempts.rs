@@ -7,7 +7,7 @@ use judge::{Procedure, Program, RETURNS, RunFailure, Value};
 
 use super::convention::{self, ArgumentLayout, CallConvention, ListFormat};
 use super::outline::UNNAMED;
-use super::reliability::turn_failure_into_error;
+use super::reliability::change_fail_verdict_to_error;
 use super::session::Session;
 use super::{DefinitionKind, FileSet, Runtime, book};
 use crate::languages::{Job, Syntax};
@@ -51,7 +51,7 @@ pub type Attempt<C> = (Report, Session<C>);
 impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
     /// Calls `grade`, and calls it again with the next interpreter if the first one does not start.
     /// The report then gets a note about the broken interpreter. Returns an error if none starts.
-    pub fn grade_with_interpreter_fallback(
+    pub fn grade_with_first_working_interpreter(
         &mut self,
         grade: impl Fn(&Self) -> Result<Option<Attempt<C>>>,
     ) -> Result<Option<Attempt<C>>> {
@@ -62,7 +62,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
                 if self.runtimes.is_empty() {
                     return Err(Error::Tool(why));
                 }
-                let mut attempt = self.grade_with_interpreter_fallback(grade)?;
+                let mut attempt = self.grade_with_first_working_interpreter(grade)?;
                 if let Some((report, _)) = &mut attempt {
                     report.notes.push(format!(
                         "{first} is installed but does not start, so it was not used."
@@ -97,7 +97,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
                 "{name} is an alias for a procedure that may take other arguments than the book's. \
                  If so, define {name} to call yours."
             );
-            turn_failure_into_error(&mut report, &why);
+            change_fail_verdict_to_error(&mut report, &why);
         }
         Ok((report, session))
     }
@@ -211,7 +211,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
             let why = "The grader cannot tell whether your answer takes arrays or the book's \
                 linked lists, and your answer fails with both. Add your version of the book's \
                 function that calls your answer, written for your kind of list.";
-            turn_failure_into_error(&mut first.0, why);
+            change_fail_verdict_to_error(&mut first.0, why);
         }
         Ok(first)
     }
@@ -264,7 +264,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
             let mut session = self.prepare_answer_for_runtime(runtime, convention);
             session.doubted_name = best
                 .1
-                .lock_problems_found_while_loading()
+                .lock_record_of_loading_problems()
                 .undefined_name
                 .clone();
             if progress != AttemptOutcome::Passes
@@ -272,10 +272,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
                 && let Ok(next) = self.grade_prepared_answer(session)
                 && AttemptOutcome::from_report(&next.0) > progress
                 && (next.0.verdict == Verdict::Pass
-                    || !next
-                        .1
-                        .lock_problems_found_while_loading()
-                        .lacks_doubted_name)
+                    || !next.1.lock_record_of_loading_problems().lacks_doubted_name)
             {
                 best = next;
             }
@@ -285,7 +282,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         if report.verdict == Verdict::Fail
             && let Some(why) = session.why_grader_may_be_at_fault(self.job.settings)?
         {
-            turn_failure_into_error(&mut report, &why);
+            change_fail_verdict_to_error(&mut report, &why);
         }
         let is_usual = [self.procedure.name, self.procedure.caller].contains(&&*convention.name);
         if let Some(own) = self

@@ -127,7 +127,7 @@ impl CallConvention {
     /// Calls with the likeliest arguments come first: a list of pairs if the exercise builds a
     /// tree, and otherwise the exercise's own arguments. Within that order, the procedures that the
     /// fewest others use come first, because a helper may do only part of the job.
-    pub fn guesses_for_misnamed_answer<C>(
+    pub fn candidates_for_misnamed_procedure<C>(
         procedure: Procedure,
         file_set: &FileSet<C>,
     ) -> Vec<CallConvention> {

@@ -159,7 +159,7 @@ impl<C> FileSet<C> {
 
     /// Looks for a file that the learner's code failed to load, and that might have defined or
     /// replaced one of the `used` names. Returns the message about that file, and the name.
-    pub fn find_failed_load_affecting_names<'n>(
+    pub fn unloaded_file_that_may_define<'n>(
         &self,
         used: &'n BTreeSet<String>,
     ) -> Option<(&str, &'n str)> {
@@ -212,7 +212,7 @@ impl<C> FileSet<C> {
     /// Returns the file and line of the top-level code that has the learner's definition of
     /// `procedure` nested inside it, where the grader cannot call it. Returns `None` if there is no
     /// such code.
-    pub fn locate_answer_inside_other_code(&self, procedure: Procedure) -> Option<String> {
+    pub fn locate_code_enclosing_answer(&self, procedure: Procedure) -> Option<String> {
         let mut all = self.definitions.iter().chain(&self.statements);
         let outer = all.find(|outer| outer.definition.has_answer_as_inner_definition(procedure))?;
         Some(self.format_location(outer.file, outer.line))

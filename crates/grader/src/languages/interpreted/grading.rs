@@ -10,7 +10,7 @@ use super::attempts::AnswerRunner;
 use super::convention::CallConvention;
 use super::file_set::Loader;
 use super::outline::UNNAMED;
-use super::reliability::turn_failure_into_error;
+use super::reliability::change_fail_verdict_to_error;
 use super::{Feature, FileSet, Interpreted, book, near_names};
 use crate::languages::files::NameMatch;
 use crate::languages::{Graded, Job, Syntax};
@@ -49,7 +49,7 @@ pub(super) fn grade_interpreted_answer<L: Interpreted>(job: &Job) -> Result<Grad
             (grade_file_set::<L>(job, procedure, file_set)?, files)
         }
         Err(problem) => (
-            report_that_grading_failed(job, problem),
+            build_report_for_grading_error(job, problem),
             vec![job.file.to_owned()],
         ),
     };
@@ -59,7 +59,7 @@ pub(super) fn grade_interpreted_answer<L: Interpreted>(job: &Job) -> Result<Grad
 }
 
 /// Builds a report with the verdict `Error`, which says `why` the answer could not be graded.
-fn report_that_grading_failed(job: &Job, why: String) -> Graded {
+fn build_report_for_grading_error(job: &Job, why: String) -> Graded {
     Report::explained(job.exercise, Verdict::Error, why).into()
 }
 
@@ -74,13 +74,13 @@ fn grade_file_set<L: Interpreted>(
     let is_named_for_it =
         file_set.document.match_file_name_to_exercise(job.exercise) >= NameMatch::Range;
     let renamed = if !is_answered && is_named_for_it {
-        CallConvention::guesses_for_misnamed_answer(procedure, &file_set)
+        CallConvention::candidates_for_misnamed_procedure(procedure, &file_set)
     } else {
         Vec::new()
     };
     let mut answers = vec![procedure.name, procedure.caller];
     answers.extend(renamed.iter().map(|convention| &*convention.name));
-    let nesting = file_set.locate_answer_inside_other_code(procedure);
+    let nesting = file_set.locate_code_enclosing_answer(procedure);
     let skipped_setup = file_set.error_for_unevaluated_side_effect(&answers);
     let near_name = near_names::note_on_misspelled_answer_name(&file_set, procedure, L::SYNTAX);
     let roots = [
@@ -112,7 +112,7 @@ fn grade_file_set<L: Interpreted>(
     if let Some(mistake) = file_set.first_syntax_error(|name| {
         name == Some(procedure.name) || (is_attempted && is_needed(name))
     }) {
-        return Ok(report_that_grading_failed(job, mistake.to_owned()));
+        return Ok(build_report_for_grading_error(job, mistake.to_owned()));
     }
     if let Some(own) = file_set.last_definition(procedure.name)
         && own.definition.has_syntactic_feature(Feature::Stub)
@@ -137,7 +137,7 @@ fn grade_file_set<L: Interpreted>(
             syntax: L::SYNTAX,
             data: L::LIST_FORMATS,
         };
-        judge.grade_with_interpreter_fallback(|judge| {
+        judge.grade_with_first_working_interpreter(|judge| {
             if is_answered {
                 judge.grade_answer_named_as_in_book().map(Some)
             } else {
@@ -156,14 +156,16 @@ fn grade_file_set<L: Interpreted>(
         None if !is_attempted => return Ok(missing_answer_report(job.exercise, L::SYNTAX).into()),
         // No answer was found, and any syntax error in the files may be the reason.
         None => match (file_set.first_syntax_error(|_| true), nesting) {
-            (Some(mistake), _) => return Ok(report_that_grading_failed(job, mistake.to_owned())),
+            (Some(mistake), _) => {
+                return Ok(build_report_for_grading_error(job, mistake.to_owned()));
+            }
             (None, Some(location)) => {
                 let why = format!(
                     "{} is nested in the code at {location}, so the grader cannot call it. Move \
                      it, and what it needs, to the top level.",
                     (L::SYNTAX.spell)(procedure.name)
                 );
-                report_that_grading_failed(job, why)
+                build_report_for_grading_error(job, why)
             }
             (None, None) => missing_answer_report(job.exercise, L::SYNTAX).into(),
         },
@@ -173,14 +175,14 @@ fn grade_file_set<L: Interpreted>(
         .notes
         .extend(file_set.redefinition_note(procedure.name));
     if let Some(why) = skipped_setup {
-        turn_failure_into_error(&mut graded.report, &why);
+        change_fail_verdict_to_error(&mut graded.report, &why);
     }
     if graded.report.verdict == Verdict::Pass {
         graded.report.notes.extend(file_set.surplus.iter().cloned());
         return Ok(graded);
     }
     if let Some(surplus) = file_set.surplus.first() {
-        graded = report_that_grading_failed(job, surplus.clone());
+        graded = build_report_for_grading_error(job, surplus.clone());
     }
     graded.report.notes.extend(near_name);
     let details = graded.report.details.as_deref().unwrap_or_default();

@@ -22,7 +22,7 @@ pub use convention::ListFormat;
 pub use file_set::FileSet;
 pub use grading::missing_answer_report;
 pub use outline::{Definition, DefinitionKind, Feature, Form, FormKind, Outline};
-pub use session::ChildInstructions;
+pub use session::ChildProcessInstructions;
 
 use super::files::Document;
 use super::{Graded, Job, Language, Syntax};
@@ -76,7 +76,11 @@ pub trait Runtime<C>: Send + Sync {
 
     /// Writes the files that a child process needs into `folder`, and returns the command that
     /// starts the child. `plan` says which of the learner's definitions to evaluate and call.
-    fn prepare_child_command(&self, plan: &ChildInstructions<C>, folder: &Path) -> Result<Command>;
+    fn prepare_child_command(
+        &self,
+        plan: &ChildProcessInstructions<C>,
+        folder: &Path,
+    ) -> Result<Command>;
 
     /// Returns whether grading the answer again on this interpreter might give a better outcome
     /// than `_best`, the best so far, which came from the interpreter named `_other`.
@@ -101,7 +105,7 @@ pub trait Runtime<C>: Send + Sync {
 
     /// Returns the properties of the language that the checks must allow for, such as how it writes
     /// a list and how large its numbers can be.
-    fn language_traits(&self) -> LanguageTraits;
+    fn language_properties(&self) -> LanguageTraits;
 
     /// Returns the rules for which symbols of a Huffman tree this interpreter can write and tell
     /// apart, such as whether `a` differs from `A`. Test inputs use only such symbols.

@@ -17,11 +17,11 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
     /// another representation of trees or pairs. Returns `None` if there is no such reason.
     pub fn why_grader_may_be_at_fault(&self, settings: &Settings) -> Result<Option<String>> {
         let by_text = (self
-            .error_for_unloadable_file()
+            .failed_import_message()
             .or_else(|| self.signature_mismatch_message()))
         .or_else(|| self.error_for_learners_own_tree_type());
         by_text.map_or_else(
-            || self.error_for_objects_as_weight_pairs(settings),
+            || self.error_if_answer_expects_objects(settings),
             |why| Ok(Some(why)),
         )
     }
@@ -30,7 +30,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
     /// book's, when the child process tried them on small trees. Returns `None` if all of them did.
     pub fn error_for_broken_tree_selectors(&self) -> Option<String> {
         let reported = self
-            .lock_problems_found_while_loading()
+            .lock_record_of_loading_problems()
             .disagreement
             .clone()?;
         let (name, what) = reported.split_once(' ')?;
@@ -72,9 +72,9 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
 
     /// Returns a message if the answer uses a name that may be defined in a file that failed to
     /// load.
-    fn error_for_unloadable_file(&self) -> Option<String> {
+    fn failed_import_message(&self) -> Option<String> {
         let used = self.file_set.names_reachable_from(&[&self.convention.name]);
-        let (load, name) = self.file_set.find_failed_load_affecting_names(&used)?;
+        let (load, name) = self.file_set.unloaded_file_that_may_define(&used)?;
         let name = (self.syntax.spell)(name);
         Some(format!(
             "{load} Your answer uses {name}, which that file may define. Fix the path, or remove \
@@ -117,7 +117,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
     /// Returns a message if the learner's `make-leaf-set` seems to expect objects and not pairs.
     /// That is so if it uses fields, and fails to make leaves from the pairs that the grader
     /// passes.
-    fn error_for_objects_as_weight_pairs(&self, settings: &Settings) -> Result<Option<String>> {
+    fn error_if_answer_expects_objects(&self, settings: &Settings) -> Result<Option<String>> {
         let reads_fields = |own: &&LocatedDefinition<C>| {
             self.procedure.builds_a_tree() && own.definition.has_syntactic_feature(Feature::Fields)
         };
@@ -158,7 +158,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
             is_building
                 && !used.contains("make-code-tree")
                 && self
-                    .lock_problems_found_while_loading()
+                    .lock_record_of_loading_problems()
                     .replaced
                     .iter()
                     .any(|name| name == "left-branch")
@@ -206,7 +206,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
 
 /// Changes the verdict of a failed `report` to `Error`, and gives `why` as the reason. The report
 /// still quotes the first line of the failure. A report without a failed check is left unchanged.
-pub fn turn_failure_into_error(report: &mut Report, why: &str) {
+pub fn change_fail_verdict_to_error(report: &mut Report, why: &str) {
     if let Some(failure) = report.failure() {
         let headline = failure.message.lines().next().unwrap_or_default();
         report.details = Some(format!(

@@ -16,7 +16,7 @@ use std::time::Duration;
 use super::convention::{ArgumentLayout, CallConvention, ListFormat};
 use super::file_set::LocatedDefinition;
 use super::{Definition, DefinitionKind, FileSet, Runtime, book};
-use crate::languages::{Syntax, crashes, read_source_line, set_working_dir_beside_file};
+use crate::languages::{Syntax, crashes, read_source_line, set_working_dir_to_parent};
 use crate::{Error, Result, Settings};
 use judge::Cause;
 use judge::Procedure;
@@ -78,7 +78,7 @@ enum StartupStage {
 
 /// The instructions for one child process: which definitions to evaluate, and how to call the
 /// answer.
-pub struct ChildInstructions<'a, C> {
+pub struct ChildProcessInstructions<'a, C> {
     pub file_set: &'a FileSet<C>,
     /// The learner's top-level definitions that the child process is to evaluate, each with its
     /// index in `FileSet::definitions`.
@@ -110,7 +110,7 @@ pub struct ChildInstructions<'a, C> {
     pub doubted_name: Option<&'a str>,
 }
 
-impl<C> ChildInstructions<'_, C> {
+impl<C> ChildProcessInstructions<'_, C> {
     /// Returns whether `definition` gets probes, which are added calls that report each step for a
     /// trace. Constructors and selectors get none, because their steps would hide those of the
     /// answer.
@@ -146,7 +146,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
             let mut command = self
                 .runtime
                 .prepare_child_command(&self.build_child_instructions(request), folder)?;
-            set_working_dir_beside_file(&mut command, &self.file_set.files[0]);
+            set_working_dir_to_parent(&mut command, &self.file_set.files[0]);
             let mut child = Supervised::spawn(command, Input::Nothing, request.marker)?;
             let Err((stage, stop)) = self.wait_until_child_is_ready(&mut child, settings) else {
                 return Ok(child);
@@ -162,13 +162,13 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                 }
                 // Record the failure, so that the next child skips this definition.
                 StartupStage::Evaluating(number) => {
-                    self.lock_problems_found_while_loading()
+                    self.lock_record_of_loading_problems()
                         .failed
                         .insert(number, format!("it {stop}"));
                 }
                 StartupStage::CheckingTrees => {
                     let what = format!("make-code-tree or a selector, for a small tree, {stop}");
-                    self.lock_problems_found_while_loading().disagreement = Some(what);
+                    self.lock_record_of_loading_problems().disagreement = Some(what);
                     return Ok(child);
                 }
             }
@@ -211,9 +211,9 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
     }
 
     fn traits(&self) -> LanguageTraits {
-        let mut traits = self.runtime.language_traits();
+        let mut traits = self.runtime.language_properties();
         traits.reads_weights = !self
-            .lock_problems_found_while_loading()
+            .lock_record_of_loading_problems()
             .replaced
             .iter()
             .any(|name| name == "weight");
@@ -263,7 +263,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                      {own} to have it judged"
                 )),
                 (_, Some(undefined)) => {
-                    self.lock_problems_found_while_loading()
+                    self.lock_record_of_loading_problems()
                         .undefined_name
                         .get_or_insert_with(|| undefined.to_owned());
                     let remedy = match uninstalled_package {
@@ -311,7 +311,7 @@ impl<C> Session<C> {
                 ),
             )
         };
-        self.lock_problems_found_while_loading()
+        self.lock_record_of_loading_problems()
             .failed
             .iter()
             .map(failure)
@@ -320,7 +320,7 @@ impl<C> Session<C> {
 
     /// Locks and returns the record of what the child processes have reported while loading the
     /// learner's code, such as definitions that could not be evaluated.
-    pub fn lock_problems_found_while_loading(&self) -> MutexGuard<'_, StartupFindings> {
+    pub fn lock_record_of_loading_problems(&self) -> MutexGuard<'_, StartupFindings> {
         self.startup.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -340,7 +340,7 @@ impl<C> Session<C> {
     fn build_child_instructions<'a>(
         &'a self,
         request: &'a ChildRequest,
-    ) -> ChildInstructions<'a, C> {
+    ) -> ChildProcessInstructions<'a, C> {
         let (
             file_set,
             Procedure {
@@ -351,12 +351,12 @@ impl<C> Session<C> {
         ) = (&*self.file_set, self.procedure);
         let used = self.names_reachable_from_answer();
         let all = file_set.definitions.iter().enumerate();
-        ChildInstructions {
+        ChildProcessInstructions {
             file_set,
             definitions: all
                 .filter(|(number, _)| {
                     !self
-                        .lock_problems_found_while_loading()
+                        .lock_record_of_loading_problems()
                         .failed
                         .contains_key(number)
                 })
@@ -410,20 +410,18 @@ impl<C> Session<C> {
                 ("evaluating", Ok(number)) => stage = StartupStage::Evaluating(number),
                 ("evaluated", _) => stage = StartupStage::CheckingTrees,
                 ("failed", Ok(number)) => {
-                    self.lock_problems_found_while_loading()
+                    self.lock_record_of_loading_problems()
                         .failed
                         .insert(number, after_it.to_owned());
                 }
-                ("unbound", _) => {
-                    self.lock_problems_found_while_loading().lacks_doubted_name = true
-                }
+                ("unbound", _) => self.lock_record_of_loading_problems().lacks_doubted_name = true,
                 ("agree", _) => {
-                    self.lock_problems_found_while_loading().replaced =
+                    self.lock_record_of_loading_problems().replaced =
                         rest.split(' ').map(str::to_owned).collect();
                     return Ok(());
                 }
                 _ => {
-                    self.lock_problems_found_while_loading().disagreement = Some(rest.to_owned());
+                    self.lock_record_of_loading_problems().disagreement = Some(rest.to_owned());
                     return Ok(());
                 }
             }
@@ -456,7 +454,7 @@ impl<C> Session<C> {
         C: Clone,
     {
         Session {
-            startup: Arc::new(Mutex::new(self.lock_problems_found_while_loading().clone())),
+            startup: Arc::new(Mutex::new(self.lock_record_of_loading_problems().clone())),
             has_probes,
             ..self.clone()
         }

@@ -49,6 +49,6 @@ impl Interpreted for JavaScript {
     }
 
     fn candidate_runtimes(_: &FileSet<Code>, _: &Settings) -> Result<Vec<Box<dyn Runtime<Code>>>> {
-        Ok(vec![Box::new(runtime::Node)])
+        Ok(vec![Box::new(runtime::NodeJsRuntime)])
     }
 }

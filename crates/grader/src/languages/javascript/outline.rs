@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::node;
 use crate::languages::files::{self, Document};
 use crate::languages::interpreted::{Form, FormKind, Outline, OutlineResult};
-use crate::languages::set_working_dir_beside_file;
+use crate::languages::set_working_dir_to_parent;
 use crate::{Error, Result, Settings};
 use supervisor::scratch::Scratch;
 use supervisor::{Input, Received, Supervised, spawning};
@@ -60,7 +60,7 @@ impl ParserProcess {
         let scripts = Scratch::new()?;
         let mut command =
             node::prepare_node_command(node::PARSER, &["--expose-internals"], scripts.path())?;
-        set_working_dir_beside_file(&mut command, beside);
+        set_working_dir_to_parent(&mut command, beside);
         let (input, requests) = spawning::pipe().map_err(Error::at(scripts.path()))?;
         Ok(ParserProcess {
             requests,

@@ -9,23 +9,23 @@ use serde_json::json;
 use super::outline::Code;
 use super::{JavaScript, node};
 use crate::languages::interpreted::{
-    ChildInstructions, Definition, DefinitionKind, Interpreted, Runtime,
+    ChildProcessInstructions, Definition, DefinitionKind, Interpreted, Runtime,
 };
 use crate::{Error, Result};
 use judge::LanguageTraits;
 use judge::Notation;
 
 /// The runtime that runs JavaScript answers on the installed Node.
-pub struct Node;
+pub struct NodeJsRuntime;
 
-impl Runtime<Code> for Node {
+impl Runtime<Code> for NodeJsRuntime {
     fn name(&self) -> String {
         "Node".to_owned()
     }
 
     fn prepare_child_command(
         &self,
-        plan: &ChildInstructions<Code>,
+        plan: &ChildProcessInstructions<Code>,
         folder: &Path,
     ) -> Result<Command> {
         let definitions = plan.definitions.iter().map(|(number, located)| {
@@ -75,7 +75,7 @@ impl Runtime<Code> for Node {
         Some(message.split_once(" is not defined")?.0).filter(|name| !name.contains(' '))
     }
 
-    fn language_traits(&self) -> LanguageTraits {
+    fn language_properties(&self) -> LanguageTraits {
         let notation = Notation {
             list: |items| match items {
                 [] => "null".to_owned(),
@@ -95,7 +95,10 @@ impl Runtime<Code> for Node {
 
 /// Returns whether `definition` gets probes, which are added calls that report each step for a
 /// trace. The basic list functions get none, because nearly every line of an answer calls one.
-fn should_trace_by_line(plan: &ChildInstructions<Code>, definition: &Definition<Code>) -> bool {
+fn should_trace_by_line(
+    plan: &ChildProcessInstructions<Code>,
+    definition: &Definition<Code>,
+) -> bool {
     let name = &*definition.name;
     plan.should_trace_by_line(definition)
         && !JavaScript::LIST_FUNCTIONS.contains(&name)

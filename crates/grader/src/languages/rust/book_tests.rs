@@ -19,7 +19,7 @@ type Outcome = std::result::Result<usize, String>;
 const NOT_BUILT: &str = "The tests are missing or do not compile.";
 
 /// Runs the test executables that Cargo has built.
-struct Runner<'a> {
+struct BookTestRunner<'a> {
     root: &'a Path,
     toolchain: Toolchain,
     settings: &'a Settings,
@@ -89,7 +89,7 @@ impl Workspace {
             let message = format!("cargo could not build the tests:\n{}", said.trim());
             return Err(Error::Tool(message));
         }
-        let runner = Runner {
+        let runner = BookTestRunner {
             root: &self.root,
             toolchain: Toolchain::query_compiler(&self.root, configuration)?,
             settings,
@@ -145,7 +145,7 @@ fn cargo_command_to_build_tests(root: &Path, exercises: &[&Exercise], rebuild: b
     command
 }
 
-impl Runner<'_> {
+impl BookTestRunner<'_> {
     /// Finds the test executable of `exercise` in `build`, and runs its tests.
     fn run_exercise_tests(&self, build: &cargo::Build, exercise: &Exercise) -> Result<Outcome> {
         let mut own = (build.artifacts.iter())

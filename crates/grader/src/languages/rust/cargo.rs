@@ -132,7 +132,7 @@ pub fn run_cargo_build(mut command: Command, progress: fn(&str)) -> Result<Build
     let messages = thread::spawn(move || forward_cargo_progress_lines(stderr, progress));
     let mut build = cargo
         .take_stdout()
-        .map_or_else(Build::default, read_json_messages);
+        .map_or_else(Build::default, read_cargo_build_messages);
     drop(cargo);
     build.messages = messages.join().unwrap_or_default();
     Ok(build)
@@ -157,7 +157,7 @@ fn cannot_run_cargo_error(cause: io::Error) -> Error {
 }
 
 /// Reads Cargo's JSON `messages` to their end, and collects them into a `Build`.
-fn read_json_messages(messages: ChildStdout) -> Build {
+fn read_cargo_build_messages(messages: ChildStdout) -> Build {
     let mut build = Build::default();
     for line in BufReader::new(messages).lines().map_while(io::Result::ok) {
         match serde_json::from_str(&line) {

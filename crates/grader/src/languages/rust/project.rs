@@ -60,7 +60,7 @@ pub fn build_with_cargo(
     };
     let mut own = project.root.join("crates").join(name);
     if !plan.kind.has_exercise_crates() || !matches!(purpose, BuildPurpose::Verdict) {
-        own = project.write_package_copy(&own, &package)?;
+        own = project.copy_package_with_new_manifest(&own, &package)?;
     }
     let problem = cargo::update_lock_file(root);
     project.write_project_files(&own)?;
@@ -145,7 +145,7 @@ impl Project<'_> {
     /// Copies the learner's `package` from the folder `original` into the generated project, and
     /// returns the copy's folder. The copy gets a new manifest, so that it can be built from
     /// another file, with tracing or with Clippy.
-    fn write_package_copy(&self, original: &Path, package: &Value) -> Result<PathBuf> {
+    fn copy_package_with_new_manifest(&self, original: &Path, package: &Value) -> Result<PathBuf> {
         let (shadow, file) = (
             self.folder.join("shadow"),
             self.root.join(self.plan.file_to_compile()),

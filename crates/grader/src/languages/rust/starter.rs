@@ -20,8 +20,8 @@ pub fn explain_signature_mismatch(exercise: &Exercise, error: &Diagnostic) -> St
     let own_are_fine = !course::functions_learner_must_write(&exercise.crate_name())
         .into_iter()
         .any(blames);
-    let given =
-        course::first_prewritten_function(&exercise.crate_name()).map(|function| function.name);
+    let given = course::first_function_given_to_learner(&exercise.crate_name())
+        .map(|function| function.name);
     match given.filter(|name| own_are_fine && blames(name)) {
         Some(name) => format!(
             "The file compiles, but the given function {name} is missing, private or has another \
@@ -42,7 +42,7 @@ pub fn explain_signature_mismatch(exercise: &Exercise, error: &Diagnostic) -> St
 /// A workspace's answer must keep the function, because tests and later exercises call it. Any
 /// other file may omit it, but a file that has a copy must keep the copy public.
 pub fn function_that_answer_may_omit(plan: &BuildPlan) -> Option<&'static str> {
-    let given = course::first_prewritten_function(&plan.exercise.crate_name())?;
+    let given = course::first_function_given_to_learner(&plan.exercise.crate_name())?;
     (!plan.kind.has_exercise_crates()
         && !outline::has_private_copy_of_function(&plan.read_answer_source(), given))
     .then_some(given.name)

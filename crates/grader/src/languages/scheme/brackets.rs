@@ -45,7 +45,7 @@ pub fn missing_bracket_hint(form: &str, first_line: usize) -> Option<String> {
 }
 
 #[test]
-fn bracket_hint_needs_indentation_clue() {
+fn bracket_hint_relies_on_indentation() {
     let shown = missing_bracket_hint("(f \"(\" ; (\n  (g (h #\\( x)\n  y)", 7).unwrap();
     assert!(
         shown.contains("column 3 of line 8 is still open where line 9"),

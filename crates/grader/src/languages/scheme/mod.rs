@@ -27,7 +27,11 @@ impl Interpreted for Scheme {
         name: "Scheme",
         extensions: &["scm", "rkt", "ss", "sch", "scheme", "sls", "lsp"],
         layout: Layout::AsInTheBook {
-            recognises: |code| text::find_form_start_offsets(code).next().is_some(),
+            recognises: |code| {
+                text::offsets_of_definitions_and_imports(code)
+                    .next()
+                    .is_some()
+            },
         },
         spell: str::to_owned,
         call: |name, arguments| format!("({name} {})", arguments.join(" ")),

@@ -94,7 +94,10 @@ fn classify_top_level_form(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
             .filter(|option| option[0].atom().is_some_and(is_guile_module_import_option))
             .map(|option| make_library_import("use-modules", &option[1]))
             .collect(),
-        "require" | "#%require" => rest.iter().filter_map(classify_require_spec).collect(),
+        "require" | "#%require" => rest
+            .iter()
+            .filter_map(parse_racket_require_argument)
+            .collect(),
         _ => vec![Role::Statement(unnamed_definition_from_form(
             DefinitionKind::Value,
             datum.clone(),
@@ -229,7 +232,7 @@ fn names_bound_by(form: &Datum) -> Vec<String> {
 /// Converts one argument of Racket's `require` to a load of a local file, or to an import of one of
 /// Racket's standard libraries. Returns `None` for a package, because packages hold test and
 /// drawing tools, may not be installed, and are sometimes fetched from the network.
-fn classify_require_spec(spec: &Datum) -> Option<Role> {
+fn parse_racket_require_argument(spec: &Datum) -> Option<Role> {
     let atoms = || spec.parts().filter_map(Datum::atom);
     if atoms().any(|atom| atom == "planet" || atom == "lib") {
         return None;

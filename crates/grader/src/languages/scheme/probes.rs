@@ -401,7 +401,7 @@ impl Instrumenter {
             make_list_datum(
                 form,
                 [
-                    self.build_tracing_call_prefix("%test", form),
+                    self.first_items_of_tracing_call("%test", form),
                     vec![name, outcome],
                     operands,
                 ]
@@ -513,7 +513,7 @@ impl Instrumenter {
         function: Option<&str>,
         variables: &[&str],
     ) -> Datum {
-        let mut items = self.build_tracing_call_prefix("%step", shown);
+        let mut items = self.first_items_of_tracing_call("%step", shown);
         items.extend([
             make_string_datum(shown, kind),
             make_string_or_false_datum(shown, function),
@@ -551,13 +551,13 @@ impl Instrumenter {
         ];
         make_list_datum(
             shown,
-            [self.build_tracing_call_prefix("%value", shown), rest].concat(),
+            [self.first_items_of_tracing_call("%value", shown), rest].concat(),
         )
     }
 
     /// Returns the items that start every tracing call: the `name` of the tracing procedure, the
     /// variable with the id of the current call, and the location and source code of `shown`.
-    fn build_tracing_call_prefix(&self, name: &str, shown: &Datum) -> Vec<Datum> {
+    fn first_items_of_tracing_call(&self, name: &str, shown: &Datum) -> Vec<Datum> {
         let code: String = shown.to_string().chars().take(MAX_CODE_LENGTH).collect();
         let location = format!("{}:{}", self.number, shown.line);
         vec![

@@ -12,7 +12,7 @@ use super::probes::Instrumenter;
 use super::{rewrite, text};
 use crate::languages::files::{self, Document};
 use crate::languages::interpreted::{
-    AttemptOutcome, ChildInstructions, Definition, DefinitionKind, FileSet, Runtime,
+    AttemptOutcome, ChildProcessInstructions, Definition, DefinitionKind, FileSet, Runtime,
     UNDEFINED_NAME_ADVICE,
 };
 use crate::{Error, Result};
@@ -81,7 +81,7 @@ impl Runtime<Datum> for SchemeRuntime {
 
     fn prepare_child_command(
         &self,
-        plan: &ChildInstructions<Datum>,
+        plan: &ChildProcessInstructions<Datum>,
         folder: &Path,
     ) -> Result<Command> {
         fs::write(
@@ -130,7 +130,7 @@ impl Runtime<Datum> for SchemeRuntime {
         }
     }
 
-    fn language_traits(&self) -> LanguageTraits {
+    fn language_properties(&self) -> LanguageTraits {
         LanguageTraits {
             follows_the_book: true,
             ..LanguageTraits::DEFAULT
@@ -150,7 +150,7 @@ impl SchemeRuntime {
     /// learner's definitions is `number`.
     fn make_tracing_instrumenter(
         &self,
-        plan: &ChildInstructions<Datum>,
+        plan: &ChildProcessInstructions<Datum>,
         number: usize,
         definition: &Definition<Datum>,
     ) -> Instrumenter {
@@ -177,7 +177,7 @@ impl SchemeRuntime {
     /// Returns the text of the file named `program`, which passes the learner's definitions and the
     /// way to call them to `main` in the grader's script `driver.scm`. Each definition is passed as
     /// a string, so that a definition which this interpreter cannot read does not break the others.
-    fn format_driver_script_arguments(&self, plan: &ChildInstructions<Datum>) -> String {
+    fn format_driver_script_arguments(&self, plan: &ChildProcessInstructions<Datum>) -> String {
         let spelled = |name: &str| {
             if self.folds_case {
                 format_scheme_string_literal(&name.to_lowercase())

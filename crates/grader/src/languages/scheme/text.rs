@@ -72,10 +72,11 @@ pub fn top_level_forms(document: &Document) -> Result<Vec<TopLevelForm>, String>
     }
 
     let mut pieces: Vec<TopLevelForm> = Vec::new();
-    for block in blocks
-        .iter()
-        .filter(|block| find_form_start_offsets(&block.text).next().is_some())
-    {
+    for block in blocks.iter().filter(|block| {
+        offsets_of_definitions_and_imports(&block.text)
+            .next()
+            .is_some()
+    }) {
         let first_number = pieces.last().map_or(0, |piece| piece.block + 1);
         pieces.extend(
             parse_forms_in_code_block(block)
@@ -96,7 +97,7 @@ pub fn top_level_forms(document: &Document) -> Result<Vec<TopLevelForm>, String>
 
 /// Returns the byte offsets in `text` of the definitions, loads and imports that start a line of
 /// code. A prompt or the start of a Scribble form may stand before them on the line.
-pub fn find_form_start_offsets(text: &str) -> impl Iterator<Item = usize> {
+pub fn offsets_of_definitions_and_imports(text: &str) -> impl Iterator<Item = usize> {
     let opens = |rest: &str| {
         let is_next = |word: &&str| {
             rest.get(..word.len())
@@ -149,7 +150,7 @@ fn parse_forms_in_code_block(block: &Block) -> Vec<TopLevelForm> {
     let column = |offset: usize| offset - text[..offset].rfind('\n').map_or(0, |end| end + 1);
     let (mut pieces, mut read_up_to, mut inside_column) = (Vec::new(), 0, usize::MAX);
     let (mut counted_up_to, mut lines_before) = (0, 0);
-    for start in find_form_start_offsets(text) {
+    for start in offsets_of_definitions_and_imports(text) {
         if start < read_up_to || column(start) > inside_column {
             continue;
         }

@@ -49,7 +49,7 @@ pub fn format_shortened_trace(rows: &[Row], is_cut: bool) -> Vec<String> {
 /// added. Any room that is left goes to one row for each source line that is not shown yet, and
 /// then to the rows nearest to where the run goes wrong.
 fn choose_traced_lines_to_show(rows: &[Row], mut shown: BTreeSet<usize>) -> BTreeSet<usize> {
-    let (last, focus) = (rows.len() - 1, first_suspicious_executed_line(rows));
+    let (last, focus) = (rows.len() - 1, first_line_that_seems_wrong(rows));
     shown.extend([0, last]);
     shown.extend(focus.saturating_sub(ROWS_BEFORE_THE_FOCUS)..=focus);
 
@@ -77,7 +77,7 @@ fn choose_traced_lines_to_show(rows: &[Row], mut shown: BTreeSet<usize>) -> BTre
 /// Returns the index of the executed line in `rows` where the learner's code first seems to go
 /// wrong. In order of preference, that is where a list of trees is returned out of order, where a
 /// provably wrong call is made, or where the final value first appears. Otherwise it is the last.
-fn first_suspicious_executed_line(rows: &[Row]) -> usize {
+fn first_line_that_seems_wrong(rows: &[Row]) -> usize {
     let last = rows.len() - 1;
     let has_final_value = |row: &Row| {
         rows[last]

@@ -5,7 +5,7 @@ use code_tree::*;
 use super::DecodeCase;
 use crate::cause::Cause;
 use crate::checks::boundaries::{self, TreeCase};
-use crate::checks::{Evidence, Judged, oracle};
+use crate::checks::{Evidence, JudgeableCase, oracle};
 use crate::question::{Value, Word};
 
 /// Returns a known mistake, such as stopping at the first leaf, that explains all the results of
@@ -55,11 +55,11 @@ pub fn find_input_property_behind_failure(evidence: &Evidence<DecodeCase>) -> Op
         ))
     };
     let is_a_pair = evidence.case.symbols_in_message().len() == 2;
-    (evidence.confirm_feature_causes_failure(NO_BITS, no_bits, with_a_symbol))
+    (evidence.confirm_input_property_is_cause(NO_BITS, no_bits, with_a_symbol))
         .or_else(|| boundaries::find_tree_feature_behind_failure(evidence))
         .or_else(|| {
             is_a_pair.then(|| {
-                evidence.confirm_feature_causes_failure(SECOND_SYMBOL, has_second, first_alone)
+                evidence.confirm_input_property_is_cause(SECOND_SYMBOL, has_second, first_alone)
             })?
         })
         .or_else(|| {
@@ -71,7 +71,7 @@ pub fn find_input_property_behind_failure(evidence: &Evidence<DecodeCase>) -> Op
 
 /// Classifies the wrong result `value` of decoding, for example as having lost or extra symbols, by
 /// comparing it with the right message `wanted`. It is used when no known mistake fits.
-pub fn diagnose_wrong_message(wanted: &[Word], value: &Value) -> Cause {
+pub fn diagnose_wrong_decoding_result(wanted: &[Word], value: &Value) -> Cause {
     match value {
         Value::Symbols(got) if got.len() < wanted.len() => {
             Cause::without_explanation("loses-symbols")

@@ -4,7 +4,7 @@
 use code_tree::*;
 
 use super::diagnosis::{
-    DROPS_LAST_SYMBOL, REVERSED, STOPS_AT_FIRST_LEAF, SWAPPED, diagnose_wrong_message,
+    DROPS_LAST_SYMBOL, REVERSED, STOPS_AT_FIRST_LEAF, SWAPPED, diagnose_wrong_decoding_result,
 };
 use super::{EXERCISE, MESSAGE_CHECK};
 use crate::Report;
@@ -117,7 +117,7 @@ fn diagnose_wrong_written_message(got: &[Word], wanted: &[Word], tree: &Tree<Wor
     ];
     let model = models.into_iter().find(|(message, _)| message == got);
     model.map_or_else(
-        || diagnose_wrong_message(wanted, &Value::Symbols(got.to_vec())),
+        || diagnose_wrong_decoding_result(wanted, &Value::Symbols(got.to_vec())),
         |(_, cause)| cause,
     )
 }

@@ -4,14 +4,14 @@ use code_tree::*;
 
 use super::EncodeSymbolCase;
 use crate::cause::Cause;
-use crate::checks::{Evidence, Judged, inputs, oracle};
+use crate::checks::{Evidence, JudgeableCase, inputs, oracle};
 use crate::exercises::ex2_67::SWAPPED;
 use crate::question::{Reply, RunFailure, Value, Word};
 
 /// Returns a known mistake that explains the results of the learner's `encode-symbol`.
 pub fn find_known_encoding_mistake(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
     match evidence.case.code {
-        Some(_) => diagnose_failure_on_present_symbol(evidence),
+        Some(_) => diagnose_failure_on_valid_symbol(evidence),
         None => diagnose_symbol_not_in_tree(evidence),
     }
 }
@@ -44,7 +44,7 @@ fn diagnose_symbol_not_in_tree(evidence: &Evidence<EncodeSymbolCase>) -> Option<
 
 /// Returns a known mistake, such as writing each code backwards, that explains the results of the
 /// learner's `encode-symbol` for all the tested symbols that are in the tree.
-fn diagnose_failure_on_present_symbol(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
+fn diagnose_failure_on_valid_symbol(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
     let always = |pattern: &dyn Fn(&EncodeSymbolCase, &[Bit], &Reply) -> bool| {
         evidence.all_replies_match(|case, reply| {
             case.code
@@ -77,7 +77,7 @@ fn diagnose_failure_on_present_symbol(evidence: &Evidence<EncodeSymbolCase>) -> 
         let goes_on_after_left = code[..code.len() - 1].contains(&Bit::Zero);
         match (goes_on_after_left, case.is_correct_reply(reply)) {
             (true, is_right) => !is_right,
-            (false, is_right) => is_right || path_turns_right_past_non_leaf(&case.tree, code),
+            (false, is_right) => is_right || skips_non_leaf_left_child(&case.tree, code),
         }
     });
     let flip = |code: &[Bit]| {
@@ -92,13 +92,12 @@ fn diagnose_failure_on_present_symbol(evidence: &Evidence<EncodeSymbolCase>) -> 
         Some(SWAPPED)
     } else if gives(|code| code.iter().rev().copied().collect()) {
         Some(REVERSED)
-    } else if always(&|case, _, reply| {
-        *reply == Ok(Value::Bits(encode_keeping_dead_end_bits(case)))
-    }) {
+    } else if always(&|case, _, reply| *reply == Ok(Value::Bits(bits_for_every_branch_tried(case))))
+    {
         Some(KEEPS_DEAD_ENDS)
     } else if takes_left_for_leaf {
         Some(LEFT_IS_LEAF)
-    } else if refuses_just_when(path_turns_right_past_non_leaf)
+    } else if refuses_just_when(skips_non_leaf_left_child)
         || refuses_just_when(|_, code| code.contains(&Bit::One))
     {
         Some(GIVES_UP_EARLY)
@@ -125,7 +124,7 @@ pub fn diagnose_wrong_codeword(case: &EncodeSymbolCase, value: &Value) -> Cause 
 
 /// Returns the code that a faulty encoder gives if it searches the tree from left to right and
 /// keeps a bit for every branch that it tries, including the dead ends.
-fn encode_keeping_dead_end_bits(case: &EncodeSymbolCase) -> Vec<Bit> {
+fn bits_for_every_branch_tried(case: &EncodeSymbolCase) -> Vec<Bit> {
     let (mut bits, mut depth_before) = (Vec::new(), 0);
     for (node, depth) in nodes(&case.tree).skip(1) {
         bits.push(if depth > depth_before {
@@ -147,11 +146,11 @@ fn is_error_or_run_failure(reply: &Reply) -> bool {
 }
 
 /// Returns whether the path `code` ever turns right at a node whose left child is not a leaf.
-fn path_turns_right_past_non_leaf(tree: &Tree<Word>, code: &[Bit]) -> bool {
+fn skips_non_leaf_left_child(tree: &Tree<Word>, code: &[Bit]) -> bool {
     match (tree, code) {
         (Tree::Branch(branch), [bit, rest @ ..]) => {
             (*bit == Bit::One && !is_leaf(left_branch(branch)))
-                || path_turns_right_past_non_leaf(choose_branch(*bit, branch), rest)
+                || skips_non_leaf_left_child(choose_branch(*bit, branch), rest)
         }
         _ => false,
     }

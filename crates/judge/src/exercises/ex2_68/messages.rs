@@ -6,9 +6,10 @@ use std::rc::Rc;
 use code_tree::*;
 
 use super::EncodeSymbolCase;
-use crate::checks::given::{GivenFunctionCase, GivenInput};
+use crate::checks::given::{GivenFunctionCase, ProvidedFunctionInput};
 use crate::checks::{
-    Case, Described, Diagnosed, Judged, Shrinkable, describe_wrong_value, inputs, shrink,
+    Case, DescribableCase, DiagnosableCase, JudgeableCase, ShrinkableCase, describe_wrong_value,
+    inputs, shrink,
 };
 use crate::notation::Notation;
 use crate::question::{Question, RunFailure, SharedTree, Value, Word};
@@ -23,7 +24,7 @@ pub struct EncodeMessageCase {
 
 /// Returns the test cases for `encode`. They include an empty message, a long message, and messages
 /// with a symbol that is not in the tree.
-pub fn encode_message_test_cases() -> Vec<GivenFunctionCase<EncodeMessageCase>> {
+pub fn test_cases_for_encode() -> Vec<GivenFunctionCase<EncodeMessageCase>> {
     let long = "B A C A D A E A F A B B A A A G A H ".repeat(20);
     let two = Rc::new(inputs::all_tree_shapes(0..2).remove(0));
     let figure = Rc::new(inputs::to_tree_with_owned_symbols(
@@ -39,7 +40,7 @@ pub fn encode_message_test_cases() -> Vec<GivenFunctionCase<EncodeMessageCase>> 
     all.map(message).map(GivenFunctionCase).collect()
 }
 
-impl GivenInput for EncodeMessageCase {
+impl ProvidedFunctionInput for EncodeMessageCase {
     const FUNCTION: &str = "encode";
     const CHECK: &str = "the given encode";
 
@@ -66,7 +67,7 @@ impl EncodeMessageCase {
     }
 }
 
-impl Judged for EncodeMessageCase {
+impl JudgeableCase for EncodeMessageCase {
     const CHECKS: &[&str] = &[Self::CHECK];
 
     fn to_function_call_request(&self) -> Question {
@@ -88,7 +89,7 @@ impl Judged for EncodeMessageCase {
     }
 }
 
-impl Described for EncodeMessageCase {
+impl DescribableCase for EncodeMessageCase {
     fn format_test_input(&self) -> String {
         format!(
             "encode of ({}) in {}",
@@ -114,7 +115,7 @@ impl Described for EncodeMessageCase {
     }
 }
 
-impl Shrinkable for EncodeMessageCase {
+impl ShrinkableCase for EncodeMessageCase {
     fn simpler_cases(&self) -> impl Iterator<Item = Self> {
         shrink::copies_with_one_range_removed(&self.symbols).map(|symbols| EncodeMessageCase {
             tree: self.tree.clone(),
@@ -123,4 +124,4 @@ impl Shrinkable for EncodeMessageCase {
     }
 }
 
-impl Diagnosed for EncodeMessageCase {}
+impl DiagnosableCase for EncodeMessageCase {}

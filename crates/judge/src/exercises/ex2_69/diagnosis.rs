@@ -33,7 +33,7 @@ pub fn find_known_merging_mistake(evidence: &Evidence<MergeCase>) -> Option<Caus
         })
     };
     let is_half_of_last_merge = |frequencies: &[Frequency], tree: &Tree<Word>| {
-        let merges = oracle::huffman_merge_weights(frequencies);
+        let merges = oracle::weights_in_each_huffman_merge(frequencies);
         merges
             .last()
             .is_some_and(|last| last.contains(&weight(tree)))
@@ -82,9 +82,9 @@ pub fn find_input_property_behind_failure(evidence: &Evidence<MergeCase>) -> Opt
     let symbols_in = |case: &MergeCase| case.0.iter().map(|(symbol, _)| symbol.clone()).collect();
     let relettered =
         |case: &MergeCase| MergeCase(inputs::pair_letters_with_frequencies(&case.frequencies()));
-    (evidence.confirm_feature_causes_failure(SINGLE_PAIR, is_single, with_another))
+    (evidence.confirm_input_property_is_cause(SINGLE_PAIR, is_single, with_another))
         .or_else(|| boundaries::diagnose_unusual_symbol_failure(evidence, symbols_in, relettered))
-        .or_else(|| evidence.confirm_feature_causes_failure(ZERO_WEIGHT, has_zero, without_zeros))
+        .or_else(|| evidence.confirm_input_property_is_cause(ZERO_WEIGHT, has_zero, without_zeros))
         .or_else(|| {
             boundaries::diagnose_large_input_failure(evidence, "many-symbols", "pairs", |case| {
                 case.0.len()
@@ -143,7 +143,7 @@ fn diagnose_large_weight_failure(width: u32, evidence: &Evidence<MergeCase>) -> 
         _ => "Look for an integer type, or a value for \"larger than any\", that is too small.",
     };
     let finding = format!("the weights add up to 2^{width} or more");
-    evidence.confirm_feature_causes_failure(
+    evidence.confirm_input_property_is_cause(
         Cause::new("large-weights", "", lesson).with_observed_behaviour(finding),
         is_past,
         lighter,
@@ -154,7 +154,7 @@ fn diagnose_large_weight_failure(width: u32, evidence: &Evidence<MergeCase>) -> 
 /// two of the trees to be merged have the same weight.
 fn diagnose_equal_weight_failure(evidence: &Evidence<MergeCase>) -> Option<Cause> {
     let has_ties = |case: &MergeCase| {
-        let weights = oracle::huffman_merge_weights(&case.frequencies()).concat();
+        let weights = oracle::weights_in_each_huffman_merge(&case.frequencies()).concat();
         weights.windows(2).any(|two| two[0] == two[1])
     };
     // To break all ties, multiply each weight by 2^(number of pairs), and add `digit` at a
@@ -166,7 +166,7 @@ fn diagnose_equal_weight_failure(evidence: &Evidence<MergeCase>) -> Option<Cause
             .map(|(n, k)| Some(n.checked_mul(scale)? + (digit << k)));
         Some(case.with_weights(each.collect::<Option<Vec<_>>>()?))
     };
-    let cause = evidence.confirm_feature_causes_failure(TIES, has_ties, |case| scaled(case, 1))?;
+    let cause = evidence.confirm_input_property_is_cause(TIES, has_ties, |case| scaled(case, 1))?;
     // Breaking the ties also multiplied the weights, so confirm that the answer still fails when
     // the weights are only multiplied.
     evidence

@@ -16,7 +16,7 @@ type Node = Tree<Word>;
 /// Returns a sentence that names the lightest two siblings in `tree` whose weights Huffman's method
 /// never merges for this `case`. Returns `None` if there are no such siblings.
 pub fn describe_wrongly_merged_siblings(case: &MergeCase, tree: &Node) -> Option<String> {
-    let possible = oracle::huffman_merge_weights(&case.frequencies());
+    let possible = oracle::weights_in_each_huffman_merge(&case.frequencies());
     let all = nodes(tree).filter_map(|(node, _)| subtrees(node));
     let wrong = all.filter(|&sides| !possible.contains(&sorted_weights(sides)));
     let [left, right] = wrong
@@ -37,7 +37,7 @@ pub fn find_first_wrong_merge(
     calls: &[Call],
 ) -> Option<WrongCall> {
     let merges = find_merges_used_by_answer(reply, calls)?;
-    let possible = oracle::huffman_merge_weights(&case.frequencies());
+    let possible = oracle::weights_in_each_huffman_merge(&case.frequencies());
     let mut unmerged = make_leaf_set(&case.0);
     // This becomes false once the answer merges a tree that is not in `unmerged`. From then on, it
     // is not known which trees the answer has left.

@@ -10,7 +10,7 @@ use crate::question::Pairs;
 /// Returns the lists of symbols and weights on which `successive-merge` is tested. They run from
 /// small to large, followed by small lists with unusual symbols.
 pub fn generate_test_alphabets(rules: SymbolRules) -> Vec<Pairs> {
-    let mut alphabets: Vec<Pairs> = small_weight_lists()
+    let mut alphabets: Vec<Pairs> = short_lists_of_small_weights()
         .iter()
         .map(|list| inputs::pair_letters_with_frequencies(list))
         .collect();
@@ -46,7 +46,7 @@ pub fn generate_test_alphabets(rules: SymbolRules) -> Vec<Pairs> {
         }
     }
 
-    for symbol in inputs::symbols_that_code_may_mishandle(rules) {
+    for symbol in inputs::symbols_that_programs_may_mishandle(rules) {
         for weight in [1, 2, 5] {
             alphabets.push(inputs::to_owned_pairs(&[(&symbol, weight), ("A", 2)]));
             alphabets.push(inputs::to_owned_pairs(&[
@@ -99,7 +99,7 @@ const WEIGHT_GENERATORS: [fn(usize, &mut Rng) -> Frequency; 10] = [
 /// Returns all the small lists of weights to test, with the shortest lists first. Lists of 1 to 4
 /// weights use the weights 1 to 4 in every order, and lists of 5 to 7 use 1 to 5 in rising order.
 /// Each length also has the rising lists of the weights 0 to 2 that start with 0.
-fn small_weight_lists() -> Vec<Vec<Frequency>> {
+fn short_lists_of_small_weights() -> Vec<Vec<Frequency>> {
     let mut lists = Vec::new();
     for n in 1..=7 {
         let mut of_this_length = if n <= 4 {

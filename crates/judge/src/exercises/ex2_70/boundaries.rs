@@ -52,7 +52,7 @@ pub fn find_input_property_behind_failure(evidence: &Evidence<TextLengthCase>) -
         let control = |case: &TextLengthCase| {
             Some(without(case)).filter(TextLengthCase::has_one_right_answer)
         };
-        evidence.confirm_feature_causes_failure(
+        evidence.confirm_input_property_is_cause(
             cause.clone(),
             |case| without(case) != *case,
             control,
@@ -106,7 +106,7 @@ fn with_single_letter_words(case: &TextLengthCase) -> TextLengthCase {
     if case.alphabet.iter().all(|(word, _)| word.len() == 1) {
         case.clone()
     } else if case.alphabet.len() <= 25 {
-        with_renamed_words(case, inputs::letter_symbol)
+        with_renamed_words(case, inputs::nth_letter_symbol)
     } else {
         // There are too few letters to rename the words. An empty text differs from `case`, so
         // `case` still counts as having long words, but `has_one_right_answer` keeps the empty text

@@ -108,7 +108,7 @@ fn shuffle_words_into_text(mut message: Vec<&Word>, rng: &mut Rng) -> String {
 }
 
 /// Returns the test cases that the book does not specify: an unknown word and an empty text.
-pub fn text_length_edge_cases() -> Vec<EdgeCase<TextLengthCase>> {
+pub fn encoded_text_length_edge_cases() -> Vec<EdgeCase<TextLengthCase>> {
     let on_two_words = |code, text: &str| TextLengthCase {
         code,
         alphabet: inputs::letters_with_doubling_frequencies(2),

@@ -7,7 +7,7 @@ use code_tree::*;
 
 use super::{CodeKind, TextLengthCase, count_encoded_text_bits};
 use crate::cause::Cause;
-use crate::checks::{Evidence, Judged, inputs, oracle};
+use crate::checks::{Evidence, JudgeableCase, inputs, oracle};
 use crate::question::{Reply, Value};
 
 /// A known mistake in counting a text's bits, with a function that predicts the mistaken count.
@@ -42,7 +42,7 @@ pub fn find_known_bit_counting_mistake(evidence: &Evidence<TextLengthCase>) -> O
 
     if is_constant {
         Some(CONSTANT)
-    } else if let Some(model) = known_mistakes_for_code_kind(code).find(predicts_all) {
+    } else if let Some(model) = known_bit_counting_mistakes(code).find(predicts_all) {
         Some(model.to_failure_explanation("Your results match"))
     } else {
         seems_to_hardcode_song_alphabet(evidence).then_some(IGNORES_ALPHABET)
@@ -58,7 +58,7 @@ pub fn diagnose_wrong_bit_count(case: &TextLengthCase, length: u128) -> Option<C
         (model.count)(case) == Some(length) || (is_lines_once && model.name == "skips-repeats")
     };
     Some(
-        known_mistakes_for_code_kind(case.code)
+        known_bit_counting_mistakes(case.code)
             .find(fits)?
             .to_failure_explanation("Your number matches"),
     )
@@ -66,7 +66,7 @@ pub fn diagnose_wrong_bit_count(case: &TextLengthCase, length: u128) -> Option<C
 
 /// Returns the known mistakes that a learner can make in counting a text's bits in `code`, which is
 /// either a Huffman or a fixed-length code.
-fn known_mistakes_for_code_kind(code: CodeKind) -> impl Iterator<Item = &'static KnownMistake> {
+fn known_bit_counting_mistakes(code: CodeKind) -> impl Iterator<Item = &'static KnownMistake> {
     KNOWN_MISTAKES
         .iter()
         .filter(move |model| model.codes.contains(&code))

@@ -61,8 +61,8 @@ pub fn diagnose_word_or_bit_miscount(evidence: &Evidence<TextLengthCase>) -> Opt
     } else if [twice, thrice] != [2 * once, 3 * once] {
         let finding =
             format!("{first} once, twice and three times gets {once}, {twice} and {thrice}.");
-        let is_a_wrong_count =
-            case.code == CodeKind::Huffman || uses_right_bits_per_word(evidence) == Some(true);
+        let is_a_wrong_count = case.code == CodeKind::Huffman
+            || answer_has_correct_bits_per_word(evidence) == Some(true);
         Some(
             if is_a_wrong_count {
                 WRONG_WORD_COUNT
@@ -91,7 +91,7 @@ pub fn diagnose_word_or_bit_miscount(evidence: &Evidence<TextLengthCase>) -> Opt
 /// that only its word count is wrong. To find out, it makes the alphabet two and four times as
 /// large, and checks that the result stays the same multiple of the right bits per word. Returns
 /// `None` if one of the runs gives no number.
-fn uses_right_bits_per_word(evidence: &Evidence<TextLengthCase>) -> Option<bool> {
+fn answer_has_correct_bits_per_word(evidence: &Evidence<TextLengthCase>) -> Option<bool> {
     let (case, got) = (evidence.case, number_returned_by_learner(evidence.reply)?);
     let wider = [2, 4].map(|times| with_alphabet_padded_to(case, times * case.alphabet.len()));
     let lengths: Vec<u128> = evidence

@@ -16,7 +16,7 @@ pub fn grade_written_song_lengths(values: [Formula; 2]) -> Result<Report> {
         return Err(Error::Unreadable(why));
     };
     let stated = [huffman, fixed];
-    let songs = TextLengthCase::test_cases_for_books_song();
+    let songs = TextLengthCase::test_cases_for_song_in_book();
     let right = songs
         .each_ref()
         .map(|song| song.expected_bit_count_for(&song.text).unwrap_or_default());

@@ -40,14 +40,14 @@ impl MeasuredEncoder {
     /// Measures a typical encoder on alphabets of the given `sizes`. At each node, that encoder
     /// searches the symbols of the left branch, and then the symbols of the right branch.
     pub fn measure_typical_encoder(sizes: &[u32]) -> MeasuredEncoder {
-        fn walk_to_symbols_leaf(symbol: u32, mut here: &Tree<Counted<u32>>) -> Option<()> {
+        fn walk_to_leaf_with_symbol(symbol: u32, mut here: &Tree<Counted<u32>>) -> Option<()> {
             while let Tree::Branch(branch) = here {
                 let mut sides = [left_branch(branch), right_branch(branch)].into_iter();
                 here = sides.find(|side| symbols(side).contains(&Counted(symbol)))?;
             }
             Some(())
         }
-        let count = |symbol, tree: &_| count_comparisons(|| walk_to_symbols_leaf(symbol, tree));
+        let count = |symbol, tree: &_| count_comparisons(|| walk_to_leaf_with_symbol(symbol, tree));
         MeasuredEncoder {
             name: "The usual encoder",
             measured: Measurements::of_encoder(sizes, count),
@@ -110,10 +110,10 @@ impl MeasuredEncoder {
             _ if !USUAL_PAIRS.contains(&stated) => return None,
             [Some(false), Some(false)] => format!(
                 "{} {} shows it on neither tree. {WORST_CASE}",
-                describe_assumed_search_costs(stated),
+                describe_when_growth_orders_hold(stated),
                 name
             ),
-            _ => describe_assumed_search_costs(stated),
+            _ => describe_when_growth_orders_hold(stated),
         };
         Some(format!(
             "{} {remark}",
@@ -166,7 +166,7 @@ impl MeasuredEncoder {
 /// Returns a sentence that says how an encoder must search its lists of symbols for one of the two
 /// standard answers to exercise 2.72 to be right. Those are Θ(1) or Θ(n) for the most frequent
 /// symbol, with Θ(n²) for the least frequent.
-fn describe_assumed_search_costs([most, _]: Orders) -> String {
+fn describe_when_growth_orders_hold([most, _]: Orders) -> String {
     let first = if most == Growth::Constant {
         "is found at once"
     } else {

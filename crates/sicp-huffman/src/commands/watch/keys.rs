@@ -1,5 +1,5 @@
 //! The key bindings of `watch`. A key either changes the `State` directly, or returns a `Request`
-//! for the `Session` to carry out.
+//! for the `WatchSession` to carry out.
 
 use grader::{EXERCISES, Verdict};
 

@@ -25,7 +25,7 @@ use std::sync::{Arc, OnceLock};
 use anyhow::Result;
 use events::{Display, Event};
 use grading::GradingRequest;
-use session::Session;
+use session::WatchSession;
 use state::Page;
 use study::Workspace;
 
@@ -71,7 +71,7 @@ pub fn run(args: Args) -> Result<bool> {
     } else {
         Box::new(plain::PlainTextDisplay::open(sender.clone()))
     };
-    let mut session = Session {
+    let mut session = WatchSession {
         state: session::initial_watch_state(&selection, first),
         orders: grading::spawn_grading_thread(selection.clone(), args.poll, sender.clone()),
         selection,
@@ -84,7 +84,7 @@ pub fn run(args: Args) -> Result<bool> {
 /// Runs the event loop of `watch` until the user quits. Each round shows the state, waits for one
 /// event, and applies that event to the state.
 fn run_event_loop(
-    session: &mut Session,
+    session: &mut WatchSession,
     display: &mut dyn Display,
     events: &Receiver<Event>,
 ) -> Result<()> {

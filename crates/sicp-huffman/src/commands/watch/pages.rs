@@ -45,7 +45,7 @@ pub fn current_page_text(state: &State) -> String {
         Page::Hints(hints) => hints.all_hints_newest_first(),
         Page::Given => state.current_exercise_state().given.clone(),
         Page::Trace => match state.current_exercise_state().failed_check() {
-            Some(failure) => render::describe_failing_run(failure, true),
+            Some(failure) => render::describe_failed_check_with_output(failure, true),
             None => grading_report_page_text(state),
         },
         Page::List(selected) => exercise_list_page_text(state, *selected),
@@ -68,7 +68,7 @@ pub fn advice_on_what_to_do_next(state: &State) -> String {
         .filter(|(_, report)| report.verdict == Verdict::Pass);
     let passes = entry.verdict() == Some(Verdict::Pass);
     match (&state.current_exercise().paper, &entry.file) {
-        _ if passed.count() == EXERCISES.len() => render::pass_count_message(&graded),
+        _ if passed.count() == EXERCISES.len() => render::describe_how_many_exercises_pass(&graded),
         _ if entry.trouble.is_some() => "Save, or press r, to try again.".to_owned(),
         _ if passes => {
             "Press n to go on; y shows the lesson, and s shows the worked solution.".to_owned()

@@ -20,7 +20,7 @@ use crate::selection::Selection;
 
 /// One run of the `watch` command: the state on the screen, the answers being watched, and the
 /// channels between the threads.
-pub struct Session {
+pub struct WatchSession {
     pub state: State,
     /// The handle to the learner's answer files. The grading thread replaces it with a newly opened
     /// handle whenever an answer has to be graded again.
@@ -60,7 +60,7 @@ pub fn initial_watch_state(selection: &Selection, first: Option<&Exercise>) -> S
     }
 }
 
-impl Session {
+impl WatchSession {
     /// Handles a key press, and carries out the action that it requests. Returns `false` if the
     /// user asked to quit.
     pub fn handle_key(&mut self, key: Key, display: &mut dyn Display) -> Result<bool> {

@@ -79,7 +79,7 @@ pub fn render_exercise_heading(state: &State) -> String {
     };
     let (heading, file) = (
         render::format_report_heading(report),
-        render::describe_graded_file_or_answer(report),
+        render::label_for_what_was_graded(report),
     );
     match state
         .size

@@ -50,27 +50,27 @@ pub struct Question {
 /// command-line argument names, and prints a result for each. `answer` calls the learner's code on
 /// one input, and returns the result as text.
 pub fn run_answer_process(answer: fn(&Question) -> String) {
-    if let Err(problem) = answer_inputs_from_file(answer) {
+    if let Err(problem) = run_inputs_from_request_file(answer) {
         eprintln!("{problem}");
     }
 }
 
 /// Reads and deletes the file of test inputs that the first command-line argument names. Then calls
 /// `answer` on each input and prints the results, on a thread with a large stack.
-fn answer_inputs_from_file(answer: fn(&Question) -> String) -> io::Result<()> {
+fn run_inputs_from_request_file(answer: fn(&Question) -> String) -> io::Result<()> {
     let file = env::args_os().nth(1).unwrap_or_default();
     let questions = fs::read_to_string(&file)?.leak();
     fs::remove_file(file)?;
     panic::set_hook(Box::new(remember_panic));
 
     let with_deep_stack = thread::Builder::new().stack_size(STACK_BYTES);
-    let answer_all = with_deep_stack.spawn(move || answer_each_input(questions, answer))?;
+    let answer_all = with_deep_stack.spawn(move || run_each_input(questions, answer))?;
     answer_all.join().unwrap_or(Ok(()))
 }
 
 /// Calls `answer` on each test input in `questions`, which has one on each line, and prints the
 /// results for the grader. The first line holds the random marker that must start each result.
-fn answer_each_input(questions: &'static str, answer: fn(&Question) -> String) -> io::Result<()> {
+fn run_each_input(questions: &'static str, answer: fn(&Question) -> String) -> io::Result<()> {
     let mut lines = questions.lines();
     MARKER.get_or_init(|| lines.next().unwrap_or_default().trim_matches('"'));
     let mut input = standard_input()?;

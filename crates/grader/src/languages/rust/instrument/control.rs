@@ -6,7 +6,7 @@ use syn::visit::Visit;
 use syn::{BinOp, Expr, Pat};
 
 use super::source::generate_debug_text_expression;
-use super::statements::append_call_recording_result;
+use super::statements::add_result_value_to_tracing_code;
 use super::variables::base_variable_name;
 use super::{Instrumenter, ValueUse};
 
@@ -36,7 +36,7 @@ impl<'a> Instrumenter<'a> {
         let outer = self.scope.clone();
         let probe = || {
             self.source
-                .begin_probe(repetition.for_token.span, repetition.expr.span())
+                .begin_tracing_code(repetition.for_token.span, repetition.expr.span())
         };
         let probes = probe().zip(probe());
         if probes.is_some() {
@@ -70,7 +70,7 @@ impl<'a> Instrumenter<'a> {
     pub(super) fn instrument_match(&mut self, choice: &syn::ExprMatch, used: ValueUse) {
         let probe = self
             .source
-            .begin_probe(choice.match_token.span, choice.expr.span());
+            .begin_tracing_code(choice.match_token.span, choice.expr.span());
         let mut closing = "";
         match (probe, self.source_text_if_variable_or_field(&choice.expr)) {
             // A variable or field is shown before the `match`, because
@@ -89,7 +89,7 @@ impl<'a> Instrumenter<'a> {
             }
             _ if base_variable_name(&choice.expr).is_some() => {}
             (probe, _) => self.wrap_expression_to_trace_value(&choice.expr, probe, |probe| {
-                append_call_recording_result(probe).into_statement_that_sends_trace("runs")
+                add_result_value_to_tracing_code(probe).into_statement_that_sends_trace("runs")
             }),
         }
         choice
@@ -110,7 +110,7 @@ impl<'a> Instrumenter<'a> {
         }
         let probe = self
             .source
-            .begin_probe(arm.pat.span(), arm.fat_arrow_token.span());
+            .begin_tracing_code(arm.pat.span(), arm.fat_arrow_token.span());
         let closing = probe.map_or("", |probe| {
             let chosen = probe
                 .append_calls_recording_variables("with_variable_value", &bound)
@@ -140,7 +140,7 @@ impl<'a> Instrumenter<'a> {
                 self.instrument_comparison(it, start)
             }
             _ => {
-                let Some(probe) = self.source.begin_probe(start, condition.span()) else {
+                let Some(probe) = self.source.begin_tracing_code(start, condition.span()) else {
                     return self.visit_expr(condition);
                 };
                 // This step is reported after the steps of any function that the condition calls.
@@ -160,7 +160,7 @@ impl<'a> Instrumenter<'a> {
     /// Adds tracing code that reports both operands of a comparison, and its result. The operands
     /// are borrowed and then compared, as in `assert_eq!`.
     fn instrument_comparison(&mut self, comparison: &syn::ExprBinary, start: Span) {
-        let Some(probe) = self.source.begin_probe(start, comparison.span()) else {
+        let Some(probe) = self.source.begin_tracing_code(start, comparison.span()) else {
             self.visit_expr(&comparison.left);
             return self.visit_expr(&comparison.right);
         };
@@ -184,7 +184,7 @@ impl<'a> Instrumenter<'a> {
     /// Adds tracing code to the `let` in an `if let` or `while let`. That code reports the value
     /// that is tested, and the variables that are bound if the pattern matches.
     fn instrument_let_condition(&mut self, test: &syn::ExprLet, start: Span) {
-        let probe = || self.source.begin_probe(start, test.span());
+        let probe = || self.source.begin_tracing_code(start, test.span());
         let Some((tries, matches)) = probe().zip(probe()) else {
             self.scope.add_variables_from_pattern(&test.pat);
             return;
@@ -205,7 +205,7 @@ impl<'a> Instrumenter<'a> {
                     tries.append_calls_recording_variables("with_value_before_statement", &changed),
                 ),
                 |probe| {
-                    append_call_recording_result(probe)
+                    add_result_value_to_tracing_code(probe)
                         .append_calls_recording_variables("with_value_after_statement", &changed)
                         .into_statement_that_sends_trace("tries")
                 },

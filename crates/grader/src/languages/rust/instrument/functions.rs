@@ -72,7 +72,9 @@ impl Instrumenter<'_> {
     /// result of their statement.
     pub(super) fn instrument_closure(&mut self, closure: &syn::ExprClosure, is_named: bool) {
         let has_own_lines = closure.body.span().end().line > self.statement_line;
-        let probe = self.source.begin_probe(closure.span(), closure.span());
+        let probe = self
+            .source
+            .begin_tracing_code(closure.span(), closure.span());
         let Some(probe) =
             probe.filter(|_| (is_named || has_own_lines) && closure.asyncness.is_none())
         else {
@@ -120,7 +122,7 @@ impl Instrumenter<'_> {
     /// Adds tracing code that reports `call` just before it happens, so that the trace shows the
     /// arguments with the line of the call. Also adds tracing code within the arguments.
     pub(super) fn instrument_call(&mut self, call: &syn::ExprCall, name: &str, kind: &str) {
-        if let Some(probe) = self.source.begin_probe(call.span(), call.span()) {
+        if let Some(probe) = self.source.begin_tracing_code(call.span(), call.span()) {
             let probe = probe.append_method_call(&format!("with_function_name({name:?})"));
             self.source.replace(
                 &call.func,

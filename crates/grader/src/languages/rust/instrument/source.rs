@@ -44,10 +44,10 @@ impl<'a> EditedSource<'a> {
     /// Starts to generate a probe: tracing code which reports that the learner's source from
     /// `first` to `last` has run. Returns `None` if the tracing code on one of those lines has
     /// failed to compile twice.
-    pub fn begin_probe(&self, first: Span, last: Span) -> Option<Probe> {
+    pub fn begin_tracing_code(&self, first: Span, last: Span) -> Option<Probe> {
         let code = &self.text[first.byte_range().start..last.byte_range().end];
         let probe = self.begin_probe_with_trace_text(code, first, last);
-        (self.max_compile_failures_per_line(first, last) < 2).then_some(probe)
+        (self.compile_failures_on_worst_line(first, last) < 2).then_some(probe)
     }
 
     /// Starts to generate a probe: tracing code which reports that the learner's source from
@@ -63,7 +63,7 @@ impl<'a> EditedSource<'a> {
         let line = first.start().line;
         Probe {
             code: format!("{PROBES}::new_trace_step(__frame, file!(), {line}, {code:?})"),
-            shows_variables: self.max_compile_failures_per_line(first, last) == 0,
+            shows_variables: self.compile_failures_on_worst_line(first, last) == 0,
         }
     }
 
@@ -100,7 +100,7 @@ impl<'a> EditedSource<'a> {
 
     /// Returns how often the inserted tracing code has failed to compile on the source lines from
     /// `first` to `last`. The result is the count for the line that has failed most often.
-    fn max_compile_failures_per_line(&self, first: Span, last: Span) -> u8 {
+    fn compile_failures_on_worst_line(&self, first: Span, last: Span) -> u8 {
         let counts =
             (first.start().line..=last.end().line).filter_map(|it| self.rejections.0.get(&it));
         counts.copied().max().unwrap_or(0)

@@ -73,7 +73,7 @@ impl Instrumenter<'_> {
                 } else {
                     "runs"
                 };
-                if let Some(probe) = self.source.begin_probe(whole, whole) {
+                if let Some(probe) = self.source.begin_tracing_code(whole, whole) {
                     self.source.insert_before(
                         expression,
                         format!("{{ {} ", probe.into_statement_that_sends_trace(kind)),
@@ -87,9 +87,9 @@ impl Instrumenter<'_> {
                     self.instrument_call(call, &name, "tail-calls")
                 }
                 (ValueUse::Returned, None) => {
-                    let probe = self.source.begin_probe(whole, whole);
+                    let probe = self.source.begin_tracing_code(whole, whole);
                     self.wrap_expression_to_trace_value(expression, probe, |probe| {
-                        append_call_recording_result(probe)
+                        add_result_value_to_tracing_code(probe)
                             .into_statement_that_sends_trace("returns")
                     });
                 }
@@ -131,7 +131,7 @@ impl Instrumenter<'_> {
             }
             (Expr::Repeat(array), _) => self.visit_expr(&array.expr),
             (Expr::Try(it), _) => {
-                let probe = self.source.begin_probe(it.span(), it.span());
+                let probe = self.source.begin_tracing_code(it.span(), it.span());
                 self.wrap_expression_to_trace_value(&it.expr, probe, |probe| {
                     format!(
                         "{probe}.send_if_question_mark_returns({});",
@@ -152,7 +152,7 @@ impl Instrumenter<'_> {
     fn instrument_statement(&mut self, expression: &Expr) {
         let Some(probe) = self
             .source
-            .begin_probe(expression.span(), expression.span())
+            .begin_tracing_code(expression.span(), expression.span())
         else {
             return self.instrument_subexpressions(expression);
         };
@@ -195,7 +195,7 @@ impl Instrumenter<'_> {
     fn instrument_let_with_value(&mut self, binding: &syn::Local, init: &syn::LocalInit) {
         let Some(probe) = self
             .source
-            .begin_probe(binding.let_token.span, init.expr.span())
+            .begin_tracing_code(binding.let_token.span, init.expr.span())
         else {
             return self.visit_expr(&init.expr);
         };
@@ -233,7 +233,7 @@ impl Instrumenter<'_> {
         let diverges = DIVERGING_MACROS.iter().any(|name| call.path.is_ident(name));
         if let Some(probe) = self
             .source
-            .begin_probe(call.span(), call.span())
+            .begin_tracing_code(call.span(), call.span())
             .filter(|_| !diverges)
         {
             self.source
@@ -241,7 +241,7 @@ impl Instrumenter<'_> {
             self.source.insert_after(
                 call,
                 suffix_of_value_tracing_wrapper(
-                    append_call_recording_result(probe.probe_that_extends_stored_record())
+                    add_result_value_to_tracing_code(probe.probe_that_extends_stored_record())
                         .into_statement_that_sends_trace("returns"),
                 ),
             );
@@ -264,7 +264,7 @@ impl Instrumenter<'_> {
 /// Extends the generated tracing code `probe`, so that it reports `__value` as the result of an
 /// expression. The code from [`Instrumenter::wrap_expression_to_trace_value`] holds the
 /// expression's value in that variable.
-pub fn append_call_recording_result(probe: Probe) -> Probe {
+pub fn add_result_value_to_tracing_code(probe: Probe) -> Probe {
     probe.append_method_call(&format!(
         "with_result_value({})",
         generate_debug_text_expression("__value")
