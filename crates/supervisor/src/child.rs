@@ -162,9 +162,9 @@ impl Supervised {
         self.time_asleep
     }
 
-    /// Builds the result of waiting for the child's next reply (a line that starts with the marker)
-    /// from the output in `event`, and records how the wait ended. `limit` is the limit on time or
-    /// memory that the child exceeded, if any.
+    /// Returns the line that the child process has replied with, or the reason why no reply came,
+    /// together with whatever else it has printed and the CPU time that it has used. `limit` is the
+    /// limit on time or memory that the child exceeded, if any.
     fn finish_waiting_for_reply(
         &mut self,
         event: Event,

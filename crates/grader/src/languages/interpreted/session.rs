@@ -495,7 +495,7 @@ impl<C> Session<C> {
         ))
     }
 
-    /// Formats a location that a child process has reported as `NUMBER:LINE`, as in
+    /// Turns the location that a child process has `reported` into text for the learner, such as
     /// `my.scm, line 3, in encode-symbol`. If the location is unknown, the text names the procedure
     /// that was called, or else only the file.
     fn format_location_from_child(&self, reported: &str) -> String {

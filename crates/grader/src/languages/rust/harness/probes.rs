@@ -173,7 +173,7 @@ impl Step {
 
     /// Traces a `?` operator. If its operand `value` is a `None` or an `Err`, this reports to the
     /// grader that the learner's function returns that value early.
-    pub fn send_if_question_mark_returns(self, value: Text) {
+    pub fn trace_question_mark_operator(self, value: Text) {
         if value
             .as_ref()
             .is_some_and(|text| text == "None" || text.starts_with("Err("))

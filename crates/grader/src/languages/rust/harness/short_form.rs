@@ -8,7 +8,7 @@
 pub fn replace_trees_with_markers(mut text: &str) -> String {
     let mut marked = String::new();
     while let Some(next) = text.chars().next() {
-        match parse_debug_text_of_node(text) {
+        match debug_text_of_node_to_postfix(text) {
             Some((words, rest)) => {
                 marked.extend(["<<tree ", &words, ">>"]);
                 text = rest;
@@ -25,31 +25,31 @@ pub fn replace_trees_with_markers(mut text: &str) -> String {
 /// Parses the `Debug` output of the `Tree`, `Leaf` or `Branch` that `text` starts with. Returns
 /// that node in postfix form, and the text that follows it. In postfix form, `A 4 B 2 +` is a
 /// branch over the leaves A and B, whose weights are 4 and 2.
-fn parse_debug_text_of_node(text: &str) -> Option<(String, &str)> {
+fn debug_text_of_node_to_postfix(text: &str) -> Option<(String, &str)> {
     if let Some(fields) = text.strip_prefix("Leaf { symbol: ") {
         let (symbol, rest) = fields.split_once(", frequency: ")?;
         let (frequency, rest) = rest.split_once(" }")?;
         return Some((format_leaf_as_postfix(symbol, frequency)?, rest));
     }
     let Some(children) = text.strip_prefix("Branch(Parts { children: [") else {
-        return parse_debug_text_of_tree(text);
+        return debug_text_of_tree_to_postfix(text);
     };
-    let (left, rest) = parse_debug_text_of_tree(children)?;
-    let (right, rest) = parse_debug_text_of_tree(rest.strip_prefix(", ")?)?;
+    let (left, rest) = debug_text_of_tree_to_postfix(children)?;
+    let (right, rest) = debug_text_of_tree_to_postfix(rest.strip_prefix(", ")?)?;
     Some((format!("{left} {right} +"), rest.split_once(" })")?.1))
 }
 
 /// Parses the `(leaf "A" 1)` or `(LEFT RIGHT (SYMBOLS) WEIGHT)` that `text` starts with. Returns
 /// that tree in postfix form, and the text that follows it. In postfix form, `A 4 B 2 +` is a
 /// branch over the leaves A and B, whose weights are 4 and 2.
-fn parse_debug_text_of_tree(text: &str) -> Option<(String, &str)> {
+fn debug_text_of_tree_to_postfix(text: &str) -> Option<(String, &str)> {
     if let Some(inside) = text.strip_prefix("(leaf ") {
         let (inside, rest) = inside.split_once(')')?;
         let (symbol, frequency) = inside.split_once(' ')?;
         return Some((format_leaf_as_postfix(symbol, frequency)?, rest));
     }
-    let (left, rest) = parse_debug_text_of_tree(text.strip_prefix('(')?)?;
-    let (right, rest) = parse_debug_text_of_tree(rest.strip_prefix(' ')?)?;
+    let (left, rest) = debug_text_of_tree_to_postfix(text.strip_prefix('(')?)?;
+    let (right, rest) = debug_text_of_tree_to_postfix(rest.strip_prefix(' ')?)?;
     let (_symbols, rest) = rest.strip_prefix(" (")?.split_once(") ")?;
     let (_weight, rest) = rest.split_once(')')?;
     Some((format!("{left} {right} +"), rest))

@@ -134,7 +134,7 @@ impl Instrumenter<'_> {
                 let probe = self.source.begin_tracing_code(it.span(), it.span());
                 self.wrap_expression_to_trace_value(&it.expr, probe, |probe| {
                     format!(
-                        "{probe}.send_if_question_mark_returns({});",
+                        "{probe}.trace_question_mark_operator({});",
                         generate_debug_text_expression("__value")
                     )
                 });
