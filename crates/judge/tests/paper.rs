@@ -174,8 +174,11 @@ fn a_refusal_gives_its_true_reason(#[case] id: &str, #[case] text: &str, #[case]
 }
 
 #[rstest]
-#[case("A D A", "It is right as far as it goes, but some bits are left over.")]
-#[case("A D A B B C A A", "No bits are left for symbol 8.")]
+#[case("A D A", "Your message starts correctly, but it ends too early.")]
+#[case(
+    "A D A B B C A A",
+    "Your first 7 symbols are right, and use up all the bits."
+)]
 #[case("A D B", "Symbol 3 is the first wrong one.")]
 fn a_wrong_message_is_told_where_it_differs(#[case] text: &str, #[case] difference: &str) {
     let report = grade("2.67", text).unwrap();

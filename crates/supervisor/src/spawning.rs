@@ -1,4 +1,4 @@
-//! Creating pipes and starting processes, one at a time.
+//! Creates pipes and starts processes, with only one thread doing so at any moment.
 //!
 //! macOS creates a pipe in one step and marks it close-on-exec in another. A child that a second
 //! thread starts between the two steps inherits the pipe and keeps it open, so the pipe's reader
@@ -19,6 +19,7 @@ pub fn pipe() -> io::Result<(PipeReader, PipeWriter)> {
 /// Until a new child has loaded its program, the thread that started it waits and cannot be paused.
 /// If Ctrl-Z paused the child in that moment, this process could neither go on nor pause, and the
 /// user's shell would never come back. So the child inherits a mask that blocks the signal.
+/// [`crate::suspend`] pauses the supervised children with another signal.
 #[cfg(unix)]
 pub fn spawn(command: &mut Command) -> io::Result<Child> {
     use nix::sys::signal::{SIGTSTP, SigSet, SigmaskHow};
@@ -29,7 +30,7 @@ pub fn spawn(command: &mut Command) -> io::Result<Child> {
     child
 }
 
-/// Starts `command` as a child process. Only Unix has a signal for Ctrl-Z that must be blocked.
+/// Starts `command` as a child process. Outside Unix, Ctrl-Z sends no signal to block.
 #[cfg(not(unix))]
 pub fn spawn(command: &mut Command) -> io::Result<Child> {
     spawn_interactive(command)
@@ -50,8 +51,7 @@ pub fn output(command: &mut Command) -> io::Result<Output> {
     spawn(command)?.wait_with_output()
 }
 
-/// Waits until no thread is starting a process or creating a pipe, and keeps it so until the result
-/// is dropped.
+/// Takes the lock that keeps other threads from starting a process or creating a pipe.
 pub(crate) fn lock_process_spawning() -> MutexGuard<'static, ()> {
     static LOCK: Mutex<()> = Mutex::new(());
     LOCK.lock().unwrap_or_else(PoisonError::into_inner)

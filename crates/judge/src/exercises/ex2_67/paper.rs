@@ -28,13 +28,12 @@ pub fn grade_written_message(text: &str) -> Result<Report, String> {
     let wanted = decode_sample_bits(&tree);
     let failure = (got != wanted).then(|| {
         let same = got.iter().zip(&wanted).take_while(|(a, b)| a == b).count();
-        let number = same + 1;
         let difference = if same == got.len() {
-            "It is right as far as it goes, but some bits are left over.".to_owned()
+            "Your message starts correctly, but it ends too early.".to_owned()
         } else if same == wanted.len() {
-            format!("No bits are left for symbol {number}.")
+            format!("Your first {same} symbols are right, and use up all the bits.")
         } else {
-            format!("Symbol {number} is the first wrong one.")
+            format!("Symbol {} is the first wrong one.", same + 1)
         };
         let sentence = format!(
             "{} is not what {} decodes to. {difference}",
