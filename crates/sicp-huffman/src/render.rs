@@ -78,8 +78,8 @@ pub fn format_report_body(exercise: &Exercise, report: &Report) -> String {
         parts.push(in_words.unwrap_or(exercise.what_a_pass_shows).to_owned());
     }
     parts.extend(report.details.clone());
-    if let (Verdict::Ungraded, None, Some(paper)) =
-        (report.verdict, &report.answer, &exercise.paper)
+    if words::awaits_written_answer(report)
+        && let Some(paper) = &exercise.paper
     {
         parts.push(format!(
             "The book asks for {}. No completed line that starts with \"{}\" was found, and other \
@@ -398,10 +398,9 @@ fn summarize_report_for_table(exercise: &Exercise, report: &Report) -> String {
                 .is_some_and(|file| *file != exercise.answer_path()) =>
         {
             let procedure = report.procedure.iter().map(|name| format!("your {name}"));
-            let is_unanswered = report.verdict == Verdict::Ungraded && report.answer.is_none();
             let remark = match report.verdict {
                 _ if report.is_remembered => Some("remembered".to_owned()),
-                _ if is_unanswered => Some("no marked answer".to_owned()),
+                _ if words::awaits_written_answer(report) => Some("no marked answer".to_owned()),
                 _ if words::passes_without_written_answer(exercise, report) => {
                     Some("message not graded".to_owned())
                 }

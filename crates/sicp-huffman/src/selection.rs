@@ -213,9 +213,9 @@ impl Selection {
     pub fn advice_on_missing_written_answers(&self, graded: &[Graded]) -> Option<String> {
         let comment = self.answers.language().line_comment_prefix();
         let lacking = graded.iter().filter(|(exercise, report)| {
-            let is_unanswered = report.verdict == Verdict::Ungraded && report.answer.is_none();
             self.answers.accepts_answer_in_words(exercise)
-                && (is_unanswered || words::passes_without_written_answer(exercise, report))
+                && (words::awaits_written_answer(report)
+                    || words::passes_without_written_answer(exercise, report))
         });
         let examples: Vec<(&Exercise, &str)> = lacking
             .filter_map(|(exercise, _)| Some((*exercise, exercise.paper.as_ref()?.example)))

@@ -84,6 +84,12 @@ pub fn delete_saved_typed_answers(exercise: &Exercise, path: &Path) -> Result<St
     })
 }
 
+/// Returns whether `report` has no verdict because the learner has not yet given the answer in
+/// words that the exercise asks for.
+pub fn awaits_written_answer(report: &Report) -> bool {
+    report.verdict == grader::Verdict::Ungraded && report.answer.is_none()
+}
+
 /// Returns whether exercise 2.67 passed only because the learner's `decode` function works. In that
 /// case the learner has not written down the decoded message, which the book asks for.
 pub fn passes_without_written_answer(exercise: &Exercise, report: &Report) -> bool {
