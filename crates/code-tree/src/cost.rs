@@ -5,7 +5,7 @@ use crate::{Frequency, Tree, Weight, is_leaf, leaves, nodes, symbols, weight, we
 
 /// Returns the number of bits in a message where each symbol occurs as often as its weight says.
 ///
-/// That is the sum of weight times depth over all leaves, which Cormen et al. call B(T).
+/// The cost is the sum of weight times depth over all leaves, which Cormen et al. call B(T).
 ///
 /// ```
 /// assert_eq!(code_tree::cost(&code_tree::samples::sample_tree()), 14);

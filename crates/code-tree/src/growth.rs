@@ -74,9 +74,9 @@ impl Growth {
     /// Returns an algorithm's order of growth, given how many operations it made at each input size
     /// in [`Growth::SIZES`]. Returns `None` if no order fits or a count is 0.
     ///
-    /// It compares the first and the last increase between counts, which a fixed overhead does not
-    /// affect. The last increase comes at 8 times the size, so it is 8 times as big as the first
-    /// for n, and 64 times as big for n².
+    /// This function compares the first and the last increase between counts, because a fixed
+    /// overhead does not affect an increase. The last increase comes at 8 times the size, so it is
+    /// 8 times as big as the first for n, and 64 times as big for n².
     ///
     /// ```
     /// use code_tree::growth::Growth;
@@ -112,9 +112,9 @@ impl Growth {
     /// Guesses an algorithm's order of growth, given how many operations it made at the input sizes
     /// n, 2n and 4n, for an n of about 10.
     ///
-    /// It compares the two increases between counts, which a fixed overhead does not affect. The
-    /// second increase is as big as the first for log n, twice as big for n, four times for n² and
-    /// eight times for n³.
+    /// This function compares the two increases between counts, because a fixed overhead does not
+    /// affect an increase. The second increase is as big as the first for log n, twice as big for
+    /// n, four times for n² and eight times for n³.
     pub fn of([small, medium, large]: [u64; 3]) -> Growth {
         if large <= medium {
             return Self::Constant;

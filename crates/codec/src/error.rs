@@ -9,7 +9,7 @@ use std::fmt::{self, Display, Formatter};
 pub enum BuildError {
     /// The list of symbols is empty.
     Empty,
-    /// The same symbol occurs twice in the list.
+    /// A symbol occurs twice in the list of symbols from which a code is to be built.
     Repeated {
         /// The index of the first occurrence of the repeated symbol.
         first: usize,
