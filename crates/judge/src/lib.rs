@@ -14,6 +14,7 @@ mod error;
 mod events;
 mod exercises;
 mod formula;
+mod judged;
 mod notation;
 mod question;
 mod released;
@@ -29,6 +30,7 @@ pub use error::Error;
 pub use exercises::{
     EXERCISES, Exercise, Measurements, Paper, Procedure, Programs, Shown, UnknownExercise,
 };
+pub use judged::Judged;
 pub use notation::Notation;
 pub use question::{Reply, RunFailure, SourceLine, Value};
 pub use report::{Check, CompileError, Report, TracedCall, TracedLine, Verdict, Warning};

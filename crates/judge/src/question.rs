@@ -74,6 +74,7 @@ impl Question {
             | Self::Generate(pairs)
             | Self::HuffmanBits(pairs, _)
             | Self::FixedLengthBits(pairs, _) => pairs.len(),
+            Self::MostFrequentBits(n) | Self::LeastFrequentBits(n) => *n as usize,
             _ => self.tree().map_or(1, |tree| symbols(tree).len()),
         }
     }

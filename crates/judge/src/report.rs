@@ -78,6 +78,9 @@ pub struct Report {
     /// Whether the answer's process exceeded a limit or ended early. Such an answer should not be
     /// run again.
     pub stopped: bool,
+    /// The number of inputs that were left out because the answer is slow.
+    #[serde(default)]
+    pub untried_inputs: usize,
     /// The compiler's warnings about the answer.
     #[serde(default)]
     pub warnings: Vec<Warning>,
@@ -226,6 +229,7 @@ impl Report {
             details: None,
             blocked_by: Vec::new(),
             stopped: false,
+            untried_inputs: 0,
             warnings: Vec::new(),
             errors: Vec::new(),
             errors_in_color: None,

@@ -9,8 +9,8 @@ pub struct Settings {
     /// Whether an answer fails when it mishandles an input that the book leaves unspecified.
     /// Without this option, the report only has a note about that input.
     pub strict: bool,
-    /// The CPU time that an answer may use on one input. An answer that was slow on smaller inputs
-    /// is given more time.
+    /// The CPU time that an answer may use on one input. A deadline above the default also raises
+    /// the time for all inputs together.
     pub deadline: Duration,
     /// The interpreter to use if the answer's language has several. For Scheme, it is `guile`,
     /// `mit` or `racket`.

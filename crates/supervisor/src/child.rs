@@ -13,6 +13,7 @@ use std::time::{Duration, Instant};
 
 use crate::output::{self, Event};
 use crate::timer::{TimeLimits, Timer};
+use crate::usage::Usage;
 use crate::{Error, MIB, Printed, ProcessTree, Stop, scratch, spawning};
 
 /// The most resident memory, in bytes, that a child and its descendants may use together.
@@ -20,6 +21,8 @@ const MEMORY_LIMIT: u64 = 1024 * MIB;
 /// How often a child process's CPU time and memory are measured while this program waits for the
 /// child to print its next result.
 const MEASUREMENT_INTERVAL: Duration = Duration::from_millis(20);
+/// How often a child is measured while its replies come faster than that.
+const BUSY_MEASUREMENT_INTERVAL: Duration = Duration::from_millis(100);
 
 /// What a child process gets as its standard input. The input is never connected to a terminal.
 pub enum Input {
@@ -44,6 +47,9 @@ pub struct Supervised {
     monitored_input: Option<File>,
     was_interrupted: bool,
     time_asleep: Duration,
+    /// The child's time since it started.
+    lifetime: Timer,
+    measured_at: Instant,
 }
 
 /// The result of waiting for a child's next reply, which is a line of output that starts with the
@@ -84,6 +90,8 @@ impl Supervised {
                 monitored_input,
                 was_interrupted: false,
                 time_asleep: Duration::ZERO,
+                lifetime: Timer::from_start(),
+                measured_at: Instant::now(),
             })
         };
         spawn().map_err(|cause| {
@@ -113,6 +121,9 @@ impl Supervised {
     ) -> Received {
         let (mut timer, mut last_tick) = (Timer::default(), Instant::now());
         let mut memory_at_first = None;
+        if self.measured_at.elapsed() > BUSY_MEASUREMENT_INTERVAL {
+            self.measure();
+        }
         let limit = loop {
             match self.events.recv_timeout(MEASUREMENT_INTERVAL) {
                 Ok(event) => return self.finish_waiting_for_reply(event, None, &timer),
@@ -122,7 +133,7 @@ impl Supervised {
             if self.process_tree.has_ended() {
                 break None;
             }
-            let usage = self.process_tree.measure_resource_usage();
+            let usage = self.measure();
             timer.record_usage_sample(
                 usage,
                 mem::replace(&mut last_tick, Instant::now()).elapsed(),
@@ -160,6 +171,21 @@ impl Supervised {
     /// for its output, such as a call of [`Self::receive`].
     pub fn idle_time_during_last_wait(&self) -> Duration {
         self.time_asleep
+    }
+
+    /// Returns the time for which the child has run or slept so far, to about 0.1 s.
+    pub fn time_used(&self) -> Duration {
+        self.lifetime.cpu_time_used() + self.lifetime.sleep
+    }
+
+    fn measure(&mut self) -> Usage {
+        let usage = self.process_tree.measure_resource_usage();
+        let gap = mem::replace(&mut self.measured_at, Instant::now()).elapsed();
+        // A child that has ended is not asleep, although we may still be reading its replies.
+        if !self.process_tree.has_ended() {
+            self.lifetime.record_usage_sample(usage, gap);
+        }
+        usage
     }
 
     /// Returns the line that the child process has replied with, or the reason why no reply came,

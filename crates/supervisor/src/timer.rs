@@ -31,6 +31,14 @@ pub struct Timer {
 }
 
 impl Timer {
+    /// A timer for a new child, which also counts the time before the first measurement.
+    pub fn from_start() -> Timer {
+        Timer {
+            previous_total: Some(Duration::ZERO),
+            ..Timer::default()
+        }
+    }
+
     /// Adds one measurement of a child process, `usage`, to its totals of CPU time and of sleep.
     /// `gap` is the time since the previous measurement.
     pub fn record_usage_sample(&mut self, usage: Usage, gap: Duration) {

@@ -54,7 +54,8 @@ impl Answers {
         let is_same_compiler = self
             .compiler_identity_hash()
             .is_none_or(|now| entry.compiler == Some(now));
-        let might_finish_now = entry.report.stopped && self.settings.deadline > entry.deadline;
+        let ran_out_of_time = entry.report.stopped || entry.report.untried_inputs > 0;
+        let might_finish_now = ran_out_of_time && self.settings.deadline > entry.deadline;
         let mut report = entry.report;
         (report.sources, report.errors_in_color) = (entry.sources, entry.errors_in_color);
         let is_intact = Some(entry.checksum) == self.saved_report_checksum(exercise, &report);

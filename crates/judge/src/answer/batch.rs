@@ -1,6 +1,8 @@
 //! Asks a learner's answer a list of questions, one after another, in as few child processes as
 //! possible.
 
+use std::time::Duration;
+
 use supervisor::{Printed, Received, Supervised};
 
 use super::{Answer, Timeout, Work};
@@ -20,6 +22,8 @@ pub struct TestInputBatch<'a> {
     /// The index in `questions` of the first test input that was sent to the current child process.
     first_of_child: usize,
     child: Option<Supervised>,
+    /// How long the answer ran or slept on the latest input.
+    pub latest_time: Duration,
 }
 
 impl<'a> TestInputBatch<'a> {
@@ -31,6 +35,7 @@ impl<'a> TestInputBatch<'a> {
             next: 0,
             first_of_child: 0,
             child: None,
+            latest_time: Duration::ZERO,
         }
     }
 
@@ -55,11 +60,19 @@ impl<'a> TestInputBatch<'a> {
             Some(child) => child,
             None => self.start_child_from_input_index(self.next)?,
         };
+        let mut counted = if needs_a_child {
+            Duration::ZERO
+        } else {
+            child.time_used()
+        };
         let mut received =
             answer.receive_line(&mut child, answer.time_limits_for_first_run(timeout));
         if answer.should_retry_interrupted_run(&child, timeout) {
             (child, received) = self.retry_input_in_new_process(timeout)?;
+            counted = Duration::ZERO;
         }
+        (answer.time_used).update(|time| time + child.time_used().saturating_sub(counted));
+        self.latest_time = received.took + child.idle_time_during_last_wait();
         answer.work.update(|work| Work {
             children: work.children + usize::from(needs_a_child),
             slow_runs: work.slow_runs

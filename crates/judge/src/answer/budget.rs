@@ -1,8 +1,29 @@
-//! Limits on the work of explaining a failure.
+//! Limits on the work of grading one answer.
 //!
-//! The limits are counts and not times, so that the same answer always gets the same report.
+//! An explanation is limited by counts, so that the same answer always gets the same report. Only a
+//! slow answer reaches the limits on time as well.
 
 use super::Answer;
+
+/// The stages of grading, in order. They share one clock.
+#[derive(Clone, Copy)]
+pub enum Stage {
+    AllInputs,
+    /// Trying only the small inputs that remain, once the answer has proved slow.
+    SmallInputs,
+    Explanation,
+}
+
+impl Stage {
+    /// The time on the clock at which this stage ends, in multiples of the deadline.
+    pub(super) fn deadlines(self) -> f64 {
+        match self {
+            Self::AllInputs => 2.0,
+            Self::SmallInputs => 4.0,
+            Self::Explanation => 4.5,
+        }
+    }
+}
 
 /// An amount of work spent on running a learner's answer, counted in processes, slow runs and input
 /// symbols. A run that is repeated because its process was paused or killed is not counted again,
@@ -48,7 +69,8 @@ impl<'a> Budget<'a> {
     /// Returns whether enough of this budget is left to run the learner's answer on one more input.
     pub fn allows_another_test_input(&self) -> bool {
         let (done, before) = (self.answer.work.get(), self.done_before);
-        done.children - before.children <= self.allowed.children
+        self.answer.has_time_for(Stage::Explanation)
+            && done.children - before.children <= self.allowed.children
             && done.slow_runs - before.slow_runs < self.allowed.slow_runs
             && done.symbols - before.symbols < self.allowed.symbols
     }

@@ -16,13 +16,13 @@ use std::hash::{BuildHasher, RandomState};
 use std::time::Duration;
 
 pub use batch::TestInputBatch;
-pub use budget::{Budget, Work};
+pub use budget::{Budget, Stage, Work};
 pub use program::{ChildRequest, LanguageTraits, Program, SymbolRules};
 use progress::Progress;
 pub use recording::Recording;
-use supervisor::{Printed, Received, Scratch, Supervised, TimeLimits};
+use supervisor::{Printed, Received, Scratch, Stop, Supervised, TimeLimits};
 
-use crate::question::{Question, Reply};
+use crate::question::{Question, Reply, RunFailure};
 use crate::wire::{self, ChildMode};
 use crate::{Error, Result, Settings};
 
@@ -66,10 +66,12 @@ pub struct Answer<'a> {
     /// The temporary folder with the file from which each child process reads its test inputs.
     scratch: Scratch,
     /// The most CPU time that the answer has taken for any one reply so far.
-    slowest: Cell<Duration>,
+    pub slowest: Cell<Duration>,
+    /// The time for which the answer's processes have run or slept in this grading.
+    pub time_used: Cell<Duration>,
     /// Whether the learner's code itself is known to sleep (wait without using the CPU), because it
     /// did so again when its input was repeated in a new child process.
-    sleeps: Cell<bool>,
+    pub sleeps: Cell<bool>,
     /// How often a child process has been paused or killed on an input that then ran normally in a
     /// new process. Such interruptions are not blamed on the learner's answer.
     excused_interruptions: Cell<usize>,
@@ -86,6 +88,7 @@ impl<'a> Answer<'a> {
             progress: Progress::new(settings),
             scratch: Scratch::new()?,
             slowest: Cell::default(),
+            time_used: Cell::default(),
             sleeps: Cell::default(),
             excused_interruptions: Cell::default(),
             work: Cell::default(),
@@ -103,12 +106,22 @@ impl<'a> Answer<'a> {
         TestInputBatch::new(self, questions, mode)
     }
 
-    /// Runs the learner's answer on the test inputs in `questions`, and stops after the first one
-    /// for which it returns no value. Returns the results so far, and all that the answer printed.
+    /// Returns whether `stage` may still give the answer another input.
+    pub fn has_time_for(&self, stage: Stage) -> bool {
+        let deadline = self.settings.deadline.max(Settings::default().deadline);
+        self.time_used.get() < deadline.mul_f64(stage.deadlines())
+    }
+
+    /// Asks the `questions` until one gets no value or time runs out. Returns the replies, and all
+    /// that the answer printed.
     pub fn run_inputs_until_failure(&self, questions: &[Question]) -> Result<(Vec<Reply>, String)> {
         let mut batch = TestInputBatch::new(self, questions, ChildMode::Plain);
         let (mut replies, mut all_printed) = (Vec::<Reply>::new(), Printed::default());
         while replies.len() < questions.len() && replies.last().is_none_or(|reply| reply.is_ok()) {
+            if !self.has_time_for(Stage::AllInputs) {
+                replies.push(Err(RunFailure::Stopped(Stop::Time)));
+                break;
+            }
             let (reply, printed) = batch.run_next_input(Timeout::Verdict)?;
             replies.push(reply);
             all_printed.push(printed.text().as_bytes());
@@ -128,10 +141,6 @@ impl<'a> Answer<'a> {
 
     /// Returns the time limits for running an input again in a new child process, after the first
     /// process was paused or killed.
-    ///
-    /// The CPU limit grows to ten times the slowest reply so far. Inputs grow by half at most from
-    /// one size to the next, so that is enough for a slow algorithm on a slow machine, but still
-    /// stops an endless loop.
     fn time_limits_for_rerun(&self, timeout: Timeout) -> TimeLimits {
         let chosen = self.settings.deadline;
         // The timeouts other than `Verdict` are short already, so their fractions are taken of at
@@ -144,7 +153,8 @@ impl<'a> Answer<'a> {
         };
         let cpu = match timeout {
             Timeout::Survey => least,
-            _ => (self.slowest.get() * 10).clamp(least, chosen * 20),
+            // An answer that has been slow so far needs longer than the least time.
+            _ => (self.slowest.get() * 10).clamp(least, chosen),
         };
         let sleep = match timeout {
             Timeout::Verdict => base * 2,

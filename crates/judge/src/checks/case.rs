@@ -23,7 +23,7 @@ pub trait Case: JudgeableCase + DescribableCase + ShrinkableCase + DiagnosableCa
 impl<C: JudgeableCase + DescribableCase + ShrinkableCase + DiagnosableCase> Case for C {}
 
 /// A test input that can decide whether an answer's reply to it is right.
-pub trait JudgeableCase: Clone {
+pub trait JudgeableCase: Clone + 'static {
     /// The names of the properties that a result for this input is tested for, such as
     /// `optimal cost`, in the order in which a report lists them. `first_check_failed_by_value`
     /// returns one of these names.
@@ -93,6 +93,11 @@ pub trait ShrinkableCase: Sized {
     /// Returns simpler inputs to try in place of this one, the simplest first.
     fn simpler_cases(&self) -> impl Iterator<Item = Self> {
         std::iter::empty()
+    }
+
+    /// Returns this input with only `size` symbols, or `None` if it is no larger than that.
+    fn cut_to(&self, _size: usize) -> Option<Self> {
+        None
     }
 }
 

@@ -2,12 +2,12 @@
 //! the smallest input that shows it, records the run on that input, and looks for the cause.
 
 use super::trace::Trace;
-use super::{Case, CaseResult, Evidence, history, shrink};
-use crate::answer::{Answer, TestInputBatch, Timeout};
+use super::{Case, CaseResult, Evidence, history, shrink, to_function_call_requests};
+use crate::answer::{Answer, Stage, Timeout};
 use crate::cause::{Cause, build_failed_check};
 use crate::question::RunFailure;
 use crate::report::EDGE_CASE;
-use crate::{Check, Report, Result, Verdict, text};
+use crate::{Check, Judged, Report, Result, Verdict, text};
 
 /// After an answer's first failure, the grader tries the remaining test inputs until the answer has
 /// had to be stopped this many times. Each stop means waiting for a time or memory limit.
@@ -27,27 +27,44 @@ const CRASH_IN_GIVEN: Cause = Cause::new(
     version.",
 );
 
-/// Builds the report for a learner's answer whose first wrong result is `first`. `passed` holds the
-/// results for the test inputs in `cases` before that one, and `batch` must be about to run the
-/// input after it.
-pub fn explain_failure<C: Case>(
+/// Returns the verdict on an answer whose first wrong result is `first`. `later` has the cases that
+/// have not run yet.
+pub fn failed_case<C: Case>(passed: Vec<CaseResult<C>>, first: CaseResult<C>, later: &[C]) -> Judged {
+    if let Err(RunFailure::Unjudgeable(_)) = first.reply {
+        let mut report = Report::from_verdict(Verdict::Error);
+        report.details = Some(first.describe_failure_in_a_sentence());
+        return report.into();
+    }
+    let later = later.to_vec();
+    Judged::failure(
+        report_for_failed_case(&first, &Trace::default(), None),
+        move |answer| explain_failure(answer, passed, first, &later),
+    )
+}
+
+/// Returns the verdict under `--strict`. An edge case is small and simple, so it is only traced.
+pub fn failed_edge_case<C: Case>(mut trial: CaseResult<C>) -> Judged {
+    let lesson = "The book does not specify this case. Only --strict requires it.";
+    let cause = Some(Cause::new(EDGE_CASE, "", lesson));
+    Judged::failure(
+        report_for_failed_case(&trial, &Trace::default(), cause.clone()),
+        move |answer| {
+            let trace = trace_failed_case_if_enabled(answer, &mut trial)?;
+            Ok(report_for_failed_case(&trial, &trace, cause))
+        },
+    )
+}
+
+fn explain_failure<C: Case>(
     answer: &Answer,
-    batch: &mut TestInputBatch,
-    cases: &[C],
     passed: Vec<CaseResult<C>>,
     first: CaseResult<C>,
+    later: &[C],
 ) -> Result<Report> {
-    if let Err(RunFailure::Unjudgeable(_)) = first.reply {
-        let details = Some(first.describe_failure_in_a_sentence());
-        return Ok(Report {
-            details,
-            ..Report::from_verdict(Verdict::Error)
-        });
-    }
     (answer.progress)
         .set_progress_message("your answer failed on one input, so others are being tried");
-    let (earlier, later) = (&cases[..passed.len()], &cases[passed.len() + 1..]);
-    if let Some(cause) = history::diagnose_stateful_or_random_failure(answer, earlier, &first)? {
+    let earlier: Vec<C> = passed.iter().map(|trial| trial.case.clone()).collect();
+    if let Some(cause) = history::diagnose_stateful_or_random_failure(answer, &earlier, &first)? {
         return Ok(report_for_failed_case(
             &first,
             &Trace::default(),
@@ -55,7 +72,7 @@ pub fn explain_failure<C: Case>(
         ));
     }
 
-    let (surveyed, unasked) = run_remaining_cases(batch, &first, later)?;
+    let (surveyed, unasked) = run_remaining_cases(answer, &first, later)?;
     let mut trials = passed;
     trials.push(first.clone());
     trials.extend(surveyed);
@@ -63,7 +80,7 @@ pub fn explain_failure<C: Case>(
         return Ok(Report::from_verdict(Verdict::Todo));
     }
 
-    if let Some(report) = report_if_one_function_is_unwritten(answer, cases, &trials)? {
+    if let Some(report) = report_if_one_function_is_unwritten(answer, &trials, &unasked)? {
         return Ok(report);
     }
 
@@ -92,28 +109,12 @@ pub fn explain_failure<C: Case>(
     Ok(report)
 }
 
-/// Builds the report for an answer that fails an edge case under `--strict`. An edge case is
-/// already small and its failure is simple, so there is no search for a smaller input or for a
-/// cause.
-pub fn explain_edge_case_failure<C: Case>(
-    answer: &Answer,
-    mut trial: CaseResult<C>,
-) -> Result<Report> {
-    let lesson = "The book does not specify this case. Only --strict requires it.";
-    let trace = trace_failed_case_if_enabled(answer, &mut trial)?;
-    Ok(report_for_failed_case(
-        &trial,
-        &trace,
-        Some(Cause::new(EDGE_CASE, "", lesson)),
-    ))
-}
-
 /// Returns a report if the exercise asks for two functions and the learner has written only one of
 /// them. The report grades the written function, and says that the other is missing.
 fn report_if_one_function_is_unwritten<C: Case>(
     answer: &Answer,
-    cases: &[C],
     trials: &[CaseResult<C>],
+    unasked: &[C],
 ) -> Result<Option<Report>> {
     let is_missing = |function| {
         trials.iter().all(|trial| {
@@ -128,12 +129,12 @@ fn report_if_one_function_is_unwritten<C: Case>(
     let Some(function) = missing.case.name_of_tested_function() else {
         return Ok(None);
     };
-    let written: Vec<_> = cases
-        .iter()
+    let written: Vec<_> = (trials.iter().map(|trial| &trial.case))
+        .chain(unasked)
         .filter(|case| case.name_of_tested_function() != Some(function))
         .cloned()
         .collect();
-    let mut half = super::grade_answer_on_cases(answer, &written, &[])?;
+    let mut half = super::grade_answer_on_cases(answer, &written, &[])?.explain_with(answer)?;
     if half.verdict != Verdict::Pass {
         half.notes.push(format!("{function} is not written yet."));
         return Ok(Some(half));
@@ -183,10 +184,12 @@ fn find_cause_of_failure<C: Case>(
 /// their results, and separately the cases that have no result because they were skipped or the
 /// answer was stopped.
 fn run_remaining_cases<C: Case>(
-    batch: &mut TestInputBatch,
+    answer: &Answer,
     first: &CaseResult<C>,
     mut cases: &[C],
 ) -> Result<(Vec<CaseResult<C>>, Vec<C>)> {
+    let questions = to_function_call_requests(cases);
+    let mut batch = answer.prepare_to_run_inputs(&questions);
     let (mut trials, mut unasked, mut stops) = (Vec::new(), Vec::new(), 0);
     let mut was_stopped = first.exceeded_resource_limit();
     loop {
@@ -197,12 +200,14 @@ fn run_remaining_cases<C: Case>(
             batch.skip_inputs(skipped.len());
             unasked.extend_from_slice(skipped);
         }
-        let Some((case, rest)) = cases.split_first().filter(|_| stops < MOST_STOPS) else {
+        // The rest of the time is kept for shrinking the input and finding the cause.
+        let goes_on = stops < MOST_STOPS && answer.has_time_for(Stage::AllInputs);
+        let Some((case, rest)) = cases.split_first().filter(|_| goes_on) else {
             unasked.extend_from_slice(cases);
             return Ok((trials, unasked));
         };
         cases = rest;
-        let trial = CaseResult::run_and_judge_next_case(case, batch, Timeout::Survey)?;
+        let trial = CaseResult::run_and_judge_next_case(case, &mut batch, Timeout::Survey)?;
         was_stopped = trial.stop_reason().is_some();
         if was_stopped {
             unasked.push(trial.case);

@@ -81,6 +81,10 @@ impl<C: ProvidedFunctionInput> ShrinkableCase for GivenFunctionCase<C> {
     fn simpler_cases(&self) -> impl Iterator<Item = Self> {
         self.0.simpler_cases().map(GivenFunctionCase)
     }
+
+    fn cut_to(&self, size: usize) -> Option<Self> {
+        self.0.cut_to(size).map(GivenFunctionCase)
+    }
 }
 
 impl<C: ProvidedFunctionInput> DiagnosableCase for GivenFunctionCase<C> {

@@ -3,7 +3,7 @@
 
 use super::{Case, CaseResult, shrink};
 use crate::Result;
-use crate::answer::Answer;
+use crate::answer::{Answer, Stage};
 use crate::cause::Cause;
 
 /// How many times a failing input is run both alone and after the earlier inputs. With this many
@@ -39,8 +39,8 @@ pub fn diagnose_stateful_or_random_failure<C: Case>(
     if earlier.is_empty() || failure.exceeded_resource_limit() || fails_after(&[])? {
         return Ok(None);
     }
-    let triggers = minimize_preceding_inputs(earlier, &fails_after)?;
-    for _ in 0..REPEATS {
+    let triggers = minimize_preceding_inputs(answer, earlier, &fails_after)?;
+    for _ in (0..REPEATS).take_while(|_| answer.has_time_for(Stage::Explanation)) {
         if fails_after(&[])? || !fails_after(&triggers)? {
             return Ok(Some(UNSTEADY));
         }
@@ -59,13 +59,15 @@ pub fn diagnose_stateful_or_random_failure<C: Case>(
 /// Shortens the list of `earlier` test inputs that have to run first for a later input to fail.
 /// `fails_after` tests a shorter list, at most `MOST_TRIES` times. Returns the inputs that remain.
 fn minimize_preceding_inputs<C: Case>(
+    answer: &Answer,
     earlier: &[C],
     fails_after: &dyn Fn(&[C]) -> Result<bool>,
 ) -> Result<Vec<C>> {
     let (mut history, mut tries) = (earlier.to_vec(), MOST_TRIES);
     loop {
         let mut shorter = None;
-        for candidate in shrink::copies_with_one_range_removed(&history).take(tries) {
+        let candidates = shrink::copies_with_one_range_removed(&history).take(tries);
+        for candidate in candidates.take_while(|_| answer.has_time_for(Stage::AllInputs)) {
             tries -= 1;
             if fails_after(&candidate)? {
                 shorter = Some(candidate);

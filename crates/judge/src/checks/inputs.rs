@@ -190,6 +190,13 @@ pub fn simplified_versions_of_tree(
     )
 }
 
+/// Returns `tree` with only its first `count` leaves, and that of `also`.
+pub fn first_leaves(tree: &Tree<Word>, count: usize, also: Option<&Word>) -> Option<Tree<Word>> {
+    filter_map_leaves(tree, |index, leaf| {
+        (index < count || Some(symbol_leaf(leaf)) == also).then(|| Tree::Leaf(leaf.clone()))
+    })
+}
+
 /// Renames the leaves of `tree` to A, B, C and so on. Returns the new tree and the new names of the
 /// `used` symbols. A used symbol that is not in the tree becomes Z.
 pub fn rename_leaves_to_letters(tree: &Tree<Word>, used: &[Word]) -> (Tree<Word>, Vec<Word>) {

@@ -11,8 +11,10 @@ mod history;
 pub mod inputs;
 pub mod oracle;
 pub mod shrink;
+mod slowness;
 pub mod trace;
 pub mod typed;
+mod verdict;
 
 pub use case::{
     Case, DescribableCase, DiagnosableCase, JudgeableCase, RETURNS, ShrinkableCase, WeightDisplay,
@@ -21,11 +23,12 @@ pub use case::{
 pub use evidence::Evidence;
 pub use example::run_and_describe_case;
 pub use given::GIVEN_HAS_CHANGED;
+pub use verdict::{grade_answer_and_provided_function, grade_answer_on_cases};
 
 use crate::answer::{Answer, TestInputBatch, Timeout};
 use crate::notation::Notation;
 use crate::question::{Question, Reply, RunFailure};
-use crate::{Check, Report, Result, Verdict};
+use crate::Result;
 use supervisor::{Printed, Stop};
 
 /// An edge case with a short name for reports. An edge case is an input for which the book does not
@@ -43,93 +46,6 @@ pub struct CaseResult<C> {
     failed_check: Option<&'static str>,
     printed: Printed,
     notation: Notation,
-}
-
-/// Grades an answer on `cases`, which must be ordered from small to large. The `edges` are inputs
-/// that the book leaves unspecified, so a wrong reply to one only adds a note unless grading is
-/// strict.
-pub fn grade_answer_on_cases<C: Case>(
-    answer: &Answer,
-    cases: &[C],
-    edges: &[EdgeCase<C>],
-) -> Result<Report> {
-    grade_answer_and_provided_function::<C, C>(answer, cases, &[], edges)
-}
-
-/// Grades an answer on `cases` and `edges` as `grade_answer_on_cases` does, and also tests the
-/// learner's copy of a function that the book provides, on the `given` cases. Those cases run after
-/// the answer's own cases, so that neither function is blamed for a fault in the other.
-pub fn grade_answer_and_provided_function<C: Case, G: Case>(
-    answer: &Answer,
-    cases: &[C],
-    given: &[G],
-    edges: &[EdgeCase<C>],
-) -> Result<Report> {
-    let questions = [
-        to_function_call_requests(cases),
-        to_function_call_requests(given),
-        edges
-            .iter()
-            .map(|(_, edge)| edge.to_function_call_request())
-            .collect(),
-    ]
-    .concat();
-    let mut batch = answer.prepare_to_run_inputs(&questions);
-    if let Err(report) = run_cases_until_failure(answer, &mut batch, cases)? {
-        return Ok(report);
-    }
-    let given = match run_cases_until_failure(answer, &mut batch, given)? {
-        Ok(trials) => trials,
-        Err(report) => return Ok(report),
-    };
-
-    let mut report = Report::from_verdict(Verdict::Pass);
-    for (name, edge) in edges {
-        let timeout = if answer.settings.strict {
-            Timeout::Verdict
-        } else {
-            Timeout::Survey
-        };
-        let trial = CaseResult::run_and_judge_next_case(edge, &mut batch, timeout)?;
-        match trial.failed_check {
-            None => {}
-            Some(_) if answer.settings.strict => {
-                return explain::explain_edge_case_failure(answer, trial);
-            }
-            Some(_)
-                if answer.program.traits().follows_the_book
-                    && edge.matches_book_behaviour(&trial.reply) => {}
-            Some(_) => {
-                report.notes.push(trial.describe_failure_in_a_sentence());
-                report.edge_cases.push(name.to_string());
-            }
-        }
-    }
-    let was_asked = given
-        .iter()
-        .any(|trial| trial.reply != Err(RunFailure::NotAsked));
-    let given_checks = if was_asked { G::CHECKS } else { &[] };
-    let checks = [RETURNS].iter().chain(C::CHECKS).chain(given_checks);
-    report.checks = checks.map(|name| Check::passed(name)).collect();
-    Ok(report)
-}
-
-/// Runs the answer on each of the `cases`, and returns the results if every reply is right. At the
-/// first wrong reply, the inner `Err` holds the report that explains the failure.
-fn run_cases_until_failure<C: Case>(
-    answer: &Answer,
-    batch: &mut TestInputBatch,
-    cases: &[C],
-) -> Result<std::result::Result<Vec<CaseResult<C>>, Report>> {
-    let mut passed = Vec::new();
-    for case in cases {
-        let trial = CaseResult::run_and_judge_next_case(case, batch, Timeout::Verdict)?;
-        if !trial.is_right() {
-            return explain::explain_failure(answer, batch, cases, passed, trial).map(Err);
-        }
-        passed.push(trial);
-    }
-    Ok(Ok(passed))
 }
 
 fn to_function_call_requests<C: Case>(cases: &[C]) -> Vec<Question> {

@@ -225,6 +225,15 @@ impl ShrinkableCase for DecodeCase {
             .map(|(tree, message)| DecodeCase::new(tree, message));
         shorter.chain(on_simpler_trees)
     }
+
+    fn cut_to(&self, size: usize) -> Option<Self> {
+        let message = self.symbols_in_message();
+        let is_larger = size < symbols(&self.tree).len().max(message.len());
+        let tree = is_larger.then(|| inputs::first_leaves(&self.tree, size, None))??;
+        let kept = message.iter().filter(|it| symbols(&tree).contains(it));
+        let message = kept.take(size).cloned().collect();
+        Some(DecodeCase::new(tree, message))
+    }
 }
 
 impl DiagnosableCase for DecodeCase {

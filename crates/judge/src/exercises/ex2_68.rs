@@ -252,6 +252,12 @@ impl ShrinkableCase for EncodeSymbolCase {
         inputs::simplified_versions_of_tree(&self.tree, self.symbols_in_message())
             .map(|(tree, used)| EncodeSymbolCase::new(tree, used))
     }
+
+    fn cut_to(&self, size: usize) -> Option<Self> {
+        let is_larger = size < symbols(&self.tree).len();
+        let tree = is_larger.then(|| inputs::first_leaves(&self.tree, size, Some(&self.symbol)))??;
+        Some(EncodeSymbolCase::new(tree, vec![self.symbol.clone()]))
+    }
 }
 
 impl DiagnosableCase for EncodeSymbolCase {

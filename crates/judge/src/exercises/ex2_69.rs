@@ -8,7 +8,7 @@ mod weights;
 use code_tree::*;
 
 use super::{AnswerCaller, Exercise, NoResult, Procedure, Shown, TypedInputRunner};
-use crate::Report;
+use crate::Judged;
 use crate::answer::Answer;
 use crate::cause::Cause;
 use crate::checks::given::{GivenFunctionCase, ProvidedFunctionInput};
@@ -61,7 +61,7 @@ struct MergeCase(Pairs);
 
 /// Runs the checks on the learner's `successive-merge`, and then on the learner's copy of
 /// `generate-huffman-tree`, which the book provides.
-fn grade_successive_merge(answer: &Answer) -> crate::Result<Report> {
+fn grade_successive_merge(answer: &Answer) -> crate::Result<Judged> {
     let alphabets = weights::generate_test_alphabets(answer.program.rules_for_allowed_symbols());
     let mut cases: Vec<MergeCase> = alphabets.into_iter().map(MergeCase).collect();
     cases.retain(|case| case.total_weight() <= answer.program.traits().max_total_weight);
@@ -193,6 +193,10 @@ impl ShrinkableCase for MergeCase {
             .map(|lighter| self.with_weights(lighter));
         let shorter = shrink::copies_with_one_range_removed(&self.0);
         shorter.chain(relettered).map(MergeCase).chain(lighter)
+    }
+
+    fn cut_to(&self, size: usize) -> Option<Self> {
+        (size < self.0.len()).then(|| MergeCase(self.0[..size].to_vec()))
     }
 }
 

@@ -143,6 +143,20 @@ impl TextLengthCase {
         }
     }
 
+    /// Also removes the other words from the text, so that the weights still count their uses.
+    fn with_fewer_words(&self, alphabet: Pairs) -> TextLengthCase {
+        let is_kept = |word: &&str| {
+            let mut kept = alphabet.iter();
+            kept.any(|(kept, _)| kept.eq_ignore_ascii_case(word.trim()))
+        };
+        let words = self.text.split_inclusive(char::is_whitespace);
+        TextLengthCase {
+            code: self.code,
+            text: words.filter(is_kept).collect(),
+            alphabet,
+        }
+    }
+
     /// Returns whether each word's code has only one possible length, because no tie between
     /// weights can change that length.
     fn ties_cannot_change_code_lengths(&self) -> bool {
@@ -241,25 +255,16 @@ impl ShrinkableCase for TextLengthCase {
         let shorter: Vec<_> = shrink::copies_with_one_range_removed(&words)
             .map(|words| self.with_text(words.concat()))
             .collect();
-
-        // A word that is removed from the alphabet is removed from the text too, so the remaining
-        // weights still match how often each word is used.
-        let fewer_words =
-            shrink::copies_with_one_range_removed(&self.alphabet).map(move |alphabet| {
-                let is_kept = |word: &&str| {
-                    alphabet
-                        .iter()
-                        .any(|(kept, _)| kept.eq_ignore_ascii_case(word.trim()))
-                };
-                let text: String = words.iter().copied().filter(is_kept).collect();
-                TextLengthCase {
-                    code: self.code,
-                    alphabet,
-                    text,
-                }
-            });
+        let fewer_words = shrink::copies_with_one_range_removed(&self.alphabet)
+            .map(|alphabet| self.with_fewer_words(alphabet));
         fewer_words
             .chain(shorter)
+            .filter(TextLengthCase::has_one_right_answer)
+    }
+
+    fn cut_to(&self, size: usize) -> Option<Self> {
+        (size < self.alphabet.len())
+            .then(|| self.with_fewer_words(self.alphabet[..size].to_vec()))
             .filter(TextLengthCase::has_one_right_answer)
     }
 }

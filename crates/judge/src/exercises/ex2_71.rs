@@ -172,7 +172,12 @@ impl DescribableCase for CodeLengthCase {
     }
 }
 
-impl ShrinkableCase for CodeLengthCase {}
+impl ShrinkableCase for CodeLengthCase {
+    fn cut_to(&self, size: usize) -> Option<Self> {
+        let all = (size < self.n as usize).then(|| self.same_test_for_all_alphabet_sizes())?;
+        all.into_iter().find(|case| case.n as usize == size)
+    }
+}
 
 impl DiagnosableCase for CodeLengthCase {
     fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {

@@ -27,7 +27,7 @@ pub static EXERCISE: Exercise = Exercise {
     needs: &[&ex2_68::EXERCISE],
     paper: Some(PAPER),
     procedure: None,
-    grade: grade_growth_order_functions,
+    grade: |answer| grade_growth_order_functions(answer).map(Into::into),
     show: show_comparison_counts,
     own_input: None,
 };
@@ -126,7 +126,7 @@ fn count_learners_comparisons(ask: &AnswerCaller) -> std::result::Result<Measure
 /// `least_frequent_growth` each return an order of growth, and then judges those orders against the
 /// number of comparisons that the learner's `encode_symbol` makes.
 fn grade_growth_order_functions(answer: &Answer) -> Result<Report> {
-    let mut report = grade_answer_on_cases(answer, &GROWTH_CASES, &[])?;
+    let mut report = grade_answer_on_cases(answer, &GROWTH_CASES, &[])?.explain_with(answer)?;
     if report.verdict != Verdict::Pass {
         return Ok(report);
     }

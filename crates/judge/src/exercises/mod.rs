@@ -22,7 +22,7 @@ use show::{AnswerCaller, NoResult};
 pub use show::{Programs, Shown};
 
 use crate::answer::{Answer, Program};
-use crate::{Report, Result, Settings, Verdict};
+use crate::{Judged, Report, Result, Settings, Verdict};
 
 /// All six exercises, 2.67 to 2.72, in the book's order.
 pub static EXERCISES: &[&Exercise] = &[
@@ -60,7 +60,7 @@ pub struct Exercise {
     /// `encode-symbol`. It is `None` if the book asks only for words or numbers.
     pub procedure: Option<Procedure>,
     /// The function that runs this exercise's checks on a learner's code.
-    grade: fn(&Answer) -> Result<Report>,
+    grade: fn(&Answer) -> Result<Judged>,
     /// The function that runs a learner's code on the book's examples and describes the results.
     show: fn(&AnswerCaller) -> std::result::Result<String, NoResult>,
     /// How to run an answer on an input that the learner types. It is `None` if answers to this
@@ -89,8 +89,15 @@ impl Exercise {
     /// Runs this exercise's checks on the learner's `program`, and returns the report. A wrong
     /// answer gets a report too: an `Err` means that grading could not be done.
     pub fn grade(&self, program: &dyn Program, settings: &Settings) -> Result<Report> {
-        let report = (self.grade)(&Answer::new(program, settings)?)?;
-        Ok(report.with_id_and_title_of(self))
+        self.judge(program, settings)?.explain(program, settings)
+    }
+
+    /// Finds the verdict on `program`, and leaves the slower explanation of a failure for later.
+    pub fn judge(&self, program: &dyn Program, settings: &Settings) -> Result<Judged> {
+        let answer = Answer::new(program, settings)?;
+        let mut judged = (self.grade)(&answer)?.after_running(&answer);
+        judged.report = judged.report.with_id_and_title_of(self);
+        Ok(judged)
     }
 
     /// Returns the name of this exercise's crate, such as `ex2_69`.

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use judge::{Procedure, Program, RETURNS, RunFailure, Value};
+use judge::{Judged, Procedure, Program, RETURNS, RunFailure, Value};
 
 use super::convention::{self, ArgumentLayout, CallConvention, ListFormat};
 use super::outline::UNNAMED;
@@ -11,7 +11,7 @@ use super::reliability::change_fail_verdict_to_error;
 use super::session::Session;
 use super::{DefinitionKind, FileSet, Runtime, book};
 use crate::languages::{Job, Syntax};
-use crate::{Error, Report, Result, Verdict};
+use crate::{Error, Report, Result, Settings, Verdict};
 
 /// How well an answer did in one attempt to grade it. The variants go from the worst outcome to the
 /// best, so that attempts can be compared.
@@ -44,9 +44,28 @@ pub struct AnswerRunner<'a, C> {
     pub data: [ListFormat; 2],
 }
 
-/// The result of grading an answer on one interpreter with one way of calling it: the report, and a
-/// `Session` that can run the answer in that way again.
-pub type Attempt<C> = (Report, Session<C>);
+/// The verdict on one way of running an answer. A failure is not explained yet.
+pub struct Attempt<C> {
+    pub judged: Judged,
+    pub session: Session<C>,
+}
+
+impl<C> Attempt<C> {
+    fn passes(&self) -> bool {
+        self.judged.report.verdict == Verdict::Pass
+    }
+
+    fn outcome(&self) -> AttemptOutcome {
+        let report = &self.judged.report;
+        match report.failure() {
+            _ if self.passes() => AttemptOutcome::Passes,
+            _ if report.stopped => AttemptOutcome::Stopped,
+            Some(check) if check.name == RETURNS => AttemptOutcome::Crashes,
+            Some(_) => AttemptOutcome::Wrong,
+            None => AttemptOutcome::Unjudged,
+        }
+    }
+}
 
 impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
     /// Calls `grade`, and calls it again with the next interpreter if the first one does not start.
@@ -63,8 +82,8 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
                     return Err(Error::Tool(why));
                 }
                 let mut attempt = self.grade_with_first_working_interpreter(grade)?;
-                if let Some((report, _)) = &mut attempt {
-                    report.notes.push(format!(
+                if let Some(attempt) = &mut attempt {
+                    attempt.judged.report.notes.push(format!(
                         "{first} is installed but does not start, so it was not used."
                     ));
                 }
@@ -80,16 +99,14 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         let usual = CallConvention::preferred_convention(self.procedure, &self.file_set);
         let others = CallConvention::fallback_conventions(self.procedure, &self.file_set);
         let kinds = self.possible_list_formats(&usual)?;
-        let (mut report, session) = self.grade_with_best_fitting_list_format(&usual, &kinds)?;
-        if report.verdict == Verdict::Pass
-            || others.is_empty()
-            || self.returns_right_kind_of_value(&session)?
-        {
-            return Ok((report, session));
+        let mut first = self.grade_with_best_fitting_list_format(&usual, &kinds)?;
+        if first.passes() || others.is_empty() || self.returns_right_kind_of_value(&first.session)? {
+            return Ok(first);
         }
         if let Some(attempt) = self.grade_with_first_working_convention(others)? {
             return Ok(attempt);
         }
+        let report = &mut first.judged.report;
         if convention::is_answer_defined_as_alias(self.procedure, &self.file_set) && !report.stopped
         {
             let name = (self.syntax.spell)(self.procedure.name);
@@ -97,9 +114,9 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
                 "{name} is an alias for a procedure that may take other arguments than the book's. \
                  If so, define {name} to call yours."
             );
-            change_fail_verdict_to_error(&mut report, &why);
+            change_fail_verdict_to_error(report, &why);
         }
-        Ok((report, session))
+        Ok(first)
     }
 
     /// Grades the answer with the first of the `conventions` (ways of calling it) for which it
@@ -158,7 +175,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
     }
 
     /// Grades the answer with the representation of lists that it expects, such as linked lists or
-    /// arrays. `kinds` holds the one or two representations that are possible.
+    /// arrays. `kinds` holds the one or two that are possible, the likelier first.
     ///
     /// If there are two `kinds`, a pass with either is enough. A failure counts if the answer was
     /// seen to read its argument as that kind, if only that kind gives the right type of result, or
@@ -169,10 +186,12 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         convention: &CallConvention,
         kinds: &[ListFormat],
     ) -> Result<Attempt<C>> {
-        let &[usual, unusual] = kinds else {
-            return self.best_attempt_across_runtimes(&convention.with_list_format(kinds[0]));
-        };
+        if let &[only] = kinds {
+            return self.best_attempt_across_runtimes(&convention.with_list_format(only));
+        }
+        let [usual, unusual] = self.data;
         let observed = self.detect_list_format_by_running(convention, unusual)?;
+        let observed = observed.or((kinds[0] == unusual).then_some(unusual));
         let [likelier, other] = if observed == Some(unusual) {
             [unusual, usual]
         } else {
@@ -180,38 +199,38 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         };
         let mut first =
             self.best_attempt_across_runtimes(&convention.with_list_format(likelier))?;
-        if first.0.verdict == Verdict::Pass {
+        if first.passes() {
             return Ok(first);
         }
-        let on_other_data =
-            self.prepare_answer_for_runtime(&first.1.runtime, &convention.with_list_format(other));
+        let convention = convention.with_list_format(other);
+        let on_other_data = self.prepare_answer_for_runtime(&first.session.runtime, &convention);
         let is_settled = observed.is_some() && !self.returns_right_kind_of_value(&on_other_data)?;
-        if is_settled || (first.0.stopped && self.exceeds_limits_on_sample_input(&on_other_data)?) {
+        let was_stopped = first.judged.report.stopped;
+        if is_settled || (was_stopped && self.exceeds_limits_on_sample_input(&on_other_data)?) {
             return Ok(first);
         }
 
-        let second = self.best_attempt_across_runtimes(&convention.with_list_format(other))?;
-        if second.0.verdict == Verdict::Pass {
+        let second = self.best_attempt_across_runtimes(&convention)?;
+        if second.passes() {
             return Ok(second);
         }
         let fits = [
-            self.returns_right_kind_of_value(&first.1)?,
-            self.returns_right_kind_of_value(&second.1)?,
+            self.returns_right_kind_of_value(&first.session)?,
+            self.returns_right_kind_of_value(&second.session)?,
         ];
         if fits == [false, true] {
             return Ok(second);
         }
-        let [one, two] = [&first, &second].map(|(report, _)| {
-            report
-                .failure()
-                .map(|check| (&check.input, &check.misconception))
+        let [one, two] = [&first, &second].map(|attempt| {
+            let failure = attempt.judged.report.failure();
+            failure.map(|check| (&check.input, &check.name))
         });
         if observed.is_none() && other == ListFormat::Arrays && one != two && fits != [true, false]
         {
             let why = "The grader cannot tell whether your answer takes arrays or the book's \
                 linked lists, and your answer fails with both. Add your version of the book's \
                 function that calls your answer, written for your kind of list.";
-            change_fail_verdict_to_error(&mut first.0, why);
+            change_fail_verdict_to_error(&mut first.judged.report, why);
         }
         Ok(first)
     }
@@ -258,31 +277,31 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
             self.prepare_answer_for_runtime(&self.runtimes[0], convention),
         )?;
         for runtime in &self.runtimes[1..] {
-            let progress = AttemptOutcome::from_report(&best.0);
+            // An answer that runs for so long on one interpreter was written for it.
+            if best.passes() || best.judged.time_used > Settings::default().deadline {
+                break;
+            }
             // If both interpreters lack a name, that name is the real fault, even if the second
             // interpreter crashes before it reaches the name.
             let mut session = self.prepare_answer_for_runtime(runtime, convention);
-            session.doubted_name = best
-                .1
-                .lock_record_of_loading_problems()
+            session.doubted_name = (best.session.lock_record_of_loading_problems())
                 .undefined_name
                 .clone();
-            if progress != AttemptOutcome::Passes
-                && runtime.may_give_better_grading_outcome(progress, &best.1.runtime.name())
+            if runtime.may_give_better_grading_outcome(best.outcome(), &best.session.runtime.name())
                 && let Ok(next) = self.grade_prepared_answer(session)
-                && AttemptOutcome::from_report(&next.0) > progress
-                && (next.0.verdict == Verdict::Pass
-                    || !next.1.lock_record_of_loading_problems().lacks_doubted_name)
+                && next.outcome() > best.outcome()
+                && (next.passes()
+                    || !next.session.lock_record_of_loading_problems().lacks_doubted_name)
             {
                 best = next;
             }
         }
 
-        let (mut report, session) = best;
+        let (report, session) = (&mut best.judged.report, &best.session);
         if report.verdict == Verdict::Fail
             && let Some(why) = session.why_grader_may_be_at_fault(self.job.settings)?
         {
-            change_fail_verdict_to_error(&mut report, &why);
+            change_fail_verdict_to_error(report, &why);
         }
         let is_usual = [self.procedure.name, self.procedure.caller].contains(&&*convention.name);
         if let Some(own) = self
@@ -303,7 +322,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
                 ));
             }
         }
-        Ok((report, session))
+        Ok(best)
     }
 
     fn prepare_answer_for_runtime(
@@ -328,11 +347,12 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
     /// report. If a procedure that the answer needs could not be evaluated, the verdict is `Error`.
     fn grade_prepared_answer(&self, session: Session<C>) -> Result<Attempt<C>> {
         let exercise = self.job.exercise;
-        let mut report = exercise.grade(&session, self.job.settings)?;
+        let mut judged = exercise.judge(&session, self.job.settings)?;
+        let report = &mut judged.report;
         if report.verdict == Verdict::Fail
             && let Some(why) = session.error_for_broken_tree_selectors()
         {
-            report = Report::explained(exercise, Verdict::Error, why);
+            *report = Report::explained(exercise, Verdict::Error, why);
         }
         let needed = session.names_reachable_from_answer();
         let used = self.file_set.names_reachable_from(
@@ -365,7 +385,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
             {
                 // The checks ran an earlier definition or the book's, and not what the learner
                 // wrote.
-                report = Report::explained(exercise, Verdict::Error, why);
+                *report = Report::explained(exercise, Verdict::Error, why);
                 break;
             } else if !is_needed {
                 report
@@ -384,19 +404,6 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
             ));
         }
         report.interpreter = Some(session.runtime.name());
-        Ok((report, session))
-    }
-}
-
-impl AttemptOutcome {
-    /// Returns how well the answer did, according to its `report`.
-    fn from_report(report: &Report) -> AttemptOutcome {
-        match report.failure() {
-            _ if report.verdict == Verdict::Pass => AttemptOutcome::Passes,
-            _ if report.stopped => AttemptOutcome::Stopped,
-            Some(check) if check.name == RETURNS => AttemptOutcome::Crashes,
-            Some(_) => AttemptOutcome::Wrong,
-            None => AttemptOutcome::Unjudged,
-        }
+        Ok(Attempt { judged, session })
     }
 }

@@ -217,7 +217,12 @@ impl CallConvention {
         } else {
             only_kind(&helpers)
         };
-        kind.map_or(kinds.to_vec(), |kind| vec![kind])
+        match kind {
+            Some(ListFormat::Lists) => vec![ListFormat::Lists],
+            // The book's lists are made of arrays, so code that reads them can look the same.
+            Some(arrays) => vec![arrays, ListFormat::Lists],
+            None => kinds.to_vec(),
+        }
     }
 
     /// Returns a copy of this way of calling the answer that represents lists as `data`.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use judge::Procedure;
 
-use super::attempts::AnswerRunner;
+use super::attempts::{AnswerRunner, Attempt};
 use super::convention::CallConvention;
 use super::file_set::Loader;
 use super::outline::UNNAMED;
@@ -149,10 +149,18 @@ fn grade_file_set<L: Interpreted>(
     };
 
     let mut graded = match attempt {
-        Some((report, session)) => Graded {
-            report,
-            program: Some(Box::new(session)),
-        },
+        Some(Attempt {
+            mut judged,
+            session,
+        }) => {
+            if let Some(why) = skipped_setup {
+                change_fail_verdict_to_error(&mut judged.report, &why);
+            }
+            Graded {
+                report: judged.explain(&session, job.settings)?,
+                program: Some(Box::new(session)),
+            }
+        }
         None if !is_attempted => return Ok(missing_answer_report(job.exercise, L::SYNTAX).into()),
         // No answer was found, and any syntax error in the files may be the reason.
         None => match (file_set.first_syntax_error(|_| true), nesting) {
@@ -174,9 +182,6 @@ fn grade_file_set<L: Interpreted>(
         .report
         .notes
         .extend(file_set.redefinition_note(procedure.name));
-    if let Some(why) = skipped_setup {
-        change_fail_verdict_to_error(&mut graded.report, &why);
-    }
     if graded.report.verdict == Verdict::Pass {
         graded.report.notes.extend(file_set.surplus.iter().cloned());
         return Ok(graded);

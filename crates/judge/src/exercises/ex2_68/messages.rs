@@ -122,6 +122,13 @@ impl ShrinkableCase for EncodeMessageCase {
             symbols,
         })
     }
+
+    fn cut_to(&self, size: usize) -> Option<Self> {
+        (size < self.symbols.len()).then(|| EncodeMessageCase {
+            tree: self.tree.clone(),
+            symbols: self.symbols[..size].to_vec(),
+        })
+    }
 }
 
 impl DiagnosableCase for EncodeMessageCase {}
