@@ -12,11 +12,13 @@
 //! assert!(course::files_under("crates/code-tree/src/").any(|(name, _)| name == "lib.rs"));
 //! ```
 
+mod given;
 mod language;
 pub mod rust;
 
 use std::sync::{LazyLock, OnceLock};
 
+pub use given::is_unedited_book_library_file;
 pub use language::Language;
 use rust::{Item, ItemKind};
 
@@ -132,13 +134,4 @@ pub fn function_name(source: &str) -> Option<&str> {
     let name = name_in(source)
         .or_else(|| name_in(&format!("{} {{}}", source.trim_end_matches(['{', ' ']))))?;
     source.matches(&name).next()
-}
-
-/// Returns whether `text` is an unedited copy of `given.scm` or `given.js`, the file of the book's
-/// ready-made procedures that `start` writes into a study folder. The comparison ignores carriage
-/// returns and any text before the copy, such as Racket's `#lang` line.
-pub fn is_unedited_book_library_file(text: &str) -> bool {
-    let text = text.replace('\r', "");
-    let mut originals = files_under("study/").filter(|(name, _)| name.contains("/given."));
-    originals.any(|(_, original)| text.ends_with(original))
 }

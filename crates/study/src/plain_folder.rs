@@ -19,26 +19,25 @@ pub fn support_files_for_study_folder(language: Language) -> Vec<File> {
     let ways_to_run = match language {
         Language::Racket => "    racket 2.69.rkt\n\nIn DrRacket, open the file and press Run.",
         Language::JavaScript => "    node 2.69.js",
-        _ => "    guile --no-auto-compile 2.69.scm\n    mit-scheme --quiet --load 2.69.scm",
+        _ => {
+            "    guile --no-auto-compile 2.69.scm\n    mit-scheme --quiet --load 2.69.scm\n    \
+             racket -f 2.69.scm"
+        }
     };
     let readme = course::file("study/README-without-cargo.md")
         .replace("{language}", language.name())
         .replace("{ext}", language.extension())
         .replace("{run}", ways_to_run);
-    let given = match language {
-        Language::Racket => format!(
-            "#lang racket\n(provide (all-defined-out))\n\n{}",
-            embedded_source_template("given", language)
-        ),
-        _ => embedded_source_template("given", language).to_owned(),
-    };
     vec![
         File::new("README.md", readme),
         File::new(
             ".gitignore",
             course::file("study/gitignore-without-cargo.txt"),
         ),
-        File::new(format!("given.{}", language.extension()), given),
+        File::new(
+            format!("given.{}", language.extension()),
+            language.given_file(),
+        ),
     ]
 }
 
@@ -100,8 +99,7 @@ pub fn worked_solution_snippet(exercise: &Exercise, language: Language) -> &'sta
     split_template_at_answer(exercise, language)[1]
 }
 
-/// Returns the text of the course's Scheme or JavaScript file called `name`, such as `2.69` or
-/// `given`, which is embedded in this program. Racket uses the Scheme files.
+/// Returns the template of the exercise `name`. Racket uses the Scheme files.
 fn embedded_source_template(name: &str, language: Language) -> &'static str {
     course::file(&match language {
         Language::JavaScript => format!("study/javascript/{name}.js"),

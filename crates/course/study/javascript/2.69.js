@@ -1,5 +1,6 @@
 "use strict";
-// You may use any of these given functions.
+// You may use these given functions. The edition's others, such as is_pair,
+// filter and math_max, need no import.
 const {
   pair, head, tail, is_null, list, length, list_ref, append, member, error,
   accumulate, map, reverse, display,

@@ -18,6 +18,17 @@
       start
       (combine (car items) (accumulate combine start (cdr items)))))
 
+;; Joins the lists that expand returns for the items.
+(define (flatmap expand items)
+  (accumulate append '() (map expand items)))
+
+;;; Names for the parts of a list, which not every Scheme has
+
+(define (first items) (car items))
+(define (second items) (cadr items))
+(define (third items) (caddr items))
+(define (rest items) (cdr items))
+
 ;;; Leaves
 
 ;; A leaf is the list (leaf SYMBOL WEIGHT).
@@ -29,10 +40,6 @@
 ;;; Trees
 
 ;; A tree that is not a leaf is the list (LEFT RIGHT SYMBOLS WEIGHT).
-(define (make-code-tree left right)
-  (let ((all-symbols (append (symbols left) (symbols right)))
-        (total-weight (+ (weight left) (weight right))))
-    (list left right all-symbols total-weight)))
 (define (left-branch branch) (car branch))
 (define (right-branch branch) (cadr branch))
 
@@ -43,6 +50,12 @@
 ;; Returns the total weight of a tree's leaves.
 (define (weight tree)
   (if (leaf? tree) (weight-leaf tree) (cadddr tree)))
+
+;; Returns the tree with these two branches.
+(define (make-code-tree left right)
+  (let ((all-symbols (append (symbols left) (symbols right)))
+        (total-weight (+ (weight left) (weight right))))
+    (list left right all-symbols total-weight)))
 
 ;;; Decoding
 
@@ -67,9 +80,11 @@
 
 ;; Returns a new set, with the tree after every tree that is not heavier.
 (define (adjoin-set tree set)
-  (if (or (null? set) (> (weight (car set)) (weight tree)))
-      (cons tree set)
-      (cons (car set) (adjoin-set tree (cdr set)))))
+  (define (insert limit set)
+    (if (or (null? set) (> (weight (car set)) limit))
+        (cons tree set)
+        (cons (car set) (insert limit (cdr set)))))
+  (if (null? set) (list tree) (insert (weight tree) set)))
 
 ;; Turns pairs such as ((A 4) (B 2)) into a set of leaves.
 (define (make-leaf-set pairs)

@@ -4,7 +4,7 @@
 
 const { createRequire, isBuiltin } = require("node:module");
 const { pathToFileURL } = require("node:url");
-const { listFunctions, sampleBuilders, treeFunctions } = require("./given.cjs");
+const { loadGiven } = require("./given.cjs");
 const { toBookName, isLocalPath } = require("./names.cjs");
 
 /**
@@ -99,15 +99,12 @@ class Program {
     this.send = send;
     this.sources = sources;
     this.hooks = hooks;
-    /** @type {Functions} The function in use for each of the book's names: the learner's, or else the grader's. */
-    this.own = {};
-    this.lists = listFunctions(this.own, hooks);
-    /** @type {Functions} The grader's versions of the functions that the book gives its reader. */
-    this.given = { ...this.lists, ...treeFunctions(this.own, this.lists) };
+    /** The functions for imports from the `sicp` package. They ignore the learner's lists. */
+    this.packaged = loadGiven(hooks);
+    /** The function in use for each of the book's names: the learner's, or else the given one. */
+    this.own = { ...this.packaged };
+    this.given = loadGiven(hooks, this.own);
     Object.assign(this.own, this.given);
-    /** @type {Functions} The list functions for imports from the `sicp` package. They ignore the learner's lists. */
-    this.packaged = {};
-    Object.assign(this.packaged, listFunctions(this.packaged, hooks));
     /** @type {Map<string, any>} The exports of each package that has been loaded, by the name in its import. */
     this.packages = new Map();
     /** @type {Map<string, string | null>} For each statement that has run, its error message or else `null`. */
@@ -122,7 +119,7 @@ class Program {
    */
   canSupply(spelling) {
     const name = toBookName(spelling);
-    const isGiven = !(spelling in globalThis) && (Object.hasOwn(this.given, name) || name.startsWith("sample-"));
+    const isGiven = !(spelling in globalThis) && Object.hasOwn(this.given, name);
     return isGiven || this.sources.definitions.some(({ code, isOwn }) => isOwn && code.declares.includes(spelling));
   }
 
@@ -273,6 +270,9 @@ class Program {
     try {
       const text = definition.calleesWithProbes ? require("./probes.cjs").withProbes(definition) : code.text;
       module.evaluate(`${text}\n//# sourceURL=definition-${number}`);
+      // An import of a name that the other file does not export leaves that name undefined.
+      const missing = code.declares.filter((name) => module.variables.get(name)?.get() === undefined);
+      if (!definition.isOwn) missing.forEach((name) => module.assumed.add(name));
     } catch (/** @type {any} */ error) {
       this.outcomes.set(key, String(error?.message ?? error).split("\n")[0]);
       code.declares.forEach((name) => module.assumed.add(name));
@@ -331,9 +331,11 @@ class Program {
     const definers = this.modules.filter((module) => !module.assumed.has(spelling));
     const [found] = definers.flatMap((module) => module.valuesNamed((other) => other === spelling));
     try {
-      return found ?? (Object.hasOwn(this.own, name) ? this.own[name] : sampleBuilders(this.own)[name]?.());
+      if (found !== undefined || !Object.hasOwn(this.own, name)) return found;
+      // The book's data is built again, because the learner may have defined their own lists or trees by now.
+      return Array.isArray(this.own[name]) ? loadGiven(this.hooks, this.own)[name] : this.own[name];
     } catch {
-      // Building a sample can fail, because the learner's constructors may use names that are not defined yet.
+      // Building the data can fail, because the learner's constructors may use names that are not defined yet.
       return undefined;
     }
   }
@@ -360,7 +362,7 @@ class Program {
     }
     if (from === undefined || isLocalPath(from) || other) return this.findInFilesOrBook(spelling);
     if (!isBookPackage(from)) return undefinedNameStub(spelling, from);
-    return this.packaged[toBookName(spelling)] ?? this.given[toBookName(spelling)];
+    return this.packaged[toBookName(spelling)];
   }
 
   /**

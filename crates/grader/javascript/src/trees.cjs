@@ -1,7 +1,7 @@
 // Converts between the learner's trees and lists of words in postfix order, such as `A 4 B 2 +`, where `+` joins two
 // subtrees. It uses the learner's constructors and selectors, so any representation of trees works.
 
-const { itemsOf, formatValue } = require("./given.cjs");
+const { formatValue } = require("./given.cjs");
 
 /** @typedef {import("./given.cjs").Functions} Functions */
 
@@ -18,6 +18,8 @@ class Trees {
   /** @param {import("./modules.cjs").Program} program @param {string[]} unusedSelectors */
   constructor(program, unusedSelectors) {
     this.own = program.own;
+    /** @type {(list: unknown) => any[]} */
+    this.toArray = program.given["to-array"];
     /** @type {Functions} The selectors with which trees are read, by the book's names. */
     this.select = Object.fromEntries(SELECTORS.map((name) => [name, this.own[name]]));
     /** @type {string[]} The names of the unused selectors that were replaced, because trees were read wrongly. */
@@ -165,7 +167,7 @@ class Trees {
    */
   itemsIfValid(value, isValid) {
     if (value === undefined) return undefined;
-    const items = tryOrUndefined(() => itemsOf(this.own, value));
+    const items = tryOrUndefined(() => this.toArray(value));
     if (items?.every(isValid)) return items;
     return Array.isArray(value) && value.every(isValid) ? value : undefined;
   }

@@ -29,7 +29,11 @@ const CRASH_IN_GIVEN: Cause = Cause::new(
 
 /// Returns the verdict on an answer whose first wrong result is `first`. `later` has the cases that
 /// have not run yet.
-pub fn failed_case<C: Case>(passed: Vec<CaseResult<C>>, first: CaseResult<C>, later: &[C]) -> Judged {
+pub fn failed_case<C: Case>(
+    passed: Vec<CaseResult<C>>,
+    first: CaseResult<C>,
+    later: &[C],
+) -> Judged {
     if let Err(RunFailure::Unjudgeable(_)) = first.reply {
         let mut report = Report::from_verdict(Verdict::Error);
         report.details = Some(first.describe_failure_in_a_sentence());

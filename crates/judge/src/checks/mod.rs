@@ -25,10 +25,10 @@ pub use example::run_and_describe_case;
 pub use given::GIVEN_HAS_CHANGED;
 pub use verdict::{grade_answer_and_provided_function, grade_answer_on_cases};
 
+use crate::Result;
 use crate::answer::{Answer, TestInputBatch, Timeout};
 use crate::notation::Notation;
 use crate::question::{Question, Reply, RunFailure};
-use crate::Result;
 use supervisor::{Printed, Stop};
 
 /// An edge case with a short name for reports. An edge case is an input for which the book does not

@@ -255,7 +255,8 @@ impl ShrinkableCase for EncodeSymbolCase {
 
     fn cut_to(&self, size: usize) -> Option<Self> {
         let is_larger = size < symbols(&self.tree).len();
-        let tree = is_larger.then(|| inputs::first_leaves(&self.tree, size, Some(&self.symbol)))??;
+        let tree =
+            is_larger.then(|| inputs::first_leaves(&self.tree, size, Some(&self.symbol)))??;
         Some(EncodeSymbolCase::new(tree, vec![self.symbol.clone()]))
     }
 }

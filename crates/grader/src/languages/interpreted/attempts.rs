@@ -100,7 +100,10 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         let others = CallConvention::fallback_conventions(self.procedure, &self.file_set);
         let kinds = self.possible_list_formats(&usual)?;
         let mut first = self.grade_with_best_fitting_list_format(&usual, &kinds)?;
-        if first.passes() || others.is_empty() || self.returns_right_kind_of_value(&first.session)? {
+        if first.passes()
+            || others.is_empty()
+            || self.returns_right_kind_of_value(&first.session)?
+        {
             return Ok(first);
         }
         if let Some(attempt) = self.grade_with_first_working_convention(others)? {
@@ -291,7 +294,10 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
                 && let Ok(next) = self.grade_prepared_answer(session)
                 && next.outcome() > best.outcome()
                 && (next.passes()
-                    || !next.session.lock_record_of_loading_problems().lacks_doubted_name)
+                    || !next
+                        .session
+                        .lock_record_of_loading_problems()
+                        .lacks_doubted_name)
             {
                 best = next;
             }

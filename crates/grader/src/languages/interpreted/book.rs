@@ -70,18 +70,3 @@ pub fn book_helper_procedure_names() -> Vec<&'static str> {
     let sets = ["choose-branch", "adjoin-set", "make-leaf-set"];
     [&CONSTRUCTORS[..], &SELECTORS, &sets].concat()
 }
-
-/// The names from earlier sections of the book, separated by spaces, that the file named `given`
-/// defines. That file supplies the book's code in a folder that the `start` command has made.
-const FROM_EARLIER_SECTIONS: &str = "true false nil element-of-set? pair head tail null? list \
-    length \
-    list-ref append accumulate map reverse display member error";
-
-/// Returns whether the grader uses its built-in version of the procedure `name` in place of the one
-/// in `given`, the file of the book's code that the `start` command writes for a learner. `decode`
-/// is never replaced, because `run 2.67` needs a file that defines it.
-pub fn grader_has_built_in_definition(name: &str) -> bool {
-    name != "decode"
-        && (callees_of_book_procedure(name).is_some()
-            || FROM_EARLIER_SECTIONS.split(' ').any(|it| it == name))
-}

@@ -363,9 +363,7 @@ impl<C> FileSet<C> {
         let document = Document::read(&path, loader.folder);
         match loader.parse_document(&document)? {
             Ok(mut outline) => {
-                // The grader's built-in versions of the book's procedures behave like those in the
-                // `given` file. Using them means that a report shows only lines that the learner
-                // wrote.
+                // The grader has the same definitions built in, and keeps those out of a trace.
                 if course::is_unedited_book_library_file(&String::from_utf8_lossy(&document.bytes))
                 {
                     outline = outline.without_built_in_definitions();
@@ -396,7 +394,7 @@ impl<C> Loader<'_, C> {
 
 /// Returns the names in `roots`, and every name that can be reached from them by applying `next`
 /// repeatedly.
-fn transitive_closure(roots: &[&str], next: impl Fn(&str) -> Vec<String>) -> BTreeSet<String> {
+pub fn transitive_closure(roots: &[&str], next: impl Fn(&str) -> Vec<String>) -> BTreeSet<String> {
     let mut pending: Vec<String> = roots.iter().map(|name| name.to_string()).collect();
     let mut found = BTreeSet::new();
     while let Some(name) = pending.pop() {

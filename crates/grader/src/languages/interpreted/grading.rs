@@ -3,6 +3,7 @@
 //! source code are added to the report.
 
 use std::sync::Arc;
+use std::thread;
 
 use judge::Procedure;
 
@@ -11,9 +12,9 @@ use super::convention::CallConvention;
 use super::file_set::Loader;
 use super::outline::UNNAMED;
 use super::reliability::change_fail_verdict_to_error;
-use super::{Feature, FileSet, Interpreted, book, near_names};
+use super::{Feature, FileSet, Interpreted, Runtime, book, near_names, own_run};
 use crate::languages::files::NameMatch;
-use crate::languages::{Graded, Job, Syntax};
+use crate::languages::{Graded, Job, Kind, Syntax};
 use crate::{Exercise, Report, Result, Verdict};
 
 /// Builds the report for an exercise whose procedure the learner has not defined. The verdict is
@@ -124,11 +125,18 @@ fn grade_file_set<L: Interpreted>(
         return Ok(Report::explained(job.exercise, Verdict::Todo, why).into());
     }
     let file_set = Arc::new(file_set);
+    let mut own_run = None;
     let attempt = if is_answered || !renamed.is_empty() {
-        let runtimes = L::candidate_runtimes(&file_set, job.settings)?
+        let runtimes: Vec<Arc<dyn Runtime<_>>> = L::candidate_runtimes(&file_set, job.settings)?
             .into_iter()
             .map(Arc::from)
             .collect();
+        if matches!(job.kind, Kind::StudyFolder(_)) && !procedure.is_given() {
+            let (runtime, file) = (runtimes[0].clone(), job.file.to_owned());
+            own_run = Some(thread::spawn(move || {
+                own_run::note_on_error(&*runtime, &file)
+            }));
+        }
         let mut judge = AnswerRunner {
             job,
             procedure,
@@ -184,6 +192,10 @@ fn grade_file_set<L: Interpreted>(
         .extend(file_set.redefinition_note(procedure.name));
     if graded.report.verdict == Verdict::Pass {
         graded.report.notes.extend(file_set.surplus.iter().cloned());
+        graded
+            .report
+            .notes
+            .extend(own_run.and_then(|it| it.join().ok()?));
         return Ok(graded);
     }
     if let Some(surplus) = file_set.surplus.first() {

@@ -11,6 +11,7 @@ mod file_set;
 mod grading;
 mod near_names;
 mod outline;
+mod own_run;
 mod reliability;
 mod session;
 
@@ -18,8 +19,9 @@ use std::path::Path;
 use std::process::Command;
 
 pub use attempts::AttemptOutcome;
+pub use book::book_helper_procedure_names;
 pub use convention::ListFormat;
-pub use file_set::FileSet;
+pub use file_set::{FileSet, transitive_closure};
 pub use grading::missing_answer_report;
 pub use outline::{Definition, DefinitionKind, Feature, Form, FormKind, Outline};
 pub use session::ChildProcessInstructions;
@@ -81,6 +83,9 @@ pub trait Runtime<C>: Send + Sync {
         plan: &ChildProcessInstructions<C>,
         folder: &Path,
     ) -> Result<Command>;
+
+    /// Returns the command that a study folder's README gives for running `file`, also as text.
+    fn readme_command(&self, file: &Path) -> Option<(Command, String)>;
 
     /// Returns whether grading the answer again on this interpreter might give a better outcome
     /// than `_best`, the best so far, which came from the interpreter named `_other`.

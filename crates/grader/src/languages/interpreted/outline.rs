@@ -122,11 +122,10 @@ impl<C> Outline<C> {
         Outline(forms)
     }
 
-    /// Removes the definitions for which the grader has built-in versions, such as `make-leaf`.
+    /// Reduces a study folder's `given` file to its exports and `decode`, which `run 2.67` needs.
     pub fn without_built_in_definitions(mut self) -> Self {
-        let is_supplied = |it: &Definition<C>| book::grader_has_built_in_definition(&it.name);
-        self.0
-            .retain(|form| !form.definition().is_some_and(is_supplied));
+        let is_kept = |it: &Definition<C>| it.name == "decode" || it.sort == DefinitionKind::Import;
+        self.0.retain(|form| form.definition().is_some_and(is_kept));
         self
     }
 

@@ -60,18 +60,19 @@ pub fn write_child_process_scripts(scripts: Scripts, folder: &Path) -> Result<()
 /// Writes the `scripts` to `folder`, and returns a command that runs the first script on Node with
 /// the given `flags`. Returns an error if Node is not installed.
 pub fn prepare_node_command(scripts: Scripts, flags: &[&str], folder: &Path) -> Result<Command> {
+    let mut command = command()?;
+    write_child_process_scripts(scripts, folder)?;
+    command.args(flags).arg(folder.join(scripts[0].0));
+    Ok(command)
+}
+
+pub fn command() -> Result<Command> {
     let node = find_program(&["node", "nodejs"])
         .ok_or_else(|| Error::Tool(format!("found no Node on the PATH. {NODE_INSTALL_ADVICE}")))?;
-    write_child_process_scripts(scripts, folder)?;
     let mut command = Command::new(node);
-    // `NODE_OPTIONS` is meant for the learner's programs, and could load code or open a debugger in
-    // the grader's scripts. The scripts need no certificates, and reading those can take longer
-    // than all the rest of Node's startup.
+    // Reading certificates can take longer than all the rest of Node's start.
     command.env_remove("NODE_EXTRA_CA_CERTS");
-    command
-        .env_remove("NODE_OPTIONS")
-        .arg("--no-warnings")
-        .args(flags)
-        .arg(folder.join(scripts[0].0));
+    // These options could load code or open a debugger.
+    command.env_remove("NODE_OPTIONS").arg("--no-warnings");
     Ok(command)
 }

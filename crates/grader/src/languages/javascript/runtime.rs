@@ -64,11 +64,19 @@ impl Runtime<Code> for NodeJsRuntime {
             "isCounting": plan.request.is_counting,
         });
         fs::write(folder.join("program"), program.to_string()).map_err(Error::at(folder))?;
+        let given = course::Language::JavaScript.given_file();
+        fs::write(folder.join("given.js"), given).map_err(Error::at(folder))?;
         if !plan.request.is_traced {
             return node::prepare_node_command(node::DRIVER, &[], folder);
         }
         node::write_child_process_scripts(node::PROBES, folder)?;
         node::prepare_node_command(node::DRIVER, &["--expose-internals"], folder)
+    }
+
+    fn readme_command(&self, file: &Path) -> Option<(Command, String)> {
+        let mut command = node::command().ok()?;
+        command.arg(file);
+        Some((command, format!("node {}", file.display())))
     }
 
     fn undefined_name_in_error<'m>(&self, message: &'m str) -> Option<&'m str> {

@@ -73,6 +73,23 @@ impl Interpreter {
         command
     }
 
+    /// Returns the command with which a learner runs `file`, and that command as they type it.
+    pub(super) fn command_to_run_file(self, file: &Path) -> (Command, String) {
+        let words = match self {
+            Self::Guile => "guile --no-auto-compile",
+            Self::Mit => "mit-scheme --quiet --load",
+            Self::Racket if file.extension() == Some("rkt".as_ref()) => "racket",
+            Self::Racket => "racket -f",
+        };
+        let mut command = Command::new(self.find_executable().unwrap_or_default());
+        command.args(words.split(' ').skip(1)).arg(file);
+        if self == Self::Mit {
+            // Otherwise the exit code is the same as after an error.
+            command.args(["--eval", "(exit 0)"]);
+        }
+        (command, format!("{words} {}", file.display()))
+    }
+
     /// Returns the text of the Scheme script that loads and calls the learner's code: the part that
     /// is specific to this interpreter, followed by the part that all interpreters share.
     pub(super) fn driver_script_source(self) -> String {

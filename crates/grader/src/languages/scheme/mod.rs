@@ -4,6 +4,7 @@
 mod brackets;
 mod interpreter;
 mod outline;
+mod prelude;
 mod probes;
 mod rewrite;
 mod runtime;

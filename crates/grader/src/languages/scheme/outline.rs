@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use reader::{Datum, Kind, Problem};
 
-use super::rewrite::is_variable_definition_keyword;
+use super::rewrite::{is_variable_definition_keyword, remove_tracing};
 use super::{brackets, text};
 use crate::languages::files::Document;
 use crate::languages::interpreted::{
@@ -14,7 +14,7 @@ use crate::languages::interpreted::{
 
 type Role = interpreted::FormKind<Datum>;
 
-/// The names that Scheme or the grader's `prelude.scm` provides, and that other sections of the
+/// The names that Scheme or the grader provides, and that other sections of the
 /// book define again. Spaces separate the names.
 const PREDEFINED: &str = "cons car cdr cadr cddr caddr list list-ref length append append! \
     reverse map for-each filter accumulate fold-left fold-right flatmap memq member assoc equal? \
@@ -28,7 +28,10 @@ pub fn parse_top_level_items(document: &Document) -> OutlineResult<Datum> {
     for text::TopLevelForm { block, line, form } in text::top_level_forms(document)? {
         let mut add = |line, role| forms.push(Form { line, block, role });
         match form {
-            Ok(datum) => classify_top_level_form(&datum, &mut add),
+            Ok(mut datum) => {
+                remove_tracing(&mut datum);
+                classify_top_level_form(&datum, &mut add)
+            }
             Err(mistake) if matches!(mistake.problem, Problem::Surplus(_)) => {
                 add(line, Role::Surplus(mistake.problem.to_string()))
             }
@@ -96,7 +99,7 @@ fn classify_top_level_form(datum: &Datum, add_at: &mut dyn FnMut(usize, Role)) {
             .collect(),
         "require" | "#%require" => rest
             .iter()
-            .filter_map(parse_racket_require_argument)
+            .filter_map(|spec| parse_racket_require_argument(&keyword, spec))
             .collect(),
         _ => vec![Role::Statement(unnamed_definition_from_form(
             DefinitionKind::Value,
@@ -232,7 +235,7 @@ fn names_bound_by(form: &Datum) -> Vec<String> {
 /// Converts one argument of Racket's `require` to a load of a local file, or to an import of one of
 /// Racket's standard libraries. Returns `None` for a package, because packages hold test and
 /// drawing tools, may not be installed, and are sometimes fetched from the network.
-fn parse_racket_require_argument(spec: &Datum) -> Option<Role> {
+fn parse_racket_require_argument(keyword: &str, spec: &Datum) -> Option<Role> {
     let atoms = || spec.parts().filter_map(Datum::atom);
     if atoms().any(|atom| atom == "planet" || atom == "lib") {
         return None;
@@ -241,11 +244,12 @@ fn parse_racket_require_argument(spec: &Datum) -> Option<Role> {
         return Some(Role::Load(path));
     }
     let is_standard = |atom: &str| {
-        ["racket", "srfi", "data", "rnrs"].contains(&atom.split('/').next().unwrap_or(atom))
+        ["racket", "scheme", "mzscheme", "srfi", "data", "rnrs"]
+            .contains(&atom.split('/').next().unwrap_or(atom))
     };
     atoms()
         .any(is_standard)
-        .then(|| make_library_import("require", spec))
+        .then(|| make_library_import(keyword, spec))
 }
 
 /// Returns the string literals in `datum`. In a `load` or a `require`, these are file paths.

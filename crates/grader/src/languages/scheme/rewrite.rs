@@ -111,6 +111,17 @@ pub fn normalize_lambda_and_letter_case(datum: &mut Datum, folds_case: bool) {
     }
 }
 
+/// Turns the forms of `racket/trace`, such as `trace-define`, into those that print nothing.
+pub fn remove_tracing(datum: &mut Datum) {
+    let items = list_items_mut(datum);
+    if let Some(Kind::Atom(keyword)) = items.first_mut().map(|head| &mut head.kind)
+        && let Some(plain @ ("define" | "lambda" | "let")) = keyword.strip_prefix("trace-")
+    {
+        *keyword = plain.to_owned();
+    }
+    items.iter_mut().for_each(remove_tracing);
+}
+
 /// Replaces each `()` that stands as an expression in `form` by `'()`. Only MIT Scheme accepts an
 /// empty list without the quote.
 pub fn quote_empty_lists(form: &mut Datum) {

@@ -9,7 +9,7 @@ use reader::Datum;
 
 use super::interpreter::{DRIVER_FILE_NAME, Interpreter};
 use super::probes::Instrumenter;
-use super::{rewrite, text};
+use super::{prelude, rewrite, text};
 use crate::languages::files::{self, Document};
 use crate::languages::interpreted::{
     AttemptOutcome, ChildProcessInstructions, Definition, DefinitionKind, FileSet, Runtime,
@@ -35,6 +35,8 @@ enum Dialect {
 struct SchemeRuntime {
     interpreter: Interpreter,
     dialect: Dialect,
+    /// Whether the file is in one of DrRacket's student languages.
+    is_teaching_language: bool,
     /// Whether names in the learner's code are converted to lower case, so that `Leaf` equals
     /// `leaf`.
     folds_case: bool,
@@ -62,12 +64,15 @@ pub fn candidate_scheme_runtimes(
         Dialect::Plain if has_names_differing_only_in_case(file_set) => &[true, false][..],
         _ => &[dialect == Dialect::Plain],
     };
+    let is_teaching_language =
+        language_name(&file_set.document).is_some_and(|it| it.contains("htdp"));
     let renamings = &prefixes_and_aliases_in_imports(&file_set.document);
     let setups = interpreters.into_iter().flat_map(|interpreter| {
         foldings.iter().map(move |&folds_case| SchemeRuntime {
             renamings: renamings.clone(),
             interpreter,
             dialect,
+            is_teaching_language,
             folds_case,
         })
     });
@@ -95,6 +100,10 @@ impl Runtime<Datum> for SchemeRuntime {
         )
         .map_err(Error::at(folder))?;
         Ok(self.interpreter.command_to_run_driver_script(folder))
+    }
+
+    fn readme_command(&self, file: &Path) -> Option<(Command, String)> {
+        Some(self.interpreter.command_to_run_file(file))
     }
 
     fn may_give_better_grading_outcome(&self, best: AttemptOutcome, other: &str) -> bool {
@@ -191,7 +200,9 @@ impl SchemeRuntime {
             let mut datum = definition.code.clone();
             rewrite::normalize_lambda_and_letter_case(&mut datum, self.folds_case);
             rewrite::quote_empty_lists(&mut datum);
-            names += &format_scheme_string_literal(&definition.name);
+            if !definition.name.is_empty() {
+                names += &spelled(&definition.spelling);
+            }
             let mut marked = if plan.should_trace_by_line(definition) {
                 self.make_tracing_instrumenter(plan, number, definition)
                     .instrument_definition(&datum)
@@ -228,9 +239,15 @@ impl SchemeRuntime {
             plan.request.is_counting,
             plan.has_own_caller,
         ];
+        let mentions = plan.file_set.all_definitions().flat_map(|it| &it.mentions);
+        let [helpers, given] = prelude::for_names(
+            mentions.map(String::as_str).chain(plan.doubted_name),
+            self.interpreter == Interpreter::Racket,
+            self.is_teaching_language,
+        );
         let (takes, data) = (plan.takes.name(), plan.data.name());
         format!(
-            "({} {} {} {} {takes} {data} ({})\n({})\n({})\n({names})\n({imports})\n({forms})\n({located_forms}))",
+            "({} {} {} {} {takes} {data} ({})\n({helpers})\n({given})\n({names})\n({imports})\n({forms})\n({located_forms}))",
             switches
                 .map(|is_on| if is_on { "#t" } else { "#f" })
                 .join(" "),
@@ -239,8 +256,6 @@ impl SchemeRuntime {
             plan.doubted_name
                 .map_or("#f".to_owned(), format_scheme_string_literal),
             plan.unused_selectors.join(" "),
-            include_str!("lisp/helpers.scm"),
-            include_str!("lisp/prelude.scm"),
         )
     }
 }
@@ -253,13 +268,7 @@ fn format_scheme_string_literal(text: &str) -> String {
 /// Returns the variety of Scheme that a file is written in, judging by its first `#lang` line, or
 /// else by its extension.
 fn detect_dialect(document: &Document) -> Dialect {
-    let lines = document
-        .blocks
-        .iter()
-        .flatten()
-        .flat_map(|block| block.text.lines());
-    let mut languages = lines.filter_map(|line| line.trim_start().strip_prefix("#lang"));
-    match languages.next() {
+    match language_name(document) {
         Some(name) if name.contains("sicp") || name.contains("r5rs") => Dialect::Sicp,
         // Scribble is a language for prose, and says little about the code in the document.
         Some(name) if name.contains("scribble") => Dialect::Sicp,
@@ -267,6 +276,13 @@ fn detect_dialect(document: &Document) -> Dialect {
         None if files::lowercase_extension(&document.path) == "rkt" => Dialect::Racket,
         None => Dialect::Plain,
     }
+}
+
+/// Returns the rest of the `#lang` line, or of the `#reader` line that DrRacket writes in its place.
+fn language_name(document: &Document) -> Option<&str> {
+    let blocks = document.blocks.iter().flatten();
+    let mut lines = blocks.flat_map(|block| block.text.lines().map(str::trim_start));
+    lines.find_map(|line| line.strip_prefix("#lang").or(line.strip_prefix("#reader")))
 }
 
 /// Returns the prefixes in the document's `prefix-in` forms, and the new names in its `rename-in`

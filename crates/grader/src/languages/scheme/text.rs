@@ -8,8 +8,9 @@ use crate::languages::files::{Block, Document};
 
 /// The words that can follow an opening parenthesis to start a Scheme definition, load or import.
 /// They are used to find such code among the sentences of a learner's notes.
-const FORM_OPENINGS: [&str; 7] = [
+const FORM_OPENINGS: [&str; 8] = [
     "define",
+    "trace-define ",
     "load ",
     "require ",
     "#%require ",

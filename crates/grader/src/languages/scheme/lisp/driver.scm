@@ -379,7 +379,7 @@
 ;; after the learner's imports, because an import would undo these definitions.
 (define (prepare-names! counting? helpers prelude names)
   (let ((missing (filter (lambda (form) (not (learner-bound? (defined-name form)))) helpers)))
-    (learner-eval (cons 'begin missing)))
+    (unless (null? missing) (learner-eval (cons 'begin missing))))
   (for-each learner-define! '(%at %step %value %test) (list at step step-with-value step-with-test))
   (notice-errors-and-input!)
   (allow-quiet-printing!)

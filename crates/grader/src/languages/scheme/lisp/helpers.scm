@@ -1,14 +1,14 @@
-;;; Common names that some Scheme systems have and others lack. The grader defines each name in the
-;;; learner's environment only if it is missing there.
+;;; Common names that a study folder's given.scm lacks. The grader defines those that an answer
+;;; mentions, unless the interpreter has them.
 
-(define true #t)
-(define false #f)
-(define nil '())
+(define (encode message tree)
+  (flatmap (lambda (symbol) (encode-symbol symbol tree)) message))
+(define (generate-huffman-tree pairs) (successive-merge (make-leaf-set pairs)))
+
 (define null '())
 (define empty '())
 (define empty? null?)
 (define cons? pair?)
-(define rest cdr)
 (define (false? value) (not value))
 (define (identity value) value)
 (define (void . ignored) #t)

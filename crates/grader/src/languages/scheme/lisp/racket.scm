@@ -10,11 +10,12 @@
 (define (learner-define! name value) (namespace-set-variable-value! name value #t learner))
 (define (learner-bound? name) (attempt (lambda () (learner-value name) #t) (lambda (text) #f)))
 
-;; Makes the built-in `name` a variable of the learner's namespace, before the learner redefines it.
-;; In a Racket module, a definition also hides a built-in from the code above it. The grader
-;; evaluates one form at a time, so it needs this step to get the same effect.
+;; In a module, a definition hides an imported procedure or macro even from the code above it. The
+;; grader evaluates one form at a time, so it first makes `name` a variable to get the same effect.
 (define (learner-declare! name)
-  (when (learner-bound? name) (learner-define! name (learner-value name))))
+  (if (learner-bound? name)
+      (learner-define! name (learner-value name))
+      (learner-eval `(define-syntaxes (,name) (values)))))
 
 ;; Imports the libraries that the learner's code expects: all of `racket` for a file in Racket's
 ;; language, and otherwise the list libraries.

@@ -1,0 +1,40 @@
+//! Runs a study folder's file as its learner would, to see whether it works without the grader.
+//!
+//! The grader accepts more than an interpreter does: it skips statements, supplies missing names
+//! and reads several dialects.
+
+use std::path::Path;
+
+use supervisor::{Input, Stop, Supervised};
+
+use super::Runtime;
+use crate::Settings;
+use crate::languages::set_working_dir_to_parent;
+
+/// Returns a note for a passing answer if running its `file` ends in an error.
+pub fn note_on_error<C>(runtime: &dyn Runtime<C>, file: &Path) -> Option<String> {
+    let (mut command, typed) = runtime.readme_command(file.file_name()?.as_ref())?;
+    set_working_dir_to_parent(&mut command, file);
+    command.env("NO_COLOR", "1").env_remove("FORCE_COLOR");
+    // No line starts with this marker, so we wait until the child ends.
+    let mut child = Supervised::spawn(command, Input::Nothing, "\0").ok()?;
+    let ending = child.receive(Settings::default().deadline);
+    let Err(Stop::Exit(Some(1..))) = ending.line else {
+        return None;
+    };
+    let printed = ending.printed.text();
+    let error = judge::text::abridge(&judge::text::without_controls(error_line(&printed)?));
+    Some(format!(
+        "Your answer is right, but `{typed}` stops with this error:\n  {error}\nThe grader runs \
+         only your definitions, and accepts names and syntax that your interpreter may lack."
+    ))
+}
+
+/// Returns the last line before the stack trace or prompt that follows an error.
+fn error_line(printed: &str) -> Option<&str> {
+    let endings = ["\n;To continue, call RESTART", "\n    at "];
+    let ends = endings.iter().filter_map(|it| printed.find(it));
+    let mut lines = printed[..ends.min().unwrap_or(printed.len())].lines();
+    let line = lines.rfind(|line| line.starts_with(|it: char| !it.is_whitespace()))?;
+    Some(line.trim_matches(';'))
+}
