@@ -173,6 +173,22 @@ impl Alphabet {
         Ok(())
     }
 
+    /// Returns the shortest bits that lead to no symbol. A lone symbol needs its one bit.
+    pub(crate) fn unused_branch(&self) -> Option<String> {
+        if self.size() == 1 && self.code.codeword(0).to_string().len() == 1 {
+            return None;
+        }
+        let reversed = self.code.fold_with_gaps(
+            |_| None,
+            || Some(Some(String::new())),
+            |left, right| {
+                let paths = [left.map(|path| path + "0"), right.map(|path| path + "1")];
+                paths.into_iter().flatten().min_by_key(String::len)
+            },
+        );
+        reversed.map(|path| path.chars().rev().collect())
+    }
+
     /// Returns the number of missing branches (paths that no codeword uses) in the code's tree, and
     /// how many symbols its branches list in total, as each lists all those below it. The tree
     /// itself is not built.

@@ -263,6 +263,13 @@ impl Document {
             }
         };
         match self.parse_into_prefix_code(&wanted) {
+            Ok((_, reading))
+                if matches!(setting, Setting::Columns(_))
+                    && reading.separator.as_deref() == Some(",")
+                    && self.text.lines().any(has_decimal_comma) =>
+            {
+                None
+            }
             Ok((_, reading)) => Some((option, reading.entries.into_iter().next()?)),
             Err(mistake)
                 if problem.is_some_and(|problem| problem != mistake.kind)
@@ -282,4 +289,11 @@ impl Document {
             Err(_) => None,
         }
     }
+}
+
+/// Whether `line` is like `e, 12,7`, where a column would hold only half of the weight.
+fn has_decimal_comma(line: &str) -> bool {
+    let joins_digits =
+        |it: &[u8]| it[0].is_ascii_digit() && it[1] == b',' && it[2].is_ascii_digit();
+    line.contains(", ") && line.as_bytes().windows(3).any(joins_digits)
 }

@@ -38,6 +38,14 @@ impl Input {
         })
     }
 
+    /// Makes an input of `text` itself. Error messages call it `name`.
+    pub fn from_text(name: &str, text: &str) -> Input {
+        Input {
+            name: name.to_owned(),
+            source: Box::new(io::Cursor::new(text.to_owned())),
+        }
+    }
+
     /// Reads the next chunk of up to 64 KiB. An empty chunk means that the input has ended.
     pub fn chunk(&mut self) -> Result<Vec<u8>> {
         self.read_up_to(CHUNK)

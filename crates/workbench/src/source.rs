@@ -135,8 +135,15 @@ impl Source {
             }
             Some(Origin::Text(file)) => {
                 let unit = unit.unwrap_or(Unit::Char);
-                let counts = counting::count_symbols(&mut Input::open(file)?, unit, self.encoding)?;
-                let (code, scale) = (Code::huffman(counts)?, Scale::default());
+                let mut input = Input::open(file)?;
+                let counts = counting::count_symbols(&mut input, unit, self.encoding)?;
+                // With `--code`, white space counts only if the user gave it a codeword.
+                if code.is_none()
+                    && let Some(note) = counts.note_on_ending()
+                {
+                    remark(&format!("{}: {note}", input.name));
+                }
+                let (code, scale) = (Code::huffman(counts.pairs)?, Scale::default());
                 Some(Alphabet {
                     code,
                     scale,

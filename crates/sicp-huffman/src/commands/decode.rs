@@ -14,7 +14,7 @@ use workbench::message::Unit;
 use workbench::steps::Walks;
 
 pub fn run(args: CodingArgs) -> Result<bool> {
-    let (alphabet, mut input) = args.load_codewords_and_open_input()?;
+    let (alphabet, mut input) = args.load_code_and_bits()?;
     let byte_code = (alphabet.unit == Unit::Byte)
         .then(|| alphabet.of_bytes())
         .transpose()?;

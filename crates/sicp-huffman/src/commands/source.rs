@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, anyhow, ensure};
 use clap::ValueEnum;
 use clap::builder::NonEmptyStringValueParser;
 use reader::Encoding;
@@ -91,7 +91,8 @@ enum DecimalMarkOption {
 /// The command-line arguments of the `encode` and `decode` commands.
 #[derive(clap::Args)]
 pub struct CodingArgs {
-    /// The message to encode, or the bits to decode
+    /// A file with the message or the bits (- is standard input); decode also takes the bits
+    /// themselves
     #[arg(default_value = "-")]
     file: PathBuf,
     #[command(flatten)]
@@ -109,8 +110,25 @@ impl CodingArgs {
             !(input::is_standard(&self.file) && self.source.count_standard_input_uses() > 0),
             "standard input cannot hold both the code and the message. Name a file for one"
         );
-        let input = Input::open(&self.file)?;
+        let input = Input::open(&self.file).map_err(|error| {
+            if self.file.exists() {
+                return error;
+            }
+            anyhow!("{error:#}. Name a file, or send the text itself to standard input")
+        })?;
         Ok((self.source.load_alphabet_and_code()?, input))
+    }
+
+    /// Loads the code and opens the bits, which may be typed in place of a file's name.
+    pub fn load_code_and_bits(&self) -> Result<(Alphabet, Input)> {
+        let typed = self.file.to_string_lossy();
+        let is_bits =
+            typed.contains(['0', '1']) && typed.chars().all(|it| "01 ,'()[]".contains(it));
+        if is_bits && !self.file.exists() {
+            let input = Input::from_text("the typed bits", &typed);
+            return Ok((self.source.load_alphabet_and_code()?, input));
+        }
+        self.load_codewords_and_open_input()
     }
 
     /// Returns the character encoding of the message. `--encoding` applies to the message only if

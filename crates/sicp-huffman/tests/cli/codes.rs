@@ -95,3 +95,14 @@ fn json_without_weights_is_not_taken_for_weights() {
     let json = with_code("a 0\nb 1", "tree --format json", "").out;
     piped(&["tree", "--weights", "-"], json).is(2, "which --code takes");
 }
+
+#[rstest]
+#[case("a 0\nb 10", Some("11"))]
+#[case("a 5 00\nb 3 01\nc 2 110", Some("10"))]
+#[case("a 0\nb 10\nc 11", None)]
+#[case("a 0", None)]
+fn a_code_with_an_unused_branch_is_no_huffman_code(#[case] table: &str, #[case] at: Option<&str>) {
+    let shown = with_code(table, "tree", "").is(0, "").out;
+    let said = shown.split_once("not a Huffman code for any weights, because its branch ");
+    assert_eq!(said.and_then(|(_, rest)| rest.split(' ').next()), at);
+}

@@ -124,6 +124,8 @@ fn one_table_saved_in_many_ways(#[case] file: &[u8]) {
 )]
 #[case::one_symbol("--weights", b"a,3", "a=3 cost 3")]
 #[case::bare("--weights", b"3\n5\n2\n1\n", "1=5 2=2 3=1 cost 11")]
+#[case::headed_column("--weights", b"weight\n2\n5\n1\n", "1=2 2=5 3=1 cost 11")]
+#[case::count_under_a_comment("--weights", b"# my input\n2\n5\n1\n", "1=5 2=1 cost 6")]
 #[case::bare_in_brackets("--weights", b"[5, 2]", "1=5 2=2 cost 7")]
 #[case::fractions("--weights", b"a 1/2\nb 1/4\nc 1/4", "a=0.5 b=0.25 c=0.25 cost 1.5")]
 #[case::zero_percent("--weights", b"a;60%\nb;40%\nc;0", "a=60 b=40 c=0 cost 140")]
@@ -237,6 +239,36 @@ fn pairs_as_they_are_typed(#[case] typed: &str, #[case] expected: &str) {
         understood(piped(&["tree", "--pairs", typed, "--format", "json"], "")),
         expected
     );
+}
+
+#[rstest]
+#[case("a-3, b-7", "`a-3` is read as one symbol")]
+#[case("a 3, b/7, c 2", "`b/7` is read as one symbol")]
+#[case("3a, 7b", "`3a` is read as one symbol")]
+#[case("a 3, b, c 4", "`b` has no number after it")]
+#[case("a 3x, b 4", "`a` has the weight `3x`")]
+fn bad_pairs_get_their_true_cause(#[case] typed: &str, #[case] message: &str) {
+    piped(&["tree", "--pairs", typed], "").is(2, message);
+}
+
+#[rstest]
+#[case("--text", "aab\n", Some("3 bits"))]
+#[case("--text", "a\r\nb\r\n", Some("8 bits"))]
+#[case("--by byte --text", "aab\r\n", Some("3 bits"))]
+#[case("--text", "a\nb", None)]
+#[case("--by word --text", "a b\n", None)]
+fn a_counted_final_line_break_is_noted(
+    #[case] options: &str,
+    #[case] text: &str,
+    #[case] cost: Option<&str>,
+) {
+    let note = cost.map(|cost| {
+        format!(
+            "note: standard input: the line break at its end is counted too. Without it, the text \
+             takes {cost}\n"
+        )
+    });
+    assert_eq!(tree(options, text).is(0, "").err, note.unwrap_or_default());
 }
 
 #[rstest]
@@ -404,6 +436,12 @@ fn one_line_says_how_anything_but_a_plain_table_was_read(#[case] file: &str, #[c
 #[case::a_bad_weight("Quiz 3\na 2\nb -1", "--skip")]
 #[case::a_row_with_data("a 5 1\nb 3 2\nc 2\nd 1 4", "--skip")]
 #[case::a_row_with_two_words("new york 5\nrome 2\noslo 1", "--skip")]
+#[case::a_full_stop("e - 12,7%;\nt - 9,1%;\na - 8,2%;\nz - 0,04% .", "--skip")]
+#[case::a_line_of_pairs("e: 12; t: 9;\na: 8; z: 4 .", "--skip")]
+#[case::wrapped_weights("5 4 3\n9 8 7\n6", "--skip")]
+#[case::pairs_as_columns("e 0.5 t 0.3\na 0.15 z 0.05.", "--columns")]
+#[case::half_a_weight("e, 12,7%,\nt, 9,1%,\nz, 0,04%.", "--columns")]
+#[case::a_weight_as_a_word("e 0.5, t 0.3,\na 0.15, z 0.05 .", "--all-rows")]
 fn an_option_that_would_not_help_is_not_named(#[case] file: &str, #[case] option: &str) {
     let error = tree("--weights", file).is(2, "").err;
     assert!(!error.contains(option), "{error}");

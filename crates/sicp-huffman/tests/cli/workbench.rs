@@ -111,6 +111,16 @@ fn bad_messages_get_their_place(#[case] words: &str, #[case] input: &str, #[case
 }
 
 #[test]
+fn bits_may_be_typed_unless_a_file_has_that_name() {
+    let folder = Folder::empty();
+    let decode = || folder.run("decode --pairs A:4,B:2,C:1,D:1 0110").out;
+    assert_eq!(decode(), "A D\n");
+    folder.write("0110", "10");
+    assert_eq!(decode(), "B\n");
+    piped(&["encode", "--pairs", SAMPLE, "ADB"], "").is(2, "to standard input");
+}
+
+#[test]
 fn limits_are_refused_clearly() {
     let many: String = (0..5001).map(|n| format!("w{n} ")).collect();
     piped(

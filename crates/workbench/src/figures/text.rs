@@ -104,11 +104,18 @@ fn write_symbol_table(alphabet: &Alphabet, most: usize, out: &mut impl Write) ->
 fn write_summary_of_bits_used(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     let Alphabet { code, scale, .. } = alphabet;
     let average = format!("{:.2} bits per symbol", alphabet.average_bits_per_symbol());
+    let unused = alphabet.unused_branch().map(|path| {
+        format!("This is not a Huffman code for any weights, because its branch {path} is unused.")
+    });
     if !alphabet.has_weights {
+        let next = unused.as_ref().map_or(
+            " Add --weights, --pairs or --text to learn whether it is optimal.".to_owned(),
+            |unused| format!("\n\n{unused}"),
+        );
         return writeln!(
             out,
-            "\nNo codeword is a prefix of another. It takes {average} if all are\nequally common. \
-             Add --weights, --pairs or --text to learn whether it is optimal."
+            "\nNo codeword is a prefix of another. It takes {average} if all are\nequally \
+             common.{next}"
         );
     }
     let (cost, fixed) = (code.cost(), code.fixed_cost());
@@ -135,6 +142,9 @@ fn write_summary_of_bits_used(alphabet: &Alphabet, out: &mut impl Write) -> io::
         "entropy bound  {:.2} bits",
         scale.float_to_original_units(entropy_bound(code.frequencies()))
     )?;
+    if let Some(unused) = unused {
+        writeln!(out, "\n{unused}")?;
+    }
     match optimality::find_prefix_code_improvement(alphabet) {
         Some(shortfall) => write_advice_on_better_codewords(alphabet, cost, shortfall, out),
         None if alphabet.is_given => writeln!(out, "\nThis code is optimal."),

@@ -169,15 +169,18 @@ fn detect_title_or_total_row(entries: &[Entry], index: usize, expected: ExtraRow
     }
 }
 
+pub fn is_comment(text: &str) -> bool {
+    text.starts_with(['#', '%', ';']) && text.contains(char::is_alphabetic)
+}
+
 fn looks_like_table_title(text: &str) -> bool {
-    let is_a_comment = text.starts_with(['#', '%', ';']) && text.contains(char::is_alphabetic);
     let words = text
         .split(' ')
         .filter(|word| word.contains(char::is_alphabetic));
     let describes_the_table = words.count() > 1
         && (has_word_starting_with(WEIGHT_HEADINGS, text)
             || has_word_starting_with(SYMBOL_HEADINGS, text));
-    is_a_comment || describes_the_table || contains_word_from_list(TITLES, text)
+    is_comment(text) || describes_the_table || contains_word_from_list(TITLES, text)
 }
 
 fn contains_word_from_list(list: &str, text: &str) -> bool {

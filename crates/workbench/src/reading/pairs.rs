@@ -8,7 +8,7 @@ use super::request::{ParsedInput, ReadOptions};
 use super::row::Row;
 use super::table::Table;
 use crate::entry::{Entry, Mistake};
-use crate::number::{DecimalMark, is_numeric};
+use crate::number::{DecimalMark, has_a_digit, is_numeric};
 
 /// The punctuation that may separate a symbol from its weight, or one pair from the next. White
 /// space may do so too.
@@ -48,7 +48,25 @@ pub fn parse_symbol_weight_pairs(
     {
         return as_a_file;
     }
-    table.into_symbols_with_values(wanted)
+    let reading = table.into_symbols_with_values(wanted)?;
+    let unpaired = reading.entries.iter().find(|it| !is_numeric(&it.weight));
+    unpaired.and_then(missing_weight).map_or(Ok(reading), Err)
+}
+
+/// Explains a symbol that no number follows. The word after it may be the next symbol.
+fn missing_weight(entry: &Entry) -> Option<Mistake> {
+    let Entry { symbol, weight, .. } = entry;
+    let is_bad_number = starts_with_a_digit(weight) && !starts_with_a_digit(symbol);
+    if is_numeric(symbol) || is_bad_number {
+        return None;
+    }
+    Some(entry.error_about_symbol(if has_a_digit(symbol) {
+        "is read as one symbol, and no weight follows it. Put a space between each symbol and its \
+         weight, as in `A 4, B 2`"
+    } else {
+        "has no number after it. Give each symbol a weight, as in `A 4, B 2`, and put a symbol of \
+         several words in quotes"
+    }))
 }
 
 /// Returns whether each row has a symbol and a weight, or the table has nothing but weights.

@@ -115,7 +115,15 @@ pub fn guess_symbol_and_value_columns(
         wanted,
         beside,
     });
-    found.ok_or_else(|| error_for_ambiguous_columns(&all, rows[0].line, for_codewords))
+    found.ok_or_else(|| {
+        // Choosing two columns would silently drop the other pairs of each line.
+        if header.is_none() && rows[0].may_have_several_pairs() {
+            let problem = "this line may hold several pairs, and they cannot all be read. Put \
+                each pair on a line of its own, with nothing after it";
+            return Mistake::at_line(rows[0].line, problem).with_kind(MistakeKind::Columns);
+        }
+        error_for_ambiguous_columns(&all, rows[0].line, for_codewords)
+    })
 }
 
 fn is_weight_column(column: &Column) -> bool {

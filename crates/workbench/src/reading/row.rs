@@ -92,6 +92,16 @@ impl Row {
             .any(|cell| looks_split_at_wrong_separator(cell))
     }
 
+    /// Returns whether words and numbers alternate in this row, as in `a 4 b 2`.
+    pub fn may_have_several_pairs(&self) -> bool {
+        let text = self.joined_text();
+        let mut kinds: Vec<bool> = (text.chars().filter(|it| it.is_alphanumeric()))
+            .map(char::is_numeric)
+            .collect();
+        kinds.dedup();
+        kinds.len() >= 4
+    }
+
     /// Returns whether this row could be a header: it fills at least two cells, and has no number.
     pub fn could_be_header(&self) -> bool {
         self.non_empty_cells().count() >= 2 && !self.has_number()

@@ -177,14 +177,20 @@ impl Table {
     }
 
     /// Returns whether the first row is only the number of weights that follow it, as in the input
-    /// of a programming contest.
+    /// of a programming contest. Under a heading, a column holds only weights.
     fn first_row_is_number_of_weights(&self) -> bool {
         let (first, count) = match &self.rows[..] {
             [] => return false,
             [first, only] => (first, only.non_empty_cells().count()),
             [first, rest @ ..] => (first, rest.len()),
         };
-        count > 1 && first.joined_text() == count.to_string() && !first.has_a_gap
+        let is_heading = |row: &Row| !non_data_rows::is_comment(&row.joined_text());
+        let is_headed_column =
+            self.has_only_numbers() && self.titles.iter().chain(&self.header).any(is_heading);
+        count > 1
+            && first.joined_text() == count.to_string()
+            && !first.has_a_gap
+            && !is_headed_column
     }
 
     /// Adds the symbol of each row, with its weight or codeword, to the result `reading`. Titles
@@ -267,7 +273,7 @@ impl Table {
             }
         }
         misfits.retain(|row| index_of(&reading.entries, row).is_some());
-        if let Some(mistake) = error_for_misaligned_rows(&misfits, &in_use) {
+        if let Some(mistake) = error_for_misaligned_rows(&misfits, &rows, &in_use) {
             return Err(mistake);
         }
         if is_a_page
@@ -331,7 +337,8 @@ impl Table {
                     !row.has_data_only_in_columns(in_use)
                         && !non_data_rows::looks_like_title_or_total(&row.joined_text())
                 });
-                error_for_misaligned_rows(&misfits.collect::<Vec<_>>(), in_use).unwrap_or(ambiguity)
+                error_for_misaligned_rows(&misfits.collect::<Vec<_>>(), &self.rows, in_use)
+                    .unwrap_or(ambiguity)
             }),
         }
     }
@@ -387,7 +394,7 @@ impl Table {
 
 /// Returns an error about the first of `misfits`, the rows that have more, fewer or other cells
 /// than the table's data columns `in_use`. Returns `None` if there are no such rows.
-fn error_for_misaligned_rows(misfits: &[&Row], in_use: &[usize]) -> Option<Mistake> {
+fn error_for_misaligned_rows(misfits: &[&Row], rows: &[Row], in_use: &[usize]) -> Option<Mistake> {
     let (line, cells) = (misfits.first()?.line, misfits[0].non_empty_cells().count());
     let problem = match cells.cmp(&in_use.len()) {
         std::cmp::Ordering::Less => "has fewer cells than the others. Complete it",
@@ -397,14 +404,24 @@ fn error_for_misaligned_rows(misfits: &[&Row], in_use: &[usize]) -> Option<Mista
              quotes"
         }
     };
-    let mut mistake = Mistake::at_line(line, format!("this row {problem}"))
-        .with_kind(MistakeKind::UnevenRow)
-        .with_suggested_option(Setting::AllRows, "if its words are one symbol");
-    // Do not suggest `--skip` for a row that may have a symbol and a weight, because leaving that
-    // row out would silently change the code.
+    let mut mistake =
+        Mistake::at_line(line, format!("this row {problem}")).with_kind(MistakeKind::UnevenRow);
+    // A cell such as `4%.` may be the weight, so it must not become part of a symbol.
+    let has_bad_number =
+        |row: &&Row| (row.cells.iter()).any(|cell| has_a_digit(cell) && !is_numeric(cell));
+    if !misfits.iter().any(has_bad_number) {
+        mistake = mistake.with_suggested_option(Setting::AllRows, "if its words are one symbol");
+    }
+    // Skipping a line with a weight, even a badly written one, would silently change the code.
+    let is_counted_list = misfits[0].joined_text() == in_use.len().to_string()
+        && rows.len() == misfits.len() + 1
+        && line == rows[0].line;
     let may_hold_data = |row: &&Row| {
-        (row.could_be_data() || row.has_a_gap && row.has_number())
-            && !non_data_rows::looks_like_title_or_total(&row.joined_text())
+        let text = row.joined_text();
+        let shares_line = rows.iter().filter(|it| it.line == row.line).count() > 1;
+        let is_extra = is_counted_list && is_numeric(&text) && !row.has_a_gap
+            || non_data_rows::looks_like_title_or_total(&text) && !row.may_have_several_pairs();
+        shares_line || text.contains(char::is_numeric) && !is_extra
     };
     if misfits.len() <= TOP_ROWS && !misfits.iter().any(may_hold_data) {
         let lines = misfits.iter().map(|row| row.line).collect();
