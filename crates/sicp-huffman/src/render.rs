@@ -73,7 +73,7 @@ pub fn format_report_body(exercise: &Exercise, report: &Report) -> String {
         if failure.longer_output.is_some() {
             parts.push(format!("To see more of what it printed:\n  {command}"));
         }
-    } else if report.verdict == Verdict::Pass {
+    } else if report.verdict == Verdict::Pass && !exercise.explains_its_pass() {
         let in_words = report.answer.as_ref().map(|_| "Your answer is right.");
         parts.push(in_words.unwrap_or(exercise.what_a_pass_shows).to_owned());
     }

@@ -32,6 +32,13 @@ pub static EXERCISE: Exercise = Exercise {
     own_input: None,
 };
 
+impl Exercise {
+    /// Whether the details of a passing report already say what the answer is right for.
+    pub fn explains_its_pass(&self) -> bool {
+        std::ptr::eq(self, &EXERCISE)
+    }
+}
+
 /// How to grade a written answer to exercise 2.72, which is two orders of growth.
 const PAPER: Paper = Paper {
     asks_for: "the orders of growth for the most and for the least frequent symbol",

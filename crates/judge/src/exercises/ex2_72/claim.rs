@@ -72,14 +72,14 @@ impl MeasuredEncoder {
     /// measured orders of growth are the solution to exercise 2.72, so they are included only if
     /// the learner's own answer, `stated`, is right.
     pub fn describe_comparison_counts(&self, stated: Option<Orders>) -> String {
-        let (remark, caveat) = (
-            stated.and_then(|stated| self.explain_growth_orders_if_accepted(stated)),
-            self.measured.caveat(),
-        );
+        let remark = stated.and_then(|stated| self.explain_growth_orders_if_accepted(stated));
         let table = text::indent(&self.measured.table(remark.is_some()));
-        let mut parts = vec![format!("{}\n\n{table}", Measurements::CAPTION)];
-        parts.extend(caveat.map(str::to_owned));
-        parts.extend(remark);
+        let mut parts: Vec<String> = remark.into_iter().collect();
+        if self.measured.fitted() != self.measured.count_orders() {
+            parts.push(BITS_ARE_WORK.to_owned());
+        }
+        parts.push(format!("{}\n\n{table}", Measurements::CAPTION));
+        parts.extend(self.measured.caveat().map(str::to_owned));
         parts.join("\n\n")
     }
 
@@ -96,29 +96,39 @@ impl MeasuredEncoder {
     /// accepted, and how they relate to this encoder's comparison counts. Returns `None` if they
     /// are not accepted.
     fn explain_growth_orders_if_accepted(&self, stated: Orders) -> Option<String> {
-        let name = self.name;
-        let remark = match self
-            .measured_growth_orders()
-            .map(|orders| orders.map(|orders| orders == stated))
-        {
-            [Some(true), Some(true)] => format!(
-                "{name} has those orders of growth on both the \
-                book's tree and the mirrored tree."
-            ),
-            [Some(true), _] => format!("{name} shows that on the book's tree."),
-            [_, Some(true)] => format!("{name} shows that on the mirrored tree. {WHY_MIRRORED}"),
-            _ if !USUAL_PAIRS.contains(&stated) => return None,
-            [Some(false), Some(false)] => format!(
-                "{} {} shows it on neither tree. {WORST_CASE}",
-                describe_when_growth_orders_hold(stated),
-                name
-            ),
-            _ => describe_when_growth_orders_hold(stated),
+        let (name, measured) = (self.name, self.measured_growth_orders());
+        let on_tree = |tree: usize| {
+            let [most, least] = measured[tree]?;
+            Some(format!(
+                "{most} and {least} on the {}",
+                Measurements::TREES[tree]
+            ))
         };
-        Some(format!(
-            "{} {remark}",
-            describe_learners_growth_orders(stated.map(Some))
-        ))
+        let [most, least] = stated;
+        let mut text = format!(
+            "Your answer, {most} for the most frequent symbol and {least} for the least frequent, \
+             is right"
+        );
+        match measured.map(|orders| orders == Some(stated)) {
+            [true, true] => text += &format!(". {name} shows that on both trees."),
+            [false, false] if !USUAL_PAIRS.contains(&stated) => return None,
+            [false, false] => {
+                text += &format!(" for the usual analysis, {}.", usual_assumption(stated));
+                let own: Vec<_> = [0, 1].into_iter().filter_map(on_tree).collect();
+                if !own.is_empty() {
+                    text += &format!(" {name} differs: it takes {}.", own.join(", and "));
+                }
+            }
+            [_, is_mirrored] => {
+                let tree = usize::from(is_mirrored);
+                text += &format!(". {name} shows that on the {}.", Measurements::TREES[tree]);
+                text.extend(on_tree(1 - tree).map(|other| format!(" It takes {other}.")));
+            }
+        }
+        if matches!(measured, [Some(book), Some(mirrored)] if book != mirrored) {
+            text += &format!(" {WHY_TREES_DIFFER}");
+        }
+        Some(text)
     }
 
     /// Builds the part of the report that rejects the orders of growth which the learner `stated`,
@@ -163,19 +173,14 @@ impl MeasuredEncoder {
     }
 }
 
-/// Returns a sentence that says how an encoder must search its lists of symbols for one of the two
-/// standard answers to exercise 2.72 to be right. Those are Θ(1) or Θ(n) for the most frequent
-/// symbol, with Θ(n²) for the least frequent.
-fn describe_when_growth_orders_hold([most, _]: Orders) -> String {
-    let first = if most == Growth::Constant {
-        "is found at once"
+/// Says what one of the `USUAL_PAIRS` assumes about the searches.
+fn usual_assumption([most, _]: Orders) -> &'static str {
+    if most == Growth::Constant {
+        "in which the most frequent symbol is found at once, and every list is searched to its end \
+         for the least frequent"
     } else {
-        "takes one search of a whole list"
-    };
-    format!(
-        "That pair is right if the most frequent symbol {first}, and the least frequent takes a \
-         search of a whole list at each branch."
-    )
+        "in which every list is searched to its end"
+    }
 }
 
 /// Returns a sentence that repeats the two orders of growth which the learner stated.
@@ -190,12 +195,10 @@ fn growth_order_name(order: Option<Growth>) -> String {
 
 const UNCONFIRMED: &str = "The counts cannot confirm that pair. Answer \
     for the book's way of encoding, which searches a list of symbols at each branch.";
-const WHY_MIRRORED: &str = "On the book's tree it differs, because a search stops at its first \
-    match, and there the least frequent symbol is first in every list and the most frequent is \
-    last.";
-const WORST_CASE: &str = "Θ(n²) is the worst case, in which lists of n, n - 1, … symbols are \
-    all read to the end. A search stops at its first match, so the real count depends on the \
-    symbol's position.";
+const WHY_TREES_DIFFER: &str = "The two trees list their symbols in opposite orders, which \
+    matters to a search that stops at its first match.";
+const BITS_ARE_WORK: &str = "The work of encoding includes a step for each bit of \
+    the code. The table counts only comparisons, so some of its rows grow more slowly.";
 
 /// The hint for a learner whose wrong orders of growth match no more specific mistake.
 const COUNTING_HINT: &str =

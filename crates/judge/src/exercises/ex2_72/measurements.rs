@@ -39,9 +39,8 @@ impl Measurements {
     /// `encode-symbol` does not pass the tests of exercise 2.68.
     pub const NEEDS_A_PASS: &str = "There are no figures to show until your answer to 2.68 passes.";
     /// The caption to print above the table of comparison counts.
-    pub const CAPTION: &str = "Comparisons that encoding one symbol takes. A hash counts as one, \
-        and the\n\
-        worst symbol is whichever takes most:";
+    pub const CAPTION: &str =
+        "Comparisons to encode one symbol (the worst symbol is whichever takes most):";
 
     /// Returns the alphabet `sizes`, followed by any of the sizes from 20 to 320 that they lack and
     /// that [`Self::fitted`] needs in order to find an order of growth from comparison counts.
@@ -127,16 +126,21 @@ impl Measurements {
         }))
     }
 
-    /// Returns the order of growth, such as Θ(n), that fits the encoder's comparison counts,
-    /// indexed by tree ([`Self::TREES`]) and then by symbol ([`Self::SYMBOLS`]). An order is `None`
-    /// if a count is 0, if the counts fit no order, or if the alphabet sizes from 20 to 320 that
-    /// [`Self::and_larger`] adds were not measured.
+    /// Returns the order of growth of the encoder's work, which is its comparisons and one step
+    /// for each bit. It is indexed by tree ([`Self::TREES`]) and then by symbol
+    /// ([`Self::SYMBOLS`]). An order is `None` if a count is 0, if the counts fit no order, or if
+    /// the alphabet sizes from 20 to 320 that [`Self::and_larger`] adds were not measured.
     pub fn fitted(&self) -> [[Option<Growth>; 3]; 2] {
         // A code of about n bits takes n steps to build, however few symbols are compared.
         const LEAST_WORK: [Growth; 3] = [Growth::Constant, Growth::Linear, Growth::Linear];
+        self.count_orders()
+            .map(|orders| [0, 1, 2].map(|symbol| Some(orders[symbol]?.max(LEAST_WORK[symbol]))))
+    }
+
+    /// The orders of the comparison counts alone.
+    pub(super) fn count_orders(&self) -> [[Option<Growth>; 3]; 2] {
         let fit = |tree, symbol| {
-            let counts = Growth::SIZES.map(|n| self.comparison_count_for(n, tree, symbol));
-            Some(Growth::fit(counts)?.max(LEAST_WORK[symbol]))
+            Growth::fit(Growth::SIZES.map(|n| self.comparison_count_for(n, tree, symbol)))
         };
         [0, 1].map(|tree| [0, 1, 2].map(|symbol| fit(tree, symbol)))
     }
@@ -208,7 +212,7 @@ impl Measurements {
         let is_complete =
             (Growth::SIZES.iter()).all(|size| self.rows.iter().any(|(n, _)| n == size));
         let orders = if is_complete {
-            self.fitted()
+            self.count_orders()
         } else {
             self.orders().map(|orders| orders.map(Some))
         };
