@@ -17,6 +17,8 @@ pub enum Language {
 
 /// The prefix that marks a paragraph of a task or a hint as meant only for learners who use Rust.
 const RUST_ONLY_PREFIX: &str = "In Rust: ";
+/// The prefix of a paragraph for all other learners, who answer 2.67 and 2.70 to 2.72 in words.
+const NOT_RUST_PREFIX: &str = "In other languages: ";
 
 impl Language {
     /// All the languages in which the course can be taken.
@@ -58,19 +60,22 @@ impl Language {
     }
 
     /// Adapts the Markdown of a task or a hint to this language. A paragraph that starts with "In
-    /// Rust: " is kept only for Rust, without that prefix. For Scheme and Racket, function names in
-    /// backticks get hyphens in place of underscores.
+    /// Rust: " is kept only for Rust, and one that starts with "In other languages: " only for the
+    /// others, without those prefixes. For Scheme and Racket, function names in backticks get
+    /// hyphens in place of underscores.
     ///
     /// ```
     /// let text = "Write `encode_symbol`.\n\nIn Rust: Return a `Vec`.";
     /// assert_eq!(course::Language::Scheme.adapt_exercise_text(text), "Write `encode-symbol`.");
     /// ```
     pub fn adapt_exercise_text(self, text: &str) -> String {
+        let (own, other) = match self {
+            Self::Rust => (RUST_ONLY_PREFIX, NOT_RUST_PREFIX),
+            _ => (NOT_RUST_PREFIX, RUST_ONLY_PREFIX),
+        };
         let mut paragraphs: Vec<&str> = (text.split("\n\n"))
-            .filter_map(|paragraph| match paragraph.strip_prefix(RUST_ONLY_PREFIX) {
-                Some(rest) => (self == Self::Rust).then_some(rest),
-                None => Some(paragraph),
-            })
+            .filter(|paragraph| !paragraph.starts_with(other))
+            .map(|paragraph| paragraph.strip_prefix(own).unwrap_or(paragraph))
             .collect();
         // Remove the last heading if all the paragraphs under it were left out.
         paragraphs.pop_if(|last| last.starts_with('#'));
@@ -113,7 +118,19 @@ mod tests {
             .collect();
         assert_eq!(texts.len(), 18);
         for text in texts {
-            for sign in ["Rust", "_", "::", "`Err", "`None", "`Tree", "`Growth"] {
+            for sign in [
+                "Rust",
+                "_",
+                "::",
+                "`Err",
+                "`None",
+                "`Tree",
+                "`Growth",
+                "upper",
+                "a text",
+                "choose-branch",
+                "In other",
+            ] {
                 assert!(!text.contains(sign), "{sign} in {text}");
             }
         }
