@@ -48,11 +48,15 @@ impl InputParser<'_> {
         let tree = strip_leading_words(tree, &["the", "one-leaf", "tree"]);
         let tree = self.build_tree(&parse_word_or_bracketed_list(tree)?)?;
         check_symbol_count_and_duplicates(symbols(&tree))?;
-        Ok((before.trim(), tree))
+        let before = unquote(before);
+        // Scheme's starters write bits as a list, such as `'(0 1 1)`.
+        let bits = (before.strip_prefix('(').and_then(|it| it.strip_suffix(')')))
+            .filter(|it| it.chars().all(|c| "01 ".contains(c)));
+        Ok((bits.unwrap_or(before), tree))
     }
 
     /// Parses symbols with their weights, such as `((A 4) (B 2))`. The pairs may also be written as
-    /// JavaScript writes lists or arrays.
+    /// JavaScript writes lists or arrays, or without brackets, as in `A 4, B 2`.
     pub fn parse_symbol_frequency_pairs(&self, text: &str) -> ParseResult<Pairs> {
         let text = match text.trim() {
             "no pairs at all" | "null" => "()",
@@ -72,7 +76,11 @@ impl InputParser<'_> {
                 "{word} has to be in a pair of its own, with its weight"
             )),
         };
-        let Item::List(items) = parse_word_or_bracketed_list(text)? else {
+        let items = if !text.contains(['(', ')', '[', ']']) {
+            parse_bare_pairs(text)?
+        } else if let Item::List(items) = parse_word_or_bracketed_list(text)? {
+            items
+        } else {
             return Err("the pairs have to be in brackets".to_owned());
         };
         let pairs: Pairs = items.iter().map(pair).collect::<ParseResult<_>>()?;
@@ -107,6 +115,10 @@ impl InputParser<'_> {
             .and_then(|it| it.strip_suffix('"'))
             .unwrap_or(text);
         let allows_all = self.0.rules_for_allowed_symbols().allows_all_punctuation;
+        // Where a symbol cannot contain a quote, a leading one is Scheme's quotation.
+        let text = (text.strip_prefix('\''))
+            .filter(|_| !allows_all)
+            .unwrap_or(text);
         let is_allowed = |c: char| {
             c.is_alphanumeric()
                 || SIGNS_IN_ANY_LANGUAGE.contains(c)
@@ -172,17 +184,42 @@ fn check_symbol_count_and_duplicates(symbols: &[Word]) -> ParseResult<()> {
     }
 }
 
+/// Parses `A 4, B 2` or `A 4 B 2` into a list for each pair.
+fn parse_bare_pairs(text: &str) -> ParseResult<Vec<Item>> {
+    let mut pairs = Vec::new();
+    for part in text.trim().split_terminator(',') {
+        let words: Vec<&str> = part.split_whitespace().collect();
+        if words.is_empty() || words.len() % 2 == 1 {
+            return Err("each symbol needs one weight after it, as in A 4, B 2".to_owned());
+        }
+        let word = |text: &&str| Item::Word(text.to_string());
+        pairs.extend((words.chunks(2)).map(|it| Item::List(it.iter().map(word).collect())));
+    }
+    if pairs.is_empty() {
+        return Err("it is empty. Write () for no pairs".to_owned());
+    }
+    Ok(pairs)
+}
+
+/// Removes Scheme's quote from before a list.
+fn unquote(text: &str) -> &str {
+    let rest = text.trim().strip_prefix(['\'', '`', '’']);
+    rest.filter(|it| it.starts_with('(')).unwrap_or(text.trim())
+}
+
 /// Parses a text that holds exactly one word, or exactly one list in brackets.
 fn parse_word_or_bracketed_list(text: &str) -> ParseResult<Item> {
     // In JavaScript's notation, symbols are in quotes, and commas only separate them.
     let has_commas = text.contains('"') || text.contains('[');
     let ends_a_word = |c: char| c.is_whitespace() || "()[]".contains(c) || (has_commas && c == ',');
-    let (mut open, mut rest) = (vec![Vec::new()], text);
+    let (mut open, mut rest) = (vec![Vec::new()], unquote(text));
     while let Some(next) = rest.chars().next() {
         let mut length = next.len_utf8();
         let item = match next {
             '(' | '[' if open.len() > MAX_BRACKET_DEPTH => {
-                return Err("its brackets nest too deeply".to_owned());
+                return Err(format!(
+                    "its brackets nest more than {MAX_BRACKET_DEPTH} deep, which is the limit"
+                ));
             }
             '(' | '[' => {
                 open.push(Vec::new());
