@@ -27,7 +27,8 @@ pub use judge::{
     Check, CompileError, EXERCISES, Error, Exercise, Measurements, Paper, Report, Settings, Shown,
     TracedCall, TracedLine, UnknownExercise, Verdict, Warning,
 };
-pub use languages::files::MarkedLine;
+pub use languages::ensure_interpreter;
+pub use languages::files::{MarkedLine, exercise_named_by};
 pub use languages::rust::Workspace;
 pub use released::{rust, scheme};
 #[cfg(unix)]

@@ -17,9 +17,9 @@ pub fn find_program(names: &[&str]) -> Option<PathBuf> {
     std::path::absolute(found).ok()
 }
 
-/// Finds a program that a graphical installer has put outside the `PATH`, in a folder that is named
-/// after the program, such as `/Applications/Racket v8.15`. `name` must be in lower case. If there
-/// are several versions, returns the program file that was modified last.
+/// Finds a program that an installer has put outside the `PATH`, in a folder named after it, such
+/// as `/Applications/Racket v8.15` or `/usr/racket`. `name` must be in lower case. If there are
+/// several versions, returns the program file that was modified last.
 pub fn find_application(name: &str) -> Option<PathBuf> {
     let home = env::home_dir();
     let parents = [
@@ -27,6 +27,8 @@ pub fn find_application(name: &str) -> Option<PathBuf> {
         Some("/Applications".into()),
         home.as_ref().map(|home| home.join("Applications")),
         home,
+        Some("/usr".into()),
+        Some("/usr/local".into()),
     ];
     let file = format!("{name}{}", env::consts::EXE_SUFFIX);
     let entries = parents.into_iter().flatten().flat_map(fs::read_dir);

@@ -175,6 +175,12 @@ impl Answers {
             .concat()
     }
 
+    /// Returns the paths of each set of answers, if the folder seems to hold several people's, such
+    /// as `ada/` and `ben/`. The list is empty for one person's answers and their copies.
+    pub fn separate_sets(&self) -> Vec<Vec<PathBuf>> {
+        self.source.separate_sets()
+    }
+
     /// Returns the folder that the relative paths of answer files start from.
     pub fn root(&self) -> &Path {
         &self.source.workspace.root

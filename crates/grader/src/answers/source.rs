@@ -185,6 +185,13 @@ impl AnswerSource {
         }
     }
 
+    pub fn separate_sets(&self) -> Vec<Vec<PathBuf>> {
+        match &self.files {
+            AnswerFiles::Fixed(_) => Vec::new(),
+            AnswerFiles::Found(candidates) => candidates.separate_sets(&self.folder),
+        }
+    }
+
     /// Returns every file that a search of the folder found to answer `exercise`, in code or in
     /// words. The list is empty if no folder was searched.
     pub fn files_containing_answer_to(&self, exercise: &Exercise) -> Vec<&Path> {

@@ -148,6 +148,20 @@ pub fn language_by_extension(path: &Path) -> Option<&'static dyn Language> {
     (LANGUAGES.iter().copied()).find(|language| language.syntax().extensions.contains(&&*extension))
 }
 
+/// Fails with advice on what to install if `language` needs an interpreter and has none.
+pub fn ensure_interpreter(language: course::Language) -> Result<()> {
+    use scheme::Interpreter;
+
+    match language {
+        course::Language::Scheme => Interpreter::find_installed(None).map(drop),
+        course::Language::Racket => {
+            Interpreter::find_installed(Some(Interpreter::Racket)).map(drop)
+        }
+        course::Language::JavaScript => javascript::find_node().map(drop),
+        _ => Ok(()),
+    }
+}
+
 /// Makes `command` start in the folder that contains `file`, because version managers such as mise,
 /// asdf and Volta choose an interpreter by the current folder. A child process that runs an answer
 /// changes to its temporary folder first.

@@ -11,6 +11,9 @@ use crate::{Exercise, languages};
 /// The size in bytes of the largest file that the grader reads.
 const MAX_FILE_SIZE: u64 = 4 << 20;
 
+/// Parts of names that nearly any answer has, whatever it calls its own procedure.
+const TREE_WORDS: [&str; 5] = ["huffman", "codetree", "leaf?", "isleaf", "leftbranch"];
+
 /// A learner's file that has been read, with the code and the written answers that were found in
 /// it.
 pub struct Document {
@@ -78,9 +81,10 @@ impl Document {
     /// Returns how well the file's name or path matches `exercise`. For example, `ex2.69.scm` is an
     /// exact match for exercise 2.69.
     pub fn match_file_name_to_exercise(&self, exercise: &Exercise) -> NameMatch {
-        let file_name = self.name.rsplit(['/', '\\']).next().unwrap_or_default();
-        names::match_file_name_to_exercise(&self.name, exercise)
-            .max(names::match_file_name_to_exercise(file_name, exercise))
+        names::match_path(&self.name, exercise, || {
+            let code = self.lowercase_code_without_separators();
+            TREE_WORDS.iter().any(|word| code.contains(word))
+        })
     }
 
     /// Returns all of the file's code in lower case, without hyphens and underscores. A search for

@@ -4,6 +4,7 @@
 mod document;
 mod folder;
 mod marked;
+mod members;
 mod names;
 mod prose;
 mod search;
@@ -13,7 +14,7 @@ use std::path::Path;
 pub use document::{Block, Document};
 pub use folder::{Folder, is_same_file};
 pub use marked::MarkedLine;
-pub use names::NameMatch;
+pub use names::{NameMatch, exercise_named_by};
 pub use search::{CandidateFiles, language_of_file};
 
 /// Returns the extension of `path` in lower case, or an empty string if the path has none.

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 
-use super::{Document, Folder, MarkedLine, NameMatch, lowercase_extension, prose};
+use super::{Document, Folder, MarkedLine, NameMatch, lowercase_extension, members, names, prose};
 use crate::languages::{self, LANGUAGES, Language, Layout};
 use crate::{EXERCISES, Error, Exercise, Result, Settings};
 
@@ -19,6 +19,9 @@ const HUFFMAN_WORDS: [&str; 7] = [
     "successivemerge",
     "huffman",
 ];
+
+/// Folders of other people's code. An answer may load their files, but is not looked for there.
+const VENDORED: &str = "vendor vendored third_party third-party thirdparty 3rdparty";
 
 /// The files in a learner's folder that may hold an answer. Each file is read only once.
 pub struct CandidateFiles {
@@ -42,7 +45,12 @@ pub struct CandidateAnswerFile {
 impl CandidateFiles {
     /// Reads the files in `folder`, and records which exercises each of them may answer.
     pub fn find_answer_files_in(folder: &Folder, settings: &Settings) -> CandidateFiles {
-        let documents = folder.files.iter().map(|path| Document::read(path, folder));
+        let is_own = |path: &&PathBuf| {
+            let mut parts = folder.relative_path(path).iter();
+            !parts.any(|it| names::is_among(&it.to_string_lossy().to_lowercase(), VENDORED))
+        };
+        let own = folder.files.iter().filter(is_own);
+        let documents = own.map(|path| Document::read(path, folder));
         let mut documents: Vec<Document> = documents.filter(may_hold_an_answer).collect();
         let mut candidates = Vec::new();
         for &language in LANGUAGES {
@@ -136,6 +144,17 @@ impl CandidateFiles {
             .collect()
     }
 
+    /// Returns the paths of each set of answers, if `folder` seems to hold several people's.
+    pub fn separate_sets(&self, folder: &Folder) -> Vec<Vec<PathBuf>> {
+        let in_code = (self.with_code.iter())
+            .flat_map(|file| file.own_exercises().map(|exercise| (&*file.path, exercise)));
+        let in_words = self.with_marked_lines.iter().flat_map(|file| {
+            let completed = file.marked_lines.iter().filter(|it| !it.answer.is_empty());
+            completed.map(|line| (&*file.path, line.exercise))
+        });
+        members::find(in_code.chain(in_words), folder)
+    }
+
     pub fn contains_written_answer_lines(&self) -> bool {
         !self.with_marked_lines.is_empty()
     }
@@ -152,6 +171,16 @@ impl CandidateFiles {
 }
 
 impl CandidateAnswerFile {
+    /// The exercises that the file is for. Copies of `decode` or of earlier answers do not count.
+    fn own_exercises(&self) -> impl Iterator<Item = &'static Exercise> {
+        let is_named = self.offers.iter().any(|it| it.1 >= NameMatch::Range);
+        let offers = self.offers.iter();
+        offers.filter_map(move |&(exercise, fit, is_answered)| {
+            let is_work = exercise.procedure.map_or(is_answered, |it| !it.is_given());
+            (is_work && (fit >= NameMatch::Range || !is_named)).then_some(exercise)
+        })
+    }
+
     /// Returns whether the file defines an exercise's answer, and is not merely named for it.
     pub fn defines_answer_to(&self, exercise: &Exercise) -> bool {
         self.offers

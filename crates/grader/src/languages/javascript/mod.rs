@@ -5,6 +5,7 @@ mod node;
 mod outline;
 mod runtime;
 
+pub use node::find_node;
 use outline::{Code, ParserProcess};
 
 use super::files::Document;

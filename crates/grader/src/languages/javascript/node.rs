@@ -1,7 +1,7 @@
 //! Starts Node on one of the grader's scripts, which are embedded in this program.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::{Error, Result};
@@ -49,6 +49,12 @@ pub const DRIVER: Scripts = scripts!(
 /// calls into the code that report what it does as it runs.
 pub const PROBES: Scripts = scripts!("probes.cjs", "features.cjs", "statements.cjs");
 
+/// Returns Node's path, or an error that says how to install it.
+pub fn find_node() -> Result<PathBuf> {
+    find_program(&["node", "nodejs"])
+        .ok_or_else(|| Error::Tool(format!("found no Node on the PATH. {NODE_INSTALL_ADVICE}")))
+}
+
 /// Writes each of the `scripts` to a file in `folder`.
 pub fn write_child_process_scripts(scripts: Scripts, folder: &Path) -> Result<()> {
     for (name, text) in scripts {
@@ -67,9 +73,7 @@ pub fn prepare_node_command(scripts: Scripts, flags: &[&str], folder: &Path) -> 
 }
 
 pub fn command() -> Result<Command> {
-    let node = find_program(&["node", "nodejs"])
-        .ok_or_else(|| Error::Tool(format!("found no Node on the PATH. {NODE_INSTALL_ADVICE}")))?;
-    let mut command = Command::new(node);
+    let mut command = Command::new(find_node()?);
     // Reading certificates can take longer than all the rest of Node's start.
     command.env_remove("NODE_EXTRA_CA_CERTS");
     // These options could load code or open a debugger.

@@ -41,8 +41,9 @@ impl Interpreter {
                 .iter()
                 .map(|one| one.install_advice(std::env::consts::OS));
             let offers = offers.collect::<Vec<_>>().join(", or ");
+            let name = chosen.map_or("Scheme".to_owned(), |one| one.to_string());
             return Err(Error::Tool(format!(
-                "found no Scheme on the PATH to run the answers. Install {offers}"
+                "found no {name} on the PATH to run the answers. Install {offers}"
             )));
         }
         Ok(installed)
