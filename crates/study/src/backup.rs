@@ -24,17 +24,31 @@ impl<'a> Backup<'a> {
     /// Writes `file` into the study folder. If a file with different text was at that path, first
     /// makes a backup of the old file, and returns the backup's path.
     pub fn replace(&mut self, file: &File) -> Result<Option<PathBuf>> {
+        self.write(file, files::replace)
+    }
+
+    /// Like [`Self::replace`], but for an answer: it keeps the file's links and permissions.
+    pub fn rewrite(&mut self, file: &File) -> Result<Option<PathBuf>> {
+        self.write(file, files::rewrite)
+    }
+
+    fn write(
+        &mut self,
+        file: &File,
+        write: fn(&Path, &[u8]) -> Result<()>,
+    ) -> Result<Option<PathBuf>> {
         let path = self.root.join(&file.path);
         let kept_at = match files::read(&path)? {
             Some(old) if file.has_same_text_as(&old) => return Ok(None),
             Some(old) => {
                 let copy = files::native(&self.get_or_create_folder()?.join(&file.path));
                 files::replace(&copy, &old)?;
+                files::copy_permissions(&path, &copy);
                 Some(copy)
             }
             None => None,
         };
-        files::replace(&path, file.text.as_bytes())?;
+        write(&path, file.text.as_bytes())?;
         Ok(kept_at)
     }
 

@@ -26,6 +26,53 @@ pub fn replace(path: &Path, contents: &[u8]) -> Result<()> {
     write_through_temporary_file(path, contents, 0o666, sync_and_rename)
 }
 
+/// Replaces the text of a learner's file, and keeps its permissions and the links to it. That is
+/// atomic unless the file [`is_hard_linked`].
+pub(crate) fn rewrite(path: &Path, contents: &[u8]) -> Result<()> {
+    const MOST_LINKS: usize = 40;
+    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    let links = std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS);
+    let target = links.last().unwrap_or_default();
+    if is_hard_linked(&target) {
+        let attempt = || {
+            let mut file = fs::File::create(&target)?;
+            file.write_all(contents)?;
+            file.sync_all()
+        };
+        return attempt().with_context(|| format!("cannot write {}", native(path).display()));
+    }
+    write_through_temporary_file(&target, contents, 0o666, |file, path| {
+        copy_permissions(path, file.path());
+        sync_and_rename(file, path)
+    })
+}
+
+/// Returns whether the file has a second name, which a rename would leave with the old text.
+pub(crate) fn is_hard_linked(path: &Path) -> bool {
+    #[cfg(unix)]
+    let count = |file: fs::Metadata| std::os::unix::fs::MetadataExt::nlink(&file);
+    #[cfg(not(unix))]
+    let count = |_| 1;
+    fs::metadata(path).map_or(1, count) > 1
+}
+
+/// Ignores errors, because some file systems have no permissions.
+pub(crate) fn copy_permissions(from: &Path, to: &Path) {
+    let _ = fs::metadata(from).and_then(|old| fs::set_permissions(to, old.permissions()));
+}
+
+/// Removes the temporary files in `folder` whose contents `is_ours` accepts.
+pub(crate) fn remove_temporary(folder: &Path, is_ours: impl Fn(&[u8]) -> bool) {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        if is_temporary_file_name(&entry.file_name())
+            && entry.file_type().is_ok_and(|it| it.is_file())
+            && fs::read(entry.path()).is_ok_and(|contents| is_ours(&contents))
+        {
+            let _ = fs::remove_file(entry.path());
+        }
+    }
+}
+
 /// Atomically writes a cache file, whose contents can be computed again. Does not wait for the data
 /// to reach the disk, and ignores errors.
 pub fn cache(path: &Path, contents: &[u8]) {

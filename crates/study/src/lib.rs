@@ -12,6 +12,7 @@ mod marker;
 pub mod paper;
 mod plain_folder;
 mod released;
+pub mod repair;
 mod solution;
 mod user_folders;
 mod workspace;

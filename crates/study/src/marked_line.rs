@@ -53,10 +53,11 @@ impl Workspace {
             _ => lines.push(format!("\n{new_line}\n")),
         }
         let file = File::new(path, lines.concat());
-        if marked.is_some_and(|line| !line.answer.is_empty()) {
-            return Backup::new(&self.root).replace(&file);
+        let path = self.root.join(&file.path);
+        if marked.is_some_and(|line| !line.answer.is_empty()) || files::is_hard_linked(&path) {
+            return Backup::new(&self.root).rewrite(&file);
         }
-        files::replace(&self.root.join(&file.path), file.text.as_bytes())?;
+        files::rewrite(&path, file.text.as_bytes())?;
         Ok(None)
     }
 }

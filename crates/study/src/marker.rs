@@ -8,6 +8,7 @@ use course::Language;
 use crate::files;
 
 const NAME: &str = "sicp-huffman.toml";
+pub(crate) const FIRST_LINE: &str = "# This file marks a sicp-huffman study folder.\n";
 /// The `format` number in `sicp-huffman.toml` for a learner's study folder that holds the Rust
 /// exercises as a Cargo workspace.
 const RUST_FORMAT: u32 = 1;
@@ -97,9 +98,7 @@ impl Marker {
             ),
         };
         let id = fastrand::u32(..);
-        let text = format!(
-            "# This file marks a sicp-huffman study folder.\nformat = {format}\nid = \"{id:08x}\"\n"
-        );
+        let text = format!("{FIRST_LINE}format = {format}\nid = \"{id:08x}\"\n");
         files::create_if_missing(&folder.join(NAME), text.as_bytes())
     }
 }
