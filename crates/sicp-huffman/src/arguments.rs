@@ -1,20 +1,35 @@
 //! The command-line arguments that several commands share, and their parsers.
 
-use std::ffi::OsStr;
-use std::path::PathBuf;
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use grader::{EXERCISES, Exercise, Settings, UnknownExercise};
+use grader::{Answers, EXERCISES, Exercise, Settings, UnknownExercise};
 use study::Workspace;
 
 use crate::{first_steps, output};
 
 /// Parses the program's command line, as [`clap::Parser::parse`] does. If the user has mistyped a
-/// subcommand, the error message also lists all the valid subcommands.
+/// subcommand, the error message also lists all the valid subcommands. A file may stand in place of
+/// an exercise, as in `check 2.69.scm`.
 pub fn parse<Cli: clap::Parser>() -> Cli {
-    Cli::try_parse().unwrap_or_else(|mut error| {
+    let parsed = Cli::try_parse().or_else(|error| match name_exercise(&error) {
+        Some(words) => Cli::try_parse_from(words).map_err(|_| error),
+        None => Err(error),
+    });
+    parsed.unwrap_or_else(|mut error| {
+        if let Some(file) = refused_exercise(&error).filter(|it| it.is_file()) {
+            let tip = format!(
+                "name the exercise first, as in `check 2.69 {}`",
+                file.display()
+            );
+            error.insert(
+                ContextKind::Suggested,
+                ContextValue::StyledStrs(vec![tip.into()]),
+            );
+        }
         if error.kind() == ErrorKind::InvalidSubcommand {
             let cli = Cli::command();
             let names: Vec<&str> = cli.get_subcommands().map(clap::Command::get_name).collect();
@@ -26,6 +41,39 @@ pub fn parse<Cli: clap::Parser>() -> Cli {
         }
         error.exit()
     })
+}
+
+/// Returns the word that `error` refuses as an exercise.
+fn refused_exercise(error: &clap::Error) -> Option<&Path> {
+    let is_exercise = std::error::Error::source(error)?.is::<UnknownExercise>();
+    match error.get(ContextKind::InvalidValue)? {
+        ContextValue::String(word) if is_exercise => Some(word.as_ref()),
+        _ => None,
+    }
+}
+
+/// If `error` refuses a file as an exercise, returns the command line with that file's exercise.
+fn name_exercise(error: &clap::Error) -> Option<Vec<OsString>> {
+    let file = refused_exercise(error).filter(|it| it.is_file())?;
+    let exercise = grader::exercise_named_by(file).or_else(|| {
+        let answers = Answers::open(file, &study::user_cache(), &Settings::default()).ok()?;
+        let [only] = answers.exercises_answered_in_opened_file()[..] else {
+            return None;
+        };
+        Some(only)
+    })?;
+    let mut words: Vec<OsString> = std::env::args_os().collect();
+    let index = words.iter().position(|word| word == file)?;
+    let is_own = Workspace::current_study().is_ok_and(|folder| {
+        let own = folder.root.join(folder.unedited_answer_file(exercise).path);
+        std::path::absolute(file).is_ok_and(|file| file == own)
+    });
+    // A study folder's own file is graded as part of that folder.
+    if is_own {
+        words.remove(index);
+    }
+    words.insert(index, exercise.id.into());
+    Some(words)
 }
 
 /// The clap parser for an argument that names an exercise. It accepts a number, a crate's path or a

@@ -1,11 +1,12 @@
-//! Advice for a user who runs a command where there are no answers to grade.
+//! What to do when a command is given no path outside a study folder.
 
-use std::fs;
 use std::path::Path;
+use std::{env, fs};
 
 use course::Language;
+use grader::{EXERCISES, MarkedLine};
 
-use crate::invocation::{program_name, typed_command_with_dot_path};
+use crate::invocation::program_name;
 
 /// Returns advice on how to create a study folder with `start`. The advice suggests the language of
 /// `path`'s extension, or else Scheme. `path` does not have to exist.
@@ -34,26 +35,37 @@ pub fn advice_to_create_study_folder(path: &Path) -> String {
     )
 }
 
-/// Returns a message that suggests running the same command with `.` as its path, because the
-/// learner's answers may be in the current folder. Returns `None` unless that folder or a direct
-/// subfolder has a Scheme, Racket or JavaScript file.
-pub fn advice_to_use_current_folder() -> Option<String> {
-    // Search only one level of subfolders, because a deeper search of a home folder could be slow.
+/// Returns whether the current folder or a direct subfolder has files that may be answers.
+pub fn has_answers_here() -> bool {
+    let here = fs::canonicalize(".").unwrap_or_default();
+    // These hold unrelated files, and searching them could take minutes.
+    let mut too_wide = env::home_dir().into_iter().chain([env::temp_dir()]);
+    if too_wide.any(|it| fs::canonicalize(it).is_ok_and(|it| it.starts_with(&here))) {
+        return false;
+    }
     let within = |folder: &Path| {
-        fs::read_dir(folder)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|it| it.path())
+        let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+        let visible = entries.filter(|it| !it.file_name().to_string_lossy().starts_with('.'));
+        visible.map(|it| it.path())
     };
-    let mut nearby = within(".".as_ref()).flat_map(|path| within(&path).chain([path]));
-    let language = nearby
-        .find_map(|path| language_from_extension(&path).filter(|it| *it != Language::Rust))?;
-    Some(format!(
-        "This folder has {} files. To use them, add . as the path:\n\n    {}",
-        language.name(),
-        typed_command_with_dot_path(),
-    ))
+    let mut nearby = within(&here).flat_map(|path| within(&path).chain([path]));
+    nearby.any(|path| path.is_file() && may_be_an_answer(&path))
+}
+
+fn may_be_an_answer(file: &Path) -> bool {
+    let text = || fs::read_to_string(file).unwrap_or_default();
+    let has_function = |text: String| {
+        let mut procedures = EXERCISES.iter().filter_map(|it| it.procedure);
+        procedures.any(|it| !it.is_given() && text.contains(&it.name.replace('-', "_")))
+    };
+    match language_from_extension(file) {
+        Some(Language::Rust) => has_function(text()),
+        Some(_) => true,
+        None => {
+            let is_notes = file.extension().is_some_and(|it| it == "md" || it == "org");
+            is_notes && !MarkedLine::parse_all_in_text(&text()).is_empty()
+        }
+    }
 }
 
 fn language_from_extension(path: &Path) -> Option<Language> {

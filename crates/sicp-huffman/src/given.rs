@@ -1,7 +1,10 @@
-//! Builds the page of `watch` that lists the "given" functions of an exercise: the ready-made
-//! functions that a learner's answer can call. The page is generated from the course's Rust source,
-//! so it stays up to date.
+//! Builds the page of `watch` that lists the ready-made functions that an answer can call. The page
+//! is generated from their source code, so it stays up to date.
 
+use std::fs;
+use std::path::Path;
+
+use course::Language;
 use course::rust::{self, Item, ItemKind};
 use grader::Exercise;
 
@@ -9,38 +12,97 @@ use grader::Exercise;
 /// can use, each with its summary and its declaration.
 pub fn describe_provided_rust_api(exercise: &Exercise) -> String {
     let describe = |item: Item| format_library_item_as_markdown(&item, item.declaration);
-    let entries: Vec<String> = library_items_used_by_exercise(exercise, |_| true)
+    let entries: Vec<String> = library_items_used_by_exercise(exercise)
         .into_iter()
         .map(describe)
         .collect();
     entries.join("\n\n")
 }
 
-/// Returns Markdown that lists the book's procedures that an answer to `exercise` can use, for a
-/// learner who writes Scheme, Racket or JavaScript.
-///
-/// `call` formats an example call in the learner's language. It receives the book's name for a
-/// procedure, such as `leaf?`, and the names of the parameters.
-pub fn describe_provided_procedures(
+/// Returns Markdown that lists the definitions in the `given` file of the study `folder`, after
+/// those that the exercises' own files give, such as `encode`.
+pub fn describe_definitions(
     exercise: &Exercise,
-    call: &dyn Fn(&str, &[&str]) -> String,
+    language: Language,
+    folder: Option<&Path>,
 ) -> String {
-    let describe = |item: Item| {
-        let ItemKind::Function { parameters, .. } = &item.kind else {
-            return None;
-        };
-        let parameters: Vec<&str> = parameters.iter().map(String::as_str).collect();
-        let name =
-            (item.name.strip_prefix("is_")).map_or(item.name.to_owned(), |test| format!("{test}?"));
-        Some(format_library_item_as_markdown(
-            &item,
-            &call(&name.replace('_', "-"), &parameters),
-        ))
+    let template = |name: &str| match language {
+        Language::JavaScript => course::file(&format!("study/javascript/{name}.js")),
+        _ => course::file(&format!("study/scheme/{name}.scm")),
     };
-    let items =
-        library_items_used_by_exercise(exercise, |file| ["tree.rs", "set.rs"].contains(&file));
-    let entries: Vec<String> = items.into_iter().filter_map(describe).collect();
-    entries.join("\n\n")
+    let name = format!("given.{}", language.extension());
+    let own = folder.and_then(|folder| fs::read_to_string(folder.join(&name)).ok());
+    let source = own.as_deref().unwrap_or(template("given"));
+
+    let mut page = String::new();
+    for (comment, heading) in exercise
+        .with_needs()
+        .flat_map(|it| definitions(template(it.id)))
+    {
+        if let Some(rest) = comment.strip_prefix("Given: returns") {
+            page += &format!("Returns{rest}\n\n    {heading}\n\n");
+        }
+    }
+    page += &match folder {
+        Some(_) => format!("# In {name}\n"),
+        None => format!("# In a study folder's {name}\n"),
+    };
+    let exports = source.rsplit_once("module.exports").map(|(_, names)| names);
+    let mut follows_comment = true;
+    for (comment, heading) in definitions(source) {
+        let mut names = exports
+            .iter()
+            .flat_map(|it| it.split([' ', ',', '\n', '\r']));
+        if exports.is_some() && !names.any(|it| heading.split('(').next() == Some(it)) {
+            continue;
+        }
+        if !comment.is_empty() {
+            page += &format!("\n{comment}\n\n");
+        } else if follows_comment {
+            page += "\n";
+        }
+        follows_comment = !comment.is_empty();
+        page += &format!("    {heading}\n");
+    }
+    page
+}
+
+/// Returns the comment just above each top-level definition, and its name with its parameters.
+fn definitions(source: &str) -> Vec<(String, String)> {
+    let (mut found, mut comment) = (Vec::new(), Vec::new());
+    for line in source.lines() {
+        if [";", "//", "/*", " *"]
+            .iter()
+            .any(|it| line.starts_with(it))
+        {
+            // JSDoc's tags start with @, and give only types.
+            let words = line
+                .trim_start_matches([';', '/', '*', ' '])
+                .split('@')
+                .next();
+            comment.extend(words.map(|it| it.trim_end_matches("*/").trim()));
+        } else {
+            let text = std::mem::take(&mut comment).join(" ");
+            found.extend(heading(line).map(|heading| (text.trim().to_owned(), heading)));
+        }
+    }
+    found
+}
+
+/// Returns what `line` defines, as in `(weight tree)`, `weight(tree)` or `song`.
+fn heading(line: &str) -> Option<String> {
+    let up_to_bracket = |text: &str| Some(text[..=text.find(')')?].to_owned());
+    match line.split_once(' ')? {
+        ("(define", rest) if rest.starts_with('(') => up_to_bracket(rest),
+        ("(define", rest) => rest.split(' ').next().map(str::to_owned),
+        ("function", rest) => up_to_bracket(rest),
+        ("const", rest) => {
+            let (name, value) = rest.split_once(" =")?;
+            let parameters = up_to_bracket(value.trim()).filter(|it| it.starts_with('('));
+            Some(format!("{name}{}", parameters.unwrap_or_default()))
+        }
+        _ => None,
+    }
 }
 
 /// Formats the description of one ready-made function or type as Markdown: the first paragraph of
@@ -57,11 +119,8 @@ fn format_library_item_as_markdown(item: &Item, code: &str) -> String {
 /// Returns the ready-made functions and types that an answer to `exercise` is likely to need: the
 /// public functions that its starter file or worked solution calls, and then the public types that
 /// those files mention. The items come from the earlier exercises that `exercise` builds on, and
-/// from the files of the `code-tree` library whose names `is_wanted` accepts.
-fn library_items_used_by_exercise(
-    exercise: &Exercise,
-    is_wanted: fn(&str) -> bool,
-) -> Vec<Item<'static>> {
+/// from the `code-tree` library.
+fn library_items_used_by_exercise(exercise: &Exercise) -> Vec<Item<'static>> {
     let sources = ["starter.rs", "src/lib.rs"].map(|file| course::file(&exercise.path(file)));
     let mentions = sources.map(rust::find_identifiers_and_keywords).concat();
     let is_mentioned = |item: &Item| {
@@ -72,11 +131,31 @@ fn library_items_used_by_exercise(
         .needs
         .iter()
         .map(|needed| course::file(&needed.path("starter.rs")));
-    let library = course::files_under("crates/code-tree/src/").filter(|(name, _)| is_wanted(name));
+    let library = course::files_under("crates/code-tree/src/");
     let all = earlier
         .chain(library.map(|(_, source)| source))
         .flat_map(rust::parse_top_level_items);
     let mut items: Vec<Item> = all.filter(is_mentioned).collect();
     items.sort_by_key(|item| item.kind == ItemKind::Type);
     items
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    use super::*;
+
+    #[rstest]
+    #[case(Language::Scheme, "    (left-branch branch)\n")]
+    #[case(Language::Scheme, "is in a list.\n\n    (element-of-set? item set)\n")]
+    #[case(Language::Racket, "    song\n")]
+    #[case(Language::Scheme, "    (encode message tree)\n")]
+    #[case(Language::JavaScript, "    left_branch(branch)\n")]
+    #[case(Language::JavaScript, "left to right.\n\n    symbols(tree)\n")]
+    #[case(Language::JavaScript, "    song\n")]
+    fn every_definition_is_listed(#[case] language: Language, #[case] entry: &str) {
+        let page = describe_definitions("2.70".parse().unwrap(), language, None);
+        assert!(page.contains(entry) && !page.contains('@'), "{page}");
+    }
 }

@@ -16,18 +16,6 @@ pub fn is_run_as_cargo_xtask() -> bool {
     std::env::var_os("CARGO_PKG_NAME").is_some_and(|package| package == "xtask")
 }
 
-/// Returns the command that the user has typed, with `.` added as its path.
-pub fn typed_command_with_dot_path() -> String {
-    let typed = std::env::args_os()
-        .skip(1)
-        .map(|word| quote_for_shell(word.as_ref()));
-    let words: Vec<String> = [program_name().to_owned()]
-        .into_iter()
-        .chain(typed)
-        .collect();
-    format!("{} .", words.join(" "))
-}
-
 /// Formats `path` as one argument of a shell command, in quotes if needed. An empty path becomes
 /// `.`.
 pub fn quote_for_shell(path: &Path) -> String {

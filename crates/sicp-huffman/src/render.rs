@@ -197,14 +197,15 @@ pub fn describe_how_many_exercises_pass(graded: &[Graded]) -> String {
             .filter(|(_, report)| report.verdict == verdict)
             .count()
     };
-    match (count(Verdict::Pass), count(Verdict::Ungraded)) {
-        (passed, _) if passed == EXERCISES.len() => format!("{GREEN}{ALL_PASSED_MESSAGE}{GREEN:#}"),
-        (passed, 0) => format!("{passed} of {} pass.", graded.len()),
-        (passed, prose) => format!(
-            "Graded {} of the {} exercises, and {passed} of those pass. An exercise that is \"not \
-             graded\" is waiting for your answer in words.",
-            graded.len() - prose,
-            graded.len()
+    let (passed, total) = (count(Verdict::Pass), graded.len());
+    let judged = passed + count(Verdict::Fail) + count(Verdict::Error);
+    let waiting = "An exercise that is \"not graded\" is waiting for your answer in words.";
+    match count(Verdict::Ungraded) {
+        _ if passed == EXERCISES.len() => format!("{GREEN}{ALL_PASSED_MESSAGE}{GREEN:#}"),
+        0 => format!("{passed} of {total} pass."),
+        _ if judged == 0 => format!("There is nothing to grade yet. {waiting}"),
+        _ => format!(
+            "Graded {judged} of the {total} exercises, and {passed} of those pass. {waiting}"
         ),
     }
 }
@@ -216,11 +217,10 @@ pub struct JsonDocument<'a> {
     version: u32,
     /// A line that says which answers were graded, such as "Your Scheme answers in ch2".
     answers: &'a str,
-    /// The graded path as the user typed it. It is set only when `check-all` has several paths.
+    /// The graded path as the user typed it. It is set for several paths, and with an `error`.
     #[serde(skip_serializing_if = "Option::is_none")]
     path: Option<String>,
-    /// The reason why `path` could not be graded. It is set only when `check-all` has several
-    /// paths.
+    /// The reason why `path` could not be graded.
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<&'a str>,
     exercises: Vec<&'a Report>,
@@ -238,8 +238,7 @@ impl<'a> JsonDocument<'a> {
         }
     }
 
-    /// Adds the fields that the document has when `check-all` grades several paths: the `path` that
-    /// it is about, and the `error` if that path could not be graded.
+    /// Adds the `path` that the document is about, and the `error` if it could not be graded.
     pub fn with_path_and_error(self, path: &Path, error: Option<&'a str>) -> Self {
         JsonDocument {
             path: Some(path.display().to_string()),

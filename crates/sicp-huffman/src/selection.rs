@@ -32,7 +32,7 @@ pub struct Selection {
 
 impl Selection {
     /// Opens the answers in the file or folder `path`. Without a path, opens the study folder or
-    /// the checkout that contains the current folder.
+    /// the checkout that contains the current folder, or else the answers in the current folder.
     pub fn open(path: Option<&Path>, settings: &Settings) -> Result<Selection> {
         Self::open_one_of_several_paths(path, &[], settings)
     }
@@ -45,9 +45,17 @@ impl Selection {
         others: &[PathBuf],
         settings: &Settings,
     ) -> Result<Selection> {
-        let workspace = match path {
-            Some(path) => Workspace::at(path)?,
-            None => Some(current_workspace()?),
+        let (workspace, path) = match path {
+            Some(path) => (Workspace::at(path)?, Some(path)),
+            None => match Workspace::around()? {
+                None if first_steps::has_answers_here() => (None, Some(".".as_ref())),
+                None => bail!(
+                    "this is not a study folder. If you have one, go into it. If you have other \
+                     answers, name their file or folder. {}",
+                    first_steps::advice_to_create_study_folder(".".as_ref())
+                ),
+                found => (found, None),
+            },
         };
         let path = path.map_or_else(PathBuf::new, Path::to_owned);
         let answers = match &workspace {
@@ -66,14 +74,13 @@ impl Selection {
         })
     }
 
-    /// Opens the answers at `path`. Without a path, opens the study folder or the checkout that
-    /// contains the current folder, or returns `None` if there is none.
-    pub fn open_path_or_nearest_workspace(
-        path: Option<&Path>,
-        settings: &Settings,
-    ) -> Result<Option<Selection>> {
-        let exists = path.is_some() || Workspace::around()?.is_some();
-        exists.then(|| Self::open(path, settings)).transpose()
+    /// Like [`Self::open`], but returns `None` if there is no path and no answers are here.
+    pub fn open_if_any(path: Option<&Path>, settings: &Settings) -> Result<Option<Selection>> {
+        let opened = Self::open(path, settings);
+        if path.is_none() && Workspace::around()?.is_none() {
+            return Ok(opened.ok());
+        }
+        opened.map(Some)
     }
 
     /// Returns a new handle to the same answer files, which sees any changes to those files.
@@ -147,21 +154,38 @@ impl Selection {
     /// Grades every exercise, and returns each exercise with its report. If `with_examples` is set,
     /// the reports also show what each answer gives for the book's examples.
     pub fn grade_all_exercises(&self, with_examples: bool) -> Result<Vec<Graded>> {
-        self.ensure_not_single_rust_file()?;
+        self.ensure_one_set()?;
         let reports = self.answers.check_all(with_examples)?;
         Ok(EXERCISES.iter().copied().zip(reports).collect())
     }
 
-    /// Returns an error if the user named a single Rust file to grade. Such a file answers only one
-    /// exercise, so commands that grade all the exercises cannot use it.
-    pub fn ensure_not_single_rust_file(&self) -> Result<()> {
+    /// Fails unless the answers make one table of verdicts, as a Rust file or a group's do not.
+    pub fn ensure_one_set(&self) -> Result<()> {
         ensure!(
             self.answer_location_kind_and_language() != (Kind::File, Language::Rust),
             "a Rust file answers only one exercise, and this command grades them all. Name the \
              exercise, as in `check 2.69 {}`",
             self.path.display()
         );
-        Ok(())
+        let sets = self.answers.separate_sets();
+        if sets.is_empty() {
+            return Ok(());
+        }
+        let paths = sets.iter().flatten();
+        let paths: Vec<String> = paths.map(|path| quote_for_shell(path)).collect();
+        let advice = if paths.len() > sets.len() {
+            "For one row a person, give each person a folder."
+        } else {
+            "If they are all yours, name the one to grade."
+        };
+        bail!(
+            "{} has {} sets of answers, which may be different people's.\nThey were not graded \
+             as one. To grade a row for each path:\n\n    {} check-all {}\n\n{advice}",
+            self.path.display(),
+            sets.len(),
+            invocation::program_name(),
+            paths.join(" "),
+        )
     }
 
     /// Returns whether `check-all` should print the whole of `report` below its table of verdicts,
@@ -302,20 +326,17 @@ impl Selection {
     pub fn describe_provided_functions(&self, exercise: &Exercise) -> String {
         match self.answers.language() {
             Language::Rust => given::describe_provided_rust_api(exercise),
-            _ => given::describe_provided_procedures(exercise, &|name, parameters| {
-                self.answers.spell_call(name, parameters)
-            }),
+            language => {
+                let folder = self.study_folder().map(|it| &*it.root);
+                given::describe_definitions(exercise, language, folder)
+            }
         }
     }
 
     /// Returns the source code of the course's solution to `exercise`, in the programming language
     /// that the learner's answers use.
     pub fn worked_solution_code(&self, exercise: &Exercise) -> String {
-        study::worked_solution(
-            exercise,
-            self.answers.language(),
-            self.answers.location_kind(),
-        )
+        study::worked_solution(exercise, self.answers.language(), Kind::File)
     }
 
     /// Grades `text`, an answer that the learner has typed instead of saving it in a file.
@@ -340,20 +361,6 @@ impl Selection {
         }
         Ok(report)
     }
-}
-
-/// Returns the study folder or the checkout that contains the current folder. If there is none, the
-/// error tells the user how to begin.
-pub fn current_workspace() -> Result<Workspace> {
-    Workspace::around()?.with_context(|| {
-        let advice = first_steps::advice_to_use_current_folder().unwrap_or_else(|| {
-            format!(
-                "If you have one, go into it. {}",
-                first_steps::advice_to_create_study_folder(".".as_ref())
-            )
-        });
-        format!("this is not a study folder. {advice}")
-    })
 }
 
 /// Adds to `answers` the written answers that the learner typed for `path` in earlier commands. The

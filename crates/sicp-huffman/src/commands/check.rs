@@ -85,7 +85,10 @@ fn grade_typed_answer(
     path: Option<&Path>,
     settings: &Settings,
 ) -> Result<Report> {
-    let selection = Selection::open_path_or_nearest_workspace(path, settings)?;
+    let is_located = path.is_some() || study::Workspace::around()?.is_some();
+    let selection = is_located
+        .then(|| Selection::open(path, settings))
+        .transpose()?;
     match &selection {
         Some(selection)
             if path.is_some() || selection.answers.accepts_answer_in_words(exercise) =>

@@ -34,8 +34,19 @@ pub fn run(args: Args) -> Result<bool> {
     if args.paths.len() > 1 {
         return grade_paths_and_print_verdicts(&args);
     }
-    let (selection, graded) =
-        args.grade_all_exercises_at_path(args.paths.first().map(PathBuf::as_path))?;
+    let path = args.paths.first().map(PathBuf::as_path);
+    let selection = Selection::open(path, &args.grading.to_grader_settings())?;
+    if let Err(problem) = selection.ensure_one_set() {
+        if args.json && selection.answers.location_kind() == Kind::Folder {
+            let (whose, error) = (selection.describe_answers_location(), problem.to_string());
+            let document = JsonDocument::new(&whose, [])
+                .with_path_and_error(path.unwrap_or(".".as_ref()), Some(&error));
+            print_line(&document.to_pretty_string()?)?;
+        }
+        return Err(problem);
+    }
+    print_progress("Grading");
+    let graded = selection.grade_all_exercises(args.json)?;
     print_line(&if args.json {
         JsonDocument::new(
             &selection.describe_answers_location(),
@@ -54,15 +65,12 @@ pub fn run(args: Args) -> Result<bool> {
 
 impl Args {
     /// Opens the answers at `path` and grades every exercise. Returns the answers and the reports.
-    fn grade_all_exercises_at_path(&self, path: Option<&Path>) -> Result<(Selection, Vec<Graded>)> {
+    fn grade_all_exercises_at_path(&self, path: &Path) -> Result<(Selection, Vec<Graded>)> {
         let selection = Selection::open_one_of_several_paths(
-            path,
+            Some(path),
             &self.paths,
             &self.grading.to_grader_settings(),
         )?;
-        if self.paths.len() < 2 {
-            print_progress("Grading");
-        }
         let graded = selection.grade_all_exercises(self.json)?;
         Ok((selection, graded))
     }
@@ -145,7 +153,7 @@ fn grade_paths_and_print_verdicts(args: &Args) -> Result<bool> {
     let (mut all_are_accepted, mut remarks, mut problems) = (true, Vec::new(), Vec::new());
     for (path, name) in args.paths.iter().zip(&names) {
         let outcome = args
-            .grade_all_exercises_at_path(Some(path))
+            .grade_all_exercises_at_path(path)
             .map_err(|problem| format!("{problem:#}"));
         match &outcome {
             Ok((selection, graded)) if args.json => {

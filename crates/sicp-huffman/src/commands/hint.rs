@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use course::Language;
-use grader::{EXERCISES, Exercise, Verdict};
+use grader::{EXERCISES, Exercise, Verdict, exercise_named_by};
 use study::{files, user_cache};
 
 use crate::arguments::{Limits, parse_exercise_and_path};
-use crate::output::{self, BOLD, print_line};
+use crate::output::{BOLD, print_line};
+use crate::render;
 use crate::selection::Selection;
-use crate::{first_steps, render};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -24,27 +24,20 @@ pub struct Args {
 pub fn run(args: Args) -> Result<bool> {
     let (exercise, path) = parse_exercise_and_path(args.targets)?;
     let (path, settings) = (path.as_deref(), &Limits::default().to_grader_settings());
-    let (exercise, selection) = match exercise {
-        Some(exercise) => (
-            Some(exercise),
-            Selection::open_path_or_nearest_workspace(path, settings)?,
-        ),
-        None => {
-            let selection = Selection::open(path, settings)?;
-            (first_unsolved_exercise(&selection)?, Some(selection))
-        }
-    };
+    let (exercise, selection) =
+        match exercise.or_else(|| exercise_named_by(path.filter(|it| it.is_file())?)) {
+            Some(exercise) => (Some(exercise), Selection::open_if_any(path, settings)?),
+            None => {
+                let selection = Selection::open(path, settings)?;
+                (first_unsolved_exercise(&selection)?, Some(selection))
+            }
+        };
     let text =
         exercise.map(|exercise| reveal_next_hint(exercise, selection.as_ref()).newest_hint_text());
     print_line(&render::wrap_and_indent(
         text.as_deref().unwrap_or(render::ALL_PASSED_MESSAGE),
         "",
     ))?;
-    if selection.is_none()
-        && let Some(advice) = first_steps::advice_to_use_current_folder()
-    {
-        output::print_note(&format!("that hint is for Rust. {advice}"));
-    }
     Ok(true)
 }
 
@@ -92,9 +85,14 @@ impl Hints {
 }
 
 /// Reveals one more hint for `exercise`, and returns all the hints revealed so far. The count is
-/// kept in a cache file between commands. Without a `selection`, the hints are for Rust.
+/// kept in a cache file between commands.
 pub fn reveal_next_hint(exercise: &Exercise, selection: Option<&Selection>) -> Hints {
-    let language = selection.map_or(Language::Rust, |it| it.answers.language());
+    let language = match selection {
+        Some(selection) => selection.answers.language(),
+        // With no files, the learner works on paper, which Rust's hints do not suit.
+        None if exercise.paper.is_some() => Language::Scheme,
+        None => Language::Rust,
+    };
     let all = language.adapt_exercise_text(course::file(&exercise.path("hints.md")));
     let sections = all.split("## ").skip(1);
     let bodies: Vec<&str> = sections

@@ -20,7 +20,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<bool> {
     let selection = Selection::open(args.path.as_deref(), &args.run_options.to_grader_settings())?;
-    selection.ensure_not_single_rust_file()?;
+    selection.ensure_one_set()?;
     let status = |&exercise: &&'static Exercise| Ok((exercise, selection.answers.grade(exercise)?));
     let graded: Vec<_> = EXERCISES.iter().map(status).collect::<Result<_>>()?;
     let (whose, mut ending) = (

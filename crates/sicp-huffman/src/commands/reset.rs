@@ -27,7 +27,7 @@ pub fn run(Args { exercise }: Args) -> Result<bool> {
 /// Returns a message that says where the old answer was backed up, if there was an answer to keep.
 pub fn reset_answer_to_starter_file(workspace: &Workspace, exercise: &Exercise) -> Result<String> {
     let starter = workspace.unedited_answer_file(exercise);
-    let kept_at = Backup::new(&workspace.root).replace(&starter)?;
+    let kept_at = Backup::new(&workspace.root).rewrite(&starter)?;
     hint::reset_hint_count(exercise, &workspace.cache());
     Ok(match kept_at {
         Some(copy) => format!(

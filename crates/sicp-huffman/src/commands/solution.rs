@@ -8,9 +8,9 @@ use course::Language;
 use grader::{Exercise, Kind, Verdict};
 
 use crate::arguments::{ExerciseParser, Limits};
-use crate::output::{self, print_line};
+use crate::output::print_line;
+use crate::render;
 use crate::selection::Selection;
-use crate::{first_steps, render};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -27,12 +27,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<bool> {
     args.print_spoiler_if_solved_or_forced("solution", |selection| match selection {
         Some(selection) => selection.worked_solution_code(args.exercise),
-        None => {
-            if let Some(advice) = first_steps::advice_to_use_current_folder() {
-                output::print_note(&format!("this solution is in Rust. {advice}"));
-            }
-            study::worked_solution(args.exercise, Language::Rust, Kind::File)
-        }
+        None => study::worked_solution(args.exercise, Language::Rust, Kind::File),
     })
 }
 
@@ -45,7 +40,7 @@ impl Args {
         command: &str,
         text: impl Fn(Option<&Selection>) -> String,
     ) -> Result<bool> {
-        let selection = Selection::open_path_or_nearest_workspace(
+        let selection = Selection::open_if_any(
             self.path.as_deref(),
             &Limits::default().to_grader_settings(),
         )?;
@@ -64,8 +59,7 @@ impl Args {
             None => Some(format!(
                 "The {command} is shown when your answer to {id} passes, but this is not a study \
                  folder \
-                 and you named no answer. {anyway}\n\n{}",
-                first_steps::advice_to_use_current_folder().unwrap_or_default(),
+                 and you named no answer. {anyway}"
             )),
         };
         let shown = refusal.as_ref().map_or_else(

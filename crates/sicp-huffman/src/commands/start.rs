@@ -8,11 +8,11 @@ use std::{env, fs};
 use anyhow::{Context, Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use course::Language;
-use study::{Backup, Marker, Workspace, current_folder, files};
+use study::{Backup, Marker, Workspace, current_folder, files, repair};
 use supervisor::spawning;
 
 use crate::invocation::{self, quote_for_shell};
-use crate::output::print_line;
+use crate::output::{print_line, print_note};
 
 /// The names of the files that `start` ignores when it checks that a new study folder is empty.
 const IGNORED_FILES: [&str; 4] = [".git", ".DS_Store", "Thumbs.db", "desktop.ini"];
@@ -36,19 +36,26 @@ pub fn run(args: Args) -> Result<bool> {
     let here = current_folder()?;
     let root = match args.folder {
         Some(folder) => files::native(&here.join(folder)),
-        None => match Workspace::around()? {
-            Some(workspace) if workspace.study.is_some() => workspace.root,
-            Some(checkout) => checkout.root.join("study"),
-            None => here.join("study"),
-        },
+        None => default_folder(&here)?,
     };
 
-    let is_new = Marker::read(&root)?.is_none();
-    if is_new {
-        ensure_folder_is_empty(&root)?;
-        // The marker file identifies a study folder. Writing it first means that an interrupted
-        // `start` can be run again on the same folder.
-        Marker::write_marker_file_if_missing(args.lang.unwrap_or(Language::Rust), &root)?;
+    // Wait for any other `start` here, whose temporary files must not be taken for leftovers.
+    let _ = fs::create_dir_all(&root);
+    let _lock = root
+        .is_dir()
+        .then(|| fs::File::open(&root).inspect(|it| drop(it.lock())));
+
+    let mut is_new = false;
+    if Marker::read(&root)?.is_none() {
+        if let Some(language) = repair::language_of(&root) {
+            Marker::write_marker_file_if_missing(language, &root)?;
+            print_line("Restored sicp-huffman.toml, which marks this as a study folder.")?;
+        } else {
+            is_new = true;
+            ensure_folder_is_empty(&root)?;
+            // With the marker written first, an interrupted `start` can be run again.
+            Marker::write_marker_file_if_missing(args.lang.unwrap_or(Language::Rust), &root)?;
+        }
     }
     let workspace = Workspace::at(&root)?.context("the study folder has vanished")?;
     let language = workspace.language();
@@ -79,6 +86,7 @@ pub fn run(args: Args) -> Result<bool> {
     if language == Language::Rust {
         copy_executable_to_study_folder(&root)?;
     }
+    repair::remove_leftovers(&workspace);
 
     print_line(&if is_new {
         let steps =
@@ -93,7 +101,22 @@ pub fn run(args: Args) -> Result<bool> {
             root.display()
         )
     })?;
+    if let Err(problem) = grader::ensure_interpreter(language) {
+        print_note(&problem.to_string());
+    }
     Ok(true)
+}
+
+/// Returns the study folder around `here`, even if it has lost its marker, or else `study/`.
+fn default_folder(here: &Path) -> Result<PathBuf> {
+    for folder in here.ancestors() {
+        match Workspace::at(folder)? {
+            Some(checkout) if checkout.study.is_none() => return Ok(folder.join("study")),
+            None if repair::language_of(folder).is_none() => {}
+            _ => return Ok(folder.to_owned()),
+        }
+    }
+    Ok(here.join("study"))
 }
 
 /// Returns the shell commands that the learner should type to run `watch` on the new study folder

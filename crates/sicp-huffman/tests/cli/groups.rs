@@ -1,6 +1,7 @@
 //! Grading several people's answers, and grading for CI.
 
 use pretty_assertions::assert_eq;
+use rstest::rstest;
 
 use crate::support::{Folder, corpus_file};
 
@@ -74,4 +75,73 @@ fn a_folder_of_loose_rust_files_is_graded() {
         folder.run("check-all . --json").verdicts(),
         "todo pass fail pass todo todo"
     );
+}
+
+/// Each file answers 2.70 and 2.71, unless it is named for one of them.
+fn folder_of(files: &str) -> Folder {
+    let folder = Folder::empty();
+    for file in files.split(' ') {
+        let lines = [
+            ("71", ";; Answer 2.70: 84, 108\n"),
+            ("70", ";; Answer 2.71: 1, n - 1\n"),
+        ];
+        let own = lines.iter().filter(|(other, _)| !file.contains(other));
+        folder.write(file, own.map(|it| it.1).collect::<String>());
+    }
+    folder
+}
+
+#[rstest]
+#[case("ada/2.70.scm ben/2.70.scm cy/2.71.scm", "ada ben cy")]
+#[case("ada/ch2/all.scm ada/old/all.scm ben/70.scm", "ada ben")]
+#[case("people/s1/notes.md people/s2/notes.md", "people/s1 people/s2")]
+#[case("ada/2.70.scm ben/2.70-v2.scm", "ada ben")]
+#[case("ada.scm ben.scm", "ada.scm ben.scm")]
+#[case("ada/2.70.scm huffman-ben.scm", "ada huffman-ben.scm")]
+#[case(
+    "2.70/ada.scm 2.70/ben.scm 2.71/ada.scm",
+    "2.70/ada.scm 2.71/ada.scm 2.70/ben.scm"
+)]
+#[case(
+    "ada-2.70.scm ada-2.71.scm ben-2.70.scm",
+    "ada-2.70.scm ada-2.71.scm ben-2.70.scm"
+)]
+fn several_peoples_answers_are_not_combined(#[case] files: &str, #[case] paths: &str) {
+    let (folder, command) = (folder_of(files), format!("check-all {paths}\n"));
+    assert_eq!(
+        folder.run("check-all . --require-all").is(2, &command).out,
+        ""
+    );
+    folder.run("list .").is(2, &command);
+    let json = folder.run("check-all . --json").is(2, &command).json();
+    assert!(json["error"].is_string() && json["exercises"] == serde_json::json!([]));
+    folder.run(command.trim()).is(1, "pass");
+}
+
+#[rstest]
+#[case("2.70.scm 2.71.scm sandbox/2.70.scm sandbox/2.71.scm")]
+#[case("ada/all.scm backup-2024/all.scm")]
+#[case("attempt1/all.scm attempt2/all.scm")]
+#[case("ada.scm ada-2.scm ada-fast.scm")]
+#[case("2.70-paper.scm 2.70-computed.scm 2.71.scm")]
+#[case("paper/2.70.scm computed/2.70.scm 2.71.scm")]
+#[case("scheme/huffman.scm racket/huffman.rkt")]
+#[case("ada.scm vendor/ben.scm")]
+fn one_persons_copies_are_not_a_group(#[case] files: &str) {
+    folder_of(files).run("check-all .").is(1, "2 of those pass");
+}
+
+#[test]
+fn other_chapters_and_vendored_code_are_not_answers() {
+    let folder = Folder::empty();
+    for file in [
+        "1.1.scm",
+        "chapter3/70.scm",
+        "vendor/2.69.scm",
+        "lib/m68k.scm",
+    ] {
+        folder.write(file, "(define (double x) (* 2 x))");
+    }
+    let out = folder.run("check-all .").is(1, "nothing to grade yet").out;
+    assert!(!out.contains(".scm"), "{out}");
 }

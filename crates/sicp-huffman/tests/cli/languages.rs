@@ -3,7 +3,7 @@
 use pretty_assertions::assert_eq;
 use rstest::rstest;
 
-use crate::support::{Folder, Outcome, command};
+use crate::support::{Folder, Outcome, PROGRAM, command};
 
 pub fn study_folder(language: &str) -> Folder {
     let folder = Folder::empty();
@@ -14,7 +14,10 @@ pub fn study_folder(language: &str) -> Folder {
 }
 
 fn solve(folder: &Folder, id: &str, extension: &str) {
-    let solution = folder.run(&format!("solution {id} --force")).is(0, "").out;
+    let mut languages = course::Language::ALL.iter().copied();
+    let language = languages.find(|it| it.extension() == extension).unwrap();
+    let kind = grader::Kind::StudyFolder(language);
+    let solution = study::worked_solution(id.parse().unwrap(), language, kind);
     folder.write(&format!("{id}.{extension}"), solution);
 }
 
@@ -183,13 +186,149 @@ fn a_command_with_nothing_to_grade_says_how_to_begin() {
     folder
         .run("check 2.69 mine.rkt")
         .is(2, "start --lang racket");
+}
 
-    folder.write("ch2/2.69.scm", "");
-    folder.run("check-all").is(2, "sicp-huffman check-all .");
-    folder.run("watch").is(2, "sicp-huffman watch .");
+#[rstest]
+#[case("ch2/2.71.scm", ";; Answer 2.71: 1, n - 1")]
+#[case("notes.md", "Answer 2.71: 1, n - 1")]
+fn a_plain_folder_needs_no_dot(#[case] file: &str, #[case] text: &str) {
+    let folder = Folder::empty();
+    folder.write(file, text);
+    folder.run("check-all").is(1, "Graded 1 of the 6 exercises");
     folder
-        .run("solution 2.69")
-        .is(1, "sicp-huffman solution 2.69 .");
+        .run("solution 2.71")
+        .is(0, ";; Answer 2.71: 1, n - 1");
+    folder.run(&format!("check 2.71 {file}")).is(0, "pass");
+}
+
+#[test]
+#[ignore = "needs Guile"]
+fn a_file_stands_for_its_exercise() {
+    let folder = study_folder("scheme");
+    solve(&folder, "2.69", "scm");
+    folder
+        .run("check --strict 2.69.scm")
+        .is(0, "Your answers in");
+    folder.run("hint 2.68.scm").is(0, "for 2.68");
+    folder.write("mine.scm", folder.read("2.69.scm"));
+    folder.run("check mine.scm").is(0, "successive-merge: pass");
+    folder.append("mine.scm", "(define (encode-symbol s tree) '())");
+    folder.run("check mine.scm").is(2, "check 2.69 mine.scm");
+}
+
+#[test]
+#[ignore = "needs Guile"]
+fn an_input_may_be_bare_or_quoted() {
+    let folder = study_folder("scheme");
+    solve(&folder, "2.68", "scm");
+    solve(&folder, "2.69", "scm");
+    let deep = "(".repeat(500);
+    for (id, input, code, shown) in [
+        ("2.69", "A 1, B 2", 0, "For ((A 1) (B 2))"),
+        ("2.69", "A 1 B 2", 0, "For ((A 1) (B 2))"),
+        ("2.69", "'((A 1) (B 2))", 0, "For ((A 1) (B 2))"),
+        ("2.68", "'B in '(A B)", 0, "symbol B"),
+        ("2.67", "'(0 1) in '(A B)", 0, "A B"),
+        ("2.69", "A 1,000,000", 2, "one weight after it"),
+        ("2.69", &deep, 2, "more than 400 deep"),
+    ] {
+        let run = command(PROGRAM, &folder.root, &["run", id, "--input", input]);
+        Outcome::of(run, "").is(code, shown);
+    }
+}
+
+#[rstest]
+fn a_solution_has_no_examples(#[values("scheme", "racket", "javascript")] language: &str) {
+    let solution = study_folder(language).run("solution 2.69 --force");
+    assert!(!solution.is(0, "successive").out.contains("show"));
+}
+
+#[test]
+fn an_answer_on_paper_gets_no_hint_about_code() {
+    let folder = Folder::empty();
+    let mut hints = String::new();
+    for _ in 0..3 {
+        let mut hint = folder.command("hint 2.67");
+        hint.env("XDG_CACHE_HOME", folder.root.join(".cache"));
+        hints += &Outcome::of(hint, "").out;
+    }
+    assert!(hints.contains("Hint 3") && !hints.contains('_'), "{hints}");
+}
+
+#[rstest]
+#[case("scheme", "Install Guile")]
+#[case("javascript", "nodejs.org")]
+fn start_names_a_missing_interpreter(#[case] language: &str, #[case] advice: &str) {
+    let folder = Folder::empty();
+    let mut start = folder.command(&format!("start . --lang {language}"));
+    start.env("PATH", "");
+    Outcome::of(start, "").is(0, advice);
+}
+
+#[rstest]
+fn start_restores_the_marker(#[values("rust", "scheme", "racket", "javascript")] language: &str) {
+    let folder = study_folder(language);
+    let marker = || {
+        folder
+            .read("sicp-huffman.toml")
+            .split("id =")
+            .next()
+            .map(String::from)
+    };
+    let before = marker();
+    std::fs::remove_file(folder.root.join("sicp-huffman.toml")).unwrap();
+    folder.run("start").is(0, "Restored sicp-huffman.toml");
+    assert_eq!(marker(), before);
+    assert!(!folder.root.join("study").exists());
+}
+
+#[test]
+fn start_does_not_adopt_a_folder_with_the_same_names() {
+    let folder = Folder::empty();
+    for file in ["README.md", "given.scm", "2.69.scm"] {
+        folder.write(file, "mine");
+    }
+    folder.run("start .").is(2, "left alone");
+}
+
+#[test]
+fn start_removes_only_its_own_temporary_files() {
+    let folder = study_folder("scheme");
+    folder.write(".tmpAAAAAA", "");
+    folder.write(".tmpBBBBBB", &folder.read("given.scm")[..40]);
+    folder.write(".tmpbackup", "mine");
+    folder.run("start").is(0, "up to date");
+    let kept = [".tmpAAAAAA", ".tmpBBBBBB", ".tmpbackup"].map(|it| folder.root.join(it).exists());
+    assert_eq!(kept, [false, false, true]);
+}
+
+#[cfg(unix)]
+#[rstest]
+fn a_linked_answer_keeps_its_link_and_permissions(#[values(false, true)] is_hard: bool) {
+    use std::fs;
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = study_folder("scheme");
+    let [link, real] = ["2.70.scm", "real"].map(|it| folder.root.join(it));
+    fs::rename(&link, &real).unwrap();
+    fs::set_permissions(&real, fs::Permissions::from_mode(0o600)).unwrap();
+    if is_hard {
+        fs::hard_link(&real, &link).unwrap();
+    } else {
+        symlink("real", &link).unwrap();
+    }
+    let starter = folder.read("real");
+    let workspace = study::Workspace::at(&folder.root).unwrap().unwrap();
+    (workspace.write_answer_into_comment("2.70".parse().unwrap(), "1, 2")).unwrap();
+    assert!(folder.read("real").contains("Answer 2.70: 1, 2"));
+    folder.run("reset 2.70").is(0, "backed up");
+    assert_eq!(folder.read("real"), starter);
+    for file in [link, real, folder.root.join("backups/1/2.70.scm")] {
+        assert_eq!(
+            fs::metadata(file).unwrap().permissions().mode() & 0o777,
+            0o600
+        );
+    }
 }
 
 #[test]

@@ -5,24 +5,39 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
-use supervisor::spawning;
+use supervisor::{find_program, spawning};
 
 /// The names, separated by spaces, of the editors that are known to open their own window. Any
 /// other editor is assumed to need the terminal, unless its command includes `--wait`.
-const GRAPHICAL_EDITORS: &str = "atom bbedit clion code code-insiders codium cursor geany gedit \
-    gnome-text-editor gvim idea kate kwrite mate mousepad mvim notepad notepad++ open pluma \
-    rustrover subl sublime_text xdg-open xed zed zeditor";
+const GRAPHICAL_EDITORS: &str = "atom bbedit clion code code-insiders codium cursor drracket geany \
+    gedit gnome-text-editor gvim idea kate kwrite mate mousepad mvim notepad notepad++ open \
+    pluma rustrover subl sublime_text xdg-open xed zed zeditor";
+
+/// The editors to try if none is set, the easiest for a beginner first.
+const DEFAULT_EDITORS: &[&str] = if cfg!(windows) {
+    &["notepad"]
+} else {
+    &["nano", "editor", "vim", "vi"]
+};
 
 /// The shell command that starts the learner's editor, such as `vim` or `code --wait`.
 pub struct Editor(pub String);
 
 impl Editor {
-    /// Returns the editor that the environment variable `VISUAL` names, or else `EDITOR`.
+    /// Returns the editor that `VISUAL` or `EDITOR` names, or else a common one that is installed.
     pub fn from_environment() -> Result<Editor> {
         let mut named = ["VISUAL", "EDITOR"].into_iter().flat_map(env::var);
         let editor = named.find(|editor| !editor.trim().is_empty());
-        let editor =
-            editor.context("Set VISUAL or EDITOR to the command that starts your editor.")?;
+        let installed = || {
+            let mut names = DEFAULT_EDITORS.iter();
+            Some(
+                names
+                    .find(|name| find_program(&[name]).is_some())?
+                    .to_string(),
+            )
+        };
+        let editor = (editor.or_else(installed))
+            .context("Found no editor. Set VISUAL or EDITOR to the command that starts yours.")?;
         let needs_quotes = editor.contains(' ') && Path::new(&editor).is_file();
         Ok(Editor(if needs_quotes {
             format!("\"{editor}\"")

@@ -30,7 +30,7 @@ use state::Page;
 use study::Workspace;
 
 use crate::arguments::{GradingOptions, parse_exercise_and_path};
-use crate::selection::{Selection, current_workspace};
+use crate::selection::Selection;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -51,8 +51,7 @@ static EVENTS: OnceLock<Sender<Event>> = OnceLock::new();
 
 pub fn run(args: Args) -> Result<bool> {
     let (first, path) = parse_exercise_and_path(args.targets)?;
-    if path.is_none() {
-        current_workspace()?;
+    if path.is_none() && Workspace::around()?.is_some() {
         Workspace::current_study()?;
     }
     let (sender, events) = mpsc::channel();
