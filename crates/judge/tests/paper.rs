@@ -96,6 +96,64 @@ fn the_values_are_shown_as_they_were_understood() {
     );
 }
 
+#[rstest]
+#[case("2.70", "50, 200", false)]
+#[case("2.70", "fixed: 108 bits; Huffman: 84 bits", false)]
+#[case("2.71", "1 bit, n - 1 bits", false)]
+#[case("2.71", "2, 2n + 1", false)]
+#[case("2.71", "least frequent: n-1, most frequent: 1", false)]
+#[case("2.72", "O(n), O(n)", false)]
+#[case("2.72", "O(1), O(n log n)", false)]
+#[case("2.70", "84/108", true)]
+#[case("2.71", "1, 2^n-1", true)]
+#[case("2.71", "1, log n + 1", true)]
+#[case("2.71", "häufig 1, selten n-1", true)]
+fn a_reading_is_shown_only_if_there_is_another(
+    #[case] id: &str,
+    #[case] text: &str,
+    #[case] is_shown: bool,
+) {
+    let details = grade(id, text).unwrap().details.unwrap_or_default();
+    assert_eq!(details.contains("Understood as"), is_shown);
+}
+
+#[rstest]
+#[case("2.71", "at most n-1 bits and at least 1 bit")]
+#[case("2.71", "at most 1 bit and at least n-1 bits")]
+#[case("2.71", "At most n-1, 1")]
+#[case("2.71", "max 1, min n-1")]
+#[case("2.71", "the most is n-1 bits, the least is 1")]
+#[case("2.71", "most bits: 1, least bits: n-1")]
+#[case("2.71", "highest n-1, lowest 1")]
+#[case("2.71", "most unusual: n-1, most frequent: 1")]
+#[case("2.71", "rare: 1, common: n-1")]
+#[case("2.70", "at least 108 bits, at most 84 bits")]
+#[case("2.72", "at most O(n^2), at least O(n)")]
+fn an_uncertain_order_is_asked_for(#[case] id: &str, #[case] text: &str) {
+    let refusal = grade(id, text).unwrap_err().to_string();
+    assert!(refusal.contains("Which one is for the"), "{refusal}");
+}
+
+#[rstest]
+#[case("at least 1 bit and at most n-1 bits", Verdict::Pass)]
+#[case("least frequent at most n-1, most frequent at least 1", Verdict::Pass)]
+#[case("most rare: n-1, most common: 1", Verdict::Pass)]
+#[case("most frequent: n-1, least frequent: 1", Verdict::Fail)]
+#[case("at most n bits and at least 1 bit", Verdict::Fail)]
+fn a_bound_or_a_label_alone_raises_no_question(#[case] text: &str, #[case] verdict: Verdict) {
+    assert_eq!(grade("2.71", text).unwrap().verdict, verdict);
+}
+
+#[test]
+fn constant_counts_are_labelled_constant_and_bits_still_count_as_work() {
+    let report = on_an_encoder("O(1), O(n)", |_| [1; 3]);
+    assert_eq!(report.verdict, Verdict::Pass);
+    let details = report.details.unwrap();
+    assert_eq!(details.matches("1   Θ(1)").count(), 6, "{details}");
+    assert!(details.contains("a step for each bit"), "{details}");
+    assert_eq!(on_an_encoder("1, 1", |_| [1; 3]).verdict, Verdict::Fail);
+}
+
 #[test]
 fn a_pair_that_only_some_encoders_show_needs_the_learners_own() {
     assert_eq!(
@@ -112,15 +170,18 @@ fn orders_from_two_different_pairs_are_told_so() {
     assert_eq!(cause.as_deref(), Some("mixes-trees"));
 }
 
-/// For an answer to 2.72, beside an encoder that makes these comparisons on both trees.
 fn cause_on_an_encoder(text: &str, counts: fn(u64) -> [u64; 3]) -> Option<String> {
+    on_an_encoder(text, counts).checks.remove(0).misconception
+}
+
+/// Grades an answer to 2.72, beside an encoder that makes these comparisons on both trees.
+fn on_an_encoder(text: &str, counts: fn(u64) -> [u64; 3]) -> Report {
     let measure = |sizes: &[u32]| {
         let rows = sizes.iter().map(|&n| (n, [counts(n.into()); 2])).collect();
         Ok(Ok(Measurements { rows }))
     };
     let exercise: &Exercise = "2.72".parse().unwrap();
-    let mut report = exercise.grade_on_paper(text, Some(&measure)).unwrap();
-    report.checks.remove(0).misconception
+    exercise.grade_on_paper(text, Some(&measure)).unwrap()
 }
 
 #[rstest]

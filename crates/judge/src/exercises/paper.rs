@@ -1,7 +1,7 @@
 //! Grades answers "on paper", which means answers in words or numbers and not in code.
 
 use super::{Exercise, Measurements, Shown};
-use crate::formula::{self, Formula, ParsedFormulas};
+use crate::formula::{self, Formula, Order, ParsedFormulas};
 use crate::{Check, Error, Report, Result, Verdict};
 
 /// Describes the answer in words or numbers that an exercise asks for, and how to grade it.
@@ -30,12 +30,12 @@ pub(super) const EXTREME_SYMBOL_NAMES: &[&str] =
 /// the least frequent symbol (second string).
 pub(super) const SYMBOL_LABELS: [&str; 2] = [
     "most commonest highest heaviest shortest",
-    "least rarest lowest lightest longest",
+    "least rare rarest infrequent lowest lightest longest",
 ];
 
 impl Paper {
     /// Reads two numbers or formulas from the learner's written answer `text`, grades them with
-    /// `grade`, and adds to the report how they were understood. `labels` has the words, such as
+    /// `grade`, and says how they were read if that is in doubt. `labels` has the words, such as
     /// "fixed", by which the text may say which value is which. If the answer does not pass but may
     /// have been misread, the result is `Error::Unreadable`.
     pub(super) fn grade_two_written_values(
@@ -47,7 +47,8 @@ impl Paper {
         let ParsedFormulas {
             pair,
             doubt,
-            is_order_assumed,
+            order,
+            is_plain,
         } = formula::parse_two_formulas(text, labels).map_err(Error::Unreadable)?;
         let understood = format!(
             "Understood as {} for {}, and {} for {}.",
@@ -59,23 +60,20 @@ impl Paper {
             return Err(Error::Unreadable(why));
         }
         let [first, second] = pair;
-        let unsure = format!(
-            "it has the values {first} and {second}, but its words do not show the grader which \
-             is which"
+        let question = format!(
+            "it has the values {first} and {second}, but its words do not show which is which. \
+             Which one is for {}?",
+            self.parts[0]
         );
-        if is_order_assumed
-            && report.verdict == Verdict::Fail
-            && grade([second, first])?.verdict != Verdict::Fail
-        {
-            return Err(Error::Unreadable(unsure));
+        let is_wrong = report.verdict == Verdict::Fail;
+        let needs_order = order == Order::Doubtful || order == Order::Assumed && is_wrong;
+        if needs_order && is_wrong != (grade([second, first])?.verdict == Verdict::Fail) {
+            return Err(Error::Unreadable(question));
         }
-        report.details = Some(
-            [understood]
-                .into_iter()
-                .chain(report.details)
-                .collect::<Vec<_>>()
-                .join("\n\n"),
-        );
+        if !is_plain {
+            let parts: Vec<_> = [understood].into_iter().chain(report.details).collect();
+            report.details = Some(parts.join("\n\n"));
+        }
         Ok(report)
     }
 }
@@ -104,8 +102,10 @@ impl Exercise {
         };
         let report = (paper.grade)(text, measure).map_err(|error| match error {
             Error::Unreadable(why) => Error::Unreadable(format!(
-                "cannot understand {text:?}: {why}. For {id}, give {}, in this form: \"{}\"",
-                paper.asks_for, paper.example
+                "cannot understand {text:?}: {why}{} For {id}, give {}, in this form: \"{}\"",
+                if why.ends_with('?') { "" } else { "." },
+                paper.asks_for,
+                paper.example
             )),
             other => other,
         })?;

@@ -1,10 +1,12 @@
 //! Parses the numbers, formulas and orders of growth in an answer that a learner wrote in words,
 //! such as "1 for the most frequent, n - 1 for the least".
 
+mod order;
 mod tokens;
 
 use std::fmt;
 
+pub use order::Order;
 use tokens::{Token, tokenize};
 pub use tokens::{reject_hedging_words, split_into_words_numbers_and_signs};
 
@@ -44,9 +46,9 @@ pub struct ParsedFormulas {
     /// A phrase for an error message that lists all the numbers and formulas in the learner's text.
     /// It is set only if the text has others besides the two in `pair`.
     pub doubt: Option<String>,
-    /// Whether the learner's two formulas were matched to the two quantities by their order in the
-    /// text, although the text has unknown words that may name them the other way round.
-    pub is_order_assumed: bool,
+    pub order: Order,
+    /// Whether the text can be read in only one way.
+    pub is_plain: bool,
 }
 
 /// Finds the two formulas in a written answer, such as "Huffman: 84, fixed: 108". Each of the
@@ -87,20 +89,30 @@ pub fn parse_two_formulas(text: &str, labels: [&str; 2]) -> Result<ParsedFormula
             all.join("; ")
         ),
     };
-    let Some(pair) = assign_formulas_by_nearby_keywords(&found)
-        .or_else(|| match_formulas_to_labels_by_position(&found, &values))
+    let labelled = assign_formulas_by_nearby_keywords(&found);
+    let is_sentence = (all.iter()).any(|token| matches!(token, Token::Word | Token::Label(_)));
+    let order = if is_sentence {
+        order::of_sentence(text, labels, labelled.is_some())
+    } else {
+        Order::Certain
+    };
+    let Some(pair) = labelled.or_else(|| match_formulas_to_labels_by_position(&found, &values))
     else {
         return Err(listed);
     };
     // A lone n, as in "for n symbols", does not count as another value.
     let is_other = |value| !pair.contains(value) && *value != Formula::N;
     let doubt = values.iter().any(is_other).then_some(listed);
-    let is_order_assumed =
-        count(Token::Word) > 0 && found.iter().all(|clause| clause.labels.is_empty());
+    // A slash may divide, or separate the two values.
+    let is_plain = order == Order::Certain
+        && values.len() == 2
+        && count(Token::Operator('/')) == 0
+        && !pair.iter().any(Formula::may_group_otherwise);
     Ok(ParsedFormulas {
         pair,
         doubt,
-        is_order_assumed,
+        order,
+        is_plain,
     })
 }
 
@@ -213,6 +225,15 @@ impl Formula {
                 }
             }
         }
+    }
+
+    /// Whether an operator follows a logarithm or a power, as in `log n + 1` or `2^n - 1`.
+    fn may_group_otherwise(&self) -> bool {
+        let Self::Operation(_, sides) = self else {
+            return false;
+        };
+        matches!(sides[0], Self::Logarithm(_) | Self::Operation('^', _))
+            || sides.iter().any(Self::may_group_otherwise)
     }
 
     pub fn has_a_logarithm(&self) -> bool {

@@ -31,8 +31,8 @@ pub enum Token {
 /// Pairs of a text and its replacement, which bring different spellings into one form. They are
 /// applied in this order, before a written answer is split into tokens.
 const TEXT_REPLACEMENTS: &[(&str, &str)] = &[
-    ("at most", ""),
-    ("at least", ""),
+    ("most rare", "rare"),
+    ("most infrequent", "rare"),
     ("frequent one", "frequent"),
     ("eight-symbol", ""),
     ("vs.", "vs"),
@@ -107,8 +107,16 @@ pub fn tokenize(text: &str, labels: [&str; 2]) -> Result<Vec<Token>, String> {
     // a value it is a factorial, which is rejected later.
     let respelled = respelled.replace("s!", "s").replace("t!", "t");
     let mut tokens = Vec::new();
+    let mut previous = "";
     for piece in split_into_words_numbers_and_signs(&respelled) {
-        tokens.extend(tokenize_word_or_number_or_sign(piece, labels)?);
+        if previous == "at" && ["most", "least"].contains(&piece) {
+            tokens.push(Token::Word);
+        } else {
+            tokens.extend(tokenize_word_or_number_or_sign(piece, labels)?);
+        }
+        if piece.starts_with(char::is_alphanumeric) {
+            previous = piece;
+        }
     }
     let settle = |(index, token): (usize, &Token)| match token {
         Token::Dash => read_dash_as_minus_or_punctuation(&tokens[..index], &tokens[index + 1..]),
