@@ -57,7 +57,7 @@ fn right_answers_pass(#[files("tests/javascript/right/*")] file: PathBuf) {
 
 #[rstest]
 #[case("2.68", ENCODE.replace("throw", "return"), "no-error-for-absent", "gave Error: absent (returned; write throw before it)")]
-#[case("2.68", ENCODE.replace("return null", "return"), "wrong-kind-of-result", "gave [ 0, undefined ]")]
+#[case("2.68", ENCODE.replace("return null", "return"), "wrong-kind-of-result", "gave [0, undefined]")]
 #[case("2.68", ENCODE.replace("pair(bit,", "bit("), "not-a-procedure", "a.js, line 5, in encode_symbol: a value was called")]
 #[case("2.68", ENCODE.replace("choose_branch(bit, tree)", "tree"), "does-not-end", "overflowed the stack")]
 #[case("2.68", ENCODE.replace("is_leaf(tree)", "tree.parent.is_leaf"), "undefined-value", "tree = {A B}")]

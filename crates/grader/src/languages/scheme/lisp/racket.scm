@@ -13,9 +13,9 @@
 ;; In a module, a definition hides an imported procedure or macro even from the code above it. The
 ;; grader evaluates one form at a time, so it first makes `name` a variable to get the same effect.
 (define (learner-declare! name)
-  (if (learner-bound? name)
-      (learner-define! name (learner-value name))
-      (learner-eval `(define-syntaxes (,name) (values)))))
+  (cond ((learner-bound? name) (learner-define! name (learner-value name)))
+        (else (learner-define! name #f)
+              (namespace-undefine-variable! name learner))))
 
 ;; Imports the libraries that the learner's code expects: all of `racket` for a file in Racket's
 ;; language, and otherwise the list libraries.
