@@ -18,11 +18,11 @@ enum Cli {
     Learner(sicp_huffman::Command),
     /// For maintainers: run everything that a change has to pass
     Ci(ci::Args),
-    /// For maintainers: measure the study loop, the first build, the codec, or the grading of
+    /// For maintainers: measure the study loop, slow answers, the first build, the codec, or the grading of
     /// mutants
     Bench {
         /// The benchmark
-        #[arg(value_parser = ["loop", "first", "codec", "mutants"])]
+        #[arg(value_parser = ["loop", "slow", "first", "codec", "mutants"])]
         which: String,
     },
 }

@@ -5,6 +5,7 @@ mod coding;
 mod first_build;
 mod mutants;
 mod programs;
+mod slow;
 mod study_loop;
 mod timing;
 
@@ -13,9 +14,10 @@ use anyhow::{Result, bail};
 fn main() -> Result<()> {
     match std::env::args().nth(1).as_deref() {
         Some("loop") => study_loop::benchmark_grading_after_save(),
+        Some("slow") => slow::benchmark(),
         Some("first") => first_build::benchmark_fresh_clone_build(),
         Some("codec") => coding::run_codec_benchmarks(),
         Some("mutants") => mutants::grade_all_mutated_answers(),
-        _ => bail!("name a benchmark: loop, first, codec or mutants"),
+        _ => bail!("name a benchmark: loop, slow, first, codec or mutants"),
     }
 }

@@ -1,9 +1,19 @@
 //! Running the programs that are timed.
 
-use std::path::Path;
+use std::env;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Result, ensure};
+
+/// Builds `sicp-huffman` with optimisations, and returns its path.
+pub fn build_release() -> Result<PathBuf> {
+    let built = Command::new("cargo")
+        .args(["build", "--release", "--package", "sicp-huffman"])
+        .status()?;
+    ensure!(built.success(), "cannot build sicp-huffman");
+    Ok(env::current_exe()?.with_file_name(format!("sicp-huffman{}", env::consts::EXE_SUFFIX)))
+}
 
 /// Builds a command that runs `program` in `folder`. `words` is split at spaces into the arguments.
 pub fn command_in_folder(program: &Path, words: &str, folder: &Path) -> Command {

@@ -1,14 +1,14 @@
 //! Measures how long a learner waits for a result after saving an answer. The times are compared
 //! with the *floor*, which is the time that `rustc` alone needs to compile the answer.
 
+use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
-use std::process::{Command, Stdio};
-use std::{env, fs};
+use std::process::Stdio;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::programs::{command_in_folder, run_successfully};
+use crate::programs::{build_release, command_in_folder, run_successfully};
 use crate::timing::measure_median_run_times;
 
 const ROUNDS: usize = 21;
@@ -64,13 +64,7 @@ const REPOSITORY: [(&str, &str); 4] = [
 ];
 
 pub fn benchmark_grading_after_save() -> Result<()> {
-    let built = Command::new("cargo")
-        .args(["build", "--release", "--package", "sicp-huffman"])
-        .status()?;
-    ensure!(built.success(), "cannot build sicp-huffman");
-    let program =
-        env::current_exe()?.with_file_name(format!("sicp-huffman{}", env::consts::EXE_SUFFIX));
-
+    let program = build_release()?;
     let folder = tempfile::tempdir()?;
     let study = folder.path();
     let ours = |words: &str| run_successfully(command_in_folder(&program, words, study));

@@ -55,6 +55,15 @@ fn right_answers_pass(#[files("tests/javascript/right/*")] file: PathBuf) {
     assert_eq!(report.verdict, Verdict::Pass, "{}", words(&report));
 }
 
+#[test]
+#[ignore = "needs Node"]
+fn an_import_that_the_other_file_lacks_is_not_defined() {
+    let answer = format!("const {{ rest_of }} = require('./lib.js');\n{MERGE}");
+    let answer = answer.replace("tail(set)", "rest_of(set)");
+    let report = grade_files("2.69", &[("a.js", &answer), ("lib.js", "exports.x = 1;")]);
+    assert!(words(&report).contains("rest_of is not defined"));
+}
+
 #[rstest]
 #[case("2.68", ENCODE.replace("throw", "return"), "no-error-for-absent", "gave Error: absent (returned; write throw before it)")]
 #[case("2.68", ENCODE.replace("return null", "return"), "wrong-kind-of-result", "gave [0, undefined]")]

@@ -51,6 +51,17 @@ fn right_answers_pass(
 }
 
 #[rstest]
+#[ignore = "needs Racket"]
+fn right_answers_for_racket_pass(#[files("tests/scheme/racket/*")] file: PathBuf) {
+    let report = grade(
+        &file.file_name().unwrap().to_str().unwrap()[..4],
+        &file,
+        None,
+    );
+    assert_eq!(report.verdict, Verdict::Pass, "{}", words(&report));
+}
+
+#[rstest]
 #[case("2.68", "returns-false", "Z in (A B)", Some("no-error-for-absent"))]
 #[case("2.68", "left-is-leaf", "A in ((A B) C)", Some("left-is-leaf"))]
 #[case("2.69", "chain", "((A 1) (B 1) (C 1) (D 1))", Some("chain"))]

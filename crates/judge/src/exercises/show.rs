@@ -104,14 +104,18 @@ impl<'a> AnswerCaller<'a> {
     ) -> Outcome<Vec<T>> {
         let (replies, printed) = self.call_learners_functions(questions)?;
         *self.printed.borrow_mut() += &printed;
-        let take = |reply: Reply| {
-            reply
-                .as_ref()
-                .ok()
-                .and_then(pick)
-                .ok_or(NoResult::Answer(reply))
-        };
-        replies.into_iter().map(take).collect()
+        replies.into_iter().map(|it| take(it, pick)).collect()
+    }
+
+    /// Like `call_and_extract_values`, but if time runs out, returns the values so far.
+    pub fn values_until_too_slow<T>(
+        &self,
+        questions: &[Question],
+        pick: fn(&Value) -> Option<T>,
+    ) -> Outcome<Vec<T>> {
+        let (mut replies, _) = self.call_learners_functions(questions)?;
+        replies.pop_if(|it| matches!(it, Err(RunFailure::Stopped(stop)) if stop.is_slow()));
+        replies.into_iter().map(|it| take(it, pick)).collect()
     }
 
     /// Makes the one function call that `question` describes in the learner's code. Returns the
@@ -149,6 +153,11 @@ impl<'a> AnswerCaller<'a> {
             }
         })
     }
+}
+
+fn take<T>(reply: Reply, pick: fn(&Value) -> Option<T>) -> Outcome<T> {
+    let value = reply.as_ref().ok().and_then(pick);
+    value.ok_or(NoResult::Answer(reply))
 }
 
 impl NoResult {

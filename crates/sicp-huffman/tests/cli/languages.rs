@@ -24,6 +24,7 @@ fn solve(folder: &Folder, id: &str, extension: &str) {
 #[rstest]
 #[case::guile("scheme", "scm", " --scheme guile", "guile --no-auto-compile")]
 #[case::mit("scheme", "scm", " --scheme mit", "mit-scheme --quiet --load")]
+#[case::racket_load("scheme", "scm", " --scheme racket", "racket -f")]
 #[case::racket("racket", "rkt", "", "racket")]
 #[case::node("javascript", "js", "", "node")]
 #[ignore = "needs Guile, MIT Scheme, Racket and Node"]

@@ -11,6 +11,7 @@ mod machines;
 #[cfg(unix)]
 mod manual;
 mod marked_lines;
+mod own_run;
 mod scheme;
 #[cfg(unix)]
 mod screens;

@@ -117,13 +117,17 @@ impl Measurements {
                 symbol_indexes_to_benchmark(n).map(|k| Question::Count(name(k), tree.clone())),
             );
         }
-        let counts = ask
-            .call_and_extract_values(&questions, Value::as_number)?
-            .into_iter()
-            .map(|count| count as u64);
-        Ok(Self::summarize_comparison_counts(sizes, counts, |n| {
-            symbol_indexes_to_benchmark(n).count()
-        }))
+        let counts = ask.values_until_too_slow(&questions, Value::as_number)?;
+        let how_many = |n| symbol_indexes_to_benchmark(n).count();
+        // Keep the sizes whose counts are complete, on both trees.
+        let mut needed = 0;
+        let is_counted = |n: &u32| {
+            needed += 2 * how_many(*n);
+            needed <= counts.len()
+        };
+        let sizes: Vec<u32> = sizes.iter().copied().take_while(is_counted).collect();
+        let counts = counts.into_iter().map(|count| count as u64);
+        Ok(Self::summarize_comparison_counts(&sizes, counts, how_many))
     }
 
     /// Returns the order of growth of the encoder's work, which is its comparisons and one step
@@ -168,6 +172,10 @@ impl Measurements {
             .iter()
             .all(|[most, least, _]| most.is_some() && least.is_some());
         match (is_unseen, fits) {
+            _ if !self.has_sizes(&Growth::SIZES) => Some(
+                "Your code is too slow to be measured up to n = 320, so its order of growth is \
+                 unknown.",
+            ),
             (true, _) => Some(
                 "Your code neither compares nor hashes symbols in a way that can be counted, so \
                  its work cannot be seen.",
@@ -209,9 +217,7 @@ impl Measurements {
     /// indexed by tree and then by symbol. The text is `unknown` if the counts fit no order. If the
     /// alphabet sizes up to 320 were not all measured, it names the guess of [`Self::orders`].
     pub fn order_names(&self) -> [[String; 3]; 2] {
-        let is_complete =
-            (Growth::SIZES.iter()).all(|size| self.rows.iter().any(|(n, _)| n == size));
-        let orders = if is_complete {
+        let orders = if self.has_sizes(&Growth::SIZES) || !self.has_sizes(&[10, 20, 40]) {
             self.count_orders()
         } else {
             self.orders().map(|orders| orders.map(Some))
@@ -219,6 +225,10 @@ impl Measurements {
         orders.map(|orders| {
             orders.map(|order| order.map_or("unknown".to_owned(), |order| order.to_string()))
         })
+    }
+
+    fn has_sizes(&self, sizes: &[u32]) -> bool {
+        (sizes.iter()).all(|size| self.rows.iter().any(|(n, _)| n == size))
     }
 
     /// Returns the comparison count for an alphabet of `size` symbols, or 0 if that size was not

@@ -1,0 +1,7 @@
+(define (decode bits tree)
+  (define (walk bits node)
+    (cond ((null? bits) '())
+          ((not (leaf? (choose-branch (car bits) node))) (walk (cdr bits) (choose-branch (car bits) node)))
+          ((list? (walk (cdr bits) tree))
+           (cons (symbol-leaf (choose-branch (car bits) node)) (walk (cdr bits) tree)))))
+  (walk bits tree))

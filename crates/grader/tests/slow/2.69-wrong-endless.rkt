@@ -1,0 +1,5 @@
+#lang racket
+(define (successive-merge set)
+  (cond ((null? (cdr set)) (car set))
+        ((> (length set) 2) (successive-merge set))
+        (else (successive-merge (adjoin-set (make-code-tree (car set) (cadr set)) (cddr set))))))
