@@ -10,7 +10,7 @@ use crate::{Report, Result, Settings, Verdict};
 
 type Explain = Box<dyn FnOnce(&Answer) -> Result<Report>>;
 
-/// The result of [`Exercise::judge`](crate::Exercise::judge).
+/// The result of `Exercise::judge`.
 pub struct Judged {
     /// After a failure, this has only a sentence on the first input that failed.
     pub report: Report,

@@ -47,7 +47,9 @@ pub fn describe_definitions(
         Some(_) => format!("# In {name}\n"),
         None => format!("# In a study folder's {name}\n"),
     };
-    let exports = source.rsplit_once("module.exports").map(|(_, names)| names);
+    let exports = source
+        .rsplit_once("module.exports =")
+        .map(|(_, names)| names);
     let mut follows_comment = true;
     for (comment, heading) in definitions(source) {
         let mut names = exports

@@ -68,7 +68,25 @@ pub struct Received {
 impl Supervised {
     /// Starts `command` as a supervised child. Lines of its output that begin with `marker` are its
     /// replies, which [`Self::receive`] returns.
-    pub fn spawn(mut command: Command, input: Input, marker: &str) -> Result<Supervised, Error> {
+    pub fn spawn(command: Command, input: Input, marker: &str) -> Result<Supervised, Error> {
+        Self::start(command, input, marker, true)
+    }
+
+    /// Like [`Self::spawn`], but reads only standard error.
+    pub fn spawn_quietly(
+        command: Command,
+        input: Input,
+        marker: &str,
+    ) -> Result<Supervised, Error> {
+        Self::start(command, input, marker, false)
+    }
+
+    fn start(
+        mut command: Command,
+        input: Input,
+        marker: &str,
+        reads_stdout: bool,
+    ) -> Result<Supervised, Error> {
         let program = PathBuf::from(command.get_program());
         let spawn = move || -> io::Result<Supervised> {
             let (stdin, monitored_input) = match input {
@@ -80,10 +98,12 @@ impl Supervised {
                 }
             };
             let (reader, writer) = spawning::pipe()?;
-            command
-                .stdin(stdin)
-                .stdout(writer.try_clone()?)
-                .stderr(writer);
+            let stdout = if reads_stdout {
+                writer.try_clone()?.into()
+            } else {
+                Stdio::null()
+            };
+            command.stdin(stdin).stdout(stdout).stderr(writer);
             Ok(Supervised {
                 process_tree: ProcessTree::spawn(command)?,
                 events: output::spawn_child_output_reader(reader, marker.to_owned()),

@@ -13,21 +13,30 @@ use crate::languages::set_working_dir_to_parent;
 
 /// Returns a note for a passing answer if running its `file` ends in an error.
 pub fn note_on_error<C>(runtime: &dyn Runtime<C>, file: &Path) -> Option<String> {
-    let (mut command, typed) = runtime.readme_command(file.file_name()?.as_ref())?;
-    set_working_dir_to_parent(&mut command, file);
-    command.env("NO_COLOR", "1").env_remove("FORCE_COLOR");
-    // No line starts with this marker, so we wait until the child ends.
-    let mut child = Supervised::spawn(command, Input::Nothing, "\0").ok()?;
-    let ending = child.receive(Settings::default().deadline);
-    let Err(Stop::Exit(Some(1..))) = ending.line else {
-        return None;
-    };
-    let printed = ending.printed.text();
-    let error = judge::text::abridge(&judge::text::without_controls(error_line(&printed)?));
-    Some(format!(
+    // Buffered output would come after the error. But MIT Scheme prints errors as output.
+    for spawn in [Supervised::spawn_quietly, Supervised::spawn] {
+        let (mut command, typed) = runtime.readme_command(file.file_name()?.as_ref())?;
+        set_working_dir_to_parent(&mut command, file);
+        command.env("NO_COLOR", "1").env_remove("FORCE_COLOR");
+        // No line starts with this marker, so we wait until the child ends.
+        let mut child = spawn(command, Input::Nothing, "\0").ok()?;
+        let ending = child.receive(Settings::default().deadline);
+        let Err(Stop::Exit(Some(1..))) = ending.line else {
+            return None;
+        };
+        if let Some(error) = error_line(&ending.printed.text()) {
+            return Some(note(&typed, error));
+        }
+    }
+    None
+}
+
+fn note(typed: &str, error: &str) -> String {
+    let error = judge::text::abridge(&judge::text::without_controls(error));
+    format!(
         "Your answer is right, but `{typed}` stops with this error:\n  {error}\nThe grader runs \
          only your definitions, and accepts names and syntax that your interpreter may lack."
-    ))
+    )
 }
 
 /// Returns the last line before the stack trace or prompt that follows an error.
