@@ -117,7 +117,9 @@ mod tests {
             .map(|(_, text)| Language::Scheme.adapt_exercise_text(text))
             .collect();
         assert_eq!(texts.len(), 18);
-        for text in texts {
+        for text in &texts {
+            // The lesson on data abstraction ends by comparing the languages, for every reader.
+            let text = text.split("In Rust the compiler enforces").next().unwrap();
             for sign in [
                 "Rust",
                 "_",

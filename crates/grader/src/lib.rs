@@ -24,8 +24,8 @@ pub use answers::{Answers, Kind, Remembered};
 pub use fingerprint::hash;
 use judge::Result;
 pub use judge::{
-    Check, CompileError, EXERCISES, Error, Exercise, Measurements, Paper, Report, Settings, Shown,
-    TracedCall, TracedLine, UnknownExercise, Verdict, Warning,
+    Check, CompileError, EXERCISES, Error, Exercise, Measurements, Paper, Remark, RemarkKind,
+    Report, Settings, Shown, TracedCall, TracedLine, UnknownExercise, Verdict, Warning,
 };
 pub use languages::ensure_interpreter;
 pub use languages::files::{MarkedLine, exercise_named_by};

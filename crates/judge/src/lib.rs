@@ -23,7 +23,7 @@ mod settings;
 pub mod text;
 mod wire;
 
-pub use answer::{ChildRequest, LanguageTraits, Program, SymbolRules};
+pub use answer::{ChildRequest, LanguageTraits, Program, SymbolRules, TreeAccess};
 pub use cause::Cause;
 pub use checks::{GIVEN_HAS_CHANGED, RETURNS};
 pub use error::Error;
@@ -33,7 +33,9 @@ pub use exercises::{
 pub use judged::Judged;
 pub use notation::Notation;
 pub use question::{Reply, RunFailure, SourceLine, Value};
-pub use report::{Check, CompileError, Report, TracedCall, TracedLine, Verdict, Warning};
+pub use report::{
+    Check, CompileError, Remark, RemarkKind, Report, TracedCall, TracedLine, Verdict, Warning,
+};
 pub use settings::Settings;
 pub use wire::split_reply;
 

@@ -32,6 +32,11 @@ pub enum Question {
     /// Asks how many times `encode-symbol` compares or hashes a symbol while it encodes this
     /// symbol.
     Count(Word, SharedTree),
+    /// Asks how many nodes `encode-symbol` gets to, counting the root and each branch that it selects.
+    Visits(Word, SharedTree),
+    /// Asks the same, with trees stored in another way behind the constructors and selectors. The
+    /// reply is `NotAsked` if that cannot be done.
+    OnOtherTrees(Box<Question>),
     /// Asks `successive-merge` to build a Huffman tree from the leaves for these pairs.
     Merge(Pairs),
     /// Asks the learner's copy of the book's `make-leaf-set` to make leaves from these pairs. The
@@ -84,7 +89,9 @@ impl Question {
             Self::Decode(_, tree)
             | Self::Encode(_, tree)
             | Self::EncodeMessage(_, tree)
-            | Self::Count(_, tree) => Some(tree),
+            | Self::Count(_, tree)
+            | Self::Visits(_, tree) => Some(tree),
+            Self::OnOtherTrees(question) => question.tree(),
             _ => None,
         }
     }

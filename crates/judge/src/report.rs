@@ -6,6 +6,8 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+use crate::question::SourceLine;
+
 /// The name of the cause that is reported when an answer fails only on an input that the book
 /// leaves unspecified. Such an input fails an answer only under `--strict`.
 pub(crate) const EDGE_CASE: &str = "edge-case";
@@ -61,8 +63,11 @@ pub struct Report {
     /// The other files that also hold an answer to this exercise. They were not graded.
     #[serde(default)]
     pub other_files: Vec<String>,
-    /// Remarks for the learner that do not change the verdict.
+    /// Notes for the learner that do not change the verdict.
     pub notes: Vec<String>,
+    /// How a passing answer could be better.
+    #[serde(default)]
+    pub remarks: Vec<Remark>,
     /// Short names for the edge cases that the answer gets wrong, which are inputs that the book
     /// leaves unspecified. The first entries of `notes` describe these cases, in the same order.
     #[serde(default)]
@@ -138,6 +143,42 @@ pub struct Check {
     /// out.
     #[serde(skip)]
     pub longer_output: Option<String>,
+}
+
+/// One way in which a right answer could be better, as an experiment has shown.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Remark {
+    /// The experiment.
+    pub kind: RemarkKind,
+    /// Its result, and what to do.
+    pub message: String,
+    /// The file of the line that is the cause, if one line is.
+    pub file: Option<String>,
+    /// The number of that line.
+    pub line: Option<usize>,
+}
+
+/// The experiment behind a [`Remark`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum RemarkKind {
+    /// The answer goes wrong when the constructors and selectors store trees in another way.
+    Abstraction,
+    /// The nodes that an encoder visits grow in a higher order than the length of the code.
+    ExtraWork,
+}
+
+impl Remark {
+    pub(crate) fn new(kind: RemarkKind, message: String, line: Option<&SourceLine>) -> Remark {
+        Remark {
+            kind,
+            message,
+            file: line.map(|it| it.path.clone()),
+            line: line.map(|it| it.number),
+        }
+    }
 }
 
 /// A line of the learner's code that ran, with what was observed there.
@@ -224,6 +265,7 @@ impl Report {
             is_remembered: false,
             other_files: Vec::new(),
             notes: Vec::new(),
+            remarks: Vec::new(),
             edge_cases: Vec::new(),
             checks: Vec::new(),
             details: None,

@@ -147,6 +147,8 @@ fn format_test_input_for_child(question: &Question) -> String {
         Question::Generate(pairs) => format!("generate{}", serialize_symbol_frequencies(pairs)),
         Question::LeafSet(pairs) => format!("leaf-set{}", serialize_symbol_frequencies(pairs)),
         Question::Count(symbol, _) => format!("count {symbol}"),
+        Question::Visits(symbol, _) => format!("visits {symbol}"),
+        Question::OnOtherTrees(it) => format!("other-trees {}", format_test_input_for_child(it)),
         Question::Merge(pairs) => format!("merge{}", serialize_symbol_frequencies(pairs)),
         Question::HuffmanBits(pairs, text) => {
             format!(

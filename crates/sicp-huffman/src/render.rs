@@ -78,6 +78,13 @@ pub fn format_report_body(exercise: &Exercise, report: &Report) -> String {
         parts.push(in_words.unwrap_or(exercise.what_a_pass_shows).to_owned());
     }
     parts.extend(report.details.clone());
+    for (remark, start) in report
+        .remarks
+        .iter()
+        .zip(["One thing could be better.", "So could another."])
+    {
+        parts.push(format!("{start} {}", remark.message));
+    }
     if words::awaits_written_answer(report)
         && let Some(paper) = &exercise.paper
     {
@@ -388,6 +395,7 @@ fn summarize_report_for_table(exercise: &Exercise, report: &Report) -> String {
         1 => Some(format!("1 {what}")),
         n => Some(format!("{n} {what}s")),
     };
+    let notes = report.notes.len();
     match (report.verdict, report.failure()) {
         // For a written answer, or a file that is not at the usual path, show what was graded.
         _ if report.answer.is_some()
@@ -403,7 +411,7 @@ fn summarize_report_for_table(exercise: &Exercise, report: &Report) -> String {
                 _ if words::passes_without_written_answer(exercise, report) => {
                     Some("message not graded".to_owned())
                 }
-                Verdict::Pass => count(report.notes.len(), "note"),
+                Verdict::Pass => count(report.remarks.len(), "remark").or(count(notes, "note")),
                 _ => None,
             };
             let parts: Vec<String> = [label_for_what_was_graded(report)]
@@ -422,7 +430,7 @@ fn summarize_report_for_table(exercise: &Exercise, report: &Report) -> String {
                 .filter(|check| !check.message.is_empty());
             let mut parts: Vec<_> = count(report.checks.len(), "check").into_iter().collect();
             parts.extend(tests.map(|check| check.message.clone()));
-            parts.extend(count(report.notes.len(), "note"));
+            parts.extend(count(notes, "note"));
             parts.join(", ")
         }
         _ => String::new(),

@@ -2,10 +2,12 @@
 // called a question. Questions and replies are lists of words, such as `(encode A)` and `(bits 0 1)`, as wire.rs in the
 // judge crate describes.
 
+const { isBuiltin } = require("node:module");
 const { formatValue } = require("./given.cjs");
 const { ComparisonCounter, watchedList } = require("./instruments.cjs");
 const { Program } = require("./modules.cjs");
 const { toBookName } = require("./names.cjs");
+const { hasTreesLikeTheBook, objectTrees } = require("./review.cjs");
 const { Tracer } = require("./tracer.cjs");
 const { Trees } = require("./trees.cjs");
 const { printing, redirectOutput, writeUnbuffered } = require("./wire.cjs");
@@ -40,6 +42,10 @@ class Answer {
   builtTree;
   /** @type {Trees | undefined} The cached value of the `trees` getter. */
   knownTrees;
+  /** The nodes that the answer has got to, or 0 until they are first counted. */
+  visits = 0;
+  /** @type {boolean | undefined} Whether trees are stored as objects, once that has been asked for. */
+  hasObjectTrees;
 
   /** @param {Plan} plan @param {(...words: unknown[]) => void} send */
   constructor(plan, send) {
@@ -127,9 +133,40 @@ class Answer {
         this.counter.count = 0;
         this.encodeSymbol(words[0]);
         return ["number", this.counter.count];
+      case "visits":
+        return ["number", this.countVisits(words[0])];
+      case "other-trees":
+        this.hasObjectTrees ??= this.useObjectTrees();
+        return this.hasObjectTrees ? this.runQuestion(words[0], words.slice(1)) : ["not-asked"];
       default:
         return ["not-asked"];
     }
+  }
+
+  /** @param {string} symbol */
+  countVisits(symbol) {
+    if (this.visits === 0) {
+      this.program.wrapFunctionsNamed(["left-branch", "right-branch"], (_name, _spelling, select) => {
+        return (/** @type {unknown} */ node) => (this.visits++, select(node));
+      });
+    }
+    this.currentTree();
+    this.visits = 1;
+    this.encodeSymbol(symbol);
+    return this.visits;
+  }
+
+  /** Evaluates the learner's files again, with other constructors and selectors. Returns whether that can be done. */
+  useObjectTrees() {
+    const { hooks, packages } = this.program;
+    // An installed package may have selectors of its own, which cannot be replaced.
+    if (!hasTreesLikeTheBook(this.trees) || ![...packages.keys()].every(isBuiltin)) return false;
+    this.program = new Program(this.plan, hooks, () => {});
+    this.program.packages = packages;
+    this.program.overrides = objectTrees(this.program.given);
+    this.program.evaluateDefinitions();
+    [this.knownTrees, this.builtTree] = [undefined, undefined];
+    return true;
   }
 
   /**

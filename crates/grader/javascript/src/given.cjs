@@ -14,9 +14,11 @@ const { printing } = require("./wire.cjs");
  *   on purpose, `compared` counts a comparison, and `tracer` receives the steps of a trace.
  */
 
+const TREE_SPELLINGS = `make_leaf is_leaf symbol_leaf weight_leaf make_code_tree left_branch right_branch symbols weight
+  choose_branch adjoin_set make_leaf_set decode`.split(/\s+/);
+const TREE_FUNCTIONS = [...TREE_SPELLINGS.map(toBookName), "encode", "generate-huffman-tree"];
 /** The functions that a learner may replace, so that the other given functions work on their lists and trees. */
-const REPLACEABLE = `pair head tail is_null list make_leaf is_leaf symbol_leaf weight_leaf make_code_tree left_branch
-  right_branch symbols weight choose_branch adjoin_set make_leaf_set`.split(/\s+/);
+const REPLACEABLE = ["pair", "head", "tail", "is_null", "list", ...TREE_SPELLINGS];
 
 // Function declarations are hoisted, so the lines before the file's text can already replace them.
 const runGivenFile = new Function(
@@ -59,4 +61,4 @@ function loadGiven(hooks, own) {
 /** @type {(value: unknown) => string} Writes a value as `display_list` does. */
 const formatValue = loadGiven()["as-text"];
 
-module.exports = { loadGiven, formatValue };
+module.exports = { loadGiven, formatValue, TREE_FUNCTIONS };

@@ -4,7 +4,7 @@
 
 const { createRequire, isBuiltin } = require("node:module");
 const { pathToFileURL } = require("node:url");
-const { loadGiven } = require("./given.cjs");
+const { loadGiven, TREE_FUNCTIONS } = require("./given.cjs");
 const { toBookName, isLocalPath } = require("./names.cjs");
 
 /**
@@ -90,6 +90,8 @@ class Module {
 class Program {
   /** @type {number[]} The numbers of the definitions that are being evaluated, the innermost last. */
   running = [];
+  /** @type {Functions} Functions that replace both the learner's and the given ones of the same names. */
+  overrides = {};
 
   /**
    * @param {Sources} sources @param {import("./given.cjs").Hooks} hooks
@@ -308,6 +310,7 @@ class Program {
       for (const name of module.assumed)
         module.variables.get(name)?.set(this.findInFilesOrBook(name) ?? undefinedNameStub(name));
     }
+    this.wrapFunctionsNamed(Object.keys(this.overrides), (name) => this.overrides[name]);
   }
 
   /**
@@ -362,7 +365,9 @@ class Program {
     }
     if (from === undefined || isLocalPath(from) || other) return this.findInFilesOrBook(spelling);
     if (!isBookPackage(from)) return undefinedNameStub(spelling, from);
-    return this.packaged[toBookName(spelling)];
+    // The package's trees are built from the learner's lists, since it has none of its own.
+    const name = toBookName(spelling);
+    return (TREE_FUNCTIONS.includes(name) ? this.given : this.packaged)[name];
   }
 
   /**

@@ -8,7 +8,7 @@ use supervisor::{Printed, Received, Supervised};
 use super::{Answer, Timeout, Work};
 use crate::Result;
 use crate::notation::Notation;
-use crate::question::{Question, Reply, RunFailure};
+use crate::question::{Question, Reply, RunFailure, SourceLine};
 use crate::wire::{self, ChildMode};
 
 /// A list of function calls ("questions") to run on a learner's answer, whose results are read one
@@ -24,6 +24,8 @@ pub struct TestInputBatch<'a> {
     child: Option<Supervised>,
     /// How long the answer ran or slept on the latest input.
     pub latest_time: Duration,
+    /// The learner's line at which the answer crashed on other trees, if it has just done so.
+    pub latest_crash: Option<SourceLine>,
 }
 
 impl<'a> TestInputBatch<'a> {
@@ -36,6 +38,7 @@ impl<'a> TestInputBatch<'a> {
             first_of_child: 0,
             child: None,
             latest_time: Duration::ZERO,
+            latest_crash: None,
         }
     }
 
@@ -84,6 +87,12 @@ impl<'a> TestInputBatch<'a> {
         let reply = match received.line {
             Ok(line) => wire::parse_result_line_from_child(&line),
             Err(stop) => Err(RunFailure::Stopped(stop)),
+        };
+        self.latest_crash = match (&reply, &self.questions[self.next - 1]) {
+            (Err(RunFailure::Crash { location, .. }), Question::OnOtherTrees(_)) => {
+                answer.program.source_line_of_traced_step(location)
+            }
+            _ => None,
         };
         if !matches!(reply, Err(RunFailure::Stopped(_))) {
             answer.slowest.update(|slowest| slowest.max(received.took));

@@ -17,7 +17,7 @@ use std::time::Duration;
 
 pub use batch::TestInputBatch;
 pub use budget::{Budget, Stage, Work};
-pub use program::{ChildRequest, LanguageTraits, Program, SymbolRules};
+pub use program::{ChildRequest, LanguageTraits, Program, SymbolRules, TreeAccess};
 use progress::Progress;
 pub use recording::Recording;
 use supervisor::{Printed, Received, Scratch, Stop, Supervised, TimeLimits};

@@ -56,6 +56,16 @@ pub trait Program: Send + Sync {
         SymbolRules::ANY_TEXT
     }
 
+    /// Returns how the answer may get at the parts of a tree.
+    fn tree_access(&self) -> TreeAccess {
+        TreeAccess::Typed
+    }
+
+    /// Returns what the review stores trees as, in place of lists, such as "vectors".
+    fn other_trees(&self) -> &'static str {
+        "vectors"
+    }
+
     /// Returns an explanation of `failure` in plain words, if it is one of the common crashes of
     /// the answer's language.
     fn cause_of(&self, failure: &RunFailure) -> Option<Cause>;
@@ -65,6 +75,18 @@ pub trait Program: Send + Sync {
     fn explain(&self, reply: Reply) -> Reply {
         reply
     }
+}
+
+/// What the review of a passing answer may assume about its use of trees.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TreeAccess {
+    /// The language's types hide how a tree is stored, so there is nothing to review.
+    Typed,
+    /// Only the book's constructors and selectors should know how a tree is stored.
+    Selectors,
+    /// The answer may have further selectors of its own, which the review cannot replace.
+    Unknown,
 }
 
 /// The properties of a programming language that the checks have to allow for, such as how large

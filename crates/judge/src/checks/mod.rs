@@ -10,6 +10,7 @@ pub mod given;
 mod history;
 pub mod inputs;
 pub mod oracle;
+mod review;
 pub mod shrink;
 mod slowness;
 pub mod trace;
@@ -23,6 +24,7 @@ pub use case::{
 pub use evidence::Evidence;
 pub use example::run_and_describe_case;
 pub use given::GIVEN_HAS_CHANGED;
+pub use review::Review;
 pub use verdict::{grade_answer_and_provided_function, grade_answer_on_cases};
 
 use crate::Result;

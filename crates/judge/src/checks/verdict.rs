@@ -1,9 +1,10 @@
 //! Tries an answer on an exercise's cases until one fails or time runs out.
 
 use super::{
-    Case, CaseResult, EdgeCase, RETURNS, explain, inputs, slowness, to_function_call_requests,
+    Case, CaseResult, EdgeCase, RETURNS, Review, explain, inputs, slowness,
+    to_function_call_requests,
 };
-use crate::answer::{Answer, Stage, TestInputBatch, Timeout};
+use crate::answer::{Answer, Stage, TestInputBatch, Timeout, TreeAccess};
 use crate::question::RunFailure;
 use crate::{Check, Judged, Report, Result, Verdict};
 
@@ -17,7 +18,7 @@ pub fn grade_answer_on_cases<C: Case>(
     cases: &[C],
     edges: &[EdgeCase<C>],
 ) -> Result<Judged> {
-    grade_answer_and_provided_function::<C, C>(answer, cases, &[], edges)
+    grade_answer_and_provided_function::<C, C>(answer, cases, &[], edges, Review::NONE)
 }
 
 /// Also tests the learner's copy of a given function, on the `given` cases. They run after the
@@ -27,10 +28,16 @@ pub fn grade_answer_and_provided_function<C: Case, G: Case>(
     cases: &[C],
     given: &[G],
     edges: &[EdgeCase<C>],
+    review: Review<C>,
 ) -> Result<Judged> {
+    let review = match answer.program.tree_access() {
+        TreeAccess::Typed => Review::NONE,
+        _ => review,
+    };
     let mut questions = to_function_call_requests(cases);
     questions.extend(to_function_call_requests(given));
     questions.extend(edges.iter().map(|(_, it)| it.to_function_call_request()));
+    questions.extend(review.questions());
     let mut run = Run {
         answer,
         batch: answer.prepare_to_run_inputs(&questions),
@@ -66,6 +73,9 @@ pub fn grade_answer_and_provided_function<C: Case, G: Case>(
             report.notes.push(trial.describe_failure_in_a_sentence());
             report.edge_cases.push(name.to_string());
         }
+    }
+    if answer.has_time_for(Stage::SmallInputs) {
+        review.add_to(&mut report, answer, &mut run.batch)?;
     }
     if let Some(why) = run.slowness.filter(|_| run.untried > 0) {
         report.untried_inputs = run.untried;

@@ -17,7 +17,7 @@ use crate::checks::boundaries::{self, TreeCase};
 use crate::checks::run_and_describe_case;
 use crate::checks::typed::{InputParser, ParseResult, strip_leading_words};
 use crate::checks::{
-    DescribableCase, DiagnosableCase, EdgeCase, Evidence, JudgeableCase, ShrinkableCase,
+    DescribableCase, DiagnosableCase, EdgeCase, Evidence, JudgeableCase, Review, ShrinkableCase,
     WeightDisplay, describe_wrong_value, grade_answer_and_provided_function, inputs, oracle,
 };
 use crate::events::Call;
@@ -44,6 +44,15 @@ pub static EXERCISE: Exercise = Exercise {
             &cases,
             &messages::test_cases_for_encode(),
             &edge_cases_for_encode_symbol(),
+            Review {
+                restored: cases
+                    .iter()
+                    .filter(|it| symbols(&it.tree).len() <= 4)
+                    .take(40)
+                    .cloned()
+                    .collect(),
+                counts_visits: true,
+            },
         )
     },
     show: show_sample_encoding,

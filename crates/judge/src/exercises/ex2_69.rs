@@ -16,8 +16,9 @@ use crate::checks::run_and_describe_case;
 use crate::checks::trace::WrongCall;
 use crate::checks::typed::{InputParser, ParseResult};
 use crate::checks::{
-    Case, DescribableCase, DiagnosableCase, Evidence, JudgeableCase, ShrinkableCase, WeightDisplay,
-    describe_wrong_value, grade_answer_and_provided_function, inputs, oracle, shrink,
+    Case, DescribableCase, DiagnosableCase, Evidence, JudgeableCase, Review, ShrinkableCase,
+    WeightDisplay, describe_wrong_value, grade_answer_and_provided_function, inputs, oracle,
+    shrink,
 };
 use crate::events::Call;
 use crate::notation::Notation;
@@ -79,6 +80,15 @@ fn grade_successive_merge(answer: &Answer) -> crate::Result<Judged> {
         &cases,
         &given,
         &[("no pairs", MergeCase(Vec::new()))],
+        Review {
+            restored: cases
+                .iter()
+                .take_while(|it| it.0.len() <= 7)
+                .step_by(20)
+                .cloned()
+                .collect(),
+            counts_visits: false,
+        },
     )
 }
 

@@ -5,11 +5,11 @@ use code_tree::*;
 
 use crate::support::piped;
 
-/// Checks that a lesson fits a screen and has each claim, whatever its spacing.
+/// Checks that a lesson fits two screens and has each claim, whatever its spacing.
 #[track_caller]
 fn assert_says(id: &str, claims: impl IntoIterator<Item = String>) {
     let lesson = piped(&["lesson", id, "--force"], "").is(0, "").out;
-    assert!(lesson.lines().count() <= 24, "{lesson}");
+    assert!(lesson.lines().count() <= 48, "{lesson}");
     let squeezed = lesson.split_whitespace().collect::<Vec<_>>().join(" ");
     for claim in claims {
         assert!(squeezed.contains(&claim), "{claim:?} is not in:\n{lesson}");
@@ -120,16 +120,26 @@ fn the_chain_and_its_comparisons() {
         from_each_node.push(0);
         let levels = from_each_node.windows(2).map(|pair| pair[0] - pair[1]);
         format!(
-            "{name}, {which} frequent {} {}",
+            "{name}, {which} {} {}",
             joined(levels, " "),
             from_each_node[0]
         )
     };
+    let worst = (0..5)
+        .max_by_key(|&k| ex2_72::comparisons(k, &book))
+        .unwrap();
+    assert_eq!(1 << worst, 4);
     let trees = [("book's tree", &book), ("mirrored", &mirrored)];
     assert_says(
         "2.72",
         trees
             .iter()
-            .flat_map(|(name, tree)| [row(name, tree, "most", 4), row(name, tree, "least", 0)]),
+            .flat_map(|(name, tree)| {
+                [
+                    row(name, tree, "most frequent", 4),
+                    row(name, tree, "least frequent", 0),
+                ]
+            })
+            .chain([row("book's tree", &book, "worst symbol (4)", worst)]),
     );
 }

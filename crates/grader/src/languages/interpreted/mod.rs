@@ -84,6 +84,9 @@ pub trait Runtime<C>: Send + Sync {
         folder: &Path,
     ) -> Result<Command>;
 
+    /// Returns what the child stores trees as for the review, such as "vectors".
+    fn other_trees(&self) -> &'static str;
+
     /// Returns the command that a study folder's README gives for running `file`, also as text.
     fn readme_command(&self, file: &Path) -> Option<(Command, String)>;
 

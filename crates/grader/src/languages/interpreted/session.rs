@@ -20,7 +20,7 @@ use crate::languages::{Syntax, crashes, read_source_line, set_working_dir_to_par
 use crate::{Error, Result, Settings};
 use judge::Cause;
 use judge::Procedure;
-use judge::{ChildRequest, LanguageTraits, Program, SymbolRules};
+use judge::{ChildRequest, LanguageTraits, Program, SymbolRules, TreeAccess};
 use judge::{Reply, RunFailure, SourceLine};
 use supervisor::{Input, Stop, Supervised};
 
@@ -225,6 +225,31 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
 
     fn rules_for_allowed_symbols(&self) -> SymbolRules {
         self.runtime.rules_for_allowed_symbols()
+    }
+
+    fn tree_access(&self) -> TreeAccess {
+        let files = &self.file_set;
+        let names = [&book::CONSTRUCTORS[..], &book::SELECTORS].concat();
+        let own = names
+            .iter()
+            .filter(|it| files.last_definition(it).is_some());
+        // With only some of the book's names, the other selectors may have names of their own.
+        let has_renamed = (1..names.len()).contains(&own.count());
+        let used = files.definitions_reachable_from(&self.convention.name);
+        let behind_selectors = files.names_reachable_from(&names);
+        let is_selector = |it: &&Definition<C>| {
+            let has_nested = names.iter().any(|name| it.inner.contains(*name));
+            !names.contains(&&*it.name) && (has_nested || behind_selectors.contains(&it.name))
+        };
+        if has_renamed || used.iter().any(is_selector) {
+            TreeAccess::Unknown
+        } else {
+            TreeAccess::Selectors
+        }
+    }
+
+    fn other_trees(&self) -> &'static str {
+        self.runtime.other_trees()
     }
 
     fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {

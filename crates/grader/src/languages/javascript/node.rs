@@ -37,6 +37,7 @@ pub const DRIVER: Scripts = scripts!(
     "driver.cjs",
     "given.cjs",
     "instruments.cjs",
+    "review.cjs",
     "tracer.cjs",
     "answer.cjs",
     "modules.cjs",

@@ -73,6 +73,10 @@ impl Runtime<Code> for NodeJsRuntime {
         node::prepare_node_command(node::DRIVER, &["--expose-internals"], folder)
     }
 
+    fn other_trees(&self) -> &'static str {
+        "objects"
+    }
+
     fn readme_command(&self, file: &Path) -> Option<(Command, String)> {
         let mut command = node::command().ok()?;
         command.arg(file);

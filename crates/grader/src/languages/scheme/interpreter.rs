@@ -102,6 +102,7 @@ impl Interpreter {
         [
             host,
             include_str!("lisp/tracing.scm"),
+            include_str!("lisp/review.scm"),
             include_str!("lisp/driver.scm"),
         ]
         .concat()

@@ -102,6 +102,10 @@ impl Runtime<Datum> for SchemeRuntime {
         Ok(self.interpreter.command_to_run_driver_script(folder))
     }
 
+    fn other_trees(&self) -> &'static str {
+        "vectors"
+    }
+
     fn readme_command(&self, file: &Path) -> Option<(Command, String)> {
         Some(self.interpreter.command_to_run_file(file))
     }
@@ -194,7 +198,13 @@ impl SchemeRuntime {
                 format_scheme_string_literal(name)
             }
         };
-        let [mut names, mut imports, mut forms, mut located_forms] = [const { String::new() }; 4];
+        let [
+            mut names,
+            mut imports,
+            mut forms,
+            mut values,
+            mut located_forms,
+        ] = [const { String::new() }; 5];
         for &(number, located) in &plan.definitions {
             let definition = &located.definition;
             let mut datum = definition.code.clone();
@@ -226,6 +236,9 @@ impl SchemeRuntime {
                 DefinitionKind::Import => imports += &format!("({number} . {text})"),
                 _ => forms += &format!("({number} . {text})"),
             }
+            if definition.sort == DefinitionKind::Value {
+                values += &plain;
+            }
             let last = plan.file_set.last_definition(&definition.name);
             if last.is_some_and(|last| std::ptr::eq(last, located))
                 && definition.sort == DefinitionKind::Procedure
@@ -247,7 +260,7 @@ impl SchemeRuntime {
         );
         let (takes, data) = (plan.takes.name(), plan.data.name());
         format!(
-            "({} {} {} {} {takes} {data} ({})\n({helpers})\n({given})\n({names})\n({imports})\n({forms})\n({located_forms}))",
+            "({} {} {} {} {takes} {data} ({})\n({helpers})\n({given})\n({names})\n({imports})\n({forms})\n({values})\n({located_forms}))",
             switches
                 .map(|is_on| if is_on { "#t" } else { "#f" })
                 .join(" "),

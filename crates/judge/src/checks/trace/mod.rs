@@ -2,6 +2,7 @@
 //! recorded, and nothing is inferred.
 
 mod calls;
+pub mod frames;
 mod layout;
 mod lines;
 mod repeats;

@@ -1,5 +1,5 @@
-;;; The child process that runs an answer in Scheme. The grader joins three files into one script:
-;;; the file for the interpreter (guile.scm, mit.scm or racket.scm), tracing.scm, and this file.
+;;; The child process that runs an answer in Scheme. The grader joins four files into one script: the
+;;; interpreter's (guile.scm, mit.scm or racket.scm), tracing.scm, review.scm, and this one.
 ;;;
 ;;; The learner's definitions live in a separate environment, so they cannot disturb this code. The
 ;;; file "program" holds the arguments of `main`, which include the learner's code. The file
@@ -344,6 +344,11 @@
                      (guarded (lambda () (list-reply "bits" bit? (call-answer 'encode words (tree)))))
                      '("not-asked")))
       ((generate) '("not-asked"))
+      ((other-trees) (set! built #f)
+                     (if (use-vector-trees!) (reply-to (car words) (cdr words)) '("not-asked")))
+      ((visits) (guarded (lambda ()
+                           (let ((tree (tree)))
+                             (list "number" (count-visits (lambda () (encode-one (car words) tree))))))))
       ((count) (guarded (lambda ()
                           (let ((tree (tree)))
                             (set! comparisons 0)
@@ -391,7 +396,8 @@
 ;; Loads the learner's code, checks its constructors and selectors, and replies to the questions.
 ;; `Setup::program` in runtime.rs writes the arguments.
 (define (main racket-dialect? compiling? counting? own-caller? entry answer doubted-name takes data
-              unused-selectors helpers prelude names imports definitions marked-definitions)
+              unused-selectors helpers prelude names imports definitions value-definitions
+              marked-definitions)
   (prepare-host! racket-dialect? compiling?)
   (send "ready")
   (for-each load-definition imports)
@@ -400,6 +406,7 @@
   (send "evaluated")
   (when (and doubted-name (not (learner-bound? (string->symbol doubted-name)))) (send "unbound"))
   (set! marked-texts marked-definitions)
+  (set! value-texts value-definitions)
   (let ((replaced '()))
     ;; If trees are read wrongly, first replace `symbols` and `weight`, because they follow from the
     ;; other selectors. If that does not help, replace every selector that the answer does not use.
