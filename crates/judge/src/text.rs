@@ -209,12 +209,16 @@ pub fn indent(text: &str) -> String {
     lines.collect::<Vec<_>>().join("\n")
 }
 
-/// Returns a drawing of `tree`, under a caption that says which branch is bit 0 and which is bit 1.
+/// Draws `tree` with 0 and 1 on its edges and no weights. Empty if it has too many leaves.
 pub fn code_tree(tree: &Tree<Word>) -> String {
-    pictures(&[(
-        "Each left branch (0) is drawn above its right branch (1).",
-        tree,
-    )])
+    if symbols(tree).len() > MOST_LEAVES_DRAWN {
+        return String::new();
+    }
+    let branch = |left: String, right: String| {
+        let (left, right) = (left.replace('\n', "\n│   "), right.replace('\n', "\n    "));
+        format!("┬─0─{left}\n└─1─{right}")
+    };
+    indent(&fold(tree, |leaf| symbol_leaf(leaf).to_string(), branch))
 }
 
 /// Draws each tree under its caption, side by side if the drawings fit. Returns an empty string if
