@@ -31,6 +31,7 @@ mod scaling;
 mod source;
 pub mod spelling;
 pub mod steps;
+pub mod typed;
 
 pub use alphabet::Alphabet;
 pub use columns::{Columns, Headings};

@@ -54,7 +54,7 @@ pub enum Origin {
     Pairs(String),
     /// A file of sample text. The weight of each symbol is the number of times that it occurs.
     Text(PathBuf),
-    /// A file with a tree in the book's list notation, which gives both weights and codewords.
+    /// A file with a tree in the book's list notation, or as nested brackets such as `(A (B C))`.
     Tree(PathBuf),
 }
 

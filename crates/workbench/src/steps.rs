@@ -1,15 +1,18 @@
 //! The output of `--steps`: the merges that build a tree, and the path down the tree that each
 //! symbol of a message takes.
 
+use std::cmp::Ordering::{Equal, Less};
 use std::fmt;
 
 use anyhow::{Result, ensure};
 use code_tree::*;
 use codec::{Bits, Decoder};
+use unicode_width::UnicodeWidthStr;
 
 use super::alphabet::Alphabet;
 
 const MOST_SYMBOLS: usize = 300;
+const WIDTH: usize = 76;
 /// The length, in symbols, of the longest message for which the `--steps` option shows each
 /// symbol's path down the code tree.
 const MAX_MESSAGE_SYMBOLS: usize = 10_000;
@@ -18,19 +21,99 @@ const MAX_MESSAGE_SYMBOLS: usize = 10_000;
 /// after each merge of two trees. The lines are in the book's notation, as in `{(A 4) ({B C} 2)}`.
 pub fn merges(alphabet: &Alphabet) -> Result<Vec<String>> {
     alphabet.limit(MOST_SYMBOLS, "--steps")?;
-    let item = |tree| {
-        format!(
-            "({} {})",
-            alphabet.format_symbol_set(tree, usize::MAX),
-            alphabet.unscaled_tree_weight(tree)
-        )
-    };
     let forests = forests_at_each_huffman_merge(alphabet)?;
     let listings = forests.iter().map(|forest| {
-        let items: Vec<String> = forest.trees.iter().map(item).collect();
+        let items: Vec<String> = forest.trees.iter().map(|it| item(alphabet, it)).collect();
         format!("{{{}}}", items.join(" "))
     });
     Ok(listings.collect())
+}
+
+/// One set of trees, and the merge that is made in it.
+#[non_exhaustive]
+pub struct Step {
+    /// The set, above a line that marks the two trees that are merged.
+    pub text: String,
+    /// Whether those are the two lightest. In a code from the user, they may not be.
+    pub is_lightest: bool,
+    /// Whether another pair of trees was just as light.
+    pub is_tie: bool,
+}
+
+/// The order of the trees in each set of a [`listing`].
+#[derive(Clone, Copy, PartialEq)]
+pub enum Order {
+    /// As in the ordered set of exercise 2.69, so that the two to merge come first.
+    LightestFirst,
+    /// As in the input, which is how the book lists the merges of its figure.
+    AsWritten,
+}
+
+/// Lists the merges that build the tree, for a person to follow. The last step is the whole tree.
+pub fn listing(alphabet: &Alphabet, order: Order) -> Result<Vec<Step>> {
+    alphabet.limit(MOST_SYMBOLS, "--steps")?;
+    let forests = forests_at_each_huffman_merge(alphabet)?;
+    let steps = forests.iter().enumerate().map(|(index, forest)| {
+        let next = forests.get(index + 1);
+        let merged = next.and_then(|next| next.trees.get(next.newest?));
+        step(alphabet, &forest.trees, merged.map_or(&[], symbols), order)
+    });
+    Ok(steps.collect())
+}
+
+/// Describes the merge in `set` that makes the tree with the symbols `merged`.
+fn step(alphabet: &Alphabet, set: &[Tree<usize>], merged: &[usize], order: Order) -> Step {
+    let is_merged = |tree: &Tree<usize>| merged.contains(&symbols(tree)[0]);
+    let mut sorted = set.to_vec();
+    sorted.sort_by_key(|tree| (weight(tree), !is_merged(tree)));
+    let shown = if order == Order::AsWritten {
+        set
+    } else {
+        &sorted
+    };
+    let items: Vec<_> = shown.iter().map(|tree| item(alphabet, tree)).collect();
+    let text = format!("{{{}}}", items.join(" "));
+
+    let (pair, others): (Vec<_>, Vec<_>) = sorted.iter().partition(|tree| is_merged(tree));
+    let [light, heavy] = pair[..] else {
+        return Step {
+            text,
+            is_lightest: true,
+            is_tie: false,
+        };
+    };
+    let mark = |(tree, item): (_, &String)| {
+        let sign = if is_merged(tree) { "^" } else { " " };
+        format!(" {}", sign.repeat(item.width()))
+    };
+    let marks: String = shown.iter().zip(&items).map(mark).collect();
+    let [a, b] = [light, heavy].map(|tree| alphabet.unscaled_tree_weight(tree));
+    let sum = alphabet
+        .scale
+        .to_original_units(weight(light) + weight(heavy));
+    let marks = format!("{} {a} + {b} = {sum}", marks.trim_end());
+
+    let rival = others.first().map(|tree| weight(tree).cmp(&weight(heavy)));
+    let remark = match rival {
+        Some(Less) => format!(" but {} is lighter than {b}", item(alphabet, others[0])),
+        Some(Equal) if weight(light) == weight(heavy) => {
+            format!(" (a tie: any two of weight {b} will do)")
+        }
+        Some(Equal) => format!(" (a tie: any one of weight {b} will do)"),
+        _ => String::new(),
+    };
+    let fits = remark.is_empty() || marks.width() + remark.width() <= WIDTH;
+    Step {
+        text: format!("{text}\n{marks}{}{remark}", if fits { "" } else { "\n" }),
+        is_lightest: rival != Some(Less),
+        is_tie: rival == Some(Equal),
+    }
+}
+
+/// Writes a member of a set as the book does: `({B C} 2)`.
+fn item(alphabet: &Alphabet, tree: &Tree<usize>) -> String {
+    let names = alphabet.format_symbol_set(tree, usize::MAX);
+    format!("({names} {})", alphabet.unscaled_tree_weight(tree))
 }
 
 /// The trees that are left at one step of Huffman's algorithm, after some of the merges.

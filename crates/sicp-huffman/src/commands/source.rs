@@ -31,9 +31,9 @@ pub struct Source {
     /// A text whose symbols are counted
     #[arg(long, value_name = "FILE", group = "origin")]
     text: Option<PathBuf>,
-    /// A tree in the book's list notation, or the JavaScript edition's
+    /// A tree in the book's list notation, the JavaScript edition's, or as in ((A:1 B:2) C:4)
     #[arg(long, value_name = "FILE", group = "origin", conflicts_with = "code")]
-    tree: Option<PathBuf>,
+    pub(super) tree: Option<PathBuf>,
     /// A table of symbols and codewords, with their weights beside them or from another option
     #[arg(long, value_name = "FILE")]
     code: Option<PathBuf>,

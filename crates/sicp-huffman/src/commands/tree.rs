@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 
 use super::source::Source;
 use workbench::figures::{data, svg, text};
-use workbench::steps;
+use workbench::steps::{self, Order};
 
 /// The largest number of symbols that `tree` shows in full on a terminal. A larger alphabet gets a
 /// summary, unless the user passes `--all`.
@@ -45,8 +45,6 @@ pub fn run(args: Args) -> Result<bool> {
         "--steps goes with --format text, json or svg"
     );
     let alphabet = args.source.load_alphabet_and_code()?;
-    let lists_steps = args.steps && args.format != Format::Svg;
-    let steps = lists_steps.then(|| steps::merges(&alphabet)).transpose()?;
     if matches!(args.format, Format::Dot | Format::Svg) {
         alphabet.limit(MAX_SYMBOLS_IN_FIGURE, "a figure")?;
     }
@@ -59,8 +57,16 @@ pub fn run(args: Args) -> Result<bool> {
     let out = &mut BufWriter::new(io::stdout().lock());
     match args.format {
         Format::Text => {
-            if let Some(lines) = steps {
-                writeln!(out, "{}\n", lines.join("\n"))?;
+            if args.steps {
+                let order = if args.source.tree.is_some() {
+                    Order::AsWritten
+                } else {
+                    Order::LightestFirst
+                };
+                for step in steps::listing(&alphabet, order)? {
+                    writeln!(out, "{}", step.text)?;
+                }
+                writeln!(out)?;
             }
             if is_too_long {
                 text::summary(&alphabet, out)?
@@ -68,7 +74,10 @@ pub fn run(args: Args) -> Result<bool> {
                 text::in_full(&alphabet, out)?
             }
         }
-        Format::Json => data::json(&alphabet, steps, out)?,
+        Format::Json => {
+            let steps = args.steps.then(|| steps::merges(&alphabet)).transpose()?;
+            data::json(&alphabet, steps, out)?
+        }
         Format::Sexp => {
             alphabet.ensure_a_weighted_full_tree("--format sexp")?;
             writeln!(out, "{}", data::Sexp(&alphabet))?;

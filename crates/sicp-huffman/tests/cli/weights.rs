@@ -372,7 +372,7 @@ fn one_tree_printed_in_many_ways(#[case] file: &str) {
     "line 2: a branch lists `(A C)`, but its leaves are `(A B)`"
 )]
 #[case::leaf_twice("--tree", b"((leaf A 1) (leaf A 2) (A A) 3)", "`A` appears twice")]
-#[case::no_tree("--tree", b"(A B)", "neither a leaf nor a branch")]
+#[case::no_tree("--tree", b"(A B C)", "neither a leaf nor a branch")]
 #[case::too_deep("--tree", &[b'('; 100_000], "nest more than 500 deep")]
 #[case::headed_codewords("--weights", b"symbol,code\na,0\nb,1", "which --code takes")]
 #[case::two_readings(

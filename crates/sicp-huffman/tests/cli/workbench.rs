@@ -20,7 +20,7 @@ fn the_merges_of_the_books_figure_are_listed_as_the_book_lists_them() {
     )
     .out;
     assert_eq!(
-        shown.lines().nth(1),
+        shown.lines().nth(2),
         Some("{(A 8) (B 3) ({C D} 2) (E 1) (F 1) (G 1) (H 1)}")
     );
     insta::assert_snapshot!("figure_steps", shown);

@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 use std::io::{self, Write};
 
-use code_tree::{Tree, Weight, draw_lines, entropy_bound, is_leaf, symbols};
+use code_tree::{Tree, draw_lines, entropy_bound, is_leaf, symbols};
 use unicode_width::UnicodeWidthStr;
 
 use crate::alphabet::{Alphabet, GAP};
@@ -39,6 +39,19 @@ pub fn summary(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
         "… and {more} more symbols. --all shows them, and the drawing."
     )?;
     write_summary_of_bits_used(alphabet, out)
+}
+
+/// Draws a small code's tree, with only its weight at each branch.
+pub fn drawing(alphabet: &Alphabet) -> String {
+    let tree = alphabet.build_tree_filling_missing_branches();
+    let lines: Vec<_> = tree_drawing_lines(alphabet, &tree, 0).collect();
+    lines.join("\n")
+}
+
+/// Describes one change that lowers the cost of the user's code, unless the code is optimal.
+pub fn improvement(alphabet: &Alphabet) -> Option<String> {
+    let shortfall = optimality::find_prefix_code_improvement(alphabet)?;
+    Some(describe_change(alphabet, &shortfall))
 }
 
 /// Returns the lines of a drawing of `tree`, one at a time, because the whole drawing may be huge.
@@ -146,47 +159,38 @@ fn write_summary_of_bits_used(alphabet: &Alphabet, out: &mut impl Write) -> io::
         writeln!(out, "\n{unused}")?;
     }
     match optimality::find_prefix_code_improvement(alphabet) {
-        Some(shortfall) => write_advice_on_better_codewords(alphabet, cost, shortfall, out),
+        Some(shortfall) => writeln!(
+            out,
+            "\nThis code is not optimal: the best costs {}.\n{}",
+            alphabet.format_cost_in_bits(shortfall.best_cost),
+            describe_change(alphabet, &shortfall)
+        ),
         None if alphabet.is_given => writeln!(out, "\nThis code is optimal."),
         None => Ok(()),
     }
 }
 
-/// Writes to `out` that the user's code takes more bits than a Huffman code would, followed by one
-/// change that improves it, and the codewords after that change.
-fn write_advice_on_better_codewords(
-    alphabet: &Alphabet,
-    cost: Weight,
-    shortfall: Shortfall,
-    out: &mut impl Write,
-) -> io::Result<()> {
+/// Says what to change, what that saves, and which codewords are new.
+fn describe_change(alphabet: &Alphabet, shortfall: &Shortfall) -> String {
     let Shortfall {
-        best_cost,
         advice,
         saving,
         changes,
+        ..
     } = shortfall;
-    writeln!(
-        out,
-        "\nThis code is not optimal: the best costs {}.\n{advice}.",
-        alphabet.format_cost_in_bits(best_cost)
-    )?;
-    writeln!(
-        out,
-        "That saves {}, and lowers the cost to {}:",
-        alphabet.format_cost_in_bits(saving),
-        alphabet.scale.to_original_units(cost - saving)
-    )?;
-    for (index, codeword) in changes.iter().take(ROWS_IN_A_SUMMARY) {
-        writeln!(
-            out,
-            "  {}  {} → {codeword}",
-            alphabet.name(*index),
-            alphabet.code.codeword(*index)
-        )?;
+    let mut text = format!(
+        "{advice}.\nThat saves {}, and lowers the cost to {}:",
+        alphabet.format_cost_in_bits(*saving),
+        alphabet
+            .scale
+            .to_original_units(alphabet.code.cost() - saving)
+    );
+    for (index, new) in changes.iter().take(ROWS_IN_A_SUMMARY) {
+        let (name, old) = (alphabet.name(*index), alphabet.code.codeword(*index));
+        text += &format!("\n  {name}  {old} → {new}");
     }
-    match changes.len().saturating_sub(ROWS_IN_A_SUMMARY) {
-        0 => Ok(()),
-        more => writeln!(out, "  … and {more} more"),
+    if let more @ 1.. = changes.len().saturating_sub(ROWS_IN_A_SUMMARY) {
+        text += &format!("\n  … and {more} more");
     }
+    text
 }

@@ -1,8 +1,8 @@
 //! Finds the symbols, weights and codewords in a text, whichever program it was saved from.
 //!
-//! A tree is read by `tree`. Every other text is first split into rows of cells, and then the rules
-//! in `table` interpret those rows. These modules do the splitting, with the most common case
-//! first:
+//! A tree is read by `tree` or `shape`. Every other text is first split into rows of cells, and
+//! then the rules in `table` interpret those rows. These modules do the splitting, with the most
+//! common case first:
 //!
 //! - `pairs` splits the text of `--pairs`.
 //! - `layouts` splits CSV, and any other rows of text, for which it has to choose a separator.
@@ -19,6 +19,7 @@ mod request;
 mod respelling;
 mod roles;
 mod row;
+pub mod shape;
 mod table;
 mod tree;
 mod vocabulary;
@@ -40,6 +41,10 @@ pub fn parse_symbols_and_their_values(
             parse_table_in_any_format(whole, wanted)
         }),
         InputKind::Weights | InputKind::Code => parse_table_in_any_format(text, wanted),
+        // Every other notation for a tree has `leaf` or `make-leaf` in it.
+        InputKind::Tree if text.contains(['(', '[']) && !text.to_lowercase().contains("leaf") => {
+            shape::parse(&blank_out_repl_prompts(text))
+        }
         InputKind::Tree => tree::parse_tree_written_in_scheme(text),
     }
 }
