@@ -30,6 +30,7 @@ pub use error::Error;
 pub use exercises::{
     EXERCISES, Exercise, Measurements, Paper, Procedure, Programs, Shown, UnknownExercise,
 };
+pub use formula::{read_number, read_numbers};
 pub use judged::Judged;
 pub use notation::Notation;
 pub use question::{Reply, RunFailure, SourceLine, Value};

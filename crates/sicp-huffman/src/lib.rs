@@ -2,8 +2,8 @@
 //! other crates, and prints their results.
 //!
 //! The work itself is done elsewhere: `grader` finds and runs a learner's answers, `judge` decides
-//! whether they are right, `study` keeps the learner's files, and `workbench` reads codes and draws
-//! them. Both programs call [`parse`] and then [`Command::run`].
+//! whether they are right, `study` keeps the learner's files, `practice` makes questions, and
+//! `workbench` reads codes and draws them. Both programs call [`parse`] and then [`Command::run`].
 
 mod arguments;
 mod commands;
@@ -37,6 +37,8 @@ pub enum Command {
     Solution(solution::Args),
     /// Explain why an exercise's answer works
     Lesson(lesson::Args),
+    /// Answer new questions on paper, and see the working
+    Practice(commands::practice::Args),
     /// Put the starter back, and keep the answer in a backup
     Reset(reset::Args),
     /// Grade one answer
@@ -73,6 +75,7 @@ impl Command {
             Self::Hint(args) => hint::run(args),
             Self::Solution(args) => solution::run(args),
             Self::Lesson(args) => lesson::run(args),
+            Self::Practice(args) => commands::practice::run(args),
             Self::Reset(args) => reset::run(args),
             Self::Check(args) => check::run(args),
             Self::CheckAll(args) => check_all::run(args),

@@ -26,15 +26,19 @@ use walkdir::WalkDir;
 )]
 #[case(
     "sicp-huffman/src/commands/watch",
-    "line, editor, state, events, keyboard, grading, pages, view, keys, session, plain, terminal"
+    "line, editor, practise, state, events, keyboard, grading, pages, view, keys, session, plain, terminal"
+)]
+#[case(
+    "practice/src",
+    "dice, reply, reading, merges, sketch, kinds, question Question, sitting Sitting"
 )]
 #[case(
     "workbench/src",
-    "spelling, number, columns, entry, input, message, alphabet, counting, scaling, codewords, optimality, steps, reading, bits, document, source, figures"
+    "spelling, number, columns, entry, input, message, alphabet, counting, scaling, codewords, optimality, steps, reading, bits, document, source, typed, figures"
 )]
 #[case(
     "workbench/src/reading",
-    "vocabulary, request, row, cells, respelling, non_data_rows, roles, table, heading, layouts, brackets, listing, tree, pairs"
+    "vocabulary, request, row, cells, respelling, non_data_rows, roles, table, heading, layouts, brackets, listing, tree, shape, pairs"
 )]
 #[case(
     "grader/src/languages/rust",

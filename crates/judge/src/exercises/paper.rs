@@ -115,6 +115,27 @@ impl Exercise {
         })
     }
 
+    /// Whether the book asks for a sketch of a tree, as well as for an answer.
+    pub fn takes_a_sketch(&self) -> bool {
+        *self == super::ex2_71::EXERCISE
+    }
+
+    /// Reports on a sketch. A right one is not a pass, because it does not answer the question.
+    pub fn report_on_sketch(&self, is_right: bool, message: &str) -> Report {
+        let verdict = if is_right {
+            Verdict::Ungraded
+        } else {
+            Verdict::Fail
+        };
+        let mut report = Report::new(self, verdict);
+        report.add(Check {
+            passed: is_right,
+            message: message.to_owned(),
+            ..Check::passed("sketch")
+        });
+        report
+    }
+
     /// Builds the report for an answer in words or numbers. The report holds the failed check
     /// `failure` if there is one, and otherwise lists all `checks` as passed.
     pub(super) fn build_written_answer_report(

@@ -1,11 +1,13 @@
 //! Parses the numbers, formulas and orders of growth in an answer that a learner wrote in words,
 //! such as "1 for the most frequent, n - 1 for the least".
 
+mod numbers;
 mod order;
 mod tokens;
 
 use std::fmt;
 
+pub use numbers::{read_number, read_numbers};
 pub use order::Order;
 use tokens::{Token, tokenize};
 pub use tokens::{reject_hedging_words, split_into_words_numbers_and_signs};

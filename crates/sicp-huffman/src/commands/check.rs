@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use grader::{Exercise, MarkedLine, Report, Settings, Verdict};
+use practice::sketch;
 
 use crate::arguments::{ExerciseParser, GradingOptions};
 use crate::output::print_line;
@@ -17,7 +18,7 @@ pub struct Args {
     exercise: &'static Exercise,
     /// A file with the answer, or a folder to search [default: the answer in this workspace]
     file: Option<PathBuf>,
-    /// Grade this answer to 2.67, 2.70, 2.71 or 2.72, worked on paper
+    /// Grade this answer to 2.67, 2.70, 2.71 or 2.72, worked on paper, or a sketch for 2.71
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     answer: Option<String>,
     /// Forget the answer that an earlier --answer gave for this file or folder
@@ -43,6 +44,9 @@ pub fn run(args: Args) -> Result<bool> {
             path.unwrap_or(".".as_ref()),
         )?)?;
         return Ok(true);
+    }
+    if let Some(text) = args.answer.as_ref().filter(|it| is_sketch(exercise, it)) {
+        return check_sketch(exercise, text, args.json);
     }
     let (whose, report, next_step) = match &args.answer {
         Some(text) => (
@@ -74,6 +78,23 @@ pub fn run(args: Args) -> Result<bool> {
         }
     }
     Ok(report.verdict.is_acceptable())
+}
+
+/// Whether `text` is a tree for 2.71, and not an answer to its question about bits.
+pub fn is_sketch(exercise: &Exercise, text: &str) -> bool {
+    exercise.takes_a_sketch() && sketch::is_one(text)
+}
+
+/// Checks a sketch. It is not remembered, and a right one leaves the exercise ungraded.
+fn check_sketch(exercise: &Exercise, text: &str, json: bool) -> Result<bool> {
+    let reply = sketch::check(text)?;
+    print_line(&if json {
+        let report = exercise.report_on_sketch(reply.is_right, &reply.working);
+        render::JsonDocument::new("Your sketch", [&report]).to_pretty_string()?
+    } else {
+        render::wrap_and_indent(&super::practice::verdict(&reply), "")
+    })?;
+    Ok(reply.is_right)
 }
 
 /// Grades the text that the user passed to `--answer`. The text is graded together with the answers

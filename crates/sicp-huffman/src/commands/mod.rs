@@ -11,6 +11,7 @@ pub mod growth;
 pub mod hint;
 pub mod lesson;
 pub mod list;
+pub mod practice;
 pub mod reset;
 pub mod run;
 pub mod solution;

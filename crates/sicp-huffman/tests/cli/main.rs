@@ -12,6 +12,7 @@ mod machines;
 mod manual;
 mod marked_lines;
 mod own_run;
+mod practice;
 mod scheme;
 #[cfg(unix)]
 mod screens;

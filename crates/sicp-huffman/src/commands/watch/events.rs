@@ -69,6 +69,11 @@ pub trait Display {
     /// what has changed.
     fn show(&mut self, state: &State) -> Result<()>;
 
+    /// Whether another program can be given the keyboard.
+    fn can_lend_keyboard(&self) -> bool {
+        false
+    }
+
     /// Restores the terminal to its normal mode, runs `work` (such as an editor), and then takes
     /// the terminal over again.
     fn run_outside_full_screen(&mut self, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {

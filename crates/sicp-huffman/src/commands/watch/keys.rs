@@ -6,6 +6,7 @@ use grader::{EXERCISES, Verdict};
 use super::events::Key;
 use super::state::{Page, Prompt, State};
 use super::view;
+use crate::commands::check::is_sketch;
 
 /// An action that a key asks for and that needs more than a change to the `State`, such as reading
 /// files or running the answer. `Session::handle_key` carries it out.
@@ -16,6 +17,7 @@ pub enum Request {
     Run,
     Solution,
     Lesson,
+    Practice,
     CheckAll,
     /// A request to grade this text, which the learner typed as the answer to the current exercise.
     /// The text is a value, such as a decoded message, rather than code.
@@ -83,6 +85,7 @@ fn handle_shortcut_letter(state: &mut State, letter: char) -> Option<Request> {
         'x' => return Some(Request::Run),
         's' => return Some(Request::Solution),
         'y' => return Some(Request::Lesson),
+        'p' => return Some(Request::Practice),
         'c' => return Some(Request::CheckAll),
         't' => state.open_page(Page::Task),
         'v' => state.open_page(Page::Report),
@@ -120,7 +123,11 @@ fn handle_prompt_key(state: &mut State, prompt: Prompt, key: Key) -> Option<Requ
             match key {
                 Key::Enter if text.is_empty() => return None,
                 // The learner may type both values of a two-part answer at the first prompt.
-                Key::Enter if is_last || exercise.grade_on_paper(&whole, None).is_ok() => {
+                Key::Enter
+                    if is_last
+                        || is_sketch(exercise, &whole)
+                        || exercise.grade_on_paper(&whole, None).is_ok() =>
+                {
                     return Some(Request::Answer(whole));
                 }
                 Key::Enter => values.push(String::new()),

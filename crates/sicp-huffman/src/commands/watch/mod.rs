@@ -13,6 +13,7 @@ mod keys;
 mod line;
 mod pages;
 mod plain;
+mod practise;
 mod session;
 mod state;
 mod terminal;

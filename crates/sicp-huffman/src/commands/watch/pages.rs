@@ -4,17 +4,18 @@
 use grader::{EXERCISES, Verdict};
 
 use super::state::{ExerciseState, Page, Prompt, State};
-use crate::output::{BOLD, DIM};
+use crate::output::{BOLD, DIM, GREEN};
 use crate::render;
 
 /// The command keys of `watch`, each with its short name for the footer and its description for the
 /// help page. If the footer is too narrow for all the keys, the later keys are left out.
-pub const COMMAND_KEYS: [(char, &str, &str); 16] = [
+pub const COMMAND_KEYS: [(char, &str, &str); 17] = [
     ('q', "quit", "Quit"),
     ('?', "keys", "Show these keys"),
     ('h', "hint", "Give the next hint"),
     ('n', "next", "Go to the next exercise that does not pass"),
     ('y', "lesson", "Show why the answer works, after a pass"),
+    ('p', "practice", "Answer new questions on paper"),
     ('t', "task", "Show the task"),
     ('v', "report", "Show the verdict's report"),
     (
@@ -62,13 +63,12 @@ pub fn advice_on_what_to_do_next(state: &State) -> String {
     {
         return format!("Your answer for {}:", paper.parts[values.len() - 1]);
     }
-    let (entry, graded) = (state.current_exercise_state(), state.up_to_date_reports());
-    let passed = graded
-        .iter()
-        .filter(|(_, report)| report.verdict == Verdict::Pass);
+    let entry = state.current_exercise_state();
     let passes = entry.verdict() == Some(Verdict::Pass);
     match (&state.current_exercise().paper, &entry.file) {
-        _ if passed.count() == EXERCISES.len() => render::describe_how_many_exercises_pass(&graded),
+        _ if state.is_finished() => {
+            format!("{GREEN}{}{GREEN:#} p:practice", render::ALL_PASSED_MESSAGE)
+        }
         _ if entry.trouble.is_some() => "Save, or press r, to try again.".to_owned(),
         _ if passes => {
             "Press n to go on; y shows the lesson, and s shows the worked solution.".to_owned()
@@ -150,10 +150,17 @@ pub fn grading_report_page_text(state: &State) -> String {
         );
     }
     let mut parts = vec![render::format_report_body(state.current_exercise(), report)];
-    parts.extend(
-        (report.verdict == Verdict::Pass)
-            .then(|| "Press y to read why the answer works.".to_owned()),
-    );
+    if report.verdict == Verdict::Pass {
+        let scope = if state.is_finished() {
+            "all six exercises"
+        } else {
+            "this"
+        };
+        parts.push(format!(
+            "Press y to read why the answer works.\n\
+             Press p to practise {scope} on paper, with new questions."
+        ));
+    }
     parts.extend((!entry.advice.is_empty()).then(|| format!("{BOLD}Clippy advises:{BOLD:#}")));
     parts.extend(
         (entry.advice.iter()).map(|advice| format_compiler_message(&advice.text, state.size.0)),

@@ -12,9 +12,9 @@ use super::editor::Editor;
 use super::events::{Display, Event, Key};
 use super::grading::GradingRequest;
 use super::keys::{self, Request};
-use super::pages;
 use super::state::{ExerciseState, Page, State};
-use crate::commands::{check_all, hint, lesson, reset};
+use super::{pages, practise};
+use crate::commands::{check, check_all, hint, lesson, practice, reset};
 use crate::render;
 use crate::selection::Selection;
 
@@ -84,6 +84,21 @@ impl WatchSession {
             ),
             Request::Lesson => {
                 self.show_page_if_answer_passes("Lesson", lesson::styled_lesson_text(exercise))
+            }
+            Request::Practice => {
+                let only = (!self.state.is_finished()).then_some(exercise);
+                if !display.can_lend_keyboard() {
+                    let question = ::practice::Question::new(only, practice::new_seed());
+                    self.show_page("Practice", question.map(|it| practice::with_command(&it)));
+                } else if let Err(problem) =
+                    display.run_outside_full_screen(&mut || practise::sitting(only))
+                {
+                    self.show_page("Practice", Err(problem));
+                }
+            }
+            Request::Answer(text) if check::is_sketch(exercise, &text) => {
+                let reply = ::practice::sketch::check(&text);
+                self.show_page("Sketch", reply.map(|it| practice::verdict(&it)));
             }
             Request::Run => self.load_page_in_background("Run", move |selection| {
                 let (Ok(text) | Err(text)) = selection.answers.show(exercise)?;

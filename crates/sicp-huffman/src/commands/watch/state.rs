@@ -105,6 +105,11 @@ impl State {
         self.entries.iter().any(|entry| entry.is_outdated)
     }
 
+    /// Returns whether every exercise passes.
+    pub fn is_finished(&self) -> bool {
+        (self.entries.iter()).all(|entry| entry.verdict() == Some(Verdict::Pass))
+    }
+
     /// Returns each exercise that has an up-to-date report, together with that report.
     pub fn up_to_date_reports(&self) -> Vec<Graded> {
         let graded = |(&exercise, entry): (&&'static Exercise, &ExerciseState)| {
@@ -138,7 +143,7 @@ impl State {
             'a' => self.current_exercise_state().accepts_written_answer(),
             'e' => self.current_exercise_state().file.is_some(),
             'w' => self.current_exercise_state().failed_check().is_some(),
-            'y' => self.current_exercise_state().verdict() == Some(Verdict::Pass),
+            'y' | 'p' => self.current_exercise_state().verdict() == Some(Verdict::Pass),
             _ => true,
         }
     }

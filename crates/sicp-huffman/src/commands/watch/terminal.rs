@@ -139,6 +139,10 @@ impl Display for Terminal {
         Ok(out.flush()?)
     }
 
+    fn can_lend_keyboard(&self) -> bool {
+        true
+    }
+
     fn run_outside_full_screen(&mut self, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
         IS_RELEASED.store(true, Ordering::SeqCst);
         self.leave_full_screen_with_verdict();
