@@ -97,13 +97,35 @@ fn no_report_contradicts_the_log(#[case] file: &str, #[case] mutations: Mutation
             count_agreeing_values(failure, &source, &run).filter(|_| agrees(failure, &run))
         });
         values_checked += checked.unwrap_or_else(|| panic!("{source}\n{}", failure.message));
-        assert_eq!(
-            failure.message.matches("<-").count(),
-            failure.trace.iter().filter(|call| call.wrong).count()
-        );
+        assert_view_shows_the_run(failure, &source);
         calls_checked += failure.trace.len();
     }
     assert!(calls_checked > MUTANTS && values_checked > MUTANTS);
+}
+
+/// The view has the source unaltered, and only values and a mark that the checked lines have.
+fn assert_view_shows_the_run(failure: &Check, source: &str) {
+    let view = failure.view.as_ref().unwrap();
+    for line in &view.lines {
+        let written = source.lines().nth(line.line - 1).unwrap();
+        assert!(
+            line.source == written || written.contains("@LOG@"),
+            "{view}"
+        );
+        for value in &line.values {
+            // A function's arguments are recorded at the line that calls it.
+            let mut ran = failure
+                .lines
+                .iter()
+                .filter(|it| it.line == line.line || it.calls.is_some());
+            assert!(
+                ran.any(|it| value.text.contains(&it.text) && value.mark == it.mark),
+                "{value:?}\n{view}"
+            );
+        }
+    }
+    let marks = failure.lines.iter().filter(|it| it.wrong).count();
+    assert_eq!(failure.message.matches("<-").count(), marks);
 }
 
 /// Replays the report's lines beside the log of one run. Wherever the answer logs the name of a
@@ -152,7 +174,7 @@ fn logged_variables(code: &str) -> Vec<&str> {
     arguments.map(|pair| pair[1]).collect()
 }
 
-/// Splits `a = A (1), set = [B (1), C (1)]` into each variable's name and the text of its value.
+/// Splits `a = <leaf A 1>, set = [<leaf B 1>]` into each variable's name and the text of its value.
 fn bindings(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let parts: Vec<&str> = text.split(" = ").collect();
     (1..parts.len()).map(move |index| (parts[index - 1].rsplit(' ').next().unwrap(), parts[index]))
@@ -178,7 +200,7 @@ fn agrees(failure: &Check, run: &[&str]) -> bool {
         let (_, set) = call.text.split_once(" gives ").unwrap();
         run.contains(&&*format!("set {}", names(set).join(" ")))
     });
-    let bits = failure.message.split_once("In this tree your code ");
+    let bits = failure.message.split_once("In this tree your bits ");
     let bits_agree =
         bits.is_none_or(|(_, rest)| run.contains(&&*format!("bits {}", first_word(rest))));
     calls_agree && sets_agree && bits_agree && mark_agrees(failure, &logged)
@@ -226,18 +248,17 @@ fn as_logged(call: &TracedCall) -> Option<String> {
         .then(|| format!("{function} {arguments}"))
 }
 
-/// `["CB", "A"]` for `{C B} (2) and A (1)`, and for the set `{({C B} 2) (A 1)}`.
+/// `["CB", "A"]` for `<tree C B 2> and <leaf A 1>`.
 fn names(text: &str) -> Vec<String> {
-    let text = text.strip_prefix("{(").unwrap_or(text);
-    let (mut names, mut is_in_braces) = (Vec::<String>::new(), false);
+    let (mut names, mut is_in_tree) = (Vec::<String>::new(), false);
     for character in text.chars() {
         match (character, names.last_mut()) {
-            ('{', _) => names.push(String::new()),
-            ('A'..='Z', Some(name)) if is_in_braces => name.push(character),
+            ('<', _) => names.push(String::new()),
+            ('A'..='Z', Some(name)) if is_in_tree => name.push(character),
             ('A'..='Z', _) => names.push(character.into()),
             _ => {}
         }
-        is_in_braces = character == '{' || (is_in_braces && character != '}');
+        is_in_tree = character == '<' || (is_in_tree && character != '>');
     }
     names
 }

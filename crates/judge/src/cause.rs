@@ -63,6 +63,13 @@ impl Cause {
         Cause::new(name, "", lesson)
     }
 
+    /// The cause of a run that was seen to repeat itself, so that more time cannot help.
+    pub(crate) const REPEATS: Cause = Cause::new(
+        "does-not-end",
+        "Your code repeats the same steps with the same values.",
+        "Each pass or call has to come closer to the end condition.",
+    );
+
     /// Builds the report's record that an answer failed the test named `check`, for this cause. Its
     /// message consists of the `headline`, the text of this cause, and then the `paragraphs`.
     pub(crate) fn to_failed_check(
@@ -93,6 +100,11 @@ pub(crate) fn build_failed_check(
     let message = join(whole.collect(), "\n\n");
     Check {
         summary,
+        illustration: paragraphs
+            .iter()
+            .filter(|it| !it.is_empty())
+            .cloned()
+            .collect(),
         misconception: cause.map(|it| it.name.to_owned()),
         ..Check::failed(check, message)
     }

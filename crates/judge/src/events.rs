@@ -18,9 +18,8 @@
 //! in the answer's own notation, except that a tree is written `<<tree A 4 B 2 +>>`, and a list of
 //! trees `<<set A 4 B 2>>`.
 
-use code_tree::Tree;
-
-use crate::question::{SourceLine, Word};
+pub use crate::observed::{ObservedValue, ValueStyle};
+use crate::question::SourceLine;
 use crate::{text, wire};
 
 /// The number by which a traced child process identifies one function call, or one executed step of
@@ -84,11 +83,13 @@ pub enum TracedFunction {
     ChooseBranch,
     AdjoinSet,
     MakeLeafSet,
+    /// A search of a list, such as `member`. It is recorded only if it got a tree and found nothing.
+    Search,
 }
 
 /// The name by which a child process's trace messages refer to each function whose calls are
 /// recorded.
-const FUNCTION_NAMES: [(&str, TracedFunction); 12] = [
+const FUNCTION_NAMES: [(&str, TracedFunction); 13] = [
     ("answer", TracedFunction::Answer),
     ("leaf?", TracedFunction::IsLeaf),
     ("symbol-leaf", TracedFunction::SymbolLeaf),
@@ -101,6 +102,7 @@ const FUNCTION_NAMES: [(&str, TracedFunction); 12] = [
     ("choose-branch", TracedFunction::ChooseBranch),
     ("adjoin-set", TracedFunction::AdjoinSet),
     ("make-leaf-set", TracedFunction::MakeLeafSet),
+    ("search", TracedFunction::Search),
 ];
 
 /// The kinds of action that a trace records as the learner's code runs, such as entering a
@@ -116,6 +118,12 @@ pub enum Step {
     Enters,
     /// A statement, a binding or an expression has been evaluated.
     Runs,
+    /// An expression has given a list or a procedure that nothing uses.
+    Discards,
+    /// A list of the JavaScript edition is treated as an array.
+    UsesAsArray,
+    /// A loop's body starts. The variables are those that the loop changes.
+    Pass,
     /// A condition has been evaluated.
     Tests,
     /// A value is about to be compared with a pattern.
@@ -139,11 +147,14 @@ pub enum Step {
 
 /// The word by which a child process's trace messages name each kind of action in the learner's
 /// code, such as entering a function or testing a condition.
-const STEP_NAMES: [(&str, Step); 13] = [
+const STEP_NAMES: [(&str, Step); 16] = [
     ("calls", Step::Calls),
     ("tail-calls", Step::TailCalls),
     ("enters", Step::Enters),
     ("runs", Step::Runs),
+    ("discards", Step::Discards),
+    ("uses-as-array", Step::UsesAsArray),
+    ("pass", Step::Pass),
     ("tests", Step::Tests),
     ("tries", Step::Tries),
     ("matches", Step::Matches),
@@ -188,18 +199,6 @@ pub struct Observation {
     /// The condition that this piece of code tests, with values in place of its operands.
     pub operands: Option<ObservedValue>,
     pub result: Option<ObservedValue>,
-}
-
-/// A value that was observed while a learner's answer ran, such as an argument or a variable.
-#[derive(Clone, Debug, PartialEq)]
-pub enum ObservedValue {
-    Tree(Tree<Word>),
-    Set(Vec<Tree<Word>>),
-    /// A value that holds no trees, as text in the notation of the answer's language.
-    Text(String),
-    /// A value that has trees or sets inside it, such as `Some(tree)`. The list holds its pieces of
-    /// text, trees and sets in order.
-    Mixed(Vec<ObservedValue>),
 }
 
 impl Event<'_> {
@@ -286,6 +285,25 @@ impl Observation {
         }
     }
 
+    pub fn has_site_of(&self, other: &Observation) -> bool {
+        (self.step, &self.source, &self.code) == (other.step, &other.source, &other.code)
+    }
+
+    pub fn variable(&self, name: &str) -> Option<&ObservedValue> {
+        Some(&self.variables.iter().find(|it| it.0 == name)?.1)
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = &ObservedValue> {
+        let variables = self.variables.iter().map(|it| &it.1);
+        variables.chain(&self.operands).chain(&self.result)
+    }
+
+    /// Returns whether this is a condition that calls `name` and shows its operands.
+    pub fn names_function(&self, name: &str) -> bool {
+        let code = self.code.as_deref().unwrap_or_default();
+        self.operands.is_some() && code.trim_start_matches('(').starts_with(name)
+    }
+
     /// Adds `detail`, such as a result or the value of a variable, to this record of an executed
     /// piece of the learner's code. An argument is ignored, because only calls have arguments.
     pub fn store_traced_code_or_value(&mut self, detail: Detail) {
@@ -301,64 +319,6 @@ impl Observation {
     }
 }
 
-impl ObservedValue {
-    /// Parses the text in which a traced child process reports a value of the learner's code. Each
-    /// tree in it is written `<<tree …>>`, and each list of trees `<<set …>>`.
-    fn parse(mut rest: &str) -> ObservedValue {
-        let (mut parts, mut plain) = (Vec::new(), String::new());
-        while let Some(next) = rest.chars().next() {
-            let Some((trees, after)) = ObservedValue::parse_leading_tree_or_set(rest) else {
-                plain.push(next);
-                rest = &rest[next.len_utf8()..];
-                continue;
-            };
-            parts.extend([ObservedValue::Text(text::without_controls(&plain)), trees]);
-            (plain, rest) = (String::new(), after);
-        }
-        parts.push(ObservedValue::Text(text::without_controls(&plain)));
-        parts.retain(|part| *part != ObservedValue::Text(String::new()));
-        match <[ObservedValue; 1]>::try_from(parts) {
-            Ok([only]) => only,
-            Err(parts) => ObservedValue::Mixed(parts),
-        }
-    }
-
-    /// Parses the `<<tree …>>` or `<<set …>>` at the start of `text`. Returns that value and the
-    /// text after it.
-    fn parse_leading_tree_or_set(text: &str) -> Option<(ObservedValue, &str)> {
-        let (inside, after) = text.strip_prefix("<<")?.split_once(">>")?;
-        let seen = match split_first_word(inside) {
-            ("tree", words) => ObservedValue::Tree(wire::parse_postfix_tree(words)?),
-            ("set", words) => ObservedValue::Set(wire::parse_postfix_trees(words)?),
-            _ => return None,
-        };
-        Some((seen, after))
-    }
-
-    /// Formats this value for a report. The function `tree` formats each single tree, and
-    /// `with_weights` says whether the members of a set are shown with their weights.
-    pub fn format_with_tree_formatter(
-        &self,
-        tree: fn(&Tree<Word>) -> String,
-        with_weights: bool,
-    ) -> String {
-        match self {
-            ObservedValue::Tree(node) => tree(node),
-            ObservedValue::Set(trees) => text::set(trees, with_weights),
-            ObservedValue::Text(text) => text.clone(),
-            ObservedValue::Mixed(parts) => parts
-                .iter()
-                .map(|it| it.format_with_tree_formatter(tree, with_weights))
-                .collect(),
-        }
-    }
-
-    /// Returns whether this value is a list of trees that is not in order of rising weight.
-    pub fn is_tree_list_out_of_weight_order(&self) -> bool {
-        matches!(self, ObservedValue::Set(trees) if !trees.is_sorted_by_key(code_tree::weight))
-    }
-}
-
 fn split_first_word(text: &str) -> (&str, &str) {
     text.split_once(' ').unwrap_or((text, ""))
 }
@@ -371,15 +331,6 @@ fn look_up_word_in_table<T: Copy>(table: &[(&str, T)], word: &str) -> Option<T> 
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn trees_within_a_value_are_shortened_and_other_text_is_kept() {
-        let seen = ObservedValue::parse("(Some(<<tree A 1 B 2 +>>), <<set C 3>>, a <<b>>)");
-        assert_eq!(
-            seen.format_with_tree_formatter(text::node, true),
-            "(Some({A B} (3)), {(C 3)}, a <<b>>)"
-        );
-    }
 
     #[test]
     fn a_reply_is_no_event() {

@@ -16,11 +16,13 @@ mod exercises;
 mod formula;
 mod judged;
 mod notation;
+mod observed;
 mod question;
 mod released;
 mod report;
 mod settings;
 pub mod text;
+mod view;
 mod wire;
 
 pub use answer::{ChildRequest, LanguageTraits, Program, SymbolRules, TreeAccess};
@@ -38,6 +40,7 @@ pub use report::{
     Check, CompileError, Remark, RemarkKind, Report, TracedCall, TracedLine, Verdict, Warning,
 };
 pub use settings::Settings;
+pub use view::{View, ViewLine, ViewValue};
 pub use wire::split_reply;
 
 /// The result of an attempt to grade. An `Err` means that grading could not be done, and never that

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use crate::question::SourceLine;
+use crate::view::{View, ViewLine, ViewValue};
 
 /// The name of the cause that is reported when an answer fails only on an input that the book
 /// leaves unspecified. Such an input fails an answer only under `--strict`.
@@ -72,6 +73,9 @@ pub struct Report {
     /// leaves unspecified. The first entries of `notes` describe these cases, in the same order.
     #[serde(default)]
     pub edge_cases: Vec<String>,
+    /// The `notes` that are about those edge cases, and matter only to `--strict`.
+    #[serde(default)]
+    pub strict_notes: Vec<String>,
     /// The checks behind the verdict. A passing report lists every check. A failing report has the
     /// check that failed, because grading stops there.
     pub checks: Vec<Check>,
@@ -126,6 +130,12 @@ pub struct Check {
     /// drawing of the tree and the trace of the learner's code.
     #[serde(default)]
     pub summary: String,
+    /// The paragraphs of `message` after its summary, such as a drawing, without the `view`.
+    #[serde(default)]
+    pub illustration: Vec<String>,
+    /// The call or pass that went wrong, on the learner's source.
+    #[serde(default)]
+    pub view: Option<View>,
     /// A selection of the calls that the answer made on the failing input, as lines of text for
     /// display. An arrow `<-` points out a call that is provably wrong.
     #[serde(default)]
@@ -195,7 +205,13 @@ pub struct TracedLine {
     pub depth: usize,
     /// The source code of the part of the line that ran.
     pub code: String,
-    /// A description of the values that were observed at this line, such as `a = B (1)`.
+    /// The whole line, as the learner wrote it.
+    #[serde(default)]
+    pub source: String,
+    /// The learner's function that is entered here. `text` then has its arguments.
+    #[serde(default)]
+    pub calls: Option<String>,
+    /// A description of the values that were observed at this line, such as `a = <leaf B 1>`.
     pub text: String,
     /// Whether this is the first line at which the run provably went wrong. The mistake itself may
     /// be on an earlier line.
@@ -267,6 +283,7 @@ impl Report {
             notes: Vec::new(),
             remarks: Vec::new(),
             edge_cases: Vec::new(),
+            strict_notes: Vec::new(),
             checks: Vec::new(),
             details: None,
             blocked_by: Vec::new(),
@@ -301,6 +318,13 @@ impl Report {
         }
     }
 
+    /// Returns the notes that matter without `--strict`.
+    pub fn plain_notes(&self) -> impl Iterator<Item = &String> {
+        self.notes
+            .iter()
+            .filter(|it| !self.strict_notes.contains(it))
+    }
+
     /// Returns whether this report quotes any errors or warnings from a compiler.
     pub fn has_compiler_messages(&self) -> bool {
         self.errors_in_color.is_some() || !self.warnings.is_empty()
@@ -327,6 +351,54 @@ impl Check {
             name: name.to_owned(),
             message,
             ..Check::default()
+        }
+    }
+
+    /// Returns the whole failing run in order: every line, or else every call, that was recorded.
+    pub fn format_full_trace(&self) -> Option<String> {
+        let mut lines: Vec<ViewLine> = Vec::new();
+        for it in &self.lines {
+            if lines
+                .last()
+                .is_none_or(|last| (&last.file, last.line) != (&it.file, it.line))
+            {
+                let (file, line, source) = (it.file.clone(), it.line, it.source.clone());
+                lines.push(ViewLine {
+                    file,
+                    line,
+                    source,
+                    values: Vec::new(),
+                });
+            }
+            let (text, mark) = (it.describe(), it.mark.clone());
+            if !text.is_empty() || mark.is_some() {
+                lines.last_mut()?.values.push(ViewValue { text, mark });
+            }
+        }
+        if lines.is_empty() {
+            let call = |it: &TracedCall| format!("\n  line {}  {}  {}", it.line, it.call, it.text);
+            let calls: String = self.trace.iter().map(call).collect();
+            return (!calls.is_empty()).then(|| format!("Calls your code made:{calls}"));
+        }
+        let count = self.lines.len();
+        let cut =
+            format!("Your code kept running, but only the first {count} steps were recorded.");
+        let view = View {
+            heading: "Your code on this input, line by line:".to_owned(),
+            lines,
+            others: self.lines_are_cut.then_some(cut).into_iter().collect(),
+        };
+        Some(view.to_string())
+    }
+}
+
+impl TracedLine {
+    /// Returns what was observed, in words that make sense under the whole source line.
+    pub(crate) fn describe(&self) -> String {
+        match &self.calls {
+            Some(function) if self.text.is_empty() => format!("calls {function}"),
+            Some(function) => format!("calls {function} with {}", self.text),
+            None => self.text.clone(),
         }
     }
 }

@@ -38,6 +38,17 @@ pub fn shape(tree: &Tree<Word>) -> String {
     }
 }
 
+/// Formats a tree that stands among other values, as `<leaf A 1>` or `<tree A B 3>`.
+pub(crate) fn tree_value(tree: &Tree<Word>, has_weight: bool) -> String {
+    let kind = if is_leaf(tree) { "leaf" } else { "tree" };
+    let symbols = match symbols(tree) {
+        [first, second, _, _, _, _, _, _, .., last] => format!("{first} {second} … {last}"),
+        all => all.join(" "),
+    };
+    let weight = has_weight.then(|| format!(" {}", weight(tree)));
+    format!("<{kind} {symbols}{}>", weight.unwrap_or_default())
+}
+
 /// Formats the symbols of a tree as a short name for it: `{D C}` for a branch, or `A` for a leaf. A
 /// long list of symbols is shortened.
 pub fn name(tree: &Tree<Word>) -> String {

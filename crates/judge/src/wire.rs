@@ -92,7 +92,7 @@ pub fn split_reply(line: &str) -> (&str, &str) {
 /// `Value::Other`.
 pub fn parse_result_line_from_child(line: &str) -> Reply {
     let (kind, rest) = split_reply(line);
-    let text = || text::without_controls(rest);
+    let text = || text::without_controls(&in_report_notation(rest));
     let value = match kind {
         "bits" => parse_bits(rest).ok().map(Value::Bits),
         "symbols" => Some(Value::Symbols(
@@ -117,7 +117,8 @@ pub fn parse_result_line_from_child(line: &str) -> Reply {
         }
         "crash" => {
             let (location, message) = rest.split_once(' ').unwrap_or((rest, ""));
-            let (location, message) = (location.to_owned(), text::without_controls(message));
+            let message = text::without_controls(&in_report_notation(message));
+            let location = location.to_owned();
             return Err(RunFailure::Crash { location, message });
         }
         "stack" => return Err(RunFailure::Stopped(Stop::Stack)),
@@ -125,6 +126,37 @@ pub fn parse_result_line_from_child(line: &str) -> Reply {
         _ => None,
     };
     Ok(value.unwrap_or_else(|| Value::Other(text())))
+}
+
+/// Shortens each `<<tree …>>`, and removes the addresses that Guile writes for procedures.
+fn in_report_notation(text: &str) -> String {
+    let text = rewrite(text, "<<tree ", ">>", |words| {
+        Some(text::tree_value(&parse_postfix_tree(words)?, true))
+    });
+    rewrite(&text, "#<procedure ", ")>", |inside| {
+        let name = inside.split(' ').next()?;
+        let is_address = name.len() > 5 && name.bytes().all(|it| it.is_ascii_hexdigit());
+        Some(if is_address {
+            "#<procedure>".to_owned()
+        } else {
+            format!("#<procedure {name}>")
+        })
+    })
+}
+
+/// Replaces each part of `text` from `open` to `close` for which `new` has a replacement.
+fn rewrite(text: &str, open: &str, close: &str, new: impl Fn(&str) -> Option<String>) -> String {
+    let mut parts = text.split(open);
+    let start = parts.next().unwrap_or_default().to_owned();
+    parts.fold(start, |done, part| {
+        let inside = part
+            .split_once(close)
+            .filter(|it| !it.0.replace("->", "").contains('>'));
+        match inside.and_then(|(inside, after)| Some((new(inside)?, after))) {
+            Some((new, after)) => done + &new + after,
+            None => done + open + part,
+        }
+    })
 }
 
 /// Formats one request to call the learner's code as the words that a child process reads, such as

@@ -4,8 +4,9 @@
 //! removed when the stream is not a terminal or the user has turned them off. A closed pipe, as in
 //! `sicp-huffman list | head -1`, is not a failure.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
@@ -18,8 +19,12 @@ pub const RED: Style = AnsiColor::Red.on_default().bold();
 pub const GREEN: Style = AnsiColor::Green.on_default().bold();
 pub const YELLOW: Style = AnsiColor::Yellow.on_default().bold();
 
+/// The width of the unfinished line of progress on the terminal, or 0.
+static PROGRESS_WIDTH: AtomicUsize = AtomicUsize::new(0);
+
 /// Prints `text` and a newline to standard output. A closed pipe is not treated as an error.
 pub fn print_line(text: &str) -> Result<()> {
+    erase_progress();
     match writeln!(anstream::stdout(), "{text}") {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         written => written.context("cannot write the output"),
@@ -28,11 +33,25 @@ pub fn print_line(text: &str) -> Result<()> {
 
 /// Prints the name of a slow step that is starting, such as "Grading…", to standard error.
 pub fn print_progress(step: &str) {
-    let _ = writeln!(anstream::stderr(), "{DIM}{step}…{DIM:#}");
+    erase_progress();
+    if !step.starts_with("Still") {
+        let _ = writeln!(anstream::stderr(), "{DIM}{step}…{DIM:#}");
+    } else if io::stderr().is_terminal() {
+        // These lines only show that we are alive, so they are worth nothing afterwards.
+        let _ = write!(anstream::stderr(), "{DIM}{step}…{DIM:#}");
+        PROGRESS_WIDTH.store(step.len() + 1, Relaxed);
+    }
+}
+
+fn erase_progress() {
+    if let width @ 1.. = PROGRESS_WIDTH.swap(0, Relaxed) {
+        let _ = write!(io::stderr(), "\r{:width$}\r", "");
+    }
 }
 
 /// Prints `text` to standard error, after the prefix "note:".
 pub fn print_note(text: &str) {
+    erase_progress();
     let _ = writeln!(anstream::stderr(), "{YELLOW}note:{YELLOW:#} {text}");
 }
 
@@ -43,6 +62,7 @@ pub fn exit_code(outcome: Result<bool>) -> ExitCode {
         let cause = error.downcast_ref::<io::Error>();
         cause.is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
     };
+    erase_progress();
     match outcome {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),

@@ -53,21 +53,14 @@ pub fn format_report_heading(report: &Report) -> String {
 pub fn format_report_body(exercise: &Exercise, report: &Report) -> String {
     let (mut parts, mut warnings) = (Vec::new(), format_warnings(report));
     if let Some(failure) = report.failure() {
-        // A compiler warning may explain the failure, so warnings go right after the failure's
-        // summary, before the rest of the message with its drawing and its trace.
-        let rest = failure
-            .message
-            .strip_prefix(&failure.summary)
-            .filter(|_| !failure.summary.is_empty());
-        parts.push(rest.map_or(&failure.message, |_| &failure.summary).clone());
+        parts.push(summary(failure).to_owned());
+        // A compiler's warning may explain the failure.
         parts.extend(warnings.take());
-        parts.extend(
-            rest.and_then(|rest| rest.strip_prefix("\n\n"))
-                .map(str::to_owned),
-        );
+        parts.extend(failure.illustration.iter().cloned());
+        parts.extend(failure.view.iter().map(ToString::to_string));
         let command = command_to_rerun_failure(exercise, report);
         if !failure.lines.is_empty() {
-            parts.push(format!("To see every line:\n  {command} --trace"));
+            parts.push(format!("To see every step:\n  {command} --trace"));
         }
         parts.extend(failure.output.as_deref().map(quote_printed_output));
         if failure.longer_output.is_some() {
@@ -102,17 +95,7 @@ pub fn format_report_body(exercise: &Exercise, report: &Report) -> String {
         ));
     }
     parts.extend(warnings);
-    let mut edge_cases = report.edge_cases.clone();
-    let notes = report.notes.iter().skip(edge_cases.len());
-    edge_cases.dedup();
-    parts.extend((!edge_cases.is_empty()).then(|| {
-        format!(
-            "Optional: --strict asks for more than the book does. If you graded with --strict, \
-             your answer would fail when it is given {}.",
-            edge_cases.join(" or ")
-        )
-    }));
-    parts.extend(notes.map(|note| format!("Note: {note}")));
+    parts.extend(report.plain_notes().map(|note| format!("Note: {note}")));
     parts.extend(note_on_ungraded_files(report));
     parts.join("\n\n")
 }
@@ -120,10 +103,7 @@ pub fn format_report_body(exercise: &Exercise, report: &Report) -> String {
 /// Formats a failed check for `run --failing`: the input, the cause, and what the answer printed.
 /// If `shows_every_line` is set, the text includes a trace of every line that ran.
 pub fn describe_failed_check_with_output(failure: &Check, shows_every_line: bool) -> String {
-    let start = [&failure.summary, &failure.message]
-        .into_iter()
-        .find(|it| !it.is_empty());
-    let mut parts: Vec<String> = start.cloned().into_iter().collect();
+    let mut parts = vec![summary(failure).to_owned()];
     if shows_every_line {
         let nothing =
             || "The grader could not record any line of your code on this input.".to_owned();
@@ -132,6 +112,15 @@ pub fn describe_failed_check_with_output(failure: &Check, shows_every_line: bool
     let output = failure.longer_output.as_ref().or(failure.output.as_ref());
     parts.extend(output.map(|output| quote_printed_output(output)));
     parts.join("\n\n")
+}
+
+/// A failure that is not about one input has only a message.
+fn summary(failure: &Check) -> &str {
+    if failure.summary.is_empty() {
+        &failure.message
+    } else {
+        &failure.summary
+    }
 }
 
 /// Returns the `run --failing` command line that runs the graded answer on its failing input.
@@ -333,29 +322,15 @@ pub fn wrap_to_lines(text: &str, width: usize) -> Vec<String> {
     let options = textwrap::Options::new(width)
         .break_words(false)
         .word_splitter(textwrap::WordSplitter::NoHyphenation);
-    let wrap = |text: &str, options: &textwrap::Options| {
-        textwrap::wrap(text, options)
+    let lines_of = |line: &str| {
+        if line.starts_with(' ') {
+            return vec![line.to_owned()];
+        }
+        let line = add_program_name_to_commands(line);
+        textwrap::wrap(&line, &options)
             .into_iter()
             .map(String::from)
-            .collect::<Vec<_>>()
-    };
-    let lines_of = |line: &str| {
-        if !line.starts_with(' ') {
-            return wrap(&add_program_name_to_commands(line), &options);
-        }
-        match line.split_once("  <- ") {
-            // In a trace, the text after "<-" points out the mistake. Move that text to lines of
-            // its own, so that the edge of the screen does not cut it off.
-            Some((call, mark)) if display_width(line) > width => {
-                let indented = options
-                    .clone()
-                    .initial_indent("    <- ")
-                    .subsequent_indent("       ");
-                let call = Some(call.trim_end().to_owned()).filter(|call| !call.is_empty());
-                call.into_iter().chain(wrap(mark, &indented)).collect()
-            }
-            _ => vec![line.to_owned()],
-        }
+            .collect()
     };
     text.lines().flat_map(lines_of).collect()
 }
@@ -395,7 +370,7 @@ fn summarize_report_for_table(exercise: &Exercise, report: &Report) -> String {
         1 => Some(format!("1 {what}")),
         n => Some(format!("{n} {what}s")),
     };
-    let notes = report.notes.len();
+    let notes = report.plain_notes().count();
     match (report.verdict, report.failure()) {
         // For a written answer, or a file that is not at the usual path, show what was graded.
         _ if report.answer.is_some()

@@ -10,7 +10,7 @@ use walkdir::WalkDir;
 #[rstest]
 #[case(
     "judge/src",
-    "formula, notation, question, text, wire, events, report, cause, settings, answer, judged Judged, checks, exercises Exercise EXERCISES, released"
+    "formula, notation, question, text, wire, observed, events, view, report, cause, settings, answer, judged Judged, checks, exercises Exercise EXERCISES, released"
 )]
 #[case(
     "grader/src",

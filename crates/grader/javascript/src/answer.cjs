@@ -263,7 +263,7 @@ class Answer {
   buildListReply(kind, isValid, result) {
     const items = this.trees.itemsIfValid(result, isValid);
     if (result instanceof Error) return ["other", `${result} (returned; write throw before it)`];
-    return items ? [kind, ...items] : ["other", formatValue(result)];
+    return items ? [kind, ...items] : ["other", this.formatResult(result)];
   }
 
   /**
@@ -275,7 +275,13 @@ class Answer {
     const words = this.trees.toWords(result);
     if (words) return ["tree", ...words];
     const forest = this.trees.itemsIfValid(result, (node) => this.trees.toWords(node));
-    return forest?.length ? ["forest", forest.length, formatValue(result)] : ["other", formatValue(result)];
+    return [...(forest?.length ? ["forest", forest.length] : ["other"]), this.formatResult(result)];
+  }
+
+  /** @param {unknown} result */
+  formatResult(result) {
+    this.tracer.trees = this.trees;
+    return this.tracer.formatForEvent(result, 1);
   }
 }
 

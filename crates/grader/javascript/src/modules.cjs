@@ -186,7 +186,9 @@ class Program {
   wrapFunctionsNamed(names, wrapper) {
     /** @param {string} name @param {string} spelling @param {unknown} value */
     const wrapped = (name, spelling, value) =>
-      names.includes(name) && typeof value === "function" ? wrapper(name, spelling, value) : value;
+      names.includes(name) && typeof value === "function"
+        ? Object.defineProperty(wrapper(name, spelling, value), "name", { value: spelling })
+        : value;
     for (const { variables, commonJs, definitions } of this.modules) {
       for (const [spelling, { get, set }] of variables) {
         const imported = definitions.find(({ code }) => code.link?.variable === spelling)?.code.link?.imported;

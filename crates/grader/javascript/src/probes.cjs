@@ -8,6 +8,8 @@ const { allNodesIn, parseStatements } = require("./statements.cjs");
 /** @typedef {any} Node A node of a syntax tree. Acorn's types would need a check before almost every use of a field. */
 
 const COMPARISONS = ["==", "===", "!=", "!==", "<", "<=", ">", ">="];
+/** The members of an array that do not see the items of a list of pairs. */
+const ARRAY_MEMBERS = ["includes", "indexOf", "some", "find", "length", "concat", "slice", "push", "unshift", "shift"];
 /** Matches the text that outline.cjs adds before and after an expression to call a hook, such as `__compared`. */
 const HOOK_TEXT = / ?__\w+(\(\))?\(\(|\/\*hook\*\/\)\)/g;
 /** The most characters of source code that are reported with one step of a trace. */
@@ -129,9 +131,9 @@ class Instrumenter {
       case "WhileStatement":
       case "ForStatement":
         if (node.test) this.probeCondition(node.test, node.start);
-        return inside(node.body);
+        return this.probePass(node);
       case "DoWhileStatement":
-        inside(node.body);
+        this.probePass(node);
         return this.probeCondition(node.test);
       case "ForOfStatement":
       case "ForInStatement":
@@ -148,6 +150,17 @@ class Instrumenter {
   }
 
   /**
+   * Adds probes to a loop's body, which start by reporting the variables that the loop binds or changes.
+   * @param {Node} node @param {string[]} bound
+   */
+  probePass(node, bound = []) {
+    const changed = variablesChangedBy(node).filter((name) => name && !localNamesIn(node.body).includes(name));
+    const readers = [...new Set([...bound, ...changed])].map((name) => `${name}: () => ${name}`);
+    const before = `{ __frame.reportPass(${this.formatSite(node.start, node.body.start)}, {${readers}}); `;
+    this.insertAround(node.body, before, () => this.probeStatement(node.body), " }");
+  }
+
+  /**
    * Adds probes to a declaration or an expression statement, which report the variables that it declares or changes.
    * @param {Node} node
    */
@@ -156,7 +169,10 @@ class Instrumenter {
     const declared = (node.declarations ?? []).filter((/** @type {Node} */ one) => one.init && !one.init.params);
     const bound = declared.flatMap((/** @type {Node} */ one) => namesBoundBy(one.id));
     const changed = [...new Set(variablesChangedBy(node))].filter((name) => name && !localNamesIn(node).includes(name));
-    if (bound.length + changed.length === 0) return addInside();
+    if (bound.length + changed.length === 0) {
+      const isCall = node.expression?.type === "CallExpression" && !isPrinting(node.expression);
+      return isCall ? this.probeValue(node.expression, "discards") : addInside();
+    }
     // Braces keep the probes and the statement together, as in the body of an `if`. A `let` or a `const` gets no
     // braces, because they would end its scope, and it can never be such a body.
     const [open, close] = node.kind && node.kind !== "var" ? [";", ""] : ["{", "}"];
@@ -178,7 +194,7 @@ class Instrumenter {
     const site = this.formatSite(node.start, node.body.start);
     const bound = namesBoundBy(node.left.declarations?.[0].id ?? node.left);
     const round = `{ ${isLabelled ? "" : "__hasRounds = true;"} __frame.reportStep(${site}, "runs", {${bound}}); `;
-    const addInside = () => this.insertAround(node.body, round, () => this.probeStatement(node.body), " }");
+    const addInside = () => this.insertAround(node.body, round, () => this.probePass(node, bound), " }");
     if (isLabelled) return addInside();
     this.insertAround(
       node,
@@ -239,7 +255,7 @@ class Instrumenter {
     if (node.operator === "!") return this.probeCondition(node.argument);
     const isComparison = node.type === "BinaryExpression" && COMPARISONS.includes(node.operator);
     const hasSpread = node.arguments?.some((/** @type {Node} */ one) => one.type === "SpreadElement");
-    const isPlainCall = node.type === "CallExpression" && node.callee.name && !this.isTracedCall(node) && !hasSpread;
+    const isPlainCall = node.type === "CallExpression" && node.callee.name && !hasSpread;
     if (!isComparison && !(isPlainCall && node.arguments.length > 0)) return this.probeValue(node, "tests");
 
     /** @type {Node[]} */
@@ -250,7 +266,9 @@ class Instrumenter {
       this.insertAround(one, " __frame.rememberOperand((", () => this.probeInside(one, this.lineAt(node.start)), "))");
     const code = this.text.slice(start, node.end) + (start < node.start ? ")" : "");
     const before = ` __frame.reportCondition(${this.formatSite(start, node.end, code)}, ${JSON.stringify(around)}, (`;
-    this.insertAround(node, before, () => operands.forEach(addOperand), "))");
+    const addInside = () =>
+      this.isTracedCall(node) ? this.probeCall(node, "calls", addOperand) : operands.forEach(addOperand);
+    this.insertAround(node, before, addInside, "))");
   }
 
   /**
@@ -268,7 +286,10 @@ class Instrumenter {
     } else if (this.hasFrame && node.type === "ConditionalExpression") {
       this.probeCondition(node.test);
       [node.consequent, node.alternate].forEach((arm) => this.probeInside(arm, line));
-    } else if (node.callee?.property?.name !== "sort") {
+    } else if (this.hasFrame && node.object && !node.computed && ARRAY_MEMBERS.includes(node.property.name)) {
+      const before = ` __frame.reportIfList(${this.formatSite(node.start, node.end)}, (`;
+      this.insertAround(node.object, before, () => this.probeInside(node.object, line), "))");
+    } else if (node.callee?.property?.name !== "sort" && !isPrinting(node)) {
       const given = (node.id ?? node.key ?? (node.operator === "=" && node.left))?.name ?? null;
       childrenOf(node).forEach((child) => this.probeInside(child, line, given));
     }
@@ -285,12 +306,11 @@ class Instrumenter {
   /**
    * Adds a probe that reports a call before it is made, so that the trace can show the call's arguments at the line of
    * the call.
-   * @param {Node} node @param {string} kind
+   * @param {Node} node @param {string} kind @param {(argument: Node) => void} addArgument
    */
-  probeCall(node, kind) {
+  probeCall(node, kind, addArgument = (one) => this.probeInside(one, this.lineAt(node.start))) {
     const probe = `__frame.reportCall(${this.formatSite(node.start, node.end)}, "${kind}", "${node.callee.name}")`;
-    const addInside = () =>
-      node.arguments.forEach((/** @type {Node} */ one) => this.probeInside(one, this.lineAt(node.start)));
+    const addInside = () => node.arguments.forEach((/** @type {Node} */ one) => addArgument(one));
     // The comma operator would need brackets, and a bracket at the start of a statement continues the line before it if
     // that line has no semicolon. So a method joins the probe and the call.
     this.insertAround(node, ` __frame.returnSecond(${probe}, `, addInside, ")");
@@ -306,6 +326,9 @@ const childrenOf = (node) =>
   Object.values(node)
     .flat()
     .filter((child) => typeof child?.type === "string");
+
+/** @param {Node} node */
+const isPrinting = ({ callee }) => callee?.object?.name === "console" || /display/.test(callee?.name ?? "");
 
 /**
  * Returns the variables that a parameter or a pattern binds.

@@ -21,6 +21,7 @@ const ALWAYS_REPORTED = [
  * would hide the other calls.
  */
 const REPORTED_IF_MISUSED = ["leaf?", "weight", "weight-leaf"];
+const SEARCHES = ["member", "element-of-set?"];
 
 /** Sends the grader the events of a trace: the functions that an answer calls, and the steps that it runs. */
 class Tracer {
@@ -31,6 +32,7 @@ class Tracer {
   reports = { calls: false, steps: false };
   /** The id of the latest call or step. Events use these ids to say which call or step they belong to. */
   lastId = 0;
+  lastCall = 0;
   /** One more than the number of steps that may still be reported, or 0 if no more steps are recorded. */
   stepsLeft = 0;
   /** @type {import("./trees.cjs").Trees | undefined} */
@@ -73,17 +75,8 @@ class Tracer {
           const isReported =
             this.reports.calls &&
             !(REPORTED_IF_MISUSED.includes(name) && this.formatForEvent(values[0]).startsWith("<<tree"));
-          const id = ++this.lastId;
-          if (isReported) {
-            this.send(
-              "call",
-              id,
-              name === answer ? "answer" : name,
-              spelling,
-              program.locationFromStack(new Error().stack),
-            );
-            values.forEach((value) => this.send("argument", id, this.formatForEvent(value)));
-          }
+          const location = isReported ? program.locationFromStack(new Error().stack) : "";
+          const id = isReported && this.sendCall(name === answer ? "answer" : name, spelling, location, values);
           if (name === answer) return original(...values);
           const steps = this.reports.steps && places === "given" && TRACEABLE_HELPERS.includes(name);
           const result = this.withReporting({ calls: false, steps }, () => original(...values));
@@ -91,6 +84,27 @@ class Tracer {
           return result;
         },
     );
+    program.wrapFunctionsNamed(SEARCHES, (_, spelling, original) => (/** @type {any[]} */ ...values) => {
+      if (!this.reports.calls || !this.formatForEvent(values[1]).startsWith("<<tree")) return original(...values);
+      const [before, found] = [this.lastCall, original(...values)];
+      // A search that calls a selector is meant for trees.
+      if (!found && before === this.lastCall) {
+        const id = this.sendCall("search", spelling, program.locationFromStack(new Error().stack), values);
+        this.send("result", id, this.formatForEvent(found));
+      }
+      return found;
+    });
+  }
+
+  /**
+   * Sends a call with its arguments, and returns its id.
+   * @param {string} name @param {string} spelling @param {string} location @param {unknown[]} values
+   */
+  sendCall(name, spelling, location, values) {
+    const id = (this.lastCall = ++this.lastId);
+    this.send("call", id, name, spelling, location);
+    values.forEach((value) => this.send("argument", id, this.formatForEvent(value)));
+    return id;
   }
 
   /**
@@ -98,13 +112,13 @@ class Tracer {
    * meanwhile.
    * @param {unknown} value
    */
-  formatForEvent(value) {
-    return this.withReporting({ calls: false, steps: false }, () => this.formatWithTrees(value, 0));
+  formatForEvent(value, depth = 0) {
+    return this.withReporting({ calls: false, steps: false }, () => this.formatWithTrees(value, depth));
   }
 
   /**
    * Formats a value that is nested `depth` lists deep. A tree is written as `<<tree A 4 B 2 +>>`, and a list of trees
-   * as `<<set A 4 B 2>>`.
+   * at depth 0 as `<<set A 4 B 2>>`.
    * @param {any} value @param {number} depth
    * @returns {string}
    */
@@ -114,7 +128,7 @@ class Tracer {
     const words = trees.toWords(value);
     if (words) return `<<tree ${words.join(" ")}>>`;
     const set = trees.itemsIfValid(value, (node) => Object(node) === node && trees.toWords(node));
-    if (set?.length) return `<<set ${set.flatMap((node) => trees.toWords(node)).join(" ")}>>`;
+    if (depth === 0 && set?.length) return `<<set ${set.flatMap((node) => trees.toWords(node)).join(" ")}>>`;
     const holdsTrees = (/** @type {unknown} */ item) => this.formatWithTrees(item, depth + 1).includes("<<");
     const items = trees.itemsIfValid(value, () => true);
     if (!items || items.length > 50 || !items.some(holdsTrees)) return formatValue(value);
@@ -222,8 +236,30 @@ class Frame {
    * @template T @param {Site} site @param {string} kind @param {T} value
    */
   reportValue(site, kind, value) {
+    if (kind === "discards" && !Array.isArray(value)) return value;
     this.tracer.sendStep(this.id, site, kind, () => [["result", this.tracer.formatForEvent(value)]]);
     return value;
+  }
+
+  /**
+   * Reports `value` if it is a list of pairs, and returns it unchanged.
+   * @template T @param {Site} site @param {T} value
+   */
+  reportIfList(site, value) {
+    const isList = this.tracer.recordsSteps && formatValue(value).startsWith("list(");
+    return isList ? this.reportValue(site, "uses-as-array", value) : value;
+  }
+
+  /**
+   * Reports that a loop's body starts.
+   * @param {Site} site @param {Record<string, () => unknown>} readers
+   */
+  reportPass(site, readers) {
+    const event = (/** @type {string} */ name) => {
+      const text = this.formatVariable(readers[name]);
+      return text === undefined ? [] : [["variable", name, text]];
+    };
+    this.tracer.sendStep(this.id, site, "pass", () => Object.keys(readers).flatMap(event));
   }
 
   /**

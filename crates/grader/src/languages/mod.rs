@@ -174,7 +174,7 @@ fn set_working_dir_to_parent(command: &mut Command, file: &Path) {
 /// the line is empty if it cannot be read.
 fn read_source_line(root: &Path, file: &Path, number: usize) -> SourceLine {
     let (path, here) = (root.join(file), env::current_dir().unwrap_or_default());
-    let text = reader::decode(&fs::read(&path).unwrap_or_default(), None).text;
+    let lines = read_lines(&path);
     SourceLine {
         file: file.display().to_string(),
         path: path
@@ -183,12 +183,16 @@ fn read_source_line(root: &Path, file: &Path, number: usize) -> SourceLine {
             .display()
             .to_string(),
         number,
-        code: text
-            .lines()
+        code: lines
+            .into_iter()
             .nth(number.saturating_sub(1))
-            .unwrap_or_default()
-            .to_owned(),
+            .unwrap_or_default(),
     }
+}
+
+fn read_lines(path: &Path) -> Vec<String> {
+    let text = reader::decode(&fs::read(path).unwrap_or_default(), None).text;
+    text.lines().map(str::to_owned).collect()
 }
 
 /// Formats a call in the style of Rust and JavaScript, as in `encode(message, tree)`.

@@ -7,7 +7,6 @@ use supervisor::{Printed, Received, Supervised};
 
 use super::{Answer, Timeout, Work};
 use crate::Result;
-use crate::notation::Notation;
 use crate::question::{Question, Reply, RunFailure, SourceLine};
 use crate::wire::{self, ChildMode};
 
@@ -42,9 +41,8 @@ impl<'a> TestInputBatch<'a> {
         }
     }
 
-    /// Returns the notation in which the answer's language writes lists and symbols.
-    pub fn list_notation(&self) -> Notation {
-        self.answer.program.traits().notation
+    pub fn traits(&self) -> super::LanguageTraits {
+        self.answer.program.traits()
     }
 
     /// Skips the next `count` test inputs in this batch. The child process that runs the learner's

@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use code_tree::Weight;
+use code_tree::{Bit, Weight};
 use supervisor::Supervised;
 
 use crate::cause::Cause;
 use crate::events::TracedFunction;
 use crate::notation::Notation;
-use crate::question::{Reply, RunFailure, SourceLine};
-use crate::{Result, Settings};
+use crate::question::{Reply, RunFailure, SourceLine, Value};
+use crate::{Result, Settings, text};
 
 /// A learner's answer in a form that can be run. Each programming language implements this trait,
 /// which tells the checks all that they need to know about the language.
@@ -32,6 +32,11 @@ pub trait Program: Send + Sync {
     /// the location text that the child process reported for it.
     fn source_line_of_traced_step(&self, _reported: &str) -> Option<SourceLine> {
         None
+    }
+
+    /// Returns all the lines of the file that has `line`.
+    fn lines_of_file(&self, _line: &SourceLine) -> Vec<String> {
+        Vec::new()
     }
 
     /// Returns the source line of a call of the learner's own procedure, given the location that a
@@ -114,6 +119,23 @@ impl LanguageTraits {
         max_total_weight: Weight::MAX,
         reads_weights: true,
     };
+
+    /// Writes a code as the answer has to return it. In Rust the type says that, so digits do.
+    pub(crate) fn code(self, bits: &[Bit]) -> String {
+        if !self.follows_the_book {
+            return text::bits(bits);
+        }
+        let items: Vec<String> = bits.iter().map(Bit::to_string).collect();
+        text::abridge(&(self.notation.list)(&items))
+    }
+
+    /// Writes a result so that it can follow "your answer gave".
+    pub(crate) fn value(self, value: &Value) -> String {
+        match value {
+            Value::Bits(bits) if self.follows_the_book => format!("the code {}", self.code(bits)),
+            _ => text::format_value_with_its_kind(value, self.notation),
+        }
+    }
 }
 
 /// Describes which symbols a language can write and tell apart.

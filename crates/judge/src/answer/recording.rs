@@ -49,6 +49,12 @@ pub struct Recording {
     pub reply: Option<Reply>,
 }
 
+impl Recording {
+    pub fn is_empty(&self) -> bool {
+        self.calls.is_empty() && self.observations.is_empty()
+    }
+}
+
 /// Builds a `Recording` from the events that a traced child process reports.
 struct TraceRecorder<'a> {
     program: &'a dyn Program,

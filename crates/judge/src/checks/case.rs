@@ -6,11 +6,12 @@
 //! empty, and fill them in later to make its reports better.
 
 use super::Evidence;
-use super::trace::WrongCall;
+use super::trace::{Expected, WrongCall};
+use crate::answer::LanguageTraits;
 use crate::cause::Cause;
-use crate::events::Call;
+use crate::events::{Call, ObservedValue};
 use crate::notation::Notation;
-use crate::question::{Question, Reply, RunFailure, Value};
+use crate::question::{Question, Reply, RunFailure, Value, Word};
 use crate::text;
 
 /// The name of the check that an answer fails if it crashes, hangs or ends without a result.
@@ -67,7 +68,7 @@ pub trait DescribableCase {
     fn format_test_input(&self) -> String;
 
     /// Returns one sentence that says what is wrong with a `value` that fails `check`.
-    fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String;
+    fn describe_failure(&self, value: &Value, check: &str, traits: LanguageTraits) -> String;
 
     /// Returns the input as a phrase that can follow "For" in a sentence, such as "the symbol A in
     /// the tree (A B)".
@@ -138,6 +139,16 @@ pub trait DiagnosableCase: Sized {
         None
     }
 
+    /// Returns the symbol whose leaf the answer has to find.
+    fn sought_symbol(&self) -> Option<&Word> {
+        None
+    }
+
+    /// Returns the right result of a recursive call of the answer, if the exercise defines one.
+    fn expected_of_call(&self, _arguments: &[&ObservedValue]) -> Option<Expected> {
+        None
+    }
+
     /// Returns the first of the answer's recorded calls that is provably wrong, with the reason.
     fn find_first_wrong_call(&self, _: &Reply, _: &[Call]) -> Option<WrongCall> {
         None
@@ -158,12 +169,10 @@ pub fn describe_wrong_value(
     case: &(impl JudgeableCase + DescribableCase),
     value: &Value,
     wanted: &str,
-    notation: Notation,
+    traits: LanguageTraits,
 ) -> String {
-    let (subject, got) = (
-        case.describe_input_for_sentence(notation),
-        text::format_value_with_its_kind(value, notation),
-    );
+    let subject = case.describe_input_for_sentence(traits.notation);
+    let got = traits.value(value);
     let link = match (value, case.to_function_call_request()) {
         (Value::Other(_), Question::Decode(..)) => ", which is not a list of symbols;",
         (Value::Other(_), Question::Encode(..) | Question::EncodeMessage(..)) => {

@@ -27,16 +27,15 @@ pub fn run_and_describe_case<C: Case>(
     }
     let mut traced = Check::default();
     if shows_every_line {
-        Trace::rerun_case_and_record(answer, &mut trial)?
-            .store_in_report_and_summarize(&mut traced);
+        Trace::record(answer, &mut trial)?.store_in(&mut traced);
     }
 
     let mut paragraphs = Vec::new();
     match &trial.reply {
         Ok(value) if trial.is_right() => {
             let (subject, got) = (
-                case.describe_input_for_sentence(trial.notation),
-                text::format_value_with_its_kind(value, trial.notation),
+                case.describe_input_for_sentence(trial.traits.notation),
+                trial.traits.value(value),
             );
             paragraphs.push(format!(
                 "For {subject}, your answer gave {got}, which is right."

@@ -19,6 +19,9 @@ const SKIPPED_AFTER_A_STOP: usize = 10;
 /// The most lines of an answer's printed output that a report shows.
 const PRINTED_LINES_IN_A_REPORT: usize = 20;
 
+const NOTHING_RECORDED: &str = "Your code's lines are not shown, because the grader could not \
+    record them without changing what it does. Print values of your own to see them here.";
+
 const UNFINISHED: Cause = Cause::without_explanation("unfinished");
 const CRASH_IN_GIVEN: Cause = Cause::new(
     "crash-in-given",
@@ -40,10 +43,9 @@ pub fn failed_case<C: Case>(
         return report.into();
     }
     let later = later.to_vec();
-    Judged::failure(
-        report_for_failed_case(&first, &Trace::default(), None),
-        move |answer| explain_failure(answer, passed, first, &later),
-    )
+    Judged::failure(report_for_failed_case(&first, None, None), move |answer| {
+        explain_failure(answer, passed, first, &later)
+    })
 }
 
 /// Returns the verdict under `--strict`. An edge case is small and simple, so it is only traced.
@@ -51,10 +53,10 @@ pub fn failed_edge_case<C: Case>(mut trial: CaseResult<C>) -> Judged {
     let lesson = "The book does not specify this case. Only --strict requires it.";
     let cause = Some(Cause::new(EDGE_CASE, "", lesson));
     Judged::failure(
-        report_for_failed_case(&trial, &Trace::default(), cause.clone()),
+        report_for_failed_case(&trial, None, cause.clone()),
         move |answer| {
             let trace = trace_failed_case_if_enabled(answer, &mut trial)?;
-            Ok(report_for_failed_case(&trial, &trace, cause))
+            Ok(report_for_failed_case(&trial, trace.as_ref(), cause))
         },
     )
 }
@@ -69,11 +71,7 @@ fn explain_failure<C: Case>(
         .set_progress_message("your answer failed on one input, so others are being tried");
     let earlier: Vec<C> = passed.iter().map(|trial| trial.case.clone()).collect();
     if let Some(cause) = history::diagnose_stateful_or_random_failure(answer, &earlier, &first)? {
-        return Ok(report_for_failed_case(
-            &first,
-            &Trace::default(),
-            Some(cause),
-        ));
+        return Ok(report_for_failed_case(&first, None, Some(cause)));
     }
 
     let (surveyed, unasked) = run_remaining_cases(answer, &first, later)?;
@@ -105,8 +103,8 @@ fn explain_failure<C: Case>(
     let evidence = Evidence::new(answer, &smallest, &trials, &unasked);
     let mut report = report_for_failed_case(
         &smallest,
-        &trace,
-        find_cause_of_failure(answer, &evidence, &trace),
+        trace.as_ref(),
+        find_cause_of_failure(answer, &evidence, trace.as_ref()),
     );
     let note = |headline| format!("A smaller input fails in another way. {headline}");
     report.notes.extend(lesser.map(note));
@@ -149,7 +147,7 @@ fn report_if_one_function_is_unwritten<C: Case>(
     let finding = format!("{other} passes all its checks. {function} is not written yet.");
     let mut report = report_for_failed_case(
         missing,
-        &Trace::default(),
+        None,
         Some(UNFINISHED.with_observed_behaviour(finding)),
     );
     report.add(Check::passed(other));
@@ -161,27 +159,33 @@ fn report_if_one_function_is_unwritten<C: Case>(
 fn find_cause_of_failure<C: Case>(
     answer: &Answer,
     evidence: &Evidence<C>,
-    trace: &Trace,
+    trace: Option<&Trace>,
 ) -> Option<Cause> {
+    let mark = trace.and_then(|it| it.mark.as_ref());
+    let of_mark = mark.and_then(|it| it.cause.clone());
     let of_failure = match evidence.reply {
         Err(RunFailure::Unwritten(_)) => return Some(UNFINISHED),
         // No call by the answer is provably wrong, so the crash is blamed on the learner's copy of
         // the book's function.
-        Err(RunFailure::CrashInGiven { function, .. }) if trace.mark.is_none() => {
+        Err(RunFailure::CrashInGiven { function, .. }) if of_mark.is_none() => {
             let finding =
                 format!("The crash is inside your copy of {function}, which the book gives.");
             return Some(CRASH_IN_GIVEN.with_observed_behaviour(finding));
         }
+        _ if mark.is_some_and(|it| it.is_mistake) => return of_mark,
+        _ if trace.is_some_and(|it| it.repeats) => Some(Cause::REPEATS),
         Err(RunFailure::Stopped(stop)) => Some(Cause::from_process_stop_reason(*stop)),
         Err(failure) => answer.program.cause_of(failure),
         Ok(_) => None,
     };
     C::find_misconception(evidence)
         .or_else(|| C::find_input_property_behind_failure(evidence))
-        .or_else(|| Some(trace.mark.as_ref()?.cause.clone()))
+        .or(of_mark)
         .or(of_failure)
-        .or_else(|| trace.diagnose_missing_return_value())
-        .or_else(|| C::find_cause_in_result_or_calls(evidence, &trace.recording.calls))
+        .or_else(|| trace?.missing_value())
+        .or_else(|| {
+            C::find_cause_in_result_or_calls(evidence, trace.map_or(&[], |it| &it.recording.calls))
+        })
 }
 
 /// Runs the `cases` that remain after the `first` failure, to see which of them fail too. Returns
@@ -244,17 +248,13 @@ fn find_more_common_failure<'t, C: Case>(
         .filter(|_| is_another_fault && is_far_commoner)
 }
 
-/// Runs the learner's answer again on the failed input in `trial`, and records its calls and lines.
-/// Returns an empty trace if tracing is turned off for this type of input (`C::IS_TRACED`).
 fn trace_failed_case_if_enabled<C: Case>(
     answer: &Answer,
     trial: &mut CaseResult<C>,
-) -> Result<Trace> {
-    if C::IS_TRACED {
-        Trace::rerun_case_and_record(answer, trial)
-    } else {
-        Ok(Trace::default())
-    }
+) -> Result<Option<Trace>> {
+    C::IS_TRACED
+        .then(|| Trace::record(answer, trial))
+        .transpose()
 }
 
 /// Returns whether the answer reached a `todo!()` on this case.
@@ -266,14 +266,13 @@ fn reached_todo_macro<C>(trial: &CaseResult<C>) -> bool {
 /// answer printed.
 fn report_for_failed_case<C: Case>(
     trial: &CaseResult<C>,
-    trace: &Trace,
+    trace: Option<&Trace>,
     cause: Option<Cause>,
 ) -> Report {
-    let (mut paragraphs, mut traced) = (
-        trial.case.extra_paragraphs_for_wrong_result(&trial.reply),
-        Check::default(),
-    );
-    paragraphs.extend(trace.store_in_report_and_summarize(&mut traced));
+    let mut paragraphs = trial.case.extra_paragraphs_for_wrong_result(&trial.reply);
+    if trace.is_some_and(|it| it.recording.is_empty()) && !reached_todo_macro(trial) {
+        paragraphs.push(NOTHING_RECORDED.to_owned());
+    }
     let name = trial.failed_check.unwrap_or(super::RETURNS);
     let [output, longer_output] =
         [PRINTED_LINES_IN_A_REPORT, text::MOST_PRINTED_LINES].map(|most_lines| {
@@ -283,14 +282,10 @@ fn report_for_failed_case<C: Case>(
                 trial.exceeded_resource_limit(),
             )
         });
-    let check = Check {
+    let mut check = Check {
         input: Some(trial.case.format_test_input()),
         longer_output: longer_output.filter(|longer| Some(longer) != output.as_ref()),
         output,
-        steps: traced.steps,
-        trace: traced.trace,
-        lines: traced.lines,
-        lines_are_cut: traced.lines_are_cut,
         ..build_failed_check(
             name,
             &trial.describe_failure_in_a_sentence(),
@@ -298,6 +293,10 @@ fn report_for_failed_case<C: Case>(
             &paragraphs,
         )
     };
+    trace.inspect(|it| it.store_in(&mut check));
+    check
+        .message
+        .extend(check.view.iter().map(|view| format!("\n\n{view}")));
     let mut report = Report::from_verdict(Verdict::Fail);
     report.add(check);
     report.stopped = trial.stop_reason().is_some();

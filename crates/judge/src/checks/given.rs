@@ -3,6 +3,7 @@
 
 use super::{Case, Evidence};
 use super::{DescribableCase, DiagnosableCase, JudgeableCase, ShrinkableCase};
+use crate::answer::LanguageTraits;
 use crate::cause::Cause;
 use crate::notation::Notation;
 use crate::question::{Question, Reply, RunFailure, Value};
@@ -60,12 +61,12 @@ impl<C: ProvidedFunctionInput> DescribableCase for GivenFunctionCase<C> {
         self.0.format_test_input()
     }
 
-    fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
+    fn describe_failure(&self, value: &Value, _: &str, traits: LanguageTraits) -> String {
         let check = self
             .0
             .first_check_failed_by_value(value)
             .unwrap_or_default();
-        self.0.describe_failure(value, check, notation)
+        self.0.describe_failure(value, check, traits)
     }
 
     fn describe_input_for_sentence(&self, notation: Notation) -> String {

@@ -46,7 +46,7 @@ pub fn diagnose_stateful_or_random_failure<C: Case>(
         }
     }
     let history = match &triggers[..] {
-        [one] => one.describe_input_for_sentence(failure.notation),
+        [one] => one.describe_input_for_sentence(failure.traits.notation),
         many => format!("{} other inputs", many.len()),
     };
     let finding = format!(

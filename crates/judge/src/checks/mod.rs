@@ -28,8 +28,7 @@ pub use review::Review;
 pub use verdict::{grade_answer_and_provided_function, grade_answer_on_cases};
 
 use crate::Result;
-use crate::answer::{Answer, TestInputBatch, Timeout};
-use crate::notation::Notation;
+use crate::answer::{Answer, LanguageTraits, TestInputBatch, Timeout};
 use crate::question::{Question, Reply, RunFailure};
 use supervisor::{Printed, Stop};
 
@@ -47,7 +46,7 @@ pub struct CaseResult<C> {
     /// `None` if the result is right.
     failed_check: Option<&'static str>,
     printed: Printed,
-    notation: Notation,
+    traits: LanguageTraits,
 }
 
 fn to_function_call_requests<C: Case>(cases: &[C]) -> Vec<Question> {
@@ -68,7 +67,7 @@ impl<C: Case> CaseResult<C> {
             case: case.clone(),
             reply,
             printed,
-            notation: batch.list_notation(),
+            traits: batch.traits(),
         })
     }
 
@@ -111,12 +110,12 @@ impl<C: Case> CaseResult<C> {
             Ok(value) => (self.case).describe_failure(
                 value,
                 self.failed_check.unwrap_or_default(),
-                self.notation,
+                self.traits,
             ),
             Err(failure) => {
                 let sentence = format!(
                     "For {}, your answer {failure}",
-                    self.case.describe_input_for_sentence(self.notation)
+                    self.case.describe_input_for_sentence(self.traits.notation)
                 );
                 format!("{}.", sentence.trim_end_matches('.'))
             }

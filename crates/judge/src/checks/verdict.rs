@@ -44,9 +44,10 @@ pub fn grade_answer_and_provided_function<C: Case, G: Case>(
         slowness: None,
         untried: 0,
     };
-    if let Err(failure) = run.try_cases(cases)? {
-        return Ok(failure);
-    }
+    let passed = match run.try_cases(cases)? {
+        Ok(passed) => passed,
+        Err(failure) => return Ok(failure),
+    };
     let given_checks = match run.try_cases(given)? {
         Err(failure) => return Ok(failure),
         Ok(trials) if trials.iter().all(was_not_asked) => &[],
@@ -70,10 +71,16 @@ pub fn grade_answer_and_provided_function<C: Case, G: Case>(
         }
         if !(answer.program.traits().follows_the_book && edge.matches_book_behaviour(&trial.reply))
         {
-            report.notes.push(trial.describe_failure_in_a_sentence());
+            report
+                .strict_notes
+                .push(trial.describe_failure_in_a_sentence());
             report.edge_cases.push(name.to_string());
         }
     }
+    report.notes.clone_from(&report.strict_notes);
+    report
+        .notes
+        .extend(passed.iter().find_map(note_on_accidental_error));
     if answer.has_time_for(Stage::SmallInputs) {
         review.add_to(&mut report, answer, &mut run.batch)?;
     }
@@ -89,6 +96,24 @@ pub fn grade_answer_and_provided_function<C: Case, G: Case>(
     let checks = [RETURNS].iter().chain(C::CHECKS).chain(given_checks);
     report.checks = checks.map(|name| Check::passed(name)).collect();
     Ok(report.into())
+}
+
+/// Returns a note if a crash stood in for the error that an input has to get.
+fn note_on_accidental_error<C: Case>(trial: &CaseResult<C>) -> Option<String> {
+    let Err(RunFailure::Crash { location, .. } | RunFailure::CrashInGiven { location, .. }) =
+        &trial.reply
+    else {
+        return None;
+    };
+    let line = location
+        .rsplit_once(':')
+        .map(|it| format!(" on line {}", it.1));
+    Some(format!(
+        "Your error{} is an accidental crash. {} Signal the error on purpose, with a message that \
+         says what is wrong.",
+        line.unwrap_or_default(),
+        trial.describe_failure_in_a_sentence(),
+    ))
 }
 
 fn was_not_asked<C>(trial: &CaseResult<C>) -> bool {

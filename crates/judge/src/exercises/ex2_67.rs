@@ -11,16 +11,18 @@ pub(super) use diagnosis::SWAPPED;
 
 use super::{AnswerCaller, Exercise, NoResult, Paper, Procedure, Shown, TypedInputRunner};
 use crate::answer::Answer;
+use crate::answer::LanguageTraits;
 use crate::answer::SymbolRules;
 use crate::cause::Cause;
 use crate::checks::boundaries::TreeCase;
 use crate::checks::run_and_describe_case;
+use crate::checks::trace::Expected;
 use crate::checks::typed::{InputParser, ParseResult, strip_leading_words};
 use crate::checks::{
     DescribableCase, DiagnosableCase, EdgeCase, Evidence, JudgeableCase, ShrinkableCase,
     WeightDisplay, describe_wrong_value, grade_answer_on_cases, inputs, oracle, shrink,
 };
-use crate::events::Call;
+use crate::events::{Call, ObservedValue};
 use crate::notation::Notation;
 use crate::question::{Question, Reply, RunFailure, SharedTree, Value, Word};
 use crate::text;
@@ -183,15 +185,18 @@ impl DescribableCase for DecodeCase {
         format!("{bits} in {}", text::shape(&self.tree))
     }
 
-    fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
+    fn describe_failure(&self, value: &Value, _: &str, traits: LanguageTraits) -> String {
         let wanted = match &self.message {
-            Some(wanted) => format!("the right message is {}", text::message(wanted, notation)),
+            Some(wanted) => format!(
+                "the right message is {}",
+                text::message(wanted, traits.notation)
+            ),
             None if is_leaf(&self.tree) => {
                 "there is no branch to choose: an error is better".into()
             }
             None => "the last code is unfinished: an error is better".into(),
         };
-        describe_wrong_value(self, value, &wanted, notation)
+        describe_wrong_value(self, value, &wanted, traits)
     }
 
     fn describe_input_for_sentence(&self, _: Notation) -> String {
@@ -250,6 +255,17 @@ impl DiagnosableCase for DecodeCase {
         }
     }
 
+    fn expected_of_call(&self, arguments: &[&ObservedValue]) -> Option<Expected> {
+        // A call with a subtree has a meaning of the learner's own.
+        let [bits, tree] = arguments else { return None };
+        tree.as_tree().filter(|it| **it == *self.tree)?;
+        let bits = parse_bits(&bits.as_items()?.concat()).ok()?;
+        let message = message_of(&bits, &self.tree)?;
+        Some(Expected::List(
+            message.iter().map(Word::to_string).collect(),
+        ))
+    }
+
     fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
         diagnosis::find_known_decoding_mistake(evidence)
     }
@@ -298,6 +314,19 @@ fn describe_first_difference(tree: &Tree<Word>, wanted: &[Word], got: &[Word]) -
     }
 }
 
+/// Returns the message, if `bits` are whole codes.
+fn message_of(bits: &[Bit], tree: &Tree<Word>) -> Option<Vec<Word>> {
+    let (codes, mut rest, mut message) = (oracle::codeword_of_each_symbol(tree), bits, Vec::new());
+    while let Some((symbol, code)) = codes
+        .iter()
+        .find(|(_, it)| !it.is_empty() && rest.starts_with(it))
+    {
+        message.push(Word::clone(symbol));
+        rest = &rest[code.len()..];
+    }
+    rest.is_empty().then_some(message)
+}
+
 /// Parses a typed input such as `011 in (A (B C))`, and runs the learner's `decode` on it.
 fn run_decode_on_typed_input(
     answer: &Answer,
@@ -309,19 +338,7 @@ fn run_decode_on_typed_input(
         "no bits" => Vec::new(),
         bits => parse_bits(bits).map_err(|_| "the bits may only be 0 and 1")?,
     };
-    let (codes, mut rest, mut message) = (
-        oracle::codeword_of_each_symbol(&tree),
-        &bits[..],
-        Vec::new(),
-    );
-    while let Some((symbol, code)) = codes
-        .iter()
-        .find(|(_, it)| !it.is_empty() && rest.starts_with(it))
-    {
-        message.push(Word::clone(symbol));
-        rest = &rest[code.len()..];
-    }
-    let message = rest.is_empty().then_some(message);
+    let message = message_of(&bits, &tree);
     let tree = Rc::new(tree);
     Ok(run_and_describe_case(
         answer,

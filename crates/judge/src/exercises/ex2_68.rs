@@ -11,16 +11,18 @@ use code_tree::*;
 
 use super::{AnswerCaller, Exercise, NoResult, Procedure, Shown, TypedInputRunner};
 use crate::answer::Answer;
+use crate::answer::LanguageTraits;
 use crate::answer::SymbolRules;
 use crate::cause::Cause;
 use crate::checks::boundaries::{self, TreeCase};
 use crate::checks::run_and_describe_case;
+use crate::checks::trace::Expected;
 use crate::checks::typed::{InputParser, ParseResult, strip_leading_words};
 use crate::checks::{
     DescribableCase, DiagnosableCase, EdgeCase, Evidence, JudgeableCase, Review, ShrinkableCase,
     WeightDisplay, describe_wrong_value, grade_answer_and_provided_function, inputs, oracle,
 };
-use crate::events::Call;
+use crate::events::{Call, ObservedValue};
 use crate::notation::Notation;
 use crate::question::{Question, Reply, RunFailure, SharedTree, Value, Word};
 use crate::text;
@@ -97,12 +99,16 @@ impl EncodeSymbolCase {
         while let (Tree::Branch(branch), [bit, more @ ..]) = (node, rest) {
             (node, rest) = (choose_branch(*bit, branch), more);
         }
-        let end = match (text::name(node), rest.len() as u128) {
-            (name, _) if !is_leaf(node) => format!("ends at the branch {name}, and not at a leaf"),
-            (name, 0) => format!("leads to {name}, not to {}", self.symbol),
-            (name, extra) => format!("reaches {name} with {} left over", text::bit_count(extra)),
+        let name = symbols(node).join(" ");
+        let end = match rest.len() as u128 {
+            _ if !is_leaf(node) => format!(
+                "end at {}, and not at a leaf",
+                text::tree_value(node, false)
+            ),
+            0 => format!("lead to {name}, not to {}", self.symbol),
+            extra => format!("reach {name} with {} left over", text::bit_count(extra)),
         };
-        format!("In this tree your code {} {end}.", text::bits(bits))
+        format!("In this tree your bits {} {end}.", text::bits(bits))
     }
 
     /// Creates the test case for a symbol whose expected code is already known.
@@ -228,13 +234,13 @@ impl DescribableCase for EncodeSymbolCase {
         format!("{} in {}", self.symbol, text::shape(&self.tree))
     }
 
-    fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
+    fn describe_failure(&self, value: &Value, _: &str, traits: LanguageTraits) -> String {
         let wanted = match self.code.as_deref() {
             Some([]) => "the right code is empty".to_owned(),
-            Some(wanted) => format!("the right code is {}", text::bits(wanted)),
+            Some(wanted) => format!("the right code is {}", traits.code(wanted)),
             None => "a symbol that is not in the tree is an error".to_owned(),
         };
-        describe_wrong_value(self, value, &wanted, notation)
+        describe_wrong_value(self, value, &wanted, traits)
     }
 
     fn describe_input_for_sentence(&self, _: Notation) -> String {
@@ -272,6 +278,23 @@ impl ShrinkableCase for EncodeSymbolCase {
 
 impl DiagnosableCase for EncodeSymbolCase {
     const WEIGHTS_IN_CALLS: Option<WeightDisplay> = Some(WeightDisplay::Hidden);
+
+    fn sought_symbol(&self) -> Option<&Word> {
+        Some(&self.symbol)
+    }
+
+    fn expected_of_call(&self, arguments: &[&ObservedValue]) -> Option<Expected> {
+        let tree = arguments
+            .iter()
+            .find_map(|it| it.as_tree())
+            .filter(|_| arguments.len() == 2)?;
+        let codes = oracle::codeword_of_each_symbol(tree);
+        match codes.iter().find(|(symbol, _)| **symbol == self.symbol) {
+            Some((_, code)) => Some(Expected::List(code.iter().map(Bit::to_string).collect())),
+            // A search may return anything from a branch that lacks the symbol, and try the other.
+            None => self.code.is_none().then_some(Expected::Error),
+        }
+    }
 
     fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
         diagnosis::find_known_encoding_mistake(evidence)

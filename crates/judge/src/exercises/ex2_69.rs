@@ -10,17 +10,18 @@ use code_tree::*;
 use super::{AnswerCaller, Exercise, NoResult, Procedure, Shown, TypedInputRunner};
 use crate::Judged;
 use crate::answer::Answer;
+use crate::answer::LanguageTraits;
 use crate::cause::Cause;
 use crate::checks::given::{GivenFunctionCase, ProvidedFunctionInput};
 use crate::checks::run_and_describe_case;
-use crate::checks::trace::WrongCall;
+use crate::checks::trace::{Expected, WrongCall};
 use crate::checks::typed::{InputParser, ParseResult};
 use crate::checks::{
     Case, DescribableCase, DiagnosableCase, Evidence, JudgeableCase, Review, ShrinkableCase,
     WeightDisplay, describe_wrong_value, grade_answer_and_provided_function, inputs, oracle,
     shrink,
 };
-use crate::events::Call;
+use crate::events::{Call, ObservedValue};
 use crate::notation::Notation;
 use crate::question::{Pairs, Question, Reply, Value, Word};
 use crate::text;
@@ -125,28 +126,23 @@ impl DescribableCase for MergeCase {
         text::pairs(&self.0, Notation::BOOKS)
     }
 
-    fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String {
-        let subject = self.describe_input_for_sentence(notation);
+    fn describe_failure(&self, value: &Value, check: &str, traits: LanguageTraits) -> String {
+        let subject = self.describe_input_for_sentence(traits.notation);
         let tree = match value {
             _ if self.0.is_empty() => {
                 return describe_wrong_value(
                     self,
                     value,
                     "there is no tree without leaves: an error is better",
-                    notation,
+                    traits,
                 );
             }
             Value::Tree(tree) => tree,
             _ => {
-                return describe_wrong_value(
-                    self,
-                    value,
-                    "a well-formed tree is expected",
-                    notation,
-                );
+                return describe_wrong_value(self, value, "a well-formed tree is expected", traits);
             }
         };
-        let list = |pairs: &Pairs| text::abridge(&text::pairs(pairs, notation));
+        let list = |pairs: &Pairs| text::abridge(&text::pairs(pairs, traits.notation));
         let problem = match (check, self.missing_and_extra_leaves(tree)) {
             (OPTIMAL_CHECK, _) => "is valid but not optimal".to_owned(),
             (LIGHTEST_CHECK, _) => {
@@ -228,6 +224,13 @@ impl DiagnosableCase for MergeCase {
             evidence.reply,
             calls,
         ))
+    }
+
+    fn expected_of_call(&self, arguments: &[&ObservedValue]) -> Option<Expected> {
+        let [set] = arguments else { return None };
+        set.as_set()
+            .filter(|it| it.is_sorted_by_key(weight))
+            .map(Expected::TreeOf)
     }
 
     fn find_first_wrong_call(&self, reply: &Reply, calls: &[Call]) -> Option<WrongCall> {

@@ -17,6 +17,7 @@ use code_tree::*;
 
 use super::{AnswerCaller, Exercise, NoResult, Paper, Shown, TypedInputRunner, ex2_68, ex2_69};
 use crate::answer::Answer;
+use crate::answer::LanguageTraits;
 use crate::cause::Cause;
 use crate::checks::run_and_describe_case;
 use crate::checks::typed::{InputParser, ParseResult};
@@ -228,12 +229,12 @@ impl DescribableCase for TextLengthCase {
         )
     }
 
-    fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
+    fn describe_failure(&self, value: &Value, _: &str, traits: LanguageTraits) -> String {
         let wanted = match self.expected_bit_count_for(&self.text) {
             Some(wanted) => format!("the text takes {}", text::bit_count(wanted)),
             None => "a word is not in the alphabet: an error is better".to_owned(),
         };
-        describe_wrong_value(self, value, &wanted, notation)
+        describe_wrong_value(self, value, &wanted, traits)
     }
 
     fn name_of_tested_function(&self) -> Option<&'static str> {

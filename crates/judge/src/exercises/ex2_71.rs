@@ -7,6 +7,7 @@ use code_tree::*;
 use super::paper::{EXTREME_SYMBOL_NAMES, SYMBOL_LABELS};
 use super::{AnswerCaller, Exercise, NoResult, Paper, Shown, TypedInputRunner, ex2_69};
 use crate::answer::Answer;
+use crate::answer::LanguageTraits;
 use crate::cause::Cause;
 use crate::checks::run_and_describe_case;
 use crate::checks::typed::ParseResult;
@@ -14,7 +15,6 @@ use crate::checks::{
     DescribableCase, DiagnosableCase, Evidence, JudgeableCase, ShrinkableCase,
     grade_answer_on_cases, inputs, oracle,
 };
-use crate::notation::Notation;
 use crate::question::{Question, Reply, Value, Word};
 use crate::text;
 use crate::{Report, formula::Formula};
@@ -149,13 +149,13 @@ impl DescribableCase for CodeLengthCase {
     /// Returns a sentence that tells the learner that `value` is the wrong code length. The right
     /// length would reveal the solution to exercise 2.71, so the sentence includes it only if the
     /// Huffman tree is too large to draw.
-    fn describe_failure(&self, value: &Value, check: &str, notation: Notation) -> String {
+    fn describe_failure(&self, value: &Value, check: &str, traits: LanguageTraits) -> String {
         let wanted = if self.draw_tree_if_small().is_empty() {
             format!("but the {check} takes {}", text::bit_count(self.wanted))
         } else {
             format!("which is not the length of the {check}'s code")
         };
-        let (n, got) = (self.n, text::value(value, notation));
+        let (n, got) = (self.n, text::value(value, traits.notation));
         format!("For n = {n}, your answer gave {got}, {wanted}.")
     }
 
@@ -217,7 +217,7 @@ fn grade_code_length_formulas([most, least]: [Formula; 2]) -> Report {
         let headline = case.describe_failure(
             &Value::Other(value.to_string()),
             case.check,
-            Notation::BOOKS,
+            LanguageTraits::DEFAULT,
         );
         Some(cause.to_failed_check(case.check, &headline, &[case.draw_tree_if_small()]))
     });

@@ -12,10 +12,10 @@ pub use measurements::Measurements;
 use super::paper::{EXTREME_SYMBOL_NAMES, Measure, SYMBOL_LABELS};
 use super::{AnswerCaller, Exercise, NoResult, Paper, ex2_68};
 use crate::answer::Answer;
+use crate::answer::LanguageTraits;
 use crate::checks::{
     DescribableCase, DiagnosableCase, JudgeableCase, ShrinkableCase, grade_answer_on_cases,
 };
-use crate::notation::Notation;
 use crate::question::{Question, Value};
 use crate::text;
 use crate::{Check, Report, Result, Verdict, formula};
@@ -88,8 +88,8 @@ impl DescribableCase for GrowthCase {
         self.0.to_owned()
     }
 
-    fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
-        format!("{} gave {}.", self.0, text::value(value, notation))
+    fn describe_failure(&self, value: &Value, _: &str, traits: LanguageTraits) -> String {
+        format!("{} gave {}.", self.0, text::value(value, traits.notation))
     }
 }
 

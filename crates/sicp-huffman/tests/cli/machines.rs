@@ -117,20 +117,14 @@ fn an_answer_may_read_cargos_variables() {
 }
 
 #[test]
-fn slow_grading_says_what_it_is_doing() {
+fn slow_grading_leaves_no_progress_lines_in_a_log() {
     let study = Folder::study();
     study.answer(
         "2.69",
         &course::file(&answer_path("2.69")).replacen("while", "loop {} while", 1),
     );
     let outcome = study.run("check 2.69").is(1, "did not finish in time");
-    assert!(
-        outcome
-            .err
-            .contains("Still grading 2.69: running your answer"),
-        "{}",
-        outcome.err
-    );
+    assert!(!outcome.err.contains("Still"), "{}", outcome.err);
 }
 
 /// Puts a script named `node` on the `PATH` that runs `before` and then starts the real Node as a

@@ -183,6 +183,10 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         Ok(Some(Box::new(self.clone_for_tracing(true))))
     }
 
+    fn lines_of_file(&self, line: &SourceLine) -> Vec<String> {
+        crate::languages::read_lines(line.path.as_ref())
+    }
+
     fn locate(&self, _: &str, reported: &str) -> Option<SourceLine> {
         let found = self.parse_location_from_child(reported);
         found

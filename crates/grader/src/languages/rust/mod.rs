@@ -71,7 +71,9 @@ impl Language for Rust {
         let mut report = job.exercise.grade(&*program, job.settings)?;
         for check in &mut report.checks {
             if check.misconception.as_deref() == Some(GIVEN_HAS_CHANGED) {
-                check.message += &starter::how_to_restore_supplied_functions(job.exercise);
+                let remedy = starter::how_to_restore_supplied_functions(job.exercise);
+                check.message += &remedy;
+                check.illustration.push(remedy.trim_start().to_owned());
             }
         }
         if matches!(report.verdict, Verdict::Pass | Verdict::Fail) {

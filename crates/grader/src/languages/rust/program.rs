@@ -131,6 +131,10 @@ impl Program for Executable {
         Ok(None)
     }
 
+    fn lines_of_file(&self, line: &SourceLine) -> Vec<String> {
+        crate::languages::read_lines(line.path.as_ref())
+    }
+
     fn locate(&self, _: &str, frames: &str) -> Option<SourceLine> {
         self.source_line_of_traced_step(frames)
     }

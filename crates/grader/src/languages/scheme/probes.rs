@@ -9,7 +9,9 @@ use std::collections::BTreeSet;
 
 use reader::{Datum, Kind};
 
-use super::rewrite::{is_keyword_with_special_syntax, is_variable_definition_keyword};
+use super::rewrite::{
+    is_keyword_with_special_syntax, is_variable_definition_keyword, loop_headers,
+};
 
 /// The name of the Scheme variable that holds the id of the current call, in every traced
 /// procedure.
@@ -149,6 +151,12 @@ impl Instrumenter {
         }
         let is_call = self.called_procedure_name(form).is_some();
         match (used, self.called_procedure_name(form)) {
+            (ValueUse::Discarded, name)
+                if name.map_or(form.atom().is_some(), |it| !it.ends_with('!')) =>
+            {
+                let inner = self.instrument_expression(form, ValueUse::OperandOn(form.line));
+                self.build_value_tracing_call(form, "discards", None, inner)
+            }
             (_, Some(name)) if self.procedures.contains(name) => {
                 let kind = if used == ValueUse::Returned {
                     "tail-calls"
@@ -270,11 +278,25 @@ impl Instrumenter {
                     ]
                     .concat(),
                 );
+                let pass = self.build_line_tracing_call(
+                    form,
+                    "pass",
+                    None,
+                    &variable_names_in(bindings.list()?),
+                );
                 [
-                    vec![bindings.clone(), ending],
+                    vec![bindings.clone(), ending, pass],
                     self.instrument_sequence(body, ValueUse::Discarded),
                 ]
                 .concat()
+            }
+            (keyword, _) if loop_headers(keyword).is_some() && used == ValueUse::Returned => {
+                let inner = self.instrument_special_form(form, here)?;
+                return Some(self.build_value_tracing_call(form, "returns", None, inner));
+            }
+            (keyword, _) if loop_headers(keyword).is_some() => {
+                let (headers, body) = rest.split_at_checked(loop_headers(keyword)?)?;
+                self.instrument_racket_loop(form, headers, body)?
             }
             ("set!", _) => return self.instrument_binding(form, 1),
             ("lambda", [.., last]) if matches!(used, ValueUse::OperandOn(line) if last.line > line) =>
@@ -293,6 +315,27 @@ impl Instrumenter {
             form,
             [vec![keyword.clone()], rest].concat(),
         ))
+    }
+
+    /// Rewrites the parts of a `for` or `for/fold`, so that each pass reports its variables and value.
+    fn instrument_racket_loop(
+        &self,
+        form: &Datum,
+        headers: &[Datum],
+        body: &[Datum],
+    ) -> Option<Vec<Datum>> {
+        let is_keyword = |it: &Datum| it.atom().is_some_and(|it| it.starts_with("#:"));
+        let mut names = Vec::new();
+        for header in headers {
+            names.extend(variable_names_in(header.list()?.split(is_keyword).next()?));
+        }
+        let (last, before) = body.split_last().filter(|_| !body.iter().any(is_keyword))?;
+        let value = self.instrument_expression(last, ValueUse::OperandOn(last.line));
+        let mut parts = headers.to_vec();
+        parts.push(self.build_line_tracing_call(form, "pass", None, &names));
+        parts.extend(self.instrument_sequence(before, ValueUse::Discarded));
+        parts.push(self.build_value_tracing_call(last, "runs", None, value));
+        Some(parts)
     }
 
     /// Adds tracing calls to the `clauses` of the `cond` in `form`. If there is no `else`, a last
@@ -392,9 +435,7 @@ impl Instrumenter {
         ))
     }
 
-    /// Rewrites a condition so that it reports its outcome. If the condition calls a procedure
-    /// whose steps are not traced, such as `eq?` or `leaf?`, the values of the operands are
-    /// reported too.
+    /// Rewrites a condition so that it reports its outcome and, for a call, its operands.
     fn instrument_condition(&self, form: &Datum) -> Datum {
         let here = ValueUse::OperandOn(form.line);
         let report = |name: Datum, outcome: Datum, operands: Vec<Datum>| {
@@ -420,7 +461,7 @@ impl Instrumenter {
                         .collect(),
                 )
             }
-            (Some([operator, operands @ ..]), Some(name)) if !self.procedures.contains(name) => {
+            (Some([operator, operands @ ..]), Some(name)) => {
                 let names: Vec<Datum> = (0..operands.len())
                     .map(|it| make_atom_datum(form, &format!("%operand-{it}")))
                     .collect();
@@ -432,7 +473,12 @@ impl Instrumenter {
                 };
                 let bindings =
                     make_list_datum(form, names.iter().zip(operands).map(bind).collect());
-                let call = make_list_datum(form, [std::slice::from_ref(operator), &names].concat());
+                let mut call =
+                    make_list_datum(form, [std::slice::from_ref(operator), &names].concat());
+                if self.procedures.contains(name) {
+                    let announcement = self.build_line_tracing_call(form, "calls", Some(name), &[]);
+                    call = make_begin_form(vec![announcement, call]);
+                }
                 make_list_datum(
                     form,
                     vec![

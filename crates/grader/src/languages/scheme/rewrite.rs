@@ -95,6 +95,13 @@ pub fn is_keyword_with_special_syntax(keyword: &str) -> bool {
             .any(|start| keyword.starts_with(start))
 }
 
+/// Returns how many lists of bindings follow `keyword`, if it starts one of Racket's `for` loops.
+pub fn loop_headers(keyword: &str) -> Option<usize> {
+    let (start, variant) = keyword.split_once('/').unwrap_or((keyword, ""));
+    let has_accumulators = ["fold", "foldr", "lists"].contains(&variant);
+    matches!(start, "for" | "for*").then_some(1 + usize::from(has_accumulators))
+}
+
 /// Replaces `λ` by `lambda` throughout `datum`. If `folds_case` is true, also converts names to
 /// lower case, as MIT Scheme does.
 pub fn normalize_lambda_and_letter_case(datum: &mut Datum, folds_case: bool) {
@@ -169,7 +176,8 @@ fn visit_expressions(form: &mut Datum, visit: &dyn Fn(&mut Datum)) {
         |clause: &mut Datum| all(list_items_mut(clause).get_mut(1..).unwrap_or_default());
     let items = list_items_mut(form);
     let is_named_let = keyword == "let" && items.get(1).is_some_and(|name| name.atom().is_some());
-    let header_length = if is_named_let { 3 } else { 2 }.min(items.len());
+    let headers = loop_headers(&keyword).unwrap_or(1 + usize::from(is_named_let));
+    let header_length = (1 + headers).min(items.len());
     match &*keyword {
         _ if OPAQUE_FORMS.contains(&&*keyword) => {}
         "define/match" => items[header_length..].iter_mut().for_each(all_but_first),
@@ -183,12 +191,13 @@ fn visit_expressions(form: &mut Datum, visit: &dyn Fn(&mut Datum)) {
             .for_each(|clause| all(list_items_mut(clause))),
         _ if MATCHING_FORMS.contains(&&*keyword) => items.iter_mut().for_each(all_but_first),
         _ if BINDING_FORMS.contains(&&*keyword)
-            || keyword.starts_with("for/")
+            || loop_headers(&keyword).is_some()
             || keyword.starts_with("match-") =>
         {
             let (header, body) = items.split_at_mut(header_length);
-            list_items_mut(&mut header[header_length - 1])
+            header
                 .iter_mut()
+                .flat_map(list_items_mut)
                 .for_each(all_but_first);
             match body.split_first_mut().filter(|_| keyword == "do") {
                 Some((ending, commands)) => {

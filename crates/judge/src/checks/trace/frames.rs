@@ -1,6 +1,7 @@
 //! Rebuilds from a run's steps which of the learner's functions called which.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use crate::events::{Id, Observation, Step};
 
@@ -11,6 +12,10 @@ pub struct Frame<'a> {
     /// The step that announced the call. A callback has none, and nor has the grader's call.
     pub call: Option<&'a Observation>,
     pub caller: Option<usize>,
+    /// The index of the entry among the steps.
+    pub start: usize,
+    /// The step that gave its result or failed, which may be in a function that it called.
+    pub end: Option<usize>,
     /// A tail call is no deeper than its caller.
     pub depth: usize,
     /// The frame that runs when this one has returned.
@@ -23,11 +28,16 @@ pub struct Frames<'a> {
     pub all: Vec<Frame<'a>>,
     /// For each step, the index of the frame in which it ran.
     pub of_step: Vec<Option<usize>>,
+    steps: &'a [Observation],
 }
 
 impl<'a> Frames<'a> {
     pub fn new(steps: &'a [Observation]) -> Self {
-        let (mut frames, mut by_id) = (Frames::default(), HashMap::<Id, usize>::new());
+        let mut frames = Frames {
+            steps,
+            ..Frames::default()
+        };
+        let mut by_id = HashMap::<Id, usize>::new();
         let (mut announced, mut running) = (Vec::<&Observation>::new(), None);
         for step in steps {
             if step.step == Step::Enters {
@@ -46,13 +56,24 @@ impl<'a> Frames<'a> {
             frames.of_step.push(running);
             match step.step {
                 Step::Calls | Step::TailCalls => announced.push(step),
-                Step::Returns | Step::FallsOff => {
-                    running = running.and_then(|index| frames.all[index].returns_to)
+                Step::Returns | Step::FallsOff | Step::Fails => {
+                    let outer = running.and_then(|index| frames.all[index].returns_to);
+                    let stays = outer.filter(|_| step.step != Step::Fails);
+                    frames.end_calls(running, stays);
+                    running = outer;
                 }
                 _ => {}
             }
         }
         frames
+    }
+
+    /// Ends `frame` at the latest step, with its callers up to the one that `stays`.
+    fn end_calls(&mut self, mut frame: Option<usize>, stays: Option<usize>) {
+        while let Some(index) = frame.filter(|_| frame != stays) {
+            self.all[index].end = Some(self.of_step.len() - 1);
+            frame = self.all[index].caller;
+        }
     }
 
     fn enter(
@@ -77,6 +98,8 @@ impl<'a> Frames<'a> {
             entry,
             call,
             caller,
+            start: self.of_step.len(),
+            end: None,
             depth,
             returns_to,
         });
@@ -85,6 +108,66 @@ impl<'a> Frames<'a> {
     /// Returns `frame`, its caller, that frame's caller, and so on.
     pub fn chain(&self, frame: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(Some(frame), |&index| self.all[index].caller)
+    }
+
+    /// Returns the frame whose source shows `step`. For an entry, that is the caller.
+    pub fn owner(&self, step: usize) -> Option<usize> {
+        let frame = &self.all[self.of_step[step]?];
+        if frame.start == step && frame.call.is_some() {
+            frame.caller
+        } else {
+            self.of_step[step]
+        }
+    }
+
+    /// Returns every call of the function of `frame`.
+    pub fn calls_like(&self, frame: usize) -> impl Iterator<Item = usize> {
+        (0..self.all.len()).filter(move |&it| self.all[it].is_same_function(&self.all[frame]))
+    }
+
+    /// If `step` starts a recursive call or a later pass, returns the start of the one before.
+    pub fn round_before(&self, step: usize) -> Option<usize> {
+        let frame = (*self.of_step.get(step)?)?;
+        match self.steps[step].step {
+            Step::Enters => {
+                let mut outer = self.chain(frame).skip(1).map(|it| &self.all[it]);
+                Some(
+                    outer
+                        .find(|it| it.is_same_function(&self.all[frame]))?
+                        .start,
+                )
+            }
+            Step::Pass => (0..step).rfind(|&it| self.is_same_loop(it, step)),
+            _ => None,
+        }
+    }
+
+    /// Returns the steps of each pass of the loop at `step`. The last pass has all that follow.
+    pub fn passes(&self, step: usize) -> Vec<Range<usize>> {
+        let bodies: Vec<usize> = (0..self.steps.len())
+            .filter(|&it| self.is_same_loop(it, step))
+            .collect();
+        // A pass starts with the loop's condition: the steps that come before every body.
+        let condition = |one: usize, other: usize| {
+            let [one, other] = [one, other].map(|it| self.steps[..it].iter().rev());
+            one.zip(other)
+                .take_while(|(a, b)| a.has_site_of(b) && a.step != Step::Pass)
+                .count()
+        };
+        let other = |it: usize| {
+            if it == bodies[0] {
+                bodies.get(1)
+            } else {
+                bodies.first()
+            }
+        };
+        let start = |&it: &usize| it - other(it).map_or(0, |&other| condition(it, other));
+        let starts: Vec<usize> = bodies.iter().map(start).chain([usize::MAX]).collect();
+        starts.windows(2).map(|two| two[0]..two[1]).collect()
+    }
+
+    fn is_same_loop(&self, one: usize, other: usize) -> bool {
+        self.of_step[one] == self.of_step[other] && self.steps[one].has_site_of(&self.steps[other])
     }
 
     /// Returns whether `frame` runs within another call of the same function.

@@ -118,8 +118,16 @@ pub fn diagnose_wrong_codeword(case: &EncodeSymbolCase, value: &Value) -> Cause 
         }
         (_, Value::Bits(_)) => Cause::without_explanation("wrong-bits"),
         (_, Value::Refusal(_)) => Cause::without_explanation("refuses-a-symbol"),
+        (_, Value::Other(text)) if is_nested_list(text, "(") => NESTED_IN_SCHEME,
+        (_, Value::Other(text)) if is_nested_list(text, "list(") => NESTED_IN_JAVASCRIPT,
         _ => Cause::without_explanation("wrong-kind-of-result"),
     }
+}
+
+/// Returns whether a result is made of lists or pairs that hold only bits.
+fn is_nested_list(text: &str, opening: &str) -> bool {
+    let rest = text.replace(opening, "").replace("null", "");
+    text.starts_with(opening) && rest.chars().all(|it| "01),. ".contains(it))
 }
 
 /// Returns the code that a faulty encoder gives if it searches the tree from left to right and
@@ -206,4 +214,16 @@ const EXTRA_BITS: Cause = Cause::new(
     "extra-bits",
     "",
     "Each branch on the path gives one bit, and the leaf gives none.",
+);
+const NESTED_IN_SCHEME: Cause = Cause::new(
+    "wrong-kind-of-result",
+    "Your result is not one flat list.",
+    "cons puts a bit before a list, append joins two lists, and list keeps each argument as one \
+     item.",
+);
+const NESTED_IN_JAVASCRIPT: Cause = Cause::new(
+    "wrong-kind-of-result",
+    "Your result is not one flat list.",
+    "pair puts a bit before a list, append joins two lists, and list keeps each argument as one \
+     item.",
 );

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use code_tree::*;
 
 use super::EncodeSymbolCase;
+use crate::answer::LanguageTraits;
 use crate::checks::given::{GivenFunctionCase, ProvidedFunctionInput};
 use crate::checks::{
     Case, DescribableCase, DiagnosableCase, JudgeableCase, ShrinkableCase, describe_wrong_value,
@@ -98,12 +99,12 @@ impl DescribableCase for EncodeMessageCase {
         )
     }
 
-    fn describe_failure(&self, value: &Value, _: &str, notation: Notation) -> String {
+    fn describe_failure(&self, value: &Value, _: &str, traits: LanguageTraits) -> String {
         let wanted = match self.expected_bits() {
-            Some(bits) => format!("the codes of its symbols make {}", text::bits(&bits)),
+            Some(bits) => format!("the codes of its symbols make {}", traits.code(&bits)),
             None => "a symbol that is not in the tree is an error".to_owned(),
         };
-        describe_wrong_value(self, value, &wanted, notation)
+        describe_wrong_value(self, value, &wanted, traits)
     }
 
     fn describe_input_for_sentence(&self, notation: Notation) -> String {

@@ -21,7 +21,7 @@ pub fn describe_wrongly_merged_siblings(case: &MergeCase, tree: &Node) -> Option
     let wrong = all.filter(|&sides| !possible.contains(&sorted_weights(sides)));
     let [left, right] = wrong
         .min_by_key(|&sides| sorted_weights(sides))?
-        .map(text::node);
+        .map(|it| text::tree_value(it, true));
     Some(format!(
         "In your tree {left} and {right} are siblings. No Huffman tree for these pairs has \
          siblings of those weights."
@@ -56,7 +56,7 @@ pub fn find_first_wrong_merge(
         let pair = sorted_weights([left, right]);
         let lighter = unmerged.first().filter(|tree| weight(tree) < pair[1]);
         if let Some(lighter) = lighter.filter(|_| is_accounted_for && !possible.contains(&pair)) {
-            let why = format!("{} was lighter", text::node(lighter));
+            let why = format!("{} was lighter", text::tree_value(lighter, true));
             let cause = diagnose_wrong_merge(&calls[..index], [left, right]);
             return Some(WrongCall { index, why, cause });
         }
@@ -124,9 +124,10 @@ fn diagnose_wrong_merge(earlier: &[Call], sides: [&Node; 2]) -> Cause {
         Some(set)
             if sides.iter().all(|side| set.contains(side)) && !set.is_sorted_by_key(weight) =>
         {
+            let trees: Vec<_> = set.iter().map(|it| text::tree_value(it, true)).collect();
             let finding = format!(
-                "Before the marked call, the set {} was not in order of weight.",
-                text::set(set, true)
+                "Before the marked call, the set was not in order of weight: {}.",
+                text::abridge(&trees.join(", "))
             );
             OUT_OF_ORDER.with_observed_behaviour(finding)
         }

@@ -157,8 +157,7 @@ pub fn grading_report_page_text(state: &State) -> String {
             "this"
         };
         parts.push(format!(
-            "Press y to read why the answer works.\n\
-             Press p to practise {scope} on paper, with new questions."
+            "Press p to practise {scope} on paper, with new questions."
         ));
     }
     parts.extend((!entry.advice.is_empty()).then(|| format!("{BOLD}Clippy advises:{BOLD:#}")));

@@ -20,12 +20,16 @@ const MAX_TEXT_WIDTH: usize = 100;
 /// Returns the whole screen of `watch` as one string for each row, clipped to the screen's width.
 pub fn render_screen_rows(state: &State) -> Vec<String> {
     let ((width, height), rows) = (state.size, visible_page_height(state));
-    let lines = wrapped_lines_of_current_page(state);
+    let mut lines = wrapped_lines_of_current_page(state);
     let (last_line, last_column) = max_scroll_down_and_right(state, &lines);
     let (top, left) = (
         state.scroll.0.min(last_line),
         state.scroll.1.min(last_column),
     );
+
+    if top == 0 && matches!(state.page, Page::Report) && shows_source(state) {
+        bring_mark_into_view(&mut lines, rows);
+    }
 
     let mut screen = vec![
         (render_exercise_heading(state), 0),
@@ -143,10 +147,51 @@ fn wrapped_lines_of_current_page(state: &State) -> Vec<String> {
         pages::current_page_text(state).replace('\t', "    "),
         state.size.0,
     );
-    render::wrap_to_lines(
+    let lines = render::wrap_to_lines(
         &pages::wrap_code_comments(&text, width),
         width.min(MAX_TEXT_WIDTH),
-    )
+    );
+    if !shows_source(state) {
+        return lines;
+    }
+    let options = textwrap::Options::new(width).subsequent_indent("          ");
+    let wrap = |line: &String| -> Vec<String> {
+        let is_drawing = line.contains('─');
+        let rows = if is_drawing {
+            vec![line.into()]
+        } else {
+            textwrap::wrap(line, &options)
+        };
+        rows.into_iter().map(String::from).collect()
+    };
+    lines.iter().flat_map(wrap).collect()
+}
+
+/// Returns whether the page has the learner's source, which the screen's edge must not cut.
+fn shows_source(state: &State) -> bool {
+    let failure = state.current_exercise_state().failed_check();
+    matches!(state.page, Page::Report | Page::Trace) && failure.is_some_and(|it| it.view.is_some())
+}
+
+/// Removes lines between the start of a report and its mark, until both fit in `rows`.
+fn bring_mark_into_view(lines: &mut Vec<String>, rows: usize) {
+    let is_numbered = |line: &str| {
+        line.trim_start()
+            .starts_with(|it: char| it.is_ascii_digit())
+    };
+    let mark = lines
+        .iter()
+        .rposition(|it| it.starts_with(' ') && it.contains(" <- ") && !is_numbered(it));
+    // The mark's reason may take a second line.
+    let Some(end) = mark.map(|it| it + 2).filter(|&it| it > rows && rows >= 8) else {
+        return;
+    };
+    let kept = (0..rows / 2)
+        .rfind(|&it| lines[it].is_empty())
+        .unwrap_or(rows / 2 - 1);
+    let gap = kept..end - (rows - kept - 1);
+    let note = format!("{DIM}  ⋮ {} lines: press ↓ to read them{DIM:#}", gap.len());
+    lines.splice(gap, [note]);
 }
 
 /// Returns how far a page with these `lines` can be scrolled down and to the right, as

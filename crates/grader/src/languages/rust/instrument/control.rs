@@ -25,9 +25,31 @@ impl<'a> Instrumenter<'a> {
     /// Adds tracing code to the condition and the body of a `while` loop in the learner's source.
     pub(super) fn instrument_while(&mut self, repetition: &syn::ExprWhile) {
         let outer = self.scope.clone();
+        let changed = self
+            .scope
+            .variables_changed_in(&Expr::While(repetition.clone()));
         self.instrument_condition(&repetition.cond, repetition.while_token.span);
+        self.instrument_pass(repetition.while_token.span, &repetition.body, &changed);
         self.instrument_block(&repetition.body, ValueUse::Discarded);
         self.scope = outer;
+    }
+
+    pub(super) fn instrument_loop(&mut self, repetition: &syn::ExprLoop) {
+        let changed = self
+            .scope
+            .variables_changed_in(&Expr::Loop(repetition.clone()));
+        self.instrument_pass(repetition.loop_token.span, &repetition.body, &changed);
+        self.instrument_block(&repetition.body, ValueUse::Discarded);
+    }
+
+    /// Reports the `variables` each time that a loop's `body` starts.
+    fn instrument_pass(&mut self, keyword: Span, body: &syn::Block, variables: &[String]) {
+        if let Some(probe) = self.source.begin_tracing_code(keyword, keyword) {
+            let probe = probe.append_calls_recording_variables("with_variable_value", variables);
+            let statement = probe.into_statement_that_sends_trace("pass");
+            self.source
+                .insert_after(&body.brace_token.span.open(), statement);
+        }
     }
 
     /// Adds tracing code to a `for` loop. That code reports the loop's variables in each iteration,
@@ -44,6 +66,16 @@ impl<'a> Instrumenter<'a> {
                 .insert_before(repetition, "{ let mut __has_rounds = false; ".to_owned());
         }
         self.visit_expr(&repetition.expr);
+        let mut changed = self
+            .scope
+            .variables_changed_in(&Expr::ForLoop(repetition.clone()));
+        // The loop borrows or has moved what it iterates over.
+        changed.retain(|it| {
+            !self
+                .scope
+                .variables_mentioned_in(&repetition.expr)
+                .contains(it)
+        });
         let bound = self.scope.add_variables_from_pattern(&repetition.pat);
         let no_rounds = probes.map(|(round, no_rounds)| {
             let round = round
@@ -55,6 +87,11 @@ impl<'a> Instrumenter<'a> {
             );
             no_rounds.into_statement_that_sends_trace("no-rounds")
         });
+        self.instrument_pass(
+            repetition.for_token.span,
+            &repetition.body,
+            &[bound, changed].concat(),
+        );
         self.instrument_block(&repetition.body, ValueUse::Discarded);
         if let Some(no_rounds) = no_rounds {
             self.source.insert_after(

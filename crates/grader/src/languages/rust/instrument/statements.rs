@@ -58,7 +58,7 @@ impl Instrumenter<'_> {
             Expr::Match(it) => self.instrument_match(it, used),
             Expr::While(it) => self.instrument_while(it),
             Expr::ForLoop(it) => self.instrument_for_loop(it),
-            Expr::Loop(it) => self.instrument_block(&it.body, ValueUse::Discarded),
+            Expr::Loop(it) => self.instrument_loop(it),
             Expr::Closure(it) => self.instrument_closure(it, false),
             Expr::Macro(it) if used == ValueUse::Returned => {
                 self.instrument_macro_in_return_position(&it.mac)

@@ -77,6 +77,13 @@ impl Scope {
         without_duplicates(changed)
     }
 
+    /// Returns the mutable variables that a loop may change.
+    pub fn variables_changed_in(&self, repetition: &Expr) -> Vec<String> {
+        let mut changed = Uses::collect_variable_uses(repetition).changed;
+        changed.retain(|name| self.find_variable(name).is_some_and(|it| it.is_mutable));
+        without_duplicates(changed)
+    }
+
     /// Returns the variable that `expression` assigns to, or assigns to a part of.
     pub fn variable_assigned_by(&self, expression: &Expr) -> Option<String> {
         base_variable_name(assignment_target(expression)?).filter(|name| self.contains(name))

@@ -279,20 +279,22 @@
 
 ;;; Replying to the grader's questions. A reply is a list of words, and the first word is its kind.
 
+(define (result->text result) (one-line (quietly (lambda () (value->text result 1)))))
+
 ;; Builds the reply for a `result` that should be a list of bits or of symbols. The reply has the
 ;; given `kind` if every item is valid, and otherwise the kind "other".
 (define (list-reply kind valid? result)
   (if (and (list? result) (every valid? result))
       (cons kind result)
-      (list "other" (written result))))
+      (list "other" (result->text result))))
 
 ;; Builds the reply for a `result` that should be a tree. The kind of the reply is "tree", "forest"
 ;; for a list of trees, or "other".
 (define (tree-reply result)
   (cond ((tree->postfix result) => (lambda (words) (cons "tree" words)))
         ((and (pair? result) (list? result) (every tree->postfix result))
-         (list "forest" (length result) (written result)))
-        (else (list "other" (written result)))))
+         (list "forest" (length result) (result->text result)))
+        (else (list "other" (result->text result)))))
 
 ;; Returns the reply that `work` builds. If the answer raises an error on purpose, crashes or tries
 ;; to read input, returns a reply that says so instead.
@@ -389,7 +391,8 @@
   (notice-errors-and-input!)
   (allow-quiet-printing!)
   (when counting? (count-comparisons!))
-  (for-each learner-declare! (map defined-name prelude))
+  (set! known-names (append (map string->symbol names) (map defined-name prelude) known-names))
+  (for-each learner-declare! (append (filter learner-bound? searches) (map defined-name prelude)))
   (learner-eval (cons 'begin prelude))
   (for-each (lambda (name) (or-false (lambda () (learner-declare! (string->symbol name))))) names))
 

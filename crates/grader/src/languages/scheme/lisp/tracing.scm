@@ -6,6 +6,7 @@
 (define traced? #f)
 ;; The id of the latest call or step. Events use these ids to say what they belong to.
 (define last-id 0)
+(define last-call 0)
 ;; One more than the number of steps that may still be reported, or 0 if no more are recorded.
 (define steps-left 0)
 
@@ -45,13 +46,24 @@
   (and (not (or (null? value) (symbol? value) (number? value) (boolean? value)))
        (tree->postfix value)))
 
+;; The names that a report may show for a procedure. An interpreter would show a wrapper's address.
+(define known-names '(error))
+
+(define (procedure->text procedure)
+  (let next ((names known-names))
+    (cond ((null? names) (written procedure))
+          ((eq? procedure (or-false (lambda () (learner-value (car names)))))
+           (string-append "#<procedure " (symbol->string (car names)) ">"))
+          (else (next (cdr names))))))
+
 ;; Formats a value that is nested `depth` lists deep. A tree is written as `<<tree a 4 b 2 +>>`, and
-;; a list of trees as `<<set a 4 b 2>>`.
+;; a list of trees at depth 0 as `<<set a 4 b 2>>`.
 (define (value->text value depth)
   (let ((trees (and (pair? value) (list? value) (map tree-words value))))
-    (cond ((tree-words value) => (lambda (words) (string-append "<<tree" (words->text words) ">>")))
+    (cond ((procedure? value) (procedure->text value))
+          ((tree-words value) => (lambda (words) (string-append "<<tree" (words->text words) ">>")))
           ((not trees) (written value))
-          ((every values trees) (string-append "<<set" (words->text (apply append trees)) ">>"))
+          ((and (= depth 0) (every values trees)) (string-append "<<set" (words->text (apply append trees)) ">>"))
           ((or (> depth 3) (> (length value) 50)) (written value))
           (else (let ((items (words->text (map (lambda (item) (value->text item (+ depth 1))) value))))
                   (string-append "(" (substring items 1 (string-length items)) ")"))))))
@@ -72,9 +84,32 @@
 ;; name for the procedure or "answer", and `name` is the name in the learner's code.
 (define (report-call function name arguments)
   (let ((id (new-id!)))
+    (set! last-call id)
     (send "call" id function name location)
     (for-each (lambda (value) (send "argument" id (describe value))) arguments)
     id))
+
+;; The procedures that search a list for an item.
+(define searches '(memq memv member element-of-set?))
+
+;; A search that another one makes is not the learner's.
+(define is-searching? (make-parameter #f))
+
+;; Reports a search that got a tree and found nothing. One that calls a selector is meant for trees.
+(define (trace-search! name)
+  (replace! (list name)
+            (lambda (original)
+              (lambda arguments
+                (if (and reports-calls? (not (is-searching?)) (= (length arguments) 2)
+                         (quietly (lambda () (tree-words (cadr arguments)))))
+                    (let* ((here location)
+                           (before last-call)
+                           (found (parameterize ((is-searching? #t)) (apply original arguments))))
+                      (set! location here)
+                      (when (and (not found) (= before last-call))
+                        (send "result" (report-call "search" name arguments) "#f"))
+                      found)
+                    (apply original arguments))))))
 
 ;; Starts a trace of up to `most-steps` steps, by wrapping the procedure named `answer` and the
 ;; book's procedures so that their calls are reported. If `enters-given?` is true, steps within the
@@ -103,6 +138,7 @@
   (trace-given! '(leaf? weight weight-leaf)
                 (lambda (arguments)
                   (and (pair? arguments) (not (quietly (lambda () (tree-words (car arguments))))))))
+  (for-each trace-search! searches)
   (replace! (list answer)
             (lambda (original)
               (lambda arguments
@@ -139,8 +175,12 @@
 ;; that value. When steps are not recorded, `work` is a tail call, so a loop uses no stack.
 (define (step-with-value frame place code kind variable work)
   (define (report . results)
-    (let ((id (begin-step frame place code kind)))
-      (when (and id (pair? results) (null? (cdr results)))
+    (let* ((is-one? (and (pair? results) (null? (cdr results))))
+           ;; Most dropped values are the unspecified result of printing.
+           (matters? (or (not (string=? kind "discards"))
+                         (and is-one? (or (pair? (car results)) (procedure? (car results))))))
+           (id (and matters? (begin-step frame place code kind))))
+      (when (and id is-one?)
         (if variable
             (send "variable" id variable (describe (car results)))
             (send "result" id (describe (car results))))))
