@@ -63,7 +63,7 @@ fn each_cause_is_named_in_a_test() {
     let source: String = text_under(&["judge/src", "grader/src/languages/crashes.rs"])
         .split_whitespace()
         .collect();
-    let tests = text_under(&["judge/tests", "grader/tests"]);
+    let tests = text_under(&["judge/tests", "grader/tests", "sicp-huffman/tests"]);
     let starts = [
         "Cause::new(\"",
         "name_only(\"",

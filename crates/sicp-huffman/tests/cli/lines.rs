@@ -19,7 +19,7 @@ const KEEPS_THE_LIST: &str = "(define (successive-merge nodes)
       nodes
       (successive-merge (adjoin-set (make-code-tree (car nodes) (cadr nodes)) (cddr nodes)))))";
 
-fn folder_with(file: &str, source: &str) -> Folder {
+pub fn folder_with(file: &str, source: &str) -> Folder {
     let folder = Folder::empty();
     folder.write(file, source);
     folder
@@ -33,7 +33,7 @@ fn squeezed(outcome: &Outcome) -> String {
 }
 
 #[track_caller]
-fn assert_shows(outcome: &Outcome, parts: &[&str]) {
+pub fn assert_shows(outcome: &Outcome, parts: &[&str]) {
     let text = squeezed(outcome);
     for part in parts {
         assert!(text.contains(part), "{part:?} is not in:\n{}", outcome.out);
@@ -51,24 +51,27 @@ fn a_report_shows_the_values_that_lead_to_the_mark() {
         .unwrap();
     let marked: Vec<_> = lines.iter().filter(|line| line["wrong"] == true).collect();
     assert_eq!((marked.len(), &marked[0]["line"]), (1, &6.into()));
-    assert_eq!(lines[2]["text"], "a = B (1), set = [C (2), A (1)]");
+    assert_eq!(
+        lines[2]["text"],
+        "a = <leaf B 1>, set = [<leaf C 2>, <leaf A 1>]"
+    );
 }
 
 #[rstest]
 #[case::a_loop_without_rounds(
     "for tree in set.drain(1..) { drop(tree); }\nNone",
-    &["for tree in set.drain(1..) the body never runs", "None returns None"],
+    &["drop(tree); } => the body never runs", "None => returns None"],
 )]
 #[case::a_pattern_that_takes_a_tree(
     "while let (Some(a), Some(b)) = (set.pop(), set.pop()) { set.push(make_code_tree(a, b)); }\nset.pop()",
-    &["(Some(A (1)), None) does not", "set = []"],
+    &["(Some(<leaf A 1>), None) does not", "set = []"],
 )]
 #[case::a_panic_in_a_library("let a = set.remove(999);\nSome(a)", &["3 let a = set.remove(999)", "panics"])]
 #[case::a_value_without_debug(
     "struct Opaque;\nlet it = Opaque;\nlet _ = (&it, &mut set);\nNone",
-    &["line by line", "returns None"],
+    &["let it = Opaque;", "returns None"],
 )]
-#[case::an_endless_loop("loop { set.reverse(); }", &["no change to set", "your code kept running"])]
+#[case::an_endless_loop("loop { set.reverse(); }", &["no change to set", "nothing has changed for the next pass"])]
 #[cfg_attr(not(feature = "exhaustive"), ignore = "exhaustive")]
 fn each_kind_of_step_has_a_row(#[case] body: &str, #[case] rows: &[&str]) {
     let heading = &SWAP_REMOVE[..=SWAP_REMOVE.find('{').unwrap()];
@@ -85,9 +88,11 @@ fn lines_are_left_out_if_the_probes_change_the_result() {
         "a.rs",
         &SWAP_REMOVE.replace("let a = set.swap_remove(0);", sensitive),
     );
-    let outcome = folder.run("check 2.69 a.rs").is(1, "Calls your code made");
-    assert_shows(&outcome, &["<- A (1) was lighter"]);
-    assert!(!outcome.out.contains("line by line"), "{}", outcome.out);
+    let outcome = folder
+        .run("check 2.69 a.rs")
+        .is(1, "could not be followed line by line");
+    assert_shows(&outcome, &["<- <leaf A 1> was lighter"]);
+    assert!(!outcome.out.contains("a = <leaf"), "{}", outcome.out);
 }
 
 #[rstest]
@@ -99,9 +104,9 @@ fn scheme_lines_are_shown_on_each_system(#[values("guile", "mit", "racket")] sys
     assert_shows(
         &check(KEEPS_THE_LIST),
         &[
-            "1 (successive-merge nodes) nodes = {(A 1)}",
+            "with nodes = (<leaf A 1>): 1 (define (successive-merge nodes)",
             "is #t",
-            "3 nodes returns {(A 1)}",
+            "3 nodes => returns (<leaf A 1>)",
         ],
     );
     assert_shows(
@@ -111,7 +116,10 @@ fn scheme_lines_are_shown_on_each_system(#[values("guile", "mit", "racket")] sys
     // A loop of tail calls stays at one depth, and runs on when the recording is full.
     let long_loop = "(define (successive-merge set)
       (let loop ((n 3000)) (if (= n 0) set (loop (- n 1)))))";
-    assert_shows(&check(long_loop), &["n = 3000", "your code kept running"]);
+    assert_shows(
+        &check(long_loop),
+        &["n = 3000", "still running when recording ended"],
+    );
 }
 
 #[test]
@@ -122,9 +130,9 @@ fn javascript_lines_show_a_missing_return() {
     assert_shows(
         &folder.run("check 2.69 a.js"),
         &[
-            "2 const first = head(set) first = A (1)",
-            "A (1) === null is false",
-            "4 } ends without a return",
+            "2 const first = head(set); => first = <leaf A 1>",
+            "<leaf A 1> === null is false",
+            "4 } => ends without a return",
         ],
     );
 }

@@ -23,6 +23,7 @@ mod terminal;
 #[cfg(all(unix, feature = "exhaustive"))]
 mod through_cargo;
 #[cfg(unix)]
+mod view;
 mod watch;
 mod weights;
 mod workbench;
