@@ -96,7 +96,7 @@ pub fn benchmark_grading_after_save() -> Result<()> {
         ))?;
         let output = command_in_folder(&program, "check 2.69", study).output()?;
         let printed = String::from_utf8_lossy(&output.stdout);
-        ensure!(printed.contains("line by line"), "{printed}");
+        ensure!(printed.contains("was lighter"), "{printed}");
         Ok(())
     };
     let [floor_of_failure, failure_time] =

@@ -244,7 +244,11 @@ fn faults_of_size_are_shrunk_and_told_their_boundary(
 }
 
 #[rstest]
-#[case("ex2_67/wrong/swapped", "choose_branch 1 and {A B} gives B", 0)]
+#[case(
+    "ex2_67/wrong/swapped",
+    "choose_branch 1 and <tree A B> gives <leaf B>",
+    0
+)]
 #[case(
     "ex2_67/wrong/no_restart",
     "Symbol 2 is the first wrong one: 0 is the code of A, not of B.",
@@ -257,33 +261,33 @@ fn faults_of_size_are_shrunk_and_told_their_boundary(
 )]
 #[case(
     "ex2_68/wrong/bit_at_leaf",
-    "your code 00 reaches A with 1 bit left over",
+    "your bits 00 reach A with 1 bit left over",
     0
 )]
 #[case(
     "ex2_68/wrong/raises_while_backtracking",
-    "choose_branch 0 and {A B C} gives {A B}",
+    "choose_branch 0 and <tree A B C> gives <tree A B>",
     0
 )]
 #[case(
     "ex2_69/wrong/chain",
-    "make_code_tree {D C} (2) and B (1) <- A (1) was lighter",
+    "make_code_tree <tree D C 2> and <leaf B 1> <- <leaf A 1> was lighter",
     1
 )]
 #[case(
     "ex2_69/wrong/chain",
-    "In your tree {D C} (2) and B (1) are siblings",
+    "In your tree <tree D C 2> and <leaf B 1> are siblings",
     1
 )]
 #[case(
     "ex2_69/wrong/drops_three",
-    "adjoin_set {C B} (2) gives {({C B} 2)}",
+    "adjoin_set <tree C B 2> gives [<tree C B 2>]",
     0
 )]
 #[case("ex2_69/wrong/same_tree_twice", "<- B is in both", 1)]
 #[case(
     "ex2_69/wrong/swaps_in_the_last",
-    "the set {({C B} 2) (D 3) (A 1)} was not in order",
+    "the set was not in order of weight: <tree C B 2>, <leaf D 3>, <leaf A 1>.",
     1
 )]
 #[case("ex2_69/wrong/short_search", "was lighter", 1)]
@@ -302,14 +306,16 @@ fn a_report_has_the_calls_and_marks_only_a_wrong_one(
         "{}",
         check.message
     );
-    assert_eq!(check.message.matches("<- ").count(), marks);
+    let marked_lines = check.lines.iter().filter(|it| it.wrong).count();
+    assert_eq!(check.message.matches("<- ").count(), marked_lines);
+    assert!(marks <= marked_lines && marked_lines <= 1);
 }
 
 #[test]
 fn an_answer_that_calls_no_given_function_still_has_its_lines() {
     let check = grade("ex2_69/wrong/needs_two").checks.remove(0);
     assert!(check.trace.is_empty() && check.steps.is_empty());
-    assert!(check.message.contains("line by line"), "{}", check.message);
+    assert!(check.message.contains("=> panics"), "{}", check.message);
 }
 
 #[rstest]

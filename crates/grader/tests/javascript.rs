@@ -69,9 +69,9 @@ fn an_import_that_the_other_file_lacks_is_not_defined() {
 #[case("2.68", ENCODE.replace("return null", "return"), "wrong-kind-of-result", "gave [0, undefined]")]
 #[case("2.68", ENCODE.replace("pair(bit,", "bit("), "not-a-procedure", "a.js, line 5, in encode_symbol: a value was called")]
 #[case("2.68", ENCODE.replace("choose_branch(bit, tree)", "tree"), "does-not-end", "overflowed the stack")]
-#[case("2.68", ENCODE.replace("is_leaf(tree)", "tree.parent.is_leaf"), "undefined-value", "tree = {A B}")]
+#[case("2.68", ENCODE.replace("is_leaf(tree)", "tree.parent.is_leaf"), "undefined-value", "tree = <tree A B>")]
 #[case("2.69", MERGE.replace("adjoin_set", "pair"), "chain", r#"for list(list("A", 1), list("B", 1),"#)]
-#[case("2.69", MERGE.replace("? head(set)", "? set"), "list-result", r#"gave list(list("leaf", "A", 1))"#)]
+#[case("2.69", MERGE.replace("? head(set)", "? set"), "list-result", "gave list(<leaf A 1>)")]
 #[case("2.69", MERGE.replace("return ", ""), "returns-nothing", "ends without a return")]
 #[case("2.69", MERGE.replace("tail(rest)", "rest"), "doubles-leaves", "<- A is in both")]
 #[case("2.69", MERGE.replace("const", "while (length(set) > 2); const"), "does-not-end", "did not finish in time")]
@@ -93,7 +93,7 @@ fn wrong_answers_get_a_trace_and_a_cause(
     assert_eq!(failure.misconception.as_deref(), Some(cause), "{message}");
     assert!(
         message.contains(expected)
-            && (cause == "ends-the-process" || message.contains("line by line: 1 ")),
+            && (cause == "ends-the-process" || message.contains(": 1 function ")),
         "{message}"
     );
 }

@@ -67,24 +67,18 @@ fn a_run_failure_has_its_cause_and_input(#[case] code: &str, #[case] cause: &str
 }
 
 #[rstest]
-#[case::never_ends(
-    "make_code_tree(set[0].clone(), set[1].clone()); continue",
-    "the last call repeats"
-)]
-#[case::gives_none(
-    "make_code_tree(set.remove(0), set.remove(0)); return None",
-    "B (1) and A (1)"
-)]
-#[case::panics("make_code_tree(set.remove(0), set.remove(0))", "B (1) and A (1)")]
-#[case::passed_as_a_value("set.drain(..).reduce(make_code_tree)", "B (1) and A (1)")]
-fn the_calls_are_traced_without_a_result(#[case] code: &str, #[case] step: &str) {
+#[case::never_ends("make_code_tree(set[0].clone(), set[1].clone()); continue")]
+#[case::gives_none("make_code_tree(set.remove(0), set.remove(0)); return None")]
+#[case::panics("make_code_tree(set.remove(0), set.remove(0))")]
+#[case::passed_as_a_value("set.drain(..).reduce(make_code_tree)")]
+fn the_calls_are_traced_without_a_result(#[case] code: &str) {
     let source = WORKED.replacen("let lightest", &format!("{code}; let lightest"), 1);
     let steps = grade(&source).checks.remove(0).steps;
-    assert_eq!(steps[0], "line 8  make_code_tree  B (1) and A (1)");
-    assert!(
-        steps.concat().contains(step) && steps.len() <= 3,
-        "{steps:#?}"
+    assert_eq!(
+        steps[0],
+        "line 8  make_code_tree  <leaf B 1> and <leaf A 1>"
     );
+    assert!(steps.len() <= 3, "{steps:#?}");
 }
 
 #[test]

@@ -115,12 +115,12 @@ fn wrong_answers_fail(
 
 #[rstest]
 #[case(&MERGE.replace("(cadr set)", "(cdr set)"), "not-a-tree", "<- that is not a tree")]
-#[case(&MERGE.replace("(cadr set)", "(cadr 1)"), "not-a-pair", "set = {(B 1) (A 1)}")]
+#[case(&MERGE.replace("(cadr set)", "(cadr 1)"), "not-a-pair", "set = (<leaf B 1> <leaf A 1>)")]
 #[case(&MERGE.replace("(cadr set)", "(car (list))"), "empty-list", "line 4")]
-#[case(&MERGE.replace("(cadr set)", ""), "wrong-number-of-arguments", "line by line")]
+#[case(&MERGE.replace("(cadr set)", ""), "wrong-number-of-arguments", "=> crashes")]
 #[case(&MERGE.replace("(cadr set)", "(+ 1 (quote a))"), "wrong-type", "line 4")]
 #[case(&format!("(define (make-leaf-set pairs) (car 1))\n{MERGE}"), "crash-in-given", "inside your copy of make-leaf-set")]
-#[case(&format!("(define (make-leaf-set ps) (map (lambda (p) (make-leaf (car p) (cdr p))) ps))\n{CHAIN}"), "set-out-of-order", "set = {(A 1)")]
+#[case(&format!("(define (make-leaf-set ps) (map (lambda (p) (make-leaf (car p) (cdr p))) ps))\n{CHAIN}"), "set-out-of-order", "set = (<leaf A 1>")]
 #[ignore = "needs Guile"]
 fn a_crash_or_dotted_pairs_keep_the_trace(
     #[case] text: &str,

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anstyle::Style;
 use grader::{Check, EXERCISES, Exercise, MarkedLine, Report, Verdict};
-use textwrap::core::display_width;
+use textwrap::core::{Word, display_width};
 
 use crate::invocation::{add_program_name_to_commands, program_name, quote_for_shell};
 use crate::output::{BOLD, CODE, DIM, GREEN, RED, YELLOW};
@@ -321,6 +321,7 @@ pub fn wrap_and_indent(text: &str, margin: &str) -> String {
 pub fn wrap_to_lines(text: &str, width: usize) -> Vec<String> {
     let options = textwrap::Options::new(width)
         .break_words(false)
+        .word_separator(textwrap::WordSeparator::Custom(words_and_trees))
         .word_splitter(textwrap::WordSplitter::NoHyphenation);
     let lines_of = |line: &str| {
         if line.starts_with(' ') {
@@ -333,6 +334,21 @@ pub fn wrap_to_lines(text: &str, width: usize) -> Vec<String> {
             .collect()
     };
     text.lines().flat_map(lines_of).collect()
+}
+
+/// Splits a line at its spaces, except within a value such as `<leaf A 1>`.
+fn words_and_trees(line: &str) -> Box<dyn Iterator<Item = Word<'_>> + '_> {
+    let mut is_in_tree = false;
+    let starts = line.char_indices().filter_map(move |(at, character)| {
+        let is_start = at > 0 && !is_in_tree && character != ' ' && line[..at].ends_with(' ');
+        let opens = ["<leaf ", "<tree "]
+            .iter()
+            .any(|it| line[at..].starts_with(it));
+        is_in_tree = opens || is_in_tree && character != '>';
+        is_start.then_some(at)
+    });
+    let bounds: Vec<usize> = [0].into_iter().chain(starts).chain([line.len()]).collect();
+    Box::new((1..bounds.len()).map(move |it| Word::from(&line[bounds[it - 1]..bounds[it]])))
 }
 
 /// Returns the colour in which `verdict` is printed.

@@ -51,7 +51,7 @@ class Answer {
   constructor(plan, send) {
     this.plan = plan;
     this.send = send;
-    this.tracer = new Tracer(send);
+    this.tracer = new Tracer(send, plan.data === "arrays");
     const deliberate = (/** @type {unknown} */ thrown) => (this.signalled = thrown);
     this.program = new Program(plan, { deliberate, compared: this.counter.countComparison, tracer: this.tracer }, send);
   }

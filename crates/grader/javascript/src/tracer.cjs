@@ -38,9 +38,10 @@ class Tracer {
   /** @type {import("./trees.cjs").Trees | undefined} */
   trees;
 
-  /** @param {(...words: unknown[]) => void} send */
-  constructor(send) {
+  /** @param {(...words: unknown[]) => void} send @param {boolean} passesArrays */
+  constructor(send, passesArrays) {
     this.send = send;
+    this.passesArrays = passesArrays;
   }
 
   /**
@@ -128,12 +129,24 @@ class Tracer {
     const words = trees.toWords(value);
     if (words) return `<<tree ${words.join(" ")}>>`;
     const set = trees.itemsIfValid(value, (node) => Object(node) === node && trees.toWords(node));
-    if (depth === 0 && set?.length) return `<<set ${set.flatMap((node) => trees.toWords(node)).join(" ")}>>`;
+    // The grader writes a set in the form in which it passes lists.
+    if (depth === 0 && set?.length && (set === value) === this.passesArrays) return `<<set ${set.flatMap((node) => trees.toWords(node)).join(" ")}>>`;
     const holdsTrees = (/** @type {unknown} */ item) => this.formatWithTrees(item, depth + 1).includes("<<");
     const items = trees.itemsIfValid(value, () => true);
     if (!items || items.length > 50 || !items.some(holdsTrees)) return formatValue(value);
     const inside = items.map((item) => this.formatWithTrees(item, depth + 1)).join(", ");
     return items === value ? `[${inside}]` : `list(${inside})`;
+  }
+
+  /**
+   * An array of two trees also ends in null, so this asks for items that are all trees, symbols or bits.
+   * @param {unknown} value
+   */
+  isLinkedList(value) {
+    const isTree = (/** @type {unknown} */ item) => this.formatForEvent(item).startsWith("<<tree");
+    const kinds = [isTree, ...["string", "number"].map((type) => (/** @type {unknown} */ it) => typeof it === type)];
+    const items = Array.isArray(value) && formatValue(value).startsWith("list(") && this.trees?.toArray(value);
+    return Boolean(items && kinds.some((kind) => items.every(kind)));
   }
 
   /** Returns whether a step that runs now is reported: reporting is on, and the limit on steps has not been reached. */
@@ -246,8 +259,7 @@ class Frame {
    * @template T @param {Site} site @param {T} value
    */
   reportIfList(site, value) {
-    const isList = this.tracer.recordsSteps && formatValue(value).startsWith("list(");
-    return isList ? this.reportValue(site, "uses-as-array", value) : value;
+    return this.tracer.recordsSteps && this.tracer.isLinkedList(value) ? this.reportValue(site, "uses-as-array", value) : value;
   }
 
   /**

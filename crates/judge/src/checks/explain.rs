@@ -172,7 +172,7 @@ fn find_cause_of_failure<C: Case>(
                 format!("The crash is inside your copy of {function}, which the book gives.");
             return Some(CRASH_IN_GIVEN.with_observed_behaviour(finding));
         }
-        _ if mark.is_some_and(|it| it.is_mistake) => return of_mark,
+        _ if mark.is_some_and(|it| it.is_origin) => return of_mark,
         _ if trace.is_some_and(|it| it.repeats) => Some(Cause::REPEATS),
         Err(RunFailure::Stopped(stop)) => Some(Cause::from_process_stop_reason(*stop)),
         Err(failure) => answer.program.cause_of(failure),

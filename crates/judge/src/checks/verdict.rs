@@ -100,18 +100,10 @@ pub fn grade_answer_and_provided_function<C: Case, G: Case>(
 
 /// Returns a note if a crash stood in for the error that an input has to get.
 fn note_on_accidental_error<C: Case>(trial: &CaseResult<C>) -> Option<String> {
-    let Err(RunFailure::Crash { location, .. } | RunFailure::CrashInGiven { location, .. }) =
-        &trial.reply
-    else {
-        return None;
-    };
-    let line = location
-        .rsplit_once(':')
-        .map(|it| format!(" on line {}", it.1));
+    trial.reply.as_ref().err().filter(|it| it.is_crash())?;
     Some(format!(
-        "Your error{} is an accidental crash. {} Signal the error on purpose, with a message that \
+        "Your error is an accidental crash. {} Signal the error on purpose, with a message that \
          says what is wrong.",
-        line.unwrap_or_default(),
         trial.describe_failure_in_a_sentence(),
     ))
 }

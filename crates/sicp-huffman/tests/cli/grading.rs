@@ -151,7 +151,7 @@ fn json_has_the_promised_fields() {
         check["steps"][1]
             .as_str()
             .unwrap()
-            .ends_with("<- A (1) was lighter")
+            .ends_with("<- <leaf A 1> was lighter")
     );
 }
 
@@ -168,7 +168,7 @@ fn a_traced_call_names_its_file_from_the_current_folder() {
         .nth(call["line"].as_u64().unwrap() as usize - 1)
         .unwrap();
     assert!(line.contains(call["call"].as_str().unwrap()) && call["wrong"] == true);
-    assert_eq!(call["text"], "{D C} (2) and B (1)");
+    assert_eq!(call["text"], "<tree D C 2> and <leaf B 1>");
 }
 
 #[test]
@@ -182,8 +182,8 @@ fn a_warning_comes_after_the_cause_and_before_the_drawing() {
         "compiler warns",
         "yours:",
         "siblings",
-        "line by line",
-        "To see every line",
+        "went wrong, with",
+        "To see every step",
     ];
     assert!(
         parts.map(|part| shown.rfind(part).unwrap()).is_sorted(),

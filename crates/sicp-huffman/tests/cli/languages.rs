@@ -86,7 +86,7 @@ fn a_report_shows_only_the_learners_lines(
     let (folder, file) = (study_folder(language), format!("2.69.{extension}"));
     solve(&folder, "2.69", extension);
     folder.write(&file, folder.read(&file).replace(right, wrong));
-    let report = folder.run("check 2.69").is(1, "A (1) was lighter").out;
+    let report = folder.run("check 2.69").is(1, "<leaf A 1> was lighter").out;
     assert!(!report.contains("given."), "{report}");
     folder.run("lesson 2.69").is(1, "does not pass yet");
     folder.run("run 2.67").is(0, "A D A B B C A");

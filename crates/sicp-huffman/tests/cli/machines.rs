@@ -227,7 +227,7 @@ fn an_answer_may_read_its_packages_files(#[values(false, true)] has_a_build_scri
     study.write("other.rs", sample("ex2_69/right/heap") + reads);
     study.run("check 2.69 other.rs").is(0, "pass");
     study.answer("2.69", &(sample("ex2_69/wrong/chain") + reads));
-    study.run("check 2.69").is(1, "line by line");
+    study.run("check 2.69").is(1, "To see every step");
 }
 
 #[test]

@@ -24,6 +24,7 @@ mod terminal;
 mod through_cargo;
 #[cfg(unix)]
 mod view;
+#[cfg(unix)]
 mod watch;
 mod weights;
 mod workbench;

@@ -102,5 +102,5 @@ fn a_copy_of_decode_does_not_stand_for_the_message() {
         "ch2/2.67.scm",
         "(define (decode bits tree) '())\n;; Answer 2.67: A D A B B C A",
     );
-    folder.run("check 2.67 .").is(1, "line by line");
+    folder.run("check 2.67 .").is(1, "To see every step");
 }

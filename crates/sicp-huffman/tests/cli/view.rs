@@ -64,7 +64,7 @@ fn assert_report(command: &str, source: &str, change: (&str, &str), cause: &str,
 #[case::the_innermost_call(
     ("((leaf? tree) '())", "((leaf? tree) '(0))"),
     "extra-bits",
-    &["Call 2 of 2 to encode-symbol went wrong, with s = A, tree = <leaf A>", "the right result is ()"],
+    &["Call 2 of 2 to encode-symbol, made on line 4, went wrong, with s = A, tree = <leaf A>", "the right result is ()"],
 )]
 #[case::the_wrong_branch(
     ("1 (encode-symbol s (right-branch", "1 (encode-symbol s (left-branch"),
@@ -104,7 +104,7 @@ fn a_scheme_encoder(
     &["Call 1 went wrong", "<- this set is never used"],
 )]
 #[case::no_change(("(adjoin-set merged (cddr set))", "set"), "does-not-end", &["<- nothing has changed for this call"])]
-#[case::a_later_merge(("adjoin-set", "cons"), "chain", &["Call 2 of 4 to successive-merge went wrong", "<- <leaf A 1> was lighter"])]
+#[case::a_later_merge(("adjoin-set", "cons"), "chain", &["Call 2 of 4 to successive-merge, made on line 5, went wrong", "<- <leaf A 1> was lighter"])]
 #[ignore = "needs Guile"]
 fn a_scheme_merge(#[case] change: (&str, &str), #[case] cause: &str, #[case] parts: &[&str]) {
     assert_report("check 2.69 a.scm", MERGE, change, cause, parts);
@@ -134,7 +134,7 @@ fn a_pass_of_for_fold() {
 #[case::a_list_as_an_array(
     ("!is_null(member(s, symbols(left_branch(node))))", "symbols(left_branch(node)).includes(s)"),
     "list-as-array",
-    &["<- that is a list of pairs, not an array"],
+    &["<- that sees only the list's head and tail"],
 )]
 #[case::a_tree_is_searched(("symbols(left_branch(node))", "left_branch(node)"), "searches-a-tree", &["that is a tree, and member searches"])]
 #[case::a_function_is_not_called(("symbols(left_branch(node))", "symbols(left_branch)"), "procedure-not-called", &["[Function: left_branch]"])]
@@ -156,7 +156,7 @@ fn an_accidental_error_gets_a_note_and_a_textbook_answer_none() {
     let outcome = folder_with("a.scm", &crashes)
         .run("check 2.68 a.scm")
         .is(0, "pass");
-    assert_shows(&outcome, &["Your error on line 7 is an accidental crash."]);
+    assert_shows(&outcome, &["Your error is an accidental crash.", "line 7"]);
     let outcome = folder_with("a.scm", MERGE)
         .run("check 2.69 a.scm")
         .is(0, "pass");

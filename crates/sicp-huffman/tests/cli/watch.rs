@@ -61,7 +61,7 @@ fn w_shows_the_whole_trace() {
     let mut terminal = Terminal::running(&study, "watch");
     terminal.shows("[2.69 fail]");
     terminal.press('w');
-    terminal.shows("A (1) was lighter");
+    terminal.shows("<leaf A 1> was lighter");
 }
 
 #[test]

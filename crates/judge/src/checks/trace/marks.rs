@@ -14,8 +14,8 @@ pub struct Mark {
     /// A short reason, such as "a leaf has no branches".
     pub why: String,
     pub cause: Option<Cause>,
-    /// Whether the mistake itself was observed, which says more than any pattern in the results.
-    pub is_mistake: bool,
+    /// Whether this is the mistake itself, and not an effect of it. Its cause then comes first.
+    pub is_origin: bool,
 }
 
 /// An index among the recorded calls or steps.
@@ -38,16 +38,16 @@ impl Mark {
             place: Place::Step(index),
             why,
             cause: None,
-            is_mistake: false,
+            is_origin: false,
         }
     }
 
-    fn mistake(place: Place, why: impl Into<String>, cause: Cause) -> Mark {
+    fn origin(place: Place, why: impl Into<String>, cause: Cause) -> Mark {
         Mark {
             place,
             why: why.into(),
             cause: Some(cause),
-            is_mistake: true,
+            is_origin: true,
         }
     }
 }
@@ -55,18 +55,21 @@ impl Mark {
 impl From<WrongCall> for Mark {
     fn from(call: WrongCall) -> Mark {
         Mark {
-            is_mistake: false,
-            ..Mark::mistake(Place::Call(call.index), call.why, call.cause)
+            place: Place::Call(call.index),
+            why: call.why,
+            cause: Some(call.cause),
+            is_origin: false,
         }
     }
 }
 
 impl Trace {
-    pub(super) fn first_mark(&self, case: &impl Case, reply: &Reply) -> Option<Mark> {
+    /// Tries the kinds of mark in order, from the one that tells the learner most.
+    pub(super) fn find_mark(&self, case: &impl Case, reply: &Reply) -> Option<Mark> {
         let (calls, steps) = (&self.recording.calls, &self.recording.observations);
         let frames = Frames::new(steps);
         let was_stopped = self.recording.is_cut && matches!(reply, Err(RunFailure::Stopped(_)));
-        (calls.iter().enumerate().find_map(search_in_tree))
+        (calls.iter().enumerate().find_map(searched_tree))
             .or_else(|| (0..steps.len()).find_map(|index| mistake_at(steps, index)))
             .or_else(|| call_behind_crash(calls, reply))
             .or_else(|| case.find_first_wrong_call(reply, calls).map(Mark::from))
@@ -77,7 +80,7 @@ impl Trace {
 }
 
 /// Marks a list search that was given a tree, and so missed a symbol of that tree.
-fn search_in_tree((index, call): (usize, &Call)) -> Option<Mark> {
+fn searched_tree((index, call): (usize, &Call)) -> Option<Mark> {
     let (TracedFunction::Search, [ObservedValue::Text(symbol), ObservedValue::Tree(tree)]) =
         (call.function, &call.arguments[..])
     else {
@@ -87,13 +90,13 @@ fn search_in_tree((index, call): (usize, &Call)) -> Option<Mark> {
     (symbols(tree)
         .iter()
         .any(|it| **it == *symbol.trim_matches('"')))
-    .then(|| Mark::mistake(Place::Call(index), why, SEARCHES_A_TREE))
+    .then(|| Mark::origin(Place::Call(index), why, SEARCHES_A_TREE))
 }
 
 fn mistake_at(steps: &[Observation], index: usize) -> Option<Mark> {
     let step = &steps[index];
     let (why, cause) = match (step.step, step.result.as_ref()?) {
-        (Step::UsesAsArray, _) => ("that is a list of pairs, not an array", LIST_AS_ARRAY),
+        (Step::UsesAsArray, _) => ("that sees only the list's head and tail", LIST_AS_ARRAY),
         (_, value) if value.is_procedure() && step.code.as_deref() == Some("error") => {
             ("error is named, but not called", ERROR_NOT_CALLED)
         }
@@ -112,7 +115,7 @@ fn mistake_at(steps: &[Observation], index: usize) -> Option<Mark> {
         }
         _ => return None,
     };
-    Some(Mark::mistake(Place::Step(index), why, cause))
+    Some(Mark::origin(Place::Step(index), why, cause))
 }
 
 /// Marks a given function's crash on a value that is no tree, or the leaf that the value came from.
@@ -125,7 +128,7 @@ fn call_behind_crash(calls: &[Call], reply: &Reply) -> Option<Mark> {
         .filter(|it| has_crashed && it.result.is_none())?;
     let place = Place::Call(calls.len() - 1);
     if last.function != Answer && last.arguments.iter().any(ObservedValue::is_procedure) {
-        return Some(Mark::mistake(
+        return Some(Mark::origin(
             place,
             "that is a procedure, not its result",
             NOT_CALLED,
@@ -162,13 +165,13 @@ const SEARCHES_A_TREE: Cause = Cause::new(
 );
 const LIST_AS_ARRAY: Cause = Cause::new(
     "list-as-array",
-    "The marked line uses a list of the book as an array.",
-    "Such a list is a pair: an array of just two items, its head and its tail. Use the book's list \
-     functions, such as member, length and append.",
+    "The marked step uses a linked list as if it were a flat array.",
+    "Such a list is one pair: its first item, and a list of the rest. Use the list functions, such \
+     as member, length and append.",
 );
 const ERROR_NOT_CALLED: Cause = Cause::new(
     "error-not-called",
-    "On the marked line, error is never called.",
+    "The marked step names error, but does not call it.",
     "A call needs parentheses of its own.",
 );
 const NOT_CALLED: Cause = Cause::new(
@@ -178,7 +181,7 @@ const NOT_CALLED: Cause = Cause::new(
 );
 const DROPS_THE_SET: Cause = Cause::new(
     "drops-the-set",
-    "The set that the marked line makes is never used.",
+    "The set that the marked step makes is never used.",
     "Adjoining a tree returns a new set, and leaves the old one as it was. Go on with the new one.",
 );
 const PAST_A_LEAF: Cause = Cause::new(

@@ -2,16 +2,16 @@
 //!
 //! Everything that is shown was recorded, and nothing is inferred.
 
-mod focus;
 pub mod frames;
 mod marks;
+mod rounds;
 mod rows;
 mod source;
 
 use std::collections::BTreeMap;
 
-pub use focus::Expected;
 pub use marks::WrongCall;
+pub use rounds::Expected;
 
 use self::frames::Frames;
 use self::marks::Mark;
@@ -56,7 +56,7 @@ impl Trace {
             files.entry(line.path.clone()).or_insert_with(read);
         }
         let mut trace = Trace {
-            repeats: trial.stop_reason().is_some() && focus::cycle(&recording).is_some(),
+            repeats: trial.stop_reason().is_some() && rounds::cycle(&recording).is_some(),
             recording,
             mark: None,
             style: ValueStyle {
@@ -67,7 +67,7 @@ impl Trace {
             files,
         };
         if !trial.is_right() {
-            trace.mark = trace.first_mark(&trial.case, &trial.reply);
+            trace.mark = trace.find_mark(&trial.case, &trial.reply);
         }
         Ok(trace)
     }

@@ -129,13 +129,10 @@ impl Trace {
             let line = format!("line {}  {}", call.source.number, call.spelling);
             join([Some(line), Some(self.describe_call(call)), mark], "  ")
         };
-        calls
-            .iter()
-            .enumerate()
-            .skip(start)
-            .take(MOST_CALLS)
-            .map(describe)
-            .collect()
+        let shown = calls.iter().enumerate().skip(start).take(MOST_CALLS);
+        let mut lines: Vec<String> = shown.map(describe).collect();
+        lines.dedup();
+        lines
     }
 
     pub(super) fn mark_on_call(&self, index: usize) -> Option<&String> {
@@ -185,7 +182,8 @@ impl Trace {
                 let value = result.as_deref().unwrap_or("the value");
                 join([Some(format!("{value} does not match")), variables], ", ")
             }
-            (Step::Takes, _) => join([word("is chosen"), variables], ", "),
+            (Step::Takes, _) if variables.is_none() => "is chosen".to_owned(),
+            (Step::Takes, _) => join([word("matches"), variables], ", "),
             (Step::NoClause, _) => "no clause applies".to_owned(),
             (Step::NoRounds, _) => "the body never runs".to_owned(),
             (Step::Returns, _) => join([word("returns"), result], " "),

@@ -15,7 +15,7 @@ use crate::view::{View, ViewLine, ViewValue};
 /// A line is shown if it is at most this far from one that ran.
 const NEAR: usize = 3;
 /// A function of at most this many lines is shown whole.
-const SHORT: usize = 18;
+const SHORT: usize = 22;
 /// A helper is left out if its source would make the view longer than this.
 const MOST_ROWS: usize = 28;
 /// The most other rounds that get a line each.
@@ -25,12 +25,15 @@ const MOST_OTHERS: usize = 5;
 type Sheet = BTreeMap<(String, usize), Vec<ViewValue>>;
 
 /// One step of a run, with all that is needed to show the round that it belongs to.
+#[derive(Clone, Copy)]
 struct Focus<'a> {
     trace: &'a Trace,
     steps: &'a [Observation],
     frames: &'a Frames<'a>,
     rows: &'a [Row],
     step: usize,
+    /// The frame that has the step, and the one whose round the heading names.
+    innermost: usize,
     frame: usize,
 }
 
@@ -45,14 +48,21 @@ impl Trace {
         let Some((step, frame)) = place else {
             return self.view_of_calls();
         };
-        let focus = Focus {
+        let mut focus = Focus {
             trace: self,
             steps: &self.recording.observations,
             frames,
             rows,
             step,
+            innermost: frame,
             frame,
         };
+        // A helper that does not repeat is best understood within the round that called it.
+        let is_round = |&frame: &usize| {
+            let inner = Focus { frame, ..focus };
+            inner.pass().is_some() || frames.calls_like(frame).any(|it| frames.is_recursive(it))
+        };
+        focus.frame = frames.chain(frame).find(is_round).unwrap_or(frame);
         let (heading, others) = focus.rounds_in_words();
         let lines = self.lines(focus.sheet());
         Some(View {
@@ -114,13 +124,14 @@ impl Focus<'_> {
     /// Fills a sheet with one call of each function: the focus, its callers, and helpers that fit.
     fn sheet(&self) -> Sheet {
         let all = &self.frames.all;
+        // A helper that returns a set out of order causes a wrong merge in some later round.
         let unsorted = (0..self.step).find(|&it| {
             let step = &self.steps[it];
             step.step == Step::Returns && step.result.iter().any(|it| it.is_unsorted_set())
         });
         let needed = self
             .frames
-            .chain(self.frame)
+            .chain(self.innermost)
             .chain(unsorted.and_then(|it| self.frames.of_step[it]));
         let needed: Vec<usize> = needed.collect();
         // The latest helper to start before the focus is the likeliest to have given its value.
@@ -152,7 +163,7 @@ impl Focus<'_> {
     /// Adds the lines of a function that are near any that ran, in any of its calls.
     fn add_function(&self, sheet: &mut Sheet, frame: usize) {
         let (all, header) = (&self.frames.all, &self.frames.all[frame].entry.source);
-        let end = end_of_function(&self.trace.files[&header.path], header.number);
+        let end = end_of_block(&self.trace.files[&header.path], header.number);
         if end < header.number + SHORT {
             for number in header.number..=end {
                 sheet.entry((header.path.clone(), number)).or_default();
@@ -174,16 +185,26 @@ impl Focus<'_> {
         };
         let rows: Vec<&Row> = self.rows.iter().filter(is_shown).collect();
         // The heading has the arguments of the focus, unless it is about a pass.
-        let differs = |(passes, index): (Vec<Range<usize>>, usize)| {
-            self.body(&passes[index])
+        let heading_differs = |(passes, index): (Vec<Range<usize>>, usize)| {
+            self.pass_step(&passes[index])
                 .is_none_or(|it| it.variables != entered.entry.variables)
         };
-        let needs_arguments = frame != self.frame || self.pass().is_some_and(differs);
+        let needs_arguments = frame != self.frame || self.pass().is_some_and(heading_differs);
         if let Some(text) = self
             .trace
             .variables(entered.entry)
             .filter(|_| needs_arguments && entered.call.is_some())
         {
+            let is_related = self.frames.chain(frame).any(|it| it == self.frame)
+                || self.frames.chain(self.frame).any(|it| it == frame);
+            let text = format!(
+                "{} with {text}",
+                if is_related {
+                    "called"
+                } else {
+                    "in another call,"
+                }
+            );
             let value = ViewValue { text, mark: None };
             sheet
                 .entry(key(&entered.entry.source))
@@ -214,17 +235,17 @@ impl Focus<'_> {
             let ends_loop = !hidden.is_empty()
                 && matches!(step.step, Step::Tests | Step::Tries)
                 && rows.iter().any(is_again);
-            let later = if ends_loop && !is_loop_over {
+            let prefix = if ends_loop && !is_loop_over {
                 "after the pass, "
             } else {
                 ""
             };
-            is_loop_over |= !later.is_empty();
+            is_loop_over |= !prefix.is_empty();
             sheet
                 .entry((line.file.clone(), line.line))
                 .or_default()
                 .push(ViewValue {
-                    text: format!("{later}{}", self.describe(row)),
+                    text: format!("{prefix}{}", self.describe(row)),
                     mark: line.mark.clone(),
                 });
         }
@@ -235,7 +256,19 @@ impl Focus<'_> {
         let result = (row.line.calls.as_ref())
             .and_then(|_| self.result_of(self.frames.of_step[row.step]?))
             .map(|result| format!(", which returns {result}"));
-        row.line.describe() + &result.unwrap_or_default()
+        let step = &self.steps[row.step];
+        match &step.code {
+            // A bare outcome would not say which of a line's conditions it belongs to.
+            Some(code)
+                if step.step == Step::Tests
+                    && !row.line.wrong
+                    && step.operands.is_none()
+                    && !code.contains(' ') =>
+            {
+                format!("{code} is {}", row.line.text)
+            }
+            _ => row.line.describe() + &result.unwrap_or_default(),
+        }
     }
 
     fn result_of(&self, frame: usize) -> Option<String> {
@@ -289,11 +322,18 @@ impl Focus<'_> {
             .or(loops.iter().rposition(is_before))?;
         let passes = loops.swap_remove(index);
         let position = passes.iter().position(|it| it.contains(&self.step))?;
-        Some((passes, position))
+        // A mark after the loop says nothing against its last pass.
+        let header = &self.pass_step(&passes[position])?.source;
+        let end = end_of_block(&self.trace.files[&header.path], header.number);
+        let own = (0..=self.step).rfind(|&it| self.frames.owner(it) == Some(self.frame))?;
+        let is_after = position + 1 == passes.len()
+            && self.steps[own].source.number > end
+            && self.steps[own].step != Step::Enters;
+        (!is_after || self.trace.mark.is_none()).then_some((passes, position))
     }
 
     /// Returns the step that has the variables of a pass.
-    fn body(&self, pass: &Range<usize>) -> Option<&Observation> {
+    fn pass_step(&self, pass: &Range<usize>) -> Option<&Observation> {
         let mut steps = self.steps.iter().zip(&self.frames.of_step).skip(pass.start);
         Some(
             steps
@@ -310,7 +350,7 @@ impl Focus<'_> {
                 "Pass",
                 passes
                     .iter()
-                    .filter_map(|it| self.body(it))
+                    .filter_map(|it| self.pass_step(it))
                     .map(|it| (it, None))
                     .collect(),
                 position,
@@ -339,12 +379,11 @@ impl Focus<'_> {
             1 => name = "The loop's only pass".to_owned(),
             count => name += &format!(" of {count}"),
         }
-        if let Some(function) = entry
-            .function
-            .as_ref()
-            .filter(|_| noun == "Call" && self.frame > 0)
-        {
-            name += &format!(" to {function}");
+        if let Some(function) = entry.function.as_ref().filter(|_| self.frame > 0) {
+            name += &format!(" {} {function}", if noun == "Call" { "to" } else { "in" });
+        }
+        if let Some(call) = self.frames.all[self.frame].call.filter(|_| noun == "Call") {
+            name += &format!(", made on line {},", call.source.number);
         }
         let is_whole_answer = noun == "Call" && self.frame == 0 && rounds.len() == 1;
         let heading = if self.trace.mark.is_some() || is_whole_answer {
@@ -378,8 +417,8 @@ impl Focus<'_> {
     }
 }
 
-/// Returns the number of the last line of the function that starts at `header`, by its indentation.
-fn end_of_function(lines: &[String], header: usize) -> usize {
+/// Returns the number of the last line of the block that starts at `header`, by its indentation.
+fn end_of_block(lines: &[String], header: usize) -> usize {
     let indent = |line: &str| line.len() - line.trim_start().len();
     let outer = lines
         .get(header.saturating_sub(1))

@@ -27,27 +27,30 @@ impl Trace {
     pub(super) fn wrong_branch(&self, frames: &Frames, symbol: &Word) -> Option<Mark> {
         let steps = &self.recording.observations;
         let has_symbol = |tree: &Tree<Word>| symbols(tree).contains(symbol);
-        (0..steps.len()).find_map(|start| {
-            let before = frames.round_before(start)?;
-            steps[start].variables.iter().find_map(|(name, value)| {
-                let node = |index: usize| steps[index].variable(name)?.as_tree();
-                let (taken, parent) = (value.as_tree()?, node(before)?);
+        (0..steps.len()).find_map(|index| {
+            let is_same_frame = |&it: &usize| frames.of_step[it] == frames.of_step[index];
+            // A recursion moves by a call, and a loop by an assignment.
+            let round = match steps[index].step {
+                Step::Enters => frames.round_before(index)?,
+                Step::Runs => {
+                    (0..index).rfind(|it| steps[*it].step == Step::Pass && is_same_frame(it))?
+                }
+                _ => return None,
+            };
+            steps[index].variables.iter().find_map(|(name, value)| {
+                let node = |it: usize| steps[it].variable(name)?.as_tree();
+                let (taken, parent) = (value.as_tree()?, node(round)?);
                 let sides = oracle::subtrees(parent).filter(|it| it.contains(&taken))?;
                 let other = sides
                     .into_iter()
                     .find(|it| has_symbol(it) && *it != taken)?;
-                let mut rounds =
-                    (0..steps.len()).filter(|&it| steps[it].has_site_of(&steps[start]));
-                if rounds.any(|it| node(it) == Some(other)) {
-                    return None;
-                }
-                let moves = |&it: &usize| steps[it].step == Step::Runs && node(it) == Some(taken);
-                let index = match steps[start].step {
-                    Step::Pass => (before..start).rfind(moves)?,
-                    _ => start,
-                };
-                let why = format!("{symbol} is in the other branch");
-                Some(Mark::at_step(index, why))
+                let is_move =
+                    |it: &usize| steps[*it].has_site_of(&steps[round]) || is_same_frame(it);
+                let is_tried = (0..steps.len())
+                    .filter(is_move)
+                    .any(|it| node(it) == Some(other));
+                (!is_tried)
+                    .then(|| Mark::at_step(index, format!("{symbol} is in the other branch")))
             })
         })
     }
@@ -78,7 +81,7 @@ impl Trace {
                     .find(|it| it.contains(&next))?
                     .start;
                 let is_own = |&it: &usize| frames.of_step[it] == frames.of_step[first];
-                let last = (first..end).rfind(|it| is_own(it) && steps[*it].step != Step::Pass);
+                let last = (0..end).rfind(|it| is_own(it) && steps[*it].step != Step::Pass);
                 (last?, "the next pass")
             }
             _ => (next, "this call"),
@@ -111,8 +114,8 @@ impl Trace {
             let (expected, end) = (case.expected_of_call(&arguments)?, frame.end?);
             let is_right = match (&expected, steps[end].step, &steps[end].result) {
                 // The failure itself shows more than a call that only passes it on.
-                (_, Step::Fails, _) => true,
-                (Expected::Error, ..) if backtracks && index > 0 => true,
+                (_, Step::Fails, _) => return None,
+                (Expected::Error, ..) if backtracks && index > 0 => return None,
                 (_, Step::Returns, Some(value)) => expected.is_met_by(value),
                 _ => return None,
             };
@@ -129,7 +132,7 @@ impl Trace {
         Some(Mark::at_step((0..=end).rfind(is_ours)?, why))
     }
 
-    /// Returns the step to show if none is marked: a failure, or else the end of the last round.
+    /// Returns the step to show if none is marked: a failure, or a step of the last whole round.
     pub(super) fn last_round(&self, frames: &Frames) -> Option<usize> {
         let steps = &self.recording.observations;
         if steps.last()?.step == Step::Fails {
@@ -197,7 +200,7 @@ fn trees_that_stay(steps: &[Observation]) -> Option<String> {
     (rounds.len() > 10 && !names.is_empty() && trees.clone().all(stays)).then(|| names.join(" or "))
 }
 
-/// Returns the first of the steps that repeat, values and all, for most of a recording that was cut.
+/// If most of a cut recording repeats, values and all, returns the first period.
 pub fn cycle(recording: &Recording) -> Option<Range<usize>> {
     let steps = &recording.observations;
     let is_same =
