@@ -9,81 +9,70 @@ use super::message::Unit;
 use super::number::{Decimal, Scale};
 use super::spelling;
 
-/// The symbol index of a placeholder leaf, which fills a missing branch of a tree. For example, a
-/// code with only the codewords `0` and `10` has a missing branch at `11`.
+/// The index of a leaf that fills a missing branch, such as `11` beside `0` and `10`.
 pub const GAP: usize = usize::MAX;
 
-/// The largest number of missing branches that a tree may have. This limits the tree's memory.
+/// Limits the memory of a tree with missing branches.
 const MOST_GAPS: u32 = 100_000;
-/// The limit on the total length of the symbol lists in a tree. Every branch lists all the symbols
-/// below it, so these lists take most of a deep tree's memory.
-const MAX_LISTED_SYMBOLS: u32 = 64_000_000;
+/// Every branch lists all the symbols below it, which takes most of a deep tree's memory.
+const MOST_LISTED: u32 = 64_000_000;
 
 /// A prefix code whose symbols are strings, with what is needed to show it to the user.
 pub struct Alphabet {
-    /// The symbols with their weights and codewords. A symbol that is a byte is stored as the
-    /// character with the same number, so the byte 0xE9 is `"é"`.
+    /// The code. A byte is stored as the character with its number, so 0xE9 is `"é"`.
     pub code: Code<String>,
-    /// The factor by which the user's weights were multiplied to make them whole numbers.
     pub(crate) scale: Scale,
-    /// How a message is split into this alphabet's symbols, such as by character or by word.
+    /// How a message is split into symbols.
     pub unit: Unit,
-    /// Whether the user supplied weights. If not, every symbol has the weight 1.
+    /// Without weights from the user, every symbol weighs 1.
     pub(crate) has_weights: bool,
-    /// Whether the user supplied the codewords, as a table or a tree. Such a code may not be
-    /// optimal, unlike a code that Huffman's algorithm built from the weights.
+    /// Whether the codewords are the user's, and so may not be optimal.
     pub(crate) is_given: bool,
 }
 
 impl Alphabet {
-    /// Returns the number of symbols in the alphabet.
+    /// The number of symbols.
     pub fn size(&self) -> usize {
         self.code.symbols().len()
     }
 
-    /// Returns whether one of the alphabet's symbols is white space, such as a space or a line
-    /// break.
+    /// Whether one of the symbols is white space.
     pub fn has_own_spacing(&self) -> bool {
         self.code.symbols().any(|symbol| symbol.trim().is_empty())
     }
 
-    /// Returns the symbol at `index` in a form for display: a space becomes `␣`, and characters
-    /// that cannot be seen are escaped.
+    /// The symbol at `index` for display, with `␣` for a space and invisible characters escaped.
     pub fn name(&self, index: usize) -> String {
         let symbol = match index {
             GAP => return "(unused)".to_owned(),
             _ => self.code.symbol(index),
         };
-        match symbol_as_byte(symbol) {
+        match as_byte(symbol) {
             Some(byte @ 0x7f..) if self.unit == Unit::Byte => format!("\\x{byte:02X}"),
             _ => spelling::visible(symbol),
         }
     }
 
-    /// Returns the weight of the symbol at `index` as the user gave it, such as 0.45, instead of
-    /// the whole number that it was scaled to.
-    pub(crate) fn unscaled_symbol_weight(&self, index: usize) -> Decimal {
+    /// The weight in the user's units, such as 0.45.
+    pub(crate) fn symbol_weight(&self, index: usize) -> Decimal {
         self.scale
-            .to_original_units(Weight::from(self.code.frequencies()[index]))
+            .unscale(Weight::from(self.code.frequencies()[index]))
     }
 
-    /// Returns the total weight of `tree`, after undoing the scaling that made the user's weights
-    /// whole numbers.
-    pub(crate) fn unscaled_tree_weight(&self, tree: &Tree<usize>) -> Decimal {
-        self.scale.to_original_units(code_tree::weight(tree))
+    /// The weight in the user's units.
+    pub(crate) fn tree_weight(&self, tree: &Tree<usize>) -> Decimal {
+        self.scale.unscale(code_tree::weight(tree))
     }
 
-    /// Builds the tree of this code. Each leaf holds the index of its symbol, and each missing
-    /// branch is filled with a [`GAP`] leaf.
-    pub(crate) fn build_tree_filling_missing_branches(&self) -> Tree<usize> {
+    /// The tree of symbol indexes, with a [`GAP`] leaf for each missing branch.
+    pub(crate) fn tree_with_gaps(&self) -> Tree<usize> {
         let leaf = |index| make_leaf(index, self.code.frequencies()[index]);
         self.code
             .fold_with_gaps(leaf, || Some(make_leaf(GAP, 0)), make_code_tree)
     }
 
-    /// Formats the symbols of `tree` as the book does: `A` for a leaf, and `{A B}` for a branch.
-    /// Any symbols after the first `most` are replaced by `…`.
-    pub(crate) fn format_symbol_set(&self, tree: &Tree<usize>, most: usize) -> String {
+    /// Writes `A` for a leaf and `{A B}` for a branch, with `…` after `most` symbols.
+    pub(crate) fn label(&self, tree: &Tree<usize>, most: usize) -> String {
         let mut all = symbols(tree)
             .iter()
             .filter(|&&index| index != GAP || is_leaf(tree));
@@ -100,18 +89,12 @@ impl Alphabet {
         }
     }
 
-    /// Formats the symbols of `tree` as `{A B …}`, with as many of them as fit in a width of
-    /// `columns`. The symbol of a leaf is never shortened.
-    pub(crate) fn format_symbol_set_to_width(&self, tree: &Tree<usize>, columns: usize) -> String {
+    /// Writes `{A B …}` with as many symbols as fit `columns`. A leaf is never shortened.
+    pub(crate) fn label_within(&self, tree: &Tree<usize>, columns: usize) -> String {
         let fits = |text: &String| is_leaf(tree) || text.width() <= columns;
-        let sets =
-            (1..=symbols(tree).len().min(columns)).map(|most| self.format_symbol_set(tree, most));
+        let sets = (1..=symbols(tree).len().min(columns)).map(|most| self.label(tree, most));
         sets.rev().find(fits).unwrap_or_else(|| {
-            let mut start: String = self
-                .format_symbol_set(tree, 1)
-                .chars()
-                .take(columns)
-                .collect();
+            let mut start: String = self.label(tree, 1).chars().take(columns).collect();
             while start.width() + 2 > columns.max(3) {
                 start.pop();
             }
@@ -119,14 +102,13 @@ impl Alphabet {
         })
     }
 
-    /// Formats `cost`, a sum of weights times codeword lengths, as in `14 bits`. It first undoes
-    /// the scaling that made the user's weights whole numbers.
-    pub(crate) fn format_cost_in_bits(&self, cost: Weight) -> String {
-        spelling::format_count_with_noun(self.scale.to_original_units(cost), "bit")
+    /// Writes `cost` in the user's units, as in `14 bits`.
+    pub(crate) fn format_cost(&self, cost: Weight) -> String {
+        spelling::plural(self.scale.unscale(cost), "bit")
     }
 
-    /// Returns the average length of a codeword, where each symbol counts by its weight.
-    pub(crate) fn average_bits_per_symbol(&self) -> f64 {
+    /// The weighted average length of a codeword.
+    pub(crate) fn average_bits(&self) -> f64 {
         let total: Weight = self
             .code
             .frequencies()
@@ -137,36 +119,34 @@ impl Alphabet {
         self.code.cost() as f64 / total.max(1) as f64
     }
 
-    /// Returns an error unless the code has weights and its tree has no missing branch, as the
-    /// book's trees require. `what` names the feature that needs this, for the error message.
+    /// Fails unless the code has weights and no missing branch. `what` names the feature that needs
+    /// this.
     pub fn ensure_a_weighted_full_tree(&self, what: &str) -> Result<()> {
         anyhow::ensure!(
             self.has_weights,
             "{what} needs weights. Add --weights, --pairs or --text"
         );
         anyhow::ensure!(
-            self.count_tree_gaps_and_listed_symbols().0 == 0,
+            self.tree_size().0 == 0,
             "{what} needs a full tree, and this code has a missing branch. Run the command \
              without {what} to see where the branch is missing"
         );
         Ok(())
     }
 
-    /// Returns an error if the code's tree has to be built and would take too much memory. The tree
-    /// is needed if it `is_shown`, and also to look for an improvement to a code that the user
-    /// supplied with weights.
+    /// Fails if the tree is needed and would take too much memory.
     pub fn ensure_a_small_tree(&self, is_shown: bool) -> Result<()> {
+        // Looking for an improvement to the user's code needs the tree too.
         if is_shown || self.is_given && self.has_weights {
-            let (gaps, listed) = self.count_tree_gaps_and_listed_symbols();
+            let (gaps, listed) = self.tree_size();
             anyhow::ensure!(
                 gaps <= MOST_GAPS,
                 "this code has {gaps} missing branches, and the limit is {MOST_GAPS}. Shorten its \
                  codewords"
             );
             anyhow::ensure!(
-                listed <= MAX_LISTED_SYMBOLS,
-                "the depths of this tree's leaves add up to more than {MAX_LISTED_SYMBOLS}, which \
-                 is the \
+                listed <= MOST_LISTED,
+                "the depths of this tree's leaves add up to more than {MOST_LISTED}, which is the \
                  limit. Try fewer symbols"
             );
         }
@@ -189,10 +169,8 @@ impl Alphabet {
         reversed.map(|path| path.chars().rev().collect())
     }
 
-    /// Returns the number of missing branches (paths that no codeword uses) in the code's tree, and
-    /// how many symbols its branches list in total, as each lists all those below it. The tree
-    /// itself is not built.
-    fn count_tree_gaps_and_listed_symbols(&self) -> (u32, u32) {
+    /// Counts the missing branches and the symbols that branches list, without building the tree.
+    fn tree_size(&self) -> (u32, u32) {
         let (leaves, listed) = self.code.fold_with_gaps(
             |_| (1_u32, 0_u32),
             || Some((1, 0)),
@@ -207,26 +185,18 @@ impl Alphabet {
         (leaves - self.size() as u32, listed)
     }
 
-    /// Converts this code to one whose symbols are bytes, for encoding and decoding any file. Fails
-    /// if a symbol does not stand for a single byte.
+    /// Converts the symbols to bytes, for any file. Fails if one is not a byte.
     pub fn of_bytes(&self) -> Result<Code<u8>> {
-        match self
-            .code
-            .symbols()
-            .find(|symbol| symbol_as_byte(symbol).is_none())
-        {
+        match self.code.symbols().find(|symbol| as_byte(symbol).is_none()) {
             Some(other) => Err(anyhow!(
                 "the symbol {} is not a byte. Leave out `--by byte`",
                 spelling::quoted(other)
             )),
-            None => Ok(self
-                .code
-                .rename(|symbol| symbol_as_byte(symbol).unwrap_or(0))?),
+            None => Ok(self.code.rename(|symbol| as_byte(symbol).unwrap_or(0))?),
         }
     }
 
-    /// Returns an error if the alphabet has more than `most` symbols. `what` names the output that
-    /// would be too large to read, for the error message.
+    /// Fails if there are more than `most` symbols. `what` names the output that has this limit.
     pub fn limit(&self, most: usize, what: &str) -> Result<()> {
         let count = self.size();
         anyhow::ensure!(
@@ -237,7 +207,7 @@ impl Alphabet {
     }
 }
 
-/// Returns the byte that `symbol` stands for, if the symbol is one character below U+0100.
-pub fn symbol_as_byte(symbol: &str) -> Option<u8> {
+/// The byte for a symbol of one character below U+0100.
+pub fn as_byte(symbol: &str) -> Option<u8> {
     symbol.parse::<char>().ok()?.try_into().ok()
 }

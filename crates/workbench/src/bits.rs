@@ -7,59 +7,49 @@ use codec::Bits;
 use super::input::{Input, Place};
 use super::{reading, spelling};
 
-/// The words that are ignored among the bits, because Scheme and JavaScript use them to write a
-/// list, as in `(list 0 1 1)`.
+/// Ignored among the bits, because they write a list, as in `(list 0 1 1)`.
 const LIST_WORDS: [&str; 6] = ["list", "cons", "mcons", "pair", "null", "quote"];
 
-/// Reads the 0s and 1s in `input`, and calls `take` with the bits of each chunk. The bits may have
-/// spaces between them, or be a list that was copied from a REPL, such as `(0 1 1)`.
+/// Calls `take` with the bits of each chunk. They may be spaced, or a list such as `(0 1 1)`.
 pub fn for_each_piece(input: &mut Input, mut take: impl FnMut(&Bits) -> Result<()>) -> Result<()> {
     let name = input.name.clone();
     let (mut position, mut bits) = (Place::default(), Bits::new());
-    let (mut is_first, mut word) = (true, PartialListKeyword::default());
+    let (mut is_first, mut word) = (true, ListWord::default());
     input.stream_text(None, false, |text| {
         let text = if std::mem::take(&mut is_first) {
-            reading::blank_out_repl_prompts(text)
+            reading::blank_prompts(text)
         } else {
             text.into()
         };
         bits.clear();
         for character in text.chars() {
             match character {
-                // Both digits share one match arm for speed: the processor cannot predict which
-                // digit comes next, so a jump that depends on the digit would be slow.
+                // One arm for both digits is faster, because the processor cannot predict them.
                 '0' | '1' if word.letters.is_empty() => bits.push(if character == '1' {
                     Bit::One
                 } else {
                     Bit::Zero
                 }),
-                _ => word.check_character_between_bits(character, position, &name)?,
+                _ => word.accept(character, position, &name)?,
             }
             position.advance_past(character);
         }
         take(&bits)
     })?;
-    word.check_character_between_bits(' ', position, &name)
+    word.accept(' ', position, &name)
 }
 
-/// The letters read so far of a word among the bits, such as `list`, and where that word starts.
+/// The word among the bits that is being read, such as `list`.
 #[derive(Default)]
-struct PartialListKeyword {
+struct ListWord {
     letters: String,
     start: Place,
 }
 
-impl PartialListKeyword {
-    /// Handles a character other than a bit in a text of 0s and 1s. Fails unless it is punctuation
-    /// or part of a word that writes a list, such as `cons` (see [`LIST_WORDS`]). `position` and
-    /// the input's `name` are for the error message.
-    fn check_character_between_bits(
-        &mut self,
-        character: char,
-        position: Place,
-        name: &str,
-    ) -> Result<()> {
-        let PartialListKeyword { letters, start } = self;
+impl ListWord {
+    /// Fails unless `character` is punctuation or part of one of the [`LIST_WORDS`].
+    fn accept(&mut self, character: char, position: Place, name: &str) -> Result<()> {
+        let ListWord { letters, start } = self;
         let is_punctuation = character.is_whitespace() || "()[],;'’\"".contains(character);
         if is_punctuation && (letters.is_empty() || LIST_WORDS.contains(&letters.as_str())) {
             letters.clear();

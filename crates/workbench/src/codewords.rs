@@ -6,50 +6,37 @@ use code_tree::{Bit, Frequency};
 use codec::{Bits, BuildError, Code};
 
 use crate::entry::{Entry, MOST_BITS, Mistake, Setting};
-use crate::number::is_string_of_bits;
+use crate::number::is_bits;
 use crate::spelling::quoted;
 
-/// The greatest length, in bits, of a codeword that the user supplies.
-const MAX_CODEWORD_BITS: usize = reader::DEEPEST_NESTING;
+const LONGEST: usize = reader::DEEPEST_NESTING;
 
-/// Builds the Huffman code for the symbols of `entries`, whose weights are `frequencies`.
-pub fn build_huffman_code(
-    entries: &[Entry],
-    frequencies: Vec<Frequency>,
-) -> Result<Code<String>, Mistake> {
+pub fn huffman(entries: &[Entry], frequencies: Vec<Frequency>) -> Result<Code<String>, Mistake> {
     let symbols = entries.iter().map(|entry| entry.symbol.clone());
-    Code::huffman(symbols.zip(frequencies))
-        .map_err(|error| explain_invalid_code_table(error, entries))
+    Code::huffman(symbols.zip(frequencies)).map_err(|error| explain(error, entries))
 }
 
-/// Builds a code from the codewords that the user wrote in `entries`. Fails if a codeword is
-/// missing, is not binary or is too long, or if the codewords are not a prefix code.
-pub fn build_code_from_codewords(
-    entries: &[Entry],
-    frequencies: Vec<Frequency>,
-) -> Result<Code<String>, Mistake> {
+/// Builds a code from the user's codewords, if they form a prefix code.
+pub fn build(entries: &[Entry], frequencies: Vec<Frequency>) -> Result<Code<String>, Mistake> {
     if entries
         .iter()
         .map(|entry| entry.codeword.len())
         .sum::<usize>()
         > MOST_BITS
     {
-        return Err(Mistake::limit_exceeded(
-            MOST_BITS,
-            "bits in all the codewords",
-        ));
+        return Err(Mistake::too_many(MOST_BITS, "bits in all the codewords"));
     }
     for entry in entries {
         return Err(match &*entry.codeword {
-            "" => entry.error_about_symbol("has no codeword. Give it one, or remove it"),
-            word if !is_string_of_bits(word) => entry
-                .error_about_symbol(&format!(
+            "" => entry.mistake("has no codeword. Give it one, or remove it"),
+            word if !is_bits(word) => entry
+                .mistake(&format!(
                     "has the codeword {}, but that is not all 0s and 1s. It may be a weight",
                     quoted(word)
                 ))
-                .with_suggested_option(Setting::OtherKind, ""),
-            word if word.len() > MAX_CODEWORD_BITS => entry.error_about_symbol(&format!(
-                "has a codeword past the limit of {MAX_CODEWORD_BITS} bits. Shorten it"
+                .with_advice(Setting::OtherKind, ""),
+            word if word.len() > LONGEST => entry.mistake(&format!(
+                "has a codeword past the limit of {LONGEST} bits. Shorten it"
             )),
             _ => continue,
         });
@@ -64,12 +51,11 @@ pub fn build_code_from_codewords(
         .iter()
         .zip(frequencies)
         .map(|(entry, frequency)| (entry.symbol.clone(), frequency, bits(&entry.codeword)));
-    Code::from_codewords(rows).map_err(|error| explain_invalid_code_table(error, entries))
+    Code::from_codewords(rows).map_err(|error| explain(error, entries))
 }
 
-/// Converts an error from building a code, such as a repeated symbol, into a message for the user.
-/// It names the symbols and the input lines concerned, which it looks up in `entries`.
-fn explain_invalid_code_table(error: BuildError, entries: &[Entry]) -> Mistake {
+/// Names the symbols and the lines that `error` is about.
+fn explain(error: BuildError, entries: &[Entry]) -> Mistake {
     match error {
         BuildError::Repeated { first, again } => {
             let (first, again) = (&entries[first], &entries[again]);
@@ -78,7 +64,7 @@ fn explain_invalid_code_table(error: BuildError, entries: &[Entry]) -> Mistake {
             } else {
                 format!(", first on line {}", first.line)
             };
-            again.error_about_symbol(&format!("appears twice{location}. Give each symbol once"))
+            again.mistake(&format!("appears twice{location}. Give each symbol once"))
         }
         BuildError::Prefix { shorter, longer } => {
             let (short, long) = (&entries[shorter], &entries[longer]);
@@ -89,7 +75,7 @@ fn explain_invalid_code_table(error: BuildError, entries: &[Entry]) -> Mistake {
                     .collect::<Vec<_>>()
                     .join(" ")
             };
-            let (bits, one, other) = match find_messages_with_same_bits(entries, shorter, longer) {
+            let (bits, one, other) = match find_ambiguity(entries, shorter, longer) {
                 Some([one, other]) => (
                     one.iter()
                         .map(|&index| &*entries[index].codeword)
@@ -103,7 +89,7 @@ fn explain_invalid_code_table(error: BuildError, entries: &[Entry]) -> Mistake {
                     format!("the start of {}", spell(&[longer])),
                 ),
             };
-            short.error_about_symbol(&format!(
+            short.mistake(&format!(
                 "({}) is a prefix of {} ({}), so the bits {bits} can be read as {one} or as \
                  {other}. No codeword may start with another",
                 short.codeword,
@@ -111,27 +97,18 @@ fn explain_invalid_code_table(error: BuildError, entries: &[Entry]) -> Mistake {
                 long.codeword
             ))
         }
-        BuildError::Empty => Mistake::about_whole_input(
-            "there are no symbols. Give at least one, with its weight or its codeword",
-        ),
-        other => Mistake::about_whole_input(other.to_string()),
+        BuildError::Empty => {
+            Mistake::new("there are no symbols. Give at least one, with its weight or its codeword")
+        }
+        other => Mistake::new(other.to_string()),
     }
 }
 
-/// Looks for two different messages that encode to the same bits, to show that a code is ambiguous.
-/// The first starts with the entry at index `shorter`, whose codeword is a prefix of the codeword
-/// at `longer`, and the second starts with `longer`. A message is a list of indices into `entries`.
-///
-/// This is the Sardinas-Patterson algorithm. It returns `None` if there are no such messages, and
-/// gives up on a code of more than 1000 symbols.
-fn find_messages_with_same_bits(
-    entries: &[Entry],
-    shorter: usize,
-    longer: usize,
-) -> Option<[Vec<usize>; 2]> {
+/// Finds two messages with the same bits, which start with the entries `shorter` and `longer`. This
+/// is the Sardinas-Patterson algorithm. It gives up above 1000 symbols.
+fn find_ambiguity(entries: &[Entry], shorter: usize, longer: usize) -> Option<[Vec<usize>; 2]> {
     let word = |index: usize| entries[index].codeword.as_str();
-    // Each item of the queue holds the extra bits of the message whose encoding is longer, then the
-    // message that is behind, and then the message that is ahead.
+    // Each item has the extra bits of the lead, the message behind, and the message ahead.
     let mut queue = VecDeque::from([(
         &word(longer)[word(shorter).len()..],
         vec![shorter],

@@ -1,36 +1,29 @@
-//! The value of the `--columns` option, which chooses two or three columns of a table by their
-//! numbers or by their headings.
+//! `--columns`, which chooses two or three columns by number or by heading.
 
 use std::collections::HashSet;
 use std::fmt;
 use std::str::FromStr;
 
 const HOW_TO_NAME: &str = "give the numbers of two or three columns, counting from 1, as in 1,2; \
-    or \
-    give their headings, as in word,count";
+    or give their headings, as in word,count";
 
-/// The columns of a table that hold the symbols, the weights and the codewords. They are stored as
-/// indices from 0, but parsed and displayed as numbers from 1, as in `1,2`.
+/// The columns of symbols, weights and codewords: stored from 0, but written from 1, as in `1,2`.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Columns {
     pub(crate) symbol: usize,
-    /// The index of the table's column of weights, or of its column of codewords if the table was
-    /// passed to the `--code` option.
+    /// The weights, or the codewords under `--code`.
     pub(crate) wanted: usize,
-    /// The index of an optional third column: the codewords in a table of weights, or the weights
-    /// in a table of codewords.
+    /// The other of those two.
     pub(crate) beside: Option<usize>,
 }
 
-/// The headings of the two or three columns to read from a table, as in `word,count`. The column of
-/// the symbols comes first, then the weights (or for `--code` the codewords), and then optionally
-/// the other of those two.
+/// Headings such as `word,count`: the symbols, the weights (or for `--code` the codewords), and
+/// perhaps the other of those two.
 #[derive(Clone)]
 pub struct Headings(pub(crate) Vec<String>);
 
 impl Columns {
-    /// Builds a choice of columns from their indices, with the column of the symbols first. Returns
-    /// `None` unless there are two or three indices and they are all different.
+    /// Needs two or three different indices, that of the symbols first.
     fn from_indices(indices: &[usize]) -> Option<Columns> {
         let are_different = indices.iter().collect::<HashSet<_>>().len() == indices.len();
         match *indices {
@@ -45,10 +38,8 @@ impl Columns {
         }
     }
 
-    /// Converts the columns that the user chose to real indices in a table whose filled columns are
-    /// `in_use`. If a chosen column is empty, like the one before the first `|` of a Markdown
-    /// table, the user is assumed to have counted only the filled columns.
-    pub(crate) fn adjusted_for_empty_columns(self, in_use: &[usize]) -> Columns {
+    /// Counts only the columns `in_use` if a chosen one is empty, as before Markdown's first `|`.
+    pub(crate) fn skip_empty(self, in_use: &[usize]) -> Columns {
         let skips_empty_ones = !in_use.contains(&self.symbol) || !in_use.contains(&self.wanted);
         let real = |index: usize| {
             *in_use
@@ -65,9 +56,8 @@ impl Columns {
 }
 
 impl Headings {
-    /// Finds these headings in the header row `cells`, and returns their columns, or `None` if one
-    /// is missing. If there is no exact match, case and Markdown's markup are ignored.
-    pub(crate) fn find_in_header(&self, cells: &[String]) -> Option<Columns> {
+    /// Finds the headings in `cells`. Without an exact match, case and markup are ignored.
+    pub(crate) fn find_in(&self, cells: &[String]) -> Option<Columns> {
         let bare = |heading: &str| heading.trim_matches(['`', '*', ' ']).to_lowercase();
         let index = |name: &String| {
             let exact = cells.iter().position(|cell| cell == name);
@@ -93,7 +83,6 @@ impl FromStr for Headings {
     }
 }
 
-/// Writes the columns as the `--columns` option takes them, counting from 1, as in `1,2`.
 impl fmt::Display for Columns {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{},{}", self.symbol + 1, self.wanted + 1)?;

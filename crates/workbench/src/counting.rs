@@ -10,11 +10,11 @@ use reader::Encoding;
 use super::entry::MOST_SYMBOLS;
 use super::input::Input;
 use super::message::{self, Unit};
-use super::spelling::format_count_with_noun;
+use super::spelling::plural;
 
 /// The symbols of a text.
 pub struct Counts {
-    /// Each different symbol with the number of times that it occurs, sorted by symbol.
+    /// Each symbol with its count, sorted by symbol.
     pub pairs: Vec<(String, Frequency)>,
     /// The line break that ends the text, if it was counted. Otherwise empty.
     ending: &'static str,
@@ -35,17 +35,12 @@ impl Counts {
         let code = Code::huffman(rest.filter(|&(_, count)| count > 0)).ok()?;
         Some(format!(
             "the line break at its end is counted too. Without it, the text takes {}",
-            format_count_with_noun(code.cost(), "bit")
+            plural(code.cost(), "bit")
         ))
     }
 }
 
-/// Splits `input` into symbols by `unit`, and counts them.
-pub fn count_symbols(
-    input: &mut Input,
-    unit: Unit,
-    encoding: Option<&'static Encoding>,
-) -> Result<Counts> {
+pub fn count(input: &mut Input, unit: Unit, encoding: Option<&'static Encoding>) -> Result<Counts> {
     let name = input.name.clone();
     let mut counts = HashMap::with_hasher(foldhash::fast::RandomState::default());
     let mut last_two = [0; 2];
@@ -79,8 +74,7 @@ pub fn count_symbols(
     if counts.is_empty() {
         bail!("{name}: there are no symbols to count. A code needs at least one");
     }
-    // Sort the symbols, so that the code depends only on the counts, and not on the order of the
-    // text or of the hash map.
+    // Sort, so that the code depends only on the counts, not on the hash map's order.
     let mut pairs: Vec<_> = counts.into_iter().collect();
     pairs.sort_unstable();
     let ending = match last_two {

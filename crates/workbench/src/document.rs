@@ -1,5 +1,4 @@
-//! Turns one text that holds a table or a tree into a code. This module also writes the note that
-//! tells the user how the text was interpreted, and the error message if it cannot be read.
+//! Turns one table or tree into a code, and tells the user how it was read or why it was not.
 
 use std::mem::discriminant;
 use std::path::Path;
@@ -13,21 +12,19 @@ use crate::input::Input;
 use crate::message::Unit;
 use crate::number::{DecimalMark, Scale};
 use crate::reading::{self, InputKind, ParsedInput, ReadOptions};
-use crate::spelling::{format_count_with_noun, quoted};
+use crate::spelling::{plural, quoted};
 use crate::{codewords, scaling};
 
-/// The largest number of command-line options that one message suggests. Each suggestion is tested
-/// first by reading the whole text again, which takes time.
-const MAX_SUGGESTED_OPTIONS: usize = 3;
+/// The most options that a message suggests. Testing each one reads the whole text again.
+const MOST_OPTIONS: usize = 3;
 
-/// A text that holds weights, codewords or a tree, with the settings for how to read it.
+/// A text of weights, codewords or a tree, with the options for reading it.
 pub struct Document {
     name: String,
     text: String,
     encoding_is_a_guess: bool,
     wanted: ReadOptions,
-    /// Whether the table options of the command line, such as `--columns` and `--skip`, apply to
-    /// this document. They do not apply to a `--code` file if there is also a `--weights` file.
+    /// Whether `--columns` and the like apply. They do not to `--code` beside `--weights`.
     pub takes_options: bool,
 }
 
@@ -55,16 +52,11 @@ impl Document {
         }
     }
 
-    /// Parses this text, and returns the prefix code that it describes, and each symbol with its
-    /// weight and codeword as written. If anything had to be guessed, such as which line is a
-    /// title, `remark` is called with one line that tells the user so.
-    pub fn parse_prefix_code_and_symbols(
-        &self,
-        remark: &mut dyn FnMut(&str),
-    ) -> Result<(Alphabet, Vec<Entry>)> {
+    /// Returns the code and its entries. Any guesses go to `remark`, in one line.
+    pub fn load(&self, remark: &mut dyn FnMut(&str)) -> Result<(Alphabet, Vec<Entry>)> {
         let (alphabet, reading) = self
-            .parse_into_prefix_code(&self.wanted)
-            .map_err(|mistake| self.error_for_mistake(mistake))?;
+            .read(&self.wanted)
+            .map_err(|mistake| self.error(mistake))?;
         if !reading.choices.is_empty() {
             let separator = reading.separator.map(|separator| match separator.trim() {
                 "" => "the separator is white space".to_owned(),
@@ -73,22 +65,21 @@ impl Document {
             remark(&format!(
                 "{}: read {}, starting with {}; {}{}",
                 self.name,
-                format_count_with_noun(alphabet.size(), "symbol"),
+                plural(alphabet.size(), "symbol"),
                 reading.entries[0],
                 separator
                     .into_iter()
                     .chain(reading.choices)
                     .collect::<Vec<_>>()
                     .join("; "),
-                self.suggest_options_that_fix_parsing(&reading.advice, None)
+                self.suggest(&reading.advice, None)
             ));
         }
         Ok((alphabet, reading.entries))
     }
 
-    /// Turns a mistake in this document into an error for the user. The message has the document's
-    /// name, the line, the problem, and any command-line options that solve it.
-    pub fn error_for_mistake(
+    /// Adds the document's name, the line, and any options that solve the mistake.
+    pub fn error(
         &self,
         Mistake {
             kind,
@@ -102,20 +93,16 @@ impl Document {
         anyhow!(
             "{}{location}: {problem}{}",
             self.name,
-            self.suggest_options_that_fix_parsing(&advice, Some(kind))
+            self.suggest(&advice, Some(kind))
         )
     }
 
-    /// Parses this document's symbols, weights and codewords with the settings in `wanted`, checks
-    /// them, and builds a prefix code from them. Returns the code and what was parsed.
-    fn parse_into_prefix_code(
-        &self,
-        wanted: &ReadOptions,
-    ) -> Result<(Alphabet, ParsedInput), Mistake> {
-        let mut reading = reading::parse_symbols_and_their_values(&self.text, wanted)?;
+    /// Parses and checks the entries, and builds their code.
+    fn read(&self, wanted: &ReadOptions) -> Result<(Alphabet, ParsedInput), Mistake> {
+        let mut reading = reading::parse(&self.text, wanted)?;
         let entries = &reading.entries;
         if entries.len() > MOST_SYMBOLS {
-            return Err(Mistake::limit_exceeded(MOST_SYMBOLS, "symbols"));
+            return Err(Mistake::too_many(MOST_SYMBOLS, "symbols"));
         } else if let Some(nameless) = entries.iter().find(|entry| entry.symbol.is_empty()) {
             let problem = "a weight has no symbol. If the symbol is white space, put it in quotes";
             return Err(Mistake::at_line(nameless.line, problem));
@@ -126,26 +113,22 @@ impl Document {
             let problem = "is not UTF-8, and the file does not say which code page it is in. Save \
                 it as UTF-8";
             return Err(unsure
-                .error_about_symbol(problem)
+                .mistake(problem)
                 .with_kind(MistakeKind::Encoding)
-                .with_suggested_option(Setting::Encoding, "if that is its code page"));
+                .with_advice(Setting::Encoding, "if that is its code page"));
         }
         let is_a_code = wanted.kind == InputKind::Code;
         let has_weights = !is_a_code || entries.iter().any(|entry| !entry.weight.is_empty());
         let (frequencies, scale) = if has_weights {
-            scaling::scale_to_whole_weights(
-                entries,
-                wanted.mark.or(reading.mark),
-                &mut reading.choices,
-            )?
+            scaling::whole_weights(entries, wanted.mark.or(reading.mark), &mut reading.choices)?
         } else {
             (vec![1; entries.len()], Scale::default())
         };
         let is_given = is_a_code || entries.iter().any(|entry| !entry.codeword.is_empty());
         let build = if is_given {
-            codewords::build_code_from_codewords
+            codewords::build
         } else {
-            codewords::build_huffman_code
+            codewords::huffman
         };
         let are_letters = entries
             .iter()
@@ -164,23 +147,17 @@ impl Document {
         Ok((alphabet, reading))
     }
 
-    /// Returns sentences that suggest the command-line options in `advice`, to be appended to a
-    /// note or an error about the user's text. An option is suggested only if the text can really
-    /// be read with it. `problem` is the kind of error that is being reported, if there is one.
-    fn suggest_options_that_fix_parsing(
-        &self,
-        advice: &[Advice],
-        problem: Option<MistakeKind>,
-    ) -> String {
+    /// The end of a message, which suggests the options in `advice` that really work. `problem` is
+    /// the kind of error being reported, if any.
+    fn suggest(&self, advice: &[Advice], problem: Option<MistakeKind>) -> String {
         let (mut text, mut tried, mut results) = (String::new(), Vec::new(), Vec::new());
         let mut last_name = String::new();
         for Advice { setting, purpose } in advice {
-            if tried.contains(&setting) || results.len() == MAX_SUGGESTED_OPTIONS {
+            if tried.contains(&setting) || results.len() == MOST_OPTIONS {
                 continue;
             }
             tried.push(setting);
-            let Some((options, first)) =
-                self.try_parsing_with_extra_option(setting, self.wanted.clone(), problem)
+            let Some((options, first)) = self.try_option(setting, self.wanted.clone(), problem)
             else {
                 continue;
             };
@@ -201,11 +178,8 @@ impl Document {
         text
     }
 
-    /// Tests whether the user's text can be read with the command-line option `setting` added. If
-    /// so, returns the option as the user would type it, and the first symbol with its weight or
-    /// codeword. If the option solves `problem` but reveals an error of another kind, a second
-    /// option is tried along with it.
-    fn try_parsing_with_extra_option(
+    /// If the text can be read with `setting`, returns the option as typed and the first entry.
+    fn try_option(
         &self,
         setting: &Setting,
         mut wanted: ReadOptions,
@@ -262,7 +236,7 @@ impl Document {
                 )
             }
         };
-        match self.parse_into_prefix_code(&wanted) {
+        match self.read(&wanted) {
             Ok((_, reading))
                 if matches!(setting, Setting::Columns(_))
                     && reading.separator.as_deref() == Some(",")
@@ -271,6 +245,7 @@ impl Document {
                 None
             }
             Ok((_, reading)) => Some((option, reading.entries.into_iter().next()?)),
+            // The option solved `problem` but revealed another, so try a second one with it.
             Err(mistake)
                 if problem.is_some_and(|problem| problem != mistake.kind)
                     && *setting != Setting::OtherKind =>
@@ -283,7 +258,7 @@ impl Document {
                     .iter()
                     .map(|advice| &advice.setting)
                     .find(is_new)?;
-                let (second, first) = self.try_parsing_with_extra_option(more, wanted, None)?;
+                let (second, first) = self.try_option(more, wanted, None)?;
                 Some((format!("{option} {second}"), first))
             }
             Err(_) => None,

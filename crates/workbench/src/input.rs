@@ -9,14 +9,14 @@ use reader::{Decoded, Encoding, LARGEST_TEXT};
 
 const CHUNK: u64 = 64 * 1024;
 
-/// An open file or standard input, together with the name that error messages call it by.
+/// An open file, or standard input.
 pub struct Input {
-    /// The name that error messages use for this input: the file's path, or "standard input".
+    /// The file's path, or "standard input", for error messages.
     pub name: String,
     source: Box<dyn Read>,
 }
 
-/// Returns whether `path` is `-`, which stands for standard input on the command line.
+/// Whether `path` is `-`, which stands for standard input.
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
 }
@@ -51,8 +51,8 @@ impl Input {
         self.read_up_to(CHUNK)
     }
 
-    /// Reads the whole input and decodes it as text. `declared` is the encoding that the user
-    /// named, if any. Fails if the input is larger than [`LARGEST_TEXT`] bytes, or is not text.
+    /// Reads the whole input as text of at most [`LARGEST_TEXT`] bytes. `declared` is the encoding
+    /// that the user named.
     pub fn text(&mut self, declared: Option<&'static Encoding>) -> Result<Decoded> {
         let bytes = self.read_up_to(LARGEST_TEXT as u64 + 1)?;
         let name = &self.name;
@@ -71,9 +71,8 @@ impl Input {
 
     /// Decodes the input chunk by chunk, and calls `take` with each piece of text.
     ///
-    /// The encoding is the one that the first bytes show (by a byte-order mark, for example), or
-    /// else `declared`, or else UTF-8. If `exact` is true, the first bytes do not choose the
-    /// encoding, and a byte-order mark is passed on like any other character.
+    /// The encoding is the one that the first bytes show, or else `declared`, or else UTF-8. If
+    /// `exact`, the first bytes choose nothing, and a byte-order mark is passed on.
     pub fn stream_text(
         &mut self,
         declared: Option<&'static Encoding>,
@@ -118,7 +117,7 @@ impl Input {
     }
 }
 
-/// A line and a column in a text that is being read. It is displayed as `line 3, column 7`.
+/// A position in a text, displayed as `line 3, column 7`.
 #[derive(Clone, Copy, Default)]
 pub struct Place {
     lines_before: u64,
@@ -126,7 +125,6 @@ pub struct Place {
 }
 
 impl Place {
-    /// Moves this position past `character`. A line break moves it to the start of the next line.
     pub(crate) fn advance_past(&mut self, character: char) {
         (self.lines_before, self.characters_before) = match character {
             '\n' => (self.lines_before + 1, 0),

@@ -7,22 +7,20 @@ use super::input::{Input, Place};
 
 const LONGEST_WORD: usize = 64 * 1024;
 
-/// The way in which a message is split into symbols.
+/// How a message is split into symbols.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Unit {
-    /// Each Unicode character of the message is a symbol, including white space.
+    /// Each Unicode character, including white space.
     Char,
-    /// Each word of the message is a symbol. Words are separated by white space.
+    /// Each word between white space.
     Word,
-    /// Each byte of the message is a symbol, so the message can be any file.
+    /// Each byte, so the message can be any file.
     Byte,
-    /// Each character is a symbol, but the message may also have spaces between its symbols and
-    /// parentheses around them, as in the book's `(A D A B)`.
+    /// Each character, but spaces and parentheses may surround them, as in `(A D A B)`.
     Letter,
 }
 
-/// Splits the text of `input` into symbols, and calls `take` with each symbol and its position. Do
-/// not use this for [`Unit::Byte`]: read bytes with [`Input::chunk`] instead.
+/// Calls `take` with each symbol and its position. For [`Unit::Byte`], use [`Input::chunk`].
 pub fn for_each_symbol(
     input: &mut Input,
     unit: Unit,
@@ -39,9 +37,7 @@ pub fn for_each_symbol(
     })
 }
 
-/// Splits the text of `input` into words or characters, as `unit` says, and calls `take` with each
-/// piece and its position. Unlike [`for_each_symbol`], this also passes on each white-space
-/// character between words.
+/// Like [`for_each_symbol`], but also passes on each white-space character between words.
 pub fn for_each_piece(
     input: &mut Input,
     unit: Unit,

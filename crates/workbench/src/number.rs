@@ -1,38 +1,33 @@
-//! Parses numbers as people write them, such as `1,234.5`, `9/20` and `45%`, and stores them
-//! without rounding.
+//! Parses numbers such as `1,234.5`, `9/20` and `45%`, without rounding.
 
 use std::fmt;
 
 use code_tree::{Frequency, Weight};
 
-/// The character that separates the whole part of a number from its fraction: a point or a comma.
-/// The other of the two characters may separate the thousands.
+/// What separates a number from its fraction. The other mark may separate thousands.
 #[derive(Clone, Copy, PartialEq)]
 pub enum DecimalMark {
-    /// The decimal mark is a point, as in `0.5`.
+    /// As in `0.5`.
     Point,
-    /// The decimal mark is a comma, as in `0,5`.
+    /// As in `0,5`.
     Comma,
 }
 
-/// The factor by which all weights were multiplied to make them whole numbers. It is 10 to the
-/// power of `places`, times a common denominator of any weights that are fractions.
+/// The factor that made all weights whole: `10^places * denominator`.
 #[derive(Clone, Copy)]
 pub struct Scale {
     pub(crate) places: u32,
     denominator: u64,
 }
 
-/// An exact weight as the user wrote it: the fraction `above / below`. For a plain decimal such as
-/// `0.45`, `below` is 1.
+/// The exact fraction `above / below`.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Number {
     pub above: Decimal,
     below: u64,
 }
 
-/// An exact decimal number, whose value is `digits / 10^places`. Its fraction has no trailing
-/// zeros, so equal numbers have equal fields.
+/// Exactly `digits / 10^places`. The fraction has no trailing zeros, so equal numbers are `==`.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Decimal {
     digits: u128,
@@ -41,8 +36,7 @@ pub struct Decimal {
 
 pub const DECIMAL_MARKS: [DecimalMark; 2] = [DecimalMark::Point, DecimalMark::Comma];
 
-/// Returns whether `text` is written as a number, with either decimal mark. This includes numbers
-/// that are not valid weights, such as negative ones.
+/// Whether `text` is a number with either decimal mark, even a negative one.
 pub fn is_numeric(text: &str) -> bool {
     let unsigned = text.trim_start_matches(['-', '−']);
     let is_plain = || unsigned.bytes().all(|byte| byte.is_ascii_digit());
@@ -57,13 +51,12 @@ pub fn has_a_digit(text: &str) -> bool {
     text.contains(|c: char| c.is_ascii_digit())
 }
 
-pub fn is_string_of_bits(text: &str) -> bool {
+pub fn is_bits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| matches!(byte, b'0' | b'1'))
 }
 
 impl Number {
-    /// Parses a number such as `45`, `0.45`, `9/20` or `4.5e1`, with `mark` as its decimal mark. A
-    /// percent sign is ignored, so `45%` is 45.
+    /// Parses `45`, `0.45`, `9/20` or `4.5e1`. A percent sign is ignored.
     pub fn parse(text: &str, mark: DecimalMark) -> Option<Number> {
         let (above, below) = text.split_once('/').unwrap_or((text, "1"));
         Some(Number {
@@ -72,14 +65,12 @@ impl Number {
         })
     }
 
-    /// Returns the approximate value of this number as a float.
     pub fn to_f64(self) -> f64 {
         self.above.digits as f64 / 10_f64.powi(self.above.places as i32) / self.below as f64
     }
 
-    /// Returns the largest error that rounding may have left in this number: half a unit of its
-    /// last decimal place, such as 0.005 for `0.33`. A whole number is taken to be exact.
-    pub fn max_rounding_error(self) -> f64 {
+    /// Half a unit of the last decimal place. A whole number is taken to be exact.
+    pub fn rounding_error(self) -> f64 {
         match self.above.places {
             0 => 0.0,
             places => 0.5 / 10_f64.powi(places as i32),
@@ -102,8 +93,7 @@ impl Decimal {
         let groups: Vec<&str> = whole
             .split([comma, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’', '_'])
             .collect();
-        // A thousands separator must be followed by three digits, except that the middle groups
-        // have two digits in India, as in `12,34,567`.
+        // Groups have three digits, but the middle ones have two in India: `12,34,567`.
         if let [first, middle @ .., last] = &groups[..]
             && !((1..=3).contains(&first.len())
                 && !first.starts_with('0')
@@ -158,9 +148,8 @@ impl Default for Scale {
 }
 
 impl Scale {
-    /// Divides a weight or a cost by this factor, which made the user's weights whole numbers, so
-    /// that 45 becomes 0.45 again. A result with no exact decimal form, such as 1/3, is rounded.
-    pub fn to_original_units(self, weight: Weight) -> Decimal {
+    /// Converts back to the user's units, so 45 becomes 0.45. A result such as 1/3 is rounded.
+    pub fn unscale(self, weight: Weight) -> Decimal {
         let (places, denominator) = (
             if self.denominator == 1 { 0 } else { 10 },
             u128::from(self.denominator),
@@ -172,15 +161,12 @@ impl Scale {
         )
     }
 
-    /// Divides `value`, such as the entropy bound, by this factor, which made the user's weights
-    /// whole numbers. The result is in the units that the user wrote the weights in.
-    pub fn float_to_original_units(self, value: f64) -> f64 {
+    pub fn unscale_f64(self, value: f64) -> f64 {
         value / 10_f64.powi(self.places as i32) / self.denominator as f64
     }
 
-    /// Returns a factor that makes all of `numbers` whole when they are multiplied by it, or `None`
-    /// if their common denominator does not fit in 64 bits.
-    pub(crate) fn for_making_numbers_whole(numbers: &[Number]) -> Option<Scale> {
+    /// A scale that makes all `numbers` whole, if their common denominator fits in 64 bits.
+    pub(crate) fn exact(numbers: &[Number]) -> Option<Scale> {
         numbers.iter().try_fold(Scale::default(), |scale, number| {
             let (mut divisor, mut rest) = (scale.denominator, number.below);
             while rest > 0 {
@@ -193,9 +179,8 @@ impl Scale {
         })
     }
 
-    /// Returns this factor, divided by a power of ten if that is necessary for the largest of
-    /// `numbers` to fit in 64 bits after it has been multiplied by the factor.
-    pub(crate) fn reduced_to_fit_64_bits(self, numbers: &[Number]) -> Scale {
+    /// Drops decimal places until the largest of `numbers`, once scaled, fits in 64 bits.
+    pub(crate) fn reduce_to_fit(self, numbers: &[Number]) -> Scale {
         let largest = numbers
             .iter()
             .map(|number| number.to_f64())
@@ -207,12 +192,8 @@ impl Scale {
         }
     }
 
-    /// Multiplies a number by this scale, and rounds it to a whole weight. Returns `None` if the
-    /// result does not fit in 64 bits.
-    pub(crate) fn scale_to_integer_weight(
-        self,
-        Number { above, below }: Number,
-    ) -> Option<Frequency> {
+    /// Scales a number and rounds it, if the result fits in 64 bits.
+    pub(crate) fn apply(self, Number { above, below }: Number) -> Option<Frequency> {
         let digits = above
             .digits
             .checked_mul((self.denominator / below).into())?;

@@ -5,25 +5,22 @@ use codec::Code;
 
 use crate::alphabet::{Alphabet, GAP};
 
-/// A finding that the user's code takes more bits than a Huffman code for the same weights. It
-/// holds the Huffman code's cost in bits, and one change that lowers the cost of the user's code.
+/// How the user's code falls short of a Huffman code, with one change that improves it.
 pub struct Shortfall {
     pub best_cost: Weight,
-    /// The change that improves the code, as a sentence for the user without its full stop.
+    /// A sentence for the user, without its full stop.
     pub advice: String,
-    /// The number of bits by which the suggested change lowers the code's cost.
+    /// In bits.
     pub saving: Weight,
-    /// The codewords that have to change to make the user's code cheaper, each as the index of a
-    /// symbol and its new codeword.
+    /// The index and the new codeword of each symbol that changes.
     pub changes: Vec<(usize, String)>,
 }
 
-/// A node of a tree, and the path from the root to that node as a string of 0s and 1s.
+/// A node with its path from the root, in 0s and 1s.
 type Subtree<'t> = (&'t Tree<usize>, String);
 
-/// Compares the code with a Huffman code for the same weights, and finds one change that improves
-/// it. Returns `None` if the code is optimal, or has no weights to judge it by.
-pub fn find_prefix_code_improvement(alphabet: &Alphabet) -> Option<Shortfall> {
+/// Returns `None` if the code is optimal, or has no weights to judge it by.
+pub fn shortfall(alphabet: &Alphabet) -> Option<Shortfall> {
     if !alphabet.is_given || !alphabet.has_weights {
         return None;
     }
@@ -33,12 +30,11 @@ pub fn find_prefix_code_improvement(alphabet: &Alphabet) -> Option<Shortfall> {
         return None;
     }
 
-    let mut tree = alphabet.build_tree_filling_missing_branches();
-    let mut change = find_best_codeword_shortening(alphabet, &tree)
-        .or_else(|| find_best_subtree_swap(alphabet, &tree));
+    let mut tree = alphabet.tree_with_gaps();
+    let mut change = best_shortening(alphabet, &tree).or_else(|| best_swap(alphabet, &tree));
     if change.is_none() {
-        tree = rebuild_with_levels_in_weight_order(tree);
-        change = find_best_subtree_swap(alphabet, &tree).map(|change| Change {
+        tree = sort_levels(tree);
+        change = best_swap(alphabet, &tree).map(|change| Change {
             advice: format!(
                 "First rearrange the codewords of each length so that the lightest are siblings, \
                  which costs nothing. {} after that",
@@ -67,23 +63,20 @@ pub fn find_prefix_code_improvement(alphabet: &Alphabet) -> Option<Shortfall> {
         best_cost,
         advice,
         saving,
-        changes: subtrees_with_paths(&tree).filter_map(changed).collect(),
+        changes: subtrees(&tree).filter_map(changed).collect(),
     })
 }
 
-/// One edit to a code tree that makes encoded messages shorter, such as a swap of two leaves, with
-/// the sentence that describes it to the user.
+/// One edit that lowers the cost, such as a swap of two leaves.
 struct Change {
     advice: String,
     saving: Weight,
-    /// How the codewords change, as pairs of an old and a new prefix of 0s and 1s. In each codeword
-    /// that starts with an old prefix, the new prefix replaces it.
+    /// Each old prefix of codewords, with the new prefix that replaces it.
     prefixes: Vec<(String, String)>,
 }
 
-/// Looks for a branch with only one child, which wastes a bit in every codeword below it. Returns
-/// the change that removes the branch that wastes the most bits.
-fn find_best_codeword_shortening(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
+/// Removes the branch with only one child that wastes the most bits.
+fn best_shortening(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
     let only_way = |(node, path): Subtree| {
         let Tree::Branch(branch) = node else {
             return None;
@@ -94,24 +87,23 @@ fn find_best_codeword_shortening(alphabet: &Alphabet, tree: &Tree<usize>) -> Opt
         (weight(node) > 0 && !is_all).then(|| Change {
             advice: format!(
                 "No codeword starts with {path}{unused}, so shorten {} by one bit",
-                alphabet.format_symbol_set(node, 8)
+                alphabet.label(node, 8)
             ),
             saving: weight(node),
             prefixes: vec![(format!("{path}{}", 1 - unused), path)],
         })
     };
-    subtrees_with_paths(tree)
+    subtrees(tree)
         .filter_map(only_way)
         .max_by_key(|change| change.saving)
 }
 
-/// Looks for the swap of a light node with a heavier, deeper node that saves the most bits. A swap
-/// of two leaves is preferred, because it is the easiest for the user to follow.
-fn find_best_subtree_swap(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
+/// The swap of a light node with a heavier, deeper one that saves the most bits.
+fn best_swap(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Change> {
     let best = |leaves_only: bool| {
         // For each depth, find the lightest node and the heaviest node.
         let mut levels = std::collections::BTreeMap::<usize, [Subtree; 2]>::new();
-        for subtree in subtrees_with_paths(tree).filter(|(node, _)| is_leaf(node) || !leaves_only) {
+        for subtree in subtrees(tree).filter(|(node, _)| is_leaf(node) || !leaves_only) {
             let [light, heavy] = levels
                 .entry(subtree.1.len())
                 .or_insert_with(|| [subtree.clone(), subtree.clone()]);
@@ -132,8 +124,8 @@ fn find_best_subtree_swap(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Cha
         let describe = |(node, path): &Subtree| {
             format!(
                 "{} (weight {}, at {path})",
-                alphabet.format_symbol_set(node, 8),
-                alphabet.unscaled_tree_weight(node)
+                alphabet.label(node, 8),
+                alphabet.tree_weight(node)
             )
         };
         Some(Change {
@@ -145,13 +137,13 @@ fn find_best_subtree_swap(alphabet: &Alphabet, tree: &Tree<usize>) -> Option<Cha
             ],
         })
     };
+    // A swap of two leaves is the easiest to follow.
     best(true).or_else(|| best(false))
 }
 
-/// Rebuilds `tree` so that the nodes at each depth are paired in order of weight. Every leaf keeps
-/// its depth, so the cost stays the same. If no swap improves the rebuilt tree, it has Gallager's
-/// sibling property, and is therefore optimal.
-fn rebuild_with_levels_in_weight_order(tree: Tree<usize>) -> Tree<usize> {
+/// Pairs the nodes at each depth in order of weight, which keeps the cost. If no swap improves the
+/// result, it has Gallager's sibling property, and so is optimal.
+fn sort_levels(tree: Tree<usize>) -> Tree<usize> {
     let mut all: Vec<_> = leaves(&tree)
         .map(|(leaf, depth)| (Tree::Leaf(leaf.clone()), depth))
         .collect();
@@ -170,8 +162,8 @@ fn rebuild_with_levels_in_weight_order(tree: Tree<usize>) -> Tree<usize> {
     level.pop().unwrap_or_else(|| all.remove(0).0)
 }
 
-/// Returns every node of `tree` with its path from the root, each parent before its children.
-fn subtrees_with_paths(tree: &Tree<usize>) -> impl Iterator<Item = Subtree<'_>> {
+/// Every node with its path, parents first.
+fn subtrees(tree: &Tree<usize>) -> impl Iterator<Item = Subtree<'_>> {
     let mut path = String::new();
     nodes(tree).map(move |(node, depth)| {
         let bit = if depth > path.len() { '0' } else { '1' };

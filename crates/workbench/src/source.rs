@@ -19,55 +19,46 @@ use crate::reading::{InputKind, ReadOptions};
 use crate::spelling::quoted;
 use crate::{codewords, counting};
 
-/// The inputs from which to load a code, and the options for reading them. If there are weights but
-/// no codewords, the result is the Huffman code of those weights.
+/// Where to load a code from, and how. Weights without codewords give their Huffman code.
 #[derive(Default)]
 pub struct Source {
-    /// The file or text from which the weights of the symbols are read.
+    /// Where the weights come from.
     pub weights: Option<Origin>,
-    /// The path of a table of symbols and their codewords. The table may have weights too.
+    /// A table of symbols and codewords, perhaps with weights.
     pub code: Option<PathBuf>,
-    /// How to split a message into symbols, as set by `--by`. If this is `None`, a suitable way is
-    /// chosen from the input.
+    /// `--by`: how to split a message. By default it is chosen from the input.
     pub by: Option<Unit>,
-    /// The text encoding of the input files. It is used unless a file shows its encoding itself,
-    /// for example by a byte-order mark.
+    /// The encoding of any file that does not show its own, as by a byte-order mark.
     pub encoding: Option<&'static Encoding>,
-    /// The decimal mark that the weights are written with. If this is `None`, it is detected.
+    /// The decimal mark of the weights. By default it is detected.
     pub decimal: Option<DecimalMark>,
-    /// The columns to read, as set by `--columns`. They apply to the table of weights if there is
-    /// one, and otherwise to the table of codewords.
+    /// `--columns`: what to read from the table of weights, or else of codewords.
     pub columns: Option<Columns>,
-    /// The numbers of the lines to leave out, counting from 1. They apply to the table of weights
-    /// if there is one, and otherwise to the table of codewords.
+    /// The lines to leave out of that table, counting from 1.
     pub skip: Vec<usize>,
-    /// Whether to read every row as data, even a row that looks like a title, a total, or a count
-    /// of the rows.
+    /// Whether to read even a row that looks like a title, a total or a count of rows.
     pub all_rows: bool,
 }
 
-/// The place from which the weights of the symbols are read. A path of `-` means standard input.
+/// Where the weights come from. A path of `-` means standard input.
 pub enum Origin {
     /// A file with a table of symbols and weights, in any layout, such as CSV, Markdown or JSON.
     Table(PathBuf),
     /// Symbols and weights that were typed on the command line, as in `A 4, B 2`.
     Pairs(String),
-    /// A file of sample text. The weight of each symbol is the number of times that it occurs.
+    /// A sample text, whose symbols are counted.
     Text(PathBuf),
     /// A file with a tree in the book's list notation, or as nested brackets such as `(A (B C))`.
     Tree(PathBuf),
 }
 
 impl Source {
-    /// Reads the inputs and builds their code. If anything about an input had to be guessed, such
-    /// as which line is a title, `remark` is called with a line that tells the user so.
+    /// Builds the code. If anything was guessed, `remark` gets a line that says so.
     pub fn load(&self, remark: &mut dyn FnMut(&str)) -> Result<Alphabet> {
         self.load_with_separator(None, remark)
     }
 
-    /// Loads the code as [`Self::load`] does, but splits the table's cells at
-    /// `separator` if one is given. A single space as the separator stands for any run of spaces
-    /// and tabs.
+    /// Like [`Self::load`], but splits cells at `separator`. A space means any spaces and tabs.
     pub fn load_with_separator(
         &self,
         separator: Option<&str>,
@@ -76,8 +67,7 @@ impl Source {
         self.load_with_separator_and_headings(separator, None, remark)
     }
 
-    /// Loads the code as [`Self::load_with_separator`] does, and also chooses the table's columns
-    /// by their `headings` if those are given.
+    /// Like [`Self::load_with_separator`], but also chooses columns by their `headings`.
     pub fn load_with_separator_and_headings(
         &self,
         separator: Option<&str>,
@@ -108,15 +98,13 @@ impl Source {
             };
             let mut document = Document::open(file, self.encoding, wanted)?;
             document.takes_options = takes_options;
-            code = Some((document.parse_prefix_code_and_symbols(remark)?, document));
+            code = Some((document.load(remark)?, document));
         }
         let unit = self
             .by
             .or(code.as_ref().map(|((alphabet, _), _)| alphabet.unit));
 
-        let mut load = |document: Document| {
-            anyhow::Ok(Some(document.parse_prefix_code_and_symbols(remark)?.0))
-        };
+        let mut load = |document: Document| anyhow::Ok(Some(document.load(remark)?.0));
         let weights = match &self.weights {
             None => None,
             Some(Origin::Table(file)) => load(Document::open(
@@ -136,7 +124,7 @@ impl Source {
             Some(Origin::Text(file)) => {
                 let unit = unit.unwrap_or(Unit::Char);
                 let mut input = Input::open(file)?;
-                let counts = counting::count_symbols(&mut input, unit, self.encoding)?;
+                let counts = counting::count(&mut input, unit, self.encoding)?;
                 // With `--code`, white space counts only if the user gave it a codeword.
                 if code.is_none()
                     && let Some(note) = counts.note_on_ending()
@@ -156,8 +144,8 @@ impl Source {
         let alphabet = match (code, weights) {
             (Some(((_, entries), document)), Some(weights)) => {
                 let is_counted = matches!(self.weights, Some(Origin::Text(_)));
-                combine_codewords_with_weights(&entries, weights, is_counted)
-                    .map_err(|mistake| document.error_for_mistake(mistake))?
+                add_weights(&entries, weights, is_counted)
+                    .map_err(|mistake| document.error(mistake))?
             }
             (Some(((alphabet, _), _)), None) => alphabet,
             (None, weights) => weights.context("there are neither weights nor codewords")?,
@@ -167,14 +155,9 @@ impl Source {
     }
 }
 
-/// Combines the codewords in `code` with `weights` that were read from another input. Both must
-/// have the same symbols, unless `is_counted` says that the weights were counted in a sample text.
-/// In that case a symbol that the text lacks weighs 0, and white space needs no codeword.
-fn combine_codewords_with_weights(
-    code: &[Entry],
-    weights: Alphabet,
-    is_counted: bool,
-) -> Result<Alphabet, Mistake> {
+/// Gives `code` the `weights`, which must have the same symbols. If `is_counted` in a sample text,
+/// a missing symbol weighs 0, and white space needs no codeword.
+fn add_weights(code: &[Entry], weights: Alphabet, is_counted: bool) -> Result<Alphabet, Mistake> {
     let pairs = weights
         .code
         .symbols()
@@ -182,9 +165,8 @@ fn combine_codewords_with_weights(
     let mut unused: HashMap<&String, Frequency> = pairs.collect();
     let weight = |entry: &Entry| {
         let weight = unused.remove(&entry.symbol).or(is_counted.then_some(0));
-        weight.ok_or_else(|| {
-            entry.error_about_symbol("has a codeword but no weight. Give it one, or remove it")
-        })
+        weight
+            .ok_or_else(|| entry.mistake("has a codeword but no weight. Give it one, or remove it"))
     };
     let frequencies = code.iter().map(weight).collect::<Result<_, _>>()?;
     let needs_a_codeword = |symbol: &&String| !is_counted || !symbol.trim().is_empty();
@@ -193,9 +175,9 @@ fn combine_codewords_with_weights(
             "{} has a weight but no codeword. Give it one",
             quoted(symbol)
         );
-        return Err(Mistake::about_whole_input(problem));
+        return Err(Mistake::new(problem));
     }
-    let code = codewords::build_code_from_codewords(code, frequencies)?;
+    let code = codewords::build(code, frequencies)?;
     Ok(Alphabet {
         code,
         is_given: true,

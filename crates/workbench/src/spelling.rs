@@ -1,10 +1,8 @@
-//! Escapes symbols for each output format. A symbol can be any text, so without escaping it could
-//! be invisible, or be mistaken for markup or for a terminal's control sequence.
+//! Escapes symbols, which could otherwise be invisible, or act as markup or terminal controls.
 
 use std::borrow::Cow;
 
-/// Returns `symbol` in a form in which every character can be seen. A space becomes `␣`, and
-/// control characters and other invisible characters become escapes such as `\n`.
+/// Shows a space as `␣`, and other invisible characters as escapes such as `\n`.
 pub fn visible(symbol: &str) -> String {
     if symbol == "\\" {
         return symbol.to_owned();
@@ -17,14 +15,12 @@ pub fn visible(symbol: &str) -> String {
         .replace(' ', "␣")
 }
 
-/// Returns `text` in backticks for an error message. Invisible characters are escaped, and the text
-/// is cut off after 40 characters.
+/// Puts `text` in backticks for a message, escaped and cut off after 40 characters.
 pub fn quoted(text: &str) -> String {
     let start: String = text.chars().take(40).collect();
     let more = if start.len() < text.len() { "…" } else { "" };
     let shown = visible(&start);
-    // A space between words is easy to see, so `␣` is kept only if the text starts or ends with
-    // white space.
+    // A space between words is easy to see, so `␣` is needed only with white space at an end.
     let shown = if text.trim() == text {
         shown.replace('␣', " ")
     } else {
@@ -33,14 +29,13 @@ pub fn quoted(text: &str) -> String {
     format!("`{shown}{more}`")
 }
 
-/// Formats a count with its noun in the singular or the plural, as in `1 bit` and `2 bits`.
-pub(crate) fn format_count_with_noun(count: impl ToString, noun: &str) -> String {
+/// Writes `1 bit` or `2 bits`.
+pub(crate) fn plural(count: impl ToString, noun: &str) -> String {
     let count = count.to_string();
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
-/// Writes `symbol` as Scheme data. It is written bare if every Scheme system would read it as a
-/// Scheme symbol, and otherwise as a string in double quotes.
+/// Writes `symbol` bare if every Scheme would read it as a symbol, and otherwise as a string.
 pub fn scheme(symbol: &str) -> String {
     let is_plain = |c: char| c.is_alphanumeric() || "-_!?*".contains(c);
     if symbol.starts_with(char::is_alphabetic) && symbol.chars().all(is_plain) {
@@ -54,8 +49,8 @@ pub fn scheme(symbol: &str) -> String {
     format!("\"{}\"", symbol.chars().map(escape).collect::<String>())
 }
 
-/// Returns a symbol as a JSON string, in which every character that cannot be seen is an escape.
-pub(crate) fn to_json_string(symbol: &str) -> serde_json::Result<String> {
+/// Writes a JSON string, with invisible characters escaped.
+pub(crate) fn json(symbol: &str) -> serde_json::Result<String> {
     let escape = |character: char| {
         if !is_invisible(character) {
             return character.to_string();
@@ -66,23 +61,19 @@ pub(crate) fn to_json_string(symbol: &str) -> serde_json::Result<String> {
     Ok(serde_json::to_string(symbol)?.chars().map(escape).collect())
 }
 
-/// Returns whether a character is a control character, changes the direction of text, or cannot be
-/// seen for another reason. `visible` escapes the same characters.
+/// Whether `character` is a control, changes the text's direction, or otherwise cannot be seen.
 fn is_invisible(character: char) -> bool {
-    // The character is tested after a letter, because `escape_debug` escapes a combining accent at
-    // the start of a string, although such an accent can be seen.
+    // Test after a letter, because `escape_debug` escapes an accent that starts a string.
     let is_escaped = || format!("a{character}").escape_debug().count() > 2;
     character.is_control() || (!character.is_ascii() && is_escaped())
 }
 
-/// Replaces the backslash escapes in `raw`, the text between the quotes of a string literal, by
-/// their characters. It accepts the escapes of Scheme, JSON, Python and JavaScript.
-pub(crate) fn decode_backslash_escapes(raw: &str) -> Cow<'_, str> {
+/// Decodes the backslash escapes of a Scheme, JSON, Python or JavaScript string.
+pub(crate) fn unescape(raw: &str) -> Cow<'_, str> {
     if !raw.contains('\\') {
         return raw.into();
     }
-    // The result is collected as UTF-16, because JSON writes an emoji as two `\u` escapes that only
-    // form a character together.
+    // Collect UTF-16, because JSON writes an emoji as two `\u` escapes.
     let (mut units, mut rest) = (Vec::new(), raw);
     while let Some((before, after)) = rest.split_once('\\') {
         let numbered = |digits: usize, skipped: usize| {
@@ -117,16 +108,14 @@ pub(crate) fn decode_backslash_escapes(raw: &str) -> Cow<'_, str> {
     (String::from_utf16_lossy(&units) + rest).into()
 }
 
-/// Escapes `text` for use as the content of an XML element. This does not escape control
-/// characters, so pass the text through [`visible`] first.
+/// Escapes the content of an XML element. For control characters, call [`visible`] first.
 pub fn xml(text: &str) -> String {
     text.replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")
 }
 
-/// Escapes `text` for use in a quoted string of Graphviz's DOT language, in which `&` is special
-/// too. This does not escape control characters, so pass the text through [`visible`] first.
+/// Escapes a DOT string, where `&` is special too. For control characters, call [`visible`] first.
 pub fn dot(text: &str) -> String {
     text.replace('\\', "\\\\")
         .replace('"', "\\\"")

@@ -1,5 +1,4 @@
-//! The output of `--steps`: the merges that build a tree, and the path down the tree that each
-//! symbol of a message takes.
+//! `--steps`: the merges that build a tree, and each symbol's path down it.
 
 use std::cmp::Ordering::{Equal, Less};
 use std::fmt;
@@ -13,15 +12,12 @@ use super::alphabet::Alphabet;
 
 const MOST_SYMBOLS: usize = 300;
 const WIDTH: usize = 76;
-/// The length, in symbols, of the longest message for which the `--steps` option shows each
-/// symbol's path down the code tree.
-const MAX_MESSAGE_SYMBOLS: usize = 10_000;
+const LONGEST_MESSAGE: usize = 10_000;
 
-/// Describes the steps of Huffman's algorithm: one line for the set of trees at the start, and one
-/// after each merge of two trees. The lines are in the book's notation, as in `{(A 4) ({B C} 2)}`.
+/// The set of trees at the start and after each merge, as in `{(A 4) ({B C} 2)}`.
 pub fn merges(alphabet: &Alphabet) -> Result<Vec<String>> {
     alphabet.limit(MOST_SYMBOLS, "--steps")?;
-    let forests = forests_at_each_huffman_merge(alphabet)?;
+    let forests = forests(alphabet)?;
     let listings = forests.iter().map(|forest| {
         let items: Vec<String> = forest.trees.iter().map(|it| item(alphabet, it)).collect();
         format!("{{{}}}", items.join(" "))
@@ -52,7 +48,7 @@ pub enum Order {
 /// Lists the merges that build the tree, for a person to follow. The last step is the whole tree.
 pub fn listing(alphabet: &Alphabet, order: Order) -> Result<Vec<Step>> {
     alphabet.limit(MOST_SYMBOLS, "--steps")?;
-    let forests = forests_at_each_huffman_merge(alphabet)?;
+    let forests = forests(alphabet)?;
     let steps = forests.iter().enumerate().map(|(index, forest)| {
         let next = forests.get(index + 1);
         let merged = next.and_then(|next| next.trees.get(next.newest?));
@@ -87,10 +83,8 @@ fn step(alphabet: &Alphabet, set: &[Tree<usize>], merged: &[usize], order: Order
         format!(" {}", sign.repeat(item.width()))
     };
     let marks: String = shown.iter().zip(&items).map(mark).collect();
-    let [a, b] = [light, heavy].map(|tree| alphabet.unscaled_tree_weight(tree));
-    let sum = alphabet
-        .scale
-        .to_original_units(weight(light) + weight(heavy));
+    let [a, b] = [light, heavy].map(|tree| alphabet.tree_weight(tree));
+    let sum = alphabet.scale.unscale(weight(light) + weight(heavy));
     let marks = format!("{} {a} + {b} = {sum}", marks.trim_end());
 
     let rival = others.first().map(|tree| weight(tree).cmp(&weight(heavy)));
@@ -112,21 +106,19 @@ fn step(alphabet: &Alphabet, set: &[Tree<usize>], merged: &[usize], order: Order
 
 /// Writes a member of a set as the book does: `({B C} 2)`.
 fn item(alphabet: &Alphabet, tree: &Tree<usize>) -> String {
-    let names = alphabet.format_symbol_set(tree, usize::MAX);
-    format!("({names} {})", alphabet.unscaled_tree_weight(tree))
+    let names = alphabet.label(tree, usize::MAX);
+    format!("({names} {})", alphabet.tree_weight(tree))
 }
 
-/// The trees that are left at one step of Huffman's algorithm, after some of the merges.
+/// The trees that are left at one step of Huffman's algorithm.
 pub(crate) struct Forest {
     pub trees: Vec<Tree<usize>>,
-    /// The index in `trees` of the tree that Huffman's algorithm has just made by merging two
-    /// others. Before the first merge it is `None`.
+    /// The index of the tree that the last merge made.
     pub newest: Option<usize>,
 }
 
-/// Returns the set of trees at each step of Huffman's algorithm: first the single leaves, and then
-/// the trees that are left after each merge of two trees.
-pub(crate) fn forests_at_each_huffman_merge(alphabet: &Alphabet) -> Result<Vec<Forest>> {
+/// The leaves, and then the trees that are left after each merge.
+pub(crate) fn forests(alphabet: &Alphabet) -> Result<Vec<Forest>> {
     alphabet.ensure_a_weighted_full_tree("--steps")?;
     let leaf = |index| make_leaf(index, alphabet.code.frequencies()[index]);
     let mut merged = Vec::new();
@@ -135,8 +127,7 @@ pub(crate) fn forests_at_each_huffman_merge(alphabet: &Alphabet) -> Result<Vec<F
         merged.push(tree.clone());
         tree
     });
-    // The merges of a Huffman code are already in the order in which they were made. A code from
-    // the user records no such order, so its merges are sorted with the lightest first.
+    // Only a Huffman code records the order of its merges. For others, put the lightest first.
     if alphabet.is_given {
         merged.sort_by_key(|tree| {
             (
@@ -165,8 +156,7 @@ pub(crate) fn forests_at_each_huffman_merge(alphabet: &Alphabet) -> Result<Vec<F
     Ok(forests)
 }
 
-/// The paths from the root of the tree to each symbol of a message, for `--steps`. Displaying this
-/// value prints one line for each symbol.
+/// The path from the root to each symbol of a message, displayed one to a line.
 pub struct Walks<'a> {
     alphabet: &'a Alphabet,
     decoder: Decoder<'a, String>,
@@ -174,8 +164,7 @@ pub struct Walks<'a> {
 }
 
 impl<'a> Walks<'a> {
-    /// Starts a record of the path down the code tree that each symbol of a message takes. The
-    /// message is encoded with `alphabet`, and has no symbols yet.
+    /// Starts with an empty message.
     pub fn new(alphabet: &'a Alphabet) -> Self {
         Walks {
             alphabet,
@@ -184,17 +173,16 @@ impl<'a> Walks<'a> {
         }
     }
 
-    /// Decodes the next `bits` of a message, and records their symbols so that each one's path down
-    /// the code tree can be shown. This also serves for encoding, which follows the same paths.
-    /// Fails if the message or the tree is too large to show.
+    /// Records the symbols in the next `bits`, which serves for encoding too. Fails if the message
+    /// or the tree is too large to show.
     pub fn follow(&mut self, bits: &Bits) -> Result<()> {
         if self.message.is_empty() {
             self.alphabet.ensure_a_small_tree(true)?;
         }
         self.decoder.decode(bits, &mut self.message)?;
         ensure!(
-            self.message.len() <= MAX_MESSAGE_SYMBOLS,
-            "--steps takes a message of at most {MAX_MESSAGE_SYMBOLS} symbols. Try a shorter one"
+            self.message.len() <= LONGEST_MESSAGE,
+            "--steps takes a message of at most {LONGEST_MESSAGE} symbols. Try a shorter one"
         );
         Ok(())
     }
@@ -209,19 +197,15 @@ impl fmt::Display for Walks<'_> {
             .filter_map(|&symbol| code.index_of(symbol));
         let codewords: Vec<_> = indices.map(|index| code.codeword(index)).collect();
         let width = codewords.iter().map(Bits::len).max().unwrap_or(0);
-        let root = self.alphabet.build_tree_filling_missing_branches();
+        let root = self.alphabet.tree_with_gaps();
         for codeword in codewords {
             let mut here = &root;
-            write!(
-                f,
-                "{codeword:width$}  {}",
-                self.alphabet.format_symbol_set(here, 8)
-            )?;
+            write!(f, "{codeword:width$}  {}", self.alphabet.label(here, 8))?;
             for bit in codeword.iter() {
                 if let Tree::Branch(branch) = here {
                     here = choose_branch(bit, branch);
                 }
-                write!(f, " ─{bit}→ {}", self.alphabet.format_symbol_set(here, 8))?;
+                write!(f, " ─{bit}→ {}", self.alphabet.label(here, 8))?;
             }
             writeln!(f)?;
         }

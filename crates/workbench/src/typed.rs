@@ -5,7 +5,7 @@ use code_tree::Frequency;
 use codec::Code;
 
 use crate::alphabet::Alphabet;
-use crate::codewords::build_code_from_codewords;
+use crate::codewords::build;
 use crate::entry::Entry;
 use crate::message::Unit;
 use crate::number::Scale;
@@ -24,7 +24,7 @@ pub fn code(pairs: &[(String, Frequency)], codewords: &[String]) -> Result<Alpha
         ..Entry::default()
     };
     let entries: Vec<_> = pairs.iter().zip(codewords).map(entry).collect();
-    let code = build_code_from_codewords(&entries, pairs.iter().map(|pair| pair.1).collect());
+    let code = build(&entries, pairs.iter().map(|pair| pair.1).collect());
     Ok(alphabet(
         code.map_err(|mistake| anyhow!(mistake.problem))?,
         true,

@@ -1,41 +1,31 @@
-//! Plots how many comparisons it takes to encode a symbol in exercise 2.72. There is one panel for
-//! each of two trees, and both panels have the same scale.
+//! Plots the comparisons of exercise 2.72, with a panel for each tree on one scale.
 
-use super::svg::{BLUE, Canvas, GREY, INK, text_width_in_pixels};
+use super::svg::{BLUE, Canvas, GREY, INK, text_width};
 
-/// The largest alphabet size n in the plot of how many comparisons it takes to encode a symbol.
-/// Larger sizes are measured only to tell the orders of growth apart.
+/// The largest n that is plotted. Larger ones only tell the orders of growth apart.
 pub const LARGEST_N: u32 = 40;
 
-/// The data for a plot of exercise 2.72: how many comparisons it takes to encode each of three
-/// symbols with each of two trees, as the alphabet grows.
+/// The comparisons needed to encode three symbols with two trees, as the alphabet grows.
 pub struct Counts {
-    /// The measurements of exercise 2.72: each alphabet size n, with the numbers of comparisons
-    /// that it takes to encode a symbol. They are indexed first by which of the two trees is used,
-    /// and then by which of the three measured symbols is encoded.
+    /// Each alphabet size n with its counts, indexed by tree and then by symbol.
     pub rows: Vec<(u32, [[u64; 3]; 2])>,
-    /// How fast the number of comparisons grows with the alphabet's size, as text for the plot's
-    /// legend. It is indexed first by the tree that is used, and then by the symbol that is
-    /// encoded.
+    /// The orders of growth for the legend, indexed by tree and then by symbol.
     pub orders: [[String; 3]; 2],
-    /// The names of the two trees that exercise 2.72 is measured with: the book's tree and its
-    /// mirror image. They are the titles of the plot's two panels.
+    /// The titles of the panels: the book's tree and its mirror image.
     pub trees: [&'static str; 2],
-    /// The descriptions of the three symbols whose encoding is measured, such as the most frequent
-    /// one. They label the plot's lines in the legend.
+    /// The symbols' descriptions for the legend, such as the most frequent one.
     pub symbols: [&'static str; 3],
 }
 
-/// Plots the number of comparisons that it takes to encode a symbol against the alphabet's size, in
-/// plain text for a terminal. The two measured trees each get a panel, side by side.
+/// Draws the plot as text for a terminal.
 pub fn text(measured: &Counts) -> String {
     const HEIGHT: usize = 12;
     const WIDTH: usize = 32;
     const MARKS: [char; 3] = ['m', 'l', 'w'];
-    let (last_n, highest) = plot_axis_maximums(measured);
+    let (last_n, highest) = axis_ends(measured);
     let panel = |tree: usize| {
         let mut cells = [[' '; WIDTH]; HEIGHT];
-        for (n, counts) in measurements_to_plot(measured) {
+        for (n, counts) in plotted(measured) {
             let column = (*n as usize * (WIDTH - 1) + last_n as usize / 2) / last_n as usize;
             let rows = counts[tree]
                 .map(|count| ((count * (HEIGHT as u64 - 1) + highest / 2) / highest) as usize);
@@ -73,18 +63,17 @@ pub fn text(measured: &Counts) -> String {
     lines.join("\n")
 }
 
-/// Plots the number of comparisons that it takes to encode a symbol against the alphabet's size,
-/// and returns an SVG document. The two measured trees each get a panel, side by side.
+/// Draws the plot as an SVG document.
 pub fn svg(measured: &Counts) -> String {
     const PANEL: (f64, f64) = (320.0, 260.0);
-    // One line is dashed, so that it can be seen even where it lies on top of another line.
+    // One line is dashed, so that it shows on top of another.
     const STYLES: [(&str, &str); 3] = [
         (BLUE, r#"stroke-width="2""#),
         ("#c2410c", r#"stroke-width="3" stroke-dasharray="6 5""#),
         (INK, r#"stroke-width="1""#),
     ];
-    let (last_n, highest) = plot_axis_maximums(measured);
-    let step = grid_line_spacing(highest);
+    let (last_n, highest) = axis_ends(measured);
+    let step = grid_step(highest);
     let top = highest.next_multiple_of(step);
 
     let mut canvas = Canvas::default();
@@ -106,10 +95,7 @@ pub fn svg(measured: &Counts) -> String {
                 "",
             );
             canvas.draw_text(
-                (
-                    origin.0 - 8.0 - text_width_in_pixels(&label) / 2.0,
-                    at(0, count).1,
-                ),
+                (origin.0 - 8.0 - text_width(&label) / 2.0, at(0, count).1),
                 GREY,
                 &label,
             );
@@ -124,7 +110,7 @@ pub fn svg(measured: &Counts) -> String {
         );
 
         for (symbol, (colour, attributes)) in STYLES.into_iter().enumerate() {
-            let points: Vec<_> = measurements_to_plot(measured)
+            let points: Vec<_> = plotted(measured)
                 .map(|(n, counts)| at(*n, counts[tree][symbol]))
                 .collect();
             canvas.draw_line(&points, colour, attributes);
@@ -136,7 +122,7 @@ pub fn svg(measured: &Counts) -> String {
                 attributes,
             );
             canvas.draw_text(
-                (origin.0 + 70.0 + text_width_in_pixels(&label) / 2.0, y),
+                (origin.0 + 70.0 + text_width(&label) / 2.0, y),
                 colour,
                 &label,
             );
@@ -147,23 +133,19 @@ pub fn svg(measured: &Counts) -> String {
     canvas.into_svg((width, PANEL.1 + 205.0), title)
 }
 
-/// Returns each alphabet size up to [`LARGEST_N`] with its measured numbers of comparisons. Larger
-/// sizes are left out of the plot.
-fn measurements_to_plot(measured: &Counts) -> impl Iterator<Item = &(u32, [[u64; 3]; 2])> {
+fn plotted(measured: &Counts) -> impl Iterator<Item = &(u32, [[u64; 3]; 2])> {
     measured.rows.iter().filter(|(n, _)| *n <= LARGEST_N)
 }
 
-/// Returns the largest alphabet size and the largest number of comparisons that are plotted, which
-/// set the ranges of the axes.
-fn plot_axis_maximums(measured: &Counts) -> (u32, u64) {
-    let counts = measurements_to_plot(measured).flat_map(|(_, counts)| counts.as_flattened());
-    let sizes = measurements_to_plot(measured).map(|(n, _)| *n);
+/// The largest n and the largest count that are plotted.
+fn axis_ends(measured: &Counts) -> (u32, u64) {
+    let counts = plotted(measured).flat_map(|(_, counts)| counts.as_flattened());
+    let sizes = plotted(measured).map(|(n, _)| *n);
     (sizes.fold(1, u32::max), counts.copied().fold(1, u64::max))
 }
 
-/// Returns the distance between the grid lines of an axis that goes up to `highest`. It is the
-/// smallest number of the form 1, 2 or 5 times a power of ten that needs at most six steps.
-fn grid_line_spacing(highest: u64) -> u64 {
+/// The smallest of 1, 2, 5, 10, 20… that reaches `highest` in six steps.
+fn grid_step(highest: u64) -> u64 {
     let mut steps = (0..18).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_u64.pow(power)));
     steps.find(|step| 6 * step >= highest).unwrap_or(highest)
 }

@@ -11,22 +11,18 @@ pub(super) const INK: &str = "#222";
 pub(super) const BLUE: &str = "#0b5cad";
 pub(super) const GREY: &str = "#666";
 
-/// The width in pixels that is allowed for one character. It is a little more than that of a 14 px
-/// monospace font, so the width of a text can be computed without loading a font.
+/// A little more than in a 14 px monospace font, so that no font has to be loaded.
 const CHARACTER_WIDTH: f64 = 8.6;
-/// The vertical distance, in pixels, between two levels of a tree.
 const LEVEL_HEIGHT: f64 = 80.0;
-/// The greatest width, in characters, of the set of symbols that labels a branch.
+/// The widest label of a branch, in characters.
 const WIDEST_SET: f64 = 48.0;
 const MARGIN: f64 = 24.0;
-/// The largest number of symbols for which the steps of Huffman's algorithm are drawn. Each step
-/// draws every leaf again, so the figure grows with the square of the number of symbols.
-const MOST_SYMBOLS_IN_STEPS: usize = 40;
+/// Each step draws every leaf again, so the figure grows with the square of this.
+const MOST_IN_STEPS: usize = 40;
 
 pub(super) type Point = (f64, f64);
 
-/// An SVG drawing that is being built. Lines are kept apart from the other shapes, so that they are
-/// drawn underneath them.
+/// A drawing in progress. Lines are kept apart, so that they go under the shapes.
 #[derive(Default)]
 pub(super) struct Canvas {
     lines: String,
@@ -54,10 +50,9 @@ impl Canvas {
         );
     }
 
-    /// Draws a tree node as a box with its name, and under that its weight unless `weight` is
-    /// empty. `radius` rounds the corners of the box.
-    fn draw_node_box(&mut self, (x, y): Point, [name, weight]: [&str; 2], radius: f64, fill: &str) {
-        let width = node_box_width_in_pixels([name, weight]);
+    /// Draws a box with a name above any weight. `radius` rounds its corners.
+    fn draw_box(&mut self, (x, y): Point, [name, weight]: [&str; 2], radius: f64, fill: &str) {
+        let width = box_width([name, weight]);
         let (left, top) = (x - width / 2.0, y - 14.0);
         self.shapes += &format!(
             "<rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.1}\" height=\"42\" \
@@ -71,7 +66,6 @@ impl Canvas {
         }
     }
 
-    /// Returns the drawing as a complete SVG document with this size and title.
     pub fn into_svg(self, (width, height): Point, title: &str) -> String {
         let (Canvas { lines, shapes }, title) = (self, spelling::xml(title));
         format!(
@@ -84,40 +78,39 @@ impl Canvas {
     }
 }
 
-/// Returns the width of `text` in pixels, in the monospace font of the figures.
-pub(super) fn text_width_in_pixels(text: &str) -> f64 {
+/// In pixels.
+pub(super) fn text_width(text: &str) -> f64 {
     text.width() as f64 * CHARACTER_WIDTH
 }
 
-fn node_box_width_in_pixels(lines: [&str; 2]) -> f64 {
+fn box_width(lines: [&str; 2]) -> f64 {
     lines
-        .map(text_width_in_pixels)
+        .map(text_width)
         .into_iter()
         .fold(2.0 * CHARACTER_WIDTH, f64::max)
         + 16.0
 }
 
-/// Draws the code's tree, and returns it as an SVG document. Each leaf has a column to itself, and
-/// each branch is centred above its two children, so that nothing can overlap.
+/// Draws the tree as an SVG document. Each leaf has its own column, so nothing overlaps.
 pub fn tree(alphabet: &Alphabet) -> String {
-    let root = alphabet.build_tree_filling_missing_branches();
+    let root = alphabet.tree_with_gaps();
     let caption = if alphabet.has_weights {
         format!(
             "{}, against {} at a fixed length",
-            alphabet.format_cost_in_bits(alphabet.code.cost()),
-            alphabet.scale.to_original_units(alphabet.code.fixed_cost())
+            alphabet.format_cost(alphabet.code.cost()),
+            alphabet.scale.unscale(alphabet.code.fixed_cost())
         )
     } else {
         format!(
             "{:.2} bits per symbol, if all are equally common",
-            alphabet.average_bits_per_symbol()
+            alphabet.average_bits()
         )
     };
     let columns = symbols(&root)
         .iter()
-        .map(|&index| LeafBox::for_symbol(alphabet, index, true).width_with_margins());
+        .map(|&index| LeafBox::new(alphabet, index, true).width());
     let tree_width: f64 = columns.sum();
-    let width = tree_width.max(text_width_in_pixels(&caption)) + 2.0 * MARGIN;
+    let width = tree_width.max(text_width(&caption)) + 2.0 * MARGIN;
 
     let mut figure = Figure {
         alphabet,
@@ -137,27 +130,26 @@ pub fn tree(alphabet: &Alphabet) -> String {
         .into_svg((width, bottom + MARGIN), &format!("Code tree: {caption}"))
 }
 
-/// Draws the steps of Huffman's algorithm from top to bottom, and returns an SVG document. It shows
-/// the trees at the start and after each merge of two trees. The newest tree has a blue root.
+/// Draws the trees at the start and after each merge as SVG. The newest has a blue root.
 pub fn merges(alphabet: &Alphabet) -> anyhow::Result<String> {
-    alphabet.limit(MOST_SYMBOLS_IN_STEPS, "a figure of the steps")?;
-    let forests = steps::forests_at_each_huffman_merge(alphabet)?;
+    alphabet.limit(MOST_IN_STEPS, "a figure of the steps")?;
+    let forests = steps::forests(alphabet)?;
     let caption =
         |(number, forest): (usize, &Forest)| match forest.newest.map(|it| &forest.trees[it]) {
             Some(tree @ Tree::Branch(branch)) => {
                 let [left, right, sum] = [left_branch(branch), right_branch(branch), tree]
-                    .map(|it| alphabet.unscaled_tree_weight(it));
+                    .map(|it| alphabet.tree_weight(it));
                 format!("Merge {number}: {left} + {right} = {sum}")
             }
             _ => "At the start, each leaf is a tree".to_owned(),
         };
     let captions: Vec<String> = forests.iter().enumerate().map(caption).collect();
     let forest_width: f64 = (0..alphabet.size())
-        .map(|it| LeafBox::for_symbol(alphabet, it, false).width_with_margins())
+        .map(|it| LeafBox::new(alphabet, it, false).width())
         .sum();
     let width = captions
         .iter()
-        .map(|it| text_width_in_pixels(it))
+        .map(|it| text_width(it))
         .fold(forest_width, f64::max)
         + 2.0 * MARGIN;
 
@@ -194,27 +186,24 @@ pub fn merges(alphabet: &Alphabet) -> anyhow::Result<String> {
         .into_svg((width, top), "The trees after each merge"))
 }
 
-/// A drawing of one or more trees that is in progress. Leaves are placed from left to right.
+/// Trees that are being drawn, leaf by leaf from the left.
 struct Figure<'a> {
     alphabet: &'a Alphabet,
     canvas: Canvas,
-    /// The x coordinate at which the next leaf's space in the drawing starts. Leaves are drawn from
-    /// left to right, each in a vertical strip of its own.
+    /// The x at which the next leaf's column starts.
     left_edge: f64,
-    /// Whether each leaf is drawn with its codeword under it. This is false in a figure of the
-    /// steps of Huffman's algorithm, because the codewords are not known until the tree is
-    /// finished.
+    /// False for the merges, where the codewords are not known yet.
     shows_codes: bool,
 }
 
 impl Figure<'_> {
-    /// Draws `tree` with its root at the height `y`, and returns the x coordinate of the root.
+    /// Draws `tree` with its root at `y`, and returns the root's x.
     fn draw_tree(&mut self, tree: &Tree<usize>, y: f64, fill_of_root: &str) -> f64 {
         let branch = match tree {
             Tree::Branch(branch) => branch,
             Tree::Leaf(leaf) => {
                 return self.draw_leaf(
-                    &LeafBox::for_symbol(self.alphabet, *symbol_leaf(leaf), self.shows_codes),
+                    &LeafBox::new(self.alphabet, *symbol_leaf(leaf), self.shows_codes),
                     y,
                 );
             }
@@ -237,35 +226,34 @@ impl Figure<'_> {
             );
         }
         let room = 2.0 * (x - left_edge).min(self.left_edge - x) - 36.0;
-        let set = (self.alphabet)
-            .format_symbol_set_to_width(tree, WIDEST_SET.min(room / CHARACTER_WIDTH) as usize);
+        let set =
+            (self.alphabet).label_within(tree, WIDEST_SET.min(room / CHARACTER_WIDTH) as usize);
         let weight = self
             .alphabet
             .has_weights
-            .then(|| self.alphabet.unscaled_tree_weight(tree).to_string());
+            .then(|| self.alphabet.tree_weight(tree).to_string());
         let weight = weight.unwrap_or_default();
         self.canvas
-            .draw_node_box((x, y), [&set, &weight], 14.0, fill_of_root);
+            .draw_box((x, y), [&set, &weight], 14.0, fill_of_root);
         x
     }
 
-    /// Draws `leaf` in the next free column at the height `y`, and returns its x coordinate.
+    /// Draws `leaf` in the next column, and returns its x.
     fn draw_leaf(&mut self, leaf: &LeafBox, y: f64) -> f64 {
-        let x = self.left_edge + leaf.width_with_margins() / 2.0;
-        self.left_edge += leaf.width_with_margins();
+        let x = self.left_edge + leaf.width() / 2.0;
+        self.left_edge += leaf.width();
         if leaf.code.is_empty() && self.shows_codes {
             self.canvas.draw_text((x, y), INK, &leaf.name);
         } else {
             self.canvas
-                .draw_node_box((x, y), [&leaf.name, &leaf.weight], 3.0, "#fdf3d8");
+                .draw_box((x, y), [&leaf.name, &leaf.weight], 3.0, "#fdf3d8");
         }
         self.canvas.draw_text((x, y + 40.0), BLUE, &leaf.code);
         x
     }
 }
 
-/// The texts that are drawn for one leaf of a code tree: its symbol, its weight and its codeword. A
-/// text that is not shown is empty.
+/// The texts of one leaf. A text that is not shown is empty.
 struct LeafBox {
     name: String,
     weight: String,
@@ -273,12 +261,12 @@ struct LeafBox {
 }
 
 impl LeafBox {
-    fn for_symbol(alphabet: &Alphabet, index: usize, with_code: bool) -> LeafBox {
+    fn new(alphabet: &Alphabet, index: usize, with_code: bool) -> LeafBox {
         let symbol = Some(index).filter(|&index| index != GAP);
         LeafBox {
             name: alphabet.name(index),
             weight: (symbol.filter(|_| alphabet.has_weights)).map_or_else(String::new, |index| {
-                alphabet.unscaled_symbol_weight(index).to_string()
+                alphabet.symbol_weight(index).to_string()
             }),
             code: symbol
                 .filter(|_| with_code)
@@ -288,9 +276,8 @@ impl LeafBox {
         }
     }
 
-    /// Returns the width in pixels of the column that this leaf needs, including its margins.
-    fn width_with_margins(&self) -> f64 {
-        node_box_width_in_pixels([&self.name, &self.weight]).max(text_width_in_pixels(&self.code))
-            + 20.0
+    /// The width of the leaf's column in pixels, with margins.
+    fn width(&self) -> f64 {
+        box_width([&self.name, &self.weight]).max(text_width(&self.code)) + 20.0
     }
 }

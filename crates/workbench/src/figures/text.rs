@@ -1,5 +1,4 @@
-//! Shows a code as text for a terminal: a drawing of its tree, a table of its symbols, and its
-//! costs.
+//! Shows a code's tree, symbols and costs as text for a terminal.
 
 use std::cmp::Reverse;
 use std::io::{self, Write};
@@ -10,62 +9,58 @@ use unicode_width::UnicodeWidthStr;
 use crate::alphabet::{Alphabet, GAP};
 use crate::optimality::{self, Shortfall};
 
-const ROWS_IN_A_SUMMARY: usize = 20;
+const SUMMARY_ROWS: usize = 20;
 const WIDTH: usize = 80;
 
-/// Writes the full report on a code to `out`: a drawing of its tree, a table of all its symbols,
-/// and its costs.
+/// Writes a code's tree, all its symbols, and its costs.
 pub fn in_full(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
-    let tree = alphabet.build_tree_filling_missing_branches();
+    let tree = alphabet.tree_with_gaps();
     let fits = |&largest_set: &usize| {
-        tree_drawing_lines(alphabet, &tree, largest_set).all(|line| line.width() <= WIDTH)
+        tree_lines(alphabet, &tree, largest_set).all(|line| line.width() <= WIDTH)
     };
     let largest_set = [16, 8, 4, 2].into_iter().find(fits).unwrap_or(0);
-    tree_drawing_lines(alphabet, &tree, largest_set)
-        .try_for_each(|line| writeln!(out, "{line}"))?;
+    tree_lines(alphabet, &tree, largest_set).try_for_each(|line| writeln!(out, "{line}"))?;
     drop(tree);
     writeln!(out)?;
-    write_symbol_table(alphabet, usize::MAX, out)?;
-    write_summary_of_bits_used(alphabet, out)
+    write_table(alphabet, usize::MAX, out)?;
+    write_costs(alphabet, out)
 }
 
-/// Writes a short report on a large code to `out`: a table of its 20 heaviest symbols, and its
-/// costs.
+/// Writes a large code's 20 heaviest symbols, and its costs.
 pub fn summary(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
-    write_symbol_table(alphabet, ROWS_IN_A_SUMMARY, out)?;
-    let more = alphabet.size().saturating_sub(ROWS_IN_A_SUMMARY);
+    write_table(alphabet, SUMMARY_ROWS, out)?;
+    let more = alphabet.size().saturating_sub(SUMMARY_ROWS);
     writeln!(
         out,
         "… and {more} more symbols. --all shows them, and the drawing."
     )?;
-    write_summary_of_bits_used(alphabet, out)
+    write_costs(alphabet, out)
 }
 
 /// Draws a small code's tree, with only its weight at each branch.
 pub fn drawing(alphabet: &Alphabet) -> String {
-    let tree = alphabet.build_tree_filling_missing_branches();
-    let lines: Vec<_> = tree_drawing_lines(alphabet, &tree, 0).collect();
+    let tree = alphabet.tree_with_gaps();
+    let lines: Vec<_> = tree_lines(alphabet, &tree, 0).collect();
     lines.join("\n")
 }
 
 /// Describes one change that lowers the cost of the user's code, unless the code is optimal.
 pub fn improvement(alphabet: &Alphabet) -> Option<String> {
-    let shortfall = optimality::find_prefix_code_improvement(alphabet)?;
+    let shortfall = optimality::shortfall(alphabet)?;
     Some(describe_change(alphabet, &shortfall))
 }
 
-/// Returns the lines of a drawing of `tree`, one at a time, because the whole drawing may be huge.
-/// A branch is labelled with its symbols only if it has at most `largest_set` of them.
-fn tree_drawing_lines(
+/// Draws line by line, as a tree may be huge. Branches list up to `largest_set` symbols.
+fn tree_lines(
     alphabet: &Alphabet,
     tree: &Tree<usize>,
     largest_set: usize,
 ) -> impl Iterator<Item = String> {
     let label = move |node: &Tree<usize>| {
         let has_names = is_leaf(node) || symbols(node).len() <= largest_set;
-        let names = has_names.then(|| alphabet.format_symbol_set(node, usize::MAX));
+        let names = has_names.then(|| alphabet.label(node, usize::MAX));
         let weight = (alphabet.has_weights && symbols(node) != [GAP])
-            .then(|| alphabet.unscaled_tree_weight(node).to_string());
+            .then(|| alphabet.tree_weight(node).to_string());
         names
             .into_iter()
             .chain(weight)
@@ -75,14 +70,14 @@ fn tree_drawing_lines(
     draw_lines(tree, label, str::width)
 }
 
-/// Writes a table of at most `most` symbols with their weights and codewords, heaviest first.
-fn write_symbol_table(alphabet: &Alphabet, most: usize, out: &mut impl Write) -> io::Result<()> {
+/// Writes the `most` heaviest symbols with their weights and codewords.
+fn write_table(alphabet: &Alphabet, most: usize, out: &mut impl Write) -> io::Result<()> {
     let mut order: Vec<usize> = (0..alphabet.size()).collect();
     order.sort_by_key(|&index| Reverse(alphabet.code.frequencies()[index]));
     let row = |&index: &usize| {
         [
             alphabet.name(index),
-            alphabet.unscaled_symbol_weight(index).to_string(),
+            alphabet.symbol_weight(index).to_string(),
             alphabet.code.codeword(index).to_string(),
         ]
     };
@@ -112,11 +107,10 @@ fn write_symbol_table(alphabet: &Alphabet, most: usize, out: &mut impl Write) ->
     })
 }
 
-/// Writes the code's cost, and compares it with a fixed-length code and with the entropy bound. For
-/// a code that the user supplied with weights, it also says whether the code is optimal.
-fn write_summary_of_bits_used(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
+/// Compares the cost with a fixed length and the entropy bound, and says if it is optimal.
+fn write_costs(alphabet: &Alphabet, out: &mut impl Write) -> io::Result<()> {
     let Alphabet { code, scale, .. } = alphabet;
-    let average = format!("{:.2} bits per symbol", alphabet.average_bits_per_symbol());
+    let average = format!("{:.2} bits per symbol", alphabet.average_bits());
     let unused = alphabet.unused_branch().map(|path| {
         format!("This is not a Huffman code for any weights, because its branch {path} is unused.")
     });
@@ -134,35 +128,27 @@ fn write_summary_of_bits_used(alphabet: &Alphabet, out: &mut impl Write) -> io::
     let (cost, fixed) = (code.cost(), code.fixed_cost());
     let share = 100.0 * fixed.abs_diff(cost) as f64 / fixed.max(1) as f64;
     let sign = if cost > fixed { "-" } else { "" };
-    writeln!(
-        out,
-        "\ncost           {}",
-        alphabet.format_cost_in_bits(cost)
-    )?;
+    writeln!(out, "\ncost           {}", alphabet.format_cost(cost))?;
     writeln!(out, "average        {average}")?;
-    writeln!(
-        out,
-        "fixed length   {}",
-        alphabet.format_cost_in_bits(fixed)
-    )?;
+    writeln!(out, "fixed length   {}", alphabet.format_cost(fixed))?;
     writeln!(
         out,
         "saving         {sign}{} ({sign}{share:.1}%)",
-        alphabet.format_cost_in_bits(fixed.abs_diff(cost))
+        alphabet.format_cost(fixed.abs_diff(cost))
     )?;
     writeln!(
         out,
         "entropy bound  {:.2} bits",
-        scale.float_to_original_units(entropy_bound(code.frequencies()))
+        scale.unscale_f64(entropy_bound(code.frequencies()))
     )?;
     if let Some(unused) = unused {
         writeln!(out, "\n{unused}")?;
     }
-    match optimality::find_prefix_code_improvement(alphabet) {
+    match optimality::shortfall(alphabet) {
         Some(shortfall) => writeln!(
             out,
             "\nThis code is not optimal: the best costs {}.\n{}",
-            alphabet.format_cost_in_bits(shortfall.best_cost),
+            alphabet.format_cost(shortfall.best_cost),
             describe_change(alphabet, &shortfall)
         ),
         None if alphabet.is_given => writeln!(out, "\nThis code is optimal."),
@@ -180,16 +166,14 @@ fn describe_change(alphabet: &Alphabet, shortfall: &Shortfall) -> String {
     } = shortfall;
     let mut text = format!(
         "{advice}.\nThat saves {}, and lowers the cost to {}:",
-        alphabet.format_cost_in_bits(*saving),
-        alphabet
-            .scale
-            .to_original_units(alphabet.code.cost() - saving)
+        alphabet.format_cost(*saving),
+        alphabet.scale.unscale(alphabet.code.cost() - saving)
     );
-    for (index, new) in changes.iter().take(ROWS_IN_A_SUMMARY) {
+    for (index, new) in changes.iter().take(SUMMARY_ROWS) {
         let (name, old) = (alphabet.name(*index), alphabet.code.codeword(*index));
         text += &format!("\n  {name}  {old} → {new}");
     }
-    if let more @ 1.. = changes.len().saturating_sub(ROWS_IN_A_SUMMARY) {
+    if let more @ 1.. = changes.len().saturating_sub(SUMMARY_ROWS) {
         text += &format!("\n  … and {more} more");
     }
     text

@@ -1,60 +1,49 @@
-//! Parses data in brackets, as written in Scheme, JSON, Python or JavaScript. These notations
-//! differ so little that one parser handles them all. A call such as `list`, `mcons` or `make-leaf`
-//! is replaced by the value that it would build.
+//! Parses Scheme, JSON, Python or JavaScript data, which differ so little that one parser serves. A
+//! call such as `list` or `make-leaf` is replaced by the value that it would build.
 
 use std::borrow::Cow;
 
 use reader::{DEEPEST_NESTING, Problem};
 
 use crate::entry::{MOST_VALUES, Mistake};
-use crate::spelling::decode_backslash_escapes;
+use crate::spelling::unescape;
 
-/// A value that was parsed from JSON, Scheme or similar data, such as a word or a list, with the
-/// number of the line on which it starts.
+/// A value with the line on which it starts.
 pub struct Node<'t> {
     pub line: usize,
     pub value: Value<'t>,
 }
 
 pub enum Value<'t> {
-    /// A single value without parts: a name, a number, or the content of a string.
+    /// A name, a number, or the content of a string.
     Word(Cow<'t, str>),
     List(Vec<Node<'t>>),
-    /// A linked list, as `cons` builds it. Unlike a `List`, it can be the tail of a longer list:
-    /// `[head, tail]` is read as one list if `tail` is a `Chain`, and as two items if it is a
-    /// `List`.
+    /// A list built by `cons`. `[head, tail]` is one list if `tail` is a `Chain`, and two items if
+    /// it is a `List`.
     Chain(Vec<Node<'t>>),
-    /// A JSON object or a Python dictionary, stored as its first key, its first value, its second
-    /// key, and so on.
+    /// An object or a dictionary, as keys and values in turn.
     Map(Vec<Node<'t>>),
 }
 
 const LINE_COMMENTS: [&str; 4] = [";", "#lang", "# ", "// "];
-/// The names of the Scheme functions and forms that build data, separated by spaces. A list that
-/// starts with one, such as `(make-leaf 'A 4)`, is read as a call instead of as plain data.
+/// A Scheme list that starts with one of these is a call, not plain data.
 const BUILDERS: &str =
     "define quote list cons mcons make-leaf make-code-tree make-leaf-set generate-huffman-tree";
 
-/// Returns the byte offset of the line on which data in brackets starts, below any title lines.
-/// Returns `None` if no such data starts near the top of `text`.
-pub fn find_start_of_bracketed_data(text: &str) -> Option<usize> {
+/// The byte offset of the line near the top on which data in brackets starts.
+pub fn find_start(text: &str) -> Option<usize> {
     let line_starts = text
         .match_indices('\n')
         .map(|(at, _)| at + 1)
         .take(super::vocabulary::TOP_ROWS);
     [0].into_iter()
         .chain(line_starts)
-        .find(|&start| starts_with_bracketed_data(&text[start..]))
+        .find(|&start| starts_with_data(&text[start..]))
 }
 
-/// Returns whether `text` starts with data in brackets. This has to be told apart from a table
-/// whose first symbol is a bracket: there a weight follows the bracket, and the text does not end
-/// with a closing bracket.
-fn starts_with_bracketed_data(text: &str) -> bool {
+fn starts_with_data(text: &str) -> bool {
     let mut parser = Parser::new(text);
-    let text = parser
-        .skip_separators_and_comments()
-        .map_or(text, |()| parser.rest);
+    let text = parser.skip_blanks().map_or(text, |()| parser.rest);
     let is_code =
         |line: &&str| !line.trim().is_empty() && !line.trim_start().starts_with([';', '#']);
     let Some((before, after)) = text
@@ -83,14 +72,14 @@ fn starts_with_bracketed_data(text: &str) -> bool {
         let line = line.trim_end_matches([' ', '\t', ';', ',']);
         line.ends_with([')', ']', '}']) || line.ends_with("|#")
     });
+    // A table's first symbol may be a bracket too. But a weight follows that one, and the table
+    // does not end with a bracket.
     starts_well
         && (ends_well || after.trim_start().starts_with(['(', '[', '{']) || after.contains("\":"))
 }
 
-/// Replaces the REPL prompts in the first 20 lines of `text` by spaces, so that the positions in
-/// the text stay the same. This covers `;Value 13:`, `$1 =`, `>>>`, and the line on which MIT
-/// Scheme repeats the expression that was typed.
-pub fn blank_out_repl_prompts(text: &str) -> Cow<'_, str> {
+/// Replaces REPL prompts in the first 20 lines by spaces, which keeps all positions.
+pub fn blank_prompts(text: &str) -> Cow<'_, str> {
     let mut text = Cow::from(text);
     let mut start = 0;
     for _ in 0..20 {
@@ -101,6 +90,7 @@ pub fn blank_out_repl_prompts(text: &str) -> Cow<'_, str> {
         let after = |first: &str, last: &str| {
             Some(line.find(last).filter(|_| line.starts_with(first))? + last.len())
         };
+        // MIT Scheme repeats the expression that was typed.
         let echo = line
             .contains("]=>")
             .then(|| line.trim_end().len())
@@ -120,16 +110,12 @@ pub fn blank_out_repl_prompts(text: &str) -> Cow<'_, str> {
     text
 }
 
-/// Parses `text` as JSON, Scheme or similar data, and returns its outermost values. These include
-/// any loose words around the data, such as the name of a variable.
-pub fn parse_top_level_values(text: &str) -> Result<Vec<Node<'_>>, Mistake> {
-    Ok(Parser::new(text)
-        .parse_values_until_bracket(None, true, 0)?
-        .0)
+/// Returns the outermost values, including loose words such as a variable's name.
+pub fn parse(text: &str) -> Result<Vec<Node<'_>>, Mistake> {
+    Ok(Parser::new(text).values_until(None, true, 0)?.0)
 }
 
 impl<'t> Node<'t> {
-    /// Returns the text of this node if it is a single word or string, and `None` if it has parts.
     pub fn as_word(&self) -> Option<&str> {
         match &self.value {
             Value::Word(word) => Some(word),
@@ -137,8 +123,7 @@ impl<'t> Node<'t> {
         }
     }
 
-    /// Returns the nodes inside this list or map. A single word has none.
-    pub fn child_nodes(&self) -> &[Node<'t>] {
+    pub fn children(&self) -> &[Node<'t>] {
         match &self.value {
             Value::Word(_) => &[],
             Value::List(items) | Value::Chain(items) | Value::Map(items) => items,
@@ -149,7 +134,7 @@ impl<'t> Node<'t> {
 struct Parser<'t> {
     rest: &'t str,
     line: usize,
-    /// The number of values that may still be parsed before the input is refused as too large.
+    /// How many more values may be parsed.
     budget: usize,
 }
 
@@ -162,10 +147,9 @@ impl<'t> Parser<'t> {
         }
     }
 
-    /// Parses values up to and including the bracket `closer`, or to the end of the text if that is
-    /// `None`. Also returns whether the values had keys, as in `{"a": 1}`. `is_code` says whether a
-    /// Scheme list here may be a call, instead of quoted data.
-    fn parse_values_until_bracket(
+    /// Parses values through `closer`, or to the end, and says whether they had keys. `is_code`
+    /// means that a Scheme list here may be a call.
+    fn values_until(
         &mut self,
         closer: Option<char>,
         mut is_code: bool,
@@ -174,7 +158,7 @@ impl<'t> Parser<'t> {
         let (opened, mut items, mut has_keys) = (self.line, Vec::new(), false);
         let mistake = |line, problem: Problem| Err(Mistake::at_line(line, problem.to_string()));
         loop {
-            self.skip_separators_and_comments()?;
+            self.skip_blanks()?;
             match (self.rest.chars().next(), closer) {
                 _ if depth > DEEPEST_NESTING => return mistake(self.line, Problem::TooDeep),
                 (None, None) => return Ok((items, has_keys)),
@@ -186,22 +170,20 @@ impl<'t> Parser<'t> {
                 (Some(found @ (')' | ']' | '}')), Some(wanted)) => {
                     return mistake(self.line, Problem::Mismatch { found, wanted });
                 }
-                (Some(':'), Some('}')) => has_keys |= !self.consume_bytes(1).is_empty(),
-                _ => items.push(self.parse_next_value(closer, is_code, depth)?),
+                (Some(':'), Some('}')) => has_keys |= !self.take(1).is_empty(),
+                _ => items.push(self.value(closer, is_code, depth)?),
             }
-            // In Scheme, the items of a list are treated as code only if the list starts with one
-            // of the `BUILDERS`, such as `list`.
+            // The items of a Scheme list are code only after one of the `BUILDERS`.
             if let ([head], Some(')')) = (&items[..], closer) {
-                is_code &= is_scheme_constructor_name(head);
+                is_code &= is_builder(head);
             }
         }
-        self.consume_bytes(1);
+        self.take(1);
         Ok((items, has_keys))
     }
 
-    /// Parses one value: a string, a word, a list, a map or a call. `within` is the closing bracket
-    /// of the enclosing list, if there is one.
-    fn parse_next_value(
+    /// `within` is the closing bracket of the enclosing list.
+    fn value(
         &mut self,
         within: Option<char>,
         is_code: bool,
@@ -210,36 +192,31 @@ impl<'t> Parser<'t> {
         self.budget = self
             .budget
             .checked_sub(1)
-            .ok_or_else(|| Mistake::limit_exceeded(MOST_VALUES, "values"))?;
+            .ok_or_else(|| Mistake::too_many(MOST_VALUES, "values"))?;
         let line = self.line;
-        let value = if let Some(text) = self.parse_string()? {
+        let value = if let Some(text) = self.string()? {
             Value::Word(text)
         } else if let Some(mark) = self.rest.chars().next().filter(|&c| "'’‘`".contains(c)) {
-            self.consume_bytes(mark.len_utf8());
+            self.take(mark.len_utf8());
             return if depth > DEEPEST_NESTING {
                 Err(Mistake::at_line(line, Problem::TooDeep.to_string()))
             } else {
-                self.parse_next_value(within, false, depth + 1)
+                self.value(within, false, depth + 1)
             };
         } else if let Some(closer) = [('(', ')'), ('[', ']'), ('{', '}')]
             .iter()
             .find(|pair| self.rest.starts_with(pair.0))
             .map(|pair| pair.1)
         {
-            self.consume_bytes(1);
-            match (
-                self.parse_values_until_bracket(Some(closer), is_code, depth + 1)?,
-                closer,
-            ) {
+            self.take(1);
+            match (self.values_until(Some(closer), is_code, depth + 1)?, closer) {
                 ((items, true), _) => Value::Map(items),
-                ((mut items, _), ')')
-                    if is_code && items.first().is_some_and(is_scheme_constructor_name) =>
-                {
+                ((mut items, _), ')') if is_code && items.first().is_some_and(is_builder) => {
                     let name = items.remove(0);
-                    evaluate_constructor_call(name.as_word().unwrap_or_default(), items, line)
+                    evaluate(name.as_word().unwrap_or_default(), items, line)
                 }
-                ((items, _), ']') if items.len() == 2 && is_cons_list_or_nil(&items[1]) => {
-                    evaluate_constructor_call("cons", items, line)
+                ((items, _), ']') if items.len() == 2 && is_tail(&items[1]) => {
+                    evaluate("cons", items, line)
                 }
                 ((mut items, _), _) => {
                     if let [head, dot, weight] = &items[..]
@@ -253,15 +230,14 @@ impl<'t> Parser<'t> {
                 }
             }
         } else {
-            let word = self.parse_word(within);
+            let word = self.word(within);
             // A word followed by `(` is a call, as in `list(1, 2)`. Within Scheme code, however, it
             // only means that a space is missing.
             if self.rest.starts_with('(') && !(within == Some(')') && is_code) {
-                self.consume_bytes(1);
-                evaluate_constructor_call(
+                self.take(1);
+                evaluate(
                     &word.replace('_', "-"),
-                    self.parse_values_until_bracket(Some(')'), false, depth + 1)?
-                        .0,
+                    self.values_until(Some(')'), false, depth + 1)?.0,
                     line,
                 )
             } else {
@@ -271,10 +247,8 @@ impl<'t> Parser<'t> {
         Ok(Node { line, value })
     }
 
-    /// Parses a quoted string, or returns `None` if none starts here. Scheme also uses `'` to quote
-    /// data, so a `'` starts a string only if the closing `'` is on the same line, and is followed
-    /// by a comma, a colon or a closing bracket.
-    fn parse_string(&mut self) -> Result<Option<Cow<'t, str>>, Mistake> {
+    /// Parses a quoted string, if one starts here.
+    fn string(&mut self) -> Result<Option<Cow<'t, str>>, Mistake> {
         let Some(quote @ (b'"' | b'\'' | b'|')) = self.rest.bytes().next() else {
             return Ok(None);
         };
@@ -289,6 +263,8 @@ impl<'t> Parser<'t> {
                 Problem::UnclosedString.to_string(),
             )),
             _ if !is_closed => Ok(None),
+            // Scheme also quotes data with `'`, so such a string must close on its line, just
+            // before a separator or a closing bracket.
             b'\''
                 if !self.rest[end + 1..]
                     .trim_start()
@@ -296,15 +272,12 @@ impl<'t> Parser<'t> {
             {
                 Ok(None)
             }
-            _ => Ok(Some(decode_backslash_escapes(
-                &self.consume_bytes(end + 1)[1..end],
-            ))),
+            _ => Ok(Some(unescape(&self.take(end + 1)[1..end]))),
         }
     }
 
-    /// Parses a word that is not in quotes. A Scheme character such as `#\a` or `#\space` becomes
-    /// the character that it names.
-    fn parse_word(&mut self, within: Option<char>) -> Cow<'t, str> {
+    /// Parses an unquoted word. `#\a` or `#\space` becomes the character that it names.
+    fn word(&mut self, within: Option<char>) -> Cow<'t, str> {
         let ends = |c: char| {
             c.is_whitespace() || "()[]{}\";,".contains(c) || (c == ':' && within == Some('}'))
         };
@@ -313,7 +286,7 @@ impl<'t> Parser<'t> {
             .strip_prefix("#\\")
             .and_then(|rest| rest.chars().next());
         let least = first.map_or(0, |first| 2 + first.len_utf8());
-        let word = self.consume_bytes(
+        let word = self.take(
             self.rest[least..]
                 .find(ends)
                 .map_or(self.rest.len(), |end| least + end),
@@ -327,10 +300,10 @@ impl<'t> Parser<'t> {
     }
 
     /// Skips white space, commas and comments.
-    fn skip_separators_and_comments(&mut self) -> Result<(), Mistake> {
+    fn skip_blanks(&mut self) -> Result<(), Mistake> {
         loop {
             let is_blank = |c: char| c.is_whitespace() || ",\u{feff}".contains(c);
-            self.consume_bytes(self.rest.len() - self.rest.trim_start_matches(is_blank).len());
+            self.take(self.rest.len() - self.rest.trim_start_matches(is_blank).len());
             let comment = if LINE_COMMENTS
                 .iter()
                 .any(|start| self.rest.starts_with(start))
@@ -340,14 +313,14 @@ impl<'t> Parser<'t> {
                 reader::comment_at_start(self.rest)
                     .map_err(|problem| Mistake::at_line(self.line, problem.to_string()))?
             };
-            if self.consume_bytes(comment).is_empty() {
+            if self.take(comment).is_empty() {
                 return Ok(());
             }
         }
     }
 
-    /// Consumes the next `length` bytes and returns them, keeping the line number up to date.
-    fn consume_bytes(&mut self, length: usize) -> &'t str {
+    /// Takes the next `length` bytes, and counts their lines.
+    fn take(&mut self, length: usize) -> &'t str {
         let (taken, rest) = self.rest.split_at(length);
         self.line += taken.bytes().filter(|&byte| byte == b'\n').count();
         self.rest = rest;
@@ -355,27 +328,19 @@ impl<'t> Parser<'t> {
     }
 }
 
-fn is_scheme_constructor_name(head: &Node) -> bool {
+fn is_builder(head: &Node) -> bool {
     BUILDERS.split(' ').any(|name| head.as_word() == Some(name))
 }
 
-/// Returns whether `node` can be the tail of a linked list: it is a list that was built as by
-/// `cons`, or is `null` or `nil`.
-fn is_cons_list_or_nil(node: &Node) -> bool {
+/// Whether `node` can be the tail of a linked list.
+fn is_tail(node: &Node) -> bool {
     matches!(node.value, Value::Chain(_)) || matches!(node.as_word(), Some("null" | "nil"))
 }
 
-/// Returns the value that calling the function named `builder` with the arguments `parts` would
-/// build.
-fn evaluate_constructor_call<'t>(
-    builder: &str,
-    mut parts: Vec<Node<'t>>,
-    line: usize,
-) -> Value<'t> {
+/// The value that calling `builder` with `parts` would build.
+fn evaluate<'t>(builder: &str, mut parts: Vec<Node<'t>>, line: usize) -> Value<'t> {
     match (builder, &parts[..]) {
-        ("cons" | "mcons" | "pair", [_, tail])
-            if tail.as_word().is_none() || is_cons_list_or_nil(tail) =>
-        {
+        ("cons" | "mcons" | "pair", [_, tail]) if tail.as_word().is_none() || is_tail(tail) => {
             if let Some(Value::List(tail) | Value::Chain(tail)) = parts.pop().map(|tail| tail.value)
             {
                 parts.extend(tail);

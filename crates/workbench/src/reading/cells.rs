@@ -1,68 +1,55 @@
-//! Splits a text into rows of cells with one given separator. The `layouts` module chooses which
-//! separator is best.
+//! Splits a text into rows of cells at one separator, which `layouts` chooses.
 
 use std::iter;
 
-use super::row::{Row, looks_split_at_wrong_separator};
+use super::row::{Row, is_badly_split};
 use crate::number::{has_a_digit, is_numeric};
 
 /// The separator that stands for any run of spaces and tabs.
 pub const BLANK: &str = " ";
 
-/// One way to split the lines of a text into cells: a separator, and where to split at it.
+/// One way to split lines into cells.
 #[derive(Clone, Copy)]
 pub struct Layout<'s> {
     pub separator: &'s str,
     pub cut: SplitMode<'s>,
 }
 
-/// The places at which a line of a table is split into cells: at every separator, into several
-/// pairs of a symbol and a value, or only at the last separator.
 #[derive(Clone, Copy)]
 pub enum SplitMode<'s> {
-    /// The line is split at every separator, and becomes one row.
+    /// At every separator.
     Everywhere,
-    /// The line holds several pairs with this string between them, like the comma in `a:4, b:2`,
-    /// and each pair becomes a row. A symbol may be a separator, or end in one. A line that is not
-    /// made of pairs is split at every separator.
+    /// Into a row for each pair, with this between the pairs, as in `a:4, b:2`. A symbol may be a
+    /// separator, or end in one. Other lines are split everywhere.
     IntoPairs(&'s str),
-    /// The line is split only at its last separator, so that a symbol may contain separators.
+    /// Only at the last separator, so that a symbol may contain separators.
     AtTheLast,
 }
 
 struct Cell<'t> {
-    /// The content of the cell, without the white space around it. A cell that has only white space
-    /// keeps some, because that may be a symbol.
+    /// Trimmed by `trim_cell`, unless it is quoted.
     text: String,
     is_quoted: bool,
-    /// The rest of the line after this cell's separator, or `None` if this is the last cell.
+    /// The line after this cell's separator, if it has one.
     rest: Option<&'t str>,
 }
 
 impl Layout<'_> {
-    /// Splits `text` into rows of cells. Empty rows, horizontal lines such as `-----`, and `#`
-    /// comments are left out.
-    pub fn split_into_rows(self, text: &str) -> Vec<Row> {
+    /// Leaves out empty rows, horizontal lines and `#` comments.
+    pub fn rows(self, text: &str) -> Vec<Row> {
         let mut rows = Vec::new();
-        for (text, line) in
-            csv_records_with_line_numbers(text).filter(|(text, _)| !is_horizontal_line(text))
-        {
+        for (text, line) in csv_records(text).filter(|(text, _)| !is_horizontal_line(text)) {
             let is_a_comment = |row: &Row| {
-                text.trim_start().starts_with('#')
-                    && !row.could_be_data()
-                    && row.joined_text().len() > 1
+                text.trim_start().starts_with('#') && !row.could_be_data() && row.text().len() > 1
             };
-            let cut = self
-                .split_line_into_rows(&self.clean_line_before_splitting(text), line)
-                .into_iter();
-            rows.extend(cut.filter(|row| row.non_empty_cells().count() > 0 && !is_a_comment(row)));
+            let cut = self.split_line(&self.clean_line(text), line).into_iter();
+            rows.extend(cut.filter(|row| row.filled_cells().count() > 0 && !is_a_comment(row)));
         }
         rows
     }
 
-    /// Prepares one line for splitting. It removes LaTeX's row markup if the separator is `&`, and
-    /// joins a percent sign to its number if the separator is white space.
-    fn clean_line_before_splitting(self, text: &str) -> String {
+    /// Removes LaTeX's row markup, and joins a percent sign to its number.
+    fn clean_line(self, text: &str) -> String {
         let words = || text.split_ascii_whitespace();
         let signs = || words().filter(|word| *word == "%").count();
         match self.separator {
@@ -73,12 +60,11 @@ impl Layout<'_> {
         }
     }
 
-    /// Splits one line, whose number is `line`, into a row, or into several rows if it holds
-    /// several pairs.
-    fn split_line_into_rows(self, text: &str, line: usize) -> Vec<Row> {
+    /// Makes one row, or one for each pair in the line.
+    fn split_line(self, text: &str, line: usize) -> Vec<Row> {
         let pairs = match self.cut {
             SplitMode::Everywhere => None,
-            SplitMode::IntoPairs(between) => self.split_into_symbol_value_pairs(text, between),
+            SplitMode::IntoPairs(between) => self.split_pairs(text, between),
             SplitMode::AtTheLast => (text.trim_end().rsplit_once(self.separator))
                 .map(|(symbol, value)| vec![vec![trim_cell(symbol), trim_cell(value)]]),
         };
@@ -89,13 +75,13 @@ impl Layout<'_> {
             Row {
                 has_a_gap: text.starts_with(' ') || text.ends_with("  "),
                 indent: text.len() - text.trim_start_matches([' ', '\t']).len(),
-                ..Row::new(line, strip_backticks_from_numbers(cells))
+                ..Row::new(line, bare_numbers(cells))
             }
         };
         match pairs {
             Some(pairs) => pairs.into_iter().map(row).collect(),
             None => {
-                let (cells, blank_columns) = self.split_line_into_cells(text);
+                let (cells, blank_columns) = self.split_cells(text);
                 vec![Row {
                     blank_columns,
                     ..row(cells)
@@ -104,10 +90,9 @@ impl Layout<'_> {
         }
     }
 
-    /// Splits a line at every separator. Returns its cells, and the columns in which the line has
-    /// only white space.
-    fn split_line_into_cells(self, text: &str) -> (Vec<String>, Vec<usize>) {
-        let next = |text| Some(read_first_cell(text, self.separator, false));
+    /// Splits at every separator. Also returns the columns that have only white space.
+    fn split_cells(self, text: &str) -> (Vec<String>, Vec<usize>) {
+        let next = |text| Some(first_cell(text, self.separator, false));
         let all: Vec<_> = iter::successors(next(text), |last| next(last.rest?)).collect();
         let is_filled = |cell: &Cell| cell.is_quoted || !cell.text.trim().is_empty();
         // A cell of white space is a symbol only if the rest of the row is a single number.
@@ -143,18 +128,12 @@ impl Layout<'_> {
         (cells, blank_columns)
     }
 
-    /// Splits a line such as `a:4, b:2` into pairs of cells, with `between` separating the pairs.
-    /// Returns `None` unless the line is made of pairs and most of them have a number on the same
-    /// side. A pair without a number is reported as an error later.
-    fn split_into_symbol_value_pairs(
-        self,
-        mut text: &str,
-        between: &str,
-    ) -> Option<Vec<Vec<String>>> {
+    /// Splits a line such as `a:4, b:2`, if most pairs have a number on the same side.
+    fn split_pairs(self, mut text: &str, between: &str) -> Option<Vec<Vec<String>>> {
         let mut pairs = Vec::new();
         while !text.trim().is_empty() {
-            let first = read_first_cell(text, self.separator, true);
-            let second = read_first_cell(first.rest?, between, true);
+            let first = first_cell(text, self.separator, true);
+            let second = first_cell(first.rest?, between, true);
             let has_more_cells = !second.is_quoted
                 && second.text != self.separator
                 && find_separator(&second.text, self.separator).is_some();
@@ -170,24 +149,21 @@ impl Layout<'_> {
             pairs.push(vec![first.text, second.text]);
         }
         let numbers_at = |side: usize| pairs.iter().filter(|pair| is_numeric(&pair[side])).count();
-        let is_clean = pairs.len() == 1
-            || !pairs
-                .iter()
-                .flatten()
-                .any(|cell| looks_split_at_wrong_separator(cell));
+        let is_clean = pairs.len() == 1 || !pairs.iter().flatten().any(|cell| is_badly_split(cell));
+        // A pair without a number is reported later.
         (is_clean && 2 * numbers_at(0).max(numbers_at(1)) > pairs.len()).then_some(pairs)
     }
 }
 
-/// Removes Markdown's backticks from each number in a row. In a row such as `` `1` 5 `` the
-/// backticks are kept for now, because only they show which number is the symbol.
-fn strip_backticks_from_numbers(cells: Vec<String>) -> Vec<String> {
+/// Removes Markdown's backticks from the numbers in a row.
+fn bare_numbers(cells: Vec<String>) -> Vec<String> {
     let filled = || cells.iter().filter(|cell| !cell.is_empty());
+    // In `1` 5, only the backticks show which number is the symbol.
     if filled().count() == 2 && filled().any(|cell| is_numeric(cell)) {
         return cells;
     }
     let bare = |cell: &String| {
-        text_inside_backticks(cell)
+        in_backticks(cell)
             .filter(|it| is_numeric(it))
             .unwrap_or(cell)
             .to_owned()
@@ -195,8 +171,8 @@ fn strip_backticks_from_numbers(cells: Vec<String>) -> Vec<String> {
     cells.iter().map(bare).collect()
 }
 
-/// Returns the text between Markdown's single or double backticks, if they enclose the whole cell.
-pub fn text_inside_backticks(cell: &str) -> Option<&str> {
+/// The text between single or double backticks that enclose the whole cell.
+pub fn in_backticks(cell: &str) -> Option<&str> {
     let within = |start, end| {
         cell.strip_prefix(start)?
             .strip_suffix(end)
@@ -205,9 +181,8 @@ pub fn text_inside_backticks(cell: &str) -> Option<&str> {
     within("`` ", " ``").or_else(|| within("`", "`"))
 }
 
-/// Returns the lines of `text` with their line numbers. Two lines are returned as one if a cell in
-/// double quotes has a line break in it, as CSV allows.
-fn csv_records_with_line_numbers(text: &str) -> impl Iterator<Item = (&str, usize)> {
+/// Numbered lines. Two are joined if a quoted cell spans them, as CSV allows.
+fn csv_records(text: &str) -> impl Iterator<Item = (&str, usize)> {
     let has_an_odd_quote = |line: &str| line.matches('"').count() % 2 == 1;
     let (mut lines, mut start) = (text.split_inclusive('\n').zip(1..).peekable(), 0);
     iter::from_fn(move || {
@@ -222,16 +197,15 @@ fn csv_records_with_line_numbers(text: &str) -> impl Iterator<Item = (&str, usiz
     })
 }
 
-/// Returns whether `line` is only a horizontal line in a table, such as `|---|---|`.
+/// Whether `line` is like `|---|---|`.
 fn is_horizontal_line(line: &str) -> bool {
     let is_drawn = line.starts_with('|') || ["--", "==", "─"].iter().any(|it| line.contains(it));
     is_drawn && line.len() > 1 && line.chars().all(|c| "-=:+─|,; \t".contains(c))
 }
 
-/// Reads the cell at the start of `text`, up to the first separator outside quotes. If `greedy` is
-/// true and several separators follow each other, all but the last become part of the cell, unless
-/// the cell is a number. For example, `::4` then has the symbol `:`.
-fn read_first_cell<'t>(text: &'t str, separator: &str, greedy: bool) -> Cell<'t> {
+/// Reads up to the first separator outside quotes. If `greedy`, a cell that is no number takes all
+/// but the last of a run of separators: `::4` has the symbol `:`.
+fn first_cell<'t>(text: &'t str, separator: &str, greedy: bool) -> Cell<'t> {
     let text = if separator == BLANK {
         text.trim_ascii()
     } else {
@@ -241,7 +215,7 @@ fn read_first_cell<'t>(text: &'t str, separator: &str, greedy: bool) -> Cell<'t>
         Some(start) => (&text[..start], Some(&text[start + separator.len()..])),
         None => (text, None),
     };
-    if let Some((inside, after)) = split_off_quoted_cell(text.trim_start_matches(' '))
+    if let Some((inside, after)) = quoted_cell(text.trim_start_matches(' '))
         && let (padding, rest) = split(after)
         && padding.trim().is_empty()
     {
@@ -276,8 +250,7 @@ fn find_separator(text: &str, separator: &str) -> Option<usize> {
     }
 }
 
-/// Removes the white space around `cell`. A cell that has only white space is not emptied, because
-/// it may be a symbol such as a tab or a space.
+/// Trims `cell`, but never empties it, because white space may be a symbol.
 fn trim_cell(cell: &str) -> String {
     let forms = [
         cell.trim(),
@@ -291,12 +264,8 @@ fn trim_cell(cell: &str) -> String {
         .to_owned()
 }
 
-/// If `text` starts with a quoted cell, returns that cell and the text after it.
-///
-/// Double quotes are removed, and `""` within them stands for one quote, as in CSV. Other quotes
-/// must hold exactly one character, and are kept, because only the other symbols can show whether
-/// they are part of the symbol.
-pub fn split_off_quoted_cell(text: &str) -> Option<(String, &str)> {
+/// Returns the quoted cell that starts `text`, and the rest. As in CSV, `""` is one quote.
+pub fn quoted_cell(text: &str) -> Option<(String, &str)> {
     if let Some(inside) = text.strip_prefix('"') {
         let mut quotes = inside.match_indices('"').map(|(at, _)| at).peekable();
         while let Some(at) = quotes.next() {
@@ -305,13 +274,15 @@ pub fn split_off_quoted_cell(text: &str) -> Option<(String, &str)> {
             }
         }
     }
+    // Other quotes hold one character. They stay, because only the other symbols can show whether
+    // they are part of the symbol.
     let (at, closer) = text.char_indices().nth(2)?;
     let (quoted, after) = text.split_at(at + closer.len_utf8());
     (text.starts_with(['\'', '‘', '“', '`']) && "'’”`".contains(closer))
         .then(|| (quoted.to_owned(), after))
 }
 
-/// Removes LaTeX markup from `cell`. A cell that is only a layout command becomes empty.
+/// A cell that is only a layout command becomes empty.
 fn without_latex(cell: &str) -> String {
     let formula = cell
         .strip_prefix('$')
@@ -328,8 +299,7 @@ fn without_latex(cell: &str) -> String {
         .and_then(|call| call.split_once('{'))
     {
         _ if is_layout || command.ends_with("rule") => String::new(),
-        // Keep the argument of a command: `\texttt{a}` becomes `a`, and `\frac{1}{2}` becomes
-        // `1/2`.
+        // `\texttt{a}` becomes `a`, and `\frac{1}{2}` becomes `1/2`.
         Some((_, inside)) => inside.replace("}{", "/"),
         None => cell.to_owned(),
     }

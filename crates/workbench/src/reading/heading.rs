@@ -3,21 +3,17 @@
 use super::request::ReadOptions;
 use super::row::Row;
 use super::table::Table;
-use super::vocabulary::{
-    CODEWORD_HEADINGS, SYMBOL_HEADINGS, TOP_ROWS, WEIGHT_HEADINGS, has_word_starting_with,
-};
+use super::vocabulary::{CODEWORD_HEADINGS, SYMBOL_HEADINGS, TOP_ROWS, WEIGHT_HEADINGS, has_stem};
 use crate::number::is_numeric;
 
-/// Sorts `rows` into the titles, the header and the data rows of a table. If the data runs
-/// sideways, or has symbols and numbers on alternate lines, it is rearranged to have one symbol in
-/// each row.
-pub fn separate_titles_header_and_data(mut rows: Vec<Row>, wanted: &ReadOptions) -> Table {
+/// Sorts `rows` into titles, a header and data, rearranged to one symbol in each row.
+pub fn separate(mut rows: Vec<Row>, wanted: &ReadOptions) -> Table {
     let mut table = Table::default();
     let is_the_header = |row: &Row| {
         wanted
             .headings
             .as_ref()
-            .is_some_and(|it| it.find_in_header(&row.cells).is_some())
+            .is_some_and(|it| it.find_in(&row.cells).is_some())
     };
     if let Some(index) = rows.iter().take(TOP_ROWS).position(is_the_header) {
         table.titles = rows.drain(..=index).collect();
@@ -30,7 +26,7 @@ pub fn separate_titles_header_and_data(mut rows: Vec<Row>, wanted: &ReadOptions)
             .choices
             .push("the lines have several pairs".to_owned());
         table.pairs_may_be_columns = later_pairs().all(|two| two[1].is_all_numbers());
-    } else if let Some((top, header, upright)) = transpose_sideways_table(&rows) {
+    } else if let Some((top, header, upright)) = transpose(&rows) {
         rows.truncate(top);
         table.choices.push("the symbols are in one row".to_owned());
         return Table {
@@ -39,7 +35,7 @@ pub fn separate_titles_header_and_data(mut rows: Vec<Row>, wanted: &ReadOptions)
             rows: upright,
             ..table
         };
-    } else if let Some((top, joined)) = join_symbol_and_number_lines(&rows) {
+    } else if let Some((top, joined)) = join_lines(&rows) {
         rows.truncate(top);
         table
             .choices
@@ -50,9 +46,8 @@ pub fn separate_titles_header_and_data(mut rows: Vec<Row>, wanted: &ReadOptions)
             ..table
         };
     }
-    table.titles = rows.drain(..count_heading_rows(&rows)).collect();
-    // A header is rejected if every row has a whole number beyond its last heading. For example,
-    // with `a,0,5` under `symbol,weight`, the heading `weight` would cover only half of `0,5`.
+    table.titles = rows.drain(..count_headings(&rows)).collect();
+    // With `a,0,5` under `symbol,weight`, the heading would cover only half of `0,5`.
     let is_too_short = |header: &Row| {
         let mut beyond = rows.iter().map(|row| row.cell(header.cells.len()));
         beyond.all(|cell| cell.parse::<u64>().is_ok())
@@ -63,9 +58,8 @@ pub fn separate_titles_header_and_data(mut rows: Vec<Row>, wanted: &ReadOptions)
     Table { rows, ..table }
 }
 
-/// Recognises a table in which each symbol is on one line and its number is on the next. Returns
-/// the number of title rows above the data, and the data with each two lines joined into one row.
-fn join_symbol_and_number_lines(rows: &[Row]) -> Option<(usize, Vec<Row>)> {
+/// Joins each symbol to its number on the next line. Also returns the number of titles.
+fn join_lines(rows: &[Row]) -> Option<(usize, Vec<Row>)> {
     let gap = |two: &[Row]| two[1].line - two[0].line;
     let usual_gap = gap(rows.last_chunk::<2>()?);
     let is_a_pair = |two: &&[Row]| {
@@ -80,24 +74,23 @@ fn join_symbol_and_number_lines(rows: &[Row]) -> Option<(usize, Vec<Row>)> {
     (with_words > 1 && !top.iter().any(Row::is_all_numbers)).then(|| (top.len(), joined.collect()))
 }
 
-/// Returns how many rows at the top are titles or a header. A row that may be a symbol whose weight
-/// is missing is not counted, so that the user gets an error about it later.
-fn count_heading_rows(rows: &[Row]) -> usize {
+/// Counts the titles and the header.
+fn count_headings(rows: &[Row]) -> usize {
     let first_data = rows.iter().position(Row::has_number).unwrap_or(0);
     // A title with a year in it looks like data, but a header below the title shows that it is not.
     let top = &rows[..rows.len().min(first_data.max(TOP_ROWS))];
-    if let Some(header) = top.iter().rposition(Row::has_symbol_and_value_headings) {
+    if let Some(header) = top.iter().rposition(Row::is_known_header) {
         return header + 1;
     }
+    // This row may be a symbol without a weight. If so it stays, to be reported later.
     let [.., doubtful] = &rows[..first_data] else {
         return 0;
     };
-    let cells: Vec<_> = doubtful.non_empty_cells().map(|(_, cell)| cell).collect();
-    // A word that stands only above a column of numbers is a heading, and cannot be a symbol. For
-    // example, the R language writes the header `"","x"`.
+    let cells: Vec<_> = doubtful.filled_cells().map(|(_, cell)| cell).collect();
+    // A word only above numbers is a heading, as in the R language's `"","x"`.
     let is_above_numbers = doubtful.cells.len() == rows[first_data].cells.len()
         && doubtful
-            .non_empty_cells()
+            .filled_cells()
             .all(|(column, _)| is_numeric(rows[first_data].cell(column)))
         && !rows[first_data].is_all_numbers();
     let is_word = |cell: &&str| cell.chars().count() > 1 && !cell.contains(char::is_numeric);
@@ -111,16 +104,15 @@ fn count_heading_rows(rows: &[Row]) -> usize {
             !(reads_as_heading
                 || is_above_numbers
                 || stands_apart
-                || has_word_starting_with(WEIGHT_HEADINGS, &doubtful.joined_text())),
+                || has_stem(WEIGHT_HEADINGS, &doubtful.text())),
         )
 }
 
-/// Recognises a table that runs sideways, as in many books: a row of symbols above rows of numbers,
-/// each perhaps with a label at its start. Returns the number of title rows above the table, and
-/// its header and rows after they have been transposed.
-fn transpose_sideways_table(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
+/// Turns a row of symbols above rows of numbers, perhaps labelled, into columns. Returns the number
+/// of titles, the header and the rows.
+fn transpose(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
     let cells = |row: &Row| {
-        row.non_empty_cells()
+        row.filled_cells()
             .map(|(_, cell)| cell.to_owned())
             .collect::<Vec<_>>()
     };
@@ -137,9 +129,9 @@ fn transpose_sideways_table(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
     let count = Some(numbers(rows.last()?)).filter(|&count| count > 1)?;
     let top = rows.iter().rposition(|row| {
         numbers(row) != count
-            || has_word_starting_with(SYMBOL_HEADINGS, &row.joined_text())
-                && !has_word_starting_with(WEIGHT_HEADINGS, &row.joined_text())
-                && !has_word_starting_with(CODEWORD_HEADINGS, &row.joined_text())
+            || has_stem(SYMBOL_HEADINGS, &row.text())
+                && !has_stem(WEIGHT_HEADINGS, &row.text())
+                && !has_stem(CODEWORD_HEADINGS, &row.text())
     })?;
     let sideways = |row: &Row| {
         let mut label = cells(row);
@@ -148,21 +140,18 @@ fn transpose_sideways_table(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
     };
     let (mut labels, lines): (Vec<String>, Vec<Vec<String>>) =
         rows[top..].iter().map(sideways).collect::<Option<_>>()?;
-    let is_a_heading = |text: &String| {
-        has_word_starting_with(WEIGHT_HEADINGS, text)
-            || has_word_starting_with(CODEWORD_HEADINGS, text)
-    };
+    let is_a_heading =
+        |text: &String| has_stem(WEIGHT_HEADINGS, text) || has_stem(CODEWORD_HEADINGS, text);
     let are_labels = labels[1..]
         .iter()
         .all(|label| label.is_empty() || is_a_heading(label) || labels.len() == 2 && count > 2);
     let are_symbols = !lines[0].iter().any(is_a_heading)
-        && (!rows[top].has_number() || has_word_starting_with(SYMBOL_HEADINGS, &labels[0]));
+        && (!rows[top].has_number() || has_stem(SYMBOL_HEADINGS, &labels[0]));
     let has_a_label_at_most =
-        labels[0].split(' ').count() == 1 || has_word_starting_with(SYMBOL_HEADINGS, &labels[0]);
-    // The symbols must line up with the numbers. If they do not, a symbol is missing, and the row's
-    // label would be mistaken for that symbol.
+        labels[0].split(' ').count() == 1 || has_stem(SYMBOL_HEADINGS, &labels[0]);
+    // If the rows do not line up, a symbol is missing, and the label would be taken for it.
     let columns = |row: &Row| {
-        row.non_empty_cells()
+        row.filled_cells()
             .map(|(index, _)| index)
             .collect::<Vec<_>>()
             .split_off(cells(row).len() - count)
@@ -174,7 +163,7 @@ fn transpose_sideways_table(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
     } else {
         !labels[0].is_empty()
             || labels.concat().is_empty()
-            || !has_word_starting_with(SYMBOL_HEADINGS, &lines[0][0])
+            || !has_stem(SYMBOL_HEADINGS, &lines[0][0])
     };
     if labels.len() < 2 || !is_lined_up || !are_labels || !are_symbols || !has_a_label_at_most {
         return None;
@@ -184,9 +173,8 @@ fn transpose_sideways_table(rows: &[Row]) -> Option<(usize, Row, Vec<Row>)> {
     Some((top, Row::new(0, labels), (0..count).map(row).collect()))
 }
 
-/// Restores the symbol in the row for the space character, in a table whose columns are separated
-/// by spaces. That row is recognised because it looks indented and has one cell too few.
-pub fn restore_space_mistaken_for_indent(rows: &mut [Row]) {
+/// Restores the space character as the symbol of a row that looks indented and lacks a cell.
+pub fn restore_space(rows: &mut [Row]) {
     let Some(index) = (0..rows.len()).max_by_key(|&index| rows[index].indent) else {
         return;
     };

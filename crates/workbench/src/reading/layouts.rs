@@ -1,9 +1,8 @@
-//! Chooses how to split lines of text into cells. Every possible separator is tried, and the one
-//! that gives the most regular table is used.
+//! Tries every separator on a text, and uses the one that gives the most regular table.
 
 use super::cells::{BLANK, Layout, SplitMode};
 use super::heading;
-use super::non_data_rows::looks_like_title_or_total;
+use super::non_data_rows::is_title_or_total;
 use super::request::{InputKind, ParsedInput, ReadOptions};
 use super::row::Row;
 use super::table::{Table, TableOrigin};
@@ -11,45 +10,40 @@ use crate::entry::{Advice, MOST_CELLS, MOST_SYMBOLS, Mistake, MistakeKind, Setti
 use crate::number::{DecimalMark, has_a_digit, is_numeric};
 
 const SEPARATORS: [&str; 7] = ["\t", BLANK, ";", "|", "&", ",", ", "];
-/// The separators that link a symbol to its value, as in `A -> 4`. With these, the left side is
-/// taken for the symbol even if both sides are numbers.
-pub const KEY_VALUE_SEPARATORS: [&str; 11] = [
+/// Links as in `A -> 4`. The left side is the symbol, even if both are numbers.
+pub const LINKS: [&str; 11] = [
     ":", "=", "->", "-->", "=>", "→", " - ", " -- ", " – ", " — ", " > ",
 ];
-/// The number of lines at the start of a long text on which every way of splitting lines into cells
-/// is tried. Only the ways that do best on those lines are then tried on the whole text.
+/// Every layout is tried on this many lines, and only the best on the whole text.
 const SAMPLE_LINES: usize = 500;
 
-/// A score for how badly a way of splitting a text fits that text. Lower is better. Scores are
-/// compared field by field, so the earlier fields matter more.
+/// How badly a layout fits a text. Earlier fields matter more.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct LayoutPenalty {
-    /// The number of lines that this way of splitting a text did not turn into a proper row of
-    /// data, which has a symbol and a number in the same columns as the other rows.
+struct Penalty {
+    /// Lines that lack a symbol and a number in the usual columns.
     unexplained_lines: usize,
-    /// The number of rows with a cell that looks as if it was split in the wrong place.
+    /// Rows with a cell that looks wrongly split.
     leftovers: usize,
     lacks_a_header: bool,
-    /// The number of columns by which the table differs from the usual two, a symbol and a number.
+    /// How far the number of columns is from two.
     other_columns: usize,
-    /// Whether the table's rows have different numbers of cells.
+    /// Whether the rows differ in length.
     is_ragged: bool,
 }
 
-/// Reads a table that is written as lines of text, and detects its separator unless the user named
-/// one.
-pub fn parse_text_table(text: &str, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
-    ensure_table_is_not_too_large(text, wanted)?;
-    if wanted.separator.is_none() && is_simple_two_column_csv(text) {
+/// Reads a table, and detects its separator unless the user named one.
+pub fn parse(text: &str, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
+    check_size(text, wanted)?;
+    if wanted.separator.is_none() && is_simple_csv(text) {
         let layout = Layout {
             separator: ",",
             cut: SplitMode::Everywhere,
         };
-        return split_into_table(text, layout, wanted).into_symbols_with_values(wanted);
+        return split(text, layout, wanted).read(wanted);
     }
     if wanted.separator.is_none()
         && wanted.kind != InputKind::Code
-        && let Some(rows) = parse_uniq_count_output(text)
+        && let Some(rows) = uniq_rows(text)
     {
         let header = Some(Row::new(0, ["count", "symbol"]));
         let form = TableOrigin::Data;
@@ -59,33 +53,27 @@ pub fn parse_text_table(text: &str, wanted: &ReadOptions) -> Result<ParsedInput,
             form,
             ..Table::default()
         }
-        .into_symbols_with_values(wanted);
+        .read(wanted);
     }
 
-    let mut layouts = candidate_ways_to_split_lines(text, wanted);
+    let mut layouts = candidates(text, wanted);
     if let Some((end, _)) = text.match_indices('\n').nth(SAMPLE_LINES) {
-        let ranked = rank_ways_to_split_lines(&text[..end], &layouts, wanted);
+        let ranked = rank(&text[..end], &layouts, wanted);
         let best = ranked
             .iter()
             .take_while(|(misfit, _)| *misfit == ranked[0].0);
         layouts = best.map(|(_, layout)| *layout).collect();
-        let table = split_into_table(text, layouts[0], wanted);
-        if score_table_irregularity(&table) <= ranked[0].0 {
-            return table.into_symbols_with_values(wanted);
+        let table = split(text, layouts[0], wanted);
+        if penalty(&table) <= ranked[0].0 {
+            return table.read(wanted);
         }
-        // The first layout did worse on the whole text than on the sample. Another layout that tied
-        // with it on the sample may be the right one, so rank them on the whole text.
+        // It did worse on the whole text, so a layout that tied on the sample may be right.
     }
-    parse_table_with_best_layout(
-        text,
-        &rank_ways_to_split_lines(text, &layouts, wanted),
-        wanted,
-    )
+    read_best(text, &rank(text, &layouts, wanted), wanted)
 }
 
-/// Returns whether every line is a word, a comma, and a number or a second word, as in `a,45`. No
-/// separator other than the comma can fit such a text.
-fn is_simple_two_column_csv(text: &str) -> bool {
+/// Whether every line is like `a,45`, which only the comma can fit.
+fn is_simple_csv(text: &str) -> bool {
     let is_plain =
         |cell: &str| !cell.is_empty() && cell.chars().all(|it| it.is_alphanumeric() || it == '.');
     let is_a_row = |(symbol, value): (&str, &str)| {
@@ -95,9 +83,8 @@ fn is_simple_two_column_csv(text: &str) -> bool {
         .all(|line| line.split_once(',').is_some_and(is_a_row))
 }
 
-/// Returns a mistake if `text` has too many symbols or cells. It only counts them and stores
-/// nothing, so a text that is too large is refused quickly.
-fn ensure_table_is_not_too_large(text: &str, wanted: &ReadOptions) -> Result<(), Mistake> {
+/// Only counts and stores nothing, so that a huge text is refused quickly.
+fn check_size(text: &str, wanted: &ReadOptions) -> Result<(), Mistake> {
     let rows = text.lines().filter(|line| has_a_digit(line));
     let cells = |separator| match separator {
         BLANK => text.split_ascii_whitespace().count(),
@@ -105,86 +92,75 @@ fn ensure_table_is_not_too_large(text: &str, wanted: &ReadOptions) -> Result<(),
     };
     // Allow 100 extra lines for titles and totals.
     if rows.count() > MOST_SYMBOLS + 100 {
-        Err(Mistake::limit_exceeded(MOST_SYMBOLS, "symbols"))
+        Err(Mistake::too_many(MOST_SYMBOLS, "symbols"))
     } else if text.len() > MOST_CELLS
-        && candidate_separators(text, wanted)
+        && separators(text, wanted)
             .into_iter()
             .any(|it| cells(it) > MOST_CELLS)
     {
-        Err(Mistake::limit_exceeded(MOST_CELLS, "cells"))
+        Err(Mistake::too_many(MOST_CELLS, "cells"))
     } else {
         Ok(())
     }
 }
 
-/// Returns whether the separator `mark` appears in `text`. White space is always taken to appear.
-fn separator_occurs_in(mark: &str, text: &str) -> bool {
+/// White space is always taken to occur.
+fn occurs_in(mark: &str, text: &str) -> bool {
     mark == BLANK || text.contains(mark.trim_end_matches(' '))
 }
 
-/// Returns the separators to try: the one that the user named, or else every known separator that
-/// appears in `text`.
-fn candidate_separators<'w>(text: &str, wanted: &'w ReadOptions) -> Vec<&'w str> {
-    let all = SEPARATORS.into_iter().chain(KEY_VALUE_SEPARATORS);
+/// The separator that the user named, or else every known one in `text`.
+fn separators<'w>(text: &str, wanted: &'w ReadOptions) -> Vec<&'w str> {
+    let all = SEPARATORS.into_iter().chain(LINKS);
     match &wanted.separator {
         Some(named) => vec![named],
-        None => all.filter(|mark| separator_occurs_in(mark, text)).collect(),
+        None => all.filter(|mark| occurs_in(mark, text)).collect(),
     }
 }
 
-/// Returns all the ways of splitting `text` into cells that are worth trying.
-fn candidate_ways_to_split_lines<'w>(text: &str, wanted: &'w ReadOptions) -> Vec<Layout<'w>> {
+fn candidates<'w>(text: &str, wanted: &'w ReadOptions) -> Vec<Layout<'w>> {
     let mut cuts = vec![SplitMode::Everywhere];
     let between = [BLANK, ",", ", ", ";", "|"].into_iter();
     cuts.extend(
         between
-            .filter(|mark| separator_occurs_in(mark, text))
+            .filter(|mark| occurs_in(mark, text))
             .map(SplitMode::IntoPairs),
     );
     if wanted.separator.is_some() && wanted.columns.is_none() {
         cuts.push(SplitMode::AtTheLast);
     }
     let with = |separator| cuts.iter().map(move |&cut| Layout { separator, cut });
-    candidate_separators(text, wanted)
+    separators(text, wanted)
         .into_iter()
         .flat_map(with)
         .collect()
 }
 
-/// Tries each of `layouts`, which are ways to split lines into cells, on `text`. Returns each with
-/// a penalty for how irregular its table is, lowest first.
-fn rank_ways_to_split_lines<'w>(
+/// Returns each layout with its penalty on `text`, lowest first.
+fn rank<'w>(
     text: &str,
     layouts: &[Layout<'w>],
     wanted: &ReadOptions,
-) -> Vec<(LayoutPenalty, Layout<'w>)> {
-    let rank = |&layout: &Layout<'w>| {
-        (
-            score_table_irregularity(&split_into_table(text, layout, wanted)),
-            layout,
-        )
-    };
+) -> Vec<(Penalty, Layout<'w>)> {
+    let rank = |&layout: &Layout<'w>| (penalty(&split(text, layout, wanted)), layout);
     let mut ranked: Vec<_> = layouts.iter().map(rank).collect();
     ranked.sort_by_key(|(misfit, _)| *misfit);
     ranked
 }
 
-/// Reads the table in `text` with the first of the `ranked` ways to split its lines into cells.
-/// Fails if another way fits equally well but gives different symbols or values, because the text
-/// is then ambiguous.
-fn parse_table_with_best_layout(
+/// Reads with the best layout. Fails if an equally good one gives other entries.
+fn read_best(
     text: &str,
-    ranked: &[(LayoutPenalty, Layout)],
+    ranked: &[(Penalty, Layout)],
     wanted: &ReadOptions,
 ) -> Result<ParsedInput, Mistake> {
-    let read = |layout| split_into_table(text, layout, wanted).into_symbols_with_values(wanted);
-    let advice = |layout: Layout| {
-        Advice::with_preview_of_option(Setting::Separator(layout.separator.to_owned()))
-    };
+    let read = |layout| split(text, layout, wanted).read(wanted);
+    let advice =
+        |layout: Layout| Advice::with_preview(Setting::Separator(layout.separator.to_owned()));
     let (best, first) = ranked[0];
     let reading = read(first).map_err(|mut mistake| {
-        let is_close = |misfit: LayoutPenalty| {
-            LayoutPenalty {
+        let is_close = |misfit: Penalty| {
+            Penalty {
                 other_columns: best.other_columns,
                 is_ragged: best.is_ragged,
                 ..misfit
@@ -223,14 +199,14 @@ fn parse_table_with_best_layout(
     Ok(reading)
 }
 
-/// Splits `text` into rows with `layout`, and sorts them into titles, a header and data.
-fn split_into_table(text: &str, layout: Layout, wanted: &ReadOptions) -> Table {
-    let mut table = heading::separate_titles_header_and_data(layout.split_into_rows(text), wanted);
+/// Splits `text` into titles, a header and data rows.
+fn split(text: &str, layout: Layout, wanted: &ReadOptions) -> Table {
+    let mut table = heading::separate(layout.rows(text), wanted);
     if layout.separator == BLANK {
-        heading::restore_space_mistaken_for_indent(&mut table.rows);
+        heading::restore_space(&mut table.rows);
     }
     let is_two_numbers = |row: &Row| row.cells.len() == 2 && row.is_all_numbers();
-    if KEY_VALUE_SEPARATORS.contains(&layout.separator) && table.rows.iter().all(is_two_numbers) {
+    if LINKS.contains(&layout.separator) && table.rows.iter().all(is_two_numbers) {
         table.header.get_or_insert(Row::default_header(wanted));
     }
     table.mark = (layout.separator == ",").then_some(DecimalMark::Point);
@@ -238,33 +214,31 @@ fn split_into_table(text: &str, layout: Layout, wanted: &ReadOptions) -> Table {
     table
 }
 
-/// Scores how irregular `table` is, so that different ways of splitting one text can be compared.
-fn score_table_irregularity(table: &Table) -> LayoutPenalty {
-    let (in_use, rows) = (table.indices_of_data_columns(), &table.rows);
+fn penalty(table: &Table) -> Penalty {
+    let (in_use, rows) = (table.data_columns(), &table.rows);
     if table.has_only_numbers() {
         let is_linked = table
             .separator
             .as_deref()
-            .is_some_and(|it| KEY_VALUE_SEPARATORS.contains(&it));
-        return LayoutPenalty {
-            unexplained_lines: table.count_titles_that_may_be_data() + usize::from(is_linked),
+            .is_some_and(|it| LINKS.contains(&it));
+        return Penalty {
+            unexplained_lines: table.doubtful_titles() + usize::from(is_linked),
             lacks_a_header: true,
             other_columns: 1,
-            ..LayoutPenalty::default()
+            ..Penalty::default()
         };
     } else if in_use.is_empty() || table.is_one_long_row() {
-        return LayoutPenalty {
+        return Penalty {
             unexplained_lines: usize::MAX,
             leftovers: usize::from(in_use.is_empty() && !rows.is_empty()),
-            ..LayoutPenalty::default()
+            ..Penalty::default()
         };
     }
     let has_a_header = table.header.as_ref().is_some_and(|header| {
-        header.has_symbol_and_value_headings() && header.non_empty_cells().count() == in_use.len()
+        header.is_known_header() && header.filled_cells().count() == in_use.len()
     });
     let is_excused = |index: usize| {
-        (index < 2 || index + 2 >= rows.len())
-            && looks_like_title_or_total(&rows[index].joined_text())
+        (index < 2 || index + 2 >= rows.len()) && is_title_or_total(&rows[index].text())
     };
     let body: Vec<_> = (0..rows.len())
         .filter(|&index| !is_excused(index))
@@ -272,21 +246,20 @@ fn score_table_irregularity(table: &Table) -> LayoutPenalty {
         .collect();
     let misshapen = body
         .iter()
-        .filter(|row| !row.could_be_data() || !row.has_data_only_in_columns(&in_use));
-    // A header that splits into the right columns confirms the separator. That does not hold for
-    // white space, because any title has spaces in it too.
+        .filter(|row| !row.could_be_data() || !row.fits_columns(&in_use));
+    // A header that fits confirms the separator, except white space: any title has spaces.
     let is_trusted = has_a_header && table.separator.as_deref() != Some(BLANK);
-    LayoutPenalty {
+    Penalty {
         unexplained_lines: misshapen.count()
-            + table.count_titles_that_may_be_data()
-            + count_symbols_ending_in_separator(if body.len() < 2 {
+            + table.doubtful_titles()
+            + stray_separators(if body.len() < 2 {
                 rows.iter().collect()
             } else {
                 body.clone()
             }),
         leftovers: body
             .iter()
-            .filter(|row| !is_trusted && row.has_cell_split_in_wrong_place())
+            .filter(|row| !is_trusted && row.has_bad_split())
             .count()
             + usize::from(table.pairs_may_be_columns),
         lacks_a_header: !has_a_header,
@@ -297,14 +270,12 @@ fn score_table_irregularity(table: &Table) -> LayoutPenalty {
     }
 }
 
-/// Counts the symbols that end in a separator, as in `a:` and `b:`, which suggests that the text
-/// was split at the wrong separator. A word may really end in punctuation, so the count is 0 unless
-/// all symbols end in the same separator, or most are one character followed by it.
-fn count_symbols_ending_in_separator(rows: Vec<&Row>) -> usize {
+/// Counts symbols such as `a:` and `b:`, which suggest the wrong separator.
+fn stray_separators(rows: Vec<&Row>) -> usize {
     let symbols: Vec<_> = rows
         .iter()
         .filter_map(|row| {
-            row.non_empty_cells()
+            row.filled_cells()
                 .map(|(_, cell)| cell)
                 .find(|cell| !is_numeric(cell))
         })
@@ -320,20 +291,20 @@ fn count_symbols_ending_in_separator(rows: Vec<&Row>) -> usize {
             .count();
         let lone_marks = symbols.iter().filter(|symbol| **symbol == mark).count();
         let count = stems.count();
+        // A word may really end in punctuation, so all must end alike, or most be single letters.
         (count + lone_marks == symbols.len() || letters > 1 && 2 * letters > rows.len())
             .then_some(count)
     };
     SEPARATORS
         .into_iter()
-        .chain(KEY_VALUE_SEPARATORS)
+        .chain(LINKS)
         .filter_map(count)
         .max()
         .unwrap_or(0)
 }
 
-/// Parses `text` as the output of `uniq -c`, and returns rows of a count and a symbol. A symbol
-/// there may be a digit, white space or several words. Returns `None` for text in any other format.
-fn parse_uniq_count_output(text: &str) -> Option<Vec<Row>> {
+/// Reads the output of `uniq -c`, where a symbol may be a digit, white space or several words.
+fn uniq_rows(text: &str) -> Option<Vec<Row>> {
     let lines = || {
         text.lines()
             .zip(1..)

@@ -9,18 +9,13 @@ use super::table::{Table, TableOrigin};
 use crate::entry::Mistake;
 use crate::number::{DecimalMark, is_numeric};
 
-const NOT_A_PAIR_MESSAGE: &str = r#"this is not a symbol and its weight. Write one list of pairs, as in ((A 4) (B 2)) or {"A": 4, "B": 2}"#;
+const NOT_A_PAIR: &str = r#"this is not a symbol and its weight. Write one list of pairs, as in ((A 4) (B 2)) or {"A": 4, "B": 2}"#;
 
-/// Reads the data in brackets that starts at the byte offset `start` of `text`. Any lines before
-/// that offset are treated as titles.
-pub fn parse_bracketed_table(
-    text: &str,
-    start: usize,
-    wanted: &ReadOptions,
-) -> Result<ParsedInput, Mistake> {
+/// Reads the data from the byte offset `start` on. The lines before it are titles.
+pub fn parse(text: &str, start: usize, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
     let (above, data) = text.split_at(start);
     let data = &("\n".repeat(above.lines().count()) + data);
-    let parsed = parse_json_or_scheme_as_table(above, data, wanted);
+    let parsed = read_data(above, data, wanted);
     let has_numbers = |reading: &ParsedInput| {
         reading
             .entries
@@ -29,31 +24,25 @@ pub fn parse_bracketed_table(
     };
     match parsed {
         Ok(reading) if has_numbers(&reading) => Ok(reading),
-        // A mistake without a line is not a syntax error, so parsing the text in another way would
-        // not help.
+        // Without a line it is no syntax error, so another parser would not help.
         Err(mistake) if mistake.line.is_none() => Err(mistake),
-        _ => read_table_inside_brackets(data, wanted).map_or(parsed, Ok),
+        _ => read_inside(data, wanted).map_or(parsed, Ok),
     }
 }
 
-/// Parses `data` as JSON, Scheme or similar lists, and returns its symbols with their weights or
-/// codewords. `above` is the text before the data, whose lines are taken for titles.
-fn parse_json_or_scheme_as_table(
-    above: &str,
-    data: &str,
-    wanted: &ReadOptions,
-) -> Result<ParsedInput, Mistake> {
-    let (nodes, words): (Vec<_>, Vec<_>) = brackets::parse_top_level_values(data)?
+/// Reads `data`, with the lines `above` it as titles.
+fn read_data(above: &str, data: &str, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
+    let (nodes, words): (Vec<_>, Vec<_>) = brackets::parse(data)?
         .into_iter()
         .partition(|node| node.as_word().is_none());
-    let mut table = table_from_parsed_values(nodes, wanted)?;
+    let mut table = to_table(nodes, wanted)?;
     let titles = above.lines().map(str::trim).zip(1..);
     table.titles = titles
         .filter(|(title, _)| !title.is_empty())
         .map(|(title, line)| Row::new(line, [title]))
         .collect();
-    if table.count_titles_that_may_be_data() >= table.rows.len().max(2) {
-        return Err(Mistake::at_line(table.titles[0].line, NOT_A_PAIR_MESSAGE));
+    if table.doubtful_titles() >= table.rows.len().max(2) {
+        return Err(Mistake::at_line(table.titles[0].line, NOT_A_PAIR));
     }
     table.choices.push("it is data in brackets".to_owned());
     let stray = words
@@ -65,12 +54,11 @@ fn parse_json_or_scheme_as_table(
             node.line
         )
     }));
-    table.into_symbols_with_values(wanted)
+    table.read(wanted)
 }
 
-/// Reads the text within the outer brackets as an ordinary table. This is the fallback for
-/// notations that the bracket parser does not know, such as Java's `{a=4, b=2}`.
-fn read_table_inside_brackets(data: &str, wanted: &ReadOptions) -> Option<ParsedInput> {
+/// Reads an unknown notation, such as Java's `{a=4, b=2}`, as a table inside brackets.
+fn read_inside(data: &str, wanted: &ReadOptions) -> Option<ParsedInput> {
     let data = data.trim_end().trim_end_matches(';');
     let (before, inside) = [('{', '}'), ('[', ']'), ('(', ')')]
         .into_iter()
@@ -80,7 +68,7 @@ fn read_table_inside_brackets(data: &str, wanted: &ReadOptions) -> Option<Parsed
     }
     // Java prints a key that is a line break without escaping it, so quote and escape it here.
     let inside = &format!(" {inside}").replace(" \n=", " '\\n'=")[1..];
-    let mut reading = layouts::parse_text_table(
+    let mut reading = layouts::parse(
         &("\n".repeat(before.matches('\n').count()) + inside),
         wanted,
     )
@@ -97,16 +85,15 @@ fn read_table_inside_brackets(data: &str, wanted: &ReadOptions) -> Option<Parsed
     .then_some(reading)
 }
 
-/// Arranges parsed JSON or Scheme `data` as a table, with one row for each pair such as `(A 4)`, or
-/// for each record such as `{"symbol": "A", "weight": 4}`.
-fn table_from_parsed_values(data: Vec<Node>, wanted: &ReadOptions) -> Result<Table, Mistake> {
+/// Makes a row of each pair, such as `(A 4)`, or of each record.
+fn to_table(data: Vec<Node>, wanted: &ReadOptions) -> Result<Table, Mistake> {
     let mut table = Table {
         form: TableOrigin::Data,
         mark: Some(DecimalMark::Point),
         ..Table::default()
     };
     let mut list = match &data[..] {
-        [only] if !is_single_symbol_value_pair(only) => Some(only),
+        [only] if !is_one_pair(only) => Some(only),
         _ => None,
     };
     if let Some(Node {
@@ -122,7 +109,7 @@ fn table_from_parsed_values(data: Vec<Node>, wanted: &ReadOptions) -> Result<Tab
         let Some(member) = members.chunks(2).find(holds_the_list) else {
             table.rows = members
                 .chunks(2)
-                .map(|member| table_row_from_parsed_values(member[0].line, member))
+                .map(|member| to_row(member[0].line, member))
                 .collect::<Result<_, _>>()?;
             table.header = Some(Row::default_header(wanted));
             return Ok(table);
@@ -133,29 +120,27 @@ fn table_from_parsed_values(data: Vec<Node>, wanted: &ReadOptions) -> Result<Tab
         }
     }
 
-    let members: Vec<&[Node]> = match list.map(|list| (&list.value, list.child_nodes())) {
+    let members: Vec<&[Node]> = match list.map(|list| (&list.value, list.children())) {
         Some((Value::Map(_), members)) => members.chunks(2).collect(),
         Some((_, items)) if items.iter().all(|item| item.as_word().is_some()) => vec![items],
         _ => Vec::new(),
     };
     for parts in members.iter().filter(|parts| !parts.is_empty()) {
-        table
-            .rows
-            .push(table_row_from_parsed_values(parts[0].line, parts)?);
+        table.rows.push(to_row(parts[0].line, parts)?);
     }
     let mut keys: Vec<String> = Vec::new();
     for item in list
-        .map_or(&data[..], Node::child_nodes)
+        .map_or(&data[..], Node::children)
         .iter()
         .filter(|_| members.is_empty())
     {
-        table.rows.push(match (&item.value, item.child_nodes()) {
-            (Value::Word(_), _) => return Err(Mistake::at_line(item.line, NOT_A_PAIR_MESSAGE)),
-            (Value::Map(members), _) => table_row_from_json_object(item.line, members, &mut keys),
+        table.rows.push(match (&item.value, item.children()) {
+            (Value::Word(_), _) => return Err(Mistake::at_line(item.line, NOT_A_PAIR)),
+            (Value::Map(members), _) => record_row(item.line, members, &mut keys),
             (_, [tag, rest @ ..]) if tag.as_word() == Some("leaf") && rest.len() == 2 => {
-                table_row_from_parsed_values(item.line, rest)?
+                to_row(item.line, rest)?
             }
-            (_, parts) => table_row_from_parsed_values(item.line, parts)?,
+            (_, parts) => to_row(item.line, parts)?,
         });
     }
     let is_bare = members.len() == 1 && table.rows.iter().all(Row::is_all_numbers);
@@ -167,30 +152,25 @@ fn table_from_parsed_values(data: Vec<Node>, wanted: &ReadOptions) -> Result<Tab
     Ok(table)
 }
 
-/// Returns whether `node` is a single pair such as `(A 4)`, instead of a list of pairs or weights.
-fn is_single_symbol_value_pair(node: &Node) -> bool {
+/// Whether `node` is one pair such as `(A 4)`, not a list of pairs or weights.
+fn is_one_pair(node: &Node) -> bool {
     let is_a_symbol = |item: &Node| item.as_word().is_some_and(|word| !is_numeric(word));
-    matches!((&node.value, node.child_nodes()), (Value::List(_), [first, _]) if is_a_symbol(first))
+    matches!((&node.value, node.children()), (Value::List(_), [first, _]) if is_a_symbol(first))
 }
 
-/// Builds a table row from the parsed values `parts`, such as the `A` and the `4` of `(A 4)`, with
-/// one cell for each. Fails if one of them is a list of anything but bits.
-fn table_row_from_parsed_values(line: usize, parts: &[Node]) -> Result<Row, Mistake> {
-    let cells = parts
-        .iter()
-        .map(parsed_value_as_cell_text)
-        .collect::<Option<Vec<String>>>();
+/// Fails if a part is a list of anything but bits.
+fn to_row(line: usize, parts: &[Node]) -> Result<Row, Mistake> {
+    let cells = parts.iter().map(to_cell).collect::<Option<Vec<String>>>();
     Ok(Row::new(
         line,
-        cells.ok_or_else(|| Mistake::at_line(line, NOT_A_PAIR_MESSAGE))?,
+        cells.ok_or_else(|| Mistake::at_line(line, NOT_A_PAIR))?,
     ))
 }
 
-/// Returns the text of `node` as a table cell. A list of bits such as `(0 1 1)` is joined into
-/// `011`, and any other list gives `None`.
-fn parsed_value_as_cell_text(node: &Node) -> Option<String> {
+/// A word, or a list of bits such as `(0 1 1)` joined into `011`.
+fn to_cell(node: &Node) -> Option<String> {
     let bits = || {
-        node.child_nodes()
+        node.children()
             .iter()
             .map(|bit| bit.as_word().filter(|bit| ["0", "1"].contains(bit)))
             .collect()
@@ -198,15 +178,14 @@ fn parsed_value_as_cell_text(node: &Node) -> Option<String> {
     node.as_word().map(str::to_owned).or_else(bits)
 }
 
-/// Builds a row from the `members` of a record such as `{"symbol": "A", "weight": 4}`. The cells
-/// are in the order of `keys`, and a key that has not been seen before is added to `keys`.
-fn table_row_from_json_object(line: usize, members: &[Node], keys: &mut Vec<String>) -> Row {
+/// Puts a record's values in the order of `keys`, and adds any new key to those.
+fn record_row(line: usize, members: &[Node], keys: &mut Vec<String>) -> Row {
     const MOST_KEYS: usize = 32;
     let mut cells = vec![String::new(); keys.len()];
     for member in members.chunks_exact(2) {
         let (key, value) = (
             member[0].as_word().unwrap_or_default(),
-            parsed_value_as_cell_text(&member[1]).unwrap_or_default(),
+            to_cell(&member[1]).unwrap_or_default(),
         );
         match keys.iter().position(|known| known == key) {
             Some(column) => cells[column] = value,

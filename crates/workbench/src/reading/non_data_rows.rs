@@ -6,67 +6,52 @@
 //! `table 5` may be a word with its count.
 
 use super::request::ParsedInput;
-use super::vocabulary::{
-    SYMBOL_HEADINGS, WEIGHT_HEADINGS, any_word_matches, has_word_starting_with,
-};
+use super::vocabulary::{SYMBOL_HEADINGS, WEIGHT_HEADINGS, any_word, has_stem};
 use crate::entry::{Advice, Entry, Mistake, MistakeKind, Setting};
 use crate::number::{DECIMAL_MARKS, Number, is_numeric};
 use crate::spelling::quoted;
 
 const TOTALS: &str = "total totals totale totaal sum summe gesamt gesamtzahl gesamtsumme insgesamt \
     overall altogether somme suma soma итого всего 合计 合計";
-/// The words for "average" in several languages. A last row with such a label is treated like a row
-/// with a total.
+/// A last row with one of these labels is treated like a total.
 const AVERAGES: &str = "average avg moyenne durchschnitt promedio 平均";
 const TITLES: &str = "exercise table figure fig problem example question chapter homework week \
     section page source aufgabe exercice";
-/// Words that may label a title or a total, but are also common as symbols. A row with such a label
-/// is not left out for that word alone: the user is asked instead.
+/// Labels that are also common as symbols, so the user is asked.
 const DOUBTFUL: &str = "all average mean entropy quiz test lab version";
-/// The largest number of title and total rows that are removed from a table, half at each end.
+/// The most rows that are removed from a table, half at each end.
 const MOST_ROWS: usize = 8;
 
-/// The kinds of rows other than data that a table may have, which depend on where it comes from.
+/// The rows other than data that a table may have.
 #[derive(Clone, Copy, PartialEq)]
 pub enum ExtraRows {
-    /// The table was printed by a program, so the only row that may not be data is one with the sum
-    /// of the weights.
+    /// A program's output can have only the sum of the weights.
     Sums,
-    /// The symbols and weights were typed on the command line after `--pairs`, so they may include
-    /// a total or an average, but no title.
+    /// `--pairs` may have a total or an average, but no title.
     Totals,
     /// The table was laid out for people, so it may have both titles and totals.
     TitlesAndTotals { has_a_header: bool },
 }
 
-/// Whether a row that looks like a title or a total is kept as a symbol, is left out, or is so
-/// unclear that the user has to decide.
-enum RowVerdict {
-    /// The row is an ordinary symbol with its weight, and is kept.
+enum Decision {
     Symbol,
-    /// The row is not data, and is removed. The text tells the user what the row was taken for.
+    /// With what the row was taken for.
     LeaveOut(&'static str),
-    /// The row may be a symbol, or may be a title or a total, so the user has to decide by passing
-    /// `--all-rows` or `--skip`.
+    /// The user has to decide, with `--all-rows` or `--skip`.
     Ask,
 }
 
-/// Returns whether the `text` of a row has words that suggest a title or a total, such as "Table"
-/// or "sum".
-pub fn looks_like_title_or_total(text: &str) -> bool {
-    looks_like_table_title(text)
+/// Whether `text` has words such as "Table" or "sum".
+pub fn is_title_or_total(text: &str) -> bool {
+    is_title(text)
         || [TOTALS, AVERAGES, DOUBTFUL]
             .iter()
-            .any(|list| contains_word_from_list(list, text))
+            .any(|list| has_word(list, text))
 }
 
-/// Removes rows such as `Table 1` or `Total 100` from the start and the end of the parsed table
-/// `reading`, and adds a note for the user about each. Fails if it is unclear whether a row is
-/// data. Any titles above the header have been removed before this is called.
-pub fn remove_titles_and_totals(
-    reading: &mut ParsedInput,
-    expected: ExtraRows,
-) -> Result<(), Mistake> {
+/// Removes titles and totals from both ends of the entries, with a note on each. Fails if a row is
+/// unclear. Titles above the header are already gone.
+pub fn remove(reading: &mut ParsedInput, expected: ExtraRows) -> Result<(), Mistake> {
     let entries = &mut reading.entries;
     for is_last in [false, true].repeat(MOST_ROWS / 2) {
         if entries.len() < 3 {
@@ -74,9 +59,9 @@ pub fn remove_titles_and_totals(
         }
         let index = if is_last { entries.len() - 1 } else { 0 };
         let (line, name) = (entries[index].line, quoted(&entries[index].symbol));
-        match detect_title_or_total_row(entries, index, expected) {
-            RowVerdict::Symbol => {}
-            RowVerdict::LeaveOut(what) => {
+        match decide(entries, index, expected) {
+            Decision::Symbol => {}
+            Decision::LeaveOut(what) => {
                 entries.remove(index);
                 let row = if expected == ExtraRows::Totals {
                     name
@@ -86,52 +71,47 @@ pub fn remove_titles_and_totals(
                 reading.choices.push(format!("left out {row} as {what}"));
                 reading.advice = vec![Advice::new(Setting::AllRows, "to keep every row")];
             }
-            RowVerdict::Ask => {
+            Decision::Ask => {
                 let mut mistake =
                     Mistake::at_line(line, format!("{name} may be a title or a total"))
                         .with_kind(MistakeKind::DoubtfulRow);
                 if entries.iter().filter(|entry| entry.line == line).count() == 1 {
-                    mistake =
-                        mistake.with_suggested_option(Setting::Skip(vec![line]), "to leave it out");
+                    mistake = mistake.with_advice(Setting::Skip(vec![line]), "to leave it out");
                 }
-                return Err(mistake.with_suggested_option(Setting::AllRows, "if it is a symbol"));
+                return Err(mistake.with_advice(Setting::AllRows, "if it is a symbol"));
             }
         }
     }
     Ok(())
 }
 
-/// Decides whether the table's first or last row, which is `entries[index]`, is a symbol with its
-/// weight, is a title or a total, or is unclear.
-fn detect_title_or_total_row(entries: &[Entry], index: usize, expected: ExtraRows) -> RowVerdict {
+/// Decides about the first or the last row.
+fn decide(entries: &[Entry], index: usize, expected: ExtraRows) -> Decision {
     let (entry, is_last) = (&entries[index], index > 0);
     let (label, weight, codeword) = (&*entry.symbol, &entry.weight, &entry.codeword);
-    let is_an_average = is_last && contains_word_from_list(AVERAGES, label);
-    let is_a_total = is_an_average || contains_word_from_list(TOTALS, label);
-    // A row that has no label but has a codeword is not a total: it is the space character's row.
+    let is_an_average = is_last && has_word(AVERAGES, label);
+    let is_a_total = is_an_average || has_word(TOTALS, label);
+    // A row with a codeword but no label is the space character, not a total.
     let has_no_label = label.is_empty() && codeword.is_empty();
     let may_be_another_row = match expected {
         ExtraRows::Sums => false,
         ExtraRows::Totals => is_a_total,
         ExtraRows::TitlesAndTotals { has_a_header } => {
-            (is_last || !has_a_header) && looks_like_title_or_total(label)
+            (is_last || !has_a_header) && is_title_or_total(label)
         }
     };
-    let is_sum_over = |divisor| is_sum_or_mean_of_other_weights(entries, index, divisor);
-    // "mean" is a common word, so it is suspect only if its weight is the sum or the average of the
-    // other weights.
-    let may_be_a_mean = is_last
-        && contains_word_from_list("mean", label)
-        && [1, index].into_iter().any(is_sum_over);
+    let is_sum_over = |divisor| is_sum_of_rest(entries, index, divisor);
+    // "mean" is a common word, so it is suspect only if its weight fits.
+    let may_be_a_mean =
+        is_last && has_word("mean", label) && [1, index].into_iter().any(is_sum_over);
     if (is_a_total || has_no_label) && is_sum_over(1) {
-        return RowVerdict::LeaveOut("the sum of the rest");
+        return Decision::LeaveOut("the sum of the rest");
     } else if may_be_a_mean || ["Σ", "∑"].contains(&label) && is_sum_over(1) {
-        return RowVerdict::Ask;
+        return Decision::Ask;
     } else if !may_be_another_row {
-        return RowVerdict::Symbol;
+        return Decision::Symbol;
     }
-    // Compare the label with the other symbols. The row at the other end is left out of this,
-    // because a title and a total may well look like each other.
+    // Compare with the other symbols, except at the far end: a title may look like a total.
     let margin = usize::from(entries.len() > 3);
     let others = (margin..entries.len() - margin).filter(|&other| other != index);
     let mut others = others.map(|other| &*entries[other].symbol);
@@ -151,21 +131,21 @@ fn detect_title_or_total_row(entries: &[Entry], index: usize, expected: ExtraRow
         (index - 1, index - 2)
     };
     let stands_out = is_among_letters || has_a_gap_after(outer) && !has_a_gap_after(inner);
-    let is_sure = is_a_total || looks_like_table_title(label);
+    let is_sure = is_a_total || is_title(label);
     if stands_out && is_sure {
-        RowVerdict::LeaveOut(if is_a_total {
+        Decision::LeaveOut(if is_a_total {
             "a total or an average"
         } else {
             "a title or a note"
         })
     } else if stands_out
-        || is_sure && others.all(|other| space_and_letter_case_flags(other) != space_and_letter_case_flags(label))
+        || is_sure && others.all(|other| word_shape(other) != word_shape(label))
         // A word's count is a whole number, and an average seldom is.
         || is_an_average && weight.parse::<u64>().is_err()
     {
-        RowVerdict::Ask
+        Decision::Ask
     } else {
-        RowVerdict::Symbol
+        Decision::Symbol
     }
 }
 
@@ -173,23 +153,21 @@ pub fn is_comment(text: &str) -> bool {
     text.starts_with(['#', '%', ';']) && text.contains(char::is_alphabetic)
 }
 
-fn looks_like_table_title(text: &str) -> bool {
+fn is_title(text: &str) -> bool {
     let words = text
         .split(' ')
         .filter(|word| word.contains(char::is_alphabetic));
-    let describes_the_table = words.count() > 1
-        && (has_word_starting_with(WEIGHT_HEADINGS, text)
-            || has_word_starting_with(SYMBOL_HEADINGS, text));
-    is_comment(text) || describes_the_table || contains_word_from_list(TITLES, text)
+    let describes_the_table =
+        words.count() > 1 && (has_stem(WEIGHT_HEADINGS, text) || has_stem(SYMBOL_HEADINGS, text));
+    is_comment(text) || describes_the_table || has_word(TITLES, text)
 }
 
-fn contains_word_from_list(list: &str, text: &str) -> bool {
-    any_word_matches(text, |word| list.split(' ').any(|listed| listed == word))
+fn has_word(list: &str, text: &str) -> bool {
+    any_word(text, |word| list.split(' ').any(|listed| listed == word))
 }
 
-/// Returns whether `symbol` has a space, whether it starts with a capital, and whether it has
-/// lower-case letters. A label such as `Grand total` often differs from real symbols in these.
-fn space_and_letter_case_flags(symbol: &str) -> [bool; 3] {
+/// Three ways in which a label such as `Grand total` often differs from real symbols.
+fn word_shape(symbol: &str) -> [bool; 3] {
     [
         symbol.contains(' '),
         symbol.starts_with(char::is_uppercase),
@@ -197,9 +175,8 @@ fn space_and_letter_case_flags(symbol: &str) -> [bool; 3] {
     ]
 }
 
-/// Returns whether the weight at `index` is the sum of the other weights, divided by `shares`. It
-/// tries both decimal marks, and allows for weights that have been rounded.
-fn is_sum_or_mean_of_other_weights(entries: &[Entry], index: usize, shares: usize) -> bool {
+/// Whether the weight at `index` is the sum of the others over `shares`, allowing for rounding.
+fn is_sum_of_rest(entries: &[Entry], index: usize, shares: usize) -> bool {
     let total = &entries[index].weight;
     DECIMAL_MARKS.into_iter().any(|mark| {
         let others = entries[..index].iter().chain(&entries[index + 1..]);
@@ -210,7 +187,7 @@ fn is_sum_or_mean_of_other_weights(entries: &[Entry], index: usize, shares: usiz
         }
         let parts = others.filter_map(|other| Number::parse(&other.weight, mark));
         let (sum, slack) = parts.fold((0.0, 0.0), |(sum, slack), part| {
-            (sum + part.to_f64(), slack + part.max_rounding_error())
+            (sum + part.to_f64(), slack + part.rounding_error())
         });
         let slack = f64::max(slack, if total.ends_with('%') { 2.0 } else { 0.0 });
         let is_near = |total: Number| {

@@ -1,22 +1,19 @@
-//! Splits the text of `--pairs`, such as `A 4, B 2`, into rows. Those rows are then read by the
-//! same rules as any other table.
+//! Splits the text of `--pairs`, such as `A 4, B 2`, into the rows of a table.
 
 use super::brackets;
-use super::cells::split_off_quoted_cell;
-use super::layouts::KEY_VALUE_SEPARATORS;
+use super::cells::quoted_cell;
+use super::layouts::LINKS;
 use super::request::{ParsedInput, ReadOptions};
 use super::row::Row;
 use super::table::Table;
 use crate::entry::{Entry, Mistake};
 use crate::number::{DecimalMark, has_a_digit, is_numeric};
 
-/// The punctuation that may separate a symbol from its weight, or one pair from the next. White
-/// space may do so too.
-const PAIR_SEPARATORS: [char; 4] = [',', ';', ':', '='];
+/// These and white space may separate symbols, weights and pairs.
+const SEPARATORS: [char; 4] = [',', ';', ':', '='];
 
-/// Reads pairs such as `A 4, B 2`. Text of any other form, such as data in brackets or pairs with a
-/// comma as a symbol, is passed to `read_as_a_file`, the parser for table files.
-pub fn parse_symbol_weight_pairs(
+/// Reads pairs such as `A 4, B 2`. Text of any other form goes to `read_as_a_file`.
+pub fn parse(
     text: &str,
     wanted: &ReadOptions,
     read_as_a_file: impl Fn(&str) -> Result<ParsedInput, Mistake>,
@@ -27,28 +24,23 @@ pub fn parse_symbol_weight_pairs(
         |rest: &&str| rest.ends_with(|it: char| it.is_ascii_digit() || "%)".contains(it));
     let text = before_the_stop.filter(ends_in_a_weight).unwrap_or(text);
 
-    let (table, as_a_file) = (
-        pair_cells_into_table_rows(split_into_symbols_and_weights(text), text, wanted),
-        read_as_a_file(text),
-    );
+    let (table, as_a_file) = (pair_up(split(text), text, wanted), read_as_a_file(text));
     let entries = as_a_file
         .as_ref()
         .map_or(&[][..], |reading| &reading.entries);
-    // Only the parser for files, which expects a regular layout, can tell punctuation that is a
-    // symbol from punctuation that is a separator.
-    let is_a_mark = |it: &Entry| {
-        it.symbol.contains(PAIR_SEPARATORS) && !it.symbol.contains(char::is_alphanumeric)
-    };
+    // Only the regular layout of a file shows whether punctuation is a symbol or a separator.
+    let is_a_mark =
+        |it: &Entry| it.symbol.contains(SEPARATORS) && !it.symbol.contains(char::is_alphanumeric);
     let is_clean = |it: &Entry| !it.symbol.contains(',') && is_numeric(&it.weight);
-    let is_a_file = brackets::find_start_of_bracketed_data(text).is_some()
-        || (as_a_file.is_ok() && entries.iter().all(is_clean));
+    let is_a_file =
+        brackets::find_start(text).is_some() || (as_a_file.is_ok() && entries.iter().all(is_clean));
     if wanted.separator.is_some()
         || entries.iter().any(is_a_mark)
-        || (is_a_file && !has_only_pairs_or_only_weights(&table))
+        || (is_a_file && !is_regular(&table))
     {
         return as_a_file;
     }
-    let reading = table.into_symbols_with_values(wanted)?;
+    let reading = table.read(wanted)?;
     let unpaired = reading.entries.iter().find(|it| !is_numeric(&it.weight));
     unpaired.and_then(missing_weight).map_or(Ok(reading), Err)
 }
@@ -60,7 +52,7 @@ fn missing_weight(entry: &Entry) -> Option<Mistake> {
     if is_numeric(symbol) || is_bad_number {
         return None;
     }
-    Some(entry.error_about_symbol(if has_a_digit(symbol) {
+    Some(entry.mistake(if has_a_digit(symbol) {
         "is read as one symbol, and no weight follows it. Put a space between each symbol and its \
          weight, as in `A 4, B 2`"
     } else {
@@ -69,8 +61,8 @@ fn missing_weight(entry: &Entry) -> Option<Mistake> {
     }))
 }
 
-/// Returns whether each row has a symbol and a weight, or the table has nothing but weights.
-fn has_only_pairs_or_only_weights(table: &Table) -> bool {
+/// Whether each row has a symbol and a weight, or there are only weights.
+fn is_regular(table: &Table) -> bool {
     let weight = usize::from(
         table
             .header
@@ -83,10 +75,8 @@ fn has_only_pairs_or_only_weights(table: &Table) -> bool {
     table.has_only_numbers() || table.rows.iter().all(is_a_pair)
 }
 
-/// Groups the words and numbers `cells`, from a `text` such as `A 4, B 2`, into a table with a
-/// symbol and a weight in each row. If all cells are numbers and `text` does not group them in
-/// twos, they become a single row of weights without symbols.
-fn pair_cells_into_table_rows(cells: Vec<String>, text: &str, wanted: &ReadOptions) -> Table {
+/// Makes a row of each two `cells`, or one row of numbers that `text` does not group in twos.
+fn pair_up(cells: Vec<String>, text: &str, wanted: &ReadOptions) -> Table {
     let has_commas = cells
         .iter()
         .any(|cell| cell.contains(',') && is_numeric(cell));
@@ -106,19 +96,18 @@ fn pair_cells_into_table_rows(cells: Vec<String>, text: &str, wanted: &ReadOptio
     table
 }
 
-/// Splits `text` into its symbols and weights, in the order in which they are written.
-fn split_into_symbols_and_weights(text: &str) -> Vec<String> {
-    let is_a_gap = |it: char| it.is_ascii_whitespace() || PAIR_SEPARATORS.contains(&it);
+fn split(text: &str) -> Vec<String> {
+    let is_a_gap = |it: char| it.is_ascii_whitespace() || SEPARATORS.contains(&it);
     let (mut cells, mut rest) = (Vec::new(), text.trim_start_matches(is_a_gap));
     while !rest.is_empty() {
-        let after = match split_off_quoted_cell(rest) {
+        let after = match quoted_cell(rest) {
             Some((inside, after)) => {
                 cells.push(inside);
                 after
             }
             None => {
-                let (word, after) = rest.split_at(byte_length_of_first_word(rest));
-                append_word_as_cells(&mut cells, word, after.trim_start());
+                let (word, after) = rest.split_at(word_length(rest));
+                push_word(&mut cells, word, after.trim_start());
                 after
             }
         };
@@ -131,25 +120,22 @@ fn split_into_symbols_and_weights(text: &str) -> Vec<String> {
     }
 }
 
-/// Returns the length in bytes of the word that `text` starts with. A comma between two digits
-/// counts as part of the word.
-fn byte_length_of_first_word(text: &str) -> usize {
+/// The first word's length in bytes. A comma between digits is part of it.
+fn word_length(text: &str) -> usize {
     let bytes = text.as_bytes();
     let is_digit = |index: usize| bytes.get(index).is_some_and(u8::is_ascii_digit);
     let ends_it = |&index: &usize| match bytes[index] {
         b',' => !(is_digit(index.wrapping_sub(1)) && is_digit(index + 1)),
-        other => PAIR_SEPARATORS.contains(&other.into()) || other.is_ascii_whitespace(),
+        other => SEPARATORS.contains(&other.into()) || other.is_ascii_whitespace(),
     };
     (0..bytes.len()).find(ends_it).unwrap_or(bytes.len())
 }
 
-/// Adds `word` to `cells`. Usually it becomes one cell, but `A(4)` becomes two, a lone `%` joins
-/// the number before it, and an arrow after a symbol is dropped. `after` is the text that follows
-/// the word.
-fn append_word_as_cells(cells: &mut Vec<String>, word: &str, after: &str) {
-    let is_a_link = KEY_VALUE_SEPARATORS.iter().any(|link| link.trim() == word);
-    // `A(4)` and `A (4)` have a weight in brackets. In `f(1) 4`, the brackets are part of the
-    // symbol.
+/// Adds `word`, which `after` follows. `A(4)` becomes two cells, a lone `%` joins its number, and
+/// an arrow is dropped.
+fn push_word(cells: &mut Vec<String>, word: &str, after: &str) {
+    let is_a_link = LINKS.iter().any(|link| link.trim() == word);
+    // `A(4)` and `A (4)` have a weight in brackets, but `f(1) 4` does not.
     let in_brackets =
         (word.strip_suffix(')').and_then(|it| it.split_once('('))).filter(|(_, inside)| {
             is_numeric(inside) && !starts_with_a_digit(after.trim_start_matches([':', '=', ' ']))
@@ -164,7 +150,7 @@ fn append_word_as_cells(cells: &mut Vec<String>, word: &str, after: &str) {
         (Some(last), _)
             if word == "%"
                 && is_numeric(last)
-                && !starts_with_a_digit(after.trim_start_matches(PAIR_SEPARATORS).trim_start()) =>
+                && !starts_with_a_digit(after.trim_start_matches(SEPARATORS).trim_start()) =>
         {
             last.push('%')
         }

@@ -1,14 +1,12 @@
-//! Recovers the real symbols from a table that was written for people, where `'a'` may stand for
-//! the letter a, and `space` for the space character.
+//! Recovers symbols that were spelled for people, such as `'a'` or `space`.
 
-use super::cells::text_inside_backticks;
+use super::cells::in_backticks;
 use crate::entry::Entry;
-use crate::spelling::decode_backslash_escapes;
+use crate::spelling::unescape;
 
-/// Removes list bullets and quotes from the symbols, and replaces a name such as `space` by the
-/// space character. Most of these changes are made only if the other symbols show that they are
-/// meant. A note for the user on each kind of change is added to `choices`.
-pub fn normalize_symbol_spellings(entries: &mut [Entry], choices: &mut Vec<String>) {
+/// Removes bullets and quotes, and reads `space`, if the other symbols show that this is meant.
+/// Each kind of change is noted in `choices`.
+pub fn respell(entries: &mut [Entry], choices: &mut Vec<String>) {
     if entries
         .iter()
         .all(|entry| entry.symbol.starts_with("- ") || entry.symbol.starts_with("* "))
@@ -33,12 +31,12 @@ pub fn normalize_symbol_spellings(entries: &mut [Entry], choices: &mut Vec<Strin
                 .strip_prefix(['\'', '‘', '“', '`', '"'])?
                 .strip_suffix(['\'', '’', '”', '`', '"'])
         };
-        let inside = text_inside_backticks(symbol).or_else(in_quotes)?;
+        let inside = in_backticks(symbol).or_else(in_quotes)?;
         (!inside.is_empty()).then(|| {
             if inside == "\\" {
                 inside.to_owned()
             } else {
-                decode_backslash_escapes(inside).into_owned()
+                unescape(inside).into_owned()
             }
         })
     };
@@ -58,11 +56,10 @@ pub fn normalize_symbol_spellings(entries: &mut [Entry], choices: &mut Vec<Strin
         ("removed the quotes from the symbols", false),
         ("one symbol is the space character", false),
     ];
-    // If the symbols are mostly words, a quote may be part of a word, so it is kept. Backticks are
-    // always Markdown's markup, and are removed.
+    // Among words, a quote may be part of a word. Backticks are always markup.
     for entry in entries
         .iter_mut()
-        .filter(|it| are_characters || text_inside_backticks(&it.symbol).is_some())
+        .filter(|it| are_characters || in_backticks(&it.symbol).is_some())
     {
         if let Some(bare) = inside(&entry.symbol) {
             (entry.symbol, changes[0].1) = (bare, true);

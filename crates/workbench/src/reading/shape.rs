@@ -25,7 +25,7 @@ pub fn parse(text: &str) -> Result<ParsedInput, Mistake> {
             "each leaf weighs 1, because none has a weight as in `A:4`"
         }));
     } else if let Some(bare) = entries.iter().find(|leaf| leaf.weight.is_empty()) {
-        return Err(bare.error_about_symbol("has no weight. Give every leaf one, as in `A:4`"));
+        return Err(bare.mistake("has no weight. Give every leaf one, as in `A:4`"));
     }
     Ok(ParsedInput {
         entries,
@@ -46,7 +46,7 @@ pub fn leaves(text: &str) -> Result<Vec<Entry>, Mistake> {
         Mistake::at_line(error.line, problem)
     })?;
     let ([tree], Some(_)) = (&data[..], data.first().and_then(Datum::list)) else {
-        return Err(Mistake::about_whole_input(
+        return Err(Mistake::new(
             "one pair of brackets has to enclose the whole tree, as in ((A B) C)",
         ));
     };
@@ -59,10 +59,7 @@ pub fn leaves(text: &str) -> Result<Vec<Entry>, Mistake> {
             Kind::Atom(word) => {
                 bits += path.len();
                 if bits > MOST_BITS {
-                    return Err(Mistake::limit_exceeded(
-                        MOST_BITS,
-                        "bits in all the codewords",
-                    ));
+                    return Err(Mistake::too_many(MOST_BITS, "bits in all the codewords"));
                 }
                 let (symbol, weight) = word.rsplit_once(':').unwrap_or((word, ""));
                 leaves.push(Entry {

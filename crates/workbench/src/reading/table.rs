@@ -1,77 +1,69 @@
-//! Turns the rows of a table into entries, each of which has a symbol with its weight or codeword.
+//! Turns the rows of a table into entries.
 
 use std::collections::BTreeMap;
 
 use super::non_data_rows::{self, ExtraRows};
 use super::request::{InputKind, ParsedInput, ReadOptions};
-use super::respelling::normalize_symbol_spellings;
+use super::respelling::respell;
 use super::roles::{self, look_like_codewords};
-use super::row::{Row, looks_split_at_wrong_separator};
-use super::vocabulary::{CODEWORD_HEADINGS, TOP_ROWS, WEIGHT_HEADINGS, has_word_starting_with};
+use super::row::{Row, is_badly_split};
+use super::vocabulary::{CODEWORD_HEADINGS, TOP_ROWS, WEIGHT_HEADINGS, has_stem};
 use crate::columns::Columns;
 use crate::entry::{Advice, Entry, MOST_SYMBOLS, Mistake, MistakeKind, Setting};
-use crate::number::{DecimalMark, has_a_digit, is_numeric, is_string_of_bits};
+use crate::number::{DecimalMark, has_a_digit, is_bits, is_numeric};
 use crate::spelling::quoted;
 
-/// A text that has been split into rows of cells, before the meaning of its columns is known.
+/// Rows of cells, before the meaning of the columns is known.
 #[derive(Default)]
 pub struct Table {
-    /// The rows above the table's header and data, such as a caption.
+    /// The rows above the header and the data, such as a caption.
     pub titles: Vec<Row>,
     pub header: Option<Row>,
     pub rows: Vec<Row>,
     pub form: TableOrigin,
     pub mark: Option<DecimalMark>,
     pub separator: Option<String>,
-    /// Notes for the user on the guesses that were made while the text was split into rows.
+    /// Notes for the user on what was guessed while splitting the text.
     pub choices: Vec<String>,
-    /// Whether lines such as `a 4 10 2` were split into several pairs of a symbol and a weight, but
-    /// every pair after a line's first has only numbers. Those are more likely to be further
-    /// columns.
+    /// Whether lines such as `a 4 10 2` were split into pairs that are more likely columns.
     pub pairs_may_be_columns: bool,
 }
 
-/// Where a table seems to come from. This decides how much of it may be decoration, such as titles
-/// and quotes, instead of data.
+/// Where a table seems to come from, which decides how much may be decoration.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum TableOrigin {
-    /// A table that was laid out for people. It may have titles, totals, and quotes around symbols.
+    /// Laid out for people, perhaps with titles, totals and quoted symbols.
     #[default]
     Page,
-    /// A table that a program printed, such as JSON or the output of `uniq -c`. Its symbols are
-    /// taken exactly as they are written.
+    /// Printed by a program, such as `uniq -c`. Symbols are taken exactly as written.
     Data,
-    /// The JSON that this program's `tree` command prints. Its codewords are kept, even when it is
-    /// read as a table of weights.
+    /// Printed by our `tree` command. Its codewords are kept even under `--weights`.
     OurJson,
 }
 
 const HOW_TO_WRITE: &str = "Write a symbol and a number in each row, as in `A,4`";
 
 impl Table {
-    /// Reads each symbol with its weight or codeword from this table, and returns them with notes
-    /// on what was guessed. If the table has only numbers, the symbols are named 1, 2, 3 and so on.
-    pub fn into_symbols_with_values(
-        mut self,
-        wanted: &ReadOptions,
-    ) -> Result<ParsedInput, Mistake> {
+    /// Reads the entries, and notes what was guessed. Bare numbers get the symbols 1, 2, 3…
+    pub fn read(mut self, wanted: &ReadOptions) -> Result<ParsedInput, Mistake> {
         let mut reading = ParsedInput {
             mark: self.mark,
             separator: self.separator.clone(),
             choices: std::mem::take(&mut self.choices),
             ..ParsedInput::default()
         };
-        let unsure = self.header.iter().filter(|row| {
-            row.line > 0 && !row.has_symbol_and_value_headings() && wanted.headings.is_none()
-        });
+        let unsure = self
+            .header
+            .iter()
+            .filter(|row| row.line > 0 && !row.is_known_header() && wanted.headings.is_none());
         for title in self.titles.iter().chain(unsure).take(TOP_ROWS) {
             reading.choices.push(format!(
                 "took line {}, {}, for a heading",
                 title.line,
-                quoted(&title.joined_text())
+                quoted(&title.text())
             ));
         }
-        if self.first_row_is_number_of_weights() && !wanted.all_rows {
+        if self.starts_with_count() && !wanted.all_rows {
             let line = self.rows.remove(0).line;
             reading
                 .choices
@@ -87,24 +79,19 @@ impl Table {
             let cells = self
                 .rows
                 .iter()
-                .flat_map(|row| row.non_empty_cells().map(|(_, cell)| (row.line, cell)));
+                .flat_map(|row| row.filled_cells().map(|(_, cell)| (row.line, cell)));
             for ((line, cell), number) in cells.zip(1..=MOST_SYMBOLS + 1) {
-                reading.entries.push(symbol_entry_from_row_cells(
-                    line,
-                    &number.to_string(),
-                    cell,
-                    "",
-                    wanted,
-                ));
+                reading
+                    .entries
+                    .push(new_entry(line, &number.to_string(), cell, "", wanted));
             }
         } else if !self.rows.is_empty() {
-            self.collect_symbols_from_rows(wanted, &mut reading)?;
+            self.read_rows(wanted, &mut reading)?;
         }
         Ok(reading)
     }
 
-    /// Makes up a header for a table of symbols and their values. The symbols are taken to be in
-    /// the first column, unless every row is a number followed by something that is not a number.
+    /// Makes up a header. Symbols come first, unless every row is a number and then a word.
     pub fn add_default_header(&mut self, wanted: &ReadOptions) {
         let mut header = Row::default_header(wanted);
         let is_reversed =
@@ -115,47 +102,40 @@ impl Table {
         self.header = Some(header);
     }
 
-    /// Returns whether the table has no symbols, but only numbers in a single row or a single
-    /// column.
+    /// Whether the table is a single row or column of numbers.
     pub fn has_only_numbers(&self) -> bool {
         let is_one_row = self.rows.len() == 1 && self.header.is_none();
         let is_bare =
-            |row: &Row| row.is_all_numbers() && (is_one_row || row.non_empty_cells().count() == 1);
+            |row: &Row| row.is_all_numbers() && (is_one_row || row.filled_cells().count() == 1);
         !self.rows.is_empty() && self.rows.iter().all(is_bare)
     }
 
-    /// Returns whether the table is a single row without a header that seems to hold several
-    /// symbols with their weights: it has more than three cells, or an unsplit cell such as `a;4`.
+    /// Whether the table is one row, without a header, that seems to hold several pairs.
     pub fn is_one_long_row(&self) -> bool {
-        let is_long =
-            |row: &Row| row.non_empty_cells().count() > 3 || row.has_cell_split_in_wrong_place();
+        let is_long = |row: &Row| row.filled_cells().count() > 3 || row.has_bad_split();
         matches!(&self.rows[..], [only] if is_long(only)) && self.header.is_none()
     }
 
-    /// Counts the title and header lines that may really be data rows that were not split, because
-    /// they have a digit and no word such as "Table". Returns 0 if the text has a header with known
-    /// headings.
-    pub fn count_titles_that_may_be_data(&self) -> usize {
+    /// Counts the titles and headers that may really be data rows that were not split.
+    pub fn doubtful_titles(&self) -> usize {
         let may_be_a_row =
-            |text: &String| has_a_digit(text) && !non_data_rows::looks_like_title_or_total(text);
+            |text: &String| has_a_digit(text) && !non_data_rows::is_title_or_total(text);
         let is_above_a_header = self
             .header
             .as_ref()
-            .is_some_and(|header| header.line > 0 && header.has_symbol_and_value_headings());
-        let titles = self.titles.iter().chain(&self.header).map(Row::joined_text);
+            .is_some_and(|header| header.line > 0 && header.is_known_header());
+        let titles = self.titles.iter().chain(&self.header).map(Row::text);
         titles
             .filter(|text| !is_above_a_header && may_be_a_row(text))
             .count()
     }
 
-    /// Returns the indices of the columns that hold data. These are normally the columns that a
-    /// typical data row fills. The header decides instead if it was made up, or if it has more than
-    /// two headings and is as long as that row.
-    pub fn indices_of_data_columns(&self) -> Vec<usize> {
+    /// The columns that a typical row fills, or else those of a made-up or wide header.
+    pub fn data_columns(&self) -> Vec<usize> {
         let mut by_width = BTreeMap::new();
         for row in self.rows.iter().filter(|row| row.could_be_data()) {
             by_width
-                .entry(row.non_empty_cells().count())
+                .entry(row.filled_cells().count())
                 .or_insert((0, row))
                 .0 += 1;
         }
@@ -166,7 +146,7 @@ impl Table {
             .map(|(_, row)| row);
         let is_the_model = |header: &&Row| {
             header.line == 0
-                || header.non_empty_cells().count() > 2
+                || header.filled_cells().count() > 2
                     && usual.is_some_and(|row| row.cells.len() == header.cells.len())
         };
         let model = self.header.as_ref().filter(is_the_model).or(usual);
@@ -176,33 +156,24 @@ impl Table {
         columns.collect()
     }
 
-    /// Returns whether the first row is only the number of weights that follow it, as in the input
-    /// of a programming contest. Under a heading, a column holds only weights.
-    fn first_row_is_number_of_weights(&self) -> bool {
+    /// Whether the first row counts the weights after it, as in a programming contest.
+    fn starts_with_count(&self) -> bool {
         let (first, count) = match &self.rows[..] {
             [] => return false,
-            [first, only] => (first, only.non_empty_cells().count()),
+            [first, only] => (first, only.filled_cells().count()),
             [first, rest @ ..] => (first, rest.len()),
         };
-        let is_heading = |row: &Row| !non_data_rows::is_comment(&row.joined_text());
+        let is_heading = |row: &Row| !non_data_rows::is_comment(&row.text());
+        // Under a heading, a column holds only weights.
         let is_headed_column =
             self.has_only_numbers() && self.titles.iter().chain(&self.header).any(is_heading);
-        count > 1
-            && first.joined_text() == count.to_string()
-            && !first.has_a_gap
-            && !is_headed_column
+        count > 1 && first.text() == count.to_string() && !first.has_a_gap && !is_headed_column
     }
 
-    /// Adds the symbol of each row, with its weight or codeword, to the result `reading`. Titles
-    /// and totals are left out. Fails if the columns cannot be chosen, or if a row does not fit
-    /// them.
-    fn collect_symbols_from_rows(
-        mut self,
-        wanted: &ReadOptions,
-        reading: &mut ParsedInput,
-    ) -> Result<(), Mistake> {
-        let in_use = self.indices_of_data_columns();
-        let columns = self.choose_symbol_and_value_columns(&in_use, wanted)?;
+    /// Adds an entry to `reading` for each row, except titles and totals.
+    fn read_rows(mut self, wanted: &ReadOptions, reading: &mut ParsedInput) -> Result<(), Mistake> {
+        let in_use = self.data_columns();
+        let columns = self.choose_columns(&in_use, wanted)?;
         if in_use.len() > 2 && self.form == TableOrigin::Page && wanted.headings.is_none() {
             reading.choices.push(format!("used columns {columns}"));
         }
@@ -210,12 +181,12 @@ impl Table {
         let rows = std::mem::take(&mut self.rows);
         for row in &rows {
             let (numbers, words): (Vec<_>, Vec<_>) = row
-                .non_empty_cells()
+                .filled_cells()
                 .map(|(_, cell)| cell)
                 .partition(|cell| is_numeric(cell));
             let is_lone =
                 is_a_page && (row.cells.len() == 1 || numbers.is_empty() && words.len() == 1);
-            let fits = row.has_data_only_in_columns(&in_use)
+            let fits = row.fits_columns(&in_use)
                 || wanted.columns.is_some()
                 || wanted.headings.is_some()
                 || !is_a_page && row.cells.len() < in_use.len();
@@ -237,12 +208,12 @@ impl Table {
                     String::new(),
                 ]
             };
-            reading.entries.push(symbol_entry_from_row_cells(
-                row.line, &symbol, &value, &beside, wanted,
-            ));
+            reading
+                .entries
+                .push(new_entry(row.line, &symbol, &value, &beside, wanted));
         }
         if is_a_page {
-            normalize_symbol_spellings(&mut reading.entries, &mut reading.choices);
+            respell(&mut reading.entries, &mut reading.choices);
         }
         if !wanted.all_rows && self.form != TableOrigin::OurJson {
             let expected = match self.form {
@@ -252,13 +223,12 @@ impl Table {
                 },
                 _ => ExtraRows::Sums,
             };
-            non_data_rows::remove_titles_and_totals(reading, expected)?;
+            non_data_rows::remove(reading, expected)?;
         }
         let index_of = |entries: &[Entry], row: &Row| {
             entries.binary_search_by_key(&row.line, |it| it.line).ok()
         };
-        // A blank symbol cell stands for the space character. A row with a total may have a blank
-        // cell there too, so this step comes after the totals have been removed.
+        // A blank symbol is the space character. Totals may be blank too, so they go first.
         for row in rows
             .iter()
             .filter(|row| row.blank_columns.contains(&columns.symbol))
@@ -273,29 +243,24 @@ impl Table {
             }
         }
         misfits.retain(|row| index_of(&reading.entries, row).is_some());
-        if let Some(mistake) = error_for_misaligned_rows(&misfits, &rows, &in_use) {
+        if let Some(mistake) = misfit_error(&misfits, &rows, &in_use) {
             return Err(mistake);
         }
         if is_a_page
             && reading
                 .entries
                 .iter()
-                .any(|entry| looks_split_at_wrong_separator(&entry.symbol))
+                .any(|entry| is_badly_split(&entry.symbol))
         {
             reading
                 .choices
                 .push("some symbols have a number or a bracket in them".to_owned());
         }
-        self.reject_or_drop_codeword_column(columns, wanted, reading)
+        self.drop_codewords(columns, wanted, reading)
     }
 
-    /// Chooses the columns of the symbols, weights and codewords. It follows `--columns` if the
-    /// user gave that option, and otherwise guesses among the columns `in_use`.
-    fn choose_symbol_and_value_columns(
-        &self,
-        in_use: &[usize],
-        wanted: &ReadOptions,
-    ) -> Result<Columns, Mistake> {
+    /// Follows `--columns`, or else guesses among the columns `in_use`.
+    fn choose_columns(&self, in_use: &[usize], wanted: &ReadOptions) -> Result<Columns, Mistake> {
         let mistake = |problem| {
             Err(Mistake::at_line(
                 self.rows[0].line,
@@ -305,27 +270,26 @@ impl Table {
         if let Some(headings) = &wanted.headings {
             let header = self.header.as_ref();
             return header
-                .and_then(|it| headings.find_in_header(&it.cells))
+                .and_then(|it| headings.find_in(&it.cells))
                 .ok_or_else(|| {
                     let names: Vec<String> = headings.0.iter().map(|name| quoted(name)).collect();
                     let found = header
-                        .map(|it| format!(", but {}", quoted(&it.joined_text())))
+                        .map(|it| format!(", but {}", quoted(&it.text())))
                         .unwrap_or_default();
-                    Mistake::about_whole_input(format!(
+                    Mistake::new(format!(
                         "the table does not have the headings {}{found}. Give --columns other \
-                     headings, or the \
-                     numbers of the columns",
+                     headings, or the numbers of the columns",
                         names.join(" and "),
                     ))
                 });
         }
         match wanted.columns {
-            Some(columns) => Ok(columns.adjusted_for_empty_columns(in_use)),
+            Some(columns) => Ok(columns.skip_empty(in_use)),
             None if in_use.is_empty() => {
                 mistake("this row has no weight or codeword after a known separator")
             }
             None if self.is_one_long_row() => mistake("this line cannot be cut into pairs"),
-            None => roles::guess_symbol_and_value_columns(
+            None => roles::guess(
                 self.header.as_ref(),
                 &self.rows,
                 self.mark.is_some(),
@@ -334,19 +298,15 @@ impl Table {
             )
             .map_err(|ambiguity| {
                 let misfits = self.rows.iter().filter(|row| {
-                    !row.has_data_only_in_columns(in_use)
-                        && !non_data_rows::looks_like_title_or_total(&row.joined_text())
+                    !row.fits_columns(in_use) && !non_data_rows::is_title_or_total(&row.text())
                 });
-                error_for_misaligned_rows(&misfits.collect::<Vec<_>>(), &self.rows, in_use)
-                    .unwrap_or(ambiguity)
+                misfit_error(&misfits.collect::<Vec<_>>(), &self.rows, in_use).unwrap_or(ambiguity)
             }),
         }
     }
 
-    /// Deals with codewords in a table that is read for its weights. Fails if the supposed weights
-    /// look like codewords. A separate column of codewords is dropped, unless the table is the JSON
-    /// that the `tree` command prints.
-    fn reject_or_drop_codeword_column(
+    /// Rejects weights that look like codewords, and drops a codeword column unless it is ours.
+    fn drop_codewords(
         &self,
         columns: Columns,
         wanted: &ReadOptions,
@@ -361,19 +321,15 @@ impl Table {
             .filter(|header| header.line > 0 || self.form == TableOrigin::OurJson);
         let heading = header.map_or("", |header| header.cell(columns.wanted));
         let weights = || reading.entries.iter().map(|entry| &*entry.weight);
-        let is_headed_so =
-            has_word_starting_with(CODEWORD_HEADINGS, heading) && weights().all(is_string_of_bits);
+        let is_headed_so = has_stem(CODEWORD_HEADINGS, heading) && weights().all(is_bits);
         if wanted.mark.is_none()
-            && !has_word_starting_with(WEIGHT_HEADINGS, heading)
+            && !has_stem(WEIGHT_HEADINGS, heading)
             && (is_headed_so || look_like_codewords(weights()))
         {
-            return Err(Mistake::about_whole_input("these look like codewords")
+            return Err(Mistake::new("these look like codewords")
                 .with_kind(MistakeKind::Codewords)
-                .with_suggested_option(Setting::OtherKind, "")
-                .with_suggested_option(
-                    Setting::Decimal(DecimalMark::Point),
-                    "if they are weights",
-                ));
+                .with_advice(Setting::OtherKind, "")
+                .with_advice(Setting::Decimal(DecimalMark::Point), "if they are weights"));
         }
         let is_whole = self.form == TableOrigin::OurJson
             && reading
@@ -392,10 +348,9 @@ impl Table {
     }
 }
 
-/// Returns an error about the first of `misfits`, the rows that have more, fewer or other cells
-/// than the table's data columns `in_use`. Returns `None` if there are no such rows.
-fn error_for_misaligned_rows(misfits: &[&Row], rows: &[Row], in_use: &[usize]) -> Option<Mistake> {
-    let (line, cells) = (misfits.first()?.line, misfits[0].non_empty_cells().count());
+/// Explains the first of `misfits`, the rows whose cells are not in the columns `in_use`.
+fn misfit_error(misfits: &[&Row], rows: &[Row], in_use: &[usize]) -> Option<Mistake> {
+    let (line, cells) = (misfits.first()?.line, misfits[0].filled_cells().count());
     let problem = match cells.cmp(&in_use.len()) {
         std::cmp::Ordering::Less => "has fewer cells than the others. Complete it",
         std::cmp::Ordering::Equal => "has its cells in other columns than the others. Line them up",
@@ -410,35 +365,28 @@ fn error_for_misaligned_rows(misfits: &[&Row], rows: &[Row], in_use: &[usize]) -
     let has_bad_number =
         |row: &&Row| (row.cells.iter()).any(|cell| has_a_digit(cell) && !is_numeric(cell));
     if !misfits.iter().any(has_bad_number) {
-        mistake = mistake.with_suggested_option(Setting::AllRows, "if its words are one symbol");
+        mistake = mistake.with_advice(Setting::AllRows, "if its words are one symbol");
     }
     // Skipping a line with a weight, even a badly written one, would silently change the code.
-    let is_counted_list = misfits[0].joined_text() == in_use.len().to_string()
+    let is_counted_list = misfits[0].text() == in_use.len().to_string()
         && rows.len() == misfits.len() + 1
         && line == rows[0].line;
     let may_hold_data = |row: &&Row| {
-        let text = row.joined_text();
+        let text = row.text();
         let shares_line = rows.iter().filter(|it| it.line == row.line).count() > 1;
         let is_extra = is_counted_list && is_numeric(&text) && !row.has_a_gap
-            || non_data_rows::looks_like_title_or_total(&text) && !row.may_have_several_pairs();
+            || non_data_rows::is_title_or_total(&text) && !row.may_hold_pairs();
         shares_line || text.contains(char::is_numeric) && !is_extra
     };
     if misfits.len() <= TOP_ROWS && !misfits.iter().any(may_hold_data) {
         let lines = misfits.iter().map(|row| row.line).collect();
-        mistake = mistake.with_suggested_option(Setting::Skip(lines), "to leave out such rows");
+        mistake = mistake.with_advice(Setting::Skip(lines), "to leave out such rows");
     }
     Some(mistake)
 }
 
-/// Builds the record of one symbol from the cells of its row. `value` is its weight and `beside` is
-/// its codeword, or the other way round if the table was passed to `--code`.
-fn symbol_entry_from_row_cells(
-    line: usize,
-    symbol: &str,
-    value: &str,
-    beside: &str,
-    wanted: &ReadOptions,
-) -> Entry {
+/// `value` is the weight and `beside` the codeword, or the reverse under `--code`.
+fn new_entry(line: usize, symbol: &str, value: &str, beside: &str, wanted: &ReadOptions) -> Entry {
     let (weight, codeword) = if wanted.kind == InputKind::Code {
         (beside, value)
     } else {

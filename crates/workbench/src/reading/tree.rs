@@ -1,5 +1,4 @@
-//! Reads a code tree, written either as the list that a REPL prints, or as the calls to `make-leaf`
-//! and `make-code-tree` that build it.
+//! Reads a tree as a REPL prints it, or as calls to `make-leaf` and `make-code-tree`.
 
 use super::brackets::{self, Node};
 use super::request::ParsedInput;
@@ -7,33 +6,25 @@ use crate::entry::{Entry, MOST_BITS, Mistake};
 use crate::number::{DecimalMark, Number};
 use crate::spelling::quoted;
 
-const TREE_SYNTAX_HELP: &str =
-    "A leaf is (leaf SYMBOL WEIGHT), and a branch (LEFT RIGHT (SYMBOL …) WEIGHT)";
+const SYNTAX: &str = "A leaf is (leaf SYMBOL WEIGHT), and a branch (LEFT RIGHT (SYMBOL …) WEIGHT)";
 
-/// Parses a code tree that is written as Scheme lists or calls, and returns each leaf's symbol,
-/// weight and codeword, from left to right. A codeword is the path from the root to its leaf.
-pub fn parse_tree_written_in_scheme(text: &str) -> Result<ParsedInput, Mistake> {
-    let text = brackets::blank_out_repl_prompts(text);
-    let mut data = brackets::parse_top_level_values(&text)?;
+/// Returns the leaves from left to right, each with its path as its codeword.
+pub fn parse(text: &str) -> Result<ParsedInput, Mistake> {
+    let text = brackets::blank_prompts(text);
+    let mut data = brackets::parse(&text)?;
     data.retain(|node| node.as_word().is_none());
-    // The book defines a sample message next to its sample tree, so ignore flat lists if there is a
-    // nested one.
-    if data.iter().any(contains_nested_list) {
-        data.retain(contains_nested_list);
+    // The book defines a sample message next to its tree, so ignore flat lists.
+    if data.iter().any(is_nested) {
+        data.retain(is_nested);
     }
     let mut entries = Vec::new();
     match &data[..] {
-        [tree] if total_codeword_bits(tree, 0) > MOST_BITS => {
-            return Err(Mistake::limit_exceeded(
-                MOST_BITS,
-                "bits in all the codewords",
-            ));
+        [tree] if total_bits(tree, 0) > MOST_BITS => {
+            return Err(Mistake::too_many(MOST_BITS, "bits in all the codewords"));
         }
         [tree] => collect_leaves(tree, "", &mut entries)?,
         [] => {
-            return Err(Mistake::about_whole_input(format!(
-                "there is no tree. {TREE_SYNTAX_HELP}"
-            )));
+            return Err(Mistake::new(format!("there is no tree. {SYNTAX}")));
         }
         [_, second, ..] => {
             return Err(Mistake::at_line(
@@ -52,34 +43,28 @@ pub fn parse_tree_written_in_scheme(text: &str) -> Result<ParsedInput, Mistake> 
     })
 }
 
-/// Returns whether `node` contains another list, as a tree with more than one leaf does.
-fn contains_nested_list(node: &Node) -> bool {
-    node.child_nodes()
-        .iter()
-        .any(|item| item.as_word().is_none())
+fn is_nested(node: &Node) -> bool {
+    node.children().iter().any(|item| item.as_word().is_none())
 }
 
-/// Returns the total length of the codewords of all leaves under `node`, which is at `depth`. This
-/// lets a huge tree be refused before any codeword is built.
-fn total_codeword_bits(node: &Node, depth: usize) -> usize {
+/// Sums the codeword lengths without building them, so that a huge tree is refused early.
+fn total_bits(node: &Node, depth: usize) -> usize {
     let sides = node
-        .child_nodes()
+        .children()
         .iter()
         .filter(|item| item.as_word().is_none())
         .take(2);
     sides
-        .map(|side| total_codeword_bits(side, depth + 1))
+        .map(|side| total_bits(side, depth + 1))
         .sum::<usize>()
         .max(depth)
 }
 
-/// Adds the symbol, weight and codeword of each leaf under `node` to `leaves`. `way` is the path
-/// from the root to `node`, as 0s and 1s. Fails if a node is malformed, or if the symbols or the
-/// weight written in a branch do not agree with its leaves.
+/// Adds the leaves under `node`, whose path is `way`, and checks each branch.
 fn collect_leaves(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(), Mistake> {
     let misshapen = || {
         let parts: Vec<_> = node
-            .child_nodes()
+            .children()
             .iter()
             .map(|item| item.as_word().unwrap_or("(…)"))
             .collect();
@@ -88,19 +73,16 @@ fn collect_leaves(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(),
             .map_or_else(|| format!("({})", parts.join(" ")), str::to_owned);
         Mistake::at_line(
             node.line,
-            format!(
-                "{} is neither a leaf nor a branch. {TREE_SYNTAX_HELP}",
-                quoted(&text)
-            ),
+            format!("{} is neither a leaf nor a branch. {SYNTAX}", quoted(&text)),
         )
     };
     let word = |node: &Node| node.as_word().map(str::to_owned).ok_or_else(misshapen);
     let tag = node
-        .child_nodes()
+        .children()
         .first()
         .and_then(Node::as_word)
         .map(|tag| tag.to_lowercase().replace('_', "-"));
-    match (tag.as_deref(), node.child_nodes()) {
+    match (tag.as_deref(), node.children()) {
         (Some("leaf"), [_, symbol, weight]) => {
             leaves.push(Entry {
                 line: node.line,
@@ -118,11 +100,11 @@ fn collect_leaves(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(),
                 [] => Ok(()),
                 [symbols, weight] => {
                     let listed = symbols
-                        .child_nodes()
+                        .children()
                         .iter()
                         .map(word)
                         .collect::<Result<_, _>>()?;
-                    check_branch_matches_leaves(listed, &word(weight)?, &leaves[first..])
+                    check_branch(listed, &word(weight)?, &leaves[first..])
                         .map_err(|problem| Mistake::at_line(node.line, problem))
                 }
                 _ => Err(misshapen()),
@@ -132,13 +114,8 @@ fn collect_leaves(node: &Node, way: &str, leaves: &mut Vec<Entry>) -> Result<(),
     }
 }
 
-/// Checks that the symbols `listed` in a branch, and the branch's `weight`, agree with the `leaves`
-/// under it. The error is a message for the user.
-fn check_branch_matches_leaves(
-    mut listed: Vec<String>,
-    weight: &str,
-    leaves: &[Entry],
-) -> Result<(), String> {
+/// Checks that a branch's symbols and weight agree with its leaves.
+fn check_branch(mut listed: Vec<String>, weight: &str, leaves: &[Entry]) -> Result<(), String> {
     let list = |symbols: &[String]| quoted(&format!("({})", symbols.join(" ")));
     let mut symbols: Vec<_> = leaves.iter().map(|leaf| leaf.symbol.clone()).collect();
     let (as_listed, as_found) = (list(&listed), list(&symbols));

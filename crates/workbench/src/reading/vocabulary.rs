@@ -1,29 +1,24 @@
 //! The words, in several languages, by which the headings of a table's columns are recognised.
 
-/// The number of rows at the top of a text that are searched for a header, or for the start of the
-/// data.
+/// How many rows are searched for a header, or for the start of the data.
 pub const TOP_ROWS: usize = 10;
 
-/// The beginnings of the words that head a column of symbols, separated by spaces.
+/// The stems of the words that head each kind of column.
 pub const SYMBOL_HEADINGS: &str =
     "symbol char letter lettre letra word token name key byte zeichen buchstabe";
-/// The beginnings of the words that head a column of weights, separated by spaces.
 pub const WEIGHT_HEADINGS: &str =
     "weight count freq fréq frec prob percent occurrence poids gewicht häufig anzahl";
-/// The beginnings of the words that head a column of codewords, separated by spaces.
 pub const CODEWORD_HEADINGS: &str = "code código bits encoding huffman";
 
-/// Returns whether a word of `text` starts with one of the `stems`, ignoring case. `stems` is a
-/// list separated by spaces, such as [`WEIGHT_HEADINGS`].
-pub fn has_word_starting_with(stems: &str, text: &str) -> bool {
-    any_word_matches(text, |word| {
+/// Whether a word of `text` starts with one of the space-separated `stems`, ignoring case.
+pub fn has_stem(stems: &str, text: &str) -> bool {
+    any_word(text, |word| {
         stems.split(' ').any(|stem| word.starts_with(stem))
     })
 }
 
-/// Returns whether any word of `text` passes `test`. A word is a run of letters, and is converted
-/// to lower case first.
-pub fn any_word_matches(text: &str, test: impl Fn(&str) -> bool) -> bool {
+/// Whether any run of letters in `text`, in lower case, passes `test`.
+pub fn any_word(text: &str, test: impl Fn(&str) -> bool) -> bool {
     text.to_lowercase()
         .split(|c: char| !c.is_alphabetic())
         .any(test)
