@@ -15,9 +15,8 @@ use code_tree::Bit;
 /// ```
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Bits {
-    /// The packed bits. The unused bits of the last byte are always zero.
+    /// The unused bits of the last byte are always zero.
     pub(crate) bytes: Vec<u8>,
-    /// The length of the sequence in bits.
     pub(crate) len: usize,
 }
 
@@ -83,17 +82,14 @@ impl Bits {
         })
     }
 
-    /// Returns the bit at `index` as the number 0 or 1.
     #[inline]
     pub(crate) fn bit_at(&self, index: usize) -> usize {
         usize::from(self.bytes[index / 8] >> (7 - index % 8) & 1)
     }
 
-    /// Returns the bits from `index` on as one word, with the first of them in the highest
-    /// position. At least 57 bits of the word come from the sequence, and the rest are zeros.
-    /// Returns `None` if `index` is too near the end to read eight full bytes.
+    /// The next 57 bits or more, highest first and padded with zeros, if eight full bytes remain.
     #[inline]
-    pub(crate) fn peek_u64_at_bit_index(&self, index: usize) -> Option<u64> {
+    pub(crate) fn window(&self, index: usize) -> Option<u64> {
         let bytes = self.bytes[..self.len / 8].get(index / 8..)?.first_chunk()?;
         Some(u64::from_be_bytes(*bytes) << (index % 8))
     }

@@ -1,7 +1,7 @@
 //! A fast encoder for bytes. There are only 256 symbols, so a table can hold every pair of them.
 
-use crate::shape::LONGEST_PACKED_CODEWORD;
-use crate::writer::{self, CodewordWriter};
+use crate::shape::LONGEST_PACKED;
+use crate::writer::{self, Writer};
 use crate::{Bits, Code, EncodeError};
 
 /// A fast encoder for a code whose symbols are bytes. It encodes two bytes with each table look-up,
@@ -19,21 +19,16 @@ use crate::{Bits, Code, EncodeError};
 /// ```
 pub struct ByteEncoder<'c> {
     code: &'c Code<u8>,
-    /// For each byte, the number of its leaf in the code tree, or `None` if it has no codeword.
+    /// The leaf of each byte that has a codeword.
     leaves: [Option<u8>; 256],
-    /// The table of codewords for every pair of bytes. An entry has the two joined codewords in its
-    /// high bits, and their total length in its lowest `LENGTH_BITS` bits. The entry is 0 if a byte
-    /// has no codeword, or if the two codewords are too long to fit.
+    /// For each two bytes, their joined codewords above their length in `LENGTH_BITS` bits. It is 0
+    /// if a codeword is missing, or they do not fit.
     pairs: Box<[u32; 1 << 16]>,
 }
 
-/// How many low bits of an entry in the encoder's look-up table hold a length. Each entry has the
-/// joined codewords of two bytes, and their total length.
 const LENGTH_BITS: u32 = 5;
-/// The greatest total length, in bits, of two bytes' codewords that fit together in one entry of
-/// the encoder's look-up table.
 const LONGEST_PAIR: u32 = u32::BITS - LENGTH_BITS;
-const _: () = assert!(2 * LONGEST_PAIR <= LONGEST_PACKED_CODEWORD);
+const _: () = assert!(2 * LONGEST_PAIR <= LONGEST_PACKED);
 
 impl<'c> ByteEncoder<'c> {
     /// Creates an encoder for `code`. This fills a table of 256 KiB, so reuse the encoder for later
@@ -43,19 +38,14 @@ impl<'c> ByteEncoder<'c> {
         let mut short_codes = Vec::new();
         for (leaf, &byte) in code.symbols().enumerate() {
             leaves[usize::from(byte)] = Some(leaf as u8);
-            short_codes.extend(
-                code.shape
-                    .codeword_bits_if_short(leaf)
-                    .map(|short| (byte, short)),
-            );
+            short_codes.extend(code.shape.short_codeword(leaf).map(|short| (byte, short)));
         }
         let mut pairs = Box::new([0; 1 << 16]);
         for &(first, (bits, len)) in &short_codes {
             for &(second, (more_bits, more_len)) in &short_codes {
                 if len + more_len <= LONGEST_PAIR {
                     let joined = (bits << more_len | more_bits) as u32;
-                    pairs[table_index_of_byte_pair([first, second])] =
-                        joined << LENGTH_BITS | (len + more_len);
+                    pairs[pair_index([first, second])] = joined << LENGTH_BITS | (len + more_len);
                 }
             }
         }
@@ -69,17 +59,14 @@ impl<'c> ByteEncoder<'c> {
     /// Encodes `message` and appends its bits to `out`. A long message can be encoded in pieces,
     /// with one call for each piece.
     pub fn encode(&self, message: &[u8], out: &mut Bits) -> Result<(), EncodeError> {
-        let buffer = &mut writer::new_bit_writer_buffer();
-        let mut writer = CodewordWriter::new(out, buffer);
+        let buffer = &mut writer::new_buffer();
+        let mut writer = Writer::new(out, buffer);
         let pairs = &*self.pairs;
         let open = |entry: u32| (u64::from(entry >> LENGTH_BITS), entry % (1 << LENGTH_BITS));
         let mut rest = message;
         let outcome = loop {
             while let [a, b, c, d, more @ ..] = rest {
-                let entries = [
-                    pairs[table_index_of_byte_pair([*a, *b])],
-                    pairs[table_index_of_byte_pair([*c, *d])],
-                ];
+                let entries = [pairs[pair_index([*a, *b])], pairs[pair_index([*c, *d])]];
                 if entries[0] == 0 || entries[1] == 0 {
                     break;
                 }
@@ -91,7 +78,7 @@ impl<'c> ByteEncoder<'c> {
                 break Ok(());
             };
             match self.leaves[usize::from(*byte)] {
-                Some(leaf) => writer.write_codeword_of_leaf(&self.code.shape, leaf.into()),
+                Some(leaf) => writer.write_codeword(&self.code.shape, leaf.into()),
                 None => {
                     break Err(EncodeError {
                         index: message.len() - rest.len(),
@@ -105,8 +92,6 @@ impl<'c> ByteEncoder<'c> {
     }
 }
 
-/// Returns the index at which the encoder's look-up table holds the joined codewords of these two
-/// consecutive bytes.
-fn table_index_of_byte_pair(bytes: [u8; 2]) -> usize {
+fn pair_index(bytes: [u8; 2]) -> usize {
     u16::from_le_bytes(bytes).into()
 }

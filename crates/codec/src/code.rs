@@ -5,16 +5,16 @@ use std::hash::Hash;
 use code_tree::{Frequency, Tree, Weight};
 use hashbrown::Equivalent;
 
-use crate::numbering::NumberedSymbols;
+use crate::numbering::Numbering;
 use crate::shape::{MISSING_NODE, Node, Shape};
-use crate::writer::{self, CodewordWriter};
+use crate::writer::{self, Writer};
 use crate::{Bits, BuildError, Decoder, EncodeError};
 
 /// A prefix code, which maps symbols to codewords. The symbols are numbered from 0 in the order in
 /// which they were given. The code takes memory in proportion to the number of symbols.
 #[derive(Clone, Debug)]
 pub struct Code<S> {
-    pub(crate) symbols: NumberedSymbols<S>,
+    pub(crate) symbols: Numbering<S>,
     frequencies: Vec<Frequency>,
     pub(crate) shape: Shape,
 }
@@ -22,7 +22,7 @@ pub struct Code<S> {
 impl<S: Hash + Eq> Code<S> {
     /// Builds the same Huffman code as the book's procedures do for these symbols and frequencies.
     pub fn huffman(pairs: impl IntoIterator<Item = (S, Frequency)>) -> Result<Self, BuildError> {
-        Self::build_with_tree_builder(pairs, Shape::build_huffman_tree)
+        Self::build(pairs, Shape::huffman)
     }
 
     /// Builds the code that `tree` describes, whether it is optimal or not. The symbols are
@@ -43,7 +43,7 @@ impl<S: Hash + Eq> Code<S> {
                 code_tree::weight_leaf(leaf),
             )
         };
-        Self::build_with_tree_builder(code_tree::leaves(tree).map(pair), |frequencies| {
+        Self::build(code_tree::leaves(tree).map(pair), |frequencies| {
             let (mut leaves, mut branches) = (0, Vec::new());
             let next_leaf = |_| {
                 leaves += 1;
@@ -73,7 +73,7 @@ impl<S: Hash + Eq> Code<S> {
         let split = |(symbol, frequency, bits)| ((symbol, frequency), bits);
         let (pairs, codewords): (Vec<_>, Vec<_>) = rows.into_iter().map(split).unzip();
         let shape = Shape::from_codewords(&codewords)?;
-        Self::build_with_tree_builder(pairs, |_| shape)
+        Self::build(pairs, |_| shape)
     }
 
     /// Returns a copy of this code in which each symbol is replaced by the result of `rename`.
@@ -84,11 +84,10 @@ impl<S: Hash + Eq> Code<S> {
             .iter()
             .map(rename)
             .zip(self.frequencies.iter().copied());
-        Code::build_with_tree_builder(pairs, |_| self.shape.clone())
+        Code::build(pairs, |_| self.shape.clone())
     }
 
-    /// Returns the position of `symbol` in this code's list of symbols, counting from 0, or `None`
-    /// if the code does not have that symbol.
+    /// Returns the number of `symbol`, if the code has it.
     pub fn index_of<Q: Hash + Equivalent<S> + ?Sized>(&self, symbol: &Q) -> Option<usize> {
         self.symbols.number_of(symbol)
     }
@@ -112,18 +111,17 @@ impl<S: Hash + Eq> Code<S> {
         )
     }
 
-    /// Numbers the symbols of `pairs`, and builds a code whose tree `shape` makes from their
-    /// frequencies. Fails if there are no symbols, too many symbols, or a repeated symbol.
-    fn build_with_tree_builder(
+    /// Numbers and checks the symbols, and has `shape` make the tree from their frequencies.
+    fn build(
         pairs: impl IntoIterator<Item = (S, Frequency)>,
         shape: impl FnOnce(&[Frequency]) -> Shape,
     ) -> Result<Self, BuildError> {
         let pairs = pairs.into_iter();
         let expected = pairs.size_hint().0;
-        let mut symbols = NumberedSymbols::with_capacity(expected);
+        let mut symbols = Numbering::with_capacity(expected);
         let mut frequencies = Vec::with_capacity(expected);
         for (again, (symbol, frequency)) in pairs.enumerate() {
-            if let Err(first) = symbols.assign_next_number(symbol) {
+            if let Err(first) = symbols.add(symbol) {
                 return Err(BuildError::Repeated { first, again });
             }
             frequencies.push(frequency);
@@ -146,8 +144,7 @@ impl<S> Code<S> {
         self.symbols.iter()
     }
 
-    /// Returns the symbol at position `index` in this code's list of symbols. Panics if `index` is
-    /// out of range.
+    /// Returns the symbol with the number `index`. Panics if that is out of range.
     pub fn symbol(&self, index: usize) -> &S {
         &self.symbols[index]
     }
@@ -160,9 +157,9 @@ impl<S> Code<S> {
     /// Returns the codeword of the symbol that has the number `index`. Panics if `index` is out of
     /// range.
     pub fn codeword(&self, index: usize) -> Bits {
-        let (mut bits, mut buffer) = (Bits::new(), writer::new_bit_writer_buffer());
-        let mut writer = CodewordWriter::new(&mut bits, &mut buffer);
-        writer.write_codeword_of_leaf(&self.shape, index);
+        let (mut bits, mut buffer) = (Bits::new(), writer::new_buffer());
+        let mut writer = Writer::new(&mut bits, &mut buffer);
+        writer.write_codeword(&self.shape, index);
         writer.finish();
         bits
     }
@@ -174,22 +171,21 @@ impl<S> Code<S> {
         message: impl IntoIterator<Item = usize>,
         out: &mut Bits,
     ) -> Result<(), EncodeError> {
-        let buffer = &mut writer::new_bit_writer_buffer();
-        let mut writer = CodewordWriter::new(out, buffer);
+        let buffer = &mut writer::new_buffer();
+        let mut writer = Writer::new(out, buffer);
         let mut outcome = Ok(());
         for (index, leaf) in message.into_iter().enumerate() {
             if leaf >= self.frequencies.len() {
                 outcome = Err(EncodeError { index });
                 break;
             }
-            writer.write_codeword_of_leaf(&self.shape, leaf);
+            writer.write_codeword(&self.shape, leaf);
         }
         writer.finish();
         outcome
     }
 
-    /// Returns the length in bits of a message in which each symbol occurs as often as its
-    /// frequency says. That is the sum of frequency times codeword length over all symbols.
+    /// Returns the sum of frequency times codeword length over all symbols, in bits.
     pub fn cost(&self) -> Weight {
         let bits = |(leaf, &frequency)| {
             Weight::from(frequency) * self.shape.codeword_length(leaf) as Weight
@@ -197,9 +193,7 @@ impl<S> Code<S> {
         self.frequencies.iter().enumerate().map(bits).sum()
     }
 
-    /// Returns the length in bits of a message with this code's symbol frequencies, if the shortest
-    /// fixed-length code is used instead. That code uses at least one bit for each symbol. Compare
-    /// the result with [`Code::cost`].
+    /// Returns the [`Code::cost`] of the shortest fixed-length code, at one bit a symbol or more.
     pub fn fixed_cost(&self) -> Weight {
         let width = self.frequencies.len().next_power_of_two().ilog2().max(1);
         self.frequencies

@@ -7,18 +7,14 @@ use crate::{Bits, Code, DecodeError};
 /// cut anywhere, even within a codeword.
 pub struct Decoder<'c, S> {
     pub(crate) code: &'c Code<S>,
-    /// The look-up table, indexed by the next `width` bits. An entry holds the node that those bits
-    /// lead to from the root, and how many of the bits are needed to reach that node.
+    /// For each `width` bits, the node that they lead to, and how many of them that takes.
     table: Vec<(Node, u32)>,
-    /// How many input bits the decoder reads with one look-up in its decoding `table`.
     width: u32,
-    /// The node of the code tree that the bits so far have led to. It is the root between
-    /// codewords.
+    /// Where the bits so far have led. It is the root between codewords.
     node: Node,
-    /// How many bits of the current codeword have been read, which is the depth of `node`.
+    /// The depth of `node`.
     depth: u32,
-    /// The number of bits in the earlier pieces of the current message. Errors use it to give an
-    /// index within the whole message.
+    /// The bits in this message's earlier pieces, for the index in an error.
     pub(crate) earlier_bits: u64,
 }
 
@@ -30,7 +26,7 @@ impl<'c, S> Decoder<'c, S> {
         Decoder {
             code,
             table: (0..1 << width)
-                .map(|bits| follow_bits_from_root(shape, bits, width))
+                .map(|bits| descend(shape, bits, width))
                 .collect(),
             width,
             node: shape.root(),
@@ -44,7 +40,7 @@ impl<'c, S> Decoder<'c, S> {
     pub fn decode(&mut self, bits: &Bits, out: &mut Vec<&'c S>) -> Result<(), DecodeError> {
         let mut index = 0;
         while index < bits.len() {
-            out.extend(self.decode_at_most_one_symbol(bits, &mut index)?);
+            out.extend(self.step(bits, &mut index)?);
         }
         self.earlier_bits += bits.len() as u64;
         Ok(())
@@ -55,7 +51,7 @@ impl<'c, S> Decoder<'c, S> {
     pub fn finish(&mut self) -> Result<(), DecodeError> {
         // After an error, the bits of the piece that failed have not been counted.
         let start = self.earlier_bits.saturating_sub(self.depth.into());
-        let was_at_root = self.is_between_codewords();
+        let was_at_root = self.is_at_root();
         (self.node, self.depth, self.earlier_bits) = (self.code.shape.root(), 0, 0);
         if was_at_root {
             Ok(())
@@ -64,24 +60,20 @@ impl<'c, S> Decoder<'c, S> {
         }
     }
 
-    /// Returns whether the decoder is between two codewords.
-    pub(crate) fn is_between_codewords(&self) -> bool {
+    pub(crate) fn is_at_root(&self) -> bool {
         self.depth == 0
     }
 
-    /// Reads one or more bits, starting at `index`, and moves `index` past them. Returns a symbol
-    /// if those bits complete its codeword.
+    /// Advances `index` by one or more bits, and returns any symbol that they complete.
     #[inline]
-    pub(crate) fn decode_at_most_one_symbol(
+    pub(crate) fn step(
         &mut self,
         bits: &Bits,
         index: &mut usize,
     ) -> Result<Option<&'c S>, DecodeError> {
         let shape = &self.code.shape;
-        let (node, used) = match bits.peek_u64_at_bit_index(*index) {
-            Some(window) if self.is_between_codewords() => {
-                self.table[(window >> (64 - self.width)) as usize]
-            }
+        let (node, used) = match bits.window(*index) {
+            Some(window) if self.is_at_root() => self.table[(window >> (64 - self.width)) as usize],
             _ => (shape.child(self.node, bits.bit_at(*index)), 1),
         };
         if node == MISSING_NODE {
@@ -99,9 +91,9 @@ impl<'c, S> Decoder<'c, S> {
     }
 }
 
-/// Walks down from the root along the lowest `len` bits of `bits`, highest first, and stops early
-/// at a leaf or a missing branch. Returns the node reached and the number of bits used.
-pub(crate) fn follow_bits_from_root(shape: &Shape, bits: usize, len: u32) -> (Node, u32) {
+/// Follows the lowest `len` bits from the root, highest first, as far as there are branches.
+/// Returns the node reached and the number of bits used.
+pub(crate) fn descend(shape: &Shape, bits: usize, len: u32) -> (Node, u32) {
     let (mut node, mut used) = (shape.root(), 0);
     while used < len && shape.is_branch(node) {
         used += 1;

@@ -89,11 +89,9 @@ impl Display for DecodeError {
             Self::Unfinished { start } => {
                 write!(f, "the code that starts at bit index {start} is unfinished")
             }
-            Self::NoSuchCode { index } => write!(
-                f,
-                "the bits from index {index} on match no \
-                codeword"
-            ),
+            Self::NoSuchCode { index } => {
+                write!(f, "the bits from index {index} on match no codeword")
+            }
         }
     }
 }

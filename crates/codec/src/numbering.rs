@@ -7,29 +7,27 @@ use foldhash::fast::RandomState;
 use hashbrown::hash_table::Entry;
 use hashbrown::{Equivalent, HashTable};
 
-/// A set of symbols that are numbered from 0 in the order in which they were added. It dereferences
-/// to a slice of the symbols in that order.
+/// Symbols, numbered from 0 in the order in which they were added.
 #[derive(Clone, Debug)]
-pub struct NumberedSymbols<S> {
+pub struct Numbering<S> {
     symbols: Vec<S>,
     /// The indexes into `symbols`, each stored under the hash of its symbol.
     numbers: HashTable<usize>,
     hasher: RandomState,
 }
 
-impl<S: Hash + Eq> NumberedSymbols<S> {
+impl<S: Hash + Eq> Numbering<S> {
     pub fn with_capacity(capacity: usize) -> Self {
-        NumberedSymbols {
+        Numbering {
             symbols: Vec::with_capacity(capacity),
             numbers: HashTable::with_capacity(capacity),
             hasher: RandomState::default(),
         }
     }
 
-    /// Gives `symbol` the next number. If the symbol was added before, returns its existing number
-    /// as the error.
-    pub fn assign_next_number(&mut self, symbol: S) -> Result<(), usize> {
-        let NumberedSymbols {
+    /// Gives `symbol` the next number, or fails with the one that it already has.
+    pub fn add(&mut self, symbol: S) -> Result<(), usize> {
+        let Numbering {
             symbols,
             numbers,
             hasher,
@@ -50,7 +48,7 @@ impl<S: Hash + Eq> NumberedSymbols<S> {
     }
 }
 
-impl<S> Deref for NumberedSymbols<S> {
+impl<S> Deref for Numbering<S> {
     type Target = [S];
 
     fn deref(&self) -> &[S] {

@@ -4,64 +4,56 @@ use code_tree::{Frequency, Weight};
 
 use crate::{Bits, BuildError};
 
-/// The number of a node in a code tree. With n symbols, the leaves are 0 to n - 1. The branches
-/// have the numbers after those, and a parent has a higher number than its children.
+/// With n symbols, the leaves are 0 to n - 1. A parent is higher than its children.
 pub type Node = u32;
 
-/// The node number that stands for a missing child. For example, bit 1 leads here in the code of a
-/// single symbol.
+/// A missing child, such as bit 1 in the code of a single symbol.
 pub const MISSING_NODE: Node = Node::MAX;
 
-/// The greatest number of bits that a [`PackedCodeword`] holds, and that the writer can append at
-/// once.
-pub const LONGEST_PACKED_CODEWORD: u32 = 56;
+/// The most bits that a [`Packed`] holds, and that the writer appends at once.
+pub const LONGEST_PACKED: u32 = 56;
 
-/// The structure of a code tree, with numbers in place of the symbols at its leaves.
+/// A code tree with numbers in place of symbols.
 #[derive(Clone, Debug)]
 pub struct Shape {
     /// The left and right child of each branch. The last branch is the root.
     pub branches: Vec<[Node; 2]>,
-    /// The codeword of each leaf, or [`PackedCodeword::TOO_LONG`] if the codeword has too many bits
-    /// to be packed into one word.
-    codes: Vec<PackedCodeword>,
-    /// The parent of each node. The list is empty unless some codeword is longer than
-    /// `LONGEST_PACKED_CODEWORD` bits.
+    /// The codeword of each leaf.
+    codes: Vec<Packed>,
+    /// The parent of each node. Empty unless a codeword is too long to pack.
     parents: Vec<Node>,
 }
 
-/// A short codeword packed into one word. The codeword is in the lowest bits, and a single 1 above
-/// them marks its length: `0b1_01` is the codeword 01. [`Self::TOO_LONG`] has no such marker.
+/// A short codeword below a 1 that marks its length: `0b1_01` is 01.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct PackedCodeword(u64);
+pub struct Packed(u64);
 
-impl PackedCodeword {
-    const EMPTY: PackedCodeword = PackedCodeword(1);
-    const TOO_LONG: PackedCodeword = PackedCodeword(0);
+impl Packed {
+    const EMPTY: Packed = Packed(1);
+    const TOO_LONG: Packed = Packed(0);
 
-    /// Returns the codeword's bits and its length, or `None` if the codeword was too long to pack.
+    /// The bits and their number, unless the codeword was too long to pack.
     #[inline]
-    pub fn bits_and_length(self) -> Option<(u64, u32)> {
+    pub fn unpack(self) -> Option<(u64, u32)> {
         let len = self.0.checked_ilog2()?;
         Some((self.0 ^ 1 << len, len))
     }
 
-    /// Returns this codeword with `bit` appended, or `TOO_LONG` if the result does not fit.
-    fn with_bit_appended(self, bit: u64) -> PackedCodeword {
+    /// Gives `TOO_LONG` if the result does not fit.
+    fn with_bit(self, bit: u64) -> Packed {
         match self.0.checked_ilog2() {
-            Some(..LONGEST_PACKED_CODEWORD) => PackedCodeword(self.0 << 1 | bit),
-            _ => PackedCodeword::TOO_LONG,
+            Some(..LONGEST_PACKED) => Packed(self.0 << 1 | bit),
+            _ => Packed::TOO_LONG,
         }
     }
 }
 
 impl Shape {
-    /// Builds the Huffman tree for symbols with these frequencies.
-    ///
-    /// Merged nodes are made in rising order of weight, so they need no sorting: the lightest node
-    /// is always the next of the sorted leaves or the next of the merged nodes.
-    pub fn build_huffman_tree(frequencies: &[Frequency]) -> Shape {
+    pub fn huffman(frequencies: &[Frequency]) -> Shape {
         let count = frequencies.len();
-        let leaves = leaves_by_rising_weight(frequencies);
+        let leaves = sorted_leaves(frequencies);
+        // These are made in rising order of weight, so they need no sorting: the lightest node is
+        // always the next leaf or the next of these.
         let mut merged: Vec<Weight> = Vec::with_capacity(count);
         let mut branches = Vec::with_capacity(count);
         let (mut next_leaf, mut next_merged) = (0, 0);
@@ -69,8 +61,7 @@ impl Shape {
             let mut take_lightest = || {
                 let merged_weight = merged.get(next_merged).copied().unwrap_or(Weight::MAX);
                 match leaves.get(next_leaf) {
-                    // A tie goes to the leaf, as `adjoin-set` inserts a tree after those of equal
-                    // weight.
+                    // A tie goes to the leaf, as `adjoin-set` puts a tree after its equals.
                     Some(&(weight, leaf)) if Weight::from(weight) <= merged_weight => {
                         next_leaf += 1;
                         (weight.into(), leaf)
@@ -88,8 +79,7 @@ impl Shape {
         Shape::new(count, branches)
     }
 
-    /// Builds the tree in which leaf i has the codeword `codewords[i]`. A child that no codeword
-    /// leads to is `MISSING_NODE`. Fails if the codewords are not a prefix code.
+    /// Gives leaf i the codeword `codewords[i]`. Fails if they are not a prefix code.
     pub fn from_codewords(codewords: &[Bits]) -> Result<Shape, BuildError> {
         let leaves = codewords.len();
         // Each branch is stored with the leaf whose codeword created it, for reporting a prefix.
@@ -147,10 +137,9 @@ impl Shape {
         ))
     }
 
-    /// Builds a tree from its number of leaves and the children of each branch, and computes the
-    /// codewords. `branches` must list children before their parents.
+    /// Computes the codewords. `branches` must list children before their parents.
     pub fn new(leaves: usize, mut branches: Vec<[Node; 2]>) -> Shape {
-        let mut codes = vec![PackedCodeword::EMPTY; leaves + branches.len()];
+        let mut codes = vec![Packed::EMPTY; leaves + branches.len()];
         for (branch, children) in branches.iter().enumerate().rev() {
             let code = codes[leaves + branch];
             for (&child, bit) in children
@@ -158,13 +147,13 @@ impl Shape {
                 .zip(0..)
                 .filter(|(child, _)| **child != MISSING_NODE)
             {
-                codes[child as usize] = code.with_bit_appended(bit);
+                codes[child as usize] = code.with_bit(bit);
             }
         }
         codes.truncate(leaves);
 
         let mut parents = Vec::new();
-        if codes.contains(&PackedCodeword::TOO_LONG) {
+        if codes.contains(&Packed::TOO_LONG) {
             parents = vec![MISSING_NODE; leaves + branches.len()];
             for (children, branch) in branches.iter().zip(leaves as Node..) {
                 children
@@ -175,7 +164,7 @@ impl Shape {
         }
         if branches.is_empty() {
             branches.push([0, MISSING_NODE]);
-            codes[0] = PackedCodeword::EMPTY.with_bit_appended(0);
+            codes[0] = Packed::EMPTY.with_bit(0);
         }
         Shape {
             branches,
@@ -184,7 +173,7 @@ impl Shape {
         }
     }
 
-    /// Returns the number of leaves, which is also the node number of the first branch.
+    /// Also the number of the first branch.
     #[inline]
     pub fn leaf_count(&self) -> Node {
         self.codes.len() as Node
@@ -205,20 +194,16 @@ impl Shape {
         self.branches[(branch - self.leaf_count()) as usize][bit]
     }
 
-    /// Returns the bits and the length of a leaf's codeword, or `None` if the codeword is longer
-    /// than `LONGEST_PACKED_CODEWORD` bits.
+    /// The bits and the length of a leaf's codeword, if it is packed.
     #[inline]
-    pub fn codeword_bits_if_short(&self, leaf: usize) -> Option<(u64, u32)> {
-        self.codes[leaf].bits_and_length()
+    pub fn short_codeword(&self, leaf: usize) -> Option<(u64, u32)> {
+        self.codes[leaf].unpack()
     }
 
-    /// Returns the bits of a leaf's codeword, one bit in each element. Call it only for a codeword
-    /// of more than `LONGEST_PACKED_CODEWORD` bits, which is not stored.
-    ///
-    /// Storing such codewords could take O(n²) memory, so they are found by climbing from the leaf
-    /// to the root. That is slow, but in a Huffman code their symbols are very rare.
+    /// The bits of a codeword that is too long to pack. Call it for no other.
     #[cold]
-    pub fn compute_long_codeword_bits(&self, leaf: usize) -> Vec<u64> {
+    pub fn long_codeword(&self, leaf: usize) -> Vec<u64> {
+        // Storing these could take O(n²) memory. Climbing is slow, but their symbols are rare.
         let mut bits = Vec::new();
         let mut node = leaf as Node;
         while node != self.root() {
@@ -231,16 +216,13 @@ impl Shape {
     }
 
     pub fn codeword_length(&self, leaf: usize) -> usize {
-        self.codeword_bits_if_short(leaf).map_or_else(
-            || self.compute_long_codeword_bits(leaf).len(),
-            |(_, len)| len as usize,
-        )
+        self.short_codeword(leaf)
+            .map_or_else(|| self.long_codeword(leaf).len(), |(_, len)| len as usize)
     }
 }
 
-/// Returns each frequency with the number of its leaf, lightest first. Equal frequencies are in
-/// reverse order, as the book's `make-leaf-set` puts them.
-fn leaves_by_rising_weight(frequencies: &[Frequency]) -> Vec<(Frequency, Node)> {
+/// Lightest first, with ties in reverse order, as the book's `make-leaf-set` puts them.
+fn sorted_leaves(frequencies: &[Frequency]) -> Vec<(Frequency, Node)> {
     let numbered = frequencies
         .iter()
         .enumerate()

@@ -3,38 +3,34 @@
 use crate::Bits;
 use crate::shape::Shape;
 
-/// How many bytes a [`CodewordWriter`] collects in its buffer before it copies them to its output.
-const BUFFER_CAPACITY: usize = 4096;
+const CAPACITY: usize = 4096;
 
-/// The working memory of a [`CodewordWriter`]. Every write stores eight bytes, so the buffer has
-/// eight spare bytes at the end.
-pub type Buffer = [u8; BUFFER_CAPACITY + 8];
+/// Every write stores eight bytes, so there are eight spare ones at the end.
+pub type Buffer = [u8; CAPACITY + 8];
 
-/// A buffered writer that appends codewords to a [`Bits`]. The output is complete only after
-/// `finish` is called. All methods are inlined, so that the writer's state can stay in registers.
-pub struct CodewordWriter<'a> {
+/// Appends codewords to [`Bits`], which are complete only after `finish`. All methods are inlined,
+/// so that the state can stay in registers.
+pub struct Writer<'a> {
     out: &'a mut Bits,
     buffer: &'a mut Buffer,
-    /// The number of bytes at the start of `buffer` that the writer has completely filled with
-    /// bits.
+    /// The number of full bytes in `buffer`.
     whole_bytes: usize,
     /// The written bits that do not fill a byte yet. Only the lowest `pending_len` bits count.
     pending: u64,
     pending_len: u32,
 }
 
-/// Returns an empty buffer for a [`CodewordWriter`].
-pub fn new_bit_writer_buffer() -> Buffer {
-    [0; BUFFER_CAPACITY + 8]
+pub fn new_buffer() -> Buffer {
+    [0; CAPACITY + 8]
 }
 
-impl<'a> CodewordWriter<'a> {
-    /// Creates a writer that continues after the last bit of `out`.
+impl<'a> Writer<'a> {
+    /// Continues after the last bit of `out`.
     #[inline(always)]
     pub fn new(out: &'a mut Bits, buffer: &'a mut Buffer) -> Self {
         let pending_len = (out.len % 8) as u32;
         let partial = out.bytes.pop_if(|_| pending_len > 0).unwrap_or(0);
-        CodewordWriter {
+        Writer {
             pending: u64::from(partial) >> (8 - pending_len),
             out,
             buffer,
@@ -43,11 +39,10 @@ impl<'a> CodewordWriter<'a> {
         }
     }
 
-    /// Appends the lowest `len` bits of `bits`. `len` must be from 1 to `LONGEST_PACKED_CODEWORD`,
-    /// and the higher bits of `bits` must be zero.
+    /// Appends the lowest `len` bits, from 1 to `LONGEST_PACKED`. The higher bits must be zero.
     #[inline(always)]
     pub fn write_bits(&mut self, bits: u64, len: u32) {
-        if self.whole_bytes >= BUFFER_CAPACITY {
+        if self.whole_bytes >= CAPACITY {
             self.out
                 .bytes
                 .extend_from_slice(&self.buffer[..self.whole_bytes]);
@@ -61,21 +56,19 @@ impl<'a> CodewordWriter<'a> {
         self.pending_len %= 8;
     }
 
-    /// Appends a symbol's codeword to the output. `shape` is the code tree, and `leaf` is the
-    /// number of the symbol's leaf in it.
     #[inline(always)]
-    pub fn write_codeword_of_leaf(&mut self, shape: &Shape, leaf: usize) {
-        match shape.codeword_bits_if_short(leaf) {
+    pub fn write_codeword(&mut self, shape: &Shape, leaf: usize) {
+        match shape.short_codeword(leaf) {
             Some((bits, len)) => self.write_bits(bits, len),
             None => {
-                for bit in shape.compute_long_codeword_bits(leaf) {
+                for bit in shape.long_codeword(leaf) {
                     self.write_bits(bit, 1);
                 }
             }
         }
     }
 
-    /// Copies all buffered bits to the output, and updates the output's length.
+    /// Flushes the buffer, and sets the output's length.
     #[inline(always)]
     pub fn finish(self) {
         let bytes = &mut self.out.bytes;

@@ -3,33 +3,30 @@
 
 use std::fmt;
 
-/// One parsed Scheme expression, such as a symbol, a string or a list, with its line number.
+/// One Scheme expression with its line number.
 #[derive(Clone, Debug)]
 pub struct Datum {
-    /// The number of the line on which the datum starts, counting from 1.
+    /// The line on which it starts, counting from 1.
     pub line: usize,
-    /// What this Scheme expression is (an atom, a string, a list or a prefixed expression),
-    /// together with its content.
+    /// Its content.
     pub kind: Kind,
 }
 
-/// The content of a [`Datum`]: an atom, a string, a list, or another datum with a prefix.
+/// The content of a [`Datum`].
 #[derive(Clone, Debug)]
 pub enum Kind {
     /// A symbol, number, character or boolean, or the dot of a pair.
     Atom(String),
-    /// A string literal. The value is the text between the quotes, with its escapes left as
-    /// written.
+    /// The text between a string's quotes, with its escapes as written.
     Text(String),
     /// A list, which may be written in round, square or curly brackets.
     List(Vec<Datum>),
-    /// A prefix, such as a quote, and the datum that follows the prefix: `'a`, `,@b`, `#(1 2)`,
-    /// `#rx"c"`.
+    /// A prefix and the datum after it: `'a`, `,@b`, `#(1 2)`, `#rx"c"`.
     Marked(String, Box<Datum>),
 }
 
 impl Datum {
-    /// Returns the text of this datum if it is an atom, such as a symbol or a number.
+    /// The text of an atom.
     pub fn atom(&self) -> Option<&str> {
         match &self.kind {
             Kind::Atom(spelling) => Some(spelling),
@@ -37,7 +34,7 @@ impl Datum {
         }
     }
 
-    /// Returns the items of this datum if it is a list.
+    /// The items of a list.
     pub fn list(&self) -> Option<&[Datum]> {
         match &self.kind {
             Kind::List(items) => Some(items),
@@ -45,13 +42,12 @@ impl Datum {
         }
     }
 
-    /// Returns the first item's text if this datum is a list that starts with an atom. For
-    /// `(define x 1)`, the result is `define`.
+    /// The atom that starts a list, such as `define` in `(define x 1)`.
     pub fn head(&self) -> Option<&str> {
         self.list()?.first()?.atom()
     }
 
-    /// Returns this datum and every datum nested in it, in the order in which they are written.
+    /// This datum and all those nested in it, in written order.
     pub fn parts(&self) -> impl Iterator<Item = &Datum> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
@@ -66,8 +62,7 @@ impl Datum {
     }
 }
 
-/// Formats the datum as Scheme text that parses to the same datum. The text has only round
-/// brackets, and no comments.
+/// Writes text that parses to the same datum, with only round brackets and no comments.
 impl fmt::Display for Datum {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.kind {

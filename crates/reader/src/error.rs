@@ -7,15 +7,15 @@ use crate::{DEEPEST_NESTING, LARGEST_TEXT};
 /// A syntax error in Scheme text, with its location.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
-    /// The number of the line that has the error, counting from 1.
+    /// The line, counting from 1.
     pub line: usize,
     /// The kind of syntax error.
     pub problem: Problem,
-    /// The byte offset in the text at which the top-level form with the error starts.
+    /// The byte offset of the top-level form that has the error.
     pub form_start: usize,
 }
 
-/// The reasons why a text cannot be parsed as Scheme. `Display` gives a message for each reason.
+/// Why a text is not Scheme. `Display` gives a message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "the messages say it")]
 pub enum Problem {

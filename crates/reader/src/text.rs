@@ -2,20 +2,16 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-/// The result of decoding a file's bytes into text.
+/// A file's text.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Decoded {
-    /// The decoded text, with `\n` for every kind of line end, and without a byte-order mark.
+    /// The text, with `\n` for every line end, and no byte-order mark.
     pub text: String,
-    /// Whether the decoding is a guess, so that only the ASCII characters can be trusted. That is
-    /// so if the file's encoding is unknown, or if the file has bytes that its encoding does not
-    /// allow.
+    /// Whether only ASCII can be trusted, because the encoding is unknown or the bytes break it.
     pub is_guess: bool,
 }
 
-/// Decodes a file's bytes into text. The encoding is the first of these that applies: the result of
-/// [`marked_encoding`], the `declared` encoding, UTF-8 if the bytes are valid UTF-8, and
-/// Windows-1252.
+/// Decodes with the [`marked_encoding`], or else `declared`, UTF-8 if valid, or Windows-1252.
 pub fn decode(bytes: &[u8], declared: Option<&'static Encoding>) -> Decoded {
     let known = marked_encoding(bytes)
         .or(declared)
@@ -27,8 +23,7 @@ pub fn decode(bytes: &[u8], declared: Option<&'static Encoding>) -> Decoded {
     }
 }
 
-/// Detects an encoding from the byte-order mark at the start of `bytes`. Without such a mark,
-/// detects UTF-16 from the zero bytes in its ASCII characters, and otherwise returns `None`.
+/// Detects an encoding by its byte-order mark, or UTF-16 by the zero bytes in its ASCII.
 pub fn marked_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     if let Some((encoding, _)) = Encoding::for_bom(bytes) {
         return Some(encoding);
