@@ -4,31 +4,28 @@ use std::iter;
 use std::path::Path;
 use std::process::Command;
 
-use super::configuration::CargoCompilerSettings;
+use super::configuration::Configuration;
 use super::toolchain::Toolchain;
 use super::{Workspace, cargo};
 use crate::{Check, EXERCISES, Error, Exercise, Report, Result, Settings, Verdict, parallel};
 use supervisor::{Input, Stop, Supervised};
 
-/// The name under which a report lists the result of running an exercise's `tests/book.rs`.
 const CHECK_NAME: &str = "snapshot tests";
 
-/// The result of an exercise's tests: their number if all passed, or else what went wrong.
+/// The number of tests if all passed, or else what went wrong.
 type Outcome = std::result::Result<usize, String>;
 
 const NOT_BUILT: &str = "The tests are missing or do not compile.";
 
 /// Runs the test executables that Cargo has built.
-struct BookTestRunner<'a> {
+struct Runner<'a> {
     root: &'a Path,
     toolchain: Toolchain,
     settings: &'a Settings,
 }
 
 impl Workspace {
-    /// Runs each exercise's `tests/book.rs`, and adds the result to its report in `reports`, which
-    /// are in the order of `EXERCISES`. Only answers that passed or failed are tested, and not
-    /// those whose process exceeded a limit or ended early.
+    /// Adds the tests' result to `reports`, which are in the order of `EXERCISES`.
     pub(crate) fn add_snapshot_test_results(
         &self,
         reports: &mut [Report],
@@ -42,9 +39,8 @@ impl Workspace {
             all.filter(|(_, report)| is_testable(report)).unzip();
         let checks = self.run_tests(&exercises, false, settings)?;
         for ((exercise, report), mut check) in exercises.iter().zip(reports).zip(checks) {
-            // If the answer passes but its tests fail, rebuild and try again. Cargo misses an
-            // answer that an older file has replaced, and a test or the linker may have been
-            // killed.
+            // Rebuild and try again: Cargo misses an answer that an older file has replaced, and a
+            // test or the linker may have been killed.
             if report.verdict == Verdict::Pass && !check.passed {
                 check = self.run_tests(&[exercise], true, settings)?.remove(0);
             }
@@ -53,9 +49,7 @@ impl Workspace {
         Ok(())
     }
 
-    /// Builds and runs each exercise's `tests/book.rs`, and returns a passed or failed `Check` for
-    /// each exercise. The message of a passed one gives the number of tests. `rebuild` forces the
-    /// answers to be compiled again.
+    /// One `Check` for each exercise's tests. `rebuild` forces the answers to be compiled again.
     pub(crate) fn run_tests(
         &self,
         exercises: &[&Exercise],
@@ -65,16 +59,14 @@ impl Workspace {
         let mut present = exercises.to_vec();
         present.retain(|exercise| self.root.join(exercise.path("tests/book.rs")).exists());
         if present.is_empty() {
-            let missing = |exercise: &&Exercise| {
-                convert_test_outcome_to_check(exercise, Err(NOT_BUILT.to_owned()))
-            };
+            let missing = |exercise: &&Exercise| to_check(exercise, Err(NOT_BUILT.to_owned()));
             return Ok(exercises.iter().map(missing).collect());
         }
-        let configuration = CargoCompilerSettings::for_folder(&self.root)?.unwrap_or_default();
+        let configuration = Configuration::for_folder(&self.root)?.unwrap_or_default();
         let build_tests = || {
-            let mut command = cargo_command_to_build_tests(&self.root, &present, rebuild);
-            configuration.configure_cargo_for_test_build(&mut command);
-            cargo::run_cargo_build(command, settings.progress)
+            let mut command = build_command(&self.root, &present, rebuild);
+            configuration.apply_to_tests(&mut command);
+            cargo::build(command, settings.progress)
         };
         let has_failed_elsewhere = |build: &cargo::Build| {
             let built = build.artifacts.iter().filter_map(|it| it.test_executable());
@@ -89,23 +81,18 @@ impl Workspace {
             let message = format!("cargo could not build the tests:\n{}", said.trim());
             return Err(Error::Tool(message));
         }
-        let runner = BookTestRunner {
+        let runner = Runner {
             root: &self.root,
-            toolchain: Toolchain::query_compiler(&self.root, configuration)?,
+            toolchain: Toolchain::query(&self.root, configuration)?,
             settings,
         };
         parallel::map_exercises_in_parallel(exercises, |exercise| {
-            Ok(convert_test_outcome_to_check(
-                exercise,
-                runner.run_exercise_tests(&build, exercise)?,
-            ))
+            Ok(to_check(exercise, runner.run(&build, exercise)?))
         })
     }
 }
 
-/// Turns the `outcome` of an exercise's `tests/book.rs` into a `Check`: one named item of the
-/// exercise's report, which has either passed or failed.
-fn convert_test_outcome_to_check(exercise: &Exercise, outcome: Outcome) -> Check {
+fn to_check(exercise: &Exercise, outcome: Outcome) -> Check {
     match outcome {
         Ok(count) => {
             let mut check = Check::passed(CHECK_NAME);
@@ -123,9 +110,8 @@ fn convert_test_outcome_to_check(exercise: &Exercise, outcome: Outcome) -> Check
     }
 }
 
-/// Returns the Cargo command that builds the tests of `exercises` in the workspace at `root`.
-fn cargo_command_to_build_tests(root: &Path, exercises: &[&Exercise], rebuild: bool) -> Command {
-    let mut command = cargo::new_cargo_command(root, "build");
+fn build_command(root: &Path, exercises: &[&Exercise], rebuild: bool) -> Command {
+    let mut command = cargo::command(root, "build");
     command.args(["--test", "book"]);
     for exercise in exercises {
         command.args(["--package", &exercise.crate_name()]);
@@ -145,20 +131,19 @@ fn cargo_command_to_build_tests(root: &Path, exercises: &[&Exercise], rebuild: b
     command
 }
 
-impl BookTestRunner<'_> {
-    /// Finds the test executable of `exercise` in `build`, and runs its tests.
-    fn run_exercise_tests(&self, build: &cargo::Build, exercise: &Exercise) -> Result<Outcome> {
+impl Runner<'_> {
+    fn run(&self, build: &cargo::Build, exercise: &Exercise) -> Result<Outcome> {
         let mut own = (build.artifacts.iter())
             .filter(|built| built.manifest_path.ends_with(exercise.path("Cargo.toml")));
         match own.find_map(|built| built.test_executable()) {
-            Some(executable) => self.run_each_test(executable, exercise),
+            Some(executable) => self.run_each(executable, exercise),
             None => Ok(Err(NOT_BUILT.to_owned())),
         }
     }
 
-    /// Runs each test of `executable` in a separate process. An answer's printing can appear in the
-    /// middle of libtest's lines, so only an exit code tells reliably whether a test passed.
-    fn run_each_test(&self, executable: &Path, exercise: &Exercise) -> Result<Outcome> {
+    /// One process a test: an answer can print inside libtest's lines, so only exit codes are
+    /// reliable.
+    fn run_each(&self, executable: &Path, exercise: &Exercise) -> Result<Outcome> {
         let start = |arguments: &[&str], marker: &str| {
             let mut command = self.test_command(executable, exercise);
             command.args(arguments);
@@ -194,8 +179,6 @@ impl BookTestRunner<'_> {
         })
     }
 
-    /// Returns the command that runs a test `executable`, with settings that stop the `insta` crate
-    /// from rewriting or skipping its snapshot files, which hold the expected results.
     fn test_command(&self, executable: &Path, exercise: &Exercise) -> Command {
         let folder = self.root.join(exercise.path(""));
         let mut command = Command::new(executable);

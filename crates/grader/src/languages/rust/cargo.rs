@@ -1,5 +1,4 @@
-//! Runs Cargo and reads its output. Cargo builds the snapshot tests, and any answer whose crate has
-//! added dependencies.
+//! Runs Cargo and reads its output.
 
 use std::env;
 use std::io::{self, BufRead, BufReader, PipeReader};
@@ -29,31 +28,29 @@ struct Target {
 }
 
 impl Artifact {
-    /// Returns the executable if it is an integration test. Cargo also builds a package's
-    /// `src/main.rs` whenever it builds such a test.
+    /// Only an integration test's executable: Cargo builds a package's `src/main.rs` along with it.
     pub fn test_executable(&self) -> Option<&Path> {
         (self.executable.as_deref()).filter(|_| self.target.kind == ["test"])
     }
 }
 
-/// The result of `cargo build`: what was built, and the messages from Cargo and the compiler.
+/// The result of `cargo build`.
 #[derive(Default)]
 pub struct Build {
     pub artifacts: Vec<Artifact>,
     pub errors: Errors,
-    /// The names and values of the environment variables that build scripts set with
-    /// `cargo::rustc-env`.
+    /// What build scripts set with `cargo::rustc-env`.
     pub variables: Vec<(String, String)>,
-    /// The messages from Cargo itself, for example about an error in a manifest.
+    /// From Cargo itself, for example about a manifest.
     pub messages: String,
-    /// The compiler's warnings, each with the manifest path of the package that it is about.
+    /// Each with the manifest of its package.
     pub warnings: Vec<(PathBuf, Warning)>,
 }
 
-/// One line of Cargo's JSON output, for the kinds of message that the grader uses.
+/// The lines of Cargo's JSON output that we use.
 #[derive(Deserialize)]
 #[serde(tag = "reason", rename_all = "kebab-case")]
-enum CargoMessage {
+enum Message {
     BuildScriptExecuted {
         env: Vec<(String, String)>,
     },
@@ -64,8 +61,7 @@ enum CargoMessage {
     },
 }
 
-/// Builds the command `cargo VERB`, which runs in `folder` and uses that folder's configuration.
-pub fn new_cargo_command(folder: &Path, verb: &str) -> Command {
+pub fn command(folder: &Path, verb: &str) -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     command
         .current_dir(folder)
@@ -78,10 +74,10 @@ pub fn new_cargo_command(folder: &Path, verb: &str) -> Command {
     command
 }
 
-/// Builds the command `cargo VERB` for a `project` that the grader has generated. The command runs
-/// in `folder`, so that the learner's Cargo configuration applies.
-pub fn cargo_command_for_generated_project(project: &Path, folder: &Path, verb: &str) -> Command {
-    let mut command = new_cargo_command(folder, verb);
+/// A command for a generated `project`. It runs in `folder`, so the learner's configuration
+/// applies.
+pub fn project_command(project: &Path, folder: &Path, verb: &str) -> Command {
+    let mut command = command(folder, verb);
     command
         .arg("--manifest-path")
         .arg(project.join("Cargo.toml"))
@@ -90,23 +86,20 @@ pub fn cargo_command_for_generated_project(project: &Path, folder: &Path, verb: 
     command
 }
 
-/// Updates the `Cargo.lock` of the workspace at `root`. Returns Cargo's error message if that
-/// fails.
+/// Returns Cargo's message if it fails.
 pub fn update_lock_file(root: &Path) -> Option<String> {
-    let mut update = new_cargo_command(root, "update");
+    let mut update = command(root, "update");
     // Retrying a wrong address would delay the grading of the learner's next edit.
     update.arg("--workspace").env("CARGO_NET_RETRY", "0");
     let output = spawning::output(&mut update).ok()?;
     (!output.status.success()).then(|| String::from_utf8_lossy(&output.stderr).into_owned())
 }
 
-/// Returns what `cargo metadata` says about the package `name` in the workspace at `root`. The
-/// outer error means that Cargo could not be run. The inner error means that the workspace is
-/// broken or lacks the package.
-pub fn package_metadata(root: &Path, name: &str) -> Result<std::result::Result<Value, Errors>> {
-    let mut command = new_cargo_command(root, "metadata");
+/// The outer error: Cargo cannot run. The inner: the workspace is broken or lacks the package.
+pub fn metadata(root: &Path, name: &str) -> Result<std::result::Result<Value, Errors>> {
+    let mut command = command(root, "metadata");
     command.args(["--no-deps", "--format-version=1"]);
-    let output = spawning::output(&mut command).map_err(cannot_run_cargo_error)?;
+    let output = spawning::output(&mut command).map_err(cannot_run)?;
     let Ok(workspace) = serde_json::from_slice::<Value>(&output.stdout) else {
         let mut errors = Errors::from_text(&String::from_utf8_lossy(&output.stderr));
         let manifest = Some("Cargo.toml").filter(|name| errors.in_color.contains(name));
@@ -119,27 +112,26 @@ pub fn package_metadata(root: &Path, name: &str) -> Result<std::result::Result<V
         .ok_or_else(|| Errors::from_text(&format!("error: the workspace has no package {name}"))))
 }
 
-/// Runs `command`, which must be a `cargo build`, and collects its output. `progress` is called
-/// with messages that tell the user what Cargo is doing.
-pub fn run_cargo_build(mut command: Command, progress: fn(&str)) -> Result<Build> {
+/// Runs `command`, which must be a `cargo build`, and collects its output.
+pub fn build(mut command: Command, progress: fn(&str)) -> Result<Build> {
     let (stderr, stderr_writer) = spawning::pipe().map_err(Error::at("a pipe".as_ref()))?;
     command.args([
         "--keep-going",
         "--message-format=json-diagnostic-rendered-ansi",
     ]);
     command.stdout(Stdio::piped()).stderr(stderr_writer);
-    let mut cargo = ProcessTree::spawn(command).map_err(cannot_run_cargo_error)?;
-    let messages = thread::spawn(move || forward_cargo_progress_lines(stderr, progress));
+    let mut cargo = ProcessTree::spawn(command).map_err(cannot_run)?;
+    let messages = thread::spawn(move || forward_progress(stderr, progress));
     let mut build = cargo
         .take_stdout()
-        .map_or_else(Build::default, read_cargo_build_messages);
+        .map_or_else(Build::default, read_messages);
     drop(cargo);
     build.messages = messages.join().unwrap_or_default();
     Ok(build)
 }
 
 impl Build {
-    /// Returns why the build failed: the compiler's errors, or Cargo's messages if there are none.
+    /// The compiler's errors, or Cargo's messages if there are none.
     pub fn into_errors(self) -> Errors {
         if self.errors.in_color.is_empty() {
             Errors::from_text(self.messages.trim_end())
@@ -149,21 +141,19 @@ impl Build {
     }
 }
 
-/// Returns the error to report when Cargo cannot be started.
-fn cannot_run_cargo_error(cause: io::Error) -> Error {
+fn cannot_run(cause: io::Error) -> Error {
     Error::Tool(format!(
         "cannot run cargo: {cause}\nInstall Rust: see https://rustup.rs"
     ))
 }
 
-/// Reads Cargo's JSON `messages` to their end, and collects them into a `Build`.
-fn read_cargo_build_messages(messages: ChildStdout) -> Build {
+fn read_messages(messages: ChildStdout) -> Build {
     let mut build = Build::default();
     for line in BufReader::new(messages).lines().map_while(io::Result::ok) {
         match serde_json::from_str(&line) {
-            Ok(CargoMessage::BuildScriptExecuted { env }) => build.variables.extend(env),
-            Ok(CargoMessage::CompilerArtifact(artifact)) => build.artifacts.push(artifact),
-            Ok(CargoMessage::CompilerMessage {
+            Ok(Message::BuildScriptExecuted { env }) => build.variables.extend(env),
+            Ok(Message::CompilerArtifact(artifact)) => build.artifacts.push(artifact),
+            Ok(Message::CompilerMessage {
                 manifest_path,
                 message,
             }) => {
@@ -177,9 +167,8 @@ fn read_cargo_build_messages(messages: ChildStdout) -> Build {
     build
 }
 
-/// Reads Cargo's `stderr`, and calls `progress` for the lines that tell the user why they are
-/// waiting. Returns the lines that are not about progress.
-fn forward_cargo_progress_lines(stderr: PipeReader, progress: fn(&str)) -> String {
+/// Passes on the lines that explain a wait, and returns those that are not about progress.
+fn forward_progress(stderr: PipeReader, progress: fn(&str)) -> String {
     let mut messages = String::new();
     for line in BufReader::new(stderr).lines().map_while(io::Result::ok) {
         match line.split_whitespace().next() {

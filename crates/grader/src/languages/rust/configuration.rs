@@ -1,8 +1,7 @@
 //! Finds the compiler, linker and flags that the learner has configured for Cargo.
 //!
-//! Those settings can come from several files and environment variables, under rules that only
-//! Cargo knows. So this module has Cargo run a build script, to which Cargo passes its final
-//! settings.
+//! Only Cargo knows how its files and variables combine, so we have it pass the result to a build
+//! script.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -14,15 +13,13 @@ use super::{cargo, manifest};
 use crate::{Error, Result};
 use supervisor::scratch::Scratch;
 
-/// The compiler, linker and compiler flags that Cargo is configured to use in some folder.
 #[derive(Clone, Default, Hash, Serialize, Deserialize)]
-pub struct CargoCompilerSettings {
+pub struct Configuration {
     pub rustc: Option<PathBuf>,
     linker: Option<String>,
     flags: Vec<String>,
-    /// Whether Cargo is configured to cross-compile. If so, the `linker` and `flags` fields are
-    /// left empty, because the configured ones are for another machine.
-    is_for_another_target: bool,
+    /// If so, `linker` and `flags` are empty, because the configured ones are for another machine.
+    cross_compiles: bool,
 }
 
 const BUILD_SCRIPT: &str = r#"//! Passes on what Cargo says.
@@ -32,9 +29,9 @@ fn main() {
     }
 }"#;
 
-/// Returns the text of each Cargo configuration file and environment variable that may change the
-/// compiler, linker, flags or target in `folder`. For most people the list is empty.
-pub fn read_cargo_compiler_settings(folder: &Path) -> Vec<String> {
+/// The text of each file and variable that may change the compiler, linker, flags or target. For
+/// most people there are none.
+pub fn sources(folder: &Path) -> Vec<String> {
     let home = env::var_os("CARGO_HOME")
         .map(PathBuf::from)
         .or_else(|| Some(env::home_dir()?.join(".cargo")));
@@ -68,15 +65,14 @@ pub fn read_cargo_compiler_settings(folder: &Path) -> Vec<String> {
         .collect()
 }
 
-impl CargoCompilerSettings {
-    /// Finds the configuration that Cargo uses in `folder`. Returns `None` if Cargo cannot build
-    /// even a build script there.
-    pub fn for_folder(folder: &Path) -> Result<Option<CargoCompilerSettings>> {
-        if read_cargo_compiler_settings(folder).is_empty() {
-            return Ok(Some(CargoCompilerSettings::default()));
+impl Configuration {
+    /// `None` if Cargo cannot build even a build script in `folder`.
+    pub fn for_folder(folder: &Path) -> Result<Option<Configuration>> {
+        if sources(folder).is_empty() {
+            return Ok(Some(Configuration::default()));
         }
         let probe = Scratch::new()?;
-        let manifest = manifest::manifest_for_library("probe", "lib.rs") + "[workspace]\n";
+        let manifest = manifest::library("probe", "lib.rs") + "[workspace]\n";
         for (name, text) in [
             ("Cargo.toml", &*manifest),
             ("build.rs", BUILD_SCRIPT),
@@ -84,33 +80,29 @@ impl CargoCompilerSettings {
         ] {
             fs::write(probe.path().join(name), text).map_err(Error::at(probe.path()))?;
         }
-        let command = cargo::cargo_command_for_generated_project(probe.path(), folder, "build");
-        let variables = cargo::run_cargo_build(command, |_| {})
-            .unwrap_or_default()
-            .variables;
+        let command = cargo::project_command(probe.path(), folder, "build");
+        let variables = cargo::build(command, |_| {}).unwrap_or_default().variables;
         let value = |wanted: &str| {
             let found = variables.iter().find(|(name, value)| {
                 name.strip_prefix("ITS_") == Some(wanted) && !value.is_empty()
             });
             found.map(|(_, value)| value.clone())
         };
-        let is_for_another_target = value("HOST") != value("TARGET");
+        let cross_compiles = value("HOST") != value("TARGET");
         let flags = value("CARGO_ENCODED_RUSTFLAGS");
-        Ok(value("RUSTC").map(|rustc| CargoCompilerSettings {
+        Ok(value("RUSTC").map(|rustc| Configuration {
             rustc: Some(rustc.into()),
-            linker: value("RUSTC_LINKER").filter(|_| !is_for_another_target),
-            flags: (flags.iter().filter(|_| !is_for_another_target))
+            linker: value("RUSTC_LINKER").filter(|_| !cross_compiles),
+            flags: (flags.iter().filter(|_| !cross_compiles))
                 .flat_map(|flags| flags.split('\x1f').map(str::to_owned))
                 .collect(),
-            is_for_another_target,
+            cross_compiles,
         }))
     }
 
-    /// Returns the compiler flags that select the learner's linker and control linking. Other
-    /// flags, such as `-Dwarnings`, are left out because they must not affect a verdict.
+    /// Only the flags about linking. Others, such as `-Dwarnings`, must not affect a verdict.
     pub fn link_flags(&self) -> Vec<String> {
-        // Rewrite each flag as one argument in its short form: `--codegen link-arg=x` and
-        // `-C link-arg=x` both become `-Clink-arg=x`.
+        // `--codegen link-arg=x` and `-C link-arg=x` both become `-Clink-arg=x`.
         let mut joined = format!("\x1f{}", self.flags.join("\x1f"));
         for (spelling, short) in [
             ("--codegen=", "-C"),
@@ -137,30 +129,28 @@ impl CargoCompilerSettings {
         linker.chain(flags).collect()
     }
 
-    /// Makes the `cargo` command build for this machine, with panics that can be caught and
-    /// reported. `more_flags` are passed to the compiler after the learner's flags.
-    pub fn configure_cargo_for_answer_build(&self, cargo: &mut Command, more_flags: &[String]) {
-        let own = self.flags_with_lint_errors_as_warnings();
+    /// Builds for this machine, with panics that unwind, and `more_flags` after the learner's.
+    pub fn apply_to_answer(&self, cargo: &mut Command, more_flags: &[String]) {
+        let own = self.lenient_flags();
         let flags = [&own, more_flags, &["-Cpanic=unwind".to_owned()]].concat();
         cargo
             .args(["--config", "profile.dev.panic='unwind'"])
             .env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
-        self.set_cargo_target_to_host(cargo);
+        self.target_host(cargo);
     }
 
-    /// Makes Cargo build tests for this machine, and without turning warnings into errors. Other
-    /// settings stay as they are, so that the learner's own `cargo test` reuses the build.
-    pub fn configure_cargo_for_test_build(&self, cargo: &mut Command) {
-        let flags = self.flags_with_lint_errors_as_warnings();
+    /// Builds for this machine, with no lint an error. The rest stays, so that the learner's own
+    /// `cargo test` reuses the build.
+    pub fn apply_to_tests(&self, cargo: &mut Command) {
+        let flags = self.lenient_flags();
         if flags != self.flags {
             cargo.env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
         }
-        self.set_cargo_target_to_host(cargo);
+        self.target_host(cargo);
     }
 
-    /// Returns the learner's compiler flags, with each flag that denies or forbids a lint changed
-    /// to give only a warning.
-    fn flags_with_lint_errors_as_warnings(&self) -> Vec<String> {
+    /// The learner's flags, with `deny` and `forbid` turned into `warn`.
+    fn lenient_flags(&self) -> Vec<String> {
         let soften = |flag: &String| {
             let levels = [
                 ("-D", "-W"),
@@ -177,8 +167,8 @@ impl CargoCompilerSettings {
         self.flags.iter().map(soften).collect()
     }
 
-    fn set_cargo_target_to_host(&self, cargo: &mut Command) {
-        if self.is_for_another_target {
+    fn target_host(&self, cargo: &mut Command) {
+        if self.cross_compiles {
             cargo.args(["--target", "host-tuple"]);
         }
     }

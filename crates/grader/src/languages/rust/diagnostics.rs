@@ -1,4 +1,4 @@
-//! Reads the compiler's errors and warnings, whether `rustc` was called directly or by Cargo.
+//! Reads the compiler's errors and warnings, from `rustc` or through Cargo.
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -14,7 +14,7 @@ pub struct Diagnostic {
     level: String,
     pub message: String,
     code: Option<Code>,
-    /// The whole diagnostic as rustc prints it, with colours.
+    /// As rustc prints it, with colours.
     pub rendered: String,
     spans: Vec<Span>,
     children: Vec<Child>,
@@ -50,45 +50,42 @@ struct SpanLine {
 /// The errors of a failed build.
 #[derive(Default)]
 pub struct Errors {
-    /// The text of all the errors, with colour codes, including output that was not a diagnostic.
+    /// All their text, including output that was not a diagnostic.
     pub in_color: String,
-    /// The errors that point at a place in the source, in the order in which they were reported.
+    /// Those that point at source code, in order.
     pub diagnostics: Vec<Diagnostic>,
     /// The files that the errors point at.
     pub files: Vec<String>,
 }
 
 impl Diagnostic {
-    /// Returns the error's code, such as `E0308`, or the name of the lint.
-    pub fn error_code_or_lint_name(&self) -> Option<&str> {
+    /// Such as `E0308`, or the name of a lint.
+    pub fn code(&self) -> Option<&str> {
         self.code.as_ref().map(|it| &*it.code)
     }
 
-    /// Returns the line that rustc prints first, such as `error[E0308]: mismatched types`.
+    /// The first line, such as `error[E0308]: mismatched types`.
     pub fn headline(&self) -> String {
         let code = self
-            .error_code_or_lint_name()
+            .code()
             .map_or(String::new(), |code| format!("[{code}]"));
         format!("{}{code}: {}", self.level, self.message)
     }
 
-    /// Returns the diagnostic's message, and all the labels that rustc prints beside the source.
     pub fn message_and_labels(&self) -> impl Iterator<Item = &str> {
         let labels = self.spans.iter().filter_map(|span| span.label.as_deref());
         [&*self.message].into_iter().chain(labels)
     }
 
-    /// Returns the lines of source that the diagnostic points at.
-    pub fn source_lines_pointed_at(&self) -> String {
+    /// The lines that the diagnostic points at.
+    pub fn source_lines(&self) -> String {
         let lines = self.spans.iter().flat_map(|span| &span.text);
         lines.map(|line| line.text.clone() + "\n").collect()
     }
 
-    /// Returns the error or warning as rustc prints it, but cut off before its first `help:`
-    /// section.
-    pub fn render_without_help_section(&self) -> String {
-        let is_help =
-            |line: &&str| self.is_start_of_note_or_help(line, |child| child.level == "help");
+    /// The printed form, cut off before its first `help:`.
+    pub fn without_help(&self) -> String {
+        let is_help = |line: &&str| self.starts_child(line, |child| child.level == "help");
         let mut lines: Vec<&str> = self
             .rendered
             .lines()
@@ -101,13 +98,9 @@ impl Diagnostic {
         lines.join("\n")
     }
 
-    /// Converts the diagnostic to the form in which a report lists compile errors.
     pub fn to_compile_error(&self) -> CompileError {
         let mut error = CompileError::default();
-        (error.code, error.message) = (
-            self.error_code_or_lint_name().map(str::to_owned),
-            self.message.clone(),
-        );
+        (error.code, error.message) = (self.code().map(str::to_owned), self.message.clone());
         (error.file, error.line) = self
             .primary_span()
             .map(|it| (it.file_name.clone(), it.line_start))
@@ -116,25 +109,24 @@ impl Diagnostic {
         error
     }
 
-    /// Returns the diagnostic as a warning, if it is one and has a source location.
+    /// `None` unless this is a warning with a location.
     pub fn to_warning(&self) -> Option<Warning> {
         let location = self.primary_span().filter(|_| self.level == "warning")?;
         let headline = text::without_controls(self.message.lines().next()?);
         let summary = format!("{}:{}: {headline}", location.file_name, location.line_start);
-        let rendered = match help_for_unused_adjoin_set_result(self) {
-            Some(help) => format!("{}\nhelp: {help}", self.render_without_help_section()),
+        let rendered = match better_help(self) {
+            Some(help) => format!("{}\nhelp: {help}", self.without_help()),
             None => self.rendered.clone(),
         };
         // rustc's note about `--force-warn` concerns the grader's flags, not the learner's code.
-        let is_about_our_flags = |line: &&str| {
-            self.is_start_of_note_or_help(line, |child| child.message.contains("--force-warn"))
-        };
+        let is_about_our_flags =
+            |line: &&str| self.starts_child(line, |child| child.message.contains("--force-warn"));
         let lines: Vec<&str> = rendered
             .lines()
             .filter(|line| !is_about_our_flags(line))
             .collect();
         let mut warning = Warning::new(summary, strip_colors(lines.join("\n").trim_end()));
-        warning.code = self.error_code_or_lint_name().map(str::to_owned);
+        warning.code = self.code().map(str::to_owned);
         Some(warning)
     }
 
@@ -142,9 +134,8 @@ impl Diagnostic {
         self.spans.iter().find(|span| span.is_primary)
     }
 
-    /// Returns whether `line`, from rustc's printed form of this error or warning, starts one of
-    /// its `note:` or `help:` sections. Only the sections for which `wanted` returns true count.
-    fn is_start_of_note_or_help(&self, line: &str, wanted: fn(&Child) -> bool) -> bool {
+    /// Whether the printed `line` starts a `wanted` note or help.
+    fn starts_child(&self, line: &str, wanted: fn(&Child) -> bool) -> bool {
         let (line, mut children) = (
             strip_colors(line),
             self.children.iter().filter(|it| wanted(it)),
@@ -161,7 +152,6 @@ impl Diagnostic {
 }
 
 impl Errors {
-    /// Creates the errors of a build from a message that has no source location.
     pub fn from_text(text: &str) -> Errors {
         Errors {
             in_color: text.to_owned(),
@@ -169,7 +159,6 @@ impl Errors {
         }
     }
 
-    /// Adds `diagnostic` if it is an error, and ignores it otherwise.
     pub fn add_if_error(&mut self, diagnostic: &Diagnostic) {
         if !diagnostic.level.starts_with("error") {
             return;
@@ -181,8 +170,8 @@ impl Errors {
         }
     }
 
-    /// Returns the numbers of all lines that the errors point at in the file with this `name`.
-    pub fn line_numbers_in_file(&self, name: &str) -> BTreeSet<usize> {
+    /// The lines of the file `name` that the errors point at.
+    pub fn lines_in(&self, name: &str) -> BTreeSet<usize> {
         let spans = self.diagnostics.iter().flat_map(|it| &it.spans);
         spans
             .filter(|span| span.file_name.ends_with(name))
@@ -190,10 +179,9 @@ impl Errors {
             .collect()
     }
 
-    /// Returns whether any error is in the workspace at `root`, or in the folder of the file
-    /// `answer`. Other errors may be the fault of the linker, the disk, the network or a
-    /// dependency.
-    pub fn any_in_learner_files(&self, root: &Path, answer: &Path) -> bool {
+    /// Whether any error is in the workspace or beside `answer`. Others may be the fault of the
+    /// linker, the disk, the network or a dependency.
+    pub fn blame_learner(&self, root: &Path, answer: &Path) -> bool {
         let beside = root.join(answer).with_file_name("");
         self.files.iter().any(|file| {
             let path = root.join(file);
@@ -201,26 +189,21 @@ impl Errors {
         })
     }
 
-    /// Returns whether any error is in the file or folder `path`.
     pub fn any_in_path(&self, path: &str) -> bool {
         (self.files.iter()).any(|file| Path::new(file).starts_with(path))
     }
 
-    /// Returns the text of all the errors, without colour codes.
     pub fn to_plain_text(&self) -> String {
         strip_colors(self.in_color.trim_end())
     }
 }
 
-/// Returns the compiler's message `rendered` without its ANSI colour codes.
 pub fn strip_colors(rendered: &str) -> String {
     anstream::adapter::strip_str(rendered).to_string()
 }
 
-/// Returns better help for the warning that the result of `adjoin_set` is unused. The compiler
-/// suggests `let _ =` there, which would throw the new set away.
-fn help_for_unused_adjoin_set_result(warning: &Diagnostic) -> Option<&'static str> {
-    (warning.error_code_or_lint_name() == Some("unused_must_use")
-        && warning.message.contains("adjoin_set`"))
-    .then_some("keep the new set: `set = adjoin_set(tree, set)`")
+/// For an unused `adjoin_set`, rustc suggests `let _ =`, which would throw the new set away.
+fn better_help(warning: &Diagnostic) -> Option<&'static str> {
+    (warning.code() == Some("unused_must_use") && warning.message.contains("adjoin_set`"))
+        .then_some("keep the new set: `set = adjoin_set(tree, set)`")
 }

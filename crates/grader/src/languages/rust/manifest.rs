@@ -1,19 +1,16 @@
-//! Generates the text of `Cargo.toml` files. Values are written as JSON, because JSON's strings,
-//! arrays and booleans are also valid TOML.
+//! Generates `Cargo.toml` files. JSON's strings, arrays and booleans are also valid TOML.
 
 use std::path::Path;
 
 use serde_json::{Value, json};
 
-/// Returns the manifest of a library package called `name`, whose source is `file`.
-pub fn manifest_for_library(name: &str, file: &str) -> String {
+pub fn library(name: &str, file: &str) -> String {
     let package = [("name", &json!(name)), ("edition", &json!("2024"))];
-    toml_table("package", &package) + &toml_table("lib", &[("path", &json!(file))])
+    table("package", &package) + &table("lib", &[("path", &json!(file))])
 }
 
-/// Returns a `[dependencies.NAME]` table for the manifest in the folder `from`. The table refers to
-/// the `package` in the folder `to`, which the code calls `name`.
-pub fn path_dependency_toml_table(name: &str, package: &str, from: &Path, to: &Path) -> String {
+/// A `[dependencies.NAME]` table, for a manifest in `from`, on the `package` in `to`.
+pub fn path_dependency(name: &str, package: &str, from: &Path, to: &Path) -> String {
     let shared = from.iter().zip(to).take_while(|(a, b)| a == b).count();
     let up = from.iter().skip(shared).map(|_| "..".into());
     let down = to.iter().skip(shared).map(|part| part.to_string_lossy());
@@ -22,17 +19,15 @@ pub fn path_dependency_toml_table(name: &str, package: &str, from: &Path, to: &P
         0 => to.to_string_lossy().into_owned(),
         _ => up.chain(down).collect::<Vec<_>>().join("/"),
     };
-    toml_table(
+    table(
         &format!("dependencies.{name}"),
         &[("package", &json!(package)), ("path", &json!(path))],
     )
 }
 
-/// Returns the manifest for a copy of `package`, which is a description from `cargo metadata`. The
-/// copy's library is compiled from `file`. It has no dev-dependencies, and no dependency that is
-/// named `left_out`.
-pub fn manifest_for_package_copy(package: &Value, file: &Path, left_out: &str) -> String {
-    let build_script = array_or_empty(&package["targets"])
+/// The manifest for a copy of `package` (from `cargo metadata`) whose library is `file`.
+pub fn for_copy(package: &Value, file: &Path, left_out: &str) -> String {
+    let build_script = elements(&package["targets"])
         .iter()
         .find(|target| target["kind"][0] == "custom-build")
         .unwrap_or(&Value::Null);
@@ -42,23 +37,22 @@ pub fn manifest_for_package_copy(package: &Value, file: &Path, left_out: &str) -
         ("edition", &package["edition"]),
         ("build", &build_script["src_path"]),
     ];
-    let mut text = toml_table("package", &entries);
-    text += &toml_table("lib", &[("path", &json!(file.to_string_lossy()))]);
+    let mut text = table("package", &entries);
+    text += &table("lib", &[("path", &json!(file.to_string_lossy()))]);
     text += "[features]\n";
     for (feature, enables) in package["features"].as_object().into_iter().flatten() {
         text += &format!("{} = {enables}\n", json!(feature));
     }
-    for dependency in array_or_empty(&package["dependencies"]) {
+    for dependency in elements(&package["dependencies"]) {
         if dependency["kind"] != "dev" && dependency["name"] != left_out {
-            text += &dependency_to_toml_table(dependency);
+            text += &dependency_table(dependency);
         }
     }
     text
 }
 
-/// Converts a `dependency` from `cargo metadata` back into the table that declares it in a
-/// manifest.
-fn dependency_to_toml_table(dependency: &Value) -> String {
+/// Turns a `dependency` from `cargo metadata` back into its table.
+fn dependency_table(dependency: &Value) -> String {
     let (name, package) = match &dependency["rename"] {
         Value::Null => (&dependency["name"], &Value::Null),
         rename => (rename, &dependency["name"]),
@@ -90,11 +84,10 @@ fn dependency_to_toml_table(dependency: &Value) -> String {
         ("default-features", &dependency["uses_default_features"]),
         ("features", &dependency["features"]),
     ];
-    toml_table(&header, &entries)
+    table(&header, &entries)
 }
 
-/// Returns a TOML table with this `header` and these `entries`. Entries that are null are left out.
-fn toml_table(header: &str, entries: &[(&str, &Value)]) -> String {
+fn table(header: &str, entries: &[(&str, &Value)]) -> String {
     let mut text = format!("[{header}]\n");
     for (key, value) in entries.iter().filter(|(_, value)| !value.is_null()) {
         text += &format!("{key} = {value}\n");
@@ -102,8 +95,7 @@ fn toml_table(header: &str, entries: &[(&str, &Value)]) -> String {
     text
 }
 
-/// Returns the elements of a JSON array, or an empty slice if `value` is not an array.
-fn array_or_empty(value: &Value) -> &[Value] {
+fn elements(value: &Value) -> &[Value] {
     value.as_array().map_or(&[], Vec::as_slice)
 }
 
@@ -118,7 +110,7 @@ mod tests {
             "uses_default_features": false, "features": ["a\"b"],
         });
         assert_eq!(
-            dependency_to_toml_table(&described),
+            dependency_table(&described),
             r#"[dependencies."far"]
 git = "https://example.org/far"
 branch = "next"

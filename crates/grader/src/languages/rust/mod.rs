@@ -7,8 +7,7 @@ mod configuration;
 mod diagnostics;
 mod direct;
 mod glue;
-// The harness is compiled as a separate crate when an answer is graded. It is declared as a module
-// here only so that it is linted, formatted and tested.
+// The harness is a separate crate. It is a module here only to be linted, formatted and tested.
 #[cfg(test)]
 #[allow(dead_code, unused_imports)]
 mod harness;
@@ -26,14 +25,13 @@ mod toolchain;
 mod workspace;
 
 use judge::GIVEN_HAS_CHANGED;
-use plan::BuildPlan;
+use plan::Plan;
 pub use workspace::Workspace;
 
 use super::files::Document;
 use super::{Graded, Job, Language, Layout, Syntax};
 use crate::{Exercise, Result, Settings, Verdict, Warning};
 
-/// The [`Language`] implementation for answers in Rust.
 pub struct Rust;
 
 impl Language for Rust {
@@ -56,7 +54,7 @@ impl Language for Rust {
     ) -> Vec<Vec<&'static Exercise>> {
         documents
             .iter()
-            .map(|document| outline::exercises_answered_in_document(document))
+            .map(|document| outline::exercises(document))
             .collect()
     }
 
@@ -64,14 +62,14 @@ impl Language for Rust {
         let Graded {
             report: built,
             program,
-        } = compile_answer_without_grading(job)?;
+        } = compile(job)?;
         let Some(program) = program else {
             return Ok(built.into());
         };
         let mut report = job.exercise.grade(&*program, job.settings)?;
         for check in &mut report.checks {
             if check.misconception.as_deref() == Some(GIVEN_HAS_CHANGED) {
-                let remedy = starter::how_to_restore_supplied_functions(job.exercise);
+                let remedy = starter::how_to_restore(job.exercise);
                 check.message += &remedy;
                 check.illustration.push(remedy.trim_start().to_owned());
             }
@@ -85,15 +83,14 @@ impl Language for Rust {
     }
 
     fn load_answer_without_grading(&self, job: &Job) -> Result<Option<Graded>> {
-        compile_answer_without_grading(job).map(Some)
+        compile(job).map(Some)
     }
 
     fn lint(&self, job: &Job) -> Result<Vec<Warning>> {
-        build::clippy_warnings(&BuildPlan::new(job)?)
+        build::clippy_warnings(&Plan::new(job)?)
     }
 }
 
-/// Compiles the answer in `job` into a program, without running any checks.
-fn compile_answer_without_grading(job: &Job) -> Result<Graded> {
-    program::Executable::compile_answer(BuildPlan::new(job)?)
+fn compile(job: &Job) -> Result<Graded> {
+    program::Executable::compile(Plan::new(job)?)
 }

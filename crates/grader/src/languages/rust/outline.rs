@@ -1,4 +1,4 @@
-//! Finding out what a learner's Rust file defines and uses, whether or not it compiles.
+//! Finds what a Rust file defines and uses, whether or not it compiles.
 
 use std::thread;
 
@@ -10,12 +10,11 @@ use syn::parse::{ParseStream, Parser};
 use crate::languages::files::Document;
 use crate::{EXERCISES, Exercise};
 
-/// The stack size for parsing. It is large because syn recurses for each level of nesting.
+/// Large, because syn recurses for each level of nesting.
 const STACK_BYTES: usize = 64 << 20;
 
-/// Returns each exercise for which `document` defines, at its top level, one of the functions that
-/// the exercise asks for.
-pub fn exercises_answered_in_document(document: &Document) -> Vec<&'static Exercise> {
+/// The exercises with a required function at the top level of `document`.
+pub fn exercises(document: &Document) -> Vec<&'static Exercise> {
     let text = document
         .blocks
         .iter()
@@ -31,10 +30,9 @@ pub fn exercises_answered_in_document(document: &Document) -> Vec<&'static Exerc
     EXERCISES.iter().copied().filter(is_answered).collect()
 }
 
-/// Returns whether `fn NAME` is at the top level of `text`, outside comments and strings. Also
-/// returns true if the text cannot be split into tokens, for example because of unmatched brackets.
+/// Whether `fn NAME` is at the top level. True also if `text` cannot be split into tokens.
 fn defines_function(text: &str, name: &str) -> bool {
-    let found = run_with_large_stack(|| {
+    let found = on_large_stack(|| {
         let tokens: Vec<TokenTree> = text.parse::<TokenStream>().ok()?.into_iter().collect();
         Some(tokens.windows(2).any(|pair| {
             matches!(pair, [TokenTree::Ident(keyword), TokenTree::Ident(own)] if keyword == "fn" && own == name)
@@ -43,9 +41,8 @@ fn defines_function(text: &str, name: &str) -> bool {
     found.unwrap_or(true)
 }
 
-/// Returns whether `text` has a private function with the same declaration as `given`, ignoring
-/// whitespace and trailing commas.
-pub fn has_private_copy_of_function(text: &str, given: &Item) -> bool {
+/// Whether `text` declares `given` privately, ignoring whitespace and trailing commas.
+pub fn has_private_copy(text: &str, given: &Item) -> bool {
     let without_layout = |item: &Item| {
         item.declaration
             .split_whitespace()
@@ -54,13 +51,12 @@ pub fn has_private_copy_of_function(text: &str, given: &Item) -> bool {
     };
     let is_a_copy = |item: &Item| !item.is_public && without_layout(item) == without_layout(given);
     text.contains(given.name)
-        && run_with_large_stack(|| Some(rust::parse_top_level_items(text).iter().any(is_a_copy)))
+        && on_large_stack(|| Some(rust::parse_top_level_items(text).iter().any(is_a_copy)))
             == Some(true)
 }
 
-/// Returns whether the learner's source `text` has no `todo!()` left, but still has the
-/// `#![allow(…)]` line from `starter`, the file that the learner began from.
-pub fn has_leftover_allow_attribute(text: &str, starter: &str) -> bool {
+/// Whether `text` has no `todo!()` left, but keeps the starter's `#![allow(…)]`.
+pub fn has_stale_allow(text: &str, starter: &str) -> bool {
     let answer = || {
         let [own, starters] = [text, starter].map(|source| {
             let leading = |input: ParseStream| {
@@ -82,12 +78,11 @@ pub fn has_leftover_allow_attribute(text: &str, starter: &str) -> bool {
                     .any(|it| it.is_a_macro && it.name == "todo"),
         )
     };
-    text.contains("allow") && run_with_large_stack(answer) == Some(true)
+    text.contains("allow") && on_large_stack(answer) == Some(true)
 }
 
-/// Runs `work` on a thread with a large stack, which syn needs to parse deeply nested code. Returns
-/// `None` if the thread cannot start or `work` panics.
-pub fn run_with_large_stack<T: Send>(work: impl FnOnce() -> Option<T> + Send) -> Option<T> {
+/// Runs `work` on a stack deep enough for syn. `None` if it panics or cannot start.
+pub fn on_large_stack<T: Send>(work: impl FnOnce() -> Option<T> + Send) -> Option<T> {
     let builder = thread::Builder::new().stack_size(STACK_BYTES);
     thread::scope(|scope| builder.spawn_scoped(scope, work).ok()?.join().ok()?)
 }

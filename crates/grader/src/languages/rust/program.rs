@@ -1,4 +1,4 @@
-//! Runs a compiled answer as a [`Program`], which the `judge` crate can send questions to.
+//! Runs a compiled answer as a [`Program`].
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -7,37 +7,31 @@ use std::{env, fs};
 use judge::{Cause, ChildRequest, Program, Reply, RunFailure, SourceLine};
 use supervisor::{Input, Scratch, Supervised};
 
-use super::instrument::{self, TracingCompileFailures};
-use super::plan::{BuildAttempt, BuildPlan, BuildPurpose, EXECUTABLE_NAME};
+use super::instrument::{self, Rejections};
+use super::plan::{Attempt, EXECUTABLE_NAME, Plan, Purpose};
 use super::{Rust, build};
 use crate::languages::{Graded, Language, crashes, read_source_line};
 use crate::{Error, Result, Settings, Verdict};
 
-/// The character that separates the stack frames in a backtrace which a traced answer sends to the
-/// grader. `harness/traced.rs` writes the same character.
+/// Separates the frames of a backtrace from `harness/traced.rs`.
 const FRAME_SEPARATOR: char = '\x1f';
-/// The file name of the copy of an answer that has probes: added code that reports each statement,
-/// condition and call as it runs.
-const INSTRUMENTED_FILE: &str = "answer_with_probes.rs";
-/// The most attempts to compile the copy of an answer that has tracing code added. Each new attempt
-/// drops or simplifies the tracing code on the lines that did not compile.
-const MOST_BUILDS_WITH_PROBES: usize = 4;
+const PROBED_FILE: &str = "answer_with_probes.rs";
+/// Each new build simplifies or drops the probes that did not compile.
+const MOST_BUILDS: usize = 4;
 
-/// A Rust answer that has been compiled into an executable.
+/// A compiled answer.
 pub struct Executable {
-    plan: BuildPlan,
-    /// The temporary folder that holds the executable.
+    plan: Plan,
     folder: Scratch,
-    /// The source files that the compiler read.
+    /// The files that the compiler read.
     sources: Vec<PathBuf>,
 }
 
 impl Executable {
-    /// Builds the answer that `plan` describes. The result holds either the program, or a report
-    /// with the compiler's errors.
-    pub fn compile_answer(plan: BuildPlan) -> Result<Graded> {
+    /// The program, or else a report with the compiler's errors.
+    pub fn compile(plan: Plan) -> Result<Graded> {
         let folder = Scratch::new()?;
-        let report = build::build_answer_and_report_errors(&plan, folder.path())?;
+        let report = build::report(&plan, folder.path())?;
         let sources = report.sources.clone();
         let program = (report.verdict == Verdict::Ungraded).then(|| {
             Box::new(Executable {
@@ -49,15 +43,10 @@ impl Executable {
         Ok(Graded { report, program })
     }
 
-    /// Wraps the executable in `folder`, which is this answer rebuilt with tracing, as a runnable
-    /// `Program`. `attempt` is the result of that build, and lists the source files that it read.
-    fn wrap_traced_executable_as_program(
-        &self,
-        folder: Scratch,
-        attempt: BuildAttempt,
-    ) -> Box<dyn Program> {
+    /// The traced build of this answer, which `attempt` left in `folder`.
+    fn rebuilt(&self, folder: Scratch, attempt: Attempt) -> Box<dyn Program> {
         let mut sources = attempt.files_read;
-        sources.retain(|file| !file.ends_with(INSTRUMENTED_FILE));
+        sources.retain(|file| !file.ends_with(PROBED_FILE));
         sources.push(self.plan.file.clone());
         let plan = self.plan.clone();
         Box::new(Executable {
@@ -67,9 +56,7 @@ impl Executable {
         })
     }
 
-    /// Returns the command that runs the compiled answer on the file of test inputs that `request`
-    /// names.
-    fn command_to_run_answer(&self, request: &ChildRequest) -> Command {
+    fn command(&self, request: &ChildRequest) -> Command {
         let folder = self.folder.path();
         let mut command =
             Command::new(folder.join(format!("{EXECUTABLE_NAME}{}", env::consts::EXE_SUFFIX)));
@@ -83,49 +70,42 @@ impl Executable {
 }
 
 impl Program for Executable {
-    /// Compiles the answer again, against a version of the `code_tree` crate whose functions, such
-    /// as `left_branch`, report each call. Returns `None` if the answer does not compile that way.
+    /// Compiles the answer again, against `harness/traced.rs`.
     fn traced(&self) -> Result<Option<Box<dyn Program + '_>>> {
         let folder = Scratch::new()?;
-        let attempt =
-            build::build_answer_with_retry(&self.plan, BuildPurpose::Trace, folder.path())?;
+        let attempt = build::with_retry(&self.plan, Purpose::Trace, folder.path())?;
         Ok(attempt
             .errors
             .is_none()
-            .then(|| self.wrap_traced_executable_as_program(folder, attempt)))
+            .then(|| self.rebuilt(folder, attempt)))
     }
 
-    /// Compiles a copy of the answer with added tracing code, which reports each statement,
-    /// condition and call as it runs. Tracing code that causes compile errors is dropped. Returns
-    /// `None` if no such copy compiles.
+    /// Compiles a copy with probes, dropping those that cause errors.
     fn with_line_tracing(&self) -> Result<Option<Box<dyn Program + '_>>> {
         let original = self.plan.rustc.folder.join(&self.plan.file);
         let original = std::path::absolute(&original).map_err(Error::at(&original))?;
         let text = fs::read_to_string(&original).unwrap_or_default();
-        let (folder, mut rejections) = (Scratch::new()?, TracingCompileFailures::default());
+        let (folder, mut rejections) = (Scratch::new()?, Rejections::default());
         let mut plan = self.plan.clone();
-        plan.instrumented = Some(folder.path().join(INSTRUMENTED_FILE));
-        for _ in 0..MOST_BUILDS_WITH_PROBES {
+        plan.instrumented = Some(folder.path().join(PROBED_FILE));
+        for _ in 0..MOST_BUILDS {
             let Some(copy) =
-                instrument::insert_tracing_code(&text, &original.with_file_name(""), &rejections)
+                instrument::add_probes(&text, &original.with_file_name(""), &rejections)
             else {
                 break;
             };
             fs::write(plan.file_to_compile(), copy).map_err(Error::at(folder.path()))?;
-            let attempt =
-                build::build_answer_with_retry(&plan, BuildPurpose::Trace, folder.path())?;
+            let attempt = build::with_retry(&plan, Purpose::Trace, folder.path())?;
             match attempt
                 .errors
                 .as_ref()
-                .map(|errors| errors.line_numbers_in_file(INSTRUMENTED_FILE))
+                .map(|errors| errors.lines_in(PROBED_FILE))
             {
                 None => {
-                    return Ok(Some(
-                        self.wrap_traced_executable_as_program(folder, attempt),
-                    ));
+                    return Ok(Some(self.rebuilt(folder, attempt)));
                 }
                 Some(lines) if lines.is_empty() => break,
-                Some(lines) => rejections.record_failure_on_lines(lines),
+                Some(lines) => rejections.record(lines),
             }
         }
         Ok(None)
@@ -139,7 +119,7 @@ impl Program for Executable {
         self.source_line_of_traced_step(frames)
     }
 
-    /// Returns the line of the innermost stack frame in `frames` that is in a learner's file.
+    /// The innermost of the `frames` that is in a learner's file.
     fn source_line_of_traced_step(&self, frames: &str) -> Option<SourceLine> {
         let root = &self.plan.rustc.folder;
         let sources = self
@@ -149,7 +129,7 @@ impl Program for Executable {
         let own = sources.filter(|file| !file.starts_with("crates/code-tree"));
         frames.split(FRAME_SEPARATOR).find_map(|frame| {
             let (file, line) = frame.rsplit_once(':')?.0.rsplit_once(':')?;
-            if file.ends_with(INSTRUMENTED_FILE) {
+            if file.ends_with(PROBED_FILE) {
                 return Some(read_source_line(root, &self.plan.file, line.parse().ok()?));
             }
             let is_it =
@@ -162,8 +142,7 @@ impl Program for Executable {
         })
     }
 
-    /// Makes `reply`, the result of one call of the learner's code, easier to read: if it is a
-    /// panic whose location is a whole backtrace, the location becomes the learner's file and line.
+    /// Reduces a panic's backtrace to the learner's file and line.
     fn explain(&self, mut reply: Reply) -> Reply {
         if let Err(RunFailure::Panic { location, .. }) = &mut reply
             && location.contains(FRAME_SEPARATOR)
@@ -193,11 +172,8 @@ impl Program for Executable {
         let mut failure = String::new();
         // A child that is killed while it starts gets a second try.
         for _ in 0..2 {
-            let mut child = Supervised::spawn(
-                self.command_to_run_answer(request),
-                Input::Monitored,
-                request.marker,
-            )?;
+            let mut child =
+                Supervised::spawn(self.command(request), Input::Monitored, request.marker)?;
             let received = child.receive(settings.setup_deadline());
             let Err(stop) = received.line else {
                 return Ok(child);

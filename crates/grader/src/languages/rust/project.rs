@@ -1,8 +1,7 @@
-//! Builds an answer through Cargo, for a crate to which the learner has added dependencies or
-//! settings.
+//! Builds an answer through Cargo, if the learner has added dependencies or settings.
 //!
-//! The generated `main` goes into a small Cargo project in the cache, which depends on the
-//! learner's crates. So nothing here has to know how Cargo lays out or links what it builds.
+//! The glue goes into a small project in the cache, which depends on the learner's crates. So
+//! nothing here has to know how Cargo lays out or links what it builds.
 
 use std::env::consts::EXE_SUFFIX;
 use std::fs;
@@ -13,31 +12,24 @@ use serde_json::Value;
 use supervisor::spawning;
 use walkdir::WalkDir;
 
-use super::plan::{BuildAttempt, BuildPlan, BuildPurpose, EXECUTABLE_NAME};
+use super::plan::{Attempt, EXECUTABLE_NAME, Plan, Purpose};
 use super::{cargo, glue, manifest, rustc, starter, support};
 use crate::{Error, Result};
 
-/// The Cargo project that is generated in the cache to build one answer.
 struct Project<'a> {
-    plan: &'a BuildPlan,
-    purpose: BuildPurpose<'a>,
-    /// The folder, within the cache, of the Cargo project that is generated to build the answer.
+    plan: &'a Plan,
+    purpose: Purpose<'a>,
+    /// The generated project, within the cache.
     folder: PathBuf,
-    /// The root folder of the learner's workspace.
+    /// The learner's workspace.
     root: PathBuf,
-    /// Whether Cargo runs with `--offline`, because updating the lock file failed. An unreachable
-    /// dependency may be needed only by tests, and each Cargo command would spend ten seconds on
-    /// it.
+    /// Set if updating the lock file failed. An unreachable dependency may be needed only by tests,
+    /// and would cost each Cargo command ten seconds.
     is_offline: bool,
 }
 
-/// Builds the answer with Cargo, and copies the executable into the folder `out`. Compile errors
-/// are part of the returned `BuildAttempt`, and are not an `Err`.
-pub fn build_with_cargo(
-    plan: &BuildPlan,
-    purpose: BuildPurpose,
-    out: &Path,
-) -> Result<BuildAttempt> {
+/// Builds the answer into `out`. Compile errors are not an `Err`.
+pub fn build(plan: &Plan, purpose: Purpose, out: &Path) -> Result<Attempt> {
     (plan.rustc.settings.progress)("Building with Cargo");
     let (root, folder) = (&plan.rustc.folder, plan.cache.join("project"));
     let _lock = support::lock_folder(&folder)?;
@@ -49,31 +41,29 @@ pub fn build_with_cargo(
         is_offline: false,
     };
     let name = plan.exercise.crate_name();
-    let package = match cargo::package_metadata(root, &name)? {
+    let package = match cargo::metadata(root, &name)? {
         Ok(package) => package,
         Err(errors) => {
-            return Ok(BuildAttempt {
+            return Ok(Attempt {
                 errors: Some(errors),
-                ..BuildAttempt::default()
+                ..Attempt::default()
             });
         }
     };
     let mut own = project.root.join("crates").join(name);
-    if !plan.kind.has_exercise_crates() || !matches!(purpose, BuildPurpose::Verdict) {
-        own = project.copy_package_with_new_manifest(&own, &package)?;
+    if !plan.kind.has_exercise_crates() || !matches!(purpose, Purpose::Verdict) {
+        own = project.copy_package(&own, &package)?;
     }
     let problem = cargo::update_lock_file(root);
-    project.write_project_files(&own)?;
+    project.write_files(&own)?;
     project.is_offline = problem.is_some();
-    project.clean_answer_crates();
-    let mut build =
-        cargo::run_cargo_build(project.cargo_command("build"), plan.rustc.settings.progress)?;
-    // If nothing was built, prefer the error from updating the lock file. That error is about the
-    // learner's files, and does not mention the generated project.
+    project.clean();
+    let mut build = cargo::build(project.command("build"), plan.rustc.settings.progress)?;
+    // Prefer the lock file's error, which names the learner's files and not the generated ones.
     if let Some(problem) = problem.filter(|_| build.artifacts.is_empty()) {
         build.messages = problem;
     }
-    project.collect_build_result(build, &own, out)
+    project.finish(build, &own, out)
 }
 
 fn canonical_path(path: &Path) -> Result<PathBuf> {
@@ -87,28 +77,20 @@ fn canonical_path(path: &Path) -> Result<PathBuf> {
 }
 
 impl Project<'_> {
-    /// Writes the manifests and sources of the Cargo project that the grader generates to build an
-    /// answer. `own` is the folder of the answer's package, on which that project depends.
-    fn write_project_files(&self, own: &Path) -> Result<()> {
+    /// Writes the manifests and sources. `own` is the folder of the answer's package.
+    fn write_files(&self, own: &Path) -> Result<()> {
         let (exercise, here) = (self.plan.exercise, &self.folder);
-        let ours = |from: &Path, name: &str| {
-            manifest::path_dependency_toml_table(name, name, from, &here.join(name))
-        };
+        let ours =
+            |from: &Path, name: &str| manifest::path_dependency(name, name, from, &here.join(name));
         let theirs = |from: &Path, name: &str| {
-            manifest::path_dependency_toml_table(
-                name,
-                name,
-                from,
-                &self.root.join("crates").join(name),
-            )
+            manifest::path_dependency(name, name, from, &self.root.join("crates").join(name))
         };
         for (name, files, uses) in [
             ("harness", support::HARNESS, None),
             ("traced", support::TRACED, Some("harness")),
         ] {
             let from = here.join(name);
-            let mut text =
-                manifest::manifest_for_library(name, "lib.rs") + &theirs(&from, "code-tree");
+            let mut text = manifest::library(name, "lib.rs") + &theirs(&from, "code-tree");
             text.extend(uses.map(|used| ours(&from, used)));
             self.write_if_changed(format!("{name}/Cargo.toml"), text)?;
             for (file, text) in files {
@@ -123,15 +105,15 @@ impl Project<'_> {
              [[bin]]\nname = \"{EXECUTABLE_NAME}\"\npath = \"glue/{name}.rs\"\n"
         );
         text += &ours(here, "harness");
-        text += &manifest::path_dependency_toml_table(&name, &name, here, own);
+        text += &manifest::path_dependency(&name, &name, here, own);
         for needed in exercise.needs {
             text += &theirs(here, &needed.crate_name());
         }
         self.write_if_changed("Cargo.toml", text)?;
 
-        let flags = [&*self.plan.rustc.diagnostic_width_flag()]
+        let flags = [&*self.plan.rustc.width_flag()]
             .into_iter()
-            .chain(starter::flag_to_warn_of_unused_variables(self.plan))
+            .chain(starter::warning_flag(self.plan))
             .collect::<Vec<_>>()
             .join("\n");
         self.write_if_changed("flags", flags)?;
@@ -142,10 +124,8 @@ impl Project<'_> {
         self.write_if_changed("../workspace.toml", text_of("Cargo.toml"))
     }
 
-    /// Copies the learner's `package` from the folder `original` into the generated project, and
-    /// returns the copy's folder. The copy gets a new manifest, so that it can be built from
-    /// another file, with tracing or with Clippy.
-    fn copy_package_with_new_manifest(&self, original: &Path, package: &Value) -> Result<PathBuf> {
+    /// Copies `package` with a new manifest, to build it from another file, traced or with Clippy.
+    fn copy_package(&self, original: &Path, package: &Value) -> Result<PathBuf> {
         let (shadow, file) = (
             self.folder.join("shadow"),
             self.root.join(self.plan.file_to_compile()),
@@ -161,25 +141,24 @@ impl Project<'_> {
                 self.write_if_changed(shadow.join(name), contents)?;
             }
         }
-        let text = if let BuildPurpose::Trace = self.purpose {
-            manifest::manifest_for_package_copy(package, &file, "code-tree")
-                + &manifest::path_dependency_toml_table(
+        let text = if let Purpose::Trace = self.purpose {
+            manifest::for_copy(package, &file, "code-tree")
+                + &manifest::path_dependency(
                     "code_tree",
                     "traced",
                     &shadow,
                     &self.folder.join("traced"),
                 )
         } else {
-            manifest::manifest_for_package_copy(package, &file, "")
+            manifest::for_copy(package, &file, "")
         };
         self.write_if_changed("shadow/Cargo.toml", text)?;
         Ok(shadow)
     }
 
-    /// Runs `cargo clean` on the answer and the earlier answers that it calls. Cargo compares
-    /// modification times, so it would not rebuild an answer that an older file has replaced.
-    fn clean_answer_crates(&self) {
-        let mut clean = self.cargo_command("clean");
+    /// Cargo compares times, so it would not rebuild an answer that an older file has replaced.
+    fn clean(&self) {
+        let mut clean = self.command("clean");
         for exercise in self.plan.exercise.with_needs() {
             clean.args(["--package", &exercise.crate_name()]);
         }
@@ -187,21 +166,18 @@ impl Project<'_> {
         let _ = spawning::output(&mut clean);
     }
 
-    /// Returns the command `cargo VERB`, such as `cargo build`, for the Cargo project that the
-    /// grader generates to build an answer.
-    fn cargo_command(&self, verb: &str) -> Command {
-        let mut command =
-            cargo::cargo_command_for_generated_project(&self.folder, &self.root, verb);
+    fn command(&self, verb: &str) -> Command {
+        let mut command = cargo::project_command(&self.folder, &self.root, verb);
         command
             .arg("--config")
             .arg(self.folder.with_file_name("workspace.toml"))
             .args(self.is_offline.then_some("--offline"));
-        if let BuildPurpose::Advice(linter) = self.purpose {
+        if let Purpose::Advice(linter) = self.purpose {
             command
                 .env("RUSTC_WORKSPACE_WRAPPER", &linter.rustc)
                 .args(["--package", &self.plan.exercise.crate_name()]);
         }
-        if let BuildPurpose::Trace = self.purpose {
+        if let Purpose::Trace = self.purpose {
             for name in [&self.plan.exercise.crate_name(), EXECUTABLE_NAME] {
                 command.arg(format!(
                     "--config=profile.dev.package.{name}.debug='line-tables-only'"
@@ -210,26 +186,19 @@ impl Project<'_> {
         }
         // These flags make messages and panics look the same as when `rustc` is called directly.
         let shown_as = [
-            // The flags that vary are in a file, because Cargo rebuilds everything if a flag
-            // changes.
+            // Flags that vary go in a file, or Cargo would rebuild everything.
             format!("@{}", self.folder.join("flags").display()),
             format!("--remap-path-prefix={}=", self.root.display()),
             format!("--remap-path-prefix=glue={}", rustc::GENERATED_SOURCE),
         ];
         let configuration = &self.plan.rustc.toolchain.configuration;
-        configuration.configure_cargo_for_answer_build(&mut command, &shown_as);
+        configuration.apply_to_answer(&mut command, &shown_as);
         command
     }
 
-    /// Turns Cargo's `build` into a `BuildAttempt`, and copies the executable into `out` if there
-    /// is one. Only warnings about the answer's package, which is in the folder `own`, are kept.
-    fn collect_build_result(
-        &self,
-        build: cargo::Build,
-        own: &Path,
-        out: &Path,
-    ) -> Result<BuildAttempt> {
-        let mut attempt = BuildAttempt::default();
+    /// Copies the executable into `out`, and keeps only the warnings about the package in `own`.
+    fn finish(&self, build: cargo::Build, own: &Path, out: &Path) -> Result<Attempt> {
+        let mut attempt = Attempt::default();
         for (manifest, warning) in &build.warnings {
             if manifest.starts_with(own) {
                 attempt.warnings.push(warning.clone());
@@ -244,12 +213,9 @@ impl Project<'_> {
         if let Some(program) = program {
             let copy = out.join(format!("{EXECUTABLE_NAME}{EXE_SUFFIX}"));
             fs::copy(program, &copy).map_err(Error::at(&copy))?;
-            attempt.add_sources_from_dep_info(&program.with_extension("d"));
+            attempt.add_sources(&program.with_extension("d"));
         } else if build.errors.any_in_path("harness") {
-            return Err(support::error_for_broken_grader_crate(
-                "harness",
-                &build.errors,
-            ));
+            return Err(support::broken_crate("harness", &build.errors));
         } else {
             let errors = build.into_errors();
             (attempt.files_read).extend(errors.files.iter().map(PathBuf::from));
@@ -259,10 +225,9 @@ impl Project<'_> {
         Ok(attempt)
     }
 
-    /// Writes `text` to `file` in the generated project, unless the file already has that text.
-    /// Writing it again would make Cargo treat the file as changed.
     fn write_if_changed(&self, file: impl AsRef<Path>, text: impl AsRef<[u8]>) -> Result<()> {
         let path = self.folder.join(file);
+        // Writing the same text again would make Cargo rebuild.
         if fs::read(&path).is_ok_and(|found| found == text.as_ref()) {
             return Ok(());
         }

@@ -11,7 +11,7 @@ use super::toolchain::Toolchain;
 use crate::{Error, Result, Settings, Warning};
 use supervisor::{Input, Stop, Supervised, spawning};
 
-/// The file name that the compiler's messages show for the `main` that is generated for an answer.
+/// The glue's file name in the compiler's messages.
 pub const GENERATED_SOURCE: &str = "<anon>";
 
 /// A compiler, and the folder that it runs in.
@@ -22,64 +22,55 @@ pub struct Rustc {
     pub settings: Settings,
 }
 
-/// A compiled crate: the name by which other crates use it, and the path of its `.rlib` file.
+/// A compiled crate, and the name by which others use it.
 #[derive(Clone)]
 pub struct Library {
     pub name: String,
     pub rlib: PathBuf,
 }
 
-/// A compilation that has been prepared, and still needs the source of its program.
-pub enum PendingCompile {
-    /// The compiler is already running, and reads the source from this pipe.
+/// A compilation that still needs its source.
+pub enum Pending {
+    /// The compiler is running, and reads this pipe.
     Running(Supervised, PipeWriter),
-    /// The compiler has not started, and will read the source from this file. This is for a
-    /// compiler behind a wrapper script, which may not pass on its standard input.
+    /// The compiler will read this file, because a wrapper script may not pass on standard input.
     ForAFile(Command, PathBuf),
 }
 
-/// The result of a compilation: the warnings if it succeeded, or else the errors.
 pub type Compiled = std::result::Result<Vec<Warning>, Errors>;
 
 impl Rustc {
-    /// Starts the compiler for an executable, whose source is supplied later by
-    /// `finish_compiling_program`. The `libraries` need not exist yet. A compiler is slow to load,
-    /// and this lets it load while another compiler builds the libraries.
-    pub fn start_compiling_program(
+    /// Starts the compiler early, so that it loads while another builds the `libraries`.
+    pub fn start_program(
         &self,
         name: &str,
         libraries: &[Library],
         flags: &[&str],
         out: &Path,
-    ) -> Result<PendingCompile> {
+    ) -> Result<Pending> {
         // Linking the standard library statically would take longer than the rest of the build.
-        let mut command = self.command_with_common_flags(name, libraries, out, flags);
+        let mut command = self.command(name, libraries, out, flags);
         command.args(["-Cprefer-dynamic", "--cap-lints=allow"]);
-        if !self.toolchain.runs_rustc_without_wrapper() {
-            return Ok(PendingCompile::ForAFile(command, out.join("main.rs")));
+        if !self.toolchain.is_real_rustc() {
+            return Ok(Pending::ForAFile(command, out.join("main.rs")));
         }
         let (reader, source) = spawning::pipe().map_err(Error::at(out))?;
         command.arg("-");
-        Ok(PendingCompile::Running(
+        Ok(Pending::Running(
             Supervised::spawn(command, Input::Pipe(reader), "{")?,
             source,
         ))
     }
 
-    /// Gives the source `text` to the compiler that `start_compiling_program` prepared, and waits
-    /// for the result.
-    pub fn finish_compiling_program(
-        &self,
-        waiting: PendingCompile,
-        text: &str,
-    ) -> Result<Compiled> {
+    /// Gives the compiler its source, and waits for the result.
+    pub fn finish_program(&self, waiting: Pending, text: &str) -> Result<Compiled> {
         let compiler = match waiting {
-            PendingCompile::Running(compiler, mut source) => {
+            Pending::Running(compiler, mut source) => {
                 // If the compiler has already exited, its output says why.
                 let _ = source.write_all(text.as_bytes());
                 compiler
             }
-            PendingCompile::ForAFile(mut command, file) => {
+            Pending::ForAFile(mut command, file) => {
                 fs::write(&file, text).map_err(Error::at(&file))?;
                 command.arg(&file).arg(format!(
                     "--remap-path-prefix={}={}",
@@ -92,15 +83,8 @@ impl Rustc {
         Ok(self.collect_output(compiler))
     }
 
-    /// Builds the `rustc` command that compiles the crate `name` into `out`, without its source
-    /// file.
-    fn command_with_common_flags(
-        &self,
-        name: &str,
-        libraries: &[Library],
-        out: &Path,
-        flags: &[&str],
-    ) -> Command {
+    /// The command that compiles the crate `name` into `out`, without its source file.
+    fn command(&self, name: &str, libraries: &[Library], out: &Path, flags: &[&str]) -> Command {
         let mut command = Command::new(&self.toolchain.rustc);
         command
             .current_dir(&self.folder)
@@ -108,7 +92,7 @@ impl Rustc {
                 "--edition=2024",
                 "--error-format=json",
                 "--json=diagnostic-rendered-ansi",
-                &self.diagnostic_width_flag(),
+                &self.width_flag(),
                 "--crate-name",
                 name,
             ])
@@ -117,10 +101,10 @@ impl Rustc {
         for Library { name, rlib } in libraries {
             command
                 .arg("--extern")
-                .arg(join_flag_and_path(&format!("{name}="), rlib))
+                .arg(path_flag(&format!("{name}="), rlib))
                 .args(
                     rlib.parent()
-                        .map(|folder| join_flag_and_path("-Ldependency=", folder)),
+                        .map(|folder| path_flag("-Ldependency=", folder)),
                 );
         }
         command.args(self.toolchain.configuration.link_flags());
@@ -128,13 +112,11 @@ impl Rustc {
         command
     }
 
-    /// Returns the flag that sets the width of the compiler's messages. Without the flag, rustc
-    /// would shorten lines to fit the current terminal.
-    pub fn diagnostic_width_flag(&self) -> String {
+    /// Without this flag, rustc would shorten lines to fit the current terminal.
+    pub fn width_flag(&self) -> String {
         format!("--diagnostic-width={}", self.settings.width)
     }
 
-    /// Waits for `compiler` to exit, and returns its warnings, or its errors if it failed.
     fn collect_output(&self, mut compiler: Supervised) -> Compiled {
         let (mut errors, mut warnings) = (Errors::default(), Vec::new());
         loop {
@@ -159,8 +141,7 @@ impl Rustc {
         }
     }
 
-    /// Compiles `source` into the folder `out` as the library `name`. The compiler also writes a
-    /// `.d` file there, which lists the files that it read.
+    /// Compiles `source` into `out`, with a `.d` file that lists the files that were read.
     pub fn compile_library(
         &self,
         name: &str,
@@ -170,17 +151,15 @@ impl Rustc {
         flags: &[&str],
     ) -> Result<Compiled> {
         let flags = [flags, &["--crate-type=rlib", "--emit=link,dep-info"]].concat();
-        let mut command = self.command_with_common_flags(name, libraries, out, &flags);
-        set_cargo_env_vars(&mut command, name, &self.package_folder(name, source));
-        // A file name that starts with `-` gets the prefix `./`. Passing `--` before it would not
-        // work, because Clippy adds more flags at the end.
+        let mut command = self.command(name, libraries, out, &flags);
+        set_cargo_vars(&mut command, name, &self.package_folder(name, source));
+        // `--` would not protect such a name, because Clippy adds more flags at the end.
         let looks_like_a_flag = source.to_string_lossy().starts_with('-');
         command.arg(Path::new(if looks_like_a_flag { "." } else { "" }).join(source));
         Ok(self.collect_output(Supervised::spawn(command, Input::Nothing, "{")?))
     }
 
-    /// Returns the folder of the Cargo package that contains `source`. If there is no such package,
-    /// returns the workspace's folder `crates/NAME`.
+    /// The package that contains `source`, or else `crates/NAME`.
     fn package_folder(&self, name: &str, source: &Path) -> PathBuf {
         let root = std::path::absolute(&self.folder).unwrap_or_default();
         let is_package = |folder: &&Path| {
@@ -195,8 +174,7 @@ impl Rustc {
 }
 
 impl Library {
-    /// Describes the library that the crate `name` compiles to in `folder`. The file need not
-    /// exist.
+    /// The file need not exist.
     pub fn in_folder(name: &str, folder: &Path) -> Library {
         Library {
             name: name.to_owned(),
@@ -204,7 +182,6 @@ impl Library {
         }
     }
 
-    /// Returns the same library under another `name`, by which other crates will refer to it.
     pub fn with_name(self, name: &str) -> Library {
         Library {
             name: name.to_owned(),
@@ -213,9 +190,8 @@ impl Library {
     }
 }
 
-/// Sets the variables that Cargo gives the compiler, so that `env!` finds them. The manifest is not
-/// read, so the version is 0.0.0 and the other details of the package are empty.
-fn set_cargo_env_vars(rustc: &mut Command, name: &str, package: &Path) {
+/// Sets Cargo's variables for `env!`. The manifest is not read, so the values are placeholders.
+fn set_cargo_vars(rustc: &mut Command, name: &str, package: &Path) {
     rustc
         .env("CARGO", env::var_os("CARGO").unwrap_or("cargo".into()))
         .env("CARGO_MANIFEST_DIR", package)
@@ -233,7 +209,6 @@ fn set_cargo_env_vars(rustc: &mut Command, name: &str, package: &Path) {
     }
 }
 
-/// Returns `prefix` followed by `path`, as one command-line argument.
-fn join_flag_and_path(prefix: &str, path: &Path) -> OsString {
+fn path_flag(prefix: &str, path: &Path) -> OsString {
     OsString::from_iter([prefix.as_ref(), path.as_os_str()])
 }

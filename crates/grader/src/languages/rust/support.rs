@@ -1,5 +1,6 @@
-//! Builds the crates that every answer is linked with: `code_tree` and the harness. Each is built
-//! once, and stays in the cache until it is damaged, or its source or the compiler changes.
+//! Builds `code_tree` and the harness, which every answer is linked with.
+//!
+//! Each stays in the cache until it is damaged, or its source or the compiler changes.
 
 use std::fs::{self, File};
 use std::path::Path;
@@ -11,8 +12,7 @@ use crate::fingerprint::{hash, modified_time_and_size};
 use crate::{Error, Result};
 use supervisor::scratch;
 
-/// The name and the text of each source file of the harness. That is the crate which is linked to a
-/// learner's Rust answer, calls it on the grader's inputs, and prints the results.
+/// The name and text of each source file of the harness.
 pub const HARNESS: &[(&str, &str)] = &[
     ("lib.rs", include_str!("harness/mod.rs")),
     ("probes.rs", include_str!("harness/probes.rs")),
@@ -20,23 +20,20 @@ pub const HARNESS: &[(&str, &str)] = &[
     ("traced.rs", include_str!("harness/traced.rs")),
     ("word.rs", include_str!("harness/word.rs")),
 ];
-/// The name and the text of the only source file of the `traced` crate. That crate replaces
-/// `code_tree` when the grader records an answer's calls of functions such as `left_branch`.
+/// The source of the crate that replaces `code_tree` for a trace.
 pub const TRACED: &[(&str, &str)] = &[(
     "lib.rs",
     "//! The harness's `code_tree`.\npub use harness::traced::*;",
 )];
 
-/// Returns the compiled `code_tree` library, and builds it if it is not in `cache`. Its source is
-/// the copy inside this program, not the learner's copy.
-pub fn get_or_build_code_tree_crate(rustc: &Rustc, cache: &Path) -> Result<Library> {
+/// Built from this program's copy of the source, not the learner's.
+pub fn code_tree(rustc: &Rustc, cache: &Path) -> Result<Library> {
     let files: Vec<_> = course::files_under("crates/code-tree/src/").collect();
-    build_or_reuse_cached_library("code_tree", &files, &[], rustc, cache)
+    library("code_tree", &files, &[], rustc, cache)
 }
 
-/// Returns the compiled library `name` from `cache`. If it is missing or damaged, it is first built
-/// from `files` (names and texts), with `uses` as its dependencies.
-pub fn build_or_reuse_cached_library(
+/// The library `name` from `cache`, first built from `files` if it is missing or damaged.
+pub fn library(
     name: &str,
     files: &[(&str, &str)],
     uses: &[Library],
@@ -79,14 +76,13 @@ pub fn build_or_reuse_cached_library(
             (scratch::ensure_room(&folder)
                 .map_err(Error::at(&folder))
                 .err())
-            .unwrap_or(error_for_broken_grader_crate(name, &errors))
+            .unwrap_or(broken_crate(name, &errors))
         })?;
     fs::write(&checksum, current()).map_err(Error::at(&checksum))?;
     Ok(library)
 }
 
-/// Creates `folder` if needed, waits until nothing else is building in it, and locks it until the
-/// result is dropped. On a file system without locks, only this process's threads are kept out.
+/// Creates and locks `folder`. Without file locks, only this process's threads are kept out.
 pub fn lock_folder(folder: &Path) -> Result<(File, Option<MutexGuard<'static, ()>>)> {
     static OWN_THREADS: Mutex<()> = Mutex::new(());
     if !folder.is_dir() {
@@ -101,9 +97,8 @@ pub fn lock_folder(folder: &Path) -> Result<(File, Option<MutexGuard<'static, ()
     Ok((lock, in_its_place))
 }
 
-/// Returns the error to report when `name`, one of the grader's own crates that are linked to an
-/// answer (such as `code_tree` or `harness`), does not compile.
-pub fn error_for_broken_grader_crate(name: &str, errors: &Errors) -> Error {
+/// The error for one of the grader's own crates that does not compile.
+pub fn broken_crate(name: &str, errors: &Errors) -> Error {
     Error::Tool(format!(
         "the grader's own {name} does not compile. Update Rust, or run `start` to restore \
          crates/code-tree.\n\n{}",

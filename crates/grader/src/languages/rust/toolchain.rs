@@ -1,7 +1,7 @@
 //! Finds the compiler that `cargo` would use in a folder.
 //!
-//! Asking rustup takes a sixth of the time needed to grade an answer, and asking Cargo takes far
-//! longer. So the result is cached until a file or variable that those tools read changes.
+//! Asking rustup takes a sixth of the time to grade an answer, and asking Cargo far longer. So the
+//! result is cached until a file or variable that they read changes.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -9,36 +9,32 @@ use std::{env, fs};
 
 use serde::{Deserialize, Serialize};
 
-use super::configuration::{self, CargoCompilerSettings};
+use super::configuration::{self, Configuration};
 use crate::fingerprint::{hash, modified_time_and_size};
 use crate::{Error, Result};
 use supervisor::{find_program, spawning};
 
-/// A Rust compiler, with the location of its libraries and the learner's Cargo settings for it.
+/// A compiler, its libraries, and the learner's Cargo settings for it.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Toolchain {
     pub rustc: PathBuf,
-    pub configuration: CargoCompilerSettings,
+    pub configuration: Configuration,
     sysroot: PathBuf,
-    /// The folder that holds the compiler's standard library, including the dynamic version.
+    /// Holds the standard library, including its dynamic version.
     library_folder: PathBuf,
 }
 
 impl Toolchain {
-    /// Returns the toolchain that Cargo would use in `folder`. The result is kept in `cache`.
     pub fn find(folder: &Path, cache: &Path) -> Result<Toolchain> {
-        let memo = cache.join(format!(
-            "toolchain-{:016x}.json",
-            toolchain_cache_key(folder)
-        ));
+        let memo = cache.join(format!("toolchain-{:016x}.json", cache_key(folder)));
         let known = fs::read(&memo)
             .ok()
             .and_then(|json| serde_json::from_slice(&json).ok());
         if let Some(known) = known.filter(|known: &Toolchain| known.library_folder.is_dir()) {
             return Ok(known);
         }
-        let configuration = CargoCompilerSettings::for_folder(folder)?;
-        let found = Self::query_compiler(folder, configuration.clone().unwrap_or_default())?;
+        let configuration = Configuration::for_folder(folder)?;
+        let found = Self::query(folder, configuration.clone().unwrap_or_default())?;
         if let (Some(_), Ok(json)) = (configuration, serde_json::to_vec(&found)) {
             // If the write fails, the toolchain is just looked up again next time.
             let _ = fs::write(memo, json);
@@ -46,11 +42,8 @@ impl Toolchain {
         Ok(found)
     }
 
-    /// Asks the compiler that is used in `folder` where its files are.
-    pub fn query_compiler(
-        folder: &Path,
-        configuration: CargoCompilerSettings,
-    ) -> Result<Toolchain> {
+    /// Asks the compiler of `folder` where its files are.
+    pub fn query(folder: &Path, configuration: Configuration) -> Result<Toolchain> {
         let chosen = env::var_os("RUSTC")
             .map(PathBuf::from)
             .or(configuration.rustc.clone());
@@ -88,7 +81,7 @@ impl Toolchain {
         })
     }
 
-    /// Returns a hash that changes when the compiler is replaced or its configuration changes.
+    /// Changes when the compiler is replaced or its configuration changes.
     pub fn identity_hash(&self) -> u64 {
         let files = [&self.rustc, &self.library_folder];
         hash((
@@ -98,13 +91,12 @@ impl Toolchain {
         ))
     }
 
-    /// Returns whether `rustc` is the real compiler, and not a wrapper script or rustup's proxy.
-    pub fn runs_rustc_without_wrapper(&self) -> bool {
+    /// Whether `rustc` is the real compiler, not a wrapper script or rustup's proxy.
+    pub fn is_real_rustc(&self) -> bool {
         self.rustc.starts_with(&self.sysroot)
     }
 
-    /// Lets a program that this compiler built find its dynamic libraries, as `cargo run` does.
-    /// The program's own folder is searched too, because Cargo puts dynamic dependencies there.
+    /// Lets a built program find its dynamic libraries, as `cargo run` does.
     pub fn set_library_path(&self, program: &mut Command) {
         let variable = match env::consts::OS {
             "windows" => "PATH",
@@ -113,6 +105,7 @@ impl Toolchain {
         };
         // MinGW's libraries are in `bin`.
         let mut folders = vec![self.library_folder.clone(), self.sysroot.join("bin")];
+        // Cargo puts dynamic dependencies beside the program.
         folders.extend(
             Path::new(program.get_program())
                 .parent()
@@ -122,8 +115,7 @@ impl Toolchain {
         program.env(variable, env::join_paths(folders).unwrap_or_default());
     }
 
-    /// Returns a copy of this toolchain with Clippy as its compiler, or `None` if Clippy is not
-    /// installed.
+    /// This toolchain with Clippy as its compiler, if Clippy is installed.
     pub fn with_clippy(&self) -> Option<Toolchain> {
         let rustc = self
             .rustc
@@ -135,8 +127,8 @@ impl Toolchain {
     }
 }
 
-/// Returns a hash of the settings, variables and files that decide which compiler `folder` uses.
-fn toolchain_cache_key(folder: &Path) -> u64 {
+/// Hashes everything that decides which compiler `folder` uses.
+fn cache_key(folder: &Path) -> u64 {
     let variables = ["PATH", "RUSTC", "RUSTUP_TOOLCHAIN", "RUSTUP_HOME"].map(env::var_os);
     let rustup = env::var_os("RUSTUP_HOME")
         .map(PathBuf::from)
@@ -149,7 +141,7 @@ fn toolchain_cache_key(folder: &Path) -> u64 {
         .chain(find_program(&["rustc"]))
         .chain(env::var_os("RUSTC").map(PathBuf::from));
     hash((
-        configuration::read_cargo_compiler_settings(folder),
+        configuration::sources(folder),
         folder,
         variables,
         files

@@ -1,9 +1,8 @@
-//! The harness: the code that runs a Rust answer in a child process. It reads the grader's
-//! questions, calls the answer, and prints the replies in the format of `judge`'s `wire.rs`.
+//! The *harness*: runs in the child, reads questions, calls the answer, and prints replies in the
+//! format of `judge`'s `wire.rs`.
 //!
-//! This folder is compiled once, as a separate crate, and linked to each answer by a short
-//! generated `main` (see `glue.rs`). None of the functions that `main` calls is generic, so they
-//! are not compiled again for each answer.
+//! This folder is compiled once, as a separate crate, and linked to each answer by the glue.
+//! Nothing that the glue calls is generic, so none of it is compiled again for each answer.
 #![allow(missing_docs)]
 
 pub mod probes;
@@ -22,59 +21,50 @@ use code_tree::*;
 pub use word::Word;
 
 const STACK_BYTES: usize = 64 << 20;
-/// A result with more symbols, bits or leaves than this is reported only by its size. No correct
-/// result is nearly this large.
+/// A result with more symbols, bits or leaves is reported by its size. No right one comes near.
 const LARGEST_RESULT: usize = 20_000;
 
-/// The random text that starts each line that this process prints for the grader, so that the
-/// grader can tell those lines from whatever the learner's code prints.
+/// Random text that starts each reply, to tell it from what the answer prints.
 static MARKER: OnceLock<&str> = OnceLock::new();
-/// The text that describes the most recent panic to the grader. The panic hook stores it here, and
-/// it is sent in place of a result once the panic has been caught.
+/// The reply for the latest panic, as the panic hook left it.
 static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
 
-/// The panic payload which signals that the learner's file leaves out a function that it need not
-/// define, such as the ready-made `encode`.
+/// The panic payload for an optional function that the answer leaves out.
 struct Missing;
 
-/// One request from the grader to call the answer, such as `(encode A)`.
+/// One call of the answer, such as `(encode A)`.
 pub struct Question {
-    /// The words of the grader's request: its name and then its arguments, as in `["encode", "A"]`.
+    /// The name and then the arguments, as in `["encode", "A"]`.
     words: Vec<&'static str>,
-    /// The Huffman tree to pass to the learner's function. The most recent `(tree …)` line of the
-    /// grader's input has set it.
+    /// Set by the latest `(tree …)` line.
     tree: Tree<Word>,
 }
 
-/// The entry point of a compiled answer. It reads the test inputs from the file that the first
-/// command-line argument names, and prints a result for each. `answer` calls the learner's code on
-/// one input, and returns the result as text.
-pub fn run_answer_process(answer: fn(&Question) -> String) {
-    if let Err(problem) = run_inputs_from_request_file(answer) {
+/// The child's entry point. `answer` turns a question into a reply.
+pub fn run(answer: fn(&Question) -> String) {
+    if let Err(problem) = run_file(answer) {
         eprintln!("{problem}");
     }
 }
 
-/// Reads and deletes the file of test inputs that the first command-line argument names. Then calls
-/// `answer` on each input and prints the results, on a thread with a large stack.
-fn run_inputs_from_request_file(answer: fn(&Question) -> String) -> io::Result<()> {
+/// Reads, deletes and replies to the file of questions that the first argument names.
+fn run_file(answer: fn(&Question) -> String) -> io::Result<()> {
     let file = env::args_os().nth(1).unwrap_or_default();
     let questions = fs::read_to_string(&file)?.leak();
     fs::remove_file(file)?;
     panic::set_hook(Box::new(remember_panic));
 
     let with_deep_stack = thread::Builder::new().stack_size(STACK_BYTES);
-    let answer_all = with_deep_stack.spawn(move || run_each_input(questions, answer))?;
+    let answer_all = with_deep_stack.spawn(move || reply_to_all(questions, answer))?;
     answer_all.join().unwrap_or(Ok(()))
 }
 
-/// Calls `answer` on each test input in `questions`, which has one on each line, and prints the
-/// results for the grader. The first line holds the random marker that must start each result.
-fn run_each_input(questions: &'static str, answer: fn(&Question) -> String) -> io::Result<()> {
+/// `questions` has the marker on its first line, and then one question a line.
+fn reply_to_all(questions: &'static str, answer: fn(&Question) -> String) -> io::Result<()> {
     let mut lines = questions.lines();
     MARKER.get_or_init(|| lines.next().unwrap_or_default().trim_matches('"'));
     let mut input = standard_input()?;
-    send_line_to_grader("ready")?;
+    send_line("ready")?;
 
     let mut question = Question {
         words: Vec::new(),
@@ -82,21 +72,21 @@ fn run_each_input(questions: &'static str, answer: fn(&Question) -> String) -> i
     };
     for line in lines {
         question.words = line.trim_matches(['(', ')']).split(' ').collect();
-        match question.request_name() {
-            "tree" => question.tree = parse_postfix_tree(&question.words[1..]),
+        match question.name() {
+            "tree" => question.tree = parse_tree(&question.words[1..]),
             "trace" => {
-                traced::start_tracing_calls_on_tree(&question.tree);
-                probes::enable_tracing_with_step_limit(parse_number(question.words[1]));
+                traced::start(&question.tree);
+                probes::enable(parse_number(question.words[1]));
             }
             // Rust's printing macros cannot be switched off while a program runs.
             "quiet" => {}
             _ => {
                 let reply = panic::catch_unwind(AssertUnwindSafe(|| answer(&question)));
                 match reply {
-                    _ if input.stream_position()? > 0 => send_line_to_grader("input")?,
-                    Ok(reply) => send_line_to_grader(&reply)?,
-                    Err(payload) if payload.is::<Missing>() => send_line_to_grader("not-asked")?,
-                    Err(_) => send_line_to_grader(&describe_last_panic())?,
+                    _ if input.stream_position()? > 0 => send_line("input")?,
+                    Ok(reply) => send_line(&reply)?,
+                    Err(payload) if payload.is::<Missing>() => send_line("not-asked")?,
+                    Err(_) => send_line(&last_panic())?,
                 }
             }
         }
@@ -104,29 +94,22 @@ fn run_each_input(questions: &'static str, answer: fn(&Question) -> String) -> i
     Ok(())
 }
 
-/// Prints `reply` on standard output for the grader to read. It gets its own line, which starts
-/// with a random marker so that the grader can tell it from the learner's own printing.
-fn send_line_to_grader(reply: &str) -> io::Result<()> {
+fn send_line(reply: &str) -> io::Result<()> {
     let (marker, reply) = (MARKER.wait(), reply.replace(['\n', '\r'], " "));
     // Holding both locks stops the answer's other threads from printing in the middle of the line.
     let (mut out, _errors) = (io::stdout().lock(), io::stderr().lock());
     out.write_all(format!("\n{marker}({reply})\n").as_bytes())
 }
 
-fn describe_last_panic() -> String {
+fn last_panic() -> String {
     let last = LAST_PANIC.lock();
     last.map(|last| last.clone()).unwrap_or_default()
 }
 
-/// The panic hook. It stores the panic's location and message to be sent to the grader, and adds
-/// the panic to the trace if tracing is on. A panic from `todo!()` or `unimplemented!()` is
-/// described as unwritten code.
+/// The panic hook.
 fn remember_panic(panic: &panic::PanicHookInfo) {
     let message = panic.payload_as_str().unwrap_or("no message");
-    let location = panic
-        .location()
-        .map(traced::format_location_in_learners_code)
-        .unwrap_or_default();
+    let location = panic.location().map(traced::locate).unwrap_or_default();
     probes::report_panic(&location, message);
     let is_todo = ["not yet implemented", "not implemented"]
         .iter()
@@ -140,8 +123,7 @@ fn remember_panic(panic: &panic::PanicHookInfo) {
     }
 }
 
-/// Returns this process's standard input as a file. The file's position shows whether the learner's
-/// code has tried to read input.
+/// Standard input as a file, whose position shows whether the answer has tried to read.
 fn standard_input() -> io::Result<File> {
     #[cfg(unix)]
     let handle = std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned();
@@ -150,9 +132,8 @@ fn standard_input() -> io::Result<File> {
     handle.map(File::from)
 }
 
-/// Builds a Huffman tree from the `words` of its postfix form. For example, `A 4 B 2 +` is a branch
-/// over the leaves A and B, whose weights are 4 and 2.
-fn parse_postfix_tree(words: &[&'static str]) -> Tree<Word> {
+/// In postfix form, `A 4 B 2 +` is a branch over leaves A and B, of weights 4 and 2.
+fn parse_tree(words: &[&'static str]) -> Tree<Word> {
     let mut stack = Vec::new();
     let mut rest = words;
     while let [word, more @ ..] = rest {
@@ -169,11 +150,10 @@ fn parse_postfix_tree(words: &[&'static str]) -> Tree<Word> {
     stack.remove(0)
 }
 
-/// Writes `tree` in postfix form: `A 4 B 2 +` is a branch over the leaves A and B, whose weights
-/// are 4 and 2. Returns `None` if the tree's symbols are not of the grader's type [`Word`].
-fn format_tree_as_postfix<S: Clone>(tree: &Tree<S>) -> Option<String> {
+/// The reverse of `parse_tree`, or `None` if the symbols are not [`Word`]s.
+fn to_postfix<S: Clone>(tree: &Tree<S>) -> Option<String> {
     let of_leaf = |leaf: &Leaf<S>| {
-        let name = Word::text_of_symbol(symbol_leaf(leaf))?;
+        let name = Word::name_of(symbol_leaf(leaf))?;
         Some(format!("{name} {}", weight_leaf(leaf)))
     };
     fold(tree, of_leaf, |left, right| {
@@ -186,56 +166,48 @@ fn parse_number(digits: &str) -> u64 {
 }
 
 impl Question {
-    /// Returns the first word of the grader's request, which selects the learner's function to
-    /// call: `encode` in `(encode A)`.
-    pub fn request_name(&self) -> &str {
+    pub fn name(&self) -> &str {
         self.words[0]
     }
 
-    pub fn tree_argument(&self) -> &Tree<Word> {
+    pub fn tree(&self) -> &Tree<Word> {
         &self.tree
     }
 
-    /// Returns the first argument of the grader's request as a Huffman symbol: `A` in `(encode A)`.
-    pub fn symbol_argument(&self) -> Word {
+    pub fn symbol(&self) -> Word {
         Word::new(self.words[1])
     }
 
-    /// Returns the first argument of the grader's request as a number: n, the size of the alphabet
-    /// in exercise 2.71.
-    pub fn alphabet_size_argument(&self) -> u32 {
+    /// The n of exercise 2.71.
+    pub fn alphabet_size(&self) -> u32 {
         parse_number(self.words[1]) as u32
     }
 
-    pub fn bits_argument(&self) -> Vec<Bit> {
+    pub fn bits(&self) -> Vec<Bit> {
         parse_bits(&self.words[1..].concat()).expect("the grader sends bits here")
     }
 
-    /// Returns the arguments of the grader's request, such as `A 4 B 2`, as pairs of a symbol (a
-    /// plain string) and its frequency.
-    pub fn alphabet_argument(&self) -> Vec<(&'static str, Frequency)> {
+    /// Reads arguments such as `A 4 B 2`.
+    pub fn alphabet(&self) -> Vec<(&'static str, Frequency)> {
         let pairs = self.words[1..].chunks_exact(2);
         pairs.map(|pair| (pair[0], parse_number(pair[1]))).collect()
     }
 
-    pub fn message_argument(&self) -> Vec<Word> {
+    pub fn message(&self) -> Vec<Word> {
         self.words[1..].iter().copied().map(Word::new).collect()
     }
 
-    /// Returns the arguments of the grader's request, such as `A 4 B 2`, as pairs of a symbol (a
-    /// `Word`) and its frequency.
-    pub fn frequency_pairs_argument(&self) -> Vec<(Word, Frequency)> {
-        let pairs = self.alphabet_argument().into_iter();
+    pub fn pairs(&self) -> Vec<(Word, Frequency)> {
+        let pairs = self.alphabet().into_iter();
         pairs.map(|(symbol, n)| (Word::new(symbol), n)).collect()
     }
 
-    pub fn leaf_set_argument(&self) -> Vec<Tree<Word>> {
-        make_leaf_set(&self.frequency_pairs_argument())
+    pub fn leaf_set(&self) -> Vec<Tree<Word>> {
+        make_leaf_set(&self.pairs())
     }
 
-    /// Returns the last argument of the grader's request as text, such as the song in exercise
-    /// 2.70, with its escaped whitespace restored.
-    pub fn text_argument(&self) -> String {
+    /// The last argument, such as the song of 2.70, with its escaped whitespace restored.
+    pub fn text(&self) -> String {
         let escaped = &self.words[self.words.len() - 1][1..];
         escaped
             .replace('_', " ")
@@ -245,29 +217,23 @@ impl Question {
     }
 }
 
-/// Formats a set of trees, but is never called. It forces this optimised crate to compile the code
-/// that prints trees. The unoptimised answer reuses that code, so printing a set stays fast.
-pub fn format_set_of_trees(set: &[Tree<Word>]) -> String {
+/// Never called. It makes this optimised crate compile the code that prints trees, which the
+/// unoptimised answer then reuses.
+pub fn format_set(set: &[Tree<Word>]) -> String {
     format!("{set:?}{}", set[0])
 }
 
-/// Stands in for the ready-made `encode` of exercise 2.68 if the learner's file leaves it out. A
-/// call unwinds, and the grader is told `not-asked`, which means that there was no function to
-/// call.
+/// Stands in for the given function of 2.68, if the answer leaves it out.
 pub fn encode(_: &[Word], _: &Tree<Word>) -> Result<Vec<Bit>, UnknownSymbol> {
     panic::resume_unwind(Box::new(Missing))
 }
 
-/// Stands in for the ready-made `generate_huffman_tree` of exercise 2.69 if the learner's file
-/// leaves it out. A call unwinds, and the grader is told `not-asked`, which means that there was no
-/// function to call.
+/// Stands in for the given function of 2.69, if the answer leaves it out.
 pub fn generate_huffman_tree(_: &[(Word, Frequency)]) -> Option<Tree<Word>> {
     panic::resume_unwind(Box::new(Missing))
 }
 
-/// Formats the symbols that the learner's `decode` returned, or its error, as text to send to the
-/// grader, such as `symbols A D A`.
-pub fn format_decoding_result(result: Result<Vec<Word>, DecodeError>) -> String {
+pub fn symbols_reply(result: Result<Vec<Word>, DecodeError>) -> String {
     match result {
         Ok(message) if message.len() > LARGEST_RESULT => format!("other {} symbols", message.len()),
         Ok(message) => message.iter().fold("symbols".to_owned(), |line, word| {
@@ -277,9 +243,7 @@ pub fn format_decoding_result(result: Result<Vec<Word>, DecodeError>) -> String 
     }
 }
 
-/// Formats the bits that the learner's encoder returned, or its error, as text to send to the
-/// grader, such as `bits 0110`.
-pub fn format_encoding_result(result: Result<Vec<Bit>, UnknownSymbol>) -> String {
+pub fn bits_reply(result: Result<Vec<Bit>, UnknownSymbol>) -> String {
     match result {
         Ok(bits) if bits.len() > LARGEST_RESULT => format!("other {} bits", bits.len()),
         Ok(bits) => format!("bits {}", bit_string(&bits)),
@@ -287,41 +251,32 @@ pub fn format_encoding_result(result: Result<Vec<Bit>, UnknownSymbol>) -> String
     }
 }
 
-/// Formats the tree that the learner's function returned, or its `None`, as text to send to the
-/// grader, such as `tree A 4 B 2 +`.
-pub fn format_tree_result(result: Option<Tree<Word>>) -> String {
+pub fn tree_reply(result: Option<Tree<Word>>) -> String {
     match result {
         Some(tree) if symbols(&tree).len() > LARGEST_RESULT => {
             format!("other a tree of {} leaves", symbols(&tree).len())
         }
-        Some(tree) => format!("tree {}", format_tree_as_postfix(&tree).unwrap_or_default()),
+        Some(tree) => format!("tree {}", to_postfix(&tree).unwrap_or_default()),
         None => "refusal None".to_owned(),
     }
 }
 
-/// Formats the number of bits that the learner's function has counted, or the error that it
-/// returned, as text to send to the grader, such as `number 84`.
-pub fn format_bit_count_result(result: Result<usize, UnknownSymbol>) -> String {
+pub fn length_reply(result: Result<usize, UnknownSymbol>) -> String {
     match result {
         Ok(bits) => format!("number {bits}"),
         Err(error) => format!("refusal Err({error:?})"),
     }
 }
 
-/// Formats a number that the learner's function returned as text to send to the grader, such as
-/// `number 4`.
-pub fn format_number_result(number: u32) -> String {
+pub fn number_reply(number: u32) -> String {
     format!("number {number}")
 }
 
-/// Formats the order of growth that the learner's answer to 2.72 returned as text to send to the
-/// grader.
-pub fn format_growth_order_result(growth: Growth) -> String {
+pub fn growth_reply(growth: Growth) -> String {
     format!("growth {growth:?}")
 }
 
-/// Runs `work`, which calls the learner's code, and counts how often it compares two symbols.
-/// Returns the count as text to send to the grader, such as `number 7`.
-pub fn count_and_format_comparisons(work: &dyn Fn() -> String) -> String {
+/// Replies with the number of times that `work` compares two symbols.
+pub fn count_reply(work: &dyn Fn() -> String) -> String {
     format!("number {}", count_comparisons(work))
 }

@@ -1,14 +1,12 @@
-//! Finds the trees within a value's `Debug` text, so that the grader can show them in short form.
+//! Finds the trees in a value's `Debug` text, so that a trace can show them in short form.
 //!
-//! A tree may be inside any container or struct that the learner uses. The `Debug` text is the only
-//! way to look inside all such types.
+//! That text is the only way to look inside every container or struct that a learner may use.
 
-/// Returns the `Debug` output `text` with each tree, leaf and branch replaced by a marker that the
-/// grader can read. A branch over A and B becomes `<<tree A 4 B 2 +>>`.
-pub fn replace_trees_with_markers(mut text: &str) -> String {
+/// Replaces each tree, leaf and branch with a marker, such as `<<tree A 4 B 2 +>>`.
+pub fn mark_trees(mut text: &str) -> String {
     let mut marked = String::new();
     while let Some(next) = text.chars().next() {
-        match debug_text_of_node_to_postfix(text) {
+        match read_node(text) {
             Some((words, rest)) => {
                 marked.extend(["<<tree ", &words, ">>"]);
                 text = rest;
@@ -22,42 +20,36 @@ pub fn replace_trees_with_markers(mut text: &str) -> String {
     marked
 }
 
-/// Parses the `Debug` output of the `Tree`, `Leaf` or `Branch` that `text` starts with. Returns
-/// that node in postfix form, and the text that follows it. In postfix form, `A 4 B 2 +` is a
-/// branch over the leaves A and B, whose weights are 4 and 2.
-fn debug_text_of_node_to_postfix(text: &str) -> Option<(String, &str)> {
+/// Reads a leading `Tree`, `Leaf` or `Branch`, and returns its postfix form and the rest.
+fn read_node(text: &str) -> Option<(String, &str)> {
     if let Some(fields) = text.strip_prefix("Leaf { symbol: ") {
         let (symbol, rest) = fields.split_once(", frequency: ")?;
         let (frequency, rest) = rest.split_once(" }")?;
-        return Some((format_leaf_as_postfix(symbol, frequency)?, rest));
+        return Some((format_leaf(symbol, frequency)?, rest));
     }
     let Some(children) = text.strip_prefix("Branch(Parts { children: [") else {
-        return debug_text_of_tree_to_postfix(text);
+        return read_tree(text);
     };
-    let (left, rest) = debug_text_of_tree_to_postfix(children)?;
-    let (right, rest) = debug_text_of_tree_to_postfix(rest.strip_prefix(", ")?)?;
+    let (left, rest) = read_tree(children)?;
+    let (right, rest) = read_tree(rest.strip_prefix(", ")?)?;
     Some((format!("{left} {right} +"), rest.split_once(" })")?.1))
 }
 
-/// Parses the `(leaf "A" 1)` or `(LEFT RIGHT (SYMBOLS) WEIGHT)` that `text` starts with. Returns
-/// that tree in postfix form, and the text that follows it. In postfix form, `A 4 B 2 +` is a
-/// branch over the leaves A and B, whose weights are 4 and 2.
-fn debug_text_of_tree_to_postfix(text: &str) -> Option<(String, &str)> {
+/// The same for `(leaf "A" 1)` or `(LEFT RIGHT (SYMBOLS) WEIGHT)`.
+fn read_tree(text: &str) -> Option<(String, &str)> {
     if let Some(inside) = text.strip_prefix("(leaf ") {
         let (inside, rest) = inside.split_once(')')?;
         let (symbol, frequency) = inside.split_once(' ')?;
-        return Some((format_leaf_as_postfix(symbol, frequency)?, rest));
+        return Some((format_leaf(symbol, frequency)?, rest));
     }
-    let (left, rest) = debug_text_of_tree_to_postfix(text.strip_prefix('(')?)?;
-    let (right, rest) = debug_text_of_tree_to_postfix(rest.strip_prefix(' ')?)?;
+    let (left, rest) = read_tree(text.strip_prefix('(')?)?;
+    let (right, rest) = read_tree(rest.strip_prefix(' ')?)?;
     let (_symbols, rest) = rest.strip_prefix(" (")?.split_once(") ")?;
     let (_weight, rest) = rest.split_once(')')?;
     Some((format!("{left} {right} +"), rest))
 }
 
-/// Formats a leaf as its symbol and its frequency, such as `A 4`. Returns `None` if the symbol
-/// contains a space or the frequency is not a number.
-fn format_leaf_as_postfix(symbol: &str, frequency: &str) -> Option<String> {
+fn format_leaf(symbol: &str, frequency: &str) -> Option<String> {
     let (symbol, frequency) = (symbol.trim_matches('"'), frequency.parse::<u64>().ok()?);
     (!symbol.contains(' ')).then(|| format!("{symbol} {frequency}"))
 }
@@ -72,7 +64,7 @@ fn each_kind_of_node_is_found_within_other_values() {
         panic!("the constructors made the wrong kinds of tree");
     };
     assert_eq!(
-        replace_trees_with_markers(&format!("{:?}", (Some(&both), leaf, [branch], "(leaf x)"))),
+        mark_trees(&format!("{:?}", (Some(&both), leaf, [branch], "(leaf x)"))),
         r#"(Some(<<tree A 1 B 2 +>>), <<tree A 1>>, [<<tree A 1 B 2 +>>], "(leaf x)")"#
     );
 }

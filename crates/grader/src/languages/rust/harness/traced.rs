@@ -1,5 +1,4 @@
-//! A replacement for the `code_tree` crate, in which the book's functions report each call to the
-//! grader. To record a trace, an answer is compiled again against this module.
+//! A replacement for `code_tree` whose functions report each call, for a trace.
 
 use std::backtrace::Backtrace;
 use std::panic::Location;
@@ -8,41 +7,36 @@ use std::{ptr, slice};
 
 pub use code_tree::*;
 
-/// The tracing code that is inserted into a learner's answer calls the `probes` module by this
-/// name.
+/// The name by which probes call the `probes` module.
 pub use super::probes as __probes;
-use super::{Word, format_tree_as_postfix, probes};
+use super::{Word, probes, to_postfix};
 
-/// A source file is library code, and not the learner's, if its path contains one of these texts.
+/// A path that contains one of these is not the learner's.
 const LIBRARIES: [&str; 4] = ["/rustc/", "rustlib/src/", "/registry/src/", file!()];
-/// A tree with more leaves than this is shown in a trace of calls as just "a tree".
+/// A larger tree is shown as just "a tree".
 const MOST_LEAVES: usize = 1000;
 
-/// The memory address and the text of each node of the Huffman tree that the traced answer is
-/// given. Functions such as `left_branch` are generic over symbols and cannot print a node, so they
-/// look up its address here.
+/// The text of each node of the input tree. A generic function such as `left_branch` cannot print a
+/// node, so it looks up the address here.
 static NODES: OnceLock<Vec<(Address, String)>> = OnceLock::new();
 
-/// A memory address that identifies a node of a Huffman tree, so that a traced call can look up
-/// which node it was given.
+/// Identifies a node.
 #[derive(PartialEq)]
 enum Address {
-    /// The memory address of a tree node's list of symbols. All the clones of a branch share that
-    /// list, so they have the same address.
+    /// The address of its list of symbols, which all clones of a branch share.
     Symbols(usize),
-    /// The memory address of a branch's left child, which serves to identify the branch itself.
+    /// The address of a branch's left child.
     Branch(usize),
 }
 
 #[track_caller]
 pub fn make_code_tree<S: Clone>(left: Tree<S>, right: Tree<S>) -> Tree<S> {
-    let arguments =
-        [&left, &right].map(|tree| format_trees_for_trace("tree", slice::from_ref(tree)));
+    let arguments = [&left, &right].map(|tree| trees_text("tree", slice::from_ref(tree)));
     let merged = code_tree::make_code_tree(left, right);
-    send_call_to_grader(
+    report_call(
         "make_code_tree",
         &arguments,
-        format_trees_for_trace("tree", slice::from_ref(&merged)),
+        trees_text("tree", slice::from_ref(&merged)),
     );
     merged
 }
@@ -51,25 +45,21 @@ pub fn make_code_tree<S: Clone>(left: Tree<S>, right: Tree<S>) -> Tree<S> {
 #[track_caller]
 pub fn adjoin_set<S: Clone>(tree: Tree<S>, set: Vec<Tree<S>>) -> Vec<Tree<S>> {
     let arguments = [
-        format_trees_for_trace("tree", slice::from_ref(&tree)),
-        format_trees_for_trace("set", &set),
+        trees_text("tree", slice::from_ref(&tree)),
+        trees_text("set", &set),
     ];
     let set = code_tree::adjoin_set(tree, set);
-    send_call_to_grader(
-        "adjoin_set",
-        &arguments,
-        format_trees_for_trace("set", &set),
-    );
+    report_call("adjoin_set", &arguments, trees_text("set", &set));
     set
 }
 
 #[track_caller]
 pub fn left_branch<S>(branch: &Branch<S>) -> &Tree<S> {
     let side = code_tree::left_branch(branch);
-    send_call_to_grader(
+    report_call(
         "left_branch",
-        &[describe_node_at_address(address_of_branch(branch))],
-        describe_node_at_address(address_of_tree(side)),
+        &[node_text(branch_address(branch))],
+        node_text(tree_address(side)),
     );
     side
 }
@@ -77,10 +67,10 @@ pub fn left_branch<S>(branch: &Branch<S>) -> &Tree<S> {
 #[track_caller]
 pub fn right_branch<S>(branch: &Branch<S>) -> &Tree<S> {
     let side = code_tree::right_branch(branch);
-    send_call_to_grader(
+    report_call(
         "right_branch",
-        &[describe_node_at_address(address_of_branch(branch))],
-        describe_node_at_address(address_of_tree(side)),
+        &[node_text(branch_address(branch))],
+        node_text(tree_address(side)),
     );
     side
 }
@@ -88,15 +78,8 @@ pub fn right_branch<S>(branch: &Branch<S>) -> &Tree<S> {
 #[track_caller]
 pub fn choose_branch<S>(bit: Bit, branch: &Branch<S>) -> &Tree<S> {
     let side = code_tree::choose_branch(bit, branch);
-    let arguments = [
-        bit.to_string(),
-        describe_node_at_address(address_of_branch(branch)),
-    ];
-    send_call_to_grader(
-        "choose_branch",
-        &arguments,
-        describe_node_at_address(address_of_tree(side)),
-    );
+    let arguments = [bit.to_string(), node_text(branch_address(branch))];
+    report_call("choose_branch", &arguments, node_text(tree_address(side)));
     side
 }
 
@@ -104,42 +87,32 @@ pub fn choose_branch<S>(bit: Bit, branch: &Branch<S>) -> &Tree<S> {
 pub fn symbol_leaf<S>(leaf: &Leaf<S>) -> &S {
     let symbol = code_tree::symbol_leaf(leaf);
     let address = Address::Symbols(ptr::from_ref(symbol).addr());
-    send_call_to_grader(
-        "symbol_leaf",
-        &[describe_node_at_address(address)],
-        String::new(),
-    );
+    report_call("symbol_leaf", &[node_text(address)], String::new());
     symbol
 }
 
 #[track_caller]
 pub fn symbols<S>(tree: &Tree<S>) -> &[S] {
-    send_call_to_grader(
-        "symbols",
-        &[describe_node_at_address(address_of_tree(tree))],
-        String::new(),
-    );
+    report_call("symbols", &[node_text(tree_address(tree))], String::new());
     code_tree::symbols(tree)
 }
 
-/// Starts the tracing of calls on `tree`. It records the memory address and the text of each node,
-/// so that a call such as `left_branch` can report which node it was given. Only the first call has
-/// an effect, so a process can trace only one tree.
-pub(super) fn start_tracing_calls_on_tree(tree: &Tree<Word>) {
+/// Fills `NODES`. Only the first call has an effect, so a child can trace one tree.
+pub(super) fn start(tree: &Tree<Word>) {
     let mut all = Vec::new();
     for (node, _) in nodes(tree) {
-        let text = format_trees_for_trace("tree", slice::from_ref(node));
+        let text = trees_text("tree", slice::from_ref(node));
         if let Tree::Branch(branch) = node {
-            all.push((address_of_branch(branch), text.clone()));
+            all.push((branch_address(branch), text.clone()));
         }
-        all.push((address_of_tree(node), text));
+        all.push((tree_address(node), text));
     }
     NODES.get_or_init(|| all);
 }
 
-/// Returns `location` as `file:line:column` if it is in the learner's code. For a location in a
-/// library, returns the locations of all stack frames while tracing, and otherwise an empty text.
-pub(super) fn format_location_in_learners_code(location: &Location) -> String {
+/// `file:line:column` in the learner's code. In a library, all stack frames while tracing, and
+/// otherwise nothing.
+pub(super) fn locate(location: &Location) -> String {
     let file = location.file().replace('\\', "/");
     if !LIBRARIES
         .iter()
@@ -153,17 +126,15 @@ pub(super) fn format_location_in_learners_code(location: &Location) -> String {
     frames.flat_map(|frame| [frame, "\x1f"]).collect()
 }
 
-fn address_of_tree<S>(tree: &Tree<S>) -> Address {
+fn tree_address<S>(tree: &Tree<S>) -> Address {
     Address::Symbols(code_tree::symbols(tree).as_ptr().addr())
 }
 
-fn address_of_branch<S>(branch: &Branch<S>) -> Address {
+fn branch_address<S>(branch: &Branch<S>) -> Address {
     Address::Branch(ptr::from_ref(code_tree::left_branch(branch)).addr())
 }
 
-/// Returns the text that a trace shows for the tree node at the memory `address`. Returns "a node"
-/// if the node is not part of the tree that the grader passed to the learner's function.
-fn describe_node_at_address(address: Address) -> String {
+fn node_text(address: Address) -> String {
     let found = NODES
         .get()
         .into_iter()
@@ -172,27 +143,22 @@ fn describe_node_at_address(address: Address) -> String {
     found.map_or("a node".to_owned(), |(_, text)| text.clone())
 }
 
-/// Formats `trees` for a trace of calls, as in `<<set A 4 B 2>>` for two leaves with their weights.
-/// `kind` is `set` or `tree`. Trees that are too large, or whose symbols are not of the type
-/// `Word`, become just "a set" or "a tree".
-fn format_trees_for_trace<S: Clone>(kind: &str, trees: &[Tree<S>]) -> String {
-    let small = |tree| {
-        (code_tree::symbols(tree).len() <= MOST_LEAVES).then(|| format_tree_as_postfix(tree))?
-    };
+/// Formats a `set` or a `tree`, as in `<<set A 4 B 2>>`.
+fn trees_text<S: Clone>(kind: &str, trees: &[Tree<S>]) -> String {
+    let small = |tree| (code_tree::symbols(tree).len() <= MOST_LEAVES).then(|| to_postfix(tree))?;
     match trees.iter().map(small).collect::<Option<Vec<_>>>() {
         Some(trees) => format!("<<{kind} {}>>", trees.join(" ")),
         None => format!("a {kind}"),
     }
 }
 
-/// Tells the grader that the answer called the book's function `name`, with these values.
 #[track_caller]
-fn send_call_to_grader(name: &str, arguments: &[String], result: String) {
-    let (id, book_name) = (probes::next_trace_event_id(), name.replace('_', "-"));
-    let location = format_location_in_learners_code(Location::caller());
-    probes::send_trace_event(&format!("call {id} {book_name} {name} {location}"));
+fn report_call(name: &str, arguments: &[String], result: String) {
+    let (id, book_name) = (probes::next_id(), name.replace('_', "-"));
+    let location = locate(Location::caller());
+    probes::send_event(&format!("call {id} {book_name} {name} {location}"));
     for value in arguments {
-        probes::send_trace_event(&format!("argument {id} {value}"));
+        probes::send_event(&format!("argument {id} {value}"));
     }
-    probes::send_trace_event(&format!("result {id} {result}"));
+    probes::send_event(&format!("result {id} {result}"));
 }

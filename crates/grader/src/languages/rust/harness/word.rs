@@ -5,15 +5,13 @@ use std::fmt::{self, Debug, Display, Formatter};
 
 use code_tree::growth::Counted;
 
-/// The type of the Huffman symbols that the grader passes to a learner's code. Its comparisons can
-/// be counted. It implements all the common traits, in case the learner's generic bounds require
-/// more than the trait `Symbol`.
+/// A symbol whose comparisons can be counted. It has all the common traits, in case the learner's
+/// bounds ask for more than `Symbol`.
 #[derive(Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Word(Counted<&'static str>);
 
 thread_local! {
-    /// The text of the symbol (a `Word`) that this thread cloned last. [`Word::text_of_symbol`]
-    /// reads it to find the text of a symbol whose type is generic.
+    /// The text of the `Word` that this thread cloned last.
     static LAST_CLONED: Cell<Option<&'static str>> = const { Cell::new(None) };
 }
 
@@ -26,10 +24,9 @@ impl Word {
         self.0.0
     }
 
-    /// Returns the text of `symbol` if its type is `Word`, the grader's own symbol type. The
-    /// callers know only that `S: Clone`, so this function clones the symbol, and `Word::clone`
-    /// stores the text in a thread-local variable.
-    pub fn text_of_symbol<S: Clone>(symbol: &S) -> Option<&'static str> {
+    /// The text of `symbol`, if it is a `Word`.
+    pub fn name_of<S: Clone>(symbol: &S) -> Option<&'static str> {
+        // Callers know only that `S: Clone`, so `Word::clone` leaves the text behind.
         LAST_CLONED.set(None);
         drop(symbol.clone());
         LAST_CLONED.take()
@@ -44,8 +41,7 @@ impl Clone for Word {
     }
 }
 
-/// The default symbol, `DEFAULT`, occurs in no test input. So the grader notices if the learner's
-/// code leaves a default value in its result.
+/// `DEFAULT` occurs in no input, so a default value left in a result is noticed.
 impl Default for Word {
     fn default() -> Word {
         Word::new("DEFAULT")
@@ -58,7 +54,7 @@ impl AsRef<str> for Word {
     }
 }
 
-/// Prints a word in quotes, like a string. No word contains a character that needs an escape.
+/// Prints like a string. No word needs an escape.
 impl Debug for Word {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str("\"")?;

@@ -5,34 +5,30 @@ use std::ops::Range;
 use proc_macro2::Span;
 use syn::spanned::Spanned;
 
-use super::TracingCompileFailures;
+use super::Rejections;
 
-/// The module path by which the tracing code that is inserted into an answer calls the functions in
-/// `harness/probes.rs`.
+/// The path by which a probe calls `harness/probes.rs`.
 const PROBES: &str = "::code_tree::__probes";
-/// The most characters of the learner's source that a trace shows for one statement or condition.
+/// The most characters of source that a step shows.
 const LONGEST_CODE: usize = 120;
 
-/// The source text of a learner's file, with the pending edits that insert tracing code into it.
+/// A file's text, with the edits that will insert its probes.
 pub struct EditedSource<'a> {
     text: &'a str,
-    rejections: &'a TracingCompileFailures,
-    /// The pending edits, each a byte range of the text and its replacement. Edits at the same
-    /// offset are applied in the order of this list.
+    rejections: &'a Rejections,
+    /// Byte ranges and their replacements. Edits at the same offset are applied in this order.
     edits: Vec<(Range<usize>, String)>,
 }
 
-/// Generated Rust code that is inserted into a learner's answer, to report one statement, condition
-/// or call to the grader as it runs. The code is a chain of calls on `harness::probes::Step`.
+/// The code of a probe: a chain of calls on `harness::probes::Step`.
 pub struct Probe {
     code: String,
-    /// Whether this tracing code may read the learner's variables to show their values. It is false
-    /// once tracing code on the same lines has failed to compile.
+    /// False once a probe on the same lines has failed to compile.
     shows_variables: bool,
 }
 
 impl<'a> EditedSource<'a> {
-    pub fn new(text: &'a str, rejections: &'a TracingCompileFailures) -> Self {
+    pub fn new(text: &'a str, rejections: &'a Rejections) -> Self {
         let edits = Vec::new();
         EditedSource {
             text,
@@ -41,18 +37,15 @@ impl<'a> EditedSource<'a> {
         }
     }
 
-    /// Starts to generate a probe: tracing code which reports that the learner's source from
-    /// `first` to `last` has run. Returns `None` if the tracing code on one of those lines has
-    /// failed to compile twice.
-    pub fn begin_tracing_code(&self, first: Span, last: Span) -> Option<Probe> {
+    /// Begins a probe for the source from `first` to `last`, unless probes there have failed twice.
+    pub fn probe(&self, first: Span, last: Span) -> Option<Probe> {
         let code = &self.text[first.byte_range().start..last.byte_range().end];
-        let probe = self.begin_probe_with_trace_text(code, first, last);
-        (self.compile_failures_on_worst_line(first, last) < 2).then_some(probe)
+        let probe = self.probe_showing(code, first, last);
+        (self.failures(first, last) < 2).then_some(probe)
     }
 
-    /// Starts to generate a probe: tracing code which reports that the learner's source from
-    /// `first` to `last` has run. The trace shows the text `code` in place of that source.
-    pub fn begin_probe_with_trace_text(&self, code: &str, first: Span, last: Span) -> Probe {
+    /// Begins a probe that shows `code` in place of the source.
+    pub fn probe_showing(&self, code: &str, first: Span, last: Span) -> Probe {
         let words: Vec<&str> = code.split_whitespace().collect();
         let code: String = words
             .join(" ")
@@ -62,8 +55,8 @@ impl<'a> EditedSource<'a> {
             .collect();
         let line = first.start().line;
         Probe {
-            code: format!("{PROBES}::new_trace_step(__frame, file!(), {line}, {code:?})"),
-            shows_variables: self.compile_failures_on_worst_line(first, last) == 0,
+            code: format!("{PROBES}::step(__frame, file!(), {line}, {code:?})"),
+            shows_variables: self.failures(first, last) == 0,
         }
     }
 
@@ -71,13 +64,11 @@ impl<'a> EditedSource<'a> {
         &self.text[node.span().byte_range()]
     }
 
-    /// Inserts `text` just before the source of `node`.
     pub fn insert_before(&mut self, node: &impl Spanned, text: String) {
         let start = node.span().byte_range().start;
         self.edits.push((start..start, text));
     }
 
-    /// Inserts `text` just after the source of `node`.
     pub fn insert_after(&mut self, node: &impl Spanned, text: String) {
         let end = node.span().byte_range().end;
         self.edits.push((end..end, text));
@@ -87,7 +78,6 @@ impl<'a> EditedSource<'a> {
         self.edits.push((node.span().byte_range(), text));
     }
 
-    /// Returns the source text with all the pending insertions and replacements applied.
     pub fn apply_edits(mut self) -> String {
         self.edits.sort_by_key(|(range, _)| range.start);
         let (mut edited, mut copied) = (String::new(), 0);
@@ -98,9 +88,8 @@ impl<'a> EditedSource<'a> {
         edited + &self.text[copied..]
     }
 
-    /// Returns how often the inserted tracing code has failed to compile on the source lines from
-    /// `first` to `last`. The result is the count for the line that has failed most often.
-    fn compile_failures_on_worst_line(&self, first: Span, last: Span) -> u8 {
+    /// The most compile failures on any line from `first` to `last`.
+    fn failures(&self, first: Span, last: Span) -> u8 {
         let counts =
             (first.start().line..=last.end().line).filter_map(|it| self.rejections.0.get(&it));
         counts.copied().max().unwrap_or(0)
@@ -108,40 +97,31 @@ impl<'a> EditedSource<'a> {
 }
 
 impl Probe {
-    /// Returns tracing code that starts from the variable `__step`. The code of `self` creates a
-    /// record before the learner's statement runs, and the caller stores it in `__step`. The
-    /// returned code can then add to that record after the statement.
-    pub fn probe_that_extends_stored_record(&self) -> Probe {
+    /// A probe that continues this one after the statement. The caller stores this one in `__step`.
+    pub fn resumed(&self) -> Probe {
         Probe {
             code: "__step".to_owned(),
             ..*self
         }
     }
 
-    /// Appends `.METHOD(name, value)` to this generated tracing code for each of the `variables`,
-    /// so that the trace shows their values. Appends nothing if tracing code on the same lines has
-    /// already failed to compile.
-    pub fn append_calls_recording_variables(mut self, method: &str, variables: &[String]) -> Probe {
+    /// Appends `.METHOD(name, value)` for each of the `variables`, if they may be shown.
+    pub fn record(mut self, method: &str, variables: &[String]) -> Probe {
         for name in variables.iter().filter(|_| self.shows_variables) {
-            self.code += &format!(
-                ".{method}({name:?}, {})",
-                generate_debug_text_expression(name)
-            );
+            self.code += &format!(".{method}({name:?}, {})", debug_text(name));
         }
         self
     }
 
-    /// Appends a method `call`, such as `with_result_value(None)`, to the chain of calls in this
-    /// generated tracing code.
-    pub fn append_method_call(mut self, call: &str) -> Probe {
+    /// Appends a method call, such as `result(None)`.
+    pub fn call(mut self, call: &str) -> Probe {
         self.code.extend([".", call]);
         self
     }
 
-    /// Finishes this generated tracing code, and returns it as a Rust statement. The statement
-    /// sends what the code has recorded to the grader, with a label `kind` such as `returns`.
-    pub fn into_statement_that_sends_trace(self, kind: &str) -> String {
-        format!("{self}.send_to_grader({kind:?});")
+    /// The statement that sends the step, with a `kind` such as `returns`.
+    pub fn send(self, kind: &str) -> String {
+        format!("{self}.send({kind:?});")
     }
 }
 
@@ -151,7 +131,7 @@ impl std::fmt::Display for Probe {
     }
 }
 
-/// Returns Rust code that evaluates to the `Debug` text of `place`, such as a variable or a field.
-pub fn generate_debug_text_expression(place: &str) -> String {
+/// Code for the `Debug` text of `place`, such as a variable or a field.
+pub fn debug_text(place: &str) -> String {
     format!("{PROBES}::Shown(&{place}).debug_text()")
 }
