@@ -2,21 +2,17 @@
 
 use judge::Cause;
 
-/// A common kind of run-time error in one language, with its explanation for the learner.
+/// A common run-time error in one language.
 pub struct Crash {
     language: &'static str,
-    /// Phrases that identify this error in an error message, separated by `|`. There may be
-    /// several, because each interpreter words its messages differently.
+    /// Phrases that identify it, separated by `|`. Each interpreter has its own wording.
     phrases: &'static str,
-    /// A plain description of the error, for cases in which the original message is hard to read.
+    /// A plain description, if the original message is hard to read.
     pub summary: Option<&'static str>,
-    /// The likely mistake behind this run-time error, with advice on fixing it, as the report shows
-    /// it to the learner.
     pub cause: Cause,
 }
 
-/// Looks up an error `message` in the table of common run-time errors of `language`. Returns the
-/// first error that has an identifying phrase which occurs in the message.
+/// The first error of `language` with a phrase that occurs in `message`.
 pub fn find_known_crash_by_message(language: &str, message: &str) -> Option<&'static Crash> {
     let mut own = CRASHES.iter().filter(|crash| crash.language == language);
     own.find(|crash| {

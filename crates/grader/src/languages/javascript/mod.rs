@@ -1,19 +1,19 @@
-//! Grades answers to the book's JavaScript edition, on the Node that the learner has installed. The
-//! scripts that run in the Node process are in this crate's `javascript` folder.
+//! Grades answers to the book's JavaScript edition, on an installed Node. The child's scripts are
+//! in this crate's `javascript` folder.
 
 mod node;
 mod outline;
 mod runtime;
 
 pub use node::find_node;
-use outline::{Code, ParserProcess};
+use outline::{Code, Parser};
 
 use super::files::Document;
 use super::interpreted::{FileSet, Interpreted, ListFormat, OutlineResult, Runtime};
 use super::{Layout, Syntax};
 use crate::{Result, Settings};
 
-/// The JavaScript language, including TypeScript, as an entry in the grader's list of languages.
+/// JavaScript, including TypeScript.
 pub struct JavaScript;
 
 impl Interpreted for JavaScript {
@@ -39,17 +39,14 @@ impl Interpreted for JavaScript {
     ) -> impl FnMut(&Document) -> Result<OutlineResult<Code>> {
         let mut parser = None;
         move |document| match &mut parser {
-            Some(parser) => ParserProcess::parse_top_level_items(parser, document),
+            Some(parser) => Parser::parse(parser, document),
             None => parser
-                .insert(ParserProcess::start_parser_process(
-                    &document.path,
-                    settings,
-                )?)
-                .parse_top_level_items(document),
+                .insert(Parser::start(&document.path, settings)?)
+                .parse(document),
         }
     }
 
     fn candidate_runtimes(_: &FileSet<Code>, _: &Settings) -> Result<Vec<Box<dyn Runtime<Code>>>> {
-        Ok(vec![Box::new(runtime::NodeJsRuntime)])
+        Ok(vec![Box::new(runtime::Node)])
     }
 }

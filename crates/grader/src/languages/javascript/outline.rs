@@ -15,54 +15,47 @@ use crate::{Error, Result, Settings};
 use supervisor::scratch::Scratch;
 use supervisor::{Input, Received, Supervised, spawning};
 
-/// The functions that the book's JavaScript edition provides, and that other sections of the book
-/// define again. The names are in the Scheme edition's spelling, and spaces separate them.
+/// Given functions that other sections of the book define again, in Scheme's spelling.
 const PREDEFINED: &str = "pair head tail null? pair? list list-ref length append reverse map \
-    filter \
-    for-each accumulate flatmap member equal element-of-set? error display";
+    filter for-each accumulate flatmap member equal element-of-set? error display";
 
-/// The code of one top-level JavaScript definition.
+/// The code of one top-level definition.
 #[derive(Clone, Deserialize)]
 #[serde(transparent)]
 pub struct Code {
-    /// The JavaScript statement that makes this definition, described in JSON. The grader's script
-    /// `outline.cjs` creates the description, and its script `modules.cjs` evaluates it.
+    /// As `outline.cjs` describes it, for `modules.cjs` to evaluate.
     pub statement: Value,
-    /// The line number in the file of each line of the definition's code.
+    /// The number in the file of each of its lines.
     #[serde(skip)]
     pub lines: Vec<usize>,
 }
 
-/// A running Node process that parses JavaScript on request.
-pub struct ParserProcess {
-    /// The pipe to Node's standard input, which takes one JSON request on each line.
+/// A Node process that parses on request.
+pub struct Parser {
+    /// Node's standard input: one JSON request a line.
     requests: PipeWriter,
     child: Supervised,
-    /// The learner's file in whose folder Node was started. It is kept in case Node has to restart.
+    /// The file in whose folder Node started, kept for a restart.
     beside: PathBuf,
     settings: Settings,
-    /// The temporary folder with the parser's scripts, which is deleted when the parser is dropped.
     _scripts: Scratch,
 }
 
-/// A top-level item of JavaScript code, such as a definition or an import, as the parser in Node
-/// reports it. Its `line` counts from the start of the parsed block of code.
+/// A top-level form. Its `line` counts from the start of its block.
 #[derive(Deserialize)]
 struct ParsedForm {
     line: usize,
     role: FormKind<Code>,
 }
 
-impl ParserProcess {
-    /// Starts a Node process for parsing. It starts in the folder of the file `beside`, so that a
-    /// version manager chooses the Node that the learner uses there.
-    pub fn start_parser_process(beside: &Path, settings: &Settings) -> Result<ParserProcess> {
+impl Parser {
+    pub fn start(beside: &Path, settings: &Settings) -> Result<Parser> {
         let scripts = Scratch::new()?;
-        let mut command =
-            node::prepare_node_command(node::PARSER, &["--expose-internals"], scripts.path())?;
+        let mut command = node::prepare(node::PARSER, &["--expose-internals"], scripts.path())?;
+        // A version manager then chooses the Node that the learner uses there.
         set_working_dir_to_parent(&mut command, beside);
         let (input, requests) = spawning::pipe().map_err(Error::at(scripts.path()))?;
-        Ok(ParserProcess {
+        Ok(Parser {
             requests,
             child: Supervised::spawn(command, Input::Pipe(input), "outline:")?,
             beside: beside.to_owned(),
@@ -71,9 +64,8 @@ impl ParserProcess {
         })
     }
 
-    /// Parses `document` into an outline of its definitions and loads. The inner `Err` says why the
-    /// file cannot be read. The outer `Err` means that Node failed.
-    pub fn parse_top_level_items(&mut self, document: &Document) -> Result<OutlineResult<Code>> {
+    /// The inner `Err` says why the file cannot be read. The outer means that Node failed.
+    pub fn parse(&mut self, document: &Document) -> Result<OutlineResult<Code>> {
         let blocks = match &document.blocks {
             Ok(blocks) => blocks,
             Err(problem) => return Ok(Err(problem.clone())),
@@ -92,16 +84,15 @@ impl ParserProcess {
             let request = json!({
              "text": block.text,
              "hasTypes": kind.ends_with("ts") || kind == "typescript",
-             "whyModule": why_file_is_es_module(document),
+             "whyModule": why_module(document),
              "isProse": document.is_prose,
             });
-            let found = match self.parse_code_block(&request)? {
+            let found = match self.parse_block(&request)? {
                 Ok(found) => found,
                 Err(problem) => return Ok(Err(problem)),
             };
             let first_number = forms.last().map_or(0, |form| form.block + 1);
-            // In a block that mixes code and prose, a syntax error that declares no name is taken
-            // to be an ordinary sentence.
+            // Among prose, a syntax error that declares no name is taken to be a sentence.
             let is_a_sentence = |found: &ParsedForm| {
                 matches!(
                     found.role,
@@ -116,8 +107,7 @@ impl ParserProcess {
                     let Code { statement, lines } = &mut definition.code;
                     let text = statement["text"].as_str().unwrap_or_default();
                     let own_lines = line..line + text.lines().count().max(1);
-                    // Node parses one block at a time, so its ids are unique only within a block.
-                    // The block's number makes them unique within the file.
+                    // Node's ids are unique only within a block.
                     statement["id"] = format!("{first_number}:{}", statement["id"]).into();
                     lines.extend(own_lines.map(|line| block.line_in_file(line)));
                 }
@@ -131,23 +121,21 @@ impl ParserProcess {
         Ok(Ok(Outline::new(forms, document.is_prose, PREDEFINED)))
     }
 
-    /// Has Node parse the block of code in `request`, and returns the block's top-level items. If
-    /// Node was paused or killed, it is restarted once. The inner `Err` says why the code cannot be
-    /// read.
-    fn parse_code_block(
+    /// Parses one block, restarting Node once if it was paused or killed.
+    fn parse_block(
         &mut self,
         request: &Value,
     ) -> Result<std::result::Result<Vec<ParsedForm>, String>> {
-        let mut received = self.send_and_receive(request);
+        let mut received = self.ask(request);
         if self.child.was_interrupted() {
-            *self = ParserProcess::start_parser_process(&self.beside, &self.settings)?;
-            received = self.send_and_receive(request);
+            *self = Parser::start(&self.beside, &self.settings)?;
+            received = self.ask(request);
         }
         let Ok(line) = received.line else {
             let printed = received.printed.text();
             return Err(Error::Tool(format!(
                 "this Node cannot read the answers. {}\n{printed}",
-                node::NODE_INSTALL_ADVICE
+                node::INSTALL_ADVICE
             )));
         };
         let too_large =
@@ -155,17 +143,15 @@ impl ParserProcess {
         Ok(serde_json::from_str(&line).unwrap_or_else(too_large))
     }
 
-    /// Sends `request` to the Node process, and waits for its reply.
-    fn send_and_receive(&mut self, request: &Value) -> Received {
+    fn ask(&mut self, request: &Value) -> Received {
         // If the child has ended, its output says why.
         let _ = writeln!(self.requests, "{request}");
         self.child.receive(self.settings.setup_deadline())
     }
 }
 
-/// Returns the reason why Node runs the learner's file as an ES module and not as CommonJS, or
-/// `None` if it does not.
-fn why_file_is_es_module(document: &Document) -> Option<String> {
+/// Why Node runs the file as an ES module, if it does.
+fn why_module(document: &Document) -> Option<String> {
     match &*files::lowercase_extension(&document.path) {
         extension @ ("mjs" | "mts") => Some(format!("its name ends with .{extension}")),
         "js" | "ts" => {
@@ -181,8 +167,7 @@ fn why_file_is_es_module(document: &Document) -> Option<String> {
     }
 }
 
-/// Returns whether some `code` that was found in prose looks like JavaScript. It does if one of its
-/// lines declares a function or a constant, or is an import.
+/// Whether a line of `code`, found in prose, declares a function or constant, or imports.
 pub fn looks_like_javascript(code: &str) -> bool {
     code.lines().any(|line| {
         let line = line.trim_start().trim_start_matches("export ");

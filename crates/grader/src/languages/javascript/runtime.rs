@@ -15,10 +15,9 @@ use crate::{Error, Result};
 use judge::LanguageTraits;
 use judge::Notation;
 
-/// The runtime that runs JavaScript answers on the installed Node.
-pub struct NodeJsRuntime;
+pub struct Node;
 
-impl Runtime<Code> for NodeJsRuntime {
+impl Runtime<Code> for Node {
     fn name(&self) -> String {
         "Node".to_owned()
     }
@@ -31,12 +30,12 @@ impl Runtime<Code> for NodeJsRuntime {
         let definitions = plan.definitions.iter().map(|(number, located)| {
             let Code { statement, lines } = &located.definition.code;
             let is_own = located.definition.sort != DefinitionKind::Import;
-            let callees = should_trace_by_line(plan, &located.definition).then(|| {
+            let callees = gets_probes(plan, &located.definition).then(|| {
                 let callees = plan
                     .callees_to_trace_line_by_line(&located.definition)
                     .into_iter();
                 callees
-                    .filter(|it| should_trace_by_line(plan, it))
+                    .filter(|it| gets_probes(plan, it))
                     .map(|it| &it.spelling)
                     .collect::<Vec<_>>()
             });
@@ -67,10 +66,10 @@ impl Runtime<Code> for NodeJsRuntime {
         let given = course::Language::JavaScript.given_file();
         fs::write(folder.join("given.js"), given).map_err(Error::at(folder))?;
         if !plan.request.is_traced {
-            return node::prepare_node_command(node::DRIVER, &[], folder);
+            return node::prepare(node::DRIVER, &[], folder);
         }
-        node::write_child_process_scripts(node::PROBES, folder)?;
-        node::prepare_node_command(node::DRIVER, &["--expose-internals"], folder)
+        node::write_scripts(node::PROBES, folder)?;
+        node::prepare(node::DRIVER, &["--expose-internals"], folder)
     }
 
     fn other_trees(&self) -> &'static str {
@@ -105,12 +104,8 @@ impl Runtime<Code> for NodeJsRuntime {
     }
 }
 
-/// Returns whether `definition` gets probes, which are added calls that report each step for a
-/// trace. The basic list functions get none, because nearly every line of an answer calls one.
-fn should_trace_by_line(
-    plan: &ChildProcessInstructions<Code>,
-    definition: &Definition<Code>,
-) -> bool {
+/// The basic list functions get no probes, because nearly every line of an answer calls one.
+fn gets_probes(plan: &ChildProcessInstructions<Code>, definition: &Definition<Code>) -> bool {
     let name = &*definition.name;
     plan.should_trace_by_line(definition)
         && !JavaScript::LIST_FUNCTIONS.contains(&name)

@@ -1,12 +1,10 @@
-//! Uses the indentation of a Scheme form that is never closed to find where a bracket is missing.
+//! Uses the indentation of an unclosed form to find where a bracket is missing.
 
-/// Returns a sentence that tells where a closing bracket may be missing in the unclosed `form`. The
-/// sentence names the first line that is indented as if an open bracket had been closed. Returns
-/// `None` if there is no such line, or if that bracket is the outermost one.
+/// A sentence on the first line that is indented as if an open inner bracket had been closed.
 ///
-/// `form` begins at the left margin, on the line with the number `first_line`.
-pub fn missing_bracket_hint(form: &str, first_line: usize) -> Option<String> {
-    // This holds the line and the column of each bracket that is open.
+/// `form` begins at the left margin of line `first_line`.
+pub fn hint(form: &str, first_line: usize) -> Option<String> {
+    // The line and column of each open bracket.
     let mut open: Vec<(usize, usize)> = Vec::new();
     let mut is_in_a_string = false;
     // Stop at a tab, whose width is unknown, and at a block comment, which may hold anything.
@@ -46,10 +44,10 @@ pub fn missing_bracket_hint(form: &str, first_line: usize) -> Option<String> {
 
 #[test]
 fn bracket_hint_relies_on_indentation() {
-    let shown = missing_bracket_hint("(f \"(\" ; (\n  (g (h #\\( x)\n  y)", 7).unwrap();
+    let shown = hint("(f \"(\" ; (\n  (g (h #\\( x)\n  y)", 7).unwrap();
     assert!(
         shown.contains("column 3 of line 8 is still open where line 9"),
         "{shown}"
     );
-    assert_eq!(missing_bracket_hint("(f\n  (g x)\n(h)", 1), None);
+    assert_eq!(hint("(f\n  (g x)\n(h)", 1), None);
 }

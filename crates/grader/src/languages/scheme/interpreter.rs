@@ -19,22 +19,21 @@ pub enum Interpreter {
     Racket,
 }
 
-/// The file name of the driver script, which loads and calls the learner's code. The command from
-/// [`Interpreter::command_to_run_driver_script`] runs this file.
-pub const DRIVER_FILE_NAME: &str = "driver.scm";
+/// The script that loads and calls the learner's code.
+pub const DRIVER_FILE: &str = "driver.scm";
 
 impl Interpreter {
-    /// All the supported interpreters, in the order in which they are tried.
+    /// In the order in which they are tried.
     const ALL: [Interpreter; 3] = [Self::Guile, Self::Mit, Self::Racket];
 
-    /// Returns the installed interpreters, or only `chosen` if that is given. If none of the wanted
-    /// interpreters is installed, the error says how to install one.
+    /// The installed interpreters, or only `chosen`. If there is none, the error says how to get
+    /// one.
     pub(crate) fn find_installed(chosen: Option<Interpreter>) -> Result<Vec<Interpreter>> {
         let wanted = chosen.map_or(Self::ALL.into(), |one| vec![one]);
         let installed: Vec<_> = wanted
             .iter()
             .copied()
-            .filter(|one| one.find_executable().is_some())
+            .filter(|one| one.executable().is_some())
             .collect();
         if installed.is_empty() {
             let offers = wanted
@@ -49,11 +48,10 @@ impl Interpreter {
         Ok(installed)
     }
 
-    /// Returns the command that starts this interpreter on the grader's script `driver.scm` in
-    /// `folder`. That script loads and calls the learner's code.
-    pub(super) fn command_to_run_driver_script(self, folder: &Path) -> Command {
+    /// The command that runs the driver in `folder`.
+    pub(super) fn driver_command(self, folder: &Path) -> Command {
         let mut command = Command::new(
-            self.find_executable()
+            self.executable()
                 .unwrap_or_else(|| self.package_name().into()),
         );
         command.args(match self {
@@ -68,21 +66,21 @@ impl Interpreter {
             "C.UTF-8"
         };
         command
-            .arg(folder.join(DRIVER_FILE_NAME))
+            .arg(folder.join(DRIVER_FILE))
             .env("SICP_HUFFMAN_FOLDER", folder)
             .env("LC_ALL", locale);
         command
     }
 
-    /// Returns the command with which a learner runs `file`, and that command as they type it.
-    pub(super) fn command_to_run_file(self, file: &Path) -> (Command, String) {
+    /// The command with which a learner runs `file`, and that command as they type it.
+    pub(super) fn file_command(self, file: &Path) -> (Command, String) {
         let words = match self {
             Self::Guile => "guile --no-auto-compile",
             Self::Mit => "mit-scheme --quiet --load",
             Self::Racket if file.extension() == Some("rkt".as_ref()) => "racket",
             Self::Racket => "racket -f",
         };
-        let mut command = Command::new(self.find_executable().unwrap_or_default());
+        let mut command = Command::new(self.executable().unwrap_or_default());
         command.args(words.split(' ').skip(1)).arg(file);
         if self == Self::Mit {
             // Otherwise the exit code is the same as after an error.
@@ -91,9 +89,8 @@ impl Interpreter {
         (command, format!("{words} {}", file.display()))
     }
 
-    /// Returns the text of the Scheme script that loads and calls the learner's code: the part that
-    /// is specific to this interpreter, followed by the part that all interpreters share.
-    pub(super) fn driver_script_source(self) -> String {
+    /// The driver: this interpreter's part, and then the shared parts.
+    pub(super) fn driver(self) -> String {
         let host = match self {
             Self::Guile => include_str!("lisp/guile.scm"),
             Self::Mit => include_str!("lisp/mit.scm"),
@@ -108,15 +105,14 @@ impl Interpreter {
         .concat()
     }
 
-    /// Returns the interpreter that a value of `Settings::interpreter` selects: `guile`, `mit` or
-    /// `racket`.
+    /// Reads a value of `Settings::interpreter`: `guile`, `mit` or `racket`.
     pub(super) fn from_name(name: &str) -> Option<Interpreter> {
         Self::ALL
             .into_iter()
             .find(|one| one.package_name().starts_with(name))
     }
 
-    /// Returns the name of the Debian package that provides this interpreter.
+    /// The name of its Debian package.
     pub(crate) fn package_name(self) -> &'static str {
         match self {
             Self::Guile => "guile-3.0",
@@ -125,8 +121,7 @@ impl Interpreter {
         }
     }
 
-    /// Returns the interpreter's name, with advice on how to install it on the operating system
-    /// `system`, which is a value of `std::env::consts::OS`.
+    /// Its name, and how to install it on `system`, a value of `std::env::consts::OS`.
     fn install_advice(self, system: &str) -> String {
         let way = match (system, self) {
             ("macos" | "windows", Self::Racket) => {
@@ -140,8 +135,7 @@ impl Interpreter {
         format!("{self} ({way})")
     }
 
-    /// Returns the path of the interpreter's executable, if the interpreter is installed.
-    fn find_executable(self) -> Option<PathBuf> {
+    fn executable(self) -> Option<PathBuf> {
         let names = match self {
             Self::Guile => &["guile", "guile-3.0", "guile3.0", "guile3"][..],
             Self::Mit => &["mit-scheme"],

@@ -1,5 +1,4 @@
-//! Grades answers in Scheme, on an interpreter that the learner has installed. The learner's files
-//! need no fixed layout. The code that runs in the interpreter is in the `lisp` folder.
+//! Grades answers in Scheme, on an installed interpreter. The child's code is in `lisp/`.
 
 mod brackets;
 mod interpreter;
@@ -18,7 +17,7 @@ use super::interpreted::{FileSet, Interpreted, ListFormat, OutlineResult, Runtim
 use super::{Layout, Syntax};
 use crate::{Result, Settings};
 
-/// The Scheme language, including Racket, as an entry in the grader's list of languages.
+/// Scheme, including Racket.
 pub(super) struct Scheme;
 
 impl Interpreted for Scheme {
@@ -28,11 +27,7 @@ impl Interpreted for Scheme {
         name: "Scheme",
         extensions: &["scm", "rkt", "ss", "sch", "scheme", "sls", "lsp"],
         layout: Layout::AsInTheBook {
-            recognises: |code| {
-                text::offsets_of_definitions_and_imports(code)
-                    .next()
-                    .is_some()
-            },
+            recognises: |code| text::form_starts(code).next().is_some(),
         },
         spell: str::to_owned,
         call: |name, arguments| format!("({name} {})", arguments.join(" ")),
@@ -44,14 +39,14 @@ impl Interpreted for Scheme {
     const LIST_FUNCTIONS: &[&str] = &[];
 
     fn document_parser(_: &Settings) -> impl FnMut(&Document) -> Result<OutlineResult<Datum>> {
-        |document| Ok(outline::parse_top_level_items(document))
+        |document| Ok(outline::parse(document))
     }
 
     fn candidate_runtimes(
         file_set: &FileSet<Datum>,
         settings: &Settings,
     ) -> Result<Vec<Box<dyn Runtime<Datum>>>> {
-        runtime::candidate_scheme_runtimes(
+        runtime::candidates(
             file_set,
             settings.interpreter.and_then(Interpreter::from_name),
         )

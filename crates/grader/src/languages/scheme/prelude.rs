@@ -1,5 +1,5 @@
-//! The definitions that the grader evaluates before a learner's: those of a study folder's
-//! `given.scm`, and common helpers. Only those that the answer can reach are sent, to save time.
+//! The given definitions and common helpers, which are evaluated before a learner's. To save time,
+//! only those that the answer can reach are sent.
 
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
@@ -9,7 +9,7 @@ use reader::Datum;
 
 use crate::languages::interpreted::{book_helper_procedure_names, transitive_closure};
 
-/// This replaces MIT Scheme's own `assert`, which the grader would not see as a deliberate error.
+/// Replaces MIT Scheme's `assert`, which the grader would not see as a deliberate error.
 const ASSERT: &str =
     r#"(define (assert holds . remarks) (if holds #t (error "assertion failed" remarks)))"#;
 
@@ -18,14 +18,14 @@ static RACKET: LazyLock<Vec<Datum>> = LazyLock::new(|| given(Language::Racket));
 static HELPERS: LazyLock<Vec<Datum>> = LazyLock::new(|| read(include_str!("lisp/helpers.scm")));
 static TEACHING: LazyLock<Vec<Datum>> = LazyLock::new(|| read(include_str!("lisp/teaching.scm")));
 
-/// Returns the helpers and the given definitions that the `mentioned` names need, as two texts.
+/// The helpers and the given definitions that the `mentioned` names need.
 pub fn for_names<'a>(
     mentioned: impl Iterator<Item = &'a str>,
     is_racket: bool,
-    is_teaching_language: bool,
+    is_teaching: bool,
 ) -> [String; 2] {
     let mut given: Vec<&Datum> = (if is_racket { &RACKET } else { &SCHEME }).iter().collect();
-    if is_teaching_language {
+    if is_teaching {
         given.extend(&*TEACHING);
     }
     let groups = [HELPERS.iter().collect(), given];

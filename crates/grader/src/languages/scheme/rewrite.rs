@@ -1,10 +1,8 @@
-//! Rewrites a learner's Scheme definition before it runs. Some rewrites make every interpreter read
-//! it as its author's interpreter did. Another makes a crash report the line on which it happened.
+//! Rewrites a definition so that every interpreter reads it alike, and a crash reports its line.
 
 use reader::{Datum, Kind};
 
-/// The keywords of the Scheme forms whose second part is a list of parameters or bindings. An empty
-/// list in that position is not an expression.
+/// Forms whose second part lists parameters or bindings, so `()` there is no expression.
 const BINDING_FORMS: [&str; 14] = [
     "lambda",
     "lambda*",
@@ -21,8 +19,7 @@ const BINDING_FORMS: [&str; 14] = [
     "with-handlers",
     "define-values",
 ];
-/// The keywords of the Scheme forms whose content may be data or patterns anywhere, so that no part
-/// of them is treated as an expression.
+/// Forms that may hold data or patterns anywhere, so no part counts as an expression.
 const OPAQUE_FORMS: [&str; 10] = [
     "quote",
     "quasiquote",
@@ -35,8 +32,7 @@ const OPAQUE_FORMS: [&str; 10] = [
     "struct",
     "define-struct",
 ];
-/// The keywords of the Scheme forms whose clauses start with data or a pattern, and not with an
-/// expression.
+/// Forms whose clauses start with data or a pattern.
 const MATCHING_FORMS: [&str; 6] = [
     "case",
     "case-lambda",
@@ -46,14 +42,11 @@ const MATCHING_FORMS: [&str; 6] = [
     "match-lambda*",
 ];
 
-/// The keywords of the Scheme forms that may define names for the body around them.
-/// `add_source_location_tracking` must not wrap such a form in a `lambda`, which would hide those
-/// names.
-const FORMS_WITH_DEFINITIONS: [&str; 3] = ["begin", "struct", "match-define"];
+/// Forms that may define names for the body around them, which a `lambda` would hide.
+const DEFINING_FORMS: [&str; 3] = ["begin", "struct", "match-define"];
 
-/// Returns whether `keyword` is `define`, or one of the variants that name a variable or a
-/// procedure in the same way, such as Guile's `define*` and Racket's `define/match`.
-pub fn is_variable_definition_keyword(keyword: &str) -> bool {
+/// Whether `keyword` is `define` or a variant, such as `define*` or `define/match`.
+pub fn is_define(keyword: &str) -> bool {
     const VARIANTS: [&str; 8] = [
         "",
         "*",
@@ -68,9 +61,8 @@ pub fn is_variable_definition_keyword(keyword: &str) -> bool {
         .is_some_and(|variant| variant.starts_with('/') || VARIANTS.contains(&variant))
 }
 
-/// Returns whether `keyword` starts a special form whose parts are not all ordinary expressions,
-/// such as `let`, `quote` or `define`.
-pub fn is_keyword_with_special_syntax(keyword: &str) -> bool {
+/// Whether `keyword` starts a form whose parts are not all expressions, such as `let`.
+pub fn is_special(keyword: &str) -> bool {
     let others = [
         "guard",
         "assert",
@@ -85,7 +77,7 @@ pub fn is_keyword_with_special_syntax(keyword: &str) -> bool {
         &OPAQUE_FORMS[..],
         &BINDING_FORMS,
         &MATCHING_FORMS,
-        &FORMS_WITH_DEFINITIONS,
+        &DEFINING_FORMS,
         &others,
     ]
     .concat()
@@ -95,16 +87,15 @@ pub fn is_keyword_with_special_syntax(keyword: &str) -> bool {
             .any(|start| keyword.starts_with(start))
 }
 
-/// Returns how many lists of bindings follow `keyword`, if it starts one of Racket's `for` loops.
+/// How many lists of bindings follow `keyword`, if it starts one of Racket's `for` loops.
 pub fn loop_headers(keyword: &str) -> Option<usize> {
     let (start, variant) = keyword.split_once('/').unwrap_or((keyword, ""));
     let has_accumulators = ["fold", "foldr", "lists"].contains(&variant);
     matches!(start, "for" | "for*").then_some(1 + usize::from(has_accumulators))
 }
 
-/// Replaces `λ` by `lambda` throughout `datum`. If `folds_case` is true, also converts names to
-/// lower case, as MIT Scheme does.
-pub fn normalize_lambda_and_letter_case(datum: &mut Datum, folds_case: bool) {
+/// Replaces `λ` by `lambda` and, if `folds_case`, lowers the case of names as MIT Scheme does.
+pub fn normalize(datum: &mut Datum, folds_case: bool) {
     match &mut datum.kind {
         Kind::Atom(name) if name == "λ" => *name = "lambda".to_owned(),
         Kind::Atom(name) if folds_case && !name.starts_with("#\\") && !name.contains('|') => {
@@ -112,15 +103,15 @@ pub fn normalize_lambda_and_letter_case(datum: &mut Datum, folds_case: bool) {
         }
         Kind::List(items) => items
             .iter_mut()
-            .for_each(|item| normalize_lambda_and_letter_case(item, folds_case)),
-        Kind::Marked(_, inner) => normalize_lambda_and_letter_case(inner, folds_case),
+            .for_each(|item| normalize(item, folds_case)),
+        Kind::Marked(_, inner) => normalize(inner, folds_case),
         Kind::Atom(_) | Kind::Text(_) => {}
     }
 }
 
 /// Turns the forms of `racket/trace`, such as `trace-define`, into those that print nothing.
 pub fn remove_tracing(datum: &mut Datum) {
-    let items = list_items_mut(datum);
+    let items = items_mut(datum);
     if let Some(Kind::Atom(keyword)) = items.first_mut().map(|head| &mut head.kind)
         && let Some(plain @ ("define" | "lambda" | "let")) = keyword.strip_prefix("trace-")
     {
@@ -129,8 +120,7 @@ pub fn remove_tracing(datum: &mut Datum) {
     items.iter_mut().for_each(remove_tracing);
 }
 
-/// Replaces each `()` that stands as an expression in `form` by `'()`. Only MIT Scheme accepts an
-/// empty list without the quote.
+/// Replaces each expression `()` by `'()`. Only MIT Scheme accepts it without the quote.
 pub fn quote_empty_lists(form: &mut Datum) {
     visit_expressions(form, &|expression| {
         if expression.list().is_some_and(<[_]>::is_empty) {
@@ -139,16 +129,12 @@ pub fn quote_empty_lists(form: &mut Datum) {
     });
 }
 
-/// Wraps each call and each variable in `form` in a call of `%at`, which the grader's Scheme code
-/// defines, so that a crash can be traced to its line. `number` is the index of `form` among the
-/// learner's definitions, and is part of each recorded location.
-pub fn add_source_location_tracking(form: &mut Datum, number: usize) {
+/// Wraps each call and variable in `%at`, to locate a crash. `number` is the definition's index.
+pub fn add_locations(form: &mut Datum, number: usize) {
     visit_expressions(form, &|expression| {
         let is_variable = |name: &str| name.starts_with(char::is_alphabetic) && name != "else";
         let is_call = |head: Option<&str>| {
-            !head.is_some_and(|head| {
-                head.starts_with("define") || FORMS_WITH_DEFINITIONS.contains(&head)
-            })
+            !head.is_some_and(|head| head.starts_with("define") || DEFINING_FORMS.contains(&head))
         };
         if expression.atom().is_some_and(is_variable)
             || (expression.list().is_some() && is_call(expression.head()))
@@ -163,8 +149,7 @@ pub fn add_source_location_tracking(form: &mut Datum, number: usize) {
     });
 }
 
-/// Calls `visit` on every expression inside `form`, innermost first, and then on `form` itself. The
-/// name at the start of a call is not visited, because it may be the name of a macro.
+/// Visits every expression in `form`, innermost first, but no operator: it may name a macro.
 fn visit_expressions(form: &mut Datum, visit: &dyn Fn(&mut Datum)) {
     let keyword = form.head().unwrap_or_default().to_owned();
     let all = |items: &mut [Datum]| {
@@ -173,22 +158,20 @@ fn visit_expressions(form: &mut Datum, visit: &dyn Fn(&mut Datum)) {
             .for_each(|item| visit_expressions(item, visit))
     };
     let all_but_first =
-        |clause: &mut Datum| all(list_items_mut(clause).get_mut(1..).unwrap_or_default());
-    let items = list_items_mut(form);
+        |clause: &mut Datum| all(items_mut(clause).get_mut(1..).unwrap_or_default());
+    let items = items_mut(form);
     let is_named_let = keyword == "let" && items.get(1).is_some_and(|name| name.atom().is_some());
     let headers = loop_headers(&keyword).unwrap_or(1 + usize::from(is_named_let));
     let header_length = (1 + headers).min(items.len());
     match &*keyword {
         _ if OPAQUE_FORMS.contains(&&*keyword) => {}
         "define/match" => items[header_length..].iter_mut().for_each(all_but_first),
-        _ if is_variable_definition_keyword(&keyword) || keyword == "set!" => {
-            all(&mut items[header_length..])
-        }
+        _ if is_define(&keyword) || keyword == "set!" => all(&mut items[header_length..]),
         // The second part of a `guard` holds a variable and clauses, and is not a call.
         "guard" => all(&mut items[header_length..]),
         "cond" => items[1..]
             .iter_mut()
-            .for_each(|clause| all(list_items_mut(clause))),
+            .for_each(|clause| all(items_mut(clause))),
         _ if MATCHING_FORMS.contains(&&*keyword) => items.iter_mut().for_each(all_but_first),
         _ if BINDING_FORMS.contains(&&*keyword)
             || loop_headers(&keyword).is_some()
@@ -197,12 +180,10 @@ fn visit_expressions(form: &mut Datum, visit: &dyn Fn(&mut Datum)) {
             let (header, body) = items.split_at_mut(header_length);
             header
                 .iter_mut()
-                .flat_map(list_items_mut)
+                .flat_map(items_mut)
                 .for_each(all_but_first);
             match body.split_first_mut().filter(|_| keyword == "do") {
-                Some((ending, commands)) => {
-                    [list_items_mut(ending), commands].into_iter().for_each(all)
-                }
+                Some((ending, commands)) => [items_mut(ending), commands].into_iter().for_each(all),
                 None => all(body),
             }
         }
@@ -212,8 +193,7 @@ fn visit_expressions(form: &mut Datum, visit: &dyn Fn(&mut Datum)) {
     visit(form);
 }
 
-/// Returns the items of `datum` if it is a list, and an empty slice otherwise.
-fn list_items_mut(datum: &mut Datum) -> &mut [Datum] {
+fn items_mut(datum: &mut Datum) -> &mut [Datum] {
     match &mut datum.kind {
         Kind::List(items) => items,
         _ => &mut [],
@@ -235,7 +215,7 @@ mod tests {
     #[case("(let)", "(let)")]
     fn only_expressions_are_quoted(#[case] written: &str, #[case] expected: &str) {
         let mut datum = reader::read(written).unwrap().remove(0);
-        normalize_lambda_and_letter_case(&mut datum, true);
+        normalize(&mut datum, true);
         quote_empty_lists(&mut datum);
         assert_eq!(datum.to_string(), expected);
     }
@@ -245,7 +225,7 @@ mod tests {
         let mut datum = reader::read("(define (f x)\n (g 1\n y))")
             .unwrap()
             .remove(0);
-        add_source_location_tracking(&mut datum, 7);
+        add_locations(&mut datum, 7);
         let expected = r#"(define (f x) (%at "7:2" (lambda () (g 1 (%at "7:3" (lambda () y))))))"#;
         assert_eq!(datum.to_string(), expected);
     }

@@ -7,7 +7,7 @@ use std::process::Command;
 
 use reader::Datum;
 
-use super::interpreter::{DRIVER_FILE_NAME, Interpreter};
+use super::interpreter::{DRIVER_FILE, Interpreter};
 use super::probes::Instrumenter;
 use super::{prelude, rewrite, text};
 use crate::languages::files::{self, Document};
@@ -18,61 +18,54 @@ use crate::languages::interpreted::{
 use crate::{Error, Result};
 use judge::{LanguageTraits, SymbolRules};
 
-/// The variety of Scheme that a file is written in, judging by its `#lang` line and its extension.
+/// The variety of Scheme that a file is in, by its `#lang` line or else its extension.
 #[derive(Clone, Copy, PartialEq)]
 enum Dialect {
-    /// The file has no `#lang` line and is not a `.rkt` file. It is meant for MIT Scheme or Guile,
-    /// so its names may or may not be case-sensitive.
+    /// No `#lang` and not `.rkt`: for MIT Scheme or Guile, so names may be case-sensitive or not.
     Plain,
-    /// The file's `#lang` line names `sicp` or `r5rs`, or the file is a Scribble document.
+    /// `#lang sicp` or `r5rs`, or a Scribble document.
     Sicp,
-    /// The file is in Racket's own language: it has any other `#lang` line, or is a `.rkt` file
-    /// without one.
+    /// Any other `#lang`, or a `.rkt` file without one.
     Racket,
 }
 
-/// A Scheme interpreter, together with the options for running one learner's file on it.
+/// An interpreter, with the options for one file.
 struct SchemeRuntime {
     interpreter: Interpreter,
     dialect: Dialect,
     /// Whether the file is in one of DrRacket's student languages.
-    is_teaching_language: bool,
-    /// Whether names in the learner's code are converted to lower case, so that `Leaf` equals
-    /// `leaf`.
+    is_teaching: bool,
+    /// Whether `Leaf` equals `leaf`.
     folds_case: bool,
-    /// The prefixes and the new names that the learner's file gives to its imports, with Racket's
-    /// `prefix-in` and `rename-in`. They are used to explain why a name is not defined.
+    /// The names from `prefix-in` and `rename-in`, which may explain an undefined name.
     renamings: Vec<String>,
 }
 
-/// Returns the Scheme interpreters, each with its options, that the learner's code in `file_set`
-/// can be run on, with the likeliest first. These are the suitable installed interpreters, or only
-/// `chosen` if that is given. If the case of names could matter, each interpreter is listed with
-/// and without case folding.
-pub fn candidate_scheme_runtimes(
+/// The suitable interpreters, or only `chosen`, with the likeliest first. Each appears with and
+/// without case folding if that could matter.
+pub fn candidates(
     file_set: &FileSet<Datum>,
     chosen: Option<Interpreter>,
 ) -> Result<Vec<Box<dyn Runtime<Datum>>>> {
     let (mut interpreters, dialect) = (
         Interpreter::find_installed(chosen)?,
-        detect_dialect(&file_set.document),
+        dialect_of(&file_set.document),
     );
     if dialect == Dialect::Racket && interpreters.contains(&Interpreter::Racket) {
         interpreters = vec![Interpreter::Racket];
     }
     let foldings = match dialect {
-        Dialect::Plain if has_names_differing_only_in_case(file_set) => &[true, false][..],
+        Dialect::Plain if case_matters(file_set) => &[true, false][..],
         _ => &[dialect == Dialect::Plain],
     };
-    let is_teaching_language =
-        language_name(&file_set.document).is_some_and(|it| it.contains("htdp"));
-    let renamings = &prefixes_and_aliases_in_imports(&file_set.document);
+    let is_teaching = language_name(&file_set.document).is_some_and(|it| it.contains("htdp"));
+    let renamings = &renamings(&file_set.document);
     let setups = interpreters.into_iter().flat_map(|interpreter| {
         foldings.iter().map(move |&folds_case| SchemeRuntime {
             renamings: renamings.clone(),
             interpreter,
             dialect,
-            is_teaching_language,
+            is_teaching,
             folds_case,
         })
     });
@@ -89,17 +82,11 @@ impl Runtime<Datum> for SchemeRuntime {
         plan: &ChildProcessInstructions<Datum>,
         folder: &Path,
     ) -> Result<Command> {
-        fs::write(
-            folder.join(DRIVER_FILE_NAME),
-            self.interpreter.driver_script_source(),
-        )
-        .map_err(Error::at(folder))?;
-        fs::write(
-            folder.join("program"),
-            self.format_driver_script_arguments(plan),
-        )
-        .map_err(Error::at(folder))?;
-        Ok(self.interpreter.command_to_run_driver_script(folder))
+        fs::write(folder.join(DRIVER_FILE), self.interpreter.driver())
+            .map_err(Error::at(folder))?;
+        fs::write(folder.join("program"), self.driver_arguments(plan))
+            .map_err(Error::at(folder))?;
+        Ok(self.interpreter.driver_command(folder))
     }
 
     fn other_trees(&self) -> &'static str {
@@ -107,14 +94,13 @@ impl Runtime<Datum> for SchemeRuntime {
     }
 
     fn readme_command(&self, file: &Path) -> Option<(Command, String)> {
-        Some(self.interpreter.command_to_run_file(file))
+        Some(self.interpreter.file_command(file))
     }
 
     fn may_give_better_grading_outcome(&self, best: AttemptOutcome, other: &str) -> bool {
         match self.interpreter {
             _ if other == self.name() => best != AttemptOutcome::Stopped,
-            // Racket is slow to start. If the answer crashes on another interpreter, it is unlikely
-            // to have been written for Racket's built-in procedures.
+            // Racket starts slowly, and an answer that crashes elsewhere is unlikely to need it.
             Interpreter::Racket => best == AttemptOutcome::Unjudged,
             _ => best <= AttemptOutcome::Crashes,
         }
@@ -125,8 +111,7 @@ impl Runtime<Datum> for SchemeRuntime {
             .then_some("Racket")
     }
 
-    /// Returns the name that a crash `message` reports as not defined. Guile and MIT Scheme say
-    /// `Unbound variable: x`, and Racket says `x: undefined;`.
+    /// Guile and MIT Scheme say `Unbound variable: x`, and Racket says `x: undefined;`.
     fn undefined_name_in_error<'m>(&self, message: &'m str) -> Option<&'m str> {
         let after = message
             .split_once("Unbound variable: ")
@@ -159,9 +144,8 @@ impl Runtime<Datum> for SchemeRuntime {
 }
 
 impl SchemeRuntime {
-    /// Creates the `Instrumenter` that adds tracing calls to `definition`, whose index among the
-    /// learner's definitions is `number`.
-    fn make_tracing_instrumenter(
+    /// `number` is the index of `definition` among the learner's.
+    fn instrumenter(
         &self,
         plan: &ChildProcessInstructions<Datum>,
         number: usize,
@@ -187,15 +171,14 @@ impl SchemeRuntime {
         }
     }
 
-    /// Returns the text of the file named `program`, which passes the learner's definitions and the
-    /// way to call them to `main` in the grader's script `driver.scm`. Each definition is passed as
-    /// a string, so that a definition which this interpreter cannot read does not break the others.
-    fn format_driver_script_arguments(&self, plan: &ChildProcessInstructions<Datum>) -> String {
+    /// The arguments of `main` in `driver.scm`. Each definition is a string, so that one which the
+    /// interpreter cannot read does not break the others.
+    fn driver_arguments(&self, plan: &ChildProcessInstructions<Datum>) -> String {
         let spelled = |name: &str| {
             if self.folds_case {
-                format_scheme_string_literal(&name.to_lowercase())
+                string_literal(&name.to_lowercase())
             } else {
-                format_scheme_string_literal(name)
+                string_literal(name)
             }
         };
         let [
@@ -208,14 +191,14 @@ impl SchemeRuntime {
         for &(number, located) in &plan.definitions {
             let definition = &located.definition;
             let mut datum = definition.code.clone();
-            rewrite::normalize_lambda_and_letter_case(&mut datum, self.folds_case);
+            rewrite::normalize(&mut datum, self.folds_case);
             rewrite::quote_empty_lists(&mut datum);
             if !definition.name.is_empty() {
                 names += &spelled(&definition.spelling);
             }
             let mut marked = if plan.should_trace_by_line(definition) {
-                self.make_tracing_instrumenter(plan, number, definition)
-                    .instrument_definition(&datum)
+                self.instrumenter(plan, number, definition)
+                    .add_probes(&datum)
             } else {
                 datum.clone()
             };
@@ -223,10 +206,9 @@ impl SchemeRuntime {
                 definition.sort,
                 DefinitionKind::Procedure | DefinitionKind::Value
             ) {
-                rewrite::add_source_location_tracking(&mut marked, number);
+                rewrite::add_locations(&mut marked, number);
             }
-            let [plain, marked] =
-                [datum, marked].map(|form| format_scheme_string_literal(&form.to_string()));
+            let [plain, marked] = [datum, marked].map(|form| string_literal(&form.to_string()));
             let text = if plan.request.is_traced {
                 &marked
             } else {
@@ -256,7 +238,7 @@ impl SchemeRuntime {
         let [helpers, given] = prelude::for_names(
             mentions.map(String::as_str).chain(plan.doubted_name),
             self.interpreter == Interpreter::Racket,
-            self.is_teaching_language,
+            self.is_teaching,
         );
         let (takes, data) = (plan.takes.name(), plan.data.name());
         format!(
@@ -266,21 +248,18 @@ impl SchemeRuntime {
                 .join(" "),
             spelled(plan.entry),
             spelled(plan.answer),
-            plan.doubted_name
-                .map_or("#f".to_owned(), format_scheme_string_literal),
+            plan.doubted_name.map_or("#f".to_owned(), string_literal),
             plan.unused_selectors.join(" "),
         )
     }
 }
 
-/// Returns `text` as a Scheme string literal, followed by a newline.
-fn format_scheme_string_literal(text: &str) -> String {
+/// A Scheme string literal, followed by a newline.
+fn string_literal(text: &str) -> String {
     format!("\"{}\"\n", text.replace('\\', "\\\\").replace('"', "\\\""))
 }
 
-/// Returns the variety of Scheme that a file is written in, judging by its first `#lang` line, or
-/// else by its extension.
-fn detect_dialect(document: &Document) -> Dialect {
+fn dialect_of(document: &Document) -> Dialect {
     match language_name(document) {
         Some(name) if name.contains("sicp") || name.contains("r5rs") => Dialect::Sicp,
         // Scribble is a language for prose, and says little about the code in the document.
@@ -291,16 +270,15 @@ fn detect_dialect(document: &Document) -> Dialect {
     }
 }
 
-/// Returns the rest of the `#lang` line, or of the `#reader` line that DrRacket writes in its place.
+/// The rest of the `#lang` line, or of the `#reader` line that DrRacket writes in its place.
 fn language_name(document: &Document) -> Option<&str> {
     let blocks = document.blocks.iter().flatten();
     let mut lines = blocks.flat_map(|block| block.text.lines().map(str::trim_start));
     lines.find_map(|line| line.strip_prefix("#lang").or(line.strip_prefix("#reader")))
 }
 
-/// Returns the prefixes in the document's `prefix-in` forms, and the new names in its `rename-in`
-/// forms.
-fn prefixes_and_aliases_in_imports(document: &Document) -> Vec<String> {
+/// The prefixes of `prefix-in`, and the new names of `rename-in`.
+fn renamings(document: &Document) -> Vec<String> {
     let pieces = text::top_level_forms(document).unwrap_or_default();
     let requires = pieces
         .iter()
@@ -319,9 +297,8 @@ fn prefixes_and_aliases_in_imports(document: &Document) -> Vec<String> {
     names.into_iter().map(str::to_owned).collect()
 }
 
-/// Returns whether two names in the learner's code differ only in case. MIT Scheme treats them as
-/// one name, and Guile as two.
-fn has_names_differing_only_in_case(file_set: &FileSet<Datum>) -> bool {
+/// Whether two names differ only in case: one name to MIT Scheme, and two to Guile.
+fn case_matters(file_set: &FileSet<Datum>) -> bool {
     let mut spellings = HashMap::new();
     let mut names = file_set
         .all_definitions()

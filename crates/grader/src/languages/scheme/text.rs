@@ -1,13 +1,11 @@
-//! Reads the top-level Scheme forms of a file: all the forms of a source file, or the forms that
-//! stand among the sentences of a file of prose.
+//! Reads the top-level Scheme forms of a source file, or those that stand in prose.
 
 use reader::{Datum, Encoding, Kind, Problem};
 
-use super::rewrite::is_variable_definition_keyword;
+use super::rewrite::is_define;
 use crate::languages::files::{Block, Document};
 
-/// The words that can follow an opening parenthesis to start a Scheme definition, load or import.
-/// They are used to find such code among the sentences of a learner's notes.
+/// What follows the parenthesis of a definition, load or import. These find code in prose.
 const FORM_OPENINGS: [&str; 8] = [
     "define",
     "trace-define ",
@@ -18,36 +16,31 @@ const FORM_OPENINGS: [&str; 8] = [
     "import (",
     "struct ",
 ];
-/// The characters that may stand just before Scheme code on a line of a learner's notes, such as
-/// the `>` of a prompt or the `[` of a form in Scribble, Racket's documentation language.
+/// What may precede code on a line of prose, such as a prompt's `>` or Scribble's `[`.
 const LEAD_INS: [char; 4] = ['>', '[', '{', ':'];
 
-/// The most lines of an unclosed form whose indentation is examined to find the missing bracket.
+/// The most lines that are searched for a missing bracket.
 const MAX_UNCLOSED_LINES: usize = 200;
 
-/// A top-level Scheme form or a syntax error, with its position in the file.
+/// A form or a syntax error, with its location.
 pub struct TopLevelForm {
-    /// The number of the code block, such as a fenced block in Markdown notes, that holds this
-    /// Scheme form. It is always 0 in a source file.
+    /// The number of its code block. Always 0 in a source file.
     pub block: usize,
     pub line: usize,
     pub form: Result<Datum, BrokenForm>,
 }
 
-/// A top-level Scheme form that cannot be read because of a syntax error.
+/// A form with a syntax error.
 pub struct BrokenForm {
     pub problem: Problem,
-    /// The name that the Scheme form with the syntax error was meant to define, if the form starts
-    /// like a definition.
+    /// What it was meant to define, if it starts like a definition.
     pub name: Option<String>,
-    /// The source text from the start of the line where the unreadable form begins, if the form's
-    /// closing bracket is missing. Its indentation may show where the bracket belongs.
+    /// If it is unclosed, the text from the start of its first line.
     pub unclosed_text: Option<String>,
 }
 
 impl BrokenForm {
-    /// Creates the record of a Scheme form that cannot be read. `problem` is the syntax error, and
-    /// `start` is the offset in `text` at which the form begins.
+    /// `start` is the form's offset in `text`.
     fn new(problem: Problem, text: &str, start: usize) -> BrokenForm {
         let line_start = text[..start].rfind('\n').map_or(0, |end| end + 1);
         let lines = text[line_start..]
@@ -55,50 +48,43 @@ impl BrokenForm {
             .take(MAX_UNCLOSED_LINES);
         BrokenForm {
             problem,
-            name: name_defined_by_broken_form(&text[start..]),
+            name: intended_name(&text[start..]),
             unclosed_text: (problem == Problem::UnclosedForm).then(|| lines.collect()),
         }
     }
 }
 
-/// Returns the top-level forms and the syntax errors of a file, in order and with the file's line
-/// numbers. Returns an error message if the file cannot be read at all.
+/// The forms and syntax errors in order, or why the file cannot be read at all.
 pub fn top_level_forms(document: &Document) -> Result<Vec<TopLevelForm>, String> {
     let blocks = document.blocks.as_ref().map_err(String::clone)?;
     if !document.is_prose {
-        let text = decode_scheme_source_bytes(&document.bytes);
-        let mut pieces = read_forms_and_errors(&text).map_err(|error| error.to_string())?;
+        let text = decode(&document.bytes);
+        let mut pieces = read_forms(&text).map_err(|error| error.to_string())?;
         pieces.sort_by_key(|piece| piece.line);
         return Ok(pieces);
     }
 
     let mut pieces: Vec<TopLevelForm> = Vec::new();
-    for block in blocks.iter().filter(|block| {
-        offsets_of_definitions_and_imports(&block.text)
-            .next()
-            .is_some()
-    }) {
+    for block in blocks
+        .iter()
+        .filter(|block| form_starts(&block.text).next().is_some())
+    {
         let first_number = pieces.last().map_or(0, |piece| piece.block + 1);
-        pieces.extend(
-            parse_forms_in_code_block(block)
-                .into_iter()
-                .map(|mut piece| {
-                    piece.block += first_number;
-                    piece.line = block.line_in_file(piece.line);
-                    piece
-                        .form
-                        .iter_mut()
-                        .for_each(|datum| renumber_lines(datum, &|line| block.line_in_file(line)));
-                    piece
-                }),
-        );
+        pieces.extend(read_block(block).into_iter().map(|mut piece| {
+            piece.block += first_number;
+            piece.line = block.line_in_file(piece.line);
+            piece
+                .form
+                .iter_mut()
+                .for_each(|datum| renumber(datum, &|line| block.line_in_file(line)));
+            piece
+        }));
     }
     Ok(pieces)
 }
 
-/// Returns the byte offsets in `text` of the definitions, loads and imports that start a line of
-/// code. A prompt or the start of a Scribble form may stand before them on the line.
-pub fn offsets_of_definitions_and_imports(text: &str) -> impl Iterator<Item = usize> {
+/// The offsets of the definitions, loads and imports that start a line of code.
+pub fn form_starts(text: &str) -> impl Iterator<Item = usize> {
     let opens = |rest: &str| {
         let is_next = |word: &&str| {
             rest.get(..word.len())
@@ -116,9 +102,8 @@ pub fn offsets_of_definitions_and_imports(text: &str) -> impl Iterator<Item = us
     parentheses.filter(move |&offset| opens(&text[offset + 1..]) && stands_first(&text[..offset]))
 }
 
-/// Reads the top-level forms of `text`, and continues after a form that has a syntax error. In the
-/// result, the errors come after all the good forms.
-fn read_forms_and_errors(text: &str) -> Result<Vec<TopLevelForm>, reader::Error> {
+/// All the good forms of `text`, and then its syntax errors.
+fn read_forms(text: &str) -> Result<Vec<TopLevelForm>, reader::Error> {
     let (data, mistakes) = reader::read_leniently(text)?;
     let forms = data.into_iter().map(|datum| (datum.line, Ok(datum)));
     let mistakes = mistakes.into_iter().map(|mistake| {
@@ -137,21 +122,19 @@ fn read_forms_and_errors(text: &str) -> Result<Vec<TopLevelForm>, reader::Error>
         .collect())
 }
 
-/// Reads the Scheme forms in one code block of a learner's notes. A block that holds only valid
-/// code is read like a source file. In any other block, each definition or `load` is read
-/// separately, and the text between them is skipped.
-fn parse_forms_in_code_block(block: &Block) -> Vec<TopLevelForm> {
+/// Reads a block of prose. Unless it is all valid code, only definitions and loads are read.
+fn read_block(block: &Block) -> Vec<TopLevelForm> {
     let text = &block.text;
     let is_all_code =
         |data: Vec<Datum>| !block.is_mixed || data.iter().all(|datum| datum.list().is_some());
     if reader::read(text).is_ok_and(is_all_code) {
-        return read_forms_and_errors(text).unwrap_or_default();
+        return read_forms(text).unwrap_or_default();
     }
 
     let column = |offset: usize| offset - text[..offset].rfind('\n').map_or(0, |end| end + 1);
     let (mut pieces, mut read_up_to, mut inside_column) = (Vec::new(), 0, usize::MAX);
     let (mut counted_up_to, mut lines_before) = (0, 0);
-    for start in offsets_of_definitions_and_imports(text) {
+    for start in form_starts(text) {
         if start < read_up_to || column(start) > inside_column {
             continue;
         }
@@ -167,7 +150,7 @@ fn parse_forms_in_code_block(block: &Block) -> Vec<TopLevelForm> {
         };
         match reader::read_first(&text[start..]) {
             Ok((mut datum, length)) => {
-                renumber_lines(&mut datum, &|line| line + lines_before);
+                renumber(&mut datum, &|line| line + lines_before);
                 (read_up_to, inside_column) = (start + length, usize::MAX);
                 add(datum.line, Ok(datum));
             }
@@ -183,28 +166,23 @@ fn parse_forms_in_code_block(block: &Block) -> Vec<TopLevelForm> {
     pieces
 }
 
-/// Replaces the line number of `datum`, and of every datum inside it, by applying `new_number`.
-fn renumber_lines(datum: &mut Datum, new_number: &dyn Fn(usize) -> usize) {
+fn renumber(datum: &mut Datum, new_number: &dyn Fn(usize) -> usize) {
     datum.line = new_number(datum.line);
     match &mut datum.kind {
-        Kind::List(items) => items
-            .iter_mut()
-            .for_each(|item| renumber_lines(item, new_number)),
-        Kind::Marked(_, inner) => renumber_lines(inner, new_number),
+        Kind::List(items) => items.iter_mut().for_each(|item| renumber(item, new_number)),
+        Kind::Marked(_, inner) => renumber(inner, new_number),
         Kind::Atom(_) | Kind::Text(_) => {}
     }
 }
 
-/// Decodes the bytes of a Scheme source file. If the encoding had to be guessed and the text does
-/// not parse, Shift JIS, GBK and Big5 are tried as well.
-///
-/// In those encodings, half of a character can look like a backslash and hide the end of a string.
-/// Any encoding that lets the text parse will do, because only comments and strings differ.
-fn decode_scheme_source_bytes(bytes: &[u8]) -> String {
+/// If the encoding is a guess and the text does not parse, tries Shift JIS, GBK and Big5.
+fn decode(bytes: &[u8]) -> String {
     let first = reader::decode(bytes, None);
     if !first.is_guess || reader::read(&first.text).is_ok() {
         return first.text;
     }
+    // In these, half of a character can look like a backslash and hide the end of a string. Any
+    // that parses will do, because only comments and strings differ.
     let others = ["shift_jis", "gbk", "big5"]
         .map(|label| reader::decode(bytes, Encoding::for_label(label.as_bytes())));
     let readable = others
@@ -213,14 +191,13 @@ fn decode_scheme_source_bytes(bytes: &[u8]) -> String {
     readable.unwrap_or(first).text
 }
 
-/// Returns the name, in lower case, that a form with a syntax error was meant to define. Returns
-/// `None` if the form does not start like a definition.
-fn name_defined_by_broken_form(broken_form: &str) -> Option<String> {
+/// The lower-case name that `broken_form` was meant to define.
+fn intended_name(broken_form: &str) -> Option<String> {
     let mut words = broken_form
         .split(|c: char| c.is_whitespace() || "()[]".contains(c))
         .filter(|word| !word.is_empty());
-    let is_definition = broken_form.starts_with(['(', '['])
-        && is_variable_definition_keyword(&words.next()?.to_lowercase());
+    let is_definition =
+        broken_form.starts_with(['(', '[']) && is_define(&words.next()?.to_lowercase());
     words
         .next()
         .filter(|_| is_definition)
