@@ -1,5 +1,4 @@
-//! Lists the files at the path that the user gave, and finds the file that a `load` or an `import`
-//! refers to, even if the path in it is out of date.
+//! Lists a learner's files, and finds the one that a `load` or an `import` refers to.
 
 use std::collections::HashSet;
 use std::fs;
@@ -11,25 +10,22 @@ use super::{lowercase_extension, prose};
 use crate::fingerprint::{Stamp, modified_time_and_size};
 use crate::{Error, Result, languages};
 
-/// The names of folders that build tools create. These folders are not searched for answers.
+/// Build tools create these, so they are not searched.
 const GENERATED_FOLDERS: [&str; 3] = ["node_modules", "target", "compiled"];
 
-/// A listing of the files in a learner's folder that may hold code.
+/// A listing of the files that may hold code.
 #[derive(Default, PartialEq)]
 pub struct Folder {
-    /// The path that the user gave on the command line, from which this listing of files was made.
-    /// It is `None` in the default, empty listing.
+    /// The path that the user gave. `None` in the default, empty listing.
     pub opened_by: Option<PathBuf>,
     root: PathBuf,
     pub files: Vec<PathBuf>,
-    /// The modification time and size of each path in `files` when the listing was made. Comparing
-    /// them with a later listing shows which files have been saved since.
+    /// One for each of the `files`, to tell later which have been saved since.
     stamps: Vec<Stamp>,
 }
 
 impl Folder {
-    /// Lists the files that may hold code. If `path` is a folder, its subfolders are searched too.
-    /// If `path` is a file, only the folder that directly contains it is listed.
+    /// Lists a folder with its subfolders, or the files beside a file.
     pub fn list_code_files_near(path: &Path) -> Result<Folder> {
         let (root, depth) = if fs::metadata(path).map_err(Error::at(path))?.is_dir() {
             (path, usize::MAX)
@@ -72,8 +68,7 @@ impl Folder {
         })
     }
 
-    /// Returns the most recently saved of the files that are new or have changed since the
-    /// `earlier` listing was made.
+    /// The latest of the files that are new or have changed since `earlier`.
     pub fn newest_file_changed_since(&self, earlier: &Folder) -> Option<PathBuf> {
         let before: HashSet<_> = earlier.stamps.iter().zip(&earlier.files).collect();
         let all = self.stamps.iter().zip(&self.files);
@@ -81,18 +76,15 @@ impl Folder {
         Some(file.clone())
     }
 
-    /// Returns the path of `file` relative to the learner's folder, or the unchanged path if the
-    /// file is outside that folder.
+    /// `file` relative to the learner's folder, or unchanged if it is outside.
     pub fn relative_path<'p>(&self, file: &'p Path) -> &'p Path {
         file.strip_prefix(&self.root).unwrap_or(file)
     }
 
-    /// Finds the file that the file `from` refers to when it loads the path `written`.
+    /// Finds the file that `from` loads as `written`, which may be meant for another machine.
     ///
-    /// The path may have been written for another machine or folder. So if `ch2/lib/tree.scm` is
-    /// not found, `lib/tree.scm` and then `tree.scm` are tried: beside `from`, up to two folders
-    /// above it, and at the top of the learner's folder. Each path is also tried with the
-    /// `extensions` added. The last resort is the nearest listed file with the same name.
+    /// If `ch2/lib/tree.scm` is not found, tries `lib/tree.scm` and then `tree.scm`, also with the
+    /// `extensions`. The last resort is the nearest listed file of that name.
     pub fn resolve_loaded_file_path(
         &self,
         written: &str,
@@ -129,12 +121,11 @@ impl Folder {
         };
         paths
             .find_map(existing)
-            .or_else(|| self.nearest_file_named(parts.last()?, from, extensions))
+            .or_else(|| self.nearest(parts.last()?, from, extensions))
     }
 
-    /// Returns the listed file that is called `name` and whose path shares the most leading folders
-    /// with `from`. The file must have one of the `extensions`, and must not be `from` itself.
-    fn nearest_file_named(&self, name: &str, from: &Path, extensions: &[&str]) -> Option<PathBuf> {
+    /// The other listed file called `name` that shares the most leading folders with `from`.
+    fn nearest(&self, name: &str, from: &Path, extensions: &[&str]) -> Option<PathBuf> {
         // Ignore the extension, which changes when a file is ported to another dialect or compiled.
         let name = if extensions.contains(&&*lowercase_extension(name.as_ref())) {
             Path::new(name).file_stem()?
@@ -163,7 +154,7 @@ impl Folder {
     }
 }
 
-/// Returns whether two paths lead to the same existing file, once symbolic links are followed.
+/// Whether two paths lead to the same existing file, following symbolic links.
 pub fn is_same_file(a: &Path, b: &Path) -> bool {
     fs::canonicalize(a).is_ok_and(|a| fs::canonicalize(b).is_ok_and(|b| a == b))
 }

@@ -36,7 +36,7 @@ struct Member<'a> {
     paths: BTreeSet<&'a Path>,
 }
 
-/// Returns each member's files or folders, or nothing if the answers seem to be one person's.
+/// Each member's files or folders, or nothing if the answers seem to be one person's.
 pub fn find<'a>(
     answers: impl Iterator<Item = (&'a Path, &'static Exercise)>,
     folder: &Folder,
@@ -80,7 +80,7 @@ fn split(entries: &[&Entry], depth: usize) -> Vec<Vec<PathBuf>> {
     deeper.flatten().collect()
 }
 
-/// Returns the labels in the path of `file`, up to the first name that marks a copy.
+/// The labels in the path of `file`, up to the first name that marks a copy.
 fn labels(file: &Path, folder: &Folder) -> Vec<(Vec<String>, PathBuf)> {
     let (mut labels, depth) = (Vec::new(), folder.relative_path(file).iter().count());
     for path in file.ancestors().take(depth) {

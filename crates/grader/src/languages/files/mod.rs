@@ -1,5 +1,4 @@
-//! Lists and reads a learner's files in any language, and chooses the file that answers an
-//! exercise.
+//! Lists and reads a learner's files, and chooses the one that answers an exercise.
 
 mod document;
 mod folder;
@@ -17,7 +16,7 @@ pub use marked::MarkedLine;
 pub use names::{NameMatch, exercise_named_by};
 pub use search::{CandidateFiles, language_of_file};
 
-/// Returns the extension of `path` in lower case, or an empty string if the path has none.
+/// Empty if `path` has no extension.
 pub fn lowercase_extension(path: &Path) -> String {
     path.extension()
         .unwrap_or_default()

@@ -9,18 +9,15 @@ const EXERCISE_WORDS: &str = "e ex exer exercise exercises p prob problem q ques
     sol solution answer task";
 const CHAPTER_WORDS: &str = "c ch chap chapter s sec section";
 
-/// How well a file's name matches an exercise. The variants go from the worst match to the best.
+/// How well a file's name matches an exercise, from worst to best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum NameMatch {
-    /// The file's name has nothing to do with the exercise.
     None,
-    /// The file is named for Huffman trees or their section of the book, as in `huffman.scm` or
-    /// `2.3.4.scm`.
+    /// Named for the topic, as in `huffman.scm` or `2.3.4.scm`.
     Topic,
-    /// The file is named for a range that includes the exercise, as in `2.67-71.scm`, or for the
-    /// exercise and one more number, as in `2.69-v2.scm`.
+    /// Named for a range, as in `2.67-71.scm`, or with one more number, as in `2.69-v2.scm`.
     Range,
-    /// The file is named for this exercise alone, as in `ex2.69.scm`, `2/69.scm` or `269.scm`.
+    /// Named for this exercise alone, as in `ex2.69.scm`, `2/69.scm` or `269.scm`.
     Exact,
 }
 
@@ -31,10 +28,8 @@ pub fn exercise_named_by(file: &Path) -> Option<&'static Exercise> {
     all.find(|it| match_path(&path, it, || false) == NameMatch::Exact)
 }
 
-/// Returns how well a lower-case `path`, such as `ch2/69.scm`, matches `exercise`.
-///
-/// A number such as 69 means other things in `ch3/69.scm` and `srfi-69.scm`. There it counts only
-/// if the file `is_on_topic`.
+/// How well a lower-case `path` matches `exercise`. The 69 in `ch3/69.scm` or `srfi-69.scm` counts
+/// only if the file `is_on_topic`.
 pub fn match_path(path: &str, exercise: &Exercise, is_on_topic: impl Fn() -> bool) -> NameMatch {
     let (folders, file) = path.rsplit_once(['/', '\\']).unwrap_or(("", path));
     let fit = match_numbers(path, exercise).max(match_numbers(file, exercise));
@@ -74,12 +69,12 @@ pub fn is_number(word: &str) -> bool {
     word.starts_with(|c: char| c.is_ascii_digit())
 }
 
-/// Returns whether `word` is in a list that is separated by spaces.
+/// Whether `word` is in the space-separated `list`.
 pub fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|it| it == word)
 }
 
-/// Returns whether the folders name a chapter, as `ch3` and `3.5-streams` do, and none names ours.
+/// Whether the folders name a chapter, as `ch3` and `3.5-streams` do, and none names ours.
 fn is_other_chapter(folders: &str) -> bool {
     let chapter = |folder| {
         let words = split_words(folder);

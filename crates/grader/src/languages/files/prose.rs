@@ -7,14 +7,12 @@ use serde_json::value::RawValue;
 
 use super::Block;
 
-/// The extensions of the files that mix text and code, such as Markdown notes and notebooks. These
-/// files are searched for answers, in addition to source files.
+/// Files that mix text and code, and are searched as well as source files.
 pub const EXTENSIONS: [&str; 11] = [
     "", "md", "markdown", "mdx", "org", "ipynb", "scrbl", "txt", "rst", "adoc", "lisp",
 ];
 
-/// The pairs of markers that open and close a block of code in prose, in lower case. Each marker
-/// stands at the start of a line.
+/// What opens and closes a block of code, in lower case, at the start of a line.
 const FENCES: [(&str, &str); 6] = [
     ("```", "```"),
     ("~~~", "~~~"),
@@ -24,8 +22,7 @@ const FENCES: [(&str, &str); 6] = [
     ("\\begin{lstlisting}", "\\end{lstlisting}"),
 ];
 
-/// The programming languages that are not graded. Each entry has a language's file extensions,
-/// separated by spaces, and then its name.
+/// The extensions and name of each language that is not graded.
 const OTHER_LANGUAGES: [(&str, &str); 20] = [
     ("c h", "C"),
     ("cc cpp cxx hpp", "C++"),
@@ -49,18 +46,15 @@ const OTHER_LANGUAGES: [(&str, &str); 20] = [
     ("swift", "Swift"),
 ];
 
-/// Returns the name of the language whose files have this `extension`, if it is a language that is
-/// not graded. Such a file is not searched as prose, because it may quote the book's code.
-pub fn ungraded_language_name(extension: &str) -> Option<&'static str> {
+/// Such a file is not searched as prose, because it may quote the book's code.
+pub fn other_language(extension: &str) -> Option<&'static str> {
     let has_it =
         |(extensions, _): &&(&str, &str)| extensions.split(' ').any(|known| known == extension);
     OTHER_LANGUAGES.iter().find(has_it).map(|(_, name)| *name)
 }
 
-/// Returns a file's text as its author typed it, with the line numbers unchanged. A Jupyter
-/// notebook stores each line of a cell as a JSON string on a line of its own, so those strings are
-/// decoded. The text of any other file is returned as it is.
-pub fn unquote_lines_if_jupyter_notebook<'t>(text: &'t str, extension: &str) -> Cow<'t, str> {
+/// The text as typed, with its line numbers: a notebook stores each line as a JSON string.
+pub fn as_typed<'t>(text: &'t str, extension: &str) -> Cow<'t, str> {
     if extension != "ipynb" {
         return text.into();
     }
@@ -72,20 +66,18 @@ pub fn unquote_lines_if_jupyter_notebook<'t>(text: &'t str, extension: &str) -> 
     text.lines().map(decode).collect()
 }
 
-/// Extracts the blocks of code from the `text` of a learner's notes or notebook, whose file has
-/// this `extension`. Returns an error message if an `.ipynb` file is not a valid notebook.
-pub fn extract_code_blocks(text: &str, extension: &str) -> Result<Vec<Block>, String> {
+/// Fails only for an `.ipynb` file that is not a valid notebook.
+pub fn code_blocks(text: &str, extension: &str) -> Result<Vec<Block>, String> {
     match extension {
-        "ipynb" => notebook_code_cells(text)
-            .map_err(|cause| format!("it is not a Jupyter notebook: {cause}")),
-        _ => Ok(split_at_code_fences(text)),
+        "ipynb" => {
+            code_cells(text).map_err(|cause| format!("it is not a Jupyter notebook: {cause}"))
+        }
+        _ => Ok(split_at_fences(text)),
     }
 }
 
-/// Splits prose into blocks at its code fences, such as Markdown's `~~~`. Outside the fences, only
-/// lines that are indented by four spaces or a tab are kept. A text without fences becomes one
-/// block, which may mix code and sentences.
-fn split_at_code_fences(text: &str) -> Vec<Block> {
+/// Outside the fences, only indented lines are kept. A text without fences is one mixed block.
+fn split_at_fences(text: &str) -> Vec<Block> {
     let mixed = || Block {
         is_mixed: true,
         ..Block::default()
@@ -122,15 +114,15 @@ fn split_at_code_fences(text: &str) -> Vec<Block> {
     if blocks.is_empty() {
         vec![Block {
             is_mixed: true,
-            ..Block::from_whole_file(text.to_owned())
+            ..Block::whole_file(text.to_owned())
         }]
     } else {
         blocks.into_iter().chain([current]).collect()
     }
 }
 
-/// Returns one block for each code cell of a Jupyter notebook.
-fn notebook_code_cells(json: &str) -> serde_json::Result<Vec<Block>> {
+/// One block for each code cell of a Jupyter notebook.
+fn code_cells(json: &str) -> serde_json::Result<Vec<Block>> {
     #[derive(Deserialize)]
     struct Notebook<'a> {
         #[serde(borrow)]

@@ -7,9 +7,7 @@ use super::{Document, Folder, MarkedLine, NameMatch, lowercase_extension, member
 use crate::languages::{self, LANGUAGES, Language, Layout};
 use crate::{EXERCISES, Error, Exercise, Result, Settings};
 
-/// Pieces of text that show that code is about Huffman trees. They are looked for after hyphens and
-/// underscores have been removed from the code. The names `encode` and `decode` are not enough,
-/// because other chapters of the book use them too.
+/// Signs of Huffman trees in folded code. Other chapters use `encode` and `decode` too.
 const HUFFMAN_WORDS: [&str; 7] = [
     "symbolleaf",
     "choosebranch",
@@ -23,27 +21,24 @@ const HUFFMAN_WORDS: [&str; 7] = [
 /// Folders of other people's code. An answer may load their files, but is not looked for there.
 const VENDORED: &str = "vendor vendored third_party third-party thirdparty 3rdparty";
 
-/// The files in a learner's folder that may hold an answer. Each file is read only once.
+/// The files that may hold an answer. Each is read only once.
 pub struct CandidateFiles {
-    /// The files that may hold an answer in code. A file of notes, such as Markdown, appears once
-    /// for each programming language that it has code in.
-    with_code: Vec<CandidateAnswerFile>,
-    /// The files that have a line for an answer in words, such as `;; Answer 2.70: 50, 200`.
+    /// A file of notes appears once for each language that it has code in.
+    with_code: Vec<Candidate>,
     with_marked_lines: Vec<Document>,
 }
 
-/// A file that may hold answers in code, with the language of that code.
-pub struct CandidateAnswerFile {
+/// A file that may hold answers in one language.
+pub struct Candidate {
     pub path: PathBuf,
     pub language: &'static dyn Language,
     is_prose: bool,
-    /// The exercises that the file answers or is named for. Each tuple has the exercise, how well
-    /// the file's name matches it, and whether the file defines its answer.
+    /// Each exercise that it answers or is named for, how its name matches, and if it answers it.
     offers: Vec<(&'static Exercise, NameMatch, bool)>,
 }
 
 impl CandidateFiles {
-    /// Reads the files in `folder`, and records which exercises each of them may answer.
+    /// Reads the files in `folder`, and records which exercises each may answer.
     pub fn find_answer_files_in(folder: &Folder, settings: &Settings) -> CandidateFiles {
         let is_own = |path: &&PathBuf| {
             let mut parts = folder.relative_path(path).iter();
@@ -70,7 +65,7 @@ impl CandidateFiles {
                     )
                 };
                 let offers = EXERCISES.iter().map(offer);
-                candidates.push(CandidateAnswerFile {
+                candidates.push(Candidate {
                     path: document.path.clone(),
                     language,
                     is_prose: document.is_prose,
@@ -87,17 +82,13 @@ impl CandidateFiles {
         }
     }
 
-    /// Returns the files that define an answer to `exercise`, with the likeliest file first.
-    /// Whether an answer is correct does not affect the order.
-    ///
-    /// If no file defines an answer, this returns the files that are named for the exercise,
-    /// because they may define it under another name. `saved` lists recently saved files, the
-    /// latest last.
+    /// The files that define an answer, right or wrong, with the likeliest first. Failing that,
+    /// those named for `exercise`, which may define it under another name.
     pub fn ranked_files_for_exercise(
         &self,
         exercise: &Exercise,
         saved: &[PathBuf],
-    ) -> Vec<&CandidateAnswerFile> {
+    ) -> Vec<&Candidate> {
         let offers = self.with_code.iter().flat_map(|candidate| {
             let own = candidate.offers.iter().filter(|offer| offer.0 == exercise);
             own.map(move |&(_, fit, is_answered)| (candidate, fit, is_answered))
@@ -106,16 +97,14 @@ impl CandidateFiles {
         if offers.iter().any(|(.., is_answered)| *is_answered) {
             offers.retain(|(.., is_answered)| *is_answered);
         }
-        offers.sort_by_key(|&(it, fit, _)| answer_file_sort_key(&it.path, fit, it.is_prose, saved));
+        offers.sort_by_key(|&(it, fit, _)| sort_key(&it.path, fit, it.is_prose, saved));
         offers
             .into_iter()
             .map(|(candidate, ..)| candidate)
             .collect()
     }
 
-    /// Returns each file's written answer to `exercise`, such as `;; Answer 2.70: 50, 200`, with
-    /// the likeliest first. Completed lines come before blank ones, and otherwise the files are
-    /// ranked as they are for code.
+    /// Each file's marked line for `exercise`: completed ones first, and then ranked as for code.
     pub fn find_written_answer_lines(
         &self,
         exercise: &Exercise,
@@ -130,7 +119,7 @@ impl CandidateFiles {
             })
             .collect();
         found.sort_by_key(|(document, line)| {
-            let rank = answer_file_sort_key(
+            let rank = sort_key(
                 &document.path,
                 document.match_file_name_to_exercise(exercise),
                 document.is_prose,
@@ -144,7 +133,7 @@ impl CandidateFiles {
             .collect()
     }
 
-    /// Returns the paths of each set of answers, if `folder` seems to hold several people's.
+    /// The paths of each set of answers, if `folder` seems to hold several people's.
     pub fn separate_sets(&self, folder: &Folder) -> Vec<Vec<PathBuf>> {
         let in_code = (self.with_code.iter())
             .flat_map(|file| file.own_exercises().map(|exercise| (&*file.path, exercise)));
@@ -159,8 +148,7 @@ impl CandidateFiles {
         !self.with_marked_lines.is_empty()
     }
 
-    /// Returns the language of each file that answers an exercise or is named for one. A language
-    /// may appear several times.
+    /// The language of each file that answers an exercise or is named for one, with repeats.
     pub fn languages(&self) -> impl Iterator<Item = &'static dyn Language> {
         let with_offers = self
             .with_code
@@ -170,7 +158,7 @@ impl CandidateFiles {
     }
 }
 
-impl CandidateAnswerFile {
+impl Candidate {
     /// The exercises that the file is for. Copies of `decode` or of earlier answers do not count.
     fn own_exercises(&self) -> impl Iterator<Item = &'static Exercise> {
         let is_named = self.offers.iter().any(|it| it.1 >= NameMatch::Range);
@@ -181,7 +169,7 @@ impl CandidateAnswerFile {
         })
     }
 
-    /// Returns whether the file defines an exercise's answer, and is not merely named for it.
+    /// Whether the file defines the answer, and is not merely named for it.
     pub fn defines_answer_to(&self, exercise: &Exercise) -> bool {
         self.offers
             .iter()
@@ -189,18 +177,11 @@ impl CandidateAnswerFile {
     }
 }
 
-/// Returns a sort key that puts the file that is likeliest to hold the answer first.
-///
-/// A recently saved file that is named for the exercise wins. Ties go to the better name, then the
-/// later save, then a source file over prose, and then the shorter path. `saved` lists the recently
-/// saved files, the latest last.
-fn answer_file_sort_key(
-    path: &Path,
-    fit: NameMatch,
-    is_prose: bool,
-    saved: &[PathBuf],
-) -> impl Ord + use<> {
+/// Sorts the likeliest file first. `saved` lists the recently saved files, the latest last.
+fn sort_key(path: &Path, fit: NameMatch, is_prose: bool, saved: &[PathBuf]) -> impl Ord + use<> {
     let recency = saved.iter().position(|file| file == path);
+    // A saved file that is named for the exercise wins. Ties go to the better name, the later save,
+    // source over prose, and then the shorter path.
     let merits = (
         recency.filter(|_| fit >= NameMatch::Range),
         fit,
@@ -210,9 +191,7 @@ fn answer_file_sort_key(
     (Reverse(merits), path.as_os_str().len())
 }
 
-/// Returns the language of a file that the user has named. A source file is known by its extension.
-/// For prose with code in several languages, the language that answers the most exercises is
-/// chosen. Returns an error if the file cannot be read or has nothing to grade.
+/// The language of a file that the user named. In prose, the one that answers the most exercises.
 pub fn language_of_file(
     path: &Path,
     folder: &Folder,
@@ -232,7 +211,7 @@ pub fn language_of_file(
             path.display()
         ))
     };
-    if let Some(name) = prose::ungraded_language_name(&lowercase_extension(path)) {
+    if let Some(name) = prose::other_language(&lowercase_extension(path)) {
         return Err(refuse(&format!("is in {name}, which is not graded")));
     }
     let document = Document::read(path, folder);
@@ -257,8 +236,6 @@ pub fn language_of_file(
     (likeliest.or(of_notes)).ok_or_else(|| refuse("has no code in a language that is graded"))
 }
 
-/// Returns whether `document` is a source file of `language`, or is prose with code in that
-/// language.
 fn has_code_in(language: &dyn Language, document: &Document) -> bool {
     if document.is_prose {
         let mut blocks = document.blocks.iter().flatten();
@@ -274,10 +251,9 @@ fn has_code_in(language: &dyn Language, document: &Document) -> bool {
     }
 }
 
-/// Returns whether a quick look at a file's name and text suggests that it is worth parsing.
+/// Whether a quick look at the name and text suggests that the file is worth parsing.
 fn may_hold_an_answer(document: &Document) -> bool {
-    // In a language with one file for each exercise, the answers have fixed names. The language's
-    // `exercises_answered_in` looks for those, so its files need no filtering here.
+    // Such a language's `exercises_answered_in` looks for fixed names, so it needs no filter.
     let is_unambiguous =
         |it: &dyn Language| matches!(it.syntax().layout, Layout::FileForEachExercise);
     let letters = document.lowercase_code_without_separators();
