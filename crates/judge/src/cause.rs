@@ -1,4 +1,4 @@
-//! The cause of a wrong answer, and the failure message that is built from it.
+//! The cause of a failure, and the message that is built from it.
 
 use std::borrow::Cow;
 
@@ -6,22 +6,19 @@ use supervisor::Stop;
 
 use crate::Check;
 
-/// An explanation of why a learner's answer fails: what the grader found out, and what the learner
-/// can learn from that.
+/// Why an answer fails: what was found, and what to learn from it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cause {
-    /// A short identifier of the mistake, such as `keeps-state`, for programs that read reports.
+    /// An identifier for programs, such as `keeps-state`.
     pub name: &'static str,
-    /// The sentence that tells the learner what the grader observed or tested. It describes how the
-    /// answer behaves, and never how its code is written.
+    /// What was observed or tested. It describes behaviour, and never how the code is written.
     pub finding: Cow<'static, str>,
-    /// The general advice that goes with this cause. It is true whatever the learner's code looks
-    /// like.
+    /// Advice that is true whatever the learner's code looks like.
     pub lesson: &'static str,
 }
 
 impl Cause {
-    /// Creates a cause from its identifier, a sentence on what was observed, and general advice.
+    /// Creates a cause from its three parts.
     pub const fn new(name: &'static str, finding: &'static str, lesson: &'static str) -> Cause {
         let finding = Cow::Borrowed(finding);
         Cause {
@@ -31,22 +28,17 @@ impl Cause {
         }
     }
 
-    /// Creates a cause that has an identifier but no text to print. It suits a cause whose text
-    /// would only repeat the description of the failure.
-    pub(crate) const fn without_explanation(name: &'static str) -> Cause {
+    /// A cause whose text would only repeat the failure.
+    pub(crate) const fn named(name: &'static str) -> Cause {
         Cause::new(name, "", "")
     }
 
-    /// Returns this explanation of a failure with a new `finding`, which is the sentence that tells
-    /// the learner what the grader observed about their answer.
-    pub(crate) fn with_observed_behaviour(self, finding: String) -> Cause {
+    pub(crate) fn with_finding(self, finding: String) -> Cause {
         let finding = finding.into();
         Cause { finding, ..self }
     }
 
-    /// Returns the cause to report when the answer's process ended or was stopped for the reason
-    /// `stop`.
-    pub(crate) fn from_process_stop_reason(stop: Stop) -> Cause {
+    pub(crate) fn of_stop(stop: Stop) -> Cause {
         let (name, lesson) = match stop {
             Stop::Time | Stop::Memory | Stop::Output => (
                 "does-not-end",
@@ -70,21 +62,13 @@ impl Cause {
         "Each pass or call has to come closer to the end condition.",
     );
 
-    /// Builds the report's record that an answer failed the test named `check`, for this cause. Its
-    /// message consists of the `headline`, the text of this cause, and then the `paragraphs`.
-    pub(crate) fn to_failed_check(
-        &self,
-        check: &str,
-        headline: &str,
-        paragraphs: &[String],
-    ) -> Check {
-        build_failed_check(check, headline, Some(self), paragraphs)
+    pub(crate) fn to_check(&self, check: &str, headline: &str, paragraphs: &[String]) -> Check {
+        failed_check(check, headline, Some(self), paragraphs)
     }
 }
 
-/// Builds a failed check named `check`. Its message consists of the `headline`, the text of the
-/// `cause` if one is known, and then the `paragraphs`.
-pub(crate) fn build_failed_check(
+/// The message is the `headline`, the cause's text, and then the `paragraphs`.
+pub(crate) fn failed_check(
     check: &str,
     headline: &str,
     cause: Option<&Cause>,

@@ -1,34 +1,29 @@
-//! The errors that prevent grading. A wrong or crashing answer is never such an error: it gets a
-//! report with a verdict.
+//! The errors that prevent grading. A wrong or crashing answer gets a report instead.
 
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-/// A reason why the grader could not grade an answer, such as a missing file or compiler.
+/// Why an answer could not be graded, such as a missing file or compiler.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
     /// A file or folder could not be read or written.
     File {
-        /// The path of the file or folder that could not be read or written.
+        /// Its path.
         path: PathBuf,
-        /// The error that the operating system reported for the path.
+        /// The operating system's error.
         cause: io::Error,
     },
-    /// The folder at this path has no file that holds an answer to an exercise, and is not a study
-    /// folder (a workspace with the exercises' starter files).
+    /// This folder is not a study folder, and holds no answers.
     NoAnswers(PathBuf),
-    /// The grader cannot understand a file, or an answer that was written in words. The text tells
-    /// the user what to do.
+    /// A file or a written answer is not understood. The text says what to do.
     Unreadable(String),
-    /// A compiler or an interpreter is missing or does not work. The text tells the user what to
-    /// do.
+    /// A compiler or an interpreter is missing or broken. The text says what to do.
     Tool(String),
 }
 
 impl Error {
-    /// Returns a closure for `map_err` that turns an I/O error into an [`Error::File`] about
-    /// `path`.
+    /// Returns a closure for `map_err` that makes an [`Error::File`].
     pub fn at(path: &Path) -> impl FnOnce(io::Error) -> Error {
         |cause| Error::File {
             path: path.to_owned(),

@@ -1,5 +1,4 @@
-//! The events that a child process reports while it traces a learner's answer, and their form as
-//! text.
+//! The events that a traced child reports, and their form as text.
 //!
 //! A child reports two kinds of thing, and gives each a new id. Later events name that id, so they
 //! reach the right call even when calls are nested.
@@ -22,53 +21,44 @@ pub use crate::observed::{ObservedValue, ValueStyle};
 use crate::question::SourceLine;
 use crate::{text, wire};
 
-/// The number by which a traced child process identifies one function call, or one executed step of
-/// the learner's code, so that later messages can add details to it.
+/// Identifies a call or a step, so that later events can add details to it.
 pub type Id = u64;
 
-/// One message from a child process that is tracing a learner's answer.
 pub enum Event<'a> {
-    /// The answer calls `function`, for which the learner's file uses the name `spelling`.
+    /// The learner's file calls `function` by the name `spelling`.
     Call {
         id: Id,
         function: TracedFunction,
         spelling: &'a str,
         location: &'a str,
     },
-    /// A statement, a condition or another `step` of the learner's code has run at `location`.
-    /// `frame` is the id of the event that reported entering the enclosing function.
+    /// A step has run. `frame` is the id of the step that entered its function.
     Line {
         id: Id,
         frame: Id,
         step: Step,
         location: &'a str,
     },
-    /// More information, such as an argument or a result, about the function call or the executed
-    /// line that an earlier event reported with this id.
+    /// More about the call or step with this id.
     Detail(Id, Detail),
-    /// The traced child process has reported as many executed steps of the learner's code as it
-    /// may, so the rest of the run is missing from the trace.
+    /// The child has reached its limit on steps.
     Cut,
 }
 
-/// One piece of information about a function call or an executed line in the trace of a learner's
-/// answer, such as an argument, a result or the value of a variable.
 pub enum Detail {
     Argument(ObservedValue),
     Result(ObservedValue),
-    /// The source text of the statement or expression that ran.
+    /// The source text that ran.
     Code(String),
-    /// The name of the function that the traced code calls or enters at this point.
     Function(String),
     Variable(String, ObservedValue),
-    /// The name of a variable that kept its value while the traced statement ran.
+    /// A variable that kept its value.
     Unchanged(String),
-    /// The condition that the traced code tests here, with values in place of its operands.
+    /// The condition, with values in place of its operands.
     Operands(ObservedValue),
 }
 
-/// A function whose calls are recorded: the learner's own procedure, or one of the functions that
-/// the book provides.
+/// The learner's own procedure, or a given function.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum TracedFunction {
     Answer,
@@ -87,8 +77,6 @@ pub enum TracedFunction {
     Search,
 }
 
-/// The name by which a child process's trace messages refer to each function whose calls are
-/// recorded.
 const FUNCTION_NAMES: [(&str, TracedFunction); 13] = [
     ("answer", TracedFunction::Answer),
     ("leaf?", TracedFunction::IsLeaf),
@@ -105,16 +93,14 @@ const FUNCTION_NAMES: [(&str, TracedFunction); 13] = [
     ("search", TracedFunction::Search),
 ];
 
-/// The kinds of action that a trace records as the learner's code runs, such as entering a
-/// function, testing a condition or returning a value.
+/// What a probe reports.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Step {
-    /// One of the learner's functions is about to be called here.
+    /// One of the learner's functions is about to be called.
     Calls,
-    /// One of the learner's functions is about to be called, as the last action of its caller.
+    /// The same, as the last action of its caller.
     TailCalls,
-    /// One of the learner's functions has been entered. The variables that are recorded with this
-    /// event are its parameters.
+    /// A function has been entered. The variables are its parameters.
     Enters,
     /// A statement, a binding or an expression has been evaluated.
     Runs,
@@ -128,8 +114,7 @@ pub enum Step {
     Tests,
     /// A value is about to be compared with a pattern.
     Tries,
-    /// The value that the learner's code has just compared with a pattern, as the preceding `Tries`
-    /// event reported, matches that pattern.
+    /// The pattern of the preceding `Tries` matches.
     Matches,
     /// An arm of a `match`, or a clause of a conditional, has been chosen.
     Takes,
@@ -137,7 +122,7 @@ pub enum Step {
     NoClause,
     /// A loop has ended without running its body.
     NoRounds,
-    /// One of the learner's functions returns. The value is recorded as this event's result.
+    /// A function returns the step's result.
     Returns,
     /// A function has reached its end without returning a value.
     FallsOff,
@@ -145,8 +130,6 @@ pub enum Step {
     Fails,
 }
 
-/// The word by which a child process's trace messages name each kind of action in the learner's
-/// code, such as entering a function or testing a condition.
 const STEP_NAMES: [(&str, Step); 16] = [
     ("calls", Step::Calls),
     ("tail-calls", Step::TailCalls),
@@ -166,7 +149,6 @@ const STEP_NAMES: [(&str, Step); 16] = [
     ("fails", Step::Fails),
 ];
 
-/// A function call that a learner's answer made while it was traced.
 #[derive(Clone, Debug)]
 pub struct Call {
     pub function: TracedFunction,
@@ -174,49 +156,45 @@ pub struct Call {
     pub spelling: String,
     pub source: SourceLine,
     pub arguments: Vec<ObservedValue>,
-    /// The value that the call returned. It is `None` if the call did not return, and is never
-    /// recorded for a call of the learner's own procedure.
+    /// `None` if the call did not return, and always for the learner's own procedure.
     pub result: Option<ObservedValue>,
 }
 
-/// The record of one executed step of a learner's code, such as a statement, a condition or a
-/// return, with the values that were observed there.
+/// One step, with the values observed there.
 #[derive(Clone, Debug)]
 pub struct Observation {
     pub id: Id,
-    /// The id of the record that was made on entering the function in which this code ran. It
-    /// identifies the stack frame.
+    /// The id of the step that entered this function.
     pub frame: Id,
     pub step: Step,
     pub source: SourceLine,
-    /// The number of function calls that were recorded before this piece of code ran.
+    /// How many calls were recorded before this step.
     pub calls_before: usize,
     pub code: Option<String>,
     pub function: Option<String>,
     pub variables: Vec<(String, ObservedValue)>,
-    /// The names of the variables that kept their values while this piece of code ran.
+    /// The variables that kept their values.
     pub unchanged: Vec<String>,
-    /// The condition that this piece of code tests, with values in place of its operands.
+    /// The condition, with values in place of its operands.
     pub operands: Option<ObservedValue>,
     pub result: Option<ObservedValue>,
 }
 
 impl Event<'_> {
-    /// Parses a line from a traced child process, which reports a call, an executed line or a
-    /// value. Returns `None` for any other line, which is the final result of the learner's answer.
+    /// `None` if the line is not an event, and so is the reply.
     pub fn parse(line: &str) -> Option<Event<'_>> {
         let (kind, rest) = wire::split_reply(line);
         if kind == "cut" {
             return Some(Event::Cut);
         }
-        let (id, rest) = split_first_word(rest);
-        let (id, (word, after_word)) = (id.parse().ok()?, split_first_word(rest));
-        let (next_word, location) = split_first_word(after_word);
+        let (id, rest) = split_word(rest);
+        let (id, (word, after_word)) = (id.parse().ok()?, split_word(rest));
+        let (next_word, location) = split_word(after_word);
         let detail = match kind {
             "call" => {
                 return Some(Event::Call {
                     id,
-                    function: look_up_word_in_table(&FUNCTION_NAMES, word)?,
+                    function: look_up(&FUNCTION_NAMES, word)?,
                     spelling: next_word,
                     location,
                 });
@@ -225,7 +203,7 @@ impl Event<'_> {
                 return Some(Event::Line {
                     id,
                     frame: word.parse().ok()?,
-                    step: look_up_word_in_table(&STEP_NAMES, next_word)?,
+                    step: look_up(&STEP_NAMES, next_word)?,
                     location,
                 });
             }
@@ -246,8 +224,7 @@ impl Event<'_> {
 }
 
 impl TracedFunction {
-    /// Returns the name that the book gives this function, or `answer` for the learner's own
-    /// procedure.
+    /// The book's name, or `answer` for the learner's own procedure.
     pub fn name(self) -> &'static str {
         let found = FUNCTION_NAMES
             .iter()
@@ -257,9 +234,7 @@ impl TracedFunction {
 }
 
 impl Call {
-    /// Stores the argument or the result in `detail` in this record of a function call. Other
-    /// information from a trace, such as the value of a variable, is ignored.
-    pub fn store_argument_or_result(&mut self, detail: Detail) {
+    pub fn add(&mut self, detail: Detail) {
         match detail {
             Detail::Argument(value) => self.arguments.push(value),
             Detail::Result(value) => self.result = Some(value),
@@ -304,9 +279,7 @@ impl Observation {
         self.operands.is_some() && code.trim_start_matches('(').starts_with(name)
     }
 
-    /// Adds `detail`, such as a result or the value of a variable, to this record of an executed
-    /// piece of the learner's code. An argument is ignored, because only calls have arguments.
-    pub fn store_traced_code_or_value(&mut self, detail: Detail) {
+    pub fn add(&mut self, detail: Detail) {
         match detail {
             Detail::Argument(_) => {}
             Detail::Result(value) => self.result = Some(value),
@@ -319,11 +292,11 @@ impl Observation {
     }
 }
 
-fn split_first_word(text: &str) -> (&str, &str) {
+fn split_word(text: &str) -> (&str, &str) {
     text.split_once(' ').unwrap_or((text, ""))
 }
 
-fn look_up_word_in_table<T: Copy>(table: &[(&str, T)], word: &str) -> Option<T> {
+fn look_up<T: Copy>(table: &[(&str, T)], word: &str) -> Option<T> {
     let found = table.iter().find(|(name, _)| *name == word);
     found.map(|(_, value)| *value)
 }

@@ -1,11 +1,8 @@
-//! Defines SICP's exercises 2.67 to 2.72, and decides whether a learner's answer to one of them is
-//! right. The checks never ask which language an answer is in, and this crate reads no answer's
-//! files. The `grader` crate finds the answers and runs them in each language, and the `supervisor`
-//! crate keeps their processes within limits.
+//! Defines SICP's exercises 2.67 to 2.72, and decides whether an answer is right.
 //!
-//! An answer is a [`Program`] that runs in a child process and is asked questions, such as "encode
-//! the symbol A in this tree". An [`Exercise`] checks that the replies have the properties that the
-//! book requires, and returns a [`Report`].
+//! An answer is a [`Program`] that runs in a child and is asked questions. An [`Exercise`] checks
+//! the replies, and returns a [`Report`]. The checks never ask which language an answer is in, and
+//! read no files: `grader` finds answers and runs them, and `supervisor` limits their processes.
 
 mod answer;
 mod cause;
@@ -43,6 +40,5 @@ pub use settings::Settings;
 pub use view::{View, ViewLine, ViewValue};
 pub use wire::split_reply;
 
-/// The result of an attempt to grade. An `Err` means that grading could not be done, and never that
-/// the answer is wrong.
+/// An `Err` means that grading could not be done, and never that the answer is wrong.
 pub type Result<T> = std::result::Result<T, Error>;

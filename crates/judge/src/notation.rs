@@ -1,16 +1,16 @@
-//! Lets a report write lists and symbols in the syntax of the learner's programming language.
+//! Lists and symbols in the syntax of the learner's language.
 
-/// The functions that write lists and symbols in the syntax of one programming language.
+/// How one language writes lists and symbols.
 #[derive(Clone, Copy)]
 pub struct Notation {
-    /// The function that writes a list, given the text of each item.
+    /// Writes a list, from the text of each item.
     pub list: fn(&[String]) -> String,
-    /// The function that writes a symbol as the language spells it, for example in quotes.
+    /// Writes a symbol, for example in quotes.
     pub symbol: fn(&str) -> String,
 }
 
 impl Notation {
-    /// The book's Scheme notation, in which a list of two symbols is written `(A B)`.
+    /// The book's Scheme notation, as in `(A B)`.
     pub const BOOKS: Notation = Notation {
         list: |items| format!("({})", items.join(" ")),
         symbol: str::to_owned,

@@ -84,8 +84,8 @@ impl ObservedValue {
     fn parse_leading_tree_or_set(text: &str) -> Option<(ObservedValue, &str)> {
         let (inside, after) = text.strip_prefix("<<")?.split_once(">>")?;
         let seen = match inside.split_once(' ').unwrap_or((inside, "")) {
-            ("tree", words) => ObservedValue::Tree(wire::parse_postfix_tree(words)?),
-            ("set", words) => ObservedValue::Set(wire::parse_postfix_trees(words)?),
+            ("tree", words) => ObservedValue::Tree(wire::parse_tree(words)?),
+            ("set", words) => ObservedValue::Set(wire::parse_trees(words)?),
             _ => return None,
         };
         Some((seen, after))

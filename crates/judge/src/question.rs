@@ -1,5 +1,4 @@
-//! The questions that the grader can ask a learner's answer, and the replies that can come back.
-//! They are the same for every programming language.
+//! Questions and replies, which are the same in every language.
 
 use std::fmt;
 use std::rc::Rc;
@@ -9,59 +8,44 @@ use code_tree::{Bit, Frequency, Tree, symbols};
 
 use supervisor::Stop;
 
-/// A symbol of a Huffman code's alphabet, such as `A`. It contains no white space and no brackets,
-/// and it is never `+`, so that it can be sent to a child process as one word.
+/// A symbol. It is sent as one word, so it has no white space or brackets, and is never `+`.
 pub type Word = Rc<str>;
 
-/// A list of symbols, each with its frequency. The book writes such a list as `((A 4) (B 2))`.
+/// Symbols with their frequencies, as in `((A 4) (B 2))`.
 pub type Pairs = Vec<(Word, Frequency)>;
 
-/// A code tree that many test inputs can share. For consecutive inputs with the same tree, the tree
-/// is sent to the child process that runs the learner's answer only once.
+/// Consecutive questions that share a tree send it only once.
 pub type SharedTree = Rc<Tree<Word>>;
 
-/// A request to call one function of a learner's answer, together with the arguments.
+/// A call of one of an answer's functions, with its arguments.
 #[derive(Clone)]
 pub enum Question {
-    /// Asks `decode` for the message that these bits stand for in this tree.
     Decode(Vec<Bit>, SharedTree),
-    /// Asks `encode-symbol` for the code of this symbol in this tree.
     Encode(Word, SharedTree),
-    /// Asks the learner's copy of the book's `encode` for the bits of a whole message.
+    /// Calls the learner's copy of `encode`.
     EncodeMessage(Vec<Word>, SharedTree),
-    /// Asks how many times `encode-symbol` compares or hashes a symbol while it encodes this
-    /// symbol.
+    /// How often `encode-symbol` compares or hashes a symbol.
     Count(Word, SharedTree),
-    /// Asks how many nodes `encode-symbol` gets to, counting the root and each branch that it selects.
+    /// How many nodes `encode-symbol` gets to: the root, and each branch that it selects.
     Visits(Word, SharedTree),
-    /// Asks the same, with trees stored in another way behind the constructors and selectors. The
-    /// reply is `NotAsked` if that cannot be done.
+    /// The same, with trees stored in another way. The reply is `NotAsked` if they cannot be.
     OnOtherTrees(Box<Question>),
-    /// Asks `successive-merge` to build a Huffman tree from the leaves for these pairs.
     Merge(Pairs),
-    /// Asks the learner's copy of the book's `make-leaf-set` to make leaves from these pairs. The
-    /// reply lists the symbols of those leaves.
+    /// Calls the learner's copy of `make-leaf-set`. The reply lists the leaves' symbols.
     LeafSet(Pairs),
-    /// Asks the learner's copy of the book's `generate-huffman-tree` for the tree of these pairs.
+    /// Calls the learner's copy of `generate-huffman-tree`.
     Generate(Pairs),
-    /// Asks how many bits this text takes in a Huffman code for these pairs (exercise 2.70).
     HuffmanBits(Pairs, String),
-    /// Asks how many bits this text takes in a fixed-length code for these pairs (exercise 2.70).
     FixedLengthBits(Pairs, String),
-    /// Asks for the code length of the most frequent of this many symbols (exercise 2.71).
     MostFrequentBits(u32),
-    /// Asks for the code length of the least frequent of this many symbols (exercise 2.71).
     LeastFrequentBits(u32),
-    /// Asks for the order of growth of encoding the most frequent symbol (exercise 2.72).
     MostFrequentGrowth,
-    /// Asks for the order of growth of encoding the least frequent symbol (exercise 2.72).
     LeastFrequentGrowth,
 }
 
 impl Question {
-    /// Returns the book's name for the learner's procedure that this request tests, such as
-    /// `encode-symbol`, or `None` if it tests no procedure that an exercise of the book names.
-    pub fn name_of_tested_procedure(&self) -> Option<&'static str> {
+    /// The book's name for the procedure that this tests, such as `encode-symbol`.
+    pub fn procedure(&self) -> Option<&'static str> {
         match self {
             Self::Decode(..) => Some("decode"),
             Self::Encode(..) | Self::EncodeMessage(..) | Self::Count(..) => Some("encode-symbol"),
@@ -70,9 +54,8 @@ impl Question {
         }
     }
 
-    /// Returns the number of symbols in the tree or alphabet that this request passes to the
-    /// learner's code, or 1 if it has neither. The number serves as a measure of the work.
-    pub fn input_alphabet_size(&self) -> usize {
+    /// The number of symbols in the tree or alphabet, as a measure of work.
+    pub fn size(&self) -> usize {
         match self {
             Self::Merge(pairs)
             | Self::LeafSet(pairs)
@@ -97,13 +80,12 @@ impl Question {
     }
 }
 
-/// One line of a learner's source file, with its location and its text.
+/// One line of a learner's file.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct SourceLine {
-    /// The name by which reports refer to the file that holds this line.
+    /// The file's name in reports.
     pub file: String,
-    /// The path of the file that holds this line, either absolute or relative to the current
-    /// folder.
+    /// The file's path, absolute or relative to the current folder.
     pub path: String,
     /// The number of the line in its file, counting from 1.
     pub number: usize,
@@ -111,12 +93,10 @@ pub struct SourceLine {
     pub code: String,
 }
 
-/// The outcome of calling a learner's answer on one input: the value that the answer returned, or
-/// the reason why it returned none.
+/// The value that an answer returned, or why it returned none.
 pub type Reply = Result<Value, RunFailure>;
 
-/// A result that a learner's answer returned, or an error that it raised on purpose. The result may
-/// be right or wrong.
+/// A result, right or wrong, or an error that was raised on purpose.
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs, reason = "the names say it")]
 pub enum Value {
@@ -125,14 +105,11 @@ pub enum Value {
     Tree(Tree<Word>),
     Number(u128),
     Growth(Growth),
-    /// The answer rejected its input on purpose, with an `Err` or a `None`, or in Scheme with a
-    /// call of `error`. The text describes the rejection.
+    /// A description of an `Err`, a `None` or a call of `error`.
     Refusal(String),
-    /// The answer returned a list of trees. The fields are the number of trees and the list as
-    /// text.
+    /// A list of trees: its length and its text.
     Forest(usize, String),
-    /// The learner's answer returned the wrong kind of value, such as a number in place of a list
-    /// of bits. The field is that value as text.
+    /// The wrong kind of value, as text.
     Other(String),
 }
 
@@ -145,41 +122,38 @@ impl Value {
     }
 }
 
-/// The reason why a learner's answer returned no value for an input, such as a crash or a timeout.
+/// Why an answer returned no value.
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs, reason = "the names say it")]
 pub enum RunFailure {
-    /// The answer reached a `todo!()`. The field is the location of that `todo!()`.
+    /// It reached the `todo!()` at this location.
     Unwritten(String),
-    /// The grader tried to call an optional function, which the learner's file does not define.
+    /// The learner's file lacks this optional function.
     NotAsked,
     /// A Rust answer panicked. The `location` is empty if the panic happened inside a library.
     Panic { location: String, message: String },
     /// The interpreter raised an error that the answer did not raise on purpose.
     Crash { location: String, message: String },
-    /// The interpreter raised an error inside the learner's copy of `function`, which is one of the
-    /// functions that the book provides.
+    /// The interpreter raised an error inside the learner's copy of a given `function`.
     CrashInGiven {
         function: String,
         location: String,
         message: String,
     },
-    /// The answer cannot be judged, because the failure may come from the way in which the grader
-    /// ran it. The text gives the cause and the remedy.
+    /// The failure may come from how the grader ran it. The text gives the cause and the remedy.
     Unjudgeable(String),
-    /// The answer's process ended or had to be stopped, for example because it ran out of time.
+    /// The child ended, or had to be stopped.
     Stopped(Stop),
 }
 
 impl RunFailure {
-    /// Returns whether this failure is an interpreter's error that the answer did not raise on
-    /// purpose. A Rust panic does not count as a crash.
+    /// Whether this is an interpreter's accidental error. A Rust panic is not.
     pub fn is_crash(&self) -> bool {
         matches!(self, Self::Crash { .. } | Self::CrashInGiven { .. })
     }
 }
 
-/// Formats the failure as the rest of a sentence that starts with "Your answer".
+/// Completes a sentence that starts with "Your answer".
 impl fmt::Display for RunFailure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -1,17 +1,14 @@
-//! Public methods that this crate no longer uses. They stay because they are part of a released
-//! API.
+//! Released methods that this crate no longer uses.
 
 use crate::Exercise;
 
 impl Exercise {
-    /// Returns the position of this exercise in [`EXERCISES`](crate::EXERCISES), counting from 0.
-    /// This method is another name for [`Self::index`].
+    /// Another name for [`Self::index`].
     pub fn place(&self) -> usize {
         self.index()
     }
 
-    /// Returns the signatures of the Rust functions that the learner has to write for this
-    /// exercise, as they appear in the exercise's starter file.
+    /// The signatures of the Rust functions to write, as the starter has them.
     pub fn signatures(&self) -> Vec<&'static str> {
         course::signatures(&self.crate_name())
     }

@@ -1,5 +1,4 @@
-//! The report on one graded answer, and its parts. The `--json` option prints these types in
-//! serialized form.
+//! A report and its parts, which `--json` serializes.
 
 use std::fmt;
 use std::path::PathBuf;
@@ -9,11 +8,10 @@ use serde::{Deserialize, Serialize};
 use crate::question::SourceLine;
 use crate::view::{View, ViewLine, ViewValue};
 
-/// The name of the cause that is reported when an answer fails only on an input that the book
-/// leaves unspecified. Such an input fails an answer only under `--strict`.
+/// The cause's name when only an edge case fails, under `--strict`.
 pub(crate) const EDGE_CASE: &str = "edge-case";
 
-/// The overall result of grading one answer, such as pass or fail.
+/// The overall result of grading one answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
@@ -27,7 +25,7 @@ pub enum Verdict {
     Blocked,
     /// The answer does not compile, or cannot be read or run.
     Error,
-    /// The exercise asks for an answer in words, and the learner has not given one.
+    /// The exercise asks for a written answer, and there is none.
     Ungraded,
 }
 
@@ -38,30 +36,27 @@ pub enum Verdict {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Report {
-    /// The number of the graded exercise in the book, such as `2.69`.
+    /// The exercise's number, such as `2.69`.
     pub id: String,
-    /// The exercise's short title, such as `successive-merge`. A procedure's name is spelled as is
-    /// usual in the language of the answer.
+    /// Its title, such as `successive-merge`, spelled as in the answer's language.
     #[serde(default)]
     pub title: String,
-    /// The overall result of grading the answer, such as pass or fail.
+    /// The overall result.
     pub verdict: Verdict,
     /// The file that holds the graded answer.
     pub file: Option<String>,
     /// The interpreter that ran the answer, if the answer's language uses one.
     pub interpreter: Option<String>,
-    /// The name of the learner's procedure that was graded. It is set only when the choice is not
-    /// obvious.
+    /// The procedure that was graded, if the choice is not obvious.
     #[serde(default)]
     pub procedure: Option<String>,
-    /// The text of the graded answer, if the learner gave words or numbers instead of code.
+    /// The text of a written answer.
     #[serde(default)]
     pub answer: Option<String>,
-    /// Whether the learner's written answer, in the `answer` field, was saved by an earlier command
-    /// and not read from a file.
+    /// Whether `answer` was saved by an earlier command, and not read from a file.
     #[serde(default)]
     pub is_remembered: bool,
-    /// The other files that also hold an answer to this exercise. They were not graded.
+    /// Other files that answer this exercise. They were not graded.
     #[serde(default)]
     pub other_files: Vec<String>,
     /// Notes for the learner that do not change the verdict.
@@ -69,23 +64,19 @@ pub struct Report {
     /// How a passing answer could be better.
     #[serde(default)]
     pub remarks: Vec<Remark>,
-    /// Short names for the edge cases that the answer gets wrong, which are inputs that the book
-    /// leaves unspecified. The first entries of `notes` describe these cases, in the same order.
+    /// The names of the edge cases that are wrong. The first `notes` describe them, in order.
     #[serde(default)]
     pub edge_cases: Vec<String>,
     /// The `notes` that are about those edge cases, and matter only to `--strict`.
     #[serde(default)]
     pub strict_notes: Vec<String>,
-    /// The checks behind the verdict. A passing report lists every check. A failing report has the
-    /// check that failed, because grading stops there.
+    /// Every check after a pass, or the one that failed.
     pub checks: Vec<Check>,
-    /// Further text that explains the verdict, such as a compiler's message, the reason why the
-    /// answer is blocked, or a measurement.
+    /// More explanation, such as a compiler's message or a measurement.
     pub details: Option<String>,
     /// The earlier exercises that have to pass before this answer can be graded.
     pub blocked_by: Vec<String>,
-    /// Whether the answer's process exceeded a limit or ended early. Such an answer should not be
-    /// run again.
+    /// Whether the child exceeded a limit or ended early, so that it should not run again.
     pub stopped: bool,
     /// The number of inputs that were left out because the answer is slow.
     #[serde(default)]
@@ -93,14 +84,14 @@ pub struct Report {
     /// The compiler's warnings about the answer.
     #[serde(default)]
     pub warnings: Vec<Warning>,
-    /// All of the compiler's errors for the answer. The `details` field shows only the first error.
+    /// All the compiler's errors. `details` shows only the first.
     #[serde(default)]
     pub errors: Vec<CompileError>,
     /// The compiler's first error, with the compiler's terminal colour codes.
     #[serde(skip)]
     pub errors_in_color: Option<String>,
-    /// Whether the reported error may go away even if no source file changes, as when the compiler
-    /// was killed. Such a report is not saved for reuse.
+    /// Whether the error may pass by itself, as when the compiler was killed. Such a report is not
+    /// saved.
     #[serde(skip)]
     pub is_provisional: bool,
     /// The source files that were read in order to grade the answer.
@@ -108,26 +99,23 @@ pub struct Report {
     pub sources: Vec<PathBuf>,
 }
 
-/// The result of testing one property of an answer, such as whether its trees have optimal cost.
+/// The result of testing one property.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Check {
-    /// The name of the property that was tested, such as `optimal cost`.
+    /// The property, such as `optimal cost`.
     pub name: String,
     /// Whether the answer passed this check.
     pub passed: bool,
-    /// The full explanation of a failed check: what went wrong, and the cause if one is known. It
-    /// is usually empty if the check passed.
+    /// What went wrong, and the cause if it is known. Usually empty after a pass.
     pub message: String,
-    /// The smallest input that was found on which the answer fails this check.
+    /// The smallest failing input that was found.
     pub input: Option<String>,
-    /// A short identifier for the mistake behind the failure, such as `keeps-state`, if the grader
-    /// found one.
+    /// The cause's name, such as `keeps-state`.
     pub misconception: Option<String>,
-    /// The text that the answer printed while it ran on the failing input.
+    /// What the answer printed on the failing input.
     pub output: Option<String>,
-    /// The start of this failed test's `message`, which says what went wrong and why, without the
-    /// drawing of the tree and the trace of the learner's code.
+    /// The start of `message`: what went wrong and why.
     #[serde(default)]
     pub summary: String,
     /// The paragraphs of `message` after its summary, such as a drawing, without the `view`.
@@ -136,21 +124,19 @@ pub struct Check {
     /// The call or pass that went wrong, on the learner's source.
     #[serde(default)]
     pub view: Option<View>,
-    /// A selection of the calls that the answer made on the failing input, as lines of text for
-    /// display. An arrow `<-` points out a call that is provably wrong.
+    /// Some of the calls on the failing input, as text. `<-` marks one that is provably wrong.
     #[serde(default)]
     pub steps: Vec<String>,
     /// Every recorded call that the answer made on the failing input, in order.
     #[serde(default)]
     pub trace: Vec<TracedCall>,
-    /// The lines of the learner's code, in the order in which they ran on the failing input.
+    /// The learner's lines, in the order in which they ran on the failing input.
     #[serde(default)]
     pub lines: Vec<TracedLine>,
-    /// Whether recording ended before the answer did, so that `lines` lacks the end of the run.
+    /// Whether `lines` lacks the end of the run.
     #[serde(default)]
     pub lines_are_cut: bool,
-    /// A longer excerpt of what the answer printed. It is set only if `output` leaves some of that
-    /// out.
+    /// More of what the answer printed, if `output` leaves some out.
     #[serde(skip)]
     pub longer_output: Option<String>,
 }
@@ -195,13 +181,11 @@ impl Remark {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct TracedLine {
-    /// The path of the learner's file that holds this executed line, either absolute or relative to
-    /// the current folder.
+    /// The file's path, absolute or relative to the current folder.
     pub file: String,
-    /// The number of this executed line in the learner's file, counting from 1.
+    /// The line's number, counting from 1.
     pub line: usize,
-    /// How deeply the calls of the learner's functions were nested when this line ran. The depth is
-    /// 0 in the function that the grader called.
+    /// How deeply calls were nested: 0 in the function that the grader called.
     pub depth: usize,
     /// The source code of the part of the line that ran.
     pub code: String,
@@ -211,13 +195,11 @@ pub struct TracedLine {
     /// The learner's function that is entered here. `text` then has its arguments.
     #[serde(default)]
     pub calls: Option<String>,
-    /// A description of the values that were observed at this line, such as `a = <leaf B 1>`.
+    /// The values observed, such as `a = <leaf B 1>`.
     pub text: String,
-    /// Whether this is the first line at which the run provably went wrong. The mistake itself may
-    /// be on an earlier line.
+    /// Whether the run first provably went wrong here. The mistake may be on an earlier line.
     pub wrong: bool,
-    /// The short reason why the learner's code went wrong at this line, such as "a leaf has no
-    /// branches". It is `None` unless `wrong` is set.
+    /// Why it is `wrong`, such as "a leaf has no branches".
     pub mark: Option<String>,
 }
 
@@ -237,14 +219,13 @@ pub struct CompileError {
     pub text: String,
 }
 
-/// A recorded call that a learner's answer made, either to itself or to a function that the book
-/// provides.
+/// An answer's call of itself or of a given function.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct TracedCall {
     /// The name of the called function, as the learner's file spells it.
     pub call: String,
-    /// The path of the file that makes the call, either absolute or relative to the current folder.
+    /// The calling file's path, absolute or relative to the current folder.
     pub file: String,
     /// The number of the line that makes the call, counting from 1.
     pub line: usize,
@@ -268,7 +249,6 @@ pub struct Warning {
 }
 
 impl Report {
-    /// Creates a report that has only a verdict. The caller fills in the exercise and the rest.
     pub(crate) fn from_verdict(verdict: Verdict) -> Report {
         Report {
             id: String::new(),
@@ -305,8 +285,7 @@ impl Report {
         self.checks.push(check);
     }
 
-    /// Returns the verdict that the answer would get without `--strict`. That verdict decides
-    /// whether later exercises are blocked.
+    /// The verdict without `--strict`, which decides whether later exercises are blocked.
     pub fn verdict_unless_strict(&self) -> Verdict {
         let cause = self
             .failure()
@@ -345,7 +324,7 @@ impl Check {
         }
     }
 
-    /// Creates a check named `name` that the answer failed. The `message` explains the failure.
+    /// Creates a failed check, which `message` explains.
     pub fn failed(name: &str, message: String) -> Check {
         Check {
             name: name.to_owned(),
@@ -428,8 +407,7 @@ impl fmt::Display for Verdict {
 }
 
 impl Verdict {
-    /// Returns whether a command may exit with code 0 after this verdict, which is true for `Pass`
-    /// and `Ungraded`.
+    /// Whether a command may exit with code 0 after this verdict.
     pub fn is_acceptable(self) -> bool {
         matches!(self, Self::Pass | Self::Ungraded)
     }

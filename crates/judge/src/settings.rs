@@ -2,25 +2,21 @@
 
 use std::time::{Duration, Instant};
 
-/// The options that control grading, such as how strict it is and how long an answer may run.
+/// The options that control grading.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Settings {
-    /// Whether an answer fails when it mishandles an input that the book leaves unspecified.
-    /// Without this option, the report only has a note about that input.
+    /// Whether a wrong reply to an edge case is a failure, and not a note.
     pub strict: bool,
-    /// The CPU time that an answer may use on one input. A deadline above the default also raises
-    /// the time for all inputs together.
+    /// The CPU time for one input. Above the default, it also raises the time for all inputs.
     pub deadline: Duration,
-    /// The interpreter to use if the answer's language has several. For Scheme, it is `guile`,
-    /// `mit` or `racket`.
+    /// The interpreter, if the language has several: `guile`, `mit` or `racket` for Scheme.
     pub interpreter: Option<&'static str>,
     /// The width, in columns, to which a compiler should fit its messages.
     pub width: usize,
-    /// The function that shows the user a progress message, such as "Still grading 2.69: …", when
-    /// grading is slow.
+    /// Shows a message such as "Still grading 2.69: …".
     pub progress: fn(&str),
-    /// The number of the exercise that is being graded, and the moment when its grading began.
+    /// The exercise being graded, and when that began.
     pub(crate) grading: Option<(&'static str, Instant)>,
 }
 
@@ -38,9 +34,7 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// Returns a copy of the settings which records that grading of the exercise `id` starts now.
-    /// Progress messages begin two seconds after this moment, even if the answer is run several
-    /// times.
+    /// Starts the clock for progress messages, which all runs of the answer share.
     #[doc(hidden)]
     pub fn with_grading_started_now(mut self, id: &'static str) -> Settings {
         self.grading = Some((id, Instant::now()));

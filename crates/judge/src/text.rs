@@ -6,14 +6,13 @@ use supervisor::Printed;
 use crate::notation::Notation;
 use crate::question::{Pairs, Value, Word};
 
-/// The most columns that a drawing in a report may take. A terminal has 80 columns, of which a
-/// report's indentation takes 2 and a drawing's indentation takes 2 more.
+/// The widest drawing: 80 columns, less the report's and the drawing's indentation.
 pub const PICTURE_WIDTH: usize = 76;
 /// The most lines of an answer's printed output that the `run` command shows.
 pub const MOST_PRINTED_LINES: usize = 2000;
 const MOST_LEAVES_DRAWN: usize = 16;
 
-/// Formats symbols with their frequencies as a list in `notation`, such as `((A 4) (B 2))`.
+/// Formats pairs as in `((A 4) (B 2))`.
 pub fn pairs(pairs: &Pairs, notation: Notation) -> String {
     let pair = |(symbol, n): &(Word, Frequency)| {
         (notation.list)(&[(notation.symbol)(symbol), n.to_string()])
@@ -21,8 +20,7 @@ pub fn pairs(pairs: &Pairs, notation: Notation) -> String {
     (notation.list)(&pairs.iter().map(pair).collect::<Vec<_>>())
 }
 
-/// Formats a tree as nested brackets, such as `(A (B C))`. Each leaf is shown with its weight, as
-/// in `A:4`, unless all the weights are 1.
+/// Formats a tree as in `(A (B C))`, with weights as in `A:4` unless all are 1.
 pub fn shape(tree: &Tree<Word>) -> String {
     let is_plain = leaves(tree).all(|(leaf, _)| weight_leaf(leaf) == 1);
     let of_leaf = |leaf: &Leaf<Word>| {
@@ -49,8 +47,7 @@ pub(crate) fn tree_value(tree: &Tree<Word>, has_weight: bool) -> String {
     format!("<{kind} {symbols}{}>", weight.unwrap_or_default())
 }
 
-/// Formats the symbols of a tree as a short name for it: `{D C}` for a branch, or `A` for a leaf. A
-/// long list of symbols is shortened.
+/// Names a tree by its symbols, as in `{D C}` or `A`. A long list is shortened.
 pub fn name(tree: &Tree<Word>) -> String {
     match symbols(tree) {
         [only] => only.to_string(),
@@ -64,8 +61,7 @@ pub fn node(tree: &Tree<Word>) -> String {
     format!("{} ({})", name(tree), weight(tree))
 }
 
-/// Formats a list of trees as the book writes a set, such as `{(B 1) ({D C} 2)}`. Only the first
-/// six trees are listed.
+/// Formats up to six trees as the book writes a set: `{(B 1) ({D C} 2)}`.
 pub fn set(trees: &[Tree<Word>], with_weights: bool) -> String {
     const MOST_LISTED: usize = 6;
     let member = |tree| {
@@ -95,8 +91,7 @@ pub fn bit_count(count: Weight) -> String {
     counted(count, "bit")
 }
 
-/// Formats a count followed by the noun `thing` in the singular or plural, such as `1 word` or
-/// `2 words`.
+/// Formats a count with its noun, as in `1 word` or `2 words`.
 pub fn counted(count: u128, thing: &str) -> String {
     format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
 }
@@ -107,7 +102,7 @@ pub fn message(symbols: &[Word], notation: Notation) -> String {
     abridge(&(notation.list)(&symbols.collect::<Vec<_>>()))
 }
 
-/// Formats a value that an answer returned, so that it can follow the words "Your answer gave".
+/// Formats a value so that it can follow "your answer gave".
 pub fn value(value: &Value, notation: Notation) -> String {
     match value {
         Value::Bits(code) => bits(code),
@@ -119,8 +114,7 @@ pub fn value(value: &Value, notation: Notation) -> String {
     }
 }
 
-/// Formats a value with words that say what it is, such as `the message (A B)`, so that a message
-/// is not mistaken for a tree.
+/// Also names the kind, as in `the message (A B)`, so that it is not taken for a tree.
 pub fn format_value_with_its_kind(value: &Value, notation: Notation) -> String {
     let name = match value {
         Value::Bits(code) if !code.is_empty() => "the code ",
@@ -156,15 +150,12 @@ pub fn abridge(text: &str) -> String {
     format!("{start} … {end}")
 }
 
-/// Returns `line` with every control character except the tab replaced by U+FFFD, so that the line
-/// is safe to print in a terminal.
+/// Replaces control characters other than tabs with U+FFFD, so that a terminal can print the line.
 pub fn without_controls(line: &str) -> String {
     line.replace(|c: char| c.is_control() && c != '\t', "\u{fffd}")
 }
 
-/// Returns up to `most_lines` lines of what an answer printed, or `None` if it printed nothing. A
-/// last line says how many lines are left out. That number is omitted if the answer `was_stopped`,
-/// because it would differ from run to run.
+/// Up to `most_lines` printed lines, and how many are left out. `None` if nothing was printed.
 pub fn excerpt_of_printed_output(
     printed: &Printed,
     most_lines: usize,
@@ -181,6 +172,7 @@ pub fn excerpt_of_printed_output(
         .line_count()
         .saturating_sub(shown.lines().count() + blank_at_start);
     Some(match left_out {
+        // For a stopped answer, the count would differ from run to run.
         count @ 1.. if !was_stopped => {
             format!("{shown}\n… and {}", counted(count as u128, "more line"))
         }
@@ -188,8 +180,7 @@ pub fn excerpt_of_printed_output(
     })
 }
 
-/// Returns up to `most_lines` lines of the text that an answer `printed`, followed by `…` if there
-/// are more. Returns `None` if the text is blank.
+/// Up to `most_lines` lines, then `…` if there are more. `None` if the text is blank.
 pub fn excerpt(printed: &str, most_lines: usize) -> Option<String> {
     let mut lines: Vec<String> = (printed.trim_matches(['\n', '\r']).lines())
         // Rust's stack overflow message names a thread id, which differs from run to run.
@@ -211,8 +202,7 @@ pub fn quote_printed_output(lines: &str) -> String {
     )
 }
 
-/// Indents each line of `text` by two spaces, which tells the code that prints a report not to wrap
-/// those lines.
+/// Indents each line by two spaces, which also keeps a report from wrapping it.
 pub fn indent(text: &str) -> String {
     let lines = text
         .lines()
@@ -232,8 +222,7 @@ pub fn code_tree(tree: &Tree<Word>) -> String {
     indent(&fold(tree, |leaf| symbol_leaf(leaf).to_string(), branch))
 }
 
-/// Draws each tree under its caption, side by side if the drawings fit. Returns an empty string if
-/// any tree has too many leaves for a drawing to help.
+/// Draws trees under their captions, side by side if they fit. Empty if one has too many leaves.
 pub fn pictures(trees: &[(&str, &Tree<Word>)]) -> String {
     if trees
         .iter()

@@ -1,4 +1,4 @@
-//! Converts questions to the text that a child process reads, and parses the child's replies.
+//! Questions and replies as text.
 //!
 //! A question is a flat list that Scheme can `read` and Rust can split, such as `(encode A)`. A
 //! line `(tree …)` sets the tree for the questions after it. A reply is a kind followed by words,
@@ -19,64 +19,53 @@ use crate::question::{Pairs, Question, Reply, RunFailure, Value, Word};
 use crate::text;
 use supervisor::Stop;
 
-/// The most symbols that an input may have for a learner's printed output to be kept in
-/// `ChildMode::Quiet`. Printing a larger input takes longer than working on it.
-pub const MOST_SYMBOLS_PRINTED: usize = 8;
+/// In `Mode::Quiet`, larger inputs are not printed: that takes longer than working on them.
+pub const MOST_PRINTED: usize = 8;
 
-/// The characters that a test message for exercise 2.70 cannot contain. In the text that is sent to
-/// a child process, they stand for white space or delimit the list.
-pub const RESERVED_CHARACTERS: &str = "_/<>()";
+/// A text for 2.70 cannot contain these, which stand for white space or delimit the question.
+pub const RESERVED: &str = "_/<>()";
 
-/// Says what a child process does besides replying: whether it traces the answer, and whether it
-/// may skip the answer's printing.
+/// What a child does besides replying.
 #[derive(Clone, Copy, PartialEq)]
-pub enum ChildMode {
-    /// The child process runs the answer without tracing, and keeps all that the answer prints.
+pub enum Mode {
+    /// It keeps all that the answer prints.
     Plain,
-    /// The child may skip what the answer prints on large inputs. Nobody reads that output, because
-    /// the input that a report shows is run again on its own.
+    /// It may skip printing on large inputs. The input in a report is run again on its own.
     Quiet,
-    /// The child process reports the function calls that the learner's answer makes, and up to
-    /// `most_steps` of the statements, conditions and the like that it executes.
+    /// It reports the answer's calls, and up to `most_steps` steps.
     Traced {
         most_steps: usize,
-        /// Whether the trace also covers the lines that run inside the learner's copies of the
-        /// functions that the book provides, such as `adjoin-set`.
+        /// Whether to report steps in the learner's copies of given functions.
         enters_given: bool,
     },
 }
 
-/// Formats the test inputs in `questions` as the text that a child process reads in order to call
-/// the learner's answer on each. `mode` adds the lines that turn on tracing or skip printing.
-pub fn format_test_inputs_for_child(questions: &[Question], mode: ChildMode) -> String {
+pub fn write_questions(questions: &[Question], mode: Mode) -> String {
     let mut text = String::new();
     let mut current_tree = None;
     for question in questions {
         if let Some(tree) = question.tree()
             && current_tree.replace(Rc::as_ptr(tree)) != Some(Rc::as_ptr(tree))
         {
-            text += &format!("(tree {})\n", serialize_tree(tree));
+            text += &format!("(tree {})\n", write_tree(tree));
         }
         match mode {
-            ChildMode::Traced {
+            Mode::Traced {
                 most_steps,
                 enters_given,
             } => {
                 let places = if enters_given { "given" } else { "own" };
                 text += &format!("(trace {most_steps} {places})\n");
             }
-            ChildMode::Quiet if question.input_alphabet_size() > MOST_SYMBOLS_PRINTED => {
-                text += "(quiet)\n"
-            }
-            ChildMode::Quiet | ChildMode::Plain => {}
+            Mode::Quiet if question.size() > MOST_PRINTED => text += "(quiet)\n",
+            Mode::Quiet | Mode::Plain => {}
         }
-        text += &format!("({})\n", format_test_input_for_child(question));
+        text += &format!("({})\n", write_question(question));
     }
     text
 }
 
-/// Splits a child process's reply into its kind and the rest. For example, `(bits 0 1)` gives
-/// `bits` and `0 1`.
+/// Splits a reply into its kind and the rest: `(bits 0 1)` gives `bits` and `0 1`.
 pub fn split_reply(line: &str) -> (&str, &str) {
     let words = line
         .strip_prefix('(')
@@ -88,9 +77,8 @@ pub fn split_reply(line: &str) -> (&str, &str) {
         .unwrap_or((words.trim_end(), ""))
 }
 
-/// Parses a child process's reply, such as `(bits 0 1)`. A line that is not understood becomes a
-/// `Value::Other`.
-pub fn parse_result_line_from_child(line: &str) -> Reply {
+/// A line that is not understood becomes a `Value::Other`.
+pub fn parse_reply(line: &str) -> Reply {
     let (kind, rest) = split_reply(line);
     let text = || text::without_controls(&in_report_notation(rest));
     let value = match kind {
@@ -98,7 +86,7 @@ pub fn parse_result_line_from_child(line: &str) -> Reply {
         "symbols" => Some(Value::Symbols(
             text().split_whitespace().map(Word::from).collect(),
         )),
-        "tree" => parse_postfix_tree(&text()).map(Value::Tree),
+        "tree" => parse_tree(&text()).map(Value::Tree),
         "number" => rest.parse().ok().map(Value::Number),
         "growth" => Growth::ALL
             .into_iter()
@@ -131,7 +119,7 @@ pub fn parse_result_line_from_child(line: &str) -> Reply {
 /// Shortens each `<<tree …>>`, and removes the addresses that Guile writes for procedures.
 fn in_report_notation(text: &str) -> String {
     let text = rewrite(text, "<<tree ", ">>", |words| {
-        Some(text::tree_value(&parse_postfix_tree(words)?, true))
+        Some(text::tree_value(&parse_tree(words)?, true))
     });
     rewrite(&text, "#<procedure ", ")>", |inside| {
         let name = inside.split(' ').next()?;
@@ -159,9 +147,8 @@ fn rewrite(text: &str, open: &str, close: &str, new: impl Fn(&str) -> Option<Str
     })
 }
 
-/// Formats one request to call the learner's code as the words that a child process reads, such as
-/// `encode A`, without the enclosing brackets.
-fn format_test_input_for_child(question: &Question) -> String {
+/// The words of a question, without its brackets.
+fn write_question(question: &Question) -> String {
     // The child splits a question at white space, so the text is escaped to form one word.
     let escape = |text: &str| {
         let lines = text.replace('\n', "/").replace('\r', "<");
@@ -176,25 +163,17 @@ fn format_test_input_for_child(question: &Question) -> String {
         Question::EncodeMessage(message, _) => {
             (message.iter()).fold("message".to_owned(), |line, word| line + " " + word)
         }
-        Question::Generate(pairs) => format!("generate{}", serialize_symbol_frequencies(pairs)),
-        Question::LeafSet(pairs) => format!("leaf-set{}", serialize_symbol_frequencies(pairs)),
+        Question::Generate(pairs) => format!("generate{}", write_pairs(pairs)),
+        Question::LeafSet(pairs) => format!("leaf-set{}", write_pairs(pairs)),
         Question::Count(symbol, _) => format!("count {symbol}"),
         Question::Visits(symbol, _) => format!("visits {symbol}"),
-        Question::OnOtherTrees(it) => format!("other-trees {}", format_test_input_for_child(it)),
-        Question::Merge(pairs) => format!("merge{}", serialize_symbol_frequencies(pairs)),
+        Question::OnOtherTrees(it) => format!("other-trees {}", write_question(it)),
+        Question::Merge(pairs) => format!("merge{}", write_pairs(pairs)),
         Question::HuffmanBits(pairs, text) => {
-            format!(
-                "huffman-bits{} ={}",
-                serialize_symbol_frequencies(pairs),
-                escape(text)
-            )
+            format!("huffman-bits{} ={}", write_pairs(pairs), escape(text))
         }
         Question::FixedLengthBits(pairs, text) => {
-            format!(
-                "fixed-length-bits{} ={}",
-                serialize_symbol_frequencies(pairs),
-                escape(text)
-            )
+            format!("fixed-length-bits{} ={}", write_pairs(pairs), escape(text))
         }
         Question::MostFrequentBits(n) => format!("most-frequent-bits {n}"),
         Question::LeastFrequentBits(n) => format!("least-frequent-bits {n}"),
@@ -203,7 +182,7 @@ fn format_test_input_for_child(question: &Question) -> String {
     }
 }
 
-fn serialize_symbol_frequencies(pairs: &Pairs) -> String {
+fn write_pairs(pairs: &Pairs) -> String {
     let mut text = String::new();
     for (symbol, frequency) in pairs {
         text.extend([" ", symbol, " ", &frequency.to_string()]);
@@ -211,8 +190,7 @@ fn serialize_symbol_frequencies(pairs: &Pairs) -> String {
     text
 }
 
-/// Returns a tree as text in postfix order, with `+` for a branch, such as `A 4 B 2 +`.
-fn serialize_tree(tree: &Tree<Word>) -> String {
+fn write_tree(tree: &Tree<Word>) -> String {
     fold(
         tree,
         |leaf| format!("{} {}", symbol_leaf(leaf), weight_leaf(leaf)),
@@ -220,15 +198,13 @@ fn serialize_tree(tree: &Tree<Word>) -> String {
     )
 }
 
-/// Parses exactly one tree that is written in postfix order, such as `A 4 B 2 +`.
-pub fn parse_postfix_tree(text: &str) -> Option<Tree<Word>> {
-    let [tree] = parse_postfix_trees(text)?.try_into().ok()?;
+pub fn parse_tree(text: &str) -> Option<Tree<Word>> {
+    let [tree] = parse_trees(text)?.try_into().ok()?;
     Some(tree)
 }
 
-/// Parses any number of trees that are written in postfix order. For example, `A 4 B 2 + C 1` is
-/// two trees.
-pub fn parse_postfix_trees(text: &str) -> Option<Vec<Tree<Word>>> {
+/// For example, `A 4 B 2 + C 1` is two trees.
+pub fn parse_trees(text: &str) -> Option<Vec<Tree<Word>>> {
     let mut stack = Vec::new();
     let mut words = text.split_whitespace();
     while let Some(word) = words.next() {
@@ -246,7 +222,7 @@ pub fn parse_postfix_trees(text: &str) -> Option<Vec<Tree<Word>>> {
 #[test]
 fn a_result_cannot_send_control_characters_to_the_terminal() {
     for line in ["(symbols A\x1b)", "(tree A\x1b 1)", "(forest 1 A\x1b)"] {
-        let result = format!("{:?}", parse_result_line_from_child(line));
+        let result = format!("{:?}", parse_reply(line));
         assert!(result.contains("A\u{fffd}"), "{result}");
     }
 }

@@ -1,5 +1,4 @@
-//! Asks a learner's answer a list of questions, one after another, in as few child processes as
-//! possible.
+//! Asks an answer a list of questions, in as few children as possible.
 
 use std::time::Duration;
 
@@ -8,17 +7,15 @@ use supervisor::{Printed, Received, Supervised};
 use super::{Answer, Timeout, Work};
 use crate::Result;
 use crate::question::{Question, Reply, RunFailure, SourceLine};
-use crate::wire::{self, ChildMode};
+use crate::wire::{self, Mode};
 
-/// A list of function calls ("questions") to run on a learner's answer, whose results are read one
-/// at a time. Dropping the batch ends the child process that runs the answer.
-pub struct TestInputBatch<'a> {
+/// Questions whose replies are read one at a time. Dropping it ends the child.
+pub struct Batch<'a> {
     answer: &'a Answer<'a>,
     questions: &'a [Question],
-    mode: ChildMode,
-    /// The index in `questions` of the next call of the learner's code whose result will be read.
+    mode: Mode,
     next: usize,
-    /// The index in `questions` of the first test input that was sent to the current child process.
+    /// The index of the first question that the current child was sent.
     first_of_child: usize,
     child: Option<Supervised>,
     /// How long the answer ran or slept on the latest input.
@@ -27,9 +24,9 @@ pub struct TestInputBatch<'a> {
     pub latest_crash: Option<SourceLine>,
 }
 
-impl<'a> TestInputBatch<'a> {
-    pub(super) fn new(answer: &'a Answer<'a>, questions: &'a [Question], mode: ChildMode) -> Self {
-        TestInputBatch {
+impl<'a> Batch<'a> {
+    pub(super) fn new(answer: &'a Answer<'a>, questions: &'a [Question], mode: Mode) -> Self {
+        Batch {
             answer,
             questions,
             mode,
@@ -45,31 +42,28 @@ impl<'a> TestInputBatch<'a> {
         self.answer.program.traits()
     }
 
-    /// Skips the next `count` test inputs in this batch. The child process that runs the learner's
-    /// answer is ended, because it has already been sent those inputs.
-    pub fn skip_inputs(&mut self, count: usize) {
+    pub fn skip(&mut self, count: usize) {
         self.next = self.questions.len().min(self.next + count);
+        // The child has already been sent those questions.
         self.child = None;
     }
 
-    /// Returns the result of the learner's answer for the next test input in this batch, and what
-    /// the answer printed on that input. A child process is started if none is running.
-    pub fn run_next_input(&mut self, timeout: Timeout) -> Result<(Reply, Printed)> {
+    /// The next reply, and what was printed with it. Starts a child if none is running.
+    pub fn next_reply(&mut self, timeout: Timeout) -> Result<(Reply, Printed)> {
         let answer = self.answer;
         let needs_a_child = self.child.is_none();
         let mut child = match self.child.take() {
             Some(child) => child,
-            None => self.start_child_from_input_index(self.next)?,
+            None => self.start_from(self.next)?,
         };
         let mut counted = if needs_a_child {
             Duration::ZERO
         } else {
             child.time_used()
         };
-        let mut received =
-            answer.receive_line(&mut child, answer.time_limits_for_first_run(timeout));
-        if answer.should_retry_interrupted_run(&child, timeout) {
-            (child, received) = self.retry_input_in_new_process(timeout)?;
+        let mut received = answer.receive_line(&mut child, answer.first_limits(timeout));
+        if answer.should_retry(&child, timeout) {
+            (child, received) = self.retry(timeout)?;
             counted = Duration::ZERO;
         }
         (answer.time_used).update(|time| time + child.time_used().saturating_sub(counted));
@@ -78,12 +72,12 @@ impl<'a> TestInputBatch<'a> {
             children: work.children + usize::from(needs_a_child),
             slow_runs: work.slow_runs
                 + usize::from(matches!(received.line, Err(it) if it.is_slow())),
-            symbols: work.symbols + self.questions[self.next].input_alphabet_size(),
+            symbols: work.symbols + self.questions[self.next].size(),
         });
         self.next += 1;
 
         let reply = match received.line {
-            Ok(line) => wire::parse_result_line_from_child(&line),
+            Ok(line) => wire::parse_reply(&line),
             Err(stop) => Err(RunFailure::Stopped(stop)),
         };
         self.latest_crash = match (&reply, &self.questions[self.next - 1]) {
@@ -99,25 +93,22 @@ impl<'a> TestInputBatch<'a> {
         Ok((answer.program.explain(reply), received.printed))
     }
 
-    /// Runs the current test input again in a new child process, after the old one was paused or
-    /// killed. The new child first repeats the old child's earlier inputs, so that a fault which
-    /// depends on those inputs appears again.
-    fn retry_input_in_new_process(&mut self, timeout: Timeout) -> Result<(Supervised, Received)> {
+    /// Asks the current question again in a new child, after an interruption.
+    fn retry(&mut self, timeout: Timeout) -> Result<(Supervised, Received)> {
         let (answer, first) = (self.answer, self.first_of_child);
-        let mut child = self.start_child_from_input_index(first)?;
-        let limits = answer.time_limits_for_rerun(Timeout::Verdict);
+        let mut child = self.start_from(first)?;
+        let limits = answer.retry_limits(Timeout::Verdict);
+        // Repeat the old child's earlier questions, because the fault may depend on them.
         if (first..self.next).any(|_| answer.receive_line(&mut child, limits).line.is_err()) {
-            child = self.start_child_from_input_index(self.next)?;
+            child = self.start_from(self.next)?;
         }
-        let received = answer.receive_line(&mut child, answer.time_limits_for_rerun(timeout));
-        answer.record_cause_of_interruption(&child);
+        let received = answer.receive_line(&mut child, answer.retry_limits(timeout));
+        answer.note_retry(&child);
         Ok((child, received))
     }
 
-    /// Starts a child process that runs the learner's answer on this batch's test inputs, from
-    /// index `first` to the end.
-    fn start_child_from_input_index(&mut self, first: usize) -> Result<Supervised> {
+    fn start_from(&mut self, first: usize) -> Result<Supervised> {
         self.first_of_child = first;
-        (self.answer).start_child_process(self.answer.program, &self.questions[first..], self.mode)
+        (self.answer).start_child(self.answer.program, &self.questions[first..], self.mode)
     }
 }

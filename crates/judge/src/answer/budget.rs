@@ -25,33 +25,26 @@ impl Stage {
     }
 }
 
-/// An amount of work spent on running a learner's answer, counted in processes, slow runs and input
-/// symbols. A run that is repeated because its process was paused or killed is not counted again,
-/// so that such an interruption does not change a report.
+/// Work spent on an answer. A rerun after an interruption does not count, so it changes no report.
 #[derive(Clone, Copy, Default)]
 pub struct Work {
-    /// The number of child processes that are started.
     pub children: usize,
-    /// The number of runs that end by reaching a limit on time, memory or output.
+    /// Runs that reached a limit on time, memory or output.
     pub slow_runs: usize,
-    /// The total size of the test inputs that are run, as the number of symbols in their trees or
-    /// alphabets.
+    /// The total size of the inputs.
     pub symbols: usize,
 }
 
-/// A limit on the work that one stage of explaining a failure may do, such as the search for a
-/// smaller failing input.
+/// A limit on one part of an explanation, such as shrinking.
 #[derive(Clone, Copy)]
 pub struct Budget<'a> {
     answer: &'a Answer<'a>,
-    /// The processes, slow runs and input symbols that had already been spent on running the
-    /// learner's answer when this budget was created.
     done_before: Work,
     allowed: Work,
 }
 
 impl<'a> Budget<'a> {
-    /// Creates a budget that permits the `allowed` amount of work on `answer`, counting from now.
+    /// Counts from now.
     pub fn new(answer: &'a Answer<'a>, allowed: Work) -> Budget<'a> {
         Budget {
             answer,
@@ -60,14 +53,12 @@ impl<'a> Budget<'a> {
         }
     }
 
-    /// Returns whether the budget allows another child process to be started.
-    pub fn allows_another_child_process(&self) -> bool {
+    pub fn allows_child(&self) -> bool {
         let started = self.answer.work.get().children - self.done_before.children;
-        started < self.allowed.children && self.allows_another_test_input()
+        started < self.allowed.children && self.allows_input()
     }
 
-    /// Returns whether enough of this budget is left to run the learner's answer on one more input.
-    pub fn allows_another_test_input(&self) -> bool {
+    pub fn allows_input(&self) -> bool {
         let (done, before) = (self.answer.work.get(), self.done_before);
         self.answer.has_time_for(Stage::Explanation)
             && done.children - before.children <= self.allowed.children

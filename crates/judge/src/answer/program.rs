@@ -1,4 +1,4 @@
-//! The interface that each programming language implements so that the checks can run its answers.
+//! What each language implements so that the checks can run its answers.
 
 use std::path::Path;
 
@@ -11,25 +11,20 @@ use crate::notation::Notation;
 use crate::question::{Reply, RunFailure, SourceLine, Value};
 use crate::{Result, Settings, text};
 
-/// A learner's answer in a form that can be run. Each programming language implements this trait,
-/// which tells the checks all that they need to know about the language.
+/// An answer that can be run, with all that the checks need to know about its language.
 pub trait Program: Send + Sync {
-    /// Starts a child process that runs the learner's answer on the test inputs in the file that
-    /// `request` names, and waits until the child is ready.
+    /// Starts a child, and waits until it is ready.
     fn start(&self, request: &ChildRequest, settings: &Settings) -> Result<Supervised>;
 
-    /// Returns a version of this answer that reports its function calls while it runs, or `None` if
-    /// no such version can be made.
+    /// A version that reports its calls, if one can be made.
     fn traced(&self) -> Result<Option<Box<dyn Program + '_>>>;
 
-    /// Returns a version of this answer that reports each step of the learner's code as well as its
-    /// function calls, or `None` if no such version can be made.
+    /// A version that reports its steps as well as its calls, if one can be made.
     fn with_line_tracing(&self) -> Result<Option<Box<dyn Program + '_>>> {
         Ok(None)
     }
 
-    /// Returns the line of the learner's file on which a traced statement or expression ran, given
-    /// the location text that the child process reported for it.
+    /// The line of a step, from the location that the child reported.
     fn source_line_of_traced_step(&self, _reported: &str) -> Option<SourceLine> {
         None
     }
@@ -39,24 +34,20 @@ pub trait Program: Send + Sync {
         Vec::new()
     }
 
-    /// Returns the source line of a call of the learner's own procedure, given the location that a
-    /// traced child process reported for the call.
+    /// The line of a call of the learner's own procedure.
     fn source_line_of_call_to_answer(&self, reported: &str) -> Option<SourceLine> {
         self.locate(TracedFunction::Answer.name(), reported)
     }
 
-    /// Returns the source line of a call of the book's `function`, given the location that a traced
-    /// child process `reported`. Returns `None` if the learner's own code did not make the call.
+    /// The line of a call of the given `function`, if the learner's own code made it.
     fn locate(&self, function: &str, reported: &str) -> Option<SourceLine>;
 
-    /// Returns the properties of the answer's programming language that grading has to allow for,
-    /// such as how it writes lists and how large its exact numbers can be.
+    /// What grading has to allow for in this language.
     fn traits(&self) -> LanguageTraits {
         LanguageTraits::DEFAULT
     }
 
-    /// Returns which Huffman symbols the answer's programming language can write and tell apart, so
-    /// that test inputs use only those.
+    /// The symbols that inputs may use in this language.
     fn rules_for_allowed_symbols(&self) -> SymbolRules {
         SymbolRules::ANY_TEXT
     }
@@ -71,12 +62,10 @@ pub trait Program: Send + Sync {
         "vectors"
     }
 
-    /// Returns an explanation of `failure` in plain words, if it is one of the common crashes of
-    /// the answer's language.
+    /// The cause of `failure`, if it is one of the language's common crashes.
     fn cause_of(&self, failure: &RunFailure) -> Option<Cause>;
 
-    /// Returns `reply`, the outcome of one call of the learner's code, with more details added if
-    /// it is a crash, such as the place of the crash in the learner's file.
+    /// Adds details to a crash, such as its location in the learner's file.
     fn explain(&self, reply: Reply) -> Reply {
         reply
     }
@@ -94,25 +83,21 @@ pub enum TreeAccess {
     Unknown,
 }
 
-/// The properties of a programming language that the checks have to allow for, such as how large
-/// its exact numbers can be.
+/// What the checks have to allow for in a language.
 #[derive(Clone, Copy)]
 pub struct LanguageTraits {
-    /// The notation in which reports write lists and symbols for this language.
+    /// How reports write lists and symbols.
     pub notation: Notation,
-    /// Whether an edition of the book uses this language, so that an answer may contain a copy of
-    /// the book's code.
+    /// Whether an edition of the book uses it, so that an answer may copy the book's code.
     pub follows_the_book: bool,
     /// The largest sum of weights that the language's numbers can hold exactly.
     pub max_total_weight: Weight,
-    /// Whether the grader reads the weight of each branch from the answer's trees. If not, the
-    /// grader adds up the weights of the leaves itself.
+    /// Whether a branch's weight is read from the answer's tree, and not added up from its leaves.
     pub reads_weights: bool,
 }
 
 impl LanguageTraits {
-    /// The default properties of a programming language: its numbers are exact, reports write its
-    /// lists as Scheme does, and no edition of SICP uses it.
+    /// Exact numbers, Scheme's notation, and no edition of the book.
     pub const DEFAULT: LanguageTraits = LanguageTraits {
         notation: Notation::BOOKS,
         follows_the_book: false,
@@ -138,7 +123,7 @@ impl LanguageTraits {
     }
 }
 
-/// Describes which symbols a language can write and tell apart.
+/// Which symbols a language can write and tell apart.
 #[derive(Clone, Copy)]
 pub struct SymbolRules {
     /// Whether `a` and `A` are two different symbols.
@@ -148,27 +133,24 @@ pub struct SymbolRules {
 }
 
 impl SymbolRules {
-    /// The rules for a programming language in which Huffman symbols are strings, so that case
-    /// matters and any punctuation mark can be a symbol.
+    /// The rules where symbols are strings.
     pub const ANY_TEXT: SymbolRules = SymbolRules {
         is_case_sensitive: true,
         allows_all_punctuation: true,
     };
 }
 
-/// The information that a language needs in order to start a child process for a learner's answer.
+/// What a language needs in order to start a child.
 pub struct ChildRequest<'a> {
-    /// Whether the child process will be asked to count how often the answer compares symbols.
+    /// Whether the child will count comparisons of symbols.
     pub is_counting: bool,
-    /// Whether the child process will build hundreds of trees, so that compiling the answer saves
-    /// time.
+    /// Whether it will build hundreds of trees, so that compiling saves time.
     pub is_long: bool,
-    /// Whether the child process will be asked to report the calls that the answer makes.
+    /// Whether it will report the answer's calls.
     pub is_traced: bool,
-    /// The path of the file from which the child process reads its test inputs. The child process
-    /// may use the file's folder.
+    /// The file of questions. The child may use its folder.
     pub file: &'a Path,
-    /// The random text with which the child process starts each line that is meant for the grader.
-    /// It sets those lines apart from what the answer prints.
+    /// Random text that starts each line for the grader, to set it apart from the answer's
+    /// printing.
     pub marker: &'a str,
 }

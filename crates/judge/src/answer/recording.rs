@@ -1,5 +1,4 @@
-//! Runs a learner's answer on one question again, and records the calls and the steps that it
-//! makes.
+//! Asks one question again, and records the answer's calls and steps.
 
 use std::collections::HashMap;
 use std::time::Duration;
@@ -10,42 +9,36 @@ use super::{Answer, Program, Timeout};
 use crate::Result;
 use crate::events::{Call, Event, Id, Observation, TracedFunction};
 use crate::question::{Question, Reply, RunFailure, SourceLine};
-use crate::wire::{self, ChildMode};
+use crate::wire::{self, Mode};
 
-/// The most function calls, executed steps of code and bytes of trace output that are recorded from
-/// one run of a learner's answer.
-struct RecordingLimits {
+/// The most that is recorded of one run.
+struct Limits {
     calls: usize,
-    /// The most steps (executed statements, conditions and the like) that the child process
-    /// reports. After that many, the learner's code runs to its end without reporting steps.
+    /// After this many, the answer runs on without reporting steps.
     steps: usize,
     bytes: usize,
 }
 
-const LIMITS: RecordingLimits = RecordingLimits {
+const LIMITS: Limits = Limits {
     calls: 20_000,
     steps: 5000,
     bytes: 8 << 20,
 };
-/// The lower limits on the size of a trace, for a learner's answer that hung or ended its process
-/// on this input before, and so is not expected to finish.
-const LIMITS_FOR_STOPPED_ANSWER: RecordingLimits = RecordingLimits {
+/// For an answer that was stopped on this input before, and is not expected to finish.
+const STOPPED_LIMITS: Limits = Limits {
     calls: 1000,
     steps: 300,
     bytes: 128 << 10,
 };
 
-/// The record of one run of a learner's answer on one input: the function calls that it made, the
-/// statements and conditions that it executed, and its result.
+/// The calls, steps and reply of one run.
 #[derive(Default)]
 pub struct Recording {
     pub calls: Vec<Call>,
     pub observations: Vec<Observation>,
-    /// Whether recording ended before the answer did, so that `observations` lacks the end of the
-    /// run.
+    /// Whether `observations` lacks the end of the run.
     pub is_cut: bool,
-    /// The value or the failure with which the recorded run ended, or `None` if recording stopped
-    /// before the run did.
+    /// `None` if recording stopped before the run did.
     pub reply: Option<Reply>,
 }
 
@@ -55,48 +48,40 @@ impl Recording {
     }
 }
 
-/// Builds a `Recording` from the events that a traced child process reports.
-struct TraceRecorder<'a> {
+struct Recorder<'a> {
     program: &'a dyn Program,
     recording: Recording,
-    /// Maps the id that the child process gave to each recorded function call to the index of that
-    /// call in `recording.calls`.
+    /// The index in `recording.calls` of each id.
     calls: HashMap<Id, usize>,
-    /// Maps the id that the child process gave to each executed step of the learner's code to the
-    /// index of that step in `recording.observations`.
+    /// The index in `recording.observations` of each id.
     observations: HashMap<Id, usize>,
-    /// A cache of the source lines that have been looked up. The key is the name of the called
-    /// function (empty for a step) and the location that the child process reported.
+    /// A cache, keyed by the called function (empty for a step) and the reported location.
     sources: HashMap<(&'static str, String), Option<SourceLine>>,
 }
 
 impl Answer<'_> {
-    /// Runs the learner's answer again on the test input in `question`, and records its calls and
-    /// each step of code that it executes. With `enters_given`, the steps inside the learner's
-    /// copies of the book's functions are recorded too.
-    ///
-    /// A run that does not end like `expected` cannot explain that reply, so it is tried again with
-    /// calls only. If that run differs too, the recording is empty.
-    pub fn rerun_with_tracing(
+    /// With `enters_given`, also records the steps in the learner's copies of given functions.
+    pub fn record(
         &self,
         question: Question,
         expected: &Reply,
         enters_given: bool,
     ) -> Result<Recording> {
         let questions = [question];
-        let mode = ChildMode::Traced {
-            most_steps: trace_size_limits_for(expected).steps,
+        let mode = Mode::Traced {
+            most_steps: limits_for(expected).steps,
             enters_given,
         };
+        // A run that ends differently cannot explain `expected`, so fall back to calls only.
         for trace in [Program::with_line_tracing, Program::traced] {
             let Some(program) = trace(self.program)? else {
                 continue;
             };
-            let recording = self.record_trace_of_one_run(&*program, &questions, mode, expected)?;
+            let recording = self.record_run(&*program, &questions, mode, expected)?;
             if recording
                 .reply
                 .as_ref()
-                .is_none_or(|reply| have_same_outcome(reply, expected))
+                .is_none_or(|reply| same_outcome(reply, expected))
             {
                 return Ok(recording);
             }
@@ -104,57 +89,44 @@ impl Answer<'_> {
         Ok(Recording::default())
     }
 
-    /// Records one run of the traced `program`, and tries once more if its child process is
-    /// interrupted.
-    fn record_trace_of_one_run(
+    /// Tries once more if the child is interrupted.
+    fn record_run(
         &self,
         program: &dyn Program,
         questions: &[Question],
-        mode: ChildMode,
+        mode: Mode,
         expected: &Reply,
     ) -> Result<Recording> {
-        let timeout = if was_process_stopped(expected) {
+        let timeout = if was_stopped(expected) {
             Timeout::Survey
         } else {
             Timeout::Diagnosis
         };
-        let mut child = self.start_child_process(program, questions, mode)?;
-        let recording = self.read_trace_from_child(
-            &mut child,
-            program,
-            self.time_limits_for_first_run(timeout),
-            expected,
-        );
-        if !self.should_retry_interrupted_run(&child, timeout) {
+        let mut child = self.start_child(program, questions, mode)?;
+        let recording = self.read_events(&mut child, program, self.first_limits(timeout), expected);
+        if !self.should_retry(&child, timeout) {
             return Ok(recording);
         }
-        child = self.start_child_process(program, questions, mode)?;
-        Ok(self.read_trace_from_child(
-            &mut child,
-            program,
-            self.time_limits_for_rerun(timeout),
-            expected,
-        ))
+        child = self.start_child(program, questions, mode)?;
+        Ok(self.read_events(&mut child, program, self.retry_limits(timeout), expected))
     }
 
-    /// Reads the calls and executed lines that the traced process `child` reports, until the
-    /// learner's answer gives its result or a limit is reached. Returns them as a recording.
-    fn read_trace_from_child(
+    /// Reads events until the reply comes or a limit is reached.
+    fn read_events(
         &self,
         child: &mut Supervised,
         program: &dyn Program,
         time: TimeLimits,
         expected: &Reply,
     ) -> Recording {
-        let (limits, mut recorder) = (trace_size_limits_for(expected), TraceRecorder::new(program));
+        let (limits, mut recorder) = (limits_for(expected), Recorder::new(program));
         let (mut bytes, mut cpu_time) = (0, Duration::ZERO);
         let reply = loop {
             let received = self.receive_line(child, time);
             let line = match received.line {
                 Ok(line) => line,
-                // Tracing slows the answer down, so reaching a limit here is not the answer's
-                // fault.
-                Err(stop) if stop.is_slow() && !was_process_stopped(expected) => break None,
+                // Tracing is slow, so reaching a limit is not the answer's fault.
+                Err(stop) if stop.is_slow() && !was_stopped(expected) => break None,
                 Err(stop) => break Some(Err(RunFailure::Stopped(stop))),
             };
             (bytes, cpu_time) = (bytes + line.len(), cpu_time + received.took);
@@ -163,10 +135,10 @@ impl Answer<'_> {
                 || cpu_time > time.cpu * 3;
             match Event::parse(&line) {
                 Some(Event::Call { .. } | Event::Line { .. }) if is_full => break None,
-                Some(Event::Cut) if was_process_stopped(expected) => break None,
+                Some(Event::Cut) if was_stopped(expected) => break None,
                 Some(event) => recorder.add_event(event),
                 None => {
-                    break Some(program.explain(wire::parse_result_line_from_child(&line)));
+                    break Some(program.explain(wire::parse_reply(&line)));
                 }
             }
         };
@@ -178,9 +150,9 @@ impl Answer<'_> {
     }
 }
 
-impl<'a> TraceRecorder<'a> {
+impl<'a> Recorder<'a> {
     fn new(program: &'a dyn Program) -> Self {
-        TraceRecorder {
+        Recorder {
             program,
             recording: Recording::default(),
             calls: HashMap::new(),
@@ -189,8 +161,7 @@ impl<'a> TraceRecorder<'a> {
         }
     }
 
-    /// Adds one message from the traced child process to the recording. A function call or an
-    /// executed line is left out if it is not in the learner's own code.
+    /// Leaves out what is not in the learner's own code.
     fn add_event(&mut self, event: Event) {
         match event {
             Event::Call {
@@ -228,18 +199,16 @@ impl<'a> TraceRecorder<'a> {
             }
             Event::Detail(id, detail) => {
                 if let Some(&index) = self.calls.get(&id) {
-                    self.recording.calls[index].store_argument_or_result(detail);
+                    self.recording.calls[index].add(detail);
                 } else if let Some(&index) = self.observations.get(&id) {
-                    self.recording.observations[index].store_traced_code_or_value(detail);
+                    self.recording.observations[index].add(detail);
                 }
             }
             Event::Cut => self.recording.is_cut = true,
         }
     }
 
-    /// Returns the line of the learner's file for a `location` that the traced child process
-    /// reported. `function` is the function that was called there, or `None` if the location is
-    /// that of an executed statement or expression.
+    /// `function` is the one called at `location`, or `None` for a step.
     fn source_line_at(
         &mut self,
         function: Option<TracedFunction>,
@@ -258,18 +227,16 @@ impl<'a> TraceRecorder<'a> {
     }
 }
 
-/// Returns how many calls, steps and bytes to record when a run is repeated with tracing. The
-/// limits are lower if `expected`, the outcome of the earlier run, says that it was stopped.
-fn trace_size_limits_for(expected: &Reply) -> RecordingLimits {
-    if was_process_stopped(expected) {
-        LIMITS_FOR_STOPPED_ANSWER
+fn limits_for(expected: &Reply) -> Limits {
+    if was_stopped(expected) {
+        STOPPED_LIMITS
     } else {
         LIMITS
     }
 }
 
-/// Returns whether two runs gave the same value, or failed in the same kind of way.
-fn have_same_outcome(one: &Reply, other: &Reply) -> bool {
+/// Whether two runs gave the same value, or the same kind of failure.
+fn same_outcome(one: &Reply, other: &Reply) -> bool {
     match (one, other) {
         (Ok(one), Ok(other)) => one == other,
         (Err(one), Err(other)) if one.is_crash() => other.is_crash(),
@@ -278,6 +245,6 @@ fn have_same_outcome(one: &Reply, other: &Reply) -> bool {
     }
 }
 
-fn was_process_stopped(reply: &Reply) -> bool {
+fn was_stopped(reply: &Reply) -> bool {
     matches!(reply, Err(RunFailure::Stopped(_)))
 }

@@ -1,5 +1,4 @@
-//! Tests whether an answer fails only on inputs with a certain feature, such as a zero weight or a
-//! large alphabet. Such a feature is called a boundary. Several exercises share these tests.
+//! Tests whether an answer fails only on inputs with some feature, such as a zero weight.
 
 use code_tree::*;
 
@@ -8,10 +7,8 @@ use crate::answer::SymbolRules;
 use crate::cause::Cause;
 use crate::question::Word;
 
-/// Inputs up to this size, in symbols or bits, are never reported as failing because they are
-/// large. An answer that first fails at such a size more likely fails on some shape of tree that
-/// smaller inputs cannot have.
-const LARGEST_SMALL_SIZE: usize = 8;
+/// A failure up to this size, in symbols or bits, more likely comes from the tree's shape.
+const SMALL: usize = 8;
 
 pub const ZERO_WEIGHT: Cause = Cause::new(
     "zero-weight",
@@ -32,26 +29,21 @@ const SPELLING: Cause = Cause::new(
 const FIXED_LIMIT: &str =
     "Look for a fixed limit, or an integer type that is too small to count that far.";
 
-/// A test input that consists of a code tree and some symbols to encode or decode with it.
+/// A case that encodes or decodes a message with a tree.
 pub trait TreeCase: Case {
     fn tree(&self) -> &Tree<Word>;
 
-    /// Returns the symbols of the message that this test input encodes or decodes.
-    fn symbols_in_message(&self) -> &[Word];
+    fn message(&self) -> &[Word];
 
-    /// Creates a test input that encodes or decodes the `used` symbols with `tree`.
     fn new(tree: Tree<Word>, used: Vec<Word>) -> Self;
 
-    /// Returns a test input that encodes or decodes the same symbols as this one, but with another
-    /// code `tree`.
     fn with_tree(&self, tree: Tree<Word>) -> Self {
-        Self::new(tree, self.symbols_in_message().to_vec())
+        Self::new(tree, self.message().to_vec())
     }
 }
 
-/// Returns a cause if the answer fails only on inputs with an unusual symbol, a zero weight, a long
-/// code or a large alphabet.
-pub fn find_tree_feature_behind_failure<C: TreeCase>(evidence: &Evidence<C>) -> Option<Cause> {
+/// Tests for an unusual symbol, a zero weight, a long code and a large alphabet.
+pub fn of_tree<C: TreeCase>(evidence: &Evidence<C>) -> Option<Cause> {
     let has_zero = |case: &C| leaves(case.tree()).any(|(leaf, _)| weight_leaf(leaf) == 0);
     let without_zeros = |case: &C| {
         let at_least_1 = |_, leaf: &Leaf<Word>| {
@@ -62,71 +54,64 @@ pub fn find_tree_feature_behind_failure<C: TreeCase>(evidence: &Evidence<C>) -> 
         };
         Some(case.with_tree(inputs::filter_map_leaves(case.tree(), at_least_1)?))
     };
-    let symbols_in = |case: &C| [symbols(case.tree()), case.symbols_in_message()].concat();
+    let symbols_in = |case: &C| [symbols(case.tree()), case.message()].concat();
     let relettered = |case: &C| {
-        let (tree, used) = inputs::rename_leaves_to_letters(case.tree(), case.symbols_in_message());
+        let (tree, used) = inputs::reletter(case.tree(), case.message());
         C::new(tree, used)
     };
-    diagnose_unusual_symbol_failure(evidence, symbols_in, relettered)
-        .or_else(|| evidence.confirm_input_property_is_cause(ZERO_WEIGHT, has_zero, without_zeros))
-        .or_else(|| diagnose_long_codeword_failure(evidence))
+    spelling(evidence, symbols_in, relettered)
+        .or_else(|| evidence.only_when(ZERO_WEIGHT, has_zero, without_zeros))
+        .or_else(|| long_codes(evidence))
         .or_else(|| {
-            diagnose_large_input_failure(evidence, "many-symbols", "symbols", |case| {
+            large_input(evidence, "many-symbols", "symbols", |case| {
                 symbols(case.tree()).len()
             })
         })
 }
 
-/// Returns a cause if the answer fails only on unusual symbols, such as `leaf` or `?`. `symbols_in`
-/// lists the symbols of a case, and `relettered` renames them to plain letters, on which the answer
-/// has to be right.
-pub fn diagnose_unusual_symbol_failure<C: Case>(
+/// Tests for symbols such as `leaf` or `?`. `relettered` renames them to plain letters.
+pub fn spelling<C: Case>(
     evidence: &Evidence<C>,
     symbols_in: impl Fn(&C) -> Vec<Word>,
     relettered: impl Fn(&C) -> C,
 ) -> Option<Cause> {
-    let mut suspects = inputs::symbols_that_programs_may_mishandle(SymbolRules::ANY_TEXT);
+    let mut suspects = inputs::unusual_symbols(SymbolRules::ANY_TEXT);
     let in_failures: Vec<Word> = evidence.failing_cases().flat_map(&symbols_in).collect();
     suspects.retain(|symbol| in_failures.contains(symbol));
     let quoted: Vec<String> = suspects.iter().map(|it| format!("\"{it}\"")).collect();
-    evidence.confirm_input_property_is_cause(
-        SPELLING.with_observed_behaviour(format!("a symbol is spelled {}", quoted.join(" or "))),
+    evidence.only_when(
+        SPELLING.with_finding(format!("a symbol is spelled {}", quoted.join(" or "))),
         |case| symbols_in(case).iter().any(|it| suspects.contains(it)),
         |case| Some(relettered(case)),
     )
 }
 
-/// Returns a cause if the answer fails only when a symbol's code is longer than some number of
-/// bits.
-fn diagnose_long_codeword_failure<C: TreeCase>(evidence: &Evidence<C>) -> Option<Cause> {
+fn long_codes<C: TreeCase>(evidence: &Evidence<C>) -> Option<Cause> {
     let longest = |case: &C| {
-        let codes = oracle::codeword_of_each_symbol(case.tree()).into_iter();
-        let used = codes.filter(|(symbol, _)| case.symbols_in_message().contains(symbol));
+        let codes = oracle::codes(case.tree()).into_iter();
+        let used = codes.filter(|(symbol, _)| case.message().contains(symbol));
         used.map(|(_, code)| code.len()).max().unwrap_or(0)
     };
-    // If the smallest failing tree has more leaves than a code of this length needs, then the
-    // length of the code is not the only reason for the failure.
+    // With more leaves than such a code needs, its length is not the only reason.
     let limit = longest(evidence.case).checked_sub(1)?;
-    if limit < LARGEST_SMALL_SIZE || symbols(evidence.case.tree()).len() > limit + 2 {
+    if limit < SMALL || symbols(evidence.case.tree()).len() > limit + 2 {
         return None;
     }
-    evidence.confirm_input_property_is_cause(
-        LONG_CODES.with_observed_behaviour(format!("a code is longer than {limit} bits")),
+    evidence.only_when(
+        LONG_CODES.with_finding(format!("a code is longer than {limit} bits")),
         |case| longest(case) > limit,
-        |case| Some(case.with_tree(inputs::to_balanced_tree(case.tree()))),
+        |case| Some(case.with_tree(inputs::balance(case.tree()))),
     )
 }
 
-/// Returns a cause called `name` if the answer fails only on inputs that are at least as large as
-/// the smallest failing case. `size` measures a case, and `things` is the unit for the message,
-/// such as "symbols".
-pub fn diagnose_large_input_failure<C: Case>(
+/// Tests whether every smaller input passes. `things` is the unit of `size`, such as "symbols".
+pub fn large_input<C: Case>(
     evidence: &Evidence<C>,
     name: &'static str,
     things: &str,
     size: impl Fn(&C) -> usize,
 ) -> Option<Cause> {
-    let least = Some(size(evidence.case)).filter(|&least| least > LARGEST_SMALL_SIZE)?;
+    let least = Some(size(evidence.case)).filter(|&least| least > SMALL)?;
     let finding = format!("the input is large: the smallest found has {least} {things}");
     let just_smaller = |case: &C| {
         let is_smallest = |_: &C| size(case) == least;
@@ -135,8 +120,8 @@ pub fn diagnose_large_input_failure<C: Case>(
             .filter(|other| size(other) < least)
             .max_by_key(&size)
     };
-    evidence.confirm_input_property_is_cause(
-        Cause::new(name, "", FIXED_LIMIT).with_observed_behaviour(finding),
+    evidence.only_when(
+        Cause::new(name, "", FIXED_LIMIT).with_finding(finding),
         |case| size(case) >= least,
         just_smaller,
     )

@@ -1,29 +1,23 @@
-//! Runs an answer on one input that the learner has chosen, and describes the result.
+//! Runs an answer on one input that the learner has chosen.
 
 use super::trace::Trace;
-use super::{Case, CaseResult, to_function_call_requests};
+use super::{Case, Trial, to_questions};
 use crate::answer::{Answer, Timeout};
 use crate::question::{RunFailure, Value};
 use crate::{Check, Result, text};
 
-/// Runs the answer on `case`, and returns a text that says what the answer gave and whether that is
-/// right. With `shows_every_line`, the text also lists every recorded line of the learner's code.
-/// The inner `Err` says why the answer could not be run.
-pub fn run_and_describe_case<C: Case>(
+/// Says what the answer gave, and whether that is right. The inner `Err` says why it could not run.
+pub fn run_example<C: Case>(
     answer: &Answer,
     case: C,
     shows_every_line: bool,
 ) -> Result<std::result::Result<String, String>> {
-    let questions = to_function_call_requests(std::slice::from_ref(&case));
-    let mut trial = CaseResult::run_and_judge_next_case(
-        &case,
-        &mut answer.prepare_to_run_inputs(&questions),
-        Timeout::Verdict,
-    )?;
+    let questions = to_questions(std::slice::from_ref(&case));
+    let mut trial = Trial::next(&case, &mut answer.batch(&questions), Timeout::Verdict)?;
     if let Err(RunFailure::Unwritten(_) | RunFailure::NotAsked | RunFailure::Unjudgeable(_)) =
         trial.reply
     {
-        return Ok(Err(trial.describe_failure_in_a_sentence()));
+        return Ok(Err(trial.headline()));
     }
     let mut traced = Check::default();
     if shows_every_line {
@@ -34,7 +28,7 @@ pub fn run_and_describe_case<C: Case>(
     match &trial.reply {
         Ok(value) if trial.is_right() => {
             let (subject, got) = (
-                case.describe_input_for_sentence(trial.traits.notation),
+                case.subject(trial.traits.notation),
                 trial.traits.value(value),
             );
             paragraphs.push(format!(
@@ -44,11 +38,7 @@ pub fn run_and_describe_case<C: Case>(
                 paragraphs.push(text::pictures(&[("your tree", tree)]));
             }
         }
-        reply => paragraphs.extend(
-            [trial.describe_failure_in_a_sentence()]
-                .into_iter()
-                .chain(case.extra_paragraphs_for_wrong_result(reply)),
-        ),
+        reply => paragraphs.extend([trial.headline()].into_iter().chain(case.illustrate(reply))),
     }
     if shows_every_line {
         let nothing =
@@ -58,7 +48,7 @@ pub fn run_and_describe_case<C: Case>(
     let printed = text::excerpt_of_printed_output(
         &trial.printed,
         text::MOST_PRINTED_LINES,
-        trial.exceeded_resource_limit(),
+        trial.hit_limit(),
     );
     paragraphs.extend(printed.map(|lines| text::quote_printed_output(&lines)));
     paragraphs.retain(|paragraph| !paragraph.is_empty());

@@ -1,17 +1,13 @@
-//! Finds out whether a failure comes from the input itself, from state that earlier inputs left
-//! behind, or from chance.
+//! Tells whether a failure comes from its input, from state left by earlier inputs, or from chance.
 
-use super::{Case, CaseResult, shrink};
+use super::{Case, Trial, shrink};
 use crate::Result;
 use crate::answer::{Answer, Stage};
 use crate::cause::Cause;
 
-/// How many times a failing input is run both alone and after the earlier inputs. With this many
-/// repeats, an answer that fails at random half the time is mistaken for one that keeps state about
-/// once in 4,000 times.
+/// An answer that fails half the time is then taken to keep state about once in 4,000 times.
 const REPEATS: usize = 6;
-/// The most attempts to reproduce a failure with fewer earlier inputs. Each attempt starts a child
-/// process.
+/// Each try with fewer earlier inputs starts a child.
 const MOST_TRIES: usize = 16;
 
 const UNSTEADY: Cause = Cause::new(
@@ -25,40 +21,36 @@ const KEEPS_STATE: Cause = Cause::new(
     "The result must depend only on the arguments, and not on state that is kept between calls.",
 );
 
-/// Returns a cause if the `failure` depends on chance, or on state that the `earlier` inputs left
-/// behind. Returns `None` if the input also fails alone in a new child process, or if it reached a
-/// limit and would be slow to repeat.
-pub fn diagnose_stateful_or_random_failure<C: Case>(
+/// A cause if the failure depends on chance, or on the `earlier` inputs.
+pub fn diagnose<C: Case>(
     answer: &Answer,
     earlier: &[C],
-    failure: &CaseResult<C>,
+    failure: &Trial<C>,
 ) -> Result<Option<Cause>> {
-    let fails_after = |earlier: &[C]| {
-        Ok(!CaseResult::run_case_after_earlier_cases(earlier, &failure.case, answer)?.is_right())
-    };
-    if earlier.is_empty() || failure.exceeded_resource_limit() || fails_after(&[])? {
+    let fails_after = |earlier: &[C]| Ok(!Trial::after(earlier, &failure.case, answer)?.is_right());
+    // An input that reached a limit would be slow to repeat.
+    if earlier.is_empty() || failure.hit_limit() || fails_after(&[])? {
         return Ok(None);
     }
-    let triggers = minimize_preceding_inputs(answer, earlier, &fails_after)?;
+    let triggers = find_triggers(answer, earlier, &fails_after)?;
     for _ in (0..REPEATS).take_while(|_| answer.has_time_for(Stage::Explanation)) {
         if fails_after(&[])? || !fails_after(&triggers)? {
             return Ok(Some(UNSTEADY));
         }
     }
     let history = match &triggers[..] {
-        [one] => one.describe_input_for_sentence(failure.traits.notation),
+        [one] => one.subject(failure.traits.notation),
         many => format!("{} other inputs", many.len()),
     };
     let finding = format!(
         "Your answer is right when this input is run alone, but wrong when it \
         is run after {history}."
     );
-    Ok(Some(KEEPS_STATE.with_observed_behaviour(finding)))
+    Ok(Some(KEEPS_STATE.with_finding(finding)))
 }
 
-/// Shortens the list of `earlier` test inputs that have to run first for a later input to fail.
-/// `fails_after` tests a shorter list, at most `MOST_TRIES` times. Returns the inputs that remain.
-fn minimize_preceding_inputs<C: Case>(
+/// Shrinks the inputs that have to run first for the failure to appear.
+fn find_triggers<C: Case>(
     answer: &Answer,
     earlier: &[C],
     fails_after: &dyn Fn(&[C]) -> Result<bool>,
@@ -66,7 +58,7 @@ fn minimize_preceding_inputs<C: Case>(
     let (mut history, mut tries) = (earlier.to_vec(), MOST_TRIES);
     loop {
         let mut shorter = None;
-        let candidates = shrink::copies_with_one_range_removed(&history).take(tries);
+        let candidates = shrink::shorter(&history).take(tries);
         for candidate in candidates.take_while(|_| answer.has_time_for(Stage::AllInputs)) {
             tries -= 1;
             if fails_after(&candidate)? {

@@ -1,5 +1,4 @@
-//! The checking code that all exercises share. It tries an answer on cases from small to large, and
-//! explains the first failure.
+//! What all exercises share: trying cases from small to large, and explaining the first failure.
 
 pub mod boundaries;
 mod case;
@@ -17,53 +16,41 @@ pub mod trace;
 pub mod typed;
 mod verdict;
 
-pub use case::{
-    Case, DescribableCase, DiagnosableCase, JudgeableCase, RETURNS, ShrinkableCase, WeightDisplay,
-    describe_wrong_value,
-};
+pub use case::{Case, Describe, Diagnose, Judge, RETURNS, Shrink, WeightDisplay, wrong_value};
 pub use evidence::Evidence;
-pub use example::run_and_describe_case;
+pub use example::run_example;
 pub use given::GIVEN_HAS_CHANGED;
 pub use review::Review;
-pub use verdict::{grade_answer_and_provided_function, grade_answer_on_cases};
+pub use verdict::{grade_cases, grade_with_given};
 
 use crate::Result;
-use crate::answer::{Answer, LanguageTraits, TestInputBatch, Timeout};
+use crate::answer::{Answer, Batch, LanguageTraits, Timeout};
 use crate::question::{Question, Reply, RunFailure};
 use supervisor::{Printed, Stop};
 
-/// An edge case with a short name for reports. An edge case is an input for which the book does not
-/// specify the result.
+/// An edge case, with a short name for reports.
 pub type EdgeCase<C> = (&'static str, C);
 
-/// The record of running a learner's answer on one test input: the input, the value or the failure
-/// that came back, and whether that is right.
+/// One run of an answer on a case.
 #[derive(Clone)]
-pub struct CaseResult<C> {
+pub struct Trial<C> {
     pub case: C,
     pub reply: Reply,
-    /// The name of the first required property that the result lacks, such as `optimal cost`, or
-    /// `None` if the result is right.
     failed_check: Option<&'static str>,
     printed: Printed,
     traits: LanguageTraits,
 }
 
-fn to_function_call_requests<C: Case>(cases: &[C]) -> Vec<Question> {
-    cases.iter().map(C::to_function_call_request).collect()
+fn to_questions<C: Case>(cases: &[C]) -> Vec<Question> {
+    cases.iter().map(C::question).collect()
 }
 
-impl<C: Case> CaseResult<C> {
-    /// Reads the next result of the learner's answer from `batch`, and judges whether it is right
-    /// for the test input `case`. That input must be the next one that the batch runs.
-    fn run_and_judge_next_case(
-        case: &C,
-        batch: &mut TestInputBatch,
-        timeout: Timeout,
-    ) -> Result<Self> {
-        let (reply, printed) = batch.run_next_input(timeout)?;
-        Ok(CaseResult {
-            failed_check: case.first_check_failed_by_reply(&reply),
+impl<C: Case> Trial<C> {
+    /// Judges the next reply in `batch`, which must be the one to `case`.
+    fn next(case: &C, batch: &mut Batch, timeout: Timeout) -> Result<Self> {
+        let (reply, printed) = batch.next_reply(timeout)?;
+        Ok(Trial {
+            failed_check: case.check_reply(&reply),
             case: case.clone(),
             reply,
             printed,
@@ -71,25 +58,20 @@ impl<C: Case> CaseResult<C> {
         })
     }
 
-    /// Runs the answer on `case` in a new child process, which first runs the `earlier` cases.
-    fn run_case_after_earlier_cases(earlier: &[C], case: &C, answer: &Answer) -> Result<Self> {
-        let questions = [
-            to_function_call_requests(earlier),
-            vec![case.to_function_call_request()],
-        ]
-        .concat();
-        let mut batch = answer.prepare_to_run_inputs(&questions);
+    /// Runs the `earlier` cases and then `case`, in a new child.
+    fn after(earlier: &[C], case: &C, answer: &Answer) -> Result<Self> {
+        let questions = [to_questions(earlier), vec![case.question()]].concat();
+        let mut batch = answer.batch(&questions);
         for _ in earlier {
-            let _unjudged = batch.run_next_input(Timeout::Diagnosis)?;
+            let _unjudged = batch.next_reply(Timeout::Diagnosis)?;
         }
-        CaseResult::run_and_judge_next_case(case, &mut batch, Timeout::Diagnosis)
+        Trial::next(case, &mut batch, Timeout::Diagnosis)
     }
 
     fn is_right(&self) -> bool {
         self.failed_check.is_none()
     }
 
-    /// Returns the reason why the answer's process ended or was stopped on this case, if it was.
     fn stop_reason(&self) -> Option<Stop> {
         match self.reply {
             Err(RunFailure::Stopped(stop)) => Some(stop),
@@ -97,15 +79,13 @@ impl<C: Case> CaseResult<C> {
         }
     }
 
-    /// Returns whether the answer reached a limit on time, memory or output, so that running this
-    /// case again would be slow.
-    fn exceeded_resource_limit(&self) -> bool {
+    /// Whether a limit on time, memory or output was reached, so that a rerun would be slow.
+    fn hit_limit(&self) -> bool {
         self.stop_reason().is_some_and(Stop::is_slow)
     }
 
-    /// Returns the sentence that opens a failure report. It names the input and says what went
-    /// wrong.
-    fn describe_failure_in_a_sentence(&self) -> String {
+    /// The sentence that opens a failure's report.
+    fn headline(&self) -> String {
         match &self.reply {
             Ok(value) => (self.case).describe_failure(
                 value,
@@ -115,7 +95,7 @@ impl<C: Case> CaseResult<C> {
             Err(failure) => {
                 let sentence = format!(
                     "For {}, your answer {failure}",
-                    self.case.describe_input_for_sentence(self.traits.notation)
+                    self.case.subject(self.traits.notation)
                 );
                 format!("{}.", sentence.trim_end_matches('.'))
             }

@@ -1,5 +1,4 @@
-//! Computes the correct codes, costs and trees against which answers are checked. It does not use
-//! the exercises' worked solutions.
+//! The right codes, costs and trees, computed without the worked solutions.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -8,13 +7,12 @@ use code_tree::*;
 
 use crate::question::{Pairs, Word};
 
-/// Returns each symbol of `tree` with its code, from left to right. The codes are computed from the
-/// depths of the leaves alone: each code is the previous code plus 1, cut or padded with zeros to
-/// the leaf's depth.
-pub fn codeword_of_each_symbol(tree: &Tree<Word>) -> Vec<(&Word, Vec<Bit>)> {
+/// Each symbol with its code, from left to right.
+pub fn codes(tree: &Tree<Word>) -> Vec<(&Word, Vec<Bit>)> {
     let mut code = Vec::new();
     let mut codes = Vec::new();
     for (leaf, depth) in leaves(tree) {
+        // Each code is the one before plus 1, cut or padded with zeros to the leaf's depth.
         if let Some(last_zero) = code.iter().rposition(|&bit| bit == Bit::Zero) {
             code.truncate(last_zero);
             code.push(Bit::One);
@@ -25,9 +23,8 @@ pub fn codeword_of_each_symbol(tree: &Tree<Word>) -> Vec<(&Word, Vec<Bit>)> {
     codes
 }
 
-/// Returns the two weights that Huffman's algorithm joins in each merge, in order. The result is
-/// the same however ties are broken.
-pub fn weights_in_each_huffman_merge(frequencies: &[Frequency]) -> Vec<[Weight; 2]> {
+/// The two weights in each of Huffman's merges, which are the same however ties are broken.
+pub fn merges(frequencies: &[Frequency]) -> Vec<[Weight; 2]> {
     let mut heap: BinaryHeap<_> = frequencies
         .iter()
         .map(|&n| Reverse(Weight::from(n)))
@@ -40,18 +37,11 @@ pub fn weights_in_each_huffman_merge(frequencies: &[Frequency]) -> Vec<[Weight; 
     merges
 }
 
-/// Returns the lowest cost that a code tree for these frequencies can have. The cost is the sum of
-/// each frequency times the length of its code.
-pub fn optimal_total_encoded_bits(frequencies: &[Frequency]) -> Weight {
-    weights_in_each_huffman_merge(frequencies)
-        .as_flattened()
-        .iter()
-        .sum()
+pub fn best_cost(frequencies: &[Frequency]) -> Weight {
+    merges(frequencies).as_flattened().iter().sum()
 }
 
-/// Builds a Huffman tree for `pairs`, which a report can show beside a wrong tree. Returns `None`
-/// if there are no pairs.
-pub fn build_optimal_tree(pairs: &Pairs) -> Option<Tree<Word>> {
+pub fn best_tree(pairs: &Pairs) -> Option<Tree<Word>> {
     let leaf = |(symbol, frequency): &(Word, _)| make_leaf(symbol.clone(), *frequency);
     let mut forest: Vec<Tree<Word>> = pairs.iter().rev().map(leaf).collect();
     while forest.len() > 1 {
@@ -62,21 +52,20 @@ pub fn build_optimal_tree(pairs: &Pairs) -> Option<Tree<Word>> {
     forest.pop()
 }
 
-/// Returns whether `tree` could have been built by always merging the two lightest trees.
+/// Whether always merging the two lightest trees could build `tree`.
 pub fn is_huffman_tree(tree: &Tree<Word>) -> bool {
     let mut made: Vec<_> = nodes(tree)
         .filter_map(|(node, _)| subtrees(node))
         .map(sorted_weights)
         .collect();
     made.sort_unstable();
-    made == weights_in_each_huffman_merge(
+    made == merges(
         &leaves(tree)
             .map(|(leaf, _)| weight_leaf(leaf))
             .collect::<Vec<_>>(),
     )
 }
 
-/// Returns the left and right subtrees of `node`, or `None` if it is a leaf.
 pub fn subtrees(node: &Tree<Word>) -> Option<[&Tree<Word>; 2]> {
     match node {
         Tree::Branch(branch) => Some([left_branch(branch), right_branch(branch)]),
@@ -84,7 +73,6 @@ pub fn subtrees(node: &Tree<Word>) -> Option<[&Tree<Word>; 2]> {
     }
 }
 
-/// Returns the weights of two trees, with the smaller weight first.
 pub fn sorted_weights(sides: [&Tree<Word>; 2]) -> [Weight; 2] {
     let [left, right] = sides.map(weight);
     [left.min(right), left.max(right)]
@@ -95,10 +83,9 @@ mod tests {
     use std::collections::HashSet;
 
     use super::*;
-    use crate::checks::inputs::{pair_letters_with_frequencies, to_tree_with_owned_symbols};
+    use crate::checks::inputs::{lettered, owned_tree};
 
-    /// Returns every tree that can be built from `forest` by merging two trees at a time. `allowed`
-    /// approves each merge, given the remaining trees and the heavier of the two weights.
+    /// Every tree that merges can build. `allowed` gets the other trees and the heavier weight.
     fn all_trees(
         forest: &[Tree<Word>],
         allowed: fn(&[Tree<Word>], Weight) -> bool,
@@ -129,7 +116,7 @@ mod tests {
                 if !frequencies.is_sorted() {
                     continue;
                 }
-                let pairs = pair_letters_with_frequencies(&frequencies);
+                let pairs = lettered(&frequencies);
                 let forest: Vec<_> = pairs
                     .iter()
                     .map(|(s, n)| make_leaf(s.clone(), *n))
@@ -143,8 +130,8 @@ mod tests {
                 .collect();
 
                 let least = every.iter().map(cost).min();
-                assert_eq!(Some(optimal_total_encoded_bits(&frequencies)), least);
-                assert_eq!(build_optimal_tree(&pairs).as_ref().map(cost), least);
+                assert_eq!(Some(best_cost(&frequencies)), least);
+                assert_eq!(best_tree(&pairs).as_ref().map(cost), least);
                 for tree in every {
                     let expected = huffman.contains(&tree.to_string());
                     assert_eq!(is_huffman_tree(&tree), expected, "{tree}");
@@ -156,8 +143,8 @@ mod tests {
 
     #[test]
     fn codes_are_those_of_the_figure() {
-        let tree = to_tree_with_owned_symbols(&samples::sicp_figure_tree());
-        let codes: Vec<String> = codeword_of_each_symbol(&tree)
+        let tree = owned_tree(&samples::sicp_figure_tree());
+        let codes: Vec<String> = codes(&tree)
             .iter()
             .map(|(_, code)| bit_string(code))
             .collect();

@@ -7,7 +7,7 @@ use code_tree::{Tree, make_code_tree, make_leaf, symbols};
 
 use super::trace::frames::Frames;
 use super::{Case, inputs};
-use crate::answer::{Answer, TestInputBatch, Timeout, TreeAccess};
+use crate::answer::{Answer, Batch, Timeout, TreeAccess};
 use crate::question::{Question, Reply, RunFailure, SourceLine, Value, Word};
 use crate::{Remark, RemarkKind, Report, Result, text};
 
@@ -32,7 +32,7 @@ impl<C: Case> Review<C> {
 
     /// The visits come first, because a child cannot go back to the usual trees.
     pub(super) fn questions(&self) -> Vec<Question> {
-        let restored = self.restored.iter().map(C::to_function_call_request);
+        let restored = self.restored.iter().map(C::question);
         let restored = restored.map(|it| Question::OnOtherTrees(Box::new(it)));
         self.visit_questions().into_iter().chain(restored).collect()
     }
@@ -42,11 +42,11 @@ impl<C: Case> Review<C> {
         &self,
         report: &mut Report,
         answer: &Answer,
-        batch: &mut TestInputBatch,
+        batch: &mut Batch,
     ) -> Result<()> {
         let mut counts = Vec::new();
         for _ in self.visit_questions() {
-            let (reply, _) = batch.run_next_input(Timeout::Diagnosis)?;
+            let (reply, _) = batch.next_reply(Timeout::Diagnosis)?;
             match reply {
                 Ok(Value::Number(count)) => counts.push(count),
                 _ => return Ok(()),
@@ -56,12 +56,12 @@ impl<C: Case> Review<C> {
 
         let mut survives = !self.restored.is_empty();
         for case in &self.restored {
-            let (reply, _) = batch.run_next_input(Timeout::Diagnosis)?;
+            let (reply, _) = batch.next_reply(Timeout::Diagnosis)?;
             let is_void = matches!(
                 reply,
                 Err(RunFailure::NotAsked | RunFailure::Stopped(_) | RunFailure::Unjudgeable(_))
             );
-            if is_void || !case.is_correct_reply(&reply) {
+            if is_void || !case.accepts(&reply) {
                 let is_fair = !is_void && answer.program.tree_access() == TreeAccess::Selectors;
                 let remark =
                     is_fair.then(|| abstraction(answer, &reply, batch.latest_crash.take()));
@@ -84,7 +84,7 @@ impl<C: Case> Review<C> {
     fn visit_questions(&self) -> Vec<Question> {
         let on_tree = |depth: u32| {
             let tree = Rc::new(balanced(0..1 << depth));
-            let [first, last] = [0, (1 << depth) - 1].map(inputs::nth_letter_symbol);
+            let [first, last] = [0, (1 << depth) - 1].map(inputs::letter);
             // The first call is not counted, because an answer may fill a table once for each tree.
             [first.clone(), first, last].map(|symbol| Question::Visits(symbol, tree.clone()))
         };
@@ -95,7 +95,7 @@ impl<C: Case> Review<C> {
 
 fn balanced(letters: Range<usize>) -> Tree<Word> {
     if letters.len() == 1 {
-        return make_leaf(inputs::nth_letter_symbol(letters.start), 1);
+        return make_leaf(inputs::letter(letters.start), 1);
     }
     let middle = letters.start + letters.len() / 2;
     make_code_tree(
@@ -163,8 +163,8 @@ fn extra_work(answer: &Answer, counts: &[u128]) -> Result<Option<Remark>> {
 fn repeated_call(answer: &Answer) -> Result<Option<SourceLine>> {
     let tree = Rc::new(balanced(0..4));
     let question = Question::Encode(symbols(&tree)[1].clone(), tree.clone());
-    let code = super::oracle::codeword_of_each_symbol(&tree).remove(1).1;
-    let recording = answer.rerun_with_tracing(question, &Ok(Value::Bits(code)), false)?;
+    let code = super::oracle::codes(&tree).remove(1).1;
+    let recording = answer.record(question, &Ok(Value::Bits(code)), false)?;
     let frames = Frames::new(&recording.observations);
     let repeated = frames.all.iter().enumerate().find(|&(index, frame)| {
         let mut earlier = frames.all[..index].iter();

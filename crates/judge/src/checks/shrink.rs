@@ -1,71 +1,49 @@
-//! Searches for a smaller input on which a wrong answer still fails, so that the report is easier
-//! to follow.
+//! Looks for a smaller input that still fails.
 
 use std::ops::Range;
 
-use super::{Case, CaseResult, to_function_call_requests};
+use super::{Case, Trial, to_questions};
 use crate::Result;
 use crate::answer::{Answer, Budget, Timeout, Work};
-use crate::wire::MOST_SYMBOLS_PRINTED;
+use crate::wire::MOST_PRINTED;
 
-/// The most work that the search for a smaller failing input may do.
 const BUDGET: Work = Work {
     children: 24,
     slow_runs: 4,
     symbols: 60_000,
 };
-/// The most candidate inputs that are sent to one child process during the search for a smaller
-/// input on which an answer fails.
 const CASES_PER_CHILD: usize = 64;
 
-/// Searches for the smallest test input on which the learner's answer fails in the same way as in
-/// `original`, and returns the result for that input. The search ends when no simpler input fails
-/// or its limit on work is reached.
-pub fn find_smallest_failing_input<C: Case>(
-    answer: &Answer,
-    original: CaseResult<C>,
-) -> Result<CaseResult<C>> {
+/// The smallest input found within the budget that fails in the same way as `original`.
+pub fn smallest<C: Case>(answer: &Answer, original: Trial<C>) -> Result<Trial<C>> {
     let budget = Budget::new(answer, BUDGET);
     let mut smallest = None;
-    while let Some(next) =
-        find_simpler_failing_input(answer, smallest.as_ref().unwrap_or(&original), budget)?
-    {
+    while let Some(next) = shrink_once(answer, smallest.as_ref().unwrap_or(&original), budget)? {
         smallest = Some(next);
     }
-    // A simpler case ran with a short timeout and after other inputs, and a large original case ran
-    // without its printing. In both situations the case is run again alone before it is reported.
-    let lacks_output = original
-        .case
-        .to_function_call_request()
-        .input_alphabet_size()
-        > MOST_SYMBOLS_PRINTED
-        && !original.exceeded_resource_limit();
+    // Confirm it alone: a simpler case ran with a short timeout and after other inputs, and a large
+    // original ran without its printing.
+    let lacks_output = original.case.question().size() > MOST_PRINTED && !original.hit_limit();
     let smallest = smallest.as_ref().or(lacks_output.then_some(&original));
-    let alone = smallest
-        .map(|smallest| CaseResult::run_case_after_earlier_cases(&[], &smallest.case, answer));
+    let alone = smallest.map(|smallest| Trial::after(&[], &smallest.case, answer));
     let confirmed = alone.transpose()?.filter(|trial| !trial.is_right());
     Ok(confirmed.unwrap_or(original))
 }
 
-/// Returns the result for the first simpler version of the `current` case that fails in the same
-/// way, or `None` if no such version is found within the `budget`.
-fn find_simpler_failing_input<C: Case>(
+fn shrink_once<C: Case>(
     answer: &Answer,
-    current: &CaseResult<C>,
+    current: &Trial<C>,
     budget: Budget,
-) -> Result<Option<CaseResult<C>>> {
+) -> Result<Option<Trial<C>>> {
     let mut candidates = current.case.simpler_cases().peekable();
-    while candidates.peek().is_some() && budget.allows_another_child_process() {
+    while candidates.peek().is_some() && budget.allows_child() {
         let cases: Vec<C> = candidates.by_ref().take(CASES_PER_CHILD).collect();
-        let questions = to_function_call_requests(&cases);
-        let mut batch = answer.prepare_to_run_inputs(&questions);
-        for case in cases
-            .iter()
-            .take_while(|_| budget.allows_another_test_input())
-        {
-            let trial = CaseResult::run_and_judge_next_case(case, &mut batch, Timeout::Experiment)?;
+        let questions = to_questions(&cases);
+        let mut batch = answer.batch(&questions);
+        for case in cases.iter().take_while(|_| budget.allows_input()) {
+            let trial = Trial::next(case, &mut batch, Timeout::Experiment)?;
             if trial.failed_check == current.failed_check
-                && trial.exceeded_resource_limit() == current.exceeded_resource_limit()
+                && trial.hit_limit() == current.hit_limit()
             {
                 return Ok(Some(trial));
             }
@@ -74,9 +52,8 @@ fn find_simpler_failing_input<C: Case>(
     Ok(None)
 }
 
-/// Returns the index ranges to try removing from a list of `len` items: each half, then each
-/// quarter, and so on down to single items.
-pub fn ranges_to_remove_when_shrinking(len: usize) -> impl Iterator<Item = Range<usize>> {
+/// The ranges to try removing: each half, then each quarter, and so on to single items.
+pub fn cuts(len: usize) -> impl Iterator<Item = Range<usize>> {
     let (mut cuts, mut size) = (Vec::new(), len / 2);
     while size > 0 {
         cuts.extend(
@@ -89,9 +66,6 @@ pub fn ranges_to_remove_when_shrinking(len: usize) -> impl Iterator<Item = Range
     cuts.into_iter()
 }
 
-/// Returns shorter copies of `items`, for the search for a smaller failing input. Each copy lacks a
-/// half, a quarter or a smaller part, as [`ranges_to_remove_when_shrinking`] lists them.
-pub fn copies_with_one_range_removed<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
-    ranges_to_remove_when_shrinking(items.len())
-        .map(|cut| [&items[..cut.start], &items[cut.end..]].concat())
+pub fn shorter<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
+    cuts(items.len()).map(|cut| [&items[..cut.start], &items[cut.end..]].concat())
 }

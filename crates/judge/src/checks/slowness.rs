@@ -5,7 +5,7 @@
 
 use std::iter::successors;
 
-use super::{Case, CaseResult, to_function_call_requests};
+use super::{Case, Trial, to_questions};
 use crate::Result;
 use crate::answer::{Answer, Stage, Timeout};
 
@@ -24,9 +24,9 @@ pub fn in_total(answer: &Answer) -> Option<String> {
 /// failure, or one on a smaller input.
 pub fn excuse<C: Case>(
     answer: &Answer,
-    failure: CaseResult<C>,
-) -> Result<std::result::Result<String, CaseResult<C>>> {
-    if !failure.exceeded_resource_limit() {
+    failure: Trial<C>,
+) -> Result<std::result::Result<String, Trial<C>>> {
+    if !failure.hit_limit() {
         return Ok(Err(failure));
     }
     // The steps are so small that exponential work grows less than tenfold, which the timeout allows.
@@ -34,11 +34,11 @@ pub fn excuse<C: Case>(
     let (sizes, cases): (Vec<usize>, Vec<C>) = (sizes.take_while(|&size| size < 2000))
         .filter_map(|size| Some((size, failure.case.cut_to(size)?)))
         .unzip();
-    let questions = to_function_call_requests(&cases);
-    let mut batch = answer.prepare_to_run_inputs(&questions);
+    let questions = to_questions(&cases);
+    let mut batch = answer.batch(&questions);
     for (size, case) in sizes.iter().zip(&cases) {
-        let trial = CaseResult::run_and_judge_next_case(case, &mut batch, Timeout::Diagnosis)?;
-        if trial.exceeded_resource_limit() {
+        let trial = Trial::next(case, &mut batch, Timeout::Diagnosis)?;
+        if trial.hit_limit() {
             break;
         }
         if !trial.is_right() {

@@ -1,53 +1,37 @@
-//! Parses an input that the learner has typed, in the same form in which a report writes inputs.
-//!
-//! An `Err` in this module is a sentence that says what is wrong with the text.
+//! Parses an input that the learner has typed, in the form in which reports write it.
 
 use code_tree::*;
 
 use crate::answer::Program;
 use crate::question::{Pairs, Word};
 
-/// The deepest nesting of brackets that a typed input may have. The grader's own inputs stay below
-/// it.
-const MAX_BRACKET_DEPTH: usize = 400;
-/// The most symbols that a typed tree or list of pairs may have. The grader's own inputs stay below
-/// it.
+/// The grader's own inputs stay below these limits.
+const MAX_DEPTH: usize = 400;
 const MOST_SYMBOLS: usize = 1000;
-/// The characters besides letters and digits that a typed symbol may contain in every language,
-/// including Scheme.
-const SIGNS_IN_ANY_LANGUAGE: &str = "-_?!*/=&%$~^";
-/// The characters that a typed symbol may contain only if the answer's language allows all
-/// punctuation.
+/// The signs that a symbol may contain in every language.
+const SIGNS: &str = "-_?!*/=&%$~^";
 const OTHER_PUNCTUATION: &str = ",.';@#`|+";
 
-/// The result of parsing a typed input. An `Err` is a sentence that says what is wrong with the
-/// text.
+/// An `Err` says what is wrong with the text.
 pub type ParseResult<T> = Result<T, String>;
 
-/// A part of a test input that a learner typed on the command line: either a word, or a list of
-/// such parts in brackets.
 enum Item {
     Word(String),
     List(Vec<Item>),
 }
 
-/// Parses the inputs that a learner types, and checks that the answer's language can represent
-/// them.
-pub struct InputParser<'a>(pub &'a dyn Program);
+/// Rejects what the answer's language cannot represent.
+pub struct Parser<'a>(pub &'a dyn Program);
 
-impl InputParser<'_> {
-    /// Parses a text such as `the symbol A in the tree (A B)`. Returns the text before the word
-    /// `in` (or `and`), and the tree after that word. The words `the tree` may be left out.
-    pub fn parse_tree_at_end_of_input<'t>(
-        &self,
-        text: &'t str,
-    ) -> ParseResult<(&'t str, Tree<Word>)> {
+impl Parser<'_> {
+    /// Splits a text such as `A in the tree (A B)` into the part before `in`, and the tree.
+    pub fn split_tree<'t>(&self, text: &'t str) -> ParseResult<(&'t str, Tree<Word>)> {
         let (before, tree) = (text.split_once(" in "))
             .or_else(|| text.split_once(" and "))
             .ok_or("the word \"in\" has to stand before the tree")?;
-        let tree = strip_leading_words(tree, &["the", "one-leaf", "tree"]);
-        let tree = self.build_tree(&parse_word_or_bracketed_list(tree)?)?;
-        check_symbol_count_and_duplicates(symbols(&tree))?;
+        let tree = strip_labels(tree, &["the", "one-leaf", "tree"]);
+        let tree = self.build_tree(&parse_item(tree)?)?;
+        check_symbols(symbols(&tree))?;
         let before = unquote(before);
         // Scheme's starters write bits as a list, such as `'(0 1 1)`.
         let bits = (before.strip_prefix('(').and_then(|it| it.strip_suffix(')')))
@@ -55,9 +39,8 @@ impl InputParser<'_> {
         Ok((bits.unwrap_or(before), tree))
     }
 
-    /// Parses symbols with their weights, such as `((A 4) (B 2))`. The pairs may also be written as
-    /// JavaScript writes lists or arrays, or without brackets, as in `A 4, B 2`.
-    pub fn parse_symbol_frequency_pairs(&self, text: &str) -> ParseResult<Pairs> {
+    /// Parses `((A 4) (B 2))`, the same in JavaScript's notation, or `A 4, B 2`.
+    pub fn parse_pairs(&self, text: &str) -> ParseResult<Pairs> {
         let text = match text.trim() {
             "no pairs at all" | "null" => "()",
             text => text
@@ -78,14 +61,14 @@ impl InputParser<'_> {
         };
         let items = if !text.contains(['(', ')', '[', ']']) {
             parse_bare_pairs(text)?
-        } else if let Item::List(items) = parse_word_or_bracketed_list(text)? {
+        } else if let Item::List(items) = parse_item(text)? {
             items
         } else {
             return Err("the pairs have to be in brackets".to_owned());
         };
         let pairs: Pairs = items.iter().map(pair).collect::<ParseResult<_>>()?;
         let symbols: Vec<Word> = pairs.iter().map(|(symbol, _)| symbol.clone()).collect();
-        check_symbol_count_and_duplicates(&symbols)?;
+        check_symbols(&symbols)?;
         let most = self.0.traits().max_total_weight;
         if pairs.iter().map(|(_, n)| Weight::from(*n)).sum::<Weight>() > most {
             return Err(format!(
@@ -95,20 +78,17 @@ impl InputParser<'_> {
         Ok(pairs)
     }
 
-    /// Parses a message, which is a list of symbols such as `(A B)`.
     pub fn parse_message(&self, text: &str) -> ParseResult<Vec<Word>> {
         let symbol = |item: &Item| match item {
             Item::Word(word) => self.parse_symbol(word),
             Item::List(_) => Err("a message has no lists within it".to_owned()),
         };
-        match parse_word_or_bracketed_list(if text == "null" { "()" } else { text })? {
+        match parse_item(if text == "null" { "()" } else { text })? {
             Item::List(items) => items.iter().map(symbol).collect(),
             Item::Word(_) => Err("the message has to be in brackets".to_owned()),
         }
     }
 
-    /// Parses one symbol, which may be in double quotes. Fails if the symbol cannot be passed to an
-    /// answer in this language.
     pub fn parse_symbol(&self, text: &str) -> ParseResult<Word> {
         let text = text
             .strip_prefix('"')
@@ -121,7 +101,7 @@ impl InputParser<'_> {
             .unwrap_or(text);
         let is_allowed = |c: char| {
             c.is_alphanumeric()
-                || SIGNS_IN_ANY_LANGUAGE.contains(c)
+                || SIGNS.contains(c)
                 || (allows_all && OTHER_PUNCTUATION.contains(c))
         };
         let may_be_a_number = text
@@ -138,8 +118,7 @@ impl InputParser<'_> {
         Ok(text.into())
     }
 
-    /// Converts a parsed item to a tree. A word such as `A` or `A:4` is a leaf, and a list of two
-    /// items is a branch.
+    /// A word such as `A` or `A:4` is a leaf, and a list of two items is a branch.
     fn build_tree(&self, item: &Item) -> ParseResult<Tree<Word>> {
         match item {
             Item::Word(leaf) => {
@@ -159,9 +138,8 @@ impl InputParser<'_> {
     }
 }
 
-/// Returns `text` without the leading words in `labels`. Each word is removed in turn if the text
-/// starts with it.
-pub fn strip_leading_words<'t>(text: &'t str, labels: &[&str]) -> &'t str {
+/// Removes each of `labels` in turn, if the text starts with it.
+pub fn strip_labels<'t>(text: &'t str, labels: &[&str]) -> &'t str {
     labels.iter().fold(text.trim(), |text, label| {
         let rest = text.strip_prefix(label).and_then(|it| it.strip_prefix(' '));
         rest.map_or(text, str::trim_start)
@@ -173,8 +151,7 @@ fn parse_weight(text: &str) -> ParseResult<Frequency> {
         .map_err(|_| format!("the weight {text} has to be a whole number from 0 to 2^64 - 1"))
 }
 
-/// Returns an error if there are too many `symbols`, or if a symbol appears twice.
-fn check_symbol_count_and_duplicates(symbols: &[Word]) -> ParseResult<()> {
+fn check_symbols(symbols: &[Word]) -> ParseResult<()> {
     if symbols.len() > MOST_SYMBOLS {
         return Err(format!("it has more than {MOST_SYMBOLS} symbols"));
     }
@@ -207,8 +184,8 @@ fn unquote(text: &str) -> &str {
     rest.filter(|it| it.starts_with('(')).unwrap_or(text.trim())
 }
 
-/// Parses a text that holds exactly one word, or exactly one list in brackets.
-fn parse_word_or_bracketed_list(text: &str) -> ParseResult<Item> {
+/// Parses exactly one word or list.
+fn parse_item(text: &str) -> ParseResult<Item> {
     // In JavaScript's notation, symbols are in quotes, and commas only separate them.
     let has_commas = text.contains('"') || text.contains('[');
     let ends_a_word = |c: char| c.is_whitespace() || "()[]".contains(c) || (has_commas && c == ',');
@@ -216,9 +193,9 @@ fn parse_word_or_bracketed_list(text: &str) -> ParseResult<Item> {
     while let Some(next) = rest.chars().next() {
         let mut length = next.len_utf8();
         let item = match next {
-            '(' | '[' if open.len() > MAX_BRACKET_DEPTH => {
+            '(' | '[' if open.len() > MAX_DEPTH => {
                 return Err(format!(
-                    "its brackets nest more than {MAX_BRACKET_DEPTH} deep, which is the limit"
+                    "its brackets nest more than {MAX_DEPTH} deep, which is the limit"
                 ));
             }
             '(' | '[' => {

@@ -1,29 +1,21 @@
 //! Tries an answer on an exercise's cases until one fails or time runs out.
 
-use super::{
-    Case, CaseResult, EdgeCase, RETURNS, Review, explain, inputs, slowness,
-    to_function_call_requests,
-};
-use crate::answer::{Answer, Stage, TestInputBatch, Timeout, TreeAccess};
+use super::{Case, EdgeCase, RETURNS, Review, Trial, explain, inputs, slowness, to_questions};
+use crate::answer::{Answer, Batch, Stage, Timeout, TreeAccess};
 use crate::question::RunFailure;
 use crate::{Check, Judged, Report, Result, Verdict};
 
 /// The most symbols in an input that even a slow answer is given.
 const SMALL: usize = 8;
 
-/// Judges an answer on `cases`, which go from small to large. A wrong reply to one of the `edges`
-/// only adds a note, unless grading is strict.
-pub fn grade_answer_on_cases<C: Case>(
-    answer: &Answer,
-    cases: &[C],
-    edges: &[EdgeCase<C>],
-) -> Result<Judged> {
-    grade_answer_and_provided_function::<C, C>(answer, cases, &[], edges, Review::NONE)
+/// `cases` go from small to large. A wrong reply to an edge case is a note, unless grading is
+/// strict.
+pub fn grade_cases<C: Case>(answer: &Answer, cases: &[C], edges: &[EdgeCase<C>]) -> Result<Judged> {
+    grade_with_given::<C, C>(answer, cases, &[], edges, Review::NONE)
 }
 
-/// Also tests the learner's copy of a given function, on the `given` cases. They run after the
-/// answer's own cases, so that neither function is blamed for a fault in the other.
-pub fn grade_answer_and_provided_function<C: Case, G: Case>(
+/// Also tests the learner's copy of a given function.
+pub fn grade_with_given<C: Case, G: Case>(
     answer: &Answer,
     cases: &[C],
     given: &[G],
@@ -34,13 +26,13 @@ pub fn grade_answer_and_provided_function<C: Case, G: Case>(
         TreeAccess::Typed => Review::NONE,
         _ => review,
     };
-    let mut questions = to_function_call_requests(cases);
-    questions.extend(to_function_call_requests(given));
-    questions.extend(edges.iter().map(|(_, it)| it.to_function_call_request()));
+    let mut questions = to_questions(cases);
+    questions.extend(to_questions(given));
+    questions.extend(edges.iter().map(|(_, it)| it.question()));
     questions.extend(review.questions());
     let mut run = Run {
         answer,
-        batch: answer.prepare_to_run_inputs(&questions),
+        batch: answer.batch(&questions),
         slowness: None,
         untried: 0,
     };
@@ -48,6 +40,7 @@ pub fn grade_answer_and_provided_function<C: Case, G: Case>(
         Ok(passed) => passed,
         Err(failure) => return Ok(failure),
     };
+    // These run second, so that neither function is blamed for a fault in the other.
     let given_checks = match run.try_cases(given)? {
         Err(failure) => return Ok(failure),
         Ok(trials) if trials.iter().all(was_not_asked) => &[],
@@ -62,25 +55,20 @@ pub fn grade_answer_and_provided_function<C: Case, G: Case>(
         Timeout::Survey
     };
     for (name, edge) in edges {
-        let trial = CaseResult::run_and_judge_next_case(edge, &mut run.batch, timeout)?;
+        let trial = Trial::next(edge, &mut run.batch, timeout)?;
         if trial.is_right() {
             continue;
         }
         if is_strict {
             return Ok(explain::failed_edge_case(trial));
         }
-        if !(answer.program.traits().follows_the_book && edge.matches_book_behaviour(&trial.reply))
-        {
-            report
-                .strict_notes
-                .push(trial.describe_failure_in_a_sentence());
+        if !(answer.program.traits().follows_the_book && edge.matches_book(&trial.reply)) {
+            report.strict_notes.push(trial.headline());
             report.edge_cases.push(name.to_string());
         }
     }
     report.notes.clone_from(&report.strict_notes);
-    report
-        .notes
-        .extend(passed.iter().find_map(note_on_accidental_error));
+    report.notes.extend(passed.iter().find_map(crash_note));
     if answer.has_time_for(Stage::SmallInputs) {
         review.add_to(&mut report, answer, &mut run.batch)?;
     }
@@ -99,22 +87,22 @@ pub fn grade_answer_and_provided_function<C: Case, G: Case>(
 }
 
 /// Returns a note if a crash stood in for the error that an input has to get.
-fn note_on_accidental_error<C: Case>(trial: &CaseResult<C>) -> Option<String> {
+fn crash_note<C: Case>(trial: &Trial<C>) -> Option<String> {
     trial.reply.as_ref().err().filter(|it| it.is_crash())?;
     Some(format!(
         "Your error is an accidental crash. {} Signal the error on purpose, with a message that \
          says what is wrong.",
-        trial.describe_failure_in_a_sentence(),
+        trial.headline(),
     ))
 }
 
-fn was_not_asked<C>(trial: &CaseResult<C>) -> bool {
+fn was_not_asked<C>(trial: &Trial<C>) -> bool {
     trial.reply == Err(RunFailure::NotAsked)
 }
 
 struct Run<'a> {
     answer: &'a Answer<'a>,
-    batch: TestInputBatch<'a>,
+    batch: Batch<'a>,
     /// A sentence on the measurement that showed the answer to be too slow for large inputs.
     slowness: Option<String>,
     untried: usize,
@@ -125,13 +113,12 @@ impl Run<'_> {
     fn try_cases<C: Case>(
         &mut self,
         cases: &[C],
-    ) -> Result<std::result::Result<Vec<CaseResult<C>>, Judged>> {
+    ) -> Result<std::result::Result<Vec<Trial<C>>, Judged>> {
         let (answer, mut passed) = (self.answer, Vec::new());
         let mut rest = cases;
         while let (None, [case, later @ ..]) = (&self.slowness, rest) {
             rest = later;
-            let trial =
-                CaseResult::run_and_judge_next_case(case, &mut self.batch, Timeout::Verdict)?;
+            let trial = Trial::next(case, &mut self.batch, Timeout::Verdict)?;
             if trial.is_right() {
                 passed.push(trial);
                 self.slowness = slowness::in_total(answer);
@@ -146,19 +133,19 @@ impl Run<'_> {
             return Ok(Ok(passed));
         }
 
-        self.batch.skip_inputs(rest.len());
-        let is_small = |case: &&C| case.to_function_call_request().input_alphabet_size() <= SMALL;
+        self.batch.skip(rest.len());
+        let is_small = |case: &&C| case.question().size() <= SMALL;
         let mut small: Vec<C> = rest.iter().filter(is_small).cloned().collect();
         // Time may run out again, and a random sample finds more faults than the simplest inputs.
         inputs::seeded_rng().shuffle(&mut small);
-        let questions = to_function_call_requests(&small);
-        let mut batch = answer.prepare_to_run_inputs(&questions);
+        let questions = to_questions(&small);
+        let mut batch = answer.batch(&questions);
         self.untried += rest.len();
         for (index, case) in small.iter().enumerate() {
             if !answer.has_time_for(Stage::SmallInputs) {
                 break;
             }
-            let trial = CaseResult::run_and_judge_next_case(case, &mut batch, Timeout::Verdict)?;
+            let trial = Trial::next(case, &mut batch, Timeout::Verdict)?;
             if trial.is_right() {
                 passed.push(trial);
                 self.untried -= 1;

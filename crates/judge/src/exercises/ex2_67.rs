@@ -1,4 +1,4 @@
-//! Exercise 2.67: checks that `decode` turns bits back into the message that they encode.
+//! Exercise 2.67: `decode` turns bits back into their message.
 
 mod diagnosis;
 mod paper;
@@ -9,18 +9,15 @@ use code_tree::*;
 
 pub(super) use diagnosis::SWAPPED;
 
-use super::{AnswerCaller, Exercise, NoResult, Paper, Procedure, Shown, TypedInputRunner};
-use crate::answer::Answer;
-use crate::answer::LanguageTraits;
-use crate::answer::SymbolRules;
+use super::{Asker, Exercise, NoResult, OwnInput, Paper, Procedure, Shown};
+use crate::answer::{Answer, LanguageTraits, SymbolRules};
 use crate::cause::Cause;
 use crate::checks::boundaries::TreeCase;
-use crate::checks::run_and_describe_case;
 use crate::checks::trace::Expected;
-use crate::checks::typed::{InputParser, ParseResult, strip_leading_words};
+use crate::checks::typed::{ParseResult, Parser, strip_labels};
 use crate::checks::{
-    DescribableCase, DiagnosableCase, EdgeCase, Evidence, JudgeableCase, ShrinkableCase,
-    WeightDisplay, describe_wrong_value, grade_answer_on_cases, inputs, oracle, shrink,
+    Describe, Diagnose, EdgeCase, Evidence, Judge, Shrink, WeightDisplay, grade_cases, inputs,
+    oracle, run_example, shrink, wrong_value,
 };
 use crate::events::{Call, ObservedValue};
 use crate::notation::Notation;
@@ -37,7 +34,7 @@ pub static EXERCISE: Exercise = Exercise {
         asks_for: "the symbols of the message",
         example: "B A C",
         parts: &["the message"],
-        grade: |text, _| paper::grade_written_message(text).map_err(crate::Error::Unreadable),
+        grade: |text, _| paper::grade(text).map_err(crate::Error::Unreadable),
     }),
     procedure: Some(Procedure {
         name: "decode",
@@ -45,38 +42,33 @@ pub static EXERCISE: Exercise = Exercise {
         arity: 2,
     }),
     grade: |answer| {
-        grade_answer_on_cases(
+        grade_cases(
             answer,
-            &test_cases_for_decode(answer.program.rules_for_allowed_symbols()),
-            &edge_cases_for_decode(),
+            &cases(answer.program.rules_for_allowed_symbols()),
+            &edge_cases(),
         )
     },
-    show: show_sample_decoding,
-    own_input: Some(TypedInputRunner {
+    show: show,
+    own_input: Some(OwnInput {
         example: "0110010101110 in (A (B (D C)))",
-        run: run_decode_on_typed_input,
+        run: run_typed,
     }),
 };
 
-/// The name of the check that `decode` returns the right message.
 const MESSAGE_CHECK: &str = "the message";
-/// The name of the check that `decode` signals an error for bits that do not encode a message.
 const BAD_BITS_CHECK: &str = "bits that are no message";
 
-/// A test case for `decode`: a tree, the bits to decode, and the expected message.
 #[derive(Clone)]
 struct DecodeCase {
     tree: SharedTree,
     bits: Vec<Bit>,
-    /// The message that the bits encode. It is `None` if the bits are not a sequence of whole
-    /// codes.
+    /// `None` if the bits are not whole codes.
     message: Option<Vec<Word>>,
 }
 
 impl DecodeCase {
-    /// Creates the test case whose bits are the encoding of `message` in `tree`.
     fn from_message(tree: &SharedTree, message: Vec<Word>) -> DecodeCase {
-        let codes = oracle::codeword_of_each_symbol(tree);
+        let codes = oracle::codes(tree);
         let code = |symbol| codes.iter().find(|(other, _)| *other == symbol);
         DecodeCase {
             tree: tree.clone(),
@@ -90,14 +82,9 @@ impl DecodeCase {
     }
 }
 
-/// Returns the test cases for `decode`: short messages on every shape of tree with 2 to 6 leaves,
-/// then random messages on the book's tree and on random trees, then unusual symbols.
-fn test_cases_for_decode(rules: SymbolRules) -> Vec<DecodeCase> {
+fn cases(rules: SymbolRules) -> Vec<DecodeCase> {
     let mut cases = Vec::new();
-    for tree in (2..=6)
-        .flat_map(|n| inputs::all_tree_shapes(0..n))
-        .map(Rc::new)
-    {
+    for tree in (2..=6).flat_map(|n| inputs::shapes(0..n)).map(Rc::new) {
         let all = symbols(&tree);
         let mut messages: Vec<Vec<Word>> = vec![vec![]];
         messages.extend(all.iter().map(|symbol| vec![symbol.clone()]));
@@ -116,7 +103,7 @@ fn test_cases_for_decode(rules: SymbolRules) -> Vec<DecodeCase> {
     }
 
     let rng = &mut inputs::seeded_rng();
-    let sample = inputs::to_tree_with_owned_symbols(&samples::sample_tree());
+    let sample = inputs::owned_tree(&samples::sample_tree());
     for tree in [sample]
         .into_iter()
         .chain(inputs::random_trees(rng))
@@ -134,8 +121,8 @@ fn test_cases_for_decode(rules: SymbolRules) -> Vec<DecodeCase> {
         cases.push(DecodeCase::from_message(&tree, message));
     }
 
-    for symbol in inputs::symbols_that_programs_may_mishandle(rules) {
-        for tree in inputs::small_trees_with_symbol(&symbol) {
+    for symbol in inputs::unusual_symbols(rules) {
+        for tree in inputs::trees_with(&symbol) {
             let message = [symbols(&tree); 2].concat();
             cases.push(DecodeCase::new(tree, message));
         }
@@ -143,9 +130,8 @@ fn test_cases_for_decode(rules: SymbolRules) -> Vec<DecodeCase> {
     cases
 }
 
-/// Returns the test cases that the book does not specify: an unfinished code and a one-leaf tree.
-fn edge_cases_for_decode() -> Vec<EdgeCase<DecodeCase>> {
-    let [leaf, three] = [1, 3].map(|n| Rc::new(inputs::all_tree_shapes(0..n).remove(0)));
+fn edge_cases() -> Vec<EdgeCase<DecodeCase>> {
+    let [leaf, three] = [1, 3].map(|n| Rc::new(inputs::shapes(0..n).remove(0)));
     let no_message = |tree: &SharedTree, bit| DecodeCase {
         tree: tree.clone(),
         bits: vec![bit],
@@ -158,14 +144,14 @@ fn edge_cases_for_decode() -> Vec<EdgeCase<DecodeCase>> {
     ]
 }
 
-impl JudgeableCase for DecodeCase {
+impl Judge for DecodeCase {
     const CHECKS: &[&str] = &[MESSAGE_CHECK];
 
-    fn to_function_call_request(&self) -> Question {
+    fn question(&self) -> Question {
         Question::Decode(self.bits.clone(), self.tree.clone())
     }
 
-    fn first_check_failed_by_value(&self, value: &Value) -> Option<&'static str> {
+    fn check_value(&self, value: &Value) -> Option<&'static str> {
         match (&self.message, value) {
             (Some(wanted), Value::Symbols(got)) if got == wanted => None,
             (Some(_), _) => Some(MESSAGE_CHECK),
@@ -175,8 +161,8 @@ impl JudgeableCase for DecodeCase {
     }
 }
 
-impl DescribableCase for DecodeCase {
-    fn format_test_input(&self) -> String {
+impl Describe for DecodeCase {
+    fn input(&self) -> String {
         let bits = if self.bits.is_empty() {
             "no bits".to_owned()
         } else {
@@ -196,10 +182,10 @@ impl DescribableCase for DecodeCase {
             }
             None => "the last code is unfinished: an error is better".into(),
         };
-        describe_wrong_value(self, value, &wanted, traits)
+        wrong_value(self, value, &wanted, traits)
     }
 
-    fn describe_input_for_sentence(&self, _: Notation) -> String {
+    fn subject(&self, _: Notation) -> String {
         let label = match self.bits.len() {
             0 => "",
             1 => "the bit ",
@@ -212,27 +198,27 @@ impl DescribableCase for DecodeCase {
         text::abridge(&format!("{label}{bits} in {tree}"))
     }
 
-    fn extra_paragraphs_for_wrong_result(&self, reply: &Reply) -> Vec<String> {
+    fn illustrate(&self, reply: &Reply) -> Vec<String> {
         let mut paragraphs = vec![text::code_tree(&self.tree)];
         if let (Some(wanted), Ok(Value::Symbols(got))) = (&self.message, reply) {
-            paragraphs.push(describe_first_difference(&self.tree, wanted, got));
+            paragraphs.push(first_difference(&self.tree, wanted, got));
         }
         paragraphs
     }
 }
 
-impl ShrinkableCase for DecodeCase {
+impl Shrink for DecodeCase {
     fn simpler_cases(&self) -> impl Iterator<Item = Self> {
-        let message = self.symbols_in_message();
-        let shorter = shrink::copies_with_one_range_removed(message)
-            .map(|message| DecodeCase::from_message(&self.tree, message));
-        let on_simpler_trees = inputs::simplified_versions_of_tree(&self.tree, message)
+        let message = self.message();
+        let shorter =
+            shrink::shorter(message).map(|message| DecodeCase::from_message(&self.tree, message));
+        let on_simpler_trees = inputs::simpler_trees(&self.tree, message)
             .map(|(tree, message)| DecodeCase::new(tree, message));
         shorter.chain(on_simpler_trees)
     }
 
     fn cut_to(&self, size: usize) -> Option<Self> {
-        let message = self.symbols_in_message();
+        let message = self.message();
         let is_larger = size < symbols(&self.tree).len().max(message.len());
         let tree = is_larger.then(|| inputs::first_leaves(&self.tree, size, None))??;
         let kept = message.iter().filter(|it| symbols(&tree).contains(it));
@@ -241,13 +227,11 @@ impl ShrinkableCase for DecodeCase {
     }
 }
 
-impl DiagnosableCase for DecodeCase {
+impl Diagnose for DecodeCase {
     const WEIGHTS_IN_CALLS: Option<WeightDisplay> = Some(WeightDisplay::Hidden);
 
-    /// Returns whether the book's own `decode` would give the same result as the learner's
-    /// (`reply`) for this edge case. The book's version ignores an unfinished code, and crashes if
-    /// it gets any bits for a one-leaf tree.
-    fn matches_book_behaviour(&self, reply: &Reply) -> bool {
+    fn matches_book(&self, reply: &Reply) -> bool {
+        // The book's `decode` crashes on bits for a one-leaf tree, and ignores an unfinished code.
         if is_leaf(&self.tree) {
             !self.bits.is_empty() && reply.as_ref().is_err_and(RunFailure::is_crash)
         } else {
@@ -266,17 +250,17 @@ impl DiagnosableCase for DecodeCase {
         ))
     }
 
-    fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
-        diagnosis::find_known_decoding_mistake(evidence)
+    fn known_mistake(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::known_mistake(evidence)
     }
 
-    fn find_input_property_behind_failure(evidence: &Evidence<Self>) -> Option<Cause> {
-        diagnosis::find_input_property_behind_failure(evidence)
+    fn boundary(evidence: &Evidence<Self>) -> Option<Cause> {
+        diagnosis::boundary(evidence)
     }
 
-    fn find_cause_in_result_or_calls(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
-        Some(diagnosis::diagnose_wrong_decoding_result(
-            evidence.case.symbols_in_message(),
+    fn visible_cause(evidence: &Evidence<Self>, _: &[Call]) -> Option<Cause> {
+        Some(diagnosis::of_result(
+            evidence.case.message(),
             evidence.reply.as_ref().ok()?,
         ))
     }
@@ -287,7 +271,7 @@ impl TreeCase for DecodeCase {
         &self.tree
     }
 
-    fn symbols_in_message(&self) -> &[Word] {
+    fn message(&self) -> &[Word] {
         self.message.as_deref().unwrap_or_default()
     }
 
@@ -296,11 +280,9 @@ impl TreeCase for DecodeCase {
     }
 }
 
-/// Returns a sentence about the first symbol at which the decoded message `got` differs from the
-/// right message `wanted`.
-fn describe_first_difference(tree: &Tree<Word>, wanted: &[Word], got: &[Word]) -> String {
+fn first_difference(tree: &Tree<Word>, wanted: &[Word], got: &[Word]) -> String {
     let same = got.iter().zip(wanted).take_while(|(a, b)| a == b).count();
-    let (number, mut codes) = (same + 1, oracle::codeword_of_each_symbol(tree).into_iter());
+    let (number, mut codes) = (same + 1, oracle::codes(tree).into_iter());
     let code = codes.find(|(symbol, _)| Some(*symbol) == wanted.get(same));
     match (
         code.map(|(symbol, code)| format!("{} is the code of {symbol}", text::bits(&code))),
@@ -314,9 +296,9 @@ fn describe_first_difference(tree: &Tree<Word>, wanted: &[Word], got: &[Word]) -
     }
 }
 
-/// Returns the message, if `bits` are whole codes.
+/// `None` unless `bits` are whole codes.
 fn message_of(bits: &[Bit], tree: &Tree<Word>) -> Option<Vec<Word>> {
-    let (codes, mut rest, mut message) = (oracle::codeword_of_each_symbol(tree), bits, Vec::new());
+    let (codes, mut rest, mut message) = (oracle::codes(tree), bits, Vec::new());
     while let Some((symbol, code)) = codes
         .iter()
         .find(|(_, it)| !it.is_empty() && rest.starts_with(it))
@@ -327,20 +309,19 @@ fn message_of(bits: &[Bit], tree: &Tree<Word>) -> Option<Vec<Word>> {
     rest.is_empty().then_some(message)
 }
 
-/// Parses a typed input such as `011 in (A (B C))`, and runs the learner's `decode` on it.
-fn run_decode_on_typed_input(
+fn run_typed(
     answer: &Answer,
     input: &str,
     shows_every_line: bool,
 ) -> ParseResult<crate::Result<Shown>> {
-    let (bits, tree) = InputParser(answer.program).parse_tree_at_end_of_input(input)?;
-    let bits = match strip_leading_words(bits, &["the", "bits", "bit"]) {
+    let (bits, tree) = Parser(answer.program).split_tree(input)?;
+    let bits = match strip_labels(bits, &["the", "bits", "bit"]) {
         "no bits" => Vec::new(),
         bits => parse_bits(bits).map_err(|_| "the bits may only be 0 and 1")?,
     };
     let message = message_of(&bits, &tree);
     let tree = Rc::new(tree);
-    Ok(run_and_describe_case(
+    Ok(run_example(
         answer,
         DecodeCase {
             tree,
@@ -351,12 +332,10 @@ fn run_decode_on_typed_input(
     ))
 }
 
-/// Returns a drawing of the book's sample tree, and the message that the learner's `decode` gives
-/// for the sample bits.
-fn show_sample_decoding(ask: &AnswerCaller) -> Result<String, NoResult> {
-    let tree = Rc::new(inputs::to_tree_with_owned_symbols(&samples::sample_tree()));
+fn show(ask: &Asker) -> Result<String, NoResult> {
+    let tree = Rc::new(inputs::owned_tree(&samples::sample_tree()));
     let bits = parse_bits(samples::SAMPLE_BITS).unwrap_or_default();
-    let messages = ask.call_and_extract_values(
+    let messages = ask.values(
         &[Question::Decode(bits, tree.clone())],
         |value| match value {
             Value::Symbols(message) => Some(message.join(" ")),

@@ -1,19 +1,16 @@
-//! Exercise 2.71: checks the code lengths that a learner gives for the most and the least frequent
-//! of n symbols with the weights 1, 2, 4 and so on. The lengths are compared with real trees for n
-//! from 2 to 64, the largest n whose weights fit in 64 bits.
+//! Exercise 2.71: the code lengths of the most and the least frequent of n doubling weights.
+//!
+//! They are compared with real trees for n from 2 to 64, the last whose weights fit in 64 bits.
 
 use code_tree::*;
 
-use super::paper::{EXTREME_SYMBOL_NAMES, SYMBOL_LABELS};
-use super::{AnswerCaller, Exercise, NoResult, Paper, Shown, TypedInputRunner, ex2_69};
-use crate::answer::Answer;
-use crate::answer::LanguageTraits;
+use super::paper::{SYMBOL_LABELS, SYMBOL_NAMES};
+use super::{Asker, Exercise, NoResult, OwnInput, Paper, Shown, ex2_69};
+use crate::answer::{Answer, LanguageTraits};
 use crate::cause::Cause;
-use crate::checks::run_and_describe_case;
 use crate::checks::typed::ParseResult;
 use crate::checks::{
-    DescribableCase, DiagnosableCase, Evidence, JudgeableCase, ShrinkableCase,
-    grade_answer_on_cases, inputs, oracle,
+    Describe, Diagnose, Evidence, Judge, Shrink, grade_cases, inputs, oracle, run_example,
 };
 use crate::question::{Question, Reply, Value, Word};
 use crate::text;
@@ -26,59 +23,42 @@ pub static EXERCISE: Exercise = Exercise {
     needs: &[&ex2_69::EXERCISE],
     paper: Some(PAPER),
     procedure: None,
-    grade: |answer| grade_answer_on_cases(answer, &code_length_test_cases(), &[]),
-    show: show_trees_for_doubling_weights,
-    own_input: Some(TypedInputRunner {
+    grade: |answer| grade_cases(answer, &cases(), &[]),
+    show: show,
+    own_input: Some(OwnInput {
         example: "least_frequent_bits(5)",
-        run: parse_and_run_code_length_call,
+        run: run_typed,
     }),
 };
 
-/// How to grade a written answer to exercise 2.71. The answer is two formulas, for the code lengths
-/// of the most and the least frequent of n symbols.
 const PAPER: Paper = Paper {
     asks_for: "the bits for the most and for the least frequent of n symbols",
     example: "2, 2n + 1",
-    parts: EXTREME_SYMBOL_NAMES,
-    grade: |text, _| {
-        PAPER.grade_two_written_values(text, SYMBOL_LABELS, |both| {
-            Ok(grade_code_length_formulas(both))
-        })
-    },
+    parts: SYMBOL_NAMES,
+    grade: |text, _| PAPER.grade_pair(text, SYMBOL_LABELS, |both| Ok(grade_written(both))),
 };
 
-/// The name of the check on the code length of the most frequent symbol.
 const MOST_FREQUENT_CHECK: &str = "most frequent symbol";
-/// The name of the check on the code length of the least frequent symbol.
 const LEAST_FREQUENT_CHECK: &str = "least frequent symbol";
 
-/// A test case for exercise 2.71, which asks for the code length of the most or the least frequent
-/// of `n` symbols with the weights 1, 2, 4 and so on.
 #[derive(Clone)]
-struct CodeLengthCase {
+struct DepthCase {
     n: u32,
-    /// The name of this case's check, which also says which symbol the case asks about:
-    /// [`MOST_FREQUENT_CHECK`] or [`LEAST_FREQUENT_CHECK`].
+    /// Also says which of the two symbols is asked about.
     check: &'static str,
-    /// The right length of the symbol's code, in bits.
     wanted: u128,
-    /// A Huffman tree for the `n` symbols, to draw in a report.
     tree: Tree<Word>,
 }
 
-/// Returns the test cases for exercise 2.71. For every alphabet size n from 2 to 64, one asks for
-/// the code length of the most frequent symbol, and one for that of the least frequent.
-fn code_length_test_cases() -> Vec<CodeLengthCase> {
+fn cases() -> Vec<DepthCase> {
     let mut cases = Vec::new();
-    for tree in (2..=64)
-        .filter_map(|n| oracle::build_optimal_tree(&inputs::letters_with_doubling_frequencies(n)))
-    {
+    for tree in (2..=64).filter_map(|n| oracle::best_tree(&inputs::doubling(n))) {
         for (check, wanted) in [MOST_FREQUENT_CHECK, LEAST_FREQUENT_CHECK]
             .into_iter()
-            .zip(most_and_least_frequent_code_lengths(&tree))
+            .zip(extreme_depths(&tree))
         {
             let (n, tree) = (symbols(&tree).len() as u32, tree.clone());
-            cases.push(CodeLengthCase {
+            cases.push(DepthCase {
                 n,
                 check,
                 wanted,
@@ -89,10 +69,8 @@ fn code_length_test_cases() -> Vec<CodeLengthCase> {
     cases
 }
 
-impl CodeLengthCase {
-    /// Returns the name of the learner's function that this test case calls: `most_frequent_bits`
-    /// or `least_frequent_bits`.
-    fn name_of_function_under_test(&self) -> &'static str {
+impl DepthCase {
+    fn function_name(&self) -> &'static str {
         if self.check == MOST_FREQUENT_CHECK {
             "most_frequent_bits"
         } else {
@@ -100,23 +78,22 @@ impl CodeLengthCase {
         }
     }
 
-    /// Returns a drawing of this case's tree, or an empty string if the tree is too large to draw.
-    fn draw_tree_if_small(&self) -> String {
+    /// Empty if the tree is too large to draw.
+    fn picture(&self) -> String {
         text::pictures(&[(&format!("n = {}", self.n), &self.tree)])
     }
 
-    /// Returns one test case for each alphabet size from 2 to 64. They all ask for the code length
-    /// of the most frequent symbol if this case does, and otherwise for that of the least frequent.
-    fn same_test_for_all_alphabet_sizes(&self) -> Vec<CodeLengthCase> {
-        code_length_test_cases()
+    /// The cases for the same symbol, for every n.
+    fn for_every_n(&self) -> Vec<DepthCase> {
+        cases()
             .into_iter()
             .filter(|case| case.check == self.check)
             .collect()
     }
 }
 
-/// Returns the code lengths of the most frequent and the least frequent symbol in `tree`.
-fn most_and_least_frequent_code_lengths(tree: &Tree<Word>) -> [u128; 2] {
+/// The depths of the most and the least frequent symbol.
+fn extreme_depths(tree: &Tree<Word>) -> [u128; 2] {
     let frequency = |(leaf, _): &(&Leaf<Word>, usize)| weight_leaf(leaf);
     [
         leaves(tree).max_by_key(frequency),
@@ -125,10 +102,10 @@ fn most_and_least_frequent_code_lengths(tree: &Tree<Word>) -> [u128; 2] {
     .map(|found| found.map_or(0, |(_, depth)| depth as u128))
 }
 
-impl JudgeableCase for CodeLengthCase {
+impl Judge for DepthCase {
     const CHECKS: &[&str] = &[MOST_FREQUENT_CHECK, LEAST_FREQUENT_CHECK];
 
-    fn to_function_call_request(&self) -> Question {
+    fn question(&self) -> Question {
         if self.check == MOST_FREQUENT_CHECK {
             Question::MostFrequentBits(self.n)
         } else {
@@ -136,21 +113,19 @@ impl JudgeableCase for CodeLengthCase {
         }
     }
 
-    fn first_check_failed_by_value(&self, value: &Value) -> Option<&'static str> {
+    fn check_value(&self, value: &Value) -> Option<&'static str> {
         (*value != Value::Number(self.wanted)).then_some(self.check)
     }
 }
 
-impl DescribableCase for CodeLengthCase {
-    fn format_test_input(&self) -> String {
-        format!("{}({})", self.name_of_function_under_test(), self.n)
+impl Describe for DepthCase {
+    fn input(&self) -> String {
+        format!("{}({})", self.function_name(), self.n)
     }
 
-    /// Returns a sentence that tells the learner that `value` is the wrong code length. The right
-    /// length would reveal the solution to exercise 2.71, so the sentence includes it only if the
-    /// Huffman tree is too large to draw.
     fn describe_failure(&self, value: &Value, check: &str, traits: LanguageTraits) -> String {
-        let wanted = if self.draw_tree_if_small().is_empty() {
+        // The right length gives the solution away, so it is told only if there is no drawing.
+        let wanted = if self.picture().is_empty() {
             format!("but the {check} takes {}", text::bit_count(self.wanted))
         } else {
             format!("which is not the length of the {check}'s code")
@@ -159,45 +134,38 @@ impl DescribableCase for CodeLengthCase {
         format!("For n = {n}, your answer gave {got}, {wanted}.")
     }
 
-    fn name_of_tested_function(&self) -> Option<&'static str> {
-        Some(self.name_of_function_under_test())
+    fn function(&self) -> Option<&'static str> {
+        Some(self.function_name())
     }
 
-    fn extra_paragraphs_for_wrong_result(&self, reply: &Reply) -> Vec<String> {
-        reply
-            .is_ok()
-            .then(|| self.draw_tree_if_small())
-            .into_iter()
-            .collect()
+    fn illustrate(&self, reply: &Reply) -> Vec<String> {
+        reply.is_ok().then(|| self.picture()).into_iter().collect()
     }
 }
 
-impl ShrinkableCase for CodeLengthCase {
+impl Shrink for DepthCase {
     fn cut_to(&self, size: usize) -> Option<Self> {
-        let all = (size < self.n as usize).then(|| self.same_test_for_all_alphabet_sizes())?;
+        let all = (size < self.n as usize).then(|| self.for_every_n())?;
         all.into_iter().find(|case| case.n as usize == size)
     }
 }
 
-impl DiagnosableCase for CodeLengthCase {
-    fn find_misconception(evidence: &Evidence<Self>) -> Option<Cause> {
-        let cases = evidence.case.same_test_for_all_alphabet_sizes();
+impl Diagnose for DepthCase {
+    fn known_mistake(evidence: &Evidence<Self>) -> Option<Cause> {
+        let cases = evidence.case.for_every_n();
         let number = |reply: Reply| Some(reply.ok()?.as_number()? as f64);
         let stated: Option<Vec<f64>> = evidence
-            .run_cases_and_collect_results(&cases)?
+            .replies_to(&cases)?
             .into_iter()
             .map(number)
             .collect();
-        Some(diagnose_wrong_code_lengths(&cases, &stated?))
+        Some(diagnose(&cases, &stated?))
     }
 }
 
-/// Grades two written formulas for the code lengths of the most and the least frequent symbol, by
-/// evaluating them for every n from 2 to 64.
-fn grade_code_length_formulas([most, least]: [Formula; 2]) -> Report {
-    // A formula with a logarithm is taken to mean its value rounded up. No other formula is
-    // rounded.
-    let stated = |case: &CodeLengthCase| {
+fn grade_written([most, least]: [Formula; 2]) -> Report {
+    // Only a formula with a logarithm is rounded, and then up.
+    let stated = |case: &DepthCase| {
         let formula = if case.check == MOST_FREQUENT_CHECK {
             &most
         } else {
@@ -210,23 +178,22 @@ fn grade_code_length_formulas([most, least]: [Formula; 2]) -> Report {
             value
         }
     };
-    let failure = code_length_test_cases().into_iter().find_map(|case| {
+    let failure = cases().into_iter().find_map(|case| {
         let value = Some(stated(&case)).filter(|&value| value != case.wanted as f64)?;
-        let all = case.same_test_for_all_alphabet_sizes();
-        let cause = diagnose_wrong_code_lengths(&all, &all.iter().map(stated).collect::<Vec<_>>());
+        let all = case.for_every_n();
+        let cause = diagnose(&all, &all.iter().map(stated).collect::<Vec<_>>());
         let headline = case.describe_failure(
             &Value::Other(value.to_string()),
             case.check,
             LanguageTraits::DEFAULT,
         );
-        Some(cause.to_failed_check(case.check, &headline, &[case.draw_tree_if_small()]))
+        Some(cause.to_check(case.check, &headline, &[case.picture()]))
     });
-    EXERCISE.build_written_answer_report(CodeLengthCase::CHECKS, failure)
+    EXERCISE.written_report(DepthCase::CHECKS, failure)
 }
 
-/// Returns the mistake that best explains the learner's wrong code lengths. `stated` has the
-/// learner's length for each of the `cases`, which must all ask about the same symbol.
-fn diagnose_wrong_code_lengths(cases: &[CodeLengthCase], stated: &[f64]) -> Cause {
+/// `stated` has the learner's length for each case. All must be about the same symbol.
+fn diagnose(cases: &[DepthCase], stated: &[f64]) -> Cause {
     let is = |formula: fn(u32) -> u32| {
         cases
             .iter()
@@ -251,8 +218,6 @@ fn diagnose_wrong_code_lengths(cases: &[CodeLengthCase], stated: &[f64]) -> Caus
     }
 }
 
-/// The hint on counting code lengths that is printed below the drawings of exercise 2.71's Huffman
-/// trees, as long as the learner has not solved that exercise.
 const HINT: &str = "A code has one bit for each branch between the root and its leaf. Count them, \
     and think what one more symbol would change.";
 
@@ -282,31 +247,26 @@ const SWAPPED: Cause = Cause::new(
     "The more often a symbol is sent, the shorter its code.",
 );
 
-/// Parses a typed call such as `least_frequent_bits(5)`, and runs that function of the learner's.
-fn parse_and_run_code_length_call(
+fn run_typed(
     answer: &Answer,
     input: &str,
     shows_every_line: bool,
 ) -> ParseResult<crate::Result<Shown>> {
-    let mut cases = code_length_test_cases().into_iter();
-    let case = cases.find(|case| case.format_test_input() == input.replace(' ', ""));
+    let mut cases = cases().into_iter();
+    let case = cases.find(|case| case.input() == input.replace(' ', ""));
     let case =
         case.ok_or("it has to call most_frequent_bits or least_frequent_bits with n from 2 to 64")?;
-    Ok(run_and_describe_case(answer, case, shows_every_line))
+    Ok(run_example(answer, case, shows_every_line))
 }
 
-/// Returns drawings of the Huffman trees that the learner's `successive-merge` builds for 5 and for
-/// 10 symbols with the weights 1, 2, 4 and so on. The code lengths are added only if the learner
-/// has solved exercise 2.71; otherwise a hint is added.
-fn show_trees_for_doubling_weights(ask: &AnswerCaller) -> Result<String, NoResult> {
+fn show(ask: &Asker) -> Result<String, NoResult> {
     const SIZES: [u32; 2] = [5, 10];
-    let trees =
-        ask.build_trees_with_learners_merge(&SIZES.map(inputs::letters_with_doubling_frequencies))?;
-    let is_solved = ask.passes_all_test_cases(&code_length_test_cases())?;
+    let trees = ask.trees(&SIZES.map(inputs::doubling))?;
+    let is_solved = ask.passes(&cases())?;
     let mut parts = Vec::new();
     for (n, tree) in SIZES.into_iter().zip(trees) {
         parts.push(format!("For n = {n}:\n\n{}", text::indent(&draw(&tree))));
-        let [most, least] = most_and_least_frequent_code_lengths(&tree).map(text::bit_count);
+        let [most, least] = extreme_depths(&tree).map(text::bit_count);
         parts.extend(is_solved.then(|| {
             format!("The most frequent symbol takes {most}, and the least frequent {least}.")
         }));

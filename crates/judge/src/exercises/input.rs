@@ -1,25 +1,20 @@
-//! Runs a learner's answer on an input that the learner has typed, for `run --input`.
+//! Runs an answer on an input that the learner has typed, for `run --input`.
 
 use super::{Exercise, Programs, Shown};
 use crate::answer::Answer;
 use crate::checks::typed::ParseResult;
 use crate::{Error, Result, Settings};
 
-/// Describes how to run an exercise's answer on an input that the learner has typed.
 #[derive(Debug)]
-pub struct TypedInputRunner {
-    /// The input to use if the learner types none. An error message also shows this example when a
-    /// typed input cannot be parsed.
+pub struct OwnInput {
+    /// The default input, which errors also show.
     pub example: &'static str,
-    /// The function that parses an input which the learner typed, runs the learner's code on it,
-    /// and describes the result. The `bool` asks for a trace of every source line that ran.
+    /// Parses the input, runs it and describes the result. The `bool` asks for a trace.
     pub run: fn(&Answer, &str, bool) -> ParseResult<Result<Shown>>,
 }
 
 impl Exercise {
-    /// Runs the learner's code for this exercise on the typed `input`, or on an example if `input`
-    /// is `None`, and returns a text that describes the result. If `shows_every_line` is true, the
-    /// text also lists every source line that ran.
+    /// Runs the answer on `input`, or on an example, and describes the result.
     pub fn run_answer_on_user_input(
         &self,
         input: Option<&str>,

@@ -1,5 +1,4 @@
-//! The list of exercises, and the [`Exercise`] type that describes each of them. Every exercise has
-//! a module that declares the exercise and holds its checks.
+//! The list of exercises. Each has a module that declares it and holds its checks.
 
 mod ex2_67;
 mod ex2_68;
@@ -15,10 +14,10 @@ mod show;
 use std::str::FromStr;
 
 pub use ex2_72::Measurements;
-use input::TypedInputRunner;
+use input::OwnInput;
 pub use paper::Paper;
 pub use procedure::Procedure;
-use show::{AnswerCaller, NoResult};
+use show::{Asker, NoResult};
 pub use show::{Programs, Shown};
 
 use crate::answer::{Answer, Program};
@@ -34,8 +33,7 @@ pub static EXERCISES: &[&Exercise] = &[
     &ex2_72::EXERCISE,
 ];
 
-/// One of the book's exercises, with the checks that grade an answer to it. Get an exercise from
-/// [`EXERCISES`], or parse its name.
+/// One of the book's exercises, with its checks. Take it from [`EXERCISES`], or parse its name.
 ///
 /// ```
 /// let exercise: &judge::Exercise = "ex2_69".parse()?;
@@ -48,24 +46,19 @@ pub struct Exercise {
     pub id: &'static str,
     /// A short title for the exercise, such as `successive-merge`.
     pub title: &'static str,
-    /// The sentence that a report prints when a learner's code passes, to say what was tested. An
-    /// example is "Both of your formulas are right for every n from 2 to 64."
+    /// The sentence in a passing report that says what was tested.
     pub what_a_pass_shows: &'static str,
     /// The earlier exercises whose answers this exercise builds on.
     pub needs: &'static [&'static Exercise],
-    /// How to grade an answer to this exercise that is written in words or numbers. It is `None` if
-    /// the book asks only for code.
+    /// Its written answer, or `None` if the book asks only for code.
     pub paper: Option<Paper>,
-    /// The Scheme procedure from SICP that an answer to this exercise must define, such as
-    /// `encode-symbol`. It is `None` if the book asks only for words or numbers.
+    /// The procedure to define, or `None` if the book asks only for a written answer.
     pub procedure: Option<Procedure>,
-    /// The function that runs this exercise's checks on a learner's code.
     grade: fn(&Answer) -> Result<Judged>,
-    /// The function that runs a learner's code on the book's examples and describes the results.
-    show: fn(&AnswerCaller) -> std::result::Result<String, NoResult>,
-    /// How to run an answer on an input that the learner types. It is `None` if answers to this
-    /// exercise take no input.
-    own_input: Option<TypedInputRunner>,
+    /// Runs the answer on the book's examples, and describes the results.
+    show: fn(&Asker) -> std::result::Result<String, NoResult>,
+    /// `None` if an answer takes no input.
+    own_input: Option<OwnInput>,
 }
 
 /// The error for a text that is not the name of any exercise.
@@ -86,8 +79,7 @@ impl std::fmt::Display for UnknownExercise {
 impl std::error::Error for UnknownExercise {}
 
 impl Exercise {
-    /// Runs this exercise's checks on the learner's `program`, and returns the report. A wrong
-    /// answer gets a report too: an `Err` means that grading could not be done.
+    /// Grades `program`. A wrong answer gets a report too, and not an `Err`.
     pub fn grade(&self, program: &dyn Program, settings: &Settings) -> Result<Report> {
         self.judge(program, settings)?.explain(program, settings)
     }
@@ -96,7 +88,7 @@ impl Exercise {
     pub fn judge(&self, program: &dyn Program, settings: &Settings) -> Result<Judged> {
         let answer = Answer::new(program, settings)?;
         let mut judged = (self.grade)(&answer)?.after_running(&answer);
-        judged.report = judged.report.with_id_and_title_of(self);
+        judged.report = judged.report.titled(self);
         Ok(judged)
     }
 
@@ -110,41 +102,36 @@ impl Exercise {
         EXERCISES.iter().take_while(|other| **other != self).count()
     }
 
-    /// Returns the earlier exercises that this exercise builds on, followed by this exercise. The
-    /// crates of all of them are needed to build an answer.
+    /// The exercises that this one builds on, followed by itself.
     pub fn with_needs(&self) -> impl Iterator<Item = &Exercise> {
         self.needs.iter().copied().chain([self])
     }
 
-    /// Returns the path of `file` in this exercise's crate, relative to the root of a workspace.
+    /// The path of `file` in this exercise's crate, relative to the workspace.
     pub fn path(&self, file: &str) -> String {
         format!("crates/{}/{file}", self.crate_name())
     }
 
-    /// Returns the path of the Rust file in which a learner answers this exercise, relative to the
-    /// root of a workspace.
+    /// The path of the Rust answer, relative to the workspace.
     pub fn answer_path(&self) -> String {
         self.path("src/lib.rs")
     }
 }
 
 impl Report {
-    /// Creates a grading report for `exercise` that has only a verdict, such as pass or fail. It
-    /// lists no checks and has no explanation.
+    /// Creates a report that has only a verdict.
     pub fn new(exercise: &Exercise, verdict: Verdict) -> Report {
-        Report::from_verdict(verdict).with_id_and_title_of(exercise)
+        Report::from_verdict(verdict).titled(exercise)
     }
 
-    /// Creates a grading report for `exercise` with a verdict, such as pass or fail, and the text
-    /// `details` that explains the verdict. The report lists no individual checks.
+    /// Creates a report with a verdict and its explanation, but no checks.
     pub fn explained(exercise: &Exercise, verdict: Verdict, details: String) -> Report {
         let mut report = Report::new(exercise, verdict);
         report.details = Some(details);
         report
     }
 
-    /// Returns this report with the number and the title of `exercise` filled in.
-    fn with_id_and_title_of(mut self, exercise: &Exercise) -> Report {
+    fn titled(mut self, exercise: &Exercise) -> Report {
         (self.id, self.title) = (exercise.id.to_owned(), exercise.title.to_owned());
         self
     }
@@ -156,8 +143,7 @@ impl PartialEq for Exercise {
     }
 }
 
-/// Parses an exercise's name. For example, `2.69`, `2_69`, `2-69`, `ex2_69` and `69` all name the
-/// same exercise.
+/// Accepts `2.69`, `2_69`, `2-69`, `ex2_69` and `69`.
 impl FromStr for &'static Exercise {
     type Err = UnknownExercise;
 

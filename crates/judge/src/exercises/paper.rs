@@ -1,55 +1,46 @@
-//! Grades answers "on paper", which means answers in words or numbers and not in code.
+//! Grades written answers.
 
 use super::{Exercise, Measurements, Shown};
-use crate::formula::{self, Formula, Order, ParsedFormulas};
+use crate::formula::{self, Formula, Order, Reading};
 use crate::{Check, Error, Report, Result, Verdict};
 
-/// Describes the answer in words or numbers that an exercise asks for, and how to grade it.
+/// The written answer that an exercise asks for.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Paper {
-    /// A phrase that tells the learner what to write, such as "the symbols of the message".
+    /// What to write, such as "the symbols of the message".
     pub asks_for: &'static str,
-    /// An example of a written answer, such as "50, 200", that shows the learner the expected form.
-    /// Its values are wrong on purpose, so that it does not reveal the solution.
+    /// The expected form, such as "50, 200". Its values are wrong on purpose.
     pub example: &'static str,
-    /// A label for each value that a written answer must contain, such as "the Huffman code" for
-    /// the song's length in that code. The labels are used to prompt for one value at a time.
+    /// A name for each value, such as "the Huffman code", to prompt for one at a time.
     pub parts: &'static [&'static str],
-    /// The function that grades the text of an answer. It returns `Error::Unreadable`, with the
-    /// reason, if the text cannot be understood.
+    /// Returns `Error::Unreadable` if the text is not understood.
     pub(super) grade: fn(&str, Option<Measure>) -> Result<Report>,
 }
 
-/// The phrases that name the most and the least frequent symbol of an alphabet in prompts and
-/// reports. Exercises 2.71 and 2.72 ask for one value for each of these two symbols.
-pub(super) const EXTREME_SYMBOL_NAMES: &[&str] =
-    &["the most frequent symbol", "the least frequent symbol"];
+pub(super) const SYMBOL_NAMES: &[&str] = &["the most frequent symbol", "the least frequent symbol"];
 
-/// The words by which a written answer may refer to the most frequent symbol (first string) and to
-/// the least frequent symbol (second string).
+/// The words that may name the most frequent symbol, and those for the least frequent.
 pub(super) const SYMBOL_LABELS: [&str; 2] = [
     "most commonest highest heaviest shortest",
     "least rare rarest infrequent lowest lightest longest",
 ];
 
 impl Paper {
-    /// Reads two numbers or formulas from the learner's written answer `text`, grades them with
-    /// `grade`, and says how they were read if that is in doubt. `labels` has the words, such as
-    /// "fixed", by which the text may say which value is which. If the answer does not pass but may
-    /// have been misread, the result is `Error::Unreadable`.
-    pub(super) fn grade_two_written_values(
+    /// Grades two values, which `labels` may name. A possible misreading is an error, not a
+    /// failure.
+    pub(super) fn grade_pair(
         &self,
         text: &str,
         labels: [&str; 2],
         grade: impl Fn([Formula; 2]) -> Result<Report>,
     ) -> Result<Report> {
-        let ParsedFormulas {
+        let Reading {
             pair,
             doubt,
             order,
             is_plain,
-        } = formula::parse_two_formulas(text, labels).map_err(Error::Unreadable)?;
+        } = formula::parse_pair(text, labels).map_err(Error::Unreadable)?;
         let understood = format!(
             "Understood as {} for {}, and {} for {}.",
             pair[0], self.parts[0], pair[1], self.parts[1]
@@ -78,14 +69,12 @@ impl Paper {
     }
 }
 
-/// A function that counts the comparisons which the learner's encoder makes, for alphabets of the
-/// given sizes.
+/// Counts the comparisons of the learner's encoder, for alphabets of these sizes.
 pub type Measure<'a> = &'a dyn Fn(&[u32]) -> Result<Shown<Measurements>>;
 
 impl Exercise {
-    /// Grades an answer that is written in words or numbers. Returns an error, and no verdict, if
-    /// `text` cannot be understood. Only exercise 2.72 uses `measure`: if it is `None`, the answer
-    /// is compared with a typical encoder in place of the learner's encoder.
+    /// Grades a written answer, or fails if `text` is not understood. Only 2.72 uses `measure`, and
+    /// measures the usual encoder without it.
     ///
     /// ```
     /// let exercise: &judge::Exercise = "2.70".parse()?;
@@ -136,13 +125,7 @@ impl Exercise {
         report
     }
 
-    /// Builds the report for an answer in words or numbers. The report holds the failed check
-    /// `failure` if there is one, and otherwise lists all `checks` as passed.
-    pub(super) fn build_written_answer_report(
-        &self,
-        checks: &[&str],
-        failure: Option<Check>,
-    ) -> Report {
+    pub(super) fn written_report(&self, checks: &[&str], failure: Option<Check>) -> Report {
         let mut report = Report::new(self, Verdict::Pass);
         match failure {
             None => report.checks = checks.iter().map(|name| Check::passed(name)).collect(),

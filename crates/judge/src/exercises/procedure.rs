@@ -1,5 +1,4 @@
-//! The procedures of the book that exercises 2.67 to 2.69 are about, and test calls that find out
-//! how a learner's version takes its arguments.
+//! The procedures of 2.67 to 2.69, and calls that find out how an answer takes its arguments.
 
 use std::rc::Rc;
 
@@ -10,41 +9,29 @@ use crate::checks::inputs;
 use crate::question::{Question, Reply, Value};
 use crate::{Result, Settings};
 
-/// The progress message shown while the grader makes test calls to the learner's procedure, to find
-/// out the order and the form of its arguments.
 const FINDING_HOW_TO_CALL: &str =
     "finding out in which order and form your answer takes its arguments";
 
-/// A procedure of the book that an exercise is about: `decode`, `encode-symbol` or
-/// `successive-merge`.
+/// `decode`, `encode-symbol` or `successive-merge`.
 #[derive(Clone, Copy, Debug)]
 pub struct Procedure {
     /// The procedure's name in the book, such as `encode-symbol`.
     pub name: &'static str,
-    /// The name of the book's procedure that calls this procedure, such as `encode` for
-    /// `encode-symbol`. Some learners nest their answer inside that caller. For `decode`, the
-    /// caller is `decode` itself.
+    /// The given procedure that calls it, in which some learners nest their answer. For `decode`,
+    /// it is `decode` itself.
     pub caller: &'static str,
-    /// The number of arguments that this procedure takes. The book's procedure that calls it, such
-    /// as `encode` for `encode-symbol`, takes the same number. The count helps to rule out
-    /// procedures of the same name from other chapters of the book.
+    /// Its number of arguments, and its caller's. This rules out namesakes from other chapters.
     pub arity: usize,
 }
 
-/// Says whether a [`Procedure`] is `decode`, `encode-symbol` or `successive-merge`, the three SICP
-/// procedures that exercises 2.67 to 2.69 are about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum ProcedureKind {
-    /// `decode` takes a list of bits and a tree.
     Decode,
-    /// `encode-symbol` takes a symbol and a tree.
     EncodeSymbol,
-    /// `successive-merge` takes a set of leaves, and builds a tree.
     SuccessiveMerge,
 }
 
 impl Procedure {
-    /// Returns which procedure this is: `decode`, `encode-symbol` or `successive-merge`.
     fn kind(self) -> ProcedureKind {
         match self.name {
             "decode" => ProcedureKind::Decode,
@@ -53,30 +40,25 @@ impl Procedure {
         }
     }
 
-    /// Returns whether this procedure builds a tree, as `successive-merge` does. `decode` and
-    /// `encode-symbol` instead take a tree as their second argument.
+    /// Whether it builds a tree. The others take one as their second argument.
     pub fn builds_a_tree(self) -> bool {
         self.kind() == ProcedureKind::SuccessiveMerge
     }
 
-    /// Returns whether the book already provides this procedure's code, so that the learner only
-    /// has to call it. That is true only of `decode`.
+    /// Whether the book gives its code, which is true only of `decode`.
     pub fn is_given(self) -> bool {
         self.name == self.caller
     }
 
-    /// Returns whether the learner's `make-leaf-set` in `program` makes one leaf for each of the
-    /// book's sample (symbol, weight) pairs. If it does not, it may expect pairs in another form
-    /// than the grader passes.
+    /// Whether the learner's `make-leaf-set` works on the sample pairs. If not, it may expect
+    /// another form of pair.
     pub fn makes_a_leaf_set(program: &dyn Program, settings: &Settings) -> Result<bool> {
-        let questions = [Question::LeafSet(inputs::to_owned_pairs(
+        let questions = [Question::LeafSet(inputs::owned_pairs(
             &samples::SAMPLE_PAIRS,
         ))];
         let answer = Answer::new(program, settings)?;
-        answer.progress.set_progress_message(FINDING_HOW_TO_CALL);
-        let (reply, _) = answer
-            .prepare_to_run_inputs(&questions)
-            .run_next_input(Timeout::Diagnosis)?;
+        answer.progress.begin(FINDING_HOW_TO_CALL);
+        let (reply, _) = answer.batch(&questions).next_reply(Timeout::Diagnosis)?;
         let Ok(Value::Symbols(mut leaves)) = reply else {
             return Ok(false);
         };
@@ -84,8 +66,7 @@ impl Procedure {
         Ok(leaves == samples::SAMPLE_PAIRS.map(|(symbol, _)| symbol.into()))
     }
 
-    /// Returns whether `program` looks like an attempt at this procedure. For the book's sample
-    /// input it has to return a message, a code or a tree, but that result need not be right.
+    /// Whether `program` returns a message, a code or a tree, right or wrong, for the sample input.
     pub fn is_attempted_by(self, program: &dyn Program, settings: &Settings) -> Result<bool> {
         Ok(match self.call_with_sample_input(program, settings)? {
             Ok(Value::Symbols(message)) => !message.is_empty(),
@@ -96,26 +77,22 @@ impl Procedure {
         })
     }
 
-    /// Calls the learner's version of this procedure in `program` once, with the book's sample tree
-    /// or sample pairs. Returns the value that it returned, or the reason why it returned none.
+    /// Calls `program` once, with the book's sample tree or pairs.
     pub fn call_with_sample_input(
         self,
         program: &dyn Program,
         settings: &Settings,
     ) -> Result<Reply> {
-        let tree = Rc::new(inputs::to_tree_with_owned_symbols(&samples::sample_tree()));
+        let tree = Rc::new(inputs::owned_tree(&samples::sample_tree()));
         let questions = [match self.kind() {
             ProcedureKind::Decode => Question::Decode(vec![Bit::One, Bit::Zero, Bit::Zero], tree),
             ProcedureKind::EncodeSymbol => Question::Encode("B".into(), tree),
             ProcedureKind::SuccessiveMerge => {
-                Question::Merge(inputs::to_owned_pairs(&samples::SAMPLE_PAIRS))
+                Question::Merge(inputs::owned_pairs(&samples::SAMPLE_PAIRS))
             }
         }];
         let answer = Answer::new(program, settings)?;
-        answer.progress.set_progress_message(FINDING_HOW_TO_CALL);
-        Ok(answer
-            .prepare_to_run_inputs(&questions)
-            .run_next_input(Timeout::Experiment)?
-            .0)
+        answer.progress.begin(FINDING_HOW_TO_CALL);
+        Ok(answer.batch(&questions).next_reply(Timeout::Experiment)?.0)
     }
 }

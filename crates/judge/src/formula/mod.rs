@@ -1,5 +1,4 @@
-//! Parses the numbers, formulas and orders of growth in an answer that a learner wrote in words,
-//! such as "1 for the most frequent, n - 1 for the least".
+//! Parses a written answer, such as "1 for the most frequent, n - 1 for the least".
 
 mod numbers;
 mod order;
@@ -10,7 +9,7 @@ use std::fmt;
 pub use numbers::{read_number, read_numbers};
 pub use order::Order;
 use tokens::{Token, tokenize};
-pub use tokens::{reject_hedging_words, split_into_words_numbers_and_signs};
+pub use tokens::{pieces, reject_hedges};
 
 /// An arithmetic expression in the one variable n, such as `84` or `n * log(n)`.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,41 +21,33 @@ pub enum Formula {
     Operation(char, Box<[Formula; 2]>),
 }
 
-/// The most characters that a written answer may have. No real answer is this long, and the limit
-/// bounds how deeply a formula can nest.
+/// No real answer is this long, and the limit bounds how deeply a formula can nest.
 const LONGEST_TEXT: usize = 600;
 
-/// A part of an answer that a learner wrote in words, between two separators such as commas or the
-/// word "and".
+/// The text between two separators, such as commas or "and".
 #[derive(Default)]
 struct Clause {
     values: Vec<Formula>,
-    /// For each word in this part of the text that names one of the two quantities that the
-    /// exercise asks for, such as "Huffman" or "fixed", the index of that quantity (0 or 1).
+    /// The quantity (0 or 1) that each word such as "Huffman" or "fixed" names.
     labels: Vec<usize>,
-    /// Whether this part of the text has a word, such as "bits", that is not in a formula and does
-    /// not name one of the two quantities that the exercise asks for.
+    /// Whether it has other words, such as "bits".
     has_words: bool,
 }
 
-/// The two formulas that were found in a written answer, and any doubts about how it was
-/// understood.
-pub struct ParsedFormulas {
-    /// The two formulas that the learner wrote, in the order in which the `labels` argument of
-    /// `parse_two_formulas` names the two quantities.
+/// Two formulas, and any doubts about how they were read.
+pub struct Reading {
+    /// In the order of the labels.
     pub pair: [Formula; 2],
-    /// A phrase for an error message that lists all the numbers and formulas in the learner's text.
-    /// It is set only if the text has others besides the two in `pair`.
+    /// A phrase that lists all the values, if there are more than these two.
     pub doubt: Option<String>,
     pub order: Order,
     /// Whether the text can be read in only one way.
     pub is_plain: bool,
 }
 
-/// Finds the two formulas in a written answer, such as "Huffman: 84, fixed: 108". Each of the
-/// `labels` lists the words that can name one of the two, separated by spaces. An `Err` says why
-/// the text could not be read as two formulas.
-pub fn parse_two_formulas(text: &str, labels: [&str; 2]) -> Result<ParsedFormulas, String> {
+/// Reads a text such as "Huffman: 84, fixed: 108". Each of `labels` lists the words that name one
+/// value, separated by spaces.
+pub fn parse_pair(text: &str, labels: [&str; 2]) -> Result<Reading, String> {
     if text.chars().count() > LONGEST_TEXT {
         return Err(format!("it is longer than {LONGEST_TEXT} characters"));
     }
@@ -65,8 +56,7 @@ pub fn parse_two_formulas(text: &str, labels: [&str; 2]) -> Result<ParsedFormula
     if count(Token::Open) != count(Token::Close) {
         return Err("its brackets do not match".to_owned());
     }
-    let mut found =
-        split_answer_into_clauses(&all).ok_or("an operator or a \"log\" in it lacks a value")?;
+    let mut found = parse_clauses(&all).ok_or("an operator or a \"log\" in it lacks a value")?;
     let values = |clauses: &[Clause]| {
         clauses
             .iter()
@@ -91,15 +81,14 @@ pub fn parse_two_formulas(text: &str, labels: [&str; 2]) -> Result<ParsedFormula
             all.join("; ")
         ),
     };
-    let labelled = assign_formulas_by_nearby_keywords(&found);
+    let labelled = by_label(&found);
     let is_sentence = (all.iter()).any(|token| matches!(token, Token::Word | Token::Label(_)));
     let order = if is_sentence {
         order::of_sentence(text, labels, labelled.is_some())
     } else {
         Order::Certain
     };
-    let Some(pair) = labelled.or_else(|| match_formulas_to_labels_by_position(&found, &values))
-    else {
+    let Some(pair) = labelled.or_else(|| by_position(&found, &values)) else {
         return Err(listed);
     };
     // A lone n, as in "for n symbols", does not count as another value.
@@ -110,7 +99,7 @@ pub fn parse_two_formulas(text: &str, labels: [&str; 2]) -> Result<ParsedFormula
         && values.len() == 2
         && count(Token::Operator('/')) == 0
         && !pair.iter().any(Formula::may_group_otherwise);
-    Ok(ParsedFormulas {
+    Ok(Reading {
         pair,
         doubt,
         order,
@@ -118,9 +107,8 @@ pub fn parse_two_formulas(text: &str, labels: [&str; 2]) -> Result<ParsedFormula
     })
 }
 
-/// Splits the tokens of an answer in words at separators such as commas and "and", and parses the
-/// formulas in each part. Returns `None` if a formula is incomplete.
-fn split_answer_into_clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
+/// `None` if a formula is incomplete.
+fn parse_clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
     let mut clauses = vec![Clause::default()];
     while let Some((&token, after)) = rest.split_first() {
         let (clause, mut ahead) = (clauses.last_mut()?, rest);
@@ -137,8 +125,7 @@ fn split_answer_into_clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
                     rest = ahead;
                     continue;
                 }
-                // This bracket encloses words or both values, so it starts no formula and is
-                // skipped.
+                // This bracket encloses words or both values, so it starts no formula.
                 None if token == Token::Open => {}
                 None => return None,
             },
@@ -148,9 +135,8 @@ fn split_answer_into_clauses(mut rest: &[Token]) -> Option<Vec<Clause>> {
     Some(clauses)
 }
 
-/// Matches the formulas in a learner's text to the two quantities that the exercise asks for, by
-/// words such as "Huffman" and "fixed" beside them. Returns `None` unless each gets exactly one.
-fn assign_formulas_by_nearby_keywords(clauses: &[Clause]) -> Option<[Formula; 2]> {
+/// `None` unless each label gets exactly one value.
+fn by_label(clauses: &[Clause]) -> Option<[Formula; 2]> {
     let (mut values, mut last_label) = ([Vec::new(), Vec::new()], None);
     for clause in clauses {
         last_label = match clause.labels[..] {
@@ -170,28 +156,22 @@ fn assign_formulas_by_nearby_keywords(clauses: &[Clause]) -> Option<[Formula; 2]
     Some([first?, second?])
 }
 
-/// Returns the formulas in `values` as a pair if there are exactly two. They keep the order in
-/// which the learner wrote them, unless a word in the `clauses` that names a quantity, such as
-/// "fixed", shows that they are the other way round.
-fn match_formulas_to_labels_by_position(
-    clauses: &[Clause],
-    values: &[Formula],
-) -> Option<[Formula; 2]> {
+/// Keeps two values in their written order, unless a label shows the reverse.
+fn by_position(clauses: &[Clause], values: &[Formula]) -> Option<[Formula; 2]> {
     let mut pair: [Formula; 2] = values.to_vec().try_into().ok()?;
     let labels: Vec<_> = clauses.iter().flat_map(|clause| &clause.labels).collect();
-    let first_label_is_with_second_value =
-        clauses[0].labels.is_empty() && clauses[0].values.len() == 1;
+    let labels_second = clauses[0].labels.is_empty() && clauses[0].values.len() == 1;
     let has_both = labels.contains(&&0) && labels.contains(&&1);
     if labels
         .first()
-        .is_some_and(|&&label| (label == 1) != (first_label_is_with_second_value && !has_both))
+        .is_some_and(|&&label| (label == 1) != (labels_second && !has_both))
     {
         pair.reverse();
     }
     Some(pair)
 }
 
-/// Formats the formula with brackets around every nested operation, such as `(n*(n-1))/2`.
+/// Brackets every nested operation, as in `(n*(n-1))/2`.
 impl fmt::Display for Formula {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let side = |side: &Formula| match side {
@@ -210,7 +190,7 @@ impl fmt::Display for Formula {
 }
 
 impl Formula {
-    /// Returns the value of the formula for this `n`. Logarithms are to base 2.
+    /// Logarithms are to base 2.
     pub fn evaluate_at(&self, n: u32) -> f64 {
         match self {
             Self::Number(number) => *number,
@@ -245,8 +225,7 @@ impl Formula {
         }
     }
 
-    /// Returns the value of the formula if it is a whole number that does not depend on n. The
-    /// formula counts as independent of n if it has the same value for every n from 2 to 64.
+    /// The value, if it is whole and the same for every n from 2 to 64.
     pub fn as_whole_number(&self) -> Option<u128> {
         let value = self.evaluate_at(2);
         ((3..=64).all(|n| self.evaluate_at(n) == value) && value >= 0.0 && value.fract() == 0.0)
@@ -254,12 +233,11 @@ impl Formula {
     }
 }
 
-/// Parses a formula or a chain of equal formulas from the start of `rest`, and returns the last
-/// formula. For example, `3 * 36 = 108` gives 108.
+/// Returns the last of a chain of equal formulas: `3 * 36 = 108` gives 108.
 fn parse_equation(rest: &mut &[Token]) -> Option<Formula> {
     let side = parse_sum(rest)?;
     let mut ahead = *rest;
-    match take_token_if(&mut ahead, |token| token == Token::Equals)
+    match take_if(&mut ahead, |token| token == Token::Equals)
         .and_then(|_| parse_equation(&mut ahead))
     {
         Some(last) => {
@@ -270,16 +248,14 @@ fn parse_equation(rest: &mut &[Token]) -> Option<Formula> {
     }
 }
 
-/// Parses one or more products that are joined by `+` or `-` from the start of `rest`.
 fn parse_sum(rest: &mut &[Token]) -> Option<Formula> {
     let mut total = parse_product(rest)?;
-    while let Some(operator) = consume_operator_token(rest, "+-") {
-        total = build_operation(operator, total, parse_product(rest)?);
+    while let Some(operator) = take_operator(rest, "+-") {
+        total = operation(operator, total, parse_product(rest)?);
     }
     Some(total)
 }
 
-/// Parses one or more powers that are multiplied or divided from the start of `rest`.
 fn parse_product(rest: &mut &[Token]) -> Option<Formula> {
     let mut total = parse_power(rest)?;
     loop {
@@ -288,49 +264,44 @@ fn parse_product(rest: &mut &[Token]) -> Option<Formula> {
             rest,
             [Token::N | Token::Open | Token::Log, ..] | [Token::Gap, Token::Log, ..]
         );
-        match consume_operator_token(rest, "*/").or(is_implied.then_some('*')) {
-            Some(operator) => total = build_operation(operator, total, parse_power(rest)?),
+        match take_operator(rest, "*/").or(is_implied.then_some('*')) {
+            Some(operator) => total = operation(operator, total, parse_power(rest)?),
             None => return Some(total),
         }
     }
 }
 
-/// Parses an operand and its exponent, if it has one, from the start of `rest`.
 fn parse_power(rest: &mut &[Token]) -> Option<Formula> {
     let base = parse_operand(rest)?;
-    match consume_operator_token(rest, "^") {
-        Some(operator) => Some(build_operation(operator, base, parse_power(rest)?)),
+    match take_operator(rest, "^") {
+        Some(operator) => Some(operation(operator, base, parse_power(rest)?)),
         None => Some(base),
     }
 }
 
-/// Parses a number, n, a logarithm or a formula in brackets from the start of `rest`.
 fn parse_operand(rest: &mut &[Token]) -> Option<Formula> {
-    match take_token_if(rest, |_| true)? {
+    match take_if(rest, |_| true)? {
         Token::Number(number) => Some(Formula::Number(number)),
         Token::N => Some(Formula::N),
         Token::Log => Some(Formula::Logarithm(Box::new(parse_operand(rest)?))),
         Token::Open => {
-            let inner = match consume_operator_token(rest, "+-*/^") {
+            let inner = match take_operator(rest, "+-*/^") {
                 // The operator comes first, as in Scheme's `(- n 1)`.
-                Some(operator) => {
-                    build_operation(operator, parse_operand(rest)?, parse_operand(rest)?)
-                }
+                Some(operator) => operation(operator, parse_operand(rest)?, parse_operand(rest)?),
                 None => parse_sum(rest)?,
             };
-            take_token_if(rest, |token| token == Token::Close).map(|_| inner)
+            take_if(rest, |token| token == Token::Close).map(|_| inner)
         }
         _ => None,
     }
 }
 
-fn build_operation(operator: char, a: Formula, b: Formula) -> Formula {
+fn operation(operator: char, a: Formula, b: Formula) -> Formula {
     Formula::Operation(operator, Box::new([a, b]))
 }
 
-/// Consumes and returns the next operator in `rest`, if it is one of the characters in `operators`.
-fn consume_operator_token(rest: &mut &[Token], operators: &str) -> Option<char> {
-    match take_token_if(
+fn take_operator(rest: &mut &[Token], operators: &str) -> Option<char> {
+    match take_if(
         rest,
         |token| matches!(token, Token::Operator(found) if operators.contains(found)),
     )? {
@@ -339,9 +310,9 @@ fn consume_operator_token(rest: &mut &[Token], operators: &str) -> Option<char> 
     }
 }
 
-/// Consumes and returns the next token of `rest` if `is_wanted` accepts it. White space and words
-/// without a value are skipped. If the token is not wanted, `rest` is left unchanged.
-fn take_token_if(rest: &mut &[Token], is_wanted: impl Fn(Token) -> bool) -> Option<Token> {
+/// Takes the next token if it is wanted, skipping gaps and words. Otherwise leaves `rest`
+/// unchanged.
+fn take_if(rest: &mut &[Token], is_wanted: impl Fn(Token) -> bool) -> Option<Token> {
     let index = rest
         .iter()
         .position(|token| !matches!(token, Token::Gap | Token::Word | Token::Unit))?;
@@ -380,8 +351,7 @@ mod tests {
     fn the_spellings_that_people_use(#[case] values: [f64; 2], #[case] spellings: &[&str]) {
         for text in spellings {
             assert_eq!(
-                parse_two_formulas(text, LABELS)
-                    .map(|reading| reading.pair.map(|one| one.evaluate_at(8))),
+                parse_pair(text, LABELS).map(|reading| reading.pair.map(|one| one.evaluate_at(8))),
                 Ok(values),
                 "{text}"
             );
@@ -402,6 +372,6 @@ mod tests {
         )]
         text: &str,
     ) {
-        assert!(parse_two_formulas(text, LABELS).is_err());
+        assert!(parse_pair(text, LABELS).is_err());
     }
 }

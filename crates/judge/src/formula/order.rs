@@ -1,6 +1,6 @@
 //! Decides how sure it is which of two written values is which.
 
-use super::tokens::split_into_words_numbers_and_signs;
+use super::tokens::pieces;
 
 /// How the values of an answer were matched to the two quantities.
 #[derive(Clone, Copy, PartialEq)]
@@ -21,7 +21,7 @@ const FREQUENCY_WORDS: [&str; 6] = ["freq", "common", "probab", "likely", "weigh
 /// Judges a text with words. `is_labelled` says that each value has its own one of the `labels`.
 pub fn of_sentence(text: &str, labels: [&str; 2], is_labelled: bool) -> Order {
     let text = text.to_lowercase();
-    let pieces = split_into_words_numbers_and_signs(&text);
+    let pieces = pieces(&text);
     let mut words: Vec<_> = pieces
         .filter(|piece| piece.starts_with(char::is_alphanumeric))
         .collect();

@@ -72,7 +72,7 @@ impl Trace {
         (calls.iter().enumerate().find_map(searched_tree))
             .or_else(|| (0..steps.len()).find_map(|index| mistake_at(steps, index)))
             .or_else(|| call_behind_crash(calls, reply))
-            .or_else(|| case.find_first_wrong_call(reply, calls).map(Mark::from))
+            .or_else(|| case.wrong_call(reply, calls).map(Mark::from))
             .or_else(|| self.wrong_branch(&frames, case.sought_symbol()?))
             .or_else(|| was_stopped.then(|| self.endless_round(&frames))?)
             .or_else(|| self.wrong_inner_call(&frames, case))

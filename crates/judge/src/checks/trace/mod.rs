@@ -15,7 +15,7 @@ pub use rounds::Expected;
 
 use self::frames::Frames;
 use self::marks::Mark;
-use super::{Case, CaseResult, WeightDisplay};
+use super::{Case, Trial, WeightDisplay};
 use crate::answer::{Answer, Recording};
 use crate::cause::Cause;
 use crate::events::{Call, ObservedValue, Step, ValueStyle};
@@ -35,12 +35,12 @@ pub struct Trace {
 
 impl Trace {
     /// Runs the input of `trial` again. A panic inside a library gains the learner's line.
-    pub(super) fn record<C: Case>(answer: &Answer, trial: &mut CaseResult<C>) -> Result<Trace> {
-        let question = trial.case.to_function_call_request();
+    pub(super) fn record<C: Case>(answer: &Answer, trial: &mut Trial<C>) -> Result<Trace> {
+        let question = trial.case.question();
         let traits = answer.program.traits();
-        let mut recording = answer.rerun_with_tracing(question.clone(), &trial.reply, false)?;
+        let mut recording = answer.record(question.clone(), &trial.reply, false)?;
         if traits.follows_the_book && may_be_in_given_code(&recording.calls, &trial.reply) {
-            recording = answer.rerun_with_tracing(question, &trial.reply, true)?;
+            recording = answer.record(question, &trial.reply, true)?;
         }
         if matches!(&trial.reply, Err(RunFailure::Panic { location, .. }) if location.is_empty())
             && let Some(located) = &recording.reply
@@ -95,7 +95,7 @@ impl Trace {
             _ => return None,
         };
         let line = last.source.number;
-        Some(cause.with_observed_behaviour(format!("On line {line}, {what}.")))
+        Some(cause.with_finding(format!("On line {line}, {what}.")))
     }
 }
 

@@ -96,7 +96,7 @@ impl Trace {
         let finding =
             stuck.map(|names| format!("Your code keeps running with no change to {names}."));
         Some(Mark {
-            cause: finding.map(|it| Cause::REPEATS.with_observed_behaviour(it)),
+            cause: finding.map(|it| Cause::REPEATS.with_finding(it)),
             ..Mark::at_step(index, why)
         })
     }

@@ -1,19 +1,17 @@
-//! Finds the cause of a wrong answer to exercise 2.67 from the results that the answer returns.
+//! The causes of wrong answers to 2.67.
 
 use code_tree::*;
 
 use super::DecodeCase;
 use crate::cause::Cause;
 use crate::checks::boundaries::{self, TreeCase};
-use crate::checks::{Evidence, JudgeableCase, oracle};
+use crate::checks::{Evidence, Judge, oracle};
 use crate::question::{Value, Word};
 
-/// Returns a known mistake, such as stopping at the first leaf, that explains all the results of
-/// the learner's `decode`.
-pub fn find_known_decoding_mistake(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
+pub fn known_mistake(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
     let gives = |transform: fn(&[Word]) -> Vec<Word>| {
         !evidence.case.bits.is_empty()
-            && evidence.all_replies_match(|case, reply| match case.symbols_in_message() {
+            && evidence.always(|case, reply| match case.message() {
                 [] => true,
                 message => *reply == Ok(Value::Symbols(transform(message))),
             })
@@ -24,22 +22,16 @@ pub fn find_known_decoding_mistake(evidence: &Evidence<DecodeCase>) -> Option<Ca
         Some(DROPS_LAST_SYMBOL)
     } else if gives(|message| message.iter().rev().cloned().collect()) {
         Some(REVERSED)
-    } else if evidence
-        .all_replies_match(|case, reply| *reply == Ok(decode_each_bit_from_root(case)))
-    {
+    } else if evidence.always(|case, reply| *reply == Ok(always_from_root(case))) {
         Some(ALWAYS_AT_THE_ROOT)
     } else {
-        let is_always_wrong = evidence
-            .all_replies_match(|case, reply| case.bits.is_empty() || !case.is_correct_reply(reply));
-        (is_always_wrong && evidence.passes_after_changing_failed_inputs(with_flipped_bits))
-            .then_some(SWAPPED)
+        let is_always_wrong =
+            evidence.always(|case, reply| case.bits.is_empty() || !case.accepts(reply));
+        (is_always_wrong && evidence.passes_after(flip_bits)).then_some(SWAPPED)
     }
 }
 
-/// Explains a failure of the learner's `decode` by a property that the failing test inputs have and
-/// the passing ones lack, such as an empty list of bits or a message with a second symbol. Returns
-/// `None` if no such property is found.
-pub fn find_input_property_behind_failure(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
+pub fn boundary(evidence: &Evidence<DecodeCase>) -> Option<Cause> {
     let no_bits = |case: &DecodeCase| case.bits.is_empty();
     let with_a_symbol = |case: &DecodeCase| {
         Some(DecodeCase::from_message(
@@ -47,54 +39,44 @@ pub fn find_input_property_behind_failure(evidence: &Evidence<DecodeCase>) -> Op
             symbols(&case.tree)[..1].to_vec(),
         ))
     };
-    let has_second = |case: &DecodeCase| case.symbols_in_message().len() > 1;
+    let has_second = |case: &DecodeCase| case.message().len() > 1;
     let first_alone = |case: &DecodeCase| {
         Some(DecodeCase::from_message(
             &case.tree,
-            case.symbols_in_message()[..1].to_vec(),
+            case.message()[..1].to_vec(),
         ))
     };
-    let is_a_pair = evidence.case.symbols_in_message().len() == 2;
-    (evidence.confirm_input_property_is_cause(NO_BITS, no_bits, with_a_symbol))
-        .or_else(|| boundaries::find_tree_feature_behind_failure(evidence))
+    let is_a_pair = evidence.case.message().len() == 2;
+    (evidence.only_when(NO_BITS, no_bits, with_a_symbol))
+        .or_else(|| boundaries::of_tree(evidence))
         .or_else(|| {
-            is_a_pair.then(|| {
-                evidence.confirm_input_property_is_cause(SECOND_SYMBOL, has_second, first_alone)
-            })?
+            is_a_pair.then(|| evidence.only_when(SECOND_SYMBOL, has_second, first_alone))?
         })
         .or_else(|| {
-            boundaries::diagnose_large_input_failure(evidence, "long-messages", "bits", |case| {
-                case.bits.len()
-            })
+            boundaries::large_input(evidence, "long-messages", "bits", |case| case.bits.len())
         })
 }
 
-/// Classifies the wrong result `value` of decoding, for example as having lost or extra symbols, by
-/// comparing it with the right message `wanted`. It is used when no known mistake fits.
-pub fn diagnose_wrong_decoding_result(wanted: &[Word], value: &Value) -> Cause {
+/// Names the kind of difference, when no known mistake fits.
+pub fn of_result(wanted: &[Word], value: &Value) -> Cause {
     match value {
-        Value::Symbols(got) if got.len() < wanted.len() => {
-            Cause::without_explanation("loses-symbols")
-        }
-        Value::Symbols(got) if got.len() > wanted.len() => {
-            Cause::without_explanation("extra-symbols")
-        }
-        Value::Symbols(_) => Cause::without_explanation("wrong-symbols"),
+        Value::Symbols(got) if got.len() < wanted.len() => Cause::named("loses-symbols"),
+        Value::Symbols(got) if got.len() > wanted.len() => Cause::named("extra-symbols"),
+        Value::Symbols(_) => Cause::named("wrong-symbols"),
         Value::Refusal(_) => REFUSES,
-        _ => Cause::without_explanation("wrong-kind-of-result"),
+        _ => Cause::named("wrong-kind-of-result"),
     }
 }
 
-/// Returns the message that a faulty decoder gives if it goes back to the root for every bit.
-fn decode_each_bit_from_root(case: &DecodeCase) -> Value {
-    let codes = oracle::codeword_of_each_symbol(&case.tree);
+/// The result of going back to the root for every bit.
+fn always_from_root(case: &DecodeCase) -> Value {
+    let codes = oracle::codes(&case.tree);
     let symbol = |bit: &Bit| Some(codes.iter().find(|(_, code)| *code == [*bit])?.0.clone());
     Value::Symbols(case.bits.iter().filter_map(symbol).collect())
 }
 
-/// Returns `case` with every bit flipped, but with the same tree and expected message. A decoder
-/// that takes 0 for right and 1 for left passes the new case.
-fn with_flipped_bits(case: &DecodeCase) -> DecodeCase {
+/// The case that a decoder passes if it takes 0 for right and 1 for left.
+fn flip_bits(case: &DecodeCase) -> DecodeCase {
     let in_the_mirror = case.with_tree(mirror(&case.tree));
     DecodeCase {
         tree: case.tree.clone(),

@@ -1,11 +1,8 @@
-//! Grades a written answer to exercise 2.67, which is the message that the book's sample bits
-//! encode.
+//! Grades the written answer to 2.67: the message in the book's sample bits.
 
 use code_tree::*;
 
-use super::diagnosis::{
-    DROPS_LAST_SYMBOL, REVERSED, STOPS_AT_FIRST_LEAF, SWAPPED, diagnose_wrong_decoding_result,
-};
+use super::diagnosis::{DROPS_LAST_SYMBOL, REVERSED, STOPS_AT_FIRST_LEAF, SWAPPED, of_result};
 use super::{EXERCISE, MESSAGE_CHECK};
 use crate::Report;
 use crate::cause::Cause;
@@ -14,18 +11,13 @@ use crate::notation::Notation;
 use crate::question::{Value, Word};
 use crate::{formula, text};
 
-/// The words that Scheme and JavaScript systems print around the items of a list, in upper case.
-/// They are ignored in a written answer.
-const LIST_SYNTAX_WORDS: [&str; 5] = ["LIST", "NULL", "VALUE", "MCONS", "QUOTE"];
+/// Words that Scheme and JavaScript print around a list's items.
+const LIST_WORDS: [&str; 5] = ["LIST", "NULL", "VALUE", "MCONS", "QUOTE"];
 
-/// Grades `text`, a learner's written answer to exercise 2.67, which should be the message that the
-/// book's sample bits decode to. The `Err` says why the text is not understood.
-pub fn grade_written_message(text: &str) -> Result<Report, String> {
-    let (got, tree) = (
-        parse_written_message(text)?,
-        inputs::to_tree_with_owned_symbols(&samples::sample_tree()),
-    );
-    let wanted = decode_sample_bits(&tree);
+/// The `Err` says why the text is not understood.
+pub fn grade(text: &str) -> Result<Report, String> {
+    let (got, tree) = (parse(text)?, inputs::owned_tree(&samples::sample_tree()));
+    let wanted = decode_sample(&tree);
     let failure = (got != wanted).then(|| {
         let same = got.iter().zip(&wanted).take_while(|(a, b)| a == b).count();
         let difference = if same == got.len() {
@@ -40,26 +32,18 @@ pub fn grade_written_message(text: &str) -> Result<Report, String> {
             text::message(&got, Notation::BOOKS),
             samples::SAMPLE_BITS,
         );
-        diagnose_wrong_written_message(&got, &wanted, &tree).to_failed_check(
-            MESSAGE_CHECK,
-            &sentence,
-            &[text::code_tree(&tree)],
-        )
+        diagnose(&got, &wanted, &tree).to_check(MESSAGE_CHECK, &sentence, &[text::code_tree(&tree)])
     });
-    Ok(EXERCISE.build_written_answer_report(&[MESSAGE_CHECK], failure))
+    Ok(EXERCISE.written_report(&[MESSAGE_CHECK], failure))
 }
 
-/// Returns the symbols at the end of `text`, written either apart (`B A C`) or together (`BAC`). A
-/// label such as "The message is" may come first. The `Err` says why the text is not understood.
-fn parse_written_message(text: &str) -> Result<Vec<Word>, String> {
-    formula::reject_hedging_words(text)?;
+/// Reads `B A C` or `BAC`, after any label such as "The message is".
+fn parse(text: &str) -> Result<Vec<Word>, String> {
+    formula::reject_hedges(text)?;
     let capitals = text.to_uppercase().replace("'S ", " ");
     let words_in = |text| -> Vec<&str> {
-        let words = formula::split_into_words_numbers_and_signs(text)
-            .filter(|piece| piece.starts_with(char::is_alphabetic));
-        words
-            .filter(|word| !LIST_SYNTAX_WORDS.contains(word))
-            .collect()
+        let words = formula::pieces(text).filter(|piece| piece.starts_with(char::is_alphabetic));
+        words.filter(|word| !LIST_WORDS.contains(word)).collect()
     };
     let has_the_trees_letters = |word: &str| word.chars().all(|letter| "ABCD".contains(letter));
     let (before_a_colon, rest) = capitals.rsplit_once([':', '：']).unwrap_or(("", &capitals));
@@ -69,8 +53,7 @@ fn parse_written_message(text: &str) -> Result<Vec<Word>, String> {
         .rposition(|word| word.len() > 1 && !has_the_trees_letters(word));
     label.extend(last_other_word.map_or(Vec::new(), |last| message.drain(..=last).collect()));
 
-    // A label may contain the English word "A". Two or more of the letters A to D in the label are
-    // more likely to be part of the message.
+    // A label may have the English word "A". More letters probably belong to the message.
     let letters_in_the_label: usize = label
         .iter()
         .filter(|it| has_the_trees_letters(it))
@@ -88,10 +71,10 @@ fn parse_written_message(text: &str) -> Result<Vec<Word>, String> {
         .collect())
 }
 
-/// Decodes the book's sample bits with `tree`. An unfinished code at the end is ignored.
-fn decode_sample_bits(tree: &Tree<Word>) -> Vec<Word> {
+/// Ignores an unfinished code at the end.
+fn decode_sample(tree: &Tree<Word>) -> Vec<Word> {
     let (codes, bits) = (
-        oracle::codeword_of_each_symbol(tree),
+        oracle::codes(tree),
         parse_bits(samples::SAMPLE_BITS).unwrap_or_default(),
     );
     let mut rest = &bits[..];
@@ -103,20 +86,18 @@ fn decode_sample_bits(tree: &Tree<Word>) -> Vec<Word> {
     std::iter::from_fn(next).collect()
 }
 
-/// Explains why a learner wrote `got` as the decoded message in place of `wanted`. It names a known
-/// mistake that gives `got`, such as swapping 0 and 1, or else only the kind of difference.
-fn diagnose_wrong_written_message(got: &[Word], wanted: &[Word], tree: &Tree<Word>) -> Cause {
-    let alphabetical = inputs::all_tree_shapes(0..4).remove(0);
+fn diagnose(got: &[Word], wanted: &[Word], tree: &Tree<Word>) -> Cause {
+    let alphabetical = inputs::shapes(0..4).remove(0);
     let models = [
         (wanted[..1].to_vec(), STOPS_AT_FIRST_LEAF),
         (wanted[..wanted.len() - 1].to_vec(), DROPS_LAST_SYMBOL),
         (wanted.iter().rev().cloned().collect(), REVERSED),
-        (decode_sample_bits(&mirror(tree)), SWAPPED),
-        (decode_sample_bits(&alphabetical), ASSUMES_ORDER),
+        (decode_sample(&mirror(tree)), SWAPPED),
+        (decode_sample(&alphabetical), ASSUMES_ORDER),
     ];
     let model = models.into_iter().find(|(message, _)| message == got);
     model.map_or_else(
-        || diagnose_wrong_decoding_result(wanted, &Value::Symbols(got.to_vec())),
+        || of_result(wanted, &Value::Symbols(got.to_vec())),
         |(_, cause)| cause,
     )
 }

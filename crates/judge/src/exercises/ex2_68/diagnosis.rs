@@ -1,52 +1,45 @@
-//! Finds the cause of a wrong answer to exercise 2.68 from the results that the answer returns.
+//! The causes of wrong answers to 2.68.
 
 use code_tree::*;
 
-use super::EncodeSymbolCase;
+use super::SymbolCase;
 use crate::cause::Cause;
-use crate::checks::{Evidence, JudgeableCase, inputs, oracle};
+use crate::checks::{Evidence, Judge, inputs, oracle};
 use crate::exercises::ex2_67::SWAPPED;
 use crate::question::{Reply, RunFailure, Value, Word};
 
-/// Returns a known mistake that explains the results of the learner's `encode-symbol`.
-pub fn find_known_encoding_mistake(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
+pub fn known_mistake(evidence: &Evidence<SymbolCase>) -> Option<Cause> {
     match evidence.case.code {
-        Some(_) => diagnose_failure_on_valid_symbol(evidence),
-        None => diagnose_symbol_not_in_tree(evidence),
+        Some(_) => for_present(evidence),
+        None => for_absent(evidence),
     }
 }
 
-/// Returns a known mistake, such as never signalling an error, that explains what the learner's
-/// `encode-symbol` does with symbols that are not in the tree.
-fn diagnose_symbol_not_in_tree(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
+fn for_absent(evidence: &Evidence<SymbolCase>) -> Option<Cause> {
     let takes_outermost_leaf = |way: Bit| {
-        evidence.all_replies_match(|case, reply| {
-            let mut codes = oracle::codeword_of_each_symbol(&case.tree)
-                .into_iter()
-                .map(|(_, code)| code);
+        evidence.always(|case, reply| {
+            let mut codes = oracle::codes(&case.tree).into_iter().map(|(_, code)| code);
             let outermost = codes.find(|code| code.iter().all(|&bit| bit == way));
             case.code.is_some() || reply.as_ref().ok() == outermost.map(Value::Bits).as_ref()
         })
     };
     match evidence.reply {
         Err(RunFailure::Panic { .. }) => evidence
-            .all_replies_match(|case, reply| case.code.is_none() || case.is_correct_reply(reply))
+            .always(|case, reply| case.code.is_none() || case.accepts(reply))
             .then_some(PANICS),
         Err(_) => None,
         Ok(_) if takes_outermost_leaf(Bit::One) || takes_outermost_leaf(Bit::Zero) => {
             Some(ASSUMES_OTHER_SIDE)
         }
         Ok(_) => evidence
-            .all_replies_match(|case, reply| case.code.is_some() || !is_error_or_run_failure(reply))
+            .always(|case, reply| case.code.is_some() || !is_error(reply))
             .then_some(NO_ERROR),
     }
 }
 
-/// Returns a known mistake, such as writing each code backwards, that explains the results of the
-/// learner's `encode-symbol` for all the tested symbols that are in the tree.
-fn diagnose_failure_on_valid_symbol(evidence: &Evidence<EncodeSymbolCase>) -> Option<Cause> {
-    let always = |pattern: &dyn Fn(&EncodeSymbolCase, &[Bit], &Reply) -> bool| {
-        evidence.all_replies_match(|case, reply| {
+fn for_present(evidence: &Evidence<SymbolCase>) -> Option<Cause> {
+    let always = |pattern: &dyn Fn(&SymbolCase, &[Bit], &Reply) -> bool| {
+        evidence.always(|case, reply| {
             case.code
                 .as_ref()
                 .is_none_or(|code| pattern(case, code, reply))
@@ -60,13 +53,13 @@ fn diagnose_failure_on_valid_symbol(evidence: &Evidence<EncodeSymbolCase>) -> Op
             if trigger(&case.tree, code) {
                 matches!(reply, Ok(Value::Refusal(_)))
             } else {
-                case.is_correct_reply(reply)
+                case.accepts(reply)
             }
         })
     };
 
-    let sample = inputs::to_tree_with_owned_symbols(&samples::sample_tree());
-    let sample_codes = oracle::codeword_of_each_symbol(&sample);
+    let sample = inputs::owned_tree(&samples::sample_tree());
+    let sample_codes = oracle::codes(&sample);
     let gives_sample_codes = always(&|case, _, reply| {
         let known = sample_codes
             .iter()
@@ -75,9 +68,9 @@ fn diagnose_failure_on_valid_symbol(evidence: &Evidence<EncodeSymbolCase>) -> Op
     });
     let takes_left_for_leaf = always(&|case, code, reply| {
         let goes_on_after_left = code[..code.len() - 1].contains(&Bit::Zero);
-        match (goes_on_after_left, case.is_correct_reply(reply)) {
+        match (goes_on_after_left, case.accepts(reply)) {
             (true, is_right) => !is_right,
-            (false, is_right) => is_right || skips_non_leaf_left_child(&case.tree, code),
+            (false, is_right) => is_right || skips_subtree(&case.tree, code),
         }
     });
     let flip = |code: &[Bit]| {
@@ -92,12 +85,11 @@ fn diagnose_failure_on_valid_symbol(evidence: &Evidence<EncodeSymbolCase>) -> Op
         Some(SWAPPED)
     } else if gives(|code| code.iter().rev().copied().collect()) {
         Some(REVERSED)
-    } else if always(&|case, _, reply| *reply == Ok(Value::Bits(bits_for_every_branch_tried(case))))
-    {
+    } else if always(&|case, _, reply| *reply == Ok(Value::Bits(with_dead_ends(case)))) {
         Some(KEEPS_DEAD_ENDS)
     } else if takes_left_for_leaf {
         Some(LEFT_IS_LEAF)
-    } else if refuses_just_when(skips_non_leaf_left_child)
+    } else if refuses_just_when(skips_subtree)
         || refuses_just_when(|_, code| code.contains(&Bit::One))
     {
         Some(GIVES_UP_EARLY)
@@ -106,21 +98,17 @@ fn diagnose_failure_on_valid_symbol(evidence: &Evidence<EncodeSymbolCase>) -> Op
     }
 }
 
-/// Classifies the wrong result `value` of the learner's `encode-symbol`, for example as having
-/// extra bits, by comparing it with the code that the test `case` expects. It is used when no known
-/// mistake fits.
-pub fn diagnose_wrong_codeword(case: &EncodeSymbolCase, value: &Value) -> Cause {
+/// Names the kind of difference, when no known mistake fits.
+pub fn of_result(case: &SymbolCase, value: &Value) -> Cause {
     match (&case.code, value) {
         (None, _) => NO_ERROR,
         (Some(code), Value::Bits(got)) if got.starts_with(code) => EXTRA_BITS,
-        (Some(code), Value::Bits(got)) if code.starts_with(got) => {
-            Cause::without_explanation("short-code")
-        }
-        (_, Value::Bits(_)) => Cause::without_explanation("wrong-bits"),
-        (_, Value::Refusal(_)) => Cause::without_explanation("refuses-a-symbol"),
+        (Some(code), Value::Bits(got)) if code.starts_with(got) => Cause::named("short-code"),
+        (_, Value::Bits(_)) => Cause::named("wrong-bits"),
+        (_, Value::Refusal(_)) => Cause::named("refuses-a-symbol"),
         (_, Value::Other(text)) if is_nested_list(text, "(") => NESTED_IN_SCHEME,
         (_, Value::Other(text)) if is_nested_list(text, "list(") => NESTED_IN_JAVASCRIPT,
-        _ => Cause::without_explanation("wrong-kind-of-result"),
+        _ => Cause::named("wrong-kind-of-result"),
     }
 }
 
@@ -130,9 +118,8 @@ fn is_nested_list(text: &str, opening: &str) -> bool {
     text.starts_with(opening) && rest.chars().all(|it| "01),. ".contains(it))
 }
 
-/// Returns the code that a faulty encoder gives if it searches the tree from left to right and
-/// keeps a bit for every branch that it tries, including the dead ends.
-fn bits_for_every_branch_tried(case: &EncodeSymbolCase) -> Vec<Bit> {
+/// The result of searching from the left and keeping a bit for every branch tried.
+fn with_dead_ends(case: &SymbolCase) -> Vec<Bit> {
     let (mut bits, mut depth_before) = (Vec::new(), 0);
     for (node, depth) in nodes(&case.tree).skip(1) {
         bits.push(if depth > depth_before {
@@ -148,17 +135,16 @@ fn bits_for_every_branch_tried(case: &EncodeSymbolCase) -> Vec<Bit> {
     bits
 }
 
-/// Returns whether the answer signalled an error, or failed in any other way to return a value.
-fn is_error_or_run_failure(reply: &Reply) -> bool {
+fn is_error(reply: &Reply) -> bool {
     matches!(reply, Ok(Value::Refusal(_)) | Err(_))
 }
 
-/// Returns whether the path `code` ever turns right at a node whose left child is not a leaf.
-fn skips_non_leaf_left_child(tree: &Tree<Word>, code: &[Bit]) -> bool {
+/// Whether `code` ever turns right where the left branch is not a leaf.
+fn skips_subtree(tree: &Tree<Word>, code: &[Bit]) -> bool {
     match (tree, code) {
         (Tree::Branch(branch), [bit, rest @ ..]) => {
             (*bit == Bit::One && !is_leaf(left_branch(branch)))
-                || skips_non_leaf_left_child(choose_branch(*bit, branch), rest)
+                || skips_subtree(choose_branch(*bit, branch), rest)
         }
         _ => false,
     }
@@ -178,10 +164,8 @@ const NO_ERROR: Cause = Cause::new(
     "no-error-for-absent",
     "",
     "A caller would mistake any returned value for a code, so your answer has to signal an error. \
-     Printing a message does not do that. If your search \
-     relies on a returned value to try the other branch, move the search into a helper, and \
-     signal the error \
-     once, outside it.",
+     Printing a message does not do that. If your search relies on a returned value to try the \
+     other branch, move the search into a helper, and signal the error once, outside it.",
 );
 const IGNORES_TREE: Cause = Cause::new(
     "ignores-tree",

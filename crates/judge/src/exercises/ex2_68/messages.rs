@@ -1,81 +1,67 @@
-//! Test cases for `encode`, which encodes a whole message. The book provides that function, but it
-//! is in the learner's file and may have been changed there.
+//! Cases for the learner's copy of the given `encode`.
 
 use std::rc::Rc;
 
 use code_tree::*;
 
-use super::EncodeSymbolCase;
+use super::SymbolCase;
 use crate::answer::LanguageTraits;
-use crate::checks::given::{GivenFunctionCase, ProvidedFunctionInput};
-use crate::checks::{
-    Case, DescribableCase, DiagnosableCase, JudgeableCase, ShrinkableCase, describe_wrong_value,
-    inputs, shrink,
-};
+use crate::checks::given::{CallsAnswer, GivenCase};
+use crate::checks::{Case, Describe, Diagnose, Judge, Shrink, inputs, shrink, wrong_value};
 use crate::notation::Notation;
 use crate::question::{Question, RunFailure, SharedTree, Value, Word};
 use crate::text;
 
-/// A test case for `encode`: the symbols of a message, and the tree to encode them with.
 #[derive(Clone)]
-pub struct EncodeMessageCase {
+pub struct MessageCase {
     pub tree: SharedTree,
     pub symbols: Vec<Word>,
 }
 
-/// Returns the test cases for `encode`. They include an empty message, a long message, and messages
-/// with a symbol that is not in the tree.
-pub fn test_cases_for_encode() -> Vec<GivenFunctionCase<EncodeMessageCase>> {
+pub fn cases() -> Vec<GivenCase<MessageCase>> {
     let long = "B A C A D A E A F A B B A A A G A H ".repeat(20);
-    let two = Rc::new(inputs::all_tree_shapes(0..2).remove(0));
-    let figure = Rc::new(inputs::to_tree_with_owned_symbols(
-        &samples::sicp_figure_tree(),
-    ));
+    let two = Rc::new(inputs::shapes(0..2).remove(0));
+    let figure = Rc::new(inputs::owned_tree(&samples::sicp_figure_tree()));
     let on_two = ["A", "B", "A B", "A A", "", "Z", "A Z", "Z A"].map(|text| (&two, text));
     let on_the_figure = ["B", "H A", &long].map(|text| (&figure, text));
-    let message = |(tree, text): (&SharedTree, &str)| EncodeMessageCase {
+    let message = |(tree, text): (&SharedTree, &str)| MessageCase {
         tree: tree.clone(),
         symbols: text.split_whitespace().map(Word::from).collect(),
     };
     let all = on_two.into_iter().chain(on_the_figure);
-    all.map(message).map(GivenFunctionCase).collect()
+    all.map(message).map(GivenCase).collect()
 }
 
-impl ProvidedFunctionInput for EncodeMessageCase {
+impl CallsAnswer for MessageCase {
     const FUNCTION: &str = "encode";
     const CHECK: &str = "the given encode";
 
-    fn inputs_passed_to_learners_function(&self) -> Vec<impl Case> {
-        self.test_case_for_each_symbol()
+    fn inner_cases(&self) -> Vec<impl Case> {
+        self.parts()
     }
 }
 
-impl EncodeMessageCase {
-    /// Returns a test case for `encode-symbol` for each symbol of this message.
-    fn test_case_for_each_symbol(&self) -> Vec<EncodeSymbolCase> {
-        let part = |symbol: &Word| EncodeSymbolCase::for_symbol(&self.tree, symbol.clone());
+impl MessageCase {
+    fn parts(&self) -> Vec<SymbolCase> {
+        let part = |symbol: &Word| SymbolCase::for_symbol(&self.tree, symbol.clone());
         self.symbols.iter().map(part).collect()
     }
 
-    /// Returns the right encoding of this message, or `None` if a symbol is not in the tree.
+    /// `None` if a symbol is not in the tree.
     fn expected_bits(&self) -> Option<Vec<Bit>> {
-        let codes: Option<Vec<_>> = self
-            .test_case_for_each_symbol()
-            .into_iter()
-            .map(|part| part.code)
-            .collect();
+        let codes: Option<Vec<_>> = self.parts().into_iter().map(|part| part.code).collect();
         Some(codes?.concat())
     }
 }
 
-impl JudgeableCase for EncodeMessageCase {
+impl Judge for MessageCase {
     const CHECKS: &[&str] = &[Self::CHECK];
 
-    fn to_function_call_request(&self) -> Question {
+    fn question(&self) -> Question {
         Question::EncodeMessage(self.symbols.clone(), self.tree.clone())
     }
 
-    fn first_check_failed_by_value(&self, value: &Value) -> Option<&'static str> {
+    fn check_value(&self, value: &Value) -> Option<&'static str> {
         match (self.expected_bits(), value) {
             (Some(wanted), Value::Bits(got)) if *got == wanted => None,
             (None, Value::Refusal(_)) => None,
@@ -83,15 +69,13 @@ impl JudgeableCase for EncodeMessageCase {
         }
     }
 
-    fn is_run_failure_acceptable(&self, failure: &RunFailure) -> bool {
-        self.test_case_for_each_symbol()
-            .iter()
-            .any(|part| part.is_run_failure_acceptable(failure))
+    fn allows_failure(&self, failure: &RunFailure) -> bool {
+        self.parts().iter().any(|part| part.allows_failure(failure))
     }
 }
 
-impl DescribableCase for EncodeMessageCase {
-    fn format_test_input(&self) -> String {
+impl Describe for MessageCase {
+    fn input(&self) -> String {
         format!(
             "encode of ({}) in {}",
             self.symbols.join(" "),
@@ -104,10 +88,10 @@ impl DescribableCase for EncodeMessageCase {
             Some(bits) => format!("the codes of its symbols make {}", traits.code(&bits)),
             None => "a symbol that is not in the tree is an error".to_owned(),
         };
-        describe_wrong_value(self, value, &wanted, traits)
+        wrong_value(self, value, &wanted, traits)
     }
 
-    fn describe_input_for_sentence(&self, notation: Notation) -> String {
+    fn subject(&self, notation: Notation) -> String {
         let (message, tree) = (
             text::message(&self.symbols, notation),
             text::format_tree_for_sentence(&self.tree),
@@ -116,20 +100,20 @@ impl DescribableCase for EncodeMessageCase {
     }
 }
 
-impl ShrinkableCase for EncodeMessageCase {
+impl Shrink for MessageCase {
     fn simpler_cases(&self) -> impl Iterator<Item = Self> {
-        shrink::copies_with_one_range_removed(&self.symbols).map(|symbols| EncodeMessageCase {
+        shrink::shorter(&self.symbols).map(|symbols| MessageCase {
             tree: self.tree.clone(),
             symbols,
         })
     }
 
     fn cut_to(&self, size: usize) -> Option<Self> {
-        (size < self.symbols.len()).then(|| EncodeMessageCase {
+        (size < self.symbols.len()).then(|| MessageCase {
             tree: self.tree.clone(),
             symbols: self.symbols[..size].to_vec(),
         })
     }
 }
 
-impl DiagnosableCase for EncodeMessageCase {}
+impl Diagnose for MessageCase {}

@@ -1,10 +1,10 @@
-//! Finds the cause of a wrong answer to exercise 2.69 from the results that the answer returns.
+//! The causes of wrong answers to 2.69.
 
 use std::collections::VecDeque;
 
 use code_tree::*;
 
-use super::merges::{DOUBLES_LEAVES, NOT_THE_LIGHTEST, tree_made_by_call};
+use super::merges::{DOUBLES_LEAVES, NOT_THE_LIGHTEST, tree_made_by};
 use super::{MergeCase, weights};
 use crate::cause::Cause;
 use crate::checks::boundaries::{self, ZERO_WEIGHT};
@@ -12,14 +12,10 @@ use crate::checks::{Evidence, inputs, oracle};
 use crate::events::Call;
 use crate::question::{Reply, RunFailure, Value, Word};
 
-/// Returns a known mistake, such as merging the heaviest trees first, that explains the results of
-/// the learner's `successive-merge`.
-pub fn find_known_merging_mistake(evidence: &Evidence<MergeCase>) -> Option<Cause> {
+pub fn known_mistake(evidence: &Evidence<MergeCase>) -> Option<Cause> {
     // A single pair needs no merge, so it says nothing about how merges are made.
     let always = |pattern: &dyn Fn(&[Frequency], &Reply) -> bool| {
-        evidence.all_replies_match(|case, reply| {
-            case.0.len() == 1 || pattern(&case.frequencies(), reply)
-        })
+        evidence.always(|case, reply| case.0.len() == 1 || pattern(&case.frequencies(), reply))
     };
     let builds = |pattern: &dyn Fn(&[Frequency], &Tree<Word>) -> bool| {
         evidence.case.0.len() > 1
@@ -28,12 +24,10 @@ pub fn find_known_merging_mistake(evidence: &Evidence<MergeCase>) -> Option<Caus
             )
     };
     let merges_like = |round: MergeStep| {
-        builds(&|frequencies, tree| {
-            merge_weights(tree) == simulate_merged_weights(frequencies, round)
-        })
+        builds(&|frequencies, tree| merge_weights(tree) == simulate(frequencies, round))
     };
     let is_half_of_last_merge = |frequencies: &[Frequency], tree: &Tree<Word>| {
-        let merges = oracle::weights_in_each_huffman_merge(frequencies);
+        let merges = oracle::merges(frequencies);
         merges
             .last()
             .is_some_and(|last| last.contains(&weight(tree)))
@@ -43,33 +37,25 @@ pub fn find_known_merging_mistake(evidence: &Evidence<MergeCase>) -> Option<Caus
     match evidence.reply {
         Ok(Value::Forest(1, _)) => Some(LIST_RESULT),
         Ok(Value::Forest(..)) => gives_two.then_some(STOPS_EARLY),
-        Ok(Value::Tree(_)) if evidence.all_replies_match(|_, reply| reply == evidence.reply) => {
+        Ok(Value::Tree(_)) if evidence.always(|_, reply| reply == evidence.reply) => {
             Some(IGNORES_INPUT)
         }
-        Ok(Value::Tree(tree)) if !evidence.case.matches_leaves_of_tree(tree) => {
+        Ok(Value::Tree(tree)) if !evidence.case.has_leaves_of(tree) => {
             builds(&is_half_of_last_merge).then_some(STOPS_EARLY)
         }
-        _ if merges_like(merge_first_two_and_prepend) => Some(CHAIN),
-        _ if merges_like(merge_first_two_and_append) => Some(APPENDS),
-        _ if merges_like(merge_two_heaviest) => Some(HEAVIEST_FIRST),
+        _ if merges_like(merge_to_front) => Some(CHAIN),
+        _ if merges_like(merge_to_back) => Some(APPENDS),
+        _ if merges_like(merge_heaviest) => Some(HEAVIEST_FIRST),
         _ if evidence.case.0.len() > 1 => None,
         _ => evidence
-            .all_replies_match(|_, reply| is_crash_or_panic(reply))
+            .always(|_, reply| crashed(reply))
             .then_some(ALWAYS_CRASHES),
     }
 }
 
-/// Explains a failure of the learner's `successive-merge` by a property that the failing test
-/// inputs have and the passing ones lack: a single symbol, an unusual symbol, a zero weight, many
-/// symbols, large weights, or equal weights. Returns `None` if no such property is found.
-pub fn find_input_property_behind_failure(evidence: &Evidence<MergeCase>) -> Option<Cause> {
+pub fn boundary(evidence: &Evidence<MergeCase>) -> Option<Cause> {
     let is_single = |case: &MergeCase| case.0.len() == 1;
-    let with_another = |case: &MergeCase| {
-        Some(MergeCase(inputs::pair_letters_with_frequencies(&[
-            case.0[0].1,
-            1,
-        ])))
-    };
+    let with_another = |case: &MergeCase| Some(MergeCase(inputs::lettered(&[case.0[0].1, 1])));
     let has_zero = |case: &MergeCase| case.frequencies().contains(&0);
     // Change each 0 to 1 and double the other weights, which keeps their order and their ties.
     let without_zeros = |case: &MergeCase| {
@@ -80,53 +66,44 @@ pub fn find_input_property_behind_failure(evidence: &Evidence<MergeCase>) -> Opt
         Some(case.with_weights(heavier.collect::<Option<Vec<_>>>()?))
     };
     let symbols_in = |case: &MergeCase| case.0.iter().map(|(symbol, _)| symbol.clone()).collect();
-    let relettered =
-        |case: &MergeCase| MergeCase(inputs::pair_letters_with_frequencies(&case.frequencies()));
-    (evidence.confirm_input_property_is_cause(SINGLE_PAIR, is_single, with_another))
-        .or_else(|| boundaries::diagnose_unusual_symbol_failure(evidence, symbols_in, relettered))
-        .or_else(|| evidence.confirm_input_property_is_cause(ZERO_WEIGHT, has_zero, without_zeros))
+    let relettered = |case: &MergeCase| MergeCase(inputs::lettered(&case.frequencies()));
+    (evidence.only_when(SINGLE_PAIR, is_single, with_another))
+        .or_else(|| boundaries::spelling(evidence, symbols_in, relettered))
+        .or_else(|| evidence.only_when(ZERO_WEIGHT, has_zero, without_zeros))
+        .or_else(|| boundaries::large_input(evidence, "many-symbols", "pairs", |case| case.0.len()))
         .or_else(|| {
-            boundaries::diagnose_large_input_failure(evidence, "many-symbols", "pairs", |case| {
-                case.0.len()
-            })
+            (weights::BIT_WIDTHS.into_iter().rev()).find_map(|width| large_weights(width, evidence))
         })
-        .or_else(|| {
-            (weights::NUMBER_BIT_WIDTHS.into_iter().rev())
-                .find_map(|width| diagnose_large_weight_failure(width, evidence))
-        })
-        .or_else(|| diagnose_equal_weight_failure(evidence))
+        .or_else(|| ties(evidence))
 }
 
-/// Classifies one wrong result or failure (`reply`) of the learner's `successive-merge`, for
-/// example as having lost leaves. The function `calls` recorded during that run show whether it had
-/// built a tree of all the leaves before it went wrong.
-pub fn diagnose_wrong_merge_result(case: &MergeCase, reply: &Reply, calls: &[Call]) -> Cause {
+/// Names the kind of wrong reply, when no known mistake fits.
+pub fn of_result(case: &MergeCase, reply: &Reply, calls: &[Call]) -> Cause {
     let was_finished = calls
         .iter()
-        .filter_map(tree_made_by_call)
-        .any(|tree| case.matches_leaves_of_tree(tree));
+        .filter_map(tree_made_by)
+        .any(|tree| case.has_leaves_of(tree));
     match reply {
-        Ok(Value::Tree(tree)) if case.matches_leaves_of_tree(tree) => NOT_THE_LIGHTEST,
-        Ok(Value::Tree(tree)) if !case.missing_and_extra_leaves(tree).1.is_empty() => {
-            let (_, extra) = case.missing_and_extra_leaves(tree);
+        Ok(Value::Tree(tree)) if case.has_leaves_of(tree) => NOT_THE_LIGHTEST,
+        Ok(Value::Tree(tree)) if !case.leaf_diff(tree).1.is_empty() => {
+            let (_, extra) = case.leaf_diff(tree);
             if case.0.contains(&extra[0]) {
                 DOUBLES_LEAVES
             } else {
-                Cause::without_explanation("new-leaves")
+                Cause::named("new-leaves")
             }
         }
         Ok(Value::Other(_)) => MALFORMED,
         Ok(_) if was_finished => DROPS_THE_TREE,
         Err(_) if was_finished => FAILS_WHEN_FINISHED,
-        Ok(Value::Tree(_)) => Cause::without_explanation("loses-leaves"),
-        Ok(_) => Cause::without_explanation("ends-unfinished"),
-        Err(_) => Cause::without_explanation("crashes-in-a-round"),
+        Ok(Value::Tree(_)) => Cause::named("loses-leaves"),
+        Ok(_) => Cause::named("ends-unfinished"),
+        Err(_) => Cause::named("crashes-in-a-round"),
     }
 }
 
-/// Returns the diagnosis "large-weights" if the learner's `successive-merge` fails only when the
-/// weights add up to 2^`width` or more, as it would with a number type of `width` bits.
-fn diagnose_large_weight_failure(width: u32, evidence: &Evidence<MergeCase>) -> Option<Cause> {
+/// Tests whether the answer fails as a number type of `width` bits would.
+fn large_weights(width: u32, evidence: &Evidence<MergeCase>) -> Option<Cause> {
     let is_past = |case: &MergeCase| case.total_weight() >> width > 0;
     let lighter = |case: &MergeCase| {
         let shifted = |by: u32| {
@@ -143,66 +120,54 @@ fn diagnose_large_weight_failure(width: u32, evidence: &Evidence<MergeCase>) -> 
         _ => "Look for an integer type, or a value for \"larger than any\", that is too small.",
     };
     let finding = format!("the weights add up to 2^{width} or more");
-    evidence.confirm_input_property_is_cause(
-        Cause::new("large-weights", "", lesson).with_observed_behaviour(finding),
+    evidence.only_when(
+        Cause::new("large-weights", "", lesson).with_finding(finding),
         is_past,
         lighter,
     )
 }
 
-/// Returns the diagnosis "ties" if the learner's `successive-merge` fails only on inputs for which
-/// two of the trees to be merged have the same weight.
-fn diagnose_equal_weight_failure(evidence: &Evidence<MergeCase>) -> Option<Cause> {
+fn ties(evidence: &Evidence<MergeCase>) -> Option<Cause> {
     let has_ties = |case: &MergeCase| {
-        let weights = oracle::weights_in_each_huffman_merge(&case.frequencies()).concat();
+        let weights = oracle::merges(&case.frequencies()).concat();
         weights.windows(2).any(|two| two[0] == two[1])
     };
-    // To break all ties, multiply each weight by 2^(number of pairs), and add `digit` at a
-    // different bit position in each. With `digit` 1, no two sums of weights are equal, and sums
-    // that differed keep their order. With `digit` 0, the ties remain.
+    // Scale the weights, and add `digit` at a different bit in each. With 1, no two sums are equal
+    // and the others keep their order. With 0, the ties remain.
     let scaled = |case: &MergeCase, digit: Frequency| {
         let scale = Frequency::checked_pow(2, case.0.len() as u32)?;
         let each = (case.frequencies().into_iter().zip(0..))
             .map(|(n, k)| Some(n.checked_mul(scale)? + (digit << k)));
         Some(case.with_weights(each.collect::<Option<Vec<_>>>()?))
     };
-    let cause = evidence.confirm_input_property_is_cause(TIES, has_ties, |case| scaled(case, 1))?;
-    // Breaking the ties also multiplied the weights, so confirm that the answer still fails when
-    // the weights are only multiplied.
-    evidence
-        .answer_fails_on_case(scaled(evidence.case, 0)?)
-        .then_some(cause)
+    let cause = evidence.only_when(TIES, has_ties, |case| scaled(case, 1))?;
+    // Confirm that scaling alone does not make the answer pass.
+    evidence.fails(scaled(evidence.case, 0)?).then_some(cause)
 }
 
-/// A function that imitates one merge of a faulty answer on a list of weights. It returns the
-/// merged weight, or `None` if fewer than two weights are left.
+/// Imitates one faulty merge, and returns its weight. `None` if fewer than two are left.
 type MergeStep = fn(&mut VecDeque<Weight>) -> Option<Weight>;
 
-/// Merges the first two weights of `set`, puts their sum at the front, and returns the sum.
-fn merge_first_two_and_prepend(set: &mut VecDeque<Weight>) -> Option<Weight> {
+fn merge_to_front(set: &mut VecDeque<Weight>) -> Option<Weight> {
     let merged = set.pop_front()? + set.pop_front()?;
     set.push_front(merged);
     Some(merged)
 }
 
-/// Merges the first two weights of `set`, puts their sum at the end, and returns the sum.
-fn merge_first_two_and_append(set: &mut VecDeque<Weight>) -> Option<Weight> {
+fn merge_to_back(set: &mut VecDeque<Weight>) -> Option<Weight> {
     let merged = set.pop_front()? + set.pop_front()?;
     set.push_back(merged);
     Some(merged)
 }
 
-/// Merges the last two weights of the sorted `set`, puts their sum at the end, and returns the sum.
-fn merge_two_heaviest(set: &mut VecDeque<Weight>) -> Option<Weight> {
+fn merge_heaviest(set: &mut VecDeque<Weight>) -> Option<Weight> {
     let merged = set.pop_back()? + set.pop_back()?;
     set.push_back(merged);
     Some(merged)
 }
 
-/// Imitates a faulty `successive-merge` on weights alone. It sorts `frequencies`, and calls
-/// `round`, which merges two weights, until nothing is left to merge. Returns the sum that each
-/// merge made, in rising order.
-fn simulate_merged_weights(frequencies: &[Frequency], round: MergeStep) -> Vec<Weight> {
+/// The weights that repeating `round` makes, in rising order.
+fn simulate(frequencies: &[Frequency], round: MergeStep) -> Vec<Weight> {
     let mut set: VecDeque<Weight> = frequencies.iter().map(|&n| n.into()).collect();
     set.make_contiguous().sort_unstable();
     let mut weights: Vec<Weight> = std::iter::from_fn(|| round(&mut set)).collect();
@@ -210,7 +175,7 @@ fn simulate_merged_weights(frequencies: &[Frequency], round: MergeStep) -> Vec<W
     weights
 }
 
-fn is_crash_or_panic(reply: &Reply) -> bool {
+fn crashed(reply: &Reply) -> bool {
     reply
         .as_ref()
         .is_err_and(|failure| failure.is_crash() || matches!(failure, RunFailure::Panic { .. }))

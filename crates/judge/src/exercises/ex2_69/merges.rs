@@ -1,5 +1,4 @@
-//! Finds merges that Huffman's method never makes, however it breaks ties. They are looked for in
-//! the tree that an answer returned, and in its recorded calls of `make-code-tree`.
+//! Finds merges that Huffman's method never makes, in a returned tree or in a trace.
 
 use code_tree::*;
 
@@ -13,10 +12,9 @@ use crate::text;
 
 type Node = Tree<Word>;
 
-/// Returns a sentence that names the lightest two siblings in `tree` whose weights Huffman's method
-/// never merges for this `case`. Returns `None` if there are no such siblings.
-pub fn describe_wrongly_merged_siblings(case: &MergeCase, tree: &Node) -> Option<String> {
-    let possible = oracle::weights_in_each_huffman_merge(&case.frequencies());
+/// A sentence on the lightest two siblings that no Huffman tree has.
+pub fn wrong_siblings(case: &MergeCase, tree: &Node) -> Option<String> {
+    let possible = oracle::merges(&case.frequencies());
     let all = nodes(tree).filter_map(|(node, _)| subtrees(node));
     let wrong = all.filter(|&sides| !possible.contains(&sorted_weights(sides)));
     let [left, right] = wrong
@@ -28,19 +26,14 @@ pub fn describe_wrongly_merged_siblings(case: &MergeCase, tree: &Node) -> Option
     ))
 }
 
-/// Returns the first recorded call of `make-code-tree` that is provably wrong, with the reason. An
-/// answer may try a merge and discard it, or make the right merges in another order. So a merge is
-/// wrong only if the answer uses its result and no Huffman tree contains that merge.
-pub fn find_first_wrong_merge(
-    case: &MergeCase,
-    reply: &Reply,
-    calls: &[Call],
-) -> Option<WrongCall> {
-    let merges = find_merges_used_by_answer(reply, calls)?;
-    let possible = oracle::weights_in_each_huffman_merge(&case.frequencies());
+/// The first call of `make-code-tree` that is provably wrong.
+pub fn first_wrong(case: &MergeCase, reply: &Reply, calls: &[Call]) -> Option<WrongCall> {
+    // An answer may discard a merge, or make the right ones in another order. So a merge is wrong
+    // only if its result is used and no Huffman tree has it.
+    let merges = used_merges(reply, calls)?;
+    let possible = oracle::merges(&case.frequencies());
     let mut unmerged = make_leaf_set(&case.0);
-    // This becomes false once the answer merges a tree that is not in `unmerged`. From then on, it
-    // is not known which trees the answer has left.
+    // Once a tree from outside `unmerged` is merged, it is unknown which trees are left.
     let mut is_accounted_for = true;
     for (index, merged) in merges {
         let [left, right] = subtrees(merged)?;
@@ -57,7 +50,7 @@ pub fn find_first_wrong_merge(
         let lighter = unmerged.first().filter(|tree| weight(tree) < pair[1]);
         if let Some(lighter) = lighter.filter(|_| is_accounted_for && !possible.contains(&pair)) {
             let why = format!("{} was lighter", text::tree_value(lighter, true));
-            let cause = diagnose_wrong_merge(&calls[..index], [left, right]);
+            let cause = diagnose(&calls[..index], [left, right]);
             return Some(WrongCall { index, why, cause });
         }
         unmerged = adjoin_set(merged.clone(), unmerged);
@@ -65,20 +58,15 @@ pub fn find_first_wrong_merge(
     None
 }
 
-/// Returns the trees that the learner's code made with `make-code-tree` and did not discard, each
-/// with the index in `calls` of the call that made it. A tree counts if it is part of the returned
-/// tree or, when no tree was returned, of a call's arguments. Returns `None` if no recorded call
-/// made one of those trees, because the order of the merges is then unknown.
-fn find_merges_used_by_answer<'c>(
-    reply: &'c Reply,
-    calls: &'c [Call],
-) -> Option<Vec<(usize, &'c Node)>> {
+/// The merges that were not discarded, each with its call's index. `None` if one was not recorded,
+/// because their order is then unknown.
+fn used_merges<'c>(reply: &'c Reply, calls: &'c [Call]) -> Option<Vec<(usize, &'c Node)>> {
     let trees = match reply {
         Ok(Value::Tree(tree)) => vec![tree],
         _ => calls
             .iter()
             .flat_map(|call| &call.arguments)
-            .flat_map(trees_in_traced_value)
+            .flat_map(trees_in)
             .collect::<Vec<_>>(),
     };
     let branches = trees
@@ -92,7 +80,7 @@ fn find_merges_used_by_answer<'c>(
             merges.push((
                 calls
                     .iter()
-                    .position(|call| tree_made_by_call(call).is_some_and(is_it))?,
+                    .position(|call| tree_made_by(call).is_some_and(is_it))?,
                 branch,
             ));
         }
@@ -101,26 +89,23 @@ fn find_merges_used_by_answer<'c>(
     Some(merges)
 }
 
-/// Returns the tree that `call` returned, if it is a call of `make-code-tree`.
-pub fn tree_made_by_call(call: &Call) -> Option<&Node> {
+pub fn tree_made_by(call: &Call) -> Option<&Node> {
     let result = call
         .result
         .as_ref()
         .filter(|_| call.function == TracedFunction::MakeCodeTree)?;
-    trees_in_traced_value(result).first()
+    trees_in(result).first()
 }
 
-/// Explains why the learner's code merged the two trees `sides`, which were not the two lightest.
-/// It blames an unsorted set of trees if the last set seen in the `earlier` function calls holds
-/// both trees and is not in order of weight.
-fn diagnose_wrong_merge(earlier: &[Call], sides: [&Node; 2]) -> Cause {
+/// Blames the set's order if the last set seen holds both `sides` and is unsorted.
+fn diagnose(earlier: &[Call], sides: [&Node; 2]) -> Cause {
     let values = earlier
         .iter()
         .flat_map(|call| call.arguments.iter().chain(&call.result));
     let last_set = values
         .rev()
         .find(|value| matches!(value, ObservedValue::Set(_)));
-    match last_set.map(trees_in_traced_value) {
+    match last_set.map(trees_in) {
         Some(set)
             if sides.iter().all(|side| set.contains(side)) && !set.is_sorted_by_key(weight) =>
         {
@@ -129,15 +114,13 @@ fn diagnose_wrong_merge(earlier: &[Call], sides: [&Node; 2]) -> Cause {
                 "Before the marked call, the set was not in order of weight: {}.",
                 text::abridge(&trees.join(", "))
             );
-            OUT_OF_ORDER.with_observed_behaviour(finding)
+            OUT_OF_ORDER.with_finding(finding)
         }
         _ => NOT_THE_LIGHTEST,
     }
 }
 
-/// Returns the Huffman trees in `value`, which is an argument or a result of a traced function
-/// call. A value that is neither a tree nor a set of trees gives an empty slice.
-fn trees_in_traced_value(value: &ObservedValue) -> &[Node] {
+fn trees_in(value: &ObservedValue) -> &[Node] {
     match value {
         ObservedValue::Tree(tree) => std::slice::from_ref(tree),
         ObservedValue::Set(trees) => trees,

@@ -1,4 +1,4 @@
-//! Generates the symbols and weights on which answers to exercise 2.69 are tested.
+//! The inputs for 2.69.
 
 use code_tree::{Frequency, Weight, samples};
 use fastrand::Rng;
@@ -7,30 +7,27 @@ use crate::answer::SymbolRules;
 use crate::checks::inputs;
 use crate::question::Pairs;
 
-/// Returns the lists of symbols and weights on which `successive-merge` is tested. They run from
-/// small to large, followed by small lists with unusual symbols.
-pub fn generate_test_alphabets(rules: SymbolRules) -> Vec<Pairs> {
-    let mut alphabets: Vec<Pairs> = short_lists_of_small_weights()
+/// From small to large, followed by small ones with unusual symbols.
+pub fn alphabets(rules: SymbolRules) -> Vec<Pairs> {
+    let mut alphabets: Vec<Pairs> = small_lists()
         .iter()
-        .map(|list| inputs::pair_letters_with_frequencies(list))
+        .map(|list| inputs::lettered(list))
         .collect();
-    alphabets
-        .extend([&samples::SAMPLE_PAIRS[..], &samples::ROCK_PAIRS].map(inputs::to_owned_pairs));
+    alphabets.extend([&samples::SAMPLE_PAIRS[..], &samples::ROCK_PAIRS].map(inputs::owned_pairs));
 
     alphabets.extend(
-        NUMBER_BIT_WIDTHS
+        BIT_WIDTHS
             .into_iter()
-            .flat_map(weights_near_power_of_two)
-            .map(|list| inputs::pair_letters_with_frequencies(&list)),
+            .flat_map(near_overflow)
+            .map(|list| inputs::lettered(&list)),
     );
 
     let rng = &mut inputs::seeded_rng();
-    let mut families = WEIGHT_GENERATORS.iter().cycle();
-    for n in (2..=33).chain(inputs::LARGE_ALPHABET_SIZES.into_iter().filter(|&n| n > 33)) {
-        // Every size up to 33 is tested. To save time, most sizes use only two or three of the
-        // weight generators, which take turns.
+    let mut families = FAMILIES.iter().cycle();
+    for n in (2..=33).chain(inputs::LARGE_SIZES.into_iter().filter(|&n| n > 33)) {
+        // To save time, most sizes use only two or three families, which take turns.
         let count = match n {
-            ..=9 | 13 | 17 | 33 => WEIGHT_GENERATORS.len(),
+            ..=9 | 13 | 17 | 33 => FAMILIES.len(),
             ..33 => 2,
             _ => 3,
         };
@@ -38,7 +35,7 @@ pub fn generate_test_alphabets(rules: SymbolRules) -> Vec<Pairs> {
             let mut frequencies: Vec<Frequency> = (0..n).map(|k| family(k, rng)).collect();
             rng.shuffle(&mut frequencies);
             alphabets.push(
-                inputs::shuffled_multi_letter_symbols(n, rng)
+                inputs::random_words(n, rng)
                     .into_iter()
                     .zip(frequencies)
                     .collect(),
@@ -46,10 +43,10 @@ pub fn generate_test_alphabets(rules: SymbolRules) -> Vec<Pairs> {
         }
     }
 
-    for symbol in inputs::symbols_that_programs_may_mishandle(rules) {
+    for symbol in inputs::unusual_symbols(rules) {
         for weight in [1, 2, 5] {
-            alphabets.push(inputs::to_owned_pairs(&[(&symbol, weight), ("A", 2)]));
-            alphabets.push(inputs::to_owned_pairs(&[
+            alphabets.push(inputs::owned_pairs(&[(&symbol, weight), ("A", 2)]));
+            alphabets.push(inputs::owned_pairs(&[
                 ("A", 1),
                 ("B", 2),
                 (&symbol, weight),
@@ -60,14 +57,11 @@ pub fn generate_test_alphabets(rules: SymbolRules) -> Vec<Pairs> {
     alphabets
 }
 
-/// The sizes in bits at which common number types overflow or stop being exact. For example, a
-/// 64-bit float holds every integer only up to 2^53.
-pub const NUMBER_BIT_WIDTHS: [u32; 8] = [8, 16, 24, 31, 32, 53, 63, 64];
+/// The widths at which common number types overflow or stop being exact.
+pub const BIT_WIDTHS: [u32; 8] = [8, 16, 24, 31, 32, 53, 63, 64];
 
-/// Returns lists of symbol weights that expose overflow or rounding in a learner's
-/// `successive-merge`. They are merged correctly only by code that can tell apart numbers near
-/// 2^`width` that differ by as little as 1.
-fn weights_near_power_of_two(width: u32) -> Vec<Vec<Frequency>> {
+/// Weights that are merged rightly only if numbers near 2^`width` are exact.
+fn near_overflow(width: u32) -> Vec<Vec<Frequency>> {
     let half: Frequency = 1 << (width - 1);
     let whole = |more| (half - 1 + half).saturating_add(1).saturating_add(more);
     let mut lists = vec![vec![1, 2, whole(0)], vec![2, 3, 4, whole(1)]];
@@ -80,9 +74,8 @@ fn weights_near_power_of_two(width: u32) -> Vec<Vec<Frequency>> {
     lists
 }
 
-/// The generators of test weights, such as random, equal, doubling and Fibonacci weights. Each
-/// generator takes an index k, and returns the k-th weight of a list.
-const WEIGHT_GENERATORS: [fn(usize, &mut Rng) -> Frequency; 10] = [
+/// Each gives the k-th weight of a list: random, equal, doubling, Fibonacci and so on.
+const FAMILIES: [fn(usize, &mut Rng) -> Frequency; 10] = [
     |_, rng| rng.u64(1..=3),
     |_, rng| rng.u64(0..=2),
     |_, rng| rng.u64(1..=1000),
@@ -96,22 +89,20 @@ const WEIGHT_GENERATORS: [fn(usize, &mut Rng) -> Frequency; 10] = [
     |_, _| 0,
 ];
 
-/// Returns all the small lists of weights to test, with the shortest lists first. Lists of 1 to 4
-/// weights use the weights 1 to 4 in every order, and lists of 5 to 7 use 1 to 5 in rising order.
-/// Each length also has the rising lists of the weights 0 to 2 that start with 0.
-fn short_lists_of_small_weights() -> Vec<Vec<Frequency>> {
+/// The shortest come first. Up to four weights come in every order, and more in rising order.
+fn small_lists() -> Vec<Vec<Frequency>> {
     let mut lists = Vec::new();
     for n in 1..=7 {
         let mut of_this_length = if n <= 4 {
-            all_weight_lists_in_range(n, 1, 4, false)
+            all_lists(n, 1, 4, false)
         } else {
-            all_weight_lists_in_range(n, 1, 5, true)
+            all_lists(n, 1, 5, true)
         };
         of_this_length
             .sort_by_cached_key(|list| (list.iter().sum::<Frequency>(), !list.is_sorted()));
         lists.extend(of_this_length);
         lists.extend(
-            all_weight_lists_in_range(n, 0, 2, true)
+            all_lists(n, 0, 2, true)
                 .into_iter()
                 .filter(|list| list[0] == 0),
         );
@@ -119,14 +110,8 @@ fn short_lists_of_small_weights() -> Vec<Vec<Frequency>> {
     lists
 }
 
-/// Returns every list of `n` weights from `least` to `most`. If `rising` is true, it returns only
-/// the lists whose weights never decrease.
-fn all_weight_lists_in_range(
-    n: usize,
-    least: Frequency,
-    most: Frequency,
-    rising: bool,
-) -> Vec<Vec<Frequency>> {
+/// Every list of `n` weights from `least` to `most`, or only the `rising` ones.
+fn all_lists(n: usize, least: Frequency, most: Frequency, rising: bool) -> Vec<Vec<Frequency>> {
     (0..n).fold(vec![Vec::new()], |lists, _| {
         let longer = |list: &Vec<Frequency>| {
             let from = list.last().filter(|_| rising).map_or(least, |&last| last);
@@ -138,10 +123,8 @@ fn all_weight_lists_in_range(
     })
 }
 
-/// Returns variants of `list` in which one weight or all weights are smaller, to simplify a failing
-/// input. The lightest variants come first, so that simplifying takes few steps. A weight of 0
-/// stays 0.
-pub fn variants_with_smaller_weights(list: Vec<Frequency>) -> impl Iterator<Item = Vec<Frequency>> {
+/// Variants with smaller weights. The lightest come first, so that shrinking takes few steps.
+pub fn lighter(list: Vec<Frequency>) -> impl Iterator<Item = Vec<Frequency>> {
     let mut distinct = list.clone();
     distinct.sort_unstable();
     distinct.dedup();

@@ -3,7 +3,7 @@
 
 use code_tree::Frequency;
 
-use super::{CodeKind, TextLengthCase};
+use super::{CodeKind, LengthCase};
 use crate::cause::Cause;
 use crate::checks::boundaries::{self, ZERO_WEIGHT};
 use crate::checks::{Evidence, inputs};
@@ -11,7 +11,7 @@ use crate::question::Word;
 
 /// A function that returns a copy of a test case without one property that may make the learner's
 /// code fail, such as apostrophes in the text.
-type FeatureRemover = fn(&TextLengthCase) -> TextLengthCase;
+type FeatureRemover = fn(&LengthCase) -> LengthCase;
 
 /// The properties of a test input, such as lower-case letters, that may make the learner's code
 /// fail. Each entry pairs the explanation to report with a function that removes the property from
@@ -44,29 +44,23 @@ static FEATURES: [(Cause, FeatureRemover); 11] = [
 /// Explains a failure in exercise 2.70 by a property that the failing test inputs have and the
 /// passing ones lack, such as lower-case letters, apostrophes or a large alphabet. Returns `None`
 /// if no such property is found.
-pub fn find_input_property_behind_failure(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
+pub fn boundary(evidence: &Evidence<LengthCase>) -> Option<Cause> {
     // Look only at the cases for the function that failed, because the learner's other function may
     // have a different fault.
-    let evidence = evidence.filter_test_cases(|case| case.code == evidence.case.code);
+    let evidence = evidence.filter(|case| case.code == evidence.case.code);
     let at_feature = |(cause, without): &(Cause, FeatureRemover)| {
-        let control = |case: &TextLengthCase| {
-            Some(without(case)).filter(TextLengthCase::has_one_right_answer)
-        };
-        evidence.confirm_input_property_is_cause(
-            cause.clone(),
-            |case| without(case) != *case,
-            control,
-        )
+        let control = |case: &LengthCase| Some(without(case)).filter(LengthCase::is_fair);
+        evidence.only_when(cause.clone(), |case| without(case) != *case, control)
     };
     let at_size = || {
-        boundaries::diagnose_large_input_failure(&evidence, "many-symbols", "words", |case| {
+        boundaries::large_input(&evidence, "many-symbols", "words", |case| {
             case.alphabet.len()
         })
     };
     FEATURES.iter().find_map(at_feature).or_else(at_size)
 }
 
-fn without_apostrophes(case: &TextLengthCase) -> TextLengthCase {
+fn without_apostrophes(case: &LengthCase) -> LengthCase {
     let mut case = case.with_text(case.text.replace('\'', ""));
     for (word, _) in &mut case.alphabet {
         *word = word.replace('\'', "").into();
@@ -76,7 +70,7 @@ fn without_apostrophes(case: &TextLengthCase) -> TextLengthCase {
 
 /// Returns `case` with each weight of 0 changed to 1, and the other weights doubled to keep their
 /// order. A case that has no weight of 0 is returned unchanged.
-fn without_zero_weights(case: &TextLengthCase) -> TextLengthCase {
+fn without_zero_weights(case: &LengthCase) -> LengthCase {
     let mut case = case.clone();
     if case.alphabet.iter().any(|(_, n)| *n == 0) {
         (case.alphabet.iter_mut()).for_each(|(_, n)| *n = n.saturating_mul(2).max(1));
@@ -85,14 +79,14 @@ fn without_zero_weights(case: &TextLengthCase) -> TextLengthCase {
 }
 
 /// Returns `case` with its alphabet sorted by rising weight.
-fn with_sorted_alphabet(case: &TextLengthCase) -> TextLengthCase {
+fn with_sorted_alphabet(case: &LengthCase) -> LengthCase {
     let mut case = case.clone();
     case.alphabet.sort_by_key(|(_, n)| *n);
     case
 }
 
 /// Returns `case` with its words renamed if any word contains another, as `NANA` contains `NA`.
-fn without_words_inside_other_words(case: &TextLengthCase) -> TextLengthCase {
+fn without_words_inside_other_words(case: &LengthCase) -> LengthCase {
     let words = || case.alphabet.iter().map(|(word, _)| word);
     if words().any(|word| words().any(|other| other != word && other.contains(&**word))) {
         with_renamed_words(case, |index| format!("W{index:03}").into())
@@ -102,14 +96,14 @@ fn without_words_inside_other_words(case: &TextLengthCase) -> TextLengthCase {
 }
 
 /// Returns `case` with its words renamed to single letters, unless they already are single letters.
-fn with_single_letter_words(case: &TextLengthCase) -> TextLengthCase {
+fn with_single_letter_words(case: &LengthCase) -> LengthCase {
     if case.alphabet.iter().all(|(word, _)| word.len() == 1) {
         case.clone()
     } else if case.alphabet.len() <= 25 {
-        with_renamed_words(case, inputs::nth_letter_symbol)
+        with_renamed_words(case, inputs::letter)
     } else {
         // There are too few letters to rename the words. An empty text differs from `case`, so
-        // `case` still counts as having long words, but `has_one_right_answer` keeps the empty text
+        // `case` still counts as having long words, but `is_fair` keeps the empty text
         // from being run.
         case.with_text(String::new())
     }
@@ -117,7 +111,7 @@ fn with_single_letter_words(case: &TextLengthCase) -> TextLengthCase {
 
 /// Returns `case` with each word replaced by `name(index)`, where `index` is the word's position in
 /// the alphabet. The text keeps its white space, and lower-case words stay in lower case.
-fn with_renamed_words(case: &TextLengthCase, name: fn(usize) -> Word) -> TextLengthCase {
+fn with_renamed_words(case: &LengthCase, name: fn(usize) -> Word) -> LengthCase {
     let rename = |piece: &str| {
         let word = piece.trim_end();
         let mut known = case.alphabet.iter();
@@ -132,7 +126,7 @@ fn with_renamed_words(case: &TextLengthCase, name: fn(usize) -> Word) -> TextLen
             new.to_owned()
         }) + &piece[word.len()..]
     };
-    TextLengthCase {
+    LengthCase {
         code: case.code,
         alphabet: (0..)
             .map(name)
@@ -148,7 +142,7 @@ fn with_renamed_words(case: &TextLengthCase, name: fn(usize) -> Word) -> TextLen
 
 /// Returns `case` with unused words added until the size of its alphabet is a power of two. A case
 /// for a Huffman code is returned unchanged.
-fn pad_alphabet_to_power_of_two(case: &TextLengthCase) -> TextLengthCase {
+fn pad_alphabet_to_power_of_two(case: &LengthCase) -> LengthCase {
     match case.code {
         CodeKind::Fixed => with_alphabet_padded_to(case, case.alphabet.len().next_power_of_two()),
         CodeKind::Huffman => case.clone(),
@@ -156,7 +150,7 @@ fn pad_alphabet_to_power_of_two(case: &TextLengthCase) -> TextLengthCase {
 }
 
 /// Returns `case` with unused words of weight 1 added until its alphabet has `size` words.
-pub fn with_alphabet_padded_to(case: &TextLengthCase, size: usize) -> TextLengthCase {
+pub fn with_alphabet_padded_to(case: &LengthCase, size: usize) -> LengthCase {
     let mut case = case.clone();
     let unused = |index| (format!("X{index}").into(), 1 as Frequency);
     case.alphabet
@@ -165,7 +159,7 @@ pub fn with_alphabet_padded_to(case: &TextLengthCase, size: usize) -> TextLength
 }
 
 /// Returns `case` with only the first occurrence of each word left in its text.
-fn without_repeated_words(case: &TextLengthCase) -> TextLengthCase {
+fn without_repeated_words(case: &LengthCase) -> LengthCase {
     let mut seen = std::collections::HashSet::new();
     let is_new = |piece: &&str| piece.trim().is_empty() || seen.insert(piece.trim().to_uppercase());
     case.with_text(

@@ -1,15 +1,14 @@
-//! Generates the alphabets and texts on which answers to exercise 2.70 are tested.
+//! The cases for 2.70.
 
 use code_tree::samples;
 use fastrand::Rng;
 
-use super::{CodeKind, TextLengthCase};
+use super::{CodeKind, LengthCase};
 use crate::checks::{EdgeCase, inputs};
 use crate::question::{Pairs, Word};
 
-/// Returns the test cases for exercise 2.70: short texts, the book's song, and then random texts
-/// over alphabets of up to 257 words. Every text is tested with both kinds of code.
-pub fn encoded_text_length_test_cases() -> Vec<TextLengthCase> {
+/// Short texts, the song, and then random texts, each in both codes.
+pub fn all() -> Vec<LengthCase> {
     let mut texts: Vec<(Pairs, String)> = Vec::new();
     let small: [(u32, &[&str]); 4] = [
         (
@@ -24,22 +23,15 @@ pub fn encoded_text_length_test_cases() -> Vec<TextLengthCase> {
         (5, &["A", "E", "E E D"]),
     ];
     for (n, list) in small {
-        texts.extend(list.iter().map(|&text| {
-            (
-                inputs::letters_with_doubling_frequencies(n),
-                text.to_owned(),
-            )
-        }));
+        texts.extend(
+            list.iter()
+                .map(|&text| (inputs::doubling(n), text.to_owned())),
+        );
     }
-    let words = inputs::to_owned_pairs(&[("DOO", 2), ("WOP", 1)]);
+    let words = inputs::owned_pairs(&[("DOO", 2), ("WOP", 1)]);
     texts.extend(["DOO", "Doo wop"].map(|text| (words.clone(), text.to_owned())));
     for weights in [[4, 2, 1], [2, 4, 1], [0, 1, 2], [1, 2, 1 << 40]] {
-        texts.extend(["A", "B", "C"].map(|text| {
-            (
-                inputs::pair_letters_with_frequencies(&weights),
-                text.to_owned(),
-            )
-        }));
+        texts.extend(["A", "B", "C"].map(|text| (inputs::lettered(&weights), text.to_owned())));
     }
     for nested in [
         ["A", "NA", "NANA"],
@@ -49,20 +41,17 @@ pub fn encoded_text_length_test_cases() -> Vec<TextLengthCase> {
         let alphabet: Pairs = nested.map(Word::from).into_iter().zip([1, 2, 4]).collect();
         texts.extend(nested.map(|word| (alphabet.clone(), word.to_owned())));
     }
-    let words = inputs::to_owned_pairs(&[("GO", 2), ("DON'T", 1)]);
+    let words = inputs::owned_pairs(&[("GO", 2), ("DON'T", 1)]);
     texts.extend(["DON'T", "Go don't go"].map(|text| (words.clone(), text.to_owned())));
+    texts.push((inputs::lettered(&[1, 1, 1, 1]), "A B C D".to_owned()));
     texts.push((
-        inputs::pair_letters_with_frequencies(&[1, 1, 1, 1]),
-        "A B C D".to_owned(),
-    ));
-    texts.push((
-        inputs::to_owned_pairs(&samples::ROCK_PAIRS),
+        inputs::owned_pairs(&samples::ROCK_PAIRS),
         samples::SONG.to_owned(),
     ));
 
     let rng = &mut inputs::seeded_rng();
     for n in (2..=9).chain([12, 16, 17, 24, 32, 33, 48, 64, 65, 90, 129, 180, 257]) {
-        let words = inputs::shuffled_multi_letter_symbols(n, rng);
+        let words = inputs::random_words(n, rng);
         let alphabet: Pairs = words
             .iter()
             .map(|word| (word.clone(), rng.u64(1..=3)))
@@ -70,19 +59,16 @@ pub fn encoded_text_length_test_cases() -> Vec<TextLengthCase> {
         let message = alphabet
             .iter()
             .flat_map(|(word, n)| (0..*n).map(move |_| word));
-        texts.push((
-            alphabet.clone(),
-            shuffle_words_into_text(message.collect(), rng),
-        ));
+        texts.push((alphabet.clone(), random_text(message.collect(), rng)));
         if n <= 33 {
             let message = (0..n).map(|_| &words[rng.usize(..n)]).collect();
             let alphabet = words.iter().cloned().zip((0..).map(|k| 1 << k)).collect();
-            texts.push((alphabet, shuffle_words_into_text(message, rng)));
+            texts.push((alphabet, random_text(message, rng)));
         }
     }
 
     let both = |(alphabet, text): (Pairs, String)| {
-        [CodeKind::Huffman, CodeKind::Fixed].map(|code| TextLengthCase {
+        [CodeKind::Huffman, CodeKind::Fixed].map(|code| LengthCase {
             code,
             alphabet: alphabet.clone(),
             text: text.clone(),
@@ -91,9 +77,8 @@ pub fn encoded_text_length_test_cases() -> Vec<TextLengthCase> {
     texts.into_iter().flat_map(both).collect()
 }
 
-/// Builds a text from the words of `message` in random order. Some words are put in lower case, and
-/// some are followed by a line break in place of a space.
-fn shuffle_words_into_text(mut message: Vec<&Word>, rng: &mut Rng) -> String {
+/// Shuffles the words, and varies their case and the white space.
+fn random_text(mut message: Vec<&Word>, rng: &mut Rng) -> String {
     rng.shuffle(&mut message);
     let mut text = String::new();
     for word in message {
@@ -107,11 +92,10 @@ fn shuffle_words_into_text(mut message: Vec<&Word>, rng: &mut Rng) -> String {
     text.trim_end().to_owned()
 }
 
-/// Returns the test cases that the book does not specify: an unknown word and an empty text.
-pub fn encoded_text_length_edge_cases() -> Vec<EdgeCase<TextLengthCase>> {
-    let on_two_words = |code, text: &str| TextLengthCase {
+pub fn edges() -> Vec<EdgeCase<LengthCase>> {
+    let on_two_words = |code, text: &str| LengthCase {
         code,
-        alphabet: inputs::letters_with_doubling_frequencies(2),
+        alphabet: inputs::doubling(2),
         text: text.to_owned(),
     };
     vec![
@@ -127,10 +111,6 @@ mod tests {
 
     #[test]
     fn no_tie_can_change_a_length_that_is_asked_for() {
-        assert!(
-            encoded_text_length_test_cases()
-                .iter()
-                .all(TextLengthCase::has_one_right_answer)
-        );
+        assert!(all().iter().all(LengthCase::is_fair));
     }
 }

@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 
 use code_tree::*;
 
-use super::{CodeKind, TextLengthCase, count_encoded_text_bits};
+use super::{CodeKind, LengthCase, encoded_bits};
 use crate::cause::Cause;
-use crate::checks::{Evidence, JudgeableCase, inputs, oracle};
+use crate::checks::{Evidence, Judge, inputs, oracle};
 use crate::question::{Reply, Value};
 
 /// A known mistake in counting a text's bits, with a function that predicts the mistaken count.
@@ -23,22 +23,22 @@ struct KnownMistake {
     lesson: &'static str,
     /// The function that predicts the number of bits which an answer with this mistake returns. It
     /// returns `None` if it cannot tell, as when ties between weights allow several results.
-    count: fn(&TextLengthCase) -> Option<u128>,
+    count: fn(&LengthCase) -> Option<u128>,
 }
 
 /// Returns a known mistake in counting a text's bits, such as using 8 bits per word, that explains
 /// all the results of the learner's `huffman_bits` or `fixed_length_bits`, whichever failed.
-pub fn find_known_bit_counting_mistake(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
+pub fn known_mistake(evidence: &Evidence<LengthCase>) -> Option<Cause> {
     let code = evidence.case.code;
     let predicts_all = |model: &&KnownMistake| {
-        let predicts = |case: &TextLengthCase, reply: &Reply| {
+        let predicts = |case: &LengthCase, reply: &Reply| {
             (model.count)(case).is_none_or(|count| *reply == Ok(Value::Number(count)))
         };
         (model.count)(evidence.case).is_some()
-            && evidence.all_replies_match(|case, reply| case.code != code || predicts(case, reply))
+            && evidence.always(|case, reply| case.code != code || predicts(case, reply))
     };
     let is_constant = matches!(evidence.reply, Ok(Value::Number(_)))
-        && evidence.all_replies_match(|case, reply| case.code != code || reply == evidence.reply);
+        && evidence.always(|case, reply| case.code != code || reply == evidence.reply);
 
     if is_constant {
         Some(CONSTANT)
@@ -51,9 +51,9 @@ pub fn find_known_bit_counting_mistake(evidence: &Evidence<TextLengthCase>) -> O
 
 /// Returns a known counting mistake that would give `length` as the number of bits for the text in
 /// `case`. It is used when the learner wrote down a number, so that there is no code to run.
-pub fn diagnose_wrong_bit_count(case: &TextLengthCase, length: u128) -> Option<Cause> {
+pub fn of_number(case: &LengthCase, length: u128) -> Option<Cause> {
     let is_lines_once =
-        case.expected_bit_count_for(&join_distinct_in_uppercase(case.text.lines())) == Some(length);
+        case.bits_of(&join_distinct_in_uppercase(case.text.lines())) == Some(length);
     let fits = |model: &&KnownMistake| {
         (model.count)(case) == Some(length) || (is_lines_once && model.name == "skips-repeats")
     };
@@ -76,39 +76,36 @@ impl KnownMistake {
     /// Builds the explanation of this mistake that the learner sees in a report. Its first sentence
     /// starts with `subject`, such as "Your results match".
     fn to_failure_explanation(&self, subject: &str) -> Cause {
-        Cause::new(self.name, "", self.lesson)
-            .with_observed_behaviour(format!("{subject} {}.", self.idea))
+        Cause::new(self.name, "", self.lesson).with_finding(format!("{subject} {}.", self.idea))
     }
 }
 
 /// Returns whether the learner's `huffman_bits` seems to ignore its alphabet argument and always
 /// use the words of the book's rock song. Such a function is right for the song's alphabet, and for
 /// other alphabets returns a number exactly when the text has only the song's words.
-fn seems_to_hardcode_song_alphabet(evidence: &Evidence<TextLengthCase>) -> bool {
-    let rock = inputs::to_owned_pairs(&samples::ROCK_PAIRS);
+fn seems_to_hardcode_song_alphabet(evidence: &Evidence<LengthCase>) -> bool {
+    let rock = inputs::owned_pairs(&samples::ROCK_PAIRS);
     let is_known = |word: &String| rock.iter().any(|(known, _)| **known == *word);
     evidence.case.code == CodeKind::Huffman
-        && evidence.all_replies_match(|case, reply| match case.code {
+        && evidence.always(|case, reply| match case.code {
             CodeKind::Fixed => true,
-            _ if case.alphabet == rock => case.is_correct_reply(reply),
-            _ => {
-                case.uppercase_words().iter().all(is_known) == matches!(reply, Ok(Value::Number(_)))
-            }
+            _ if case.alphabet == rock => case.accepts(reply),
+            _ => case.words().iter().all(is_known) == matches!(reply, Ok(Value::Number(_))),
         })
 }
 
-fn word_count(case: &TextLengthCase) -> u128 {
+fn word_count(case: &LengthCase) -> u128 {
     case.text.split_whitespace().count() as u128
 }
 
 /// Returns the number of bits that `parts`, the lines or words of a text, take if repeated parts
 /// are counted only once. Returns `None` if ties between weights could change that number.
 fn count_bits_ignoring_repeats<'a>(
-    case: &TextLengthCase,
+    case: &LengthCase,
     parts: impl Iterator<Item = &'a str>,
 ) -> Option<u128> {
-    case.expected_bit_count_for(&join_distinct_in_uppercase(parts))
-        .filter(|_| case.ties_cannot_change_code_lengths())
+    case.bits_of(&join_distinct_in_uppercase(parts))
+        .filter(|_| case.is_tie_free())
 }
 
 /// Joins the distinct `parts` with spaces, in upper case and in alphabetical order.
@@ -126,11 +123,9 @@ static KNOWN_MISTAKES: &[KnownMistake] = &[
         lesson: "The weights only shape the code. The text says how often a word is sent.",
         count: |case| {
             Some(match case.code {
-                CodeKind::Huffman => {
-                    oracle::optimal_total_encoded_bits(&inputs::frequencies_of(&case.alphabet))
-                }
+                CodeKind::Huffman => oracle::best_cost(&inputs::frequencies_of(&case.alphabet)),
                 CodeKind::Fixed => {
-                    case.fixed_bits_per_word()
+                    case.width()
                         * case
                             .alphabet
                             .iter()
@@ -146,7 +141,7 @@ static KNOWN_MISTAKES: &[KnownMistake] = &[
         idea: "the lengths in a chain, where each code is one bit longer than the next",
         lesson: "That is not always the Huffman tree, which a right answer to 2.69 builds.",
         count: |case| {
-            count_encoded_text_bits(
+            encoded_bits(
                 &make_leaf_set(&case.alphabet)
                     .into_iter()
                     .reduce(make_code_tree)?,
@@ -174,16 +169,14 @@ static KNOWN_MISTAKES: &[KnownMistake] = &[
         name: "counts-letters",
         idea: "counting letters",
         lesson: "Here a whole word is one symbol, with one code.",
-        count: |case| {
-            Some(case.fixed_bits_per_word() * case.uppercase_words().concat().len() as u128)
-        },
+        count: |case| Some(case.width() * case.words().concat().len() as u128),
     },
     KnownMistake {
         codes: &[CodeKind::Fixed],
         name: "counts-characters",
         idea: "counting characters, including spaces",
         lesson: "Here a whole word is one symbol, with one code.",
-        count: |case| Some(case.fixed_bits_per_word() * case.text.len() as u128),
+        count: |case| Some(case.width() * case.text.len() as u128),
     },
     KnownMistake {
         codes: &[CodeKind::Fixed],

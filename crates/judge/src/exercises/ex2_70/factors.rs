@@ -2,7 +2,7 @@
 //! wrong number of bits per word.
 
 use super::boundaries::with_alphabet_padded_to;
-use super::{CodeKind, TextLengthCase};
+use super::{CodeKind, LengthCase};
 use crate::cause::Cause;
 use crate::checks::Evidence;
 use crate::question::{Reply, Value};
@@ -29,14 +29,13 @@ pub const NOT_A_PRODUCT: Cause = Cause::new(
 /// Finds out whether the learner's wrong length for a text comes from miscounting the words or the
 /// bits per word, and returns the explanation. It runs the learner's code on each word of the
 /// failing text alone, and on texts that repeat the first word two and three times.
-pub fn diagnose_word_or_bit_miscount(evidence: &Evidence<TextLengthCase>) -> Option<Cause> {
-    let (case, words) = (evidence.case, evidence.case.uppercase_words());
+pub fn miscount(evidence: &Evidence<LengthCase>) -> Option<Cause> {
+    let (case, words) = (evidence.case, evidence.case.words());
     let first = words.first()?;
     let repeated = [2, 3].map(|times| vec![first.clone(); times].join(" "));
     let texts = repeated.into_iter().chain(words.iter().cloned());
-    let replies = evidence.run_cases_and_collect_results(
-        &texts.map(|text| case.with_text(text)).collect::<Vec<_>>(),
-    )?;
+    let replies =
+        evidence.replies_to(&texts.map(|text| case.with_text(text)).collect::<Vec<_>>())?;
     if let Some(index) = replies[2..]
         .iter()
         .position(|reply| matches!(reply, Ok(Value::Refusal(_))))
@@ -45,7 +44,7 @@ pub fn diagnose_word_or_bit_miscount(evidence: &Evidence<TextLengthCase>) -> Opt
             "{} is refused even on its own, in upper case.",
             words[index]
         );
-        return Some(Cause::without_explanation("refuses-a-word").with_observed_behaviour(finding));
+        return Some(Cause::named("refuses-a-word").with_finding(finding));
     }
     let lengths: Vec<u128> = replies
         .iter()
@@ -54,8 +53,8 @@ pub fn diagnose_word_or_bit_miscount(evidence: &Evidence<TextLengthCase>) -> Opt
     let (twice, thrice, alone) = (lengths[0], lengths[1], &lengths[2..]);
     let (once, sum) = (alone[0], alone.iter().sum());
 
-    if Some(sum) == case.expected_bit_count_for(&case.text) {
-        Some(WRONG_WORD_COUNT.with_observed_behaviour(format!(
+    if Some(sum) == case.bits_of(&case.text) {
+        Some(WRONG_WORD_COUNT.with_finding(format!(
             "On their own and in upper case, these words get {sum} in all, which is right."
         )))
     } else if [twice, thrice] != [2 * once, 3 * once] {
@@ -69,19 +68,18 @@ pub fn diagnose_word_or_bit_miscount(evidence: &Evidence<TextLengthCase>) -> Opt
             } else {
                 NOT_A_PRODUCT
             }
-            .with_observed_behaviour(finding),
+            .with_finding(finding),
         )
-    } else if case.ties_cannot_change_code_lengths() {
-        let is_wrong =
-            |&(word, &length): &(&String, &u128)| case.expected_bit_count_for(word) != Some(length);
+    } else if case.is_tie_free() {
+        let is_wrong = |&(word, &length): &(&String, &u128)| case.bits_of(word) != Some(length);
         let (word, length) = words.iter().zip(alone).find(is_wrong)?;
-        Some(WRONG_BITS_PER_WORD.with_observed_behaviour(format!(
+        Some(WRONG_BITS_PER_WORD.with_finding(format!(
             "For the word {word} alone your answer gives {length}, but the length of its code is \
              {}.",
-            case.expected_bit_count_for(word)?
+            case.bits_of(word)?
         )))
     } else {
-        Some(WRONG_BITS_PER_WORD.with_observed_behaviour(format!(
+        Some(WRONG_BITS_PER_WORD.with_finding(format!(
             "On their own these words get {sum} in all, which no Huffman code gives."
         )))
     }
@@ -91,15 +89,15 @@ pub fn diagnose_word_or_bit_miscount(evidence: &Evidence<TextLengthCase>) -> Opt
 /// that only its word count is wrong. To find out, it makes the alphabet two and four times as
 /// large, and checks that the result stays the same multiple of the right bits per word. Returns
 /// `None` if one of the runs gives no number.
-fn answer_has_correct_bits_per_word(evidence: &Evidence<TextLengthCase>) -> Option<bool> {
+fn answer_has_correct_bits_per_word(evidence: &Evidence<LengthCase>) -> Option<bool> {
     let (case, got) = (evidence.case, number_returned_by_learner(evidence.reply)?);
     let wider = [2, 4].map(|times| with_alphabet_padded_to(case, times * case.alphabet.len()));
     let lengths: Vec<u128> = evidence
-        .run_cases_and_collect_results(&wider)?
+        .replies_to(&wider)?
         .iter()
         .map(number_returned_by_learner)
         .collect::<Option<_>>()?;
-    let (width, counted) = (case.fixed_bits_per_word(), got / case.fixed_bits_per_word());
+    let (width, counted) = (case.width(), got / case.width());
     Some([got, lengths[0], lengths[1]] == [0, 1, 2].map(|more| counted * (width + more)))
 }
 

@@ -1,25 +1,23 @@
-//! Grades a written answer to exercise 2.70, which is the length of the book's song in a Huffman
-//! code and in a fixed-length code.
+//! Grades the written answer to 2.70: the song's length in both codes.
 
 use super::{
-    CodeKind, EXERCISE, FIXED_LENGTH_CHECK, HUFFMAN_CHECK, TextLengthCase, diagnosis, factors,
+    CodeKind, EXERCISE, FIXED_LENGTH_CHECK, HUFFMAN_CHECK, LengthCase, diagnosis, factors,
 };
 use crate::cause::Cause;
 use crate::text;
 use crate::{Error, Report, Result, formula::Formula};
 
-/// Grades `values` as the song's length in bits, first in a Huffman code and then in a fixed-length
-/// code. Returns `Error::Unreadable` unless both values are whole numbers.
-pub fn grade_written_song_lengths(values: [Formula; 2]) -> Result<Report> {
+/// The Huffman length comes first.
+pub fn grade(values: [Formula; 2]) -> Result<Report> {
     let [Some(huffman), Some(fixed)] = values.each_ref().map(Formula::as_whole_number) else {
         let why = format!("{} and {} are not both whole numbers", values[0], values[1]);
         return Err(Error::Unreadable(why));
     };
     let stated = [huffman, fixed];
-    let songs = TextLengthCase::test_cases_for_song_in_book();
+    let songs = LengthCase::songs();
     let right = songs
         .each_ref()
-        .map(|song| song.expected_bit_count_for(&song.text).unwrap_or_default());
+        .map(|song| song.bits_of(&song.text).unwrap_or_default());
 
     let failure = [0, 1]
         .into_iter()
@@ -41,36 +39,31 @@ pub fn grade_written_song_lengths(values: [Formula; 2]) -> Result<Report> {
             let cause = if stated == [right[1], right[0]] {
                 SWAPPED
             } else {
-                diagnosis::diagnose_wrong_bit_count(&songs[which], stated[which]).unwrap_or_else(
-                    || diagnose_wrong_song_length(&songs[which], stated[which], right[which]),
-                )
+                diagnosis::of_number(&songs[which], stated[which])
+                    .unwrap_or_else(|| diagnose(&songs[which], stated[which], right[which]))
             };
-            cause.to_failed_check(check, &sentence, &[])
+            cause.to_check(check, &sentence, &[])
         });
-    Ok(EXERCISE.build_written_answer_report(&[HUFFMAN_CHECK, FIXED_LENGTH_CHECK], failure))
+    Ok(EXERCISE.written_report(&[HUFFMAN_CHECK, FIXED_LENGTH_CHECK], failure))
 }
 
-/// Explains how `stated`, the learner's written number of bits for the book's song, differs from
-/// the `right` number, for example by being too large. There is no code to run, so the explanation
-/// says only what follows from the number itself.
-fn diagnose_wrong_song_length(song: &TextLengthCase, stated: u128, right: u128) -> Cause {
-    let (words, width) = (
-        song.uppercase_words().len() as u128,
-        song.fixed_bits_per_word(),
-    );
+/// Says only what follows from the number itself, because there is no code to run.
+fn diagnose(song: &LengthCase, stated: u128, right: u128) -> Cause {
+    let (words, width) = (song.words().len() as u128, song.width());
     match song.code {
         CodeKind::Huffman if stated > right => TOO_MANY,
         CodeKind::Huffman => TOO_FEW,
         CodeKind::Fixed if stated.is_multiple_of(words) => factors::WRONG_BITS_PER_WORD
-            .with_observed_behaviour(format!(
+            .with_finding(format!(
                 "That is {} for each word.",
                 text::bit_count(stated / words)
             )),
-        CodeKind::Fixed if stated.is_multiple_of(width) => factors::WRONG_WORD_COUNT
-            .with_observed_behaviour(format!(
+        CodeKind::Fixed if stated.is_multiple_of(width) => {
+            factors::WRONG_WORD_COUNT.with_finding(format!(
                 "At the right number of bits per word, your number means that the song has {}.",
                 text::counted(stated / width, "word")
-            )),
+            ))
+        }
         CodeKind::Fixed => factors::NOT_A_PRODUCT,
     }
 }

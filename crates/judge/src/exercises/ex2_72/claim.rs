@@ -1,5 +1,4 @@
-//! Judges the two orders of growth that a learner states for exercise 2.72, by comparing them with
-//! the number of comparisons that an encoder makes.
+//! Judges the two stated orders of growth against an encoder's comparisons.
 
 use code_tree::growth::{Counted, Growth, count_comparisons};
 use code_tree::*;
@@ -9,70 +8,59 @@ use crate::cause::Cause;
 use crate::text;
 use crate::{Check, Report};
 
-/// The orders of growth for encoding the most frequent and the least frequent symbol, in that
-/// order.
+/// For the most frequent symbol, and then for the least frequent.
 pub type Orders = [Growth; 2];
 
-/// The answers to exercise 2.72 that pass for any encoder. Each is a pair of orders of growth, for
-/// the most and the least frequent symbol. The book prints no answer, and these pairs follow from
-/// the usual ways of counting the steps of a search at each branch.
+/// These pass for any encoder. The book prints no answer, and they follow from the usual analysis.
 const USUAL_PAIRS: [Orders; 2] = [
     [Growth::Constant, Growth::Quadratic],
     [Growth::Linear, Growth::Quadratic],
 ];
 
-/// An encoder's comparison counts, against which a learner's stated orders of growth are judged.
-pub struct MeasuredEncoder {
-    /// The words that name the encoder at the start of a sentence in a report, such as "Your code".
+pub struct Encoder {
+    /// The subject of a sentence, such as "Your code".
     name: &'static str,
     measured: Measurements,
 }
 
-impl MeasuredEncoder {
-    /// Wraps the measurements of the learner's encoder, which reports call "Your code".
-    pub fn from_learners_measurements(measured: Measurements) -> MeasuredEncoder {
-        MeasuredEncoder {
+impl Encoder {
+    pub fn learners(measured: Measurements) -> Encoder {
+        Encoder {
             name: "Your code",
             measured,
         }
     }
 
-    /// Measures a typical encoder on alphabets of the given `sizes`. At each node, that encoder
-    /// searches the symbols of the left branch, and then the symbols of the right branch.
-    pub fn measure_typical_encoder(sizes: &[u32]) -> MeasuredEncoder {
-        fn walk_to_leaf_with_symbol(symbol: u32, mut here: &Tree<Counted<u32>>) -> Option<()> {
+    /// At each node it searches the left branch's symbols, and then the right's.
+    pub fn usual(sizes: &[u32]) -> Encoder {
+        fn walk(symbol: u32, mut here: &Tree<Counted<u32>>) -> Option<()> {
             while let Tree::Branch(branch) = here {
                 let mut sides = [left_branch(branch), right_branch(branch)].into_iter();
                 here = sides.find(|side| symbols(side).contains(&Counted(symbol)))?;
             }
             Some(())
         }
-        let count = |symbol, tree: &_| count_comparisons(|| walk_to_leaf_with_symbol(symbol, tree));
-        MeasuredEncoder {
+        let count = |symbol, tree: &_| count_comparisons(|| walk(symbol, tree));
+        Encoder {
             name: "The usual encoder",
             measured: Measurements::of_encoder(sizes, count),
         }
     }
 
-    /// Judges the orders of growth that the learner `stated` for the most and the least frequent
-    /// symbol. Adds to `report` whether they pass, and a table of this encoder's comparison counts.
-    /// An order is `None` if the learner's formula matches none of the orders in `Growth`.
-    pub fn judge_learners_growth_orders(&self, stated: [Option<Growth>; 2], report: &mut Report) {
+    /// Adds the check and the counts to `report`. `None` is a formula that matches no `Growth`.
+    pub fn judge(&self, stated: [Option<Growth>; 2], report: &mut Report) {
         let whole = stated[0].zip(stated[1]).map(Orders::from);
-        report.add(
-            match whole.and_then(|stated| self.explain_growth_orders_if_accepted(stated)) {
-                Some(_) => Check::passed(ORDERS_CHECK),
-                None => self.explain_wrong_growth_orders(stated),
-            },
-        );
-        report.details = Some(self.describe_comparison_counts(whole));
+        report.add(match whole.and_then(|stated| self.why_right(stated)) {
+            Some(_) => Check::passed(ORDERS_CHECK),
+            None => self.reject(stated),
+        });
+        report.details = Some(self.describe(whole));
     }
 
-    /// Returns a table of how many symbol comparisons this encoder makes, with explanations. The
-    /// measured orders of growth are the solution to exercise 2.72, so they are included only if
-    /// the learner's own answer, `stated`, is right.
-    pub fn describe_comparison_counts(&self, stated: Option<Orders>) -> String {
-        let remark = stated.and_then(|stated| self.explain_growth_orders_if_accepted(stated));
+    /// The table of counts, with explanations.
+    pub fn describe(&self, stated: Option<Orders>) -> String {
+        let remark = stated.and_then(|stated| self.why_right(stated));
+        // The measured orders are the solution, so they are shown only if `stated` is right.
         let table = text::indent(&self.measured.table(remark.is_some()));
         let mut parts: Vec<String> = remark.into_iter().collect();
         if self.measured.fitted() != self.measured.count_orders() {
@@ -83,20 +71,16 @@ impl MeasuredEncoder {
         parts.join("\n\n")
     }
 
-    /// Returns the measured orders of growth for encoding the most and the least frequent symbol:
-    /// one pair for the tree of exercise 2.71, and one for its mirror image. A pair is `None` if
-    /// the comparison counts for either symbol fit no order.
-    fn measured_growth_orders(&self) -> [Option<Orders>; 2] {
+    /// The orders on the book's tree and on its mirror image, where the counts fit any.
+    fn orders(&self) -> [Option<Orders>; 2] {
         self.measured
             .fitted()
             .map(|[most, least, _worst]| Some([most?, least?]))
     }
 
-    /// Returns a paragraph that explains why the orders of growth that the learner `stated` are
-    /// accepted, and how they relate to this encoder's comparison counts. Returns `None` if they
-    /// are not accepted.
-    fn explain_growth_orders_if_accepted(&self, stated: Orders) -> Option<String> {
-        let (name, measured) = (self.name, self.measured_growth_orders());
+    /// Says why `stated` is right, or returns `None` if it is not.
+    fn why_right(&self, stated: Orders) -> Option<String> {
+        let (name, measured) = (self.name, self.orders());
         let on_tree = |tree: usize| {
             let [most, least] = measured[tree]?;
             Some(format!(
@@ -131,20 +115,17 @@ impl MeasuredEncoder {
         Some(text)
     }
 
-    /// Builds the part of the report that rejects the orders of growth which the learner `stated`,
-    /// and names the likely mistake, such as assuming a balanced tree.
-    fn explain_wrong_growth_orders(&self, stated: [Option<Growth>; 2]) -> Check {
-        let why = match self.measured_growth_orders() {
+    fn reject(&self, stated: [Option<Growth>; 2]) -> Check {
+        let why = match self.orders() {
             [Some(_), Some(_)] => format!(
                 "{} shows that pair on neither tree, and it does not follow from searching a list \
-                 at \
-                 each branch either.",
+                 at each branch either.",
                 self.name
             ),
             _ => UNCONFIRMED.to_owned(),
         };
         let possible = || {
-            self.measured_growth_orders()
+            self.orders()
                 .into_iter()
                 .flatten()
                 .chain(USUAL_PAIRS)
@@ -163,12 +144,8 @@ impl MeasuredEncoder {
                 [false, false] => BOTH_ARE_WRONG,
             },
         };
-        let mut check = cause.to_failed_check(
-            ORDERS_CHECK,
-            &format!("{} {why}", describe_learners_growth_orders(stated)),
-            &[],
-        );
-        check.input = Some(format!("({})", stated.map(growth_order_name).join(", ")));
+        let mut check = cause.to_check(ORDERS_CHECK, &format!("{} {why}", restate(stated)), &[]);
+        check.input = Some(format!("({})", stated.map(order_name).join(", ")));
         check
     }
 }
@@ -183,24 +160,22 @@ fn usual_assumption([most, _]: Orders) -> &'static str {
     }
 }
 
-/// Returns a sentence that repeats the two orders of growth which the learner stated.
-fn describe_learners_growth_orders(stated: [Option<Growth>; 2]) -> String {
-    let [most, least] = stated.map(growth_order_name);
+fn restate(stated: [Option<Growth>; 2]) -> String {
+    let [most, least] = stated.map(order_name);
     format!("You state {most} for the most frequent symbol and {least} for the least frequent.")
 }
 
-fn growth_order_name(order: Option<Growth>) -> String {
+fn order_name(order: Option<Growth>) -> String {
     order.map_or("an unusual order".to_owned(), |order| order.to_string())
 }
 
-const UNCONFIRMED: &str = "The counts cannot confirm that pair. Answer \
-    for the book's way of encoding, which searches a list of symbols at each branch.";
+const UNCONFIRMED: &str = "The counts cannot confirm that pair. Answer for the book's way of \
+    encoding, which searches a list of symbols at each branch.";
 const WHY_TREES_DIFFER: &str = "The two trees list their symbols in opposite orders, which \
     matters to a search that stops at its first match.";
 const BITS_ARE_WORK: &str = "The work of encoding includes a step for each bit of \
     the code. The table counts only comparisons, so some of its rows grow more slowly.";
 
-/// The hint for a learner whose wrong orders of growth match no more specific mistake.
 const COUNTING_HINT: &str =
     "How many branches does the path have, and how much is searched at each?";
 const SWAPPED: Cause = Cause::new(
