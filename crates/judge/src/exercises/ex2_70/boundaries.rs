@@ -1,7 +1,6 @@
-//! Finds the feature of a text or an alphabet, such as lower-case letters, on which a wrong answer
-//! to exercise 2.70 fails.
+//! Finds the feature of a text or an alphabet on which a wrong answer to 2.70 fails.
 
-use code_tree::Frequency;
+use std::collections::HashSet;
 
 use super::{CodeKind, LengthCase};
 use crate::cause::Cause;
@@ -9,165 +8,94 @@ use crate::checks::boundaries::{self, ZERO_WEIGHT};
 use crate::checks::{Evidence, inputs};
 use crate::question::Word;
 
-/// A function that returns a copy of a test case without one property that may make the learner's
-/// code fail, such as apostrophes in the text.
-type FeatureRemover = fn(&LengthCase) -> LengthCase;
+/// Removes a feature. A case has the feature if this changes it.
+type Remove = fn(&mut LengthCase);
 
-/// The properties of a test input, such as lower-case letters, that may make the learner's code
-/// fail. Each entry pairs the explanation to report with a function that removes the property from
-/// a test case. A test case has the property if that function changes it.
-static FEATURES: [(Cause, FeatureRemover); 11] = [
+static FEATURES: [(Cause, Remove); 11] = [
     (CARRIAGE_RETURN, |case| {
-        case.with_text(case.text.replace("\r\n", "\n").replace('\r', "\n"))
+        case.text = case.text.replace("\r\n", "\n").replace('\r', "\n");
     }),
     (SPLITS_BADLY, |case| {
-        case.with_text(case.text.split_whitespace().collect::<Vec<_>>().join(" "))
+        case.text = case.text.split_whitespace().collect::<Vec<_>>().join(" ");
     }),
-    (CASE_SENSITIVE, |case| {
-        case.with_text(case.text.to_uppercase())
+    (CASE_SENSITIVE, |case| case.text = case.text.to_uppercase()),
+    (APOSTROPHE, |case| {
+        case.text = case.text.replace('\'', "");
+        for (word, _) in &mut case.alphabet {
+            *word = word.replace('\'', "").into();
+        }
     }),
-    (APOSTROPHE, without_apostrophes),
-    (ZERO_WEIGHT, without_zero_weights),
-    (UNSORTED, with_sorted_alphabet),
-    (NESTED_WORDS, without_words_inside_other_words),
-    (LONG_WORDS, with_single_letter_words),
-    (NO_POWER_OF_TWO, pad_alphabet_to_power_of_two),
-    (REPEATS, without_repeated_words),
+    (ZERO_WEIGHT, |case| {
+        if case.alphabet.iter().any(|(_, n)| *n == 0) {
+            // Doubling the other weights keeps their order.
+            (case.alphabet.iter_mut()).for_each(|(_, n)| *n = n.saturating_mul(2).max(1));
+        }
+    }),
+    (UNSORTED, |case| case.alphabet.sort_by_key(|(_, n)| *n)),
+    (NESTED_WORDS, |case| {
+        let words = || case.alphabet.iter().map(|(word, _)| word);
+        if words().any(|word| words().any(|other| other != word && other.contains(&**word))) {
+            rename(case, |index| format!("W{index:03}").into());
+        }
+    }),
+    (LONG_WORDS, |case| match case.alphabet.len() {
+        _ if case.alphabet.iter().all(|(word, _)| word.len() == 1) => {}
+        ..=25 => rename(case, inputs::letter),
+        // There are too few letters. An empty text counts as a change, but is never run.
+        _ => case.text.clear(),
+    }),
+    (NO_POWER_OF_TWO, |case| {
+        if case.code == CodeKind::Fixed {
+            let unused = case.alphabet.len()..case.alphabet.len().next_power_of_two();
+            (case.alphabet).extend(unused.map(|index| (format!("X{index}").into(), 1)));
+        }
+    }),
+    (REPEATS, |case| {
+        let mut seen = HashSet::new();
+        let is_new = |it: &&str| it.trim().is_empty() || seen.insert(it.trim().to_uppercase());
+        let pieces = case.text.split_inclusive(char::is_whitespace);
+        case.text = pieces.filter(is_new).collect();
+    }),
     (SECOND_WORD, |case| {
-        match case.text.split_whitespace().collect::<Vec<_>>()[..] {
-            [first, _, ..] => case.with_text(first.to_owned()),
-            _ => case.clone(),
+        if let [first, _, ..] = case.text.split_whitespace().collect::<Vec<_>>()[..] {
+            case.text = first.to_owned();
         }
     }),
 ];
 
-/// Explains a failure in exercise 2.70 by a property that the failing test inputs have and the
-/// passing ones lack, such as lower-case letters, apostrophes or a large alphabet. Returns `None`
-/// if no such property is found.
 pub fn boundary(evidence: &Evidence<LengthCase>) -> Option<Cause> {
-    // Look only at the cases for the function that failed, because the learner's other function may
-    // have a different fault.
+    // The learner's other function may have a different fault.
     let evidence = evidence.filter(|case| case.code == evidence.case.code);
-    let at_feature = |(cause, without): &(Cause, FeatureRemover)| {
+    let at_feature = |(cause, remove): &(Cause, Remove)| {
+        let without = |case: &LengthCase| {
+            let mut case = case.clone();
+            remove(&mut case);
+            case
+        };
         let control = |case: &LengthCase| Some(without(case)).filter(LengthCase::is_fair);
         evidence.only_when(cause.clone(), |case| without(case) != *case, control)
     };
-    let at_size = || {
-        boundaries::large_input(&evidence, "many-symbols", "words", |case| {
-            case.alphabet.len()
-        })
-    };
-    FEATURES.iter().find_map(at_feature).or_else(at_size)
+    let size = |case: &LengthCase| case.alphabet.len();
+    (FEATURES.iter().find_map(at_feature))
+        .or_else(|| boundaries::large_input(&evidence, "many-symbols", "words", size))
 }
 
-fn without_apostrophes(case: &LengthCase) -> LengthCase {
-    let mut case = case.with_text(case.text.replace('\'', ""));
-    for (word, _) in &mut case.alphabet {
-        *word = word.replace('\'', "").into();
-    }
-    case
-}
-
-/// Returns `case` with each weight of 0 changed to 1, and the other weights doubled to keep their
-/// order. A case that has no weight of 0 is returned unchanged.
-fn without_zero_weights(case: &LengthCase) -> LengthCase {
-    let mut case = case.clone();
-    if case.alphabet.iter().any(|(_, n)| *n == 0) {
-        (case.alphabet.iter_mut()).for_each(|(_, n)| *n = n.saturating_mul(2).max(1));
-    }
-    case
-}
-
-/// Returns `case` with its alphabet sorted by rising weight.
-fn with_sorted_alphabet(case: &LengthCase) -> LengthCase {
-    let mut case = case.clone();
-    case.alphabet.sort_by_key(|(_, n)| *n);
-    case
-}
-
-/// Returns `case` with its words renamed if any word contains another, as `NANA` contains `NA`.
-fn without_words_inside_other_words(case: &LengthCase) -> LengthCase {
-    let words = || case.alphabet.iter().map(|(word, _)| word);
-    if words().any(|word| words().any(|other| other != word && other.contains(&**word))) {
-        with_renamed_words(case, |index| format!("W{index:03}").into())
-    } else {
-        case.clone()
-    }
-}
-
-/// Returns `case` with its words renamed to single letters, unless they already are single letters.
-fn with_single_letter_words(case: &LengthCase) -> LengthCase {
-    if case.alphabet.iter().all(|(word, _)| word.len() == 1) {
-        case.clone()
-    } else if case.alphabet.len() <= 25 {
-        with_renamed_words(case, inputs::letter)
-    } else {
-        // There are too few letters to rename the words. An empty text differs from `case`, so
-        // `case` still counts as having long words, but `is_fair` keeps the empty text
-        // from being run.
-        case.with_text(String::new())
-    }
-}
-
-/// Returns `case` with each word replaced by `name(index)`, where `index` is the word's position in
-/// the alphabet. The text keeps its white space, and lower-case words stay in lower case.
-fn with_renamed_words(case: &LengthCase, name: fn(usize) -> Word) -> LengthCase {
-    let rename = |piece: &str| {
+/// Names each word after its index in the alphabet. The text keeps its white space and lower case.
+fn rename(case: &mut LengthCase, name: fn(usize) -> Word) {
+    let renamed = |piece: &str| {
         let word = piece.trim_end();
-        let mut known = case.alphabet.iter();
-        let new = known
-            .position(|(other, _)| other.eq_ignore_ascii_case(word))
-            .map(name);
-        let new = new.as_deref().unwrap_or(word);
-        let is_small = word.contains(char::is_lowercase);
-        (if is_small {
-            new.to_lowercase()
-        } else {
-            new.to_owned()
-        }) + &piece[word.len()..]
+        let index = (case.alphabet.iter()).position(|(it, _)| it.eq_ignore_ascii_case(word));
+        let mut new = index.map_or(word.to_owned(), |index| name(index).to_string());
+        if word.contains(char::is_lowercase) {
+            new = new.to_lowercase();
+        }
+        new + &piece[word.len()..]
     };
-    LengthCase {
-        code: case.code,
-        alphabet: (0..)
-            .map(name)
-            .zip(inputs::frequencies_of(&case.alphabet))
-            .collect(),
-        text: case
-            .text
-            .split_inclusive(char::is_whitespace)
-            .map(rename)
-            .collect(),
+    let pieces = case.text.split_inclusive(char::is_whitespace);
+    case.text = pieces.map(renamed).collect();
+    for (index, (word, _)) in case.alphabet.iter_mut().enumerate() {
+        *word = name(index);
     }
-}
-
-/// Returns `case` with unused words added until the size of its alphabet is a power of two. A case
-/// for a Huffman code is returned unchanged.
-fn pad_alphabet_to_power_of_two(case: &LengthCase) -> LengthCase {
-    match case.code {
-        CodeKind::Fixed => with_alphabet_padded_to(case, case.alphabet.len().next_power_of_two()),
-        CodeKind::Huffman => case.clone(),
-    }
-}
-
-/// Returns `case` with unused words of weight 1 added until its alphabet has `size` words.
-pub fn with_alphabet_padded_to(case: &LengthCase, size: usize) -> LengthCase {
-    let mut case = case.clone();
-    let unused = |index| (format!("X{index}").into(), 1 as Frequency);
-    case.alphabet
-        .extend((case.alphabet.len()..size).map(unused));
-    case
-}
-
-/// Returns `case` with only the first occurrence of each word left in its text.
-fn without_repeated_words(case: &LengthCase) -> LengthCase {
-    let mut seen = std::collections::HashSet::new();
-    let is_new = |piece: &&str| piece.trim().is_empty() || seen.insert(piece.trim().to_uppercase());
-    case.with_text(
-        case.text
-            .split_inclusive(char::is_whitespace)
-            .filter(is_new)
-            .collect(),
-    )
 }
 
 const CARRIAGE_RETURN: Cause = Cause::new(

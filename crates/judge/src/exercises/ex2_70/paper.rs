@@ -53,13 +53,11 @@ fn diagnose(song: &LengthCase, stated: u128, right: u128) -> Cause {
     match song.code {
         CodeKind::Huffman if stated > right => TOO_MANY,
         CodeKind::Huffman => TOO_FEW,
-        CodeKind::Fixed if stated.is_multiple_of(words) => factors::WRONG_BITS_PER_WORD
-            .with_finding(format!(
-                "That is {} for each word.",
-                text::bit_count(stated / words)
-            )),
+        CodeKind::Fixed if stated.is_multiple_of(words) => factors::BITS_PER_WORD.with_finding(
+            format!("That is {} for each word.", text::bit_count(stated / words)),
+        ),
         CodeKind::Fixed if stated.is_multiple_of(width) => {
-            factors::WRONG_WORD_COUNT.with_finding(format!(
+            factors::WORD_COUNT.with_finding(format!(
                 "At the right number of bits per word, your number means that the song has {}.",
                 text::counted(stated / width, "word")
             ))
