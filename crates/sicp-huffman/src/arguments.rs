@@ -11,9 +11,8 @@ use study::Workspace;
 
 use crate::{first_steps, output};
 
-/// Parses the program's command line, as [`clap::Parser::parse`] does. If the user has mistyped a
-/// subcommand, the error message also lists all the valid subcommands. A file may stand in place of
-/// an exercise, as in `check 2.69.scm`.
+/// Like [`clap::Parser::parse`], but lists the subcommands after a mistyped one, and accepts a file
+/// in place of an exercise.
 pub fn parse<Cli: clap::Parser>() -> Cli {
     let parsed = Cli::try_parse().or_else(|error| match name_exercise(&error) {
         Some(words) => Cli::try_parse_from(words).map_err(|_| error),
@@ -43,7 +42,7 @@ pub fn parse<Cli: clap::Parser>() -> Cli {
     })
 }
 
-/// Returns the word that `error` refuses as an exercise.
+/// The word that `error` refuses as an exercise.
 fn refused_exercise(error: &clap::Error) -> Option<&Path> {
     let is_exercise = std::error::Error::source(error)?.is::<UnknownExercise>();
     match error.get(ContextKind::InvalidValue)? {
@@ -76,8 +75,7 @@ fn name_exercise(error: &clap::Error) -> Option<Vec<OsString>> {
     Some(words)
 }
 
-/// The clap parser for an argument that names an exercise. It accepts a number, a crate's path or a
-/// function's name, but help and shell completions list only the numbers, such as `2.69`.
+/// Accepts what `parse_exercise` does, but lists only the numbers in help and completions.
 #[derive(Clone)]
 pub struct ExerciseParser;
 
@@ -102,8 +100,7 @@ impl TypedValueParser for ExerciseParser {
     }
 }
 
-/// Returns the exercise that the user means by `typed`, which can be a number (`2.69`), a crate's
-/// path (`crates/ex2_69`), or the name of a function in the exercise (`successive-merge`).
+/// Reads a number (`2.69`), a crate's path (`crates/ex2_69`) or a function (`successive-merge`).
 fn parse_exercise(typed: &str) -> Result<&'static Exercise, UnknownExercise> {
     let letters = |name: &str| name.to_lowercase().replace(['-', '_'], "");
     let path = typed.replace('\\', "/");
@@ -129,13 +126,11 @@ fn parse_exercise(typed: &str) -> Result<&'static Exercise, UnknownExercise> {
         .map_or_else(|| typed.parse(), Ok)
 }
 
-/// Splits a command's positional arguments into an optional exercise and an optional path.
-///
-/// A word such as `2.69` can name both an exercise and an existing file or folder. It is taken as a
-/// path if it is the only argument and the user is not in a study folder.
-pub fn parse_exercise_and_path(
+/// Splits positional arguments into an exercise and a path.
+pub fn parse_targets(
     typed: Vec<PathBuf>,
 ) -> anyhow::Result<(Option<&'static Exercise>, Option<PathBuf>)> {
+    // `2.69` may also name a file or folder. Alone and outside a study folder, it means that path.
     let may_be_a_path = typed.len() == 1 && Workspace::current_study().is_err();
     let (mut exercise, mut paths) = (None, Vec::new());
     for word in typed {
@@ -158,7 +153,7 @@ pub fn parse_exercise_and_path(
     if let Some(missing) = paths.first().filter(|path| !path.exists()) {
         let advice = Workspace::current_study()
             .is_err()
-            .then(|| first_steps::advice_to_create_study_folder(missing));
+            .then(|| first_steps::start_advice(missing));
         let problem = format!(
             "{} is not a file, a folder or an exercise. The exercises are {ids}.",
             missing.display()
@@ -212,8 +207,7 @@ enum SchemeName {
 }
 
 impl Limits {
-    /// Returns the grader's default settings with this time limit. Progress goes to standard error.
-    pub fn to_grader_settings(&self) -> Settings {
+    pub fn settings(&self) -> Settings {
         let mut settings = Settings::default();
         settings.deadline = self.deadline.unwrap_or(settings.deadline);
         settings.progress = output::print_progress;
@@ -222,9 +216,8 @@ impl Limits {
 }
 
 impl RunOptions {
-    /// Returns the grader's settings with the time limit and the interpreter that the user chose.
-    pub fn to_grader_settings(&self) -> Settings {
-        let mut settings = self.limits.to_grader_settings();
+    pub fn settings(&self) -> Settings {
+        let mut settings = self.limits.settings();
         settings.interpreter = self.scheme.map(|name| match name {
             SchemeName::Guile => "guile",
             SchemeName::Racket => "racket",
@@ -235,15 +228,13 @@ impl RunOptions {
 }
 
 impl GradingOptions {
-    /// Returns the grader's settings for `--strict`, `--deadline` and `--scheme`.
-    pub fn to_grader_settings(&self) -> Settings {
-        let mut settings = self.run_options.to_grader_settings();
+    pub fn settings(&self) -> Settings {
+        let mut settings = self.run_options.settings();
         settings.strict = self.strict;
         settings
     }
 }
 
-/// Parses the value of `--deadline`, which is a number of seconds from 0.1 to 86400 (one day).
 fn parse_seconds(typed: &str) -> Result<Duration, &'static str> {
     let seconds = typed
         .parse()

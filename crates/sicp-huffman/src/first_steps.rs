@@ -8,12 +8,11 @@ use grader::{EXERCISES, MarkedLine};
 
 use crate::invocation::program_name;
 
-/// Returns advice on how to create a study folder with `start`. The advice suggests the language of
-/// `path`'s extension, or else Scheme. `path` does not have to exist.
-pub fn advice_to_create_study_folder(path: &Path) -> String {
+/// Says how to make a study folder, in the language of `path`'s extension or else Scheme.
+pub fn start_advice(path: &Path) -> String {
     let (program, chosen) = (
         program_name(),
-        language_from_extension(path).unwrap_or(Language::Scheme),
+        language_of(path).unwrap_or(Language::Scheme),
     );
     let flag = |language: &Language| language.name().to_lowercase();
     let others: Vec<String> = Language::ALL
@@ -35,7 +34,7 @@ pub fn advice_to_create_study_folder(path: &Path) -> String {
     )
 }
 
-/// Returns whether the current folder or a direct subfolder has files that may be answers.
+/// Whether the current folder or a direct subfolder has files that may be answers.
 pub fn has_answers_here() -> bool {
     let here = fs::canonicalize(".").unwrap_or_default();
     // These hold unrelated files, and searching them could take minutes.
@@ -58,7 +57,7 @@ fn may_be_an_answer(file: &Path) -> bool {
         let mut procedures = EXERCISES.iter().filter_map(|it| it.procedure);
         procedures.any(|it| !it.is_given() && text.contains(&it.name.replace('-', "_")))
     };
-    match language_from_extension(file) {
+    match language_of(file) {
         Some(Language::Rust) => has_function(text()),
         Some(_) => true,
         None => {
@@ -68,7 +67,7 @@ fn may_be_an_answer(file: &Path) -> bool {
     }
 }
 
-fn language_from_extension(path: &Path) -> Option<Language> {
+fn language_of(path: &Path) -> Option<Language> {
     let extension = path.extension()?;
     Language::ALL
         .iter()

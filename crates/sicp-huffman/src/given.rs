@@ -1,5 +1,4 @@
-//! Builds the page of `watch` that lists the ready-made functions that an answer can call. The page
-//! is generated from their source code, so it stays up to date.
+//! The page that lists the given functions. It is made from their source, so it stays up to date.
 
 use std::fs;
 use std::path::Path;
@@ -8,24 +7,14 @@ use course::Language;
 use course::rust::{self, Item, ItemKind};
 use grader::Exercise;
 
-/// Returns Markdown that lists the ready-made Rust functions and types that an answer to `exercise`
-/// can use, each with its summary and its declaration.
-pub fn describe_provided_rust_api(exercise: &Exercise) -> String {
-    let describe = |item: Item| format_library_item_as_markdown(&item, item.declaration);
-    let entries: Vec<String> = library_items_used_by_exercise(exercise)
-        .into_iter()
-        .map(describe)
-        .collect();
+/// Markdown with the summary and declaration of each given Rust function and type.
+pub fn rust_page(exercise: &Exercise) -> String {
+    let entries: Vec<String> = used_items(exercise).iter().map(describe_item).collect();
     entries.join("\n\n")
 }
 
-/// Returns Markdown that lists the definitions in the `given` file of the study `folder`, after
-/// those that the exercises' own files give, such as `encode`.
-pub fn describe_definitions(
-    exercise: &Exercise,
-    language: Language,
-    folder: Option<&Path>,
-) -> String {
+/// Markdown that lists what the starters give, such as `encode`, and then the `given` file.
+pub fn definitions_page(exercise: &Exercise, language: Language, folder: Option<&Path>) -> String {
     let template = |name: &str| match language {
         Language::JavaScript => course::file(&format!("study/javascript/{name}.js")),
         _ => course::file(&format!("study/scheme/{name}.scm")),
@@ -69,7 +58,7 @@ pub fn describe_definitions(
     page
 }
 
-/// Returns the comment just above each top-level definition, and its name with its parameters.
+/// The comment just above each top-level definition, and its name with its parameters.
 fn definitions(source: &str) -> Vec<(String, String)> {
     let (mut found, mut comment) = (Vec::new(), Vec::new());
     for line in source.lines() {
@@ -91,7 +80,7 @@ fn definitions(source: &str) -> Vec<(String, String)> {
     found
 }
 
-/// Returns what `line` defines, as in `(weight tree)`, `weight(tree)` or `song`.
+/// What `line` defines, as in `(weight tree)`, `weight(tree)` or `song`.
 fn heading(line: &str) -> Option<String> {
     let up_to_bracket = |text: &str| Some(text[..=text.find(')')?].to_owned());
     match line.split_once(' ')? {
@@ -107,22 +96,21 @@ fn heading(line: &str) -> Option<String> {
     }
 }
 
-/// Formats the description of one ready-made function or type as Markdown: the first paragraph of
-/// the doc comment of `item`, followed by `code` as an indented block.
-fn format_library_item_as_markdown(item: &Item, code: &str) -> String {
+/// The summary of `item`, and its declaration as an indented block.
+fn describe_item(item: &Item) -> String {
     let summary = item
         .summary
         .replace("Given: the", "The")
         .replace("[`", "`")
         .replace("`]", "`");
-    format!("{summary}\n\n    {}", code.replace('\n', "\n    "))
+    format!(
+        "{summary}\n\n    {}",
+        item.declaration.replace('\n', "\n    ")
+    )
 }
 
-/// Returns the ready-made functions and types that an answer to `exercise` is likely to need: the
-/// public functions that its starter file or worked solution calls, and then the public types that
-/// those files mention. The items come from the earlier exercises that `exercise` builds on, and
-/// from the `code-tree` library.
-fn library_items_used_by_exercise(exercise: &Exercise) -> Vec<Item<'static>> {
+/// The public functions that the starter or worked solution calls, then the types that they name.
+fn used_items(exercise: &Exercise) -> Vec<Item<'static>> {
     let sources = ["starter.rs", "src/lib.rs"].map(|file| course::file(&exercise.path(file)));
     let mentions = sources.map(rust::find_identifiers_and_keywords).concat();
     let is_mentioned = |item: &Item| {
@@ -157,7 +145,7 @@ mod tests {
     #[case(Language::JavaScript, "left to right.\n\n    symbols(tree)\n")]
     #[case(Language::JavaScript, "    song\n")]
     fn every_definition_is_listed(#[case] language: Language, #[case] entry: &str) {
-        let page = describe_definitions("2.70".parse().unwrap(), language, None);
+        let page = definitions_page("2.70".parse().unwrap(), language, None);
         assert!(page.contains(entry) && !page.contains('@'), "{page}");
     }
 }

@@ -1,23 +1,21 @@
-//! Formats the commands that messages suggest, so that the user can paste them into a shell.
+//! Formats suggested commands, so that they can be pasted into a shell.
 
 use std::path::Path;
 
-/// Returns the command that the user types to run this program: `cargo xtask` or `sicp-huffman`.
+/// What the user types to run this program.
 pub fn program_name() -> &'static str {
-    if is_run_as_cargo_xtask() {
+    if is_xtask() {
         "cargo xtask"
     } else {
         "sicp-huffman"
     }
 }
 
-/// Returns whether the user runs this program as `cargo xtask`.
-pub fn is_run_as_cargo_xtask() -> bool {
+pub fn is_xtask() -> bool {
     std::env::var_os("CARGO_PKG_NAME").is_some_and(|package| package == "xtask")
 }
 
-/// Formats `path` as one argument of a shell command, in quotes if needed. An empty path becomes
-/// `.`.
+/// Quotes `path` as one shell argument, if needed. An empty path becomes `.`.
 pub fn quote_for_shell(path: &Path) -> String {
     let path = if path.as_os_str().is_empty() {
         ".".to_owned()
@@ -35,12 +33,10 @@ pub fn quote_for_shell(path: &Path) -> String {
     }
 }
 
-/// Rewrites the commands in backticks in `text` so that they start the way the user runs this
-/// program. For example, `hint 2.69` becomes `cargo xtask hint 2.69` or `sicp-huffman hint 2.69`.
-pub fn add_program_name_to_commands(text: &str) -> String {
-    /// The first characters of each subcommand that messages quote in backticks without the
-    /// program's name. `add_program_name_to_commands` adds the name in front of these.
-    const COMMANDS_WITHOUT_PROGRAM: [&str; 9] = [
+/// Starts each command in backticks with `program_name`, as in `sicp-huffman hint 2.69`.
+pub fn add_program(text: &str) -> String {
+    /// How the commands start that messages quote without the program's name.
+    const BARE_COMMANDS: [&str; 9] = [
         "`lesson 2",
         "`start --",
         "`check 2",
@@ -55,7 +51,7 @@ pub fn add_program_name_to_commands(text: &str) -> String {
     let text = text
         .replace("`sicp-huffman ", "`cargo xtask ")
         .replace("`cargo xtask ", &program);
-    COMMANDS_WITHOUT_PROGRAM.iter().fold(text, |text, bare| {
+    BARE_COMMANDS.iter().fold(text, |text, bare| {
         text.replace(bare, &format!("{program}{}", &bare[1..]))
     })
 }

@@ -60,13 +60,13 @@ pub enum Command {
 }
 
 impl Command {
-    /// Runs the command and returns the program's exit code: 0 for success, 1 for a negative result
-    /// such as an answer that does not pass, and 2 if the command could not do its job.
+    /// Runs the command. The exit code is 0 for success, 1 for a negative result such as a wrong
+    /// answer, and 2 for an error.
     pub fn run(self) -> ExitCode {
         // `watch` handles Ctrl-Z itself, because it has to restore the terminal before it pauses.
         #[cfg(unix)]
         if !matches!(self, Self::Watch(_)) {
-            pause_children_on_ctrl_z();
+            forward_ctrl_z();
         }
         let outcome = match self {
             Self::Start(args) => start::run(args),
@@ -91,9 +91,9 @@ impl Command {
     }
 }
 
-/// Installs a handler that makes Ctrl-Z pause the grader's child processes along with this program.
+/// Makes Ctrl-Z pause the children along with this program.
 #[cfg(unix)]
-fn pause_children_on_ctrl_z() {
+fn forward_ctrl_z() {
     if let Ok(mut signals) = signal_hook::iterator::Signals::new([signal_hook::consts::SIGTSTP]) {
         std::thread::spawn(move || signals.forever().for_each(|_| grader::suspend()));
     }

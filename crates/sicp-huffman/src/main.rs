@@ -1,5 +1,4 @@
-//! The entry point of the installed `sicp-huffman` program. In a checkout of the project,
-//! `cargo xtask` runs the same commands.
+//! The installed program. In a checkout, `cargo xtask` runs the same commands.
 
 use std::process::ExitCode;
 

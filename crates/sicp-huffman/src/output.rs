@@ -1,8 +1,7 @@
 //! Prints the commands' output and chooses the exit code.
 //!
-//! Results go to standard output, while progress and errors go to standard error. Colours are
-//! removed when the stream is not a terminal or the user has turned them off. A closed pipe, as in
-//! `sicp-huffman list | head -1`, is not a failure.
+//! Results go to standard output, and progress and errors to standard error. Colours need a
+//! terminal, and can be turned off. A closed pipe, as in `list | head -1`, is no failure.
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
@@ -13,7 +12,7 @@ use anyhow::{Context, Result};
 
 pub const BOLD: Style = Style::new().bold();
 pub const DIM: Style = Style::new().dimmed();
-/// The style of text that is written between backticks in Markdown.
+/// For text between backticks.
 pub const CODE: Style = AnsiColor::Cyan.on_default();
 pub const RED: Style = AnsiColor::Red.on_default().bold();
 pub const GREEN: Style = AnsiColor::Green.on_default().bold();
@@ -22,7 +21,6 @@ pub const YELLOW: Style = AnsiColor::Yellow.on_default().bold();
 /// The width of the unfinished line of progress on the terminal, or 0.
 static PROGRESS_WIDTH: AtomicUsize = AtomicUsize::new(0);
 
-/// Prints `text` and a newline to standard output. A closed pipe is not treated as an error.
 pub fn print_line(text: &str) -> Result<()> {
     erase_progress();
     match writeln!(anstream::stdout(), "{text}") {
@@ -31,7 +29,7 @@ pub fn print_line(text: &str) -> Result<()> {
     }
 }
 
-/// Prints the name of a slow step that is starting, such as "Grading…", to standard error.
+/// Announces a slow step on standard error, as in "Grading…".
 pub fn print_progress(step: &str) {
     erase_progress();
     if !step.starts_with("Still") {
@@ -49,14 +47,13 @@ fn erase_progress() {
     }
 }
 
-/// Prints `text` to standard error, after the prefix "note:".
 pub fn print_note(text: &str) {
     erase_progress();
     let _ = writeln!(anstream::stderr(), "{YELLOW}note:{YELLOW:#} {text}");
 }
 
-/// Converts a command's result to an exit code: 0 for `Ok(true)`, 1 for `Ok(false)`, and 2 for an
-/// error, which is also printed. An error from a closed pipe is not printed, and gives 0.
+/// Gives 0 for `Ok(true)` or a closed pipe, and 1 for `Ok(false)`. Prints any other error, and
+/// gives 2.
 pub fn exit_code(outcome: Result<bool>) -> ExitCode {
     let is_closed_pipe = |error: &anyhow::Error| {
         let cause = error.downcast_ref::<io::Error>();
@@ -68,7 +65,7 @@ pub fn exit_code(outcome: Result<bool>) -> ExitCode {
         Ok(false) => ExitCode::from(1),
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            let message = crate::invocation::add_program_name_to_commands(&format!("{error:#}"));
+            let message = crate::invocation::add_program(&format!("{error:#}"));
             let _ = writeln!(anstream::stderr(), "{RED}error:{RED:#} {message}");
             ExitCode::from(2)
         }

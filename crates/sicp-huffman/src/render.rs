@@ -6,27 +6,20 @@ use anstyle::Style;
 use grader::{Check, EXERCISES, Exercise, MarkedLine, Report, Verdict};
 use textwrap::core::{Word, display_width};
 
-use crate::invocation::{add_program_name_to_commands, program_name, quote_for_shell};
+use crate::invocation::{add_program, program_name, quote_for_shell};
 use crate::output::{BOLD, CODE, DIM, GREEN, RED, YELLOW};
 use crate::words;
 
-/// The number of columns to which the commands wrap their text.
+/// The column at which text wraps.
 pub const WIDTH: usize = 78;
 
-/// The message that is shown when every exercise passes.
-pub const ALL_PASSED_MESSAGE: &str =
-    "Every exercise passes: you have finished section 2.3.4. Well done!";
+pub const ALL_PASSED: &str = "Every exercise passes: you have finished section 2.3.4. Well done!";
 
-/// An exercise, paired with the grader's report on the learner's answer to it.
 pub type Graded = (&'static Exercise, Report);
 
-/// Formats the whole report on one exercise: a line with the verdict and the graded file, followed
-/// by the wrapped and indented explanation.
-pub fn format_full_report(exercise: &Exercise, report: &Report) -> String {
-    let (heading, file) = (
-        format_report_heading(report),
-        label_for_what_was_graded(report),
-    );
+/// The heading and the graded file, and then the wrapped body.
+pub fn full_report(exercise: &Exercise, report: &Report) -> String {
+    let (heading, file) = (heading(report), graded_label(report));
     let gap = WIDTH
         .saturating_sub(display_width(&heading) + display_width(&file))
         .max(2);
@@ -34,35 +27,30 @@ pub fn format_full_report(exercise: &Exercise, report: &Report) -> String {
     format!(
         "{}\n\n{}",
         first_line.trim_end(),
-        wrap_and_indent(&format_report_body(exercise, report), "  ")
+        wrap(&body(exercise, report), "  ")
     )
 }
 
-/// Formats the heading of a report with colours, as in `2.69 successive-merge: fail`.
-pub fn format_report_heading(report: &Report) -> String {
-    let (name, verdict, style) = (
-        exercise_number_and_title(report),
-        report.verdict,
-        verdict_style(report.verdict),
-    );
+/// As in `2.69 successive-merge: fail`.
+pub fn heading(report: &Report) -> String {
+    let (name, verdict, style) = (title(report), report.verdict, verdict_style(report.verdict));
     format!("{BOLD}{name}:{BOLD:#} {style}{verdict}{style:#}")
 }
 
-/// Formats the text below a report's heading: the failure or the checks that passed, followed by
-/// details, compiler warnings and notes. The text is not wrapped yet.
-pub fn format_report_body(exercise: &Exercise, report: &Report) -> String {
-    let (mut parts, mut warnings) = (Vec::new(), format_warnings(report));
+/// The unwrapped text below the heading: the failure or pass, details, warnings and notes.
+pub fn body(exercise: &Exercise, report: &Report) -> String {
+    let (mut parts, mut warnings) = (Vec::new(), warnings(report));
     if let Some(failure) = report.failure() {
         parts.push(summary(failure).to_owned());
         // A compiler's warning may explain the failure.
         parts.extend(warnings.take());
         parts.extend(failure.illustration.iter().cloned());
         parts.extend(failure.view.iter().map(ToString::to_string));
-        let command = command_to_rerun_failure(exercise, report);
+        let command = rerun_command(exercise, report);
         if !failure.lines.is_empty() {
             parts.push(format!("To see every step:\n  {command} --trace"));
         }
-        parts.extend(failure.output.as_deref().map(quote_printed_output));
+        parts.extend(failure.output.as_deref().map(quote_output));
         if failure.longer_output.is_some() {
             parts.push(format!("To see more of what it printed:\n  {command}"));
         }
@@ -96,13 +84,12 @@ pub fn format_report_body(exercise: &Exercise, report: &Report) -> String {
     }
     parts.extend(warnings);
     parts.extend(report.plain_notes().map(|note| format!("Note: {note}")));
-    parts.extend(note_on_ungraded_files(report));
+    parts.extend(other_files(report));
     parts.join("\n\n")
 }
 
-/// Formats a failed check for `run --failing`: the input, the cause, and what the answer printed.
-/// If `shows_every_line` is set, the text includes a trace of every line that ran.
-pub fn describe_failed_check_with_output(failure: &Check, shows_every_line: bool) -> String {
+/// A failure for `run --failing`: the input, the cause, perhaps the trace, and the output.
+pub fn failing_run(failure: &Check, shows_every_line: bool) -> String {
     let mut parts = vec![summary(failure).to_owned()];
     if shows_every_line {
         let nothing =
@@ -110,7 +97,7 @@ pub fn describe_failed_check_with_output(failure: &Check, shows_every_line: bool
         parts.push(failure.format_full_trace().unwrap_or_else(nothing));
     }
     let output = failure.longer_output.as_ref().or(failure.output.as_ref());
-    parts.extend(output.map(|output| quote_printed_output(output)));
+    parts.extend(output.map(|output| quote_output(output)));
     parts.join("\n\n")
 }
 
@@ -123,8 +110,8 @@ fn summary(failure: &Check) -> &str {
     }
 }
 
-/// Returns the `run --failing` command line that runs the graded answer on its failing input.
-fn command_to_rerun_failure(exercise: &Exercise, report: &Report) -> String {
+/// The `run --failing` command for this answer.
+fn rerun_command(exercise: &Exercise, report: &Report) -> String {
     let file = report
         .file
         .iter()
@@ -135,18 +122,15 @@ fn command_to_rerun_failure(exercise: &Exercise, report: &Report) -> String {
     format!("{} run {}{path} --failing", program_name(), exercise.id)
 }
 
-/// Formats what a learner's answer printed as a quotation, with a sentence that introduces it.
-fn quote_printed_output(output: &str) -> String {
+fn quote_output(output: &str) -> String {
     format!(
         "On that input it printed:\n\n  │ {}",
         output.replace('\n', "\n  │ ")
     )
 }
 
-/// Formats the first three compiler warnings of a report, or returns `None` if there are none.
-/// After a pass, each warning gets one line. Otherwise they are shown in full, because they may
-/// explain the failure.
-fn format_warnings(report: &Report) -> Option<String> {
+/// The first few compiler warnings.
+fn warnings(report: &Report) -> Option<String> {
     const MOST_SHOWN: usize = 3;
     let (shown, more) = report
         .warnings
@@ -157,6 +141,7 @@ fn format_warnings(report: &Report) -> Option<String> {
             .iter()
             .map(|warning| warning.summary.clone())
             .collect(),
+        // A warning may explain the failure, so show it in full.
         _ => shown
             .iter()
             .map(|warning| format!("\n{}", warning.text))
@@ -169,24 +154,24 @@ fn format_warnings(report: &Report) -> Option<String> {
     ))
 }
 
-/// Formats a table with one row for each exercise: its name, its verdict and a short summary.
+/// A row for each exercise: its name, its verdict and a short summary.
 pub fn verdict_table(graded: &[Graded]) -> String {
     let row = |(exercise, report): &Graded| {
         let (verdict, style) = (report.verdict, verdict_style(report.verdict));
         let gap = 11 - verdict.to_string().len();
         let row = format!(
             "  {:23}{style}{verdict}{style:#}{:gap$}{}",
-            exercise_number_and_title(report),
+            title(report),
             "",
-            summarize_report_for_table(exercise, report)
+            row_summary(exercise, report)
         );
         row.trim_end().to_owned()
     };
     graded.iter().map(row).collect::<Vec<_>>().join("\n")
 }
 
-/// Returns a sentence that says how many exercises pass, or congratulations if all of them do.
-pub fn describe_how_many_exercises_pass(graded: &[Graded]) -> String {
+/// Says how many exercises pass.
+pub fn pass_count(graded: &[Graded]) -> String {
     let count = |verdict| {
         graded
             .iter()
@@ -197,7 +182,7 @@ pub fn describe_how_many_exercises_pass(graded: &[Graded]) -> String {
     let judged = passed + count(Verdict::Fail) + count(Verdict::Error);
     let waiting = "An exercise that is \"not graded\" is waiting for your answer in words.";
     match count(Verdict::Ungraded) {
-        _ if passed == EXERCISES.len() => format!("{GREEN}{ALL_PASSED_MESSAGE}{GREEN:#}"),
+        _ if passed == EXERCISES.len() => format!("{GREEN}{ALL_PASSED}{GREEN:#}"),
         0 => format!("{passed} of {total} pass."),
         _ if judged == 0 => format!("There is nothing to grade yet. {waiting}"),
         _ => format!(
@@ -206,24 +191,22 @@ pub fn describe_how_many_exercises_pass(graded: &[Graded]) -> String {
     }
 }
 
-/// The JSON document that `check --json` and `check-all --json` print for one set of answers.
+/// What `check --json` and `check-all --json` print for one set of answers.
 #[derive(serde::Serialize)]
 pub struct JsonDocument<'a> {
-    /// The version number of the JSON format that `check --json` and `check-all --json` print.
     version: u32,
-    /// A line that says which answers were graded, such as "Your Scheme answers in ch2".
+    /// Which answers were graded, as in "Your Scheme answers in ch2".
     answers: &'a str,
-    /// The graded path as the user typed it. It is set for several paths, and with an `error`.
+    /// The path as typed. It is set for several paths, and with an `error`.
     #[serde(skip_serializing_if = "Option::is_none")]
     path: Option<String>,
-    /// The reason why `path` could not be graded.
+    /// Why `path` could not be graded.
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<&'a str>,
     exercises: Vec<&'a Report>,
 }
 
 impl<'a> JsonDocument<'a> {
-    /// Builds the JSON document for `reports`. `answers` is the line that says what was graded.
     pub fn new(answers: &'a str, reports: impl IntoIterator<Item = &'a Report>) -> Self {
         JsonDocument {
             version: 1,
@@ -234,8 +217,8 @@ impl<'a> JsonDocument<'a> {
         }
     }
 
-    /// Adds the `path` that the document is about, and the `error` if it could not be graded.
-    pub fn with_path_and_error(self, path: &Path, error: Option<&'a str>) -> Self {
+    /// Adds the `path`, and the `error` if it could not be graded.
+    pub fn with_path(self, path: &Path, error: Option<&'a str>) -> Self {
         JsonDocument {
             path: Some(path.display().to_string()),
             error,
@@ -243,18 +226,17 @@ impl<'a> JsonDocument<'a> {
         }
     }
 
-    pub fn to_pretty_string(&self) -> serde_json::Result<String> {
+    pub fn to_pretty(&self) -> serde_json::Result<String> {
         serde_json::to_string_pretty(self)
     }
 
-    pub fn to_single_line_string(&self) -> serde_json::Result<String> {
+    pub fn to_line(&self) -> serde_json::Result<String> {
         serde_json::to_string(self)
     }
 }
 
-/// Returns a paragraph that names the files that also answer the report's exercise but were not
-/// graded. Returns `None` if there are no such files.
-pub fn note_on_ungraded_files(report: &Report) -> Option<String> {
+/// Names the other files that answer this exercise but were not graded.
+pub fn other_files(report: &Report) -> Option<String> {
     const MOST_NAMED: usize = 5;
     let (id, first) = (&report.id, report.other_files.first()?);
     let (named, more) = report
@@ -271,21 +253,20 @@ pub fn note_on_ungraded_files(report: &Report) -> Option<String> {
     ))
 }
 
-/// Converts Markdown to terminal text, with bold headings and coloured inline code. Each paragraph
-/// becomes one long line, which the caller has to wrap. Indented blocks are left unchanged.
-pub fn markdown_to_styled_text(text: &str) -> String {
+/// Styles headings and inline code. Each paragraph becomes one line; indented blocks are kept.
+pub fn markdown(text: &str) -> String {
     let paragraph = |paragraph: &str| match paragraph {
         _ if paragraph.starts_with(' ') => paragraph.to_owned(),
         _ if paragraph.starts_with('#') => {
-            style_each_word(BOLD, paragraph.trim_start_matches(['#', ' ']))
+            style_words(BOLD, paragraph.trim_start_matches(['#', ' ']))
         }
         _ => {
-            let line = add_program_name_to_commands(&paragraph.replace('\n', " "));
+            let line = add_program(&paragraph.replace('\n', " "));
             let pieces = line
                 .split('`')
                 .zip([Style::new(), CODE].into_iter().cycle());
             pieces
-                .map(|(piece, style)| style_each_word(style, piece))
+                .map(|(piece, style)| style_words(style, piece))
                 .collect()
         }
     };
@@ -296,29 +277,26 @@ pub fn markdown_to_styled_text(text: &str) -> String {
         .join("\n\n")
 }
 
-/// Applies `style` to each word of `text` separately, so that the text can be wrapped after any
-/// word without leaving a style switched on.
-fn style_each_word(style: Style, text: &str) -> String {
+/// Styles each word separately, so that wrapping never leaves a style switched on.
+fn style_words(style: Style, text: &str) -> String {
     text.split(' ')
         .map(|word| format!("{style}{word}{style:#}"))
         .collect::<Vec<_>>()
         .join(" ")
 }
 
-/// Wraps `text` to `WIDTH` columns, and puts `margin` before every line. A line that starts with a
-/// space is code or a drawing, and is not wrapped.
-pub fn wrap_and_indent(text: &str, margin: &str) -> String {
-    let lines = wrap_to_lines(text, WIDTH - margin.len()).into_iter();
+/// Wraps as `wrap_lines` does, to `WIDTH` columns including the `margin`.
+pub fn wrap(text: &str, margin: &str) -> String {
+    let lines = wrap_lines(text, WIDTH - margin.len()).into_iter();
     lines
         .map(|line| format!("{margin}{line}").trim_end().to_owned())
         .collect::<Vec<_>>()
         .join("\n")
 }
 
-/// Wraps `text` into lines of at most `width` columns. Long words and lines that start with a space
-/// (code and drawings) are kept whole, so they can be wider. In the other lines, suggested commands
-/// are also rewritten to start with the program's name.
-pub fn wrap_to_lines(text: &str, width: usize) -> Vec<String> {
+/// Wraps prose, and adds the program's name to its commands. Long words and indented lines stay
+/// whole.
+pub fn wrap_lines(text: &str, width: usize) -> Vec<String> {
     let options = textwrap::Options::new(width)
         .break_words(false)
         .word_separator(textwrap::WordSeparator::Custom(words_and_trees))
@@ -327,7 +305,7 @@ pub fn wrap_to_lines(text: &str, width: usize) -> Vec<String> {
         if line.starts_with(' ') {
             return vec![line.to_owned()];
         }
-        let line = add_program_name_to_commands(line);
+        let line = add_program(line);
         textwrap::wrap(&line, &options)
             .into_iter()
             .map(String::from)
@@ -351,7 +329,6 @@ fn words_and_trees(line: &str) -> Box<dyn Iterator<Item = Word<'_>> + '_> {
     Box::new((1..bounds.len()).map(move |it| Word::from(&line[bounds[it - 1]..bounds[it]])))
 }
 
-/// Returns the colour in which `verdict` is printed.
 pub fn verdict_style(verdict: Verdict) -> Style {
     match verdict {
         Verdict::Pass => GREEN,
@@ -361,14 +338,13 @@ pub fn verdict_style(verdict: Verdict) -> Style {
     }
 }
 
-/// Returns the number and the title of a report's exercise, as in `2.69 successive-merge`.
-fn exercise_number_and_title(report: &Report) -> String {
+/// As in `2.69 successive-merge`.
+fn title(report: &Report) -> String {
     format!("{} {}", report.id, report.title)
 }
 
-/// Returns a short label for what a report graded, such as `2.69.scm (guile)`. The label has the
-/// file, the interpreter, and the quoted written answer, as far as the report has them.
-pub fn label_for_what_was_graded(report: &Report) -> String {
+/// What was graded: the file, interpreter and written answer, as in `2.69.scm (guile)`.
+pub fn graded_label(report: &Report) -> String {
     let interpreter = report.interpreter.iter().map(|name| format!("({name})"));
     let answer = report.answer.iter().map(|answer| format!("\"{answer}\""));
     let file = report.file.clone().into_iter();
@@ -378,9 +354,8 @@ pub fn label_for_what_was_graded(report: &Report) -> String {
         .join(" ")
 }
 
-/// Returns the last column of an exercise's row in the table of verdicts, such as the name of the
-/// check that failed, the number of checks that passed, or the file that was graded.
-fn summarize_report_for_table(exercise: &Exercise, report: &Report) -> String {
+/// The table's last column, such as the failed check or the graded file.
+fn row_summary(exercise: &Exercise, report: &Report) -> String {
     let count = |n: usize, what: &str| match n {
         0 => None,
         1 => Some(format!("1 {what}")),
@@ -405,7 +380,7 @@ fn summarize_report_for_table(exercise: &Exercise, report: &Report) -> String {
                 Verdict::Pass => count(report.remarks.len(), "remark").or(count(notes, "note")),
                 _ => None,
             };
-            let parts: Vec<String> = [label_for_what_was_graded(report)]
+            let parts: Vec<String> = [graded_label(report)]
                 .into_iter()
                 .chain(procedure)
                 .chain(remark)

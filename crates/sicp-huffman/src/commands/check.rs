@@ -1,4 +1,4 @@
-//! The `check` command, which grades the answer to one exercise.
+//! The `check` command: grades the answer to one exercise.
 
 use std::path::{Path, PathBuf};
 
@@ -31,13 +31,8 @@ pub struct Args {
     grading: GradingOptions,
 }
 
-/// Runs the `check` command. Returns `false` unless the verdict is `Pass` or `Ungraded`.
 pub fn run(args: Args) -> Result<bool> {
-    let (exercise, path, settings) = (
-        args.exercise,
-        args.file.as_deref(),
-        args.grading.to_grader_settings(),
-    );
+    let (exercise, path, settings) = (args.exercise, args.file.as_deref(), args.grading.settings());
     if args.forget {
         print_line(&words::delete_saved_typed_answers(
             exercise,
@@ -67,14 +62,14 @@ pub fn run(args: Args) -> Result<bool> {
         }
     };
     if args.json {
-        print_line(&render::JsonDocument::new(&whose, [&report]).to_pretty_string()?)?;
+        print_line(&render::JsonDocument::new(&whose, [&report]).to_pretty()?)?;
     } else {
         print_line(&format!(
             "{whose}\n\n{}",
-            render::format_full_report(exercise, &report)
+            render::full_report(exercise, &report)
         ))?;
         if let Some(text) = next_step {
-            print_line(&format!("\n{}", render::wrap_and_indent(&text, "")))?;
+            print_line(&format!("\n{}", render::wrap(&text, "")))?;
         }
     }
     Ok(report.verdict.is_acceptable())
@@ -90,16 +85,14 @@ fn check_sketch(exercise: &Exercise, text: &str, json: bool) -> Result<bool> {
     let reply = sketch::check(text)?;
     print_line(&if json {
         let report = exercise.report_on_sketch(reply.is_right, &reply.working);
-        render::JsonDocument::new("Your sketch", [&report]).to_pretty_string()?
+        render::JsonDocument::new("Your sketch", [&report]).to_pretty()?
     } else {
-        render::wrap_and_indent(&super::practice::verdict(&reply), "")
+        render::wrap(&super::practice::verdict(&reply), "")
     })?;
     Ok(reply.is_right)
 }
 
-/// Grades the text that the user passed to `--answer`. The text is graded together with the answers
-/// at `path`. Without a path, it is graded with the current study folder if that folder accepts
-/// written answers, and otherwise by itself.
+/// Grades `--answer` with the answers at `path`, or with a study folder that takes it, or alone.
 fn grade_typed_answer(
     exercise: &Exercise,
     text: &str,
@@ -126,7 +119,7 @@ fn grade_typed_answer(
                             (MarkedLine::prefix_for_exercise(exercise), file.display());
                         format!(
                             "This answer was not saved. To keep it, write it after \"{label}\" in \
-                    {file}."
+                             {file}."
                         )
                     }),
             );

@@ -1,5 +1,4 @@
-//! The `check-all` command, which grades every exercise. With several paths, such as one for each
-//! member of a study group, it prints one row of verdicts for each path.
+//! The `check-all` command: grades every exercise, for one path or for each of a group's.
 
 use std::path::{Path, PathBuf};
 
@@ -29,19 +28,18 @@ pub struct Args {
     grading: GradingOptions,
 }
 
-/// Runs the `check-all` command. Returns `false` if any verdict should make the exit code 1.
 pub fn run(args: Args) -> Result<bool> {
     if args.paths.len() > 1 {
-        return grade_paths_and_print_verdicts(&args);
+        return grade_group(&args);
     }
     let path = args.paths.first().map(PathBuf::as_path);
-    let selection = Selection::open(path, &args.grading.to_grader_settings())?;
+    let selection = Selection::open(path, &args.grading.settings())?;
     if let Err(problem) = selection.ensure_one_set() {
         if args.json && selection.answers.location_kind() == Kind::Folder {
             let (whose, error) = (selection.describe_answers_location(), problem.to_string());
-            let document = JsonDocument::new(&whose, [])
-                .with_path_and_error(path.unwrap_or(".".as_ref()), Some(&error));
-            print_line(&document.to_pretty_string()?)?;
+            let document =
+                JsonDocument::new(&whose, []).with_path(path.unwrap_or(".".as_ref()), Some(&error));
+            print_line(&document.to_pretty()?)?;
         }
         return Err(problem);
     }
@@ -52,32 +50,30 @@ pub fn run(args: Args) -> Result<bool> {
             &selection.describe_answers_location(),
             graded.iter().map(|(_, report)| report),
         )
-        .to_pretty_string()?
+        .to_pretty()?
     } else {
         format!(
             "{}\n\n{}",
             selection.describe_answers_location(),
-            format_output_of_check_all(&selection, &graded)
+            summary(&selection, &graded)
         )
     })?;
-    Ok(args.all_verdicts_acceptable(&graded))
+    Ok(args.accepts(&graded))
 }
 
 impl Args {
-    /// Opens the answers at `path` and grades every exercise. Returns the answers and the reports.
-    fn grade_all_exercises_at_path(&self, path: &Path) -> Result<(Selection, Vec<Graded>)> {
+    fn grade_path(&self, path: &Path) -> Result<(Selection, Vec<Graded>)> {
         let selection = Selection::open_one_of_several_paths(
             Some(path),
             &self.paths,
-            &self.grading.to_grader_settings(),
+            &self.grading.settings(),
         )?;
         let graded = selection.grade_all_exercises(self.json)?;
         Ok((selection, graded))
     }
 
-    /// Returns whether all the verdicts in `graded` allow the exit code 0. An exercise that was not
-    /// graded counts against that only with `--require-all`.
-    fn all_verdicts_acceptable(&self, graded: &[Graded]) -> bool {
+    /// Whether the verdicts allow the exit code 0.
+    fn accepts(&self, graded: &[Graded]) -> bool {
         graded.iter().all(|(_, report)| match report.verdict {
             Verdict::Ungraded => !self.require_all,
             verdict => verdict.is_acceptable(),
@@ -85,9 +81,8 @@ impl Args {
     }
 }
 
-/// Formats the output of `check-all` for one set of answers: the table of verdicts, the full report
-/// on the first failure, any other reports that add to the table, and closing remarks.
-pub fn format_output_of_check_all(selection: &Selection, graded: &[Graded]) -> String {
+/// The table, the first failure's report, any others that add to the table, and closing notes.
+pub fn summary(selection: &Selection, graded: &[Graded]) -> String {
     let mut is_first_failure = true;
     let worth_reading = graded.iter().filter(|(_, report)| match report.verdict {
         Verdict::Fail | Verdict::Error => std::mem::take(&mut is_first_failure),
@@ -108,7 +103,7 @@ pub fn format_output_of_check_all(selection: &Selection, graded: &[Graded]) -> S
         if selection.answers.location_kind() == Kind::Checkout && all_pass {
             "All the worked solutions pass. To write answers of your own, run `start`.".to_owned()
         } else {
-            render::describe_how_many_exercises_pass(graded)
+            render::pass_count(graded)
         },
     );
     ending.extend(selection.advice_on_missing_written_answers(graded));
@@ -117,15 +112,14 @@ pub fn format_output_of_check_all(selection: &Selection, graded: &[Graded]) -> S
     parts.extend(
         shown
             .iter()
-            .map(|(exercise, report)| render::format_full_report(exercise, report)),
+            .map(|(exercise, report)| render::full_report(exercise, report)),
     );
-    parts.push(render::wrap_and_indent(&ending.join("\n\n"), ""));
+    parts.push(render::wrap(&ending.join("\n\n"), ""));
     parts.join("\n\n")
 }
 
-/// Grades several paths, and prints a row of verdicts for each path as soon as it is graded. If a
-/// path cannot be graded, the other paths are still graded, and an error is returned at the end.
-fn grade_paths_and_print_verdicts(args: &Args) -> Result<bool> {
+/// Prints each path's row as soon as it is graded. An error waits until all are done.
+fn grade_group(args: &Args) -> Result<bool> {
     const COLUMN_WIDTH: usize = 12;
     let names: Vec<String> = args
         .paths
@@ -153,21 +147,21 @@ fn grade_paths_and_print_verdicts(args: &Args) -> Result<bool> {
     let (mut all_are_accepted, mut remarks, mut problems) = (true, Vec::new(), Vec::new());
     for (path, name) in args.paths.iter().zip(&names) {
         let outcome = args
-            .grade_all_exercises_at_path(path)
+            .grade_path(path)
             .map_err(|problem| format!("{problem:#}"));
         match &outcome {
             Ok((selection, graded)) if args.json => {
                 let reports = graded.iter().map(|(_, report)| report);
                 print_line(
                     &JsonDocument::new(&selection.describe_answers_location(), reports)
-                        .with_path_and_error(path, None)
-                        .to_single_line_string()?,
+                        .with_path(path, None)
+                        .to_line()?,
                 )?;
             }
             Err(problem) if args.json => print_line(
                 &JsonDocument::new(name, [])
-                    .with_path_and_error(path, Some(problem))
-                    .to_single_line_string()?,
+                    .with_path(path, Some(problem))
+                    .to_line()?,
             )?,
             Ok((_, graded)) => {
                 let cell = |(_, report): &Graded| {
@@ -178,12 +172,12 @@ fn grade_paths_and_print_verdicts(args: &Args) -> Result<bool> {
                     )
                 };
                 row(name, graded.iter().map(cell).collect())?;
-                remarks.extend(grading_notes_for_path(name, graded));
+                remarks.extend(path_notes(name, graded));
             }
             Err(_) => row(name, "could not be graded".to_owned())?,
         }
         match outcome {
-            Ok((_, graded)) => all_are_accepted &= args.all_verdicts_acceptable(&graded),
+            Ok((_, graded)) => all_are_accepted &= args.accepts(&graded),
             Err(problem) => problems.push(format!("{name}: {problem}")),
         }
     }
@@ -192,10 +186,7 @@ fn grade_paths_and_print_verdicts(args: &Args) -> Result<bool> {
             "To see why a verdict was given, run `cargo xtask check-all PATH` with one path."
                 .to_owned(),
         );
-        print_line(&format!(
-            "\n{}",
-            render::wrap_and_indent(&remarks.join("\n\n"), "")
-        ))?;
+        print_line(&format!("\n{}", render::wrap(&remarks.join("\n\n"), "")))?;
     }
     ensure!(
         problems.is_empty(),
@@ -205,10 +196,8 @@ fn grade_paths_and_print_verdicts(args: &Args) -> Result<bool> {
     Ok(all_are_accepted)
 }
 
-/// Returns the notes that `check-all` prints about one of several graded paths, `name`. They cover
-/// files that were not graded, answers that the learner typed in earlier commands, and a missing
-/// decoded message for exercise 2.67.
-fn grading_notes_for_path<'a>(name: &'a str, graded: &'a [Graded]) -> impl Iterator<Item = String> {
+/// Notes on the path `name`: ungraded files, remembered answers, and a missing message for 2.67.
+fn path_notes<'a>(name: &'a str, graded: &'a [Graded]) -> impl Iterator<Item = String> {
     graded.iter().flat_map(move |(exercise, report)| {
         let id = exercise.id;
         let remembered = (report.is_remembered).then(|| {
@@ -223,7 +212,7 @@ fn grading_notes_for_path<'a>(name: &'a str, graded: &'a [Graded]) -> impl Itera
                 decoded message was written down, so none was graded."
             )
         });
-        [render::note_on_ungraded_files(report), remembered, unread]
+        [render::other_files(report), remembered, unread]
             .into_iter()
             .flatten()
     })

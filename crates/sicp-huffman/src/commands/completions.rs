@@ -1,4 +1,4 @@
-//! The `completions` command, which prints a tab-completion script for a shell.
+//! The `completions` command: prints a tab-completion script for a shell.
 
 use anyhow::Result;
 use clap::Subcommand;

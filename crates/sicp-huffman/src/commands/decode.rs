@@ -1,4 +1,4 @@
-//! The `decode` command, which turns a text of 0s and 1s back into a message.
+//! The `decode` command: turns 0s and 1s back into a message.
 
 use std::io::{self, IsTerminal, Write};
 
@@ -14,17 +14,17 @@ use workbench::message::Unit;
 use workbench::steps::Walks;
 
 pub fn run(args: CodingArgs) -> Result<bool> {
-    let (alphabet, mut input) = args.load_code_and_bits()?;
+    let (alphabet, mut input) = args.open_bits()?;
     let byte_code = (alphabet.unit == Unit::Byte)
         .then(|| alphabet.of_bytes())
         .transpose()?;
     let mut byte_decoder = byte_code.as_ref().map(ByteDecoder::new);
     let mut decoder = alphabet.code.decoder();
-    let mut writer = TextWriter::new(&alphabet, args.message_character_encoding());
+    let mut writer = TextWriter::new(&alphabet, args.text_encoding());
     let mut walks = args.steps.then(|| Walks::new(&alphabet));
 
     let name = input.name.clone();
-    let explain = |error| explain_decode_error(&name, error);
+    let explain = |error| explain_error(&name, error);
     let mut out = io::stdout().lock();
     let mut message = Vec::new();
     bits::for_each_piece(&mut input, |bits| {
@@ -57,13 +57,12 @@ pub fn run(args: CodingArgs) -> Result<bool> {
     Ok(true)
 }
 
-/// A writer that joins decoded symbols into text, and converts the text to the output's encoding.
+/// Joins decoded symbols into text, in the output's encoding.
 struct TextWriter {
-    /// Whether the writer puts a space between symbols.
+    /// Whether a space goes between symbols.
     is_spaced: bool,
-    /// Whether the next symbol is the first of the message, which needs no space before it.
     is_at_start: bool,
-    /// The character encoding of the output. `None` means UTF-8.
+    /// `None` means UTF-8.
     encoding: Option<&'static Encoding>,
 }
 
@@ -99,8 +98,8 @@ impl TextWriter {
     }
 }
 
-/// Converts a decoding error to a message for the user. `name` is the name of the input.
-fn explain_decode_error(name: &str, error: DecodeError) -> anyhow::Error {
+/// `name` is the input's name.
+fn explain_error(name: &str, error: DecodeError) -> anyhow::Error {
     match error {
         DecodeError::Unfinished { start } => anyhow!(
             "{name}, bit {}: the last code starts here and is unfinished. Bits are missing, or \

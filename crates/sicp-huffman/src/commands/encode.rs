@@ -1,4 +1,4 @@
-//! The `encode` command, which turns a message into a text of 0s and 1s.
+//! The `encode` command: turns a message into 0s and 1s.
 
 use std::cell::LazyCell;
 use std::collections::HashMap;
@@ -16,11 +16,10 @@ use workbench::message::{self, Unit};
 use workbench::spelling::quoted;
 use workbench::steps::Walks;
 
-/// The number of symbols that `encode` collects before it encodes them and passes on their bits.
-const SYMBOLS_PER_BATCH: usize = 16 * 1024;
+const BATCH_SYMBOLS: usize = 16 * 1024;
 
 pub fn run(args: CodingArgs) -> Result<bool> {
-    let (alphabet, mut input) = args.load_codewords_and_open_input()?;
+    let (alphabet, mut input) = args.open()?;
     let mut out = io::stdout().lock();
     let mut walks = args.steps.then(|| Walks::new(&alphabet));
     let mut held_back = String::new();
@@ -33,12 +32,7 @@ pub fn run(args: CodingArgs) -> Result<bool> {
     };
     match alphabet.unit {
         Unit::Byte => encode_bytes(&mut input, &alphabet, &mut emit)?,
-        _ => encode_text(
-            &mut input,
-            &alphabet,
-            args.message_character_encoding(),
-            &mut emit,
-        )?,
+        _ => encode_text(&mut input, &alphabet, args.text_encoding(), &mut emit)?,
     }
     if let Some(walks) = walks {
         write!(out, "{walks}\n{held_back}")?;
@@ -47,10 +41,9 @@ pub fn run(args: CodingArgs) -> Result<bool> {
     Ok(true)
 }
 
-/// A callback that receives each batch of encoded bits, in order.
+/// Receives each batch of bits, in order.
 type EmitBits<'a> = &'a mut dyn FnMut(&Bits) -> Result<()>;
 
-/// Encodes `input` with each byte as one symbol, and passes the bits to `emit`.
 fn encode_bytes(input: &mut Input, alphabet: &Alphabet, emit: EmitBits) -> Result<()> {
     let code = alphabet.of_bytes()?;
     let encoder = ByteEncoder::new(&code);
@@ -70,8 +63,7 @@ fn encode_bytes(input: &mut Input, alphabet: &Alphabet, emit: EmitBits) -> Resul
     Ok(())
 }
 
-/// Encodes `input` as characters or words, and passes the bits to `emit`. A symbol that is not in
-/// the alphabet is tried without the list punctuation around it, and then in another case.
+/// Encodes characters or words.
 fn encode_text(
     input: &mut Input,
     alphabet: &Alphabet,
@@ -85,19 +77,17 @@ fn encode_text(
         code.encode_indices(waiting.drain(..), &mut bits)?;
         emit(&bits)
     };
-    let (caseless, mut has_folded) = (
-        LazyCell::new(|| indices_by_lowercase_symbol(alphabet)),
-        false,
-    );
+    let (caseless, mut has_folded) = (LazyCell::new(|| caseless_index(alphabet)), false);
     let of_character = |character: char| code.index_of(&*character.encode_utf8(&mut [0; 4]));
-    // If white space is itself a symbol, the message cannot use spaces to separate its letters. An
-    // unknown word is then encoded letter by letter, even if the alphabet has words such as `EOF`.
+    // If white space is a symbol, it cannot separate letters. An unknown word is then encoded
+    // letter by letter, even if the alphabet has words such as `EOF`.
     let has_own_spacing = alphabet.has_own_spacing();
     message::for_each_piece(input, alphabet.unit, encoding, |symbol, position| {
         if let Some(index) = code.index_of(symbol) {
             waiting.push(index);
         } else {
-            let [before, bare, after] = split_off_quotes_and_parentheses(symbol, alphabet.unit);
+            // Try the symbol without the list punctuation around it, and then in another case.
+            let [before, bare, after] = split_symbol(symbol, alphabet.unit);
             let in_another_case = || {
                 let index = *caseless.as_ref()?.get(&bare.to_lowercase())?;
                 if !std::mem::replace(&mut has_folded, true) {
@@ -118,15 +108,12 @@ fn encode_text(
                     {
                         waiting.extend(bare.chars().filter_map(of_character))
                     }
-                    None => bail!(
-                        "{name}, {position}: {}",
-                        unknown_symbol_message(bare, alphabet)
-                    ),
+                    None => bail!("{name}, {position}: {}", unknown_symbol(bare, alphabet)),
                 }
             }
             waiting.extend(after.chars().filter_map(of_character));
         }
-        if waiting.len() >= SYMBOLS_PER_BATCH {
+        if waiting.len() >= BATCH_SYMBOLS {
             flush(&mut waiting)
         } else {
             Ok(())
@@ -135,10 +122,8 @@ fn encode_text(
     flush(&mut waiting)
 }
 
-/// Splits `text` into three parts: the spaces, quotes and opening parentheses before a symbol, the
-/// symbol itself, and the closing parentheses after it. For example, `'(A` gives `'(`, `A` and an
-/// empty string. Nothing is split off if `unit` is `Unit::Char`.
-fn split_off_quotes_and_parentheses(text: &str, unit: Unit) -> [&str; 3] {
+/// Splits a symbol from the list punctuation around it: `'(A` gives `'(`, `A` and nothing.
+fn split_symbol(text: &str, unit: Unit) -> [&str; 3] {
     if unit == Unit::Char {
         return ["", text, ""];
     }
@@ -147,21 +132,19 @@ fn split_off_quotes_and_parentheses(text: &str, unit: Unit) -> [&str; 3] {
     [&text[..text.len() - rest.len()], bare, &rest[bare.len()..]]
 }
 
-/// Returns a map from each symbol in lower case to the symbol's index, for looking up symbols while
-/// ignoring case. Returns `None` if two symbols differ only in case, or if the unit is
-/// `Unit::Char`, where decoding has to give back exactly the same text.
-fn indices_by_lowercase_symbol(alphabet: &Alphabet) -> Option<HashMap<String, usize>> {
+/// Each symbol's index by its lower case. `None` if case matters.
+fn caseless_index(alphabet: &Alphabet) -> Option<HashMap<String, usize>> {
     let all: HashMap<_, _> = alphabet
         .code
         .symbols()
         .map(|symbol| symbol.to_lowercase())
         .zip(0..)
         .collect();
+    // Two symbols may differ only in case, and characters must decode to exactly the same text.
     (all.len() == alphabet.size() && alphabet.unit != Unit::Char).then_some(all)
 }
 
-/// Returns the error message for a `symbol` that is not in the alphabet, with a suggested fix.
-fn unknown_symbol_message(symbol: &str, alphabet: &Alphabet) -> String {
+fn unknown_symbol(symbol: &str, alphabet: &Alphabet) -> String {
     let lowered = symbol.to_lowercase();
     let remedy = match alphabet
         .code
@@ -169,8 +152,7 @@ fn unknown_symbol_message(symbol: &str, alphabet: &Alphabet) -> String {
         .find(|other| other.to_lowercase() == lowered)
     {
         Some(other) => format!(
-            "Upper and lower case are different symbols, and the alphabet has \
-            {}",
+            "Upper and lower case are different symbols, and the alphabet has {}",
             quoted(other)
         ),
         None if symbol == "\n" => {

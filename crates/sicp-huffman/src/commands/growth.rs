@@ -1,5 +1,4 @@
-//! The `growth` command, which counts the comparisons that encoding a symbol takes as the alphabet
-//! grows (exercise 2.72), and shows the counts as a table and a plot.
+//! The `growth` command: counts and plots the comparisons that encoding takes (exercise 2.72).
 
 use std::path::PathBuf;
 
@@ -39,8 +38,7 @@ pub fn run(args: Args) -> Result<bool> {
     let in_study =
         || Ok::<_, anyhow::Error>(Workspace::around()?.is_some_and(|found| found.study.is_some()));
     let (whose, shown) = if args.file.is_some() || (!args.worked && in_study()?) {
-        let selection =
-            Selection::open(args.file.as_deref(), &args.run_options.to_grader_settings())?;
+        let selection = Selection::open(args.file.as_deref(), &args.run_options.settings())?;
         (
             selection.describe_answers_location(),
             selection.answers.measure(&sizes)?,
@@ -52,14 +50,12 @@ pub fn run(args: Args) -> Result<bool> {
     };
 
     match (&shown, args.format) {
-        (Err(why), _) => output::print_note(&render::wrap_and_indent(why, "")),
-        (Ok(measured), Format::Svg) => {
-            print_line(&plot::svg(&measurements_to_plot_data(measured)))?
-        }
+        (Err(why), _) => output::print_note(&render::wrap(why, "")),
+        (Ok(measured), Format::Svg) => print_line(&plot::svg(&plot_counts(measured)))?,
         (Ok(measured), Format::Text) => {
             let ending = measured.caveat().map_or_else(
-                || plot::text(&measurements_to_plot_data(measured)),
-                |caveat| render::wrap_and_indent(caveat, ""),
+                || plot::text(&plot_counts(measured)),
+                |caveat| render::wrap(caveat, ""),
             );
             print_line(&format!(
                 "{whose}\n\n{}\n\n{measured}\n\n{ending}",
@@ -70,8 +66,7 @@ pub fn run(args: Args) -> Result<bool> {
     Ok(shown.is_ok())
 }
 
-/// Converts the grader's measurements to the form that the plotting functions take.
-fn measurements_to_plot_data(measured: &Measurements) -> plot::Counts {
+fn plot_counts(measured: &Measurements) -> plot::Counts {
     plot::Counts {
         rows: measured.rows.clone(),
         orders: measured.order_names(),

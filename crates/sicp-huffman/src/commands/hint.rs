@@ -1,4 +1,4 @@
-//! The `hint` command, which shows the next of an exercise's hints each time it is run.
+//! The `hint` command: shows one more of an exercise's hints each time.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -8,7 +8,7 @@ use course::Language;
 use grader::{EXERCISES, Exercise, Verdict, exercise_named_by};
 use study::{files, user_cache};
 
-use crate::arguments::{Limits, parse_exercise_and_path};
+use crate::arguments::{Limits, parse_targets};
 use crate::output::{BOLD, print_line};
 use crate::render;
 use crate::selection::Selection;
@@ -22,27 +22,25 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    let (exercise, path) = parse_exercise_and_path(args.targets)?;
-    let (path, settings) = (path.as_deref(), &Limits::default().to_grader_settings());
+    let (exercise, path) = parse_targets(args.targets)?;
+    let (path, settings) = (path.as_deref(), &Limits::default().settings());
     let (exercise, selection) =
         match exercise.or_else(|| exercise_named_by(path.filter(|it| it.is_file())?)) {
             Some(exercise) => (Some(exercise), Selection::open_if_any(path, settings)?),
             None => {
                 let selection = Selection::open(path, settings)?;
-                (first_unsolved_exercise(&selection)?, Some(selection))
+                (first_unsolved(&selection)?, Some(selection))
             }
         };
-    let text =
-        exercise.map(|exercise| reveal_next_hint(exercise, selection.as_ref()).newest_hint_text());
-    print_line(&render::wrap_and_indent(
-        text.as_deref().unwrap_or(render::ALL_PASSED_MESSAGE),
+    let text = exercise.map(|exercise| reveal_next(exercise, selection.as_ref()).newest());
+    print_line(&render::wrap(
+        text.as_deref().unwrap_or(render::ALL_PASSED),
         "",
     ))?;
     Ok(true)
 }
 
-/// Grades the exercises in order, and returns the first exercise that does not pass.
-fn first_unsolved_exercise(selection: &Selection) -> Result<Option<&'static Exercise>> {
+fn first_unsolved(selection: &Selection) -> Result<Option<&'static Exercise>> {
     for &exercise in EXERCISES {
         if selection.answers.grade(exercise)?.verdict != Verdict::Pass {
             return Ok(Some(exercise));
@@ -51,29 +49,25 @@ fn first_unsolved_exercise(selection: &Selection) -> Result<Option<&'static Exer
     Ok(None)
 }
 
-/// The hints for one exercise that the learner has asked for so far.
+/// The hints that the learner has asked for so far.
 #[derive(Clone, Default)]
 pub struct Hints {
-    /// The text of each hint that the learner has been shown, oldest first. The text is styled for
-    /// the terminal, but not yet wrapped into lines.
+    /// Oldest first; styled, but not yet wrapped.
     given: Vec<String>,
-    /// The message that there are no more hints. It is set only if the learner has asked again
-    /// after the last hint.
+    /// Says that there are no more, if the learner asked again after the last.
     ending: Option<String>,
 }
 
 impl Hints {
-    /// Returns the text of the newest hint. If the learner has asked again after the last hint,
-    /// returns all the hints and a message that there are no more.
-    pub fn newest_hint_text(&self) -> String {
+    /// The newest hint, or all of them and the `ending` if there are no more.
+    pub fn newest(&self) -> String {
         match &self.ending {
             Some(ending) => format!("{}\n\n{ending}", self.given.join("\n\n")),
             None => self.given.last().cloned().unwrap_or_default(),
         }
     }
 
-    /// Returns all the hints so far as one text, with the newest hint at the top.
-    pub fn all_hints_newest_first(&self) -> String {
+    pub fn newest_first(&self) -> String {
         self.given
             .iter()
             .chain(&self.ending)
@@ -84,9 +78,8 @@ impl Hints {
     }
 }
 
-/// Reveals one more hint for `exercise`, and returns all the hints revealed so far. The count is
-/// kept in a cache file between commands.
-pub fn reveal_next_hint(exercise: &Exercise, selection: Option<&Selection>) -> Hints {
+/// Reveals one more hint. The count is cached between commands.
+pub fn reveal_next(exercise: &Exercise, selection: Option<&Selection>) -> Hints {
     let language = match selection {
         Some(selection) => selection.answers.language(),
         // With no files, the learner works on paper, which Rust's hints do not suit.
@@ -102,18 +95,18 @@ pub fn reveal_next_hint(exercise: &Exercise, selection: Option<&Selection>) -> H
     let hint = |(body, number): (&&str, usize)| {
         format!(
             "{BOLD}Hint {number} of {count} for {id}{BOLD:#}\n{}",
-            render::markdown_to_styled_text(body)
+            render::markdown(body)
         )
     };
 
     let cache = selection.map_or_else(user_cache, |selection| selection.answers.cache().to_owned());
-    let counter = shown_hint_counter_path(exercise, &cache);
+    let counter = counter_path(exercise, &cache);
     let before = fs::read_to_string(&counter)
         .ok()
         .and_then(|text| text.parse().ok())
         .unwrap_or(0)
         .min(count);
-    // If the count cannot be saved, the only effect is that the same hint is shown next time.
+    // If the count cannot be saved, the same hint is merely shown again.
     files::cache(&counter, (before + 1).to_string().as_bytes());
     let ending = format!(
         "There are no more. `cargo xtask solution {id} --force` shows the worked solution."
@@ -123,16 +116,16 @@ pub fn reveal_next_hint(exercise: &Exercise, selection: Option<&Selection>) -> H
     });
     Hints {
         given: bodies.iter().zip(1..).take(before + 1).map(hint).collect(),
-        ending: (before == count).then(|| render::markdown_to_styled_text(&ending)),
+        ending: (before == count).then(|| render::markdown(&ending)),
     }
 }
 
-/// Deletes the count of hints shown for `exercise`, so that its hints start again from the first.
-pub fn reset_hint_count(exercise: &Exercise, cache: &Path) {
-    let _ = fs::remove_file(shown_hint_counter_path(exercise, cache));
+/// Makes the hints start again from the first.
+pub fn restart(exercise: &Exercise, cache: &Path) {
+    let _ = fs::remove_file(counter_path(exercise, cache));
 }
 
-/// Returns the path of the file that counts how often a hint for `exercise` was asked for.
-fn shown_hint_counter_path(exercise: &Exercise, cache: &Path) -> PathBuf {
+/// The file that counts how often a hint was asked for.
+fn counter_path(exercise: &Exercise, cache: &Path) -> PathBuf {
     cache.join("hints").join(exercise.id)
 }

@@ -1,4 +1,4 @@
-//! The `list` command, which prints a table of the exercises and their verdicts.
+//! The `list` command: prints a table of the exercises and their verdicts.
 
 use std::path::PathBuf;
 
@@ -19,7 +19,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    let selection = Selection::open(args.path.as_deref(), &args.run_options.to_grader_settings())?;
+    let selection = Selection::open(args.path.as_deref(), &args.run_options.settings())?;
     selection.ensure_one_set()?;
     let status = |&exercise: &&'static Exercise| Ok((exercise, selection.answers.grade(exercise)?));
     let graded: Vec<_> = EXERCISES.iter().map(status).collect::<Result<_>>()?;
@@ -27,11 +27,11 @@ pub fn run(args: Args) -> Result<bool> {
         selection.describe_answers_location(),
         selection.notes_below_verdict_table(&graded),
     );
-    ending.push(render::describe_how_many_exercises_pass(&graded));
+    ending.push(render::pass_count(&graded));
     print_line(&format!(
         "{whose}\n\n{}\n\n{}",
         render::verdict_table(&graded),
-        render::wrap_and_indent(&ending.join("\n\n"), "")
+        render::wrap(&ending.join("\n\n"), "")
     ))?;
     Ok(true)
 }

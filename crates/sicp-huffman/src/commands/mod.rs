@@ -1,6 +1,4 @@
-//! One module for each command. A module has the command's arguments, usually as `Args`, and a
-//! `run` function. `run` returns `Ok(true)` for the exit code 0, `Ok(false)` for 1, and an error
-//! for 2.
+//! One module for each command, with its arguments and a `run` whose result goes to `exit_code`.
 
 pub mod check;
 pub mod check_all;

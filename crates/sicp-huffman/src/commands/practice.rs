@@ -10,7 +10,7 @@ use practice::{Given, Outcome, Question, Reply, Sitting};
 use crate::arguments::ExerciseParser;
 use crate::invocation::program_name;
 use crate::output::{BOLD, DIM, GREEN, RED, print_line};
-use crate::render::wrap_and_indent;
+use crate::render::wrap;
 
 const KEYS: &str = "Type s to skip a question, w to see its working, or q to quit.";
 
@@ -44,11 +44,11 @@ struct Document<'a> {
     #[serde(flatten)]
     given: &'a Given,
     #[serde(flatten)]
-    graded: Option<Graded<'a>>,
+    graded: Option<JsonVerdict<'a>>,
 }
 
 #[derive(serde::Serialize)]
-struct Graded<'a> {
+struct JsonVerdict<'a> {
     verdict: Verdict,
     working: &'a str,
     sketch: bool,
@@ -114,7 +114,7 @@ fn json(question: &Question, reply: Option<&Reply>) -> serde_json::Result<String
         seed: question.seed,
         question: &question.text,
         given: &question.given,
-        graded: reply.map(|reply| Graded {
+        graded: reply.map(|reply| JsonVerdict {
             verdict: if reply.is_right {
                 Verdict::Pass
             } else {
@@ -224,7 +224,7 @@ fn summary(sitting: &Sitting) -> String {
 }
 
 fn say(text: &str) -> Result<()> {
-    print_line(&wrap_and_indent(text, ""))
+    print_line(&wrap(text, ""))
 }
 
 /// Reads a line. The end of the input reads as `q`.

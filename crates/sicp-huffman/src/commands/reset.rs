@@ -1,4 +1,4 @@
-//! The `reset` command, which replaces the answer to an exercise with the original starter file.
+//! The `reset` command: replaces an answer with its starter.
 
 use anyhow::Result;
 use grader::Exercise;
@@ -16,19 +16,15 @@ pub struct Args {
 }
 
 pub fn run(Args { exercise }: Args) -> Result<bool> {
-    print_line(&reset_answer_to_starter_file(
-        &Workspace::current_study()?,
-        exercise,
-    )?)?;
+    print_line(&restore_starter(&Workspace::current_study()?, exercise)?)?;
     Ok(true)
 }
 
-/// Replaces the learner's answer to `exercise` with the starter file, and restarts its hints.
-/// Returns a message that says where the old answer was backed up, if there was an answer to keep.
-pub fn reset_answer_to_starter_file(workspace: &Workspace, exercise: &Exercise) -> Result<String> {
+/// Also restarts the hints. Returns a message that says where any answer was backed up.
+pub fn restore_starter(workspace: &Workspace, exercise: &Exercise) -> Result<String> {
     let starter = workspace.unedited_answer_file(exercise);
     let kept_at = Backup::new(&workspace.root).rewrite(&starter)?;
-    hint::reset_hint_count(exercise, &workspace.cache());
+    hint::restart(exercise, &workspace.cache());
     Ok(match kept_at {
         Some(copy) => format!(
             "{} was reset to the starter code. Your answer is backed up in {}",

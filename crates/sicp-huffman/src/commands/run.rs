@@ -1,5 +1,4 @@
-//! The `run` command, which runs a learner's answer on the book's examples or on one input, and
-//! prints the results.
+//! The `run` command: runs an answer on the book's examples or on one input.
 
 use std::path::PathBuf;
 
@@ -32,9 +31,9 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    let selection = Selection::open(args.path.as_deref(), &args.run_options.to_grader_settings())?;
+    let selection = Selection::open(args.path.as_deref(), &args.run_options.settings())?;
     let shown = if args.failing {
-        run_on_failing_input(&args, &selection)?
+        run_failing(&args, &selection)?
     } else if args.input.is_some() || args.trace {
         (selection.answers).run_answer_on_input(args.exercise, args.input.as_deref(), args.trace)?
     } else {
@@ -44,27 +43,24 @@ pub fn run(args: Args) -> Result<bool> {
     print_line(&format!(
         "{}\n\n{}",
         selection.describe_answers_location(),
-        render::wrap_and_indent(text, "")
+        render::wrap(text, "")
     ))?;
     Ok(shown.is_ok())
 }
 
-/// Grades the answer, and describes its run on the smallest input on which it fails. If the answer
-/// passes but mishandles an optional edge case, it is graded again as with `--strict`, so that the
-/// edge case is shown.
-fn run_on_failing_input(args: &Args, selection: &Selection) -> Result<Shown> {
+/// Describes the answer's run on its smallest failing input.
+fn run_failing(args: &Args, selection: &Selection) -> Result<Shown> {
     let mut report = selection.answers.report(args.exercise)?;
     if report.verdict == Verdict::Pass && !report.edge_cases.is_empty() {
-        let mut strict = args.run_options.to_grader_settings();
+        // Grade again as with `--strict`, so that the mishandled edge case is shown.
+        let mut strict = args.run_options.settings();
         strict.strict = true;
         report = Selection::open(args.path.as_deref(), &strict)?
             .answers
             .report(args.exercise)?;
     }
     Ok(match report.failure() {
-        Some(failure) => Ok(render::describe_failed_check_with_output(
-            failure, args.trace,
-        )),
+        Some(failure) => Ok(render::failing_run(failure, args.trace)),
         None => Err(format!(
             "There is no failing input, because the verdict on your answer is \"{}\". To try an \
              input of your own, use --input.",

@@ -1,5 +1,4 @@
-//! The `solution` command, which shows an exercise's worked solution once the learner's answer
-//! passes, or with `--force`.
+//! The `solution` command: shows the worked solution after a pass, or with `--force`.
 
 use std::path::PathBuf;
 
@@ -25,25 +24,21 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<bool> {
-    args.print_spoiler_if_solved_or_forced("solution", |selection| match selection {
+    args.print_spoiler("solution", |selection| match selection {
         Some(selection) => selection.worked_solution_code(args.exercise),
         None => study::worked_solution(args.exercise, Language::Rust, Kind::File),
     })
 }
 
 impl Args {
-    /// Prints a solution or a lesson, which `text` builds, if the learner's answer passes or
-    /// `--force` was given. Otherwise, prints how to see it anyway with the subcommand `command`.
-    /// Returns whether the solution or lesson was printed.
-    pub fn print_spoiler_if_solved_or_forced(
+    /// Prints `text` after a pass or with `--force`, and returns whether it did.
+    pub fn print_spoiler(
         &self,
         command: &str,
         text: impl Fn(Option<&Selection>) -> String,
     ) -> Result<bool> {
-        let selection = Selection::open_if_any(
-            self.path.as_deref(),
-            &Limits::default().to_grader_settings(),
-        )?;
+        let selection =
+            Selection::open_if_any(self.path.as_deref(), &Limits::default().settings())?;
         let id = self.exercise.id;
         let anyway = format!("`cargo xtask {command} {id} --force` shows the {command} anyway.");
         let refusal = match &selection {
@@ -52,20 +47,17 @@ impl Args {
                 Verdict::Pass => None,
                 verdict => Some(selection.add_path_to_suggested_commands(&format!(
                     "Your answer to {id} does not pass yet: its verdict is \"{verdict}\". `cargo \
-                     xtask \
-                     hint {id}` gives a hint, and {anyway}"
+                     xtask hint {id}` gives a hint, and {anyway}"
                 ))),
             },
             None => Some(format!(
                 "The {command} is shown when your answer to {id} passes, but this is not a study \
-                 folder \
-                 and you named no answer. {anyway}"
+                 folder and you named no answer. {anyway}"
             )),
         };
-        let shown = refusal.as_ref().map_or_else(
-            || text(selection.as_ref()),
-            |why| render::wrap_and_indent(why, ""),
-        );
+        let shown = refusal
+            .as_ref()
+            .map_or_else(|| text(selection.as_ref()), |why| render::wrap(why, ""));
         print_line(shown.trim_end())?;
         Ok(refusal.is_none())
     }

@@ -42,7 +42,7 @@ pub struct Source {
     #[arg(long, value_name = "UNIT")]
     by: Option<UnitOption>,
     /// The encoding of the --weights, --code, --tree or --text file, if it is not UTF-8 or marked
-    #[arg(long, value_name = "NAME", value_parser = parse_character_encoding)]
+    #[arg(long, value_name = "NAME", value_parser = parse_encoding)]
     encoding: Option<&'static Encoding>,
     /// The decimal mark of the weights, where they do not show it
     #[arg(long, value_name = "MARK")]
@@ -53,7 +53,7 @@ pub struct Source {
     separator: Option<String>,
     /// The columns of --weights that hold symbol and weight, by number or by heading, as in 1,2 or
     /// word,count; or those of --code that hold symbol, codeword and perhaps weight
-    #[arg(long, value_name = "S,W", conflicts_with = "tree", value_parser = parse_columns_option)]
+    #[arg(long, value_name = "S,W", conflicts_with = "tree", value_parser = parse_columns)]
     columns: Option<ChosenColumns>,
     /// Lines of the table to leave out, as in 1,9
     #[arg(long, value_name = "LINES", value_delimiter = ',')]
@@ -63,7 +63,7 @@ pub struct Source {
     all_rows: bool,
 }
 
-/// The value of `--columns`, which picks the columns of a table by their numbers or their headings.
+/// The value of `--columns`.
 #[derive(Clone)]
 enum ChosenColumns {
     ByNumber(Columns),
@@ -103,11 +103,10 @@ pub struct CodingArgs {
 }
 
 impl CodingArgs {
-    /// Builds the code (the symbols and their codewords) that the options describe, and opens the
-    /// input that is to be encoded or decoded.
-    pub fn load_codewords_and_open_input(&self) -> Result<(Alphabet, Input)> {
+    /// Loads the code, and opens the input to encode or decode.
+    pub fn open(&self) -> Result<(Alphabet, Input)> {
         ensure!(
-            !(input::is_standard(&self.file) && self.source.count_standard_input_uses() > 0),
+            !(input::is_standard(&self.file) && self.source.stdin_uses() > 0),
             "standard input cannot hold both the code and the message. Name a file for one"
         );
         let input = Input::open(&self.file).map_err(|error| {
@@ -116,34 +115,31 @@ impl CodingArgs {
             }
             anyhow!("{error:#}. Name a file, or send the text itself to standard input")
         })?;
-        Ok((self.source.load_alphabet_and_code()?, input))
+        Ok((self.source.load()?, input))
     }
 
     /// Loads the code and opens the bits, which may be typed in place of a file's name.
-    pub fn load_code_and_bits(&self) -> Result<(Alphabet, Input)> {
+    pub fn open_bits(&self) -> Result<(Alphabet, Input)> {
         let typed = self.file.to_string_lossy();
         let is_bits =
             typed.contains(['0', '1']) && typed.chars().all(|it| "01 ,'()[]".contains(it));
         if is_bits && !self.file.exists() {
             let input = Input::from_text("the typed bits", &typed);
-            return Ok((self.source.load_alphabet_and_code()?, input));
+            return Ok((self.source.load()?, input));
         }
-        self.load_codewords_and_open_input()
+        self.open()
     }
 
-    /// Returns the character encoding of the message. `--encoding` applies to the message only if
-    /// the code was built from a `--text` file, so the result is `None` in all other cases.
-    pub fn message_character_encoding(&self) -> Option<&'static Encoding> {
+    /// `--encoding` applies to the message only if the code was built from a `--text` file.
+    pub fn text_encoding(&self) -> Option<&'static Encoding> {
         self.source.encoding.filter(|_| self.source.text.is_some())
     }
 }
 
 impl Source {
-    /// Reads the files or the text that the command-line options name, and returns the symbols with
-    /// their codewords.
-    pub fn load_alphabet_and_code(&self) -> Result<Alphabet> {
+    pub fn load(&self) -> Result<Alphabet> {
         ensure!(
-            self.count_standard_input_uses() < 2,
+            self.stdin_uses() < 2,
             "standard input cannot hold both the codewords and the weights. Name a file for one"
         );
         let (columns, headings) = match &self.columns {
@@ -182,9 +178,8 @@ impl Source {
         )
     }
 
-    /// Returns how many of the command-line options that name an input file have the value `-`,
-    /// which stands for standard input.
-    fn count_standard_input_uses(&self) -> usize {
+    /// How many of the options name `-` as their file.
+    fn stdin_uses(&self) -> usize {
         let files = [&self.weights, &self.text, &self.tree, &self.code];
         files
             .into_iter()
@@ -194,12 +189,12 @@ impl Source {
     }
 }
 
-fn parse_columns_option(typed: &str) -> Result<ChosenColumns, &'static str> {
+fn parse_columns(typed: &str) -> Result<ChosenColumns, &'static str> {
     (typed.parse().map(ChosenColumns::ByNumber))
         .or_else(|_| typed.parse().map(ChosenColumns::ByHeading))
 }
 
-fn parse_character_encoding(label: &str) -> Result<&'static Encoding, String> {
+fn parse_encoding(label: &str) -> Result<&'static Encoding, String> {
     Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
         format!(
             "{} is not a known encoding; try utf-16, windows-1252, shift_jis or gbk",

@@ -1,5 +1,4 @@
-//! The `start` command, which creates a study folder or brings an existing one up to date. A study
-//! folder has a file for each exercise, in which the learner writes the answer.
+//! The `start` command: makes a study folder, or brings one up to date.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -14,7 +13,7 @@ use supervisor::spawning;
 use crate::invocation::{self, quote_for_shell};
 use crate::output::{print_line, print_note};
 
-/// The names of the files that `start` ignores when it checks that a new study folder is empty.
+/// A folder with only these files counts as empty.
 const IGNORED_FILES: [&str; 4] = [".git", ".DS_Store", "Thumbs.db", "desktop.ini"];
 
 #[derive(clap::Args)]
@@ -23,11 +22,11 @@ pub struct Args {
     #[arg(value_name = "DIR")]
     folder: Option<PathBuf>,
     /// The language to write your answers in [default: the folder's own, or else rust]
-    #[arg(long, value_name = "LANGUAGE", ignore_case = true, value_parser = parser_for_language_name())]
+    #[arg(long, value_name = "LANGUAGE", ignore_case = true, value_parser = language_parser())]
     lang: Option<Language>,
 }
 
-fn parser_for_language_name() -> impl TypedValueParser<Value = Language> {
+fn language_parser() -> impl TypedValueParser<Value = Language> {
     let names = PossibleValuesParser::new(["rust", "scheme", "racket", "javascript"]);
     names.map(|name| Language::from_name(&name).expect("each of these names a language"))
 }
@@ -52,7 +51,7 @@ pub fn run(args: Args) -> Result<bool> {
             print_line("Restored sicp-huffman.toml, which marks this as a study folder.")?;
         } else {
             is_new = true;
-            ensure_folder_is_empty(&root)?;
+            ensure_empty(&root)?;
             // With the marker written first, an interrupted `start` can be run again.
             Marker::write_marker_file_if_missing(args.lang.unwrap_or(Language::Rust), &root)?;
         }
@@ -84,13 +83,12 @@ pub fn run(args: Args) -> Result<bool> {
         files::create_if_missing(&root.join(file.path), file.text.as_bytes())?;
     }
     if language == Language::Rust {
-        copy_executable_to_study_folder(&root)?;
+        copy_program(&root)?;
     }
     repair::remove_leftovers(&workspace);
 
     print_line(&if is_new {
-        let steps =
-            shell_commands_to_start_watch(root.strip_prefix(&here).unwrap_or(&root), language)?;
+        let steps = watch_commands(root.strip_prefix(&here).unwrap_or(&root), language)?;
         format!(
             "Your study folder is {}. To begin:\n\n{steps}",
             root.display()
@@ -107,7 +105,7 @@ pub fn run(args: Args) -> Result<bool> {
     Ok(true)
 }
 
-/// Returns the study folder around `here`, even if it has lost its marker, or else `study/`.
+/// The study folder around `here`, even if it has lost its marker, or else `study/`.
 fn default_folder(here: &Path) -> Result<PathBuf> {
     for folder in here.ancestors() {
         match Workspace::at(folder)? {
@@ -119,16 +117,14 @@ fn default_folder(here: &Path) -> Result<PathBuf> {
     Ok(here.join("study"))
 }
 
-/// Returns the shell commands that the learner should type to run `watch` on the new study folder
-/// at `path`.
-fn shell_commands_to_start_watch(path: &Path, language: Language) -> Result<String> {
+/// What to type to run `watch` on the new study folder at `path`.
+fn watch_commands(path: &Path, language: Language) -> Result<String> {
     let (program, folder) = (invocation::program_name(), quote_for_shell(path));
     // Cargo finds `xtask` only in a Rust study folder, or anywhere within the checkout.
     let is_within_the_checkout = Workspace::around()?
         .is_some_and(|it| std::fs::canonicalize(path).is_ok_and(|path| path.starts_with(it.root)));
-    let runs_there = !invocation::is_run_as_cargo_xtask()
-        || language == Language::Rust
-        || is_within_the_checkout;
+    let runs_there =
+        !invocation::is_xtask() || language == Language::Rust || is_within_the_checkout;
     Ok(if path.as_os_str().is_empty() {
         format!("    {program} watch")
     } else if runs_there {
@@ -138,9 +134,7 @@ fn shell_commands_to_start_watch(path: &Path, language: Language) -> Result<Stri
     })
 }
 
-/// Returns an error if `root` exists and is not an empty folder. Temporary files and the names in
-/// `IGNORED_FILES` do not count as content.
-fn ensure_folder_is_empty(root: &Path) -> Result<()> {
+fn ensure_empty(root: &Path) -> Result<()> {
     // A `start` that was killed while it wrote the marker file leaves a temporary file behind.
     let is_ignored = |entry: fs::DirEntry| {
         let name = entry.file_name();
@@ -158,10 +152,8 @@ fn ensure_folder_is_empty(root: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Copies the running executable into the study folder at `root`, unless an identical copy already
-/// works there. With that copy, the folder keeps working when it is moved or the checkout is
-/// deleted.
-fn copy_executable_to_study_folder(root: &Path) -> Result<()> {
+/// Copies this program into the folder, which then survives a move or the checkout's deletion.
+fn copy_program(root: &Path) -> Result<()> {
     let program = env::current_exe()
         .and_then(fs::read)
         .context("cannot read this program to copy it")?;

@@ -1,5 +1,4 @@
-//! The `tree` command, which builds or reads a Huffman code and prints it as text, data or a
-//! figure.
+//! The `tree` command: builds or reads a code, and prints it as text, data or a figure.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 
@@ -9,11 +8,10 @@ use super::source::Source;
 use workbench::figures::{data, svg, text};
 use workbench::steps::{self, Order};
 
-/// The largest number of symbols that `tree` shows in full on a terminal. A larger alphabet gets a
-/// summary, unless the user passes `--all`.
-const MAX_SYMBOLS_ON_TERMINAL: usize = 40;
-/// The largest number of symbols for which `tree` draws a DOT or SVG figure.
-const MAX_SYMBOLS_IN_FIGURE: usize = 5000;
+/// On a terminal, a larger alphabet gets a summary unless `--all` is given.
+const TERMINAL_LIMIT: usize = 40;
+/// The most symbols in a DOT or SVG figure.
+const FIGURE_LIMIT: usize = 5000;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -44,12 +42,11 @@ pub fn run(args: Args) -> Result<bool> {
         !args.steps || matches!(args.format, Format::Text | Format::Json | Format::Svg),
         "--steps goes with --format text, json or svg"
     );
-    let alphabet = args.source.load_alphabet_and_code()?;
+    let alphabet = args.source.load()?;
     if matches!(args.format, Format::Dot | Format::Svg) {
-        alphabet.limit(MAX_SYMBOLS_IN_FIGURE, "a figure")?;
+        alphabet.limit(FIGURE_LIMIT, "a figure")?;
     }
-    let is_too_long =
-        alphabet.size() > MAX_SYMBOLS_ON_TERMINAL && io::stdout().is_terminal() && !args.all;
+    let is_too_long = alphabet.size() > TERMINAL_LIMIT && io::stdout().is_terminal() && !args.all;
     alphabet.ensure_a_small_tree(match args.format {
         Format::Text => !is_too_long,
         format => format != Format::Json,

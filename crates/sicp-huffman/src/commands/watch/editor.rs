@@ -7,8 +7,7 @@ use std::process::{Command, Stdio};
 use anyhow::{Context, Result, ensure};
 use supervisor::{find_program, spawning};
 
-/// The names, separated by spaces, of the editors that are known to open their own window. Any
-/// other editor is assumed to need the terminal, unless its command includes `--wait`.
+/// Editors with their own window. Others are assumed to need the terminal, unless given `--wait`.
 const GRAPHICAL_EDITORS: &str = "atom bbedit clion code code-insiders codium cursor drracket geany \
     gedit gnome-text-editor gvim idea kate kwrite mate mousepad mvim notepad notepad++ open \
     pluma rustrover subl sublime_text xdg-open xed zed zeditor";
@@ -24,8 +23,8 @@ const DEFAULT_EDITORS: &[&str] = if cfg!(windows) {
 pub struct Editor(pub String);
 
 impl Editor {
-    /// Returns the editor that `VISUAL` or `EDITOR` names, or else a common one that is installed.
-    pub fn from_environment() -> Result<Editor> {
+    /// The editor in `VISUAL` or `EDITOR`, or else a common one that is installed.
+    pub fn from_env() -> Result<Editor> {
         let mut named = ["VISUAL", "EDITOR"].into_iter().flat_map(env::var);
         let editor = named.find(|editor| !editor.trim().is_empty());
         let installed = || {
@@ -46,7 +45,7 @@ impl Editor {
         }))
     }
 
-    /// Returns whether the editor opens its own window, and so does not need the terminal.
+    /// Whether the editor opens its own window, and so does not need the terminal.
     pub fn is_graphical(&self) -> bool {
         let program = match self.0.strip_prefix(['"', '\'']) {
             Some(quoted) => quoted.split(['"', '\'']).next(),
@@ -67,8 +66,7 @@ impl Editor {
                 .stdin(Stdio::null())
                 .stdout(Stdio::null())
                 .stderr(Stdio::null());
-            // A separate process group keeps signals for `watch`, such as Ctrl-C, away from the
-            // editor.
+            // Its own process group keeps our signals, such as Ctrl-C, away from the editor.
             #[cfg(unix)]
             std::os::unix::process::CommandExt::process_group(&mut command, 0);
         }
@@ -80,7 +78,6 @@ impl Editor {
         Ok(())
     }
 
-    /// Builds the `sh` command that runs the editor on the file named by `$ANSWER_FILE`.
     #[cfg(unix)]
     fn shell_command(&self) -> Command {
         let mut command = Command::new("sh");
@@ -92,7 +89,6 @@ impl Editor {
         command
     }
 
-    /// Builds the `cmd` command that runs the editor on the file named by `%ANSWER_FILE%`.
     #[cfg(windows)]
     fn shell_command(&self) -> Command {
         use std::os::windows::process::CommandExt;

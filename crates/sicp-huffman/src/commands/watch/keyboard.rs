@@ -1,4 +1,4 @@
-//! Reads key presses and pasted text from the terminal, and turns them into events for `watch`.
+//! Turns key presses and pastes into events.
 
 use std::sync::mpsc::{Receiver, Sender};
 use std::time::Duration;
@@ -7,28 +7,26 @@ use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
 use super::events::{Event, Key};
 
-/// Whether the terminal library reports pasted text as a paste event. On Windows it reports each
-/// pasted character as a key press, so `watch` has to detect pastes by their speed.
+/// On Windows a paste arrives as key presses, and only its speed reveals it.
 const REPORTS_PASTES: bool = cfg!(unix);
-/// The longest gap between two characters that marks the start of a paste. Nobody types that fast.
+/// Two characters this close together start a paste.
 const FASTER_THAN_TYPING: Duration = Duration::from_millis(10);
-/// The time without a new character after which a paste is considered finished.
+/// A pause this long ends a paste.
 const END_OF_PASTE: Duration = Duration::from_millis(100);
 
-/// Reads the terminal and sends each key press, paste and resize to `events`, until the terminal or
-/// the channel is closed. After each key it waits for a message on `permission`, because the key
-/// may start an editor that needs the following input.
-pub fn forward_terminal_input(events: &Sender<Event>, permission: &Receiver<()>) {
+/// Sends each key, paste and resize to `events`, until the terminal or the channel closes.
+pub fn forward_input(events: &Sender<Event>, permission: &Receiver<()>) {
     while let Ok(input) = event::read() {
         let event = match input {
             event::Event::Resize(..) => Some(Event::Resized),
             event::Event::Paste(text) => Some(Event::Paste(text)),
             event::Event::Key(key) if key.kind == KeyEventKind::Release => None,
             event::Event::Key(key) if REPORTS_PASTES => key_to_event(key),
-            event::Event::Key(key) => detect_key_press_or_paste(key, next_key_within),
+            event::Event::Key(key) => key_or_paste(key, next_key_within),
             _ => None,
         };
         let is_a_key = matches!(event, Some(Event::Key(_)));
+        // After a key, wait for permission: it may start an editor that needs the next input.
         if event.is_some_and(|event| events.send(event).is_err())
             || (is_a_key && permission.recv().is_err())
         {
@@ -38,10 +36,8 @@ pub fn forward_terminal_input(events: &Sender<Event>, permission: &Receiver<()>)
     let _ = events.send(Event::Quit);
 }
 
-/// Decides whether the key `first` was typed or starts a paste, and returns the matching event. It
-/// starts a paste if it is a character and another key follows faster than anyone types. `next_key`
-/// returns the next key, or `None` if no key comes within the given time.
-fn detect_key_press_or_paste(
+/// Decides whether `first` was typed or starts a paste. `next_key` takes a timeout.
+fn key_or_paste(
     first: KeyEvent,
     mut next_key: impl FnMut(Duration) -> Option<KeyEvent>,
 ) -> Option<Event> {
@@ -67,7 +63,6 @@ fn next_key_within(timeout: Duration) -> Option<KeyEvent> {
     None
 }
 
-/// Converts a key press from the terminal library to an event, or to `None` if `watch` ignores it.
 fn key_to_event(key: KeyEvent) -> Option<Event> {
     // Match Ctrl alone, because some keyboards type a bracket with Ctrl and Alt together (AltGr).
     if key.modifiers == KeyModifiers::CONTROL {
@@ -101,12 +96,11 @@ fn key_to_event(key: KeyEvent) -> Option<Event> {
 mod tests {
     use super::*;
 
-    /// Returns the first event that results when the characters of `text` arrive as keys `gap`
-    /// milliseconds apart.
+    /// The first event when the characters of `text` arrive `gap` milliseconds apart.
     fn read(text: &str, gap: u64) -> Option<Event> {
         let mut keys = text.chars().map(|letter| KeyCode::Char(letter).into());
         let is_in_time = |timeout| Duration::from_millis(gap) <= timeout;
-        detect_key_press_or_paste(keys.next()?, |timeout| {
+        key_or_paste(keys.next()?, |timeout| {
             keys.next().filter(|_| is_in_time(timeout))
         })
     }

@@ -1,5 +1,4 @@
-//! The key bindings of `watch`. A key either changes the `State` directly, or returns a `Request`
-//! for the `WatchSession` to carry out.
+//! Key bindings. A key changes the `State`, or returns a `Request` for the `Session`.
 
 use grader::{EXERCISES, Verdict};
 
@@ -8,8 +7,7 @@ use super::state::{Page, Prompt, State};
 use super::view;
 use crate::commands::check::is_sketch;
 
-/// An action that a key asks for and that needs more than a change to the `State`, such as reading
-/// files or running the answer. `Session::handle_key` carries it out.
+/// An action that needs more than the `State`, such as reading files.
 pub enum Request {
     Hint,
     Recheck,
@@ -19,23 +17,19 @@ pub enum Request {
     Lesson,
     Practice,
     CheckAll,
-    /// A request to grade this text, which the learner typed as the answer to the current exercise.
-    /// The text is a value, such as a decoded message, rather than code.
+    /// Grade this written answer to the current exercise.
     Answer(String),
-    /// A request to replace the learner's answer to the exercise with this index by the exercise's
-    /// original, unsolved file.
+    /// Put back the starter of the exercise with this index.
     Reset(usize),
     Quit,
 }
 
-/// The number of columns by which the left and right arrow keys scroll the page.
-const HORIZONTAL_SCROLL_STEP: usize = 8;
+/// The columns that the left and right arrows scroll.
+const SIDEWAYS_STEP: usize = 8;
 
-/// Applies a key press to `state`. Returns a request if the key also asks for an action that the
-/// caller has to carry out, such as showing a hint or quitting.
 pub fn handle_key(state: &mut State, key: Key) -> Option<Request> {
     if let Some(prompt) = state.prompt.take() {
-        return handle_prompt_key(state, prompt, key);
+        return handle_prompt(state, prompt, key);
     }
     let key = match key {
         Key::Char(letter) => match letter.to_ascii_lowercase() {
@@ -48,25 +42,22 @@ pub fn handle_key(state: &mut State, key: Key) -> Option<Request> {
     };
     state.is_chosen = true;
     match (&state.page, key) {
-        (&Page::List(selected), Key::Up) => {
-            select_exercise_in_list(state, selected.saturating_sub(1))
-        }
+        (&Page::List(selected), Key::Up) => select_row(state, selected.saturating_sub(1)),
         (&Page::List(selected), Key::Down) => {
-            select_exercise_in_list(state, (selected + 1).min(EXERCISES.len() - 1))
+            select_row(state, (selected + 1).min(EXERCISES.len() - 1))
         }
-        (&Page::List(selected), Key::Enter) => state.go_to_exercise(selected),
+        (&Page::List(selected), Key::Enter) => state.go_to(selected),
         (&Page::List(selected), Key::Char('z')) if state.can_reset => {
             state.prompt = Some(Prompt::Reset(selected))
         }
-        (Page::List(_), Key::Char('l')) | (_, Key::Escape) => state.go_to_exercise(state.current),
-        (_, Key::Char(letter)) => return handle_shortcut_letter(state, letter),
-        _ => scroll_page_for_key(state, key),
+        (Page::List(_), Key::Char('l')) | (_, Key::Escape) => state.go_to(state.current),
+        (_, Key::Char(letter)) => return handle_letter(state, letter),
+        _ => scroll(state, key),
     }
     None
 }
 
-/// Appends pasted text to the answer that the learner is typing. If no answer is being typed, the
-/// text is ignored, so that its letters never run commands.
+/// Adds to the answer being typed. Any other paste is ignored, so that it never runs commands.
 pub fn handle_paste(state: &mut State, pasted: &str) {
     if let Some(Prompt::Answer(values)) = &mut state.prompt
         && let Some(text) = values.last_mut()
@@ -75,8 +66,7 @@ pub fn handle_paste(state: &mut State, pasted: &str) {
     }
 }
 
-/// Handles a letter that is a command of `watch`, such as `t` for the task or `q` to quit.
-fn handle_shortcut_letter(state: &mut State, letter: char) -> Option<Request> {
+fn handle_letter(state: &mut State, letter: char) -> Option<Request> {
     match letter {
         'q' => return Some(Request::Quit),
         'h' => return Some(Request::Hint),
@@ -90,31 +80,30 @@ fn handle_shortcut_letter(state: &mut State, letter: char) -> Option<Request> {
         't' => state.open_page(Page::Task),
         'v' => state.open_page(Page::Report),
         'g' => state.open_page(Page::Given),
-        'w' if state.is_shortcut_available('w') => state.open_page(Page::Trace),
+        'w' if state.offers_key('w') => state.open_page(Page::Trace),
         '?' => state.open_page(Page::Keys),
-        'l' => select_exercise_in_list(state, state.current),
-        'a' if state.current_exercise_state().accepts_written_answer() => {
+        'l' => select_row(state, state.current),
+        'a' if state.entry().can_type_answer() => {
             state.prompt = Some(Prompt::Answer(vec![String::new()]))
         }
         'n' => {
             let mut others =
                 (1..EXERCISES.len()).map(|step| (state.current + step) % EXERCISES.len());
             let next = others.find(|&index| state.entries[index].verdict() != Some(Verdict::Pass));
-            state.go_to_exercise(next.unwrap_or(state.current));
+            state.go_to(next.unwrap_or(state.current));
         }
         _ => {}
     }
     None
 }
 
-/// Handles a key press while `prompt` is open. The caller has taken the prompt out of `state`, and
-/// this function puts it back if it needs more input.
-fn handle_prompt_key(state: &mut State, prompt: Prompt, key: Key) -> Option<Request> {
+/// Puts `prompt` back into `state` if it needs more input.
+fn handle_prompt(state: &mut State, prompt: Prompt, key: Key) -> Option<Request> {
     match (prompt, key) {
         (Prompt::Reset(index), Key::Char('y' | 'Y')) => return Some(Request::Reset(index)),
         (Prompt::Reset(_), _) | (_, Key::Escape) => {}
         (Prompt::Answer(mut values), key) => {
-            let (exercise, whole) = (state.current_exercise(), values.join("; "));
+            let (exercise, whole) = (state.exercise(), values.join("; "));
             let is_last = exercise
                 .paper
                 .as_ref()
@@ -141,27 +130,26 @@ fn handle_prompt_key(state: &mut State, prompt: Prompt, key: Key) -> Option<Requ
     None
 }
 
-/// Opens the list of exercises with the row `index` selected, and scrolls that row into view.
-fn select_exercise_in_list(state: &mut State, index: usize) {
+/// Opens the list with the row `index` selected and in view.
+fn select_row(state: &mut State, index: usize) {
     state.open_page(Page::List(index));
-    state.scroll.0 = (index + 1).saturating_sub(view::visible_page_height(state));
+    state.scroll.0 = (index + 1).saturating_sub(view::page_height(state));
 }
 
-/// Scrolls the current page for an arrow key, PageUp, PageDown, Home or End.
-fn scroll_page_for_key(state: &mut State, key: Key) {
-    let (last_line, last_column) = view::max_scroll_offsets(state);
+fn scroll(state: &mut State, key: Key) {
+    let (last_line, last_column) = view::max_scroll(state);
     let (line, column) = (
         state.scroll.0.min(last_line),
         state.scroll.1.min(last_column),
     );
-    let page = view::visible_page_height(state).max(2) - 1;
+    let page = view::page_height(state).max(2) - 1;
     state.scroll = match key {
         Key::Up => (line.saturating_sub(1), column),
         Key::Down => (line + 1, column),
         Key::PageUp => (line.saturating_sub(page), column),
         Key::PageDown => (line + page, column),
-        Key::Left => (line, column.saturating_sub(HORIZONTAL_SCROLL_STEP)),
-        Key::Right => (line, column + HORIZONTAL_SCROLL_STEP),
+        Key::Left => (line, column.saturating_sub(SIDEWAYS_STEP)),
+        Key::Right => (line, column + SIDEWAYS_STEP),
         Key::Home => (0, 0),
         Key::End => (last_line, column),
         _ => (line, column),

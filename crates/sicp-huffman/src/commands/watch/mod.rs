@@ -1,9 +1,7 @@
-//! The `watch` command, which shows the current exercise and grades the answer each time it is
-//! saved.
+//! The `watch` command: shows an exercise, and grades its answer at each save.
 //!
-//! Key presses, saves and verdicts all arrive as events on one channel. The events change a
-//! `State`, and the screen is drawn from that state alone. Slow work runs on other threads, so that
-//! the program always responds to keys.
+//! Keys, saves and verdicts arrive as events on one channel. They change a `State`, from which
+//! alone the screen is drawn. Slow work runs on other threads, so keys always work.
 
 mod editor;
 mod events;
@@ -25,12 +23,12 @@ use std::sync::{Arc, OnceLock};
 
 use anyhow::Result;
 use events::{Display, Event};
-use grading::GradingRequest;
-use session::WatchSession;
+use grading::Order;
+use session::Session;
 use state::Page;
 use study::Workspace;
 
-use crate::arguments::{GradingOptions, parse_exercise_and_path};
+use crate::arguments::{GradingOptions, parse_targets};
 use crate::selection::Selection;
 
 #[derive(clap::Args)]
@@ -46,18 +44,17 @@ pub struct Args {
     grading: GradingOptions,
 }
 
-/// The channel on which the grader's progress messages reach the event loop. It is a global because
-/// `Settings::progress` is a plain function pointer, which cannot capture a sender.
+/// A global, because `Settings::progress` is a function pointer and cannot capture a sender.
 static EVENTS: OnceLock<Sender<Event>> = OnceLock::new();
 
 pub fn run(args: Args) -> Result<bool> {
-    let (first, path) = parse_exercise_and_path(args.targets)?;
+    let (first, path) = parse_targets(args.targets)?;
     if path.is_none() && Workspace::around()?.is_some() {
         Workspace::current_study()?;
     }
     let (sender, events) = mpsc::channel();
     EVENTS.get_or_init(|| sender.clone());
-    let mut settings = args.grading.to_grader_settings();
+    let mut settings = args.grading.settings();
     settings.progress = |step| {
         if let Some(events) = EVENTS.get() {
             let _ = events.send(Event::Progress(step.to_owned()));
@@ -66,25 +63,23 @@ pub fn run(args: Args) -> Result<bool> {
     let selection = Arc::new(Selection::open(path.as_deref(), &settings)?);
 
     terminal::forward_signals(sender.clone())?;
-    let mut display: Box<dyn Display> = if terminal::supports_full_screen() {
+    let mut display: Box<dyn Display> = if terminal::is_supported() {
         Box::new(terminal::Terminal::open(sender.clone())?)
     } else {
-        Box::new(plain::PlainTextDisplay::open(sender.clone()))
+        Box::new(plain::PlainDisplay::open(sender.clone()))
     };
-    let mut session = WatchSession {
-        state: session::initial_watch_state(&selection, first),
-        orders: grading::spawn_grading_thread(selection.clone(), args.poll, sender.clone()),
+    let mut session = Session {
+        state: session::initial_state(&selection, first),
+        orders: grading::spawn(selection.clone(), args.poll, sender.clone()),
         selection,
         events: sender,
     };
-    run_event_loop(&mut session, &mut *display, &events)?;
+    event_loop(&mut session, &mut *display, &events)?;
     Ok(true)
 }
 
-/// Runs the event loop of `watch` until the user quits. Each round shows the state, waits for one
-/// event, and applies that event to the state.
-fn run_event_loop(
-    session: &mut WatchSession,
+fn event_loop(
+    session: &mut Session,
     display: &mut dyn Display,
     events: &Receiver<Event>,
 ) -> Result<()> {
@@ -95,7 +90,7 @@ fn run_event_loop(
         display.show(state)?;
         let (current, width) = (state.current, state.size.0);
         if showing.replace((current, width)) != Some((current, width)) {
-            session.send_to_grading_thread(GradingRequest::Showing(current, width));
+            session.send(Order::Showing(current, width));
         }
         let state = &mut session.state;
         match events.recv()? {
@@ -104,10 +99,10 @@ fn run_event_loop(
                 if !session.handle_key(key, display)? {
                     return Ok(());
                 }
-                display.resume_reading_keys();
+                display.resume_keys();
             }
             Event::Line(line) => {
-                for key in plain::input_line_to_key_presses(&line, state) {
+                for key in plain::line_to_keys(&line, state) {
                     if !session.handle_key(key, display)? {
                         return Ok(());
                     }
@@ -117,9 +112,9 @@ fn run_event_loop(
             Event::Resized => {}
             Event::Progress(step) => state.progress = Some(step),
             Event::Outdated(selection, which, saved) => {
-                session.mark_exercises_for_regrading(selection, &which, saved)
+                session.mark_outdated(selection, &which, saved)
             }
-            Event::Graded(which, report) => session.store_grading_result(which, report),
+            Event::Graded(which, report) => session.store_result(which, report),
             Event::Advised(which, times_graded, advice) => {
                 state.progress = None;
                 if state.entries[which].times_graded == times_graded {
@@ -134,7 +129,7 @@ fn run_event_loop(
             }
             Event::EditorFailed(problem) => session.show_page("Edit", Err(problem)),
             #[cfg(unix)]
-            Event::Suspend => display.run_outside_full_screen(&mut || {
+            Event::Suspend => display.lend_terminal(&mut || {
                 grader::suspend();
                 Ok(())
             })?,

@@ -1,5 +1,4 @@
-//! The display that `watch` uses when there is no terminal, for example in a pipe. It prints each
-//! change as a log, and reads commands one line at a time.
+//! The display without a terminal, as in a pipe. It logs changes, and reads commands by line.
 
 use std::io::{self, Write};
 use std::sync::mpsc::Sender;
@@ -13,38 +12,32 @@ use super::state::{Page, Prompt, State};
 use super::{pages, view};
 use crate::render;
 
-/// The list of the main keyboard commands that `watch` prints below the verdicts when it runs
-/// without a terminal.
 const KEY_REMINDER: &str = "h:hint  n:next  l:list  r:recheck  q:quit";
 
-/// The display for `watch` without a terminal. It prints only the parts of the state that changed.
 #[derive(Default)]
-pub struct PlainTextDisplay {
-    /// The text that `watch` last printed for each of six sections of its output: the title, the
-    /// problem statement, the report, the page that the user asked for, the advice on what to do
-    /// next, and the verdicts. A section is printed again only when its text changes.
+pub struct PlainDisplay {
+    /// The last text of each section, which is printed again only when it changes.
     shown: [String; 6],
 }
 
-impl PlainTextDisplay {
-    /// Creates the display, and starts a thread that sends each line of standard input to `events`.
-    /// The end of the input does not stop `watch`, because a background job has no input at all.
-    pub fn open(events: Sender<Event>) -> PlainTextDisplay {
+impl PlainDisplay {
+    /// Starts a thread that sends each line of standard input to `events`.
+    pub fn open(events: Sender<Event>) -> PlainDisplay {
         #[cfg(unix)]
-        quit_when_stdout_closes(events.clone());
+        quit_on_hangup(events.clone());
         thread::spawn(move || {
+            // The end of the input does not quit, because a background job has no input at all.
             for line in io::stdin().lines().map_while(Result::ok) {
                 let _ = events.send(Event::Line(line));
             }
         });
-        PlainTextDisplay::default()
+        PlainDisplay::default()
     }
 }
 
-/// Starts a thread that sends `Event::Quit` when the reader of standard output closes the pipe. A
-/// failed write would reveal that too, but `watch` may have nothing more to write.
+/// A failed write would also reveal a closed pipe, but there may be nothing more to write.
 #[cfg(unix)]
-fn quit_when_stdout_closes(events: Sender<Event>) {
+fn quit_on_hangup(events: Sender<Event>) {
     use rustix::event::{PollFd, PollFlags, poll};
 
     thread::spawn(move || {
@@ -60,29 +53,27 @@ fn quit_when_stdout_closes(events: Sender<Event>) {
     });
 }
 
-/// Converts a line of input to the key presses that it stands for. Normally only the first
-/// character counts. The whole line is entered as an answer if the answer prompt is open, or if the
-/// line has several characters and the exercise accepts a written answer.
-pub fn input_line_to_key_presses(line: &str, state: &State) -> Vec<Key> {
+/// The keys that a line stands for: a whole written answer, or else its first character.
+pub fn line_to_keys(line: &str, state: &State) -> Vec<Key> {
     let letters: Vec<Key> = line.trim().chars().map(Key::Char).collect();
     match state.prompt {
         Some(Prompt::Answer(_)) => [&letters[..], &[Key::Enter]].concat(),
-        None if letters.len() > 1 && state.current_exercise_state().accepts_written_answer() => {
+        None if letters.len() > 1 && state.entry().can_type_answer() => {
             [&[Key::Char('a')], &letters[..], &[Key::Enter]].concat()
         }
         _ => letters.into_iter().take(1).collect(),
     }
 }
 
-impl Display for PlainTextDisplay {
+impl Display for PlainDisplay {
     fn show(&mut self, state: &State) -> Result<()> {
         if !state.is_chosen {
             return Ok(());
         }
-        let (exercise, entry) = (state.current_exercise(), state.current_exercise_state());
-        let report = match entry.up_to_date_report() {
+        let (exercise, entry) = (state.exercise(), state.entry());
+        let report = match entry.fresh_report() {
             None if entry.is_outdated => format!("Grading {}…", exercise.id),
-            None => render::wrap_and_indent(&pages::grading_report_page_text(state), ""),
+            None => render::wrap(&pages::report(state), ""),
             Some(report)
                 if report.verdict == Verdict::Todo
                     && report.details.is_none()
@@ -90,29 +81,26 @@ impl Display for PlainTextDisplay {
             {
                 String::new()
             }
-            Some(report) => render::format_full_report(exercise, report),
+            Some(report) => render::full_report(exercise, report),
         };
         let asked_for = match &state.page {
             Page::Task | Page::Report => String::new(),
-            Page::Hints(hints) => render::wrap_and_indent(&hints.newest_hint_text(), ""),
-            Page::List(_) => render::verdict_table(&state.up_to_date_reports()),
-            _ => render::wrap_and_indent(&pages::current_page_text(state), ""),
+            Page::Hints(hints) => render::wrap(&hints.newest(), ""),
+            Page::List(_) => render::verdict_table(&state.fresh_reports()),
+            _ => render::wrap(&pages::text(state), ""),
         };
-        // Print the line of verdicts only after all grading has finished, to keep the log short.
+        // Print the verdicts only when all are known, to keep the log short.
         let progress = if state.is_grading() {
             self.shown[5].clone()
         } else {
-            format!(
-                "{}\n{KEY_REMINDER}",
-                view::render_exercise_verdicts_row(state)
-            )
+            format!("{}\n{KEY_REMINDER}", view::verdicts_row(state))
         };
         let parts = [
             state.whose.clone(),
-            render::wrap_and_indent(&entry.task, ""),
+            render::wrap(&entry.task, ""),
             report,
             asked_for,
-            pages::advice_on_what_to_do_next(state),
+            pages::next_step(state),
             progress,
         ];
         let news = parts

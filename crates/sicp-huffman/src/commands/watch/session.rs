@@ -1,5 +1,4 @@
-//! Updates the state of `watch` with the results of grading, and carries out the actions that keys
-//! request.
+//! Stores the results of grading, and carries out what keys request.
 
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
@@ -10,40 +9,37 @@ use grader::{EXERCISES, Exercise, Report, Verdict};
 
 use super::editor::Editor;
 use super::events::{Display, Event, Key};
-use super::grading::GradingRequest;
+use super::grading::Order;
 use super::keys::{self, Request};
-use super::state::{ExerciseState, Page, State};
+use super::state::{Entry, Page, State};
 use super::{pages, practise};
 use crate::commands::{check, check_all, hint, lesson, practice, reset};
 use crate::render;
 use crate::selection::Selection;
 
-/// One run of the `watch` command: the state on the screen, the answers being watched, and the
-/// channels between the threads.
-pub struct WatchSession {
+/// One run of `watch`.
+pub struct Session {
     pub state: State,
-    /// The handle to the learner's answer files. The grading thread replaces it with a newly opened
-    /// handle whenever an answer has to be graded again.
+    /// Replaced whenever an answer has to be graded again.
     pub selection: Arc<Selection>,
-    /// The channel on which background work sends its results to the event loop.
+    /// To the event loop.
     pub events: Sender<Event>,
-    /// The channel for requests to the grading thread.
-    pub orders: Sender<GradingRequest>,
+    /// To the grading thread.
+    pub orders: Sender<Order>,
 }
 
-/// Builds the state in which `watch` starts, with no exercise graded yet. `first` is the exercise
-/// that the user asked to start at, if any.
-pub fn initial_watch_state(selection: &Selection, first: Option<&Exercise>) -> State {
+/// `first` is the exercise that the user asked to start at.
+pub fn initial_state(selection: &Selection, first: Option<&Exercise>) -> State {
     let first = first
         .or(selection.exercise_of_rust_file())
         .map(Exercise::index);
-    let entry = |exercise: &&Exercise| ExerciseState {
-        task: render::markdown_to_styled_text(&selection.problem_statement(exercise)),
-        given: render::markdown_to_styled_text(&selection.describe_provided_functions(exercise)),
-        accepts_answer_in_words: selection.answers.accepts_answer_in_words(exercise),
+    let entry = |exercise: &&Exercise| Entry {
+        task: render::markdown(&selection.problem_statement(exercise)),
+        given: render::markdown(&selection.describe_provided_functions(exercise)),
+        takes_written: selection.answers.accepts_answer_in_words(exercise),
         file: selection.answers.file_of(exercise).map(Into::into),
         is_outdated: true,
-        ..ExerciseState::default()
+        ..Entry::default()
     };
     State {
         whose: selection.describe_answers_location(),
@@ -60,38 +56,34 @@ pub fn initial_watch_state(selection: &Selection, first: Option<&Exercise>) -> S
     }
 }
 
-impl WatchSession {
-    /// Handles a key press, and carries out the action that it requests. Returns `false` if the
-    /// user asked to quit.
+impl Session {
+    /// Returns `false` if the user asked to quit.
     pub fn handle_key(&mut self, key: Key, display: &mut dyn Display) -> Result<bool> {
         let Some(request) = keys::handle_key(&mut self.state, key) else {
             return Ok(true);
         };
-        let exercise = self.state.current_exercise();
+        let exercise = self.state.exercise();
         match request {
             Request::Quit => return Ok(false),
             Request::Recheck => {
                 self.state.open_page(Page::Report);
-                self.send_to_grading_thread(GradingRequest::Recheck);
+                self.send(Order::Recheck);
             }
             Request::Hint => {
-                let hints = hint::reveal_next_hint(exercise, Some(&self.selection));
+                let hints = hint::reveal_next(exercise, Some(&self.selection));
                 self.state.open_page(Page::Hints(hints));
             }
-            Request::Solution => self.show_page_if_answer_passes(
+            Request::Solution => self.show_spoiler(
                 "Solution",
-                pages::indent_to_prevent_wrapping(&self.selection.worked_solution_code(exercise)),
+                pages::no_wrap(&self.selection.worked_solution_code(exercise)),
             ),
-            Request::Lesson => {
-                self.show_page_if_answer_passes("Lesson", lesson::styled_lesson_text(exercise))
-            }
+            Request::Lesson => self.show_spoiler("Lesson", lesson::text(exercise)),
             Request::Practice => {
                 let only = (!self.state.is_finished()).then_some(exercise);
                 if !display.can_lend_keyboard() {
                     let question = ::practice::Question::new(only, practice::new_seed());
                     self.show_page("Practice", question.map(|it| practice::with_command(&it)));
-                } else if let Err(problem) =
-                    display.run_outside_full_screen(&mut || practise::sitting(only))
+                } else if let Err(problem) = display.lend_terminal(&mut || practise::sitting(only))
                 {
                     self.show_page("Practice", Err(problem));
                 }
@@ -100,21 +92,20 @@ impl WatchSession {
                 let reply = ::practice::sketch::check(&text);
                 self.show_page("Sketch", reply.map(|it| practice::verdict(&it)));
             }
-            Request::Run => self.load_page_in_background("Run", move |selection| {
+            Request::Run => self.load_page("Run", move |selection| {
                 let (Ok(text) | Err(text)) = selection.answers.show(exercise)?;
                 Ok(text)
             }),
-            Request::CheckAll => self.load_page_in_background("Check all", |selection| {
-                Ok(check_all::format_output_of_check_all(
+            Request::CheckAll => self.load_page("Check all", |selection| {
+                Ok(check_all::summary(
                     selection,
                     &selection.grade_all_exercises(false)?,
                 ))
             }),
             Request::Answer(text) => {
                 let orders = self.orders.clone();
-                // The answer is saved in a study folder's file, or else remembered. The next scan
-                // then notices it like any other change.
-                self.load_page_in_background("Answer", move |selection| {
+                // The answer is saved in a study folder, or else remembered. A scan notices either.
+                self.load_page("Answer", move |selection| {
                     let mut report = selection.grade_typed_answer(exercise, &text)?;
                     if let Some(folder) = selection.study_folder() {
                         let backup = folder.write_answer_into_comment(exercise, &text)?;
@@ -122,20 +113,19 @@ impl WatchSession {
                             format!("Your earlier answer is kept in {}.", copy.display())
                         }));
                     }
-                    let _ = orders.send(GradingRequest::Scan);
-                    Ok(render::format_full_report(exercise, &report))
+                    let _ = orders.send(Order::Scan);
+                    Ok(render::full_report(exercise, &report))
                 })
             }
             Request::Reset(which) => {
                 let folder = (self.selection.study_folder()).context("there are no starters here");
-                let outcome = folder.and_then(|folder| {
-                    reset::reset_answer_to_starter_file(folder, EXERCISES[which])
-                });
+                let outcome =
+                    folder.and_then(|folder| reset::restore_starter(folder, EXERCISES[which]));
                 self.state.current = which;
                 self.show_page("Reset", outcome);
             }
             Request::Edit => {
-                if let Err(problem) = self.open_answer_in_editor(display) {
+                if let Err(problem) = self.edit(display) {
                     self.show_page("Edit", Err(problem));
                 }
             }
@@ -143,16 +133,12 @@ impl WatchSession {
         Ok(true)
     }
 
-    /// Sends `order` to the background thread of `watch` that looks for changed answers and grades
-    /// them.
-    pub fn send_to_grading_thread(&self, order: GradingRequest) {
+    pub fn send(&self, order: Order) {
         let _ = self.orders.send(order);
     }
 
-    /// Records that the exercises with the indices `outdated` are waiting to be graded again, and
-    /// keeps `selection` as the new handle to the learner's answer files. If `saved` holds the
-    /// index of an exercise whose file was just saved, shows the report on that exercise.
-    pub fn mark_exercises_for_regrading(
+    /// Marks the `outdated` exercises, and shows the report on the one just `saved`.
+    pub fn mark_outdated(
         &mut self,
         selection: Arc<Selection>,
         outdated: &[usize],
@@ -175,15 +161,14 @@ impl WatchSession {
         };
         let is_reset = matches!(self.state.page, Page::Other("Reset", _));
         if let Some(which) = saved.filter(|&which| !(is_reset && is_starter(EXERCISES[which]))) {
-            self.state.go_to_exercise(which);
+            self.state.go_to(which);
             self.state.open_page(Page::Report);
             self.state.is_chosen = true;
         }
     }
 
-    /// Stores the result of grading the exercise with the index `which`. If that exercise is on the
-    /// screen and passes, also asks for the linter's advice in the background.
-    pub fn store_grading_result(&mut self, which: usize, report: Result<Box<Report>, String>) {
+    /// Stores a result, and asks for Clippy's advice if the current exercise passes.
+    pub fn store_result(&mut self, which: usize, report: Result<Box<Report>, String>) {
         let state = &mut self.state;
         let entry = &mut state.entries[which];
         (entry.report, entry.trouble) = match report {
@@ -195,35 +180,32 @@ impl WatchSession {
         let (times, passes) = (entry.times_graded, entry.verdict() == Some(Verdict::Pass));
 
         if !state.is_chosen {
-            state.choose_starting_exercise();
+            state.choose_first();
         } else if which == state.current && times == 1 && matches!(state.page, Page::Report) {
-            state.go_to_exercise(which);
+            state.go_to(which);
         }
         if passes && which == state.current {
-            self.run_in_background(move |selection| {
+            self.spawn(move |selection| {
                 let advice = selection.answers.lint(EXERCISES[which]).unwrap_or_default();
                 Some(Event::Advised(which, times, advice))
             });
         }
     }
 
-    /// Shows `text`, or the error's message, in the main area of the `watch` screen under `title`.
+    /// Shows `text`, or the error's message, under `title`.
     pub fn show_page(&mut self, title: &'static str, text: Result<String>) {
-        let text =
-            text.unwrap_or_else(|problem| render::markdown_to_styled_text(&format!("{problem:#}")));
+        let text = text.unwrap_or_else(|problem| render::markdown(&format!("{problem:#}")));
         self.state.open_page(Page::Other(title, Some(text)));
     }
 
-    /// Opens the solution or lesson page with `text` if the learner's answer passes. Otherwise the
-    /// page says how to see the text anyway. `title` in lower case has to be the name of the
-    /// subcommand that prints the same text.
-    fn show_page_if_answer_passes(&mut self, title: &'static str, text: String) {
-        let (command, id) = (title.to_lowercase(), self.state.current_exercise().id);
+    /// Shows `text` after a pass, or else how to see it. `title` must be its subcommand's name.
+    fn show_spoiler(&mut self, title: &'static str, text: String) {
+        let (command, id) = (title.to_lowercase(), self.state.exercise().id);
         let refusal = self.selection.add_path_to_suggested_commands(&format!(
             "The {command} is shown when your answer passes. `cargo xtask {command} {id} --force` \
              shows it now."
         ));
-        let passes = self.state.current_exercise_state().verdict() == Some(Verdict::Pass);
+        let passes = self.state.entry().verdict() == Some(Verdict::Pass);
         self.show_page(
             title,
             if passes {
@@ -234,35 +216,33 @@ impl WatchSession {
         );
     }
 
-    /// Opens the current exercise's file in the learner's editor. An editor with its own window
-    /// runs in the background. Any other editor takes over the terminal until it exits.
-    fn open_answer_in_editor(&self, display: &mut dyn Display) -> Result<()> {
-        let file = self.selection.answer_file(self.state.current_exercise());
+    /// A graphical editor runs in the background. Any other has the terminal until it exits.
+    fn edit(&self, display: &mut dyn Display) -> Result<()> {
+        let file = self.selection.answer_file(self.state.exercise());
         let file = file.context("There is no file for this exercise yet.")?;
-        let editor = Editor::from_environment()?;
+        let editor = Editor::from_env()?;
         if editor.is_graphical() {
-            self.run_in_background(move |_| Some(Event::EditorFailed(editor.edit(&file).err()?)));
+            self.spawn(move |_| Some(Event::EditorFailed(editor.edit(&file).err()?)));
             return Ok(());
         }
-        display.run_outside_full_screen(&mut || {
+        display.lend_terminal(&mut || {
             crate::output::print_line(&format!("Waiting for {} to close the file…", editor.0))?;
             editor.edit(&file)
         })
     }
 
-    /// Shows a "loading" page with the given `title` on the `watch` screen, and runs `work` on
-    /// another thread to produce the text that replaces it.
-    fn load_page_in_background(
+    /// Opens an empty page, which `work` fills from another thread.
+    fn load_page(
         &mut self,
         title: &'static str,
         work: impl FnOnce(&Selection) -> Result<String> + Send + 'static,
     ) {
         self.state.open_page(Page::Other(title, None));
-        self.run_in_background(move |selection| Some(Event::Page(title, work(selection))));
+        self.spawn(move |selection| Some(Event::Page(title, work(selection))));
     }
 
-    /// Runs `work` on a new thread, and sends the event that it returns, if any, to the event loop.
-    fn run_in_background(&self, work: impl FnOnce(&Selection) -> Option<Event> + Send + 'static) {
+    /// Runs `work` on a new thread, and sends its event to the loop.
+    fn spawn(&self, work: impl FnOnce(&Selection) -> Option<Event> + Send + 'static) {
         let (selection, events) = (self.selection.clone(), self.events.clone());
         thread::spawn(move || drop(work(&selection).map(|event| events.send(event))));
     }

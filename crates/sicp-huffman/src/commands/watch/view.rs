@@ -1,39 +1,37 @@
-//! Lays out the screen of `watch`. The functions here only turn the `State` into text, and do no
-//! input or output.
+//! Lays out the screen from the `State`, with no input or output.
 
 use anstyle::Style;
 use grader::{EXERCISES, Verdict};
 use textwrap::core::display_width;
 
 use super::pages::{COMMAND_KEYS, verdict_word};
-use super::state::{ExerciseState, Page, Prompt, State};
+use super::state::{Entry, Page, Prompt, State};
 use super::{line, pages};
 use crate::output::{BOLD, DIM, YELLOW};
 use crate::render;
 
-/// The number of screen rows that the page cannot use: the heading and the horizontal line above
-/// the page, and the status, the verdicts and the keys below it.
+/// The rows around the page: the heading and title above; the status, verdicts and keys below.
 const FRAME_ROWS: usize = 5;
-/// The greatest width in columns to which prose is wrapped, because longer lines are hard to read.
+/// Longer lines of prose are hard to read.
 const MAX_TEXT_WIDTH: usize = 100;
 
-/// Returns the whole screen of `watch` as one string for each row, clipped to the screen's width.
-pub fn render_screen_rows(state: &State) -> Vec<String> {
-    let ((width, height), rows) = (state.size, visible_page_height(state));
-    let mut lines = wrapped_lines_of_current_page(state);
-    let (last_line, last_column) = max_scroll_down_and_right(state, &lines);
+/// Every row of the screen, clipped to its width.
+pub fn screen(state: &State) -> Vec<String> {
+    let ((width, height), rows) = (state.size, page_height(state));
+    let mut lines = page_lines(state);
+    let (last_line, last_column) = overflow(state, &lines);
     let (top, left) = (
         state.scroll.0.min(last_line),
         state.scroll.1.min(last_column),
     );
 
     if top == 0 && matches!(state.page, Page::Report) && shows_source(state) {
-        bring_mark_into_view(&mut lines, rows);
+        reveal_mark(&mut lines, rows);
     }
 
     let mut screen = vec![
-        (render_exercise_heading(state), 0),
-        (render_page_title_row(state, top, last_line - top), 0),
+        (heading(state), 0),
+        (title_row(state, top, last_line - top), 0),
     ];
     let shown = lines
         .into_iter()
@@ -45,46 +43,29 @@ pub fn render_screen_rows(state: &State) -> Vec<String> {
         let moves = text.starts_with(' ') || display_width(&text) > width;
         (text, if moves { left } else { 0 })
     }));
-    screen.extend(
-        [
-            render_status_line(state),
-            render_exercise_verdicts_row(state),
-            render_shortcut_keys_row(state),
-        ]
-        .map(|text| (text, 0)),
-    );
-    let finish = |(text, left): (String, usize)| {
-        line::clip_line_to_columns(&hyperlink_answer_file_name(state, &text), left, width)
-    };
+    screen.extend([status_row(state), verdicts_row(state), keys_row(state)].map(|text| (text, 0)));
+    let finish =
+        |(text, left): (String, usize)| line::clip(&link_source(state, &text), left, width);
     screen.into_iter().take(height).map(finish).collect()
 }
 
-/// Returns the height in rows of the main area of the `watch` screen, which lies between the header
-/// and the footer.
-pub fn visible_page_height(state: &State) -> usize {
+pub fn page_height(state: &State) -> usize {
     state.size.1.saturating_sub(FRAME_ROWS).max(1)
 }
 
-/// Returns how far the current page can be scrolled down and to the right, as `(lines, columns)`.
-pub fn max_scroll_offsets(state: &State) -> (usize, usize) {
-    max_scroll_down_and_right(state, &wrapped_lines_of_current_page(state))
+/// How far the page can scroll, as `(lines, columns)`.
+pub fn max_scroll(state: &State) -> (usize, usize) {
+    overflow(state, &page_lines(state))
 }
 
-/// Returns the top row of the screen, such as `2.69 successive-merge: fail`. The name of the graded
-/// file is added on the right if there is room.
-pub fn render_exercise_heading(state: &State) -> String {
-    let Some(report) = state.current_exercise_state().up_to_date_report() else {
-        let (id, outcome) = (
-            state.current_exercise().id,
-            state.current_exercise_state().displayed_verdict(),
-        );
+/// The top row, as in `2.69 successive-merge: fail`, with the graded file if it fits.
+pub fn heading(state: &State) -> String {
+    let Some(report) = state.entry().fresh_report() else {
+        let (id, outcome) = (state.exercise().id, state.entry().shown_verdict());
         let outcome = outcome.map_or("grading…".to_owned(), |outcome| outcome.to_string());
         return format!("{BOLD}{id}:{BOLD:#} {DIM}{outcome}{DIM:#}");
     };
-    let (heading, file) = (
-        render::format_report_heading(report),
-        render::label_for_what_was_graded(report),
-    );
+    let (heading, file) = (render::heading(report), render::graded_label(report));
     match state
         .size
         .0
@@ -95,12 +76,11 @@ pub fn render_exercise_heading(state: &State) -> String {
     }
 }
 
-/// Returns the row that shows the verdict of every exercise, with the current exercise in brackets.
-/// If the words do not fit on the screen, the other verdicts are shortened to signs such as `✓`.
-pub fn render_exercise_verdicts_row(state: &State) -> String {
+/// Every exercise's verdict, shortened to signs such as `✓` if the words do not fit.
+pub fn verdicts_row(state: &State) -> String {
     let with = |words: fn(Option<Verdict>) -> String, gap: &str| {
-        let entry = |(index, entry): (usize, &ExerciseState)| {
-            let (id, verdict) = (EXERCISES[index].id, entry.displayed_verdict());
+        let entry = |(index, entry): (usize, &Entry)| {
+            let (id, verdict) = (EXERCISES[index].id, entry.shown_verdict());
             let style = verdict.map_or(DIM, render::verdict_style);
             if index == state.current {
                 format!("[{id} {style}{}{style:#}]", verdict_word(verdict))
@@ -130,7 +110,7 @@ pub fn render_exercise_verdicts_row(state: &State) -> String {
     fitting.unwrap_or_else(|| with(|verdict| verdict_icon(verdict).to_owned(), " "))
 }
 
-/// Returns the one-character sign for a verdict. `None` means that grading is in progress.
+/// `None` means that grading is in progress.
 fn verdict_icon(verdict: Option<Verdict>) -> &'static str {
     match verdict {
         Some(Verdict::Pass) => "✓",
@@ -140,15 +120,11 @@ fn verdict_icon(verdict: Option<Verdict>) -> &'static str {
     }
 }
 
-/// Returns all the lines of the page that `watch` is showing (such as the task or the report),
-/// wrapped for the screen's width.
-fn wrapped_lines_of_current_page(state: &State) -> Vec<String> {
-    let (text, width) = (
-        pages::current_page_text(state).replace('\t', "    "),
-        state.size.0,
-    );
-    let lines = render::wrap_to_lines(
-        &pages::wrap_code_comments(&text, width),
+/// The open page, wrapped to the screen's width.
+fn page_lines(state: &State) -> Vec<String> {
+    let (text, width) = (pages::text(state).replace('\t', "    "), state.size.0);
+    let lines = render::wrap_lines(
+        &pages::wrap_comments(&text, width),
         width.min(MAX_TEXT_WIDTH),
     );
     if !shows_source(state) {
@@ -167,14 +143,14 @@ fn wrapped_lines_of_current_page(state: &State) -> Vec<String> {
     lines.iter().flat_map(wrap).collect()
 }
 
-/// Returns whether the page has the learner's source, which the screen's edge must not cut.
+/// Whether the page has the learner's source, which the screen's edge must not cut.
 fn shows_source(state: &State) -> bool {
-    let failure = state.current_exercise_state().failed_check();
+    let failure = state.entry().failed_check();
     matches!(state.page, Page::Report | Page::Trace) && failure.is_some_and(|it| it.view.is_some())
 }
 
 /// Removes lines between the start of a report and its mark, until both fit in `rows`.
-fn bring_mark_into_view(lines: &mut Vec<String>, rows: usize) {
+fn reveal_mark(lines: &mut Vec<String>, rows: usize) {
     let is_numbered = |line: &str| {
         line.trim_start()
             .starts_with(|it: char| it.is_ascii_digit())
@@ -194,28 +170,24 @@ fn bring_mark_into_view(lines: &mut Vec<String>, rows: usize) {
     lines.splice(gap, [note]);
 }
 
-/// Returns how far a page with these `lines` can be scrolled down and to the right, as
-/// `(lines, columns)`.
-fn max_scroll_down_and_right(state: &State, lines: &[String]) -> (usize, usize) {
+fn overflow(state: &State, lines: &[String]) -> (usize, usize) {
     let widest = lines
         .iter()
         .map(|line| display_width(line))
         .max()
         .unwrap_or(0);
     (
-        lines.len().saturating_sub(visible_page_height(state)),
+        lines.len().saturating_sub(page_height(state)),
         widest.saturating_sub(state.size.0),
     )
 }
 
-/// Returns the horizontal line above the main area of the `watch` screen. It shows the title of the
-/// open page, and how many of the page's lines are out of view `above` and `below`.
-fn render_page_title_row(state: &State, above: usize, below: usize) -> String {
-    let times = state.current_exercise_state().times_graded;
+/// The page's title, and how many lines are out of view `above` and `below`.
+fn title_row(state: &State, above: usize, below: usize) -> String {
+    let times = state.entry().times_graded;
     let title = match &state.page {
         Page::Task => "Task",
-        // Number the reports, so that a save visibly changes the screen even if the result is the
-        // same.
+        // Number the reports, so that a save shows even if the result is the same.
         Page::Report if times > 1 => &format!("Report {times}"),
         Page::Report => "Report",
         Page::Hints(_) => "Hints",
@@ -245,19 +217,13 @@ fn render_page_title_row(state: &State, above: usize, below: usize) -> String {
     )
 }
 
-/// Returns the status line of the `watch` screen. It shows the first of these that applies: a
-/// prompt that waits for input, the grader's progress, the keys for the list of exercises, or what
-/// the learner should do next.
-fn render_status_line(state: &State) -> String {
+fn status_row(state: &State) -> String {
     let fits = |text: &String| display_width(text) <= state.size.0;
     match (&state.prompt, &state.progress, &state.page) {
         (Some(Prompt::Answer(values)), ..) => {
             let text = values.last().map_or("", |text| text);
-            let line = format!(
-                "{} {text}{CURSOR} {CURSOR:#}",
-                pages::advice_on_what_to_do_next(state)
-            );
-            line::clip_line_to_columns(
+            let line = format!("{} {text}{CURSOR} {CURSOR:#}", pages::next_step(state));
+            line::clip(
                 &line,
                 display_width(&line).saturating_sub(state.size.0),
                 state.size.0,
@@ -271,44 +237,42 @@ fn render_status_line(state: &State) -> String {
         (.., Page::List(_)) if state.can_reset => "↑↓:move  Enter:choose  z:reset".to_owned(),
         (.., Page::List(_)) => "↑↓:move  Enter:choose".to_owned(),
         _ => {
-            let step = pages::advice_on_what_to_do_next(state);
+            let step = pages::next_step(state);
             let shorter = step.split([';', ':']).next().unwrap_or_default().to_owned();
             Some(step).filter(fits).unwrap_or(shorter)
         }
     }
 }
 
-/// The style of the space that stands for the text cursor in the answer prompt.
+/// The text cursor, which is drawn as a space.
 const CURSOR: Style = Style::new().invert();
 
-/// Returns the bottom row of the screen, which lists as many of the available keys as fit.
-fn render_shortcut_keys_row(state: &State) -> String {
+/// As many of the available keys as fit.
+fn keys_row(state: &State) -> String {
     let named = COMMAND_KEYS
         .iter()
-        .filter(|(key, ..)| state.is_shortcut_available(*key));
+        .filter(|(key, ..)| state.offers_key(*key));
     let mut keys: Vec<String> = named
         .map(|(key, name, _)| format!("{BOLD}{key}{BOLD:#}:{name}"))
         .collect();
     while keys.len() > 2 && display_width(&keys.join("  ")) > state.size.0 {
         keys.pop();
     }
-    // Quit and help come first in `COMMAND_KEYS` so that they are never dropped. Move them to the
-    // end.
+    // Quit and help come first so that they are never dropped, but are shown last.
     keys[..2].reverse();
     keys.rotate_left(2);
     keys.join("  ")
 }
 
-/// Turns a file name in the line `text` into a terminal hyperlink, if the line names one of the
-/// current answer's source files. At most one file is linked.
-fn hyperlink_answer_file_name(state: &State, text: &str) -> String {
-    let entry = state.current_exercise_state();
+/// Links the first of the answer's source files that `text` names.
+fn link_source(state: &State, text: &str) -> String {
+    let entry = state.entry();
     let mut files = entry
         .file
         .iter()
         .chain(entry.report.iter().flat_map(|report| &report.sources));
     let linked = files.find_map(|file| {
-        line::hyperlink_file_name(text, &file.display().to_string(), &state.root.join(file))
+        line::link_file(text, &file.display().to_string(), &state.root.join(file))
     });
     linked.unwrap_or_else(|| text.to_owned())
 }
