@@ -52,7 +52,7 @@ impl Selection {
                 None => bail!(
                     "this is not a study folder. If you have one, go into it. If you have other \
                      answers, name their file or folder. {}",
-                    first_steps::advice_to_create_study_folder(".".as_ref())
+                    first_steps::start_advice(".".as_ref())
                 ),
                 found => (found, None),
             },
@@ -222,7 +222,7 @@ impl Selection {
         let finished = EXERCISES
             .iter()
             .all(has_passed)
-            .then_some(render::ALL_PASSED_MESSAGE);
+            .then_some(render::ALL_PASSED);
         Some(
             finished
                 .into_iter()
@@ -277,7 +277,7 @@ impl Selection {
     pub fn notes_below_verdict_table(&self, graded: &[Graded]) -> Vec<String> {
         let others = graded
             .iter()
-            .filter_map(|(_, report)| render::note_on_ungraded_files(report));
+            .filter_map(|(_, report)| render::other_files(report));
         let remembered = graded.iter().filter(|(_, report)| report.is_remembered);
         let commands: String = remembered
             .map(|(exercise, _)| {
@@ -325,10 +325,10 @@ impl Selection {
     /// Returns Markdown that lists the ready-made functions that an answer to `exercise` can call.
     pub fn describe_provided_functions(&self, exercise: &Exercise) -> String {
         match self.answers.language() {
-            Language::Rust => given::describe_provided_rust_api(exercise),
+            Language::Rust => given::rust_page(exercise),
             language => {
                 let folder = self.study_folder().map(|it| &*it.root);
-                given::describe_definitions(exercise, language, folder)
+                given::definitions_page(exercise, language, folder)
             }
         }
     }
@@ -383,7 +383,7 @@ fn open_answers_outside_workspace(path: &Path, settings: &Settings) -> Result<An
             bail!(
                 "{}: there is no such file or folder. {}",
                 unreadable(),
-                first_steps::advice_to_create_study_folder(path)
+                first_steps::start_advice(path)
             )
         }
         found => found.with_context(unreadable)?,
@@ -407,10 +407,7 @@ fn open_answers_outside_workspace(path: &Path, settings: &Settings) -> Result<An
     }
     match Answers::open(path, &user_cache(), settings) {
         Err(problem @ grader::Error::NoAnswers(_)) => {
-            bail!(
-                "{problem}. {}",
-                first_steps::advice_to_create_study_folder(path)
-            )
+            bail!("{problem}. {}", first_steps::start_advice(path))
         }
         opened => Ok(opened?),
     }
