@@ -1,6 +1,5 @@
-// Calls a learner's answer on the grader's inputs, and sends back what it returned. Each request from the grader is
-// called a question. Questions and replies are lists of words, such as `(encode A)` and `(bits 0 1)`, as wire.rs in the
-// judge crate describes.
+// Calls an answer for each question, and replies. Both are lists of words, such as `(encode A)` and `(bits 0 1)`, as
+// judge's wire.rs describes.
 
 const { isBuiltin } = require("node:module");
 const { formatValue } = require("./given.cjs");
@@ -13,9 +12,9 @@ const { Trees } = require("./trees.cjs");
 const { printing, redirectOutput, writeUnbuffered } = require("./wire.cjs");
 
 /**
- * @typedef {object} Calling The settings that say how to call the learner's answer.
- * @property {string} entry The name of the function to call, as the learner spells it.
- * @property {string} answer The name of the function whose calls a trace reports, as the learner spells it.
+ * @typedef {object} Calling How to call the answer.
+ * @property {string} entry The function to call, as the learner spells it.
+ * @property {string} answer The function whose calls a trace reports, as the learner spells it.
  * @property {"own" | "swapped" | "callers"} takes Which arguments `entry` takes: the exercise's arguments, the same
  *   with the tree first, or the arguments of the book's function that calls the answer, such as `encode`.
  * @property {"lists" | "arrays" | "watched"} data Whether to pass the book's linked lists, arrays, or a special list
@@ -26,19 +25,18 @@ const { printing, redirectOutput, writeUnbuffered } = require("./wire.cjs");
  *
  * @typedef {Calling & import("./modules.cjs").Sources} Plan The learner's code and how to call it, as runtime.rs
  *   writes them to the file "program".
- * @typedef {unknown[]} Reply The words of one reply to the grader. The first word is the kind of reply.
+ * @typedef {unknown[]} Reply The words of a reply. The first is its kind.
  */
 
-/** A learner's answer, with the state that is needed to call it and to reply to the grader's questions. */
 class Answer {
   counter = new ComparisonCounter();
-  /** Whether the learner's code replaces the book's `make_leaf_set` with another definition. */
+  /** Whether the learner's code replaces the given `make_leaf_set`. */
   hasOwnLeafSet = false;
   /** @type {unknown} The last value that the answer threw on purpose, with `throw` or the book's `error`. */
   signalled = Symbol("nothing");
   /** @type {string[]} The tree that the next questions use, as words in postfix order. */
   treeWords = [];
-  /** @type {unknown} The tree that the learner's constructors have built from `treeWords`, once it is needed. */
+  /** @type {unknown} `treeWords` as the learner's constructors build it, once it is needed. */
   builtTree;
   /** @type {Trees | undefined} The cached value of the `trees` getter. */
   knownTrees;
@@ -56,16 +54,13 @@ class Answer {
     this.program = new Program(plan, { deliberate, compared: this.counter.countComparison, tracer: this.tracer }, send);
   }
 
-  /**
-   * Returns the converter between words and the learner's trees. It is created on first use, because the learner's
-   * definitions have to be evaluated before that.
-   */
+  /** Made on first use, because the learner's definitions have to be evaluated first. */
   get trees() {
     return (this.knownTrees ??= new Trees(this.program, this.plan.unusedSelectors));
   }
 
   /**
-   * Sets the tree that the next questions use. `words` is the tree in postfix order, such as `A 4 B 2 +`.
+   * Sets the tree for the next questions, in postfix order: `A 4 B 2 +`.
    * @param {string[]} words
    */
   useTree(words) {
@@ -74,8 +69,7 @@ class Answer {
   }
 
   /**
-   * Returns the reply to one question. If the answer throws, the reply says whether that was a deliberate error, a
-   * stack overflow or a crash.
+   * If the answer throws, the reply says whether that was deliberate, a stack overflow or a crash.
    * @param {string} kind @param {string[]} words @returns {Reply}
    */
   replyTo(kind, words) {
@@ -96,7 +90,7 @@ class Answer {
   }
 
   /**
-   * Runs the learner's code for one question, and returns the reply. Anything that the code throws is passed on.
+   * Passes on anything that the learner's code throws.
    * @param {string} kind @param {string[]} words @returns {Reply}
    */
   runQuestion(kind, words) {
@@ -156,7 +150,7 @@ class Answer {
     return this.visits;
   }
 
-  /** Evaluates the learner's files again, with other constructors and selectors. Returns whether that can be done. */
+  /** Evaluates the files again with other constructors and selectors. Returns whether that can be done. */
   useObjectTrees() {
     const { hooks, packages } = this.program;
     // An installed package may have selectors of its own, which cannot be replaced.
@@ -170,7 +164,7 @@ class Answer {
   }
 
   /**
-   * Builds a list of pairs of a symbol and its weight from words such as `A 4 B 2`.
+   * Builds a list of pairs from words such as `A 4 B 2`.
    * @param {string[]} words @param {(items: unknown[]) => unknown} listOf
    */
   buildPairs(words, listOf = (items) => this.toAnswerList(items)) {
@@ -178,8 +172,7 @@ class Answer {
   }
 
   /**
-   * Calls the answer to exercise 2.69 on the symbols and weights in `words`, and returns the tree that it builds. The
-   * answer gets a set of leaves if it takes what `successive_merge` takes, and otherwise a list of pairs.
+   * Calls the answer to 2.69 with a set of leaves or a list of pairs, whichever it takes.
    * @param {string[]} words
    */
   callMergeAnswer(words) {
@@ -194,10 +187,7 @@ class Answer {
     );
   }
 
-  /**
-   * Calls the answer to encode one symbol with the current tree, and returns the answer's result.
-   * @param {string} symbol
-   */
+  /** @param {string} symbol */
   encodeSymbol(symbol) {
     return this.callWithTree(
       this.plan.takes === "callers" ? this.watchIfRequested(this.toAnswerList([symbol])) : symbol,
@@ -205,7 +195,7 @@ class Answer {
   }
 
   /**
-   * Calls the learner's `encode` on a whole message, and returns its result.
+   * Calls the learner's `encode`.
    * @param {unknown} message @param {unknown} tree
    */
   encodeMessage(message, tree) {
@@ -213,7 +203,7 @@ class Answer {
   }
 
   /**
-   * Calls the answer with `value` and the current tree, in the order that the answer takes them.
+   * Passes `value` and the current tree in the order that the answer takes them.
    * @param {unknown} value
    */
   callWithTree(value) {
@@ -223,7 +213,7 @@ class Answer {
   }
 
   /**
-   * Calls the learner's function that `plan.entry` names. During a trace, its calls and steps are reported.
+   * Calls `plan.entry`. During a trace, its calls and steps are reported.
    * @param {unknown[]} values
    */
   callEntry(...values) {
@@ -232,13 +222,12 @@ class Answer {
     );
   }
 
-  /** Returns the tree for the current question. The learner's constructors build it on first use. */
   currentTree() {
     return (this.builtTree ??= this.trees.fromWords(this.treeWords));
   }
 
   /**
-   * Returns `items` as the kind of list that the answer takes: an array or a linked list.
+   * An array or a linked list, whichever the answer takes.
    * @param {unknown[]} items
    */
   toAnswerList(items) {
@@ -246,8 +235,7 @@ class Answer {
   }
 
   /**
-   * Returns the list to pass to the answer. If the grader wants to know whether the answer expects a linked list or an
-   * array, the result is a proxy for `list` that reports this. Otherwise it is `list` itself.
+   * If the grader asks which kind of list the answer expects, wraps `list` in a proxy that reports it.
    * @param {any} list
    */
   watchIfRequested(list) {
@@ -256,8 +244,7 @@ class Answer {
   }
 
   /**
-   * Builds the reply for a `result` that should be a list of bits or of symbols. The reply has the given `kind` if
-   * every item is valid, and otherwise the kind "other".
+   * The reply has this `kind` if every item is valid, and otherwise the kind "other".
    * @param {string} kind @param {(item: unknown) => boolean} isValid @param {unknown} result
    */
   buildListReply(kind, isValid, result) {
@@ -267,8 +254,7 @@ class Answer {
   }
 
   /**
-   * Builds the reply for a `result` that should be a tree. The kind of the reply is "tree", "forest" for a list of
-   * trees, or "other".
+   * The reply's kind is "tree", "forest" for a list of trees, or "other".
    * @param {unknown} result
    */
   buildTreeReply(result) {
@@ -286,8 +272,7 @@ class Answer {
 }
 
 /**
- * Evaluates the learner's definitions, checks their constructors and selectors, and replies to each question in
- * `lines`. Every message starts with `marker`, so that the grader can tell it from what the answer prints.
+ * Loads and checks the learner's code, and replies to `lines`. `marker` tells our messages from the answer's printing.
  * @param {Plan} plan @param {string} marker @param {string[]} lines
  */
 async function answerQuestions(plan, marker, lines) {

@@ -1,11 +1,9 @@
-// Uses the indentation of a statement that is never closed to find where its closing brace is missing.
+// Uses indentation to find where a closing brace is missing.
 
 const { tokensOf } = require("./statements.cjs");
 
 /**
- * Returns a sentence for the learner that points to the first line whose indentation says that a block has ended,
- * although the block's brace is still open. Returns `undefined` if there is no such line, or if only the outermost
- * brace is open there.
+ * Points to the first line that is indented as if an open block had ended, unless that block is the outermost.
  * @param {string} statement @param {number} firstLine The number of the statement's first line in its file.
  */
 function describeUnclosedBrace(statement, firstLine) {

@@ -1,6 +1,5 @@
-// The entry point of the child process that runs an answer in JavaScript. It reads two files from its folder. The file
-// "program" holds the learner's code and how to call it, as runtime.rs writes them. The file "questions" holds the
-// marker that starts each reply, and then the grader's requests, as wire.rs in the judge crate describes.
+// The child that runs an answer in JavaScript. The file "program" holds the code and how to call it (see runtime.rs).
+// The file "questions" holds the marker that starts each reply, and then the questions (see judge's wire.rs).
 
 const { readFileSync } = require("node:fs");
 const { Worker, isMainThread } = require("node:worker_threads");

@@ -1,29 +1,28 @@
-// Inspects a syntax tree to find which variables the code declares, which it changes, and which kinds of data it uses.
-// The enum `Feature` in interpreted/outline.rs explains the features that are reported to the grader.
+// Finds what code declares and changes, and which kinds of data it uses. See `Feature` in interpreted/outline.rs.
 
 const { toBookName } = require("./names.cjs");
 const { allNodesIn } = require("./statements.cjs");
 
 /** @typedef {import("./statements.cjs").Node} Node */
 
-/** The functions, in the book's Scheme spelling, whose use shows that code works on linked lists. */
+/** The functions, in Scheme's spelling, whose use shows that code works on linked lists. */
 const LIST_FUNCTIONS =
   "pair head tail null? pair? list list-ref length map filter append reverse accumulate member for-each flatmap".split(
     " ",
   );
-/** The methods of arrays, maps and sets that change the object on which they are called. */
+/** The methods that change an array, a map or a set. */
 const MUTATING_METHODS = "push pop shift unshift splice sort reverse fill set add delete clear".split(" ");
-/** Matches the names of functions that change their first argument, such as `Object.assign` and `set_head`. */
+/** Functions that change their first argument, such as `Object.assign` and `set_head`. */
 const MUTATING_FUNCTIONS = /^(assign|definePropert(y|ies)|set_?(head|tail))$/i;
 
 /**
- * Returns an array with the name of `node` if the node is an identifier, and otherwise an empty array.
+ * An identifier's name in an array, which is empty for any other node.
  * @param {Node} node
  */
 const identifierName = (node) => (node.type === "Identifier" ? [node.name] : []);
 
 /**
- * Returns the names of the parameters, variables and functions that are declared inside `node`.
+ * The parameters, variables and functions that are declared inside `node`.
  * @param {Node} node
  */
 function localNamesIn(node) {
@@ -34,8 +33,7 @@ function localNamesIn(node) {
 }
 
 /**
- * Returns the variable at the start of a chain of property accesses, such as `["a"]` for `a.b[0].c`. The array is empty
- * if the chain does not start with a variable.
+ * The variable that starts a chain of accesses, if any: `["a"]` for `a.b[0].c`.
  * @param {Node} node
  * @returns {string[]}
  */
@@ -43,15 +41,14 @@ const rootVariableOf = (node) =>
   node.type === "MemberExpression" ? rootVariableOf(node.object) : identifierName(node);
 
 /**
- * Returns the name of the property in an access such as `a.b`, or "" if `node` is not such an access.
+ * The `b` of `a.b`, or "" for any other node.
  * @param {Node} node
  */
 const accessedPropertyName = (node) =>
   node.type === "MemberExpression" && !node.computed ? identifierName(node.property)[0] : "";
 
 /**
- * Returns the names of the variables that the code in `node` assigns to, or whose objects it modifies. An empty name
- * stands for a change to a built-in prototype, such as `Array.prototype`.
+ * The variables that `node` assigns to or modifies. An empty name stands for a built-in prototype.
  * @param {Node} node
  */
 function variablesChangedBy(node) {
@@ -69,14 +66,12 @@ function variablesChangedBy(node) {
 }
 
 /**
- * Returns the names of the features that a definition has, such as "lists" if it uses the book's list functions. `node`
- * is the whole definition, and `value` is the function or expression that it gives a name to.
+ * The features, such as "lists", of the definition `node`, which names `value`.
  * @param {Node} node @param {Node | null | undefined} value
  */
 function featuresOf(node, value) {
   const [parts, locals] = [allNodesIn(node), localNamesIn(node)];
-  // Only properties of local values count. Those of a module, or of a built-in such as Math, say nothing about the
-  // answer's data.
+  // Only properties of local values say anything about the answer's data, unlike those of a module or of Math.
   const members = parts.filter(
     (part) => part.type === "MemberExpression" && rootVariableOf(part).every((root) => locals.includes(root)),
   );
@@ -108,7 +103,7 @@ function featuresOf(node, value) {
 }
 
 /**
- * Returns whether a statement is `return not_written_yet(…)`, the placeholder in an exercise's starter file.
+ * Whether a statement is the starter's `return not_written_yet(…)`.
  * @param {import("acorn").Statement} statement
  */
 function isStarterPlaceholder(statement) {

@@ -1,7 +1,6 @@
-// Loads given.js, the study folder's file of the functions that the book gives, for any answer to use.
+// Loads the study folder's given.js, for any answer to use.
 //
-// The grader keeps functions in tables, by the book's Scheme names. The table `own` holds the learner's function for
-// each name that they define, and otherwise the given one.
+// Functions are kept in tables, by their Scheme names. The table `own` has the learner's, or else the given one.
 
 const { readFileSync } = require("node:fs");
 const { toBookName } = require("./names.cjs");
@@ -38,7 +37,7 @@ const runGivenFile = new Function(
 );
 
 /**
- * Returns a new table of the given functions and data. With `own`, they call the learner's functions.
+ * A new table of the given functions and data. With `own`, they call the learner's functions.
  * @param {Hooks} [hooks] @param {Functions} [own]
  * @returns {Functions}
  */

@@ -3,13 +3,13 @@
 /** Counts the comparisons of symbols that an answer makes, for exercise 2.72. */
 class ComparisonCounter {
   count = 0;
-  /** @type {Set<unknown>} The words of the current tree. Only a comparison of one of these words is counted. */
+  /** @type {Set<unknown>} The words of the current tree. Only their comparisons count. */
   alphabet = new Set();
-  /** The original `Set.prototype.has`, which is saved because `countBuiltInSearches` replaces that method. */
+  /** Saved, because `countBuiltInSearches` replaces this method. */
   has = Set.prototype.has;
 
   /**
-   * Counts one comparison if `value` is in `alphabet`, and returns `value` unchanged.
+   * Counts one comparison if `value` is in `alphabet`.
    * @template T @param {T} value
    */
   countComparison = (value) => {
@@ -17,10 +17,7 @@ class ComparisonCounter {
     return value;
   };
 
-  /**
-   * Replaces the built-in search methods with versions that count comparisons. A search of an array counts one for each
-   * item that it visits, and a lookup in a Map or a Set counts as one.
-   */
+  /** Makes built-in searches count: one for each item visited in an array, and one for a lookup in a Map or Set. */
   countBuiltInSearches() {
     const { countComparison } = this;
     const { indexOf } = Array.prototype;
@@ -43,8 +40,7 @@ class ComparisonCounter {
 }
 
 /**
- * Returns a proxy for `list` that reports which kind of list the answer expects. It reports "lists" when it is passed
- * to `tail`, and "arrays" when an array method is looked up on it.
+ * A proxy that reports "lists" when it is passed to `tail`, and "arrays" when an array method is looked up.
  * @param {any} list @param {import("./modules.cjs").Program} program @param {(kind: string) => void} report
  */
 function watchedList(list, program, report) {

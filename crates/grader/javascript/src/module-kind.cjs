@@ -1,5 +1,4 @@
-// Inspects the top level of a file for signs of how Node runs it: in strict mode or not, and as an ES module or as
-// CommonJS.
+// Finds signs of how Node runs a file: in strict mode or not, and as an ES module or as CommonJS.
 
 const { allNodesIn } = require("./statements.cjs");
 
@@ -11,7 +10,7 @@ const COMMON_JS_NAMES = ["require", "module", "exports"];
 const isImportOrExport = (node) => /^(Import|Export)/.test(node.type);
 
 /**
- * Returns whether the file begins with "use strict". Node ignores that string after any other kind of statement.
+ * Whether the file begins with "use strict". Node ignores it after any other kind of statement.
  * @param {Node[]} statements
  */
 function hasStrictDirective(statements) {
@@ -24,8 +23,7 @@ function hasStrictDirective(statements) {
 }
 
 /**
- * Returns the first `require`, `module` or `exports` that the file does not declare and that is
- * evaluated whenever the file runs, as in `const x = require("x")` and `module.exports = x`.
+ * The first undeclared `require`, `module` or `exports` that is evaluated whenever the file runs.
  * @param {Node[]} statements
  */
 function firstUseOfCommonJs(statements) {
@@ -37,7 +35,6 @@ function firstUseOfCommonJs(statements) {
 }
 
 /**
- * Returns the variables with which the evaluation of a statement or an expression begins.
  * @param {Node | null | undefined} node
  * @returns {import("acorn").Identifier[]}
  */

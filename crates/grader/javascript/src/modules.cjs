@@ -1,6 +1,5 @@
-// Evaluates a learner's files one definition at a time, so that a broken definition does not stop the others. Each file
-// gets a separate scope. A name that a file uses but does not define is taken from the learner's other files or from
-// the book.
+// Evaluates a learner's files one definition at a time, so that a broken one does not stop the others. Each file has
+// its own scope, and takes any name that it lacks from the other files or from the book.
 
 const { createRequire, isBuiltin } = require("node:module");
 const { pathToFileURL } = require("node:url");
@@ -9,17 +8,17 @@ const { toBookName, isLocalPath } = require("./names.cjs");
 
 /**
  * @typedef {object} Code One statement of the learner's code. Several definitions may share a statement.
- * @property {number | string} id The statement's identifier, which is unique within its file.
+ * @property {number | string} id Unique within its file.
  * @property {string} text The statement, rewritten as an expression that assigns to the variables in `declares`.
- * @property {string[]} declares The names of the variables that the statement declares.
- * @property {string[]} free The names of all the variables that the statement mentions.
+ * @property {string[]} declares The variables that the statement declares.
+ * @property {string[]} free All the variables that the statement mentions.
  * @property {boolean} [isHoisted] Whether the statement defines a function, and so runs before the other statements.
  * @property {{ variable: string, from?: string, imported: string }} [link] For an import or a renaming export, the
  *   variable to set, the path to import from, and the name that the value has there.
  *
  * @typedef {object} Definition One top-level definition in a learner's file.
- * @property {number} number The number that identifies the definition in messages to the grader.
- * @property {number} file The index of the definition's file in `Sources.files`.
+ * @property {number} number Identifies the definition in messages to the grader.
+ * @property {number} file An index in `Sources.files`.
  * @property {boolean} isOwn Whether the definition creates a value, rather than importing or changing one.
  * @property {number[]} lines The line number in the file of each line of the definition's code.
  * @property {Code} code The statement that makes the definition.
@@ -33,7 +32,7 @@ const { toBookName, isLocalPath } = require("./names.cjs");
  * @typedef {import("./given.cjs").Functions} Functions
  */
 
-/** The scope of one of the learner's files, which holds the file's top-level variables and its exports. */
+/** One file's top-level variables and exports. */
 class Module {
   /** @param {Program} program @param {number} file */
   constructor(program, file) {
@@ -41,13 +40,13 @@ class Module {
     this.path = program.sources.files[file];
     this.definitions = program.sources.definitions.filter((definition) => definition.file === file);
     this.declared = new Set(this.definitions.flatMap(({ code }) => code.declares));
-    /** The variables that the file defines itself, as opposed to those that it imports. */
+    /** The variables that the file defines rather than imports. */
     this.own = new Set(this.definitions.flatMap(({ code, isOwn }) => (isOwn ? code.declares : [])));
     this.commonJs = { exports: /** @type {any} */ ({}) };
     this.hasStarted = false;
 
     const free = this.definitions.flatMap(({ code }) => code.free);
-    /** The names that the file uses without defining or importing them, and whose values the grader supplies. */
+    /** The names that the file neither defines nor imports, and that the grader fills in. */
     this.assumed = new Set(free.filter((name) => !this.declared.has(name) && program.canSupply(name)));
     const names = [...this.declared, ...this.assumed];
     const surroundings = {
@@ -72,8 +71,7 @@ class Module {
   }
 
   /**
-   * Returns the values of this file's variables and exports whose names satisfy `isWanted`. Only the variables in
-   * `among` are searched. The variables come first, in reverse order of declaration, and then the exports.
+   * The wanted values: the variables in `among`, the last declared first, and then the exports.
    * @param {(spelling: string) => boolean} isWanted @param {Set<string>} among
    */
   valuesNamed(isWanted, among = this.own) {
@@ -90,7 +88,7 @@ class Module {
 class Program {
   /** @type {number[]} The numbers of the definitions that are being evaluated, the innermost last. */
   running = [];
-  /** @type {Functions} Functions that replace both the learner's and the given ones of the same names. */
+  /** @type {Functions} These replace both the learner's and the given functions. */
   overrides = {};
 
   /**
@@ -115,8 +113,7 @@ class Program {
   }
 
   /**
-   * Returns whether the book or one of the learner's files defines the name `spelling`, so that a file can use the name
-   * without importing it. The book's functions never replace a global of JavaScript.
+   * Whether a file can use `spelling` without importing it. A given function never replaces a JavaScript global.
    * @param {string} spelling
    */
   canSupply(spelling) {
@@ -134,20 +131,19 @@ class Program {
     }
   }
 
-  /** Evaluates all the learner's definitions: first the functions, and then the other statements of each file. */
+  /** Evaluates the functions first, and then the other statements of each file. */
   evaluateDefinitions() {
     for (const module of this.modules) {
       module.definitions.filter(({ code }) => code.isHoisted).forEach((one) => this.evaluateDefinition(module, one));
     }
     this.updateBindings();
     this.modules.forEach((module) => this.evaluateModule(module));
-    // V8 makes property lookups faster on an object that is used as a prototype, and grading spends most of its time
-    // calling the functions in this table.
+    // Grading mostly calls through this table, and V8 speeds up lookups on an object that is used as a prototype.
     Object.create(this.own);
   }
 
   /**
-   * Returns the error message if evaluating a definition failed, and otherwise `null` or `undefined`.
+   * The error message, if evaluating the definition failed.
    * @param {Definition} definition
    */
   failureOf({ file, code }) {
@@ -155,8 +151,7 @@ class Program {
   }
 
   /**
-   * Returns the value that the name `spelling` has in the graded file. If that file lacks the name, the value comes
-   * from the learner's other files or from the book.
+   * The value of `spelling` in the graded file, or else in the other files or the book.
    * @param {string} spelling
    */
   lookUpName(spelling) {
@@ -165,8 +160,7 @@ class Program {
   }
 
   /**
-   * Replaces the function `old` with `change(old)` in every top-level variable, export and table of the book's
-   * functions that holds it.
+   * Replaces `old` with `change(old)` in every top-level variable, export and table.
    * @param {Function} old @param {(original: any) => Function} change
    */
   replaceFunction(old, change) {
@@ -179,8 +173,7 @@ class Program {
   }
 
   /**
-   * Replaces each function that has one of the book's `names` with the result of `wrapper`. Functions are found by name
-   * and not by identity, because two names may hold the same function.
+   * Wraps the functions with the book's `names`. It goes by name, because two names may hold the same function.
    * @param {string[]} names @param {(name: string, spelling: string, original: any) => Function} wrapper
    */
   wrapFunctionsNamed(names, wrapper) {
@@ -209,14 +202,13 @@ class Program {
     }
   }
 
-  /** Returns the names of the top-level variables in all the learner's files, as the learner spells them. */
+  /** The top-level variables of all the files, as the learner spells them. */
   get spellings() {
     return this.modules.flatMap(({ variables }) => [...variables.keys()]);
   }
 
   /**
-   * Returns the innermost location in the learner's code that a stack trace mentions, as the definition's number and
-   * the line in its file, such as `3:17`. Returns `?` if the stack trace mentions none.
+   * The innermost of the learner's lines in a stack trace, as `DEFINITION:LINE`, or else `?`.
    * @param {unknown} stack
    */
   locationFromStack(stack) {
@@ -226,8 +218,7 @@ class Program {
   }
 
   /**
-   * Implements `require(from)` for the learner's file `module`. For the book's package, or a package that is not
-   * installed, it returns a stand-in object, so that the `require` itself does not fail.
+   * The learner's `require`. The book's package, or one that is not installed, gets a stand-in and does not fail yet.
    * @param {Module} module @param {string} from
    */
   require(module, from) {
@@ -245,7 +236,7 @@ class Program {
   }
 
   /**
-   * Evaluates the statements of a file, after those of the files that it imports. Each file is evaluated only once.
+   * Evaluates a file once, after the files that it imports.
    * @param {Module} module
    */
   evaluateModule(module) {
@@ -260,8 +251,7 @@ class Program {
   }
 
   /**
-   * Evaluates the statement of one definition, and records its error if it fails. Returns `false`, and does nothing, if
-   * the statement has already run.
+   * Evaluates a definition's statement, and records any error. Returns `false` if it has already run.
    * @param {Module} module @param {Definition} definition
    */
   evaluateDefinition(module, definition) {
@@ -286,15 +276,12 @@ class Program {
     return true;
   }
 
-  /** Tells the grader which definition is running, so that the grader can stop a definition that never ends. */
+  /** Tells the grader which definition is running, so that it can stop an endless one. */
   reportProgress() {
     this.send(...(this.running.length > 0 ? ["evaluating", this.running.at(-1)] : ["evaluated"]));
   }
 
-  /**
-   * Updates the table of the book's functions, and every variable whose value comes from outside its file, to match the
-   * definitions that have been evaluated so far.
-   */
+  /** Brings `own`, and each variable that comes from outside its file, up to date with what has been evaluated. */
   updateBindings() {
     for (const name of [...Object.keys(this.given), "encode-symbol", "successive-merge"]) {
       const found = this.modules.flatMap((module) => module.valuesNamed((spelling) => toBookName(spelling) === name));
@@ -316,8 +303,7 @@ class Program {
   }
 
   /**
-   * Returns the values that installed packages export for the book's `name`, under any spelling of that name which the
-   * learner's files use.
+   * What installed packages export for the book's `name`, under any of the learner's spellings.
    * @param {string} name
    */
   packageExportsNamed(name) {
@@ -326,11 +312,7 @@ class Program {
     return installed.flatMap(([, found]) => spellings.map((spelling) => found[spelling] ?? found.default?.[spelling]));
   }
 
-  /**
-   * Returns the value of the name `spelling` from any of the learner's files, or else from the book. Returns
-   * `undefined` if neither has the name.
-   * @param {string} spelling
-   */
+  /** @param {string} spelling */
   findInFilesOrBook(spelling) {
     const name = toBookName(spelling);
     const definers = this.modules.filter((module) => !module.assumed.has(spelling));
@@ -346,8 +328,7 @@ class Program {
   }
 
   /**
-   * Returns the value that the file `module` gets when it imports the name `spelling` from the path `from`. The name
-   * `*` stands for the whole module. Without `from`, the name is looked up in `module` itself.
+   * The value that `module` imports as `spelling`, where `*` is the whole module. Without `from`, looks in `module`.
    * @param {Module} module @param {string | undefined} from @param {string} spelling
    * @returns {any}
    */
@@ -373,25 +354,21 @@ class Program {
   }
 
   /**
-   * Returns an object that stands for all the exports of `from`. Each property is looked up when it is read.
+   * Stands for all the exports of `from`. Each is looked up when it is read.
    * @param {Module} module @param {string | undefined} from
    */
   createLazyNamespace(module, from) {
     return new Proxy({}, { get: (_, name) => this.resolveImport(module, from, String(name)) });
   }
 
-  /**
-   * Returns the learner's file that `module` imports by the path `from`, or `undefined` if there is none.
-   * @param {Module} module @param {string} from
-   */
+  /** @param {Module} module @param {string} from */
   findImportedModule(module, from) {
     const link = this.sources.links.find(([file, written]) => file === module.file && written === from);
     return link && this.modules[link[2]];
   }
 
   /**
-   * Loads the installed package `from` into `packages`, searching from the folder of the file `module`. It does nothing
-   * for the book's package or for one of the learner's files.
+   * Loads an installed package into `packages`, searching from the folder of `module`.
    * @param {Module} module @param {string} from
    */
   async importPackage(module, from) {
@@ -416,23 +393,20 @@ class Program {
 }
 
 /**
- * Returns whether `from` names a package of the book's JavaScript edition, whose functions the grader supplies.
+ * Whether `from` is a package of the book's JavaScript edition, whose functions are given.
  * @param {string} from
  */
 const isBookPackage = (from) => /^(sicp|js-slang|source-academy)/.test(from);
 
 /**
- * Returns a function that stands in for an undefined name, and throws when it is called.
- * @param {string} name @param {string} [uninstalledPackage] The package that was to supply the name.
+ * Stands in for an undefined name, and throws when it is called.
+ * @param {string} name @param {string} [uninstalledPackage] The package that should have the name.
  */
 const undefinedNameStub = (name, uninstalledPackage) => () => {
   throw Object.assign(new ReferenceError(`${name} is not defined`), { uninstalledPackage });
 };
 
-/**
- * Sets every property of `holder` whose value is `old` to `replacement`.
- * @param {any} holder @param {unknown} old @param {unknown} replacement
- */
+/** @param {any} holder @param {unknown} old @param {unknown} replacement */
 function replacePropertyValues(holder, old, replacement) {
   for (const [name, value] of Object.entries(holder ?? {})) {
     if (value === old) holder[name] = replacement;

@@ -1,4 +1,4 @@
-// Converts the names that people write in JavaScript to the names that the book uses in Scheme.
+// Converts JavaScript names to the book's Scheme names.
 
 /** @type {Map<string, string>} Scheme's names for the pair functions, each with the JavaScript edition's name. */
 const SYNONYMS = new Map([
@@ -8,7 +8,6 @@ const SYNONYMS = new Map([
 ]);
 
 /**
- * Converts a JavaScript name to the book's Scheme style, so that different spellings can be compared. For example,
  * `is_leaf` and `isLeaf` become `leaf?`, and `getLeftBranch` becomes `left-branch`.
  * @param {string} spelling
  */
@@ -24,7 +23,7 @@ function toBookName(spelling) {
 }
 
 /**
- * Returns whether the path in an `import` or a `require` names a file, rather than a package.
+ * Whether an imported path names a file, rather than a package.
  * @param {string} path
  */
 const isLocalPath = (path) => /^(\.|\/|[A-Za-z]:)/.test(path);

@@ -1,5 +1,4 @@
-// Builds the outline of a JavaScript text: a list of its top-level definitions, loads of other files, and syntax
-// errors. The grader reads each item as a `Role`, which interpreted/outline.rs defines.
+// Lists a text's top-level definitions, loads and syntax errors. Each is a `Role` of interpreted/outline.rs.
 
 const { describeUnclosedBrace } = require("./brackets.cjs");
 const { variablesChangedBy, featuresOf, localNamesIn, identifierName } = require("./features.cjs");
@@ -13,7 +12,7 @@ const { intendedName, allNodesIn, parseStatements } = require("./statements.cjs"
  * @typedef {{ line: number, role: object }} Form One top-level item of an outline, with the line where it is found.
  */
 
-/** Collects the outline of one text in `forms`, as the text's statements are added one at a time. */
+/** Collects the outline of one text in `forms`. */
 class Outliner {
   /**
    * @param {string} text @param {boolean} isStrict Whether Node runs the text in strict mode.
@@ -29,23 +28,20 @@ class Outliner {
   }
 
   /**
-   * Returns the number of the line, counting from 1, that contains the offset `at`.
+   * The line of the offset `at`, counting from 1.
    * @param {number} at
    */
   lineAt(at) {
     return 1 + this.lineEnds.filter((end) => end < at).length;
   }
 
-  /**
-   * Adds an item to the outline, on the line that contains the offset `at`.
-   * @param {number} at @param {object} role
-   */
+  /** @param {number} at @param {object} role */
   addForm(at, role) {
     this.forms.push({ line: this.lineAt(at), role });
   }
 
   /**
-   * Adds a syntax error to the outline, with the name that the broken statement was meant to define.
+   * Adds a syntax error, with the name that the broken statement was meant to define.
    * @param {import("./statements.cjs").Mistake} mistake
    */
   addMistake({ start, at, problem, isUnclosed }) {
@@ -62,10 +58,7 @@ class Outliner {
     }
   }
 
-  /**
-   * Adds the definitions and loads of one top-level statement to the outline.
-   * @param {Node} node
-   */
+  /** @param {Node} node */
   addStatement(node) {
     switch (node.type) {
       case "FunctionDeclaration":
@@ -93,8 +86,7 @@ class Outliner {
   }
 
   /**
-   * Adds the definition that a function declaration, a class declaration or a default export makes. A declared function
-   * is made anonymous, so that its recursive calls go through a variable and can be traced.
+   * Adds a function, class or default export. A function loses its name, so that its recursive calls can be traced.
    * @param {string} spelling @param {Node} value
    */
   addDeclaration(spelling, value) {
@@ -104,8 +96,7 @@ class Outliner {
   }
 
   /**
-   * Adds the definitions that an assignment or a variable declaration makes. `whole` is the code `target = value`,
-   * where the target may be a variable, a pattern, a property or a CommonJS export.
+   * `whole` is `target = value`, where the target is a variable, a pattern, a property or a CommonJS export.
    * @param {Node} whole @param {Node} target @param {Node | null | undefined} value
    */
   addAssignment(whole, target, value) {
@@ -140,7 +131,6 @@ class Outliner {
   }
 
   /**
-   * Adds the loads and definitions that an `import` or `export` statement makes.
    * @param {import("acorn").ImportDeclaration | import("acorn").ExportNamedDeclaration
    *   | import("acorn").ExportAllDeclaration} node
    */
@@ -163,7 +153,7 @@ class Outliner {
   }
 
   /**
-   * Adds the definition of a name that is imported, or that is exported under another name.
+   * Adds a name that is imported, or exported under another name.
    * @param {Node} node @param {string} spelling @param {NonNullable<Code["link"]>} link
    */
   addImportedName(node, spelling, link) {
@@ -183,7 +173,6 @@ class Outliner {
   }
 
   /**
-   * Adds one definition to the outline. If the text runs in strict mode, the definition's code does too.
    * @param {Node} node @param {string} spelling
    * @param {Node | null | undefined} value The defined value. It is `null` if the statement only imports, exports
    *   or modifies a value that is defined elsewhere.
@@ -195,8 +184,7 @@ class Outliner {
   }
 
   /**
-   * Adds a load to the outline for each local file that `node` requires. Returns whether `node` is an import, which
-   * means that it calls `require` and contains no function.
+   * Adds each local file that `node` requires. Returns whether `node` is an import: a `require` and no function.
    * @param {Node} node
    */
   addLoads(node) {
@@ -209,14 +197,12 @@ class Outliner {
   }
 
   /**
-   * Returns the source text of `node`, without the part `leftOut`, and with calls of the grader's hooks added. The
-   * hooks record each `throw` and count each test of equality. They also reject an assignment to a top-level constant,
-   * which is needed because the grader evaluates constants as ordinary variables.
+   * The source of `node` without `leftOut`, with hooks that record each `throw` and count each test of equality.
    * @param {Node} node @param {Node | null} [leftOut]
    */
   sourceWithHooks(node, leftOut) {
     /**
-     * Returns the two edits that wrap the expression `inner` in a call of `hook`.
+     * The two edits that wrap `inner` in a call of `hook`.
      * @type {(inner: Node, hook: string) => [number, number, string][]}
      */
     const around = (inner, hook) => [
@@ -229,6 +215,7 @@ class Outliner {
       const target =
         part.type === "AssignmentExpression" ? part.left : part.type === "UpdateExpression" ? part.argument : null;
       if (target?.type === "Identifier" && this.constants.includes(target.name) && !locals.includes(target.name)) {
+        // We evaluate constants as ordinary variables, so a hook has to reject this.
         return around(part, "__assignsConstant()");
       }
       if (part.type === "ThrowStatement") return around(part.argument, "__deliberate");
@@ -246,8 +233,7 @@ class Outliner {
 }
 
 /**
- * Builds the description of one definition that is sent to the grader. Its fields are those of `Definition` in
- * interpreted/outline.rs.
+ * Builds a `Definition` of interpreted/outline.rs.
  * @param {Node} node @param {string} spelling @param {Node | null | undefined} value
  * @param {Pick<Code, "text" | "declares" | "isHoisted">} code
  */
@@ -278,7 +264,7 @@ function describeDefinition(node, spelling, value, code) {
 const isFunction = (node) => !!node && "params" in node;
 
 /**
- * Returns an array with the property name in `node`, such as `["b"]` for `a.b` or `b: 1`, or else an empty array.
+ * `["b"]` for `a.b` or `b: 1`, and otherwise an empty array.
  * @param {Node} node
  */
 function propertyNameIn(node) {
@@ -287,16 +273,15 @@ function propertyNameIn(node) {
 }
 
 /**
- * Returns a name in an import or an export, where it may be written as an identifier or as a string.
+ * An import or export may write a name as an identifier or as a string.
  * @param {import("acorn").Identifier | import("acorn").Literal} node
  */
 const specifierName = (node) => (node.type === "Identifier" ? node.name : String(node.value));
 
 /**
- * Returns the top-level definitions, loads and syntax errors of a text. Throws if the text is an ES module but uses
- * `require`, `module` or `exports`, because Node could not run it.
+ * Throws if an ES module uses `require`, `module` or `exports`, because Node could not run it.
  * @param {string} text
- * @param {string | null} whyModule The reason why Node runs the text as an ES module, if it does.
+ * @param {string | null} whyModule Why Node runs the text as an ES module, if it does.
  */
 function buildOutline(text, whyModule) {
   const statements = parseStatements(text);
@@ -318,7 +303,7 @@ function buildOutline(text, whyModule) {
 }
 
 /**
- * Returns the names that a top-level statement declares with `const` or imports, and that cannot be assigned to.
+ * The names that a top-level statement declares with `const` or imports.
  * @param {Node} node
  * @returns {string[]}
  */

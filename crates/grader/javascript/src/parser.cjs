@@ -1,20 +1,17 @@
-// The entry point of the process that parses JavaScript for the grader. Each line of input is a request in JSON. Each
-// reply is a line that starts with `outline:`, and holds the text's top-level items or the reason why the text cannot
-// be read.
+// The process that parses JavaScript. Each line of input is a request in JSON, and each reply starts with `outline:`.
 
 const { createInterface } = require("node:readline");
 
 /**
- * A request to parse `text`. `hasTypes` is true for TypeScript, and `isProse` for code from a document such as a
- * Markdown file. `whyModule` is the reason why Node runs the text as an ES module, if it does.
+ * `hasTypes` is true for TypeScript, and `isProse` for code in a document such as Markdown. `whyModule` says why Node
+ * runs the text as an ES module, if it does.
  * @typedef {{ text: string, hasTypes: boolean, whyModule: string | null, isProse: boolean }} Request
  */
 
-/** The advice that ends an error message about TypeScript which Node cannot run. */
 const ADVICE_TO_COMPILE = "compile it and name the .js file";
 
 /**
- * Parses the text of one request. Returns `{ Ok: items }` or `{ Err: message }`, which Rust reads as a `Result`.
+ * Returns `{ Ok: items }` or `{ Err: message }`, which Rust reads as a `Result`.
  * @param {Request} request
  */
 function replyTo({ text, hasTypes, whyModule, isProse }) {
@@ -35,14 +32,14 @@ function replyTo({ text, hasTypes, whyModule, isProse }) {
       ? `. Node strips types only from a whole file that it can run: fix that, or ${ADVICE_TO_COMPILE}`
       : "";
     if (!isProse) return { Err: `${line ? `line ${line}: ` : ""}${problem}${remedy}` };
-    // In a document, the error is reported as a mistake in this block of code, so that the other blocks are still read.
+    // In a document, report a mistake in this block, so that the other blocks are still read.
     const name = require("./names.cjs").toBookName(text.match(/encode_?symbol|successive_?merge/i)?.[0] ?? "");
     return { Ok: [{ line: line ?? 1, role: { mistake: { problem: problem + remedy, name: name || undefined } } }] };
   }
 }
 
 /**
- * Converts TypeScript to JavaScript by removing its types. Throws if this version of Node cannot do that.
+ * Throws if this version of Node cannot strip TypeScript's types.
  * @param {string} text
  */
 function withoutTypes(text) {

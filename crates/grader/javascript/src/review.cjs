@@ -18,8 +18,8 @@ for (const key of ["0", "1", "length"]) {
 }
 
 /**
- * Returns constructors and selectors for trees that are stored as objects. As with the book's lists, it is no error to
- * ask a leaf for a branch, or to ask whether a list is a leaf.
+ * Constructors and selectors for `Tree`. As in the book, it is no error to ask a leaf for a branch, or whether a list
+ * is a leaf.
  * @param {Functions} given
  * @returns {Record<string, (...values: any[]) => any>}
  */
@@ -43,8 +43,7 @@ function objectTrees(given) {
 }
 
 /**
- * Returns whether trees are made of the book's pairs and list their symbols from left to right, so that storing them
- * as objects changes nothing else.
+ * Whether trees are the book's pairs, with symbols from left to right. Only then can objects replace them.
  * @param {import("./trees.cjs").Trees} trees
  */
 function hasTreesLikeTheBook(trees) {

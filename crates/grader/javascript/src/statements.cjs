@@ -11,7 +11,7 @@ const acorn = require(ACORN);
  *   offset `at`, in the statement that begins at `start`. `isUnclosed` is true if the text ends inside the statement.
  */
 
-/** The number of syntax errors after which parsing stops, because the rest of the text is surely not JavaScript. */
+/** After this many syntax errors, the rest of the text is surely not JavaScript. */
 const MOST_MISTAKES = 2000;
 
 /** @type {import("acorn").Options} */
@@ -23,10 +23,10 @@ const OPTIONS = {
   allowHashBang: true,
 };
 
-/** @type {any} Acorn's parser class. It is untyped because Acorn declares no types for the methods to override. */
+/** @type {any} Untyped, because Acorn declares no types for the methods to override. */
 const Parser = acorn.Parser;
 
-/** A JavaScript parser that allows a name to be declared or exported more than once. */
+/** Allows a name to be declared or exported more than once. */
 class LenientParser extends Parser {
   /** @param {number} at @param {string} problem */
   raiseRecoverable(at, problem) {
@@ -36,8 +36,7 @@ class LenientParser extends Parser {
 }
 
 /**
- * Parses a text into its top-level statements. A statement with a syntax error is returned as a `Mistake`, and parsing
- * continues with the next statement.
+ * The top-level statements, with a `Mistake` in place of each broken one.
  * @param {string} text
  * @returns {(Node | Mistake)[]}
  */
@@ -58,8 +57,6 @@ function parseStatements(text) {
 }
 
 /**
- * Parses statements from the offset `from` up to the first syntax error. Returns the statements, and the error if there
- * is one.
  * @param {string} text @param {number} from
  * @returns {{ nodes: Node[], mistake?: Mistake }}
  */
@@ -88,15 +85,11 @@ function readUntilMistake(text, from) {
   }
 }
 
-/**
- * Returns the offset of the start of the line that contains the offset `at`.
- * @param {string} text @param {number} at
- */
+/** @param {string} text @param {number} at */
 const lineStart = (text, at) => (at === 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1);
 
 /**
- * Returns the offset at which parsing resumes after the broken statement at `start`. That is the next line which is
- * indented no further than the statement, and does not begin with a closing bracket.
+ * The next line after `start` that is indented no further, and does not begin with a closing bracket.
  * @param {string} text @param {number} start
  */
 function nextStatementStart(text, start) {
@@ -107,8 +100,7 @@ function nextStatementStart(text, start) {
 }
 
 /**
- * Returns the name that a broken statement was meant to declare, judging by its first words, such as `f` for
- * `function f(`. Returns `undefined` if the statement does not start like a declaration.
+ * The name that a broken statement was meant to declare, such as `f` for `function f(`.
  * @param {string} text
  */
 function intendedName(text) {
@@ -125,8 +117,7 @@ function intendedName(text) {
 }
 
 /**
- * Returns `node` and all the nodes inside it. Property names, such as the `b` in `a.b`, are left out, so that they are
- * not mistaken for variables. `node` may also be an array of nodes.
+ * Every node in a node or an array, except names such as the `b` in `a.b`, which are not variables.
  * @param {any} node @param {Node[]} found
  * @returns {Node[]}
  */
@@ -140,7 +131,7 @@ function allNodesIn(node, found = []) {
 }
 
 /**
- * Returns an iterator over the tokens of `text`, each with its line and column.
+ * The tokens of `text`, each with its line and column.
  * @param {string} text
  */
 const tokensOf = (text) => acorn.tokenizer(text, { ...OPTIONS, locations: true });

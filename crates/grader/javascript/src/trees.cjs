@@ -1,5 +1,5 @@
-// Converts between the learner's trees and lists of words in postfix order, such as `A 4 B 2 +`, where `+` joins two
-// subtrees. It uses the learner's constructors and selectors, so any representation of trees works.
+// Converts between trees and postfix words, such as `A 4 B 2 +`, where `+` joins two subtrees. It uses the learner's
+// constructors and selectors, so any representation works.
 
 const { formatValue } = require("./given.cjs");
 
@@ -7,13 +7,10 @@ const { formatValue } = require("./given.cjs");
 
 const SELECTORS = ["leaf?", "symbol-leaf", "weight-leaf", "left-branch", "right-branch", "symbols", "weight"];
 
-/**
- * The greatest depth to which a tree is read. The limit is needed because selectors that accept any value can make a
- * value that is not a tree look endlessly deep.
- */
+/** Selectors that accept any value can make a value that is no tree look endlessly deep. */
 const DEEPEST_TREE = 1000;
 
-/** Builds and reads trees in the learner's representation, and checks the learner's constructors and selectors. */
+/** Builds and reads the learner's trees, and checks their constructors and selectors. */
 class Trees {
   /** @param {import("./modules.cjs").Program} program @param {string[]} unusedSelectors */
   constructor(program, unusedSelectors) {
@@ -22,10 +19,10 @@ class Trees {
     this.toArray = program.given["to-array"];
     /** @type {Functions} The selectors with which trees are read, by the book's names. */
     this.select = Object.fromEntries(SELECTORS.map((name) => [name, this.own[name]]));
-    /** @type {string[]} The names of the unused selectors that were replaced, because trees were read wrongly. */
+    /** @type {string[]} The unused selectors that were replaced, because trees were read wrongly. */
     this.replaced = [];
-    // If trees are read wrongly, first do without `symbols` and `weight`, because their results follow from the other
-    // selectors. If that does not help, do without every selector that the answer does not use.
+    // If trees are read wrongly, first do without `symbols` and `weight`, which follow from the other selectors, and
+    // then without every unused selector.
     for (const unused of [unusedSelectors.filter((name) => SELECTORS.slice(-2).includes(name)), unusedSelectors]) {
       if (unused.length === this.replaced.length || !this.findDisagreementWithBook()) continue;
       this.replaceSelectors(program, unused);
@@ -33,10 +30,7 @@ class Trees {
     }
   }
 
-  /**
-   * Tests the learner's constructors and selectors on three small trees. Returns a description of the first one that
-   * does not behave like the book's, or `undefined` if they all do.
-   */
+  /** Describes the first constructor or selector that differs from the book's on three small trees. */
   findDisagreementWithBook() {
     const is = (/** @type {unknown} */ wanted) => (/** @type {unknown} */ value) => value === wanted;
     const reads = (/** @type {string} */ words) => (/** @type {unknown} */ value) =>
@@ -78,8 +72,8 @@ class Trees {
   }
 
   /**
-   * Replaces the `unused` selectors with stand-ins. The constructors are wrapped to record the arguments of each node,
-   * and the stand-ins read those records. `symbols` and `weight` get no stand-in, and are no longer checked.
+   * Replaces `unused` with stand-ins that read what the constructors were given. `symbols` and `weight` get none, and
+   * are no longer checked.
    * @param {import("./modules.cjs").Program} program @param {string[]} unused
    */
   replaceSelectors(program, unused) {
@@ -102,10 +96,7 @@ class Trees {
     unused.forEach((name) => (this.select[name] = standIns[name]));
   }
 
-  /**
-   * Builds a tree with the learner's constructors from words in postfix order, such as `A 4 B 2 +`.
-   * @param {string[]} words
-   */
+  /** @param {string[]} words */
   fromWords(words) {
     const stack = [];
     for (let index = 0; index < words.length; index++) {
@@ -120,8 +111,7 @@ class Trees {
   }
 
   /**
-   * Returns a tree as words in postfix order, such as `A 4 B 2 +`. Returns `undefined` if the value is not a
-   * well-formed tree, in which every branch has the symbols and the total weight of its two subtrees.
+   * Returns `undefined` unless every branch has the symbols and the total weight of its subtrees.
    * @param {unknown} tree
    * @returns {string[] | undefined}
    */
@@ -132,8 +122,7 @@ class Trees {
   }
 
   /**
-   * Appends the postfix words of `node` to `words` and its symbols to `symbols`, and returns the node's weight. Throws
-   * if the node is not a well-formed tree.
+   * Appends to `words` and `symbols`, and returns the node's weight. Throws if the node is not well formed.
    * @param {any} node @param {string[]} words @param {string[]} symbols
    * @returns {number}
    */
@@ -161,8 +150,7 @@ class Trees {
   }
 
   /**
-   * Returns the items of a linked list or an array. Returns `undefined` if `value` is neither, or if an item does not
-   * satisfy `isValid`.
+   * The items of a linked list or an array, if all are valid.
    * @param {unknown} value @param {(item: any) => unknown} isValid
    */
   itemsIfValid(value, isValid) {
@@ -173,10 +161,7 @@ class Trees {
   }
 }
 
-/**
- * Returns whether two arrays have the same items, ignoring order and repetition.
- * @param {unknown[]} a @param {unknown[]} b
- */
+/** @param {unknown[]} a @param {unknown[]} b */
 function isSameSet(a, b) {
   if (a.length === b.length && a.every((item, index) => item === b[index])) return true;
   const both = new Set([...a, ...b]).size;
@@ -186,18 +171,12 @@ function isSameSet(a, b) {
 /** @param {unknown} value */
 const isDefined = (value) => value !== undefined;
 
-/**
- * Throws an error that ends the reading of a tree, unless the condition `holds`.
- * @param {boolean} holds
- */
+/** @param {boolean} holds */
 function assertWellFormed(holds) {
   if (!holds) throw new TypeError("not a tree");
 }
 
-/**
- * Returns the result of `work`, or `undefined` if `work` throws.
- * @template T @param {() => T} work
- */
+/** @template T @param {() => T} work */
 function tryOrUndefined(work) {
   try {
     return work();

@@ -1,5 +1,4 @@
-// Writes the output of the child process. The output is never buffered, because the grader has to receive the last line
-// even if the answer then hangs.
+// The child's output. It is unbuffered, so that the last line arrives even if the answer then hangs.
 
 const { Console } = require("node:console");
 const { writeSync } = require("node:fs");
@@ -7,12 +6,11 @@ const { Writable } = require("node:stream");
 
 const PRINTING_METHODS = /** @type {const} */ (["log", "info", "debug", "warn", "error", "dir", "table"]);
 
-/** The switch for the answer's printing. While `isQuiet` is true, what it prints is dropped without being formatted. */
+/** While `isQuiet` is true, what the answer prints is dropped without being formatted. */
 const printing = { isQuiet: false };
 
 /**
- * Writes all of `text` to standard output before returning, and retries while the pipe is full. Returns `true`, as the
- * `write` method of a stream does.
+ * Writes all of `text`, and retries while the pipe is full. Returns `true`, as a stream's `write` does.
  * @param {string | Uint8Array} text
  */
 function writeUnbuffered(text) {
@@ -26,10 +24,7 @@ function writeUnbuffered(text) {
   return true;
 }
 
-/**
- * Redirects `console`, standard output and standard error to unbuffered standard output, so that what the answer prints
- * arrives in order with the replies to the grader.
- */
+/** Sends all printing to unbuffered standard output, so that it stays in order with the replies. */
 function redirectOutput() {
   const print = (/** @type {string | Uint8Array} */ text) => printing.isQuiet || writeUnbuffered(text);
   const output = new Writable({ write: (bytes, _, done) => print(bytes) && done() });

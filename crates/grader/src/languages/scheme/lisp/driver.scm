@@ -1,15 +1,13 @@
-;;; The child process that runs an answer in Scheme. The grader joins four files into one script: the
-;;; interpreter's (guile.scm, mit.scm or racket.scm), tracing.scm, review.scm, and this one.
+;;; The child that runs an answer in Scheme. Its script is the interpreter's file (guile.scm,
+;;; mit.scm or racket.scm), tracing.scm, review.scm and this one.
 ;;;
-;;; The learner's definitions live in a separate environment, so they cannot disturb this code. The
-;;; file "program" holds the arguments of `main`, which include the learner's code. The file
-;;; "questions" holds the grader's requests, as wire.rs in the judge crate describes.
+;;; The learner's definitions have their own environment, so they cannot disturb this code. The file
+;;; "program" holds the arguments of `main`; "questions" is as judge's wire.rs describes.
 
 (define questions (open-text "questions"))
-;; The text that starts each message to the grader, to tell it from what the answer prints.
+;; Starts each message to the grader, to tell it from what the answer prints.
 (define marker (read questions))
 
-;; Sends the grader one message, which is the list of `parts` on a line that starts with the marker.
 (define (send . parts)
   (newline)
   (display marker)
@@ -17,7 +15,7 @@
   (newline)
   (flush))
 
-;; Returns the first 2000 characters of `text`, trimmed, with each run of white space as one space.
+;; The first 2000 characters, trimmed, with each run of white space as one space.
 (define (one-line text)
   (let squeeze ((rest (string->list (substring text 0 (min 2000 (string-length text))))) (kept '()))
     (cond ((null? rest)
@@ -26,34 +24,30 @@
           ((or (null? kept) (eqv? (car kept) #\space)) (squeeze (cdr rest) kept))
           (else (squeeze (cdr rest) (cons #\space kept))))))
 
-;; Returns `value` as `write` prints it, on one line.
 (define (written value)
   (let ((port (open-output-string)))
     (write value port)
     (one-line (get-output-string port))))
 
-;; Calls the procedure that has this name in the learner's environment.
+;; Calls the learner's procedure of this name.
 (define (call name . arguments) (apply (learner-value name) arguments))
 
-;; Returns the result of calling `work`, or #f if `work` raises an error.
+;; The result of `work`, or #f if it raises an error.
 (define (or-false work) (attempt work (lambda (text) #f)))
 
 ;;; Observing the answer: its errors, its input and output, and its comparisons of symbols.
 
-;; What the answer did during the current question: `deliberate` if it raised an error on purpose,
-;; `input` if it tried to read from the console, and otherwise #f.
+;; In this question: `deliberate` after an error on purpose, `input` after a read, or else #f.
 (define noticed #f)
 
-;; Replaces each of the named procedures in the learner's environment with `(wrap original)`. A name
-;; that is not defined there is skipped.
+;; Replaces each of the learner's `names` that is defined with `(wrap original)`.
 (define (replace! names wrap)
   (for-each (lambda (name)
               (let ((original (or-false (lambda () (learner-value name)))))
                 (when original (learner-define! name (wrap original)))))
             names))
 
-;; Wraps the procedures that raise errors or read input, so that they set `noticed`. Reading from
-;; the console becomes an error, because nobody is there to type.
+;; Makes errors and reads set `noticed`. Reading the console fails, as nobody is there to type.
 (define (notice-errors-and-input!)
   (replace! '(error raise throw scm-error raise-exception assertion-violation
               raise-user-error raise-argument-error raise-arguments-error)
@@ -70,7 +64,6 @@
 ;; While this is true, what the answer prints to the console is dropped before it is formatted.
 (define quiet? #f)
 
-;; Wraps the printing procedures, so that they print nothing to the console while `quiet?` is true.
 (define (allow-quiet-printing!)
   (define console (list (current-output-port) (current-error-port)))
   (define (console? port) (memq port console))
@@ -93,17 +86,16 @@
                            (to-default-port? arguments)
                            (console? (car arguments)))))))
 
-;; A table of the symbols in the current tree. Only comparisons between these symbols are counted.
+;; The symbols of the current tree. Only comparisons between these are counted.
 (define alphabet (new-table))
 (define comparisons 0)
 
-;; Returns whether `a` equals `b`, and counts a comparison if both are symbols of the current tree.
+;; Like `equal?`, but counts the comparison.
 (define (same? a b)
   (when (and (look-up alphabet a) (look-up alphabet b)) (set! comparisons (+ comparisons 1)))
   (equal? a b))
 
-;; Wraps the built-in equality tests and list searches so that they count comparisons of symbols,
-;; for exercise 2.72.
+;; Makes the built-in equality tests and list searches count, for exercise 2.72.
 (define (count-comparisons!)
   (define (search key found)
     (lambda (original)
@@ -119,8 +111,7 @@
   (replace! '(memq memv member) (search car values))
   (replace! '(assq assv assoc) (search caar car)))
 
-;;; Building and reading trees. This uses the learner's constructors and selectors, so any
-;;; representation of trees works.
+;;; Trees. These use the learner's constructors and selectors, so any representation works.
 
 ;; Builds a tree from words in postfix order, such as (a 4 b 2 +), where + joins two subtrees.
 (define (postfix->tree words)
@@ -130,16 +121,14 @@
             ((eq? (car words) '+) (next (cdr words) (cons (join (cadr stack) (car stack)) (cddr stack))))
             (else (next (cddr words) (cons (leaf (car words) (cadr words)) stack)))))))
 
-;; Returns whether `value` can be the weight of a leaf: a whole number from 0 to 2^64 - 1.
+;; Whether `value` can be a leaf's weight: a whole number from 0 to 2^64 - 1.
 (define (frequency? value)
   (and (integer? value) (exact? value) (<= 0 value 18446744073709551615)))
 
-;; The greatest depth to which a tree is read. The limit is needed because selectors that accept any
-;; value can make a value that is not a tree look endlessly deep.
+;; Selectors that accept any value can make a value that is no tree look endlessly deep.
 (define deepest-tree 1000)
 
-;; Returns a tree as words in postfix order, such as (a 4 b 2 +). Returns #f if the value is not a
-;; well-formed tree, in which every branch has the symbols and the total weight of its two subtrees.
+;; Returns #f unless every branch has the symbols and the total weight of its subtrees.
 (define (tree->postfix tree)
   (define (select leaf? symbol-leaf weight-leaf left-branch right-branch symbols weight)
     (let walk ((node tree) (depth 0) (after '()))
@@ -155,18 +144,16 @@
                     (walk left (+ depth 1) (walk right (+ depth 1) (cons '+ after)))))))))
   (or-false (lambda () (apply select (selectors)))))
 
-;; The cached result of `selectors`, or #f before its first call.
 (define known-selectors #f)
 
 (define selector-names '(leaf? symbol-leaf weight-leaf left-branch right-branch symbols weight))
 
-;; Returns the procedures with which trees are read, in the order of `selector-names`.
+;; The procedures that read trees, in the order of `selector-names`.
 (define (selectors)
   (unless known-selectors (set! known-selectors (map learner-value selector-names)))
   known-selectors)
 
-;; Replaces the selectors named in `unused` with stand-ins, for reading trees. The constructors are
-;; wrapped to record the arguments of each node, and the stand-ins read those records.
+;; Replaces the `unused` selectors with stand-ins that read what the constructors were given.
 (define (do-without! unused)
   (define parts (new-table))
   (define (part index) (lambda (node) (list-ref (look-up parts node) index)))
@@ -192,8 +179,7 @@
         (map (lambda (name own stand-in) (if (memq name unused) stand-in own))
              selector-names (selectors) stand-ins)))
 
-;; Returns whether the set `all` is the union of the sets `left` and `right`. Sets that are not
-;; lists cannot be checked, so the result is then true.
+;; Whether `all` is the union of `left` and `right`. Sets that are not lists pass unchecked.
 (define (same-set? all left right)
   (or (not (and (list? all) (list? left) (list? right)))
       (let ((both (append left right)))
@@ -201,8 +187,7 @@
             (and (every (lambda (symbol) (memq symbol all)) both)
                  (every (lambda (symbol) (memq symbol both)) all))))))
 
-;; Tests the learner's constructors and selectors on three small trees. Returns a list of words that
-;; describes the first one that does not behave like the book's, or #f if they all do.
+;; Describes the first constructor or selector that differs from the book's, or returns #f.
 (define (disagreement)
   (define (check name what work right?)
     (attempt (lambda ()
@@ -224,24 +209,21 @@
       (check-node "a branch of weight 7," 'make-code-tree '(a 1 b 2 + c 4 +)
                   not #f #f (reads 'a 1 'b 2 '+) (reads 'c 4) (has 'a 'b 'c) (is 7))))
 
-;;; Locating a crash. The call that crashed is run again, with copies of the learner's procedures in
-;;; which each expression records its location.
+;;; Locating a crash. The call runs again, on copies whose expressions record their locations.
 
-;; The location of the expression that is running, as "DEFINITION:LINE", or "?" if it is unknown.
+;; The running expression's "DEFINITION:LINE", or "?".
 (define location "?")
-;; Pairs of a procedure's name and the source text of its copy that records locations.
+;; Pairs of a procedure's name and the text of its copy.
 (define marked-texts '())
-;; Pairs of a name and the procedure that its text in `marked-texts` defines, or #f until the first
-;; crash makes them necessary.
+;; Pairs of a name and its evaluated copy, or #f until the first crash.
 (define marked #f)
 
-;; The most nested calls of `at` that restore the location when they return. Restoring it prevents a
-;; tail call, so without this limit a long loop would overflow the stack.
+;; Restoring the location prevents a tail call, so stop at this depth, before the stack overflows.
 (define most-nested 20000)
 (define nested 0)
 
-;; Calls `work` with `location` set to `here`, and returns its results. The grader wraps the
-;; learner's expressions in calls of this procedure, under the name `%at`.
+;; Calls `work` with `location` set to `here`. The learner's expressions are wrapped in it, as
+;; `%at`.
 (define (at here work)
   (let ((before location) (depth nested))
     (set! location here)
@@ -251,16 +233,15 @@
           (lambda results (set! location before) (set! nested depth) (apply values results)))
         (work))))
 
-;; Returns pairs of each name and its value in the learner's environment, or #f if it has none.
+;; Pairs each name with the learner's value, or with #f.
 (define (current-values names)
   (map (lambda (name) (cons name (or-false (lambda () (learner-value name))))) names))
 
-;; Defines each pair of a name and a value in the learner's environment, unless the value is #f.
+;; Defines each pair of a name and a value for the learner, unless the value is #f.
 (define (define-all! entries)
   (for-each (lambda (entry) (when (cdr entry) (learner-define! (car entry) (cdr entry)))) entries))
 
-;; Runs `work` again with the procedures that record locations, and returns where it crashes. The
-;; learner's original procedures are restored afterwards.
+;; Runs `work` again on the copies, and returns where it crashes.
 (define (location-of-crash work)
   (let* ((names (map (lambda (entry) (string->symbol (car entry))) marked-texts))
          (plain (current-values names)))
@@ -274,30 +255,27 @@
     (define-all! plain)
     location))
 
-;; Evaluates the first form in the string `text` in the learner's environment.
+;; Evaluates the first form of `text` in the learner's environment.
 (define (evaluate text) (learner-eval (read (open-input-string text))))
 
-;;; Replying to the grader's questions. A reply is a list of words, and the first word is its kind.
+;;; Replying to questions. A reply is a list of words, and the first is its kind.
 
 (define (result->text result) (one-line (quietly (lambda () (value->text result 1)))))
 
-;; Builds the reply for a `result` that should be a list of bits or of symbols. The reply has the
-;; given `kind` if every item is valid, and otherwise the kind "other".
+;; The reply has this `kind` if every item is valid, and otherwise the kind "other".
 (define (list-reply kind valid? result)
   (if (and (list? result) (every valid? result))
       (cons kind result)
       (list "other" (result->text result))))
 
-;; Builds the reply for a `result` that should be a tree. The kind of the reply is "tree", "forest"
-;; for a list of trees, or "other".
+;; The reply's kind is "tree", "forest" for a list of trees, or "other".
 (define (tree-reply result)
   (cond ((tree->postfix result) => (lambda (words) (cons "tree" words)))
         ((and (pair? result) (list? result) (every tree->postfix result))
          (list "forest" (length result) (result->text result)))
         (else (list "other" (result->text result)))))
 
-;; Returns the reply that `work` builds. If the answer raises an error on purpose, crashes or tries
-;; to read input, returns a reply that says so instead.
+;; The reply of `work`, or one that reports a deliberate error, a crash or a read.
 (define (guarded work)
   (set! noticed #f)
   (let ((reply (attempt work (lambda (text)
@@ -313,14 +291,13 @@
 (define (silently work)
   (parameterize ((current-output-port (open-output-string))) (work)))
 
-;; Builds the reply that lists the symbols of a set of leaves, in the order of the set.
+;; Lists the symbols of a set of leaves, in the set's order.
 (define (leaves-reply set)
   (list-reply "symbols" symbol? (map (lambda (leaf) (car (tree->postfix leaf))) set)))
 
-;; Replies to each of the grader's questions by calling the learner's procedure named `entry`.
-;; `answer` names the procedure whose calls a trace reports. `takes` and `data` say which arguments
-;; to pass, as `Takes` and `Data` in convention.rs describe. `own-caller?` says whether the learner
-;; defines the book's procedure that calls the answer, such as `encode`.
+;; Replies to each question by calling `entry`. A trace reports the calls of `answer`. For `takes`
+;; and `data`, see convention.rs. `own-caller?` is true if the learner defines the answer's caller,
+;; such as `encode`.
 (define (serve entry answer takes data own-caller?)
   (define (pairs words)
     (if (null? words)
@@ -370,20 +347,17 @@
 
 ;;; Loading the learner's definitions.
 
-;; Returns the name that a `define` form defines.
 (define (defined-name form)
   (if (pair? (cadr form)) (caadr form) (cadr form)))
 
-;; Evaluates one definition, which is a pair of its number and its source text. Tells the grader
-;; when the evaluation starts, and whether it fails.
+;; Evaluates a pair of a number and a text. Tells the grader when it starts, and if it fails.
 (define (load-definition entry)
   (send "evaluating" (car entry))
   (attempt (lambda () (evaluate (cdr entry)))
            (lambda (problem) (send "failed" (car entry) (one-line problem)))))
 
-;; Prepares the learner's environment: defines the missing `helpers`, the tracing procedures and the
-;; book's procedures in `prelude`, and wraps the built-ins that the grader observes. This has to run
-;; after the learner's imports, because an import would undo these definitions.
+;; Defines the missing `helpers`, the probes and the given `prelude`, and wraps the built-ins. This
+;; must follow the learner's imports, which would undo it.
 (define (prepare-names! counting? helpers prelude names)
   (let ((missing (filter (lambda (form) (not (learner-bound? (defined-name form)))) helpers)))
     (unless (null? missing) (learner-eval (cons 'begin missing))))
@@ -411,8 +385,8 @@
   (set! marked-texts marked-definitions)
   (set! value-texts value-definitions)
   (let ((replaced '()))
-    ;; If trees are read wrongly, first replace `symbols` and `weight`, because they follow from the
-    ;; other selectors. If that does not help, replace every selector that the answer does not use.
+    ;; If trees are read wrongly, first replace `symbols` and `weight`, which follow from the other
+    ;; selectors, and then every unused selector.
     (for-each (lambda (unused)
                 (when (and (not (equal? unused replaced)) (disagreement))
                   (set! replaced unused)
