@@ -1,37 +1,35 @@
-//! The programming languages in which the course can be taken, and the rules that adapt a task or a
-//! hint to each language.
+//! The course's languages, and how a task or a hint is adapted to each.
 
-/// A programming language for which the course has starter files and worked solutions.
+/// A language that has starters and worked solutions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Language {
-    /// The Rust course, in which each exercise is a crate and every answer is written as code.
+    /// Each exercise is a crate, and every answer is code.
     Rust,
-    /// Scheme, the language of the original book, as Guile and MIT Scheme run it.
+    /// The book's language, as Guile and MIT Scheme run it.
     Scheme,
-    /// Racket, which uses the Scheme course with each file as a `#lang racket` module.
+    /// The Scheme course, with each file as a `#lang racket` module.
     Racket,
     /// JavaScript, the language of the book's JavaScript edition.
     JavaScript,
 }
 
-/// The prefix that marks a paragraph of a task or a hint as meant only for learners who use Rust.
+/// Starts a paragraph that is only for Rust.
 const RUST_ONLY_PREFIX: &str = "In Rust: ";
-/// The prefix of a paragraph for all other learners, who answer 2.67 and 2.70 to 2.72 in words.
+/// Starts a paragraph for all other languages.
 const NOT_RUST_PREFIX: &str = "In other languages: ";
 
 impl Language {
-    /// All the languages in which the course can be taken.
+    /// All the languages.
     pub const ALL: &[Language] = &[Self::Rust, Self::Scheme, Self::Racket, Self::JavaScript];
 
-    /// Returns the language called `name`, such as `scheme`, ignoring case. Returns `None` if the
-    /// course has no such language.
+    /// The language called `name`, in any case.
     pub fn from_name(name: &str) -> Option<Language> {
         let is_named = |language: &Language| language.name().eq_ignore_ascii_case(name);
         Self::ALL.iter().copied().find(is_named)
     }
 
-    /// Returns the language's name, as in `JavaScript`.
+    /// The name, as in `JavaScript`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Rust => "Rust",
@@ -41,7 +39,17 @@ impl Language {
         }
     }
 
-    /// Returns the file extension of the course's source files in this language, such as `scm`.
+    /// The name that `--lang` and `sicp-huffman.toml` use, as in `javascript`.
+    pub fn lowercase_name(self) -> &'static str {
+        match self {
+            Self::Rust => "rust",
+            Self::Scheme => "scheme",
+            Self::Racket => "racket",
+            Self::JavaScript => "javascript",
+        }
+    }
+
+    /// The extension of its source files, such as `scm`.
     pub fn extension(self) -> &'static str {
         match self {
             Self::Rust => "rs",
@@ -51,7 +59,7 @@ impl Language {
         }
     }
 
-    /// Returns the characters that start a line comment in this language: `;;` or `//`.
+    /// `;;` or `//`.
     pub fn line_comment_prefix(self) -> &'static str {
         match self {
             Self::Scheme | Self::Racket => ";;",
@@ -95,8 +103,7 @@ impl Language {
         pieces.join("`")
     }
 
-    /// Returns the problem statement of the exercise whose crate is `crate_name`, such as `ex2_69`,
-    /// as Markdown for this language. Its section "With --strict" is included only if `is_strict`.
+    /// The task of a crate such as `ex2_69`, with its section "With --strict" if `is_strict`.
     pub fn problem_statement_markdown(self, crate_name: &str, is_strict: bool) -> String {
         let whole = crate::file(&format!("crates/{crate_name}/README.md"));
         let before_strict = whole

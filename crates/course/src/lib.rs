@@ -40,16 +40,14 @@ pub fn file(path: &str) -> &'static str {
     }
 }
 
-/// Returns every embedded course file whose path starts with `prefix`, as a pair of the path
-/// without that prefix and the file's text.
+/// Each file under `prefix`, as the rest of its path and its text.
 pub fn files_under(prefix: &str) -> impl Iterator<Item = (&'static str, &'static str)> {
     FILES
         .iter()
         .filter_map(move |(name, text)| Some((name.strip_prefix(prefix)?, *text)))
 }
 
-/// Returns the public functions in the starter file of an exercise's crate, such as `ex2_69`. Each
-/// starter file is parsed only once.
+/// The public functions in the starter of a crate such as `ex2_69`, parsed once.
 pub fn functions_in_starter_file(crate_name: &str) -> &'static [Item<'static>] {
     static PARSED: LazyLock<Vec<OnceLock<Vec<Item>>>> =
         LazyLock::new(|| vec![OnceLock::new(); FILES.len()]);
@@ -64,8 +62,7 @@ pub fn functions_in_starter_file(crate_name: &str) -> &'static [Item<'static>] {
     })
 }
 
-/// Returns the first public function in an exercise's starter file that is already written for the
-/// learner, or `None` if the learner has to write them all.
+/// The starter's first public function that is already written.
 pub fn first_function_given_to_learner(crate_name: &str) -> Option<&'static Item<'static>> {
     functions_in_starter_file(crate_name)
         .iter()
@@ -83,8 +80,7 @@ pub fn given_functions(crate_name: &str) -> &'static str {
     first_function_given_to_learner(crate_name).map_or("", |function| function.from_here)
 }
 
-/// Returns the signatures, including `pub`, of the functions that the learner has to write in an
-/// exercise's crate, such as `ex2_69`.
+/// The signatures, with `pub`, of the functions that the learner has to write.
 pub fn signatures(crate_name: &str) -> Vec<&'static str> {
     let with_pub = |function: &Item<'static>| {
         let (before, _) = function.from_here.split_once(function.declaration)?;
@@ -98,8 +94,7 @@ pub fn signatures(crate_name: &str) -> Vec<&'static str> {
         .collect()
 }
 
-/// Returns the names of the functions that the learner has to write in an exercise's crate, such as
-/// `ex2_69`.
+/// The names of the functions that the learner has to write.
 pub fn functions_learner_must_write(crate_name: &str) -> Vec<&'static str> {
     functions_in_starter_file(crate_name)
         .iter()
@@ -108,7 +103,6 @@ pub fn functions_learner_must_write(crate_name: &str) -> Vec<&'static str> {
         .collect()
 }
 
-/// Returns whether the body of `function` is only a `todo!()`, which the learner has to replace.
 fn has_todo_body(function: &Item) -> bool {
     matches!(
         function.kind,
@@ -119,8 +113,7 @@ fn has_todo_body(function: &Item) -> bool {
     )
 }
 
-/// Returns the name of the first public function in the Rust code `source`. The code can also be a
-/// signature without a body.
+/// The name of the first public function in `source`, which may be only a signature.
 pub fn function_name(source: &str) -> Option<&str> {
     let name_in = |text: &str| {
         let mut items = rust::parse_top_level_items(text).into_iter();

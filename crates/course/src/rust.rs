@@ -1,5 +1,5 @@
-//! Lists the functions, types and names in a Rust source file. The file is parsed, so the result
-//! does not depend on commented-out code or on how a signature is wrapped.
+//! Lists a Rust file's functions, types and names. It parses, so comments and wrapping do not
+//! matter.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::spanned::Spanned;
@@ -8,33 +8,32 @@ use syn::spanned::Spanned;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Item<'s> {
-    /// The name of the function or type, such as `encode_symbol`.
+    /// Such as `encode_symbol`.
     pub name: &'s str,
-    /// Whether the function or type is declared `pub`. `pub(crate)` does not count.
+    /// `pub(crate)` does not count.
     pub is_public: bool,
     /// The first paragraph of the item's doc comment, joined into one line.
     pub summary: String,
-    /// The source text of a function's signature, or of a type's whole definition, without `pub`.
+    /// A function's signature or a type's definition, without `pub`.
     pub declaration: &'s str,
-    /// The source text from the start of this item, including its doc comment, to the end of the
-    /// file.
+    /// The source from the item's doc comment to the end of the file.
     pub from_here: &'s str,
-    /// Whether the item is a function or a type. For a function, this also holds its parameters.
+    /// A function or a type.
     pub kind: ItemKind,
 }
 
-/// Says whether an [`Item`] of a Rust file is a function or a type.
+/// What an [`Item`] is.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum ItemKind {
-    /// This top-level item of a Rust file is a function, rather than a type.
+    /// A function.
     Function {
-        /// The names of the function's parameters.
+        /// The parameters' names.
         parameters: Vec<String>,
-        /// Whether the function's body is only a `todo!()`, which the learner has to replace.
+        /// Whether the body is only a `todo!()`.
         is_unwritten: bool,
     },
-    /// The item is an enum, a type alias, or a struct without named fields.
+    /// An enum, a type alias, or a struct without named fields.
     Type,
 }
 
@@ -49,13 +48,11 @@ pub enum ItemKind {
 pub fn parse_top_level_items(source: &str) -> Vec<Item<'_>> {
     let file = syn::parse_str::<syn::File>(source).map_or(Vec::new(), |file| file.items);
     file.iter()
-        .filter_map(|item| item_from_syntax(item, source))
+        .filter_map(|item| to_item(item, source))
         .collect()
 }
 
-/// Converts a syntax node that was parsed from `source` to an `Item`. Returns `None` for anything
-/// other than a function, an enum, a type alias or a struct without named fields.
-fn item_from_syntax<'s>(item: &syn::Item, source: &'s str) -> Option<Item<'s>> {
+fn to_item<'s>(item: &syn::Item, source: &'s str) -> Option<Item<'s>> {
     let whole = item.span().byte_range();
     let from = |keyword: proc_macro2::Span| keyword.byte_range().start..whole.end;
     let (name, visibility, attributes, declaration, kind) = match item {
@@ -64,7 +61,7 @@ fn item_from_syntax<'s>(item: &syn::Item, source: &'s str) -> Option<Item<'s>> {
             &it.vis,
             &it.attrs,
             it.sig.span().byte_range(),
-            function_to_item_kind(it),
+            function_kind(it),
         ),
         syn::Item::Enum(it) => (
             &it.ident,
@@ -89,7 +86,7 @@ fn item_from_syntax<'s>(item: &syn::Item, source: &'s str) -> Option<Item<'s>> {
         ),
         _ => return None,
     };
-    let lines = attributes.iter().filter_map(doc_comment_line);
+    let lines = attributes.iter().filter_map(doc_line);
     Some(Item {
         name: source.get(name.span().byte_range())?,
         is_public: matches!(visibility, syn::Visibility::Public(_)),
@@ -103,9 +100,7 @@ fn item_from_syntax<'s>(item: &syn::Item, source: &'s str) -> Option<Item<'s>> {
     })
 }
 
-/// Returns the `ItemKind` of `function`, with its parameter names and whether its body is
-/// `todo!()`.
-fn function_to_item_kind(function: &syn::ItemFn) -> ItemKind {
+fn function_kind(function: &syn::ItemFn) -> ItemKind {
     let name = |parameter: &syn::FnArg| match parameter {
         syn::FnArg::Typed(syn::PatType { pat, .. }) => match &**pat {
             syn::Pat::Ident(variable) => Some(variable.ident.to_string()),
@@ -124,8 +119,7 @@ fn function_to_item_kind(function: &syn::ItemFn) -> ItemKind {
     }
 }
 
-/// Returns the trimmed text of a doc comment's line, or `None` for any other kind of attribute.
-fn doc_comment_line(attribute: &syn::Attribute) -> Option<String> {
+fn doc_line(attribute: &syn::Attribute) -> Option<String> {
     let pair = attribute
         .meta
         .require_name_value()
@@ -140,21 +134,19 @@ fn doc_comment_line(attribute: &syn::Attribute) -> Option<String> {
     }
 }
 
-/// One occurrence of an identifier or a keyword in Rust code, as found by
-/// [`find_identifiers_and_keywords`].
+/// One occurrence of an identifier or a keyword.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Mention {
-    /// The identifier or keyword, as it is written in the code.
+    /// As it is written.
     pub name: String,
-    /// Whether an opening parenthesis follows the name, as in a call.
+    /// Whether `(` follows.
     pub is_called: bool,
-    /// Whether an exclamation mark follows the name, as in a call of a macro.
+    /// Whether `!` follows.
     pub is_a_macro: bool,
 }
 
-/// Returns every identifier and keyword in the Rust code `source`, outside comments and strings.
-/// The list is empty if the code cannot be split into tokens, as when its brackets do not match.
+/// Every identifier and keyword outside comments and strings. Empty if brackets do not match.
 pub fn find_identifiers_and_keywords(source: &str) -> Vec<Mention> {
     let (mut mentions, mut groups) = (
         Vec::new(),

@@ -20,7 +20,8 @@ mod languages;
 mod parallel;
 mod released;
 
-pub use answers::{Answers, Kind, Remembered};
+pub use answers::written::{self, Remembered};
+pub use answers::{Answers, Kind};
 pub use fingerprint::hash;
 use judge::Result;
 pub use judge::{
@@ -29,7 +30,7 @@ pub use judge::{
 };
 pub use languages::ensure_interpreter;
 pub use languages::files::{MarkedLine, exercise_named_by};
-pub use languages::rust::Workspace;
-pub use released::{rust, scheme};
+pub use languages::rust::Crates;
+pub use released::{Workspace, rust, scheme};
 #[cfg(unix)]
 pub use supervisor::suspend;

@@ -4,9 +4,8 @@ use std::{panic, thread};
 
 use crate::{Exercise, Result};
 
-/// Calls `work` for each exercise on a separate thread, and returns the results in order. If
-/// several calls fail, the error of the one that is first in `exercises` is returned.
-pub fn map_exercises_in_parallel<T: Send>(
+/// Runs `work` on a thread for each exercise. Returns the results in order, or the first error.
+pub fn map<T: Send>(
     exercises: &[&Exercise],
     work: impl Fn(&Exercise) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {

@@ -1,69 +1,61 @@
-//! Public names from earlier releases, kept so that code which uses them still compiles. Most of
-//! them forward to [`Answers`].
+//! Public names from earlier releases. Most forward to [`Answers`].
 
 use std::path::{Path, PathBuf};
 
 use crate::languages::files::Folder;
-use crate::{Answers, Exercise, Kind, Remembered, Report, Result};
+use crate::{Answers, Crates, Exercise, Kind, Remembered, Report, Result};
+
+/// The earlier name of [`Crates`].
+pub type Workspace = Crates;
 
 impl Answers {
-    /// Lists the files that could hold an answer or be loaded by one: those under `path` if it is a
-    /// folder, or those beside `path` if it is a file.
+    /// The code files under the folder `path`, or beside the file.
     pub fn files_around(path: &Path) -> Result<Vec<PathBuf>> {
-        Ok(Folder::list_code_files_near(path)?.files)
+        Ok(Folder::near(path)?.files)
     }
 
-    /// Copies from `earlier` the order in which the learner's files were saved, which helps to
-    /// choose between files that answer the same exercise. `last_saved` is recorded as the latest.
-    /// [`Self::reopen`] does this too, and finds the saved file by itself.
+    /// Takes over the order in which files were saved. Prefer [`Self::reopen`].
     pub fn after(mut self, earlier: &Answers, last_saved: Option<PathBuf>) -> Answers {
-        self.source
-            .inherit_order_of_saved_files(&earlier.source, last_saved);
+        self.source.inherit_order(&earlier.source, last_saved);
         self
     }
 
-    /// Adds answers that are given in words and not in code, such as the bit counts for exercise
-    /// 2.70. `find` returns the answer to an exercise, if there is one. Prefer
-    /// [`Self::with_previously_typed_answers`].
+    /// Adds written answers. Prefer [`Self::with_previously_typed_answers`].
     pub fn with_answers_on_paper(self, find: impl Fn(&Exercise) -> Option<String>) -> Answers {
         self.with_previously_typed_answers(|exercise| {
             find(exercise).map(|answer| Remembered { answer, note: None })
         })
     }
 
-    /// Returns whether every exercise is answered in code, as it is in Rust. Prefer
-    /// [`Self::accepts_answer_in_words`].
+    /// Whether every exercise is answered in code. Prefer [`Self::accepts_answer_in_words`].
     pub fn are_all_code(&self) -> bool {
         self.language() == course::Language::Rust
     }
 
-    /// Returns whether these answers were opened from a single Rust file. Prefer
-    /// [`Self::location_kind`].
+    /// Whether a single Rust file was opened. Prefer [`Self::location_kind`].
     pub fn is_one_answer(&self) -> bool {
         self.are_all_code() && self.location_kind() == Kind::File
     }
 
-    /// Saves the `report` from grading `exercise` in the cache folder. This method exists only so
-    /// that the module `study::verdicts` from an earlier release keeps working.
+    /// Only for `study::verdicts`.
     #[doc(hidden)]
     pub fn save_report(&self, exercise: &Exercise, report: &Report) {
-        self.write_saved_report(exercise, report, || true);
+        self.write_saved(exercise, report, || true);
     }
 }
 
-/// The functions and types with which earlier releases graded Rust answers, kept for compatibility.
-/// Prefer [`Answers`].
+/// How earlier releases graded Rust answers. Prefer [`Answers`].
 #[allow(missing_docs)]
 pub mod rust {
     use super::*;
-    use crate::{Check, Measurements, Settings, Shown, Warning, Workspace};
+    use crate::{Check, Measurements, Settings, Shown, Warning};
 
-    /// The location of some Rust answers: a workspace, a single file, or a file with a workspace.
+    /// A workspace, a single file, or a file with a workspace.
     #[derive(Clone, Debug)]
     pub struct Sources {
         root: PathBuf,
         file: Option<PathBuf>,
-        /// Whether the answers must be built by Cargo, or `None` if they are in no workspace.
+        /// `None` outside a workspace.
         needs_cargo: Option<bool>,
     }
 
@@ -90,8 +82,8 @@ pub mod rust {
 
         fn open_answers(&self, cache: &Path, settings: &Settings) -> Answers {
             let workspace = match self.needs_cargo {
-                Some(needs_cargo) => Workspace::new(&self.root, move |_| needs_cargo),
-                None => Workspace::backed_by_worked_solutions(&self.root),
+                Some(needs_cargo) => Crates::new(&self.root, move |_| needs_cargo),
+                None => Crates::on_solutions(&self.root),
             };
             Answers::in_workspace(workspace, self.file.as_deref(), cache, settings)
         }
@@ -100,11 +92,7 @@ pub mod rust {
     /// Grades the answer to `ex`, without checking that the earlier answers it calls pass.
     #[deprecated(note = "use `grader::Answers::grade`")]
     pub fn grade(ex: &Exercise, at: &Sources, cache: &Path, how: &Settings) -> Result<Report> {
-        Ok(at
-            .open_answers(cache, how)
-            .grade_code_or_reuse_result(ex)?
-            .report
-            .clone())
+        Ok(at.open_answers(cache, how).grade_once(ex)?.report.clone())
     }
 
     #[deprecated(note = "use `grader::Answers::lint`")]
@@ -120,7 +108,7 @@ pub mod rust {
     #[deprecated(note = "use `grader::Answers::show`")]
     pub fn show(ex: &Exercise, at: &Sources, cache: &Path, how: &Settings) -> Result<Shown> {
         at.open_answers(cache, how)
-            .with_runnable_answers(&[ex], |programs| ex.show(programs, how))
+            .with_programs(&[ex], |programs| ex.show(programs, how))
     }
 
     #[deprecated(note = "use `grader::Answers::measure`")]
@@ -131,29 +119,28 @@ pub mod rust {
         how: &Settings,
     ) -> Result<Shown<Measurements>> {
         let answers = at.open_answers(cache, how);
-        answers.with_runnable_answers(&[Measurements::SUBJECT], |programs| {
+        answers.with_programs(&[Measurements::SUBJECT], |programs| {
             Measurements::of_answer(sizes, programs, how)
         })
     }
 
-    #[deprecated(note = "use `grader::Workspace::builds`")]
+    #[deprecated(note = "use `grader::Crates::builds`")]
     pub fn is_source(path: &Path) -> bool {
-        Workspace::builds(path)
+        Crates::builds(path)
     }
 
     #[deprecated(note = "use `grader::Answers::saved_report`")]
     pub fn compiler_identity(folder: &Path, cache: &Path) -> Result<String> {
-        let toolchain = Workspace::backed_by_worked_solutions(folder).toolchain(cache)?;
+        let toolchain = Crates::on_solutions(folder).toolchain(cache)?;
         Ok(format!("{:016x}", toolchain.identity_hash()))
     }
 
     #[deprecated(note = "use `grader::Answers::check_all`")]
     pub fn run_tests(root: &Path, exercises: &[&Exercise], how: &Settings) -> Result<Vec<Check>> {
-        Workspace::new(root, |_| true).run_tests(exercises, false, how)
+        Crates::new(root, |_| true).run_tests(exercises, false, how)
     }
 
-    /// Runs the snapshot tests of the exercise crates in a Cargo workspace. It holds the path of
-    /// the workspace and the grading settings.
+    /// Runs the snapshot tests of a Cargo workspace.
     pub struct Tests(PathBuf, Settings);
 
     impl Tests {
@@ -162,25 +149,23 @@ pub mod rust {
             Ok(Tests(root.to_owned(), *how))
         }
 
-        /// Does nothing, and is kept only for compatibility with earlier releases. There is no
-        /// background build to wait for, because the tests are built when they run.
+        /// Does nothing, because the tests are now built when they run.
         pub fn wait_for_a_lull(&self) {}
 
         #[deprecated(note = "use `grader::Answers::check_all`")]
         pub fn afresh(root: &Path, exercise: &Exercise, how: &Settings) -> Result<Check> {
-            let workspace = Workspace::new(root, |_| true);
+            let workspace = Crates::new(root, |_| true);
             Ok(workspace.run_tests(&[exercise], true, how)?.remove(0))
         }
 
         #[deprecated(note = "use `grader::Answers::check_all`")]
         pub fn run(self, exercises: &[&Exercise]) -> Result<Vec<Check>> {
-            Workspace::new(&self.0, |_| true).run_tests(exercises, false, &self.1)
+            Crates::new(&self.0, |_| true).run_tests(exercises, false, &self.1)
         }
     }
 }
 
-/// The types with which earlier releases graded Scheme answers, kept for compatibility. Prefer
-/// [`Answers`].
+/// How earlier releases graded Scheme answers. Prefer [`Answers`].
 #[allow(missing_docs)]
 pub mod scheme {
     use std::panic::AssertUnwindSafe;

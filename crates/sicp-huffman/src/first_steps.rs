@@ -14,8 +14,8 @@ pub fn start_advice(path: &Path) -> String {
         program_name(),
         language_of(path).unwrap_or(Language::Scheme),
     );
-    let flag = |language: &Language| language.name().to_lowercase();
-    let others: Vec<String> = Language::ALL
+    let flag = |language: &Language| language.lowercase_name();
+    let others: Vec<&str> = Language::ALL
         .iter()
         .filter(|it| **it != chosen)
         .map(flag)

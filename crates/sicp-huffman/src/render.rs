@@ -8,7 +8,6 @@ use textwrap::core::{Word, display_width};
 
 use crate::invocation::{add_program, program_name, quote_for_shell};
 use crate::output::{BOLD, CODE, DIM, GREEN, RED, YELLOW};
-use crate::words;
 
 /// The column at which text wraps.
 pub const WIDTH: usize = 78;
@@ -66,7 +65,7 @@ pub fn body(exercise: &Exercise, report: &Report) -> String {
     {
         parts.push(format!("{start} {}", remark.message));
     }
-    if words::awaits_written_answer(report)
+    if grader::written::is_awaited(report)
         && let Some(paper) = &exercise.paper
     {
         parts.push(format!(
@@ -373,8 +372,8 @@ fn row_summary(exercise: &Exercise, report: &Report) -> String {
             let procedure = report.procedure.iter().map(|name| format!("your {name}"));
             let remark = match report.verdict {
                 _ if report.is_remembered => Some("remembered".to_owned()),
-                _ if words::awaits_written_answer(report) => Some("no marked answer".to_owned()),
-                _ if words::passes_without_written_answer(exercise, report) => {
+                _ if grader::written::is_awaited(report) => Some("no marked answer".to_owned()),
+                _ if grader::written::passes_on_code(exercise, report) => {
                     Some("message not graded".to_owned())
                 }
                 Verdict::Pass => count(report.remarks.len(), "remark").or(count(notes, "note")),

@@ -1,5 +1,4 @@
-//! Opens the set of answers that a command acts on, and builds the parts of the output that depend
-//! on where those answers are and on their language.
+//! Opens the answers that a command acts on, and builds the output that depends on them.
 
 use std::fs;
 use std::io::ErrorKind;
@@ -14,33 +13,25 @@ use crate::invocation::{self, quote_for_shell};
 use crate::render::{self, Graded};
 use crate::{first_steps, given, words};
 
-/// The set of answers that a command acts on. The answers can be in a study folder (which `start`
-/// creates), in a checkout of this project, or in any file or folder that the user names.
+/// The answers that a command acts on.
 pub struct Selection {
-    /// The object through which the grader finds, runs and grades the learner's answer files.
     pub answers: Answers,
-    /// The learner's study folder, or the checkout of this project, that holds the answers to
-    /// grade. It is `None` if the user named a single file or any other folder.
+    /// `None` for a single file or any other folder.
     pub workspace: Option<Workspace>,
-    /// The path of the file or folder that holds the learner's answers, as the user typed it on the
-    /// command line. It is empty if the user gave no path.
+    /// As the user typed it, or empty.
     path: PathBuf,
-    /// Whether the user passed `--strict`. If so, each exercise's problem statement also lists the
-    /// edge cases that an answer has to handle.
+    /// Whether tasks list the edge cases.
     is_strict: bool,
 }
 
 impl Selection {
-    /// Opens the answers in the file or folder `path`. Without a path, opens the study folder or
-    /// the checkout that contains the current folder, or else the answers in the current folder.
+    /// Opens `path`, or else the workspace around the current folder, or else that folder.
     pub fn open(path: Option<&Path>, settings: &Settings) -> Result<Selection> {
-        Self::open_one_of_several_paths(path, &[], settings)
+        Self::open_among(path, &[], settings)
     }
 
-    /// Opens the learner's answers at `path` for a command that grades several paths, which
-    /// `others` lists. An answer that was typed earlier with `--answer`, and that could apply to
-    /// several of those paths, is used only for the path that it was typed for.
-    pub fn open_one_of_several_paths(
+    /// Opens one of several paths. A remembered answer that fits several counts only for its own.
+    pub fn open_among(
         path: Option<&Path>,
         others: &[PathBuf],
         settings: &Settings,
@@ -60,11 +51,7 @@ impl Selection {
         let path = path.map_or_else(PathBuf::new, Path::to_owned);
         let answers = match &workspace {
             Some(workspace) => workspace.answers(None, settings),
-            None => add_previously_typed_answers(
-                open_answers_outside_workspace(&path, settings)?,
-                &path,
-                others,
-            ),
+            None => words::with_remembered(open_path(&path, settings)?, &path, others),
         };
         Ok(Selection {
             answers,
@@ -83,64 +70,52 @@ impl Selection {
         opened.map(Some)
     }
 
-    /// Returns a new handle to the same answer files, which sees any changes to those files.
-    /// Compiler messages will be fitted to a screen of `width` columns. If `search_again` is set, a
-    /// folder is searched for answers even if no file has changed.
-    pub fn reload_answer_files(&self, search_again: bool, width: usize) -> Result<Selection> {
+    /// Opens the same answers again, for a screen of `width` columns.
+    pub fn reopen(&self, search_again: bool, width: usize) -> Result<Selection> {
         // Reports indent a compiler's message by up to 2 columns, so leave room for that.
         let answers = self
             .answers
             .reopen(search_again)?
             .with_width(width.saturating_sub(2));
         Ok(Selection {
-            answers: add_previously_typed_answers(answers, &self.path, &[]),
+            answers: words::with_remembered(answers, &self.path, &[]),
             workspace: self.workspace.clone(),
             path: self.path.clone(),
             is_strict: self.is_strict,
         })
     }
 
-    /// Returns the line above a report that says which answers were graded, such as "Your Scheme
-    /// answers in ch2".
-    pub fn describe_answers_location(&self) -> String {
+    /// The line above a report, such as "Your Scheme answers in ch2".
+    pub fn whose(&self) -> String {
         let (path, languages) = (self.path.display(), self.answers.languages().join(" and "));
-        match (&self.workspace, self.answer_location_kind_and_language()) {
+        match (&self.workspace, self.kind_and_language()) {
             (Some(workspace), _) => workspace.whose(),
             (None, (Kind::File, Language::Rust)) => format!("Your answer in {path}"),
             (None, _) => format!("Your {languages} answers in {path}"),
         }
     }
 
-    /// Returns the kind of location that holds the answers, such as a study folder or a single
-    /// file, and the language in which tasks and hints are shown for them.
-    pub fn answer_location_kind_and_language(&self) -> (Kind, Language) {
+    pub fn kind_and_language(&self) -> (Kind, Language) {
         (self.answers.location_kind(), self.answers.language())
     }
 
-    /// Returns the learner's study folder (a folder that `start` created) if that is what this
-    /// command works on. Returns `None` for a checkout of this project, or any other file or
-    /// folder.
     pub fn study_folder(&self) -> Option<&Workspace> {
         self.workspace
             .as_ref()
             .filter(|workspace| workspace.study.is_some())
     }
 
-    /// Returns the file that holds the answer to `exercise`, as a path that can be opened from the
-    /// current folder. Returns `None` if no such file was found.
+    /// A path that can be opened from the current folder.
     pub fn answer_file(&self, exercise: &Exercise) -> Option<PathBuf> {
         Some(self.answers.root().join(self.answers.file_of(exercise)?))
     }
 
-    /// If the user named a single Rust file to grade, returns the exercise that the file answers.
-    /// Otherwise returns `None`. If the file has the functions of several exercises, the last of
-    /// those exercises is returned.
+    /// The last exercise that the selected Rust file answers.
     pub fn exercise_of_rust_file(&self) -> Option<&'static Exercise> {
-        (self.answer_location_kind_and_language() == (Kind::File, Language::Rust))
+        (self.kind_and_language() == (Kind::File, Language::Rust))
             .then(|| self.answers.exercises_answered_in_opened_file().pop())?
     }
 
-    /// Returns the file or folder that the `watch` command monitors for saved answers.
     pub fn watched_path(&self) -> PathBuf {
         match &self.workspace {
             Some(workspace) if self.answers.location_kind().has_exercise_crates() => {
@@ -151,9 +126,7 @@ impl Selection {
         }
     }
 
-    /// Grades every exercise, and returns each exercise with its report. If `with_examples` is set,
-    /// the reports also show what each answer gives for the book's examples.
-    pub fn grade_all_exercises(&self, with_examples: bool) -> Result<Vec<Graded>> {
+    pub fn grade_all(&self, with_examples: bool) -> Result<Vec<Graded>> {
         self.ensure_one_set()?;
         let reports = self.answers.check_all(with_examples)?;
         Ok(EXERCISES.iter().copied().zip(reports).collect())
@@ -162,7 +135,7 @@ impl Selection {
     /// Fails unless the answers make one table of verdicts, as a Rust file or a group's do not.
     pub fn ensure_one_set(&self) -> Result<()> {
         ensure!(
-            self.answer_location_kind_and_language() != (Kind::File, Language::Rust),
+            self.kind_and_language() != (Kind::File, Language::Rust),
             "a Rust file answers only one exercise, and this command grades them all. Name the \
              exercise, as in `check 2.69 {}`",
             self.path.display()
@@ -188,17 +161,12 @@ impl Selection {
         )
     }
 
-    /// Returns whether `check-all` should print the whole of `report` below its table of verdicts,
-    /// although the answer did not fail. It should if the report has details, notes or warnings,
-    /// and the answer is either a passing Rust answer or has not been attempted.
-    ///
-    /// The result is always `false` for a checkout of this project, and for a study folder in a
-    /// language other than Rust.
-    pub fn should_print_full_report(&self, report: &Report) -> bool {
+    /// Whether `check-all` prints all of a report that did not fail.
+    pub fn shows_in_full(&self, report: &Report) -> bool {
         let has_more =
             report.details.is_some() || !report.notes.is_empty() || !report.warnings.is_empty();
         has_more
-            && match (self.answer_location_kind_and_language(), report.verdict) {
+            && match (self.kind_and_language(), report.verdict) {
                 ((Kind::Checkout, _), _) => false,
                 ((_, Language::Rust), Verdict::Pass) => true,
                 ((Kind::StudyFolder(_), language), _) if language != Language::Rust => false,
@@ -206,8 +174,7 @@ impl Selection {
             }
     }
 
-    /// Returns the text that `check` prints after an exercise passes: how to read the lesson, and
-    /// congratulations if every exercise passes. Returns `None` outside a study folder.
+    /// In a study folder: how to read the lesson, and congratulations if all pass.
     pub fn advice_after_pass(&self, exercise: &Exercise) -> Option<String> {
         self.study_folder()?;
         let has_passed = |it: &&Exercise| {
@@ -215,7 +182,7 @@ impl Selection {
                 .saved_report(it)
                 .is_some_and(|it| it.verdict == Verdict::Pass)
         };
-        let lesson = self.add_path_to_suggested_commands(&format!(
+        let lesson = self.add_path(&format!(
             "To read why the answer works: `cargo xtask lesson {}`",
             exercise.id
         ));
@@ -232,15 +199,12 @@ impl Selection {
         )
     }
 
-    /// Returns advice on how to submit the written answers (values rather than code) that the
-    /// reports in `graded` still lack. Returns `None` if no written answer is missing.
-    pub fn advice_on_missing_written_answers(&self, graded: &[Graded]) -> Option<String> {
+    /// How to give the written answers that `graded` lacks.
+    pub fn written_advice(&self, graded: &[Graded]) -> Option<String> {
         let comment = self.answers.language().line_comment_prefix();
-        let lacking = graded.iter().filter(|(exercise, report)| {
-            self.answers.accepts_answer_in_words(exercise)
-                && (words::awaits_written_answer(report)
-                    || words::passes_without_written_answer(exercise, report))
-        });
+        let lacking = graded
+            .iter()
+            .filter(|(it, report)| self.answers.lacks_written(it, report));
         let examples: Vec<(&Exercise, &str)> = lacking
             .filter_map(|(exercise, _)| Some((*exercise, exercise.paper.as_ref()?.example)))
             .collect();
@@ -255,15 +219,12 @@ impl Selection {
         Some(match self.study_folder() {
             Some(_) => format!(
                 "To answer in words, complete the marked line in the exercise's file. These \
-                 examples \
-                 show the form, and their values are wrong:\n{lines}"
+                 examples show the form, and their values are wrong:\n{lines}"
             ),
             None => format!(
                 "To have an answer in words graded, add its line to one of your files, with your \
-                 own \
-                 values in place of the example:\n{lines}\n\nOr give it on the command \
-                 line:\n\n    \
-                 {} check {} {} --answer \"{example}\"",
+                 own values in place of the example:\n{lines}\n\nOr give it on the command \
+                 line:\n\n    {} check {} {} --answer \"{example}\"",
                 invocation::program_name(),
                 first.id,
                 quote_for_shell(&self.path),
@@ -271,21 +232,14 @@ impl Selection {
         })
     }
 
-    /// Returns the notes that `check-all` prints below its table of verdicts on `graded`. They name
-    /// any other answer files that were not graded, and say how to delete answers that the learner
-    /// typed in earlier commands.
-    pub fn notes_below_verdict_table(&self, graded: &[Graded]) -> Vec<String> {
+    /// Notes on files that were not graded, and on how to forget remembered answers.
+    pub fn table_notes(&self, graded: &[Graded]) -> Vec<String> {
         let others = graded
             .iter()
             .filter_map(|(_, report)| render::other_files(report));
         let remembered = graded.iter().filter(|(_, report)| report.is_remembered);
         let commands: String = remembered
-            .map(|(exercise, _)| {
-                format!(
-                    "\n    {}",
-                    words::command_to_delete_typed_answer(exercise, &self.path)
-                )
-            })
+            .map(|(exercise, _)| format!("\n    {}", words::forget_command(exercise, &self.path)))
             .collect();
         let forgetting = (!commands.is_empty()).then(|| {
             format!(
@@ -296,10 +250,9 @@ impl Selection {
         others.chain(forgetting).collect()
     }
 
-    /// Returns the problem statement of `exercise` as Markdown, adapted to the programming language
-    /// that the learner's answers use.
+    /// As Markdown.
     pub fn problem_statement(&self, exercise: &Exercise) -> String {
-        self.add_path_to_suggested_commands(
+        self.add_path(
             &self
                 .answers
                 .language()
@@ -307,9 +260,8 @@ impl Selection {
         )
     }
 
-    /// Returns `text` with the path that the user typed appended to each `cargo xtask` command in
-    /// backticks, so that the suggested commands act on the same answers.
-    pub fn add_path_to_suggested_commands(&self, text: &str) -> String {
+    /// Appends the user's path to each `cargo xtask` command in backticks.
+    pub fn add_path(&self, text: &str) -> String {
         let is_a_command =
             |piece: &str| piece.starts_with("cargo xtask ") && !self.path.as_os_str().is_empty();
         let pieces = text.split('`').map(|piece| {
@@ -322,8 +274,8 @@ impl Selection {
         pieces.collect::<Vec<_>>().join("`")
     }
 
-    /// Returns Markdown that lists the ready-made functions that an answer to `exercise` can call.
-    pub fn describe_provided_functions(&self, exercise: &Exercise) -> String {
+    /// Markdown that lists the given functions.
+    pub fn describe_given(&self, exercise: &Exercise) -> String {
         match self.answers.language() {
             Language::Rust => given::rust_page(exercise),
             language => {
@@ -333,50 +285,22 @@ impl Selection {
         }
     }
 
-    /// Returns the source code of the course's solution to `exercise`, in the programming language
-    /// that the learner's answers use.
-    pub fn worked_solution_code(&self, exercise: &Exercise) -> String {
+    pub fn solution(&self, exercise: &Exercise) -> String {
         study::worked_solution(exercise, self.answers.language(), Kind::File)
     }
 
-    /// Grades `text`, an answer that the learner has typed instead of saving it in a file.
-    ///
-    /// If the user named an ordinary file or folder to grade, the answer is stored for later
-    /// commands. In a study folder it is not stored, because verdicts there always come from the
-    /// files.
+    /// Grades `text`, and remembers it unless this is a workspace.
     pub fn grade_typed_answer(&self, exercise: &Exercise, text: &str) -> Result<Report> {
-        let mut report = self.answers.grade_on_paper(exercise, text)?;
-        if self.workspace.is_none() && self.answers.accepts_answer_in_words(exercise) {
-            words::save_typed_answer(exercise, text, Some(&self.path));
-        }
-        let marked = self.answers.find_written_answer_line(exercise);
-        if let Some((file, line)) = marked.filter(|_| self.workspace.is_none())
-            && !line.answer.is_empty()
-        {
-            let (number, file) = (line.number, file.display());
-            report.notes.push(format!(
-                "Line {number} of {file} also answers this exercise. Later commands grade that \
-                 line, and not this answer."
-            ));
+        let report = self.answers.grade_typed(exercise, text)?;
+        if self.answers.remembers() && self.answers.accepts_answer_in_words(exercise) {
+            words::remember(exercise, text, Some(&self.path));
         }
         Ok(report)
     }
 }
 
-/// Adds to `answers` the written answers that the learner typed for `path` in earlier commands. The
-/// answers of a study folder or a checkout are returned unchanged.
-fn add_previously_typed_answers(answers: Answers, path: &Path, others: &[PathBuf]) -> Answers {
-    match answers.location_kind() {
-        Kind::File | Kind::Folder => answers.with_previously_typed_answers(|exercise| {
-            words::load_previously_typed_answer(exercise, path, others)
-        }),
-        _ => answers,
-    }
-}
-
-/// Opens the answers at a `path` that is neither a study folder nor a checkout. If the user is
-/// inside a Rust workspace of this course, a Rust file is graded as part of that workspace.
-fn open_answers_outside_workspace(path: &Path, settings: &Settings) -> Result<Answers> {
+/// Inside a Rust workspace, a Rust file is graded as part of it.
+fn open_path(path: &Path, settings: &Settings) -> Result<Answers> {
     let unreadable = || format!("cannot read {}", path.display());
     let metadata = match fs::metadata(path) {
         Err(cause) if cause.kind() == ErrorKind::NotFound => {
@@ -396,7 +320,7 @@ fn open_answers_outside_workspace(path: &Path, settings: &Settings) -> Result<An
             path.display()
         );
         fs::File::open(path).with_context(unreadable)?;
-        if grader::Workspace::builds(path)
+        if grader::Crates::builds(path)
             && let Some(workspace) =
                 Workspace::around()?.filter(|it| it.language() == Language::Rust)
         {

@@ -14,7 +14,7 @@ use walkdir::WalkDir;
 )]
 #[case(
     "grader/src",
-    "fingerprint, parallel, languages Workspace, answers Answers, released"
+    "fingerprint, parallel, languages Crates, answers Answers written Remembered, released Workspace"
 )]
 #[case(
     "grader/src/languages",
@@ -42,7 +42,7 @@ use walkdir::WalkDir;
 )]
 #[case(
     "grader/src/languages/rust",
-    "diagnostics, cargo, manifest, configuration, toolchain, rustc, support, plan, outline, starter, hints, glue, instrument, direct, project, build, program, workspace Workspace, book_tests"
+    "diagnostics, cargo, manifest, configuration, toolchain, rustc, support, plan, outline, starter, hints, glue, instrument, direct, project, build, program, workspace Crates, book_tests"
 )]
 fn no_module_imports_a_later_one(#[case] folder: &str, #[case] layers: &str) {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR"))

@@ -7,22 +7,19 @@ use anyhow::{Context, Result};
 
 use crate::{File, files};
 
-/// Replaces files in a study folder, and keeps copies of their old contents. The copies made
-/// through one `Backup` share a numbered folder in `backups`, which is created when the first copy
-/// is needed.
+/// Replaces files, and keeps their old contents in one numbered folder under `backups`.
 pub struct Backup<'a> {
     root: &'a Path,
     folder: Option<PathBuf>,
 }
 
 impl<'a> Backup<'a> {
-    /// Prepares to make backups in the study folder at `root`. Nothing is written yet.
+    /// Prepares backups in the study folder `root`. Nothing is written yet.
     pub fn new(root: &'a Path) -> Self {
         Backup { root, folder: None }
     }
 
-    /// Writes `file` into the study folder. If a file with different text was at that path, first
-    /// makes a backup of the old file, and returns the backup's path.
+    /// Writes `file`. If other text was there, backs it up first and returns the copy's path.
     pub fn replace(&mut self, file: &File) -> Result<Option<PathBuf>> {
         self.write(file, files::replace)
     }
@@ -41,7 +38,7 @@ impl<'a> Backup<'a> {
         let kept_at = match files::read(&path)? {
             Some(old) if file.has_same_text_as(&old) => return Ok(None),
             Some(old) => {
-                let copy = files::native(&self.get_or_create_folder()?.join(&file.path));
+                let copy = files::native(&self.folder()?.join(&file.path));
                 files::replace(&copy, &old)?;
                 files::copy_permissions(&path, &copy);
                 Some(copy)
@@ -52,13 +49,13 @@ impl<'a> Backup<'a> {
         Ok(kept_at)
     }
 
-    /// Returns the numbered folder that holds these backups, and creates it on the first call.
-    fn get_or_create_folder(&mut self) -> Result<&Path> {
+    /// Made on the first call.
+    fn folder(&mut self) -> Result<&Path> {
         let folder = match self.folder.take() {
             Some(folder) => folder,
             None => {
                 let backups = self.root.join("backups");
-                create_numbered_folder(&backups)
+                numbered_folder(&backups)
                     .with_context(|| format!("cannot make a backup in {}", backups.display()))?
             }
         };
@@ -66,9 +63,8 @@ impl<'a> Backup<'a> {
     }
 }
 
-/// Creates a folder in `parent` that is named by the lowest unused number from 1 up, and returns
-/// its path.
-fn create_numbered_folder(parent: &Path) -> io::Result<PathBuf> {
+/// Uses the lowest free number from 1 up.
+fn numbered_folder(parent: &Path) -> io::Result<PathBuf> {
     fs::create_dir_all(parent)?;
     let mut number = 1;
     loop {

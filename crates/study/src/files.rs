@@ -8,12 +8,11 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use tempfile::NamedTempFile;
 
-/// The start of a temporary file's name. Some random letters and digits follow it.
+/// Random letters and digits follow it.
 const TEMPORARY_PREFIX: &str = ".tmp";
 const RANDOM_CHARACTERS: usize = 6;
 
-/// Returns whether `name` has the form of the temporary files that this module writes. Such a file
-/// is left behind if the program is killed while it is writing.
+/// Whether `name` looks like our temporary files, which a killed program leaves behind.
 pub fn is_temporary_file_name(name: &OsStr) -> bool {
     let random = name
         .to_str()
@@ -21,13 +20,12 @@ pub fn is_temporary_file_name(name: &OsStr) -> bool {
     random.is_some_and(|it| it.len() == RANDOM_CHARACTERS && it.chars().all(char::is_alphanumeric))
 }
 
-/// Atomically creates or replaces the file at `path`, and creates any missing parent folders.
+/// Atomically creates or replaces a file, and any missing parent folders.
 pub fn replace(path: &Path, contents: &[u8]) -> Result<()> {
-    write_through_temporary_file(path, contents, 0o666, sync_and_rename)
+    write_atomic(path, contents, 0o666, sync_and_rename)
 }
 
-/// Replaces the text of a learner's file, and keeps its permissions and the links to it. That is
-/// atomic unless the file [`is_hard_linked`].
+/// Replaces a learner's file, keeping its permissions and links. Atomic unless [`is_hard_linked`].
 pub(crate) fn rewrite(path: &Path, contents: &[u8]) -> Result<()> {
     const MOST_LINKS: usize = 40;
     let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
@@ -41,13 +39,13 @@ pub(crate) fn rewrite(path: &Path, contents: &[u8]) -> Result<()> {
         };
         return attempt().with_context(|| format!("cannot write {}", native(path).display()));
     }
-    write_through_temporary_file(&target, contents, 0o666, |file, path| {
+    write_atomic(&target, contents, 0o666, |file, path| {
         copy_permissions(path, file.path());
         sync_and_rename(file, path)
     })
 }
 
-/// Returns whether the file has a second name, which a rename would leave with the old text.
+/// A rename would leave the file's second name with the old text.
 pub(crate) fn is_hard_linked(path: &Path) -> bool {
     #[cfg(unix)]
     let count = |file: fs::Metadata| std::os::unix::fs::MetadataExt::nlink(&file);
@@ -73,22 +71,18 @@ pub(crate) fn remove_temporary(folder: &Path, is_ours: impl Fn(&[u8]) -> bool) {
     }
 }
 
-/// Atomically writes a cache file, whose contents can be computed again. Does not wait for the data
-/// to reach the disk, and ignores errors.
+/// Atomically writes a cache file, without waiting for the disk. Ignores errors.
 pub fn cache(path: &Path, contents: &[u8]) {
-    let _ = write_through_temporary_file(path, contents, 0o666, |file, path| {
+    let _ = write_atomic(path, contents, 0o666, |file, path| {
         Ok(file.persist(path).map(drop)?)
     });
 }
 
-/// Creates or replaces the executable file at `path`, even while the old program is running.
-/// Windows will not replace a running program, so there the old file is first moved to a folder
-/// named `replaced`.
+/// Writes an executable, even while it runs. On Windows, the old one first moves to `replaced`.
 pub fn replace_program(path: &Path, contents: &[u8]) -> Result<()> {
-    write_through_temporary_file(path, contents, 0o777, |file, path| {
+    write_atomic(path, contents, 0o777, |file, path| {
         let aside = path.with_file_name("replaced");
-        // Remove the programs that were moved aside earlier. A program that is still running cannot
-        // be removed, and stays until a later call.
+        // A program that is still running cannot be removed, and stays until a later call.
         let _ = fs::remove_dir_all(&aside);
         if cfg!(windows) && path.exists() {
             fs::create_dir_all(&aside)?;
@@ -98,18 +92,17 @@ pub fn replace_program(path: &Path, contents: &[u8]) -> Result<()> {
     })
 }
 
-/// Returns `path` with this system's separator between all its parts, such as `\` on Windows.
+/// `path` with this system's separator throughout.
 pub fn native(path: &Path) -> PathBuf {
     path.components().collect()
 }
 
-/// Writes a new file at `path`, unless a file exists there. An existing file is never overwritten,
-/// even if another process creates it during this call.
+/// Never overwrites a file, even one that another process creates meanwhile.
 pub fn create_if_missing(path: &Path, contents: &[u8]) -> Result<()> {
     if path.exists() {
         return Ok(());
     }
-    write_through_temporary_file(path, contents, 0o666, |file, path| {
+    write_atomic(path, contents, 0o666, |file, path| {
         file.as_file().sync_all()?;
         match file.persist_noclobber(path) {
             Err(refused) if refused.error.kind() != io::ErrorKind::AlreadyExists => {
@@ -122,7 +115,7 @@ pub fn create_if_missing(path: &Path, contents: &[u8]) -> Result<()> {
     })
 }
 
-/// Reads the bytes of the file at `path`. Returns `None` if there is no such file.
+/// `None` if there is no such file.
 pub fn read(path: &Path) -> Result<Option<Vec<u8>>> {
     match fs::read(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
@@ -132,7 +125,6 @@ pub fn read(path: &Path) -> Result<Option<Vec<u8>>> {
     }
 }
 
-/// Flushes the temporary `file` to disk, and renames it to `path` in place of any file there.
 fn sync_and_rename(file: NamedTempFile, path: &Path) -> io::Result<()> {
     file.as_file().sync_all()?;
     file.persist(path)?;
@@ -147,7 +139,7 @@ fn sync_and_rename(file: NamedTempFile, path: &Path) -> io::Result<()> {
     not(unix),
     expect(unused_variables, reason = "only Unix has file modes")
 )]
-fn write_through_temporary_file(
+fn write_atomic(
     path: &Path,
     contents: &[u8],
     mode: u32,

@@ -1,17 +1,14 @@
-//! Writing an answer in words into a study folder's file. The answer goes on the *marked line*, a
-//! comment line that starts with the exercise's label.
+//! Saves a written answer in a study folder's file.
 
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
-use grader::{Exercise, MarkedLine};
+use grader::{Exercise, MarkedLine, written};
 
 use crate::{Backup, File, Workspace, files};
 
 impl Workspace {
-    /// Writes `answer` (a value rather than code) into the file of `exercise`, on the comment line
-    /// that starts with the exercise's answer label. The rest of the file stays as it is. If that
-    /// line held another answer, makes a backup of the file and returns the backup's path.
+    /// Puts `answer` on the marked line. If that had another answer, returns the path of a backup.
     pub fn write_answer_into_comment(
         &self,
         exercise: &Exercise,
@@ -30,31 +27,11 @@ impl Workspace {
                  after \"{label}\""
             ),
         };
-        // A line break in the answer would end the comment, and turn the rest into code.
-        let words: Vec<&str> = answer
-            .split(|it: char| it.is_whitespace() || it.is_control())
-            .filter(|it| !it.is_empty())
-            .collect();
-        let new_line = format!(
-            "{} {label} {}",
-            self.language().line_comment_prefix(),
-            words.join(" ")
-        );
-
-        let marked = MarkedLine::parse_all_in_text(old.trim_start_matches('\u{feff}'));
-        let marked = MarkedLine::choose_line_to_grade(&marked, exercise);
-        let mut lines: Vec<String> = old.split_inclusive('\n').map(str::to_owned).collect();
-        match marked.map(|line| &mut lines[line.number - 1]) {
-            // Replace only a line comment. A line of a block comment may hold that comment's start
-            // or end, so it stays, and the new line is appended to the file.
-            Some(line) if line.trim_start().starts_with(&new_line[..2]) => {
-                *line = new_line + &line[line.trim_end_matches(['\r', '\n']).len()..];
-            }
-            _ => lines.push(format!("\n{new_line}\n")),
-        }
-        let file = File::new(path, lines.concat());
+        let comment = self.language().line_comment_prefix();
+        let (text, had_answer) = written::fill_line(&old, comment, exercise, answer);
+        let file = File::new(path, text);
         let path = self.root.join(&file.path);
-        if marked.is_some_and(|line| !line.answer.is_empty()) || files::is_hard_linked(&path) {
+        if had_answer || files::is_hard_linked(&path) {
             return Backup::new(&self.root).rewrite(&file);
         }
         files::rewrite(&path, file.text.as_bytes())?;

@@ -9,31 +9,25 @@ use crate::files;
 
 const NAME: &str = "sicp-huffman.toml";
 pub(crate) const FIRST_LINE: &str = "# This file marks a sicp-huffman study folder.\n";
-/// The `format` number in `sicp-huffman.toml` for a learner's study folder that holds the Rust
-/// exercises as a Cargo workspace.
+/// A Cargo workspace.
 const RUST_FORMAT: u32 = 1;
-/// The `format` number in `sicp-huffman.toml` for a Scheme, Racket or JavaScript study folder,
-/// which has one source file for each exercise. Older releases that know only Rust folders refuse
-/// this format, and so do not write Rust files into the folder.
+/// A file for each exercise. Releases that know only Rust refuse this, and so write nothing.
 const PLAIN_FORMAT: u32 = 2;
 
-/// The contents of `sicp-huffman.toml`, the file that marks a folder as a study folder: a folder of
-/// exercises that the `start` command created for a learner.
+/// The contents of `sicp-huffman.toml`, which marks a study folder.
 #[derive(Clone)]
 pub struct Marker {
-    /// A random identifier that distinguishes this study folder from other study folders.
+    /// Random, to tell study folders apart.
     pub id: String,
 }
 
 impl Marker {
-    /// Reads `sicp-huffman.toml` in `folder`. Returns `None` if there is no such file, which means
-    /// that `folder` is not a study folder.
+    /// `None` if `folder` is not a study folder.
     pub fn read(folder: &Path) -> Result<Option<Marker>> {
         Ok(Self::read_with_language(folder)?.map(|(marker, _)| marker))
     }
 
-    /// Reads `sicp-huffman.toml` in `folder`, and returns its contents with the programming
-    /// language of the study folder. Returns `None` if `folder` is not a study folder.
+    /// Like [`Self::read`], but also returns the folder's language.
     pub fn read_with_language(folder: &Path) -> Result<Option<(Marker, Language)>> {
         let path = folder.join(NAME);
         let Some(bytes) = path
@@ -63,8 +57,7 @@ impl Marker {
             (Some(PLAIN_FORMAT), Some(language)) if language != Language::Rust => language,
             (Some(PLAIN_FORMAT), _) => bail!(
                 "{path} has format {PLAIN_FORMAT}, but names no language that this sicp-huffman \
-                 knows \
-                 for that format. Update sicp-huffman, or give the file a line such as \
+                 knows for that format. Update sicp-huffman, or give the file a line such as \
                  `language = \"scheme\"`"
             ),
             (Some(newer), _) if newer > PLAIN_FORMAT => bail!(
@@ -72,10 +65,9 @@ impl Marker {
                  {PLAIN_FORMAT}. Update sicp-huffman"
             ),
             _ => bail!(
-                "{path} is damaged. For a Rust folder, give it the line `format = {RUST_FORMAT}`. \
-                 For \
-                 another language, give it `format = {PLAIN_FORMAT}` and a line such as \
-                 `language = \"scheme\"`"
+                "{path} is damaged. For a Rust folder, give it the line `format = \
+                 {RUST_FORMAT}`. For another language, give it `format = {PLAIN_FORMAT}` and a \
+                 line such as `language = \"scheme\"`"
             ),
         };
         let is_id = |id: &&str| !id.is_empty() && id.chars().all(|c| c.is_ascii_alphanumeric());
@@ -94,7 +86,7 @@ impl Marker {
             Language::Rust => RUST_FORMAT.to_string(),
             _ => format!(
                 "{PLAIN_FORMAT}\nlanguage = \"{}\"",
-                language.name().to_lowercase()
+                language.lowercase_name()
             ),
         };
         let id = fastrand::u32(..);

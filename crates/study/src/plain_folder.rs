@@ -10,12 +10,11 @@ use grader::{Exercise, MarkedLine};
 
 use crate::File;
 
-/// The column at which the comments in a starter file are wrapped.
+/// The width of a starter's comments.
 const WIDTH: usize = 78;
 
-/// Returns the files that the `start` command keeps up to date in a study folder for `language`:
-/// the README, `.gitignore`, and the file of functions that the book gives the reader.
-pub fn support_files_for_study_folder(language: Language) -> Vec<File> {
+/// The files that `start` keeps up to date.
+pub fn our_files(language: Language) -> Vec<File> {
     let ways_to_run = match language {
         Language::Racket => "    racket 2.69.rkt\n\nIn DrRacket, open the file and press Run.",
         Language::JavaScript => "    node 2.69.js",
@@ -41,9 +40,7 @@ pub fn support_files_for_study_folder(language: Language) -> Vec<File> {
     ]
 }
 
-/// Returns the settings file that the `start` command writes once for `language`, if there is one.
-/// Only JavaScript has such a file, `package.json`.
-pub fn package_json_if_javascript(language: Language) -> Option<File> {
+pub fn package_json(language: Language) -> Option<File> {
     // Without its own package.json, a folder inside an ES module package could not use `require`.
     (language == Language::JavaScript).then(|| {
         File::new(
@@ -53,76 +50,67 @@ pub fn package_json_if_javascript(language: Language) -> Option<File> {
     })
 }
 
-/// Returns the file of `exercise` as it is before the learner has edited it: the task in a comment,
-/// and a placeholder for the answer.
-pub fn unsolved_exercise_file(exercise: &Exercise, language: Language) -> File {
-    let [before, answer, after] = split_template_at_answer(exercise, language);
+/// The task in a comment, and a stub for the answer.
+pub fn starter(exercise: &Exercise, language: Language) -> File {
+    let [before, answer, after] = split_template(exercise, language);
     let stub = match &exercise.paper {
         Some(paper) => {
             let request = format!("Give {}, in this form: {}", paper.asks_for, paper.example);
             let label = MarkedLine::prefix_for_exercise(exercise);
             format!(
                 "{}\n{} {label}\n",
-                markdown_to_comment(&request, language),
+                to_comment(&request, language),
                 language.line_comment_prefix()
             )
         }
-        None => unwritten_function_stub(answer, exercise, language),
+        None => stub(answer, exercise, language),
     };
     let task = language.problem_statement_markdown(&exercise.crate_name(), false);
     let task = task
         .trim_start_matches("# ")
         .replace("`cargo xtask ", "`sicp-huffman ");
-    let text = format!(
-        "{}\n\n{before}{stub}{after}",
-        markdown_to_comment(&task, language)
-    );
+    let text = format!("{}\n\n{before}{stub}{after}", to_comment(&task, language));
     File::new(
         format!("{}.{}", exercise.id, language.extension()),
-        to_racket_module_if_needed(&text, exercise, language),
+        as_module(&text, exercise, language),
     )
 }
 
-/// Returns the complete Scheme, Racket or JavaScript file for `exercise`, with the course's
-/// solution in place of the learner's answer.
-pub fn solved_exercise_file_text(exercise: &Exercise, language: Language) -> String {
-    to_racket_module_if_needed(
-        &split_template_at_answer(exercise, language).concat(),
+/// The whole file, with the worked answer.
+pub fn solved_file(exercise: &Exercise, language: Language) -> String {
+    as_module(
+        &split_template(exercise, language).concat(),
         exercise,
         language,
     )
 }
 
-/// Returns the code of the course's Scheme or JavaScript solution to `exercise`, without the rest
-/// of the exercise's file.
-pub fn worked_solution_snippet(exercise: &Exercise, language: Language) -> &'static str {
-    split_template_at_answer(exercise, language)[1]
+pub fn worked_answer(exercise: &Exercise, language: Language) -> &'static str {
+    split_template(exercise, language)[1]
 }
 
-/// Returns the template of the exercise `name`. Racket uses the Scheme files.
-fn embedded_source_template(name: &str, language: Language) -> &'static str {
+/// Racket uses the Scheme files.
+fn template(name: &str, language: Language) -> &'static str {
     course::file(&match language {
         Language::JavaScript => format!("study/javascript/{name}.js"),
         _ => format!("study/scheme/{name}.scm"),
     })
 }
 
-/// Splits the course's solved Scheme or JavaScript file for `exercise` at its `ANSWER` and `END`
-/// comments. Returns the text before the worked answer, the answer, and the text after it.
-fn split_template_at_answer(exercise: &Exercise, language: Language) -> [&'static str; 3] {
+/// The text before the worked answer, the answer, and the text after it.
+fn split_template(exercise: &Exercise, language: Language) -> [&'static str; 3] {
     let split = |text: &'static str, word: &str| {
         let line = format!("{} {word}\n", language.line_comment_prefix());
         text.split_once(&line)
             .expect("each template marks its answer")
     };
-    let (before, rest) = split(embedded_source_template(exercise.id, language), "ANSWER");
+    let (before, rest) = split(template(exercise.id, language), "ANSWER");
     let (answer, after) = split(rest, "END");
     [before, answer, after]
 }
 
-/// Returns a placeholder definition for the learner to complete. It has the first line of code of
-/// the worked `answer`, and a body that reports that it is not written yet.
-fn unwritten_function_stub(answer: &str, exercise: &Exercise, language: Language) -> String {
+/// The worked `answer`'s first line of code, with a body that says it is not written yet.
+fn stub(answer: &str, exercise: &Exercise, language: Language) -> String {
     let name = exercise.procedure.map_or("", |procedure| procedure.name);
     let heading = answer
         .lines()
@@ -143,9 +131,8 @@ fn unwritten_function_stub(answer: &str, exercise: &Exercise, language: Language
     }
 }
 
-/// Converts the Scheme `text` of an exercise's file into a Racket module if `language` is Racket.
-/// For any other language, returns `text` unchanged.
-fn to_racket_module_if_needed(text: &str, exercise: &Exercise, language: Language) -> String {
+/// Makes a module of Scheme `text`, if `language` is Racket.
+fn as_module(text: &str, exercise: &Exercise, language: Language) -> String {
     if language != Language::Racket {
         return text.to_owned();
     }
@@ -158,9 +145,8 @@ fn to_racket_module_if_needed(text: &str, exercise: &Exercise, language: Languag
     format!("#lang racket\n{}\n{module}", exports.unwrap_or_default())
 }
 
-/// Turns Markdown into comment lines of `language`. Paragraphs are wrapped, but indented blocks,
-/// such as drawings, are not.
-fn markdown_to_comment(markdown: &str, language: Language) -> String {
+/// Wraps paragraphs, but not indented blocks such as drawings.
+fn to_comment(markdown: &str, language: Language) -> String {
     let start = format!("{} ", language.line_comment_prefix());
     let options = textwrap::Options::new(WIDTH - start.len())
         .word_splitter(textwrap::WordSplitter::NoHyphenation);

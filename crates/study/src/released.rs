@@ -1,5 +1,4 @@
-//! Public items from earlier releases that this project no longer uses, and keeps for
-//! compatibility. Each item forwards to [`grader::Answers`].
+//! Public items from earlier releases, which forward to `grader`.
 
 use grader::Exercise;
 use grader::rust::Sources;
@@ -7,16 +6,13 @@ use grader::rust::Sources;
 use crate::Workspace;
 
 impl Workspace {
-    /// Returns the workspace's root, and whether `exercise` has to be built with Cargo, in the form
-    /// that the older API in `grader::rust` takes. New code should use
-    /// [`Self::answers`].
+    /// The workspace as `grader::rust` takes it. Prefer [`Self::answers`].
     pub fn sources(&self, exercise: &Exercise) -> Sources {
-        Sources::workspace(&self.root, self.must_build_with_cargo(exercise))
+        Sources::workspace(&self.root, self.crates().needs_cargo(exercise))
     }
 }
 
-/// An older API for saving and recalling grading reports. New code should use [`grader::Answers`],
-/// which saves reports automatically.
+/// Saved reports. Prefer [`grader::Answers`], which saves them by itself.
 #[allow(missing_docs)]
 pub mod verdicts {
     use std::path::{Path, PathBuf};
@@ -26,45 +22,60 @@ pub mod verdicts {
 
     use super::*;
 
-    /// A handle to the cached grading report on one exercise in a workspace. It saves a report, and
-    /// reads it back later so that an unchanged answer need not be graded again.
+    /// The saved report on one exercise.
     pub struct Memory<'a>(&'a Workspace, &'a Exercise, PathBuf, u64);
 
     impl<'a> Memory<'a> {
-        /// Creates a handle to the grading report on `exercise` in the folder `cache`. Also records
-        /// a hash of the exercise's files, so that a later change to them can be detected.
+        /// Also hashes the exercise's files, to detect a later change.
         pub fn of(workspace: &'a Workspace, exercise: &'a Exercise, cache: &Path) -> Self {
             let before = fingerprint(workspace, exercise, &[]);
             Memory(workspace, exercise, cache.to_owned(), before)
         }
 
-        /// Returns the grading report from the cache, if grading again with the time limit
-        /// `deadline` would give the same report.
+        /// The saved report, if grading again with `deadline` would give the same.
         pub fn recall(&self, deadline: Duration) -> Option<Report> {
-            self.open_answers_with_deadline(deadline)
-                .saved_report(self.1)
+            self.answers(deadline).saved_report(self.1)
         }
 
-        /// Saves the grading `report` in the cache, unless the exercise's files have changed since
-        /// this handle was created. `deadline` is the time limit that the grading used.
+        /// Saves a `report` made with `deadline`, unless the files have changed since [`Self::of`].
         pub fn keep(self, report: &Report, deadline: Duration) {
             if self.3 == fingerprint(self.0, self.1, &[]) {
-                self.open_answers_with_deadline(deadline)
-                    .save_report(self.1, report);
+                self.answers(deadline).save_report(self.1, report);
             }
         }
 
-        fn open_answers_with_deadline(&self, deadline: Duration) -> Answers {
+        fn answers(&self, deadline: Duration) -> Answers {
             let mut settings = Settings::default();
             settings.deadline = deadline;
-            Answers::in_workspace(self.0.to_grader_workspace(), None, &self.2, &settings)
+            Answers::in_workspace(self.0.crates(), None, &self.2, &settings)
         }
     }
 
-    /// Returns a hash that changes whenever the result of grading `exercise` may change. `sources`
-    /// are the source files that the last report lists.
+    /// A hash of what the verdict depends on. `sources` come from the last report.
     pub fn fingerprint(workspace: &Workspace, exercise: &Exercise, sources: &[PathBuf]) -> u64 {
         let answers = workspace.answers(None, &Settings::default());
         answers.fingerprint(exercise, sources)
+    }
+}
+
+/// Remembered answers. Prefer [`grader::written`].
+#[allow(missing_docs)]
+pub mod paper {
+    use std::path::Path;
+
+    use anyhow::Result;
+    pub use grader::written::{Recalled, recall as load_typed_answer_specific_to_path};
+    use grader::{Exercise, written};
+
+    pub fn recall(exercise: &Exercise, key: &Path) -> Option<String> {
+        written::recall(exercise, key, &[]).map(|recalled| recalled.answer)
+    }
+
+    pub fn delete_saved_typed_answers(exercise: &Exercise, key: &Path) -> Result<Vec<String>> {
+        Ok(written::forget(exercise, key)?)
+    }
+
+    pub fn remember(exercise: &Exercise, answer: &str, named: Option<&Path>) -> Result<()> {
+        Ok(written::remember(exercise, answer, named)?)
     }
 }

@@ -24,7 +24,7 @@ pub fn language_of(folder: &Path) -> Option<Language> {
         });
         let ours = || match language {
             Language::Rust => contents::our_files(&marker::Marker { id: String::new() }),
-            _ => plain_folder::support_files_for_study_folder(language),
+            _ => plain_folder::our_files(language),
         };
         let is_ours = |file: &crate::File| {
             let opening = file

@@ -8,40 +8,36 @@ use super::Answers;
 use crate::{Exercise, Measurements, Report, Result, Shown, Verdict};
 
 impl Answers {
-    /// Runs the learner's code on the book's examples for `exercise`, and returns the results as
-    /// text. The inner `Err` explains why there is nothing to show.
+    /// What the code returns for the book's examples. The inner `Err` says why nothing does.
     pub fn show(&self, exercise: &Exercise) -> Result<Shown> {
         let encoder = Measurements::SUBJECT;
-        if exercise.needs.contains(&encoder)
-            && self.verdict_of_prerequisite(encoder)? == Verdict::Fail
-        {
+        if exercise.needs.contains(&encoder) && self.needed_verdict(encoder)? == Verdict::Fail {
             return Ok(Err(Measurements::NEEDS_A_PASS.to_owned()));
         }
-        let exercises = if self.is_answered_in_code(exercise) {
+        let exercises = if self.is_code(exercise) {
             &[exercise]
         } else {
             exercise.needs
         };
-        self.with_runnable_answers(exercises, |programs| {
+        self.with_programs(exercises, |programs| {
             exercise.show(programs, &self.settings)
         })
     }
 
-    /// Runs the learner's answer to `exercise` on `input`, and returns text that shows the result.
-    /// `input` is written the way that a report shows a failing input, and `None` selects an
-    /// example from the book. If `shows_every_line` is set, the text lists every line that ran.
+    /// Runs the answer on `input`, written as a report writes it, or on the book's example.
+    /// `shows_every_line` adds the trace.
     pub fn run_answer_on_input(
         &self,
         exercise: &Exercise,
         input: Option<&str>,
         shows_every_line: bool,
     ) -> Result<Shown> {
-        let exercises = if self.is_answered_in_code(exercise) {
+        let exercises = if self.is_code(exercise) {
             &[exercise][..]
         } else {
             &[]
         };
-        self.use_loaded_answers_if_safe(
+        self.with_safe_programs(
             exercises,
             |_| false,
             |programs| {
@@ -50,25 +46,20 @@ impl Answers {
         )
     }
 
-    /// Counts the comparisons that the answer to 2.68 makes when it encodes a symbol, for an
-    /// alphabet of each of the `sizes`. Each size must be at least 2.
+    /// Counts the comparisons of the answer to 2.68 for alphabets of these `sizes`, each at least
+    /// 2.
     pub fn measure(&self, sizes: &[u32]) -> Result<Shown<Measurements>> {
         let encoder = Measurements::SUBJECT;
         if self.grade(encoder)?.verdict_unless_strict() == Verdict::Fail {
             return Ok(Err(Measurements::NEEDS_A_PASS.to_owned()));
         }
-        self.with_runnable_answers(&[encoder], |programs| {
+        self.with_programs(&[encoder], |programs| {
             Measurements::of_answer(sizes, programs, &self.settings)
         })
     }
 
-    /// Adds to `report` what the learner's code returns for the book's examples. This is for
-    /// exercises in which the book asks for a result, and not for new code.
-    pub(super) fn add_book_example_results(
-        &self,
-        exercise: &Exercise,
-        report: &mut Report,
-    ) -> Result<()> {
+    /// For exercises in which the book asks for a result, and not for new code.
+    pub(super) fn add_examples(&self, exercise: &Exercise, report: &mut Report) -> Result<()> {
         match exercise.procedure {
             Some(_) if report.procedure.is_some() => {
                 let parts = [report.details.take(), self.show(exercise)?.ok()];
@@ -93,22 +84,17 @@ impl Answers {
         Ok(())
     }
 
-    /// Loads the learner's answers to `exercises` as runnable programs, and passes them to the
-    /// callback `ask`. The inner `Err` explains why an answer cannot be run.
-    ///
-    /// Each answer is a separate program, because the definitions in two files may clash.
-    pub(crate) fn with_runnable_answers<T>(
+    /// Passes `ask` a program for each answer, since two files' definitions may clash.
+    pub(crate) fn with_programs<T>(
         &self,
         exercises: &[&Exercise],
         ask: impl FnOnce(&[(&Exercise, &dyn Program)]) -> Result<Shown<T>>,
     ) -> Result<Shown<T>> {
-        self.use_loaded_answers_if_safe(exercises, |report| report.stopped, ask)
+        self.with_safe_programs(exercises, |report| report.stopped, ask)
     }
 
-    /// Loads the learner's answers to `exercises` as runnable programs, and passes them to the
-    /// callback `ask`. If an answer does not load, or `is_unwise` decides from its report that it
-    /// should not be run, `ask` is not called and the inner `Err` explains why.
-    fn use_loaded_answers_if_safe<T>(
+    /// The inner `Err` says why an answer does not load, or `is_unwise` to run.
+    fn with_safe_programs<T>(
         &self,
         exercises: &[&Exercise],
         is_unwise: fn(&Report) -> bool,
@@ -117,15 +103,11 @@ impl Answers {
         let mut loaded = Vec::new();
         for exercise in exercises {
             let unchecked = self
-                .make_grading_job(exercise)
+                .job(exercise)
                 .filter(|(job, _)| self.root().join(job.file).exists())
-                .map_or(Ok(None), |(job, language)| {
-                    language.load_answer_without_grading(&job)
-                })?;
-            loaded.push(unchecked.map_or_else(
-                || self.grade_code_or_reuse_result(exercise),
-                |it| Ok(Arc::new(it)),
-            )?);
+                .map_or(Ok(None), |(job, language)| language.load(&job))?;
+            loaded
+                .push(unchecked.map_or_else(|| self.grade_once(exercise), |it| Ok(Arc::new(it)))?);
         }
         let mut programs = Vec::new();
         for (&exercise, graded) in exercises.iter().zip(&loaded) {

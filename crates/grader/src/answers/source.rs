@@ -1,47 +1,41 @@
-//! Decides which file holds the answer to each exercise, and which language that file is in.
+//! Decides which file answers each exercise, and in which language.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::languages::files::{self, CandidateFiles, Document, Folder, MarkedLine};
-use crate::languages::{self, Kind, LANGUAGES, Language, Layout, rust::Rust};
-use crate::{EXERCISES, Error, Exercise, Result, Settings, Workspace};
+use crate::languages::{self, Backend, Kind, LANGUAGES, Layout, rust::Rust};
+use crate::{Crates, EXERCISES, Error, Exercise, Result, Settings};
 
-/// The record of where a learner's answers are (in a file, a folder or a Cargo workspace), which
-/// file holds each answer, and which programming languages they are in.
+/// Where a learner's answers are.
 #[derive(Clone)]
-pub struct AnswerSource {
+pub struct Source {
     pub kind: Kind,
     files: AnswerFiles,
-    /// The listing of the learner's folder, in which the grader looks for files that an answer
-    /// loads.
+    /// Where to look for the files that an answer loads.
     pub folder: Arc<Folder>,
-    /// The Cargo workspace in which the answers are compiled if they are written in Rust.
-    pub workspace: Workspace,
-    /// The programming languages in which these answers are graded, in the order of [`LANGUAGES`].
-    /// There is at least one.
-    pub languages: Vec<&'static dyn Language>,
-    /// The files that the learner has saved since the answers were first opened, the latest last.
+    pub workspace: Crates,
+    /// At least one, in the order of [`LANGUAGES`].
+    pub languages: Vec<&'static dyn Backend>,
+    /// The files saved since the first opening, the latest last.
     saved: Vec<PathBuf>,
+    language: OnceLock<course::Language>,
 }
 
-/// Which files hold the answers: either fixed paths, or the results of searching a folder.
 #[derive(Clone)]
 enum AnswerFiles {
-    /// The file for each exercise, in the order of [`EXERCISES`]. They may all be the same file.
+    /// One for each exercise. They may all be the same file.
     Fixed(Vec<PathBuf>),
-    /// The files in which a search of a folder found possible answers.
     Found(Arc<CandidateFiles>),
 }
 
-impl AnswerSource {
-    /// Finds the answers in the file or folder at `path`. Fails if nothing there is written in a
-    /// programming language that can be graded.
-    pub fn from_path(path: &Path, settings: &Settings) -> Result<AnswerSource> {
-        let folder = Folder::list_code_files_near(path)?;
+impl Source {
+    /// Fails if nothing at `path` is in a language that we grade.
+    pub fn from_path(path: &Path, settings: &Settings) -> Result<Source> {
+        let folder = Folder::near(path)?;
         let (kind, files, languages) = if path.is_dir() {
-            let candidates = CandidateFiles::find_answer_files_in(&folder, settings);
-            let languages = languages_to_grade(&candidates, &folder);
+            let candidates = CandidateFiles::in_folder(&folder, settings);
+            let languages = choose_languages(&candidates, &folder);
             (
                 Kind::Folder,
                 AnswerFiles::Found(Arc::new(candidates)),
@@ -54,21 +48,18 @@ impl AnswerSource {
         if languages.is_empty() {
             return Err(Error::NoAnswers(path.to_owned()));
         }
-        Ok(AnswerSource {
+        Ok(Source {
             kind,
             files,
             folder: Arc::new(folder),
-            workspace: Workspace::backed_by_worked_solutions(
-                &std::env::current_dir().unwrap_or_default(),
-            ),
+            workspace: Crates::on_solutions(&std::env::current_dir().unwrap_or_default()),
             languages,
             saved: Vec::new(),
+            language: OnceLock::new(),
         })
     }
 
-    /// Creates the record of where the Rust answers are: in the exercise crates of `workspace`, or
-    /// all in `file` if that is given.
-    pub fn in_workspace(workspace: Workspace, file: Option<&Path>) -> AnswerSource {
+    pub fn in_workspace(workspace: Crates, file: Option<&Path>) -> Source {
         let own = EXERCISES
             .iter()
             .map(|exercise| exercise.answer_path().into());
@@ -79,93 +70,84 @@ impl AnswerSource {
                 AnswerFiles::Fixed(own.collect()),
             ),
         };
-        AnswerSource {
+        Source {
             kind,
             files,
             folder: Arc::default(),
             workspace,
             languages: vec![&Rust],
             saved: Vec::new(),
+            language: OnceLock::new(),
         }
     }
 
-    /// Creates the record of where the answers are in a study folder: one that the `start` command
-    /// has made, with a plain source file for each exercise, such as `2.69.scm`.
-    pub fn in_study_folder(root: &Path, language: course::Language) -> AnswerSource {
+    pub fn in_study_folder(root: &Path, language: course::Language) -> Source {
         let here = std::env::current_dir().unwrap_or_default();
         let from_here = root.strip_prefix(&here).unwrap_or(root);
         let file_of =
             |it: &&Exercise| from_here.join(format!("{}.{}", it.id, language.extension()));
         let files: Vec<PathBuf> = EXERCISES.iter().map(file_of).collect();
-        AnswerSource {
+        Source {
             kind: Kind::StudyFolder(language),
-            languages: vec![
-                languages::language_by_extension(&files[0]).unwrap_or(languages::BOOK_LANGUAGE),
-            ],
+            languages: vec![languages::by_extension(&files[0]).unwrap_or(languages::BOOK_LANGUAGE)],
             files: AnswerFiles::Fixed(files),
             // The files load each other by their exact names, so nothing has to be searched.
             folder: Arc::default(),
-            workspace: Workspace::backed_by_worked_solutions(&here),
+            workspace: Crates::on_solutions(&here),
             saved: Vec::new(),
+            language: OnceLock::new(),
         }
     }
 
-    /// Returns an up-to-date copy of this record of where the answers are. If the answers were
-    /// opened from a file or folder path, that path is searched again when `search_again` is set or
-    /// a file has changed.
-    pub fn refresh_answer_files(
-        &self,
-        search_again: bool,
-        settings: &Settings,
-    ) -> Result<AnswerSource> {
+    /// An up-to-date copy. The path is searched again if asked, or if a file has changed.
+    pub fn refresh(&self, search_again: bool, settings: &Settings) -> Result<Source> {
         let mut source = self.clone();
-        source.workspace.clear_cached_toolchain();
+        source.workspace.forget_toolchain();
         if let Some(path) = &self.folder.opened_by {
-            let now = Folder::list_code_files_near(path)?;
+            let now = Folder::near(path)?;
             if search_again || now != *self.folder {
-                source = AnswerSource::from_path(path, settings)?;
-                source.inherit_order_of_saved_files(
-                    self,
-                    now.newest_file_changed_since(&self.folder),
-                );
+                source = Source::from_path(path, settings)?;
+                source.inherit_order(self, now.newest_since(&self.folder));
             }
         }
         Ok(source)
     }
 
-    /// Copies from `earlier` the list of the files that the learner has saved, in order, and moves
-    /// `last_saved` to its end. If several files answer an exercise, this order decides which one
-    /// is graded.
-    pub fn inherit_order_of_saved_files(
-        &mut self,
-        earlier: &AnswerSource,
-        last_saved: Option<PathBuf>,
-    ) {
+    /// Takes over the order of saving, which chooses among files that answer one exercise.
+    pub fn inherit_order(&mut self, earlier: &Source, last_saved: Option<PathBuf>) {
         self.saved = earlier.saved.clone();
         self.saved.retain(|file| Some(file) != last_saved.as_ref());
         self.saved.extend(last_saved);
+        // Another file may be chosen now.
+        self.language.take();
     }
 
-    /// Returns the file that holds the answer to `exercise` or is named after the exercise,
-    /// together with that file's language.
-    pub fn answer_file_and_language(
-        &self,
-        exercise: &Exercise,
-    ) -> Option<(&Path, &'static dyn Language)> {
+    /// The language for tasks and hints. Scheme with a chosen `.rkt` file counts as Racket.
+    pub fn language(&self) -> course::Language {
+        use course::Language::{Racket, Scheme};
+
+        *self.language.get_or_init(|| {
+            let mut chosen = EXERCISES.iter().filter_map(|it| self.answer_file(it));
+            let is_racket = |(file, _)| files::lowercase_extension(file) == Racket.extension();
+            match course::Language::from_name(self.languages[0].syntax().name).unwrap_or(Scheme) {
+                Scheme if chosen.any(is_racket) => Racket,
+                language => language,
+            }
+        })
+    }
+
+    /// The file that answers `exercise` or is named after it.
+    pub fn answer_file(&self, exercise: &Exercise) -> Option<(&Path, &'static dyn Backend)> {
         match &self.files {
             AnswerFiles::Fixed(files) => Some((&files[exercise.index()], self.languages[0])),
             AnswerFiles::Found(candidates) => {
-                let mut found = candidates
-                    .ranked_files_for_exercise(exercise, &self.saved)
-                    .into_iter();
-                let chosen = found.find(|it| is_one_of_languages(it.language, &self.languages))?;
+                let mut found = candidates.ranked(exercise, &self.saved).into_iter();
+                let chosen = found.find(|it| is_among(it.language, &self.languages))?;
                 Some((&chosen.path, chosen.language))
             }
         }
     }
 
-    /// Returns the line that is graded as the answer in words to `exercise`, such as
-    /// `;; Answer 2.70: 50, 200`, and the file that the line is in.
     pub fn find_written_answer_line(&self, exercise: &Exercise) -> Option<(&Path, MarkedLine)> {
         match &self.files {
             AnswerFiles::Fixed(files) => {
@@ -177,9 +159,7 @@ impl AnswerSource {
                 ))
             }
             AnswerFiles::Found(candidates) => {
-                let (file, line) = *candidates
-                    .find_written_answer_lines(exercise, &self.saved)
-                    .first()?;
+                let (file, line) = *candidates.marked_lines(exercise, &self.saved).first()?;
                 Some((file, line.clone()))
             }
         }
@@ -192,18 +172,13 @@ impl AnswerSource {
         }
     }
 
-    /// Returns every file that a search of the folder found to answer `exercise`, in code or in
-    /// words. The list is empty if no folder was searched.
-    pub fn files_containing_answer_to(&self, exercise: &Exercise) -> Vec<&Path> {
+    /// Every file in which the search found code or a written answer for `exercise`.
+    pub fn files_answering(&self, exercise: &Exercise) -> Vec<&Path> {
         let AnswerFiles::Found(candidates) = &self.files else {
             return Vec::new();
         };
-        let in_code = candidates
-            .ranked_files_for_exercise(exercise, &self.saved)
-            .into_iter();
-        let in_words = candidates
-            .find_written_answer_lines(exercise, &self.saved)
-            .into_iter();
+        let in_code = candidates.ranked(exercise, &self.saved).into_iter();
+        let in_words = candidates.marked_lines(exercise, &self.saved).into_iter();
         let mut files: Vec<&Path> = (in_code
             .filter(|it| it.defines_answer_to(exercise))
             .map(|it| &*it.path))
@@ -220,28 +195,26 @@ impl AnswerSource {
 }
 
 impl AnswerFiles {
-    /// Returns the `AnswerFiles` in which this one `file` holds the answer to every exercise.
     fn single_file(file: &Path) -> AnswerFiles {
         AnswerFiles::Fixed(vec![file.to_owned(); EXERCISES.len()])
     }
 }
 
-/// Returns the languages in which a folder is graded. Rust is chosen only if the folder has no code
-/// answers in another language, because the Rust exercises differ from the book's: they all ask for
-/// code.
-fn languages_to_grade(candidates: &CandidateFiles, folder: &Folder) -> Vec<&'static dyn Language> {
+/// Rust is chosen only if no other language has code answers, because its exercises differ from the
+/// book's.
+fn choose_languages(candidates: &CandidateFiles, folder: &Folder) -> Vec<&'static dyn Backend> {
     let is_as_in_the_book =
-        |it: &&dyn Language| matches!(it.syntax().layout, Layout::AsInTheBook { .. });
+        |it: &&dyn Backend| matches!(it.syntax().layout, Layout::AsInTheBook { .. });
     let of_sources = folder
         .files
         .iter()
-        .filter_map(|file| languages::language_by_extension(file));
-    let choices: [Vec<&dyn Language>; 4] = [
+        .filter_map(|file| languages::by_extension(file));
+    let choices: [Vec<&dyn Backend>; 4] = [
         candidates.languages().filter(is_as_in_the_book).collect(),
         candidates.languages().collect(),
         of_sources.filter(is_as_in_the_book).collect(),
         (candidates
-            .contains_written_answer_lines()
+            .has_marked_lines()
             .then_some(languages::BOOK_LANGUAGE))
         .into_iter()
         .collect(),
@@ -251,11 +224,11 @@ fn languages_to_grade(candidates: &CandidateFiles, folder: &Folder) -> Vec<&'sta
         .find(|it| !it.is_empty())
         .unwrap_or_default();
     (LANGUAGES.iter().copied())
-        .filter(|it| is_one_of_languages(*it, &present))
+        .filter(|it| is_among(*it, &present))
         .collect()
 }
 
-fn is_one_of_languages(language: &dyn Language, languages: &[&dyn Language]) -> bool {
+fn is_among(language: &dyn Backend, languages: &[&dyn Backend]) -> bool {
     languages
         .iter()
         .any(|other| other.syntax().name == language.syntax().name)

@@ -13,7 +13,7 @@ pub struct Crash {
 }
 
 /// The first error of `language` with a phrase that occurs in `message`.
-pub fn find_known_crash_by_message(language: &str, message: &str) -> Option<&'static Crash> {
+pub fn find_crash(language: &str, message: &str) -> Option<&'static Crash> {
     let mut own = CRASHES.iter().filter(|crash| crash.language == language);
     own.find(|crash| {
         crash

@@ -53,12 +53,12 @@ pub fn run(args: Args) -> Result<bool> {
             let selection = Selection::open(path, &settings)?;
             let report = selection.answers.report(exercise)?;
             let next_step = selection
-                .advice_on_missing_written_answers(&[(exercise, report.clone())])
+                .written_advice(&[(exercise, report.clone())])
                 .or_else(|| {
                     (report.verdict == Verdict::Pass)
                         .then(|| selection.advice_after_pass(exercise))?
                 });
-            (selection.describe_answers_location(), report, next_step)
+            (selection.whose(), report, next_step)
         }
     };
     if args.json {
@@ -128,7 +128,7 @@ fn grade_typed_answer(
         _ => {
             let report = exercise.grade_on_paper(text, None)?;
             if selection.is_none() {
-                words::save_typed_answer(exercise, text, None);
+                words::remember(exercise, text, None);
             }
             Ok(report)
         }

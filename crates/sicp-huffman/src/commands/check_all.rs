@@ -10,7 +10,6 @@ use crate::arguments::GradingOptions;
 use crate::output::{print_line, print_progress};
 use crate::render::{self, Graded, JsonDocument};
 use crate::selection::Selection;
-use crate::words;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -36,7 +35,7 @@ pub fn run(args: Args) -> Result<bool> {
     let selection = Selection::open(path, &args.grading.settings())?;
     if let Err(problem) = selection.ensure_one_set() {
         if args.json && selection.answers.location_kind() == Kind::Folder {
-            let (whose, error) = (selection.describe_answers_location(), problem.to_string());
+            let (whose, error) = (selection.whose(), problem.to_string());
             let document =
                 JsonDocument::new(&whose, []).with_path(path.unwrap_or(".".as_ref()), Some(&error));
             print_line(&document.to_pretty()?)?;
@@ -44,31 +43,20 @@ pub fn run(args: Args) -> Result<bool> {
         return Err(problem);
     }
     print_progress("Grading");
-    let graded = selection.grade_all_exercises(args.json)?;
+    let graded = selection.grade_all(args.json)?;
     print_line(&if args.json {
-        JsonDocument::new(
-            &selection.describe_answers_location(),
-            graded.iter().map(|(_, report)| report),
-        )
-        .to_pretty()?
+        JsonDocument::new(&selection.whose(), graded.iter().map(|(_, report)| report))
+            .to_pretty()?
     } else {
-        format!(
-            "{}\n\n{}",
-            selection.describe_answers_location(),
-            summary(&selection, &graded)
-        )
+        format!("{}\n\n{}", selection.whose(), summary(&selection, &graded))
     })?;
     Ok(args.accepts(&graded))
 }
 
 impl Args {
     fn grade_path(&self, path: &Path) -> Result<(Selection, Vec<Graded>)> {
-        let selection = Selection::open_one_of_several_paths(
-            Some(path),
-            &self.paths,
-            &self.grading.settings(),
-        )?;
-        let graded = selection.grade_all_exercises(self.json)?;
+        let selection = Selection::open_among(Some(path), &self.paths, &self.grading.settings())?;
+        let graded = selection.grade_all(self.json)?;
         Ok((selection, graded))
     }
 
@@ -86,7 +74,7 @@ pub fn summary(selection: &Selection, graded: &[Graded]) -> String {
     let mut is_first_failure = true;
     let worth_reading = graded.iter().filter(|(_, report)| match report.verdict {
         Verdict::Fail | Verdict::Error => std::mem::take(&mut is_first_failure),
-        _ => selection.should_print_full_report(report),
+        _ => selection.shows_in_full(report),
     });
     let (shown, only_in_the_table): (Vec<Graded>, Vec<Graded>) = {
         let ids: Vec<&str> = worth_reading.map(|(exercise, _)| exercise.id).collect();
@@ -98,7 +86,7 @@ pub fn summary(selection: &Selection, graded: &[Graded]) -> String {
     let all_pass = graded
         .iter()
         .all(|(_, report)| report.verdict == Verdict::Pass);
-    let mut ending = selection.notes_below_verdict_table(&only_in_the_table);
+    let mut ending = selection.table_notes(&only_in_the_table);
     ending.push(
         if selection.answers.location_kind() == Kind::Checkout && all_pass {
             "All the worked solutions pass. To write answers of your own, run `start`.".to_owned()
@@ -106,7 +94,7 @@ pub fn summary(selection: &Selection, graded: &[Graded]) -> String {
             render::pass_count(graded)
         },
     );
-    ending.extend(selection.advice_on_missing_written_answers(graded));
+    ending.extend(selection.written_advice(graded));
 
     let mut parts = vec![render::verdict_table(graded)];
     parts.extend(
@@ -153,7 +141,7 @@ fn grade_group(args: &Args) -> Result<bool> {
             Ok((selection, graded)) if args.json => {
                 let reports = graded.iter().map(|(_, report)| report);
                 print_line(
-                    &JsonDocument::new(&selection.describe_answers_location(), reports)
+                    &JsonDocument::new(&selection.whose(), reports)
                         .with_path(path, None)
                         .to_line()?,
                 )?;
@@ -206,7 +194,7 @@ fn path_notes<'a>(name: &'a str, graded: &'a [Graded]) -> impl Iterator<Item = S
                 command, and is not in a file."
             )
         });
-        let unread = words::passes_without_written_answer(exercise, report).then(|| {
+        let unread = grader::written::passes_on_code(exercise, report).then(|| {
             format!(
                 "In {name}, {id} passes because its decode procedure works. No \
                 decoded message was written down, so none was graded."

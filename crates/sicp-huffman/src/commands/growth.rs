@@ -39,10 +39,7 @@ pub fn run(args: Args) -> Result<bool> {
         || Ok::<_, anyhow::Error>(Workspace::around()?.is_some_and(|found| found.study.is_some()));
     let (whose, shown) = if args.file.is_some() || (!args.worked && in_study()?) {
         let selection = Selection::open(args.file.as_deref(), &args.run_options.settings())?;
-        (
-            selection.describe_answers_location(),
-            selection.answers.measure(&sizes)?,
-        )
+        (selection.whose(), selection.answers.measure(&sizes)?)
     } else {
         // The worked solution is linked into this program, so measuring it needs no compiler.
         let measured = Measurements::of_encoder(&sizes, ex2_72::comparisons);

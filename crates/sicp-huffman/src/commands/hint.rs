@@ -111,9 +111,7 @@ pub fn reveal_next(exercise: &Exercise, selection: Option<&Selection>) -> Hints 
     let ending = format!(
         "There are no more. `cargo xtask solution {id} --force` shows the worked solution."
     );
-    let ending = selection.map_or(ending.clone(), |it| {
-        it.add_path_to_suggested_commands(&ending)
-    });
+    let ending = selection.map_or(ending.clone(), |it| it.add_path(&ending));
     Hints {
         given: bodies.iter().zip(1..).take(before + 1).map(hint).collect(),
         ending: (before == count).then(|| render::markdown(&ending)),

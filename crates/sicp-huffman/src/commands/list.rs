@@ -23,10 +23,7 @@ pub fn run(args: Args) -> Result<bool> {
     selection.ensure_one_set()?;
     let status = |&exercise: &&'static Exercise| Ok((exercise, selection.answers.grade(exercise)?));
     let graded: Vec<_> = EXERCISES.iter().map(status).collect::<Result<_>>()?;
-    let (whose, mut ending) = (
-        selection.describe_answers_location(),
-        selection.notes_below_verdict_table(&graded),
-    );
+    let (whose, mut ending) = (selection.whose(), selection.table_notes(&graded));
     ending.push(render::pass_count(&graded));
     print_line(&format!(
         "{whose}\n\n{}\n\n{}",

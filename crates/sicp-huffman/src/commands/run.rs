@@ -42,7 +42,7 @@ pub fn run(args: Args) -> Result<bool> {
     let (Ok(text) | Err(text)) = &shown;
     print_line(&format!(
         "{}\n\n{}",
-        selection.describe_answers_location(),
+        selection.whose(),
         render::wrap(text, "")
     ))?;
     Ok(shown.is_ok())

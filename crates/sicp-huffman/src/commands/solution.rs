@@ -25,7 +25,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<bool> {
     args.print_spoiler("solution", |selection| match selection {
-        Some(selection) => selection.worked_solution_code(args.exercise),
+        Some(selection) => selection.solution(args.exercise),
         None => study::worked_solution(args.exercise, Language::Rust, Kind::File),
     })
 }
@@ -45,7 +45,7 @@ impl Args {
             _ if self.force => None,
             Some(selection) => match selection.answers.grade(self.exercise)?.verdict {
                 Verdict::Pass => None,
-                verdict => Some(selection.add_path_to_suggested_commands(&format!(
+                verdict => Some(selection.add_path(&format!(
                     "Your answer to {id} does not pass yet: its verdict is \"{verdict}\". `cargo \
                      xtask hint {id}` gives a hint, and {anyway}"
                 ))),

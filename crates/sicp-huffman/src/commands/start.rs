@@ -27,7 +27,7 @@ pub struct Args {
 }
 
 fn language_parser() -> impl TypedValueParser<Value = Language> {
-    let names = PossibleValuesParser::new(["rust", "scheme", "racket", "javascript"]);
+    let names = PossibleValuesParser::new(Language::ALL.iter().map(|it| it.lowercase_name()));
     names.map(|name| Language::from_name(&name).expect("each of these names a language"))
 }
 
@@ -65,7 +65,7 @@ pub fn run(args: Args) -> Result<bool> {
             root.display(),
             language.name(),
             wanted.name(),
-            wanted.name().to_lowercase(),
+            wanted.lowercase_name(),
         );
     }
 

@@ -42,7 +42,7 @@ pub struct Block {
 impl Document {
     /// If the file cannot be read, `blocks` holds the reason.
     pub fn read(path: &Path, folder: &Folder) -> Document {
-        let is_prose = languages::language_by_extension(path).is_none();
+        let is_prose = languages::by_extension(path).is_none();
         let bytes = read_limited(path);
         let text = bytes
             .as_ref()
@@ -68,16 +68,16 @@ impl Document {
         }
     }
 
-    pub fn match_file_name_to_exercise(&self, exercise: &Exercise) -> NameMatch {
+    pub fn name_match(&self, exercise: &Exercise) -> NameMatch {
         names::match_path(&self.name, exercise, || {
-            let code = self.lowercase_code_without_separators();
+            let code = self.folded_code();
             TREE_WORDS.iter().any(|word| code.contains(word))
         })
     }
 
     /// All the code in lower case, without `-` and `_`, so that `encodesymbol` finds every
     /// spelling.
-    pub fn lowercase_code_without_separators(&self) -> String {
+    pub fn folded_code(&self) -> String {
         let code = self
             .blocks
             .iter()

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 use super::{lowercase_extension, prose};
-use crate::fingerprint::{Stamp, modified_time_and_size};
+use crate::fingerprint::{Stamp, stamp_of};
 use crate::{Error, Result, languages};
 
 /// Build tools create these, so they are not searched.
@@ -26,7 +26,7 @@ pub struct Folder {
 
 impl Folder {
     /// Lists a folder with its subfolders, or the files beside a file.
-    pub fn list_code_files_near(path: &Path) -> Result<Folder> {
+    pub fn near(path: &Path) -> Result<Folder> {
         let (root, depth) = if fs::metadata(path).map_err(Error::at(path))?.is_dir() {
             (path, usize::MAX)
         } else {
@@ -38,7 +38,7 @@ impl Folder {
         };
         let may_have_code = |file: &PathBuf| {
             let kind = lowercase_extension(file);
-            let is_source = languages::language_by_extension(file).is_some();
+            let is_source = languages::by_extension(file).is_some();
             // A file named `2.69` has no real extension, though `69` looks like one.
             let is_number = kind.bytes().all(|byte| byte.is_ascii_digit());
             (is_source || is_number || prose::EXTENSIONS.contains(&&*kind)) && file.is_file()
@@ -60,16 +60,13 @@ impl Folder {
         Ok(Folder {
             opened_by: Some(path.to_owned()),
             root: root.to_owned(),
-            stamps: files
-                .iter()
-                .map(|file| modified_time_and_size(file))
-                .collect(),
+            stamps: files.iter().map(|file| stamp_of(file)).collect(),
             files,
         })
     }
 
     /// The latest of the files that are new or have changed since `earlier`.
-    pub fn newest_file_changed_since(&self, earlier: &Folder) -> Option<PathBuf> {
+    pub fn newest_since(&self, earlier: &Folder) -> Option<PathBuf> {
         let before: HashSet<_> = earlier.stamps.iter().zip(&earlier.files).collect();
         let all = self.stamps.iter().zip(&self.files);
         let (_, file) = all.filter(|now| !before.contains(now)).max()?;
@@ -85,12 +82,7 @@ impl Folder {
     ///
     /// If `ch2/lib/tree.scm` is not found, tries `lib/tree.scm` and then `tree.scm`, also with the
     /// `extensions`. The last resort is the nearest listed file of that name.
-    pub fn resolve_loaded_file_path(
-        &self,
-        written: &str,
-        from: &Path,
-        extensions: &[&str],
-    ) -> Option<PathBuf> {
+    pub fn resolve_load(&self, written: &str, from: &Path, extensions: &[&str]) -> Option<PathBuf> {
         let parts: Vec<&str> = written
             .split(['/', '\\'])
             .filter(|part| !part.is_empty())

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 
 use super::{Document, Folder, MarkedLine, NameMatch, lowercase_extension, members, names, prose};
-use crate::languages::{self, LANGUAGES, Language, Layout};
+use crate::languages::{self, Backend, LANGUAGES, Layout};
 use crate::{EXERCISES, Error, Exercise, Result, Settings};
 
 /// Signs of Huffman trees in folded code. Other chapters use `encode` and `decode` too.
@@ -31,7 +31,7 @@ pub struct CandidateFiles {
 /// A file that may hold answers in one language.
 pub struct Candidate {
     pub path: PathBuf,
-    pub language: &'static dyn Language,
+    pub language: &'static dyn Backend,
     is_prose: bool,
     /// Each exercise that it answers or is named for, how its name matches, and if it answers it.
     offers: Vec<(&'static Exercise, NameMatch, bool)>,
@@ -39,7 +39,7 @@ pub struct Candidate {
 
 impl CandidateFiles {
     /// Reads the files in `folder`, and records which exercises each may answer.
-    pub fn find_answer_files_in(folder: &Folder, settings: &Settings) -> CandidateFiles {
+    pub fn in_folder(folder: &Folder, settings: &Settings) -> CandidateFiles {
         let is_own = |path: &&PathBuf| {
             let mut parts = folder.relative_path(path).iter();
             !parts.any(|it| names::is_among(&it.to_string_lossy().to_lowercase(), VENDORED))
@@ -60,7 +60,7 @@ impl CandidateFiles {
                 let offer = |&exercise: &&'static Exercise| {
                     (
                         exercise,
-                        document.match_file_name_to_exercise(exercise),
+                        document.name_match(exercise),
                         answered.contains(&exercise),
                     )
                 };
@@ -84,11 +84,7 @@ impl CandidateFiles {
 
     /// The files that define an answer, right or wrong, with the likeliest first. Failing that,
     /// those named for `exercise`, which may define it under another name.
-    pub fn ranked_files_for_exercise(
-        &self,
-        exercise: &Exercise,
-        saved: &[PathBuf],
-    ) -> Vec<&Candidate> {
+    pub fn ranked(&self, exercise: &Exercise, saved: &[PathBuf]) -> Vec<&Candidate> {
         let offers = self.with_code.iter().flat_map(|candidate| {
             let own = candidate.offers.iter().filter(|offer| offer.0 == exercise);
             own.map(move |&(_, fit, is_answered)| (candidate, fit, is_answered))
@@ -105,7 +101,7 @@ impl CandidateFiles {
     }
 
     /// Each file's marked line for `exercise`: completed ones first, and then ranked as for code.
-    pub fn find_written_answer_lines(
+    pub fn marked_lines(
         &self,
         exercise: &Exercise,
         saved: &[PathBuf],
@@ -121,7 +117,7 @@ impl CandidateFiles {
         found.sort_by_key(|(document, line)| {
             let rank = sort_key(
                 &document.path,
-                document.match_file_name_to_exercise(exercise),
+                document.name_match(exercise),
                 document.is_prose,
                 saved,
             );
@@ -144,12 +140,12 @@ impl CandidateFiles {
         members::find(in_code.chain(in_words), folder)
     }
 
-    pub fn contains_written_answer_lines(&self) -> bool {
+    pub fn has_marked_lines(&self) -> bool {
         !self.with_marked_lines.is_empty()
     }
 
     /// The language of each file that answers an exercise or is named for one, with repeats.
-    pub fn languages(&self) -> impl Iterator<Item = &'static dyn Language> {
+    pub fn languages(&self) -> impl Iterator<Item = &'static dyn Backend> {
         let with_offers = self
             .with_code
             .iter()
@@ -196,8 +192,8 @@ pub fn language_of_file(
     path: &Path,
     folder: &Folder,
     settings: &Settings,
-) -> Result<&'static dyn Language> {
-    if let Some(language) = languages::language_by_extension(path) {
+) -> Result<&'static dyn Backend> {
+    if let Some(language) = languages::by_extension(path) {
         return Ok(language);
     }
     let graded = LANGUAGES
@@ -224,7 +220,7 @@ pub fn language_of_file(
     let present: Vec<_> = (LANGUAGES.iter().copied())
         .filter(|language| has_code_in(*language, &document))
         .collect();
-    let count = |language: &&dyn Language| match present.len() {
+    let count = |language: &&dyn Backend| match present.len() {
         1 => 0,
         _ => language
             .exercises_answered_in(&[&document], settings)
@@ -236,7 +232,7 @@ pub fn language_of_file(
     (likeliest.or(of_notes)).ok_or_else(|| refuse("has no code in a language that is graded"))
 }
 
-fn has_code_in(language: &dyn Language, document: &Document) -> bool {
+fn has_code_in(language: &dyn Backend, document: &Document) -> bool {
     if document.is_prose {
         let mut blocks = document.blocks.iter().flatten();
         match language.syntax().layout {
@@ -255,14 +251,13 @@ fn has_code_in(language: &dyn Language, document: &Document) -> bool {
 fn may_hold_an_answer(document: &Document) -> bool {
     // Such a language's `exercises_answered_in` looks for fixed names, so it needs no filter.
     let is_unambiguous =
-        |it: &dyn Language| matches!(it.syntax().layout, Layout::FileForEachExercise);
-    let letters = document.lowercase_code_without_separators();
+        |it: &dyn Backend| matches!(it.syntax().layout, Layout::FileForEachExercise);
+    let letters = document.folded_code();
     let has = |word: &str| letters.contains(&word.replace('-', ""));
     let mut procedures = EXERCISES.iter().filter_map(|exercise| exercise.procedure);
     !document.marked_lines.is_empty()
-        || languages::language_by_extension(&document.path).is_some_and(is_unambiguous)
-        || (EXERCISES.iter())
-            .any(|exercise| document.match_file_name_to_exercise(exercise) >= NameMatch::Range)
+        || languages::by_extension(&document.path).is_some_and(is_unambiguous)
+        || (EXERCISES.iter()).any(|exercise| document.name_match(exercise) >= NameMatch::Range)
         || (HUFFMAN_WORDS.into_iter().any(has)
             && procedures.any(|procedure| has(procedure.name) || has(procedure.caller)))
 }

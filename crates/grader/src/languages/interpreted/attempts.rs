@@ -1,76 +1,33 @@
-//! Chooses how to run an answer: on which interpreter, with which arguments, and with which
-//! representation of lists. Where the source code does not tell, several ways are tried.
+//! Chooses an answer's interpreter, arguments and kind of list. Where the source does not tell,
+//! several are tried.
 
 use std::sync::Arc;
 
-use judge::{Judged, Procedure, Program, RETURNS, RunFailure, Value};
+use judge::{Procedure, Program, RunFailure, Value};
 
-use super::convention::{self, ArgumentLayout, CallConvention, ListFormat};
+use super::convention::{self, Arguments, Convention, ListFormat};
 use super::outline::UNNAMED;
-use super::reliability::change_fail_verdict_to_error;
 use super::session::Session;
+use super::verdict::Attempt;
 use super::{DefinitionKind, FileSet, Runtime, book};
 use crate::languages::{Job, Syntax};
-use crate::{Error, Report, Result, Settings, Verdict};
+use crate::{Error, Result, Settings, Verdict};
 
-/// How well an answer did in one attempt to grade it. The variants go from the worst outcome to the
-/// best, so that attempts can be compared.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum AttemptOutcome {
-    /// The answer could not be graded, for example because it uses a name that is not defined.
-    Unjudged,
-    /// The learner's answer did not return a result, for example because it raised an error.
-    Crashes,
-    /// The answer had to be stopped, for example because it ran for too long.
-    Stopped,
-    /// The answer returned a wrong result.
-    Wrong,
-    /// The answer passed all the checks.
-    Passes,
-}
-
-/// Grades one Scheme or JavaScript answer by trying the interpreters, the arguments and the
-/// representations of lists that its author may have intended.
-pub struct AnswerRunner<'a, C> {
+/// Tries the ways of running one answer that its author may have meant.
+pub struct Runner<'a, C> {
     pub job: &'a Job<'a>,
     pub procedure: Procedure,
     pub file_set: Arc<FileSet<C>>,
-    /// The installed interpreters, each with its options, that the learner's answer can be run on.
-    /// The one that it was most likely written for comes first.
+    /// The likeliest first.
     pub runtimes: Vec<Arc<dyn Runtime<C>>>,
     pub syntax: &'static Syntax,
-    /// The two representations of lists that an answer in this language may expect, such as linked
-    /// lists and arrays in JavaScript. The one that the book uses comes first.
+    /// The lists that an answer may expect, the book's first.
     pub data: [ListFormat; 2],
 }
 
-/// The verdict on one way of running an answer. A failure is not explained yet.
-pub struct Attempt<C> {
-    pub judged: Judged,
-    pub session: Session<C>,
-}
-
-impl<C> Attempt<C> {
-    fn passes(&self) -> bool {
-        self.judged.report.verdict == Verdict::Pass
-    }
-
-    fn outcome(&self) -> AttemptOutcome {
-        let report = &self.judged.report;
-        match report.failure() {
-            _ if self.passes() => AttemptOutcome::Passes,
-            _ if report.stopped => AttemptOutcome::Stopped,
-            Some(check) if check.name == RETURNS => AttemptOutcome::Crashes,
-            Some(_) => AttemptOutcome::Wrong,
-            None => AttemptOutcome::Unjudged,
-        }
-    }
-}
-
-impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
-    /// Calls `grade`, and calls it again with the next interpreter if the first one does not start.
-    /// The report then gets a note about the broken interpreter. Returns an error if none starts.
-    pub fn grade_with_first_working_interpreter(
+impl<C: Clone + Send + Sync + 'static> Runner<'_, C> {
+    /// Calls `grade`, and again with the next interpreter if the first does not start.
+    pub fn try_interpreters(
         &mut self,
         grade: impl Fn(&Self) -> Result<Option<Attempt<C>>>,
     ) -> Result<Option<Attempt<C>>> {
@@ -81,7 +38,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
                 if self.runtimes.is_empty() {
                     return Err(Error::Tool(why));
                 }
-                let mut attempt = self.grade_with_first_working_interpreter(grade)?;
+                let mut attempt = self.try_interpreters(grade)?;
                 if let Some(attempt) = &mut attempt {
                     attempt.judged.report.notes.push(format!(
                         "{first} is installed but does not start, so it was not used."
@@ -93,139 +50,113 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         }
     }
 
-    /// Grades an answer that is defined under one of the book's names. If the usual way of calling
-    /// it does not return the right kind of value, other ways are tried, such as swapped arguments.
-    pub fn grade_answer_named_as_in_book(&self) -> Result<Attempt<C>> {
-        let usual = CallConvention::preferred_convention(self.procedure, &self.file_set);
-        let others = CallConvention::fallback_conventions(self.procedure, &self.file_set);
-        let kinds = self.possible_list_formats(&usual)?;
-        let mut first = self.grade_with_best_fitting_list_format(&usual, &kinds)?;
-        if first.passes()
-            || others.is_empty()
-            || self.returns_right_kind_of_value(&first.session)?
-        {
+    /// If the usual call returns the wrong kind of value, tries others, such as swapped arguments.
+    pub fn try_book_name(&self) -> Result<Attempt<C>> {
+        let usual = Convention::preferred(self.procedure, &self.file_set);
+        let others = Convention::fallbacks(self.procedure, &self.file_set);
+        let kinds = self.list_formats(&usual)?;
+        let mut first = self.try_formats(&usual, &kinds)?;
+        if first.passes() || others.is_empty() || self.has_right_type(&first.session)? {
             return Ok(first);
         }
-        if let Some(attempt) = self.grade_with_first_working_convention(others)? {
+        if let Some(attempt) = self.try_conventions(others)? {
             return Ok(attempt);
         }
-        let report = &mut first.judged.report;
-        if convention::is_answer_defined_as_alias(self.procedure, &self.file_set) && !report.stopped
-        {
+        if convention::is_alias(self.procedure, &self.file_set) && !first.stopped() {
             let name = (self.syntax.spell)(self.procedure.name);
             let why = format!(
                 "{name} is an alias for a procedure that may take other arguments than the book's. \
                  If so, define {name} to call yours."
             );
-            change_fail_verdict_to_error(report, &why);
+            first.doubt(why);
         }
         Ok(first)
     }
 
-    /// Grades the answer with the first of the `conventions` (ways of calling it) for which it
-    /// returns the right type of value, such as a list of bits, for the book's sample input.
-    /// Returns `None` if there is no such convention.
-    pub fn grade_with_first_working_convention(
-        &self,
-        conventions: Vec<CallConvention>,
-    ) -> Result<Option<Attempt<C>>> {
+    /// Grades with the first convention that returns the right kind of value.
+    pub fn try_conventions(&self, conventions: Vec<Convention>) -> Result<Option<Attempt<C>>> {
         for convention in conventions {
-            let kinds = self.possible_list_formats(&convention)?;
+            let kinds = self.list_formats(&convention)?;
             for &data in &kinds {
-                if self.returns_right_kind_of_value(&self.prepare_answer_for_runtime(
-                    &self.runtimes[0],
-                    &convention.with_list_format(data),
-                ))? {
-                    return self
-                        .grade_with_best_fitting_list_format(&convention, &kinds)
-                        .map(Some);
+                if self.has_right_type(
+                    &self.session(&self.runtimes[0], &convention.with_format(data)),
+                )? {
+                    return self.try_formats(&convention, &kinds).map(Some);
                 }
             }
         }
         Ok(None)
     }
 
-    /// Runs the learner's answer in `session` on the book's sample input, and returns whether the
-    /// result has the right type, such as a list of bits. The result need not be correct.
-    fn returns_right_kind_of_value(&self, session: &Session<C>) -> Result<bool> {
+    /// Whether the result for the book's sample has the right type. It need not be right.
+    fn has_right_type(&self, session: &Session<C>) -> Result<bool> {
         self.procedure.is_attempted_by(session, self.job.settings)
     }
 
-    /// Returns the representations of lists that the answer may expect. The evidence does not
-    /// depend on the answer being right: it is what the learner's `make-leaf-set` accepts, or else
-    /// what the source code shows. Both representations are returned if neither tells.
-    fn possible_list_formats(&self, convention: &CallConvention) -> Result<Vec<ListFormat>> {
-        let is_used = convention.takes == ArgumentLayout::Own
+    /// Goes by what the learner's `make-leaf-set` accepts, or else by the source. Neither depends
+    /// on the answer being right.
+    fn list_formats(&self, convention: &Convention) -> Result<Vec<ListFormat>> {
+        let is_used = convention.takes == Arguments::Own
             || self
                 .file_set
-                .names_reachable_from(&[&convention.name])
+                .used_names(&[&convention.name])
                 .contains("make-leaf-set");
         if self.procedure.builds_a_tree()
             && is_used
             && self.file_set.last_definition("make-leaf-set").is_some()
         {
             for data in self.data {
-                let session = self.prepare_answer_for_runtime(
-                    &self.runtimes[0],
-                    &convention.with_list_format(data),
-                );
+                let session = self.session(&self.runtimes[0], &convention.with_format(data));
                 if Procedure::makes_a_leaf_set(&session, self.job.settings)? {
                     return Ok(vec![data]);
                 }
             }
         }
-        Ok(convention.infer_list_formats_from_source(self.procedure, &self.file_set, self.data))
+        Ok(convention.likely_formats(self.procedure, &self.file_set, self.data))
     }
 
-    /// Grades the answer with the representation of lists that it expects, such as linked lists or
-    /// arrays. `kinds` holds the one or two that are possible, the likelier first.
+    /// Grades with the one or two `kinds` of list, the likelier first. A pass with either is
+    /// enough.
     ///
-    /// If there are two `kinds`, a pass with either is enough. A failure counts if the answer was
-    /// seen to read its argument as that kind, if only that kind gives the right type of result, or
-    /// if both kinds fail alike. Otherwise, if the choice is between lists and arrays, the verdict
-    /// is `Error`.
-    fn grade_with_best_fitting_list_format(
-        &self,
-        convention: &CallConvention,
-        kinds: &[ListFormat],
-    ) -> Result<Attempt<C>> {
+    /// A failure counts if the answer was seen to read that kind, if only that kind gives the right
+    /// type of result, or if both fail alike. Otherwise, between lists and arrays, it is in doubt.
+    fn try_formats(&self, convention: &Convention, kinds: &[ListFormat]) -> Result<Attempt<C>> {
         if let &[only] = kinds {
-            return self.best_attempt_across_runtimes(&convention.with_list_format(only));
+            return self.try_runtimes(&convention.with_format(only));
         }
         let [usual, unusual] = self.data;
-        let observed = self.detect_list_format_by_running(convention, unusual)?;
+        let observed = self.observe_format(convention, unusual)?;
         let observed = observed.or((kinds[0] == unusual).then_some(unusual));
         let [likelier, other] = if observed == Some(unusual) {
             [unusual, usual]
         } else {
             [usual, unusual]
         };
-        let mut first =
-            self.best_attempt_across_runtimes(&convention.with_list_format(likelier))?;
+        let mut first = self.try_runtimes(&convention.with_format(likelier))?;
         if first.passes() {
             return Ok(first);
         }
-        let convention = convention.with_list_format(other);
-        let on_other_data = self.prepare_answer_for_runtime(&first.session.runtime, &convention);
-        let is_settled = observed.is_some() && !self.returns_right_kind_of_value(&on_other_data)?;
-        let was_stopped = first.judged.report.stopped;
-        if is_settled || (was_stopped && self.exceeds_limits_on_sample_input(&on_other_data)?) {
+        let convention = convention.with_format(other);
+        let on_other_data = self.session(&first.session.runtime, &convention);
+        let is_settled = observed.is_some() && !self.has_right_type(&on_other_data)?;
+        let was_stopped = first.stopped();
+        if is_settled || (was_stopped && self.stops_on_sample(&on_other_data)?) {
             return Ok(first);
         }
 
-        let second = self.best_attempt_across_runtimes(&convention)?;
+        let second = self.try_runtimes(&convention)?;
         if second.passes() {
             return Ok(second);
         }
         let fits = [
-            self.returns_right_kind_of_value(&first.session)?,
-            self.returns_right_kind_of_value(&second.session)?,
+            self.has_right_type(&first.session)?,
+            self.has_right_type(&second.session)?,
         ];
         if fits == [false, true] {
             return Ok(second);
         }
         let [one, two] = [&first, &second].map(|attempt| {
-            let failure = attempt.judged.report.failure();
+            let failure = attempt.failure();
             failure.map(|check| (&check.input, &check.name))
         });
         if observed.is_none() && other == ListFormat::Arrays && one != two && fits != [true, false]
@@ -233,25 +164,23 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
             let why = "The grader cannot tell whether your answer takes arrays or the book's \
                 linked lists, and your answer fails with both. Add your version of the book's \
                 function that calls your answer, written for your kind of list.";
-            change_fail_verdict_to_error(&mut first.judged.report, why);
+            first.doubt(why.to_owned());
         }
         Ok(first)
     }
 
-    /// Runs the answer on a special list that detects how it is read, and returns whether the
-    /// answer read it as a linked list or as an array. Returns `None` if that did not show, or if
-    /// `unusual`, the language's second representation of lists, is not arrays.
-    fn detect_list_format_by_running(
+    /// Runs the answer on a list that detects whether it is read as a linked list or an array.
+    fn observe_format(
         &self,
-        convention: &CallConvention,
+        convention: &Convention,
         unusual: ListFormat,
     ) -> Result<Option<ListFormat>> {
         if unusual != ListFormat::Arrays {
             return Ok(None);
         }
-        let session = self.prepare_answer_for_runtime(
+        let session = self.session(
             &self.runtimes[0],
-            &convention.with_list_format(ListFormat::WatchedList),
+            &convention.with_format(ListFormat::WatchedList),
         );
         let reply = self
             .procedure
@@ -260,25 +189,17 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         Ok(self.data.into_iter().find(is_named))
     }
 
-    /// Runs the learner's answer on the book's sample input, and returns whether the grader had to
-    /// stop it, as for an endless loop.
-    fn exceeds_limits_on_sample_input(&self, session: &Session<C>) -> Result<bool> {
+    fn stops_on_sample(&self, session: &Session<C>) -> Result<bool> {
         let reply = self
             .procedure
             .call_with_sample_input(session, self.job.settings)?;
         Ok(matches!(reply, Err(RunFailure::Stopped(_))))
     }
 
-    /// Grades the answer on each installed interpreter that might give a better result than the
-    /// earlier ones, and returns the best result.
-    ///
-    /// An answer is right if it works on the system that it was written for, and a file does not
-    /// always say which system that is. A failure that may be due to the way that the grader ran
-    /// the answer gets the verdict `Error`.
-    fn best_attempt_across_runtimes(&self, convention: &CallConvention) -> Result<Attempt<C>> {
-        let mut best = self.grade_prepared_answer(
-            self.prepare_answer_for_runtime(&self.runtimes[0], convention),
-        )?;
+    /// Tries each interpreter that might do better, because a file does not always say which it was
+    /// written for.
+    fn try_runtimes(&self, convention: &Convention) -> Result<Attempt<C>> {
+        let mut best = self.attempt(self.session(&self.runtimes[0], convention))?;
         for runtime in &self.runtimes[1..] {
             // An answer that runs for so long on one interpreter was written for it.
             if best.passes() || best.judged.time_used > Settings::default().deadline {
@@ -286,29 +207,23 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
             }
             // If both interpreters lack a name, that name is the real fault, even if the second
             // interpreter crashes before it reaches the name.
-            let mut session = self.prepare_answer_for_runtime(runtime, convention);
-            session.doubted_name = (best.session.lock_record_of_loading_problems())
-                .undefined_name
-                .clone();
-            if runtime.may_give_better_grading_outcome(best.outcome(), &best.session.runtime.name())
-                && let Ok(next) = self.grade_prepared_answer(session)
+            let mut session = self.session(runtime, convention);
+            session.doubted_name = (best.session.findings()).undefined_name.clone();
+            if runtime.may_beat(best.outcome(), &best.session.runtime.name())
+                && let Ok(next) = self.attempt(session)
                 && next.outcome() > best.outcome()
-                && (next.passes()
-                    || !next
-                        .session
-                        .lock_record_of_loading_problems()
-                        .lacks_doubted_name)
+                && (next.passes() || !next.session.findings().lacks_doubted_name)
             {
                 best = next;
             }
         }
 
-        let (report, session) = (&mut best.judged.report, &best.session);
-        if report.verdict == Verdict::Fail
-            && let Some(why) = session.why_grader_may_be_at_fault(self.job.settings)?
+        if best.is(Verdict::Fail)
+            && let Some(why) = best.session.why_unfair(self.job.settings)?
         {
-            change_fail_verdict_to_error(report, &why);
+            best.doubt(why);
         }
+        let report = &mut best.judged.report;
         let is_usual = [self.procedure.name, self.procedure.caller].contains(&&*convention.name);
         if let Some(own) = self
             .file_set
@@ -331,11 +246,7 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         Ok(best)
     }
 
-    fn prepare_answer_for_runtime(
-        &self,
-        runtime: &Arc<dyn Runtime<C>>,
-        convention: &CallConvention,
-    ) -> Session<C> {
+    fn session(&self, runtime: &Arc<dyn Runtime<C>>, convention: &Convention) -> Session<C> {
         Session {
             file_set: self.file_set.clone(),
             runtime: runtime.clone(),
@@ -348,35 +259,28 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
         }
     }
 
-    /// Runs the exercise's checks on the learner's answer, with the interpreter and the way of
-    /// calling it that `session` holds. Problems in loading the learner's code are added to the
-    /// report. If a procedure that the answer needs could not be evaluated, the verdict is `Error`.
-    fn grade_prepared_answer(&self, session: Session<C>) -> Result<Attempt<C>> {
-        let exercise = self.job.exercise;
-        let mut judged = exercise.judge(&session, self.job.settings)?;
-        let report = &mut judged.report;
-        if report.verdict == Verdict::Fail
-            && let Some(why) = session.error_for_broken_tree_selectors()
+    /// Runs the checks, and records any problems in loading the learner's code.
+    fn attempt(&self, session: Session<C>) -> Result<Attempt<C>> {
+        let judged = self.job.exercise.judge(&session, self.job.settings)?;
+        let mut attempt = Attempt::new(judged, session.clone());
+        if attempt.is(Verdict::Fail)
+            && let Some(why) = session.broken_trees()
         {
-            *report = Report::explained(exercise, Verdict::Error, why);
+            attempt.void(why);
         }
-        let needed = session.names_reachable_from_answer();
-        let used = self.file_set.names_reachable_from(
-            &[
-                &[&*session.convention.name],
-                &book::book_helper_procedure_names()[..],
-            ]
-            .concat(),
-        );
-        if report.verdict == Verdict::Fail
+        let needed = session.needed_names();
+        let used = self
+            .file_set
+            .used_names(&[&[&*session.convention.name], &book::helper_names()[..]].concat());
+        if attempt.is(Verdict::Fail)
             && !session.traits().reads_weights
             && self.procedure.builds_a_tree()
         {
             let note = "There is no weight selector for your trees, so the weights drawn for \
                 branches are sums of their leaves. Your own trees may hold other weights.";
-            report.notes.push(note.to_owned());
+            attempt.judged.report.notes.push(note.to_owned());
         }
-        for (located, why) in session.definitions_that_failed_to_load() {
+        for (located, why) in session.load_failures() {
             let definition = &located.definition;
             let counts = (self.file_set.last_definition(&definition.name))
                 .is_some_and(|last| std::ptr::eq(last, located));
@@ -389,27 +293,27 @@ impl<C: Clone + Send + Sync + 'static> AnswerRunner<'_, C> {
                 && (definition.sort == DefinitionKind::Procedure
                     || definition.name == self.procedure.name)
             {
-                // The checks ran an earlier definition or the book's, and not what the learner
-                // wrote.
-                *report = Report::explained(exercise, Verdict::Error, why);
+                // The checks ran an earlier definition, or the book's.
+                attempt.void(why);
                 break;
             } else if !is_needed {
-                report
+                attempt
+                    .judged
+                    .report
                     .notes
                     .push(format!("{why} Your answer does not use that definition."));
-            } else if report.verdict != Verdict::Pass {
-                report.notes.push(why);
+            } else if !attempt.passes() {
+                attempt.judged.report.notes.push(why);
             }
         }
-        if let (Verdict::Error, Some(own)) = (
-            report.verdict,
-            session.runtime.intended_interpreter_if_different(),
-        ) {
-            report.notes.push(format!(
+        if (attempt.is_void() || attempt.is(Verdict::Error))
+            && let Some(own) = session.runtime.written_for()
+        {
+            attempt.judged.report.notes.push(format!(
                 "The file is written for {own}, which was not used."
             ));
         }
-        report.interpreter = Some(session.runtime.name());
-        Ok(Attempt { judged, session })
+        attempt.judged.report.interpreter = Some(session.runtime.name());
+        Ok(attempt)
     }
 }

@@ -1,44 +1,37 @@
-//! Describes the ways to call a learner's answer: which procedure to call, with which arguments,
-//! and with which representation of lists. Also lists the ways that are worth trying for a file.
+//! The ways to call an answer, and which are worth trying for a file.
 
 use judge::Procedure;
 
 use super::outline::{Definition, DefinitionKind, Feature};
 use super::{FileSet, book};
 
-/// The most procedures of a learner's file that are tried when looking for an answer under a name
-/// other than the book's. The limit is low because each one starts up to three processes.
+/// How many procedures with other names are tried. Each starts up to three children.
 const MOST_CANDIDATES: usize = 6;
 
-/// One way to call a learner's answer: the procedure to call, its arguments, and their
-/// representation.
+/// One way to call an answer.
 #[derive(Clone, PartialEq)]
-pub struct CallConvention {
-    /// The name of the procedure to call, in the book's spelling, such as `encode-symbol`.
+pub struct Convention {
+    /// In the book's spelling, such as `encode-symbol`.
     pub name: String,
-    /// Which arguments the procedure is called with, and in which order.
-    pub takes: ArgumentLayout,
-    /// How the lists that are passed to the learner's procedure are represented, for example as
-    /// linked lists or as arrays.
+    pub takes: Arguments,
     pub data: ListFormat,
 }
 
-/// How the lists of bits, symbols and pairs that are passed to an answer are represented.
+/// How the lists in an input are represented.
 #[derive(Clone, Copy, PartialEq)]
 pub enum ListFormat {
-    /// Arguments are the book's linked lists. A symbol and its weight form a list, as in `(A 4)`.
+    /// The book's linked lists, with pairs such as `(A 4)`.
     Lists,
-    /// Arguments are linked lists, but a symbol and its weight form a dotted pair, as in `(A . 4)`.
+    /// Linked lists, with pairs such as `(A . 4)`.
     DottedPairs,
-    /// Arguments are JavaScript arrays.
+    /// JavaScript's arrays.
     Arrays,
-    /// The argument is a special list that detects whether the answer reads it as a linked list or
-    /// as an array. As soon as that is clear, the child process replies with `lists` or `arrays`.
+    /// A list that detects how it is read. The child then replies `lists` or `arrays`.
     WatchedList,
 }
 
 impl ListFormat {
-    /// Returns the word that tells a child process to use this representation of lists.
+    /// The word that a child is sent.
     pub fn name(self) -> &'static str {
         match self {
             Self::Lists => "lists",
@@ -49,22 +42,19 @@ impl ListFormat {
     }
 }
 
-/// Which arguments a learner's procedure takes, and in which order.
+/// Which arguments a procedure takes.
 #[derive(Clone, Copy, PartialEq)]
-pub enum ArgumentLayout {
-    /// The procedure takes the arguments that the exercise specifies, such as a symbol and a tree
-    /// for `encode-symbol`, or a set of leaves for `successive-merge`.
+pub enum Arguments {
+    /// Those that the exercise specifies.
     Own,
-    /// The procedure takes the two arguments that the exercise specifies, but with the tree first.
+    /// The same, with the tree first.
     Swapped,
-    /// The procedure takes the arguments of the book's procedure that calls the answer: a message
-    /// and a tree like `encode`, or a list of pairs like `generate-huffman-tree`.
+    /// Those of its caller in the book: `encode` or `generate-huffman-tree`.
     Callers,
 }
 
-impl ArgumentLayout {
-    /// Returns the word, such as `swapped`, that tells the child process which arguments to pass to
-    /// the learner's procedure, and in which order.
+impl Arguments {
+    /// The word that a child is sent.
     pub fn name(self) -> &'static str {
         match self {
             Self::Own => "own",
@@ -74,63 +64,45 @@ impl ArgumentLayout {
     }
 }
 
-impl CallConvention {
-    /// Returns the first way to try calling an answer that has one of the book's names.
+impl Convention {
+    /// The first way to try an answer that has one of the book's names.
     ///
-    /// If the learner defines `generate-huffman-tree`, that is called, because it knows best what
-    /// their `successive-merge` takes. The learner's `encode` is called only if there is no
-    /// `encode-symbol`. If `encode-symbol` wrongly returns a value for a symbol that is not in the
-    /// tree, `encode` would crash on that value, and the crash would hide the fault.
-    pub fn preferred_convention<C>(procedure: Procedure, file_set: &FileSet<C>) -> CallConvention {
+    /// The learner's `generate-huffman-tree` knows best what their `successive-merge` takes. But
+    /// `encode` is a last resort: it would crash on a wrong value for an absent symbol, and hide
+    /// that fault.
+    pub fn preferred<C>(procedure: Procedure, file_set: &FileSet<C>) -> Convention {
         let is_defined = |name| file_set.last_definition(name).is_some();
         if !is_defined(procedure.name)
             || (is_defined(procedure.caller) && procedure.builds_a_tree())
         {
-            CallConvention::new(procedure.caller, ArgumentLayout::Callers)
+            Convention::new(procedure.caller, Arguments::Callers)
         } else {
-            CallConvention::new(procedure.name, ArgumentLayout::Own)
+            Convention::new(procedure.name, Arguments::Own)
         }
     }
 
-    /// Returns further ways to call the learner's answer, such as with swapped arguments. They are
-    /// tried if calling it as the book does fails to return even the right type of value.
-    pub fn fallback_conventions<C>(
-        procedure: Procedure,
-        file_set: &FileSet<C>,
-    ) -> Vec<CallConvention> {
+    /// What to try if the usual call does not even return the right kind of value.
+    pub fn fallbacks<C>(procedure: Procedure, file_set: &FileSet<C>) -> Vec<Convention> {
         let mut conventions = Vec::new();
         if !procedure.is_given() && file_set.last_definition(procedure.caller).is_some() {
-            conventions.push(CallConvention::new(
-                procedure.caller,
-                ArgumentLayout::Callers,
-            ));
+            conventions.push(Convention::new(procedure.caller, Arguments::Callers));
         }
-        if is_answer_defined_as_alias(procedure, file_set) {
-            conventions.extend(CallConvention::one_per_possible_argument_list(
-                procedure.name,
-                procedure,
-            ));
+        if is_alias(procedure, file_set) {
+            conventions.extend(Convention::all_for(procedure.name, procedure));
         }
         conventions.extend(
             (!procedure.builds_a_tree() && file_set.last_definition(procedure.name).is_some())
-                .then(|| CallConvention::new(procedure.name, ArgumentLayout::Swapped)),
+                .then(|| Convention::new(procedure.name, Arguments::Swapped)),
         );
-        conventions.retain(|convention| {
-            *convention != CallConvention::preferred_convention(procedure, file_set)
-        });
+        conventions.retain(|convention| *convention != Convention::preferred(procedure, file_set));
         conventions
     }
 
-    /// Returns the ways to call those procedures of the graded file that could be the answer under
-    /// a name other than the book's.
+    /// Calls of the file's procedures that could be the answer under another name.
     ///
-    /// Calls with the likeliest arguments come first: a list of pairs if the exercise builds a
-    /// tree, and otherwise the exercise's own arguments. Within that order, the procedures that the
-    /// fewest others use come first, because a helper may do only part of the job.
-    pub fn candidates_for_misnamed_procedure<C>(
-        procedure: Procedure,
-        file_set: &FileSet<C>,
-    ) -> Vec<CallConvention> {
+    /// The likeliest arguments come first. Then come the procedures that the fewest others use,
+    /// because a helper may do only part of the job.
+    pub fn misnamed<C>(procedure: Procedure, file_set: &FileSet<C>) -> Vec<Convention> {
         let own = file_set
             .definitions
             .iter()
@@ -142,7 +114,7 @@ impl CallConvention {
                 && definition
                     .arity
                     .is_none_or(|arity| arity == procedure.arity);
-            let is_the_books = book::callees_of_book_procedure(&definition.name).is_some()
+            let is_the_books = book::callees(&definition.name).is_some()
                 || book::UNIQUE_NAMES.contains(&&*definition.name);
             if fits && !is_the_books && !names.contains(&&*definition.name) {
                 names.push(&definition.name);
@@ -151,25 +123,23 @@ impl CallConvention {
         let all = names.clone();
         names.sort_by_cached_key(|name| {
             all.iter()
-                .filter(|other| file_set.names_reachable_from(&[other]).contains(*name))
+                .filter(|other| file_set.used_names(&[other]).contains(*name))
                 .count()
         });
         let conventions = names
             .into_iter()
             .take(MOST_CANDIDATES)
-            .flat_map(|name| CallConvention::one_per_possible_argument_list(name, procedure));
-        let mut conventions: Vec<CallConvention> = conventions.collect();
+            .flat_map(|name| Convention::all_for(name, procedure));
+        let mut conventions: Vec<Convention> = conventions.collect();
         conventions.sort_by_key(|convention| {
-            (convention.takes == ArgumentLayout::Callers) != procedure.builds_a_tree()
+            (convention.takes == Arguments::Callers) != procedure.builds_a_tree()
         });
         conventions
     }
 
-    /// Returns the representations of lists that the answer may expect, judging by its source code
-    /// alone. `kinds` holds the language's two representations, and both are returned if the code
-    /// does not tell. An answer that relies on the grader's `adjoin-set` or `make-leaf-set` always
-    /// gets the book's lists.
-    pub fn infer_list_formats_from_source<C>(
+    /// Which of `kinds` the source suggests, or both. Our `adjoin-set` and `make-leaf-set` always
+    /// mean the book's lists.
+    pub fn likely_formats<C>(
         &self,
         procedure: Procedure,
         file_set: &FileSet<C>,
@@ -177,42 +147,34 @@ impl CallConvention {
     ) -> Vec<ListFormat> {
         // A symbol and a tree are passed alike in every representation. So for `encode-symbol`,
         // only the learner's copy of `encode` takes a list.
-        let takes_a_list = procedure.builds_a_tree()
-            || procedure.is_given()
-            || self.takes == ArgumentLayout::Callers;
+        let takes_a_list =
+            procedure.builds_a_tree() || procedure.is_given() || self.takes == Arguments::Callers;
         let root = if takes_a_list {
             &self.name
         } else {
             procedure.caller
         };
-        let uses_our_sets =
-            file_set.uses_graders_version_of_any(root, &["adjoin-set", "make-leaf-set"]);
+        let uses_our_sets = file_set.uses_given(root, &["adjoin-set", "make-leaf-set"]);
         let Some(own) = file_set.last_definition(root).filter(|_| !uses_our_sets) else {
             return vec![ListFormat::Lists];
         };
         if kinds[1] == ListFormat::DottedPairs {
             let makes_its_own_leaves =
-                procedure.builds_a_tree() && self.takes == ArgumentLayout::Callers;
+                procedure.builds_a_tree() && self.takes == Arguments::Callers;
             return kinds[..if makes_its_own_leaves { 2 } else { 1 }].to_vec();
         }
-        let mut helpers = file_set.definitions_reachable_from(root);
+        let mut helpers = file_set.used_definitions(root);
         helpers.retain(|helper| {
             !book::CONSTRUCTORS.contains(&&*helper.name)
                 && !book::SELECTORS.contains(&&*helper.name)
         });
         let only_kind = |definitions: &[&Definition<C>]| {
-            let has = |feature| {
-                definitions
-                    .iter()
-                    .any(|own| own.has_syntactic_feature(feature))
-            };
+            let has = |feature| definitions.iter().any(|own| own.has(feature));
             (has(Feature::Lists) != has(Feature::Arrays))
                 .then(|| kinds[usize::from(has(Feature::Arrays))])
         };
         let own = &own.definition;
-        let kind = if own.has_syntactic_feature(Feature::Lists)
-            || own.has_syntactic_feature(Feature::Arrays)
-        {
+        let kind = if own.has(Feature::Lists) || own.has(Feature::Arrays) {
             only_kind(&[own])
         } else {
             only_kind(&helpers)
@@ -225,43 +187,35 @@ impl CallConvention {
         }
     }
 
-    /// Returns a copy of this way of calling the answer that represents lists as `data`.
-    pub fn with_list_format(&self, data: ListFormat) -> CallConvention {
-        CallConvention {
+    pub fn with_format(&self, data: ListFormat) -> Convention {
+        Convention {
             data,
             ..self.clone()
         }
     }
 
-    fn new(name: &str, takes: ArgumentLayout) -> CallConvention {
-        CallConvention {
+    fn new(name: &str, takes: Arguments) -> Convention {
+        Convention {
             name: name.to_owned(),
             takes,
             data: ListFormat::Lists,
         }
     }
 
-    /// Returns one way to call the learner's procedure `name` for each list of arguments that it
-    /// might take: those of the exercise's `procedure`, the same two swapped, or those of the
-    /// book's procedure that calls it. Choices that make no sense for the exercise are left out.
-    fn one_per_possible_argument_list(
-        name: &str,
-        procedure: Procedure,
-    ) -> impl Iterator<Item = CallConvention> {
-        let swapped = (!procedure.builds_a_tree()).then_some(ArgumentLayout::Swapped);
-        let callers = (!procedure.is_given()).then_some(ArgumentLayout::Callers);
-        [ArgumentLayout::Own]
+    /// A call of `name` for each list of arguments that makes sense for the exercise.
+    fn all_for(name: &str, procedure: Procedure) -> impl Iterator<Item = Convention> {
+        let swapped = (!procedure.builds_a_tree()).then_some(Arguments::Swapped);
+        let callers = (!procedure.is_given()).then_some(Arguments::Callers);
+        [Arguments::Own]
             .into_iter()
             .chain(swapped)
             .chain(callers)
-            .map(|takes| CallConvention::new(name, takes))
+            .map(|takes| Convention::new(name, takes))
     }
 }
 
-/// Returns whether the learner defines the book's name for the answer as a value, as in
-/// `(define encode-symbol my-encoder)`. It is then taken as another name for one of their
-/// procedures.
-pub fn is_answer_defined_as_alias<C>(procedure: Procedure, file_set: &FileSet<C>) -> bool {
+/// Whether the answer is defined as a value, as in `(define encode-symbol my-encoder)`.
+pub fn is_alias<C>(procedure: Procedure, file_set: &FileSet<C>) -> bool {
     file_set
         .last_definition(procedure.name)
         .is_some_and(|located| located.definition.sort == DefinitionKind::Value)

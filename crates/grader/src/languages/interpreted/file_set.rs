@@ -1,5 +1,4 @@
-//! Gathers the definitions of a learner's file and of the files that it loads, and works out which
-//! of them an answer can reach.
+//! Gathers the definitions of a file and its loads, and finds which an answer can reach.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -10,62 +9,49 @@ use crate::Result;
 use crate::languages::files::{Document, Folder, is_same_file};
 use judge::Procedure;
 
-/// The most `load` or `import` statements that are followed for one graded file. Without a limit,
-/// files that load each other many times could take very long to read.
+/// Files that load each other many times could otherwise take very long to read.
 const MOST_LOADS: usize = 200;
 
-/// The definitions of the graded file and of all the files that it loads, with the problems that
-/// were found in reading them. `C` is the type in which the language stores a definition's code.
+/// The definitions of the graded file and of all that it loads, with any problems.
 pub struct FileSet<C> {
-    /// The file that is graded.
     pub document: Document,
-    /// The paths of the graded file, which comes first, and of the files that it loads.
+    /// The graded file, and then those that it loads.
     pub files: Vec<PathBuf>,
-    /// The `load` and `import` statements whose files were found. Each tuple has the index in
-    /// `files` of the loading file, the path as the learner wrote it, and the index of the loaded
-    /// file.
+    /// Each load that was found: the loading file's index, the written path, the loaded file's
+    /// index.
     pub links: Vec<(usize, String, usize)>,
-    pub definitions: Vec<LocatedDefinition<C>>,
-    /// A message for each closing bracket in the files that has no opening bracket.
+    pub definitions: Vec<Located<C>>,
+    /// A message for each stray closing bracket.
     pub surplus: Vec<String>,
-    /// Notes on what the grader had to skip in the learner's files: code with a syntax error, and
-    /// files that could not be loaded. The report shows these notes if the answer does not pass.
+    /// Notes on syntax errors and failed loads, shown if the answer does not pass.
     pub skipped: Vec<String>,
-    /// A message for each `load` or `import` in the learner's code whose file could not be found or
-    /// read.
+    /// A message for each failed load.
     missing_loads: Vec<String>,
-    /// The syntax errors in the files. Each entry has the name that the broken code was meant to
-    /// define, if known, and a message. A later definition of that name removes the entry.
+    /// Each syntax error's intended name and message. A later definition of the name removes it.
     broken: Vec<(Option<String>, String)>,
-    /// The top-level statements in the learner's files that define nothing, such as a call of
-    /// `display`. The grader never runs them.
-    statements: Vec<LocatedDefinition<C>>,
+    /// These are never run.
+    statements: Vec<Located<C>>,
 }
 
-/// A definition, together with the file and the line where it stands.
-pub struct LocatedDefinition<C> {
-    /// The index of the definition's file in `FileSet::files`.
+pub struct Located<C> {
+    /// An index into `FileSet::files`.
     pub file: usize,
     pub line: usize,
     pub definition: Definition<C>,
-    /// How many `load` or `import` statements before this definition named a file that could not be
-    /// found or read. A file that fails to load later might have replaced the definition.
+    /// A load that fails later might have replaced this definition.
     missing_loads_before: usize,
 }
 
-/// What is needed to find and parse the files that a learner's file loads.
+/// Finds and parses the files that a file loads.
 pub struct Loader<'a, C> {
     pub folder: &'a Folder,
-    /// The file extensions of the language, which are tried when the path in a `load` or an
-    /// `import` has no extension.
+    /// Tried when a loaded path has none.
     pub extensions: &'a [&'a str],
-    /// The language's function that parses a file into an outline of its definitions.
     pub read: &'a mut dyn FnMut(&Document) -> Result<OutlineResult<C>>,
 }
 
 impl<C> FileSet<C> {
-    /// Reads `file` and all the files that it loads. The inner `Err` says why `file` cannot be
-    /// read. The outer `Err` means that the language's parser could not be run.
+    /// The inner `Err` says why `file` is unreadable. The outer means that the parser did not run.
     pub fn from_file(
         file: &Path,
         loader: &mut Loader<C>,
@@ -86,29 +72,25 @@ impl<C> FileSet<C> {
             broken: Vec::new(),
             statements: Vec::new(),
         };
-        file_set.add_parsed_file_items(outline, &mut vec![0], loader)?;
+        file_set.add_outline(outline, &mut vec![0], loader)?;
         Ok(Ok(file_set))
     }
 
-    /// Returns whether the learner's files define the `procedure` that an exercise asks for, either
-    /// under the book's name or as part of its caller, such as `encode` for `encode-symbol`.
     pub fn defines_answer(&self, procedure: Procedure) -> bool {
-        outline::definitions_include_answer(procedure, &self.all_definitions().collect::<Vec<_>>())
+        outline::has_answer(procedure, &self.all_definitions().collect::<Vec<_>>())
     }
 
-    /// Returns the message of the first syntax error that `matters` accepts. `matters` gets the
-    /// name that the broken code was meant to define, or `None` if that name is unknown.
-    pub fn first_syntax_error(&self, matters: impl Fn(Option<&str>) -> bool) -> Option<&str> {
+    /// `matters` gets the name that the broken code was meant to define.
+    pub fn syntax_error(&self, matters: impl Fn(Option<&str>) -> bool) -> Option<&str> {
         let mut broken = self.broken.iter();
         broken
             .find(|(name, _)| matters(name.as_deref()))
             .map(|(_, mistake)| &**mistake)
     }
 
-    /// Removes the definitions that the names in `roots` cannot reach, and puts the rest in the
-    /// order of evaluation. Unrelated code is then never run, so it can neither slow an answer down
-    /// nor break it. Also adds a note to `skipped` for each syntax error.
-    pub fn remove_unreachable_definitions(&mut self, roots: &[&str]) {
+    /// Keeps what `roots` reach, in the order of evaluation, so unrelated code cannot slow or break
+    /// an answer. Also notes each syntax error in `skipped`.
+    pub fn keep_reachable(&mut self, roots: &[&str]) {
         let reached = transitive_closure(roots, |name| {
             let own = self
                 .all_definitions()
@@ -123,24 +105,22 @@ impl<C> FileSet<C> {
         self.skipped.extend(mistakes);
         self.definitions
             .retain(|located| reached.contains(&located.definition.name));
-        // Move imports and syntax to the front, because a module may define a macro or a record
-        // type after its use.
+        // A module may define a macro or a record type after its use.
         self.definitions.sort_by_key(|located| {
             [DefinitionKind::Import, DefinitionKind::Syntax]
                 .map(|early| located.definition.sort != early)
         });
     }
 
-    /// Returns the names in `roots` and all the names that they use, directly or indirectly. Where
-    /// the learner has not defined a name, the book's definition of it is followed.
-    pub fn names_reachable_from(&self, roots: &[&str]) -> BTreeSet<String> {
+    /// `roots` and all that they use. Where the learner defines nothing, the book is followed.
+    pub fn used_names(&self, roots: &[&str]) -> BTreeSet<String> {
         transitive_closure(roots, |name| match self.last_definition(name) {
-            Some(LocatedDefinition { definition, .. }) => definition
+            Some(Located { definition, .. }) => definition
                 .mentions
                 .difference(&definition.inner)
                 .cloned()
                 .collect(),
-            None => book::callees_of_book_procedure(name)
+            None => book::callees(name)
                 .unwrap_or_default()
                 .iter()
                 .map(|name| name.to_string())
@@ -148,60 +128,51 @@ impl<C> FileSet<C> {
         })
     }
 
-    /// Returns whether the procedure `root` uses, directly or indirectly, one of the `names` that
-    /// the learner has not defined, so that the grader's built-in version of it would run.
-    pub fn uses_graders_version_of_any(&self, root: &str, names: &[&str]) -> bool {
-        let used = self.names_reachable_from(&[root]);
+    /// Whether `root` reaches one of `names` that the learner has not defined.
+    pub fn uses_given(&self, root: &str, names: &[&str]) -> bool {
+        let used = self.used_names(&[root]);
         names
             .iter()
             .any(|&name| used.contains(name) && self.last_definition(name).is_none())
     }
 
-    /// Looks for a file that the learner's code failed to load, and that might have defined or
-    /// replaced one of the `used` names. Returns the message about that file, and the name.
-    pub fn unloaded_file_that_may_define<'n>(
-        &self,
-        used: &'n BTreeSet<String>,
-    ) -> Option<(&str, &'n str)> {
+    /// The message of a failed load that might define one of the `used` names, and that name.
+    pub fn missing_load<'n>(&self, used: &'n BTreeSet<String>) -> Option<(&str, &'n str)> {
         used.iter().find_map(|name| {
             let missing_loads_before = match self.last_definition(name) {
                 Some(own) => own.missing_loads_before,
-                None => book::callees_of_book_procedure(name).map(|_| 0)?,
+                None => book::callees(name).map(|_| 0)?,
             };
             Some((&**self.missing_loads.get(missing_loads_before)?, &**name))
         })
     }
 
-    /// Returns every definition in the files, without its location.
     pub fn all_definitions(&self) -> impl Iterator<Item = &Definition<C>> {
         self.definitions.iter().map(|located| &located.definition)
     }
 
-    /// Returns the last definition of `name`, which is the one that takes effect. Imports are
-    /// ignored, because they only pass on a definition from elsewhere.
-    pub fn last_definition(&self, name: &str) -> Option<&LocatedDefinition<C>> {
+    /// The definition that takes effect. An import only passes one on, so it is ignored.
+    pub fn last_definition(&self, name: &str) -> Option<&Located<C>> {
         let mut all = self.definitions.iter();
         all.rfind(|located| {
             located.definition.name == name && located.definition.sort != DefinitionKind::Import
         })
     }
 
-    /// Formats a location for a message, as in `my.scm, line 3`. `file` is an index into `files`.
+    /// As in `my.scm, line 3`.
     pub fn format_location(&self, file: usize, line: usize) -> String {
         format!("{}, line {line}", self.files[file].display())
     }
 
-    /// Returns the learner's definition of the name `root`, and all the learner's definitions that
-    /// it uses, directly or indirectly.
-    pub fn definitions_reachable_from(&self, root: &str) -> Vec<&Definition<C>> {
-        let used = self.names_reachable_from(&[root]);
+    pub fn used_definitions(&self, root: &str) -> Vec<&Definition<C>> {
+        let used = self.used_names(&[root]);
         used.iter()
             .filter_map(|name| Some(&self.last_definition(name)?.definition))
             .collect()
     }
 
-    /// Formats a definition's name and location for a message, as in `weight (my.scm, line 2)`.
-    pub fn format_name_and_location(&self, own: &LocatedDefinition<C>) -> String {
+    /// As in `weight (my.scm, line 2)`.
+    pub fn describe(&self, own: &Located<C>) -> String {
         format!(
             "{} ({})",
             own.definition.spelling,
@@ -209,20 +180,16 @@ impl<C> FileSet<C> {
         )
     }
 
-    /// Returns the file and line of the top-level code that has the learner's definition of
-    /// `procedure` nested inside it, where the grader cannot call it. Returns `None` if there is no
-    /// such code.
-    pub fn locate_code_enclosing_answer(&self, procedure: Procedure) -> Option<String> {
+    /// The location of the code in which `procedure` is nested, out of our reach.
+    pub fn enclosing_code(&self, procedure: Procedure) -> Option<String> {
         let mut all = self.definitions.iter().chain(&self.statements);
-        let outer = all.find(|outer| outer.definition.has_answer_as_inner_definition(procedure))?;
+        let outer = all.find(|outer| outer.definition.encloses(procedure))?;
         Some(self.format_location(outer.file, outer.line))
     }
 
-    /// Returns a note that says which definition of `name` was graded, if `name` is defined more
-    /// than once.
     pub fn redefinition_note(&self, name: &str) -> Option<String> {
         let own = self.last_definition(name)?;
-        let is_earlier = |other: &LocatedDefinition<C>| {
+        let is_earlier = |other: &Located<C>| {
             other.definition.name == name
                 && other.definition.sort != DefinitionKind::Import
                 && (other.file, other.line) != (own.file, own.line)
@@ -236,11 +203,9 @@ impl<C> FileSet<C> {
         })
     }
 
-    /// Returns a message about the first top-level statement that changes something which the
-    /// procedures named in `answers` may use. The grader never runs such statements, so an answer
-    /// that depends on one may fail through no fault of its own.
-    pub fn error_for_unevaluated_side_effect(&self, answers: &[&str]) -> Option<String> {
-        let used = self.names_reachable_from(answers);
+    /// A message on the first statement, which we never run, that changes what `answers` may use.
+    pub fn skipped_setup(&self, answers: &[&str]) -> Option<String> {
+        let used = self.used_names(answers);
         // `get` reads the table that `put` fills, as in section 2.4 of the book.
         let is_used = |name: &&str| {
             *name == UNNAMED
@@ -261,9 +226,7 @@ impl<C> FileSet<C> {
         ))
     }
 
-    /// Returns the names that `statement` modifies, directly or through the helpers that it calls.
-    /// Calls of the procedures named in `answers` are not followed, because such a call only tries
-    /// the answer out.
+    /// Follows helpers, but not `answers`, because calling one only tries it out.
     fn names_changed_by<'a>(
         &'a self,
         statement: &'a Definition<C>,
@@ -289,24 +252,22 @@ impl<C> FileSet<C> {
             .collect()
     }
 
-    /// Adds the definitions, statements and syntax errors in one file's `outline`, and those of the
-    /// files that it loads. `loading` is the stack of the indices of the files that are being
-    /// added, with this file last.
-    fn add_parsed_file_items(
+    /// `loading` is the stack of the files being added, with this one last.
+    fn add_outline(
         &mut self,
         outline: Outline<C>,
         loading: &mut Vec<usize>,
         loader: &mut Loader<C>,
     ) -> Result<()> {
         let file = loading[loading.len() - 1];
-        for form in outline.into_top_level_forms() {
+        for form in outline.into_forms() {
             let (line, location) = (form.line, self.format_location(file, form.line));
             match form.role {
                 FormKind::Definition(definition) => {
                     self.broken
                         .retain(|(name, _)| name.as_ref() != Some(&definition.name));
                     let missing_loads_before = self.missing_loads.len();
-                    self.definitions.push(LocatedDefinition {
+                    self.definitions.push(Located {
                         file,
                         line,
                         definition,
@@ -314,18 +275,17 @@ impl<C> FileSet<C> {
                     });
                 }
                 FormKind::Load(written) => {
-                    match loader.folder.resolve_loaded_file_path(
-                        &written,
-                        &self.files[file],
-                        loader.extensions,
-                    ) {
+                    match loader
+                        .folder
+                        .resolve_load(&written, &self.files[file], loader.extensions)
+                    {
                         Some(other) => self.add_loaded_file(written, other, loading, loader)?,
-                        None => self.record_failed_file_load(format!(
+                        None => self.fail_load(format!(
                             "{location} asks for \"{written}\", which was not found."
                         )),
                     }
                 }
-                FormKind::Statement(definition) => self.statements.push(LocatedDefinition {
+                FormKind::Statement(definition) => self.statements.push(Located {
                     file,
                     line,
                     definition,
@@ -340,9 +300,7 @@ impl<C> FileSet<C> {
         Ok(())
     }
 
-    /// Records that the current file loads `path` under the name `written`, and adds the
-    /// definitions in that file. A file that is already being added is not read again, which ends a
-    /// cycle.
+    /// A file that is already being added is not read again, which ends a cycle.
     fn add_loaded_file(
         &mut self,
         written: String,
@@ -366,34 +324,31 @@ impl<C> FileSet<C> {
                 // The grader has the same definitions built in, and keeps those out of a trace.
                 if course::is_unedited_book_library_file(&String::from_utf8_lossy(&document.bytes))
                 {
-                    outline = outline.without_built_in_definitions();
+                    outline = outline.without_given();
                 }
                 loading.push(file);
-                self.add_parsed_file_items(outline, loading, loader)?;
+                self.add_outline(outline, loading, loader)?;
                 loading.pop();
             }
-            Err(problem) => self.record_failed_file_load(problem),
+            Err(problem) => self.fail_load(problem),
         }
         Ok(())
     }
 
-    fn record_failed_file_load(&mut self, why: String) {
+    fn fail_load(&mut self, why: String) {
         self.skipped.push(why.clone());
         self.missing_loads.push(why);
     }
 }
 
 impl<C> Loader<'_, C> {
-    /// Parses the learner's file `document` into a list of its top-level items, such as
-    /// definitions. If the file cannot be read, the inner error is a message that names the file.
     fn parse_document(&mut self, document: &Document) -> Result<OutlineResult<C>> {
         let path = document.path.display();
         Ok((self.read)(document)?.map_err(|problem| format!("Cannot read {path}: {problem}.")))
     }
 }
 
-/// Returns the names in `roots`, and every name that can be reached from them by applying `next`
-/// repeatedly.
+/// `roots`, and all that repeating `next` reaches from them.
 pub fn transitive_closure(roots: &[&str], next: impl Fn(&str) -> Vec<String>) -> BTreeSet<String> {
     let mut pending: Vec<String> = roots.iter().map(|name| name.to_string()).collect();
     let mut found = BTreeSet::new();

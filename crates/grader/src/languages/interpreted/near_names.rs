@@ -1,24 +1,16 @@
-//! Points out a procedure whose name is close to the book's name for the answer, because the
-//! learner may have meant it as the answer. Such a procedure is only mentioned, and is not graded.
+//! Points out a procedure with nearly the answer's name. It is not graded.
 
 use judge::Procedure;
 
 use super::{DefinitionKind, FileSet};
 use crate::languages::Syntax;
 
-/// The most characters that may be added, removed or replaced for a name to count as a misspelling
-/// of the book's name.
+/// The greatest edit distance that counts as a misspelling.
 const MOST_EDITS: usize = 2;
 
-/// Returns a note for the report if the learner has a procedure whose name nearly equals the book's
-/// name for the answer, or begins with it. The procedure must take the right number of arguments,
-/// and the answer must not use it. If several procedures qualify, the note is about the last.
-pub fn note_on_misspelled_answer_name<C>(
-    file_set: &FileSet<C>,
-    procedure: Procedure,
-    syntax: &Syntax,
-) -> Option<String> {
-    let used = file_set.names_reachable_from(&[procedure.name]);
+/// A note on the last unused procedure with the answer's arity and nearly its name.
+pub fn note<C>(file_set: &FileSet<C>, procedure: Procedure, syntax: &Syntax) -> Option<String> {
+    let used = file_set.used_names(&[procedure.name]);
     let is_near = |name: &str| {
         name.starts_with(procedure.name) || edit_distance(name, procedure.name) <= MOST_EDITS
     };
@@ -28,19 +20,18 @@ pub fn note_on_misspelled_answer_name<C>(
             && definition.arity == Some(procedure.arity)
             && !used.contains(&definition.name)
             // Skip the book's own names: `encode` is only two edits away from `decode`.
-            && super::book::callees_of_book_procedure(&definition.name).is_none()
+            && super::book::callees(&definition.name).is_none()
             && is_near(&definition.name)
     })?;
     let name = (syntax.spell)(procedure.name);
     Some(format!(
         "{} has nearly the name {name}, but it was not graded. If it is your answer, rename it to \
          {name}.",
-        file_set.format_name_and_location(other)
+        file_set.describe(other)
     ))
 }
 
-/// Returns the Levenshtein distance between two strings: the number of characters that have to be
-/// added, removed or replaced to turn one into the other.
+/// The Levenshtein distance.
 fn edit_distance(one: &str, other: &str) -> usize {
     let mut row: Vec<usize> = (0..=other.chars().count()).collect();
     for (index, letter) in one.chars().enumerate() {

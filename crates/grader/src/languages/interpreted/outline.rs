@@ -1,4 +1,4 @@
-//! Describes what one file defines and loads, in a form that is the same for every language.
+//! What one file defines and loads, in the same form for every language.
 
 use std::collections::BTreeSet;
 
@@ -9,134 +9,110 @@ use crate::EXERCISES;
 use crate::languages::files::NameMatch;
 use judge::Procedure;
 
-/// The placeholder name of a definition whose real name cannot be determined, such as a record
-/// type. In `Definition::changes`, it means that the code modifies something that is built into the
-/// language.
+/// The name of a definition that has none, such as a record type. In `Definition::changes`, a
+/// built-in.
 pub const UNNAMED: &str = "";
 
-/// The top-level items of one file, in order: its definitions, loads, statements and syntax errors.
-/// `C` is the type in which the language stores the code of a definition.
+/// A file's top-level items, in order. `C` is the code of a definition.
 pub struct Outline<C>(Vec<Form<C>>);
 
-/// One item at the top level of a file, such as a definition or a `load`, with its position.
+/// One top-level item.
 pub struct Form<C> {
     pub line: usize,
-    /// The number of the code block, such as a notebook cell or a fenced block in Markdown, that
-    /// holds this top-level item. Items in the same block share a number.
+    /// The number of its notebook cell or fenced block.
     pub block: usize,
     pub role: FormKind<C>,
 }
 
-/// The kind of a top-level item in a file, together with the item's content.
 #[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum FormKind<C> {
     Definition(Definition<C>),
-    /// A request to load another file. The string is the path as the learner wrote it.
+    /// The path as the learner wrote it.
     Load(String),
-    /// A top-level statement that neither defines anything nor loads a file, such as a call of
-    /// `display`. It is stored as a definition without a name, and is never evaluated.
+    /// Such as a call of `display`. It has no name, and is never evaluated.
     Statement(Definition<C>),
-    /// Code with a syntax error. `name` is the name that the code was meant to define, if known.
+    /// A syntax error. `name` is what the code was meant to define.
     Mistake {
         problem: String,
         name: Option<String>,
     },
-    /// A closing bracket without an opening one, which may mean that a definition ended too early.
-    /// The string describes the problem.
+    /// A message on a stray closing bracket, which may have ended a definition early.
     Surplus(String),
 }
 
-/// A top-level definition in a learner's file, with what its source code shows about it. All its
-/// names except `spelling` are converted to the book's style, so `is_leaf` is stored as `leaf?`.
+/// A top-level definition. All names but `spelling` are in the book's style, such as `leaf?`.
 #[derive(Clone, Deserialize)]
 pub struct Definition<C> {
-    /// The defined name in the book's style, such as `make-leaf`. It is empty if the name cannot be
-    /// determined, as for a record type.
+    /// May be [`UNNAMED`].
     pub name: String,
-    /// The defined name exactly as the learner wrote it, such as `make_leaf`.
+    /// The name as the learner wrote it.
     pub spelling: String,
-    /// Whether the definition is an import, a piece of syntax, a procedure or a value.
     pub sort: DefinitionKind,
-    /// The number of arguments that the defined procedure takes, if its source code shows that.
     pub arity: Option<usize>,
-    /// All the names that appear in the definition's code.
     pub mentions: BTreeSet<String>,
-    /// The names that the definition binds locally, such as its parameters and its nested helpers.
+    /// The names bound inside, such as parameters and nested helpers.
     pub inner: BTreeSet<String>,
-    /// The names of the variables that the definition assigns to or modifies. An empty name stands
-    /// for something that is built into the language.
+    /// The names that it assigns to or modifies.
     pub changes: BTreeSet<String>,
     pub features: BTreeSet<Feature>,
     pub code: C,
 }
 
-/// A property of a definition that shows in its source code, such as the kind of data that it uses.
+/// Something that a definition's source shows.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Feature {
-    /// The definition calls the book's list functions, such as `head` and `tail`.
+    /// Calls the book's list functions, such as `head`.
     Lists,
-    /// The definition uses arrays, or Scheme's vectors or hash tables.
+    /// Uses arrays, vectors or hash tables.
     Arrays,
-    /// The definition creates objects, or reads their fields.
+    /// Makes objects, or reads their fields.
     Fields,
-    /// The function is async or a generator, so it returns a promise or an iterator and not its
-    /// result.
+    /// Is async or a generator.
     Deferred,
-    /// The definition is not written yet. Its body is empty, is still the placeholder from the
-    /// starter file, or has one of the book's `<??>` blanks.
+    /// Is empty, is the starter's placeholder, or has one of the book's `<??>` blanks.
     Stub,
 }
 
-/// What a top-level definition defines. Imports are evaluated first, then syntax, and then
-/// procedures and values together, in the order of the file.
+/// Imports are evaluated first, then syntax, then the rest in the file's order.
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum DefinitionKind {
-    /// The definition imports a library, or a name from another module.
     Import,
-    /// The definition introduces a macro or a type, such as a record type.
+    /// A macro or a type.
     Syntax,
     Procedure,
-    /// The definition gives a name to the value of an expression, so evaluating it runs the
-    /// learner's code.
+    /// Evaluating one runs the learner's code.
     Value,
 }
 
 impl<C> Outline<C> {
-    /// Creates the outline of a file from its top-level `forms`.
-    ///
-    /// If the file is prose, unwritten definitions and most code from other sections of the book
-    /// are dropped. `predefined` lists the names, separated by spaces, that the language already
-    /// has and that code from another section must not replace.
+    /// Prose loses its stubs, and most code from other sections of the book. Such code must not
+    /// replace the `predefined` names, which are separated by spaces.
     pub fn new(mut forms: Vec<Form<C>>, is_prose: bool, predefined: &str) -> Self {
         if is_prose {
             // Notes quote the book's templates, often after the answer.
-            forms.retain(|form| {
-                form.definition()
-                    .is_none_or(|own| !own.has_syntactic_feature(Feature::Stub))
-            });
-            forms = keep_code_about_huffman_trees(forms, predefined);
+            forms.retain(|form| form.definition().is_none_or(|own| !own.has(Feature::Stub)));
+            forms = huffman_forms(forms, predefined);
         }
         Outline(forms)
     }
 
     /// Reduces a study folder's `given` file to its exports and `decode`, which `run 2.67` needs.
-    pub fn without_built_in_definitions(mut self) -> Self {
+    pub fn without_given(mut self) -> Self {
         let is_kept = |it: &Definition<C>| it.name == "decode" || it.sort == DefinitionKind::Import;
         self.0.retain(|form| form.definition().is_some_and(is_kept));
         self
     }
 
-    pub fn into_top_level_forms(self) -> Vec<Form<C>> {
+    pub fn into_forms(self) -> Vec<Form<C>> {
         self.0
     }
 
-    /// Returns whether the learner has tried to write the exercise's `procedure` in this file, even
-    /// with a syntax error or nested in other code. `fit` says how well the file's name matches the
-    /// exercise. A mere copy of the book's code counts only if the file is named for the exercise.
-    pub fn contains_attempted_answer(&self, procedure: Procedure, fit: NameMatch) -> bool {
+    /// Whether the file attempts `procedure`, even nested or with a syntax error. A copy of the
+    /// book's code counts only if the file's name is a good `fit`.
+    pub fn attempts(&self, procedure: Procedure, fit: NameMatch) -> bool {
         let is_other_procedure = |definition: &Definition<C>| {
             definition.name == procedure.caller
                 && fit < NameMatch::Range
@@ -148,7 +124,7 @@ impl<C> Outline<C> {
         for form in &self.0 {
             match &form.role {
                 FormKind::Definition(outer) | FormKind::Statement(outer)
-                    if outer.has_answer_as_inner_definition(procedure) =>
+                    if outer.encloses(procedure) =>
                 {
                     return true;
                 }
@@ -173,17 +149,14 @@ impl<C> Outline<C> {
             definitions
                 .iter()
                 .any(|definition| definition.name == gap.caller)
-                && !definitions_include_answer(gap, &definitions)
+                && !has_answer(gap, &definitions)
         });
-        definitions_include_answer(procedure, &definitions)
-            && (fit >= NameMatch::Range || !is_the_books)
+        has_answer(procedure, &definitions) && (fit >= NameMatch::Range || !is_the_books)
     }
 }
 
-/// Returns whether the `definitions` include an answer for `procedure`. Either the procedure itself
-/// is defined, or its caller in the book (such as `encode` for `encode-symbol`) is defined and
-/// needs no top-level definition of it.
-pub fn definitions_include_answer<C>(procedure: Procedure, definitions: &[&Definition<C>]) -> bool {
+/// Whether `procedure` is defined, or its caller is and needs no top-level definition of it.
+pub fn has_answer<C>(procedure: Procedure, definitions: &[&Definition<C>]) -> bool {
     let named = |name| {
         definitions.iter().rfind(|definition| {
             definition.name == name && definition.sort != DefinitionKind::Import
@@ -195,12 +168,10 @@ pub fn definitions_include_answer<C>(procedure: Procedure, definitions: &[&Defin
         })
 }
 
-/// Returns the `forms` of a learner's notes that belong to the section on Huffman trees.
-///
-/// Notes often cover a whole chapter, whose other sections use the same names for other things. So
-/// the code blocks from the first to the last one about Huffman trees are kept whole. Outside them,
-/// only imports, helpers whose names do not clash, and the loads just before them are kept.
-fn keep_code_about_huffman_trees<C>(forms: Vec<Form<C>>, predefined: &str) -> Vec<Form<C>> {
+/// Notes often cover a whole chapter, whose other sections reuse the same names. So the blocks from
+/// the first to the last on Huffman trees are kept whole. Of the rest, only imports, helpers that
+/// do not clash, and the loads just before are kept.
+fn huffman_forms<C>(forms: Vec<Form<C>>, predefined: &str) -> Vec<Form<C>> {
     let is_unique_name = |name: &String| book::UNIQUE_NAMES.contains(&&**name);
     let is_about_trees = |form: &&Form<C>| match &form.role {
         FormKind::Definition(own) => {
@@ -228,8 +199,7 @@ fn keep_code_about_huffman_trees<C>(forms: Vec<Form<C>>, predefined: &str) -> Ve
     let end_of_other_code = last_before.map_or(0, |form| form.line);
 
     let is_predefined = |name: &str| {
-        book::callees_of_book_procedure(name).is_some()
-            || predefined.split(' ').any(|other| other == name)
+        book::callees(name).is_some() || predefined.split(' ').any(|other| other == name)
     };
     let is_kept = |form: &Form<C>| match &form.role {
         _ if (first..=last).contains(&form.block) => true,
@@ -246,14 +216,12 @@ fn keep_code_about_huffman_trees<C>(forms: Vec<Form<C>>, predefined: &str) -> Ve
 }
 
 impl<C> Definition<C> {
-    pub fn has_syntactic_feature(&self, feature: Feature) -> bool {
+    pub fn has(&self, feature: Feature) -> bool {
         self.features.contains(&feature)
     }
 
-    /// Returns whether the `procedure` that an exercise asks for is defined inside this definition,
-    /// where the grader cannot call it. Nesting in the procedure that calls it in the book, such as
-    /// `encode-symbol` in `encode`, is fine and gives `false`.
-    pub fn has_answer_as_inner_definition(&self, procedure: Procedure) -> bool {
+    /// Whether `procedure` is nested here, out of our reach. Nesting in its caller is fine.
+    pub fn encloses(&self, procedure: Procedure) -> bool {
         let is_a_caller = [procedure.name, procedure.caller].contains(&&*self.name);
         !procedure.is_given()
             && !is_a_caller

@@ -9,14 +9,14 @@ use supervisor::{Input, Stop, Supervised};
 
 use super::Runtime;
 use crate::Settings;
-use crate::languages::set_working_dir_to_parent;
+use crate::languages::start_beside;
 
-/// Returns a note for a passing answer if running its `file` ends in an error.
+/// A note for a passing answer whose `file` ends in an error.
 pub fn note_on_error<C>(runtime: &dyn Runtime<C>, file: &Path) -> Option<String> {
     // Buffered output would come after the error. But MIT Scheme prints errors as output.
     for spawn in [Supervised::spawn_quietly, Supervised::spawn] {
         let (mut command, typed) = runtime.readme_command(file.file_name()?.as_ref())?;
-        set_working_dir_to_parent(&mut command, file);
+        start_beside(&mut command, file);
         command.env("NO_COLOR", "1").env_remove("FORCE_COLOR");
         // No line starts with this marker, so we wait until the child ends.
         let mut child = spawn(command, Input::Nothing, "\0").ok()?;
@@ -39,7 +39,7 @@ fn note(typed: &str, error: &str) -> String {
     )
 }
 
-/// Returns the last line before the stack trace or prompt that follows an error.
+/// The last line before the stack trace or prompt that follows an error.
 fn error_line(printed: &str) -> Option<&str> {
     let endings = ["\n;To continue, call RESTART", "\n    at "];
     let ends = endings.iter().filter_map(|it| printed.find(it));

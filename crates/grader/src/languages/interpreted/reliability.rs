@@ -1,41 +1,28 @@
-//! Finds reasons why a failure may not be the answer's fault, because the grader may not have run
-//! the answer as its author does. Such a failure gets the verdict `Error` in place of `Fail`, with
-//! advice on how to make the answer gradable.
+//! Finds reasons to doubt a failure: we may not have run the answer as its author does.
 
 use judge::{Procedure, text};
 
 use super::book;
-use super::convention::ArgumentLayout;
-use super::file_set::LocatedDefinition;
+use super::convention::Arguments;
+use super::file_set::Located;
 use super::outline::{DefinitionKind, Feature};
 use super::session::Session;
-use crate::{Report, Result, Settings, Verdict};
+use crate::{Result, Settings};
 
 impl<C: Clone + Send + Sync + 'static> Session<C> {
-    /// Returns a message if the answer may have failed only because of the way that the grader ran
-    /// it. The reason may be a file that failed to load, other arguments than the book's, or
-    /// another representation of trees or pairs. Returns `None` if there is no such reason.
-    pub fn why_grader_may_be_at_fault(&self, settings: &Settings) -> Result<Option<String>> {
-        let by_text = (self
-            .failed_import_message()
-            .or_else(|| self.signature_mismatch_message()))
-        .or_else(|| self.error_for_learners_own_tree_type());
-        by_text.map_or_else(
-            || self.error_if_answer_expects_objects(settings),
-            |why| Ok(Some(why)),
-        )
+    /// Why the answer may have failed only because of how we ran it.
+    pub fn why_unfair(&self, settings: &Settings) -> Result<Option<String>> {
+        let by_text =
+            (self.failed_import().or_else(|| self.other_signature())).or_else(|| self.own_trees());
+        by_text.map_or_else(|| self.expects_objects(settings), |why| Ok(Some(why)))
     }
 
-    /// Returns a message about the first tree constructor or selector that did not behave like the
-    /// book's, when the child process tried them on small trees. Returns `None` if all of them did.
-    pub fn error_for_broken_tree_selectors(&self) -> Option<String> {
-        let reported = self
-            .lock_record_of_loading_problems()
-            .disagreement
-            .clone()?;
+    /// Describes the first constructor or selector that did not behave like the book's.
+    pub fn broken_trees(&self) -> Option<String> {
+        let reported = self.findings().disagreement.clone()?;
         let (name, what) = reported.split_once(' ')?;
         let describe = |name: &str| match self.file_set.last_definition(name) {
-            Some(own) => self.file_set.format_name_and_location(own),
+            Some(own) => self.file_set.describe(own),
             None => format!("the book's {}", (self.syntax.spell)(name)),
         };
         let suspects: Vec<String> = (book::CONSTRUCTORS.iter())
@@ -51,9 +38,9 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
                     .to_owned()
             }
             (all, Some(_)) => format!(
-                "The mistake may be there, or in what built that tree: {}. The grader cannot tell \
-                 which. Also look for a definition of the same name from another section of the \
-                 book.",
+                "The mistake may be there, or in what built that tree: {}. The grader cannot \
+                 tell which. Also look for a definition of the same name from another section of \
+                 the book.",
                 all.join(" or ")
             ),
             (all, None) => format!(
@@ -62,19 +49,18 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
             ),
         };
         Some(format!(
-            "The constructors and selectors do not agree, so this answer cannot be graded: {}, {}. \
-             {place} Your own tree representation needs both constructors and all seven selectors, \
-             or at least those that your answer uses.",
+            "The constructors and selectors do not agree, so this answer cannot be graded: {}, \
+             {}. {place} Your own tree representation needs both constructors and all seven \
+             selectors, or at least those that your answer uses.",
             describe(name),
             text::without_controls(what).trim_end_matches('.'),
         ))
     }
 
-    /// Returns a message if the answer uses a name that may be defined in a file that failed to
-    /// load.
-    fn failed_import_message(&self) -> Option<String> {
-        let used = self.file_set.names_reachable_from(&[&self.convention.name]);
-        let (load, name) = self.file_set.unloaded_file_that_may_define(&used)?;
+    /// The answer uses a name that a file which failed to load may define.
+    fn failed_import(&self) -> Option<String> {
+        let used = self.file_set.used_names(&[&self.convention.name]);
+        let (load, name) = self.file_set.missing_load(&used)?;
         let name = (self.syntax.spell)(name);
         Some(format!(
             "{load} Your answer uses {name}, which that file may define. Fix the path, or remove \
@@ -82,12 +68,11 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
         ))
     }
 
-    /// Returns a message if the learner's procedure takes another number of arguments than the
-    /// book's, or is async or a generator.
-    fn signature_mismatch_message(&self) -> Option<String> {
+    /// The procedure takes other arguments than the book's, or is async or a generator.
+    fn other_signature(&self) -> Option<String> {
         let Procedure { caller, arity, .. } = self.procedure;
         let own = self.file_set.last_definition(&self.convention.name)?;
-        let difference = if own.definition.has_syntactic_feature(Feature::Deferred) {
+        let difference = if own.definition.has(Feature::Deferred) {
             "is async or a generator, and the book's returns its result".to_owned()
         } else {
             let count = own.definition.arity.filter(|&count| count != arity)?;
@@ -96,9 +81,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
                 text::counted(count as u128, "argument")
             )
         };
-        let wrapper = if self.convention.takes == ArgumentLayout::Callers
-            || self.procedure.is_given()
-        {
+        let wrapper = if self.convention.takes == Arguments::Callers || self.procedure.is_given() {
             "Rename your procedure, and define one with the book's name and arguments that calls \
              yours"
                 .to_owned()
@@ -110,16 +93,14 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
         };
         Some(format!(
             "{} {difference}. {wrapper}.",
-            self.file_set.format_name_and_location(own)
+            self.file_set.describe(own)
         ))
     }
 
-    /// Returns a message if the learner's `make-leaf-set` seems to expect objects and not pairs.
-    /// That is so if it uses fields, and fails to make leaves from the pairs that the grader
-    /// passes.
-    fn error_if_answer_expects_objects(&self, settings: &Settings) -> Result<Option<String>> {
-        let reads_fields = |own: &&LocatedDefinition<C>| {
-            self.procedure.builds_a_tree() && own.definition.has_syntactic_feature(Feature::Fields)
+    /// The learner's `make-leaf-set` uses fields, and makes no leaves from our pairs.
+    fn expects_objects(&self, settings: &Settings) -> Result<Option<String>> {
+        let reads_fields = |own: &&Located<C>| {
+            self.procedure.builds_a_tree() && own.definition.has(Feature::Fields)
         };
         let Some(own) = self
             .file_set
@@ -132,22 +113,20 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
             format!(
                 "{} did not return leaves when it was given a list of pairs, each with a symbol \
                  and a weight. The grader has no other way to pass weights. If it takes an \
-                 object, rename it, and define the \
-                 book's name to convert the pairs and call it.",
-                self.file_set.format_name_and_location(own)
+                 object, rename it, and define the book's name to convert the pairs and call it.",
+                self.file_set.describe(own)
             )
         }))
     }
 
-    /// Returns a message if the answer seems to use a representation of trees that the grader
-    /// cannot build or read. The message shows which definitions the learner should add.
-    fn error_for_learners_own_tree_type(&self) -> Option<String> {
+    /// The answer seems to use trees that we cannot build or read.
+    fn own_trees(&self) -> Option<String> {
         let (file_set, entry) = (&self.file_set, &*self.convention.name);
         let (used, reached) = (
-            file_set.names_reachable_from(&[entry]),
-            file_set.definitions_reachable_from(entry),
+            file_set.used_names(&[entry]),
+            file_set.used_definitions(entry),
         );
-        let has = |feature| reached.iter().any(|own| own.has_syntactic_feature(feature));
+        let has = |feature| reached.iter().any(|own| own.has(feature));
         let is_building = self.procedure.builds_a_tree();
         let is_own = if book::CONSTRUCTORS
             .iter()
@@ -158,13 +137,13 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
             is_building
                 && !used.contains("make-code-tree")
                 && self
-                    .lock_record_of_loading_problems()
+                    .findings()
                     .replaced
                     .iter()
                     .any(|name| name == "left-branch")
         } else {
             // `leaf` is the tag of the book's leaves.
-            let uses_the_books = book::book_helper_procedure_names()
+            let uses_the_books = book::helper_names()
                 .iter()
                 .chain(&["leaf"])
                 .any(|name| used.contains(*name));
@@ -174,9 +153,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
             let has_helpers = reached
                 .iter()
                 .any(|own| ![self.procedure.name, entry].contains(&&*own.name));
-            (has(Feature::Fields)
-                && !file_set
-                    .uses_graders_version_of_any(entry, &book::book_helper_procedure_names()))
+            (has(Feature::Fields) && !file_set.uses_given(entry, &book::helper_names()))
                 || (!uses_the_books && (has_helpers || has_types || has(Feature::Arrays)))
         };
         let selectors: Vec<_> = book::SELECTORS
@@ -201,19 +178,5 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
                 if is_building { &to_read } else { "" },
             )
         })
-    }
-}
-
-/// Changes the verdict of a failed `report` to `Error`, and gives `why` as the reason. The report
-/// still quotes the first line of the failure. A report without a failed check is left unchanged.
-pub fn change_fail_verdict_to_error(report: &mut Report, why: &str) {
-    if let Some(failure) = report.failure() {
-        let headline = failure.message.lines().next().unwrap_or_default();
-        report.details = Some(format!(
-            "{why}\n\nYour answer did not pass when the grader ran it without that change. \
-             {headline}"
-        ));
-        report.verdict = Verdict::Error;
-        report.checks.clear();
     }
 }

@@ -13,10 +13,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::convention::{ArgumentLayout, CallConvention, ListFormat};
-use super::file_set::LocatedDefinition;
+use super::convention::{Arguments, Convention, ListFormat};
+use super::file_set::Located;
 use super::{Definition, DefinitionKind, FileSet, Runtime, book};
-use crate::languages::{Syntax, crashes, read_source_line, set_working_dir_to_parent};
+use crate::languages::{Syntax, crashes, read_source_line, start_beside};
 use crate::{Error, Result, Settings};
 use judge::Cause;
 use judge::Procedure;
@@ -24,97 +24,73 @@ use judge::{ChildRequest, LanguageTraits, Program, SymbolRules, TreeAccess};
 use judge::{Reply, RunFailure, SourceLine};
 use supervisor::{Input, Stop, Supervised};
 
-/// A learner's answer that is ready to run on one interpreter, with one way of calling it. The
-/// exercise's checks use a `Session` to start as many child processes that run the answer as they
-/// need.
+/// An answer on one interpreter, with one way of calling it. It starts children for the checks.
 #[derive(Clone)]
 pub struct Session<C> {
     pub runtime: Arc<dyn Runtime<C>>,
     pub file_set: Arc<FileSet<C>>,
     pub procedure: Procedure,
-    pub convention: CallConvention,
+    pub convention: Convention,
     pub syntax: &'static Syntax,
-    /// What the child processes that run this answer have reported while loading the learner's
-    /// code. Clones of the `Session` share this record.
-    pub startup: Arc<Mutex<StartupFindings>>,
-    /// Whether the learner's procedures get probes, which are added calls that report each step for
-    /// a line-by-line trace.
+    /// Shared by clones.
+    pub startup: Arc<Mutex<Findings>>,
     pub has_probes: bool,
-    /// A name that was undefined when the answer ran on another interpreter. The child process
-    /// reports whether its interpreter lacks that name too.
+    /// A name that another interpreter lacked. The child reports whether it does too.
     pub doubted_name: Option<String>,
 }
 
-/// What child processes have reported while loading the learner's code, before they ran any test.
+/// What children reported while loading the learner's code.
 #[derive(Clone, Default)]
-pub struct StartupFindings {
-    /// The reason why each failed definition could not be evaluated. The key is the index of the
-    /// definition in `FileSet::definitions`.
+pub struct Findings {
+    /// Why definitions failed, by their index in `FileSet::definitions`.
     failed: BTreeMap<usize, String>,
-    /// What went wrong when the child process tried the learner's constructors and selectors on
-    /// small trees. The text starts with the name of the suspected procedure.
+    /// What went wrong with the constructors and selectors. It starts with the suspect's name.
     pub disagreement: Option<String>,
-    /// The names of the selectors that the child process replaced with its own, so that it could
-    /// read the learner's trees. The answer uses none of these selectors.
+    /// The unused selectors that the child replaced, to read the learner's trees.
     pub replaced: Vec<String>,
-    /// The first name that a crash of the answer has shown to be undefined.
+    /// The first name that a crash showed to be undefined.
     pub undefined_name: Option<String>,
-    /// Whether the child process found that a name is undefined on its interpreter too, after the
-    /// learner's answer had crashed on another interpreter because that name was undefined.
+    /// Whether this interpreter lacks `Session::doubted_name` too.
     pub lacks_doubted_name: bool,
 }
 
-/// What a child process is doing while it starts, before it runs any test.
-enum StartupStage {
-    /// The interpreter is loading the grader's driver code. `printed` is its output so far.
+/// What a child is doing before its first question.
+enum Stage {
+    /// Loading our driver. `printed` is the output so far.
     Starting { printed: String },
-    /// The child process is evaluating one of the learner's top-level definitions. The number is
-    /// the index of that definition in `FileSet::definitions`.
+    /// Evaluating the definition with this index.
     Evaluating(usize),
-    /// The child process is testing that the learner's tree constructors and selectors work
-    /// together, by building small trees and reading them back.
+    /// Building small trees and reading them back.
     CheckingTrees,
 }
 
-/// The instructions for one child process: which definitions to evaluate, and how to call the
-/// answer.
-pub struct ChildProcessInstructions<'a, C> {
+/// What one child evaluates, and how it calls the answer.
+pub struct Instructions<'a, C> {
     pub file_set: &'a FileSet<C>,
-    /// The learner's top-level definitions that the child process is to evaluate, each with its
-    /// index in `FileSet::definitions`.
+    /// Each with its index in `FileSet::definitions`.
     ///
-    /// The child reports a crash as `(crash NUMBER:LINE …)`, where `NUMBER` is that index, or with
-    /// `?` for an unknown location. If a package that is not installed caused the crash, `;PACKAGE`
-    /// follows the location.
-    pub definitions: Vec<(usize, &'a LocatedDefinition<C>)>,
-    /// The name of the procedure that the child process calls, as the learner spells it.
+    /// The child reports a crash as `(crash INDEX:LINE …)`, with `?` for an unknown location.
+    /// `;PACKAGE` follows the location if a missing package was the cause.
+    pub definitions: Vec<(usize, &'a Located<C>)>,
+    /// The procedure to call, as the learner spells it.
     pub entry: &'a str,
-    /// The name of the procedure that is the learner's answer to the exercise, as the learner
-    /// spells it. When a run is traced, the child process reports each call of this procedure.
+    /// The procedure whose calls a trace reports, as the learner spells it.
     pub answer: &'a str,
-    pub takes: ArgumentLayout,
+    pub takes: Arguments,
     pub data: ListFormat,
-    /// Whether the learner has a copy of the book's procedure that calls the answer, such as
-    /// `encode`. The learner's `encode` is then graded as well.
+    /// Whether the learner has a copy of the caller, such as `encode`, which is then graded too.
     pub has_own_caller: bool,
-    /// The names of the book's tree selectors, such as `left-branch`, that the learner's answer
-    /// never uses. These need not work, because the child process can also read a tree by
-    /// remembering how it was built.
+    /// These need not work, because the child can also remember how a tree was built.
     pub unused_selectors: Vec<&'static str>,
     pub request: &'a ChildRequest<'a>,
-    /// Whether extra calls are inserted into the learner's code to report which lines run and what
-    /// values they compute, so that a failure can be shown line by line.
     has_probes: bool,
-    /// A name that was undefined when the learner's answer ran on another interpreter. The child
-    /// process prints `(unbound)` if the name is undefined on its interpreter too.
+    /// The child prints `(unbound)` if this name is undefined.
     pub doubted_name: Option<&'a str>,
 }
 
-impl<C> ChildProcessInstructions<'_, C> {
-    /// Returns whether `definition` gets probes, which are added calls that report each step for a
-    /// trace. Constructors and selectors get none, because their steps would hide those of the
-    /// answer.
-    pub fn should_trace_by_line(&self, definition: &Definition<C>) -> bool {
+impl<C> Instructions<'_, C> {
+    /// Constructors and selectors get no probes, because their steps would hide the answer's.
+    pub fn gets_probes(&self, definition: &Definition<C>) -> bool {
         let name = &&*definition.name;
         self.has_probes
             && matches!(
@@ -125,14 +101,11 @@ impl<C> ChildProcessInstructions<'_, C> {
             && !book::SELECTORS.contains(name)
     }
 
-    /// Returns the learner's procedures that are traced line by line when `caller` calls them. The
-    /// learner's copy of one of the book's helpers, such as `adjoin-set`, is included only if
-    /// `caller` is such a helper too.
-    pub fn callees_to_trace_line_by_line(&self, caller: &Definition<C>) -> Vec<&Definition<C>> {
-        let is_given =
-            |it: &Definition<C>| book::book_helper_procedure_names().contains(&&*it.name);
+    /// The procedures that a trace follows from `caller`. Only a given helper leads into another.
+    pub fn traced_callees(&self, caller: &Definition<C>) -> Vec<&Definition<C>> {
+        let is_given = |it: &Definition<C>| book::helper_names().contains(&&*it.name);
         let mut all: Vec<_> = self.file_set.all_definitions().collect();
-        all.retain(|it| it.sort == DefinitionKind::Procedure && self.should_trace_by_line(it));
+        all.retain(|it| it.sort == DefinitionKind::Procedure && self.gets_probes(it));
         all.retain(|it| !is_given(it) || is_given(caller));
         all
     }
@@ -145,30 +118,28 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
         loop {
             let mut command = self
                 .runtime
-                .prepare_child_command(&self.build_child_instructions(request), folder)?;
-            set_working_dir_to_parent(&mut command, &self.file_set.files[0]);
+                .child_command(&self.instructions(request), folder)?;
+            start_beside(&mut command, &self.file_set.files[0]);
             let mut child = Supervised::spawn(command, Input::Nothing, request.marker)?;
-            let Err((stage, stop)) = self.wait_until_child_is_ready(&mut child, settings) else {
+            let Err((stage, stop)) = self.wait_until_ready(&mut child, settings) else {
                 return Ok(child);
             };
             is_second_try = child.was_interrupted() && !is_second_try;
             match stage {
                 _ if is_second_try => {}
-                StartupStage::Starting { printed } => {
+                Stage::Starting { printed } => {
                     let name = self.runtime.name();
                     return Err(Error::Tool(format!(
                         "{name} does not start. Reinstall it, or install another.\n{printed}"
                     )));
                 }
                 // Record the failure, so that the next child skips this definition.
-                StartupStage::Evaluating(number) => {
-                    self.lock_record_of_loading_problems()
-                        .failed
-                        .insert(number, format!("it {stop}"));
+                Stage::Evaluating(number) => {
+                    self.findings().failed.insert(number, format!("it {stop}"));
                 }
-                StartupStage::CheckingTrees => {
+                Stage::CheckingTrees => {
                     let what = format!("make-code-tree or a selector, for a small tree, {stop}");
-                    self.lock_record_of_loading_problems().disagreement = Some(what);
+                    self.findings().disagreement = Some(what);
                     return Ok(child);
                 }
             }
@@ -176,11 +147,11 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
     }
 
     fn traced(&self) -> Result<Option<Box<dyn Program + '_>>> {
-        Ok(Some(Box::new(self.clone_for_tracing(false))))
+        Ok(Some(Box::new(self.for_tracing(false))))
     }
 
     fn with_line_tracing(&self) -> Result<Option<Box<dyn Program + '_>>> {
-        Ok(Some(Box::new(self.clone_for_tracing(true))))
+        Ok(Some(Box::new(self.for_tracing(true))))
     }
 
     fn lines_of_file(&self, line: &SourceLine) -> Vec<String> {
@@ -188,39 +159,25 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
     }
 
     fn locate(&self, _: &str, reported: &str) -> Option<SourceLine> {
-        let found = self.parse_location_from_child(reported);
+        let found = self.parse_location(reported);
         found
-            .filter(|(located, _)| !self.is_copy_of_book_procedure(located))
+            .filter(|(located, _)| !self.is_book_copy(located))
             .map(|found| self.read_source_line(found))
     }
 
-    /// Returns the source line from which the learner's answer was called, given the location that
-    /// a child process `reported` for the call. If the grader's code made the call, this returns
-    /// the line where the answer is defined.
+    /// If our own code made the call, this is the line that defines the answer.
     fn source_line_of_call_to_answer(&self, reported: &str) -> Option<SourceLine> {
-        let at_definition = || {
-            self.definition_of_graded_procedure()
-                .map(|own| (own, own.line))
-        };
-        Some(
-            self.read_source_line(
-                self.parse_location_from_child(reported)
-                    .or_else(at_definition)?,
-            ),
-        )
+        let at_definition = || self.own_answer().map(|own| (own, own.line));
+        Some(self.read_source_line(self.parse_location(reported).or_else(at_definition)?))
     }
 
     fn source_line_of_traced_step(&self, reported: &str) -> Option<SourceLine> {
-        Some(self.read_source_line(self.parse_location_from_child(reported)?))
+        Some(self.read_source_line(self.parse_location(reported)?))
     }
 
     fn traits(&self) -> LanguageTraits {
-        let mut traits = self.runtime.language_properties();
-        traits.reads_weights = !self
-            .lock_record_of_loading_problems()
-            .replaced
-            .iter()
-            .any(|name| name == "weight");
+        let mut traits = self.runtime.traits();
+        traits.reads_weights = !self.findings().replaced.iter().any(|name| name == "weight");
         if self.convention.data == ListFormat::Arrays {
             traits.notation.list = |items| format!("[{}]", items.join(", "));
         }
@@ -239,8 +196,8 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
             .filter(|it| files.last_definition(it).is_some());
         // With only some of the book's names, the other selectors may have names of their own.
         let has_renamed = (1..names.len()).contains(&own.count());
-        let used = files.definitions_reachable_from(&self.convention.name);
-        let behind_selectors = files.names_reachable_from(&names);
+        let used = files.used_definitions(&self.convention.name);
+        let behind_selectors = files.used_names(&names);
         let is_selector = |it: &&Definition<C>| {
             let has_nested = names.iter().any(|name| it.inner.contains(*name));
             !names.contains(&&*it.name) && (has_nested || behind_selectors.contains(&it.name))
@@ -259,7 +216,7 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
     fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {
         match failure {
             RunFailure::Crash { message, .. } | RunFailure::CrashInGiven { message, .. } => Some(
-                crashes::find_known_crash_by_message(self.syntax.name, message)?
+                crashes::find_crash(self.syntax.name, message)?
                     .cause
                     .clone(),
             ),
@@ -276,23 +233,20 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
             None => (location.clone(), None),
         };
         let given = self
-            .parse_location_from_child(&location)
-            .filter(|(located, _)| self.is_copy_of_book_procedure(located));
-        let (location, name) = (
-            self.format_location_from_child(&location),
-            self.runtime.name(),
-        );
+            .parse_location(&location)
+            .filter(|(located, _)| self.is_book_copy(located));
+        let (location, name) = (self.describe_place(&location), self.runtime.name());
         Err(
             match (
-                self.runtime.intended_interpreter_if_different(),
-                self.runtime.undefined_name_in_error(&message),
+                self.runtime.written_for(),
+                self.runtime.undefined_in(&message),
             ) {
                 (Some(own), _) => RunFailure::Unjudgeable(format!(
                     "it is written for {own}, and at {location}, {name} says: {message}. Install \
                      {own} to have it judged"
                 )),
                 (_, Some(undefined)) => {
-                    self.lock_record_of_loading_problems()
+                    self.findings()
                         .undefined_name
                         .get_or_insert_with(|| undefined.to_owned());
                     let remedy = match uninstalled_package {
@@ -300,14 +254,14 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
                             "That is because the package \"{package}\" is not installed. Install \
                              it beside your file"
                         ),
-                        None => self.runtime.advice_for_undefined_name(undefined).to_owned(),
+                        None => self.runtime.name_advice(undefined).to_owned(),
                     };
                     RunFailure::Unjudgeable(format!(
                         "{undefined} is not defined ({location}). {remedy}"
                     ))
                 }
                 _ => {
-                    let summary = crashes::find_known_crash_by_message(self.syntax.name, &message)
+                    let summary = crashes::find_crash(self.syntax.name, &message)
                         .and_then(|crash| crash.summary);
                     let message = summary.map_or(message.clone(), |summary| {
                         format!("{summary} ({name} says: {message})")
@@ -327,8 +281,8 @@ impl<C: Clone + Send + Sync + 'static> Program for Session<C> {
 }
 
 impl<C> Session<C> {
-    /// Returns the learner's definitions that could not be evaluated, each with a sentence on why.
-    pub fn definitions_that_failed_to_load(&self) -> Vec<(&LocatedDefinition<C>, String)> {
+    /// Each with a sentence on why.
+    pub fn load_failures(&self) -> Vec<(&Located<C>, String)> {
         let failure = |(&number, why): (&usize, &String)| {
             let located = &self.file_set.definitions[number];
             let location = self.file_set.format_location(located.file, located.line);
@@ -340,36 +294,25 @@ impl<C> Session<C> {
                 ),
             )
         };
-        self.lock_record_of_loading_problems()
-            .failed
-            .iter()
-            .map(failure)
-            .collect()
+        self.findings().failed.iter().map(failure).collect()
     }
 
-    /// Locks and returns the record of what the child processes have reported while loading the
-    /// learner's code, such as definitions that could not be evaluated.
-    pub fn lock_record_of_loading_problems(&self) -> MutexGuard<'_, StartupFindings> {
+    pub fn findings(&self) -> MutexGuard<'_, Findings> {
         self.startup.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Returns the names of all the procedures and variables that the learner's answer can reach
-    /// when it runs, including the procedures that build its input, such as `make-leaf`.
-    pub fn names_reachable_from_answer(&self) -> BTreeSet<String> {
+    /// Includes the procedures that build the input, such as `make-leaf`.
+    pub fn needed_names(&self) -> BTreeSet<String> {
         let mut roots = vec![&*self.convention.name];
         roots.extend(book::CONSTRUCTORS);
         let takes_a_leaf_set =
-            self.procedure.builds_a_tree() && self.convention.takes == ArgumentLayout::Own;
+            self.procedure.builds_a_tree() && self.convention.takes == Arguments::Own;
         roots.extend(takes_a_leaf_set.then_some("make-leaf-set"));
-        self.file_set.names_reachable_from(&roots)
+        self.file_set.used_names(&roots)
     }
 
-    /// Builds the instructions for a new child process. Definitions that an earlier child failed to
-    /// evaluate are left out.
-    fn build_child_instructions<'a>(
-        &'a self,
-        request: &'a ChildRequest,
-    ) -> ChildProcessInstructions<'a, C> {
+    /// Leaves out the definitions that an earlier child failed to evaluate.
+    fn instructions<'a>(&'a self, request: &'a ChildRequest) -> Instructions<'a, C> {
         let (
             file_set,
             Procedure {
@@ -378,24 +321,17 @@ impl<C> Session<C> {
                 arity,
             },
         ) = (&*self.file_set, self.procedure);
-        let used = self.names_reachable_from_answer();
+        let used = self.needed_names();
         let all = file_set.definitions.iter().enumerate();
-        ChildProcessInstructions {
+        Instructions {
             file_set,
             definitions: all
-                .filter(|(number, _)| {
-                    !self
-                        .lock_record_of_loading_problems()
-                        .failed
-                        .contains_key(number)
-                })
+                .filter(|(number, _)| !self.findings().failed.contains_key(number))
                 .collect(),
             entry: file_set
                 .last_definition(&self.convention.name)
                 .map_or(&self.convention.name, |own| &own.definition.spelling),
-            answer: self
-                .definition_of_graded_procedure()
-                .map_or("", |own| &own.definition.spelling),
+            answer: self.own_answer().map_or("", |own| &own.definition.spelling),
             data: self.convention.data,
             takes: self.convention.takes,
             has_own_caller: file_set.last_definition(caller).is_some_and(|own| {
@@ -413,108 +349,87 @@ impl<C> Session<C> {
         }
     }
 
-    /// Reads and records what a child process reports until it is ready to run tests. If the child
-    /// ends before then, the error says at which stage it ended, and why.
-    fn wait_until_child_is_ready(
+    /// Records what the child reports as it starts. The error says where and why it ended.
+    fn wait_until_ready(
         &self,
         child: &mut Supervised,
         settings: &Settings,
-    ) -> std::result::Result<(), (StartupStage, Stop)> {
+    ) -> std::result::Result<(), (Stage, Stop)> {
         let ready = child.receive(settings.setup_deadline());
         let printed = ready.printed.text();
-        (ready.line).map_err(|stop| (StartupStage::Starting { printed }, stop))?;
+        (ready.line).map_err(|stop| (Stage::Starting { printed }, stop))?;
 
-        let mut stage = StartupStage::CheckingTrees;
+        let mut stage = Stage::CheckingTrees;
         loop {
-            let line = match child
-                .receive(self.startup_stage_time_limit(&stage, settings))
-                .line
-            {
+            let line = match child.receive(self.time_limit(&stage, settings)).line {
                 Ok(line) => line,
                 Err(stop) => return Err((stage, stop)),
             };
             let (kind, rest) = judge::split_reply(&line);
             let (first_word, after_it) = rest.split_once(' ').unwrap_or((rest, ""));
             match (kind, first_word.parse()) {
-                ("evaluating", Ok(number)) => stage = StartupStage::Evaluating(number),
-                ("evaluated", _) => stage = StartupStage::CheckingTrees,
+                ("evaluating", Ok(number)) => stage = Stage::Evaluating(number),
+                ("evaluated", _) => stage = Stage::CheckingTrees,
                 ("failed", Ok(number)) => {
-                    self.lock_record_of_loading_problems()
-                        .failed
-                        .insert(number, after_it.to_owned());
+                    self.findings().failed.insert(number, after_it.to_owned());
                 }
-                ("unbound", _) => self.lock_record_of_loading_problems().lacks_doubted_name = true,
+                ("unbound", _) => self.findings().lacks_doubted_name = true,
                 ("agree", _) => {
-                    self.lock_record_of_loading_problems().replaced =
-                        rest.split(' ').map(str::to_owned).collect();
+                    self.findings().replaced = rest.split(' ').map(str::to_owned).collect();
                     return Ok(());
                 }
                 _ => {
-                    self.lock_record_of_loading_problems().disagreement = Some(rest.to_owned());
+                    self.findings().disagreement = Some(rest.to_owned());
                     return Ok(());
                 }
             }
         }
     }
 
-    /// Returns how long a child process may spend in one `stage` of its startup, such as evaluating
-    /// one of the learner's definitions, before it is stopped.
-    fn startup_stage_time_limit(&self, stage: &StartupStage, settings: &Settings) -> Duration {
-        // The work of starting does not depend on a test's input, so a deadline that is set below
-        // the default does not apply to it.
+    fn time_limit(&self, stage: &Stage, settings: &Settings) -> Duration {
+        // Starting does not depend on an input, so a shorter deadline does not apply.
         let deadline = settings.deadline.max(Settings::default().deadline);
         let kind_of = |number: usize| self.file_set.definitions[number].definition.sort;
         match *stage {
-            StartupStage::Evaluating(number) if kind_of(number) == DefinitionKind::Value => {
-                deadline / 3
-            }
-            StartupStage::Evaluating(_) | StartupStage::Starting { .. } => {
-                settings.setup_deadline()
-            }
-            StartupStage::CheckingTrees => deadline,
+            Stage::Evaluating(number) if kind_of(number) == DefinitionKind::Value => deadline / 3,
+            Stage::Evaluating(_) | Stage::Starting { .. } => settings.setup_deadline(),
+            Stage::CheckingTrees => deadline,
         }
     }
 
-    /// Returns a copy of this runnable answer that is used to record its calls, or each line that
-    /// it runs if `has_probes` is true. The copy keeps a separate record of startup problems, so a
-    /// problem that tracing causes does not count against the answer.
-    fn clone_for_tracing(&self, has_probes: bool) -> Session<C>
+    /// The copy has its own findings, so a problem that tracing causes does not count.
+    fn for_tracing(&self, has_probes: bool) -> Session<C>
     where
         C: Clone,
     {
         Session {
-            startup: Arc::new(Mutex::new(self.lock_record_of_loading_problems().clone())),
+            startup: Arc::new(Mutex::new(self.findings().clone())),
             has_probes,
             ..self.clone()
         }
     }
 
-    /// Reads one line of source code from the file that holds the definition `located`. `line` is
-    /// the number of that line in the file.
-    fn read_source_line(&self, (located, line): (&LocatedDefinition<C>, usize)) -> SourceLine {
+    fn read_source_line(&self, (located, line): (&Located<C>, usize)) -> SourceLine {
         read_source_line("".as_ref(), &self.file_set.files[located.file], line)
     }
 
-    /// Returns the definition of the learner's answer: the procedure with the book's name, or else
-    /// the procedure that the grader calls in its place.
-    fn definition_of_graded_procedure(&self) -> Option<&LocatedDefinition<C>> {
+    /// The procedure with the book's name, or else the one that we call in its place.
+    fn own_answer(&self) -> Option<&Located<C>> {
         (self.file_set.last_definition(self.procedure.name))
             .or(self.file_set.last_definition(&self.convention.name))
     }
 
-    /// Returns whether a definition is the learner's copy of a procedure that the book gives, such
-    /// as `adjoin-set`, and is not itself the answer that is being graded.
-    fn is_copy_of_book_procedure(&self, located: &LocatedDefinition<C>) -> bool {
+    /// Whether this is the learner's copy of a given procedure, and not the answer itself.
+    fn is_book_copy(&self, located: &Located<C>) -> bool {
         let name = &located.definition.name;
-        book::callees_of_book_procedure(name).is_some()
+        book::callees(name).is_some()
             && self
-                .definition_of_graded_procedure()
+                .own_answer()
                 .is_none_or(|own| own.definition.name != *name)
     }
 
-    /// Parses a location that a child process has reported as `NUMBER:LINE`. Returns the definition
-    /// with the index `NUMBER`, and the line number.
-    fn parse_location_from_child(&self, reported: &str) -> Option<(&LocatedDefinition<C>, usize)> {
+    /// Parses `INDEX:LINE`.
+    fn parse_location(&self, reported: &str) -> Option<(&Located<C>, usize)> {
         let (number, line) = reported.split_once(':')?;
         Some((
             self.file_set
@@ -524,12 +439,10 @@ impl<C> Session<C> {
         ))
     }
 
-    /// Turns the location that a child process has `reported` into text for the learner, such as
-    /// `my.scm, line 3, in encode-symbol`. If the location is unknown, the text names the procedure
-    /// that was called, or else only the file.
-    fn format_location_from_child(&self, reported: &str) -> String {
+    /// As in `my.scm, line 3, in encode-symbol`. Falls back on the called procedure, or the file.
+    fn describe_place(&self, reported: &str) -> String {
         let exactly = self
-            .parse_location_from_child(reported)
+            .parse_location(reported)
             .map(|(located, line)| (located, line, "in"));
         let roughly = || {
             self.file_set

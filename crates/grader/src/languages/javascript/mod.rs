@@ -26,7 +26,7 @@ impl Interpreted for JavaScript {
             recognises: outline::looks_like_javascript,
         },
         spell: super::to_snake_case,
-        call: super::format_call_with_commas,
+        call: super::comma_call,
         alias: "const NAME = your_name;",
         adapter: "const make_leaf = (symbol, weight) => your_leaf(symbol, weight);\n\
                   const make_code_tree = (left, right) => your_branch(left, right);",

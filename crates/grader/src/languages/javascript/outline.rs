@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::node;
 use crate::languages::files::{self, Document};
 use crate::languages::interpreted::{Form, FormKind, Outline, OutlineResult};
-use crate::languages::set_working_dir_to_parent;
+use crate::languages::start_beside;
 use crate::{Error, Result, Settings};
 use supervisor::scratch::Scratch;
 use supervisor::{Input, Received, Supervised, spawning};
@@ -53,7 +53,7 @@ impl Parser {
         let scripts = Scratch::new()?;
         let mut command = node::prepare(node::PARSER, &["--expose-internals"], scripts.path())?;
         // A version manager then chooses the Node that the learner uses there.
-        set_working_dir_to_parent(&mut command, beside);
+        start_beside(&mut command, beside);
         let (input, requests) = spawning::pipe().map_err(Error::at(scripts.path()))?;
         Ok(Parser {
             requests,

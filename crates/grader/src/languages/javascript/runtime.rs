@@ -9,7 +9,7 @@ use serde_json::json;
 use super::outline::Code;
 use super::{JavaScript, node};
 use crate::languages::interpreted::{
-    ChildProcessInstructions, Definition, DefinitionKind, Interpreted, Runtime,
+    Definition, DefinitionKind, Instructions, Interpreted, Runtime,
 };
 use crate::{Error, Result};
 use judge::LanguageTraits;
@@ -22,18 +22,12 @@ impl Runtime<Code> for Node {
         "Node".to_owned()
     }
 
-    fn prepare_child_command(
-        &self,
-        plan: &ChildProcessInstructions<Code>,
-        folder: &Path,
-    ) -> Result<Command> {
+    fn child_command(&self, plan: &Instructions<Code>, folder: &Path) -> Result<Command> {
         let definitions = plan.definitions.iter().map(|(number, located)| {
             let Code { statement, lines } = &located.definition.code;
             let is_own = located.definition.sort != DefinitionKind::Import;
             let callees = gets_probes(plan, &located.definition).then(|| {
-                let callees = plan
-                    .callees_to_trace_line_by_line(&located.definition)
-                    .into_iter();
+                let callees = plan.traced_callees(&located.definition).into_iter();
                 callees
                     .filter(|it| gets_probes(plan, it))
                     .map(|it| &it.spelling)
@@ -82,11 +76,11 @@ impl Runtime<Code> for Node {
         Some((command, format!("node {}", file.display())))
     }
 
-    fn undefined_name_in_error<'m>(&self, message: &'m str) -> Option<&'m str> {
+    fn undefined_in<'m>(&self, message: &'m str) -> Option<&'m str> {
         Some(message.split_once(" is not defined")?.0).filter(|name| !name.contains(' '))
     }
 
-    fn language_properties(&self) -> LanguageTraits {
+    fn traits(&self) -> LanguageTraits {
         let notation = Notation {
             list: |items| match items {
                 [] => "null".to_owned(),
@@ -105,9 +99,7 @@ impl Runtime<Code> for Node {
 }
 
 /// The basic list functions get no probes, because nearly every line of an answer calls one.
-fn gets_probes(plan: &ChildProcessInstructions<Code>, definition: &Definition<Code>) -> bool {
+fn gets_probes(plan: &Instructions<Code>, definition: &Definition<Code>) -> bool {
     let name = &*definition.name;
-    plan.should_trace_by_line(definition)
-        && !JavaScript::LIST_FUNCTIONS.contains(&name)
-        && name != "pair?"
+    plan.gets_probes(definition) && !JavaScript::LIST_FUNCTIONS.contains(&name) && name != "pair?"
 }

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use super::configuration::Configuration;
 use super::toolchain::Toolchain;
-use super::{Workspace, cargo};
+use super::{Crates, cargo};
 use crate::{Check, EXERCISES, Error, Exercise, Report, Result, Settings, Verdict, parallel};
 use supervisor::{Input, Stop, Supervised};
 
@@ -24,9 +24,9 @@ struct Runner<'a> {
     settings: &'a Settings,
 }
 
-impl Workspace {
+impl Crates {
     /// Adds the tests' result to `reports`, which are in the order of `EXERCISES`.
-    pub(crate) fn add_snapshot_test_results(
+    pub(crate) fn add_test_results(
         &self,
         reports: &mut [Report],
         settings: &Settings,
@@ -86,7 +86,7 @@ impl Workspace {
             toolchain: Toolchain::query(&self.root, configuration)?,
             settings,
         };
-        parallel::map_exercises_in_parallel(exercises, |exercise| {
+        parallel::map(exercises, |exercise| {
             Ok(to_check(exercise, runner.run(&build, exercise)?))
         })
     }

@@ -26,22 +26,22 @@ mod workspace;
 
 use judge::GIVEN_HAS_CHANGED;
 use plan::Plan;
-pub use workspace::Workspace;
+pub use workspace::Crates;
 
 use super::files::Document;
-use super::{Graded, Job, Language, Layout, Syntax};
+use super::{Backend, Job, Layout, Loaded, Syntax};
 use crate::{Exercise, Result, Settings, Verdict, Warning};
 
 pub struct Rust;
 
-impl Language for Rust {
+impl Backend for Rust {
     fn syntax(&self) -> &'static Syntax {
         &Syntax {
             name: "Rust",
             extensions: &["rs"],
             layout: Layout::FileForEachExercise,
             spell: super::to_snake_case,
-            call: super::format_call_with_commas,
+            call: super::comma_call,
             alias: "pub use your_name as NAME;",
             adapter: "",
         }
@@ -58,8 +58,8 @@ impl Language for Rust {
             .collect()
     }
 
-    fn grade(&self, job: &Job) -> Result<Graded> {
-        let Graded {
+    fn grade(&self, job: &Job) -> Result<Loaded> {
+        let Loaded {
             report: built,
             program,
         } = compile(job)?;
@@ -79,10 +79,10 @@ impl Language for Rust {
         }
         report.sources = built.sources;
         let program = Some(program);
-        Ok(Graded { report, program })
+        Ok(Loaded { report, program })
     }
 
-    fn load_answer_without_grading(&self, job: &Job) -> Result<Option<Graded>> {
+    fn load(&self, job: &Job) -> Result<Option<Loaded>> {
         compile(job).map(Some)
     }
 
@@ -91,6 +91,6 @@ impl Language for Rust {
     }
 }
 
-fn compile(job: &Job) -> Result<Graded> {
+fn compile(job: &Job) -> Result<Loaded> {
     program::Executable::compile(Plan::new(job)?)
 }

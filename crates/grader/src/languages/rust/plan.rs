@@ -59,7 +59,7 @@ impl Plan {
             file: job.file.to_owned(),
             instrumented: None,
             kind: job.kind,
-            method: job.workspace.choose_build_method(job.exercise),
+            method: job.workspace.build_method(job.exercise),
             rustc: Rustc {
                 toolchain: job.workspace.toolchain(job.cache)?,
                 folder: job.workspace.root.clone(),

@@ -10,7 +10,7 @@ use supervisor::{Input, Scratch, Supervised};
 use super::instrument::{self, Rejections};
 use super::plan::{Attempt, EXECUTABLE_NAME, Plan, Purpose};
 use super::{Rust, build};
-use crate::languages::{Graded, Language, crashes, read_source_line};
+use crate::languages::{Backend, Loaded, crashes, read_source_line};
 use crate::{Error, Result, Settings, Verdict};
 
 /// Separates the frames of a backtrace from `harness/traced.rs`.
@@ -29,7 +29,7 @@ pub struct Executable {
 
 impl Executable {
     /// The program, or else a report with the compiler's errors.
-    pub fn compile(plan: Plan) -> Result<Graded> {
+    pub fn compile(plan: Plan) -> Result<Loaded> {
         let folder = Scratch::new()?;
         let report = build::report(&plan, folder.path())?;
         let sources = report.sources.clone();
@@ -40,7 +40,7 @@ impl Executable {
                 sources,
             }) as _
         });
-        Ok(Graded { report, program })
+        Ok(Loaded { report, program })
     }
 
     /// The traced build of this answer, which `attempt` left in `folder`.
@@ -158,7 +158,7 @@ impl Program for Executable {
     fn cause_of(&self, failure: &RunFailure) -> Option<Cause> {
         match failure {
             RunFailure::Panic { message, .. } => Some(
-                crashes::find_known_crash_by_message(Rust.syntax().name, message)?
+                crashes::find_crash(Rust.syntax().name, message)?
                     .cause
                     .clone(),
             ),

@@ -8,7 +8,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::diagnostics::Errors;
 use super::rustc::{Library, Rustc};
-use crate::fingerprint::{hash, modified_time_and_size};
+use crate::fingerprint::{hash, stamp_of};
 use crate::{Error, Result};
 use supervisor::scratch;
 
@@ -40,15 +40,12 @@ pub fn library(
     rustc: &Rustc,
     cache: &Path,
 ) -> Result<Library> {
-    let used: Vec<_> = uses
-        .iter()
-        .map(|library| modified_time_and_size(&library.rlib))
-        .collect();
+    let used: Vec<_> = uses.iter().map(|library| stamp_of(&library.rlib)).collect();
     let key = hash((files, used, rustc.toolchain.identity_hash()));
     let folder = cache.join(format!("{name}-{key:016x}"));
     let library = Library::in_folder(name, &folder);
     let checksum = folder.join("checksum");
-    let current = || hash(modified_time_and_size(&library.rlib)).to_string();
+    let current = || hash(stamp_of(&library.rlib)).to_string();
     let is_intact = || fs::read_to_string(&checksum).is_ok_and(|checksum| checksum == current());
     if is_intact() {
         return Ok(library);

@@ -10,7 +10,7 @@ use std::{env, fs};
 use serde::{Deserialize, Serialize};
 
 use super::configuration::{self, Configuration};
-use crate::fingerprint::{hash, modified_time_and_size};
+use crate::fingerprint::{hash, stamp_of};
 use crate::{Error, Result};
 use supervisor::{find_program, spawning};
 
@@ -84,11 +84,7 @@ impl Toolchain {
     /// Changes when the compiler is replaced or its configuration changes.
     pub fn identity_hash(&self) -> u64 {
         let files = [&self.rustc, &self.library_folder];
-        hash((
-            files,
-            files.map(|file| modified_time_and_size(file)),
-            &self.configuration,
-        ))
+        hash((files, files.map(|file| stamp_of(file)), &self.configuration))
     }
 
     /// Whether `rustc` is the real compiler, not a wrapper script or rustup's proxy.
@@ -144,8 +140,6 @@ fn cache_key(folder: &Path) -> u64 {
         configuration::sources(folder),
         folder,
         variables,
-        files
-            .map(|file| modified_time_and_size(&file))
-            .collect::<Vec<_>>(),
+        files.map(|file| stamp_of(&file)).collect::<Vec<_>>(),
     ))
 }

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use course::Language;
 use reader::Datum;
 
-use crate::languages::interpreted::{book_helper_procedure_names, transitive_closure};
+use crate::languages::interpreted::{helper_names, transitive_closure};
 
 /// Replaces MIT Scheme's `assert`, which the grader would not see as a deliberate error.
 const ASSERT: &str =
@@ -29,7 +29,7 @@ pub fn for_names<'a>(
         given.extend(&*TEACHING);
     }
     let groups = [HELPERS.iter().collect(), given];
-    let roots: Vec<&str> = mentioned.chain(book_helper_procedure_names()).collect();
+    let roots: Vec<&str> = mentioned.chain(helper_names()).collect();
     let needed: BTreeSet<String> = transitive_closure(&roots, |name| {
         let forms = groups.iter().flatten().filter(|it| name_of(it) == name);
         forms.flat_map(|it| atoms(it).map(str::to_owned)).collect()

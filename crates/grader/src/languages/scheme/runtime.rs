@@ -12,7 +12,7 @@ use super::probes::Instrumenter;
 use super::{prelude, rewrite, text};
 use crate::languages::files::{self, Document};
 use crate::languages::interpreted::{
-    AttemptOutcome, ChildProcessInstructions, Definition, DefinitionKind, FileSet, Runtime,
+    AttemptOutcome, Definition, DefinitionKind, FileSet, Instructions, Runtime,
     UNDEFINED_NAME_ADVICE,
 };
 use crate::{Error, Result};
@@ -77,11 +77,7 @@ impl Runtime<Datum> for SchemeRuntime {
         self.interpreter.to_string()
     }
 
-    fn prepare_child_command(
-        &self,
-        plan: &ChildProcessInstructions<Datum>,
-        folder: &Path,
-    ) -> Result<Command> {
+    fn child_command(&self, plan: &Instructions<Datum>, folder: &Path) -> Result<Command> {
         fs::write(folder.join(DRIVER_FILE), self.interpreter.driver())
             .map_err(Error::at(folder))?;
         fs::write(folder.join("program"), self.driver_arguments(plan))
@@ -97,7 +93,7 @@ impl Runtime<Datum> for SchemeRuntime {
         Some(self.interpreter.file_command(file))
     }
 
-    fn may_give_better_grading_outcome(&self, best: AttemptOutcome, other: &str) -> bool {
+    fn may_beat(&self, best: AttemptOutcome, other: &str) -> bool {
         match self.interpreter {
             _ if other == self.name() => best != AttemptOutcome::Stopped,
             // Racket starts slowly, and an answer that crashes elsewhere is unlikely to need it.
@@ -106,20 +102,20 @@ impl Runtime<Datum> for SchemeRuntime {
         }
     }
 
-    fn intended_interpreter_if_different(&self) -> Option<&'static str> {
+    fn written_for(&self) -> Option<&'static str> {
         (self.dialect == Dialect::Racket && self.interpreter != Interpreter::Racket)
             .then_some("Racket")
     }
 
     /// Guile and MIT Scheme say `Unbound variable: x`, and Racket says `x: undefined;`.
-    fn undefined_name_in_error<'m>(&self, message: &'m str) -> Option<&'m str> {
+    fn undefined_in<'m>(&self, message: &'m str) -> Option<&'m str> {
         let after = message
             .split_once("Unbound variable: ")
             .and_then(|(_, rest)| rest.split(' ').next());
         after.or(message.split_once(": undefined;").map(|(name, _)| name))
     }
 
-    fn advice_for_undefined_name(&self, name: &str) -> &'static str {
+    fn name_advice(&self, name: &str) -> &'static str {
         if self.renamings.iter().any(|start| name.starts_with(start)) {
             "The grader does not follow prefix-in or rename-in for your own modules. Import the \
              procedures under the names that their definitions have"
@@ -128,7 +124,7 @@ impl Runtime<Datum> for SchemeRuntime {
         }
     }
 
-    fn language_properties(&self) -> LanguageTraits {
+    fn traits(&self) -> LanguageTraits {
         LanguageTraits {
             follows_the_book: true,
             ..LanguageTraits::DEFAULT
@@ -147,7 +143,7 @@ impl SchemeRuntime {
     /// `number` is the index of `definition` among the learner's.
     fn instrumenter(
         &self,
-        plan: &ChildProcessInstructions<Datum>,
+        plan: &Instructions<Datum>,
         number: usize,
         definition: &Definition<Datum>,
     ) -> Instrumenter {
@@ -158,7 +154,7 @@ impl SchemeRuntime {
                 name.to_owned()
             }
         };
-        let procedures = plan.callees_to_trace_line_by_line(definition).into_iter();
+        let procedures = plan.traced_callees(definition).into_iter();
         let syntax = plan
             .file_set
             .all_definitions()
@@ -173,7 +169,7 @@ impl SchemeRuntime {
 
     /// The arguments of `main` in `driver.scm`. Each definition is a string, so that one which the
     /// interpreter cannot read does not break the others.
-    fn driver_arguments(&self, plan: &ChildProcessInstructions<Datum>) -> String {
+    fn driver_arguments(&self, plan: &Instructions<Datum>) -> String {
         let spelled = |name: &str| {
             if self.folds_case {
                 string_literal(&name.to_lowercase())
@@ -196,7 +192,7 @@ impl SchemeRuntime {
             if !definition.name.is_empty() {
                 names += &spelled(&definition.spelling);
             }
-            let mut marked = if plan.should_trace_by_line(definition) {
+            let mut marked = if plan.gets_probes(definition) {
                 self.instrumenter(plan, number, definition)
                     .add_probes(&datum)
             } else {

@@ -137,7 +137,7 @@ impl GradingThread {
     fn scan(&mut self, is_recheck: bool, width: usize) {
         let is_resized = std::mem::replace(&mut self.width, width) != width;
         // A file can be briefly missing during a save. Keep the old answers then.
-        if let Ok(now) = self.scanned.reload_answer_files(is_recheck, width) {
+        if let Ok(now) = self.scanned.reopen(is_recheck, width) {
             self.scanned = Arc::new(now);
         }
         let (mut outdated, mut changed, mut saved) = (Vec::new(), Vec::new(), Vec::new());

@@ -35,14 +35,14 @@ pub fn initial_state(selection: &Selection, first: Option<&Exercise>) -> State {
         .map(Exercise::index);
     let entry = |exercise: &&Exercise| Entry {
         task: render::markdown(&selection.problem_statement(exercise)),
-        given: render::markdown(&selection.describe_provided_functions(exercise)),
+        given: render::markdown(&selection.describe_given(exercise)),
         takes_written: selection.answers.accepts_answer_in_words(exercise),
         file: selection.answers.file_of(exercise).map(Into::into),
         is_outdated: true,
         ..Entry::default()
     };
     State {
-        whose: selection.describe_answers_location(),
+        whose: selection.whose(),
         root: selection.answers.root().to_owned(),
         can_reset: selection.study_folder().is_some(),
         entries: EXERCISES.iter().map(entry).collect(),
@@ -75,7 +75,7 @@ impl Session {
             }
             Request::Solution => self.show_spoiler(
                 "Solution",
-                pages::no_wrap(&self.selection.worked_solution_code(exercise)),
+                pages::no_wrap(&self.selection.solution(exercise)),
             ),
             Request::Lesson => self.show_spoiler("Lesson", lesson::text(exercise)),
             Request::Practice => {
@@ -97,10 +97,7 @@ impl Session {
                 Ok(text)
             }),
             Request::CheckAll => self.load_page("Check all", |selection| {
-                Ok(check_all::summary(
-                    selection,
-                    &selection.grade_all_exercises(false)?,
-                ))
+                Ok(check_all::summary(selection, &selection.grade_all(false)?))
             }),
             Request::Answer(text) => {
                 let orders = self.orders.clone();
@@ -201,7 +198,7 @@ impl Session {
     /// Shows `text` after a pass, or else how to see it. `title` must be its subcommand's name.
     fn show_spoiler(&mut self, title: &'static str, text: String) {
         let (command, id) = (title.to_lowercase(), self.state.exercise().id);
-        let refusal = self.selection.add_path_to_suggested_commands(&format!(
+        let refusal = self.selection.add_path(&format!(
             "The {command} is shown when your answer passes. `cargo xtask {command} {id} --force` \
              shows it now."
         ));
