@@ -48,7 +48,7 @@ pub static EXERCISE: Exercise = Exercise {
             &edge_cases(),
         )
     },
-    show: show,
+    show,
     own_input: Some(OwnInput {
         example: "0110010101110 in (A (B (D C)))",
         run: run_typed,

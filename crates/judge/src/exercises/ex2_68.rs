@@ -53,7 +53,7 @@ pub static EXERCISE: Exercise = Exercise {
             },
         )
     },
-    show: show,
+    show,
     own_input: Some(OwnInput {
         example: "D in (A (B (D C)))",
         run: run_typed,

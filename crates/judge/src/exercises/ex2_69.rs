@@ -34,8 +34,8 @@ pub static EXERCISE: Exercise = Exercise {
         caller: "generate-huffman-tree",
         arity: 1,
     }),
-    grade: grade,
-    show: show,
+    grade,
+    show,
     own_input: Some(OwnInput {
         example: "((A 4) (B 2) (C 1) (D 1))",
         run: run_typed,

@@ -35,7 +35,7 @@ pub static EXERCISE: Exercise = Exercise {
     paper: Some(PAPER),
     procedure: None,
     grade: |answer| grade_cases(answer, &cases::all(), &cases::edges()),
-    show: show,
+    show,
     own_input: Some(OwnInput {
         example: r#"huffman_bits of "Get a job" over ((A 1) (GET 2) (JOB 4))"#,
         run: run_typed,

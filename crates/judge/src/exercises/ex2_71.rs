@@ -24,7 +24,7 @@ pub static EXERCISE: Exercise = Exercise {
     paper: Some(PAPER),
     procedure: None,
     grade: |answer| grade_cases(answer, &cases(), &[]),
-    show: show,
+    show,
     own_input: Some(OwnInput {
         example: "least_frequent_bits(5)",
         run: run_typed,

@@ -25,7 +25,7 @@ pub static EXERCISE: Exercise = Exercise {
     paper: Some(PAPER),
     procedure: None,
     grade: |answer| grade(answer).map(Into::into),
-    show: show,
+    show,
     own_input: None,
 };
 
