@@ -28,7 +28,7 @@ pub enum Question {
     Count(Word, SharedTree),
     /// How many nodes `encode-symbol` gets to: the root, and each branch that it selects.
     Visits(Word, SharedTree),
-    /// The same, with trees stored in another way. The reply is `NotAsked` if they cannot be.
+    /// A question with trees stored in another way. The reply is `NotAsked` if they cannot be.
     OnOtherTrees(Box<Question>),
     Merge(Pairs),
     /// Calls the learner's copy of `make-leaf-set`. The reply lists the leaves' symbols.

@@ -5,6 +5,9 @@ use judge::{EXERCISES, Exercise};
 
 use crate::question::{LEVELS, Question};
 
+/// Few enough that a starting seed has at most five digits.
+const EASY_SEEDS: u64 = 3000;
+
 /// How a question ended.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Outcome {
@@ -37,19 +40,18 @@ impl Sitting {
 
     /// Turns any number into a short seed whose question is easy, and on the first exercise.
     pub fn easy_seed(number: u64) -> u64 {
-        number % 3000 * LEVELS * EXERCISES.len() as u64
+        // A multiple of both factors leaves level 0 and exercise 0.
+        number % EASY_SEEDS * LEVELS * EXERCISES.len() as u64
     }
 
     /// The question to ask now. A missed question does not raise the level.
     pub fn question(&self) -> Result<Question> {
         let per_level = if self.exercise.is_some() { 1 } else { 3 };
         let gained = (self.done.len() as u64 - self.count(Outcome::Missed)) / per_level;
+        // A seed is `turn * LEVELS + level`. Unless one was chosen, the turn picks the exercise.
         let level = (self.first_seed % LEVELS + gained).min(LEVELS - 1);
-        let round = self.first_seed / LEVELS + self.done.len() as u64;
-        Question::new(
-            self.exercise,
-            round.wrapping_mul(LEVELS).wrapping_add(level),
-        )
+        let turn = self.first_seed / LEVELS + self.done.len() as u64;
+        Question::new(self.exercise, turn.wrapping_mul(LEVELS).wrapping_add(level))
     }
 
     /// Goes on to the next question.

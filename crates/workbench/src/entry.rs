@@ -8,7 +8,7 @@ use crate::spelling::quoted;
 
 pub const MOST_SYMBOLS: usize = 2_000_000;
 pub const MOST_CELLS: usize = 10_000_000;
-/// The limit for data in brackets. A list counts too, besides the values in it.
+/// The most values in bracketed data. `(A 4)` is three: the list and its two items.
 pub const MOST_VALUES: usize = 8_000_000;
 /// The limit on the total length of the user's codewords.
 pub const MOST_BITS: usize = 32_000_000;

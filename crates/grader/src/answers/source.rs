@@ -113,7 +113,7 @@ impl Source {
         Ok(source)
     }
 
-    /// Takes over the order of saving, which chooses among files that answer one exercise.
+    /// Copies the order in which files were saved. It decides between two answers to one exercise.
     pub fn inherit_order(&mut self, earlier: &Source, last_saved: Option<PathBuf>) {
         self.saved = earlier.saved.clone();
         self.saved.retain(|file| Some(file) != last_saved.as_ref());

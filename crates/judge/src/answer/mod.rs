@@ -32,7 +32,7 @@ const MANY_TREES: usize = 200;
 /// A child that sleeps this long may only be paused, so it is replaced. The next may sleep longer.
 const FIRST_SLEEP_LIMIT: Duration = Duration::from_millis(500);
 
-/// Without this limit, an answer that aborts at random could pass.
+/// The most interruptions to forgive. Without a limit, an answer that aborts at random could pass.
 const MOST_EXCUSES: usize = 5;
 
 /// The purpose of a run, which decides how long to wait.
@@ -122,6 +122,7 @@ impl<'a> Answer<'a> {
         limits
     }
 
+    /// The full limits, which a question gets when it is asked again.
     fn retry_limits(&self, timeout: Timeout) -> TimeLimits {
         let chosen = self.settings.deadline;
         // The other timeouts are short already, so a low deadline is not divided further.

@@ -105,8 +105,8 @@ impl LanguageTraits {
         reads_weights: true,
     };
 
-    /// Writes a code as the answer has to return it. In Rust the type says that, so digits do.
-    pub(crate) fn code(self, bits: &[Bit]) -> String {
+    /// Writes a code as the answer has to return it. Rust's types fix that, so digits suffice.
+    pub(crate) fn format_code(self, bits: &[Bit]) -> String {
         if !self.follows_the_book {
             return text::bits(bits);
         }
@@ -117,7 +117,9 @@ impl LanguageTraits {
     /// Writes a result so that it can follow "your answer gave".
     pub(crate) fn value(self, value: &Value) -> String {
         match value {
-            Value::Bits(bits) if self.follows_the_book => format!("the code {}", self.code(bits)),
+            Value::Bits(bits) if self.follows_the_book => {
+                format!("the code {}", self.format_code(bits))
+            }
             _ => text::format_value_with_its_kind(value, self.notation),
         }
     }

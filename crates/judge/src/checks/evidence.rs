@@ -57,13 +57,14 @@ impl<'a, C: Case> Evidence<'a, C> {
         }
     }
 
-    /// False if there are too few replies to be sure.
+    /// Whether every reply fits `pattern`. False if there are too few to be sure.
     pub fn always(&self, pattern: impl Fn(&C, &Reply) -> bool) -> bool {
         pattern(self.case, self.reply)
             && self.trials.len() >= FEWEST_REPLIES
             && (self.trials.iter()).all(|trial| pattern(&trial.case, &trial.reply))
     }
 
+    /// `None` unless `goes_on` accepts every trial and the budget lasts.
     fn run_while<D: Case>(
         &self,
         cases: &[D],

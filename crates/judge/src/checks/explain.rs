@@ -8,7 +8,7 @@ use crate::question::RunFailure;
 use crate::report::EDGE_CASE;
 use crate::{Check, Judged, Report, Result, Verdict, text};
 
-/// The survey ends after this many stops, because each means waiting for a limit.
+/// [`survey`] ends once the answer has been stopped this often: each time means a wait.
 const MOST_STOPS: usize = 3;
 /// Neighbouring cases are similar, so they would probably be stopped too.
 const SKIPPED_AFTER_A_STOP: usize = 10;
@@ -72,13 +72,13 @@ fn explain_failure<C: Case>(
         return Ok(report);
     }
 
-    let main = commoner_failure(&trials, &first).cloned();
-    let lesser = main.is_some().then(|| first.headline());
-    if main.is_some() {
+    let commoner = commoner_failure(&trials, &first).cloned();
+    let minor_headline = commoner.is_some().then(|| first.headline());
+    if commoner.is_some() {
         trials.retain(|trial| trial.failed_check != first.failed_check);
     }
     (answer.progress).begin("looking for the smallest input on which your answer fails");
-    let mut smallest = shrink::smallest(answer, main.unwrap_or(first))?;
+    let mut smallest = shrink::smallest(answer, commoner.unwrap_or(first))?;
     answer
         .progress
         .begin("looking for the cause of the failure");
@@ -90,7 +90,7 @@ fn explain_failure<C: Case>(
         find_cause(answer, &evidence, trace.as_ref()),
     );
     let note = |headline| format!("A smaller input fails in another way. {headline}");
-    report.notes.extend(lesser.map(note));
+    report.notes.extend(minor_headline.map(note));
     Ok(report)
 }
 

@@ -1,4 +1,6 @@
 //! Experiments on an answer that passes. They may add a remark, but never change the verdict.
+//!
+//! An encoder *visits* the root of its tree, and each branch that it selects.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -20,21 +22,21 @@ const MOST_GROWTH: u128 = 5;
 /// The experiments for one exercise.
 pub struct Review<C> {
     /// The cases to run again with trees stored in another way.
-    pub restored: Vec<C>,
+    pub on_other_trees: Vec<C>,
     pub counts_visits: bool,
 }
 
 impl<C: Case> Review<C> {
     pub const NONE: Review<C> = Review {
-        restored: Vec::new(),
+        on_other_trees: Vec::new(),
         counts_visits: false,
     };
 
     /// The visits come first, because a child cannot go back to the usual trees.
     pub(super) fn questions(&self) -> Vec<Question> {
-        let restored = self.restored.iter().map(C::question);
-        let restored = restored.map(|it| Question::OnOtherTrees(Box::new(it)));
-        self.visit_questions().into_iter().chain(restored).collect()
+        let usual = self.on_other_trees.iter().map(C::question);
+        let reruns = usual.map(|it| Question::OnOtherTrees(Box::new(it)));
+        self.visit_questions().into_iter().chain(reruns).collect()
     }
 
     /// Reads the replies to [`Self::questions`], which must be next in `batch`.
@@ -54,17 +56,19 @@ impl<C: Case> Review<C> {
         }
         let extra_work = extra_work(answer, &counts)?;
 
-        let mut survives = !self.restored.is_empty();
-        for case in &self.restored {
+        let mut survives = !self.on_other_trees.is_empty();
+        for case in &self.on_other_trees {
             let (reply, _) = batch.next_reply(Timeout::Diagnosis)?;
-            let is_void = matches!(
+            let is_inconclusive = matches!(
                 reply,
                 Err(RunFailure::NotAsked | RunFailure::Stopped(_) | RunFailure::Unjudgeable(_))
             );
-            if is_void || !case.accepts(&reply) {
-                let is_fair = !is_void && answer.program.tree_access() == TreeAccess::Selectors;
-                let remark =
-                    is_fair.then(|| abstraction(answer, &reply, batch.latest_crash.take()));
+            if is_inconclusive || !case.accepts(&reply) {
+                // With selectors of its own, which we cannot replace, a good answer fails too.
+                let is_to_blame =
+                    !is_inconclusive && answer.program.tree_access() == TreeAccess::Selectors;
+                let remark = is_to_blame
+                    .then(|| abstraction_remark(answer, &reply, batch.latest_crash.take()));
                 report.remarks.extend(remark);
                 survives = false;
                 break;
@@ -104,7 +108,7 @@ fn balanced(letters: Range<usize>) -> Tree<Word> {
     )
 }
 
-fn abstraction(answer: &Answer, reply: &Reply, line: Option<SourceLine>) -> Remark {
+fn abstraction_remark(answer: &Answer, reply: &Reply, line: Option<SourceLine>) -> Remark {
     let start = format!(
         "Your answer depends on how a tree is stored. With the same constructors and selectors, \
          but trees stored as {}, it",
@@ -124,6 +128,7 @@ fn abstraction(answer: &Answer, reply: &Reply, line: Option<SourceLine>) -> Rema
 
 /// `counts` has the replies to the questions on visits.
 fn extra_work(answer: &Answer, counts: &[u128]) -> Result<Option<Remark>> {
+    // Each tree has a warm-up call, and then one for its first and its last leaf.
     let &[_, a, b, _, c, d] = counts else {
         return Ok(None);
     };

@@ -9,8 +9,21 @@ use super::{Case, Trial, to_questions};
 use crate::Result;
 use crate::answer::{Answer, Stage, Timeout};
 
+/// Each size adds a twelfth, so exponential work grows under tenfold, which the timeout allows.
+const GROWTH_DIVISOR: usize = 12;
+/// Ends the series of sizes, which is otherwise endless.
+const SIZE_LIMIT: usize = 2000;
+
+/// What a failure turns out to be.
+pub enum Finding<C> {
+    /// The answer is only slow. This sentence tells the learner how we know.
+    OnlySlow(String),
+    /// The same failure, or one on a smaller input.
+    Faulty(Trial<C>),
+}
+
 /// Returns a sentence for the learner if the answer has used up the time for trying all inputs.
-pub fn in_total(answer: &Answer) -> Option<String> {
+pub fn out_of_time(answer: &Answer) -> Option<String> {
     let seconds = answer.time_used.get().as_secs();
     (!answer.has_time_for(Stage::AllInputs)).then(|| {
         format!(
@@ -20,18 +33,13 @@ pub fn in_total(answer: &Answer) -> Option<String> {
     })
 }
 
-/// Returns a sentence for the learner if slowness explains the `failure`. Otherwise returns the
-/// failure, or one on a smaller input.
-pub fn excuse<C: Case>(
-    answer: &Answer,
-    failure: Trial<C>,
-) -> Result<std::result::Result<String, Trial<C>>> {
+/// If `failure` hit a limit, times the answer on ever larger parts of its input.
+pub fn slow_or_faulty<C: Case>(answer: &Answer, failure: Trial<C>) -> Result<Finding<C>> {
     if !failure.hit_limit() {
-        return Ok(Err(failure));
+        return Ok(Finding::Faulty(failure));
     }
-    // The steps are so small that exponential work grows less than tenfold, which the timeout allows.
-    let sizes = successors(Some(2), |size| Some(size + (size / 12).max(1)));
-    let (sizes, cases): (Vec<usize>, Vec<C>) = (sizes.take_while(|&size| size < 2000))
+    let sizes = successors(Some(2), |size| Some(size + (size / GROWTH_DIVISOR).max(1)));
+    let (sizes, cases): (Vec<usize>, Vec<C>) = (sizes.take_while(|&size| size < SIZE_LIMIT))
         .filter_map(|size| Some((size, failure.case.cut_to(size)?)))
         .unzip();
     let questions = to_questions(&cases);
@@ -42,15 +50,15 @@ pub fn excuse<C: Case>(
             break;
         }
         if !trial.is_right() {
-            return Ok(Err(trial));
+            return Ok(Finding::Faulty(trial));
         }
         if batch.latest_time >= answer.settings.deadline / 10 {
-            return Ok(Ok(format!(
+            return Ok(Finding::OnlySlow(format!(
                 "One input had to be stopped, and the same input cut down to about {size} \
                  symbols already took {:.1} s. After that, the grader tried only small ones.",
                 batch.latest_time.as_secs_f64()
             )));
         }
     }
-    Ok(Err(failure))
+    Ok(Finding::Faulty(failure))
 }

@@ -1,6 +1,7 @@
 //! Tries an answer on an exercise's cases until one fails or time runs out.
 
-use super::{Case, EdgeCase, RETURNS, Review, Trial, explain, inputs, slowness, to_questions};
+use super::slowness::{self, Finding};
+use super::{Case, EdgeCase, RETURNS, Review, Trial, explain, inputs, to_questions};
 use crate::answer::{Answer, Batch, Stage, Timeout, TreeAccess};
 use crate::question::RunFailure;
 use crate::{Check, Judged, Report, Result, Verdict};
@@ -121,18 +122,23 @@ impl Run<'_> {
             let trial = Trial::next(case, &mut self.batch, Timeout::Verdict)?;
             if trial.is_right() {
                 passed.push(trial);
-                self.slowness = slowness::in_total(answer);
+                self.slowness = slowness::out_of_time(answer);
                 continue;
             }
-            match slowness::excuse(answer, trial)? {
-                Ok(why) => (self.slowness, self.untried) = (Some(why), self.untried + 1),
-                Err(trial) => return Ok(Err(explain::failed_case(passed, trial, rest))),
+            match slowness::slow_or_faulty(answer, trial)? {
+                Finding::OnlySlow(why) => {
+                    (self.slowness, self.untried) = (Some(why), self.untried + 1)
+                }
+                Finding::Faulty(trial) => {
+                    return Ok(Err(explain::failed_case(passed, trial, rest)));
+                }
             }
         }
         if rest.is_empty() {
             return Ok(Ok(passed));
         }
 
+        // The answer has proved slow, so only the small cases that remain are tried.
         self.batch.skip(rest.len());
         let is_small = |case: &&C| case.question().size() <= SMALL;
         let mut small: Vec<C> = rest.iter().filter(is_small).cloned().collect();
@@ -149,7 +155,7 @@ impl Run<'_> {
             if trial.is_right() {
                 passed.push(trial);
                 self.untried -= 1;
-            } else if let Err(trial) = slowness::excuse(answer, trial)? {
+            } else if let Finding::Faulty(trial) = slowness::slow_or_faulty(answer, trial)? {
                 let later = &small[index + 1..];
                 return Ok(Err(explain::failed_case(passed, trial, later)));
             }

@@ -43,7 +43,7 @@ pub static EXERCISE: Exercise = Exercise {
             &messages::cases(),
             &edge_cases(),
             Review {
-                restored: cases
+                on_other_trees: cases
                     .iter()
                     .filter(|it| symbols(&it.tree).len() <= 4)
                     .take(40)
@@ -195,7 +195,7 @@ impl Describe for SymbolCase {
     fn describe_failure(&self, value: &Value, _: &str, traits: LanguageTraits) -> String {
         let wanted = match self.code.as_deref() {
             Some([]) => "the right code is empty".to_owned(),
-            Some(wanted) => format!("the right code is {}", traits.code(wanted)),
+            Some(wanted) => format!("the right code is {}", traits.format_code(wanted)),
             None => "a symbol that is not in the tree is an error".to_owned(),
         };
         wrong_value(self, value, &wanted, traits)

@@ -68,7 +68,7 @@ fn grade(answer: &Answer) -> crate::Result<Judged> {
         &given,
         &[("no pairs", MergeCase(Vec::new()))],
         Review {
-            restored: cases
+            on_other_trees: cases
                 .iter()
                 .take_while(|it| it.0.len() <= 7)
                 .step_by(20)

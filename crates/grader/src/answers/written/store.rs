@@ -64,9 +64,10 @@ struct Entry {
 }
 
 impl Entry {
-    /// Never true for a subfolder, which may hold another person's work. `key` is canonical.
+    /// Never true for a subfolder of `place`, which may hold another's work. `key` is canonical.
     fn applies_to(&self, key: &Path) -> bool {
         let is_directly_within = key.is_file() && key.parent() == Some(&self.place);
+        // An answer typed for a named path also counts for the folders above it.
         key == self.place || is_directly_within || (!self.is_implied && self.place.starts_with(key))
     }
 }

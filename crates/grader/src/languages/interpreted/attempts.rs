@@ -54,8 +54,8 @@ impl<C: Clone + Send + Sync + 'static> Runner<'_, C> {
     pub fn try_book_name(&self) -> Result<Attempt<C>> {
         let usual = Convention::preferred(self.procedure, &self.file_set);
         let others = Convention::fallbacks(self.procedure, &self.file_set);
-        let kinds = self.list_formats(&usual)?;
-        let mut first = self.try_formats(&usual, &kinds)?;
+        let formats = self.list_formats(&usual)?;
+        let mut first = self.try_formats(&usual, &formats)?;
         if first.passes() || others.is_empty() || self.has_right_type(&first.session)? {
             return Ok(first);
         }
@@ -76,12 +76,12 @@ impl<C: Clone + Send + Sync + 'static> Runner<'_, C> {
     /// Grades with the first convention that returns the right kind of value.
     pub fn try_conventions(&self, conventions: Vec<Convention>) -> Result<Option<Attempt<C>>> {
         for convention in conventions {
-            let kinds = self.list_formats(&convention)?;
-            for &data in &kinds {
+            let formats = self.list_formats(&convention)?;
+            for &data in &formats {
                 if self.has_right_type(
                     &self.session(&self.runtimes[0], &convention.with_format(data)),
                 )? {
-                    return self.try_formats(&convention, &kinds).map(Some);
+                    return self.try_formats(&convention, &formats).map(Some);
                 }
             }
         }
@@ -115,18 +115,19 @@ impl<C: Clone + Send + Sync + 'static> Runner<'_, C> {
         Ok(convention.likely_formats(self.procedure, &self.file_set, self.data))
     }
 
-    /// Grades with the one or two `kinds` of list, the likelier first. A pass with either is
+    /// Grades with the one or two list `formats`, the likelier first. A pass with either is
     /// enough.
     ///
-    /// A failure counts if the answer was seen to read that kind, if only that kind gives the right
-    /// type of result, or if both fail alike. Otherwise, between lists and arrays, it is in doubt.
-    fn try_formats(&self, convention: &Convention, kinds: &[ListFormat]) -> Result<Attempt<C>> {
-        if let &[only] = kinds {
+    /// A failure counts if the answer was seen to read that format, if only that one gives the
+    /// right type of result, or if both fail alike. Otherwise, between lists and arrays, it is in
+    /// doubt.
+    fn try_formats(&self, convention: &Convention, formats: &[ListFormat]) -> Result<Attempt<C>> {
+        if let &[only] = formats {
             return self.try_runtimes(&convention.with_format(only));
         }
         let [usual, unusual] = self.data;
         let observed = self.observe_format(convention, unusual)?;
-        let observed = observed.or((kinds[0] == unusual).then_some(unusual));
+        let observed = observed.or((formats[0] == unusual).then_some(unusual));
         let [likelier, other] = if observed == Some(unusual) {
             [unusual, usual]
         } else {
@@ -148,18 +149,21 @@ impl<C: Clone + Send + Sync + 'static> Runner<'_, C> {
         if second.passes() {
             return Ok(second);
         }
-        let fits = [
+        let right_types = [
             self.has_right_type(&first.session)?,
             self.has_right_type(&second.session)?,
         ];
-        if fits == [false, true] {
+        if right_types == [false, true] {
             return Ok(second);
         }
         let [one, two] = [&first, &second].map(|attempt| {
             let failure = attempt.failure();
             failure.map(|check| (&check.input, &check.name))
         });
-        if observed.is_none() && other == ListFormat::Arrays && one != two && fits != [true, false]
+        if observed.is_none()
+            && other == ListFormat::Arrays
+            && one != two
+            && right_types != [true, false]
         {
             let why = "The grader cannot tell whether your answer takes arrays or the book's \
                 linked lists, and your answer fails with both. Add your version of the book's \
@@ -282,13 +286,13 @@ impl<C: Clone + Send + Sync + 'static> Runner<'_, C> {
         }
         for (located, why) in session.load_failures() {
             let definition = &located.definition;
-            let counts = (self.file_set.last_definition(&definition.name))
+            let is_latest = (self.file_set.last_definition(&definition.name))
                 .is_some_and(|last| std::ptr::eq(last, located));
             if !used.contains(&definition.name) && definition.name != UNNAMED {
                 continue;
             }
             let is_needed = needed.contains(&definition.name) || definition.name == UNNAMED;
-            if counts
+            if is_latest
                 && is_needed
                 && (definition.sort == DefinitionKind::Procedure
                     || definition.name == self.procedure.name)

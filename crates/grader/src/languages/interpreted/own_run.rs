@@ -11,9 +11,10 @@ use super::Runtime;
 use crate::Settings;
 use crate::languages::start_beside;
 
-/// A note for a passing answer whose `file` ends in an error.
+/// A note for a passing answer whose `file` ends in an error. The file may run twice.
 pub fn note_on_error<C>(runtime: &dyn Runtime<C>, file: &Path) -> Option<String> {
-    // Buffered output would come after the error. But MIT Scheme prints errors as output.
+    // First read only standard error, because buffered output would come after the error.
+    // If that shows none, run again and read all: MIT Scheme prints errors as output.
     for spawn in [Supervised::spawn_quietly, Supervised::spawn] {
         let (mut command, typed) = runtime.readme_command(file.file_name()?.as_ref())?;
         start_beside(&mut command, file);

@@ -12,9 +12,9 @@ use crate::{Result, Settings};
 impl<C: Clone + Send + Sync + 'static> Session<C> {
     /// Why the answer may have failed only because of how we ran it.
     pub fn why_unfair(&self, settings: &Settings) -> Result<Option<String>> {
-        let by_text =
+        let from_source =
             (self.failed_import().or_else(|| self.other_signature())).or_else(|| self.own_trees());
-        by_text.map_or_else(|| self.expects_objects(settings), |why| Ok(Some(why)))
+        from_source.map_or_else(|| self.expects_objects(settings), |why| Ok(Some(why)))
     }
 
     /// Describes the first constructor or selector that did not behave like the book's.
@@ -128,7 +128,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
         );
         let has = |feature| reached.iter().any(|own| own.has(feature));
         let is_building = self.procedure.builds_a_tree();
-        let is_own = if book::CONSTRUCTORS
+        let has_own_trees = if book::CONSTRUCTORS
             .iter()
             .any(|name| file_set.last_definition(name).is_some())
         {
@@ -165,7 +165,7 @@ impl<C: Clone + Send + Sync + 'static> Session<C> {
             "\n\nTo let it read the tree that you return, also define {}.",
             selectors.join(", ")
         );
-        is_own.then(|| {
+        has_own_trees.then(|| {
             format!(
                 "Your answer seems to use trees of its own kind, which the grader cannot {}. Give \
                  them the book's constructors:\n\n{}{}",

@@ -41,11 +41,11 @@ impl Instrumenter {
     pub fn add_probes(mut self, form: &Datum) -> Datum {
         self.procedures
             .extend(form.parts().flat_map(local_procedures));
-        self.procedure(form).unwrap_or_else(|| form.clone())
+        self.probe_procedure(form).unwrap_or_else(|| form.clone())
     }
 
     /// `None` unless `form` is `(define (name …) …)` or `(define name (lambda …))`.
-    fn procedure(&self, form: &Datum) -> Option<Datum> {
+    fn probe_procedure(&self, form: &Datum) -> Option<Datum> {
         let [keyword, target, body @ ..] = form.list()? else {
             return None;
         };
@@ -231,7 +231,7 @@ impl Instrumenter {
                 return self.lambda(form, None);
             }
             (keyword, _) if is_define(keyword) => {
-                let with_probes = self.procedure(form).or_else(|| self.binding(form, 1));
+                let with_probes = self.probe_procedure(form).or_else(|| self.binding(form, 1));
                 return Some(with_probes.unwrap_or_else(|| form.clone()));
             }
             _ => return None,

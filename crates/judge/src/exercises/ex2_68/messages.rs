@@ -85,7 +85,10 @@ impl Describe for MessageCase {
 
     fn describe_failure(&self, value: &Value, _: &str, traits: LanguageTraits) -> String {
         let wanted = match self.expected_bits() {
-            Some(bits) => format!("the codes of its symbols make {}", traits.code(&bits)),
+            Some(bits) => format!(
+                "the codes of its symbols make {}",
+                traits.format_code(&bits)
+            ),
             None => "a symbol that is not in the tree is an error".to_owned(),
         };
         wrong_value(self, value, &wanted, traits)

@@ -25,7 +25,7 @@ impl Measurements {
     pub const SIZES: [u32; 4] = [5, 10, 20, 40];
     /// The tree of 2.71, and the same with left and right swapped.
     pub const TREES: [&str; 2] = ["book's tree", "mirrored tree"];
-    /// The symbols whose counts are kept. The worst is whichever takes most.
+    /// The symbols whose counts are kept. The worst is the one that takes most comparisons.
     pub const SYMBOLS: [&str; 3] = ["most frequent", "least frequent", "worst symbol"];
     /// What to show in place of the table until 2.68 passes.
     pub const NEEDS_A_PASS: &str = "There are no figures to show until your answer to 2.68 passes.";
@@ -41,8 +41,8 @@ impl Measurements {
 
     /// Measures a Rust function. `count(k, tree)` returns the comparisons for symbol `k`.
     pub fn of_encoder(sizes: &[u32], count: fn(u32, &Tree<Counted<u32>>) -> u64) -> Measurements {
-        let counts =
-            trees(sizes).flat_map(|(n, tree)| measured_symbols(n).map(move |k| count(k, &tree)));
+        let counts = measured_trees(sizes)
+            .flat_map(|(n, tree)| measured_symbols(n).map(move |k| count(k, &tree)));
         Self::summarize(sizes, counts, |n| measured_symbols(n).count())
     }
 
@@ -81,7 +81,7 @@ impl Measurements {
         // Pad the numbers with zeros, so that an answer that sorts symbols keeps their order.
         let name = |k: u32| Word::from(format!("S{k:03}"));
         let mut questions = Vec::new();
-        for (n, tree) in trees(sizes) {
+        for (n, tree) in measured_trees(sizes) {
             // Encoding ignores weights, so cap them to keep their sums exact in every language.
             let of_leaf = |leaf: &Leaf<Counted<u32>>| {
                 make_leaf(name(symbol_leaf(leaf).0), weight_leaf(leaf).min(1 << 40))
@@ -199,7 +199,7 @@ impl Measurements {
     }
 }
 
-fn trees(sizes: &[u32]) -> impl Iterator<Item = (u32, Tree<Counted<u32>>)> {
+fn measured_trees(sizes: &[u32]) -> impl Iterator<Item = (u32, Tree<Counted<u32>>)> {
     let chains = sizes.iter().filter_map(|&n| Some((n, doubling_chain(n)?)));
     chains.flat_map(|(n, chain)| [(n, chain.clone()), (n, mirror(&chain))])
 }

@@ -46,7 +46,7 @@ pub fn text(state: &State) -> String {
             Some(failure) => render::failing_run(failure, true),
             None => report(state),
         },
-        Page::List(selected) => list(state, *selected),
+        Page::List(selected) => exercise_list(state, *selected),
         Page::Keys => help(state),
         Page::Other(title, None) => format!("{DIM}{title}…{DIM:#}"),
         Page::Other(_, Some(text)) => text.clone(),
@@ -180,7 +180,7 @@ fn fit_message(text: &str, width: usize) -> String {
         .join("\n")
 }
 
-fn list(state: &State, selected: usize) -> String {
+fn exercise_list(state: &State, selected: usize) -> String {
     let row = |(index, entry): (usize, &Entry)| {
         let (exercise, mark) = (EXERCISES[index], if index == selected { '▸' } else { ' ' });
         match entry.fresh_report() {
