@@ -11,6 +11,7 @@ mod first_steps;
 mod given;
 mod invocation;
 mod output;
+mod released;
 mod render;
 mod selection;
 mod words;

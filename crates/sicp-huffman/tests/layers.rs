@@ -22,7 +22,7 @@ use walkdir::WalkDir;
 )]
 #[case(
     "sicp-huffman/src",
-    "invocation, output, first_steps, words, given, render, selection, arguments, commands"
+    "invocation, output, first_steps, words, given, render, selection, arguments, commands, released"
 )]
 #[case(
     "sicp-huffman/src/commands/watch",

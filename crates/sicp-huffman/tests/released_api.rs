@@ -5,6 +5,7 @@
     dead_code,
     unused_imports,
     clippy::type_complexity,
+    clippy::too_many_arguments,
     clippy::needless_lifetimes,
     clippy::let_unit_value
 )]
@@ -24,6 +25,13 @@ macro_rules! variant {
     ($owner:ty, $name:path) => {
         let _ = |value: &$owner| matches!(value, $name { .. });
     };
+}
+
+macro_rules! exhaustive {
+    ($owner:ty: $($name:ident),+) => {{
+        type Owner = $owner;
+        let _ = |value: &Owner| match value { $(Owner::$name { .. } => ()),+ };
+    }};
 }
 
 macro_rules! implements {
@@ -100,6 +108,22 @@ fn code_tree() {
     { fn call<S: Clone>(a: &code_tree::Tree<S>) { let _: code_tree::Tree<S> = code_tree::mirror(a); } }
     { fn call<S>(a: &code_tree::Tree<S>) { let _ = code_tree::nodes(a); } }
     { fn call(a: &code_tree::Tree<char>) { let _: Vec<String> = code_tree::draw_lines(a, |_| String::new(), str::len).collect(); } }
+    let _: &[code_tree::growth::Growth] = &[code_tree::growth::Growth::Constant, code_tree::growth::Growth::Logarithmic, code_tree::growth::Growth::Linear, code_tree::growth::Growth::Linearithmic, code_tree::growth::Growth::Quadratic, code_tree::growth::Growth::Cubic];
+    exhaustive!(code_tree::growth::Growth: Constant, Logarithmic, Linear, Linearithmic, Quadratic, Cubic);
+    let _: fn(u8) -> code_tree::growth::Counted<u8> = code_tree::growth::Counted;
+    let _: &[code_tree::Bit] = &[code_tree::Bit::Zero, code_tree::Bit::One];
+    exhaustive!(code_tree::Bit: Zero, One);
+    implements!(char: From<code_tree::Bit>);
+    { fn build(found: char, position: usize) -> code_tree::BadBit { code_tree::BadBit { found, position } } }
+    let _: &[code_tree::DecodeError] = &[code_tree::DecodeError::UnfinishedCode, code_tree::DecodeError::NoBranch];
+    exhaustive!(code_tree::DecodeError: UnfinishedCode, NoBranch);
+    let _: code_tree::UnknownSymbol = code_tree::UnknownSymbol;
+    let _: fn(code_tree::Frequency) = |_: u64| ();
+    { fn call<S: Clone + Debug + Eq>() { fn symbol<T: code_tree::Symbol>() {} symbol::<S>(); } }
+    let _: fn(code_tree::Leaf<u8>) -> code_tree::Tree<u8> = code_tree::Tree::Leaf;
+    let _: fn(code_tree::Branch<u8>) -> code_tree::Tree<u8> = code_tree::Tree::Branch;
+    exhaustive!(code_tree::Tree<u8>: Leaf, Branch);
+    let _: fn(code_tree::Weight) = |_: u128| ();
 }
 
 #[rustfmt::skip]
@@ -152,6 +176,13 @@ fn codec() {
     implements!(codec::DecodeError: Clone + Copy + Debug + Display + Eq + PartialEq + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe + std::error::Error);
     field!(codec::EncodeError, index: usize);
     implements!(codec::EncodeError: Clone + Copy + Debug + Display + Eq + PartialEq + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe + std::error::Error);
+    let _: &[codec::BuildError] = &[codec::BuildError::Empty, codec::BuildError::TooMany];
+    { fn build(first: usize, again: usize) -> codec::BuildError { codec::BuildError::Repeated { first, again } } }
+    { fn build(shorter: usize, longer: usize) -> codec::BuildError { codec::BuildError::Prefix { shorter, longer } } }
+    { fn build(index: usize) -> codec::BuildError { codec::BuildError::EmptyCodeword { index } } }
+    { fn build(start: u64) -> codec::DecodeError { codec::DecodeError::Unfinished { start } } }
+    { fn build(index: u64) -> codec::DecodeError { codec::DecodeError::NoSuchCode { index } } }
+    { fn build(index: usize) -> codec::EncodeError { codec::EncodeError { index } } }
 }
 
 #[rustfmt::skip]
@@ -162,6 +193,43 @@ fn course() {
     { use course::LANGUAGE; }
     { fn call(a: &str) { let _: Vec<&'static str> = course::signatures(a); } }
     { fn call(a: &str) { let _: Option<&str> = course::function_name(a); } }
+    { use course::rust; }
+    field!(course::rust::Item<'static>, name: &'static str);
+    field!(course::rust::Item<'static>, is_public: bool);
+    field!(course::rust::Item<'static>, summary: String);
+    field!(course::rust::Item<'static>, declaration: &'static str);
+    field!(course::rust::Item<'static>, from_here: &'static str);
+    field!(course::rust::Item<'static>, kind: course::rust::ItemKind);
+    implements!(course::rust::Item<'static>: Clone + Debug + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    variant!(course::rust::ItemKind, course::rust::ItemKind::Function);
+    { fn build(parameters: Vec<String>, is_unwritten: bool) -> course::rust::ItemKind { course::rust::ItemKind::Function { parameters, is_unwritten } } }
+    variant!(course::rust::ItemKind, course::rust::ItemKind::Type);
+    let _: &[course::rust::ItemKind] = &[course::rust::ItemKind::Type];
+    implements!(course::rust::ItemKind: Clone + Debug + PartialEq + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    let _: fn(&str) -> Vec<course::rust::Item<'_>> = course::rust::parse_top_level_items;
+    field!(course::rust::Mention, name: String);
+    field!(course::rust::Mention, is_called: bool);
+    field!(course::rust::Mention, is_a_macro: bool);
+    implements!(course::rust::Mention: Clone + Debug + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    let _: fn(&str) -> Vec<course::rust::Mention> = course::rust::find_identifiers_and_keywords;
+    variant!(course::Language, course::Language::Rust);
+    let _: &[course::Language] = &[course::Language::Rust, course::Language::Scheme, course::Language::Racket, course::Language::JavaScript];
+    variant!(course::Language, course::Language::Scheme);
+    variant!(course::Language, course::Language::Racket);
+    variant!(course::Language, course::Language::JavaScript);
+    let _: &[course::Language] = course::Language::ALL;
+    let _: fn(&str) -> Option<course::Language> = course::Language::from_name;
+    let _: fn(course::Language) -> &'static str = course::Language::name;
+    let _: fn(course::Language) -> &'static str = course::Language::extension;
+    let _: fn(course::Language) -> &'static str = course::Language::line_comment_prefix;
+    let _: fn(course::Language, &str) -> String = course::Language::adapt_exercise_text;
+    let _: fn(course::Language, &str, bool) -> String = course::Language::problem_statement_markdown;
+    implements!(course::Language: Clone + Copy + Debug + Eq + PartialEq + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    let _: &&str = &course::LANGUAGE;
+    let _: fn(&str) -> &'static [course::rust::Item<'static>] = course::functions_in_starter_file;
+    let _: fn(&str) -> Option<&'static course::rust::Item<'static>> = course::first_function_given_to_learner;
+    let _: fn(&str) -> Vec<&'static str> = course::functions_learner_must_write;
+    let _: fn(&str) -> bool = course::is_unedited_book_library_file;
 }
 
 #[rustfmt::skip]
@@ -345,6 +413,43 @@ fn grader() {
     { use grader::TracedCall; }
     { fn call(a: &Path) { let _: grader::Workspace = grader::Workspace::new(a, |_| true); } }
     { fn call(a: &Path) { let _: bool = grader::Workspace::builds(a); } }
+    let _: fn(&grader::Answers, &judge::Exercise, Option<&str>, bool) -> judge::Result<judge::Shown> = grader::Answers::run_answer_on_input;
+    let _: for<'s> fn(&'s grader::Answers, &judge::Exercise) -> Option<(&'s Path, grader::MarkedLine)> = grader::Answers::find_written_answer_line;
+    let _: fn(&grader::Answers, &judge::Exercise) -> bool = grader::Answers::accepts_answer_in_words;
+    let _: fn(grader::Workspace, &Path, &judge::Settings) -> grader::Answers = grader::Answers::for_worked_solutions_in_checkout;
+    let _: fn(&Path, course::Language, &Path, &judge::Settings) -> grader::Answers = grader::Answers::in_study_folder;
+    { fn call(a: grader::Answers, b: impl Fn(&judge::Exercise) -> Option<grader::Remembered>) -> grader::Answers { grader::Answers::with_previously_typed_answers(a, b) } }
+    let _: fn(&grader::Answers) -> grader::Kind = grader::Answers::location_kind;
+    let _: fn(&grader::Answers) -> course::Language = grader::Answers::language;
+    let _: fn(&grader::Answers) -> Vec<&'static judge::Exercise> = grader::Answers::exercises_answered_in_opened_file;
+    { fn call(a: grader::Answers, b: impl Fn(&judge::Exercise) -> Option<String>) -> grader::Answers { grader::Answers::with_answers_on_paper(a, b) } }
+    let _: fn(&grader::Answers, &judge::Exercise, &judge::Report) = grader::Answers::save_report;
+    variant!(grader::Kind, grader::Kind::Checkout);
+    let _: &[grader::Kind] = &[grader::Kind::Checkout, grader::Kind::File, grader::Kind::Folder];
+    variant!(grader::Kind, grader::Kind::StudyFolder);
+    let _: fn(course::Language) -> grader::Kind = grader::Kind::StudyFolder;
+    variant!(grader::Kind, grader::Kind::File);
+    variant!(grader::Kind, grader::Kind::Folder);
+    let _: fn(grader::Kind) -> bool = grader::Kind::has_exercise_crates;
+    implements!(grader::Kind: Clone + Copy + Debug + Eq + PartialEq + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    field!(grader::Remembered, answer: String);
+    field!(grader::Remembered, note: Option<String>);
+    { fn build(answer: String, note: Option<String>) -> grader::Remembered { grader::Remembered { answer, note } } }
+    implements!(grader::Remembered: Clone + Debug + Hash + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    let _: fn(&grader::CompileError) = |_: &judge::CompileError| ();
+    let _: fn(&grader::TracedCall) = |_: &judge::TracedCall| ();
+    let _: fn(&grader::TracedLine) = |_: &judge::TracedLine| ();
+    field!(grader::MarkedLine, exercise: &'static judge::Exercise);
+    field!(grader::MarkedLine, number: usize);
+    field!(grader::MarkedLine, answer: String);
+    let _: fn(&judge::Exercise) -> String = grader::MarkedLine::prefix_for_exercise;
+    let _: fn(&str) -> Vec<grader::MarkedLine> = grader::MarkedLine::parse_all_in_text;
+    { fn call<'a>(a: &'a [grader::MarkedLine], b: &judge::Exercise) -> Option<&'a grader::MarkedLine> { grader::MarkedLine::choose_line_to_grade(a, b) } }
+    implements!(grader::MarkedLine: Clone + Debug + PartialEq + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    implements!(grader::Workspace: Clone + Send + Sync + Unpin);
+    implements!(grader::rust::Tests: RefUnwindSafe + Sync + UnwindSafe);
+    let _: &[grader::scheme::Interpreter] = &[grader::scheme::Interpreter::Guile, grader::scheme::Interpreter::Mit, grader::scheme::Interpreter::Racket];
+    implements!(grader::scheme::Answers: RefUnwindSafe);
 }
 
 #[rustfmt::skip]
@@ -444,6 +549,104 @@ fn judge() {
     { fn call(a: &judge::Settings) { let _: std::time::Duration = judge::Settings::setup_deadline(a); } }
     { fn call(a: &str) { let _: (&str, &str) = judge::split_reply(a); } }
     { use judge::Result; }
+    let _: &usize = &judge::text::PICTURE_WIDTH;
+    let _: &usize = &judge::text::MOST_PRINTED_LINES;
+    let _: fn(&judge::Value, judge::Notation) -> String = judge::text::format_value_with_its_kind;
+    let _: fn(&code_tree::Tree<std::rc::Rc<str>>) -> String = judge::text::format_tree_for_sentence;
+    let _: fn(&supervisor::Printed, usize, bool) -> Option<String> = judge::text::excerpt_of_printed_output;
+    let _: fn(&str) -> String = judge::text::quote_printed_output;
+    { fn build(is_counting: bool, is_long: bool, is_traced: bool, file: &'static Path, marker: &'static str) -> judge::ChildRequest<'static> { judge::ChildRequest { is_counting, is_long, is_traced, file, marker } } }
+    implements!(judge::ChildRequest<'static>: RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    { fn build(notation: judge::Notation, follows_the_book: bool, max_total_weight: code_tree::Weight, reads_weights: bool) -> judge::LanguageTraits { judge::LanguageTraits { notation, follows_the_book, max_total_weight, reads_weights } } }
+    let _: judge::LanguageTraits = judge::LanguageTraits::DEFAULT;
+    implements!(judge::LanguageTraits: Clone + Copy + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    { fn call<'s, T: judge::Program>(a: &'s T) -> judge::Result<Option<Box<dyn judge::Program + 's>>> { judge::Program::with_line_tracing(a) } }
+    { fn call<T: judge::Program>(a: &T, b: &str) -> Option<judge::SourceLine> { judge::Program::source_line_of_traced_step(a, b) } }
+    { fn call<T: judge::Program>(a: &T, b: &str) -> Option<judge::SourceLine> { judge::Program::source_line_of_call_to_answer(a, b) } }
+    { fn call<T: judge::Program>(a: &T) -> judge::SymbolRules { judge::Program::rules_for_allowed_symbols(a) } }
+    { struct Own; impl judge::Program for Own { fn start(&self, _: &judge::ChildRequest<'_>, _: &judge::Settings) -> judge::Result<supervisor::Supervised> { unreachable!() } fn traced(&self) -> judge::Result<Option<Box<dyn judge::Program + '_>>> { unreachable!() } fn locate(&self, _: &str, _: &str) -> Option<judge::SourceLine> { unreachable!() } fn cause_of(&self, _: &judge::RunFailure) -> Option<judge::Cause> { unreachable!() } } }
+    field!(judge::SymbolRules, is_case_sensitive: bool);
+    field!(judge::SymbolRules, allows_all_punctuation: bool);
+    { fn build(is_case_sensitive: bool, allows_all_punctuation: bool) -> judge::SymbolRules { judge::SymbolRules { is_case_sensitive, allows_all_punctuation } } }
+    let _: judge::SymbolRules = judge::SymbolRules::ANY_TEXT;
+    implements!(judge::SymbolRules: Clone + Copy + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    { fn build(name: &'static str, finding: std::borrow::Cow<'static, str>, lesson: &'static str) -> judge::Cause { judge::Cause { name, finding, lesson } } }
+    implements!(judge::Cause: Clone + Debug + PartialEq + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    let _: &&str = &judge::GIVEN_HAS_CHANGED;
+    let _: &&str = &judge::RETURNS;
+    { fn build(path: PathBuf, cause: std::io::Error) -> judge::Error { judge::Error::File { path, cause } } }
+    let _: fn(PathBuf) -> judge::Error = judge::Error::NoAnswers;
+    let _: fn(String) -> judge::Error = judge::Error::Unreadable;
+    let _: fn(String) -> judge::Error = judge::Error::Tool;
+    implements!(judge::Error: From<supervisor::Error>);
+    let _: &&[&judge::Exercise] = &judge::EXERCISES;
+    field!(judge::Exercise, what_a_pass_shows: &'static str);
+    let _: fn(&judge::Exercise, Option<&str>, bool, judge::Programs<'_>, &judge::Settings) -> judge::Result<judge::Shown> = judge::Exercise::run_answer_on_user_input;
+    implements!(&'static judge::Exercise: std::str::FromStr<Err = judge::UnknownExercise>);
+    { fn build(rows: Vec<(u32, [[u64; 3]; 2])>) -> judge::Measurements { judge::Measurements { rows } } }
+    { fn build(name: &'static str, caller: &'static str, arity: usize) -> judge::Procedure { judge::Procedure { name, caller, arity } } }
+    let _: fn(judge::Procedure) -> bool = judge::Procedure::builds_a_tree;
+    let _: fn(judge::Procedure, &dyn judge::Program, &judge::Settings) -> judge::Result<judge::Reply> = judge::Procedure::call_with_sample_input;
+    implements!(judge::Procedure: Clone + Copy + Debug + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    let _: fn(judge::Programs<'static>) = |_: &'static [(&'static judge::Exercise, &'static dyn judge::Program)]| ();
+    let _: fn(judge::Shown<u8>) = |_: Result<u8, String>| ();
+    let _: judge::UnknownExercise = judge::UnknownExercise;
+    { fn build(list: fn(&[String]) -> String, symbol: fn(&str) -> String) -> judge::Notation { judge::Notation { list, symbol } } }
+    let _: judge::Notation = judge::Notation::BOOKS;
+    implements!(judge::Notation: Clone + Copy + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    let _: fn(judge::Reply) = |_: Result<judge::Value, judge::RunFailure>| ();
+    let _: fn(String) -> judge::RunFailure = judge::RunFailure::Unwritten;
+    let _: &[judge::RunFailure] = &[judge::RunFailure::NotAsked];
+    { fn build(location: String, message: String) -> judge::RunFailure { judge::RunFailure::Panic { location, message } } }
+    { fn build(location: String, message: String) -> judge::RunFailure { judge::RunFailure::Crash { location, message } } }
+    { fn build(function: String, location: String, message: String) -> judge::RunFailure { judge::RunFailure::CrashInGiven { function, location, message } } }
+    let _: fn(String) -> judge::RunFailure = judge::RunFailure::Unjudgeable;
+    let _: fn(supervisor::Stop) -> judge::RunFailure = judge::RunFailure::Stopped;
+    exhaustive!(judge::RunFailure: Unwritten, NotAsked, Panic, Crash, CrashInGiven, Unjudgeable, Stopped);
+    implements!(judge::RunFailure: Clone + Debug + Display + PartialEq + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    { fn build(file: String, path: String, number: usize, code: String) -> judge::SourceLine { judge::SourceLine { file, path, number, code } } }
+    implements!(judge::SourceLine: Clone + Debug + Default + PartialEq + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    let _: fn(Vec<code_tree::Bit>) -> judge::Value = judge::Value::Bits;
+    let _: fn(Vec<std::rc::Rc<str>>) -> judge::Value = judge::Value::Symbols;
+    let _: fn(code_tree::Tree<std::rc::Rc<str>>) -> judge::Value = judge::Value::Tree;
+    let _: fn(u128) -> judge::Value = judge::Value::Number;
+    let _: fn(code_tree::growth::Growth) -> judge::Value = judge::Value::Growth;
+    let _: fn(String) -> judge::Value = judge::Value::Refusal;
+    let _: fn(usize, String) -> judge::Value = judge::Value::Forest;
+    let _: fn(String) -> judge::Value = judge::Value::Other;
+    exhaustive!(judge::Value: Bits, Symbols, Tree, Number, Growth, Refusal, Forest, Other);
+    implements!(judge::Value: Clone + Debug + PartialEq + RefUnwindSafe + Unpin + UnwindSafe);
+    field!(judge::Check, lines: Vec<judge::TracedLine>);
+    field!(judge::Check, lines_are_cut: bool);
+    field!(judge::Check, longer_output: Option<String>);
+    let _: fn(&judge::Check) -> Option<String> = judge::Check::format_full_trace;
+    implements!(judge::Check: serde::Deserialize<'static> + serde::Serialize);
+    field!(judge::CompileError, code: Option<String>);
+    field!(judge::CompileError, message: String);
+    field!(judge::CompileError, file: Option<String>);
+    field!(judge::CompileError, line: Option<usize>);
+    field!(judge::CompileError, text: String);
+    implements!(judge::CompileError: Clone + Debug + Default + Eq + PartialEq + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe + serde::Deserialize<'static> + serde::Serialize);
+    field!(judge::Report, is_remembered: bool);
+    field!(judge::Report, other_files: Vec<String>);
+    field!(judge::Report, errors: Vec<judge::CompileError>);
+    implements!(judge::Report: serde::Deserialize<'static> + serde::Serialize);
+    implements!(judge::TracedCall: Clone + Debug + Eq + PartialEq + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe + serde::Deserialize<'static> + serde::Serialize);
+    field!(judge::TracedLine, file: String);
+    field!(judge::TracedLine, line: usize);
+    field!(judge::TracedLine, depth: usize);
+    field!(judge::TracedLine, code: String);
+    field!(judge::TracedLine, text: String);
+    field!(judge::TracedLine, wrong: bool);
+    field!(judge::TracedLine, mark: Option<String>);
+    implements!(judge::TracedLine: Clone + Debug + Eq + PartialEq + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe + serde::Deserialize<'static> + serde::Serialize);
+    let _: &[judge::Verdict] = &[judge::Verdict::Pass, judge::Verdict::Fail, judge::Verdict::Todo, judge::Verdict::Blocked, judge::Verdict::Error, judge::Verdict::Ungraded];
+    exhaustive!(judge::Verdict: Pass, Fail, Todo, Blocked, Error, Ungraded);
+    implements!(judge::Verdict: serde::Deserialize<'static> + serde::Serialize);
+    field!(judge::Warning, code: Option<String>);
+    implements!(judge::Warning: serde::Deserialize<'static> + serde::Serialize);
+    let _: fn(judge::Settings, &'static str) -> judge::Settings = judge::Settings::with_grading_started_now;
+    let _: fn(judge::Result<u8>) = |_: Result<u8, judge::Error>| ();
 }
 
 #[rustfmt::skip]
@@ -485,6 +688,18 @@ fn reader() {
     implements!(reader::Decoded: Debug + Eq + PartialEq + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
     let _: fn(&[u8], Option<&'static encoding_rs::Encoding>) -> reader::Decoded = reader::decode;
     let _: fn(&[u8]) -> Option<&'static encoding_rs::Encoding> = reader::marked_encoding;
+    { fn build(line: usize, kind: reader::Kind) -> reader::Datum { reader::Datum { line, kind } } }
+    let _: fn(String) -> reader::Kind = reader::Kind::Atom;
+    let _: fn(String) -> reader::Kind = reader::Kind::Text;
+    let _: fn(Vec<reader::Datum>) -> reader::Kind = reader::Kind::List;
+    let _: fn(String, Box<reader::Datum>) -> reader::Kind = reader::Kind::Marked;
+    exhaustive!(reader::Kind: Atom, Text, List, Marked);
+    { fn build(line: usize, problem: reader::Problem, form_start: usize) -> reader::Error { reader::Error { line, problem, form_start } } }
+    let _: &[reader::Problem] = &[reader::Problem::UnclosedForm, reader::Problem::UnclosedString, reader::Problem::UnclosedComment, reader::Problem::Dangling, reader::Problem::TooDeep, reader::Problem::TooLarge];
+    let _: fn(char) -> reader::Problem = reader::Problem::Surplus;
+    { fn build(found: char, wanted: char) -> reader::Problem { reader::Problem::Mismatch { found, wanted } } }
+    exhaustive!(reader::Problem: UnclosedForm, UnclosedString, UnclosedComment, Surplus, Mismatch, Dangling, TooDeep, TooLarge);
+    { fn build(text: String, is_guess: bool) -> reader::Decoded { reader::Decoded { text, is_guess } } }
 }
 
 #[rustfmt::skip]
@@ -507,6 +722,58 @@ fn sicp_huffman() {
     variant!(sicp_huffman::Command, sicp_huffman::Command::Completions);
     let _: fn(sicp_huffman::Command) -> std::process::ExitCode = sicp_huffman::Command::run;
     implements!(sicp_huffman::Command: RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    variant!(sicp_huffman::Command, sicp_huffman::Command::Lesson);
+    implements!(sicp_huffman::Command: clap::FromArgMatches + clap::Subcommand);
+    let _ = |command: sicp_huffman::Command| match command {
+        sicp_huffman::Command::Encode(a) | sicp_huffman::Command::Decode(a) => {
+            let _: &bool = &a.steps;
+            let _: anyhow::Result<(workbench::Alphabet, workbench::input::Input)> = a.load_codewords_and_open_input();
+            let _: Option<&'static encoding_rs::Encoding> = a.message_character_encoding();
+        }
+        sicp_huffman::Command::Solution(a) | sicp_huffman::Command::Lesson(a) => {
+            let exercise: &'static judge::Exercise = a.exercise;
+            let _: anyhow::Result<bool> = a.print_spoiler_if_solved_or_forced("", |selection| {
+                let b = selection.unwrap();
+                let graded: Vec<(&'static judge::Exercise, judge::Report)> = b.grade_all_exercises(true).unwrap();
+                let _: &grader::Answers = &b.answers;
+                let _: &Option<study::Workspace> = &b.workspace;
+                let _: anyhow::Result<grader::Answers> = b.reload_answer_files(true, 0_usize).map(|it| it.answers);
+                let _: String = b.describe_answers_location();
+                let _: (grader::Kind, course::Language) = b.answer_location_kind_and_language();
+                let _: Option<&study::Workspace> = b.study_folder();
+                let _: Option<PathBuf> = b.answer_file(exercise);
+                let _: Option<&'static judge::Exercise> = b.exercise_of_rust_file();
+                let _: PathBuf = b.watched_path();
+                let _: anyhow::Result<()> = b.ensure_not_single_rust_file();
+                let _: bool = b.should_print_full_report(&graded[0].1);
+                let _: Option<String> = b.advice_after_pass(exercise);
+                let _: Option<String> = b.advice_on_missing_written_answers(&graded);
+                let _: Vec<String> = b.notes_below_verdict_table(&graded);
+                let _: String = b.problem_statement(exercise);
+                let _: String = b.add_path_to_suggested_commands("");
+                let _: String = b.describe_provided_functions(exercise);
+                let _: anyhow::Result<judge::Report> = b.grade_typed_answer(exercise, "");
+                b.worked_solution_code(exercise)
+            });
+        }
+        _ => {}
+    };
+    fn takes_args<A: clap::Args>(_: fn(A) -> sicp_huffman::Command) {}
+    takes_args(sicp_huffman::Command::Start);
+    takes_args(sicp_huffman::Command::Watch);
+    takes_args(sicp_huffman::Command::List);
+    takes_args(sicp_huffman::Command::Hint);
+    takes_args(sicp_huffman::Command::Solution);
+    takes_args(sicp_huffman::Command::Lesson);
+    takes_args(sicp_huffman::Command::Reset);
+    takes_args(sicp_huffman::Command::Check);
+    takes_args(sicp_huffman::Command::CheckAll);
+    takes_args(sicp_huffman::Command::Run);
+    takes_args(sicp_huffman::Command::Tree);
+    takes_args(sicp_huffman::Command::Encode);
+    takes_args(sicp_huffman::Command::Decode);
+    takes_args(sicp_huffman::Command::Growth);
+    takes_args(sicp_huffman::Command::Completions);
 }
 
 #[rustfmt::skip]
@@ -551,6 +818,24 @@ fn study() {
     { fn call(a: &judge::Exercise, b: &str, c: Option<&Path>) { let _: anyhow::Result<()> = study::paper::remember(a, b, c); } }
     { fn call() { study::remove_temporary_cache(); } }
     { fn call(a: &study::Workspace, b: Option<&Path>, c: &judge::Settings) { let _: grader::Answers = study::Workspace::answers(a, b, c); } }
+    let _: fn(&std::ffi::OsStr) -> bool = study::files::is_temporary_file_name;
+    field!(study::paper::Recalled, answer: String);
+    field!(study::paper::Recalled, given_for: PathBuf);
+    field!(study::paper::Recalled, given_at: std::time::SystemTime);
+    implements!(study::paper::Recalled: RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    let _: fn(&judge::Exercise, &Path, &[PathBuf]) -> Option<study::paper::Recalled> = study::paper::load_typed_answer_specific_to_path;
+    let _: fn(&judge::Exercise, &Path) -> anyhow::Result<Vec<String>> = study::paper::delete_saved_typed_answers;
+    { fn build(path: String, text: String) -> study::File { study::File { path, text } } }
+    { fn build(id: String) -> study::Marker { study::Marker { id } } }
+    let _: fn(&Path) -> anyhow::Result<Option<(study::Marker, course::Language)>> = study::Marker::read_with_language;
+    let _: fn(course::Language, &Path) -> anyhow::Result<()> = study::Marker::write_marker_file_if_missing;
+    let _: fn(&judge::Exercise, course::Language, grader::Kind) -> String = study::worked_solution;
+    { fn build(root: PathBuf, study: Option<study::Marker>) -> study::Workspace { study::Workspace { root, study } } }
+    let _: fn(&study::Workspace, &judge::Exercise, &str) -> anyhow::Result<Option<PathBuf>> = study::Workspace::write_answer_into_comment;
+    let _: fn(&study::Workspace) -> course::Language = study::Workspace::language;
+    let _: fn(&study::Workspace, &judge::Exercise) -> study::File = study::Workspace::unedited_answer_file;
+    let _: fn(&study::Workspace) -> Vec<study::File> = study::Workspace::files_updated_by_start_command;
+    let _: fn(&study::Workspace) -> Vec<study::File> = study::Workspace::files_owned_by_learner;
 }
 
 #[rustfmt::skip]
@@ -584,6 +869,38 @@ fn supervisor() {
     { fn call(a: supervisor::Stop) { let _: bool = supervisor::Stop::is_slow(a); } }
     { fn call() { supervisor::suspend(); } }
     { use supervisor::Error; }
+    { use supervisor::spawning; }
+    let _: fn() -> std::io::Result<(std::io::PipeReader, std::io::PipeWriter)> = supervisor::spawning::pipe;
+    let _: fn(&mut std::process::Command) -> std::io::Result<std::process::Child> = supervisor::spawning::spawn;
+    let _: fn(&mut std::process::Command) -> std::io::Result<std::process::Child> = supervisor::spawning::spawn_interactive;
+    let _: fn(&mut std::process::Command) -> std::io::Result<std::process::Output> = supervisor::spawning::output;
+    let _: &[supervisor::Input] = &[supervisor::Input::Nothing, supervisor::Input::Monitored];
+    let _: fn(std::io::PipeReader) -> supervisor::Input = supervisor::Input::Pipe;
+    exhaustive!(supervisor::Input: Nothing, Monitored, Pipe);
+    implements!(supervisor::Input: RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    { fn build(line: Result<String, supervisor::Stop>, printed: supervisor::Printed, took: std::time::Duration) -> supervisor::Received { supervisor::Received { line, printed, took } } }
+    implements!(supervisor::Received: RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    { fn call(a: &mut supervisor::Supervised, b: supervisor::TimeLimits, c: impl Fn()) -> supervisor::Received { supervisor::Supervised::receive_reply_within_limits(a, b, c) } }
+    let _: fn(&supervisor::Supervised) -> bool = supervisor::Supervised::was_interrupted;
+    let _: fn(&supervisor::Supervised) -> std::time::Duration = supervisor::Supervised::idle_time_during_last_wait;
+    implements!(supervisor::Supervised: RefUnwindSafe + Send + Unpin + UnwindSafe);
+    let _: fn(&supervisor::Printed) -> usize = supervisor::Printed::line_count;
+    let _: fn(&supervisor::Printed) -> String = supervisor::Printed::beginning_of_output;
+    let _: fn(&supervisor::Printed) -> u64 = supervisor::Printed::total_bytes;
+    implements!(supervisor::Printed: Clone + Default + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    implements!(supervisor::ProcessTree: RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    implements!(supervisor::Scratch: RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    let _: &[supervisor::Stop] = &[supervisor::Stop::Time, supervisor::Stop::Memory, supervisor::Stop::Output, supervisor::Stop::Stack, supervisor::Stop::Input];
+    let _: fn(Option<i32>) -> supervisor::Stop = supervisor::Stop::Exit;
+    exhaustive!(supervisor::Stop: Time, Memory, Output, Stack, Input, Exit);
+    implements!(supervisor::Stop: Clone + Copy + Debug + Display + Eq + PartialEq + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    field!(supervisor::TimeLimits, cpu: std::time::Duration);
+    field!(supervisor::TimeLimits, sleep: std::time::Duration);
+    { fn build(cpu: std::time::Duration, sleep: std::time::Duration) -> supervisor::TimeLimits { supervisor::TimeLimits { cpu, sleep } } }
+    implements!(supervisor::TimeLimits: Clone + Copy + Debug + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    field!(supervisor::Error, 0: String);
+    let _: fn(String) -> supervisor::Error = supervisor::Error;
+    implements!(supervisor::Error: Debug + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
 }
 
 #[rustfmt::skip]
@@ -658,4 +975,22 @@ fn workbench() {
     { fn call(a: &workbench::Alphabet) { let _: bool = workbench::Alphabet::has_own_spacing(a); } }
     { fn call(a: &workbench::Alphabet, b: bool) { let _: anyhow::Result<()> = workbench::Alphabet::ensure_a_small_tree(a, b); } }
     { fn call(a: &workbench::Source, b: Option<&str>, c: &mut dyn FnMut(&str)) { let _: anyhow::Result<workbench::Alphabet> = workbench::Source::load_with_separator(a, b, c); } }
+    field!(workbench::figures::data::Sexp<'static>, 0: &'static workbench::Alphabet);
+    let _: fn(&'static workbench::Alphabet) -> workbench::figures::data::Sexp<'static> = workbench::figures::data::Sexp;
+    implements!(workbench::figures::data::Sexp<'static>: Display + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe);
+    { fn build(rows: Vec<(u32, [[u64; 3]; 2])>, orders: [[String; 3]; 2], trees: [&'static str; 2], symbols: [&'static str; 3]) -> workbench::figures::plot::Counts { workbench::figures::plot::Counts { rows, orders, trees, symbols } } }
+    let _: fn(&workbench::Alphabet) -> anyhow::Result<String> = workbench::figures::svg::merges;
+    let _: &[workbench::message::Unit] = &[workbench::message::Unit::Char, workbench::message::Unit::Word, workbench::message::Unit::Byte, workbench::message::Unit::Letter];
+    exhaustive!(workbench::message::Unit: Char, Word, Byte, Letter);
+    implements!(workbench::Columns: Display + PartialEq + std::str::FromStr<Err = &'static str>);
+    implements!(workbench::Headings: Clone + RefUnwindSafe + Send + Sync + Unpin + UnwindSafe + std::str::FromStr<Err = &'static str>);
+    let _: &[workbench::DecimalMark] = &[workbench::DecimalMark::Point, workbench::DecimalMark::Comma];
+    exhaustive!(workbench::DecimalMark: Point, Comma);
+    let _: fn(PathBuf) -> workbench::Origin = workbench::Origin::Table;
+    let _: fn(String) -> workbench::Origin = workbench::Origin::Pairs;
+    let _: fn(PathBuf) -> workbench::Origin = workbench::Origin::Text;
+    let _: fn(PathBuf) -> workbench::Origin = workbench::Origin::Tree;
+    exhaustive!(workbench::Origin: Table, Pairs, Text, Tree);
+    { fn build(weights: Option<workbench::Origin>, code: Option<PathBuf>, by: Option<workbench::message::Unit>, encoding: Option<&'static encoding_rs::Encoding>, decimal: Option<workbench::DecimalMark>, columns: Option<workbench::Columns>, skip: Vec<usize>, all_rows: bool) -> workbench::Source { workbench::Source { weights, code, by, encoding, decimal, columns, skip, all_rows } } }
+    let _: fn(&workbench::Source, Option<&str>, Option<&workbench::Headings>, &mut dyn FnMut(&str)) -> anyhow::Result<workbench::Alphabet> = workbench::Source::load_with_separator_and_headings;
 }
