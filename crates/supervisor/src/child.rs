@@ -18,9 +18,13 @@ use crate::{Error, MIB, Printed, ProcessTree, Stop, scratch, spawning};
 
 /// The most resident memory, in bytes, that a child and its descendants may use together.
 const MEMORY_LIMIT: u64 = 1024 * MIB;
-/// How often a child process's CPU time and memory are measured while this program waits for the
-/// child to print its next result.
-const MEASUREMENT_INTERVAL: Duration = Duration::from_millis(20);
+/// How often a child is measured while we wait for its reply.
+const MEASUREMENT_INTERVAL: Duration = if cfg!(any(target_os = "linux", windows)) {
+    Duration::from_millis(20)
+} else {
+    // Each measurement starts `ps`.
+    Duration::from_millis(100)
+};
 /// How often a child is measured while its replies come faster than that.
 const BUSY_MEASUREMENT_INTERVAL: Duration = Duration::from_millis(100);
 
@@ -61,7 +65,7 @@ pub struct Received {
     /// The child process's ordinary output during this wait: everything that it printed before the
     /// awaited line, which starts with the agreed marker.
     pub printed: Printed,
-    /// The CPU time that the child used while we waited. It is measured in steps of about 20 ms.
+    /// The CPU time that the child used while we waited, in steps of about 20 ms (100 ms on macOS).
     pub took: Duration,
 }
 
@@ -133,7 +137,7 @@ impl Supervised {
 
     /// Waits for the child's next reply, a line of output that starts with the marker given to
     /// [`Self::spawn`]. Kills the child if it first exceeds `limits` or the limit on memory or
-    /// output. `while_waiting` is called about every 20 ms.
+    /// output. `while_waiting` is called before each measurement.
     pub fn receive_reply_within_limits(
         &mut self,
         limits: TimeLimits,

@@ -111,12 +111,18 @@ mod other_unix {
     #[cfg(not(target_os = "linux"))]
     pub fn measure_process_group(group: rustix::process::Pid) -> Usage {
         let mut ps = std::process::Command::new("/bin/ps");
-        ps.arg("-A").env("LC_ALL", "C");
+        let group = group.as_raw_nonzero().to_string();
+        if cfg!(target_os = "macos") {
+            // In its legacy mode, and on other systems, `ps` gives -g another meaning.
+            ps.args(["-g", &group]).env("COMMAND_MODE", "unix2003");
+        } else {
+            ps.arg("-A");
+        }
+        ps.env("LC_ALL", "C");
         for column in ["pgid=", "state=", "rss=", "time="] {
             ps.args(["-o", column]);
         }
         let table = crate::spawning::output(&mut ps).map_or(Vec::new(), |output| output.stdout);
-        let group = group.as_raw_nonzero().to_string();
         let table = String::from_utf8_lossy(&table);
         table
             .lines()
