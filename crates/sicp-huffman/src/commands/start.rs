@@ -102,7 +102,17 @@ pub fn run(args: Args) -> Result<bool> {
     if let Err(problem) = grader::ensure_interpreter(language) {
         print_note(&problem.to_string());
     }
+    if language == Language::Rust && !has_rust() {
+        print_note(
+            "This folder is for Rust, and rustc is not on the PATH. Install Rust from \
+             https://rustup.rs, or make a folder for another language: `start DIR --lang scheme`",
+        );
+    }
     Ok(true)
+}
+
+fn has_rust() -> bool {
+    env::var_os("RUSTC").is_some() || supervisor::find_program(&["rustc"]).is_some()
 }
 
 /// The study folder around `here`, even if it has lost its marker, or else `study/`.
