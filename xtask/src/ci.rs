@@ -10,8 +10,8 @@ use crate::shell::{cargo_command, checkout_root, command_in_checkout, echo_and_r
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Leave out the tests that need Guile, Racket, MIT Scheme or Node, and the checks of
-    /// JavaScript
+    /// Leave out the tests that need Guile, Racket, MIT Scheme or Node, the checks of JavaScript,
+    /// and the smoke test of the packages
     #[arg(long)]
     no_scheme: bool,
     /// Leave out the two trial installations, which take minutes
@@ -46,7 +46,11 @@ pub fn run_ci_checks(args: &Args) -> Result<()> {
     }
     echo_and_run_command(cargo_command("xtask check-all --strict")?)?;
     if !args.no_install {
-        install::test_git_and_package_installs()?;
+        install::test_packaged_crates()?;
+        if !args.no_scheme {
+            echo_and_run_command(cargo_command("xtask dist")?)?;
+            echo_and_run_command(cargo_command("xtask smoke")?)?;
+        }
     }
     Ok(())
 }

@@ -9,38 +9,20 @@ use anyhow::{Result, ensure};
 
 use crate::shell::{cargo_command, checkout_root, command_in_checkout, echo_and_run_command};
 
-/// Installs the program into a temporary folder, once from Git and once from packaged crates. Each
-/// time, deletes the sources and then tests the installed program.
-pub fn test_git_and_package_installs() -> Result<()> {
-    for install in [
-        prepare_install_from_git,
-        prepare_install_from_crate_archives,
-    ] {
-        let folder = tempfile::tempdir()?;
-        let sources = folder.path().join("sources");
-        let mut installation = install(&sources)?;
-        installation.arg("--root").arg(folder.path());
-        echo_and_run_command(
-            installation
-                .arg("--target-dir")
-                .arg(checkout_root()?.join("target/install")),
-        )?;
-        fs::remove_dir_all(&sources)?;
-        test_installed_program(
-            &folder.path().join("bin/sicp-huffman"),
-            &folder.path().join("study"),
-        )?;
-    }
-    Ok(())
-}
-
-/// Clones the checkout into `sources`, and returns the Cargo command that installs from the clone.
-/// Uncommitted changes are not included.
-fn prepare_install_from_git(sources: &Path) -> Result<Command> {
-    echo_and_run_command(command_in_checkout("git", "clone --quiet .")?.arg(sources))?;
-    let mut install = cargo_command("install sicp-huffman --locked --git")?;
-    install.arg(format!("file://{}", sources.display()));
-    Ok(install)
+/// Installs the program from its packaged crates, deletes them, and tests the program.
+pub fn test_packaged_crates() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let sources = folder.path().join("sources");
+    let mut install = prepare_install_from_crate_archives(&sources)?;
+    // A debug build shows as well that no file is missing, and `dist` tests the release build.
+    install.args(["--debug", "--root"]).arg(folder.path());
+    let target = checkout_root()?.join("target/install");
+    echo_and_run_command(install.arg("--target-dir").arg(target))?;
+    fs::remove_dir_all(&sources)?;
+    test_installed_program(
+        &folder.path().join("bin/sicp-huffman"),
+        &folder.path().join("study"),
+    )
 }
 
 /// Packages the workspace's crates and unpacks them in `sources`. Returns the Cargo command that
