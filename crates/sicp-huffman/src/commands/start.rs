@@ -103,10 +103,12 @@ pub fn run(args: Args) -> Result<bool> {
         print_note(&problem.to_string());
     }
     if language == Language::Rust && !has_rust() {
-        print_note(
-            "This folder is for Rust, and rustc is not on the PATH. Install Rust from \
-             https://rustup.rs, or make a folder for another language: `start DIR --lang scheme`",
-        );
+        print_note(&format!(
+            "this folder is for Rust, but rustc is not on the PATH. Install Rust from \
+             https://rustup.rs. For another language, run `{} start DIR --lang scheme` (or racket \
+             or javascript).",
+            invocation::program_name()
+        ));
     }
     Ok(true)
 }

@@ -1,6 +1,7 @@
 //! Builds one target's wheel with maturin, and an archive of the same program.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::{env, fs};
 
 use anyhow::{Context, Result, bail, ensure};
@@ -10,6 +11,7 @@ use crate::python::{self, Venv};
 use crate::shell::{checkout_root, command_in_checkout, echo_and_run_command};
 
 const MATURIN: &str = "maturin==1.16.0";
+const MINGW: &str = "x86_64-w64-mingw32-gcc";
 const ZIG: &str = "ziglang==0.15.2";
 
 pub fn packages(target: &Target) -> Result<()> {
@@ -41,6 +43,9 @@ fn ensure_buildable(Target { name, system }: &Target) -> Result<()> {
             "{name} needs Microsoft's libraries. Build it on Windows, or use `--target \
              x86_64-pc-windows-gnu`"
         ),
+        System::MinGw if Command::new(MINGW).arg("--version").output().is_err() => bail!(
+            "{name} needs {MINGW}. On Debian or Ubuntu, run `sudo apt install gcc-mingw-w64-x86-64`"
+        ),
         _ => {}
     }
     let library = package::ask_rustc(&format!("--print target-libdir --target {name}"))?;
@@ -53,20 +58,19 @@ fn ensure_buildable(Target { name, system }: &Target) -> Result<()> {
 
 /// Builds the wheel into the empty folder `out`, and returns its path.
 fn build_wheel(target: &Target, out: &Path) -> Result<PathBuf> {
-    let uses_zig = matches!(target.system, System::Linux | System::MinGw);
+    let zig = (target.system == System::Linux).then_some(ZIG);
     let tools = Venv::at(&checkout_root()?.join("target/dist-tools"))?;
     let mut fetch = tools.pip("install --only-binary :all:");
-    echo_and_run_command(fetch.arg(MATURIN).args(uses_zig.then_some(ZIG)))?;
+    echo_and_run_command(fetch.arg(MATURIN).args(zig))?;
 
     let mut maturin = command_in_checkout(
         &tools.bin.join("maturin").to_string_lossy(),
         "build --release --locked --bindings bin --manifest-path crates/sicp-huffman/Cargo.toml",
     )?;
     maturin.args(["--target", target.name, "--out"]).arg(out);
-    maturin.args(uses_zig.then_some("--zig"));
     match target.system {
         // maturin fails if the program needs a glibc later than 2.17.
-        System::Linux => maturin.args(["--compatibility", "manylinux2014"]),
+        System::Linux => maturin.args(["--zig", "--compatibility", "manylinux2014"]),
         // Otherwise the learner would have to install the Visual C++ runtime.
         System::Msvc => maturin.env("RUSTFLAGS", "-C target-feature=+crt-static"),
         System::Mac | System::MinGw => &mut maturin,
