@@ -348,6 +348,7 @@ fn grader() {
     let _: fn(&mut grader::scheme::Answers, &grader::Exercise) -> Result<grader::Report, grader::Error> = grader::scheme::Answers::report;
     let _: fn(&mut grader::scheme::Answers, &[u32]) -> Result<grader::Shown<grader::Measurements>, grader::Error> = grader::scheme::Answers::measure;
     implements!(grader::scheme::Answers: Send + Sync + Unpin + UnwindSafe);
+    #[cfg(unix)]
     let _: fn() = grader::suspend;
     field!(grader::Check, name: String);
     field!(grader::Check, passed: bool);
@@ -867,6 +868,7 @@ fn supervisor() {
     variant!(supervisor::Stop, supervisor::Stop::Input);
     variant!(supervisor::Stop, supervisor::Stop::Exit);
     { fn call(a: supervisor::Stop) { let _: bool = supervisor::Stop::is_slow(a); } }
+    #[cfg(unix)]
     { fn call() { supervisor::suspend(); } }
     { use supervisor::Error; }
     { use supervisor::spawning; }
