@@ -6,7 +6,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 #[cfg(unix)]
-use rustix::process::{Pid, Signal, kill_process_group};
+use rustix::process::{Pid, Signal, kill_process_group, setpgid};
 
 use crate::spawning;
 use crate::usage::{self, Usage};
@@ -89,7 +89,11 @@ impl Guard {
             .stdout(Stdio::null())
             .stderr(Stdio::null());
         let guard = Guard(spawning::spawn(&mut shell)?);
-        crate::suspension::register_group_for_suspension(guard.process_group_id());
+        let group = guard.process_group_id();
+        // Under an emulator such as QEMU, the shell may not have made its group yet. An error
+        // means that it has.
+        let _ = setpgid(Some(group), Some(group));
+        crate::suspension::register_group_for_suspension(group);
         match spawning::spawn(command.process_group(guard.0.id() as i32)) {
             Ok(child) => Ok((child, guard)),
             Err(problem) => {
