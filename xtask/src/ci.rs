@@ -1,9 +1,11 @@
 //! The `ci` command, which runs every check that a change has to pass. The script `.ci/run` calls
 //! it.
 
+use std::collections::BTreeMap;
 use std::env;
+use std::process::Stdio;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use crate::install;
 use crate::shell::{cargo_command, checkout_root, command_in_checkout, echo_and_run_command};
@@ -19,8 +21,7 @@ pub struct Args {
     no_install: bool,
 }
 
-/// Runs the format check, the lints, the tests and the trial installations, and stops at the first
-/// failure.
+/// Stops at the first failure.
 pub fn run_ci_checks(args: &Args) -> Result<()> {
     echo_and_run_command(cargo_command("fmt --all --check")?)?;
     echo_and_run_command(cargo_command(
@@ -29,20 +30,16 @@ pub fn run_ci_checks(args: &Args) -> Result<()> {
     echo_and_run_command(
         cargo_command("doc --workspace --no-deps")?.env("RUSTDOCFLAGS", "-D warnings"),
     )?;
-    echo_and_run_command(cargo_command("test --workspace")?)?;
-    if args.no_scheme {
-        echo_and_run_command(cargo_command("test --workspace --features exhaustive")?)?;
-    } else {
+    echo_and_run_command(cargo_command("test --workspace")?.env("MANY_CASES", "1"))?;
+    run_remaining_tests(if args.no_scheme { "" } else { "--include-ignored" })?;
+    if !args.no_scheme {
         for step in ["install --no-audit --no-fund", "run check"] {
             echo_and_run_command(
                 command_in_checkout("npm", step)?
                     .current_dir(checkout_root()?.join("crates/grader/javascript")),
             )?;
         }
-        echo_and_run_command(cargo_command(
-            "test --workspace --features exhaustive -- --include-ignored",
-        )?)?;
-        run_typescript_grading_tests()?;
+        test_typescript()?;
     }
     echo_and_run_command(cargo_command("xtask check-all --strict")?)?;
     if !args.no_install {
@@ -55,8 +52,34 @@ pub fn run_ci_checks(args: &Args) -> Result<()> {
     Ok(())
 }
 
-/// Installs Node 24, which can run TypeScript, under `target`, and runs the JavaScript tests on it.
-fn run_typescript_grading_tests() -> Result<()> {
+/// Runs the tests that `cargo test --workspace` leaves out.
+fn run_remaining_tests(flag: &str) -> Result<()> {
+    let (default, all) = ("test --workspace --tests --", "test --workspace --tests --features exhaustive --");
+    let (listed, ignored) = (list_tests(default)?, list_tests(&format!("{default} --ignored"))?);
+    // Several crates may have a test of one name, so it is skipped only if all of them have run.
+    let mut done = list_tests(all)?;
+    done.retain(|name, count| listed.get(name) == Some(count) && !ignored.contains_key(name));
+
+    eprintln!("\n$ cargo {all} {flag}, without the tests that have run");
+    let mut tests = cargo_command(&format!("{all} {flag} --exact"))?;
+    let status = tests.args(done.keys().flat_map(|name| ["--skip", name])).status()?;
+    ensure!(status.success(), "the slower tests failed: {status}");
+    Ok(())
+}
+
+/// Returns how many tests have each name.
+fn list_tests(words: &str) -> Result<BTreeMap<String, usize>> {
+    let output = cargo_command(&format!("{words} --list"))?.stderr(Stdio::inherit()).output()?;
+    ensure!(output.status.success(), "`cargo {words} --list` failed");
+    let mut counts = BTreeMap::new();
+    for name in String::from_utf8(output.stdout)?.lines().filter_map(|it| it.strip_suffix(": test")) {
+        *counts.entry(name.to_owned()).or_default() += 1;
+    }
+    Ok(counts)
+}
+
+/// Runs the test of TypeScript again on Node 24, since an older Node can only refuse it.
+fn test_typescript() -> Result<()> {
     echo_and_run_command(command_in_checkout(
         "npm",
         "install --no-audit --no-fund --prefix target/node-24 node@24",
@@ -65,6 +88,6 @@ fn run_typescript_grading_tests() -> Result<()> {
     let newer = checkout_root()?.join("target/node-24/node_modules/.bin");
     let path = env::join_paths([newer].into_iter().chain(env::split_paths(&inherited)))?;
     let mut tests =
-        cargo_command("test --workspace --features exhaustive --test javascript -- --ignored")?;
+        cargo_command("test --workspace --features exhaustive --test javascript -- --ignored typescript")?;
     echo_and_run_command(tests.env("PATH", path).env("EXPECT_TYPESCRIPT", "1"))
 }

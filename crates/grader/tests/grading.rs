@@ -69,7 +69,9 @@ fn each_cause_is_named_in_a_test() {
         "name_only(\"",
         "],name:\"",
         "evidence,\"",
-        "=>(\"",
+        "Stop::Output=>(\"",
+        "Stop::Input=>(\"",
+        "Stop::Exit(_)=>(\"",
         "CHANGED:&str=\"",
         "EDGE_CASE:&str=\"",
     ];

@@ -106,14 +106,13 @@ fn ten_thousand_pairs_may_share_a_line() {
     }
 }
 
-const CASES: u32 = if cfg!(feature = "exhaustive") {
-    600
-} else {
-    150
-};
+/// `cargo xtask ci` asks for more cases than the default tests have time for.
+fn cases() -> u32 {
+    std::env::var_os("MANY_CASES").map_or(150, |_| 600)
+}
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(234), cases: CASES, max_shrink_iters: 100, failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(234), cases: cases(), max_shrink_iters: 100, failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn a_plain_table_is_read_in_every_layout(weights in any_weights(), layout in select(&LAYOUTS[..])) {

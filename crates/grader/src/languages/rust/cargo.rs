@@ -50,7 +50,7 @@ pub struct Build {
 /// The lines of Cargo's JSON output that we use.
 #[derive(Deserialize)]
 #[serde(tag = "reason", rename_all = "kebab-case")]
-enum Message {
+enum Event {
     BuildScriptExecuted {
         env: Vec<(String, String)>,
     },
@@ -151,9 +151,9 @@ fn read_messages(messages: ChildStdout) -> Build {
     let mut build = Build::default();
     for line in BufReader::new(messages).lines().map_while(io::Result::ok) {
         match serde_json::from_str(&line) {
-            Ok(Message::BuildScriptExecuted { env }) => build.variables.extend(env),
-            Ok(Message::CompilerArtifact(artifact)) => build.artifacts.push(artifact),
-            Ok(Message::CompilerMessage {
+            Ok(Event::BuildScriptExecuted { env }) => build.variables.extend(env),
+            Ok(Event::CompilerArtifact(artifact)) => build.artifacts.push(artifact),
+            Ok(Event::CompilerMessage {
                 manifest_path,
                 message,
             }) => {
