@@ -31,7 +31,11 @@ pub fn run_ci_checks(args: &Args) -> Result<()> {
         cargo_command("doc --workspace --no-deps")?.env("RUSTDOCFLAGS", "-D warnings"),
     )?;
     echo_and_run_command(cargo_command("test --workspace")?.env("MANY_CASES", "1"))?;
-    run_remaining_tests(if args.no_scheme { "" } else { "--include-ignored" })?;
+    run_remaining_tests(if args.no_scheme {
+        ""
+    } else {
+        "--include-ignored"
+    })?;
     if !args.no_scheme {
         for step in ["install --no-audit --no-fund", "run check"] {
             echo_and_run_command(
@@ -54,25 +58,38 @@ pub fn run_ci_checks(args: &Args) -> Result<()> {
 
 /// Runs the tests that `cargo test --workspace` leaves out.
 fn run_remaining_tests(flag: &str) -> Result<()> {
-    let (default, all) = ("test --workspace --tests --", "test --workspace --tests --features exhaustive --");
-    let (listed, ignored) = (list_tests(default)?, list_tests(&format!("{default} --ignored"))?);
+    let (default, all) = (
+        "test --workspace --tests --",
+        "test --workspace --tests --features exhaustive --",
+    );
+    let (listed, ignored) = (
+        list_tests(default)?,
+        list_tests(&format!("{default} --ignored"))?,
+    );
     // Several crates may have a test of one name, so it is skipped only if all of them have run.
     let mut done = list_tests(all)?;
     done.retain(|name, count| listed.get(name) == Some(count) && !ignored.contains_key(name));
 
     eprintln!("\n$ cargo {all} {flag}, without the tests that have run");
     let mut tests = cargo_command(&format!("{all} {flag} --exact"))?;
-    let status = tests.args(done.keys().flat_map(|name| ["--skip", name])).status()?;
+    let status = tests
+        .args(done.keys().flat_map(|name| ["--skip", name]))
+        .status()?;
     ensure!(status.success(), "the slower tests failed: {status}");
     Ok(())
 }
 
 /// Returns how many tests have each name.
 fn list_tests(words: &str) -> Result<BTreeMap<String, usize>> {
-    let output = cargo_command(&format!("{words} --list"))?.stderr(Stdio::inherit()).output()?;
+    let output = cargo_command(&format!("{words} --list"))?
+        .stderr(Stdio::inherit())
+        .output()?;
     ensure!(output.status.success(), "`cargo {words} --list` failed");
     let mut counts = BTreeMap::new();
-    for name in String::from_utf8(output.stdout)?.lines().filter_map(|it| it.strip_suffix(": test")) {
+    for name in String::from_utf8(output.stdout)?
+        .lines()
+        .filter_map(|it| it.strip_suffix(": test"))
+    {
         *counts.entry(name.to_owned()).or_default() += 1;
     }
     Ok(counts)
@@ -87,7 +104,8 @@ fn test_typescript() -> Result<()> {
     let inherited = env::var_os("PATH").unwrap_or_default();
     let newer = checkout_root()?.join("target/node-24/node_modules/.bin");
     let path = env::join_paths([newer].into_iter().chain(env::split_paths(&inherited)))?;
-    let mut tests =
-        cargo_command("test --workspace --features exhaustive --test javascript -- --ignored typescript")?;
+    let mut tests = cargo_command(
+        "test --workspace --features exhaustive --test javascript -- --ignored typescript",
+    )?;
     echo_and_run_command(tests.env("PATH", path).env("EXPECT_TYPESCRIPT", "1"))
 }
