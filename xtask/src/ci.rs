@@ -1,5 +1,4 @@
-//! The `ci` command, which runs every check that a change has to pass. The script `.ci/run` calls
-//! it.
+//! Every check that a change has to pass. `.ci/run` calls this.
 
 use std::collections::BTreeMap;
 use std::env;
@@ -8,7 +7,7 @@ use std::process::Stdio;
 use anyhow::{Result, ensure};
 
 use crate::install;
-use crate::shell::{cargo_command, checkout_root, command_in_checkout, echo_and_run_command};
+use crate::shell::{cargo_command, checkout_root, command_in_checkout, run};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,42 +21,38 @@ pub struct Args {
 }
 
 /// Stops at the first failure.
-pub fn run_ci_checks(args: &Args) -> Result<()> {
-    echo_and_run_command(cargo_command("fmt --all --check")?)?;
-    echo_and_run_command(cargo_command(
+pub fn check(args: &Args) -> Result<()> {
+    run(cargo_command("fmt --all --check")?)?;
+    run(cargo_command(
         "clippy --workspace --all-targets --all-features --locked -- -D warnings",
     )?)?;
-    echo_and_run_command(
-        cargo_command("doc --workspace --no-deps")?.env("RUSTDOCFLAGS", "-D warnings"),
-    )?;
-    echo_and_run_command(cargo_command("test --workspace")?.env("MANY_CASES", "1"))?;
-    run_remaining_tests(if args.no_scheme {
+    run(cargo_command("doc --workspace --no-deps")?.env("RUSTDOCFLAGS", "-D warnings"))?;
+    run(cargo_command("test --workspace")?.env("MANY_CASES", "1"))?;
+    test_the_rest(if args.no_scheme {
         ""
     } else {
         "--include-ignored"
     })?;
     if !args.no_scheme {
         for step in ["install --no-audit --no-fund", "run check"] {
-            echo_and_run_command(
-                command_in_checkout("npm", step)?
-                    .current_dir(checkout_root()?.join("crates/grader/javascript")),
-            )?;
+            run(command_in_checkout("npm", step)?
+                .current_dir(checkout_root()?.join("crates/grader/javascript")))?;
         }
         test_typescript()?;
     }
-    echo_and_run_command(cargo_command("xtask check-all --strict")?)?;
+    run(cargo_command("xtask check-all --strict")?)?;
     if !args.no_install {
         install::test_packaged_crates()?;
         if !args.no_scheme {
-            echo_and_run_command(cargo_command("xtask dist")?)?;
-            echo_and_run_command(cargo_command("xtask smoke")?)?;
+            run(cargo_command("xtask dist")?)?;
+            run(cargo_command("xtask smoke")?)?;
         }
     }
     Ok(())
 }
 
 /// Runs the tests that `cargo test --workspace` leaves out.
-fn run_remaining_tests(flag: &str) -> Result<()> {
+fn test_the_rest(flag: &str) -> Result<()> {
     let (default, all) = (
         "test --workspace --tests --",
         "test --workspace --tests --features exhaustive --",
@@ -97,7 +92,7 @@ fn list_tests(words: &str) -> Result<BTreeMap<String, usize>> {
 
 /// Runs the test of TypeScript again on Node 24, since an older Node can only refuse it.
 fn test_typescript() -> Result<()> {
-    echo_and_run_command(command_in_checkout(
+    run(command_in_checkout(
         "npm",
         "install --no-audit --no-fund --prefix target/node-24 node@24",
     )?)?;
@@ -107,5 +102,5 @@ fn test_typescript() -> Result<()> {
     let mut tests = cargo_command(
         "test --workspace --features exhaustive --test javascript -- --ignored typescript",
     )?;
-    echo_and_run_command(tests.env("PATH", path).env("EXPECT_TYPESCRIPT", "1"))
+    run(tests.env("PATH", path).env("EXPECT_TYPESCRIPT", "1"))
 }

@@ -39,13 +39,13 @@ enum Cli {
 fn main() -> ExitCode {
     let outcome = match sicp_huffman::parse() {
         Cli::Learner(command) => return command.run(),
-        Cli::Ci(args) => ci::run_ci_checks(&args),
+        Cli::Ci(args) => ci::check(&args),
         Cli::Dist { target } => return run_dist("build", target),
         Cli::Smoke => return run_dist("smoke", None),
         Cli::Bench { which } if which == "install" => return run_dist("time", None),
         Cli::Bench { which } => {
             shell::cargo_command(&format!("run --release --package bench -- {which}"))
-                .and_then(shell::echo_and_run_command)
+                .and_then(shell::run)
         }
     };
     sicp_huffman::exit_code(outcome.map(|()| true))

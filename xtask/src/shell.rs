@@ -6,7 +6,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-/// Returns the root of the checkout of this project that contains the current folder.
+/// The root of the checkout that contains the current folder.
 pub fn checkout_root() -> Result<PathBuf> {
     let here = env::current_dir()?;
     let root = here
@@ -17,8 +17,7 @@ pub fn checkout_root() -> Result<PathBuf> {
         .to_owned())
 }
 
-/// Builds a command that runs `program` at the root of the checkout. `words` is split at white
-/// space into the arguments.
+/// A command to run at the checkout's root. `words` is split at white space into the arguments.
 pub fn command_in_checkout(program: &str, words: &str) -> Result<Command> {
     let mut command = Command::new(program);
     command
@@ -34,13 +33,12 @@ pub fn command_in_checkout(program: &str, words: &str) -> Result<Command> {
     Ok(command)
 }
 
-/// Builds a Cargo command with the arguments in `words`, to be run at the root of the checkout.
 pub fn cargo_command(words: &str) -> Result<Command> {
     command_in_checkout("cargo", words)
 }
 
-/// Prints the command line, runs the command, and fails unless the command exits successfully.
-pub fn echo_and_run_command(mut command: impl std::borrow::BorrowMut<Command>) -> Result<()> {
+/// Prints the command line, and fails unless the command succeeds.
+pub fn run(mut command: impl std::borrow::BorrowMut<Command>) -> Result<()> {
     let command = command.borrow_mut();
     let words = [command.get_program()]
         .into_iter()

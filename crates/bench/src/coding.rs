@@ -13,7 +13,7 @@ use constriction::symbol::{
 };
 use fastrand::Rng;
 
-use crate::timing::{Work, measure_median_run_times};
+use crate::timing::{Work, median_times};
 
 const ROUNDS: usize = 5;
 const MB: usize = 1_000_000;
@@ -21,34 +21,34 @@ const MB: usize = 1_000_000;
 /// The seconds that one task took with `codec`, huffman-compress and constriction, in that order.
 type Times = [f64; 3];
 
-pub fn run_codec_benchmarks() -> Result<()> {
+pub fn benchmark() -> Result<()> {
     let rng = &mut Rng::with_seed(234);
     println!(
         "{:34}{:>10}{:>18}{:>14}{:>8}",
         "", "ours", "huffman-compress", "constriction", "ratio"
     );
 
-    let [encode, decode] = benchmark_byte_coding("English", &random_english_text(10 * MB, rng))?;
+    let [encode, decode] = time_bytes("English", &english(10 * MB, rng))?;
     let skewed: Vec<u8> = (0..10 * MB)
         .map(|_| rng.u64(..).trailing_zeros() as u8)
         .collect();
-    benchmark_byte_coding("skewed", &skewed)?;
-    benchmark_byte_coding(
+    time_bytes("skewed", &skewed)?;
+    time_bytes(
         "uniform",
         &(0..10 * MB).map(|_| rng.u8(..)).collect::<Vec<_>>(),
     )?;
-    benchmark_large_alphabet_coding(rng)?;
-    let build = benchmark_huffman_code_building(rng)?;
+    time_words(rng)?;
+    let build = time_building(rng)?;
     for size in [10, 100] {
-        benchmark_chunked_round_trip(&random_english_text(size * MB, rng))?;
+        time_streaming(&english(size * MB, rng))?;
     }
     println!("ratio encode={encode:.1} decode={decode:.1} build={build:.1}");
     Ok(())
 }
 
-/// Generates `size` bytes of English words from the exercises' Markdown files. The words are drawn
-/// at random, so that the text has no repeating pattern for the processor to learn.
-fn random_english_text(size: usize, rng: &mut Rng) -> Vec<u8> {
+/// Words of the exercises' Markdown files, drawn at random, so that the processor cannot learn a
+/// pattern.
+fn english(size: usize, rng: &mut Rng) -> Vec<u8> {
     let prose = course::files_under("crates/").filter(|(name, _)| name.ends_with(".md"));
     let words: Vec<&str> = prose
         .flat_map(|(_, text)| text.split_inclusive([' ', '\n']))
@@ -60,7 +60,7 @@ fn random_english_text(size: usize, rng: &mut Rng) -> Vec<u8> {
         .collect()
 }
 
-/// Returns each distinct symbol of `message` with its number of occurrences, sorted by symbol.
+/// Sorted by symbol.
 fn count_symbols<S: Ord + Copy>(message: &[S]) -> Vec<(S, u64)> {
     let mut counts = BTreeMap::new();
     message
@@ -69,10 +69,8 @@ fn count_symbols<S: Ord + Copy>(message: &[S]) -> Vec<(S, u64)> {
     counts.into_iter().collect()
 }
 
-/// Times encoding and decoding the bytes of `message` with `codec`, huffman-compress and
-/// constriction, and prints the results. Returns how many times faster `codec` is than the faster
-/// of the other two, for encoding and for decoding.
-fn benchmark_byte_coding(name: &str, message: &[u8]) -> Result<[f64; 2]> {
+/// Prints the speeds of encoding and decoding, and returns their ratios to the faster peer.
+fn time_bytes(name: &str, message: &[u8]) -> Result<[f64; 2]> {
     let code = Code::huffman(count_symbols(message))?;
     let (encoder, mut decoder) = (ByteEncoder::new(&code), ByteDecoder::new(&code));
     let mut bits = Bits::new();
@@ -81,10 +79,10 @@ fn benchmark_byte_coding(name: &str, message: &[u8]) -> Result<[f64; 2]> {
     let mut decode = || {
         let mut decoded = Vec::new();
         decoder.decode(&bits, &mut decoded)?;
-        ensure_same_message(&decoded, message)
+        ensure_same(&decoded, message)
     };
-    let times = time_codec_and_other_libraries(message, bits.len(), &mut encode, &mut decode)?;
-    Ok(print_encode_and_decode_speeds(
+    let times = time_with_peers(message, bits.len(), &mut encode, &mut decode)?;
+    Ok(print_speeds(
         &format!("{name} bytes"),
         "MB/s",
         message.len(),
@@ -92,10 +90,8 @@ fn benchmark_byte_coding(name: &str, message: &[u8]) -> Result<[f64; 2]> {
     ))
 }
 
-/// Times encoding and decoding a message with a large alphabet of words, and prints the results.
-/// The words are numbers, because constriction accepts nothing else. Their frequencies follow
-/// Zipf's law.
-fn benchmark_large_alphabet_coding(rng: &mut Rng) -> Result<()> {
+/// The words follow Zipf's law. They are numbers, because constriction accepts nothing else.
+fn time_words(rng: &mut Rng) -> Result<()> {
     let message: Vec<u32> = (0..2 * MB)
         .map(|_| 100_000_f64.powf(rng.f64()) as u32)
         .collect();
@@ -106,10 +102,10 @@ fn benchmark_large_alphabet_coding(rng: &mut Rng) -> Result<()> {
     let mut decode = || {
         let mut decoded = Vec::new();
         decoder.decode(&bits, &mut decoded)?;
-        ensure_same_message(&decoded.into_iter().copied().collect::<Vec<_>>(), &message)
+        ensure_same(&decoded.into_iter().copied().collect::<Vec<_>>(), &message)
     };
-    let times = time_codec_and_other_libraries(&message, bits.len(), &mut encode, &mut decode)?;
-    print_encode_and_decode_speeds(
+    let times = time_with_peers(&message, bits.len(), &mut encode, &mut decode)?;
+    print_speeds(
         &format!("{} words", code.symbols().len()),
         "M/s",
         message.len(),
@@ -118,10 +114,8 @@ fn benchmark_large_alphabet_coding(rng: &mut Rng) -> Result<()> {
     Ok(())
 }
 
-/// Times `encode` and `decode`, which use `codec`, against the libraries huffman-compress and
-/// constriction on the same `message`. Returns the times for encoding and for decoding. Fails
-/// unless both libraries also encode the message in `our_bits` bits.
-fn time_codec_and_other_libraries<S: Ord + Copy>(
+/// Times our `encode` and `decode` beside the peers, whose codes must also take `our_bits`.
+fn time_with_peers<S: Ord + Copy>(
     message: &[S],
     our_bits: usize,
     encode: Work,
@@ -166,51 +160,46 @@ fn time_codec_and_other_libraries<S: Ord + Copy>(
         let decoded: Result<Vec<usize>, _> = decoder
             .decode_iid_symbols(numbers.len(), &decoder_tree)
             .collect();
-        ensure_same_message(&decoded.map_err(|error| anyhow!("{error:?}"))?, &numbers)
+        ensure_same(&decoded.map_err(|error| anyhow!("{error:?}"))?, &numbers)
     };
     let mut decompress = || {
-        ensure_same_message(
+        ensure_same(
             &tree.decoder(&compressed, message.len()).collect::<Vec<_>>(),
             message,
         )
     };
     Ok([
-        measure_median_run_times(
+        median_times(
             ROUNDS,
             [
                 encode,
-                &mut || hide_from_optimiser(compress()?),
-                &mut || hide_from_optimiser(constrict()?),
+                &mut || keep(compress()?),
+                &mut || keep(constrict()?),
             ],
         )?,
-        measure_median_run_times(ROUNDS, [decode, &mut decompress, &mut unconstrict])?,
+        median_times(ROUNDS, [decode, &mut decompress, &mut unconstrict])?,
     ])
 }
 
-/// Times building a code for a million symbols, prints the result, and returns how many times
-/// faster `codec` is than the faster of huffman-compress and constriction. Each library builds all
-/// that it needs to encode and to decode.
-fn benchmark_huffman_code_building(rng: &mut Rng) -> Result<f64> {
+/// Each library builds all that it needs to encode and to decode. Returns the ratio.
+fn time_building(rng: &mut Rng) -> Result<f64> {
     let pairs: Vec<(u32, u64)> = (0..MB as u32)
         .map(|symbol| (symbol, rng.u64(1..=1_000_000)))
         .collect();
     let frequencies = || pairs.iter().map(|(_, frequency)| frequency);
-    let mut ours = || hide_from_optimiser(Code::huffman(pairs.iter().copied())?.decoder());
-    let mut compress = || {
-        hide_from_optimiser(
-            huffman_compress::CodeBuilder::from_iter(pairs.iter().copied()).finish(),
-        )
-    };
+    let mut ours = || keep(Code::huffman(pairs.iter().copied())?.decoder());
+    let mut compress =
+        || keep(huffman_compress::CodeBuilder::from_iter(pairs.iter().copied()).finish());
     let mut constrict = || {
-        hide_from_optimiser(EncoderHuffmanTree::from_probabilities::<u64, _>(
+        keep(EncoderHuffmanTree::from_probabilities::<u64, _>(
             frequencies(),
         ))?;
-        hide_from_optimiser(DecoderHuffmanTree::from_probabilities::<u64, _>(
+        keep(DecoderHuffmanTree::from_probabilities::<u64, _>(
             frequencies(),
         ))
     };
-    let times = measure_median_run_times(ROUNDS, [&mut ours, &mut compress, &mut constrict])?;
-    Ok(print_library_comparison_row(
+    let times = median_times(ROUNDS, [&mut ours, &mut compress, &mut constrict])?;
+    Ok(print_row(
         "build, a million symbols",
         "ms",
         times,
@@ -218,8 +207,8 @@ fn benchmark_huffman_code_building(rng: &mut Rng) -> Result<f64> {
     ))
 }
 
-/// Times encoding and decoding `message` in pieces of 64 KiB with `codec`, and prints the time.
-fn benchmark_chunked_round_trip(message: &[u8]) -> Result<()> {
+/// Times a round trip in pieces of 64 KiB.
+fn time_streaming(message: &[u8]) -> Result<()> {
     let code = Code::huffman(count_symbols(message))?;
     let (encoder, mut decoder) = (ByteEncoder::new(&code), ByteDecoder::new(&code));
     let mut round_trip = || {
@@ -229,11 +218,11 @@ fn benchmark_chunked_round_trip(message: &[u8]) -> Result<()> {
             decoded.clear();
             encoder.encode(piece, &mut bits)?;
             decoder.decode(&bits, &mut decoded)?;
-            ensure_same_message(&decoded, piece)?;
+            ensure_same(&decoded, piece)?;
         }
         Ok(())
     };
-    let [seconds] = measure_median_run_times(ROUNDS, [&mut round_trip])?;
+    let [seconds] = median_times(ROUNDS, [&mut round_trip])?;
     println!(
         "{:34}{:>10.0}",
         format!("streamed round trip, {} MB (ms)", message.len() / MB),
@@ -242,29 +231,26 @@ fn benchmark_chunked_round_trip(message: &[u8]) -> Result<()> {
     Ok(())
 }
 
-/// Fails unless `decoded` equals the original `message`.
-fn ensure_same_message<S: PartialEq>(decoded: &[S], message: &[S]) -> Result<()> {
+fn ensure_same<S: PartialEq>(decoded: &[S], message: &[S]) -> Result<()> {
     ensure!(decoded == message, "a round trip changed the message");
     Ok(())
 }
 
-/// Hides `result` from the optimiser, so that the work of computing it is not removed.
-fn hide_from_optimiser<T>(result: T) -> Result<()> {
+/// Stops the optimiser from removing the work that computed `result`.
+fn keep<T>(result: T) -> Result<()> {
     black_box(result);
     Ok(())
 }
 
-/// Prints the encoding and decoding speeds, in millions of symbols per second. Returns how many
-/// times faster `codec` is than the faster of huffman-compress and constriction, for encoding and
-/// for decoding.
-fn print_encode_and_decode_speeds(
+/// Prints millions of symbols a second, and returns the two ratios.
+fn print_speeds(
     name: &str,
     unit: &str,
     symbols: usize,
     [encoding, decoding]: [Times; 2],
 ) -> [f64; 2] {
     [("encode", encoding), ("decode", decoding)].map(|(what, times)| {
-        print_library_comparison_row(
+        print_row(
             &format!("{what}, {name}"),
             unit,
             times,
@@ -273,15 +259,8 @@ fn print_encode_and_decode_speeds(
     })
 }
 
-/// Prints one row of the benchmark's table, with the figures `a`, `b` and `c` for `codec`,
-/// huffman-compress and constriction. Returns how many times faster `codec` is than the faster of
-/// the other two.
-fn print_library_comparison_row(
-    name: &str,
-    unit: &str,
-    [ours, one, other]: Times,
-    [a, b, c]: [f64; 3],
-) -> f64 {
+/// Prints a figure for each library. Returns how many times as fast we are as the faster peer.
+fn print_row(name: &str, unit: &str, [ours, one, other]: Times, [a, b, c]: [f64; 3]) -> f64 {
     let ratio = one.min(other) / ours;
     println!(
         "{:34}{a:>10.0}{b:>18.0}{c:>14.0}{ratio:>8.1}",

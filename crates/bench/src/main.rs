@@ -13,11 +13,11 @@ use anyhow::{Result, bail};
 
 fn main() -> Result<()> {
     match std::env::args().nth(1).as_deref() {
-        Some("loop") => study_loop::benchmark_grading_after_save(),
+        Some("loop") => study_loop::benchmark(),
         Some("slow") => slow::benchmark(),
-        Some("first") => first_build::benchmark_fresh_clone_build(),
-        Some("codec") => coding::run_codec_benchmarks(),
-        Some("mutants") => mutants::grade_all_mutated_answers(),
+        Some("first") => first_build::benchmark(),
+        Some("codec") => coding::benchmark(),
+        Some("mutants") => mutants::benchmark(),
         _ => bail!("name a benchmark: loop, slow, first, codec or mutants"),
     }
 }

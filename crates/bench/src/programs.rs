@@ -15,15 +15,15 @@ pub fn build_release() -> Result<PathBuf> {
     Ok(env::current_exe()?.with_file_name(format!("sicp-huffman{}", env::consts::EXE_SUFFIX)))
 }
 
-/// Builds a command that runs `program` in `folder`. `words` is split at spaces into the arguments.
-pub fn command_in_folder(program: &Path, words: &str, folder: &Path) -> Command {
+/// `words` is split at spaces into the arguments.
+pub fn command_in(program: &Path, words: &str, folder: &Path) -> Command {
     let mut command = Command::new(program);
     command.args(words.split(' ')).current_dir(folder);
     command
 }
 
-/// Runs `command` to its end. If the command fails, returns its output as the error.
-pub fn run_successfully(mut command: Command) -> Result<()> {
+/// If the command fails, its output is the error.
+pub fn run(mut command: Command) -> Result<()> {
     let output = command.output()?;
     let printed = [output.stdout, output.stderr].concat();
     ensure!(

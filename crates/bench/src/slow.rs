@@ -6,15 +6,15 @@ use std::time::Instant;
 
 use anyhow::Result;
 
-use crate::programs::{build_release, command_in_folder};
-use crate::timing::measure_median_run_times;
+use crate::programs::{build_release, command_in};
+use crate::timing::median_times;
 
 const TESTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../grader/tests");
 
 pub fn benchmark() -> Result<()> {
     let program = build_release()?;
     let check = |words: &str| -> Result<String> {
-        let mut command = command_in_folder(&program, &format!("check {words}"), TESTS.as_ref());
+        let mut command = command_in(&program, &format!("check {words}"), TESTS.as_ref());
         let printed = String::from_utf8(command.output()?.stdout)?;
         let verdict = printed.split_once(": ").map(|(_, rest)| &rest[..5]);
         Ok(verdict.unwrap_or("none").trim().to_owned())
@@ -43,7 +43,7 @@ pub fn benchmark() -> Result<()> {
         let words = format!("2.68 scheme/wrong/{name}.scm");
         let mut chosen = || check(&words).map(drop);
         let mut named = || check(&format!("{words} --scheme guile")).map(drop);
-        let [chosen, named] = measure_median_run_times(7, [&mut chosen, &mut named])?;
+        let [chosen, named] = median_times(7, [&mut chosen, &mut named])?;
         let ratio = chosen / named;
         println!("{name}: {chosen:.2} s, {ratio:.2} × the time with --scheme guile");
     }

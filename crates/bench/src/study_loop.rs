@@ -1,5 +1,5 @@
-//! Measures how long a learner waits for a result after saving an answer. The times are compared
-//! with the *floor*, which is the time that `rustc` alone needs to compile the answer.
+//! How long a learner waits for a verdict after saving. The *floor* is the time that `rustc` alone
+//! needs to compile the answer.
 
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
@@ -8,16 +8,13 @@ use std::process::Stdio;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::programs::{build_release, command_in_folder, run_successfully};
-use crate::timing::measure_median_run_times;
+use crate::programs::{build_release, command_in, run};
+use crate::timing::median_times;
 
 const ROUNDS: usize = 21;
-/// The path of the answer to exercise 2.69 that the benchmark saves and grades, relative to the
-/// learner's folder of exercises.
 const ANSWER_PATH: &str = "crates/ex2_69/src/lib.rs";
-/// A wrong answer to exercise 2.69, for timing how long the grader takes to report a failure. It
-/// puts each merged tree first in the set, so its tree is a chain that adds one leaf at each level.
-const WRONG_CHAIN_ANSWER: &str = "use code_tree::*;
+/// A wrong answer to 2.69, which puts each merged tree first in the set.
+const CHAIN: &str = "use code_tree::*;
 pub fn successive_merge<S: Symbol>(mut set: Vec<Tree<S>>) -> Option<Tree<S>> {
     while set.len() > 1 {
         let merged = make_code_tree(set.remove(0), set.remove(0));
@@ -36,8 +33,7 @@ const JAVASCRIPT_ANSWER: &str = "function successive_merge(set) {
         ? head(set)
         : successive_merge(adjoin_set(make_code_tree(head(set), head(rest)), tail(rest)));
 }";
-/// The names and the texts of the files in a small folder of Scheme answers, for timing
-/// `check-all`.
+/// A small folder of Scheme answers, for timing `check-all`.
 const REPOSITORY: [(&str, &str); 4] = [
     (
         "common.scm",
@@ -63,12 +59,12 @@ const REPOSITORY: [(&str, &str); 4] = [
     ("2.69.scm", SCHEME_ANSWER),
 ];
 
-pub fn benchmark_grading_after_save() -> Result<()> {
+pub fn benchmark() -> Result<()> {
     let program = build_release()?;
     let folder = tempfile::tempdir()?;
     let study = folder.path();
-    let ours = |words: &str| run_successfully(command_in_folder(&program, words, study));
-    let rustc = |words: &str| run_successfully(command_in_folder("rustc".as_ref(), words, study));
+    let ours = |words: &str| run(command_in(&program, words, study));
+    let rustc = |words: &str| run(command_in("rustc".as_ref(), words, study));
     ours("start .")?;
     for earlier in ["crates/ex2_67/src/lib.rs", "crates/ex2_68/src/lib.rs"] {
         fs::write(study.join(earlier), course::file(earlier))?;
@@ -88,26 +84,21 @@ pub fn benchmark_grading_after_save() -> Result<()> {
         ))
     };
     let mut check = || save().map_err(Into::into).and_then(|()| ours("check 2.69"));
-    let [floor_time, check_time] = measure_median_run_times(ROUNDS, [&mut floor, &mut check])?;
+    let [floor_time, check_time] = median_times(ROUNDS, [&mut floor, &mut check])?;
     let mut check_chain = || {
-        save_as(&format!(
-            "{WRONG_CHAIN_ANSWER}{}",
-            course::given_functions("ex2_69")
-        ))?;
-        let output = command_in_folder(&program, "check 2.69", study).output()?;
+        save_as(&format!("{CHAIN}{}", course::given_functions("ex2_69")))?;
+        let output = command_in(&program, "check 2.69", study).output()?;
         let printed = String::from_utf8_lossy(&output.stdout);
         ensure!(printed.contains("was lighter"), "{printed}");
         Ok(())
     };
-    let [floor_of_failure, failure_time] =
-        measure_median_run_times(ROUNDS, [&mut floor, &mut check_chain])?;
+    let [floor_of_failure, failure_time] = median_times(ROUNDS, [&mut floor, &mut check_chain])?;
     save()?;
-    let [floor_again, list_time] =
-        measure_median_run_times(ROUNDS, [&mut floor, &mut || ours("list")])?;
-    print_time_relative_to_rustc("rustc --test (the floor)", floor_time, floor_time);
-    print_time_relative_to_rustc("save, then check 2.69", check_time, floor_time);
-    print_time_relative_to_rustc("the same for a failure", failure_time, floor_of_failure);
-    print_time_relative_to_rustc("list, nothing changed", list_time, floor_again);
+    let [floor_again, list_time] = median_times(ROUNDS, [&mut floor, &mut || ours("list")])?;
+    print_by_floor("rustc --test (the floor)", floor_time, floor_time);
+    print_by_floor("save, then check 2.69", check_time, floor_time);
+    print_by_floor("the same for a failure", failure_time, floor_of_failure);
+    print_by_floor("list, nothing changed", list_time, floor_again);
 
     // `watch` is not timed in turn with the floor, because it would go on to regrade 2.70 and 2.71
     // while the floor is being timed.
@@ -115,40 +106,35 @@ pub fn benchmark_grading_after_save() -> Result<()> {
         study.join(ANSWER_PATH),
         course::file("crates/ex2_69/starter.rs"),
     )?;
-    print_time_relative_to_rustc(
+    print_by_floor(
         "save, under watch",
-        time_regrading_in_watch_mode(&program, study, &save)?,
+        time_watch(&program, study, &save)?,
         floor_time,
     );
 
     fs::write(study.join("merge.scm"), SCHEME_ANSWER)?;
     for scheme in ["guile", "mit", "racket"] {
-        match measure_median_run_times(
+        match median_times(
             7,
             [&mut || ours(&format!("check 2.69 merge.scm --scheme {scheme}"))],
         ) {
-            Ok([time]) => {
-                print_time_relative_to_rustc(&format!("check 2.69 on {scheme}"), time, floor_time)
-            }
+            Ok([time]) => print_by_floor(&format!("check 2.69 on {scheme}"), time, floor_time),
             Err(problem) => println!("check 2.69 on {scheme}: not measured: {problem}"),
         }
     }
-    benchmark_grading_of_scheme_answers(&program, study);
+    time_check_all(&program, study);
 
     fs::write(study.join("merge.js"), JAVASCRIPT_ANSWER)?;
-    let mut start = || run_successfully(command_in_folder("node".as_ref(), "-e 1", study));
-    match measure_median_run_times(ROUNDS, [&mut start, &mut || ours("check 2.69 merge.js")]) {
-        Ok([start, time]) => {
-            print_time_against_baseline("check 2.69 on node", time, start, "`node -e 1`")
-        }
+    let mut start = || run(command_in("node".as_ref(), "-e 1", study));
+    match median_times(ROUNDS, [&mut start, &mut || ours("check 2.69 merge.js")]) {
+        Ok([start, time]) => print_time("check 2.69 on node", time, start, "`node -e 1`"),
         Err(problem) => println!("check 2.69 on node: not measured: {problem}"),
     }
     Ok(())
 }
 
-/// Times `check-all` on three freshly saved Scheme answers that each load a fourth file. Prints the
-/// time for Guile and for Racket, compared with only starting that Scheme system.
-fn benchmark_grading_of_scheme_answers(program: &Path, folder: &Path) {
+/// Times `check-all` on `REPOSITORY`, beside only starting the interpreter.
+fn time_check_all(program: &Path, folder: &Path) {
     let systems = [("guile", "", "-c 1"), ("racket", "#lang racket\n", "-e 1")];
     for (system, first_line, nothing) in systems {
         let mut check_all = || {
@@ -160,15 +146,15 @@ fn benchmark_grading_of_scheme_answers(program: &Path, folder: &Path) {
                 );
                 fs::write(folder.join(system).join(name), text)?;
             }
-            run_successfully(command_in_folder(
+            run(command_in(
                 program,
                 &format!("check-all {system} --scheme {system}"),
                 folder,
             ))
         };
-        let mut start = || run_successfully(command_in_folder(system.as_ref(), nothing, folder));
-        match measure_median_run_times(7, [&mut start, &mut check_all]) {
-            Ok([start, time]) => print_time_against_baseline(
+        let mut start = || run(command_in(system.as_ref(), nothing, folder));
+        match median_times(7, [&mut start, &mut check_all]) {
+            Ok([start, time]) => print_time(
                 &format!("check-all on {system}"),
                 time,
                 start,
@@ -179,15 +165,9 @@ fn benchmark_grading_of_scheme_answers(program: &Path, folder: &Path) {
     }
 }
 
-/// Runs the `watch` command, which regrades an answer whenever it is saved, in the folder of
-/// exercises `study`. Returns the median number of seconds from calling `save` until `watch` prints
-/// that the answer passes.
-fn time_regrading_in_watch_mode(
-    program: &Path,
-    study: &Path,
-    save: &dyn Fn() -> std::io::Result<()>,
-) -> Result<f64> {
-    let mut watch = command_in_folder(program, "watch", study)
+/// The median seconds from `save` until `watch` prints a pass.
+fn time_watch(program: &Path, study: &Path, save: &dyn Fn() -> std::io::Result<()>) -> Result<f64> {
+    let mut watch = command_in(program, "watch", study)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()?;
@@ -215,14 +195,15 @@ fn time_regrading_in_watch_mode(
     Ok(times[ROUNDS / 2])
 }
 
-/// Prints a measured time, and its ratio to `floor`, the seconds that `rustc` alone takes.
-fn print_time_relative_to_rustc(what: &str, seconds: f64, floor: f64) {
-    print_time_against_baseline(what, seconds, floor, "floor");
+fn print_by_floor(what: &str, seconds: f64, floor: f64) {
+    print_time(what, seconds, floor, "floor");
 }
 
-/// Prints the measured time `seconds` with the label `what`, and its ratio to the time of a
-/// baseline. `peer` is the baseline's name, and `peers` is its time in seconds.
-fn print_time_against_baseline(what: &str, seconds: f64, peers: f64, peer: &str) {
-    let (ours, ratio, theirs) = (seconds * 1000.0, seconds / peers, peers * 1000.0);
+fn print_time(what: &str, seconds: f64, peer_seconds: f64, peer: &str) {
+    let (ours, ratio, theirs) = (
+        seconds * 1000.0,
+        seconds / peer_seconds,
+        peer_seconds * 1000.0,
+    );
     println!("{what:28}{ours:7.1} ms  {ratio:5.2} × {peer} ({theirs:.0} ms)");
 }

@@ -4,16 +4,10 @@ use std::time::Instant;
 
 use anyhow::Result;
 
-/// A task that a benchmark calls repeatedly, to measure its median running time.
 pub type Work<'a> = &'a mut dyn FnMut() -> Result<()>;
 
-/// Runs each task in `works` for `rounds` rounds, and returns each task's median time in seconds.
-/// The tasks take turns, so that noise affects them all alike. An extra first round warms up, and
-/// is not counted.
-pub fn measure_median_run_times<const N: usize>(
-    rounds: usize,
-    mut works: [Work; N],
-) -> Result<[f64; N]> {
+/// The median seconds of each task. They take turns, so that noise affects all alike.
+pub fn median_times<const N: usize>(rounds: usize, mut works: [Work; N]) -> Result<[f64; N]> {
     let mut times = [const { Vec::new() }; N];
     for _ in 0..=rounds {
         for (work, times) in works.iter_mut().zip(&mut times) {
@@ -23,7 +17,7 @@ pub fn measure_median_run_times<const N: usize>(
         }
     }
     Ok(times.map(|mut times| {
-        times.remove(0);
+        times.remove(0); // The extra first round only warms up.
         times.sort_by(f64::total_cmp);
         times[rounds / 2]
     }))

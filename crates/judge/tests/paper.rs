@@ -1,4 +1,4 @@
-//! Answers in words. How formulas may be spelled is tested beside their reader.
+//! Written answers. How formulas may be spelled is tested beside their reader.
 
 use judge::{Exercise, Measurements, Report, Verdict};
 use pretty_assertions::assert_eq;

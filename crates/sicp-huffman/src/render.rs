@@ -179,7 +179,7 @@ pub fn pass_count(graded: &[Graded]) -> String {
     };
     let (passed, total) = (count(Verdict::Pass), graded.len());
     let judged = passed + count(Verdict::Fail) + count(Verdict::Error);
-    let waiting = "An exercise that is \"not graded\" is waiting for your answer in words.";
+    let waiting = "An exercise that is \"not graded\" is waiting for your written answer.";
     match count(Verdict::Ungraded) {
         _ if passed == EXERCISES.len() => format!("{GREEN}{ALL_PASSED}{GREEN:#}"),
         0 => format!("{passed} of {total} pass."),

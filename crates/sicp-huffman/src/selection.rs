@@ -218,11 +218,11 @@ impl Selection {
         let lines: String = lines.collect();
         Some(match self.study_folder() {
             Some(_) => format!(
-                "To answer in words, complete the marked line in the exercise's file. These \
+                "To give a written answer, complete the marked line in the exercise's file. These \
                  examples show the form, and their values are wrong:\n{lines}"
             ),
             None => format!(
-                "To have an answer in words graded, add its line to one of your files, with your \
+                "To have a written answer graded, add its line to one of your files, with your \
                  own values in place of the example:\n{lines}\n\nOr give it on the command \
                  line:\n\n    {} check {} {} --answer \"{example}\"",
                 invocation::program_name(),

@@ -28,7 +28,6 @@ pub use timer::TimeLimits;
 
 const MIB: u64 = 1 << 20;
 
-/// The error for a process that could not be started, or a temporary folder that could not be made.
-/// The text is a message for the user, with the cause and any known remedy.
+/// Why a process could not be started or a folder made, as a message for the user.
 #[derive(Debug)]
 pub struct Error(pub String);

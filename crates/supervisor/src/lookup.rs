@@ -13,7 +13,7 @@ pub fn find_program(names: &[&str]) -> Option<PathBuf> {
     };
     let found = env::split_paths(&path)
         .flat_map(in_folder)
-        .find(|program| is_executable_file(program))?;
+        .find(|program| is_executable(program))?;
     std::path::absolute(found).ok()
 }
 
@@ -41,11 +41,11 @@ pub fn find_application(name: &str) -> Option<PathBuf> {
     };
     (entries.flatten().flatten().filter(is_named))
         .flat_map(|entry| ["bin", ""].map(|within| entry.path().join(within).join(&file)))
-        .filter(|program| is_executable_file(program))
+        .filter(|program| is_executable(program))
         .max_by_key(|program| program.metadata().and_then(|file| file.modified()).ok())
 }
 
-fn is_executable_file(program: &Path) -> bool {
+fn is_executable(program: &Path) -> bool {
     #[cfg(unix)]
     if rustix::fs::access(program, rustix::fs::Access::EXEC_OK).is_err() {
         return false;

@@ -1,5 +1,5 @@
-//! Separating a child's replies from whatever else it prints, in bounded memory. A reply is a line
-//! that starts with an agreed prefix, the marker.
+//! Separating a child's replies, which start with a marker, from whatever else it prints, in
+//! bounded memory.
 
 use std::io::{BufRead, BufReader, PipeReader, Read};
 use std::sync::mpsc::{self, Receiver};
@@ -7,46 +7,39 @@ use std::thread;
 
 use crate::MIB;
 
-/// How many bytes a child process may print between two replies before it is killed. A reply is a
-/// line that starts with the agreed marker.
+/// How many bytes a child may print between two replies.
 const OUTPUT_LIMIT: u64 = 64 * MIB;
-/// The most bytes that are read as one line. A longer line is read in several parts.
+/// A longer line is read in parts.
 const LONGEST_LINE: u64 = 4 * MIB;
-/// How many bytes are kept from the start of a child process's output, if that output is too long
-/// to keep whole.
 const KEPT_AT_START: usize = 128 * 1024;
-/// How many bytes, at least, are kept from the end of output that is too long to keep whole.
+/// Up to twice as many bytes are kept, so that they are seldom moved.
 const KEPT_AT_END: usize = 1024;
 
-/// One reply from a child process, together with what the child printed before it. A reply is a
-/// line of output that starts with an agreed prefix, the marker.
+/// One reply, and what the child printed before it.
 #[derive(Default)]
 pub struct Event {
-    /// The rest of the line that the child process began with the agreed marker. It is `None` if
-    /// the output ended, or exceeded `OUTPUT_LIMIT`, before such a line came.
+    /// `None` if the output ended, or exceeded `OUTPUT_LIMIT`, before a reply came.
     pub line: Option<String>,
     pub printed: Printed,
 }
 
-/// Text that a child process printed. If the text is long, only its start and its end are kept.
+/// What a child printed. Of a long text, only the start and the end are kept.
 #[derive(Clone, Default)]
 pub struct Printed {
     start: Vec<u8>,
     end: Vec<u8>,
-    /// The number of bytes printed, including the bytes that were not kept.
+    /// Like `line_ends`, this also counts what was not kept.
     total: u64,
-    /// The number of line ends printed, including the line ends that were not kept.
     line_ends: usize,
 }
 
-/// Starts a thread that reads a child's output from `pipe`. The returned channel gets an event for
-/// each line that starts with `marker`, and a last event when reading stops.
-pub fn spawn_child_output_reader(pipe: PipeReader, marker: String) -> Receiver<Event> {
+/// Reads `pipe` on a new thread. Sends an event for each reply, and a last one when reading stops.
+pub fn spawn_reader(pipe: PipeReader, marker: String) -> Receiver<Event> {
     let (sender, receiver) = mpsc::channel();
     thread::spawn(move || {
         let mut pipe = BufReader::with_capacity(64 * 1024, pipe);
         loop {
-            let event = read_output_until_marker(&mut pipe, &marker);
+            let event = read_event(&mut pipe, &marker);
             let is_last = event.line.is_none();
             if sender.send(event).is_err() || is_last {
                 break;
@@ -56,12 +49,10 @@ pub fn spawn_child_output_reader(pipe: PipeReader, marker: String) -> Receiver<E
     receiver
 }
 
-/// Reads a child's output up to the next line that starts with `marker`, and returns that line and
-/// the text before it. Stops earlier if the output ends or exceeds `OUTPUT_LIMIT`.
-fn read_output_until_marker(pipe: &mut impl BufRead, marker: &str) -> Event {
+fn read_event(pipe: &mut impl BufRead, marker: &str) -> Event {
     let mut event = Event::default();
     let mut line = Vec::new();
-    while !event.printed.exceeds_output_limit()
+    while !event.printed.is_too_long()
         && matches!(
             pipe.take(LONGEST_LINE).read_until(b'\n', &mut line),
             Ok(1..)
@@ -79,11 +70,9 @@ fn read_output_until_marker(pipe: &mut impl BufRead, marker: &str) -> Event {
 }
 
 impl Printed {
-    /// Appends `bytes` to the recorded output. To keep the line count right, pass at most one line
-    /// in each call.
+    /// Appends at most one line. More would make the line count wrong.
     pub fn push(&mut self, bytes: &[u8]) {
         self.total += bytes.len() as u64;
-        // Callers add one line at a time, so a line end can only be the last byte.
         self.line_ends += usize::from(bytes.ends_with(b"\n"));
         let room = KEPT_AT_START - self.start.len();
         let (start, end) = bytes.split_at(room.min(bytes.len()));
@@ -94,8 +83,7 @@ impl Printed {
         }
     }
 
-    /// Removes the final line end from the recorded output, if there is one. The child process adds
-    /// that line end so that its result starts on a new line; the learner's code did not print it.
+    /// Removes the line end that the child adds so that its reply starts a line.
     fn drop_last_line_end(&mut self) {
         let last = if self.end.is_empty() {
             &mut self.start
@@ -108,28 +96,27 @@ impl Printed {
         }
     }
 
-    /// Returns the number of lines that were printed, including those that were not kept.
+    /// Counts the lines, including those that were not kept.
     pub fn line_count(&self) -> usize {
         let last = self.end.last().or(self.start.last());
         self.line_ends + usize::from(last.is_some_and(|byte| *byte != b'\n'))
     }
 
-    /// Returns the first 128 KiB of the output.
+    /// The first 128 KiB.
     pub fn beginning_of_output(&self) -> String {
         String::from_utf8_lossy(&self.start).into_owned()
     }
 
-    /// Returns the number of bytes that were printed, including those that were not kept.
+    /// Counts the bytes, including those that were not kept.
     pub fn total_bytes(&self) -> u64 {
         self.total
     }
 
-    pub(crate) fn exceeds_output_limit(&self) -> bool {
+    pub(crate) fn is_too_long(&self) -> bool {
         self.total > OUTPUT_LIMIT
     }
 
-    /// Returns the output as text. If the middle of the output was not kept, a line with `…` stands
-    /// in its place.
+    /// The output, with a line `…` in place of what was not kept.
     pub fn text(&self) -> String {
         let is_whole = self.total == (self.start.len() + self.end.len()) as u64;
         let gap = if is_whole { "" } else { "\n…\n" };

@@ -11,15 +11,14 @@ use rustix::process::{Pid, Signal, kill_process_group, setpgid};
 use crate::spawning;
 use crate::usage::{self, Usage};
 
-/// A child process together with every process that it starts. Dropping this value kills them all.
+/// Dropping this kills the child and every process that it has started.
 pub struct ProcessTree {
     child: Child,
     guard: Option<Guard>,
 }
 
 impl ProcessTree {
-    /// Starts `command` as the root of a new process tree. The command is taken by value, so that
-    /// the parent's copies of any pipes in it are closed once the child has started.
+    /// Takes `command` by value, so that our copies of its pipes close once the child has started.
     pub fn spawn(mut command: Command) -> io::Result<ProcessTree> {
         let (child, guard) = Guard::spawn(&mut command)?;
         Ok(ProcessTree {
@@ -28,13 +27,11 @@ impl ProcessTree {
         })
     }
 
-    /// Measures the CPU time and the memory of the child and its descendants.
-    pub(crate) fn measure_resource_usage(&self) -> Usage {
+    pub(crate) fn usage(&self) -> Usage {
         self.guard.as_ref().map(Guard::usage).unwrap_or_default()
     }
 
-    /// Takes the pipe that is connected to the child's standard output. Returns `None` if the
-    /// output is not a pipe, or if the pipe was taken before.
+    /// The child's standard output, if it is a pipe that has not been taken yet.
     pub fn take_stdout(&mut self) -> Option<ChildStdout> {
         self.child.stdout.take()
     }
@@ -43,15 +40,13 @@ impl ProcessTree {
         !matches!(self.child.try_wait(), Ok(None))
     }
 
-    pub(crate) fn wait_for_exit_with_timeout(&mut self, timeout: Duration) {
+    pub(crate) fn wait_for_exit(&mut self, timeout: Duration) {
         let start = Instant::now();
         while !self.has_ended() && start.elapsed() < timeout {
             thread::sleep(Duration::from_micros(250));
         }
     }
 
-    /// Kills the child and any descendants that are still running, and returns the child's exit
-    /// status.
     pub(crate) fn kill_and_wait(&mut self) -> Option<ExitStatus> {
         if let Some(guard) = self.guard.take() {
             guard.kill_all();
@@ -89,11 +84,11 @@ impl Guard {
             .stdout(Stdio::null())
             .stderr(Stdio::null());
         let guard = Guard(spawning::spawn(&mut shell)?);
-        let group = guard.process_group_id();
+        let group = guard.group();
         // Under an emulator such as QEMU, the shell may not have made its group yet. An error
         // means that it has.
         let _ = setpgid(Some(group), Some(group));
-        crate::suspension::register_group_for_suspension(group);
+        crate::suspension::register(group);
         match spawning::spawn(command.process_group(guard.0.id() as i32)) {
             Ok(child) => Ok((child, guard)),
             Err(problem) => {
@@ -103,21 +98,20 @@ impl Guard {
         }
     }
 
-    fn process_group_id(&self) -> Pid {
+    fn group(&self) -> Pid {
         Pid::from_child(&self.0)
     }
 
     fn usage(&self) -> Usage {
-        usage::measure_process_group(self.process_group_id())
+        usage::measure_group(self.group())
     }
 
-    /// Kills the child's process group, including the shell that would kill the group when this
-    /// program ends. Waiting for the shell to do that would take for ever if the shell were paused,
-    /// or if another process held its pipe open.
+    /// Kills the group, shell included. Leaving that to the shell would take for ever if it were
+    /// paused, or if another process held its pipe open.
     fn kill_all(mut self) {
-        crate::suspension::unregister_group_for_suspension(self.process_group_id());
+        crate::suspension::unregister(self.group());
         // An error means that the group has ended already.
-        let _ = kill_process_group(self.process_group_id(), Signal::KILL);
+        let _ = kill_process_group(self.group(), Signal::KILL);
         let _ = self.0.wait();
     }
 }
@@ -135,7 +129,7 @@ impl Guard {
         let mut limits = win32job::ExtendedLimitInfo::new();
         let job = win32job::Job::create_with_limit_info(limits.limit_kill_on_job_close())?;
         let child = spawning::spawn(command)?;
-        // Assigning fails if the child has ended already, so the error is ignored.
+        // An error means that the child has ended already.
         let _ = job.assign_process(child.as_raw_handle() as isize);
         Ok((child, Guard(job)))
     }

@@ -10,15 +10,12 @@ use tempfile::TempDir;
 
 use crate::Error;
 
-/// The start of the name of every temporary folder that this module creates.
 const PREFIX: &str = "sicp-huffman-run-";
-/// The name of the file in a temporary folder that stays locked while the folder is in use.
-const LOCK_FILE_NAME: &str = "in-use";
-/// The environment variable that sets where the system keeps temporary files.
-const TEMP_FOLDER_VARIABLE: &str = if cfg!(windows) { "TMP" } else { "TMPDIR" };
+/// Stays locked while its folder is in use.
+const LOCK_FILE: &str = "in-use";
+const TEMP_VARIABLE: &str = if cfg!(windows) { "TMP" } else { "TMPDIR" };
 
-/// A temporary folder that is removed when this value is dropped. If the program is killed before
-/// that, a later run removes the folder.
+/// A temporary folder, removed when it is dropped or, if we are killed, by a later run.
 pub struct Scratch {
     // Fields are dropped in order, so the lock file is closed before the folder is removed.
     _lock: File,
@@ -26,14 +23,13 @@ pub struct Scratch {
 }
 
 impl Scratch {
-    /// Creates a new temporary folder. The first call also removes the folders that killed runs
-    /// have left behind.
+    /// The first call also removes the folders that killed runs have left behind.
     pub fn new() -> Result<Scratch, Error> {
         static SWEEP: Once = Once::new();
-        SWEEP.call_once(remove_abandoned_temp_folders);
+        SWEEP.call_once(remove_abandoned);
         let make = || -> io::Result<Scratch> {
             let folder = TempDir::with_prefix_in(PREFIX, std::path::absolute(env::temp_dir())?)?;
-            let mut lock = File::create(folder.path().join(LOCK_FILE_NAME))?;
+            let mut lock = File::create(folder.path().join(LOCK_FILE))?;
             // The lock file is written only once it is locked. Other runs leave a folder with an
             // empty lock file alone: it is not locked yet, or its file system has no locks.
             if lock.lock().is_ok() {
@@ -47,27 +43,25 @@ impl Scratch {
         make().map_err(|cause| {
             Error(format!(
                 "cannot make a folder in {}: {cause}\nFree some space there, or set \
-                 {TEMP_FOLDER_VARIABLE} to \
-                 another folder.",
+                 {TEMP_VARIABLE} to another folder.",
                 env::temp_dir().display()
             ))
         })
     }
 
-    /// Returns the absolute path of the temporary folder.
+    /// The folder's absolute path.
     pub fn path(&self) -> &Path {
         self.folder.path()
     }
 }
 
-/// Removes the temporary folders of earlier runs whose lock files are no longer locked.
-fn remove_abandoned_temp_folders() {
+fn remove_abandoned() {
     let entries = fs::read_dir(env::temp_dir())
         .into_iter()
         .flatten()
         .flatten();
     for entry in entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(PREFIX)) {
-        let lock = entry.path().join(LOCK_FILE_NAME);
+        let lock = entry.path().join(LOCK_FILE);
         let was_held = fs::metadata(&lock).is_ok_and(|file| file.len() > 0);
         if was_held && File::open(&lock).is_ok_and(|lock| lock.try_lock().is_ok()) {
             let _ = fs::remove_dir_all(entry.path());
@@ -80,8 +74,7 @@ pub fn ensure_room(folder: &Path) -> io::Result<()> {
     tempfile::tempfile_in(folder)?.write_all(&vec![1; 8 << 20])
 }
 
-/// Returns advice to append to an error message about failing to write or to run `path`. The advice
-/// starts with a line break. Returns an empty string if there is no advice for `cause`.
+/// Advice on failing to write or run `path`. It starts with a line break, or is empty.
 pub fn remedy(path: &Path, cause: &io::Error) -> String {
     let is_ours = path.to_string_lossy().contains(PREFIX);
     let advice = match cause.kind() {
@@ -93,7 +86,7 @@ pub fn remedy(path: &Path, cause: &io::Error) -> String {
         _ => return String::new(),
     };
     if is_ours {
-        format!("\n{advice}, or set {TEMP_FOLDER_VARIABLE} to another folder.")
+        format!("\n{advice}, or set {TEMP_VARIABLE} to another folder.")
     } else {
         format!("\n{advice}.")
     }

@@ -1,8 +1,8 @@
-//! Creates pipes and starts processes, with only one thread doing so at any moment.
+//! Creating pipes and starting processes, one thread at a time.
 //!
 //! macOS creates a pipe in one step and marks it close-on-exec in another. A child that a second
-//! thread starts between the two steps inherits the pipe and keeps it open, so the pipe's reader
-//! never sees end of file. Every pipe and every child is therefore created under one lock.
+//! thread starts in between inherits the pipe and keeps it open, so the pipe's reader never sees
+//! end of file.
 
 use std::io::{self, PipeReader, PipeWriter};
 use std::process::{Child, Command, Output, Stdio};
@@ -10,7 +10,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// Creates a pipe that no unrelated child can inherit.
 pub fn pipe() -> io::Result<(PipeReader, PipeWriter)> {
-    let _lock = lock_process_spawning();
+    let _lock = lock();
     io::pipe()
 }
 
@@ -30,15 +30,15 @@ pub fn spawn(command: &mut Command) -> io::Result<Child> {
     child
 }
 
-/// Starts `command` as a child process. Outside Unix, Ctrl-Z sends no signal to block.
+/// Starts a child. Outside Unix, Ctrl-Z sends no signal to block.
 #[cfg(not(unix))]
 pub fn spawn(command: &mut Command) -> io::Result<Child> {
     spawn_interactive(command)
 }
 
-/// Starts `command`, such as an editor, as a child process that the user can pause with Ctrl-Z.
+/// Starts a child, such as an editor, that the user can pause with Ctrl-Z.
 pub fn spawn_interactive(command: &mut Command) -> io::Result<Child> {
-    let _lock = lock_process_spawning();
+    let _lock = lock();
     command.spawn()
 }
 
@@ -51,8 +51,8 @@ pub fn output(command: &mut Command) -> io::Result<Output> {
     spawn(command)?.wait_with_output()
 }
 
-/// Takes the lock that keeps other threads from starting a process or creating a pipe.
-pub(crate) fn lock_process_spawning() -> MutexGuard<'static, ()> {
+/// Keeps other threads from starting a process or creating a pipe.
+pub(crate) fn lock() -> MutexGuard<'static, ()> {
     static LOCK: Mutex<()> = Mutex::new(());
     LOCK.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -3,29 +3,26 @@
 use std::fmt;
 use std::process::ExitStatus;
 
-/// The reason why a child process ended, or was killed, before it printed the result that its
-/// parent was waiting for.
+/// Why a child ended, or was killed, before it replied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop {
-    /// The child exceeded its time limit.
+    /// It exceeded a time limit.
     Time,
-    /// The child used too much memory.
+    /// It used too much memory.
     Memory,
-    /// The child printed too much output.
+    /// It printed too much.
     Output,
-    /// The child overflowed its stack.
+    /// It overflowed its stack.
     Stack,
-    /// The child read its standard input, which it was not meant to do.
+    /// It read its standard input.
     Input,
-    /// The child ended without being killed for a limit. The value is its exit code, or `None` if a
-    /// signal or a crash ended it.
+    /// It exited with this code, or a signal or a crash ended it.
     Exit(Option<i32>),
 }
 
 impl Stop {
-    /// Works out why a child exited, from its exit status and its output. Rust and MIT Scheme
-    /// report a stack overflow or a lack of memory only in their output.
     pub(crate) fn from_exit_status(status: Option<ExitStatus>, output: &str) -> Stop {
+        // Rust and MIT Scheme report these two only in their output.
         let said = |phrases: [&str; 2]| phrases.iter().any(|phrase| output.contains(phrase));
         if said([
             "has overflowed its stack",
@@ -41,15 +38,13 @@ impl Stop {
         }
     }
 
-    /// Returns whether this failure is slow to reproduce, because the child has to run until it
-    /// reaches the limit on time, memory or output.
+    /// Whether reproducing this takes a run up to the limit on time, memory or output.
     pub fn is_slow(self) -> bool {
         matches!(self, Self::Time | Self::Memory | Self::Output)
     }
 }
 
-/// Formats the reason why a child process stopped, such as "overflowed the stack", as the rest of a
-/// sentence that starts with "Your answer".
+/// The rest of a sentence that starts with "Your answer".
 impl fmt::Display for Stop {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

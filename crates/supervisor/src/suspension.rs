@@ -1,20 +1,18 @@
-//! Suspending the child processes when the user presses Ctrl-Z. Each child is in a separate process
-//! group, so the terminal stops only this program. Without this module, the child would keep
-//! running with nothing to enforce its limits.
+//! Pausing the children on Ctrl-Z. Each has its own process group, so the terminal stops only this
+//! program, and they would run on with nothing to enforce their limits.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rustix::process::{Pid, Signal, kill_process, kill_process_group};
 
-/// The process groups of all children that are running now.
+/// The process groups of the running children.
 static GROUPS: Mutex<Vec<Pid>> = Mutex::new(Vec::new());
 
-/// Pauses this process and all its supervised children, and returns when this process is continued.
-/// Call this function in place of the default action for SIGTSTP (Ctrl-Z).
+/// Pauses this process and its children until it is continued. Call it on SIGTSTP (Ctrl-Z).
 pub fn suspend() {
     // Pausing a child that is still being started would freeze the thread that starts it.
-    let _no_spawning = crate::spawning::lock_process_spawning();
-    let groups = lock_child_process_groups();
+    let _no_spawning = crate::spawning::lock();
+    let groups = groups();
     // Sending a signal fails only if the group has ended, so the errors are ignored.
     for &group in groups.iter() {
         let _ = kill_process_group(group, Signal::STOP);
@@ -29,16 +27,14 @@ pub fn suspend() {
     }
 }
 
-/// Adds a child's process group to the groups that [`suspend`] pauses.
-pub(crate) fn register_group_for_suspension(group: Pid) {
-    lock_child_process_groups().push(group);
+pub(crate) fn register(group: Pid) {
+    groups().push(group);
 }
 
-/// Removes a child's process group from the groups that [`suspend`] pauses.
-pub(crate) fn unregister_group_for_suspension(group: Pid) {
-    lock_child_process_groups().retain(|&other| other != group);
+pub(crate) fn unregister(group: Pid) {
+    groups().retain(|&other| other != group);
 }
 
-fn lock_child_process_groups() -> MutexGuard<'static, Vec<Pid>> {
+fn groups() -> MutexGuard<'static, Vec<Pid>> {
     GROUPS.lock().unwrap_or_else(PoisonError::into_inner)
 }

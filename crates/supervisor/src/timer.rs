@@ -7,11 +7,10 @@ use std::time::Duration;
 
 use crate::usage::Usage;
 
-/// The longest time between two measurements of a child process that is counted as the child's
-/// sleep. A longer gap means that this program was suspended together with the child.
+/// A longer gap between measurements is not sleep: we were suspended together with the child.
 const LONGEST_GAP: Duration = Duration::from_millis(250);
 
-/// How much CPU time and how much sleep a child process may spend before it prints its next result.
+/// The time that a child may spend on one reply.
 #[derive(Clone, Copy, Debug)]
 pub struct TimeLimits {
     /// The CPU time that the child and its descendants may use.
@@ -20,7 +19,7 @@ pub struct TimeLimits {
     pub sleep: Duration,
 }
 
-/// Adds up a child's CPU time and its sleep, from measurements that are taken at short intervals.
+/// Adds up a child's CPU time and sleep, from frequent measurements.
 #[derive(Default)]
 pub struct Timer {
     /// The child's total CPU time at the previous measurement.
@@ -39,9 +38,8 @@ impl Timer {
         }
     }
 
-    /// Adds one measurement of a child process, `usage`, to its totals of CPU time and of sleep.
     /// `gap` is the time since the previous measurement.
-    pub fn record_usage_sample(&mut self, usage: Usage, gap: Duration) {
+    pub fn record(&mut self, usage: Usage, gap: Duration) {
         let Some(previous) = self.previous_total.replace(usage.cpu_time) else {
             return;
         };
@@ -53,9 +51,9 @@ impl Timer {
         }
     }
 
-    /// Returns the CPU time used, but no more than the time that has passed. Otherwise a garbage
-    /// collector with many threads would use up the deadline sooner on a machine with more cores.
-    pub fn cpu_time_used(&self) -> Duration {
+    pub fn cpu(&self) -> Duration {
+        // Otherwise a garbage collector with many threads would use up the deadline sooner on a
+        // machine with more cores.
         self.cpu.min(self.elapsed)
     }
 }
@@ -73,9 +71,9 @@ mod tests {
                 resident_bytes: 0,
                 is_runnable,
             };
-            timer.record_usage_sample(usage, Duration::from_millis(gap));
+            timer.record(usage, Duration::from_millis(gap));
         }
-        [timer.cpu_time_used(), timer.sleep].map(|time| time.as_millis())
+        [timer.cpu(), timer.sleep].map(|time| time.as_millis())
     }
 
     #[test]

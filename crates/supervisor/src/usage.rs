@@ -7,7 +7,7 @@
 use std::iter::Sum;
 use std::time::Duration;
 
-/// The resources that one process, or a group of processes, is using at one moment.
+/// What one process, or a group, is using at one moment.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Usage {
     /// The CPU time that all threads have used since they started.
@@ -28,9 +28,9 @@ impl Sum for Usage {
 }
 
 #[cfg(target_os = "linux")]
-pub use linux::measure_process_group;
+pub use linux::measure_group;
 #[cfg(all(unix, not(target_os = "linux")))]
-pub use other_unix::measure_process_group;
+pub use other_unix::measure_group;
 #[cfg(windows)]
 pub use windows::measure_job;
 
@@ -44,8 +44,7 @@ mod linux {
 
     use super::{Duration, Usage};
 
-    /// Adds up the usage of all processes in a process group, as `/proc` reports it.
-    pub fn measure_process_group(group: Pid) -> Usage {
+    pub fn measure_group(group: Pid) -> Usage {
         let group = group.as_raw_nonzero().get().unsigned_abs().into();
         // The group's members started after its leader, so they have higher process ids unless the
         // ids have wrapped around since. Most processes therefore need not be read.
@@ -60,20 +59,18 @@ mod linux {
         };
         folder_entries(Path::new("/proc"))
             .filter(may_be_a_member)
-            .filter_map(|entry| measure_process_if_in_group(&entry.path(), group))
+            .filter_map(|entry| measure_member(&entry.path(), group))
             .sum()
     }
 
-    /// Returns the id of the process that the system created most recently.
     fn latest_process_id() -> Option<u64> {
         let load = fs::read_to_string("/proc/loadavg").ok()?;
         load.split_whitespace().last()?.parse().ok()
     }
 
-    /// Returns the CPU time and memory of the process whose folder in `/proc` is `folder`, or
-    /// `None` if that process is not in the process group `group`.
-    fn measure_process_if_in_group(folder: &Path, group: u64) -> Option<Usage> {
-        let fields = read_proc_stat_fields(folder)?;
+    /// Measures the process whose folder in `/proc` this is, if it is in `group`.
+    fn measure_member(folder: &Path, group: u64) -> Option<Usage> {
+        let fields = stat_fields(folder)?;
         // The fields are numbered as in the manual page proc_pid_stat(5).
         let field = |number: usize| fields.get(number - 3)?.parse::<u64>().ok();
         if field(5)? != group {
@@ -81,7 +78,7 @@ mod linux {
         }
         let ticks: u64 = (14..=17).map(field).sum::<Option<_>>()?;
         let mut threads =
-            folder_entries(&folder.join("task")).filter_map(|it| read_proc_stat_fields(&it.path()));
+            folder_entries(&folder.join("task")).filter_map(|it| stat_fields(&it.path()));
         Some(Usage {
             cpu_time: Duration::from_millis(ticks * 1000 / clock_ticks_per_second()),
             resident_bytes: field(24)? * page_size() as u64,
@@ -89,11 +86,11 @@ mod linux {
         })
     }
 
-    /// Reads the `stat` file in `folder`, and returns its fields from the third on. The second
-    /// field is the name of the program, which may contain spaces and brackets.
-    fn read_proc_stat_fields(folder: &Path) -> Option<Vec<String>> {
+    /// The fields of `stat` from the third on.
+    fn stat_fields(folder: &Path) -> Option<Vec<String>> {
         let bytes = fs::read(folder.join("stat")).ok()?;
         let text = String::from_utf8_lossy(&bytes);
+        // The second field is the program's name, which may contain spaces and brackets.
         let (_, after_name) = text.rsplit_once(')')?;
         Some(after_name.split_whitespace().map(str::to_owned).collect())
     }
@@ -107,9 +104,8 @@ mod linux {
 mod other_unix {
     use super::{Duration, Usage};
 
-    /// Adds up the usage of all processes in a process group, as `ps` reports it.
     #[cfg(not(target_os = "linux"))]
-    pub fn measure_process_group(group: rustix::process::Pid) -> Usage {
+    pub fn measure_group(group: rustix::process::Pid) -> Usage {
         let mut ps = std::process::Command::new("/bin/ps");
         let group = group.as_raw_nonzero().to_string();
         if cfg!(target_os = "macos") {
@@ -130,8 +126,7 @@ mod other_unix {
             .sum()
     }
 
-    /// Parses one row of the table that `ps` prints. Returns `None` if the row's process is not in
-    /// the process group `group`.
+    /// Parses a row that `ps` printed, if its process is in `group`.
     fn parse_ps_row(row: &str, group: &str) -> Option<Usage> {
         let cells: Vec<&str> = row.split_whitespace().collect();
         let [row_group, state, kibibytes, time] = cells[..] else {
@@ -167,7 +162,6 @@ mod windows {
 
     use super::{Duration, Usage};
 
-    /// Adds up the CPU time and memory of all processes in a Windows job object.
     pub fn measure_job(job: &win32job::Job) -> Usage {
         let members = job.query_process_id_list().unwrap_or_default();
         members.into_iter().filter_map(measure_process).sum()

@@ -11,33 +11,25 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use grader::{Answers, EXERCISES, Exercise, Report, Settings, Verdict};
 
-/// The file that receives the grader's report on each mutant that fails. A mutant is a right answer
-/// with one small automatic change.
+/// Receives the report on each mutant that fails.
 const REPORTS: &str = "target/mutants.txt";
 
-/// The counts of grading results for the mutants of one exercise in one language. A mutant is a
-/// right answer with one small automatic change.
+/// The mutants of one exercise in one language.
 #[derive(Default)]
 struct Tally {
     passed: usize,
-    /// The number of mutants (right answers with one automatic change) that pass, but get more
-    /// advisory notes from the grader than the original does. They differ from the original only on
-    /// inputs for which the book specifies no result.
+    /// Passed, with more notes than the original: they differ from it only on an edge case.
     with_new_note: usize,
     failed: usize,
-    /// The number of mutants (right answers with one automatic change) that fail, and for which the
-    /// grader's report names the mistake behind the failure.
     with_cause: usize,
-    /// The number of mutants (right answers with one automatic change) that fail, and for which the
-    /// grader's report names the mistake or shows the calls that the answer made.
     with_steps_or_cause: usize,
 }
 
-pub fn grade_all_mutated_answers() -> Result<()> {
+pub fn benchmark() -> Result<()> {
     let folder = tempfile::tempdir()?;
     let mut tallies: BTreeMap<String, Tally> = BTreeMap::new();
     let mut reports = String::new();
-    for (exercise, path) in find_correct_answer_files()? {
+    for (exercise, path) in right_answers()? {
         let is_rust = path.extension() == Some("rs".as_ref());
         let source = fs::read_to_string(&path)?;
         let kind = format!(
@@ -46,9 +38,9 @@ pub fn grade_all_mutated_answers() -> Result<()> {
             if is_rust { "Rust" } else { "Scheme" }
         );
         let tally = tallies.entry(kind).or_default();
-        let notes = grade_source_as_answer(exercise, source.clone(), is_rust, folder.path())?.notes;
-        for mutant in mutation::generate_source_mutations(&source, is_rust) {
-            let report = grade_source_as_answer(exercise, mutant.source, is_rust, folder.path())?;
+        let notes = grade(exercise, source.clone(), is_rust, folder.path())?.notes;
+        for mutant in mutation::mutants(&source, is_rust) {
+            let report = grade(exercise, mutant.source, is_rust, folder.path())?;
             let title = format!("{}, {}", path.display(), mutant.change);
             if let Some(failure) = report.failure() {
                 let cause = failure.misconception.as_deref();
@@ -86,10 +78,8 @@ pub fn grade_all_mutated_answers() -> Result<()> {
     Ok(())
 }
 
-/// Returns the files of right answers that the benchmark makes small changes to, each with its
-/// exercise. They are the worked solutions, and the right answers in the grader's tests. Exercise
-/// 2.72 has no code to change.
-fn find_correct_answer_files() -> Result<Vec<(&'static Exercise, PathBuf)>> {
+/// The worked solutions, and the right answers in the grader's tests. 2.72 has no code to change.
+fn right_answers() -> Result<Vec<(&'static Exercise, PathBuf)>> {
     let files_in = |folder: String| -> Result<Vec<PathBuf>> {
         let entries = fs::read_dir(folder).context("run this in the root of a checkout")?;
         let mut files: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
@@ -114,13 +104,7 @@ fn find_correct_answer_files() -> Result<Vec<(&'static Exercise, PathBuf)>> {
     Ok(answers)
 }
 
-/// Writes `source` to a file in `folder`, and grades that file as an answer to `exercise`.
-fn grade_source_as_answer(
-    exercise: &Exercise,
-    source: String,
-    is_rust: bool,
-    folder: &Path,
-) -> Result<Report> {
+fn grade(exercise: &Exercise, source: String, is_rust: bool, folder: &Path) -> Result<Report> {
     let mut settings = Settings::default();
     settings.deadline = Duration::from_secs(1);
     settings.interpreter = Some("guile");

@@ -1,8 +1,7 @@
 //! Makes wrong answers out of right answers. The changes follow fixed rules, so that nobody picks
 //! the mistakes that the grader is measured on.
 
-/// Pairs of text to exchange in a right answer in Rust, to test the grader. Each occurrence of
-/// either text gives one changed copy (a mutant), in which the other text replaces that occurrence.
+/// Each occurrence of either text gives one mutant, in which the other replaces it.
 const RUST_SWAPS: &[(&str, &str)] = &[
     ("left_branch", "right_branch"),
     ("(left", "(right"),
@@ -39,8 +38,6 @@ const RUST_SWAPS: &[(&str, &str)] = &[
     ("Err(UnknownSymbol)", "Ok(Default::default())"),
 ];
 
-/// Pairs of text to exchange in a right answer in Scheme, to test the grader. Each occurrence of
-/// either text gives one changed copy (a mutant), in which the other text replaces that occurrence.
 const SCHEME_SWAPS: &[(&str, &str)] = &[
     ("left-branch", "right-branch"),
     ("(car ", "(cadr "),
@@ -62,14 +59,12 @@ const SCHEME_SWAPS: &[(&str, &str)] = &[
 /// A copy of a right answer in which one line is changed.
 pub struct Mutant {
     pub source: String,
-    /// A description of how this copy differs from the right answer: the changed line's number, and
-    /// its text before and after.
+    /// The line's number, and its text before and after.
     pub change: String,
 }
 
-/// Returns every mutant of `source`. A mutant differs from `source` in one line, where one piece of
-/// text is exchanged or, in Rust, a statement is removed.
-pub fn generate_source_mutations(source: &str, is_rust: bool) -> Vec<Mutant> {
+/// Every way to swap one piece of text or, in Rust, to drop one statement.
+pub fn mutants(source: &str, is_rust: bool) -> Vec<Mutant> {
     let lines: Vec<&str> = source.lines().collect();
     let mut mutants = Vec::new();
     for (index, line) in lines.iter().enumerate() {

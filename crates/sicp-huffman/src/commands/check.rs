@@ -18,7 +18,7 @@ pub struct Args {
     exercise: &'static Exercise,
     /// A file with the answer, or a folder to search [default: the answer in this workspace]
     file: Option<PathBuf>,
-    /// Grade this answer to 2.67, 2.70, 2.71 or 2.72, worked on paper, or a sketch for 2.71
+    /// Grade this written answer to 2.67, 2.70, 2.71 or 2.72, or a sketch for 2.71
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     answer: Option<String>,
     /// Forget the answer that an earlier --answer gave for this file or folder
@@ -45,6 +45,7 @@ pub fn run(args: Args) -> Result<bool> {
     }
     let (whose, report, next_step) = match &args.answer {
         Some(text) => (
+            // The JSON has these words too, so they are released.
             "Your answer on paper".to_owned(),
             grade_typed_answer(exercise, text, path, &settings)?,
             None,

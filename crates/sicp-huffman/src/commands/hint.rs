@@ -82,7 +82,7 @@ impl Hints {
 pub fn reveal_next(exercise: &Exercise, selection: Option<&Selection>) -> Hints {
     let language = match selection {
         Some(selection) => selection.answers.language(),
-        // With no files, the learner works on paper, which Rust's hints do not suit.
+        // With no files, the learner gives a written answer, which Rust's hints do not suit.
         None if exercise.paper.is_some() => Language::Scheme,
         None => Language::Rust,
     };

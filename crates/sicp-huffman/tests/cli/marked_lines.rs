@@ -1,4 +1,4 @@
-//! Answers in words: on marked lines, and remembered from `--answer`.
+//! Written answers: on marked lines, and remembered from `--answer`.
 
 use pretty_assertions::assert_eq;
 use rstest::rstest;

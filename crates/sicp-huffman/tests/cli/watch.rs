@@ -181,7 +181,7 @@ fn pasted_text_is_not_taken_for_keys() {
     assert!(terminal.cells().bracketed_paste());
     terminal.types("\x1b[200~a lazy merge\x1b[201~?");
     terminal.shows("Show these keys");
-    assert!(!terminal.screen().contains("worked on paper"));
+    assert!(!terminal.screen().contains("Type a written answer"));
     assert!(!study.root.join("backups").exists());
 }
 

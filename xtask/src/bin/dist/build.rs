@@ -8,7 +8,7 @@ use anyhow::{Context, Result, bail, ensure};
 
 use crate::package::{self, System, Target, VERSION};
 use crate::python::{self, Venv};
-use crate::shell::{checkout_root, command_in_checkout, echo_and_run_command};
+use crate::shell::{checkout_root, command_in_checkout, run};
 
 const MATURIN: &str = "maturin==1.16.0";
 const MINGW: &str = "x86_64-w64-mingw32-gcc";
@@ -61,7 +61,7 @@ fn build_wheel(target: &Target, out: &Path) -> Result<PathBuf> {
     let zig = (target.system == System::Linux).then_some(ZIG);
     let tools = Venv::at(&checkout_root()?.join("target/dist-tools"))?;
     let mut fetch = tools.pip("install --only-binary :all:");
-    echo_and_run_command(fetch.arg(MATURIN).args(zig))?;
+    run(fetch.arg(MATURIN).args(zig))?;
 
     let mut maturin = command_in_checkout(
         &tools.bin.join("maturin").to_string_lossy(),
@@ -78,7 +78,7 @@ fn build_wheel(target: &Target, out: &Path) -> Result<PathBuf> {
     // maturin finds zig through the first Python on the PATH.
     let inherited = env::var_os("PATH").unwrap_or_default();
     let path = env::join_paths([tools.bin].into_iter().chain(env::split_paths(&inherited)))?;
-    echo_and_run_command(maturin.env("PATH", path))?;
+    run(maturin.env("PATH", path))?;
 
     let wheel = fs::read_dir(out)?.next();
     Ok(wheel.context("maturin wrote no wheel")??.path())
@@ -87,7 +87,7 @@ fn build_wheel(target: &Target, out: &Path) -> Result<PathBuf> {
 /// Writes an archive of one folder, with the wheel's program and the licences.
 fn pack(target: &Target, wheel: &Path, archive: &Path, scratch: &Path) -> Result<()> {
     let mut unpack = python::command("-m zipfile --extract")?;
-    echo_and_run_command(unpack.arg(wheel).arg(scratch))?;
+    run(unpack.arg(wheel).arg(scratch))?;
     let folder = scratch.join(target.stem());
     let scripts = scratch.join(format!("sicp_huffman-{VERSION}.data/scripts"));
     fs::rename(scripts, &folder).context("the wheel has no program")?;
@@ -102,7 +102,7 @@ fn pack(target: &Target, wheel: &Path, archive: &Path, scratch: &Path) -> Result
 
     let format = if target.is_windows() { "zip" } else { "tar" };
     let mut create = python::command(&format!("-m {format}file --create"))?;
-    echo_and_run_command(create.arg(archive).arg(target.stem()).current_dir(scratch))
+    run(create.arg(archive).arg(target.stem()).current_dir(scratch))
 }
 
 fn sha256(file: &Path) -> Result<String> {

@@ -1,4 +1,4 @@
-//! Builds, tests and times the ready-made packages.
+//! Builds, tests and times the packages.
 //!
 //! `cargo xtask` starts this as a second program, so a learner's first command does not compile it.
 
@@ -27,8 +27,8 @@ fn run() -> Result<()> {
     match args.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["build"] => build::packages(&Target::host()?),
         ["build", target] => build::packages(&Target::new(target)?),
-        ["smoke"] => smoke::run(),
-        ["time"] => timing::run(),
+        ["smoke"] => smoke::test(),
+        ["time"] => timing::benchmark(),
         _ => bail!("run `cargo xtask dist`, `cargo xtask smoke` or `cargo xtask bench install`"),
     }
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 
 use crate::python::Venv;
-use crate::shell::{checkout_root, command_in_checkout, echo_and_run_command};
+use crate::shell::{checkout_root, command_in_checkout, run};
 
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -77,7 +77,7 @@ pub fn install_wheel(home: &Path) -> Result<PathBuf> {
     let venv = Venv::at(&home.join("venv"))?;
     // With --isolated and --no-index, pip can find no wheel but ours.
     let words = format!("--isolated install sicp-huffman=={VERSION} --no-index --find-links");
-    echo_and_run_command(venv.pip(&words).arg(folder()?))?;
+    run(venv.pip(&words).arg(folder()?))?;
     Ok(program_in(&venv.bin))
 }
 
@@ -90,7 +90,7 @@ pub fn install_archive(host: &Target, home: &Path) -> Result<PathBuf> {
         command_in_checkout("tar", "-xzf")?
     };
     unpack.arg(archive).current_dir(home);
-    echo_and_run_command(unpack.args(host.is_windows().then_some(".")))?;
+    run(unpack.args(host.is_windows().then_some(".")))?;
     Ok(program_in(&home.join(host.stem())))
 }
 

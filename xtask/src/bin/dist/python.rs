@@ -5,7 +5,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use crate::shell::{command_in_checkout, echo_and_run_command};
+use crate::shell::{command_in_checkout, run};
 
 /// The system's Python, with the arguments in `words`.
 pub fn command(words: &str) -> Result<Command> {
@@ -34,7 +34,7 @@ impl Venv {
         let venv = Venv { bin };
         let version = venv.pip("--version").output();
         if !version.is_ok_and(|output| output.status.success()) {
-            echo_and_run_command(command("-m venv --clear")?.arg(folder))?;
+            run(command("-m venv --clear")?.arg(folder))?;
         }
         Ok(venv)
     }

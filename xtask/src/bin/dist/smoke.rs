@@ -7,14 +7,14 @@ use anyhow::{Result, ensure};
 
 use crate::learner::Learner;
 use crate::package::{self, Target};
-use crate::shell::{cargo_command, checkout_root, echo_and_run_command};
+use crate::shell::{cargo_command, checkout_root, run};
 
 const RIGHT: &str = "(define (successive-merge set)
   (if (null? (cdr set))
       (car set)
       (successive-merge (adjoin-set (make-code-tree (car set) (cadr set)) (cddr set)))))";
 
-pub fn run() -> Result<()> {
+pub fn test() -> Result<()> {
     let host = Target::host()?;
     let archive = package::folder()?.join(host.archive());
     ensure!(
@@ -55,7 +55,7 @@ fn study_rust(learner: &Learner, program: &Path) -> Result<()> {
     for words in ["test --quiet -p ex2_69", "xtask check-all"] {
         let mut cargo = cargo_command(words)?;
         cargo.env("CARGO_TARGET_DIR", checkout.join("target/install"));
-        echo_and_run_command(cargo.current_dir(&study))?;
+        run(cargo.current_dir(&study))?;
     }
     Ok(())
 }

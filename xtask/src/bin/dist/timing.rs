@@ -8,9 +8,9 @@ use anyhow::Result;
 use crate::build;
 use crate::learner::Learner;
 use crate::package::{self, Target};
-use crate::shell::{cargo_command, echo_and_run_command};
+use crate::shell::{cargo_command, run};
 
-pub fn run() -> Result<()> {
+pub fn benchmark() -> Result<()> {
     let host = Target::host()?;
     build::packages(&host)?;
     let archive = |home: &Path| package::install_archive(&host, home);
@@ -42,6 +42,6 @@ fn median(rounds: usize, install: impl Fn(&Path) -> Result<PathBuf>) -> Result<f
 
 fn cargo_install(home: &Path) -> Result<PathBuf> {
     let mut cargo = cargo_command("install --locked --path crates/sicp-huffman --root")?;
-    echo_and_run_command(cargo.arg(home).arg("--target-dir").arg(home.join("target")))?;
+    run(cargo.arg(home).arg("--target-dir").arg(home.join("target")))?;
     Ok(package::program_in(&home.join("bin")))
 }

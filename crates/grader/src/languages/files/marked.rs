@@ -1,5 +1,5 @@
-//! Reads marked lines, such as `;; Answer 2.70: 50, 200`. A learner writes such a line in a file to
-//! answer an exercise in words. No other comment or sentence is ever read as an answer.
+//! Reads marked lines, such as `;; Answer 2.70: 50, 200`. No other comment or sentence is ever read
+//! as a written answer.
 
 use crate::{EXERCISES, Exercise};
 
@@ -11,7 +11,7 @@ const LEADING_SIGNS: &[char] = &[';', '/', '*', '#', '|', '-', '>', '<', '!', '+
 const COMMENT_ENDS: [&str; 3] = ["*/", "|#", "-->"];
 const LABEL: &str = "Answer";
 
-/// A line such as `;; Answer 2.70: 50, 200`, which gives an exercise's answer in words.
+/// A line such as `;; Answer 2.70: 50, 200`, which holds a written answer.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MarkedLine {
@@ -50,7 +50,7 @@ impl MarkedLine {
     }
 
     /// Parses a line such as `;; Answer 2.70: 50, 200`. Returns `None` if the line has another
-    /// form, or names an exercise that cannot be answered in words.
+    /// form, or names an exercise that takes no written answer.
     fn parse(line: &str, number: usize) -> Option<MarkedLine> {
         let line =
             line.trim_start_matches(|it: char| it.is_whitespace() || LEADING_SIGNS.contains(&it));

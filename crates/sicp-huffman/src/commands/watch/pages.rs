@@ -32,7 +32,7 @@ pub const COMMAND_KEYS: [(char, &str, &str); 17] = [
     ('s', "solution", "Show the worked solution, after a pass"),
     ('c', "check-all", "Check all the exercises"),
     ('r', "recheck", "Grade again"),
-    ('a', "answer", "Type an answer that is worked on paper"),
+    ('a', "answer", "Type a written answer"),
 ];
 
 /// The open page, unwrapped. A line that starts with a space must stay whole.
