@@ -3,11 +3,9 @@
 
 use crate::{EXERCISES, Exercise};
 
-/// The characters that may stand before the word `Answer` on a line such as
-/// `;; Answer 2.70: 50, 200`. They start comments, or Markdown's lists, headings and quotations.
+/// What may stand before the label: the signs of comments, and of Markdown's lists, headings and
+/// quotations.
 const LEADING_SIGNS: &[char] = &[';', '/', '*', '#', '|', '-', '>', '<', '!', '+', '_'];
-/// The character sequences that close a block comment. They are removed from the end of a line such
-/// as `/* Answer 2.70: 50, 200 */`.
 const COMMENT_ENDS: [&str; 3] = ["*/", "|#", "-->"];
 const LABEL: &str = "Answer";
 
@@ -15,23 +13,21 @@ const LABEL: &str = "Answer";
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MarkedLine {
-    /// The exercise that this line answers, such as 2.70 for `;; Answer 2.70: 50, 200`.
+    /// The exercise that it answers.
     pub exercise: &'static Exercise,
-    /// The number of this `Answer …:` line in the learner's file, counting from 1.
+    /// The line's number in its file, counting from 1.
     pub number: usize,
-    /// The learner's answer, such as `50, 200` in the line `;; Answer 2.70: 50, 200`. It is empty
-    /// if nothing follows the colon.
+    /// What follows the colon, which may be nothing.
     pub answer: String,
 }
 
 impl MarkedLine {
-    /// Returns the text that starts a line with a written answer to `exercise`, such as
-    /// `Answer 2.70:`.
+    /// How a marked line starts, such as `Answer 2.70:`.
     pub fn prefix_for_exercise(exercise: &Exercise) -> String {
         format!("{LABEL} {}:", exercise.id)
     }
 
-    /// Returns all the lines of `text` that have the form `Answer 2.70: …`, in order.
+    /// The marked lines of `text`, in order.
     pub fn parse_all_in_text(text: &str) -> Vec<MarkedLine> {
         let lines = text.lines().zip(1..);
         lines
@@ -39,8 +35,7 @@ impl MarkedLine {
             .collect()
     }
 
-    /// Chooses which of a file's `lines` of the form `Answer 2.70: …` is graded for `exercise`.
-    /// That is the exercise's last line that has an answer, or its last line if they are all blank.
+    /// The exercise's last line that has an answer, or its last line if all are blank.
     pub fn choose_line_to_grade<'a>(
         lines: &'a [MarkedLine],
         exercise: &Exercise,
@@ -49,8 +44,7 @@ impl MarkedLine {
         own.max_by_key(|line| !line.answer.is_empty())
     }
 
-    /// Parses a line such as `;; Answer 2.70: 50, 200`. Returns `None` if the line has another
-    /// form, or names an exercise that takes no written answer.
+    /// A line for an exercise that takes no written answer is not a marked line.
     fn parse(line: &str, number: usize) -> Option<MarkedLine> {
         let line =
             line.trim_start_matches(|it: char| it.is_whitespace() || LEADING_SIGNS.contains(&it));
