@@ -15,7 +15,7 @@ pub struct Args {
     /// and the smoke test of the packages
     #[arg(long)]
     no_scheme: bool,
-    /// Leave out the two trial installations, which take minutes
+    /// Leave out installing from the packaged crates, and the smoke test, which take minutes
     #[arg(long)]
     no_install: bool,
 }
@@ -27,6 +27,7 @@ pub fn check(args: &Args) -> Result<()> {
         "clippy --workspace --all-targets --all-features --locked -- -D warnings",
     )?)?;
     run(cargo_command("doc --workspace --no-deps")?.env("RUSTDOCFLAGS", "-D warnings"))?;
+    // `MANY_CASES` makes the property tests try more inputs.
     run(cargo_command("test --workspace")?.env("MANY_CASES", "1"))?;
     test_the_rest(if args.no_scheme {
         ""
@@ -61,7 +62,7 @@ fn test_the_rest(flag: &str) -> Result<()> {
         list_tests(default)?,
         list_tests(&format!("{default} --ignored"))?,
     );
-    // Several crates may have a test of one name, so it is skipped only if all of them have run.
+    // `--skip` matches a name in every crate, so skip it only if each test of that name has run.
     let mut done = list_tests(all)?;
     done.retain(|name, count| listed.get(name) == Some(count) && !ignored.contains_key(name));
 
@@ -90,7 +91,7 @@ fn list_tests(words: &str) -> Result<BTreeMap<String, usize>> {
     Ok(counts)
 }
 
-/// Runs the test of TypeScript again on Node 24, since an older Node can only refuse it.
+/// Runs the test of TypeScript again on Node 24, since an older Node cannot run TypeScript.
 fn test_typescript() -> Result<()> {
     run(command_in_checkout(
         "npm",

@@ -25,7 +25,7 @@ const INTERVAL: Duration = if cfg!(any(target_os = "linux", windows)) {
     // Each measurement starts `ps`.
     Duration::from_millis(100)
 };
-/// How often a child is measured while its replies come faster than that.
+/// How often a child is measured if its replies come too fast for any wait to last `INTERVAL`.
 const BUSY_INTERVAL: Duration = Duration::from_millis(100);
 
 /// A child's standard input, which is never a terminal.
@@ -115,8 +115,8 @@ impl Supervised {
         })
     }
 
-    /// Waits for the next reply. Kills a child that first uses `deadline` of CPU time, or sleeps
-    /// for twice as long.
+    /// Waits for the next reply. Kills a child that uses `deadline` of CPU time before it replies,
+    /// or sleeps for twice as long.
     pub fn receive(&mut self, deadline: Duration) -> Received {
         let limits = TimeLimits {
             cpu: deadline,
@@ -153,6 +153,7 @@ impl Supervised {
             let memory = usage.resident_bytes;
             let growth = memory.saturating_sub(*memory_at_first.get_or_insert(memory));
             let is_late = timer.cpu() >= limits.cpu;
+            // Endless recursion may reach the deadline first, and is known by its growth.
             if memory > MEMORY_LIMIT || (is_late && growth > 64 * MIB) {
                 break Some(Stop::Memory);
             }
@@ -172,8 +173,8 @@ impl Supervised {
         self.finish(last, limit, &timer)
     }
 
-    /// Whether a signal may have stopped the child: it slept too long, as a paused process does, or
-    /// it exited, as a killed one does.
+    /// Whether the child slept too long or exited without a reply. Being paused or killed from
+    /// outside looks the same, so it may deserve another try.
     pub fn was_interrupted(&self) -> bool {
         self.was_interrupted
     }
@@ -221,6 +222,7 @@ impl Supervised {
         match limit {
             _ if matches!(position, Some(Ok(1..))) => Stop::Input,
             _ if printed.is_too_long() => Stop::Output,
+            // A loop that prints may reach another limit first.
             Some(_) if printed.total_bytes() > MIB / 16 => Stop::Output,
             Some(limit) => limit,
             None => Stop::from_exit_status(status, &printed.text()),

@@ -12,7 +12,7 @@ const OUTPUT_LIMIT: u64 = 64 * MIB;
 /// A longer line is read in parts.
 const LONGEST_LINE: u64 = 4 * MIB;
 const KEPT_AT_START: usize = 128 * 1024;
-/// Up to twice as many bytes are kept, so that they are seldom moved.
+/// The least that is kept. Trimming waits for twice as much, so that it is seldom needed.
 const KEPT_AT_END: usize = 1024;
 
 /// One reply, and what the child printed before it.

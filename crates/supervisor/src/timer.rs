@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use crate::usage::Usage;
 
-/// A longer gap between measurements is not sleep: we were suspended together with the child.
+/// The most sleep that one gap between measurements adds. A longer gap means that we were suspended
+/// together with the child.
 const LONGEST_GAP: Duration = Duration::from_millis(250);
 
 /// The time that a child may spend on one reply.
@@ -52,7 +53,7 @@ impl Timer {
     }
 
     pub fn cpu(&self) -> Duration {
-        // Otherwise a garbage collector with many threads would use up the deadline sooner on a
+        // Capped, or a garbage collector with many threads would use up the deadline sooner on a
         // machine with more cores.
         self.cpu.min(self.elapsed)
     }

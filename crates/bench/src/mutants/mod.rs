@@ -78,7 +78,7 @@ pub fn benchmark() -> Result<()> {
     Ok(())
 }
 
-/// The worked solutions, and the right answers in the grader's tests. 2.72 has no code to change.
+/// The worked solutions, and the right answers in the grader's tests.
 fn right_answers() -> Result<Vec<(&'static Exercise, PathBuf)>> {
     let files_in = |folder: String| -> Result<Vec<PathBuf>> {
         let entries = fs::read_dir(folder).context("run this in the root of a checkout")?;
@@ -88,14 +88,15 @@ fn right_answers() -> Result<Vec<(&'static Exercise, PathBuf)>> {
     };
     let in_scheme = files_in("crates/grader/tests/scheme/right".to_owned())?;
     let mut answers = Vec::new();
+    // The last exercise has no code to change.
     for &exercise in &EXERCISES[..5] {
         let in_rust = files_in(format!(
             "crates/grader/tests/answers/{}/right",
             exercise.crate_name()
         ))?;
         let is_for_it = |file: &&PathBuf| file.to_string_lossy().contains(exercise.id);
-        // Skip the worked solution of 2.71. Half of it is a function that the learner is given, and
-        // only the snapshot tests call that function.
+        // Half of 2.71's worked solution is a given function that the grader never calls, so its
+        // mutants would all pass.
         let worked = (exercise.id != "2.71").then(|| exercise.answer_path().into());
         let files = worked.into_iter().chain(in_rust);
         let files = files.chain(in_scheme.iter().filter(is_for_it).cloned());

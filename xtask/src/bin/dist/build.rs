@@ -14,7 +14,7 @@ const MATURIN: &str = "maturin==1.16.0";
 const MINGW: &str = "x86_64-w64-mingw32-gcc";
 const ZIG: &str = "ziglang==0.15.2";
 
-pub fn packages(target: &Target) -> Result<()> {
+pub fn make_packages(target: &Target) -> Result<()> {
     ensure_buildable(target)?;
     let (out, scratch) = (package::folder()?, tempfile::tempdir()?);
     fs::create_dir_all(&out)?;

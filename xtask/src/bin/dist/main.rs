@@ -25,8 +25,8 @@ fn main() -> ExitCode {
 fn run() -> Result<()> {
     let args: Vec<String> = env::args().skip(1).collect();
     match args.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["build"] => build::packages(&Target::host()?),
-        ["build", target] => build::packages(&Target::new(target)?),
+        ["build"] => build::make_packages(&Target::host()?),
+        ["build", target] => build::make_packages(&Target::new(target)?),
         ["smoke"] => smoke::test(),
         ["time"] => timing::benchmark(),
         _ => bail!("run `cargo xtask dist`, `cargo xtask smoke` or `cargo xtask bench install`"),

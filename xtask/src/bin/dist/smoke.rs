@@ -40,7 +40,7 @@ fn study_scheme(learner: &Learner, program: &Path) -> Result<()> {
     learner.expect(program, "practice 2.67", 0, "Practice for 2.67")
 }
 
-/// A Rust folder has to ask for Rust, and then work with Cargo alone.
+/// A Rust folder has to say how to install Rust, and then work with Cargo alone.
 fn study_rust(learner: &Learner, program: &Path) -> Result<()> {
     learner.expect(program, "start rust --lang rust", 0, "rustup.rs")?;
     learner.expect(program, "check-all rust", 2, "rustup.rs")?;

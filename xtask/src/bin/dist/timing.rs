@@ -12,7 +12,7 @@ use crate::shell::{cargo_command, run};
 
 pub fn benchmark() -> Result<()> {
     let host = Target::host()?;
-    build::packages(&host)?;
+    build::make_packages(&host)?;
     let archive = |home: &Path| package::install_archive(&host, home);
     let times = [
         ("archive", median(5, archive)?),
