@@ -27,7 +27,8 @@ pub fn test_packaged_crates() -> Result<()> {
 
 /// Packages the crates and unpacks them in `sources`. Returns the command that installs from there.
 fn unpack_crates(sources: &Path) -> Result<Command> {
-    run(cargo_command("package --workspace --allow-dirty --target-dir")?.arg(sources))?;
+    // Verifying would build the crates, as installing them does anyway.
+    run(cargo_command("package --workspace --allow-dirty --no-verify --target-dir")?.arg(sources))?;
 
     let mut install = cargo_command("install")?;
     let suffix = format!("-{}.crate", env!("CARGO_PKG_VERSION"));
