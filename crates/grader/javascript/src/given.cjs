@@ -19,22 +19,25 @@ const TREE_FUNCTIONS = [...TREE_SPELLINGS.map(toBookName), "encode", "generate-h
 /** The functions that a learner may replace, so that the other given functions work on their lists and trees. */
 const REPLACEABLE = ["pair", "head", "tail", "is_null", "list", ...TREE_SPELLINGS];
 
-// Function declarations are hoisted, so the lines before the file's text can already replace them.
-const runGivenFile = new Function(
-  ...["module", "require", "globalThis", "__own", "__hooks"],
-  `"use strict";
-  const __originals = { ${REPLACEABLE}, as_text };
-  if (__own) {
-    ${REPLACEABLE.map((name) => `${name} = (...values) => __own["${toBookName(name)}"](...values);`).join("")}
-  }
-  if (__hooks) {
-    const __error = error;
-    error = (...values) => { try { __error(...values); } catch (thrown) { throw __hooks.deliberate(thrown); } };
-    is_same = (one, other) => __hooks.compared(one) === other;
-  }
-  ${readFileSync("given.js", "utf8")}
-  return { ...module.exports, ...__originals, to_array };`,
-);
+const GIVEN_FILE = readFileSync("given.js", "utf8");
+// Function declarations are hoisted, so these lines can replace them before the file's text.
+const CALL_OWN = REPLACEABLE.map((name) => `${name} = (...values) => __own["${toBookName(name)}"](...values);`);
+const CALL_HOOKS = `
+  const __error = error;
+  error = (...values) => { try { __error(...values); } catch (thrown) { throw __hooks.deliberate(thrown); } };
+  is_same = (one, other) => __hooks.compared(one) === other;`;
+
+/** @param {Hooks} [hooks] @param {Functions} [own] */
+function runGivenFile(hooks, own) {
+  // Each variant is compiled by itself, because V8 optimises shared code less well.
+  const body = `"use strict";
+    const __originals = { ${REPLACEABLE}, as_text };
+    ${own ? CALL_OWN.join("") : ""}
+    ${hooks ? CALL_HOOKS : ""}
+    ${GIVEN_FILE}
+    return { ...module.exports, ...__originals, to_array };`;
+  return new Function("module", "require", "globalThis", "__own", "__hooks", body)({}, require, {}, own, hooks);
+}
 
 /**
  * A new table of the given functions and data. With `own`, they call the learner's functions.
@@ -42,7 +45,7 @@ const runGivenFile = new Function(
  * @returns {Functions}
  */
 function loadGiven(hooks, own) {
-  const exported = Object.entries(runGivenFile({}, require, {}, own, hooks));
+  const exported = Object.entries(runGivenFile(hooks, own));
   const given = Object.fromEntries(exported.map(([spelling, value]) => [toBookName(spelling), value]));
   for (const name of ["display", "display-list"]) {
     const print = given[name];
