@@ -1,6 +1,7 @@
 // Loads the study folder's given.js, for any answer to use.
 //
-// Functions are kept in tables, by their Scheme names. The table `own` has the learner's, or else the given one.
+// Functions are kept in tables, by their Scheme names. For each name, the table `own` has the learner's
+// function, or else the given one.
 
 const { readFileSync } = require("node:fs");
 const { toBookName } = require("./names.cjs");
@@ -29,7 +30,8 @@ const CALL_HOOKS = `
 
 /** @param {Hooks} [hooks] @param {Functions} [own] */
 function runGivenFile(hooks, own) {
-  // Each variant is compiled by itself, because V8 optimises shared code less well.
+  // Each combination of `hooks` and `own` gets its own text, because V8 optimises shared code less well.
+  // The table holds `__originals`, since the replacements would call themselves through `own`.
   const body = `"use strict";
     const __originals = { ${REPLACEABLE}, as_text };
     ${own ? CALL_OWN.join("") : ""}
@@ -52,7 +54,7 @@ function loadGiven(hooks, own) {
     // Formatting a large value takes longer than the answer's own work.
     given[name] = (/** @type {unknown[]} */ ...values) => (printing.isQuiet ? values[0] : print(...values));
   }
-  // A study folder has these two in the files of their exercises.
+  // given.js lacks these two, which are in the starters of their exercises.
   given.encode = (/** @type {unknown} */ message, /** @type {unknown} */ tree) =>
     given.flatmap((/** @type {unknown} */ symbol) => own?.["encode-symbol"](symbol, tree), message);
   given["generate-huffman-tree"] = (/** @type {unknown} */ pairs) =>
